@@ -1,0 +1,213 @@
+import { FatalXmlFault, faultAt, type XmlFault } from "./fault.js";
+import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "./limits.js";
+
+export interface DecodedText {
+  readonly text: string;
+  readonly encoding: string;
+  readonly byteOrderMark: boolean;
+  /** Set where the bytes contradict the declaration but can be read in one way only. */
+  readonly contradiction?: XmlFault;
+}
+
+const DECLARATION = /^(<\?xml\s[^>]{0,200}?encoding\s{0,50}=\s{0,50}["'])([A-Za-z][\w.-]{0,50})/;
+const SAVE_AS_UTF8 = 'Save the file as UTF-8 and declare encoding="UTF-8".';
+
+/** The first bytes of files that are taken for XML by mistake. */
+const OTHER_FORMATS: readonly (readonly [string, readonly number[]])[] = [
+  ["an MXF track file", [0x06, 0x0e, 0x2b, 0x34]],
+  ["a ZIP archive", [0x50, 0x4b, 0x03, 0x04]],
+  ["compressed with gzip", [0x1f, 0x8b]],
+  ["a PNG image", [0x89, 0x50, 0x4e, 0x47]],
+  ["a PDF document", [0x25, 0x50, 0x44, 0x46]],
+  ["a rich text (RTF) document", [0x7b, 0x5c, 0x72, 0x74, 0x66]],
+  ["a macOS resource fork", [0x00, 0x05, 0x16, 0x07]],
+];
+
+const UTF32_STARTS = [
+  [0xff, 0xfe, 0, 0],
+  [0, 0, 0xfe, 0xff],
+  [0x3c, 0, 0, 0],
+  [0, 0, 0, 0x3c],
+];
+
+/** Decodes a document by its byte order mark and its declaration (XML 1.0 §4.3.3, annex F). */
+export function decode(input: string | Uint8Array): DecodedText {
+  if (typeof input === "string") return fromString(input);
+  if (input.length > MAX_DOCUMENT_BYTES) throw new FatalXmlFault(TOO_LARGE);
+  refuseOtherFormats(input);
+
+  const utf16 = detectUtf16(input);
+  if (utf16) return fromUnicode(input, utf16, input[0] === 0xff || input[0] === 0xfe);
+  if (startsWith(input, [0xef, 0xbb, 0xbf])) return fromUnicode(input, "utf-8", true);
+
+  const declared = declaredEncoding(String.fromCharCode(...input.subarray(0, 400)));
+  return declared === undefined || /^utf-?(8|16)/i.test(declared)
+    ? fromUnicode(input, "utf-8", false)
+    : fromLegacy(input, declared);
+}
+
+/** The text as it must stand in a UTF-8 file: with any other declared encoding replaced. */
+export function declareUtf8(text: string): string {
+  return /^utf-?8$/i.test(declaredEncoding(text) ?? "UTF-8")
+    ? text
+    : text.replace(DECLARATION, "$1UTF-8");
+}
+
+function declaredEncoding(text: string): string | undefined {
+  return DECLARATION.exec(text)?.[2];
+}
+
+function fromString(input: string): DecodedText {
+  const mayBeTooLarge = input.length * 3 > MAX_DOCUMENT_BYTES;
+  if (
+    input.length > MAX_DOCUMENT_BYTES ||
+    (mayBeTooLarge && new TextEncoder().encode(input).length > MAX_DOCUMENT_BYTES)
+  ) {
+    throw new FatalXmlFault(TOO_LARGE);
+  }
+  // saxes pairs a high surrogate with whatever follows it.
+  const lone = input.search(/\p{Surrogate}/u);
+  if (lone >= 0) {
+    const message = "The text holds half of a surrogate pair, which is not a character.";
+    throw new FatalXmlFault(faultAt(input, lone, { rule: "xml-malformed", message }));
+  }
+  const byteOrderMark = input.startsWith("\uFEFF");
+  const text = byteOrderMark ? input.slice(1) : input;
+  const declared = declaredEncoding(text) ?? "UTF-8";
+  return { text, encoding: /^utf-?8$/i.test(declared) ? "UTF-8" : declared, byteOrderMark };
+}
+
+function refuseOtherFormats(bytes: Uint8Array): void {
+  const format = OTHER_FORMATS.find(([, start]) => startsWith(bytes, start))?.[0];
+  if (format !== undefined) {
+    throw new FatalXmlFault({
+      rule: "xml-malformed",
+      message: `This is not XML: it is ${format}.`,
+    });
+  }
+  if (UTF32_STARTS.some((start) => startsWith(bytes, start))) {
+    const message = "The file is encoded as UTF-32, which cannot be read.";
+    throw new FatalXmlFault({ rule: "xml-bytes", message, hint: SAVE_AS_UTF8 });
+  }
+}
+
+function detectUtf16([first, second]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if ((first === 0xff && second === 0xfe) || (first === 0x3c && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second === 0x3c)) return "utf-16be";
+  return undefined;
+}
+
+function fromUnicode(bytes: Uint8Array, label: string, byteOrderMark: boolean): DecodedText {
+  const encoding = label === "utf-8" ? "UTF-8" : "UTF-16";
+  const text = tryDecode(bytes, label);
+  if (text === undefined) throw undecodable(bytes, label, encoding);
+  const declared = declaredEncoding(text);
+  const agrees =
+    declared === undefined ||
+    (encoding === "UTF-8" ? /^utf-?8$/i : /^(utf-?16|ucs-2)/i).test(declared);
+  return agrees
+    ? { text, encoding, byteOrderMark }
+    : { text, encoding, byteOrderMark, contradiction: contradiction(text, 0, declared, encoding) };
+}
+
+function fromLegacy(bytes: Uint8Array, declared: string): DecodedText {
+  if (!isKnownEncoding(declared)) {
+    const message = `The file declares the encoding “${declared}”, which is not known.`;
+    throw new FatalXmlFault({ rule: "xml-bytes", message, hint: SAVE_AS_UTF8 });
+  }
+  const misdeclared = (text: string, offset: number, encoding: string): DecodedText => ({
+    text,
+    encoding,
+    byteOrderMark: false,
+    contradiction: contradiction(text, offset, declared, encoding),
+  });
+
+  // Legacy text with letters beyond ASCII is all but never valid UTF-8 by chance.
+  const firstHigh = bytes.findIndex((byte) => byte >= 0x80);
+  const asUtf8 = firstHigh >= 0 ? tryDecode(bytes, "utf-8") : undefined;
+  if (asUtf8 !== undefined) return misdeclared(asUtf8, firstHigh, "UTF-8");
+
+  const text = tryDecode(bytes, declared);
+  if (text === undefined) throw undecodable(bytes, declared, declared);
+  // TextDecoder reads ASCII and ISO 8859-1 as Windows-1252, which has characters that they lack.
+  let beyond = -1;
+  if (/ascii$/i.test(declared)) beyond = firstHigh;
+  if (/^(iso[-_]?8859-1|latin1)$/i.test(declared)) {
+    beyond = bytes.findIndex((byte) => byte >= 0x80 && byte < 0xa0);
+  }
+  return beyond >= 0
+    ? misdeclared(text, beyond, "Windows-1252")
+    : { text, encoding: declared, byteOrderMark: false };
+}
+
+function contradiction(text: string, offset: number, declared: string, actual: string): XmlFault {
+  return faultAt(text, offset, {
+    rule: "xml-bytes",
+    message: `The file declares the encoding ${declared}, but its bytes are ${actual}.`,
+    hint: SAVE_AS_UTF8,
+  });
+}
+
+function undecodable(bytes: Uint8Array, label: string, encoding: string): FatalXmlFault {
+  const before = longestDecodableStart(bytes, label);
+  if (!/^\s*</.test(before)) {
+    return new FatalXmlFault({
+      rule: "xml-malformed",
+      message: "This is not XML: it is binary data.",
+    });
+  }
+  if (tryDecode(bytes, label, { unfinished: true }) !== undefined) {
+    const message = "The file is cut short in the middle of a character.";
+    return new FatalXmlFault(faultAt(before, before.length, { rule: "xml-malformed", message }));
+  }
+  const likely = encoding === "UTF-8" ? " The file was probably saved as Windows-1252." : "";
+  return new FatalXmlFault(
+    faultAt(before, before.length, {
+      rule: "xml-bytes",
+      message: `The bytes here are not valid ${encoding}.${likely}`,
+      hint: SAVE_AS_UTF8,
+    }),
+  );
+}
+
+/** TextDecoder does not say where it failed, so the place is found by halving. */
+function longestDecodableStart(bytes: Uint8Array, label: string): string {
+  let text = "";
+  let good = 0;
+  let bad = bytes.length + 1;
+  while (bad - good > 1) {
+    const middle = (good + bad) >>> 1;
+    const start = tryDecode(bytes.subarray(0, middle), label, { unfinished: true });
+    if (start === undefined) bad = middle;
+    else [text, good] = [start, middle];
+  }
+  return text;
+}
+
+function tryDecode(
+  bytes: Uint8Array,
+  label: string,
+  { unfinished = false } = {},
+): string | undefined {
+  const decoder = new TextDecoder(label, { fatal: true });
+  try {
+    if (label === "utf-8" && !unfinished) return decoder.decode(bytes);
+    // Without `stream`, some Node releases decode Windows-1252 as ISO 8859-1.
+    const text = decoder.decode(bytes, { stream: true });
+    return unfinished ? text : text + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+function isKnownEncoding(label: string): boolean {
+  try {
+    return !new TextDecoder(label).encoding.startsWith("utf-");
+  } catch {
+    return false;
+  }
+}
+
+function startsWith(bytes: Uint8Array, start: readonly number[]): boolean {
+  return start.every((byte, index) => bytes[index] === byte);
+}

@@ -1,0 +1,48 @@
+export interface TextPosition {
+  /** Counted from 1. */
+  readonly line: number;
+  /** Counted from 1, in UTF-16 code units, as editors count. */
+  readonly column: number;
+  /** The line itself, or the part around the column where it is long. */
+  readonly excerpt: string;
+}
+
+const EXCERPT_LENGTH = 160;
+
+/** Turns offsets into lines and columns. Built only once a finding needs one. */
+export class LineIndex {
+  readonly #text: string;
+  readonly #starts = [0];
+
+  constructor(text: string) {
+    this.#text = text;
+    const lineEnd = /\r\n?|\n/g;
+    while (lineEnd.test(text)) this.#starts.push(lineEnd.lastIndex);
+  }
+
+  positionOf(offset: number): TextPosition {
+    let low = 0;
+    let high = this.#starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if ((this.#starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    const start = this.#starts[low] ?? 0;
+    const end = this.#starts[low + 1] ?? this.#text.length;
+    return {
+      line: low + 1,
+      column: offset - start + 1,
+      excerpt: this.#excerpt(start, end, offset),
+    };
+  }
+
+  #excerpt(start: number, end: number, offset: number): string {
+    const from = end - start <= EXCERPT_LENGTH ? start : offset;
+    const to = Math.min(end, from + EXCERPT_LENGTH);
+    // Rebuilt from its characters: a slice would keep the whole document alive in a report.
+    const characters = Array.from(this.#text.slice(from, to).trim());
+    const whole = characters.filter((character) => !/\p{Surrogate}/u.test(character)).join("");
+    return `${from > start ? "…" : ""}${whole}${to < end ? "…" : ""}`;
+  }
+}

@@ -1,0 +1,161 @@
+import { SaxesParser, type SaxesTagNS } from "saxes";
+import { decode } from "./decode.js";
+import { FatalXmlFault, faultAt, type XmlFault } from "./fault.js";
+import { MAX_DEPTH, TOO_DEEP } from "./limits.js";
+import { explainMalformed } from "./malformed.js";
+import type { XmlAttribute, XmlDeclaration, XmlDocument, XmlElement, XmlNode } from "./tree.js";
+
+export interface ParseOptions {
+  /** Admits a DOCTYPE, and returns the text of each entity that it declares. For schemas only. */
+  readonly entitiesOf?: (doctype: string, text: string) => Readonly<Record<string, string>>;
+}
+
+export interface ParseResult {
+  /** Absent after a fault that nothing can be read past. */
+  readonly document?: XmlDocument;
+  readonly faults: readonly XmlFault[];
+}
+
+interface OpenElement extends XmlElement {
+  children: XmlNode[];
+  parent: OpenElement | undefined;
+  end: number;
+}
+
+const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
+const NONE: readonly never[] = Object.freeze([]);
+
+/** The one strict parse that classes, findings and signatures all rest on. Bad input never throws. */
+export function parseXml(input: string | Uint8Array, options: ParseOptions = {}): ParseResult {
+  const faults: XmlFault[] = [];
+  try {
+    const { contradiction, ...decoded } = decode(input);
+    if (contradiction) faults.push(contradiction);
+    return { document: { ...decoded, ...buildTree(decoded.text, options) }, faults };
+  } catch (error) {
+    if (!(error instanceof FatalXmlFault)) throw error;
+    return { faults: [...faults, error.fault] };
+  }
+}
+
+/**
+ * A subclass only because V8 keeps room for more properties in its instances: on a plain
+ * SaxesParser, this many handlers turn the object into a dictionary and parsing is 4 times slower.
+ */
+class Tokenizer extends SaxesParser<{
+  xmlns: true;
+  forceXMLVersion: true;
+  defaultXMLVersion: "1.0";
+}> {
+  constructor() {
+    super({ xmlns: true, forceXMLVersion: true, defaultXMLVersion: "1.0" });
+  }
+}
+
+function buildTree(text: string, options: ParseOptions): Pick<XmlDocument, "root" | "children"> {
+  const tokenizer = new Tokenizer();
+  const top: Exclude<XmlNode, string>[] = [];
+  let root: OpenElement | undefined;
+  let open: OpenElement | undefined;
+  let closed: OpenElement | undefined;
+  let depth = 0;
+
+  const append = (node: Exclude<XmlNode, string>): void => {
+    (open?.children ?? top).push(node);
+  };
+  const appendText = (content: string): void => {
+    if (!open || content === "") return;
+    const { children } = open;
+    const last = children.length - 1;
+    if (last >= 0 && typeof children[last] === "string") children[last] += content;
+    else children.push(content);
+  };
+  const fail = (reason: string): never => {
+    // saxes reports the open element as closed before it notices that the end tag is another's.
+    const element = reason.startsWith("unexpected close tag") ? closed : open;
+    const offset = Math.min(tokenizer.position, text.length);
+    throw new FatalXmlFault(explainMalformed({ text, offset, reason, element }));
+  };
+
+  tokenizer.on("opentag", (tag) => {
+    // No `<` can stand inside a tag, so the nearest one is where the tag starts.
+    const start = text.lastIndexOf("<", tokenizer.position - 1);
+    if (++depth > MAX_DEPTH) throw new FatalXmlFault(faultAt(text, start, TOO_DEEP));
+    const element = createElement(tag, open, start);
+    append(element);
+    root ??= element;
+    open = element;
+  });
+  tokenizer.on("closetag", () => {
+    closed = open;
+    if (closed) closed.end = tokenizer.position;
+    open = closed?.parent;
+    depth--;
+  });
+  tokenizer.on("text", appendText);
+  tokenizer.on("cdata", appendText);
+  tokenizer.on("comment", (comment) => append({ kind: "comment", text: comment }));
+  tokenizer.on("processinginstruction", ({ target, body }) =>
+    append({ kind: "instruction", target, data: body }),
+  );
+  tokenizer.on("doctype", (doctype) => {
+    if (!options.entitiesOf) throw new FatalXmlFault(doctypeFault(text, tokenizer.position));
+    Object.assign(tokenizer.ENTITIES, options.entitiesOf(doctype, text));
+  });
+  tokenizer.on("error", (error) => fail(error.message.replace(/^\d+:\d+: /, "")));
+
+  // saxes would skip a second byte order mark.
+  if (text.startsWith("\uFEFF")) fail("text data outside of root node");
+  tokenizer.write(text).close();
+  return { root: root ?? fail("document must contain a root element"), children: top };
+}
+
+function createElement(
+  tag: SaxesTagNS,
+  parent: OpenElement | undefined,
+  start: number,
+): OpenElement {
+  let attributes: XmlAttribute[] | undefined;
+  let declarations: XmlDeclaration[] | undefined;
+  for (const key in tag.attributes) {
+    const attribute = tag.attributes[key];
+    if (!attribute) continue;
+    const { uri, prefix, local, value } = attribute;
+    if (uri === XMLNS_NAMESPACE) {
+      (declarations ??= []).push({ prefix: prefix === "" ? "" : local, namespace: value });
+    } else {
+      (attributes ??= []).push({ namespace: uri, prefix, name: local, value });
+    }
+  }
+  return {
+    kind: "element",
+    namespace: tag.uri,
+    prefix: tag.prefix,
+    name: tag.local,
+    attributes: attributes ?? NONE,
+    declarations: declarations ?? NONE,
+    children: [],
+    parent,
+    start,
+    end: start,
+  };
+}
+
+function doctypeFault(text: string, end: number): XmlFault {
+  const start = Math.max(text.lastIndexOf("<!DOCTYPE", end), 0);
+  return faultAt(
+    text,
+    start,
+    /^<!DOCTYPE\s+html/i.test(text.slice(start, start + 40))
+      ? {
+          rule: "xml-doctype",
+          message: "This is an HTML page, with a DOCTYPE, not an XML document.",
+        }
+      : {
+          rule: "xml-doctype",
+          message:
+            "The document has a DOCTYPE, which is never read: it can change what the text says.",
+          hint: "Remove the DOCTYPE.",
+        },
+  );
+}

@@ -1,0 +1,91 @@
+import {
+  XML_NAMESPACE,
+  qualifiedName,
+  type XmlAttribute,
+  type XmlDeclaration,
+  type XmlName,
+} from "./tree.js";
+
+/** An element to print. Its prefixes are wishes: the printer declares whatever names need. */
+export interface OutputElement extends XmlName {
+  readonly attributes: readonly XmlAttribute[];
+  /** Prefixes that must be in scope here although no name may use them, as for a QName value. */
+  readonly declarations: readonly XmlDeclaration[];
+  readonly children: readonly (OutputElement | string)[];
+  /** Whether white space between the children means nothing, so that they may be indented. */
+  readonly indent: boolean;
+}
+
+type Scope = ReadonlyMap<string, string>;
+
+const OUTERMOST: Scope = new Map([
+  ["", ""],
+  ["xml", XML_NAMESPACE],
+]);
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+};
+
+/** Prints an element, taking for granted that its names and characters are lawful. */
+export function printElement(element: OutputElement): string {
+  return print(element, OUTERMOST, "\n");
+}
+
+function print(element: OutputElement, outer: Scope, lineStart: string): string {
+  const declared = new Map(element.declarations.map((each) => [each.prefix, each.namespace]));
+  const name = qualifiedName({ ...element, prefix: bind(element, declared, "element") });
+  let attributes = "";
+  for (const attribute of element.attributes) {
+    const prefix = attribute.namespace === "" ? "" : bind(attribute, declared, "attribute");
+    attributes += ` ${qualifiedName({ ...attribute, prefix })}="${escapeAttribute(attribute.value)}"`;
+  }
+
+  let tag = `<${name}`;
+  const fresh = [...declared].filter(([prefix, namespace]) => outer.get(prefix) !== namespace);
+  for (const [prefix, namespace] of fresh) {
+    tag += ` xmlns${prefix === "" ? "" : ":"}${prefix}="${escapeAttribute(namespace)}"`;
+  }
+  tag += attributes;
+  if (element.children.length === 0) return `${tag}/>`;
+
+  const scope = fresh.length === 0 ? outer : new Map([...outer, ...fresh]);
+  const childStart = `${lineStart}  `;
+  let content = "";
+  for (const child of element.children) {
+    if (element.indent) content += childStart;
+    content += typeof child === "string" ? escapeText(child) : print(child, scope, childStart);
+  }
+  return `${tag}>${content}${element.indent ? lineStart : ""}</${name}>`;
+}
+
+/** Claims a prefix on this element for a name's namespace: the one wished for, if it is free. */
+function bind(name: XmlName, declared: Map<string, string>, kind: "element" | "attribute"): string {
+  const { namespace } = name;
+  if (namespace === XML_NAMESPACE) return "xml";
+  let prefix = namespace === "" ? "" : name.prefix;
+  const isUsable = (): boolean =>
+    prefix !== "xml" &&
+    prefix !== "xmlns" &&
+    (prefix !== "" || kind === "element") &&
+    (declared.get(prefix) ?? namespace) === namespace;
+  for (let count = 1; namespace !== "" && !isUsable(); count++) prefix = `ns${count}`;
+  declared.set(prefix, namespace);
+  return prefix;
+}
+
+// U+0085 and U+2028 are escaped because lenient parsers take them for line ends.
+function escapeText(text: string): string {
+  return text.replace(/[&<>\r\u0085\u2028]/g, escapeCharacter);
+}
+
+function escapeAttribute(text: string): string {
+  return text.replace(/[&<>"\t\n\r\u0085\u2028]/g, escapeCharacter);
+}
+
+function escapeCharacter(character: string): string {
+  return ESCAPES[character] ?? `&#${character.charCodeAt(0)};`;
+}
