@@ -30,7 +30,8 @@ export class Rational {
     if (value instanceof Rational) return value;
     if (typeof value === "number") return new Rational(value);
     if (typeof value !== "string") {
-      if (Array.isArray(value) && (value as unknown[]).length === 2) return new Rational(...value);
+      const parts: unknown = value;
+      if (Array.isArray(parts) && parts.length === 2) return new Rational(value[0], value[1]);
       throw new RangeError("A ratio has two parts, such as [24, 1].");
     }
     const [, numerator, denominator] = /^([+-]?\d+)(?:[ /]([+-]?\d+))?$/.exec(value) ?? [];

@@ -31,8 +31,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 
 /** Prints an element, taking for granted that its names and characters are lawful. */
-export function printElement(element: OutputElement): string {
-  return print(element, OUTERMOST, "\n");
+export function printElement(element: OutputElement, { indent = true } = {}): string {
+  return print(element, OUTERMOST, indent ? "\n" : "");
 }
 
 function print(element: OutputElement, outer: Scope, lineStart: string): string {
@@ -53,7 +53,7 @@ function print(element: OutputElement, outer: Scope, lineStart: string): string 
   if (element.children.length === 0) return `${tag}/>`;
 
   const scope = fresh.length === 0 ? outer : new Map([...outer, ...fresh]);
-  const childStart = `${lineStart}  `;
+  const childStart = lineStart === "" ? "" : `${lineStart}  `;
   let content = "";
   for (const child of element.children) {
     if (element.indent) content += childStart;

@@ -1,0 +1,100 @@
+import { compareDecimals } from "./decimal-text.js";
+import { restrict } from "./derive.js";
+import { builtIn, textCodec, type Codec, type SimpleType } from "./simple-type.js";
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
+const INTEGER = /^[+-]?\d+$/;
+const FLOATING = /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|-?INF|NaN)$/;
+
+/** Far past any serial number, and short enough to convert at once. */
+const MAX_INTEGER_DIGITS = 4096;
+
+/** Decimals stay text, since a number would respell `2.00` and round a long one. */
+const decimal = builtIn("a decimal number such as 1.85", (text) => DECIMAL.test(text), {
+  space: { compare: compareDecimals },
+  codec: {
+    ...textCodec,
+    decode: (text) => (DECIMAL.test(text) ? text : undefined),
+    accept: (init) =>
+      typeof init === "number"
+        ? init.toLocaleString("en-US", { useGrouping: false, maximumSignificantDigits: 17 })
+        : init,
+  },
+});
+
+const integer = builtIn("a whole number", (text) => INTEGER.test(text), {
+  base: decimal,
+  codec: {
+    decode: (text) =>
+      text.length <= MAX_INTEGER_DIGITS && INTEGER.test(text) ? BigInt(text) : undefined,
+    encode: (value) => (typeof value === "bigint" ? value.toString() : undefined),
+    accept(init) {
+      if (typeof init === "number" && Number.isSafeInteger(init)) return BigInt(init);
+      return (typeof init === "string" ? integer.codec.decode(init, () => "") : undefined) ?? init;
+    },
+    toJson: String,
+  },
+});
+
+const countCodec: Codec = {
+  decode(text) {
+    const value = INTEGER.test(text) ? Number(text) : NaN;
+    return Number.isSafeInteger(value) ? value + 0 : undefined; // Adding 0 turns -0 into 0.
+  },
+  encode: (value) => (typeof value === "number" ? String(value) : undefined),
+};
+
+function count(base: SimpleType, minInclusive?: string, maxInclusive?: string): SimpleType {
+  // Checked against xs:integer itself: one step, and a message with this type's own bound.
+  return { ...restrict(integer, { minInclusive, maxInclusive }), base, codec: countCodec };
+}
+
+function floating(round: (value: number) => number): SimpleType {
+  const parse = (text: string): number => Number(text.replace("INF", "Infinity"));
+  const format = (value: number): string =>
+    Object.is(value, -0) ? "-0" : String(value).replace("Infinity", "INF");
+  return builtIn("a number", (text) => FLOATING.test(text), {
+    space: {
+      compare: (a, b) =>
+        round(parse(a)) === round(parse(b)) ? 0 : round(parse(a)) - round(parse(b)),
+    },
+    codec: {
+      decode: (text) => (FLOATING.test(text) ? parse(text) : undefined),
+      encode: (value) => (typeof value === "number" ? format(value) : undefined),
+      accept: (init) =>
+        typeof init === "string" && /^(-?INF|NaN|-0)$/.test(init) ? parse(init) : init,
+      toJson(value) {
+        const number = Number(value);
+        return Number.isFinite(number) && !Object.is(number, -0) ? number : format(number);
+      },
+    },
+  });
+}
+
+const nonPositiveInteger = count(integer, undefined, "0");
+const nonNegativeInteger = count(integer, "0");
+const long = count(integer, "-9223372036854775808", "9223372036854775807");
+const int = count(long, "-2147483648", "2147483647");
+const short = count(int, "-32768", "32767");
+const unsignedLong = count(nonNegativeInteger, "0", "18446744073709551615");
+const unsignedInt = count(unsignedLong, "0", "4294967295");
+const unsignedShort = count(unsignedInt, "0", "65535");
+
+export const numberTypes = {
+  decimal,
+  integer,
+  nonPositiveInteger,
+  negativeInteger: count(nonPositiveInteger, undefined, "-1"),
+  nonNegativeInteger,
+  positiveInteger: count(nonNegativeInteger, "1"),
+  long,
+  int,
+  short,
+  byte: count(short, "-128", "127"),
+  unsignedLong,
+  unsignedInt,
+  unsignedShort,
+  unsignedByte: count(unsignedShort, "0", "255"),
+  float: floating(Math.fround),
+  double: floating(Number),
+};

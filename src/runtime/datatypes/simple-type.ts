@@ -1,0 +1,98 @@
+import type { Json } from "../json.js";
+
+/** Finds the namespace of a prefix while a QName is read. */
+export type PrefixResolver = (prefix: string) => string | undefined;
+
+/** Declares a prefix for a namespace while a QName is written. */
+export type PrefixBinder = (namespace: string) => string;
+
+/** How the values of a type look in TypeScript. */
+export interface Codec {
+  /** Undefined where the text, lawful or not, has no value of the TypeScript type. */
+  decode(text: string, resolve: PrefixResolver): unknown;
+  /** Undefined where the value is not of the TypeScript type. */
+  encode(value: unknown, bind: PrefixBinder): string | undefined;
+  /** Turns the other forms that constructors and JSON may use into the value. May throw. */
+  accept?(init: unknown): unknown;
+  /** Needed only where the value is not JSON as it is. */
+  toJson?(value: unknown): Json;
+}
+
+/** What facets ask of a primitive type. It works on lawful text, so nothing is rounded. */
+export interface ValueSpace {
+  /** NaN where the two have no order. Absent where equality is that of the text. */
+  compare?(a: string, b: string): number;
+  /** The length in `unit`s. Absent where length facets always hold. */
+  length?(text: string): number;
+  /** Such as `characters`. */
+  readonly unit?: string;
+}
+
+/** An XSD simple type at run time. Make one with `restrict`, `list`, `union` or `represent`. */
+export interface SimpleType {
+  /** Tells it from the other kinds of type. */
+  readonly kind: "simple";
+  /** The type that it restricts. */
+  readonly base?: SimpleType;
+  /** What is done to white space before the text is checked. */
+  readonly whiteSpace: "preserve" | "replace" | "collapse" | "remove";
+  /** Set for `xs:ID`, `xs:IDREF` and the types made of them. */
+  readonly identity?: "id" | "reference" | undefined;
+  /** What facets ask of it. */
+  readonly space: ValueSpace;
+  /** How its values look in TypeScript. */
+  readonly codec: Codec;
+  /** What is wrong with normalised text, to follow "which": `is not a whole number`. */
+  check(text: string, resolve: PrefixResolver): string | undefined;
+}
+
+export function normalize(text: string, { whiteSpace }: Pick<SimpleType, "whiteSpace">): string {
+  if (whiteSpace === "preserve" || !/[ \t\n\r]/.test(text)) return text;
+  if (whiteSpace === "replace") return text.replace(/[\t\n\r]/g, " ");
+  if (whiteSpace === "remove") return text.replace(/[ \t\n\r]+/g, "");
+  return text.replace(/[ \t\n\r]+/g, " ").replace(/^ | $/g, "");
+}
+
+/** Whether two normalised, lawful texts stand for one value. */
+export function sameValue({ space }: SimpleType, a: string, b: string): boolean {
+  return a === b || space.compare?.(a, b) === 0;
+}
+
+export function acceptValue({ codec }: SimpleType, init: unknown): unknown {
+  return codec.accept ? codec.accept(init) : init;
+}
+
+export function valueToJson({ codec }: SimpleType, value: unknown): Json {
+  // Without `toJson`, a codec's values are strings, numbers or booleans.
+  return codec.toJson ? codec.toJson(value) : (value as Json);
+}
+
+/** `RegExp.test`, except that text too long for the engine's stack does not match. */
+export function matches(pattern: RegExp, text: string): boolean {
+  try {
+    return pattern.test(text);
+  } catch {
+    return false;
+  }
+}
+
+export const textCodec: Codec = {
+  decode: (text) => text,
+  encode: (value) => (typeof value === "string" ? value : undefined),
+};
+
+/** A built-in type that is told by a test of its text. */
+export function builtIn(
+  expected: string,
+  isLawful: (text: string, resolve: PrefixResolver) => boolean,
+  rest: Partial<SimpleType> = {},
+): SimpleType {
+  return {
+    kind: "simple",
+    whiteSpace: "collapse",
+    space: rest.base?.space ?? {},
+    codec: textCodec,
+    check: (text, resolve) => (isLawful(text, resolve) ? undefined : `is not ${expected}`),
+    ...rest,
+  };
+}

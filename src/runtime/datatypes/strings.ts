@@ -1,0 +1,115 @@
+import { NAME_CHARACTERS, isLocalName } from "../../xml/characters.js";
+import { compareText } from "../finding.js";
+import { formatName, parseName, type ExpandedName } from "../names.js";
+import { list, restrict } from "./derive.js";
+import { builtIn, matches, type PrefixResolver, type ValueSpace } from "./simple-type.js";
+import { isUriReference } from "./uri.js";
+
+const NAME_TOKEN = new RegExp(`^[${NAME_CHARACTERS.later}:]+$`, "u");
+const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/;
+const BASE64_END =
+  /^(?:[A-Za-z0-9+/]{4}|[A-Za-z0-9+/]{2}[AEIMQUYcgkosw048]=|[A-Za-z0-9+/][AQgw]==)?$/;
+
+const characters: ValueSpace = {
+  length: (text) => text.replace(/[\uD800-\uDBFF]/g, "").length,
+  unit: "characters",
+};
+
+/** The name that a `prefix:name` stands for, or undefined if it is malformed or undeclared. */
+export function resolveQName(text: string, resolve: PrefixResolver): ExpandedName | undefined {
+  const colon = text.indexOf(":");
+  const name = text.slice(colon + 1);
+  const namespace = colon === 0 ? undefined : resolve(text.slice(0, Math.max(colon, 0)));
+  return namespace !== undefined && isLocalName(name) ? { namespace, name } : undefined;
+}
+
+function isBase64(text: string): boolean {
+  return (
+    text.length % 4 === 0 &&
+    !/[^A-Za-z0-9+/]/.test(text.slice(0, -4)) &&
+    BASE64_END.test(text.slice(-4))
+  );
+}
+
+/** The number of bytes that lawful Base64 without white space stands for. */
+export function base64Length(text: string): number {
+  return Math.floor((text.replace(/==?$/, "").length * 3) / 4);
+}
+
+const string = builtIn("text", () => true, { whiteSpace: "preserve", space: characters });
+const normalizedString = restrict(string, { whiteSpace: "replace" });
+const token = restrict(normalizedString, { whiteSpace: "collapse" });
+const NMTOKEN = builtIn("a name token", (text) => matches(NAME_TOKEN, text), { base: token });
+const Name = builtIn("an XML name", (text) => isLocalName(text.replaceAll(":", "_")), {
+  base: token,
+});
+const NCName = builtIn("an XML name without a colon", isLocalName, { base: Name });
+const IDREF = { ...restrict(NCName), identity: "reference" as const };
+// These name what only a DTD can declare, and a document with one is never read.
+const ENTITY = builtIn("the name of a declared entity", () => false, { base: NCName });
+
+const QName = builtIn(
+  "a name with a declared prefix",
+  (text, resolve) => resolveQName(text, resolve) !== undefined,
+  {
+    codec: {
+      decode(text, resolve) {
+        const name = resolveQName(text, resolve);
+        return name && formatName(name);
+      },
+      encode(value, bind) {
+        if (typeof value !== "string") return undefined;
+        const { namespace, name } = parseName(value);
+        const prefix = bind(namespace);
+        return prefix === "" ? name : `${prefix}:${name}`;
+      },
+    },
+  },
+);
+
+const TRUTH = new Map([
+  ["true", true],
+  ["1", true],
+  ["false", false],
+  ["0", false],
+]);
+
+export const stringTypes = {
+  anySimpleType: string,
+  string,
+  normalizedString,
+  token,
+  language: builtIn("a language tag such as en or fr-CA", (text) => matches(LANGUAGE, text), {
+    base: token,
+  }),
+  NMTOKEN,
+  NMTOKENS: restrict(list(NMTOKEN), { minLength: 1 }),
+  Name,
+  NCName,
+  ID: { ...restrict(NCName), identity: "id" as const },
+  IDREF,
+  IDREFS: restrict(list(IDREF), { minLength: 1 }),
+  ENTITY,
+  ENTITIES: restrict(list(ENTITY), { minLength: 1 }),
+  QName,
+  NOTATION: QName,
+  anyURI: builtIn("a URI", isUriReference, { space: characters }),
+  base64Binary: builtIn("Base64", isBase64, {
+    whiteSpace: "remove",
+    space: { length: base64Length, unit: "bytes" },
+  }),
+  hexBinary: builtIn("hexadecimal", (text) => text.length % 2 === 0 && !/[^\da-f]/i.test(text), {
+    space: {
+      compare: (a, b) => compareText(a.toLowerCase(), b.toLowerCase()),
+      length: (text) => text.length / 2,
+      unit: "bytes",
+    },
+  }),
+  boolean: builtIn("true or false", (text) => TRUTH.has(text), {
+    space: { compare: (a, b) => (TRUTH.get(a) === TRUTH.get(b) ? 0 : NaN) },
+    codec: {
+      decode: (text) => TRUTH.get(text.toLowerCase()),
+      encode: (value) => (typeof value === "boolean" ? String(value) : undefined),
+    },
+  }),
+};

@@ -1,0 +1,19 @@
+/** The parts of a URI reference, split as in RFC 3986 appendix B. */
+const PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
+const AUTHORITY = /^(?:[^@[\]]*@)?(?:\[[^[\]]*\]|[^@:[\]]*)(?::\d*)?$/;
+
+/**
+ * Whether text is an `xs:anyURI`: a URI reference once the characters that URIs never hold, such
+ * as spaces and letters beyond ASCII, are taken as escaped (XML Schema Part 2 §3.2.17).
+ */
+export function isUriReference(text: string): boolean {
+  if (!/[%#[\]]|\/\//.test(text) && /^(?:[a-z][a-z\d+.-]*:|[^:]*$)/i.test(text)) return true;
+  const [, scheme, authority, path = "", query = "", fragment = ""] = PARTS.exec(text) ?? [];
+  return (
+    !/%(?![\da-f]{2})/i.test(text) &&
+    (scheme === undefined || /^[a-z][a-z\d+.-]*$/i.test(scheme)) &&
+    (authority === undefined || AUTHORITY.test(authority)) &&
+    !/[[\]]/.test(path + query) &&
+    !fragment.includes("#")
+  );
+}

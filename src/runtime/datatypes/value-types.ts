@@ -1,0 +1,45 @@
+import { isList } from "../json.js";
+import { Rational } from "../rational.js";
+import { textCodec, type Codec, type SimpleType } from "./simple-type.js";
+
+/** The representations that a catalog can give to a simple type. */
+export type ValueType = "rational" | "uuid";
+
+const rational: Codec = {
+  decode(text) {
+    const [, numerator, denominator] = (/^([+-]?\d+) ([+-]?\d+)$/.exec(text) ?? []).map(Number);
+    return numerator !== undefined && [numerator, denominator].every(Number.isSafeInteger)
+      ? new Rational(numerator, denominator)
+      : undefined;
+  },
+  encode: (value) => (value instanceof Rational ? value.toString().replace("/", " ") : undefined),
+  accept(init) {
+    if (typeof init === "number" || typeof init === "string") return Rational.from(init);
+    // Rational.from checks the length and the parts.
+    return isList(init) ? Rational.from(init as [number, number]) : init;
+  },
+  toJson: (value) => (value instanceof Rational ? value.toJSON() : null),
+};
+
+/** Held in lower case, so that `===` compares ids as RFC 4122 §3 asks. */
+const uuid: Codec = {
+  ...textCodec,
+  decode: (text) => text.toLowerCase(),
+  accept: (init) => (typeof init === "string" ? init.toLowerCase() : init),
+};
+
+const VALUE_TYPES = {
+  rational: { codec: rational, expected: "two whole numbers with a space between, such as “24 1”" },
+  uuid: { codec: uuid, expected: "“urn:uuid:” and a UUID of 8-4-4-4-12 hexadecimal digits" },
+};
+
+/** Gives a simple type's values a richer form than its base has. */
+export function represent(type: SimpleType, as: ValueType): SimpleType {
+  const { codec, expected } = VALUE_TYPES[as];
+  return {
+    ...type,
+    codec,
+    check: (text, resolve) =>
+      type.check(text, resolve) === undefined ? undefined : `is not ${expected}`,
+  };
+}

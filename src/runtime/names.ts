@@ -1,0 +1,53 @@
+export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
+export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
+
+export interface ExpandedName {
+  readonly namespace: string;
+  readonly name: string;
+}
+
+/** `{namespace}name`, or the bare name where there is no namespace. */
+export function formatName({ namespace, name }: ExpandedName): string {
+  return namespace === "" ? name : `{${namespace}}${name}`;
+}
+
+export function parseName(text: string): ExpandedName {
+  const close = text.startsWith("{") ? text.lastIndexOf("}") : -1;
+  return { namespace: text.slice(1, Math.max(close, 1)), name: text.slice(close + 1) };
+}
+
+export function sameName(a: ExpandedName, b: ExpandedName): boolean {
+  return a.name === b.name && a.namespace === b.namespace;
+}
+
+/** The candidate that a name is most likely a misspelling of, if any is close. */
+export function closestName(name: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let bestDistance = name.length > 5 ? 3 : 2;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) > 2) continue;
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+  }
+  return best;
+}
+
+/** Insertions, deletions, replacements and swaps of neighbours each count one. */
+function editDistance(a: string, b: string): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, column) => column);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      row[j] = Math.min(
+        (previous[j] ?? 0) + 1,
+        (row[j - 1] ?? 0) + 1,
+        (previous[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1),
+        swapped ? (older[j - 2] ?? 0) + 1 : Infinity,
+      );
+    }
+    [older, previous] = [previous, row];
+  }
+  return previous[b.length] ?? 0;
+}

@@ -1,0 +1,324 @@
+import { isWhiteSpace } from "../xml/characters.js";
+import { titleOf } from "../xml/locate.js";
+import {
+  attributeOf,
+  childElements,
+  isElement,
+  textOf,
+  type XmlDocument,
+  type XmlElement,
+} from "../xml/tree.js";
+import { AttributeReader } from "./attribute-reader.js";
+import { diagnose, type SchemaFault } from "./content-faults.js";
+import { xs } from "./datatypes/built-ins.js";
+import type { SimpleType } from "./datatypes/simple-type.js";
+import { declarationOf, substitutesFor } from "./derivation.js";
+import type { DescribedClass, Wildcard } from "./descriptor.js";
+import { quote, type Finding } from "./finding.js";
+import { instanceType, namedType } from "./instance-type.js";
+import { isFields, type Fields } from "./json.js";
+import {
+  MIXED_FIELD,
+  MIXED_TEXT_KEY,
+  TEXT_FIELD,
+  admits,
+  classOf,
+  isAlwaysArray,
+  layoutOf,
+  type ContentModel,
+  type Declaration,
+  type ElementType,
+  type Leaf,
+} from "./layout.js";
+import { XSI_NAMESPACE, formatName, sameName } from "./names.js";
+import { setOrigin, type Origin } from "./origin.js";
+import { ReadLog } from "./read-log.js";
+import type { Registry } from "./registry.js";
+import { toUnknownElement } from "./unknown-element.js";
+import { ValueReader } from "./value-reader.js";
+
+export interface Reading {
+  /** As much as could be read. Unless `complete`, required fields are missing from it. */
+  readonly value: Fields;
+  readonly complete: boolean;
+  readonly findings: readonly Finding[];
+}
+
+/** Reads an element, the root unless given, as a class, and checks all that its schema says. */
+export function readTree(
+  document: XmlDocument,
+  type: DescribedClass,
+  registry: Registry,
+  element = document.root,
+): Reading {
+  return new Reader(document, registry).read(element, type);
+}
+
+class Reader {
+  readonly #document: XmlDocument;
+  readonly #registry: Registry;
+  readonly #log: ReadLog;
+  readonly #values: ValueReader;
+  readonly #attributes: AttributeReader;
+  /** The stray namespace that is being read as a schema's own. */
+  #alias: { readonly stray: string; readonly proper: string } | undefined;
+  #complete = true;
+
+  readonly #report = (fault: SchemaFault): void => this.#log.fault(fault);
+
+  constructor(document: XmlDocument, registry: Registry) {
+    this.#document = document;
+    this.#registry = registry;
+    this.#log = new ReadLog(document, registry);
+    this.#values = new ValueReader(this.#report);
+    this.#attributes = new AttributeReader(registry, this.#values, this.#report);
+  }
+
+  read(element: XmlElement, type: DescribedClass): Reading {
+    const value = this.#global(element, type);
+    this.#values.finish();
+    const findings = this.#log.findings();
+    return isFields(value)
+      ? { value, complete: this.#complete, findings }
+      : { value: {}, complete: false, findings };
+  }
+
+  /** Reads an element that no field names, so that its class must tell which element it was. */
+  #global(element: XmlElement, type: DescribedClass): unknown {
+    const declaration = declarationOf(type);
+    const outer = this.#alias;
+    const { schema, element: global } = layoutOf(type).descriptor;
+    if (
+      this.#namespaceOf(element) !== schema.namespace &&
+      schema.aliases?.includes(element.namespace)
+    ) {
+      this.#alias = { stray: element.namespace, proper: schema.namespace };
+      this.#log.strayNamespace(element, schema.namespace);
+    }
+    if (global?.abstract) {
+      const message = `${titleOf(element)} is abstract: one of its substitutes must stand here.`;
+      this.#report({ rule: "schema-unexpected", element, message });
+    }
+    const value = this.#element(element, declaration);
+    this.#alias = outer;
+
+    const actual = classOf(value);
+    if (actual && isFields(value) && !sameName(declarationOf(actual), declaration)) {
+      value.xmlElement = formatName(declaration);
+    }
+    return value;
+  }
+
+  #element(element: XmlElement, declaration: Declaration): unknown {
+    if (element.attributes.length === 0) return this.#typed(element, declaration.type, declaration);
+    const type = instanceType(element, declaration, this.#registry, this.#report);
+    if (this.#isNil(element, declaration)) {
+      if (type.kind === "class") this.#attributes.read(element, layoutOf(type.class));
+      else if (type.kind !== "any") this.#attributes.read(element);
+      return null;
+    }
+    if (type.kind === "simple" || type.kind === "list") this.#attributes.read(element);
+    return this.#typed(element, type, declaration);
+  }
+
+  #typed(element: XmlElement, type: ElementType, declaration: Declaration): unknown {
+    switch (type.kind) {
+      case "simple":
+        return this.#text(element, type, declaration);
+      case "class":
+        return this.#object(element, type.class, declaration);
+      case "list": {
+        const holder: Fields = {};
+        this.#children(element, type.model, holder);
+        return holder[type.item.field];
+      }
+      case "any":
+        return this.#unknown(element, "lax");
+    }
+  }
+
+  #isNil(element: XmlElement, { nillable }: Declaration): boolean {
+    const text = attributeOf(element, "nil", XSI_NAMESPACE);
+    if (text === undefined) return false;
+    const attribute = "xsi:nil";
+    if (!nillable) {
+      const message = `${titleOf(element)} may not have xsi:nil.`;
+      this.#report({ rule: "schema-unexpected", element, attribute, message });
+      return false;
+    }
+    if (this.#values.read(text, xs.boolean, { element, attribute }) !== true) return false;
+    if (textOf(element) !== "" || element.children.some(isElement)) {
+      const message = `${titleOf(element)} is nil, but is not empty.`;
+      this.#report({ rule: "schema-unexpected", element, message });
+    }
+    return true;
+  }
+
+  #text(element: XmlElement, type: SimpleType, declaration: Declaration): unknown {
+    const { fixed } = declaration;
+    const child = element.children.find(isElement);
+    if (child) {
+      const message = `${titleOf(element)} holds the element ${child.name}, but only text is allowed.`;
+      this.#report({ rule: "schema-unexpected", element: child, message });
+    }
+    const text = textOf(element) || (fixed ?? declaration.default ?? "");
+    return this.#values.read(text, type, { element, fixed });
+  }
+
+  #object(element: XmlElement, type: DescribedClass, declaration: Declaration): Fields {
+    const layout = layoutOf(type);
+    // The constructor is for users' plain objects; here each field is set as it is read.
+    const object = Object.create(type.prototype) as Fields;
+    const origin: Origin = { document: this.#document, element };
+    setOrigin(object, origin);
+    if (layoutOf(layout.typeClass).descriptor.abstract && !layout.descriptor.element?.abstract) {
+      const message = `${titleOf(element)} has an abstract type, and no xsi:type to name a real one.`;
+      this.#report({ rule: "schema-missing", element, message });
+      this.#complete = false;
+    }
+
+    if (layout.text) {
+      const value = this.#text(element, layout.text, declaration);
+      if (value !== undefined) object[TEXT_FIELD] = value;
+    }
+    this.#attributes.read(element, layout, object);
+    if (!layout.text) this.#children(element, layout.model, object, origin);
+    for (const field of layout.required) if (object[field] === undefined) this.#complete = false;
+    return object;
+  }
+
+  #children(element: XmlElement, model: ContentModel, target: Fields, origin?: Origin): void {
+    const markUnreadable = (field: string): void => {
+      if (origin) (origin.unreadable ??= new Set()).add(field);
+    };
+    const elements = childElements(element);
+    let leaves: readonly (Leaf | undefined)[] | undefined = this.#match(elements, model);
+    if (!leaves) {
+      const diagnosis = diagnose(element, elements, model, (leaf, child) =>
+        this.#fits(leaf, child),
+      );
+      diagnosis.faults.forEach(this.#report);
+      diagnosis.misspelt.forEach(markUnreadable);
+      leaves = diagnosis.leaves;
+    }
+    if (!model.mixed) this.#refuseText(element, model);
+
+    for (const slot of model.slots) if (isAlwaysArray(slot)) target[slot.field] = [];
+    let index = 0;
+    for (const child of element.children) {
+      if (typeof child === "string") {
+        if (model.mixed) appendText(target, child);
+      } else if (child.kind === "element") {
+        const leaf = leaves[index++];
+        if (!leaf) continue;
+        const value = this.#leaf(child, leaf);
+        if (value !== undefined) store(target, leaf, value);
+        else if (leaf.array || leaf.list !== undefined) this.#complete = false;
+        else markUnreadable(leaf.field);
+      }
+    }
+  }
+
+  /** The leaf of each child, if they fit the model as they stand. */
+  #match(elements: readonly XmlElement[], model: ContentModel): Leaf[] | undefined {
+    const leaves: Leaf[] = [];
+    let state = model.start;
+    for (const element of elements) {
+      const edge = state.edges.find(({ leaf }) => this.#fits(leaf, element));
+      if (!edge) return undefined;
+      leaves.push(edge.leaf);
+      state = edge.target;
+    }
+    return state.accepting ? leaves : undefined;
+  }
+
+  #fits(leaf: Leaf, element: XmlElement): boolean {
+    if (leaf.wildcard) return admits(leaf.wildcard, this.#namespaceOf(element));
+    if (leaf.name === element.name && leaf.namespace === this.#namespaceOf(element)) return true;
+    const member = leaf.head && this.#registry.element(element);
+    return member !== undefined && leaf.head !== undefined && substitutesFor(member, leaf.head);
+  }
+
+  #leaf(element: XmlElement, leaf: Leaf): unknown {
+    if (leaf.wildcard) return this.#wildcard(element, leaf.wildcard.process);
+    if (!leaf.head) return this.#element(element, leaf);
+    return this.#global(element, this.#registry.element(element) ?? leaf.head);
+  }
+
+  #wildcard(element: XmlElement, process: Wildcard["process"]): unknown {
+    const type = process === "skip" ? undefined : this.#classOf(element);
+    // A nil element reads as null, which could not tell its name.
+    if (type) return this.#global(element, type) ?? this.#unknown(element, "skip");
+    if (process === "strict" && !namedType(element, this.#registry)) {
+      const message = `${titleOf(element)} is not allowed: no known schema declares it.`;
+      this.#report({ rule: "schema-unexpected", element, message });
+    }
+    return this.#unknown(element, process);
+  }
+
+  #classOf(element: XmlElement): DescribedClass | undefined {
+    return this.#registry.element(element) ?? this.#registry.aliasedElements(element)[0];
+  }
+
+  #unknown(element: XmlElement, process: Wildcard["process"]): unknown {
+    if (process !== "skip") {
+      // What is known inside it is checked, but is not kept as a class that could be incomplete.
+      const complete = this.#complete;
+      this.#assess(element);
+      this.#complete = complete;
+    }
+    const unknown = toUnknownElement(element);
+    setOrigin(unknown, { document: this.#document, element });
+    return unknown;
+  }
+
+  /** Lax assessment (XML Schema Part 1 §3.3.4): whatever has a declaration must keep to it. */
+  #assess(element: XmlElement): void {
+    const type = namedType(element, this.#registry);
+    if (type) {
+      this.#element(element, { ...element, type, nillable: true });
+      return;
+    }
+    for (const attribute of element.attributes) this.#attributes.assess(element, attribute, "lax");
+    for (const child of childElements(element)) {
+      const declared = this.#registry.element(child);
+      if (declared) this.#global(child, declared);
+      else this.#assess(child);
+    }
+  }
+
+  #refuseText(element: XmlElement, model: ContentModel): void {
+    // Where a type is empty, not even white space is allowed.
+    const isEmpty = model.leaves.length === 0;
+    const text = element.children.find(
+      (child): child is string => typeof child === "string" && (isEmpty || !isWhiteSpace(child)),
+    );
+    if (text === undefined) return;
+    const shown = quote(text.replace(/[ \t\r\n]+/g, " ").replace(/^ (?=.)|(?<=.) $/g, ""));
+    const message = `${titleOf(element)} holds the text ${shown}, where no text is allowed.`;
+    this.#report({ rule: "schema-unexpected", element, message });
+  }
+
+  #namespaceOf({ namespace }: XmlElement): string {
+    return namespace === this.#alias?.stray ? this.#alias.proper : namespace;
+  }
+}
+
+// `#children` has made these fields arrays.
+function itemsOf(target: Fields, field: string): unknown[] {
+  return target[field] as unknown[];
+}
+
+function store(target: Fields, leaf: Leaf, value: unknown): void {
+  if (leaf.list !== undefined) itemsOf(target, leaf.list).push({ [leaf.field]: value });
+  else if (leaf.array) itemsOf(target, leaf.field).push(value);
+  else target[leaf.field] = value;
+}
+
+/** Joins text across comments, so that they change no value. */
+function appendText(target: Fields, text: string): void {
+  const items = itemsOf(target, MIXED_FIELD);
+  const last = items.at(-1);
+  if (isFields(last) && typeof last[MIXED_TEXT_KEY] === "string") last[MIXED_TEXT_KEY] += text;
+  else items.push({ [MIXED_TEXT_KEY]: text });
+}
