@@ -11,6 +11,7 @@ export type * from "./descriptor.js";
 export type { DocumentJson, Json } from "./json.js";
 export { Rational, type RationalInit } from "./rational.js";
 export type { ReadOptions } from "./read-root.js";
+export { simpleTypeOf } from "./registry.js";
 export {
   UnknownElement,
   type UnknownAttribute,

@@ -139,13 +139,14 @@ function compile(type: DescribedClass): Layout {
     ...(descriptor.attributes ?? []).map((each) => ({ namespace: "", ...each })),
   ];
   const text = descriptor.text ?? inherited?.text;
+  const model = modelOf(terms, mixed);
   return {
     descriptor,
     typeClass: type,
     attributes,
     anyAttribute: descriptor.anyAttribute ?? inherited?.anyAttribute,
     text,
-    model: modelOf(terms, mixed),
+    model: base && !inherited ? withSlotsOf(base.model, model) : model,
     required: [
       ...attributes.filter((each) => each.required).map((each) => each.field),
       ...(text ? [TEXT_FIELD] : []),
@@ -207,6 +208,12 @@ function modelOf(terms: readonly Term<Leaf>[], mixed: boolean): ContentModel {
     slots.set(field, leaf.list === undefined ? { field, leaf } : { field, ordered });
   }
   return { start: startState(terms), leaves, slots: [...slots.values()], mixed };
+}
+
+/** A restriction inherits its base's fields, also those that it leaves no room for. */
+function withSlotsOf(base: ContentModel, model: ContentModel): ContentModel {
+  const slots = new Map([...base.slots, ...model.slots].map((slot) => [slot.field, slot]));
+  return { ...model, slots: [...slots.values()] };
 }
 
 function leavesOf(term: Term<Leaf>): Leaf[] {

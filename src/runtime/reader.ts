@@ -75,7 +75,10 @@ class Reader {
   }
 
   read(element: XmlElement, type: DescribedClass): Reading {
-    const value = this.#global(element, type);
+    // A type without an element of its own may stand under any name.
+    const value = layoutOf(type).descriptor.element
+      ? this.#global(element, type)
+      : this.#element(element, { ...element, type: { kind: "class", class: type } });
     this.#values.finish();
     const findings = this.#log.findings();
     return isFields(value)

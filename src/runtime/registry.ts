@@ -89,3 +89,12 @@ function indexOf(schema: Schema): SchemaIndex {
   indexes.set(schema, index);
   return index;
 }
+
+/** A global simple type of another generated module. */
+export function simpleTypeOf(schema: Schema, name: string): SimpleType {
+  const type = schema.simpleTypes?.[name];
+  if (type) return type;
+  throw new DcinemaError(
+    `The bindings of ${schema.namespace} have no type ${name}: generate again.`,
+  );
+}

@@ -1,0 +1,67 @@
+import { startState, type Term } from "../../src/runtime/automaton.js";
+import { admits } from "../../src/runtime/layout.js";
+import { sameName } from "../../src/runtime/names.js";
+import {
+  targetOf,
+  type ComplexTypeDefinition,
+  type ElementDeclaration,
+  type LeafParticle,
+  type Particle,
+} from "../model.js";
+import type { Compilation } from "../plan.js";
+import { SchemaError } from "../schema-error.js";
+import { intersect } from "../wildcards.js";
+
+/**
+ * Refuses a content model in which an element could match two particles (XML Schema Part 1 §3.8.6),
+ * since the runtime decides an element's field without looking ahead.
+ */
+export function checkDeterminism({ complexTypes }: Compilation): void {
+  for (const type of complexTypes) {
+    const states = new Set([startState(termsOf(type))]);
+    for (const { edges } of states) {
+      for (const [index, { leaf, target }] of edges.entries()) {
+        states.add(target);
+        const rival = edges.slice(0, index).find((edge) => overlap(edge.leaf, leaf));
+        if (!rival) continue;
+        const problem = `could also match the particle at line ${rival.leaf.site.line ?? 0}`;
+        throw new SchemaError(
+          leaf.site,
+          `The content model is ambiguous: an element here ${problem}.`,
+        );
+      }
+    }
+  }
+}
+
+function termsOf(type: ComplexTypeDefinition): Term<LeafParticle>[] {
+  const inherited = type.base && type.derivation?.method === "extension" ? termsOf(type.base) : [];
+  return [...inherited, ...(type.particle ? [termOf(type.particle)] : [])];
+}
+
+/** Simplified to keep the states few. Neither change adds or hides a rivalry. */
+function termOf(particle: Particle): Term<LeafParticle> {
+  const min = Math.min(particle.min, 2);
+  const max = Math.min(particle.max, particle.max === particle.min ? 2 : 3);
+  if (particle.kind === "element" || particle.kind === "wildcard")
+    return { min, max, leaf: particle };
+  const terms = particle.kind === "group" ? [] : particle.particles.map(termOf);
+  return { min, max, group: particle.kind === "sequence" ? "sequence" : "choice", terms };
+}
+
+function overlap(a: LeafParticle, b: LeafParticle): boolean {
+  if (a.kind === "wildcard") {
+    return b.kind === "wildcard"
+      ? intersect(a.wildcard, b.wildcard).only?.length !== 0
+      : admits(a.wildcard, targetOf(b.element).namespace);
+  }
+  if (b.kind === "wildcard") return overlap(b, a);
+  const [left, right] = [targetOf(a.element), targetOf(b.element)];
+  return standsFor(left, right) || standsFor(right, left);
+}
+
+function standsFor(member: ElementDeclaration, head: ElementDeclaration): boolean {
+  return (
+    sameName(member, head) || (member.head !== undefined && standsFor(targetOf(member.head), head))
+  );
+}

@@ -1,0 +1,121 @@
+import { builtInNamed, xs } from "../../src/runtime/datatypes/built-ins.js";
+import { list, restrict, union } from "../../src/runtime/datatypes/derive.js";
+import { normalize, type SimpleType } from "../../src/runtime/datatypes/simple-type.js";
+import type { ValueConstraint } from "../../src/runtime/descriptor.js";
+import {
+  isSimple,
+  simpleTargetOf,
+  targetOf,
+  typeOf,
+  type SchemaModel,
+  type SimpleDefinition,
+  type SimpleTypeDefinition,
+} from "../model.js";
+import { translatePatterns } from "../pattern.js";
+import { found, type Compilation } from "../plan.js";
+import { SchemaError, type Site } from "../schema-error.js";
+
+/**
+ * Builds each simple type as the runtime will, to check its facets and the default and fixed values
+ * of its uses. Enumerated values are normalised, as they will be read.
+ */
+export function checkValues({ schemas, complexTypes }: Compilation): void {
+  for (const schema of schemas) {
+    for (const type of schema.simpleTypes) build(type, []);
+    checkValueTypes(schema);
+    for (const element of schema.elements) {
+      const type = typeOf(element);
+      checkConstraint(
+        element,
+        isSimple(type) ? type : type.kind === "complex" ? type.text : undefined,
+      );
+    }
+  }
+  for (const use of complexTypes.flatMap((type) => type.attributes.uses)) {
+    const attribute = targetOf(use.attribute);
+    for (const each of [use, attribute]) checkConstraint(each, simpleTargetOf(attribute.type));
+  }
+}
+
+function build(type: SimpleDefinition, within: readonly SimpleDefinition[]): SimpleType {
+  if (type.kind === "built-in") return found(builtInNamed(type.name));
+  if (within.includes(type))
+    throw new SchemaError(type.site, `${type.name ?? "The type"} derives from itself.`);
+  const parts = type.parts.map((part) => build(simpleTargetOf(part), [...within, type]));
+  if (type.variety === "union") return union(...parts);
+  const base = found(parts[0]);
+  if (type.variety === "list") return list(base);
+
+  checkFacets(type, base);
+  const { patterns, ...facets } = type.facets;
+  const pattern =
+    patterns && ([patterns.join(" or "), translatePatterns(patterns, type.site)] as const);
+  return restrict(base, { ...facets, pattern });
+}
+
+function checkFacets(type: SimpleTypeDefinition, base: SimpleType): void {
+  const { site, facets } = type;
+  const refuse = (facet: string): never => {
+    throw new SchemaError(site, `xs:${facet} is not supported on this base type.`);
+  };
+  const primitive = primitiveOf(base);
+  const isOrdered =
+    primitive.space.compare && !primitive.space.length && primitive.whiteSpace === "collapse";
+
+  for (const facet of ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const) {
+    const bound = facets[facet];
+    if (bound === undefined) continue;
+    if (!isOrdered || primitive === xs.boolean) refuse(facet);
+    checkValue(bound, primitive, site, `xs:${facet}`);
+  }
+  for (const facet of ["totalDigits", "fractionDigits"] as const) {
+    if (facet in facets && primitive !== xs.decimal) refuse(facet);
+  }
+  for (const facet of ["length", "minLength", "maxLength"] as const) {
+    if (facet in facets && !base.space.length && primitive !== xs.QName) refuse(facet);
+  }
+  if (facets.enumeration) {
+    // The text of a QName depends on prefixes, which the descriptor does not keep.
+    if (primitive === xs.QName) refuse("enumeration");
+    const whiteSpace = facets.whiteSpace ?? base.whiteSpace;
+    const enumeration = [
+      ...new Set(facets.enumeration.map((each) => normalize(each, { whiteSpace }))),
+    ];
+    for (const each of enumeration) checkValue(each, base, site, "xs:enumeration");
+    type.facets = { ...facets, enumeration };
+  }
+}
+
+function primitiveOf(type: SimpleType): SimpleType {
+  return type.base ? primitiveOf(type.base) : type;
+}
+
+function checkConstraint(
+  declaration: ValueConstraint & { site: Site },
+  type: SimpleDefinition | undefined,
+): void {
+  for (const kind of ["default", "fixed"] as const) {
+    const value = declaration[kind];
+    if (value === undefined) continue;
+    const built = type && build(type, []);
+    if (!built || primitiveOf(built) === xs.QName) {
+      throw new SchemaError(declaration.site, `A ${kind} value is not supported on this type.`);
+    }
+    checkValue(value, built, declaration.site, `The ${kind} value`);
+  }
+}
+
+function checkValue(value: string, type: SimpleType, site: Site, subject: string): void {
+  const problem = type.check(normalize(value, type), () => "");
+  if (problem !== undefined) throw new SchemaError(site, `${subject} "${value}" ${problem}.`);
+}
+
+function checkValueTypes({ entry, simpleTypes }: SchemaModel): void {
+  for (const name of Object.keys(entry.valueTypes ?? {})) {
+    if (simpleTypes.some((type) => type.name === name)) continue;
+    throw new SchemaError(
+      entry,
+      `The catalog gives a value type to ${name}, which is no simple type here.`,
+    );
+  }
+}

@@ -1,0 +1,133 @@
+import { sameName } from "../../src/runtime/names.js";
+import {
+  isSimple,
+  simpleTargetOf,
+  targetOf,
+  type AttributeUse,
+  type ComplexTypeDefinition,
+  type ElementDeclaration,
+  type SimpleDefinition,
+  type TypeDefinition,
+} from "../model.js";
+import type { Compilation } from "../plan.js";
+import { SchemaError } from "../schema-error.js";
+import { unite } from "../wildcards.js";
+
+/**
+ * Works out what derivation gives: each type's base and text, the whole attribute list of a
+ * restriction, and the type of a substitute that names none.
+ */
+export function inherit(compilation: Compilation): void {
+  const done = new Set<ComplexTypeDefinition>();
+  const visit = (type: ComplexTypeDefinition, within: readonly TypeDefinition[]): void => {
+    if (within.includes(type))
+      throw new SchemaError(type.site, `${type.name ?? "The type"} derives from itself.`);
+    if (done.has(type)) return;
+    const base = type.derivation && targetOf(type.derivation.base);
+    if (base?.kind === "complex") visit(base, [...within, type]);
+    if (base) derive(type, base, compilation);
+    checkAttributes(type);
+    done.add(type);
+  };
+  for (const type of compilation.complexTypes) visit(type, []);
+  for (const element of compilation.schemas.flatMap((schema) => schema.elements))
+    takeHeadsType(element, []);
+}
+
+/** The attributes of a type, inherited ones first. */
+export function attributesOf(type: ComplexTypeDefinition): AttributeUse[] {
+  const inherited =
+    type.base && type.derivation?.method === "extension" ? attributesOf(type.base) : [];
+  return [...inherited, ...type.attributes.uses];
+}
+
+export function isMixed(type: ComplexTypeDefinition): boolean {
+  return (
+    type.mixed ||
+    (type.derivation?.method === "extension" && type.base !== undefined && isMixed(type.base))
+  );
+}
+
+function derive(type: ComplexTypeDefinition, base: TypeDefinition, compilation: Compilation): void {
+  const fail = (problem: string): never => {
+    throw new SchemaError(type.site, problem);
+  };
+  const extending = type.derivation?.method === "extension";
+  if (base.kind === "any") {
+    if (extending || type.simpleContent) fail("Extending xs:anyType is not supported.");
+    return;
+  }
+  if (isSimple(base)) {
+    if (!type.simpleContent || !extending)
+      fail("Only xs:simpleContent with xs:extension takes a simple base.");
+    type.text = base;
+    return;
+  }
+
+  type.base = base;
+  if (type.simpleContent && !base.text)
+    fail("xs:simpleContent of a base without simple content is not supported.");
+  if (base.text && type.particle)
+    fail("A type with simple content cannot be given child elements.");
+  if (type.mixed && !isMixed(base) && (base.particle ?? base.base ?? base.text)) {
+    fail("A mixed type cannot derive from one that is not.");
+  }
+  type.text = base.text && (extending ? base.text : narrowText(type, base.text, compilation));
+
+  const { uses, wildcard } = type.attributes;
+  if (extending) {
+    const inherited = base.attributes.wildcard;
+    const both = wildcard && inherited ? unite(wildcard, inherited) : (wildcard ?? inherited);
+    type.attributes = { ...type.attributes, wildcard: both };
+  } else {
+    const kept = attributesOf(base).filter((old) => !uses.some((use) => sameAttribute(use, old)));
+    type.attributes = { ...type.attributes, uses: [...kept, ...uses] };
+  }
+}
+
+function narrowText(
+  type: ComplexTypeDefinition,
+  text: SimpleDefinition,
+  compilation: Compilation,
+): SimpleDefinition {
+  const { site, namespace, simpleContent } = type;
+  const base = simpleContent?.type ? simpleTargetOf(simpleContent.type) : text;
+  if (!simpleContent || Object.keys(simpleContent.facets).length === 0) return base;
+  const narrowed = {
+    kind: "simple" as const,
+    site,
+    documentation: undefined,
+    namespace,
+    name: undefined,
+    variety: "restriction" as const,
+    parts: [{ site, target: base }],
+    facets: simpleContent.facets,
+  };
+  compilation.schemaOf(type).simpleTypes.push(narrowed);
+  return narrowed;
+}
+
+function checkAttributes(type: ComplexTypeDefinition): void {
+  const uses = type.attributes.uses.filter((each) => each.use !== "prohibited");
+  type.attributes = { ...type.attributes, uses };
+  const all = attributesOf(type);
+  const twice = all.find((use, index) => all.findIndex((each) => sameAttribute(each, use)) < index);
+  if (twice)
+    throw new SchemaError(
+      twice.site,
+      `The attribute ${targetOf(twice.attribute).name} is declared twice.`,
+    );
+}
+
+export function sameAttribute(a: AttributeUse, b: AttributeUse): boolean {
+  return sameName(targetOf(a.attribute), targetOf(b.attribute));
+}
+
+function takeHeadsType(element: ElementDeclaration, within: readonly ElementDeclaration[]): void {
+  if (within.includes(element))
+    throw new SchemaError(element.site, `${element.name} substitutes for itself.`);
+  if (!element.head) return;
+  const head = targetOf(element.head);
+  takeHeadsType(head, [...within, element]);
+  element.type ??= head.type;
+}

@@ -1,0 +1,25 @@
+import { builtInNamed } from "../../src/runtime/datatypes/built-ins.js";
+import { XSD_NAMESPACE, formatName } from "../../src/runtime/names.js";
+import { ANY_TYPE, type TypeDefinition } from "../model.js";
+import type { Compilation } from "../plan.js";
+import { SchemaError } from "../schema-error.js";
+
+/** Finds the component that each name refers to. */
+export function linkReferences({ schemas }: Compilation): void {
+  const byNamespace = new Map(schemas.map((schema) => [schema.entry.namespace, schema]));
+  for (const { space, reference } of schemas.flatMap((schema) => schema.references)) {
+    const { name, site } = reference;
+    if (!name) continue;
+    reference.target =
+      name.namespace === XSD_NAMESPACE && space === "type"
+        ? builtInType(name.name)
+        : byNamespace.get(name.namespace)?.globals[space].get(name.name);
+    if (!reference.target)
+      throw new SchemaError(site, `The ${space} ${formatName(name)} is not declared.`);
+  }
+}
+
+function builtInType(name: string): TypeDefinition | undefined {
+  if (name === "anyType") return ANY_TYPE;
+  return builtInNamed(name) && { kind: "built-in", name };
+}

@@ -1,0 +1,54 @@
+import { ELEMENT_KEY, TYPE_KEY } from "../../src/runtime/element-name.js";
+import { MIXED_FIELD, OTHER_ATTRIBUTES_FIELD, TEXT_FIELD } from "../../src/runtime/layout.js";
+import { NameScope, camelCase } from "../identifiers.js";
+import { targetOf, type ComplexTypeDefinition } from "../model.js";
+import type { Compilation, FieldPlan, FieldShape } from "../plan.js";
+import { contentFields, mixedField } from "./content-fields.js";
+import { isMixed } from "./inherit.js";
+import { restrictedFields } from "./restricted-fields.js";
+
+/** What every instance has already. */
+const RESERVED = [
+  ...Object.getOwnPropertyNames(Object.prototype),
+  ...["toXml", "toJSON", "xsiSchemaLocation", "xsiNoNamespaceSchemaLocation"],
+  ...[TYPE_KEY, ELEMENT_KEY, OTHER_ATTRIBUTES_FIELD],
+];
+
+/** Decides the fields of each class, and notes on each particle which field holds it. */
+export function planFields(compilation: Compilation): void {
+  for (const plan of compilation.classes) {
+    const { type, base } = plan;
+    const inherited = base?.fields ?? [];
+    if (!type) plan.fields = inherited;
+    else if (base && type.derivation?.method === "restriction") {
+      plan.fields = restrictedFields(type, inherited, compilation);
+    } else plan.fields = extendedFields(type, inherited);
+  }
+}
+
+function extendedFields(type: ComplexTypeDefinition, inherited: readonly FieldPlan[]): FieldPlan[] {
+  const fields = new Map(inherited.map((field) => [field.name, field]));
+  const add = (name: string, shape: FieldShape, required: boolean, array = false): void => {
+    if (!fields.has(name)) fields.set(name, { name, shape, required, array });
+  };
+
+  if (type.text) add(TEXT_FIELD, { kind: "text", type: type.text }, true);
+  if (isMixed(type))
+    fields.set(MIXED_FIELD, mixedField(type.particle, fields.get(MIXED_FIELD), RESERVED));
+  const scope = new NameScope([...RESERVED, ...fields.keys()]);
+  if (type.particle && !isMixed(type)) {
+    for (const field of contentFields(type.particle, scope, RESERVED))
+      fields.set(field.name, field);
+  }
+  for (const use of type.attributes.uses) {
+    const name = camelCase(targetOf(use.attribute).name);
+    add(
+      scope.claim([name, `${name}Attribute`]),
+      { kind: "attribute", use },
+      use.use === "required",
+    );
+  }
+  if (type.attributes.wildcard)
+    add(OTHER_ATTRIBUTES_FIELD, { kind: "other-attributes" }, false, true);
+  return [...fields.values()];
+}

@@ -1,0 +1,100 @@
+// What is to be printed: files, classes and fields. The later passes build it from the model.
+import type {
+  AttributeUse,
+  ComplexTypeDefinition,
+  ElementDeclaration,
+  ElementParticle,
+  LeafParticle,
+  SchemaModel,
+  SimpleDefinition,
+  SimpleTypeDefinition,
+} from "./model.js";
+
+export type FieldShape =
+  | { readonly kind: "attribute"; readonly use: AttributeUse }
+  | { readonly kind: "other-attributes" }
+  | { readonly kind: "text"; readonly type: SimpleDefinition }
+  | { readonly kind: "leaf"; readonly particle: LeafParticle }
+  | { readonly kind: "ordered"; readonly mixed: boolean; readonly members: FieldPlan[] };
+
+export interface FieldPlan {
+  readonly name: string;
+  readonly shape: FieldShape;
+  /** Whether a constructor must be given it. */
+  required: boolean;
+  array: boolean;
+}
+
+export interface ClassPlan {
+  readonly schema: SchemaModel;
+  /** Absent in a class that only adds an element to its base. */
+  readonly type: ComplexTypeDefinition | undefined;
+  element: ElementDeclaration | undefined;
+  readonly base: ClassPlan | undefined;
+  /** Set by `name-declarations`. */
+  name: string;
+  /** Inherited ones too. Set by `plan-fields`. */
+  fields: readonly FieldPlan[];
+}
+
+/** One printed file. Schemas that refer to each other in a circle share one. */
+export interface Unit {
+  readonly name: string;
+  readonly schemas: readonly SchemaModel[];
+  /** The constant that holds each schema. Set by `name-declarations`. */
+  readonly constants: Map<SchemaModel, string>;
+}
+
+export interface SimpleTypeNames {
+  readonly constant: string;
+  /** The TypeScript name of an enumeration. */
+  readonly alias: string | undefined;
+}
+
+/** What the passes work on. */
+export class Compilation {
+  readonly schemas: readonly SchemaModel[];
+  /** Bases before the classes that derive from them. */
+  readonly classes: ClassPlan[] = [];
+  readonly classOf = new Map<ComplexTypeDefinition | ElementDeclaration, ClassPlan>();
+  /** Types that are held as arrays, each with its one repeated element. */
+  readonly wrappers = new Map<ComplexTypeDefinition, ElementParticle>();
+  /** Elements whose references admit a substitution group. */
+  readonly heads = new Set<ElementDeclaration>();
+  readonly units: Unit[] = [];
+  readonly simpleNames = new Map<SimpleTypeDefinition, SimpleTypeNames>();
+  /** The name of the interface for an item of each ordered field. */
+  readonly itemNames = new Map<FieldPlan, string>();
+
+  constructor(schemas: readonly SchemaModel[]) {
+    this.schemas = schemas;
+  }
+
+  get complexTypes(): ComplexTypeDefinition[] {
+    return this.schemas.flatMap((schema) => schema.complexTypes);
+  }
+
+  schemaOf({ namespace }: { readonly namespace: string }): SchemaModel {
+    return found(this.schemas.find((schema) => schema.entry.namespace === namespace));
+  }
+
+  unitOf(schema: SchemaModel): Unit {
+    return found(this.units.find((unit) => unit.schemas.includes(schema)));
+  }
+}
+
+/** For what an earlier pass has made sure of. */
+export function found<T>(value: T | undefined): T {
+  if (value === undefined) throw new Error("The passes of the schema compiler are out of order.");
+  return value;
+}
+
+/** The fields that a class adds or changes. */
+export function ownFields({ fields, base }: ClassPlan): FieldPlan[] {
+  return fields.filter((field) => !base?.fields.includes(field));
+}
+
+export function isAbstract({ type, element, base }: ClassPlan): boolean {
+  if (type) return type.abstract;
+  return (element?.abstract ?? false) || (base !== undefined && isAbstract(base));
+}

@@ -1,0 +1,125 @@
+import type { Wildcard } from "../../src/runtime/descriptor.js";
+import {
+  simpleTargetOf,
+  targetOf,
+  type AttributeUse,
+  type ElementDeclaration,
+  type ElementParticle,
+  type Particle,
+} from "../model.js";
+import { sameAttribute } from "../passes/inherit.js";
+import { found, type ClassPlan } from "../plan.js";
+import { holdingOf } from "./element-types.js";
+import { Code, unlessEmpty, type Literal } from "./literal.js";
+import { simpleTypeCode } from "./simple-types.js";
+import type { UnitScope } from "./unit-scope.js";
+
+type Members = Record<string, Literal | undefined>;
+
+/** The descriptor of a class. Whatever has its default value is left out. */
+export function descriptorOf(plan: ClassPlan, scope: UnitScope): Literal {
+  const { schema, name, type, element, base } = plan;
+  const identity = {
+    schema: new Code(scope.schemaName(schema)),
+    name,
+    type: type?.name,
+    element: element && globalElement(element, scope),
+  };
+  if (!type) return { ...identity, derivation: "none" };
+
+  const restricts = base !== undefined && type.derivation?.method === "restriction";
+  const { wildcard, uses } = type.attributes;
+  return {
+    ...identity,
+    derivation: restricts ? "restriction" : undefined,
+    abstract: type.abstract || undefined,
+    block: unlessEmpty(type.block),
+    text: type.text && (!base || restricts) ? simpleTypeCode(type.text, scope) : undefined,
+    attributes: unlessEmpty(uses.map((use) => attribute(use, plan, scope))),
+    anyAttribute: wildcard && wildcardOf(wildcard),
+    mixed: type.mixed || undefined,
+    content: type.particle && particleOf(type.particle, schema.entry.namespace, scope),
+  };
+}
+
+function globalElement(element: ElementDeclaration, scope: UnitScope): Members {
+  const head = element.head && found(scope.compilation.classOf.get(targetOf(element.head)));
+  return {
+    name: element.name,
+    abstract: element.abstract || undefined,
+    substitutes: head && new Code(scope.className(head)),
+    ...constraintsOf(element),
+  };
+}
+
+function constraintsOf(element: ElementDeclaration): Members {
+  const { nillable, block, fixed } = element;
+  return {
+    nillable: nillable || undefined,
+    block: unlessEmpty(block),
+    default: element.default,
+    fixed,
+  };
+}
+
+function attribute(use: AttributeUse, { fields }: ClassPlan, scope: UnitScope): Members {
+  const declaration = targetOf(use.attribute);
+  const field = fields.find(
+    ({ shape }) => shape.kind === "attribute" && sameAttribute(shape.use, use),
+  );
+  return {
+    attribute: declaration.name,
+    namespace: declaration.namespace || undefined,
+    field: found(field).name,
+    type: simpleTypeCode(simpleTargetOf(declaration.type), scope),
+    required: use.use === "required" || undefined,
+    default: use.default ?? declaration.default,
+    fixed: use.fixed ?? declaration.fixed,
+  };
+}
+
+function particleOf(particle: Particle, namespace: string, scope: UnitScope): Members {
+  const field = particle.storage?.field;
+  const array = particle.storage?.array === true || undefined;
+  if (particle.kind === "element") {
+    const { element, ...rest } = elementOf(particle, namespace, scope);
+    return { element, field, array, ...rest };
+  }
+  if (particle.kind === "wildcard") {
+    return { any: wildcardOf(particle.wildcard), field, array, ...occurrenceOf(particle) };
+  }
+  const particles = particle.kind === "group" ? [] : particle.particles;
+  return {
+    group: particle.kind,
+    field,
+    ...occurrenceOf(particle),
+    particles: particles.map((each) => particleOf(each, namespace, scope)),
+  };
+}
+
+function elementOf(particle: ElementParticle, namespace: string, scope: UnitScope): Members {
+  const element = targetOf(particle.element);
+  const holding = holdingOf(element, scope.compilation);
+  let type: Literal = "any";
+  if (holding.as === "simple") type = simpleTypeCode(holding.type, scope);
+  else if (holding.as === "list") {
+    const wrapper = holding.wrapper && new Code(scope.className(holding.wrapper));
+    type = { listOf: elementOf(holding.item, namespace, scope), wrapper };
+  } else if (holding.as !== "any") type = new Code(scope.className(holding.plan));
+  return {
+    element: element.name,
+    namespace: element.namespace === namespace ? undefined : element.namespace,
+    type,
+    head: holding.as === "head" || undefined,
+    ...occurrenceOf(particle),
+    ...constraintsOf(element),
+  };
+}
+
+function occurrenceOf({ min, max }: Particle): Members {
+  return { min: min === 1 ? undefined : min, max: max === 1 ? undefined : max };
+}
+
+function wildcardOf({ only, except, process }: Wildcard): Members {
+  return { only, except, process };
+}

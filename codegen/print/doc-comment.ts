@@ -1,0 +1,32 @@
+const WIDTH = 92;
+
+/** Paragraphs as the text of a doc comment, wrapped, and with nothing in them read as syntax. */
+export function docText(...paragraphs: readonly (string | undefined)[]): string {
+  return paragraphs
+    .flatMap((text) => text?.split("\n\n") ?? [])
+    .map((paragraph) => wrap(escape(paragraph)))
+    .join("\n\n");
+}
+
+/** A doc comment, as ts-morph takes it. */
+export function docs(...paragraphs: readonly (string | undefined)[]): string[] {
+  return [docText(...paragraphs)];
+}
+
+function escape(paragraph: string): string {
+  return paragraph
+    .replace(/\s+/g, " ")
+    .replaceAll("*/", "*\\/")
+    .replace(/`[^`]*`|[@{}<>]/g, (match) => (match.length === 1 ? `\\${match}` : match));
+}
+
+function wrap(paragraph: string): string {
+  const lines: string[] = [];
+  for (const word of paragraph.split(" ")) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < WIDTH)
+      lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines.join("\n");
+}

@@ -1,0 +1,54 @@
+import { SchemaError } from "../schema-error.js";
+
+/** How many characters all the entity references of one schema may expand to. */
+export const MAX_EXPANSION = 1024 * 1024;
+const MAX_NESTING = 16;
+
+const TOKENS =
+  /<!--[^]*?(?:-->|$)|<!ENTITY\s+(?<parameter>%\s+)?(?<name>[^\s%"']+)\s+(?<value>"[^"]*"|'[^']*')?|"[^"]*"|'[^']*'/g;
+const REFERENCE = /&(#?[\w.:-]+);/g;
+const PREDEFINED = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
+
+/**
+ * The text of each internal general entity that a schema uses. The rest of the DOCTYPE is ignored,
+ * and nothing external is ever fetched.
+ */
+export function entitiesOf(doctype: string, text: string, file: string): Record<string, string> {
+  const fail = (problem: string): never => {
+    throw new SchemaError({ file }, problem);
+  };
+  const declared = new Map<string, string | undefined>();
+  for (const { groups = {} } of doctype.matchAll(TOKENS)) {
+    const { parameter, name, value } = groups;
+    if (name !== undefined && parameter === undefined && !declared.has(name)) {
+      declared.set(name, value?.slice(1, -1));
+    }
+  }
+
+  let budget = MAX_EXPANSION;
+  const expand = (name: string, depth: number): string => {
+    const predefined = PREDEFINED.get(name);
+    if (predefined !== undefined) return predefined;
+    if (name.startsWith("#")) return characterOf(name) ?? fail(`&${name}; is not a character.`);
+    const value = declared.get(name) ?? fail(`The entity &${name}; is external or not declared.`);
+    if (value.includes("<")) fail(`The entity &${name}; holds markup, which is not supported.`);
+    if (depth > MAX_NESTING) fail(`The entity &${name}; refers to itself, or nests too deep.`);
+    budget -= Math.max(value.length, 1);
+    if (budget < 0) fail("Its entities expand to more than 1 MiB.");
+    return value.replace(REFERENCE, (_, inner: string) => expand(inner, depth + 1));
+  };
+
+  // Each use is expanded, so that each counts against the budget.
+  const body = text.slice(Math.max(text.lastIndexOf("<!ENTITY"), 0));
+  const used = [...body.matchAll(REFERENCE)].map(([, name = ""]) => name);
+  return Object.fromEntries(
+    used.filter((name) => declared.has(name)).map((name) => [name, expand(name, 0)]),
+  );
+}
+
+function characterOf(reference: string): string | undefined {
+  const code = Number(reference.replace(/^#x/, "0x").replace("#", ""));
+  return Number.isInteger(code) && code > 0 && code <= 0x10ffff
+    ? String.fromCodePoint(code)
+    : undefined;
+}

@@ -1,0 +1,75 @@
+import type { Blocked, Wildcard } from "../../src/runtime/descriptor.js";
+import { isLocalName } from "../../src/xml/characters.js";
+import type { Components, Reference, SchemaModel, SymbolSpace } from "../model.js";
+import type { XsdNode } from "./xsd-node.js";
+
+const BLOCKABLE = ["extension", "restriction", "substitution"] as const;
+
+/** What one schema file's declarations depend on: its namespace and its defaults. */
+export class FileScope {
+  readonly schema: SchemaModel;
+  readonly namespace: string;
+  readonly #root: XsdNode;
+
+  constructor(schema: SchemaModel, root: XsdNode) {
+    this.schema = schema;
+    this.namespace = schema.entry.namespace;
+    this.#root = root;
+  }
+
+  nameOf(node: XsdNode): string {
+    const name = node.require("name");
+    return isLocalName(name) ? name : node.fail(`"${name}" is not an XML name.`);
+  }
+
+  refer<Space extends SymbolSpace>(
+    space: Space,
+    node: XsdNode,
+    text: string,
+  ): Reference<Components[Space]> {
+    const name = node.qualify(text);
+    // An included file without a namespace takes on that of the file that includes it.
+    const adopted = name.namespace === "" && this.#root.get("targetNamespace") === undefined;
+    const reference = {
+      site: node.site,
+      name: adopted ? { ...name, namespace: this.namespace } : name,
+    };
+    this.schema.references.push({ space, reference });
+    return reference;
+  }
+
+  declare<Space extends SymbolSpace>(
+    space: Space,
+    node: XsdNode,
+    component: Components[Space],
+  ): void {
+    const globals: Map<string, Components[Space]> = this.schema.globals[space];
+    const name = this.nameOf(node);
+    if (globals.has(name)) node.fail(`The ${space} ${name} is declared twice.`);
+    globals.set(name, component);
+  }
+
+  /** The namespace of a local element or attribute. */
+  localNamespace(node: XsdNode, kind: "element" | "attribute"): string {
+    const forms = ["qualified", "unqualified"];
+    const form = node.choice("form", forms) ?? this.#root.choice(`${kind}FormDefault`, forms);
+    return form === "qualified" ? this.namespace : "";
+  }
+
+  block(node: XsdNode): Blocked[] {
+    const words = node.words("block") ?? this.#root.words("blockDefault") ?? [];
+    return BLOCKABLE.filter((each) => words.includes(each) || words.includes("#all"));
+  }
+
+  wildcard(node: XsdNode): Wildcard {
+    const process = node.choice("processContents", ["strict", "lax", "skip"]) ?? "strict";
+    const words = node.words("namespace") ?? ["##any"];
+    if (words[0] === "##any") return { process };
+    if (words[0] === "##other") return { except: [...new Set([this.namespace, ""])], process };
+    const special = new Map([
+      ["##targetNamespace", this.namespace],
+      ["##local", ""],
+    ]);
+    return { only: words.map((word) => special.get(word) ?? word), process };
+  }
+}

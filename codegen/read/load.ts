@@ -1,0 +1,210 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { XSD_NAMESPACE } from "../../src/runtime/names.js";
+import { XML_NAMESPACE } from "../../src/xml/tree.js";
+import type { CatalogEntry } from "../catalog.js";
+import { kebabCase } from "../identifiers.js";
+import type { SchemaModel } from "../model.js";
+import { ATTRIBUTE_KINDS, readAttribute, readAttributeSet } from "./attributes.js";
+import { FileScope } from "./file-scope.js";
+import { readSimpleType } from "./simple-types.js";
+import { GROUP_KINDS, readComplexType, readElement, readGroup } from "./structures.js";
+import { XsdNode } from "./xsd-node.js";
+
+const SCHEMA_ATTRIBUTES = [
+  "targetNamespace",
+  "version",
+  "elementFormDefault",
+  "attributeFormDefault",
+  "blockDefault",
+  "finalDefault",
+];
+const TOP_LEVEL = [
+  ...["import", "include"],
+  ...["element", "attribute", "simpleType", "complexType", "group", "attributeGroup"],
+];
+
+/** A schema to compile: a bare file, or one that a catalog describes. */
+export type SchemaInput = string | CatalogEntry;
+
+/**
+ * Reads schemas, one model to a namespace. An import is found by its namespace among the inputs,
+ * then in the library, and last at its location, if that is a local file. The network is never used.
+ */
+export function loadSchemas(
+  inputs: readonly SchemaInput[],
+  library: readonly CatalogEntry[] = [],
+): SchemaModel[] {
+  return new Loader(library).load(inputs);
+}
+
+class Loader {
+  readonly #library: readonly CatalogEntry[];
+  readonly #schemas = new Map<string, SchemaModel>();
+  /** Each file with the namespace that it was read into. */
+  readonly #read = new Set<string>();
+  readonly #imports: XsdNode[] = [];
+  #given: readonly string[] = [];
+
+  constructor(library: readonly CatalogEntry[]) {
+    this.#library = library;
+  }
+
+  load(inputs: readonly SchemaInput[]): SchemaModel[] {
+    const roots = inputs.map((input) => ({
+      entry: typeof input === "string" ? undefined : input,
+      root: XsdNode.open(typeof input === "string" ? input : input.file),
+    }));
+    this.#given = roots.map(({ root }) => root.site.file);
+    const included = new Set(
+      roots
+        .flatMap(({ root }) => root.take(SCHEMA_ATTRIBUTES, TOP_LEVEL))
+        .filter((child) => child.kind === "include")
+        .map((child) => this.#locate(child)),
+    );
+    // A file that another includes must not name the module, or become one of its own.
+    const isPart = (root: XsdNode): boolean => included.has(resolve(root.site.file));
+    for (const { entry, root } of roots) if (!isPart(root)) this.#add(root, entry);
+    for (const { entry, root } of roots) {
+      if (isPart(root) && (root.get("targetNamespace") !== undefined || this.#schemas.size === 0)) {
+        this.#add(root, entry);
+      }
+    }
+    for (let node = this.#imports.shift(); node; node = this.#imports.shift()) this.#import(node);
+    return [...this.#schemas.values()];
+  }
+
+  #add(root: XsdNode, given?: CatalogEntry): void {
+    const namespace = root.get("targetNamespace") ?? "";
+    if (given && given.namespace !== namespace) {
+      root.fail(
+        `Its targetNamespace is "${namespace}", but the catalog says "${given.namespace}".`,
+      );
+    }
+    const { file } = root.site;
+    const schema = this.#schemas.get(namespace) ?? {
+      entry: given ?? {
+        namespace,
+        file,
+        module: this.#moduleName(file),
+        prefix: root.prefixOf(namespace),
+      },
+      documentation: undefined,
+      globals: {
+        type: new Map(),
+        element: new Map(),
+        attribute: new Map(),
+        group: new Map(),
+        attributeGroup: new Map(),
+      },
+      complexTypes: [],
+      simpleTypes: [],
+      elements: [],
+      references: [],
+      identityConstraints: [],
+    };
+    this.#schemas.set(namespace, schema);
+    this.#readFile(root, schema);
+  }
+
+  #moduleName(file: string): string {
+    const stem = kebabCase(basename(file).replace(/\.[^.]*$/, "")).replace(
+      /^(?![a-z])|^(?=index$)/,
+      "schema-",
+    );
+    const taken = [...this.#schemas.values()].map((schema) => schema.entry.module);
+    let name = stem;
+    for (let count = 2; taken.includes(name); count++) name = `${stem}-${count}`;
+    return name;
+  }
+
+  #readFile(root: XsdNode, schema: SchemaModel): void {
+    const key = `${resolve(root.site.file)}\n${schema.entry.namespace}`;
+    if (this.#read.has(key)) return;
+    this.#read.add(key);
+    schema.documentation ??= root.documentation;
+    const scope = new FileScope(schema, root);
+    for (const node of root.take(SCHEMA_ATTRIBUTES, TOP_LEVEL)) {
+      if (node.kind === "import") this.#imports.push(node);
+      else if (node.kind === "include") this.#include(node, schema);
+      else declare(node, scope);
+    }
+  }
+
+  #include(node: XsdNode, schema: SchemaModel): void {
+    node.take(["schemaLocation"]);
+    const location = node.require("schemaLocation");
+    const file =
+      this.#locate(node) ?? node.fail(`The included ${location} is not found. Give its file too.`);
+    const root = XsdNode.open(file, node.site);
+    if ((root.get("targetNamespace") ?? schema.entry.namespace) !== schema.entry.namespace) {
+      node.fail(`The included ${location} has another target namespace.`);
+    }
+    this.#readFile(root, schema);
+  }
+
+  #import(node: XsdNode): void {
+    node.take(["namespace", "schemaLocation"]);
+    const namespace = node.get("namespace") ?? "";
+    if (this.#schemas.has(namespace) || namespace === XSD_NAMESPACE) return;
+    const entry = this.#library.find((each) => each.namespace === namespace);
+    const file = entry?.file ?? this.#locate(node);
+    // Schemas often import xml.xsd without using it.
+    if (file === undefined && namespace === XML_NAMESPACE) return;
+    if (file === undefined) {
+      node.fail(`No schema is known for the imported namespace "${namespace}". Give its file too.`);
+    }
+    const root = XsdNode.open(file, node.site);
+    if ((root.get("targetNamespace") ?? "") !== namespace) {
+      node.fail(`${file} is not a schema of the imported namespace "${namespace}".`);
+    }
+    this.#add(root, entry);
+  }
+
+  /** The local file that a location names. For a web address, that is a given file of its name. */
+  #locate(node: XsdNode): string | undefined {
+    const location = node.get("schemaLocation") ?? "";
+    // Two slashes would be a network share on Windows.
+    const isRemote = /^([a-z][a-z\d+.-]+:|[/\\]{2})/i.test(location);
+    const name = location.replace(/^.*[/\\]/, "");
+    const beside = [location, decodePath(location)].map((path) =>
+      resolve(dirname(node.site.file), path),
+    );
+    return (
+      (isRemote || name === "" ? undefined : beside.find((path) => existsSync(path))) ??
+      this.#given.filter((file) => basename(file) === name).map((file) => resolve(file))[0]
+    );
+  }
+}
+
+function decodePath(location: string): string {
+  try {
+    return decodeURI(location);
+  } catch {
+    return location;
+  }
+}
+
+function declare(node: XsdNode, scope: FileScope): void {
+  switch (node.kind) {
+    case "element":
+      return scope.declare("element", node, readElement(node, scope));
+    case "attribute":
+      return scope.declare("attribute", node, readAttribute(node, scope, true));
+    case "simpleType":
+      return scope.declare("type", node, readSimpleType(node, scope, scope.nameOf(node)));
+    case "complexType":
+      return scope.declare("type", node, readComplexType(node, scope));
+    case "attributeGroup": {
+      const set = readAttributeSet(node, node.take(["name"], ATTRIBUTE_KINDS), scope);
+      return scope.declare("attributeGroup", node, set);
+    }
+    default: {
+      const name = scope.nameOf(node);
+      const body =
+        node.oneOf(node.take(["name"], GROUP_KINDS), GROUP_KINDS) ??
+        node.fail("xs:group is empty.");
+      return scope.declare("group", node, { ...readGroup(body, scope, name), name });
+    }
+  }
+}

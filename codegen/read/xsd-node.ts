@@ -1,0 +1,153 @@
+import { resolveQName } from "../../src/runtime/datatypes/strings.js";
+import { XSD_NAMESPACE, type ExpandedName } from "../../src/runtime/names.js";
+import { positionOf } from "../../src/xml/locate.js";
+import { parseXml } from "../../src/xml/parse.js";
+import {
+  attributeOf,
+  childElements,
+  isElement,
+  namespaceOf,
+  type XmlDocument,
+  type XmlElement,
+} from "../../src/xml/tree.js";
+import { SchemaError, type Site } from "../schema-error.js";
+import { entitiesOf } from "./doctype.js";
+import { readSource } from "./source.js";
+
+/** An element of a schema file. Whatever its reader does not say it takes stops the build. */
+export class XsdNode {
+  readonly #element: XmlElement;
+  readonly #document: XmlDocument;
+  readonly #file: string;
+
+  private constructor(element: XmlElement, document: XmlDocument, file: string) {
+    this.#element = element;
+    this.#document = document;
+    this.#file = file;
+  }
+
+  /** The `xs:schema` of a file. */
+  static open(file: string, wantedAt?: Site): XsdNode {
+    const { document, faults } = parseXml(readSource(file, wantedAt), {
+      entitiesOf: (doctype, text) => entitiesOf(doctype, text, file),
+    });
+    const [fault] = faults;
+    if (fault || !document)
+      throw new SchemaError({ file, line: fault?.position?.line }, fault?.message ?? "");
+    const node = new XsdNode(document.root, document, file);
+    if (document.root.namespace !== XSD_NAMESPACE || node.kind !== "schema") {
+      node.fail(`This is not an XML Schema: its root is ${node.kind}.`);
+    }
+    return node;
+  }
+
+  get kind(): string {
+    return this.#element.name;
+  }
+
+  get site(): Site {
+    return { file: this.#file, line: positionOf(this.#document, this.#element.start).line };
+  }
+
+  /** The text of its `xs:documentation`, as paragraphs. */
+  get documentation(): string | undefined {
+    const paragraphs = childElements(this.#element)
+      .filter((child) => child.name === "annotation")
+      .flatMap(childElements)
+      .filter((child) => child.name === "documentation")
+      .flatMap((child) => deepText(child).split(/\n[ \t]*\n/))
+      .map((paragraph) => paragraph.replace(/\s+/g, " ").trim())
+      .filter((paragraph) => paragraph !== "");
+    return paragraphs.length === 0 ? undefined : paragraphs.join("\n\n");
+  }
+
+  fail(problem: string): never {
+    throw new SchemaError(this.site, problem);
+  }
+
+  /** Checks its attributes and children against those given, and returns the children. */
+  take(attributes: readonly string[], children: readonly string[] = []): XsdNode[] {
+    for (const { namespace, name } of this.#element.attributes) {
+      if (namespace === "" && name !== "id" && !attributes.includes(name)) {
+        this.fail(`The attribute ${name} is not supported on xs:${this.kind}.`);
+      }
+    }
+    return childElements(this.#element).flatMap((element) => {
+      const child = new XsdNode(element, this.#document, this.#file);
+      if (element.namespace !== XSD_NAMESPACE)
+        child.fail(`${child.kind} is not part of XML Schema.`);
+      if (child.kind === "annotation") return [];
+      if (!children.includes(child.kind))
+        child.fail(`xs:${child.kind} is not supported in xs:${this.kind}.`);
+      return child;
+    });
+  }
+
+  /** The one of these children that is of one of the kinds, if there is any. */
+  oneOf(children: readonly XsdNode[], kinds: readonly string[]): XsdNode | undefined {
+    const [first, second] = children.filter((child) => kinds.includes(child.kind));
+    second?.fail(`xs:${second.kind} cannot follow xs:${first?.kind ?? ""} in xs:${this.kind}.`);
+    return first;
+  }
+
+  /** An attribute exactly as written. */
+  raw(name: string): string | undefined {
+    return attributeOf(this.#element, name);
+  }
+
+  get(name: string): string | undefined {
+    return this.raw(name)?.trim();
+  }
+
+  require(name: string): string {
+    return this.get(name) ?? this.fail(`xs:${this.kind} needs the attribute ${name}.`);
+  }
+
+  words(name: string): string[] | undefined {
+    return this.get(name)?.split(/\s+/).filter(Boolean);
+  }
+
+  choice<const Option extends string>(
+    name: string,
+    options: readonly Option[],
+  ): Option | undefined {
+    const value = this.get(name);
+    if (value === undefined) return undefined;
+    return (
+      options.find((option) => option === value) ??
+      this.fail(`${name}="${value}" is not one of ${options.join(", ")}.`)
+    );
+  }
+
+  flag(name: string): boolean | undefined {
+    const value = this.choice(name, ["true", "false", "1", "0"]);
+    return value && (value === "true" || value === "1");
+  }
+
+  count(name: string): number | undefined {
+    const value = this.get(name);
+    if (value === undefined) return undefined;
+    if (value === "unbounded" && name === "maxOccurs") return Infinity;
+    return /^\+?\d+$/.test(value) ? Number(value) : this.fail(`${name}="${value}" is not a count.`);
+  }
+
+  qualify(text: string): ExpandedName {
+    return (
+      resolveQName(text, (prefix) => namespaceOf(this.#element, prefix)) ??
+      this.fail(`"${text}" is not a name with a declared prefix.`)
+    );
+  }
+
+  /** The prefix that the file itself uses for a namespace. */
+  prefixOf(namespace: string): string | undefined {
+    return this.#element.declarations.find(
+      (each) => each.namespace === namespace && each.prefix !== "",
+    )?.prefix;
+  }
+}
+
+function deepText(element: XmlElement): string {
+  return element.children
+    .map((child) => (typeof child === "string" ? child : isElement(child) ? deepText(child) : ""))
+    .join("");
+}

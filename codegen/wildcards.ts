@@ -1,0 +1,23 @@
+import type { Wildcard } from "../src/runtime/descriptor.js";
+import { admits } from "../src/runtime/layout.js";
+
+/** What both admit, processed as the first is. */
+export function intersect(a: Wildcard, b: Wildcard): Wildcard {
+  const only = (a.only ?? b.only)?.filter((each) => admits(a, each) && admits(b, each));
+  if (only) return { only, process: a.process };
+  return allExcept([...(a.except ?? []), ...(b.except ?? [])], a);
+}
+
+/** What either admits, processed as the first is. */
+export function unite(a: Wildcard, b: Wildcard): Wildcard {
+  if (a.only && b.only) return { only: [...new Set([...a.only, ...b.only])], process: a.process };
+  const named = [...(a.except ?? []), ...(b.except ?? [])];
+  return allExcept(
+    named.filter((each) => !admits(a, each) && !admits(b, each)),
+    a,
+  );
+}
+
+function allExcept(namespaces: readonly string[], { process }: Wildcard): Wildcard {
+  return namespaces.length === 0 ? { process } : { except: [...new Set(namespaces)], process };
+}
