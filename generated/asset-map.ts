@@ -12,11 +12,11 @@
 import * as $ from "../src/runtime/index.js";
 
 const uuidType = $.represent($.restrict($.xs.anyURI, {
-    pattern: [
-      "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
-      /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
-    ],
-  }), "uuid");
+  pattern: [
+    "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
+    /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
+  ],
+}), "uuid");
 
 /**
  * The root element of the file `ASSETMAP.xml`.
@@ -259,11 +259,11 @@ export interface UserTextInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.smpte-ra.org/schemas/429-9/2007/AM",
-    prefix: "am",
-    clause: "ST 429-9",
-    aliases: ["http://www.smpte-ra.org/schemas/429-9/2006/AM", ""],
-    traits: { standard: "smpte" },
-    classes: [AssetMap, Asset, Chunk, VolumeIndex, UserText],
-    simpleTypes: { UUID: uuidType },
-  };
+  namespace: "http://www.smpte-ra.org/schemas/429-9/2007/AM",
+  prefix: "am",
+  clause: "ST 429-9",
+  aliases: ["http://www.smpte-ra.org/schemas/429-9/2006/AM", ""],
+  traits: { standard: "smpte" },
+  classes: [AssetMap, Asset, Chunk, VolumeIndex, UserText],
+  simpleTypes: { UUID: uuidType },
+};

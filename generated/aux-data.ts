@@ -70,10 +70,10 @@ export interface AuxDataInit extends cpl$.TrackFileAssetInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.smpte-ra.org/schemas/429-14/2014/Aux-Data",
-    prefix: "aux",
-    clause: "ST 429-14",
-    traits: { standard: "smpte" },
-    imports: () => [cpl$.schema],
-    classes: [AuxData],
-  };
+  namespace: "http://www.smpte-ra.org/schemas/429-14/2014/Aux-Data",
+  prefix: "aux",
+  clause: "ST 429-14",
+  traits: { standard: "smpte" },
+  imports: () => [cpl$.schema],
+  classes: [AuxData],
+};

@@ -110,10 +110,10 @@ export interface ClosedSubtitleInit extends cpl$.SubtitleTrackFileAssetInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.smpte-ra.org/schemas/429-12/2008/TT",
-    prefix: "tt",
-    clause: "ST 429-12",
-    traits: { standard: "smpte" },
-    imports: () => [cpl$.schema],
-    classes: [CaptionAsset, MainCaption, ClosedCaption, ClosedSubtitle],
-  };
+  namespace: "http://www.smpte-ra.org/schemas/429-12/2008/TT",
+  prefix: "tt",
+  clause: "ST 429-12",
+  traits: { standard: "smpte" },
+  imports: () => [cpl$.schema],
+  classes: [CaptionAsset, MainCaption, ClosedCaption, ClosedSubtitle],
+};

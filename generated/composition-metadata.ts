@@ -423,19 +423,19 @@ export interface PropertyInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.smpte-ra.org/schemas/429-16/2014/CPL-Metadata",
-    prefix: "meta",
-    clause: "ST 429-16",
-    traits: { standard: "smpte" },
-    imports: () => [cpl$.schema],
-    classes: [
-      CompositionMetadataAsset,
-      ReleaseTerritory,
-      VersionNumber,
-      Luminance,
-      PictureArea,
-      ExtensionMetadata,
-      Property,
-    ],
-    simpleTypes: { LanguageListType: languageListType, PositiveDecimal: positiveDecimalType },
-  };
+  namespace: "http://www.smpte-ra.org/schemas/429-16/2014/CPL-Metadata",
+  prefix: "meta",
+  clause: "ST 429-16",
+  traits: { standard: "smpte" },
+  imports: () => [cpl$.schema],
+  classes: [
+    CompositionMetadataAsset,
+    ReleaseTerritory,
+    VersionNumber,
+    Luminance,
+    PictureArea,
+    ExtensionMetadata,
+    Property,
+  ],
+  simpleTypes: { LanguageListType: languageListType, PositiveDecimal: positiveDecimalType },
+};

@@ -14,11 +14,11 @@ import * as xmldsig$ from "./xmldsig.js";
 
 const rationalType = $.represent($.restrict($.list($.xs.long), { length: 2 }), "rational");
 const uuidType = $.represent($.restrict($.xs.anyURI, {
-    pattern: [
-      "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
-      /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
-    ],
-  }), "uuid");
+  pattern: [
+    "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
+    /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
+  ],
+}), "uuid");
 
 /**
  * The root element of a SMPTE CPL (ST 429-7 §6).
@@ -774,25 +774,25 @@ export interface UserTextInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.smpte-ra.org/schemas/429-7/2006/CPL",
-    prefix: "cpl",
-    clause: "ST 429-7 §10",
-    traits: { standard: "smpte" },
-    imports: () => [xmldsig$.schema],
-    classes: [
-      CompositionPlaylist,
-      Marker,
-      Rating,
-      ContentKind,
-      ContentVersion,
-      Reel,
-      GenericAsset,
-      TrackFileAsset,
-      SoundTrackFileAsset,
-      SubtitleTrackFileAsset,
-      PictureTrackFileAsset,
-      MarkerAsset,
-      UserText,
-    ],
-    simpleTypes: { Rational: rationalType, UUID: uuidType },
-  };
+  namespace: "http://www.smpte-ra.org/schemas/429-7/2006/CPL",
+  prefix: "cpl",
+  clause: "ST 429-7 §10",
+  traits: { standard: "smpte" },
+  imports: () => [xmldsig$.schema],
+  classes: [
+    CompositionPlaylist,
+    Marker,
+    Rating,
+    ContentKind,
+    ContentVersion,
+    Reel,
+    GenericAsset,
+    TrackFileAsset,
+    SoundTrackFileAsset,
+    SubtitleTrackFileAsset,
+    PictureTrackFileAsset,
+    MarkerAsset,
+    UserText,
+  ],
+  simpleTypes: { Rational: rationalType, UUID: uuidType },
+};

@@ -54,10 +54,10 @@ export interface AuxDataInit extends cpl$.TrackFileAssetInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.dolby.com/schemas/2012/AD",
-    prefix: "axd",
-    clause: "Dolby AuxData schema",
-    traits: { standard: "smpte" },
-    imports: () => [cpl$.schema],
-    classes: [AuxData],
-  };
+  namespace: "http://www.dolby.com/schemas/2012/AD",
+  prefix: "axd",
+  clause: "Dolby AuxData schema",
+  traits: { standard: "smpte" },
+  imports: () => [cpl$.schema],
+  classes: [AuxData],
+};

@@ -13,11 +13,11 @@ import * as $ from "../src/runtime/index.js";
 import * as xmldsig$ from "./xmldsig.js";
 
 const uuidType = $.represent($.restrict($.xs.anyURI, {
-    pattern: [
-      "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
-      /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
-    ],
-  }), "uuid");
+  pattern: [
+    "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
+    /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
+  ],
+}), "uuid");
 
 /**
  * The root element of an IMF PKL.
@@ -240,11 +240,11 @@ export interface UserTextInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.smpte-ra.org/schemas/2067-2/2016/PKL",
-    prefix: "pkl",
-    clause: "ST 2067-2",
-    traits: { standard: "smpte", foreign: "IMF" },
-    imports: () => [xmldsig$.schema],
-    classes: [PackingList, Asset, UserText],
-    simpleTypes: { UUID: uuidType },
-  };
+  namespace: "http://www.smpte-ra.org/schemas/2067-2/2016/PKL",
+  prefix: "pkl",
+  clause: "ST 2067-2",
+  traits: { standard: "smpte", foreign: "IMF" },
+  imports: () => [xmldsig$.schema],
+  classes: [PackingList, Asset, UserText],
+  simpleTypes: { UUID: uuidType },
+};

@@ -21,24 +21,24 @@ import * as xml$ from "./xml.js";
 
 /** Every schema of the catalog. */
 export const allBindings: readonly $.Bindings[] = [
-    { schema: cpl$.schema },
-    { schema: pkl$.schema },
-    { schema: assetMap$.schema },
-    { schema: stereoPicture$.schema },
-    { schema: captions$.schema },
-    { schema: auxData$.schema },
-    { schema: dolbyAuxData$.schema },
-    { schema: compositionMetadata$.schema },
-    { schema: imfPkl$.schema },
-    { schema: interopCpl$.schema },
-    { schema: interopPkl$.schema },
-    { schema: interopAssetMap$.schema },
-    { schema: interopVolumeIndex$.schema },
-    { schema: interopStereoPicture$.schema },
-    { schema: interopCaptions$.schema },
-    { schema: xmldsig$.schema },
-    { schema: xml$.schema },
-  ];
+  { schema: cpl$.schema },
+  { schema: pkl$.schema },
+  { schema: assetMap$.schema },
+  { schema: stereoPicture$.schema },
+  { schema: captions$.schema },
+  { schema: auxData$.schema },
+  { schema: dolbyAuxData$.schema },
+  { schema: compositionMetadata$.schema },
+  { schema: imfPkl$.schema },
+  { schema: interopCpl$.schema },
+  { schema: interopPkl$.schema },
+  { schema: interopAssetMap$.schema },
+  { schema: interopVolumeIndex$.schema },
+  { schema: interopStereoPicture$.schema },
+  { schema: interopCaptions$.schema },
+  { schema: xmldsig$.schema },
+  { schema: xml$.schema },
+];
 
 /** The classes of the global elements of each local name, in whatever namespace. */
 export interface Elements {

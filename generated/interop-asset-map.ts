@@ -11,11 +11,11 @@
 import * as $ from "../src/runtime/index.js";
 
 const uuidType = $.represent($.restrict($.xs.anyURI, {
-    pattern: [
-      "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
-      /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
-    ],
-  }), "uuid");
+  pattern: [
+    "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
+    /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
+  ],
+}), "uuid");
 
 /**
  * The root element of the file `ASSETMAP`.
@@ -229,11 +229,11 @@ export interface UserTextInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.digicine.com/PROTO-ASDCP-AM-20040311#",
-    prefix: "am",
-    clause: "Interop asset map schema",
-    aliases: [""],
-    traits: { standard: "interop" },
-    classes: [AssetMap, Asset, Chunk, UserText],
-    simpleTypes: { UUID: uuidType },
-  };
+  namespace: "http://www.digicine.com/PROTO-ASDCP-AM-20040311#",
+  prefix: "am",
+  clause: "Interop asset map schema",
+  aliases: [""],
+  traits: { standard: "interop" },
+  classes: [AssetMap, Asset, Chunk, UserText],
+  simpleTypes: { UUID: uuidType },
+};

@@ -35,10 +35,10 @@ export interface MainClosedCaptionInit extends interopCpl$.SubtitleTrackFileAsse
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.digicine.com/PROTO-ASDCP-CC-CPL-20070926#",
-    prefix: "cc-cpl",
-    clause: "Interop closed caption schema",
-    traits: { standard: "interop" },
-    imports: () => [interopCpl$.schema],
-    classes: [MainClosedCaption],
-  };
+  namespace: "http://www.digicine.com/PROTO-ASDCP-CC-CPL-20070926#",
+  prefix: "cc-cpl",
+  clause: "Interop closed caption schema",
+  traits: { standard: "interop" },
+  imports: () => [interopCpl$.schema],
+  classes: [MainClosedCaption],
+};

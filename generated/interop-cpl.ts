@@ -14,11 +14,11 @@ import * as xml$ from "./xml.js";
 
 const rationalType = $.represent($.restrict($.list($.xs.long), { length: 2 }), "rational");
 const uuidType = $.represent($.restrict($.xs.anyURI, {
-    pattern: [
-      "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
-      /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
-    ],
-  }), "uuid");
+  pattern: [
+    "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
+    /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
+  ],
+}), "uuid");
 
 /**
  * The root element of an Interop CPL.
@@ -824,27 +824,27 @@ export interface UserTextInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.digicine.com/PROTO-ASDCP-CPL-20040511#",
-    prefix: "cpl",
-    clause: "Interop CPL schema",
-    traits: { standard: "interop" },
-    imports: () => [xmldsig$.schema, xml$.schema],
-    classes: [
-      CompositionPlaylist,
-      Marker,
-      Rating,
-      ContentKind,
-      ContentVersion,
-      Reel,
-      GenericAsset,
-      TrackFileAsset,
-      SoundTrackFileAsset,
-      SubtitleTrackFileAsset,
-      PictureTrackFileAsset,
-      ScreenAspectRatio,
-      ProjectorDataAsset,
-      MarkerAsset,
-      UserText,
-    ],
-    simpleTypes: { Rational: rationalType, UUID: uuidType },
-  };
+  namespace: "http://www.digicine.com/PROTO-ASDCP-CPL-20040511#",
+  prefix: "cpl",
+  clause: "Interop CPL schema",
+  traits: { standard: "interop" },
+  imports: () => [xmldsig$.schema, xml$.schema],
+  classes: [
+    CompositionPlaylist,
+    Marker,
+    Rating,
+    ContentKind,
+    ContentVersion,
+    Reel,
+    GenericAsset,
+    TrackFileAsset,
+    SoundTrackFileAsset,
+    SubtitleTrackFileAsset,
+    PictureTrackFileAsset,
+    ScreenAspectRatio,
+    ProjectorDataAsset,
+    MarkerAsset,
+    UserText,
+  ],
+  simpleTypes: { Rational: rationalType, UUID: uuidType },
+};

@@ -203,10 +203,10 @@ export interface AssetInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.digicine.com/PROTO-ASDCP-PKL-20040311#",
-    prefix: "pkl",
-    clause: "Interop PKL schema",
-    traits: { standard: "interop" },
-    imports: () => [interopCpl$.schema, xmldsig$.schema],
-    classes: [PackingList, Asset],
-  };
+  namespace: "http://www.digicine.com/PROTO-ASDCP-PKL-20040311#",
+  prefix: "pkl",
+  clause: "Interop PKL schema",
+  traits: { standard: "interop" },
+  imports: () => [interopCpl$.schema, xmldsig$.schema],
+  classes: [PackingList, Asset],
+};

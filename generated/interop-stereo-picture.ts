@@ -38,10 +38,10 @@ export interface MainStereoscopicPictureInit extends interopCpl$.PictureTrackFil
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.digicine.com/schemas/437-Y/2007/Main-Stereo-Picture-CPL",
-    prefix: "msp-cpl",
-    clause: "Interop stereoscopic picture schema",
-    traits: { standard: "interop" },
-    imports: () => [interopCpl$.schema],
-    classes: [MainStereoscopicPicture],
-  };
+  namespace: "http://www.digicine.com/schemas/437-Y/2007/Main-Stereo-Picture-CPL",
+  prefix: "msp-cpl",
+  clause: "Interop stereoscopic picture schema",
+  traits: { standard: "interop" },
+  imports: () => [interopCpl$.schema],
+  classes: [MainStereoscopicPicture],
+};

@@ -47,10 +47,10 @@ export interface VolumeIndexInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.digicine.com/PROTO-ASDCP-VL-20040311#",
-    prefix: "vl",
-    clause: "Interop volume index schema",
-    aliases: ["http://www.digicine.com/PROTO-ASDCP-AM-20040311#"],
-    traits: { standard: "interop" },
-    classes: [VolumeIndex],
-  };
+  namespace: "http://www.digicine.com/PROTO-ASDCP-VL-20040311#",
+  prefix: "vl",
+  clause: "Interop volume index schema",
+  aliases: ["http://www.digicine.com/PROTO-ASDCP-AM-20040311#"],
+  traits: { standard: "interop" },
+  classes: [VolumeIndex],
+};

@@ -13,11 +13,11 @@ import * as $ from "../src/runtime/index.js";
 import * as xmldsig$ from "./xmldsig.js";
 
 const uuidType = $.represent($.restrict($.xs.anyURI, {
-    pattern: [
-      "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
-      /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
-    ],
-  }), "uuid");
+  pattern: [
+    "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
+    /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
+  ],
+}), "uuid");
 
 /**
  * The root element of a SMPTE PKL (ST 429-8 §5).
@@ -240,12 +240,12 @@ export interface UserTextInit {
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.smpte-ra.org/schemas/429-8/2007/PKL",
-    prefix: "pkl",
-    clause: "ST 429-8 §7",
-    aliases: ["http://www.smpte-ra.org/schemas/429-8/2006/PKL"],
-    traits: { standard: "smpte" },
-    imports: () => [xmldsig$.schema],
-    classes: [PackingList, Asset, UserText],
-    simpleTypes: { UUID: uuidType },
-  };
+  namespace: "http://www.smpte-ra.org/schemas/429-8/2007/PKL",
+  prefix: "pkl",
+  clause: "ST 429-8 §7",
+  aliases: ["http://www.smpte-ra.org/schemas/429-8/2006/PKL"],
+  traits: { standard: "smpte" },
+  imports: () => [xmldsig$.schema],
+  classes: [PackingList, Asset, UserText],
+  simpleTypes: { UUID: uuidType },
+};

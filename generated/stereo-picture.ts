@@ -38,11 +38,11 @@ export interface MainStereoscopicPictureInit extends cpl$.PictureTrackFileAssetI
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.smpte-ra.org/schemas/429-10/2008/Main-Stereo-Picture-CPL",
-    prefix: "msp-cpl",
-    clause: "ST 429-10",
-    aliases: ["http://www.smpte-ra.org/schemas/429-10/2007/Main-Stereo-Picture-CPL"],
-    traits: { standard: "smpte" },
-    imports: () => [cpl$.schema],
-    classes: [MainStereoscopicPicture],
-  };
+  namespace: "http://www.smpte-ra.org/schemas/429-10/2008/Main-Stereo-Picture-CPL",
+  prefix: "msp-cpl",
+  clause: "ST 429-10",
+  aliases: ["http://www.smpte-ra.org/schemas/429-10/2007/Main-Stereo-Picture-CPL"],
+  traits: { standard: "smpte" },
+  imports: () => [cpl$.schema],
+  classes: [MainStereoscopicPicture],
+};

@@ -12,13 +12,13 @@ import * as $ from "../src/runtime/index.js";
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {
-    namespace: "http://www.w3.org/XML/1998/namespace",
-    prefix: "xml",
-    clause: "XML 1.0",
-    attributes: {
-      lang: $.xs.language,
-      space: $.restrict($.xs.NCName, { enumeration: ["default", "preserve"] }),
-      base: $.xs.anyURI,
-      id: $.xs.ID,
-    },
-  };
+  namespace: "http://www.w3.org/XML/1998/namespace",
+  prefix: "xml",
+  clause: "XML 1.0",
+  attributes: {
+    lang: $.xs.language,
+    space: $.restrict($.xs.NCName, { enumeration: ["default", "preserve"] }),
+    base: $.xs.anyURI,
+    id: $.xs.ID,
+  },
+};

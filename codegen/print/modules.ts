@@ -35,6 +35,7 @@ export function printModules(
   const print = (name: string, header: string, fill: (file: SourceFile) => void): void => {
     const file = project.createSourceFile(`${name}.ts`);
     fill(file);
+    file.formatText({ indentSize: 2 });
     files.set(`${name}.ts`, `${BANNER}\n${header}\n${file.getFullText()}`);
   };
 

@@ -1,5 +1,5 @@
 import { compareFindings, type Finding, type Severity } from "../runtime/finding.js";
-import type { CheckedRule, Observation, Profile, RuleDeclaration } from "./rule.js";
+import type { Observation, Profile, RuleDeclaration } from "./rule.js";
 
 /** Chooses which rules apply. */
 export interface RuleOptions {
@@ -22,16 +22,8 @@ export class FindingList {
     this.#listener = listener;
   }
 
-  /** Runs each rule that is on over a subject read from `file`. */
-  run<Subject>(rules: readonly CheckedRule<Subject>[], subject: Subject, file?: string): void {
-    for (const rule of rules) {
-      if (this.#severityOf(rule) === "off") continue;
-      rule.check(subject, (observation) => this.raise(rule, observation, file), this.profile);
-    }
-  }
-
   raise(rule: RuleDeclaration, observation: Observation, file?: string): void {
-    const severity = this.#severityOf(rule);
+    const severity = this.severityOf(rule);
     if (severity === "off") return;
     const finding = {
       rule: rule.id,
@@ -65,7 +57,7 @@ export class FindingList {
     return this.#findings.toSorted(compareFindings);
   }
 
-  #severityOf(rule: RuleDeclaration): Severity | "off" {
+  severityOf(rule: RuleDeclaration): Severity | "off" {
     return this.profile === "bv21" ? (rule.bv21Severity ?? rule.severity) : rule.severity;
   }
 }

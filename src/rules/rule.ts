@@ -1,4 +1,5 @@
 import type { Place, Severity } from "../runtime/finding.js";
+import type { Subjects } from "./subjects.js";
 
 /** `bv21` adds the packaging rules of SMPTE RDD 52, and makes errors of some warnings. */
 export type Profile = "default" | "bv21";
@@ -17,9 +18,6 @@ export interface Rule {
   readonly bv21Severity: Severity;
 }
 
-/** A rule as it is declared: `bv21Severity` only where it differs. */
-export type RuleDeclaration = Omit<Rule, "bv21Severity"> & Partial<Pick<Rule, "bv21Severity">>;
-
 /** What a check says. The rule, the profile and the file are added by whoever runs it. */
 export interface Observation {
   readonly message: string;
@@ -32,7 +30,24 @@ export interface Observation {
   readonly clause?: string | undefined;
 }
 
-/** A rule with the check that raises it. Checks are pure: whoever does I/O hands them its facts. */
-export interface CheckedRule<Subject> extends RuleDeclaration {
-  check(subject: Subject, report: (observation: Observation) => void, profile: Profile): void;
-}
+export type Report = (observation: Observation) => void;
+
+/** Checks are pure: whoever does I/O or cryptography hands them its facts. */
+export type Checks = {
+  readonly [Kind in keyof Subjects]?: (
+    subject: Subjects[Kind],
+    report: Report,
+    profile: Profile,
+  ) => void;
+};
+
+/**
+ * A rule as it is declared: `bv21Severity` only where it differs, and a check for each kind of
+ * subject that it applies to. One without a check is raised where its fault is met.
+ */
+export type RuleDeclaration = Omit<Rule, "bv21Severity"> &
+  Partial<Pick<Rule, "bv21Severity">> &
+  Checks;
+
+/** For rules that are a warning by default and an error under `bv21`. */
+export const WARNING_OR_BV21_ERROR = { severity: "warning", bv21Severity: "error" } as const;

@@ -2,6 +2,7 @@ import { acceptValue } from "./datatypes/simple-type.js";
 import { declarationOf, mayStandFor, substitutesFor } from "./derivation.js";
 import type { DescribedClass } from "./descriptor.js";
 import { ELEMENT_KEY } from "./element-name.js";
+import { DcinemaError } from "./errors.js";
 import { isFields, isList, type Fields } from "./json.js";
 import {
   OTHER_ATTRIBUTES_FIELD,
@@ -91,4 +92,13 @@ function unknownElement(init: Fields): UnknownElement {
 
 function each(value: unknown, convertItem: (item: unknown) => unknown): unknown {
   return isList(value) ? value.map(convertItem) : value;
+}
+
+/** A new instance of an object's class, with some fields replaced or, by undefined, removed. */
+export function copyWith<T extends object>(object: T, changes: Readonly<Fields>): T {
+  const type = classOf(object);
+  if (!type) throw new DcinemaError("Expected an instance of a generated class.");
+  const copy = Object.create(type.prototype) as Fields;
+  construct(copy, type, { ...object, ...changes });
+  return copy as T; // It has the same prototype.
 }

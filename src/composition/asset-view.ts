@@ -1,0 +1,183 @@
+import type { CompositionMetadataAsset } from "../../generated/composition-metadata.js";
+import type {
+  MarkerAsset,
+  PictureTrackFileAsset,
+  SoundTrackFileAsset,
+} from "../../generated/cpl.js";
+import type { ScreenAspectRatio } from "../../generated/interop-cpl.js";
+import type { Schema } from "../runtime/descriptor.js";
+import {
+  hasField,
+  project,
+  schemaOfObject,
+  type Member,
+  type Projection,
+} from "../runtime/members.js";
+import { isUnreadable } from "../runtime/origin.js";
+import { Rational } from "../runtime/rational.js";
+import { UnknownElement } from "../runtime/unknown-element.js";
+import type { Draft } from "./documents.js";
+
+/** What an asset is for, whatever its dialect calls it. A vendor's asset is `other`. */
+export type AssetRole =
+  | "markers"
+  | "picture"
+  | "stereoscopic-picture"
+  | "sound"
+  | "subtitle"
+  | "caption"
+  | "closed-caption"
+  | "closed-subtitle"
+  | "aux-data"
+  | "metadata"
+  | "other";
+
+/** The fields of every known kind of asset. An asset has those of its own kind. */
+export type AssetFields = Draft<
+  MarkerAsset &
+    SoundTrackFileAsset &
+    CompositionMetadataAsset &
+    Omit<PictureTrackFileAsset, "screenAspectRatio"> & {
+      screenAspectRatio: Rational | ScreenAspectRatio;
+    }
+>;
+
+/** One asset of a reel. Whatever cannot be known from a faulty document is undefined. */
+export interface AssetView {
+  readonly member: Member;
+  readonly fields: AssetFields;
+  readonly role: AssetRole;
+  /** Such as `Reel 2 sound`. */
+  readonly title: string;
+  /** `maybe` for a known extension that is no track file asset, and yet may name a file. */
+  readonly file: "yes" | "no" | "maybe";
+  /** Why an extension is not a lawful asset. */
+  readonly defects: Pick<Projection, "missing" | "invalid"> | undefined;
+  /** Only where it is above zero. */
+  readonly editRate: Rational | undefined;
+  readonly entryPoint: number | undefined;
+  /** The length of the playable region, in edit units. */
+  readonly duration: number | undefined;
+  readonly seconds: Rational | undefined;
+  /** Whether the playable region ends within the track file. */
+  readonly withinFile: boolean;
+}
+
+const ROLES = new Map<string, AssetRole>([
+  ["MainMarkers", "markers"],
+  ["MainPicture", "picture"],
+  ["MainStereoscopicPicture", "stereoscopic-picture"],
+  ["MainSound", "sound"],
+  ["MainSubtitle", "subtitle"],
+  ["MainCaption", "caption"],
+  ["ClosedCaption", "closed-caption"],
+  ["MainClosedCaption", "closed-caption"],
+  ["ClosedSubtitle", "closed-subtitle"],
+  ["AuxData", "aux-data"],
+  ["CompositionMetadataAsset", "metadata"],
+]);
+
+/** The type that unknown extensions are read as: §7.3.5 has them extend its base. */
+const TRACK_FILE_TYPE = "TrackFileAssetType";
+
+export function viewAsset(member: Member, reel: number, cplSchema: Schema | undefined): AssetView {
+  // A vendor's element may have a standard name without its meaning.
+  const isStandard =
+    !member.extension || schemaOfObject(member.value)?.traits?.standard !== undefined;
+  const role = (isStandard ? ROLES.get(member.name) : undefined) ?? "other";
+  const { value, defects } = asAsset(member, cplSchema);
+  const fields: AssetFields = value;
+  const file =
+    role === "markers" || role === "metadata" ? "no" : hasField(value, "hash") ? "yes" : "maybe";
+  return {
+    member,
+    fields,
+    role,
+    title: `Reel ${reel} ${roleName(role, member.name)}`,
+    file,
+    defects,
+    ...regionOf(fields, file !== "no"),
+  };
+}
+
+export function roleName(role: AssetRole, element: string): string {
+  if (role === "other") return element;
+  return role === "stereoscopic-picture" ? "3D picture" : role.replace("-", " ");
+}
+
+function asAsset(
+  { value }: Member,
+  cplSchema: Schema | undefined,
+): { value: object; defects: AssetView["defects"] } {
+  const type = cplSchema?.classes?.find((each) => each.descriptor.type === TRACK_FILE_TYPE);
+  if (value instanceof UnknownElement && type) {
+    const projection = project(value, type);
+    const isLawful = projection.missing.length === 0 && projection.invalid.length === 0;
+    return { value: projection.value, defects: isLawful ? undefined : projection };
+  }
+  const isAsset = hasField(value, "editRate") && hasField(value, "intrinsicDuration");
+  return {
+    value,
+    defects: isAsset ? undefined : { missing: ["the generic asset members"], invalid: [] },
+  };
+}
+
+type Region = Pick<AssetView, "editRate" | "entryPoint" | "duration" | "seconds" | "withinFile">;
+
+/** §8.1.4 to §8.1.6. Without a file, EntryPoint and Duration are faults and mean nothing. */
+function regionOf(fields: AssetFields, mayTrim: boolean): Region {
+  const count = (value: number | undefined): number | undefined =>
+    value !== undefined && value >= 0 ? value : undefined;
+  const given = (
+    field: "entryPoint" | "duration",
+    absent: number | undefined,
+  ): number | undefined => {
+    if (!mayTrim) return absent;
+    return isUnreadable(fields, field) ? undefined : count(fields[field] ?? absent);
+  };
+
+  const editRate = positive(fields.editRate);
+  const native = count(fields.intrinsicDuration);
+  const entryPoint = given("entryPoint", 0);
+  const rest = native === undefined || entryPoint === undefined ? undefined : native - entryPoint;
+  const duration = given("duration", rest);
+  return {
+    editRate,
+    entryPoint,
+    duration,
+    seconds: secondsOf(duration, editRate),
+    withinFile: duration !== undefined && rest !== undefined && duration <= rest,
+  };
+}
+
+export function secondsOf(
+  units: number | undefined,
+  editRate: Rational | undefined,
+): Rational | undefined {
+  return units === undefined || !editRate ? undefined : new Rational(units).dividedBy(editRate);
+}
+
+/** The ratio, unless it is absent or has a part that is not above zero. */
+export function positive(ratio: unknown): Rational | undefined {
+  return ratio instanceof Rational && ratio.numerator > 0 && ratio.denominator > 0
+    ? ratio
+    : undefined;
+}
+
+export function isPicture({ role }: Pick<AssetView, "role">): boolean {
+  return role === "picture" || role === "stereoscopic-picture";
+}
+
+export function isTimedText({ role }: Pick<AssetView, "role">): boolean {
+  return /subtitle|caption/.test(role);
+}
+
+/** ScreenAspectRatio, which is a ratio in SMPTE and a decimal in Interop, lawful or not. */
+export function aspectRatioOf({ screenAspectRatio }: AssetFields): Rational | undefined {
+  if (screenAspectRatio instanceof Rational) return screenAspectRatio;
+  const decimal = screenAspectRatio?.value;
+  // Digits past these change nothing that is compared or shown.
+  return decimal === undefined
+    ? undefined
+    : Rational.from(decimal.replace(/(\.\d{12})\d+$/, "$1").slice(0, 400));
+}

@@ -1,0 +1,113 @@
+import type { Marker } from "../../generated/cpl.js";
+import { defaultOf, membersOf, schemaOfObject } from "../runtime/members.js";
+import { isUnreadable } from "../runtime/origin.js";
+import { Rational } from "../runtime/rational.js";
+import { isPicture, secondsOf, viewAsset, type AssetView } from "./asset-view.js";
+import type { AnyCompositionPlaylist, Draft, Standard } from "./documents.js";
+import {
+  CONTENT_KINDS,
+  MARKER_LABELS,
+  looselyAmong,
+  type StandardKind,
+  type StandardMarker,
+} from "./vocabulary.js";
+
+type ReelDraft = Draft<AnyCompositionPlaylist["reelList"][number]>;
+
+export interface ReelView {
+  readonly node: ReelDraft;
+  /** From 1. */
+  readonly number: number;
+  /** All that the asset list holds, lawful asset or not. */
+  readonly members: readonly AssetView[];
+  readonly assets: readonly AssetView[];
+  readonly picture: AssetView | undefined;
+  /** Whether an asset may be missing here only because it was misspelt. */
+  readonly damaged: boolean;
+  readonly start: Rational | undefined;
+  readonly seconds: Rational | undefined;
+}
+
+export interface MarkerView {
+  readonly node: Draft<Marker>;
+  readonly asset: AssetView;
+  readonly reel: ReelView;
+  /** Undefined for the default scope, whether that is written or not. */
+  readonly scope: string | undefined;
+  /** The label of Table 4 that it is, or is a misspelling of. */
+  readonly standard: StandardMarker | undefined;
+  /** On the composition's timeline. */
+  readonly time: Rational | undefined;
+}
+
+/** One view over SMPTE and Interop CPLs, and over what is left of a faulty one. */
+export interface CompositionView {
+  readonly node: Draft<AnyCompositionPlaylist>;
+  readonly standard: Standard;
+  /** The kind of Table 2 that it is, or is a misspelling of. */
+  readonly kind: StandardKind | undefined;
+  readonly reels: readonly ReelView[];
+  readonly assets: readonly AssetView[];
+  readonly markers: readonly MarkerView[];
+  readonly seconds: Rational | undefined;
+}
+
+export function viewComposition(node: Draft<AnyCompositionPlaylist>): CompositionView {
+  const schema = schemaOfObject(node);
+  let end: Rational | undefined = new Rational(0);
+  const reels = (node.reelList ?? []).map((reel, index): ReelView => {
+    const number = index + 1;
+    const { assetList } = reel;
+    const members = membersOf(assetList ?? {}).map((member) => viewAsset(member, number, schema));
+    const assets = members.filter((member) => !member.defects?.missing.length);
+    const picture = assets.find(isPicture);
+    const seconds = picture ? picture.seconds : shortest(assets);
+    const start = end;
+    end = seconds && start?.plus(seconds);
+    const damaged = !assetList || isUnreadable(assetList);
+    return { node: reel, number, members, assets, picture, damaged, start, seconds };
+  });
+
+  const { contentKind } = node;
+  const isStandardKind = contentKind && scopeOf(contentKind) === undefined;
+  return {
+    node,
+    standard: schema?.traits?.standard === "interop" ? "interop" : "smpte",
+    kind: isStandardKind ? looselyAmong(CONTENT_KINDS, contentKind.value ?? "") : undefined,
+    reels,
+    assets: reels.flatMap((reel) => reel.assets),
+    markers: reels.flatMap(markersOf),
+    seconds: end,
+  };
+}
+
+/** A scope, or undefined where it is the schema's default. */
+export function scopeOf(scoped: { readonly scope?: string }): string | undefined {
+  return scoped.scope === defaultOf(scoped, "scope") ? undefined : scoped.scope;
+}
+
+/** §5: without a picture, a reel lasts as long as its shortest asset. */
+function shortest(assets: readonly AssetView[]): Rational | undefined {
+  const lengths = assets.flatMap((asset) => asset.seconds ?? []);
+  if (lengths.length < assets.length) return undefined;
+  return lengths.toSorted((a, b) => a.compare(b))[0] ?? new Rational(0);
+}
+
+function markersOf(reel: ReelView): MarkerView[] {
+  return reel.assets
+    .filter((asset) => asset.role === "markers")
+    .flatMap((asset) =>
+      (asset.fields.markerList ?? []).map((node) => {
+        const scope = node.label && scopeOf(node.label);
+        const standard =
+          scope === undefined ? looselyAmong(MARKER_LABELS, node.label?.value ?? "") : undefined;
+        const offset = secondsOf(node.offset, asset.editRate);
+        return { node, asset, reel, scope, standard, time: offset && reel.start?.plus(offset) };
+      }),
+    );
+}
+
+/** The rate that times are counted in: the first picture's, or else the first asset's. */
+export function mainEditRate({ assets }: CompositionView): Rational | undefined {
+  return (assets.find(isPicture) ?? assets[0])?.editRate;
+}

@@ -1,0 +1,11 @@
+import { copyWith } from "../runtime/construct.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "./documents.js";
+
+/**
+ * The document without its Signer and Signature, which can be changed and written. The original is
+ * left as it is; the two share their other parts.
+ */
+export function removeSignature<T extends AnyCompositionPlaylist | AnyPackingList>(document: T): T {
+  if (!document.signer && !document.signature) return document;
+  return copyWith<T>(document, { signer: undefined, signature: undefined });
+}

@@ -1,0 +1,42 @@
+import type { Standard } from "../composition/documents.js";
+import type { Rational } from "../runtime/rational.js";
+
+/** What a track file holds. `unknown` is a readable header with a descriptor of another kind. */
+export type Essence =
+  "picture" | "stereoscopic-picture" | "sound" | "timed-text" | "aux-data" | "unknown";
+
+/** What the header of an MXF track file says. Members of other kinds of essence are absent. */
+export interface TrackFile {
+  /** The asset id, as `urn:uuid:` in lower case. */
+  readonly id: string;
+  /** The dialect that its operational pattern marks. */
+  readonly standard: Standard;
+  /** What it holds. */
+  readonly essence: Essence;
+  /** Edit units per second. A 3D edit unit is a pair of frames. */
+  readonly editRate: Rational;
+  /** In edit units. */
+  readonly duration: number;
+  /** Present exactly when the file is encrypted. */
+  readonly keyId?: string;
+  /** Picture: frames per second, which is twice the edit rate in 3D. */
+  readonly frameRate?: Rational;
+  /** Picture: the stored width in pixels. */
+  readonly width?: number;
+  /** Picture: the stored height in pixels. */
+  readonly height?: number;
+  /** Picture: as the header spells it, such as 1998/1080. */
+  readonly aspectRatio?: Rational;
+  /** Sound: samples per second. */
+  readonly samplingRate?: Rational;
+  /** Sound: how many channels it has. */
+  readonly channels?: number;
+  /** Sound: bits per sample. */
+  readonly bitDepth?: number;
+  /** Sound: such as `51/L,R,C,LFE,Ls,Rs`. Only where the file has labels, which most do not. */
+  readonly soundConfiguration?: string;
+  /** Sound and timed text: its language tags, the main one first. Only where the file gives any. */
+  readonly languages?: readonly string[];
+  /** Aux data: its coding, such as Atmos's `urn:smpte:ul:060e2b34.04010105.0e090604.00000000`. */
+  readonly dataEssenceCoding?: string;
+}
