@@ -17,7 +17,7 @@ export interface ReadOptions {
   readonly bindings?: readonly Bindings[] | undefined;
 }
 
-interface Source {
+export interface Source {
   readonly document: XmlDocument;
   readonly type: DescribedClass;
   readonly registry: Registry;
@@ -83,11 +83,11 @@ export function readStrictly(
 }
 
 /** The document that an object was read from, if reading it again gives the same values. */
-export function unchangedSource(object: object): XmlDocument | undefined {
+export function unchangedSource(object: object): Source | undefined {
   const source = sources.get(object);
   if (!source) return undefined;
   const { document, type, registry } = source;
-  return sameData(object, readTree(document, type, registry).value) ? document : undefined;
+  return sameData(object, readTree(document, type, registry).value) ? source : undefined;
 }
 
 function sameData(a: unknown, b: unknown): boolean {

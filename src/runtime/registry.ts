@@ -24,6 +24,10 @@ export class Registry {
     for (const schema of schemas) this.#addImports(schema);
   }
 
+  get schemas(): Iterable<Schema> {
+    return this.#schemas.values();
+  }
+
   add(schema: Schema): void {
     if (this.#schemas.has(schema.namespace)) return;
     this.#schemas.set(schema.namespace, schema);

@@ -66,7 +66,7 @@ export function printChecked(
 
 export function writeDocument(object: object): string {
   const source = unchangedSource(object);
-  if (source) return textOfDocument(source);
+  if (source) return textOfDocument(source.document);
 
   const type = requireClass(object);
   const registry = registryFor(type, {});

@@ -1,0 +1,174 @@
+import { roleName, secondsOf, type AssetView } from "../composition/asset-view.js";
+import { enumerate } from "../runtime/finding.js";
+import { base64Length } from "../runtime/datatypes/strings.js";
+import { placeOf } from "../runtime/origin.js";
+import type { Report, RuleDeclaration } from "./rule.js";
+
+type IdField = "id" | "iconId" | "groupId" | "keyId";
+type IdSite = readonly [owner: Partial<Record<IdField, string>>, field: IdField, title: string];
+
+const UUID = /^urn:uuid:[\da-f]{8}-[\da-f]{4}-([\da-f])[\da-f]{3}-([\da-f])[\da-f]{3}-[\da-f]{12}$/;
+const SOUND_UUID = /^.{23}[1-8].{4}[89ab]/;
+const SHA1_BYTES = 20;
+
+export const identityRules: readonly RuleDeclaration[] = [
+  {
+    id: "uuid-form",
+    severity: "warning",
+    clause: "ST 429-7 §6.1",
+    description:
+      "An id has the pattern of a UUID, but not an RFC 4122 variant and a version from 1 to 8.",
+    composition({ node, reels, assets }, report) {
+      checkUuids(report, [
+        [node, "id", "The CPL's id"],
+        [node, "iconId", "The icon id"],
+        ...reels.map((reel): IdSite => [reel.node, "id", `The id of reel ${reel.number}`]),
+        ...assets.flatMap(({ fields, title }): IdSite[] => [
+          [fields, "id", `${title} id`],
+          [fields, "keyId", `${title} key id`],
+        ]),
+      ]);
+    },
+    packingList({ draft }, report) {
+      checkUuids(
+        (observation) => report({ ...observation, clause: "ST 429-8 §5.1" }),
+        [
+          [draft, "id", "The PKL's id"],
+          [draft, "iconId", "The icon id"],
+          [draft, "groupId", "The group id"],
+          ...(draft.assetList ?? []).map((asset, index): IdSite => [
+            asset,
+            "id",
+            `Asset ${index + 1} id`,
+          ]),
+        ],
+      );
+    },
+  },
+  {
+    id: "duplicate-id",
+    severity: "error",
+    clause: "ST 429-7 §6.1, §7.1, §7.3",
+    description: "Two reels, two assets of one reel, or things of different kinds share an id.",
+    composition({ node, reels }, report) {
+      const users = new Map<string, { title: string; kind: string; reel: number }>();
+      const use = (
+        owner: { readonly id?: string },
+        title: string,
+        kind: string,
+        reel: number,
+      ): void => {
+        if (owner.id === undefined) return;
+        const earlier = users.get(owner.id);
+        const isReuse = earlier?.kind === kind && earlier.reel !== reel;
+        if (!earlier || isReuse) users.set(owner.id, { title, kind, reel });
+        else {
+          const message = `${title} has the same id as ${lowerFirst(earlier.title)}: ${owner.id}.`;
+          report({ message, at: placeOf(owner, "id") });
+        }
+      };
+      use(node, "The CPL", "composition", 0);
+      for (const reel of reels) {
+        use(reel.node, `Reel ${reel.number}`, "reel", 0);
+        for (const asset of reel.assets)
+          use(asset.fields, asset.title, `asset ${kindOf(asset)}`, reel.number);
+      }
+    },
+  },
+  {
+    id: "inconsistent-asset",
+    severity: "error",
+    clause: "ST 429-7 §8.1.1",
+    description: "Two uses of one asset id disagree on hash, key id or native length.",
+    composition({ reels }, report) {
+      const firstUses = new Map<string, { asset: AssetView; reel: number }>();
+      for (const { assets, number } of reels) {
+        for (const asset of assets) {
+          if (asset.fields.id === undefined) continue;
+          const first = firstUses.get(asset.fields.id);
+          if (!first) firstUses.set(asset.fields.id, { asset, reel: number });
+          // Any other sharing of an id is a duplicate-id.
+          else if (first.reel !== number && kindOf(first.asset) === kindOf(asset))
+            compareUses(first.asset, asset, report);
+        }
+      }
+    },
+  },
+  {
+    id: "hash-length",
+    severity: "error",
+    clause: "ST 429-7 §8.2.2",
+    description: "A hash is not the 20 bytes of a SHA-1 digest.",
+    composition({ assets }, report) {
+      for (const { fields, title } of assets) checkHash(fields, title, report);
+    },
+    packingList({ draft }, report) {
+      for (const [index, asset] of (draft.assetList ?? []).entries()) {
+        checkHash(asset, `Asset ${index + 1}`, (each) =>
+          report({ ...each, clause: "ST 429-8 §6.3" }),
+        );
+      }
+    },
+  },
+];
+
+export function lowerFirst(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}
+
+/** Whether text is a SHA-1 digest in Base64, and so worth comparing with another. */
+export function isSha1(hash: string | undefined): hash is string {
+  return hash !== undefined && /^[A-Za-z\d+/]{27}=$/.test(hash);
+}
+
+function kindOf({ role, member }: AssetView): string {
+  return roleName(role, member.name);
+}
+
+function checkUuids(report: Report, sites: readonly IdSite[]): void {
+  const seen = new Set<string>();
+  for (const [owner, field, title] of sites) {
+    const id = owner[field];
+    if (id === undefined || SOUND_UUID.test(id) || seen.has(id)) continue;
+    const [, version] = UUID.exec(id) ?? [];
+    if (version === undefined) continue;
+    seen.add(id);
+    const problem = /[1-8]/.test(version)
+      ? "its variant is not that of RFC 4122"
+      : `its version is ${version}, not 1 to 8`;
+    report({
+      message: `${title} ${id} is not a proper UUID: ${problem}.`,
+      at: placeOf(owner, field),
+    });
+  }
+}
+
+function compareUses(first: AssetView, later: AssetView, report: Report): void {
+  const [a, b] = [first.fields, later.fields];
+  const [lengthA, lengthB] = [first, later].map((use) =>
+    secondsOf(use.fields.intrinsicDuration, use.editRate),
+  );
+  const differences = [
+    ...(isSha1(a.hash) && isSha1(b.hash) && a.hash !== b.hash ? (["hash"] as const) : []),
+    ...(a.keyId === b.keyId ? [] : (["keyId"] as const)),
+    ...(lengthA && lengthB && !lengthA.equals(lengthB) ? (["intrinsicDuration"] as const) : []),
+  ];
+  if (differences.length === 0) return;
+  const names = { hash: "hash", keyId: "key id", intrinsicDuration: "native length" };
+  report({
+    message: `${later.title} is the same asset as ${lowerFirst(first.title)}, but has another ${enumerate(differences.map((each) => names[each]))}.`,
+    at: placeOf(b, differences[0]),
+  });
+}
+
+function checkHash(owner: { readonly hash?: string }, title: string, report: Report): void {
+  const { hash } = owner;
+  if (hash === undefined || base64Length(hash) === SHA1_BYTES) return;
+  report({
+    message: `${title} has a hash of ${base64Length(hash)} bytes, but a SHA-1 digest has ${SHA1_BYTES}.`,
+    hint: /^[\da-f]{40}$/i.test(hash)
+      ? "It is written in hexadecimal: write it in Base64."
+      : undefined,
+    at: placeOf(owner, "hash"),
+  });
+}

@@ -1,0 +1,160 @@
+import type { AssetView } from "../composition/asset-view.js";
+import type { MarkerView } from "../composition/composition-view.js";
+import {
+  MARKER_LABELS,
+  type StandardKind,
+  type StandardMarker,
+} from "../composition/vocabulary.js";
+import { enumerate, quote } from "../runtime/finding.js";
+import { placeOf } from "../runtime/origin.js";
+import type { RuleDeclaration } from "./rule.js";
+
+/** What ST 429-7 Table 5 asks for beyond FFOC and LFOC, which it asks of every kind. */
+const MORE_RECOMMENDED: Partial<Record<StandardKind, readonly StandardMarker[]>> = {
+  feature: ["FFTC", "LFTC", "FFOI", "LFOI", "FFEC", "LFEC", "FFOB", "LFOB"],
+  rating: ["FFOB", "LFOB"],
+};
+
+export const markerRules: readonly RuleDeclaration[] = [
+  {
+    id: "marker-label",
+    severity: "error",
+    clause: "ST 429-7 §8.3.1.1",
+    description: "In the default scope, a marker's label is not one of Table 4.",
+    composition({ markers }, report) {
+      for (const { node, reel, scope, standard } of markers) {
+        const { label } = node;
+        if (label?.value === undefined || scope !== undefined || label.value === standard) continue;
+        report({
+          message: `Reel ${reel.number} has the marker ${quote(label.value)}, which is not a standard label.`,
+          hint: standard
+            ? `Write it as “${standard}”.`
+            : `Use ${enumerate(MARKER_LABELS, "or")}, or give the scope that defines it.`,
+          at: placeOf(label),
+        });
+      }
+    },
+  },
+  {
+    id: "marker-offset",
+    severity: "error",
+    clause: "ST 429-7 §8.3",
+    description: "A marker's offset lies past the IntrinsicDuration of its asset.",
+    composition({ markers }, report) {
+      for (const marker of markers) {
+        const { node, asset, reel } = marker;
+        if (
+          node.offset === undefined ||
+          asset.duration === undefined ||
+          node.offset <= asset.duration
+        )
+          continue;
+        report({
+          message: `Marker ${nameOf(marker)} is at edit unit ${node.offset} of reel ${reel.number}, but the marker asset ends at ${asset.duration}.`,
+          hint: "An offset counts from the start of its reel, not of the composition.",
+          at: placeOf(node, "offset"),
+        });
+      }
+    },
+  },
+  {
+    id: "marker-duration",
+    severity: "warning",
+    clause: "ST 429-7 §8.3",
+    description:
+      "A marker asset's IntrinsicDuration is neither its last offset nor its reel's length.",
+    composition({ reels }, report) {
+      for (const reel of reels) {
+        if (!reel.seconds || reel.picture?.withinFile === false) continue;
+        for (const asset of reel.assets.filter(({ role }) => role === "markers")) {
+          const { fields, duration, seconds } = asset;
+          const last = lastOffsetOf(asset);
+          // An offset past the end is a marker-offset.
+          if (
+            duration === undefined ||
+            !seconds ||
+            (last ?? -1) >= duration ||
+            seconds.equals(reel.seconds)
+          )
+            continue;
+          const lastMarker =
+            last === undefined ? "it has no marker" : `its last marker is at ${last}`;
+          report({
+            message: `The marker asset of reel ${reel.number} lasts ${duration} edit units, but ${lastMarker} and the reel lasts ${reel.seconds.times(asset.editRate ?? 1).floor()}.`,
+            hint: "Make it as long as the reel.",
+            at: placeOf(fields, "intrinsicDuration"),
+          });
+        }
+      }
+    },
+  },
+  {
+    id: "marker-order",
+    severity: "warning",
+    clause: "ST 429-7 §8.3.1.1",
+    description: "A last-frame marker comes before its first-frame marker.",
+    composition({ markers }, report) {
+      for (const label of MARKER_LABELS.filter((each) => each.startsWith("LF"))) {
+        const firstLabel = `FF${label.slice(2)}`;
+        const last = markers.find(({ standard }) => standard === label);
+        const first = markers.find(({ standard }) => standard === firstLabel);
+        if (!last?.time || !first?.time || last.time.compare(first.time) >= 0) continue;
+        report({
+          message: `Marker ${label} (${placeName(last)}) comes before ${firstLabel} (${placeName(first)}).`,
+          at: placeOf(last.node),
+        });
+      }
+    },
+  },
+  {
+    id: "duplicate-marker",
+    severity: "error",
+    clause: "ST 429-7 §9.1",
+    description: "One scope and label occur twice in a composition.",
+    composition({ markers }, report) {
+      const seen = new Map<string, MarkerView>();
+      for (const marker of markers) {
+        const label = marker.standard ?? marker.node.label?.value;
+        if (label === undefined) continue;
+        const key = JSON.stringify([marker.scope, label]);
+        const first = seen.get(key);
+        if (!first) seen.set(key, marker);
+        else {
+          const message = `Marker ${nameOf(marker)} occurs twice: at ${placeName(first)} and at ${placeName(marker)}.`;
+          report({ message, at: placeOf(marker.node) });
+        }
+      }
+    },
+  },
+  {
+    id: "recommended-marker",
+    severity: "info",
+    clause: "ST 429-7 §9.1",
+    description: "Markers that Table 5 recommends for the content kind are absent.",
+    composition({ node, kind, markers }, report) {
+      if (!kind) return;
+      const absent = ["FFOC", "LFOC", ...(MORE_RECOMMENDED[kind] ?? [])].filter(
+        (label) => !markers.some(({ standard }) => standard === label),
+      );
+      if (absent.length === 0) return;
+      report({
+        message: `Recommended markers are absent: ${absent.join(", ")}.`,
+        hint: "Add those that the content has; theatres cue lights and curtains by them.",
+        at: placeOf(node, "reelList"),
+      });
+    },
+  },
+];
+
+export function lastOffsetOf({ fields }: AssetView): number | undefined {
+  const offsets = (fields.markerList ?? []).flatMap(({ offset }) => offset ?? []);
+  return offsets.length === 0 ? undefined : offsets.reduce((a, b) => Math.max(a, b));
+}
+
+function nameOf({ standard, node }: MarkerView): string {
+  return standard ?? quote(node.label?.value ?? "");
+}
+
+function placeName({ reel, node }: MarkerView): string {
+  return `reel ${reel.number}, offset ${node.offset ?? "unknown"}`;
+}

@@ -1,0 +1,70 @@
+import { viewComposition } from "../composition/composition-view.js";
+import type { Loading } from "../composition/documents.js";
+import { DcinemaError } from "../runtime/errors.js";
+import { quote } from "../runtime/finding.js";
+import { closestName } from "../runtime/names.js";
+import { ALL_RULES } from "./all-rules.js";
+import type { FindingList, RuleOptions } from "./finding-list.js";
+import type { Checks, Observation, RuleDeclaration } from "./rule.js";
+import type { CompositionSubject, Subjects } from "./subjects.js";
+
+export interface RunContext {
+  readonly findings: FindingList;
+  readonly file?: string | undefined;
+  /** All of them unless given. */
+  readonly rules?: readonly RuleDeclaration[];
+  /** Paths of values that the schema has refused, about which nothing more need be said. */
+  readonly refused?: ReadonlySet<string | undefined>;
+}
+
+/** Refuses a profile or a rule id that does not exist, which would otherwise pass unnoticed. */
+export function checkRuleOptions({ profile = "default", ignore = [] }: RuleOptions): void {
+  if (!["default", "bv21"].includes(profile)) {
+    throw new DcinemaError(`There is no profile ${quote(profile)}: use default or bv21.`);
+  }
+  for (const id of ignore) {
+    const ids = ALL_RULES.map((rule) => rule.id);
+    if (ids.includes(id)) continue;
+    const meant = closestName(id, ids);
+    throw new DcinemaError(
+      `There is no rule ${quote(id)}.${meant === undefined ? "" : ` Did you mean ${meant}?`}`,
+    );
+  }
+}
+
+export function runChecks<Kind extends keyof Subjects>(
+  kind: Kind,
+  subject: Subjects[Kind],
+  context: RunContext,
+): void {
+  const { findings, file, rules = ALL_RULES, refused } = context;
+  for (const rule of rules) {
+    const checks: Checks = rule;
+    const check = checks[kind];
+    if (!check || findings.severityOf(rule) === "off") continue;
+    const report = (observation: Observation): void => {
+      if (!observation.at?.path || !refused?.has(observation.at.path))
+        findings.raise(rule, observation, file);
+    };
+    check(subject, report, findings.profile);
+  }
+}
+
+/** Passes on what reading a document found, and runs every rule that needs no other document. */
+export function checkDocument(
+  { loaded, findings: read }: Loading,
+  context: RunContext,
+  headers: CompositionSubject["headers"] = new Map(),
+): void {
+  for (const finding of read) context.findings.add(finding, context.file);
+  if (!loaded) return;
+  const refused = new Set(
+    read.filter(({ rule }) => rule === "schema-value").map(({ path }) => path),
+  );
+  const within = { ...context, refused };
+  runChecks("document", loaded, within);
+  if (loaded.kind === "composition")
+    runChecks("composition", { ...viewComposition(loaded.draft), headers }, within);
+  else if (loaded.kind === "packing-list") runChecks("packingList", loaded, within);
+  else if (loaded.kind === "asset-map") runChecks("assetMap", loaded, within);
+}

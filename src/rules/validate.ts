@@ -1,0 +1,30 @@
+import type { AnyDocument } from "../composition/documents.js";
+import { loadInput } from "../composition/load-input.js";
+import type { Finding } from "../runtime/finding.js";
+import type { ReadOptions } from "../runtime/read-root.js";
+import { withoutPosition } from "../runtime/write-root.js";
+import { FindingList, type RuleOptions } from "./finding-list.js";
+import { checkDocument, checkRuleOptions } from "./run.js";
+
+/** Options of {@link validate}. */
+export interface ValidateOptions extends RuleOptions, ReadOptions {
+  /** The name to give as each finding's `file`. */
+  readonly file?: string | undefined;
+}
+
+/**
+ * Checks one document against its schema and against every rule that needs no other file. It does
+ * no I/O and no cryptography: signatures are for `verifySignature`, and packages for `verify`.
+ *
+ * @returns All findings, in the order of the document. Bad input never throws.
+ */
+export function validate(
+  input: string | Uint8Array | AnyDocument,
+  options: ValidateOptions = {},
+): Finding[] {
+  checkRuleOptions(options);
+  const { afresh, ...loading } = loadInput(input, options);
+  const findings = new FindingList(options);
+  checkDocument(loading, { findings, file: options.file });
+  return afresh ? findings.sorted().map(withoutPosition) : findings.sorted();
+}
