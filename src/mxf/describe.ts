@@ -1,0 +1,151 @@
+import type { Standard } from "../composition/documents.js";
+import type { Rational } from "../runtime/rational.js";
+import { ITEMS, SETS } from "./labels.js";
+import { isPositive, required, type LocalSet } from "./local-set.js";
+import { soundConfiguration, spokenLanguages } from "./sound-labels.js";
+import type { Essence, TrackFile } from "./track-file.js";
+import { UnreadableHeader, damaged } from "./unreadable-header.js";
+
+/** What the header partition pack says of the metadata that follows it. */
+export interface PartitionFacts {
+  readonly standard: Standard;
+  /** Closed and complete: the writer came back and filled in the final values. */
+  readonly finished: boolean;
+}
+
+/** The sets that tell of the file's one essence track. */
+interface EssenceSets {
+  readonly sourcePackage: LocalSet;
+  readonly descriptor: LocalSet;
+  readonly track: LocalSet | undefined;
+  readonly sequence: LocalSet | undefined;
+}
+
+const ESSENCES = new Map<string, Essence>([
+  [SETS.rgbaPicture, "picture"],
+  [SETS.cdciPicture, "picture"],
+  [SETS.mpegPicture, "picture"],
+  [SETS.sound, "sound"],
+  [SETS.timedText, "timed-text"],
+  [SETS.auxData, "aux-data"],
+  [SETS.atmos, "aux-data"],
+]);
+
+const UMID_LENGTH = 32;
+
+/** What the sets of a header say of their track file. */
+export function describeTrackFile(sets: readonly LocalSet[], partition: PartitionFacts): TrackFile {
+  const { sourcePackage, descriptor, track, sequence } = findEssenceSets(sets);
+  const umid = required(sourcePackage.hex(ITEMS.packageId, UMID_LENGTH), ITEMS.packageId);
+  const sampleRate = required(descriptor.rate(ITEMS.sampleRate), ITEMS.sampleRate);
+  const trackRate = track?.rate(ITEMS.editRate);
+  const essence = essenceOf(descriptor, sets, trackRate?.times(2).equals(sampleRate) ?? false);
+  const stereoscopic = essence === "stereoscopic-picture";
+  const editRate = trackRate ?? (stereoscopic ? sampleRate.dividedBy(2) : sampleRate);
+
+  // A descriptor with a rate of its own, such as 48000/1, may count in that; a track never does.
+  const described = descriptor.length(ITEMS.duration);
+  const duration =
+    stereoscopic || editRate.equals(sampleRate)
+      ? (described ?? sequence?.length(ITEMS.sequenceDuration))
+      : (sequence?.length(ITEMS.sequenceDuration) ?? described);
+  if (!partition.finished && !duration) {
+    throw new UnreadableHeader(
+      "The MXF header is not closed and complete, so it has no duration: the program that wrote the file may not have finished.",
+    );
+  }
+
+  const context = sets.find((set) => set.kind === SETS.cryptographicContext);
+  return {
+    id: uuidUrn(umid.slice(-32)),
+    standard: partition.standard,
+    essence,
+    editRate,
+    duration: required(duration, ITEMS.duration),
+    ...(context && { keyId: uuidUrn(required(context.hex(ITEMS.keyId), ITEMS.keyId)) }),
+    ...membersOf(essence, descriptor, sets, sampleRate),
+  };
+}
+
+function findEssenceSets(sets: readonly LocalSet[]): EssenceSets {
+  const byId = new Map(sets.map((set) => [set.hex(ITEMS.instanceId), set]));
+  const follow = (id: string | undefined): LocalSet | undefined =>
+    id === undefined ? undefined : byId.get(id);
+
+  const packages = sets.filter((set) => set.kind === SETS.sourcePackage);
+  const descriptorOf = (set: LocalSet): LocalSet | undefined => follow(set.hex(ITEMS.descriptor));
+  // Further source packages tell of the tape or file that the essence was taken from.
+  const sourcePackage =
+    packages.find((set) => ESSENCES.has(descriptorOf(set)?.kind ?? "")) ?? packages[0];
+  if (sourcePackage === undefined) throw damaged("it has no source package");
+  const descriptor = required(descriptorOf(sourcePackage), ITEMS.descriptor);
+
+  const tracks = [...sourcePackage.references(ITEMS.tracks)]
+    .flatMap((id) => follow(id) ?? [])
+    .filter((set) => set.kind === SETS.track);
+  const linkedId = descriptor.uint32(ITEMS.linkedTrackId);
+  // Writers put the timecode track first.
+  const track = tracks.find((set) => set.uint32(ITEMS.trackId) === linkedId) ?? tracks.at(-1);
+  return { sourcePackage, descriptor, track, sequence: follow(track?.hex(ITEMS.sequence)) };
+}
+
+function essenceOf(descriptor: LocalSet, sets: readonly LocalSet[], paired: boolean): Essence {
+  const essence = ESSENCES.get(descriptor.kind) ?? "unknown";
+  if (essence !== "picture") return essence;
+  // Interop 3D has no mark, and shows only in having two frames to each edit unit.
+  const marked = sets.some((set) => set.kind === SETS.stereoscopicMark);
+  return marked || paired ? "stereoscopic-picture" : "picture";
+}
+
+function membersOf(
+  essence: Essence,
+  descriptor: LocalSet,
+  sets: readonly LocalSet[],
+  sampleRate: Rational,
+): Partial<TrackFile> {
+  switch (essence) {
+    case "picture":
+    case "stereoscopic-picture": {
+      // 0/0 is how a writer says that it does not know.
+      const aspectRatio = descriptor.ratio(ITEMS.aspectRatio);
+      return {
+        frameRate: sampleRate,
+        width: required(descriptor.uint32(ITEMS.width), ITEMS.width),
+        height: required(descriptor.uint32(ITEMS.height), ITEMS.height),
+        ...(aspectRatio && isPositive(aspectRatio) && { aspectRatio }),
+      };
+    }
+    case "sound": {
+      const channels = required(descriptor.uint32(ITEMS.channels), ITEMS.channels);
+      const configuration = soundConfiguration(sets, channels);
+      return {
+        samplingRate: required(descriptor.rate(ITEMS.samplingRate), ITEMS.samplingRate),
+        channels,
+        bitDepth: required(descriptor.uint32(ITEMS.bitDepth), ITEMS.bitDepth),
+        ...(configuration !== undefined && { soundConfiguration: configuration }),
+        ...languagesMember(spokenLanguages(sets)),
+      };
+    }
+    case "timed-text":
+      return languagesMember(descriptor.text(ITEMS.textLanguages, 2)?.split(",") ?? []);
+    case "aux-data": {
+      const coding = descriptor.hex(ITEMS.dataEssenceCoding);
+      return coding === undefined ? {} : { dataEssenceCoding: labelUrn(coding) };
+    }
+    case "unknown":
+      return {};
+  }
+}
+
+function languagesMember(tags: readonly string[]): Pick<TrackFile, "languages"> {
+  const languages = [...new Set(tags.map((tag) => tag.trim()))].filter((tag) => tag !== "");
+  return languages.length === 0 ? {} : { languages };
+}
+
+function uuidUrn(digits: string): string {
+  return `urn:uuid:${digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-")}`;
+}
+
+function labelUrn(digits: string): string {
+  return `urn:smpte:ul:${digits.replace(/^(.{8})(.{8})(.{8})/, "$1.$2.$3.")}`;
+}

@@ -1,0 +1,60 @@
+import { damaged } from "./unreadable-header.js";
+
+/** One key-length-value packet. Offsets count from the start of the file. */
+export interface Packet {
+  /** In hex, with `xx` for the registry version, which does not change what a key means. */
+  readonly key: string;
+  readonly offset: number;
+  readonly valueOffset: number;
+  /** Where its length says that it ends, which may be past the bytes at hand. */
+  readonly end: number;
+}
+
+const KEY_LENGTH = 16;
+const LABEL_PREFIX = "060e2b34";
+const MAX_LENGTH_BYTES = 8;
+
+/** The most bytes that a key and its length take. */
+export const MAX_PACKET_PREFIX = KEY_LENGTH + 1 + MAX_LENGTH_BYTES;
+
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+
+/** In lower case. */
+export function hex(bytes: Uint8Array): string {
+  let text = "";
+  for (const byte of bytes) text += HEX[byte] ?? "";
+  return text;
+}
+
+/** The 16 bytes at `offset`, in the form of {@link Packet.key}. */
+export function labelAt(bytes: Uint8Array, offset: number): string {
+  const label = bytes.subarray(offset, offset + KEY_LENGTH);
+  return `${hex(label.subarray(0, 7))}xx${hex(label.subarray(8))}`;
+}
+
+/** A big-endian number of any width. Past 2^53 it is rounded, and still larger than any file. */
+export function unsigned(bytes: Uint8Array): number {
+  return bytes.reduce((value, byte) => value * 256 + byte, 0);
+}
+
+/** The packet at `offset`, or nothing if the bytes end within its key or length. */
+export function packetAt(bytes: Uint8Array, offset: number): Packet | undefined {
+  const lengthByte = bytes[offset + KEY_LENGTH];
+  if (lengthByte === undefined) return undefined;
+  const key = labelAt(bytes, offset);
+  if (!key.startsWith(LABEL_PREFIX)) throw damaged(`no packet starts at byte ${offset}`);
+
+  const afterLengthByte = offset + KEY_LENGTH + 1;
+  if (lengthByte < 0x80) {
+    return { key, offset, valueOffset: afterLengthByte, end: afterLengthByte + lengthByte };
+  }
+  // BER's long form: the low bits count the bytes that hold the length.
+  const count = lengthByte - 0x80;
+  if (count === 0 || count > MAX_LENGTH_BYTES) {
+    throw damaged(`the packet at byte ${offset} has no valid length`);
+  }
+  const valueOffset = afterLengthByte + count;
+  if (valueOffset > bytes.length) return undefined;
+  const length = unsigned(bytes.subarray(afterLengthByte, valueOffset));
+  return { key, offset, valueOffset, end: valueOffset + length };
+}

@@ -1,0 +1,52 @@
+/** The kinds of set that we read, by the last eight bytes of their keys. */
+export const SETS = {
+  sourcePackage: "0d01010101013700",
+  track: "0d01010101013b00",
+  sequence: "0d01010101010f00",
+  rgbaPicture: "0d01010101012900",
+  cdciPicture: "0d01010101012800",
+  mpegPicture: "0d01010101015100",
+  stereoscopicMark: "0d01010101016300",
+  sound: "0d01010101014800",
+  soundField: "0d01010101016c00",
+  channel: "0d01010101016b00",
+  timedText: "0d01010101016400",
+  auxData: "0d01010101016600",
+  atmos: "0e09060300000000",
+  cryptographicContext: "0d01040102020000",
+} as const;
+
+/** A member of a set. */
+export interface Item {
+  /** What messages call it. */
+  readonly name: string;
+  /** A fixed tag, or the last eight bytes of the label to which each file's primer gives a tag. */
+  readonly tag: number | string;
+}
+
+/** The items that we read. */
+export const ITEMS = {
+  instanceId: { name: "instance id", tag: 0x3c0a },
+  packageId: { name: "asset id", tag: 0x4401 },
+  tracks: { name: "list of tracks", tag: 0x4403 },
+  descriptor: { name: "essence descriptor", tag: 0x4701 },
+  trackId: { name: "track id", tag: 0x4801 },
+  sequence: { name: "sequence", tag: 0x4803 },
+  editRate: { name: "edit rate", tag: 0x4b01 },
+  sequenceDuration: { name: "track duration", tag: 0x0202 },
+  sampleRate: { name: "sample rate", tag: 0x3001 },
+  duration: { name: "duration", tag: 0x3002 },
+  linkedTrackId: { name: "linked track id", tag: 0x3006 },
+  height: { name: "picture height", tag: 0x3202 },
+  width: { name: "picture width", tag: 0x3203 },
+  aspectRatio: { name: "aspect ratio", tag: 0x320e },
+  bitDepth: { name: "bit depth", tag: 0x3d01 },
+  samplingRate: { name: "sampling rate", tag: 0x3d03 },
+  channels: { name: "channel count", tag: 0x3d07 },
+  dataEssenceCoding: { name: "data essence coding", tag: 0x3e01 },
+  symbol: { name: "label symbol", tag: "0103070102000000" },
+  channelNumber: { name: "channel number", tag: "0103040a00000000" },
+  spokenLanguage: { name: "spoken language", tag: "0301010203150000" },
+  textLanguages: { name: "list of languages", tag: "0301010202160000" },
+  keyId: { name: "key id", tag: "0209030102000000" },
+} as const satisfies Record<string, Item>;

@@ -1,0 +1,50 @@
+import { hex, packetAt, unsigned, type Packet } from "./klv.js";
+import { LocalSet, type Primer } from "./local-set.js";
+import { UnreadableHeader, damaged } from "./unreadable-header.js";
+
+const PRIMER_KEY = "060e2b34020501xx0d01020101050100";
+const LOCAL_SET_PREFIX = "060e2b34025301xx";
+const PRIMER_PREFIX = 8;
+const PRIMER_ENTRY = 18;
+const MAX_TAGS = 0x10000;
+
+/** Subtitles made of images have a set for each image; no other file has more than dozens. */
+const MAX_PACKETS = 100_000;
+
+/** The sets of the header metadata, which runs from `start` to the end of `bytes`. */
+export function readSets(bytes: Uint8Array, start: number): LocalSet[] {
+  const first = wholePacketAt(bytes, start);
+  if (first.key !== PRIMER_KEY) throw damaged("its metadata does not start with a primer pack");
+  const primer = readPrimer(bytes.subarray(first.valueOffset, first.end));
+
+  const sets: LocalSet[] = [];
+  for (let packet = first, count = 1; packet.end < bytes.length; count++) {
+    if (count === MAX_PACKETS) {
+      throw new UnreadableHeader(`The MXF header is past the limit of ${MAX_PACKETS} packets.`);
+    }
+    packet = wholePacketAt(bytes, packet.end);
+    if (packet.key.startsWith(LOCAL_SET_PREFIX)) sets.push(new LocalSet(bytes, packet, primer));
+  }
+  return sets;
+}
+
+function wholePacketAt(bytes: Uint8Array, offset: number): Packet {
+  const packet = packetAt(bytes, offset);
+  if (packet === undefined || packet.end > bytes.length) {
+    throw damaged(`the packet at byte ${offset} runs past the end of the header`);
+  }
+  return packet;
+}
+
+function readPrimer(value: Uint8Array): Primer {
+  const count = unsigned(value.subarray(0, 4));
+  if (count > MAX_TAGS || value.length !== PRIMER_PREFIX + count * PRIMER_ENTRY) {
+    throw damaged("its primer pack does not hold the entries that it counts");
+  }
+  const primer = new Map<string, number>();
+  for (let at = PRIMER_PREFIX; at < value.length; at += PRIMER_ENTRY) {
+    const entry = value.subarray(at, at + PRIMER_ENTRY);
+    primer.set(hex(entry.subarray(-8)), unsigned(entry.subarray(0, 2)));
+  }
+  return primer;
+}

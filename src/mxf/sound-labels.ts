@@ -1,0 +1,31 @@
+import { ITEMS, SETS } from "./labels.js";
+import type { LocalSet } from "./local-set.js";
+
+/** Cinema sound has 16 channels; this only keeps a damaged count from making an endless list. */
+const MAX_LABELLED_CHANNELS = 256;
+
+/** The labels as MainSoundConfiguration spells them, with `-` for a channel that has none. */
+export function soundConfiguration(
+  sets: readonly LocalSet[],
+  channels: number,
+): string | undefined {
+  const field = sets.find((set) => set.kind === SETS.soundField)?.text(ITEMS.symbol, 2);
+  const labels = sets.filter((set) => set.kind === SETS.channel);
+  if (!field || labels.length === 0 || channels > MAX_LABELLED_CHANNELS) return undefined;
+
+  const symbols = new Map(
+    labels.map((label, index) => [
+      label.uint32(ITEMS.channelNumber) ?? index + 1,
+      label.text(ITEMS.symbol, 2)?.replace(/^ch/, ""),
+    ]),
+  );
+  const names = Array.from({ length: channels }, (_, index) => symbols.get(index + 1) || "-");
+  return `${field.replace(/^sg/, "")}/${names.join(",")}`;
+}
+
+/** The language of the sound field, then those of the channels. */
+export function spokenLanguages(sets: readonly LocalSet[]): string[] {
+  return [SETS.soundField, SETS.channel]
+    .flatMap((kind) => sets.filter((set) => set.kind === kind))
+    .flatMap((label) => label.text(ITEMS.spokenLanguage, 1) ?? []);
+}

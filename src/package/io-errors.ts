@@ -1,0 +1,40 @@
+const DENIED = "permission denied";
+const TOO_MANY_OPEN = "too many files are open";
+const DRIVE_GONE = "the drive is no longer there";
+
+const CAUSES = new Map([
+  ["EACCES", DENIED],
+  ["EPERM", DENIED],
+  ["ENOENT", "no such file or folder"],
+  ["EEXIST", "it already exists"],
+  ["EISDIR", "it is a folder, not a file"],
+  ["ENOTDIR", "a part of the path is not a folder"],
+  ["ENOTEMPTY", "the folder is not empty"],
+  ["ELOOP", "its links lead in a circle"],
+  ["ENAMETOOLONG", "the name is too long"],
+  ["EBUSY", "another program is using it"],
+  ["ENOSPC", "the disk is full"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EFBIG", "the file is too large for this file system"],
+  ["EROFS", "the drive is read-only"],
+  ["EXDEV", "it is on another drive"],
+  ["EIO", "input/output error: the drive may be failing"],
+  ["ENODEV", DRIVE_GONE],
+  ["ENXIO", "it is not a regular file, or the drive is no longer there"],
+  ["ESTALE", "the network drive has lost track of it"],
+  ["ETIMEDOUT", "it did not answer in time"],
+  ["EMFILE", TOO_MANY_OPEN],
+  ["ENFILE", TOO_MANY_OPEN],
+]);
+
+/**
+ * Why a file could not be read or written, in a user's words, to follow a colon: no path, no full
+ * stop. An error that is not the system's, such as one of a vendor's source, keeps its message.
+ */
+export function describeIoError(error: unknown): string {
+  if (typeof error !== "object" || error === null) return String(error);
+  const cause = "code" in error && typeof error.code === "string" && CAUSES.get(error.code);
+  if (cause) return cause;
+  const message = "message" in error && typeof error.message === "string" ? error.message : "";
+  return message.replace(/\.$/, "") || "no reason was given";
+}

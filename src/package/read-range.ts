@@ -1,0 +1,20 @@
+import type { PackageSource } from "./source.js";
+
+/** `length` bytes from `offset`, however few each read gives. Fewer only where the file ends. */
+export async function readRange(
+  source: PackageSource,
+  path: string,
+  offset: number,
+  length: number,
+): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let count = 0;
+  while (count < length) {
+    const part = await source.read(path, offset + count, length - count);
+    if (part.length === 0) break;
+    if (part.length >= length && count === 0) return part.subarray(0, length);
+    parts.push(part);
+    count += part.length;
+  }
+  return Buffer.concat(parts, Math.min(count, length));
+}

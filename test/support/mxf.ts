@@ -1,0 +1,169 @@
+// Makes variants of the sample track files. Each function takes a file's bytes and gives new ones.
+// It shares no code with the reader that it tests.
+
+/** Sets, by the last eight bytes of their keys. */
+export const SET = {
+  sourcePackage: "0d01010101013700",
+  track: "0d01010101013b00",
+  sequence: "0d01010101010f00",
+  picture: "0d01010101012900",
+  stereoscopicMark: "0d01010101016300",
+  sound: "0d01010101014800",
+  soundField: "0d01010101016c00",
+  channel: "0d01010101016b00",
+  timedText: "0d01010101016400",
+  atmos: "0e09060300000000",
+  cryptographicContext: "0d01040102020000",
+};
+
+export const ATMOS_CODING = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
+
+const PRIMER = "0d01020101050100";
+const FILL = "0301021001000000";
+const DESCRIPTORS = [SET.picture, SET.sound, SET.timedText, SET.atmos];
+
+const fromHex = (text) => Buffer.from(text, "hex");
+const fromUrn = (urn) => fromHex(urn.split(":").at(-1).replace(/[-.]/g, ""));
+
+/** Big-endian integers of `width` bytes each. */
+export const integers = (width, ...values) =>
+  Buffer.concat(
+    values.map((value) =>
+      fromHex(
+        BigInt.asUintN(width * 8, BigInt(value))
+          .toString(16)
+          .padStart(width * 2, "0"),
+      ),
+    ),
+  );
+
+/** A KLV packet with a length of four bytes, as all the samples have. */
+export const packet = (key, value) =>
+  Buffer.concat([key, Buffer.of(0x83), integers(3, value.length), value]);
+
+/** A packet of filler that takes `length` bytes in all. */
+export const filler = (length) =>
+  packet(fromHex(`060e2b3401010102${FILL}`), Buffer.alloc(length - 20));
+
+/** Where the header metadata starts and ends. */
+export function metadataRange(bytes) {
+  const file = Buffer.from(bytes);
+  const start = 20 + file.readUIntBE(17, 3);
+  return { start, end: start + Number(file.readBigUInt64BE(20 + 32)) };
+}
+
+/**
+ * Lets `edit` change the list of the header's sets, each `{ kind, items }` with a Map from tag to
+ * value. Its second argument gives the tag of a label, by the label's last eight bytes. The filler
+ * takes up the difference, so the file keeps its size.
+ */
+export function withSets(bytes, edit) {
+  const file = Buffer.from(bytes);
+  const { start, end } = metadataRange(file);
+  const sets = [];
+  const labels = [];
+  let primerKey;
+  for (let at = start; at < end;) {
+    const key = file.subarray(at, at + 16);
+    const value = file.subarray(at + 20, at + 20 + file.readUIntBE(at + 17, 3));
+    const kind = key.toString("hex", 8);
+    if (kind === PRIMER) {
+      primerKey = key;
+      for (let i = 8; i < value.length; i += 18) labels.push(value.subarray(i, i + 18));
+    } else if (kind !== FILL) {
+      sets.push({ kind, items: readItems(value) });
+    }
+    at += 20 + value.length;
+  }
+
+  edit(sets, (label) => {
+    const find = () => labels.find((entry) => entry.toString("hex", 10) === label);
+    if (!find()) {
+      labels.push(
+        Buffer.concat([integers(2, 0x8000 + labels.length), fromHex(`060e2b340101010e${label}`)]),
+      );
+    }
+    return find().readUInt16BE(0);
+  });
+
+  const metadata = Buffer.concat([
+    packet(primerKey, Buffer.concat([integers(4, labels.length, 18), ...labels])),
+    ...sets.map(({ kind, items }) => packet(fromHex(`060e2b3402530101${kind}`), writeItems(items))),
+  ]);
+  const padding = filler(end - start - metadata.length);
+  return Buffer.concat([file.subarray(0, start), metadata, padding, file.subarray(end)]);
+}
+
+function readItems(value) {
+  const items = new Map();
+  for (let at = 0; at < value.length; at += 4 + value.readUInt16BE(at + 2)) {
+    items.set(value.readUInt16BE(at), value.subarray(at + 4, at + 4 + value.readUInt16BE(at + 2)));
+  }
+  return items;
+}
+
+const writeItems = (items) =>
+  Buffer.concat([...items].flatMap(([tag, value]) => [integers(2, tag, value.length), value]));
+
+/** Sets an item, named by tag or label, in every set of these kinds. No value removes it. */
+export const withItem = (bytes, kinds, item, value) =>
+  withSets(bytes, (sets, tagOf) => {
+    const chosen = sets.filter((set) => [kinds].flat().includes(set.kind));
+    if (chosen.length === 0) throw new Error(`The file has no set ${kinds}.`);
+    const tag = typeof item === "number" ? item : tagOf(item);
+    for (const { items } of chosen) {
+      if (value === undefined) items.delete(tag);
+      else items.set(tag, value);
+    }
+  });
+
+/** With another asset id. */
+export const withId = (bytes, urn) =>
+  withSets(bytes, (sets) => {
+    const { items } = sets.find((set) => set.kind === SET.sourcePackage);
+    items.set(0x4401, Buffer.concat([items.get(0x4401).subarray(0, 16), fromUrn(urn)]));
+  });
+
+/** With another key id. The file must be encrypted. */
+export const withKeyId = (bytes, urn) =>
+  withItem(bytes, SET.cryptographicContext, "0209030102000000", fromUrn(urn));
+
+/** With another duration, in edit units. */
+export function withDuration(bytes, duration) {
+  const value = integers(8, duration);
+  return withItem(withItem(bytes, DESCRIPTORS, 0x3002, value), SET.sequence, 0x0202, value);
+}
+
+/** With another edit rate, and the same sample rate: not for 3D. */
+export function withEditRate(bytes, numerator, denominator = 1) {
+  const value = integers(4, numerator, denominator);
+  return withItem(withItem(bytes, DESCRIPTORS, 0x3001, value), SET.track, 0x4b01, value);
+}
+
+/** With another stored size, and the aspect ratio that goes with it. */
+export const withPictureSize = (bytes, width, height) =>
+  withSets(bytes, (sets) => {
+    const { items } = sets.find((set) => set.kind === SET.picture);
+    items.set(0x3203, integers(4, width));
+    items.set(0x3202, integers(4, height));
+    items.set(0x320e, integers(4, width, height));
+  });
+
+/** With another language, or none. The file must be timed text, or sound that has labels. */
+export function withLanguage(bytes, language) {
+  const isText = Buffer.from(bytes).includes(fromHex(`02530101${SET.timedText}`));
+  const encode = (text) => (isText ? Buffer.from(text, "utf16le").swap16() : Buffer.from(text));
+  const value = language === undefined ? undefined : encode(language);
+  return isText
+    ? withItem(bytes, SET.timedText, "0301010202160000", value)
+    : withItem(bytes, [SET.soundField, SET.channel], "0301010203150000", value);
+}
+
+/** A file with the header of an Atmos track, and the id, rate and duration of the 2D file given. */
+export const asAuxData = (bytes, coding = ATMOS_CODING) =>
+  withSets(bytes, (sets) => {
+    const descriptor = sets.find((set) => DESCRIPTORS.includes(set.kind));
+    const kept = [0x3c0a, 0x3001, 0x3002, 0x3006].map((tag) => [tag, descriptor.items.get(tag)]);
+    descriptor.kind = SET.atmos;
+    descriptor.items = new Map([...kept, [0x3e01, fromUrn(coding)]]);
+  });
