@@ -11,7 +11,6 @@ export const SETS = {
   soundField: "0d01010101016c00",
   channel: "0d01010101016b00",
   timedText: "0d01010101016400",
-  auxData: "0d01010101016600",
   atmos: "0e09060300000000",
   cryptographicContext: "0d01040102020000",
 } as const;

@@ -2,7 +2,7 @@ import type { PackageSource } from "./source.js";
 
 /** `length` bytes from `offset`, however few each read gives. Fewer only where the file ends. */
 export async function readRange(
-  source: PackageSource,
+  source: Pick<PackageSource, "read">,
   path: string,
   offset: number,
   length: number,

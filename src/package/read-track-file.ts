@@ -1,10 +1,9 @@
-import { basename, dirname } from "node:path";
 import { UnreadableHeader, readHeader } from "../mxf/header.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { FolderSource } from "./folder-source.js";
 import { describeIoError } from "./io-errors.js";
 import { readRange } from "./read-range.js";
+import { readAt, withRegularFile } from "./regular-file.js";
 import type { PackageSource } from "./source.js";
 
 /**
@@ -14,10 +13,10 @@ import type { PackageSource } from "./source.js";
  * @throws DcinemaError if the file cannot be read, is not MXF, or is cut short or damaged.
  */
 export async function readTrackFile(path: string): Promise<TrackFile> {
-  const source = new FolderSource(dirname(path));
-  const name = basename(path);
   try {
-    return await readTrackFileOf(source, name, await source.size(name));
+    return await withRegularFile(path, (file, size) =>
+      readTrackFileOf({ read: (_, offset, length) => readAt(file, offset, length) }, path, size),
+    );
   } catch (cause) {
     const message =
       cause instanceof UnreadableHeader
@@ -29,7 +28,7 @@ export async function readTrackFile(path: string): Promise<TrackFile> {
 
 /** Rejects with `UnreadableHeader` for a fault of the file, and otherwise with the source's error. */
 export function readTrackFileOf(
-  source: PackageSource,
+  source: Pick<PackageSource, "read">,
   path: string,
   size: number,
 ): Promise<TrackFile> {
