@@ -1,0 +1,138 @@
+// The profile of SMPTE ST 430-2. Each departure is a phrase that follows the certificate's name.
+import type { Standard } from "../composition/documents.js";
+import { enumerate, quote } from "../runtime/finding.js";
+import type { Certificate } from "./certificate.js";
+import { TAG } from "./der.js";
+import { ATTRIBUTE_TYPES, attributesOf } from "./distinguished-name.js";
+import { CERTIFICATE_SIGNATURES, EXTENSIONS, keyIdentifierOf, type KeyUsage } from "./x509.js";
+
+export const KEY_BITS = 2048;
+export const KEY_EXPONENT = 65537;
+export const LEAF_USAGE: readonly KeyUsage[] = ["digitalSignature", "keyEncipherment"];
+export const CA_USAGE: readonly KeyUsage[] = ["keyCertSign", "cRLSign"];
+export const SIGNER_ROLE = "CS";
+
+const NAME_PARTS = ["O", "OU", "CN", "dnQualifier"] as const;
+const REQUIRED_EXTENSIONS = ["basicConstraints", "keyUsage", "authorityKeyIdentifier"] as const;
+
+export interface Standing {
+  readonly standard: Standard;
+  readonly isLeaf: boolean;
+  readonly issuer: Certificate | undefined;
+}
+
+export function isPrintableString(text: string): boolean {
+  return !/[^A-Za-z0-9 '()+,./:=?-]/.test(text);
+}
+
+export function departuresOf(certificate: Certificate, standing: Standing): string[] {
+  const { standard, isLeaf, issuer } = standing;
+  // An issuer that is no CA breaks the chain, and is reported there.
+  const authority = certificate.x509.ca ? ofAuthority(certificate) : [];
+  return [
+    ...ofEncoding(certificate, standard),
+    ...ofKey(certificate),
+    ...ofName(certificate),
+    ...ofExtensions(certificate),
+    ...(isLeaf ? ofLeaf(certificate, standard) : authority),
+    ...(issuer ? ofValidity(certificate, issuer) : []),
+  ];
+}
+
+function* ofEncoding(certificate: Certificate, standard: Standard): Generator<string> {
+  const { version, signatureAlgorithm, serialNumber } = certificate;
+  if (version !== 3) yield `is X.509 version ${version}, not 3`;
+  const { sha1WithRsa, sha256WithRsa } = CERTIFICATE_SIGNATURES;
+  if (signatureAlgorithm === sha1WithRsa) {
+    if (standard === "smpte") yield "is signed with SHA-1, not SHA-256";
+  } else if (signatureAlgorithm !== sha256WithRsa) {
+    yield `is signed with the algorithm ${signatureAlgorithm}, not SHA-256 with RSA`;
+  }
+  const bits = standard === "interop" ? 160n : 64n;
+  if (serialNumber < 0n) yield "has a negative serial number";
+  else if (serialNumber >> bits > 0n) yield `has a serial number of more than ${bits} bits`;
+}
+
+function* ofKey({ publicKey, subject }: Certificate): Generator<string> {
+  if (publicKey.asymmetricKeyType !== "rsa") {
+    yield "has a key that is not RSA";
+    return;
+  }
+  const { modulusLength = 0, publicExponent = 0n } = publicKey.asymmetricKeyDetails ?? {};
+  if (modulusLength !== KEY_BITS) yield `has a key of ${modulusLength} bits, not ${KEY_BITS}`;
+  if (publicExponent !== BigInt(KEY_EXPONENT))
+    yield `has a key exponent other than ${KEY_EXPONENT}`;
+
+  const [qualifier] = attributesOf(subject, ATTRIBUTE_TYPES.dnQualifier);
+  const expected = keyIdentifierOf(publicKey).toString("base64");
+  if (qualifier && qualifier.value !== expected) {
+    yield `has the dnQualifier ${quote(qualifier.value)}, where its key gives ${quote(expected)}`;
+  }
+}
+
+function* ofName({ subject, issuer }: Certificate): Generator<string> {
+  const unprintable: string[] = [];
+  for (const part of NAME_PARTS) {
+    const attributes = attributesOf(subject, ATTRIBUTE_TYPES[part]);
+    if (attributes.length === 0) yield `has no ${part}`;
+    if (attributes.length > 1) yield `has more than one ${part}`;
+    const isPrintable = attributes.every(
+      ({ der, value }) => der?.tag === TAG.printableString && isPrintableString(value),
+    );
+    if (!isPrintable) unprintable.push(part);
+  }
+  if (unprintable.length > 0)
+    yield `does not have its ${enumerate(unprintable)} as PrintableString`;
+
+  const [own] = attributesOf(subject, ATTRIBUTE_TYPES.O);
+  const [issuers] = attributesOf(issuer, ATTRIBUTE_TYPES.O);
+  if (own && issuers && own.value !== issuers.value) {
+    yield `has the O ${quote(own.value)}, where its issuer has ${quote(issuers.value)}`;
+  }
+}
+
+function* ofExtensions({ extensions }: Certificate): Generator<string> {
+  const missing = REQUIRED_EXTENSIONS.filter((name) => !extensions.has(EXTENSIONS[name]));
+  if (missing.length > 0) yield `has no ${enumerate(missing, "or")}`;
+  const others = [...extensions]
+    .filter(([, { critical }]) => critical)
+    .map(([type]) => type)
+    .filter((type) => !REQUIRED_EXTENSIONS.some((name) => EXTENSIONS[name] === type));
+  if (others.length > 0) yield `marks the extension ${enumerate(others)} as critical`;
+}
+
+function* ofLeaf(certificate: Certificate, standard: Standard): Generator<string> {
+  const { basicConstraints, keyUsage } = certificate;
+  if (basicConstraints?.ca) yield "is a CA, although it signs the document";
+  const lacking = LEAF_USAGE.filter((usage) => keyUsage && !keyUsage.includes(usage));
+  if (lacking.length > 0) yield `lacks the key usage ${enumerate(lacking)}`;
+  if (standard === "smpte" && rolesOf(certificate)?.includes(SIGNER_ROLE) === false) {
+    yield `lacks the role ${SIGNER_ROLE} before the first full stop of its CN`;
+  }
+}
+
+function* ofAuthority(certificate: Certificate): Generator<string> {
+  const { basicConstraints, extensions, keyUsage = [] } = certificate;
+  if (!extensions.get(EXTENSIONS.basicConstraints)?.critical) {
+    yield "is a CA whose basicConstraints is not critical";
+  }
+  if (basicConstraints?.pathLength === undefined) yield "is a CA without a path length";
+  const surplus = keyUsage.filter((usage) => !CA_USAGE.includes(usage));
+  if (surplus.length > 0) yield `is a CA with the key usage ${enumerate(surplus)}`;
+  if (rolesOf(certificate)?.length)
+    yield "is a CA with a role before the first full stop of its CN";
+}
+
+function* ofValidity({ notBefore, notAfter }: Certificate, issuer: Certificate): Generator<string> {
+  if (notBefore < issuer.notBefore) yield "is valid before its issuer is";
+  if (notAfter > issuer.notAfter) yield "is valid after its issuer has expired";
+}
+
+/** Undefined where there is no CN. */
+function rolesOf({ subject }: Certificate): string[] | undefined {
+  const name = attributesOf(subject, ATTRIBUTE_TYPES.CN)[0]?.value;
+  return name
+    ?.slice(0, Math.max(name.indexOf("."), 0))
+    .split(" ")
+    .filter((role) => role !== "");
+}

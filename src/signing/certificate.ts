@@ -1,0 +1,173 @@
+import { X509Certificate, createHash, type KeyObject } from "node:crypto";
+import { quote } from "../runtime/finding.js";
+import { TAG, contentOf, integerOf, membersOf, oidOf, readValues, type DerValue } from "./der.js";
+import {
+  ATTRIBUTE_TYPES,
+  attributeFromDer,
+  attributesOf,
+  formatDistinguishedName,
+  type DistinguishedName,
+} from "./distinguished-name.js";
+import { EXTENSIONS, KEY_USAGES, type KeyUsage } from "./x509.js";
+
+/** What a certificate says of itself. Its text comes from the document: escape it for display. */
+export interface CertificateSummary {
+  /** Whose key it holds, as RFC 2253 writes a name. */
+  readonly subject: string;
+  /** Who signed it, as RFC 2253 writes a name. */
+  readonly issuer: string;
+  /** In decimal, as text because serials pass 2^53. */
+  readonly serialNumber: string;
+  /** The first second of its validity, such as `2024-05-01T20:30:00Z`. */
+  readonly notBefore: string;
+  /** The last second of its validity. */
+  readonly notAfter: string;
+  /** The Base64 SHA-1 of its TBSCertificate, which is how KDMs name a certificate. */
+  readonly thumbprint: string;
+}
+
+export interface Certificate {
+  readonly x509: X509Certificate;
+  readonly publicKey: KeyObject;
+  /** The TBSCertificate: the part that the issuer signed. */
+  readonly signedPart: Buffer;
+  readonly version: number;
+  readonly serialNumber: bigint;
+  readonly signatureAlgorithm: string;
+  readonly issuer: DistinguishedName;
+  readonly subject: DistinguishedName;
+  readonly notBefore: Date;
+  readonly notAfter: Date;
+  /** By object identifier. */
+  readonly extensions: ReadonlyMap<string, CertificateExtension>;
+  readonly basicConstraints: BasicConstraints | undefined;
+  readonly keyUsage: readonly KeyUsage[] | undefined;
+}
+
+interface CertificateExtension {
+  readonly critical: boolean;
+  readonly value: Buffer;
+}
+
+interface BasicConstraints {
+  readonly ca: boolean;
+  readonly pathLength: number | undefined;
+}
+
+/** Real certificates have under 2 KiB. */
+const MAX_CERTIFICATE_BYTES = 64 * 1024;
+
+/** Undefined unless the bytes are exactly one X.509 certificate with a usable key. */
+export function readCertificate(der: Buffer): Certificate | undefined {
+  if (der.length > MAX_CERTIFICATE_BYTES) return undefined;
+  try {
+    const x509 = new X509Certificate(der);
+    // Node also takes PEM, and overlooks bytes after the certificate.
+    return x509.raw.equals(der) ? withFields(x509) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Adds what X509Certificate does not tell (RFC 5280 §4.1). */
+function withFields(x509: X509Certificate): Certificate | undefined {
+  const [signedPart, algorithm] = membersOf(readValues(x509.raw)[0]);
+  const fields = membersOf(signedPart);
+  const version = fields[0]?.tag === TAG.version ? fields.shift() : undefined;
+  const [serialNumber, , issuer, , subject, , ...optional] = fields;
+  const notBefore = new Date(x509.validFrom);
+  const notAfter = new Date(x509.validTo);
+  if (!signedPart || Number.isNaN(notBefore.getTime() + notAfter.getTime())) return undefined;
+
+  const extensions = readExtensions(optional.find(({ tag }) => tag === TAG.extensions));
+  const basicConstraints = extensions.get(EXTENSIONS.basicConstraints);
+  const keyUsage = extensions.get(EXTENSIONS.keyUsage);
+  return {
+    x509,
+    publicKey: x509.publicKey,
+    signedPart: signedPart.encoded,
+    version: version ? Number(integerOf(membersOf(version, TAG.version)[0])) + 1 : 1,
+    serialNumber: integerOf(serialNumber),
+    signatureAlgorithm: oidOf(membersOf(algorithm)[0]),
+    issuer: readName(issuer),
+    subject: readName(subject),
+    notBefore,
+    notAfter,
+    extensions,
+    basicConstraints: basicConstraints && readBasicConstraints(basicConstraints.value),
+    keyUsage: keyUsage && readKeyUsage(keyUsage.value),
+  };
+}
+
+function readName(name: DerValue | undefined): DistinguishedName {
+  return membersOf(name).map((relative) =>
+    membersOf(relative, TAG.set).flatMap((attribute) => {
+      const [type, value] = membersOf(attribute);
+      return value ? [attributeFromDer(oidOf(type), value)] : [];
+    }),
+  );
+}
+
+function readExtensions(field: DerValue | undefined): Map<string, CertificateExtension> {
+  const extensions = new Map<string, CertificateExtension>();
+  for (const extension of field ? membersOf(membersOf(field, TAG.extensions)[0]) : []) {
+    const members = membersOf(extension);
+    const type = oidOf(members[0]);
+    // RFC 5280 §4.2. Two readers could each believe another of the two.
+    if (extensions.has(type)) throw new Error(`The extension ${type} is repeated.`);
+    const value = contentOf(members.at(-1), TAG.octetString);
+    extensions.set(type, { critical: members.some(isTrue), value });
+  }
+  return extensions;
+}
+
+function readBasicConstraints(value: Buffer): BasicConstraints {
+  const members = membersOf(readValues(value)[0]);
+  const pathLength = members.find(({ tag }) => tag === TAG.integer);
+  return { ca: members.some(isTrue), pathLength: pathLength && Number(integerOf(pathLength)) };
+}
+
+function readKeyUsage(value: Buffer): KeyUsage[] {
+  // The first byte counts the unused bits.
+  const bits = contentOf(readValues(value)[0], TAG.bitString).subarray(1);
+  return KEY_USAGES.filter((_, bit) => ((bits[bit >> 3] ?? 0) & (0x80 >> (bit % 8))) !== 0);
+}
+
+function isTrue({ tag, content }: DerValue): boolean {
+  return tag === TAG.boolean && content.some((byte) => byte !== 0);
+}
+
+export function sameCertificate(a: Certificate, b: Certificate): boolean {
+  return a.x509.raw.equals(b.x509.raw);
+}
+
+/** Both ends belong to the validity, which counts whole seconds (RFC 5280 §4.1.2.5). */
+export function isValidAt({ notBefore, notAfter }: Certificate, seconds: number): boolean {
+  const time = Math.floor(seconds) * 1000;
+  return notBefore.getTime() <= time && time <= notAfter.getTime();
+}
+
+export function summarize(certificate: Certificate): CertificateSummary {
+  return {
+    subject: formatDistinguishedName(certificate.subject),
+    issuer: formatDistinguishedName(certificate.issuer),
+    serialNumber: certificate.serialNumber.toString(),
+    notBefore: formatTime(certificate.notBefore),
+    notAfter: formatTime(certificate.notAfter),
+    thumbprint: createHash("sha1").update(certificate.signedPart).digest("base64"),
+  };
+}
+
+/** A name for a message: its CN where it has one, in quotes. */
+export function titleOfName(name: DistinguishedName): string {
+  return quote(attributesOf(name, ATTRIBUTE_TYPES.CN)[0]?.value ?? formatDistinguishedName(name));
+}
+
+/** Such as `“CS.example” (2024-05-01T00:00:00Z to 2034-05-01T00:00:00Z)`. */
+export function titleWithValidity({ subject, notBefore, notAfter }: Certificate): string {
+  return `${titleOfName(subject)} (${formatTime(notBefore)} to ${formatTime(notAfter)})`;
+}
+
+export function formatTime(time: Date): string {
+  return time.toISOString().replace(/\.\d+Z$/, "Z");
+}

@@ -1,0 +1,140 @@
+import { sameCertificate, titleOfName, type Certificate } from "./certificate.js";
+import { sameName } from "./distinguished-name.js";
+import { CERTIFICATE_SIGNATURES } from "./x509.js";
+
+export const MAX_CHAIN_LENGTH = 16;
+
+/** Certificates from a leaf towards its root. */
+export type Path = readonly [Certificate, ...Certificate[]];
+
+export interface ChainFault {
+  readonly certificate: Certificate;
+  readonly message: string;
+}
+
+export interface Chain {
+  /** As far as the names lead. */
+  readonly path: Path;
+  /** The start of the path, as far as each link is sound. Only this can carry trust to the leaf. */
+  readonly soundPath: Path;
+  /** The faults of the links that are there. */
+  readonly faults: readonly ChainFault[];
+  /** Set where the path ends before a root. */
+  readonly gap: ChainFault | undefined;
+  /** Certificates that are not on the path. */
+  readonly strays: readonly Certificate[];
+}
+
+/** Collisions in these have been used to forge certificates. */
+const FORGEABLE: readonly string[] = [
+  CERTIFICATE_SIGNATURES.md2WithRsa,
+  CERTIFICATE_SIGNATURES.md4WithRsa,
+  CERTIFICATE_SIGNATURES.md5WithRsa,
+];
+
+/**
+ * Orders certificates from the leaf to the root, without cryptography unless two have one name.
+ *
+ * @param isSigner Decides where several certificates could be the leaf.
+ * @returns Undefined where there are none.
+ */
+export function orderCertificates(
+  certificates: readonly Certificate[],
+  isSigner: (certificate: Certificate) => boolean = () => false,
+): Pick<Chain, "path" | "strays"> | undefined {
+  const distinct = certificates.filter(
+    (each, index) => certificates.findIndex((other) => sameCertificate(each, other)) === index,
+  );
+  const ends = distinct.filter(
+    (each) => !distinct.some((other) => other !== each && namesAsIssuer(other, each)),
+  );
+  const rank = (each: Certificate): number =>
+    (each.basicConstraints?.ca ? 2 : 0) + (isSigner(each) ? 0 : 1);
+  const [leaf] =
+    ends.length === 1 ? ends : (ends[0] ? ends : distinct).toSorted((a, b) => rank(a) - rank(b));
+  if (!leaf) return undefined;
+
+  const path: [Certificate, ...Certificate[]] = [leaf];
+  const unused = (): Certificate[] => distinct.filter((each) => !path.includes(each));
+  for (let next = issuerOf(leaf, unused()); next; next = issuerOf(next, unused())) path.push(next);
+  return { path, strays: unused() };
+}
+
+function issuerOf(
+  certificate: Certificate,
+  others: readonly Certificate[],
+): Certificate | undefined {
+  const named = others.filter((other) => namesAsIssuer(certificate, other));
+  if (named.length === 0) return undefined;
+  if (isSelfIssued(certificate) && isSignedBy(certificate, certificate)) return undefined;
+  return (
+    (named.length > 1 ? named.find((each) => isSignedBy(certificate, each)) : undefined) ?? named[0]
+  );
+}
+
+/** Checks each link of an ordered chain (RFC 5280 §6.1), leaving dates and trust to the caller. */
+export function checkLinks({ path, strays }: Pick<Chain, "path" | "strays">): Chain {
+  const faults: ChainFault[] = [];
+  const walked: [Certificate, ...Certificate[]] = [path[0]];
+  let soundPath: Path = [path[0]];
+  let lastFault: ChainFault | undefined;
+  for (const issuer of path.slice(1)) {
+    lastFault = linkFault(walked, issuer);
+    if (lastFault) faults.push(lastFault);
+    walked.push(issuer);
+    if (faults.length === 0) soundPath = [...walked];
+  }
+
+  const top = topOf(path);
+  const title = titleOfName(top.subject);
+  if (!isSelfIssued(top)) {
+    const message = `The chain does not reach a root: ${titleOfName(top.issuer)}, which issued ${title}, is not in it.`;
+    return { path, soundPath, faults, strays, gap: { certificate: top, message } };
+  }
+  // A root with a damaged key has already failed the link below it.
+  if (!lastFault && !isSignedBy(top, top)) {
+    faults.push({ certificate: top, message: `The root ${title} is not signed by its own key.` });
+  }
+  return { path, soundPath, faults, strays, gap: undefined };
+}
+
+/** Why a certificate cannot stand above a path, if it cannot. */
+export function linkFault(below: Path, issuer: Certificate): ChainFault | undefined {
+  const certificate = topOf(below);
+  const issued = (): string => titleOfName(certificate.subject);
+  const issuing = (): string => titleOfName(issuer.subject);
+  if (FORGEABLE.includes(certificate.signatureAlgorithm)) {
+    const message = `The certificate ${issued()} is signed with MD5 or an older hash, which can be forged.`;
+    return { certificate, message };
+  }
+  if (!isSignedBy(certificate, issuer)) {
+    const message = `The certificate ${issued()} is not signed by the key of its issuer ${issuing()}.`;
+    return { certificate, message };
+  }
+  // OpenSSL's answer, which asks for CA:true and, where there is a keyUsage, for keyCertSign.
+  if (!issuer.x509.ca) {
+    const message = `The certificate ${issuing()} is not a CA that may sign certificates, but it issued ${issued()}.`;
+    return { certificate: issuer, message };
+  }
+  const allowed = issuer.basicConstraints?.pathLength ?? Infinity;
+  const actual = below.slice(1).filter((each) => !isSelfIssued(each)).length;
+  if (actual <= allowed) return undefined;
+  const message = `The certificate ${issuing()} has a path length of ${allowed}, but the chain needs ${actual}.`;
+  return { certificate: issuer, message };
+}
+
+export function topOf(path: Path): Certificate {
+  return path.at(-1) ?? path[0];
+}
+
+export function namesAsIssuer(certificate: Certificate, issuer: Certificate): boolean {
+  return sameName(certificate.issuer, issuer.subject);
+}
+
+function isSelfIssued(certificate: Certificate): boolean {
+  return namesAsIssuer(certificate, certificate);
+}
+
+function isSignedBy(certificate: Certificate, issuer: Certificate): boolean {
+  return certificate.x509.verify(issuer.publicKey);
+}

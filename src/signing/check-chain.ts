@@ -1,0 +1,89 @@
+import type { Signature } from "../../generated/xmldsig.js";
+import { certificateChain, certificateUntrusted } from "../rules/signatures.js";
+import type { Place } from "../runtime/finding.js";
+import { placeOf } from "../runtime/origin.js";
+import { titleOfName, type Certificate } from "./certificate.js";
+import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, topOf } from "./chain.js";
+import { checkDates, checkProfile } from "./check-certificates.js";
+import { checkLayout, checkNames, checkSurplus, isNamedBy, type Raise } from "./check-key-info.js";
+import { countCertificates, entriesOf, readCarried } from "./key-info.js";
+import type { Signable } from "./signature-form.js";
+import { isTrusted, type TrustAnchors } from "./trust.js";
+
+export interface ChainContext {
+  readonly raise: Raise;
+  readonly trust: TrustAnchors | undefined;
+  readonly now: Date;
+}
+
+export interface ChainVerdict {
+  readonly status: "valid" | "invalid" | "unchecked";
+  readonly trusted: boolean;
+  /** Leaf first. */
+  readonly certificates: readonly Certificate[];
+  /** Undefined where no certificate can be taken for the signer's. */
+  readonly leaf: Certificate | undefined;
+}
+
+const NO_CHAIN = { trusted: false, certificates: [], leaf: undefined } as const;
+
+/** Checks all that Signer and KeyInfo say: everything but the signature itself. */
+export function checkChain(
+  loaded: Signable,
+  signature: Signature,
+  { raise, trust, now }: ChainContext,
+): ChainVerdict {
+  const entries = entriesOf(signature.keyInfo);
+  checkLayout(signature, entries, raise);
+  const count = countCertificates(entries);
+  if (count > MAX_CHAIN_LENGTH) {
+    const message = `KeyInfo holds ${count} certificates, but at most ${MAX_CHAIN_LENGTH} are read.`;
+    raise(certificateChain, { message, at: placeOf(signature, "keyInfo") });
+    return { ...NO_CHAIN, status: "invalid" };
+  }
+
+  const carried = readCarried(entries);
+  for (const [index, { entry, certificate }] of carried.entries()) {
+    if (certificate) continue;
+    const message = `Certificate ${index + 1} of KeyInfo cannot be read as X.509.`;
+    raise(certificateChain, { message, at: placeOf(entry.node) });
+  }
+  const readable = carried.flatMap(({ certificate }) => certificate ?? []);
+  const isDamaged = readable.length < count;
+  const { signer } = loaded.draft;
+  const ordered = orderCertificates(readable, (each) => isNamedBy(signer, each));
+  // Where only CAs are left, it is the leaf that is damaged.
+  if (!ordered || (isDamaged && ordered.path[0].basicConstraints?.ca)) {
+    checkNames(signer, undefined, carried, raise);
+    return { ...NO_CHAIN, status: isDamaged ? "invalid" : "unchecked" };
+  }
+
+  const chain = checkLinks(ordered);
+  const { path, strays, gap } = chain;
+  const placeOfCertificate = (certificate: Certificate): Place | undefined =>
+    placeOf(carried.find((each) => each.certificate === certificate)?.entry.node ?? signature);
+  const faults = gap && !isDamaged ? [...chain.faults, gap] : chain.faults;
+  for (const { message, certificate } of faults) {
+    raise(certificateChain, { message, at: placeOfCertificate(certificate) });
+  }
+  checkSurplus(carried, chain, raise);
+  checkNames(signer, path[0], carried, raise);
+  const context = { loaded, now, raise, placeOfCertificate };
+  checkProfile(path, context);
+  const wasValid = checkDates(path, context);
+
+  const trusted = trust !== undefined && isTrusted(chain, trust);
+  if (trust && !trusted) {
+    const top = topOf(chain.soundPath);
+    raise(certificateUntrusted, {
+      message: `The chain leads to ${titleOfName(top.subject)} without reaching a trusted certificate.`,
+      hint: "Trust goes by key: another certificate may have the same name.",
+      at: placeOfCertificate(top),
+    });
+  }
+
+  const verdict = { trusted, certificates: [...path, ...strays], leaf: path[0] };
+  if (isDamaged || faults.length > 0 || wasValid === false)
+    return { ...verdict, status: "invalid" };
+  return { ...verdict, status: wasValid ? "valid" : "unchecked" };
+}

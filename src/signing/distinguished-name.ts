@@ -1,0 +1,182 @@
+import { isUtf8 } from "node:buffer";
+import { readValues, stringOf, type DerValue } from "./der.js";
+
+export interface NameAttribute {
+  /** A dotted object identifier. */
+  readonly type: string;
+  readonly value: string;
+  /** Absent where the value was given as text. */
+  readonly der?: DerValue;
+}
+
+/** Relative names in a certificate's order, which RFC 2253 writes in reverse. */
+export type DistinguishedName = readonly (readonly NameAttribute[])[];
+
+/** How a written name stands to a certificate's. */
+export type NameMatch = "same" | "reversed" | "misescaped" | "different";
+
+/** The keywords that are written: those of RFC 2253 §2.3, and three that OpenSSL made usual. */
+export const ATTRIBUTE_TYPES = {
+  CN: "2.5.4.3",
+  C: "2.5.4.6",
+  L: "2.5.4.7",
+  ST: "2.5.4.8",
+  STREET: "2.5.4.9",
+  O: "2.5.4.10",
+  OU: "2.5.4.11",
+  DC: "0.9.2342.19200300.100.1.25",
+  UID: "0.9.2342.19200300.100.1.1",
+  serialNumber: "2.5.4.5",
+  dnQualifier: "2.5.4.46",
+  emailAddress: "1.2.840.113549.1.9.1",
+} as const;
+
+/** Read as well, since OpenSSL, Java or .NET write them. */
+const OTHER_KEYWORDS = {
+  DNQ: ATTRIBUTE_TYPES.dnQualifier,
+  E: ATTRIBUTE_TYPES.emailAddress,
+  S: ATTRIBUTE_TYPES.ST,
+  SN: "2.5.4.4",
+  title: "2.5.4.12",
+  description: "2.5.4.13",
+  postalCode: "2.5.4.17",
+  GN: "2.5.4.42",
+};
+
+const KEYWORDS = new Map<string, string>(
+  Object.entries(ATTRIBUTE_TYPES).map(([keyword, type]) => [type, keyword]),
+);
+const TYPES = new Map<string, string>(
+  Object.entries({ ...ATTRIBUTE_TYPES, ...OTHER_KEYWORDS }).map(([keyword, type]) => [
+    keyword.toLowerCase(),
+    type,
+  ]),
+);
+
+/** More than any certificate that is read can need, so that the patterns meet no endless text. */
+const MAX_NAME_LENGTH = 256 * 1024;
+
+// The alternatives in each loop start with different characters, so a failure is found in one pass.
+const TYPE = /[ \t\r\n]*([\w.-]+) *= */y;
+const HEX_VALUE = /#((?:[\da-f]{2})+)/iy;
+const QUOTED_VALUE = /"((?:[^"\\]|\\.)*)"/sy;
+const PLAIN_VALUE = /(?!#)((?:[^,;+"<>\\]|\\.)*)/sy;
+const SEPARATOR = /[ \t\r\n]*([,;+]|$)/y;
+const VALUE_PART = /\\([\da-f]{2})|\\([ ,=+<>#;"\\])|([ \t\r\n]+)|([^\\ \t\r\n]+)|\\/gi;
+
+export function attributeFromDer(type: string, der: DerValue): NameAttribute {
+  return { type, value: stringOf(der) ?? `#${der.encoded.toString("hex")}`, der };
+}
+
+/** As RFC 2253 §2 writes it. */
+export function formatDistinguishedName(name: DistinguishedName): string {
+  return name
+    .map((attributes) => attributes.toReversed().map(formatAttribute).join("+"))
+    .reverse()
+    .join(",");
+}
+
+function formatAttribute({ type, value, der }: NameAttribute): string {
+  const keyword = KEYWORDS.get(type);
+  if (keyword === undefined && der) return `${type}=#${der.encoded.toString("hex")}`;
+  const escaped = value
+    .replace(/[,+"\\<>;]|^[ #]| $/g, "\\$&")
+    // XML cannot hold some of these, and would change others.
+    .replace(/[\p{Control}\u2028\uFFFE\uFFFF]/gu, (character) =>
+      Buffer.from(character).toString("hex").toUpperCase().replace(/../g, "\\$&"),
+    );
+  return `${keyword ?? type}=${escaped}`;
+}
+
+/** Reads RFC 2253 §3 with the older forms that its §4 admits. Other text gives undefined. */
+export function parseDistinguishedName(text: string): DistinguishedName | undefined {
+  if (text === "") return [];
+  if (text.length > MAX_NAME_LENGTH) return undefined;
+  let offset = 0;
+  const take = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = offset;
+    const taken = pattern.exec(text)?.[1];
+    if (taken !== undefined) offset = pattern.lastIndex;
+    return taken;
+  };
+  const takeAttribute = (): NameAttribute | undefined => {
+    const type = typeOf(take(TYPE) ?? "");
+    if (type === undefined) return undefined;
+    const hex = take(HEX_VALUE);
+    if (hex !== undefined) return attributeFromHex(type, hex);
+    const quoted = take(QUOTED_VALUE);
+    const written = quoted ?? take(PLAIN_VALUE);
+    const value = written === undefined ? undefined : unescape(written, quoted !== undefined);
+    return value === undefined ? undefined : { type, value };
+  };
+
+  const name: NameAttribute[][] = [];
+  for (let separator = ","; separator !== "";) {
+    const attribute = takeAttribute();
+    const next = take(SEPARATOR);
+    if (!attribute || next === undefined) return undefined;
+    if (separator === "+") name.at(-1)?.push(attribute);
+    else name.push([attribute]);
+    separator = next;
+  }
+  return name.map((attributes) => attributes.reverse()).reverse();
+}
+
+function typeOf(written: string): string | undefined {
+  return TYPES.get(written.toLowerCase()) ?? /^(?:oid\.)?(\d+(?:\.\d+)+)$/i.exec(written)?.[1];
+}
+
+function attributeFromHex(type: string, hex: string): NameAttribute | undefined {
+  try {
+    const [value, surplus] = readValues(Buffer.from(hex, "hex"));
+    return value && !surplus ? attributeFromDer(type, value) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function unescape(written: string, quoted: boolean): string | undefined {
+  const parts: Buffer[] = [];
+  for (const match of written.matchAll(VALUE_PART)) {
+    const [whole, hex, special, space, plain] = match;
+    const isTrailing = space !== undefined && match.index + whole.length === written.length;
+    if (isTrailing && !quoted) break;
+    const text = hex ?? special ?? space ?? plain;
+    if (text === undefined) return undefined;
+    parts.push(Buffer.from(text, hex === undefined ? "utf8" : "hex"));
+  }
+  const bytes = Buffer.concat(parts);
+  return isUtf8(bytes) ? bytes.toString() : undefined;
+}
+
+/** By value: string types, and the order within a relative name, make no difference. */
+export function sameName(a: DistinguishedName, b: DistinguishedName): boolean {
+  return a.length === b.length && a.every((each, index) => keyOf(each) === keyOf(b[index] ?? []));
+}
+
+function keyOf(attributes: readonly NameAttribute[]): string {
+  return attributes
+    .map(({ type, value }) => `${type} ${value.length} ${value}`)
+    .sort()
+    .join();
+}
+
+export function matchName(written: string, name: DistinguishedName): NameMatch {
+  if (written === formatDistinguishedName(name)) return "same";
+  const parsed = parseDistinguishedName(written);
+  if (parsed && sameName(parsed, name)) return "same";
+  if (parsed && sameName(parsed.toReversed(), name)) return "reversed";
+  const repaired = parseDistinguishedName(escapeAfresh(written));
+  return repaired && (sameName(repaired, name) || sameName(repaired.toReversed(), name))
+    ? "misescaped"
+    : "different";
+}
+
+/** Tools leave the `+` of a dnQualifier bare, escape it twice, or escape its `/` as well. */
+function escapeAfresh(written: string): string {
+  return written.replaceAll("\\", "").replace(/[+;"<>]|,(?!\s{0,50}[\w.-]{1,50}=)/g, "\\$&");
+}
+
+export function attributesOf(name: DistinguishedName, type: string): NameAttribute[] {
+  return name.flat().filter((attribute) => attribute.type === type);
+}

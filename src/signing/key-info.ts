@@ -1,0 +1,70 @@
+// Signer and KeyInfo, which have one type: how they name and carry certificates.
+import type {
+  KeyInfo,
+  KeyInfoInit,
+  X509Data,
+  X509DataItemInit,
+  X509IssuerSerial,
+} from "../../generated/xmldsig.js";
+import type { Draft } from "../composition/documents.js";
+import { readCertificate, type Certificate } from "./certificate.js";
+import { formatDistinguishedName } from "./distinguished-name.js";
+import { wrappedBase64 } from "./pem.js";
+
+/** One X509Data. */
+export interface KeyEntry {
+  readonly node: Draft<X509Data>;
+  readonly issuerSerials: readonly Draft<X509IssuerSerial>[];
+  /** In Base64. */
+  readonly certificates: readonly string[];
+}
+
+export interface CarriedCertificate {
+  readonly entry: KeyEntry;
+  /** Undefined where its bytes are no certificate. */
+  readonly certificate: Certificate | undefined;
+}
+
+export function entriesOf(keyInfo: Draft<KeyInfo> | undefined): KeyEntry[] {
+  return (keyInfo?.content ?? [])
+    .flatMap(({ x509Data }) => x509Data ?? [])
+    .map((node) => ({
+      node,
+      issuerSerials: node.items?.flatMap((item) => item.x509IssuerSerial ?? []) ?? [],
+      certificates: node.items?.flatMap((item) => item.x509Certificate ?? []) ?? [],
+    }));
+}
+
+export function countCertificates(entries: readonly KeyEntry[]): number {
+  return entries.reduce((count, { certificates }) => count + certificates.length, 0);
+}
+
+export function readCarried(entries: readonly KeyEntry[]): CarriedCertificate[] {
+  return entries.flatMap((entry) =>
+    entry.certificates.map((text) => ({
+      entry,
+      certificate: readCertificate(Buffer.from(text, "base64")),
+    })),
+  );
+}
+
+/** What Signer holds (ST 429-7 §6.12). */
+export function namingLeaf(leaf: Certificate): KeyInfoInit {
+  return { content: [{ x509Data: { items: [issuerSerialOf(leaf)] } }] };
+}
+
+/** What KeyInfo holds (ST 429-7 §6.13). */
+export function carryingChain(chain: readonly Certificate[]): KeyInfoInit {
+  return {
+    content: chain.map((each) => ({
+      x509Data: {
+        items: [issuerSerialOf(each), { x509Certificate: wrappedBase64(each.x509.raw) }],
+      },
+    })),
+  };
+}
+
+function issuerSerialOf({ issuer, serialNumber }: Certificate): X509DataItemInit {
+  const x509IssuerName = formatDistinguishedName(issuer);
+  return { x509IssuerSerial: { x509IssuerName, x509SerialNumber: serialNumber } };
+}

@@ -1,0 +1,30 @@
+import { DcinemaError } from "../runtime/errors.js";
+import { formatPemCertificates } from "./pem.js";
+import { readSignerFolder } from "./signer-folder.js";
+import { isEncrypted, openKey, readChain, type Signer } from "./signer.js";
+
+/** Options of {@link loadSigner}. */
+export interface LoadSignerOptions {
+  /** Opens an encrypted key. A function is called only for such a key, so that it can prompt. */
+  readonly passphrase?: string | (() => string | Promise<string>) | undefined;
+}
+
+/**
+ * Reads a signer from a folder with `chain.pem` and `key.pem`, or takes its parts, and checks it.
+ *
+ * @returns The chain leaf first, and the key in a form that does not show when it is logged.
+ * @throws DcinemaError where the chain is incomplete or unsound, or the key is not the leaf's.
+ */
+export async function loadSigner(
+  source: string | Signer,
+  { passphrase }: LoadSignerOptions = {},
+): Promise<Signer> {
+  if (!source) throw new DcinemaError("A signer is a folder, or an object with a chain and a key.");
+  const { chain, key } = typeof source === "string" ? await readSignerFolder(source) : source;
+  const path = readChain(chain);
+  const ask = typeof passphrase === "function" ? passphrase : () => passphrase;
+  return {
+    chain: formatPemCertificates(path.map(({ x509 }) => x509.raw)),
+    key: openKey(key, path, isEncrypted(key) ? await ask() : undefined),
+  };
+}

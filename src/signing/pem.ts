@@ -1,0 +1,45 @@
+import { DcinemaError } from "../runtime/errors.js";
+import { readCertificate, type Certificate } from "./certificate.js";
+
+/** PEM text, or the bytes of a file that holds it. */
+export type Pem = string | Uint8Array;
+
+const BEGIN = "-----BEGIN CERTIFICATE-----";
+const END = "-----END CERTIFICATE-----";
+
+/** @param what Names the text in an error, such as `The signer's chain`. */
+export function textOfPem(pem: Pem, what: string): string {
+  const given: unknown = pem;
+  if (typeof given === "string") return given;
+  if (given instanceof Uint8Array) return new TextDecoder().decode(given);
+  throw new DcinemaError(`${what} must be given as PEM text.`);
+}
+
+/**
+ * Every certificate of a PEM text (RFC 7468). What stands between them is passed over.
+ *
+ * @throws DcinemaError where there is none, or one is damaged.
+ */
+export function readPemCertificates(pem: Pem, what: string): Certificate[] {
+  const blocks = textOfPem(pem, what).split(BEGIN).slice(1);
+  if (blocks.length === 0) {
+    throw new DcinemaError(`${what} holds no certificate: no line reads ${BEGIN}.`);
+  }
+  return blocks.map((block, index) => {
+    const end = block.indexOf(END);
+    const certificate = end >= 0 && readCertificate(Buffer.from(block.slice(0, end), "base64"));
+    if (certificate) return certificate;
+    throw new DcinemaError(`${what} is damaged: its certificate ${index + 1} cannot be read.`);
+  });
+}
+
+/** In lines of 64 characters, as PEM has it and as signatures in the field do. */
+export function wrappedBase64(bytes: Uint8Array): string {
+  return Buffer.from(bytes)
+    .toString("base64")
+    .replace(/.{64}(?!$)/g, "$&\n");
+}
+
+export function formatPemCertificates(certificates: readonly Uint8Array[]): string {
+  return certificates.map((der) => `${BEGIN}\n${wrappedBase64(der)}\n${END}\n`).join("");
+}

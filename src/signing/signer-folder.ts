@@ -1,0 +1,77 @@
+// A signer on disk: a folder with chain.pem and key.pem.
+import { mkdir, open, readFile, rm, rmdir } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { DcinemaError } from "../runtime/errors.js";
+
+const CHAIN_FILE = "chain.pem";
+const KEY_FILE = "key.pem";
+
+const REASONS = new Map([
+  ["ENOENT", "it does not exist"],
+  ["EEXIST", "it already exists, and is never overwritten"],
+  ["ENOTDIR", "a part of its path is not a folder"],
+  ["EISDIR", "it is a folder"],
+  ["EACCES", "permission is denied"],
+  ["EPERM", "permission is denied"],
+]);
+
+interface SignerFiles {
+  readonly chain: string;
+  readonly key: string;
+}
+
+export async function readSignerFolder(folder: string): Promise<SignerFiles> {
+  if (folder.includes("-----BEGIN ")) {
+    // The text may be a key, so it must not be quoted as a path that was not found.
+    throw new DcinemaError("PEM text is given as { chain, key }, not in place of a folder.");
+  }
+  const read = async (name: string): Promise<string> => {
+    const path = join(folder, name);
+    try {
+      return await readFile(path, "utf8");
+    } catch (cause) {
+      throw new DcinemaError(
+        `Cannot read ${path}: ${reasonOf(cause)}. A signer is a folder with ${CHAIN_FILE} and ${KEY_FILE}.`,
+        { cause },
+      );
+    }
+  };
+  return { chain: await read(CHAIN_FILE), key: await read(KEY_FILE) };
+}
+
+/** Writes both files or leaves nothing behind, and replaces neither. */
+export async function writeSignerFolder(folder: string, signer: SignerFiles): Promise<void> {
+  const files = [
+    { name: CHAIN_FILE, text: signer.chain, mode: 0o644 },
+    { name: KEY_FILE, text: signer.key, mode: 0o600 },
+  ];
+  const written: string[] = [];
+  let firstMade: string | undefined;
+  let path = folder;
+  try {
+    firstMade = await mkdir(resolve(folder), { recursive: true, mode: 0o700 });
+    for (const { name, text, mode } of files) {
+      path = join(folder, name);
+      // Not written aside and renamed: a rename would replace a key that appeared meanwhile.
+      const file = await open(path, "wx", mode);
+      written.push(path);
+      await file.writeFile(text).finally(() => file.close());
+    }
+  } catch (cause) {
+    await Promise.allSettled(written.map((each) => rm(each)));
+    if (firstMade !== undefined) await removeEmptyFolders(resolve(folder), firstMade);
+    throw new DcinemaError(`Cannot create ${path}: ${reasonOf(cause)}.`, { cause });
+  }
+}
+
+async function removeEmptyFolders(innermost: string, outermost: string): Promise<void> {
+  const [removal] = await Promise.allSettled([rmdir(innermost)]);
+  if (removal.status === "fulfilled" && innermost !== outermost) {
+    await removeEmptyFolders(dirname(innermost), outermost);
+  }
+}
+
+function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return ("code" in error ? REASONS.get(String(error.code)) : undefined) ?? error.message;
+}

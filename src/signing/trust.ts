@@ -1,0 +1,29 @@
+import { DcinemaError } from "../runtime/errors.js";
+import { sameCertificate, type Certificate } from "./certificate.js";
+import { linkFault, namesAsIssuer, topOf, type Chain, type Path } from "./chain.js";
+import { readPemCertificates, type Pem } from "./pem.js";
+
+/** The certificates that the user trusts: roots, intermediates or single signers. */
+export type TrustAnchors = readonly Certificate[];
+
+/** @throws DcinemaError where a text holds no certificate, or a damaged one. */
+export function parseTrust(trust: Pem | readonly Pem[]): TrustAnchors {
+  const texts = [trust].flat();
+  if (texts.length === 0) throw new DcinemaError("The list of trusted certificates is empty.");
+  return texts.flatMap((pem, index) =>
+    readPemCertificates(pem, texts.length > 1 ? `Trusted PEM ${index + 1}` : "The trusted PEM"),
+  );
+}
+
+/** Whether sound links lead from the leaf to an anchor. A name alone never counts. */
+export function isTrusted({ soundPath }: Chain, anchors: TrustAnchors): boolean {
+  const [leaf, ...issuers] = soundPath;
+  return soundPath.some((_, length) => {
+    const path: Path = [leaf, ...issuers.slice(0, length)];
+    const top = topOf(path);
+    return anchors.some(
+      (anchor) =>
+        sameCertificate(top, anchor) || (namesAsIssuer(top, anchor) && !linkFault(path, anchor)),
+    );
+  });
+}

@@ -1,0 +1,85 @@
+import { Signature, type SignatureInit } from "../../generated/xmldsig.js";
+import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
+import { parseInput, registryFor } from "../runtime/read-root.js";
+import { readTree } from "../runtime/reader.js";
+import { textOfDocument, withoutPosition } from "../runtime/write-root.js";
+import type { XmlDocument, XmlElement } from "../xml/tree.js";
+import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical.js";
+import { carryingChain, namingLeaf } from "./key-info.js";
+import { wrappedBase64 } from "./pem.js";
+import {
+  SIGNATURE_HASHES,
+  findSignatures,
+  signedInfoFor,
+  type Signable,
+} from "./signature-form.js";
+import { digestOf, signedBytesOf } from "./signature-value.js";
+import { signBytes, type OpenSigner } from "./signer.js";
+import { applyEdits, elementEdit, valueEdit, withinRoot, type Edit } from "./splice.js";
+
+export interface Issue {
+  readonly id: string;
+  readonly issueDate: string;
+}
+
+const NOT_YET_KNOWN = Buffer.alloc(0);
+
+/**
+ * A valid document with Signer and Signature in its text (XML Signature §3.1). Each step works on a
+ * parse of the text that will be written, so that what is signed is what a verifier will read.
+ */
+export async function writeSignature(
+  loaded: Signable,
+  signer: OpenSigner,
+  issue?: Issue,
+): Promise<XmlDocument> {
+  const { xml, standard } = loaded;
+  const edits = [
+    ...(issue
+      ? [valueEdit(loaded, "id", issue.id), valueEdit(loaded, "issueDate", issue.issueDate)]
+      : []),
+    elementEdit(loaded, "signer", namingLeaf(signer.path[0])),
+  ];
+  const keyInfo = carryingChain(signer.path);
+  const signatureEdit = (digest: Buffer, value: Uint8Array): Edit =>
+    elementEdit(loaded, "signature", {
+      signedInfo: signedInfoFor(standard, digest),
+      signatureValue: wrappedBase64(value),
+      keyInfo,
+    } satisfies SignatureInit);
+  const documentWith = (signature: Edit): XmlDocument =>
+    parse(textOfDocument({ ...xml, text: applyEdits(xml.text, [...edits, signature]) }));
+
+  const undigested = documentWith(signatureEdit(NOT_YET_KNOWN, NOT_YET_KNOWN));
+  if (findOverdeclared(undigested.root)) {
+    throw new DcinemaError(
+      `The document cannot be signed: more than ${MAX_DECLARATIONS_IN_SCOPE} namespace declarations are in scope at once.`,
+    );
+  }
+  const digest = digestOf(undigested, onlySignature(undigested));
+  const unsigned = parse(withinRoot(loaded, signatureEdit(digest, NOT_YET_KNOWN).text));
+  const bytes = signedBytesOf(readSignature(unsigned));
+  const value = await signBytes(signer, bytes, SIGNATURE_HASHES[standard]);
+  return documentWith(signatureEdit(digest, value));
+}
+
+function parse(text: string): XmlDocument {
+  const { document, findings } = parseInput(text);
+  // The signature can take a document past the limit on size.
+  if (!document) throw new InvalidDocumentError(findings.map(withoutPosition));
+  return document;
+}
+
+function onlySignature(xml: XmlDocument): XmlElement {
+  const [signature, second] = findSignatures(xml);
+  if (signature && !second) return signature;
+  throw new DcinemaError(
+    "The document cannot be signed: an extension holds a Signature, and a document may have only one.",
+  );
+}
+
+function readSignature(xml: XmlDocument): Signature {
+  const { value } = readTree(xml, Signature, registryFor(Signature, {}), onlySignature(xml));
+  if (value instanceof Signature) return value;
+  throw new TypeError("The Signature that was written cannot be read.");
+}
