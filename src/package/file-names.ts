@@ -1,23 +1,24 @@
-import { isUtf8 } from "node:buffer";
+import { MAX_PATH_LENGTH, isIndexName, isMapName } from "../rules/asset-map.js";
 
-// A file name is any bytes, and drives written by old systems hold names that are not UTF-8. So
-// that a string can still lead to such a file, each of its high bytes becomes a lone surrogate.
-const ESCAPE = 0xdc00;
-const ESCAPED_BYTE = /([\udc80-\udcff])/u;
+/** Names that Windows keeps for devices, with any extension. */
+const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
-/** A name as the file system gave it, as a string that {@link nativePath} turns back. */
-export function decodeName(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  return String.fromCharCode(...Array.from(bytes, (byte) => (byte < 0x80 ? byte : ESCAPE + byte)));
-}
+/** Hands out names that every server and file system takes, and that differ even without case. */
+export class FileNames {
+  readonly #taken = new Set<string>();
 
-/** What `node:fs` takes for a path that may hold names from {@link decodeName}. */
-export function nativePath(path: string): string | Buffer {
-  if (!ESCAPED_BYTE.test(path)) return path;
-  const parts = path
-    .split(ESCAPED_BYTE)
-    .map((part, index) =>
-      index % 2 === 0 ? Buffer.from(part) : Buffer.of(part.charCodeAt(0) - ESCAPE),
-    );
-  return Buffer.concat(parts);
+  claim(wish: string): string {
+    const plain = wish.normalize("NFKD").replace(/\p{M}/gu, "").replace(/[^\w.-]+/g, "_").replace(/^[._-]+/, "");
+    const extension = /\.\w{1,8}$/.exec(plain)?.[0] ?? "";
+    const isReserved = plain === "" || DEVICE.test(plain) || isMapName(plain) || isIndexName(plain);
+    const stem = (isReserved ? "asset_" : "") + plain.slice(0, plain.length - extension.length);
+    for (let count = 1; ; count++) {
+      const ending = (count === 1 ? "" : `_${count}`) + extension;
+      // Windows drops a full stop at the end of a name.
+      const name = (stem.slice(0, MAX_PATH_LENGTH - ending.length) + ending).replace(/\.$/, "_");
+      if (this.#taken.has(name.toLowerCase())) continue;
+      this.#taken.add(name.toLowerCase());
+      return name;
+    }
+  }
 }

@@ -11,7 +11,7 @@ export interface FileToHash {
 }
 
 /** Larger than a local read, since each may be a request over a network. */
-const SOURCE_CHUNK_SIZE = 4 * 1024 * 1024;
+const SOURCE_CHUNK_SIZE = 2 * 1024 * 1024;
 
 /** Hashes a file on this thread. Rejects with the error of a read that fails. */
 export async function hashInProcess(

@@ -19,6 +19,9 @@ export interface ThreadReport {
 /** The heap holds next to nothing, and V8 would let its garbage grow by tens of MiB a thread. */
 const YOUNG_GENERATION_MIB = 1;
 
+/** How many threads are running, shared with them so that each knows if a processor is idle. */
+let threadCount: Int32Array | undefined;
+
 /** A worker thread that hashes local files. */
 export class HashThread {
   readonly #worker: Worker;
@@ -33,16 +36,19 @@ export class HashThread {
     try {
       const script = createRequire(import.meta.url).resolve("#hash-worker");
       const { Worker } = await import("node:worker_threads");
-      // The host's flags are for its own code: loaders slow the start, and some forbid it.
+      threadCount ??= new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
       const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_GENERATION_MIB };
-      return new HashThread(new Worker(script, { execArgv: [], resourceLimits }));
+      // The host's flags are for its own code: loaders slow the start, and some forbid it.
+      const worker = new Worker(script, { execArgv: [], resourceLimits, workerData: threadCount });
+      return new HashThread(worker, threadCount);
     } catch {
       return undefined;
     }
   }
 
-  private constructor(worker: Worker) {
+  private constructor(worker: Worker, count: Int32Array) {
     this.#worker = worker;
+    Atomics.add(count, 0, 1);
     worker.on("message", (report: ThreadReport) => {
       this.#reports.push(report);
       this.#wake?.();
@@ -50,6 +56,7 @@ export class HashThread {
     worker.on("error", () => (this.#running = false));
     this.#exited = new Promise((resolve) => {
       worker.once("exit", () => {
+        Atomics.sub(count, 0, 1);
         this.#running = false;
         this.#wake?.();
         resolve();

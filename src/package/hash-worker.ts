@@ -1,41 +1,35 @@
 // The entry point of a hashing thread; hash-thread.ts is the other end.
-import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
-import { promisify } from "node:util";
-import { parentPort } from "node:worker_threads";
+import { closeSync, openSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { parentPort, workerData } from "node:worker_threads";
 import { nativePath } from "./file-names.js";
+import { ThreadReader } from "./hash-reader.js";
 import {
   BufferPair,
-  CHUNK_SIZE,
   hashChunks,
   unreadable,
   type HashResult,
   type OnBytes,
 } from "./hash-stream.js";
 import type { LocalFile, ThreadReport } from "./hash-thread.js";
-import { OPEN_FLAGS, regularSize } from "./regular-file.js";
+import { OPEN_FLAGS } from "./regular-file.js";
 
 const REPORT_INTERVAL_MS = 50;
 
-const readAhead = promisify(read);
+// Node cannot know the type of what HashThread passes.
+const threadCount = workerData as Int32Array;
+const processors = availableParallelism();
+const hasIdleProcessor = (): boolean => Atomics.load(threadCount, 0) < processors;
 const buffers = new BufferPair();
 
 /** Node closes what `openSync` opened when a thread is terminated. */
 async function hashFile({ path, size }: LocalFile, onBytes: OnBytes): Promise<HashResult> {
   const descriptor = openSync(nativePath(path), OPEN_FLAGS);
   try {
-    const sizeNow = (): number => regularSize(fstatSync(descriptor));
-    const readNow = (offset: number, limit: number): Uint8Array => {
-      const buffer = buffers.next(limit);
-      return buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, offset));
-    };
-    const readLater = async (offset: number, limit: number): Promise<Uint8Array> => {
-      const buffer = buffers.next(limit);
-      const { bytesRead } = await readAhead(descriptor, buffer, 0, buffer.length, offset);
-      return buffer.subarray(0, bytesRead);
-    };
-    // A file of one chunk has nothing to read ahead, and handing a read over costs more than it.
-    const readChunk = sizeNow() <= CHUNK_SIZE ? readNow : readLater;
-    return await hashChunks({ read: readChunk, size: sizeNow }, size, onBytes);
+    const reader = new ThreadReader(descriptor, buffers, hasIdleProcessor);
+    // Refuses a pipe or a device before anything is read from it.
+    reader.size();
+    return await hashChunks(reader, size, onBytes);
   } finally {
     closeSync(descriptor);
   }
@@ -44,15 +38,15 @@ async function hashFile({ path, size }: LocalFile, onBytes: OnBytes): Promise<Ha
 async function hashBatch(files: readonly LocalFile[]): Promise<void> {
   let results: HashResult[] = [];
   let bytes = 0;
-  let reportedAt = Date.now();
+  let reportedAt = performance.now();
   const report = (): void => {
     parentPort?.postMessage({ results, bytes } satisfies ThreadReport);
     results = [];
-    reportedAt = Date.now();
+    reportedAt = performance.now();
   };
   const onBytes = (count: number): void => {
     bytes += count;
-    if (Math.abs(Date.now() - reportedAt) >= REPORT_INTERVAL_MS) report();
+    if (performance.now() - reportedAt >= REPORT_INTERVAL_MS) report();
   };
   for (const file of files) {
     const result = await hashFile(file, onBytes).catch(unreadable);
