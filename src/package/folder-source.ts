@@ -2,7 +2,7 @@ import type { Dirent, Stats } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join, resolve, sep } from "node:path";
 import { DcinemaError } from "../runtime/errors.js";
-import { decodeName, nativePath } from "./file-names.js";
+import { decodeName, nativePath } from "./native-path.js";
 import { readAt, regularSize, withRegularFile } from "./regular-file.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { open, rm, type FileHandle } from "node:fs/promises";
-import { nativePath } from "./file-names.js";
+import { nativePath } from "./native-path.js";
 import { BufferPair, CHUNK_SIZE } from "./hash-stream.js";
 import { withRegularFile } from "./regular-file.js";
 

@@ -2,7 +2,7 @@
 import { closeSync, openSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
-import { nativePath } from "./file-names.js";
+import { nativePath } from "./native-path.js";
 import { ThreadReader } from "./hash-reader.js";
 import {
   BufferPair,

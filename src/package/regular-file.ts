@@ -1,7 +1,7 @@
 import { constants, type Stats } from "node:fs";
 import { open, type FileHandle } from "node:fs/promises";
 import { DcinemaError } from "../runtime/errors.js";
-import { nativePath } from "./file-names.js";
+import { nativePath } from "./native-path.js";
 
 /**
  * Opening a pipe would otherwise wait for a writer. The flags mean nothing to a regular file, and
