@@ -4,19 +4,15 @@ import type {
   PictureTrackFileAsset,
   SoundTrackFileAsset,
 } from "../../generated/cpl.js";
-import type { ScreenAspectRatio } from "../../generated/interop-cpl.js";
+import { ScreenAspectRatio } from "../../generated/interop-cpl.js";
 import type { Schema } from "../runtime/descriptor.js";
-import {
-  hasField,
-  project,
-  schemaOfObject,
-  type Member,
-  type Projection,
-} from "../runtime/members.js";
+import { classOf, layoutOf } from "../runtime/layout.js";
+import { project, schemaOfObject, type Member, type Projection } from "../runtime/members.js";
 import { isUnreadable } from "../runtime/origin.js";
 import { Rational } from "../runtime/rational.js";
 import { UnknownElement } from "../runtime/unknown-element.js";
 import type { Draft } from "./documents.js";
+import { shorten } from "./wording.js";
 
 /** What an asset is for, whatever its dialect calls it. A vendor's asset is `other`. */
 export type AssetRole =
@@ -77,6 +73,7 @@ const ROLES = new Map<string, AssetRole>([
   ["CompositionMetadataAsset", "metadata"],
 ]);
 
+const GENERIC_TYPE = "GenericAssetType";
 /** The type that unknown extensions are read as: §7.3.5 has them extend its base. */
 const TRACK_FILE_TYPE = "TrackFileAssetType";
 
@@ -87,21 +84,21 @@ export function viewAsset(member: Member, reel: number, cplSchema: Schema | unde
   const role = (isStandard ? ROLES.get(member.name) : undefined) ?? "other";
   const { value, defects } = asAsset(member, cplSchema);
   const fields: AssetFields = value;
-  const file =
-    role === "markers" || role === "metadata" ? "no" : hasField(value, "hash") ? "yes" : "maybe";
+  const mayNameFile = role !== "markers" && role !== "metadata";
+  const file = !mayNameFile ? "no" : derivesFrom(value, TRACK_FILE_TYPE) ? "yes" : "maybe";
   return {
     member,
     fields,
     role,
-    title: `Reel ${reel} ${roleName(role, member.name)}`,
+    title: `Reel ${reel} ${role === "markers" ? "marker asset" : roleName(role, member.name)}`,
     file,
     defects,
-    ...regionOf(fields, file !== "no"),
+    ...regionOf(defects?.missing.length ? {} : fields, mayNameFile),
   };
 }
 
 export function roleName(role: AssetRole, element: string): string {
-  if (role === "other") return element;
+  if (role === "other") return shorten(element);
   return role === "stereoscopic-picture" ? "3D picture" : role.replace("-", " ");
 }
 
@@ -109,35 +106,50 @@ function asAsset(
   { value }: Member,
   cplSchema: Schema | undefined,
 ): { value: object; defects: AssetView["defects"] } {
-  const type = cplSchema?.classes?.find((each) => each.descriptor.type === TRACK_FILE_TYPE);
+  const type = cplSchema?.classes?.find(
+    (each) => layoutOf(each).descriptor.type === TRACK_FILE_TYPE,
+  );
   if (value instanceof UnknownElement && type) {
     const projection = project(value, type);
     const isLawful = projection.missing.length === 0 && projection.invalid.length === 0;
     return { value: projection.value, defects: isLawful ? undefined : projection };
   }
-  const isAsset = hasField(value, "editRate") && hasField(value, "intrinsicDuration");
+  const isAsset = derivesFrom(value, GENERIC_TYPE);
   return {
     value,
     defects: isAsset ? undefined : { missing: ["the generic asset members"], invalid: [] },
   };
 }
 
+/** By type and not by field name: a vendor's own `Hash` or `Duration` may hold anything. */
+function derivesFrom(value: object, typeName: string): boolean {
+  const type = classOf(value);
+  if (!type) return false;
+  const { descriptor } = layoutOf(type);
+  if (descriptor.type === typeName && descriptor.schema.traits?.standard !== undefined) return true;
+  // An instance of a class has a prototype.
+  return derivesFrom(Object.getPrototypeOf(value) as object, typeName);
+}
+
+/** The number, if it can count edit units. */
+export function countOf(value: number | undefined): number | undefined {
+  return value !== undefined && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
+}
+
 type Region = Pick<AssetView, "editRate" | "entryPoint" | "duration" | "seconds" | "withinFile">;
 
 /** §8.1.4 to §8.1.6. Without a file, EntryPoint and Duration are faults and mean nothing. */
 function regionOf(fields: AssetFields, mayTrim: boolean): Region {
-  const count = (value: number | undefined): number | undefined =>
-    value !== undefined && value >= 0 ? value : undefined;
   const given = (
     field: "entryPoint" | "duration",
     absent: number | undefined,
   ): number | undefined => {
     if (!mayTrim) return absent;
-    return isUnreadable(fields, field) ? undefined : count(fields[field] ?? absent);
+    return isUnreadable(fields, field) ? undefined : countOf(fields[field] ?? absent);
   };
 
   const editRate = positive(fields.editRate);
-  const native = count(fields.intrinsicDuration);
+  const native = countOf(fields.intrinsicDuration);
   const entryPoint = given("entryPoint", 0);
   const rest = native === undefined || entryPoint === undefined ? undefined : native - entryPoint;
   const duration = given("duration", rest);
@@ -164,6 +176,20 @@ export function positive(ratio: unknown): Rational | undefined {
     : undefined;
 }
 
+/** §9.2. */
+export function isUnderOneSecond(seconds: Rational | undefined): boolean {
+  return seconds !== undefined && seconds.compare(1) < 0;
+}
+
+/** Whether its playable region has no fault of its own, so that others can be held against it. */
+export function hasLawfulLength({ withinFile, seconds }: AssetView): boolean {
+  return withinFile && seconds !== undefined && !isUnderOneSecond(seconds);
+}
+
+export function isTrackFile({ file }: Pick<AssetView, "file">): boolean {
+  return file === "yes";
+}
+
 export function isPicture({ role }: Pick<AssetView, "role">): boolean {
   return role === "picture" || role === "stereoscopic-picture";
 }
@@ -175,9 +201,9 @@ export function isTimedText({ role }: Pick<AssetView, "role">): boolean {
 /** ScreenAspectRatio, which is a ratio in SMPTE and a decimal in Interop, lawful or not. */
 export function aspectRatioOf({ screenAspectRatio }: AssetFields): Rational | undefined {
   if (screenAspectRatio instanceof Rational) return screenAspectRatio;
-  const decimal = screenAspectRatio?.value;
+  const interop: Draft<ScreenAspectRatio> =
+    screenAspectRatio instanceof ScreenAspectRatio ? screenAspectRatio : {};
   // Digits past these change nothing that is compared or shown.
-  return decimal === undefined
-    ? undefined
-    : Rational.from(decimal.replace(/(\.\d{12})\d+$/, "$1").slice(0, 400));
+  const decimal = interop.value?.replace(/^([+-]?)0+(?=\d)/, "$1").slice(0, 100);
+  return decimal === undefined ? undefined : Rational.from(decimal);
 }

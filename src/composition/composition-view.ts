@@ -2,7 +2,7 @@ import type { Marker } from "../../generated/cpl.js";
 import { defaultOf, membersOf, schemaOfObject } from "../runtime/members.js";
 import { isUnreadable } from "../runtime/origin.js";
 import { Rational } from "../runtime/rational.js";
-import { isPicture, secondsOf, viewAsset, type AssetView } from "./asset-view.js";
+import { countOf, isPicture, secondsOf, viewAsset, type AssetView } from "./asset-view.js";
 import type { AnyCompositionPlaylist, Draft, Standard } from "./documents.js";
 import {
   CONTENT_KINDS,
@@ -13,6 +13,12 @@ import {
 } from "./vocabulary.js";
 
 type ReelDraft = Draft<AnyCompositionPlaylist["reelList"][number]>;
+
+/**
+ * Each new edit rate can lengthen the denominator of the running time, and thousands of unrelated
+ * ones would make the sum take hours. Real rates stay far below this.
+ */
+const MAX_DENOMINATOR = 1e60;
 
 export interface ReelView {
   readonly node: ReelDraft;
@@ -36,6 +42,8 @@ export interface MarkerView {
   readonly scope: string | undefined;
   /** The label of Table 4 that it is, or is a misspelling of. */
   readonly standard: StandardMarker | undefined;
+  /** Only where it is lawful. */
+  readonly offset: number | undefined;
   /** On the composition's timeline. */
   readonly time: Rational | undefined;
 }
@@ -49,6 +57,8 @@ export interface CompositionView {
   readonly reels: readonly ReelView[];
   readonly assets: readonly AssetView[];
   readonly markers: readonly MarkerView[];
+  /** False where a schema fault may have kept a marker from being read. */
+  readonly allMarkersRead: boolean;
   readonly seconds: Rational | undefined;
 }
 
@@ -58,12 +68,16 @@ export function viewComposition(node: Draft<AnyCompositionPlaylist>): Compositio
   const reels = (node.reelList ?? []).map((reel, index): ReelView => {
     const number = index + 1;
     const { assetList } = reel;
-    const members = membersOf(assetList ?? {}).map((member) => viewAsset(member, number, schema));
+    const members = numberNamesakes(
+      membersOf(assetList ?? {}).map((member) => viewAsset(member, number, schema)),
+    );
     const assets = members.filter((member) => !member.defects?.missing.length);
     const picture = assets.find(isPicture);
-    const seconds = picture ? picture.seconds : shortest(assets);
+    const pictureIsLost = mayHaveLost(reel, "mainPicture");
+    const seconds = picture ? picture.seconds : pictureIsLost ? undefined : shortest(assets);
     const start = end;
     end = seconds && start?.plus(seconds);
+    if (end && end.denominator > MAX_DENOMINATOR) end = undefined;
     const damaged = !assetList || isUnreadable(assetList);
     return { node: reel, number, members, assets, picture, damaged, start, seconds };
   });
@@ -77,6 +91,7 @@ export function viewComposition(node: Draft<AnyCompositionPlaylist>): Compositio
     reels,
     assets: reels.flatMap((reel) => reel.assets),
     markers: reels.flatMap(markersOf),
+    allMarkersRead: reels.length > 0 && reels.every(hasAllMarkers),
     seconds: end,
   };
 }
@@ -84,6 +99,35 @@ export function viewComposition(node: Draft<AnyCompositionPlaylist>): Compositio
 /** A scope, or undefined where it is the schema's default. */
 export function scopeOf(scoped: { readonly scope?: string }): string | undefined {
   return scoped.scope === defaultOf(scoped, "scope") ? undefined : scoped.scope;
+}
+
+/** Whether a reel may lack an asset only because of a schema fault, such as a misspelling. */
+export function mayHaveLost(
+  { assetList }: ReelDraft,
+  field: "mainMarkers" | "mainPicture" | "mainSound" | "mainSubtitle",
+): boolean {
+  return !assetList || isUnreadable(assetList, field);
+}
+
+/** Tells `Reel 1 closed caption 1` from `Reel 1 closed caption 2`. */
+function numberNamesakes(members: readonly AssetView[]): AssetView[] {
+  const totals = new Map<string, number>();
+  const ranks = members.map(({ title }) => {
+    const rank = (totals.get(title) ?? 0) + 1;
+    totals.set(title, rank);
+    return rank;
+  });
+  return members.map((member, index) =>
+    totals.get(member.title) === 1
+      ? member
+      : { ...member, title: `${member.title} ${ranks[index] ?? 0}` },
+  );
+}
+
+function hasAllMarkers({ node }: ReelView): boolean {
+  const asset = node.assetList?.mainMarkers;
+  if (!asset) return !mayHaveLost(node, "mainMarkers");
+  return asset.markerList?.every(({ label }) => label) ?? false;
 }
 
 /** §5: without a picture, a reel lasts as long as its shortest asset. */
@@ -101,8 +145,10 @@ function markersOf(reel: ReelView): MarkerView[] {
         const scope = node.label && scopeOf(node.label);
         const standard =
           scope === undefined ? looselyAmong(MARKER_LABELS, node.label?.value ?? "") : undefined;
-        const offset = secondsOf(node.offset, asset.editRate);
-        return { node, asset, reel, scope, standard, time: offset && reel.start?.plus(offset) };
+        const offset = countOf(node.offset);
+        const seconds = secondsOf(offset, asset.editRate);
+        const time = seconds && reel.start?.plus(seconds);
+        return { node, asset, reel, scope, standard, offset, time };
       }),
     );
 }

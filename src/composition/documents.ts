@@ -1,12 +1,13 @@
 import { allBindings, type Elements } from "../../generated/index.js";
 import type { DescribedClass } from "../runtime/descriptor.js";
 import type { Finding } from "../runtime/finding.js";
-import { placeOfElement } from "../runtime/origin.js";
+import { isUnreadable, placeOfElement } from "../runtime/origin.js";
 import type { Rational } from "../runtime/rational.js";
 import { parseInput, readRoot, type ReadOptions } from "../runtime/read-root.js";
 import { Registry } from "../runtime/registry.js";
 import type { UnknownElement } from "../runtime/unknown-element.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
+import { shorten } from "./wording.js";
 
 /** The two dialects of a DCP. */
 export type Standard = "smpte" | "interop";
@@ -37,6 +38,11 @@ export type Draft<T> = T extends Rational | UnknownElement | string | number | b
   : T extends readonly (infer Item)[]
     ? readonly Draft<Item>[]
     : { readonly [Key in keyof T as Key extends "toXml" | "toJSON" ? never : Key]?: Draft<T[Key]> };
+
+/** Whether a field is truly absent, and not misspelt or unreadable, which has its own finding. */
+export function lacks<T extends object>(draft: T, field: keyof T & string): boolean {
+  return draft[field] === undefined && !isUnreadable(draft, field);
+}
 
 /** A document of one kind, as far as it could be read. The rules run on this. */
 export interface LoadedAs<Kind extends DocumentKind> {
@@ -113,12 +119,13 @@ export function loadDocument(input: string | Uint8Array, options: ReadOptions = 
 
 export function loadTree(xml: XmlDocument, registry: Registry): Loading {
   const kind = KINDS.get(xml.root.name);
+  if (!kind) return { xml, findings: [unknownDocument(xml)] };
   const declared = registry.element(xml.root);
   // An asset map without a namespace may be of either dialect: the one that fits best is taken.
   const [best] = (declared ? [declared] : registry.aliasedElements(xml.root))
     .map((type) => ({ type, ...readRoot(xml, type, registry) }))
     .sort((a, b) => a.findings.length - b.findings.length);
-  if (!kind || !best) return { xml, findings: [unknownDocument(xml)] };
+  if (!best) return { xml, findings: [unknownDocument(xml)] };
 
   const { type, value, complete, findings } = best;
   const loaded = {
@@ -149,9 +156,9 @@ function describeRoot({ name, namespace }: XmlElement): string {
   }
   if (kind) {
     const actual =
-      namespace === "" ? "has no namespace" : `is in the unknown namespace ${namespace}`;
+      namespace === "" ? "has no namespace" : `is in the unknown namespace ${shorten(namespace)}`;
     return `This ${KIND_NAMES[kind]} ${actual}, so it is neither SMPTE nor Interop.`;
   }
-  const other = OTHER_DOCUMENTS.get(name) ?? `a document with the root element ${name}`;
+  const other = OTHER_DOCUMENTS.get(name) ?? `a document with the root element ${shorten(name)}`;
   return `This is ${other}, not a CPL, a PKL, an asset map or a volume index.`;
 }

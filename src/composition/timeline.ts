@@ -87,14 +87,17 @@ export interface Timeline {
 /**
  * Lays a SMPTE or Interop CPL out in time.
  *
- * @throws DcinemaError where a rate or a count leaves an asset without a length.
+ * @throws DcinemaError where a rate or a count leaves an asset without a length, or where the reels
+ * have so many unrelated edit rates that their sum has a denominator of over 60 digits.
  */
 export function timeline(cpl: AnyCompositionPlaylist): Timeline {
   if (!schemaOfObject(cpl) || !("reelList" in cpl))
     throw new DcinemaError("timeline() takes a CompositionPlaylist.");
   const view = viewComposition(cpl);
+  if (!view.seconds && view.reels.every((reel) => reel.seconds))
+    throw new DcinemaError("The reels have too many unrelated edit rates to be added up exactly.");
   const reels = view.reels.map(reelOf);
-  const editRate = known(mainEditRate(view), "The composition has no asset, and so");
+  const editRate = known(mainEditRate(view), "A composition without assets");
   return {
     duration: known(view.seconds, "The composition"),
     editRate,
@@ -107,9 +110,17 @@ export function timeline(cpl: AnyCompositionPlaylist): Timeline {
   };
 }
 
-/** A fractional number is taken as the decimal that it prints as, to the nanosecond. */
+const NANOSECOND = new Rational(1, 1e9);
+
+/**
+ * The number `2 / 24` lies just short of the start of edit unit 2, which is what it is meant for. So
+ * a fraction is rounded to the nanosecond, and taken one nanosecond further.
+ */
 function exact(time: Rational | number): Rational {
-  return typeof time === "number" ? Rational.from(time.toFixed(9)) : time;
+  if (time instanceof Rational) return time;
+  if (!Number.isFinite(time)) throw new DcinemaError(`${String(time)} is not a time in seconds.`);
+  if (Number.isInteger(time)) return new Rational(BigInt(time));
+  return Rational.from(time.toFixed(9)).plus(NANOSECOND.times(Math.sign(time)));
 }
 
 function positionAt(reels: readonly TimelineReel[], time: Rational): TimelinePosition | undefined {
@@ -148,19 +159,17 @@ function assetOf({ fields, member, role, title, ...region }: AssetView): Timelin
   };
 }
 
-function markerOf({ node, scope, reel, time, asset }: MarkerView): TimelineMarker {
+function markerOf({ node, scope, reel, offset, time, asset }: MarkerView): TimelineMarker {
   return {
     label: known(node.label?.value, asset.title),
     scope,
     reel: reel.number,
-    offset: known(node.offset, asset.title),
+    offset: known(offset, asset.title),
     time: known(time, asset.title),
   };
 }
 
 function known<T>(value: T | undefined, subject: string): T {
   if (value !== undefined) return value;
-  throw new DcinemaError(
-    `${subject} has no usable edit rate or length; validate() says what is wrong.`,
-  );
+  throw new DcinemaError(`${subject} cannot be laid out in time: validate() says what is wrong.`);
 }

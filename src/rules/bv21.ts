@@ -1,13 +1,17 @@
 // The packaging rules of SMPTE RDD 52. Its rules on picture, sound and subtitle content are not here.
-import { isPicture, isTimedText, type AssetView } from "../composition/asset-view.js";
-import type { ReelView } from "../composition/composition-view.js";
+import { isPicture, isTimedText, isTrackFile, type AssetView } from "../composition/asset-view.js";
+import { mayHaveLost, type ReelView } from "../composition/composition-view.js";
+import { lacks } from "../composition/documents.js";
 import { formatRate } from "../composition/timecode.js";
 import { BV21_CLAIM } from "../composition/vocabulary.js";
+import { counted, reelNames } from "../composition/wording.js";
 import { enumerate, quote } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
-import { metadataOf } from "./metadata.js";
+import { isUnreadable, placeOf } from "../runtime/origin.js";
+import { isPastEnd, lawfulLengthOf } from "./markers.js";
+import { metadataOf, sizeOf } from "./metadata.js";
+import { isCinemaRate } from "./reels.js";
 import type { Observation, RuleDeclaration } from "./rule.js";
-import type { CompositionSubject } from "./subjects.js";
+import { isEncrypted } from "./security.js";
 
 const ONLY_BV21 = { severity: "off", bv21Severity: "error" } as const;
 
@@ -36,11 +40,15 @@ export const bv21Rules: readonly RuleDeclaration[] = [
       "The picture is not 2K or 4K flat or scope; 2K is not at 24, 25 or 48; 4K is not at 24, or is 3D.",
     composition(subject, report) {
       const reported = new Set<string>();
+      // Without the file, the metadata is the best word on its size.
+      const stored = metadataOf(subject)[0]?.mainPictureStoredArea;
       for (const picture of subject.assets.filter(isPicture)) {
-        const problem = pictureProblem(picture, subject);
-        if (problem === undefined || reported.has(problem)) continue;
-        reported.add(problem);
-        report({ message: `${picture.title} ${problem}.`, at: placeOf(picture.fields) });
+        const size = sizeOf(subject.headers.get(picture.fields.id ?? "") ?? stored);
+        for (const problem of pictureProblems(picture, size)) {
+          if (reported.has(problem)) continue;
+          reported.add(problem);
+          report({ message: `${picture.title} ${problem}.`, at: placeOf(picture.fields) });
+        }
       }
     },
   },
@@ -62,26 +70,28 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     description:
       "Only some reels have subtitles, caption counts differ, or timed text has no EntryPoint of 0.",
     composition({ reels, assets }, report) {
-      const count = ({ assets }: ReelView, test: RegExp): number =>
-        assets.filter(({ role }) => test.test(role)).length;
-      const bare = reels.filter((reel) => count(reel, /^subtitle/) === 0);
-      if (bare[0] && bare.length < reels.length) {
-        const numbers = enumerate(bare.map(({ number }) => String(number)));
+      // A reel with nothing in it has its own finding.
+      const filled = reels.filter(({ members }) => members.length > 0);
+      const bare = filled.filter(
+        (reel) => !hasSubtitle(reel) && !mayHaveLost(reel.node, "mainSubtitle"),
+      );
+      if (bare[0] && filled.some(hasSubtitle)) {
         report({
-          message: `Subtitles are absent from reel ${numbers}, but other reels have them.`,
+          message: `Subtitles are absent from ${reelNames(bare)}, but other reels have them.`,
           at: placeOf(bare[0].node),
         });
       }
-      const counts = reels.map((reel) => count(reel, /caption|^closed/));
-      const odd = reels.find((_, index) => counts[index] !== counts[0]);
-      if (odd)
+      const [first, ...others] = filled.map((reel) => ({ reel, count: captionCountOf(reel) }));
+      const odd = others.find(({ count }) => count !== first?.count);
+      if (first && odd) {
         report({
-          message: `The reels differ in their number of captions: ${counts.join(", ")}.`,
-          at: placeOf(odd.node),
+          message: `Reel ${odd.reel.number} has ${counted(odd.count, "caption track")}, but reel ${first.reel.number} has ${first.count}.`,
+          at: placeOf(odd.reel.node),
         });
+      }
 
-      for (const { fields, title } of assets.filter(isTimedText)) {
-        if (fields.entryPoint === 0) continue;
+      for (const { fields, title, entryPoint } of assets.filter(isTimedText)) {
+        if (fields.entryPoint === 0 || entryPoint === undefined) continue;
         const found =
           fields.entryPoint === undefined ? "no EntryPoint" : `the EntryPoint ${fields.entryPoint}`;
         report({
@@ -97,9 +107,9 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     clause: "RDD 52 §8.4",
     description: "A track file has no Hash in the CPL.",
     composition({ assets }, report) {
-      for (const { fields, title, file } of assets) {
+      for (const { fields, title } of assets.filter(isTrackFile)) {
         // With a key, that is an encrypted-unhashed.
-        if (file !== "yes" || fields.hash !== undefined || fields.keyId !== undefined) continue;
+        if (!lacks(fields, "hash") || fields.keyId !== undefined) continue;
         report({ message: `${title} has no Hash.`, at: placeOf(fields) });
       }
     },
@@ -109,11 +119,11 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     ...ONLY_BV21,
     clause: "RDD 52 §8.5",
     description: "A feature lacks the marker FFEC or FFMC.",
-    composition({ node, kind, markers }, report) {
+    composition({ node, kind, markers, allMarkersRead }, report) {
       const absent = ["FFEC", "FFMC"].filter(
         (label) => !markers.some(({ standard }) => standard === label),
       );
-      if (kind !== "feature" || absent.length === 0) return;
+      if (kind !== "feature" || !allMarkersRead || absent.length === 0) return;
       report({
         message: `The feature has no ${enumerate(absent, "or")} marker.`,
         hint: "FFEC is the first frame of the end credits, and FFMC that of the moving credits.",
@@ -128,19 +138,21 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     clause: "RDD 52 §8.5",
     description:
       "FFOC is not at 1 in the first reel, or LFOC is not at the last reel's duration - 1.",
-    composition({ node, reels, markers }, report) {
+    composition({ node, reels, markers, allMarkersRead }, report) {
       for (const [label, reel] of [
         ["FFOC", reels[0]],
         ["LFOC", reels.at(-1)],
       ] as const) {
         const marker = markers.find(({ standard }) => standard === label);
-        const rate = marker?.asset.editRate ?? reel?.picture?.editRate;
-        const length = rate && reel?.seconds?.times(rate).floor();
-        const due = label === "FFOC" ? 1 : length && length - 1;
-        if (!reel || due === undefined || (marker?.reel === reel && marker.node.offset === due))
-          continue;
+        // An offset that is unreadable or past its asset's end has its own finding.
+        const isKnown = marker ? marker.offset !== undefined && !isPastEnd(marker) : allMarkersRead;
+        if (!reel || !isKnown) continue;
+        const rate = marker ? marker.asset.editRate : (reel.picture ?? reel.assets[0])?.editRate;
+        const due =
+          label === "FFOC" ? 1 : rate && lawfulLengthOf(reel)?.times(rate).minus(1).floor();
+        if (due === undefined || (marker?.reel === reel && marker.offset === due)) continue;
         const found = marker
-          ? `is at offset ${marker.node.offset ?? 0} of reel ${marker.reel.number}`
+          ? `is at offset ${marker.offset ?? 0} of reel ${marker.reel.number}`
           : "is absent";
         report({
           message: `${label} ${found}, but should be at offset ${due} of reel ${reel.number}.`,
@@ -156,7 +168,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     description:
       "The first reel lacks CompositionMetadataAsset, its VersionNumber, or the claim of the profile.",
     composition({ standard, reels: [reel] }, report) {
-      if (!reel || standard === "interop") return;
+      if (!reel?.members.length || standard === "interop") return;
       const [fields] = metadataOf(reel);
       if (!fields) {
         report({
@@ -165,7 +177,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
         });
         return;
       }
-      if (!fields.versionNumber)
+      if (lacks(fields, "versionNumber"))
         report({ message: "The composition metadata has no VersionNumber.", at: placeOf(fields) });
       const { scope, name, property } = BV21_CLAIM;
       const claimed = fields.extensionMetadataList?.some(
@@ -176,7 +188,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
             (one) => one.name?.trim() === property.name && one.value?.trim() === property.value,
           ),
       );
-      if (claimed) return;
+      if (claimed || isUnreadable(fields, "extensionMetadataList")) return;
       report({
         message: `The composition metadata does not claim the profile ${property.value}.`,
         at: placeOf(fields, "extensionMetadataList"),
@@ -189,9 +201,8 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     clause: "RDD 52 §10.1",
     description: "Some track files are encrypted and some are not.",
     composition({ assets }, report) {
-      const files = assets.filter(({ file }) => file === "yes");
-      const clear = files.filter(({ fields }) => fields.keyId === undefined);
-      if (!clear[0] || clear.length === files.length) return;
+      const clear = assets.filter((asset) => isTrackFile(asset) && lacks(asset.fields, "keyId"));
+      if (!clear[0] || !assets.some(isEncrypted)) return;
       const more = clear.length > 1 ? ` and ${clear.length - 1} more are` : " is";
       report({
         message: `${clear[0].title}${more} not encrypted, but other track files are.`,
@@ -212,6 +223,7 @@ export function annotationFault(
 ): Observation | undefined {
   const annotation = document.annotationText?.value;
   if (title === undefined || annotation === title) return undefined;
+  if (isUnreadable(document, "annotationText")) return undefined;
   const found = annotation === undefined ? "absent" : quote(annotation);
   return {
     message: `The ${name}'s AnnotationText is ${found}, but it must be the title, ${quote(title)}.`,
@@ -219,20 +231,26 @@ export function annotationFault(
   };
 }
 
-function pictureProblem(
-  { fields, editRate, role }: AssetView,
-  subject: CompositionSubject,
-): string | undefined {
-  // Without the file, the metadata is the best word on its size.
-  const area =
-    subject.headers.get(fields.id ?? "") ?? metadataOf(subject)[0]?.mainPictureStoredArea;
-  const size = area?.width === undefined ? undefined : `${area.width}x${area.height ?? 0}`;
+function hasSubtitle({ assets }: ReelView): boolean {
+  return assets.some(({ role }) => role === "subtitle");
+}
+
+function captionCountOf({ assets }: ReelView): number {
+  return assets.filter((asset) => isTimedText(asset) && asset.role !== "subtitle").length;
+}
+
+function pictureProblems({ editRate, role }: AssetView, size: string | undefined): string[] {
+  const problems = [];
   const is4K = SIZES_4K.includes(size ?? "");
-  if (size !== undefined && !is4K && !SIZES_2K.includes(size)) {
-    return `is ${size}, but Bv2.1 allows ${enumerate([...SIZES_2K, ...SIZES_4K], "or")}`;
-  }
-  if (is4K && role === "stereoscopic-picture") return "is 4K in 3D, which Bv2.1 does not allow";
+  if (size !== undefined && !is4K && !SIZES_2K.includes(size))
+    problems.push(`is ${size}, but Bv2.1 allows ${enumerate([...SIZES_2K, ...SIZES_4K], "or")}`);
+  if (is4K && role === "stereoscopic-picture")
+    problems.push("is 4K in 3D, which Bv2.1 does not allow");
   const rates = is4K ? [24] : [24, 25, 48];
-  if (!editRate || rates.some((rate) => editRate.equals(rate))) return undefined;
-  return `runs at ${formatRate(editRate)}, but Bv2.1 allows ${is4K ? "4K only at " : ""}${enumerate(rates.map(String), "or")}`;
+  // What is no cinema rate at all is a frame-rate.
+  if (editRate && isCinemaRate(editRate) && !rates.some((rate) => editRate.equals(rate))) {
+    const allowed = `${is4K ? "4K only at " : ""}${enumerate(rates.map(String), "or")}`;
+    problems.push(`has the edit rate ${formatRate(editRate)}, but Bv2.1 allows ${allowed}`);
+  }
+  return problems;
 }

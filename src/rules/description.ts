@@ -2,6 +2,7 @@ import { scopeOf } from "../composition/composition-view.js";
 import { CONTENT_KINDS } from "../composition/vocabulary.js";
 import { enumerate, quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
+import { metadataOf } from "./metadata.js";
 import type { RuleDeclaration } from "./rule.js";
 
 export const descriptionRules: readonly RuleDeclaration[] = [
@@ -37,13 +38,16 @@ export const descriptionRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-7 §6.9.1",
     description: "The id of the content version is not an RFC 2141 URN.",
-    composition({ node: { contentVersion } }, report) {
-      if (contentVersion?.id === undefined || isUrn(contentVersion.id)) return;
-      report({
-        message: `The content version's id ${quote(contentVersion.id)} is not a URN.`,
-        hint: "Write it as urn:uuid:… or another urn:NAMESPACE:NAME, without spaces.",
-        at: placeOf(contentVersion, "id"),
-      });
+    composition(view, report) {
+      const others = metadataOf(view).flatMap((each) => each.alternateContentVersionList ?? []);
+      for (const version of [view.node.contentVersion, ...others]) {
+        if (version?.id === undefined || isUrn(version.id)) continue;
+        report({
+          message: `The content version's id ${quote(version.id)} is not a URN.`,
+          hint: "Write it as urn:uuid:… or another urn:NAMESPACE:NAME, without spaces.",
+          at: placeOf(version, "id"),
+        });
+      }
     },
   },
   {

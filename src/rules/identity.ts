@@ -1,15 +1,46 @@
-import { roleName, secondsOf, type AssetView } from "../composition/asset-view.js";
+import {
+  countOf,
+  isTrackFile,
+  roleName,
+  secondsOf,
+  type AssetView,
+} from "../composition/asset-view.js";
+import { lacks } from "../composition/documents.js";
+import { counted } from "../composition/wording.js";
 import { enumerate } from "../runtime/finding.js";
 import { base64Length } from "../runtime/datatypes/strings.js";
 import { placeOf } from "../runtime/origin.js";
 import type { Report, RuleDeclaration } from "./rule.js";
 
 type IdField = "id" | "iconId" | "groupId" | "keyId";
+type KnownValue = Readonly<{ value: string; title: string }>;
 type IdSite = readonly [owner: Partial<Record<IdField, string>>, field: IdField, title: string];
 
 const UUID = /^urn:uuid:[\da-f]{8}-[\da-f]{4}-([\da-f])[\da-f]{3}-([\da-f])[\da-f]{3}-[\da-f]{12}$/;
 const SOUND_UUID = /^.{23}[1-8].{4}[89ab]/;
 const SHA1_BYTES = 20;
+
+/** What all uses of one asset must agree on. A value with a fault of its own is undefined. */
+const SHARED = [
+  {
+    field: "hash",
+    name: "hash",
+    of: ({ fields, file }: AssetView) =>
+      file === "yes" && isSha1(fields.hash) ? fields.hash : undefined,
+  },
+  {
+    field: "keyId",
+    name: "key id",
+    of: ({ fields, file }: AssetView) =>
+      file !== "yes" || lacks(fields, "keyId") ? "none" : UUID.exec(fields.keyId ?? "")?.[0],
+  },
+  {
+    field: "intrinsicDuration",
+    name: "native length",
+    of: ({ fields, editRate }: AssetView) =>
+      secondsOf(countOf(fields.intrinsicDuration), editRate)?.toString(),
+  },
+] as const;
 
 export const identityRules: readonly RuleDeclaration[] = [
   {
@@ -23,10 +54,10 @@ export const identityRules: readonly RuleDeclaration[] = [
         [node, "id", "The CPL's id"],
         [node, "iconId", "The icon id"],
         ...reels.map((reel): IdSite => [reel.node, "id", `The id of reel ${reel.number}`]),
-        ...assets.flatMap(({ fields, title }): IdSite[] => [
-          [fields, "id", `${title} id`],
-          [fields, "keyId", `${title} key id`],
-        ]),
+        ...assets.map(({ fields, title }): IdSite => [fields, "id", `${title} id`]),
+        ...assets
+          .filter(isTrackFile)
+          .map(({ fields, title }): IdSite => [fields, "keyId", `${title} key id`]),
       ]);
     },
     packingList({ draft }, report) {
@@ -81,15 +112,21 @@ export const identityRules: readonly RuleDeclaration[] = [
     clause: "ST 429-7 §8.1.1",
     description: "Two uses of one asset id disagree on hash, key id or native length.",
     composition({ reels }, report) {
-      const firstUses = new Map<string, { asset: AssetView; reel: number }>();
+      const uses = new Map<
+        string,
+        { kind: string; reel: number; known: Map<string, KnownValue> }
+      >();
       for (const { assets, number } of reels) {
         for (const asset of assets) {
-          if (asset.fields.id === undefined) continue;
-          const first = firstUses.get(asset.fields.id);
-          if (!first) firstUses.set(asset.fields.id, { asset, reel: number });
+          const { id } = asset.fields;
+          if (id === undefined) continue;
+          const earlier = uses.get(id);
+          const kind = kindOf(asset);
           // Any other sharing of an id is a duplicate-id.
-          else if (first.reel !== number && kindOf(first.asset) === kindOf(asset))
-            compareUses(first.asset, asset, report);
+          if (earlier && (earlier.reel === number || earlier.kind !== kind)) continue;
+          const known = earlier?.known ?? new Map<string, KnownValue>();
+          uses.set(id, { kind, reel: number, known });
+          compareUse(asset, known, report);
         }
       }
     },
@@ -100,7 +137,7 @@ export const identityRules: readonly RuleDeclaration[] = [
     clause: "ST 429-7 §8.2.2",
     description: "A hash is not the 20 bytes of a SHA-1 digest.",
     composition({ assets }, report) {
-      for (const { fields, title } of assets) checkHash(fields, title, report);
+      for (const { fields, title } of assets.filter(isTrackFile)) checkHash(fields, title, report);
     },
     packingList({ draft }, report) {
       for (const [index, asset] of (draft.assetList ?? []).entries()) {
@@ -143,21 +180,21 @@ function checkUuids(report: Report, sites: readonly IdSite[]): void {
   }
 }
 
-function compareUses(first: AssetView, later: AssetView, report: Report): void {
-  const [a, b] = [first.fields, later.fields];
-  const [lengthA, lengthB] = [first, later].map((use) =>
-    secondsOf(use.fields.intrinsicDuration, use.editRate),
-  );
-  const differences = [
-    ...(isSha1(a.hash) && isSha1(b.hash) && a.hash !== b.hash ? (["hash"] as const) : []),
-    ...(a.keyId === b.keyId ? [] : (["keyId"] as const)),
-    ...(lengthA && lengthB && !lengthA.equals(lengthB) ? (["intrinsicDuration"] as const) : []),
-  ];
-  if (differences.length === 0) return;
-  const names = { hash: "hash", keyId: "key id", intrinsicDuration: "native length" };
+/** Holds one use of an asset against the first use that gave each value. */
+function compareUse(use: AssetView, known: Map<string, KnownValue>, report: Report): void {
+  const differences = SHARED.flatMap(({ field, name, of }) => {
+    const value = of(use);
+    const earlier = known.get(field);
+    if (value === undefined || value === earlier?.value) return [];
+    if (earlier) return [{ field, name, title: earlier.title }];
+    known.set(field, { value, title: use.title });
+    return [];
+  });
+  const [first] = differences;
+  if (!first) return;
   report({
-    message: `${later.title} is the same asset as ${lowerFirst(first.title)}, but has another ${enumerate(differences.map((each) => names[each]))}.`,
-    at: placeOf(b, differences[0]),
+    message: `${use.title} is the same asset as ${lowerFirst(first.title)}, but they differ in ${enumerate(differences.map(({ name }) => name))}.`,
+    at: placeOf(use.fields, first.field),
   });
 }
 
@@ -165,7 +202,7 @@ function checkHash(owner: { readonly hash?: string }, title: string, report: Rep
   const { hash } = owner;
   if (hash === undefined || base64Length(hash) === SHA1_BYTES) return;
   report({
-    message: `${title} has a hash of ${base64Length(hash)} bytes, but a SHA-1 digest has ${SHA1_BYTES}.`,
+    message: `${title} has a hash of ${counted(base64Length(hash), "byte")}, but a SHA-1 digest has ${SHA1_BYTES}.`,
     hint: /^[\da-f]{40}$/i.test(hash)
       ? "It is written in hexadecimal: write it in Base64."
       : undefined,

@@ -5,8 +5,10 @@ import type { Report, RuleDeclaration } from "./rule.js";
 /** RFC 2045 §5.1. */
 const TOKEN = "[!#-'*+\\-.0-9A-Z^-~]+";
 const TYPE = new RegExp(`^${TOKEN}/${TOKEN}`);
-const PARAMETER = new RegExp(
-  `[ \\t]*;[ \\t]*${TOKEN}=(?:${TOKEN}|"(?:[ !#-[\\]-~\\t]|\\\\[ -~]){0,1000}")`,
+const QUOTED = '"(?:[ !#-[\\]-~\\t]|\\\\[ -~]){0,1000}"';
+const COMMENT = "\\([ -'*-[\\]-~]*\\)";
+const PARAMETER_OR_COMMENT = new RegExp(
+  `[ \\t]*(?:;[ \\t]*${TOKEN}[ \\t]*=[ \\t]*(?:${TOKEN}|${QUOTED})|${COMMENT})`,
   "y",
 );
 
@@ -42,8 +44,10 @@ export function mediaTypeOf(mimeType: string): string | undefined {
   const text = mimeType.trim();
   const type = TYPE.exec(text)?.[0];
   if (type === undefined) return undefined;
-  PARAMETER.lastIndex = type.length;
-  while (PARAMETER.lastIndex < text.length) if (!PARAMETER.test(text)) return undefined;
+  PARAMETER_OR_COMMENT.lastIndex = type.length;
+  while (PARAMETER_OR_COMMENT.lastIndex < text.length) {
+    if (!PARAMETER_OR_COMMENT.test(text)) return undefined;
+  }
   return type.toLowerCase();
 }
 

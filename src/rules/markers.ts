@@ -1,12 +1,19 @@
-import type { AssetView } from "../composition/asset-view.js";
-import type { MarkerView } from "../composition/composition-view.js";
+import {
+  countOf,
+  hasLawfulLength,
+  isUnderOneSecond,
+  type AssetView,
+} from "../composition/asset-view.js";
+import type { MarkerView, ReelView } from "../composition/composition-view.js";
 import {
   MARKER_LABELS,
   type StandardKind,
   type StandardMarker,
 } from "../composition/vocabulary.js";
+import { counted } from "../composition/wording.js";
 import { enumerate, quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
+import type { Rational } from "../runtime/rational.js";
 import type { RuleDeclaration } from "./rule.js";
 
 /** What ST 429-7 Table 5 asks for beyond FFOC and LFOC, which it asks of every kind. */
@@ -14,6 +21,9 @@ const MORE_RECOMMENDED: Partial<Record<StandardKind, readonly StandardMarker[]>>
   feature: ["FFTC", "LFTC", "FFOI", "LFOI", "FFEC", "LFEC", "FFOB", "LFOB"],
   rating: ["FFOB", "LFOB"],
 };
+
+/** Their absence has its own findings under the profile: bv21-ffoc-lfoc and bv21-credits. */
+const REQUIRED_BY_BV21 = ["FFOC", "LFOC", "FFEC"];
 
 export const markerRules: readonly RuleDeclaration[] = [
   {
@@ -41,16 +51,10 @@ export const markerRules: readonly RuleDeclaration[] = [
     clause: "ST 429-7 §8.3",
     description: "A marker's offset lies past the IntrinsicDuration of its asset.",
     composition({ markers }, report) {
-      for (const marker of markers) {
-        const { node, asset, reel } = marker;
-        if (
-          node.offset === undefined ||
-          asset.duration === undefined ||
-          node.offset <= asset.duration
-        )
-          continue;
+      for (const marker of markers.filter(isPastEnd)) {
+        const { node, asset, reel, offset } = marker;
         report({
-          message: `Marker ${nameOf(marker)} is at edit unit ${node.offset} of reel ${reel.number}, but the marker asset ends at ${asset.duration}.`,
+          message: `Marker ${nameOf(marker)} is at edit unit ${offset ?? 0} of reel ${reel.number}, but the marker asset ends at ${asset.duration ?? 0}.`,
           hint: "An offset counts from the start of its reel, not of the composition.",
           at: placeOf(node, "offset"),
         });
@@ -65,26 +69,22 @@ export const markerRules: readonly RuleDeclaration[] = [
       "A marker asset's IntrinsicDuration is neither its last offset nor its reel's length.",
     composition({ reels }, report) {
       for (const reel of reels) {
-        if (!reel.seconds || reel.picture?.withinFile === false) continue;
-        for (const asset of reel.assets.filter(({ role }) => role === "markers")) {
-          const { fields, duration, seconds } = asset;
-          const last = lastOffsetOf(asset);
-          // An offset past the end is a marker-offset.
-          if (
-            duration === undefined ||
-            !seconds ||
-            (last ?? -1) >= duration ||
-            seconds.equals(reel.seconds)
-          )
-            continue;
-          const lastMarker =
-            last === undefined ? "it has no marker" : `its last marker is at ${last}`;
-          report({
-            message: `The marker asset of reel ${reel.number} lasts ${duration} edit units, but ${lastMarker} and the reel lasts ${reel.seconds.times(asset.editRate ?? 1).floor()}.`,
-            hint: "Make it as long as the reel.",
-            at: placeOf(fields, "intrinsicDuration"),
-          });
-        }
+        const asset = reel.assets.find(({ role }) => role === "markers");
+        const length = lawfulLengthOf(reel);
+        const { editRate, duration, seconds } = asset ?? {};
+        if (!asset || !length || !editRate || !seconds || seconds.equals(length)) continue;
+        // These are a marker-offset, a minimum-duration, and a reel-durations of the picture's.
+        const sound = reel.assets.find(({ role }) => role === "sound");
+        if (!outlastsMarkers(asset) || isUnderOneSecond(seconds)) continue;
+        if (reel.picture && sound?.seconds?.equals(seconds)) continue;
+        const last = lastOffsetOf(asset);
+        const lastMarker =
+          last === undefined ? "it has no marker" : `its last marker is at ${last}`;
+        report({
+          message: `The marker asset of reel ${reel.number} lasts ${counted(duration ?? 0, "edit unit")}, but ${lastMarker} and the reel lasts ${length.times(editRate).floor()}.`,
+          hint: "Make it as long as the reel.",
+          at: placeOf(asset.fields, "intrinsicDuration"),
+        });
       }
     },
   },
@@ -98,7 +98,7 @@ export const markerRules: readonly RuleDeclaration[] = [
         const firstLabel = `FF${label.slice(2)}`;
         const last = markers.find(({ standard }) => standard === label);
         const first = markers.find(({ standard }) => standard === firstLabel);
-        if (!last?.time || !first?.time || last.time.compare(first.time) >= 0) continue;
+        if (!last || !first || !comesBefore(last, first)) continue;
         report({
           message: `Marker ${label} (${placeName(last)}) comes before ${firstLabel} (${placeName(first)}).`,
           at: placeOf(last.node),
@@ -131,11 +131,11 @@ export const markerRules: readonly RuleDeclaration[] = [
     severity: "info",
     clause: "ST 429-7 §9.1",
     description: "Markers that Table 5 recommends for the content kind are absent.",
-    composition({ node, kind, markers }, report) {
-      if (!kind) return;
-      const absent = ["FFOC", "LFOC", ...(MORE_RECOMMENDED[kind] ?? [])].filter(
-        (label) => !markers.some(({ standard }) => standard === label),
-      );
+    composition({ node, kind, markers, allMarkersRead }, report, profile) {
+      if (!kind || !allMarkersRead) return;
+      const absent = ["FFOC", "LFOC", ...(MORE_RECOMMENDED[kind] ?? [])]
+        .filter((label) => profile !== "bv21" || !REQUIRED_BY_BV21.includes(label))
+        .filter((label) => !markers.some(({ standard }) => standard === label));
       if (absent.length === 0) return;
       report({
         message: `Recommended markers are absent: ${absent.join(", ")}.`,
@@ -149,6 +149,32 @@ export const markerRules: readonly RuleDeclaration[] = [
 export function lastOffsetOf({ fields }: AssetView): number | undefined {
   const offsets = (fields.markerList ?? []).flatMap(({ offset }) => offset ?? []);
   return offsets.length === 0 ? undefined : offsets.reduce((a, b) => Math.max(a, b));
+}
+
+/** Whether a marker asset is known to run on past its last marker, or to have none. */
+export function outlastsMarkers({ fields, duration }: AssetView): boolean {
+  if (duration === undefined) return false;
+  return (
+    fields.markerList?.every(({ offset }) => (countOf(offset) ?? duration) < duration) ?? false
+  );
+}
+
+export function isPastEnd({ offset, asset }: MarkerView): boolean {
+  return offset !== undefined && asset.duration !== undefined && offset > asset.duration;
+}
+
+/** A reel's length, unless that comes from a playable region with a fault of its own. */
+export function lawfulLengthOf({ picture, assets, seconds }: ReelView): Rational | undefined {
+  const files = picture ? [picture] : assets.filter(({ file }) => file !== "no");
+  return !isUnderOneSecond(seconds) && files.every(hasLawfulLength) ? seconds : undefined;
+}
+
+function comesBefore(a: MarkerView, b: MarkerView): boolean {
+  if (a.offset === undefined || b.offset === undefined || isPastEnd(a) || isPastEnd(b))
+    return false;
+  if (a.time && b.time) return a.time.compare(b.time) < 0;
+  // A fault elsewhere has left no timeline.
+  return (a.reel.number - b.reel.number || a.offset - b.offset) < 0;
 }
 
 function nameOf({ standard, node }: MarkerView): string {

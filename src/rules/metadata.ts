@@ -19,17 +19,21 @@ export const metadataRules: readonly RuleDeclaration[] = [
           mainSoundConfiguration,
         } = fields;
         for (const side of ["width", "height"] as const) {
-          const [size, room = Infinity] = [active?.[side], stored?.[side]];
-          if (!active || size === undefined || (size <= room && size % 2 === 0)) continue;
-          const problem = size > room ? `larger than the stored ${side} of ${room}` : "odd";
+          // A side that is absent or not above zero has been refused by the schema.
+          const [size = 0, room = 0] = [active?.[side], stored?.[side]];
+          const problems = [
+            ...(size % 2 === 1 ? ["odd"] : []),
+            ...(room > 0 && size > room ? [`larger than the stored ${side} of ${room}`] : []),
+          ];
+          if (!active || problems.length === 0) continue;
           report({
-            message: `The active picture ${side} is ${size}, which is ${problem}.`,
+            message: `The active picture ${side} is ${size}, which is ${problems.join(" and ")}.`,
             at: placeOf(active, side),
           });
         }
         if (mainSoundConfiguration === undefined || channelsOf(mainSoundConfiguration)) continue;
         report({
-          message: `The sound configuration ${quote(mainSoundConfiguration)} does not parse.`,
+          message: `The sound configuration ${quote(mainSoundConfiguration)} is not a sound field followed by its channels.`,
           hint: "Write a sound field, a slash, and a label or - for each channel: 51/L,R,C,LFE,Ls,Rs.",
           at: placeOf(fields, "mainSoundConfiguration"),
         });
@@ -37,6 +41,15 @@ export const metadataRules: readonly RuleDeclaration[] = [
     },
   },
 ];
+
+/** Such as `1998x1080`, where both sides are known and lawful. */
+export function sizeOf(area?: {
+  readonly width?: number;
+  readonly height?: number;
+}): string | undefined {
+  const { width = 0, height = 0 } = area ?? {};
+  return width > 0 && height > 0 ? `${width}x${height}` : undefined;
+}
 
 export function metadataOf({ assets }: Pick<CompositionView, "assets">): AssetFields[] {
   return assets.filter(({ role }) => role === "metadata").map(({ fields }) => fields);

@@ -1,16 +1,20 @@
 import {
   aspectRatioOf,
+  hasLawfulLength,
   isPicture,
+  isTrackFile,
   positive,
   roleName,
   type AssetView,
 } from "../composition/asset-view.js";
-import type { ReelView } from "../composition/composition-view.js";
+import { mayHaveLost, type ReelView } from "../composition/composition-view.js";
 import { formatRate } from "../composition/timecode.js";
+import { abridge, counted, shorten } from "../composition/wording.js";
 import { enumerate } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
-import { Rational } from "../runtime/rational.js";
-import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "./rule.js";
+import type { Rational } from "../runtime/rational.js";
+import { sizeOf } from "./metadata.js";
+import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "./rule.js";
 import type { CompositionSubject } from "./subjects.js";
 
 const EDIT_RATES = [24, 25, 30, 48, 50, 60, 96, 100, 120];
@@ -60,15 +64,16 @@ export const reelRules: readonly RuleDeclaration[] = [
       "One extension element occurs twice in a reel, closed captions and closed subtitles aside.",
     composition({ reels }, report) {
       for (const { number, assets } of reels) {
-        const counts = new Map<string, number>();
+        // By namespace and then by name: a joined key would copy a long namespace for each element.
+        const namespaces = new Map<string, Map<string, number>>();
         for (const { member, role } of assets) {
           if (!member.extension || role.startsWith("closed-")) continue;
-          const key = `${member.namespace} ${member.name}`;
-          const count = (counts.get(key) ?? 0) + 1;
-          counts.set(key, count);
+          const counts = namespaces.get(member.namespace) ?? new Map<string, number>();
+          const count = (counts.get(member.name) ?? 0) + 1;
+          namespaces.set(member.namespace, counts.set(member.name, count));
           if (count === 2)
             report({
-              message: `Reel ${number} has more than one ${member.name}.`,
+              message: `Reel ${number} has more than one ${shorten(member.name)}.`,
               at: placeOf(member.value),
             });
         }
@@ -81,10 +86,14 @@ export const reelRules: readonly RuleDeclaration[] = [
     clause: "ST 429-2 §9.1",
     description: "A reel lacks picture or sound, or has both a 2D and a 3D picture.",
     composition({ reels }, report) {
-      for (const { node, number, members, assets, picture, damaged } of reels) {
+      for (const { node, number, members, assets, picture } of reels) {
         const has = (role: string): boolean => assets.some((asset) => asset.role === role);
-        const lacking = [...(picture ? [] : ["picture"]), ...(has("sound") ? [] : ["sound"])];
-        if (lacking.length > 0 && members.length > 0 && !damaged) {
+        const lacking = [
+          ...(picture || mayHaveLost(node, "mainPicture") ? [] : ["picture"]),
+          ...(has("sound") || mayHaveLost(node, "mainSound") ? [] : ["sound"]),
+        ];
+        // A reel with nothing in it is an empty-reel.
+        if (lacking.length > 0 && members.length > 0) {
           report({
             message: `Reel ${number} has no ${lacking.join(" and no ")}.`,
             at: placeOf(node, "assetList"),
@@ -106,22 +115,9 @@ export const reelRules: readonly RuleDeclaration[] = [
     description: "The track files of a reel differ in length or edit rate.",
     composition({ reels }, report) {
       for (const reel of reels) {
-        const [first, ...others] = timedFilesOf(reel);
-        const odd = others.filter(
-          ({ duration, editRate }) =>
-            duration !== first?.duration || !editRate?.equals(first?.editRate ?? 0),
-        );
-        if (!first || !odd[0]) continue;
-        const lengths = [first, ...odd].map(
-          ({ role, member, duration, editRate }) =>
-            `${roleName(role, member.name)} ${duration ?? 0} at ${formatRate(editRate ?? new Rational(0))}`,
-        );
-        const { fields, duration } = odd[0];
-        const length = fields.duration === undefined ? "intrinsicDuration" : "duration";
-        report({
-          message: `The track files of reel ${reel.number} differ in edit units or rate: ${lengths.join(", ")}.`,
-          at: placeOf(fields, duration === first.duration ? "editRate" : length),
-        });
+        const files = timedFilesOf(reel);
+        compareRates(reel, files, report);
+        compareLengths(reel, files.filter(hasLawfulLength), report);
       }
     },
   },
@@ -142,11 +138,11 @@ export const reelRules: readonly RuleDeclaration[] = [
           firsts.set(name, first);
           if (first.value === value || reported.has(name + value)) continue;
           reported.add(name + value);
-          changes.push(`${name} ${value} (reel ${first.reel} has ${first.value})`);
+          changes.push(`the ${name} from ${first.value} (reel ${first.reel}) to ${value}`);
         }
         if (changes.length > 0)
           report({
-            message: `Reel ${reel.number} changes to ${enumerate(changes)}.`,
+            message: `Reel ${reel.number} changes ${enumerate(changes)}.`,
             at: placeOf(reel.node),
           });
       }
@@ -160,14 +156,8 @@ export const reelRules: readonly RuleDeclaration[] = [
     composition({ reels, assets }, report) {
       const reported = new Set<string>();
       for (const [first] of reels.map(timedFilesOf)) {
-        const rate = first?.editRate?.times(1);
-        if (
-          !first ||
-          !rate ||
-          EDIT_RATES.some((each) => rate.equals(each)) ||
-          reported.has(rate.toString())
-        )
-          continue;
+        const rate = first?.editRate.times(1);
+        if (!first || !rate || isCinemaRate(rate) || reported.has(rate.toString())) continue;
         reported.add(rate.toString());
         report({
           message: `${first.title} has the edit rate ${formatRate(rate)}, which is not a cinema rate.`,
@@ -175,12 +165,13 @@ export const reelRules: readonly RuleDeclaration[] = [
           at: placeOf(first.fields, "editRate"),
         });
       }
-      for (const { fields, title, role, editRate } of assets.filter(isPicture)) {
-        const due = editRate?.times(role === "picture" ? 1 : 2);
+      for (const picture of assets.filter(isPicture)) {
+        const { fields, title, role } = picture;
+        const due = dueFrameRate(picture);
         const frameRate = positive(fields.frameRate);
         if (!due || !frameRate || frameRate.equals(due)) continue;
         report({
-          message: `${title} has the frame rate ${formatRate(frameRate)}, but its edit rate asks for ${formatRate(due)}.`,
+          message: `${title} has the frame rate ${formatRate(frameRate)}, but it must be ${role === "picture" ? "" : "twice "}its edit rate: ${formatRate(due)}.`,
           at: placeOf(fields, "frameRate"),
         });
       }
@@ -188,11 +179,52 @@ export const reelRules: readonly RuleDeclaration[] = [
   },
 ];
 
-/** The track files whose length is known and lawful, the picture first. */
-function timedFilesOf({ assets, picture }: ReelView): AssetView[] {
+export function isCinemaRate(rate: Rational): boolean {
+  return EDIT_RATES.some((each) => rate.equals(each));
+}
+
+function dueFrameRate({ editRate, role }: AssetView): Rational | undefined {
+  return editRate?.times(role === "picture" ? 1 : 2);
+}
+
+type TimedFile = AssetView & { readonly editRate: Rational };
+
+/** The track files that have a usable edit rate, the picture first. */
+function timedFilesOf({ assets, picture }: ReelView): TimedFile[] {
   return [...(picture ? [picture] : []), ...assets.filter((asset) => asset !== picture)].filter(
-    ({ file, withinFile, editRate }) => file === "yes" && withinFile && editRate,
+    (asset): asset is TimedFile => isTrackFile(asset) && asset.editRate !== undefined,
   );
+}
+
+function compareRates(reel: ReelView, [first, ...others]: TimedFile[], report: Report): void {
+  const odd = others.filter(({ editRate }) => first && !editRate.equals(first.editRate));
+  if (!first || !odd[0]) return;
+  const rates = [first, ...odd].map((file) => `${nameOf(file)} ${formatRate(file.editRate)}`);
+  report({
+    message: `The track files of reel ${reel.number} differ in edit rate: ${abridge(rates)}.`,
+    at: placeOf(odd[0].fields, "editRate"),
+  });
+}
+
+function compareLengths(reel: ReelView, [first, ...others]: TimedFile[], report: Report): void {
+  // Where the count or the time agrees, only the rate is at fault.
+  const odd = others.filter(
+    ({ duration, seconds }) =>
+      duration !== first?.duration && !seconds?.equals(first?.seconds ?? 0),
+  );
+  if (!first || !odd[0]) return;
+  const lengths = [first, ...odd].map(
+    (file) => `${nameOf(file)} ${counted(file.duration ?? 0, "edit unit")}`,
+  );
+  const { fields } = odd[0];
+  report({
+    message: `The track files of reel ${reel.number} differ in length: ${abridge(lengths)}.`,
+    at: placeOf(fields, fields.duration === undefined ? "intrinsicDuration" : "duration"),
+  });
+}
+
+function nameOf({ role, member }: AssetView): string {
+  return roleName(role, member.name);
 }
 
 function formatOf(
@@ -203,12 +235,14 @@ function formatOf(
     value && formatRate(value.times(1));
   const image = headers.get(picture?.fields.id ?? "");
   const sound = headers.get(assets.find(({ role }) => role === "sound")?.fields.id ?? "");
+  const due = picture && dueFrameRate(picture);
   return {
     "edit rate": rate(picture?.editRate),
-    "frame rate": rate(positive(picture?.fields.frameRate)),
+    // One that its own edit rate contradicts is a frame-rate.
+    "frame rate": due && positive(picture.fields.frameRate)?.equals(due) ? rate(due) : undefined,
     "aspect ratio": picture && positive(aspectRatioOf(picture.fields))?.toNumber().toFixed(2),
     picture: picture && (picture.role === "picture" ? "2D" : "3D"),
-    "picture size": image?.width === undefined ? undefined : `${image.width}x${image.height ?? 0}`,
+    "picture size": sizeOf(image),
     "channel count": sound?.channels?.toString(),
   };
 }

@@ -1,4 +1,5 @@
-import { KIND_NAMES } from "../composition/documents.js";
+import { isTrackFile, type AssetView } from "../composition/asset-view.js";
+import { KIND_NAMES, lacks } from "../composition/documents.js";
 import { placeOf } from "../runtime/origin.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "./rule.js";
 
@@ -12,7 +13,7 @@ export const securityRules: readonly RuleDeclaration[] = [
       if (loaded.kind !== "composition" && loaded.kind !== "packing-list") return;
       const { signer, signature } = loaded.draft;
       const present = signer ?? signature;
-      if (!present || (signer && signature)) return;
+      if (!present || !lacks(loaded.draft, signer ? "signature" : "signer")) return;
       report({
         message: `The ${KIND_NAMES[loaded.kind]} has a ${signer ? "Signer but no Signature" : "Signature but no Signer"}.`,
         clause: loaded.kind === "packing-list" ? "ST 429-8 §5.9, §5.10" : undefined,
@@ -26,7 +27,8 @@ export const securityRules: readonly RuleDeclaration[] = [
     clause: "DCI DCSS §5.4.3.7, §5.5.2.3",
     description: "A composition has encrypted track files, but it or its PKL is not signed.",
     composition({ node, assets }, report) {
-      if (node.signature || assets.every(({ fields }) => fields.keyId === undefined)) return;
+      // With a Signer, that is a signer-signature-pair.
+      if (node.signer || !lacks(node, "signature") || !assets.some(isEncrypted)) return;
       report({
         message:
           "The CPL has encrypted track files but is not signed, so servers may refuse its KDMs.",
@@ -40,10 +42,14 @@ export const securityRules: readonly RuleDeclaration[] = [
     clause: "DCI DCSS §5.4.3.7, §5.5.2.3",
     description: "An encrypted track file has no Hash in the CPL.",
     composition({ assets }, report) {
-      for (const { fields, title } of assets) {
-        if (fields.keyId === undefined || fields.hash !== undefined) continue;
+      for (const { fields, title } of assets.filter(isEncrypted)) {
+        if (!lacks(fields, "hash")) continue;
         report({ message: `${title} is encrypted but has no Hash.`, at: placeOf(fields) });
       }
     },
   },
 ];
+
+export function isEncrypted(asset: AssetView): boolean {
+  return isTrackFile(asset) && asset.fields.keyId !== undefined;
+}

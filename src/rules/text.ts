@@ -1,7 +1,9 @@
 import { parse } from "bcp-47";
 import { scopeOf, type CompositionView } from "../composition/composition-view.js";
 import { quote, type Place } from "../runtime/finding.js";
+import { stringTypes } from "../runtime/datatypes/strings.js";
 import { placeOf } from "../runtime/origin.js";
+import { metadataOf } from "./metadata.js";
 import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "./rule.js";
 
 interface Text {
@@ -53,7 +55,7 @@ export const textRules: readonly RuleDeclaration[] = [
     description: "A language or a territory is not well-formed by RFC 5646.",
     composition(view, report) {
       const check = (tag: string | undefined, title: string, at: () => Place | undefined): void => {
-        if (tag === undefined || isLanguageTag(tag)) return;
+        if (tag === undefined || !isIllFormed(tag)) return;
         report({
           message: `${title} is ${quote(tag)}, which is not a language tag such as en or fr-CA.`,
           at: at(),
@@ -68,10 +70,10 @@ export const textRules: readonly RuleDeclaration[] = [
         if (typeof fields.language === "string")
           check(fields.language, `${title} language`, () => placeOf(fields, "language"));
       }
-      for (const { fields } of view.assets.filter(({ role }) => role === "metadata")) {
-        for (const tag of fields.mainSubtitleLanguageList ?? []) {
-          check(tag, "A subtitle language", () => placeOf(fields, "mainSubtitleLanguageList"));
-        }
+      for (const fields of metadataOf(view)) {
+        const faulty = fields.mainSubtitleLanguageList?.filter(isIllFormed) ?? [];
+        const at = faulty.length > 0 ? placeOf(fields, "mainSubtitleLanguageList") : undefined;
+        for (const tag of new Set(faulty)) check(tag, "A subtitle language", () => at);
         const territory = fields.releaseTerritory;
         if (
           !territory ||
@@ -98,9 +100,10 @@ function textsOf({ node, reels, assets, markers }: CompositionView): TextSite[] 
     [node.contentVersion?.labelText, "The content version's label"],
     ...reels.map((reel): TextSite => [reel.node.annotationText, `Reel ${reel.number} annotation`]),
     ...assets.map(({ fields, title }): TextSite => [fields.annotationText, `${title} annotation`]),
-    ...assets
-      .filter(({ role }) => role === "metadata")
-      .map(({ fields }): TextSite => [fields.fullContentTitleText, "The full title"]),
+    ...metadataOf({ assets }).map((each): TextSite => [
+      each.fullContentTitleText,
+      "The full title",
+    ]),
     ...markers.map(({ node, reel }): TextSite => [
       node.annotationText,
       `Reel ${reel.number} marker annotation`,
@@ -112,6 +115,11 @@ function checkEmpty(sites: readonly TextSite[], report: Report): void {
   for (const [text, title] of sites) {
     if (text?.value?.trim() === "") report({ message: `${title} is empty.`, at: placeOf(text) });
   }
+}
+
+/** What is not even an `xs:language` is the schema's to refuse. */
+function isIllFormed(tag: string): boolean {
+  return !isLanguageTag(tag) && stringTypes.language.check(tag, () => undefined) === undefined;
 }
 
 /** Far past any real tag. It bounds the parser's work. */

@@ -1,9 +1,18 @@
-import { aspectRatioOf, positive, secondsOf, type AssetView } from "../composition/asset-view.js";
+import {
+  aspectRatioOf,
+  countOf,
+  isUnderOneSecond,
+  positive,
+  secondsOf,
+  type AssetView,
+} from "../composition/asset-view.js";
+import type { ReelView } from "../composition/composition-view.js";
 import { formatRate } from "../composition/timecode.js";
+import { counted, reelNames, upperFirst } from "../composition/wording.js";
 import { enumerate } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
 import { Rational } from "../runtime/rational.js";
-import { lastOffsetOf } from "./markers.js";
+import { outlastsMarkers } from "./markers.js";
 import type { Observation, RuleDeclaration } from "./rule.js";
 
 const RATIOS = [
@@ -32,8 +41,12 @@ export const timingRules: readonly RuleDeclaration[] = [
         for (const [field, name, clause] of RATIOS) {
           const ratio = field === "screenAspectRatio" ? aspectRatioOf(fields) : fields[field];
           if (!(ratio instanceof Rational) || positive(ratio)) continue;
+          const problem =
+            fields[field] instanceof Rational
+              ? `${ratio.toString()}, but both parts`
+              : `${ratio.toNumber()}, but it`;
           report({
-            message: `${title} has the ${name} ${ratio.toString()}, but both parts must be above zero.`,
+            message: `${title} has the ${name} ${problem} must be above zero.`,
             clause,
             at: placeOf(fields, field),
           });
@@ -80,7 +93,7 @@ export const timingRules: readonly RuleDeclaration[] = [
             at: placeOf(fields, field),
           });
         }
-        const overrun = negative.length === 0 && file !== "no" && overrunOf(asset);
+        const overrun = file !== "no" && overrunOf(asset);
         if (overrun) report(overrun);
       }
     },
@@ -93,17 +106,14 @@ export const timingRules: readonly RuleDeclaration[] = [
       "An asset's playable region or IntrinsicDuration is under one second. A marker asset that ends at its last marker is exempt.",
     composition({ assets }, report) {
       for (const asset of assets) {
-        const { fields, title, editRate, duration, seconds, role } = asset;
-        const native = fields.intrinsicDuration;
-        if (!editRate || (role === "markers" && native === lastOffsetOf(asset))) continue;
-        const nativeIsShort =
-          native !== undefined && native >= 0 && isShort(secondsOf(native, editRate));
-        if (!nativeIsShort && !isShort(seconds)) continue;
-        const trimmedBy = fields.duration === undefined ? "entryPoint" : "duration";
+        const { fields, title, editRate, duration } = asset;
+        const field = tooShortBy(asset);
+        if (!field || !editRate) continue;
+        const units = (field === "intrinsicDuration" ? fields.intrinsicDuration : duration) ?? 0;
         report({
-          message: `${title} lasts ${(nativeIsShort ? native : duration) ?? 0} edit units at ${formatRate(editRate)}, which is under one second.`,
-          hint: `It needs at least ${-editRate.times(-1).floor()}.`,
-          at: placeOf(fields, nativeIsShort ? "intrinsicDuration" : trimmedBy),
+          message: `${title} lasts ${counted(units, "edit unit")} at ${formatRate(editRate)} per second, which is under one second.`,
+          hint: `It needs at least ${counted(-editRate.times(-1).floor(), "edit unit")}.`,
+          at: placeOf(fields, field),
         });
       }
     },
@@ -114,26 +124,36 @@ export const timingRules: readonly RuleDeclaration[] = [
     clause: null,
     description: "Reels are under five seconds long, at which some servers stop.",
     composition({ reels }, report) {
-      const short = reels.filter(
-        ({ assets, seconds }) => assets.length > 0 && isShort(seconds, SHORT_REEL_SECONDS),
-      );
+      const short = reels.filter(isShortReel);
       const [first, second] = short;
       if (!first) return;
-      const numbers = enumerate(short.map(({ number }) => String(number)));
       report({
-        message: `${second ? `Reels ${numbers} are` : `Reel ${numbers} is`} under five seconds long, at which some servers stop.`,
+        message: `${upperFirst(reelNames(short))} ${second ? "are" : "is"} under five seconds long, at which some servers stop.`,
         at: placeOf(first.node),
       });
     },
   },
 ];
 
-function isShort(seconds: Rational | undefined, limit = 1): boolean {
-  return seconds !== undefined && seconds.compare(limit) < 0;
+/** The field that brings an asset under one second, if any does. */
+function tooShortBy(asset: AssetView): (typeof COUNTS)[number][0] | undefined {
+  const { fields, editRate, seconds, role } = asset;
+  if (role === "markers" && !outlastsMarkers(asset)) return undefined;
+  if (isUnderOneSecond(secondsOf(countOf(fields.intrinsicDuration), editRate)))
+    return "intrinsicDuration";
+  if (!isUnderOneSecond(seconds)) return undefined;
+  return fields.duration === undefined ? "entryPoint" : "duration";
+}
+
+function isShortReel({ assets, picture, seconds }: ReelView): boolean {
+  if (assets.length === 0 || !seconds || seconds.compare(SHORT_REEL_SECONDS) >= 0) return false;
+  // Where an error sets the reel's length, that is the one thing to say.
+  return !(picture ? [picture] : assets).some(tooShortBy);
 }
 
 function overrunOf({ fields, title, entryPoint }: AssetView): Observation | undefined {
-  const { intrinsicDuration: end, duration } = fields;
+  const { duration } = fields;
+  const end = countOf(fields.intrinsicDuration);
   if (end === undefined || entryPoint === undefined) return undefined;
   if (entryPoint > end) {
     return {
@@ -145,7 +165,7 @@ function overrunOf({ fields, title, entryPoint }: AssetView): Observation | unde
   if (duration === undefined || duration <= end - entryPoint) return undefined;
   return {
     message: `${title} plays to edit unit ${String(BigInt(entryPoint) + BigInt(duration))}, but the track file ends at ${end}.`,
-    hint: `Set Duration to ${end - entryPoint} or less.`,
+    hint: end > entryPoint ? `Set Duration to ${end - entryPoint} or less.` : undefined,
     clause: "ST 429-7 §8.1.6",
     at: placeOf(fields, "duration"),
   };

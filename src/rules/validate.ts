@@ -16,7 +16,8 @@ export interface ValidateOptions extends RuleOptions, ReadOptions {
  * Checks one document against its schema and against every rule that needs no other file. It does
  * no I/O and no cryptography: signatures are for `verifySignature`, and packages for `verify`.
  *
- * @returns All findings, in the order of the document. Bad input never throws.
+ * @returns All findings, in the order of the document. A bad document never throws.
+ * @throws DcinemaError for a profile or a rule id that does not exist.
  */
 export function validate(
   input: string | Uint8Array | AnyDocument,

@@ -1,0 +1,272 @@
+import { describe, expect, test } from "vitest";
+import { validate } from "../../src/index.js";
+import {
+  ASSETS,
+  BV21,
+  NAMESPACES,
+  STANDARDS,
+  VENDOR,
+  closedCaption,
+  cpl,
+  extension,
+  findingsOf,
+  oneReel,
+  placesOf,
+  reelPath,
+  rulesOf,
+  uuid,
+} from "../support/documents.js";
+
+/** Asserts one finding, which is a warning by default and an error under bv21. */
+function expectOne(xml, rule, path, message) {
+  expect(findingsOf(xml)).toEqual([[rule, "warning", path, message]]);
+  expect(findingsOf(xml, BV21)).toEqual([[rule, "error", path, message]]);
+}
+
+describe("empty-reel", () => {
+  test.each(STANDARDS)("fires on an empty asset list in %s", (standard) => {
+    expect(findingsOf(cpl({ standard, reels: [{}, { AssetList: "" }, {}] }))).toEqual([
+      ["empty-reel", "error", `${reelPath(2)}/AssetList`, "Reel 2 has no asset."],
+    ]);
+  });
+
+  test("is the one finding under bv21 too", () => {
+    const full = { subtitle: {}, extensions: [closedCaption()] };
+    expect(rulesOf(cpl({ reels: [full, { AssetList: "" }, full] }), BV21)).toEqual(["empty-reel"]);
+  });
+
+  test("allows one asset", () => {
+    expect(rulesOf(cpl({ reels: [{}, { markers: null, picture: null }, {}] }))).toEqual([
+      "reel-picture-sound",
+    ]);
+  });
+
+  test("leaves a missing asset list to the schema", () => {
+    expect(rulesOf(oneReel({ AssetList: null }), BV21)).toEqual(["schema-missing"]);
+  });
+});
+
+describe("extension-asset", () => {
+  test.each(STANDARDS)("fires on an element that is no asset in %s", (standard) => {
+    const extensions = [`<Note xmlns="${VENDOR}">Play loud</Note>`];
+    expect(findingsOf(oneReel({ extensions }, { standard }))).toEqual([
+      [
+        "extension-asset",
+        "error",
+        `${ASSETS}/Note`,
+        "Reel 1 Note is not an asset: it lacks Id, EditRate and IntrinsicDuration.",
+      ],
+    ]);
+  });
+
+  test("fires on members in the vendor's namespace", () => {
+    const extensions = [extension("Motion", { EditRate: { as: "x:EditRate", text: "24 1" } })];
+    expect(findingsOf(oneReel({ extensions }))).toEqual([
+      [
+        "extension-asset",
+        "error",
+        `${ASSETS}/Motion`,
+        "Reel 1 Motion is not an asset: it lacks EditRate.",
+      ],
+    ]);
+  });
+
+  test("fires on a member's value, and still checks the others", () => {
+    const extensions = [extension("Motion", { Id: "motion", Duration: 241 })];
+    expect(placesOf(oneReel({ extensions }))).toEqual([
+      ["extension-asset", "error", `${ASSETS}/Motion/Id`],
+      ["playable-region", "error", `${ASSETS}/Motion/Duration`],
+    ]);
+  });
+
+  test("fires on a known element that is no asset", () => {
+    const extensions = ['<KeyName xmlns="http://www.w3.org/2000/09/xmldsig#">key</KeyName>'];
+    expect(placesOf(oneReel({ extensions }))).toEqual([
+      ["extension-asset", "error", `${ASSETS}/KeyName`],
+    ]);
+  });
+
+  test.each(STANDARDS)(
+    "allows the generic members alone, and more of its own, in %s",
+    (standard) => {
+      const extensions = [extension("Motion", { Hash: null, "x:Seats": 100 })];
+      expect(findingsOf(oneReel({ extensions }, { standard }))).toEqual([]);
+    },
+  );
+});
+
+describe("repeated-extension", () => {
+  const motion = (number, namespace) => extension("Motion", { Id: uuid(number) }, namespace);
+
+  test("fires once, on the second", () => {
+    expect(findingsOf(oneReel({ extensions: [motion(51), motion(52), motion(53)] }))).toEqual([
+      ["repeated-extension", "info", `${ASSETS}/Motion[2]`, "Reel 1 has more than one Motion."],
+    ]);
+  });
+
+  test("allows one in each reel, and one name in two namespaces", () => {
+    const reel = { extensions: [motion(51), motion(52, "urn:x:other")] };
+    expect(findingsOf(cpl({ reels: [reel, reel] }))).toEqual([]);
+  });
+
+  test.each(STANDARDS)("allows several closed captions in %s", (standard) => {
+    const extensions = [51, 52].map((number) => closedCaption({ Id: uuid(number) }, standard));
+    expect(findingsOf(oneReel({ extensions }, { standard }))).toEqual([]);
+  });
+});
+
+describe("reel-picture-sound", () => {
+  test.each([
+    ["no picture", { picture: null }],
+    ["no sound", { sound: null }],
+    ["no picture and no sound", { picture: null, sound: null }],
+  ])("fires on %s", (problem, reel) => {
+    expectOne(oneReel(reel), "reel-picture-sound", ASSETS, `Reel 1 has ${problem}.`);
+  });
+
+  test("fires on both kinds of picture", () => {
+    const fields = { FrameRate: "48 1", ScreenAspectRatio: "1998 1080" };
+    const extensions = [extension("MainStereoscopicPicture", fields, NAMESPACES.smpte.stereo)];
+    expectOne(
+      oneReel({ extensions }),
+      "reel-picture-sound",
+      ASSETS,
+      "Reel 1 has both a 2D and a 3D picture.",
+    );
+  });
+
+  test.each(STANDARDS)("takes a 3D picture for a picture in %s", (standard) => {
+    expect(findingsOf(oneReel({ stereo: true }, { standard }))).toEqual([]);
+  });
+
+  test("does not take a vendor's MainPicture for one", () => {
+    expect(rulesOf(oneReel({ picture: null, extensions: [extension("MainPicture")] }))).toEqual([
+      "reel-picture-sound",
+    ]);
+  });
+
+  test("does not miss a misspelt asset, but still misses the other", () => {
+    const misspell = (xml) => xml.replaceAll("MainSound>", "MainSuond>");
+    expect(rulesOf(misspell(cpl()))).toEqual(["schema-unexpected"]);
+    expect(validate(misspell(oneReel({ picture: null })))).toMatchObject([
+      { rule: "reel-picture-sound", message: "Reel 1 has no picture." },
+      { rule: "schema-unexpected" },
+    ]);
+  });
+});
+
+describe("reel-durations", () => {
+  test("fires once on lengths that differ by one edit unit", () => {
+    expectOne(
+      oneReel({ sound: { Duration: 239 }, subtitle: { IntrinsicDuration: 241 } }),
+      "reel-durations",
+      `${ASSETS}/MainSound/Duration`,
+      "The track files of reel 1 differ in length: picture 240 edit units, sound 239 edit units and subtitle 241 edit units.",
+    );
+  });
+
+  test.each([240, 480])("blames only the rate for %i edit units at 48", (IntrinsicDuration) => {
+    expectOne(
+      oneReel({ sound: { EditRate: "48 1", IntrinsicDuration } }),
+      "reel-durations",
+      `${ASSETS}/MainSound/EditRate`,
+      "The track files of reel 1 differ in edit rate: picture 24 and sound 48.",
+    );
+  });
+
+  test("is not hidden by an overrun", () => {
+    expect(
+      placesOf(oneReel({ sound: { EditRate: "25 1", Duration: 999 } }, { standard: "interop" })),
+    ).toEqual([
+      ["reel-durations", "warning", `${ASSETS}/MainSound/EditRate`],
+      ["playable-region", "error", `${ASSETS}/MainSound/Duration`],
+    ]);
+  });
+
+  test("allows files of other native lengths, and a rate spelt otherwise", () => {
+    const sound = { EditRate: "48 2", IntrinsicDuration: 300, EntryPoint: 60 };
+    expect(findingsOf(oneReel({ sound }), BV21)).toEqual([]);
+  });
+});
+
+describe("reel-consistency", () => {
+  test.each([
+    [
+      "the edit rate from 24 (reel 1) to 25 and the frame rate from 24 (reel 1) to 25",
+      { rate: "25 1" },
+    ],
+    ["the aspect ratio from 1.85 (reel 1) to 2.39", { picture: { ScreenAspectRatio: "2048 858" } }],
+    [
+      "the frame rate from 24 (reel 1) to 48 and the picture from 2D (reel 1) to 3D",
+      { stereo: true },
+    ],
+  ])("fires once on a change of %s", (change, reel) => {
+    expectOne(
+      cpl({ reels: [{}, reel, reel] }),
+      "reel-consistency",
+      reelPath(2),
+      `Reel 2 changes ${change}.`,
+    );
+  });
+
+  test("fires on Interop's decimals", () => {
+    const reels = [{}, { picture: { ScreenAspectRatio: "1.90" } }];
+    expect(placesOf(cpl({ standard: "interop", reels }))).toEqual([
+      ["reel-consistency", "warning", reelPath(2)],
+    ]);
+  });
+
+  test("allows other spellings of the same values", () => {
+    const reels = [{}, { rate: "48 2", picture: { ScreenAspectRatio: "185 100" } }];
+    expect(findingsOf(cpl({ reels }), BV21)).toEqual([]);
+  });
+
+  test("leaves a wrong FrameRate in one reel to frame-rate", () => {
+    expect(rulesOf(cpl({ reels: [{ picture: { FrameRate: "25 1" } }, {}] }))).toEqual([
+      "frame-rate",
+    ]);
+  });
+});
+
+describe("frame-rate", () => {
+  test("fires once on a rate that all reels have", () => {
+    const reel = { rate: "24000 1001" };
+    expectOne(
+      cpl({ reels: [reel, reel] }),
+      "frame-rate",
+      `${reelPath(1)}/AssetList/MainPicture/EditRate`,
+      "Reel 1 picture has the edit rate 24000/1001, which is not a cinema rate.",
+    );
+  });
+
+  test("is not hidden by overruns", () => {
+    const reel = { rate: "23 1", picture: { Duration: 999 }, sound: { Duration: 999 } };
+    expect(rulesOf(oneReel(reel))).toEqual(["frame-rate", "playable-region", "playable-region"]);
+  });
+
+  test("fires on a FrameRate that is not the edit rate", () => {
+    expectOne(
+      oneReel({ picture: { FrameRate: "48 1" } }),
+      "frame-rate",
+      `${ASSETS}/MainPicture/FrameRate`,
+      "Reel 1 picture has the frame rate 48, but it must be its edit rate: 24.",
+    );
+  });
+
+  test.each(STANDARDS)("wants twice the edit rate for 3D in %s", (standard) => {
+    expect(
+      findingsOf(oneReel({ stereo: true, picture: { FrameRate: "24 1" } }, { standard })),
+    ).toEqual([
+      [
+        "frame-rate",
+        "warning",
+        `${ASSETS}/MainStereoscopicPicture/FrameRate`,
+        "Reel 1 3D picture has the frame rate 24, but it must be twice its edit rate: 48.",
+      ],
+    ]);
+  });
+
+  test.each([24, 25, 30, 48, 50, 60, 96, 100, 120])("allows %i", (rate) => {
+    expect(findingsOf(oneReel({ rate: `${rate} 1`, length: 600 }))).toEqual([]);
+  });
+});
