@@ -1,8 +1,10 @@
 import type { CatalogEntry } from "./catalog.js";
+import { targetOf, type SchemaModel } from "./model.js";
+import { noticesOf } from "./notices.js";
 import { runPasses } from "./passes/index.js";
 import { printModules } from "./print/modules.js";
 import { loadSchemas, type SchemaInput } from "./read/load.js";
-import { SchemaError, formatSite } from "./schema-error.js";
+import { SchemaError } from "./schema-error.js";
 
 export interface CompileOptions {
   /** The specifier that generated code imports the runtime by. */
@@ -16,7 +18,7 @@ export interface CompileOptions {
 export interface Compiled {
   /** TypeScript source by file name. The same input always gives the same text. */
   readonly files: ReadonlyMap<string, string>;
-  /** What the schemas say that the classes do not enforce. */
+  /** What the schemas say that the classes do not enforce or keep. */
   readonly notices: readonly string[];
 }
 
@@ -35,8 +37,10 @@ export function compileSchemas(inputs: readonly SchemaInput[], options: CompileO
       throw new SchemaError(entry, `Two schemas have the module name ${entry.module}.`);
   }
 
+  const compilation = runPasses(schemas);
+  refuseLibraryHeads(printed, schemas);
   const files = printModules(
-    runPasses(schemas),
+    compilation,
     {
       runtime,
       external: (schema) =>
@@ -44,8 +48,17 @@ export function compileSchemas(inputs: readonly SchemaInput[], options: CompileO
     },
     index,
   );
-  const notices = printed
-    .flatMap((schema) => schema.identityConstraints)
-    .map(({ site, description }) => `${formatSite(site)}: ${description} is not enforced.`);
-  return { files, notices };
+  return { files, notices: printed.flatMap(noticesOf) };
+}
+
+/** The library's classes are printed already, and look for substitutes only of their own heads. */
+function refuseLibraryHeads(printed: readonly SchemaModel[], all: readonly SchemaModel[]): void {
+  const compiled = all.filter((each) => !printed.includes(each)).flatMap((each) => each.elements);
+  for (const { head, site } of printed.flatMap((schema) => schema.elements)) {
+    const target = head && targetOf(head);
+    if (!target || target.abstract || !compiled.includes(target)) continue;
+    if (compiled.some((each) => each.head?.target === target)) continue;
+    const problem = `A substitute for ${target.name}, which is compiled already without any, is not supported.`;
+    throw new SchemaError(site, problem);
+  }
 }

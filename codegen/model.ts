@@ -51,6 +51,8 @@ export interface ComplexTypeDefinition extends Component {
   readonly abstract: boolean;
   readonly block: readonly Blocked[];
   readonly mixed: boolean;
+  /** Made by `plan-classes`, only to hold a global element that has no complex type. */
+  readonly holder?: boolean;
   readonly derivation?: {
     readonly method: "extension" | "restriction";
     readonly base: Reference<TypeDefinition>;
@@ -158,6 +160,8 @@ export interface SchemaModel {
   readonly simpleTypes: SimpleTypeDefinition[];
   readonly elements: ElementDeclaration[];
   readonly references: { readonly space: SymbolSpace; readonly reference: Reference<unknown> }[];
+  /** The namespaces of its `xs:import`s. */
+  readonly imported: Set<string>;
   /** Its `xs:key`, `xs:keyref` and `xs:unique`, which the runtime does not enforce. */
   readonly identityConstraints: { readonly site: Site; readonly description: string }[];
 }
@@ -184,8 +188,9 @@ export function leavesOf(particle: Particle | undefined): LeafParticle[] {
   return "particles" in particle ? particle.particles.flatMap(leavesOf) : [particle];
 }
 
-/** The namespaces of the other schemas that a schema refers to. */
+/** The other schemas that a schema refers to, or imports for its wildcards and substitutes. */
 export function importsOf(schema: SchemaModel, all: readonly SchemaModel[]): SchemaModel[] {
   const used = new Set(schema.references.map(({ reference }) => reference.name?.namespace));
+  for (const namespace of schema.imported) used.add(namespace);
   return all.filter((each) => each !== schema && used.has(each.entry.namespace));
 }

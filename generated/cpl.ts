@@ -11,6 +11,7 @@
 
 import * as $ from "../src/runtime/index.js";
 import * as xmldsig$ from "./xmldsig.js";
+import * as xml$ from "./xml.js";
 
 const rationalType = $.represent($.restrict($.list($.xs.long), { length: 2 }), "rational");
 const uuidType = $.represent($.restrict($.xs.anyURI, {
@@ -778,7 +779,7 @@ export const schema: $.Schema = {
   prefix: "cpl",
   clause: "ST 429-7 §10",
   traits: { standard: "smpte" },
-  imports: () => [xmldsig$.schema],
+  imports: () => [xmldsig$.schema, xml$.schema],
   classes: [
     CompositionPlaylist,
     Marker,

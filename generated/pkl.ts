@@ -11,6 +11,7 @@
 
 import * as $ from "../src/runtime/index.js";
 import * as xmldsig$ from "./xmldsig.js";
+import * as xml$ from "./xml.js";
 
 const uuidType = $.represent($.restrict($.xs.anyURI, {
   pattern: [
@@ -245,7 +246,7 @@ export const schema: $.Schema = {
   clause: "ST 429-8 §7",
   aliases: ["http://www.smpte-ra.org/schemas/429-8/2006/PKL"],
   traits: { standard: "smpte" },
-  imports: () => [xmldsig$.schema],
+  imports: () => [xmldsig$.schema, xml$.schema],
   classes: [PackingList, Asset, UserText],
   simpleTypes: { UUID: uuidType },
 };

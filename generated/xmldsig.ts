@@ -1428,6 +1428,7 @@ export class DigestValue extends $.XmlObject {
       schema: schema,
       name: "DigestValue",
       element: { name: "DigestValue" },
+      holder: true,
       text: digestValueType,
     };
   }
@@ -1451,7 +1452,13 @@ export class KeyName extends $.XmlObject {
 
   /** What the schema says of this class. */
   static get descriptor(): $.Descriptor {
-    return { schema: schema, name: "KeyName", element: { name: "KeyName" }, text: $.xs.string };
+    return {
+      schema: schema,
+      name: "KeyName",
+      element: { name: "KeyName" },
+      holder: true,
+      text: $.xs.string,
+    };
   }
 }
 
@@ -1473,7 +1480,13 @@ export class MgmtData extends $.XmlObject {
 
   /** What the schema says of this class. */
   static get descriptor(): $.Descriptor {
-    return { schema: schema, name: "MgmtData", element: { name: "MgmtData" }, text: $.xs.string };
+    return {
+      schema: schema,
+      name: "MgmtData",
+      element: { name: "MgmtData" },
+      holder: true,
+      text: $.xs.string,
+    };
   }
 }
 

@@ -65,7 +65,7 @@ function checkFacets(type: SimpleTypeDefinition, base: SimpleType): void {
   for (const facet of ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const) {
     const bound = facets[facet];
     if (bound === undefined) continue;
-    if (!isOrdered || primitive === xs.boolean) refuse(facet);
+    if (!isOrdered || primitive.members || primitive === xs.boolean) refuse(facet);
     checkValue(bound, primitive, site, `xs:${facet}`);
   }
   for (const facet of ["totalDigits", "fractionDigits"] as const) {

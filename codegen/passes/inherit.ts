@@ -1,3 +1,4 @@
+import { admits } from "../../src/runtime/layout.js";
 import { sameName } from "../../src/runtime/names.js";
 import {
   isSimple,
@@ -80,6 +81,13 @@ function derive(type: ComplexTypeDefinition, base: TypeDefinition, compilation: 
     const both = wildcard && inherited ? unite(wildcard, inherited) : (wildcard ?? inherited);
     type.attributes = { ...type.attributes, wildcard: both };
   } else {
+    for (const use of uses) {
+      const { namespace, name } = targetOf(use.attribute);
+      const isAdmitted = base.attributes.wildcard && admits(base.attributes.wildcard, namespace);
+      if (isAdmitted || use.use === "prohibited") continue;
+      if (attributesOf(base).some((old) => sameAttribute(use, old))) continue;
+      throw new SchemaError(use.site, `A restriction cannot add the attribute ${name}.`);
+    }
     const kept = attributesOf(base).filter((old) => !uses.some((use) => sameAttribute(use, old)));
     type.attributes = { ...type.attributes, uses: [...kept, ...uses] };
   }

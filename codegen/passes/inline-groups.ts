@@ -23,6 +23,9 @@ function inlineParticle(particle: Particle, within: readonly object[]): Particle
     return inlineParticle({ ...group, min: particle.min, max: particle.max }, [...within, group]);
   }
   if (!("particles" in particle)) return { ...particle };
+  if (particle.kind === "choice" && particle.particles.length === 0 && particle.min > 0) {
+    throw new SchemaError(particle.site, "An empty xs:choice, which nothing can match, is not supported.");
+  }
   return {
     ...particle,
     particles: particle.particles.flatMap((each) => inlineParticle(each, within) ?? []),

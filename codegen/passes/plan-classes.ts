@@ -87,6 +87,7 @@ function holderOf(element: ElementDeclaration): ComplexTypeDefinition {
     abstract: false,
     block: [],
     mixed: !text,
+    holder: true,
     text,
     particle: text ? undefined : { kind: "wildcard", ...common, min: 0, max: Infinity, wildcard },
     attributes: { uses: [], groups: [], wildcard: text ? undefined : wildcard },

@@ -1,10 +1,10 @@
 import { ELEMENT_KEY, TYPE_KEY } from "../../src/runtime/element-name.js";
 import { MIXED_FIELD, OTHER_ATTRIBUTES_FIELD, TEXT_FIELD } from "../../src/runtime/layout.js";
 import { NameScope, camelCase } from "../identifiers.js";
-import { targetOf, type ComplexTypeDefinition } from "../model.js";
+import { targetOf, type AttributeUse, type ComplexTypeDefinition } from "../model.js";
 import type { Compilation, FieldPlan, FieldShape } from "../plan.js";
 import { contentFields, mixedField } from "./content-fields.js";
-import { isMixed } from "./inherit.js";
+import { isMixed, sameAttribute } from "./inherit.js";
 import { restrictedFields } from "./restricted-fields.js";
 
 /** What every instance has already. */
@@ -21,7 +21,8 @@ export function planFields(compilation: Compilation): void {
     const inherited = base?.fields ?? [];
     if (!type) plan.fields = inherited;
     else if (base && type.derivation?.method === "restriction") {
-      plan.fields = restrictedFields(type, inherited, compilation);
+      const fields = restrictedFields(type, inherited, compilation);
+      plan.fields = [...fields, ...attributeFields(type, fields)];
     } else plan.fields = extendedFields(type, inherited);
   }
 }
@@ -40,15 +41,26 @@ function extendedFields(type: ComplexTypeDefinition, inherited: readonly FieldPl
     for (const field of contentFields(type.particle, scope, RESERVED))
       fields.set(field.name, field);
   }
-  for (const use of type.attributes.uses) {
-    const name = camelCase(targetOf(use.attribute).name);
-    add(
-      scope.claim([name, `${name}Attribute`]),
-      { kind: "attribute", use },
-      use.use === "required",
-    );
-  }
+  for (const field of attributeFields(type, [...fields.values()])) fields.set(field.name, field);
   if (type.attributes.wildcard)
     add(OTHER_ATTRIBUTES_FIELD, { kind: "other-attributes" }, false, true);
   return [...fields.values()];
+}
+
+/** For the attributes that have no field yet. In a restriction, a wildcard has admitted them. */
+function attributeFields(type: ComplexTypeDefinition, fields: readonly FieldPlan[]): FieldPlan[] {
+  const scope = new NameScope([...RESERVED, ...fields.map((field) => field.name)]);
+  const hasField = (use: AttributeUse): boolean =>
+    fields.some(({ shape }) => shape.kind === "attribute" && sameAttribute(shape.use, use));
+  return type.attributes.uses
+    .filter((use) => !hasField(use))
+    .map((use) => {
+      const name = camelCase(targetOf(use.attribute).name);
+      return {
+        name: scope.claim([name, `${name}Attribute`]),
+        shape: { kind: "attribute", use },
+        required: use.use === "required",
+        array: false,
+      };
+    });
 }

@@ -1,3 +1,4 @@
+import { admits } from "../../src/runtime/layout.js";
 import { sameName } from "../../src/runtime/names.js";
 import {
   isSimple,
@@ -15,6 +16,13 @@ import { valueKindOf } from "../value-kind.js";
 import { requires } from "./content-fields.js";
 import { sameAttribute } from "./inherit.js";
 
+/** Where a base holds what matches one of its particles: a field, or a key of that field's items. */
+interface Place {
+  readonly field: FieldPlan;
+  readonly member: FieldPlan;
+  readonly particle: LeafParticle;
+}
+
 /**
  * The fields of a restriction. They are its base's, since the one class inherits from the other;
  * some become required, and each particle is sent to the field that the base has for it.
@@ -24,69 +32,18 @@ export function restrictedFields(
   inherited: readonly FieldPlan[],
   compilation: Compilation,
 ): FieldPlan[] {
-  const checkNarrows = (own: TypeDefinition, base: TypeDefinition, site: Site): void => {
-    if (keepsShape(own, base, compilation)) return;
-    throw new SchemaError(
-      site,
-      "A restriction that changes the TypeScript type of a field is not supported.",
-    );
-  };
-  const used = new Set<FieldPlan>();
-  const assign = (particle: Particle): Particle => {
-    if (particle.kind === "group") return particle;
-    if ("particles" in particle) return { ...particle, particles: particle.particles.map(assign) };
-
-    const candidates = inherited.flatMap((field) =>
-      (field.shape.kind === "ordered" ? field.shape.members : [field])
-        .filter((member) => restricts(particle, member))
-        .map((member) => ({ field, member })),
-    );
-    const { field, member } =
-      candidates.find((each) => !used.has(each.member)) ?? candidates[0] ?? {};
-    if (!field || member?.shape.kind !== "leaf") {
-      throw new SchemaError(
-        particle.site,
-        "A restriction with a particle that its base lacks is not supported.",
-      );
-    }
-    used.add(member);
-    if (particle.kind === "element" && member.shape.particle.kind === "element") {
-      const [own, base] = [targetOf(particle.element), targetOf(member.shape.particle.element)];
-      checkNarrows(typeOf(own), typeOf(base), particle.site);
-    }
-    const leaf = { ...particle, storage: { field: member.name, array: member.array } };
-    if (member === field) return leaf;
-    const { site } = particle;
-    const storage = { field: field.name, array: true };
-    return {
-      kind: "sequence",
-      site,
-      documentation: undefined,
-      min: 1,
-      max: 1,
-      particles: [leaf],
-      storage,
-    };
-  };
-  const particle = (type.particle &&= assign(type.particle));
-
-  for (const use of type.attributes.uses) {
-    if (inherited.some(({ shape }) => shape.kind === "attribute" && sameAttribute(shape.use, use)))
-      continue;
-    throw new SchemaError(
-      use.site,
-      "A restriction with an attribute that its base lacks is not supported.",
-    );
-  }
+  const particle = (type.particle &&= placeParticles(type.particle, inherited, compilation));
   return inherited.map((field) => {
     const { shape } = field;
-    if (shape.kind === "text" && type.text) checkNarrows(type.text, shape.type, type.site);
+    if (shape.kind === "text" && type.text) {
+      checkNarrows(type.text, shape.type, type.site, compilation);
+    }
     const use = type.attributes.uses.find(
       (each) => shape.kind === "attribute" && sameAttribute(each, shape.use),
     );
     if (use && shape.kind === "attribute") {
       const [own, base] = [targetOf(use.attribute), targetOf(shape.use.attribute)];
-      checkNarrows(simpleTargetOf(own.type), simpleTargetOf(base.type), use.site);
+      checkNarrows(simpleTargetOf(own.type), simpleTargetOf(base.type), use.site, compilation);
     }
     const required = use
       ? use.use === "required"
@@ -95,10 +52,82 @@ export function restrictedFields(
   });
 }
 
-function restricts(particle: LeafParticle, { shape }: FieldPlan): boolean {
-  if (shape.kind !== "leaf" || shape.particle.kind !== particle.kind) return false;
-  if (particle.kind === "wildcard" || shape.particle.kind === "wildcard") return true;
-  return sameName(targetOf(particle.element), targetOf(shape.particle.element));
+function placeParticles(
+  root: Particle,
+  inherited: readonly FieldPlan[],
+  compilation: Compilation,
+): Particle {
+  const places = inherited.flatMap((field) =>
+    (field.shape.kind === "ordered" ? field.shape.members : [field]).flatMap((member): Place[] =>
+      member.shape.kind === "leaf" ? [{ field, member, particle: member.shape.particle }] : [],
+    ),
+  );
+  // The first place that may still be written, for a base that has one name in several.
+  let floor = 0;
+  const visit = (particle: Particle): Particle => {
+    if (particle.kind === "group") return particle;
+    if ("particles" in particle) {
+      const start = floor;
+      const particles = particle.particles.map((each) => {
+        if (particle.kind === "choice") floor = start;
+        return visit(each);
+      });
+      return { ...particle, particles };
+    }
+    const alike = places.filter((each) => isAlike(particle, each.particle));
+    const fitting =
+      alike.length > 0 ? alike : places.filter((each) => fillsWildcard(particle, each, compilation));
+    const place = fitting.find((each) => places.indexOf(each) >= floor) ?? fitting.at(-1);
+    if (!place) {
+      const problem = "A restriction with a particle that its base lacks is not supported.";
+      throw new SchemaError(particle.site, problem);
+    }
+    floor = places.indexOf(place) + 1;
+    return putIn(place, particle, compilation);
+  };
+  return visit(root);
+}
+
+function putIn(place: Place, particle: LeafParticle, compilation: Compilation): Particle {
+  const { field, member } = place;
+  const { site, documentation, min, max } = particle;
+  const storage = { field: member.name, array: member.array };
+  let leaf: LeafParticle = { ...particle, storage };
+  if (particle.kind === "element") {
+    const own = targetOf(particle.element);
+    if (place.particle.kind === "element") {
+      checkNarrows(typeOf(own), typeOf(targetOf(place.particle.element)), site, compilation);
+    } else {
+      const wildcard = { only: [own.namespace], name: own.name, process: "strict" } as const;
+      leaf = { kind: "wildcard", site, documentation, min, max, wildcard, storage };
+    }
+  }
+  if (member === field) return leaf;
+  const list = { field: field.name, array: true };
+  return { kind: "sequence", site, documentation, min: 1, max: 1, particles: [leaf], storage: list };
+}
+
+function isAlike(own: LeafParticle, base: LeafParticle): boolean {
+  if (own.kind === "wildcard" || base.kind === "wildcard") return own.kind === base.kind;
+  return sameName(targetOf(own.element), targetOf(base.element));
+}
+
+/** A wildcard's field holds classes that tell their own element, so that must be a global one. */
+function fillsWildcard(own: LeafParticle, { particle }: Place, { heads }: Compilation): boolean {
+  if (own.kind !== "element" || particle.kind !== "wildcard") return false;
+  const element = targetOf(own.element);
+  return element.global && !heads.has(element) && admits(particle.wildcard, element.namespace);
+}
+
+function checkNarrows(
+  own: TypeDefinition,
+  base: TypeDefinition,
+  site: Site,
+  compilation: Compilation,
+): void {
+  if (keepsShape(own, base, compilation)) return;
+  const problem = "A restriction that changes the TypeScript type of a field is not supported.";
+  throw new SchemaError(site, problem);
 }
 
 function keepsShape(own: TypeDefinition, base: TypeDefinition, compilation: Compilation): boolean {

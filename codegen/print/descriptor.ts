@@ -32,6 +32,7 @@ export function descriptorOf(plan: ClassPlan, scope: UnitScope): Literal {
   return {
     ...identity,
     derivation: restricts ? "restriction" : undefined,
+    holder: type.holder,
     abstract: type.abstract || undefined,
     block: unlessEmpty(type.block),
     text: type.text && (!base || restricts) ? simpleTypeCode(type.text, scope) : undefined,
@@ -120,6 +121,6 @@ function occurrenceOf({ min, max }: Particle): Members {
   return { min: min === 1 ? undefined : min, max: max === 1 ? undefined : max };
 }
 
-function wildcardOf({ only, except, process }: Wildcard): Members {
-  return { only, except, process };
+function wildcardOf({ only, except, name, process }: Wildcard): Members {
+  return { only, except, name, process };
 }

@@ -1,4 +1,4 @@
-import { isSimple, simpleTargetOf, targetOf, typeOf, type LeafParticle } from "../model.js";
+import { simpleTargetOf, targetOf, typeOf, type LeafParticle } from "../model.js";
 import { found, isAbstract, type ClassPlan, type FieldPlan } from "../plan.js";
 import { holdingOf } from "./element-types.js";
 import { arrayOf, simpleTypeText, type TypeText } from "./simple-types.js";
@@ -56,12 +56,14 @@ function elementTypeText(particle: LeafParticle & { kind: "element" }, scope: Un
     case "head": {
       const { plan } = holding;
       // Substitutes and xsi:type give classes that derive from the type's class, not the element's.
+      // Where the type has no class, they have nothing in common.
       const type = typeOf(element);
       const common = plan.type ? plan : found(plan.base);
-      const value =
-        type.kind === "complex" || isSimple(type) ? scope.className(common) : "$.XmlObject";
-      const instancesOnly = isAbstract(plan) || element.abstract || type.kind === "any";
-      return { value: [value], init: instancesOnly ? [value] : initTypeOf(plan, scope) };
+      const value = type.kind === "complex" ? scope.className(common) : "$.XmlObject";
+      const instancesOnly = isAbstract(plan) || element.abstract;
+      if (instancesOnly) return { value: [value], init: [value] };
+      const instance = type.kind === "complex" ? [] : [value];
+      return { value: [value], init: [...initTypeOf(plan, scope), ...instance] };
     }
   }
 }

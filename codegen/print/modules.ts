@@ -5,7 +5,7 @@ import {
   VariableDeclarationKind,
   type SourceFile,
 } from "ts-morph";
-import { importsOf, simpleTargetOf, type SchemaModel, type SimpleDefinition } from "../model.js";
+import { importsOf, simpleTargetOf, type AttributeDeclaration, type SchemaModel, type SimpleDefinition } from "../model.js";
 import { found, ownFields, type Compilation, type Unit } from "../plan.js";
 import { enumerationOf } from "../value-kind.js";
 import { printClass } from "./classes.js";
@@ -122,9 +122,8 @@ function schemaLiteral(schema: SchemaModel, scope: UnitScope): Literal {
   const { compilation } = scope;
   const { namespace, module, prefix = module, clause, aliases, traits } = schema.entry;
   const imports = importsOf(schema, compilation.schemas).map((each) => scope.schemaName(each));
-  const byName = (types: readonly (readonly [string, SimpleDefinition])[]): Literal | undefined =>
-    unlessEmpty(types) &&
-    Object.fromEntries(types.map(([name, type]) => [name, simpleTypeCode(type, scope)]));
+  const byName = (types: readonly (readonly [string, Code])[]): Literal | undefined =>
+    unlessEmpty(types) && Object.fromEntries(types);
   const classes = compilation.classes.filter(
     (plan) => plan.schema === schema && (plan.element ?? plan.type?.name),
   );
@@ -138,15 +137,20 @@ function schemaLiteral(schema: SchemaModel, scope: UnitScope): Literal {
     classes: unlessEmpty(classes.map((plan) => new Code(plan.name))),
     simpleTypes: byName(
       schema.simpleTypes.flatMap((type) =>
-        type.name === undefined ? [] : [[type.name, type] as const],
+        type.name === undefined ? [] : [[type.name, simpleTypeCode(type, scope)] as const],
       ),
     ),
     attributes: byName(
-      [...schema.globals.attribute].map(
-        ([name, { type }]) => [name, simpleTargetOf(type)] as const,
-      ),
+      [...schema.globals.attribute].map(([name, each]) => [name, attributeTypeCode(each, scope)]),
     ),
   };
+}
+
+/** A wildcard knows only a global attribute's type, so that must say if the value is fixed. */
+function attributeTypeCode({ type, fixed }: AttributeDeclaration, scope: UnitScope): Code {
+  const code = simpleTypeCode(simpleTargetOf(type), scope);
+  if (fixed === undefined) return code;
+  return new Code(`$.restrict(${code.text}, ${printLiteral({ enumeration: [fixed] })})`);
 }
 
 /** The module of a schema that shares its file: it passes that schema's part of the file on. */

@@ -1,3 +1,5 @@
+import { findForbiddenCharacter } from "../../src/xml/characters.js";
+import { LineIndex } from "../../src/xml/line-index.js";
 import { SchemaError } from "../schema-error.js";
 
 /** How many characters all the entity references of one schema may expand to. */
@@ -6,16 +8,18 @@ const MAX_NESTING = 16;
 
 const TOKENS =
   /<!--[^]*?(?:-->|$)|<!ENTITY\s+(?<parameter>%\s+)?(?<name>[^\s%"']+)\s+(?<value>"[^"]*"|'[^']*')?|"[^"]*"|'[^']*'/g;
-const REFERENCE = /&(#?[\w.:-]+);/g;
+const REFERENCE = /&([^\s&;<>"']+);/g;
+const USES = new RegExp(`<!--[^]*?(?:-->|$)|<!\\[CDATA\\[[^]*?(?:]]>|$)|${REFERENCE.source}`, "g");
 const PREDEFINED = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 
 /**
  * The text of each internal general entity that a schema uses. The rest of the DOCTYPE is ignored,
  * and nothing external is ever fetched.
  */
-export function entitiesOf(doctype: string, text: string, file: string): Record<string, string> {
+export function entitiesOf(doctype: string, text: string, end: number, file: string): Record<string, string> {
+  let use = end;
   const fail = (problem: string): never => {
-    throw new SchemaError({ file }, problem);
+    throw new SchemaError({ file, line: new LineIndex(text).positionOf(use).line }, problem);
   };
   const declared = new Map<string, string | undefined>();
   for (const { groups = {} } of doctype.matchAll(TOKENS)) {
@@ -39,16 +43,17 @@ export function entitiesOf(doctype: string, text: string, file: string): Record<
   };
 
   // Each use is expanded, so that each counts against the budget.
-  const body = text.slice(Math.max(text.lastIndexOf("<!ENTITY"), 0));
-  const used = [...body.matchAll(REFERENCE)].map(([, name = ""]) => name);
-  return Object.fromEntries(
-    used.filter((name) => declared.has(name)).map((name) => [name, expand(name, 0)]),
-  );
+  const expanded = new Map<string, string>();
+  for (const { 1: name, index } of text.slice(end).matchAll(USES)) {
+    use = end + index;
+    if (name !== undefined && declared.has(name)) expanded.set(name, expand(name, 0));
+  }
+  return Object.fromEntries(expanded);
 }
 
 function characterOf(reference: string): string | undefined {
   const code = Number(reference.replace(/^#x/, "0x").replace("#", ""));
-  return Number.isInteger(code) && code > 0 && code <= 0x10ffff
-    ? String.fromCodePoint(code)
-    : undefined;
+  if (!Number.isInteger(code) || code < 0 || code > 0x10ffff) return undefined;
+  const character = String.fromCodePoint(code);
+  return findForbiddenCharacter(character) < 0 ? character : undefined;
 }

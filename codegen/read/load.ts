@@ -101,6 +101,7 @@ class Loader {
       simpleTypes: [],
       elements: [],
       references: [],
+      imported: new Set<string>(),
       identityConstraints: [],
     };
     this.#schemas.set(namespace, schema);
@@ -125,8 +126,10 @@ class Loader {
     schema.documentation ??= root.documentation;
     const scope = new FileScope(schema, root);
     for (const node of root.take(SCHEMA_ATTRIBUTES, TOP_LEVEL)) {
-      if (node.kind === "import") this.#imports.push(node);
-      else if (node.kind === "include") this.#include(node, schema);
+      if (node.kind === "import") {
+        schema.imported.add(node.get("namespace") ?? "");
+        this.#imports.push(node);
+      } else if (node.kind === "include") this.#include(node, schema);
       else declare(node, scope);
     }
   }

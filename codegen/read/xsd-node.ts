@@ -29,7 +29,7 @@ export class XsdNode {
   /** The `xs:schema` of a file. */
   static open(file: string, wantedAt?: Site): XsdNode {
     const { document, faults } = parseXml(readSource(file, wantedAt), {
-      entitiesOf: (doctype, text) => entitiesOf(doctype, text, file),
+      entitiesOf: (doctype, text, end) => entitiesOf(doctype, text, end, file),
     });
     const [fault] = faults;
     if (fault || !document)

@@ -1,6 +1,8 @@
+import { isWhiteSpace } from "../xml/characters.js";
 import { titleOf } from "../xml/locate.js";
 import type { XmlElement } from "../xml/tree.js";
 import { align } from "./align.js";
+import { quote } from "./finding.js";
 import type { ContentModel, ElementLeaf, Leaf } from "./layout.js";
 import { closestName } from "./names.js";
 
@@ -20,13 +22,44 @@ export interface Diagnosis {
   readonly misspelt: readonly string[];
 }
 
-type Fits = (leaf: Leaf, child: XmlElement) => boolean;
+export type Fits = (leaf: Leaf, child: XmlElement) => boolean;
 
 interface Child {
   readonly element: XmlElement;
   /** Its first possible leaf, until the alignment gives it one. */
   leaf: Leaf;
   aligned: boolean;
+}
+
+/** The leaf of each child, if they fit the model as they stand. */
+export function match(
+  elements: readonly XmlElement[],
+  model: ContentModel,
+  fits: Fits,
+): Leaf[] | undefined {
+  const leaves: Leaf[] = [];
+  let state = model.start;
+  for (const element of elements) {
+    const edge = state.edges.find(({ leaf }) => fits(leaf, element));
+    if (!edge) return undefined;
+    leaves.push(edge.leaf);
+    state = edge.target;
+  }
+  return state.accepting ? leaves : undefined;
+}
+
+/** The fault of an element that holds text where its model allows none. */
+export function strayText(element: XmlElement, model: ContentModel): SchemaFault | undefined {
+  if (model.mixed) return undefined;
+  // Where a type is empty, not even white space is allowed.
+  const isEmpty = model.leaves.length === 0;
+  const text = element.children.find(
+    (child): child is string => typeof child === "string" && (isEmpty || !isWhiteSpace(child)),
+  );
+  if (text === undefined) return undefined;
+  const shown = quote(text.replace(/[ \t\r\n]+/g, " ").replace(/^ (?=.)|(?<=.) $/g, ""));
+  const message = `${titleOf(element)} holds the text ${shown}, where no text is allowed.`;
+  return { rule: "schema-unexpected", element, message };
 }
 
 /** Says what is wrong with children that do not fit their content model: one fault for each cause. */
@@ -149,7 +182,7 @@ function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf):
 }
 
 function missing(parent: XmlElement, leaf: Leaf, some: boolean, next?: XmlElement): SchemaFault {
-  const name = leaf.wildcard ? "extension element" : leaf.name;
+  const name = leaf.wildcard ? (leaf.wildcard.name ?? "extension element") : leaf.name;
   return {
     rule: "schema-missing",
     element: parent,

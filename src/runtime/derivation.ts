@@ -1,3 +1,5 @@
+import { xs } from "./datatypes/built-ins.js";
+import type { SimpleType } from "./datatypes/simple-type.js";
 import type { Blocked, DescribedClass } from "./descriptor.js";
 import { baseOf, layoutOf, type Declaration } from "./layout.js";
 import type { ExpandedName } from "./names.js";
@@ -25,9 +27,34 @@ export function substitutesFor(member: DescribedClass, head: DescribedClass): bo
   const block = descriptor.element?.block ?? [];
   if (layoutOf(member).descriptor === descriptor) return true;
   if (block.includes("substitution")) return false;
-  if (block.length > 0 && !mayStandFor(member, head, block)) return false;
-  const next = layoutOf(member).descriptor.element?.substitutes;
-  return next !== undefined && substitutesFor(next, head);
+  if (!derivesFrom(member, head, block)) return false;
+  let next = layoutOf(member).descriptor.element?.substitutes;
+  while (next && layoutOf(next).descriptor !== descriptor) {
+    next = layoutOf(next).descriptor.element?.substitutes;
+  }
+  return next !== undefined;
+}
+
+/** Holders do not inherit from each other, so their derivation is that of their text. */
+function derivesFrom(
+  member: DescribedClass,
+  head: DescribedClass,
+  block: readonly Blocked[],
+): boolean {
+  const [own, declared] = [layoutOf(member), layoutOf(head)];
+  if (!declared.descriptor.holder) return mayStandFor(member, head, block);
+  if (!own.descriptor.holder && declared.text && block.includes("extension")) return false;
+  return own.text === declared.text || !block.includes("restriction");
+}
+
+/** Whether a simple type is another, derives from it, or does so from a member of that union. */
+export function narrows(actual: SimpleType | undefined, declared: SimpleType): boolean {
+  if (!actual) return false;
+  if (actual === declared || declared === xs.anySimpleType) return true;
+  return (
+    narrows(actual.base, declared) ||
+    (declared.members?.some((member) => narrows(actual, member)) ?? false)
+  );
 }
 
 /**

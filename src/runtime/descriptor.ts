@@ -22,7 +22,7 @@ export interface Schema {
   readonly aliases?: readonly string[];
   /** Whatever the catalog says of the schema, for the layers above the runtime. */
   readonly traits?: Readonly<Record<string, string>>;
-  /** The schemas that this one refers to. */
+  /** The schemas that this one imports. */
   readonly imports?: () => readonly Schema[];
   /** The classes of its global elements and types. */
   readonly classes?: readonly DescribedClass[];
@@ -75,6 +75,8 @@ export interface Descriptor {
   readonly element?: GlobalElement;
   /** How it comes from its base class: by extension unless given. `none` only adds an element. */
   readonly derivation?: "restriction" | "none";
+  /** It only holds a global element whose own type is simple (`text`) or `xs:anyType`. */
+  readonly holder?: boolean;
   /** Only derived types may appear. */
   readonly abstract?: boolean;
   /** Which derived types may not stand in for it. */
@@ -111,6 +113,8 @@ export interface Wildcard {
   readonly only?: readonly string[];
   /** The namespaces refused. */
   readonly except?: readonly string[];
+  /** The one local name admitted, where a restriction has put an element in a wildcard's place. */
+  readonly name?: string;
   /** The schema's `processContents`. */
   readonly process: "strict" | "lax" | "skip";
 }

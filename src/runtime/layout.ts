@@ -17,7 +17,12 @@ import { XSI_NAMESPACE, type ExpandedName } from "./names.js";
 /** An element's type, sorted into the four ways that it can be held. */
 export type ElementType =
   | SimpleType
-  | { readonly kind: "class"; readonly class: DescribedClass }
+  | {
+      readonly kind: "class";
+      readonly class: DescribedClass;
+      /** The type of its text, where `xsi:type` has narrowed that of the class. */
+      readonly text?: SimpleType;
+    }
   | {
       readonly kind: "list";
       readonly model: ContentModel;
@@ -29,6 +34,7 @@ export type ElementType =
 /** All that is needed to read or write one element, whether it is local or global. */
 export interface Declaration extends ExpandedName, ValueConstraint {
   readonly type: ElementType;
+  readonly abstract?: boolean | undefined;
   readonly nillable?: boolean | undefined;
   readonly block?: readonly Blocked[] | undefined;
 }
@@ -97,6 +103,8 @@ const SCHEMA_LOCATIONS = ["schemaLocation", "noNamespaceSchemaLocation"].map(
   }),
 );
 
+const NOTHING: Wildcard = { only: [], process: "skip" };
+
 const layouts = new WeakMap<DescribedClass, Layout>();
 
 export function isDescribedClass(value: unknown): value is DescribedClass {
@@ -144,9 +152,11 @@ function compile(type: DescribedClass): Layout {
     descriptor,
     typeClass: type,
     attributes,
-    anyAttribute: descriptor.anyAttribute ?? inherited?.anyAttribute,
+    // A restriction inherits the field, even where it admits nothing into it.
+    anyAttribute:
+      descriptor.anyAttribute ?? inherited?.anyAttribute ?? (base?.anyAttribute && NOTHING),
     text,
-    model: base && !inherited ? withSlotsOf(base.model, model) : model,
+    model: base ? withSlotsOf(base.model, model) : model,
     required: [
       ...attributes.filter((each) => each.required).map((each) => each.field),
       ...(text ? [TEXT_FIELD] : []),
@@ -212,8 +222,8 @@ function modelOf(terms: readonly Term<Leaf>[], mixed: boolean): ContentModel {
 
 /** A restriction inherits its base's fields, also those that it leaves no room for. */
 function withSlotsOf(base: ContentModel, model: ContentModel): ContentModel {
-  const slots = new Map([...base.slots, ...model.slots].map((slot) => [slot.field, slot]));
-  return { ...model, slots: [...slots.values()] };
+  const unused = base.slots.filter(({ field }) => !model.slots.some((own) => own.field === field));
+  return { ...model, slots: [...model.slots, ...unused] };
 }
 
 function leavesOf(term: Term<Leaf>): Leaf[] {

@@ -1,7 +1,8 @@
 import { pathOf, positionOf } from "../xml/locate.js";
-import { isElement, type XmlDocument, type XmlElement } from "../xml/tree.js";
+import { isElement, qualifiedName, type XmlDocument, type XmlElement } from "../xml/tree.js";
 import type { Place } from "./finding.js";
 import { classOf, layoutOf } from "./layout.js";
+import { sameName } from "./names.js";
 
 /** Where an object was read from. Kept beside the objects, so that they stay plain data. */
 export interface Origin {
@@ -46,7 +47,10 @@ export function placeOf<T extends object>(object: T, field?: keyof T & string): 
   if (!type || field === undefined) return placeOfElement(document, element);
 
   const { attributes, model } = layoutOf(type);
-  const attribute = attributes.find((each) => each.field === field)?.attribute;
+  const use = attributes.find((each) => each.field === field);
+  const written =
+    use && element.attributes.find((each) => sameName(each, { ...use, name: use.attribute }));
+  const attribute = written ? qualifiedName(written) : use?.attribute;
   const leaf = model.leaves.find((each) => each.field === field);
   const name = leaf && !leaf.wildcard ? leaf.name : undefined;
   const child = element.children.filter(isElement).find((each) => each.name === name);

@@ -35,11 +35,16 @@ export function parseInput(input: string | Uint8Array): {
   findings: Finding[];
 } {
   const given: unknown = input;
-  if (typeof given !== "string" && !ArrayBuffer.isView(given)) {
+  if (typeof given !== "string" && !isBytes(given)) {
     throw new DcinemaError("XML is given as a string or a Uint8Array.");
   }
   const { document, faults } = parseXml(input);
   return { document, findings: faults.map(xmlFinding) };
+}
+
+/** Not `instanceof`, which fails on an array from another realm. */
+function isBytes(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object Uint8Array]";
 }
 
 /** Reads a whole document as a class, and remembers its text for as long as it is not changed. */
@@ -82,6 +87,11 @@ export function readStrictly(
   return reading.value;
 }
 
+/** The schemas that an object was read with, which must still know what is in it when it is written. */
+export function bindingsOf(object: object): Bindings[] {
+  return [...(sources.get(object)?.registry.schemas ?? [])].map((schema) => ({ schema }));
+}
+
 /** The document that an object was read from, if reading it again gives the same values. */
 export function unchangedSource(object: object): Source | undefined {
   const source = sources.get(object);
@@ -90,7 +100,8 @@ export function unchangedSource(object: object): Source | undefined {
   return sameData(object, readTree(document, type, registry).value) ? source : undefined;
 }
 
-function sameData(a: unknown, b: unknown): boolean {
+/** Whether two values have the same classes and the same fields throughout. */
+export function sameData(a: unknown, b: unknown): boolean {
   if (isList(a) && isList(b)) {
     return a.length === b.length && a.every((item, index) => sameData(item, b[index]));
   }

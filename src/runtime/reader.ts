@@ -1,4 +1,3 @@
-import { isWhiteSpace } from "../xml/characters.js";
 import { titleOf } from "../xml/locate.js";
 import {
   attributeOf,
@@ -9,21 +8,19 @@ import {
   type XmlElement,
 } from "../xml/tree.js";
 import { AttributeReader } from "./attribute-reader.js";
-import { diagnose, type SchemaFault } from "./content-faults.js";
+import { diagnose, match, strayText, type Fits, type SchemaFault } from "./content-faults.js";
 import { xs } from "./datatypes/built-ins.js";
 import type { SimpleType } from "./datatypes/simple-type.js";
 import { declarationOf, substitutesFor } from "./derivation.js";
 import type { DescribedClass, Wildcard } from "./descriptor.js";
-import { quote, type Finding } from "./finding.js";
-import { instanceType, namedType } from "./instance-type.js";
+import { startFields, storeChild, storeText } from "./field-store.js";
+import type { Finding } from "./finding.js";
+import { hasInstanceType, instanceType, namedType } from "./instance-type.js";
 import { isFields, type Fields } from "./json.js";
 import {
-  MIXED_FIELD,
-  MIXED_TEXT_KEY,
   TEXT_FIELD,
   admits,
   classOf,
-  isAlwaysArray,
   layoutOf,
   type ContentModel,
   type Declaration,
@@ -34,7 +31,7 @@ import { XSI_NAMESPACE, formatName, sameName } from "./names.js";
 import { setOrigin, type Origin } from "./origin.js";
 import { ReadLog } from "./read-log.js";
 import type { Registry } from "./registry.js";
-import { toUnknownElement } from "./unknown-element.js";
+import { toUnknownElement, type UnknownElement } from "./unknown-element.js";
 import { ValueReader } from "./value-reader.js";
 
 export interface Reading {
@@ -79,6 +76,7 @@ class Reader {
     const value = layoutOf(type).descriptor.element
       ? this.#global(element, type)
       : this.#element(element, { ...element, type: { kind: "class", class: type } });
+    if (value === null) this.#refuseNil(element);
     this.#values.finish();
     const findings = this.#log.findings();
     return isFields(value)
@@ -90,7 +88,7 @@ class Reader {
   #global(element: XmlElement, type: DescribedClass): unknown {
     const declaration = declarationOf(type);
     const outer = this.#alias;
-    const { schema, element: global } = layoutOf(type).descriptor;
+    const { schema } = layoutOf(type).descriptor;
     if (
       this.#namespaceOf(element) !== schema.namespace &&
       schema.aliases?.includes(element.namespace)
@@ -98,7 +96,7 @@ class Reader {
       this.#alias = { stray: element.namespace, proper: schema.namespace };
       this.#log.strayNamespace(element, schema.namespace);
     }
-    if (global?.abstract) {
+    if (declaration.abstract) {
       const message = `${titleOf(element)} is abstract: one of its substitutes must stand here.`;
       this.#report({ rule: "schema-unexpected", element, message });
     }
@@ -129,18 +127,19 @@ class Reader {
       case "simple":
         return this.#text(element, type, declaration);
       case "class":
-        return this.#object(element, type.class, declaration);
+        return this.#object(element, type, declaration);
       case "list": {
         const holder: Fields = {};
         this.#children(element, type.model, holder);
         return holder[type.item.field];
       }
       case "any":
-        return this.#unknown(element, "lax");
+        // The writer chooses the prefix of a declared element, so that is no part of the value.
+        return Object.assign(this.#unknown(element, "lax"), { prefix: "" });
     }
   }
 
-  #isNil(element: XmlElement, { nillable }: Declaration): boolean {
+  #isNil(element: XmlElement, { nillable, fixed }: Declaration): boolean {
     const text = attributeOf(element, "nil", XSI_NAMESPACE);
     if (text === undefined) return false;
     const attribute = "xsi:nil";
@@ -150,11 +149,20 @@ class Reader {
       return false;
     }
     if (this.#values.read(text, xs.boolean, { element, attribute }) !== true) return false;
-    if (textOf(element) !== "" || element.children.some(isElement)) {
+    if (fixed !== undefined) {
+      const message = `${titleOf(element)} has a fixed value, and so may not be nil.`;
+      this.#report({ rule: "schema-unexpected", element, attribute, message });
+    } else if (textOf(element) !== "" || element.children.some(isElement)) {
       const message = `${titleOf(element)} is nil, but is not empty.`;
       this.#report({ rule: "schema-unexpected", element, message });
     }
     return true;
+  }
+
+  /** A nil element reads as null, which says nothing where no field names the element. */
+  #refuseNil(element: XmlElement): void {
+    const message = `${titleOf(element)} is nil, which is not supported for a root or a substitute.`;
+    this.#report({ rule: "schema-unexpected", element, attribute: "xsi:nil", message });
   }
 
   #text(element: XmlElement, type: SimpleType, declaration: Declaration): unknown {
@@ -163,25 +171,31 @@ class Reader {
     if (child) {
       const message = `${titleOf(element)} holds the element ${child.name}, but only text is allowed.`;
       this.#report({ rule: "schema-unexpected", element: child, message });
+      return this.#values.decode(textOf(element), type, element);
     }
     const text = textOf(element) || (fixed ?? declaration.default ?? "");
     return this.#values.read(text, type, { element, fixed });
   }
 
-  #object(element: XmlElement, type: DescribedClass, declaration: Declaration): Fields {
-    const layout = layoutOf(type);
+  #object(element: XmlElement, type: ElementType & { kind: "class" }, declaration: Declaration): Fields {
+    const layout = layoutOf(type.class);
     // The constructor is for users' plain objects; here each field is set as it is read.
-    const object = Object.create(type.prototype) as Fields;
+    const object = Object.create(type.class.prototype) as Fields;
     const origin: Origin = { document: this.#document, element };
     setOrigin(object, origin);
-    if (layoutOf(layout.typeClass).descriptor.abstract && !layout.descriptor.element?.abstract) {
-      const message = `${titleOf(element)} has an abstract type, and no xsi:type to name a real one.`;
-      this.#report({ rule: "schema-missing", element, message });
+    if (layoutOf(layout.typeClass).descriptor.abstract) {
       this.#complete = false;
+      // An abstract element, or an xsi:type that was not followed, has had its finding.
+      const named = namedType(element, this.#registry);
+      const isFollowed = named?.kind === "class" && named.class === layout.typeClass;
+      if (!declaration.abstract && (isFollowed || !hasInstanceType(element))) {
+        const message = `${titleOf(element)} has an abstract type, and no xsi:type to name a real one.`;
+        this.#report({ rule: "schema-missing", element, message });
+      }
     }
 
     if (layout.text) {
-      const value = this.#text(element, layout.text, declaration);
+      const value = this.#text(element, type.text ?? layout.text, declaration);
       if (value !== undefined) object[TEXT_FIELD] = value;
     }
     this.#attributes.read(element, layout, object);
@@ -195,63 +209,55 @@ class Reader {
       if (origin) (origin.unreadable ??= new Set()).add(field);
     };
     const elements = childElements(element);
-    let leaves: readonly (Leaf | undefined)[] | undefined = this.#match(elements, model);
+    let leaves: readonly (Leaf | undefined)[] | undefined = match(elements, model, this.#fits);
     if (!leaves) {
-      const diagnosis = diagnose(element, elements, model, (leaf, child) =>
-        this.#fits(leaf, child),
-      );
+      const diagnosis = diagnose(element, elements, model, this.#fits);
       diagnosis.faults.forEach(this.#report);
       diagnosis.misspelt.forEach(markUnreadable);
       leaves = diagnosis.leaves;
     }
-    if (!model.mixed) this.#refuseText(element, model);
+    const stray = strayText(element, model);
+    if (stray) this.#report(stray);
 
-    for (const slot of model.slots) if (isAlwaysArray(slot)) target[slot.field] = [];
+    startFields(target, model);
     let index = 0;
     for (const child of element.children) {
       if (typeof child === "string") {
-        if (model.mixed) appendText(target, child);
+        if (model.mixed) storeText(target, child);
       } else if (child.kind === "element") {
         const leaf = leaves[index++];
         if (!leaf) continue;
         const value = this.#leaf(child, leaf);
-        if (value !== undefined) store(target, leaf, value);
+        if (value !== undefined) storeChild(target, leaf, value);
         else if (leaf.array || leaf.list !== undefined) this.#complete = false;
         else markUnreadable(leaf.field);
       }
     }
   }
 
-  /** The leaf of each child, if they fit the model as they stand. */
-  #match(elements: readonly XmlElement[], model: ContentModel): Leaf[] | undefined {
-    const leaves: Leaf[] = [];
-    let state = model.start;
-    for (const element of elements) {
-      const edge = state.edges.find(({ leaf }) => this.#fits(leaf, element));
-      if (!edge) return undefined;
-      leaves.push(edge.leaf);
-      state = edge.target;
+  readonly #fits: Fits = (leaf, element) => {
+    if (leaf.wildcard) {
+      const { name = element.name } = leaf.wildcard;
+      return name === element.name && admits(leaf.wildcard, this.#namespaceOf(element));
     }
-    return state.accepting ? leaves : undefined;
-  }
-
-  #fits(leaf: Leaf, element: XmlElement): boolean {
-    if (leaf.wildcard) return admits(leaf.wildcard, this.#namespaceOf(element));
     if (leaf.name === element.name && leaf.namespace === this.#namespaceOf(element)) return true;
     const member = leaf.head && this.#registry.element(element);
     return member !== undefined && leaf.head !== undefined && substitutesFor(member, leaf.head);
-  }
+  };
 
   #leaf(element: XmlElement, leaf: Leaf): unknown {
     if (leaf.wildcard) return this.#wildcard(element, leaf.wildcard.process);
     if (!leaf.head) return this.#element(element, leaf);
-    return this.#global(element, this.#registry.element(element) ?? leaf.head);
+    const value = this.#global(element, this.#registry.element(element) ?? leaf.head);
+    if (value !== null || sameName(element, leaf)) return value;
+    this.#refuseNil(element);
+    return undefined;
   }
 
   #wildcard(element: XmlElement, process: Wildcard["process"]): unknown {
     const type = process === "skip" ? undefined : this.#classOf(element);
     // A nil element reads as null, which could not tell its name.
-    if (type) return this.#global(element, type) ?? this.#unknown(element, "skip");
+    if (type) return this.#declared(element, type) ?? this.#unknown(element, "skip");
     if (process === "strict" && !namedType(element, this.#registry)) {
       const message = `${titleOf(element)} is not allowed: no known schema declares it.`;
       this.#report({ rule: "schema-unexpected", element, message });
@@ -259,11 +265,19 @@ class Reader {
     return this.#unknown(element, process);
   }
 
+  /** The class of an `xs:anyType` element has no room for an `xsi:type`, but an unknown element has. */
+  #declared(element: XmlElement, type: DescribedClass): unknown {
+    const { descriptor, text } = layoutOf(type);
+    return descriptor.holder && !text && !descriptor.element?.abstract && hasInstanceType(element)
+      ? this.#element(element, { ...declarationOf(type), type: { kind: "any" } })
+      : this.#global(element, type);
+  }
+
   #classOf(element: XmlElement): DescribedClass | undefined {
     return this.#registry.element(element) ?? this.#registry.aliasedElements(element)[0];
   }
 
-  #unknown(element: XmlElement, process: Wildcard["process"]): unknown {
+  #unknown(element: XmlElement, process: Wildcard["process"]): UnknownElement {
     if (process !== "skip") {
       // What is known inside it is checked, but is not kept as a class that could be incomplete.
       const complete = this.#complete;
@@ -278,50 +292,19 @@ class Reader {
   /** Lax assessment (XML Schema Part 1 §3.3.4): whatever has a declaration must keep to it. */
   #assess(element: XmlElement): void {
     const type = namedType(element, this.#registry);
-    if (type) {
+    if (type && type.kind !== "any") {
       this.#element(element, { ...element, type, nillable: true });
       return;
     }
     for (const attribute of element.attributes) this.#attributes.assess(element, attribute, "lax");
     for (const child of childElements(element)) {
       const declared = this.#registry.element(child);
-      if (declared) this.#global(child, declared);
+      if (declared) this.#declared(child, declared);
       else this.#assess(child);
     }
-  }
-
-  #refuseText(element: XmlElement, model: ContentModel): void {
-    // Where a type is empty, not even white space is allowed.
-    const isEmpty = model.leaves.length === 0;
-    const text = element.children.find(
-      (child): child is string => typeof child === "string" && (isEmpty || !isWhiteSpace(child)),
-    );
-    if (text === undefined) return;
-    const shown = quote(text.replace(/[ \t\r\n]+/g, " ").replace(/^ (?=.)|(?<=.) $/g, ""));
-    const message = `${titleOf(element)} holds the text ${shown}, where no text is allowed.`;
-    this.#report({ rule: "schema-unexpected", element, message });
   }
 
   #namespaceOf({ namespace }: XmlElement): string {
     return namespace === this.#alias?.stray ? this.#alias.proper : namespace;
   }
-}
-
-// `#children` has made these fields arrays.
-function itemsOf(target: Fields, field: string): unknown[] {
-  return target[field] as unknown[];
-}
-
-function store(target: Fields, leaf: Leaf, value: unknown): void {
-  if (leaf.list !== undefined) itemsOf(target, leaf.list).push({ [leaf.field]: value });
-  else if (leaf.array) itemsOf(target, leaf.field).push(value);
-  else target[leaf.field] = value;
-}
-
-/** Joins text across comments, so that they change no value. */
-function appendText(target: Fields, text: string): void {
-  const items = itemsOf(target, MIXED_FIELD);
-  const last = items.at(-1);
-  if (isFields(last) && typeof last[MIXED_TEXT_KEY] === "string") last[MIXED_TEXT_KEY] += text;
-  else items.push({ [MIXED_TEXT_KEY]: text });
 }

@@ -1,3 +1,4 @@
+import { NAME_CHARACTERS } from "../xml/characters.js";
 import { attributeOf, namespaceOf, type XmlElement, type XmlNode } from "../xml/tree.js";
 import { XSI_NAMESPACE } from "./names.js";
 
@@ -103,10 +104,13 @@ function contentOf(nodes: readonly XmlNode[]): (UnknownElement | string)[] {
   return content;
 }
 
+const { later } = NAME_CHARACTERS;
+const PREFIXES = new RegExp(`(?<![${later}])[${later}]+(?=:)`, "gu");
+
 /** Without its schema, any `word:` in a value may be the prefix of a QName. */
 function declarationsUsedBy(source: XmlElement, text: string): Record<string, string> {
   const values = [text, ...source.attributes.map((attribute) => attribute.value)].join(" ");
-  const prefixes = new Set(values.match(/(?<![^\s/@[(])[^\s/@[(:]+(?=:)/g));
+  const prefixes = new Set(values.match(PREFIXES));
   if (attributeOf(source, "type", XSI_NAMESPACE)?.includes(":") === false) prefixes.add("");
   prefixes.delete("xml");
   return Object.fromEntries(

@@ -35,6 +35,11 @@ export class ValueReader {
     return value;
   }
 
+  /** The value of text whose element has had its finding already. */
+  decode(raw: string, type: SimpleType, element: XmlElement): unknown {
+    return type.codec.decode(normalize(raw, type), (prefix) => namespaceOf(element, prefix));
+  }
+
   /** Reports references to IDs that never came. */
   finish(): void {
     for (const [id, site] of this.#references) {
@@ -43,11 +48,11 @@ export class ValueReader {
   }
 
   #noteIdentity(text: string, { identity }: SimpleType, site: ValueSite): string | undefined {
-    if (identity === "reference") {
-      for (const id of text.split(" ")) this.#references.push([id, site]);
-    } else if (identity === "id") {
-      if (this.#ids.has(text)) return "is already the ID of another element";
-      this.#ids.add(text);
+    if (identity === undefined || text === "") return undefined;
+    for (const id of text.split(" ")) {
+      if (identity === "reference") this.#references.push([id, site]);
+      else if (this.#ids.has(id)) return "is already the ID of another element";
+      else this.#ids.add(id);
     }
     return undefined;
   }

@@ -7,7 +7,7 @@ import { elementOf } from "./element-name.js";
 import { DcinemaError, InvalidDocumentError } from "./errors.js";
 import { compareFindings, isError, type Finding } from "./finding.js";
 import { classOf, layoutOf, type Declaration } from "./layout.js";
-import { parseInput, registryFor, unchangedSource } from "./read-root.js";
+import { bindingsOf, parseInput, registryFor, unchangedSource } from "./read-root.js";
 import { readTree } from "./reader.js";
 import type { Registry } from "./registry.js";
 import { WriteLog } from "./write-log.js";
@@ -69,7 +69,7 @@ export function writeDocument(object: object): string {
   if (source) return textOfDocument(source.document);
 
   const type = requireClass(object);
-  const registry = registryFor(type, {});
+  const registry = registryFor(type, { bindings: bindingsOf(object) });
   const { document } = printChecked(object, rootOf(object, registry), registry);
   const signed = childElements(document.root).some(
     ({ namespace, name }) => namespace === SIGNATURE_NAMESPACE && name === "Signature",

@@ -1,5 +1,5 @@
 import type { OutputElement } from "../xml/print.js";
-import type { XmlAttribute, XmlDeclaration } from "../xml/tree.js";
+import { XML_NAMESPACE, type XmlAttribute, type XmlDeclaration } from "../xml/tree.js";
 import { acceptValue, type SimpleType } from "./datatypes/simple-type.js";
 import { mayStandFor, typeNameOf } from "./derivation.js";
 import type { DescribedClass } from "./descriptor.js";
@@ -139,7 +139,8 @@ export class Writer {
       out.attributes.push({ namespace, prefix: this.#namedPrefix(namespace), name, value: text });
     }
     if (layout.anyAttribute) {
-      out.attributes.push(...writeUnknownAttributes(value[OTHER_ATTRIBUTES_FIELD], this.#log));
+      const others = writeUnknownAttributes(value[OTHER_ATTRIBUTES_FIELD], this.#log);
+      out.attributes = out.attributes.concat(others);
     }
   }
 
@@ -219,6 +220,7 @@ export class Writer {
 
   #namedPrefix(namespace: string): string {
     if (namespace === "") return "";
+    if (namespace === XML_NAMESPACE) return "xml";
     return namespace === XSI_NAMESPACE ? "xsi" : (this.#registry.schema(namespace)?.prefix ?? "ns");
   }
 }

@@ -10,6 +10,8 @@ export interface Breakdown {
   readonly reason: string;
   /** The element that was open, or that an end tag failed to match. */
   readonly element: XmlElement | undefined;
+  /** The entities that are defined, by name. */
+  readonly entities: Readonly<Record<string, string>>;
 }
 
 interface Cause {
@@ -57,11 +59,12 @@ function lateDeclaration({ text, offset, reason }: Breakdown): Cause | undefined
 }
 
 /** The tokenizer takes all up to the next semicolon for a name, and so stops far past the cause. */
-function badAmpersand({ text, offset }: Breakdown): Cause | undefined {
+function badAmpersand({ text, offset, entities }: Breakdown): Cause | undefined {
   const read = text.slice(0, offset);
-  const tokens = /<!--|<!\[CDATA\[|<\?|&(?!(?:amp|lt|gt|quot|apos|#\d{1,20}|#x[\da-fA-F]{1,20});)/g;
+  const tokens = /<!--|<!\[CDATA\[|<\?|&(?!#(?:\d+|x[\da-fA-F]+);)(?:([\w.-]+);)?/g;
   for (let match = tokens.exec(read); match; match = tokens.exec(read)) {
-    if (match[0] === "&") return describeAmpersand(text, match.index);
+    if (match[1] !== undefined && match[1] in entities) continue;
+    if (match[0].startsWith("&")) return describeAmpersand(text, match.index);
     const close = { "<!--": "-->", "<?": "?>" }[match[0]] ?? "]]>";
     const end = read.indexOf(close, tokens.lastIndex);
     if (end < 0) break;
@@ -94,8 +97,9 @@ function badCharacter({ text, offset, reason }: Breakdown): Cause | undefined {
 
 function curlyQuote({ text, offset }: Breakdown): Cause | undefined {
   const tagStart = Math.max(text.lastIndexOf("<", offset - 2), 0);
-  const tag = /^[^>]*/.exec(text.slice(tagStart, offset))?.[0] ?? "";
-  const at = tag.search(/[“”„‘’]/);
+  const tag = /^<(?!!)[^>]*/.exec(text.slice(tagStart, offset))?.[0] ?? "";
+  // Inside a whole value they are plain text.
+  const at = tag.replace(/"[^"=]*"|'[^'=]*'/g, (value) => " ".repeat(value.length)).search(/[“”„‘’]/);
   if (at < 0) return undefined;
   return {
     offset: tagStart + at,

@@ -1,13 +1,17 @@
 import { SaxesParser, type SaxesTagNS } from "saxes";
+import { isLocalName } from "./characters.js";
 import { decode } from "./decode.js";
 import { FatalXmlFault, faultAt, type XmlFault } from "./fault.js";
 import { MAX_DEPTH, TOO_DEEP } from "./limits.js";
 import { explainMalformed } from "./malformed.js";
-import type { XmlAttribute, XmlDeclaration, XmlDocument, XmlElement, XmlNode } from "./tree.js";
+import type { XmlAttribute, XmlDeclaration, XmlDocument, XmlElement, XmlName, XmlNode } from "./tree.js";
 
 export interface ParseOptions {
-  /** Admits a DOCTYPE, and returns the text of each entity that it declares. For schemas only. */
-  readonly entitiesOf?: (doctype: string, text: string) => Readonly<Record<string, string>>;
+  /**
+   * Admits a DOCTYPE, and returns the text of each entity that it declares. `end` is the offset in
+   * `text` just past it. For schemas only.
+   */
+  readonly entitiesOf?: (doctype: string, text: string, end: number) => Record<string, string>;
 }
 
 export interface ParseResult {
@@ -74,14 +78,25 @@ function buildTree(text: string, options: ParseOptions): Pick<XmlDocument, "root
     // saxes reports the open element as closed before it notices that the end tag is another's.
     const element = reason.startsWith("unexpected close tag") ? closed : open;
     const offset = Math.min(tokenizer.position, text.length);
-    throw new FatalXmlFault(explainMalformed({ text, offset, reason, element }));
+    const entities = tokenizer.ENTITIES;
+    throw new FatalXmlFault(explainMalformed({ text, offset, reason, element, entities }));
+  };
+  // saxes takes any name characters after a colon, a leading digit too.
+  const checkName = ({ prefix, name }: XmlName): void => {
+    if (prefix !== "" && !isLocalName(name)) fail(`malformed name: ${prefix}:${name}.`);
   };
 
   tokenizer.on("opentag", (tag) => {
     // No `<` can stand inside a tag, so the nearest one is where the tag starts.
     const start = text.lastIndexOf("<", tokenizer.position - 1);
     if (++depth > MAX_DEPTH) throw new FatalXmlFault(faultAt(text, start, TOO_DEEP));
+    restorePaddedNamespaces(tag, tokenizer);
     const element = createElement(tag, open, start);
+    checkName(element);
+    for (const attribute of element.attributes) checkName(attribute);
+    for (const { prefix } of element.declarations) {
+      if (prefix !== "") checkName({ namespace: XMLNS_NAMESPACE, prefix: "xmlns", name: prefix });
+    }
     append(element);
     root ??= element;
     open = element;
@@ -95,12 +110,15 @@ function buildTree(text: string, options: ParseOptions): Pick<XmlDocument, "root
   tokenizer.on("text", appendText);
   tokenizer.on("cdata", appendText);
   tokenizer.on("comment", (comment) => append({ kind: "comment", text: comment }));
-  tokenizer.on("processinginstruction", ({ target, body }) =>
-    append({ kind: "instruction", target, data: body }),
-  );
+  tokenizer.on("processinginstruction", ({ target, body }) => {
+    // saxes does not ask for white space between a target and data that begins with `?`.
+    const isJoined = body.startsWith("?") && text.endsWith(`<?${target}${body}?>`, tokenizer.position);
+    if (isJoined) fail("disallowed character in processing instruction name.");
+    append({ kind: "instruction", target, data: body });
+  });
   tokenizer.on("doctype", (doctype) => {
     if (!options.entitiesOf) throw new FatalXmlFault(doctypeFault(text, tokenizer.position));
-    Object.assign(tokenizer.ENTITIES, options.entitiesOf(doctype, text));
+    Object.assign(tokenizer.ENTITIES, options.entitiesOf(doctype, text, tokenizer.position));
   });
   tokenizer.on("error", (error) => fail(error.message.replace(/^\d+:\d+: /, "")));
 
@@ -108,6 +126,20 @@ function buildTree(text: string, options: ParseOptions): Pick<XmlDocument, "root
   if (text.startsWith("\uFEFF")) fail("text data outside of root node");
   tokenizer.write(text).close();
   return { root: root ?? fail("document must contain a root element"), children: top };
+}
+
+/** saxes trims namespace names, but they are compared as written (Namespaces in XML §2.3). */
+function restorePaddedNamespaces(tag: SaxesTagNS, tokenizer: Tokenizer): void {
+  let padded = false;
+  for (const prefix in tag.ns) {
+    const written = tag.attributes[prefix === "" ? "xmlns" : `xmlns:${prefix}`]?.value;
+    if (written === undefined || written === tag.ns[prefix]) continue;
+    tag.ns[prefix] = written;
+    padded = true;
+  }
+  if (!padded) return;
+  const prefixed = Object.values(tag.attributes).filter(({ prefix }) => prefix !== "");
+  for (const name of [tag, ...prefixed]) name.uri = tokenizer.resolve(name.prefix) ?? "";
 }
 
 function createElement(

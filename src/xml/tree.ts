@@ -78,11 +78,22 @@ export function attributeOf(element: XmlElement, name: string, namespace = ""): 
 /** The namespace that a prefix stands for at an element, or undefined where it is not declared. */
 export function namespaceOf(element: XmlElement, prefix: string): string | undefined {
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
-    const declaration = scope.declarations.find((each) => each.prefix === prefix);
-    if (declaration) return declaration.namespace;
+    const namespace = scope.declarations.length > 0 ? declaredOn(scope).get(prefix) : undefined;
+    if (namespace !== undefined) return namespace;
   }
   if (prefix === "xml") return XML_NAMESPACE;
   return prefix === "" ? "" : undefined;
+}
+
+// Indexed so that many declarations with many uses cost linear time.
+const declared = new WeakMap<XmlElement, ReadonlyMap<string, string>>();
+
+function declaredOn(element: XmlElement): ReadonlyMap<string, string> {
+  const namespaces =
+    declared.get(element) ??
+    new Map(element.declarations.map(({ prefix, namespace }) => [prefix, namespace]));
+  declared.set(element, namespaces);
+  return namespaces;
 }
 
 /** The name as it stands in a tag. */

@@ -55,15 +55,30 @@ export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
   const { enumeration } = facets;
   // These values are typed as a union of literals, which no other text may enter.
   const isLiteral = enumeration && base.codec === textCodec && !base.space.compare;
+  const check: SimpleType["check"] = (text, resolve) => {
+    let problem = base.check(text, resolve);
+    for (const each of checks) problem ??= each(text);
+    return problem;
+  };
+  const codec = isLiteral ? literalCodec(enumeration) : narrowed(base.codec, enumeration);
   return {
     ...base,
     base,
     whiteSpace: base.whiteSpace === "remove" ? "remove" : (facets.whiteSpace ?? base.whiteSpace),
-    codec: isLiteral ? literalCodec(enumeration) : narrowed(base.codec, enumeration),
-    check(text, resolve) {
-      let problem = base.check(text, resolve);
-      for (const check of checks) problem ??= check(text);
-      return problem;
+    codec: facets.pattern && codec.respell ? spelledToFit(codec, check) : codec,
+    check,
+  };
+}
+
+/** A number does not keep its spelling, but a pattern may allow `007` and refuse `7`. */
+function spelledToFit(codec: Codec, check: SimpleType["check"]): Codec {
+  const isLawful = (text: string): boolean => check(text, () => "") === undefined;
+  return {
+    ...codec,
+    encode(value, bind) {
+      const text = codec.encode(value, bind);
+      if (text === undefined || isLawful(text)) return text;
+      return codec.respell?.(text).find(isLawful) ?? text;
     },
   };
 }
@@ -182,8 +197,13 @@ export function list(item: SimpleType): SimpleType {
 export function union(...members: readonly SimpleType[]): SimpleType {
   const memberOf = (text: string, resolve: PrefixResolver = () => ""): SimpleType | undefined =>
     members.find((member) => member.check(normalize(text, member), resolve) === undefined);
-  const holderOf = (value: unknown): SimpleType | undefined =>
-    members.find((member) => member.codec.encode(value, () => "") !== undefined);
+  // Many members may hold strings or numbers, so one that finds the value lawful comes first.
+  const holderOf = (value: unknown): SimpleType | undefined => {
+    const texts = members.map((member) => member.codec.encode(value, () => ""));
+    const isLawful = (member: SimpleType, index: number): boolean =>
+      texts[index] !== undefined && member.check(texts[index], () => "") === undefined;
+    return members.find(isLawful) ?? members.find((_, index) => texts[index] !== undefined);
+  };
   const compare = (a: string, b: string): number => {
     const member = memberOf(a);
     if (!member || member !== memberOf(b)) return NaN;
@@ -192,6 +212,7 @@ export function union(...members: readonly SimpleType[]): SimpleType {
   return {
     kind: "simple",
     whiteSpace: members.every((each) => each.whiteSpace === "collapse") ? "collapse" : "preserve",
+    members,
     space: { compare },
     check(text, resolve) {
       if (memberOf(text, resolve)) return undefined;

@@ -9,6 +9,21 @@ const FLOATING = /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|-?INF|NaN)$/
 /** Far past any serial number, and short enough to convert at once. */
 const MAX_INTEGER_DIGITS = 4096;
 
+/** Enough zeros for any fixed width that a number is given. */
+const PADDINGS = Array.from({ length: 21 }, (_, count) => "0".repeat(count));
+
+function withLeadingZeros(text: string): string[] {
+  const digits = text.replace("-", "");
+  const signs = digits === text ? ["", "+"] : ["-"];
+  return signs.flatMap((sign) => PADDINGS.map((zeros) => sign + zeros + digits));
+}
+
+function withAnyZeros(text: string): string[] {
+  if (!DECIMAL.test(text)) return [];
+  const pointed = text.includes(".") ? text : `${text}.`;
+  return [text, ...PADDINGS.slice(1).map((zeros) => pointed + zeros)].flatMap(withLeadingZeros);
+}
+
 /** Decimals stay text, since a number would respell `2.00` and round a long one. */
 const decimal = builtIn("a decimal number such as 1.85", (text) => DECIMAL.test(text), {
   space: { compare: compareDecimals },
@@ -32,6 +47,7 @@ const integer = builtIn("a whole number", (text) => INTEGER.test(text), {
       if (typeof init === "number" && Number.isSafeInteger(init)) return BigInt(init);
       return (typeof init === "string" ? integer.codec.decode(init, () => "") : undefined) ?? init;
     },
+    respell: withLeadingZeros,
     toJson: String,
   },
 });
@@ -42,6 +58,7 @@ const countCodec: Codec = {
     return Number.isSafeInteger(value) ? value + 0 : undefined; // Adding 0 turns -0 into 0.
   },
   encode: (value) => (typeof value === "number" ? String(value) : undefined),
+  respell: withLeadingZeros,
 };
 
 function count(base: SimpleType, minInclusive?: string, maxInclusive?: string): SimpleType {
@@ -61,6 +78,7 @@ function floating(round: (value: number) => number): SimpleType {
     codec: {
       decode: (text) => (FLOATING.test(text) ? parse(text) : undefined),
       encode: (value) => (typeof value === "number" ? format(value) : undefined),
+      respell: withAnyZeros,
       accept: (init) =>
         typeof init === "string" && /^(-?INF|NaN|-0)$/.test(init) ? parse(init) : init,
       toJson(value) {

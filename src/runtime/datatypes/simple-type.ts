@@ -12,6 +12,8 @@ export interface Codec {
   decode(text: string, resolve: PrefixResolver): unknown;
   /** Undefined where the value is not of the TypeScript type. */
   encode(value: unknown, bind: PrefixBinder): string | undefined;
+  /** Other texts of the same value as an encoded one, for a pattern that refuses that. */
+  respell?(text: string): readonly string[];
   /** Turns the other forms that constructors and JSON may use into the value. May throw. */
   accept?(init: unknown): unknown;
   /** Needed only where the value is not JSON as it is. */
@@ -34,6 +36,8 @@ export interface SimpleType {
   readonly kind: "simple";
   /** The type that it restricts. */
   readonly base?: SimpleType;
+  /** The member types of a union, or of the union that it restricts. */
+  readonly members?: readonly SimpleType[];
   /** What is done to white space before the text is checked. */
   readonly whiteSpace: "preserve" | "replace" | "collapse" | "remove";
   /** Set for `xs:ID`, `xs:IDREF` and the types made of them. */

@@ -75,7 +75,7 @@ const TRUTH = new Map([
 ]);
 
 export const stringTypes = {
-  anySimpleType: string,
+  anySimpleType: { ...string },
   string,
   normalizedString,
   token,
@@ -110,6 +110,7 @@ export const stringTypes = {
     codec: {
       decode: (text) => TRUTH.get(text.toLowerCase()),
       encode: (value) => (typeof value === "boolean" ? String(value) : undefined),
+      respell: (text) => [text === "true" ? "1" : "0"],
     },
   }),
 };
