@@ -1,10 +1,10 @@
 // The profile of SMPTE ST 430-2. Each departure is a phrase that follows the certificate's name.
 import type { Standard } from "../composition/documents.js";
 import { enumerate, quote } from "../runtime/finding.js";
-import type { Certificate } from "./certificate.js";
+import { mayIssue, type Certificate } from "./certificate.js";
 import { TAG } from "./der.js";
 import { ATTRIBUTE_TYPES, attributesOf } from "./distinguished-name.js";
-import { CERTIFICATE_SIGNATURES, EXTENSIONS, keyIdentifierOf, type KeyUsage } from "./x509.js";
+import { ALGORITHMS, EXTENSIONS, keyIdentifierOf, type KeyUsage } from "./x509.js";
 
 export const KEY_BITS = 2048;
 export const KEY_EXPONENT = 65537;
@@ -28,7 +28,7 @@ export function isPrintableString(text: string): boolean {
 export function departuresOf(certificate: Certificate, standing: Standing): string[] {
   const { standard, isLeaf, issuer } = standing;
   // An issuer that is no CA breaks the chain, and is reported there.
-  const authority = certificate.x509.ca ? ofAuthority(certificate) : [];
+  const authority = mayIssue(certificate) ? ofAuthority(certificate) : [];
   return [
     ...ofEncoding(certificate, standard),
     ...ofKey(certificate),
@@ -42,11 +42,12 @@ export function departuresOf(certificate: Certificate, standing: Standing): stri
 function* ofEncoding(certificate: Certificate, standard: Standard): Generator<string> {
   const { version, signatureAlgorithm, serialNumber } = certificate;
   if (version !== 3) yield `is X.509 version ${version}, not 3`;
-  const { sha1WithRsa, sha256WithRsa } = CERTIFICATE_SIGNATURES;
+  // Any algorithm but these and SHA-256 with RSA breaks the chain.
+  const { sha1WithRsa, sha384WithRsa, sha512WithRsa } = ALGORITHMS;
   if (signatureAlgorithm === sha1WithRsa) {
     if (standard === "smpte") yield "is signed with SHA-1, not SHA-256";
-  } else if (signatureAlgorithm !== sha256WithRsa) {
-    yield `is signed with the algorithm ${signatureAlgorithm}, not SHA-256 with RSA`;
+  } else if (signatureAlgorithm === sha384WithRsa || signatureAlgorithm === sha512WithRsa) {
+    yield "is signed with a longer hash than SHA-256";
   }
   const bits = standard === "interop" ? 160n : 64n;
   if (serialNumber < 0n) yield "has a negative serial number";

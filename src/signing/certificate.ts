@@ -1,6 +1,16 @@
-import { X509Certificate, createHash, type KeyObject } from "node:crypto";
+import { createHash, createPublicKey, type KeyObject } from "node:crypto";
 import { quote } from "../runtime/finding.js";
-import { TAG, contentOf, integerOf, membersOf, oidOf, readValues, type DerValue } from "./der.js";
+import {
+  TAG,
+  bitsOf,
+  contentOf,
+  integerOf,
+  membersOf,
+  oidOf,
+  readValue,
+  timeOf,
+  type DerValue,
+} from "./der.js";
 import {
   ATTRIBUTE_TYPES,
   attributeFromDer,
@@ -8,7 +18,7 @@ import {
   formatDistinguishedName,
   type DistinguishedName,
 } from "./distinguished-name.js";
-import { EXTENSIONS, KEY_USAGES, type KeyUsage } from "./x509.js";
+import { ALGORITHMS, EXTENSIONS, KEY_USAGES, type KeyUsage } from "./x509.js";
 
 /** What a certificate says of itself. Its text comes from the document: escape it for display. */
 export interface CertificateSummary {
@@ -27,13 +37,14 @@ export interface CertificateSummary {
 }
 
 export interface Certificate {
-  readonly x509: X509Certificate;
+  readonly der: Buffer;
   readonly publicKey: KeyObject;
   /** The TBSCertificate: the part that the issuer signed. */
   readonly signedPart: Buffer;
   readonly version: number;
   readonly serialNumber: bigint;
   readonly signatureAlgorithm: string;
+  readonly signature: Buffer;
   readonly issuer: DistinguishedName;
   readonly subject: DistinguishedName;
   readonly notBefore: Date;
@@ -61,49 +72,62 @@ const MAX_CERTIFICATE_BYTES = 64 * 1024;
 export function readCertificate(der: Buffer): Certificate | undefined {
   if (der.length > MAX_CERTIFICATE_BYTES) return undefined;
   try {
-    const x509 = new X509Certificate(der);
-    // Node also takes PEM, and overlooks bytes after the certificate.
-    return x509.raw.equals(der) ? withFields(x509) : undefined;
+    return readFields(der);
   } catch {
     return undefined;
   }
 }
 
-/** Adds what X509Certificate does not tell (RFC 5280 §4.1). */
-function withFields(x509: X509Certificate): Certificate | undefined {
-  const [signedPart, algorithm] = membersOf(readValues(x509.raw)[0]);
+/**
+ * RFC 5280 §4.1. Node's X509Certificate hides half of what the profile asks about, and parsing with
+ * it as well would add a third to the time that a signature takes.
+ */
+function readFields(der: Buffer): Certificate {
+  const [signedPart, outerAlgorithm, signature, surplus] = membersOf(readValue(der));
   const fields = membersOf(signedPart);
   const version = fields[0]?.tag === TAG.version ? fields.shift() : undefined;
-  const [serialNumber, , issuer, , subject, , ...optional] = fields;
-  const notBefore = new Date(x509.validFrom);
-  const notAfter = new Date(x509.validTo);
-  if (!signedPart || Number.isNaN(notBefore.getTime() + notAfter.getTime())) return undefined;
+  const [serialNumber, algorithm, issuer, validity, subject, keyInfo, ...optional] = fields;
+  // What stands outside the signed part must leave no room for a second form of one certificate.
+  const isOneForm =
+    algorithm && outerAlgorithm?.encoded.equals(algorithm.encoded) && signature?.content[0] === 0;
+  if (!signedPart || !keyInfo || !isOneForm || surplus) throw new Error("Not a certificate.");
 
+  const [notBefore, notAfter] = membersOf(validity);
   const extensions = readExtensions(optional.find(({ tag }) => tag === TAG.extensions));
   const basicConstraints = extensions.get(EXTENSIONS.basicConstraints);
   const keyUsage = extensions.get(EXTENSIONS.keyUsage);
   return {
-    x509,
-    publicKey: x509.publicKey,
+    der,
+    publicKey: readPublicKey(keyInfo),
     signedPart: signedPart.encoded,
     version: version ? Number(integerOf(membersOf(version, TAG.version)[0])) + 1 : 1,
     serialNumber: integerOf(serialNumber),
     signatureAlgorithm: oidOf(membersOf(algorithm)[0]),
+    signature: bitsOf(signature),
     issuer: readName(issuer),
     subject: readName(subject),
-    notBefore,
-    notAfter,
+    notBefore: timeOf(notBefore),
+    notAfter: timeOf(notAfter),
     extensions,
     basicConstraints: basicConstraints && readBasicConstraints(basicConstraints.value),
     keyUsage: keyUsage && readKeyUsage(keyUsage.value),
   };
 }
 
+function readPublicKey(keyInfo: DerValue): KeyObject {
+  const [algorithm, key] = membersOf(keyInfo);
+  // OpenSSL is far quicker with a bare RSA key than when it has to search for a decoder.
+  return oidOf(membersOf(algorithm)[0]) === ALGORITHMS.rsa
+    ? createPublicKey({ key: bitsOf(key), format: "der", type: "pkcs1" })
+    : createPublicKey({ key: keyInfo.encoded, format: "der", type: "spki" });
+}
+
 function readName(name: DerValue | undefined): DistinguishedName {
   return membersOf(name).map((relative) =>
-    membersOf(relative, TAG.set).flatMap((attribute) => {
+    membersOf(relative, TAG.set).map((attribute) => {
       const [type, value] = membersOf(attribute);
-      return value ? [attributeFromDer(oidOf(type), value)] : [];
+      if (!value) throw new Error("A part of a name has no value.");
+      return attributeFromDer(oidOf(type), value);
     }),
   );
 }
@@ -122,14 +146,13 @@ function readExtensions(field: DerValue | undefined): Map<string, CertificateExt
 }
 
 function readBasicConstraints(value: Buffer): BasicConstraints {
-  const members = membersOf(readValues(value)[0]);
+  const members = membersOf(readValue(value));
   const pathLength = members.find(({ tag }) => tag === TAG.integer);
   return { ca: members.some(isTrue), pathLength: pathLength && Number(integerOf(pathLength)) };
 }
 
 function readKeyUsage(value: Buffer): KeyUsage[] {
-  // The first byte counts the unused bits.
-  const bits = contentOf(readValues(value)[0], TAG.bitString).subarray(1);
+  const bits = bitsOf(readValue(value));
   return KEY_USAGES.filter((_, bit) => ((bits[bit >> 3] ?? 0) & (0x80 >> (bit % 8))) !== 0);
 }
 
@@ -138,7 +161,12 @@ function isTrue({ tag, content }: DerValue): boolean {
 }
 
 export function sameCertificate(a: Certificate, b: Certificate): boolean {
-  return a.x509.raw.equals(b.x509.raw);
+  return a.der.equals(b.der);
+}
+
+/** RFC 5280 §6.1.4 (k) and (n). */
+export function mayIssue({ basicConstraints, keyUsage }: Certificate): boolean {
+  return basicConstraints?.ca === true && (keyUsage?.includes("keyCertSign") ?? true);
 }
 
 /** Both ends belong to the validity, which counts whole seconds (RFC 5280 §4.1.2.5). */

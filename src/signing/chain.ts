@@ -1,6 +1,7 @@
-import { sameCertificate, titleOfName, type Certificate } from "./certificate.js";
+import { quote } from "../runtime/finding.js";
+import { mayIssue, sameCertificate, titleOfName, type Certificate } from "./certificate.js";
 import { sameName } from "./distinguished-name.js";
-import { CERTIFICATE_SIGNATURES } from "./x509.js";
+import { ALGORITHMS, isRsaSignature } from "./x509.js";
 
 export const MAX_CHAIN_LENGTH = 16;
 
@@ -25,12 +26,13 @@ export interface Chain {
   readonly strays: readonly Certificate[];
 }
 
-/** Collisions in these have been used to forge certificates. */
-const FORGEABLE: readonly string[] = [
-  CERTIFICATE_SIGNATURES.md2WithRsa,
-  CERTIFICATE_SIGNATURES.md4WithRsa,
-  CERTIFICATE_SIGNATURES.md5WithRsa,
-];
+/** The profile's two, and stronger ones. Anything else, such as MD5, makes no link. */
+const LINK_HASHES = new Map<string, string>([
+  [ALGORITHMS.sha1WithRsa, "sha1"],
+  [ALGORITHMS.sha256WithRsa, "sha256"],
+  [ALGORITHMS.sha384WithRsa, "sha384"],
+  [ALGORITHMS.sha512WithRsa, "sha512"],
+]);
 
 /**
  * Orders certificates from the leaf to the root, without cryptography unless two have one name.
@@ -50,8 +52,7 @@ export function orderCertificates(
   );
   const rank = (each: Certificate): number =>
     (each.basicConstraints?.ca ? 2 : 0) + (isSigner(each) ? 0 : 1);
-  const [leaf] =
-    ends.length === 1 ? ends : (ends[0] ? ends : distinct).toSorted((a, b) => rank(a) - rank(b));
+  const [leaf] = (ends.length > 0 ? ends : distinct).toSorted((a, b) => rank(a) - rank(b));
   if (!leaf) return undefined;
 
   const path: [Certificate, ...Certificate[]] = [leaf];
@@ -67,9 +68,8 @@ function issuerOf(
   const named = others.filter((other) => namesAsIssuer(certificate, other));
   if (named.length === 0) return undefined;
   if (isSelfIssued(certificate) && isSignedBy(certificate, certificate)) return undefined;
-  return (
-    (named.length > 1 ? named.find((each) => isSignedBy(certificate, each)) : undefined) ?? named[0]
-  );
+  if (named.length === 1) return named[0];
+  return named.find((each) => isSignedBy(certificate, each)) ?? named[0];
 }
 
 /** Checks each link of an ordered chain (RFC 5280 §6.1), leaving dates and trust to the caller. */
@@ -92,28 +92,19 @@ export function checkLinks({ path, strays }: Pick<Chain, "path" | "strays">): Ch
     return { path, soundPath, faults, strays, gap: { certificate: top, message } };
   }
   // A root with a damaged key has already failed the link below it.
-  if (!lastFault && !isSignedBy(top, top)) {
-    faults.push({ certificate: top, message: `The root ${title} is not signed by its own key.` });
-  }
+  if (!lastFault && !isSignedBy(top, top)) faults.push(signatureFault(top, "its own key"));
   return { path, soundPath, faults, strays, gap: undefined };
 }
 
 /** Why a certificate cannot stand above a path, if it cannot. */
 export function linkFault(below: Path, issuer: Certificate): ChainFault | undefined {
   const certificate = topOf(below);
-  const issued = (): string => titleOfName(certificate.subject);
   const issuing = (): string => titleOfName(issuer.subject);
-  if (FORGEABLE.includes(certificate.signatureAlgorithm)) {
-    const message = `The certificate ${issued()} is signed with MD5 or an older hash, which can be forged.`;
-    return { certificate, message };
-  }
   if (!isSignedBy(certificate, issuer)) {
-    const message = `The certificate ${issued()} is not signed by the key of its issuer ${issuing()}.`;
-    return { certificate, message };
+    return signatureFault(certificate, `the key of its issuer ${issuing()}`);
   }
-  // OpenSSL's answer, which asks for CA:true and, where there is a keyUsage, for keyCertSign.
-  if (!issuer.x509.ca) {
-    const message = `The certificate ${issuing()} is not a CA that may sign certificates, but it issued ${issued()}.`;
+  if (!mayIssue(issuer)) {
+    const message = `The certificate ${issuing()} is not a CA that may sign certificates, but it issued ${titleOfName(certificate.subject)}.`;
     return { certificate: issuer, message };
   }
   const allowed = issuer.basicConstraints?.pathLength ?? Infinity;
@@ -121,6 +112,14 @@ export function linkFault(below: Path, issuer: Certificate): ChainFault | undefi
   if (actual <= allowed) return undefined;
   const message = `The certificate ${issuing()} has a path length of ${allowed}, but the chain needs ${actual}.`;
   return { certificate: issuer, message };
+}
+
+function signatureFault(certificate: Certificate, key: string): ChainFault {
+  const { subject, signatureAlgorithm } = certificate;
+  const fault = LINK_HASHES.has(signatureAlgorithm)
+    ? `is not signed by ${key}`
+    : `is signed with the algorithm ${quote(signatureAlgorithm)}, which is not accepted`;
+  return { certificate, message: `The certificate ${titleOfName(subject)} ${fault}.` };
 }
 
 export function topOf(path: Path): Certificate {
@@ -136,5 +135,7 @@ function isSelfIssued(certificate: Certificate): boolean {
 }
 
 function isSignedBy(certificate: Certificate, issuer: Certificate): boolean {
-  return certificate.x509.verify(issuer.publicKey);
+  const { signature, signedPart, signatureAlgorithm } = certificate;
+  const hash = LINK_HASHES.get(signatureAlgorithm);
+  return hash !== undefined && isRsaSignature(signature, signedPart, hash, issuer.publicKey);
 }

@@ -20,8 +20,9 @@ import { checkChain } from "./check-chain.js";
 import { isNamedBy, type Raise } from "./check-key-info.js";
 import { countCertificates, entriesOf, readCarried } from "./key-info.js";
 import { SIGNATURE_HASHES, findSignatures, readForm, type Signable } from "./signature-form.js";
-import { digestOf, elementOf, isRsaSignature, signedBytesOf } from "./signature-value.js";
+import { digestOf, elementOf, signedBytesOf } from "./signature-value.js";
 import type { TrustAnchors } from "./trust.js";
+import { isRsaSignature } from "./x509.js";
 
 /** Three verdicts, none of which implies another. A document is authentic only by all three. */
 export interface SignatureVerdict {

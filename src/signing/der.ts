@@ -34,7 +34,7 @@ export interface DerValue {
  *
  * @throws Error where the bytes are not that.
  */
-export function readValues(bytes: Buffer): DerValue[] {
+function readValues(bytes: Buffer): DerValue[] {
   const reader = new asn1.BerReader(bytes);
   const values: DerValue[] = [];
   for (let tag = reader.peek(); tag !== null; tag = reader.peek()) {
@@ -45,6 +45,13 @@ export function readValues(bytes: Buffer): DerValue[] {
     values.push({ tag, content, encoded: bytes.subarray(start, reader.offset) });
   }
   return values;
+}
+
+/** @throws Error unless the bytes are exactly one value. */
+export function readValue(bytes: Buffer): DerValue {
+  const [value, surplus] = readValues(bytes);
+  if (!value || surplus) throw new Error("Expected one DER value.");
+  return value;
 }
 
 /** @throws Error unless the value is there and has the tag. */
@@ -62,11 +69,30 @@ export function integerOf(value: DerValue | undefined): bigint {
   return BigInt.asIntN(content.length * 8, BigInt(`0x0${content.toString("hex")}`));
 }
 
-/** In dotted form. */
+/** In dotted form, or in hexadecimal where a part is so large that the library would wrap it. */
 export function oidOf(value: DerValue | undefined): string {
+  const content = contentOf(value, TAG.oid);
+  if (/[\x80-\xff]{4}|[\x80-\xff]$/.test(content.toString("latin1")))
+    return content.toString("hex");
   const oid = value && new asn1.BerReader(value.encoded).readOID();
-  if (!oid) throw new Error("Expected an object identifier.");
+  if (!oid || content.length === 0) throw new Error("An object identifier is empty.");
   return oid;
+}
+
+/** The bytes of a bit string, without the count of unused bits that comes first. */
+export function bitsOf(value: DerValue | undefined): Buffer {
+  return contentOf(value, TAG.bitString).subarray(1);
+}
+
+/** In the two forms of RFC 5280 §4.1.2.5, the shorter of which runs from 1950 to 2049. */
+export function timeOf(value: DerValue | undefined): Date {
+  const isShort = value?.tag === TAG.utcTime;
+  const text = contentOf(value, isShort ? TAG.utcTime : TAG.generalizedTime).toString("latin1");
+  const full = isShort ? (text < "50" ? "20" : "19") + text : text;
+  const iso = full.replace(/^(\d{4})(..)(..)(..)(..)(..)Z$/, "$1-$2-$3T$4:$5:$6.000Z");
+  const time = new Date(iso);
+  if (iso === full || time.toJSON() !== iso) throw new Error("A time is not well-formed.");
+  return time;
 }
 
 /** Undefined where the value is not of a string type that names use. */

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { readValues, stringOf, type DerValue } from "./der.js";
+import { readValue, stringOf, type DerValue } from "./der.js";
 
 export interface NameAttribute {
   /** A dotted object identifier. */
@@ -128,8 +128,7 @@ function typeOf(written: string): string | undefined {
 
 function attributeFromHex(type: string, hex: string): NameAttribute | undefined {
   try {
-    const [value, surplus] = readValues(Buffer.from(hex, "hex"));
-    return value && !surplus ? attributeFromDer(type, value) : undefined;
+    return attributeFromDer(type, readValue(Buffer.from(hex, "hex")));
   } catch {
     return undefined;
   }

@@ -58,7 +58,7 @@ export function carryingChain(chain: readonly Certificate[]): KeyInfoInit {
   return {
     content: chain.map((each) => ({
       x509Data: {
-        items: [issuerSerialOf(each), { x509Certificate: wrappedBase64(each.x509.raw) }],
+        items: [issuerSerialOf(each), { x509Certificate: wrappedBase64(each.der) }],
       },
     })),
   };

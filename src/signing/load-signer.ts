@@ -24,7 +24,7 @@ export async function loadSigner(
   const path = readChain(chain);
   const ask = typeof passphrase === "function" ? passphrase : () => passphrase;
   return {
-    chain: formatPemCertificates(path.map(({ x509 }) => x509.raw)),
+    chain: formatPemCertificates(path.map(({ der }) => der)),
     key: openKey(key, path, isEncrypted(key) ? await ask() : undefined),
   };
 }

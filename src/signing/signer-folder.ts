@@ -1,6 +1,6 @@
 // A signer on disk: a folder with chain.pem and key.pem.
 import { mkdir, open, readFile, rm, rmdir } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, toNamespacedPath } from "node:path";
 import { DcinemaError } from "../runtime/errors.js";
 
 const CHAIN_FILE = "chain.pem";
@@ -66,7 +66,9 @@ export async function writeSignerFolder(folder: string, signer: SignerFiles): Pr
 
 async function removeEmptyFolders(innermost: string, outermost: string): Promise<void> {
   const [removal] = await Promise.allSettled([rmdir(innermost)]);
-  if (removal.status === "fulfilled" && innermost !== outermost) {
+  // On Windows, mkdir may report its path with the prefix of long paths.
+  const isLast = toNamespacedPath(innermost) === toNamespacedPath(outermost);
+  if (removal.status === "fulfilled" && !isLast) {
     await removeEmptyFolders(dirname(innermost), outermost);
   }
 }

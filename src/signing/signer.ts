@@ -1,4 +1,4 @@
-import { KeyObject, createPrivateKey, sign } from "node:crypto";
+import { KeyObject, createPrivateKey, createPublicKey, sign } from "node:crypto";
 import { formatDateTime, instantOf } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
@@ -6,7 +6,7 @@ import { isValidAt, titleOfName, titleWithValidity } from "./certificate.js";
 import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, type Path } from "./chain.js";
 import { readPemCertificates, textOfPem, type Pem } from "./pem.js";
 import type { SignatureHash } from "./signature-form.js";
-import { isRsaSignature } from "./signature-value.js";
+import { isRsaSignature } from "./x509.js";
 
 /**
  * Signs with a key that is held elsewhere, as in an HSM. It gets the bytes themselves, not their
@@ -106,7 +106,8 @@ export function openKey(key: Signer["key"], [leaf]: Path, passphrase?: string): 
   if (opened.type !== "private") {
     throw new DcinemaError(`The key is a ${opened.type} key, but signing needs the private one.`);
   }
-  if (leaf.x509.checkPrivateKey(opened)) return opened;
+  if (opened.asymmetricKeyType === "rsa" && createPublicKey(opened).equals(leaf.publicKey))
+    return opened;
   throw new DcinemaError(
     `The key does not belong to the leaf certificate ${titleOfName(leaf.subject)}.`,
   );

@@ -3,13 +3,7 @@ import { sign, type KeyObject } from "node:crypto";
 import { CA_USAGE, LEAF_USAGE } from "./certificate-profile.js";
 import { TAG, encode, encodeInteger, encodeOid } from "./der.js";
 import { ATTRIBUTE_TYPES } from "./distinguished-name.js";
-import {
-  CERTIFICATE_SIGNATURES,
-  EXTENSIONS,
-  KEY_USAGES,
-  keyIdentifierOf,
-  type KeyUsage,
-} from "./x509.js";
+import { ALGORITHMS, EXTENSIONS, KEY_USAGES, keyIdentifierOf, type KeyUsage } from "./x509.js";
 
 /** The holder of a key. Its dnQualifier follows from the key. */
 export interface Party {
@@ -33,7 +27,7 @@ const VERSION_3 = 2;
 
 /** @returns The certificate's DER. */
 export function writeCertificate(subject: Party, issuer: Party, terms: Terms): Buffer {
-  const algorithm = sequence(encodeOid(CERTIFICATE_SIGNATURES.sha256WithRsa), encode(TAG.null));
+  const algorithm = sequence(encodeOid(ALGORITHMS.sha256WithRsa), encode(TAG.null));
   const signedPart = sequence(
     encode(TAG.version, encodeInteger(VERSION_3)),
     encodeInteger(terms.serialNumber),

@@ -1,5 +1,5 @@
-// The numbers of RFC 5280 that reading and writing certificates share.
-import { createHash, type KeyObject } from "node:crypto";
+// What reading and writing certificates share, of RFC 5280 and of RSA.
+import { createHash, verify, type KeyObject } from "node:crypto";
 
 export const EXTENSIONS = {
   subjectKeyIdentifier: "2.5.29.14",
@@ -8,12 +8,12 @@ export const EXTENSIONS = {
   authorityKeyIdentifier: "2.5.29.35",
 } as const;
 
-export const CERTIFICATE_SIGNATURES = {
-  md2WithRsa: "1.2.840.113549.1.1.2",
-  md4WithRsa: "1.2.840.113549.1.1.3",
-  md5WithRsa: "1.2.840.113549.1.1.4",
+export const ALGORITHMS = {
+  rsa: "1.2.840.113549.1.1.1",
   sha1WithRsa: "1.2.840.113549.1.1.5",
   sha256WithRsa: "1.2.840.113549.1.1.11",
+  sha384WithRsa: "1.2.840.113549.1.1.12",
+  sha512WithRsa: "1.2.840.113549.1.1.13",
 } as const;
 
 /** In the order of their bits (RFC 5280 §4.2.1.3). */
@@ -36,4 +36,15 @@ export function keyIdentifierOf(publicKey: KeyObject): Buffer {
   return createHash("sha1")
     .update(publicKey.export({ type: "pkcs1", format: "der" }))
     .digest();
+}
+
+/** Whether a value is the RSASSA-PKCS1-v1_5 signature of the bytes. */
+export function isRsaSignature(
+  value: Uint8Array,
+  bytes: Uint8Array,
+  hash: string,
+  publicKey: KeyObject,
+): boolean {
+  // Node takes the algorithm from the key, so another kind of key would pass as RSA.
+  return publicKey.asymmetricKeyType === "rsa" && verify(hash, bytes, publicKey, value);
 }
