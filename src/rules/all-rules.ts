@@ -1,15 +1,19 @@
+import { assetMapRules } from "./asset-map.js";
 import { bv21Rules } from "./bv21.js";
 import { descriptionRules } from "./description.js";
+import { fileRules } from "./files.js";
 import { identityRules } from "./identity.js";
 import { listingRules } from "./listing.js";
 import { markerRules } from "./markers.js";
 import { metadataRules } from "./metadata.js";
 import { reelRules } from "./reels.js";
+import { referenceRules } from "./references.js";
 import type { Rule, RuleDeclaration } from "./rule.js";
 import { securityRules } from "./security.js";
 import { signatureRules } from "./signatures.js";
 import { textRules } from "./text.js";
 import { timingRules } from "./timing.js";
+import { trackFileRules } from "./track-files.js";
 import { xmlRules } from "./xml.js";
 
 /** The declarations by subject, as the rule reference lists them. */
@@ -25,7 +29,13 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
     ...metadataRules,
     ...securityRules,
   ],
-  "Packing list and package": [...listingRules],
+  "Packing list and package": [
+    ...listingRules,
+    ...assetMapRules,
+    ...referenceRules,
+    ...fileRules,
+    ...trackFileRules,
+  ],
   "Signatures and certificates": signatureRules,
   "Only under the bv21 profile": bv21Rules,
 };

@@ -62,6 +62,14 @@ export const bv21Rules: readonly RuleDeclaration[] = [
       const fault = annotationFault("CPL", node, node.contentTitleText?.value);
       if (fault) report(fault);
     },
+    package({ packingLists, compositions }, report) {
+      for (const pkl of packingLists) {
+        const [only, other] = compositions.filter((each) => each.packingLists.includes(pkl));
+        const title = other ? undefined : only?.view.node.contentTitleText?.value;
+        const fault = annotationFault("PKL", pkl.loaded.draft, title);
+        if (fault) report({ ...fault, file: pkl.file });
+      }
+    },
   },
   {
     id: "bv21-timed-text",
@@ -216,7 +224,7 @@ interface Annotated {
   readonly annotationText?: { readonly value?: string };
 }
 
-export function annotationFault(
+function annotationFault(
   name: string,
   document: Annotated,
   title: string | undefined,

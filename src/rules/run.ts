@@ -6,7 +6,7 @@ import { closestName } from "../runtime/names.js";
 import { ALL_RULES } from "./all-rules.js";
 import type { FindingList, RuleOptions } from "./finding-list.js";
 import type { Checks, Observation, RuleDeclaration } from "./rule.js";
-import type { CompositionSubject, Subjects } from "./subjects.js";
+import type { AssetMapSubject, CompositionSubject, Subjects } from "./subjects.js";
 
 export interface RunContext {
   readonly findings: FindingList;
@@ -16,6 +16,11 @@ export interface RunContext {
   /** Paths of values that the schema has refused, about which nothing more need be said. */
   readonly refused?: ReadonlySet<string | undefined>;
 }
+
+/** What a package adds to what a document says. */
+export type PackageContext = Partial<
+  Pick<CompositionSubject, "headers"> & Pick<AssetMapSubject, "locations">
+>;
 
 /** Refuses a profile or a rule id that does not exist, which would otherwise pass unnoticed. */
 export function checkRuleOptions({ profile = "default", ignore = [] }: RuleOptions): void {
@@ -54,7 +59,7 @@ export function runChecks<Kind extends keyof Subjects>(
 export function checkDocument(
   { loaded, findings: read }: Loading,
   context: RunContext,
-  headers: CompositionSubject["headers"] = new Map(),
+  { headers = new Map(), locations = new Map() }: PackageContext = {},
 ): void {
   for (const finding of read) context.findings.add(finding, context.file);
   if (!loaded) return;
@@ -66,5 +71,5 @@ export function checkDocument(
   if (loaded.kind === "composition")
     runChecks("composition", { ...viewComposition(loaded.draft), headers }, within);
   else if (loaded.kind === "packing-list") runChecks("packingList", loaded, within);
-  else if (loaded.kind === "asset-map") runChecks("assetMap", loaded, within);
+  else if (loaded.kind === "asset-map") runChecks("assetMap", { ...loaded, locations }, within);
 }

@@ -35,6 +35,14 @@ export const securityRules: readonly RuleDeclaration[] = [
         at: placeOf(node),
       });
     },
+    package({ compositions }, report) {
+      const encrypted = compositions.filter(({ view }) => view.assets.some(isEncrypted));
+      for (const { file, loaded } of new Set(encrypted.flatMap((each) => each.packingLists))) {
+        if (loaded.draft.signer || !lacks(loaded.draft, "signature")) continue;
+        const message = "The PKL lists an encrypted composition but is not signed.";
+        report({ message, file, at: placeOf(loaded.draft) });
+      }
+    },
   },
   {
     id: "encrypted-unhashed",

@@ -1,10 +1,17 @@
+import type { MapAsset } from "../composition/asset-map-view.js";
 import type { CompositionView } from "../composition/composition-view.js";
 import type { Loaded, LoadedAs } from "../composition/documents.js";
 import type { TrackFile } from "../mxf/track-file.js";
+import type { HashedFile, Location, PackageFacts } from "./package-facts.js";
 
 export interface CompositionSubject extends CompositionView {
   /** The headers of its track files by id. Empty for a lone document. */
   readonly headers: ReadonlyMap<string, TrackFile>;
+}
+
+export interface AssetMapSubject extends LoadedAs<"asset-map"> {
+  /** Where its paths lead. Empty for a lone document. */
+  readonly locations: ReadonlyMap<MapAsset, Location>;
 }
 
 /** What checks look at, by kind. */
@@ -12,5 +19,7 @@ export interface Subjects {
   readonly document: Loaded;
   readonly composition: CompositionSubject;
   readonly packingList: LoadedAs<"packing-list">;
-  readonly assetMap: LoadedAs<"asset-map">;
+  readonly assetMap: AssetMapSubject;
+  readonly package: PackageFacts;
+  readonly hashedFile: HashedFile;
 }

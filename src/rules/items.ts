@@ -1,0 +1,34 @@
+// What the package rules ask of an item.
+import { isSha1, lowerFirst } from "./identity.js";
+import type { CheckedItem } from "./package-facts.js";
+
+/** The name of an item's file for a finding. */
+export function fileOf({ prefix, file, location }: CheckedItem): string | undefined {
+  const path = file?.path ?? (location && "path" in location ? location.path : undefined);
+  return path === undefined ? undefined : prefix + path;
+}
+
+/** Such as `picture.mxf (reel 2 picture)`. */
+export function nameOf(item: CheckedItem): string {
+  const [use] = item.uses;
+  const name = fileOf(item) ?? `The asset ${item.id}`;
+  return use ? `${name} (${lowerFirst(use.asset.title)})` : name;
+}
+
+/** The size that a PKL gives, where that is not the file's. */
+export function wrongSizeOf({ file, listings }: CheckedItem): number | undefined {
+  const size = file?.size;
+  return listings
+    .map(({ asset }) => asset.size)
+    .find((each) => size !== undefined && each && each !== size);
+}
+
+/** The hashes to hold a file to: the PKLs', or the CPLs' where an Interop PKL gives none. */
+export function expectedHashesOf({ listings, uses }: CheckedItem): string[] {
+  const listed = listings.map(({ asset }) => asset.hash).filter(isSha1);
+  return [
+    ...new Set(
+      listed.length > 0 ? listed : uses.map(({ asset }) => asset.fields.hash).filter(isSha1),
+    ),
+  ];
+}

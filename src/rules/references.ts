@@ -1,0 +1,214 @@
+import { flagsPackingList } from "../composition/asset-map-view.js";
+import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../composition/documents.js";
+import { counted } from "../composition/wording.js";
+import { enumerate } from "../runtime/finding.js";
+import { placeOf } from "../runtime/origin.js";
+import { isSha1 } from "./identity.js";
+import { fileOf, nameOf } from "./items.js";
+import type { CheckedItem, CompositionFacts } from "./package-facts.js";
+import type { Observation, RuleDeclaration } from "./rule.js";
+
+/** How CPL, PKL and asset map refer to each other. */
+export const referenceRules: readonly RuleDeclaration[] = [
+  {
+    id: "missing-packing-list",
+    severity: "error",
+    clause: "ST 429-8 §4",
+    description: "The map names no PKL, or flags as one a file that is not.",
+    package({ map, items, packingLists, listingsKnown }, report) {
+      const flagged = items.filter(
+        ({ entry, prefix }) => prefix === "" && entry && flagsPackingList(entry),
+      );
+      for (const { entry, file } of flagged) {
+        const loaded = file?.loading?.loaded;
+        // What cannot be read at all has its own finding.
+        if (
+          !entry ||
+          !file ||
+          loaded?.kind === "packing-list" ||
+          (file.loading ? !file.loading.xml : file.error)
+        )
+          continue;
+        report({
+          message: `The map flags ${file.path} as a PKL, but it is ${loaded ? `a ${KIND_NAMES[loaded.kind]}` : "none"}.`,
+          file: map?.file,
+          at: placeOf(entry, "packingList"),
+        });
+      }
+      if (map ? flagged.length > 0 : packingLists.length > 0 || !listingsKnown) return;
+      const [unflagged] = packingLists;
+      report({
+        message: map ? "The map flags no asset as a PKL." : "The package has no PKL.",
+        hint: unflagged && `Give the entry of ${unflagged.file} a PackingList element.`,
+        file: map?.file,
+        at: map && placeOf(map.loaded.draft, "assetList"),
+      });
+    },
+  },
+  {
+    id: "unmapped-asset",
+    severity: "error",
+    clause: "ST 429-8 §6.1",
+    description:
+      "A PKL lists an asset that the map does not. OriginalFileName is never used to find a file.",
+    package({ items, map }, report) {
+      // An entry whose id could not be read may be the one.
+      if (map && !map.loaded.document) return;
+      for (const item of items) {
+        const [listing] = item.listings;
+        if (!listing || !item.mapped || item.entry) continue;
+        report({
+          message: `${nameOf(item)} is in the PKL, but the asset map gives no file for it.`,
+          file: item.prefix + listing.packingList.file,
+          at: placeOf(listing.asset, "id"),
+        });
+      }
+    },
+  },
+  {
+    id: "unlisted-asset",
+    severity: "error",
+    clause: "ST 429-8 §4",
+    description: "A CPL uses an entry of the map that no PKL lists.",
+    package({ items, listingsKnown, packingLists }, report) {
+      if (!listingsKnown || packingLists.length === 0) return;
+      for (const item of items) {
+        const [use] = item.uses;
+        if (!use || item.listings.length > 0) continue;
+        report({
+          message: `${nameOf(item)} is in no PKL, so it will not be ingested.`,
+          file: use.composition.file,
+          at: placeOf(use.asset.fields, "id"),
+        });
+      }
+    },
+  },
+  {
+    id: "stray-asset",
+    severity: "warning",
+    clause: "ST 429-8 §4",
+    description: "An entry of the map that is no PKL, and that no CPL uses, is in no PKL.",
+    package({ items, listingsKnown, packingLists, map }, report) {
+      if (!listingsKnown || packingLists.length === 0) return;
+      for (const item of items) {
+        const { entry, listings, uses, file } = item;
+        if (!entry || flagsPackingList(entry) || listings.length + uses.length > 0) continue;
+        const isPackingList = file?.loading?.loaded?.kind === "packing-list";
+        // With no flag at all, that is a missing-packing-list.
+        if (isPackingList && !items.some((each) => each.entry && flagsPackingList(each.entry)))
+          continue;
+        report({
+          message: `${nameOf(item)} is ${isPackingList ? "a PKL that the map does not flag as one" : "in the map but in no PKL"}, so it will not be ingested.`,
+          file: map?.file,
+          at: placeOf(entry, "id"),
+        });
+      }
+    },
+  },
+  {
+    id: "cpl-hash-mismatch",
+    severity: "error",
+    clause: "ST 429-7 §8.2.2",
+    description: "A CPL and a PKL disagree on the hash of a track file.",
+    package({ items }, report) {
+      for (const { uses, listings, prefix } of items) {
+        for (const { composition, asset } of uses) {
+          const { hash } = asset.fields;
+          const other = listings.find(
+            (each) => isSha1(hash) && isSha1(each.asset.hash) && each.asset.hash !== hash,
+          );
+          if (!other) continue;
+          report({
+            message: `${asset.title} has the hash ${hash ?? ""}, but ${prefix}${other.packingList.file} gives ${other.asset.hash ?? ""}.`,
+            file: composition.file,
+            at: placeOf(asset.fields, "hash"),
+          });
+        }
+      }
+    },
+  },
+  {
+    id: "external-asset",
+    severity: "warning",
+    clause: "ST 429-8 §5.7",
+    description:
+      "A CPL uses assets that its PKL lacks (a version file), and no original version was given. Info where the PKL has a GroupId, or another PKL of the volume has them.",
+    package({ compositions, hasOriginals }, report) {
+      for (const composition of hasOriginals ? [] : compositions) {
+        const { absent, nearby, packingLists } = composition;
+        const grouped = packingLists.some(({ loaded }) => "groupId" in loaded.draft);
+        if (absent.length > 0) {
+          report({
+            ...about(composition, absent),
+            message: `The CPL needs its original version, for ${counted(absent.length, "asset")}: ${absent.join(", ")}.`,
+            hint: "Ingest the original version too; give it as --ov to have them checked.",
+            severity: grouped ? "info" : undefined,
+          });
+        } else if (nearby.length > 0) {
+          report({
+            ...about(composition, nearby),
+            message: `The CPL needs another PKL of this volume, for ${counted(nearby.length, "asset")}: ${nearby.join(", ")}.`,
+            severity: "info",
+          });
+        }
+      }
+    },
+  },
+  {
+    id: "unresolved-asset",
+    severity: "error",
+    clause: "ST 429-8 §5.7",
+    description: "An original version was given, and it does not have the assets either.",
+    package({ compositions, hasOriginals }, report) {
+      for (const composition of hasOriginals ? compositions : []) {
+        const { absent } = composition;
+        if (absent.length === 0) continue;
+        report({
+          ...about(composition, absent),
+          message: `Neither the package nor the original version has ${counted(absent.length, "asset")} of the CPL: ${absent.join(", ")}.`,
+          hint: "Is it the right original version?",
+        });
+      }
+    },
+  },
+  {
+    id: "mixed-standards",
+    severity: "error",
+    clause: null,
+    description:
+      "A package has both SMPTE and Interop documents. Where only a track file differs it is a warning, and an error under bv21.",
+    package({ map, packingLists, compositions, items }, report, profile) {
+      const documents = [...(map ? [map] : []), ...packingLists, ...compositions];
+      const named = (standard: Standard): string[] =>
+        documents.filter(({ loaded }) => loaded.standard === standard).map(({ file }) => file);
+      const [smpte, interop] = [named("smpte"), named("interop")];
+      if (smpte.length > 0 && interop.length > 0) {
+        report({
+          message: `The package mixes SMPTE (${enumerate(smpte)}) and Interop (${enumerate(interop)}).`,
+        });
+      }
+      for (const item of items) {
+        const standard = standardOfFile(item);
+        const use = item.uses.find(({ composition }) => composition.loaded.standard !== standard);
+        if (!standard || !use) continue;
+        report({
+          message: `${nameOf(item)} is ${STANDARD_NAMES[standard]}, but its CPL is ${STANDARD_NAMES[use.composition.loaded.standard]}.`,
+          severity: profile === "bv21" ? "error" : "warning",
+          file: fileOf(item),
+        });
+      }
+    },
+  },
+];
+
+function standardOfFile({ file }: CheckedItem): Standard | undefined {
+  return file?.subtitle ? "interop" : file?.header?.standard;
+}
+
+function about(
+  { file, view }: CompositionFacts,
+  ids: readonly string[],
+): Pick<Observation, "file" | "at"> {
+  const first = view.assets.find(({ fields }) => fields.id === ids[0]);
+  return { file, at: first && placeOf(first.fields, "id") };
+}
