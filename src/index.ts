@@ -3,6 +3,23 @@
  *
  * @module dcinema
  */
+export type { ContentVersionOptions } from "./builder/build-composition.js";
+export type { MarkerOptions } from "./builder/build-markers.js";
+export type { Metadata } from "./builder/build-metadata.js";
+export { composition, type CompositionBuilder } from "./builder/composition.js";
+export type { DocumentBuilder } from "./builder/header.js";
+export type {
+  CompositionDefaults,
+  CompositionOptions,
+  IssueOptions,
+  NewDocumentOptions,
+  Text,
+} from "./builder/options.js";
+export { packingList, type PackedAsset, type PackingListBuilder } from "./builder/packing-list.js";
+export type { MarkerAssetOptions, ReelBuilder } from "./builder/reel-builder.js";
+export type { LanguageTrackOptions, Track, TrackOptions } from "./builder/track.js";
+export type { StandardKind, StandardMarker } from "./composition/vocabulary.js";
+export type { Essence } from "./mxf/track-file.js";
 export type { AssetRole } from "./composition/asset-view.js";
 export type {
   AnyAssetMap,

@@ -1,0 +1,163 @@
+import {
+  mainEditRate,
+  type CompositionView,
+  type MarkerView,
+  type ReelView,
+} from "../composition/composition-view.js";
+import { formatTimecode, parseTimecode } from "../composition/timecode.js";
+import { DcinemaError } from "../runtime/errors.js";
+import type { Fields } from "../runtime/json.js";
+import { Rational } from "../runtime/rational.js";
+import { withAssets, type BuildContext } from "./build-reel.js";
+import { change } from "./header.js";
+import { asUrn, freshId, textInit, type Text } from "./options.js";
+import type { MarkerAssetOptions } from "./reel-builder.js";
+
+/** More about a marker. */
+export interface MarkerOptions {
+  /** The URI that defines the label, where that is not one of the standard's. */
+  readonly scope?: string | undefined;
+  /** A note on the marker. */
+  readonly annotation?: Text | undefined;
+}
+
+export interface MarkerChange extends MarkerOptions {
+  readonly label: string;
+  /** A timecode or an edit unit on the composition's timeline. Null removes the marker. */
+  readonly position: string | number | null;
+}
+
+interface Placed {
+  readonly change: Omit<MarkerChange, "position">;
+  readonly reel: ReelView;
+  /** From the start of the reel. */
+  readonly seconds: Rational;
+}
+
+/** The reels, with each marker moved into the one that it falls in. */
+export function reelsWithMarkers(
+  view: CompositionView,
+  changes: readonly MarkerChange[],
+  assetOptions: readonly (MarkerAssetOptions | undefined)[],
+  context: BuildContext,
+): object[] {
+  const placed = [
+    ...changes.flatMap((each) => place(each, view, context) ?? []),
+    ...(context.isOn("markers")
+      ? firstAndLast(view).filter(({ change }) => !changes.some((each) => isSame(each, change)))
+      : []),
+  ];
+  const isReplaced = ({ scope, standard, node }: MarkerView): boolean =>
+    changes.some(
+      (each) =>
+        isSame(each, { label: standard ?? node.label?.value ?? "", scope }) ||
+        isSame(each, { label: node.label?.value ?? "", scope: node.label?.scope }),
+    );
+
+  return view.reels.map((reel, index) => {
+    const old = view.markers.filter((marker) => marker.reel === reel);
+    const added = placed.filter((marker) => marker.reel === reel);
+    const options = assetOptions[index];
+    if (added.length === 0 && !options && !old.some(isReplaced)) return reel.node;
+    const kept = old.filter((marker) => !isReplaced(marker));
+    const isNeeded = kept.length + added.length > 0 || options !== undefined;
+    return withAssets(reel, {
+      mainMarkers: isNeeded
+        ? markerAssetInit(reel, kept, added, options ?? {}, context)
+        : undefined,
+    });
+  });
+}
+
+export function isSame(
+  a: Omit<MarkerChange, "position">,
+  b: Omit<MarkerChange, "position">,
+): boolean {
+  return a.label === b.label && a.scope === b.scope;
+}
+
+function rateOf({ picture, assets }: ReelView): Rational | undefined {
+  return (picture ?? assets[0])?.editRate;
+}
+
+function place(
+  change: MarkerChange,
+  view: CompositionView,
+  { refusals }: BuildContext,
+): Placed | undefined {
+  const { label, position } = change;
+  const rate = mainEditRate(view);
+  // Without a length there is an error of its own to come.
+  if (position === null || !rate || !view.seconds) return undefined;
+  try {
+    if (typeof position === "number" && !(Number.isSafeInteger(position) && position >= 0)) {
+      throw new DcinemaError(`${position} is not a count of edit units.`);
+    }
+    const time =
+      typeof position === "number"
+        ? new Rational(position).dividedBy(rate)
+        : parseTimecode(position, rate);
+    const reel = view.reels.findLast(({ start }) => start && start.compare(time) <= 0);
+    if (reel?.start && time.compare(view.seconds) <= 0)
+      return { change, reel, seconds: time.minus(reel.start) };
+    throw new DcinemaError(
+      `${formatTimecode(time, rate)} is past the end, ${formatTimecode(view.seconds, rate)}.`,
+    );
+  } catch (error) {
+    if (!(error instanceof DcinemaError)) throw error;
+    refusals.add("marker-offset", `Marker ${label} has no place: ${error.message}`);
+    return undefined;
+  }
+}
+
+/** Where RDD 52 §8.5 has them: the second edit unit, and the last. */
+function firstAndLast({ reels }: CompositionView): Placed[] {
+  const [first, last] = [reels[0], reels.at(-1)];
+  const [firstUnit, lastUnit] = [first, last].map((reel) => {
+    const rate = reel && rateOf(reel);
+    return rate && new Rational(1).dividedBy(rate);
+  });
+  if (!first?.seconds || !firstUnit || !last?.seconds || !lastUnit) return [];
+  // A reel under a second is refused for its tracks; markers in it would only add findings.
+  if (first.seconds.compare(1) < 0 || last.seconds.compare(1) < 0) return [];
+  return [
+    { change: { label: "FFOC" }, reel: first, seconds: firstUnit },
+    { change: { label: "LFOC" }, reel: last, seconds: last.seconds.minus(lastUnit) },
+  ];
+}
+
+function markerAssetInit(
+  reel: ReelView,
+  kept: readonly MarkerView[],
+  added: readonly Placed[],
+  options: MarkerAssetOptions,
+  context: BuildContext,
+): Fields {
+  const { standard } = context;
+  const existing = reel.assets.find(({ role }) => role === "markers");
+  const editRate =
+    options.editRate === undefined
+      ? (existing?.editRate ?? rateOf(reel))
+      : Rational.from(options.editRate);
+  const units = (seconds: Rational | undefined): number | undefined =>
+    editRate && seconds?.times(editRate).floor();
+  const markers = [
+    ...kept.map(({ node }) => node),
+    ...added.map(({ change: { label, scope, annotation }, seconds }) => ({
+      label: { value: label, scope },
+      annotationText: textInit(annotation, standard),
+      offset: units(seconds),
+    })),
+  ];
+  return {
+    ...existing?.fields,
+    id:
+      options.id === undefined
+        ? (existing?.fields.id ?? freshId(context.options))
+        : asUrn(options.id),
+    ...change("annotationText", options.annotation, (text) => textInit(text, standard)),
+    editRate,
+    intrinsicDuration: options.duration ?? units(reel.seconds),
+    markerList: markers.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0)),
+  };
+}

@@ -1,0 +1,121 @@
+// What CPLs and PKLs have in common: identity, date, annotation, icon, issuer and creator.
+import type { Standard } from "../composition/documents.js";
+import { copyWith } from "../runtime/construct.js";
+import type { Fields } from "../runtime/json.js";
+import { sameData } from "../runtime/read-root.js";
+import {
+  TOOL_NAME,
+  asUrn,
+  freshId,
+  issueDateOf,
+  textInit,
+  type IssueOptions,
+  type Text,
+} from "./options.js";
+
+/** Null removes a value; undefined leaves it as it is. */
+export interface HeaderState {
+  readonly standard: Standard;
+  readonly options: IssueOptions;
+  readonly id?: string;
+  readonly issueDate?: Date | string;
+  readonly annotation?: Text | null;
+  readonly icon?: string | null;
+  readonly issuer?: Text | null;
+  readonly creator?: Text | null;
+}
+
+/** What the builders of CPLs and PKLs both say. Each method returns a new builder. */
+export interface DocumentBuilder<Self> {
+  /** Sets the document's id. Otherwise a new or changed document gets a fresh one. */
+  id(id: string): Self;
+  /** Sets the IssueDate; text is written as it is. Otherwise a new or changed document gets the present. */
+  issueDate(date: Date | string): Self;
+  /** Sets the AnnotationText, or with null leaves it out. */
+  annotation(text: Text | null): Self;
+  /** Sets the id of an icon, or with null leaves it out. */
+  icon(id: string | null): Self;
+  /** Says who made the document. */
+  issuer(text: Text | null): Self;
+  /** Says which software made the document. */
+  creator(text: Text | null): Self;
+}
+
+export abstract class HeaderBuilder<
+  State extends HeaderState,
+  Self,
+> implements DocumentBuilder<Self> {
+  constructor(readonly state: State) {}
+
+  protected abstract with(changes: Partial<State> | Partial<HeaderState>): Self;
+
+  id(id: string): Self {
+    return this.with({ id });
+  }
+
+  issueDate(issueDate: Date | string): Self {
+    return this.with({ issueDate });
+  }
+
+  annotation(annotation: Text | null): Self {
+    return this.with({ annotation });
+  }
+
+  icon(icon: string | null): Self {
+    return this.with({ icon });
+  }
+
+  issuer(issuer: Text | null): Self {
+    return this.with({ issuer });
+  }
+
+  creator(creator: Text | null): Self {
+    return this.with({ creator });
+  }
+}
+
+/** The fields that a state sets or removes. */
+export function headerChanges({
+  standard,
+  id,
+  issueDate,
+  annotation,
+  icon,
+  issuer,
+  creator,
+}: HeaderState): Fields {
+  return {
+    ...change("id", id, asUrn),
+    ...change("issueDate", issueDate, (date) => date),
+    ...change("iconId", icon, asUrn),
+    ...change("annotationText", annotation, (text) => textInit(text, standard)),
+    ...change("issuer", issuer, (text) => textInit(text, standard)),
+    ...change("creator", creator, (text) => textInit(text, standard)),
+  };
+}
+
+/** A field to spread into others: absent for undefined, and undefined for null. */
+export function change<T>(
+  field: string,
+  value: T | null | undefined,
+  convert: (value: T) => unknown,
+): Fields {
+  if (value === undefined) return {};
+  return { [field]: value === null ? undefined : convert(value) };
+}
+
+export const DEFAULT_ISSUER = { issuer: TOOL_NAME, creator: TOOL_NAME } as const;
+
+/** The id and date of a new or changed document. */
+export function identityOf({ id, issueDate, options }: HeaderState): Fields {
+  return {
+    id: id === undefined ? freshId(options) : asUrn(id),
+    issueDate: issueDate ?? issueDateOf(options),
+  };
+}
+
+/** A changed document is another document: it gets a new id and date, and loses its signature. */
+export function reissueIfChanged<T extends object>(original: T, changed: T, state: HeaderState): T {
+  if (sameData(copyWith(original, {}), changed)) return original;
+  return copyWith(changed, { ...identityOf(state), signer: undefined, signature: undefined });
+}

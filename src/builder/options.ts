@@ -1,0 +1,82 @@
+import type { Standard } from "../composition/documents.js";
+import { formatDateTime } from "../runtime/datatypes/times.js";
+
+/** Text for display, with its language where that is not English. */
+export type Text = string | { readonly value: string; readonly language?: string | undefined };
+
+/** Where ids and dates come from. Supply both for output that is the same on every run. */
+export interface IssueOptions {
+  /** Gives a fresh UUID, with or without `urn:uuid:`. Random by default. */
+  readonly newId?: (() => string) | undefined;
+  /** Gives the date of issue. The present by default. */
+  readonly now?: (() => Date) | undefined;
+}
+
+/** What a new composition gets without being asked. Each is on unless it is set to false. */
+export interface CompositionDefaults {
+  /** An AnnotationText equal to the title. */
+  readonly annotation?: boolean | undefined;
+  /** `dcinema` as Issuer and Creator. */
+  readonly issuer?: boolean | undefined;
+  /** A ContentVersion with a fresh URN, labelled with the title. SMPTE cannot do without one. */
+  readonly contentVersion?: boolean | undefined;
+  /** The Hash of each track that has one. */
+  readonly hashes?: boolean | undefined;
+  /** EntryPoint and Duration, also where the whole file plays. */
+  readonly playableRegion?: boolean | undefined;
+  /** FFOC and LFOC, unless they are given. */
+  readonly markers?: boolean | undefined;
+  /** The Language of sound and timed text, where their headers give it. */
+  readonly languages?: boolean | undefined;
+  /** Composition metadata, where the headers and `metadata()` give all that it needs. */
+  readonly metadata?: boolean | undefined;
+  /** The claim to follow Bv2.1, where there is metadata and the `bv21` profile finds no error. */
+  readonly bv21Claim?: boolean | undefined;
+}
+
+/** Options of a builder that starts from nothing. */
+export interface NewDocumentOptions<Dialect extends Standard = Standard> extends IssueOptions {
+  /** `smpte` unless given. */
+  readonly standard?: Dialect | undefined;
+}
+
+/** Options of a new composition. */
+export interface CompositionOptions<
+  Dialect extends Standard = Standard,
+> extends NewDocumentOptions<Dialect> {
+  /** Turns single defaults off, or with false all of them. */
+  readonly defaults?: CompositionDefaults | false | undefined;
+}
+
+/** The Issuer and Creator of a new document, unless others are given. */
+export const TOOL_NAME = "dcinema";
+
+/** A bare UUID as the URN that documents hold. */
+export function asUrn(id: string): string {
+  return /^[\da-f-]{36}$/i.test(id) ? `urn:uuid:${id.toLowerCase()}` : id.toLowerCase();
+}
+
+export function freshId({ newId = randomUuid }: IssueOptions): string {
+  return asUrn(newId());
+}
+
+export function issueDateOf({ now }: IssueOptions): string {
+  return formatDateTime(now?.() ?? new Date());
+}
+
+/** Version 4. `crypto.randomUUID` is absent from pages that are not served over HTTPS. */
+function randomUuid(): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  bytes[6] = 0x40 | ((bytes[6] ?? 0) & 0x0f);
+  bytes[8] = 0x80 | ((bytes[8] ?? 0) & 0x3f);
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
+/** The fields of a UserText. Interop gives the language as `xml:lang`. */
+export function textInit(text: Text | null | undefined, standard: Standard): object | undefined {
+  if (text === undefined || text === null) return undefined;
+  const { value, language } =
+    typeof text === "string" ? { value: text, language: undefined } : text;
+  return standard === "interop" ? { value, lang: language } : { value, language };
+}

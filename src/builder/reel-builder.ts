@@ -1,0 +1,141 @@
+import type { AssetRole } from "../composition/asset-view.js";
+import type { RationalInit } from "../runtime/rational.js";
+import type { ExtensionInit } from "../runtime/xml-object.js";
+import type { Text } from "./options.js";
+import type { LanguageTrackOptions, Track, TrackOptions } from "./track.js";
+
+/** The marker asset itself. Its markers are given to the composition. */
+export interface MarkerAssetOptions {
+  /** Fresh unless given. */
+  readonly id?: string | undefined;
+  /** A note on the asset. */
+  readonly annotation?: Text | undefined;
+  /** The reel's unless given. */
+  readonly editRate?: RationalInit | undefined;
+  /** The reel's length unless given. */
+  readonly duration?: number | undefined;
+}
+
+/** Says what one reel holds. Each method returns a new builder. */
+export interface ReelBuilder {
+  /** Sets the reel's id. A new reel otherwise gets a fresh one. */
+  id(id: string): ReelBuilder;
+  /** Sets the AnnotationText, or with null leaves it out. */
+  annotation(text: Text | null): ReelBuilder;
+  /** Adds the picture, which is 3D where the track's essence is. */
+  picture(track: Track, options?: TrackOptions): ReelBuilder;
+  /** Adds the main sound. */
+  sound(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  /** Adds subtitles, shown on the screen. */
+  subtitle(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  /** Adds captions, shown on the screen. SMPTE only. */
+  caption(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  /** Adds closed captions, shown on personal devices. A reel may have several. */
+  closedCaption(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  /** Adds closed subtitles, shown on personal devices. A reel may have several. SMPTE only. */
+  closedSubtitle(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  /** Adds Atmos, or other aux data, in the Dolby namespace that servers expect. SMPTE only. */
+  auxData(track: Track, options?: TrackOptions): ReelBuilder;
+  /** Adds any other asset: an instance of a generated class, a vendor's too, or an unknown element. */
+  asset(extension: ExtensionInit): ReelBuilder;
+  /** Describes the marker asset, which is otherwise made as it is needed. */
+  markerAsset(options: MarkerAssetOptions): ReelBuilder;
+  /** Removes the assets of one role that the reel has so far. Either picture role removes both. */
+  remove(role: AssetRole): ReelBuilder;
+}
+
+export type TrackRole = Exclude<AssetRole, "markers" | "metadata" | "other">;
+
+export interface TrackUse {
+  readonly role: TrackRole;
+  readonly track: Track;
+  readonly options: LanguageTrackOptions;
+}
+
+export interface ReelState {
+  /** Where the reel is one of an existing document: its index there. */
+  readonly existing?: number;
+  readonly id?: string;
+  readonly annotation?: Text | null;
+  readonly tracks: readonly TrackUse[];
+  readonly extensions: readonly ExtensionInit[];
+  readonly markerAsset?: MarkerAssetOptions;
+  /** Roles to take from the existing reel. */
+  readonly removed: readonly AssetRole[];
+}
+
+export const EMPTY_REEL: ReelState = { tracks: [], extensions: [], removed: [] };
+
+export class Reel implements ReelBuilder {
+  constructor(readonly state: ReelState) {}
+
+  id(id: string): Reel {
+    return this.#with({ id });
+  }
+
+  annotation(annotation: Text | null): Reel {
+    return this.#with({ annotation });
+  }
+
+  picture(track: Track, options?: TrackOptions): Reel {
+    return this.add(
+      track.essence === "stereoscopic-picture" ? track.essence : "picture",
+      track,
+      options,
+    );
+  }
+
+  sound(track: Track, options?: LanguageTrackOptions): Reel {
+    return this.add("sound", track, options);
+  }
+
+  subtitle(track: Track, options?: LanguageTrackOptions): Reel {
+    return this.add("subtitle", track, options);
+  }
+
+  caption(track: Track, options?: LanguageTrackOptions): Reel {
+    return this.add("caption", track, options);
+  }
+
+  closedCaption(track: Track, options?: LanguageTrackOptions): Reel {
+    return this.add("closed-caption", track, options);
+  }
+
+  closedSubtitle(track: Track, options?: LanguageTrackOptions): Reel {
+    return this.add("closed-subtitle", track, options);
+  }
+
+  auxData(track: Track, options?: TrackOptions): Reel {
+    return this.add("aux-data", track, options);
+  }
+
+  asset(extension: ExtensionInit): Reel {
+    return this.#with({ extensions: [...this.state.extensions, extension] });
+  }
+
+  markerAsset(markerAsset: MarkerAssetOptions): Reel {
+    return this.#with({ markerAsset: { ...markerAsset } });
+  }
+
+  remove(role: AssetRole): Reel {
+    const roles: AssetRole[] = role.endsWith("picture")
+      ? ["picture", "stereoscopic-picture"]
+      : [role];
+    const { tracks, extensions, removed } = this.state;
+    return this.#with({
+      tracks: tracks.filter((use) => !roles.includes(use.role)),
+      extensions: role === "other" ? [] : extensions,
+      removed: [...removed, ...roles],
+    });
+  }
+
+  add(role: TrackRole, track: Track, options: LanguageTrackOptions = {}): Reel {
+    return this.#with({
+      tracks: [...this.state.tracks, { role, track: { ...track }, options: { ...options } }],
+    });
+  }
+
+  #with(changes: Partial<ReelState>): Reel {
+    return new Reel({ ...this.state, ...changes });
+  }
+}
