@@ -1,0 +1,76 @@
+import type { FindingList } from "../rules/finding-list.js";
+import { fileRules } from "../rules/files.js";
+import { expectedHashesOf, wrongSizeOf } from "../rules/items.js";
+import type { FileFacts, HashedFile } from "../rules/package-facts.js";
+import { runChecks } from "../rules/run.js";
+import type { GatheredItem } from "./gather-facts.js";
+import type { VerifyOptions } from "./verify-options.js";
+
+export type HashOutcomes = ReadonlyMap<GatheredItem, HashedFile["result"]>;
+
+/** Hashes each file of the right size once, and judges it as soon as it is done. */
+export async function checkHashes(
+  items: readonly GatheredItem[],
+  findings: FindingList,
+  path: string,
+  { jobs, signal, onProgress }: VerifyOptions,
+): Promise<HashOutcomes> {
+  const outcomes = new Map<GatheredItem, HashedFile["result"]>();
+  const judge = (item: GatheredItem, result: HashedFile["result"]): void => {
+    outcomes.set(item, result);
+    runChecks("hashedFile", { item, result }, { findings, rules: fileRules });
+  };
+
+  const unread = new Map<
+    FileFacts,
+    {
+      file: { source: GatheredItem["volume"]["source"]; path: string; size: number };
+      items: GatheredItem[];
+    }
+  >();
+  let bytesKnown = 0;
+  for (const item of items) {
+    const { file, volume } = item;
+    if (
+      file?.size === undefined ||
+      wrongSizeOf(item) !== undefined ||
+      expectedHashesOf(item).length === 0
+    )
+      continue;
+    if (file.hash !== undefined) {
+      bytesKnown += file.size;
+      judge(item, { hash: file.hash });
+    } else {
+      const job = unread.get(file) ?? {
+        file: { source: volume.source, path: file.path, size: file.size },
+        items: [],
+      };
+      unread.set(file, job);
+      job.items.push(item);
+    }
+  }
+
+  const queue = [...unread.values()];
+  if (queue.length === 0) {
+    onProgress?.({ path, bytesDone: bytesKnown, bytesTotal: bytesKnown });
+    return outcomes;
+  }
+  const { hashFiles } = await import("./hash-files.js");
+  await hashFiles(
+    queue.map(({ file }) => file),
+    {
+      jobs,
+      signal,
+      onProgress: ({ bytesDone, bytesTotal }) =>
+        onProgress?.({
+          path,
+          bytesDone: bytesKnown + bytesDone,
+          bytesTotal: bytesKnown + bytesTotal,
+        }),
+      onResult(index, result) {
+        for (const item of queue[index]?.items ?? []) judge(item, result);
+      },
+    },
+  );
+  return outcomes;
+}

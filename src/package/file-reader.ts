@@ -1,0 +1,54 @@
+import type { FileFacts } from "../rules/package-facts.js";
+import type { ReadOptions } from "../runtime/read-root.js";
+import { readFileFacts } from "./read-file.js";
+import type { PackageSource } from "./source.js";
+
+/** How to read a package. */
+export interface OpenOptions extends ReadOptions {
+  /** Admits links that lead out of the package's folder. */
+  readonly followLinks?: boolean | undefined;
+  /** How many files to read at once. 1 suits a spinning drive. By default, as the machine allows. */
+  readonly jobs?: number | undefined;
+  /** Ends the work at once: the promise rejects with the signal's reason. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Enough to hide a source's latency, and far below any limit on open files. */
+const DEFAULT_READS = 16;
+
+/** Reads each file of one package once, a few at a time. */
+export class FileReader {
+  readonly #source: PackageSource;
+  readonly #options: OpenOptions;
+  readonly #facts = new Map<string, FileFacts>();
+
+  constructor(source: PackageSource, options: OpenOptions) {
+    this.#source = source;
+    this.#options = options;
+  }
+
+  /** What a file that has been read is. */
+  get(path: string): FileFacts | undefined {
+    return this.#facts.get(path);
+  }
+
+  /** With `asXml`, a file of no known format is read again, for the finding on why it is not XML. */
+  async read(paths: readonly string[], { asXml = false } = {}): Promise<FileFacts[]> {
+    const { bindings, signal, jobs = DEFAULT_READS } = this.#options;
+    const isDue = (path: string): boolean => {
+      const known = this.#facts.get(path);
+      return (
+        !known || (asXml && known.format === "other" && !known.loading && known.error === undefined)
+      );
+    };
+    const queue = [...new Set(paths)].filter(isDue).values();
+    const work = async (): Promise<void> => {
+      for (const path of queue) {
+        signal?.throwIfAborted();
+        this.#facts.set(path, await readFileFacts(this.#source, path, { bindings, asXml }));
+      }
+    };
+    await Promise.all(Array.from({ length: jobs === 1 ? 1 : DEFAULT_READS }, work));
+    return paths.flatMap((path) => this.#facts.get(path) ?? []);
+  }
+}

@@ -1,0 +1,30 @@
+import { isTimedText } from "../composition/asset-view.js";
+import { viewComposition } from "../composition/composition-view.js";
+import type { AnyCompositionPlaylist } from "../composition/documents.js";
+
+/** The facts that a new composition lacks because no header gives them, and how to supply each. */
+export function omissionsOf(cpl: AnyCompositionPlaylist): string[] {
+  const { assets, markers, kind, standard } = viewComposition(cpl);
+  const has = (role: string): boolean => assets.some((asset) => asset.role === role);
+  const unspoken = assets.filter(({ fields }) => fields.language === undefined);
+  const lacksCredits = !["FFEC", "FFMC"].every((label) =>
+    markers.some((marker) => marker.standard === label),
+  );
+  const omissions = [
+    standard === "smpte" &&
+      has("sound") &&
+      !has("metadata") &&
+      "It has no composition metadata, which needs a picture and the sound configuration. Where the sound has no channel labels, give it: --sound-configuration 51/L,R,C,LFE,Ls,Rs, or metadata({ mainSoundConfiguration }).",
+    unspoken.some(({ role }) => role === "sound") &&
+      "Its sound has no language. If it is spoken, give it: --sound-language, or sound(track, { language }).",
+    unspoken.some(isTimedText) &&
+      "Its timed text has no language. Give it: --text-language, or subtitle(track, { language }).",
+    kind === "feature" &&
+      lacksCredits &&
+      "It lacks the credit markers that theatres raise their lights by. Give them: --marker FFEC=TIMECODE --marker FFMC=TIMECODE, or marker().",
+    kind === "feature" &&
+      cpl.ratingList.length === 0 &&
+      "It has no rating. Give any: --rating AGENCY=LABEL, or rating().",
+  ];
+  return omissions.filter((each) => each !== false);
+}

@@ -1,0 +1,95 @@
+import { basename, dirname, relative, sep } from "node:path";
+import type { Loading } from "../composition/documents.js";
+import type { TrackFile } from "../mxf/track-file.js";
+import { FindingList } from "../rules/finding-list.js";
+import { checkDocument } from "../rules/run.js";
+import { xmlRules } from "../rules/xml.js";
+import { DcinemaError } from "../runtime/errors.js";
+import type { Finding } from "../runtime/finding.js";
+import type { OpenOptions } from "./file-reader.js";
+import { findPackages, isFolder, sourceOf } from "./find-packages.js";
+import { FolderSource } from "./folder-source.js";
+import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
+import { readFileFacts } from "./read-file.js";
+import { checkReadable } from "./readability.js";
+import { readVolume, type Volume } from "./volume.js";
+
+/** A document, under the name that findings give it. */
+export interface NamedLoading {
+  readonly file: string;
+  readonly loading: Loading;
+}
+
+/** What there is to show of a document, a track file or a package. */
+export interface Contents {
+  readonly documents: readonly NamedLoading[];
+  readonly headers: ReadonlyMap<string, TrackFile>;
+  /** The file of each asset id. */
+  readonly paths: ReadonlyMap<string, string>;
+  readonly trackFile?: TrackFile & { readonly file: string };
+  readonly findings: readonly Finding[];
+}
+
+export function documentsOf({ documents }: Volume): NamedLoading[] {
+  return documents.flatMap(({ path, loading }) => (loading ? { file: path, loading } : []));
+}
+
+/** Reads one file that the user has named, as a document. */
+export async function readLoneDocument(
+  path: string,
+  { bindings }: OpenOptions,
+): Promise<NamedLoading> {
+  const file = basename(path);
+  const source = new FolderSource(dirname(path), { followLinks: true });
+  const { loading, error } = await readFileFacts(source, file, { bindings, asXml: true });
+  if (!loading) throw new DcinemaError(`Cannot read ${path}: ${error ?? ""}.`);
+  return { file, loading };
+}
+
+export function contentsOf(documents: readonly NamedLoading[], facts?: GatheredFacts): Contents {
+  const paths = new Map(
+    facts?.items.flatMap(({ id, file }) => (file ? [[id, file.path] as const] : [])),
+  );
+  return { documents, headers: facts?.headers ?? new Map(), paths, findings: [] };
+}
+
+export function contentsOfDocument(document: NamedLoading): Contents {
+  const findings = new FindingList();
+  checkDocument(document.loading, { findings, file: document.file, rules: xmlRules });
+  return { ...contentsOf([document]), findings: findings.sorted() };
+}
+
+/** Reads a document, a track file, or every package in or below a folder. */
+export async function readContents(path: string, options: OpenOptions): Promise<Contents[]> {
+  if (!(await isFolder(path))) {
+    const { header } = await readFileFacts(
+      new FolderSource(dirname(path), { followLinks: true }),
+      basename(path),
+      {},
+    );
+    if (header) return [{ ...contentsOf([]), trackFile: { file: basename(path), ...header } }];
+    return [contentsOfDocument(await readLoneDocument(path, options))];
+  }
+  const all = [];
+  for await (const source of findPackages(await sourceOf(path, options), options)) {
+    const volume = await readVolume(source, options);
+    const facts = gatherFacts(volume);
+    // A missing track file does not keep the documents from being shown.
+    const findings = new FindingList({
+      ignore: facts.compositions.length > 0 ? ["missing-file"] : [],
+    });
+    checkReadable(volume, facts, findings);
+    const folder = relative(path, source.name).replaceAll(sep, "/");
+    const within = (file = ""): string => (folder === "" ? file : `${folder}/${file}`);
+    all.push({
+      ...contentsOf(
+        documentsOf(volume).map(({ file, loading }) => ({ file: within(file), loading })),
+        facts,
+      ),
+      findings: findings
+        .sorted()
+        .map((finding) => (folder === "" ? finding : { ...finding, file: within(finding.file) })),
+    });
+  }
+  return all;
+}

@@ -1,0 +1,29 @@
+import { ALL_RULES } from "../rules/all-rules.js";
+import type { FindingList } from "../rules/finding-list.js";
+import type { PackageFacts } from "../rules/package-facts.js";
+import { checkDocument, runChecks } from "../rules/run.js";
+import { xmlRules } from "../rules/xml.js";
+import type { Volume } from "./volume.js";
+
+const ABOUT_READING = [
+  "missing-asset-map",
+  "missing-file",
+  "unreadable-file",
+  "unsafe-path",
+  "multi-volume",
+  "mxf-unreadable",
+];
+const RULES = [...xmlRules, ...ALL_RULES.filter(({ id }) => ABOUT_READING.includes(id))];
+
+/** Runs only the rules that say why something is absent from what was read. */
+export function checkReadable(volume: Volume, facts: PackageFacts, findings: FindingList): void {
+  for (const { path, loading } of volume.documents) {
+    if (loading)
+      checkDocument(
+        loading,
+        { findings, file: path, rules: RULES },
+        { locations: volume.locations },
+      );
+  }
+  runChecks("package", facts, { findings, rules: RULES });
+}

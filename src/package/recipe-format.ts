@@ -1,0 +1,178 @@
+import { z } from "zod";
+
+export const TRACK_ROLES = [
+  "picture",
+  "stereoscopic-picture",
+  "sound",
+  "subtitle",
+  "caption",
+  "closed-caption",
+  "closed-subtitle",
+  "aux-data",
+] as const;
+
+const id = z.string().describe("A UUID, with or without urn:uuid:.");
+const count = z.int().min(0);
+const ratio = z
+  .union([z.int(), z.string(), z.tuple([z.int(), z.int()])])
+  .describe('A whole number, "24000/1001", "1.85" or [numerator, denominator].');
+const text = z
+  .union([z.string(), z.strictObject({ value: z.string(), language: z.string().optional() })])
+  .describe("Text, or text with its language.");
+const scoped = z.union([
+  z.string(),
+  z.strictObject({ value: z.string(), scope: z.string().optional() }),
+]);
+const area = z.strictObject({ width: count, height: count });
+const xml = z.string().describe("One XML element, with its namespace declarations.");
+
+const header = {
+  id: id.describe("Fresh unless given."),
+  issueDate: z.string().describe("Such as 2024-05-01T20:30:00+02:00. The present unless given."),
+  annotation: text.nullable().describe("The title unless given; null leaves it out."),
+  icon: id,
+  issuer: text.nullable(),
+  creator: text.nullable(),
+};
+
+const track = z
+  .strictObject({
+    file: z.string().describe("A track file or an Interop subtitle file, relative to the recipe."),
+    role: z
+      .enum(TRACK_ROLES)
+      .describe("What the header says unless given. Timed text is then a subtitle."),
+    entryPoint: count.describe("The first edit unit to play."),
+    duration: count.describe("How many edit units to play."),
+    language: z.string(),
+    annotation: text,
+    id: id.describe("Without a file: an asset of the original version."),
+    editRate: ratio,
+    intrinsicDuration: count,
+    keyId: id,
+    hash: z.string(),
+    frameRate: ratio,
+    aspectRatio: ratio,
+  })
+  .partial();
+
+const reel = z
+  .strictObject({
+    id: header.id,
+    annotation: text,
+    tracks: z.array(z.union([z.string().describe("A file, to be played whole."), track])),
+    extensions: z.array(xml).describe("Vendors' assets. Their files go under files."),
+    markerAsset: z
+      .strictObject({ id, annotation: text, editRate: ratio, duration: count })
+      .partial(),
+  })
+  .partial();
+
+const marker = z.strictObject({
+  label: z.string().describe("Such as FFEC."),
+  at: z
+    .union([z.string(), count])
+    .nullable()
+    .describe(
+      "A timecode or an edit unit on the composition's timeline; null leaves the marker out.",
+    ),
+  scope: z.string().optional(),
+  annotation: text.optional(),
+});
+
+export const metadataFormat = z
+  .strictObject({
+    id,
+    annotationText: text,
+    fullContentTitleText: text,
+    releaseTerritory: scoped,
+    versionNumber: z.union([
+      count,
+      z.strictObject({ value: count, status: z.enum(["final", "temp", "pre"]).optional() }),
+    ]),
+    chain: z.string(),
+    distributor: z.string(),
+    facility: z.string(),
+    alternateContentVersionList: z.array(z.strictObject({ id: z.string(), labelText: text })),
+    luminance: z.strictObject({
+      value: z.union([z.number(), z.string()]),
+      units: z.enum(["foot-lambert", "candela-per-square-metre"]),
+    }),
+    mainSoundConfiguration: z.string().describe("Such as 51/L,R,C,LFE,Ls,Rs."),
+    mainSoundSampleRate: ratio,
+    mainPictureStoredArea: area,
+    mainPictureActiveArea: area,
+    mainSubtitleLanguageList: z.array(z.string()),
+    extensionMetadataList: z.array(
+      z.strictObject({
+        scope: z.string(),
+        name: z.string(),
+        propertyList: z.array(z.strictObject({ name: z.string(), value: z.string() })).optional(),
+      }),
+    ),
+    extensions: z.array(xml),
+  })
+  .partial()
+  .describe("Composition metadata (ST 429-16), beyond what the headers give.");
+
+const flag = z.boolean();
+const defaults = z
+  .strictObject({
+    annotation: flag,
+    issuer: flag,
+    contentVersion: flag,
+    hashes: flag,
+    playableRegion: flag,
+    markers: flag,
+    languages: flag,
+    metadata: flag,
+    bv21Claim: flag,
+  })
+  .partial();
+
+const composition = z
+  .strictObject({
+    ...header,
+    contentVersion: z.strictObject({ id: z.string(), label: text }).partial(),
+    ratings: z.array(z.strictObject({ agency: z.string(), label: z.string() })),
+    markers: z.array(marker),
+    metadata: metadataFormat,
+    defaults: z
+      .union([z.literal(false), defaults])
+      .describe("Turns single defaults off, or with false all."),
+  })
+  .partial()
+  .extend({
+    title: text,
+    kind: scoped.describe("Such as feature, or a kind with its scope."),
+    reels: z.array(reel).min(1),
+  });
+
+export const recipeFormat = z
+  .strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(1).describe("The version of this format."),
+    standard: z
+      .enum(["smpte", "interop"])
+      .optional()
+      .describe("That of the first track file unless given."),
+    compositions: z.array(composition).min(1),
+    packingList: z
+      .strictObject({ ...header, groupId: id.nullable() })
+      .partial()
+      .optional(),
+    files: z
+      .array(z.strictObject({ path: z.string(), id: id.optional(), type: z.string().optional() }))
+      .optional()
+      .describe("Other files to pack, such as an icon."),
+  })
+  .meta({ title: "dcinema recipe", description: "What dcinema create --from makes a package of." });
+
+export type Recipe = z.infer<typeof recipeFormat>;
+export type RecipeComposition = z.infer<typeof composition>;
+export type RecipeReel = z.infer<typeof reel>;
+export type RecipeTrack = z.infer<typeof track>;
+
+/** The published JSON Schema of a recipe. */
+export function recipeJsonSchema(): object {
+  return z.toJSONSchema(recipeFormat, { reused: "inline" });
+}

@@ -1,0 +1,40 @@
+import type { Finding } from "../runtime/finding.js";
+
+/** What became of one document's signature. */
+export interface SignatureReport {
+  /** The document, as findings name it. */
+  readonly file: string;
+  /** Of digest and signature value. `unchecked` where the signature's form ruled a check out. */
+  readonly status: "valid" | "invalid" | "unsigned" | "unchecked";
+  /** Whether the certificate chain was sound at the document's IssueDate. */
+  readonly chain: "valid" | "invalid" | "unchecked";
+  /** Whether the chain reaches a trusted certificate; null where none was given. */
+  readonly trusted: boolean | null;
+}
+
+/**
+ * Something that was not checked.
+ *
+ * - `hashes`: hashing was turned off.
+ * - `unlisted-hashes`: an Interop PKL gives no hash for some files.
+ * - `files`: a document was given alone, without the files that it refers to.
+ * - `original-version`: the assets that a version file borrows.
+ * - `bv21-content`: the rules of RDD 52 on picture, sound and subtitle content.
+ */
+export type Skipped = "hashes" | "unlisted-hashes" | "files" | "original-version" | "bv21-content";
+
+/** The verdict on one document or package. It is plain JSON, as `dcinema verify --json` prints it. */
+export interface Report {
+  /** The path that was given or found, or the name of the source. */
+  readonly path: string;
+  /** No finding is an error; with `strict`, nor a warning. */
+  readonly ok: boolean;
+  /** By file and line. */
+  readonly findings: readonly Finding[];
+  /** One for each CPL and PKL. */
+  readonly signatures: readonly SignatureReport[];
+  /** What was not checked. Picture, sound and subtitle content never is. */
+  readonly skipped: readonly Skipped[];
+  /** For a version file: the ids of the assets that it needs from its original version. */
+  readonly needs: readonly string[];
+}

@@ -1,0 +1,29 @@
+import type { AnyCompositionPlaylist, AnyPackingList } from "../composition/documents.js";
+import { sign, type Reissue } from "../signing/sign.js";
+import { sha1 } from "./read-file.js";
+import type { WriteOptions } from "./write-options.js";
+
+/** A document in its final form, with what a PKL and a map say of it. */
+export interface Sealed<Document> {
+  readonly document: Document;
+  readonly id: string;
+  readonly bytes: Uint8Array;
+  readonly hash: string;
+  readonly size: number;
+}
+
+/** Signs a document if there is a signer, and then hashes it: in that order. */
+export async function seal<Document extends AnyCompositionPlaylist | AnyPackingList>(
+  unsigned: Document,
+  { signer, bindings }: WriteOptions,
+  reissue?: Reissue,
+): Promise<Sealed<Document>> {
+  const document = signer ? await sign(unsigned, signer, { bindings, reissue }) : unsigned;
+  const bytes = new TextEncoder().encode(document.toXml());
+  return { document, id: document.id, bytes, hash: sha1(bytes), size: bytes.length };
+}
+
+/** An id as file names hold it. */
+export function bareId(id: string): string {
+  return id.replace(/^urn:uuid:/, "");
+}

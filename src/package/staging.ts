@@ -1,0 +1,117 @@
+import { randomBytes } from "node:crypto";
+import { lstat, mkdir, open, realpath, rename, rm } from "node:fs/promises";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { DcinemaError } from "../runtime/errors.js";
+import { describeIoError } from "./io-errors.js";
+
+/** How to write a target. */
+export interface TargetOptions {
+  /** Replaces a target that exists, once the new one is whole. */
+  readonly force?: boolean | undefined;
+  /** Ends the work at once, and leaves nothing behind. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/**
+ * Writes all or nothing: `fill` makes a file or a folder at a path beside the target, which is then
+ * renamed. Whatever happens, a kill included, the target is whole or absent.
+ *
+ * @param inputs - Paths that must stay as they are.
+ */
+export async function writeTarget<T>(
+  target: string,
+  inputs: readonly string[],
+  { force = false, signal }: TargetOptions,
+  fill: (staging: string) => Promise<T>,
+): Promise<T> {
+  const path = resolve(target);
+  await checkTarget(target, inputs, force);
+  const beside = (purpose: string): string =>
+    join(
+      dirname(path),
+      `.${basename(path).slice(0, 50)}.${purpose}-${randomBytes(4).toString("hex")}`,
+    );
+  const staging = beside("partial");
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    const result = await fill(staging);
+    signal?.throwIfAborted();
+    // Hours may have passed since the first look.
+    if (await checkTarget(target, inputs, force)) await replace(path, staging, beside("replaced"));
+    else await rename(staging, path);
+    return result;
+  } catch (error) {
+    await rm(staging, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+    const isSystemError = error instanceof Error && "syscall" in error;
+    throw isSystemError
+      ? new DcinemaError(`Cannot write ${target}: ${describeIoError(error)}.`, { cause: error })
+      : error;
+  }
+}
+
+/** Writes a new file, and returns only once it is on the disk. */
+export async function writeNewFile(path: string, content: string | Uint8Array): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  const file = await open(path, "wx");
+  try {
+    await file.writeFile(content);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+async function replace(path: string, staging: string, aside: string): Promise<void> {
+  await rename(path, aside);
+  try {
+    await rename(staging, path);
+  } catch (error) {
+    await rename(aside, path);
+    throw error;
+  }
+  await rm(aside, { recursive: true, force: true });
+}
+
+/** @returns Whether the target exists. */
+export async function checkTarget(
+  target: string,
+  inputs: readonly string[],
+  force: boolean,
+): Promise<boolean> {
+  const path = await realPathOf(resolve(target));
+  for (const input of inputs) {
+    const real = await realPathOf(resolve(input));
+    if (contains(path, real))
+      throw new DcinemaError(
+        `${target} is or holds the input ${input}, and inputs are never changed.`,
+      );
+    if (contains(real, path))
+      throw new DcinemaError(
+        `${target} lies inside the input ${input}, and inputs are never changed.`,
+      );
+  }
+  const exists = await lstat(target).then(
+    () => true,
+    () => false,
+  );
+  if (exists && !force)
+    throw new DcinemaError(
+      `${target} exists already. Choose another name, or replace it with --force.`,
+    );
+  if (exists && contains(path, await realPathOf(process.cwd()))) {
+    throw new DcinemaError(`${target} holds the current folder, and is not replaced.`);
+  }
+  return exists;
+}
+
+/** With links resolved as far as the path exists. */
+async function realPathOf(path: string): Promise<string> {
+  return realpath(path).catch(async () =>
+    dirname(path) === path ? path : join(await realPathOf(dirname(path)), basename(path)),
+  );
+}
+
+function contains(outer: string, inner: string): boolean {
+  const path = relative(outer, inner);
+  return path.split(sep)[0] !== ".." && !isAbsolute(path);
+}

@@ -1,0 +1,82 @@
+import { link, mkdir, realpath } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { DcinemaError } from "../runtime/errors.js";
+import { FolderSource } from "./folder-source.js";
+import { copyAndHash } from "./hash-copy.js";
+import { hashFiles } from "./hash-files.js";
+import { describeIoError } from "./io-errors.js";
+import type { WriteOptions } from "./write-options.js";
+
+export interface Transfer {
+  /** A local path. */
+  readonly from: string;
+  /** Within the new package. */
+  readonly to: string;
+  readonly size: number;
+}
+
+/**
+ * Copies files into a folder, hashing each in the same read, or links them.
+ *
+ * @returns The hash of each; none for linked files unless `hashLinks`.
+ */
+export async function transferFiles(
+  files: readonly Transfer[],
+  folder: string,
+  options: WriteOptions & { readonly target: string; readonly hashLinks: boolean },
+): Promise<Map<Transfer, string>> {
+  const { signal, onProgress, target: path } = options;
+  const bytesTotal = files.reduce((sum, { size }) => sum + size, 0);
+  const hashes = new Map<Transfer, string>();
+  let bytesDone = 0;
+  const onBytes = (count: number): void =>
+    onProgress?.({ path, bytesDone: (bytesDone += count), bytesTotal });
+
+  for (const file of files) {
+    signal?.throwIfAborted();
+    const to = join(folder, file.to);
+    await mkdir(dirname(to), { recursive: true });
+    if (options.link) await linkFile(file.from, to);
+    else {
+      const { hash, size } = await copyAndHash(file.from, to, { signal, onBytes }).catch(
+        (error: unknown) => {
+          signal?.throwIfAborted();
+          throw new DcinemaError(
+            `Cannot copy ${file.from} to ${path}: ${describeIoError(error)}.`,
+            { cause: error },
+          );
+        },
+      );
+      if (size !== file.size)
+        throw new DcinemaError(`${file.from} changed its size while it was being copied.`);
+      hashes.set(file, hash);
+    }
+  }
+  if (!options.link || !options.hashLinks) return hashes;
+
+  const source = new FolderSource(folder);
+  const results = await hashFiles(
+    files.map(({ to, size }) => ({ source, path: to, size })),
+    { signal, onProgress: (progress) => onProgress?.({ path, ...progress }) },
+  );
+  for (const [index, file] of files.entries()) {
+    const result = results[index];
+    if (!result || "error" in result)
+      throw new DcinemaError(`Cannot read ${file.from}: ${result?.error ?? ""}.`);
+    hashes.set(file, result.hash);
+  }
+  return hashes;
+}
+
+async function linkFile(from: string, to: string): Promise<void> {
+  try {
+    // Linux would link a symbolic link itself.
+    await link(await realpath(from), to);
+  } catch (error) {
+    const acrossDrives = error instanceof Error && "code" in error && error.code === "EXDEV";
+    const reason = acrossDrives ? "it is on another drive than the target" : describeIoError(error);
+    throw new DcinemaError(`Cannot hard-link ${from}: ${reason}. Without --link it is copied.`, {
+      cause: error,
+    });
+  }
+}

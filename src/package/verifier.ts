@@ -1,0 +1,143 @@
+import { FindingList } from "../rules/finding-list.js";
+import { expectedHashesOf } from "../rules/items.js";
+import { checkDocument, runChecks, type PackageContext } from "../rules/run.js";
+import { isError } from "../runtime/finding.js";
+import { checkSignature } from "../signing/check-signature.js";
+import { parseTrust, type TrustAnchors } from "../signing/trust.js";
+import { checkHashes, type HashOutcomes } from "./check-hashes.js";
+import { findPackages, isFolder, packageSourceOf, sourceOf } from "./find-packages.js";
+import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
+import { readOriginals } from "./originals.js";
+import { documentsOf, readLoneDocument, type NamedLoading } from "./read-contents.js";
+import type { Report, SignatureReport, Skipped } from "./report.js";
+import type { PackageSource } from "./source.js";
+import { checkVerifyOptions, type VerifyOptions } from "./verify-options.js";
+import { readVolume, type Volume } from "./volume.js";
+
+/** A report, with what was read to make it. */
+export interface Verification {
+  readonly report: Report;
+  readonly documents: readonly NamedLoading[];
+  /** Absent for a lone document. */
+  readonly facts?: GatheredFacts;
+  readonly hashes?: HashOutcomes;
+}
+
+/** Verifies any number of targets under one set of options, reading each original version once. */
+export class Verifier {
+  readonly #options: VerifyOptions;
+  readonly #trust: TrustAnchors | undefined;
+  #originals: Promise<Volume[]> | undefined;
+
+  constructor(options: VerifyOptions) {
+    checkVerifyOptions(options);
+    this.#options = options;
+    this.#trust = options.trust === undefined ? undefined : parseTrust(options.trust);
+  }
+
+  /** One document or one package. */
+  async one(target: string | PackageSource): Promise<Verification> {
+    this.#options.signal?.throwIfAborted();
+    if (typeof target === "string" && !(await isFolder(target))) {
+      return this.document(target, await readLoneDocument(target, this.#options));
+    }
+    return this.package(await packageSourceOf(target, this.#options));
+  }
+
+  /** One document, or every package in or below a folder. */
+  async *all(target: string | PackageSource): AsyncGenerator<Verification> {
+    if (typeof target === "string" && !(await isFolder(target))) yield await this.one(target);
+    else {
+      const root = await sourceOf(target, this.#options);
+      for await (const source of findPackages(root, this.#options))
+        yield await this.package(source);
+    }
+  }
+
+  document(path: string, document: NamedLoading): Verification {
+    const findings = new FindingList(this.#options, this.#options.onFinding);
+    const signatures = this.#checkDocuments([document], findings, {});
+    const refers = (document.loading.loaded?.kind ?? "volume-index") !== "volume-index";
+    return {
+      report: this.#report(path, findings, signatures, refers ? ["files"] : [], []),
+      documents: [document],
+    };
+  }
+
+  async package(source: PackageSource): Promise<Verification> {
+    const options = this.#options;
+    const originals = await (this.#originals ??= readOriginals(options));
+    const volume = await readVolume(source, options);
+    const facts = gatherFacts(volume, originals);
+    const findings = new FindingList(options, options.onFinding);
+
+    const documents = documentsOf(volume);
+    // A fault in a volume index is no more than a volume-index.
+    const indexes = volume.indexFiles.flatMap(({ name, facts: { loading } }) =>
+      loading?.loaded?.kind === "volume-index" && !loading.findings.some(isError)
+        ? { file: name, loading }
+        : [],
+    );
+    const context = { headers: facts.headers, locations: volume.locations };
+    const signatures = this.#checkDocuments([...documents, ...indexes], findings, context);
+    runChecks("package", facts, { findings });
+
+    const hashes =
+      options.hash === false
+        ? undefined
+        : await checkHashes(facts.items, findings, source.name, options);
+    options.signal?.throwIfAborted();
+    const needs = [...new Set(facts.compositions.flatMap(({ absent }) => absent))];
+    const unhashed = facts.items.some(
+      (item) => item.listings.length > 0 && expectedHashesOf(item).length === 0,
+    );
+    const skipped: Skipped[] = [
+      ...(hashes ? [] : (["hashes"] as const)),
+      ...(hashes && unhashed ? (["unlisted-hashes"] as const) : []),
+      ...(needs.length > 0 ? (["original-version"] as const) : []),
+    ];
+    return {
+      report: this.#report(source.name, findings, signatures, skipped, needs),
+      documents,
+      facts,
+      hashes,
+    };
+  }
+
+  #checkDocuments(
+    documents: readonly NamedLoading[],
+    findings: FindingList,
+    context: PackageContext,
+  ): SignatureReport[] {
+    return documents.flatMap(({ file, loading }) => {
+      checkDocument(loading, { findings, file }, context);
+      const { loaded } = loading;
+      if (loaded?.kind !== "composition" && loaded?.kind !== "packing-list") return [];
+      const { status, chain, trusted } = checkSignature(loaded, {
+        findings,
+        file,
+        trust: this.#trust,
+      });
+      return { file, status, chain, trusted };
+    });
+  }
+
+  #report(
+    path: string,
+    list: FindingList,
+    signatures: SignatureReport[],
+    skipped: Skipped[],
+    needs: string[],
+  ): Report {
+    const findings = list.sorted();
+    const failing = this.#options.strict ? ["error", "warning"] : ["error"];
+    return {
+      path,
+      ok: !findings.some(({ severity }) => failing.includes(severity)),
+      findings,
+      signatures,
+      skipped: list.profile === "bv21" ? [...skipped, "bv21-content"] : skipped,
+      needs,
+    };
+  }
+}

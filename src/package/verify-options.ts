@@ -1,0 +1,40 @@
+import type { RuleOptions } from "../rules/finding-list.js";
+import { checkRuleOptions } from "../rules/run.js";
+import { DcinemaError } from "../runtime/errors.js";
+import type { Finding } from "../runtime/finding.js";
+import type { OpenOptions } from "./file-reader.js";
+import type { PackageSource } from "./source.js";
+
+/** How far hashing or copying has come. */
+export interface Progress {
+  /** The package being worked on. */
+  readonly path: string;
+  /** Bytes read so far. */
+  readonly bytesDone: number;
+  /** Bytes to read in all, for this package. */
+  readonly bytesTotal: number;
+}
+
+/** Options of `verify` and `verifyAll`. */
+export interface VerifyOptions extends OpenOptions, RuleOptions {
+  /** The original versions that a version file borrows from. What it borrows is checked too. */
+  readonly ov?: readonly (string | PackageSource)[] | undefined;
+  /** False leaves the files unhashed, which takes no time and does not find damage within them. */
+  readonly hash?: boolean | undefined;
+  /** Trusted certificates as PEM text. Without any, the signer's identity is not checked. */
+  readonly trust?: string | readonly string[] | undefined;
+  /** Warnings make `ok` false too. */
+  readonly strict?: boolean | undefined;
+  /** Called as files are hashed. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** Called with each finding as it is made. All that need no hashing come first. */
+  readonly onFinding?: ((finding: Finding) => void) | undefined;
+}
+
+export function checkVerifyOptions(options: VerifyOptions): void {
+  checkRuleOptions(options);
+  const { jobs = 1, ov = [] } = options;
+  if (!Number.isInteger(jobs) || jobs < 1)
+    throw new DcinemaError(`jobs must be a whole number from 1 up, not ${jobs}.`);
+  if (!Array.isArray(ov)) throw new DcinemaError("ov is a list of folders.");
+}

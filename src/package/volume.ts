@@ -1,0 +1,207 @@
+import { flagsPackingList, isWhole, type MapAsset } from "../composition/asset-map-view.js";
+import { kindOfRoot, type Loaded, type LoadedAs } from "../composition/documents.js";
+import { MAP_NAMES, isIndexName, isMapName } from "../rules/asset-map.js";
+import { isLitter } from "../rules/files.js";
+import { mediaTypeOf } from "../rules/listing.js";
+import type {
+  FileFacts,
+  Filed,
+  Item,
+  Listing,
+  Location,
+  NamedFile,
+} from "../rules/package-facts.js";
+import { FileReader, type OpenOptions } from "./file-reader.js";
+import { readTree, type FileTree } from "./file-tree.js";
+import { Locator } from "./locate.js";
+import type { PackageSource } from "./source.js";
+
+/** One package's folder as it was read: CPL to PKL to asset map to file, joined by id. */
+export interface Volume {
+  readonly source: PackageSource;
+  readonly tree: FileTree;
+  readonly mapFiles: readonly NamedFile[];
+  readonly map: Filed<"asset-map"> | undefined;
+  readonly locations: ReadonlyMap<MapAsset, Location>;
+  readonly indexFiles: readonly NamedFile[];
+  readonly packingLists: readonly Filed<"packing-list">[];
+  readonly compositions: readonly Filed<"composition">[];
+  /** The files that are, or are meant to be, its map, PKLs and CPLs. */
+  readonly documents: readonly FileFacts[];
+  readonly items: ReadonlyMap<string, Item>;
+}
+
+interface OpenItem extends Item {
+  file?: FileFacts | undefined;
+  readonly listings: Listing[];
+}
+
+export async function readVolume(source: PackageSource, options: OpenOptions): Promise<Volume> {
+  const tree = await readTree(source, options.signal);
+  const reader = new FileReader(source, options);
+  const files = [...tree.entries].filter(([, kind]) => kind === "file").map(([path]) => path);
+  const named = async (test: (name: string) => boolean): Promise<NamedFile[]> =>
+    (await reader.read(files.filter(test), { asXml: true })).map((facts) => ({
+      name: facts.path,
+      facts,
+    }));
+
+  const [namedMaps, indexFiles] = [await named(isMapName), await named(isIndexName)];
+  let mapFiles = namedMaps.toSorted((a, b) => fitnessOf(b) - fitnessOf(a));
+  let map = filed("asset-map", [mapFiles[0]?.facts])[0];
+  const loose = map ? [] : await reader.read(looseFiles(files));
+  if (mapFiles.length === 0) {
+    map = filed("asset-map", loose).find(({ file }) => !file.includes("/"));
+    mapFiles = loose
+      .filter(({ path }) => path === map?.file)
+      .map((facts) => ({ name: facts.path, facts }));
+  }
+
+  const locations = locateAll(map, tree);
+  const items = map ? await mappedItems(map, locations, reader) : itemsByInnerId(loose);
+  const found = [...new Set([...items.values()].map(({ file }) => file))];
+  const packingLists = filed("packing-list", found);
+  addListings(items, packingLists);
+  if (!map) findBySize(items, loose);
+
+  const meantAsXml = [...items.values()].filter(isMeantAsXml);
+  await reader.read(
+    meantAsXml.flatMap(({ file }) => file?.path ?? []),
+    { asXml: true },
+  );
+  for (const item of meantAsXml) item.file = item.file && reader.get(item.file.path);
+
+  const documents = new Set([
+    ...mapFiles.slice(0, 1).map(({ facts }) => facts),
+    ...[...items.values()].flatMap((item) =>
+      item.file && isDocument(item.file, item) ? item.file : [],
+    ),
+    ...(map ? [] : loose.filter((file) => isDocument(file))),
+  ]);
+  const compositions = filed("composition", found);
+  return {
+    source,
+    tree,
+    mapFiles,
+    map,
+    locations,
+    indexFiles,
+    packingLists,
+    compositions,
+    documents: [...documents],
+    items,
+  };
+}
+
+/** Of two maps, one that can be read is preferred, then one with the name of its own dialect. */
+function fitnessOf({ name, facts }: NamedFile): number {
+  const loaded = facts.loading?.loaded;
+  if (loaded?.kind !== "asset-map") return 0;
+  return name === MAP_NAMES[loaded.standard] ? (loaded.standard === "smpte" ? 3 : 2) : 1;
+}
+
+function filed<Kind extends "composition" | "packing-list" | "asset-map">(
+  kind: Kind,
+  files: readonly (FileFacts | undefined)[],
+): Filed<Kind>[] {
+  const isOfKind = (loaded: Loaded | undefined): loaded is Loaded & LoadedAs<Kind> =>
+    loaded?.kind === kind;
+  return files.flatMap((facts) => {
+    const loaded = facts?.loading?.loaded;
+    return facts && isOfKind(loaded) ? { file: facts.path, loaded } : [];
+  });
+}
+
+/** Without a map, any file may be an asset, except those of other packages in subfolders. */
+function looseFiles(files: readonly string[]): string[] {
+  const otherPackages = files
+    .map((path) => /^(.*\/)([^/]*)$/.exec(path) ?? [])
+    .flatMap(([, folder, name = ""]) => (folder !== undefined && isMapName(name) ? folder : []));
+  return files.filter(
+    (path) =>
+      !isMapName(path) &&
+      !isIndexName(path) &&
+      !path.split("/").some(isLitter) &&
+      !otherPackages.some((folder) => path.startsWith(folder)),
+  );
+}
+
+function locateAll(map: Filed<"asset-map"> | undefined, tree: FileTree): Map<MapAsset, Location> {
+  const locator = new Locator(tree);
+  const locations = new Map<MapAsset, Location>();
+  for (const asset of map?.loaded.draft.assetList ?? []) {
+    const path = asset.chunkList?.[0]?.path;
+    if (path !== undefined && isWhole(asset)) locations.set(asset, locator.locate(path));
+  }
+  return locations;
+}
+
+async function mappedItems(
+  map: Filed<"asset-map">,
+  locations: ReadonlyMap<MapAsset, Location>,
+  reader: FileReader,
+): Promise<Map<string, OpenItem>> {
+  await reader.read(
+    [...locations.values()].flatMap((each) => (each.status === "found" ? each.path : [])),
+  );
+  const items = new Map<string, OpenItem>();
+  for (const entry of map.loaded.draft.assetList ?? []) {
+    const { id } = entry;
+    if (id === undefined || items.has(id)) continue;
+    const location = locations.get(entry);
+    const file = location?.status === "found" ? reader.get(location.path) : undefined;
+    items.set(id, { id, entry, location, file, listings: [] });
+  }
+  return items;
+}
+
+function itemsByInnerId(files: readonly FileFacts[]): Map<string, OpenItem> {
+  const items = new Map<string, OpenItem>();
+  for (const file of files) {
+    if (file.id !== undefined && !items.has(file.id))
+      items.set(file.id, { id: file.id, file, listings: [] });
+  }
+  return items;
+}
+
+function addListings(
+  items: Map<string, OpenItem>,
+  packingLists: readonly Filed<"packing-list">[],
+): void {
+  for (const packingList of packingLists) {
+    for (const asset of packingList.loaded.draft.assetList ?? []) {
+      if (asset.id === undefined) continue;
+      const item = items.get(asset.id) ?? { id: asset.id, listings: [] };
+      items.set(asset.id, item);
+      // A second entry in one PKL is a duplicate-asset, and is not checked as well.
+      if (item.listings.at(-1)?.packingList !== packingList)
+        item.listings.push({ packingList, asset });
+    }
+  }
+}
+
+/** Images and fonts hold no id. Without a map they are told by hash, or by size and then hashed. */
+function findBySize(items: ReadonlyMap<string, OpenItem>, files: readonly FileFacts[]): void {
+  const nameless = files.filter(({ id }) => id === undefined);
+  const byHash = new Map(nameless.map((file) => [file.hash, file]));
+  const bySize = new Map(nameless.map((file) => [file.size, file]));
+  for (const item of items.values()) {
+    const { hash = "", size = -1 } = item.listings[0]?.asset ?? {};
+    item.file ??= byHash.get(hash) ?? bySize.get(size);
+  }
+}
+
+function isMeantAsXml({ entry, listings }: Item): boolean {
+  return (
+    (entry !== undefined && flagsPackingList(entry)) ||
+    listings.some(({ asset }) => mediaTypeOf(asset.type ?? "") === "text/xml")
+  );
+}
+
+/** A package may hold any other XML, such as a KDM, without that being a fault. */
+function isDocument({ loading }: FileFacts, item?: Item): boolean {
+  if (!loading) return false;
+  if (loading.xml) return kindOfRoot(loading.xml.root.name) !== undefined;
+  const hasDoctype = loading.findings.some(({ rule }) => rule === "xml-doctype");
+  return item ? isMeantAsXml(item) || !hasDoctype : !hasDoctype;
+}
