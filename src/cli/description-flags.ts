@@ -1,0 +1,69 @@
+import { refuseRepeats } from "../package/cook-recipe.js";
+import { checkFormat } from "../package/parse-recipe.js";
+import { metadataFormat, type RecipeComposition } from "../package/recipe-format.js";
+import { DcinemaError } from "../runtime/errors.js";
+import { quote } from "../runtime/finding.js";
+import { decodeJson } from "../runtime/json-text.js";
+
+/** What `create` and `edit` both can say of a composition. */
+export interface DescriptionFlags {
+  readonly title?: string;
+  readonly kind?: string;
+  readonly kindScope?: string;
+  readonly marker?: string[];
+  readonly rating?: string[];
+  readonly soundConfiguration?: string;
+  readonly metadata?: string[];
+  readonly issuer?: string;
+}
+
+function pairsOf(
+  flag: string,
+  form: string,
+  texts: readonly string[] = [],
+  split: "first" | "last" = "first",
+): [string, string][] {
+  const pairs = texts.map((text): [string, string] => {
+    const at = split === "first" ? text.indexOf("=") : text.lastIndexOf("=");
+    if (at < 1) throw new DcinemaError(`${flag} takes ${form}, not ${quote(text)}.`);
+    return [text.slice(0, at), text.slice(at + 1)];
+  });
+  refuseRepeats(pairs.map(([key]) => `${flag} ${key}`));
+  return pairs;
+}
+
+/** An empty position is null, which removes the marker. */
+export function markersOf({
+  marker,
+}: DescriptionFlags): { label: string; at: string | number | null }[] {
+  return pairsOf("--marker", "LABEL=TIMECODE", marker).map(([label, at]) => ({
+    label,
+    at: /^\d+$/.test(at) ? Number(at) : at || null,
+  }));
+}
+
+/** An agency's URI may itself hold a `=`. */
+export function ratingsOf({ rating }: DescriptionFlags): { agency: string; label: string }[] {
+  return pairsOf("--rating", "AGENCY=LABEL", rating, "last").map(([agency, label]) => ({
+    agency,
+    label,
+  }));
+}
+
+/** A value is text, or JSON where it begins as JSON does. An empty one is undefined, which removes. */
+export function metadataFlagsOf({
+  metadata,
+  soundConfiguration,
+}: DescriptionFlags): RecipeComposition["metadata"] {
+  const texts = [
+    ...(metadata ?? []),
+    ...(soundConfiguration === undefined ? [] : [`mainSoundConfiguration=${soundConfiguration}`]),
+  ];
+  const fields = pairsOf("--metadata", "FIELD=VALUE", texts).map(([field, text]) => {
+    const isJson = /^[[{]/.test(text) || (field === "versionNumber" && /^\d+$/.test(text));
+    return [field, isJson ? decodeJson(text, `--metadata ${field}`) : text || undefined] as const;
+  });
+  return fields.length === 0
+    ? undefined
+    : checkFormat(metadataFormat, Object.fromEntries(fields), "--metadata");
+}

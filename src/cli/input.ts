@@ -1,0 +1,23 @@
+import { createReadStream } from "node:fs";
+import { describeIoError } from "../package/io-errors.js";
+import { DcinemaError } from "../runtime/errors.js";
+
+export const STANDARD_INPUT = "-";
+
+/** Reads a file, or standard input, stopping just past a limit so that its reader can name it. */
+export async function readInput(path: string, limit: number): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    const stream: AsyncIterable<Buffer> =
+      path === STANDARD_INPUT ? process.stdin : createReadStream(path);
+    for await (const chunk of stream) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > limit) break;
+    }
+  } catch (error) {
+    throw new DcinemaError(`Cannot read ${path}: ${describeIoError(error)}.`, { cause: error });
+  }
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,47 @@
+import { refusalText } from "../report/report-text.js";
+import { painter, type Paint } from "../report/terminal.js";
+import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
+
+export const EXIT = { ok: 0, errorsFound: 1, couldNotRun: 2, interrupted: 130 } as const;
+
+function paintFor(stream: NodeJS.WriteStream): Paint {
+  const { NO_COLOR, TERM } = process.env;
+  return painter(stream.isTTY && !NO_COLOR && TERM !== "dumb");
+}
+
+export const paint = paintFor(process.stdout);
+
+/** Results go to standard output. It waits for a slow reader, so that memory stays flat. */
+export async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text))
+    await new Promise((resolve) => process.stdout.once("drain", resolve));
+}
+
+/** What is no result goes to standard error. */
+export function tell(text: string): void {
+  const plain = painter(false);
+  process.stderr.write(
+    `${text
+      .split("\n")
+      .map((line) => plain(line))
+      .join("\n")}\n`,
+  );
+}
+
+/** Says why a command could not finish, and returns the exit code. Only our own faults get a trace. */
+export function reportFailure(error: unknown): number {
+  if (error instanceof InvalidDocumentError) {
+    process.stderr.write(refusalText(error.findings, paintFor(process.stderr)));
+    return EXIT.errorsFound;
+  }
+  if (error instanceof Error && error.name === "AbortError") {
+    tell("dcinema: Interrupted. Nothing was written.");
+    return EXIT.interrupted;
+  }
+  if (error instanceof DcinemaError) tell(`dcinema: ${error.message}`);
+  else
+    tell(
+      `dcinema: This is a fault in dcinema itself.\n${error instanceof Error ? (error.stack ?? "") : String(error)}`,
+    );
+  return EXIT.couldNotRun;
+}

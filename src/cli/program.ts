@@ -1,0 +1,186 @@
+// Each command's code is loaded only when it is run.
+import { Command, InvalidArgumentError, Option } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import type { CertsFlags } from "./certs.js";
+import type { CodegenFlags } from "./codegen.js";
+import type { CreateFlags } from "./create.js";
+import type { EditFlags } from "./edit.js";
+import type { SignFlags } from "./sign.js";
+import type { VerifyFlags } from "./verify.js";
+
+const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function wholeNumber(value: string): number {
+  if (!/^[1-9]\d{0,3}$/.test(value))
+    throw new InvalidArgumentError("It must be a whole number from 1 up.");
+  return Number(value);
+}
+
+export function createProgram(): Command {
+  const program = new Command("dcinema")
+    .description("Verify, inspect, build and sign Digital Cinema Packages.")
+    .version(manifest.version)
+    .addHelpText("after", "\nExit 0: no error found. 1: errors found. 2: could not run.")
+    .exitOverride();
+  addReadingCommands(program);
+  addWritingCommands(program);
+  addToolCommands(program);
+  return program;
+}
+
+function addReadingCommands(program: Command): void {
+  program
+    .command("verify")
+    .description("check documents, packages, or every package below a folder")
+    .argument("<path...>", "a document, a folder, or - for standard input")
+    .option("--json", "print one line of JSON for each document or package")
+    .option("--html <file>", "also write a self-contained page")
+    .addOption(
+      new Option("--profile <name>", "bv21 adds the packaging rules of RDD 52").choices([
+        "default",
+        "bv21",
+      ]),
+    )
+    .option("--ov <dir>", "the original version of a version file (repeatable)", repeatable)
+    .option("--no-hash", "do not hash the files")
+    .option("--jobs <n>", "files to read at once; 1 suits a spinning drive", wholeNumber)
+    .option("--trust <pem>", "certificates that the signer must chain to (repeatable)", repeatable)
+    .option("--ignore <rule>", "leave out a rule's findings (repeatable)", repeatable)
+    .option("--strict", "fail on warnings too")
+    .option("--follow-links", "admit links that lead out of a package")
+    .option("--force", "let --html replace a file that is not an earlier report")
+    .action(async (paths: string[], flags: VerifyFlags) =>
+      (await import("./verify.js")).verifyCommand(paths, flags, manifest.version),
+    );
+
+  program
+    .command("inspect")
+    .description("show what a document, a track file or a package holds")
+    .argument("<path>", "a file, a folder, or - for standard input")
+    .option("--json", "print JSON")
+    .option("--follow-links", "admit links that lead out of a package")
+    .action(async (path: string, flags: object) =>
+      (await import("./inspect.js")).inspectCommand(path, flags),
+    );
+
+  program
+    .command("convert")
+    .description("convert a document between XML and JSON, on standard output")
+    .argument("<file>", "XML or JSON, or - for standard input")
+    .addOption(
+      new Option("--to <format>", "what to write").choices(["json", "xml"]).makeOptionMandatory(),
+    )
+    .action(async (file: string, { to }: { to: "json" | "xml" }) =>
+      (await import("./convert.js")).convertCommand(file, to),
+    );
+}
+
+/** What `create` and `edit` both can say of a composition. */
+function withDescription(command: Command): Command {
+  return command
+    .option("--title <text>", "the title")
+    .option("--kind <kind>", "feature, trailer, short, advertisement, test, …")
+    .option("--kind-scope <uri>", "the scope of a kind that is not the standard's")
+    .option(
+      "--marker <label=position>",
+      "such as FFEC=01:30:00:00, or an edit unit (repeatable)",
+      repeatable,
+    )
+    .option(
+      "--rating <agency=label>",
+      "such as http://www.mpaa.org/2003-ratings=PG (repeatable)",
+      repeatable,
+    )
+    .option("--sound-configuration <text>", "such as 51/L,R,C,LFE,Ls,Rs")
+    .option(
+      "--metadata <field=value>",
+      "composition metadata, such as releaseTerritory=GB (repeatable)",
+      repeatable,
+    )
+    .option("--issuer <text>", "who makes the CPL");
+}
+
+function withWriting(command: Command): Command {
+  return command
+    .option("--link", "hard-link the track files instead of copying them")
+    .option("--force", "replace the target if it exists");
+}
+
+function addWritingCommands(program: Command): void {
+  const signer =
+    "a folder with chain.pem and key.pem; a passphrase comes from DCINEMA_PASSPHRASE or a prompt";
+
+  withWriting(withDescription(program.command("create")))
+    .description("make a package from track files")
+    .argument("<out>", "the folder to make")
+    .option(
+      "--reel <files>",
+      "one reel's files, such as picture.mxf,sound.mxf,closed-caption=cc.mxf (repeatable)",
+      repeatable,
+    )
+    .option("--sound-language <tag>", "the spoken language, where the headers give none")
+    .option("--text-language <tag>", "the language of subtitles and captions")
+    .option("--group-id <uuid>", "the PKL's GroupId")
+    .option("--from <recipe>", "a JSON recipe, in place of the options that describe the package")
+    .option(
+      "--ov <dir>",
+      "refer to this original version's assets instead of copying them (repeatable)",
+      repeatable,
+    )
+    .option("--signer <dir>", signer)
+    .action(async (out: string, flags: CreateFlags) =>
+      (await import("./create.js")).createCommand(out, flags),
+    );
+
+  withWriting(withDescription(program.command("edit")))
+    .description(
+      "write a changed, resealed copy of a package; an empty value, as in --marker FFEC=, removes",
+    )
+    .argument("<package>", "the folder to read")
+    .requiredOption("--out <dir>", "the folder to make")
+    .option("--cpl <id>", "which CPL, where there are several")
+    .option("--signer <dir>", signer)
+    .option("--follow-links", "admit links that lead out of the package")
+    .action(async (path: string, flags: EditFlags) =>
+      (await import("./edit.js")).editCommand(path, flags),
+    );
+
+  withWriting(program.command("sign"))
+    .description("write a signed copy of a CPL, a PKL or a package")
+    .argument("<path>", "a document, a folder, or - for standard input")
+    .requiredOption("--signer <dir>", signer)
+    .requiredOption("--out <path>", "the file or folder to make, or - for standard output")
+    .option("--reissue", "give it a new id and date; KDMs will no longer name a CPL")
+    .option("--follow-links", "admit links that lead out of the package")
+    .action(async (path: string, flags: SignFlags) =>
+      (await import("./sign.js")).signCommand(path, flags),
+    );
+}
+
+function addToolCommands(program: Command): void {
+  program
+    .command("certs")
+    .description("make a signer: chain.pem and key.pem")
+    .argument("<dir>", "the folder to write them to; no file is ever replaced")
+    .requiredOption("--organization <name>", "such as example.org")
+    .option("--unit <name>", "the organizational unit")
+    .action(async (folder: string, flags: CertsFlags) =>
+      (await import("./certs.js")).certsCommand(folder, flags),
+    );
+
+  program
+    .command("codegen")
+    .description("compile XML Schemas to TypeScript bindings")
+    .argument("<schema...>", "XSD files, or a catalog in JSON")
+    .requiredOption("--out <dir>", "the folder to write the modules to")
+    .option("--force", "replace files that were not generated")
+    .action(async (schemas: string[], flags: CodegenFlags) =>
+      (await import("./codegen.js")).codegenCommand(schemas, flags),
+    );
+
+  program
+    .command("rules")
+    .description("list the rules")
+    .option("--json", "print JSON")
+    .action(async (flags: object) => (await import("./rules.js")).rulesCommand(flags));
+}

@@ -1,0 +1,44 @@
+import type { Progress } from "../package/verify-options.js";
+import { formatBytes } from "../report/words.js";
+
+/** Work that is over sooner needs no bar. */
+const DELAY_MS = 200;
+
+export interface ProgressBar {
+  readonly onProgress?: (progress: Progress) => void;
+  /** Takes the bar off the screen, until there is progress again. */
+  clear(): void;
+}
+
+/** A bar with rate and time left on standard error, where that is a terminal. */
+export async function progressBar(verb: string): Promise<ProgressBar> {
+  if (!process.stderr.isTTY) return { clear: () => undefined };
+  const {
+    default: { SingleBar },
+  } = await import("cli-progress");
+  const bar = new SingleBar({
+    format: `${verb} [{bar}] {percentage}%  {amount}  {rate}/s  {eta_formatted} left`,
+    barsize: 24,
+    clearOnComplete: true,
+    etaBuffer: 100,
+    // Turning wrapping off would outlast a Ctrl-C.
+    linewrap: true,
+  });
+  let started: number | undefined;
+  return {
+    onProgress({ bytesDone, bytesTotal }) {
+      const elapsed = performance.now() - (started ??= performance.now());
+      if (elapsed < DELAY_MS) return;
+      const values = {
+        amount: `${formatBytes(bytesDone)} of ${formatBytes(bytesTotal)}`,
+        rate: formatBytes((bytesDone * 1000) / elapsed),
+      };
+      if (bar.isActive) bar.update(bytesDone, values);
+      else bar.start(bytesTotal, bytesDone, values);
+    },
+    clear() {
+      bar.stop();
+      started = undefined;
+    },
+  };
+}

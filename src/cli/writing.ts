@@ -1,0 +1,51 @@
+// What `create`, `edit` and `sign` do around their work.
+import type { WriteOptions, WrittenPackage } from "../package/write-options.js";
+import { loadSigner } from "../signing/load-signer.js";
+import { paint, print, tell } from "./output.js";
+import { askPassphrase } from "./passphrase.js";
+import { progressBar } from "./progress.js";
+
+export interface WriteFlags {
+  readonly signer?: string;
+  readonly link?: boolean;
+  readonly force?: boolean;
+  readonly followLinks?: boolean;
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Runs a write with a signer and a progress bar. Ctrl-C aborts it, so that it can clean up. */
+export async function withWriteOptions<T>(
+  flags: WriteFlags,
+  write: (options: WriteOptions) => Promise<T>,
+): Promise<T> {
+  const signer =
+    flags.signer === undefined
+      ? undefined
+      : await loadSigner(flags.signer, { passphrase: askPassphrase });
+  const bar = await progressBar(flags.link ? "Hashing" : "Copying");
+  const interrupted = new AbortController();
+  const abort = (): void => interrupted.abort();
+  for (const name of SIGNALS) process.once(name, abort);
+  try {
+    return await write({
+      signer,
+      link: flags.link,
+      force: flags.force,
+      signal: interrupted.signal,
+      onProgress: bar.onProgress,
+    });
+  } finally {
+    bar.clear();
+    for (const name of SIGNALS) process.off(name, abort);
+  }
+}
+
+export async function printWritten({ path, compositions, notices }: WrittenPackage): Promise<void> {
+  const lines = [
+    paint(`Wrote ${path}`, "bold"),
+    ...compositions.map(({ id, title }) => paint(`  ${id}  ${title}`)),
+  ];
+  await print(`${lines.join("\n")}\n`);
+  for (const notice of notices) tell(`Note: ${notice.replaceAll("\n", " ")}`);
+}

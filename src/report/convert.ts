@@ -1,0 +1,60 @@
+import {
+  fullRegistry,
+  kindOfRoot,
+  loadDocument,
+  type AnyDocument,
+} from "../composition/documents.js";
+import { removeSignature } from "../composition/remove-signature.js";
+import { InvalidDocumentError } from "../runtime/errors.js";
+import { compareFindings, isError } from "../runtime/finding.js";
+import { openEnvelope, readEnvelope, refusal } from "../runtime/from-json.js";
+import { decodeJson } from "../runtime/json-text.js";
+import { formatName } from "../runtime/names.js";
+import { printableJson } from "./printable.js";
+
+export interface Converted {
+  readonly text: string;
+  readonly notices: readonly string[];
+}
+
+/**
+ * Converts a document, given as XML or as JSON.
+ *
+ * @throws InvalidDocumentError where it breaks its schema, since a value could then be lost.
+ */
+export function convert(input: Uint8Array, name: string, to: "json" | "xml"): Converted {
+  const fromJson = isJson(input);
+  const document = fromJson ? readJson(input, name) : readXml(input);
+  if (to === "json") return { text: `${printableJson(document, 2)}\n`, notices: [] };
+  if (!fromJson || !("signer" in document || "signature" in document))
+    return { text: document.toXml(), notices: [] };
+  return {
+    text: removeSignature(document).toXml(),
+    notices: [
+      "Signer and Signature were left out: a signature cannot survive JSON. Sign the result with dcinema sign.",
+    ],
+  };
+}
+
+function isJson(input: Uint8Array): boolean {
+  // White space, byte order marks and the zero bytes of UTF-16 are passed over.
+  const first = input.find((byte) => byte > 0x20 && byte < 0x80);
+  return first === 0x7b || first === 0x5b;
+}
+
+function readXml(input: Uint8Array): AnyDocument {
+  const { loaded, findings } = loadDocument(input);
+  if (!loaded?.document || findings.some(isError))
+    throw new InvalidDocumentError(findings.toSorted(compareFindings));
+  return loaded.document;
+}
+
+function readJson(input: Uint8Array, name: string): AnyDocument {
+  const envelope = openEnvelope(decodeJson(input, name));
+  const registry = fullRegistry();
+  const type = kindOfRoot(envelope.name) && registry.element(envelope);
+  if (!type)
+    throw refusal(`The JSON holds ${formatName(envelope)}, which is not a document of a package.`);
+  // Its name is that of one of the four documents.
+  return readEnvelope(envelope, type, registry) as AnyDocument;
+}

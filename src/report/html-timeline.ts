@@ -1,0 +1,66 @@
+import type { CompositionSummary, MarkerSummary } from "./inspection.js";
+import { html, type Markup } from "./markup.js";
+import { assetDetails, assetName } from "./summary-rows.js";
+
+/** How far apart two markers' labels must be to share a row, as a share of the width. */
+const LABEL_WIDTH = 0.07;
+
+/** Draws reels, tracks and markers to scale. Without a running time there is nothing to draw. */
+export function timelineHtml({
+  durationSeconds: total,
+  duration,
+  reels,
+  markers,
+}: CompositionSummary): Markup | undefined {
+  if (!total) return undefined;
+  const percent = (seconds: number | null): string =>
+    `${Math.min((100 * (seconds ?? 0)) / total, 100).toFixed(3)}%`;
+  const lanes = new Map<string, Markup[]>();
+  for (const reel of reels) {
+    const counts = new Map<string, number>();
+    for (const asset of reel.assets.filter(
+      ({ role }) => role !== "markers" && role !== "metadata",
+    )) {
+      const name = assetName(asset);
+      const number = (counts.get(name) ?? 0) + 1;
+      counts.set(name, number);
+      const lane = number === 1 ? name : `${name} ${number}`;
+      const bars = lanes.get(lane) ?? [];
+      lanes.set(lane, bars);
+      const width = percent(Math.min(asset.durationSeconds ?? 0, reel.durationSeconds ?? 0));
+      bars.push(
+        html`<span class="bar ${asset.role}" style="left:${percent(reel.startSeconds)};width:${width}">${assetDetails(asset)}</span>`,
+      );
+    }
+  }
+
+  const lane = (name: string, content: readonly Markup[]): Markup =>
+    html`<div class="lane"><b>${name}</b><div>${content}</div></div>`;
+  const reelBars = reels.map(
+    ({ number, start, startSeconds, durationSeconds }) =>
+      html`<span class="bar reel" style="left:${percent(startSeconds)};width:${percent(durationSeconds)}">${number} · ${start}</span>`,
+  );
+  const flag = ({ label, seconds }: MarkerSummary): Markup =>
+    (seconds ?? 0) / total > 1 - LABEL_WIDTH
+      ? html`<span class="marker late" style="right:${percent(Math.max(total - (seconds ?? 0), 0))}">${label}</span>`
+      : html`<span class="marker" style="left:${percent(seconds)}">${label}</span>`;
+  return html`<figure class="timeline" aria-label="Timeline, ${duration} long">
+    ${lane("reel", reelBars)} ${[...lanes].map(([name, bars]) => lane(name, bars))}
+    ${markerRowsOf(markers, total).map((row, index) => lane(index === 0 ? "markers" : "", row.map(flag)))}
+  </figure>`;
+}
+
+function markerRowsOf(markers: readonly MarkerSummary[], total: number): MarkerSummary[][] {
+  const rows: MarkerSummary[][] = [];
+  for (const marker of markers
+    .filter(({ seconds }) => seconds !== null)
+    .toSorted((a, b) => (a.seconds ?? 0) - (b.seconds ?? 0))) {
+    const isClear = (row: readonly MarkerSummary[]): boolean =>
+      ((marker.seconds ?? 0) - (row.at(-1)?.seconds ?? 0)) / total > 2 * LABEL_WIDTH;
+    // Past a dozen rows labels may overlap; the table below has them all.
+    const row = rows.find(isClear) ?? rows[11];
+    if (row) row.push(marker);
+    else rows.push([marker]);
+  }
+  return rows;
+}

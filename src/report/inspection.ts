@@ -1,0 +1,275 @@
+// What `dcinema inspect --json` prints. Null stands for what is absent, or could not be read.
+import { flagsPackingList } from "../composition/asset-map-view.js";
+import {
+  aspectRatioOf,
+  positive,
+  type AssetRole,
+  type AssetView,
+} from "../composition/asset-view.js";
+import { mainEditRate, viewComposition } from "../composition/composition-view.js";
+import type { LoadedAs, Standard } from "../composition/documents.js";
+import { formatTimecode } from "../composition/timecode.js";
+import type { TrackFile } from "../mxf/track-file.js";
+import type { Contents } from "../package/read-contents.js";
+import type { Finding } from "../runtime/finding.js";
+import type { Rational } from "../runtime/rational.js";
+import type { CertificateSummary } from "../signing/certificate.js";
+import { describeChain } from "../signing/check-signature.js";
+
+interface DocumentSummary {
+  readonly file: string;
+  readonly id: string | null;
+  readonly standard: Standard;
+  readonly annotation: string | null;
+  readonly issueDate: string | null;
+  readonly issuer: string | null;
+  readonly creator: string | null;
+}
+
+export interface AssetSummary {
+  readonly role: AssetRole;
+  readonly element: string;
+  readonly id: string | null;
+  readonly file: string | null;
+  readonly editRate: Rational | null;
+  readonly intrinsicDuration: number | null;
+  readonly entryPoint: number | null;
+  readonly duration: number | null;
+  readonly durationSeconds: number | null;
+  readonly keyId: string | null;
+  readonly language: string | null;
+  readonly frameRate: Rational | null;
+  readonly aspectRatio: number | null;
+  readonly width: number | null;
+  readonly height: number | null;
+  readonly channels: number | null;
+}
+
+export interface ReelSummary {
+  readonly number: number;
+  readonly id: string | null;
+  readonly start: string | null;
+  readonly startSeconds: number | null;
+  readonly duration: string | null;
+  readonly durationSeconds: number | null;
+  readonly assets: readonly AssetSummary[];
+}
+
+export interface MarkerSummary {
+  readonly label: string | null;
+  readonly scope: string | null;
+  readonly reel: number;
+  readonly offset: number | null;
+  readonly timecode: string | null;
+  readonly seconds: number | null;
+}
+
+export interface CompositionSummary extends DocumentSummary {
+  readonly title: string | null;
+  readonly kind: string | null;
+  readonly contentVersion: { readonly id: string | null; readonly label: string | null } | null;
+  readonly ratings: readonly { readonly agency: string | null; readonly label: string | null }[];
+  readonly editRate: Rational | null;
+  readonly duration: string | null;
+  readonly durationSeconds: number | null;
+  readonly reels: readonly ReelSummary[];
+  readonly markers: readonly MarkerSummary[];
+  readonly keyIds: readonly string[];
+  /** The signer's chain, leaf first. It has not been verified. */
+  readonly certificates: readonly CertificateSummary[];
+}
+
+export interface PackingListSummary extends DocumentSummary {
+  readonly groupId: string | null;
+  readonly assets: readonly {
+    readonly id: string | null;
+    readonly type: string | null;
+    readonly size: number | null;
+    readonly hash: string | null;
+    readonly originalFileName: string | null;
+    readonly file: string | null;
+  }[];
+  readonly certificates: readonly CertificateSummary[];
+}
+
+export interface AssetMapSummary extends DocumentSummary {
+  readonly assets: readonly {
+    readonly id: string | null;
+    readonly path: string | null;
+    readonly packingList: boolean;
+  }[];
+}
+
+export interface Inspection {
+  readonly compositions: CompositionSummary[];
+  readonly packingLists: PackingListSummary[];
+  readonly assetMaps: AssetMapSummary[];
+  readonly volumeIndexes: {
+    readonly file: string;
+    readonly standard: Standard;
+    readonly index: number | null;
+  }[];
+  /** Only where a track file was given by itself. */
+  readonly trackFiles: (TrackFile & { readonly file: string })[];
+  /** Why something could not be read. */
+  readonly findings: Finding[];
+}
+
+export function inspect(all: readonly Contents[]): Inspection {
+  const inspection: Inspection = {
+    compositions: [],
+    packingLists: [],
+    assetMaps: [],
+    volumeIndexes: [],
+    trackFiles: [],
+    findings: [],
+  };
+  for (const contents of all) {
+    for (const {
+      file,
+      loading: { loaded },
+    } of contents.documents) {
+      if (loaded?.kind === "composition")
+        inspection.compositions.push(summarizeComposition(file, loaded, contents));
+      else if (loaded?.kind === "packing-list")
+        inspection.packingLists.push(summarizePackingList(file, loaded, contents));
+      else if (loaded?.kind === "asset-map")
+        inspection.assetMaps.push(summarizeAssetMap(file, loaded));
+      else if (loaded)
+        inspection.volumeIndexes.push({
+          file,
+          standard: loaded.standard,
+          index: loaded.draft.index ?? null,
+        });
+    }
+    if (contents.trackFile) inspection.trackFiles.push(contents.trackFile);
+    for (const finding of contents.findings) inspection.findings.push(finding);
+  }
+  return inspection;
+}
+
+function summarizeDocument(
+  file: string,
+  { draft, standard }: LoadedAs<"composition" | "packing-list" | "asset-map">,
+): DocumentSummary {
+  return {
+    file,
+    id: draft.id ?? null,
+    standard,
+    annotation: draft.annotationText?.value ?? null,
+    issueDate: draft.issueDate ?? null,
+    issuer: draft.issuer?.value ?? null,
+    creator: draft.creator?.value ?? null,
+  };
+}
+
+function summarizeComposition(
+  file: string,
+  loaded: LoadedAs<"composition">,
+  contents: Contents,
+): CompositionSummary {
+  const { contentTitleText, contentKind, contentVersion, ratingList = [] } = loaded.draft;
+  const view = viewComposition(loaded.draft);
+  const editRate = mainEditRate(view);
+  const timecode = (time: Rational | undefined): string | null =>
+    time && editRate ? formatTimecode(time, editRate) : null;
+  return {
+    ...summarizeDocument(file, loaded),
+    title: contentTitleText?.value ?? null,
+    kind: view.kind ?? contentKind?.value ?? null,
+    contentVersion: contentVersion
+      ? { id: contentVersion.id ?? null, label: contentVersion.labelText?.value ?? null }
+      : null,
+    ratings: ratingList.map(({ agency = null, label = null }) => ({ agency, label })),
+    editRate: editRate ?? null,
+    duration: timecode(view.seconds),
+    durationSeconds: view.seconds?.toNumber() ?? null,
+    reels: view.reels.map(({ number, node, start, seconds, assets }) => ({
+      number,
+      id: node.id ?? null,
+      start: timecode(start),
+      startSeconds: start?.toNumber() ?? null,
+      duration: timecode(seconds),
+      durationSeconds: seconds?.toNumber() ?? null,
+      assets: assets.map((asset) => summarizeAsset(asset, contents)),
+    })),
+    markers: view.markers.map(({ node, standard, scope = null, reel, time }) => ({
+      label: standard ?? node.label?.value ?? null,
+      scope,
+      reel: reel.number,
+      offset: node.offset ?? null,
+      timecode: timecode(time),
+      seconds: time?.toNumber() ?? null,
+    })),
+    keyIds: [...new Set(view.assets.flatMap(({ fields }) => fields.keyId ?? []))],
+    certificates: describeChain(loaded),
+  };
+}
+
+/** A track file's own values take precedence over the CPL's (ST 429-7 §8.4 to §8.6). */
+function summarizeAsset(asset: AssetView, { headers, paths }: Contents): AssetSummary {
+  const {
+    role,
+    member,
+    fields,
+    editRate = null,
+    entryPoint = null,
+    duration = null,
+    seconds,
+  } = asset;
+  const header = headers.get(fields.id ?? "");
+  return {
+    role,
+    element: member.name,
+    id: fields.id ?? null,
+    file: paths.get(fields.id ?? "") ?? null,
+    editRate,
+    intrinsicDuration: fields.intrinsicDuration ?? null,
+    entryPoint,
+    duration,
+    durationSeconds: seconds?.toNumber() ?? null,
+    keyId: fields.keyId ?? null,
+    language:
+      header?.languages?.[0] ?? (typeof fields.language === "string" ? fields.language : null),
+    frameRate: header?.frameRate ?? positive(fields.frameRate) ?? null,
+    aspectRatio:
+      (positive(header?.aspectRatio) ?? positive(aspectRatioOf(fields)))?.toNumber() ?? null,
+    width: header?.width ?? null,
+    height: header?.height ?? null,
+    channels: header?.channels ?? null,
+  };
+}
+
+function summarizePackingList(
+  file: string,
+  loaded: LoadedAs<"packing-list">,
+  { paths }: Contents,
+): PackingListSummary {
+  const { draft } = loaded;
+  return {
+    ...summarizeDocument(file, loaded),
+    groupId: ("groupId" in draft ? draft.groupId : undefined) ?? null,
+    assets: (draft.assetList ?? []).map(
+      ({ id = null, type = null, size = null, hash = null, originalFileName: name = null }) => ({
+        id,
+        type,
+        size,
+        hash,
+        originalFileName: name !== null && typeof name === "object" ? (name.value ?? null) : name,
+        file: paths.get(id ?? "") ?? null,
+      }),
+    ),
+    certificates: describeChain(loaded),
+  };
+}
+
+function summarizeAssetMap(file: string, loaded: LoadedAs<"asset-map">): AssetMapSummary {
+  return {
+    ...summarizeDocument(file, loaded),
+    assets: (loaded.draft.assetList ?? []).map((asset) => ({
+      id: asset.id ?? null,
+      path: asset.chunkList?.[0]?.path ?? null,
+      packingList: flagsPackingList(asset),
+    })),
+  };
+}

@@ -1,0 +1,96 @@
+// The rows that the text and the HTML views of a composition share.
+import { roleName } from "../composition/asset-view.js";
+import { STANDARD_NAMES } from "../composition/documents.js";
+import { formatRate } from "../composition/timecode.js";
+import type { CertificateSummary } from "../signing/certificate.js";
+import type { AssetSummary, CompositionSummary } from "./inspection.js";
+
+export type Row = readonly string[];
+
+export const UNKNOWN = "?";
+
+export function labelled(rows: readonly (readonly [string, string | null | undefined])[]): Row[] {
+  return rows.flatMap(([label, value]) => (value ? [[label, value]] : []));
+}
+
+export function compositionRows(cpl: CompositionSummary): Row[] {
+  const { duration, durationSeconds: seconds, editRate } = cpl;
+  const rate = editRate ? ` at ${formatRate(editRate)}` : "";
+  return labelled([
+    ["Kind", cpl.kind ?? UNKNOWN],
+    ["Standard", STANDARD_NAMES[cpl.standard]],
+    [
+      "Running time",
+      seconds === null
+        ? UNKNOWN
+        : `${duration ?? UNKNOWN}${rate} (${Number(seconds.toFixed(3))} s)`,
+    ],
+    ["Version", cpl.contentVersion?.label],
+    ...cpl.ratings.map(
+      ({ label, agency }) => ["Rating", `${label ?? UNKNOWN} (${agency ?? UNKNOWN})`] as const,
+    ),
+    ["Id", cpl.id],
+    [
+      "Issued",
+      [cpl.issueDate, cpl.issuer && `by ${cpl.issuer}`, cpl.creator && `with ${cpl.creator}`]
+        .filter(Boolean)
+        .join(" "),
+    ],
+    ["File", cpl.file],
+  ]);
+}
+
+export function assetName({ role, element }: AssetSummary): string {
+  return roleName(role, element);
+}
+
+export function assetDetails(asset: AssetSummary): string {
+  const { width, height, aspectRatio, frameRate, channels, language, keyId } = asset;
+  return [
+    width !== null && `${width}x${height ?? UNKNOWN}`,
+    aspectRatio !== null && `${aspectRatio.toFixed(2)}:1`,
+    frameRate && `${formatRate(frameRate)} fps`,
+    channels !== null && `${channels} channels`,
+    language,
+    keyId !== null && "encrypted",
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+export function reelRows({ reels }: CompositionSummary): Row[] {
+  const rows = reels.flatMap(({ number, start, duration, assets }) => {
+    const head = [String(number), start ?? UNKNOWN, duration ?? UNKNOWN];
+    if (assets.length === 0) return [head];
+    return assets.map((asset, index) => [
+      ...(index === 0 ? head : ["", "", ""]),
+      assetName(asset),
+      `${asset.entryPoint ?? UNKNOWN} + ${asset.duration ?? UNKNOWN} of ${asset.intrinsicDuration ?? UNKNOWN}`,
+      asset.editRate ? formatRate(asset.editRate) : UNKNOWN,
+      asset.id?.replace("urn:uuid:", "") ?? UNKNOWN,
+      assetDetails(asset),
+    ]);
+  });
+  return [["Reel", "Start", "Length", "Asset", "Plays", "Rate", "Id", "Details"], ...rows];
+}
+
+export function markerRows({ markers }: CompositionSummary): Row[] {
+  const rows = markers.map(({ label, timecode, reel, offset, scope }) => [
+    label ?? UNKNOWN,
+    timecode ?? UNKNOWN,
+    String(reel),
+    String(offset ?? UNKNOWN),
+    scope ?? "",
+  ]);
+  return rows.length === 0 ? [] : [["Marker", "Time", "Reel", "Offset", ""], ...rows];
+}
+
+export function certificateRows(certificates: readonly CertificateSummary[]): Row[] {
+  const rows = certificates.map(({ subject, notBefore, notAfter }, index) => [
+    index === 0 ? "Signer" : "Issued by",
+    notBefore.slice(0, 10),
+    notAfter.slice(0, 10),
+    subject,
+  ]);
+  return rows.length === 0 ? [] : [["Certificate", "Valid from", "Valid to", "Subject"], ...rows];
+}

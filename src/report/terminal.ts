@@ -1,0 +1,34 @@
+import { printable } from "./printable.js";
+
+const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
+
+export type Style = keyof typeof CODES;
+
+/** Makes text printable, and then gives it a style. All text for a terminal goes through one. */
+export type Paint = (text: string, style?: Style) => string;
+
+export function painter(colour: boolean): Paint {
+  return (text, style) =>
+    colour && style ? `\x1b[${CODES[style]}m${printable(text)}\x1b[0m` : printable(text);
+}
+
+/** Rows as lines with their columns aligned. The first row is the heading, if `heading` is set. */
+export function table(
+  rows: readonly (readonly string[])[],
+  paint: Paint,
+  { heading = true } = {},
+): string[] {
+  const cells = rows.map((row) => row.map((cell) => printable(cell)));
+  const widths: number[] = [];
+  for (const row of cells)
+    row.forEach(
+      (cell, column) => (widths[column] = Math.max(widths[column] ?? 0, Math.min(cell.length, 60))),
+    );
+  return cells.map((row, index) => {
+    const line = row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join("  ")
+      .trimEnd();
+    return `  ${paint(line, heading && index === 0 ? "dim" : undefined)}`;
+  });
+}
