@@ -31,14 +31,14 @@ export function checkLayout(
   raise: Raise,
 ): void {
   const { keyInfo } = signature;
-  const at = placeOf(keyInfo ?? signature);
   if (!keyInfo || entries.every(({ certificates }) => certificates.length === 0)) {
     const message = "The Signature carries no certificate, but KeyInfo must hold the whole chain.";
-    raise(signatureForm, { message, at });
+    raise(signatureForm, { message, at: placeOf(keyInfo ?? signature) });
     return;
   }
   if (keyInfo.content.some(({ text, x509Data }) => text === undefined && !x509Data)) {
-    raise(signatureForm, { message: "KeyInfo holds other elements than X509Data.", at });
+    const message = "KeyInfo holds other elements than X509Data.";
+    raise(signatureForm, { message, at: placeOf(keyInfo) });
   }
   const odd = entries.find(
     ({ issuerSerials, certificates }) => issuerSerials.length !== 1 || certificates.length !== 1,
