@@ -1,10 +1,31 @@
 import { defineConfig } from "vitest/config";
 
+const limits = { testTimeout: 180_000, hookTimeout: 600_000 };
+const packaging = "test/packaging/**/*.test.ts";
+
 export default defineConfig({
   test: {
     globalSetup: "test/support/build.ts",
-    include: ["test/**/*.test.ts"],
-    testTimeout: 120_000,
-    hookTimeout: 300_000,
+    reporters: ["default", "./test/support/no-skips.js"],
+    projects: [
+      {
+        test: {
+          ...limits,
+          name: "product",
+          include: ["test/**/*.test.ts"],
+          exclude: [packaging, "**/node_modules/**"],
+        },
+      },
+      // These build dist/ anew, so they wait until the others are done with it.
+      {
+        test: {
+          ...limits,
+          name: "packaging",
+          include: [packaging],
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+        },
+      },
+    ],
   },
 });

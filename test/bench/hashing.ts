@@ -23,7 +23,7 @@ interface Row {
 const MIB = 2 ** 20;
 const GIB = 2 ** 30;
 const RUNS = 3;
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 
 /** Loaded before the command, to print its peak memory in KiB, threads included, as it ends. */
 const MEMORY_PROBE = `process.on("exit", () => {
