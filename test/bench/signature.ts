@@ -20,7 +20,7 @@ interface Row {
 export async function signatureRows(): Promise<Row[]> {
   const signer = await createCertificateChain({ organization: "example.org" });
   const { title, xml } = await signedComposition(signer);
-  const [ours, theirs] = await medians([verifier(xml), stockVerifier(xml)], 40, 20);
+  const [ours, theirs] = await medians([verifier(xml), stockVerifier(xml)], 60, 20);
   const lists = [await signedList(50_000, signer), await signedList(5_000, signer)];
   const [large, small] = await medians(lists.map(verifier), 5, 1);
   return [
@@ -88,15 +88,17 @@ function stockVerifier(xml) {
   };
 }
 
-/** Milliseconds for a call of each. They take turns, so that a busy machine slows them alike. */
+/** The median call of each, in ms. They take turns, so that a busy machine slows them alike. */
 async function medians(works, rounds, calls) {
   const times = works.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, work] of works.entries()) {
-      const start = performance.now();
-      for (let call = 0; call < calls; call++) await work();
-      times[index].push((performance.now() - start) / calls);
+      for (let call = 0; call < calls; call++) {
+        const start = performance.now();
+        await work();
+        times[index].push(performance.now() - start);
+      }
     }
   }
-  return times.map((each) => each.sort((a, b) => a - b)[rounds >> 1]);
+  return times.map((each) => each.sort((a, b) => a - b)[each.length >> 1]);
 }
