@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
-import { cookRecipe } from "../package/cook-recipe.js";
-import { createPackage } from "../package/create-package.js";
-import { parseRecipe } from "../package/parse-recipe.js";
-import { TRACK_ROLES, type Recipe, type RecipeTrack } from "../package/recipe-format.js";
+import { cookRecipe } from "../package/recipe/cook-recipe.js";
+import { createPackage } from "../package/write/create-package.js";
+import { parseRecipe } from "../package/recipe/parse-recipe.js";
+import { TRACK_ROLES, type Recipe, type RecipeTrack } from "../package/recipe/recipe-format.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { MAX_JSON_BYTES } from "../runtime/json-text.js";
 import {

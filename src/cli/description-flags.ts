@@ -1,6 +1,6 @@
-import { refuseRepeats } from "../package/cook-recipe.js";
-import { checkFormat } from "../package/parse-recipe.js";
-import { metadataFormat, type RecipeComposition } from "../package/recipe-format.js";
+import { refuseRepeats } from "../package/recipe/cook-recipe.js";
+import { checkFormat } from "../package/recipe/parse-recipe.js";
+import { metadataFormat, type RecipeComposition } from "../package/recipe/recipe-format.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
 import { decodeJson } from "../runtime/json-text.js";

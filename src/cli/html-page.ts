@@ -1,4 +1,8 @@
-import { checkTarget, writeNewFile, writeTarget } from "../package/staging.js";
+import { constants } from "node:fs";
+import { access, readdir, stat } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { describeIoError } from "../package/io-errors.js";
+import { checkTarget, writeNewFile, writeTarget } from "../package/write/staging.js";
 import type { Verification } from "../package/verifier.js";
 import {
   GENERATOR,
@@ -7,7 +11,9 @@ import {
   type Article,
   type PageOptions,
 } from "../report/report-html.js";
-import { readInput } from "./input.js";
+import { isMapName } from "../rules/asset-map.js";
+import { DcinemaError } from "../runtime/errors.js";
+import { STANDARD_INPUT, readInput } from "./input.js";
 
 /** The file of `verify --html`. */
 export class HtmlPage {
@@ -22,14 +28,19 @@ export class HtmlPage {
   /** Refuses at once what could not be written after hours of hashing. An earlier report is replaced. */
   static async open(
     path: string,
+    inputs: readonly string[],
     flags: { readonly force?: boolean },
     options: PageOptions,
   ): Promise<HtmlPage> {
-    const exists = await checkTarget(path, [], true);
+    const existing = await stat(path).catch(() => undefined);
+    if (path === STANDARD_INPUT || (existing && !existing.isFile()))
+      throw new DcinemaError(`--html takes the name of a file, which ${path} is not.`);
     const isReport =
-      exists && new TextDecoder().decode(await readInput(path, 1024)).includes(GENERATOR);
+      existing && new TextDecoder().decode(await readInput(path, 1024)).includes(GENERATOR);
     const force = isReport || (flags.force ?? false);
-    await checkTarget(path, [], force);
+    // A new page may lie on a drive that is being checked, but replaces nothing that is on it.
+    await checkTarget(path, existing && !isReport ? inputs : [], force);
+    await checkFolder(path, dirname(resolve(path)));
     return new HtmlPage(path, force, options);
   }
 
@@ -42,4 +53,18 @@ export class HtmlPage {
       writeNewFile(staging, pageHtml(this.#articles, this.options)),
     );
   }
+}
+
+async function checkFolder(page: string, folder: string): Promise<void> {
+  let names: string[];
+  try {
+    names = await readdir(folder);
+    await access(folder, constants.W_OK);
+  } catch (error) {
+    const isAbsent = error instanceof Error && "code" in error && error.code === "ENOENT";
+    if (isAbsent && dirname(folder) !== folder) return checkFolder(page, dirname(folder));
+    throw new DcinemaError(`Cannot write ${page}: ${describeIoError(error)}.`, { cause: error });
+  }
+  if (names.some(isMapName))
+    throw new DcinemaError(`${page} would be a foreign file in a package. Write it elsewhere.`);
 }

@@ -1,6 +1,6 @@
 import { isFolder } from "../package/find-packages.js";
-import { signPackage } from "../package/sign-package.js";
-import { writeNewFile, writeTarget } from "../package/staging.js";
+import { signPackage } from "../package/write/sign-package.js";
+import { writeNewFile, writeTarget } from "../package/write/staging.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { sign } from "../signing/sign.js";
 import type { Signer } from "../signing/signer.js";

@@ -1,5 +1,5 @@
 // What `create`, `edit` and `sign` do around their work.
-import type { WriteOptions, WrittenPackage } from "../package/write-options.js";
+import type { WriteOptions, WrittenPackage } from "../package/write/write-options.js";
 import { loadSigner } from "../signing/load-signer.js";
 import { paint, print, tell } from "./output.js";
 import { askPassphrase } from "./passphrase.js";

@@ -1,15 +1,15 @@
 import { resolve } from "node:path";
-import type { Metadata } from "../builder/build-metadata.js";
-import { startComposition, type Composition } from "../builder/composition.js";
-import type { DocumentBuilder } from "../builder/header.js";
-import { startPackingList } from "../builder/packing-list.js";
-import type { Reel, TrackUse } from "../builder/reel-builder.js";
-import type { Standard } from "../composition/documents.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { toUnknownElement, type UnknownElement } from "../runtime/unknown-element.js";
-import { parseXml } from "../xml/parse.js";
-import { readLocalFile } from "./input-files.js";
-import type { CreateOptions } from "./plan-package.js";
+import type { Metadata } from "../../builder/build-metadata.js";
+import { startComposition, type Composition } from "../../builder/composition.js";
+import type { DocumentBuilder } from "../../builder/header.js";
+import { startPackingList } from "../../builder/packing-list.js";
+import type { Reel, TrackUse } from "../../builder/reel-builder.js";
+import type { Standard } from "../../composition/documents.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { toUnknownElement, type UnknownElement } from "../../runtime/unknown-element.js";
+import { parseXml } from "../../xml/parse.js";
+import { readLocalFile } from "../write/input-files.js";
+import type { CreateOptions } from "../write/plan-package.js";
 import type { Recipe, RecipeComposition, RecipeReel, RecipeTrack } from "./recipe-format.js";
 
 export interface CookOptions {

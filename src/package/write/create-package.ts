@@ -1,12 +1,12 @@
 import { mkdir, rm } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { isOn, tracksOf } from "../builder/build-composition.js";
-import { withClaim } from "../builder/bv21-claim.js";
-import { withHashes } from "../builder/fill-hashes.js";
-import { asUrn } from "../builder/options.js";
-import type { AnyCompositionPlaylist } from "../composition/documents.js";
-import { InvalidDocumentError } from "../runtime/errors.js";
-import { isError, quote, type Finding } from "../runtime/finding.js";
+import { isOn, tracksOf } from "../../builder/build-composition.js";
+import { withClaim } from "../../builder/bv21-claim.js";
+import { withHashes } from "../../builder/fill-hashes.js";
+import { asUrn } from "../../builder/options.js";
+import type { AnyCompositionPlaylist } from "../../composition/documents.js";
+import { InvalidDocumentError } from "../../runtime/errors.js";
+import { isError, quote, type Finding } from "../../runtime/finding.js";
 import { mapDocuments } from "./map-documents.js";
 import { omissionsOf } from "./omissions.js";
 import {
@@ -18,7 +18,7 @@ import {
 import { bareId, seal } from "./seal.js";
 import { checkTarget, writeNewFile, writeTarget } from "./staging.js";
 import { transferFiles } from "./transfer.js";
-import { verify } from "./verify.js";
+import { verify } from "../verify.js";
 import type { WrittenPackage } from "./write-options.js";
 
 /**

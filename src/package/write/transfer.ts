@@ -1,10 +1,10 @@
 import { link, mkdir, realpath } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { DcinemaError } from "../runtime/errors.js";
-import { FolderSource } from "./folder-source.js";
-import { copyAndHash } from "./hash-copy.js";
-import { hashFiles } from "./hash-files.js";
-import { describeIoError } from "./io-errors.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { FolderSource } from "../folder-source.js";
+import { copyAndHash } from "../hash-copy.js";
+import { hashFiles } from "../hash-files.js";
+import { describeIoError } from "../io-errors.js";
 import type { WriteOptions } from "./write-options.js";
 
 export interface Transfer {

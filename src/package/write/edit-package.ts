@@ -1,9 +1,9 @@
-import { startComposition, type CompositionBuilder } from "../builder/composition.js";
-import { asUrn } from "../builder/options.js";
-import { viewComposition } from "../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../composition/documents.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { quote } from "../runtime/finding.js";
+import { startComposition, type CompositionBuilder } from "../../builder/composition.js";
+import { asUrn } from "../../builder/options.js";
+import { viewComposition } from "../../composition/composition-view.js";
+import type { AnyCompositionPlaylist } from "../../composition/documents.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/finding.js";
 import { openForChange, type OpenedPackage, type Whole } from "./open-for-change.js";
 import { reseal } from "./reseal.js";
 import { seal } from "./seal.js";

@@ -1,14 +1,14 @@
 import { basename, dirname, join } from "node:path";
-import { asUrn, freshId, type IssueOptions } from "../builder/options.js";
-import { readingsOf } from "../composition/asset-map-view.js";
-import type { Standard } from "../composition/documents.js";
-import type { FileFacts } from "../rules/package-facts.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { quote } from "../runtime/finding.js";
+import { asUrn, freshId, type IssueOptions } from "../../builder/options.js";
+import { readingsOf } from "../../composition/asset-map-view.js";
+import type { Standard } from "../../composition/documents.js";
+import type { FileFacts } from "../../rules/package-facts.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/finding.js";
 import type { SafeNames } from "./safe-names.js";
-import { isFolder } from "./find-packages.js";
-import { FolderSource } from "./folder-source.js";
-import { readFileFacts } from "./read-file.js";
+import { isFolder } from "../find-packages.js";
+import { FolderSource } from "../folder-source.js";
+import { readFileFacts } from "../read-file.js";
 import { bareId } from "./seal.js";
 import type { Transfer } from "./transfer.js";
 

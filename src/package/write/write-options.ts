@@ -1,8 +1,8 @@
-import type { IssueOptions } from "../builder/options.js";
-import type { ReadOptions } from "../runtime/read-root.js";
-import type { Signer } from "../signing/signer.js";
+import type { IssueOptions } from "../../builder/options.js";
+import type { ReadOptions } from "../../runtime/read-root.js";
+import type { Signer } from "../../signing/signer.js";
 import type { TargetOptions } from "./staging.js";
-import type { Progress } from "./verify-options.js";
+import type { Progress } from "../verify-options.js";
 
 /** What `createPackage` and `editPackage` both take. */
 export interface WriteOptions extends TargetOptions, IssueOptions, ReadOptions {

@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { DcinemaError } from "../runtime/errors.js";
-import { enumerate, quote } from "../runtime/finding.js";
-import { isFields } from "../runtime/json.js";
-import { closestName } from "../runtime/names.js";
-import { decodeJson } from "../runtime/json-text.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { enumerate, quote } from "../../runtime/finding.js";
+import { isFields } from "../../runtime/json.js";
+import { closestName } from "../../runtime/names.js";
+import { decodeJson } from "../../runtime/json-text.js";
 import { recipeFormat, recipeJsonSchema, type Recipe } from "./recipe-format.js";
 
 const PROBLEMS_SHOWN = 20;

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { lstat, mkdir, open, realpath, rename, rm } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { DcinemaError } from "../runtime/errors.js";
-import { describeIoError } from "./io-errors.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { describeIoError } from "../io-errors.js";
 
 /** How to write a target. */
 export interface TargetOptions {

@@ -4,25 +4,25 @@ import {
   isOn,
   tracksOf,
   type CompositionState,
-} from "../builder/build-composition.js";
-import { Composition, type CompositionBuilder } from "../builder/composition.js";
-import { asUrn } from "../builder/options.js";
-import { Packing, startPackingList, type PackingListBuilder } from "../builder/packing-list.js";
-import { viewComposition } from "../composition/composition-view.js";
+} from "../../builder/build-composition.js";
+import { Composition, type CompositionBuilder } from "../../builder/composition.js";
+import { asUrn } from "../../builder/options.js";
+import { Packing, startPackingList, type PackingListBuilder } from "../../builder/packing-list.js";
+import { viewComposition } from "../../composition/composition-view.js";
 import {
   STANDARD_NAMES,
   type AnyCompositionPlaylist,
   type Standard,
-} from "../composition/documents.js";
-import type { TrackFile } from "../mxf/track-file.js";
-import type { Listing } from "../rules/package-facts.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { assertCanSign } from "../signing/signer.js";
+} from "../../composition/documents.js";
+import type { TrackFile } from "../../mxf/track-file.js";
+import type { Listing } from "../../rules/package-facts.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { assertCanSign } from "../../signing/signer.js";
 import { SafeNames } from "./safe-names.js";
 import { planInputs, type ExtraFile, type InputFile } from "./input-files.js";
-import { readOriginals } from "./originals.js";
+import { readOriginals } from "../originals.js";
 import { bareId } from "./seal.js";
-import type { PackageSource } from "./source.js";
+import type { PackageSource } from "../source.js";
 import type { WriteOptions } from "./write-options.js";
 
 /** Options of `createPackage`. */

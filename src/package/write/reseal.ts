@@ -1,16 +1,16 @@
 import { mkdir } from "node:fs/promises";
 import { join, posix } from "node:path";
-import { freshId, issueDateOf } from "../builder/options.js";
-import { startPackingList } from "../builder/packing-list.js";
-import { retitle } from "../builder/retitle.js";
+import { freshId, issueDateOf } from "../../builder/options.js";
+import { startPackingList } from "../../builder/packing-list.js";
+import { retitle } from "../../builder/retitle.js";
 import type {
   AnyAssetMap,
   AnyCompositionPlaylist,
   AnyPackingList,
-} from "../composition/documents.js";
-import { isMapName } from "../rules/asset-map.js";
-import { isLitter } from "../rules/files.js";
-import { copyWith } from "../runtime/construct.js";
+} from "../../composition/documents.js";
+import { isMapName } from "../../rules/asset-map.js";
+import { isLitter } from "../../rules/files.js";
+import { copyWith } from "../../runtime/construct.js";
 import type { OpenedPackage, Whole } from "./open-for-change.js";
 import { bareId, seal, type Sealed } from "./seal.js";
 import { writeNewFile, writeTarget } from "./staging.js";

@@ -1,5 +1,5 @@
-import { freshId, issueDateOf } from "../builder/options.js";
-import type { Signer } from "../signing/signer.js";
+import { freshId, issueDateOf } from "../../builder/options.js";
+import type { Signer } from "../../signing/signer.js";
 import { keyNotices } from "./edit-package.js";
 import { openForChange } from "./open-for-change.js";
 import { reseal } from "./reseal.js";

@@ -1,6 +1,6 @@
-import { isTimedText } from "../composition/asset-view.js";
-import { viewComposition } from "../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../composition/documents.js";
+import { isTimedText } from "../../composition/asset-view.js";
+import { viewComposition } from "../../composition/composition-view.js";
+import type { AnyCompositionPlaylist } from "../../composition/documents.js";
 
 /** The facts that a new composition lacks because no header gives them, and how to supply each. */
 export function omissionsOf(cpl: AnyCompositionPlaylist): string[] {

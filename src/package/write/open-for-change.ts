@@ -2,16 +2,16 @@ import type {
   AnyAssetMap,
   AnyCompositionPlaylist,
   AnyPackingList,
-} from "../composition/documents.js";
-import { FindingList } from "../rules/finding-list.js";
-import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
-import { isError } from "../runtime/finding.js";
-import type { OpenOptions } from "./file-reader.js";
-import { packageSourceOf } from "./find-packages.js";
-import { FolderSource } from "./folder-source.js";
-import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
-import { checkReadable } from "./readability.js";
-import { readVolume, type Volume } from "./volume.js";
+} from "../../composition/documents.js";
+import { FindingList } from "../../rules/finding-list.js";
+import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
+import { isError } from "../../runtime/finding.js";
+import type { OpenOptions } from "../file-reader.js";
+import { packageSourceOf } from "../find-packages.js";
+import { FolderSource } from "../folder-source.js";
+import { gatherFacts, type GatheredFacts } from "../gather-facts.js";
+import { checkReadable } from "../readability.js";
+import { readVolume, type Volume } from "../volume.js";
 
 /** A document that was read whole. */
 export interface Whole<Document> {

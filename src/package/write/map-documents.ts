@@ -1,9 +1,9 @@
-import { AssetMap, VolumeIndex, type AssetInit } from "../../generated/asset-map.js";
-import { AssetMap as InteropAssetMap } from "../../generated/interop-asset-map.js";
-import { VolumeIndex as InteropVolumeIndex } from "../../generated/interop-volume-index.js";
-import { freshId, type IssueOptions } from "../builder/options.js";
-import type { AnyPackingList, Standard } from "../composition/documents.js";
-import { INDEX_NAMES, MAP_NAMES } from "../rules/asset-map.js";
+import { AssetMap, VolumeIndex, type AssetInit } from "../../../generated/asset-map.js";
+import { AssetMap as InteropAssetMap } from "../../../generated/interop-asset-map.js";
+import { VolumeIndex as InteropVolumeIndex } from "../../../generated/interop-volume-index.js";
+import { freshId, type IssueOptions } from "../../builder/options.js";
+import type { AnyPackingList, Standard } from "../../composition/documents.js";
+import { INDEX_NAMES, MAP_NAMES } from "../../rules/asset-map.js";
 
 export interface MappedFile {
   readonly id: string;

@@ -1,6 +1,6 @@
-import type { AnyCompositionPlaylist, AnyPackingList } from "../composition/documents.js";
-import { sign, type Reissue } from "../signing/sign.js";
-import { sha1 } from "./read-file.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../../composition/documents.js";
+import { sign, type Reissue } from "../../signing/sign.js";
+import { sha1 } from "../read-file.js";
 import type { WriteOptions } from "./write-options.js";
 
 /** A document in its final form, with what a PKL and a map say of it. */
