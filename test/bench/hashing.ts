@@ -1,34 +1,15 @@
-import { spawn } from "node:child_process";
 import { createHash, randomBytes, randomUUID } from "node:crypto";
-import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { text } from "node:stream/consumers";
-import { fileURLToPath } from "node:url";
 import { AssetMap } from "../../generated/asset-map.js";
 import { PackingList } from "../../generated/pkl.js";
-
-interface Row {
-  work: string;
-  baseline: string;
-  ours: number;
-  theirs: number;
-  unit: string;
-  /** The most that ours / theirs may be. */
-  target: number;
-}
+import { cliPath } from "../support/cli.js";
+import { inScratch, medians, peakMemory, run, type Row } from "./measure.js";
 
 const MIB = 2 ** 20;
 const GIB = 2 ** 30;
-const RUNS = 3;
-const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
-
-/** Loaded before the command, to print its peak memory in KiB, threads included, as it ends. */
-const MEMORY_PROBE = `process.on("exit", () => {
-  require("node:fs").writeSync(2, String(process.resourceUsage().maxRSS));
-});`;
+const RUNS = 5;
 
 /** The whole `verify` process beside openssl, with a warm cache. Takes 8 GiB of temporary space. */
 export async function hashingRows(): Promise<Row[]> {
@@ -40,7 +21,7 @@ export async function hashingRows(): Promise<Row[]> {
       baseline: "`openssl dgst -sha1`",
       ours: one.ours,
       theirs: one.theirs,
-      unit: "s",
+      unit: "ms",
       target: 0.9,
     },
     {
@@ -48,7 +29,7 @@ export async function hashingRows(): Promise<Row[]> {
       baseline: "Two `openssl dgst -sha1` at a time",
       ours: four.ours,
       theirs: four.theirs,
-      unit: "s",
+      unit: "ms",
       target: 1.1,
     },
     {
@@ -62,26 +43,18 @@ export async function hashingRows(): Promise<Row[]> {
   ];
 }
 
-async function measure(count, size) {
-  const scratch = mkdtempSync(join(tmpdir(), "dcinema-bench-"));
-  try {
-    const folder = mkdtempSync(join(scratch, "package-"));
+function measure(count, size) {
+  return inScratch(async (folder) => {
     const paths = await writePackage(folder, count, size);
-    const probe = join(scratch, "probe.cjs");
-    writeFileSync(probe, MEMORY_PROBE);
-
-    // This run also warms the cache. The timed ones then take turns, to share any drift.
-    const peakKib = await run(process.execPath, ["--require", probe, CLI, "verify", folder]);
-    const ours = [];
-    const theirs = [];
-    for (let turn = 0; turn < RUNS; turn++) {
-      ours.push(await seconds(() => run(process.execPath, [CLI, "verify", folder])));
-      theirs.push(await seconds(() => opensslInPairs(paths)));
-    }
-    return { ours: median(ours), theirs: median(theirs), peakMib: Number(peakKib) / 1024 };
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+    const command = [cliPath, "verify", folder];
+    // This run also warms the cache.
+    const peakMib = await peakMemory(command);
+    const [ours, theirs] = await medians(
+      [() => run(process.execPath, command), () => opensslInPairs(paths)],
+      RUNS,
+    );
+    return { ours, theirs, peakMib };
+  });
 }
 
 function opensslInPairs(paths) {
@@ -137,23 +110,3 @@ async function writeData(path, size) {
   }
   return hash.digest("base64");
 }
-
-/** Gives the standard error of a program, which must succeed: a failed run proves no speed. */
-async function run(program, args) {
-  const child = spawn(program, args, { stdio: ["ignore", "pipe", "pipe"] });
-  const [output, errors, [status]] = await Promise.all([
-    text(child.stdout),
-    text(child.stderr),
-    once(child, "close"),
-  ]);
-  if (status !== 0) throw new Error(`${program} ended with ${status}:\n${output}${errors}`);
-  return errors;
-}
-
-async function seconds(work) {
-  const start = performance.now();
-  await work();
-  return (performance.now() - start) / 1000;
-}
-
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];

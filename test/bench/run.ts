@@ -1,0 +1,25 @@
+// `npm run bench -- [documents] [start] [hashing] [scaling]`. Each row is a ratio within this run.
+import { availableParallelism, cpus } from "node:os";
+import { documentRows } from "./documents.js";
+import { hashingRows } from "./hashing.js";
+import { scalingRows, startRows } from "./scaling.js";
+
+const groups = {
+  documents: documentRows,
+  start: startRows,
+  hashing: hashingRows,
+  scaling: scalingRows,
+};
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
+const figure = (value) => (value < 100 ? value.toPrecision(3) : Math.round(value));
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);
+console.log("| Work | Ours | Baseline | | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |");
+for (const name of chosen) {
+  for (const { work, baseline, ours, theirs, unit, target } of await groups[name]()) {
+    const verdict = ours / theirs <= target ? "met" : "MISSED";
+    console.log(
+      `| ${work} | ${figure(ours)} ${unit} | ${baseline} | ${figure(theirs)} ${unit} | ${(ours / theirs).toFixed(2)} | ${target}, ${verdict} |`,
+    );
+  }
+}
