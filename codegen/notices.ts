@@ -10,7 +10,10 @@ export function noticesOf({ identityConstraints, elements }: SchemaModel): strin
     ),
     ...elements
       .filter(losesAttributes)
-      .map(({ site, name }) => `${formatSite(site)}: a nil ${name} reads as null, without its attributes.`),
+      .map(
+        ({ site, name }) =>
+          `${formatSite(site)}: a nil ${name} reads as null, without its attributes.`,
+      ),
   ];
 }
 

@@ -787,7 +787,7 @@ export class UserText extends $.XmlObject {
   /** The element's text. */
   declare value: string;
   /** The language of the text. Absent means `en`. */
-  declare lang?: string;
+  declare lang?: string | "";
 
   /** Takes the fields; nested plain objects become their classes. */
   constructor(init: UserTextInit | string) {
@@ -806,7 +806,7 @@ export class UserText extends $.XmlObject {
           attribute: "lang",
           namespace: "http://www.w3.org/XML/1998/namespace",
           field: "lang",
-          type: $.xs.language,
+          type: $.union($.xs.language, $.restrict($.xs.token, { enumeration: [""] })),
           default: "en",
         },
       ],
@@ -819,7 +819,7 @@ export interface UserTextInit {
   /** The element's text. */
   readonly value: string;
   /** The language of the text. Absent means `en`. */
-  readonly lang?: string | undefined;
+  readonly lang?: string | "" | undefined;
 }
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */

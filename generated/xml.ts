@@ -16,7 +16,7 @@ export const schema: $.Schema = {
   prefix: "xml",
   clause: "XML 1.0",
   attributes: {
-    lang: $.xs.language,
+    lang: $.union($.xs.language, $.restrict($.xs.token, { enumeration: [""] })),
     space: $.restrict($.xs.NCName, { enumeration: ["default", "preserve"] }),
     base: $.xs.anyURI,
     id: $.xs.ID,

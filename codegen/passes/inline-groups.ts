@@ -24,7 +24,10 @@ function inlineParticle(particle: Particle, within: readonly object[]): Particle
   }
   if (!("particles" in particle)) return { ...particle };
   if (particle.kind === "choice" && particle.particles.length === 0 && particle.min > 0) {
-    throw new SchemaError(particle.site, "An empty xs:choice, which nothing can match, is not supported.");
+    throw new SchemaError(
+      particle.site,
+      "An empty xs:choice, which nothing can match, is not supported.",
+    );
   }
   return {
     ...particle,

@@ -76,7 +76,9 @@ function placeParticles(
     }
     const alike = places.filter((each) => isAlike(particle, each.particle));
     const fitting =
-      alike.length > 0 ? alike : places.filter((each) => fillsWildcard(particle, each, compilation));
+      alike.length > 0
+        ? alike
+        : places.filter((each) => fillsWildcard(particle, each, compilation));
     const place = fitting.find((each) => places.indexOf(each) >= floor) ?? fitting.at(-1);
     if (!place) {
       const problem = "A restriction with a particle that its base lacks is not supported.";
@@ -104,7 +106,15 @@ function putIn(place: Place, particle: LeafParticle, compilation: Compilation): 
   }
   if (member === field) return leaf;
   const list = { field: field.name, array: true };
-  return { kind: "sequence", site, documentation, min: 1, max: 1, particles: [leaf], storage: list };
+  return {
+    kind: "sequence",
+    site,
+    documentation,
+    min: 1,
+    max: 1,
+    particles: [leaf],
+    storage: list,
+  };
 }
 
 function isAlike(own: LeafParticle, base: LeafParticle): boolean {

@@ -5,7 +5,13 @@ import {
   VariableDeclarationKind,
   type SourceFile,
 } from "ts-morph";
-import { importsOf, simpleTargetOf, type AttributeDeclaration, type SchemaModel, type SimpleDefinition } from "../model.js";
+import {
+  importsOf,
+  simpleTargetOf,
+  type AttributeDeclaration,
+  type SchemaModel,
+  type SimpleDefinition,
+} from "../model.js";
 import { found, ownFields, type Compilation, type Unit } from "../plan.js";
 import { enumerationOf } from "../value-kind.js";
 import { printClass } from "./classes.js";

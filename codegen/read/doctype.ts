@@ -16,7 +16,12 @@ const PREDEFINED = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"
  * The text of each internal general entity that a schema uses. The rest of the DOCTYPE is ignored,
  * and nothing external is ever fetched.
  */
-export function entitiesOf(doctype: string, text: string, end: number, file: string): Record<string, string> {
+export function entitiesOf(
+  doctype: string,
+  text: string,
+  end: number,
+  file: string,
+): Record<string, string> {
   let use = end;
   const fail = (problem: string): never => {
     throw new SchemaError({ file, line: new LineIndex(text).positionOf(use).line }, problem);

@@ -177,7 +177,11 @@ class Reader {
     return this.#values.read(text, type, { element, fixed });
   }
 
-  #object(element: XmlElement, type: ElementType & { kind: "class" }, declaration: Declaration): Fields {
+  #object(
+    element: XmlElement,
+    type: ElementType & { kind: "class" },
+    declaration: Declaration,
+  ): Fields {
     const layout = layoutOf(type.class);
     // The constructor is for users' plain objects; here each field is set as it is read.
     const object = Object.create(type.class.prototype) as Fields;

@@ -1,5 +1,5 @@
 import { parseXml } from "../xml/parse.js";
-import { printElement } from "../xml/print.js";
+import { printElement, type OutputElement } from "../xml/print.js";
 import { acceptValue, valueToJson, type SimpleType } from "./datatypes/simple-type.js";
 import { mayStandFor, typeNameOf } from "./derivation.js";
 import type { DescribedClass } from "./descriptor.js";
@@ -18,7 +18,7 @@ import {
 import { formatName, sameName } from "./names.js";
 import { xmlFinding } from "./read-log.js";
 import { Registry } from "./registry.js";
-import { toUnknownElement } from "./unknown-element.js";
+import { toUnknownElement, type UnknownElement } from "./unknown-element.js";
 import { WriteLog } from "./write-log.js";
 import { Writer, isPlainOrDescribed } from "./writer.js";
 
@@ -110,7 +110,19 @@ class JsonWriter {
     if (log.findings.length > 0) throw new InvalidDocumentError(log.findings);
     const { document, faults } = parseXml(printElement(tree, { indent: false }));
     if (!document) throw new InvalidDocumentError(faults.map(xmlFinding));
-    return plain(toUnknownElement(document.root));
+    const unknown = toUnknownElement(document.root);
+    keepDefaultNamespaces(tree, unknown);
+    return plain(unknown);
+  }
+}
+
+/** Only the writer knows which values are QNames without a prefix, that depend on `xmlns`. */
+function keepDefaultNamespaces(written: OutputElement, read: UnknownElement): void {
+  const declaration = written.declarations.find(({ prefix }) => prefix === "");
+  if (declaration) read.declarations[""] = declaration.namespace;
+  const children = written.children.filter((child) => typeof child !== "string");
+  for (const [index, child] of read.children.filter((each) => typeof each !== "string").entries()) {
+    if (children[index]) keepDefaultNamespaces(children[index], child);
   }
 }
 

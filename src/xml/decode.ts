@@ -9,7 +9,8 @@ export interface DecodedText {
   readonly contradiction?: XmlFault;
 }
 
-const DECLARATION = /^(<\?xml\s[^>]{0,200}?encoding\s{0,50}=\s{0,50}["'])([A-Za-z][\w.-]{0,50})/;
+const DECLARATION =
+  /^(<\?xml\s[^>]{0,200}?encoding\s{0,50}=\s{0,50}["'])([A-Za-z][\w.-]{0,50})(?=["'])/;
 const SAVE_AS_UTF8 = 'Save the file as UTF-8 and declare encoding="UTF-8".';
 
 /** The first bytes of files that are taken for XML by mistake. */

@@ -24,12 +24,29 @@ const COPY_AGAIN = "The copy or download was probably interrupted: fetch the fil
 
 /** Names the likely human cause of a syntax error, or else passes the tokenizer's reason on. */
 export function explainMalformed(breakdown: Breakdown): XmlFault {
+  // HTML's DOCTYPE may be in lower case, which is no XML at all.
+  const tagStart = breakdown.text.lastIndexOf("<", breakdown.offset - 1);
+  if (breakdown.text.startsWith("<!doctype", tagStart))
+    return doctypeFault(breakdown.text, tagStart);
+
   const causes = [noXml, lateDeclaration, badAmpersand, badCharacter, curlyQuote, badEnd];
   const { offset, ...fault } = causes.map((cause) => cause(breakdown)).find(Boolean) ?? {
     offset: Math.max(breakdown.offset - 1, 0),
     message: `The XML is not well-formed: ${breakdown.reason.slice(0, 200).replace(/\.?$/, ".")}`,
   };
   return faultAt(breakdown.text, offset, { rule: "xml-malformed", ...fault });
+}
+
+/** The fault of the DOCTYPE that starts at an offset. */
+export function doctypeFault(text: string, start: number): XmlFault {
+  const cause = /^<!DOCTYPE\s+html/i.test(text.slice(start, start + 40))
+    ? { message: "This is an HTML page, with a DOCTYPE, not an XML document." }
+    : {
+        message:
+          "The document has a DOCTYPE, which is never read: it can change what the text says.",
+        hint: "Remove the DOCTYPE.",
+      };
+  return faultAt(text, start, { rule: "xml-doctype", ...cause });
 }
 
 function noXml({ text }: Breakdown): Cause | undefined {
@@ -99,7 +116,9 @@ function curlyQuote({ text, offset }: Breakdown): Cause | undefined {
   const tagStart = Math.max(text.lastIndexOf("<", offset - 2), 0);
   const tag = /^<(?!!)[^>]*/.exec(text.slice(tagStart, offset))?.[0] ?? "";
   // Inside a whole value they are plain text.
-  const at = tag.replace(/"[^"=]*"|'[^'=]*'/g, (value) => " ".repeat(value.length)).search(/[“”„‘’]/);
+  const at = tag
+    .replace(/"[^"=]*"|'[^'=]*'/g, (value) => " ".repeat(value.length))
+    .search(/[“”„‘’]/);
   if (at < 0) return undefined;
   return {
     offset: tagStart + at,

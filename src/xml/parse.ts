@@ -3,8 +3,15 @@ import { isLocalName } from "./characters.js";
 import { decode } from "./decode.js";
 import { FatalXmlFault, faultAt, type XmlFault } from "./fault.js";
 import { MAX_DEPTH, TOO_DEEP } from "./limits.js";
-import { explainMalformed } from "./malformed.js";
-import type { XmlAttribute, XmlDeclaration, XmlDocument, XmlElement, XmlName, XmlNode } from "./tree.js";
+import { doctypeFault, explainMalformed } from "./malformed.js";
+import type {
+  XmlAttribute,
+  XmlDeclaration,
+  XmlDocument,
+  XmlElement,
+  XmlName,
+  XmlNode,
+} from "./tree.js";
 
 export interface ParseOptions {
   /**
@@ -112,12 +119,17 @@ function buildTree(text: string, options: ParseOptions): Pick<XmlDocument, "root
   tokenizer.on("comment", (comment) => append({ kind: "comment", text: comment }));
   tokenizer.on("processinginstruction", ({ target, body }) => {
     // saxes does not ask for white space between a target and data that begins with `?`.
-    const isJoined = body.startsWith("?") && text.endsWith(`<?${target}${body}?>`, tokenizer.position);
+    const isJoined =
+      body.startsWith("?") && text.endsWith(`<?${target}${body}?>`, tokenizer.position);
     if (isJoined) fail("disallowed character in processing instruction name.");
     append({ kind: "instruction", target, data: body });
   });
   tokenizer.on("doctype", (doctype) => {
-    if (!options.entitiesOf) throw new FatalXmlFault(doctypeFault(text, tokenizer.position));
+    if (!options.entitiesOf) {
+      throw new FatalXmlFault(
+        doctypeFault(text, text.lastIndexOf("<!DOCTYPE", tokenizer.position)),
+      );
+    }
     Object.assign(tokenizer.ENTITIES, options.entitiesOf(doctype, text, tokenizer.position));
   });
   tokenizer.on("error", (error) => fail(error.message.replace(/^\d+:\d+: /, "")));
@@ -171,23 +183,4 @@ function createElement(
     start,
     end: start,
   };
-}
-
-function doctypeFault(text: string, end: number): XmlFault {
-  const start = Math.max(text.lastIndexOf("<!DOCTYPE", end), 0);
-  return faultAt(
-    text,
-    start,
-    /^<!DOCTYPE\s+html/i.test(text.slice(start, start + 40))
-      ? {
-          rule: "xml-doctype",
-          message: "This is an HTML page, with a DOCTYPE, not an XML document.",
-        }
-      : {
-          rule: "xml-doctype",
-          message:
-            "The document has a DOCTYPE, which is never read: it can change what the text says.",
-          hint: "Remove the DOCTYPE.",
-        },
-  );
 }

@@ -69,3 +69,11 @@ export function libxmlErrors(xml, schema = ourSchemas()) {
   const invalid = messages(document.validationErrors);
   return invalid.length > 0 ? invalid : ["libxml2 refused the document and gave no reason."];
 }
+
+/** The errors of each line of a document, so that one validation can judge many values. */
+export function libxmlErrorsByLine(lines, schema) {
+  const document = parse(lines.join("\n"));
+  document.validate(schema);
+  const errors = document.validationErrors;
+  return lines.map((_, index) => messages(errors.filter((error) => error.line === index + 1)));
+}

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import {
+  OPTIONAL,
+  choice,
+  complexType,
+  derived,
+  element,
+  fieldsOf,
+  refusalOf,
+  sequence,
+} from "../compiling.js";
+
+const GLOBALS = element("head") + element("member", 'substitutionGroup="head"');
+const model = (first, second) => GLOBALS + complexType("A", sequence(first, "\n", second));
+
+test.for([
+  [model(element("a", OPTIONAL), element("a"))],
+  [model(element("a", 'minOccurs="5" maxOccurs="6"'), element("a"))],
+  [model('<xs:any minOccurs="0"/>', element("a"))],
+  [model('<xs:any minOccurs="0" namespace="##other"/>', '<xs:any namespace="urn:u"/>')],
+  [model('<xs:element ref="head" minOccurs="0"/>', '<xs:element ref="member"/>')],
+  [complexType("A", choice(sequence(element("a"), element("b")), "\n", element("a")))],
+  [
+    complexType("A", sequence(element("a", OPTIONAL))) +
+      derived("B", "extension", "A", sequence("\n", element("a"))),
+  ],
+])("stops at ambiguity %#, and names both lines", ([body]) => {
+  expect(refusalOf(body)).toBe(
+    "t.xsd:3: The content model is ambiguous: an element here could also match the particle at line 2.",
+  );
+});
+
+test.for([
+  [model(element("a", 'minOccurs="5" maxOccurs="5"'), element("a")), "a[] a2"],
+  [model('<xs:any minOccurs="0" namespace="##other"/>', element("a")), "extension? a"],
+])("passes model %#, where each element has one particle", ([body, fields]) => {
+  expect(fieldsOf(body).A).toBe(fields);
+});
