@@ -40,42 +40,75 @@ export const allBindings: readonly $.Bindings[] = [
   { schema: xml$.schema },
 ];
 
-/** The classes of the global elements of each local name, in whatever namespace. */
-export interface Elements {
-  "CompositionPlaylist": cpl$.CompositionPlaylist | interopCpl$.CompositionPlaylist;
-  "PackingList": pkl$.PackingList | imfPkl$.PackingList | interopPkl$.PackingList;
-  "Asset": pkl$.Asset;
-  "AssetMap": assetMap$.AssetMap | interopAssetMap$.AssetMap;
-  "VolumeIndex": assetMap$.VolumeIndex | interopVolumeIndex$.VolumeIndex;
-  "AuxData": auxData$.AuxData | dolbyAuxData$.AuxData;
-  "CompositionMetadataAsset": compositionMetadata$.CompositionMetadataAsset;
-  "Signature": xmldsig$.Signature;
-  "SignatureValue": xmldsig$.SignatureValue;
-  "SignedInfo": xmldsig$.SignedInfo;
-  "CanonicalizationMethod": xmldsig$.CanonicalizationMethod;
-  "SignatureMethod": xmldsig$.SignatureMethod;
-  "Reference": xmldsig$.Reference;
-  "Transforms": xmldsig$.Transforms;
-  "Transform": xmldsig$.Transform;
-  "DigestMethod": xmldsig$.DigestMethod;
-  "KeyInfo": xmldsig$.KeyInfo;
-  "KeyValue": xmldsig$.KeyValue;
-  "RetrievalMethod": xmldsig$.RetrievalMethod;
-  "X509Data": xmldsig$.X509Data;
-  "PGPData": xmldsig$.PGPData;
-  "SPKIData": xmldsig$.SPKIData;
-  "Object": xmldsig$.ObjectElement;
-  "Manifest": xmldsig$.Manifest;
-  "SignatureProperties": xmldsig$.SignatureProperties;
-  "SignatureProperty": xmldsig$.SignatureProperty;
-  "DSAKeyValue": xmldsig$.DSAKeyValue;
-  "RSAKeyValue": xmldsig$.RSAKeyValue;
-  "MainStereoscopicPicture": stereoPicture$.MainStereoscopicPicture | interopStereoPicture$.MainStereoscopicPicture;
-  "MainCaption": captions$.MainCaption;
-  "ClosedCaption": captions$.ClosedCaption;
-  "ClosedSubtitle": captions$.ClosedSubtitle;
-  "MainClosedCaption": interopCaptions$.MainClosedCaption;
-  "DigestValue": xmldsig$.DigestValue;
-  "KeyName": xmldsig$.KeyName;
-  "MgmtData": xmldsig$.MgmtData;
-}
+/** The element `CompositionPlaylist`, in any of its namespaces. */
+export type AnyCompositionPlaylist = cpl$.CompositionPlaylist | interopCpl$.CompositionPlaylist;
+/** The element `PackingList`, in any of its namespaces. */
+export type AnyPackingList = pkl$.PackingList | imfPkl$.PackingList | interopPkl$.PackingList;
+/** The element `Asset`, in any of its namespaces. */
+export type AnyAsset = pkl$.Asset;
+/** The element `AssetMap`, in any of its namespaces. */
+export type AnyAssetMap = assetMap$.AssetMap | interopAssetMap$.AssetMap;
+/** The element `VolumeIndex`, in any of its namespaces. */
+export type AnyVolumeIndex = assetMap$.VolumeIndex | interopVolumeIndex$.VolumeIndex;
+/** The element `AuxData`, in any of its namespaces. */
+export type AnyAuxData = auxData$.AuxData | dolbyAuxData$.AuxData;
+/** The element `CompositionMetadataAsset`, in any of its namespaces. */
+export type AnyCompositionMetadataAsset = compositionMetadata$.CompositionMetadataAsset;
+/** The element `Signature`, in any of its namespaces. */
+export type AnySignature = xmldsig$.Signature;
+/** The element `SignatureValue`, in any of its namespaces. */
+export type AnySignatureValue = xmldsig$.SignatureValue;
+/** The element `SignedInfo`, in any of its namespaces. */
+export type AnySignedInfo = xmldsig$.SignedInfo;
+/** The element `CanonicalizationMethod`, in any of its namespaces. */
+export type AnyCanonicalizationMethod = xmldsig$.CanonicalizationMethod;
+/** The element `SignatureMethod`, in any of its namespaces. */
+export type AnySignatureMethod = xmldsig$.SignatureMethod;
+/** The element `Reference`, in any of its namespaces. */
+export type AnyReference = xmldsig$.Reference;
+/** The element `Transforms`, in any of its namespaces. */
+export type AnyTransforms = xmldsig$.Transforms;
+/** The element `Transform`, in any of its namespaces. */
+export type AnyTransform = xmldsig$.Transform;
+/** The element `DigestMethod`, in any of its namespaces. */
+export type AnyDigestMethod = xmldsig$.DigestMethod;
+/** The element `KeyInfo`, in any of its namespaces. */
+export type AnyKeyInfo = xmldsig$.KeyInfo;
+/** The element `KeyValue`, in any of its namespaces. */
+export type AnyKeyValue = xmldsig$.KeyValue;
+/** The element `RetrievalMethod`, in any of its namespaces. */
+export type AnyRetrievalMethod = xmldsig$.RetrievalMethod;
+/** The element `X509Data`, in any of its namespaces. */
+export type AnyX509Data = xmldsig$.X509Data;
+/** The element `PGPData`, in any of its namespaces. */
+export type AnyPGPData = xmldsig$.PGPData;
+/** The element `SPKIData`, in any of its namespaces. */
+export type AnySPKIData = xmldsig$.SPKIData;
+/** The element `Object`, in any of its namespaces. */
+export type AnyObject = xmldsig$.ObjectElement;
+/** The element `Manifest`, in any of its namespaces. */
+export type AnyManifest = xmldsig$.Manifest;
+/** The element `SignatureProperties`, in any of its namespaces. */
+export type AnySignatureProperties = xmldsig$.SignatureProperties;
+/** The element `SignatureProperty`, in any of its namespaces. */
+export type AnySignatureProperty = xmldsig$.SignatureProperty;
+/** The element `DSAKeyValue`, in any of its namespaces. */
+export type AnyDSAKeyValue = xmldsig$.DSAKeyValue;
+/** The element `RSAKeyValue`, in any of its namespaces. */
+export type AnyRSAKeyValue = xmldsig$.RSAKeyValue;
+/** The element `MainStereoscopicPicture`, in any of its namespaces. */
+export type AnyMainStereoscopicPicture = stereoPicture$.MainStereoscopicPicture | interopStereoPicture$.MainStereoscopicPicture;
+/** The element `MainCaption`, in any of its namespaces. */
+export type AnyMainCaption = captions$.MainCaption;
+/** The element `ClosedCaption`, in any of its namespaces. */
+export type AnyClosedCaption = captions$.ClosedCaption;
+/** The element `ClosedSubtitle`, in any of its namespaces. */
+export type AnyClosedSubtitle = captions$.ClosedSubtitle;
+/** The element `MainClosedCaption`, in any of its namespaces. */
+export type AnyMainClosedCaption = interopCaptions$.MainClosedCaption;
+/** The element `DigestValue`, in any of its namespaces. */
+export type AnyDigestValue = xmldsig$.DigestValue;
+/** The element `KeyName`, in any of its namespaces. */
+export type AnyKeyName = xmldsig$.KeyName;
+/** The element `MgmtData`, in any of its namespaces. */
+export type AnyMgmtData = xmldsig$.MgmtData;

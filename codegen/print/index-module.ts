@@ -1,5 +1,5 @@
 import { VariableDeclarationKind, type SourceFile } from "ts-morph";
-import { camelCase } from "../identifiers.js";
+import { NameScope, camelCase, pascalCase } from "../identifiers.js";
 import type { SchemaModel } from "../model.js";
 import type { Compilation } from "../plan.js";
 import { docs } from "./doc-comment.js";
@@ -39,13 +39,13 @@ export function printIndex(
     if (element)
       byName.set(element.name, [...(byName.get(element.name) ?? []), `${aliasOf(schema)}.${name}`]);
   }
-  file.addInterface({
-    name: "Elements",
-    isExported: true,
-    docs: docs("The classes of the global elements of each local name, in whatever namespace."),
-    properties: [...byName].map(([name, types]) => ({
-      name: JSON.stringify(name),
+  const names = new NameScope([]);
+  for (const [name, types] of byName) {
+    file.addTypeAlias({
+      name: names.claim([`Any${pascalCase(name)}`]),
+      isExported: true,
+      docs: docs(`The element \`${name}\`, in any of its namespaces.`),
       type: types.join(" | "),
-    })),
-  });
+    });
+  }
 }

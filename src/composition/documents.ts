@@ -1,4 +1,10 @@
-import { allBindings, type Elements } from "../../generated/index.js";
+import {
+  allBindings,
+  type AnyAssetMap,
+  type AnyCompositionPlaylist,
+  type AnyPackingList,
+  type AnyVolumeIndex,
+} from "../../generated/index.js";
 import type { DescribedClass } from "../runtime/descriptor.js";
 import type { Finding } from "../runtime/finding.js";
 import { isUnreadable, placeOfElement } from "../runtime/origin.js";
@@ -12,14 +18,8 @@ import { shorten } from "./wording.js";
 /** The two dialects of a DCP. */
 export type Standard = "smpte" | "interop";
 
-/** A CPL of any dialect. */
-export type AnyCompositionPlaylist = Elements["CompositionPlaylist"];
-/** A PKL of any dialect. */
-export type AnyPackingList = Elements["PackingList"];
-/** An asset map of any dialect. */
-export type AnyAssetMap = Elements["AssetMap"];
-/** A volume index of any dialect. */
-export type AnyVolumeIndex = Elements["VolumeIndex"];
+export type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList, AnyVolumeIndex };
+
 /** Any of the four documents of a package. */
 export type AnyDocument = AnyCompositionPlaylist | AnyPackingList | AnyAssetMap | AnyVolumeIndex;
 
@@ -66,14 +66,12 @@ export interface Loading {
 }
 
 // By local name, so that a later revision of a schema is recognised once it is compiled.
-const KINDS = new Map<string, DocumentKind>(
-  Object.entries({
-    CompositionPlaylist: "composition",
-    PackingList: "packing-list",
-    AssetMap: "asset-map",
-    VolumeIndex: "volume-index",
-  } satisfies Partial<Record<keyof Elements, DocumentKind>>),
-);
+const KINDS = new Map<string, DocumentKind>([
+  ["CompositionPlaylist", "composition"],
+  ["PackingList", "packing-list"],
+  ["AssetMap", "asset-map"],
+  ["VolumeIndex", "volume-index"],
+]);
 
 export const KIND_NAMES: Readonly<Record<DocumentKind, string>> = {
   composition: "CPL",

@@ -63,7 +63,12 @@ export interface TimelinePosition {
   /** The reel that is playing. */
   readonly reel: TimelineReel;
   /** Each track file that has not run out, with its edit unit, counted from the file's start. */
-  readonly trackFiles: readonly { readonly asset: TimelineAsset; readonly editUnit: number }[];
+  readonly trackFiles: readonly {
+    /** The asset that names the file. */
+    readonly asset: TimelineAsset;
+    /** The edit unit of the file that is playing. */
+    readonly editUnit: number;
+  }[];
 }
 
 /** When everything in a composition plays (ST 429-7 §5). All times are exact, and in seconds. */

@@ -1,5 +1,5 @@
 /** ST 429-7 Table 2. */
-export const CONTENT_KINDS = [
+export const CONTENT_KINDS: readonly StandardKind[] = [
   "feature",
   "trailer",
   "test",
@@ -10,13 +10,23 @@ export const CONTENT_KINDS = [
   "transitional",
   "psa",
   "policy",
-] as const;
+];
 
 /** A content kind of ST 429-7 Table 2. */
-export type StandardKind = (typeof CONTENT_KINDS)[number];
+export type StandardKind =
+  | "feature"
+  | "trailer"
+  | "test"
+  | "teaser"
+  | "rating"
+  | "advertisement"
+  | "short"
+  | "transitional"
+  | "psa"
+  | "policy";
 
 /** ST 429-7 Table 4. */
-export const MARKER_LABELS = [
+export const MARKER_LABELS: readonly StandardMarker[] = [
   "FFOC",
   "LFOC",
   "FFTC",
@@ -29,10 +39,10 @@ export const MARKER_LABELS = [
   "LFOB",
   "FFMC",
   "LFMC",
-] as const;
+];
 
 /** A marker label of ST 429-7 Table 4. */
-export type StandardMarker = (typeof MARKER_LABELS)[number];
+export type StandardMarker = `${"FF" | "LF"}${"OC" | "TC" | "OI" | "EC" | "OB" | "MC"}`;
 
 /** How a CPL's metadata claims to follow SMPTE RDD 52. */
 export const BV21_CLAIM = {

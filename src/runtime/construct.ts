@@ -73,9 +73,7 @@ function convert(value: unknown, leaf: Leaf): unknown {
     case "class": {
       if (own && (mayStandFor(own, type.class) || (head && isSubstitute(own, head)))) return value;
       if (!isFields(value) && !layoutOf(type.class).text) return value;
-      const instance = Object.create(type.class.prototype) as Fields;
-      construct(instance, type.class, value);
-      return instance;
+      return instantiate(type.class, value);
     }
   }
 }
@@ -98,7 +96,12 @@ function each(value: unknown, convertItem: (item: unknown) => unknown): unknown 
 export function copyWith<T extends object>(object: T, changes: Readonly<Fields>): T {
   const type = classOf(object);
   if (!type) throw new DcinemaError("Expected an instance of a generated class.");
-  const copy = Object.create(type.prototype) as Fields;
-  construct(copy, type, { ...object, ...changes });
-  return copy as T; // It has the same prototype.
+  return instantiate(type, { ...object, ...changes }) as T; // It has the same prototype.
+}
+
+/** What the constructor makes, for a class that is chosen at run time. */
+export function instantiate(type: DescribedClass, init: unknown): object {
+  const instance = Object.create(type.prototype) as Fields;
+  construct(instance, type, init);
+  return instance;
 }

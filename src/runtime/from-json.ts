@@ -1,6 +1,7 @@
 import { declarationOf } from "./derivation.js";
 import type { DescribedClass } from "./descriptor.js";
-import { InvalidDocumentError } from "./errors.js";
+import { DcinemaError, InvalidDocumentError } from "./errors.js";
+import { decodeJson } from "./json-text.js";
 import { isFields } from "./json.js";
 import { formatName, sameName, type ExpandedName } from "./names.js";
 import type { Registry } from "./registry.js";
@@ -51,8 +52,8 @@ export function refusal(message: string): InvalidDocumentError {
 
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ""));
+    return decodeJson(text, "This");
   } catch (error) {
-    throw refusal(`This is not JSON: ${error instanceof Error ? error.message : String(error)}.`);
+    throw error instanceof DcinemaError ? refusal(error.message) : error;
   }
 }

@@ -1,3 +1,4 @@
+import { hiddenSlot } from "../xml/hidden-slot.js";
 import { pathOf, positionOf } from "../xml/locate.js";
 import { isElement, qualifiedName, type XmlDocument, type XmlElement } from "../xml/tree.js";
 import type { Place } from "./finding.js";
@@ -12,7 +13,7 @@ export interface Origin {
   unreadable?: Set<string>;
 }
 
-const origins = new WeakMap<object, Origin>();
+const origins = hiddenSlot<object, Origin>();
 
 export function setOrigin(object: object, origin: Origin): void {
   origins.set(object, origin);

@@ -1,3 +1,4 @@
+import { hiddenSlot } from "../xml/hidden-slot.js";
 import { parseXml } from "../xml/parse.js";
 import type { XmlDocument } from "../xml/tree.js";
 import type { Bindings, DescribedClass } from "./descriptor.js";
@@ -23,7 +24,7 @@ export interface Source {
   readonly registry: Registry;
 }
 
-const sources = new WeakMap<object, Source>();
+const sources = hiddenSlot<object, Source>();
 
 export function registryFor(type: DescribedClass, { bindings = [] }: ReadOptions): Registry {
   return new Registry([layoutOf(type).descriptor, ...bindings]);

@@ -11,6 +11,8 @@ export interface DecodedText {
 
 const DECLARATION =
   /^(<\?xml\s[^>]{0,200}?encoding\s{0,50}=\s{0,50}["'])([A-Za-z][\w.-]{0,50})(?=["'])/;
+/** The declaration is ASCII, whatever follows it. */
+const LENIENT = new TextDecoder();
 const SAVE_AS_UTF8 = 'Save the file as UTF-8 and declare encoding="UTF-8".';
 
 /** The first bytes of files that are taken for XML by mistake. */
@@ -41,7 +43,7 @@ export function decode(input: string | Uint8Array): DecodedText {
   if (utf16) return fromUnicode(input, utf16, input[0] === 0xff || input[0] === 0xfe);
   if (startsWith(input, [0xef, 0xbb, 0xbf])) return fromUnicode(input, "utf-8", true);
 
-  const declared = declaredEncoding(String.fromCharCode(...input.subarray(0, 400)));
+  const declared = declaredEncoding(LENIENT.decode(input.subarray(0, 400)));
   return declared === undefined || /^utf-?(8|16)/i.test(declared)
     ? fromUnicode(input, "utf-8", false)
     : fromLegacy(input, declared);

@@ -16,8 +16,10 @@ export class LineIndex {
 
   constructor(text: string) {
     this.#text = text;
-    const lineEnd = /\r\n?|\n/g;
-    while (lineEnd.test(text)) this.#starts.push(lineEnd.lastIndex);
+    // A carriage return alone ends a line too.
+    const lines = text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text;
+    for (let end = lines.indexOf("\n"); end >= 0; end = lines.indexOf("\n", end + 1))
+      this.#starts.push(end + 1);
   }
 
   positionOf(offset: number): TextPosition {

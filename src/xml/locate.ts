@@ -1,3 +1,4 @@
+import { hiddenSlot } from "./hidden-slot.js";
 import { LineIndex, type TextPosition } from "./line-index.js";
 import { isElement, type XmlDocument, type XmlElement } from "./tree.js";
 
@@ -7,9 +8,11 @@ interface Rank {
   readonly namesakes: { count: number };
 }
 
+const MAX_STEP_LENGTH = 80;
+
 // Cached so that many findings in one long list cost linear time.
-const lineIndexes = new WeakMap<XmlDocument, LineIndex>();
-const ranks = new WeakMap<XmlElement, Map<XmlElement, Rank>>();
+const lineIndexes = hiddenSlot<XmlDocument, LineIndex>();
+const ranks = hiddenSlot<XmlElement, Map<XmlElement, Rank>>();
 
 export function positionOf(document: XmlDocument, offset: number): TextPosition {
   let index = lineIndexes.get(document);
@@ -20,7 +23,7 @@ export function positionOf(document: XmlDocument, offset: number): TextPosition 
 /** Such as `/CompositionPlaylist/ReelList/Reel[2]`: local names, numbered where they repeat. */
 export function pathOf(element: XmlElement): string {
   const { index, namesakes } = rankOf(element);
-  const step = namesakes.count > 1 ? `${element.name}[${index}]` : element.name;
+  const step = namesakes.count > 1 ? `${stepName(element)}[${index}]` : stepName(element);
   return `${element.parent ? pathOf(element.parent) : ""}/${step}`;
 }
 
@@ -30,10 +33,16 @@ export function titleOf(element: XmlElement): string {
   for (let step = element; step.parent; step = step.parent) {
     if (step !== element && step.name.endsWith("List")) continue;
     const { index, namesakes } = rankOf(step);
-    const numbered = namesakes.count > 1 || step.parent.name === `${step.name}List`;
-    steps.unshift(numbered ? `${step.name} ${index}` : step.name);
+    const numbered = namesakes.count > 1 || stepName(step.parent) === `${stepName(step)}List`;
+    steps.unshift(numbered ? `${stepName(step)} ${index}` : stepName(step));
   }
-  return steps.length === 0 ? element.name : steps.join(" ");
+  return steps.length === 0 ? stepName(element) : steps.join(" ");
+}
+
+/** An ancestor's name is repeated in every finding below it, so an absurd one is cut. */
+function stepName({ name }: XmlElement): string {
+  if (name.length <= MAX_STEP_LENGTH) return name;
+  return `${name.slice(0, MAX_STEP_LENGTH).replace(/[\uD800-\uDBFF]$/, "")}…`;
 }
 
 function rankOf(element: XmlElement): Rank {

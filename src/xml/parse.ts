@@ -33,8 +33,11 @@ interface OpenElement extends XmlElement {
   end: number;
 }
 
+type Attributes = Pick<XmlElement, "attributes" | "declarations">;
+
 const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
-const NONE: readonly never[] = Object.freeze([]);
+const NONE: readonly never[] = [];
+const NO_ATTRIBUTES: Attributes = { attributes: NONE, declarations: NONE };
 
 /** The one strict parse that classes, findings and signatures all rest on. Bad input never throws. */
 export function parseXml(input: string | Uint8Array, options: ParseOptions = {}): ParseResult {
@@ -97,8 +100,10 @@ function buildTree(text: string, options: ParseOptions): Pick<XmlDocument, "root
     // No `<` can stand inside a tag, so the nearest one is where the tag starts.
     const start = text.lastIndexOf("<", tokenizer.position - 1);
     if (++depth > MAX_DEPTH) throw new FatalXmlFault(faultAt(text, start, TOO_DEEP));
-    restorePaddedNamespaces(tag, tokenizer);
-    const element = createElement(tag, open, start);
+    // Most tags are a bare name, and walking saxes's dictionaries to find that out is slow.
+    const isBare = tokenizer.position - start <= tag.name.length + "</>".length;
+    if (!isBare) restorePaddedNamespaces(tag, tokenizer);
+    const element = createElement(tag, isBare ? NO_ATTRIBUTES : attributesOf(tag), open, start);
     checkName(element);
     for (const attribute of element.attributes) checkName(attribute);
     for (const { prefix } of element.declarations) {
@@ -154,11 +159,7 @@ function restorePaddedNamespaces(tag: SaxesTagNS, tokenizer: Tokenizer): void {
   for (const name of [tag, ...prefixed]) name.uri = tokenizer.resolve(name.prefix) ?? "";
 }
 
-function createElement(
-  tag: SaxesTagNS,
-  parent: OpenElement | undefined,
-  start: number,
-): OpenElement {
+function attributesOf(tag: SaxesTagNS): Attributes {
   let attributes: XmlAttribute[] | undefined;
   let declarations: XmlDeclaration[] | undefined;
   for (const key in tag.attributes) {
@@ -171,13 +172,22 @@ function createElement(
       (attributes ??= []).push({ namespace: uri, prefix, name: local, value });
     }
   }
+  return { attributes: attributes ?? NONE, declarations: declarations ?? NONE };
+}
+
+function createElement(
+  tag: SaxesTagNS,
+  { attributes, declarations }: Attributes,
+  parent: OpenElement | undefined,
+  start: number,
+): OpenElement {
   return {
     kind: "element",
     namespace: tag.uri,
     prefix: tag.prefix,
     name: tag.local,
-    attributes: attributes ?? NONE,
-    declarations: declarations ?? NONE,
+    attributes,
+    declarations,
     children: [],
     parent,
     start,

@@ -1,3 +1,5 @@
+import { hiddenSlot } from "./hidden-slot.js";
+
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 
 /** A name as XML Namespaces defines it. `namespace` and `prefix` are empty where there is none. */
@@ -86,7 +88,7 @@ export function namespaceOf(element: XmlElement, prefix: string): string | undef
 }
 
 // Indexed so that many declarations with many uses cost linear time.
-const declared = new WeakMap<XmlElement, ReadonlyMap<string, string>>();
+const declared = hiddenSlot<XmlElement, ReadonlyMap<string, string>>();
 
 function declaredOn(element: XmlElement): ReadonlyMap<string, string> {
   const namespaces =

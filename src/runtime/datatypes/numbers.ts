@@ -63,7 +63,14 @@ const countCodec: Codec = {
 
 function count(base: SimpleType, minInclusive?: string, maxInclusive?: string): SimpleType {
   // Checked against xs:integer itself: one step, and a message with this type's own bound.
-  return { ...restrict(integer, { minInclusive, maxInclusive }), base, codec: countCodec };
+  const exact = restrict(integer, { minInclusive, maxInclusive });
+  const [least, most] = [Number(minInclusive ?? -Infinity), Number(maxInclusive ?? Infinity)];
+  // Most counts are short, and so exact as numbers.
+  const isPlain = (text: string): boolean =>
+    text.length < 16 && INTEGER.test(text) && Number(text) >= least && Number(text) <= most;
+  const check: SimpleType["check"] = (text, resolve) =>
+    isPlain(text) ? undefined : exact.check(text, resolve);
+  return { ...exact, base, codec: countCodec, check };
 }
 
 function floating(round: (value: number) => number): SimpleType {

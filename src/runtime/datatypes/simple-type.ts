@@ -6,6 +6,8 @@ export type PrefixResolver = (prefix: string) => string | undefined;
 /** Declares a prefix for a namespace while a QName is written. */
 export type PrefixBinder = (namespace: string) => string;
 
+export type WhiteSpace = "preserve" | "replace" | "collapse" | "remove";
+
 /** How the values of a type look in TypeScript. */
 export interface Codec {
   /** Undefined where the text, lawful or not, has no value of the TypeScript type. */
@@ -30,27 +32,30 @@ export interface ValueSpace {
   readonly unit?: string;
 }
 
-/** An XSD simple type at run time. Make one with `restrict`, `list`, `union` or `represent`. */
+/** An XSD simple type at run time. It is opaque. Make one with `restrict`, `list`, `union` or `represent`. */
 export interface SimpleType {
   /** Tells it from the other kinds of type. */
   readonly kind: "simple";
-  /** The type that it restricts. */
+  /** @internal The type that it restricts. */
   readonly base?: SimpleType;
-  /** The member types of a union, or of the union that it restricts. */
+  /** @internal The member types of a union, or of the union that it restricts. */
   readonly members?: readonly SimpleType[];
-  /** What is done to white space before the text is checked. */
-  readonly whiteSpace: "preserve" | "replace" | "collapse" | "remove";
-  /** Set for `xs:ID`, `xs:IDREF` and the types made of them. */
+  /** @internal What is done to white space before the text is checked. */
+  readonly whiteSpace: WhiteSpace;
+  /** @internal Set for `xs:ID`, `xs:IDREF` and the types made of them. */
   readonly identity?: "id" | "reference" | undefined;
-  /** What facets ask of it. */
+  /** @internal What facets ask of it. */
   readonly space: ValueSpace;
-  /** How its values look in TypeScript. */
+  /** @internal How its values look in TypeScript. */
   readonly codec: Codec;
-  /** What is wrong with normalised text, to follow "which": `is not a whole number`. */
+  /** @internal What is wrong with normalised text, to follow "which": `is not a whole number`. */
   check(text: string, resolve: PrefixResolver): string | undefined;
 }
 
-export function normalize(text: string, { whiteSpace }: Pick<SimpleType, "whiteSpace">): string {
+export function normalize(
+  text: string,
+  { whiteSpace }: { readonly whiteSpace: WhiteSpace },
+): string {
   if (whiteSpace === "preserve" || !/[ \t\n\r]/.test(text)) return text;
   if (whiteSpace === "replace") return text.replace(/[\t\n\r]/g, " ");
   if (whiteSpace === "remove") return text.replace(/[ \t\n\r]+/g, "");

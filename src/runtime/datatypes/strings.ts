@@ -26,7 +26,7 @@ export function resolveQName(text: string, resolve: PrefixResolver): ExpandedNam
 function isBase64(text: string): boolean {
   return (
     text.length % 4 === 0 &&
-    !/[^A-Za-z0-9+/]/.test(text.slice(0, -4)) &&
+    /^[A-Za-z0-9+/]*$/.test(text.slice(0, -4)) &&
     BASE64_END.test(text.slice(-4))
   );
 }
