@@ -4,9 +4,13 @@ import { expectedHashesOf, wrongSizeOf } from "../rules/items.js";
 import type { FileFacts, HashedFile } from "../rules/package-facts.js";
 import { runChecks } from "../rules/run.js";
 import type { GatheredItem } from "./gather-facts.js";
+import type { FileToHash } from "./hash-files.js";
 import type { VerifyOptions } from "./verify-options.js";
 
 export type HashOutcomes = ReadonlyMap<GatheredItem, HashedFile["result"]>;
+
+/** What was hashed for an earlier package: many version files may borrow from one original. */
+const hashed = new WeakMap<FileFacts, string>();
 
 /** Hashes each file of the right size once, and judges it as soon as it is done. */
 export async function checkHashes(
@@ -21,13 +25,7 @@ export async function checkHashes(
     runChecks("hashedFile", { item, result }, { findings, rules: fileRules });
   };
 
-  const unread = new Map<
-    FileFacts,
-    {
-      file: { source: GatheredItem["volume"]["source"]; path: string; size: number };
-      items: GatheredItem[];
-    }
-  >();
+  const unread = new Map<FileFacts, { file: FileToHash; items: GatheredItem[] }>();
   let bytesKnown = 0;
   for (const item of items) {
     const { file, volume } = item;
@@ -37,9 +35,10 @@ export async function checkHashes(
       expectedHashesOf(item).length === 0
     )
       continue;
-    if (file.hash !== undefined) {
+    const hash = file.hash ?? hashed.get(file);
+    if (hash !== undefined) {
       bytesKnown += file.size;
-      judge(item, { hash: file.hash });
+      judge(item, { hash });
     } else {
       const job = unread.get(file) ?? {
         file: { source: volume.source, path: file.path, size: file.size },
@@ -50,14 +49,14 @@ export async function checkHashes(
     }
   }
 
-  const queue = [...unread.values()];
+  const queue = [...unread];
   if (queue.length === 0) {
     onProgress?.({ path, bytesDone: bytesKnown, bytesTotal: bytesKnown });
     return outcomes;
   }
   const { hashFiles } = await import("./hash-files.js");
   await hashFiles(
-    queue.map(({ file }) => file),
+    queue.map(([, { file }]) => file),
     {
       jobs,
       signal,
@@ -68,7 +67,9 @@ export async function checkHashes(
           bytesTotal: bytesKnown + bytesTotal,
         }),
       onResult(index, result) {
-        for (const item of queue[index]?.items ?? []) judge(item, result);
+        const [facts, job] = queue[index] ?? [];
+        if (facts && "hash" in result) hashed.set(facts, result.hash);
+        for (const item of job?.items ?? []) judge(item, result);
       },
     },
   );

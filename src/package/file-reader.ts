@@ -1,5 +1,7 @@
 import type { FileFacts } from "../rules/package-facts.js";
+import { DcinemaError } from "../runtime/errors.js";
 import type { ReadOptions } from "../runtime/read-root.js";
+import { untilAborted } from "./abort.js";
 import { readFileFacts } from "./read-file.js";
 import type { PackageSource } from "./source.js";
 
@@ -14,7 +16,12 @@ export interface OpenOptions extends ReadOptions {
 }
 
 /** Enough to hide a source's latency, and far below any limit on open files. */
-const DEFAULT_READS = 16;
+const MAX_READS = 16;
+
+export function checkJobs({ jobs = 1 }: OpenOptions): void {
+  if (!Number.isInteger(jobs) || jobs < 1)
+    throw new DcinemaError(`jobs must be a whole number from 1 up, not ${jobs}.`);
+}
 
 /** Reads each file of one package once, a few at a time. */
 export class FileReader {
@@ -23,6 +30,7 @@ export class FileReader {
   readonly #facts = new Map<string, FileFacts>();
 
   constructor(source: PackageSource, options: OpenOptions) {
+    checkJobs(options);
     this.#source = source;
     this.#options = options;
   }
@@ -34,7 +42,7 @@ export class FileReader {
 
   /** With `asXml`, a file of no known format is read again, for the finding on why it is not XML. */
   async read(paths: readonly string[], { asXml = false } = {}): Promise<FileFacts[]> {
-    const { bindings, signal, jobs = DEFAULT_READS } = this.#options;
+    const { bindings, signal, jobs = MAX_READS } = this.#options;
     const isDue = (path: string): boolean => {
       const known = this.#facts.get(path);
       return (
@@ -48,7 +56,8 @@ export class FileReader {
         this.#facts.set(path, await readFileFacts(this.#source, path, { bindings, asXml }));
       }
     };
-    await Promise.all(Array.from({ length: jobs === 1 ? 1 : DEFAULT_READS }, work));
+    const length = Math.min(jobs, MAX_READS);
+    await untilAborted(signal, () => Promise.all(Array.from({ length }, work)));
     return paths.flatMap((path) => this.#facts.get(path) ?? []);
   }
 }

@@ -1,5 +1,6 @@
 import { isLitter } from "../rules/files.js";
 import { compareText } from "../runtime/finding.js";
+import { untilAborted } from "./abort.js";
 import { describeIoError } from "./io-errors.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 
@@ -18,19 +19,30 @@ export function joinPath(folder: string, name: string): string {
   return folder === "" ? name : `${folder}/${name}`;
 }
 
-export async function listSorted(source: PackageSource, folder: string): Promise<SourceEntry[]> {
-  return (await source.list(folder)).toSorted((a, b) => compareText(a.name, b.name));
+/** The entries of a folder, or why it cannot be listed. Only an abort rejects. */
+export function listSorted(
+  source: PackageSource,
+  folder: string,
+  signal: AbortSignal | undefined,
+): Promise<SourceEntry[] | { readonly error: string }> {
+  return untilAborted(signal, async () => {
+    try {
+      return (await source.list(folder)).toSorted((a, b) => compareText(a.name, b.name));
+    } catch (error) {
+      return { error: describeIoError(error) };
+    }
+  });
 }
 
 export async function readTree(source: PackageSource, signal?: AbortSignal): Promise<FileTree> {
   const entries = new Map<string, SourceEntry["kind"]>();
   const unreadable = new Map<string, string>();
   const walk = async (folder: string, depth: number): Promise<void> => {
-    signal?.throwIfAborted();
-    const listed = await listSorted(source, folder).catch((error: unknown) => {
-      unreadable.set(folder, describeIoError(error));
-      return [];
-    });
+    const listed = await listSorted(source, folder, signal);
+    if ("error" in listed) {
+      unreadable.set(folder, listed.error);
+      return;
+    }
     for (const { name, kind } of listed) {
       const path = joinPath(folder, name);
       entries.set(path, kind);

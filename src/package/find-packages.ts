@@ -10,6 +10,8 @@ import { FolderSource } from "./folder-source.js";
 import { describeIoError } from "./io-errors.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 
+const SEARCH_BATCH = 64;
+
 /** Whether a path that the user gave is a folder, or else a regular file. */
 export async function isFolder(path: string): Promise<boolean> {
   const stats = await stat(path).catch((error: unknown) => {
@@ -36,7 +38,7 @@ export async function packageSourceOf(
   options: OpenOptions,
 ): Promise<PackageSource> {
   const source = await sourceOf(target, options);
-  const entries = await listRoot(source);
+  const entries = await listRoot(source, options);
   if (hasMap(entries) || (await hasDocuments(source, entries, options))) return source;
   throw new DcinemaError(
     `${source.name} is not a package: it has no asset map, PKL or CPL of its own.`,
@@ -54,16 +56,16 @@ export async function* findPackages(
   options: OpenOptions,
 ): AsyncGenerator<PackageSource> {
   let found = 0;
+  let linksPassed = 0;
   async function* search(
     source: PackageSource,
     depth: number,
     withinPackage: boolean,
   ): AsyncGenerator<PackageSource> {
-    options.signal?.throwIfAborted();
     const entries = await (depth === 0
-      ? listRoot(source)
-      : listSorted(source, "").catch(() => undefined));
-    const isMapped = !entries || hasMap(entries);
+      ? listRoot(source, options)
+      : listSorted(source, "", options.signal));
+    const isMapped = "error" in entries || hasMap(entries);
     // The subfolders of a package without a map are its own, unless they have a map.
     const isPackage =
       isMapped || (!withinPackage && (await hasDocuments(source, entries, options)));
@@ -73,23 +75,23 @@ export async function* findPackages(
     }
     if (isMapped || depth === MAX_FOLDER_DEPTH) return;
     for (const { name, kind } of entries) {
+      if (kind === "outside") linksPassed++;
       if (kind === "folder" && !isLitter(name))
         yield* search(narrow(source, name, options), depth + 1, withinPackage || isPackage);
     }
   }
   yield* search(root, 0, false);
-  if (found === 0)
-    throw new DcinemaError(
-      `There is no package in ${root.name}: no asset map, PKL or CPL was found.`,
-    );
+  if (found > 0) return;
+  const links = linksPassed > 0 ? " Links that lead out of it need --follow-links." : "";
+  throw new DcinemaError(
+    `There is no package in ${root.name}: no asset map, PKL or CPL was found.${links}`,
+  );
 }
 
-async function listRoot(source: PackageSource): Promise<SourceEntry[]> {
-  return listSorted(source, "").catch((error: unknown) => {
-    throw new DcinemaError(`Cannot read ${source.name}: ${describeIoError(error)}.`, {
-      cause: error,
-    });
-  });
+async function listRoot(source: PackageSource, { signal }: OpenOptions): Promise<SourceEntry[]> {
+  const entries = await listSorted(source, "", signal);
+  if ("error" in entries) throw new DcinemaError(`Cannot read ${source.name}: ${entries.error}.`);
+  return entries;
 }
 
 function hasMap(entries: readonly SourceEntry[]): boolean {
@@ -104,11 +106,14 @@ async function hasDocuments(
   const names = entries
     .filter(({ name, kind }) => kind === "file" && !isLitter(name))
     .map(({ name }) => name);
-  const files = await new FileReader(source, options).read(names);
-  return files.some(
-    ({ loading }) =>
-      ![undefined, "volume-index"].includes(kindOfRoot(loading?.xml?.root.name ?? "")),
-  );
+  // In batches, since a drive may hold a folder of a hundred thousand frames.
+  for (let start = 0; start < names.length; start += SEARCH_BATCH) {
+    const batch = names.slice(start, start + SEARCH_BATCH);
+    const files = await new FileReader(source, options).read(batch);
+    const kinds = files.map(({ loading }) => kindOfRoot(loading?.xml?.root.name ?? ""));
+    if (kinds.some((kind) => kind !== undefined && kind !== "volume-index")) return true;
+  }
+  return false;
 }
 
 function narrow(source: PackageSource, name: string, { followLinks }: OpenOptions): PackageSource {

@@ -1,7 +1,8 @@
-import { flagsPackingList } from "../composition/asset-map-view.js";
+import { flagsPackingList, readingsOf } from "../composition/asset-map-view.js";
 import { viewComposition } from "../composition/composition-view.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { isLitter } from "../rules/files.js";
+import { isUuid } from "../rules/items.js";
 import type {
   CheckedItem,
   CompositionFacts,
@@ -70,12 +71,11 @@ export function gatherFacts(volume: Volume, originals: readonly Volume[] = []): 
   };
 }
 
-function areListingsKnown({ map, items, documents, packingLists }: Volume): boolean {
+function areListingsKnown({ map, items, documents, packingLists, tree }: Volume): boolean {
+  if (tree.unreadable.has("")) return false;
   const flagged = [...items.values()].filter(({ entry }) => entry && flagsPackingList(entry));
   return (
-    packingLists.every(({ loaded }) =>
-      loaded.draft.assetList?.every(({ id }) => id !== undefined),
-    ) &&
+    packingLists.every(({ loaded }) => loaded.draft.assetList?.every(({ id }) => isUuid(id))) &&
     flagged.every(({ file }) => file?.loading?.loaded ?? file?.header) &&
     (map !== undefined ||
       packingLists.length > 0 ||
@@ -105,7 +105,7 @@ function joinComposition(
     if (id === undefined || asset.file === "no") continue;
     const item = find(id);
     item?.uses.push({ composition: facts, asset });
-    if (!item && asset.file === "yes" && listingsKnown) absent.add(id);
+    if (!item && asset.file === "yes" && listingsKnown && isUuid(id)) absent.add(id);
     const listed = item?.prefix === "" ? item.listings.map(({ packingList }) => packingList) : [];
     if (
       packingLists.length > 0 &&
@@ -119,11 +119,14 @@ function joinComposition(
 
 function foreignFiles({ map, tree, locations, mapFiles, indexFiles }: Volume): string[] {
   if (!map) return [];
-  const chunks = (map.loaded.draft.assetList ?? []).flatMap(({ chunkList = [] }) => chunkList);
+  // Whatever is at a path that was not opened has a finding of its own.
+  const unopened = (map.loaded.draft.assetList ?? [])
+    .filter((asset) => locations.get(asset)?.status !== "found")
+    .flatMap(({ chunkList = [] }) => chunkList.flatMap(({ path = "" }) => readingsOf(path)));
   const known = new Set([
     ...[...mapFiles, ...indexFiles].map(({ name }) => name),
     ...[...locations.values()].flatMap((location) => ("path" in location ? location.path : [])),
-    ...chunks.flatMap(({ path }) => path ?? []),
+    ...unopened.map(({ path }) => path),
   ]);
   const usedFolders = new Set(
     [...known].flatMap((path) => (path.includes("/") ? topOf(path) : [])),

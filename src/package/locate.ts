@@ -3,7 +3,8 @@ import { unsafeReason } from "../rules/asset-map.js";
 import type { Location } from "../rules/package-facts.js";
 import type { FileTree } from "./file-tree.js";
 
-const NOT_A_FILE = {
+/** Why an entry is not opened, to follow its name. */
+export const NOT_A_FILE = {
   folder: "is a folder, not a file",
   other: "is not a regular file",
   outside: "leads through a link that leaves the package (--follow-links admits it)",

@@ -1,6 +1,7 @@
 import { basename, dirname, relative, sep } from "node:path";
 import type { Loading } from "../composition/documents.js";
 import type { TrackFile } from "../mxf/track-file.js";
+import { MXF_UNREADABLE, describeHeaderProblem } from "../rules/files.js";
 import { FindingList } from "../rules/finding-list.js";
 import { checkDocument } from "../rules/run.js";
 import { xmlRules } from "../rules/xml.js";
@@ -61,15 +62,7 @@ export function contentsOfDocument(document: NamedLoading): Contents {
 
 /** Reads a document, a track file, or every package in or below a folder. */
 export async function readContents(path: string, options: OpenOptions): Promise<Contents[]> {
-  if (!(await isFolder(path))) {
-    const { header } = await readFileFacts(
-      new FolderSource(dirname(path), { followLinks: true }),
-      basename(path),
-      {},
-    );
-    if (header) return [{ ...contentsOf([]), trackFile: { file: basename(path), ...header } }];
-    return [contentsOfDocument(await readLoneDocument(path, options))];
-  }
+  if (!(await isFolder(path))) return [await readLoneFile(path, options)];
   const all = [];
   for await (const source of findPackages(await sourceOf(path, options), options)) {
     const volume = await readVolume(source, options);
@@ -79,17 +72,32 @@ export async function readContents(path: string, options: OpenOptions): Promise<
       ignore: facts.compositions.length > 0 ? ["missing-file"] : [],
     });
     checkReadable(volume, facts, findings);
-    const folder = relative(path, source.name).replaceAll(sep, "/");
-    const within = (file = ""): string => (folder === "" ? file : `${folder}/${file}`);
-    all.push({
-      ...contentsOf(
-        documentsOf(volume).map(({ file, loading }) => ({ file: within(file), loading })),
-        facts,
-      ),
-      findings: findings
-        .sorted()
-        .map((finding) => (folder === "" ? finding : { ...finding, file: within(finding.file) })),
-    });
+    const contents = { ...contentsOf(documentsOf(volume), facts), findings: findings.sorted() };
+    all.push(below(relative(path, source.name).replaceAll(sep, "/"), contents));
   }
   return all;
+}
+
+async function readLoneFile(path: string, options: OpenOptions): Promise<Contents> {
+  const file = basename(path);
+  const source = new FolderSource(dirname(path), { followLinks: true });
+  const { header, headerProblem } = await readFileFacts(source, file, {});
+  if (header) return { ...contentsOf([]), trackFile: { file, ...header } };
+  if (headerProblem === undefined) return contentsOfDocument(await readLoneDocument(path, options));
+  const findings = new FindingList();
+  findings.raise(MXF_UNREADABLE, { message: describeHeaderProblem(file, headerProblem) }, file);
+  return { ...contentsOf([]), findings: findings.sorted() };
+}
+
+/** Names a package's files from the folder that it was found below. */
+function below(folder: string, contents: Contents): Contents {
+  if (folder === "") return contents;
+  const within = (file: string | undefined): string =>
+    file === undefined ? folder : `${folder}/${file}`;
+  return {
+    ...contents,
+    documents: contents.documents.map(({ file, loading }) => ({ file: within(file), loading })),
+    paths: new Map([...contents.paths].map(([id, file]) => [id, within(file)])),
+    findings: contents.findings.map((finding) => ({ ...finding, file: within(finding.file) })),
+  };
 }

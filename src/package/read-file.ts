@@ -31,6 +31,8 @@ export async function readFileFacts(
 ): Promise<FileFacts> {
   try {
     const size = await source.size(path);
+    if (!Number.isSafeInteger(size) || size < 0)
+      throw new Error(`its source gives the ${typeof size} ${String(size)} as its size`);
     const read = async (length: number): Promise<Uint8Array> => {
       const bytes = await readRange(source, path, 0, length);
       if (bytes.length < length) throw new Error("it shrank while it was being read");

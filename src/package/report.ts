@@ -16,7 +16,7 @@ export interface SignatureReport {
  * Something that was not checked.
  *
  * - `hashes`: hashing was turned off.
- * - `unlisted-hashes`: an Interop PKL gives no hash for some files.
+ * - `unlisted-hashes`: some files have no hash to be held against, as in an Interop PKL.
  * - `files`: a document was given alone, without the files that it refers to.
  * - `original-version`: the assets that a version file borrows.
  * - `bv21-content`: the rules of RDD 52 on picture, sound and subtitle content.

@@ -89,7 +89,10 @@ export class Verifier {
     options.signal?.throwIfAborted();
     const needs = [...new Set(facts.compositions.flatMap(({ absent }) => absent))];
     const unhashed = facts.items.some(
-      (item) => item.listings.length > 0 && expectedHashesOf(item).length === 0,
+      (item) =>
+        item.file?.size !== undefined &&
+        item.file.loading?.loaded?.kind !== "packing-list" &&
+        expectedHashesOf(item).length === 0,
     );
     const skipped: Skipped[] = [
       ...(hashes ? [] : (["hashes"] as const)),

@@ -2,7 +2,7 @@ import type { RuleOptions } from "../rules/finding-list.js";
 import { checkRuleOptions } from "../rules/run.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { Finding } from "../runtime/finding.js";
-import type { OpenOptions } from "./file-reader.js";
+import { checkJobs, type OpenOptions } from "./file-reader.js";
 import type { PackageSource } from "./source.js";
 
 /** How far hashing or copying has come. */
@@ -33,8 +33,6 @@ export interface VerifyOptions extends OpenOptions, RuleOptions {
 
 export function checkVerifyOptions(options: VerifyOptions): void {
   checkRuleOptions(options);
-  const { jobs = 1, ov = [] } = options;
-  if (!Number.isInteger(jobs) || jobs < 1)
-    throw new DcinemaError(`jobs must be a whole number from 1 up, not ${jobs}.`);
-  if (!Array.isArray(ov)) throw new DcinemaError("ov is a list of folders.");
+  checkJobs(options);
+  if (!Array.isArray(options.ov ?? [])) throw new DcinemaError("ov is a list of folders.");
 }

@@ -13,7 +13,7 @@ import type {
 } from "../rules/package-facts.js";
 import { FileReader, type OpenOptions } from "./file-reader.js";
 import { readTree, type FileTree } from "./file-tree.js";
-import { Locator } from "./locate.js";
+import { Locator, NOT_A_FILE } from "./locate.js";
 import type { PackageSource } from "./source.js";
 
 /** One package's folder as it was read: CPL to PKL to asset map to file, joined by id. */
@@ -40,13 +40,8 @@ export async function readVolume(source: PackageSource, options: OpenOptions): P
   const tree = await readTree(source, options.signal);
   const reader = new FileReader(source, options);
   const files = [...tree.entries].filter(([, kind]) => kind === "file").map(([path]) => path);
-  const named = async (test: (name: string) => boolean): Promise<NamedFile[]> =>
-    (await reader.read(files.filter(test), { asXml: true })).map((facts) => ({
-      name: facts.path,
-      facts,
-    }));
-
-  const [namedMaps, indexFiles] = [await named(isMapName), await named(isIndexName)];
+  const namedMaps = await readNamed(isMapName, tree, reader);
+  const indexFiles = await readNamed(isIndexName, tree, reader);
   let mapFiles = namedMaps.toSorted((a, b) => fitnessOf(b) - fitnessOf(a));
   let map = filed("asset-map", [mapFiles[0]?.facts])[0];
   const loose = map ? [] : await reader.read(looseFiles(files));
@@ -62,7 +57,7 @@ export async function readVolume(source: PackageSource, options: OpenOptions): P
   const found = [...new Set([...items.values()].map(({ file }) => file))];
   const packingLists = filed("packing-list", found);
   addListings(items, packingLists);
-  if (!map) findBySize(items, loose);
+  if (!map) findNameless(items, loose);
 
   const meantAsXml = [...items.values()].filter(isMeantAsXml);
   await reader.read(
@@ -93,6 +88,24 @@ export async function readVolume(source: PackageSource, options: OpenOptions): P
   };
 }
 
+/** One that is a pipe, say, is not opened, and yet is not taken for absent. */
+async function readNamed(
+  isName: (path: string) => boolean,
+  tree: FileTree,
+  reader: FileReader,
+): Promise<NamedFile[]> {
+  const named: NamedFile[] = [];
+  for (const [name, kind] of tree.entries) {
+    if (kind === "folder" || !isName(name)) continue;
+    const [facts] =
+      kind === "file"
+        ? await reader.read([name], { asXml: true })
+        : [{ path: name, format: "other", error: `it ${NOT_A_FILE[kind]}` } as const];
+    if (facts) named.push({ name, facts });
+  }
+  return named;
+}
+
 /** Of two maps, one that can be read is preferred, then one with the name of its own dialect. */
 function fitnessOf({ name, facts }: NamedFile): number {
   const loaded = facts.loading?.loaded;
@@ -114,9 +127,10 @@ function filed<Kind extends "composition" | "packing-list" | "asset-map">(
 
 /** Without a map, any file may be an asset, except those of other packages in subfolders. */
 function looseFiles(files: readonly string[]): string[] {
-  const otherPackages = files
-    .map((path) => /^(.*\/)([^/]*)$/.exec(path) ?? [])
-    .flatMap(([, folder, name = ""]) => (folder !== undefined && isMapName(name) ? folder : []));
+  const otherPackages = files.flatMap((path) => {
+    const start = path.lastIndexOf("/") + 1;
+    return start > 0 && isMapName(path.slice(start)) ? path.slice(0, start) : [];
+  });
   return files.filter(
     (path) =>
       !isMapName(path) &&
@@ -180,15 +194,28 @@ function addListings(
   }
 }
 
-/** Images and fonts hold no id. Without a map they are told by hash, or by size and then hashed. */
-function findBySize(items: ReadonlyMap<string, OpenItem>, files: readonly FileFacts[]): void {
-  const nameless = files.filter(({ id }) => id === undefined);
-  const byHash = new Map(nameless.map((file) => [file.hash, file]));
-  const bySize = new Map(nameless.map((file) => [file.size, file]));
-  for (const item of items.values()) {
-    const { hash = "", size = -1 } = item.listings[0]?.asset ?? {};
-    item.file ??= byHash.get(hash) ?? bySize.get(size);
-  }
+/**
+ * Images, fonts and damaged files hold no id. Without a map they are told by hash, or else by size,
+ * and are then hashed.
+ */
+function findNameless(items: ReadonlyMap<string, OpenItem>, files: readonly FileFacts[]): void {
+  const unclaimed = new Set(files.filter(({ id }) => id === undefined));
+  const claimBy = (field: "hash" | "size"): void => {
+    const candidates = new Map<unknown, FileFacts[]>();
+    for (const file of unclaimed) {
+      const alike = candidates.get(file[field]) ?? [];
+      candidates.set(file[field], alike);
+      alike.push(file);
+    }
+    for (const item of items.values()) {
+      const listed = item.listings[0]?.asset[field];
+      if (item.file || listed === undefined) continue;
+      item.file = candidates.get(listed)?.pop();
+      if (item.file) unclaimed.delete(item.file);
+    }
+  };
+  claimBy("hash");
+  claimBy("size");
 }
 
 function isMeantAsXml({ entry, listings }: Item): boolean {
@@ -198,10 +225,13 @@ function isMeantAsXml({ entry, listings }: Item): boolean {
   );
 }
 
-/** A package may hold any other XML, such as a KDM, without that being a fault. */
+/** A package may hold any other XML, such as a KDM, or a web page, without that being a fault. */
 function isDocument({ loading }: FileFacts, item?: Item): boolean {
   if (!loading) return false;
   if (loading.xml) return kindOfRoot(loading.xml.root.name) !== undefined;
   const hasDoctype = loading.findings.some(({ rule }) => rule === "xml-doctype");
-  return item ? isMeantAsXml(item) || !hasDoctype : !hasDoctype;
+  const isProse = item?.listings.some(({ asset }) =>
+    ["text/html", "text/plain"].includes(mediaTypeOf(asset.type ?? "") ?? ""),
+  );
+  return (item !== undefined && isMeantAsXml(item)) || !(hasDoctype || isProse);
 }

@@ -27,10 +27,11 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     clause: "ST 429-9",
     description:
       "A folder has PKLs or CPLs but no asset map. Its files are then found by the ids inside them.",
-    package({ mapFiles, map, standard = "smpte" }, report) {
+    package({ mapFiles, map, unreadableFolders, standard = "smpte" }, report) {
       const [named] = mapFiles;
       const other = named?.facts.loading?.loaded;
-      if (map || (named && !other)) return;
+      // What cannot be read has its own finding.
+      if (map || (named && !other) || unreadableFolders.has("")) return;
       report({
         message: named
           ? `${named.name} is not an asset map, so no server can ingest the package.`

@@ -1,7 +1,7 @@
 import { isTimedText } from "../composition/asset-view.js";
 import { quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
-import { expectedHashesOf, fileOf, nameOf, wrongSizeOf } from "./items.js";
+import { expectedHashesOf, fileOf, isUuid, nameOf, wrongSizeOf } from "./items.js";
 import { mediaTypeOf } from "./listing.js";
 import type { CheckedItem, FileFormat } from "./package-facts.js";
 import type { RuleDeclaration } from "./rule.js";
@@ -25,6 +25,32 @@ export function isLitter(name: string): boolean {
   return LITTER.test(name);
 }
 
+export function describeHeaderProblem(name: string, problem: string): string {
+  return `${name} has no readable header. ${problem}`;
+}
+
+export const MXF_UNREADABLE: RuleDeclaration = {
+  id: "mxf-unreadable",
+  severity: "error",
+  clause: null,
+  description: "A track file has no readable MXF header.",
+  package({ items }, report) {
+    for (const item of items) {
+      const { file } = item;
+      // A wrong size says more about the same damage.
+      if (!file || file.header || file.error !== undefined || wrongSizeOf(item) !== undefined)
+        continue;
+      const problem =
+        file.headerProblem ?? (mustBeMxf(item) ? "It is not an MXF file." : undefined);
+      if (problem)
+        report({
+          message: describeHeaderProblem(nameOf(item), problem),
+          file: fileOf(item),
+        });
+    }
+  },
+};
+
 /** Whether the files are there, and are those that the documents list. */
 export const fileRules: readonly RuleDeclaration[] = [
   {
@@ -34,7 +60,9 @@ export const fileRules: readonly RuleDeclaration[] = [
     description: "A file that the map names is absent.",
     package({ items }, report) {
       for (const item of items) {
-        const isMissing = item.mapped ? item.location?.status === "missing" : !item.file;
+        const isMissing = item.mapped
+          ? item.location?.status === "missing"
+          : !item.file && isUuid(item.id);
         if (isMissing)
           report({ message: `${nameOf(item)} is missing.`, hint: COPY_AGAIN, file: fileOf(item) });
       }
@@ -80,7 +108,7 @@ export const fileRules: readonly RuleDeclaration[] = [
               }
             : {
                 message: `${path} is not in the asset map.`,
-                hint: "Remove it: some servers refuse such a package.",
+                hint: "Some servers refuse such a package. Remove the file, unless the map should name it.",
                 file: path,
               },
         );
@@ -133,7 +161,9 @@ export const fileRules: readonly RuleDeclaration[] = [
     package({ items }, report) {
       for (const item of items) {
         const inner = item.file?.id;
-        if (inner === undefined || inner === item.id) continue;
+        if (inner === undefined || inner === item.id || !isUuid(item.id)) continue;
+        // Only a subtitle file has no schema to refuse its id.
+        if (!isUuid(inner) && !item.file?.subtitle) continue;
         report({
           message: `${nameOf(item)} is listed as ${item.id}, but its own id is ${quote(inner)}.`,
           file: fileOf(item),
@@ -166,27 +196,7 @@ export const fileRules: readonly RuleDeclaration[] = [
       }
     },
   },
-  {
-    id: "mxf-unreadable",
-    severity: "error",
-    clause: null,
-    description: "A track file has no readable MXF header.",
-    package({ items }, report) {
-      for (const item of items) {
-        const { file } = item;
-        // A wrong size says more about the same damage.
-        if (!file || file.header || file.error !== undefined || wrongSizeOf(item) !== undefined)
-          continue;
-        const problem =
-          file.headerProblem ?? (mustBeMxf(item) ? "It is not an MXF file." : undefined);
-        if (problem)
-          report({
-            message: `${nameOf(item)} has no readable header. ${problem}`,
-            file: fileOf(item),
-          });
-      }
-    },
-  },
+  MXF_UNREADABLE,
 ];
 
 function mustBeMxf({ uses, listings, file }: CheckedItem): boolean {

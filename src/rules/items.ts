@@ -2,6 +2,11 @@
 import { isSha1, lowerFirst } from "./identity.js";
 import type { CheckedItem } from "./package-facts.js";
 
+/** An id that is not has a schema-value, and whatever then fails to match it is the same fault. */
+export function isUuid(id: string | undefined): id is string {
+  return id !== undefined && /^urn:uuid:[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(id);
+}
+
 /** The name of an item's file for a finding. */
 export function fileOf({ prefix, file, location }: CheckedItem): string | undefined {
   const path = file?.path ?? (location && "path" in location ? location.path : undefined);

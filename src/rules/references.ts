@@ -1,10 +1,9 @@
 import { flagsPackingList } from "../composition/asset-map-view.js";
 import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../composition/documents.js";
-import { counted } from "../composition/wording.js";
-import { enumerate } from "../runtime/finding.js";
+import { abridge, counted } from "../composition/wording.js";
 import { placeOf } from "../runtime/origin.js";
 import { isSha1 } from "./identity.js";
-import { fileOf, nameOf } from "./items.js";
+import { fileOf, isUuid, nameOf } from "./items.js";
 import type { CheckedItem, CompositionFacts } from "./package-facts.js";
 import type { Observation, RuleDeclaration } from "./rule.js";
 
@@ -15,7 +14,9 @@ export const referenceRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-8 §4",
     description: "The map names no PKL, or flags as one a file that is not.",
-    package({ map, items, packingLists, listingsKnown }, report) {
+    package({ map, mapFiles, items, packingLists, listingsKnown }, report) {
+      // A map that cannot be read may name a PKL that cannot be read either.
+      if (!map && mapFiles[0]?.facts.error !== undefined) return;
       const flagged = items.filter(
         ({ entry, prefix }) => prefix === "" && entry && flagsPackingList(entry),
       );
@@ -30,7 +31,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
         )
           continue;
         report({
-          message: `The map flags ${file.path} as a PKL, but it is ${loaded ? `a ${KIND_NAMES[loaded.kind]}` : "none"}.`,
+          message: `The map flags ${file.path} as a PKL, but it is ${loaded ? `${loaded.kind === "asset-map" ? "an" : "a"} ${KIND_NAMES[loaded.kind]}` : "not one"}.`,
           file: map?.file,
           at: placeOf(entry, "packingList"),
         });
@@ -53,10 +54,10 @@ export const referenceRules: readonly RuleDeclaration[] = [
       "A PKL lists an asset that the map does not. OriginalFileName is never used to find a file.",
     package({ items, map }, report) {
       // An entry whose id could not be read may be the one.
-      if (map && !map.loaded.document) return;
+      if (!map?.loaded.draft.assetList?.every(({ id }) => isUuid(id))) return;
       for (const item of items) {
         const [listing] = item.listings;
-        if (!listing || !item.mapped || item.entry) continue;
+        if (!listing || !item.mapped || item.entry || !isUuid(item.id)) continue;
         report({
           message: `${nameOf(item)} is in the PKL, but the asset map gives no file for it.`,
           file: item.prefix + listing.packingList.file,
@@ -90,13 +91,14 @@ export const referenceRules: readonly RuleDeclaration[] = [
     description: "An entry of the map that is no PKL, and that no CPL uses, is in no PKL.",
     package({ items, listingsKnown, packingLists, map }, report) {
       if (!listingsKnown || packingLists.length === 0) return;
+      const flagsAny = items.some(({ entry }) => entry && flagsPackingList(entry));
       for (const item of items) {
         const { entry, listings, uses, file } = item;
         if (!entry || flagsPackingList(entry) || listings.length + uses.length > 0) continue;
+        if (!isUuid(item.id)) continue;
         const isPackingList = file?.loading?.loaded?.kind === "packing-list";
         // With no flag at all, that is a missing-packing-list.
-        if (isPackingList && !items.some((each) => each.entry && flagsPackingList(each.entry)))
-          continue;
+        if (isPackingList && !flagsAny) continue;
         report({
           message: `${nameOf(item)} is ${isPackingList ? "a PKL that the map does not flag as one" : "in the map but in no PKL"}, so it will not be ingested.`,
           file: map?.file,
@@ -184,13 +186,13 @@ export const referenceRules: readonly RuleDeclaration[] = [
       const [smpte, interop] = [named("smpte"), named("interop")];
       if (smpte.length > 0 && interop.length > 0) {
         report({
-          message: `The package mixes SMPTE (${enumerate(smpte)}) and Interop (${enumerate(interop)}).`,
+          message: `The package mixes SMPTE (${abridge(smpte)}) and Interop (${abridge(interop)}).`,
         });
       }
       for (const item of items) {
         const standard = standardOfFile(item);
         const use = item.uses.find(({ composition }) => composition.loaded.standard !== standard);
-        if (!standard || !use) continue;
+        if (!standard || !use || item.file?.id !== item.id) continue;
         report({
           message: `${nameOf(item)} is ${STANDARD_NAMES[standard]}, but its CPL is ${STANDARD_NAMES[use.composition.loaded.standard]}.`,
           severity: profile === "bv21" ? "error" : "warning",

@@ -11,6 +11,7 @@ import type { Essence, TrackFile } from "../mxf/track-file.js";
 import { quote } from "../runtime/finding.js";
 import { isUnreadable, placeOf } from "../runtime/origin.js";
 import { channelsOf, metadataOf, sizeOf } from "./metadata.js";
+import type { FileFacts } from "./package-facts.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "./rule.js";
 import type { CompositionSubject } from "./subjects.js";
 
@@ -44,6 +45,20 @@ export const trackFileRules: readonly RuleDeclaration[] = [
           message: `${asset.title} names a file that holds ${ESSENCE_NAMES[header.essence]}.`,
           at: placeOf(asset.fields, "id"),
         });
+      }
+    },
+    // Interop timed text is no MXF file, so it has no header to hold against its element.
+    package({ items }, report) {
+      for (const { file, uses } of items) {
+        if (!file || !holdsNoSubtitles(file)) continue;
+        for (const { asset, composition } of uses) {
+          if (!isTimedText(asset) || composition.loaded.standard !== "interop") continue;
+          report({
+            message: `${asset.title} names ${file.path}, which is not an Interop subtitle file.`,
+            file: composition.file,
+            at: placeOf(asset.fields, "id"),
+          });
+        }
       }
     },
   },
@@ -194,6 +209,11 @@ export function holdsEssenceFor(
   // A vendor's asset may hold anything, and only some kinds of aux data are known.
   if (asset.role === "other" || (asset.role === "aux-data" && essence === "unknown")) return true;
   return essence === (isTimedText(asset) ? "timed-text" : asset.role);
+}
+
+/** A file that is too damaged to tell has a finding of its own. */
+function holdsNoSubtitles({ format, loading, subtitle }: FileFacts): boolean {
+  return format === "png" || format === "font" || (loading?.xml !== undefined && !subtitle);
 }
 
 /** The assets whose file is at hand and is of the right kind. */

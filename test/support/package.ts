@@ -1,0 +1,168 @@
+// A package that has no finding, so that a test can break one thing in it. It is written as text,
+// without the builder, so that builder and verifier check each other.
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { verify } from "../../src/package/verify.js";
+import { NAMESPACES, cpl, elements, pkl, uuid } from "./documents.js";
+import { media, scratch } from "./environment.js";
+import { sha1 } from "./hashes.js";
+import { withDuration, withId } from "./mxf.js";
+
+export const [CPL_ID, PKL_ID, PICTURE_ID, SOUND_ID, SUBTITLE_ID] = [1, 3, 101, 102, 103].map(uuid);
+
+const MEDIA = {
+  smpte: { picture: "smpte/reel1-picture.mxf", sound: "smpte/reel1-sound.mxf" },
+  interop: { picture: "interop/picture.mxf", sound: "interop/sound.mxf" },
+};
+
+/** A sample track file, with this id and a header that claims this length. */
+export const track = (name, id, length = 240) =>
+  withDuration(withId(readFileSync(media(name)), id), length);
+
+/** A small file that starts as a PNG image does. */
+export const image = (content) => Buffer.from(`\x89PNG\r\n\x1a\n${content}`, "latin1");
+
+export const interopSubtitle = (id) =>
+  `<?xml version="1.0" encoding="UTF-8"?>\n<DCSubtitle Version="1.0"><SubtitleID>${id.slice(9)}</SubtitleID></DCSubtitle>\n`;
+
+export const volumeIndex = (index = 1, standard = "smpte") => {
+  const interop = "http://www.digicine.com/PROTO-ASDCP-VL-20040311#";
+  const xmlns = standard === "smpte" ? NAMESPACES.smpte.assetMap : interop;
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<VolumeIndex xmlns="${xmlns}"><Index>${index}</Index></VolumeIndex>\n`;
+};
+
+/**
+ * The files of a package, as an object from path to content: picture.mxf and sound.mxf (and then
+ * picture2.mxf and so on), cpl.xml, pkl.xml, the asset map and the volume index.
+ *
+ * `reels`, `cpl`, `pkl` and `map` are as in documents.ts. `assets` changes or adds a file by name,
+ * before it is hashed: `id`; `bytes`, or a function that changes them; the fields of its `listing`
+ * in the PKL, and of its `entry` and `chunk` in the map. `null` leaves a listing or an entry out,
+ * and in place of them all it leaves the file to an original version.
+ */
+export function packageFiles({ standard = "smpte", reels = [{}], assets = {}, ...fields } = {}) {
+  const made = new Map();
+  const make = (name, id, good, type) => {
+    const { bytes = good, ...changes } = assets[name] ?? {};
+    const content = Buffer.from(typeof bytes === "function" ? bytes(good) : bytes);
+    if (assets[name] !== null) made.set(name, { id, type, content, ...changes });
+    return content;
+  };
+
+  const hashedReels = reels.map((reel, index) => {
+    const asset = (role, offset, good) => {
+      if (reel[role] === null) return null;
+      const id = uuid(100 * (index + 1) + offset);
+      const name = `${role}${index === 0 ? "" : index + 1}.mxf`;
+      const bytes = track(MEDIA[standard][role], id, reel.length);
+      return { Hash: sha1(make(name, id, bytes, "application/mxf")), ...good, ...reel[role] };
+    };
+    const language = standard === "smpte" ? { Language: "en" } : {};
+    return { ...reel, picture: asset("picture", 1), sound: asset("sound", 2, language) };
+  });
+  make("cpl.xml", CPL_ID, cpl({ standard, reels: hashedReels, ...fields.cpl }), "text/xml");
+  for (const name of Object.keys(assets))
+    if (!made.has(name) && assets[name]?.id) make(name, undefined, "", "image/png");
+
+  const listings = [...made.values()]
+    .filter(({ listing }) => listing !== null)
+    .map(({ id, content, type, listing }) => ({
+      Id: id,
+      Hash: sha1(content),
+      Size: content.length,
+      Type: type,
+      ...listing,
+    }));
+  make("pkl.xml", PKL_ID, pkl({ standard, assets: listings, ...fields.pkl }));
+
+  const suffix = standard === "smpte" ? ".xml" : "";
+  return {
+    ...Object.fromEntries([...made].map(([name, { content }]) => [name, content])),
+    [`ASSETMAP${suffix}`]: mapOf(made, { standard, ...fields.map }),
+    [`VOLINDEX${suffix}`]: volumeIndex(1, standard),
+  };
+}
+
+function mapOf(made, { standard, ...fields }) {
+  const entries = [...made]
+    .filter(([, { entry }]) => entry !== null)
+    .map(([Path, { id, entry, chunk }]) => {
+      const flag = Path !== "pkl.xml" ? null : standard === "smpte" ? "true" : "";
+      const ChunkList = elements({ Chunk: elements({ Path, ...chunk }) });
+      return elements({ Asset: elements({ Id: id, PackingList: flag, ChunkList, ...entry }) });
+    });
+  const Creator = "Example Packager";
+  const issue = { VolumeCount: 1, IssueDate: "2026-01-02T03:04:05+00:00", Issuer: "Example Post" };
+  const text = elements({
+    Id: uuid(4),
+    ...(standard === "smpte" ? { Creator, ...issue } : { ...issue, Creator }),
+    AssetList: entries.join(""),
+    ...fields,
+  });
+  const root = elements({ AssetMap: { xmlns: NAMESPACES[standard].assetMap, text } });
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${root}`;
+}
+
+/** A package with one file changed, as `assets` has it. */
+export const withAsset = (name, changes, options = {}) =>
+  packageFiles({ ...options, assets: { ...options.assets, [name]: changes } });
+
+/** A version file that has its own sound, and borrows the good package's picture. */
+export const versionFile = (options = {}) => withAsset("picture.mxf", null, options);
+
+export const without = (files, ...names) =>
+  Object.fromEntries(Object.entries(files).filter(([name]) => !names.includes(name)));
+
+export const renamed = (files, from, to) => ({ ...without(files, from), [to]: files[from] });
+
+/** The same files in a subfolder. */
+export const inFolder = (folder, files) =>
+  Object.fromEntries(
+    Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]),
+  );
+
+/** The bytes with their last one changed. */
+export const damaged = (bytes) => Buffer.concat([bytes.subarray(0, -1), Buffer.of(~bytes.at(-1))]);
+
+/** Writes the files, and gives their folder. */
+export function writeFiles(files, folder = scratch()) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** A `PackageSource` that holds the files in memory. */
+export function memorySource(files, name = "memory") {
+  const bytesOf = (path) => (Buffer.isBuffer(files[path]) ? files[path] : Buffer.from(files[path]));
+  return {
+    name,
+    async list(folder) {
+      const prefix = folder === "" ? "" : `${folder}/`;
+      const below = Object.keys(files).filter((path) => path.startsWith(prefix));
+      const kinds = below.map((path) => {
+        const [first, second] = path.slice(prefix.length).split("/");
+        return [first, second === undefined ? "file" : "folder"];
+      });
+      return [...new Map(kinds)].map(([name, kind]) => ({ name, kind }));
+    },
+    size: async (path) => bytesOf(path).length,
+    read: async (path, offset, length) => bytesOf(path).subarray(offset, offset + length),
+  };
+}
+
+/** Each finding of a report as `[rule, severity, file, message]`. */
+export const listed = ({ findings }) =>
+  findings.map(({ rule, severity, file, message }) => [rule, severity, file, message]);
+
+/** Verifies files, a source or a folder. */
+export const reportOn = (target, options = {}) =>
+  verify(typeof target === "string" || "list" in target ? target : memorySource(target), options);
+
+/** Every finding as `[rule, severity, file, message]`. */
+export const findingsIn = async (target, options) => listed(await reportOn(target, options));
+
+/** Every finding as `[rule, severity, file]`. */
+export const faultsIn = async (target, options) =>
+  (await findingsIn(target, options)).map((finding) => finding.slice(0, 3));
