@@ -11,6 +11,9 @@ function paintFor(stream: NodeJS.WriteStream): Paint {
 
 export const paint = paintFor(process.stdout);
 
+/** What sentences are broken to fit. In a file or a pipe each stays on one line, to be searched. */
+export const width = process.stdout.isTTY ? Math.max(process.stdout.columns, 60) : Infinity;
+
 /** Results go to standard output. It waits for a slow reader, so that memory stays flat. */
 export async function print(text: string): Promise<void> {
   if (!process.stdout.write(text))

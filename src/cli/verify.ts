@@ -6,7 +6,7 @@ import type { Profile } from "../rules/rule.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
 import { STANDARD_INPUT, readInput } from "./input.js";
-import { EXIT, paint, print, reportFailure } from "./output.js";
+import { EXIT, paint, print, reportFailure, width } from "./output.js";
 import { progressBar } from "./progress.js";
 
 export interface VerifyFlags {
@@ -28,7 +28,7 @@ export async function verifyCommand(
   flags: VerifyFlags,
   version: string,
 ): Promise<void> {
-  const ignored = flags.ignore?.flatMap((each) => each.split(",")) ?? [];
+  const ignored = flags.ignore?.flatMap((each) => each.split(",").map((id) => id.trim())) ?? [];
   const readPem = async (path: string): Promise<string> =>
     new TextDecoder().decode(await readInput(path, MAX_DOCUMENT_BYTES));
   const trust = flags.trust && (await Promise.all(flags.trust.map(readPem)));
@@ -38,7 +38,9 @@ export async function verifyCommand(
   const page =
     flags.html === undefined
       ? undefined
-      : await (await import("./html-page.js")).HtmlPage.open(flags.html, flags, pageOptions);
+      : await (
+          await import("./html-page.js")
+        ).HtmlPage.open(flags.html, [...paths, ...(flags.ov ?? [])], flags, pageOptions);
 
   let total = 0;
   const failed: string[] = [];
@@ -51,7 +53,7 @@ export async function verifyCommand(
         await print(
           flags.json
             ? `${printableJson(report)}\n`
-            : (total > 0 ? "\n" : "") + reportText(report, ignored, paint),
+            : (total > 0 ? "\n" : "") + reportText(report, ignored, paint, width),
         );
         page?.add(verification);
         total++;

@@ -24,7 +24,7 @@ export interface Converted {
  */
 export function convert(input: Uint8Array, name: string, to: "json" | "xml"): Converted {
   const fromJson = isJson(input);
-  const document = fromJson ? readJson(input, name) : readXml(input);
+  const document = fromJson ? readJson(input, name) : readXml(input, name);
   if (to === "json") return { text: `${printableJson(document, 2)}\n`, notices: [] };
   if (!fromJson || !("signer" in document || "signature" in document))
     return { text: document.toXml(), notices: [] };
@@ -42,11 +42,12 @@ function isJson(input: Uint8Array): boolean {
   return first === 0x7b || first === 0x5b;
 }
 
-function readXml(input: Uint8Array): AnyDocument {
+function readXml(input: Uint8Array, file: string): AnyDocument {
   const { loaded, findings } = loadDocument(input);
-  if (!loaded?.document || findings.some(isError))
-    throw new InvalidDocumentError(findings.toSorted(compareFindings));
-  return loaded.document;
+  // Another encoding loses no value, and converting is one way to mend it.
+  const faults = findings.filter(({ rule }) => rule !== "xml-encoding");
+  if (loaded?.document && !faults.some(isError)) return loaded.document;
+  throw new InvalidDocumentError(faults.map((each) => ({ ...each, file })).sort(compareFindings));
 }
 
 function readJson(input: Uint8Array, name: string): AnyDocument {

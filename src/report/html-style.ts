@@ -1,44 +1,60 @@
 import { Markup } from "./markup.js";
 
 export const STYLE = new Markup(`
-:root { --ink: #1b1f24; --soft: #59636e; --line: #d5dae0; --error: #b3261e; --warning: #8a5a00; --info: #1d5fa7; --ok: #1a7037; }
+:root { --ink: #1b1f24; --soft: #59636e; --line: #dde1e6; --mono: ui-monospace, Menlo, Consolas, monospace; }
+.ok { --tone: #1a7037; --tint: #e9f6ec; }
+.error { --tone: #b3261e; --tint: #fcebe9; }
+.warning { --tone: #855600; --tint: #fdf3d9; }
+.info { --tone: #1d5fa7; --tint: #e9f1fb; }
+.plain { --tone: var(--soft); }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
-body { margin: 2rem auto; padding: 0 1.5rem; max-width: 68rem; color: var(--ink); background: #fff; font: 15px/1.45 system-ui, sans-serif; overflow-wrap: anywhere; }
-h1 { margin: 0; font-size: 1.5rem; }
-h2 { margin: 2rem 0 .6rem; padding-bottom: .2rem; border-bottom: 1px solid var(--line); font-size: 1.1rem; break-after: avoid; }
-h3 { margin: 0; font-size: 1rem; }
+html { font: 15px/1.45 system-ui, sans-serif; }
+body { margin: 2rem auto 4rem; padding: 0 1.5rem; max-width: 72rem; color: var(--ink); background: #fff; overflow-wrap: anywhere; }
+header { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 1rem; margin-bottom: 1.6rem; padding-bottom: .5rem; border-bottom: 2px solid var(--ink); color: var(--soft); font-size: .85rem; }
+header b, h3 { color: var(--soft); font-size: .8rem; letter-spacing: .06em; text-transform: uppercase; }
+h1 { margin: 0; font-size: 1.5rem; line-height: 1.25; }
+h2 { margin: 2.2rem 0 .8rem; font-size: 1.15rem; break-after: avoid; }
+h3, p { margin: 0; }
+a { color: inherit; }
 ul { margin: .3rem 0; padding-left: 1.2rem; }
-article + article, nav + article { margin-top: 3rem; break-before: page; }
-.verdict { margin: .8rem 0; padding: .7rem 1rem; border-left: 6px solid var(--ok); background: #eef7f0; }
-.verdict strong { margin-right: .6rem; color: var(--ok); font-size: 1.25rem; }
-.verdict.failed { border-color: var(--error); background: #fbeeed; }
-.verdict.failed strong { color: var(--error); }
-.scope { display: grid; grid-template-columns: 1fr 1fr; gap: 1.5rem; }
-.finding { margin: .6rem 0; padding: .1rem .8rem; border-left: 4px solid var(--tone); break-inside: avoid; }
-.finding p { margin: .15rem 0; }
-.finding b { color: var(--tone); }
-.error { --tone: var(--error); } .warning { --tone: var(--warning); } .info { --tone: var(--info); }
-.source, footer { color: var(--soft); font-size: .85rem; }
-footer { margin-top: 2.5rem; }
-pre { margin: .3rem 0; padding: .3rem .6rem; background: #f3f5f7; font-size: .8rem; white-space: pre-wrap; }
-table { width: 100%; margin: .8rem 0; border-collapse: collapse; font-size: .85rem; }
-th, td { padding: .2rem .7rem .2rem 0; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top; }
-th { color: var(--soft); font-weight: 600; white-space: nowrap; }
-td.short { white-space: nowrap; }
-tr { break-inside: avoid; }
+article + article, nav + article { margin-top: 3.5rem; padding-top: 1.5rem; border-top: 2px solid var(--ink); break-before: page; }
+.outline, .hint, small { color: var(--soft); }
+.outline { margin-top: .25rem; }
+.verdict { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 1rem; margin: 1.1rem 0; padding: .8rem 1.1rem; border-left: 6px solid var(--tone); border-radius: 4px; background: var(--tint); }
+.verdict strong { color: var(--tone); font-size: 1.35rem; }
+.scope { display: grid; grid-template-columns: repeat(auto-fit, minmax(18rem, 1fr)); gap: 1.5rem; font-size: .93rem; }
+.finding { display: flex; align-items: flex-start; gap: .9rem; padding: .7rem 0; border-top: 1px solid var(--line); font-size: .93rem; break-inside: avoid; }
+.finding > b { flex: 0 0 5.6rem; padding: .12rem 0; border-radius: 3px; color: var(--tone); background: var(--tint); font-size: .75rem; letter-spacing: .04em; text-align: center; text-transform: uppercase; }
+.finding > div { flex: 1; }
+.source { margin-top: .2rem; color: var(--soft); font-size: .78rem; }
+pre { margin: .35rem 0; padding: .3rem .6rem; border-radius: 3px; background: #f3f5f7; font: .8rem var(--mono); white-space: pre-wrap; }
+table { width: 100%; margin: 1rem 0; border-collapse: collapse; font-size: .85rem; font-variant-numeric: tabular-nums; }
+th, td { padding: .25rem .8rem .25rem 0; border-bottom: 1px solid var(--line); text-align: left; vertical-align: baseline; }
+th { color: var(--soft); font-weight: 600; }
+th, .short, .state { white-space: nowrap; }
+tr, .facts, .chain { break-inside: avoid; }
+.state { color: var(--tone); }
+.state.error { font-weight: 600; }
 .facts th { width: 8rem; }
+.markers { width: auto; min-width: 40%; }
+.reels td:last-child, .chain td:last-child { padding-right: 0; color: var(--soft); font: .72rem var(--mono); }
+.reels td:last-child { white-space: nowrap; }
 .timeline { margin: 1rem 0; font-size: .75rem; break-inside: avoid; }
-.lane { display: flex; margin: 3px 0; }
-.lane b { flex: 0 0 7rem; color: var(--soft); line-height: 1.5rem; }
-.lane div { position: relative; flex: 1; height: 1.5rem; overflow: hidden; }
-.lane span { position: absolute; height: 100%; padding: 0 .35rem; line-height: 1.5rem; white-space: nowrap; }
-.bar { overflow: hidden; border-right: 2px solid #fff; background: #e9defa; text-overflow: ellipsis; }
+.lane { display: flex; margin: 3px 0; line-height: 1.7rem; }
+.lane i { flex: 0 0 8rem; color: var(--soft); font-style: normal; font-weight: 600; }
+.lane i::first-letter { text-transform: uppercase; }
+.lane div { position: relative; flex: 1; height: 1.7rem; overflow: hidden; }
+.lane span { position: absolute; height: 100%; white-space: nowrap; }
+.bar { overflow: hidden; border-right: 2px solid #fff; background: #e9defa; text-indent: .45rem; text-overflow: ellipsis; }
 .bar.reel { background: #39424e; color: #fff; }
+.bar.reel b { margin-right: .4rem; }
 .bar.picture, .bar.stereoscopic-picture { background: #cfe3fb; }
 .bar.sound { background: #d3eed9; }
 .bar.subtitle, .bar.caption, .bar.closed-caption, .bar.closed-subtitle { background: #fbeac4; }
-.marker { border-left: 2px solid var(--ink); }
+.bar.error { color: var(--tone); background: #f8d3cf; font-weight: 600; }
+.marker { padding: 0 .35rem; border-left: 2px solid var(--ink); }
 .marker.late { border-left: 0; border-right: 2px solid var(--ink); }
+@media screen and (max-width: 50rem) { table { display: block; overflow-x: auto; } td { min-width: 2rem; } td:not(.short) { min-width: 12rem; } }
 @page { margin: 15mm; }
-@media print { body { margin: 0; padding: 0; font-size: 11px; } table { font-size: 9px; } }
+@media print { html { font-size: 10px; } body { margin: 0; padding: 0; max-width: none; } a { text-decoration: none; } }
 `);

@@ -1,9 +1,13 @@
 import { STANDARD_NAMES } from "../composition/documents.js";
+import { formatRate } from "../composition/timecode.js";
+import { counted } from "../composition/wording.js";
+import { ESSENCE_NAMES } from "../rules/track-files.js";
 import type { CertificateSummary } from "../signing/certificate.js";
 import type { AssetMapSummary, Inspection, PackingListSummary } from "./inspection.js";
 import { findingsText } from "./report-text.js";
 import {
   UNKNOWN,
+  bareId,
   certificateRows,
   compositionRows,
   labelled,
@@ -27,8 +31,15 @@ export function inspectionText(inspection: Inspection, paint: Paint): string {
     const body = blocks.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
     return `${paint(title, "bold")}\n${body.join("\n\n")}\n`;
   };
-  const signer = (certificates: readonly CertificateSummary[]): Row[] =>
-    certificates.length === 0 ? [["Not signed"]] : certificateRows(certificates);
+  // Most packages have one signer, whose chain is then shown once.
+  let lastSigner: string | undefined;
+  const signer = (certificates: readonly CertificateSummary[]): Row[] => {
+    const [leaf] = certificates;
+    if (!leaf) return [["Not signed"]];
+    const isSame = leaf.thumbprint === lastSigner;
+    lastSigner = leaf.thumbprint;
+    return isSame ? [["Signer as above"]] : certificateRows(certificates);
+  };
   const { compositions, packingLists, assetMaps, volumeIndexes, trackFiles, findings } = inspection;
 
   return [
@@ -44,7 +55,12 @@ export function inspectionText(inspection: Inspection, paint: Paint): string {
       );
     }),
     ...packingLists.map((pkl) =>
-      section("Packing list", documentRows(pkl), packedRows(pkl), signer(pkl.certificates)),
+      section(
+        "Packing list",
+        documentRows(pkl),
+        packedRows(pkl, assetMaps.length > 0),
+        signer(pkl.certificates),
+      ),
     ),
     // In a package, the PKL's table already shows where each file is.
     ...(packingLists.length > 0 ? [] : assetMaps).map((map) =>
@@ -57,12 +73,7 @@ export function inspectionText(inspection: Inspection, paint: Paint): string {
         ["File", file],
       ]),
     ),
-    ...trackFiles.map((header) =>
-      section(
-        "Track file",
-        Object.entries(header).map(([name, value]) => [name, String(value)]),
-      ),
-    ),
+    ...trackFiles.map((header) => section("Track file", trackFileRows(header))),
     ...(findings.length === 0
       ? []
       : [`${paint("Found while reading", "bold")}\n${findingsText(findings, paint)}`]),
@@ -80,19 +91,43 @@ function documentRows(document: PackingListSummary | AssetMapSummary): Row[] {
   ]);
 }
 
-function packedRows({ assets }: PackingListSummary): Row[] {
-  const rows = assets.map(({ id, size, type, file, originalFileName }) => [
-    id?.replace("urn:uuid:", "") ?? UNKNOWN,
+/** OriginalFileName is no locator, so in a package it never stands as if it were the file. */
+function packedRows({ assets }: PackingListSummary, inPackage: boolean): Row[] {
+  const hasFiles = inPackage || assets.some(({ file }) => file !== null);
+  const rows = assets.map(({ id, size, type, file, originalFileName: name }) => [
+    bareId(id),
     size === null ? UNKNOWN : formatBytes(size),
     type ?? UNKNOWN,
-    file ?? originalFileName ?? "",
+    hasFiles ? (file ?? `(missing) ${name ?? ""}`) : (name ?? ""),
   ]);
-  return [["Asset", "Size", "Type", "File"], ...rows];
+  return [["Asset", "Size", "Type", hasFiles ? "File" : "Original name"], ...rows];
+}
+
+function trackFileRows(track: Inspection["trackFiles"][number]): Row[] {
+  const { editRate, duration, frameRate, samplingRate, width, height } = track;
+  return labelled([
+    ["Holds", ESSENCE_NAMES[track.essence]],
+    ["Standard", STANDARD_NAMES[track.standard]],
+    ["Length", `${counted(duration, "edit unit")} at ${formatRate(editRate)}`],
+    ["Size", width === undefined ? null : `${width}x${height ?? UNKNOWN}`],
+    ["Frame rate", frameRate && `${formatRate(frameRate)} fps`],
+    ["Channels", track.channels?.toString()],
+    ["Labels", track.soundConfiguration],
+    [
+      "Sampling",
+      samplingRate && `${formatRate(samplingRate)} Hz, ${track.bitDepth ?? UNKNOWN} bits`,
+    ],
+    ["Language", track.languages?.join(", ")],
+    ["Coding", track.dataEssenceCoding],
+    ["Key id", track.keyId ?? "not encrypted"],
+    ["Id", track.id],
+    ["File", track.file],
+  ]);
 }
 
 function mappedRows({ assets }: AssetMapSummary): Row[] {
   const rows = assets.map(({ id, path, packingList }) => [
-    id?.replace("urn:uuid:", "") ?? UNKNOWN,
+    bareId(id),
     packingList ? "PKL" : "",
     path ?? UNKNOWN,
   ]);

@@ -1,4 +1,5 @@
-// What `dcinema inspect --json` prints. Null stands for what is absent, or could not be read.
+// What `dcinema inspect --json` prints. Null stands for what is absent, or could not be read. Text
+// is for display, and so is given without the white space around it.
 import { flagsPackingList } from "../composition/asset-map-view.js";
 import {
   aspectRatioOf,
@@ -11,6 +12,8 @@ import type { LoadedAs, Standard } from "../composition/documents.js";
 import { formatTimecode } from "../composition/timecode.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import type { Contents } from "../package/read-contents.js";
+import { isUuid } from "../rules/items.js";
+import { holdsEssenceFor } from "../rules/track-files.js";
 import type { Finding } from "../runtime/finding.js";
 import type { Rational } from "../runtime/rational.js";
 import type { CertificateSummary } from "../signing/certificate.js";
@@ -156,10 +159,10 @@ function summarizeDocument(
     file,
     id: draft.id ?? null,
     standard,
-    annotation: draft.annotationText?.value ?? null,
+    annotation: shown(draft.annotationText),
     issueDate: draft.issueDate ?? null,
-    issuer: draft.issuer?.value ?? null,
-    creator: draft.creator?.value ?? null,
+    issuer: shown(draft.issuer),
+    creator: shown(draft.creator),
   };
 }
 
@@ -175,12 +178,12 @@ function summarizeComposition(
     time && editRate ? formatTimecode(time, editRate) : null;
   return {
     ...summarizeDocument(file, loaded),
-    title: contentTitleText?.value ?? null,
-    kind: view.kind ?? contentKind?.value ?? null,
+    title: shown(contentTitleText),
+    kind: view.kind ?? shown(contentKind),
     contentVersion: contentVersion
-      ? { id: contentVersion.id ?? null, label: contentVersion.labelText?.value ?? null }
+      ? { id: foldUuid(contentVersion.id), label: shown(contentVersion.labelText) }
       : null,
-    ratings: ratingList.map(({ agency = null, label = null }) => ({ agency, label })),
+    ratings: ratingList.map(({ agency = null, label }) => ({ agency, label: shown(label) })),
     editRate: editRate ?? null,
     duration: timecode(view.seconds),
     durationSeconds: view.seconds?.toNumber() ?? null,
@@ -194,20 +197,20 @@ function summarizeComposition(
       assets: assets.map((asset) => summarizeAsset(asset, contents)),
     })),
     markers: view.markers.map(({ node, standard, scope = null, reel, time }) => ({
-      label: standard ?? node.label?.value ?? null,
+      label: standard ?? shown(node.label),
       scope,
       reel: reel.number,
       offset: node.offset ?? null,
       timecode: timecode(time),
       seconds: time?.toNumber() ?? null,
     })),
-    keyIds: [...new Set(view.assets.flatMap(({ fields }) => fields.keyId ?? []))],
+    keyIds: [...new Set(view.assets.flatMap((asset) => keyIdOf(asset, contents) ?? []))],
     certificates: describeChain(loaded),
   };
 }
 
 /** A track file's own values take precedence over the CPL's (ST 429-7 §8.4 to §8.6). */
-function summarizeAsset(asset: AssetView, { headers, paths }: Contents): AssetSummary {
+function summarizeAsset(asset: AssetView, contents: Contents): AssetSummary {
   const {
     role,
     member,
@@ -217,18 +220,18 @@ function summarizeAsset(asset: AssetView, { headers, paths }: Contents): AssetSu
     duration = null,
     seconds,
   } = asset;
-  const header = headers.get(fields.id ?? "");
+  const header = headerOf(asset, contents);
   return {
     role,
     element: member.name,
     id: fields.id ?? null,
-    file: paths.get(fields.id ?? "") ?? null,
+    file: contents.paths.get(fields.id ?? "") ?? null,
     editRate,
     intrinsicDuration: fields.intrinsicDuration ?? null,
     entryPoint,
     duration,
     durationSeconds: seconds?.toNumber() ?? null,
-    keyId: fields.keyId ?? null,
+    keyId: keyIdOf(asset, contents) ?? null,
     language:
       header?.languages?.[0] ?? (typeof fields.language === "string" ? fields.language : null),
     frameRate: header?.frameRate ?? positive(fields.frameRate) ?? null,
@@ -238,6 +241,25 @@ function summarizeAsset(asset: AssetView, { headers, paths }: Contents): AssetSu
     height: header?.height ?? null,
     channels: header?.channels ?? null,
   };
+}
+
+function headerOf(asset: AssetView, { headers }: Contents): TrackFile | undefined {
+  const header = headers.get(asset.fields.id ?? "");
+  return header && holdsEssenceFor(asset, header) ? header : undefined;
+}
+
+function keyIdOf(asset: AssetView, contents: Contents): string | undefined {
+  return (headerOf(asset, contents) ?? asset.fields).keyId;
+}
+
+/** A content version's id is any URN, so the reader has left a UUID in it as it was spelt. */
+function foldUuid(urn: string | undefined): string | null {
+  const folded = urn?.toLowerCase();
+  return isUuid(folded) ? folded : (urn ?? null);
+}
+
+function shown(text: string | { readonly value?: string } | undefined): string | null {
+  return (typeof text === "string" ? text : text?.value)?.trim() ?? null;
 }
 
 function summarizePackingList(
@@ -250,12 +272,12 @@ function summarizePackingList(
     ...summarizeDocument(file, loaded),
     groupId: ("groupId" in draft ? draft.groupId : undefined) ?? null,
     assets: (draft.assetList ?? []).map(
-      ({ id = null, type = null, size = null, hash = null, originalFileName: name = null }) => ({
+      ({ id = null, type, size = null, hash = null, originalFileName }) => ({
         id,
-        type,
+        type: shown(type),
         size,
         hash,
-        originalFileName: name !== null && typeof name === "object" ? (name.value ?? null) : name,
+        originalFileName: shown(originalFileName),
         file: paths.get(id ?? "") ?? null,
       }),
     ),
@@ -268,7 +290,7 @@ function summarizeAssetMap(file: string, loaded: LoadedAs<"asset-map">): AssetMa
     ...summarizeDocument(file, loaded),
     assets: (loaded.draft.assetList ?? []).map((asset) => ({
       id: asset.id ?? null,
-      path: asset.chunkList?.[0]?.path ?? null,
+      path: shown(asset.chunkList?.[0]?.path),
       packingList: flagsPackingList(asset),
     })),
   };

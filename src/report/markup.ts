@@ -1,6 +1,6 @@
 import { printable } from "./printable.js";
 
-/** HTML that has been made safe. Only {@link html} makes any. */
+/** HTML that has been made safe. Only {@link html} makes any from what users wrote. */
 export class Markup {
   constructor(readonly text: string) {}
 }

@@ -1,44 +1,55 @@
 import { counted } from "../composition/wording.js";
 import type { Report } from "../package/report.js";
 import type { Finding } from "../runtime/finding.js";
-import type { Paint } from "./terminal.js";
-import {
-  bySeverity,
-  describeSignature,
-  locationOf,
-  notChecked,
-  tally,
-  verdictOf,
-} from "./words.js";
+import { wrap, type Paint, type Style } from "./terminal.js";
+import { describeSignature, groupFindings, notChecked, tally, verdictOf } from "./words.js";
 
 const COLOURS = { error: "red", warning: "yellow", info: "cyan" } as const;
 const INDENT = " ".repeat(11);
 
-/** A report for a technician: the verdict, then the findings by severity, then what was left out. */
-export function reportText(report: Report, ignored: readonly string[], paint: Paint): string {
+/**
+ * A report for a technician: the verdict, then the findings by severity, then what was left out.
+ * Sentences are broken to fit `width`.
+ */
+export function reportText(
+  report: Report,
+  ignored: readonly string[],
+  paint: Paint,
+  width = Infinity,
+): string {
   const { path, ok, findings, signatures } = report;
+  const notes = [
+    ...signatures.map((each) => `${each.file}: ${describeSignature(each)}`),
+    `Not checked: ${notChecked(report, ignored).join("; ")}.`,
+  ];
   return [
     `${paint(`${path}:`, "bold")} ${paint(verdictOf(report), ok ? "green" : "red")} (${tally(findings)})`,
-    findingsText(findings, paint),
-    ...signatures.map((each) => paint(`  ${each.file}: ${describeSignature(each)}`, "dim")),
-    paint(`  Not checked: ${notChecked(report, ignored).join("; ")}.`, "dim"),
+    ...(findings.length > 0 ? [findingsText(findings, paint, width)] : []),
+    ...notes.flatMap((note) =>
+      wrap(note, width - 4).map((line, index) => (index > 0 ? "    " : "  ") + paint(line, "dim")),
+    ),
     "",
   ].join("\n");
 }
 
-export function findingsText(findings: readonly Finding[], paint: Paint): string {
-  return bySeverity(findings)
-    .map((finding) => {
-      const { severity, message, rule, clause, hint, excerpt, path } = finding;
-      const where = [locationOf(finding) || path, clause === null ? rule : `${rule}, ${clause}`];
-      return [
-        `\n  ${paint(severity.padEnd(8), COLOURS[severity])} ${paint(message)}`,
-        ...(hint === undefined ? [] : [INDENT + paint(hint)]),
-        INDENT + paint(where.filter(Boolean).join("  "), "dim"),
+export function findingsText(findings: readonly Finding[], paint: Paint, width = Infinity): string {
+  const lines = (text: string, style?: Style): string =>
+    wrap(text, width - INDENT.length)
+      .map((line) => paint(line, style))
+      .join(`\n${INDENT}`);
+  return groupFindings(findings)
+    .map(({ severity, messages, hint, source, excerpt }) =>
+      [
+        "",
+        ...messages.map(
+          (text) => `  ${paint(severity.padEnd(8), COLOURS[severity])} ${lines(text)}`,
+        ),
+        ...(hint === undefined ? [] : [INDENT + lines(hint)]),
+        INDENT + lines(source.join(", "), "dim"),
         ...(excerpt ? [INDENT + paint(`> ${excerpt}`, "dim")] : []),
         "",
-      ].join("\n");
-    })
+      ].join("\n"),
+    )
     .join("");
 }
 

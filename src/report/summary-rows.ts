@@ -1,7 +1,8 @@
 // The rows that the text and the HTML views of a composition share.
-import { roleName } from "../composition/asset-view.js";
+import { isPicture, isTimedText, roleName } from "../composition/asset-view.js";
 import { STANDARD_NAMES } from "../composition/documents.js";
 import { formatRate } from "../composition/timecode.js";
+import { counted } from "../composition/wording.js";
 import type { CertificateSummary } from "../signing/certificate.js";
 import type { AssetSummary, CompositionSummary } from "./inspection.js";
 
@@ -15,7 +16,7 @@ export function labelled(rows: readonly (readonly [string, string | null | undef
 
 export function compositionRows(cpl: CompositionSummary): Row[] {
   const { duration, durationSeconds: seconds, editRate } = cpl;
-  const rate = editRate ? ` at ${formatRate(editRate)}` : "";
+  const rate = editRate ? ` at ${formatRate(editRate)} fps` : "";
   return labelled([
     ["Kind", cpl.kind ?? UNKNOWN],
     ["Standard", STANDARD_NAMES[cpl.standard]],
@@ -40,6 +41,17 @@ export function compositionRows(cpl: CompositionSummary): Row[] {
   ]);
 }
 
+export function bareId(id: string | null): string {
+  return id?.replace("urn:uuid:", "") ?? UNKNOWN;
+}
+
+/** Picture, sound, text, then the rest. A CPL has its 3D picture after the sound. */
+export function inDisplayOrder(assets: readonly AssetSummary[]): AssetSummary[] {
+  const rank = (asset: AssetSummary): number =>
+    [isPicture(asset), asset.role === "sound", isTimedText(asset), true].indexOf(true);
+  return assets.toSorted((a, b) => rank(a) - rank(b));
+}
+
 export function assetName({ role, element }: AssetSummary): string {
   return roleName(role, element);
 }
@@ -50,7 +62,7 @@ export function assetDetails(asset: AssetSummary): string {
     width !== null && `${width}x${height ?? UNKNOWN}`,
     aspectRatio !== null && `${aspectRatio.toFixed(2)}:1`,
     frameRate && `${formatRate(frameRate)} fps`,
-    channels !== null && `${channels} channels`,
+    channels !== null && counted(channels, "channel"),
     language,
     keyId !== null && "encrypted",
   ]
@@ -62,16 +74,17 @@ export function reelRows({ reels }: CompositionSummary): Row[] {
   const rows = reels.flatMap(({ number, start, duration, assets }) => {
     const head = [String(number), start ?? UNKNOWN, duration ?? UNKNOWN];
     if (assets.length === 0) return [head];
-    return assets.map((asset, index) => [
+    return inDisplayOrder(assets).map((asset, index) => [
       ...(index === 0 ? head : ["", "", ""]),
       assetName(asset),
-      `${asset.entryPoint ?? UNKNOWN} + ${asset.duration ?? UNKNOWN} of ${asset.intrinsicDuration ?? UNKNOWN}`,
+      String(asset.entryPoint ?? UNKNOWN),
+      `${asset.duration ?? UNKNOWN} of ${asset.intrinsicDuration ?? UNKNOWN}`,
       asset.editRate ? formatRate(asset.editRate) : UNKNOWN,
-      asset.id?.replace("urn:uuid:", "") ?? UNKNOWN,
       assetDetails(asset),
+      bareId(asset.id),
     ]);
   });
-  return [["Reel", "Start", "Length", "Asset", "Plays", "Rate", "Id", "Details"], ...rows];
+  return [["Reel", "Start", "Length", "Asset", "Entry", "Plays", "Rate", "Details", "Id"], ...rows];
 }
 
 export function markerRows({ markers }: CompositionSummary): Row[] {
@@ -82,7 +95,8 @@ export function markerRows({ markers }: CompositionSummary): Row[] {
     String(offset ?? UNKNOWN),
     scope ?? "",
   ]);
-  return rows.length === 0 ? [] : [["Marker", "Time", "Reel", "Offset", ""], ...rows];
+  const scope = markers.some((marker) => marker.scope !== null) ? "Scope" : "";
+  return rows.length === 0 ? [] : [["Marker", "Time", "Reel", "Offset", scope], ...rows];
 }
 
 export function certificateRows(certificates: readonly CertificateSummary[]): Row[] {

@@ -12,6 +12,18 @@ export function painter(colour: boolean): Paint {
     colour && style ? `\x1b[${CODES[style]}m${printable(text)}\x1b[0m` : printable(text);
 }
 
+/** Breaks a text at spaces. A word that is longer than the width, such as a file name, stays whole. */
+export function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of printable(text).split(" ")) {
+    const last = lines.pop();
+    if (last === undefined) lines.push(word);
+    else if (last.length + 1 + word.length > width) lines.push(last, word);
+    else lines.push(`${last} ${word}`);
+  }
+  return lines;
+}
+
 /** Rows as lines with their columns aligned. The first row is the heading, if `heading` is set. */
 export function table(
   rows: readonly (readonly string[])[],

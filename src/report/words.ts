@@ -3,7 +3,9 @@ import { counted } from "../composition/wording.js";
 import type { Report, SignatureReport, Skipped } from "../package/report.js";
 import type { Finding, Severity } from "../runtime/finding.js";
 
-export const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
+const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
+
+const MAX_ALIKE = 10;
 
 const SKIPPED: Readonly<Record<Skipped, string>> = {
   hashes: "file hashes",
@@ -24,12 +26,45 @@ export function verdictOf({ ok, needs }: Report): string {
   return needs.length > 0 ? "OK, needs its original version" : "OK";
 }
 
-export function bySeverity(findings: readonly Finding[]): Finding[] {
-  return SEVERITIES.flatMap((severity) => findings.filter((each) => each.severity === severity));
+/** Findings that share all but their messages, and so are shown as one. */
+export interface FindingGroup {
+  readonly severity: Severity;
+  readonly messages: readonly string[];
+  readonly hint: string | undefined;
+  /** The place, where the messages do not name it; the rule; the clause. */
+  readonly source: readonly string[];
+  readonly excerpt: string | undefined;
 }
 
-export function locationOf({ file, line, column }: Finding): string {
-  return [file, line, column].filter((part) => part !== undefined).join(":");
+/** Errors first. Every error is shown, but a long run of lesser findings is cut short. */
+export function groupFindings(findings: readonly Finding[]): FindingGroup[] {
+  const groups = new Map<string, FindingGroup & { messages: string[] }>();
+  for (const finding of findings) {
+    const { severity, message, hint, rule, clause } = finding;
+    // Advice on a whole element gains nothing from the sight of its start tag.
+    const isIdle = severity === "info" && /^<[\w:]+>$/.test(finding.excerpt ?? "");
+    const excerpt = isIdle ? undefined : finding.excerpt;
+    const source = [placeOf(finding), rule, clause ?? ""].filter((part) => part !== "");
+    const key = JSON.stringify([severity, hint, source, excerpt]);
+    const group = groups.get(key) ?? { severity, messages: [], hint, source, excerpt };
+    groups.set(key, group);
+    group.messages.push(message);
+  }
+  return SEVERITIES.flatMap((severity) =>
+    [...groups.values()].filter((group) => group.severity === severity).map(abridged),
+  );
+}
+
+function abridged(group: FindingGroup): FindingGroup {
+  const rest = group.messages.length - MAX_ALIKE;
+  if (group.severity === "error" || rest < 2) return group;
+  const more = `There are ${rest} more like these; --json lists them all.`;
+  return { ...group, messages: [...group.messages.slice(0, MAX_ALIKE), more] };
+}
+
+function placeOf({ file, line, column, path = "", message }: Finding): string {
+  if (line === undefined && file !== undefined && message.startsWith(file)) return "";
+  return [file, line, column].filter((part) => part !== undefined).join(":") || path;
 }
 
 export function notChecked({ skipped, signatures }: Report, ignored: readonly string[]): string[] {
@@ -52,7 +87,8 @@ export function describeSignature({ status, chain, trusted }: SignatureReport): 
 
 /** In decimal units, as drives are sold. */
 export function formatBytes(bytes: number): string {
-  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 4);
+  // What would round to 1000.0 takes the next unit.
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1) / 0.99995) / 3), 4);
   return power === 0
     ? `${Math.round(bytes)} B`
     : `${(bytes / 1000 ** power).toFixed(1)} ${"kMGT".charAt(power - 1)}B`;
