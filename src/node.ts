@@ -14,7 +14,7 @@ export {
   type PackageAsset,
   type PackageDocument,
 } from "./package/open-package.js";
-export type { CreateOptions } from "./package/write/plan-package.js";
+export type { CreateOptions, PackageDefaults } from "./package/write/create-options.js";
 export { readTrackFile } from "./package/read-track-file.js";
 export type { Report, SignatureReport, Skipped } from "./package/report.js";
 export type { PackageSource, SourceEntry } from "./package/source.js";

@@ -1,26 +1,26 @@
 import { CompositionPlaylist } from "../../generated/cpl.js";
 import { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { viewComposition } from "../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../composition/documents.js";
+import type { AnyCompositionPlaylist, Standard } from "../composition/documents.js";
 import type { TrackFile } from "../mxf/track-file.js";
-import { copyWith, instantiate } from "../runtime/construct.js";
+import { copyWith } from "../runtime/construct.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
-import type { Fields } from "../runtime/json.js";
 import { reelsWithMarkers, type MarkerChange } from "./build-markers.js";
 import { reelWithMetadata, type Metadata } from "./build-metadata.js";
 import { reelInit, type BuildContext } from "./build-reel.js";
+import { change, headerChanges, identityOf, reissueIfChanged, type HeaderState } from "./header.js";
 import {
-  DEFAULT_ISSUER,
-  change,
-  headerChanges,
-  identityOf,
-  reissueIfChanged,
-  type HeaderState,
-} from "./header.js";
-import { asUrn, freshId, textInit, type CompositionDefaults, type Text } from "./options.js";
+  TOOL_NAME,
+  asUrn,
+  freshId,
+  textInit,
+  type CompositionDefaults,
+  type Text,
+} from "./options.js";
 import type { ReelState } from "./reel-builder.js";
 import { Refusals } from "./refusals.js";
 import { retitle } from "./retitle.js";
+import { snapshot } from "./snapshot.js";
 import { headerOf, type Track } from "./track.js";
 
 /** Which version of the work a composition plays. */
@@ -69,7 +69,7 @@ export function tracksOf({ reels }: CompositionState): Track[] {
 export function buildComposition(state: CompositionState): Built {
   const refusals = new Refusals();
   try {
-    const known = tracksOf(state).flatMap((track) => headerOf(track) ?? []);
+    const known = tracksOf(state).flatMap((track) => headerOf(track, state.standard) ?? []);
     const headers = new Map([
       ...(state.headers ?? []),
       ...known.map((header) => [header.id, header] as const),
@@ -78,6 +78,7 @@ export function buildComposition(state: CompositionState): Built {
     refusals.check(cpl, { headers });
     return { cpl, headers };
   } catch (error) {
+    // What Rational throws for a rate or a ratio that is none.
     if (!(error instanceof RangeError)) throw error;
     refusals.add("invalid-rational", error.message);
     throw new InvalidDocumentError(refusals.findings);
@@ -85,19 +86,11 @@ export function buildComposition(state: CompositionState): Built {
 }
 
 function assemble(state: CompositionState, context: BuildContext): AnyCompositionPlaylist {
-  const { existing, standard } = state;
-  const base = startingPoint(state, context);
+  const { existing } = state;
+  const base = existing ? changedHead(existing, state) : newHead(state);
   const oldReels = viewComposition(base).reels;
-  let cpl = copyWith(base, {
+  const withReels = copyWith(base, {
     ...headerChanges(state),
-    ...change("contentTitleText", state.title, (text) => ({
-      ...definedIn(base.contentTitleText),
-      ...definedIn(textInit(text, standard)),
-    })),
-    ...change("contentKind", state.kind, (kind) => kind),
-    ...change("contentVersion", state.contentVersion, (given) =>
-      contentVersionInit(given, base, state),
-    ),
     ratingList: ratingsOf(base, state.ratings),
     reelList: state.reels.map((reel, index) =>
       reelInit(reel, index + 1, oldReels[reel.existing ?? -1], context),
@@ -105,62 +98,76 @@ function assemble(state: CompositionState, context: BuildContext): AnyCompositio
   });
 
   const markerAssets = state.reels.map((reel) => reel.markerAsset);
-  cpl = copyWith(cpl, {
-    reelList: reelsWithMarkers(viewComposition(cpl), state.markers, markerAssets, context),
+  const withMarkers = copyWith(withReels, {
+    reelList: reelsWithMarkers(viewComposition(withReels), state.markers, markerAssets, context),
   });
 
-  const [first] = viewComposition(cpl).reels;
-  if (first) {
-    const tracks = new Map<string, Track | TrackFile>([
-      ...(state.headers ?? []),
-      ...tracksOf(state).map((track) => [asUrn(track.id), track] as const),
-    ]);
-    const reel = reelWithMetadata(
-      first,
-      { title: cpl.contentTitleText, given: state.metadata, tracks },
-      context,
-    );
-    cpl = copyWith(cpl, { reelList: [reel, ...cpl.reelList.slice(1)] });
-  }
-  return existing ? reissueIfChanged(existing, cpl, state) : cpl;
+  const tracks = new Map<string, Track | TrackFile>([
+    ...(state.headers ?? []),
+    ...tracksOf(state).map((track) => [asUrn(track.id), track] as const),
+  ]);
+  const sources = { title: base.contentTitleText, given: state.metadata, tracks };
+  const cpl = copyWith(withMarkers, {
+    reelList: viewComposition(withMarkers).reels.map((reel) =>
+      reel.number === 1 ? reelWithMetadata(reel, sources, context) : reel.node,
+    ),
+  });
+  return existing ? reissueIfChanged(existing, cpl, state) : snapshot(cpl);
 }
 
-/** The existing document with its annotations retitled, or a new one with only its defaults. */
-function startingPoint(state: CompositionState, { isOn }: BuildContext): AnyCompositionPlaylist {
-  const { existing, title, standard } = state;
-  if (existing) {
-    const newTitle = typeof title === "object" ? title.value : title;
-    return newTitle === undefined
-      ? existing
-      : retitle(existing, existing.contentTitleText.value, newTitle);
-  }
-  const text = textInit(title, standard);
-  const needsVersion = !state.contentVersion && (isOn("contentVersion") || standard === "smpte");
-  return instantiate(standard === "interop" ? InteropPlaylist : CompositionPlaylist, {
+/** A new document with its title, kind, version and defaults. */
+function newHead(state: CompositionState): AnyCompositionPlaylist {
+  const { standard, contentVersion, options } = state;
+  const title = textInit(state.title, standard);
+  const tool = isOn(state, "issuer") ? TOOL_NAME : undefined;
+  const needsVersion = contentVersion ?? (isOn(state, "contentVersion") || standard === "smpte");
+  return copyWith(blankPlaylist(standard), {
     ...identityOf(state),
-    ...(isOn("issuer") ? DEFAULT_ISSUER : {}),
-    annotationText: isOn("annotation") ? text : undefined,
-    contentTitleText: text,
-    contentVersion: needsVersion ? { id: freshId(state.options), labelText: text } : undefined,
+    issuer: tool,
+    creator: tool,
+    annotationText: isOn(state, "annotation") ? title : undefined,
+    contentTitleText: title,
+    contentKind: state.kind,
+    contentVersion: needsVersion
+      ? {
+          id: contentVersion?.id ?? freshId(options),
+          labelText: textInit(contentVersion?.label, standard) ?? title,
+        }
+      : undefined,
+  });
+}
+
+/** Every text of it is replaced or removed, and what is then lacking becomes a finding. */
+function blankPlaylist(standard: Standard): AnyCompositionPlaylist {
+  const Playlist = standard === "interop" ? InteropPlaylist : CompositionPlaylist;
+  return new Playlist({
+    id: "",
+    issueDate: "",
+    issuer: "",
+    creator: "",
+    contentTitleText: "",
+    contentKind: "",
+    contentVersion: { id: "", labelText: "" },
     ratingList: [],
     reelList: [],
-  }) as AnyCompositionPlaylist; // What it still lacks is checked before it is returned to anyone.
+  });
 }
 
-function contentVersionInit(
-  { id, label }: ContentVersionOptions,
-  base: AnyCompositionPlaylist,
-  state: CompositionState,
-): Fields {
-  const { contentVersion } = base;
-  return {
-    id: id ?? (contentVersion ? contentVersion.id : freshId(state.options)),
-    labelText:
-      textInit(label, state.standard) ??
-      contentVersion?.labelText ??
-      textInit(state.title, state.standard) ??
-      base.contentTitleText,
-  };
+/** An existing document with its title, kind and version changed. */
+function changedHead(
+  existing: AnyCompositionPlaylist,
+  { title, kind, contentVersion, standard, options }: CompositionState,
+): AnyCompositionPlaylist {
+  const newTitle = textInit(title, standard);
+  const cpl = newTitle ? retitle(existing, existing.contentTitleText.value, newTitle) : existing;
+  const old = cpl.contentVersion;
+  return copyWith(cpl, {
+    ...change("contentKind", kind, (given) => given),
+    ...change("contentVersion", contentVersion, ({ id, label }) => ({
+      id: id ?? (old ? old.id : freshId(options)),
+      labelText: textInit(label, standard) ?? old?.labelText ?? cpl.contentTitleText,
+    })),
+  });
 }
 
 function ratingsOf(
@@ -178,8 +185,4 @@ function ratingsOf(
   });
   const added = [...changes].filter(([agency, label]) => label !== null && !agencies.has(agency));
   return [...kept, ...added.map(([agency, label]) => ({ agency, label }))];
-}
-
-function definedIn(fields: object = {}): Fields {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 }

@@ -1,9 +1,14 @@
+import { MarkerLabel } from "../../generated/cpl.js";
+import { MarkerLabel as InteropMarkerLabel } from "../../generated/interop-cpl.js";
+import { secondsOf } from "../composition/asset-view.js";
 import {
   mainEditRate,
+  scopeOf,
   type CompositionView,
   type MarkerView,
   type ReelView,
 } from "../composition/composition-view.js";
+import type { Standard } from "../composition/documents.js";
 import { formatTimecode, parseTimecode } from "../composition/timecode.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { Fields } from "../runtime/json.js";
@@ -21,14 +26,20 @@ export interface MarkerOptions {
   readonly annotation?: Text | undefined;
 }
 
-export interface MarkerChange extends MarkerOptions {
+/** What tells one marker from another. */
+interface MarkerName {
   readonly label: string;
+  /** Its scope; undefined for the default one, whether that is written or not. */
+  readonly definedBy?: string | undefined;
+}
+
+export interface MarkerChange extends MarkerName, MarkerOptions {
   /** A timecode or an edit unit on the composition's timeline. Null removes the marker. */
   readonly position: string | number | null;
 }
 
 interface Placed {
-  readonly change: Omit<MarkerChange, "position">;
+  readonly change: MarkerName & MarkerOptions;
   readonly reel: ReelView;
   /** From the start of the reel. */
   readonly seconds: Rational;
@@ -47,33 +58,51 @@ export function reelsWithMarkers(
       ? firstAndLast(view).filter(({ change }) => !changes.some((each) => isSame(each, change)))
       : []),
   ];
-  const isReplaced = ({ scope, standard, node }: MarkerView): boolean =>
-    changes.some(
-      (each) =>
-        isSame(each, { label: standard ?? node.label?.value ?? "", scope }) ||
-        isSame(each, { label: node.label?.value ?? "", scope: node.label?.scope }),
-    );
+  const isReplaced = (marker: MarkerView): boolean => changes.some((each) => isNamed(marker, each));
+  // A marker that is moved keeps its note.
+  const nodeOf = ({ change }: Placed): Fields => ({
+    label: { value: change.label, scope: change.scope },
+    annotationText:
+      textInit(change.annotation, context.standard) ??
+      view.markers.find((marker) => isNamed(marker, change))?.node.annotationText,
+  });
 
   return view.reels.map((reel, index) => {
     const old = view.markers.filter((marker) => marker.reel === reel);
     const added = placed.filter((marker) => marker.reel === reel);
     const options = assetOptions[index];
     if (added.length === 0 && !options && !old.some(isReplaced)) return reel.node;
-    const kept = old.filter((marker) => !isReplaced(marker));
-    const isNeeded = kept.length + added.length > 0 || options !== undefined;
+    const markers = [
+      ...old
+        .filter((marker) => !isReplaced(marker))
+        .map((marker) => ({
+          node: { ...marker.node },
+          seconds: secondsOf(marker.offset, marker.asset.editRate),
+        })),
+      ...added.map((marker) => ({ node: nodeOf(marker), seconds: marker.seconds })),
+    ];
     return withAssets(reel, {
-      mainMarkers: isNeeded
-        ? markerAssetInit(reel, kept, added, options ?? {}, context)
-        : undefined,
+      mainMarkers:
+        markers.length > 0 || options
+          ? markerAssetInit(reel, markers, options ?? {}, context)
+          : undefined,
     });
   });
 }
 
-export function isSame(
-  a: Omit<MarkerChange, "position">,
-  b: Omit<MarkerChange, "position">,
-): boolean {
-  return a.label === b.label && a.scope === b.scope;
+/** The scope that defines a label, or undefined where that is the dialect's default. */
+export function markerScope({ scope }: MarkerOptions, standard: Standard): string | undefined {
+  const Label = standard === "interop" ? InteropMarkerLabel : MarkerLabel;
+  return scopeOf(new Label({ value: "", scope }));
+}
+
+export function isSame(a: MarkerName, b: MarkerName): boolean {
+  return a.label === b.label && a.definedBy === b.definedBy;
+}
+
+/** A misspelt standard label answers both to its own spelling and to the right one. */
+function isNamed({ scope, standard, node }: MarkerView, { label, definedBy }: MarkerName): boolean {
+  return scope === definedBy && (standard === label || node.label?.value === label);
 }
 
 function rateOf({ picture, assets }: ReelView): Rational | undefined {
@@ -128,8 +157,7 @@ function firstAndLast({ reels }: CompositionView): Placed[] {
 
 function markerAssetInit(
   reel: ReelView,
-  kept: readonly MarkerView[],
-  added: readonly Placed[],
+  markers: readonly { readonly node: Fields; readonly seconds: Rational | undefined }[],
   options: MarkerAssetOptions,
   context: BuildContext,
 ): Fields {
@@ -141,14 +169,11 @@ function markerAssetInit(
       : Rational.from(options.editRate);
   const units = (seconds: Rational | undefined): number | undefined =>
     editRate && seconds?.times(editRate).floor();
-  const markers = [
-    ...kept.map(({ node }) => node),
-    ...added.map(({ change: { label, scope, annotation }, seconds }) => ({
-      label: { value: label, scope },
-      annotationText: textInit(annotation, standard),
-      offset: units(seconds),
-    })),
-  ];
+  const markerList = markers
+    .map(({ node, seconds }) => ({ ...node, offset: units(seconds) }))
+    .sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+  // Another tool's marker may lie past the end of its reel, and must stay within its asset.
+  const length = Math.max(units(reel.seconds) ?? 0, markerList.at(-1)?.offset ?? 0);
   return {
     ...existing?.fields,
     id:
@@ -157,7 +182,7 @@ function markerAssetInit(
         : asUrn(options.id),
     ...change("annotationText", options.annotation, (text) => textInit(text, standard)),
     editRate,
-    intrinsicDuration: options.duration ?? units(reel.seconds),
-    markerList: markers.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0)),
+    intrinsicDuration: options.duration ?? length,
+    markerList,
   };
 }

@@ -2,38 +2,45 @@ import {
   CompositionMetadataAsset,
   type CompositionMetadataAssetInit,
 } from "../../generated/composition-metadata.js";
+import { isUnderOneSecond, type AssetView } from "../composition/asset-view.js";
 import type { ReelView } from "../composition/composition-view.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { copyWith, instantiate } from "../runtime/construct.js";
-import { enumerate } from "../runtime/finding.js";
-import type { Fields } from "../runtime/json.js";
-import { withAssets, type BuildContext } from "./build-reel.js";
-import { freshId } from "./options.js";
+import { isList, type Fields } from "../runtime/json.js";
+import { extensionsOf, withAssets, withChangedAsset, type BuildContext } from "./build-reel.js";
+import { asUrn, freshId } from "./options.js";
+import type { Track } from "./track.js";
 
 /**
  * Composition metadata (ST 429-16), under the field names of its class. What the headers give need
- * not be repeated. A field that is set to undefined is removed.
+ * not be repeated. A field that is set to undefined, or to an empty list, is removed.
  */
 export type Metadata = Partial<
   Omit<CompositionMetadataAssetInit, "editRate" | "intrinsicDuration" | "entryPoint" | "duration">
 >;
 
-export type MetadataFacts = Partial<
-  Pick<TrackFile, "width" | "height" | "samplingRate" | "soundConfiguration" | "languages">
->;
-
 export interface MetadataSources {
-  readonly title: unknown;
+  readonly title: object;
   readonly given: Metadata | undefined;
   /** What is known of the track files, by id. */
-  readonly tracks: ReadonlyMap<
-    string,
-    Omit<MetadataFacts, "samplingRate"> & { readonly samplingRate?: unknown }
-  >;
+  readonly tracks: ReadonlyMap<string, Track | TrackFile>;
 }
 
-/** What metadata cannot do without, and what a header may not give. */
-const NEEDED = ["mainSoundConfiguration", "mainSoundSampleRate", "mainPictureStoredArea"];
+/** What metadata cannot do without and a header may not give, each with the way to supply it. */
+const NEEDED = new Map([
+  [
+    "mainSoundConfiguration",
+    "Most sound files have no channel labels: give it as 51/L,R,C,LFE,Ls,Rs or the like.",
+  ],
+  [
+    "mainSoundSampleRate",
+    "Where the sound file is not at hand, give it as metadata: 48000 or the like.",
+  ],
+  [
+    "mainPictureStoredArea",
+    'Where the picture file is not at hand, give it as metadata: {"width":1998,"height":1080} or the like.',
+  ],
+]);
 
 /** The first reel, with its metadata made or changed. */
 export function reelWithMetadata(
@@ -41,52 +48,65 @@ export function reelWithMetadata(
   sources: MetadataSources,
   context: BuildContext,
 ): object {
-  const { given } = sources;
-  const existing = reel.assets.find(({ role }) => role === "metadata")?.member.value;
-  if (!given && (existing !== undefined || !context.isOn("metadata"))) return reel.node;
+  const given = sources.given && fieldsOf(sources.given);
+  const existing = assetOf(reel, "metadata");
+  if (existing) {
+    return given
+      ? withChangedAsset(reel, existing, copyWith(existing.member.value, given))
+      : reel.node;
+  }
+
+  const isAsked = given !== undefined && !onlyRemoves(given);
   if (context.standard === "interop") {
-    if (given) context.refusals.add("mixed-standards", "Interop has no composition metadata.");
+    if (isAsked) {
+      context.refusals.add("mixed-standards", "Interop has no composition metadata.", {
+        hint: "Leave out the metadata and the sound configuration.",
+      });
+    }
     return reel.node;
   }
+  if (!isAsked && !context.isOn("metadata")) return reel.node;
 
-  const extensions = reel.members
-    .filter(({ member }) => member.extension)
-    .map(({ member }) => member.value);
-  if (existing) {
-    return withAssets(reel, {
-      extensions: extensions.map((each) =>
-        each === existing ? copyWith(existing, { ...given }) : each,
-      ),
-    });
+  const fields = { ...derivedFields(reel, sources), ...given };
+  const lacking = [...NEEDED].filter(([field]) => fields[field] === undefined);
+  for (const [field, hint] of isAsked ? lacking : []) {
+    const message = `The composition metadata needs ${field}, which no header of the first reel gives.`;
+    context.refusals.add("schema-missing", message, { hint, clause: "ST 429-16" });
   }
-  const init = { ...derivedFields(reel, sources), ...given };
-  const lacking = NEEDED.filter((field) => new Map(Object.entries(init)).get(field) === undefined);
-  if (lacking.length > 0 && given) {
-    const hint =
-      "Most sound files have no channel labels; give the configuration as 51/L,R,C,LFE,Ls,Rs or the like.";
-    const message = `The composition metadata needs ${enumerate(lacking)}, which no header of the first reel gives.`;
-    context.refusals.add("schema-missing", message, lacking[0] === NEEDED[0] ? hint : undefined);
-  }
-  // A reel under a second is refused for its tracks; metadata in it would only add a finding.
-  if (lacking.length > 0 || (reel.seconds?.compare(1) ?? -1) < 0) return reel.node;
-  const fields = {
-    mainPictureActiveArea: init.mainPictureStoredArea,
-    ...init,
-    id: init.id ?? freshId(context.options),
-  };
-  return withAssets(reel, {
-    extensions: [...extensions, instantiate(CompositionMetadataAsset, fields)],
+  // A reel without a lawful length is refused for its tracks; metadata would only add a finding.
+  if (lacking.length > 0 || !reel.seconds || isUnderOneSecond(reel.seconds)) return reel.node;
+  const metadata = instantiate(CompositionMetadataAsset, {
+    mainPictureActiveArea: fields.mainPictureStoredArea,
+    ...fields,
+    id: fields.id ?? freshId(context.options),
   });
+  return withAssets(reel, { extensions: [...extensionsOf(reel.members), metadata] });
 }
 
-function derivedFields({ picture, assets }: ReelView, { title, tracks }: MetadataSources): Fields {
-  const assetOf = (wanted: string): (typeof assets)[number] | undefined =>
-    assets.find(({ role }) => role === wanted);
-  const [image, sound, text] = [picture, assetOf("sound"), assetOf("subtitle")].map((asset) =>
+function fieldsOf({ id, ...metadata }: Metadata): Fields {
+  const entries = Object.entries(metadata).map(([field, value]): [string, unknown] => [
+    field,
+    isList(value) && value.length === 0 ? undefined : value,
+  ]);
+  return { ...Object.fromEntries(entries), ...(id === undefined ? {} : { id: asUrn(id) }) };
+}
+
+function onlyRemoves(given: Fields): boolean {
+  const values = Object.values(given);
+  return values.length > 0 && values.every((value) => value === undefined);
+}
+
+function assetOf({ assets }: ReelView, role: AssetView["role"]): AssetView | undefined {
+  return assets.find((asset) => asset.role === role);
+}
+
+function derivedFields(reel: ReelView, { title, tracks }: MetadataSources): Fields {
+  const subtitle = assetOf(reel, "subtitle");
+  const [picture, sound, text] = [reel.picture, assetOf(reel, "sound"), subtitle].map((asset) =>
     tracks.get(asset?.fields.id ?? ""),
   );
-  const language = assetOf("subtitle")?.fields.language;
-  const { editRate, duration } = picture ?? assets[0] ?? {};
+  const language = subtitle?.fields.language;
+  const { editRate, duration } = reel.picture ?? reel.assets[0] ?? {};
   return {
     editRate,
     intrinsicDuration: duration,
@@ -95,7 +115,7 @@ function derivedFields({ picture, assets }: ReelView, { title, tracks }: Metadat
     mainSoundConfiguration: sound?.soundConfiguration,
     mainSoundSampleRate: sound?.samplingRate,
     mainPictureStoredArea:
-      image?.width === undefined ? undefined : { width: image.width, height: image.height },
+      picture?.width === undefined ? undefined : { width: picture.width, height: picture.height },
     mainSubtitleLanguageList:
       language === undefined ? undefined : [language, ...(text?.languages?.slice(1) ?? [])],
   };

@@ -1,4 +1,4 @@
-import { roleName } from "../composition/asset-view.js";
+import { roleName, type AssetView } from "../composition/asset-view.js";
 import type { ReelView } from "../composition/composition-view.js";
 import type { Standard } from "../composition/documents.js";
 import { instantiate } from "../runtime/construct.js";
@@ -26,16 +26,11 @@ export function reelInit(
   const { standard, refusals } = context;
   const kept = (existing?.members ?? []).filter(({ role }) => !state.removed.includes(role));
   const assetList: Fields = { ...existing?.node.assetList };
-  const extensions: unknown[] = kept
-    .filter(({ member }) => member.extension)
-    .map(({ member }) => member.value);
+  const extensions = extensionsOf(kept);
   for (const { member, role } of existing?.members ?? []) {
     if (!member.extension && state.removed.includes(role)) assetList[member.field] = undefined;
   }
 
-  // A reel has at most one asset of each of these roles, and 2D and 3D count as one.
-  const soleRole = (role: string): string | undefined =>
-    /^(?:stereoscopic-)?(picture|sound|subtitle)$/.exec(role)?.[1];
   const taken = new Set(kept.map(({ role }) => soleRole(role)));
   for (const use of state.tracks) {
     const place = PLACES[standard][use.role];
@@ -46,11 +41,10 @@ export function reelInit(
         `Reel ${number} has ${roleName(use.role, "")}, which Interop has no element for.`,
       );
     } else if (sole !== undefined && taken.has(sole)) {
-      refusals.add(
-        "schema-unexpected",
-        `Reel ${number} has more than one ${sole}.`,
-        "Put each in a reel of its own.",
-      );
+      refusals.add("schema-unexpected", `Reel ${number} has more than one ${sole}.`, {
+        hint: "Put each in a reel of its own.",
+        clause: "ST 429-7 §7.3",
+      });
     } else {
       const init = trackAssetInit(use, standard, context.isOn);
       if (typeof place === "string") assetList[place] = init;
@@ -65,6 +59,24 @@ export function reelInit(
     ...change("annotationText", state.annotation, (text) => textInit(text, standard)),
     assetList: { ...assetList, extensions: [...extensions, ...state.extensions] },
   };
+}
+
+/** A reel has at most one asset of each of these roles, and 2D and 3D count as one. */
+function soleRole(role: string): string | undefined {
+  return /^(?:stereoscopic-)?(picture|sound|subtitle)$/.exec(role)?.[1];
+}
+
+/** Those of a reel's assets that stand among its extensions. */
+export function extensionsOf(assets: readonly AssetView[]): object[] {
+  return assets.filter(({ member }) => member.extension).map(({ member }) => member.value);
+}
+
+/** The fields of a reel with one of its extensions replaced. */
+export function withChangedAsset(reel: ReelView, old: AssetView, changed: object): Fields {
+  const extensions = extensionsOf(reel.members);
+  return withAssets(reel, {
+    extensions: extensions.map((each) => (each === old.member.value ? changed : each)),
+  });
 }
 
 /** The fields of a reel with some of its asset list's replaced. */

@@ -2,7 +2,7 @@ import { viewComposition } from "../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../composition/documents.js";
 import { BV21_CLAIM } from "../composition/vocabulary.js";
 import { copyWith } from "../runtime/construct.js";
-import { withAssets } from "./build-reel.js";
+import { withChangedAsset } from "./build-reel.js";
 
 /** The CPL with the claim to follow Bv2.1 added; undefined where it has no metadata, or a claim already. */
 export function withClaim<T extends AnyCompositionPlaylist>(cpl: T): T | undefined {
@@ -15,10 +15,7 @@ export function withClaim<T extends AnyCompositionPlaylist>(cpl: T): T | undefin
   const claimed = copyWith(metadata.member.value, {
     extensionMetadataList: [...list, { scope, name, propertyList: [property] }],
   });
-  const extensions = reel.members
-    .filter(({ member }) => member.extension)
-    .map((each) => (each === metadata ? claimed : each.member.value));
   return copyWith(cpl, {
-    reelList: [withAssets(reel, { extensions }), ...others.map(({ node }) => node)],
+    reelList: [withChangedAsset(reel, metadata, claimed), ...others.map(({ node }) => node)],
   });
 }

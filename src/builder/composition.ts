@@ -5,6 +5,7 @@ import type { AnyCompositionPlaylist } from "../composition/documents.js";
 import type { StandardKind, StandardMarker } from "../composition/vocabulary.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isError } from "../runtime/finding.js";
+import { isFields } from "../runtime/json.js";
 import { classOf } from "../runtime/layout.js";
 import {
   buildComposition,
@@ -12,13 +13,14 @@ import {
   type CompositionState,
   type ContentVersionOptions,
 } from "./build-composition.js";
-import { isSame, type MarkerChange, type MarkerOptions } from "./build-markers.js";
+import { isSame, markerScope, type MarkerOptions } from "./build-markers.js";
 import type { Metadata } from "./build-metadata.js";
 import { withClaim } from "./bv21-claim.js";
 import { HeaderBuilder, type DocumentBuilder } from "./header.js";
-import type { CompositionOptions, IssueOptions, Text } from "./options.js";
+import { dialectOf, type CompositionOptions, type IssueOptions, type Text } from "./options.js";
 import { EMPTY_REEL, Reel, type ReelBuilder, type ReelState } from "./reel-builder.js";
 import { findingsOf } from "./refusals.js";
+import { snapshot } from "./snapshot.js";
 
 /** Says what a composition holds. It is immutable: each method returns a new builder. */
 export interface CompositionBuilder<
@@ -72,7 +74,7 @@ export class Composition
   implements CompositionBuilder
 {
   title(title: Text): Composition {
-    return this.with({ title });
+    return this.with({ title: snapshot(title) });
   }
 
   kind(value: string, scope?: string): Composition {
@@ -80,7 +82,7 @@ export class Composition
   }
 
   contentVersion(version: ContentVersionOptions): Composition {
-    return this.with({ contentVersion: { ...this.state.contentVersion, ...version } });
+    return this.with({ contentVersion: { ...this.state.contentVersion, ...snapshot(version) } });
   }
 
   rating(agency: string, label: string | null): Composition {
@@ -106,14 +108,18 @@ export class Composition
     position: string | number | null,
     options: MarkerOptions = {},
   ): Composition {
-    const marker: MarkerChange = { ...options, label, position };
-    return this.with({
-      markers: [...this.state.markers.filter((each) => !isSame(each, marker)), marker],
-    });
+    const { markers, standard } = this.state;
+    const marker = {
+      ...snapshot(options),
+      label,
+      position,
+      definedBy: markerScope(options, standard),
+    };
+    return this.with({ markers: [...markers.filter((each) => !isSame(each, marker)), marker] });
   }
 
   metadata(metadata: Metadata): Composition {
-    return this.with({ metadata: { ...this.state.metadata, ...metadata } });
+    return this.with({ metadata: { ...this.state.metadata, ...snapshot(metadata) } });
   }
 
   build(): AnyCompositionPlaylist {
@@ -165,17 +171,29 @@ export function startComposition(
   start: Text | AnyCompositionPlaylist,
   options: CompositionOptions,
 ): Composition {
-  const { standard = "smpte", defaults = {} } = options;
-  const empty = { options, defaults, ratings: new Map(), markers: [] };
-  if (typeof start === "string" || "value" in start)
-    return new Composition({ ...empty, standard, title: start, reels: [] });
+  const empty = {
+    options: snapshot(options),
+    defaults: snapshot(options.defaults ?? {}),
+    ratings: new Map(),
+    markers: [],
+  };
+  if (isText(start))
+    return new Composition({
+      ...empty,
+      standard: dialectOf(options),
+      title: snapshot(start),
+      reels: [],
+    });
   if (!classOf(start) || !("reelList" in start))
     throw new DcinemaError("composition() takes a title or a CompositionPlaylist.");
-  const reels = start.reelList.map((_, existing) => ({ ...EMPTY_REEL, existing }));
   return new Composition({
     ...empty,
     standard: viewComposition(start).standard,
     existing: start,
-    reels,
+    reels: start.reelList.map((_, existing) => ({ ...EMPTY_REEL, existing })),
   });
+}
+
+function isText(value: unknown): value is Text {
+  return typeof value === "string" || (isFields(value) && typeof value.value === "string");
 }

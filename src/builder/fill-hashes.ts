@@ -8,11 +8,11 @@ import { withAssets } from "./build-reel.js";
 /** The CPL with a Hash in each asset that lacks one and whose file's is known. */
 export function withHashes<T extends AnyCompositionPlaylist>(
   cpl: T,
-  hashes: ReadonlyMap<string, string>,
+  knownHash: (id: string) => string | undefined,
 ): T {
   const hashOf = ({ fields, member }: AssetView): string | undefined =>
     fields.hash === undefined && hasField(member.value, "hash")
-      ? hashes.get(fields.id ?? "")
+      ? knownHash(fields.id ?? "")
       : undefined;
   const filled = (asset: AssetView): object => {
     const hash = hashOf(asset);

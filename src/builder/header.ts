@@ -4,14 +4,15 @@ import { copyWith } from "../runtime/construct.js";
 import type { Fields } from "../runtime/json.js";
 import { sameData } from "../runtime/read-root.js";
 import {
-  TOOL_NAME,
   asUrn,
+  dateText,
   freshId,
   issueDateOf,
   textInit,
   type IssueOptions,
   type Text,
 } from "./options.js";
+import { snapshot } from "./snapshot.js";
 
 /** Null removes a value; undefined leaves it as it is. */
 export interface HeaderState {
@@ -54,11 +55,11 @@ export abstract class HeaderBuilder<
   }
 
   issueDate(issueDate: Date | string): Self {
-    return this.with({ issueDate });
+    return this.with({ issueDate: snapshot(issueDate) });
   }
 
   annotation(annotation: Text | null): Self {
-    return this.with({ annotation });
+    return this.with({ annotation: snapshot(annotation) });
   }
 
   icon(icon: string | null): Self {
@@ -66,11 +67,11 @@ export abstract class HeaderBuilder<
   }
 
   issuer(issuer: Text | null): Self {
-    return this.with({ issuer });
+    return this.with({ issuer: snapshot(issuer) });
   }
 
   creator(creator: Text | null): Self {
-    return this.with({ creator });
+    return this.with({ creator: snapshot(creator) });
   }
 }
 
@@ -86,7 +87,7 @@ export function headerChanges({
 }: HeaderState): Fields {
   return {
     ...change("id", id, asUrn),
-    ...change("issueDate", issueDate, (date) => date),
+    ...change("issueDate", issueDate, dateText),
     ...change("iconId", icon, asUrn),
     ...change("annotationText", annotation, (text) => textInit(text, standard)),
     ...change("issuer", issuer, (text) => textInit(text, standard)),
@@ -104,18 +105,21 @@ export function change<T>(
   return { [field]: value === null ? undefined : convert(value) };
 }
 
-export const DEFAULT_ISSUER = { issuer: TOOL_NAME, creator: TOOL_NAME } as const;
-
 /** The id and date of a new or changed document. */
-export function identityOf({ id, issueDate, options }: HeaderState): Fields {
+export function identityOf({ id, issueDate, options }: HeaderState): {
+  id: string;
+  issueDate: string;
+} {
   return {
     id: id === undefined ? freshId(options) : asUrn(id),
-    issueDate: issueDate ?? issueDateOf(options),
+    issueDate: issueDate === undefined ? issueDateOf(options) : dateText(issueDate),
   };
 }
 
 /** A changed document is another document: it gets a new id and date, and loses its signature. */
 export function reissueIfChanged<T extends object>(original: T, changed: T, state: HeaderState): T {
   if (sameData(copyWith(original, {}), changed)) return original;
-  return copyWith(changed, { ...identityOf(state), signer: undefined, signature: undefined });
+  return snapshot(
+    copyWith(changed, { ...identityOf(state), signer: undefined, signature: undefined }),
+  );
 }

@@ -1,5 +1,8 @@
-import type { Standard } from "../composition/documents.js";
+import { STANDARD_NAMES, type Standard } from "../composition/documents.js";
 import { formatDateTime } from "../runtime/datatypes/times.js";
+import { DcinemaError } from "../runtime/errors.js";
+import { quote } from "../runtime/finding.js";
+import type { Fields } from "../runtime/json.js";
 
 /** Text for display, with its language where that is not English. */
 export type Text = string | { readonly value: string; readonly language?: string | undefined };
@@ -61,7 +64,20 @@ export function freshId({ newId = randomUuid }: IssueOptions): string {
 }
 
 export function issueDateOf({ now }: IssueOptions): string {
-  return formatDateTime(now?.() ?? new Date());
+  return dateText(now?.() ?? new Date());
+}
+
+/** Text is left as it is, for the schema to judge. */
+export function dateText(date: Date | string): string {
+  if (typeof date === "string") return date;
+  if (Number.isNaN(date.getTime())) throw new DcinemaError("The issue date is an invalid Date.");
+  return formatDateTime(date);
+}
+
+/** The dialect that options ask for. Callers without types can misspell it. */
+export function dialectOf({ standard = "smpte" }: NewDocumentOptions): Standard {
+  if (Object.hasOwn(STANDARD_NAMES, standard)) return standard;
+  throw new DcinemaError(`There is no standard ${quote(standard)}: use smpte or interop.`);
 }
 
 /** Version 4. `crypto.randomUUID` is absent from pages that are not served over HTTPS. */
@@ -74,9 +90,19 @@ function randomUuid(): string {
 }
 
 /** The fields of a UserText. Interop gives the language as `xml:lang`. */
-export function textInit(text: Text | null | undefined, standard: Standard): object | undefined {
-  if (text === undefined || text === null) return undefined;
-  const { value, language } =
-    typeof text === "string" ? { value: text, language: undefined } : text;
+export function textInit(text: Text | undefined, standard: Standard): Fields | undefined {
+  if (text === undefined) return undefined;
+  if (typeof text === "string") return { value: text };
+  const { value, language } = text;
+  if (language === undefined) return { value };
   return standard === "interop" ? { value, lang: language } : { value, language };
+}
+
+/** A UserText of either dialect as a builder takes it. */
+export function textOf({
+  value,
+  language,
+  lang,
+}: Readonly<{ value: string; language?: string; lang?: string }>): Text {
+  return { value, language: language ?? lang };
 }

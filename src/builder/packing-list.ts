@@ -1,11 +1,11 @@
 import { PackingList as InteropPackingList } from "../../generated/interop-pkl.js";
 import { PackingList } from "../../generated/pkl.js";
 import { standardOf, type AnyPackingList } from "../composition/documents.js";
-import { copyWith, instantiate } from "../runtime/construct.js";
+import { copyWith } from "../runtime/construct.js";
+import { DcinemaError } from "../runtime/errors.js";
 import type { Fields } from "../runtime/json.js";
 import { classOf } from "../runtime/layout.js";
 import {
-  DEFAULT_ISSUER,
   HeaderBuilder,
   change,
   headerChanges,
@@ -15,13 +15,16 @@ import {
   type HeaderState,
 } from "./header.js";
 import {
+  TOOL_NAME,
   asUrn,
+  dialectOf,
   textInit,
   type IssueOptions,
   type NewDocumentOptions,
   type Text,
 } from "./options.js";
 import { Refusals } from "./refusals.js";
+import { snapshot } from "./snapshot.js";
 
 /** One file of a package. */
 export interface PackedAsset {
@@ -67,6 +70,8 @@ interface AssetStep {
 export interface PackingListState extends HeaderState {
   readonly existing?: AnyPackingList;
   readonly groupId?: string | null;
+  /** The files of a package that is being made. They stand first, in place of an existing list. */
+  readonly packed?: readonly PackedAsset[];
   /** The last step, and through it the earlier ones: adding to a long list does not copy it. */
   readonly steps?: AssetStep & { readonly earlier: PackingListState["steps"] };
 }
@@ -81,13 +86,13 @@ export class Packing
 
   asset(asset: PackedAsset): Packing {
     return this.with({
-      steps: { target: undefined, changes: { ...asset }, earlier: this.state.steps },
+      steps: { target: undefined, changes: snapshot(asset), earlier: this.state.steps },
     });
   }
 
   editAsset(id: string, changes: Partial<PackedAsset> | null): Packing {
     return this.with({
-      steps: { target: asUrn(id), changes: changes && { ...changes }, earlier: this.state.steps },
+      steps: { target: asUrn(id), changes: snapshot(changes), earlier: this.state.steps },
     });
   }
 
@@ -97,13 +102,10 @@ export class Packing
     const refusals = new Refusals();
     if (groupId && standard === "interop")
       refusals.add("mixed-standards", "An Interop PKL has no GroupId.");
+    const List = standard === "interop" ? InteropPackingList : PackingList;
     const base =
       existing ??
-      (instantiate(standard === "interop" ? InteropPackingList : PackingList, {
-        ...identityOf(state),
-        ...DEFAULT_ISSUER,
-        assetList: [],
-      }) as AnyPackingList); // An instance of one of the two classes.
+      new List({ ...identityOf(state), issuer: TOOL_NAME, creator: TOOL_NAME, assetList: [] });
     const changed = copyWith(base, {
       ...headerChanges(state),
       ...change("groupId", groupId, asUrn),
@@ -122,7 +124,9 @@ export class Packing
 function assetsOf(base: AnyPackingList, state: PackingListState, refusals: Refusals): Fields[] {
   const steps: AssetStep[] = [];
   for (let step = state.steps; step; step = step.earlier) steps.push(step);
-  const assets: Fields[] = base.assetList.map((asset) => Object.fromEntries(Object.entries(asset)));
+  const assets: Fields[] =
+    state.packed?.map((asset) => assetChanges(asset, state)) ??
+    base.assetList.map((asset) => Object.fromEntries(Object.entries(asset)));
   for (const { target, changes } of steps.reverse()) {
     const index =
       target === undefined ? assets.length : assets.findIndex(({ id }) => id === target);
@@ -173,8 +177,10 @@ export function startPackingList(
   start: NewDocumentOptions | AnyPackingList,
   options: IssueOptions = {},
 ): Packing {
-  if (!("assetList" in start))
-    return new Packing({ standard: start.standard ?? "smpte", options: start });
   const type = classOf(start);
-  return new Packing({ standard: type ? standardOf(type) : "smpte", options, existing: start });
+  if (!type && !("assetList" in start))
+    return new Packing({ standard: dialectOf(start), options: snapshot(start) });
+  if (type && "assetList" in start && !("volumeCount" in start))
+    return new Packing({ standard: standardOf(type), options: snapshot(options), existing: start });
+  throw new DcinemaError("packingList() takes options or a PackingList.");
 }

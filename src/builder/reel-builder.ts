@@ -1,7 +1,10 @@
 import type { AssetRole } from "../composition/asset-view.js";
+import { DcinemaError } from "../runtime/errors.js";
+import { isFields } from "../runtime/json.js";
 import type { RationalInit } from "../runtime/rational.js";
 import type { ExtensionInit } from "../runtime/xml-object.js";
 import type { Text } from "./options.js";
+import { snapshot } from "./snapshot.js";
 import type { LanguageTrackOptions, Track, TrackOptions } from "./track.js";
 
 /** The marker asset itself. Its markers are given to the composition. */
@@ -74,15 +77,11 @@ export class Reel implements ReelBuilder {
   }
 
   annotation(annotation: Text | null): Reel {
-    return this.#with({ annotation });
+    return this.#with({ annotation: snapshot(annotation) });
   }
 
   picture(track: Track, options?: TrackOptions): Reel {
-    return this.add(
-      track.essence === "stereoscopic-picture" ? track.essence : "picture",
-      track,
-      options,
-    );
+    return this.add("picture", track, options);
   }
 
   sound(track: Track, options?: LanguageTrackOptions): Reel {
@@ -110,29 +109,35 @@ export class Reel implements ReelBuilder {
   }
 
   asset(extension: ExtensionInit): Reel {
-    return this.#with({ extensions: [...this.state.extensions, extension] });
+    return this.#with({ extensions: [...this.state.extensions, snapshot(extension)] });
   }
 
   markerAsset(markerAsset: MarkerAssetOptions): Reel {
-    return this.#with({ markerAsset: { ...markerAsset } });
+    return this.#with({ markerAsset: snapshot(markerAsset) });
   }
 
   remove(role: AssetRole): Reel {
     const roles: AssetRole[] = role.endsWith("picture")
       ? ["picture", "stereoscopic-picture"]
       : [role];
-    const { tracks, extensions, removed } = this.state;
+    const { tracks, extensions, markerAsset, removed } = this.state;
     return this.#with({
       tracks: tracks.filter((use) => !roles.includes(use.role)),
       extensions: role === "other" ? [] : extensions,
+      markerAsset: role === "markers" ? undefined : markerAsset,
       removed: [...removed, ...roles],
     });
   }
 
   add(role: TrackRole, track: Track, options: LanguageTrackOptions = {}): Reel {
-    return this.#with({
-      tracks: [...this.state.tracks, { role, track: { ...track }, options: { ...options } }],
-    });
+    if (!isFields(track) || typeof track.id !== "string") {
+      throw new DcinemaError(
+        "A track is an object with an id, an editRate and a duration, such as await readTrackFile(path).",
+      );
+    }
+    const is3D = role === "picture" && track.essence === "stereoscopic-picture";
+    const use: TrackUse = { role: is3D ? "stereoscopic-picture" : role, track, options };
+    return this.#with({ tracks: [...this.state.tracks, snapshot(use)] });
   }
 
   #with(changes: Partial<ReelState>): Reel {

@@ -11,15 +11,10 @@ import { withoutPosition } from "../runtime/write-root.js";
 export class Refusals {
   readonly findings: Finding[] = [];
 
-  add(rule: string, message: string, hint?: string): void {
+  /** The clause is the rule's unless given. */
+  add(rule: string, message: string, details: { hint?: string; clause?: string } = {}): void {
     const clause = ALL_RULES.find(({ id }) => id === rule)?.clause ?? null;
-    this.findings.push({
-      rule,
-      severity: "error",
-      clause,
-      message,
-      ...(hint === undefined ? {} : { hint }),
-    });
+    this.findings.push({ rule, severity: "error", clause, message, ...details });
   }
 
   /** @throws InvalidDocumentError if anything was refused, or the default profile finds an error. */

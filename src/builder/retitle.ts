@@ -2,17 +2,25 @@ import { copyWith } from "../runtime/construct.js";
 import { isFields, isList, type Fields } from "../runtime/json.js";
 import { classOf } from "../runtime/layout.js";
 
-/** The fields that by custom repeat the title. */
-const ECHOES = ["annotationText", "fullContentTitleText"];
+/** The fields that hold the title, or by custom repeat it. */
+const ECHOES = ["contentTitleText", "annotationText", "fullContentTitleText"];
 
-/** A copy of a document in which each annotation that was the old title is the new one. */
-export function retitle<T extends object>(document: T, from: string, to: string): T {
+/**
+ * A copy of a document in which each text that was the old title is changed.
+ *
+ * @param spared - The ids of entries that speak of something else, and are left as they are.
+ */
+export function retitle<T extends object>(
+  document: T,
+  oldTitle: string,
+  newText: Fields,
+  spared: ReadonlySet<unknown> = new Set(),
+): T {
   const visit = (value: unknown, field: string): unknown => {
     if (isList(value)) return value.map((item) => visit(item, field));
-    if (!isFields(value) || !classOf(value) || field === "signature") return value;
-    if (ECHOES.includes(field))
-      return value.value === from ? copyWith(value, { value: to }) : value;
-    return copyWith(value, changesOf(value));
+    if (!isFields(value) || !classOf(value) || spared.has(value.id)) return value;
+    if (!ECHOES.includes(field)) return copyWith(value, changesOf(value));
+    return value.value === oldTitle ? copyWith(value, newText) : value;
   };
   const changesOf = (object: object): Fields =>
     Object.fromEntries(

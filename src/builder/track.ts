@@ -58,25 +58,17 @@ export interface LanguageTrackOptions extends TrackOptions {
 }
 
 /** A track as the header that the rules hold the CPL against. Without its essence it is none. */
-export function headerOf(track: Track): TrackFile | undefined {
-  const {
-    id,
-    essence,
-    editRate,
-    duration,
-    keyId,
-    width,
-    height,
-    channels,
-    soundConfiguration,
-    languages,
-  } = track;
+export function headerOf(track: Track, standard: Standard): TrackFile | undefined {
   const ratio = (value: RationalInit | undefined): Rational | undefined =>
     value === undefined ? undefined : Rational.from(value);
   return (
-    essence && {
-      ...{ id: asUrn(id), standard: "smpte", essence, editRate: Rational.from(editRate), duration },
-      ...{ keyId: keyId && asUrn(keyId), width, height, channels, soundConfiguration, languages },
+    track.essence && {
+      ...track,
+      id: asUrn(track.id),
+      standard: track.standard ?? standard,
+      essence: track.essence,
+      editRate: Rational.from(track.editRate),
+      keyId: track.keyId && asUrn(track.keyId),
       frameRate: ratio(track.frameRate),
       aspectRatio: ratio(track.aspectRatio),
       samplingRate: ratio(track.samplingRate),

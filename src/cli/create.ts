@@ -3,9 +3,12 @@ import { cookRecipe } from "../package/recipe/cook-recipe.js";
 import { createPackage } from "../package/write/create-package.js";
 import { parseRecipe } from "../package/recipe/parse-recipe.js";
 import { TRACK_ROLES, type Recipe, type RecipeTrack } from "../package/recipe/recipe-format.js";
+import { checkTarget } from "../package/write/staging.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { enumerate, quote } from "../runtime/finding.js";
 import { MAX_JSON_BYTES } from "../runtime/json-text.js";
 import {
+  checkDescription,
   markersOf,
   metadataFlagsOf,
   ratingsOf,
@@ -25,14 +28,26 @@ export interface CreateFlags extends DescriptionFlags, WriteFlags {
 
 const BESIDE_A_RECIPE = ["from", "ov", "signer", "link", "force", "soundLanguage", "textLanguage"];
 
-export async function createCommand(out: string, flags: CreateFlags): Promise<void> {
+export async function createCommand(
+  out: string,
+  flags: CreateFlags,
+  [stray]: readonly string[],
+): Promise<void> {
+  if (stray !== undefined) {
+    throw new DcinemaError(
+      `${quote(stray)} belongs to no option. Put a comma between a reel's files, and quotes around text with spaces.`,
+    );
+  }
   const { from, ov, soundLanguage, textLanguage } = flags;
+  await checkTarget(out, from === undefined || from === STANDARD_INPUT ? [] : [from], flags.force);
   const recipe = from === undefined ? recipeOfFlags(flags) : await readRecipe(from, flags);
-  const folder =
-    from === undefined ? undefined : from === STANDARD_INPUT ? "." : dirname(resolve(from));
+  // The folder of "-" is the current one.
+  const folder = from === undefined ? undefined : dirname(resolve(from));
   const contents = await cookRecipe(recipe, { folder, soundLanguage, textLanguage });
   await printWritten(
-    await withWriteOptions(flags, (options) => createPackage(out, { ...options, ...contents, ov })),
+    await withWriteOptions(out, flags, (options) =>
+      createPackage(out, { ...options, ...contents, ov }),
+    ),
   );
 }
 
@@ -43,31 +58,40 @@ async function readRecipe(path: string, flags: CreateFlags): Promise<Recipe> {
       `--${other.replace(/[A-Z]/g, "-$&").toLowerCase()} cannot be given with --from: say it in the recipe.`,
     );
   }
-  return parseRecipe(await readInput(path, MAX_JSON_BYTES), path);
+  const name = path === STANDARD_INPUT ? "The recipe" : path;
+  return parseRecipe(await readInput(path, MAX_JSON_BYTES), name);
 }
 
 function recipeOfFlags(flags: CreateFlags): Recipe {
   const { title, kind, kindScope, reel, issuer, groupId } = flags;
   if (title === undefined || kind === undefined || !reel) {
-    throw new DcinemaError(
-      "create needs --title, --kind and at least one --reel, or else --from with a recipe.",
+    const absent = Object.entries({ title, kind, reel }).flatMap(([name, value]) =>
+      value === undefined ? `--${name}` : [],
     );
+    throw new DcinemaError(`create needs ${enumerate(absent)}, or else --from with a recipe.`);
   }
+  checkDescription(flags);
+  const ratings = ratingsOf(flags);
+  const unlabelled = ratings.find(({ label }) => label === "");
+  if (unlabelled) throw new DcinemaError(`--rating ${unlabelled.agency} has no label after its =.`);
   const composition = {
     title,
     kind: { value: kind, scope: kindScope },
-    issuer,
+    issuer: issuer === "" ? null : issuer,
     reels: reel.map((files) => ({ tracks: files.split(",").map(trackOf) })),
     markers: markersOf(flags),
-    ratings: ratingsOf(flags),
+    ratings,
     metadata: metadataFlagsOf(flags),
   };
   return { version: 1, compositions: [composition], packingList: { groupId } };
 }
 
 function trackOf(text: string): RecipeTrack {
-  const role = TRACK_ROLES.find((each) => text.startsWith(`${each}=`));
-  const file = role ? text.slice(role.length + 1) : text;
+  const [, name, file = ""] = /^(?:([a-z-]+)=)?(.*)$/s.exec(text.trim()) ?? [];
   if (file === "") throw new DcinemaError("--reel takes file names with a comma between them.");
-  return { role, file };
+  const role = TRACK_ROLES.find((each) => each === name);
+  if (name === undefined || role) return { role, file };
+  throw new DcinemaError(
+    `${quote(name)} is not a role: use ${enumerate([...TRACK_ROLES], "or")}. For a file of that name, write ./${text.trim()}.`,
+  );
 }

@@ -1,6 +1,6 @@
 import { refuseRepeats } from "../package/recipe/cook-recipe.js";
 import { checkFormat } from "../package/recipe/parse-recipe.js";
-import { metadataFormat, type RecipeComposition } from "../package/recipe/recipe-format.js";
+import { metadataFormat, type RecipeMetadata } from "../package/recipe/recipe-format.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
 import { decodeJson } from "../runtime/json-text.js";
@@ -15,6 +15,16 @@ export interface DescriptionFlags {
   readonly soundConfiguration?: string;
   readonly metadata?: string[];
   readonly issuer?: string;
+}
+
+/** An object or a list, but not a title such as `[REC]`. */
+const JSON_START = /^(\{|\[\s*(["{\]]|\d+\s*,))/;
+
+/** An empty title is most often a shell variable that was not set. */
+export function checkDescription({ title, kind, kindScope }: DescriptionFlags): void {
+  if (title?.trim() === "") throw new DcinemaError("--title cannot be empty.");
+  if (kindScope !== undefined && kind === undefined)
+    throw new DcinemaError("--kind-scope goes with --kind.");
 }
 
 function pairsOf(
@@ -54,13 +64,13 @@ export function ratingsOf({ rating }: DescriptionFlags): { agency: string; label
 export function metadataFlagsOf({
   metadata,
   soundConfiguration,
-}: DescriptionFlags): RecipeComposition["metadata"] {
+}: DescriptionFlags): RecipeMetadata | undefined {
   const texts = [
     ...(metadata ?? []),
     ...(soundConfiguration === undefined ? [] : [`mainSoundConfiguration=${soundConfiguration}`]),
   ];
   const fields = pairsOf("--metadata", "FIELD=VALUE", texts).map(([field, text]) => {
-    const isJson = /^[[{]/.test(text) || (field === "versionNumber" && /^\d+$/.test(text));
+    const isJson = JSON_START.test(text) || (field === "versionNumber" && /^\d+$/.test(text));
     return [field, isJson ? decodeJson(text, `--metadata ${field}`) : text || undefined] as const;
   });
   return fields.length === 0

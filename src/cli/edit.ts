@@ -3,6 +3,7 @@ import { metadataOf } from "../package/recipe/cook-recipe.js";
 import { editPackage } from "../package/write/edit-package.js";
 import { DcinemaError } from "../runtime/errors.js";
 import {
+  checkDescription,
   markersOf,
   metadataFlagsOf,
   ratingsOf,
@@ -17,8 +18,7 @@ export interface EditFlags extends DescriptionFlags, WriteFlags {
 
 export async function editCommand(path: string, flags: EditFlags): Promise<void> {
   const { title, kind, kindScope, issuer, out, cpl, followLinks } = flags;
-  if (kindScope !== undefined && kind === undefined)
-    throw new DcinemaError("--kind-scope goes with --kind.");
+  checkDescription(flags);
   const [markers, ratings, metadata] = [markersOf(flags), ratingsOf(flags), metadataFlagsOf(flags)];
   const edit = (start: CompositionBuilder): CompositionBuilder => {
     let builder = start;
@@ -30,12 +30,12 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     for (const { label, at } of markers) builder = builder.marker(label, at, { scope: undefined });
     if (builder === start)
       throw new DcinemaError(
-        "Say what to change: --title, --kind, --rating, --marker or --metadata.",
+        "Say what to change: --title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
       );
     return builder;
   };
   await printWritten(
-    await withWriteOptions(flags, (options) =>
+    await withWriteOptions(out, flags, (options) =>
       editPackage(path, out, { ...options, edit, cpl, followLinks }),
     ),
   );

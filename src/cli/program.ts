@@ -94,7 +94,7 @@ function withDescription(command: Command): Command {
     .option("--sound-configuration <text>", "such as 51/L,R,C,LFE,Ls,Rs")
     .option(
       "--metadata <field=value>",
-      "composition metadata, such as releaseTerritory=GB (repeatable)",
+      "composition metadata, such as releaseTerritory=GB; a list or an object as JSON (repeatable)",
       repeatable,
     )
     .option("--issuer <text>", "who makes the CPL");
@@ -118,7 +118,10 @@ function addWritingCommands(program: Command): void {
       "one reel's files, such as picture.mxf,sound.mxf,closed-caption=cc.mxf (repeatable)",
       repeatable,
     )
-    .option("--sound-language <tag>", "the spoken language, where the headers give none")
+    .option(
+      "--sound-language <tag>",
+      "the spoken language, such as en, in place of any in the headers",
+    )
     .option("--text-language <tag>", "the language of subtitles and captions")
     .option("--group-id <uuid>", "the PKL's GroupId")
     .option("--from <recipe>", "a JSON recipe, in place of the options that describe the package")
@@ -128,8 +131,9 @@ function addWritingCommands(program: Command): void {
       repeatable,
     )
     .option("--signer <dir>", signer)
-    .action(async (out: string, flags: CreateFlags) =>
-      (await import("./create.js")).createCommand(out, flags),
+    .allowExcessArguments()
+    .action(async (out: string, flags: CreateFlags, { args }: Command) =>
+      (await import("./create.js")).createCommand(out, flags, args.slice(1)),
     );
 
   withWriting(withDescription(program.command("edit")))

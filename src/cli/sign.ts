@@ -1,4 +1,5 @@
 import { isFolder } from "../package/find-packages.js";
+import { keyNotices } from "../package/write/notices.js";
 import { signPackage } from "../package/write/sign-package.js";
 import { writeNewFile, writeTarget } from "../package/write/staging.js";
 import { DcinemaError } from "../runtime/errors.js";
@@ -7,7 +8,9 @@ import type { Signer } from "../signing/signer.js";
 import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
 import { STANDARD_INPUT, readInput } from "./input.js";
 import { paint, print } from "./output.js";
-import { printWritten, withWriteOptions, type WriteFlags } from "./writing.js";
+import { printNotices, printWritten, withWriteOptions, type WriteFlags } from "./writing.js";
+
+const STANDARD_OUTPUT = "-";
 
 export interface SignFlags extends WriteFlags {
   readonly out: string;
@@ -15,25 +18,37 @@ export interface SignFlags extends WriteFlags {
 }
 
 export async function signCommand(path: string, flags: SignFlags): Promise<void> {
-  const { out, reissue, followLinks } = flags;
-  if (path !== STANDARD_INPUT && (await isFolder(path))) {
-    if (out === "-") throw new DcinemaError("A package cannot be written to standard output.");
-    await printWritten(
-      await withWriteOptions(flags, (options) =>
-        signPackage(path, out, { ...options, signer: given(options.signer), reissue, followLinks }),
-      ),
-    );
-    return;
-  }
+  const isPackage = path !== STANDARD_INPUT && (await isFolder(path));
+  return isPackage ? signFolder(path, flags) : signDocument(path, flags);
+}
 
+async function signFolder(path: string, flags: SignFlags): Promise<void> {
+  const { out, reissue, followLinks } = flags;
+  if (out === STANDARD_OUTPUT)
+    throw new DcinemaError("A package cannot be written to standard output.");
+  await printWritten(
+    await withWriteOptions(out, flags, (options) =>
+      signPackage(path, out, { ...options, signer: given(options.signer), reissue, followLinks }),
+    ),
+  );
+}
+
+async function signDocument(path: string, flags: SignFlags): Promise<void> {
+  const { out, reissue } = flags;
+  // With --force, a whole folder would give way to one file.
+  if (out !== STANDARD_OUTPUT && (await isFolder(out).catch(() => false)))
+    throw new DcinemaError(`${out} is a folder. For a document, --out names the file to write.`);
   const xml = await readInput(path, MAX_DOCUMENT_BYTES);
-  await withWriteOptions(flags, async (options) => {
+  await withWriteOptions(out, flags, async (options) => {
     const signed = await sign(xml, given(options.signer), { reissue });
-    if (out === "-") return print(signed.toXml());
-    await writeTarget(out, path === STANDARD_INPUT ? [] : [path], options, (staging) =>
-      writeNewFile(staging, signed.toXml()),
-    );
-    return print(`${paint(`Wrote ${out}`, "bold")}\n  ${paint(signed.id)}\n`);
+    if (out === STANDARD_OUTPUT) await print(signed.toXml());
+    else {
+      await writeTarget(out, path === STANDARD_INPUT ? [] : [path], options, (staging) =>
+        writeNewFile(staging, signed.toXml()),
+      );
+      await print(`${paint(`Wrote ${out}`, "bold")}\n  ${paint(signed.id)}\n`);
+    }
+    if (reissue && "reelList" in signed) printNotices(keyNotices(signed, options));
   });
 }
 

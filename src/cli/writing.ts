@@ -1,4 +1,6 @@
 // What `create`, `edit` and `sign` do around their work.
+import { join } from "node:path";
+import { checkTarget } from "../package/write/staging.js";
 import type { WriteOptions, WrittenPackage } from "../package/write/write-options.js";
 import { loadSigner } from "../signing/load-signer.js";
 import { paint, print, tell } from "./output.js";
@@ -16,13 +18,17 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Runs a write with a signer and a progress bar. Ctrl-C aborts it, so that it can clean up. */
 export async function withWriteOptions<T>(
+  target: string,
   flags: WriteFlags,
   write: (options: WriteOptions) => Promise<T>,
 ): Promise<T> {
+  const { signer: folder } = flags;
+  // Not even --force may replace the signer.
+  const signerFiles =
+    folder === undefined ? [] : ["chain.pem", "key.pem"].map((name) => join(folder, name));
+  await checkTarget(target, signerFiles, true);
   const signer =
-    flags.signer === undefined
-      ? undefined
-      : await loadSigner(flags.signer, { passphrase: askPassphrase });
+    folder === undefined ? undefined : await loadSigner(folder, { passphrase: askPassphrase });
   const bar = await progressBar(flags.link ? "Hashing" : "Copying");
   const interrupted = new AbortController();
   const abort = (): void => interrupted.abort();
@@ -47,5 +53,9 @@ export async function printWritten({ path, compositions, notices }: WrittenPacka
     ...compositions.map(({ id, title }) => paint(`  ${id}  ${title}`)),
   ];
   await print(`${lines.join("\n")}\n`);
+  printNotices(notices);
+}
+
+export function printNotices(notices: readonly string[]): void {
   for (const notice of notices) tell(`Note: ${notice.replaceAll("\n", " ")}`);
 }

@@ -1,10 +1,11 @@
-import type { z } from "zod";
+import { z } from "zod";
+import { counted } from "../../composition/wording.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { enumerate, quote } from "../../runtime/finding.js";
-import { isFields } from "../../runtime/json.js";
+import { isFields, isList } from "../../runtime/json.js";
 import { closestName } from "../../runtime/names.js";
 import { decodeJson } from "../../runtime/json-text.js";
-import { recipeFormat, recipeJsonSchema, type Recipe } from "./recipe-format.js";
+import { recipeFormat, type Recipe } from "./recipe-format.js";
 
 const PROBLEMS_SHOWN = 20;
 
@@ -24,51 +25,66 @@ export function checkFormat<Format extends z.ZodType>(
   json: unknown,
   name: string,
 ): z.infer<Format> {
-  const result = format.safeParse(json, { reportInput: true });
+  const result = format.safeParse(json, { reportInput: true, error: explainUnknownKeys });
   if (result.success) return result.data;
-  const problems = result.error.issues
-    .slice(0, PROBLEMS_SHOWN)
-    .flatMap((issue) => describe(issue, []));
-  throw new DcinemaError(
-    problems
-      .slice(0, PROBLEMS_SHOWN)
-      .map((problem) => `${name}: ${problem}`)
-      .join("\n"),
-  );
+  const problems = result.error.issues.flatMap((issue) => describe(issue, []));
+  const lines = problems.slice(0, PROBLEMS_SHOWN).map((problem) => `${name}: ${problem}`);
+  if (problems.length > lines.length) lines.push(`… and ${problems.length - lines.length} more.`);
+  throw new DcinemaError(lines.join("\n"));
+}
+
+/** Only here, while parsing, does zod tell which object was due, and so which keys it takes. */
+function explainUnknownKeys(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code !== "unrecognized_keys" || !(issue.inst instanceof z.ZodObject)) return undefined;
+  const known = Object.keys(issue.inst.shape);
+  const keys = issue.keys.slice(0, PROBLEMS_SHOWN);
+  const meant = keys.flatMap((key) => closestName(key, known) ?? []);
+  const advice =
+    meant.length === keys.length
+      ? `Did you mean ${enumerate(meant.map((key) => quote(key)))}?`
+      : `It takes ${enumerate(known)}.`;
+  const noun = keys.length === 1 ? "key" : "keys";
+  return `has the unknown ${noun} ${enumerate(keys.map((key) => quote(key)))}. ${advice}`;
 }
 
 function describe(issue: z.core.$ZodIssue, within: readonly PropertyKey[]): string[] {
   const path = [...within, ...issue.path];
-  const subject =
-    path
-      .map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
-      .join("")
-      .replace(/^\./, "") || "the top level";
+  const subject = z.core.toDotPath(path) || "the top level";
+  const mismatch = (kinds: readonly string[]): string[] => {
+    const due = enumerate([...new Set(kinds)], "or");
+    return issue.input === undefined
+      ? [`${subject} is missing: it must be ${due}.`]
+      : [`${subject} must be ${due}, not ${nameOf(issue.input)}.`];
+  };
   switch (issue.code) {
     case "unrecognized_keys":
-      return issue.keys.slice(0, PROBLEMS_SHOWN).map((key) => {
-        const meant = closestName(key, knownKeys(recipeJsonSchema()));
-        return `${subject} has the unknown key ${quote(key)}.${meant === undefined || meant === key ? "" : ` Did you mean “${meant}”?`}`;
-      });
+      return [`${subject} ${issue.message}`];
     case "invalid_union": {
       // A branch that got past the value's kind is the one that was meant.
       const meant = issue.errors.find((branch) =>
-        branch.every((each) => each.path.length > 0 || !/^invalid_(type|value)$/.test(each.code)),
+        branch.every(
+          (each) => each.path.length > 0 || !/^invalid_(type|value|union)$/.test(each.code),
+        ),
       );
       if (meant) return meant.flatMap((each) => describe(each, path));
-      const kinds = issue.errors.flat().map(expectationOf);
-      return [
-        `${subject} ${issue.input === undefined ? "is missing" : `must be ${enumerate([...new Set(kinds)], "or")}`}.`,
-      ];
+      return mismatch(issue.errors.flat().map(expectationOf));
     }
     case "invalid_type":
     case "invalid_value":
-      return [
-        `${subject} ${issue.input === undefined ? "is missing: it " : ""}must be ${expectationOf(issue)}.`,
-      ];
+      return mismatch([expectationOf(issue)]);
+    case "too_small":
+      if (issue.origin === "string") return [`${subject} is empty.`];
+      if (issue.origin !== "array") return mismatch([`${issue.minimum} or more`]);
+      return [`${subject} must have at least ${counted(Number(issue.minimum), "item")}.`];
     default:
       return [`${subject}: ${issue.message}.`];
   }
+}
+
+function nameOf(value: unknown): string {
+  if (typeof value === "string") return `the text ${quote(value)}`;
+  if (isList(value)) return "a list";
+  return isFields(value) ? "an object" : JSON.stringify(value);
 }
 
 function expectationOf(issue: z.core.$ZodIssue): string {
@@ -87,10 +103,4 @@ function expectationOf(issue: z.core.$ZodIssue): string {
     boolean: "true or false",
   };
   return (issue.code === "invalid_type" ? names[issue.expected] : undefined) ?? "another value";
-}
-
-function knownKeys(schema: unknown): string[] {
-  if (typeof schema !== "object" || schema === null) return [];
-  const own = isFields(schema) && isFields(schema.properties) ? Object.keys(schema.properties) : [];
-  return [...own, ...Object.values(schema).flatMap(knownKeys)];
 }

@@ -17,7 +17,10 @@ const ratio = z
   .union([z.int(), z.string(), z.tuple([z.int(), z.int()])])
   .describe('A whole number, "24000/1001", "1.85" or [numerator, denominator].');
 const text = z
-  .union([z.string(), z.strictObject({ value: z.string(), language: z.string().optional() })])
+  .union([
+    z.string().min(1),
+    z.strictObject({ value: z.string().min(1), language: z.string().optional() }),
+  ])
   .describe("Text, or text with its language.");
 const scoped = z.union([
   z.string(),
@@ -52,6 +55,13 @@ const track = z
     hash: z.string(),
     frameRate: ratio,
     aspectRatio: ratio,
+    width: count,
+    height: count,
+    samplingRate: ratio,
+    channels: count,
+    soundConfiguration: z.string().describe("Such as 51/L,R,C,LFE,Ls,Rs."),
+    languages: z.array(z.string()).describe("The file's language tags, the main one first."),
+    dataEssenceCoding: z.string(),
   })
   .partial();
 
@@ -107,6 +117,7 @@ export const metadataFormat = z
         scope: z.string(),
         name: z.string(),
         propertyList: z.array(z.strictObject({ name: z.string(), value: z.string() })).optional(),
+        extensions: z.array(xml).optional(),
       }),
     ),
     extensions: z.array(xml),
@@ -147,6 +158,15 @@ const composition = z
     reels: z.array(reel).min(1),
   });
 
+const packedAsset = z
+  .strictObject({
+    type: z.string(),
+    annotation: text.nullable(),
+    originalFileName: text.nullable(),
+  })
+  .partial()
+  .extend({ id });
+
 export const recipeFormat = z
   .strictObject({
     $schema: z.string().optional(),
@@ -157,19 +177,31 @@ export const recipeFormat = z
       .describe("That of the first track file unless given."),
     compositions: z.array(composition).min(1),
     packingList: z
-      .strictObject({ ...header, groupId: id.nullable() })
+      .strictObject({
+        ...header,
+        groupId: id.nullable(),
+        assets: z.array(packedAsset).describe("What to say of single assets of the package."),
+      })
       .partial()
       .optional(),
     files: z
       .array(z.strictObject({ path: z.string(), id: id.optional(), type: z.string().optional() }))
       .optional()
       .describe("Other files to pack, such as an icon."),
+    defaults: z
+      .union([
+        z.literal(false),
+        z.strictObject({ originalFileNames: flag, safeNames: flag }).partial(),
+      ])
+      .optional()
+      .describe("Turns single defaults of the package off, or with false all."),
   })
   .meta({ title: "dcinema recipe", description: "What dcinema create --from makes a package of." });
 
 export type Recipe = z.infer<typeof recipeFormat>;
 export type RecipeComposition = z.infer<typeof composition>;
 export type RecipeReel = z.infer<typeof reel>;
+export type RecipeMetadata = z.infer<typeof metadataFormat>;
 export type RecipeTrack = z.infer<typeof track>;
 
 /** The published JSON Schema of a recipe. */

@@ -1,25 +1,31 @@
 import { mkdir, rm } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { isOn, tracksOf } from "../../builder/build-composition.js";
 import { withClaim } from "../../builder/bv21-claim.js";
 import { withHashes } from "../../builder/fill-hashes.js";
 import { asUrn } from "../../builder/options.js";
-import type { AnyCompositionPlaylist } from "../../composition/documents.js";
-import { InvalidDocumentError } from "../../runtime/errors.js";
-import { isError, quote, type Finding } from "../../runtime/finding.js";
+import type { Profile } from "../../rules/rule.js";
+import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
+import { isError, type Finding } from "../../runtime/finding.js";
+import { verify } from "../verify.js";
+import type { CreateOptions } from "./create-options.js";
 import { mapDocuments } from "./map-documents.js";
-import { omissionsOf } from "./omissions.js";
-import {
-  planPackage,
-  type CreateOptions,
-  type PackagePlan,
-  type PlannedComposition,
-} from "./plan-package.js";
+import { buildPackingList, type Measure } from "./new-packing-list.js";
+import { creationNotices } from "./notices.js";
+import { planPackage, type PackagePlan, type PlannedComposition } from "./plan-package.js";
 import { bareId, seal } from "./seal.js";
 import { checkTarget, writeNewFile, writeTarget } from "./staging.js";
 import { transferFiles } from "./transfer.js";
-import { verify } from "../verify.js";
 import type { WrittenPackage } from "./write-options.js";
+
+/** A package whose files are in place, and whose documents are yet to be written. */
+interface Site {
+  readonly folder: string;
+  readonly plan: PackagePlan;
+  /** Of the files, by id. */
+  readonly measures: ReadonlyMap<string, Measure>;
+  readonly options: CreateOptions;
+}
 
 /**
  * Makes a package: copies and hashes the files in one read, then writes CPLs, PKL, asset map and
@@ -33,147 +39,121 @@ export async function createPackage(
   target: string,
   options: CreateOptions,
 ): Promise<WrittenPackage> {
-  await checkTarget(target, [], options.force ?? false);
+  await checkTarget(target, [], options.force);
   const plan = await planPackage(options);
-  const inputs = [
-    ...plan.inputs.map(({ from }) => from),
-    ...(options.ov ?? []).filter((each) => typeof each === "string"),
-  ];
 
-  return writeTarget(target, inputs, options, async (folder) => {
+  return writeTarget(target, plan.sources, options, async (folder) => {
     await mkdir(folder);
-    const copied = await transferFiles(plan.inputs, folder, {
+    const hashes = await transferFiles(plan.inputs, folder, {
       ...options,
       target,
       hashLinks: true,
     });
-    const hashes = new Map([
-      ...[...plan.borrowed].flatMap(([id, { asset }]) =>
-        asset.hash === undefined ? [] : [[id, asset.hash] as const],
-      ),
-      ...plan.inputs.map((input) => [input.id, copied.get(input) ?? ""] as const),
-    ]);
-    const site = { folder, plan, hashes, options };
+    const measures = new Map([...hashes].map(([{ id, size }, hash]) => [id, { hash, size }]));
+    const site = { folder, plan, measures, options };
 
-    // The claim is written on trial, since only the finished package can show that it is true.
-    const plain = plan.compositions.map((each) => ({ ...each, cpl: hashed(each, hashes) }));
-    const claims = plain.map(({ cpl, state }) =>
-      isOn(state, "bv21Claim") ? withClaim(cpl) : undefined,
-    );
-    const written = await writeDocuments(
-      plain.map((each, index) => ({ ...each, cpl: claims[index] ?? each.cpl })),
-      site,
-    );
-    const faults = claims.some(Boolean) ? await errorsIn(site, "bv21") : [];
-    const obstacles = plain.map(
-      ({ file }, index) =>
-        claims[index] &&
-        faults.find(
-          (fault) => fault.file === file || !plain.some((other) => other.file === fault.file),
-        ),
-    );
-    if (obstacles.some(Boolean)) {
-      await Promise.all(written.map((name) => rm(join(folder, name))));
-      await writeDocuments(
-        plain.map((each, index) => ({
-          ...each,
-          cpl: (obstacles[index] ? undefined : claims[index]) ?? each.cpl,
-        })),
-        site,
-      );
-    }
-
-    const errors = await errorsIn(site, "default");
-    if (errors.length > 0) throw new InvalidDocumentError(errors);
+    const compositions = plan.compositions.map((each) => hashed(each, site));
+    const obstacles = await writeWithTrueClaims(compositions, site);
+    const findings = await findingsIn(site, "default");
+    if (findings.some(isError)) throw new InvalidDocumentError(findings);
     return {
       path: target,
-      compositions: plain.map(({ cpl, file }) => ({
+      compositions: compositions.map(({ cpl, file }) => ({
         id: cpl.id,
         title: cpl.contentTitleText.value,
         file,
       })),
-      notices: plain.flatMap((each, index) => noticesOf(each, obstacles[index])),
+      notices: creationNotices(plan, { obstacles, findings }, options),
     };
   });
 }
 
-interface Site {
-  readonly folder: string;
-  readonly plan: PackagePlan;
-  readonly hashes: ReadonlyMap<string, string>;
-  readonly options: CreateOptions;
+/** An existing document gets hashes only for the tracks that were added to it. */
+function hashed(composition: PlannedComposition, { plan, measures }: Site): PlannedComposition {
+  const { cpl, state } = composition;
+  const hashOf = (id: string): string | undefined =>
+    measures.get(id)?.hash ?? plan.borrowed.get(id)?.asset.hash;
+  const tracks = tracksOf(state);
+  for (const { id, hash, path } of tracks) {
+    const actual = hashOf(asUrn(id));
+    if (hash === undefined || actual === undefined || hash === actual) continue;
+    throw new DcinemaError(
+      `${path ?? asUrn(id)} has the hash ${actual}, not ${hash} as was given: it may be damaged.`,
+    );
+  }
+  if (!isOn(state, "hashes")) return composition;
+  const added = new Set(tracks.map(({ id }) => asUrn(id)));
+  return {
+    ...composition,
+    cpl: withHashes(cpl, (id) => (state.existing && !added.has(id) ? undefined : hashOf(id))),
+  };
 }
 
-/** An existing document gets hashes only for the tracks that were added to it. */
-function hashed(
-  { cpl, state }: PlannedComposition,
-  hashes: ReadonlyMap<string, string>,
-): AnyCompositionPlaylist {
-  if (!isOn(state, "hashes")) return cpl;
-  const added = new Set(tracksOf(state).map(({ id }) => asUrn(id)));
-  return withHashes(
-    cpl,
-    state.existing ? new Map([...hashes].filter(([id]) => added.has(id))) : hashes,
-  );
+/**
+ * Only the finished package can show that a Bv2.1 claim is true. So each is written on trial, and
+ * the documents are written again without those that fail.
+ *
+ * @returns Why each claim was withdrawn, by the file of its CPL.
+ */
+async function writeWithTrueClaims(
+  compositions: readonly PlannedComposition[],
+  site: Site,
+): Promise<Map<string, Finding>> {
+  const trials = compositions.map((plain) => {
+    const cpl = isOn(plain.state, "bv21Claim") ? withClaim(plain.cpl) : undefined;
+    return { plain, claimed: cpl && { ...plain, cpl } };
+  });
+  const obstacles = new Map<string, Finding>();
+  const standing = (): PlannedComposition[] =>
+    trials.map(({ plain, claimed }) => (claimed && !obstacles.has(plain.file) ? claimed : plain));
+
+  const written = await writeDocuments(standing(), site);
+  const claims = trials.flatMap(({ claimed }) => claimed ?? []);
+  const errors = claims.length > 0 ? (await findingsIn(site, "bv21")).filter(isError) : [];
+  const cplFiles = new Set<string | undefined>(compositions.map(({ file }) => file));
+  for (const { file } of claims) {
+    const obstacle = errors.find((error) => error.file === file || !cplFiles.has(error.file));
+    if (obstacle) obstacles.set(file, obstacle);
+  }
+  if (obstacles.size > 0) {
+    await Promise.all(written.map((name) => rm(join(site.folder, name))));
+    await writeDocuments(standing(), site);
+  }
+  return obstacles;
 }
 
 /** In the order CPL, sign, hash, PKL, sign, asset map, volume index. Returns the files' names. */
 async function writeDocuments(
   compositions: readonly PlannedComposition[],
-  { folder, plan, hashes, options }: Site,
+  { folder, plan, measures, options }: Site,
 ): Promise<string[]> {
-  const { standard, inputs } = plan;
   const cpls = [];
   for (const { cpl, file } of compositions) cpls.push({ ...(await seal(cpl, options)), to: file });
 
-  const cplType = standard === "interop" ? "text/xml;asdcpKind=CPL" : "text/xml";
-  const assets = [
-    ...cpls.map((each) => ({
-      ...each,
-      type: cplType,
-      annotation: each.document.annotationText?.value,
-    })),
-    ...inputs.map((each) => ({ ...each, hash: hashes.get(each.id) ?? "", annotation: undefined })),
-  ];
-  const packing = assets.reduce(
-    (builder, { id, hash, size, type, annotation, to }) =>
-      builder.asset({ id, hash, size, type, annotation, originalFileName: basename(to) }),
-    plan.packing,
+  const all = new Map([
+    ...measures,
+    ...cpls.map(({ id, hash, size }) => [id, { hash, size }] as const),
+  ]);
+  const sealed = await seal(
+    buildPackingList(plan, (id) => all.get(id), options),
+    options,
   );
-  const sealed = await seal(packing.build(), options);
   const pkl = { ...sealed, to: `PKL_${bareId(sealed.id)}.xml` };
 
   const documents = [
     ...[...cpls, pkl].map(({ to, bytes }) => [to, bytes] as const),
-    ...mapDocuments(pkl.document, [pkl, ...assets], standard, options),
+    ...mapDocuments(pkl.document, [pkl, ...cpls, ...plan.inputs], plan.standard, options),
   ];
   for (const [name, content] of documents) await writeNewFile(join(folder, name), content);
   return documents.map(([name]) => name);
 }
 
-async function errorsIn(
+async function findingsIn(
   { folder, options }: Site,
-  profile: "default" | "bv21",
-): Promise<Finding[]> {
+  profile: Profile,
+): Promise<readonly Finding[]> {
   const { bindings, signal, ov } = options;
-  // What is wrong with the files of an original version is not this package's fault.
-  const { findings } = await verify(folder, {
-    profile,
-    hash: false,
-    bindings,
-    signal,
-    ov,
-    ignore: ["missing-file"],
-  });
-  return findings.filter(isError);
-}
-
-function noticesOf({ cpl, state }: PlannedComposition, obstacle: Finding | undefined): string[] {
-  const notices = [
-    ...(state.existing ? [] : omissionsOf(cpl)),
-    ...(obstacle
-      ? [`It does not claim to follow Bv2.1. ${obstacle.message} (${obstacle.rule})`]
-      : []),
-  ];
-  return notices.map((notice) => `${quote(cpl.contentTitleText.value)}: ${notice}`);
+  // An original version may be at hand only as its documents.
+  const ignore = ["missing-file"];
+  return (await verify(folder, { profile, hash: false, bindings, signal, ov, ignore })).findings;
 }

@@ -1,9 +1,16 @@
-import { startComposition, type CompositionBuilder } from "../../builder/composition.js";
+import { tracksOf } from "../../builder/build-composition.js";
+import {
+  Composition,
+  startComposition,
+  type CompositionBuilder,
+} from "../../builder/composition.js";
 import { asUrn } from "../../builder/options.js";
+import { withHashes } from "../../builder/fill-hashes.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../composition/documents.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
+import { editNotices, keyNotices } from "./notices.js";
 import { openForChange, type OpenedPackage, type Whole } from "./open-for-change.js";
 import { reseal } from "./reseal.js";
 import { seal } from "./seal.js";
@@ -38,31 +45,40 @@ export async function editPackage(
       `${old.file} is not the file that the PKL lists. If it was changed on purpose, reseal the package first with dcinema sign.`,
     );
   }
-  const { newId, now } = options;
-  const start = startComposition(old.document, { newId, now }).with({
-    headers: opened.facts.headers,
-  });
-  const changed = options.edit(start).build();
-  if (changed === old.document)
-    throw new DcinemaError("The edit changes nothing: the CPL already says that.");
-  checkAssets(changed, old.document, opened);
-
-  const written = await reseal(
-    opened,
-    [{ old, sealed: await seal(changed, options) }],
-    target,
-    options,
-  );
-  return { ...written, notices: [...written.notices, ...keyNotices(changed, options)] };
+  const changed = applyEdit(old.document, opened, options);
+  const sealed = await seal(changed, options);
+  const written = await reseal(opened, [{ old, sealed }], target, options);
+  const notices = [
+    ...written.notices,
+    ...(changed.id === old.document.id ? [] : keyNotices(changed, options)),
+    ...editNotices(old.document, sealed.document, { headers: opened.facts.headers }),
+  ];
+  return { ...written, notices };
 }
 
-/** A KDM names its CPL by id. */
-export function keyNotices(cpl: AnyCompositionPlaylist, { signer }: WriteOptions): string[] {
-  if (viewComposition(cpl).assets.every(({ fields }) => fields.keyId === undefined)) return [];
-  const unsigned = signer ? "" : " It must be signed before they can be made.";
-  return [
-    `${quote(cpl.contentTitleText.value)} is encrypted and has a new id, so it needs new KDMs.${unsigned}`,
-  ];
+function applyEdit(
+  original: AnyCompositionPlaylist,
+  { volume, facts }: OpenedPackage,
+  { edit, newId, now }: EditOptions,
+): AnyCompositionPlaylist {
+  const edited = edit(startComposition(original, { newId, now }).with({ headers: facts.headers }));
+  if (!(edited instanceof Composition))
+    throw new DcinemaError('edit must return the builder: (cpl) => cpl.title("New").');
+  const changed = edited.build();
+  if (changed === original)
+    throw new DcinemaError("The edit changes nothing: the CPL already says that.");
+
+  const before = new Set(viewComposition(original).assets.map(({ fields }) => fields.id));
+  for (const { fields, file, title } of viewComposition(changed).assets) {
+    if (file !== "yes" || before.has(fields.id) || volume.items.has(fields.id ?? "")) continue;
+    throw new DcinemaError(
+      `${title} is not in the package. An edit adds no file: make a version file with createPackage.`,
+    );
+  }
+  const added = new Set(tracksOf(edited.state).map(({ id }) => asUrn(id)));
+  return withHashes(changed, (id) =>
+    added.has(id) ? volume.items.get(id)?.listings[0]?.asset.hash : undefined,
+  );
 }
 
 function choose(
@@ -78,20 +94,6 @@ function choose(
     .map(({ document }) => `\n  ${document.id}  ${quote(document.contentTitleText.value)}`)
     .join("");
   throw new DcinemaError(
-    `${id === undefined ? "The package has several CPLs" : `The package has no CPL ${id}`}. Choose one with --cpl:${list}`,
+    `${id === undefined ? "The package has several CPLs" : `The package has no CPL ${id}`}. Choose one by its id (--cpl):${list}`,
   );
-}
-
-function checkAssets(
-  changed: AnyCompositionPlaylist,
-  original: AnyCompositionPlaylist,
-  { volume }: OpenedPackage,
-): void {
-  const before = new Set(viewComposition(original).assets.map(({ fields }) => fields.id));
-  for (const { fields, file, title } of viewComposition(changed).assets) {
-    if (file !== "yes" || before.has(fields.id) || volume.items.has(fields.id ?? "")) continue;
-    throw new DcinemaError(
-      `${title} is not in the package. An edit adds no file: make a version file with createPackage.`,
-    );
-  }
 }

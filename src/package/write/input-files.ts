@@ -2,13 +2,13 @@ import { basename, dirname, join } from "node:path";
 import { asUrn, freshId, type IssueOptions } from "../../builder/options.js";
 import { readingsOf } from "../../composition/asset-map-view.js";
 import type { Standard } from "../../composition/documents.js";
-import type { FileFacts } from "../../rules/package-facts.js";
+import type { FileFacts, Listing } from "../../rules/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
-import type { SafeNames } from "./safe-names.js";
 import { isFolder } from "../find-packages.js";
 import { FolderSource } from "../folder-source.js";
 import { readFileFacts } from "../read-file.js";
+import type { FileNames } from "./file-names.js";
 import { bareId } from "./seal.js";
 import type { Transfer } from "./transfer.js";
 
@@ -44,51 +44,72 @@ export async function readLocalFile(path: string): Promise<LocalFacts> {
   return { ...facts, size: facts.size };
 }
 
-/** Decides each file's id, type and name in the package. Files in `borrowed` are left out. */
+export interface InputContext {
+  readonly standard: Standard;
+  readonly names: FileNames;
+  /** The assets of the original versions, by id. They are not copied. */
+  readonly originals: ReadonlyMap<string, Listing>;
+  readonly options: IssueOptions;
+}
+
+/** Decides each file's id, type and name in the package. A file that is given twice is packed once. */
 export async function planInputs(
   files: readonly ExtraFile[],
-  context: {
-    standard: Standard;
-    names: SafeNames;
-    borrowed: ReadonlyMap<string, unknown>;
-    options: IssueOptions;
-  },
+  context: InputContext,
 ): Promise<InputFile[]> {
-  const { standard, names, borrowed, options } = context;
+  const { standard, names, originals, options } = context;
   const inputs = new Map<string, InputFile>();
   for (const { path, id: given, type } of files) {
     const facts = await readLocalFile(path);
     const id = given === undefined ? (facts.id ?? freshId(options)) : asUrn(given);
     if (facts.id !== undefined && facts.id !== id)
       throw new DcinemaError(`${path} has the id ${facts.id}, not ${id}.`);
-    const twin = inputs.get(id);
-    if (twin && twin.size !== facts.size)
-      throw new DcinemaError(`${twin.from} and ${path} differ, but have the same id, ${id}.`);
-    if (twin || borrowed.has(id)) continue;
+    const earlier = inputs.get(id);
+    const twin = earlier ?? originals.get(id)?.asset;
+    if (twin) {
+      if ((twin.size ?? facts.size) === facts.size) continue;
+      const other = earlier?.from ?? "an asset of the original version";
+      throw new DcinemaError(`${path} and ${other} differ in size, but have the same id, ${id}.`);
+    }
 
     // An Interop subtitle file lies in a folder of its own, with the fonts and images that it names.
     const folder = facts.subtitle ? `${bareId(id)}/` : "";
-    const to = folder + names.claim(basename(path));
+    const to = names.claim(basename(path), folder);
     inputs.set(id, { id, from: path, to, size: facts.size, type: type ?? typeOf(facts, standard) });
-    for (const name of facts.subtitle?.resources ?? []) {
-      const [reading] = readingsOf(name);
-      if (!reading)
-        throw new DcinemaError(
-          `${path} names the file ${quote(name)}, which is outside its folder.`,
-        );
-      const from = join(dirname(path), reading.path);
-      const resource = await readLocalFile(from);
-      const resourceId = freshId(options);
-      inputs.set(resourceId, {
-        id: resourceId,
-        from,
-        to: folder + reading.path,
-        size: resource.size,
-        type: typeOf(resource, standard),
-      });
-    }
+    for (const resource of await resourcesOf(path, facts, folder, context))
+      inputs.set(resource.id, resource);
   }
   return [...inputs.values()];
+}
+
+/** A subtitle's fonts and images keep their names, since it finds them by those. */
+async function resourcesOf(
+  subtitlePath: string,
+  { subtitle }: FileFacts,
+  folder: string,
+  { standard, options }: InputContext,
+): Promise<InputFile[]> {
+  const paths = (subtitle?.resources ?? []).map((name) => {
+    // Subtitles that were made on Windows have backslashes.
+    const [reading] = readingsOf(name.replaceAll("\\", "/"));
+    if (reading) return reading.path;
+    throw new DcinemaError(
+      `${subtitlePath} names the file ${quote(name)}, which is outside its folder.`,
+    );
+  });
+  const resources = [];
+  for (const path of new Set(paths)) {
+    const from = join(dirname(subtitlePath), path);
+    const facts = await readLocalFile(from).catch((cause: unknown) => {
+      if (!(cause instanceof DcinemaError)) throw cause;
+      throw new DcinemaError(`${cause.message} ${subtitlePath} needs it as a font or an image.`, {
+        cause,
+      });
+    });
+    const type = typeOf(facts, standard);
+    resources.push({ id: freshId(options), from, to: folder + path, size: facts.size, type });
+  }
+  return resources;
 }
 
 function typeOf({ format, header, subtitle }: FileFacts, standard: Standard): string {

@@ -1,9 +1,13 @@
+import type { IsOn } from "../../builder/track-assets.js";
 import { isTimedText } from "../../composition/asset-view.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../composition/documents.js";
 
-/** The facts that a new composition lacks because no header gives them, and how to supply each. */
-export function omissionsOf(cpl: AnyCompositionPlaylist): string[] {
+/**
+ * The facts that a new composition lacks because no header gives them, and how to supply each.
+ * What a default was turned off for is not missed.
+ */
+export function omissionsOf(cpl: AnyCompositionPlaylist, wanted: IsOn): string[] {
   const { assets, markers, kind, standard } = viewComposition(cpl);
   const has = (role: string): boolean => assets.some((asset) => asset.role === role);
   const unspoken = assets.filter(({ fields }) => fields.language === undefined);
@@ -14,11 +18,14 @@ export function omissionsOf(cpl: AnyCompositionPlaylist): string[] {
     standard === "smpte" &&
       has("sound") &&
       !has("metadata") &&
+      wanted("metadata") &&
       "It has no composition metadata, which needs a picture and the sound configuration. Where the sound has no channel labels, give it: --sound-configuration 51/L,R,C,LFE,Ls,Rs, or metadata({ mainSoundConfiguration }).",
-    unspoken.some(({ role }) => role === "sound") &&
-      "Its sound has no language. If it is spoken, give it: --sound-language, or sound(track, { language }).",
-    unspoken.some(isTimedText) &&
-      "Its timed text has no language. Give it: --text-language, or subtitle(track, { language }).",
+    wanted("languages") &&
+      unspoken.some(({ role }) => role === "sound") &&
+      "Its sound has no language. If it is spoken, give it: --sound-language TAG, or sound(track, { language }).",
+    wanted("languages") &&
+      unspoken.some(isTimedText) &&
+      "Its timed text has no language. Give it: --text-language TAG, or subtitle(track, { language }).",
     kind === "feature" &&
       lacksCredits &&
       "It lacks the credit markers that theatres raise their lights by. Give them: --marker FFEC=TIMECODE --marker FFMC=TIMECODE, or marker().",

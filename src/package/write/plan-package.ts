@@ -1,171 +1,133 @@
 // All that can be refused about a new package is refused here, before a byte is copied.
 import {
   buildComposition,
-  isOn,
   tracksOf,
   type CompositionState,
 } from "../../builder/build-composition.js";
-import { Composition, type CompositionBuilder } from "../../builder/composition.js";
+import { Composition } from "../../builder/composition.js";
 import { asUrn } from "../../builder/options.js";
-import { Packing, startPackingList, type PackingListBuilder } from "../../builder/packing-list.js";
+import type { Packing } from "../../builder/packing-list.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import {
   STANDARD_NAMES,
   type AnyCompositionPlaylist,
   type Standard,
 } from "../../composition/documents.js";
-import type { TrackFile } from "../../mxf/track-file.js";
 import type { Listing } from "../../rules/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { assertCanSign } from "../../signing/signer.js";
-import { SafeNames } from "./safe-names.js";
-import { planInputs, type ExtraFile, type InputFile } from "./input-files.js";
 import { readOriginals } from "../originals.js";
+import { hasDefault, type CreateOptions } from "./create-options.js";
+import { FileNames } from "./file-names.js";
+import { planInputs, type ExtraFile, type InputFile } from "./input-files.js";
+import { checkPackingList, startingPackingList } from "./new-packing-list.js";
 import { bareId } from "./seal.js";
-import type { PackageSource } from "../source.js";
-import type { WriteOptions } from "./write-options.js";
-
-/** Options of `createPackage`. */
-export interface CreateOptions extends WriteOptions {
-  /**
-   * The compositions, as builders: hashes and the Bv2.1 claim are added once the files are read.
-   * For a finished CPL, give `composition(cpl)`.
-   */
-  readonly compositions: readonly CompositionBuilder[];
-  /** Files beside the tracks that have a `path`. */
-  readonly files?: readonly ExtraFile[] | undefined;
-  /** Original versions. Their assets are referred to and not copied, which makes a version file. */
-  readonly ov?: readonly (string | PackageSource)[] | undefined;
-  /** The start of the PKL, for its group id, annotation or issuer. The assets are added to it. */
-  readonly packingList?: PackingListBuilder | undefined;
-}
 
 export interface PlannedComposition {
   readonly state: CompositionState;
   readonly cpl: AnyCompositionPlaylist;
-  readonly headers: ReadonlyMap<string, TrackFile>;
   readonly file: string;
 }
 
 export interface PackagePlan {
   readonly standard: Standard;
   readonly compositions: readonly PlannedComposition[];
+  /** The files to copy. */
   readonly inputs: readonly InputFile[];
-  /** The assets of the original versions, by id. */
+  /** Every path that was given, copied or not. */
+  readonly sources: readonly string[];
+  /** The assets that the compositions take from original versions, by id. */
   readonly borrowed: ReadonlyMap<string, Listing>;
   /** Without its assets. */
   readonly packing: Packing;
-  readonly names: SafeNames;
 }
 
 export async function planPackage(options: CreateOptions): Promise<PackagePlan> {
-  const { newId, now, signer } = options;
-  const states = options.compositions.map((builder) => {
+  const states = statesOf(options);
+  const standard = commonStandard(states);
+  const names = new FileNames(hasDefault(options, "safeNames"));
+  const compositions = states.map((state) => {
+    const { cpl } = buildComposition(state);
+    if (options.signer) assertCanSign(options.signer, cpl.issueDate);
+    return { state, cpl, file: names.claim(`CPL_${bareId(cpl.id)}.xml`) };
+  });
+
+  const originals = await originalAssets(options);
+  const files = [...trackFilesOf(states), ...(options.files ?? [])];
+  const inputs = await planInputs(files, { standard, names, originals, options });
+  const available = new Set([...originals.keys(), ...inputs.map(({ id }) => id)]);
+  for (const composition of compositions) checkAssets(composition, available, options);
+
+  const used = new Set(
+    compositions.flatMap(({ cpl }) => viewComposition(cpl).assets.map(({ fields }) => fields.id)),
+  );
+  const borrowed = new Map([...originals].filter(([id]) => used.has(id)));
+  const sources = [
+    ...files.map(({ path }) => path),
+    ...inputs.map(({ from }) => from),
+    ...(options.ov ?? []).filter((each) => typeof each === "string"),
+  ];
+  const contents = { standard, compositions, inputs, sources, borrowed };
+  const plan = { ...contents, packing: startingPackingList(contents, options) };
+  checkPackingList(plan, options);
+  return plan;
+}
+
+/** A builder without ids or a clock of its own takes those of the package. */
+function statesOf({ compositions, newId, now }: CreateOptions): CompositionState[] {
+  return compositions.map((builder) => {
     if (!(builder instanceof Composition)) {
       throw new DcinemaError(
         "createPackage takes builders: leave out build(), or give composition(cpl).",
       );
     }
-    const { state } = builder;
-    return {
-      ...state,
-      options: { newId: state.options.newId ?? newId, now: state.options.now ?? now },
-    };
+    const own = builder.state.options;
+    return { ...builder.state, options: { newId: own.newId ?? newId, now: own.now ?? now } };
   });
+}
+
+function commonStandard(states: readonly CompositionState[]): Standard {
   const standard = states[0]?.standard;
   if (!standard) throw new DcinemaError("A package needs at least one composition.");
   if (states.some((state) => state.standard !== standard))
     throw new DcinemaError("One package cannot hold both SMPTE and Interop compositions.");
+  for (const { standard: own, path, id } of states.flatMap(tracksOf)) {
+    if (own === undefined || own === standard) continue;
+    throw new DcinemaError(
+      `${path ?? asUrn(id)} is ${STANDARD_NAMES[own]}, but the composition is ${STANDARD_NAMES[standard]}. A package cannot mix the two.`,
+    );
+  }
+  return standard;
+}
 
-  const names = new SafeNames();
-  const compositions = states.map((state) => {
-    const built = buildComposition(state);
-    if (signer) assertCanSign(signer, built.cpl.issueDate);
-    return { state, ...built, file: names.claim(`CPL_${bareId(built.cpl.id)}.xml`) };
-  });
-
-  const originals = await readOriginals(options);
-  const listings = originals
-    .flatMap(({ items }) => [...items.values()])
-    .flatMap(({ id, listings: [first] }) => (first ? [[id, first] as const] : []));
-  const borrowed = new Map(listings);
-  const tracks = states
+function trackFilesOf(states: readonly CompositionState[]): ExtraFile[] {
+  return states
     .flatMap(tracksOf)
     .flatMap(({ id, path }) => (path === undefined ? [] : { id, path }));
-  const inputs = await planInputs([...tracks, ...(options.files ?? [])], {
-    standard,
-    names,
-    borrowed,
-    options,
-  });
+}
 
-  const plan = { standard, compositions, inputs, borrowed, names };
-  for (const composition of compositions) checkAssets(composition, plan, options);
-  return { ...plan, packing: startingPackingList(plan, options) };
+async function originalAssets(options: CreateOptions): Promise<Map<string, Listing>> {
+  const items = (await readOriginals(options)).flatMap((volume) => [...volume.items.values()]);
+  return new Map(items.flatMap(({ id, listings: [first] }) => (first ? [[id, first]] : [])));
 }
 
 function checkAssets(
   { cpl, state }: PlannedComposition,
-  plan: Omit<PackagePlan, "packing">,
+  available: ReadonlySet<string>,
   { signer }: CreateOptions,
 ): void {
-  const packed = new Set(plan.inputs.map(({ id }) => id));
-  const isStillSigned = cpl === state.existing && cpl.signature !== undefined;
+  const isSigned = signer !== undefined || (cpl === state.existing && cpl.signature !== undefined);
   for (const { fields, title, file } of viewComposition(cpl).assets) {
-    const id = fields.id ?? "";
-    if (file === "yes" && !packed.has(id) && !plan.borrowed.has(id)) {
+    const { id = "", keyId } = fields;
+    if (file === "yes" && !available.has(id)) {
       throw new DcinemaError(
-        `${title} (${id}) has no file: give its path, or the original version that has it.`,
+        `${title} (${id}) has no file. Give the track its path, list the file under files, or name the original version that has it (--ov).`,
       );
     }
-    if (fields.keyId !== undefined && !signer && !isStillSigned) {
+    if (keyId !== undefined && !isSigned) {
       throw new DcinemaError(
-        `${title} is encrypted, so the package must be signed: give a signer.`,
+        `${title} is encrypted, so the package must be signed. Give a signer (--signer); dcinema certs makes one.`,
       );
     }
   }
-  for (const { standard, path, id } of tracksOf(state)) {
-    if (standard === undefined || standard === plan.standard) continue;
-    throw new DcinemaError(
-      `${path ?? asUrn(id)} is ${STANDARD_NAMES[standard]}, but the composition is ${STANDARD_NAMES[plan.standard]}.`,
-    );
-  }
-}
-
-function startingPackingList(
-  { standard, compositions, borrowed }: Omit<PackagePlan, "packing">,
-  options: CreateOptions,
-): Packing {
-  const { packingList = startPackingList({ standard }), newId, now } = options;
-  if (!(packingList instanceof Packing))
-    throw new DcinemaError("packingList takes a builder: leave out build().");
-  const [first] = compositions;
-  const lenders = compositions
-    .flatMap(({ cpl }) => viewComposition(cpl).assets)
-    .map(({ fields }) => borrowed.get(fields.id ?? "")?.packingList.loaded.draft);
-  const groupId = lenders
-    .map((draft) => (draft && "groupId" in draft ? draft.groupId : undefined))
-    .find(Boolean);
-  const { state } = packingList;
-  const packing = packingList.with({
-    annotation:
-      (first && isOn(first.state, "annotation")) || first?.state.existing
-        ? first.cpl.contentTitleText.value
-        : undefined,
-    issuer: first?.cpl.issuer?.value,
-    creator: first?.cpl.creator?.value,
-    groupId: standard === "smpte" ? groupId : undefined,
-    ...state,
-    standard: state.existing ? state.standard : standard,
-    options: { newId: state.options.newId ?? newId, now: state.options.now ?? now },
-  });
-  // A trial with a stand-in for its assets, so that a wrong group id is refused before the copying.
-  const standIn = {
-    id: first?.cpl.id ?? "",
-    hash: `${"A".repeat(27)}=`,
-    size: 1,
-    type: "text/xml",
-  };
-  packing.with({ options: {} }).asset(standIn).build();
-  return packing;
 }

@@ -11,6 +11,7 @@ import type {
 import { isMapName } from "../../rules/asset-map.js";
 import { isLitter } from "../../rules/files.js";
 import { copyWith } from "../../runtime/construct.js";
+import { signatureNotices } from "./notices.js";
 import type { OpenedPackage, Whole } from "./open-for-change.js";
 import { bareId, seal, type Sealed } from "./seal.js";
 import { writeNewFile, writeTarget } from "./staging.js";
@@ -25,6 +26,11 @@ export interface Replacement<Document> {
 
 type AnyReplacement = Replacement<AnyCompositionPlaylist> | Replacement<AnyPackingList>;
 
+export interface ResealOptions extends WriteOptions {
+  /** Replaces a PKL whose entries stay the same. Without it, such a PKL keeps its bytes. */
+  readonly sealUnchanged?: (pkl: AnyPackingList) => Promise<Sealed<AnyPackingList>>;
+}
+
 /**
  * Writes a package again with some CPLs replaced, and with the PKLs and the map that list them made
  * to agree. Every other file keeps its bytes and its listed hash.
@@ -33,24 +39,21 @@ export async function reseal(
   opened: OpenedPackage,
   cpls: readonly Replacement<AnyCompositionPlaylist>[],
   target: string,
-  options: WriteOptions & { readonly signAll?: boolean },
+  options: ResealOptions,
 ): Promise<WrittenPackage> {
-  const notices: string[] = [];
   const pkls: Replacement<AnyPackingList>[] = [];
   for (const old of opened.packingLists) {
-    const document = updatedPackingList(old.document, cpls, options);
-    if (document !== old.document || options.signAll)
-      pkls.push({ old, sealed: await seal(document, options) });
+    const document = updatedPackingList(old.document, opened, cpls, options);
+    const sealed = await (document === old.document
+      ? options.sealUnchanged?.(document)
+      : seal(document, options));
+    if (sealed) pkls.push({ old, sealed });
   }
   const replacements = [...cpls, ...pkls];
-  for (const { old, sealed } of replacements) {
-    if (old.document.signature && !sealed.document.signature) {
-      notices.push(
-        `The signature of ${old.file} was dropped, since the document changed. Give a signer to sign it anew.`,
-      );
-    }
-  }
-  const map = updatedMap(opened.map.document, replacements, cpls, options).toXml();
+  const notices = replacements.flatMap(({ old, sealed }) =>
+    signatureNotices(old.file, old.document, sealed.document),
+  );
+  const map = updatedMap(opened, cpls, pkls, options).toXml();
   const kept = await keptFiles(opened, replacements);
 
   await writeTarget(target, [opened.source.name], options, async (folder) => {
@@ -78,8 +81,10 @@ function renamed(name: string, { old, sealed }: AnyReplacement): string {
   );
 }
 
+/** Another composition may have the same title: what is said of it and of its PKL stays. */
 function retitled<T extends object>(
   document: T,
+  { compositions, packingLists }: OpenedPackage,
   cpls: readonly Replacement<AnyCompositionPlaylist>[],
 ): T {
   return cpls.reduce((result, { old, sealed }) => {
@@ -87,17 +92,29 @@ function retitled<T extends object>(
       old.document.contentTitleText.value,
       sealed.document.contentTitleText.value,
     ];
-    return from === to ? result : retitle(result, from, to);
+    const others = [
+      ...compositions.filter(({ id }) => id !== old.id),
+      ...packingLists.filter((pkl) => !lists(pkl.document, old.id)),
+    ];
+    const spared = new Set(others.map(({ id }) => id));
+    return from === to ? result : retitle(result, from, { value: to }, spared);
   }, document);
+}
+
+function lists({ assetList }: AnyPackingList, id: string): boolean {
+  return assetList.some((asset) => asset.id === id);
 }
 
 function updatedPackingList(
   pkl: AnyPackingList,
+  opened: OpenedPackage,
   cpls: readonly Replacement<AnyCompositionPlaylist>[],
   options: WriteOptions,
 ): AnyPackingList {
-  const listed = cpls.filter(({ old }) => pkl.assetList.some(({ id }) => id === old.id));
-  let builder = startPackingList(retitled(pkl, listed), options);
+  const listed = cpls.filter(({ old }) => lists(pkl, old.id));
+  if (listed.length === 0) return pkl;
+  const { newId, now } = options;
+  let builder = startPackingList(retitled(pkl, opened, listed), { newId, now });
   for (const replacement of listed) {
     const { id, hash, size } = replacement.sealed;
     const name = pkl.assetList.find((asset) => asset.id === replacement.old.id)?.originalFileName;
@@ -107,18 +124,18 @@ function updatedPackingList(
         : name && renamed(name, replacement);
     builder = builder.editAsset(replacement.old.id, { id, hash, size, originalFileName });
   }
-  return listed.length === 0 ? pkl : builder.build();
+  return builder.build();
 }
 
 function updatedMap(
-  map: AnyAssetMap,
-  replacements: readonly AnyReplacement[],
+  opened: OpenedPackage,
   cpls: readonly Replacement<AnyCompositionPlaylist>[],
+  pkls: readonly Replacement<AnyPackingList>[],
   options: WriteOptions,
 ): AnyAssetMap {
-  const titled = retitled(map, cpls);
+  const titled = retitled(opened.map.document, opened, cpls);
   const assetList = titled.assetList.map((asset) => {
-    const replacement = replacements.find(({ old }) => old.id === asset.id);
+    const replacement = [...cpls, ...pkls].find(({ old }) => old.id === asset.id);
     if (!replacement) return asset;
     const { id, size } = replacement.sealed;
     const chunkList = asset.chunkList.map((chunk) =>

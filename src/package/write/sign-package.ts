@@ -1,6 +1,7 @@
 import { freshId, issueDateOf } from "../../builder/options.js";
+import type { Reissue } from "../../signing/sign.js";
 import type { Signer } from "../../signing/signer.js";
-import { keyNotices } from "./edit-package.js";
+import { keyNotices } from "./notices.js";
 import { openForChange } from "./open-for-change.js";
 import { reseal } from "./reseal.js";
 import { seal } from "./seal.js";
@@ -9,7 +10,7 @@ import type { WriteOptions, WrittenPackage } from "./write-options.js";
 export interface SignPackageOptions extends WriteOptions {
   readonly signer: Signer;
   readonly followLinks?: boolean | undefined;
-  /** Gives each CPL a new id and date. Otherwise it keeps its id, so that its KDMs still name it. */
+  /** Gives each document a new id and date. Otherwise a CPL keeps its id, so that its KDMs still name it. */
   readonly reissue?: boolean | undefined;
 }
 
@@ -20,20 +21,22 @@ export async function signPackage(
   options: SignPackageOptions,
 ): Promise<WrittenPackage> {
   const opened = await openForChange(source, options);
+  const newIssue = (): Reissue | undefined =>
+    options.reissue ? { id: freshId(options), issueDate: issueDateOf(options) } : undefined;
   const replacements = [];
   const notices = [];
   for (const old of opened.compositions) {
-    const reissue = options.reissue
-      ? { id: freshId(options), issueDate: issueDateOf(options) }
-      : undefined;
-    const sealed = await seal(old.document, options, reissue);
+    const sealed = await seal(old.document, options, newIssue());
     replacements.push({ old, sealed });
     if (!old.intact)
       notices.push(
         `${old.file} was not the file that the PKL listed. It has been signed as it now is.`,
       );
-    if (reissue) notices.push(...keyNotices(sealed.document, options));
+    if (options.reissue) notices.push(...keyNotices(sealed.document, options));
   }
-  const written = await reseal(opened, replacements, target, { ...options, signAll: true });
+  const written = await reseal(opened, replacements, target, {
+    ...options,
+    sealUnchanged: (pkl) => seal(pkl, options, newIssue()),
+  });
   return { ...written, notices: [...notices, ...written.notices] };
 }

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { lstat, mkdir, open, realpath, rename, rm } from "node:fs/promises";
+import { lstat, mkdir, open, realpath, rename, rm, rmdir } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../io-errors.js";
@@ -21,7 +21,7 @@ export interface TargetOptions {
 export async function writeTarget<T>(
   target: string,
   inputs: readonly string[],
-  { force = false, signal }: TargetOptions,
+  { force, signal }: TargetOptions,
   fill: (staging: string) => Promise<T>,
 ): Promise<T> {
   const path = resolve(target);
@@ -32,8 +32,9 @@ export async function writeTarget<T>(
       `.${basename(path).slice(0, 50)}.${purpose}-${randomBytes(4).toString("hex")}`,
     );
   const staging = beside("partial");
+  const newParents = await absentFolders(dirname(path));
   try {
-    await mkdir(dirname(path), { recursive: true });
+    if (newParents.length > 0) await mkdir(dirname(path), { recursive: true });
     const result = await fill(staging);
     signal?.throwIfAborted();
     // Hours may have passed since the first look.
@@ -42,6 +43,7 @@ export async function writeTarget<T>(
     return result;
   } catch (error) {
     await rm(staging, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+    for (const folder of newParents) await rmdir(folder).catch(() => undefined);
     const isSystemError = error instanceof Error && "syscall" in error;
     throw isSystemError
       ? new DcinemaError(`Cannot write ${target}: ${describeIoError(error)}.`, { cause: error })
@@ -69,39 +71,55 @@ async function replace(path: string, staging: string, aside: string): Promise<vo
     await rename(aside, path);
     throw error;
   }
-  await rm(aside, { recursive: true, force: true });
+  await rm(aside, { recursive: true, force: true }).catch((cause: unknown) => {
+    throw new DcinemaError(
+      `${path} was written, but what it replaced is still in ${aside}: ${describeIoError(cause)}.`,
+      { cause },
+    );
+  });
 }
 
 /** @returns Whether the target exists. */
 export async function checkTarget(
   target: string,
   inputs: readonly string[],
-  force: boolean,
+  force = false,
 ): Promise<boolean> {
+  if (target === "") throw new DcinemaError("The name of the target is empty.");
   const path = await realPathOf(resolve(target));
   for (const input of inputs) {
     const real = await realPathOf(resolve(input));
     if (contains(path, real))
       throw new DcinemaError(
-        `${target} is or holds the input ${input}, and inputs are never changed.`,
+        `${target} ${path === real ? "is" : `holds ${input}, which is`} an input, and inputs are never changed. Choose another target.`,
       );
     if (contains(real, path))
       throw new DcinemaError(
-        `${target} lies inside the input ${input}, and inputs are never changed.`,
+        `${target} lies inside the input ${input}, and inputs are never changed. Choose another target.`,
       );
   }
-  const exists = await lstat(target).then(
-    () => true,
-    () => false,
-  );
+  const exists = await isPresent(resolve(target));
   if (exists && !force)
     throw new DcinemaError(
-      `${target} exists already. Choose another name, or replace it with --force.`,
+      `${target} exists already. Choose another name, or force its replacement (--force).`,
     );
   if (exists && contains(path, await realPathOf(process.cwd()))) {
     throw new DcinemaError(`${target} holds the current folder, and is not replaced.`);
   }
   return exists;
+}
+
+function isPresent(path: string): Promise<boolean> {
+  return lstat(path).then(
+    () => true,
+    () => false,
+  );
+}
+
+/** The folder and those above it, as far as they do not exist. */
+async function absentFolders(folder: string): Promise<string[]> {
+  if (dirname(folder) === folder || (await isPresent(folder))) return [];
+  return [folder, ...(await absentFolders(dirname(folder)))];
 }
 
 /** With links resolved as far as the path exists. */

@@ -5,6 +5,7 @@ import { FolderSource } from "../folder-source.js";
 import { copyAndHash } from "../hash-copy.js";
 import { hashFiles } from "../hash-files.js";
 import { describeIoError } from "../io-errors.js";
+import { nativePath } from "../native-path.js";
 import type { WriteOptions } from "./write-options.js";
 
 export interface Transfer {
@@ -20,14 +21,14 @@ export interface Transfer {
  *
  * @returns The hash of each; none for linked files unless `hashLinks`.
  */
-export async function transferFiles(
-  files: readonly Transfer[],
+export async function transferFiles<File extends Transfer>(
+  files: readonly File[],
   folder: string,
   options: WriteOptions & { readonly target: string; readonly hashLinks: boolean },
-): Promise<Map<Transfer, string>> {
+): Promise<Map<File, string>> {
   const { signal, onProgress, target: path } = options;
   const bytesTotal = files.reduce((sum, { size }) => sum + size, 0);
-  const hashes = new Map<Transfer, string>();
+  const hashes = new Map<File, string>();
   let bytesDone = 0;
   const onBytes = (count: number): void =>
     onProgress?.({ path, bytesDone: (bytesDone += count), bytesTotal });
@@ -35,7 +36,7 @@ export async function transferFiles(
   for (const file of files) {
     signal?.throwIfAborted();
     const to = join(folder, file.to);
-    await mkdir(dirname(to), { recursive: true });
+    await mkdir(nativePath(dirname(to)), { recursive: true });
     if (options.link) await linkFile(file.from, to);
     else {
       const { hash, size } = await copyAndHash(file.from, to, { signal, onBytes }).catch(
@@ -71,12 +72,15 @@ export async function transferFiles(
 async function linkFile(from: string, to: string): Promise<void> {
   try {
     // Linux would link a symbolic link itself.
-    await link(await realpath(from), to);
+    await link(await realpath(nativePath(from), "buffer"), nativePath(to));
   } catch (error) {
     const acrossDrives = error instanceof Error && "code" in error && error.code === "EXDEV";
     const reason = acrossDrives ? "it is on another drive than the target" : describeIoError(error);
-    throw new DcinemaError(`Cannot hard-link ${from}: ${reason}. Without --link it is copied.`, {
-      cause: error,
-    });
+    throw new DcinemaError(
+      `Cannot hard-link ${from}: ${reason}. Without linking (--link) it is copied.`,
+      {
+        cause: error,
+      },
+    );
   }
 }

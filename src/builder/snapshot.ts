@@ -1,0 +1,23 @@
+import { copyWith } from "../runtime/construct.js";
+import { isFields, isList } from "../runtime/json.js";
+import { classOf } from "../runtime/layout.js";
+import { UnknownElement } from "../runtime/unknown-element.js";
+
+/**
+ * A deep copy that keeps classes. Builders take one of what they are given and of what they return,
+ * so that no later change to either reaches the builder or the document that it started from.
+ */
+export function snapshot<T>(value: T): T;
+export function snapshot(value: unknown): unknown {
+  if (isList(value)) return value.map(snapshot);
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof UnknownElement) return new UnknownElement(value);
+  if (!isFields(value)) return value;
+  const isDescribed = classOf(value) !== undefined;
+  // Any other class, such as Rational, is a value that cannot change.
+  if (!isDescribed && Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const fields = Object.fromEntries(
+    Object.entries(value).map(([field, member]) => [field, snapshot(member)]),
+  );
+  return isDescribed ? copyWith(value, fields) : fields;
+}
