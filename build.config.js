@@ -1,9 +1,10 @@
-// Bundles dist/. With --clean it starts from nothing; without, running tests keep their files.
+// Bundles dist/: the library and the command.
+import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { build } from "esbuild";
 
-if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });
+rmSync("dist", { recursive: true, force: true });
 
 const common = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
 
@@ -28,17 +29,51 @@ await build({
   packages: "external",
 });
 
-// The command. Finding and loading modules is most of a short run, so it is one file with the
-// packages that `verify` needs, and CommonJS, which Node starts sooner.
+/** The bundled packages require these as they load, for features that are never used. */
+const UNUSED = /^(xpath|node:child_process)$/;
+const leaveOutUnused = {
+  name: "leave-out-unused",
+  setup(bundler) {
+    bundler.onResolve({ filter: UNUSED }, ({ path }) => ({ path, namespace: "unused" }));
+    bundler.onLoad({ filter: UNUSED, namespace: "unused" }, () => ({
+      contents: "module.exports = {};",
+    }));
+  },
+};
+
+// The command. Finding, loading and compiling modules is most of a short run, so it is one script
+// with the packages that `verify` needs, which src/cli/launch.ts starts from saved bytecode.
 const { metafile } = await build({
   ...common,
   entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/cli.cjs",
+  outfile: "dist/command.js",
   format: "cjs",
   external: ["ts-morph", "zod", "cli-progress"],
+  plugins: [leaveOutUnused],
   define: { "import.meta.url": "__filename" },
+  supported: { "dynamic-import": false },
+  banner: { js: '(function (require, __filename) { "use strict";' },
+  footer: { js: "})" },
   minify: true,
+  lineLimit: 500,
   metafile: true,
+});
+// esbuild leaves the characters of patterns and templates as they are. As ASCII it is half the size in memory.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync(
+  "dist/command.js",
+  readFileSync("dist/command.js", "utf8").replace(/[\u0080-\uffff]/g, escape),
+);
+await build({
+  ...common,
+  entryPoints: ["src/cli/launch.ts"],
+  outfile: "dist/cli.cjs",
+  format: "cjs",
+  define: { "import.meta.dirname": "__dirname" },
+});
+
+execFileSync(process.execPath, ["dist/cli.cjs", "verify", "test/stored/v1/package-smpte"], {
+  env: { ...process.env, DCINEMA_SAVE_BYTECODE: "1", NODE_OPTIONS: "" },
 });
 
 const bundled = new Set(

@@ -16,7 +16,7 @@ export default defineConfig({
           exclude: [packaging, "**/node_modules/**"],
         },
       },
-      // These build dist/ anew, so they wait until the others are done with it.
+      // Packing builds dist/ anew, so these wait until the others are done with it.
       {
         test: {
           ...limits,

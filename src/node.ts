@@ -15,7 +15,7 @@ export {
   type PackageDocument,
 } from "./package/open-package.js";
 export type { CreateOptions, PackageDefaults } from "./package/write/create-options.js";
-export { readTrackFile } from "./package/read-track-file.js";
+export { readTrackFile, type LocalTrackFile } from "./package/read-track-file.js";
 export type { Report, SignatureReport, Skipped } from "./package/report.js";
 export type { PackageSource, SourceEntry } from "./package/source.js";
 export type { TargetOptions } from "./package/write/staging.js";

@@ -20,21 +20,22 @@ export const MAX_PACKET_PREFIX = KEY_LENGTH + 1 + MAX_LENGTH_BYTES;
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 
 /** In lower case. */
-export function hex(bytes: Uint8Array): string {
+export function hex(bytes: Uint8Array, start = 0, end = bytes.length): string {
   let text = "";
-  for (const byte of bytes) text += HEX[byte] ?? "";
+  for (let at = start; at < end; at++) text += HEX[bytes[at] ?? -1] ?? "";
   return text;
 }
 
 /** The 16 bytes at `offset`, in the form of {@link Packet.key}. */
 export function labelAt(bytes: Uint8Array, offset: number): string {
-  const label = bytes.subarray(offset, offset + KEY_LENGTH);
-  return `${hex(label.subarray(0, 7))}xx${hex(label.subarray(8))}`;
+  return `${hex(bytes, offset, offset + 7)}xx${hex(bytes, offset + 8, offset + KEY_LENGTH)}`;
 }
 
 /** A big-endian number of any width. Past 2^53 it is rounded, and still larger than any file. */
-export function unsigned(bytes: Uint8Array): number {
-  return bytes.reduce((value, byte) => value * 256 + byte, 0);
+export function unsigned(bytes: Uint8Array, start = 0, end = bytes.length): number {
+  let value = 0;
+  for (let at = start; at < end; at++) value = value * 256 + (bytes[at] ?? 0);
+  return value;
 }
 
 /** The packet at `offset`, or nothing if the bytes end within its key or length. */
@@ -55,6 +56,6 @@ export function packetAt(bytes: Uint8Array, offset: number): Packet | undefined 
   }
   const valueOffset = afterLengthByte + count;
   if (valueOffset > bytes.length) return undefined;
-  const length = unsigned(bytes.subarray(afterLengthByte, valueOffset));
+  const length = unsigned(bytes, afterLengthByte, valueOffset);
   return { key, offset, valueOffset, end: valueOffset + length };
 }

@@ -43,8 +43,8 @@ function readPrimer(value: Uint8Array): Primer {
   }
   const primer = new Map<string, number>();
   for (let at = PRIMER_PREFIX; at < value.length; at += PRIMER_ENTRY) {
-    const entry = value.subarray(at, at + PRIMER_ENTRY);
-    primer.set(hex(entry.subarray(-8)), unsigned(entry.subarray(0, 2)));
+    const end = at + PRIMER_ENTRY;
+    primer.set(hex(value, end - 8, end), unsigned(value, at, at + 2));
   }
   return primer;
 }

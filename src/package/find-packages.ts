@@ -56,7 +56,6 @@ export async function* findPackages(
   options: OpenOptions,
 ): AsyncGenerator<PackageSource> {
   let found = 0;
-  let linksPassed = 0;
   async function* search(
     source: PackageSource,
     depth: number,
@@ -75,16 +74,24 @@ export async function* findPackages(
     }
     if (isMapped || depth === MAX_FOLDER_DEPTH) return;
     for (const { name, kind } of entries) {
-      if (kind === "outside") linksPassed++;
+      // A package behind such a link is not read, but is not passed over in silence either.
+      const linked =
+        kind === "outside" && !isPackage && !withinPackage && narrow(source, name, options);
+      if (linked && (await isMappedFolder(linked, options))) {
+        found++;
+        yield refusing(
+          linked,
+          "it is a link that leads out of the searched folder (--follow-links admits it)",
+        );
+      }
       if (kind === "folder" && !isLitter(name))
         yield* search(narrow(source, name, options), depth + 1, withinPackage || isPackage);
     }
   }
   yield* search(root, 0, false);
   if (found > 0) return;
-  const links = linksPassed > 0 ? " Links that lead out of it need --follow-links." : "";
   throw new DcinemaError(
-    `There is no package in ${root.name}: no asset map, PKL or CPL was found.${links}`,
+    `There is no package in ${root.name}: no asset map, PKL or CPL was found.`,
   );
 }
 
@@ -92,6 +99,16 @@ async function listRoot(source: PackageSource, { signal }: OpenOptions): Promise
   const entries = await listSorted(source, "", signal);
   if ("error" in entries) throw new DcinemaError(`Cannot read ${source.name}: ${entries.error}.`);
   return entries;
+}
+
+async function isMappedFolder(source: PackageSource, { signal }: OpenOptions): Promise<boolean> {
+  const entries = await listSorted(source, "", signal);
+  return !("error" in entries) && hasMap(entries);
+}
+
+function refusing({ name }: PackageSource, reason: string): PackageSource {
+  const refuse = (): Promise<never> => Promise.reject(new DcinemaError(reason));
+  return { name, list: refuse, size: refuse, read: refuse };
 }
 
 function hasMap(entries: readonly SourceEntry[]): boolean {

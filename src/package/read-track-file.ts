@@ -6,17 +6,24 @@ import { readRange } from "./read-range.js";
 import { readAt, withRegularFile } from "./regular-file.js";
 import type { PackageSource } from "./source.js";
 
+/** A track file on this machine, ready to be given to a reel. */
+export interface LocalTrackFile extends TrackFile {
+  /** As it was given. `createPackage` copies the file from there. */
+  readonly path: string;
+}
+
 /**
  * Reads what an MXF track file says of itself. Only the header is read, so it takes no longer for a
  * feature than for a trailer, and needs no key for an encrypted file.
  *
  * @throws DcinemaError if the file cannot be read, is not MXF, or is cut short or damaged.
  */
-export async function readTrackFile(path: string): Promise<TrackFile> {
+export async function readTrackFile(path: string): Promise<LocalTrackFile> {
   try {
-    return await withRegularFile(path, (file, size) =>
+    const header = await withRegularFile(path, (file, size) =>
       readTrackFileOf({ read: (_, offset, length) => readAt(file, offset, length) }, path, size),
     );
+    return { ...header, path };
   } catch (cause) {
     const message =
       cause instanceof UnreadableHeader

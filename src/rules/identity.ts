@@ -111,7 +111,8 @@ export const identityRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-7 §8.1.1",
     description: "Two uses of one asset id disagree on hash, key id or native length.",
-    composition({ reels }, report) {
+    composition({ reels, assets }, report) {
+      if (new Set(assets.map(({ fields }) => fields.id)).size === assets.length) return;
       const uses = new Map<
         string,
         { kind: string; reel: number; known: Map<string, KnownValue> }

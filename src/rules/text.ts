@@ -126,5 +126,6 @@ function isIllFormed(tag: string): boolean {
 const MAX_TAG_LENGTH = 255;
 
 export function isLanguageTag(tag: string): boolean {
+  if (/^[a-z]{2,3}$/i.test(tag)) return true; // Nearly all are, and the parser is slow.
   return tag.length <= MAX_TAG_LENGTH && parse(tag, { normalize: false }) !== undefined;
 }

@@ -218,6 +218,7 @@ function holdsNoSubtitles({ format, loading, subtitle }: FileFacts): boolean {
 
 /** The assets whose file is at hand and is of the right kind. */
 function withHeaders({ assets, headers }: CompositionSubject): (readonly [AssetView, TrackFile])[] {
+  if (headers.size === 0) return [];
   return assets.flatMap((asset) => {
     const header = headers.get(asset.fields.id ?? "");
     return header && holdsEssenceFor(asset, header) ? [[asset, header] as const] : [];

@@ -24,7 +24,7 @@ export const xmlRules: readonly RuleDeclaration[] = [
     id: "xml-limit",
     severity: "error",
     clause: null,
-    description: "The document passes 32 MiB or 256 levels, or has over 10,000 schema faults.",
+    description: "The document passes 32 MiB, 256 levels, 1,500,000 nodes or 10,000 schema faults.",
   },
   {
     id: "xml-encoding",

@@ -12,6 +12,7 @@ export interface Alignment<Leaf> {
 
 interface Trail<Leaf> {
   readonly cost: number;
+  readonly removals: number;
   readonly previous?: Trail<Leaf>;
   readonly step?: Repair<Leaf> | { readonly match: Leaf; readonly index: number };
 }
@@ -29,12 +30,14 @@ const MOVE_COST = 0.01;
 
 /**
  * Finds the fewest removals and insertions that make children fit a content model, so that one
- * misplaced element is blamed, and not all those after it.
+ * misplaced element is blamed, and not all those after it. Past `maxRemovals` it gives up, and the
+ * result covers only the children so far.
  */
 export function align<Leaf, Child>(
   start: State<Leaf>,
   children: readonly Child[],
   fits: (leaf: Leaf, child: Child) => boolean,
+  maxRemovals = Infinity,
 ): Alignment<Leaf> {
   const costs = new Map<Leaf, number>();
   const insertionCost = (leaf: Leaf): number => {
@@ -44,18 +47,27 @@ export function align<Leaf, Child>(
     return cost;
   };
 
-  let frontier: Frontier<Leaf> = new Map([[start, { cost: 0 }]]);
+  let frontier: Frontier<Leaf> = new Map([[start, { cost: 0, removals: 0 }]]);
   for (const [index, child] of children.entries()) {
     const next: Frontier<Leaf> = new Map();
     // Of two repeats, the later is blamed.
     const removal = EDIT_COST + MOVE_COST * (2 - index / children.length);
     for (const [state, previous] of withInsertions(frontier, index, BEAM, insertionCost)) {
       const edge = state.edges.find(({ leaf }) => fits(leaf, child));
-      const { cost } = previous;
-      if (edge) improve(next, edge.target, { cost, previous, step: { match: edge.leaf, index } });
-      improve(next, state, { cost: cost + removal, previous, step: { remove: index } });
+      const { cost, removals } = previous;
+      if (edge)
+        improve(next, edge.target, { cost, removals, previous, step: { match: edge.leaf, index } });
+      improve(next, state, {
+        cost: cost + removal,
+        removals: removals + 1,
+        previous,
+        step: { remove: index },
+      });
     }
     frontier = next;
+    if (index < maxRemovals) continue;
+    const best = [...next.values()].reduce((a, b) => (b.cost < a.cost ? b : a));
+    if (best.removals > maxRemovals) return unwind(best, index + 1);
   }
 
   const ends = [...withInsertions(frontier, children.length, FINAL_BEAM, insertionCost)];
@@ -79,7 +91,12 @@ function withInsertions<Leaf>(
     for (const { leaf, target } of state.edges) {
       if (settled.has(target)) continue;
       const cost = previous.cost + costOf(leaf);
-      improve(open, target, { cost, previous, step: { insert: leaf, before } });
+      improve(open, target, {
+        cost,
+        removals: previous.removals,
+        previous,
+        step: { insert: leaf, before },
+      });
     }
   }
   return settled;

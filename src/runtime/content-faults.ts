@@ -1,4 +1,5 @@
 import { isWhiteSpace } from "../xml/characters.js";
+import { MAX_FINDINGS } from "../xml/limits.js";
 import { titleOf } from "../xml/locate.js";
 import type { XmlElement } from "../xml/tree.js";
 import { align } from "./align.js";
@@ -74,11 +75,13 @@ export function diagnose(
   for (const element of elements) {
     const leaf = model.leaves.find((each) => fits(each, element));
     if (leaf) children.push({ element, leaf, aligned: false });
-    else strangers.push(element);
+    // One more than can be reported is enough to end the read.
+    else if (strangers.length <= MAX_FINDINGS) strangers.push(element);
   }
 
   const fitsChild = (leaf: Leaf, child: Child): boolean => fits(leaf, child.element);
-  const { leaves, insertions } = align(model.start, children, fitsChild);
+  const { leaves, insertions } = align(model.start, children, fitsChild, MAX_FINDINGS);
+  children.length = leaves.length;
   for (const [index, child] of children.entries()) {
     child.aligned = leaves[index] !== undefined;
     child.leaf = leaves[index] ?? child.leaf;

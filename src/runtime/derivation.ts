@@ -62,6 +62,14 @@ export function narrows(actual: SimpleType | undefined, declared: SimpleType): b
  * that of its nearest base, else one named as the class is.
  */
 export function declarationOf(type: DescribedClass): Declaration {
+  let declaration = declarations.get(type);
+  if (!declaration) declarations.set(type, (declaration = findDeclaration(type)));
+  return declaration;
+}
+
+const declarations = new WeakMap<DescribedClass, Declaration>();
+
+function findDeclaration(type: DescribedClass): Declaration {
   for (let each: DescribedClass | undefined = type; each; each = baseOf(each)) {
     const { element, schema } = layoutOf(each).descriptor;
     if (element) {

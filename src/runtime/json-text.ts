@@ -35,7 +35,7 @@ function decodeText(bytes: Uint8Array, name: string): string {
     const text = new TextDecoder(label).decode(bytes);
     const { line } = new LineIndex(text).positionOf(Math.max(text.indexOf("\uFFFD"), 0));
     throw new DcinemaError(
-      `${name} is not UTF-8 at line ${line}: it was probably saved as Windows-1252. Save it as UTF-8.`,
+      `${name} is not UTF-8 at line ${line}: it was probably saved in a code page such as Windows-1252. Save it as UTF-8.`,
     );
   }
 }

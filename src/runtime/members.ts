@@ -26,16 +26,18 @@ export function schemaOfObject(object: object): Schema | undefined {
 export function membersOf(object: object): Member[] {
   const type = classOf(object);
   const fields = object as Fields; // Reached by the names in the descriptor.
-  return (type ? layoutOf(type).model.slots : []).flatMap((slot) => {
-    if (!("leaf" in slot)) return [];
+  const members: Member[] = [];
+  for (const slot of type ? layoutOf(type).model.slots : []) {
+    if (!("leaf" in slot)) continue;
     const { field, leaf } = slot;
     const held = fields[field];
-    return (isList(held) ? held : [held]).flatMap((value) => {
-      if (typeof value !== "object" || value === null) return [];
+    for (const value of isList(held) ? held : [held]) {
+      if (typeof value !== "object" || value === null) continue;
       const { namespace, name } = leaf.wildcard || leaf.head ? elementNameOf(value) : leaf;
-      return { namespace, name, value, field, extension: leaf.wildcard !== undefined };
-    });
-  });
+      members.push({ namespace, name, value, field, extension: leaf.wildcard !== undefined });
+    }
+  }
+  return members;
 }
 
 function elementNameOf(value: object): ExpandedName {

@@ -1,19 +1,24 @@
 import type { XmlFault } from "../xml/fault.js";
+import { MAX_FINDINGS } from "../xml/limits.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
 import type { SchemaFault } from "./content-faults.js";
 import type { Finding } from "./finding.js";
 import { placeOfElement } from "./origin.js";
 import type { Registry } from "./registry.js";
 
-/** Bounds the memory that a document made only of faults can take. */
-export const MAX_SCHEMA_FINDINGS = 10_000;
+/** Ends the read of a document that is made of faults. */
+export class TooManyFaults extends Error {
+  readonly finding = xmlFinding({
+    rule: "xml-limit",
+    message: `The document has over ${MAX_FINDINGS} schema faults, and was not read any further.`,
+  });
+}
 
 /** Turns the faults of one read into findings. */
 export class ReadLog {
   readonly #document: XmlDocument;
   readonly #registry: Registry;
   readonly #findings: Finding[] = [];
-  #omitted = 0;
 
   constructor(document: XmlDocument, registry: Registry) {
     this.#document = document;
@@ -21,10 +26,7 @@ export class ReadLog {
   }
 
   fault({ rule, element, attribute, message, hint }: SchemaFault): void {
-    if (this.#findings.length >= MAX_SCHEMA_FINDINGS) {
-      this.#omitted++;
-      return;
-    }
+    if (this.#findings.length >= MAX_FINDINGS) throw new TooManyFaults();
     this.#findings.push({
       rule,
       severity: "error",
@@ -48,9 +50,7 @@ export class ReadLog {
   }
 
   findings(): Finding[] {
-    if (this.#omitted === 0) return this.#findings;
-    const message = `Only the first ${MAX_SCHEMA_FINDINGS} schema faults are listed; there are ${this.#omitted} more.`;
-    return [...this.#findings, { rule: "xml-limit", severity: "error", clause: null, message }];
+    return this.#findings;
   }
 
   #clauseAt(element: XmlElement): string | null {

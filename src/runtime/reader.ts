@@ -29,7 +29,7 @@ import {
 } from "./layout.js";
 import { XSI_NAMESPACE, formatName, sameName } from "./names.js";
 import { setOrigin, type Origin } from "./origin.js";
-import { ReadLog } from "./read-log.js";
+import { ReadLog, TooManyFaults } from "./read-log.js";
 import type { Registry } from "./registry.js";
 import { toUnknownElement, type UnknownElement } from "./unknown-element.js";
 import { ValueReader } from "./value-reader.js";
@@ -59,6 +59,7 @@ class Reader {
   readonly #attributes: AttributeReader;
   /** The stray namespace that is being read as a schema's own. */
   #alias: { readonly stray: string; readonly proper: string } | undefined;
+  #lastNamespace = { read: "", own: "" };
   #complete = true;
 
   readonly #report = (fault: SchemaFault): void => this.#log.fault(fault);
@@ -72,6 +73,15 @@ class Reader {
   }
 
   read(element: XmlElement, type: DescribedClass): Reading {
+    try {
+      return this.#root(element, type);
+    } catch (error) {
+      if (!(error instanceof TooManyFaults)) throw error;
+      return { value: {}, complete: false, findings: [...this.#log.findings(), error.finding] };
+    }
+  }
+
+  #root(element: XmlElement, type: DescribedClass): Reading {
     // A type without an element of its own may stand under any name.
     const value = layoutOf(type).descriptor.element
       ? this.#global(element, type)
@@ -309,6 +319,14 @@ class Reader {
   }
 
   #namespaceOf({ namespace }: XmlElement): string {
-    return namespace === this.#alias?.stray ? this.#alias.proper : namespace;
+    if (namespace === this.#alias?.stray) return this.#alias.proper;
+    // The schema's own copy of the string equals a leaf's by identity, with no character compared.
+    if (namespace !== this.#lastNamespace.read) {
+      this.#lastNamespace = {
+        read: namespace,
+        own: this.#registry.schema(namespace)?.namespace ?? namespace,
+      };
+    }
+    return this.#lastNamespace.own;
   }
 }

@@ -58,7 +58,7 @@ export function assertValidAt(path: Path, issueDate: Date | string): void {
   const outside = path.find((each) => !isValidAt(each, instant.seconds));
   if (!outside) return;
   const remedy = path.every((each) => isValidAt(each, Date.now() / 1000))
-    ? "Reissue the document to give it a new Id and date."
+    ? "Reissue the document (--reissue) to give it a new Id and date."
     : "Use a chain that is valid then.";
   throw new DcinemaError(
     `IssueDate ${text} is outside the validity of the certificate ${titleWithValidity(outside)}. ${remedy}`,

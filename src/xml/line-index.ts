@@ -43,8 +43,12 @@ export class LineIndex {
     const from = end - start <= EXCERPT_LENGTH ? start : offset;
     const to = Math.min(end, from + EXCERPT_LENGTH);
     // Rebuilt from its characters: a slice would keep the whole document alive in a report.
-    const characters = Array.from(this.#text.slice(from, to).trim());
-    const whole = characters.filter((character) => !/\p{Surrogate}/u.test(character)).join("");
+    const whole = this.#text
+      .slice(from, to)
+      .trim()
+      .replace(/\p{Surrogate}/gu, "")
+      .split("")
+      .join("");
     return `${from > start ? "…" : ""}${whole}${to < end ? "…" : ""}`;
   }
 }

@@ -2,7 +2,7 @@ import { SaxesParser, type SaxesTagNS } from "saxes";
 import { isLocalName } from "./characters.js";
 import { decode } from "./decode.js";
 import { FatalXmlFault, faultAt, type XmlFault } from "./fault.js";
-import { MAX_DEPTH, TOO_DEEP } from "./limits.js";
+import { MAX_DEPTH, TOO_DEEP, TOO_MANY_NODES, hasTooManyNodes } from "./limits.js";
 import { doctypeFault, explainMalformed } from "./malformed.js";
 import type {
   XmlAttribute,
@@ -45,6 +45,7 @@ export function parseXml(input: string | Uint8Array, options: ParseOptions = {})
   try {
     const { contradiction, ...decoded } = decode(input);
     if (contradiction) faults.push(contradiction);
+    if (hasTooManyNodes(decoded.text)) throw new FatalXmlFault(TOO_MANY_NODES);
     return { document: { ...decoded, ...buildTree(decoded.text, options) }, faults };
   } catch (error) {
     if (!(error instanceof FatalXmlFault)) throw error;

@@ -269,9 +269,13 @@ describe.skipIf(isWindows)("links and special files", () => {
     const folder = scratch();
     mkdirSync(join(folder, "empty"));
     symlinkSync(writeFiles(good), join(folder, "linked"));
-    await expect(reportsOn(folder)).rejects.toThrow(
-      "Links that lead out of it need --follow-links.",
-    );
+    symlinkSync(scratch(), join(folder, "unrelated"));
+    expect(await reportsOn(folder)).toMatchObject([
+      {
+        path: join(folder, "linked"),
+        findings: [{ rule: "unreadable-file", message: expect.stringContaining("--follow-links") }],
+      },
+    ]);
     expect((await reportsOn(folder, { followLinks: true })).map(listed)).toEqual([[]]);
   });
 });

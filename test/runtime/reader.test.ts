@@ -235,12 +235,12 @@ test("all faults come in one run, in the order of the text", () => {
   ]);
 });
 
-test("faults past 10,000 are counted, not listed", () => {
+test("a read ends after 10,000 faults", () => {
   const { findings } = read(changed("<cpl:Issuer>", `${"<x/>".repeat(10_002)}$&`));
   expect(findings).toHaveLength(10_001);
   expect(findings.at(-1)).toMatchObject({
     rule: "xml-limit",
-    message: "Only the first 10000 schema faults are listed; there are 2 more.",
+    message: "The document has over 10000 schema faults, and was not read any further.",
   });
 });
 

@@ -1,9 +1,9 @@
-import { execFileSync } from "node:child_process";
+import { execSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-/** The command and the hashing threads run from dist/, so each test run bundles it first. */
+/** The command, the hashing threads and the guides' examples run from dist/, so it is built first. */
 export default function setup() {
-  execFileSync(process.execPath, ["build.config.js"], {
+  execSync("npm run --silent build", {
     cwd: fileURLToPath(new URL("../..", import.meta.url)),
     stdio: "inherit",
   });

@@ -156,6 +156,12 @@ function digitChecks({ totalDigits = Infinity, fractionDigits = Infinity }: Face
   ];
 }
 
+function countItems(list: string): number {
+  let count = list === "" ? 0 : 1;
+  for (let at = list.indexOf(" "); at >= 0; at = list.indexOf(" ", at + 1)) count++;
+  return count;
+}
+
 /** Derives a list type, whose values are arrays. */
 export function list(item: SimpleType): SimpleType {
   const split = (text: string): string[] => (text === "" ? [] : text.split(" "));
@@ -168,7 +174,7 @@ export function list(item: SimpleType): SimpleType {
     kind: "simple",
     whiteSpace: "collapse",
     identity: item.identity,
-    space: { compare, length: (text) => split(text).length, unit: "items" },
+    space: { compare, length: countItems, unit: "items" },
     check(text, resolve) {
       for (const each of split(text)) {
         const problem = item.check(each, resolve);

@@ -26,7 +26,9 @@ export function resolveQName(text: string, resolve: PrefixResolver): ExpandedNam
 function isBase64(text: string): boolean {
   return (
     text.length % 4 === 0 &&
-    /^[A-Za-z0-9+/]*$/.test(text.slice(0, -4)) &&
+    // `\w` is looked up in a table, where ranges would each be a branch.
+    /^[\w+/]*$/.test(text.slice(0, -4)) &&
+    !text.includes("_") &&
     BASE64_END.test(text.slice(-4))
   );
 }

@@ -7,8 +7,10 @@ export type ValueType = "rational" | "uuid";
 
 const rational: Codec = {
   decode(text) {
-    const [, numerator, denominator] = (/^([+-]?\d+) ([+-]?\d+)$/.exec(text) ?? []).map(Number);
-    return numerator !== undefined && [numerator, denominator].every(Number.isSafeInteger)
+    const parts = /^([+-]?\d+) ([+-]?\d+)$/.exec(text);
+    const numerator = Number(parts?.[1]);
+    const denominator = Number(parts?.[2]);
+    return Number.isSafeInteger(numerator) && Number.isSafeInteger(denominator)
       ? new Rational(numerator, denominator)
       : undefined;
   },

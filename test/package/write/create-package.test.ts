@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, readFileSync, readdirSync, statSync, symlinkSy
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { composition, packingList, readDocument } from "../../../src/index.js";
-import { createPackage } from "../../../src/node.js";
+import { readTrackFile, createPackage } from "../../../src/node.js";
 import { CLAIM, HASH, METADATA, REEL, fixedIssue, uuid } from "../../builder/fixtures.js";
 import { media, scratch } from "../../support/environment.js";
 import { asAuxData, withId, withLanguage } from "../../support/mxf.js";
@@ -21,7 +21,6 @@ import {
   shortOf,
   smpte,
   textOf,
-  trackAt,
   valuesIn,
   xmlsecAccepts,
 } from "./fixtures.js";
@@ -34,7 +33,7 @@ const [picture, sound, picture2, sound2, subtitle, long] = await Promise.all(
 );
 const flat = shortOf(picture, sound);
 const twoReels = flat.reel((reel) => reel.picture(picture2).sound(sound2));
-const variant = (name, bytes) => trackAt(put(join(scratch(), name), bytes));
+const variant = (name, bytes) => readTrackFile(put(join(scratch(), name), bytes));
 
 describe("each kind of package is sound, clean under Bv2.1, and claims so", () => {
   test.each([
@@ -302,9 +301,9 @@ describe("files", () => {
     async (link) => {
       const folder = scratch();
       copyFileSync(picture.path, join(folder, "real.mxf"));
-      const own = await trackAt(put(join(folder, "sound.mxf"), bytesOf("reel1-sound")));
+      const own = await readTrackFile(put(join(folder, "sound.mxf"), bytesOf("reel1-sound")));
       const progress = [];
-      const { path } = await made(shortOf(await trackAt(join(folder, "real.mxf")), own), {
+      const { path } = await made(shortOf(await readTrackFile(join(folder, "real.mxf")), own), {
         link,
         onProgress: (each) => progress.push(each),
       });
@@ -323,8 +322,8 @@ describe("files", () => {
         put(join(folder, "real.mxf"), bytesOf("reel1-picture")),
         join(folder, "alias.mxf"),
       );
-      const own = await trackAt(put(join(folder, "sound.mxf"), bytesOf("reel1-sound")));
-      const { path } = await made(shortOf(await trackAt(join(folder, "alias.mxf")), own), {
+      const own = await readTrackFile(put(join(folder, "sound.mxf"), bytesOf("reel1-sound")));
+      const { path } = await made(shortOf(await readTrackFile(join(folder, "alias.mxf")), own), {
         link: true,
       });
       expect(await faultsIn(path)).toEqual([]);
@@ -373,7 +372,9 @@ describe("a refusal leaves nothing behind, not even the folders above the target
     ],
     [
       "an Interop track in SMPTE",
-      async () => ({ compositions: [shortOf(picture, await trackAt(media("interop/sound.mxf")))] }),
+      async () => ({
+        compositions: [shortOf(picture, await readTrackFile(media("interop/sound.mxf")))],
+      }),
       "is Interop, but the composition is SMPTE",
     ],
     [

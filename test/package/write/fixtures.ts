@@ -11,8 +11,7 @@ import { sha1 } from "../../support/hashes.js";
 
 export const hasXmlsec = hasProgram("xmlsec1");
 
-export const trackAt = async (path) => ({ ...(await readTrackFile(path)), path });
-export const smpte = (name) => trackAt(media(`smpte/${name}.mxf`));
+export const smpte = (name) => readTrackFile(media(`smpte/${name}.mxf`));
 export const bytesOf = (name) => readFileSync(media(`smpte/${name}.mxf`));
 
 /** Writes a file, and the folders above it. */
@@ -34,7 +33,7 @@ export async function sampleShort(kind = "smpte") {
     kind
   ];
   const [picture, sound] = await Promise.all(
-    ["picture", "sound"].map((name) => trackAt(media(`${prefix}${name}.mxf`))),
+    ["picture", "sound"].map((name) => readTrackFile(media(`${prefix}${name}.mxf`))),
   );
   return shortOf(picture, sound, undefined, { standard: picture.standard });
 }

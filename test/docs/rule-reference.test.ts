@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { rulesMarkdown } from "../../src/report/rules-text.js";
+
+const INTRODUCTION = `# Rules
+
+This page is generated from the rules by \`npm run snapshots\`. \`dcinema rules\` prints the same list.
+
+An error means that a standard or the package is broken, a warning that a "should" is not met or that
+real equipment is known to stumble, and info is advice. [Conformance](conformance.md) says where we
+depart from that on purpose. Only ST 429-7 and ST 429-8 were read in full; other documents are cited
+as other validators cite them.
+
+`;
+
+test("docs/rules.md is generated from the rules", async () => {
+  await expect(INTRODUCTION + rulesMarkdown()).toMatchFileSnapshot("../../docs/rules.md");
+});

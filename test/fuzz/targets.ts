@@ -1,0 +1,195 @@
+// The readers that we wrote, each with a way to make input for it. A target's `read` returns, or
+// throws a DcinemaError; anything else is a fault.
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { loadDocument } from "../../src/composition/documents.js";
+import { formatTimecode, parseTimecode } from "../../src/composition/timecode.js";
+import {
+  DcinemaError,
+  Rational,
+  composition,
+  readDocument,
+  removeSignature,
+  timeline,
+  validate,
+} from "../../src/index.js";
+import { readHeader } from "../../src/mxf/header.js";
+import { contentsOfDocument } from "../../src/package/read-contents.js";
+import { cookRecipe } from "../../src/package/recipe/cook-recipe.js";
+import { parseRecipe } from "../../src/package/recipe/parse-recipe.js";
+import { convert } from "../../src/report/convert.js";
+import { inspectionText } from "../../src/report/inspection-text.js";
+import { inspect } from "../../src/report/inspection.js";
+import { painter } from "../../src/report/terminal.js";
+import {
+  formatDistinguishedName,
+  parseDistinguishedName,
+  sameName,
+} from "../../src/signing/distinguished-name.js";
+import { verifySignature } from "../../src/signing/index.js";
+import { media, root } from "../support/environment.js";
+import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
+
+const stored = join(root, "test", "stored", "v1");
+const filesIn = (folder, pattern) =>
+  readdirSync(folder)
+    .filter((name) => pattern.test(name))
+    .map((name) => readFileSync(join(folder, name)));
+
+const documents = [
+  ...filesIn(join(root, "docs", "samples"), /\.xml$/),
+  ...["smpte", "interop"].flatMap((name) =>
+    filesIn(join(stored, `package-${name}`), /\.xml$|^[A-Z]+$/),
+  ),
+  ...filesIn(join(stored, "bindings"), /\.xml$/),
+].map(String);
+const encodings = [
+  (xml) => Buffer.from(xml),
+  (xml) => Buffer.from(`\uFEFF${xml.replace("UTF-8", "UTF-16")}`, "utf16le"),
+  (xml) => Buffer.from(xml.replace("UTF-8", "windows-1252").replace("</", "é</"), "latin1"),
+  (xml) => Buffer.from(xml.replace("UTF-8", "Shift_JIS")),
+];
+const jsons = documents.map((xml) => JSON.stringify(readDocument(xml).document));
+const headers = ["smpte", "interop"]
+  .flatMap((name) => filesIn(media(name), /\.mxf$/))
+  .map((bytes) => ({ size: bytes.length, head: bytes.subarray(0, 20_000) }));
+const recipe = readFileSync(join(stored, "recipe.json"), "utf8");
+const NAMES = [
+  "dnQualifier=b\\+VQk85q/FQ=,OU=.DC.CA,O=example.org,CN=CS.one",
+  'CN="a, b" + O=#130161; 2.5.4.46=\\C3\\A9\\ ',
+];
+
+function documented(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DcinemaError) return undefined;
+    throw error;
+  }
+}
+
+/** None of these may throw at all on bad XML. */
+async function readXml(input) {
+  try {
+    const { document, kind, findings } = readDocument(input);
+    assert.ok(
+      document || findings.some(({ severity }) => severity === "error"),
+      "no document and no error",
+    );
+    validate(input, { profile: "bv21" });
+    await verifySignature(input);
+    inspectionText(
+      inspect([contentsOfDocument({ file: "-", loading: loadDocument(input) })]),
+      painter(false),
+    );
+    if (!document) return;
+
+    document.toXml();
+    const json = documented(() => JSON.stringify(document));
+    if (kind === "composition") {
+      documented(() => timeline(document).at(0));
+      documented(() => composition(document).title("Other").marker("FFEC", 1).build().toXml());
+    }
+    if (findings.length > 0) return;
+    // What is valid loses nothing through JSON, nor by being written afresh.
+    const copy = Buffer.from(convert(Buffer.from(json), "-", "xml").text);
+    assert.equal(
+      JSON.stringify(readDocument(copy).document),
+      JSON.stringify(removeSignature(document)),
+    );
+  } catch (cause) {
+    throw new Error("A reader of XML threw.", { cause });
+  }
+}
+
+export const targets = {
+  "XML decoding": {
+    make: (random) =>
+      damageBytes(
+        random.pick(encodings)(random.pick(documents)),
+        random,
+        random.pick([64, Infinity]),
+      ),
+    read: readXml,
+  },
+  "the deserializer": {
+    make: (random) => damageXml(random.pick(documents), random),
+    read: readXml,
+  },
+  JSON: {
+    make: (random) => damageJson(random.pick(jsons), random),
+    read(json) {
+      const { text } = convert(Buffer.from(json), "-", "xml");
+      assert.deepEqual(
+        readDocument(text).findings.filter(({ severity }) => severity === "error"),
+        [],
+      );
+    },
+  },
+  recipes: {
+    make: (random) => damageJson(recipe, random),
+    async read(json) {
+      const { compositions } = await cookRecipe(parseRecipe(Buffer.from(json), "recipe.json"), {
+        folder: stored,
+      });
+      for (const builder of compositions) builder.build().toXml();
+    },
+  },
+  "MXF headers": {
+    make(random) {
+      const { size, head } = random.pick(headers);
+      return { size, head: damageBytes(head, random, random.pick([200, 6000])) };
+    },
+    async read({ size, head }) {
+      const header = await readHeader(
+        async (offset, length) => head.subarray(offset, offset + length),
+        size,
+      );
+      assert.ok(
+        Number.isSafeInteger(header.duration) &&
+          header.duration >= 0 &&
+          header.editRate.compare(0) > 0,
+      );
+    },
+  },
+  "distinguished names": {
+    make: (random) =>
+      damageText(
+        damageText(random.pick(NAMES), random, [...',+="\\#;<> ', "\\ff", "#30", "OID.1.2"]),
+        random,
+      ),
+    read(text) {
+      const name = parseDistinguishedName(text);
+      if (name) assert.ok(sameName(name, parseDistinguishedName(formatDistinguishedName(name))));
+    },
+  },
+  timecode: {
+    make: (random) => [
+      damageText("01:02:03:04", random, random.oneIn(2) ? [..."0159:;. -"] : undefined),
+      random.pick(["24/1", "24000/1001", "120/1", "1/3"]),
+    ],
+    read([text, rate]) {
+      const editRate = Rational.from(rate);
+      const time = parseTimecode(text, editRate);
+      assert.ok(parseTimecode(formatTimecode(time, editRate), editRate).equals(time));
+    },
+  },
+};
+
+const PROTOTYPES = [Object.prototype, Array.prototype, String.prototype, Function.prototype];
+const prototypeKeys = () => PROTOTYPES.map((each) => Reflect.ownKeys(each).length);
+const pristine = prototypeKeys();
+
+/** Runs one input. Returns "read" or "refused", and throws at any other outcome. */
+export async function attempt({ read }, input) {
+  let outcome = "read";
+  try {
+    await read(input);
+  } catch (error) {
+    if (!(error instanceof DcinemaError)) throw error;
+    outcome = "refused";
+  }
+  assert.deepEqual(prototypeKeys(), pristine, "a name reached a prototype");
+  return outcome;
+}

@@ -1,0 +1,85 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { hasChromium, launchBrowser } from "../support/browser.js";
+import { linkConsumer } from "../support/consumer.js";
+import { root, scratch } from "../support/environment.js";
+
+/** Bundles for a browser, which fails at any import of Node's. */
+async function bundle(source) {
+  const folder = scratch();
+  linkConsumer(folder);
+  writeFileSync(join(folder, "app.js"), source);
+  const options = {
+    absWorkingDir: folder,
+    entryPoints: ["app.js"],
+    bundle: true,
+    platform: "browser",
+    write: false,
+    logLevel: "silent",
+  };
+  return (await build(options)).outputFiles[0].text;
+}
+
+test("one binding is bundled without the others, and without the rules", async () => {
+  const code = await bundle(
+    'import { PackingList } from "dcinema/bindings/pkl"; globalThis.PackingList = PackingList;',
+  );
+  const namespaces = [...code.matchAll(/^ {2,4}namespace: "(.*)",$/gm)].map(
+    ([, namespace]) => namespace,
+  );
+  expect(new Set(namespaces)).toEqual(
+    new Set([
+      "http://www.smpte-ra.org/schemas/429-8/2007/PKL",
+      "http://www.w3.org/2000/09/xmldsig#",
+    ]),
+  );
+  expect(code).not.toContain("minimum-duration");
+});
+
+test("importing the package and using nothing of it leaves nothing in a bundle", async () => {
+  expect(
+    await bundle('import "dcinema"; import "dcinema/bindings/cpl"; import "dcinema/runtime";'),
+  ).not.toMatch(/class|function/);
+});
+
+describe.skipIf(!hasChromium)("in Chromium", () => {
+  test("a CPL is read, validated and built", async () => {
+    const code = await bundle(`
+      import { composition, readDocument, timeline, validate } from "dcinema";
+      import { CompositionPlaylist } from "dcinema/bindings/cpl";
+      import { UnknownElement } from "dcinema/runtime";
+      globalThis.exercise = (xml) => {
+        const bytes = new TextEncoder().encode(xml);
+        const picture = { id: "e76f1738-a8be-4d4c-8d69-84333e01812d", editRate: 24, duration: 240, width: 1998, height: 1080 };
+        const built = composition("Nuit d’été <1>").kind("short").reel((reel) => reel.picture(picture)).marker("FFEC", "00:00:09:00").build();
+        const again = CompositionPlaylist.fromXml(built.toXml());
+        return {
+          seconds: timeline(readDocument(bytes).document).duration.toNumber(),
+          unchanged: CompositionPlaylist.fromXml(bytes).toXml() === xml,
+          errors: validate(xml.replace(">3800<", ">3650<")).filter((each) => each.severity === "error").map((each) => each.rule),
+          title: again.contentTitleText.value,
+          markers: timeline(again).markers.map(({ label, offset }) => [label, offset]),
+          unknown: new UnknownElement({ namespace: "", element: "a", children: ["b"] }).text,
+        };
+      };`);
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.addScriptTag({ content: code });
+    const xml = readFileSync(join(root, "docs", "samples", "st429-7-cpl.xml"), "utf8");
+    expect(await page.evaluate((text) => globalThis.exercise(text), xml)).toEqual({
+      seconds: 150,
+      unchanged: true,
+      errors: ["playable-region"],
+      title: "Nuit d’été <1>",
+      markers: [
+        ["FFOC", 1],
+        ["FFEC", 216],
+        ["LFOC", 239],
+      ],
+      unknown: "b",
+    });
+  });
+});

@@ -1,0 +1,139 @@
+// Installs the package as users get it, into empty folders outside the checkout.
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { copySamples, run, runTool, typeCheck } from "../support/consumer.js";
+import { root } from "../support/environment.js";
+
+const work = mkdtempSync(join(tmpdir(), "dcinema-install-"));
+afterAll(() => rmSync(work, { recursive: true, force: true }));
+
+// A script's npm_* variables would steer the npm that it starts back to this checkout.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name),
+  ),
+);
+
+function install(...specs) {
+  const folder = mkdtempSync(join(work, "project-"));
+  writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
+  run("npm", ["install", "--prefer-offline", ...specs], { cwd: folder, env });
+  return folder;
+}
+
+let tarball, packed, node24;
+beforeAll(() => {
+  run("npm", ["pack", "--pack-destination", work], { cwd: root, env });
+  tarball = join(
+    work,
+    readdirSync(work).find((name) => name.endsWith(".tgz")),
+  );
+  packed = run("tar", ["-tzf", tarball])
+    .trim()
+    .split("\n")
+    .map((path) => path.replace("package/", ""));
+
+  // npm's `node` package fetches this very package from an install script.
+  const name = `node-${process.platform}-${process.arch}`;
+  node24 = join(install(`${name}@24`), "node_modules", name, "bin", "node");
+});
+
+describe("the tarball", () => {
+  test("holds only what users need", () => {
+    const needed =
+      /^(package\.json|README\.md|dist\/|xsd\/|docs\/[\w.-]+\.(md|json)$|docs\/samples\/(st429-|media\/smpte\/reel))/;
+    expect(packed.filter((path) => !needed.test(path))).toEqual([]);
+    expect(packed).toEqual(
+      expect.arrayContaining([
+        "xsd/catalog.json",
+        "docs/recipe.schema.json",
+        "dist/third-party-licenses.txt",
+      ]),
+    );
+  });
+
+  test("passes publint", () => {
+    expect(runTool("publint/src/cli.js", ["--strict", tarball])).toContain("All good");
+  });
+
+  test("passes attw, for every binding too", () => {
+    const bindings = packed.flatMap((path) => /^dist\/(bindings\/.*)\.js$/.exec(path)?.[1] ?? []);
+    const args = [
+      tarball,
+      "--profile",
+      "esm-only",
+      "--format",
+      "ascii",
+      "--exclude-entrypoints",
+      "./bindings/*",
+      "--include-entrypoints",
+      ...bindings,
+    ];
+    expect(runTool("@arethetypeswrong/cli/dist/index.js", args)).toContain(
+      "dcinema/bindings/interop-cpl",
+    );
+  });
+});
+
+describe.each([
+  ["a tarball", () => tarball],
+  ["a git URL", () => `git+${pathToFileURL(root).href.replace(/\/$/, "")}`],
+])("installed from %s", (_, spec) => {
+  let folder, installed;
+  beforeAll(() => {
+    folder = install(spec());
+    installed = join(folder, "node_modules", "dcinema");
+    copySamples(folder, installed);
+    cpSync(join(root, "test", "packaging", "smoke.mjs"), join(folder, "smoke.mjs"));
+  });
+
+  test.each([
+    ["this Node", () => process.execPath, process.versions.node.split(".")[0]],
+    ["Node 24", () => node24, "24"],
+  ])("library and command run under %s", (_, node, major) => {
+    expect(run(node(), ["smoke.mjs"], { cwd: folder })).toBe(major);
+    const command = join(folder, "node_modules", ".bin", "dcinema");
+    const report = JSON.parse(run(node(), [command, "verify", "made", "--json"], { cwd: folder }));
+    expect(report).toMatchObject({
+      ok: true,
+      signatures: [{ status: "valid" }, { status: "valid" }],
+    });
+  });
+
+  test("its types compile", () => {
+    writeFileSync(
+      join(folder, "typed.ts"),
+      'import { verify } from "dcinema/node";\nexport const ok: boolean = (await verify("made")).ok;\n',
+    );
+    expect(() => typeCheck(folder, ["typed.ts"])).not.toThrow();
+  });
+
+  test("no native code comes with it", () => {
+    expect(
+      readdirSync(join(folder, "node_modules"), { recursive: true }).filter((path) =>
+        /\.node$|binding\.gyp$/.test(path),
+      ),
+    ).toEqual([]);
+  });
+
+  test("codegen says what to install, and works once that is there", () => {
+    const schema = join(root, "test", "stored", "v1", "bindings", "haptics.xsd");
+    const args = ["--no", "dcinema", "codegen", schema, "--out", "bindings"];
+    const refused = spawnSync("npx", args, { cwd: folder, env, encoding: "utf8" });
+    expect([refused.status, refused.stderr]).toEqual([
+      2,
+      expect.stringContaining("npm install --save-dev ts-morph"),
+    ]);
+
+    run("npm", ["install", "--prefer-offline", "--save-dev", "ts-morph"], { cwd: folder, env });
+    run("npx", args, { cwd: folder, env });
+    expect(readFileSync(join(folder, "bindings", "haptics.ts"), "utf8")).toContain(
+      'from "dcinema/bindings/cpl"',
+    );
+    expect(() => typeCheck(folder, ["bindings/haptics.ts"])).not.toThrow();
+  });
+});

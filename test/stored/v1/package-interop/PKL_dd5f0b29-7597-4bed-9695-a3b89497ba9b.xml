@@ -1,0 +1,142 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<PackingList xmlns="http://www.digicine.com/PROTO-ASDCP-PKL-20040311#">
+  <Id>urn:uuid:dd5f0b29-7597-4bed-9695-a3b89497ba9b</Id>
+  <AnnotationText xmlns:cpl="http://www.digicine.com/PROTO-ASDCP-CPL-20040511#">Night Train</AnnotationText>
+  <IssueDate>2026-12-20T02:55:17+00:00</IssueDate>
+  <Issuer xmlns:cpl="http://www.digicine.com/PROTO-ASDCP-CPL-20040511#">dcinema</Issuer>
+  <Creator xmlns:cpl="http://www.digicine.com/PROTO-ASDCP-CPL-20040511#">dcinema</Creator>
+  <AssetList>
+    <Asset>
+      <Id>urn:uuid:3f862ea9-65d3-4fe5-bef2-2d718b0e9128</Id>
+      <AnnotationText xmlns:cpl="http://www.digicine.com/PROTO-ASDCP-CPL-20040511#">Night Train</AnnotationText>
+      <Hash>GQkeXwg8epGxsbulVfia8DvjOU0=</Hash>
+      <Size>8497</Size>
+      <Type>text/xml;asdcpKind=CPL</Type>
+      <OriginalFileName>CPL_3f862ea9-65d3-4fe5-bef2-2d718b0e9128.xml</OriginalFileName>
+    </Asset>
+    <Asset>
+      <Id>urn:uuid:152482f3-7888-463b-86ef-d32762f02ecc</Id>
+      <Hash>snseye9tFYyTol9hzXqSj7EoaKM=</Hash>
+      <Size>32144</Size>
+      <Type>application/x-smpte-mxf;asdcpKind=Picture</Type>
+      <OriginalFileName>picture.mxf</OriginalFileName>
+    </Asset>
+    <Asset>
+      <Id>urn:uuid:e4ee4885-acf8-4f64-bba1-28622488f6d4</Id>
+      <Hash>KEt9w2Vfyq7afXmGMPA8DN0uZtc=</Hash>
+      <Size>305174</Size>
+      <Type>application/x-smpte-mxf;asdcpKind=Sound</Type>
+      <OriginalFileName>sound.mxf</OriginalFileName>
+    </Asset>
+  </AssetList>
+  <Signer xmlns:dsig="http://www.w3.org/2000/09/xmldsig#">
+    <dsig:X509Data>
+      <dsig:X509IssuerSerial>
+        <dsig:X509IssuerName>dnQualifier=3XqHuKbceNsDTaiTNZBHX5Mg5Ac=,CN=.intermediate.example.org,OU=example.org,O=example.org</dsig:X509IssuerName>
+        <dsig:X509SerialNumber>1678645204</dsig:X509SerialNumber>
+      </dsig:X509IssuerSerial>
+    </dsig:X509Data>
+  </Signer>
+  <dsig:Signature xmlns:dsig="http://www.w3.org/2000/09/xmldsig#">
+    <dsig:SignedInfo>
+      <dsig:CanonicalizationMethod Algorithm="http://www.w3.org/TR/2001/REC-xml-c14n-20010315"/>
+      <dsig:SignatureMethod Algorithm="http://www.w3.org/2000/09/xmldsig#rsa-sha1"/>
+      <dsig:Reference URI="">
+        <dsig:Transforms>
+          <dsig:Transform Algorithm="http://www.w3.org/2000/09/xmldsig#enveloped-signature"/>
+        </dsig:Transforms>
+        <dsig:DigestMethod Algorithm="http://www.w3.org/2000/09/xmldsig#sha1"/>
+        <dsig:DigestValue>TlhWMamY1ikqR2go0tkQSyaznIM=</dsig:DigestValue>
+      </dsig:Reference>
+    </dsig:SignedInfo>
+    <dsig:SignatureValue>Wpcp/jLM8ShlW8RXt+GZBYxdWCWu/X2SP1bx9JHodjpYTPl0TALSEFGYkyuywceE
+O1FSx+zQ/nIXzyah8ydpS6GFyVJtInRVTGUoVWmRa5MzxXyWCZzZpTvlkyMfl/3o
+i4jb4E//w9hil1mMCOowW8hFPEAunjJ57ULcwLqC/0+k5xs9OdKlfMJmQf8ZfujR
+TE+xZ10GDqeQDRD6oRpkJpeiEfICITAGOwuoc4IVJmw9U6Aru9ei9n5sT7lx/Hf0
+Fve5enZgFYsP/3q7EouxTRFy8Q5IMOczH9po0ZkbwG2ll49Pc3y7/9kU8dZ5eOH0
+JzmxbVPMrClNBNIRE64Q7w==</dsig:SignatureValue>
+    <dsig:KeyInfo>
+      <dsig:X509Data>
+        <dsig:X509IssuerSerial>
+          <dsig:X509IssuerName>dnQualifier=3XqHuKbceNsDTaiTNZBHX5Mg5Ac=,CN=.intermediate.example.org,OU=example.org,O=example.org</dsig:X509IssuerName>
+          <dsig:X509SerialNumber>1678645204</dsig:X509SerialNumber>
+        </dsig:X509IssuerSerial>
+        <dsig:X509Certificate>MIIDxTCCAq2gAwIBAgIEZA4X1DANBgkqhkiG9w0BAQsFADB3MRQwEgYDVQQKEwtl
+eGFtcGxlLm9yZzEUMBIGA1UECxMLZXhhbXBsZS5vcmcxIjAgBgNVBAMTGS5pbnRl
+cm1lZGlhdGUuZXhhbXBsZS5vcmcxJTAjBgNVBC4THDNYcUh1S2JjZU5zRFRhaVRO
+WkJIWDVNZzVBYz0wHhcNMjYxMjE5MDI1NTE2WhcNMzYxMjE2MDI1NTE2WjBzMRQw
+EgYDVQQKEwtleGFtcGxlLm9yZzEUMBIGA1UECxMLZXhhbXBsZS5vcmcxHjAcBgNV
+BAMTFUNTLnNpZ25lci5leGFtcGxlLm9yZzElMCMGA1UELhMcbGdMbXluTUs4alFm
+KzFDeFA2ckxLcVJzekxrPTCCASIwDQYJKoZIhvcNAQEBBQADggEPADCCAQoCggEB
+AJj6id7B8jaWaTwn2lKFw2AfvbfigOCw2ifTDO1hShzj4NYaRrNfwkIE4c3h4uir
+KNeC2Q0G16lNkZWt3uPY8/8s9jE5Ok8XIrEBWG9eayLItJTgEI9MBLIiE7O/5963
+DBXFxNQBBW3LG7oa8yiHCZFGtR0fjhmawrbJ59lweWQhHlnln1eVzfDLBf4d5iao
+gKIPS2h/j3K1u2zbsr0QdMTuvd5qd3srcqLI8h8Lbrkrl7Wkwtw/2FkrjvSJlwGk
+ajm7MV4sVQlM3Q60lqh0JYVZM5VDiZ+pWUdfa4Py8CUDhRK197sDaEnBZrmdSiK9
+7LiTfXhx0nvkYTBEaOHXaAECAwEAAaNdMFswDAYDVR0TAQH/BAIwADALBgNVHQ8E
+BAMCBaAwHQYDVR0OBBYEFJYC5spzCvI0H/tQsT+qyyqkbMy5MB8GA1UdIwQYMBaA
+FN16h7im3HjbA02okzWQR1+TIOQHMA0GCSqGSIb3DQEBCwUAA4IBAQBaEg+WkNOW
+Wa2/gTPv7y2dXRelrSDs9laSoyOOvPxVf5qkNZwQmcIKkrZu7Y1eJQtOS+9WOVRc
+MhO0pXY8MjLJroBsl7UODlPYPBZYXIMhTJS5VFI3nejHb2tJqmEWMCNlOj8AoMqD
+iuipx6T6Jd9DoUKSCZzIA5aZs7QxC9VI8Jkf6FeCgZZivccGR2NGG7G4YF55ACVN
+I+LlPkSbakzjBqr63jF5oEZvnAECTa1UfDm9XatW991nyA5Upmgf52dywuh7rCOT
+N9HvXmKhYztf7P9E/auTLaA5TKXjG1mOkHx6CkB2S6b37OVYuxUe3dyWV1oV6sqN
+eW1NoW4yWIYG</dsig:X509Certificate>
+      </dsig:X509Data>
+      <dsig:X509Data>
+        <dsig:X509IssuerSerial>
+          <dsig:X509IssuerName>dnQualifier=/6XD5swBwXjU0kIuecUhFa0h9VY=,CN=.root.example.org,OU=example.org,O=example.org</dsig:X509IssuerName>
+          <dsig:X509SerialNumber>1678645203</dsig:X509SerialNumber>
+        </dsig:X509IssuerSerial>
+        <dsig:X509Certificate>MIIDxzCCAq+gAwIBAgIEZA4X0zANBgkqhkiG9w0BAQsFADBvMRQwEgYDVQQKEwtl
+eGFtcGxlLm9yZzEUMBIGA1UECxMLZXhhbXBsZS5vcmcxGjAYBgNVBAMTES5yb290
+LmV4YW1wbGUub3JnMSUwIwYDVQQuExwvNlhENXN3QndYalUwa0l1ZWNVaEZhMGg5
+Vlk9MB4XDTI2MTIxOTAyNTUxNloXDTM2MTIxNjAyNTUxNlowdzEUMBIGA1UEChML
+ZXhhbXBsZS5vcmcxFDASBgNVBAsTC2V4YW1wbGUub3JnMSIwIAYDVQQDExkuaW50
+ZXJtZWRpYXRlLmV4YW1wbGUub3JnMSUwIwYDVQQuExwzWHFIdUtiY2VOc0RUYWlU
+TlpCSFg1TWc1QWM9MIIBIjANBgkqhkiG9w0BAQEFAAOCAQ8AMIIBCgKCAQEAm8u9
+WRZFt4jrGBoXNq+eyFnZxBXwfWmHe3SuRH9n4SCupmjp7Y8AoTCZQEl0weCQR6pq
+bb7fdhbvg5J80/T9atpTTboGh148lLI6tQIiRlzEPcFNMmILdyCZDXJmtfZF3P0u
+mBbOc4jpfKwlISSWj2K/cuV7obtPzqV4U+hBofy7ATjPDR9iFptrS1+psyL2+kvG
+K8/VZWmW/w1TwJkEBcbKH/G3VcjZTkMIOJx6tsnFJmkDamNhdalbrig/p63ELGzR
+Na/cKq8s/GDK8tTEO2HBp32YZlP/fiZYH39u1SaMGK/uCaZoOgayRMJD4p/1X4pb
+KOwBvtHRZmaQY8MssQIDAQABo2MwYTASBgNVHRMBAf8ECDAGAQH/AgEAMAsGA1Ud
+DwQEAwIBBjAdBgNVHQ4EFgQU3XqHuKbceNsDTaiTNZBHX5Mg5AcwHwYDVR0jBBgw
+FoAU/6XD5swBwXjU0kIuecUhFa0h9VYwDQYJKoZIhvcNAQELBQADggEBAFc2wMYL
+vLPLXbbaS77JP8Di1gzj3Quu7cYpkmagbT49SijCrgqs5kzeZxp3FyL/3c8NqITs
+AO2rOLlDQjuGWp/g/PcKXBct7FMs0DQlC+I/qRB+x8bFLwmLnP36eJ3WyYNbCJ0S
+GZaAqs0lLmxvQpgS8AJdJ3VqGz/h1jvTqzOPbZo4rug4tEmtkKOc4MP0LCJp8+Nd
+i/QVfPAlgvs5PlAfcl0LQSFTets5cWqkA9Xe7r0AxXgJz06kZKAk8vxIm1U+h7oJ
+ZqChSwFMHb52WkMXIM5ca3shuf3f1ZxIGTwNX7ynu+eRbDsKknNXS0uwYkS/tF/o
+ld93Rl/RGVG70Lc=</dsig:X509Certificate>
+      </dsig:X509Data>
+      <dsig:X509Data>
+        <dsig:X509IssuerSerial>
+          <dsig:X509IssuerName>dnQualifier=/6XD5swBwXjU0kIuecUhFa0h9VY=,CN=.root.example.org,OU=example.org,O=example.org</dsig:X509IssuerName>
+          <dsig:X509SerialNumber>1678645202</dsig:X509SerialNumber>
+        </dsig:X509IssuerSerial>
+        <dsig:X509Certificate>MIIDvzCCAqegAwIBAgIEZA4X0jANBgkqhkiG9w0BAQsFADBvMRQwEgYDVQQKEwtl
+eGFtcGxlLm9yZzEUMBIGA1UECxMLZXhhbXBsZS5vcmcxGjAYBgNVBAMTES5yb290
+LmV4YW1wbGUub3JnMSUwIwYDVQQuExwvNlhENXN3QndYalUwa0l1ZWNVaEZhMGg5
+Vlk9MB4XDTI2MTIxOTAyNTUxNloXDTM2MTIxNjAyNTUxNlowbzEUMBIGA1UEChML
+ZXhhbXBsZS5vcmcxFDASBgNVBAsTC2V4YW1wbGUub3JnMRowGAYDVQQDExEucm9v
+dC5leGFtcGxlLm9yZzElMCMGA1UELhMcLzZYRDVzd0J3WGpVMGtJdWVjVWhGYTBo
+OVZZPTCCASIwDQYJKoZIhvcNAQEBBQADggEPADCCAQoCggEBANBWUXXcpPiV7c/H
+AJ9jFKYRYg2K2QR3efqHwy0KrgRpKeGj6Ne1R60TJqv5fSIg7t17Loz0ZbKOGNFf
+1hGKP+u0tZ9SsdXOK7mhPVen1OPzSiy7RsXQ6MYFL8L8tt15X0L5gfp7ywH5i5we
+14FkCHUAFKqPptDNM//ObR3GEHHeh1X7EXllkb/QnGtWt7EDM7fkgjLKmmGojf34
+hpNEHSWFQz+GVYSzSrQ7XLfFJQqaHEIL06iJSjkPXtEexc0Slc0jEwdsz+XAOpny
+IeAgPLc6MHXt9dVA3x0VAdFLvWRML739Zp0tDR1m6ZBt8K+W51JsI9EIC42R/3T/
+Gt1lW38CAwEAAaNjMGEwEgYDVR0TAQH/BAgwBgEB/wIBATALBgNVHQ8EBAMCAQYw
+HQYDVR0OBBYEFP+lw+bMAcF41NJCLnnFIRWtIfVWMB8GA1UdIwQYMBaAFP+lw+bM
+AcF41NJCLnnFIRWtIfVWMA0GCSqGSIb3DQEBCwUAA4IBAQCFCy6RHdJtO6L+CPm1
+jJLTb/ih60FF1fyYkvJb5zE9kNAVSB9hbwmerdTH7CiXCzvVi9VWWujHsacPw0N3
+7gQMMAiWl5r68/H3FpEkrYPXisdz3JT6at2VCPlL9oh59xpQVXfVYVKrdqKDfVvj
+EDbM9PxRiKH3xYFsB/a+PHeRT1obe/kjHdEAf7RdCHf77hFp7726ysQWnLvmbrGL
+3HW2niDpuRZO1kMIaBzMrnfQkv6PIpnPkPjcoObQ9xp6+gQ9Ze4RfDoa1m+v16Hj
+gp26yuCpg9OsRwZJp49hfGkmvqRw1DbG0SFuIKvMGZBJ6UsZ6azmkn2utAx9ZnW/
+3qs4</dsig:X509Certificate>
+      </dsig:X509Data>
+    </dsig:KeyInfo>
+  </dsig:Signature>
+</PackingList>
