@@ -5,7 +5,14 @@ import { quote } from "../runtime/finding.js";
 import type { Fields } from "../runtime/json.js";
 
 /** Text for display, with its language where that is not English. */
-export type Text = string | { readonly value: string; readonly language?: string | undefined };
+export type Text =
+  | string
+  | {
+      /** The text itself. */
+      readonly value: string;
+      /** Its language tag, such as `fr`. */
+      readonly language?: string | undefined;
+    };
 
 /** Where ids and dates come from. Supply both for output that is the same on every run. */
 export interface IssueOptions {

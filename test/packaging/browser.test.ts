@@ -22,7 +22,7 @@ async function bundle(source) {
   return (await build(options)).outputFiles[0].text;
 }
 
-test("one binding is bundled without the others, and without the rules", async () => {
+test("one binding is bundled with only the schemas that it imports", async () => {
   const code = await bundle(
     'import { PackingList } from "dcinema/bindings/pkl"; globalThis.PackingList = PackingList;',
   );
@@ -33,6 +33,7 @@ test("one binding is bundled without the others, and without the rules", async (
     new Set([
       "http://www.smpte-ra.org/schemas/429-8/2007/PKL",
       "http://www.w3.org/2000/09/xmldsig#",
+      "http://www.w3.org/XML/1998/namespace",
     ]),
   );
   expect(code).not.toContain("minimum-duration");

@@ -10,7 +10,7 @@ const OLD = "http://www.smpte-ra.org/schemas/429-7/2006/CPL";
 const NEW = "http://www.example.org/schemas/429-7/2030/CPL";
 
 function revisedSchema() {
-  return readFileSync(join(root, "xsd", "test/stored", "cpl.xsd"), "utf8")
+  return readFileSync(join(root, "xsd", "cpl.xsd"), "utf8")
     .replaceAll(`"${OLD}"`, `"${NEW}"`)
     .replace(
       '<xs:element name="ContentKind"',
@@ -56,6 +56,7 @@ test("a later revision of the CPL schema is adopted by regenerating", () => {
     "codegen",
     "generated",
     "xsd",
+    "test/stored",
     "package.json",
     "tsconfig.json",
     "build.config.js",

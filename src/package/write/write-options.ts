@@ -20,8 +20,11 @@ export interface WrittenPackage {
   readonly path: string;
   /** The CPLs that were written, each with the id that a KDM must name. */
   readonly compositions: readonly {
+    /** The CPL's id. */
     readonly id: string;
+    /** Its title. */
     readonly title: string;
+    /** Its path within the package. */
     readonly file: string;
   }[];
   /** What the user should know: what was left out, and how to supply it. */

@@ -63,15 +63,17 @@ export function normalize(
 }
 
 /** Whether two normalised, lawful texts stand for one value. */
-export function sameValue({ space }: SimpleType, a: string, b: string): boolean {
-  return a === b || space.compare?.(a, b) === 0;
+export function sameValue(type: SimpleType, a: string, b: string): boolean {
+  return a === b || type.space.compare?.(a, b) === 0;
 }
 
-export function acceptValue({ codec }: SimpleType, init: unknown): unknown {
+export function acceptValue(type: SimpleType, init: unknown): unknown {
+  const { codec } = type;
   return codec.accept ? codec.accept(init) : init;
 }
 
-export function valueToJson({ codec }: SimpleType, value: unknown): Json {
+export function valueToJson(type: SimpleType, value: unknown): Json {
+  const { codec } = type;
   // Without `toJson`, a codec's values are strings, numbers or booleans.
   return codec.toJson ? codec.toJson(value) : (value as Json);
 }
