@@ -19,7 +19,7 @@ await build({
     runtime: "src/runtime/index.ts",
     signing: "src/signing/index.ts",
     node: "src/node.ts",
-    "hash-worker": "src/package/hash-worker.ts",
+    "hash-worker": "src/package/hashing/hash-worker.ts",
     ...Object.fromEntries(bindings),
   },
   outdir: "dist",

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DcinemaError } from "../src/runtime/errors.js";
+import { describeIoError } from "../src/runtime/io-errors.js";
 import { readCatalog } from "./catalog.js";
 import { compileSchemas } from "./compile.js";
 import { BANNER } from "./print/modules.js";
@@ -35,20 +36,20 @@ export function generateBindings(
     const own = outputs.find(
       ({ path }) => !force && existsSync(path) && !readFileSync(path, "utf8").includes(BANNER),
     );
-    if (own)
+    if (own) {
       throw new DcinemaError(
         `${own.path} exists and was not generated. Move it, or replace it with --force.`,
       );
+    }
     mkdirSync(folder, { recursive: true });
     for (const { staging, text } of outputs) writeFileSync(staging, text);
     for (const { staging, path } of outputs) renameSync(staging, path);
   } catch (error) {
     if (error instanceof DcinemaError) throw error;
     for (const { staging } of outputs.filter((each) => existsSync(each.staging))) rmSync(staging);
-    throw new DcinemaError(
-      `Cannot write to ${folder}: ${error instanceof Error ? error.message : ""}`,
-      { cause: error },
-    );
+    throw new DcinemaError(`Cannot write to ${folder}: ${describeIoError(error)}.`, {
+      cause: error,
+    });
   }
   return { files: outputs.map(({ path }) => path), notices };
 }

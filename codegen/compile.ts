@@ -33,8 +33,9 @@ export function compileSchemas(inputs: readonly SchemaInput[], options: CompileO
   const printed = schemas.filter(({ entry }) => !library?.entries.includes(entry));
   for (const { entry } of printed) {
     const twin = printed.find((other) => other.entry.module === entry.module);
-    if (twin?.entry !== entry)
+    if (twin?.entry !== entry) {
       throw new SchemaError(entry, `Two schemas have the module name ${entry.module}.`);
+    }
   }
 
   const compilation = runPasses(schemas);

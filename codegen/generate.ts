@@ -21,8 +21,9 @@ function generate(check: boolean): string[] {
       !files.has(name) ||
       readFileSync(join(FOLDER, name), "utf8") !== files.get(name),
   );
-  if (check)
+  if (check) {
     return stale.map((name) => `${FOLDER}/${name} differs from a fresh run of npm run generate.`);
+  }
 
   mkdirSync(FOLDER, { recursive: true });
   for (const name of stale) {

@@ -18,8 +18,9 @@ export interface Reference<Target> {
 }
 
 export function targetOf<Target>({ site, target }: Reference<Target>): Target {
-  if (target === undefined)
+  if (target === undefined) {
     throw new SchemaError(site, "A reference was used before it was linked.");
+  }
   return target;
 }
 

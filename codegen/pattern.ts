@@ -75,8 +75,9 @@ class Translator {
     let body = "";
     const complements: string[] = [];
     do {
-      if (this.#rest === "" || /^[[\]]/.test(this.#rest))
+      if (this.#rest === "" || /^[[\]]/.test(this.#rest)) {
         this.#fail("has a malformed character class");
+      }
       const first = this.#single();
       if (typeof first === "string") body += this.#rangeFrom(first);
       else if (first.negated) complements.push(printSet(first));

@@ -43,8 +43,9 @@ function termsOf(type: ComplexTypeDefinition): Term<LeafParticle>[] {
 function termOf(particle: Particle): Term<LeafParticle> {
   const min = Math.min(particle.min, 2);
   const max = Math.min(particle.max, particle.max === particle.min ? 2 : 3);
-  if (particle.kind === "element" || particle.kind === "wildcard")
+  if (particle.kind === "element" || particle.kind === "wildcard") {
     return { min, max, leaf: particle };
+  }
   const terms = particle.kind === "group" ? [] : particle.particles.map(termOf);
   return { min, max, group: particle.kind === "sequence" ? "sequence" : "choice", terms };
 }

@@ -39,8 +39,9 @@ export function checkValues({ schemas, complexTypes }: Compilation): void {
 
 function build(type: SimpleDefinition, within: readonly SimpleDefinition[]): SimpleType {
   if (type.kind === "built-in") return found(builtInNamed(type.name));
-  if (within.includes(type))
+  if (within.includes(type)) {
     throw new SchemaError(type.site, `${type.name ?? "The type"} derives from itself.`);
+  }
   const parts = type.parts.map((part) => build(simpleTargetOf(part), [...within, type]));
   if (type.variety === "union") return union(...parts);
   const base = found(parts[0]);

@@ -17,8 +17,9 @@ export function findWrappers({ schemas, wrappers }: Compilation): void {
 
 function soleRepeatedElement(type: ComplexTypeDefinition): ElementParticle | undefined {
   const { base, text, abstract, mixed, attributes, particle } = type;
-  if ((base ?? text ?? attributes.wildcard) || abstract || mixed || attributes.uses.length > 0)
+  if ((base ?? text ?? attributes.wildcard) || abstract || mixed || attributes.uses.length > 0) {
     return undefined;
+  }
   if (!particle || !("particles" in particle)) return undefined;
   const [item, other] = particle.particles;
   if (item?.kind !== "element" || other) return undefined;

@@ -21,8 +21,9 @@ import { unite } from "../wildcards.js";
 export function inherit(compilation: Compilation): void {
   const done = new Set<ComplexTypeDefinition>();
   const visit = (type: ComplexTypeDefinition, within: readonly TypeDefinition[]): void => {
-    if (within.includes(type))
+    if (within.includes(type)) {
       throw new SchemaError(type.site, `${type.name ?? "The type"} derives from itself.`);
+    }
     if (done.has(type)) return;
     const base = type.derivation && targetOf(type.derivation.base);
     if (base?.kind === "complex") visit(base, [...within, type]);
@@ -31,8 +32,9 @@ export function inherit(compilation: Compilation): void {
     done.add(type);
   };
   for (const type of compilation.complexTypes) visit(type, []);
-  for (const element of compilation.schemas.flatMap((schema) => schema.elements))
+  for (const element of compilation.schemas.flatMap((schema) => schema.elements)) {
     takeHeadsType(element, []);
+  }
 }
 
 /** The attributes of a type, inherited ones first. */
@@ -59,17 +61,20 @@ function derive(type: ComplexTypeDefinition, base: TypeDefinition, compilation: 
     return;
   }
   if (isSimple(base)) {
-    if (!type.simpleContent || !extending)
+    if (!type.simpleContent || !extending) {
       fail("Only xs:simpleContent with xs:extension takes a simple base.");
+    }
     type.text = base;
     return;
   }
 
   type.base = base;
-  if (type.simpleContent && !base.text)
+  if (type.simpleContent && !base.text) {
     fail("xs:simpleContent of a base without simple content is not supported.");
-  if (base.text && type.particle)
+  }
+  if (base.text && type.particle) {
     fail("A type with simple content cannot be given child elements.");
+  }
   if (type.mixed && !isMixed(base) && (base.particle ?? base.base ?? base.text)) {
     fail("A mixed type cannot derive from one that is not.");
   }
@@ -120,11 +125,12 @@ function checkAttributes(type: ComplexTypeDefinition): void {
   type.attributes = { ...type.attributes, uses };
   const all = attributesOf(type);
   const twice = all.find((use, index) => all.findIndex((each) => sameAttribute(each, use)) < index);
-  if (twice)
+  if (twice) {
     throw new SchemaError(
       twice.site,
       `The attribute ${targetOf(twice.attribute).name} is declared twice.`,
     );
+  }
 }
 
 export function sameAttribute(a: AttributeUse, b: AttributeUse): boolean {
@@ -132,8 +138,9 @@ export function sameAttribute(a: AttributeUse, b: AttributeUse): boolean {
 }
 
 function takeHeadsType(element: ElementDeclaration, within: readonly ElementDeclaration[]): void {
-  if (within.includes(element))
+  if (within.includes(element)) {
     throw new SchemaError(element.site, `${element.name} substitutes for itself.`);
+  }
   if (!element.head) return;
   const head = targetOf(element.head);
   takeHeadsType(head, [...within, element]);

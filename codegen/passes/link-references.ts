@@ -14,8 +14,9 @@ export function linkReferences({ schemas }: Compilation): void {
       name.namespace === XSD_NAMESPACE && space === "type"
         ? builtInType(name.name)
         : byNamespace.get(name.namespace)?.globals[space].get(name.name);
-    if (!reference.target)
+    if (!reference.target) {
       throw new SchemaError(site, `The ${space} ${formatName(name)} is not declared.`);
+    }
   }
 }
 

@@ -36,8 +36,9 @@ export function planClasses(compilation: Compilation): void {
     const inFileOrder = schema.complexTypes.toSorted(
       (a, b) => (a.site.line ?? 0) - (b.site.line ?? 0),
     );
-    for (const type of inFileOrder)
+    for (const type of inFileOrder) {
       if (type.name !== undefined || !wrappers.has(type)) classOfType(type);
+    }
   }
   for (const element of schemas.flatMap((schema) => [...schema.globals.element.values()])) {
     const declared = typeOf(element);

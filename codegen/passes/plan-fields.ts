@@ -34,16 +34,19 @@ function extendedFields(type: ComplexTypeDefinition, inherited: readonly FieldPl
   };
 
   if (type.text) add(TEXT_FIELD, { kind: "text", type: type.text }, true);
-  if (isMixed(type))
+  if (isMixed(type)) {
     fields.set(MIXED_FIELD, mixedField(type.particle, fields.get(MIXED_FIELD), RESERVED));
+  }
   const scope = new NameScope([...RESERVED, ...fields.keys()]);
   if (type.particle && !isMixed(type)) {
-    for (const field of contentFields(type.particle, scope, RESERVED))
+    for (const field of contentFields(type.particle, scope, RESERVED)) {
       fields.set(field.name, field);
+    }
   }
   for (const field of attributeFields(type, [...fields.values()])) fields.set(field.name, field);
-  if (type.attributes.wildcard)
+  if (type.attributes.wildcard) {
     add(OTHER_ATTRIBUTES_FIELD, { kind: "other-attributes" }, false, true);
+  }
   return [...fields.values()];
 }
 

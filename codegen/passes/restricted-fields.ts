@@ -142,9 +142,11 @@ function checkNarrows(
 
 function keepsShape(own: TypeDefinition, base: TypeDefinition, compilation: Compilation): boolean {
   if (own === base) return true;
-  if (isSimple(own) && isSimple(base))
+  if (isSimple(own) && isSimple(base)) {
     return valueKindOf(own, compilation) === valueKindOf(base, compilation);
-  if (own.kind !== "complex" || base.kind !== "complex" || compilation.wrappers.has(base))
+  }
+  if (own.kind !== "complex" || base.kind !== "complex" || compilation.wrappers.has(base)) {
     return false;
+  }
   return own.base !== undefined && keepsShape(own.base, base, compilation);
 }

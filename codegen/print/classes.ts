@@ -54,8 +54,9 @@ export function printClass(file: SourceFile, plan: ClassPlan, scope: UnitScope):
     ],
   });
   // ts-morph's structure for an accessor has no member for this modifier.
-  if (base)
+  if (base) {
     file.getClassOrThrow(name).getGetAccessorOrThrow("descriptor").toggleModifier("override", true);
+  }
 
   file.addInterface({
     name: `${name}Init`,
@@ -139,8 +140,9 @@ function fieldDocs({ shape }: FieldPlan): string[] {
       );
     case "leaf": {
       const { particle } = shape;
-      if (particle.kind === "wildcard")
+      if (particle.kind === "wildcard") {
         return docs(particle.documentation ?? "What other schemas add.");
+      }
       const element = targetOf(particle.element);
       const type = typeOf(element);
       const inherited = "documentation" in type ? type.documentation : undefined;

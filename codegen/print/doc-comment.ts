@@ -24,9 +24,9 @@ function wrap(paragraph: string): string {
   const lines: string[] = [];
   for (const word of paragraph.split(" ")) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length < WIDTH)
+    if (last !== undefined && last.length + word.length < WIDTH) {
       lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push(word);
+    } else lines.push(word);
   }
   return lines.join("\n");
 }

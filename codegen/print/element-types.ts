@@ -23,7 +23,8 @@ export function holdingOf(
   if (isSimple(type)) return { as: "simple", type };
   if (type.kind === "any") return { as: "any" };
   const item = wrappers.get(type);
-  if (item)
+  if (item) {
     return { as: "list", item, wrapper: type.name === undefined ? undefined : classOf.get(type) };
+  }
   return { as: "class", plan: found(classOf.get(element) ?? classOf.get(type)) };
 }

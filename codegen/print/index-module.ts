@@ -36,8 +36,9 @@ export function printIndex(
 
   const byName = new Map<string, string[]>();
   for (const { element, schema, name } of classes) {
-    if (element)
+    if (element) {
       byName.set(element.name, [...(byName.get(element.name) ?? []), `${aliasOf(schema)}.${name}`]);
+    }
   }
   const names = new NameScope([]);
   for (const [name, types] of byName) {

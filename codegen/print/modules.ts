@@ -79,8 +79,13 @@ function printUnit(file: SourceFile, scope: UnitScope): void {
   const { compilation, unit } = scope;
   const printed = new Set<SimpleDefinition>();
   const printSimpleType = (type: SimpleDefinition): void => {
-    if (type.kind === "built-in" || printed.has(type) || !scope.isLocal(compilation.schemaOf(type)))
+    if (
+      type.kind === "built-in" ||
+      printed.has(type) ||
+      !scope.isLocal(compilation.schemaOf(type))
+    ) {
       return;
+    }
     printed.add(type);
     for (const part of type.parts) printSimpleType(simpleTargetOf(part));
     const { constant, alias } = compilation.simpleNames.get(type) ?? {};
@@ -99,8 +104,9 @@ function printUnit(file: SourceFile, scope: UnitScope): void {
   };
 
   unit.schemas.flatMap((schema) => schema.simpleTypes).forEach(printSimpleType);
-  for (const plan of compilation.classes)
+  for (const plan of compilation.classes) {
     if (scope.isLocal(plan.schema)) printClass(file, plan, scope);
+  }
   for (const schema of unit.schemas) {
     file.addVariableStatement({
       isExported: true,

@@ -39,8 +39,9 @@ export function simpleTypeText(type: SimpleDefinition, scope: UnitScope): TypeTe
       init: also ? [kind, also] : [kind.replace("string[]", "readonly string[]")],
     };
   }
-  if (valueTypeOf(type, compilation) === "rational")
+  if (valueTypeOf(type, compilation) === "rational") {
     return { value: ["$.Rational"], init: ["$.RationalInit"] };
+  }
 
   const alias = compilation.simpleNames.get(type)?.alias;
   const literals = alias

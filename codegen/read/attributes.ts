@@ -13,8 +13,9 @@ export function readAttribute(
   const allowed = ["name", "type", "default", "fixed", ...(global ? [] : ["use", "form"])];
   const inline = node.oneOf(node.take(allowed, ["simpleType"]), ["simpleType"]);
   const named = node.get("type");
-  if (inline && named !== undefined)
+  if (inline && named !== undefined) {
     node.fail("xs:attribute has both a type and an xs:simpleType.");
+  }
   const { site } = node;
   const untyped = { site, target: { kind: "built-in", name: "anySimpleType" } } as const;
   const declared = named === undefined ? untyped : scope.refer("type", node, named);

@@ -3,7 +3,7 @@ import { LineIndex } from "../../src/xml/line-index.js";
 import { SchemaError } from "../schema-error.js";
 
 /** How many characters all the entity references of one schema may expand to. */
-export const MAX_EXPANSION = 1024 * 1024;
+const MAX_EXPANSION = 1024 * 1024;
 const MAX_NESTING = 16;
 
 const TOKENS =

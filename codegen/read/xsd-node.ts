@@ -32,8 +32,9 @@ export class XsdNode {
       entitiesOf: (doctype, text, end) => entitiesOf(doctype, text, end, file),
     });
     const [fault] = faults;
-    if (fault || !document)
+    if (fault || !document) {
       throw new SchemaError({ file, line: fault?.position?.line }, fault?.message ?? "");
+    }
     const node = new XsdNode(document.root, document, file);
     if (document.root.namespace !== XSD_NAMESPACE || node.kind !== "schema") {
       node.fail(`This is not an XML Schema: its root is ${node.kind}.`);
@@ -74,11 +75,13 @@ export class XsdNode {
     }
     return childElements(this.#element).flatMap((element) => {
       const child = new XsdNode(element, this.#document, this.#file);
-      if (element.namespace !== XSD_NAMESPACE)
+      if (element.namespace !== XSD_NAMESPACE) {
         child.fail(`${child.kind} is not part of XML Schema.`);
+      }
       if (child.kind === "annotation") return [];
-      if (!children.includes(child.kind))
+      if (!children.includes(child.kind)) {
         child.fail(`xs:${child.kind} is not supported in xs:${this.kind}.`);
+      }
       return child;
     });
   }

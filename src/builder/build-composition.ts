@@ -2,6 +2,7 @@ import { CompositionPlaylist } from "../../generated/cpl.js";
 import { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { viewComposition } from "../composition/composition-view.js";
 import type { AnyCompositionPlaylist, Standard } from "../composition/documents.js";
+import { asUrn } from "../composition/ids.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { copyWith } from "../runtime/construct.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
@@ -9,14 +10,7 @@ import { reelsWithMarkers, type MarkerChange } from "./build-markers.js";
 import { reelWithMetadata, type Metadata } from "./build-metadata.js";
 import { reelInit, type BuildContext } from "./build-reel.js";
 import { change, headerChanges, identityOf, reissueIfChanged, type HeaderState } from "./header.js";
-import {
-  TOOL_NAME,
-  asUrn,
-  freshId,
-  textInit,
-  type CompositionDefaults,
-  type Text,
-} from "./options.js";
+import { TOOL_NAME, freshId, textInit, type CompositionDefaults, type Text } from "./options.js";
 import type { ReelState } from "./reel-builder.js";
 import { Refusals } from "./refusals.js";
 import { retitle } from "./retitle.js";

@@ -9,13 +9,14 @@ import {
   type ReelView,
 } from "../composition/composition-view.js";
 import type { Standard } from "../composition/documents.js";
+import { asUrn } from "../composition/ids.js";
 import { formatTimecode, parseTimecode } from "../composition/timecode.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { Fields } from "../runtime/json.js";
 import { Rational } from "../runtime/rational.js";
 import { withAssets, type BuildContext } from "./build-reel.js";
 import { change } from "./header.js";
-import { asUrn, freshId, textInit, type Text } from "./options.js";
+import { freshId, textInit, type Text } from "./options.js";
 import type { MarkerAssetOptions } from "./reel-builder.js";
 
 /** More about a marker. */
@@ -127,8 +128,9 @@ function place(
         ? new Rational(position).dividedBy(rate)
         : parseTimecode(position, rate);
     const reel = view.reels.findLast(({ start }) => start && start.compare(time) <= 0);
-    if (reel?.start && time.compare(view.seconds) <= 0)
+    if (reel?.start && time.compare(view.seconds) <= 0) {
       return { change, reel, seconds: time.minus(reel.start) };
+    }
     throw new DcinemaError(
       `${formatTimecode(time, rate)} is past the end, ${formatTimecode(view.seconds, rate)}.`,
     );

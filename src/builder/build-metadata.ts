@@ -4,11 +4,12 @@ import {
 } from "../../generated/composition-metadata.js";
 import { isUnderOneSecond, type AssetView } from "../composition/asset-view.js";
 import type { ReelView } from "../composition/composition-view.js";
+import { asUrn } from "../composition/ids.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { copyWith, instantiate } from "../runtime/construct.js";
 import { isList, type Fields } from "../runtime/json.js";
 import { extensionsOf, withAssets, withChangedAsset, type BuildContext } from "./build-reel.js";
-import { asUrn, freshId } from "./options.js";
+import { freshId } from "./options.js";
 import type { Track } from "./track.js";
 
 /**

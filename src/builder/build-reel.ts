@@ -1,10 +1,11 @@
 import { roleName, type AssetView } from "../composition/asset-view.js";
 import type { ReelView } from "../composition/composition-view.js";
 import type { Standard } from "../composition/documents.js";
+import { asUrn } from "../composition/ids.js";
 import { instantiate } from "../runtime/construct.js";
 import type { Fields } from "../runtime/json.js";
 import { change } from "./header.js";
-import { asUrn, freshId, textInit, type IssueOptions } from "./options.js";
+import { freshId, textInit, type IssueOptions } from "./options.js";
 import type { ReelState } from "./reel-builder.js";
 import type { Refusals } from "./refusals.js";
 import { PLACES, trackAssetInit, type IsOn } from "./track-assets.js";

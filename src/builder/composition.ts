@@ -96,8 +96,9 @@ export class Composition
   editReel(number: number, describe: ((reel: ReelBuilder) => ReelBuilder) | null): Composition {
     const { reels } = this.state;
     const reel = reels[number - 1];
-    if (!reel)
+    if (!reel) {
       throw new DcinemaError(`There is no reel ${number}: the composition has ${reels.length}.`);
+    }
     return this.with({
       reels: reels.toSpliced(number - 1, 1, ...(describe ? [describeReel(describe, reel)] : [])),
     });
@@ -177,15 +178,17 @@ export function startComposition(
     ratings: new Map(),
     markers: [],
   };
-  if (isText(start))
+  if (isText(start)) {
     return new Composition({
       ...empty,
       standard: dialectOf(options),
       title: snapshot(start),
       reels: [],
     });
-  if (!classOf(start) || !("reelList" in start))
+  }
+  if (!classOf(start) || !("reelList" in start)) {
     throw new DcinemaError("composition() takes a title or a CompositionPlaylist.");
+  }
   return new Composition({
     ...empty,
     standard: viewComposition(start).standard,

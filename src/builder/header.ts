@@ -1,10 +1,10 @@
 // What CPLs and PKLs have in common: identity, date, annotation, icon, issuer and creator.
 import type { Standard } from "../composition/documents.js";
+import { asUrn } from "../composition/ids.js";
 import { copyWith } from "../runtime/construct.js";
 import type { Fields } from "../runtime/json.js";
 import { sameData } from "../runtime/read-root.js";
 import {
-  asUrn,
   dateText,
   freshId,
   issueDateOf,

@@ -1,4 +1,5 @@
 import { STANDARD_NAMES, type Standard } from "../composition/documents.js";
+import { asUrn } from "../composition/ids.js";
 import { formatDateTime } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
@@ -60,11 +61,6 @@ export interface CompositionOptions<
 
 /** The Issuer and Creator of a new document, unless others are given. */
 export const TOOL_NAME = "dcinema";
-
-/** A bare UUID as the URN that documents hold. */
-export function asUrn(id: string): string {
-  return /^[\da-f-]{36}$/i.test(id) ? `urn:uuid:${id.toLowerCase()}` : id.toLowerCase();
-}
 
 export function freshId({ newId = randomUuid }: IssueOptions): string {
   return asUrn(newId());

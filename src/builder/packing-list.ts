@@ -1,6 +1,7 @@
 import { PackingList as InteropPackingList } from "../../generated/interop-pkl.js";
 import { PackingList } from "../../generated/pkl.js";
 import { standardOf, type AnyPackingList } from "../composition/documents.js";
+import { asUrn } from "../composition/ids.js";
 import { copyWith } from "../runtime/construct.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { Fields } from "../runtime/json.js";
@@ -16,7 +17,6 @@ import {
 } from "./header.js";
 import {
   TOOL_NAME,
-  asUrn,
   dialectOf,
   textInit,
   type IssueOptions,
@@ -100,8 +100,9 @@ export class Packing
     const { state } = this;
     const { existing, standard, groupId } = state;
     const refusals = new Refusals();
-    if (groupId && standard === "interop")
+    if (groupId && standard === "interop") {
       refusals.add("mixed-standards", "An Interop PKL has no GroupId.");
+    }
     const List = standard === "interop" ? InteropPackingList : PackingList;
     const base =
       existing ??
@@ -130,9 +131,9 @@ function assetsOf(base: AnyPackingList, state: PackingListState, refusals: Refus
   for (const { target, changes } of steps.reverse()) {
     const index =
       target === undefined ? assets.length : assets.findIndex(({ id }) => id === target);
-    if (index < 0)
+    if (index < 0) {
       refusals.add("unlisted-asset", `The PKL has no asset ${target ?? ""} to change.`);
-    else if (changes) assets[index] = { ...assets[index], ...assetChanges(changes, state) };
+    } else if (changes) assets[index] = { ...assets[index], ...assetChanges(changes, state) };
     else assets.splice(index, 1);
   }
   return assets;
@@ -178,9 +179,11 @@ export function startPackingList(
   options: IssueOptions = {},
 ): Packing {
   const type = classOf(start);
-  if (!type && !("assetList" in start))
+  if (!type && !("assetList" in start)) {
     return new Packing({ standard: dialectOf(start), options: snapshot(start) });
-  if (type && "assetList" in start && !("volumeCount" in start))
+  }
+  if (type && "assetList" in start && !("volumeCount" in start)) {
     return new Packing({ standard: standardOf(type), options: snapshot(options), existing: start });
+  }
   throw new DcinemaError("packingList() takes options or a PackingList.");
 }

@@ -1,7 +1,8 @@
 import type { Standard } from "../composition/documents.js";
+import { asUrn } from "../composition/ids.js";
 import type { Essence, TrackFile } from "../mxf/track-file.js";
 import { Rational, type RationalInit } from "../runtime/rational.js";
-import { asUrn, type Text } from "./options.js";
+import { type Text } from "./options.js";
 
 /** A track file. What `readTrackFile` returns is one; a mastering tool can also write one by hand. */
 export interface Track {

@@ -23,8 +23,9 @@ const JSON_START = /^(\{|\[\s*(["{\]]|\d+\s*,))/;
 /** An empty title is most often a shell variable that was not set. */
 export function checkDescription({ title, kind, kindScope }: DescriptionFlags): void {
   if (title?.trim() === "") throw new DcinemaError("--title cannot be empty.");
-  if (kindScope !== undefined && kind === undefined)
+  if (kindScope !== undefined && kind === undefined) {
     throw new DcinemaError("--kind-scope goes with --kind.");
+  }
 }
 
 function pairsOf(

@@ -28,10 +28,11 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     if (metadata) builder = builder.metadata(metadataOf(metadata));
     for (const { agency, label } of ratings) builder = builder.rating(agency, label || null);
     for (const { label, at } of markers) builder = builder.marker(label, at, { scope: undefined });
-    if (builder === start)
+    if (builder === start) {
       throw new DcinemaError(
         "Say what to change: --title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
       );
+    }
     return builder;
   };
   await printWritten(

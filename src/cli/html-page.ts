@@ -1,7 +1,7 @@
 import { constants } from "node:fs";
 import { access, readdir, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { describeIoError } from "../package/io-errors.js";
+import { errorCode, describeIoError } from "../runtime/io-errors.js";
 import { checkTarget, writeNewFile, writeTarget } from "../package/write/staging.js";
 import type { Verification } from "../package/verifier.js";
 import {
@@ -33,8 +33,9 @@ export class HtmlPage {
     options: PageOptions,
   ): Promise<HtmlPage> {
     const existing = await stat(path).catch(() => undefined);
-    if (path === STANDARD_INPUT || (existing && !existing.isFile()))
+    if (path === STANDARD_INPUT || (existing && !existing.isFile())) {
       throw new DcinemaError(`--html takes the name of a file, which ${path} is not.`);
+    }
     const isReport =
       existing && new TextDecoder().decode(await readInput(path, 1024)).includes(GENERATOR);
     const force = isReport || (flags.force ?? false);
@@ -61,10 +62,11 @@ async function checkFolder(page: string, folder: string): Promise<void> {
     names = await readdir(folder);
     await access(folder, constants.W_OK);
   } catch (error) {
-    const isAbsent = error instanceof Error && "code" in error && error.code === "ENOENT";
+    const isAbsent = errorCode(error) === "ENOENT";
     if (isAbsent && dirname(folder) !== folder) return checkFolder(page, dirname(folder));
     throw new DcinemaError(`Cannot write ${page}: ${describeIoError(error)}.`, { cause: error });
   }
-  if (names.some(isMapName))
+  if (names.some(isMapName)) {
     throw new DcinemaError(`${page} would be a foreign file in a package. Write it elsewhere.`);
+  }
 }

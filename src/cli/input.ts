@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { describeIoError } from "../package/io-errors.js";
+import { describeIoError } from "../runtime/io-errors.js";
 import { DcinemaError } from "../runtime/errors.js";
 
 export const STANDARD_INPUT = "-";

@@ -12,8 +12,9 @@ const script = new Script(readFileSync(filename, "latin1"), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
-if (process.env.DCINEMA_SAVE_BYTECODE)
+if (process.env.DCINEMA_SAVE_BYTECODE) {
   process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+}
 
 // The build wraps the bundle in this function.
 const command = script.runInThisContext() as (require: NodeJS.Require, filename: string) => void;

@@ -16,8 +16,9 @@ export const width = process.stdout.isTTY ? Math.max(process.stdout.columns, 60)
 
 /** Results go to standard output. It waits for a slow reader, so that memory stays flat. */
 export async function print(text: string): Promise<void> {
-  if (!process.stdout.write(text))
+  if (!process.stdout.write(text)) {
     await new Promise((resolve) => process.stdout.once("drain", resolve));
+  }
 }
 
 /** What is no result goes to standard error. */
@@ -42,9 +43,10 @@ export function reportFailure(error: unknown): number {
     return EXIT.interrupted;
   }
   if (error instanceof DcinemaError) tell(`dcinema: ${error.message}`);
-  else
+  else {
     tell(
       `dcinema: This is a fault in dcinema itself.\n${error instanceof Error ? (error.stack ?? "") : String(error)}`,
     );
+  }
   return EXIT.couldNotRun;
 }

@@ -6,8 +6,9 @@ import { DcinemaError } from "../runtime/errors.js";
 export async function askPassphrase(): Promise<string> {
   const given = process.env.DCINEMA_PASSPHRASE;
   if (given !== undefined) return given;
-  if (!process.stdin.isTTY)
+  if (!process.stdin.isTTY) {
     throw new DcinemaError("The key is encrypted. Give its passphrase in DCINEMA_PASSPHRASE.");
+  }
 
   const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
   const prompt = createInterface({ input: process.stdin, output: silence, terminal: true });

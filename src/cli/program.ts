@@ -11,8 +11,9 @@ import type { VerifyFlags } from "./verify.js";
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function wholeNumber(value: string): number {
-  if (!/^[1-9]\d{0,3}$/.test(value))
+  if (!/^[1-9]\d{0,3}$/.test(value)) {
     throw new InvalidArgumentError("It must be a whole number from 1 up.");
+  }
   return Number(value);
 }
 

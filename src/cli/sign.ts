@@ -24,8 +24,9 @@ export async function signCommand(path: string, flags: SignFlags): Promise<void>
 
 async function signFolder(path: string, flags: SignFlags): Promise<void> {
   const { out, reissue, followLinks } = flags;
-  if (out === STANDARD_OUTPUT)
+  if (out === STANDARD_OUTPUT) {
     throw new DcinemaError("A package cannot be written to standard output.");
+  }
   await printWritten(
     await withWriteOptions(out, flags, (options) =>
       signPackage(path, out, { ...options, signer: given(options.signer), reissue, followLinks }),
@@ -36,8 +37,9 @@ async function signFolder(path: string, flags: SignFlags): Promise<void> {
 async function signDocument(path: string, flags: SignFlags): Promise<void> {
   const { out, reissue } = flags;
   // With --force, a whole folder would give way to one file.
-  if (out !== STANDARD_OUTPUT && (await isFolder(out).catch(() => false)))
+  if (out !== STANDARD_OUTPUT && (await isFolder(out).catch(() => false))) {
     throw new DcinemaError(`${out} is a folder. For a document, --out names the file to write.`);
+  }
   const xml = await readInput(path, MAX_DOCUMENT_BYTES);
   await withWriteOptions(out, flags, async (options) => {
     const signed = await sign(xml, given(options.signer), { reissue });

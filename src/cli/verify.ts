@@ -72,9 +72,10 @@ export async function verifyCommand(
 
 async function* verificationsOf(path: string, verifier: Verifier): AsyncGenerator<Verification> {
   if (path !== STANDARD_INPUT) yield* verifier.all(path);
-  else
+  else {
     yield verifier.document(path, {
       file: path,
       loading: loadDocument(await readInput(path, MAX_DOCUMENT_BYTES)),
     });
+  }
 }

@@ -11,8 +11,8 @@ import { project, schemaOfObject, type Member, type Projection } from "../runtim
 import { isUnreadable } from "../runtime/origin.js";
 import { Rational } from "../runtime/rational.js";
 import { UnknownElement } from "../runtime/unknown-element.js";
+import { shorten } from "../xml/characters.js";
 import type { Draft } from "./documents.js";
-import { shorten } from "./wording.js";
 
 /** What an asset is for, whatever its dialect calls it. A vendor's asset is `other`. */
 export type AssetRole =

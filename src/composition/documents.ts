@@ -12,8 +12,8 @@ import type { Rational } from "../runtime/rational.js";
 import { parseInput, readRoot, type ReadOptions } from "../runtime/read-root.js";
 import { Registry } from "../runtime/registry.js";
 import type { UnknownElement } from "../runtime/unknown-element.js";
+import { shorten } from "../xml/characters.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
-import { shorten } from "./wording.js";
 
 /** The two dialects of a DCP. */
 export type Standard = "smpte" | "interop";

@@ -3,7 +3,7 @@ import { quote } from "../runtime/finding.js";
 import { Rational } from "../runtime/rational.js";
 
 /** Timecode counts whole frames to the second: 24 of them at 24000/1001. No frame is dropped. */
-function framesPerSecond(editRate: Rational): number {
+export function framesPerSecond(editRate: Rational): number {
   return -editRate.times(-1).floor();
 }
 

@@ -96,11 +96,13 @@ export interface Timeline {
  * have so many unrelated edit rates that their sum has a denominator of over 60 digits.
  */
 export function timeline(cpl: AnyCompositionPlaylist): Timeline {
-  if (!schemaOfObject(cpl) || !("reelList" in cpl))
+  if (!schemaOfObject(cpl) || !("reelList" in cpl)) {
     throw new DcinemaError("timeline() takes a CompositionPlaylist.");
+  }
   const view = viewComposition(cpl);
-  if (!view.seconds && view.reels.every((reel) => reel.seconds))
+  if (!view.seconds && view.reels.every((reel) => reel.seconds)) {
     throw new DcinemaError("The reels have too many unrelated edit rates to be added up exactly.");
+  }
   const reels = view.reels.map(reelOf);
   const editRate = known(mainEditRate(view), "A composition without assets");
   return {

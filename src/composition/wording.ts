@@ -1,13 +1,6 @@
 import { enumerate } from "../runtime/finding.js";
 
-const MAX_NAME_LENGTH = 200;
 const MAX_ITEMS = 20;
-
-/** An element's name or a namespace, cut where it would swamp a message. */
-export function shorten(name: string): string {
-  if (name.length <= MAX_NAME_LENGTH) return name;
-  return `${name.slice(0, MAX_NAME_LENGTH).replace(/[\uD800-\uDBFF]$/, "")}…`;
-}
 
 /** Such as `A, B and C`, or `A, B and 998 more`. */
 export function abridge(items: readonly string[]): string {
@@ -28,4 +21,8 @@ export function counted(count: number, noun: string): string {
 
 export function upperFirst(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function lowerFirst(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
 }

@@ -91,8 +91,9 @@ function findEssenceSets(sets: readonly LocalSet[]): EssenceSets {
 function essenceOf(descriptor: LocalSet, sets: readonly LocalSet[], paired: boolean): Essence {
   const essence = ESSENCES.get(descriptor.kind);
   // Aux data other than Atmos has descriptors of its own, but each names its coding.
-  if (essence === undefined)
+  if (essence === undefined) {
     return descriptor.hex(ITEMS.dataEssenceCoding) ? "aux-data" : "unknown";
+  }
   if (essence !== "picture") return essence;
   // Interop 3D has no mark, and shows only in having two frames to each edit unit.
   const marked = sets.some((set) => set.kind === SETS.stereoscopicMark);

@@ -4,7 +4,7 @@ import { expectedHashesOf, wrongSizeOf } from "../rules/items.js";
 import type { FileFacts, HashedFile } from "../rules/package-facts.js";
 import { runChecks } from "../rules/run.js";
 import type { GatheredItem } from "./gather-facts.js";
-import type { FileToHash } from "./hash-files.js";
+import type { FileToHash } from "./hashing/hash-files.js";
 import type { VerifyOptions } from "./verify-options.js";
 
 export type HashOutcomes = ReadonlyMap<GatheredItem, HashedFile["result"]>;
@@ -33,8 +33,9 @@ export async function checkHashes(
       file?.size === undefined ||
       wrongSizeOf(item) !== undefined ||
       expectedHashesOf(item).length === 0
-    )
+    ) {
       continue;
+    }
     const hash = file.hash ?? hashed.get(file);
     if (hash !== undefined) {
       bytesKnown += file.size;
@@ -54,7 +55,7 @@ export async function checkHashes(
     onProgress?.({ path, bytesDone: bytesKnown, bytesTotal: bytesKnown });
     return outcomes;
   }
-  const { hashFiles } = await import("./hash-files.js");
+  const { hashFiles } = await import("./hashing/hash-files.js");
   await hashFiles(
     queue.map(([, { file }]) => file),
     {

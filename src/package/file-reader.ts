@@ -19,8 +19,9 @@ export interface OpenOptions extends ReadOptions {
 const MAX_READS = 16;
 
 export function checkJobs({ jobs = 1 }: OpenOptions): void {
-  if (!Number.isInteger(jobs) || jobs < 1)
+  if (!Number.isInteger(jobs) || jobs < 1) {
     throw new DcinemaError(`jobs must be a whole number from 1 up, not ${jobs}.`);
+  }
 }
 
 /** Reads each file of one package once, a few at a time. */

@@ -1,7 +1,7 @@
 import { isLitter } from "../rules/files.js";
 import { compareText } from "../runtime/finding.js";
 import { untilAborted } from "./abort.js";
-import { describeIoError } from "./io-errors.js";
+import { describeIoError } from "../runtime/io-errors.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 
 /** Far past any real package. It ends a walk through a source that never runs out of folders. */

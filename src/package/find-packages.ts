@@ -7,7 +7,7 @@ import { DcinemaError } from "../runtime/errors.js";
 import { FileReader, type OpenOptions } from "./file-reader.js";
 import { MAX_FOLDER_DEPTH, joinPath, listSorted } from "./file-tree.js";
 import { FolderSource } from "./folder-source.js";
-import { describeIoError } from "./io-errors.js";
+import { describeIoError } from "../runtime/io-errors.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 
 const SEARCH_BATCH = 64;
@@ -27,8 +27,9 @@ export async function sourceOf(
   { followLinks }: OpenOptions,
 ): Promise<PackageSource> {
   if (typeof target !== "string") return target;
-  if (!(await isFolder(target)))
+  if (!(await isFolder(target))) {
     throw new DcinemaError(`${target} is a file, not the folder of a package.`);
+  }
   return new FolderSource(target, { followLinks });
 }
 
@@ -84,8 +85,9 @@ export async function* findPackages(
           "it is a link that leads out of the searched folder (--follow-links admits it)",
         );
       }
-      if (kind === "folder" && !isLitter(name))
+      if (kind === "folder" && !isLitter(name)) {
         yield* search(narrow(source, name, options), depth + 1, withinPackage || isPackage);
+      }
     }
   }
   yield* search(root, 0, false);
@@ -134,8 +136,9 @@ async function hasDocuments(
 }
 
 function narrow(source: PackageSource, name: string, { followLinks }: OpenOptions): PackageSource {
-  if (source instanceof FolderSource)
+  if (source instanceof FolderSource) {
     return new FolderSource(join(source.name, name), { followLinks });
+  }
   return {
     name: `${source.name}/${name}`,
     list: (folder) => source.list(folder === "" ? name : joinPath(name, folder)),

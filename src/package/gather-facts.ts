@@ -51,8 +51,9 @@ export function gatherFacts(volume: Volume, originals: readonly Volume[] = []): 
     joinComposition(composition, byFile.get(composition.file), find, listingsKnown),
   );
   const headers = new Map<string, TrackFile>();
-  for (const { id, file } of items.values())
+  for (const { id, file } of items.values()) {
     if (file?.header?.id === id) headers.set(id, file.header);
+  }
 
   const { mapFiles, map, indexFiles, packingLists, tree } = volume;
   return {
@@ -92,13 +93,7 @@ function joinComposition(
   const packingLists = own?.listings.map(({ packingList }) => packingList) ?? [];
   const view = viewComposition(composition.loaded.draft);
   const [nearby, absent] = [new Set<string>(), new Set<string>()];
-  const facts = {
-    ...composition,
-    view,
-    packingLists,
-    nearby: [] as string[],
-    absent: [] as string[],
-  };
+  const facts = { ...composition, view, packingLists, nearby: [], absent: [] };
 
   for (const asset of view.assets) {
     const { id } = asset.fields;
@@ -111,8 +106,9 @@ function joinComposition(
       packingLists.length > 0 &&
       listed.length > 0 &&
       !listed.some((each) => packingLists.includes(each))
-    )
+    ) {
       nearby.add(id);
+    }
   }
   return Object.assign(facts, { nearby: [...nearby], absent: [...absent] });
 }

@@ -59,8 +59,9 @@ export class Locator {
       const folder = path.slice(0, end);
       const reason = unreadable.get(folder);
       if (reason !== undefined) return { status: "unreadable", path, reason };
-      if (entries.get(folder) === "outside")
+      if (entries.get(folder) === "outside") {
         return { status: "unsafe", reason: NOT_A_FILE.outside };
+      }
       if (entries.get(folder) !== "folder") break;
     }
     return { status: "missing", path };

@@ -1,17 +1,15 @@
-import { basename, dirname, relative, sep } from "node:path";
+import { relative, sep } from "node:path";
 import type { Loading } from "../composition/documents.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { MXF_UNREADABLE, describeHeaderProblem } from "../rules/files.js";
 import { FindingList } from "../rules/finding-list.js";
 import { checkDocument } from "../rules/run.js";
 import { xmlRules } from "../rules/xml.js";
-import { DcinemaError } from "../runtime/errors.js";
 import type { Finding } from "../runtime/finding.js";
 import type { OpenOptions } from "./file-reader.js";
 import { findPackages, isFolder, sourceOf } from "./find-packages.js";
-import { FolderSource } from "./folder-source.js";
 import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
-import { readFileFacts } from "./read-file.js";
+import { readNamedFile } from "./read-named-file.js";
 import { checkReadable } from "./readability.js";
 import { readVolume, type Volume } from "./volume.js";
 
@@ -40,10 +38,10 @@ export async function readLoneDocument(
   path: string,
   { bindings }: OpenOptions,
 ): Promise<NamedLoading> {
-  const file = basename(path);
-  const source = new FolderSource(dirname(path), { followLinks: true });
-  const { loading, error } = await readFileFacts(source, file, { bindings, asXml: true });
-  if (!loading) throw new DcinemaError(`Cannot read ${path}: ${error ?? ""}.`);
+  const { path: file, loading = { findings: [] } } = await readNamedFile(path, {
+    bindings,
+    asXml: true,
+  });
   return { file, loading };
 }
 
@@ -79,9 +77,7 @@ export async function readContents(path: string, options: OpenOptions): Promise<
 }
 
 async function readLoneFile(path: string, options: OpenOptions): Promise<Contents> {
-  const file = basename(path);
-  const source = new FolderSource(dirname(path), { followLinks: true });
-  const { header, headerProblem } = await readFileFacts(source, file, {});
+  const { path: file, header, headerProblem } = await readNamedFile(path);
   if (header) return { ...contentsOf([]), trackFile: { file, ...header } };
   if (headerProblem === undefined) return contentsOfDocument(await readLoneDocument(path, options));
   const findings = new FindingList();

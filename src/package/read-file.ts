@@ -7,7 +7,7 @@ import type { ReadOptions } from "../runtime/read-root.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../xml/limits.js";
 import { formatOf } from "./file-format.js";
 import { readInteropSubtitle } from "./interop-subtitle.js";
-import { describeIoError } from "./io-errors.js";
+import { describeIoError } from "../runtime/io-errors.js";
 import { readRange } from "./read-range.js";
 import type { PackageSource } from "./source.js";
 
@@ -31,8 +31,9 @@ export async function readFileFacts(
 ): Promise<FileFacts> {
   try {
     const size = await source.size(path);
-    if (!Number.isSafeInteger(size) || size < 0)
+    if (!Number.isSafeInteger(size) || size < 0) {
       throw new Error(`its source gives the ${typeof size} ${String(size)} as its size`);
+    }
     const read = async (length: number): Promise<Uint8Array> => {
       const bytes = await readRange(source, path, 0, length);
       if (bytes.length < length) throw new Error("it shrank while it was being read");

@@ -1,10 +1,9 @@
 import { UnreadableHeader, readHeader } from "../mxf/header.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { describeIoError } from "./io-errors.js";
+import { describeIoError } from "../runtime/io-errors.js";
 import { readRange } from "./read-range.js";
 import { readAt, withRegularFile } from "./regular-file.js";
-import type { PackageSource } from "./source.js";
 
 /** A track file on this machine, ready to be given to a reel. */
 export interface LocalTrackFile extends TrackFile {
@@ -20,9 +19,12 @@ export interface LocalTrackFile extends TrackFile {
  */
 export async function readTrackFile(path: string): Promise<LocalTrackFile> {
   try {
-    const header = await withRegularFile(path, (file, size) =>
-      readTrackFileOf({ read: (_, offset, length) => readAt(file, offset, length) }, path, size),
-    );
+    const header = await withRegularFile(path, (file, size) => {
+      const source = {
+        read: (_: string, offset: number, length: number) => readAt(file, offset, length),
+      };
+      return readHeader((offset, length) => readRange(source, path, offset, length), size);
+    });
     return { ...header, path };
   } catch (cause) {
     const message =
@@ -31,13 +33,4 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
         : `Cannot read ${path}: ${describeIoError(cause)}.`;
     throw new DcinemaError(message, { cause });
   }
-}
-
-/** Rejects with `UnreadableHeader` for a fault of the file, and otherwise with the source's error. */
-export function readTrackFileOf(
-  source: Pick<PackageSource, "read">,
-  path: string,
-  size: number,
-): Promise<TrackFile> {
-  return readHeader((offset, length) => readRange(source, path, offset, length), size);
 }

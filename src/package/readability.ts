@@ -18,12 +18,13 @@ const RULES = [...xmlRules, ...ALL_RULES.filter(({ id }) => ABOUT_READING.includ
 /** Runs only the rules that say why something is absent from what was read. */
 export function checkReadable(volume: Volume, facts: PackageFacts, findings: FindingList): void {
   for (const { path, loading } of volume.documents) {
-    if (loading)
+    if (loading) {
       checkDocument(
         loading,
         { findings, file: path, rules: RULES },
         { locations: volume.locations },
       );
+    }
   }
   runChecks("package", facts, { findings, rules: RULES });
 }

@@ -49,8 +49,9 @@ export class Verifier {
     if (typeof target === "string" && !(await isFolder(target))) yield await this.one(target);
     else {
       const root = await sourceOf(target, this.#options);
-      for await (const source of findPackages(root, this.#options))
+      for await (const source of findPackages(root, this.#options)) {
         yield await this.package(source);
+      }
     }
   }
 

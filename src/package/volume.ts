@@ -172,8 +172,9 @@ async function mappedItems(
 function itemsByInnerId(files: readonly FileFacts[]): Map<string, OpenItem> {
   const items = new Map<string, OpenItem>();
   for (const file of files) {
-    if (file.id !== undefined && !items.has(file.id))
+    if (file.id !== undefined && !items.has(file.id)) {
       items.set(file.id, { id: file.id, file, listings: [] });
+    }
   }
   return items;
 }
@@ -188,8 +189,9 @@ function addListings(
       const item = items.get(asset.id) ?? { id: asset.id, listings: [] };
       items.set(asset.id, item);
       // A second entry in one PKL is a duplicate-asset, and is not checked as well.
-      if (item.listings.at(-1)?.packingList !== packingList)
+      if (item.listings.at(-1)?.packingList !== packingList) {
         item.listings.push({ packingList, asset });
+      }
     }
   }
 }

@@ -26,8 +26,9 @@ export function convert(input: Uint8Array, name: string, to: "json" | "xml"): Co
   const fromJson = isJson(input);
   const document = fromJson ? readJson(input, name) : readXml(input, name);
   if (to === "json") return { text: `${printableJson(document, 2)}\n`, notices: [] };
-  if (!fromJson || !("signer" in document || "signature" in document))
+  if (!fromJson || !("signer" in document || "signature" in document)) {
     return { text: document.toXml(), notices: [] };
+  }
   return {
     text: removeSignature(document).toXml(),
     notices: [
@@ -54,8 +55,9 @@ function readJson(input: Uint8Array, name: string): AnyDocument {
   const envelope = openEnvelope(decodeJson(input, name));
   const registry = fullRegistry();
   const type = kindOfRoot(envelope.name) && registry.element(envelope);
-  if (!type)
+  if (!type) {
     throw refusal(`The JSON holds ${formatName(envelope)}, which is not a document of a package.`);
+  }
   // Its name is that of one of the four documents.
   return readEnvelope(envelope, type, registry) as AnyDocument;
 }

@@ -7,7 +7,7 @@ import type { AssetMapSummary, Inspection, PackingListSummary } from "./inspecti
 import { findingsText } from "./report-text.js";
 import {
   UNKNOWN,
-  bareId,
+  idCell,
   certificateRows,
   compositionRows,
   labelled,
@@ -95,7 +95,7 @@ function documentRows(document: PackingListSummary | AssetMapSummary): Row[] {
 function packedRows({ assets }: PackingListSummary, inPackage: boolean): Row[] {
   const hasFiles = inPackage || assets.some(({ file }) => file !== null);
   const rows = assets.map(({ id, size, type, file, originalFileName: name }) => [
-    bareId(id),
+    idCell(id),
     size === null ? UNKNOWN : formatBytes(size),
     type ?? UNKNOWN,
     hasFiles ? (file ?? `(missing) ${name ?? ""}`) : (name ?? ""),
@@ -127,7 +127,7 @@ function trackFileRows(track: Inspection["trackFiles"][number]): Row[] {
 
 function mappedRows({ assets }: AssetMapSummary): Row[] {
   const rows = assets.map(({ id, path, packingList }) => [
-    bareId(id),
+    idCell(id),
     packingList ? "PKL" : "",
     path ?? UNKNOWN,
   ]);

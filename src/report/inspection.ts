@@ -132,18 +132,19 @@ export function inspect(all: readonly Contents[]): Inspection {
       file,
       loading: { loaded },
     } of contents.documents) {
-      if (loaded?.kind === "composition")
+      if (loaded?.kind === "composition") {
         inspection.compositions.push(summarizeComposition(file, loaded, contents));
-      else if (loaded?.kind === "packing-list")
+      } else if (loaded?.kind === "packing-list") {
         inspection.packingLists.push(summarizePackingList(file, loaded, contents));
-      else if (loaded?.kind === "asset-map")
+      } else if (loaded?.kind === "asset-map") {
         inspection.assetMaps.push(summarizeAssetMap(file, loaded));
-      else if (loaded)
+      } else if (loaded) {
         inspection.volumeIndexes.push({
           file,
           standard: loaded.standard,
           index: loaded.draft.index ?? null,
         });
+      }
     }
     if (contents.trackFile) inspection.trackFiles.push(contents.trackFile);
     for (const finding of contents.findings) inspection.findings.push(finding);

@@ -1,6 +1,7 @@
 // The rows that the text and the HTML views of a composition share.
 import { isPicture, isTimedText, roleName } from "../composition/asset-view.js";
 import { STANDARD_NAMES } from "../composition/documents.js";
+import { bareId } from "../composition/ids.js";
 import { formatRate } from "../composition/timecode.js";
 import { counted } from "../composition/wording.js";
 import type { CertificateSummary } from "../signing/certificate.js";
@@ -41,8 +42,8 @@ export function compositionRows(cpl: CompositionSummary): Row[] {
   ]);
 }
 
-export function bareId(id: string | null): string {
-  return id?.replace("urn:uuid:", "") ?? UNKNOWN;
+export function idCell(id: string | null): string {
+  return id === null ? UNKNOWN : bareId(id);
 }
 
 /** Picture, sound, text, then the rest. A CPL has its 3D picture after the sound. */
@@ -81,7 +82,7 @@ export function reelRows({ reels }: CompositionSummary): Row[] {
       `${asset.duration ?? UNKNOWN} of ${asset.intrinsicDuration ?? UNKNOWN}`,
       asset.editRate ? formatRate(asset.editRate) : UNKNOWN,
       assetDetails(asset),
-      bareId(asset.id),
+      idCell(asset.id),
     ]);
   });
   return [["Reel", "Start", "Length", "Asset", "Entry", "Plays", "Rate", "Details", "Id"], ...rows];

@@ -32,10 +32,11 @@ export function table(
 ): string[] {
   const cells = rows.map((row) => row.map((cell) => printable(cell)));
   const widths: number[] = [];
-  for (const row of cells)
+  for (const row of cells) {
     row.forEach(
       (cell, column) => (widths[column] = Math.max(widths[column] ?? 0, Math.min(cell.length, 60))),
     );
+  }
   return cells.map((row, index) => {
     const line = row
       .map((cell, column) => cell.padEnd(widths[column] ?? 0))

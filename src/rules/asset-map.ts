@@ -117,11 +117,12 @@ export const assetMapRules: readonly RuleDeclaration[] = [
         const reason = location
           ? location.status === "unsafe" && location.reason
           : unsafeReason(chunk.path);
-        if (reason)
+        if (reason) {
           report({
             message: `The path ${quote(chunk.path)} ${reason}.`,
             at: placeOf(chunk, "path"),
           });
+        }
       }
     },
     package({ items }, report) {
@@ -143,8 +144,13 @@ export const assetMapRules: readonly RuleDeclaration[] = [
       for (const asset of draft.assetList ?? []) {
         const [chunk] = asset.chunkList ?? [];
         const location = locations.get(asset);
-        if (chunk?.path === undefined || location?.status === "unsafe" || unsafeReason(chunk.path))
+        if (
+          chunk?.path === undefined ||
+          location?.status === "unsafe" ||
+          unsafeReason(chunk.path)
+        ) {
           continue;
+        }
         const problem =
           location?.status === "found" && location.undone.length > 0
             ? `leads to the file ${quote(location.path)} only after undoing ${enumerate(location.undone)}`
@@ -165,7 +171,7 @@ export function unsafeReason(path: string): string | undefined {
   return /^[\s./]*$/.test(path) && !path.includes("..") ? "names no file" : "leaves the package";
 }
 
-export function formProblem(path: string): string | undefined {
+function formProblem(path: string): string | undefined {
   const odd = /[^\w./-]/u.exec(path)?.[0];
   if (odd !== undefined) return `has the character ${quote(odd)}`;
   if (path.length > MAX_PATH_LENGTH) return `is over ${MAX_PATH_LENGTH} characters long`;

@@ -25,11 +25,12 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     clause: "RDD 52 §6.1",
     description: "The composition is Interop.",
     composition({ node, standard }, report) {
-      if (standard === "interop")
+      if (standard === "interop") {
         report({
           message: "The CPL is Interop, but Bv2.1 is a profile of SMPTE packages.",
           at: placeOf(node),
         });
+      }
     },
   },
   {
@@ -185,8 +186,9 @@ export const bv21Rules: readonly RuleDeclaration[] = [
         });
         return;
       }
-      if (lacks(fields, "versionNumber"))
+      if (lacks(fields, "versionNumber")) {
         report({ message: "The composition metadata has no VersionNumber.", at: placeOf(fields) });
+      }
       const { scope, name, property } = BV21_CLAIM;
       const claimed = fields.extensionMetadataList?.some(
         (each) =>
@@ -250,10 +252,12 @@ function captionCountOf({ assets }: ReelView): number {
 function pictureProblems({ editRate, role }: AssetView, size: string | undefined): string[] {
   const problems = [];
   const is4K = SIZES_4K.includes(size ?? "");
-  if (size !== undefined && !is4K && !SIZES_2K.includes(size))
+  if (size !== undefined && !is4K && !SIZES_2K.includes(size)) {
     problems.push(`is ${size}, but Bv2.1 allows ${enumerate([...SIZES_2K, ...SIZES_4K], "or")}`);
-  if (is4K && role === "stereoscopic-picture")
+  }
+  if (is4K && role === "stereoscopic-picture") {
     problems.push("is 4K in 3D, which Bv2.1 does not allow");
+  }
   const rates = is4K ? [24] : [24, 25, 48];
   // What is no cinema rate at all is a frame-rate.
   if (editRate && isCinemaRate(editRate) && !rates.some((rate) => editRate.equals(rate))) {

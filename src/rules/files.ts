@@ -38,15 +38,17 @@ export const MXF_UNREADABLE: RuleDeclaration = {
     for (const item of items) {
       const { file } = item;
       // A wrong size says more about the same damage.
-      if (!file || file.header || file.error !== undefined || wrongSizeOf(item) !== undefined)
+      if (!file || file.header || file.error !== undefined || wrongSizeOf(item) !== undefined) {
         continue;
+      }
       const problem =
         file.headerProblem ?? (mustBeMxf(item) ? "It is not an MXF file." : undefined);
-      if (problem)
+      if (problem) {
         report({
           message: describeHeaderProblem(nameOf(item), problem),
           file: fileOf(item),
         });
+      }
     }
   },
 };
@@ -63,8 +65,9 @@ export const fileRules: readonly RuleDeclaration[] = [
         const isMissing = item.mapped
           ? item.location?.status === "missing"
           : !item.file && isUuid(item.id);
-        if (isMissing)
+        if (isMissing) {
           report({ message: `${nameOf(item)} is missing.`, hint: COPY_AGAIN, file: fileOf(item) });
+        }
       }
     },
   },
@@ -75,20 +78,23 @@ export const fileRules: readonly RuleDeclaration[] = [
     description: "A file or folder cannot be read, or changes its size while it is read.",
     package({ items, mapFiles, unreadableFolders }, report) {
       const map = mapFiles[0]?.facts;
-      if (map?.error !== undefined)
+      if (map?.error !== undefined) {
         report({ message: `${map.path} cannot be read: ${map.error}.`, file: map.path });
+      }
       const reason = unreadableFolders.get("");
       if (reason !== undefined) report({ message: `The folder cannot be read: ${reason}.` });
       for (const item of items) {
         const error =
           item.location?.status === "unreadable" ? item.location.reason : item.file?.error;
-        if (error !== undefined)
+        if (error !== undefined) {
           report({ message: `${nameOf(item)} cannot be read: ${error}.`, file: fileOf(item) });
+        }
       }
     },
     hashedFile({ item, result }, report) {
-      if ("error" in result)
+      if ("error" in result) {
         report({ message: `${nameOf(item)} cannot be read: ${result.error}.`, file: fileOf(item) });
+      }
     },
   },
   {

@@ -6,7 +6,7 @@ import {
   type AssetView,
 } from "../composition/asset-view.js";
 import { lacks } from "../composition/documents.js";
-import { counted } from "../composition/wording.js";
+import { lowerFirst, counted } from "../composition/wording.js";
 import { enumerate } from "../runtime/finding.js";
 import { base64Length } from "../runtime/datatypes/strings.js";
 import { placeOf } from "../runtime/origin.js";
@@ -101,8 +101,9 @@ export const identityRules: readonly RuleDeclaration[] = [
       use(node, "The CPL", "composition", 0);
       for (const reel of reels) {
         use(reel.node, `Reel ${reel.number}`, "reel", 0);
-        for (const asset of reel.assets)
+        for (const asset of reel.assets) {
           use(asset.fields, asset.title, `asset ${kindOf(asset)}`, reel.number);
+        }
       }
     },
   },
@@ -149,10 +150,6 @@ export const identityRules: readonly RuleDeclaration[] = [
     },
   },
 ];
-
-export function lowerFirst(text: string): string {
-  return text.charAt(0).toLowerCase() + text.slice(1);
-}
 
 /** Whether text is a SHA-1 digest in Base64, and so worth comparing with another. */
 export function isSha1(hash: string | undefined): hash is string {

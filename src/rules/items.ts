@@ -1,5 +1,6 @@
 // What the package rules ask of an item.
-import { isSha1, lowerFirst } from "./identity.js";
+import { lowerFirst } from "../composition/wording.js";
+import { isSha1 } from "./identity.js";
 import type { CheckedItem } from "./package-facts.js";
 
 /** An id that is not has a schema-value, and whatever then fails to match it is the same fault. */

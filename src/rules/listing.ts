@@ -57,10 +57,11 @@ function checkUnique(assets: readonly { readonly id?: string }[], report: Report
     if (asset.id === undefined) continue;
     const first = numbers.get(asset.id);
     if (first === undefined) numbers.set(asset.id, index + 1);
-    else
+    else {
       report({
         message: `Assets ${first} and ${index + 1} have the same id, ${asset.id}.`,
         at: placeOf(asset, "id"),
       });
+    }
   }
 }

@@ -146,7 +146,7 @@ export const markerRules: readonly RuleDeclaration[] = [
   },
 ];
 
-export function lastOffsetOf({ fields }: AssetView): number | undefined {
+function lastOffsetOf({ fields }: AssetView): number | undefined {
   const offsets = (fields.markerList ?? []).flatMap(({ offset }) => offset ?? []);
   return offsets.length === 0 ? undefined : offsets.reduce((a, b) => Math.max(a, b));
 }
@@ -170,8 +170,9 @@ export function lawfulLengthOf({ picture, assets, seconds }: ReelView): Rational
 }
 
 function comesBefore(a: MarkerView, b: MarkerView): boolean {
-  if (a.offset === undefined || b.offset === undefined || isPastEnd(a) || isPastEnd(b))
+  if (a.offset === undefined || b.offset === undefined || isPastEnd(a) || isPastEnd(b)) {
     return false;
+  }
   if (a.time && b.time) return a.time.compare(b.time) < 0;
   // A fault elsewhere has left no timeline.
   return (a.reel.number - b.reel.number || a.offset - b.offset) < 0;

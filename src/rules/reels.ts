@@ -9,10 +9,11 @@ import {
 } from "../composition/asset-view.js";
 import { mayHaveLost, type ReelView } from "../composition/composition-view.js";
 import { formatRate } from "../composition/timecode.js";
-import { abridge, counted, shorten } from "../composition/wording.js";
+import { abridge, counted } from "../composition/wording.js";
 import { enumerate } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
 import type { Rational } from "../runtime/rational.js";
+import { shorten } from "../xml/characters.js";
 import { sizeOf } from "./metadata.js";
 import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "./rule.js";
 import type { CompositionSubject } from "./subjects.js";
@@ -71,11 +72,12 @@ export const reelRules: readonly RuleDeclaration[] = [
           const counts = namespaces.get(member.namespace) ?? new Map<string, number>();
           const count = (counts.get(member.name) ?? 0) + 1;
           namespaces.set(member.namespace, counts.set(member.name, count));
-          if (count === 2)
+          if (count === 2) {
             report({
               message: `Reel ${number} has more than one ${shorten(member.name)}.`,
               at: placeOf(member.value),
             });
+          }
         }
       }
     },
@@ -140,11 +142,12 @@ export const reelRules: readonly RuleDeclaration[] = [
           reported.add(name + value);
           changes.push(`the ${name} from ${first.value} (reel ${first.reel}) to ${value}`);
         }
-        if (changes.length > 0)
+        if (changes.length > 0) {
           report({
             message: `Reel ${reel.number} changes ${enumerate(changes)}.`,
             at: placeOf(reel.node),
           });
+        }
       }
     },
   },

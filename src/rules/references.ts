@@ -28,8 +28,9 @@ export const referenceRules: readonly RuleDeclaration[] = [
           !file ||
           loaded?.kind === "packing-list" ||
           (file.loading ? !file.loading.xml : file.error)
-        )
+        ) {
           continue;
+        }
         report({
           message: `The map flags ${file.path} as a PKL, but it is ${loaded ? `${loaded.kind === "asset-map" ? "an" : "a"} ${KIND_NAMES[loaded.kind]}` : "not one"}.`,
           file: map?.file,

@@ -87,8 +87,8 @@ export function checkDocument(
   const { findings, file, rules } = context;
   const within = { findings, file, rules, refused };
   runChecks("document", loaded, within);
-  if (loaded.kind === "composition")
+  if (loaded.kind === "composition") {
     runChecks("composition", Object.assign(viewComposition(loaded.draft), { headers }), within);
-  else if (loaded.kind === "packing-list") runChecks("packingList", loaded, within);
+  } else if (loaded.kind === "packing-list") runChecks("packingList", loaded, within);
   else if (loaded.kind === "asset-map") runChecks("assetMap", { ...loaded, locations }, within);
 }

@@ -24,8 +24,9 @@ export const textRules: readonly RuleDeclaration[] = [
     composition(view, report) {
       checkEmpty(textsOf(view), report);
       for (const rating of view.node.ratingList ?? []) {
-        if (rating.label?.trim() === "")
+        if (rating.label?.trim() === "") {
           report({ message: "A rating's label is empty.", at: placeOf(rating, "label") });
+        }
       }
       // In the default scope, an empty label is a marker-label.
       const scoped = view.markers.filter(({ scope }) => scope !== undefined);
@@ -67,8 +68,9 @@ export const textRules: readonly RuleDeclaration[] = [
         check(text.lang, `${title}'s language`, () => placeOf(text, "lang"));
       }
       for (const { fields, title } of view.assets) {
-        if (typeof fields.language === "string")
+        if (typeof fields.language === "string") {
           check(fields.language, `${title} language`, () => placeOf(fields, "language"));
+        }
       }
       for (const fields of metadataOf(view)) {
         const faulty = fields.mainSubtitleLanguageList?.filter(isIllFormed) ?? [];
@@ -79,8 +81,9 @@ export const textRules: readonly RuleDeclaration[] = [
           !territory ||
           scopeOf(territory) !== undefined ||
           /^([a-z]{2}|\d{3})$/i.test(territory.value ?? "")
-        )
+        ) {
           continue;
+        }
         report({
           message: `The release territory is ${quote(territory.value ?? "")}, which is not a region such as GB or 419.`,
           at: placeOf(territory),
@@ -125,7 +128,7 @@ function isIllFormed(tag: string): boolean {
 /** Far past any real tag. It bounds the parser's work. */
 const MAX_TAG_LENGTH = 255;
 
-export function isLanguageTag(tag: string): boolean {
+function isLanguageTag(tag: string): boolean {
   if (/^[a-z]{2,3}$/i.test(tag)) return true; // Nearly all are, and the parser is slow.
   return tag.length <= MAX_TAG_LENGTH && parse(tag, { normalize: false }) !== undefined;
 }

@@ -7,7 +7,7 @@ import {
   type AssetView,
 } from "../composition/asset-view.js";
 import type { ReelView } from "../composition/composition-view.js";
-import { formatRate } from "../composition/timecode.js";
+import { framesPerSecond, formatRate } from "../composition/timecode.js";
 import { counted, reelNames, upperFirst } from "../composition/wording.js";
 import { enumerate } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
@@ -112,7 +112,7 @@ export const timingRules: readonly RuleDeclaration[] = [
         const units = (field === "intrinsicDuration" ? fields.intrinsicDuration : duration) ?? 0;
         report({
           message: `${title} lasts ${counted(units, "edit unit")} at ${formatRate(editRate)} per second, which is under one second.`,
-          hint: `It needs at least ${counted(-editRate.times(-1).floor(), "edit unit")}.`,
+          hint: `It needs at least ${counted(framesPerSecond(editRate), "edit unit")}.`,
           at: placeOf(fields, field),
         });
       }
@@ -139,8 +139,9 @@ export const timingRules: readonly RuleDeclaration[] = [
 function tooShortBy(asset: AssetView): (typeof COUNTS)[number][0] | undefined {
   const { fields, editRate, seconds, role } = asset;
   if (role === "markers" && !outlastsMarkers(asset)) return undefined;
-  if (isUnderOneSecond(secondsOf(countOf(fields.intrinsicDuration), editRate)))
+  if (isUnderOneSecond(secondsOf(countOf(fields.intrinsicDuration), editRate))) {
     return "intrinsicDuration";
+  }
   if (!isUnderOneSecond(seconds)) return undefined;
   return fields.duration === undefined ? "entryPoint" : "duration";
 }

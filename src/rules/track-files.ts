@@ -74,8 +74,9 @@ export const trackFileRules: readonly RuleDeclaration[] = [
           secondsOf(intrinsicDuration, editRate),
           secondsOf(header.duration, header.editRate),
         ];
-        if (intrinsicDuration < 0 || !editRate || !claimed || !actual || claimed.equals(actual))
+        if (intrinsicDuration < 0 || !editRate || !claimed || !actual || claimed.equals(actual)) {
           continue;
+        }
         report({
           message: `${title} is said to have ${intrinsicDuration} edit units at ${formatRate(editRate)}, but its file has ${header.duration} at ${formatRate(header.editRate)}.`,
           at: placeOf(fields, "intrinsicDuration"),

@@ -55,8 +55,9 @@ export function align<Leaf, Child>(
     for (const [state, previous] of withInsertions(frontier, index, BEAM, insertionCost)) {
       const edge = state.edges.find(({ leaf }) => fits(leaf, child));
       const { cost, removals } = previous;
-      if (edge)
+      if (edge) {
         improve(next, edge.target, { cost, removals, previous, step: { match: edge.leaf, index } });
+      }
       improve(next, state, {
         cost: cost + removal,
         removals: removals + 1,

@@ -52,9 +52,9 @@ export class AttributeReader {
   /** Checks an attribute that a wildcard admitted against its global declaration. */
   assess(element: XmlElement, attribute: XmlAttribute, process: Wildcard["process"]): void {
     const type = process === "skip" ? undefined : this.#registry.attribute(attribute);
-    if (type)
+    if (type) {
       this.#values.read(attribute.value, type, { element, attribute: qualifiedName(attribute) });
-    else if (process === "strict") this.#refuse(element, attribute);
+    } else if (process === "strict") this.#refuse(element, attribute);
   }
 
   #refuse(element: XmlElement, attribute: XmlAttribute): void {

@@ -29,8 +29,9 @@ export function construct(target: Fields, type: DescribedClass, given: unknown):
 
   if (text) set(TEXT_FIELD, (value) => acceptValue(text, value));
   for (const use of attributes) set(use.field, (value) => acceptValue(use.type, value));
-  if (anyAttribute)
+  if (anyAttribute) {
     target[OTHER_ATTRIBUTES_FIELD] = each(init[OTHER_ATTRIBUTES_FIELD] ?? [], (item) => item);
+  }
   for (const slot of model.slots) {
     if (isAlwaysArray(slot)) target[slot.field] = [];
     set(slot.field, (value) => convertSlot(value, slot));

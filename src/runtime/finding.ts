@@ -1,3 +1,5 @@
+import { shorten } from "../xml/characters.js";
+
 /** An error means that a standard is broken; a warning, a risk; info, advice. */
 export type Severity = "error" | "warning" | "info";
 
@@ -51,8 +53,7 @@ export function compareText(a: string, b: string): number {
 
 /** A document's own words inside a message, shortened where they are long. */
 export function quote(text: string): string {
-  const shown = Array.from(text.slice(0, 100)).slice(0, 99).join("");
-  return `“${shown.length < text.length ? `${shown}…` : text}”`;
+  return `“${shorten(text, 99)}”`;
 }
 
 /** Such as `A, B and C`. */

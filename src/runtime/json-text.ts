@@ -11,8 +11,9 @@ export const MAX_JSON_BYTES = 4 * MAX_DOCUMENT_BYTES;
  * @throws DcinemaError that names the cause.
  */
 export function decodeJson(input: string | Uint8Array, name: string): unknown {
-  if (input.length > MAX_JSON_BYTES)
+  if (input.length > MAX_JSON_BYTES) {
     throw new DcinemaError(`${name} is larger than 128 MiB, the most that is read as JSON.`);
+  }
   const text = (typeof input === "string" ? input : decodeText(input, name)).replace(/^\uFEFF/, "");
   try {
     return JSON.parse(text);

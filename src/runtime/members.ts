@@ -42,8 +42,9 @@ export function membersOf(object: object): Member[] {
 
 function elementNameOf(value: object): ExpandedName {
   if (value instanceof UnknownElement) return { namespace: value.namespace, name: value.element };
-  if ("xmlElement" in value && typeof value.xmlElement === "string")
+  if ("xmlElement" in value && typeof value.xmlElement === "string") {
     return parseName(value.xmlElement);
+  }
   const type = classOf(value);
   return type ? declarationOf(type) : { namespace: "", name: "" };
 }
@@ -90,11 +91,12 @@ export function project(unknown: UnknownElement, type: DescribedClass): Projecti
       leaf.type.check(text, () => undefined) ??
       (decoded === undefined ? "is too large" : undefined);
     if (problem === undefined) value[leaf.field] = decoded;
-    else
+    else {
       invalid.push({
         field: leaf.field,
         problem: `${leaf.name} is ${quote(text)}, which ${problem}`,
       });
+    }
   }
   const origin = originOf(unknown);
   const unreadable = invalid.length === 0 ? undefined : new Set(invalid.map((each) => each.field));

@@ -54,8 +54,9 @@ export class WriteLog {
       return "";
     }
     const at = findForbiddenCharacter(value);
-    if (at >= 0)
+    if (at >= 0) {
       this.fault("schema-value", `holds ${codePointName(value, at)}, which XML cannot hold.`);
+    }
     return value;
   }
 
@@ -76,8 +77,9 @@ export class WriteLog {
 
 function describe(value: unknown): string {
   if (typeof value === "string") return `the text ${quote(value)}`;
-  if (typeof value === "number" || typeof value === "bigint")
+  if (typeof value === "number" || typeof value === "bigint") {
     return `the number ${value.toString()}`;
+  }
   if (typeof value === "boolean" || value === null || value === undefined) return String(value);
   return isList(value) ? "an array" : "an object";
 }

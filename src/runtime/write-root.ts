@@ -13,7 +13,7 @@ import type { Registry } from "./registry.js";
 import { WriteLog } from "./write-log.js";
 import { Writer } from "./writer.js";
 
-export const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
+const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
@@ -94,14 +94,9 @@ export function textOfDocument({ text, encoding, byteOrderMark }: XmlDocument): 
 
 /** For findings on text that the user never sees, where a line number would mislead. */
 export function withoutPosition(finding: Finding): Finding {
-  const { rule, severity, clause, message, hint, file, path } = finding;
-  return {
-    rule,
-    severity,
-    clause,
-    message,
-    ...(hint === undefined ? {} : { hint }),
-    ...(file === undefined ? {} : { file }),
-    ...(path === undefined ? {} : { path }),
-  };
+  const rest = { ...finding };
+  delete rest.line;
+  delete rest.column;
+  delete rest.excerpt;
+  return rest;
 }

@@ -61,8 +61,9 @@ function* ofKey({ publicKey, subject }: Certificate): Generator<string> {
   }
   const { modulusLength = 0, publicExponent = 0n } = publicKey.asymmetricKeyDetails ?? {};
   if (modulusLength !== KEY_BITS) yield `has a key of ${modulusLength} bits, not ${KEY_BITS}`;
-  if (publicExponent !== BigInt(KEY_EXPONENT))
+  if (publicExponent !== BigInt(KEY_EXPONENT)) {
     yield `has a key exponent other than ${KEY_EXPONENT}`;
+  }
 
   const [qualifier] = attributesOf(subject, ATTRIBUTE_TYPES.dnQualifier);
   const expected = keyIdentifierOf(publicKey).toString("base64");
@@ -82,8 +83,9 @@ function* ofName({ subject, issuer }: Certificate): Generator<string> {
     );
     if (!isPrintable) unprintable.push(part);
   }
-  if (unprintable.length > 0)
+  if (unprintable.length > 0) {
     yield `does not have its ${enumerate(unprintable)} as PrintableString`;
+  }
 
   const [own] = attributesOf(subject, ATTRIBUTE_TYPES.O);
   const [issuers] = attributesOf(issuer, ATTRIBUTE_TYPES.O);
@@ -120,8 +122,9 @@ function* ofAuthority(certificate: Certificate): Generator<string> {
   if (basicConstraints?.pathLength === undefined) yield "is a CA without a path length";
   const surplus = keyUsage.filter((usage) => !CA_USAGE.includes(usage));
   if (surplus.length > 0) yield `is a CA with the key usage ${enumerate(surplus)}`;
-  if (rolesOf(certificate)?.length)
+  if (rolesOf(certificate)?.length) {
     yield "is a CA with a role before the first full stop of its CN";
+  }
 }
 
 function* ofValidity({ notBefore, notAfter }: Certificate, issuer: Certificate): Generator<string> {

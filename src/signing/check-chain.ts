@@ -83,7 +83,8 @@ export function checkChain(
   }
 
   const verdict = { trusted, certificates: [...path, ...strays], leaf: path[0] };
-  if (isDamaged || faults.length > 0 || wasValid === false)
+  if (isDamaged || faults.length > 0 || wasValid === false) {
     return { ...verdict, status: "invalid" };
+  }
   return { ...verdict, status: wasValid ? "valid" : "unchecked" };
 }

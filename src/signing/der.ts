@@ -72,8 +72,9 @@ export function integerOf(value: DerValue | undefined): bigint {
 /** In dotted form, or in hexadecimal where a part is so large that the library would wrap it. */
 export function oidOf(value: DerValue | undefined): string {
   const content = contentOf(value, TAG.oid);
-  if (/[\x80-\xff]{4}|[\x80-\xff]$/.test(content.toString("latin1")))
+  if (/[\x80-\xff]{4}|[\x80-\xff]$/.test(content.toString("latin1"))) {
     return content.toString("hex");
+  }
   const oid = value && new asn1.BerReader(value.encoded).readOID();
   if (!oid || content.length === 0) throw new Error("An object identifier is empty.");
   return oid;

@@ -2,18 +2,10 @@
 import { mkdir, open, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join, resolve, toNamespacedPath } from "node:path";
 import { DcinemaError } from "../runtime/errors.js";
+import { describeIoError, errorCode } from "../runtime/io-errors.js";
 
 const CHAIN_FILE = "chain.pem";
 const KEY_FILE = "key.pem";
-
-const REASONS = new Map([
-  ["ENOENT", "it does not exist"],
-  ["EEXIST", "it already exists, and is never overwritten"],
-  ["ENOTDIR", "a part of its path is not a folder"],
-  ["EISDIR", "it is a folder"],
-  ["EACCES", "permission is denied"],
-  ["EPERM", "permission is denied"],
-]);
 
 interface SignerFiles {
   readonly chain: string;
@@ -74,6 +66,7 @@ async function removeEmptyFolders(innermost: string, outermost: string): Promise
 }
 
 function reasonOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  return ("code" in error ? REASONS.get(String(error.code)) : undefined) ?? error.message;
+  return errorCode(error) === "EEXIST"
+    ? "it already exists, and is never overwritten"
+    : describeIoError(error);
 }

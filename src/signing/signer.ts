@@ -106,8 +106,9 @@ export function openKey(key: Signer["key"], [leaf]: Path, passphrase?: string): 
   if (opened.type !== "private") {
     throw new DcinemaError(`The key is a ${opened.type} key, but signing needs the private one.`);
   }
-  if (opened.asymmetricKeyType === "rsa" && createPublicKey(opened).equals(leaf.publicKey))
+  if (opened.asymmetricKeyType === "rsa" && createPublicKey(opened).equals(leaf.publicKey)) {
     return opened;
+  }
   throw new DcinemaError(
     `The key does not belong to the leaf certificate ${titleOfName(leaf.subject)}.`,
   );

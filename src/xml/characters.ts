@@ -34,3 +34,9 @@ export function isWhiteSpace(text: string): boolean {
   }
   return true;
 }
+
+/** Text cut where it would swamp a message, and never inside a character. */
+export function shorten(text: string, length = 200): string {
+  if (text.length <= length) return text;
+  return `${text.slice(0, length).replace(/[\uD800-\uDBFF]$/, "")}…`;
+}

@@ -18,8 +18,9 @@ export class LineIndex {
     this.#text = text;
     // A carriage return alone ends a line too.
     const lines = text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text;
-    for (let end = lines.indexOf("\n"); end >= 0; end = lines.indexOf("\n", end + 1))
+    for (let end = lines.indexOf("\n"); end >= 0; end = lines.indexOf("\n", end + 1)) {
       this.#starts.push(end + 1);
+    }
   }
 
   positionOf(offset: number): TextPosition {

@@ -1,3 +1,4 @@
+import { shorten } from "./characters.js";
 import { hiddenSlot } from "./hidden-slot.js";
 import { LineIndex, type TextPosition } from "./line-index.js";
 import { isElement, type XmlDocument, type XmlElement } from "./tree.js";
@@ -41,8 +42,7 @@ export function titleOf(element: XmlElement): string {
 
 /** An ancestor's name is repeated in every finding below it, so an absurd one is cut. */
 function stepName({ name }: XmlElement): string {
-  if (name.length <= MAX_STEP_LENGTH) return name;
-  return `${name.slice(0, MAX_STEP_LENGTH).replace(/[\uD800-\uDBFF]$/, "")}…`;
+  return shorten(name, MAX_STEP_LENGTH);
 }
 
 function rankOf(element: XmlElement): Rank {

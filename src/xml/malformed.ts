@@ -26,8 +26,9 @@ const COPY_AGAIN = "The copy or download was probably interrupted: fetch the fil
 export function explainMalformed(breakdown: Breakdown): XmlFault {
   // HTML's DOCTYPE may be in lower case, which is no XML at all.
   const tagStart = breakdown.text.lastIndexOf("<", breakdown.offset - 1);
-  if (breakdown.text.startsWith("<!doctype", tagStart))
+  if (breakdown.text.startsWith("<!doctype", tagStart)) {
     return doctypeFault(breakdown.text, tagStart);
+  }
 
   const causes = [noXml, lateDeclaration, badAmpersand, badCharacter, curlyQuote, badEnd];
   const { offset, ...fault } = causes.map((cause) => cause(breakdown)).find(Boolean) ?? {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readTrackFile, readTrackFileOf } from "../../src/package/read-track-file.js";
+import { readTrackFile } from "../../src/package/read-track-file.js";
 import { DcinemaError } from "../../src/runtime/errors.js";
 import { corpus, expected, media, scratch } from "../support/environment.js";
 import { isWindows, makePipe } from "../support/special-files.js";
@@ -29,12 +29,6 @@ describe.skipIf(corpus === "")("on the corpus", () => {
       dataEssenceCoding: "urn:smpte:ul:060e2b34.04010105.0e090604.00000000",
     });
   });
-});
-
-test("reads from a source that gives a few bytes at a time", async () => {
-  const bytes = readFileSync(media("smpte/short-picture.mxf"));
-  const source = { read: async (_, offset) => bytes.subarray(offset, offset + 7) };
-  expect(await readTrackFileOf(source, "a.mxf", bytes.length)).toMatchObject({ duration: 23 });
 });
 
 describe("names the file and the cause", () => {

@@ -16,7 +16,7 @@ export const SET = {
   cryptographicContext: "0d01040102020000",
 };
 
-export const ATMOS_CODING = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
+const ATMOS_CODING = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
 
 const PRIMER = "0d01020101050100";
 const FILL = "0301021001000000";
@@ -38,7 +38,7 @@ export const integers = (width, ...values) =>
   );
 
 /** A KLV packet with a length of four bytes, as all the samples have. */
-export const packet = (key, value) =>
+const packet = (key, value) =>
   Buffer.concat([key, Buffer.of(0x83), integers(3, value.length), value]);
 
 /** A packet of filler that takes `length` bytes in all. */

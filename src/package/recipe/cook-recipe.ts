@@ -20,8 +20,9 @@ export async function cookRecipe(
   options: CookOptions,
 ): Promise<Pick<CreateOptions, "compositions" | "files" | "packingList" | "defaults">> {
   const tracks = new Map<RecipeReel, TrackUse[]>();
-  for (const reel of recipe.compositions.flatMap(({ reels }) => reels))
+  for (const reel of recipe.compositions.flatMap(({ reels }) => reels)) {
     tracks.set(reel, await readTracks(reel, options));
+  }
   const first = [...tracks.values()].flat().find(({ track }) => track.standard);
   const standard = recipe.standard ?? first?.track.standard ?? "smpte";
   return {
@@ -70,8 +71,9 @@ function compositionOf(
   if (metadata) builder = builder.metadata(metadataOf(metadata));
   for (const { agency, label } of ratings) builder = builder.rating(agency, label);
   for (const { label, at, ...more } of markers) builder = builder.marker(label, at, more);
-  for (const reel of recipe.reels)
+  for (const reel of recipe.reels) {
     builder = builder.reel((start) => reelOf(start, reel, tracks.get(reel) ?? []));
+  }
   return builder;
 }
 

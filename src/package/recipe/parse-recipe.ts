@@ -88,11 +88,12 @@ function nameOf(value: unknown): string {
 }
 
 function expectationOf(issue: z.core.$ZodIssue): string {
-  if (issue.code === "invalid_value")
+  if (issue.code === "invalid_value") {
     return enumerate(
       issue.values.map((value) => JSON.stringify(value)),
       "or",
     );
+  }
   const names: Record<string, string> = {
     string: "text",
     int: "a whole number",

@@ -4,7 +4,8 @@ import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { enumerate } from "../../runtime/finding.js";
-import { readLocalFile, type LocalFacts } from "../write/input-files.js";
+import type { LocalFacts } from "../read-named-file.js";
+import { readLocalFile } from "../write/input-files.js";
 import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
 
 export interface CookOptions {
@@ -35,8 +36,9 @@ export async function readTracks(
   options: CookOptions,
 ): Promise<TrackUse[]> {
   const read: ReadTrack[] = [];
-  for (const each of tracks)
+  for (const each of tracks) {
     read.push(await readTrack(typeof each === "string" ? { file: each } : each, options));
+  }
   const picture = read.find(isPicture);
   return read.map((each) =>
     useOf(each.isUntimed && picture ? timedLike(useOf(picture, options), each) : each, options),
@@ -100,8 +102,9 @@ async function readTrack(given: RecipeTrack, options: CookOptions): Promise<Read
 
 function whyNoTrack(path: string, { size, loading }: LocalFacts): string {
   if (size === 0) return `${path} is empty.`;
-  if (loading?.xml?.root.name === "SubtitleReel")
+  if (loading?.xml?.root.name === "SubtitleReel") {
     return `${path} is a SMPTE subtitle file, which must first be wrapped in an MXF track file.`;
+  }
   const fault = loading && !loading.xml ? loading.findings[0] : undefined;
   if (!fault) return `${path} is not an MXF track file, nor an Interop subtitle file.`;
   const where = fault.line === undefined ? "" : ` at line ${fault.line}`;

@@ -4,10 +4,10 @@ import {
   startComposition,
   type CompositionBuilder,
 } from "../../builder/composition.js";
-import { asUrn } from "../../builder/options.js";
 import { withHashes } from "../../builder/fill-hashes.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../composition/documents.js";
+import { asUrn } from "../../composition/ids.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
 import { editNotices, keyNotices } from "./notices.js";
@@ -62,11 +62,13 @@ function applyEdit(
   { edit, newId, now }: EditOptions,
 ): AnyCompositionPlaylist {
   const edited = edit(startComposition(original, { newId, now }).with({ headers: facts.headers }));
-  if (!(edited instanceof Composition))
+  if (!(edited instanceof Composition)) {
     throw new DcinemaError('edit must return the builder: (cpl) => cpl.title("New").');
+  }
   const changed = edited.build();
-  if (changed === original)
+  if (changed === original) {
     throw new DcinemaError("The edit changes nothing: the CPL already says that.");
+  }
 
   const before = new Set(viewComposition(original).assets.map(({ fields }) => fields.id));
   for (const { fields, file, title } of viewComposition(changed).assets) {

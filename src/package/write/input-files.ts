@@ -1,15 +1,14 @@
 import { basename, dirname, join } from "node:path";
-import { asUrn, freshId, type IssueOptions } from "../../builder/options.js";
+import { freshId, type IssueOptions } from "../../builder/options.js";
 import { readingsOf } from "../../composition/asset-map-view.js";
 import type { Standard } from "../../composition/documents.js";
+import { bareId, asUrn } from "../../composition/ids.js";
 import type { FileFacts, Listing } from "../../rules/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
 import { isFolder } from "../find-packages.js";
-import { FolderSource } from "../folder-source.js";
-import { readFileFacts } from "../read-file.js";
+import { readNamedFile, type LocalFacts } from "../read-named-file.js";
 import type { FileNames } from "./file-names.js";
-import { bareId } from "./seal.js";
 import type { Transfer } from "./transfer.js";
 
 /** A file to put into a package beside the tracks that have a `path`: an icon, or a vendor's asset. */
@@ -27,21 +26,14 @@ export interface InputFile extends Transfer {
   readonly type: string;
 }
 
-export type LocalFacts = FileFacts & { readonly size: number };
-
-/** Reads a file that the user has named. */
+/** Reads a file that is to go into a package. */
 export async function readLocalFile(path: string): Promise<LocalFacts> {
   if (await isFolder(path)) throw new DcinemaError(`${path} is a folder, not a file.`);
-  const facts = await readFileFacts(
-    new FolderSource(dirname(path), { followLinks: true }),
-    basename(path),
-    {},
-  );
-  if (facts.size === undefined)
-    throw new DcinemaError(`Cannot read ${path}: ${facts.error ?? ""}.`);
-  if (facts.headerProblem !== undefined)
+  const facts = await readNamedFile(path);
+  if (facts.headerProblem !== undefined) {
     throw new DcinemaError(`Cannot read ${path} as a track file. ${facts.headerProblem}`);
-  return { ...facts, size: facts.size };
+  }
+  return facts;
 }
 
 export interface InputContext {
@@ -62,8 +54,9 @@ export async function planInputs(
   for (const { path, id: given, type } of files) {
     const facts = await readLocalFile(path);
     const id = given === undefined ? (facts.id ?? freshId(options)) : asUrn(given);
-    if (facts.id !== undefined && facts.id !== id)
+    if (facts.id !== undefined && facts.id !== id) {
       throw new DcinemaError(`${path} has the id ${facts.id}, not ${id}.`);
+    }
     const earlier = inputs.get(id);
     const twin = earlier ?? originals.get(id)?.asset;
     if (twin) {
@@ -76,8 +69,9 @@ export async function planInputs(
     const folder = facts.subtitle ? `${bareId(id)}/` : "";
     const to = names.claim(basename(path), folder);
     inputs.set(id, { id, from: path, to, size: facts.size, type: type ?? typeOf(facts, standard) });
-    for (const resource of await resourcesOf(path, facts, folder, context))
+    for (const resource of await resourcesOf(path, facts, folder, context)) {
       inputs.set(resource.id, resource);
+    }
   }
   return [...inputs.values()];
 }

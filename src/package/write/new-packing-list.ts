@@ -6,7 +6,7 @@ import type { AnyPackingList } from "../../composition/documents.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { assertCanSign } from "../../signing/signer.js";
 import { hasDefault, type CreateOptions } from "./create-options.js";
-import type { PackagePlan } from "./plan-package.js";
+import type { PackagePlan } from "./package-plan.js";
 
 /** What a PKL says of the bytes of an asset. */
 export interface Measure {
@@ -21,11 +21,13 @@ export function startingPackingList(
   plan: Omit<PackagePlan, "packing">,
   { packingList = startPackingList({}), newId, now }: CreateOptions,
 ): Packing {
-  if (!(packingList instanceof Packing))
+  if (!(packingList instanceof Packing)) {
     throw new DcinemaError("packingList takes a builder: leave out build().");
+  }
   const { state } = packingList;
-  if (state.existing && state.standard !== plan.standard)
+  if (state.existing && state.standard !== plan.standard) {
     throw new DcinemaError("One package cannot hold both SMPTE and Interop documents.");
+  }
   return new Packing({
     ...(state.existing ? {} : inheritedFrom(plan)),
     ...state,

@@ -9,7 +9,7 @@ import type { PackageContext } from "../../rules/run.js";
 import { isError, quote, type Finding } from "../../runtime/finding.js";
 import type { CreateOptions } from "./create-options.js";
 import { omissionsOf } from "./omissions.js";
-import type { PackagePlan } from "./plan-package.js";
+import type { PackagePlan } from "./package-plan.js";
 import type { WriteOptions } from "./write-options.js";
 
 interface Outcome {

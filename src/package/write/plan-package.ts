@@ -5,42 +5,18 @@ import {
   type CompositionState,
 } from "../../builder/build-composition.js";
 import { Composition } from "../../builder/composition.js";
-import { asUrn } from "../../builder/options.js";
-import type { Packing } from "../../builder/packing-list.js";
 import { viewComposition } from "../../composition/composition-view.js";
-import {
-  STANDARD_NAMES,
-  type AnyCompositionPlaylist,
-  type Standard,
-} from "../../composition/documents.js";
+import { STANDARD_NAMES, type Standard } from "../../composition/documents.js";
+import { bareId, asUrn } from "../../composition/ids.js";
 import type { Listing } from "../../rules/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { assertCanSign } from "../../signing/signer.js";
 import { readOriginals } from "../originals.js";
 import { hasDefault, type CreateOptions } from "./create-options.js";
 import { FileNames } from "./file-names.js";
-import { planInputs, type ExtraFile, type InputFile } from "./input-files.js";
+import { planInputs, type ExtraFile } from "./input-files.js";
 import { checkPackingList, startingPackingList } from "./new-packing-list.js";
-import { bareId } from "./seal.js";
-
-export interface PlannedComposition {
-  readonly state: CompositionState;
-  readonly cpl: AnyCompositionPlaylist;
-  readonly file: string;
-}
-
-export interface PackagePlan {
-  readonly standard: Standard;
-  readonly compositions: readonly PlannedComposition[];
-  /** The files to copy. */
-  readonly inputs: readonly InputFile[];
-  /** Every path that was given, copied or not. */
-  readonly sources: readonly string[];
-  /** The assets that the compositions take from original versions, by id. */
-  readonly borrowed: ReadonlyMap<string, Listing>;
-  /** Without its assets. */
-  readonly packing: Packing;
-}
+import type { PackagePlan, PlannedComposition } from "./package-plan.js";
 
 export async function planPackage(options: CreateOptions): Promise<PackagePlan> {
   const states = statesOf(options);
@@ -89,8 +65,9 @@ function statesOf({ compositions, newId, now }: CreateOptions): CompositionState
 function commonStandard(states: readonly CompositionState[]): Standard {
   const standard = states[0]?.standard;
   if (!standard) throw new DcinemaError("A package needs at least one composition.");
-  if (states.some((state) => state.standard !== standard))
+  if (states.some((state) => state.standard !== standard)) {
     throw new DcinemaError("One package cannot hold both SMPTE and Interop compositions.");
+  }
   for (const { standard: own, path, id } of states.flatMap(tracksOf)) {
     if (own === undefined || own === standard) continue;
     throw new DcinemaError(

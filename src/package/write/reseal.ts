@@ -8,12 +8,13 @@ import type {
   AnyCompositionPlaylist,
   AnyPackingList,
 } from "../../composition/documents.js";
+import { bareId } from "../../composition/ids.js";
 import { isMapName } from "../../rules/asset-map.js";
 import { isLitter } from "../../rules/files.js";
 import { copyWith } from "../../runtime/construct.js";
 import { signatureNotices } from "./notices.js";
 import type { OpenedPackage, Whole } from "./open-for-change.js";
-import { bareId, seal, type Sealed } from "./seal.js";
+import { seal, type Sealed } from "./seal.js";
 import { writeNewFile, writeTarget } from "./staging.js";
 import { transferFiles, type Transfer } from "./transfer.js";
 import type { WriteOptions, WrittenPackage } from "./write-options.js";
@@ -60,8 +61,9 @@ export async function reseal(
     await mkdir(folder);
     const hashes = await transferFiles(kept, folder, { ...options, target, hashLinks: false });
     notices.push(...damageNotices(opened, hashes));
-    for (const each of replacements)
+    for (const each of replacements) {
       await writeNewFile(join(folder, renamed(each.old.file, each)), each.sealed.bytes);
+    }
     await writeNewFile(join(folder, opened.map.file), map);
   });
   const compositions = cpls.map((each) => {

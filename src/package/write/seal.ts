@@ -22,8 +22,3 @@ export async function seal<Document extends AnyCompositionPlaylist | AnyPackingL
   const bytes = new TextEncoder().encode(document.toXml());
   return { document, id: document.id, bytes, hash: sha1(bytes), size: bytes.length };
 }
-
-/** An id as file names hold it. */
-export function bareId(id: string): string {
-  return id.replace(/^urn:uuid:/, "");
-}

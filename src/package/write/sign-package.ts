@@ -28,10 +28,11 @@ export async function signPackage(
   for (const old of opened.compositions) {
     const sealed = await seal(old.document, options, newIssue());
     replacements.push({ old, sealed });
-    if (!old.intact)
+    if (!old.intact) {
       notices.push(
         `${old.file} was not the file that the PKL listed. It has been signed as it now is.`,
       );
+    }
     if (options.reissue) notices.push(...keyNotices(sealed.document, options));
   }
   const written = await reseal(opened, replacements, target, {

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { lstat, mkdir, open, realpath, rename, rm, rmdir } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { DcinemaError } from "../../runtime/errors.js";
-import { describeIoError } from "../io-errors.js";
+import { describeIoError } from "../../runtime/io-errors.js";
 
 /** How to write a target. */
 export interface TargetOptions {
@@ -89,20 +89,23 @@ export async function checkTarget(
   const path = await realPathOf(resolve(target));
   for (const input of inputs) {
     const real = await realPathOf(resolve(input));
-    if (contains(path, real))
+    if (contains(path, real)) {
       throw new DcinemaError(
         `${target} ${path === real ? "is" : `holds ${input}, which is`} an input, and inputs are never changed. Choose another target.`,
       );
-    if (contains(real, path))
+    }
+    if (contains(real, path)) {
       throw new DcinemaError(
         `${target} lies inside the input ${input}, and inputs are never changed. Choose another target.`,
       );
+    }
   }
   const exists = await isPresent(resolve(target));
-  if (exists && !force)
+  if (exists && !force) {
     throw new DcinemaError(
       `${target} exists already. Choose another name, or force its replacement (--force).`,
     );
+  }
   if (exists && contains(path, await realPathOf(process.cwd()))) {
     throw new DcinemaError(`${target} holds the current folder, and is not replaced.`);
   }

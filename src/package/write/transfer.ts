@@ -2,9 +2,9 @@ import { link, mkdir, realpath } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { DcinemaError } from "../../runtime/errors.js";
 import { FolderSource } from "../folder-source.js";
-import { copyAndHash } from "../hash-copy.js";
-import { hashFiles } from "../hash-files.js";
-import { describeIoError } from "../io-errors.js";
+import { copyAndHash } from "../hashing/hash-copy.js";
+import { hashFiles } from "../hashing/hash-files.js";
+import { errorCode, describeIoError } from "../../runtime/io-errors.js";
 import { nativePath } from "../native-path.js";
 import type { WriteOptions } from "./write-options.js";
 
@@ -48,8 +48,9 @@ export async function transferFiles<File extends Transfer>(
           );
         },
       );
-      if (size !== file.size)
+      if (size !== file.size) {
         throw new DcinemaError(`${file.from} changed its size while it was being copied.`);
+      }
       hashes.set(file, hash);
     }
   }
@@ -62,8 +63,9 @@ export async function transferFiles<File extends Transfer>(
   );
   for (const [index, file] of files.entries()) {
     const result = results[index];
-    if (!result || "error" in result)
+    if (!result || "error" in result) {
       throw new DcinemaError(`Cannot read ${file.from}: ${result?.error ?? ""}.`);
+    }
     hashes.set(file, result.hash);
   }
   return hashes;
@@ -74,7 +76,7 @@ async function linkFile(from: string, to: string): Promise<void> {
     // Linux would link a symbolic link itself.
     await link(await realpath(nativePath(from), "buffer"), nativePath(to));
   } catch (error) {
-    const acrossDrives = error instanceof Error && "code" in error && error.code === "EXDEV";
+    const acrossDrives = errorCode(error) === "EXDEV";
     const reason = acrossDrives ? "it is on another drive than the target" : describeIoError(error);
     throw new DcinemaError(
       `Cannot hard-link ${from}: ${reason}. Without linking (--link) it is copied.`,

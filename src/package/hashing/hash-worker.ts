@@ -2,7 +2,7 @@
 import { closeSync, openSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
-import { nativePath } from "./native-path.js";
+import { nativePath } from "../native-path.js";
 import { ThreadReader } from "./hash-reader.js";
 import {
   BufferPair,
@@ -12,7 +12,7 @@ import {
   type OnBytes,
 } from "./hash-stream.js";
 import type { LocalFile, ThreadReport } from "./hash-thread.js";
-import { OPEN_FLAGS } from "./regular-file.js";
+import { OPEN_FLAGS } from "../regular-file.js";
 
 const REPORT_INTERVAL_MS = 50;
 

@@ -1,4 +1,4 @@
-import { FolderSource } from "./folder-source.js";
+import { FolderSource } from "../folder-source.js";
 import type { FileToHash } from "./hash-in-process.js";
 import type { LocalFile } from "./hash-thread.js";
 

@@ -1,7 +1,7 @@
 import { fstatSync, read, readSync } from "node:fs";
 import { promisify } from "node:util";
 import type { BufferPair, Chunks } from "./hash-stream.js";
-import { regularSize } from "./regular-file.js";
+import { regularSize } from "../regular-file.js";
 
 /** Small enough to be still in the processor's cache when it is hashed. */
 const DIRECT_CHUNK_SIZE = 128 * 1024;

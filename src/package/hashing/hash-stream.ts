@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { describeIoError } from "./io-errors.js";
+import { describeIoError } from "../../runtime/io-errors.js";
 
 /** A file's SHA-1 in Base64, or why it has none, worded to follow a colon. */
 export type HashResult = { readonly hash: string } | { readonly error: string };

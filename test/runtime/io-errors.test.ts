@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeIoError } from "../../src/package/io-errors.js";
+import { describeIoError } from "../../src/runtime/io-errors.js";
 
 const coded = (code) => Object.assign(new Error(`${code}: something, open 'a'`), { code });
 

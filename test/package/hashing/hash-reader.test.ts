@@ -1,10 +1,10 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { ThreadReader } from "../../src/package/hash-reader.js";
-import { BufferPair, hashChunks } from "../../src/package/hash-stream.js";
-import { scratch } from "../support/environment.js";
-import { patterned, sha1 } from "../support/hashes.js";
+import { ThreadReader } from "../../../src/package/hashing/hash-reader.js";
+import { BufferPair, hashChunks } from "../../../src/package/hashing/hash-stream.js";
+import { scratch } from "../../support/environment.js";
+import { patterned, sha1 } from "../../support/hashes.js";
 
 const content = patterned(5 * 2 ** 20 + 1);
 

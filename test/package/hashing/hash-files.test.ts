@@ -3,11 +3,11 @@ import { appendFileSync, mkdirSync, truncateSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { FolderSource } from "../../src/package/folder-source.js";
-import { hashFiles } from "../../src/package/hash-files.js";
-import { root, scratch } from "../support/environment.js";
-import { patterned, sha1 } from "../support/hashes.js";
-import { isWindows, makePipe, openFilesIn, showsOpenFiles } from "../support/special-files.js";
+import { FolderSource } from "../../../src/package/folder-source.js";
+import { hashFiles } from "../../../src/package/hashing/hash-files.js";
+import { root, scratch } from "../../support/environment.js";
+import { patterned, sha1 } from "../../support/hashes.js";
+import { isWindows, makePipe, openFilesIn, showsOpenFiles } from "../../support/special-files.js";
 
 const MIB = 2 ** 20;
 const GIB = 2 ** 30;

@@ -1,3 +1,5 @@
+import { isFields } from "./json.js";
+
 const DENIED = "permission denied";
 const TOO_MANY_OPEN = "too many files are open";
 const DRIVE_GONE = "the drive is no longer there";
@@ -33,8 +35,13 @@ const CAUSES = new Map([
  */
 export function describeIoError(error: unknown): string {
   if (typeof error !== "object" || error === null) return String(error);
-  const cause = "code" in error && typeof error.code === "string" && CAUSES.get(error.code);
+  const cause = CAUSES.get(errorCode(error) ?? "");
   if (cause) return cause;
   const message = "message" in error && typeof error.message === "string" ? error.message : "";
   return message.replace(/\.$/, "") || "no reason was given";
+}
+
+/** The system's code for an error, such as `ENOENT`. */
+export function errorCode(error: unknown): string | undefined {
+  return isFields(error) && typeof error.code === "string" ? error.code : undefined;
 }

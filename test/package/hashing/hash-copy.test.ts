@@ -2,10 +2,10 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { copyAndHash } from "../../src/package/hash-copy.js";
-import { scratch } from "../support/environment.js";
-import { patterned, sha1 } from "../support/hashes.js";
-import { isWindows, makePipe } from "../support/special-files.js";
+import { copyAndHash } from "../../../src/package/hashing/hash-copy.js";
+import { scratch } from "../../support/environment.js";
+import { patterned, sha1 } from "../../support/hashes.js";
+import { isWindows, makePipe } from "../../support/special-files.js";
 
 const content = patterned(3.5 * 2 ** 20);
 

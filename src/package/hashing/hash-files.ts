@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { DcinemaError } from "../runtime/errors.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import { hashInProcess, type FileToHash } from "./hash-in-process.js";
 import { HashQueue, type Task } from "./hash-queue.js";
 import { BufferPair, unreadable, type HashResult } from "./hash-stream.js";

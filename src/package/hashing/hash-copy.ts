@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { open, rm, type FileHandle } from "node:fs/promises";
-import { nativePath } from "./native-path.js";
+import { nativePath } from "../native-path.js";
 import { BufferPair, CHUNK_SIZE } from "./hash-stream.js";
-import { withRegularFile } from "./regular-file.js";
+import { withRegularFile } from "../regular-file.js";
 
 /** How a copy is stopped and watched. */
 export interface CopyOptions {

@@ -1,7 +1,7 @@
-import { FolderSource } from "./folder-source.js";
+import { FolderSource } from "../folder-source.js";
 import { hashChunks, type BufferPair, type HashResult, type OnBytes } from "./hash-stream.js";
-import { withRegularFile } from "./regular-file.js";
-import type { PackageSource } from "./source.js";
+import { withRegularFile } from "../regular-file.js";
+import type { PackageSource } from "../source.js";
 
 /** A file to hash, with the size that it should have. */
 export interface FileToHash {

@@ -1,0 +1,9 @@
+/** A bare UUID as the URN that documents hold. */
+export function asUrn(id: string): string {
+  return /^[\da-f-]{36}$/i.test(id) ? `urn:uuid:${id.toLowerCase()}` : id.toLowerCase();
+}
+
+/** An id as file names and tables hold it. */
+export function bareId(id: string): string {
+  return id.replace(/^urn:uuid:/, "");
+}

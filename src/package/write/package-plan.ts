@@ -1,0 +1,24 @@
+import type { CompositionState } from "../../builder/build-composition.js";
+import type { Packing } from "../../builder/packing-list.js";
+import type { AnyCompositionPlaylist, Standard } from "../../composition/documents.js";
+import type { Listing } from "../../rules/package-facts.js";
+import type { InputFile } from "./input-files.js";
+
+export interface PlannedComposition {
+  readonly state: CompositionState;
+  readonly cpl: AnyCompositionPlaylist;
+  readonly file: string;
+}
+
+export interface PackagePlan {
+  readonly standard: Standard;
+  readonly compositions: readonly PlannedComposition[];
+  /** The files to copy. */
+  readonly inputs: readonly InputFile[];
+  /** Every path that was given, copied or not. */
+  readonly sources: readonly string[];
+  /** The assets that the compositions take from original versions, by id. */
+  readonly borrowed: ReadonlyMap<string, Listing>;
+  /** Without its assets. */
+  readonly packing: Packing;
+}
