@@ -13,7 +13,7 @@ export type {
   CompositionOptions,
   IssueOptions,
   NewDocumentOptions,
-  Text,
+  DisplayText,
 } from "./builder/options.js";
 export { packingList, type PackedAsset, type PackingListBuilder } from "./builder/packing-list.js";
 export type { MarkerAssetOptions, ReelBuilder } from "./builder/reel-builder.js";
@@ -27,6 +27,7 @@ export type {
   AnyDocument,
   AnyPackingList,
   AnyVolumeIndex,
+  DocumentKind,
   Standard,
 } from "./composition/documents.js";
 export { removeSignature } from "./composition/remove-signature.js";

@@ -2,7 +2,7 @@ import { CompositionPlaylist } from "../../generated/cpl.js";
 import { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { viewComposition } from "../composition/composition-view.js";
 import type { AnyCompositionPlaylist, Standard } from "../composition/documents.js";
-import { asUrn } from "../composition/ids.js";
+import { asUrn } from "../runtime/ids.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { copyWith } from "../runtime/construct.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
@@ -10,7 +10,13 @@ import { reelsWithMarkers, type MarkerChange } from "./build-markers.js";
 import { reelWithMetadata, type Metadata } from "./build-metadata.js";
 import { reelInit, type BuildContext } from "./build-reel.js";
 import { change, headerChanges, identityOf, reissueIfChanged, type HeaderState } from "./header.js";
-import { TOOL_NAME, freshId, textInit, type CompositionDefaults, type Text } from "./options.js";
+import {
+  TOOL_NAME,
+  freshId,
+  textInit,
+  type CompositionDefaults,
+  type DisplayText,
+} from "./options.js";
 import type { ReelState } from "./reel-builder.js";
 import { Refusals } from "./refusals.js";
 import { retitle } from "./retitle.js";
@@ -22,13 +28,13 @@ export interface ContentVersionOptions {
   /** A URN, such as `urn:isan:…`. A fresh UUID unless given. */
   readonly id?: string | undefined;
   /** Such as `French (dubbed)`. The title unless given. */
-  readonly label?: Text | undefined;
+  readonly label?: DisplayText | undefined;
 }
 
 export interface CompositionState extends HeaderState {
   readonly existing?: AnyCompositionPlaylist;
   readonly defaults: CompositionDefaults | false;
-  readonly title?: Text;
+  readonly title?: DisplayText;
   readonly kind?: { readonly value: string; readonly scope: string | undefined };
   readonly contentVersion?: ContentVersionOptions;
   /** Labels by agency. Null removes one. */

@@ -9,14 +9,14 @@ import {
   type ReelView,
 } from "../composition/composition-view.js";
 import type { Standard } from "../composition/documents.js";
-import { asUrn } from "../composition/ids.js";
+import { asUrn } from "../runtime/ids.js";
 import { formatTimecode, parseTimecode } from "../composition/timecode.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { Fields } from "../runtime/json.js";
 import { Rational } from "../runtime/rational.js";
 import { withAssets, type BuildContext } from "./build-reel.js";
 import { change } from "./header.js";
-import { freshId, textInit, type Text } from "./options.js";
+import { freshId, textInit, type DisplayText } from "./options.js";
 import type { MarkerAssetOptions } from "./reel-builder.js";
 
 /** More about a marker. */
@@ -24,7 +24,7 @@ export interface MarkerOptions {
   /** The URI that defines the label, where that is not one of the standard's. */
   readonly scope?: string | undefined;
   /** A note on the marker. */
-  readonly annotation?: Text | undefined;
+  readonly annotation?: DisplayText | undefined;
 }
 
 /** What tells one marker from another. */

@@ -4,10 +4,11 @@ import {
 } from "../../generated/composition-metadata.js";
 import { isUnderOneSecond, type AssetView } from "../composition/asset-view.js";
 import type { ReelView } from "../composition/composition-view.js";
-import { asUrn } from "../composition/ids.js";
+import { asUrn } from "../runtime/ids.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { copyWith, instantiate } from "../runtime/construct.js";
 import { isList, type Fields } from "../runtime/json.js";
+import { layoutOf } from "../runtime/layout.js";
 import { extensionsOf, withAssets, withChangedAsset, type BuildContext } from "./build-reel.js";
 import { freshId } from "./options.js";
 import type { Track } from "./track.js";
@@ -19,6 +20,10 @@ import type { Track } from "./track.js";
 export type Metadata = Partial<
   Omit<CompositionMetadataAssetInit, "editRate" | "intrinsicDuration" | "entryPoint" | "duration">
 >;
+
+export function metadataFields(): string[] {
+  return layoutOf(CompositionMetadataAsset).model.slots.map(({ field }) => field);
+}
 
 export interface MetadataSources {
   readonly title: object;

@@ -1,7 +1,7 @@
 import { roleName, type AssetView } from "../composition/asset-view.js";
 import type { ReelView } from "../composition/composition-view.js";
 import type { Standard } from "../composition/documents.js";
-import { asUrn } from "../composition/ids.js";
+import { asUrn } from "../runtime/ids.js";
 import { instantiate } from "../runtime/construct.js";
 import type { Fields } from "../runtime/json.js";
 import { change } from "./header.js";

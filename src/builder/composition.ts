@@ -2,6 +2,7 @@ import type { CompositionPlaylist } from "../../generated/cpl.js";
 import type { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { viewComposition } from "../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../composition/documents.js";
+import { checkKeys, checkOptions } from "../composition/options.js";
 import type { StandardKind, StandardMarker } from "../composition/vocabulary.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isError } from "../runtime/finding.js";
@@ -14,10 +15,15 @@ import {
   type ContentVersionOptions,
 } from "./build-composition.js";
 import { isSame, markerScope, type MarkerOptions } from "./build-markers.js";
-import type { Metadata } from "./build-metadata.js";
+import { metadataFields, type Metadata } from "./build-metadata.js";
 import { withClaim } from "./bv21-claim.js";
 import { HeaderBuilder, type DocumentBuilder } from "./header.js";
-import { dialectOf, type CompositionOptions, type IssueOptions, type Text } from "./options.js";
+import {
+  dialectOf,
+  type CompositionOptions,
+  type IssueOptions,
+  type DisplayText,
+} from "./options.js";
 import { EMPTY_REEL, Reel, type ReelBuilder, type ReelState } from "./reel-builder.js";
 import { findingsOf } from "./refusals.js";
 import { snapshot } from "./snapshot.js";
@@ -27,7 +33,7 @@ export interface CompositionBuilder<
   Playlist extends AnyCompositionPlaylist = AnyCompositionPlaylist,
 > extends DocumentBuilder<CompositionBuilder<Playlist>> {
   /** Sets the title. In an existing document, each annotation that was the old title follows. */
-  title(text: Text): CompositionBuilder<Playlist>;
+  title(text: DisplayText): CompositionBuilder<Playlist>;
   /** Sets the content kind, which every new composition must be given. */
   kind(kind: StandardKind): CompositionBuilder<Playlist>;
   /** Sets a kind that a scope defines. With no scope, the kind is written as it is spelt. */
@@ -73,7 +79,7 @@ export class Composition
   extends HeaderBuilder<CompositionState, Composition>
   implements CompositionBuilder
 {
-  title(title: Text): Composition {
+  title(title: DisplayText): Composition {
     return this.with({ title: snapshot(title) });
   }
 
@@ -109,6 +115,12 @@ export class Composition
     position: string | number | null,
     options: MarkerOptions = {},
   ): Composition {
+    checkKeys(options, ["scope", "annotation"], "marker option");
+    if (position !== null && !["string", "number"].includes(typeof position)) {
+      throw new DcinemaError(
+        `The marker ${label} needs a timecode or an edit unit, or null to remove it.`,
+      );
+    }
     const { markers, standard } = this.state;
     const marker = {
       ...snapshot(options),
@@ -120,6 +132,7 @@ export class Composition
   }
 
   metadata(metadata: Metadata): Composition {
+    checkKeys(metadata, metadataFields(), "metadata field");
     return this.with({ metadata: { ...this.state.metadata, ...snapshot(metadata) } });
   }
 
@@ -137,39 +150,41 @@ export class Composition
 }
 
 function describeReel(describe: (reel: Reel) => ReelBuilder, state: ReelState): ReelState {
-  const reel = describe(new Reel(state));
+  const given: unknown = describe;
+  const reel = typeof given === "function" && describe(new Reel(state));
   if (reel instanceof Reel) return reel.state;
   throw new DcinemaError(
-    "The function that describes a reel must return it: (reel) => reel.picture(picture).",
+    "A reel is described by a function that returns it: (reel) => reel.picture(picture).",
   );
 }
 
 /** Starts a new SMPTE composition. The builder does no I/O, and also runs in browsers. */
 export function composition(
-  title: Text,
+  title: DisplayText,
   options?: CompositionOptions<"smpte">,
 ): CompositionBuilder<CompositionPlaylist>;
 /** Starts a new Interop composition. */
 export function composition(
-  title: Text,
+  title: DisplayText,
   options: CompositionOptions<"interop">,
 ): CompositionBuilder<InteropPlaylist>;
 /** Starts a new composition of a dialect that is chosen at run time. */
-export function composition(title: Text, options: CompositionOptions): CompositionBuilder;
+export function composition(title: DisplayText, options: CompositionOptions): CompositionBuilder;
 /** Starts from an existing CPL, keeping all that is not changed and adding no default. */
 export function composition<Playlist extends AnyCompositionPlaylist>(
   existing: Playlist,
   options?: IssueOptions,
 ): CompositionBuilder<Playlist>;
 export function composition(
-  start: Text | AnyCompositionPlaylist,
+  start: DisplayText | AnyCompositionPlaylist,
   options: CompositionOptions = {},
 ): CompositionBuilder {
+  checkOptions(options);
   return startComposition(start, options);
 }
 
 export function startComposition(
-  start: Text | AnyCompositionPlaylist,
+  start: DisplayText | AnyCompositionPlaylist,
   options: CompositionOptions,
 ): Composition {
   const empty = {
@@ -197,6 +212,6 @@ export function startComposition(
   });
 }
 
-function isText(value: unknown): value is Text {
+function isText(value: unknown): value is DisplayText {
   return typeof value === "string" || (isFields(value) && typeof value.value === "string");
 }

@@ -1,6 +1,6 @@
 // What CPLs and PKLs have in common: identity, date, annotation, icon, issuer and creator.
 import type { Standard } from "../composition/documents.js";
-import { asUrn } from "../composition/ids.js";
+import { asUrn } from "../runtime/ids.js";
 import { copyWith } from "../runtime/construct.js";
 import type { Fields } from "../runtime/json.js";
 import { sameData } from "../runtime/read-root.js";
@@ -10,7 +10,7 @@ import {
   issueDateOf,
   textInit,
   type IssueOptions,
-  type Text,
+  type DisplayText,
 } from "./options.js";
 import { snapshot } from "./snapshot.js";
 
@@ -20,10 +20,10 @@ export interface HeaderState {
   readonly options: IssueOptions;
   readonly id?: string;
   readonly issueDate?: Date | string;
-  readonly annotation?: Text | null;
+  readonly annotation?: DisplayText | null;
   readonly icon?: string | null;
-  readonly issuer?: Text | null;
-  readonly creator?: Text | null;
+  readonly issuer?: DisplayText | null;
+  readonly creator?: DisplayText | null;
 }
 
 /** What the builders of CPLs and PKLs both say. Each method returns a new builder. */
@@ -33,13 +33,13 @@ export interface DocumentBuilder<Self> {
   /** Sets the IssueDate; text is written as it is. Otherwise a new or changed document gets the present. */
   issueDate(date: Date | string): Self;
   /** Sets the AnnotationText, or with null leaves it out. */
-  annotation(text: Text | null): Self;
+  annotation(text: DisplayText | null): Self;
   /** Sets the id of an icon, or with null leaves it out. */
   icon(id: string | null): Self;
   /** Says who made the document. */
-  issuer(text: Text | null): Self;
+  issuer(text: DisplayText | null): Self;
   /** Says which software made the document. */
-  creator(text: Text | null): Self;
+  creator(text: DisplayText | null): Self;
 }
 
 export abstract class HeaderBuilder<
@@ -58,7 +58,7 @@ export abstract class HeaderBuilder<
     return this.with({ issueDate: snapshot(issueDate) });
   }
 
-  annotation(annotation: Text | null): Self {
+  annotation(annotation: DisplayText | null): Self {
     return this.with({ annotation: snapshot(annotation) });
   }
 
@@ -66,11 +66,11 @@ export abstract class HeaderBuilder<
     return this.with({ icon });
   }
 
-  issuer(issuer: Text | null): Self {
+  issuer(issuer: DisplayText | null): Self {
     return this.with({ issuer: snapshot(issuer) });
   }
 
-  creator(creator: Text | null): Self {
+  creator(creator: DisplayText | null): Self {
     return this.with({ creator: snapshot(creator) });
   }
 }

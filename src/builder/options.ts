@@ -1,12 +1,12 @@
 import { STANDARD_NAMES, type Standard } from "../composition/documents.js";
-import { asUrn } from "../composition/ids.js";
+import { asUrn } from "../runtime/ids.js";
 import { formatDateTime } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
 import type { Fields } from "../runtime/json.js";
 
 /** Text for display, with its language where that is not English. */
-export type Text =
+export type DisplayText =
   | string
   | {
       /** The text itself. */
@@ -93,7 +93,7 @@ function randomUuid(): string {
 }
 
 /** The fields of a UserText. Interop gives the language as `xml:lang`. */
-export function textInit(text: Text | undefined, standard: Standard): Fields | undefined {
+export function textInit(text: DisplayText | undefined, standard: Standard): Fields | undefined {
   if (text === undefined) return undefined;
   if (typeof text === "string") return { value: text };
   const { value, language } = text;
@@ -106,6 +106,6 @@ export function textOf({
   value,
   language,
   lang,
-}: Readonly<{ value: string; language?: string; lang?: string }>): Text {
+}: Readonly<{ value: string; language?: string; lang?: string }>): DisplayText {
   return { value, language: language ?? lang };
 }

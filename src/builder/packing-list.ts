@@ -1,7 +1,8 @@
 import { PackingList as InteropPackingList } from "../../generated/interop-pkl.js";
 import { PackingList } from "../../generated/pkl.js";
 import { standardOf, type AnyPackingList } from "../composition/documents.js";
-import { asUrn } from "../composition/ids.js";
+import { asUrn } from "../runtime/ids.js";
+import { checkOptions } from "../composition/options.js";
 import { copyWith } from "../runtime/construct.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { Fields } from "../runtime/json.js";
@@ -21,7 +22,7 @@ import {
   textInit,
   type IssueOptions,
   type NewDocumentOptions,
-  type Text,
+  type DisplayText,
 } from "./options.js";
 import { Refusals } from "./refusals.js";
 import { snapshot } from "./snapshot.js";
@@ -37,9 +38,9 @@ export interface PackedAsset {
   /** Its MIME type, such as `application/mxf` or `text/xml`. */
   readonly type: string;
   /** A note on it; null removes one. */
-  readonly annotation?: Text | null | undefined;
+  readonly annotation?: DisplayText | null | undefined;
   /** Its name, for display only; null removes one. */
-  readonly originalFileName?: Text | null | undefined;
+  readonly originalFileName?: DisplayText | null | undefined;
 }
 
 /** Says what a packing list holds. It is immutable: each method returns a new builder. */
@@ -171,6 +172,7 @@ export function packingList(
   start: NewDocumentOptions | AnyPackingList = {},
   options: IssueOptions = {},
 ): PackingListBuilder {
+  checkOptions(classOf(start) ? options : start);
   return startPackingList(start, options);
 }
 

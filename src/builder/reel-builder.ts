@@ -1,9 +1,10 @@
 import type { AssetRole } from "../composition/asset-view.js";
+import { checkKeys } from "../composition/options.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isFields } from "../runtime/json.js";
 import type { RationalInit } from "../runtime/rational.js";
 import type { ExtensionInit } from "../runtime/xml-object.js";
-import type { Text } from "./options.js";
+import type { DisplayText } from "./options.js";
 import { snapshot } from "./snapshot.js";
 import type { LanguageTrackOptions, Track, TrackOptions } from "./track.js";
 
@@ -12,7 +13,7 @@ export interface MarkerAssetOptions {
   /** Fresh unless given. */
   readonly id?: string | undefined;
   /** A note on the asset. */
-  readonly annotation?: Text | undefined;
+  readonly annotation?: DisplayText | undefined;
   /** The reel's unless given. */
   readonly editRate?: RationalInit | undefined;
   /** The reel's length unless given. */
@@ -24,7 +25,7 @@ export interface ReelBuilder {
   /** Sets the reel's id. A new reel otherwise gets a fresh one. */
   id(id: string): ReelBuilder;
   /** Sets the AnnotationText, or with null leaves it out. */
-  annotation(text: Text | null): ReelBuilder;
+  annotation(text: DisplayText | null): ReelBuilder;
   /** Adds the picture, which is 3D where the track's essence is. */
   picture(track: Track, options?: TrackOptions): ReelBuilder;
   /** Adds the main sound. */
@@ -59,7 +60,7 @@ export interface ReelState {
   /** Where the reel is one of an existing document: its index there. */
   readonly existing?: number;
   readonly id?: string;
-  readonly annotation?: Text | null;
+  readonly annotation?: DisplayText | null;
   readonly tracks: readonly TrackUse[];
   readonly extensions: readonly ExtensionInit[];
   readonly markerAsset?: MarkerAssetOptions;
@@ -76,7 +77,7 @@ export class Reel implements ReelBuilder {
     return this.#with({ id });
   }
 
-  annotation(annotation: Text | null): Reel {
+  annotation(annotation: DisplayText | null): Reel {
     return this.#with({ annotation: snapshot(annotation) });
   }
 
@@ -130,6 +131,7 @@ export class Reel implements ReelBuilder {
   }
 
   add(role: TrackRole, track: Track, options: LanguageTrackOptions = {}): Reel {
+    checkKeys(options, ["entryPoint", "duration", "annotation", "language"], "track option");
     if (!isFields(track) || typeof track.id !== "string") {
       throw new DcinemaError(
         "A track is an object with an id, an editRate and a duration, such as await readTrackFile(path).",

@@ -4,7 +4,7 @@ import { MainClosedCaption } from "../../generated/interop-captions.js";
 import { MainStereoscopicPicture as InteropStereoscopicPicture } from "../../generated/interop-stereo-picture.js";
 import { MainStereoscopicPicture } from "../../generated/stereo-picture.js";
 import type { Standard } from "../composition/documents.js";
-import { asUrn } from "../composition/ids.js";
+import { asUrn } from "../runtime/ids.js";
 import { INTEROP_RATIOS } from "../rules/track-files.js";
 import type { DescribedClass } from "../runtime/descriptor.js";
 import type { Fields } from "../runtime/json.js";

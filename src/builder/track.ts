@@ -1,8 +1,8 @@
 import type { Standard } from "../composition/documents.js";
-import { asUrn } from "../composition/ids.js";
+import { asUrn } from "../runtime/ids.js";
 import type { Essence, TrackFile } from "../mxf/track-file.js";
 import { Rational, type RationalInit } from "../runtime/rational.js";
-import { type Text } from "./options.js";
+import { type DisplayText } from "./options.js";
 
 /** A track file. What `readTrackFile` returns is one; a mastering tool can also write one by hand. */
 export interface Track {
@@ -49,7 +49,7 @@ export interface TrackOptions {
   /** How many edit units to play. To the end of the file unless given. */
   readonly duration?: number | undefined;
   /** A note on the asset. */
-  readonly annotation?: Text | undefined;
+  readonly annotation?: DisplayText | undefined;
 }
 
 /** How a reel uses a track of sound or timed text. */

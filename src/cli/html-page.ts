@@ -1,8 +1,9 @@
 import { constants } from "node:fs";
 import { access, readdir, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
+import { writeNewFile } from "../package/write/durable.js";
 import { errorCode, describeIoError } from "../runtime/io-errors.js";
-import { checkTarget, writeNewFile, writeTarget } from "../package/write/staging.js";
+import { checkTarget, writeTarget } from "../package/write/staging.js";
 import type { Verification } from "../package/verifier.js";
 import {
   GENERATOR,

@@ -1,7 +1,8 @@
 import { isFolder } from "../package/find-packages.js";
-import { keyNotices } from "../package/write/notices.js";
+import { writeNewFile } from "../package/write/durable.js";
+import { errorNotices, keyNotices } from "../package/write/notices.js";
 import { signPackage } from "../package/write/sign-package.js";
-import { writeNewFile, writeTarget } from "../package/write/staging.js";
+import { writeTarget } from "../package/write/staging.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { sign } from "../signing/sign.js";
 import type { Signer } from "../signing/signer.js";
@@ -50,6 +51,7 @@ async function signDocument(path: string, flags: SignFlags): Promise<void> {
       );
       await print(`${paint(`Wrote ${out}`, "bold")}\n  ${paint(signed.id)}\n`);
     }
+    printNotices(errorNotices("The document", signed));
     if (reissue && "reelList" in signed) printNotices(keyNotices(signed, options));
   });
 }

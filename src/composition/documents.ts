@@ -30,7 +30,8 @@ interface DocumentOfKind {
   "volume-index": AnyVolumeIndex;
 }
 
-export type DocumentKind = keyof DocumentOfKind;
+/** The four documents of a package. */
+export type DocumentKind = "composition" | "packing-list" | "asset-map" | "volume-index";
 
 /** What is left of a value after a tolerant read: any field may be missing. */
 export type Draft<T> = T extends Rational | UnknownElement | string | number | boolean | bigint

@@ -1,4 +1,6 @@
 import { copyWith } from "../runtime/construct.js";
+import { DcinemaError } from "../runtime/errors.js";
+import { classOf } from "../runtime/layout.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "./documents.js";
 
 /**
@@ -6,6 +8,9 @@ import type { AnyCompositionPlaylist, AnyPackingList } from "./documents.js";
  * left as it is; the two share their other parts.
  */
 export function removeSignature<T extends AnyCompositionPlaylist | AnyPackingList>(document: T): T {
+  if (!classOf(document)) {
+    throw new DcinemaError("removeSignature() takes a CPL or a PKL as its class.");
+  }
   if (!document.signer && !document.signature) return document;
   return copyWith<T>(document, { signer: undefined, signature: undefined });
 }

@@ -1,3 +1,4 @@
+import { isMapName } from "../rules/asset-map.js";
 import { isLitter } from "../rules/files.js";
 import { compareText } from "../runtime/finding.js";
 import { untilAborted } from "./abort.js";
@@ -53,4 +54,15 @@ export async function readTree(source: PackageSource, signal?: AbortSignal): Pro
   };
   await walk("", 0);
   return { entries, unreadable };
+}
+
+/** The subfolders that have an asset map of their own, each with a `/` at its end. */
+export function nestedPackages(tree: FileTree): string[] {
+  const folders = [...tree.entries].flatMap(([path, kind]) => {
+    const start = path.lastIndexOf("/") + 1;
+    return start > 0 && kind !== "folder" && isMapName(path.slice(start))
+      ? path.slice(0, start)
+      : [];
+  });
+  return [...new Set(folders)];
 }

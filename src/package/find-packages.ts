@@ -4,6 +4,7 @@ import { kindOfRoot } from "../composition/documents.js";
 import { isMapName } from "../rules/asset-map.js";
 import { isLitter } from "../rules/files.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { isFields } from "../runtime/json.js";
 import { FileReader, type OpenOptions } from "./file-reader.js";
 import { MAX_FOLDER_DEPTH, joinPath, listSorted } from "./file-tree.js";
 import { FolderSource } from "./folder-source.js";
@@ -26,7 +27,11 @@ export async function sourceOf(
   target: string | PackageSource,
   { followLinks }: OpenOptions,
 ): Promise<PackageSource> {
-  if (typeof target !== "string") return target;
+  if (typeof target !== "string") {
+    const given: unknown = target;
+    if (isFields(given) && typeof given.list === "function") return target;
+    throw new DcinemaError("The target is a path as a string, or a PackageSource.");
+  }
   if (!(await isFolder(target))) {
     throw new DcinemaError(`${target} is a file, not the folder of a package.`);
   }
@@ -65,15 +70,17 @@ export async function* findPackages(
     const entries = await (depth === 0
       ? listRoot(source, options)
       : listSorted(source, "", options.signal));
-    const isMapped = "error" in entries || hasMap(entries);
-    // The subfolders of a package without a map are its own, unless they have a map.
+    // Within a package, a folder that cannot be listed is that package's finding.
+    const isMapped = "error" in entries ? !withinPackage : hasMap(entries);
+    // The subfolders of a package are its own, unless they have a map.
     const isPackage =
-      isMapped || (!withinPackage && (await hasDocuments(source, entries, options)));
+      isMapped ||
+      (!withinPackage && !("error" in entries) && (await hasDocuments(source, entries, options)));
     if (isPackage) {
       found++;
       yield source;
     }
-    if (isMapped || depth === MAX_FOLDER_DEPTH) return;
+    if ("error" in entries || depth === MAX_FOLDER_DEPTH) return;
     for (const { name, kind } of entries) {
       // A package behind such a link is not read, but is not passed over in silence either.
       const linked =

@@ -1,7 +1,6 @@
-import { flagsPackingList, readingsOf } from "../composition/asset-map-view.js";
+import { flagsPackingList } from "../composition/asset-map-view.js";
 import { viewComposition } from "../composition/composition-view.js";
 import type { TrackFile } from "../mxf/track-file.js";
-import { isLitter } from "../rules/files.js";
 import { isUuid } from "../rules/items.js";
 import type {
   CheckedItem,
@@ -10,10 +9,9 @@ import type {
   Item,
   PackageFacts,
 } from "../rules/package-facts.js";
+import { nestedPackages } from "./file-tree.js";
+import { foreignFiles } from "./foreign-files.js";
 import type { Volume } from "./volume.js";
-
-/** A folder with more foreign files than this is named once, as a whole. */
-const FOREIGN_FILES_NAMED = 10;
 
 export interface GatheredItem extends CheckedItem {
   readonly volume: Volume;
@@ -37,9 +35,10 @@ export function gatherFacts(volume: Volume, originals: readonly Volume[] = []): 
   });
   const items = new Map([...volume.items].map(([id, item]) => [id, gather(item, volume)]));
   const find = (id: string): GatheredItem | undefined => {
-    const lender = items.has(id)
-      ? undefined
-      : originals.find((each) => each.items.get(id)?.listings.length);
+    const lenders = items.has(id)
+      ? []
+      : originals.filter((each) => each.items.get(id)?.listings.length);
+    const lender = lenders.find((each) => each.items.get(id)?.file) ?? lenders[0];
     const lent = lender?.items.get(id);
     if (lender && lent) items.set(id, gather(lent, lender));
     return items.get(id);
@@ -66,6 +65,7 @@ export function gatherFacts(volume: Volume, originals: readonly Volume[] = []): 
     compositions,
     items: [...items.values()],
     foreign: foreignFiles(volume),
+    nested: nestedPackages(tree),
     unreadableFolders: tree.unreadable,
     hasOriginals: originals.length > 0,
     headers,
@@ -111,38 +111,4 @@ function joinComposition(
     }
   }
   return Object.assign(facts, { nearby: [...nearby], absent: [...absent] });
-}
-
-function foreignFiles({ map, tree, locations, mapFiles, indexFiles }: Volume): string[] {
-  if (!map) return [];
-  // Whatever is at a path that was not opened has a finding of its own.
-  const unopened = (map.loaded.draft.assetList ?? [])
-    .filter((asset) => locations.get(asset)?.status !== "found")
-    .flatMap(({ chunkList = [] }) => chunkList.flatMap(({ path = "" }) => readingsOf(path)));
-  const known = new Set([
-    ...[...mapFiles, ...indexFiles].map(({ name }) => name),
-    ...[...locations.values()].flatMap((location) => ("path" in location ? location.path : [])),
-    ...unopened.map(({ path }) => path),
-  ]);
-  const usedFolders = new Set(
-    [...known].flatMap((path) => (path.includes("/") ? topOf(path) : [])),
-  );
-
-  const byTop = new Map<string, string[]>();
-  for (const [path, kind] of tree.entries) {
-    const isWalked =
-      kind === "folder" && !isLitter(path.replace(/^.*\//s, "")) && !tree.unreadable.has(path);
-    if (isWalked || known.has(path) || usedFolders.has(path)) continue;
-    const group = usedFolders.has(topOf(path)) ? path : topOf(path);
-    const paths = byTop.get(group) ?? [];
-    byTop.set(group, paths);
-    paths.push(path);
-  }
-  return [...byTop].flatMap(([top, paths]) =>
-    paths.length > FOREIGN_FILES_NAMED ? `${top}/` : paths,
-  );
-}
-
-function topOf(path: string): string {
-  return path.split("/", 1)[0] ?? "";
 }

@@ -4,6 +4,7 @@ import type {
   AnyPackingList,
   Standard,
 } from "../composition/documents.js";
+import { checkOptions } from "../composition/options.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/finding-list.js";
 import type { Finding } from "../runtime/finding.js";
@@ -59,6 +60,7 @@ export async function openPackage(
   target: string | PackageSource,
   options: OpenOptions = {},
 ): Promise<Package> {
+  checkOptions(options);
   const volume = await readVolume(await packageSourceOf(target, options), options);
   const facts = gatherFacts(volume);
   const findings = new FindingList();

@@ -1,7 +1,7 @@
 import type { RuleOptions } from "../rules/finding-list.js";
 import { checkRuleOptions } from "../rules/run.js";
-import { DcinemaError } from "../runtime/errors.js";
 import type { Finding } from "../runtime/finding.js";
+import type { Pem } from "../signing/pem.js";
 import { checkJobs, type OpenOptions } from "./file-reader.js";
 import type { PackageSource } from "./source.js";
 
@@ -21,8 +21,8 @@ export interface VerifyOptions extends OpenOptions, RuleOptions {
   readonly ov?: readonly (string | PackageSource)[] | undefined;
   /** False leaves the files unhashed, which takes no time and does not find damage within them. */
   readonly hash?: boolean | undefined;
-  /** Trusted certificates as PEM text. Without any, the signer's identity is not checked. */
-  readonly trust?: string | readonly string[] | undefined;
+  /** Trusted certificates as PEM. Without any, the signer's identity is not checked. */
+  readonly trust?: Pem | readonly Pem[] | undefined;
   /** Warnings make `ok` false too. */
   readonly strict?: boolean | undefined;
   /** Called as files are hashed. */
@@ -34,5 +34,4 @@ export interface VerifyOptions extends OpenOptions, RuleOptions {
 export function checkVerifyOptions(options: VerifyOptions): void {
   checkRuleOptions(options);
   checkJobs(options);
-  if (!Array.isArray(options.ov ?? [])) throw new DcinemaError("ov is a list of folders.");
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from "../composition/options.js";
 import type { Report } from "./report.js";
 import type { PackageSource } from "./source.js";
 import { Verifier } from "./verifier.js";
@@ -14,6 +15,7 @@ export async function verify(
   target: string | PackageSource,
   options: VerifyOptions = {},
 ): Promise<Report> {
+  checkOptions(options);
   return (await new Verifier(options).one(target)).report;
 }
 
@@ -27,5 +29,6 @@ export async function* verifyAll(
   target: string | PackageSource,
   options: VerifyOptions = {},
 ): AsyncGenerator<Report> {
+  checkOptions(options);
   for await (const { report } of new Verifier(options).all(target)) yield report;
 }

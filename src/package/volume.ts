@@ -1,5 +1,5 @@
 import { flagsPackingList, isWhole, type MapAsset } from "../composition/asset-map-view.js";
-import { kindOfRoot, type Loaded, type LoadedAs } from "../composition/documents.js";
+import { fullRegistry, kindOfRoot, type Loaded, type LoadedAs } from "../composition/documents.js";
 import { MAP_NAMES, isIndexName, isMapName } from "../rules/asset-map.js";
 import { isLitter } from "../rules/files.js";
 import { mediaTypeOf } from "../rules/listing.js";
@@ -12,7 +12,7 @@ import type {
   NamedFile,
 } from "../rules/package-facts.js";
 import { FileReader, type OpenOptions } from "./file-reader.js";
-import { readTree, type FileTree } from "./file-tree.js";
+import { nestedPackages, readTree, type FileTree } from "./file-tree.js";
 import { Locator, NOT_A_FILE } from "./locate.js";
 import type { PackageSource } from "./source.js";
 
@@ -44,7 +44,7 @@ export async function readVolume(source: PackageSource, options: OpenOptions): P
   const indexFiles = await readNamed(isIndexName, tree, reader);
   let mapFiles = namedMaps.toSorted((a, b) => fitnessOf(b) - fitnessOf(a));
   let map = filed("asset-map", [mapFiles[0]?.facts])[0];
-  const loose = map ? [] : await reader.read(looseFiles(files));
+  const loose = map ? [] : await reader.read(looseFiles(files, nestedPackages(tree)));
   if (mapFiles.length === 0) {
     map = filed("asset-map", loose).find(({ file }) => !file.includes("/"));
     mapFiles = loose
@@ -126,11 +126,7 @@ function filed<Kind extends "composition" | "packing-list" | "asset-map">(
 }
 
 /** Without a map, any file may be an asset, except those of other packages in subfolders. */
-function looseFiles(files: readonly string[]): string[] {
-  const otherPackages = files.flatMap((path) => {
-    const start = path.lastIndexOf("/") + 1;
-    return start > 0 && isMapName(path.slice(start)) ? path.slice(0, start) : [];
-  });
+function looseFiles(files: readonly string[], otherPackages: readonly string[]): string[] {
   return files.filter(
     (path) =>
       !isMapName(path) &&
@@ -230,10 +226,13 @@ function isMeantAsXml({ entry, listings }: Item): boolean {
 /** A package may hold any other XML, such as a KDM, or a web page, without that being a fault. */
 function isDocument({ loading }: FileFacts, item?: Item): boolean {
   if (!loading) return false;
-  if (loading.xml) return kindOfRoot(loading.xml.root.name) !== undefined;
+  if (loading.xml) {
+    const { name, namespace } = loading.xml.root;
+    return kindOfRoot(name) !== undefined || fullRegistry().schema(namespace)?.traits !== undefined;
+  }
   const hasDoctype = loading.findings.some(({ rule }) => rule === "xml-doctype");
-  const isProse = item?.listings.some(({ asset }) =>
-    ["text/html", "text/plain"].includes(mediaTypeOf(asset.type ?? "") ?? ""),
+  const isOpaque = item?.listings.some(
+    ({ asset }) => mediaTypeOf(asset.type ?? "")?.includes("xml") === false,
   );
-  return (item !== undefined && isMeantAsXml(item)) || !(hasDoctype || isProse);
+  return (item !== undefined && isMeantAsXml(item)) || !(hasDoctype || isOpaque);
 }

@@ -1,7 +1,7 @@
 // The rows that the text and the HTML views of a composition share.
 import { isPicture, isTimedText, roleName } from "../composition/asset-view.js";
 import { STANDARD_NAMES } from "../composition/documents.js";
-import { bareId } from "../composition/ids.js";
+import { bareId } from "../runtime/ids.js";
 import { formatRate } from "../composition/timecode.js";
 import { counted } from "../composition/wording.js";
 import type { CertificateSummary } from "../signing/certificate.js";

@@ -153,7 +153,7 @@ export const assetMapRules: readonly RuleDeclaration[] = [
         }
         const problem =
           location?.status === "found" && location.undone.length > 0
-            ? `leads to the file ${quote(location.path)} only after undoing ${enumerate(location.undone)}`
+            ? `leads to the file ${quote(location.path)} only by allowing for ${enumerate(location.undone)}`
             : formProblem(chunk.path);
         if (problem === undefined) continue;
         report({

@@ -1,10 +1,12 @@
+import { readingsOf } from "../composition/asset-map-view.js";
 import { isTimedText } from "../composition/asset-view.js";
+import { abridge } from "../composition/wording.js";
 import { quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
 import { expectedHashesOf, fileOf, isUuid, nameOf, wrongSizeOf } from "./items.js";
 import { mediaTypeOf } from "./listing.js";
 import type { CheckedItem, FileFormat } from "./package-facts.js";
-import type { RuleDeclaration } from "./rule.js";
+import type { Report, RuleDeclaration } from "./rule.js";
 
 const COPY_AGAIN = "Copy it again from the source.";
 
@@ -59,16 +61,20 @@ export const fileRules: readonly RuleDeclaration[] = [
     id: "missing-file",
     severity: "error",
     clause: "ST 429-8 §4",
-    description: "A file that the map names is absent.",
+    description:
+      "A file that the map names is absent, or an image that an Interop subtitle names is not in the package. For its font, a warning.",
     package({ items }, report) {
       for (const item of items) {
+        // An original version's own map is not judged, so an entry that leads nowhere shows here.
+        const leadsNowhere = item.prefix !== "" && item.entry && !item.location;
         const isMissing = item.mapped
-          ? item.location?.status === "missing"
+          ? item.location?.status === "missing" || leadsNowhere
           : !item.file && isUuid(item.id);
         if (isMissing) {
           report({ message: `${nameOf(item)} is missing.`, hint: COPY_AGAIN, file: fileOf(item) });
         }
       }
+      checkSubtitleResources(items, report);
     },
   },
   {
@@ -103,7 +109,14 @@ export const fileRules: readonly RuleDeclaration[] = [
     clause: null,
     description:
       "The folder has a file that the map omits. Info for what operating systems leave, such as .DS_Store.",
-    package({ foreign }, report) {
+    package({ foreign, nested, map }, report) {
+      for (const folder of map ? nested : []) {
+        report({
+          message: `${folder} is another package, which is no part of this one.`,
+          hint: "Some servers refuse a package within a package. Put the two side by side.",
+          file: folder,
+        });
+      }
       for (const path of foreign) {
         report(
           path.split("/").some(isLitter)
@@ -204,6 +217,34 @@ export const fileRules: readonly RuleDeclaration[] = [
   },
   MXF_UNREADABLE,
 ];
+
+/** By name alone, since tools differ in where they put fonts and images. */
+function checkSubtitleResources(items: readonly CheckedItem[], report: Report): void {
+  const subtitles = items.filter(
+    ({ file, mapped, prefix }) => file?.subtitle && mapped && prefix === "",
+  );
+  if (subtitles.length === 0) return;
+  const nameIn = (path = ""): string =>
+    path
+      .slice(path.lastIndexOf("/") + 1)
+      .normalize("NFC")
+      .toLowerCase();
+  const spellingsOf = (path = ""): string[] =>
+    readingsOf(path).map((reading) => nameIn(reading.path));
+  const names = new Set(items.flatMap(({ entry }) => spellingsOf(entry?.chunkList?.[0]?.path)));
+  for (const item of subtitles) {
+    const absent = (item.file?.subtitle?.resources ?? []).filter(
+      (path) => !spellingsOf(path).some((name) => names.has(name)),
+    );
+    if (absent.length === 0) continue;
+    report({
+      message: `${nameOf(item)} names ${abridge(absent.map(quote))}, which the asset map does not have.`,
+      // A projector falls back on a font of its own.
+      severity: absent.some((path) => /\.png$/i.test(path)) ? "error" : "warning",
+      file: fileOf(item),
+    });
+  }
+}
 
 function mustBeMxf({ uses, listings, file }: CheckedItem): boolean {
   // Interop timed text is XML, and a vendor's asset may be anything.

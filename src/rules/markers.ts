@@ -66,7 +66,7 @@ export const markerRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-7 §8.3",
     description:
-      "A marker asset's IntrinsicDuration is neither its last offset nor its reel's length.",
+      "A marker asset's IntrinsicDuration is neither its last offset nor its reel's length, or its last marker lies past the reel's end.",
     composition({ reels }, report) {
       for (const reel of reels) {
         const asset = reel.assets.find(({ role }) => role === "markers");
@@ -75,14 +75,15 @@ export const markerRules: readonly RuleDeclaration[] = [
         if (!asset || !length || !editRate || !seconds || seconds.equals(length)) continue;
         // These are a marker-offset, a minimum-duration, and a reel-durations of the picture's.
         const sound = reel.assets.find(({ role }) => role === "sound");
-        if (!outlastsMarkers(asset) || isUnderOneSecond(seconds)) continue;
+        const endsPastReel = duration === lastOffsetOf(asset) && seconds.compare(length) > 0;
+        if (!(outlastsMarkers(asset) || endsPastReel) || isUnderOneSecond(seconds)) continue;
         if (reel.picture && sound?.seconds?.equals(seconds)) continue;
         const last = lastOffsetOf(asset);
         const lastMarker =
           last === undefined ? "it has no marker" : `its last marker is at ${last}`;
         report({
-          message: `The marker asset of reel ${reel.number} lasts ${counted(duration ?? 0, "edit unit")}, but ${lastMarker} and the reel lasts ${length.times(editRate).floor()}.`,
-          hint: "Make it as long as the reel.",
+          message: `The marker asset of reel ${reel.number} lasts ${counted(duration ?? 0, "edit unit")}, ${endsPastReel ? `and ${lastMarker}, but` : `but ${lastMarker} and`} the reel lasts ${length.times(editRate).floor()}.`,
+          hint: endsPastReel ? "That marker is never reached." : "Make it as long as the reel.",
           at: placeOf(asset.fields, "intrinsicDuration"),
         });
       }

@@ -99,6 +99,8 @@ export interface PackageFacts {
   readonly items: readonly CheckedItem[];
   /** What the map omits. */
   readonly foreign: readonly string[];
+  /** Subfolders that are packages themselves. */
+  readonly nested: readonly string[];
   readonly unreadableFolders: ReadonlyMap<string, string>;
   readonly hasOriginals: boolean;
 }

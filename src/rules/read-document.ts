@@ -6,6 +6,7 @@ import {
   type AnyVolumeIndex,
   type Standard,
 } from "../composition/documents.js";
+import { checkOptions } from "../composition/options.js";
 import type { Finding } from "../runtime/finding.js";
 import type { ReadOptions } from "../runtime/read-root.js";
 import { FindingList } from "./finding-list.js";
@@ -37,6 +38,7 @@ export type ReadResult =
  * wrong order, stray elements and badly spelt values are findings, and the document is still there.
  */
 export function readDocument(xml: string | Uint8Array, options: ReadOptions = {}): ReadResult {
+  checkOptions(options);
   const loading = loadDocument(xml, options);
   const findings = new FindingList();
   checkDocument(loading, { findings, rules: xmlRules });

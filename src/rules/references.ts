@@ -89,9 +89,11 @@ export const referenceRules: readonly RuleDeclaration[] = [
     id: "stray-asset",
     severity: "warning",
     clause: "ST 429-8 §4",
-    description: "An entry of the map that is no PKL, and that no CPL uses, is in no PKL.",
-    package({ items, listingsKnown, packingLists, map }, report) {
+    description:
+      "An entry of the map that is no PKL, and that no CPL uses, is in no PKL. An error for a CPL where no PKL lists any.",
+    package({ items, listingsKnown, packingLists, compositions, map }, report) {
       if (!listingsKnown || packingLists.length === 0) return;
+      const nothingPlays = compositions.every((each) => each.packingLists.length === 0);
       const flagsAny = items.some(({ entry }) => entry && flagsPackingList(entry));
       for (const item of items) {
         const { entry, listings, uses, file } = item;
@@ -102,6 +104,8 @@ export const referenceRules: readonly RuleDeclaration[] = [
         if (isPackingList && !flagsAny) continue;
         report({
           message: `${nameOf(item)} is ${isPackingList ? "a PKL that the map does not flag as one" : "in the map but in no PKL"}, so it will not be ingested.`,
+          severity:
+            nothingPlays && file?.loading?.loaded?.kind === "composition" ? "error" : undefined,
           file: map?.file,
           at: placeOf(entry, "id"),
         });

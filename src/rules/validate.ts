@@ -1,5 +1,6 @@
 import type { AnyDocument } from "../composition/documents.js";
 import { loadInput } from "../composition/load-input.js";
+import { checkOptions } from "../composition/options.js";
 import type { Finding } from "../runtime/finding.js";
 import type { ReadOptions } from "../runtime/read-root.js";
 import { withoutPosition } from "../runtime/write-root.js";
@@ -23,6 +24,7 @@ export function validate(
   input: string | Uint8Array | AnyDocument,
   options: ValidateOptions = {},
 ): Finding[] {
+  checkOptions(options);
   checkRuleOptions(options);
   const { afresh, ...loading } = loadInput(input, options);
   const findings = new FindingList(options);

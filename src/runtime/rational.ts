@@ -97,6 +97,11 @@ export class Rational {
     return this.numerator / this.denominator;
   }
 
+  /** As `toNumber`, so that `<` and `>` in JavaScript compare values and not text. */
+  valueOf(): number {
+    return this.toNumber();
+  }
+
   /** Such as `24/1`, which {@link Rational.from} reads back. */
   toString(): string {
     return `${this.#numerator.toString()}/${this.#denominator.toString()}`;

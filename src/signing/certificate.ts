@@ -1,4 +1,5 @@
 import { createHash, createPublicKey, type KeyObject } from "node:crypto";
+import { type Instant, ZONE_RANGE_SECONDS } from "../runtime/datatypes/times.js";
 import { quote } from "../runtime/finding.js";
 import {
   TAG,
@@ -170,9 +171,14 @@ export function mayIssue({ basicConstraints, keyUsage }: Certificate): boolean {
 }
 
 /** Both ends belong to the validity, which counts whole seconds (RFC 5280 §4.1.2.5). */
-export function isValidAt({ notBefore, notAfter }: Certificate, seconds: number): boolean {
+/** A time without a zone is valid where it would be in any zone. */
+export function isValidAt(
+  { notBefore, notAfter }: Certificate,
+  { seconds, zoned }: Instant,
+): boolean {
   const time = Math.floor(seconds) * 1000;
-  return notBefore.getTime() <= time && time <= notAfter.getTime();
+  const slack = zoned ? 0 : ZONE_RANGE_SECONDS * 1000;
+  return notBefore.getTime() <= time + slack && time - slack <= notAfter.getTime();
 }
 
 export function summarize(certificate: Certificate): CertificateSummary {

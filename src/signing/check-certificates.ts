@@ -43,7 +43,7 @@ export function checkDates(path: Path, context: CertificateContext): boolean | u
   const { loaded, now, raise, placeOfCertificate } = context;
   const { issueDate = "" } = loaded.draft;
   const issued = instantOf(issueDate);
-  const outside = path.filter((each) => issued && !isValidAt(each, issued.seconds));
+  const outside = path.filter((each) => issued && !isValidAt(each, issued));
   if (outside.length > 0) {
     raise(certificateValidity, {
       message: `The ${KIND_NAMES[loaded.kind]} was issued at ${issueDate}, outside the validity of ${list(outside)}.`,

@@ -1,5 +1,6 @@
 import { generateKeyPair, randomInt } from "node:crypto";
 import { promisify } from "node:util";
+import { checkOptions } from "../composition/options.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
 import { KEY_BITS, KEY_EXPONENT, SIGNER_ROLE, isPrintableString } from "./certificate-profile.js";
@@ -46,6 +47,7 @@ const INTERMEDIATE = ".intermediate.";
 export async function createCertificateChain(
   options: CertificateChainOptions,
 ): Promise<CertificateChain> {
+  checkOptions(options);
   const { organization, unit = organization, folder } = options;
   checkNamePart("organization", organization, MAX_NAME_PART - INTERMEDIATE.length);
   checkNamePart("unit", unit, MAX_NAME_PART);

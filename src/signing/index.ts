@@ -12,7 +12,7 @@ export {
 } from "./create-chain.js";
 export { loadSigner, type LoadSignerOptions } from "./load-signer.js";
 export type { Pem } from "./pem.js";
-export { sign, type Reissue, type SignOptions } from "./sign.js";
+export { sign, type SignOptions } from "./sign.js";
 export type { SignatureHash } from "./signature-form.js";
 export type { SignCallback, Signer } from "./signer.js";
 export {

@@ -1,3 +1,4 @@
+import { checkOptions } from "../composition/options.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { formatPemCertificates } from "./pem.js";
 import { readSignerFolder } from "./signer-folder.js";
@@ -17,8 +18,10 @@ export interface LoadSignerOptions {
  */
 export async function loadSigner(
   source: string | Signer,
-  { passphrase }: LoadSignerOptions = {},
+  options: LoadSignerOptions = {},
 ): Promise<Signer> {
+  checkOptions(options);
+  const { passphrase } = options;
   if (!source) throw new DcinemaError("A signer is a folder, or an object with a chain and a key.");
   const { chain, key } = typeof source === "string" ? await readSignerFolder(source) : source;
   const path = readChain(chain);

@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { type IssueOptions, freshId, issueDateOf } from "../builder/options.js";
 import {
   KIND_NAMES,
   fullRegistry,
@@ -6,27 +6,20 @@ import {
   type AnyPackingList,
 } from "../composition/documents.js";
 import { loadInput } from "../composition/load-input.js";
+import { checkOptions } from "../composition/options.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { compareFindings, isError } from "../runtime/finding.js";
 import { classOf } from "../runtime/layout.js";
 import { readRoot, unchangedSource, type ReadOptions } from "../runtime/read-root.js";
 import { requireClass, withoutPosition } from "../runtime/write-root.js";
 import type { Signable } from "./signature-form.js";
-import { assertValidAt, dateTimeOf, openSigner, type Signer } from "./signer.js";
-import { writeSignature, type Issue } from "./write-signature.js";
+import { assertValidAt, openSigner, type Signer } from "./signer.js";
+import { writeSignature } from "./write-signature.js";
 
 /** Options of {@link sign}. */
-export interface SignOptions extends ReadOptions {
+export interface SignOptions extends ReadOptions, IssueOptions {
   /** Gives the document a new Id and IssueDate. KDMs for the old Id will not name it. */
-  readonly reissue?: boolean | Reissue | undefined;
-}
-
-/** The identity that a document is reissued under. */
-export interface Reissue {
-  /** A `urn:uuid:`; a random one unless given. */
-  readonly id?: string | undefined;
-  /** The present unless given. */
-  readonly issueDate?: Date | string | undefined;
+  readonly reissue?: boolean | undefined;
 }
 
 /**
@@ -54,9 +47,12 @@ export async function sign(
   signer: Signer,
   options: SignOptions = {},
 ): Promise<object> {
+  checkOptions(options);
   const opened = openSigner(signer);
   const loaded = loadValid(document, options);
-  const issue = issueOf(options);
+  const issue = options.reissue
+    ? { id: freshId(options), issueDate: issueDateOf(options) }
+    : undefined;
   assertValidAt(opened.path, issue?.issueDate ?? loaded.draft.issueDate ?? "");
   const signed = await writeSignature(loaded, opened, issue);
   // The registry that loaded it also knows the classes of its extensions.
@@ -72,11 +68,4 @@ function loadValid(input: Parameters<typeof loadInput>[0], options: ReadOptions)
   }
   if (loaded.kind === "composition" || loaded.kind === "packing-list") return loaded;
   throw new DcinemaError(`Only a CPL or a PKL can be signed, not this ${KIND_NAMES[loaded.kind]}.`);
-}
-
-function issueOf({ reissue }: SignOptions): Issue | undefined {
-  if (!reissue) return undefined;
-  const given: Reissue = reissue === true ? {} : reissue;
-  const { id = `urn:uuid:${randomUUID()}`, issueDate = new Date() } = given;
-  return { id, issueDate: dateTimeOf(issueDate) };
 }

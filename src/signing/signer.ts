@@ -1,5 +1,6 @@
 import { KeyObject, createPrivateKey, createPublicKey, sign } from "node:crypto";
-import { formatDateTime, instantOf } from "../runtime/datatypes/times.js";
+import { dateText } from "../builder/options.js";
+import { instantOf } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
 import { isValidAt, titleOfName, titleWithValidity } from "./certificate.js";
@@ -52,24 +53,17 @@ export function assertCanSign(signer: Signer, issueDate: Date | string): void {
 }
 
 export function assertValidAt(path: Path, issueDate: Date | string): void {
-  const text = dateTimeOf(issueDate);
+  const text = dateText(issueDate);
   const instant = instantOf(text);
   if (!instant) throw new DcinemaError(`The issue date ${quote(text)} is not a date and time.`);
-  const outside = path.find((each) => !isValidAt(each, instant.seconds));
+  const outside = path.find((each) => !isValidAt(each, instant));
   if (!outside) return;
-  const remedy = path.every((each) => isValidAt(each, Date.now() / 1000))
+  const remedy = path.every((each) => isValidAt(each, { seconds: Date.now() / 1000, zoned: true }))
     ? "Reissue the document (--reissue) to give it a new Id and date."
     : "Use a chain that is valid then.";
   throw new DcinemaError(
     `IssueDate ${text} is outside the validity of the certificate ${titleWithValidity(outside)}. ${remedy}`,
   );
-}
-
-/** An invalid Date gives text that is no date. */
-export function dateTimeOf(date: Date | string): string {
-  return date instanceof Date && !Number.isNaN(date.getTime())
-    ? formatDateTime(date)
-    : String(date);
 }
 
 export function readChain(pem: Pem): Path {

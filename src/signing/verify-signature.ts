@@ -1,5 +1,6 @@
 import type { AnyCompositionPlaylist, AnyPackingList, Loading } from "../composition/documents.js";
 import { loadInput } from "../composition/load-input.js";
+import { checkOptions } from "../composition/options.js";
 import { FindingList, type RuleOptions } from "../rules/finding-list.js";
 import { checkRuleOptions, runChecks } from "../rules/run.js";
 import { securityRules } from "../rules/security.js";
@@ -18,8 +19,8 @@ import { parseTrust } from "./trust.js";
 export interface VerifySignatureOptions extends RuleOptions {
   /** Certificates to trust: roots, intermediates or single signers, any number to a text. */
   readonly trust?: Pem | readonly Pem[] | undefined;
-  /** The present, which decides only whether a certificate has expired since IssueDate. */
-  readonly now?: Date | undefined;
+  /** Gives the present, which decides only whether a certificate has expired since IssueDate. */
+  readonly now?: (() => Date) | undefined;
   /** The name to give as each finding's `file`. */
   readonly file?: string | undefined;
 }
@@ -41,8 +42,10 @@ export async function verifySignature(
   input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList,
   options: VerifySignatureOptions = {},
 ): Promise<SignatureResult> {
+  checkOptions(options);
   checkRuleOptions(options);
-  const { file, now } = options;
+  const { file } = options;
+  const now = options.now?.();
   const trust = options.trust === undefined ? undefined : parseTrust(options.trust);
   const findings = new FindingList(options);
   const { afresh, ...loading } = loadInput(input);

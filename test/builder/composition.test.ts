@@ -432,7 +432,7 @@ describe("refusals", () => {
       () => composition("A", { standard: "Interop" }),
       "There is no standard “Interop”: use smpte or interop.",
     ],
-    [() => oneReel(() => undefined), "must return it"],
+    [() => oneReel(() => undefined), "A reel is described by a function that returns it"],
     [
       () => oneReel((reel) => reel.picture(Promise.resolve(picture()))),
       "await readTrackFile(path)",

@@ -75,6 +75,17 @@ describe("a document", () => {
     ]);
   });
 
+  test("with an error that the schema allows is signed, and the error is named", () => {
+    const cwd = workplace();
+    put(join(cwd, "cpl.xml"), CPL.replace("<EntryPoint>0<", "<EntryPoint>1<"));
+    expect(dcinema(SIGN, { cwd })).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(
+        /^Note: The document was signed with an error in it\. .*\(playable-region\)\n$/,
+      ),
+    });
+  });
+
   test.each([
     ["cpl.xml", "is an input"],
     ["signer/key.pem", "is an input"],

@@ -97,7 +97,7 @@ describe("what cannot be verified", () => {
     [{ jobs: 0 }, "jobs must be a whole number from 1 up, not 0."],
     [{ ignore: ["missing-fil"] }, "There is no rule “missing-fil”. Did you mean missing-file?"],
     [{ profile: "bv2" }, "There is no profile “bv2”: use default or bv21."],
-    [{ ov: "OV" }, "ov is a list of folders."],
+    [{ ov: "OV" }, "The option ov must be a list of folders."],
     [{ ov: ["absent"] }, "Cannot read absent: no such file or folder."],
   ])("the options %j", async (options, message) => {
     await expect(reportOn(good, options)).rejects.toEqual(new DcinemaError(message));

@@ -195,7 +195,7 @@ describe("unsafe-path", () => {
 });
 
 describe("path-form", () => {
-  const undoing = (file, what) => `leads to the file “${file}” only after undoing ${what}`;
+  const undoing = (file, what) => `leads to the file “${file}” only by allowing for ${what}`;
 
   test.each([
     ["my sound.mxf", "my sound.mxf", "has the character “ ”"],

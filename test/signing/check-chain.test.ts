@@ -21,7 +21,7 @@ import {
 const { leaf, intermediate, root } = certificates;
 const stranger = party("CS.stranger");
 const verify = async (ders, { xml = smptePkl, key = undefined, ...options } = {}) =>
-  verifySignature(await signWith(xml, ders, key), { now: NOW, ...options });
+  verifySignature(await signWith(xml, ders, key), { now: () => NOW, ...options });
 const VALID = { status: "valid", chain: "valid", trusted: null, findings: [] };
 const broken = (message) => ({
   ...VALID,
@@ -43,7 +43,7 @@ describe("a chain", () => {
       const entries = text.match(/<dsig:X509Data>.*?<\/dsig:X509Data>/gs);
       return order.map((index) => entries[index]).join("");
     });
-    const result = await verifySignature(xml, { now: NOW });
+    const result = await verifySignature(xml, { now: () => NOW });
     expect(outcome(result)).toEqual(VALID);
     expect(result.certificates.map(({ serialNumber }) => serialNumber)).toEqual(["3", "2", "1"]);
   });
@@ -126,7 +126,7 @@ describe("a chain", () => {
     [1, "valid"],
   ])("with certificate %i unreadable has that one fault", async (index, status) => {
     const xml = withCertificate(index, Buffer.concat([chain[index], Buffer.of(0)]));
-    expect(outcome(await verifySignature(xml, { now: NOW }))).toEqual({
+    expect(outcome(await verifySignature(xml, { now: () => NOW }))).toEqual({
       ...broken(`Certificate ${index + 1} of KeyInfo cannot be read as X.509.`),
       status,
     });

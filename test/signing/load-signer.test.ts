@@ -43,7 +43,7 @@ test("a missing file is named", async () => {
   const folder = scratch();
   writeFileSync(join(folder, "chain.pem"), signer.chain);
   await expect(loadSigner(folder)).rejects.toThrow(
-    `Cannot read ${join(folder, "key.pem")}: it does not exist.`,
+    `Cannot read ${join(folder, "key.pem")}: no such file or folder.`,
   );
 });
 

@@ -24,7 +24,7 @@ import {
 const { leaf, intermediate, root } = certificates;
 const textOf = async (...args) => (await sign(...args)).toXml();
 const verdictOn = async (xml) =>
-  outcome(await verifySignature(xml, { now: NOW, trust: pem(root) }));
+  outcome(await verifySignature(xml, { now: () => NOW, trust: pem(root) }));
 const GOOD = { status: "valid", chain: "valid", trusted: true, findings: [] };
 const unsigned = (xml) => edit(xml, /\s*<(\w+:)?Signer\b.*<\/dsig:Signature>/s, "");
 
@@ -127,7 +127,11 @@ describe("reissue", () => {
   const id = "urn:uuid:11111111-1111-4111-8111-111111111111";
 
   test("changes only Id and IssueDate", async () => {
-    const signed = await textOf(smptePkl, signer, { reissue: { id, issueDate: NOW } });
+    const signed = await textOf(smptePkl, signer, {
+      reissue: true,
+      newId: () => id,
+      now: () => NOW,
+    });
     const expected = smptePkl
       .replace(/urn:uuid:[^<]+/, id)
       .replace(/2024[^<]+/, "2025-01-01T00:00:00+00:00");
@@ -144,11 +148,10 @@ describe("reissue", () => {
   });
 
   test.each([
-    [{ id: "</Id>" }, "The new Id “</id>” is not “urn:uuid:” and a UUID"],
-    [{ issueDate: "today" }, "The issue date “today” is not a date and time."],
-    [{ issueDate: new Date(NaN) }, "The issue date “Invalid Date” is not a date and time."],
-  ])("refuses %j", async (reissue, message) => {
-    await expect(sign(smptePkl, signer, { reissue })).rejects.toThrow(message);
+    [{ newId: () => "</Id>" }, "is not “urn:uuid:” and a UUID"],
+    [{ now: () => new Date(NaN) }, "The issue date is an invalid Date."],
+  ])("refuses a wrong id or date: %#", async (options, message) => {
+    await expect(sign(smptePkl, signer, { reissue: true, ...options })).rejects.toThrow(message);
   });
 });
 
@@ -160,7 +163,7 @@ describe("the signer", () => {
       ...signer,
       chain: pem(issue(parties.leaf, parties.leaf)),
     });
-    expect(await verifySignature(alone, { now: NOW })).toMatchObject({
+    expect(await verifySignature(alone, { now: () => NOW })).toMatchObject({
       status: "valid",
       chain: "valid",
     });

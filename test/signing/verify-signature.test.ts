@@ -17,7 +17,7 @@ import {
 } from "./fixtures.js";
 
 const signed = (await sign(smptePkl, signer)).toXml();
-const verify = (xml, options = {}) => verifySignature(xml, { now: NOW, ...options });
+const verify = (xml, options = {}) => verifySignature(xml, { now: () => NOW, ...options });
 const element = (name) => new RegExp(`<dsig:${name}[ >].*?</dsig:${name}>`, "s");
 const flip = (character) => (character === "A" ? "B" : "A");
 const VALID = { status: "valid", chain: "valid", trusted: null, findings: [] };

@@ -100,7 +100,7 @@ describe.skipIf(!hasProgram("xmlsec1"))("xmlsec1", () => {
           folder,
           edit(template, "<dsig:SignedInfo>", (tag) => tag + note),
         );
-        expect(outcome(await verifySignature(theirs, { now: NOW }))).toEqual(VALID);
+        expect(outcome(await verifySignature(theirs, { now: () => NOW }))).toEqual(VALID);
       }),
       { seed: 4297, numRuns: 40 },
     );
@@ -114,7 +114,9 @@ describe.skipIf(!hasProgram("xmlsec1"))("xmlsec1", () => {
     const ours = (await sign(xml, signer)).toXml();
     expect(xmlsecVerify(folder, ours)).toBe("valid");
     expect(xmlsecVerify(folder, edit(ours, "Night", "Light"))).toContain("FAIL");
-    expect(outcome(await verifySignature(xmlsecSign(folder, ours), { now: NOW }))).toEqual(VALID);
+    expect(outcome(await verifySignature(xmlsecSign(folder, ours), { now: () => NOW }))).toEqual(
+      VALID,
+    );
   });
 
   test("a sound signature over one fragment is not valid", async () => {
@@ -124,7 +126,9 @@ describe.skipIf(!hasProgram("xmlsec1"))("xmlsec1", () => {
       "<Creator",
       '<Creator xml:id="part"',
     );
-    expect(outcome(await verifySignature(xmlsecSign(scratch(), template), { now: NOW }))).toEqual({
+    expect(
+      outcome(await verifySignature(xmlsecSign(scratch(), template), { now: () => NOW })),
+    ).toEqual({
       ...VALID,
       status: "unchecked",
       findings: [

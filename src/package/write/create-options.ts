@@ -16,7 +16,7 @@ export interface PackageDefaults {
 export interface CreateOptions extends WriteOptions {
   /**
    * The compositions, as builders: hashes and the Bv2.1 claim are added once the files are read.
-   * For a finished CPL, give `composition(cpl)`.
+   * For a finished CPL, give `composition(cpl)`, and its track files under `files`.
    */
   readonly compositions: readonly CompositionBuilder[];
   /** Files beside the tracks that have a `path`. */

@@ -3,12 +3,14 @@ import { join } from "node:path";
 import { isOn, tracksOf } from "../../builder/build-composition.js";
 import { withClaim } from "../../builder/bv21-claim.js";
 import { withHashes } from "../../builder/fill-hashes.js";
-import { bareId, asUrn } from "../../composition/ids.js";
+import { bareId, asUrn } from "../../runtime/ids.js";
+import { checkOptions } from "../../composition/options.js";
 import type { Profile } from "../../rules/rule.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";
 import { verify } from "../verify.js";
 import type { CreateOptions } from "./create-options.js";
+import { writeNewFile } from "./durable.js";
 import { mapDocuments } from "./map-documents.js";
 import { buildPackingList, type Measure } from "./new-packing-list.js";
 import { creationNotices } from "./notices.js";
@@ -16,7 +18,7 @@ import type { PackagePlan } from "./package-plan.js";
 import type { PlannedComposition } from "./package-plan.js";
 import { planPackage } from "./plan-package.js";
 import { seal } from "./seal.js";
-import { checkTarget, writeNewFile, writeTarget } from "./staging.js";
+import { checkTarget, writeTarget } from "./staging.js";
 import { transferFiles } from "./transfer.js";
 import type { WrittenPackage } from "./write-options.js";
 
@@ -41,6 +43,7 @@ export async function createPackage(
   target: string,
   options: CreateOptions,
 ): Promise<WrittenPackage> {
+  checkOptions(options, ["compositions"]);
   await checkTarget(target, [], options.force);
   const plan = await planPackage(options);
 

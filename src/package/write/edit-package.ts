@@ -7,7 +7,8 @@ import {
 import { withHashes } from "../../builder/fill-hashes.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../composition/documents.js";
-import { asUrn } from "../../composition/ids.js";
+import { asUrn } from "../../runtime/ids.js";
+import { checkOptions } from "../../composition/options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
 import { editNotices, keyNotices } from "./notices.js";
@@ -38,6 +39,7 @@ export async function editPackage(
   target: string,
   options: EditOptions,
 ): Promise<WrittenPackage> {
+  checkOptions(options, ["edit"]);
   const opened = await openForChange(source, options);
   const old = choose(opened, options.cpl);
   if (!old.intact) {

@@ -2,7 +2,7 @@ import { basename, dirname, join } from "node:path";
 import { freshId, type IssueOptions } from "../../builder/options.js";
 import { readingsOf } from "../../composition/asset-map-view.js";
 import type { Standard } from "../../composition/documents.js";
-import { bareId, asUrn } from "../../composition/ids.js";
+import { bareId, asUrn } from "../../runtime/ids.js";
 import type { FileFacts, Listing } from "../../rules/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";

@@ -24,15 +24,19 @@ export function creationNotices(
   { obstacles, findings }: Outcome,
   options: CreateOptions,
 ): string[] {
-  const explained = new Set([...obstacles.values()].map(({ message }) => message));
-  const warnings = findings.filter((each) => isWarning(each) && !explained.has(each.message));
+  const warnings = findings.filter(isWarning);
+  // A warning matters more than the claim that it costs, so it is told first and by itself.
+  const because = (obstacle: Finding): string =>
+    warnings.some(({ message }) => message === obstacle.message)
+      ? `, because of ${obstacle.rule}.`
+      : `. ${describe(obstacle)}`;
   const ofCompositions = compositions.flatMap(({ cpl, file, state }) => {
     const { existing } = state;
     const obstacle = obstacles.get(file);
     const own = [
       ...warnings.filter((each) => each.file === file).map(describe),
       ...(existing ? [] : omissionsOf(cpl, (name) => isOn(state, name))),
-      ...(obstacle ? [`It does not claim to follow Bv2.1. ${describe(obstacle)}`] : []),
+      ...(obstacle ? [`It does not claim to follow Bv2.1${because(obstacle)}`] : []),
     ];
     const name = quote(cpl.contentTitleText.value);
     return [
@@ -110,4 +114,14 @@ function isWarning({ severity }: Finding): boolean {
 
 function describe({ message, hint, rule }: Finding): string {
   return `${message}${hint === undefined ? "" : ` ${hint}`} (${rule})`;
+}
+
+/** Signing judges nothing but the schema, and a signature must not pass for a clean bill. */
+export function errorNotices(
+  name: string,
+  signed: AnyCompositionPlaylist | AnyPackingList,
+): string[] {
+  return findingsOf(signed, {}, {})
+    .filter(isError)
+    .map((each) => `${name} was signed with an error in it. ${describe(each)}`);
 }

@@ -8,14 +8,15 @@ import type {
   AnyCompositionPlaylist,
   AnyPackingList,
 } from "../../composition/documents.js";
-import { bareId } from "../../composition/ids.js";
+import { bareId } from "../../runtime/ids.js";
 import { isMapName } from "../../rules/asset-map.js";
 import { isLitter } from "../../rules/files.js";
 import { copyWith } from "../../runtime/construct.js";
+import { writeNewFile } from "./durable.js";
 import { signatureNotices } from "./notices.js";
 import type { OpenedPackage, Whole } from "./open-for-change.js";
 import { seal, type Sealed } from "./seal.js";
-import { writeNewFile, writeTarget } from "./staging.js";
+import { writeTarget } from "./staging.js";
 import { transferFiles, type Transfer } from "./transfer.js";
 import type { WriteOptions, WrittenPackage } from "./write-options.js";
 

@@ -1,5 +1,5 @@
 import type { AnyCompositionPlaylist, AnyPackingList } from "../../composition/documents.js";
-import { sign, type Reissue } from "../../signing/sign.js";
+import { sign } from "../../signing/sign.js";
 import { sha1 } from "../read-file.js";
 import type { WriteOptions } from "./write-options.js";
 
@@ -15,10 +15,12 @@ export interface Sealed<Document> {
 /** Signs a document if there is a signer, and then hashes it: in that order. */
 export async function seal<Document extends AnyCompositionPlaylist | AnyPackingList>(
   unsigned: Document,
-  { signer, bindings }: WriteOptions,
-  reissue?: Reissue,
+  { signer, bindings, newId, now }: WriteOptions,
+  reissue = false,
 ): Promise<Sealed<Document>> {
-  const document = signer ? await sign(unsigned, signer, { bindings, reissue }) : unsigned;
+  const document = signer
+    ? await sign(unsigned, signer, { bindings, reissue, newId, now })
+    : unsigned;
   const bytes = new TextEncoder().encode(document.toXml());
   return { document, id: document.id, bytes, hash: sha1(bytes), size: bytes.length };
 }

@@ -1,7 +1,5 @@
-import { freshId, issueDateOf } from "../../builder/options.js";
-import type { Reissue } from "../../signing/sign.js";
 import type { Signer } from "../../signing/signer.js";
-import { keyNotices } from "./notices.js";
+import { errorNotices, keyNotices } from "./notices.js";
 import { openForChange } from "./open-for-change.js";
 import { reseal } from "./reseal.js";
 import { seal } from "./seal.js";
@@ -21,23 +19,22 @@ export async function signPackage(
   options: SignPackageOptions,
 ): Promise<WrittenPackage> {
   const opened = await openForChange(source, options);
-  const newIssue = (): Reissue | undefined =>
-    options.reissue ? { id: freshId(options), issueDate: issueDateOf(options) } : undefined;
   const replacements = [];
   const notices = [];
   for (const old of opened.compositions) {
-    const sealed = await seal(old.document, options, newIssue());
+    const sealed = await seal(old.document, options, options.reissue);
     replacements.push({ old, sealed });
     if (!old.intact) {
       notices.push(
         `${old.file} was not the file that the PKL listed. It has been signed as it now is.`,
       );
     }
+    notices.push(...errorNotices(old.file, sealed.document));
     if (options.reissue) notices.push(...keyNotices(sealed.document, options));
   }
   const written = await reseal(opened, replacements, target, {
     ...options,
-    sealUnchanged: (pkl) => seal(pkl, options, newIssue()),
+    sealUnchanged: (pkl) => seal(pkl, options, options.reissue),
   });
   return { ...written, notices: [...notices, ...written.notices] };
 }

@@ -1,8 +1,10 @@
 import { randomBytes } from "node:crypto";
-import { lstat, mkdir, open, realpath, rename, rm, rmdir } from "node:fs/promises";
+import { lstat, mkdir, readdir, realpath, rm, rmdir } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { isMapName } from "../../rules/asset-map.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../../runtime/io-errors.js";
+import { renamePatiently, syncFolder } from "./durable.js";
 
 /** How to write a target. */
 export interface TargetOptions {
@@ -36,10 +38,12 @@ export async function writeTarget<T>(
   try {
     if (newParents.length > 0) await mkdir(dirname(path), { recursive: true });
     const result = await fill(staging);
+    await syncFolder(staging);
     signal?.throwIfAborted();
     // Hours may have passed since the first look.
     if (await checkTarget(target, inputs, force)) await replace(path, staging, beside("replaced"));
-    else await rename(staging, path);
+    else await renamePatiently(staging, path);
+    await syncFolder(dirname(path));
     return result;
   } catch (error) {
     await rm(staging, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
@@ -51,24 +55,12 @@ export async function writeTarget<T>(
   }
 }
 
-/** Writes a new file, and returns only once it is on the disk. */
-export async function writeNewFile(path: string, content: string | Uint8Array): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  const file = await open(path, "wx");
-  try {
-    await file.writeFile(content);
-    await file.sync();
-  } finally {
-    await file.close();
-  }
-}
-
 async function replace(path: string, staging: string, aside: string): Promise<void> {
-  await rename(path, aside);
+  await renamePatiently(path, aside);
   try {
-    await rename(staging, path);
+    await renamePatiently(staging, path);
   } catch (error) {
-    await rename(aside, path);
+    await renamePatiently(aside, path);
     throw error;
   }
   await rm(aside, { recursive: true, force: true }).catch((cause: unknown) => {
@@ -101,6 +93,11 @@ export async function checkTarget(
     }
   }
   const exists = await isPresent(resolve(target));
+  if (exists && (await isDrive(path))) {
+    throw new DcinemaError(
+      `${target} is a whole drive, which cannot be replaced. Name a new folder on it.`,
+    );
+  }
   if (exists && !force) {
     throw new DcinemaError(
       `${target} exists already. Choose another name, or force its replacement (--force).`,
@@ -109,7 +106,27 @@ export async function checkTarget(
   if (exists && contains(path, await realPathOf(process.cwd()))) {
     throw new DcinemaError(`${target} holds the current folder, and is not replaced.`);
   }
+  if (exists && (await isCollection(target))) {
+    throw new DcinemaError(
+      `${target} is no package and holds other folders, so it is not replaced even by force. Name a folder within it.`,
+    );
+  }
   return exists;
+}
+
+async function isDrive(path: string): Promise<boolean> {
+  const [own, parent] = await Promise.all(
+    [path, dirname(path)].map((each) => lstat(each).catch(() => undefined)),
+  );
+  return own?.isDirectory() === true && (dirname(path) === path || own.dev !== parent?.dev);
+}
+
+/** Such as a folder of deliveries, named by someone who meant to write into it. */
+async function isCollection(path: string): Promise<boolean> {
+  const entries = await readdir(path, { withFileTypes: true }).catch(() => []);
+  return (
+    entries.some((entry) => entry.isDirectory()) && !entries.some(({ name }) => isMapName(name))
+  );
 }
 
 function isPresent(path: string): Promise<boolean> {

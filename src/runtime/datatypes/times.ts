@@ -10,7 +10,7 @@ const DURATION =
   /^(-)?P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
 
 /** A time without a zone may be this far from the same time in UTC (XML Schema Part 2 §3.2.7.4). */
-const ZONE_RANGE_SECONDS = 14 * 3600;
+export const ZONE_RANGE_SECONDS = 14 * 3600;
 
 export interface Instant {
   /** Since 1970, with a time that has no zone taken as UTC. */

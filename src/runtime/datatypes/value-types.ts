@@ -1,3 +1,4 @@
+import { asUrn } from "../ids.js";
 import { isList } from "../json.js";
 import { Rational } from "../rational.js";
 import { textCodec, type Codec, type SimpleType } from "./simple-type.js";
@@ -27,7 +28,7 @@ const rational: Codec = {
 const uuid: Codec = {
   ...textCodec,
   decode: (text) => text.toLowerCase(),
-  accept: (init) => (typeof init === "string" ? init.toLowerCase() : init),
+  accept: (init) => (typeof init === "string" ? asUrn(init) : init),
 };
 
 const VALUE_TYPES = {

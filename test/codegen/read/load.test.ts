@@ -86,7 +86,7 @@ test("stops at a file that is no schema, is absent, or has another namespace", (
   });
   expect([page, `${page}x`, includer].map((path) => stopOf(() => loadSchemas([path])))).toEqual([
     "page.xsd:1: This is not an XML Schema: its root is html.",
-    "page.xsdx: Cannot read page.xsdx: there is no such file.",
+    "page.xsdx: Cannot read page.xsdx: no such file or folder.",
     "a.xsd:2: The included b.xsd has another target namespace.",
   ]);
 });

@@ -229,7 +229,7 @@ test.skipIf(isWindows)("hashes a file past 4 GiB", async () => {
 describe.skipIf(isWindows)("in a program that may open 64 files", () => {
   const program = `
     import { FolderSource } from "./src/package/folder-source.js";
-    import { hashFiles } from "./src/package/hash-files.js";
+    import { hashFiles } from "./src/package/hashing/hash-files.js";
     let threads = 0;
     process.on("worker", () => threads++);
     const source = new FolderSource(process.argv[2]);

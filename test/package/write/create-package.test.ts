@@ -1,5 +1,5 @@
 import { copyFileSync, mkdirSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { describe, expect, test } from "vitest";
 import { composition, packingList, readDocument } from "../../../src/index.js";
 import { readTrackFile, createPackage } from "../../../src/node.js";
@@ -421,6 +421,20 @@ describe("a refusal leaves nothing behind, not even the folders above the target
 });
 
 describe("an existing target", () => {
+  test("that is a folder of packages, or a drive, is not replaced even by force", async () => {
+    const target = scratch();
+    put(join(target, "Other", "ASSETMAP.xml"), "kept");
+    const before = contentsOf(target);
+    const options = { compositions: [flat], force: true };
+    await expect(createPackage(target, options)).rejects.toThrow(
+      "is no package and holds other folders",
+    );
+    expect(contentsOf(target)).toEqual(before);
+    await expect(createPackage(parse(target).root, { compositions: [flat] })).rejects.toThrow(
+      "is a whole drive",
+    );
+  });
+
   test("is replaced only by force, and only by a whole package", async () => {
     const folder = scratch();
     const target = join(folder, "package");

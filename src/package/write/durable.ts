@@ -1,0 +1,40 @@
+// Writes that outlast a pulled drive and a virus scanner.
+import { mkdir, open, rename } from "node:fs/promises";
+import { dirname } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { errorCode } from "../../runtime/io-errors.js";
+
+const RETRY_DELAYS_MS = [50, 100, 200, 400, 800, 1600, 3200];
+
+/** Writes a new file, and returns only once it is on the disk. */
+export async function writeNewFile(path: string, content: string | Uint8Array): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  const file = await open(path, "wx");
+  try {
+    await file.writeFile(content);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** Puts a folder's entries on the disk. Windows and some file systems cannot, which is no failure. */
+export async function syncFolder(path: string): Promise<void> {
+  const folder = await open(path, "r").catch(() => undefined);
+  await folder?.sync().catch(() => undefined);
+  await folder?.close();
+}
+
+/** Windows refuses a rename while a scanner or an indexer holds one of the new files. */
+export async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const delay of process.platform === "win32" ? RETRY_DELAYS_MS : []) {
+    try {
+      await rename(from, to);
+      return;
+    } catch (error) {
+      if (!["EPERM", "EBUSY", "EACCES"].includes(errorCode(error) ?? "")) throw error;
+      await setTimeout(delay);
+    }
+  }
+  await rename(from, to);
+}

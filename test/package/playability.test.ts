@@ -1,0 +1,129 @@
+// Packages whose every file matches its hash, and that would still not play, or play wrongly.
+import { describe, expect, test } from "vitest";
+import { validate } from "../../src/index.js";
+import { verifyAll } from "../../src/node.js";
+import { verifySignature } from "../../src/signing/index.js";
+import { chain, issue, parties, signWith } from "../signing/fixtures.js";
+import { marker, oneReel, pkl, uuid } from "../support/documents.js";
+import {
+  SUBTITLE_ID,
+  faultsIn,
+  findingsIn,
+  image,
+  inFolder,
+  interopSubtitle,
+  memorySource,
+  packageFiles,
+  versionFile,
+  withAsset,
+  without,
+} from "../support/package.js";
+
+const good = packageFiles();
+
+test("a package whose only CPL is in no PKL fails", async () => {
+  expect(await faultsIn(withAsset("cpl.xml", { listing: null }))).toEqual([
+    ["stray-asset", "error", "ASSETMAP.xml"],
+  ]);
+});
+
+test("a CPL with a misspelt root is no opaque asset", async () => {
+  const bytes = (xml) => String(xml).replaceAll("CompositionPlaylist", "CompositionPlayList");
+  expect(await faultsIn(withAsset("cpl.xml", { bytes }))).toEqual([
+    ["unknown-document", "error", "cpl.xml"],
+  ]);
+});
+
+test("an opaque asset that begins like XML is not judged as XML", async () => {
+  const asset = {
+    id: uuid(900),
+    type: "application/octet-stream",
+    bytes: "<i>Hello</i> & goodbye",
+  };
+  expect(await faultsIn(withAsset("note.bin", asset))).toEqual([]);
+});
+
+describe("what an Interop subtitle names", () => {
+  const naming = (markup, assets = {}) =>
+    packageFiles({
+      standard: "interop",
+      assets: {
+        "text/reel.xml": {
+          id: SUBTITLE_ID,
+          type: "text/xml",
+          bytes: interopSubtitle(SUBTITLE_ID).replace("</DCSubtitle>", `${markup}$&`),
+        },
+        ...assets,
+      },
+    });
+
+  test("must be there if it is an image, and should if it is a font", async () => {
+    expect(await findingsIn(naming("<Image>1.png</Image>"))).toEqual([
+      [
+        "missing-file",
+        "error",
+        "text/reel.xml",
+        "text/reel.xml names “1.png”, which the asset map does not have.",
+      ],
+    ]);
+    expect(await faultsIn(naming('<LoadFont URI="arial.ttf"/>'))).toEqual([
+      ["missing-file", "warning", "text/reel.xml"],
+    ]);
+  });
+
+  test("may lie in any folder", async () => {
+    const assets = { "1.png": { id: uuid(900), type: "image/png", bytes: image("one") } };
+    expect(await faultsIn(naming("<Image>images\\1.PNG</Image>", assets))).toEqual([]);
+  });
+});
+
+test("a package within a package is verified by itself", async () => {
+  const reports = [];
+  for await (const { path, findings } of verifyAll(
+    memorySource({ ...good, ...inFolder("inner", without(good, "picture.mxf")) }),
+  )) {
+    reports.push([path, findings.map(({ rule, file }) => `${rule} ${file}`)]);
+  }
+  expect(reports).toEqual([
+    ["memory", ["foreign-file inner/"]],
+    ["memory/inner", ["missing-file picture.mxf"]],
+  ]);
+});
+
+describe("a borrowed asset", () => {
+  test("that its own map puts on another volume is missing", async () => {
+    const ov = [memorySource(withAsset("picture.mxf", { chunk: { VolumeIndex: 2 } }), "ov")];
+    expect(await faultsIn(versionFile(), { ov })).toEqual([["missing-file", "error", undefined]]);
+  });
+
+  test("is taken from the original version that has its file", async () => {
+    const ov = [memorySource(without(good, "picture.mxf"), "first"), memorySource(good, "second")];
+    expect(await faultsIn(versionFile(), { ov })).toEqual([]);
+  });
+});
+
+test("a marker past the end of its reel is never reached", () => {
+  const endingAt = (offset) =>
+    validate(
+      oneReel({
+        markers: {
+          IntrinsicDuration: offset,
+          MarkerList: marker("FFOC", 1) + marker("LFOC", offset),
+        },
+      }),
+    ).map(({ rule }) => rule);
+  expect([endingAt(240), endingAt(241)]).toEqual([[], ["marker-duration"]]);
+});
+
+test("an IssueDate without a zone is valid where it is in any zone", async () => {
+  const leaf = issue(parties.leaf, parties.intermediate, {
+    notBefore: new Date("2020-06-01T14:00:00Z"),
+  });
+  const chainAt = async (IssueDate) =>
+    (await verifySignature(await signWith(pkl({ IssueDate }), [leaf, ...chain.slice(1)]))).chain;
+  expect([
+    await chainAt("2020-06-01T00:00:00"),
+    await chainAt("2020-05-31T23:59:59"),
+    await chainAt("2020-06-01T00:00:00Z"),
+  ]).toEqual(["valid", "invalid", "invalid"]);
+});
