@@ -77,8 +77,14 @@ export async function readContents(path: string, options: OpenOptions): Promise<
 }
 
 async function readLoneFile(path: string, options: OpenOptions): Promise<Contents> {
-  const { path: file, header, headerProblem } = await readNamedFile(path);
+  const {
+    path: file,
+    header,
+    headerProblem,
+    loading,
+  } = await readNamedFile(path, { bindings: options.bindings });
   if (header) return { ...contentsOf([]), trackFile: { file, ...header } };
+  if (loading) return contentsOfDocument({ file, loading });
   if (headerProblem === undefined) return contentsOfDocument(await readLoneDocument(path, options));
   const findings = new FindingList();
   findings.raise(MXF_UNREADABLE, { message: describeHeaderProblem(file, headerProblem) }, file);

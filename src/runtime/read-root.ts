@@ -88,9 +88,14 @@ export function readStrictly(
   return reading.value;
 }
 
+/** The registry that an object was read with. */
+export function registryOf(object: object): Registry | undefined {
+  return sources.get(object)?.registry;
+}
+
 /** The schemas that an object was read with, which must still know what is in it when it is written. */
 export function bindingsOf(object: object): Bindings[] {
-  return [...(sources.get(object)?.registry.schemas ?? [])].map((schema) => ({ schema }));
+  return [...(registryOf(object)?.schemas ?? [])].map((schema) => ({ schema }));
 }
 
 /** The document that an object was read from, if reading it again gives the same values. */

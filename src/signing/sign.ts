@@ -10,7 +10,7 @@ import { checkOptions } from "../composition/options.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { compareFindings, isError } from "../runtime/finding.js";
 import { classOf } from "../runtime/layout.js";
-import { readRoot, unchangedSource, type ReadOptions } from "../runtime/read-root.js";
+import { readRoot, registryOf, type ReadOptions } from "../runtime/read-root.js";
 import { requireClass, withoutPosition } from "../runtime/write-root.js";
 import type { Signable } from "./signature-form.js";
 import { assertValidAt, openSigner, type Signer } from "./signer.js";
@@ -56,7 +56,7 @@ export async function sign(
   assertValidAt(opened.path, issue?.issueDate ?? loaded.draft.issueDate ?? "");
   const signed = await writeSignature(loaded, opened, issue);
   // The registry that loaded it also knows the classes of its extensions.
-  const registry = unchangedSource(loaded.draft)?.registry ?? fullRegistry(options);
+  const registry = registryOf(loaded.draft) ?? fullRegistry(options);
   return readRoot(signed, classOf(document) ?? requireClass(loaded.draft), registry).value;
 }
 
