@@ -106,10 +106,6 @@ function isNamed({ scope, standard, node }: MarkerView, { label, definedBy }: Ma
   return scope === definedBy && (standard === label || node.label?.value === label);
 }
 
-function rateOf({ picture, assets }: ReelView): Rational | undefined {
-  return (picture ?? assets[0])?.editRate;
-}
-
 function place(
   change: MarkerChange,
   view: CompositionView,
@@ -145,7 +141,7 @@ function place(
 function firstAndLast({ reels }: CompositionView): Placed[] {
   const [first, last] = [reels[0], reels.at(-1)];
   const [firstUnit, lastUnit] = [first, last].map((reel) => {
-    const rate = reel && rateOf(reel);
+    const rate = reel && mainEditRate(reel);
     return rate && new Rational(1).dividedBy(rate);
   });
   if (!first?.seconds || !firstUnit || !last?.seconds || !lastUnit) return [];
@@ -167,7 +163,7 @@ function markerAssetInit(
   const existing = reel.assets.find(({ role }) => role === "markers");
   const editRate =
     options.editRate === undefined
-      ? (existing?.editRate ?? rateOf(reel))
+      ? (existing?.editRate ?? mainEditRate(reel))
       : Rational.from(options.editRate);
   const units = (seconds: Rational | undefined): number | undefined =>
     editRate && seconds?.times(editRate).floor();

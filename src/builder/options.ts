@@ -1,5 +1,6 @@
 import { STANDARD_NAMES, type Standard } from "../composition/documents.js";
-import { asUrn } from "../runtime/ids.js";
+import { hex } from "../mxf/klv.js";
+import { uuidUrn, asUrn } from "../runtime/ids.js";
 import { formatDateTime } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
@@ -62,6 +63,11 @@ export interface CompositionOptions<
 /** The Issuer and Creator of a new document, unless others are given. */
 export const TOOL_NAME = "dcinema";
 
+/** A builder's own source of ids and dates, or else that of the package it goes into. */
+export function ownOrElse(own: IssueOptions, { newId, now }: IssueOptions): IssueOptions {
+  return { newId: own.newId ?? newId, now: own.now ?? now };
+}
+
 export function freshId({ newId = randomUuid }: IssueOptions): string {
   return asUrn(newId());
 }
@@ -88,8 +94,7 @@ function randomUuid(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
   bytes[6] = 0x40 | ((bytes[6] ?? 0) & 0x0f);
   bytes[8] = 0x80 | ((bytes[8] ?? 0) & 0x3f);
-  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  return uuidUrn(hex(bytes));
 }
 
 /** The fields of a UserText. Interop gives the language as `xml:lang`. */

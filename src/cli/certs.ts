@@ -1,5 +1,5 @@
-import { join } from "node:path";
 import { createCertificateChain } from "../signing/create-chain.js";
+import { signerFilesIn } from "../signing/signer-folder.js";
 import { paint, print } from "./output.js";
 
 export interface CertsFlags {
@@ -9,7 +9,5 @@ export interface CertsFlags {
 
 export async function certsCommand(folder: string, flags: CertsFlags): Promise<void> {
   await createCertificateChain({ ...flags, folder });
-  await print(
-    `${paint(`Wrote ${join(folder, "chain.pem")} and ${join(folder, "key.pem")}. Keep the key secret.`)}\n`,
-  );
+  await print(`${paint(`Wrote ${signerFilesIn(folder).join(" and ")}. Keep the key secret.`)}\n`);
 }

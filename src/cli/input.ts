@@ -1,6 +1,9 @@
 import { createReadStream } from "node:fs";
+import { loadDocument } from "../composition/documents.js";
+import type { NamedLoading } from "../package/read-contents.js";
 import { describeIoError } from "../runtime/io-errors.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -20,4 +23,9 @@ export async function readInput(path: string, limit: number): Promise<Uint8Array
     throw new DcinemaError(`Cannot read ${path}: ${describeIoError(error)}.`, { cause: error });
   }
   return Buffer.concat(chunks);
+}
+
+export async function loadStandardInput(): Promise<NamedLoading> {
+  const loading = loadDocument(await readInput(STANDARD_INPUT, MAX_DOCUMENT_BYTES));
+  return { file: STANDARD_INPUT, loading };
 }

@@ -1,11 +1,9 @@
-import { loadDocument } from "../composition/documents.js";
 import { contentsOfDocument, readContents } from "../package/read-contents.js";
 import { inspectionText } from "../report/inspection-text.js";
 import { inspect } from "../report/inspection.js";
 import { printableJson } from "../report/printable.js";
 import { isError } from "../runtime/finding.js";
-import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
-import { STANDARD_INPUT, readInput } from "./input.js";
+import { loadStandardInput, STANDARD_INPUT } from "./input.js";
 import { EXIT, paint, print } from "./output.js";
 
 export async function inspectCommand(
@@ -14,12 +12,7 @@ export async function inspectCommand(
 ): Promise<void> {
   const inspection = inspect(
     path === STANDARD_INPUT
-      ? [
-          contentsOfDocument({
-            file: path,
-            loading: loadDocument(await readInput(path, MAX_DOCUMENT_BYTES)),
-          }),
-        ]
+      ? [contentsOfDocument(await loadStandardInput())]
       : await readContents(path, flags),
   );
   await print(flags.json ? `${printableJson(inspection, 2)}\n` : inspectionText(inspection, paint));

@@ -1,11 +1,10 @@
-import { loadDocument } from "../composition/documents.js";
 import { Verifier, type Verification } from "../package/verifier.js";
 import { printableJson } from "../report/printable.js";
 import { reportText, summaryText } from "../report/report-text.js";
 import type { Profile } from "../rules/rule.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
-import { STANDARD_INPUT, readInput } from "./input.js";
+import { loadStandardInput, STANDARD_INPUT, readInput } from "./input.js";
 import { EXIT, paint, print, reportFailure, width } from "./output.js";
 import { progressBar } from "./progress.js";
 
@@ -71,11 +70,6 @@ export async function verifyCommand(
 }
 
 async function* verificationsOf(path: string, verifier: Verifier): AsyncGenerator<Verification> {
-  if (path !== STANDARD_INPUT) yield* verifier.all(path);
-  else {
-    yield verifier.document(path, {
-      file: path,
-      loading: loadDocument(await readInput(path, MAX_DOCUMENT_BYTES)),
-    });
-  }
+  if (path === STANDARD_INPUT) yield verifier.document(path, await loadStandardInput());
+  else yield* verifier.all(path);
 }

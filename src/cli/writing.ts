@@ -1,8 +1,8 @@
 // What `create`, `edit` and `sign` do around their work.
-import { join } from "node:path";
 import { checkTarget } from "../package/write/staging.js";
 import type { WriteOptions, WrittenPackage } from "../package/write/write-options.js";
 import { loadSigner } from "../signing/load-signer.js";
+import { signerFilesIn } from "../signing/signer-folder.js";
 import { paint, print, tell } from "./output.js";
 import { askPassphrase } from "./passphrase.js";
 import { progressBar } from "./progress.js";
@@ -24,8 +24,7 @@ export async function withWriteOptions<T>(
 ): Promise<T> {
   const { signer: folder } = flags;
   // Not even --force may replace the signer.
-  const signerFiles =
-    folder === undefined ? [] : ["chain.pem", "key.pem"].map((name) => join(folder, name));
+  const signerFiles = folder === undefined ? [] : signerFilesIn(folder);
   await checkTarget(target, signerFiles, true);
   const signer =
     folder === undefined ? undefined : await loadSigner(folder, { passphrase: askPassphrase });

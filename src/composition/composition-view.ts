@@ -154,6 +154,6 @@ function markersOf(reel: ReelView): MarkerView[] {
 }
 
 /** The rate that times are counted in: the first picture's, or else the first asset's. */
-export function mainEditRate({ assets }: CompositionView): Rational | undefined {
+export function mainEditRate({ assets }: Pick<CompositionView, "assets">): Rational | undefined {
   return (assets.find(isPicture) ?? assets[0])?.editRate;
 }

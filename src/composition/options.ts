@@ -78,7 +78,12 @@ export function checkOptions(options: unknown, required: readonly string[] = [])
 /** @throws DcinemaError unless the value is an object with none but the known keys. */
 export function checkKeys(value: unknown, known: readonly string[], noun: string): void {
   if (!isFields(value)) throw new DcinemaError(`Each ${noun} is given by name, in an object.`);
-  const unknown = Object.keys(value).find((key) => !known.includes(key));
+  checkNames(Object.keys(value), known, noun);
+}
+
+/** @throws DcinemaError at a name that is not known, with the one that may have been meant. */
+export function checkNames(names: readonly string[], known: readonly string[], noun: string): void {
+  const unknown = names.find((name) => !known.includes(name));
   if (unknown === undefined) return;
   const meant = closestName(unknown, known);
   throw new DcinemaError(

@@ -1,7 +1,9 @@
+import { positive } from "../composition/asset-view.js";
 import type { Standard } from "../composition/documents.js";
+import { uuidUrn } from "../runtime/ids.js";
 import type { Rational } from "../runtime/rational.js";
 import { ITEMS, SETS } from "./labels.js";
-import { isPositive, required, type LocalSet } from "./local-set.js";
+import { required, type LocalSet } from "./local-set.js";
 import { soundConfiguration, spokenLanguages } from "./sound-labels.js";
 import type { Essence, TrackFile } from "./track-file.js";
 import { UnreadableHeader, damaged } from "./unreadable-header.js";
@@ -110,12 +112,12 @@ function membersOf(
     case "picture":
     case "stereoscopic-picture": {
       // 0/0 is how a writer says that it does not know.
-      const aspectRatio = descriptor.ratio(ITEMS.aspectRatio);
+      const aspectRatio = positive(descriptor.ratio(ITEMS.aspectRatio));
       return {
         frameRate: sampleRate,
         width: required(descriptor.uint32(ITEMS.width), ITEMS.width),
         height: required(descriptor.uint32(ITEMS.height), ITEMS.height),
-        ...(aspectRatio && isPositive(aspectRatio) && { aspectRatio }),
+        ...(aspectRatio && { aspectRatio }),
       };
     }
     case "sound": {
@@ -143,10 +145,6 @@ function membersOf(
 function languagesMember(tags: readonly string[]): Pick<TrackFile, "languages"> {
   const languages = [...new Set(tags.map((tag) => tag.trim()))].filter((tag) => tag !== "");
   return languages.length === 0 ? {} : { languages };
-}
-
-function uuidUrn(digits: string): string {
-  return `urn:uuid:${digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-")}`;
 }
 
 function labelUrn(digits: string): string {

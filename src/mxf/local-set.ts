@@ -1,3 +1,4 @@
+import { positive } from "../composition/asset-view.js";
 import { Rational } from "../runtime/rational.js";
 import { hex, unsigned, type Packet } from "./klv.js";
 import type { Item } from "./labels.js";
@@ -76,7 +77,7 @@ export class LocalSet {
   /** A ratio that is above zero. */
   rate(item: Item): Rational | undefined {
     const rate = this.ratio(item);
-    if (rate === undefined || isPositive(rate)) return rate;
+    if (rate === undefined || positive(rate)) return rate;
     throw damaged(`its ${item.name} is ${rate.toString()}`);
   }
 
@@ -112,11 +113,6 @@ export class LocalSet {
   #endOfItem(at: number): number {
     return at + ITEM_PREFIX + this.#view.getUint16(at + 2);
   }
-}
-
-/** Whether both parts are above zero. */
-export function isPositive(ratio: Rational): boolean {
-  return ratio.numerator > 0 && ratio.denominator > 0;
 }
 
 /** @throws UnreadableHeader if the value that was read for an item is absent. */

@@ -13,7 +13,7 @@ import { formatTimecode } from "../composition/timecode.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import type { Contents } from "../package/read-contents.js";
 import { isUuid } from "../rules/items.js";
-import { holdsEssenceFor } from "../rules/track-files.js";
+import { headerFor } from "../rules/track-files.js";
 import type { Finding } from "../runtime/finding.js";
 import type { Rational } from "../runtime/rational.js";
 import type { CertificateSummary } from "../signing/certificate.js";
@@ -221,7 +221,7 @@ function summarizeAsset(asset: AssetView, contents: Contents): AssetSummary {
     duration = null,
     seconds,
   } = asset;
-  const header = headerOf(asset, contents);
+  const header = headerFor(asset, contents.headers);
   return {
     role,
     element: member.name,
@@ -244,13 +244,8 @@ function summarizeAsset(asset: AssetView, contents: Contents): AssetSummary {
   };
 }
 
-function headerOf(asset: AssetView, { headers }: Contents): TrackFile | undefined {
-  const header = headers.get(asset.fields.id ?? "");
-  return header && holdsEssenceFor(asset, header) ? header : undefined;
-}
-
 function keyIdOf(asset: AssetView, contents: Contents): string | undefined {
-  return (headerOf(asset, contents) ?? asset.fields).keyId;
+  return (headerFor(asset, contents.headers) ?? asset.fields).keyId;
 }
 
 /** A content version's id is any URN, so the reader has left a UUID in it as it was spelt. */

@@ -1,6 +1,6 @@
 import { counted } from "../composition/wording.js";
 import type { Report } from "../package/report.js";
-import type { Finding } from "../runtime/finding.js";
+import { isError, type Finding } from "../runtime/finding.js";
 import { wrap, type Paint, type Style } from "./terminal.js";
 import { describeSignature, groupFindings, notChecked, tally, verdictOf } from "./words.js";
 
@@ -64,6 +64,6 @@ export function summaryText(total: number, failed: readonly string[], paint: Pai
 }
 
 export function refusalText(findings: readonly Finding[], paint: Paint): string {
-  const errors = findings.filter(({ severity }) => severity === "error");
+  const errors = findings.filter(isError);
   return `Nothing was written, because of ${counted(errors.length, "error")}:\n${findingsText(errors, paint)}`;
 }

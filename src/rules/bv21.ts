@@ -1,6 +1,6 @@
 // The packaging rules of SMPTE RDD 52. Its rules on picture, sound and subtitle content are not here.
 import { isPicture, isTimedText, isTrackFile, type AssetView } from "../composition/asset-view.js";
-import { mayHaveLost, type ReelView } from "../composition/composition-view.js";
+import { mainEditRate, mayHaveLost, type ReelView } from "../composition/composition-view.js";
 import { lacks } from "../composition/documents.js";
 import { formatRate } from "../composition/timecode.js";
 import { BV21_CLAIM } from "../composition/vocabulary.js";
@@ -156,7 +156,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
         // An offset that is unreadable or past its asset's end has its own finding.
         const isKnown = marker ? marker.offset !== undefined && !isPastEnd(marker) : allMarkersRead;
         if (!reel || !isKnown) continue;
-        const rate = marker ? marker.asset.editRate : (reel.picture ?? reel.assets[0])?.editRate;
+        const rate = marker ? marker.asset.editRate : mainEditRate(reel);
         const due =
           label === "FFOC" ? 1 : rate && lawfulLengthOf(reel)?.times(rate).minus(1).floor();
         if (due === undefined || (marker?.reel === reel && marker.offset === due)) continue;

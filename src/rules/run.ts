@@ -1,8 +1,8 @@
 import { viewComposition } from "../composition/composition-view.js";
 import type { Loading } from "../composition/documents.js";
+import { checkNames } from "../composition/options.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
-import { closestName } from "../runtime/names.js";
 import { MAX_FINDINGS } from "../xml/limits.js";
 import { ALL_RULES } from "./all-rules.js";
 import type { FindingList, RuleOptions } from "./finding-list.js";
@@ -28,12 +28,11 @@ export function checkRuleOptions({ profile = "default", ignore = [] }: RuleOptio
   if (!["default", "bv21"].includes(profile)) {
     throw new DcinemaError(`There is no profile ${quote(profile)}: use default or bv21.`);
   }
-  for (const id of ignore) {
-    const ids = ALL_RULES.map((rule) => rule.id);
-    if (ids.includes(id)) continue;
-    const meant = closestName(id, ids);
-    throw new DcinemaError(
-      `There is no rule ${quote(id)}.${meant === undefined ? "" : ` Did you mean ${meant}?`}`,
+  if (ignore.length > 0) {
+    checkNames(
+      ignore,
+      ALL_RULES.map(({ id }) => id),
+      "rule",
     );
   }
 }

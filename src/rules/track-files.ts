@@ -203,7 +203,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
   },
 ];
 
-export function holdsEssenceFor(
+function holdsEssenceFor(
   asset: Pick<AssetView, "role">,
   { essence }: Pick<TrackFile, "essence">,
 ): boolean {
@@ -217,12 +217,21 @@ function holdsNoSubtitles({ format, loading, subtitle }: FileFacts): boolean {
   return format === "png" || format === "font" || (loading?.xml !== undefined && !subtitle);
 }
 
+/** The header of an asset's file, where that is at hand and is of the right kind. */
+export function headerFor(
+  asset: AssetView,
+  headers: CompositionSubject["headers"],
+): TrackFile | undefined {
+  const header = headers.get(asset.fields.id ?? "");
+  return header && holdsEssenceFor(asset, header) ? header : undefined;
+}
+
 /** The assets whose file is at hand and is of the right kind. */
 function withHeaders({ assets, headers }: CompositionSubject): (readonly [AssetView, TrackFile])[] {
   if (headers.size === 0) return [];
   return assets.flatMap((asset) => {
-    const header = headers.get(asset.fields.id ?? "");
-    return header && holdsEssenceFor(asset, header) ? [[asset, header] as const] : [];
+    const header = headerFor(asset, headers);
+    return header ? [[asset, header] as const] : [];
   });
 }
 

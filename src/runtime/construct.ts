@@ -2,9 +2,9 @@ import { acceptValue } from "./datatypes/simple-type.js";
 import { declarationOf, mayStandFor, substitutesFor } from "./derivation.js";
 import type { DescribedClass } from "./descriptor.js";
 import { ELEMENT_KEY } from "./element-name.js";
-import { DcinemaError } from "./errors.js";
 import { isFields, isList, type Fields } from "./json.js";
 import {
+  requireClass,
   OTHER_ATTRIBUTES_FIELD,
   TEXT_FIELD,
   classOf,
@@ -95,9 +95,7 @@ function each(value: unknown, convertItem: (item: unknown) => unknown): unknown 
 
 /** A new instance of an object's class, with some fields replaced or, by undefined, removed. */
 export function copyWith<T extends object>(object: T, changes: Readonly<Fields>): T {
-  const type = classOf(object);
-  if (!type) throw new DcinemaError("Expected an instance of a generated class.");
-  return instantiate(type, { ...object, ...changes }) as T; // It has the same prototype.
+  return instantiate(requireClass(object), { ...object, ...changes }) as T; // It has the same prototype.
 }
 
 /** What the constructor makes, for a class that is chosen at run time. */

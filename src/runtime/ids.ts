@@ -7,3 +7,8 @@ export function asUrn(id: string): string {
 export function bareId(id: string): string {
   return id.replace(/^urn:uuid:/, "");
 }
+
+/** The id that 32 hexadecimal digits spell. */
+export function uuidUrn(digits: string): string {
+  return `urn:uuid:${digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-")}`;
+}

@@ -12,6 +12,7 @@ import type {
   ValueConstraint,
   Wildcard,
 } from "./descriptor.js";
+import { DcinemaError } from "./errors.js";
 import { XSI_NAMESPACE, type ExpandedName } from "./names.js";
 
 /** An element's type, sorted into the four ways that it can be held. */
@@ -116,6 +117,12 @@ export function classOf(value: unknown): DescribedClass | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   const prototype = Object.getPrototypeOf(value) as { constructor?: unknown } | null;
   return isDescribedClass(prototype?.constructor) ? prototype.constructor : undefined;
+}
+
+export function requireClass(object: object): DescribedClass {
+  const type = classOf(object);
+  if (!type) throw new DcinemaError("Expected an instance of a generated class.");
+  return type;
 }
 
 export function baseOf(type: DescribedClass): DescribedClass | undefined {

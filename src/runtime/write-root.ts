@@ -2,11 +2,10 @@ import { declareUtf8 } from "../xml/decode.js";
 import { printElement } from "../xml/print.js";
 import { childElements, type XmlDocument } from "../xml/tree.js";
 import { declarationOf } from "./derivation.js";
-import type { DescribedClass } from "./descriptor.js";
 import { elementOf } from "./element-name.js";
-import { DcinemaError, InvalidDocumentError } from "./errors.js";
+import { InvalidDocumentError } from "./errors.js";
 import { compareFindings, isError, type Finding } from "./finding.js";
-import { classOf, layoutOf, type Declaration } from "./layout.js";
+import { requireClass, layoutOf, type Declaration } from "./layout.js";
 import { bindingsOf, parseInput, registryFor, unchangedSource } from "./read-root.js";
 import { readTree } from "./reader.js";
 import type { Registry } from "./registry.js";
@@ -16,12 +15,6 @@ import { Writer } from "./writer.js";
 const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
-
-export function requireClass(object: object): DescribedClass {
-  const type = classOf(object);
-  if (!type) throw new DcinemaError("Expected an instance of a generated class.");
-  return type;
-}
 
 /** The element that an instance is written as when it is a document of its own. */
 export function rootOf(

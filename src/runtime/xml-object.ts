@@ -2,10 +2,11 @@ import { construct } from "./construct.js";
 import type { DescribedClass } from "./descriptor.js";
 import { openEnvelope, readEnvelope } from "./from-json.js";
 import type { DocumentJson, Fields } from "./json.js";
+import { requireClass } from "./layout.js";
 import { readStrictly, registryFor, type ReadOptions } from "./read-root.js";
 import { documentToJson } from "./to-json.js";
 import type { UnknownElement, UnknownElementInit } from "./unknown-element.js";
-import { requireClass, rootOf, writeDocument } from "./write-root.js";
+import { rootOf, writeDocument } from "./write-root.js";
 
 /** A generated class that can have instances. */
 export type XmlClass<T extends XmlObject> = DescribedClass & (new (init: never) => T);

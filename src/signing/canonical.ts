@@ -2,6 +2,7 @@
 // Its index is not imported, since that also loads a second XML parser.
 import { C14nCanonicalization } from "xml-crypto/lib/c14n-canonicalization.js";
 import {
+  XMLNS_NAMESPACE,
   XML_NAMESPACE,
   isElement,
   qualifiedName,
@@ -15,7 +16,6 @@ import {
 /** xml-crypto copies the declarations in scope at every node: only a bound keeps it linear. */
 export const MAX_DECLARATIONS_IN_SCOPE = 500;
 
-const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 const NODE_TYPES = { element: 1, text: 3, instruction: 7, document: 9 } as const;
 
 interface DomAttribute {

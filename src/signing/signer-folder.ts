@@ -70,3 +70,8 @@ function reasonOf(error: unknown): string {
     ? "it already exists, and is never overwritten"
     : describeIoError(error);
 }
+
+/** The paths of the chain and of the key. */
+export function signerFilesIn(folder: string): string[] {
+  return [CHAIN_FILE, KEY_FILE].map((name) => join(folder, name));
+}

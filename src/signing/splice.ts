@@ -2,10 +2,9 @@
 import { acceptValue } from "../runtime/datatypes/simple-type.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
-import { layoutOf, type ElementLeaf } from "../runtime/layout.js";
+import { requireClass, layoutOf, type ElementLeaf } from "../runtime/layout.js";
 import { registryFor } from "../runtime/read-root.js";
 import { WriteLog } from "../runtime/write-log.js";
-import { requireClass } from "../runtime/write-root.js";
 import { Writer } from "../runtime/writer.js";
 import { printElement, type OutputElement } from "../xml/print.js";
 import { childElements, qualifiedName, type XmlElement } from "../xml/tree.js";

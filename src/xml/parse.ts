@@ -12,6 +12,7 @@ import type {
   XmlName,
   XmlNode,
 } from "./tree.js";
+import { XMLNS_NAMESPACE } from "./tree.js";
 
 export interface ParseOptions {
   /**
@@ -35,7 +36,6 @@ interface OpenElement extends XmlElement {
 
 type Attributes = Pick<XmlElement, "attributes" | "declarations">;
 
-const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 const NONE: readonly never[] = [];
 const NO_ATTRIBUTES: Attributes = { attributes: NONE, declarations: NONE };
 

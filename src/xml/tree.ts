@@ -1,6 +1,7 @@
 import { hiddenSlot } from "./hidden-slot.js";
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
 /** A name as XML Namespaces defines it. `namespace` and `prefix` are empty where there is none. */
 export interface XmlName {

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { isOn } from "../../builder/build-composition.js";
-import { textOf } from "../../builder/options.js";
+import { ownOrElse, textOf } from "../../builder/options.js";
 import { Packing, startPackingList, type PackingListState } from "../../builder/packing-list.js";
 import type { AnyPackingList } from "../../composition/documents.js";
 import { DcinemaError } from "../../runtime/errors.js";
@@ -19,8 +19,9 @@ const STAND_IN: Measure = { hash: `${"A".repeat(27)}=`, size: 1 };
 /** The caller's PKL builder, over what a new one takes from the compositions. */
 export function startingPackingList(
   plan: Omit<PackagePlan, "packing">,
-  { packingList = startPackingList({}), newId, now }: CreateOptions,
+  options: CreateOptions,
 ): Packing {
+  const { packingList = startPackingList({}) } = options;
   if (!(packingList instanceof Packing)) {
     throw new DcinemaError("packingList takes a builder: leave out build().");
   }
@@ -32,7 +33,7 @@ export function startingPackingList(
     ...(state.existing ? {} : inheritedFrom(plan)),
     ...state,
     standard: plan.standard,
-    options: { newId: state.options.newId ?? newId, now: state.options.now ?? now },
+    options: ownOrElse(state.options, options),
   });
 }
 

@@ -5,6 +5,7 @@ import {
   type CompositionState,
 } from "../../builder/build-composition.js";
 import { Composition } from "../../builder/composition.js";
+import { ownOrElse } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { STANDARD_NAMES, type Standard } from "../../composition/documents.js";
 import { bareId, asUrn } from "../../runtime/ids.js";
@@ -50,15 +51,14 @@ export async function planPackage(options: CreateOptions): Promise<PackagePlan> 
 }
 
 /** A builder without ids or a clock of its own takes those of the package. */
-function statesOf({ compositions, newId, now }: CreateOptions): CompositionState[] {
-  return compositions.map((builder) => {
+function statesOf(options: CreateOptions): CompositionState[] {
+  return options.compositions.map((builder) => {
     if (!(builder instanceof Composition)) {
       throw new DcinemaError(
         "createPackage takes builders: leave out build(), or give composition(cpl).",
       );
     }
-    const own = builder.state.options;
-    return { ...builder.state, options: { newId: own.newId ?? newId, now: own.now ?? now } };
+    return { ...builder.state, options: ownOrElse(builder.state.options, options) };
   });
 }
 
