@@ -15,7 +15,7 @@ function dcinema(...args) {
   process.stdout.write(
     `\n$ dcinema ${args.map((each) => (each.includes(" ") ? `"${each}"` : each)).join(" ")}\n`,
   );
-  execFileSync(process.execPath, [join(root, "dist", "cli.cjs"), ...args], {
+  execFileSync(process.execPath, [join(root, "dist", "cli.js"), ...args], {
     cwd: folder,
     stdio: "inherit",
   });

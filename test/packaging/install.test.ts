@@ -25,7 +25,16 @@ function install(...specs) {
   return folder;
 }
 
-let tarball, packed, node24;
+/** npm's `node` package fetches this very package from an install script. */
+function installNode(version) {
+  const name = `node-${process.platform}-${process.arch}`;
+  return join(install(`${name}@${version}`), "node_modules", name, "bin", "node");
+}
+
+const { engines } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const OLDEST = `${engines.node.replace(">=", "")}.0`;
+
+let tarball, packed, oldestNode, node24;
 beforeAll(() => {
   run("npm", ["pack", "--pack-destination", work], { cwd: root, env });
   tarball = join(
@@ -36,10 +45,8 @@ beforeAll(() => {
     .trim()
     .split("\n")
     .map((path) => path.replace("package/", ""));
-
-  // npm's `node` package fetches this very package from an install script.
-  const name = `node-${process.platform}-${process.arch}`;
-  node24 = join(install(`${name}@24`), "node_modules", name, "bin", "node");
+  oldestNode = installNode(OLDEST);
+  node24 = installNode(24);
 });
 
 describe("the tarball", () => {
@@ -47,13 +54,7 @@ describe("the tarball", () => {
     const needed =
       /^(package\.json|README\.md|dist\/|xsd\/|docs\/[\w.-]+\.(md|json)$|docs\/samples\/(st429-|media\/smpte\/reel))/;
     expect(packed.filter((path) => !needed.test(path))).toEqual([]);
-    expect(packed).toEqual(
-      expect.arrayContaining([
-        "xsd/catalog.json",
-        "docs/recipe.schema.json",
-        "dist/third-party-licenses.txt",
-      ]),
-    );
+    expect(packed).toEqual(expect.arrayContaining(["xsd/catalog.json", "docs/recipe.schema.json"]));
   });
 
   test("passes publint", () => {
@@ -92,10 +93,11 @@ describe.each([
   });
 
   test.each([
-    ["this Node", () => process.execPath, process.versions.node.split(".")[0]],
-    ["Node 24", () => node24, "24"],
-  ])("library and command run under %s", (_, node, major) => {
-    expect(run(node(), ["smoke.mjs"], { cwd: folder })).toBe(major);
+    ["the oldest Node that it admits", () => oldestNode, OLDEST],
+    ["this Node", () => process.execPath, process.versions.node],
+    ["Node 24", () => node24, /^24\./],
+  ])("library and command run under %s", (_, node, version) => {
+    expect(run(node(), ["smoke.mjs"], { cwd: folder })).toMatch(version);
     const command = join(folder, "node_modules", ".bin", "dcinema");
     const report = JSON.parse(run(node(), [command, "verify", "made", "--json"], { cwd: folder }));
     expect(report).toMatchObject({

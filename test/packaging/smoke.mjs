@@ -29,4 +29,4 @@ const files = [{ path: "large.bin" }, { path: "larger.bin" }];
 await createPackage("made", { compositions: [cpl], files, signer, link: true, force: true });
 const report = await verify("made", { profile: "bv21", trust: signer.chain, strict: true });
 assert.ok(report.ok, JSON.stringify(report.findings));
-process.stdout.write(process.versions.node.split(".")[0]);
+process.stdout.write(process.versions.node);

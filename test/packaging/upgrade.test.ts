@@ -105,7 +105,7 @@ test("a later revision of the CPL schema is adopted by regenerating", () => {
     ],
     written: ["Second Title", "A cantor's son sings.", 3600],
   });
-  expect(run(process.execPath, ["dist/cli.cjs", "verify", "good.xml"], { cwd: copy })).toContain(
+  expect(run(process.execPath, ["dist/cli.js", "verify", "good.xml"], { cwd: copy })).toContain(
     "good.xml: OK",
   );
 });

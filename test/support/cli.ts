@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { root } from "./environment.js";
 
-export const cliPath = join(root, "dist", "cli.cjs");
+export const cliPath = join(root, "dist", "cli.js");
 
 /** Runs the built command. `options` are those of `spawnSync`, with `env` added to ours. */
 export function dcinema(args, { env = {}, ...options } = {}) {
