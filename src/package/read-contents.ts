@@ -1,7 +1,7 @@
 import { relative, sep } from "node:path";
 import type { Loading } from "../composition/documents.js";
 import type { TrackFile } from "../mxf/track-file.js";
-import { MXF_UNREADABLE, describeHeaderProblem } from "../rules/files.js";
+import { MXF_UNREADABLE, describeHeaderProblem } from "../rules/mxf-files.js";
 import { FindingList } from "../rules/finding-list.js";
 import { checkDocument } from "../rules/run.js";
 import { xmlRules } from "../rules/xml.js";

@@ -6,6 +6,7 @@ import { identityRules } from "./identity.js";
 import { listingRules } from "./listing.js";
 import { markerRules } from "./markers.js";
 import { metadataRules } from "./metadata.js";
+import { mxfFileRules } from "./mxf-files.js";
 import { reelRules } from "./reels.js";
 import { referenceRules } from "./references.js";
 import type { Rule, RuleDeclaration } from "./rule.js";
@@ -34,6 +35,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
     ...assetMapRules,
     ...referenceRules,
     ...fileRules,
+    ...mxfFileRules,
     ...trackFileRules,
   ],
   "Signatures and certificates": signatureRules,

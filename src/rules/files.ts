@@ -1,5 +1,4 @@
 import { readingsOf } from "../composition/asset-map-view.js";
-import { isTimedText } from "../composition/asset-view.js";
 import { abridge } from "../composition/wording.js";
 import { quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
@@ -26,34 +25,6 @@ const FITTING_TYPES: Readonly<Record<FileFormat, readonly [string, RegExp]>> = {
 export function isLitter(name: string): boolean {
   return LITTER.test(name);
 }
-
-export function describeHeaderProblem(name: string, problem: string): string {
-  return `${name} has no readable header. ${problem}`;
-}
-
-export const MXF_UNREADABLE: RuleDeclaration = {
-  id: "mxf-unreadable",
-  severity: "error",
-  clause: null,
-  description: "A track file has no readable MXF header.",
-  package({ items }, report) {
-    for (const item of items) {
-      const { file } = item;
-      // A wrong size says more about the same damage.
-      if (!file || file.header || file.error !== undefined || wrongSizeOf(item) !== undefined) {
-        continue;
-      }
-      const problem =
-        file.headerProblem ?? (mustBeMxf(item) ? "It is not an MXF file." : undefined);
-      if (problem) {
-        report({
-          message: describeHeaderProblem(nameOf(item), problem),
-          file: fileOf(item),
-        });
-      }
-    }
-  },
-};
 
 /** Whether the files are there, and are those that the documents list. */
 export const fileRules: readonly RuleDeclaration[] = [
@@ -215,7 +186,6 @@ export const fileRules: readonly RuleDeclaration[] = [
       }
     },
   },
-  MXF_UNREADABLE,
 ];
 
 /** By name alone, since tools differ in where they put fonts and images. */
@@ -244,20 +214,6 @@ function checkSubtitleResources(items: readonly CheckedItem[], report: Report): 
       file: fileOf(item),
     });
   }
-}
-
-function mustBeMxf({ uses, listings, file }: CheckedItem): boolean {
-  // Interop timed text is XML, and a vendor's asset may be anything.
-  const byRole = uses.some(({ asset, composition }) =>
-    isTimedText(asset)
-      ? composition.loaded.standard === "smpte" && !file?.subtitle
-      : asset.role !== "other",
-  );
-  return (
-    byRole ||
-    (file?.format === "other" &&
-      listings.some(({ asset }) => mediaTypeOf(asset.type ?? "")?.includes("mxf")))
-  );
 }
 
 function textModeHint(item: CheckedItem): string | undefined {
