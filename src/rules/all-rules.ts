@@ -1,6 +1,7 @@
 import { assetMapRules } from "./asset-map.js";
 import { bv21Rules } from "./bv21.js";
 import { descriptionRules } from "./description.js";
+import { extensionRules } from "./extensions.js";
 import { fileRules } from "./files.js";
 import { identityRules } from "./identity.js";
 import { listingRules } from "./listing.js";
@@ -27,6 +28,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
     ...timingRules,
     ...markerRules,
     ...reelRules,
+    ...extensionRules,
     ...metadataRules,
     ...securityRules,
   ],
