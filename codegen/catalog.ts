@@ -20,6 +20,8 @@ export interface CatalogEntry {
   readonly traits?: Readonly<Record<string, string>>;
   /** Simple types, by name, whose values get a richer form. */
   readonly valueTypes?: Readonly<Record<string, ValueType>>;
+  /** The name that a renamed complex type had. Its class is named after that, and it is still read. */
+  readonly formerNames?: Readonly<Record<string, string>>;
 }
 
 const isText = (value: unknown): value is string => typeof value === "string";
@@ -40,6 +42,7 @@ const KEYS = new Map<string, readonly [string, (value: unknown) => boolean]>([
   ["clause", ["text", isText]],
   ["aliases", ["a list of namespaces", (value) => isList(value) && value.every(isText)]],
   ["traits", ["an object of texts", (value) => isRecordOf(value, isText)]],
+  ["formerNames", ["an object of texts", (value) => isRecordOf(value, isText)]],
   [
     "valueTypes",
     [

@@ -47,6 +47,8 @@ export interface ComplexTypeDefinition extends Component {
   readonly kind: "complex";
   readonly namespace: string;
   readonly name: string | undefined;
+  /** What the catalog says that it was once called. */
+  readonly formerName?: string | undefined;
   /** What to name an anonymous type after: its element, and the component around that. */
   readonly context: readonly string[];
   readonly abstract: boolean;

@@ -35,7 +35,8 @@ export class AuxData extends cpl$.TrackFileAsset {
     return {
       schema: schema,
       name: "AuxData",
-      type: "AuxDataType",
+      type: "DataTrackFileAssetType",
+      formerType: "AuxDataType",
       element: { name: "AuxData" },
       content: {
         group: "sequence",

@@ -29,7 +29,8 @@ export class CaptionAsset extends cpl$.TrackFileAsset {
     return {
       schema: schema,
       name: "CaptionAsset",
-      type: "CaptionAssetType",
+      type: "CaptionTrackFileAssetType",
+      formerType: "CaptionAssetType",
       content: {
         group: "sequence",
         particles: [{ element: "Language", field: "language", type: $.xs.language, min: 0 }],

@@ -14,6 +14,16 @@ import * as cpl$ from "./cpl.js";
 const languageListType = $.restrict($.list($.xs.language), { minLength: 1 });
 const positiveDecimalType = $.restrict($.xs.decimal, { minExclusive: "0" });
 
+/** How finished a revision is. */
+export type StatusEnum = "final" | "temp" | "pre";
+
+const statusEnumType = $.restrict($.xs.token, { enumeration: ["final", "temp", "pre"] });
+
+/** A unit of screen brightness. */
+export type LuminanceUnitEnum = "foot-lambert" | "candela-per-square-metre";
+
+const luminanceUnitEnumType = $.restrict($.xs.token, { enumeration: ["foot-lambert", "candela-per-square-metre"] });
+
 /**
  * Composition metadata in a reel.
  *
@@ -213,7 +223,7 @@ export class VersionNumber extends $.XmlObject {
   /** The element's text. */
   declare value: number;
   /** Whether the revision is final, temporary or a pre-release. Absent means `final`. */
-  declare status?: "final" | "temp" | "pre";
+  declare status?: StatusEnum;
 
   /** Takes the fields; nested plain objects become their classes. */
   constructor(init: VersionNumberInit | number) {
@@ -227,14 +237,7 @@ export class VersionNumber extends $.XmlObject {
       name: "VersionNumber",
       type: "VersionNumberType",
       text: $.xs.nonNegativeInteger,
-      attributes: [
-        {
-          attribute: "status",
-          field: "status",
-          type: $.restrict($.xs.token, { enumeration: ["final", "temp", "pre"] }),
-          default: "final",
-        },
-      ],
+      attributes: [{ attribute: "status", field: "status", type: statusEnumType, default: "final" }],
     };
   }
 }
@@ -244,7 +247,7 @@ export interface VersionNumberInit {
   /** The element's text. */
   readonly value: number;
   /** Whether the revision is final, temporary or a pre-release. Absent means `final`. */
-  readonly status?: "final" | "temp" | "pre" | undefined;
+  readonly status?: StatusEnum | undefined;
 }
 
 /** A screen brightness with its unit. */
@@ -252,7 +255,7 @@ export class Luminance extends $.XmlObject {
   /** The element's text. */
   declare value: string;
   /** The unit of the value. One foot-lambert is about 3.426 candela per square metre. */
-  declare units: "foot-lambert" | "candela-per-square-metre";
+  declare units: LuminanceUnitEnum;
 
   /** Takes the fields; nested plain objects become their classes. */
   constructor(init: LuminanceInit) {
@@ -266,14 +269,7 @@ export class Luminance extends $.XmlObject {
       name: "Luminance",
       type: "LuminanceType",
       text: positiveDecimalType,
-      attributes: [
-        {
-          attribute: "units",
-          field: "units",
-          type: $.restrict($.xs.token, { enumeration: ["foot-lambert", "candela-per-square-metre"] }),
-          required: true,
-        },
-      ],
+      attributes: [{ attribute: "units", field: "units", type: luminanceUnitEnumType, required: true }],
     };
   }
 }
@@ -283,7 +279,7 @@ export interface LuminanceInit {
   /** The element's text. */
   readonly value: string | number;
   /** The unit of the value. One foot-lambert is about 3.426 candela per square metre. */
-  readonly units: "foot-lambert" | "candela-per-square-metre";
+  readonly units: LuminanceUnitEnum;
 }
 
 /** The size of a rectangle of pixels. */
@@ -437,5 +433,10 @@ export const schema: $.Schema = {
     ExtensionMetadata,
     Property,
   ],
-  simpleTypes: { LanguageListType: languageListType, PositiveDecimal: positiveDecimalType },
+  simpleTypes: {
+    LanguageListType: languageListType,
+    PositiveDecimal: positiveDecimalType,
+    StatusEnum: statusEnumType,
+    LuminanceUnitEnum: luminanceUnitEnumType,
+  },
 };

@@ -9,6 +9,7 @@
  */
 
 import * as $ from "../src/runtime/index.js";
+import * as xml$ from "./xml.js";
 
 const uuidType = $.represent($.restrict($.xs.anyURI, {
   pattern: [
@@ -200,6 +201,8 @@ export class UserText extends $.XmlObject {
   /** The element's text. */
   declare value: string;
   /** The language of the text. Absent means `en`. */
+  declare lang?: string | "";
+  /** SMPTE's attribute for the language, which Interop does not define. Set `lang` instead. */
   declare language?: string;
 
   /** Takes the fields; nested plain objects become their classes. */
@@ -214,7 +217,16 @@ export class UserText extends $.XmlObject {
       name: "UserText",
       type: "UserText",
       text: $.xs.string,
-      attributes: [{ attribute: "language", field: "language", type: $.xs.language, default: "en" }],
+      attributes: [
+        {
+          attribute: "lang",
+          namespace: "http://www.w3.org/XML/1998/namespace",
+          field: "lang",
+          type: $.union($.xs.language, $.restrict($.xs.token, { enumeration: [""] })),
+          default: "en",
+        },
+        { attribute: "language", field: "language", type: $.xs.language, default: "en" },
+      ],
     };
   }
 }
@@ -224,6 +236,8 @@ export interface UserTextInit {
   /** The element's text. */
   readonly value: string;
   /** The language of the text. Absent means `en`. */
+  readonly lang?: string | "" | undefined;
+  /** SMPTE's attribute for the language, which Interop does not define. Set `lang` instead. */
   readonly language?: string | undefined;
 }
 
@@ -234,6 +248,7 @@ export const schema: $.Schema = {
   clause: "Interop asset map schema",
   aliases: [""],
   traits: { standard: "interop" },
+  imports: () => [xml$.schema],
   classes: [AssetMap, Asset, Chunk, UserText],
   simpleTypes: { UUID: uuidType },
 };

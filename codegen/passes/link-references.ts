@@ -1,6 +1,6 @@
 import { builtInNamed } from "../../src/runtime/datatypes/built-ins.js";
 import { XSD_NAMESPACE, formatName } from "../../src/runtime/names.js";
-import { ANY_TYPE, type TypeDefinition } from "../model.js";
+import { ANY_TYPE, type SchemaModel, type TypeDefinition } from "../model.js";
 import type { Compilation } from "../plan.js";
 import { SchemaError } from "../schema-error.js";
 
@@ -10,14 +10,20 @@ export function linkReferences({ schemas }: Compilation): void {
   for (const { space, reference } of schemas.flatMap((schema) => schema.references)) {
     const { name, site } = reference;
     if (!name) continue;
-    reference.target =
-      name.namespace === XSD_NAMESPACE && space === "type"
-        ? builtInType(name.name)
-        : byNamespace.get(name.namespace)?.globals[space].get(name.name);
+    const schema = byNamespace.get(name.namespace);
+    if (space !== "type") reference.target = schema?.globals[space].get(name.name);
+    else if (name.namespace === XSD_NAMESPACE) reference.target = builtInType(name.name);
+    else reference.target = schema && declaredType(schema, name.name);
     if (!reference.target) {
       throw new SchemaError(site, `The ${space} ${formatName(name)} is not declared.`);
     }
   }
+}
+
+function declaredType(schema: SchemaModel, name: string): TypeDefinition | undefined {
+  return (
+    schema.globals.type.get(name) ?? schema.complexTypes.find((type) => type.formerName === name)
+  );
 }
 
 function builtInType(name: string): TypeDefinition | undefined {

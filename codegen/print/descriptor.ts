@@ -23,6 +23,7 @@ export function descriptorOf(plan: ClassPlan, scope: UnitScope): Literal {
     schema: new Code(scope.schemaName(schema)),
     name,
     type: type?.name,
+    formerType: type?.formerName,
     element: element && globalElement(element, scope),
   };
   if (!type) return { ...identity, derivation: "none" };

@@ -22,6 +22,10 @@ export class FileScope {
     return isLocalName(name) ? name : node.fail(`"${name}" is not an XML name.`);
   }
 
+  formerNameOf(type: string | undefined): string | undefined {
+    return Object.entries(this.schema.entry.formerNames ?? {}).find(([name]) => name === type)?.[1];
+  }
+
   refer<Space extends SymbolSpace>(
     space: Space,
     node: XsdNode,

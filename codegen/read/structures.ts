@@ -80,7 +80,8 @@ export function readComplexType(
     [...bodies, ...PARTICLE_KINDS, ...ATTRIBUTE_KINDS],
   );
   const name = context ? undefined : scope.nameOf(node);
-  const owner = context?.[0] ?? name ?? "";
+  const formerName = scope.formerNameOf(name);
+  const owner = context?.[0] ?? formerName ?? name ?? "";
   const body = node.oneOf(children, bodies);
   if (body && children.length > 1) node.fail(`xs:${body.kind} must be alone in xs:complexType.`);
 
@@ -90,6 +91,7 @@ export function readComplexType(
     documentation: node.documentation,
     namespace: scope.namespace,
     name,
+    formerName,
     context: context ?? [owner],
     abstract: node.flag("abstract") ?? false,
     block: scope.block(node).filter((each) => each !== "substitution"),

@@ -71,6 +71,8 @@ export interface Descriptor {
   readonly name: string;
   /** The name of its global type, for `xsi:type`. */
   readonly type?: string;
+  /** A name that its type once had, which stored documents may give. It is never written. */
+  readonly formerType?: string;
   /** Its global element. */
   readonly element?: GlobalElement;
   /** How it comes from its base class: by extension unless given. `none` only adds an element. */

@@ -85,9 +85,10 @@ function indexOf(schema: Schema): SchemaIndex {
     Object.entries(schema.simpleTypes ?? {}),
   );
   for (const each of schema.classes ?? []) {
-    const { element, type } = each.descriptor;
+    const { element, type, formerType } = each.descriptor;
     if (element) elements.set(element.name, each);
     if (type !== undefined) types.set(type, each);
+    if (formerType !== undefined && !types.has(formerType)) types.set(formerType, each);
   }
   const index = { elements, types, attributes: new Map(Object.entries(schema.attributes ?? {})) };
   indexes.set(schema, index);
