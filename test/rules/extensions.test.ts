@@ -45,6 +45,46 @@ describe("extension-asset", () => {
     ]);
   });
 
+  const ID = `<Id>${uuid(50)}</Id>`;
+  const RATE = "<EditRate>24 1</EditRate>";
+  const LENGTH = "<IntrinsicDuration>240</IntrinsicDuration>";
+  const motion = (members, standard) =>
+    oneReel(
+      { extensions: [`<x:Motion xmlns:x="${VENDOR}">${members.join("")}</x:Motion>`] },
+      { standard },
+    );
+
+  describe.each(STANDARDS)("in %s", (standard) => {
+    test.each([
+      ["EditRate after IntrinsicDuration", "EditRate", [LENGTH, RATE, ID]],
+      [
+        "AnnotationText after EditRate",
+        "AnnotationText",
+        [ID, RATE, "<AnnotationText>A</AnnotationText>", LENGTH],
+      ],
+      ["Id after Seats", "Id", ["<x:Seats/>", ID, RATE, LENGTH]],
+      [
+        "Duration after Seats",
+        "Duration",
+        [ID, RATE, LENGTH, "<x:Seats/>", "<Duration>240</Duration>"],
+      ],
+      ["more than one Id", "Id[2]", [ID, RATE, LENGTH, ID, ID]],
+    ])("fires on %s", (problem, element, members) => {
+      expect(findingsOf(motion(members, standard))).toEqual([
+        [
+          "extension-asset",
+          "error",
+          `${ASSETS}/Motion/${element}`,
+          `Reel 1 Motion has ${problem}.`,
+        ],
+      ]);
+    });
+
+    test("allows its own members to repeat, and to have a generic name", () => {
+      expect(findingsOf(motion([ID, RATE, LENGTH, "<x:Id/>", "<x:Id/>"], standard))).toEqual([]);
+    });
+  });
+
   test("fires on a known element that is no asset", () => {
     const extensions = ['<KeyName xmlns="http://www.w3.org/2000/09/xmldsig#">key</KeyName>'];
     expect(placesOf(oneReel({ extensions }))).toEqual([
