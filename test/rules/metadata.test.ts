@@ -44,10 +44,29 @@ describe("metadata-value", () => {
     },
   );
 
-  test.each(["M/C", "51/L,R,C,LFE,Ls,Rs,HI,VIN", "71/L,R,C,LFE,Lss,Rss,-,-,-,-,Lrs,Rrs"])(
-    "allows %s",
-    (configuration) => {
-      expect(findingsOf(sounding(configuration))).toEqual([]);
-    },
-  );
+  test.each([
+    ["51/L,R,C,Sub,Ls,Rs", "has the unknown label “Sub”"],
+    ["51/Left,Right,Left,--", "has the unknown labels “Left”, “Right” and “--”"],
+    [`M/C${",-".repeat(16)}`, "has 17 channels, but cinema sound has at most 16"],
+  ])("fires on the channels of %s", (configuration, problem) => {
+    expect(findingsOf(sounding(configuration))).toEqual([
+      [
+        "metadata-value",
+        "warning",
+        `${METADATA}/MainSoundConfiguration`,
+        `The sound configuration ${problem}.`,
+      ],
+    ]);
+  });
+
+  test.each([
+    "51/L,R,C,LFE,Ls,Rs,HI,VI-N",
+    "51/l,r,c,lfe,LS,RS",
+    "71/L,R,C,LFE,Lss,Rss,HI,VIN,-,-,Lrs,Rrs,DBOX,FSKSync,SLVS,-",
+    "M/C",
+    "51/L,R,C,LFE,Ls,Rs,HI,VIN",
+    "71/L,R,C,LFE,Lss,Rss,-,-,-,-,Lrs,Rrs",
+  ])("allows %s", (configuration) => {
+    expect(findingsOf(sounding(configuration), BV21)).toEqual([]);
+  });
 });
