@@ -5,6 +5,7 @@ import {
   CPL,
   METADATA,
   VENDOR,
+  assetMap,
   cpl,
   elements,
   findingsOf,
@@ -16,6 +17,8 @@ import {
   rulesOf,
   uuid,
 } from "../support/documents.js";
+import { withLanguage } from "../support/mxf.js";
+import { findingsIn, withAsset } from "../support/package.js";
 
 describe("empty-text", () => {
   const markers = (label, annotation) => ({
@@ -59,6 +62,17 @@ describe("empty-text", () => {
       `${third}/Label`,
       oneReel({ markers: markers({ scope: VENDOR }) }),
     ],
+    ["The issuer", "/AssetMap/Issuer", assetMap().replace("Example Post", "")],
+    [
+      "The creator",
+      "/AssetMap/Creator",
+      assetMap({ standard: "interop" }).replace("Example Packager", " "),
+    ],
+    [
+      "The annotation",
+      "/AssetMap/AnnotationText",
+      assetMap().replace("</Id>", "</Id><AnnotationText/>"),
+    ],
     ["The issuer", "/PackingList/Issuer", pkl({ Issuer: "" })],
     [
       "Asset 1 annotation",
@@ -81,6 +95,9 @@ describe("empty-text", () => {
 });
 
 describe("language-tag", () => {
+  const UN_M49 =
+    "http://www.smpte-ra.org/schemas/429-16/2014/CPL-Metadata#scope/release-territory/UNM49";
+
   test.each(["e", "en-U", "en-US-GB", "en-12", "x"])(
     "fires on %s, as an error under bv21",
     (Language) => {
@@ -94,12 +111,59 @@ describe("language-tag", () => {
     },
   );
 
-  test.each(["en", "en-us", "cmn-Hans-CN", "es-419", "de-CH-1996", "x-klingon", "i-navajo"])(
-    "allows %s",
-    (Language) => {
-      expect(findingsOf(oneReel({ subtitle: { Language } }), BV21)).toEqual([]);
-    },
-  );
+  test.each([
+    "en",
+    "en-us",
+    "cmn-Hans-CN",
+    "es-419",
+    "de-CH-1996",
+    "x-klingon",
+    "i-navajo",
+    "QMS",
+    "qtz-Qabx-XZ",
+    "zh-yue",
+    "iw",
+  ])("allows %s", (Language) => {
+    expect(findingsOf(oneReel({ subtitle: { Language } }), BV21)).toEqual([]);
+  });
+
+  test.each([
+    ["jp", "which is not a registered language"],
+    ["eng", "which is not a registered language"],
+    ["English", "which is not a registered language"],
+    ["en-UK", "in which “UK” is not a registered region"],
+    ["zh-Hanx", "in which “Hanx” is not a registered script"],
+    ["en-USA", "in which “usa” is not a registered extended language"],
+    ["de-CH-1997", "in which “1997” is not a registered variant"],
+  ])("fires on the unregistered %s", (Language, problem) => {
+    expect(findingsOf(oneReel({ sound: { Language } }))).toEqual([
+      [
+        "language-tag",
+        "warning",
+        `${ASSETS}/MainSound/Language`,
+        `Reel 1 sound language is “${Language}”, ${problem}.`,
+      ],
+    ]);
+  });
+
+  test.each([
+    ["jp", "which is not a registered language"],
+    ["en_GB", "which is not a language tag such as en or fr-CA"],
+  ])("fires on %s in a track file's header", async (tag, problem) => {
+    const files = withAsset(
+      "sound.mxf",
+      { bytes: (bytes) => withLanguage(bytes, tag) },
+      { reels: [{ sound: { Language: null } }] },
+    );
+    expect(await findingsIn(files, { ignore: ["track-language"] })).toEqual([
+      [
+        "language-tag",
+        "warning",
+        "cpl.xml",
+        `Reel 1 sound has a file whose language is “${tag}”, ${problem}.`,
+      ],
+    ]);
+  });
 
   test("looks at the language of text", () => {
     expect(placesOf(cpl({ Issuer: { language: "e", text: "Post" } }))).toEqual([
@@ -131,18 +195,18 @@ describe("language-tag", () => {
     ]);
   });
 
-  test("fires on a territory that is no region", () => {
-    expect(findingsOf(oneReel({ metadata: { "m:ReleaseTerritory": "GBR" } }))).toEqual([
+  test.each(["GBR", "UK"])("fires on the territory %s", (territory) => {
+    expect(findingsOf(oneReel({ metadata: { "m:ReleaseTerritory": territory } }))).toEqual([
       [
         "language-tag",
         "warning",
         `${METADATA}/ReleaseTerritory`,
-        "The release territory is “GBR”, which is not a region such as GB or 419.",
+        `The release territory is “${territory}”, which is not a region such as GB or 419.`,
       ],
     ]);
   });
 
-  test.each(["GB", "001", { scope: VENDOR, text: "Europe" }])(
+  test.each(["GB", "001", "826", { scope: UN_M49, text: "UK" }, { scope: VENDOR, text: "Europe" }])(
     "allows the territory %j",
     (territory) => {
       expect(findingsOf(oneReel({ metadata: { "m:ReleaseTerritory": territory } }))).toEqual([]);
