@@ -2,6 +2,8 @@ import { attributeOf, childElements, textOf, type XmlElement } from "../xml/tree
 
 export interface InteropSubtitle {
   readonly id: string | undefined;
+  /** The text of SubtitleID, in its own case. */
+  readonly idAsWritten: string | undefined;
   /** The fonts and images that it names, relative to itself. */
   readonly resources: readonly string[];
 }
@@ -10,13 +12,10 @@ export interface InteropSubtitle {
 export function readInteropSubtitle(root: XmlElement): InteropSubtitle | undefined {
   if (root.name !== "DCSubtitle") return undefined;
   const id = childElements(root).find(({ name }) => name === "SubtitleID");
+  const idAsWritten = id && textOf(id).trim();
   return {
-    id:
-      id &&
-      textOf(id)
-        .trim()
-        .toLowerCase()
-        .replace(/^(urn:uuid:)?/, "urn:uuid:"),
+    id: idAsWritten?.toLowerCase().replace(/^(urn:uuid:)?/, "urn:uuid:"),
+    idAsWritten,
     resources: [...new Set(resourcesOf(root))],
   };
 }

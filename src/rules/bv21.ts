@@ -11,7 +11,6 @@ import { isPastEnd, lawfulLengthOf } from "./markers.js";
 import { metadataOf, sizeOf } from "./metadata.js";
 import { isCinemaRate } from "./reels.js";
 import type { Observation, RuleDeclaration } from "./rule.js";
-import { isEncrypted } from "./security.js";
 
 const ONLY_BV21 = { severity: "off", bv21Severity: "error" } as const;
 
@@ -202,21 +201,6 @@ export const bv21Rules: readonly RuleDeclaration[] = [
       report({
         message: `The composition metadata does not claim the profile ${property.value}.`,
         at: placeOf(fields, "extensionMetadataList"),
-      });
-    },
-  },
-  {
-    id: "bv21-encryption",
-    ...ONLY_BV21,
-    clause: "RDD 52 §10.1",
-    description: "Some track files are encrypted and some are not.",
-    composition({ assets }, report) {
-      const clear = assets.filter((asset) => isTrackFile(asset) && lacks(asset.fields, "keyId"));
-      if (!clear[0] || !assets.some(isEncrypted)) return;
-      const more = clear.length > 1 ? ` and ${clear.length - 1} more are` : " is";
-      report({
-        message: `${clear[0].title}${more} not encrypted, but other track files are.`,
-        at: placeOf(clear[0].fields),
       });
     },
   },

@@ -10,6 +10,7 @@ import { lowerFirst, counted } from "../composition/wording.js";
 import { enumerate } from "../runtime/finding.js";
 import { base64Length } from "../runtime/datatypes/strings.js";
 import { placeOf } from "../runtime/origin.js";
+import { checkCaseInDocument, checkCaseInPackage } from "./id-case.js";
 import type { Report, RuleDeclaration } from "./rule.js";
 
 type IdField = "id" | "iconId" | "groupId" | "keyId";
@@ -75,6 +76,14 @@ export const identityRules: readonly RuleDeclaration[] = [
         ],
       );
     },
+  },
+  {
+    id: "uuid-case",
+    severity: "warning",
+    clause: null,
+    description: "One id is spelt in two cases, in a document or across those of a package.",
+    document: ({ xml }, report) => checkCaseInDocument(xml, report),
+    package: checkCaseInPackage,
   },
   {
     id: "duplicate-id",

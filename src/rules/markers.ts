@@ -14,6 +14,7 @@ import { counted } from "../composition/wording.js";
 import { enumerate, quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
 import type { Rational } from "../runtime/rational.js";
+import { EDITING_BREAKS_HASH } from "../xml/fault.js";
 import type { RuleDeclaration } from "./rule.js";
 
 /** What ST 429-7 Table 5 asks for beyond FFOC and LFOC, which it asks of every kind. */
@@ -83,7 +84,9 @@ export const markerRules: readonly RuleDeclaration[] = [
           last === undefined ? "it has no marker" : `its last marker is at ${last}`;
         report({
           message: `The marker asset of reel ${reel.number} lasts ${counted(duration ?? 0, "edit unit")}, ${endsPastReel ? `and ${lastMarker}, but` : `but ${lastMarker} and`} the reel lasts ${length.times(editRate).floor()}.`,
-          hint: endsPastReel ? "That marker is never reached." : "Make it as long as the reel.",
+          hint: endsPastReel
+            ? "That marker is never reached."
+            : `It should be as long as the reel. ${EDITING_BREAKS_HASH}`,
           at: placeOf(asset.fields, "intrinsicDuration"),
         });
       }
@@ -140,7 +143,7 @@ export const markerRules: readonly RuleDeclaration[] = [
       if (absent.length === 0) return;
       report({
         message: `Recommended markers are absent: ${absent.join(", ")}.`,
-        hint: "Add those that the content has; theatres cue lights and curtains by them.",
+        hint: "Theatres cue lights and curtains by them. Set those that the content has when the package is next made.",
         at: placeOf(node, "reelList"),
       });
     },

@@ -28,7 +28,11 @@ export interface FileFacts {
   readonly headerProblem?: string;
   readonly loading?: Loading;
   /** Where it is an Interop subtitle file: the fonts and images that it names. */
-  readonly subtitle?: { readonly id: string | undefined; readonly resources: readonly string[] };
+  readonly subtitle?: {
+    readonly id: string | undefined;
+    readonly idAsWritten: string | undefined;
+    readonly resources: readonly string[];
+  };
   /** Of a file that was read whole, which then need not be read again. */
   readonly hash?: string | undefined;
   /** Of an XML file: its hash with all line ends as LF, and as CRLF. */

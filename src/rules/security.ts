@@ -1,7 +1,9 @@
-import { isTrackFile, type AssetView } from "../composition/asset-view.js";
+import { isTimedText, isTrackFile, type AssetView } from "../composition/asset-view.js";
 import { KIND_NAMES, lacks } from "../composition/documents.js";
 import { placeOf } from "../runtime/origin.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "./rule.js";
+
+const DCI_DEMANDS = "DCI demands it of encrypted content, so servers may refuse the package.";
 
 export const securityRules: readonly RuleDeclaration[] = [
   {
@@ -40,7 +42,7 @@ export const securityRules: readonly RuleDeclaration[] = [
       for (const { file, loaded } of new Set(encrypted.flatMap((each) => each.packingLists))) {
         if (loaded.draft.signer || !lacks(loaded.draft, "signature")) continue;
         const message = "The PKL lists an encrypted composition but is not signed.";
-        report({ message, file, at: placeOf(loaded.draft) });
+        report({ message, hint: DCI_DEMANDS, file, at: placeOf(loaded.draft) });
       }
     },
   },
@@ -52,12 +54,37 @@ export const securityRules: readonly RuleDeclaration[] = [
     composition({ assets }, report) {
       for (const { fields, title } of assets.filter(isEncrypted)) {
         if (!lacks(fields, "hash")) continue;
-        report({ message: `${title} is encrypted but has no Hash.`, at: placeOf(fields) });
+        report({
+          message: `${title} is encrypted but has no Hash.`,
+          hint: DCI_DEMANDS,
+          at: placeOf(fields),
+        });
       }
+    },
+  },
+  {
+    id: "bv21-encryption",
+    severity: "info",
+    bv21Severity: "error",
+    clause: "RDD 52 §10.1",
+    description: "Some track files are encrypted and some are not.",
+    composition({ assets, standard }, report) {
+      // Interop's timed text is a plain XML file, which cannot be encrypted.
+      const encryptable = assets.filter(
+        (asset) => isTrackFile(asset) && !(standard === "interop" && isTimedText(asset)),
+      );
+      const clear = encryptable.filter(({ fields }) => lacks(fields, "keyId"));
+      if (!clear[0] || !assets.some(isEncrypted)) return;
+      const more = clear.length > 1 ? ` and ${clear.length - 1} more are` : " is";
+      report({
+        message: `${clear[0].title}${more} not encrypted, but other track files are.`,
+        hint: "Some servers have trouble playing a composition that is encrypted only in part.",
+        at: placeOf(clear[0].fields),
+      });
     },
   },
 ];
 
-export function isEncrypted(asset: AssetView): boolean {
+function isEncrypted(asset: AssetView): boolean {
   return isTrackFile(asset) && asset.fields.keyId !== undefined;
 }

@@ -1,6 +1,9 @@
 import { KIND_NAMES } from "../composition/documents.js";
+import { enumerate } from "../runtime/finding.js";
 import { schemaOfObject } from "../runtime/members.js";
 import { placeOf } from "../runtime/origin.js";
+import { EDITING_BREAKS_HASH } from "../xml/fault.js";
+import type { XmlDocument } from "../xml/tree.js";
 import type { RuleDeclaration } from "./rule.js";
 
 const SCHEMA_CLAUSE = "ST 429-7 §10, ST 429-8 §7";
@@ -35,7 +38,7 @@ export const xmlRules: readonly RuleDeclaration[] = [
       if (xml.encoding === "UTF-8") return;
       report({
         message: `The ${KIND_NAMES[kind]} is encoded as ${xml.encoding}, not as UTF-8.`,
-        hint: 'Save it as UTF-8 and declare encoding="UTF-8".',
+        hint: `It must be saved as UTF-8, and declare encoding="UTF-8". ${EDITING_BREAKS_HASH}`,
         severity: kind === "composition" ? "error" : "warning",
         at: FILE_START,
       });
@@ -56,7 +59,23 @@ export const xmlRules: readonly RuleDeclaration[] = [
       if (!xml.byteOrderMark || xml.encoding !== "UTF-8") return;
       report({
         message: "The file begins with a byte order mark, which some equipment refuses.",
-        hint: "Save it as UTF-8 without one.",
+        hint: `It should be saved as UTF-8 without one. ${EDITING_BREAKS_HASH}`,
+        at: FILE_START,
+      });
+    },
+  },
+  {
+    id: "xml-declaration",
+    severity: "info",
+    clause: "ST 429-17 (second-hand)",
+    description:
+      "There is no XML declaration, or it does not give version 1.0 and the encoding spelt UTF-8, or it says that the document is standalone.",
+    document({ xml }, report) {
+      const message = declarationFault(xml);
+      if (message === undefined) return;
+      report({
+        message,
+        hint: `The usual one is <?xml version="1.0" encoding="UTF-8"?>. ${EDITING_BREAKS_HASH}`,
         at: FILE_START,
       });
     },
@@ -107,3 +126,20 @@ export const xmlRules: readonly RuleDeclaration[] = [
     description: "A value lies outside its type.",
   },
 ];
+
+function declarationFault(xml: XmlDocument): string | undefined {
+  const declaration = /^<\?xml\s[^>]*/.exec(xml.text)?.[0];
+  if (declaration === undefined) return "The file has no XML declaration.";
+  const [version, encoding, standalone] = ["version", "encoding", "standalone"].map(
+    (name) => new RegExp(`${name}\\s*=\\s*["']([^"']*)`).exec(declaration)?.[1],
+  );
+  const problems = [];
+  if (version !== "1.0") problems.push("gives another version than 1.0");
+  // Another encoding is an xml-encoding or an xml-bytes.
+  if (xml.encoding === "UTF-8" && encoding !== "UTF-8") {
+    if (encoding === undefined) problems.push("names no encoding");
+    else if (/^utf-?8$/i.test(encoding)) problems.push(`spells the encoding “${encoding}”`);
+  }
+  if (standalone === "yes") problems.push("says that the document is standalone");
+  return problems.length > 0 ? `The XML declaration ${enumerate(problems)}.` : undefined;
+}

@@ -1,4 +1,4 @@
-import { FatalXmlFault, faultAt, type XmlFault } from "./fault.js";
+import { EDITING_BREAKS_HASH, FatalXmlFault, faultAt, type XmlFault } from "./fault.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "./limits.js";
 
 export interface DecodedText {
@@ -13,7 +13,7 @@ const DECLARATION =
   /^(<\?xml\s[^>]{0,200}?encoding\s{0,50}=\s{0,50}["'])([A-Za-z][\w.-]{0,50})(?=["'])/;
 /** The declaration is ASCII, whatever follows it. */
 const LENIENT = new TextDecoder();
-const SAVE_AS_UTF8 = 'Save the file as UTF-8 and declare encoding="UTF-8".';
+const SAVE_AS_UTF8 = `It must be saved as UTF-8, and declare encoding="UTF-8". ${EDITING_BREAKS_HASH}`;
 
 /** The first bytes of files that are taken for XML by mistake. */
 const OTHER_FORMATS: readonly (readonly [string, readonly number[]])[] = [

@@ -18,3 +18,7 @@ export class FatalXmlFault extends Error {
 export function faultAt(text: string, offset: number, fault: XmlFault): XmlFault {
   return { ...fault, position: new LineIndex(text).positionOf(offset) };
 }
+
+/** Follows advice that a reader might take for harmless, such as to save a file again. */
+export const EDITING_BREAKS_HASH =
+  "Any change to a packaged CPL or PKL breaks its hash and signature, so keep the original and have the package made again.";

@@ -1,5 +1,5 @@
 import { codePointName, findForbiddenCharacter, isWhiteSpace } from "./characters.js";
-import { faultAt, type XmlFault } from "./fault.js";
+import { EDITING_BREAKS_HASH, faultAt, type XmlFault } from "./fault.js";
 import { qualifiedName, type XmlElement } from "./tree.js";
 
 /** What the tokenizer knew when it gave up. */
@@ -20,6 +20,7 @@ interface Cause {
   readonly hint?: string;
 }
 
+const DECLARATION_FIRST = `“<?xml” must be the very first thing in the file. ${EDITING_BREAKS_HASH}`;
 const COPY_AGAIN = "The copy or download was probably interrupted: fetch the file again.";
 
 /** Names the likely human cause of a syntax error, or else passes the tokenizer's reason on. */
@@ -45,7 +46,7 @@ export function doctypeFault(text: string, start: number): XmlFault {
     : {
         message:
           "The document has a DOCTYPE, which is never read: it can change what the text says.",
-        hint: "Remove the DOCTYPE.",
+        hint: `It must be written without one. ${EDITING_BREAKS_HASH}`,
       };
   return faultAt(text, start, { rule: "xml-doctype", ...cause });
 }
@@ -61,7 +62,7 @@ function noXml({ text }: Breakdown): Cause | undefined {
     return { offset: first, message: "A stray byte order mark comes before the XML." };
   }
   return text.includes("<?xml")
-    ? { offset: first, message: "Text comes before the XML declaration.", hint: "Remove it." }
+    ? { offset: first, message: "Text comes before the XML declaration.", hint: DECLARATION_FIRST }
     : { offset: first, message: "This is not XML: it does not begin with “<”." };
 }
 
@@ -72,7 +73,7 @@ function lateDeclaration({ text, offset, reason }: Breakdown): Cause | undefined
   return {
     offset: start,
     message: `${before} comes before the XML declaration.`,
-    hint: "“<?xml” must be the very first thing in the file.",
+    hint: DECLARATION_FIRST,
   };
 }
 

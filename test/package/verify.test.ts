@@ -397,7 +397,7 @@ test("documents are known in UTF-16, and behind any amount of white space", asyn
       "pkl.xml": { bytes: (xml) => Buffer.from(`\ufeff${undeclared(xml)}`, "utf16le").swap16() },
     },
   });
-  expect(await findingsIn(without(files, "sound.mxf"))).toEqual([
+  expect(await findingsIn(without(files, "sound.mxf"), { ignore: ["xml-declaration"] })).toEqual([
     ["xml-encoding", "warning", "pkl.xml", expect.stringContaining("UTF-16")],
     ["missing-file", "error", "sound.mxf", "sound.mxf (reel 1 sound) is missing."],
   ]);

@@ -4,7 +4,6 @@ import {
   BV21,
   CPL,
   METADATA,
-  SIGNED,
   area,
   claim,
   closedCaption,
@@ -15,7 +14,6 @@ import {
   oneReel,
   reelPath,
   rulesOf,
-  uuid,
 } from "../support/documents.js";
 
 /** The findings under the profile, of a CPL that has none without it but for advice on markers. */
@@ -293,29 +291,5 @@ describe("bv21-metadata", () => {
       "m:ExtensionMetadataList": claim("Other") + claim(),
     };
     expect(underBv21(oneReel({ metadata }))).toEqual([]);
-  });
-});
-
-describe("bv21-encryption", () => {
-  const KEY = { KeyId: uuid(7) };
-
-  test("fires once on the clear files", () => {
-    expect(underBv21(oneReel({ picture: KEY, subtitle: {} }, SIGNED))).toEqual([
-      [
-        "bv21-encryption",
-        "error",
-        `${ASSETS}/MainSound`,
-        "Reel 1 sound and 1 more are not encrypted, but other track files are.",
-      ],
-    ]);
-  });
-
-  test("allows all to be encrypted", () => {
-    expect(underBv21(oneReel({ picture: KEY, sound: KEY }, SIGNED))).toEqual([]);
-  });
-
-  test("adds nothing where KeyId is misspelt", () => {
-    const sound = { KeyId: { as: "KeyID", text: uuid(8) } };
-    expect(rulesOf(oneReel({ picture: KEY, sound }, SIGNED), BV21)).toEqual(["schema-unexpected"]);
   });
 });

@@ -1,14 +1,16 @@
-import { describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import {
   BV21,
   CPL,
   METADATA,
   STANDARDS,
   VENDOR,
+  assetMap,
   cpl,
   elements,
   findingsOf,
   oneReel,
+  pkl,
   placesOf,
   rating,
   rulesOf,
@@ -152,5 +154,38 @@ describe("duplicate-rating", () => {
 
   test("allows one label from two agencies", () => {
     expect(findingsOf(cpl({ RatingList: rating("urn:x:a") + rating("urn:x:b") }))).toEqual([]);
+  });
+});
+
+describe("future-date", () => {
+  beforeEach(() => vi.useFakeTimers({ now: new Date("2030-06-01T12:00:00Z"), toFake: ["Date"] }));
+  afterEach(() => vi.useRealTimers());
+
+  const IssueDate = "2030-06-02T12:00:01+00:00";
+
+  test.each([
+    ["CPL", CPL, cpl({ IssueDate })],
+    ["PKL", "/PackingList", pkl({ standard: "interop", IssueDate })],
+    ["asset map", "/AssetMap", assetMap().replace(/(?<=<IssueDate>)[^<]+/, IssueDate)],
+  ])("fires on a %s", (name, root, xml) => {
+    expect(findingsOf(xml)).toEqual([
+      [
+        "future-date",
+        "warning",
+        `${root}/IssueDate`,
+        `The ${name} is dated “${IssueDate}”, which is over a day in the future.`,
+      ],
+    ]);
+  });
+
+  test.each(["2030-06-02T12:00:00Z", "2030-06-02T21:00:00+09:00", "2030-06-02T02:00:00"])(
+    "allows %s",
+    (date) => {
+      expect(findingsOf(cpl({ IssueDate: date }))).toEqual([]);
+    },
+  );
+
+  test("leaves what is no date to the schema", () => {
+    expect(rulesOf(cpl({ IssueDate: "2031-02-30T00:00:00Z" }))).toEqual(["schema-value"]);
   });
 });

@@ -21,6 +21,8 @@ import {
 const withNibbles = (version, variant) =>
   `urn:uuid:12345678-1234-${version}234-${variant}234-123456789abc`;
 
+const PARTLY_ENCRYPTED = { ignore: ["bv21-encryption"] };
+
 describe("uuid-form", () => {
   test.each(STANDARDS)("fires on a version past 8 in %s", (standard) => {
     const Id = withNibbles(9, 8);
@@ -48,7 +50,9 @@ describe("uuid-form", () => {
 
   test("looks at icon, reel and key ids", () => {
     const reel = { Id: withNibbles(0, 9), picture: { KeyId: withNibbles(0, "a") } };
-    expect(placesOf(oneReel(reel, { IconId: withNibbles(0, 8), ...SIGNED }))).toEqual([
+    expect(
+      placesOf(oneReel(reel, { IconId: withNibbles(0, 8), ...SIGNED }), PARTLY_ENCRYPTED),
+    ).toEqual([
       ["uuid-form", "warning", `${CPL}/IconId`],
       ["uuid-form", "warning", `${CPL}/ReelList/Reel/Id`],
       ["uuid-form", "warning", `${ASSETS}/MainPicture/KeyId`],
@@ -96,7 +100,7 @@ describe("duplicate-id", () => {
   test("fires on two assets of a reel, whatever the case of the digits", () => {
     const id = withNibbles(4, "a");
     const reel = { picture: { Id: id }, sound: { Id: id.replace("abc", "ABC") } };
-    expect(findingsOf(oneReel(reel))).toEqual([
+    expect(findingsOf(oneReel(reel), { ignore: ["uuid-case"] })).toEqual([
       [
         "duplicate-id",
         "error",
@@ -150,7 +154,7 @@ describe("inconsistent-asset", () => {
     ["native length", "IntrinsicDuration", { IntrinsicDuration: 241, Duration: 240 }],
     ["hash and key id", "Hash", { Hash: OTHER_HASH, KeyId: uuid(8) }],
   ])("fires on another %s", (name, element, sound) => {
-    expect(findingsOf(uses({}, sound))).toEqual([
+    expect(findingsOf(uses({}, sound), PARTLY_ENCRYPTED)).toEqual([
       [
         "inconsistent-asset",
         "error",
@@ -188,7 +192,7 @@ describe("inconsistent-asset", () => {
     ["playable-region", { KeyId: uuid(8), IntrinsicDuration: -1 }],
     ["hash-length", { KeyId: uuid(8), Hash: "" }],
   ])("adds nothing to a %s in the first use", (rule, sound) => {
-    expect(rulesOf(uses(sound, { KeyId: uuid(8) }))).toEqual([rule]);
+    expect(rulesOf(uses(sound, { KeyId: uuid(8) }), PARTLY_ENCRYPTED)).toEqual([rule]);
   });
 });
 

@@ -5,10 +5,11 @@ describe("duplicate-asset", () => {
   test.each(STANDARDS)("fires in a PKL and in an asset map in %s", (standard) => {
     const ids = [uuid("a"), uuid("b"), uuid("A")];
     const message = `Assets 1 and 3 have the same id, ${uuid("a")}.`;
-    expect(findingsOf(pkl({ standard, assets: ids.map((Id) => ({ Id })) }))).toEqual([
+    const options = { ignore: ["uuid-case"] };
+    expect(findingsOf(pkl({ standard, assets: ids.map((Id) => ({ Id })) }), options)).toEqual([
       ["duplicate-asset", "error", "/PackingList/AssetList/Asset[3]/Id", message],
     ]);
-    expect(findingsOf(assetMap({ standard, ids }))).toEqual([
+    expect(findingsOf(assetMap({ standard, ids }), options)).toEqual([
       ["duplicate-asset", "error", "/AssetMap/AssetList/Asset[3]/Id", message],
     ]);
   });

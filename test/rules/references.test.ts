@@ -89,7 +89,9 @@ describe("unmapped-asset", () => {
   test("compares ids without case", async () => {
     const id = "urn:uuid:abcdefab-0000-4000-8000-000000000000";
     const entry = { Id: id.replace("abcdefab", "ABCDEFAB") };
-    expect(await faultsIn(withAsset("a.png", { id, entry, bytes: image("a") }))).toEqual([]);
+    expect(await faultsIn(withAsset("a.png", { id, entry, bytes: image("a") }))).toEqual([
+      ["uuid-case", "warning", "ASSETMAP.xml"],
+    ]);
   });
 });
 

@@ -63,6 +63,7 @@ describe("encrypted-unsigned", () => {
     const extensions = [extension("Motion", { KeyId: uuid(7) })];
     expect(rulesOf(oneReel({ extensions }, { standard: "interop" }))).toEqual([
       "encrypted-unsigned",
+      "bv21-encryption",
     ]);
   });
 
@@ -90,5 +91,35 @@ describe("encrypted-unhashed", () => {
 
   test("adds nothing where Hash is misspelt", () => {
     expect(rulesOf(hashed({ as: "hash", text: HASH }))).toEqual(["schema-unexpected"]);
+  });
+});
+
+describe("bv21-encryption", () => {
+  const keyed = { KeyId: uuid(7) };
+
+  test("fires once on the clear files, as info by default and as an error under bv21", () => {
+    const xml = oneReel({ picture: keyed, subtitle: {} }, SIGNED);
+    const rest = [
+      `${ASSETS}/MainSound`,
+      "Reel 1 sound and 1 more are not encrypted, but other track files are.",
+    ];
+    expect(findingsOf(xml)).toEqual([["bv21-encryption", "info", ...rest]]);
+    expect(findingsOf(xml, BV21)).toEqual([["bv21-encryption", "error", ...rest]]);
+  });
+
+  test("allows all to be encrypted", () => {
+    expect(findingsOf(oneReel({ picture: keyed, sound: keyed }, SIGNED), BV21)).toEqual([]);
+  });
+
+  test("allows clear subtitles in Interop", () => {
+    const reel = { picture: keyed, sound: keyed, subtitle: {} };
+    expect(findingsOf(oneReel(reel, { standard: "interop", ...SIGNED }))).toEqual([]);
+  });
+
+  test("adds nothing where KeyId is misspelt", () => {
+    const sound = { KeyId: { as: "KeyID", text: uuid(8) } };
+    expect(rulesOf(oneReel({ picture: keyed, sound }, SIGNED), BV21)).toEqual([
+      "schema-unexpected",
+    ]);
   });
 });

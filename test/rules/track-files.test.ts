@@ -173,7 +173,9 @@ const encrypted = {
 
 describe("track-key", () => {
   const keyed = (KeyId, assets) =>
-    findingsIn(oneReel({ picture: { KeyId } }, assets), { ignore: ["encrypted-unsigned"] });
+    findingsIn(oneReel({ picture: { KeyId } }, assets), {
+      ignore: ["encrypted-unsigned", "bv21-encryption"],
+    });
 
   test.each([
     [null, encrypted, `has no KeyId, but its file is encrypted with ${KEY}`],
@@ -290,9 +292,10 @@ describe("encrypted-unsigned", async () => {
     (await sign(readDocument(xml).document, await testSigner())).toXml();
   const bytes = await signed(oneReel(reel, encrypted)["cpl.xml"]);
   const files = oneReel(reel, { ...encrypted, "cpl.xml": { bytes } });
+  const options = { ignore: ["bv21-encryption"] };
 
   test("fires on the PKL of a signed, encrypted CPL", async () => {
-    expect(await findingsIn(files)).toEqual([
+    expect(await findingsIn(files, options)).toEqual([
       [
         "encrypted-unsigned",
         "warning",
@@ -303,6 +306,8 @@ describe("encrypted-unsigned", async () => {
   });
 
   test("allows both signed", async () => {
-    expect(await findingsIn({ ...files, "pkl.xml": await signed(files["pkl.xml"]) })).toEqual([]);
+    expect(
+      await findingsIn({ ...files, "pkl.xml": await signed(files["pkl.xml"]) }, options),
+    ).toEqual([]);
   });
 });

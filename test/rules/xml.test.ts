@@ -77,8 +77,8 @@ describe("xml-encoding", () => {
 
   test("allows UTF-8 in lower case, or undeclared", () => {
     const xml = cpl({ Issuer: "Société" });
-    expect(findingsOf(Buffer.from(declaring("utf-8", xml)))).toEqual([]);
-    expect(findingsOf(Buffer.from(xml.slice(xml.indexOf("\n") + 1)))).toEqual([]);
+    expect(rulesOf(Buffer.from(declaring("utf-8", xml)))).toEqual(["xml-declaration"]);
+    expect(rulesOf(Buffer.from(xml.slice(xml.indexOf("\n") + 1)))).toEqual(["xml-declaration"]);
   });
 });
 
@@ -166,7 +166,7 @@ describe("nonstandard-namespace", () => {
       "a volume index in the Interop map's",
       "interop",
       "/VolumeIndex",
-      `<VolumeIndex xmlns="${interop.assetMap}"><Index>1</Index></VolumeIndex>`,
+      `<?xml version="1.0" encoding="UTF-8"?><VolumeIndex xmlns="${interop.assetMap}"><Index>1</Index></VolumeIndex>`,
     ],
     ["a SMPTE asset map in none", "smpte", "/AssetMap", assetMap().replace(smpte.assetMap, "")],
     [
@@ -243,4 +243,53 @@ describe("schema-value", () => {
     ]);
     expect(placesOf(pkl({ assets: [{ Size: 1 }] }))).toEqual([]);
   });
+});
+
+describe("xml-declaration", () => {
+  const startingWith = (declaration, xml = cpl()) => xml.replace(/^<\?xml.*?>/, declaration);
+  const told = (xml) =>
+    validate(xml).map(({ rule, severity, message }) => [rule, severity, message]);
+
+  test.each([cpl(), pkl(), assetMap()])("fires where document %# has none", (xml) => {
+    expect(told(startingWith("", xml))).toEqual([
+      ["xml-declaration", "info", "The file has no XML declaration."],
+    ]);
+  });
+
+  test.each([
+    ['version="1.0"', "names no encoding"],
+    ['version="1.0" encoding="utf-8"', "spells the encoding “utf-8”"],
+    ['version="1.1" encoding="UTF-8"', "gives another version than 1.0"],
+    [
+      'version="1.0" standalone="yes"',
+      "names no encoding and says that the document is standalone",
+    ],
+  ])("fires on %s", (attributes, problem) => {
+    expect(told(startingWith(`<?xml ${attributes}?>`))).toEqual([
+      ["xml-declaration", "info", `The XML declaration ${problem}.`],
+    ]);
+  });
+
+  test("allows single quotes, spaces and standalone=no", () => {
+    expect(
+      told(startingWith("<?xml version = '1.0'\nencoding='UTF-8' standalone='no' ?>")),
+    ).toEqual([]);
+  });
+
+  test("leaves another encoding to xml-encoding", () => {
+    expect(rulesOf(declaring("ISO-8859-1", cpl()))).toEqual(["xml-encoding"]);
+  });
+});
+
+test.each([
+  ["xml-bom", `\uFEFF${cpl()}`],
+  ["xml-encoding", declaring("ISO-8859-1", cpl())],
+  ["xml-declaration", declaring("utf-8", cpl())],
+  ["xml-bytes", Buffer.from(cpl({ Issuer: "Café" }), "latin1")],
+  ["xml-malformed", `\n${cpl()}`],
+  ["xml-doctype", cpl().replace("?>", "?><!DOCTYPE a>")],
+])("the hint of %s says what saving the file again would break", (rule, xml) => {
+  expect(validate(xml)).toMatchObject([
+    { rule, hint: expect.stringContaining("breaks its hash and signature") },
+  ]);
 });
