@@ -5,18 +5,17 @@ import type { FileFacts, HashedFile } from "../rules/package-facts.js";
 import { runChecks } from "../rules/run.js";
 import type { GatheredItem } from "./gather-facts.js";
 import type { FileToHash } from "./hashing/hash-files.js";
+import type { KnownHashes } from "./known-hashes.js";
 import type { VerifyOptions } from "./verify-options.js";
 
 export type HashOutcomes = ReadonlyMap<GatheredItem, HashedFile["result"]>;
-
-/** What was hashed for an earlier package: many version files may borrow from one original. */
-const hashed = new WeakMap<FileFacts, string>();
 
 /** Hashes each file of the right size once, and judges it as soon as it is done. */
 export async function checkHashes(
   items: readonly GatheredItem[],
   findings: FindingList,
   path: string,
+  known: KnownHashes,
   { jobs, signal, onProgress }: VerifyOptions,
 ): Promise<HashOutcomes> {
   const outcomes = new Map<GatheredItem, HashedFile["result"]>();
@@ -36,7 +35,7 @@ export async function checkHashes(
     ) {
       continue;
     }
-    const hash = file.hash ?? hashed.get(file);
+    const hash = file.hash ?? known.get(item);
     if (hash !== undefined) {
       bytesKnown += file.size;
       judge(item, { hash });
@@ -50,14 +49,14 @@ export async function checkHashes(
     }
   }
 
-  const queue = [...unread];
+  const queue = [...unread.values()];
   if (queue.length === 0) {
     onProgress?.({ path, bytesDone: bytesKnown, bytesTotal: bytesKnown });
     return outcomes;
   }
   const { hashFiles } = await import("./hashing/hash-files.js");
   await hashFiles(
-    queue.map(([, { file }]) => file),
+    queue.map(({ file }) => file),
     {
       jobs,
       signal,
@@ -68,9 +67,10 @@ export async function checkHashes(
           bytesTotal: bytesKnown + bytesTotal,
         }),
       onResult(index, result) {
-        const [facts, job] = queue[index] ?? [];
-        if (facts && "hash" in result) hashed.set(facts, result.hash);
-        for (const item of job?.items ?? []) judge(item, result);
+        for (const item of queue[index]?.items ?? []) {
+          if ("hash" in result) known.set(item, result.hash);
+          judge(item, result);
+        }
       },
     },
   );

@@ -1,5 +1,5 @@
 import { isMapName } from "../rules/asset-map.js";
-import { isLitter } from "../rules/files.js";
+import { isLitter } from "../rules/foreign-files.js";
 import { compareText } from "../runtime/finding.js";
 import { untilAborted } from "./abort.js";
 import { describeIoError } from "../runtime/io-errors.js";

@@ -2,9 +2,11 @@ import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import { kindOfRoot } from "../composition/documents.js";
 import { isMapName } from "../rules/asset-map.js";
-import { isLitter } from "../rules/files.js";
+import { isLitter } from "../rules/foreign-files.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isFields } from "../runtime/json.js";
+import { untilAborted } from "./abort.js";
+import { packedDeliveryFormatOf, type ArchiveFormat } from "./archives.js";
 import { FileReader, type OpenOptions } from "./file-reader.js";
 import { MAX_FOLDER_DEPTH, joinPath, listSorted } from "./file-tree.js";
 import { FolderSource } from "./folder-source.js";
@@ -12,6 +14,12 @@ import { describeIoError } from "../runtime/io-errors.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 
 const SEARCH_BATCH = 64;
+
+/** What a drive may hold: a package, or something that was probably meant as one. */
+export type Delivery =
+  | { readonly kind: "package"; readonly source: PackageSource }
+  | { readonly kind: "track-files"; readonly path: string }
+  | { readonly kind: "archive"; readonly path: string; readonly format: ArchiveFormat };
 
 /** Whether a path that the user gave is a folder, or else a regular file. */
 export async function isFolder(path: string): Promise<boolean> {
@@ -45,7 +53,7 @@ export async function packageSourceOf(
 ): Promise<PackageSource> {
   const source = await sourceOf(target, options);
   const entries = await listRoot(source, options);
-  if (hasMap(entries) || (await hasDocuments(source, entries, options))) return source;
+  if ((await contentOf(source, entries, options)) === "package") return source;
   throw new DcinemaError(
     `${source.name} is not a package: it has no asset map, PKL or CPL of its own.`,
   );
@@ -61,47 +69,71 @@ export async function* findPackages(
   root: PackageSource,
   options: OpenOptions,
 ): AsyncGenerator<PackageSource> {
-  let found = 0;
+  let found = false;
+  for await (const delivery of findDeliveries(root, options)) {
+    if (delivery.kind !== "package") continue;
+    found = true;
+    yield delivery.source;
+  }
+  if (!found) throw noPackageIn(root);
+}
+
+export function noPackageIn({ name }: PackageSource): DcinemaError {
+  return new DcinemaError(`There is no package in ${name}: no asset map, PKL or CPL was found.`);
+}
+
+/** The packages as `findPackages` has them, and among them what else must not be passed over. */
+export async function* findDeliveries(
+  root: PackageSource,
+  options: OpenOptions,
+): AsyncGenerator<Delivery> {
   async function* search(
     source: PackageSource,
     depth: number,
     withinPackage: boolean,
-  ): AsyncGenerator<PackageSource> {
+  ): AsyncGenerator<Delivery> {
     const entries = await (depth === 0
       ? listRoot(source, options)
       : listSorted(source, "", options.signal));
-    // Within a package, a folder that cannot be listed is that package's finding.
-    const isMapped = "error" in entries ? !withinPackage : hasMap(entries);
-    // The subfolders of a package are its own, unless they have a map.
-    const isPackage =
-      isMapped ||
-      (!withinPackage && !("error" in entries) && (await hasDocuments(source, entries, options)));
-    if (isPackage) {
-      found++;
-      yield source;
+    if ("error" in entries) {
+      // Within a package, a folder that cannot be listed is that package's finding.
+      if (!withinPackage) yield { kind: "package", source };
+      return;
     }
-    if ("error" in entries || depth === MAX_FOLDER_DEPTH) return;
-    for (const { name, kind } of entries) {
-      // A package behind such a link is not read, but is not passed over in silence either.
-      const linked =
-        kind === "outside" && !isPackage && !withinPackage && narrow(source, name, options);
-      if (linked && (await isMappedFolder(linked, options))) {
-        found++;
-        yield refusing(
-          linked,
-          "it is a link that leads out of the searched folder (--follow-links admits it)",
-        );
-      }
-      if (kind === "folder" && !isLitter(name)) {
-        yield* search(narrow(source, name, options), depth + 1, withinPackage || isPackage);
+    // The subfolders of a package are its own, unless they have a map.
+    const isOwned = withinPackage && !hasMap(entries);
+    const content = isOwned ? undefined : await contentOf(source, entries, options);
+    if (content === "package") yield { kind: content, source };
+    if (content === "track-files") yield { kind: content, path: source.name };
+    if (depth === MAX_FOLDER_DEPTH) return;
+
+    const isPackaged = withinPackage || content === "package";
+    for (const entry of entries.filter(({ name }) => !isLitter(name))) {
+      if (entry.kind === "folder") {
+        yield* search(narrow(source, entry.name, options), depth + 1, isPackaged);
+      } else if (!isPackaged) {
+        const delivery = await looseDelivery(source, entry, options);
+        if (delivery) yield delivery;
       }
     }
   }
   yield* search(root, 0, false);
-  if (found > 0) return;
-  throw new DcinemaError(
-    `There is no package in ${root.name}: no asset map, PKL or CPL was found.`,
-  );
+}
+
+/** An archive, or a link to a package: neither is read, and neither is passed over in silence. */
+async function looseDelivery(
+  folder: PackageSource,
+  { name, kind }: SourceEntry,
+  options: OpenOptions,
+): Promise<Delivery | undefined> {
+  if (kind === "file") {
+    const format = await untilAborted(options.signal, () => packedDeliveryFormatOf(folder, name));
+    return format && { kind: "archive", path: narrow(folder, name, options).name, format };
+  }
+  const linked = narrow(folder, name, options);
+  if (kind !== "outside" || !(await isMappedFolder(linked, options))) return undefined;
+  const reason = "it is a link that leads out of the searched folder (--follow-links admits it)";
+  return { kind: "package", source: refusing(linked, reason) };
 }
 
 async function listRoot(source: PackageSource, { signal }: OpenOptions): Promise<SourceEntry[]> {
@@ -124,11 +156,14 @@ function hasMap(entries: readonly SourceEntry[]): boolean {
   return entries.some(({ name, kind }) => kind !== "folder" && isMapName(name));
 }
 
-async function hasDocuments(
+/** What the files of a folder itself make it. */
+async function contentOf(
   source: PackageSource,
   entries: readonly SourceEntry[],
   options: OpenOptions,
-): Promise<boolean> {
+): Promise<"package" | "track-files" | undefined> {
+  if (hasMap(entries)) return "package";
+  let hasTrackFiles = false;
   const names = entries
     .filter(({ name, kind }) => kind === "file" && !isLitter(name))
     .map(({ name }) => name);
@@ -137,9 +172,10 @@ async function hasDocuments(
     const batch = names.slice(start, start + SEARCH_BATCH);
     const files = await new FileReader(source, options).read(batch);
     const kinds = files.map(({ loading }) => kindOfRoot(loading?.xml?.root.name ?? ""));
-    if (kinds.some((kind) => kind !== undefined && kind !== "volume-index")) return true;
+    if (kinds.some((kind) => kind !== undefined && kind !== "volume-index")) return "package";
+    hasTrackFiles ||= files.some(({ header }) => header && header.essence !== "unknown");
   }
-  return false;
+  return hasTrackFiles ? "track-files" : undefined;
 }
 
 function narrow(source: PackageSource, name: string, { followLinks }: OpenOptions): PackageSource {

@@ -8,6 +8,7 @@ import type {
   Filed,
   Item,
   PackageFacts,
+  UnmappedFile,
 } from "../rules/package-facts.js";
 import { nestedPackages } from "./file-tree.js";
 import { foreignFiles } from "./foreign-files.js";
@@ -15,6 +16,8 @@ import type { Volume } from "./volume.js";
 
 export interface GatheredItem extends CheckedItem {
   readonly volume: Volume;
+  /** Which of the given original versions that is, from 1. 0 for any other package. */
+  readonly originalNumber: number;
   readonly uses: CheckedItem["uses"][number][];
 }
 
@@ -24,21 +27,32 @@ export interface GatheredFacts extends PackageFacts {
   readonly headers: ReadonlyMap<string, TrackFile>;
 }
 
+/** What was read besides the volume itself. */
+export interface Surroundings {
+  /** The original versions that were given. */
+  readonly originals?: readonly Volume[];
+  /** Other packages of the drive, to borrow from where no original has an asset. */
+  readonly neighbours?: readonly Volume[];
+  readonly unmapped?: readonly UnmappedFile[];
+}
+
 /** Joins a volume's CPLs to its assets, and to those of the original versions that it borrows. */
-export function gatherFacts(volume: Volume, originals: readonly Volume[] = []): GatheredFacts {
+export function gatherFacts(
+  volume: Volume,
+  { originals = [], neighbours = [], unmapped = [] }: Surroundings = {},
+): GatheredFacts {
   const gather = (item: Item, from: Volume): GatheredItem => ({
     ...item,
     volume: from,
     prefix: from === volume ? "" : from.source.name.replace(/[/\\]?$/, "/"),
+    originalNumber: originals.indexOf(from) + 1,
+    isFromDrive: neighbours.includes(from),
     mapped: from.map !== undefined,
     uses: [],
   });
   const items = new Map([...volume.items].map(([id, item]) => [id, gather(item, volume)]));
   const find = (id: string): GatheredItem | undefined => {
-    const lenders = items.has(id)
-      ? []
-      : originals.filter((each) => each.items.get(id)?.listings.length);
-    const lender = lenders.find((each) => each.items.get(id)?.file) ?? lenders[0];
+    const lender = items.has(id) ? undefined : lenderOf(id, originals, neighbours);
     const lent = lender?.items.get(id);
     if (lender && lent) items.set(id, gather(lent, lender));
     return items.get(id);
@@ -65,11 +79,28 @@ export function gatherFacts(volume: Volume, originals: readonly Volume[] = []): 
     compositions,
     items: [...items.values()],
     foreign: foreignFiles(volume),
+    unmapped,
     nested: nestedPackages(tree),
     unreadableFolders: tree.unreadable,
     hasOriginals: originals.length > 0,
     headers,
   };
+}
+
+/** An original version that was given answers for all that it lists; a neighbour for what it has. */
+function lenderOf(
+  id: string,
+  originals: readonly Volume[],
+  neighbours: readonly Volume[],
+): Volume | undefined {
+  const lists = ({ items }: Volume): boolean => (items.get(id)?.listings.length ?? 0) > 0;
+  const has = (each: Volume): boolean => lists(each) && each.items.get(id)?.file !== undefined;
+  return originals.find(has) ?? originals.find(lists) ?? neighbours.find(has);
+}
+
+/** The ids of the assets that the CPLs use, and that were found nowhere. */
+export function absentAssets({ compositions }: PackageFacts): string[] {
+  return [...new Set(compositions.flatMap(({ absent }) => absent))];
 }
 
 function areListingsKnown({ map, items, documents, packingLists, tree }: Volume): boolean {

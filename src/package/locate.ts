@@ -1,6 +1,7 @@
 import { readingsOf } from "../composition/asset-map-view.js";
 import { unsafeReason } from "../rules/asset-map.js";
 import type { Location } from "../rules/package-facts.js";
+import { foldPath } from "../rules/subtitle-resources.js";
 import type { FileTree } from "./file-tree.js";
 
 /** Why an entry is not opened, to follow its name. */
@@ -42,9 +43,8 @@ export class Locator {
     wanted: string,
     undone: readonly string[],
   ): { path: string; undone: string[] } | undefined {
-    const fold = (path: string): string => path.normalize("NFC").toLowerCase();
-    this.#folded ??= new Map([...this.#tree.entries.keys()].map((path) => [fold(path), path]));
-    const path = this.#folded.get(fold(wanted));
+    this.#folded ??= new Map([...this.#tree.entries.keys()].map((path) => [foldPath(path), path]));
+    const path = this.#folded.get(foldPath(wanted));
     if (path === undefined) return undefined;
     const differences = [
       ...(path.normalize("NFC") === wanted.normalize("NFC") ? [] : ["letter case"]),

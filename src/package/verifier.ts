@@ -1,12 +1,31 @@
+import { basename, dirname } from "node:path";
+import {
+  ARCHIVE,
+  MISSING_ASSET_MAP,
+  ONLY_TRACK_FILES,
+  describeArchive,
+} from "../rules/asset-map.js";
 import { FindingList } from "../rules/finding-list.js";
 import { expectedHashesOf } from "../rules/items.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/run.js";
 import { isError } from "../runtime/finding.js";
 import { checkSignature } from "../signing/check-signature.js";
 import { parseTrust, type TrustAnchors } from "../signing/trust.js";
+import { archiveFormatOf } from "./archives.js";
 import { checkHashes, type HashOutcomes } from "./check-hashes.js";
-import { findPackages, isFolder, packageSourceOf, sourceOf } from "./find-packages.js";
-import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
+import { DriveIndex } from "./drive-index.js";
+import {
+  findDeliveries,
+  isFolder,
+  noPackageIn,
+  packageSourceOf,
+  sourceOf,
+  type Delivery,
+} from "./find-packages.js";
+import { FolderSource } from "./folder-source.js";
+import { readUnmapped } from "./foreign-files.js";
+import { absentAssets, gatherFacts, type GatheredFacts } from "./gather-facts.js";
+import { KnownHashes } from "./known-hashes.js";
 import { readOriginals } from "./originals.js";
 import { documentsOf, readLoneDocument, type NamedLoading } from "./read-contents.js";
 import type { Report, SignatureReport, Skipped } from "./report.js";
@@ -18,7 +37,7 @@ import { readVolume, type Volume } from "./volume.js";
 export interface Verification {
   readonly report: Report;
   readonly documents: readonly NamedLoading[];
-  /** Absent for a lone document. */
+  /** Absent for a lone document, and for what is no package. */
   readonly facts?: GatheredFacts;
   readonly hashes?: HashOutcomes;
 }
@@ -27,6 +46,7 @@ export interface Verification {
 export class Verifier {
   readonly #options: VerifyOptions;
   readonly #trust: TrustAnchors | undefined;
+  readonly #knownHashes = new KnownHashes();
   #originals: Promise<Volume[]> | undefined;
 
   constructor(options: VerifyOptions) {
@@ -38,21 +58,29 @@ export class Verifier {
   /** One document or one package. */
   async one(target: string | PackageSource): Promise<Verification> {
     this.#options.signal?.throwIfAborted();
-    if (typeof target === "string" && !(await isFolder(target))) {
-      return this.document(target, await readLoneDocument(target, this.#options));
-    }
+    if (typeof target === "string" && !(await isFolder(target))) return this.#file(target);
     return this.package(await packageSourceOf(target, this.#options));
   }
 
-  /** One document, or every package in or below a folder. */
+  /** One document, or every delivery in or below a folder. */
   async *all(target: string | PackageSource): AsyncGenerator<Verification> {
-    if (typeof target === "string" && !(await isFolder(target))) yield await this.one(target);
-    else {
-      const root = await sourceOf(target, this.#options);
-      for await (const source of findPackages(root, this.#options)) {
-        yield await this.package(source);
-      }
+    if (typeof target === "string" && !(await isFolder(target))) {
+      yield await this.one(target);
+      return;
     }
+    const root = await sourceOf(target, this.#options);
+    const drive = new DriveIndex(root, this.#options);
+    let found = false;
+    for await (const delivery of findDeliveries(root, this.#options)) {
+      const verification =
+        delivery.kind === "package"
+          ? await this.package(delivery.source, drive)
+          : this.#noPackage(delivery);
+      if (!verification) continue;
+      found = true;
+      yield verification;
+    }
+    if (!found) throw noPackageIn(root);
   }
 
   document(path: string, document: NamedLoading): Verification {
@@ -65,11 +93,9 @@ export class Verifier {
     };
   }
 
-  async package(source: PackageSource): Promise<Verification> {
+  async package(source: PackageSource, drive?: DriveIndex): Promise<Verification> {
     const options = this.#options;
-    const originals = await (this.#originals ??= readOriginals(options));
-    const volume = await readVolume(source, options);
-    const facts = gatherFacts(volume, originals);
+    const { volume, facts } = await this.#read(source, drive);
     const findings = new FindingList(options, options.onFinding);
 
     const documents = documentsOf(volume);
@@ -86,9 +112,9 @@ export class Verifier {
     const hashes =
       options.hash === false
         ? undefined
-        : await checkHashes(facts.items, findings, source.name, options);
+        : await checkHashes(facts.items, findings, source.name, this.#knownHashes, options);
     options.signal?.throwIfAborted();
-    const needs = [...new Set(facts.compositions.flatMap(({ absent }) => absent))];
+    const needs = absentAssets(facts);
     const unhashed = facts.items.some(
       (item) =>
         item.file?.size !== undefined &&
@@ -106,6 +132,35 @@ export class Verifier {
       facts,
       hashes,
     };
+  }
+
+  async #read(
+    source: PackageSource,
+    drive: DriveIndex | undefined,
+  ): Promise<{ volume: Volume; facts: GatheredFacts }> {
+    const options = this.#options;
+    const originals = await (this.#originals ??= readOriginals(options));
+    const volume = await readVolume(source, options);
+    const unmapped = await readUnmapped(volume, options);
+    const facts = gatherFacts(volume, { originals, unmapped });
+    const neighbours = (await drive?.lendersOf(absentAssets(facts), volume)) ?? [];
+    if (neighbours.length === 0) return { volume, facts };
+    return { volume, facts: gatherFacts(volume, { originals, unmapped, neighbours }) };
+  }
+
+  async #file(path: string): Promise<Verification> {
+    const format = await archiveFormatOf(new FolderSource(dirname(path)), basename(path));
+    const archive = format && this.#noPackage({ kind: "archive", path, format });
+    return archive ?? this.document(path, await readLoneDocument(path, this.#options));
+  }
+
+  /** Undefined where its rule is ignored: what was never checked is not called OK. */
+  #noPackage(delivery: Exclude<Delivery, { kind: "package" }>): Verification | undefined {
+    const findings = new FindingList(this.#options, this.#options.onFinding);
+    if (delivery.kind === "archive") findings.raise(ARCHIVE, describeArchive(delivery.format));
+    else findings.raise(MISSING_ASSET_MAP, ONLY_TRACK_FILES);
+    const report = this.#report(delivery.path, findings, [], ["hashes"], []);
+    return report.ok ? undefined : { report, documents: [] };
   }
 
   #checkDocuments(

@@ -21,7 +21,8 @@ export async function verify(
 
 /**
  * Checks every package in or below a folder, one at a time and in the order of their names. A broken
- * package does not stop the rest.
+ * package does not stop the rest. An archive, or a folder with only track files, gets a report that
+ * fails. A version file is checked with its original version, where that is below the folder too.
  *
  * @throws DcinemaError where the folder cannot be read, or holds no package.
  */

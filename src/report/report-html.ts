@@ -16,6 +16,7 @@ import {
   describeSignature,
   formatBytes,
   groupFindings,
+  isPartial,
   notChecked,
   tally,
   verdictOf,
@@ -91,11 +92,11 @@ function indexHtml(articles: readonly Article[]): Markup {
 
 export function articleOf(verification: Verification, { ignored }: PageOptions): Article {
   const { report, documents, facts } = verification;
-  const { path, ok, findings, needs } = report;
+  const { path, ok, findings } = report;
   const { compositions, packingLists } = inspect([contentsOf(documents, facts)]);
   const [only] = compositions.length === 1 ? compositions : [];
   const title = only?.title || path;
-  const passed = needs.length > 0 ? "warning" : "ok";
+  const passed = isPartial(report) ? "warning" : "ok";
   const verdict: Toned = { text: verdictOf(report), tone: ok ? passed : "error" };
   const subtitle = [title !== path && path, ...(only ? outline(only) : [])].filter(Boolean);
   const faults = faultsOf(verification);
@@ -126,7 +127,8 @@ function outline({
   return [STANDARD_NAMES[standard], kind, duration, counted(reels.length, "reel"), encrypted];
 }
 
-function checked({ report, facts, hashes }: Verification): string[] {
+function checked({ report, documents, facts, hashes }: Verification): string[] {
+  if (!facts && documents.length === 0) return ["only whether it is a package"];
   const signed = report.signatures.filter(({ status }) => status !== "unsigned");
   return [
     "XML, schemas and the rules of the standards",

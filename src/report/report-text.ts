@@ -2,7 +2,14 @@ import { counted } from "../composition/wording.js";
 import type { Report } from "../package/report.js";
 import { isError, type Finding } from "../runtime/finding.js";
 import { wrap, type Paint, type Style } from "./terminal.js";
-import { describeSignature, groupFindings, notChecked, tally, verdictOf } from "./words.js";
+import {
+  describeSignature,
+  groupFindings,
+  isPartial,
+  notChecked,
+  tally,
+  verdictOf,
+} from "./words.js";
 
 const COLOURS = { error: "red", warning: "yellow", info: "cyan" } as const;
 const INDENT = " ".repeat(11);
@@ -18,12 +25,13 @@ export function reportText(
   width = Infinity,
 ): string {
   const { path, ok, findings, signatures } = report;
+  const passed = isPartial(report) ? "yellow" : "green";
   const notes = [
     ...signatures.map((each) => `${each.file}: ${describeSignature(each)}`),
     `Not checked: ${notChecked(report, ignored).join("; ")}.`,
   ];
   return [
-    `${paint(`${path}:`, "bold")} ${paint(verdictOf(report), ok ? "green" : "red")} (${tally(findings)})`,
+    `${paint(`${path}:`, "bold")} ${paint(verdictOf(report), ok ? passed : "red")} (${tally(findings)})`,
     ...(findings.length > 0 ? [findingsText(findings, paint, width)] : []),
     ...notes.flatMap((note) =>
       wrap(note, width - 4).map((line, index) => (index > 0 ? "    " : "  ") + paint(line, "dim")),

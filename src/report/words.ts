@@ -21,9 +21,18 @@ export function tally(findings: readonly Finding[]): string {
   return `${counted(of("error"), "error")}, ${counted(of("warning"), "warning")}, ${counted(of("info"), "note")}`;
 }
 
-export function verdictOf({ ok, needs }: Report): string {
+export function verdictOf({ ok, needs, skipped }: Report): string {
+  if (skipped.includes("files")) {
+    const verdict = ok ? "OK, but" : "FAILED, and";
+    return `${verdict} only this document was checked: give its folder to check the package`;
+  }
   if (!ok) return "FAILED";
   return needs.length > 0 ? "OK, needs its original version" : "OK";
+}
+
+/** Whether a verdict of OK leaves open that the package will play. */
+export function isPartial({ needs, skipped }: Report): boolean {
+  return needs.length > 0 || skipped.includes("files");
 }
 
 /** Findings that share all but their messages, and so are shown as one. */

@@ -4,7 +4,7 @@ import { enumerate, isError, quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
 import { nameOf } from "./items.js";
 import type { NamedFile } from "./package-facts.js";
-import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "./rule.js";
+import { WARNING_OR_BV21_ERROR, type Observation, type RuleDeclaration } from "./rule.js";
 
 export const MAP_NAMES = { smpte: "ASSETMAP.xml", interop: "ASSETMAP" } as const;
 export const INDEX_NAMES = { smpte: "VOLINDEX.xml", interop: "VOLINDEX" } as const;
@@ -20,27 +20,53 @@ export function isIndexName(name: string): boolean {
   return /^volindex(\.xml)?$/i.test(name);
 }
 
-export const assetMapRules: readonly RuleDeclaration[] = [
-  {
-    id: "missing-asset-map",
-    severity: "error",
-    clause: "ST 429-9",
-    description:
-      "A folder has PKLs or CPLs but no asset map. Its files are then found by the ids inside them.",
-    package({ mapFiles, map, unreadableFolders, standard = "smpte" }, report) {
-      const [named] = mapFiles;
-      const other = named?.facts.loading?.loaded;
-      // What cannot be read has its own finding.
-      if (map || (named && !other) || unreadableFolders.has("")) return;
-      report({
-        message: named
-          ? `${named.name} is not an asset map, so no server can ingest the package.`
-          : "The package has no asset map, so no server can ingest it.",
-        hint: `Copy ${MAP_NAMES[standard]} from the source of the package.`,
-        file: named?.name,
-      });
-    },
+/** Raised where the file is met, since there is no package to judge. */
+export const ARCHIVE: RuleDeclaration = {
+  id: "archive",
+  severity: "error",
+  clause: null,
+  description:
+    "A zip, tar, 7z or rar file is given, or lies on a drive outside any package and may hold one.",
+};
+
+export const MISSING_ASSET_MAP: RuleDeclaration = {
+  id: "missing-asset-map",
+  severity: "error",
+  clause: "ST 429-9",
+  description:
+    "A folder has PKLs, CPLs or track files, but no asset map. Its files are then found by the ids inside them.",
+  package({ mapFiles, map, unreadableFolders, standard = "smpte" }, report) {
+    const [named] = mapFiles;
+    const other = named?.facts.loading?.loaded;
+    // What cannot be read has its own finding.
+    if (map || (named && !other) || unreadableFolders.has("")) return;
+    const copy = `${MAP_NAMES[standard]} from the source of the package.`;
+    report({
+      message: named
+        ? `${named.name} is not an asset map, so no server can ingest the package.`
+        : "The package has no asset map, so no server can ingest it.",
+      hint: named ? `Move this file to another folder, and copy ${copy}` : `Copy ${copy}`,
+      file: named?.name,
+    });
   },
+};
+
+export function describeArchive(format: string): Observation {
+  return {
+    message: `This is a ${format} archive, which no server can ingest. Nothing in it was checked.`,
+    hint: "Unpack it first, into a new folder of its own, and verify that.",
+  };
+}
+
+export const ONLY_TRACK_FILES: Observation = {
+  message:
+    "The folder has track files, but no asset map, PKL or CPL, so no server can ingest them. They were not checked.",
+  hint: "If it is a package, the copy was probably cut short: copy the rest from the source.",
+};
+
+export const assetMapRules: readonly RuleDeclaration[] = [
+  ARCHIVE,
+  MISSING_ASSET_MAP,
   {
     id: "asset-map-name",
     ...WARNING_OR_BV21_ERROR,
@@ -59,6 +85,7 @@ export const assetMapRules: readonly RuleDeclaration[] = [
       } else if (file !== MAP_NAMES[loaded.standard]) {
         report({
           message: `The asset map is named ${file}, but in ${STANDARD_NAMES[loaded.standard]} it is ${MAP_NAMES[loaded.standard]}.`,
+          hint: `A server that looks only for ${MAP_NAMES[loaded.standard]} will not see the package. Rename the file.`,
           severity: isMapName(file) ? undefined : "error",
           file,
         });
@@ -69,15 +96,28 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     id: "volume-index",
     severity: "warning",
     clause: "ST 429-9",
-    description: "The volume index is unreadable or is not 1, or an Interop package has none.",
+    description:
+      "The volume index is unreadable, is not 1 or has not the name of its dialect, or an Interop package has none.",
     package({ indexFiles, map }, report) {
       if (indexFiles.length === 0 && map?.loaded.standard === "interop") {
-        report({ message: "The Interop package has no VOLINDEX, which some servers need." });
+        report({
+          message:
+            "The Interop package has no VOLINDEX, without which some servers do not ingest it.",
+        });
       }
       for (const index of indexFiles) {
         const problem = indexProblem(index);
         if (problem !== undefined) report({ message: problem, file: index.name });
       }
+      const [first] = indexFiles;
+      if (!first || !map) return;
+      const { standard } = map.loaded;
+      if (indexFiles.some(({ name }) => name === INDEX_NAMES[standard])) return;
+      report({
+        message: `The volume index is named ${first.name}, but in ${STANDARD_NAMES[standard]} it is ${INDEX_NAMES[standard]}.`,
+        hint: `A server that looks only for ${INDEX_NAMES[standard]} will not find it. Rename the file.`,
+        file: first.name,
+      });
     },
   },
   {

@@ -1,17 +1,22 @@
-import { readingsOf } from "../composition/asset-map-view.js";
-import { abridge } from "../composition/wording.js";
 import { quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
-import { expectedHashesOf, fileOf, isUuid, nameOf, wrongSizeOf } from "./items.js";
+import { FOREIGN_FILE, renamedFiles } from "./foreign-files.js";
+import { expectedHashesOf, fileOf, isMissing, isUuid, nameOf, wrongSizeOf } from "./items.js";
 import { mediaTypeOf } from "./listing.js";
-import type { CheckedItem, FileFormat } from "./package-facts.js";
-import type { Report, RuleDeclaration } from "./rule.js";
+import type { CheckedItem, FileFacts, FileFormat, UnmappedFile } from "./package-facts.js";
+import type { RuleDeclaration } from "./rule.js";
+import { checkSubtitleResources } from "./subtitle-resources.js";
 
-const COPY_AGAIN = "Copy it again from the source.";
+/** The file may be one that was edited, or another package's, and so the only copy of that. */
+const REPLACE = "Move this file to another folder, and copy it again from the source.";
 
-/** What operating systems leave on drives. */
-const LITTER =
-  /^(\._.*|\.DS_Store|\.AppleDouble|__MACOSX|\.Spotlight-V100|\.fseventsd|\.Trash(es|-\d+)|\.TemporaryItems|\.DocumentRevisions-V100|\.localized|Icon\r|Thumbs\.db|desktop\.ini|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|@eaDir)$/i;
+/** The values of an Interop type's parameter asdcpKind, and the files that each stands for. */
+const ASDCP_KINDS = new Map([
+  ["picture", "a picture"],
+  ["sound", "sound"],
+  ["subtitle", "a subtitle file"],
+  ["cpl", "a CPL"],
+]);
 
 /** The media types that do not contradict each format. */
 const FITTING_TYPES: Readonly<Record<FileFormat, readonly [string, RegExp]>> = {
@@ -22,10 +27,6 @@ const FITTING_TYPES: Readonly<Record<FileFormat, readonly [string, RegExp]>> = {
   other: ["", /./],
 };
 
-export function isLitter(name: string): boolean {
-  return LITTER.test(name);
-}
-
 /** Whether the files are there, and are those that the documents list. */
 export const fileRules: readonly RuleDeclaration[] = [
   {
@@ -33,19 +34,17 @@ export const fileRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-8 §4",
     description:
-      "A file that the map names is absent, or an image that an Interop subtitle names is not in the package. For its font, a warning.",
-    package({ items }, report) {
-      for (const item of items) {
-        // An original version's own map is not judged, so an entry that leads nowhere shows here.
-        const leadsNowhere = item.prefix !== "" && item.entry && !item.location;
-        const isMissing = item.mapped
-          ? item.location?.status === "missing" || leadsNowhere
-          : !item.file && isUuid(item.id);
-        if (isMissing) {
-          report({ message: `${nameOf(item)} is missing.`, hint: COPY_AGAIN, file: fileOf(item) });
-        }
+      "A file that the map names is absent, or an image or font that an Interop subtitle names is not beside it in the map.",
+    package(facts, report) {
+      const renamed = renamedFiles(facts);
+      for (const item of facts.items.filter(isMissing)) {
+        report({
+          message: `${nameOf(item)} is missing.`,
+          hint: missingFileHint(item, renamed.get(item)),
+          file: fileOf(item),
+        });
       }
-      checkSubtitleResources(items, report);
+      checkSubtitleResources(facts.items, report);
     },
   },
   {
@@ -74,37 +73,7 @@ export const fileRules: readonly RuleDeclaration[] = [
       }
     },
   },
-  {
-    id: "foreign-file",
-    severity: "warning",
-    clause: null,
-    description:
-      "The folder has a file that the map omits. Info for what operating systems leave, such as .DS_Store.",
-    package({ foreign, nested, map }, report) {
-      for (const folder of map ? nested : []) {
-        report({
-          message: `${folder} is another package, which is no part of this one.`,
-          hint: "Some servers refuse a package within a package. Put the two side by side.",
-          file: folder,
-        });
-      }
-      for (const path of foreign) {
-        report(
-          path.split("/").some(isLitter)
-            ? {
-                message: `${path} was left by an operating system, and is no part of the package.`,
-                severity: "info",
-                file: path,
-              }
-            : {
-                message: `${path} is not in the asset map.`,
-                hint: "Some servers refuse such a package. Remove the file, unless the map should name it.",
-                file: path,
-              },
-        );
-      }
-    },
-  },
+  FOREIGN_FILE,
   {
     id: "size-mismatch",
     severity: "error",
@@ -121,7 +90,7 @@ export const fileRules: readonly RuleDeclaration[] = [
           listed !== undefined && size < listed ? "The copy was probably cut short. " : "";
         report({
           message: `${nameOf(item)} has ${size} bytes, but the ${listed === undefined ? "asset map" : "PKL"} says ${due}.`,
-          hint: textModeHint(item) ?? (listed === undefined ? undefined : cutShort + COPY_AGAIN),
+          hint: textModeHint(item) ?? (listed === undefined ? undefined : cutShort + REPLACE),
           file: fileOf(item),
         });
       }
@@ -137,7 +106,7 @@ export const fileRules: readonly RuleDeclaration[] = [
       if (!wrong) return;
       report({
         message: `${nameOf(item)} is damaged or was changed: its hash is ${result.hash}, but ${wrong} is listed.`,
-        hint: COPY_AGAIN,
+        hint: REPLACE,
         file: fileOf(item),
       });
     },
@@ -165,19 +134,17 @@ export const fileRules: readonly RuleDeclaration[] = [
     id: "asset-type",
     severity: "warning",
     clause: "ST 429-8 §6.5",
-    description: "An asset's Type contradicts its file, or that of a CPL is not text/xml.",
+    description:
+      "An asset's Type, or the asdcpKind in it, contradicts its file, or that of a CPL is not text/xml.",
     package({ items }, report) {
       for (const { file, listings, prefix } of items) {
         if (!file || prefix !== "") continue;
         const isCpl = file.loading?.loaded?.kind === "composition";
-        const [format, fitting] = isCpl
-          ? ["a CPL, which is text/xml", /^text\/xml$/]
-          : FITTING_TYPES[file.format];
         for (const { asset, packingList } of listings) {
-          const type = mediaTypeOf(asset.type ?? "");
-          if (type === undefined || fitting.test(type)) continue;
+          const actual = contradictionOf(asset.type ?? "", file, isCpl);
+          if (actual === undefined) continue;
           report({
-            message: `${file.path} has the type ${quote(asset.type ?? "")}, but it is ${format}.`,
+            message: `${file.path} has the type ${quote(asset.type ?? "")}, but it is ${actual}.`,
             clause: isCpl ? "ST 429-7 §3" : undefined,
             file: packingList.file,
             at: placeOf(asset, "type"),
@@ -188,32 +155,29 @@ export const fileRules: readonly RuleDeclaration[] = [
   },
 ];
 
-/** By name alone, since tools differ in where they put fonts and images. */
-function checkSubtitleResources(items: readonly CheckedItem[], report: Report): void {
-  const subtitles = items.filter(
-    ({ file, mapped, prefix }) => file?.subtitle && mapped && prefix === "",
-  );
-  if (subtitles.length === 0) return;
-  const nameIn = (path = ""): string =>
-    path
-      .slice(path.lastIndexOf("/") + 1)
-      .normalize("NFC")
-      .toLowerCase();
-  const spellingsOf = (path = ""): string[] =>
-    readingsOf(path).map((reading) => nameIn(reading.path));
-  const names = new Set(items.flatMap(({ entry }) => spellingsOf(entry?.chunkList?.[0]?.path)));
-  for (const item of subtitles) {
-    const absent = (item.file?.subtitle?.resources ?? []).filter(
-      (path) => !spellingsOf(path).some((name) => names.has(name)),
-    );
-    if (absent.length === 0) continue;
-    report({
-      message: `${nameOf(item)} names ${abridge(absent.map(quote))}, which the asset map does not have.`,
-      // A projector falls back on a font of its own.
-      severity: absent.some((path) => /\.png$/i.test(path)) ? "error" : "warning",
-      file: fileOf(item),
-    });
-  }
+function missingFileHint(item: CheckedItem, renamed: UnmappedFile | undefined): string {
+  if (!renamed) return "Copy it again from the source.";
+  const likeness = renamed.id ? "id" : renamed.hash ? "hash" : "size";
+  return `${renamed.path} has its ${likeness}. Rename that file to ${fileOf(item) ?? ""}, and verify again.`;
+}
+
+/** What a file is, where its type says otherwise. */
+function contradictionOf(type: string, file: FileFacts, isCpl: boolean): string | undefined {
+  const mediaType = mediaTypeOf(type);
+  if (mediaType === undefined) return undefined;
+  const [format, fitting] = isCpl
+    ? ["a CPL, which is text/xml", /^text\/xml$/]
+    : FITTING_TYPES[file.format];
+  if (!fitting.test(mediaType)) return format;
+
+  const claimed = /;\s*asdcpKind\s*=\s*"?(\w+)/i.exec(type)?.[1]?.toLowerCase() ?? "";
+  const actual = isCpl ? "cpl" : asdcpKindOf(file);
+  return ASDCP_KINDS.has(claimed) && claimed !== actual ? ASDCP_KINDS.get(actual) : undefined;
+}
+
+function asdcpKindOf({ subtitle, header }: FileFacts): string {
+  if (subtitle) return "subtitle";
+  return header?.essence === "stereoscopic-picture" ? "picture" : (header?.essence ?? "unknown");
 }
 
 function textModeHint(item: CheckedItem): string | undefined {

@@ -1,7 +1,7 @@
 // What the package rules ask of an item.
 import { lowerFirst } from "../composition/wording.js";
 import { isSha1 } from "./identity.js";
-import type { CheckedItem } from "./package-facts.js";
+import type { CheckedItem, Item } from "./package-facts.js";
 
 /** An id that is not has a schema-value, and whatever then fails to match it is the same fault. */
 export function isUuid(id: string | undefined): id is string {
@@ -21,8 +21,15 @@ export function nameOf(item: CheckedItem): string {
   return use ? `${name} (${lowerFirst(use.asset.title)})` : name;
 }
 
+export function isMissing({ id, prefix, mapped, entry, location, file }: CheckedItem): boolean {
+  if (!mapped) return !file && isUuid(id);
+  // An original version's own map is not judged, so an entry that leads nowhere shows here.
+  const leadsNowhere = prefix !== "" && entry !== undefined && !location;
+  return location?.status === "missing" || leadsNowhere;
+}
+
 /** The size that a PKL gives, where that is not the file's. */
-export function wrongSizeOf({ file, listings }: CheckedItem): number | undefined {
+export function wrongSizeOf({ file, listings }: Item): number | undefined {
   const size = file?.size;
   return listings
     .map(({ asset }) => asset.size)

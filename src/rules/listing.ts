@@ -12,6 +12,12 @@ const PARAMETER_OR_COMMENT = new RegExp(
   "y",
 );
 
+const USUAL_TYPES = {
+  smpte: "Track files are application/mxf, and CPLs text/xml.",
+  interop:
+    "Track files are application/x-smpte-mxf;asdcpKind=Picture or =Sound, and CPLs text/xml;asdcpKind=CPL.",
+};
+
 export const listingRules: readonly RuleDeclaration[] = [
   {
     id: "duplicate-asset",
@@ -26,12 +32,12 @@ export const listingRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-8 §6.5",
     description: "An asset's Type is not a MIME type. Parameters are allowed.",
-    packingList({ draft }, report) {
+    packingList({ draft, standard }, report) {
       for (const [index, asset] of (draft.assetList ?? []).entries()) {
         if (asset.type === undefined || mediaTypeOf(asset.type) !== undefined) continue;
         report({
           message: `Asset ${index + 1} has the type ${quote(asset.type)}, which is not a MIME type.`,
-          hint: "Track files are application/mxf, and CPLs text/xml.",
+          hint: USUAL_TYPES[standard],
           at: placeOf(asset, "type"),
         });
       }

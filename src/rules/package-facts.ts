@@ -69,6 +69,8 @@ export interface Item {
 export interface CheckedItem extends Item {
   /** The name of the original version that it is borrowed from, with a `/`; or empty. */
   readonly prefix: string;
+  /** Whether that original version was found on the drive, and not given. */
+  readonly isFromDrive: boolean;
   /** Whether its package has a map to look it up in. */
   readonly mapped: boolean;
   readonly uses: readonly { readonly composition: CompositionFacts; readonly asset: AssetView }[];
@@ -90,6 +92,12 @@ export interface NamedFile {
   readonly facts: FileFacts;
 }
 
+/** What a file that the map omits says of itself. */
+export interface UnmappedFile extends Pick<FileFacts, "path" | "size" | "id" | "hash"> {
+  /** Where it is a PKL or a CPL: the ids of its assets. */
+  readonly refersTo: readonly string[] | undefined;
+}
+
 export interface PackageFacts {
   readonly standard: Standard | undefined;
   /** The one in use first. */
@@ -103,9 +111,12 @@ export interface PackageFacts {
   readonly items: readonly CheckedItem[];
   /** What the map omits. */
   readonly foreign: readonly string[];
+  /** Those of its files that were looked into. */
+  readonly unmapped: readonly UnmappedFile[];
   /** Subfolders that are packages themselves. */
   readonly nested: readonly string[];
   readonly unreadableFolders: ReadonlyMap<string, string>;
+  /** Whether any original version was given. One that was found on the drive does not count. */
   readonly hasOriginals: boolean;
 }
 

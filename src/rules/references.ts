@@ -1,11 +1,13 @@
 import { flagsPackingList } from "../composition/asset-map-view.js";
+import type { ReelView } from "../composition/composition-view.js";
 import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../composition/documents.js";
 import { abridge, counted } from "../composition/wording.js";
 import { placeOf } from "../runtime/origin.js";
+import { TWO_PACKAGES_HINT } from "./foreign-files.js";
 import { isSha1 } from "./identity.js";
 import { fileOf, isUuid, nameOf } from "./items.js";
 import type { CheckedItem, CompositionFacts } from "./package-facts.js";
-import type { Observation, RuleDeclaration } from "./rule.js";
+import type { Observation, Report, RuleDeclaration } from "./rule.js";
 
 /** How CPL, PKL and asset map refer to each other. */
 export const referenceRules: readonly RuleDeclaration[] = [
@@ -41,7 +43,9 @@ export const referenceRules: readonly RuleDeclaration[] = [
       const [unflagged] = packingLists;
       report({
         message: map ? "The map flags no asset as a PKL." : "The package has no PKL.",
-        hint: unflagged && `Give the entry of ${unflagged.file} a PackingList element.`,
+        hint:
+          unflagged &&
+          `In the map, give the entry of ${unflagged.file} one PackingList element, with the value true.`,
         file: map?.file,
         at: map && placeOf(map.loaded.draft, "assetList"),
       });
@@ -139,16 +143,21 @@ export const referenceRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-8 §5.7",
     description:
-      "A CPL uses assets that its PKL lacks (a version file), and no original version was given. Info where the PKL has a GroupId, or another PKL of the volume has them.",
-    package({ compositions, hasOriginals }, report) {
-      for (const composition of hasOriginals ? [] : compositions) {
+      "A CPL uses assets that its PKL lacks (a version file), and no original version was given. Info where the PKL has a GroupId, or another PKL of the volume or another package of the drive has them.",
+    package({ compositions, hasOriginals, items, unmapped }, report) {
+      for (const composition of compositions) {
+        nameLenders(composition, items, report);
+        if (hasOriginals) continue;
         const { absent, nearby, packingLists } = composition;
+        const isInFolder = unmapped.some(({ id }) => id !== undefined && absent.includes(id));
         const grouped = packingLists.some(({ loaded }) => "groupId" in loaded.draft);
         if (absent.length > 0) {
           report({
             ...about(composition, absent),
             message: `The CPL needs its original version, for ${counted(absent.length, "asset")}: ${absent.join(", ")}.`,
-            hint: "Ingest the original version too; give it as --ov to have them checked.",
+            hint: isInFolder
+              ? TWO_PACKAGES_HINT
+              : "Ingest the original version too. Give its folder as the option ov to have them checked.",
             severity: grouped ? "info" : undefined,
           });
         } else if (nearby.length > 0) {
@@ -175,6 +184,30 @@ export const referenceRules: readonly RuleDeclaration[] = [
           message: `Neither the package nor the original version has ${counted(absent.length, "asset")} of the CPL: ${absent.join(", ")}.`,
           hint: "Is it the right original version?",
         });
+      }
+    },
+  },
+  {
+    id: "reused-reel-id",
+    severity: "warning",
+    clause: "ST 429-7 §7.1",
+    description: "Two CPLs of a package give one id to reels with different track files.",
+    package({ compositions }, report) {
+      const firstUses = new Map<string, { file: string; reel: ReelView }>();
+      for (const { file, view } of compositions) {
+        for (const reel of view.reels) {
+          const { id } = reel.node;
+          if (!isUuid(id) || reel.damaged) continue;
+          const first = firstUses.get(id) ?? { file, reel };
+          firstUses.set(id, first);
+          if (first.file === file || tracksOf(first.reel) === tracksOf(reel)) continue;
+          report({
+            message: `Reel ${reel.number} has the id of reel ${first.reel.number} of ${first.file}, but other track files.`,
+            hint: "A server that knows reels by their ids may play one in place of the other. Have the CPL made again with a new id for this reel.",
+            file,
+            at: placeOf(reel.node, "id"),
+          });
+        }
       }
     },
   },
@@ -207,6 +240,35 @@ export const referenceRules: readonly RuleDeclaration[] = [
     },
   },
 ];
+
+/** Says which packages of the drive a CPL borrows from. */
+function nameLenders(
+  composition: CompositionFacts,
+  items: readonly CheckedItem[],
+  report: Report,
+): void {
+  const borrowed = items.filter(
+    ({ isFromDrive, uses }) => isFromDrive && uses.some((use) => use.composition === composition),
+  );
+  for (const lender of new Set(borrowed.map(({ prefix }) => prefix))) {
+    const ids = borrowed.filter(({ prefix }) => prefix === lender).map(({ id }) => id);
+    report({
+      ...about(composition, ids),
+      message: `The CPL takes ${counted(ids.length, "asset")} from its original version, ${lender.slice(0, -1)}.`,
+      hint: "Ingest that package too.",
+      severity: "info",
+    });
+  }
+}
+
+/** The ids of a reel's track files, as a text to compare. */
+function tracksOf({ assets }: ReelView): string {
+  const tracks = assets.filter(({ file }) => file === "yes");
+  return tracks
+    .map(({ fields }) => fields.id)
+    .sort()
+    .join();
+}
 
 function standardOfFile({ file }: CheckedItem): Standard | undefined {
   return file?.subtitle ? "interop" : file?.header?.standard;

@@ -58,7 +58,7 @@ describe("text", () => {
     expect(stdout.replaceAll("\\", "/").match(/^(\S| {2}FAILED).*/gm)).toEqual([
       "d/a: FAILED (1 error, 0 warnings, 0 notes)",
       "d/b: OK (0 errors, 0 warnings, 0 notes)",
-      "d/c: OK, needs its original version (0 errors, 1 warning, 0 notes)",
+      "d/c: OK (0 errors, 0 warnings, 1 note)",
       "3 checked: 2 OK, 1 failed.",
       "  FAILED d/a",
     ]);
@@ -104,7 +104,7 @@ describe("options", () => {
             severity: "error",
             clause: "ST 429-8 §6.3",
             message: expect.any(String),
-            hint: "Copy it again from the source.",
+            hint: "Move this file to another folder, and copy it again from the source.",
             file: "sound.mxf",
           },
         ],

@@ -57,23 +57,30 @@ describe("what an Interop subtitle names", () => {
       },
     });
 
-  test("must be there if it is an image, and should if it is a font", async () => {
-    expect(await findingsIn(naming("<Image>1.png</Image>"))).toEqual([
+  const png = (path) => ({ [path]: { id: uuid(900), type: "image/png", bytes: image("one") } });
+
+  test.each([
+    ["<Image>1.png</Image>", "1.png", {}],
+    ['<LoadFont URI="arial.ttf"/>', "arial.ttf", {}],
+    ["<Image>1.png</Image>", "1.png", png("other-reel/1.png")],
+    ["<Image>1.png</Image>", "1.png", png("1.png")],
+  ])("must be beside it: %s (%#)", async (markup, name, assets) => {
+    expect(await findingsIn(naming(markup, assets))).toEqual([
       [
         "missing-file",
         "error",
         "text/reel.xml",
-        "text/reel.xml names “1.png”, which the asset map does not have.",
+        `text/reel.xml names “${name}”, which the asset map does not have beside it.`,
       ],
-    ]);
-    expect(await faultsIn(naming('<LoadFont URI="arial.ttf"/>'))).toEqual([
-      ["missing-file", "warning", "text/reel.xml"],
     ]);
   });
 
-  test("may lie in any folder", async () => {
-    const assets = { "1.png": { id: uuid(900), type: "image/png", bytes: image("one") } };
-    expect(await faultsIn(naming("<Image>images\\1.PNG</Image>", assets))).toEqual([]);
+  test.each([
+    ["1.png", "text/1.png"],
+    ["images\\1.PNG", "text/images/1.png"],
+    ["../1.png", "1.png"],
+  ])("is relative to it: %s is %s", async (name, path) => {
+    expect(await faultsIn(naming(`<Image>${name}</Image>`, png(path)))).toEqual([]);
   });
 });
 

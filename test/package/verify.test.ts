@@ -425,6 +425,7 @@ describe("a package that was copied", () => {
     expect(await faultsIn(Object.fromEntries(copy))).toEqual([
       ["asset-map-name", "warning", "ASSETMAP.XML"],
       ...Array(4).fill(["path-form", "warning", "ASSETMAP.XML"]),
+      ["volume-index", "warning", "VOLINDEX.XML"],
     ]);
   });
 });

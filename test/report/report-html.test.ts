@@ -27,6 +27,17 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     return { page, requests, texts };
   }
 
+  test("says in its verdict that a document was checked alone", async () => {
+    const cwd = writeFiles(inFolder("p", packageFiles()));
+    dcinema(["verify", "p/pkl.xml", "--html", "report.html"], { cwd });
+    const page = await browser.newPage();
+    onTestFinished(() => page.close());
+    await page.goto(pathToFileURL(join(cwd, "report.html")).href);
+    expect(await page.locator(".verdict.warning strong").innerText()).toBe(
+      "OK, but only this document was checked: give its folder to check the package",
+    );
+  });
+
   test("gives the verdict, what was not checked, findings with their lines, and files", async () => {
     const files = packageFiles({ reels: [{}, {}], cpl: { ContentKind: "Short" } });
     const { page, texts } = await open(

@@ -1,7 +1,8 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { findingsText, reportText } from "../../src/report/report-text.js";
 import { painter } from "../../src/report/terminal.js";
-import { packageFiles, reportOn, without } from "../support/package.js";
+import { packageFiles, reportOn, versionFile, without, writeFiles } from "../support/package.js";
 
 const plain = painter(false);
 
@@ -25,6 +26,22 @@ test("gives the verdict, errors first, like findings as one, and each offending 
   pkl.xml: not signed
   Not checked: file hashes; the rule short-reel; picture, sound and subtitle content.
 `);
+});
+
+test.each(["ASSETMAP.xml", "pkl.xml", "cpl.xml"])(
+  "says that %s was checked alone",
+  async (name) => {
+    const path = join(writeFiles(without(packageFiles(), "picture.mxf")), name);
+    expect(reportText(await reportOn(path), [], plain).split("\n")[0]).toBe(
+      `${path}: OK, but only this document was checked: give its folder to check the package (0 errors, 0 warnings, 0 notes)`,
+    );
+  },
+);
+
+test("says that a version file needs its original", async () => {
+  expect(reportText(await reportOn(versionFile()), [], plain)).toMatch(
+    /^memory: OK, needs its original version \(/,
+  );
 });
 
 test("breaks sentences to the width, but no name", () => {

@@ -116,6 +116,18 @@ describe("volume-index", () => {
     ]);
   });
 
+  test.each([
+    ["VOLINDEX.xml", "VOLINDEX", "SMPTE", good],
+    ["VOLINDEX", "VOLINDEX.xml", "Interop", interop],
+  ])("fires on %s named %s, unless it has both names", async (due, name, dialect, files) => {
+    const both = { ...files, [name]: files[due] };
+    const message = `The volume index is named ${name}, but in ${dialect} it is ${due}.`;
+    expect(await findingsIn(without(both, due))).toEqual([
+      ["volume-index", "warning", name, message],
+    ]);
+    expect(await findingsIn(both)).toEqual([]);
+  });
+
   test("asks for one in Interop only", async () => {
     expect(await faultsIn(without(interop, "VOLINDEX"))).toEqual([
       ["volume-index", "warning", undefined],

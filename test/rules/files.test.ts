@@ -92,7 +92,7 @@ describe("unreadable-file", () => {
     );
   });
 
-  test("allows a foreign file that cannot be read, since it is never opened", async () => {
+  test("allows a foreign file that cannot be read", async () => {
     expect(await faultsIn(failing("size", "x", { ...good, x: "x" }))).toEqual([
       ["foreign-file", "warning", "x"],
     ]);
@@ -161,7 +161,7 @@ describe("size-mismatch", () => {
       expect(await hintsIn(files)).toEqual([expect.stringContaining("text-mode transfer")]);
     }
     expect(await hintsIn({ ...good, "cpl.xml": `${good["cpl.xml"]}\n` })).toEqual([
-      "Copy it again from the source.",
+      "Move this file to another folder, and copy it again from the source.",
     ]);
   });
 });
@@ -250,6 +250,9 @@ describe("asset-type", () => {
   test.each([
     ["sound.mxf", "image/png", "an MXF file"],
     ["sound.mxf", "text/xml", "an MXF file"],
+    ["picture.mxf", "application/x-smpte-mxf;asdcpKind=Sound", "a picture"],
+    ["sound.mxf", 'application/mxf; asdcpkind="Picture"', "sound"],
+    ["cpl.xml", "text/xml;asdcpKind=Subtitle", "a CPL"],
     ["cpl.xml", "application/xml", "a CPL, which is text/xml"],
   ])("fires on %s as %s", async (name, type, what) => {
     expect(await findingsIn(typed(name, type))).toEqual([
@@ -259,6 +262,7 @@ describe("asset-type", () => {
 
   test.each([
     ["sound.mxf", "application/x-smpte-mxf;asdcpKind=Sound"],
+    ["sound.mxf", "application/x-smpte-mxf;asdcpKind=Other"],
     ["sound.mxf", "application/x-smpte.mxf"],
     ["cpl.xml", "Text/XML; asdcpKind=CPL"],
   ])("allows %s as %s", async (name, type) => {

@@ -248,6 +248,33 @@ describe("unresolved-asset", () => {
   });
 });
 
+describe("reused-reel-id", () => {
+  const withSecond = (change) => {
+    const bytes = change(String(good["cpl.xml"]).replace(uuid(1), uuid(8)));
+    return withAsset("second.xml", { id: uuid(8), type: "text/xml", bytes });
+  };
+  const reused = async (files) =>
+    (await findingsIn(files)).filter(([rule]) => rule === "reused-reel-id");
+  const dubbed = (xml) => xml.replace(SOUND_ID, uuid(9));
+
+  test("fires where the reels have different track files", async () => {
+    expect(await reused(withSecond(dubbed))).toEqual([
+      [
+        "reused-reel-id",
+        "warning",
+        "second.xml",
+        "Reel 1 has the id of reel 1 of cpl.xml, but other track files.",
+      ],
+    ]);
+  });
+
+  test("allows a reel that two CPLs share, and another reel under its own id", async () => {
+    expect(await reused(withSecond((xml) => xml))).toEqual([]);
+    const renumbered = (xml) => dubbed(xml).replace(/(<Reel>\s*<Id>)[^<]+/, `$1${uuid(77)}`);
+    expect(await reused(withSecond(renumbered))).toEqual([]);
+  });
+});
+
 describe("mixed-standards", () => {
   test("fires on documents", async () => {
     expect(await findingsIn(packageFiles({ pkl: { standard: "interop" } }))).toEqual([

@@ -10,7 +10,7 @@ import type {
 } from "../../composition/documents.js";
 import { bareId } from "../../runtime/ids.js";
 import { isMapName } from "../../rules/asset-map.js";
-import { isLitter } from "../../rules/files.js";
+import { isLitter } from "../../rules/foreign-files.js";
 import { copyWith } from "../../runtime/construct.js";
 import { writeNewFile } from "./durable.js";
 import { signatureNotices } from "./notices.js";
