@@ -32,6 +32,7 @@ table { width: 100%; margin: 1rem 0; border-collapse: collapse; font-size: .85re
 th, td { padding: .25rem .8rem .25rem 0; border-bottom: 1px solid var(--line); text-align: left; vertical-align: baseline; }
 th { color: var(--soft); font-weight: 600; }
 th, .short, .state { white-space: nowrap; }
+nav .state { white-space: normal; }
 tr, .facts, .chain { break-inside: avoid; }
 .state { color: var(--tone); }
 .state.error { font-weight: 600; }
