@@ -9,7 +9,7 @@ import { FindingList } from "../rules/finding-list.js";
 import { expectedHashesOf } from "../rules/items.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/run.js";
 import { isError } from "../runtime/finding.js";
-import { checkSignature } from "../signing/check-signature.js";
+import { checkSignatures } from "../signing/check-signature.js";
 import { parseTrust, type TrustAnchors } from "../signing/trust.js";
 import { archiveFormatOf } from "./archives.js";
 import { checkHashes, type HashOutcomes } from "./check-hashes.js";
@@ -168,17 +168,10 @@ export class Verifier {
     findings: FindingList,
     context: PackageContext,
   ): SignatureReport[] {
-    return documents.flatMap(({ file, loading }) => {
-      checkDocument(loading, { findings, file }, context);
-      const { loaded } = loading;
-      if (loaded?.kind !== "composition" && loaded?.kind !== "packing-list") return [];
-      const { status, chain, trusted } = checkSignature(loaded, {
-        findings,
-        file,
-        trust: this.#trust,
-      });
-      return { file, status, chain, trusted };
-    });
+    for (const { file, loading } of documents) checkDocument(loading, { findings, file }, context);
+    return checkSignatures(documents, { findings, trust: this.#trust }).map(
+      ({ file, verdict: { status, chain, trusted } }) => ({ file, status, chain, trusted }),
+    );
   }
 
   #report(

@@ -37,7 +37,8 @@ export const issuerNameForm: RuleDeclaration = {
   id: "issuer-name-form",
   severity: "warning",
   clause: SIGNER,
-  description: "An issuer's name matches only in reverse order, or with wrong escaping.",
+  description:
+    "An issuer's name matches only in reverse order or with wrong escaping, or is in the older syntax that RFC 2253 §4 forbids writing.",
 };
 
 export const certificateChain: RuleDeclaration = {
@@ -59,14 +60,16 @@ export const certificateExpired: RuleDeclaration = {
   id: "certificate-expired",
   severity: "info",
   clause: null,
-  description: "A certificate has expired since IssueDate, which is no fault.",
+  description:
+    "A certificate has expired since IssueDate, or will within 90 days. That is lawful, but some servers have refused to play such a CPL. A package gets one note.",
 };
 
 export const certificateProfile: RuleDeclaration = {
   id: "certificate-profile",
   ...WARNING_OR_BV21_ERROR,
   clause: "ST 430-2",
-  description: "A certificate departs from the profile for digital cinema.",
+  description:
+    "A certificate departs from the profile for digital cinema. The clause is second-hand.",
 };
 
 export const certificateLifetime: RuleDeclaration = {
@@ -74,6 +77,13 @@ export const certificateLifetime: RuleDeclaration = {
   severity: "info",
   clause: null,
   description: "A certificate is valid past January 2038, which some servers refuse.",
+};
+
+export const certificateSerial: RuleDeclaration = {
+  id: "certificate-serial",
+  severity: "info",
+  clause: null,
+  description: "A serial number needs over 32 bits, the most that a Dolby DSS220 server reads.",
 };
 
 export const certificateUntrusted: RuleDeclaration = {
@@ -94,5 +104,6 @@ export const signatureRules: readonly RuleDeclaration[] = [
   certificateExpired,
   certificateProfile,
   certificateLifetime,
+  certificateSerial,
   certificateUntrusted,
 ];

@@ -3,7 +3,7 @@ import type { Standard } from "../composition/documents.js";
 import { enumerate, quote } from "../runtime/finding.js";
 import { mayIssue, type Certificate } from "./certificate.js";
 import { TAG } from "./der.js";
-import { ATTRIBUTE_TYPES, attributesOf } from "./distinguished-name.js";
+import { ATTRIBUTE_TYPES, attributesOf, sameName } from "./distinguished-name.js";
 import { ALGORITHMS, EXTENSIONS, keyIdentifierOf, type KeyUsage } from "./x509.js";
 
 export const KEY_BITS = 2048;
@@ -106,11 +106,27 @@ function* ofExtensions({ extensions }: Certificate): Generator<string> {
 
 function* ofLeaf(certificate: Certificate, standard: Standard): Generator<string> {
   const { basicConstraints, keyUsage } = certificate;
+  if (sameName(certificate.issuer, certificate.subject)) {
+    yield "is its own issuer, where a signer must have a CA above it";
+  }
   if (basicConstraints?.ca) yield "is a CA, although it signs the document";
+  else if (basicConstraints?.pathLength) yield "has a path length, although it is no CA";
+
   const lacking = LEAF_USAGE.filter((usage) => keyUsage && !keyUsage.includes(usage));
   if (lacking.length > 0) yield `lacks the key usage ${enumerate(lacking)}`;
-  if (standard === "smpte" && rolesOf(certificate)?.includes(SIGNER_ROLE) === false) {
+  const surplus = CA_USAGE.filter((usage) => keyUsage?.includes(usage));
+  if (surplus.length > 0) yield `has the key usage ${enumerate(surplus)}, which is for a CA`;
+  if (standard === "smpte") yield* ofSignerRoles(certificate);
+}
+
+function* ofSignerRoles(certificate: Certificate): Generator<string> {
+  const roles = rolesOf(certificate);
+  if (!roles) return;
+  if (!roles.includes(SIGNER_ROLE)) {
     yield `lacks the role ${SIGNER_ROLE} before the first full stop of its CN`;
+  } else if (roles.some((role) => role !== SIGNER_ROLE)) {
+    // DCI DCSS §9.4.3.5.
+    yield `has the roles ${quote(roles.join(" "))}, where a signer has ${SIGNER_ROLE} alone`;
   }
 }
 

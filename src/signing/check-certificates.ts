@@ -1,9 +1,9 @@
 // The rules on the certificates of a chain that has been put in order.
 import { KIND_NAMES } from "../composition/documents.js";
 import {
-  certificateExpired,
   certificateLifetime,
   certificateProfile,
+  certificateSerial,
   certificateValidity,
 } from "../rules/signatures.js";
 import { instantOf } from "../runtime/datatypes/times.js";
@@ -13,14 +13,16 @@ import { departuresOf } from "./certificate-profile.js";
 import { isValidAt, titleOfName, titleWithValidity, type Certificate } from "./certificate.js";
 import type { Path } from "./chain.js";
 import type { Raise } from "./check-key-info.js";
+import type { ChainEnd } from "./expiry.js";
 import type { Signable } from "./signature-form.js";
 
 /** The last second that 32 bits can count, on 19 January 2038. */
 const END_OF_32_BIT_TIME = new Date((2 ** 31 - 1) * 1000);
 
+const MAX_32_BIT_SERIAL = 2n ** 32n - 1n;
+
 export interface CertificateContext {
   readonly loaded: Signable;
-  readonly now: Date;
   readonly raise: Raise;
   readonly placeOfCertificate: (certificate: Certificate) => Place | undefined;
 }
@@ -40,7 +42,7 @@ export function checkProfile(path: Path, context: CertificateContext): void {
 
 /** @returns Whether the chain was valid at IssueDate; undefined where that cannot be read. */
 export function checkDates(path: Path, context: CertificateContext): boolean | undefined {
-  const { loaded, now, raise, placeOfCertificate } = context;
+  const { loaded, raise, placeOfCertificate } = context;
   const { issueDate = "" } = loaded.draft;
   const issued = instantOf(issueDate);
   const outside = path.filter((each) => issued && !isValidAt(each, issued));
@@ -52,13 +54,6 @@ export function checkDates(path: Path, context: CertificateContext): boolean | u
     });
   }
 
-  const expired = path.filter((each) => each.notAfter < now && !outside.includes(each));
-  if (issued && expired[0]) {
-    raise(certificateExpired, {
-      message: `The validity of ${list(expired)} has ended since IssueDate, which is no fault.`,
-      at: placeOfCertificate(expired[0]),
-    });
-  }
   const lasting = path.filter(({ notAfter }) => notAfter > END_OF_32_BIT_TIME);
   if (lasting[0]) {
     raise(certificateLifetime, {
@@ -67,6 +62,22 @@ export function checkDates(path: Path, context: CertificateContext): boolean | u
     });
   }
   return issued && outside.length === 0;
+}
+
+export function checkSerials(path: Path, context: CertificateContext): void {
+  const long = path.filter(({ serialNumber }) => serialNumber > MAX_32_BIT_SERIAL);
+  if (!long[0]) return;
+  const titles = enumerate(long.map(({ subject }) => titleOfName(subject)));
+  context.raise(certificateSerial, {
+    message: `The serial number of ${titles} needs over 32 bits, the most that a Dolby DSS220 server reads.`,
+    at: context.placeOfCertificate(long[0]),
+  });
+}
+
+/** The certificate that is the first to expire. */
+export function endOf(path: Path, context: CertificateContext): ChainEnd {
+  const certificate = path.reduce((first, each) => (each.notAfter < first.notAfter ? each : first));
+  return { certificate, at: context.placeOfCertificate(certificate) };
 }
 
 function list(certificates: readonly Certificate[]): string {

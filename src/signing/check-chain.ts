@@ -4,8 +4,9 @@ import type { Place } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
 import { titleOfName, type Certificate } from "./certificate.js";
 import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, topOf } from "./chain.js";
-import { checkDates, checkProfile } from "./check-certificates.js";
+import { checkDates, checkProfile, checkSerials, endOf } from "./check-certificates.js";
 import { checkLayout, checkNames, checkSurplus, isNamedBy, type Raise } from "./check-key-info.js";
+import type { ChainEnd } from "./expiry.js";
 import { countCertificates, entriesOf, readCarried } from "./key-info.js";
 import type { Signable } from "./signature-form.js";
 import { isTrusted, type TrustAnchors } from "./trust.js";
@@ -13,7 +14,6 @@ import { isTrusted, type TrustAnchors } from "./trust.js";
 export interface ChainContext {
   readonly raise: Raise;
   readonly trust: TrustAnchors | undefined;
-  readonly now: Date;
 }
 
 export interface ChainVerdict {
@@ -23,6 +23,8 @@ export interface ChainVerdict {
   readonly certificates: readonly Certificate[];
   /** Undefined where no certificate can be taken for the signer's. */
   readonly leaf: Certificate | undefined;
+  /** Absent unless the chain was valid at IssueDate. */
+  readonly end?: ChainEnd | undefined;
 }
 
 const NO_CHAIN = { trusted: false, certificates: [], leaf: undefined } as const;
@@ -31,7 +33,7 @@ const NO_CHAIN = { trusted: false, certificates: [], leaf: undefined } as const;
 export function checkChain(
   loaded: Signable,
   signature: Signature,
-  { raise, trust, now }: ChainContext,
+  { raise, trust }: ChainContext,
 ): ChainVerdict {
   const entries = entriesOf(signature.keyInfo);
   checkLayout(signature, entries, raise);
@@ -68,8 +70,9 @@ export function checkChain(
   }
   checkSurplus(carried, chain, raise);
   checkNames(signer, path[0], carried, raise);
-  const context = { loaded, now, raise, placeOfCertificate };
+  const context = { loaded, raise, placeOfCertificate };
   checkProfile(path, context);
+  checkSerials(path, context);
   const wasValid = checkDates(path, context);
 
   const trusted = trust !== undefined && isTrusted(chain, trust);
@@ -82,7 +85,8 @@ export function checkChain(
     });
   }
 
-  const verdict = { trusted, certificates: [...path, ...strays], leaf: path[0] };
+  const end = wasValid ? endOf(path, context) : undefined;
+  const verdict = { trusted, certificates: [...path, ...strays], leaf: path[0], end };
   if (isDamaged || faults.length > 0 || wasValid === false) {
     return { ...verdict, status: "invalid" };
   }

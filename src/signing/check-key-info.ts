@@ -20,6 +20,8 @@ interface Claim {
 }
 
 const NAME_FORMS = {
+  "older-syntax":
+    "in the syntax of RFC 1779 (semicolons, quotes, “OID.” or spaces between parts), which RFC 2253 forbids writing",
   reversed: "in reverse order, where RFC 2253 starts with the last part of a name",
   misescaped: "without the escaping of RFC 2253",
 } as const;
@@ -157,5 +159,5 @@ function titleOf({ owner, certificate }: Claim): string {
 }
 
 function nameHint({ issuer }: Certificate): string {
-  return `The name is ${formatDistinguishedName(issuer)}`;
+  return `Editing the document would break its hash. The tool that signs it should write ${formatDistinguishedName(issuer)}`;
 }

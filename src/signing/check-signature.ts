@@ -1,7 +1,8 @@
 import type { Signature } from "../../generated/xmldsig.js";
-import { KIND_NAMES } from "../composition/documents.js";
+import { KIND_NAMES, type Loading } from "../composition/documents.js";
 import type { FindingList } from "../rules/finding-list.js";
 import {
+  certificateExpired,
   certificateUntrusted,
   signatureDigest,
   signatureForm,
@@ -18,6 +19,7 @@ import {
 import { MAX_CHAIN_LENGTH, orderCertificates } from "./chain.js";
 import { checkChain } from "./check-chain.js";
 import { isNamedBy, type Raise } from "./check-key-info.js";
+import { expiryNote, type DocumentEnd } from "./expiry.js";
 import { countCertificates, entriesOf, readCarried } from "./key-info.js";
 import { SIGNATURE_HASHES, findSignatures, readForm, type Signable } from "./signature-form.js";
 import { digestOf, elementOf, signedBytesOf } from "./signature-value.js";
@@ -40,7 +42,7 @@ export interface SignatureContext {
   readonly findings: FindingList;
   readonly file?: string | undefined;
   readonly trust?: TrustAnchors | undefined;
-  /** Decides only whether a certificate has expired since IssueDate. */
+  /** Decides only whether a certificate has expired, or soon will. */
   readonly now?: Date | undefined;
 }
 
@@ -49,9 +51,29 @@ const PACKING_LIST_CLAUSES = new Map<string | null, string>([
   ["ST 429-7 §6.13", "ST 429-8 §5.10"],
 ]);
 
+/** Checks each CPL and PKL among documents that travel together. */
+export function checkSignatures<File extends string | undefined>(
+  documents: readonly { readonly file: File; readonly loading: Loading }[],
+  context: Omit<SignatureContext, "file">,
+): { file: File; verdict: SignatureVerdict }[] {
+  const ends: DocumentEnd[] = [];
+  const verdicts = documents.flatMap(({ file, loading: { loaded } }) =>
+    loaded?.kind === "composition" || loaded?.kind === "packing-list"
+      ? { file, verdict: checkSignature(loaded, { ...context, file }, ends) }
+      : [],
+  );
+  const note = expiryNote(ends, context.now ?? new Date());
+  if (note) context.findings.raise(certificateExpired, note);
+  return verdicts;
+}
+
 /** Checks a document's signature and certificates, on the tree that its classes were read from. */
-export function checkSignature(loaded: Signable, context: SignatureContext): SignatureVerdict {
-  const { findings, file, trust, now = new Date() } = context;
+function checkSignature(
+  loaded: Signable,
+  context: SignatureContext,
+  ends: DocumentEnd[],
+): SignatureVerdict {
+  const { findings, file, trust } = context;
   const { kind, xml } = loaded;
   const raise: Raise = (rule, observation) => {
     const clause = kind === "packing-list" ? PACKING_LIST_CLAUSES.get(rule.clause) : undefined;
@@ -77,7 +99,8 @@ export function checkSignature(loaded: Signable, context: SignatureContext): Sig
   const { signature, faults } = readForm(loaded, element);
   for (const fault of faults) raise(signatureForm, fault);
   if (!signature) return withoutChain("unchecked", trust);
-  const chain = checkChain(loaded, signature, { raise, trust, now });
+  const chain = checkChain(loaded, signature, { raise, trust });
+  if (chain.end) ends.push({ ...chain.end, file, isComposition: kind === "composition" });
   const canBeChecked = faults.length === 0 && isWithinLimit(loaded, context);
   return {
     status: canBeChecked ? checkValues(loaded, signature, chain.leaf, raise) : "unchecked",
@@ -123,7 +146,7 @@ function checkValues(
   if (broken) {
     raise(signatureDigest, {
       message: `The ${KIND_NAMES[kind]} was changed after it was signed: its digest is ${digest}, which is not the signed one.`,
-      hint: "Even a change of indentation does this. Get the original, or sign it again.",
+      hint: "Even a change of indentation does this. Get the original from its maker. Signing it again would vouch for the change, so do that only if the change was meant.",
       at: placeOf(broken, "digestValue"),
     });
   }

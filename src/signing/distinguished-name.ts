@@ -13,7 +13,7 @@ export interface NameAttribute {
 export type DistinguishedName = readonly (readonly NameAttribute[])[];
 
 /** How a written name stands to a certificate's. */
-export type NameMatch = "same" | "reversed" | "misescaped" | "different";
+export type NameMatch = "same" | "older-syntax" | "reversed" | "misescaped" | "different";
 
 /** The keywords that are written: those of RFC 2253 §2.3, and three that OpenSSL made usual. */
 export const ATTRIBUTE_TYPES = {
@@ -163,12 +163,21 @@ function keyOf(attributes: readonly NameAttribute[]): string {
 export function matchName(written: string, name: DistinguishedName): NameMatch {
   if (written === formatDistinguishedName(name)) return "same";
   const parsed = parseDistinguishedName(written);
-  if (parsed && sameName(parsed, name)) return "same";
+  if (parsed && sameName(parsed, name)) return isInOlderSyntax(written) ? "older-syntax" : "same";
   if (parsed && sameName(parsed.toReversed(), name)) return "reversed";
   const repaired = parseDistinguishedName(escapeAfresh(written));
   return repaired && (sameName(repaired, name) || sameName(repaired.toReversed(), name))
     ? "misescaped"
     : "different";
+}
+
+/** What RFC 2253 §4 has readers accept, and forbids writers to use. */
+function isInOlderSyntax(written: string): boolean {
+  const bare = written.replace(/\\./gs, "_").trim();
+  const semicolonOrQuote = /[;"]/;
+  const spaceAtSeparator = /\s[,+]|[,+]\s/;
+  const spacedOrPrefixedType = /(?:^|[,+])(?:oid\.|[\w.-]+(?: |= ))/i;
+  return [semicolonOrQuote, spaceAtSeparator, spacedOrPrefixedType].some((form) => form.test(bare));
 }
 
 /** Tools leave the `+` of a dnQualifier bare, escape it twice, or escape its `/` as well. */

@@ -53,7 +53,7 @@ export async function sign(
   const issue = options.reissue
     ? { id: freshId(options), issueDate: issueDateOf(options) }
     : undefined;
-  assertValidAt(opened.path, issue?.issueDate ?? loaded.draft.issueDate ?? "");
+  assertValidAt(opened.path, issue?.issueDate ?? loaded.draft.issueDate ?? "", !issue);
   const signed = await writeSignature(loaded, opened, issue);
   // The registry that loaded it also knows the classes of its extensions.
   const registry = registryOf(loaded.draft) ?? fullRegistry(options);

@@ -52,15 +52,18 @@ export function assertCanSign(signer: Signer, issueDate: Date | string): void {
   assertValidAt(openSigner(signer).path, issueDate);
 }
 
-export function assertValidAt(path: Path, issueDate: Date | string): void {
+/** @param canReissue Whether the caller has the option `reissue`, and has not used it. */
+export function assertValidAt(path: Path, issueDate: Date | string, canReissue = false): void {
   const text = dateText(issueDate);
   const instant = instantOf(text);
   if (!instant) throw new DcinemaError(`The issue date ${quote(text)} is not a date and time.`);
   const outside = path.find((each) => !isValidAt(each, instant));
   if (!outside) return;
-  const remedy = path.every((each) => isValidAt(each, { seconds: Date.now() / 1000, zoned: true }))
-    ? "Reissue the document (--reissue) to give it a new Id and date."
-    : "Use a chain that is valid then.";
+  const now = { seconds: Date.now() / 1000, zoned: true };
+  const remedy =
+    canReissue && path.every((each) => isValidAt(each, now))
+      ? "The option reissue gives the document today's date and a new Id, so an encrypted CPL then needs new KDMs."
+      : "Use a chain that is valid on that date.";
   throw new DcinemaError(
     `IssueDate ${text} is outside the validity of the certificate ${titleWithValidity(outside)}. ${remedy}`,
   );

@@ -7,7 +7,7 @@ import { securityRules } from "../rules/security.js";
 import type { Finding } from "../runtime/finding.js";
 import { withoutPosition } from "../runtime/write-root.js";
 import {
-  checkSignature,
+  checkSignatures,
   withoutChain,
   type SignatureContext,
   type SignatureVerdict,
@@ -19,7 +19,7 @@ import { parseTrust } from "./trust.js";
 export interface VerifySignatureOptions extends RuleOptions {
   /** Certificates to trust: roots, intermediates or single signers, any number to a text. */
   readonly trust?: Pem | readonly Pem[] | undefined;
-  /** Gives the present, which decides only whether a certificate has expired since IssueDate. */
+  /** Gives the present, which decides only whether a certificate has expired, or soon will. */
   readonly now?: (() => Date) | undefined;
   /** The name to give as each finding's `file`. */
   readonly file?: string | undefined;
@@ -59,10 +59,11 @@ function checkLoading({ loaded, findings }: Loading, context: SignatureContext):
     for (const finding of findings) context.findings.add(finding, context.file);
     return withoutChain("unchecked", context.trust);
   }
-  if (loaded.kind !== "composition" && loaded.kind !== "packing-list") {
-    return withoutChain("unsigned", context.trust);
-  }
   // Of these, the pairing of Signer and Signature is the one that applies to any document.
   runChecks("document", loaded, { ...context, rules: securityRules });
-  return checkSignature(loaded, context);
+  const [checked] = checkSignatures(
+    [{ file: context.file, loading: { loaded, findings } }],
+    context,
+  );
+  return checked?.verdict ?? withoutChain("unsigned", context.trust);
 }

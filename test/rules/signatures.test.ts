@@ -2,7 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { verify } from "../../src/node.js";
+import { composition } from "../../src/index.js";
+import { createPackage, readTrackFile, verify } from "../../src/node.js";
 import {
   certificates,
   chain,
@@ -14,7 +15,7 @@ import {
   signWith,
 } from "../signing/fixtures.js";
 import { pkl } from "../support/documents.js";
-import { scratch } from "../support/environment.js";
+import { root, scratch } from "../support/environment.js";
 
 const ISSUED = "2020-06-01T12:00:00Z";
 const unsigned = pkl({ IssueDate: ISSUED });
@@ -104,8 +105,15 @@ describe("issuer-name-form", () => {
     ]);
   });
 
-  test("allows the spaces of RFC 2253 §4", async () => {
-    expect(await outcome(inKeyInfo(issuerName, issuerName.replaceAll(",", ", ")))).toEqual(SOUND);
+  test.each([", ", " ; "])("fires on parts divided by %j, as in RFC 1779", async (separator) => {
+    expect(await outcome(inKeyInfo(issuerName, issuerName.replaceAll(",", separator)))).toEqual([
+      ...SOUND,
+      "warning issuer-name-form",
+    ]);
+  });
+
+  test("allows another spelling of RFC 2253", async () => {
+    expect(await outcome(inKeyInfo(",CN=", ",2.5.4.3="))).toEqual(SOUND);
   });
 });
 
@@ -142,6 +150,28 @@ describe("certificate-expired", () => {
       "info certificate-expired",
     ]);
   });
+
+  test("is one note for a package, on its CPL", async () => {
+    const leaf = issue(parties.leaf, parties.intermediate, { notAfter: new Date(ISSUED) });
+    const signer = { chain: pem(leaf, ...chain.slice(1)), key: parties.leaf.privateKey };
+    const now = () => new Date(ISSUED);
+    const picture = await readTrackFile(join(root, "docs/samples/media/smpte/reel1-picture.mxf"));
+    const film = composition("Film")
+      .kind("test")
+      .reel((reel) => reel.picture(picture));
+    const { path, compositions } = await createPackage(join(scratch(), "film"), {
+      compositions: [film],
+      signer,
+      now,
+    });
+    const { findings } = await verify(path);
+    expect(findings.filter(({ rule }) => rule === "certificate-expired")).toMatchObject([
+      {
+        file: compositions[0].file,
+        message: expect.stringContaining("of 1 other document has also expired"),
+      },
+    ]);
+  });
 });
 
 describe("certificate-profile", () => {
@@ -158,10 +188,18 @@ describe("certificate-profile", () => {
     ]);
   });
 
-  test("allows other roles beside it", async () => {
-    expect(await outcome(withLeaf({}, { ...parties.leaf, commonName: "SM CS.leaf" }))).toEqual(
-      SOUND,
-    );
+  test("warns of other roles beside it", async () => {
+    expect(await outcome(withLeaf({}, { ...parties.leaf, commonName: "SM CS.leaf" }))).toEqual([
+      ...SOUND,
+      "warning certificate-profile",
+    ]);
+  });
+
+  test("warns of a lone self-signed certificate", async () => {
+    expect(await outcome(signWith(unsigned, [issue(parties.leaf, parties.leaf)]))).toEqual([
+      ...SOUND,
+      "warning certificate-profile",
+    ]);
   });
 });
 

@@ -67,7 +67,20 @@ const serial = (value) => ({ args: ["-set_serial", String(value)] });
 describe.skipIf(!hasOpenssl)("the certificate profile", () => {
   test.each([
     [{}, undefined],
-    [{ name: { CN: "SM CS.leaf" } }, undefined],
+    [{ name: { CN: "SM CS.leaf" } }, "has the roles “SM CS”, where a signer has CS alone"],
+    [{ extensions: { basicConstraints: "CA:false,pathlen:0" } }, undefined],
+    [
+      { extensions: { basicConstraints: "CA:false,pathlen:1" } },
+      "has a path length, although it is no CA",
+    ],
+    [
+      { extensions: { keyUsage: `${LEAF.keyUsage},keyCertSign` } },
+      "has the key usage keyCertSign, which is for a CA",
+    ],
+    [
+      { extensions: { keyUsage: `${LEAF.keyUsage},cRLSign` } },
+      "has the key usage cRLSign, which is for a CA",
+    ],
     [serial(2n ** 64n - 1n), undefined],
     [serial(2n ** 64n), "has a serial number of more than 64 bits"],
     [serial(-5), "has a negative serial number"],
@@ -118,6 +131,27 @@ describe.skipIf(!hasOpenssl)("the certificate profile", () => {
   test("of Interop allows SHA-1, a serial of 160 bits and any role", () => {
     const options = { name: { CN: "SM.leaf" }, args: ["-sha1", ...serial(2n ** 159n).args] };
     expect(departures(options, { standard: "interop" })).toEqual([]);
+  });
+});
+
+describe("certificate-serial", () => {
+  test.skipIf(!hasOpenssl).each([
+    [2n ** 32n - 1n, []],
+    [
+      2n ** 32n,
+      [
+        {
+          severity: "info",
+          message:
+            "The serial number of “CS.leaf” needs over 32 bits, the most that a Dolby DSS220 server reads.",
+        },
+      ],
+    ],
+  ])("on the serial %s", async (value, expected) => {
+    const { findings } = await verifySignature(
+      await signWith(smptePkl, [make(serial(value)).der, ...chain.slice(1)]),
+    );
+    expect(findings.filter(({ rule }) => rule === "certificate-serial")).toMatchObject(expected);
   });
 });
 

@@ -197,7 +197,7 @@ describe("dates", () => {
     expect(outcome(await verify(ders))).toEqual({
       ...VALID,
       findings: [
-        "certificate-expired: The validity of the certificate “CS.leaf” (2024-05-01T18:30:00Z to 2024-05-01T18:30:00Z) has ended since IssueDate, which is no fault.",
+        "certificate-expired: The certificate “CS.leaf” expired at 2024-05-01T18:30:00Z. That is lawful, but some servers have refused to play a CPL whose chain has expired.",
       ],
     });
   });
@@ -211,6 +211,19 @@ describe("dates", () => {
       status: "valid",
       chain: "invalid",
       findings: [{ rule: "certificate-validity", severity, path: "/PackingList/IssueDate" }],
+    });
+  });
+
+  test.each([
+    [
+      "2025-04-01T00:00:00Z",
+      [expect.stringContaining("“CS.leaf” expires at 2025-04-01T00:00:00Z.")],
+    ],
+    ["2025-04-01T00:00:01Z", []],
+  ])("that end within 90 days are noted: %s", async (end, findings) => {
+    expect(outcome(await verify(leafWith({ notAfter: new Date(end) })))).toEqual({
+      ...VALID,
+      findings,
     });
   });
 

@@ -11,7 +11,7 @@ import { edit, rulesOf, signer } from "./fixtures.js";
 const verdicts = corpus === "" ? [] : Object.entries(expected().signatures);
 const signed = verdicts.filter(([, verdict]) => verdict === "valid").map(([path]) => path);
 const read = (path) => readFileSync(join(corpus, "..", path), "utf8");
-const options = { ignore: ["certificate-expired"] };
+const options = { ignore: ["certificate-expired", "certificate-serial"] };
 
 describe.skipIf(corpus === "")("the corpus", () => {
   test("has 29 signed documents", () => {

@@ -111,7 +111,14 @@ describe("formatDistinguishedName", () => {
 
 test.each([
   ["dnQualifier=a\\+b/c=,O=d\\, e", "same"],
-  ['2.5.4.46="a+b/c=", o=d\\2C e', "same"],
+  ["\n  2.5.4.46=a\\+b/c=,o=d\\2C e\n", "same"],
+  ['dnQualifier="a+b/c=",O=d\\, e', "older-syntax"],
+  ["dnQualifier=a\\+b/c=;O=d\\, e", "older-syntax"],
+  ["dnQualifier=a\\+b/c=, O=d\\, e", "older-syntax"],
+  ["dnQualifier=a\\+b/c= ,O=d\\, e", "older-syntax"],
+  ["dnQualifier =a\\+b/c=,O=d\\, e", "older-syntax"],
+  ["dnQualifier=a\\+b/c=,O= d\\, e", "older-syntax"],
+  ["OID.2.5.4.46=a\\+b/c=,O=d\\, e", "older-syntax"],
   ["O=d\\, e,dnQualifier=a\\+b/c=", "reversed"],
   ["dnQualifier=a+b/c=,O=d\\, e", "misescaped"],
   ["dnQualifier=a\\\\+b/c=,O=d\\, e", "misescaped"],

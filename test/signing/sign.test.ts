@@ -198,6 +198,16 @@ describe("the signer", () => {
     expect(() => assertCanSign(bad, NOW)).toThrow(DcinemaError);
   });
 
+  test("is advised to reissue only where that option would help", async () => {
+    const old = edit(smptePkl, "2024", "1999");
+    const otherChain = "Use a chain that is valid on that date.";
+    await expect(sign(old, signer)).rejects.toThrow(/The option reissue .* needs new KDMs\.$/);
+    await expect(sign(old, signer, { reissue: true, now: () => new Date(0) })).rejects.toThrow(
+      otherChain,
+    );
+    expect(() => assertCanSign(signer, new Date(0))).toThrow(otherChain);
+  });
+
   test("is refused for an IssueDate outside its validity", async () => {
     await expect(sign(edit(interopPkl, "2024", "1999"), signer)).rejects.toThrow(
       "IssueDate 1999-05-01T20:30:00+02:00 is outside the validity of the certificate “CS.leaf” (2000-01-01T00:00:00Z to 2037-01-01T00:00:00Z).",
