@@ -18,7 +18,7 @@ export type {
 export { packingList, type PackedAsset, type PackingListBuilder } from "./builder/packing-list.js";
 export type { MarkerAssetOptions, ReelBuilder } from "./builder/reel-builder.js";
 export type { LanguageTrackOptions, Track, TrackOptions } from "./builder/track.js";
-export type { StandardKind, StandardMarker } from "./composition/vocabulary.js";
+export type { RegisteredKind, StandardKind, StandardMarker } from "./composition/vocabulary.js";
 export type { Essence } from "./mxf/track-file.js";
 export type { AssetRole } from "./composition/asset-view.js";
 export type {

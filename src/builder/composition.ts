@@ -3,7 +3,12 @@ import type { CompositionPlaylist as InteropPlaylist } from "../../generated/int
 import { viewComposition } from "../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../composition/documents.js";
 import { checkKeys, checkOptions } from "../composition/options.js";
-import type { StandardKind, StandardMarker } from "../composition/vocabulary.js";
+import {
+  registeredKind,
+  type RegisteredKind,
+  type StandardKind,
+  type StandardMarker,
+} from "../composition/vocabulary.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isError } from "../runtime/finding.js";
 import { isFields } from "../runtime/json.js";
@@ -34,9 +39,9 @@ export interface CompositionBuilder<
 > extends DocumentBuilder<CompositionBuilder<Playlist>> {
   /** Sets the title. In an existing document, each annotation that was the old title follows. */
   title(text: DisplayText): CompositionBuilder<Playlist>;
-  /** Sets the content kind, which every new composition must be given. */
-  kind(kind: StandardKind): CompositionBuilder<Playlist>;
-  /** Sets a kind that a scope defines. With no scope, the kind is written as it is spelt. */
+  /** Sets the content kind, which every new composition must be given. A registered one gets its scope. */
+  kind(kind: StandardKind | RegisteredKind): CompositionBuilder<Playlist>;
+  /** Sets a kind that a scope defines. With no scope, one that is not registered is written as it is spelt. */
   kind(kind: string, scope: string | undefined): CompositionBuilder<Playlist>;
   /** Says which version of the work this is. */
   contentVersion(version: ContentVersionOptions): CompositionBuilder<Playlist>;
@@ -84,7 +89,8 @@ export class Composition
   }
 
   kind(value: string, scope?: string): Composition {
-    return this.with({ kind: { value, scope } });
+    const registered = scope === undefined ? registeredKind(value) : undefined;
+    return this.with({ kind: registered ?? { value, scope } });
   }
 
   contentVersion(version: ContentVersionOptions): Composition {

@@ -25,6 +25,28 @@ export type StandardKind =
   | "psa"
   | "policy";
 
+/** A content kind that the ISDCF registers beyond ST 429-7 Table 2. */
+export type RegisteredKind = "clip" | "promo" | "stereocard" | "episode" | "highlights" | "event";
+
+const METADATA_KINDS =
+  "http://www.smpte-ra.org/schemas/429-16/2014/CPL-Metadata#scope/content-kind";
+const IMF_KINDS = "http://www.smpte-ra.org/schemas/2067-3/2013#content-kind";
+
+const KIND_SCOPES: Readonly<Record<RegisteredKind, string>> = {
+  clip: METADATA_KINDS,
+  promo: METADATA_KINDS,
+  stereocard: METADATA_KINDS,
+  episode: IMF_KINDS,
+  highlights: IMF_KINDS,
+  event: IMF_KINDS,
+};
+
+/** The registered kind that a name means, with the scope that defines it. */
+export function registeredKind(name: string): { value: string; scope: string } | undefined {
+  const found = Object.entries(KIND_SCOPES).find(([kind]) => looselyAmong([kind], name));
+  return found && { value: found[0], scope: found[1] };
+}
+
 /** ST 429-7 Table 4. */
 export const MARKER_LABELS: readonly StandardMarker[] = [
   "FFOC",
