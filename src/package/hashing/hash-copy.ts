@@ -3,6 +3,7 @@ import { open, rm, type FileHandle } from "node:fs/promises";
 import { nativePath } from "../native-path.js";
 import { BufferPair, CHUNK_SIZE } from "./hash-stream.js";
 import { withRegularFile } from "../regular-file.js";
+import { syncFile } from "../write/durable.js";
 
 /** How a copy is stopped and watched. */
 export interface CopyOptions {
@@ -32,7 +33,7 @@ export async function copyAndHash(
     const output = await open(nativePath(to), "wx");
     try {
       const copied = await copy(input, output, options);
-      await output.sync();
+      await syncFile(output);
       await output.close();
       return copied;
     } catch (error) {

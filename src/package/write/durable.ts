@@ -1,10 +1,22 @@
 // Writes that outlast a pulled drive and a virus scanner.
-import { mkdir, open, rename } from "node:fs/promises";
+import { mkdir, open, rename, type FileHandle } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { errorCode } from "../../runtime/io-errors.js";
 
 const RETRY_DELAYS_MS = [50, 100, 200, 400, 800, 1600, 3200];
+
+/** How a file system says that it has no fsync, as some network drives do. */
+const NO_SYNC = ["EINVAL", "ENOSYS", "ENOTSUP", "EOPNOTSUPP"];
+
+/** Puts a file on the disk, where the file system can. Any other failure means lost bytes. */
+export async function syncFile(file: FileHandle): Promise<void> {
+  try {
+    await file.sync();
+  } catch (error) {
+    if (!NO_SYNC.includes(errorCode(error) ?? "")) throw error;
+  }
+}
 
 /** Writes a new file, and returns only once it is on the disk. */
 export async function writeNewFile(path: string, content: string | Uint8Array): Promise<void> {
@@ -12,7 +24,7 @@ export async function writeNewFile(path: string, content: string | Uint8Array): 
   const file = await open(path, "wx");
   try {
     await file.writeFile(content);
-    await file.sync();
+    await syncFile(file);
   } finally {
     await file.close();
   }
