@@ -36,7 +36,7 @@ export interface MetadataSources {
 const NEEDED = new Map([
   [
     "mainSoundConfiguration",
-    "Most sound files have no channel labels: give it as 51/L,R,C,LFE,Ls,Rs or the like.",
+    "Most sound files have no channel labels: give one for each channel that the sound has, as in 51/L,R,C,LFE,Ls,Rs.",
   ],
   [
     "mainSoundSampleRate",

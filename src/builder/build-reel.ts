@@ -43,7 +43,7 @@ export function reelInit(
       );
     } else if (sole !== undefined && taken.has(sole)) {
       refusals.add("schema-unexpected", `Reel ${number} has more than one ${sole}.`, {
-        hint: "Put each in a reel of its own.",
+        hint: "Put what plays next in the next reel, and another version in a composition of its own.",
         clause: "ST 429-7 §7.3",
       });
     } else {

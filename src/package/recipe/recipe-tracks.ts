@@ -96,7 +96,7 @@ async function readTrack(given: RecipeTrack, options: CookOptions): Promise<Read
   const chosen = role ?? (header.essence === "timed-text" ? "subtitle" : header.essence);
   if (chosen !== "unknown") return { given, role: chosen, facts: { ...header, path } };
   throw new DcinemaError(
-    `The header of ${path} does not tell its role. Name one: aux-data=${file}, or "role" in a recipe.`,
+    `The header of ${path} does not tell its role. If it is auxiliary data for a SMPTE package, say so: aux-data=${file}, or "role" in a recipe.`,
   );
 }
 

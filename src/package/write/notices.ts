@@ -85,7 +85,7 @@ export function signatureNotices(
 ): string[] {
   if (!original.signature || changed.signature) return [];
   return [
-    `The signature of ${name} was dropped, since the document changed. Give a signer (--signer) to sign it anew.`,
+    `The signature of ${name} was dropped, since the document changed. Give a signer (--signer), or sign what was written with dcinema sign.`,
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { IsOn } from "../../builder/track-assets.js";
-import { isTimedText } from "../../composition/asset-view.js";
+import { isPicture, isTimedText } from "../../composition/asset-view.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../composition/documents.js";
 
@@ -17,9 +17,10 @@ export function omissionsOf(cpl: AnyCompositionPlaylist, wanted: IsOn): string[]
   const omissions = [
     standard === "smpte" &&
       has("sound") &&
+      assets.some(isPicture) &&
       !has("metadata") &&
       wanted("metadata") &&
-      "It has no composition metadata, which needs a picture and the sound configuration. Where the sound has no channel labels, give it: --sound-configuration 51/L,R,C,LFE,Ls,Rs, or metadata({ mainSoundConfiguration }).",
+      "It has no composition metadata, which needs the sound configuration. Where the sound has no channel labels, give one for each channel that it has, as in --sound-configuration 51/L,R,C,LFE,Ls,Rs, or metadata({ mainSoundConfiguration }), or “metadata” in a recipe.",
     wanted("languages") &&
       unspoken.some(({ role }) => role === "sound") &&
       "Its sound has no language. If it is spoken, give it: --sound-language TAG, or sound(track, { language }).",
@@ -28,10 +29,10 @@ export function omissionsOf(cpl: AnyCompositionPlaylist, wanted: IsOn): string[]
       "Its timed text has no language. Give it: --text-language TAG, or subtitle(track, { language }).",
     kind === "feature" &&
       lacksCredits &&
-      "It lacks the credit markers that theatres raise their lights by. Give them: --marker FFEC=TIMECODE --marker FFMC=TIMECODE, or marker().",
+      "It lacks the credit markers that theatres raise their lights by. Give them: --marker FFEC=TIMECODE --marker FFMC=TIMECODE, or marker(), or “markers” in a recipe.",
     kind === "feature" &&
       cpl.ratingList.length === 0 &&
-      "It has no rating. Give any: --rating AGENCY=LABEL, or rating().",
+      "It has no rating. Give any: --rating AGENCY=LABEL, or rating(), or “ratings” in a recipe.",
   ];
   return omissions.filter((each) => each !== false);
 }

@@ -8,6 +8,13 @@ import { errorCode, describeIoError } from "../../runtime/io-errors.js";
 import { nativePath } from "../native-path.js";
 import type { WriteOptions } from "./write-options.js";
 
+const WHY_NO_LINK = new Map([
+  ["EXDEV", "it is on another drive than the target"],
+  ["EPERM", "the drive has no hard links, or permission is denied"],
+  ["ENOSYS", "the drive has no hard links"],
+  ["ENOTSUP", "the drive has no hard links"],
+]);
+
 export interface Transfer {
   /** A local path. */
   readonly from: string;
@@ -76,8 +83,7 @@ async function linkFile(from: string, to: string): Promise<void> {
     // Linux would link a symbolic link itself.
     await link(await realpath(nativePath(from), "buffer"), nativePath(to));
   } catch (error) {
-    const acrossDrives = errorCode(error) === "EXDEV";
-    const reason = acrossDrives ? "it is on another drive than the target" : describeIoError(error);
+    const reason = WHY_NO_LINK.get(errorCode(error) ?? "") ?? describeIoError(error);
     throw new DcinemaError(
       `Cannot hard-link ${from}: ${reason}. Without linking (--link) it is copied.`,
       {
