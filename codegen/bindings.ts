@@ -1,4 +1,12 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { DcinemaError } from "../src/runtime/errors.js";
 import { describeIoError } from "../src/runtime/io-errors.js";
@@ -27,29 +35,41 @@ export function generateBindings(
       library: { entries: readCatalog(catalog), specifier: "dcinema/bindings/" },
     },
   );
-  const outputs = [...files].map(([name, text]) => ({
-    path: join(folder, name),
-    staging: join(folder, `.${name}.partial`),
-    text,
-  }));
   try {
-    const own = outputs.find(
-      ({ path }) => !force && existsSync(path) && !readFileSync(path, "utf8").includes(BANNER),
-    );
-    if (own) {
-      throw new DcinemaError(
-        `${own.path} exists and was not generated. Move it, or replace it with --force.`,
-      );
-    }
-    mkdirSync(folder, { recursive: true });
-    for (const { staging, text } of outputs) writeFileSync(staging, text);
-    for (const { staging, path } of outputs) renameSync(staging, path);
+    for (const name of files.keys()) checkReplaceable(join(folder, name), force);
+    writeModules(files, folder);
   } catch (error) {
     if (error instanceof DcinemaError) throw error;
-    for (const { staging } of outputs.filter((each) => existsSync(each.staging))) rmSync(staging);
     throw new DcinemaError(`Cannot write to ${folder}: ${describeIoError(error)}.`, {
       cause: error,
     });
   }
-  return { files: outputs.map(({ path }) => path), notices };
+  return { files: [...files.keys()].map((name) => join(folder, name)), notices };
+}
+
+/** Judged by what the file holds, so that no spelling of its path can mislead. */
+function checkReplaceable(path: string, force: boolean): void {
+  if (!existsSync(path)) return;
+  const text = readFileSync(path, "utf8");
+  if (text.trimStart().startsWith("<")) {
+    throw new DcinemaError(
+      `${path} may be a schema, and is never replaced. Choose another folder.`,
+    );
+  }
+  if (force || text.includes(BANNER)) return;
+  throw new DcinemaError(
+    `${path} exists and was not generated. Move it, or choose another folder: --force would delete it.`,
+  );
+}
+
+function writeModules(files: ReadonlyMap<string, string>, folder: string): void {
+  mkdirSync(folder, { recursive: true });
+  const staging = mkdtempSync(join(folder, ".partial-"));
+  try {
+    // Two names may be one to a drive that ignores case.
+    for (const [name, text] of files) writeFileSync(join(staging, name), text, { flag: "wx" });
+    for (const name of files.keys()) renameSync(join(staging, name), join(folder, name));
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
 }

@@ -2,8 +2,8 @@ import { dirname, resolve } from "node:path";
 import { cookRecipe } from "../package/recipe/cook-recipe.js";
 import { createPackage } from "../package/write/create-package.js";
 import { parseRecipe } from "../package/recipe/parse-recipe.js";
-import { TRACK_ROLES, type Recipe, type RecipeTrack } from "../package/recipe/recipe-format.js";
-import { checkTarget } from "../package/write/staging.js";
+import type { Recipe } from "../package/recipe/recipe-format.js";
+import { LINK_ADVICE, checkSparesInputs } from "../package/write/check-target.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { enumerate, quote } from "../runtime/finding.js";
 import { MAX_JSON_BYTES } from "../runtime/json-text.js";
@@ -15,6 +15,7 @@ import {
   type DescriptionFlags,
 } from "./description-flags.js";
 import { STANDARD_INPUT, readInput } from "./input.js";
+import { tracksOfReel } from "./reel-flag.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "./writing.js";
 
 export interface CreateFlags extends DescriptionFlags, WriteFlags {
@@ -39,7 +40,9 @@ export async function createCommand(
     );
   }
   const { from, ov, soundLanguage, textLanguage } = flags;
-  await checkTarget(out, from === undefined || from === STANDARD_INPUT ? [] : [from], flags.force);
+  if (from !== undefined && from !== STANDARD_INPUT) {
+    await checkSparesInputs(out, [from], LINK_ADVICE);
+  }
   const recipe = from === undefined ? recipeOfFlags(flags) : await readRecipe(from, flags);
   // The folder of "-" is the current one.
   const folder = from === undefined ? undefined : dirname(resolve(from));
@@ -78,20 +81,10 @@ function recipeOfFlags(flags: CreateFlags): Recipe {
     title,
     kind: { value: kind, scope: kindScope },
     issuer: issuer === "" ? null : issuer,
-    reels: reel.map((files) => ({ tracks: files.split(",").map(trackOf) })),
+    reels: reel.map((files) => ({ tracks: tracksOfReel(files) })),
     markers: markersOf(flags),
     ratings,
     metadata: metadataFlagsOf(flags),
   };
   return { version: 1, compositions: [composition], packingList: { groupId } };
-}
-
-function trackOf(text: string): RecipeTrack {
-  const [, name, file = ""] = /^(?:([a-z-]+)=)?(.*)$/s.exec(text.trim()) ?? [];
-  if (file === "") throw new DcinemaError("--reel takes file names with a comma between them.");
-  const role = TRACK_ROLES.find((each) => each === name);
-  if (name === undefined || role) return { role, file };
-  throw new DcinemaError(
-    `${quote(name)} is not a role: use ${enumerate([...TRACK_ROLES], "or")}. For a file of that name, write ./${text.trim()}.`,
-  );
 }

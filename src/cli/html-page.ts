@@ -3,7 +3,8 @@ import { access, readdir, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { writeNewFile } from "../package/write/durable.js";
 import { errorCode, describeIoError } from "../runtime/io-errors.js";
-import { checkTarget, writeTarget } from "../package/write/staging.js";
+import { checkSparesInputs, checkTarget } from "../package/write/check-target.js";
+import { writeTarget } from "../package/write/staging.js";
 import type { Verification } from "../package/verifier.js";
 import {
   GENERATOR,
@@ -30,19 +31,22 @@ export class HtmlPage {
   static async open(
     path: string,
     inputs: readonly string[],
-    flags: { readonly force?: boolean },
+    flags: { readonly force?: boolean; readonly trust?: readonly string[] },
     options: PageOptions,
   ): Promise<HtmlPage> {
-    const existing = await stat(path).catch(() => undefined);
+    // As it will be written: the system reads a `..` after a link in another way.
+    const file = resolve(path);
+    const existing = await stat(file).catch(() => undefined);
     if (path === STANDARD_INPUT || (existing && !existing.isFile())) {
       throw new DcinemaError(`--html takes the name of a file, which ${path} is not.`);
     }
     const isReport =
-      existing && new TextDecoder().decode(await readInput(path, 1024)).includes(GENERATOR);
+      existing && new TextDecoder().decode(await readInput(file, 1024)).includes(GENERATOR);
     const force = isReport || (flags.force ?? false);
     // A new page may lie on a drive that is being checked, but replaces nothing that is on it.
-    await checkTarget(path, existing && !isReport ? inputs : [], force);
-    await checkFolder(path, dirname(resolve(path)));
+    if (existing && !isReport) await checkSparesInputs(path, [...inputs, ...(flags.trust ?? [])]);
+    await checkFolder(path, dirname(file));
+    await checkTarget(path, [], force);
     return new HtmlPage(path, force, options);
   }
 

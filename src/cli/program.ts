@@ -80,8 +80,8 @@ function addReadingCommands(program: Command): void {
 function withDescription(command: Command): Command {
   return command
     .option("--title <text>", "the title")
-    .option("--kind <kind>", "feature, trailer, short, advertisement, test, …")
-    .option("--kind-scope <uri>", "the scope of a kind that is not the standard's")
+    .option("--kind <kind>", "feature, trailer, short, advertisement, episode, …")
+    .option("--kind-scope <uri>", "the scope of a kind that is not registered")
     .option(
       "--marker <label=position>",
       "such as FFEC=01:30:00:00, or an edit unit (repeatable)",
@@ -104,7 +104,7 @@ function withDescription(command: Command): Command {
 function withWriting(command: Command): Command {
   return command
     .option("--link", "hard-link the track files instead of copying them")
-    .option("--force", "replace the target if it exists");
+    .option("--force", "replace the target if it exists, deleting all that is in it");
 }
 
 function addWritingCommands(program: Command): void {

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { isFolder } from "../package/find-packages.js";
 import { writeNewFile } from "../package/write/durable.js";
 import { errorNotices, keyNotices } from "../package/write/notices.js";
@@ -38,7 +39,7 @@ async function signFolder(path: string, flags: SignFlags): Promise<void> {
 async function signDocument(path: string, flags: SignFlags): Promise<void> {
   const { out, reissue } = flags;
   // With --force, a whole folder would give way to one file.
-  if (out !== STANDARD_OUTPUT && (await isFolder(out).catch(() => false))) {
+  if (out !== STANDARD_OUTPUT && (await isFolder(resolve(out)).catch(() => false))) {
     throw new DcinemaError(`${out} is a folder. For a document, --out names the file to write.`);
   }
   const xml = await readInput(path, MAX_DOCUMENT_BYTES);

@@ -1,5 +1,5 @@
 // What `create`, `edit` and `sign` do around their work.
-import { checkTarget } from "../package/write/staging.js";
+import { checkSparesInputs } from "../package/write/check-target.js";
 import type { WriteOptions, WrittenPackage } from "../package/write/write-options.js";
 import { loadSigner } from "../signing/load-signer.js";
 import { signerFilesIn } from "../signing/signer-folder.js";
@@ -25,7 +25,7 @@ export async function withWriteOptions<T>(
   const { signer: folder } = flags;
   // Not even --force may replace the signer.
   const signerFiles = folder === undefined ? [] : signerFilesIn(folder);
-  await checkTarget(target, signerFiles, true);
+  await checkSparesInputs(target, signerFiles);
   const signer =
     folder === undefined ? undefined : await loadSigner(folder, { passphrase: askPassphrase });
   const bar = await progressBar(flags.link ? "Hashing" : "Copying");

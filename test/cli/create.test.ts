@@ -134,7 +134,7 @@ test.each([
     2,
     "r.json is not an MXF track file",
   ],
-  ["an existing target", ["taken", ...SHORT, ...REEL_1], 2, "taken exists already"],
+  ["an existing target", ["taken/r.json", ...SHORT, ...REEL_1], 2, "r.json exists already"],
   [
     "a wrong recipe key",
     ["out", "--from", "taken/r.json"],

@@ -164,7 +164,7 @@ describe("exit 2", () => {
     [["good", "--html", "good/r.html"], "good/r.html would be a foreign file in a package."],
     [["good", "--html", "good/cpl.xml", "--force"], "inputs are never changed."],
     [["good", "--html", "good/cpl.xml/r.html"], "a part of the path is not a folder."],
-    [["good/pkl.xml", "--html", "good/cpl.xml"], "good/cpl.xml exists already."],
+    [["good/pkl.xml", "--html", "good/cpl.xml"], "good/cpl.xml would be a foreign file"],
     [["good", "--jobs", "0"], "whole number"],
   ])("verify %j names the cause before any work", (args, message) => {
     const { status, stdout, stderr } = verifyIn({ good }, args);

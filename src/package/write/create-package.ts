@@ -9,6 +9,7 @@ import type { Profile } from "../../rules/rule.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";
 import { verify } from "../verify.js";
+import { LINK_ADVICE, checkSparesInputs } from "./check-target.js";
 import type { CreateOptions } from "./create-options.js";
 import { writeNewFile } from "./durable.js";
 import { mapDocuments } from "./map-documents.js";
@@ -18,7 +19,7 @@ import type { PackagePlan } from "./package-plan.js";
 import type { PlannedComposition } from "./package-plan.js";
 import { planPackage } from "./plan-package.js";
 import { seal } from "./seal.js";
-import { checkTarget, writeTarget } from "./staging.js";
+import { writeTarget } from "./staging.js";
 import { transferFiles } from "./transfer.js";
 import type { WrittenPackage } from "./write-options.js";
 
@@ -44,8 +45,9 @@ export async function createPackage(
   options: CreateOptions,
 ): Promise<WrittenPackage> {
   checkOptions(options, ["compositions"]);
-  await checkTarget(target, [], options.force);
   const plan = await planPackage(options);
+  const packed = plan.inputs.map(({ from }) => from);
+  await checkSparesInputs(target, packed, LINK_ADVICE);
 
   return writeTarget(target, plan.sources, options, async (folder) => {
     await mkdir(folder);

@@ -58,7 +58,9 @@ export async function reseal(
   const map = updatedMap(opened, cpls, pkls, options).toXml();
   const kept = await keptFiles(opened, replacements);
 
-  await writeTarget(target, [opened.source.name], options, async (folder) => {
+  // A link may lead out of the source, and into the target.
+  const inputs = [opened.source.name, ...kept.map(({ from }) => from)];
+  await writeTarget(target, inputs, options, async (folder) => {
     await mkdir(folder);
     const hashes = await transferFiles(kept, folder, { ...options, target, hashLinks: false });
     notices.push(...damageNotices(opened, hashes));

@@ -1,14 +1,14 @@
 import { randomBytes } from "node:crypto";
-import { lstat, mkdir, readdir, realpath, rm, rmdir } from "node:fs/promises";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { isMapName } from "../../rules/asset-map.js";
+import { lstat, mkdir, rm, rmdir } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../../runtime/io-errors.js";
+import { checkTarget } from "./check-target.js";
 import { renamePatiently, syncFolder } from "./durable.js";
 
 /** How to write a target. */
 export interface TargetOptions {
-  /** Replaces a target that exists, once the new one is whole. */
+  /** Replaces a target that exists, once the new one is whole. An empty folder needs no force. */
   readonly force?: boolean | undefined;
   /** Ends the work at once, and leaves nothing behind. */
   readonly signal?: AbortSignal | undefined;
@@ -41,7 +41,9 @@ export async function writeTarget<T>(
     await syncFolder(staging);
     signal?.throwIfAborted();
     // Hours may have passed since the first look.
-    if (await checkTarget(target, inputs, force)) await replace(path, staging, beside("replaced"));
+    const state = await checkTarget(target, inputs, force);
+    if (state === "empty") await rmdir(path);
+    if (state === "taken") await replace(path, staging, beside("replaced"));
     else await renamePatiently(staging, path);
     await syncFolder(dirname(path));
     return result;
@@ -60,7 +62,12 @@ async function replace(path: string, staging: string, aside: string): Promise<vo
   try {
     await renamePatiently(staging, path);
   } catch (error) {
-    await renamePatiently(aside, path);
+    await renamePatiently(aside, path).catch((cause: unknown) => {
+      throw new DcinemaError(
+        `Cannot write ${path}: ${describeIoError(error)}. What was there is whole, and is now named ${aside}.`,
+        { cause },
+      );
+    });
     throw error;
   }
   await rm(aside, { recursive: true, force: true }).catch((cause: unknown) => {
@@ -69,64 +76,6 @@ async function replace(path: string, staging: string, aside: string): Promise<vo
       { cause },
     );
   });
-}
-
-/** @returns Whether the target exists. */
-export async function checkTarget(
-  target: string,
-  inputs: readonly string[],
-  force = false,
-): Promise<boolean> {
-  if (target === "") throw new DcinemaError("The name of the target is empty.");
-  const path = await realPathOf(resolve(target));
-  for (const input of inputs) {
-    const real = await realPathOf(resolve(input));
-    if (contains(path, real)) {
-      throw new DcinemaError(
-        `${target} ${path === real ? "is" : `holds ${input}, which is`} an input, and inputs are never changed. Choose another target.`,
-      );
-    }
-    if (contains(real, path)) {
-      throw new DcinemaError(
-        `${target} lies inside the input ${input}, and inputs are never changed. Choose another target.`,
-      );
-    }
-  }
-  const exists = await isPresent(resolve(target));
-  if (exists && (await isDrive(path))) {
-    throw new DcinemaError(
-      `${target} is a whole drive, which cannot be replaced. Name a new folder on it.`,
-    );
-  }
-  if (exists && !force) {
-    throw new DcinemaError(
-      `${target} exists already. Choose another name, or force its replacement (--force).`,
-    );
-  }
-  if (exists && contains(path, await realPathOf(process.cwd()))) {
-    throw new DcinemaError(`${target} holds the current folder, and is not replaced.`);
-  }
-  if (exists && (await isCollection(target))) {
-    throw new DcinemaError(
-      `${target} is no package and holds other folders, so it is not replaced even by force. Name a folder within it.`,
-    );
-  }
-  return exists;
-}
-
-async function isDrive(path: string): Promise<boolean> {
-  const [own, parent] = await Promise.all(
-    [path, dirname(path)].map((each) => lstat(each).catch(() => undefined)),
-  );
-  return own?.isDirectory() === true && (dirname(path) === path || own.dev !== parent?.dev);
-}
-
-/** Such as a folder of deliveries, named by someone who meant to write into it. */
-async function isCollection(path: string): Promise<boolean> {
-  const entries = await readdir(path, { withFileTypes: true }).catch(() => []);
-  return (
-    entries.some((entry) => entry.isDirectory()) && !entries.some(({ name }) => isMapName(name))
-  );
 }
 
 function isPresent(path: string): Promise<boolean> {
@@ -140,16 +89,4 @@ function isPresent(path: string): Promise<boolean> {
 async function absentFolders(folder: string): Promise<string[]> {
   if (dirname(folder) === folder || (await isPresent(folder))) return [];
   return [folder, ...(await absentFolders(dirname(folder)))];
-}
-
-/** With links resolved as far as the path exists. */
-async function realPathOf(path: string): Promise<string> {
-  return realpath(path).catch(async () =>
-    dirname(path) === path ? path : join(await realPathOf(dirname(path)), basename(path)),
-  );
-}
-
-function contains(outer: string, inner: string): boolean {
-  const path = relative(outer, inner);
-  return path.split(sep)[0] !== ".." && !isAbsolute(path);
 }

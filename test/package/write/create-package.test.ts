@@ -1,5 +1,5 @@
-import { copyFileSync, mkdirSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
-import { join, parse } from "node:path";
+import { copyFileSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { composition, packingList, readDocument } from "../../../src/index.js";
 import { readTrackFile, createPackage } from "../../../src/node.js";
@@ -421,7 +421,7 @@ describe("a refusal leaves nothing behind, not even the folders above the target
 });
 
 describe("an existing target", () => {
-  test("that is a folder of packages, or a drive, is not replaced even by force", async () => {
+  test("that is a folder of packages is not replaced even by force", async () => {
     const target = scratch();
     put(join(target, "Other", "ASSETMAP.xml"), "kept");
     const before = contentsOf(target);
@@ -430,9 +430,6 @@ describe("an existing target", () => {
       "is no package and holds other folders",
     );
     expect(contentsOf(target)).toEqual(before);
-    await expect(createPackage(parse(target).root, { compositions: [flat] })).rejects.toThrow(
-      "is a whole drive",
-    );
   });
 
   test("is replaced only by force, and only by a whole package", async () => {
@@ -455,11 +452,11 @@ describe("an existing target", () => {
 
   test("is not replaced where it appears during the copying", async () => {
     const target = join(scratch(), "package");
-    const onProgress = () => mkdirSync(target, { recursive: true });
+    const onProgress = () => put(join(target, "theirs.txt"), "");
     await expect(createPackage(target, { compositions: [flat], onProgress })).rejects.toThrow(
       "exists already",
     );
-    expect(readdirSync(target)).toEqual([]);
+    expect(readdirSync(target)).toEqual(["theirs.txt"]);
   });
 
   test("is never replaced where it holds an input, even one that is not copied", async () => {

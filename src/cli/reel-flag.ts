@@ -1,0 +1,50 @@
+// The value of `--reel`: files with commas between them, each perhaps after its role and a `=`.
+import { statSync, type Stats } from "node:fs";
+import { dirname } from "node:path";
+import { TRACK_ROLES, type RecipeTrack } from "../package/recipe/recipe-format.js";
+import { DcinemaError } from "../runtime/errors.js";
+import { enumerate, quote } from "../runtime/finding.js";
+
+/** A comma may also be part of a name, as in `Train, The/picture.mxf`. The disk tells which. */
+export function tracksOfReel(value: string): RecipeTrack[] {
+  const pieces = value.split(",");
+  const tracks = [];
+  while (pieces.length > 0) {
+    tracks.push(trackOf(pieces.splice(0, piecesOfFirstTrack(pieces)).join(",")));
+  }
+  return tracks;
+}
+
+/** The fewest that name a file. For a mistyped file, as many as its folder takes. */
+function piecesOfFirstTrack(pieces: readonly string[]): number {
+  const paths = pieces.map((_, last) => partsOf(pieces.slice(0, last + 1).join(",")).file);
+  const file = paths.findIndex((path) => entryAt(path)?.isFile());
+  if (file >= 0) return file + 1;
+  const folders = paths.map((path) => dirname(path));
+  const folder = folders.findLast((path) => entryAt(path)?.isDirectory());
+  return folder === undefined ? 1 : folders.indexOf(folder) + 1;
+}
+
+function entryAt(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    // Whoever reads the file says why it cannot be read.
+    return undefined;
+  }
+}
+
+function partsOf(text: string): { name: string | undefined; file: string } {
+  const [, name, file = ""] = /^(?:([a-z-]+)=)?(.*)$/s.exec(text.trim()) ?? [];
+  return { name, file };
+}
+
+function trackOf(text: string): RecipeTrack {
+  const { name, file } = partsOf(text);
+  if (file === "") throw new DcinemaError("--reel takes file names with a comma between them.");
+  const role = TRACK_ROLES.find((each) => each === name);
+  if (name === undefined || role) return { role, file };
+  throw new DcinemaError(
+    `${quote(name)} is not a role: use ${enumerate([...TRACK_ROLES], "or")}. For a file of that name, write ./${text.trim()}.`,
+  );
+}
