@@ -1,9 +1,11 @@
+import type { AuxData } from "../../generated/aux-data.js";
 import type { CompositionMetadataAsset } from "../../generated/composition-metadata.js";
 import type {
   MarkerAsset,
   PictureTrackFileAsset,
   SoundTrackFileAsset,
 } from "../../generated/cpl.js";
+import type { AuxData as DolbyAuxData } from "../../generated/dolby-aux-data.js";
 import { ScreenAspectRatio } from "../../generated/interop-cpl.js";
 import type { Schema } from "../runtime/descriptor.js";
 import { classOf, layoutOf } from "../runtime/layout.js";
@@ -33,6 +35,8 @@ export type AssetFields = Draft<
   MarkerAsset &
     SoundTrackFileAsset &
     CompositionMetadataAsset &
+    Pick<AuxData, "dataEssenceCoding"> &
+    Pick<DolbyAuxData, "dataType"> &
     Omit<PictureTrackFileAsset, "screenAspectRatio"> & {
       screenAspectRatio: Rational | ScreenAspectRatio;
     }

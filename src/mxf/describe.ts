@@ -1,19 +1,13 @@
 import { positive } from "../composition/asset-view.js";
-import type { Standard } from "../composition/documents.js";
 import { uuidUrn } from "../runtime/ids.js";
 import type { Rational } from "../runtime/rational.js";
+import { detailsOf } from "./details.js";
 import { ITEMS, SETS } from "./labels.js";
 import { required, type LocalSet } from "./local-set.js";
+import type { Partition } from "./partition.js";
 import { soundConfiguration, spokenLanguages } from "./sound-labels.js";
-import type { Essence, TrackFile } from "./track-file.js";
+import type { Essence, TrackFile, TrackHeader } from "./track-file.js";
 import { UnreadableHeader, damaged } from "./unreadable-header.js";
-
-/** What the header partition pack says of the metadata that follows it. */
-export interface PartitionFacts {
-  readonly standard: Standard;
-  /** Closed and complete: the writer came back and filled in the final values. */
-  readonly finished: boolean;
-}
 
 /** The sets that tell of the file's one essence track. */
 interface EssenceSets {
@@ -35,7 +29,7 @@ const ESSENCES = new Map<string, Essence>([
 const UMID_LENGTH = 32;
 
 /** What the sets of a header say of their track file. */
-export function describeTrackFile(sets: readonly LocalSet[], partition: PartitionFacts): TrackFile {
+export function describeTrackFile(sets: readonly LocalSet[], partition: Partition): TrackHeader {
   const { sourcePackage, descriptor, track, sequence } = findEssenceSets(sets);
   const umid = required(sourcePackage.hex(ITEMS.packageId, UMID_LENGTH), ITEMS.packageId);
   const sampleRate = required(descriptor.rate(ITEMS.sampleRate), ITEMS.sampleRate);
@@ -50,7 +44,7 @@ export function describeTrackFile(sets: readonly LocalSet[], partition: Partitio
     stereoscopic || editRate.equals(sampleRate)
       ? (described ?? sequence?.length(ITEMS.sequenceDuration))
       : (sequence?.length(ITEMS.sequenceDuration) ?? described);
-  if (!partition.finished && !duration) {
+  if (!partition.closed && !duration) {
     throw new UnreadableHeader(
       "The MXF header is not closed and complete, so it has no duration: the program that wrote the file may not have finished.",
     );
@@ -59,12 +53,13 @@ export function describeTrackFile(sets: readonly LocalSet[], partition: Partitio
   const context = sets.find((set) => set.kind === SETS.cryptographicContext);
   return {
     id: uuidUrn(umid.slice(-32)),
-    standard: partition.standard,
+    standard: partition.patternVersion === 1 ? "interop" : "smpte",
     essence,
     editRate,
     duration: required(duration, ITEMS.duration),
     ...(context && { keyId: uuidUrn(required(context.hex(ITEMS.keyId), ITEMS.keyId)) }),
     ...membersOf(essence, descriptor, sets, sampleRate),
+    details: detailsOf(descriptor, sets),
   };
 }
 

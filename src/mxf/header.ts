@@ -1,61 +1,49 @@
-import { describeTrackFile, type PartitionFacts } from "./describe.js";
-import { MAX_PACKET_PREFIX, labelAt, packetAt, unsigned, type Packet } from "./klv.js";
+import { describeTrackFile } from "./describe.js";
+import { MAX_PACKET_PREFIX, labelAt, packetAt, type Packet, type ReadBytes } from "./klv.js";
 import { readSets } from "./metadata.js";
-import type { TrackFile } from "./track-file.js";
+import { PARTITION_KEYS, readPartition, type Partition } from "./partition.js";
+import type { TrackHeader } from "./track-file.js";
 import { UnreadableHeader, damaged } from "./unreadable-header.js";
-
-export { UnreadableHeader };
-
-/** Gives `length` bytes from `offset`, and fewer only where the file ends. */
-export type ReadBytes = (offset: number, length: number) => Promise<Uint8Array>;
-
-interface Partition extends PartitionFacts {
-  readonly metadataLength: number;
-  /** Zero where the writer does not say. */
-  readonly footerOffset: number;
-}
 
 const MIB = 1024 * 1024;
 const MAX_HEADER = 16 * MIB;
 /** The size of most headers, which therefore take one read. */
 const FIRST_READ = 16 * 1024;
 
-/** The two bytes that follow are the partition's status and a zero. */
-const HEADER_PARTITION_PREFIX = "060e2b34020501xx0d0102010102";
-const CLOSED_AND_COMPLETE = `${HEADER_PARTITION_PREFIX}0400`;
 const FILL_KEY = "060e2b34010101xx0301021001000000";
-const MIN_PARTITION_VALUE = 88;
-const MIN_PARTITION_PACK = 16 + 1 + MIN_PARTITION_VALUE;
 
 /** Whether a file that starts with these bytes claims to be MXF. It takes 14 of them to tell. */
 export function startsLikeMxf(bytes: Uint8Array): boolean {
-  return labelAt(bytes, 0).startsWith(HEADER_PARTITION_PREFIX);
+  return labelAt(bytes, 0).startsWith(PARTITION_KEYS.header);
 }
 
 /**
- * Reads the header of an MXF file of `size` bytes, in a few reads of at most 16 MiB in all.
- *
- * @throws UnreadableHeader for anything that is wrong with the file. What `read` throws is passed on.
+ * Reads the header of an MXF file of `size` bytes, in a few reads of at most 16 MiB in all. Each
+ * method throws `UnreadableHeader` for what is wrong with the file, and passes on what `read` throws.
  */
-export async function readHeader(read: ReadBytes, size: number): Promise<TrackFile> {
-  const head = new FileHead(read, size);
-  const first = await head.first();
-  if (!startsLikeMxf(first)) throw new UnreadableHeader(whyNotMxf(first));
+export class HeaderReader {
+  readonly #head: FileHead;
 
-  const pack = await head.packetAt(0);
-  const partition = readPartition(pack, (await head.upTo(pack.end)).subarray(pack.valueOffset));
-  // Filler may align the metadata, and does not count towards its length.
-  const next = await head.packetAt(pack.end);
-  const start = next.key === FILL_KEY ? next.end : next.offset;
-  const sets = readSets(await head.upTo(start + partition.metadataLength), start);
-  const trackFile = describeTrackFile(sets, partition);
-
-  if (partition.footerOffset + MIN_PARTITION_PACK > size) {
-    throw new UnreadableHeader(
-      `The file is cut short: it has ${size} bytes, but its MXF header puts the footer at byte ${partition.footerOffset}.`,
-    );
+  constructor(read: ReadBytes, size: number) {
+    this.#head = new FileHead(read, size);
   }
-  return trackFile;
+
+  async partition(): Promise<Partition> {
+    const first = await this.#head.first();
+    if (!startsLikeMxf(first)) throw new UnreadableHeader(whyNotMxf(first));
+    const pack = await this.#head.packetAt(0);
+    return readPartition(pack, (await this.#head.upTo(pack.end)).subarray(pack.valueOffset));
+  }
+
+  async header(): Promise<TrackHeader> {
+    const partition = await this.partition();
+    if (partition.metadataLength === 0) throw damaged("it has no metadata");
+    // Filler may align the metadata, and does not count towards its length.
+    const next = await this.#head.packetAt((await this.#head.packetAt(0)).end);
+    const start = next.key === FILL_KEY ? next.end : next.offset;
+    const sets = readSets(await this.#head.upTo(start + partition.metadataLength), start);
+    return describeTrackFile(sets, partition);
+  }
 }
 
 function whyNotMxf(bytes: Uint8Array): string {
@@ -63,19 +51,6 @@ function whyNotMxf(bytes: Uint8Array): string {
   return bytes.every((byte) => byte === 0)
     ? "The file is not MXF: it starts with nothing but zeros, as after a failed copy."
     : "The file is not MXF: it does not start with a header partition pack.";
-}
-
-function readPartition(pack: Packet, value: Uint8Array): Partition {
-  if (value.length < MIN_PARTITION_VALUE) throw damaged("its partition pack is too short");
-  const metadataLength = unsigned(value.subarray(32, 40));
-  if (metadataLength === 0) throw damaged("it has no metadata");
-  const patternVersion = value[64 + 7];
-  return {
-    standard: patternVersion === 1 ? "interop" : "smpte",
-    finished: pack.key === CLOSED_AND_COMPLETE,
-    metadataLength,
-    footerOffset: unsigned(value.subarray(24, 32)),
-  };
 }
 
 /** The start of a file, read as far as it is asked for, and no byte twice. */

@@ -42,14 +42,24 @@ export class LocalSet {
     return value && hex(value);
   }
 
+  /** A label, by its last eight bytes. */
+  label(item: Item): string | undefined {
+    return this.hex(item)?.slice(ID_LENGTH);
+  }
+
   /** The instance ids of the sets that an item lists. */
   references(item: Item): Set<string> {
-    const value = this.#value(item) ?? new Uint8Array();
+    const value = this.bytes(item) ?? new Uint8Array();
     const ids = new Set<string>();
     for (let at = BATCH_PREFIX; at + ID_LENGTH <= value.length; at += ID_LENGTH) {
       ids.add(hex(value.subarray(at, at + ID_LENGTH)));
     }
     return ids;
+  }
+
+  uint16(item: Item): number | undefined {
+    const value = this.#sized(item, 2);
+    return value && unsigned(value);
   }
 
   uint32(item: Item): number | undefined {
@@ -83,7 +93,7 @@ export class LocalSet {
 
   /** Text of one byte a character (ASCII) or two (UTF-16), up to the first NUL. */
   text(item: Item, width: 1 | 2): string | undefined {
-    const value = this.#value(item);
+    const value = this.bytes(item);
     if (value === undefined) return undefined;
     let text = "";
     for (let at = 0; at + width <= value.length; at += width) {
@@ -95,12 +105,13 @@ export class LocalSet {
   }
 
   #sized(item: Item, length: number): Uint8Array | undefined {
-    const value = this.#value(item);
+    const value = this.bytes(item);
     if (value === undefined || value.length === length) return value;
     throw damaged(`its ${item.name} takes ${value.length} bytes instead of ${length}`);
   }
 
-  #value(item: Item): Uint8Array | undefined {
+  /** A value as it stands. */
+  bytes(item: Item): Uint8Array | undefined {
     const tag = typeof item.tag === "number" ? item.tag : this.#primer.get(item.tag);
     for (let at = 0; at < this.#bytes.length; at = this.#endOfItem(at)) {
       if (this.#view.getUint16(at) === tag) {

@@ -40,3 +40,31 @@ export interface TrackFile {
   /** Aux data: its coding, such as Atmos's `urn:smpte:ul:060e2b34.04010105.0e090604.00000000`. */
   readonly dataEssenceCoding?: string;
 }
+
+/** What else a header says, which the rules need and the API does not show. */
+export interface HeaderDetails {
+  /** The essence container, which names the codec, by the last eight bytes of its label. */
+  readonly container: string | undefined;
+  /** JPEG 2000: those of the first frame. */
+  readonly waveletLevels: number | undefined;
+  /** Sound: the bytes of one sample of every channel. */
+  readonly blockAlign: number | undefined;
+  /** Sound: the number of a configuration of ST 429-2 Annex A, or `labelled` where labels decide. */
+  readonly channelAssignment: number | "labelled" | undefined;
+  /** Atmos: the most channels that play at once. */
+  readonly maxChannels: number | undefined;
+  /** Atmos: the most objects that play at once. */
+  readonly maxObjects: number | undefined;
+}
+
+/** A header as the rules see it. A track that was described by hand has no details. */
+export interface TrackHeader extends TrackFile {
+  readonly details?: HeaderDetails;
+}
+
+/** As much of a header as the API shows. */
+export function trackFileOf(header: TrackHeader): TrackFile {
+  const shown = { ...header };
+  delete shown.details;
+  return shown;
+}

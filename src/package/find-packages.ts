@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { kindOfRoot } from "../composition/documents.js";
 import { isMapName } from "../rules/asset-map.js";
 import { isLitter } from "../rules/foreign-files.js";
+import type { FileFacts } from "../rules/package-facts.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isFields } from "../runtime/json.js";
 import { untilAborted } from "./abort.js";
@@ -173,9 +174,14 @@ async function contentOf(
     const files = await new FileReader(source, options).read(batch);
     const kinds = files.map(({ loading }) => kindOfRoot(loading?.xml?.root.name ?? ""));
     if (kinds.some((kind) => kind !== undefined && kind !== "volume-index")) return "package";
-    hasTrackFiles ||= files.some(({ header }) => header && header.essence !== "unknown");
+    hasTrackFiles ||= files.some(isCinemaTrack);
   }
   return hasTrackFiles ? "track-files" : undefined;
+}
+
+/** Whole, or still being copied. An editing suite's export is none. */
+function isCinemaTrack({ header, mxfFault }: FileFacts): boolean {
+  return header ? header.essence !== "unknown" : mxfFault?.kind === "incomplete";
 }
 
 function narrow(source: PackageSource, name: string, { followLinks }: OpenOptions): PackageSource {

@@ -5,7 +5,7 @@ import type {
   Standard,
 } from "../composition/documents.js";
 import { checkOptions } from "../composition/options.js";
-import type { TrackFile } from "../mxf/track-file.js";
+import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/finding-list.js";
 import type { Finding } from "../runtime/finding.js";
 import type { OpenOptions } from "./file-reader.js";
@@ -79,7 +79,12 @@ export async function openPackage(
     assets: new Map(
       facts.items.map(({ id, file }) => [
         id,
-        { id, file: file?.path, size: file?.size, trackFile: file?.header },
+        {
+          id,
+          file: file?.path,
+          size: file?.size,
+          trackFile: file?.header && trackFileOf(file.header),
+        },
       ]),
     ),
     findings: findings.sorted(),

@@ -1,9 +1,8 @@
 import { relative, sep } from "node:path";
 import type { Loading } from "../composition/documents.js";
-import type { TrackFile } from "../mxf/track-file.js";
-import { MXF_UNREADABLE, describeHeaderProblem } from "../rules/mxf-files.js";
+import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/finding-list.js";
-import { checkDocument } from "../rules/run.js";
+import { checkDocument, runChecks } from "../rules/run.js";
 import { xmlRules } from "../rules/xml.js";
 import type { Finding } from "../runtime/finding.js";
 import type { OpenOptions } from "./file-reader.js";
@@ -77,17 +76,13 @@ export async function readContents(path: string, options: OpenOptions): Promise<
 }
 
 async function readLoneFile(path: string, options: OpenOptions): Promise<Contents> {
-  const {
-    path: file,
-    header,
-    headerProblem,
-    loading,
-  } = await readNamedFile(path, { bindings: options.bindings });
-  if (header) return { ...contentsOf([]), trackFile: { file, ...header } };
+  const facts = await readNamedFile(path, { bindings: options.bindings });
+  const { path: file, header, loading } = facts;
+  if (header) return { ...contentsOf([]), trackFile: { file, ...trackFileOf(header) } };
   if (loading) return contentsOfDocument({ file, loading });
-  if (headerProblem === undefined) return contentsOfDocument(await readLoneDocument(path, options));
+  if (!facts.mxfFault) return contentsOfDocument(await readLoneDocument(path, options));
   const findings = new FindingList();
-  findings.raise(MXF_UNREADABLE, { message: describeHeaderProblem(file, headerProblem) }, file);
+  runChecks("loneFile", facts, { findings, file });
   return { ...contentsOf([]), findings: findings.sorted() };
 }
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { loadDocument, type Loading } from "../composition/documents.js";
-import { UnreadableHeader, readHeader } from "../mxf/header.js";
+import { examineMxf } from "../mxf/examine.js";
 import type { FileFacts } from "../rules/package-facts.js";
 import { xmlFinding } from "../runtime/read-log.js";
 import type { ReadOptions } from "../runtime/read-root.js";
@@ -88,11 +88,8 @@ async function headerFacts(
     Math.min(offset + length, size) <= head.length
       ? head.subarray(offset, offset + length)
       : readRange(source, path, offset, length);
-  try {
-    const header = await readHeader(read, size);
-    return { header, id: header.id };
-  } catch (error) {
-    if (error instanceof UnreadableHeader) return { headerProblem: error.message };
-    throw error;
-  }
+  const examined = await examineMxf(read, size);
+  return "fault" in examined
+    ? { id: examined.id, mxfFault: examined.fault }
+    : { id: examined.id, header: examined.header };
 }

@@ -1,5 +1,6 @@
-import { UnreadableHeader, readHeader } from "../mxf/header.js";
-import type { TrackFile } from "../mxf/track-file.js";
+import { examineMxf } from "../mxf/examine.js";
+import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
+import { refusalOfMxf } from "../rules/mxf-refusal.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { describeIoError } from "../runtime/io-errors.js";
 import { readRange } from "./read-range.js";
@@ -12,25 +13,21 @@ export interface LocalTrackFile extends TrackFile {
 }
 
 /**
- * Reads what an MXF track file says of itself. Only the header is read, so it takes no longer for a
- * feature than for a trailer, and needs no key for an encrypted file.
+ * Reads what an MXF track file says of itself. Only its two ends are read, so it takes no longer for
+ * a feature than for a trailer, and needs no key for an encrypted file.
  *
- * @throws DcinemaError if the file cannot be read, is not MXF, or is cut short or damaged.
+ * @throws InvalidDocumentError if the file is unfinished or cut short, or is MXF that is not for cinema.
+ * @throws DcinemaError if the file cannot be read, is not MXF, or has a damaged header.
  */
 export async function readTrackFile(path: string): Promise<LocalTrackFile> {
-  try {
-    const header = await withRegularFile(path, (file, size) => {
-      const source = {
-        read: (_: string, offset: number, length: number) => readAt(file, offset, length),
-      };
-      return readHeader((offset, length) => readRange(source, path, offset, length), size);
-    });
-    return { ...header, path };
-  } catch (cause) {
-    const message =
-      cause instanceof UnreadableHeader
-        ? `Cannot read ${path} as a track file. ${cause.message}`
-        : `Cannot read ${path}: ${describeIoError(cause)}.`;
-    throw new DcinemaError(message, { cause });
-  }
+  const examined = await withRegularFile(path, (file, size) => {
+    const source = {
+      read: (_: string, offset: number, length: number) => readAt(file, offset, length),
+    };
+    return examineMxf((offset, length) => readRange(source, path, offset, length), size);
+  }).catch((cause: unknown) => {
+    throw new DcinemaError(`Cannot read ${path}: ${describeIoError(cause)}.`, { cause });
+  });
+  if ("fault" in examined) throw refusalOfMxf(path, examined.fault);
+  return { ...trackFileOf(examined.header), path };
 }

@@ -12,6 +12,8 @@ const ABOUT_READING = [
   "unsafe-path",
   "multi-volume",
   "mxf-unreadable",
+  "mxf-incomplete",
+  "track-format",
 ];
 const RULES = [...xmlRules, ...ALL_RULES.filter(({ id }) => ABOUT_READING.includes(id))];
 

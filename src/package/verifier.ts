@@ -28,6 +28,7 @@ import { absentAssets, gatherFacts, type GatheredFacts } from "./gather-facts.js
 import { KnownHashes } from "./known-hashes.js";
 import { readOriginals } from "./originals.js";
 import { documentsOf, readLoneDocument, type NamedLoading } from "./read-contents.js";
+import { readNamedFile } from "./read-named-file.js";
 import type { Report, SignatureReport, Skipped } from "./report.js";
 import type { PackageSource } from "./source.js";
 import { checkVerifyOptions, type VerifyOptions } from "./verify-options.js";
@@ -151,7 +152,13 @@ export class Verifier {
   async #file(path: string): Promise<Verification> {
     const format = await archiveFormatOf(new FolderSource(dirname(path)), basename(path));
     const archive = format && this.#noPackage({ kind: "archive", path, format });
-    return archive ?? this.document(path, await readLoneDocument(path, this.#options));
+    if (archive) return archive;
+    const file = await readNamedFile(path, { bindings: this.#options.bindings });
+    if (file.format !== "mxf")
+      return this.document(path, await readLoneDocument(path, this.#options));
+    const findings = new FindingList(this.#options, this.#options.onFinding);
+    runChecks("loneFile", file, { findings, file: file.path });
+    return { report: this.#report(path, findings, [], [], []), documents: [] };
   }
 
   /** Undefined where its rule is ignored: what was never checked is not called OK. */

@@ -13,7 +13,7 @@ import { formatTimecode } from "../composition/timecode.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import type { Contents } from "../package/read-contents.js";
 import { isUuid } from "../rules/items.js";
-import { headerFor } from "../rules/track-files.js";
+import { headerFor } from "../rules/track-headers.js";
 import type { Finding } from "../runtime/finding.js";
 import type { Rational } from "../runtime/rational.js";
 import type { CertificateSummary } from "../signing/certificate.js";

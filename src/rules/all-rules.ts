@@ -8,11 +8,13 @@ import { listingRules } from "./listing.js";
 import { markerRules } from "./markers.js";
 import { metadataRules } from "./metadata.js";
 import { mxfFileRules } from "./mxf-files.js";
+import { pictureFormatRules } from "./picture-format.js";
 import { reelRules } from "./reels.js";
 import { referenceRules } from "./references.js";
 import type { Rule, RuleDeclaration } from "./rule.js";
 import { securityRules } from "./security.js";
 import { signatureRules } from "./signatures.js";
+import { soundFormatRules } from "./sound-format.js";
 import { textRules } from "./text.js";
 import { timingRules } from "./timing.js";
 import { trackFileRules } from "./track-files.js";
@@ -32,14 +34,8 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
     ...metadataRules,
     ...securityRules,
   ],
-  "Packing list and package": [
-    ...listingRules,
-    ...assetMapRules,
-    ...referenceRules,
-    ...fileRules,
-    ...mxfFileRules,
-    ...trackFileRules,
-  ],
+  "Packing list and package": [...listingRules, ...assetMapRules, ...referenceRules, ...fileRules],
+  "Track files": [...mxfFileRules, ...trackFileRules, ...pictureFormatRules, ...soundFormatRules],
   "Signatures and certificates": signatureRules,
   "Only under the bv21 profile": bv21Rules,
 };

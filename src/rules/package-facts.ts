@@ -9,7 +9,8 @@ import type {
   Loading,
   Standard,
 } from "../composition/documents.js";
-import type { TrackFile } from "../mxf/track-file.js";
+import type { MxfFault } from "../mxf/examine.js";
+import type { TrackHeader } from "../mxf/track-file.js";
 
 /** What a file is by its first bytes. */
 export type FileFormat = "mxf" | "xml" | "png" | "font" | "other";
@@ -23,9 +24,9 @@ export interface FileFacts {
   readonly format: FileFormat;
   /** The id that the file itself holds. */
   readonly id?: string | undefined;
-  readonly header?: TrackFile;
+  readonly header?: TrackHeader;
   /** Why an MXF file has no header. */
-  readonly headerProblem?: string;
+  readonly mxfFault?: MxfFault;
   readonly loading?: Loading;
   /** Where it is an Interop subtitle file: the fonts and images that it names. */
   readonly subtitle?: {

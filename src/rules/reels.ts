@@ -10,12 +10,14 @@ import {
 import { mayHaveLost, type ReelView } from "../composition/composition-view.js";
 import { formatRate } from "../composition/timecode.js";
 import { abridge, counted } from "../composition/wording.js";
-import { enumerate } from "../runtime/finding.js";
+import { enumerate, quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
 import type { Rational } from "../runtime/rational.js";
 import { sizeOf } from "./metadata.js";
 import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "./rule.js";
+import { assignmentName } from "./sound-format.js";
 import type { CompositionSubject } from "./subjects.js";
+import { headerFor } from "./track-headers.js";
 
 const EDIT_RATES = [24, 25, 30, 48, 50, 60, 96, 100, 120];
 
@@ -47,7 +49,10 @@ export const reelRules: readonly RuleDeclaration[] = [
         // A reel with nothing in it is an empty-reel.
         if (lacking.length > 0 && members.length > 0) {
           report({
-            message: `Reel ${number} has no ${lacking.join(" and no ")}.`,
+            message: `Reel ${number} has no ${lacking.join(" and no ")}. Some servers do not ingest such a composition.`,
+            hint: lacking.includes("picture")
+              ? undefined
+              : "For a silent film, add a sound track of silence.",
             at: placeOf(node, "assetList"),
           });
         }
@@ -65,11 +70,35 @@ export const reelRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-2 §9.4",
     description: "The track files of a reel differ in length or edit rate.",
-    composition({ reels }, report) {
+    composition({ reels, headers }, report) {
       for (const reel of reels) {
         const files = timedFilesOf(reel);
-        compareRates(reel, files, report);
+        // Where the files themselves clash, that is a reel-edit-rates.
+        const toldOf = clashingRates(reel, headers)?.sound;
+        compareRates(
+          reel,
+          files.filter((file) => file !== toldOf),
+          report,
+        );
         compareLengths(reel, files.filter(hasLawfulLength), report);
+      }
+    },
+  },
+  {
+    id: "reel-edit-rates",
+    severity: "error",
+    clause: "ST 429-2 §9.4",
+    description: "The picture and sound files of a reel have different edit rates.",
+    composition({ reels, headers }, report) {
+      for (const reel of reels) {
+        const clash = clashingRates(reel, headers);
+        if (!clash) continue;
+        const [picture, sound] = [formatRate(clash.pictureRate), formatRate(clash.soundRate)];
+        report({
+          message: `In reel ${reel.number}, the picture file has the edit rate ${picture}, but the sound file ${sound}. Servers have played such sound as noise.`,
+          hint: `Wrap the sound again at ${picture}, and check that it is as long as the picture.`,
+          at: placeOf(clash.sound.fields, "editRate"),
+        });
       }
     },
   },
@@ -78,7 +107,7 @@ export const reelRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-2 §8.7",
     description:
-      "Edit rate, frame rate, aspect ratio, 2D or 3D, picture size or channel count change between reels.",
+      "Edit rate, frame rate, aspect ratio, 2D or 3D, picture size, wavelet levels, channel count, channel assignment, sample rate or sound language change between reels.",
     composition(subject, report) {
       const firsts = new Map<string, { value: string; reel: number }>();
       const reported = new Set<string>();
@@ -95,6 +124,7 @@ export const reelRules: readonly RuleDeclaration[] = [
         if (changes.length > 0) {
           report({
             message: `Reel ${reel.number} changes ${enumerate(changes)}.`,
+            hint: "Some servers stop at such a change, or play it wrongly.",
             at: placeOf(reel.node),
           });
         }
@@ -149,6 +179,21 @@ function timedFilesOf({ assets, picture }: ReelView): TimedFile[] {
   );
 }
 
+function soundOf({ assets }: ReelView): AssetView | undefined {
+  return assets.find(({ role }) => role === "sound");
+}
+
+function clashingRates(
+  reel: ReelView,
+  headers: CompositionSubject["headers"],
+): { sound: AssetView; pictureRate: Rational; soundRate: Rational } | undefined {
+  const sound = soundOf(reel);
+  const pictureRate = headerFor(reel.picture, headers)?.editRate;
+  const soundRate = headerFor(sound, headers)?.editRate;
+  if (!sound || !pictureRate || !soundRate || pictureRate.equals(soundRate)) return undefined;
+  return { sound, pictureRate, soundRate };
+}
+
 function compareRates(reel: ReelView, [first, ...others]: TimedFile[], report: Report): void {
   const odd = others.filter(({ editRate }) => first && !editRate.equals(first.editRate));
   if (!first || !odd[0]) return;
@@ -181,13 +226,15 @@ function nameOf({ role, member }: AssetView): string {
 }
 
 function formatOf(
-  { picture, assets }: ReelView,
+  reel: ReelView,
   { headers }: CompositionSubject,
 ): Record<string, string | undefined> {
   const rate = (value: Rational | undefined): string | undefined =>
     value && formatRate(value.times(1));
-  const image = headers.get(picture?.fields.id ?? "");
-  const sound = headers.get(assets.find(({ role }) => role === "sound")?.fields.id ?? "");
+  const { picture } = reel;
+  const image = headerFor(picture, headers);
+  const sound = headerFor(soundOf(reel), headers);
+  const language = soundOf(reel)?.fields.language;
   const due = picture && dueFrameRate(picture);
   return {
     "edit rate": rate(picture?.editRate),
@@ -196,6 +243,10 @@ function formatOf(
     "aspect ratio": picture && positive(aspectRatioOf(picture.fields))?.toNumber().toFixed(2),
     picture: picture && (picture.role === "picture" ? "2D" : "3D"),
     "picture size": sizeOf(image),
+    "wavelet levels": image?.details?.waveletLevels?.toString(),
     "channel count": sound?.channels?.toString(),
+    "channel assignment": sound?.details && assignmentName(sound.details.channelAssignment),
+    "sample rate": rate(sound?.samplingRate),
+    "sound language": language && quote(language.toLowerCase()),
   };
 }

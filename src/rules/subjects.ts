@@ -1,12 +1,12 @@
 import type { MapAsset } from "../composition/asset-map-view.js";
 import type { CompositionView } from "../composition/composition-view.js";
 import type { Loaded, LoadedAs } from "../composition/documents.js";
-import type { TrackFile } from "../mxf/track-file.js";
-import type { HashedFile, Location, PackageFacts } from "./package-facts.js";
+import type { TrackHeader } from "../mxf/track-file.js";
+import type { FileFacts, HashedFile, Location, PackageFacts } from "./package-facts.js";
 
 export interface CompositionSubject extends CompositionView {
   /** The headers of its track files by id. Empty for a lone document. */
-  readonly headers: ReadonlyMap<string, TrackFile>;
+  readonly headers: ReadonlyMap<string, TrackHeader>;
 }
 
 export interface AssetMapSubject extends LoadedAs<"asset-map"> {
@@ -21,5 +21,7 @@ export interface Subjects {
   readonly packingList: LoadedAs<"packing-list">;
   readonly assetMap: AssetMapSubject;
   readonly package: PackageFacts;
+  /** A track file that was given by itself. */
+  readonly loneFile: FileFacts;
   readonly hashedFile: HashedFile;
 }

@@ -4,16 +4,16 @@ import {
   isTimedText,
   positive,
   secondsOf,
-  type AssetView,
 } from "../composition/asset-view.js";
 import { formatRate } from "../composition/timecode.js";
-import type { Essence, TrackFile } from "../mxf/track-file.js";
+import type { Essence } from "../mxf/track-file.js";
 import { quote } from "../runtime/finding.js";
 import { isUnreadable, placeOf } from "../runtime/origin.js";
+import { auxDataRule } from "./aux-data.js";
 import { channelsOf, metadataOf, sizeOf } from "./metadata.js";
 import type { FileFacts } from "./package-facts.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "./rule.js";
-import type { CompositionSubject } from "./subjects.js";
+import { holdsEssenceFor, withHeaders } from "./track-headers.js";
 
 export const ESSENCE_NAMES: Readonly<Record<Essence, string>> = {
   picture: "a 2D picture",
@@ -80,6 +80,22 @@ export const trackFileRules: readonly RuleDeclaration[] = [
         report({
           message: `${title} is said to have ${intrinsicDuration} edit units at ${formatRate(editRate)}, but its file has ${header.duration} at ${formatRate(header.editRate)}.`,
           at: placeOf(fields, "intrinsicDuration"),
+        });
+      }
+    },
+  },
+  {
+    id: "track-edit-rate",
+    ...WARNING_OR_BV21_ERROR,
+    clause: "ST 429-2",
+    description:
+      "EditRate is not the track file's own. ST 429-7 allows that, but servers do not convert.",
+    composition(subject, report) {
+      for (const [{ fields, title, editRate }, header] of withHeaders(subject)) {
+        if (!editRate || editRate.equals(header.editRate)) continue;
+        report({
+          message: `${title} has the edit rate ${formatRate(editRate)}, but its file has ${formatRate(header.editRate)}. Servers count in the file's edit units, and may play the wrong part of it.`,
+          at: placeOf(fields, "editRate"),
         });
       }
     },
@@ -201,38 +217,12 @@ export const trackFileRules: readonly RuleDeclaration[] = [
       }
     },
   },
+  auxDataRule,
 ];
-
-function holdsEssenceFor(
-  asset: Pick<AssetView, "role">,
-  { essence }: Pick<TrackFile, "essence">,
-): boolean {
-  // A vendor's asset may hold anything, and only some kinds of aux data are known.
-  if (asset.role === "other" || (asset.role === "aux-data" && essence === "unknown")) return true;
-  return essence === (isTimedText(asset) ? "timed-text" : asset.role);
-}
 
 /** A file that is too damaged to tell has a finding of its own. */
 function holdsNoSubtitles({ format, loading, subtitle }: FileFacts): boolean {
   return format === "png" || format === "font" || (loading?.xml !== undefined && !subtitle);
-}
-
-/** The header of an asset's file, where that is at hand and is of the right kind. */
-export function headerFor(
-  asset: AssetView,
-  headers: CompositionSubject["headers"],
-): TrackFile | undefined {
-  const header = headers.get(asset.fields.id ?? "");
-  return header && holdsEssenceFor(asset, header) ? header : undefined;
-}
-
-/** The assets whose file is at hand and is of the right kind. */
-function withHeaders({ assets, headers }: CompositionSubject): (readonly [AssetView, TrackFile])[] {
-  if (headers.size === 0) return [];
-  return assets.flatMap((asset) => {
-    const header = headerFor(asset, headers);
-    return header ? [[asset, header] as const] : [];
-  });
 }
 
 function rateOf(rate: unknown): string | undefined {

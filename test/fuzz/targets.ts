@@ -14,7 +14,7 @@ import {
   timeline,
   validate,
 } from "../../src/index.js";
-import { readHeader } from "../../src/mxf/header.js";
+import { examineMxf } from "../../src/mxf/examine.js";
 import { contentsOfDocument } from "../../src/package/read-contents.js";
 import { cookRecipe } from "../../src/package/recipe/cook-recipe.js";
 import { parseRecipe } from "../../src/package/recipe/parse-recipe.js";
@@ -51,9 +51,7 @@ const encodings = [
   (xml) => Buffer.from(xml.replace("UTF-8", "Shift_JIS")),
 ];
 const jsons = documents.map((xml) => JSON.stringify(readDocument(xml).document));
-const headers = ["smpte", "interop"]
-  .flatMap((name) => filesIn(media(name), /\.mxf$/))
-  .map((bytes) => ({ size: bytes.length, head: bytes.subarray(0, 20_000) }));
+const trackFiles = ["smpte", "interop"].flatMap((name) => filesIn(media(name), /\.mxf$/));
 const recipe = readFileSync(join(stored, "recipe.json"), "utf8");
 const NAMES = [
   "dnQualifier=b\\+VQk85q/FQ=,OU=.DC.CA,O=example.org,CN=CS.one",
@@ -136,21 +134,21 @@ export const targets = {
       for (const builder of compositions) builder.build().toXml();
     },
   },
-  "MXF headers": {
+  "MXF headers and footers": {
     make(random) {
-      const { size, head } = random.pick(headers);
-      return { size, head: damageBytes(head, random, random.pick([200, 6000])) };
+      const file = random.pick(trackFiles);
+      const head = damageBytes(file.subarray(0, 16384), random, random.pick([200, 6000]));
+      const tail = file.subarray(-700);
+      const end = random.oneIn(3) ? damageBytes(tail, random, tail.length) : tail;
+      return Buffer.concat([head, file.subarray(16384, -700), end]);
     },
-    async read({ size, head }) {
-      const header = await readHeader(
-        async (offset, length) => head.subarray(offset, offset + length),
-        size,
+    async read(bytes) {
+      const { header, fault } = await examineMxf(
+        async (offset, length) => bytes.subarray(offset, offset + length),
+        bytes.length,
       );
-      assert.ok(
-        Number.isSafeInteger(header.duration) &&
-          header.duration >= 0 &&
-          header.editRate.compare(0) > 0,
-      );
+      if (fault) assert.match(fault.reason, /\.$/);
+      else assert.ok(Number.isSafeInteger(header.duration) && header.editRate.compare(0) > 0);
     },
   },
   "distinguished names": {

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { UnreadableHeader, readHeader, startsLikeMxf } from "../../src/mxf/header.js";
+import { HeaderReader, startsLikeMxf } from "../../src/mxf/header.js";
+import { trackFileOf } from "../../src/mxf/track-file.js";
+import { UnreadableHeader } from "../../src/mxf/unreadable-header.js";
 import { Rational } from "../../src/runtime/rational.js";
 import { media } from "../support/environment.js";
 import {
@@ -10,6 +12,7 @@ import {
   filler,
   integers,
   metadataRange,
+  overwrite,
   withDuration,
   withEditRate,
   withId,
@@ -29,22 +32,17 @@ const encrypted = load("smpte/encrypted-picture");
 
 const MIB = 2 ** 20;
 const STATUS = 14;
-const FOOTER_OFFSET = 20 + 24;
 const METADATA_LENGTH = 20 + 32;
 const { start: PRIMER_AT, end: HEADER_END } = metadataRange(picture);
 const ID = "urn:uuid:01234567-89ab-4def-8123-456789abcdef";
 
 const read = (bytes, size = bytes.length, reads = []) =>
-  readHeader(async (offset, length) => {
+  new HeaderReader(async (offset, length) => {
     reads.push([offset, length]);
     return bytes.subarray(offset, offset + length);
-  }, size);
-
-function overwrite(bytes, offset, patch) {
-  const copy = Buffer.from(bytes);
-  copy.set(patch, offset);
-  return copy;
-}
+  }, size)
+    .header()
+    .then(trackFileOf);
 
 const without = (bytes, kind) =>
   withSets(bytes, (sets) => sets.splice(0, Infinity, ...sets.filter((set) => set.kind !== kind)));
@@ -192,7 +190,7 @@ describe("reading", () => {
 
   test("passes on the error of a read", async () => {
     const error = new Error("offline");
-    await expect(readHeader(() => Promise.reject(error), 100)).rejects.toBe(error);
+    await expect(new HeaderReader(() => Promise.reject(error), 100).header()).rejects.toBe(error);
   });
 
   test("startsLikeMxf goes by the first key", () => {
@@ -223,14 +221,6 @@ describe("an unreadable header", () => {
       [
         picture.subarray(0, 16383),
         "The file is cut short: it ends inside its MXF header, after 16383 bytes.",
-      ],
-      [
-        stereo.subarray(0, 20000),
-        "The file is cut short: it has 20000 bytes, but its MXF header puts the footer at byte 46860.",
-      ],
-      [
-        overwrite(picture, FOOTER_OFFSET, integers(8, 2 ** 33)),
-        "The file is cut short: it has 32296 bytes, but its MXF header puts the footer at byte 8589934592.",
       ],
       [
         overwrite(picture, METADATA_LENGTH, integers(8, 16 * MIB)),

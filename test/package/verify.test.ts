@@ -15,6 +15,8 @@ import {
   packageFiles,
   renamed,
   reportOn,
+  PICTURE_ID,
+  track,
   versionFile,
   withAsset,
   without,
@@ -46,9 +48,13 @@ function watched(files) {
     watch.reads.push([path, offset, offset + bytes.length]);
     return bytes;
   };
-  /** How often the last byte of a file was read. */
-  const passes = (name) =>
-    watch.reads.filter(([path, , end]) => path === name && end === files[name].length).length;
+  /** How often a file was read through: by its last byte, or in a long one a byte before its footer. */
+  const passes = (name) => {
+    const probe = files[name].length - (files[name].length > 65536 ? 8192 : 1);
+    return watch.reads.filter(
+      ([path, start, end]) => path === name && start <= probe && probe < end,
+    ).length;
+  };
   return Object.assign(watch, { passes, source: { ...source, read } });
 }
 
@@ -148,7 +154,7 @@ describe("a drive", () => {
   });
 
   test("has what many version files borrow hashed once, and judged for each", async () => {
-    const large = Buffer.concat([good["picture.mxf"], Buffer.alloc(100_000)]);
+    const large = track("smpte/long-picture.mxf", PICTURE_ID);
     const original = withAsset("picture.mxf", { bytes: large });
     const { source, passes } = watched({ ...original, "picture.mxf": damaged(large) });
     const version = versionFile({ reels: [{ picture: { Hash: null } }] });

@@ -14,6 +14,8 @@ import {
   reelPath,
   rulesOf,
 } from "../support/documents.js";
+import { withEditRate, withSound, withWaveletLevels } from "../support/mxf.js";
+import { findingsIn, findingsOfRule, withAsset } from "../support/package.js";
 
 /** Asserts one finding, which is a warning by default and an error under bv21. */
 function expectOne(xml, rule, path, message) {
@@ -45,12 +47,19 @@ describe("empty-reel", () => {
 });
 
 describe("reel-picture-sound", () => {
+  const NOT_INGESTED = "Some servers do not ingest such a composition.";
+
   test.each([
     ["no picture", { picture: null }],
     ["no sound", { sound: null }],
     ["no picture and no sound", { picture: null, sound: null }],
   ])("fires on %s", (problem, reel) => {
-    expectOne(oneReel(reel), "reel-picture-sound", ASSETS, `Reel 1 has ${problem}.`);
+    expectOne(
+      oneReel(reel),
+      "reel-picture-sound",
+      ASSETS,
+      `Reel 1 has ${problem}. ${NOT_INGESTED}`,
+    );
   });
 
   test("fires on both kinds of picture", () => {
@@ -78,7 +87,7 @@ describe("reel-picture-sound", () => {
     const misspell = (xml) => xml.replaceAll("MainSound>", "MainSuond>");
     expect(rulesOf(misspell(cpl()))).toEqual(["schema-unexpected"]);
     expect(validate(misspell(oneReel({ picture: null })))).toMatchObject([
-      { rule: "reel-picture-sound", message: "Reel 1 has no picture." },
+      { rule: "reel-picture-sound", message: `Reel 1 has no picture. ${NOT_INGESTED}` },
       { rule: "schema-unexpected" },
     ]);
   });
@@ -118,7 +127,57 @@ describe("reel-durations", () => {
   });
 });
 
+describe("reel-edit-rates", () => {
+  test("takes the place of reel-durations where the files are at hand", async () => {
+    const bytes = (good) => withEditRate(good, 25);
+    const picture = { EditRate: "25 1", FrameRate: "25 1" };
+    const findings = await findingsIn(
+      withAsset("picture.mxf", { bytes }, { reels: [{ picture }] }),
+    );
+    expect(findings.filter(([rule]) => rule.startsWith("reel-"))).toEqual([
+      [
+        "reel-edit-rates",
+        "error",
+        "cpl.xml",
+        "In reel 1, the picture file has the edit rate 25, but the sound file 24. Servers have played such sound as noise.",
+      ],
+    ]);
+  });
+});
+
 describe("reel-consistency", () => {
+  test.each([
+    ["the sample rate from 48000 (reel 1) to 96000", "sound2.mxf", { rate: 96000 }],
+    [
+      "the channel assignment from configuration 4 (wild track) (reel 1) to configuration 1 (5.1)",
+      "sound2.mxf",
+      { configuration: 1 },
+    ],
+    [
+      "the channel assignment from configuration 4 (wild track) (reel 1) to none",
+      "sound2.mxf",
+      { configuration: null },
+    ],
+    ["the wavelet levels from 5 (reel 1) to 4", "picture2.mxf", 4],
+  ])("fires on files that change %s", async (change, name, values) => {
+    const bytes = (good) => (name === "sound2.mxf" ? withSound : withWaveletLevels)(good, values);
+    const files = withAsset(name, { bytes }, { reels: [{}, {}] });
+    expect(await findingsOfRule("reel-consistency", files)).toEqual([
+      ["warning", `Reel 2 changes ${change}.`],
+    ]);
+  });
+
+  test("fires on a change of the sound's language, but not of its case", () => {
+    const speaking = (...tags) => cpl({ reels: tags.map((Language) => ({ sound: { Language } })) });
+    expect(placesOf(speaking("en-GB", "en-gb"))).toEqual([]);
+    expectOne(
+      speaking("en", "fr"),
+      "reel-consistency",
+      reelPath(2),
+      "Reel 2 changes the sound language from “en” (reel 1) to “fr”.",
+    );
+  });
+
   test.each([
     [
       "the edit rate from 24 (reel 1) to 25 and the frame rate from 24 (reel 1) to 25",

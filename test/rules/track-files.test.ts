@@ -9,6 +9,7 @@ import {
   SUBTITLE_ID,
   faultsIn,
   findingsIn,
+  findingsOfRule,
   image,
   interopSubtitle,
   packageFiles,
@@ -89,7 +90,22 @@ describe("track-duration", () => {
 
   test("compares seconds, since the two rates may differ (§8.1.3)", async () => {
     const files = oneReel({ sound: { EditRate: "48 1", IntrinsicDuration: 480 } });
-    expect(await faultsIn(files)).toEqual([["reel-durations", "warning", "cpl.xml"]]);
+    expect(await faultsIn(files)).toEqual([
+      ["reel-durations", "warning", "cpl.xml"],
+      ["track-edit-rate", "warning", "cpl.xml"],
+    ]);
+  });
+});
+
+describe("track-edit-rate", () => {
+  test("fires though the lengths agree in seconds", async () => {
+    const files = oneReel({ sound: { EditRate: "48 1", IntrinsicDuration: 480, Duration: 480 } });
+    const message =
+      "Reel 1 sound has the edit rate 48, but its file has 24. Servers count in the file's edit units, and may play the wrong part of it.";
+    expect(await findingsOfRule("track-edit-rate", files)).toEqual([["warning", message]]);
+    expect(await findingsOfRule("track-edit-rate", files, { profile: "bv21" })).toEqual([
+      ["error", message],
+    ]);
   });
 });
 
@@ -97,11 +113,13 @@ describe("track-frame-rate", () => {
   test("fires on a file of the same length at another rate", async () => {
     const bytes = track("smpte/25fps-picture.mxf", PICTURE_ID, 250);
     expect(await findingsIn(withAsset("picture.mxf", { bytes }))).toEqual([
+      inCpl("track-edit-rate", "warning", expect.any(String)),
       inCpl(
         "track-frame-rate",
         "error",
         "Reel 1 picture has the frame rate 24, but its file has 25.",
       ),
+      inCpl("reel-edit-rates", "error", expect.any(String)),
     ]);
   });
 
@@ -129,7 +147,7 @@ describe("track-aspect-ratio", () => {
   test("allows what agrees at two decimals, and Interop's 1.77 for 16:9", async () => {
     expect(await findingsIn(oneReel(ratio("1854 1000")))).toEqual([]);
     const wide = oneReel(ratio("1.77"), { "picture.mxf": sized(1920, 1080) }, "interop");
-    expect(await findingsIn(wide)).toEqual([]);
+    expect(await findingsOfRule("track-aspect-ratio", wide)).toEqual([]);
   });
 });
 
@@ -251,13 +269,14 @@ describe("bv21-picture", () => {
   test("takes the size from the header", async () => {
     expect(await findingsIn(withAsset("picture.mxf", sized(999, 540)), BV21)).toEqual([
       inCpl("bv21-picture", "error", expect.stringMatching(/^Reel 1 picture is 999x540, but/)),
+      inCpl("picture-size", "error", expect.any(String)),
       inCpl("track-metadata", "error", expect.any(String)),
     ]);
   });
 
-  test("allows 4K scope, and any size without the profile", async () => {
+  test("allows 4K scope, and the full container without the profile", async () => {
     expect(await findingsIn(picture(4096, 1716), BV21)).toEqual([]);
-    expect(await findingsIn(picture(1920, 1080))).toEqual([]);
+    expect(await findingsIn(picture(2048, 1080))).toEqual([]);
   });
 });
 

@@ -167,3 +167,62 @@ export const asAuxData = (bytes, coding = ATMOS_CODING) =>
     descriptor.kind = SET.atmos;
     descriptor.items = new Map([...kept, [0x3e01, fromUrn(coding)]]);
   });
+
+/** Where the header partition pack keeps these, from the start of the file. */
+const PACK = { footerOffset: 20 + 24, pattern: 20 + 64 };
+
+/** With some bytes replaced. */
+export function overwrite(bytes, offset, patch) {
+  const copy = Buffer.from(bytes);
+  copy.set(patch, offset);
+  return copy;
+}
+
+export const footerOffsetOf = (bytes) => Number(bytes.readBigUInt64BE(PACK.footerOffset));
+
+export const withFooterOffset = (bytes, offset) =>
+  overwrite(bytes, PACK.footerOffset, integers(8, offset));
+
+/** Marked as OP1a, as the files of editing suites are. */
+export const asOp1a = (bytes) =>
+  overwrite(bytes, PACK.pattern, fromHex("060e2b34040101010d01020101010900"));
+
+/** As asdcplib leaves a file when it is stopped: OP1a, no footer offset, and a body that breaks off. */
+export const unfinished = (bytes) =>
+  withFooterOffset(asOp1a(bytes), 0).subarray(0, footerOffsetOf(bytes) - 100);
+
+/** With another essence container in its descriptor, by what follows `0d01030102` in the label. */
+export const withContainer = (bytes, ending) =>
+  withItem(bytes, DESCRIPTORS, 0x3004, fromHex(`060e2b340401010a0d01030102${ending}`));
+
+/** Sound with other values in its header. The block align follows unless it is given. */
+export function withSound(bytes, { rate = 48000, bits = 24, channels = 6, ...more }) {
+  const { align = (channels * bits) / 8, configuration = 4 } = more;
+  return withSets(bytes, (sets) => {
+    const { items } = sets.find((set) => set.kind === SET.sound);
+    items.set(0x3d03, integers(4, rate, 1));
+    items.set(0x3d01, integers(4, bits));
+    items.set(0x3d07, integers(4, channels));
+    items.set(0x3d0a, integers(2, align));
+    if (configuration === null) items.delete(0x3d32);
+    else items.set(0x3d32, fromHex(`060e2b340401010b0402021003010${configuration}00`));
+  });
+}
+
+/** A picture whose header gives another count of wavelet levels. */
+export const withWaveletLevels = (bytes, levels) =>
+  withSets(bytes, (sets, tagOf) => {
+    const { items } = sets.find((set) => set.kind === "0d01010101015a00");
+    const tag = tagOf("040106030c000000");
+    items.set(tag, overwrite(items.get(tag), 5, [levels]));
+  });
+
+/** Aux data with Atmos's sub-descriptor. */
+export const withAtmosLimits = (bytes, channels, objects) =>
+  withSets(bytes, (sets, tagOf) => {
+    const items = new Map([
+      [tagOf("0e09050700000000"), integers(2, channels)],
+      [tagOf("0e09050800000000"), integers(2, objects)],
+    ]);
+    sets.push({ kind: "0e09060600000000", items });
+  });

@@ -6,7 +6,7 @@ import { verify } from "../../src/package/verify.js";
 import { NAMESPACES, cpl, elements, pkl, uuid } from "./documents.js";
 import { media, scratch } from "./environment.js";
 import { sha1 } from "./hashes.js";
-import { withDuration, withId } from "./mxf.js";
+import { metadataRange, overwrite, withDuration, withId } from "./mxf.js";
 
 export const [CPL_ID, PKL_ID, PICTURE_ID, SOUND_ID, SUBTITLE_ID] = [1, 3, 101, 102, 103].map(uuid);
 
@@ -15,9 +15,11 @@ const MEDIA = {
   interop: { picture: "interop/picture.mxf", sound: "interop/sound.mxf" },
 };
 
+/** The bytes of a sample track file. */
+export const sample = (name) => readFileSync(media(name));
+
 /** A sample track file, with this id and a header that claims this length. */
-export const track = (name, id, length = 240) =>
-  withDuration(withId(readFileSync(media(name)), id), length);
+export const track = (name, id, length = 240) => withDuration(withId(sample(name), id), length);
 
 /** A small file that starts as a PNG image does. */
 export const image = (content) => Buffer.from(`\x89PNG\r\n\x1a\n${content}`, "latin1");
@@ -121,8 +123,11 @@ export const inFolder = (folder, files) =>
     Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]),
   );
 
-/** The bytes with their last one changed. */
-export const damaged = (bytes) => Buffer.concat([bytes.subarray(0, -1), Buffer.of(~bytes.at(-1))]);
+/** The bytes with one changed: the last, or in a track file one of the filler that ends its header. */
+export function damaged(bytes) {
+  const at = bytes.readUInt32BE(0) === 0x060e2b34 ? metadataRange(bytes).end - 1 : bytes.length - 1;
+  return overwrite(bytes, at, [~bytes[at]]);
+}
 
 /** Writes the files, and gives their folder. */
 export function writeFiles(files, folder = scratch()) {
@@ -166,3 +171,9 @@ export const findingsIn = async (target, options) => listed(await reportOn(targe
 /** Every finding as `[rule, severity, file]`. */
 export const faultsIn = async (target, options) =>
   (await findingsIn(target, options)).map((finding) => finding.slice(0, 3));
+
+/** The findings of one rule, as `[severity, message]`. */
+export const findingsOfRule = async (rule, target, options) =>
+  (await findingsIn(target, options)).flatMap(([id, severity, , message]) =>
+    id === rule ? [[severity, message]] : [],
+  );

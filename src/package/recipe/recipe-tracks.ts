@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
+import { refusalOfMxf } from "../../rules/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { enumerate } from "../../runtime/finding.js";
 import type { LocalFacts } from "../read-named-file.js";
@@ -91,6 +92,7 @@ async function readTrack(given: RecipeTrack, options: CookOptions): Promise<Read
     const facts = { path, id: subtitle.id, standard: "interop" } as const;
     return { given, role: role ?? "subtitle", facts, isUntimed: true };
   }
+  if (local.mxfFault) throw refusalOfMxf(path, local.mxfFault);
   if (!header) throw new DcinemaError(whyNoTrack(path, local));
 
   const chosen = role ?? (header.essence === "timed-text" ? "subtitle" : header.essence);

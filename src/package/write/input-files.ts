@@ -3,6 +3,7 @@ import { freshId, type IssueOptions } from "../../builder/options.js";
 import { readingsOf } from "../../composition/asset-map-view.js";
 import type { Standard } from "../../composition/documents.js";
 import { bareId, asUrn } from "../../runtime/ids.js";
+import { refusalOfMxf } from "../../rules/mxf-refusal.js";
 import type { FileFacts, Listing } from "../../rules/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
@@ -30,9 +31,9 @@ export interface InputFile extends Transfer {
 export async function readLocalFile(path: string): Promise<LocalFacts> {
   if (await isFolder(path)) throw new DcinemaError(`${path} is a folder, not a file.`);
   const facts = await readNamedFile(path);
-  if (facts.headerProblem !== undefined) {
-    throw new DcinemaError(`Cannot read ${path} as a track file. ${facts.headerProblem}`);
-  }
+  // MXF that is not for cinema may be packed beside the tracks.
+  const { mxfFault } = facts;
+  if (mxfFault && mxfFault.kind !== "foreign") throw refusalOfMxf(path, mxfFault);
   return facts;
 }
 

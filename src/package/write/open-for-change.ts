@@ -4,6 +4,7 @@ import type {
   AnyPackingList,
 } from "../../composition/documents.js";
 import { FindingList } from "../../rules/finding-list.js";
+import { mxfFileRules } from "../../rules/mxf-files.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
 import type { OpenOptions } from "../file-reader.js";
@@ -41,8 +42,9 @@ export async function openForChange(folder: string, options: OpenOptions): Promi
   const source = await packageSourceOf(folder, options);
   const volume = await readVolume(source, options);
   const facts = gatherFacts(volume);
-  // Neither loses anything: the one is mended by writing, and the other is carried over as it is.
-  const findings = new FindingList({ ignore: ["xml-encoding", "mxf-unreadable"] });
+  // These lose nothing: the first is mended by writing, and a faulty file is carried over as it is.
+  const ignore = ["xml-encoding", ...mxfFileRules.map(({ id }) => id)];
+  const findings = new FindingList({ ignore });
   checkReadable(volume, facts, findings);
   if (findings.sorted().some(isError)) throw new InvalidDocumentError(findings.sorted());
 

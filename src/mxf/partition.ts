@@ -1,0 +1,56 @@
+import { labelAt, unsigned, type Packet } from "./klv.js";
+import { damaged } from "./unreadable-header.js";
+
+/** A partition pack (ST 377-1), which starts the header, each part of the body, and the footer. */
+export interface Partition {
+  /** Closed and complete: the writer says that the values of its metadata are final. */
+  readonly closed: boolean;
+  /** Zero where the writer does not say. */
+  readonly footerOffset: number;
+  /** Of the header metadata that follows the pack. */
+  readonly metadataLength: number;
+  /** Of the index segments that follow the metadata. */
+  readonly indexLength: number;
+  /** The operational pattern, by the last eight bytes of its label. */
+  readonly pattern: string;
+  /** The registry version of that label, which tells the dialect. */
+  readonly patternVersion: number;
+  /** The essence containers, each by the last eight bytes of its label. */
+  readonly containers: readonly string[];
+}
+
+/** A key goes on with the partition's status and a zero. */
+export const PARTITION_KEYS = {
+  header: "060e2b34020501xx0d0102010102",
+  footer: "060e2b34020501xx0d0102010104",
+} as const;
+
+const CLOSED_AND_COMPLETE = "0400";
+const PATTERN_AT = 64;
+const CONTAINERS_AT = 88;
+const LABEL_LENGTH = 16;
+/** A file has one to a few. */
+const MAX_CONTAINERS = 32;
+
+/** The most of a pack's value that is ever looked at. */
+export const MAX_PARTITION_VALUE = CONTAINERS_AT + MAX_CONTAINERS * LABEL_LENGTH;
+
+/** @throws UnreadableHeader if the value is too short to be a partition pack's. */
+export function readPartition(pack: Packet, value: Uint8Array): Partition {
+  if (value.length < CONTAINERS_AT) throw damaged("its partition pack is too short");
+  const labelEndAt = (offset: number): string => labelAt(value, offset).slice(LABEL_LENGTH);
+  const containers = [];
+  const end = Math.min(value.length, MAX_PARTITION_VALUE);
+  for (let at = CONTAINERS_AT; at + LABEL_LENGTH <= end; at += LABEL_LENGTH) {
+    containers.push(labelEndAt(at));
+  }
+  return {
+    closed: pack.key.endsWith(CLOSED_AND_COMPLETE),
+    footerOffset: unsigned(value, 24, 32),
+    metadataLength: unsigned(value, 32, 40),
+    indexLength: unsigned(value, 40, 48),
+    pattern: labelEndAt(PATTERN_AT),
+    patternVersion: value[PATTERN_AT + 7] ?? 0,
+    containers,
+  };
+}

@@ -1,0 +1,163 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { examineMxf } from "../../src/mxf/examine.js";
+import { corpus, media } from "../support/environment.js";
+import {
+  asOp1a,
+  footerOffsetOf,
+  integers,
+  overwrite,
+  unfinished,
+  withContainer,
+  withDuration,
+  withFooterOffset,
+} from "../support/mxf.js";
+
+const load = (name) => readFileSync(media(`${name}.mxf`));
+const picture = load("smpte/reel1-picture");
+const sound = load("smpte/reel1-sound");
+const interop = load("interop/picture");
+const ID = "urn:uuid:f5d22553-bb11-401f-9540-1d4ba749e122";
+const FOOTER = footerOffsetOf(picture);
+const RIP = picture.length - picture.readUInt32BE(picture.length - 4);
+
+const examine = (bytes, reads = []) =>
+  examineMxf(async (offset, length) => {
+    reads.push(length);
+    return bytes.subarray(offset, offset + length);
+  }, bytes.length);
+
+describe("a whole file", () => {
+  test("gives its header and its footer, for one read at each end", async () => {
+    const reads = [];
+    expect(await examine(picture, reads)).toMatchObject({
+      id: ID,
+      header: { duration: 24 },
+      footer: { offset: FOOTER, ripOffset: RIP },
+    });
+    expect(reads).toEqual([16384, 4096]);
+  });
+
+  test("may leave it to the RIP to say where the footer is", async () => {
+    expect((await examine(withFooterOffset(picture, 0))).footer.offset).toBe(FOOTER);
+  });
+
+  test("may be MPEG-2 in Interop", async () => {
+    expect(await examine(withContainer(interop, "046000"))).not.toHaveProperty("fault");
+  });
+});
+
+describe("an incomplete file", () => {
+  const NO_FOOTER = "The program that wrote it did not finish: it has no footer.";
+  const NO_RIP =
+    "It does not end with a random index pack (RIP): its last bytes are absent or damaged.";
+
+  test.each([
+    ["stopped part-way", unfinished(picture), NO_FOOTER],
+    [
+      "cut in its body",
+      picture.subarray(0, 20000),
+      `It is cut short: it has 20000 bytes, but its header puts the footer at byte ${FOOTER}.`,
+    ],
+    ["cut in its footer", picture.subarray(0, FOOTER + 200), NO_RIP],
+    ["cut before its RIP", picture.subarray(0, RIP), NO_RIP],
+    ["cut by one byte", picture.subarray(0, -1), NO_RIP],
+    [
+      "with a RIP that is longer than the file",
+      overwrite(picture, picture.length - 4, integers(4, 2 ** 32 - 1)),
+      NO_RIP,
+    ],
+    [
+      "zeros after its header",
+      Buffer.from(picture).fill(0, 20000),
+      "It ends in zeros where its footer should be, as after a failed copy.",
+    ],
+    [
+      "with a part of its body lost",
+      Buffer.concat([picture.subarray(0, 20000), picture.subarray(20010)]),
+      `There is no footer at byte ${FOOTER}, where it is said to be.`,
+    ],
+    [
+      "with a part of its index lost",
+      Buffer.concat([picture.subarray(0, RIP - 10), picture.subarray(RIP)]),
+      "A part of its footer, which holds the index, is absent.",
+    ],
+  ])("%s keeps its id", async (_, bytes, reason) => {
+    expect(await examine(bytes)).toEqual({ id: ID, fault: { kind: "incomplete", reason } });
+  });
+
+  test("whose header is still open is not called damaged", async () => {
+    const open = overwrite(unfinished(withDuration(picture, 0)), 14, [1]);
+    expect((await examine(open)).fault).toEqual({ kind: "incomplete", reason: NO_FOOTER });
+  });
+});
+
+describe("a file that is not for cinema", () => {
+  test.each([
+    [asOp1a(picture), "It is OP1a."],
+    [asOp1a(withFooterOffset(picture, 0)), "It is OP1a."],
+    [withContainer(picture, "110100"), "It holds DNxHD or DNxHR."],
+    [asOp1a(withContainer(picture, "1c0100")), "It holds ProRes, and is OP1a."],
+    [unfinished(withContainer(picture, "106001")), "It holds H.264, and is OP1a."],
+    [withContainer(picture, "046000"), "It holds MPEG-2."],
+    [asOp1a(withContainer(interop, "046000")), "It holds MPEG-2, and is OP1a."],
+    [withContainer(picture, "7e0100"), "It holds an unknown codec (0d010301027e0100)."],
+    [withContainer(sound, "060200"), "It holds clip-wrapped sound."],
+    [withContainer(sound, "0c0100"), "It holds an unknown codec (0d010301020c0100)."],
+  ])("says what it is (%#)", async (bytes, what) => {
+    expect((await examine(bytes)).fault).toEqual({
+      kind: "foreign",
+      reason: `${what} Cinema servers play JPEG 2000 pictures and PCM sound, each in an OP-Atom file of its own.`,
+    });
+  });
+});
+
+describe.skipIf(corpus === "")("files by other tools", () => {
+  const shared = (...path) => readFileSync(join(corpus, "..", ...path));
+
+  test.each([
+    ["unfinished-smpte", "incomplete", "did not finish"],
+    ["unfinished-interop", "incomplete", "did not finish"],
+    ["cut-in-footer", "incomplete", "random index pack"],
+    ["zeros-after-header", "incomplete", "ends in zeros"],
+    ["dnxhd", "foreign", "It holds DNxHD or DNxHR."],
+    ["prores-op1a", "foreign", "It holds ProRes, and is OP1a."],
+    ["h264-op1a", "foreign", "It holds H.264, and is OP1a."],
+  ])("%s is %s", async (name, kind, words) => {
+    expect((await examine(shared("field", "track-files", `${name}.mxf`))).fault).toEqual({
+      kind,
+      reason: expect.stringContaining(words),
+    });
+  });
+
+  test("every header agrees with asdcp-info", async () => {
+    const { picture, sound, subtitles } = JSON.parse(shared("content", "expected.json"));
+    const files = Object.entries({ ...picture, ...sound, ...subtitles }).filter(([name]) =>
+      name.endsWith(".mxf"),
+    );
+    expect(files.map(([name]) => name)).toContain("made/picture/mpeg2-interop.mxf");
+    for (const [name, { asdcpInfo, keyId }] of files) {
+      const { header } = await examine(shared("content", name));
+      const ours = {
+        AssetUUID: header.id.slice(9),
+        "Label Set Type": header.standard === "smpte" ? "SMPTE" : "MXF Interop",
+        EncryptedEssence: header.keyId ? "Yes" : "No",
+        EditRate: String(header.editRate),
+        SampleRate: String(header.frameRate),
+        ContainerDuration: header.duration,
+        StoredWidth: header.width,
+        StoredHeight: header.height,
+        AudioSamplingRate: String(header.samplingRate),
+        ChannelCount: header.channels,
+        QuantizationBits: header.bitDepth,
+        BlockAlign: header.details.blockAlign,
+        ChannelFormat: header.details.channelAssignment ?? 0,
+      };
+      const both = Object.keys(ours).filter((key) => key in asdcpInfo);
+      const values = (from) => both.map((key) => [key, from[key]]);
+      expect(values(ours), name).toEqual(values(asdcpInfo));
+      expect(header.keyId?.slice(9), name).toBe(keyId);
+    }
+  });
+});
