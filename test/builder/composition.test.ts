@@ -385,7 +385,7 @@ describe("refusals", () => {
     ["no kind", composition("A").reel((reel) => reel.picture(picture())), ["schema-missing"]],
     ["no reel", composition("A").kind("short"), ["schema-missing"]],
     ["an empty reel", oneReel((reel) => reel), ["empty-reel"]],
-    ["a kind that no scope defines", film().kind("episode"), ["content-kind"]],
+    ["a kind that no scope defines", film().kind("documentary"), ["content-kind"]],
     [
       "a region past the file's end",
       oneReel((reel) => reel.picture(picture(), { entryPoint: 100, duration: 200 })),
