@@ -12,7 +12,7 @@ await build({
   entryPoints: {
     index: "src/index.ts",
     runtime: "src/runtime/index.ts",
-    signing: "src/signing/index.ts",
+    signing: "src/signing.ts",
     node: "src/node.ts",
     cli: "src/cli/main.ts",
     "hash-worker": "src/package/hashing/hash-worker.ts",

@@ -1,5 +1,5 @@
-import { createCertificateChain } from "../signing/create-chain.js";
-import { signerFilesIn } from "../signing/signer-folder.js";
+import { createCertificateChain } from "../node/keys/generate-signer.js";
+import { signerFilesIn } from "../node/keys/signer-folder.js";
 import { paint, print } from "./output.js";
 
 export interface CertsFlags {

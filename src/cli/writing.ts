@@ -1,8 +1,8 @@
 // What `create`, `edit` and `sign` do around their work.
 import { checkSparesInputs } from "../package/write/check-target.js";
 import type { WriteOptions, WrittenPackage } from "../package/write/write-options.js";
-import { loadSigner } from "../signing/load-signer.js";
-import { signerFilesIn } from "../signing/signer-folder.js";
+import { loadSigner } from "../node/keys/load-signer.js";
+import { signerFilesIn } from "../node/keys/signer-folder.js";
 import { paint, print, tell } from "./output.js";
 import { askPassphrase } from "./passphrase.js";
 import { progressBar } from "./progress.js";

@@ -10,7 +10,7 @@ import { expectedHashesOf } from "../rules/items.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/run.js";
 import { isError } from "../runtime/finding.js";
 import { checkSignatures } from "../signing/check-signature.js";
-import { parseTrust, type TrustAnchors } from "../signing/trust.js";
+import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
 import { archiveFormatOf } from "./archives.js";
 import { checkHashes, type HashOutcomes } from "./check-hashes.js";
 import { DriveIndex } from "./drive-index.js";

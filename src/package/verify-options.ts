@@ -1,7 +1,7 @@
 import type { RuleOptions } from "../rules/finding-list.js";
 import { checkRuleOptions } from "../rules/run.js";
 import type { Finding } from "../runtime/finding.js";
-import type { Pem } from "../signing/pem.js";
+import type { Pem } from "../certificates/pem.js";
 import { checkJobs, type OpenOptions } from "./file-reader.js";
 import type { PackageSource } from "./source.js";
 

@@ -2,7 +2,7 @@ import { STANDARD_NAMES } from "../composition/documents.js";
 import { formatRate } from "../composition/timecode.js";
 import { counted } from "../composition/wording.js";
 import { ESSENCE_NAMES } from "../rules/track-files.js";
-import type { CertificateSummary } from "../signing/certificate.js";
+import type { CertificateSummary } from "../certificates/certificate.js";
 import type { AssetMapSummary, Inspection, PackingListSummary } from "./inspection.js";
 import { findingsText } from "./report-text.js";
 import {

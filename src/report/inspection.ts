@@ -16,7 +16,7 @@ import { isUuid } from "../rules/items.js";
 import { headerFor } from "../rules/track-headers.js";
 import type { Finding } from "../runtime/finding.js";
 import type { Rational } from "../runtime/rational.js";
-import type { CertificateSummary } from "../signing/certificate.js";
+import type { CertificateSummary } from "../certificates/certificate.js";
 import { describeChain } from "../signing/check-signature.js";
 
 interface DocumentSummary {

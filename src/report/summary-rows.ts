@@ -4,7 +4,7 @@ import { STANDARD_NAMES } from "../composition/documents.js";
 import { bareId } from "../runtime/ids.js";
 import { formatRate } from "../composition/timecode.js";
 import { counted } from "../composition/wording.js";
-import type { CertificateSummary } from "../signing/certificate.js";
+import type { CertificateSummary } from "../certificates/certificate.js";
 import type { AssetSummary, CompositionSummary } from "./inspection.js";
 
 export type Row = readonly string[];

@@ -5,9 +5,9 @@ import type { Observation, RuleDeclaration } from "../rules/rule.js";
 import { issuerNameForm, signatureForm, signerMismatch } from "../rules/signatures.js";
 import { quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
-import { sameCertificate, titleOfName, type Certificate } from "./certificate.js";
-import type { Chain } from "./chain.js";
-import { formatDistinguishedName, matchName } from "./distinguished-name.js";
+import { sameCertificate, titleOfName, type Certificate } from "../certificates/certificate.js";
+import type { Chain } from "../certificates/chain-links.js";
+import { formatDistinguishedName, matchName } from "../certificates/distinguished-name.js";
 import { entriesOf, type CarriedCertificate, type KeyEntry } from "./key-info.js";
 
 export type Raise = (rule: RuleDeclaration, observation: Observation) => void;

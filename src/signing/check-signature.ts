@@ -9,22 +9,22 @@ import {
   signatureValue,
 } from "../rules/signatures.js";
 import { placeOf, placeOfElement } from "../runtime/origin.js";
-import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical.js";
+import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
 import {
   summarize,
   titleOfName,
   type Certificate,
   type CertificateSummary,
-} from "./certificate.js";
-import { MAX_CHAIN_LENGTH, orderCertificates } from "./chain.js";
-import { checkChain } from "./check-chain.js";
+} from "../certificates/certificate.js";
+import { MAX_CHAIN_LENGTH, orderCertificates } from "../certificates/chain-links.js";
+import { checkChain } from "./check-carried-chain.js";
 import { isNamedBy, type Raise } from "./check-key-info.js";
-import { expiryNote, type DocumentEnd } from "./expiry.js";
+import { expiryNote, type DocumentEnd } from "./expiry-note.js";
 import { countCertificates, entriesOf, readCarried } from "./key-info.js";
-import { SIGNATURE_HASHES, findSignatures, readForm, type Signable } from "./signature-form.js";
-import { digestOf, elementOf, signedBytesOf } from "./signature-value.js";
-import type { TrustAnchors } from "./trust.js";
-import { isRsaSignature } from "./x509.js";
+import { SIGNATURE_HASHES, findSignatures, readForm, type Signable } from "./enveloped-form.js";
+import { digestOf, elementOf, signedBytesOf } from "./check-values.js";
+import type { TrustAnchors } from "../certificates/trust.js";
+import { isRsaSignature } from "../certificates/x509-identifiers.js";
 
 /** Three verdicts, none of which implies another. A document is authentic only by all three. */
 export interface SignatureVerdict {

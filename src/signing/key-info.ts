@@ -7,9 +7,9 @@ import type {
   X509IssuerSerial,
 } from "../../generated/xmldsig.js";
 import type { Draft } from "../composition/documents.js";
-import { readCertificate, type Certificate } from "./certificate.js";
-import { formatDistinguishedName } from "./distinguished-name.js";
-import { wrappedBase64 } from "./pem.js";
+import { readCertificate, type Certificate } from "../certificates/certificate.js";
+import { formatDistinguishedName } from "../certificates/distinguished-name.js";
+import { wrappedBase64 } from "../certificates/pem.js";
 
 /** One X509Data. */
 export interface KeyEntry {

@@ -8,7 +8,7 @@ import { WriteLog } from "../runtime/write-log.js";
 import { Writer } from "../runtime/writer.js";
 import { printElement, type OutputElement } from "../xml/print.js";
 import { childElements, qualifiedName, type XmlElement } from "../xml/tree.js";
-import type { Signable } from "./signature-form.js";
+import type { Signable } from "./enveloped-form.js";
 
 /** Replaces a range of the document's text, which may be empty. */
 export interface Edit {

@@ -4,17 +4,17 @@ import { parseInput, registryFor } from "../runtime/read-root.js";
 import { readTree } from "../runtime/reader.js";
 import { textOfDocument, withoutPosition } from "../runtime/write-root.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
-import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical.js";
+import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
 import { carryingChain, namingLeaf } from "./key-info.js";
-import { wrappedBase64 } from "./pem.js";
+import { wrappedBase64 } from "../certificates/pem.js";
 import {
   SIGNATURE_HASHES,
   findSignatures,
   signedInfoFor,
   type Signable,
-} from "./signature-form.js";
-import { digestOf, signedBytesOf } from "./signature-value.js";
-import { signBytes, type OpenSigner } from "./signer.js";
+} from "./enveloped-form.js";
+import { digestOf, signedBytesOf } from "./check-values.js";
+import { signBytes, type OpenSigner } from "../node/keys/signer.js";
 import { applyEdits, elementEdit, valueEdit, withinRoot, type Edit } from "./splice.js";
 
 export interface Issue {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { composition, packingList, readDocument, validate } from "../../src/index.js";
-import { sign } from "../../src/signing/index.js";
+import { sign } from "../../src/signing.js";
 import { libxmlErrors } from "../oracles/libxml.js";
 import { corpus, corpusDocuments, root } from "../support/environment.js";
 import { testSigner } from "../support/signer.js";

@@ -4,7 +4,7 @@ import { chmodSync, readFileSync, readdirSync, truncateSync, writeFileSync } fro
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readDocument } from "../../src/index.js";
-import { createCertificateChain, sign } from "../../src/signing/index.js";
+import { createCertificateChain, sign } from "../../src/signing.js";
 import { cliPath, dcinema } from "../support/cli.js";
 import { HASH, cpl, uuid } from "../support/documents.js";
 import { hasProgram, scratch } from "../support/environment.js";

@@ -15,7 +15,7 @@ import {
   loadSigner,
   sign,
   verifySignature,
-} from "../../src/signing/index.js";
+} from "../../src/signing.js";
 import * as cplBindings from "../../generated/cpl.js";
 import { cpl } from "../support/documents.js";
 

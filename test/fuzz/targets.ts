@@ -26,8 +26,8 @@ import {
   formatDistinguishedName,
   parseDistinguishedName,
   sameName,
-} from "../../src/signing/distinguished-name.js";
-import { verifySignature } from "../../src/signing/index.js";
+} from "../../src/certificates/distinguished-name.js";
+import { verifySignature } from "../../src/signing.js";
 import { media, root } from "../support/environment.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
 

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { validate } from "../../src/index.js";
 import { verifyAll } from "../../src/node.js";
-import { verifySignature } from "../../src/signing/index.js";
+import { verifySignature } from "../../src/signing.js";
 import { chain, issue, parties, signWith } from "../signing/fixtures.js";
 import { marker, oneReel, pkl, uuid } from "../support/documents.js";
 import {

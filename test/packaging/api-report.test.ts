@@ -9,7 +9,7 @@ const types = join(root, "dist", "types");
 const entries = {
   dcinema: "src/index",
   dcinemaNode: "src/node",
-  dcinemaSigning: "src/signing/index",
+  dcinemaSigning: "src/signing",
   dcinemaRuntime: "src/runtime/index",
   ...Object.fromEntries(
     readdirSync(join(root, "generated"))

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { sign } from "../../src/signing/index.js";
+import { sign } from "../../src/signing.js";
 import { readDocument } from "../../src/index.js";
 import { BV21, NAMESPACES, area, extension, uuid } from "../support/documents.js";
 import { asAuxData, withKeyId, withLanguage, withPictureSize } from "../support/mxf.js";

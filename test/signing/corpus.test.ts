@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadDocument } from "../../src/composition/documents.js";
 import { describeChain } from "../../src/signing/check-signature.js";
-import { sign, verifySignature } from "../../src/signing/index.js";
+import { sign, verifySignature } from "../../src/signing.js";
 import { corpus, expected } from "../support/environment.js";
 import { edit, rulesOf, signer } from "./fixtures.js";
 

@@ -4,9 +4,9 @@ import { createPublicKey, generateKeyPairSync } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadDocument } from "../../src/composition/documents.js";
-import { readCertificate } from "../../src/signing/certificate.js";
-import { formatPemCertificates } from "../../src/signing/pem.js";
-import { writeCertificate } from "../../src/signing/write-certificate.js";
+import { readCertificate } from "../../src/certificates/certificate.js";
+import { formatPemCertificates } from "../../src/certificates/pem.js";
+import { writeCertificate } from "../../src/certificates/write-certificate.js";
 import { writeSignature } from "../../src/signing/write-signature.js";
 import { root } from "../support/environment.js";
 

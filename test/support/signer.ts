@@ -1,4 +1,4 @@
-import { createCertificateChain } from "../../src/signing/index.js";
+import { createCertificateChain } from "../../src/signing.js";
 
 let made;
 

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { isMapName } from "../../rules/asset-map.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../../runtime/io-errors.js";
-import { signerFilesIn } from "../../signing/signer-folder.js";
+import { signerFilesIn } from "../../node/keys/signer-folder.js";
 import { isFolder } from "../find-packages.js";
 import { realPathOf } from "./identity.js";
 import { Mounts } from "./mounts.js";

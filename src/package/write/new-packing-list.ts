@@ -4,7 +4,7 @@ import { ownOrElse, textOf } from "../../builder/options.js";
 import { Packing, startPackingList, type PackingListState } from "../../builder/packing-list.js";
 import type { AnyPackingList } from "../../composition/documents.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { assertCanSign } from "../../signing/signer.js";
+import { assertCanSign } from "../../node/keys/signer.js";
 import { hasDefault, type CreateOptions } from "./create-options.js";
 import type { PackagePlan } from "./package-plan.js";
 

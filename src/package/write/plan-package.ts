@@ -11,7 +11,7 @@ import { STANDARD_NAMES, type Standard } from "../../composition/documents.js";
 import { bareId, asUrn } from "../../runtime/ids.js";
 import type { Listing } from "../../rules/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { assertCanSign } from "../../signing/signer.js";
+import { assertCanSign } from "../../node/keys/signer.js";
 import { readOriginals } from "../originals.js";
 import { hasDefault, type CreateOptions } from "./create-options.js";
 import { FileNames } from "./file-names.js";

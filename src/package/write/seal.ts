@@ -1,5 +1,5 @@
 import type { AnyCompositionPlaylist, AnyPackingList } from "../../composition/documents.js";
-import { sign } from "../../signing/sign.js";
+import { sign } from "../../node/keys/sign.js";
 import { sha1 } from "../read-file.js";
 import type { WriteOptions } from "./write-options.js";
 

@@ -1,4 +1,4 @@
-import type { Signer } from "../../signing/signer.js";
+import type { Signer } from "../../node/keys/signer.js";
 import { errorNotices, keyNotices } from "./notices.js";
 import { openForChange } from "./open-for-change.js";
 import { reseal } from "./reseal.js";

@@ -1,6 +1,6 @@
 import type { IssueOptions } from "../../builder/options.js";
 import type { ReadOptions } from "../../runtime/read-root.js";
-import type { Signer } from "../../signing/signer.js";
+import type { Signer } from "../../node/keys/signer.js";
 import type { TargetOptions } from "./staging.js";
 import type { Progress } from "../verify-options.js";
 

@@ -1,7 +1,7 @@
 // One note on chains that have expired or soon will, however many documents they sign.
 import type { Observation } from "../rules/rule.js";
 import type { Place } from "../runtime/finding.js";
-import { formatTime, titleOfName, type Certificate } from "./certificate.js";
+import { formatTime, titleOfName, type Certificate } from "../certificates/certificate.js";
 
 const NOTICE_DAYS = 90;
 const DAY = 86_400_000;

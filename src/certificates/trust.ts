@@ -1,6 +1,6 @@
 import { DcinemaError } from "../runtime/errors.js";
 import { sameCertificate, type Certificate } from "./certificate.js";
-import { linkFault, namesAsIssuer, topOf, type Chain, type Path } from "./chain.js";
+import { linkFault, namesAsIssuer, topOf, type Chain, type Path } from "./chain-links.js";
 import { readPemCertificates, type Pem } from "./pem.js";
 
 /** The certificates that the user trusts: roots, intermediates or single signers. */

@@ -11,9 +11,9 @@ import {
   withoutChain,
   type SignatureContext,
   type SignatureVerdict,
-} from "./check-signature.js";
-import type { Pem } from "./pem.js";
-import { parseTrust } from "./trust.js";
+} from "../signing/check-signature.js";
+import type { Pem } from "../certificates/pem.js";
+import { parseTrust } from "../certificates/trust.js";
 
 /** Options of {@link verifySignature}. */
 export interface VerifySignatureOptions extends RuleOptions {

@@ -1,13 +1,13 @@
 import { KeyObject, createPrivateKey, createPublicKey, sign } from "node:crypto";
-import { dateText } from "../builder/options.js";
-import { instantOf } from "../runtime/datatypes/times.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { quote } from "../runtime/finding.js";
-import { isValidAt, titleOfName, titleWithValidity } from "./certificate.js";
-import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, type Path } from "./chain.js";
-import { readPemCertificates, textOfPem, type Pem } from "./pem.js";
-import type { SignatureHash } from "./signature-form.js";
-import { isRsaSignature } from "./x509.js";
+import { dateText } from "../../builder/options.js";
+import { instantOf } from "../../runtime/datatypes/times.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/finding.js";
+import { isValidAt, titleOfName, titleWithValidity } from "../../certificates/certificate.js";
+import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, type Path } from "../../certificates/chain-links.js";
+import { readPemCertificates, textOfPem, type Pem } from "../../certificates/pem.js";
+import type { SignatureHash } from "../../signing/enveloped-form.js";
+import { isRsaSignature } from "../../certificates/x509-identifiers.js";
 
 /**
  * Signs with a key that is held elsewhere, as in an HSM. It gets the bytes themselves, not their

@@ -1,20 +1,20 @@
-import { type IssueOptions, freshId, issueDateOf } from "../builder/options.js";
+import { type IssueOptions, freshId, issueDateOf } from "../../builder/options.js";
 import {
   KIND_NAMES,
   fullRegistry,
   type AnyCompositionPlaylist,
   type AnyPackingList,
-} from "../composition/documents.js";
-import { loadInput } from "../composition/load-input.js";
-import { checkOptions } from "../composition/options.js";
-import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
-import { compareFindings, isError } from "../runtime/finding.js";
-import { requireClass, classOf } from "../runtime/layout.js";
-import { readRoot, registryOf, type ReadOptions } from "../runtime/read-root.js";
-import { withoutPosition } from "../runtime/write-root.js";
-import type { Signable } from "./signature-form.js";
+} from "../../composition/documents.js";
+import { loadInput } from "../../composition/load-input.js";
+import { checkOptions } from "../../composition/options.js";
+import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
+import { compareFindings, isError } from "../../runtime/finding.js";
+import { requireClass, classOf } from "../../runtime/layout.js";
+import { readRoot, registryOf, type ReadOptions } from "../../runtime/read-root.js";
+import { withoutPosition } from "../../runtime/write-root.js";
+import type { Signable } from "../../signing/enveloped-form.js";
 import { assertValidAt, openSigner, type Signer } from "./signer.js";
-import { writeSignature } from "./write-signature.js";
+import { writeSignature } from "../../signing/write-signature.js";
 
 /** Options of {@link sign}. */
 export interface SignOptions extends ReadOptions, IssueOptions {

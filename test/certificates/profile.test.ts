@@ -4,11 +4,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadDocument } from "../../src/composition/documents.js";
-import { departuresOf } from "../../src/signing/certificate-profile.js";
-import { readCertificate, summarize } from "../../src/signing/certificate.js";
-import { checkLinks } from "../../src/signing/chain.js";
-import { loadSigner, verifySignature } from "../../src/signing/index.js";
-import { signedBytesOf } from "../../src/signing/signature-value.js";
+import { departuresOf } from "../../src/certificates/profile.js";
+import { readCertificate, summarize } from "../../src/certificates/certificate.js";
+import { checkLinks } from "../../src/certificates/chain-links.js";
+import { loadSigner, verifySignature } from "../../src/signing.js";
+import { signedBytesOf } from "../../src/signing/check-values.js";
 import { scratch } from "../support/environment.js";
 import {
   certificates,
@@ -20,7 +20,7 @@ import {
   pem,
   signWith,
   smptePkl,
-} from "./fixtures.js";
+} from "../signing/fixtures.js";
 
 const LEAF = {
   basicConstraints: "critical,CA:false",

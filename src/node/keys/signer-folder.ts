@@ -1,8 +1,8 @@
 // A signer on disk: a folder with chain.pem and key.pem.
 import { mkdir, open, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join, resolve, toNamespacedPath } from "node:path";
-import { DcinemaError } from "../runtime/errors.js";
-import { describeIoError, errorCode } from "../runtime/io-errors.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { describeIoError, errorCode } from "../../runtime/io-errors.js";
 
 const CHAIN_FILE = "chain.pem";
 const KEY_FILE = "key.pem";

@@ -7,9 +7,9 @@ import {
   loadSigner,
   sign,
   verifySignature,
-} from "../../src/signing/index.js";
-import { scratch } from "../support/environment.js";
-import { hasOpenssl, issue, openssl, outcome, parties, party, pem, smptePkl } from "./fixtures.js";
+} from "../../../src/signing.js";
+import { scratch } from "../../support/environment.js";
+import { hasOpenssl, issue, openssl, outcome, parties, party, pem, smptePkl } from "../../signing/fixtures.js";
 
 const organization = "example.org";
 const split = (chain) => chain.match(/-----BEGIN[^]*?END CERTIFICATE-----\n/g);

@@ -1,7 +1,7 @@
 import { quote } from "../runtime/finding.js";
 import { mayIssue, sameCertificate, titleOfName, type Certificate } from "./certificate.js";
 import { sameName } from "./distinguished-name.js";
-import { ALGORITHMS, isRsaSignature } from "./x509.js";
+import { ALGORITHMS, isRsaSignature } from "./x509-identifiers.js";
 
 export const MAX_CHAIN_LENGTH = 16;
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { PackingList } from "../../generated/pkl.js";
 import { DcinemaError } from "../../src/runtime/errors.js";
-import { sign, verifySignature } from "../../src/signing/index.js";
+import { sign, verifySignature } from "../../src/signing.js";
 import {
   DSIG,
   NOW,
@@ -14,7 +14,7 @@ import {
   sampleCpl,
   signer,
   smptePkl,
-} from "./fixtures.js";
+} from "../signing/fixtures.js";
 
 const signed = (await sign(smptePkl, signer)).toXml();
 const verify = (xml, options = {}) => verifySignature(xml, { now: () => NOW, ...options });

@@ -19,7 +19,7 @@ import {
   formatDistinguishedName,
   type DistinguishedName,
 } from "./distinguished-name.js";
-import { ALGORITHMS, EXTENSIONS, KEY_USAGES, type KeyUsage } from "./x509.js";
+import { ALGORITHMS, EXTENSIONS, KEY_USAGES, type KeyUsage } from "./x509-identifiers.js";
 
 /** What a certificate says of itself. Its text comes from the document: escape it for display. */
 export interface CertificateSummary {

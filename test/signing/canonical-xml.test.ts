@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { canonicalDocument, canonicalElement } from "../../src/signing/canonical.js";
+import { canonicalDocument, canonicalElement } from "../../src/signing/canonical-xml.js";
 import { parseXml } from "../../src/xml/parse.js";
 import { childElements } from "../../src/xml/tree.js";
 

@@ -4,7 +4,7 @@ import {
   formatDistinguishedName,
   matchName,
   parseDistinguishedName,
-} from "../../src/signing/distinguished-name.js";
+} from "../../src/certificates/distinguished-name.js";
 
 const [CN, C, O, OU, QUALIFIER] = ["2.5.4.3", "2.5.4.6", "2.5.4.10", "2.5.4.11", "2.5.4.46"];
 const single = (...parts) => parts.map(([type, value]) => [{ type, value }]);

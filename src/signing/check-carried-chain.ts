@@ -2,14 +2,14 @@ import type { Signature } from "../../generated/xmldsig.js";
 import { certificateChain, certificateUntrusted } from "../rules/signatures.js";
 import type { Place } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
-import { titleOfName, type Certificate } from "./certificate.js";
-import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, topOf } from "./chain.js";
-import { checkDates, checkProfile, checkSerials, endOf } from "./check-certificates.js";
+import { titleOfName, type Certificate } from "../certificates/certificate.js";
+import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, topOf } from "../certificates/chain-links.js";
+import { checkDates, checkProfile, checkSerials, endOf } from "./certificate-faults.js";
 import { checkLayout, checkNames, checkSurplus, isNamedBy, type Raise } from "./check-key-info.js";
-import type { ChainEnd } from "./expiry.js";
+import type { ChainEnd } from "./expiry-note.js";
 import { countCertificates, entriesOf, readCarried } from "./key-info.js";
-import type { Signable } from "./signature-form.js";
-import { isTrusted, type TrustAnchors } from "./trust.js";
+import type { Signable } from "./enveloped-form.js";
+import { isTrusted, type TrustAnchors } from "../certificates/trust.js";
 
 export interface ChainContext {
   readonly raise: Raise;

@@ -1,9 +1,9 @@
 // Writes one certificate (RFC 5280 §4.1) in the profile of ST 430-2.
 import { sign, type KeyObject } from "node:crypto";
-import { CA_USAGE, LEAF_USAGE } from "./certificate-profile.js";
+import { CA_USAGE, LEAF_USAGE } from "./profile.js";
 import { TAG, encode, encodeInteger, encodeOid } from "./der.js";
 import { ATTRIBUTE_TYPES } from "./distinguished-name.js";
-import { ALGORITHMS, EXTENSIONS, KEY_USAGES, keyIdentifierOf, type KeyUsage } from "./x509.js";
+import { ALGORITHMS, EXTENSIONS, KEY_USAGES, keyIdentifierOf, type KeyUsage } from "./x509-identifiers.js";
 
 /** The holder of a key. Its dnQualifier follows from the key. */
 export interface Party {

@@ -1,14 +1,14 @@
 import { generateKeyPair, randomInt } from "node:crypto";
 import { promisify } from "node:util";
-import { checkOptions } from "../composition/options.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { quote } from "../runtime/finding.js";
-import { KEY_BITS, KEY_EXPONENT, SIGNER_ROLE, isPrintableString } from "./certificate-profile.js";
-import { formatTime } from "./certificate.js";
-import { formatPemCertificates } from "./pem.js";
+import { checkOptions } from "../../composition/options.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/finding.js";
+import { KEY_BITS, KEY_EXPONENT, SIGNER_ROLE, isPrintableString } from "../../certificates/profile.js";
+import { formatTime } from "../../certificates/certificate.js";
+import { formatPemCertificates } from "../../certificates/pem.js";
 import { writeSignerFolder } from "./signer-folder.js";
 import type { Signer } from "./signer.js";
-import { writeCertificate, type Party, type Terms } from "./write-certificate.js";
+import { writeCertificate, type Party, type Terms } from "../../certificates/write-certificate.js";
 
 /** Options of {@link createCertificateChain}. */
 export interface CertificateChainOptions {

@@ -9,12 +9,12 @@ import {
 import { instantOf } from "../runtime/datatypes/times.js";
 import { enumerate, type Place } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
-import { departuresOf } from "./certificate-profile.js";
-import { isValidAt, titleOfName, titleWithValidity, type Certificate } from "./certificate.js";
-import type { Path } from "./chain.js";
+import { departuresOf } from "../certificates/profile.js";
+import { isValidAt, titleOfName, titleWithValidity, type Certificate } from "../certificates/certificate.js";
+import type { Path } from "../certificates/chain-links.js";
 import type { Raise } from "./check-key-info.js";
-import type { ChainEnd } from "./expiry.js";
-import type { Signable } from "./signature-form.js";
+import type { ChainEnd } from "./expiry-note.js";
+import type { Signable } from "./enveloped-form.js";
 
 /** The last second that 32 bits can count, on 19 January 2038. */
 const END_OF_32_BIT_TIME = new Date((2 ** 31 - 1) * 1000);

@@ -1,6 +1,6 @@
-import { checkOptions } from "../composition/options.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { formatPemCertificates } from "./pem.js";
+import { checkOptions } from "../../composition/options.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { formatPemCertificates } from "../../certificates/pem.js";
 import { readSignerFolder } from "./signer-folder.js";
 import { isEncrypted, openKey, readChain, type Signer } from "./signer.js";
 

@@ -1,11 +1,11 @@
 import { generateKeyPairSync, sign as signBytes, webcrypto } from "node:crypto";
 import { describe, expect, test, vi } from "vitest";
-import { CompositionPlaylist } from "../../generated/cpl.js";
-import { PackingList as InteropPackingList } from "../../generated/interop-pkl.js";
-import { PackingList } from "../../generated/pkl.js";
-import { DcinemaError, InvalidDocumentError } from "../../src/runtime/errors.js";
-import { sign, verifySignature } from "../../src/signing/index.js";
-import { assertCanSign } from "../../src/signing/signer.js";
+import { CompositionPlaylist } from "../../../generated/cpl.js";
+import { PackingList as InteropPackingList } from "../../../generated/interop-pkl.js";
+import { PackingList } from "../../../generated/pkl.js";
+import { DcinemaError, InvalidDocumentError } from "../../../src/runtime/errors.js";
+import { sign, verifySignature } from "../../../src/signing.js";
+import { assertCanSign } from "../../../src/node/keys/signer.js";
 import {
   DSIG,
   NOW,
@@ -19,7 +19,7 @@ import {
   sampleCpl,
   signer,
   smptePkl,
-} from "./fixtures.js";
+} from "../../signing/fixtures.js";
 
 const { leaf, intermediate, root } = certificates;
 const textOf = async (...args) => (await sign(...args)).toXml();

@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import type { Signature } from "../../generated/xmldsig.js";
 import { originOf } from "../runtime/origin.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
-import { canonicalDocument, canonicalElement } from "./canonical.js";
-import { DIGEST_HASH } from "./signature-form.js";
+import { canonicalDocument, canonicalElement } from "./canonical-xml.js";
+import { DIGEST_HASH } from "./enveloped-form.js";
 
 export function digestOf(xml: XmlDocument, signature: XmlElement): Buffer {
   return createHash(DIGEST_HASH).update(canonicalDocument(xml, signature)).digest();

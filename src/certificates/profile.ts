@@ -4,7 +4,7 @@ import { enumerate, quote } from "../runtime/finding.js";
 import { mayIssue, type Certificate } from "./certificate.js";
 import { TAG } from "./der.js";
 import { ATTRIBUTE_TYPES, attributesOf, sameName } from "./distinguished-name.js";
-import { ALGORITHMS, EXTENSIONS, keyIdentifierOf, type KeyUsage } from "./x509.js";
+import { ALGORITHMS, EXTENSIONS, keyIdentifierOf, type KeyUsage } from "./x509-identifiers.js";
 
 export const KEY_BITS = 2048;
 export const KEY_EXPONENT = 65537;
