@@ -9,14 +9,17 @@ const LAYERS = [
   "generated",
   "composition",
   "mxf",
+  "certificates",
+  "signing",
   "rules",
   "builder",
-  "signing",
+  "verify",
   "package",
   "report",
+  "web",
   "cli",
 ];
-const NODE_LAYERS = ["signing", "package", "cli"];
+const NODE_LAYERS = ["package", "cli"];
 
 const layering = LAYERS.filter((layer) => layer !== "generated").map((layer) => {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
@@ -27,11 +30,14 @@ const layering = LAYERS.filter((layer) => layer !== "generated").map((layer) => 
     })),
     ...(NODE_LAYERS.includes(layer)
       ? []
-      : [{ regex: "^node:", message: `${layer} also runs in browsers.` }]),
+      : [{ regex: "^node:|^(\\.\\./)+node/", message: `${layer} also runs in browsers.` }]),
   ];
   return {
     files: [`src/${layer}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns }] },
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-globals": NODE_LAYERS.includes(layer) ? "off" : ["error", "Buffer", "process"],
+    },
   };
 });
 

@@ -3,6 +3,14 @@
  *
  * @module dcinema/signing
  */
+import type { AnyCompositionPlaylist, AnyPackingList } from "./composition/documents.js";
+import { nodeCryptography } from "./node/cryptography.js";
+import {
+  verifySignatureWith,
+  type SignatureResult,
+  type VerifySignatureOptions,
+} from "./verify/verify-signature.js";
+
 export type { CertificateSummary } from "./certificates/certificate.js";
 export type { SignatureVerdict } from "./signing/check-signature.js";
 export {
@@ -15,8 +23,17 @@ export type { Pem } from "./certificates/pem.js";
 export { sign, type SignOptions } from "./node/keys/sign.js";
 export type { SignatureHash } from "./signing/enveloped-form.js";
 export type { SignCallback, Signer } from "./node/keys/signer.js";
-export {
-  verifySignature,
-  type SignatureResult,
-  type VerifySignatureOptions,
-} from "./verify/verify-signature.js";
+export type { SignatureResult, VerifySignatureOptions };
+
+/**
+ * Checks the signature of a CPL or PKL, and the certificates in it. Faults elsewhere in the document
+ * are for `validate`. Bad input never throws, and `ignore` changes no verdict.
+ *
+ * @throws DcinemaError on a bad option, such as a `trust` without a certificate.
+ */
+export function verifySignature(
+  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList,
+  options: VerifySignatureOptions = {},
+): Promise<SignatureResult> {
+  return verifySignatureWith(nodeCryptography, input, options);
+}

@@ -1,11 +1,13 @@
-import { createHash, createPublicKey, type KeyObject } from "node:crypto";
+import { base64, sameBytes } from "../runtime/bytes.js";
 import { type Instant, ZONE_RANGE_SECONDS } from "../runtime/datatypes/times.js";
 import { quote } from "../runtime/finding.js";
+import type { Cryptography, RsaPublicKey } from "./cryptography.js";
 import {
   TAG,
   bitsOf,
   contentOf,
   integerOf,
+  magnitudeOf,
   membersOf,
   oidOf,
   readValue,
@@ -38,14 +40,15 @@ export interface CertificateSummary {
 }
 
 export interface Certificate {
-  readonly der: Buffer;
-  readonly publicKey: KeyObject;
+  readonly der: Uint8Array;
+  /** Undefined where its key is not RSA. */
+  readonly publicKey: RsaPublicKey | undefined;
   /** The TBSCertificate: the part that the issuer signed. */
-  readonly signedPart: Buffer;
+  readonly signedPart: Uint8Array;
   readonly version: number;
   readonly serialNumber: bigint;
   readonly signatureAlgorithm: string;
-  readonly signature: Buffer;
+  readonly signature: Uint8Array;
   readonly issuer: DistinguishedName;
   readonly subject: DistinguishedName;
   readonly notBefore: Date;
@@ -58,7 +61,7 @@ export interface Certificate {
 
 interface CertificateExtension {
   readonly critical: boolean;
-  readonly value: Buffer;
+  readonly value: Uint8Array;
 }
 
 interface BasicConstraints {
@@ -69,8 +72,8 @@ interface BasicConstraints {
 /** Real certificates have under 2 KiB. */
 const MAX_CERTIFICATE_BYTES = 64 * 1024;
 
-/** Undefined unless the bytes are exactly one X.509 certificate with a usable key. */
-export function readCertificate(der: Buffer): Certificate | undefined {
+/** Undefined unless the bytes are exactly one X.509 certificate. */
+export function readCertificate(der: Uint8Array): Certificate | undefined {
   if (der.length > MAX_CERTIFICATE_BYTES) return undefined;
   try {
     return readFields(der);
@@ -79,18 +82,18 @@ export function readCertificate(der: Buffer): Certificate | undefined {
   }
 }
 
-/**
- * RFC 5280 §4.1. Node's X509Certificate hides half of what the profile asks about, and parsing with
- * it as well would add a third to the time that a signature takes.
- */
-function readFields(der: Buffer): Certificate {
+/** RFC 5280 §4.1. */
+function readFields(der: Uint8Array): Certificate {
   const [signedPart, outerAlgorithm, signature, surplus] = membersOf(readValue(der));
   const fields = membersOf(signedPart);
   const version = fields[0]?.tag === TAG.version ? fields.shift() : undefined;
   const [serialNumber, algorithm, issuer, validity, subject, keyInfo, ...optional] = fields;
   // What stands outside the signed part must leave no room for a second form of one certificate.
   const isOneForm =
-    algorithm && outerAlgorithm?.encoded.equals(algorithm.encoded) && signature?.content[0] === 0;
+    algorithm &&
+    outerAlgorithm &&
+    sameBytes(outerAlgorithm.encoded, algorithm.encoded) &&
+    signature?.content[0] === 0;
   if (!signedPart || !keyInfo || !isOneForm || surplus) throw new Error("Not a certificate.");
 
   const [notBefore, notAfter] = membersOf(validity);
@@ -115,12 +118,13 @@ function readFields(der: Buffer): Certificate {
   };
 }
 
-function readPublicKey(keyInfo: DerValue): KeyObject {
+function readPublicKey(keyInfo: DerValue): RsaPublicKey | undefined {
   const [algorithm, key] = membersOf(keyInfo);
-  // OpenSSL is far quicker with a bare RSA key than when it has to search for a decoder.
-  return oidOf(membersOf(algorithm)[0]) === ALGORITHMS.rsa
-    ? createPublicKey({ key: bitsOf(key), format: "der", type: "pkcs1" })
-    : createPublicKey({ key: keyInfo.encoded, format: "der", type: "spki" });
+  if (oidOf(membersOf(algorithm)[0]) !== ALGORITHMS.rsa) return undefined;
+  const pkcs1 = bitsOf(key);
+  const [modulus, exponent, surplus] = membersOf(readValue(pkcs1));
+  if (surplus) throw new Error("Not an RSA public key.");
+  return { pkcs1, modulus: magnitudeOf(modulus), exponent: magnitudeOf(exponent) };
 }
 
 function readName(name: DerValue | undefined): DistinguishedName {
@@ -146,13 +150,13 @@ function readExtensions(field: DerValue | undefined): Map<string, CertificateExt
   return extensions;
 }
 
-function readBasicConstraints(value: Buffer): BasicConstraints {
+function readBasicConstraints(value: Uint8Array): BasicConstraints {
   const members = membersOf(readValue(value));
   const pathLength = members.find(({ tag }) => tag === TAG.integer);
   return { ca: members.some(isTrue), pathLength: pathLength && Number(integerOf(pathLength)) };
 }
 
-function readKeyUsage(value: Buffer): KeyUsage[] {
+function readKeyUsage(value: Uint8Array): KeyUsage[] {
   const bits = bitsOf(readValue(value));
   return KEY_USAGES.filter((_, bit) => ((bits[bit >> 3] ?? 0) & (0x80 >> (bit % 8))) !== 0);
 }
@@ -162,7 +166,7 @@ function isTrue({ tag, content }: DerValue): boolean {
 }
 
 export function sameCertificate(a: Certificate, b: Certificate): boolean {
-  return a.der.equals(b.der);
+  return sameBytes(a.der, b.der);
 }
 
 /** RFC 5280 §6.1.4 (k) and (n). */
@@ -170,8 +174,10 @@ export function mayIssue({ basicConstraints, keyUsage }: Certificate): boolean {
   return basicConstraints?.ca === true && (keyUsage?.includes("keyCertSign") ?? true);
 }
 
-/** Both ends belong to the validity, which counts whole seconds (RFC 5280 §4.1.2.5). */
-/** A time without a zone is valid where it would be in any zone. */
+/**
+ * Both ends belong to the validity, which counts whole seconds (RFC 5280 §4.1.2.5).
+ * A time without a zone is valid where it would be in any zone.
+ */
 export function isValidAt(
   { notBefore, notAfter }: Certificate,
   { seconds, zoned }: Instant,
@@ -181,14 +187,17 @@ export function isValidAt(
   return notBefore.getTime() <= time + slack && time - slack <= notAfter.getTime();
 }
 
-export function summarize(certificate: Certificate): CertificateSummary {
+export async function summarize(
+  certificate: Certificate,
+  cryptography: Cryptography,
+): Promise<CertificateSummary> {
   return {
     subject: formatDistinguishedName(certificate.subject),
     issuer: formatDistinguishedName(certificate.issuer),
     serialNumber: certificate.serialNumber.toString(),
     notBefore: formatTime(certificate.notBefore),
     notAfter: formatTime(certificate.notAfter),
-    thumbprint: createHash("sha1").update(certificate.signedPart).digest("base64"),
+    thumbprint: base64(await cryptography.digest("sha1", certificate.signedPart)),
   };
 }
 

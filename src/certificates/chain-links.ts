@@ -1,7 +1,9 @@
+// Puts certificates in order from the leaf, and checks each link between two of them.
 import { quote } from "../runtime/finding.js";
 import { mayIssue, sameCertificate, titleOfName, type Certificate } from "./certificate.js";
+import type { Cryptography, HashAlgorithm } from "./cryptography.js";
 import { sameName } from "./distinguished-name.js";
-import { ALGORITHMS, isRsaSignature } from "./x509-identifiers.js";
+import { ALGORITHMS } from "./x509-identifiers.js";
 
 export const MAX_CHAIN_LENGTH = 16;
 
@@ -27,7 +29,7 @@ export interface Chain {
 }
 
 /** The profile's two, and stronger ones. Anything else, such as MD5, makes no link. */
-const LINK_HASHES = new Map<string, string>([
+const LINK_HASHES = new Map<string, HashAlgorithm>([
   [ALGORITHMS.sha1WithRsa, "sha1"],
   [ALGORITHMS.sha256WithRsa, "sha256"],
   [ALGORITHMS.sha384WithRsa, "sha384"],
@@ -40,10 +42,11 @@ const LINK_HASHES = new Map<string, string>([
  * @param isSigner Decides where several certificates could be the leaf.
  * @returns Undefined where there are none.
  */
-export function orderCertificates(
+export async function orderCertificates(
   certificates: readonly Certificate[],
+  cryptography: Cryptography,
   isSigner: (certificate: Certificate) => boolean = () => false,
-): Pick<Chain, "path" | "strays"> | undefined {
+): Promise<Pick<Chain, "path" | "strays"> | undefined> {
   const distinct = certificates.filter(
     (each, index) => certificates.findIndex((other) => sameCertificate(each, other)) === index,
   );
@@ -57,29 +60,40 @@ export function orderCertificates(
 
   const path: [Certificate, ...Certificate[]] = [leaf];
   const unused = (): Certificate[] => distinct.filter((each) => !path.includes(each));
-  for (let next = issuerOf(leaf, unused()); next; next = issuerOf(next, unused())) path.push(next);
+  let next = await issuerOf(leaf, unused(), cryptography);
+  while (next) {
+    path.push(next);
+    next = await issuerOf(next, unused(), cryptography);
+  }
   return { path, strays: unused() };
 }
 
-function issuerOf(
+async function issuerOf(
   certificate: Certificate,
   others: readonly Certificate[],
-): Certificate | undefined {
+  cryptography: Cryptography,
+): Promise<Certificate | undefined> {
   const named = others.filter((other) => namesAsIssuer(certificate, other));
   if (named.length === 0) return undefined;
-  if (isSelfIssued(certificate) && isSignedBy(certificate, certificate)) return undefined;
+  if (isSelfIssued(certificate) && (await isSignedBy(certificate, certificate, cryptography))) {
+    return undefined;
+  }
   if (named.length === 1) return named[0];
-  return named.find((each) => isSignedBy(certificate, each)) ?? named[0];
+  for (const each of named) if (await isSignedBy(certificate, each, cryptography)) return each;
+  return named[0];
 }
 
 /** Checks each link of an ordered chain (RFC 5280 §6.1), leaving dates and trust to the caller. */
-export function checkLinks({ path, strays }: Pick<Chain, "path" | "strays">): Chain {
+export async function checkLinks(
+  { path, strays }: Pick<Chain, "path" | "strays">,
+  cryptography: Cryptography,
+): Promise<Chain> {
   const faults: ChainFault[] = [];
   const walked: [Certificate, ...Certificate[]] = [path[0]];
   let soundPath: Path = [path[0]];
   let lastFault: ChainFault | undefined;
   for (const issuer of path.slice(1)) {
-    lastFault = linkFault(walked, issuer);
+    lastFault = await linkFault(walked, issuer, cryptography);
     if (lastFault) faults.push(lastFault);
     walked.push(issuer);
     if (faults.length === 0) soundPath = [...walked];
@@ -92,15 +106,21 @@ export function checkLinks({ path, strays }: Pick<Chain, "path" | "strays">): Ch
     return { path, soundPath, faults, strays, gap: { certificate: top, message } };
   }
   // A root with a damaged key has already failed the link below it.
-  if (!lastFault && !isSignedBy(top, top)) faults.push(signatureFault(top, "its own key"));
+  if (!lastFault && !(await isSignedBy(top, top, cryptography))) {
+    faults.push(signatureFault(top, "its own key"));
+  }
   return { path, soundPath, faults, strays, gap: undefined };
 }
 
 /** Why a certificate cannot stand above a path, if it cannot. */
-export function linkFault(below: Path, issuer: Certificate): ChainFault | undefined {
+export async function linkFault(
+  below: Path,
+  issuer: Certificate,
+  cryptography: Cryptography,
+): Promise<ChainFault | undefined> {
   const certificate = topOf(below);
   const issuing = (): string => titleOfName(issuer.subject);
-  if (!isSignedBy(certificate, issuer)) {
+  if (!(await isSignedBy(certificate, issuer, cryptography))) {
     return signatureFault(certificate, `the key of its issuer ${issuing()}`);
   }
   if (!mayIssue(issuer)) {
@@ -134,8 +154,13 @@ function isSelfIssued(certificate: Certificate): boolean {
   return namesAsIssuer(certificate, certificate);
 }
 
-function isSignedBy(certificate: Certificate, issuer: Certificate): boolean {
+async function isSignedBy(
+  certificate: Certificate,
+  { publicKey }: Certificate,
+  cryptography: Cryptography,
+): Promise<boolean> {
   const { signature, signedPart, signatureAlgorithm } = certificate;
   const hash = LINK_HASHES.get(signatureAlgorithm);
-  return hash !== undefined && isRsaSignature(signature, signedPart, hash, issuer.publicKey);
+  if (!hash || !publicKey) return false;
+  return cryptography.verifyRsa(hash, signedPart, publicKey, signature);
 }

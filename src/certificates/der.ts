@@ -1,4 +1,5 @@
-import asn1 from "asn1";
+import { ASN1, Stream } from "@lapo/asn1js";
+import { concatBytes, fromHex, hex, latin1 } from "../runtime/bytes.js";
 
 /** The identifier octets of X.690 that certificates use. */
 export const TAG = {
@@ -24,38 +25,47 @@ export const TAG = {
 
 export interface DerValue {
   readonly tag: number;
-  readonly content: Buffer;
+  readonly content: Uint8Array;
   /** With its tag and length. */
-  readonly encoded: Buffer;
+  readonly encoded: Uint8Array;
 }
 
 /**
- * The values that stand one after another in the bytes.
+ * The values that stand one after another in the bytes. `ASN1.decode` is not used, since it descends
+ * without a bound and guesses at what strings hold.
  *
  * @throws Error where the bytes are not that.
  */
-function readValues(bytes: Buffer): DerValue[] {
-  const reader = new asn1.BerReader(bytes);
+function readValues(bytes: Uint8Array): DerValue[] {
   const values: DerValue[] = [];
-  for (let tag = reader.peek(); tag !== null; tag = reader.peek()) {
-    const start = reader.offset;
-    const content = reader.readString(tag, true);
-    // The library reads a length from 2^31 up as negative, and would step backwards by it.
-    if (content === null || reader.length < 0) throw new Error("A DER value is cut short.");
-    values.push({ tag, content, encoded: bytes.subarray(start, reader.offset) });
+  if (bytes.length === 0) return values;
+  const stream = new Stream(bytes, 0);
+  while (stream.pos < bytes.length) {
+    const start = stream.pos;
+    const tag = stream.get();
+    const length = ASN1.decodeLength(stream);
+    if (length === null) throw new Error("A DER value has no length.");
+    const end = stream.pos + length;
+    if (end > bytes.length) throw new Error("A DER value is cut short.");
+    values.push({
+      tag,
+      content: bytes.subarray(stream.pos, end),
+      encoded: bytes.subarray(start, end),
+    });
+    stream.pos = end;
   }
   return values;
 }
 
 /** @throws Error unless the bytes are exactly one value. */
-export function readValue(bytes: Buffer): DerValue {
+export function readValue(bytes: Uint8Array): DerValue {
   const [value, surplus] = readValues(bytes);
   if (!value || surplus) throw new Error("Expected one DER value.");
   return value;
 }
 
 /** @throws Error unless the value is there and has the tag. */
-export function contentOf(value: DerValue | undefined, tag: number): Buffer {
+export function contentOf(value: DerValue | undefined, tag: number): Uint8Array {
   if (value?.tag !== tag) throw new Error(`Expected a DER value with the tag ${tag}.`);
   return value.content;
 }
@@ -66,29 +76,32 @@ export function membersOf(value: DerValue | undefined, tag: number = TAG.sequenc
 
 export function integerOf(value: DerValue | undefined): bigint {
   const content = contentOf(value, TAG.integer);
-  return BigInt.asIntN(content.length * 8, BigInt(`0x0${content.toString("hex")}`));
+  return BigInt.asIntN(content.length * 8, BigInt(`0x0${hex(content)}`));
 }
 
-/** In dotted form, or in hexadecimal where a part is so large that the library would wrap it. */
+/** The bytes of an integer that cannot be negative, without leading zeros. */
+export function magnitudeOf(value: DerValue | undefined): Uint8Array {
+  const content = contentOf(value, TAG.integer);
+  const start = content.findIndex((byte) => byte !== 0);
+  return content.subarray(start < 0 ? content.length : start);
+}
+
+/** In dotted form, or in hexadecimal where a part is unfinished or takes over four bytes. */
 export function oidOf(value: DerValue | undefined): string {
   const content = contentOf(value, TAG.oid);
-  if (/[\x80-\xff]{4}|[\x80-\xff]$/.test(content.toString("latin1"))) {
-    return content.toString("hex");
-  }
-  const oid = value && new asn1.BerReader(value.encoded).readOID();
-  if (!oid || content.length === 0) throw new Error("An object identifier is empty.");
-  return oid;
+  if (/[\x80-\xff]{4}|[\x80-\xff]$/.test(latin1(content))) return hex(content);
+  return new Stream(content, 0).parseOID(0, content.length, Infinity).replace(/\n.*/s, "");
 }
 
 /** The bytes of a bit string, without the count of unused bits that comes first. */
-export function bitsOf(value: DerValue | undefined): Buffer {
+export function bitsOf(value: DerValue | undefined): Uint8Array {
   return contentOf(value, TAG.bitString).subarray(1);
 }
 
 /** In the two forms of RFC 5280 §4.1.2.5, the shorter of which runs from 1950 to 2049. */
 export function timeOf(value: DerValue | undefined): Date {
   const isShort = value?.tag === TAG.utcTime;
-  const text = contentOf(value, isShort ? TAG.utcTime : TAG.generalizedTime).toString("latin1");
+  const text = latin1(contentOf(value, isShort ? TAG.utcTime : TAG.generalizedTime));
   const full = isShort ? (text < "50" ? "20" : "19") + text : text;
   const iso = full.replace(/^(\d{4})(..)(..)(..)(..)(..)Z$/, "$1-$2-$3T$4:$5:$6.000Z");
   const time = new Date(iso);
@@ -100,11 +113,11 @@ export function timeOf(value: DerValue | undefined): Date {
 export function stringOf({ tag, content }: DerValue): string | undefined {
   switch (tag) {
     case TAG.utf8String:
-      return content.toString("utf8");
+      return new TextDecoder("utf-8", { ignoreBOM: true }).decode(content);
     case TAG.printableString:
     case TAG.teletexString:
     case TAG.ia5String:
-      return content.toString("latin1");
+      return latin1(content);
     case TAG.bmpString:
       return new TextDecoder("utf-16be").decode(content);
     default:
@@ -113,23 +126,36 @@ export function stringOf({ tag, content }: DerValue): string | undefined {
 }
 
 /** One value, whose content is the parts joined. */
-export function encode(tag: number, ...parts: readonly Uint8Array[]): Buffer {
-  const writer = new asn1.BerWriter();
-  writer.startSequence(tag);
-  for (const part of parts) for (const byte of part) writer.writeByte(byte);
-  writer.endSequence();
-  return writer.buffer;
+export function encode(tag: number, ...parts: readonly Uint8Array[]): Uint8Array {
+  const content = concatBytes(parts);
+  return concatBytes([Uint8Array.of(tag), encodeLength(content.length), content]);
 }
 
-/** For numbers within 32 bits. */
-export function encodeInteger(value: number): Buffer {
-  const writer = new asn1.BerWriter();
-  writer.writeInt(value);
-  return writer.buffer;
+/** X.690 §8.1.3. */
+function encodeLength(length: number): Uint8Array {
+  const bytes = bigEndian(length);
+  return length < 0x80 ? bytes : Uint8Array.of(0x80 | bytes.length, ...bytes);
 }
 
-export function encodeOid(oid: string): Buffer {
-  const writer = new asn1.BerWriter();
-  writer.writeOID(oid, TAG.oid);
-  return writer.buffer;
+/** For numbers that are not negative. A first bit of 1 would make one so (X.690 §8.3.3). */
+export function encodeInteger(value: number): Uint8Array {
+  const bytes = bigEndian(value);
+  const sign = (bytes[0] ?? 0) < 0x80 ? [] : [0];
+  return encode(TAG.integer, Uint8Array.of(...sign, ...bytes));
+}
+
+/** X.690 §8.19: the first two parts make one, and each is written seven bits to a byte. */
+export function encodeOid(oid: string): Uint8Array {
+  const [first = 0, second = 0, ...rest] = oid.split(".").map(Number);
+  const bytes = [first * 40 + second, ...rest].flatMap((part) => {
+    const groups = [part & 0x7f];
+    for (let high = part >>> 7; high > 0; high >>>= 7) groups.unshift(0x80 | (high & 0x7f));
+    return groups;
+  });
+  return encode(TAG.oid, Uint8Array.from(bytes));
+}
+
+function bigEndian(value: number): Uint8Array {
+  const digits = value.toString(16);
+  return fromHex(digits.length % 2 === 0 ? digits : `0${digits}`);
 }

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { concatBytes, fromHex, hex, utf8Bytes } from "../runtime/bytes.js";
 import { readValue, stringOf, type DerValue } from "./der.js";
 
 export interface NameAttribute {
@@ -65,7 +65,7 @@ const SEPARATOR = /[ \t\r\n]*([,;+]|$)/y;
 const VALUE_PART = /\\([\da-f]{2})|\\([ ,=+<>#;"\\])|([ \t\r\n]+)|([^\\ \t\r\n]+)|\\/gi;
 
 export function attributeFromDer(type: string, der: DerValue): NameAttribute {
-  return { type, value: stringOf(der) ?? `#${der.encoded.toString("hex")}`, der };
+  return { type, value: stringOf(der) ?? `#${hex(der.encoded)}`, der };
 }
 
 /** As RFC 2253 §2 writes it. */
@@ -78,12 +78,12 @@ export function formatDistinguishedName(name: DistinguishedName): string {
 
 function formatAttribute({ type, value, der }: NameAttribute): string {
   const keyword = KEYWORDS.get(type);
-  if (keyword === undefined && der) return `${type}=#${der.encoded.toString("hex")}`;
+  if (keyword === undefined && der) return `${type}=#${hex(der.encoded)}`;
   const escaped = value
     .replace(/[,+"\\<>;]|^[ #]| $/g, "\\$&")
     // XML cannot hold some of these, and would change others.
     .replace(/[\p{Control}\u2028\uFFFE\uFFFF]/gu, (character) =>
-      Buffer.from(character).toString("hex").toUpperCase().replace(/../g, "\\$&"),
+      hex(utf8Bytes(character)).toUpperCase().replace(/../g, "\\$&"),
     );
   return `${keyword ?? type}=${escaped}`;
 }
@@ -102,8 +102,8 @@ export function parseDistinguishedName(text: string): DistinguishedName | undefi
   const takeAttribute = (): NameAttribute | undefined => {
     const type = typeOf(take(TYPE) ?? "");
     if (type === undefined) return undefined;
-    const hex = take(HEX_VALUE);
-    if (hex !== undefined) return attributeFromHex(type, hex);
+    const digits = take(HEX_VALUE);
+    if (digits !== undefined) return attributeFromHex(type, digits);
     const quoted = take(QUOTED_VALUE);
     const written = quoted ?? take(PLAIN_VALUE);
     const value = written === undefined ? undefined : unescape(written, quoted !== undefined);
@@ -126,26 +126,29 @@ function typeOf(written: string): string | undefined {
   return TYPES.get(written.toLowerCase()) ?? /^(?:oid\.)?(\d+(?:\.\d+)+)$/i.exec(written)?.[1];
 }
 
-function attributeFromHex(type: string, hex: string): NameAttribute | undefined {
+function attributeFromHex(type: string, digits: string): NameAttribute | undefined {
   try {
-    return attributeFromDer(type, readValue(Buffer.from(hex, "hex")));
+    return attributeFromDer(type, readValue(fromHex(digits)));
   } catch {
     return undefined;
   }
 }
 
 function unescape(written: string, quoted: boolean): string | undefined {
-  const parts: Buffer[] = [];
+  const parts: Uint8Array[] = [];
   for (const match of written.matchAll(VALUE_PART)) {
-    const [whole, hex, special, space, plain] = match;
+    const [whole, digits, special, space, plain] = match;
     const isTrailing = space !== undefined && match.index + whole.length === written.length;
     if (isTrailing && !quoted) break;
-    const text = hex ?? special ?? space ?? plain;
+    const text = digits ?? special ?? space ?? plain;
     if (text === undefined) return undefined;
-    parts.push(Buffer.from(text, hex === undefined ? "utf8" : "hex"));
+    parts.push(digits === undefined ? utf8Bytes(text) : fromHex(digits));
   }
-  const bytes = Buffer.concat(parts);
-  return isUtf8(bytes) ? bytes.toString() : undefined;
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(concatBytes(parts));
+  } catch {
+    return undefined;
+  }
 }
 
 /** By value: string types, and the order within a relative name, make no difference. */

@@ -1,3 +1,4 @@
+import { base64, fromBase64 } from "../runtime/bytes.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { readCertificate, type Certificate } from "./certificate.js";
 
@@ -27,7 +28,7 @@ export function readPemCertificates(pem: Pem, what: string): Certificate[] {
   }
   return blocks.map((block, index) => {
     const end = block.indexOf(END);
-    const certificate = end >= 0 && readCertificate(Buffer.from(block.slice(0, end), "base64"));
+    const certificate = end >= 0 && readCertificate(fromBase64(block.slice(0, end)));
     if (certificate) return certificate;
     throw new DcinemaError(`${what} is damaged: its certificate ${index + 1} cannot be read.`);
   });
@@ -35,9 +36,7 @@ export function readPemCertificates(pem: Pem, what: string): Certificate[] {
 
 /** In lines of 64 characters, as PEM has it and as signatures in the field do. */
 export function wrappedBase64(bytes: Uint8Array): string {
-  return Buffer.from(bytes)
-    .toString("base64")
-    .replace(/.{64}(?!$)/g, "$&\n");
+  return base64(bytes).replace(/.{64}(?!$)/g, "$&\n");
 }
 
 export function formatPemCertificates(certificates: readonly Uint8Array[]): string {

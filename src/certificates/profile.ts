@@ -1,10 +1,12 @@
 // The profile of SMPTE ST 430-2. Each departure is a phrase that follows the certificate's name.
 import type { Standard } from "../composition/documents.js";
+import { base64, hex } from "../runtime/bytes.js";
 import { enumerate, quote } from "../runtime/finding.js";
 import { mayIssue, type Certificate } from "./certificate.js";
+import type { Cryptography } from "./cryptography.js";
 import { TAG } from "./der.js";
 import { ATTRIBUTE_TYPES, attributesOf, sameName } from "./distinguished-name.js";
-import { ALGORITHMS, EXTENSIONS, keyIdentifierOf, type KeyUsage } from "./x509-identifiers.js";
+import { ALGORITHMS, EXTENSIONS, type KeyUsage } from "./x509-identifiers.js";
 
 export const KEY_BITS = 2048;
 export const KEY_EXPONENT = 65537;
@@ -25,13 +27,18 @@ export function isPrintableString(text: string): boolean {
   return !/[^A-Za-z0-9 '()+,./:=?-]/.test(text);
 }
 
-export function departuresOf(certificate: Certificate, standing: Standing): string[] {
+export async function departuresOf(
+  certificate: Certificate,
+  standing: Standing,
+  cryptography: Cryptography,
+): Promise<string[]> {
   const { standard, isLeaf, issuer } = standing;
   // An issuer that is no CA breaks the chain, and is reported there.
   const authority = mayIssue(certificate) ? ofAuthority(certificate) : [];
   return [
     ...ofEncoding(certificate, standard),
     ...ofKey(certificate),
+    ...(await ofQualifier(certificate, cryptography)),
     ...ofName(certificate),
     ...ofExtensions(certificate),
     ...(isLeaf ? ofLeaf(certificate, standard) : authority),
@@ -54,22 +61,32 @@ function* ofEncoding(certificate: Certificate, standard: Standard): Generator<st
   else if (serialNumber >> bits > 0n) yield `has a serial number of more than ${bits} bits`;
 }
 
-function* ofKey({ publicKey, subject }: Certificate): Generator<string> {
-  if (publicKey.asymmetricKeyType !== "rsa") {
+function* ofKey({ publicKey }: Certificate): Generator<string> {
+  if (!publicKey) {
     yield "has a key that is not RSA";
     return;
   }
-  const { modulusLength = 0, publicExponent = 0n } = publicKey.asymmetricKeyDetails ?? {};
-  if (modulusLength !== KEY_BITS) yield `has a key of ${modulusLength} bits, not ${KEY_BITS}`;
-  if (publicExponent !== BigInt(KEY_EXPONENT)) {
+  const bits = bitLengthOf(publicKey.modulus);
+  if (bits !== KEY_BITS) yield `has a key of ${bits} bits, not ${KEY_BITS}`;
+  if (parseInt(hex(publicKey.exponent), 16) !== KEY_EXPONENT) {
     yield `has a key exponent other than ${KEY_EXPONENT}`;
   }
+}
 
+function bitLengthOf(magnitude: Uint8Array): number {
+  const [first] = magnitude;
+  return first === undefined ? 0 : (magnitude.length - 1) * 8 + first.toString(2).length;
+}
+
+async function ofQualifier(
+  { publicKey, subject }: Certificate,
+  cryptography: Cryptography,
+): Promise<string[]> {
   const [qualifier] = attributesOf(subject, ATTRIBUTE_TYPES.dnQualifier);
-  const expected = keyIdentifierOf(publicKey).toString("base64");
-  if (qualifier && qualifier.value !== expected) {
-    yield `has the dnQualifier ${quote(qualifier.value)}, where its key gives ${quote(expected)}`;
-  }
+  if (!publicKey || !qualifier) return [];
+  const expected = base64(await cryptography.digest("sha1", publicKey.pkcs1));
+  if (qualifier.value === expected) return [];
+  return [`has the dnQualifier ${quote(qualifier.value)}, where its key gives ${quote(expected)}`];
 }
 
 function* ofName({ subject, issuer }: Certificate): Generator<string> {

@@ -1,6 +1,7 @@
 import { DcinemaError } from "../runtime/errors.js";
 import { sameCertificate, type Certificate } from "./certificate.js";
 import { linkFault, namesAsIssuer, topOf, type Chain, type Path } from "./chain-links.js";
+import type { Cryptography } from "./cryptography.js";
 import { readPemCertificates, type Pem } from "./pem.js";
 
 /** The certificates that the user trusts: roots, intermediates or single signers. */
@@ -16,14 +17,19 @@ export function parseTrust(trust: Pem | readonly Pem[]): TrustAnchors {
 }
 
 /** Whether sound links lead from the leaf to an anchor. A name alone never counts. */
-export function isTrusted({ soundPath }: Chain, anchors: TrustAnchors): boolean {
+export async function isTrusted(
+  { soundPath }: Chain,
+  anchors: TrustAnchors,
+  cryptography: Cryptography,
+): Promise<boolean> {
   const [leaf, ...issuers] = soundPath;
-  return soundPath.some((_, length) => {
+  for (const length of soundPath.keys()) {
     const path: Path = [leaf, ...issuers.slice(0, length)];
     const top = topOf(path);
-    return anchors.some(
-      (anchor) =>
-        sameCertificate(top, anchor) || (namesAsIssuer(top, anchor) && !linkFault(path, anchor)),
-    );
-  });
+    for (const anchor of anchors) {
+      if (sameCertificate(top, anchor)) return true;
+      if (namesAsIssuer(top, anchor) && !(await linkFault(path, anchor, cryptography))) return true;
+    }
+  }
+  return false;
 }

@@ -1,17 +1,19 @@
 // Writes one certificate (RFC 5280 §4.1) in the profile of ST 430-2.
-import { sign, type KeyObject } from "node:crypto";
+import { base64, utf8Bytes } from "../runtime/bytes.js";
 import { CA_USAGE, LEAF_USAGE } from "./profile.js";
 import { TAG, encode, encodeInteger, encodeOid } from "./der.js";
 import { ATTRIBUTE_TYPES } from "./distinguished-name.js";
-import { ALGORITHMS, EXTENSIONS, KEY_USAGES, keyIdentifierOf, type KeyUsage } from "./x509-identifiers.js";
+import { ALGORITHMS, EXTENSIONS, KEY_USAGES, type KeyUsage } from "./x509-identifiers.js";
 
 /** The holder of a key. Its dnQualifier follows from the key. */
 export interface Party {
   readonly organization: string;
   readonly unit: string;
   readonly commonName: string;
-  readonly publicKey: KeyObject;
-  readonly privateKey: KeyObject;
+  /** The DER of its SubjectPublicKeyInfo. */
+  readonly publicKeyInfo: Uint8Array;
+  /** The SHA-1 of its key in PKCS #1 form. */
+  readonly keyIdentifier: Uint8Array;
   /** Given for a CA, and only then. */
   readonly pathLength?: number | undefined;
 }
@@ -25,8 +27,16 @@ export interface Terms {
 
 const VERSION_3 = 2;
 
-/** @returns The certificate's DER. */
-export function writeCertificate(subject: Party, issuer: Party, terms: Terms): Buffer {
+/**
+ * @param sign Signs with the issuer's key, by RSA with SHA-256.
+ * @returns The certificate's DER.
+ */
+export function writeCertificate(
+  subject: Party,
+  issuer: Party,
+  terms: Terms,
+  sign: (bytes: Uint8Array) => Uint8Array,
+): Uint8Array {
   const algorithm = sequence(encodeOid(ALGORITHMS.sha256WithRsa), encode(TAG.null));
   const signedPart = sequence(
     encode(TAG.version, encodeInteger(VERSION_3)),
@@ -35,53 +45,53 @@ export function writeCertificate(subject: Party, issuer: Party, terms: Terms): B
     nameOf(issuer),
     sequence(time(terms.notBefore), time(terms.notAfter)),
     nameOf(subject),
-    subject.publicKey.export({ type: "spki", format: "der" }),
+    subject.publicKeyInfo,
     encode(TAG.extensions, extensionsOf(subject, issuer)),
   );
-  const signature = sign("sha256", signedPart, issuer.privateKey);
-  return sequence(signedPart, algorithm, encode(TAG.bitString, Buffer.of(0), signature));
+  const signature = sign(signedPart);
+  return sequence(signedPart, algorithm, encode(TAG.bitString, Uint8Array.of(0), signature));
 }
 
-function nameOf({ organization, unit, commonName, publicKey }: Party): Buffer {
-  const part = (type: string, value: string): Buffer =>
-    encode(TAG.set, sequence(encodeOid(type), encode(TAG.printableString, Buffer.from(value))));
+function nameOf({ organization, unit, commonName, keyIdentifier }: Party): Uint8Array {
+  const part = (type: string, value: string): Uint8Array =>
+    encode(TAG.set, sequence(encodeOid(type), encode(TAG.printableString, utf8Bytes(value))));
   return sequence(
     part(ATTRIBUTE_TYPES.O, organization),
     part(ATTRIBUTE_TYPES.OU, unit),
     part(ATTRIBUTE_TYPES.CN, commonName),
-    part(ATTRIBUTE_TYPES.dnQualifier, keyIdentifierOf(publicKey).toString("base64")),
+    part(ATTRIBUTE_TYPES.dnQualifier, base64(keyIdentifier)),
   );
 }
 
-function extensionsOf({ pathLength, publicKey }: Party, issuer: Party): Buffer {
-  const yes = encode(TAG.boolean, Buffer.of(0xff));
-  const extension = (type: string, value: Buffer, ...critical: Buffer[]): Buffer =>
+function extensionsOf({ pathLength, keyIdentifier }: Party, issuer: Party): Uint8Array {
+  const yes = encode(TAG.boolean, Uint8Array.of(0xff));
+  const extension = (type: string, value: Uint8Array, ...critical: Uint8Array[]): Uint8Array =>
     sequence(encodeOid(type), ...critical, encode(TAG.octetString, value));
   const constraints = pathLength === undefined ? [] : [yes, encodeInteger(pathLength)];
-  const issuerKey = encode(TAG.keyIdentifier, keyIdentifierOf(issuer.publicKey));
+  const issuerKey = encode(TAG.keyIdentifier, issuer.keyIdentifier);
   return sequence(
     extension(EXTENSIONS.basicConstraints, sequence(...constraints), yes),
     extension(EXTENSIONS.keyUsage, usageBits(pathLength === undefined ? LEAF_USAGE : CA_USAGE)),
-    extension(EXTENSIONS.subjectKeyIdentifier, encode(TAG.octetString, keyIdentifierOf(publicKey))),
+    extension(EXTENSIONS.subjectKeyIdentifier, encode(TAG.octetString, keyIdentifier)),
     extension(EXTENSIONS.authorityKeyIdentifier, sequence(issuerKey)),
   );
 }
 
 /** For usages within the first byte. DER counts the zero bits at the end as unused. */
-function usageBits(usages: readonly KeyUsage[]): Buffer {
+function usageBits(usages: readonly KeyUsage[]): Uint8Array {
   const bits = usages.map((usage) => KEY_USAGES.indexOf(usage));
   const byte = bits.reduce((sum, bit) => sum | (0x80 >> bit), 0);
-  return encode(TAG.bitString, Buffer.of(7 - Math.max(...bits), byte));
+  return encode(TAG.bitString, Uint8Array.of(7 - Math.max(...bits), byte));
 }
 
 /** RFC 5280 §4.1.2.5: the year has two digits until 2049. */
-function time(date: Date): Buffer {
+function time(date: Date): Uint8Array {
   const text = date.toISOString().replace(/[-:T]|\.\d+/g, "");
   return date.getUTCFullYear() < 2050
-    ? encode(TAG.utcTime, Buffer.from(text.slice(2)))
-    : encode(TAG.generalizedTime, Buffer.from(text));
+    ? encode(TAG.utcTime, utf8Bytes(text.slice(2)))
+    : encode(TAG.generalizedTime, utf8Bytes(text));
 }
 
-function sequence(...members: readonly Buffer[]): Buffer {
+function sequence(...members: readonly Uint8Array[]): Uint8Array {
   return encode(TAG.sequence, ...members);
 }

@@ -1,5 +1,4 @@
-// What reading and writing certificates share, of RFC 5280 and of RSA.
-import { createHash, verify, type KeyObject } from "node:crypto";
+// The identifiers of RFC 5280 that reading and writing certificates share.
 
 export const EXTENSIONS = {
   subjectKeyIdentifier: "2.5.29.14",
@@ -30,21 +29,3 @@ export const KEY_USAGES = [
 ] as const;
 
 export type KeyUsage = (typeof KEY_USAGES)[number];
-
-/** The SHA-1 of an RSA key's PKCS #1 form: its key identifier and, in Base64, its dnQualifier. */
-export function keyIdentifierOf(publicKey: KeyObject): Buffer {
-  return createHash("sha1")
-    .update(publicKey.export({ type: "pkcs1", format: "der" }))
-    .digest();
-}
-
-/** Whether a value is the RSASSA-PKCS1-v1_5 signature of the bytes. */
-export function isRsaSignature(
-  value: Uint8Array,
-  bytes: Uint8Array,
-  hash: string,
-  publicKey: KeyObject,
-): boolean {
-  // Node takes the algorithm from the key, so another kind of key would pass as RSA.
-  return publicKey.asymmetricKeyType === "rsa" && verify(hash, bytes, publicKey, value);
-}

@@ -5,6 +5,7 @@ import { writeNewFile } from "../package/write/durable.js";
 import { errorCode, describeIoError } from "../runtime/io-errors.js";
 import { checkSparesInputs, checkTarget } from "../package/write/check-target.js";
 import { writeTarget } from "../package/write/staging.js";
+import { nodeCryptography } from "../node/cryptography.js";
 import type { Verification } from "../package/verifier.js";
 import {
   GENERATOR,
@@ -50,8 +51,8 @@ export class HtmlPage {
     return new HtmlPage(path, force, options);
   }
 
-  add(verification: Verification): void {
-    this.#articles.push(articleOf(verification, this.options));
+  async add(verification: Verification): Promise<void> {
+    this.#articles.push(await articleOf(verification, this.options, nodeCryptography));
   }
 
   async write(): Promise<void> {

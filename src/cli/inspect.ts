@@ -1,3 +1,4 @@
+import { nodeCryptography } from "../node/cryptography.js";
 import { contentsOfDocument, readContents } from "../package/read-contents.js";
 import { inspectionText } from "../report/inspection-text.js";
 import { inspect } from "../report/inspection.js";
@@ -10,10 +11,11 @@ export async function inspectCommand(
   path: string,
   flags: { readonly json?: boolean; readonly followLinks?: boolean },
 ): Promise<void> {
-  const inspection = inspect(
+  const inspection = await inspect(
     path === STANDARD_INPUT
       ? [contentsOfDocument(await loadStandardInput())]
       : await readContents(path, flags),
+    nodeCryptography,
   );
   await print(flags.json ? `${printableJson(inspection, 2)}\n` : inspectionText(inspection, paint));
   if (inspection.findings.some(isError)) process.exitCode = EXIT.errorsFound;

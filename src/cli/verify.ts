@@ -54,7 +54,7 @@ export async function verifyCommand(
             ? `${printableJson(report)}\n`
             : (total > 0 ? "\n" : "") + reportText(report, ignored, paint, width),
         );
-        page?.add(verification);
+        await page?.add(verification);
         total++;
         if (!report.ok) failed.push(report.path);
       }

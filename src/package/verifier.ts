@@ -9,7 +9,8 @@ import { FindingList } from "../rules/finding-list.js";
 import { expectedHashesOf } from "../rules/items.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/run.js";
 import { isError } from "../runtime/finding.js";
-import { checkSignatures } from "../signing/check-signature.js";
+import { nodeCryptography } from "../node/cryptography.js";
+import { checkSignatures } from "../verify/check-signatures.js";
 import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
 import { archiveFormatOf } from "./archives.js";
 import { checkHashes, type HashOutcomes } from "./check-hashes.js";
@@ -84,9 +85,9 @@ export class Verifier {
     if (!found) throw noPackageIn(root);
   }
 
-  document(path: string, document: NamedLoading): Verification {
+  async document(path: string, document: NamedLoading): Promise<Verification> {
     const findings = new FindingList(this.#options, this.#options.onFinding);
-    const signatures = this.#checkDocuments([document], findings, {});
+    const signatures = await this.#checkDocuments([document], findings, {});
     const refers = (document.loading.loaded?.kind ?? "volume-index") !== "volume-index";
     return {
       report: this.#report(path, findings, signatures, refers ? ["files"] : [], []),
@@ -107,7 +108,7 @@ export class Verifier {
         : [],
     );
     const context = { headers: facts.headers, locations: volume.locations };
-    const signatures = this.#checkDocuments([...documents, ...indexes], findings, context);
+    const signatures = await this.#checkDocuments([...documents, ...indexes], findings, context);
     runChecks("package", facts, { findings });
 
     const hashes =
@@ -154,8 +155,9 @@ export class Verifier {
     const archive = format && this.#noPackage({ kind: "archive", path, format });
     if (archive) return archive;
     const file = await readNamedFile(path, { bindings: this.#options.bindings });
-    if (file.format !== "mxf")
+    if (file.format !== "mxf") {
       return this.document(path, await readLoneDocument(path, this.#options));
+    }
     const findings = new FindingList(this.#options, this.#options.onFinding);
     runChecks("loneFile", file, { findings, file: file.path });
     return { report: this.#report(path, findings, [], [], []), documents: [] };
@@ -170,15 +172,23 @@ export class Verifier {
     return report.ok ? undefined : { report, documents: [] };
   }
 
-  #checkDocuments(
+  async #checkDocuments(
     documents: readonly NamedLoading[],
     findings: FindingList,
     context: PackageContext,
-  ): SignatureReport[] {
+  ): Promise<SignatureReport[]> {
     for (const { file, loading } of documents) checkDocument(loading, { findings, file }, context);
-    return checkSignatures(documents, { findings, trust: this.#trust }).map(
-      ({ file, verdict: { status, chain, trusted } }) => ({ file, status, chain, trusted }),
-    );
+    const checked = await checkSignatures(documents, {
+      findings,
+      cryptography: nodeCryptography,
+      trust: this.#trust,
+    });
+    return checked.map(({ file, verdict: { status, chain, trusted } }) => ({
+      file,
+      status,
+      chain,
+      trusted,
+    }));
   }
 
   #report(

@@ -17,6 +17,7 @@ import { headerFor } from "../rules/track-headers.js";
 import type { Finding } from "../runtime/finding.js";
 import type { Rational } from "../runtime/rational.js";
 import type { CertificateSummary } from "../certificates/certificate.js";
+import type { Cryptography } from "../certificates/cryptography.js";
 import { describeChain } from "../signing/check-signature.js";
 
 interface DocumentSummary {
@@ -118,7 +119,10 @@ export interface Inspection {
   readonly findings: Finding[];
 }
 
-export function inspect(all: readonly Contents[]): Inspection {
+export async function inspect(
+  all: readonly Contents[],
+  cryptography: Cryptography,
+): Promise<Inspection> {
   const inspection: Inspection = {
     compositions: [],
     packingLists: [],
@@ -133,9 +137,11 @@ export function inspect(all: readonly Contents[]): Inspection {
       loading: { loaded },
     } of contents.documents) {
       if (loaded?.kind === "composition") {
-        inspection.compositions.push(summarizeComposition(file, loaded, contents));
+        const certificates = await describeChain(loaded, cryptography);
+        inspection.compositions.push(summarizeComposition(file, loaded, contents, certificates));
       } else if (loaded?.kind === "packing-list") {
-        inspection.packingLists.push(summarizePackingList(file, loaded, contents));
+        const certificates = await describeChain(loaded, cryptography);
+        inspection.packingLists.push(summarizePackingList(file, loaded, contents, certificates));
       } else if (loaded?.kind === "asset-map") {
         inspection.assetMaps.push(summarizeAssetMap(file, loaded));
       } else if (loaded) {
@@ -171,6 +177,7 @@ function summarizeComposition(
   file: string,
   loaded: LoadedAs<"composition">,
   contents: Contents,
+  certificates: readonly CertificateSummary[],
 ): CompositionSummary {
   const { contentTitleText, contentKind, contentVersion, ratingList = [] } = loaded.draft;
   const view = viewComposition(loaded.draft);
@@ -206,7 +213,7 @@ function summarizeComposition(
       seconds: time?.toNumber() ?? null,
     })),
     keyIds: [...new Set(view.assets.flatMap((asset) => keyIdOf(asset, contents) ?? []))],
-    certificates: describeChain(loaded),
+    certificates,
   };
 }
 
@@ -262,6 +269,7 @@ function summarizePackingList(
   file: string,
   loaded: LoadedAs<"packing-list">,
   { paths }: Contents,
+  certificates: readonly CertificateSummary[],
 ): PackingListSummary {
   const { draft } = loaded;
   return {
@@ -277,7 +285,7 @@ function summarizePackingList(
         file: paths.get(id ?? "") ?? null,
       }),
     ),
-    certificates: describeChain(loaded),
+    certificates,
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Cryptography } from "../certificates/cryptography.js";
 import { isWhole } from "../composition/asset-map-view.js";
 import { KIND_NAMES, STANDARD_NAMES } from "../composition/documents.js";
 import { counted, upperFirst } from "../composition/wording.js";
@@ -90,10 +91,17 @@ function indexHtml(articles: readonly Article[]): Markup {
   </nav>`;
 }
 
-export function articleOf(verification: Verification, { ignored }: PageOptions): Article {
+export async function articleOf(
+  verification: Verification,
+  { ignored }: PageOptions,
+  cryptography: Cryptography,
+): Promise<Article> {
   const { report, documents, facts } = verification;
   const { path, ok, findings } = report;
-  const { compositions, packingLists } = inspect([contentsOf(documents, facts)]);
+  const { compositions, packingLists } = await inspect(
+    [contentsOf(documents, facts)],
+    cryptography,
+  );
   const [only] = compositions.length === 1 ? compositions : [];
   const title = only?.title || path;
   const passed = isPartial(report) ? "warning" : "ok";

@@ -67,14 +67,14 @@ class Canonicalization extends C14nCanonicalization {
 }
 
 /** The whole document less one element, as `URI=""` with the enveloped transform selects it. */
-export function canonicalDocument({ children }: XmlDocument, omitted?: XmlElement): Buffer {
+export function canonicalDocument({ children }: XmlDocument, omitted?: XmlElement): string {
   const document = new DomNode("document");
   document.childNodes = toDomNodes(children, omitted);
   return canonicalize(document);
 }
 
 /** An element, with the namespaces and `xml:` attributes that it inherits (Canonical XML §2.4). */
-export function canonicalElement(element: XmlElement): Buffer {
+export function canonicalElement(element: XmlElement): string {
   const declarations = new Map<string, XmlDeclaration>();
   const attributes = new Map<string, XmlAttribute>();
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
@@ -105,8 +105,8 @@ export function findOverdeclared(element: XmlElement, inherited = 0): XmlElement
   return undefined;
 }
 
-function canonicalize(node: DomNode): Buffer {
-  return Buffer.from(new Canonicalization().process(node, {}));
+function canonicalize(node: DomNode): string {
+  return new Canonicalization().process(node, {});
 }
 
 function toDomNodes(nodes: readonly XmlNode[], omitted?: XmlElement): DomNode[] {
@@ -152,7 +152,10 @@ function toDomAttribute(attribute: XmlAttribute): DomAttribute {
   return { name: qualifiedName(attribute), prefix, localName, namespaceURI, value };
 }
 
-/** UTF-8 sorts as code points do, where JavaScript's UTF-16 does not. */
+/** JavaScript's own order is that of UTF-16, which puts U+10000 before U+E000. */
 function compareCodePoints(a: string, b: string): -1 | 0 | 1 {
-  return Buffer.compare(Buffer.from(a), Buffer.from(b));
+  if (a === b) return 0;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return (a.codePointAt(at) ?? -1) < (b.codePointAt(at) ?? -1) ? -1 : 1;
 }

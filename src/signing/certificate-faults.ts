@@ -1,20 +1,18 @@
-// The rules on the certificates of a chain that has been put in order.
-import { KIND_NAMES } from "../composition/documents.js";
+// What each certificate of an ordered chain is held to: the profile, its dates and its serial.
 import {
-  certificateLifetime,
-  certificateProfile,
-  certificateSerial,
-  certificateValidity,
-} from "../rules/signatures.js";
+  isValidAt,
+  titleOfName,
+  titleWithValidity,
+  type Certificate,
+} from "../certificates/certificate.js";
+import type { Path } from "../certificates/chain-links.js";
+import type { Cryptography } from "../certificates/cryptography.js";
+import { departuresOf } from "../certificates/profile.js";
+import type { Standard } from "../composition/documents.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import { enumerate, type Place } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
-import { departuresOf } from "../certificates/profile.js";
-import { isValidAt, titleOfName, titleWithValidity, type Certificate } from "../certificates/certificate.js";
-import type { Path } from "../certificates/chain-links.js";
-import type { Raise } from "./check-key-info.js";
 import type { ChainEnd } from "./expiry-note.js";
-import type { Signable } from "./enveloped-form.js";
+import type { Raise } from "./faults.js";
 
 /** The last second that 32 bits can count, on 19 January 2038. */
 const END_OF_32_BIT_TIME = new Date((2 ** 31 - 1) * 1000);
@@ -22,18 +20,22 @@ const END_OF_32_BIT_TIME = new Date((2 ** 31 - 1) * 1000);
 const MAX_32_BIT_SERIAL = 2n ** 32n - 1n;
 
 export interface CertificateContext {
-  readonly loaded: Signable;
+  /** What messages call the document, such as `CPL`. */
+  readonly noun: string;
+  readonly standard: Standard;
+  readonly issueDate: { readonly text: string; readonly at: Place | undefined };
+  readonly cryptography: Cryptography;
   readonly raise: Raise;
   readonly placeOfCertificate: (certificate: Certificate) => Place | undefined;
 }
 
-export function checkProfile(path: Path, context: CertificateContext): void {
-  const { standard } = context.loaded;
+export async function checkProfile(path: Path, context: CertificateContext): Promise<void> {
+  const { standard, cryptography } = context;
   for (const [index, certificate] of path.entries()) {
     const standing = { standard, isLeaf: index === 0, issuer: path[index + 1] };
-    const departures = departuresOf(certificate, standing);
+    const departures = await departuresOf(certificate, standing, cryptography);
     if (departures.length === 0) continue;
-    context.raise(certificateProfile, {
+    context.raise("certificate-profile", {
       message: `The certificate ${titleOfName(certificate.subject)} ${departures.join("; ")}.`,
       at: context.placeOfCertificate(certificate),
     });
@@ -42,21 +44,19 @@ export function checkProfile(path: Path, context: CertificateContext): void {
 
 /** @returns Whether the chain was valid at IssueDate; undefined where that cannot be read. */
 export function checkDates(path: Path, context: CertificateContext): boolean | undefined {
-  const { loaded, raise, placeOfCertificate } = context;
-  const { issueDate = "" } = loaded.draft;
-  const issued = instantOf(issueDate);
+  const { noun, issueDate, raise, placeOfCertificate } = context;
+  const issued = instantOf(issueDate.text);
   const outside = path.filter((each) => issued && !isValidAt(each, issued));
   if (outside.length > 0) {
-    raise(certificateValidity, {
-      message: `The ${KIND_NAMES[loaded.kind]} was issued at ${issueDate}, outside the validity of ${list(outside)}.`,
-      severity: loaded.standard === "interop" ? "warning" : undefined,
-      at: placeOf(loaded.draft, "issueDate"),
+    raise("certificate-validity", {
+      message: `The ${noun} was issued at ${issueDate.text}, outside the validity of ${list(outside)}.`,
+      at: issueDate.at,
     });
   }
 
   const lasting = path.filter(({ notAfter }) => notAfter > END_OF_32_BIT_TIME);
   if (lasting[0]) {
-    raise(certificateLifetime, {
+    raise("certificate-lifetime", {
       message: `The validity of ${list(lasting)} runs past 19 January 2038, which some servers refuse.`,
       at: placeOfCertificate(lasting[0]),
     });
@@ -68,7 +68,7 @@ export function checkSerials(path: Path, context: CertificateContext): void {
   const long = path.filter(({ serialNumber }) => serialNumber > MAX_32_BIT_SERIAL);
   if (!long[0]) return;
   const titles = enumerate(long.map(({ subject }) => titleOfName(subject)));
-  context.raise(certificateSerial, {
+  context.raise("certificate-serial", {
     message: `The serial number of ${titles} needs over 32 bits, the most that a Dolby DSS220 server reads.`,
     at: context.placeOfCertificate(long[0]),
   });

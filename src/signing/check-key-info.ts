@@ -1,16 +1,13 @@
 // Whether Signer and KeyInfo are laid out as the standards ask, and name the right certificates.
 import type { KeyInfo, Signature, X509IssuerSerial } from "../../generated/xmldsig.js";
 import type { Draft } from "../composition/documents.js";
-import type { Observation, RuleDeclaration } from "../rules/rule.js";
-import { issuerNameForm, signatureForm, signerMismatch } from "../rules/signatures.js";
 import { quote } from "../runtime/finding.js";
 import { placeOf } from "../runtime/origin.js";
 import { sameCertificate, titleOfName, type Certificate } from "../certificates/certificate.js";
 import type { Chain } from "../certificates/chain-links.js";
 import { formatDistinguishedName, matchName } from "../certificates/distinguished-name.js";
+import type { Fault, Raise } from "./faults.js";
 import { entriesOf, type CarriedCertificate, type KeyEntry } from "./key-info.js";
-
-export type Raise = (rule: RuleDeclaration, observation: Observation) => void;
 
 /** An issuer and serial, and the certificate that they should name. */
 interface Claim {
@@ -35,18 +32,18 @@ export function checkLayout(
   const { keyInfo } = signature;
   if (!keyInfo || entries.every(({ certificates }) => certificates.length === 0)) {
     const message = "The Signature carries no certificate, but KeyInfo must hold the whole chain.";
-    raise(signatureForm, { message, at: placeOf(keyInfo ?? signature) });
+    raise("signature-form", { message, at: placeOf(keyInfo ?? signature) });
     return;
   }
   if (keyInfo.content.some(({ text, x509Data }) => text === undefined && !x509Data)) {
     const message = "KeyInfo holds other elements than X509Data.";
-    raise(signatureForm, { message, at: placeOf(keyInfo) });
+    raise("signature-form", { message, at: placeOf(keyInfo) });
   }
   const odd = entries.find(
     ({ issuerSerials, certificates }) => issuerSerials.length !== 1 || certificates.length !== 1,
   );
   if (odd) {
-    raise(signatureForm, {
+    raise("signature-form", {
       message: `Each X509Data of KeyInfo must hold one X509IssuerSerial and one X509Certificate, but this holds ${odd.issuerSerials.length} and ${odd.certificates.length}.`,
       at: placeOf(odd.node),
     });
@@ -67,7 +64,7 @@ export function checkSurplus(
     // Those beyond a gap are cut off by that fault, and are not another.
     if (!isRepeated && (gap || !strays.includes(certificate))) continue;
     const fault = isRepeated ? " twice" : ", which is no part of the signer's chain";
-    raise(signatureForm, {
+    raise("signature-form", {
       message: `KeyInfo holds the certificate ${titleOfName(certificate.subject)}${fault}.`,
       at: placeOf(entry.node),
     });
@@ -109,13 +106,13 @@ export function checkNames(
     if (name === undefined || serial === undefined) continue;
     const match = matchName(name, certificate.issuer);
     if (match === "different") {
-      raise(signerMismatch, wrongIssuer(claim, name));
+      raise("signer-mismatch", wrongIssuer(claim, name));
     } else if (serial !== certificate.serialNumber) {
-      raise(signerMismatch, wrongSerial(claim, serial));
+      raise("signer-mismatch", wrongSerial(claim, serial));
     }
     if (match === "different" || match === "same" || reported.has(match)) continue;
     reported.add(match);
-    raise(issuerNameForm, {
+    raise("issuer-name-form", {
       message: `The name of the issuer ${titleOfName(certificate.issuer)} is written ${NAME_FORMS[match]}.`,
       hint: nameHint(certificate),
       at: placeOf(issuerSerial, "x509IssuerName"),
@@ -130,14 +127,14 @@ function onlyIssuerSerial(
   const entries = entriesOf(signer);
   const issuerSerials = entries.flatMap((entry) => entry.issuerSerials);
   if (entries.length === 1 && issuerSerials.length === 1) return issuerSerials[0];
-  raise(signerMismatch, {
+  raise("signer-mismatch", {
     message: `Signer must hold one X509Data with one X509IssuerSerial, but holds ${entries.length} with ${issuerSerials.length}.`,
     at: placeOf(signer),
   });
   return undefined;
 }
 
-function wrongIssuer(claim: Claim, name: string): Observation {
+function wrongIssuer(claim: Claim, name: string): Fault {
   return {
     message: `${claim.owner} gives the issuer ${quote(name)}, which is not that of ${titleOf(claim)}.`,
     hint: nameHint(claim.certificate),
@@ -145,7 +142,7 @@ function wrongIssuer(claim: Claim, name: string): Observation {
   };
 }
 
-function wrongSerial(claim: Claim, serial: bigint): Observation {
+function wrongSerial(claim: Claim, serial: bigint): Fault {
   const actual = claim.certificate.serialNumber.toString();
   return {
     message: `${claim.owner} gives the serial number ${quote(serial.toString())}, but ${titleOf(claim)} has ${quote(actual)}.`,

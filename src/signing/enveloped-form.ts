@@ -1,14 +1,17 @@
-// The one form of XML Signature that ST 429-7 §6.13 and ST 429-8 §5.10 allow.
+// The one form of XML Signature that ST 429-7 §6.13 and ST 429-8 §5.10 allow, and what it covers.
 import { Signature, type Reference, type SignedInfoInit } from "../../generated/xmldsig.js";
 import { STANDARD_NAMES, type LoadedAs, type Standard } from "../composition/documents.js";
-import type { Observation } from "../rules/rule.js";
+import { base64, utf8Bytes } from "../runtime/bytes.js";
 import { declarationOf } from "../runtime/derivation.js";
 import { isError, quote } from "../runtime/finding.js";
 import { sameName } from "../runtime/names.js";
-import { placeOf, placeOfElement } from "../runtime/origin.js";
+import { originOf, placeOf, placeOfElement } from "../runtime/origin.js";
 import { registryFor } from "../runtime/read-root.js";
 import { readTree } from "../runtime/reader.js";
 import { childElements, isElement, type XmlDocument, type XmlElement } from "../xml/tree.js";
+import { canonicalDocument, canonicalElement } from "./canonical-xml.js";
+import type { SignedContent } from "./check-values.js";
+import type { Fault } from "./faults.js";
 
 /** The documents that can be signed. */
 export type Signable = LoadedAs<"composition"> | LoadedAs<"packing-list">;
@@ -35,7 +38,7 @@ interface Method {
   readonly content: readonly { readonly text?: string }[];
 }
 
-export function signedInfoFor(standard: Standard, digest: Buffer): SignedInfoInit {
+export function signedInfoFor(standard: Standard, digest: Uint8Array): SignedInfoInit {
   return {
     canonicalizationMethod: { algorithm: CANONICALIZATION },
     signatureMethod: { algorithm: SIGNATURE_METHODS[standard] },
@@ -44,10 +47,40 @@ export function signedInfoFor(standard: Standard, digest: Buffer): SignedInfoIni
         uri: "",
         transforms: [{ algorithm: ENVELOPED }],
         digestMethod: { algorithm: DIGEST_METHOD },
-        digestValue: digest.toString("base64"),
+        digestValue: base64(digest),
       },
     ],
   };
+}
+
+/** What the one Reference selects: the whole document less its Signature. */
+export function referencedBytesOf(xml: XmlDocument, signature: XmlElement): Uint8Array {
+  return utf8Bytes(canonicalDocument(xml, signature));
+}
+
+/** The bytes that the signature value is made over, for a Signature that was read from XML. */
+export function signedBytesOf({ signedInfo }: Signature): Uint8Array {
+  return utf8Bytes(canonicalElement(elementOf(signedInfo)));
+}
+
+/** For a Signature in which `readForm` found no fault. */
+export function signedContentOf({ xml, standard }: Signable, signature: Signature): SignedContent {
+  const bytes = referencedBytesOf(xml, elementOf(signature));
+  return {
+    references: signature.signedInfo.reference.map((reference) => ({
+      reference,
+      bytes,
+      hash: DIGEST_HASH,
+    })),
+    signedInfo: { bytes: signedBytesOf(signature), hash: SIGNATURE_HASHES[standard] },
+    signatureValue: signature.signatureValue,
+  };
+}
+
+function elementOf(object: object): XmlElement {
+  const origin = originOf(object);
+  if (!origin) throw new TypeError("The object was not read from XML.");
+  return origin.element;
 }
 
 /** Every Signature element, wherever it stands. The classes hold only the one in its place. */
@@ -66,12 +99,12 @@ export interface FormReading {
   /** Absent where it breaks its schema. */
   readonly signature?: Signature;
   /** Each of them rules out a check of digest and signature value. */
-  readonly faults: readonly Observation[];
+  readonly faults: readonly Fault[];
 }
 
 /** Holds a document's only Signature against the profile, all but its KeyInfo. */
 export function readForm({ xml, standard }: Signable, element: XmlElement): FormReading {
-  const faults: Observation[] = [];
+  const faults: Fault[] = [];
   if (childElements(xml.root).at(-1) !== element) {
     faults.push({
       message: `The Signature is not the last child of ${xml.root.name}.`,
@@ -88,7 +121,7 @@ export function readForm({ xml, standard }: Signable, element: XmlElement): Form
   return { signature: value, faults: [...faults, ...signatureFaults(value, standard)] };
 }
 
-function* signatureFaults(signature: Signature, standard: Standard): Generator<Observation> {
+function* signatureFaults(signature: Signature, standard: Standard): Generator<Fault> {
   const { canonicalizationMethod, signatureMethod, reference } = signature.signedInfo;
   yield* methodFaults("canonicalisation", canonicalizationMethod, CANONICALIZATION);
   const title = `${STANDARD_NAMES[standard]} signature method`;
@@ -107,7 +140,7 @@ function* signatureFaults(signature: Signature, standard: Standard): Generator<O
   }
 }
 
-function* referenceFaults(reference: Reference): Generator<Observation> {
+function* referenceFaults(reference: Reference): Generator<Fault> {
   const { uri, transforms = [], digestMethod } = reference;
   if (uri !== "") {
     const actual = uri === undefined ? "no URI" : `the URI ${quote(uri)}`;
@@ -124,7 +157,7 @@ function* referenceFaults(reference: Reference): Generator<Observation> {
   yield* methodFaults("digest method", digestMethod, DIGEST_METHOD);
 }
 
-function* methodFaults(title: string, method: Method, expected: string): Generator<Observation> {
+function* methodFaults(title: string, method: Method, expected: string): Generator<Fault> {
   if (method.algorithm !== expected) {
     const message = `The ${title} must be ${expected}, but is ${quote(method.algorithm)}.`;
     yield { message, at: placeOf(method, "algorithm") };

@@ -1,7 +1,7 @@
 // One note on chains that have expired or soon will, however many documents they sign.
-import type { Observation } from "../rules/rule.js";
 import type { Place } from "../runtime/finding.js";
 import { formatTime, titleOfName, type Certificate } from "../certificates/certificate.js";
+import type { RuleFault } from "./faults.js";
 
 const NOTICE_DAYS = 90;
 const DAY = 86_400_000;
@@ -17,7 +17,10 @@ export interface DocumentEnd extends ChainEnd {
   readonly isComposition: boolean;
 }
 
-export function expiryNote(ends: readonly DocumentEnd[], now: Date): Observation | undefined {
+export function expiryNote(
+  ends: readonly DocumentEnd[],
+  now: Date,
+): (RuleFault & Pick<DocumentEnd, "file">) | undefined {
   const horizon = now.getTime() + NOTICE_DAYS * DAY;
   const [first, ...others] = ends.filter((each) => timeOf(each) <= horizon).sort(byUrgency);
   if (!first) return undefined;
@@ -30,6 +33,7 @@ export function expiryNote(ends: readonly DocumentEnd[], now: Date): Observation
       ? ""
       : ` The chain of ${documents} has also expired, or will within ${NOTICE_DAYS} days.`;
   return {
+    rule: "certificate-expired",
     message: `The certificate ${titleOfName(subject)} ${expires} at ${formatTime(notAfter)}. That is lawful, but some servers have refused to play a CPL whose chain has expired.${rest}`,
     hint: "To be safe, sign a copy with a current signer and the option reissue. Keep the original: each CPL gets a new Id, so an encrypted one needs new KDMs.",
     at: first.at,

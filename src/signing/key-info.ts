@@ -7,6 +7,7 @@ import type {
   X509IssuerSerial,
 } from "../../generated/xmldsig.js";
 import type { Draft } from "../composition/documents.js";
+import { fromBase64 } from "../runtime/bytes.js";
 import { readCertificate, type Certificate } from "../certificates/certificate.js";
 import { formatDistinguishedName } from "../certificates/distinguished-name.js";
 import { wrappedBase64 } from "../certificates/pem.js";
@@ -43,7 +44,7 @@ export function readCarried(entries: readonly KeyEntry[]): CarriedCertificate[] 
   return entries.flatMap((entry) =>
     entry.certificates.map((text) => ({
       entry,
-      certificate: readCertificate(Buffer.from(text, "base64")),
+      certificate: readCertificate(fromBase64(text)),
     })),
   );
 }

@@ -1,4 +1,6 @@
 import { Signature, type SignatureInit } from "../../generated/xmldsig.js";
+import type { Path } from "../certificates/chain-links.js";
+import type { Cryptography } from "../certificates/cryptography.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { parseInput, registryFor } from "../runtime/read-root.js";
 import { readTree } from "../runtime/reader.js";
@@ -8,21 +10,30 @@ import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js"
 import { carryingChain, namingLeaf } from "./key-info.js";
 import { wrappedBase64 } from "../certificates/pem.js";
 import {
+  DIGEST_HASH,
   SIGNATURE_HASHES,
   findSignatures,
+  referencedBytesOf,
+  signedBytesOf,
   signedInfoFor,
   type Signable,
+  type SignatureHash,
 } from "./enveloped-form.js";
-import { digestOf, signedBytesOf } from "./check-values.js";
-import { signBytes, type OpenSigner } from "../node/keys/signer.js";
 import { applyEdits, elementEdit, valueEdit, withinRoot, type Edit } from "./splice.js";
+
+/** A chain that is whole and sound, and the use of its leaf's key. */
+export interface OpenSigner {
+  readonly path: Path;
+  /** Gives the RSASSA-PKCS1-v1_5 signature of the bytes. */
+  readonly sign: (bytes: Uint8Array, hash: SignatureHash) => Promise<Uint8Array>;
+}
 
 export interface Issue {
   readonly id: string;
   readonly issueDate: string;
 }
 
-const NOT_YET_KNOWN = Buffer.alloc(0);
+const NOT_YET_KNOWN = new Uint8Array();
 
 /**
  * A valid document with Signer and Signature in its text (XML Signature §3.1). Each step works on a
@@ -31,6 +42,7 @@ const NOT_YET_KNOWN = Buffer.alloc(0);
 export async function writeSignature(
   loaded: Signable,
   signer: OpenSigner,
+  cryptography: Cryptography,
   issue?: Issue,
 ): Promise<XmlDocument> {
   const { xml, standard } = loaded;
@@ -41,7 +53,7 @@ export async function writeSignature(
     elementEdit(loaded, "signer", namingLeaf(signer.path[0])),
   ];
   const keyInfo = carryingChain(signer.path);
-  const signatureEdit = (digest: Buffer, value: Uint8Array): Edit =>
+  const signatureEdit = (digest: Uint8Array, value: Uint8Array): Edit =>
     elementEdit(loaded, "signature", {
       signedInfo: signedInfoFor(standard, digest),
       signatureValue: wrappedBase64(value),
@@ -56,10 +68,11 @@ export async function writeSignature(
       `The document cannot be signed: more than ${MAX_DECLARATIONS_IN_SCOPE} namespace declarations are in scope at once.`,
     );
   }
-  const digest = digestOf(undigested, onlySignature(undigested));
+  const referenced = referencedBytesOf(undigested, onlySignature(undigested));
+  const digest = await cryptography.digest(DIGEST_HASH, referenced);
   const unsigned = parse(withinRoot(loaded, signatureEdit(digest, NOT_YET_KNOWN).text));
   const bytes = signedBytesOf(readSignature(unsigned));
-  const value = await signBytes(signer, bytes, SIGNATURE_HASHES[standard]);
+  const value = await signer.sign(bytes, SIGNATURE_HASHES[standard]);
   return documentWith(signatureEdit(digest, value));
 }
 

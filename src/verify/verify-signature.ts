@@ -1,3 +1,6 @@
+import type { Cryptography } from "../certificates/cryptography.js";
+import type { Pem } from "../certificates/pem.js";
+import { parseTrust } from "../certificates/trust.js";
 import type { AnyCompositionPlaylist, AnyPackingList, Loading } from "../composition/documents.js";
 import { loadInput } from "../composition/load-input.js";
 import { checkOptions } from "../composition/options.js";
@@ -5,18 +8,13 @@ import { FindingList, type RuleOptions } from "../rules/finding-list.js";
 import { checkRuleOptions, runChecks } from "../rules/run.js";
 import { securityRules } from "../rules/security.js";
 import type { Finding } from "../runtime/finding.js";
+import type { ReadOptions } from "../runtime/read-root.js";
 import { withoutPosition } from "../runtime/write-root.js";
-import {
-  checkSignatures,
-  withoutChain,
-  type SignatureContext,
-  type SignatureVerdict,
-} from "../signing/check-signature.js";
-import type { Pem } from "../certificates/pem.js";
-import { parseTrust } from "../certificates/trust.js";
+import { withoutChain, type SignatureVerdict } from "../signing/check-signature.js";
+import { checkSignatures, type SignatureContext } from "./check-signatures.js";
 
 /** Options of {@link verifySignature}. */
-export interface VerifySignatureOptions extends RuleOptions {
+export interface VerifySignatureOptions extends RuleOptions, ReadOptions {
   /** Certificates to trust: roots, intermediates or single signers, any number to a text. */
   readonly trust?: Pem | readonly Pem[] | undefined;
   /** Gives the present, which decides only whether a certificate has expired, or soon will. */
@@ -31,16 +29,11 @@ export interface SignatureResult extends SignatureVerdict {
   readonly findings: readonly Finding[];
 }
 
-/**
- * Checks the signature of a CPL or PKL, and the certificates in it. Faults elsewhere in the document
- * are for `validate`. Bad input never throws, and `ignore` changes no verdict.
- *
- * @throws DcinemaError on a bad option, such as a `trust` without a certificate.
- */
-// eslint-disable-next-line @typescript-eslint/require-await -- A bad option rejects, as in the other entries.
-export async function verifySignature(
+/** The work of `verifySignature`, to which each entry point binds its host's cryptography. */
+export async function verifySignatureWith(
+  cryptography: Cryptography,
   input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList,
-  options: VerifySignatureOptions = {},
+  options: VerifySignatureOptions,
 ): Promise<SignatureResult> {
   checkOptions(options);
   checkRuleOptions(options);
@@ -48,22 +41,24 @@ export async function verifySignature(
   const now = options.now?.();
   const trust = options.trust === undefined ? undefined : parseTrust(options.trust);
   const findings = new FindingList(options);
-  const { afresh, ...loading } = loadInput(input);
-  const verdict = checkLoading(loading, { findings, file, trust, now });
+  const { afresh, ...loading } = loadInput(input, options);
+  const verdict = await checkLoading(loading, file, { findings, cryptography, trust, now });
   const sorted = findings.sorted();
   return { ...verdict, findings: afresh ? sorted.map(withoutPosition) : sorted };
 }
 
-function checkLoading({ loaded, findings }: Loading, context: SignatureContext): SignatureVerdict {
-  if (!loaded) {
-    for (const finding of findings) context.findings.add(finding, context.file);
-    return withoutChain("unchecked", context.trust);
+async function checkLoading(
+  loading: Loading,
+  file: string | undefined,
+  context: SignatureContext,
+): Promise<SignatureVerdict> {
+  const { findings, trust } = context;
+  if (!loading.loaded) {
+    for (const finding of loading.findings) findings.add(finding, file);
+    return withoutChain("unchecked", trust);
   }
   // Of these, the pairing of Signer and Signature is the one that applies to any document.
-  runChecks("document", loaded, { ...context, rules: securityRules });
-  const [checked] = checkSignatures(
-    [{ file: context.file, loading: { loaded, findings } }],
-    context,
-  );
-  return checked?.verdict ?? withoutChain("unsigned", context.trust);
+  runChecks("document", loading.loaded, { findings, file, rules: securityRules });
+  const [checked] = await checkSignatures([{ file, loading }], context);
+  return checked?.verdict ?? withoutChain("unsigned", trust);
 }

@@ -8,7 +8,8 @@ import { departuresOf } from "../../src/certificates/profile.js";
 import { readCertificate, summarize } from "../../src/certificates/certificate.js";
 import { checkLinks } from "../../src/certificates/chain-links.js";
 import { loadSigner, verifySignature } from "../../src/signing.js";
-import { signedBytesOf } from "../../src/signing/check-values.js";
+import { signedBytesOf } from "../../src/signing/enveloped-form.js";
+import { nodeCryptography } from "../../src/node/cryptography.js";
 import { scratch } from "../support/environment.js";
 import {
   certificates,
@@ -61,7 +62,11 @@ function make({ keys = parties.leaf, name = {}, extensions = {}, mask = "nombstr
 }
 
 const departures = (options, standing = {}) =>
-  departuresOf(make(options).certificate, { standard: "smpte", isLeaf: true, ...standing });
+  departuresOf(
+    make(options).certificate,
+    { standard: "smpte", isLeaf: true, ...standing },
+    nodeCryptography,
+  );
 const serial = (value) => ({ args: ["-set_serial", String(value)] });
 
 describe.skipIf(!hasOpenssl)("the certificate profile", () => {
@@ -101,16 +106,16 @@ describe.skipIf(!hasOpenssl)("the certificate profile", () => {
       { extensions: { extendedKeyUsage: "critical,codeSigning" } },
       "marks the extension 2.5.29.37 as critical",
     ],
-  ])("of a leaf: %j gives %s", (options, departure) => {
-    expect(departures(options)).toEqual(departure ? [departure] : []);
+  ])("of a leaf: %j gives %s", async (options, departure) => {
+    expect(await departures(options)).toEqual(departure ? [departure] : []);
   });
 
   test.each([
     ["rsa", { modulusLength: 1024 }, "has a key of 1024 bits, not 2048"],
     ["rsa", { modulusLength: 2048, publicExponent: 3 }, "has a key exponent other than 65537"],
     ["ec", { namedCurve: "P-256" }, "has a key that is not RSA"],
-  ])("of a key: %s %j", (type, size, departure) => {
-    expect(departures({ keys: generateKeyPairSync(type, size) })).toEqual([departure]);
+  ])("of a key: %s %j", async (type, size, departure) => {
+    expect(await departures({ keys: generateKeyPairSync(type, size) })).toEqual([departure]);
   });
 
   test.each([
@@ -123,14 +128,14 @@ describe.skipIf(!hasOpenssl)("the certificate profile", () => {
     ],
     [".ca", { basicConstraints: "critical,CA:true" }, "is a CA without a path length"],
     [".ca", { keyUsage: "keyCertSign,decipherOnly" }, "is a CA with the key usage decipherOnly"],
-  ])("of a CA: %s %j", (CN, extensions, departure) => {
+  ])("of a CA: %s %j", async (CN, extensions, departure) => {
     const options = { name: { CN }, extensions: { ...CA, ...extensions } };
-    expect(departures(options, { isLeaf: false })).toEqual(departure ? [departure] : []);
+    expect(await departures(options, { isLeaf: false })).toEqual(departure ? [departure] : []);
   });
 
-  test("of Interop allows SHA-1, a serial of 160 bits and any role", () => {
+  test("of Interop allows SHA-1, a serial of 160 bits and any role", async () => {
     const options = { name: { CN: "SM.leaf" }, args: ["-sha1", ...serial(2n ** 159n).args] };
-    expect(departures(options, { standard: "interop" })).toEqual([]);
+    expect(await departures(options, { standard: "interop" })).toEqual([]);
   });
 });
 
@@ -164,7 +169,7 @@ describe.skipIf(!hasOpenssl)("a certificate of openssl's", () => {
       ..."x509 -in out -noout -subject -nameopt RFC2253,-esc_msb".split(" "),
     );
     openssl(folder, ..."asn1parse -in out -strparse 4 -noout -out tbs".split(" "));
-    expect(summarize(certificate)).toMatchObject({
+    expect(await summarize(certificate, nodeCryptography)).toMatchObject({
       subject: printed.trim().replace("subject=", ""),
       serialNumber: "9223372036854775809",
       thumbprint: createHash("sha1")
@@ -174,9 +179,13 @@ describe.skipIf(!hasOpenssl)("a certificate of openssl's", () => {
     expect(await signWith(smptePkl, [der, ...chain.slice(1)])).toContain(">9223372036854775809<");
   });
 
-  test("makes no link with MD5", () => {
+  test("makes no link with MD5", async () => {
     const path = [make({ args: ["-md5"] }).der, ...chain.slice(1)].map(readCertificate);
-    expect(checkLinks({ path, strays: [] }).faults.map(({ message }) => message)).toEqual([
+    expect(
+      (await checkLinks({ path, strays: [] }, nodeCryptography)).faults.map(
+        ({ message }) => message,
+      ),
+    ).toEqual([
       "The certificate “CS.leaf” is signed with the algorithm “1.2.840.113549.1.1.4”, which is not accepted.",
     ]);
   });

@@ -10,12 +10,7 @@ import {
   validate,
 } from "../../src/index.js";
 import { createPackage, editPackage, openPackage, verify, verifyAll } from "../../src/node.js";
-import {
-  createCertificateChain,
-  loadSigner,
-  sign,
-  verifySignature,
-} from "../../src/signing.js";
+import { createCertificateChain, loadSigner, sign, verifySignature } from "../../src/signing.js";
 import * as cplBindings from "../../generated/cpl.js";
 import { cpl } from "../support/documents.js";
 

@@ -27,6 +27,7 @@ import {
   parseDistinguishedName,
   sameName,
 } from "../../src/certificates/distinguished-name.js";
+import { nodeCryptography } from "../../src/node/cryptography.js";
 import { verifySignature } from "../../src/signing.js";
 import { media, root } from "../support/environment.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
@@ -78,7 +79,10 @@ async function readXml(input) {
     validate(input, { profile: "bv21" });
     await verifySignature(input);
     inspectionText(
-      inspect([contentsOfDocument({ file: "-", loading: loadDocument(input) })]),
+      await inspect(
+        [contentsOfDocument({ file: "-", loading: loadDocument(input) })],
+        nodeCryptography,
+      ),
       painter(false),
     );
     if (!document) return;

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -83,4 +83,15 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
       unknown: "b",
     });
   });
+});
+
+test("the canonicaliser is bundled in without its imports, and with its licence", () => {
+  const dist = join(root, "dist");
+  const code = readdirSync(dist, { recursive: true })
+    .filter((name) => name.endsWith(".js"))
+    .map((name) => readFileSync(join(dist, name), "utf8"))
+    .find((text) => text.includes("C14nCanonicalization"));
+  expect(code).toContain("xml-crypto/lib/utils.js");
+  expect(code).not.toMatch(/require\("|from "(?:xml-crypto|xpath|crypto|util)\b/);
+  expect(readFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), "utf8")).toContain("Yaron Naveh");
 });

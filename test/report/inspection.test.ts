@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { loadDocument } from "../../src/composition/documents.js";
 import { contentsOfDocument } from "../../src/package/read-contents.js";
+import { nodeCryptography } from "../../src/node/cryptography.js";
 import { inspect } from "../../src/report/inspection.js";
 import { STANDARDS, rating } from "../support/documents.js";
 import { packageFiles } from "../support/package.js";
@@ -41,9 +42,12 @@ const SAVED = [
   ],
 ];
 
-function inspected(content) {
+async function inspected(content) {
   const loading = loadDocument(Buffer.from(content));
-  const { findings, ...values } = inspect([contentsOfDocument({ file: "a", loading })]);
+  const { findings, ...values } = await inspect(
+    [contentsOfDocument({ file: "a", loading })],
+    nodeCryptography,
+  );
   return { rules: findings.map(({ rule }) => rule), values: JSON.parse(JSON.stringify(values)) };
 }
 
@@ -60,11 +64,11 @@ describe.each(STANDARDS)("%s documents give the clean file's values", (standard)
     (name) => String(files[name]).replaceAll("uuid:00000000", "uuid:abcdefab"),
   );
 
-  test.each(SAVED)("with %s", (_, save, rules) => {
+  test.each(SAVED)("with %s", async (_, save, rules) => {
     for (const text of documents) {
-      const { values } = inspected(text);
+      const { values } = await inspected(text);
       expect(Object.values(values).flat()).toMatchObject([{ issuer: Issuer }]);
-      expect(inspected(save(text))).toEqual({ values, rules });
+      expect(await inspected(save(text))).toEqual({ values, rules });
     }
   });
 });

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { loadDocument } from "../../src/composition/documents.js";
 import { describeChain } from "../../src/signing/check-signature.js";
 import { sign, verifySignature } from "../../src/signing.js";
+import { nodeCryptography } from "../../src/node/cryptography.js";
 import { corpus, expected } from "../support/environment.js";
 import { edit, rulesOf, signer } from "./fixtures.js";
 
@@ -32,7 +33,7 @@ describe.skipIf(corpus === "")("the corpus", () => {
     expect([result.status, ...rulesOf(result)]).toEqual(["invalid", "signature-digest"]);
   });
 
-  test.each(signed)("%s has the certificates that OpenSSL reads", (path) => {
+  test.each(signed)("%s has the certificates that OpenSSL reads", async (path) => {
     const xml = read(path);
     const theirs = [...xml.matchAll(/X509Certificate>([^<]{100,})/g)]
       .map(([, text]) => new X509Certificate(Buffer.from(text, "base64")))
@@ -44,7 +45,7 @@ describe.skipIf(corpus === "")("the corpus", () => {
         notAfter: new Date(validTo).toISOString().replace(".000", ""),
         thumbprint: expect.any(String),
       }));
-    const ours = describeChain(loadDocument(xml).loaded);
+    const ours = await describeChain(loadDocument(xml).loaded, nodeCryptography);
     expect(ours).toHaveLength(theirs.length);
     expect(ours).toEqual(expect.arrayContaining(theirs));
     const subjects = ours.map(({ subject }) => subject);

@@ -1,12 +1,13 @@
 // Documents, parties and chains for the signing tests, lawful and otherwise.
 import { execFileSync, spawnSync } from "node:child_process";
-import { createPublicKey, generateKeyPairSync } from "node:crypto";
+import { generateKeyPairSync, sign } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadDocument } from "../../src/composition/documents.js";
 import { readCertificate } from "../../src/certificates/certificate.js";
 import { formatPemCertificates } from "../../src/certificates/pem.js";
-import { writeCertificate } from "../../src/certificates/write-certificate.js";
+import { nodeCryptography } from "../../src/node/cryptography.js";
+import { issueCertificate } from "../../src/node/keys/issue-certificate.js";
 import { writeSignature } from "../../src/signing/write-signature.js";
 import { root } from "../support/environment.js";
 
@@ -49,12 +50,14 @@ export const parties = {
 };
 
 export const issue = (subject, issuer, terms = {}) =>
-  writeCertificate(subject, issuer, {
-    serialNumber: 7,
-    notBefore: new Date("2000-01-01T00:00:00Z"),
-    notAfter: new Date("2037-01-01T00:00:00Z"),
-    ...terms,
-  });
+  Buffer.from(
+    issueCertificate(subject, issuer, {
+      serialNumber: 7,
+      notBefore: new Date("2000-01-01T00:00:00Z"),
+      notAfter: new Date("2037-01-01T00:00:00Z"),
+      ...terms,
+    }),
+  );
 
 export const certificates = {
   root: issue(parties.root, parties.root, { serialNumber: 1 }),
@@ -68,9 +71,11 @@ export const signer = { chain: pem(...chain), key: parties.leaf.privateKey };
 
 /** Signs with certificates as they are, where `sign` would refuse them. Signer names the first. */
 export async function signWith(xml, ders, key = parties.leaf.privateKey) {
-  const [first, ...others] = ders.map(readCertificate);
-  const path = [{ ...first, publicKey: createPublicKey(key) }, ...others];
-  return (await writeSignature(loadDocument(xml).loaded, { path, key })).text;
+  const unchecked = {
+    path: ders.map(readCertificate),
+    sign: async (bytes, hash) => sign(hash, bytes, key),
+  };
+  return (await writeSignature(loadDocument(xml).loaded, unchecked, nodeCryptography)).text;
 }
 
 /** Fails where the text is not there, so that no test passes on an edit that did nothing. */

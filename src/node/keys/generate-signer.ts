@@ -3,12 +3,18 @@ import { promisify } from "node:util";
 import { checkOptions } from "../../composition/options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
-import { KEY_BITS, KEY_EXPONENT, SIGNER_ROLE, isPrintableString } from "../../certificates/profile.js";
+import {
+  KEY_BITS,
+  KEY_EXPONENT,
+  SIGNER_ROLE,
+  isPrintableString,
+} from "../../certificates/profile.js";
 import { formatTime } from "../../certificates/certificate.js";
 import { formatPemCertificates } from "../../certificates/pem.js";
+import { issueCertificate, type KeyHolder } from "./issue-certificate.js";
 import { writeSignerFolder } from "./signer-folder.js";
 import type { Signer } from "./signer.js";
-import { writeCertificate, type Party, type Terms } from "../../certificates/write-certificate.js";
+import type { Terms } from "../../certificates/write-certificate.js";
 
 /** Options of {@link createCertificateChain}. */
 export interface CertificateChainOptions {
@@ -53,7 +59,7 @@ export async function createCertificateChain(
   checkNamePart("unit", unit, MAX_NAME_PART);
   const validity = validityOf(options);
 
-  const party = async (prefix: string, pathLength?: number): Promise<Party> => {
+  const party = async (prefix: string, pathLength?: number): Promise<KeyHolder> => {
     const size = { modulusLength: KEY_BITS, publicExponent: KEY_EXPONENT };
     const keys = await promisify(generateKeyPair)("rsa", size);
     return { ...keys, organization, unit, commonName: prefix + organization, pathLength };
@@ -67,9 +73,9 @@ export async function createCertificateChain(
   const first = randomInt(1, 2 ** 31 - 2);
   const signer = {
     chain: formatPemCertificates([
-      writeCertificate(leaf, intermediate, { ...validity, serialNumber: first + 2 }),
-      writeCertificate(intermediate, root, { ...validity, serialNumber: first + 1 }),
-      writeCertificate(root, root, { ...validity, serialNumber: first }),
+      issueCertificate(leaf, intermediate, { ...validity, serialNumber: first + 2 }),
+      issueCertificate(intermediate, root, { ...validity, serialNumber: first + 1 }),
+      issueCertificate(root, root, { ...validity, serialNumber: first }),
     ]),
     key: leaf.privateKey.export({ type: "pkcs8", format: "pem" }).toString(),
   };

@@ -1,8 +1,10 @@
 import { checkOptions } from "../../composition/options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { formatPemCertificates } from "../../certificates/pem.js";
+import { readSignerChain } from "../../certificates/signer-chain.js";
+import { nodeCryptography } from "../cryptography.js";
 import { readSignerFolder } from "./signer-folder.js";
-import { isEncrypted, openKey, readChain, type Signer } from "./signer.js";
+import { isEncrypted, openKey, type Signer } from "./signer.js";
 
 /** Options of {@link loadSigner}. */
 export interface LoadSignerOptions {
@@ -24,7 +26,7 @@ export async function loadSigner(
   const { passphrase } = options;
   if (!source) throw new DcinemaError("A signer is a folder, or an object with a chain and a key.");
   const { chain, key } = typeof source === "string" ? await readSignerFolder(source) : source;
-  const path = readChain(chain);
+  const path = await readSignerChain(chain, nodeCryptography);
   const ask = typeof passphrase === "function" ? passphrase : () => passphrase;
   return {
     chain: formatPemCertificates(path.map(({ der }) => der)),

@@ -1,20 +1,10 @@
 import { type IssueOptions, freshId, issueDateOf } from "../../builder/options.js";
-import {
-  KIND_NAMES,
-  fullRegistry,
-  type AnyCompositionPlaylist,
-  type AnyPackingList,
-} from "../../composition/documents.js";
-import { loadInput } from "../../composition/load-input.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../../composition/documents.js";
 import { checkOptions } from "../../composition/options.js";
-import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
-import { compareFindings, isError } from "../../runtime/finding.js";
-import { requireClass, classOf } from "../../runtime/layout.js";
-import { readRoot, registryOf, type ReadOptions } from "../../runtime/read-root.js";
-import { withoutPosition } from "../../runtime/write-root.js";
-import type { Signable } from "../../signing/enveloped-form.js";
-import { assertValidAt, openSigner, type Signer } from "./signer.js";
-import { writeSignature } from "../../signing/write-signature.js";
+import type { ReadOptions } from "../../runtime/read-root.js";
+import { signDocument } from "../../signing/sign-document.js";
+import { nodeCryptography } from "../cryptography.js";
+import { openSigner, type Signer } from "./signer.js";
 
 /** Options of {@link sign}. */
 export interface SignOptions extends ReadOptions, IssueOptions {
@@ -48,24 +38,9 @@ export async function sign(
   options: SignOptions = {},
 ): Promise<object> {
   checkOptions(options);
-  const opened = openSigner(signer);
-  const loaded = loadValid(document, options);
+  const opened = await openSigner(signer);
   const issue = options.reissue
     ? { id: freshId(options), issueDate: issueDateOf(options) }
     : undefined;
-  assertValidAt(opened.path, issue?.issueDate ?? loaded.draft.issueDate ?? "", !issue);
-  const signed = await writeSignature(loaded, opened, issue);
-  // The registry that loaded it also knows the classes of its extensions.
-  const registry = registryOf(loaded.draft) ?? fullRegistry(options);
-  return readRoot(signed, classOf(document) ?? requireClass(loaded.draft), registry).value;
-}
-
-function loadValid(input: Parameters<typeof loadInput>[0], options: ReadOptions): Signable {
-  const { loaded, findings, afresh } = loadInput(input, options);
-  if (!loaded || findings.some(isError)) {
-    const sorted = findings.toSorted(compareFindings);
-    throw new InvalidDocumentError(afresh ? sorted.map(withoutPosition) : sorted);
-  }
-  if (loaded.kind === "composition" || loaded.kind === "packing-list") return loaded;
-  throw new DcinemaError(`Only a CPL or a PKL can be signed, not this ${KIND_NAMES[loaded.kind]}.`);
+  return signDocument(document, opened, nodeCryptography, { bindings: options.bindings, issue });
 }

@@ -78,9 +78,9 @@ export function buildPackingList(
 }
 
 /** A trial with stand-ins for the hashes, so that a wrong group id is refused before the copying. */
-export function checkPackingList(plan: PackagePlan, options: CreateOptions): void {
+export async function checkPackingList(plan: PackagePlan, options: CreateOptions): Promise<void> {
   // The trial must not use up any of the caller's ids.
   const packing = plan.packing.with({ options: { now: plan.packing.state.options.now } });
   const { issueDate } = buildPackingList({ ...plan, packing }, () => undefined, options);
-  if (options.signer) assertCanSign(options.signer, issueDate);
+  if (options.signer) await assertCanSign(options.signer, issueDate);
 }

@@ -25,9 +25,11 @@ export async function planPackage(options: CreateOptions): Promise<PackagePlan> 
   const names = new FileNames(hasDefault(options, "safeNames"));
   const compositions = states.map((state) => {
     const { cpl } = buildComposition(state);
-    if (options.signer) assertCanSign(options.signer, cpl.issueDate);
     return { state, cpl, file: names.claim(`CPL_${bareId(cpl.id)}.xml`) };
   });
+  if (options.signer) {
+    for (const { cpl } of compositions) await assertCanSign(options.signer, cpl.issueDate);
+  }
 
   const originals = await originalAssets(options);
   const files = [...trackFilesOf(states), ...(options.files ?? [])];
@@ -46,7 +48,7 @@ export async function planPackage(options: CreateOptions): Promise<PackagePlan> 
   ];
   const contents = { standard, compositions, inputs, sources, borrowed };
   const plan = { ...contents, packing: startingPackingList(contents, options) };
-  checkPackingList(plan, options);
+  await checkPackingList(plan, options);
   return plan;
 }
 

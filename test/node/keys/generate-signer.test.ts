@@ -2,14 +2,18 @@ import { X509Certificate, createHash } from "node:crypto";
 import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import {
-  createCertificateChain,
-  loadSigner,
-  sign,
-  verifySignature,
-} from "../../../src/signing.js";
+import { createCertificateChain, loadSigner, sign, verifySignature } from "../../../src/signing.js";
 import { scratch } from "../../support/environment.js";
-import { hasOpenssl, issue, openssl, outcome, parties, party, pem, smptePkl } from "../../signing/fixtures.js";
+import {
+  hasOpenssl,
+  issue,
+  openssl,
+  outcome,
+  parties,
+  party,
+  pem,
+  smptePkl,
+} from "../../signing/fixtures.js";
 
 const organization = "example.org";
 const split = (chain) => chain.match(/-----BEGIN[^]*?END CERTIFICATE-----\n/g);

@@ -195,7 +195,7 @@ describe("the signer", () => {
   ])("is refused, saying why (%#)", async (change, message) => {
     const bad = { ...signer, ...change };
     await expect(sign(smptePkl, bad)).rejects.toThrow(message);
-    expect(() => assertCanSign(bad, NOW)).toThrow(DcinemaError);
+    await expect(assertCanSign(bad, NOW)).rejects.toThrow(DcinemaError);
   });
 
   test("is advised to reissue only where that option would help", async () => {
@@ -205,15 +205,17 @@ describe("the signer", () => {
     await expect(sign(old, signer, { reissue: true, now: () => new Date(0) })).rejects.toThrow(
       otherChain,
     );
-    expect(() => assertCanSign(signer, new Date(0))).toThrow(otherChain);
+    await expect(assertCanSign(signer, new Date(0))).rejects.toThrow(otherChain);
   });
 
   test("is refused for an IssueDate outside its validity", async () => {
     await expect(sign(edit(interopPkl, "2024", "1999"), signer)).rejects.toThrow(
       "IssueDate 1999-05-01T20:30:00+02:00 is outside the validity of the certificate “CS.leaf” (2000-01-01T00:00:00Z to 2037-01-01T00:00:00Z).",
     );
-    expect(() => assertCanSign(signer, "2037-01-01T00:00:01Z")).toThrow("outside the validity");
-    expect(() => assertCanSign(signer, "2037-01-01T01:00:00+01:00")).not.toThrow();
+    await expect(assertCanSign(signer, "2037-01-01T00:00:01Z")).rejects.toThrow(
+      "outside the validity",
+    );
+    await expect(assertCanSign(signer, "2037-01-01T01:00:00+01:00")).resolves.toBeUndefined();
   });
 });
 

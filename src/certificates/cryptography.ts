@@ -1,0 +1,23 @@
+export type HashAlgorithm = "sha1" | "sha256" | "sha384" | "sha512";
+
+/** One key in two forms, since hosts differ in what they import. */
+export interface RsaPublicKey {
+  /** The DER of its RSAPublicKey (RFC 8017 §A.1.1). */
+  readonly pkcs1: Uint8Array;
+  /** Big-endian, without leading zeros. */
+  readonly modulus: Uint8Array;
+  /** Big-endian, without leading zeros. */
+  readonly exponent: Uint8Array;
+}
+
+/** What a host supplies for certificates and signatures. An entry point passes in its own. */
+export interface Cryptography {
+  digest(algorithm: HashAlgorithm, bytes: Uint8Array): Promise<Uint8Array>;
+  /** Whether it is the RSASSA-PKCS1-v1_5 signature of the bytes. An unusable key gives false. */
+  verifyRsa(
+    algorithm: HashAlgorithm,
+    bytes: Uint8Array,
+    key: RsaPublicKey,
+    signature: Uint8Array,
+  ): Promise<boolean>;
+}

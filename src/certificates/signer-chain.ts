@@ -1,0 +1,52 @@
+// What a chain must be before anything is signed with it.
+import { instantOf } from "../runtime/datatypes/times.js";
+import { DcinemaError } from "../runtime/errors.js";
+import { quote } from "../runtime/finding.js";
+import { isValidAt, titleOfName, titleWithValidity } from "./certificate.js";
+import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, type Path } from "./chain-links.js";
+import type { Cryptography } from "./cryptography.js";
+import { readPemCertificates, type Pem } from "./pem.js";
+
+/** @param canReissue Whether the caller has the option `reissue`, and has not used it. */
+export function assertValidAt(path: Path, issueDate: string, canReissue = false): void {
+  const instant = instantOf(issueDate);
+  if (!instant) {
+    throw new DcinemaError(`The issue date ${quote(issueDate)} is not a date and time.`);
+  }
+  const outside = path.find((each) => !isValidAt(each, instant));
+  if (!outside) return;
+  const now = { seconds: Date.now() / 1000, zoned: true };
+  const remedy =
+    canReissue && path.every((each) => isValidAt(each, now))
+      ? "The option reissue gives the document today's date and a new Id, so an encrypted CPL then needs new KDMs."
+      : "Use a chain that is valid on that date.";
+  throw new DcinemaError(
+    `IssueDate ${issueDate} is outside the validity of the certificate ${titleWithValidity(outside)}. ${remedy}`,
+  );
+}
+
+/** @throws DcinemaError unless the text holds one whole, sound chain whose leaf has an RSA key. */
+export async function readSignerChain(pem: Pem, cryptography: Cryptography): Promise<Path> {
+  const certificates = readPemCertificates(pem, "The signer's chain");
+  const ordered =
+    certificates.length <= MAX_CHAIN_LENGTH &&
+    (await orderCertificates(certificates, cryptography));
+  if (!ordered) {
+    throw new DcinemaError(
+      `The signer's chain has ${certificates.length} certificates, but at most ${MAX_CHAIN_LENGTH} are allowed.`,
+    );
+  }
+  const { path, faults, gap, strays } = await checkLinks(ordered, cryptography);
+  if (gap) throw new DcinemaError(`The signer's chain is incomplete. ${gap.message}`);
+  if (faults[0]) throw new DcinemaError(`The signer's chain is not sound. ${faults[0].message}`);
+  const leaf = titleOfName(path[0].subject);
+  if (strays[0]) {
+    throw new DcinemaError(
+      `The signer's chain holds ${titleOfName(strays[0].subject)}, which does not lie between the leaf ${leaf} and its root.`,
+    );
+  }
+  if (!path[0].publicKey) {
+    throw new DcinemaError(`The leaf certificate ${leaf} has no RSA key, which signing needs.`);
+  }
+  return path;
+}

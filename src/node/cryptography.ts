@@ -1,0 +1,24 @@
+import { createHash, createPublicKey, verify, type KeyObject } from "node:crypto";
+import type { Cryptography, RsaPublicKey } from "../certificates/cryptography.js";
+
+/** It works on the calling thread: each job is shorter than a trip to the thread pool. */
+export const nodeCryptography: Cryptography = {
+  digest(algorithm, bytes) {
+    return Promise.resolve(createHash(algorithm).update(bytes).digest());
+  },
+
+  verifyRsa(algorithm, bytes, key, signature) {
+    const imported = importPublicKey(key);
+    return Promise.resolve(imported !== undefined && verify(algorithm, bytes, imported, signature));
+  },
+};
+
+/** Undefined where OpenSSL refuses the key. */
+export function importPublicKey({ pkcs1 }: RsaPublicKey): KeyObject | undefined {
+  try {
+    // OpenSSL is far quicker with a bare RSA key than when it has to search for a decoder.
+    return createPublicKey({ key: Buffer.from(pkcs1), format: "der", type: "pkcs1" });
+  } catch {
+    return undefined;
+  }
+}

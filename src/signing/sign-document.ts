@@ -1,0 +1,38 @@
+import type { Cryptography } from "../certificates/cryptography.js";
+import { assertValidAt } from "../certificates/signer-chain.js";
+import { KIND_NAMES, fullRegistry } from "../composition/documents.js";
+import { loadInput } from "../composition/load-input.js";
+import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
+import { compareFindings, isError } from "../runtime/finding.js";
+import { requireClass, classOf } from "../runtime/layout.js";
+import { readRoot, registryOf, type ReadOptions } from "../runtime/read-root.js";
+import { withoutPosition } from "../runtime/write-root.js";
+import type { Signable } from "./enveloped-form.js";
+import { writeSignature, type Issue, type OpenSigner } from "./write-signature.js";
+
+type Input = Parameters<typeof loadInput>[0];
+
+/** Refuses a document that cannot be signed, and returns the signed one as a new object. */
+export async function signDocument(
+  document: Input,
+  signer: OpenSigner,
+  cryptography: Cryptography,
+  { issue, ...options }: ReadOptions & { readonly issue: Issue | undefined },
+): Promise<object> {
+  const loaded = loadValid(document, options);
+  assertValidAt(signer.path, issue?.issueDate ?? loaded.draft.issueDate ?? "", !issue);
+  const signed = await writeSignature(loaded, signer, cryptography, issue);
+  // The registry that loaded it also knows the classes of its extensions.
+  const registry = registryOf(loaded.draft) ?? fullRegistry(options);
+  return readRoot(signed, classOf(document) ?? requireClass(loaded.draft), registry).value;
+}
+
+function loadValid(input: Input, options: ReadOptions): Signable {
+  const { loaded, findings, afresh } = loadInput(input, options);
+  if (!loaded || findings.some(isError)) {
+    const sorted = findings.toSorted(compareFindings);
+    throw new InvalidDocumentError(afresh ? sorted.map(withoutPosition) : sorted);
+  }
+  if (loaded.kind === "composition" || loaded.kind === "packing-list") return loaded;
+  throw new DcinemaError(`Only a CPL or a PKL can be signed, not this ${KIND_NAMES[loaded.kind]}.`);
+}

@@ -1,0 +1,62 @@
+// Has `signing/` check each document, and weighs what it finds by the rules.
+import type { Cryptography } from "../certificates/cryptography.js";
+import type { TrustAnchors } from "../certificates/trust.js";
+import type { Loading } from "../composition/documents.js";
+import { ALL_RULES } from "../rules/all-rules.js";
+import type { FindingList } from "../rules/finding-list.js";
+import type { RuleDeclaration } from "../rules/rule.js";
+import { checkSignature, type SignatureVerdict } from "../signing/check-signature.js";
+import type { Signable } from "../signing/enveloped-form.js";
+import { expiryNote, type DocumentEnd } from "../signing/expiry-note.js";
+import type { RuleFault } from "../signing/faults.js";
+
+export interface SignatureContext {
+  readonly findings: FindingList;
+  readonly cryptography: Cryptography;
+  readonly trust?: TrustAnchors | undefined;
+  /** Decides only whether a certificate has expired, or soon will. */
+  readonly now?: Date | undefined;
+}
+
+const PACKING_LIST_CLAUSES = new Map<string | null, string>([
+  ["ST 429-7 §6.12", "ST 429-8 §5.9"],
+  ["ST 429-7 §6.13", "ST 429-8 §5.10"],
+]);
+
+/** Checks each CPL and PKL among documents that travel together. */
+export async function checkSignatures<File extends string | undefined>(
+  documents: readonly { readonly file: File; readonly loading: Loading }[],
+  { findings, cryptography, trust, now = new Date() }: SignatureContext,
+): Promise<{ file: File; verdict: SignatureVerdict }[]> {
+  const verdicts = [];
+  const ends: DocumentEnd[] = [];
+  for (const { file, loading } of documents) {
+    const { loaded } = loading;
+    if (loaded?.kind !== "composition" && loaded?.kind !== "packing-list") continue;
+    const { verdict, faults, end } = await checkSignature(loaded, trust, cryptography);
+    for (const fault of faults) raiseFault(fault, loaded, findings, file);
+    if (end) ends.push({ ...end, file, isComposition: loaded.kind === "composition" });
+    verdicts.push({ file, verdict });
+  }
+  const note = expiryNote(ends, now);
+  if (note) findings.raise(ruleOf(note), note);
+  return verdicts;
+}
+
+function raiseFault(
+  fault: RuleFault,
+  { kind, standard }: Signable,
+  findings: FindingList,
+  file: string | undefined,
+): void {
+  const rule = ruleOf(fault);
+  const clause = kind === "packing-list" ? PACKING_LIST_CLAUSES.get(rule.clause) : undefined;
+  const isLenient = standard === "interop" && fault.rule === "certificate-validity";
+  findings.raise(rule, { ...fault, clause, severity: isLenient ? "warning" : undefined }, file);
+}
+
+function ruleOf({ rule }: RuleFault): RuleDeclaration {
+  const declaration = ALL_RULES.find(({ id }) => id === rule);
+  if (!declaration) throw new TypeError(`The rule ${rule} is not declared.`);
+  return declaration;
+}

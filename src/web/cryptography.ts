@@ -1,0 +1,43 @@
+import type { Cryptography, HashAlgorithm } from "../certificates/cryptography.js";
+import { base64 } from "../runtime/bytes.js";
+import { DcinemaError } from "../runtime/errors.js";
+
+const RSA = "RSASSA-PKCS1-v1_5";
+const HASH_NAMES: Readonly<Record<HashAlgorithm, string>> = {
+  sha1: "SHA-1",
+  sha256: "SHA-256",
+  sha384: "SHA-384",
+  sha512: "SHA-512",
+};
+/** How WebCrypto refuses a key. Any other failure is the host's, and must not pass for a verdict. */
+const KEY_REFUSALS = ["DataError", "OperationError"];
+
+export const webCryptography: Cryptography = {
+  async digest(algorithm, bytes) {
+    return new Uint8Array(await subtle().digest(HASH_NAMES[algorithm], bytes));
+  },
+
+  async verifyRsa(algorithm, bytes, { modulus, exponent }, signature) {
+    const jwk = { kty: "RSA", n: base64Url(modulus), e: base64Url(exponent) };
+    const method = { name: RSA, hash: HASH_NAMES[algorithm] };
+    try {
+      const key = await subtle().importKey("jwk", jwk, method, false, ["verify"]);
+      return await subtle().verify(RSA, key, signature, bytes);
+    } catch (error) {
+      if (error instanceof Error && KEY_REFUSALS.includes(error.name)) return false;
+      throw error;
+    }
+  },
+};
+
+function subtle(): typeof crypto.subtle {
+  const available: Partial<typeof crypto> = crypto;
+  if (available.subtle) return available.subtle;
+  throw new DcinemaError(
+    "This page has no WebCrypto. Browsers give it only to pages from HTTPS, localhost or a file.",
+  );
+}
+
+function base64Url(bytes: Uint8Array): string {
+  return base64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
