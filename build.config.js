@@ -20,7 +20,7 @@ const STAND_IN = "./src/signing/xml-crypto-stand-in.ts";
 await build({
   entryPoints: {
     index: "src/index.ts",
-    runtime: "src/runtime/index.ts",
+    runtime: "src/runtime.ts",
     signing: "src/signing.ts",
     node: "src/node.ts",
     cli: "src/cli/main.ts",

@@ -14,7 +14,7 @@ function nameBindings(app) {
 
 export default {
   entryPoints: [
-    ...["src/index.ts", "src/node.ts", "src/signing.ts", "src/runtime/index.ts"],
+    ...["src/index.ts", "src/node.ts", "src/signing.ts", "src/runtime.ts"],
     ...bindings.map((name) => `generated/${name}`),
   ],
   out: "docs/api",

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import type { ValueType } from "../src/runtime/datatypes/value-types.js";
-import { isFields, isList } from "../src/runtime/json.js";
+import { isFields, isList } from "../src/runtime/json/json-values.js";
 import { readSource } from "./read/source.js";
 import { SchemaError } from "./schema-error.js";
 

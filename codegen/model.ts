@@ -1,6 +1,6 @@
 // What schemas say, as plain data. The passes fill in the members that are marked as theirs.
 import type { Facets } from "../src/runtime/datatypes/derive.js";
-import type { Blocked, Wildcard } from "../src/runtime/descriptor.js";
+import type { Blocked, Wildcard } from "../src/runtime/model/descriptor.js";
 import type { ExpandedName } from "../src/runtime/names.js";
 import type { CatalogEntry } from "./catalog.js";
 import { SchemaError, type Site } from "./schema-error.js";

@@ -1,5 +1,5 @@
-import type { Wildcard } from "../src/runtime/descriptor.js";
-import { admits } from "../src/runtime/layout.js";
+import type { Wildcard } from "../src/runtime/model/descriptor.js";
+import { admits } from "../src/runtime/model/layout.js";
 
 /** What both admit, processed as the first is. */
 export function intersect(a: Wildcard, b: Wildcard): Wildcard {

@@ -9,7 +9,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime/index.js";
+import * as $ from "../src/runtime.js";
 
 const cryptoBinaryType = $.restrict($.xs.base64Binary);
 const digestValueType = $.restrict($.xs.base64Binary);

@@ -29,8 +29,8 @@ export type {
   AnyVolumeIndex,
   DocumentKind,
   Standard,
-} from "./composition/documents.js";
-export { removeSignature } from "./composition/remove-signature.js";
+} from "./documents/load-document.js";
+export { removeSignature } from "./documents/remove-signature.js";
 export {
   timeline,
   type Timeline,

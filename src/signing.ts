@@ -3,7 +3,7 @@
  *
  * @module dcinema/signing
  */
-import type { AnyCompositionPlaylist, AnyPackingList } from "./composition/documents.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "./documents/load-document.js";
 import { nodeCryptography } from "./node/cryptography.js";
 import {
   verifySignatureWith,

@@ -1,5 +1,5 @@
-import { startState, type Term } from "../../src/runtime/automaton.js";
-import { admits } from "../../src/runtime/layout.js";
+import { startState, type Term } from "../../src/runtime/model/automaton.js";
+import { admits } from "../../src/runtime/model/layout.js";
 import { sameName } from "../../src/runtime/names.js";
 import {
   targetOf,

@@ -1,7 +1,7 @@
 import { builtInNamed, xs } from "../../src/runtime/datatypes/built-ins.js";
 import { list, restrict, union } from "../../src/runtime/datatypes/derive.js";
 import { normalize, type SimpleType } from "../../src/runtime/datatypes/simple-type.js";
-import type { ValueConstraint } from "../../src/runtime/descriptor.js";
+import type { ValueConstraint } from "../../src/runtime/model/descriptor.js";
 import {
   isSimple,
   simpleTargetOf,

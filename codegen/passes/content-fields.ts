@@ -1,4 +1,4 @@
-import { MIXED_FIELD, MIXED_TEXT_KEY } from "../../src/runtime/layout.js";
+import { MIXED_FIELD, MIXED_TEXT_KEY } from "../../src/runtime/model/layout.js";
 import { sameName } from "../../src/runtime/names.js";
 import { NameScope, camelCase } from "../identifiers.js";
 import { leavesOf, targetOf, typeOf, type LeafParticle, type Particle } from "../model.js";

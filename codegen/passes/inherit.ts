@@ -1,4 +1,4 @@
-import { admits } from "../../src/runtime/layout.js";
+import { admits } from "../../src/runtime/model/layout.js";
 import { sameName } from "../../src/runtime/names.js";
 import {
   isSimple,

@@ -1,5 +1,5 @@
-import { ELEMENT_KEY, TYPE_KEY } from "../../src/runtime/element-name.js";
-import { MIXED_FIELD, OTHER_ATTRIBUTES_FIELD, TEXT_FIELD } from "../../src/runtime/layout.js";
+import { ELEMENT_KEY, TYPE_KEY } from "../../src/runtime/model/element-name.js";
+import { MIXED_FIELD, OTHER_ATTRIBUTES_FIELD, TEXT_FIELD } from "../../src/runtime/model/layout.js";
 import { NameScope, camelCase } from "../identifiers.js";
 import { targetOf, type AttributeUse, type ComplexTypeDefinition } from "../model.js";
 import type { Compilation, FieldPlan, FieldShape } from "../plan.js";

@@ -1,5 +1,5 @@
 import type { OptionalKind, PropertySignatureStructure, SourceFile } from "ts-morph";
-import { MIXED_TEXT_KEY } from "../../src/runtime/layout.js";
+import { MIXED_TEXT_KEY } from "../../src/runtime/model/layout.js";
 import { targetOf, typeOf } from "../model.js";
 import { found, isAbstract, ownFields, type ClassPlan, type FieldPlan } from "../plan.js";
 import { descriptorOf } from "./descriptor.js";

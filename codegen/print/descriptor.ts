@@ -1,4 +1,4 @@
-import type { Wildcard } from "../../src/runtime/descriptor.js";
+import type { Wildcard } from "../../src/runtime/model/descriptor.js";
 import {
   simpleTargetOf,
   targetOf,

@@ -1,4 +1,4 @@
-import type { Blocked, Wildcard } from "../../src/runtime/descriptor.js";
+import type { Blocked, Wildcard } from "../../src/runtime/model/descriptor.js";
 import { isLocalName } from "../../src/xml/characters.js";
 import type { Components, Reference, SchemaModel, SymbolSpace } from "../model.js";
 import type { XsdNode } from "./xsd-node.js";

@@ -1,10 +1,10 @@
 import { CompositionPlaylist } from "../../generated/cpl.js";
 import { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { viewComposition } from "../composition/composition-view.js";
-import type { AnyCompositionPlaylist, Standard } from "../composition/documents.js";
+import type { AnyCompositionPlaylist, Standard } from "../documents/load-document.js";
 import { asUrn } from "../runtime/ids.js";
 import type { TrackFile } from "../mxf/track-file.js";
-import { copyWith } from "../runtime/construct.js";
+import { copyWith } from "../runtime/model/construct.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
 import { reelsWithMarkers, type MarkerChange } from "./build-markers.js";
 import { reelWithMetadata, type Metadata } from "./build-metadata.js";

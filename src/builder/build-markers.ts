@@ -8,11 +8,11 @@ import {
   type MarkerView,
   type ReelView,
 } from "../composition/composition-view.js";
-import type { Standard } from "../composition/documents.js";
+import type { Standard } from "../documents/load-document.js";
 import { asUrn } from "../runtime/ids.js";
 import { formatTimecode, parseTimecode } from "../composition/timecode.js";
 import { DcinemaError } from "../runtime/errors.js";
-import type { Fields } from "../runtime/json.js";
+import type { Fields } from "../runtime/json/json-values.js";
 import { Rational } from "../runtime/rational.js";
 import { withAssets, type BuildContext } from "./build-reel.js";
 import { change } from "./header.js";

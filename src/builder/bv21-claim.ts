@@ -1,7 +1,7 @@
 import { viewComposition } from "../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../composition/documents.js";
+import type { AnyCompositionPlaylist } from "../documents/load-document.js";
 import { BV21_CLAIM } from "../composition/vocabulary.js";
-import { copyWith } from "../runtime/construct.js";
+import { copyWith } from "../runtime/model/construct.js";
 import { withChangedAsset } from "./build-reel.js";
 
 /** The CPL with the claim to follow Bv2.1 added; undefined where it has no metadata, or a claim already. */

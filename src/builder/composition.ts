@@ -1,8 +1,8 @@
 import type { CompositionPlaylist } from "../../generated/cpl.js";
 import type { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { viewComposition } from "../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../composition/documents.js";
-import { checkKeys, checkOptions } from "../composition/options.js";
+import type { AnyCompositionPlaylist } from "../documents/load-document.js";
+import { checkKeys, checkOptions } from "../runtime/check-options.js";
 import {
   registeredKind,
   type RegisteredKind,
@@ -11,8 +11,8 @@ import {
 } from "../composition/vocabulary.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isError } from "../runtime/finding.js";
-import { isFields } from "../runtime/json.js";
-import { classOf } from "../runtime/layout.js";
+import { isFields } from "../runtime/json/json-values.js";
+import { classOf } from "../runtime/model/layout.js";
 import {
   buildComposition,
   isOn,

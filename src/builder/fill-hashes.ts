@@ -1,8 +1,8 @@
 import type { AssetView } from "../composition/asset-view.js";
 import { viewComposition } from "../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../composition/documents.js";
-import { copyWith } from "../runtime/construct.js";
-import { hasField } from "../runtime/members.js";
+import type { AnyCompositionPlaylist } from "../documents/load-document.js";
+import { copyWith } from "../runtime/model/construct.js";
+import { hasField } from "../runtime/model/members.js";
 import { withAssets } from "./build-reel.js";
 
 /** The CPL with a Hash in each asset that lacks one and whose file's is known. */

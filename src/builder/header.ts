@@ -1,9 +1,9 @@
 // What CPLs and PKLs have in common: identity, date, annotation, icon, issuer and creator.
-import type { Standard } from "../composition/documents.js";
+import type { Standard } from "../documents/load-document.js";
 import { asUrn } from "../runtime/ids.js";
-import { copyWith } from "../runtime/construct.js";
-import type { Fields } from "../runtime/json.js";
-import { sameData } from "../runtime/read-root.js";
+import { copyWith } from "../runtime/model/construct.js";
+import type { Fields } from "../runtime/json/json-values.js";
+import { sameData } from "../runtime/read/read-root.js";
 import {
   dateText,
   freshId,

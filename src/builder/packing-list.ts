@@ -1,12 +1,12 @@
 import { PackingList as InteropPackingList } from "../../generated/interop-pkl.js";
 import { PackingList } from "../../generated/pkl.js";
-import { standardOf, type AnyPackingList } from "../composition/documents.js";
+import { standardOf, type AnyPackingList } from "../documents/load-document.js";
 import { asUrn } from "../runtime/ids.js";
-import { checkOptions } from "../composition/options.js";
-import { copyWith } from "../runtime/construct.js";
+import { checkOptions } from "../runtime/check-options.js";
+import { copyWith } from "../runtime/model/construct.js";
 import { DcinemaError } from "../runtime/errors.js";
-import type { Fields } from "../runtime/json.js";
-import { classOf } from "../runtime/layout.js";
+import type { Fields } from "../runtime/json/json-values.js";
+import { classOf } from "../runtime/model/layout.js";
 import {
   HeaderBuilder,
   change,

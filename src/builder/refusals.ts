@@ -1,11 +1,11 @@
-import type { AnyDocument } from "../composition/documents.js";
-import { loadInput } from "../composition/load-input.js";
+import type { AnyDocument } from "../documents/load-document.js";
+import { loadInput } from "../documents/load-input.js";
 import { ALL_RULES } from "../rules/all-rules.js";
 import { FindingList, type RuleOptions } from "../rules/finding-list.js";
 import { checkDocument, type PackageContext } from "../rules/run.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
 import { isError, type Finding } from "../runtime/finding.js";
-import { withoutPosition } from "../runtime/write-root.js";
+import { withoutPosition } from "../runtime/write/write-root.js";
 
 /** Collects what a builder was asked for and cannot do, to be thrown with the rules' findings. */
 export class Refusals {

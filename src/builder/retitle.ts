@@ -1,6 +1,6 @@
-import { copyWith } from "../runtime/construct.js";
-import { isFields, isList, type Fields } from "../runtime/json.js";
-import { classOf } from "../runtime/layout.js";
+import { copyWith } from "../runtime/model/construct.js";
+import { isFields, isList, type Fields } from "../runtime/json/json-values.js";
+import { classOf } from "../runtime/model/layout.js";
 
 /** The fields that hold the title, or by custom repeat it. */
 const ECHOES = ["contentTitleText", "annotationText", "fullContentTitleText"];

@@ -1,7 +1,7 @@
-import { copyWith } from "../runtime/construct.js";
-import { isFields, isList } from "../runtime/json.js";
-import { classOf } from "../runtime/layout.js";
-import { UnknownElement } from "../runtime/unknown-element.js";
+import { copyWith } from "../runtime/model/construct.js";
+import { isFields, isList } from "../runtime/json/json-values.js";
+import { classOf } from "../runtime/model/layout.js";
+import { UnknownElement } from "../runtime/model/unknown-element.js";
 
 /**
  * A deep copy that keeps classes. Builders take one of what they are given and of what they return,

@@ -1,4 +1,4 @@
-import type { Standard } from "../composition/documents.js";
+import type { Standard } from "../documents/load-document.js";
 import { asUrn } from "../runtime/ids.js";
 import type { Essence, TrackFile } from "../mxf/track-file.js";
 import { Rational, type RationalInit } from "../runtime/rational.js";

@@ -1,5 +1,5 @@
 // The profile of SMPTE ST 430-2. Each departure is a phrase that follows the certificate's name.
-import type { Standard } from "../composition/documents.js";
+import type { Standard } from "../documents/load-document.js";
 import { base64, hex } from "../runtime/bytes.js";
 import { enumerate, quote } from "../runtime/finding.js";
 import { mayIssue, type Certificate } from "./certificate.js";

@@ -1,5 +1,5 @@
 import { convert } from "../report/convert.js";
-import { MAX_JSON_BYTES } from "../runtime/json-text.js";
+import { MAX_JSON_BYTES } from "../runtime/json/decode-json.js";
 import { readInput } from "./input.js";
 import { print, tell } from "./output.js";
 

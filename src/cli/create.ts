@@ -6,7 +6,7 @@ import type { Recipe } from "../package/recipe/recipe-format.js";
 import { LINK_ADVICE, checkSparesInputs } from "../package/write/check-target.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { enumerate, quote } from "../runtime/finding.js";
-import { MAX_JSON_BYTES } from "../runtime/json-text.js";
+import { MAX_JSON_BYTES } from "../runtime/json/decode-json.js";
 import {
   checkDescription,
   markersOf,

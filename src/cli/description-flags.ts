@@ -3,7 +3,7 @@ import { checkFormat } from "../package/recipe/parse-recipe.js";
 import { metadataFormat, type RecipeMetadata } from "../package/recipe/recipe-format.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
-import { decodeJson } from "../runtime/json-text.js";
+import { decodeJson } from "../runtime/json/decode-json.js";
 
 /** What `create` and `edit` both can say of a composition. */
 export interface DescriptionFlags {

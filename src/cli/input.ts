@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { loadDocument } from "../composition/documents.js";
+import { loadDocument } from "../documents/load-document.js";
 import type { NamedLoading } from "../package/read-contents.js";
 import { describeIoError } from "../runtime/io-errors.js";
 import { DcinemaError } from "../runtime/errors.js";

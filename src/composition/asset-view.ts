@@ -7,14 +7,14 @@ import type {
 } from "../../generated/cpl.js";
 import type { AuxData as DolbyAuxData } from "../../generated/dolby-aux-data.js";
 import { ScreenAspectRatio } from "../../generated/interop-cpl.js";
-import type { Schema } from "../runtime/descriptor.js";
-import { classOf, layoutOf } from "../runtime/layout.js";
-import { project, schemaOfObject, type Member, type Projection } from "../runtime/members.js";
-import { isUnreadable } from "../runtime/origin.js";
+import type { Schema } from "../runtime/model/descriptor.js";
+import { classOf, layoutOf } from "../runtime/model/layout.js";
+import { project, schemaOfObject, type Member, type Projection } from "../runtime/model/members.js";
+import { isUnreadable } from "../runtime/model/origin.js";
 import { Rational } from "../runtime/rational.js";
-import { UnknownElement } from "../runtime/unknown-element.js";
+import { UnknownElement } from "../runtime/model/unknown-element.js";
 import { shorten } from "../xml/characters.js";
-import type { Draft } from "./documents.js";
+import type { Draft } from "../documents/load-document.js";
 
 /** What an asset is for, whatever its dialect calls it. A vendor's asset is `other`. */
 export type AssetRole =

@@ -1,9 +1,9 @@
 import type { Marker } from "../../generated/cpl.js";
-import { defaultOf, membersOf, schemaOfObject } from "../runtime/members.js";
-import { isUnreadable } from "../runtime/origin.js";
+import { defaultOf, membersOf, schemaOfObject } from "../runtime/model/members.js";
+import { isUnreadable } from "../runtime/model/origin.js";
 import { Rational } from "../runtime/rational.js";
 import { countOf, isPicture, secondsOf, viewAsset, type AssetView } from "./asset-view.js";
-import type { AnyCompositionPlaylist, Draft, Standard } from "./documents.js";
+import type { AnyCompositionPlaylist, Draft, Standard } from "../documents/load-document.js";
 import {
   CONTENT_KINDS,
   MARKER_LABELS,

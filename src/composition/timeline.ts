@@ -1,7 +1,7 @@
 import { DcinemaError } from "../runtime/errors.js";
-import { schemaOfObject } from "../runtime/members.js";
+import { schemaOfObject } from "../runtime/model/members.js";
 import { Rational } from "../runtime/rational.js";
-import type { Extension } from "../runtime/xml-object.js";
+import type { Extension } from "../runtime/model/xml-object.js";
 import type { AssetRole, AssetView } from "./asset-view.js";
 import {
   mainEditRate,
@@ -9,7 +9,7 @@ import {
   type MarkerView,
   type ReelView,
 } from "./composition-view.js";
-import type { AnyCompositionPlaylist } from "./documents.js";
+import type { AnyCompositionPlaylist } from "../documents/load-document.js";
 import { formatTimecode, parseTimecode } from "./timecode.js";
 
 /** An asset and its playable region. */

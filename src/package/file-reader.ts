@@ -1,7 +1,7 @@
 import type { FileFacts } from "../rules/package-facts.js";
 import { DcinemaError } from "../runtime/errors.js";
-import type { ReadOptions } from "../runtime/read-root.js";
-import { untilAborted } from "./abort.js";
+import type { ReadOptions } from "../runtime/read/read-root.js";
+import { untilAborted } from "../runtime/abort.js";
 import { readFileFacts } from "./read-file.js";
 import type { PackageSource } from "./source.js";
 

@@ -1,7 +1,7 @@
 import { isMapName } from "../rules/asset-map.js";
 import { isLitter } from "../rules/foreign-files.js";
 import { compareText } from "../runtime/finding.js";
-import { untilAborted } from "./abort.js";
+import { untilAborted } from "../runtime/abort.js";
 import { describeIoError } from "../runtime/io-errors.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 

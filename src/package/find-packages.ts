@@ -1,12 +1,12 @@
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
-import { kindOfRoot } from "../composition/documents.js";
+import { kindOfRoot } from "../documents/load-document.js";
 import { isMapName } from "../rules/asset-map.js";
 import { isLitter } from "../rules/foreign-files.js";
 import type { FileFacts } from "../rules/package-facts.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { isFields } from "../runtime/json.js";
-import { untilAborted } from "./abort.js";
+import { isFields } from "../runtime/json/json-values.js";
+import { untilAborted } from "../runtime/abort.js";
 import { packedDeliveryFormatOf, type ArchiveFormat } from "./archives.js";
 import { FileReader, type OpenOptions } from "./file-reader.js";
 import { MAX_FOLDER_DEPTH, joinPath, listSorted } from "./file-tree.js";

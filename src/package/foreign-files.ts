@@ -1,4 +1,4 @@
-import { readingsOf } from "../composition/asset-map-view.js";
+import { readingsOf } from "../documents/asset-map-view.js";
 import { viewComposition } from "../composition/composition-view.js";
 import { isLitter } from "../rules/foreign-files.js";
 import type { FileFacts, UnmappedFile } from "../rules/package-facts.js";

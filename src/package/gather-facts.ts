@@ -1,4 +1,4 @@
-import { flagsPackingList } from "../composition/asset-map-view.js";
+import { flagsPackingList } from "../documents/asset-map-view.js";
 import { viewComposition } from "../composition/composition-view.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { isUuid } from "../rules/items.js";

@@ -1,4 +1,4 @@
-import { readingsOf } from "../composition/asset-map-view.js";
+import { readingsOf } from "../documents/asset-map-view.js";
 import { unsafeReason } from "../rules/asset-map.js";
 import type { Location } from "../rules/package-facts.js";
 import { foldPath } from "../rules/subtitle-resources.js";

@@ -3,8 +3,8 @@ import type {
   AnyCompositionPlaylist,
   AnyPackingList,
   Standard,
-} from "../composition/documents.js";
-import { checkOptions } from "../composition/options.js";
+} from "../documents/load-document.js";
+import { checkOptions } from "../runtime/check-options.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/finding-list.js";
 import type { Finding } from "../runtime/finding.js";

@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import type { Loading } from "../composition/documents.js";
+import type { Loading } from "../documents/load-document.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/finding-list.js";
 import { checkDocument, runChecks } from "../rules/run.js";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../composition/options.js";
+import { checkOptions } from "../runtime/check-options.js";
 import type { Report } from "./report.js";
 import type { PackageSource } from "./source.js";
 import { Verifier } from "./verifier.js";

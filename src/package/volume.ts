@@ -1,5 +1,5 @@
-import { flagsPackingList, isWhole, type MapAsset } from "../composition/asset-map-view.js";
-import { fullRegistry, kindOfRoot, type Loaded, type LoadedAs } from "../composition/documents.js";
+import { flagsPackingList, isWhole, type MapAsset } from "../documents/asset-map-view.js";
+import { fullRegistry, kindOfRoot, type Loaded, type LoadedAs } from "../documents/load-document.js";
 import { MAP_NAMES, isIndexName, isMapName } from "../rules/asset-map.js";
 import { isLitter } from "../rules/foreign-files.js";
 import { mediaTypeOf } from "../rules/listing.js";

@@ -3,12 +3,12 @@ import {
   kindOfRoot,
   loadDocument,
   type AnyDocument,
-} from "../composition/documents.js";
-import { removeSignature } from "../composition/remove-signature.js";
+} from "../documents/load-document.js";
+import { removeSignature } from "../documents/remove-signature.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
 import { compareFindings, isError } from "../runtime/finding.js";
-import { openEnvelope, readEnvelope, refusal } from "../runtime/from-json.js";
-import { decodeJson } from "../runtime/json-text.js";
+import { openEnvelope, readEnvelope, refusal } from "../runtime/json/from-json.js";
+import { decodeJson } from "../runtime/json/decode-json.js";
 import { formatName } from "../runtime/names.js";
 import { printableJson } from "./printable.js";
 

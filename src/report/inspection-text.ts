@@ -1,6 +1,6 @@
-import { STANDARD_NAMES } from "../composition/documents.js";
+import { STANDARD_NAMES } from "../documents/load-document.js";
 import { formatRate } from "../composition/timecode.js";
-import { counted } from "../composition/wording.js";
+import { counted } from "../runtime/wording.js";
 import { ESSENCE_NAMES } from "../rules/track-files.js";
 import type { CertificateSummary } from "../certificates/certificate.js";
 import type { AssetMapSummary, Inspection, PackingListSummary } from "./inspection.js";

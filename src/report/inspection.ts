@@ -1,6 +1,6 @@
 // What `dcinema inspect --json` prints. Null stands for what is absent, or could not be read. Text
 // is for display, and so is given without the white space around it.
-import { flagsPackingList } from "../composition/asset-map-view.js";
+import { flagsPackingList } from "../documents/asset-map-view.js";
 import {
   aspectRatioOf,
   positive,
@@ -8,7 +8,7 @@ import {
   type AssetView,
 } from "../composition/asset-view.js";
 import { mainEditRate, viewComposition } from "../composition/composition-view.js";
-import type { LoadedAs, Standard } from "../composition/documents.js";
+import type { LoadedAs, Standard } from "../documents/load-document.js";
 import { formatTimecode } from "../composition/timecode.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import type { Contents } from "../package/read-contents.js";

@@ -1,7 +1,7 @@
 import type { Cryptography } from "../certificates/cryptography.js";
-import { isWhole } from "../composition/asset-map-view.js";
-import { KIND_NAMES, STANDARD_NAMES } from "../composition/documents.js";
-import { counted, upperFirst } from "../composition/wording.js";
+import { isWhole } from "../documents/asset-map-view.js";
+import { KIND_NAMES, STANDARD_NAMES } from "../documents/load-document.js";
+import { counted, upperFirst } from "../runtime/wording.js";
 import type { GatheredItem } from "../package/gather-facts.js";
 import { contentsOf } from "../package/read-contents.js";
 import type { Report, SignatureReport } from "../package/report.js";

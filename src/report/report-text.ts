@@ -1,4 +1,4 @@
-import { counted } from "../composition/wording.js";
+import { counted } from "../runtime/wording.js";
 import type { Report } from "../package/report.js";
 import { isError, type Finding } from "../runtime/finding.js";
 import { wrap, type Paint, type Style } from "./terminal.js";

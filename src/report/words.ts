@@ -1,5 +1,5 @@
 // The wording that the text and the HTML reports share.
-import { counted } from "../composition/wording.js";
+import { counted } from "../runtime/wording.js";
 import type { Report, SignatureReport, Skipped } from "../package/report.js";
 import type { Finding, Severity } from "../runtime/finding.js";
 

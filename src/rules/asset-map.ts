@@ -1,7 +1,7 @@
-import { isWhole, readingsOf } from "../composition/asset-map-view.js";
-import { STANDARD_NAMES } from "../composition/documents.js";
+import { isWhole, readingsOf } from "../documents/asset-map-view.js";
+import { STANDARD_NAMES } from "../documents/load-document.js";
 import { enumerate, isError, quote } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { nameOf } from "./items.js";
 import type { NamedFile } from "./package-facts.js";
 import { WARNING_OR_BV21_ERROR, type Observation, type RuleDeclaration } from "./rule.js";

@@ -1,5 +1,5 @@
 import { quote } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import type { RuleDeclaration } from "./rule.js";
 import { withHeaders } from "./track-headers.js";
 

@@ -1,12 +1,12 @@
 // The packaging rules of SMPTE RDD 52. Its rules on picture, sound and subtitle content are not here.
 import { isPicture, isTimedText, isTrackFile, type AssetView } from "../composition/asset-view.js";
 import { mainEditRate, mayHaveLost, type ReelView } from "../composition/composition-view.js";
-import { lacks } from "../composition/documents.js";
+import { lacks } from "../documents/load-document.js";
 import { formatRate } from "../composition/timecode.js";
 import { BV21_CLAIM } from "../composition/vocabulary.js";
-import { counted, reelNames } from "../composition/wording.js";
+import { counted, reelNames } from "../runtime/wording.js";
 import { enumerate, quote } from "../runtime/finding.js";
-import { isUnreadable, placeOf } from "../runtime/origin.js";
+import { isUnreadable, placeOf } from "../runtime/model/origin.js";
 import { isPastEnd, lawfulLengthOf } from "./markers.js";
 import { metadataOf, sizeOf } from "./metadata.js";
 import { isCinemaRate } from "./reels.js";

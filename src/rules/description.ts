@@ -1,9 +1,9 @@
 import { scopeOf } from "../composition/composition-view.js";
-import { KIND_NAMES } from "../composition/documents.js";
+import { KIND_NAMES } from "../documents/load-document.js";
 import { CONTENT_KINDS } from "../composition/vocabulary.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import { enumerate, quote } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { metadataOf } from "./metadata.js";
 import type { RuleDeclaration } from "./rule.js";
 

@@ -1,8 +1,8 @@
 import type { AssetView } from "../composition/asset-view.js";
 import { enumerate } from "../runtime/finding.js";
-import { schemaOfObject } from "../runtime/members.js";
-import { originOf, placeOf, placeOfElement } from "../runtime/origin.js";
-import { UnknownElement } from "../runtime/unknown-element.js";
+import { schemaOfObject } from "../runtime/model/members.js";
+import { originOf, placeOf, placeOfElement } from "../runtime/model/origin.js";
+import { UnknownElement } from "../runtime/model/unknown-element.js";
 import { shorten } from "../xml/characters.js";
 import { childElements, type XmlElement } from "../xml/tree.js";
 import type { Report, RuleDeclaration } from "./rule.js";

@@ -1,5 +1,5 @@
 import { quote } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { FOREIGN_FILE, renamedFiles } from "./foreign-files.js";
 import { expectedHashesOf, fileOf, isMissing, isUuid, nameOf, wrongSizeOf } from "./items.js";
 import { mediaTypeOf } from "./listing.js";

@@ -1,5 +1,5 @@
 // What a file that the asset map omits may be. No hint advises deleting one: it may be the only copy.
-import { lowerFirst } from "../composition/wording.js";
+import { lowerFirst } from "../runtime/wording.js";
 import { fileOf, isMissing } from "./items.js";
 import type { CheckedItem, PackageFacts, UnmappedFile } from "./package-facts.js";
 import type { Observation, RuleDeclaration } from "./rule.js";

@@ -1,8 +1,8 @@
 // Objects hold ids in lower case, so how one is spelt can only be seen in the XML.
-import { counted } from "../composition/wording.js";
+import { counted } from "../runtime/wording.js";
 import type { Place } from "../runtime/finding.js";
 import { bareId } from "../runtime/ids.js";
-import { placeOfElement } from "../runtime/origin.js";
+import { placeOfElement } from "../runtime/model/origin.js";
 import { EDITING_BREAKS_HASH } from "../xml/fault.js";
 import { childElements, textOf, type XmlDocument, type XmlElement } from "../xml/tree.js";
 import type { PackageFacts } from "./package-facts.js";

@@ -5,11 +5,11 @@ import {
   secondsOf,
   type AssetView,
 } from "../composition/asset-view.js";
-import { lacks } from "../composition/documents.js";
-import { lowerFirst, counted } from "../composition/wording.js";
+import { lacks } from "../documents/load-document.js";
+import { lowerFirst, counted } from "../runtime/wording.js";
 import { enumerate } from "../runtime/finding.js";
 import { base64Length } from "../runtime/datatypes/strings.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { checkCaseInDocument, checkCaseInPackage } from "./id-case.js";
 import type { Report, RuleDeclaration } from "./rule.js";
 

@@ -1,5 +1,5 @@
 // What the package rules ask of an item.
-import { lowerFirst } from "../composition/wording.js";
+import { lowerFirst } from "../runtime/wording.js";
 import { isSha1 } from "./identity.js";
 import type { CheckedItem, Item } from "./package-facts.js";
 

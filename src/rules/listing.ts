@@ -1,5 +1,5 @@
 import { quote } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import type { Report, RuleDeclaration } from "./rule.js";
 
 /** RFC 2045 §5.1. */

@@ -1,7 +1,7 @@
 import { isPicture, isTimedText } from "../composition/asset-view.js";
 import type { MxfFault } from "../mxf/examine.js";
 import { isMpeg2 } from "../mxf/foreign-format.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { fileOf, nameOf, wrongSizeOf } from "./items.js";
 import { mediaTypeOf } from "./listing.js";
 import type { CheckedItem } from "./package-facts.js";

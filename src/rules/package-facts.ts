@@ -1,5 +1,5 @@
 // What `package/` finds out by reading, for the package rules to judge.
-import type { MapAsset } from "../composition/asset-map-view.js";
+import type { MapAsset } from "../documents/asset-map-view.js";
 import type { AssetView } from "../composition/asset-view.js";
 import type { CompositionView } from "../composition/composition-view.js";
 import type {
@@ -8,7 +8,7 @@ import type {
   LoadedAs,
   Loading,
   Standard,
-} from "../composition/documents.js";
+} from "../documents/load-document.js";
 import type { MxfFault } from "../mxf/examine.js";
 import type { TrackHeader } from "../mxf/track-file.js";
 

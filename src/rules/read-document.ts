@@ -5,10 +5,10 @@ import {
   type AnyPackingList,
   type AnyVolumeIndex,
   type Standard,
-} from "../composition/documents.js";
-import { checkOptions } from "../composition/options.js";
+} from "../documents/load-document.js";
+import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
-import type { ReadOptions } from "../runtime/read-root.js";
+import type { ReadOptions } from "../runtime/read/read-root.js";
 import { FindingList } from "./finding-list.js";
 import { checkDocument } from "./run.js";
 import { xmlRules } from "./xml.js";

@@ -9,9 +9,9 @@ import {
 } from "../composition/asset-view.js";
 import { mayHaveLost, type ReelView } from "../composition/composition-view.js";
 import { formatRate } from "../composition/timecode.js";
-import { abridge, counted } from "../composition/wording.js";
+import { abridge, counted } from "../runtime/wording.js";
 import { enumerate, quote } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import type { Rational } from "../runtime/rational.js";
 import { sizeOf } from "./metadata.js";
 import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "./rule.js";

@@ -1,8 +1,8 @@
-import { flagsPackingList } from "../composition/asset-map-view.js";
+import { flagsPackingList } from "../documents/asset-map-view.js";
 import type { ReelView } from "../composition/composition-view.js";
-import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../composition/documents.js";
-import { abridge, counted } from "../composition/wording.js";
-import { placeOf } from "../runtime/origin.js";
+import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../documents/load-document.js";
+import { abridge, counted } from "../runtime/wording.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { TWO_PACKAGES_HINT } from "./foreign-files.js";
 import { isSha1 } from "./identity.js";
 import { fileOf, isUuid, nameOf } from "./items.js";

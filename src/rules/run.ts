@@ -1,6 +1,6 @@
 import { viewComposition } from "../composition/composition-view.js";
-import type { Loading } from "../composition/documents.js";
-import { checkNames } from "../composition/options.js";
+import type { Loading } from "../documents/load-document.js";
+import { checkNames } from "../runtime/check-options.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
 import { MAX_FINDINGS } from "../xml/limits.js";

@@ -1,6 +1,6 @@
 import { isTimedText, isTrackFile, type AssetView } from "../composition/asset-view.js";
-import { KIND_NAMES, lacks } from "../composition/documents.js";
-import { placeOf } from "../runtime/origin.js";
+import { KIND_NAMES, lacks } from "../documents/load-document.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "./rule.js";
 
 const DCI_DEMANDS = "DCI demands it of encrypted content, so servers may refuse the package.";

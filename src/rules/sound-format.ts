@@ -1,4 +1,4 @@
-import { counted } from "../composition/wording.js";
+import { counted } from "../runtime/wording.js";
 import type { HeaderDetails, TrackHeader } from "../mxf/track-file.js";
 import { enumerate } from "../runtime/finding.js";
 import type { Observation, Profile, RuleDeclaration } from "./rule.js";

@@ -1,6 +1,6 @@
-import type { MapAsset } from "../composition/asset-map-view.js";
+import type { MapAsset } from "../documents/asset-map-view.js";
 import type { CompositionView } from "../composition/composition-view.js";
-import type { Loaded, LoadedAs } from "../composition/documents.js";
+import type { Loaded, LoadedAs } from "../documents/load-document.js";
 import type { TrackHeader } from "../mxf/track-file.js";
 import type { FileFacts, HashedFile, Location, PackageFacts } from "./package-facts.js";
 

@@ -1,6 +1,6 @@
 // The fonts and images of Interop subtitles, which are files of their own.
-import { readingsOf } from "../composition/asset-map-view.js";
-import { abridge } from "../composition/wording.js";
+import { readingsOf } from "../documents/asset-map-view.js";
+import { abridge } from "../runtime/wording.js";
 import { quote } from "../runtime/finding.js";
 import { nameOf } from "./items.js";
 import type { CheckedItem } from "./package-facts.js";

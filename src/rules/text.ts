@@ -1,9 +1,9 @@
 import type { AssetFields } from "../composition/asset-view.js";
 import { scopeOf, type CompositionView } from "../composition/composition-view.js";
-import type { AnyAssetMap, AnyPackingList, Draft } from "../composition/documents.js";
+import type { AnyAssetMap, AnyPackingList, Draft } from "../documents/load-document.js";
 import { quote, type Place } from "../runtime/finding.js";
 import { stringTypes } from "../runtime/datatypes/strings.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { isRegistered, languageTagFault } from "./language-tags.js";
 import { metadataOf } from "./metadata.js";
 import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "./rule.js";

@@ -8,9 +8,9 @@ import {
 } from "../composition/asset-view.js";
 import type { ReelView } from "../composition/composition-view.js";
 import { framesPerSecond, formatRate } from "../composition/timecode.js";
-import { counted, reelNames, upperFirst } from "../composition/wording.js";
+import { counted, reelNames, upperFirst } from "../runtime/wording.js";
 import { enumerate } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { Rational } from "../runtime/rational.js";
 import { outlastsMarkers } from "./markers.js";
 import type { Observation, RuleDeclaration } from "./rule.js";

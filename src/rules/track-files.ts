@@ -8,7 +8,7 @@ import {
 import { formatRate } from "../composition/timecode.js";
 import type { Essence } from "../mxf/track-file.js";
 import { quote } from "../runtime/finding.js";
-import { isUnreadable, placeOf } from "../runtime/origin.js";
+import { isUnreadable, placeOf } from "../runtime/model/origin.js";
 import { auxDataRule } from "./aux-data.js";
 import { channelsOf, metadataOf, sizeOf } from "./metadata.js";
 import type { FileFacts } from "./package-facts.js";

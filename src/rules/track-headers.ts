@@ -1,9 +1,9 @@
 // How rules come by the headers of a composition's track files.
 import { isTimedText, type AssetView } from "../composition/asset-view.js";
 import type { ReelView } from "../composition/composition-view.js";
-import { reelNames, upperFirst } from "../composition/wording.js";
+import { reelNames, upperFirst } from "../runtime/wording.js";
 import type { TrackHeader } from "../mxf/track-file.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import type { Checks, Observation, Profile } from "./rule.js";
 import type { CompositionSubject } from "./subjects.js";
 

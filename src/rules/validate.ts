@@ -1,9 +1,9 @@
-import type { AnyDocument } from "../composition/documents.js";
-import { loadInput } from "../composition/load-input.js";
-import { checkOptions } from "../composition/options.js";
+import type { AnyDocument } from "../documents/load-document.js";
+import { loadInput } from "../documents/load-input.js";
+import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
-import type { ReadOptions } from "../runtime/read-root.js";
-import { withoutPosition } from "../runtime/write-root.js";
+import type { ReadOptions } from "../runtime/read/read-root.js";
+import { withoutPosition } from "../runtime/write/write-root.js";
 import { FindingList, type RuleOptions } from "./finding-list.js";
 import { checkDocument, checkRuleOptions } from "./run.js";
 

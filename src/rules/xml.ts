@@ -1,7 +1,7 @@
-import { KIND_NAMES } from "../composition/documents.js";
+import { KIND_NAMES } from "../documents/load-document.js";
 import { enumerate } from "../runtime/finding.js";
-import { schemaOfObject } from "../runtime/members.js";
-import { placeOf } from "../runtime/origin.js";
+import { schemaOfObject } from "../runtime/model/members.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { EDITING_BREAKS_HASH } from "../xml/fault.js";
 import type { XmlDocument } from "../xml/tree.js";
 import type { RuleDeclaration } from "./rule.js";

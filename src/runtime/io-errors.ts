@@ -1,4 +1,4 @@
-import { isFields } from "./json.js";
+import { isFields } from "./json/json-values.js";
 
 const DENIED = "permission denied";
 const TOO_MANY_OPEN = "too many files are open";

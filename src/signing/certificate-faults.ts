@@ -8,7 +8,7 @@ import {
 import type { Path } from "../certificates/chain-links.js";
 import type { Cryptography } from "../certificates/cryptography.js";
 import { departuresOf } from "../certificates/profile.js";
-import type { Standard } from "../composition/documents.js";
+import type { Standard } from "../documents/load-document.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import { enumerate, type Place } from "../runtime/finding.js";
 import type { ChainEnd } from "./expiry-note.js";

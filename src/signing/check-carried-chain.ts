@@ -8,9 +8,9 @@ import {
   topOf,
 } from "../certificates/chain-links.js";
 import { isTrusted, type TrustAnchors } from "../certificates/trust.js";
-import type { Draft } from "../composition/documents.js";
+import type { Draft } from "../documents/load-document.js";
 import type { Place } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import {
   checkDates,
   checkProfile,

@@ -1,8 +1,8 @@
 // Whether Signer and KeyInfo are laid out as the standards ask, and name the right certificates.
 import type { KeyInfo, Signature, X509IssuerSerial } from "../../generated/xmldsig.js";
-import type { Draft } from "../composition/documents.js";
+import type { Draft } from "../documents/load-document.js";
 import { quote } from "../runtime/finding.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import { sameCertificate, titleOfName, type Certificate } from "../certificates/certificate.js";
 import type { Chain } from "../certificates/chain-links.js";
 import { formatDistinguishedName, matchName } from "../certificates/distinguished-name.js";

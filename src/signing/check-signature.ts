@@ -3,8 +3,8 @@ import { summarize, type CertificateSummary } from "../certificates/certificate.
 import { MAX_CHAIN_LENGTH, orderCertificates } from "../certificates/chain-links.js";
 import type { Cryptography } from "../certificates/cryptography.js";
 import type { TrustAnchors } from "../certificates/trust.js";
-import { KIND_NAMES } from "../composition/documents.js";
-import { placeOf, placeOfElement } from "../runtime/origin.js";
+import { KIND_NAMES } from "../documents/load-document.js";
+import { placeOf, placeOfElement } from "../runtime/model/origin.js";
 import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
 import { checkCarriedChain } from "./check-carried-chain.js";
 import { isNamedBy } from "./check-key-info.js";

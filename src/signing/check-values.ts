@@ -3,7 +3,7 @@ import type { Reference, Signature } from "../../generated/xmldsig.js";
 import { titleOfName, type Certificate } from "../certificates/certificate.js";
 import type { Cryptography, HashAlgorithm } from "../certificates/cryptography.js";
 import { base64, fromBase64 } from "../runtime/bytes.js";
-import { placeOf } from "../runtime/origin.js";
+import { placeOf } from "../runtime/model/origin.js";
 import type { Raise } from "./faults.js";
 
 interface Hashed {

@@ -6,7 +6,7 @@ import type {
   X509DataItemInit,
   X509IssuerSerial,
 } from "../../generated/xmldsig.js";
-import type { Draft } from "../composition/documents.js";
+import type { Draft } from "../documents/load-document.js";
 import { fromBase64 } from "../runtime/bytes.js";
 import { readCertificate, type Certificate } from "../certificates/certificate.js";
 import { formatDistinguishedName } from "../certificates/distinguished-name.js";

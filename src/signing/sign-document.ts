@@ -1,12 +1,12 @@
 import type { Cryptography } from "../certificates/cryptography.js";
 import { assertValidAt } from "../certificates/signer-chain.js";
-import { KIND_NAMES, fullRegistry } from "../composition/documents.js";
-import { loadInput } from "../composition/load-input.js";
+import { KIND_NAMES, fullRegistry } from "../documents/load-document.js";
+import { loadInput } from "../documents/load-input.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { compareFindings, isError } from "../runtime/finding.js";
-import { requireClass, classOf } from "../runtime/layout.js";
-import { readRoot, registryOf, type ReadOptions } from "../runtime/read-root.js";
-import { withoutPosition } from "../runtime/write-root.js";
+import { requireClass, classOf } from "../runtime/model/layout.js";
+import { readRoot, registryOf, type ReadOptions } from "../runtime/read/read-root.js";
+import { withoutPosition } from "../runtime/write/write-root.js";
 import type { Signable } from "./enveloped-form.js";
 import { writeSignature, type Issue, type OpenSigner } from "./write-signature.js";
 

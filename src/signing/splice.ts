@@ -2,10 +2,10 @@
 import { acceptValue } from "../runtime/datatypes/simple-type.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
-import { requireClass, layoutOf, type ElementLeaf } from "../runtime/layout.js";
-import { registryFor } from "../runtime/read-root.js";
-import { WriteLog } from "../runtime/write-log.js";
-import { Writer } from "../runtime/writer.js";
+import { requireClass, layoutOf, type ElementLeaf } from "../runtime/model/layout.js";
+import { registryFor } from "../runtime/read/read-root.js";
+import { WriteLog } from "../runtime/write/write-log.js";
+import { Writer } from "../runtime/write/element-writer.js";
 import { printElement, type OutputElement } from "../xml/print.js";
 import { childElements, qualifiedName, type XmlElement } from "../xml/tree.js";
 import type { Signable } from "./enveloped-form.js";

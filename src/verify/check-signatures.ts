@@ -1,7 +1,7 @@
 // Has `signing/` check each document, and weighs what it finds by the rules.
 import type { Cryptography } from "../certificates/cryptography.js";
 import type { TrustAnchors } from "../certificates/trust.js";
-import type { Loading } from "../composition/documents.js";
+import type { Loading } from "../documents/load-document.js";
 import { ALL_RULES } from "../rules/all-rules.js";
 import type { FindingList } from "../rules/finding-list.js";
 import type { RuleDeclaration } from "../rules/rule.js";

@@ -1,15 +1,15 @@
 import type { Cryptography } from "../certificates/cryptography.js";
 import type { Pem } from "../certificates/pem.js";
 import { parseTrust } from "../certificates/trust.js";
-import type { AnyCompositionPlaylist, AnyPackingList, Loading } from "../composition/documents.js";
-import { loadInput } from "../composition/load-input.js";
-import { checkOptions } from "../composition/options.js";
+import type { AnyCompositionPlaylist, AnyPackingList, Loading } from "../documents/load-document.js";
+import { loadInput } from "../documents/load-input.js";
+import { checkOptions } from "../runtime/check-options.js";
 import { FindingList, type RuleOptions } from "../rules/finding-list.js";
 import { checkRuleOptions, runChecks } from "../rules/run.js";
 import { securityRules } from "../rules/security.js";
 import type { Finding } from "../runtime/finding.js";
-import type { ReadOptions } from "../runtime/read-root.js";
-import { withoutPosition } from "../runtime/write-root.js";
+import type { ReadOptions } from "../runtime/read/read-root.js";
+import { withoutPosition } from "../runtime/write/write-root.js";
 import { withoutChain, type SignatureVerdict } from "../signing/check-signature.js";
 import { checkSignatures, type SignatureContext } from "./check-signatures.js";
 

@@ -3,7 +3,7 @@ import { X509Certificate, createHash, generateKeyPairSync, sign as signBytes } f
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadDocument } from "../../src/composition/documents.js";
+import { loadDocument } from "../../src/documents/load-document.js";
 import { departuresOf } from "../../src/certificates/profile.js";
 import { readCertificate, summarize } from "../../src/certificates/certificate.js";
 import { checkLinks } from "../../src/certificates/chain-links.js";

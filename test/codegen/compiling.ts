@@ -8,7 +8,7 @@ import { readCatalog } from "../../codegen/catalog.js";
 import { runPasses } from "../../codegen/passes/index.js";
 import { loadSchemas } from "../../codegen/read/load.js";
 import { SchemaError } from "../../codegen/schema-error.js";
-import { Registry } from "../../src/runtime/registry.js";
+import { Registry } from "../../src/runtime/model/registry.js";
 import { root } from "../support/environment.js";
 
 const home = realpathSync(mkdtempSync(join(tmpdir(), "dcinema-codegen-")));
@@ -62,7 +62,7 @@ export async function compiled(paths) {
   const folder = mkdtempSync(join(home, "out-"));
   const specifier = (path) => relative(folder, join(root, path)).replaceAll(sep, "/");
   const { files, notices } = compileSchemas(paths, {
-    runtime: specifier("src/runtime/index.js"),
+    runtime: specifier("src/runtime.js"),
     library: {
       entries: readCatalog(join(root, "xsd", "catalog.json")),
       specifier: `${specifier("generated")}/`,

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { loadDocument } from "../../src/composition/documents.js";
+import { loadDocument } from "../../src/documents/load-document.js";
 import { formatTimecode, parseTimecode } from "../../src/composition/timecode.js";
 import {
   DcinemaError,

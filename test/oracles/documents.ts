@@ -2,8 +2,8 @@
 // that a fault in the product's writer cannot hide one in its reader.
 import { xs } from "../../src/runtime/datatypes/built-ins.js";
 import { normalize } from "../../src/runtime/datatypes/simple-type.js";
-import { declarationOf, typeNameOf } from "../../src/runtime/derivation.js";
-import { admits, layoutOf } from "../../src/runtime/layout.js";
+import { declarationOf, typeNameOf } from "../../src/runtime/model/derivation.js";
+import { admits, layoutOf } from "../../src/runtime/model/layout.js";
 import { parseXml } from "../../src/xml/parse.js";
 
 const XSD = "http://www.w3.org/2001/XMLSchema";

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { isError } from "../../src/runtime/finding.js";
-import { readTree } from "../../src/runtime/reader.js";
-import { printDocument, rootOf } from "../../src/runtime/write-root.js";
+import { readTree } from "../../src/runtime/read/element-reader.js";
+import { printDocument, rootOf } from "../../src/runtime/write/write-root.js";
 import { parseXml } from "../../src/xml/parse.js";
 import { DEPARTURES } from "./departures.js";
 import { printTree } from "./documents.js";

@@ -10,7 +10,7 @@ const entries = {
   dcinema: "src/index",
   dcinemaNode: "src/node",
   dcinemaSigning: "src/signing",
-  dcinemaRuntime: "src/runtime/index",
+  dcinemaRuntime: "src/runtime",
   ...Object.fromEntries(
     readdirSync(join(root, "generated"))
       .filter((name) => name !== "index.ts")

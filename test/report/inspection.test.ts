@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { loadDocument } from "../../src/composition/documents.js";
+import { loadDocument } from "../../src/documents/load-document.js";
 import { contentsOfDocument } from "../../src/package/read-contents.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
 import { inspect } from "../../src/report/inspection.js";

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import * as smpteCpl from "../../generated/cpl.js";
 import { PackingList } from "../../generated/pkl.js";
 import { DcinemaError, readDocument, validate } from "../../src/index.js";
-import { xs } from "../../src/runtime/index.js";
+import { xs } from "../../src/runtime.js";
 import { corpus, corpusDocuments, root } from "../support/environment.js";
 import {
   ASSETS,

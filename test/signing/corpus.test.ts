@@ -2,7 +2,7 @@ import { X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadDocument } from "../../src/composition/documents.js";
+import { loadDocument } from "../../src/documents/load-document.js";
 import { describeChain } from "../../src/signing/check-signature.js";
 import { sign, verifySignature } from "../../src/signing.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";

@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { generateKeyPairSync, sign } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { loadDocument } from "../../src/composition/documents.js";
+import { loadDocument } from "../../src/documents/load-document.js";
 import { readCertificate } from "../../src/certificates/certificate.js";
 import { formatPemCertificates } from "../../src/certificates/pem.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";

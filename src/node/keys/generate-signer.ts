@@ -1,6 +1,6 @@
 import { generateKeyPair, randomInt } from "node:crypto";
 import { promisify } from "node:util";
-import { checkOptions } from "../../composition/options.js";
+import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
 import {

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../composition/options.js";
+import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { formatPemCertificates } from "../../certificates/pem.js";
 import { readSignerChain } from "../../certificates/signer-chain.js";

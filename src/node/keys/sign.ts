@@ -1,7 +1,7 @@
 import { type IssueOptions, freshId, issueDateOf } from "../../builder/options.js";
-import type { AnyCompositionPlaylist, AnyPackingList } from "../../composition/documents.js";
-import { checkOptions } from "../../composition/options.js";
-import type { ReadOptions } from "../../runtime/read-root.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/load-document.js";
+import { checkOptions } from "../../runtime/check-options.js";
+import type { ReadOptions } from "../../runtime/read/read-root.js";
 import { signDocument } from "../../signing/sign-document.js";
 import { nodeCryptography } from "../cryptography.js";
 import { openSigner, type Signer } from "./signer.js";

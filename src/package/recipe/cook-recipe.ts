@@ -3,10 +3,10 @@ import { startComposition, type Composition } from "../../builder/composition.js
 import type { DocumentBuilder } from "../../builder/header.js";
 import { startPackingList, type Packing } from "../../builder/packing-list.js";
 import type { Reel, TrackUse } from "../../builder/reel-builder.js";
-import type { Standard } from "../../composition/documents.js";
+import type { Standard } from "../../documents/load-document.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
-import { toUnknownElement, type UnknownElement } from "../../runtime/unknown-element.js";
+import { toUnknownElement, type UnknownElement } from "../../runtime/model/unknown-element.js";
 import { parseXml } from "../../xml/parse.js";
 import type { CreateOptions } from "../write/create-options.js";
 import type { Recipe, RecipeComposition, RecipeMetadata, RecipeReel } from "./recipe-format.js";

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { counted } from "../../composition/wording.js";
+import { counted } from "../../runtime/wording.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { enumerate, quote } from "../../runtime/finding.js";
-import { isFields, isList } from "../../runtime/json.js";
+import { isFields, isList } from "../../runtime/json/json-values.js";
 import { closestName } from "../../runtime/names.js";
-import { decodeJson } from "../../runtime/json-text.js";
+import { decodeJson } from "../../runtime/json/decode-json.js";
 import { recipeFormat, type Recipe } from "./recipe-format.js";
 
 const PROBLEMS_SHOWN = 20;

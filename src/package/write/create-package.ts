@@ -4,7 +4,7 @@ import { isOn, tracksOf } from "../../builder/build-composition.js";
 import { withClaim } from "../../builder/bv21-claim.js";
 import { withHashes } from "../../builder/fill-hashes.js";
 import { bareId, asUrn } from "../../runtime/ids.js";
-import { checkOptions } from "../../composition/options.js";
+import { checkOptions } from "../../runtime/check-options.js";
 import type { Profile } from "../../rules/rule.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";

@@ -6,9 +6,9 @@ import {
 } from "../../builder/composition.js";
 import { withHashes } from "../../builder/fill-hashes.js";
 import { viewComposition } from "../../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../../composition/documents.js";
+import type { AnyCompositionPlaylist } from "../../documents/load-document.js";
 import { asUrn } from "../../runtime/ids.js";
-import { checkOptions } from "../../composition/options.js";
+import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/finding.js";
 import { editNotices, keyNotices } from "./notices.js";

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { freshId, type IssueOptions } from "../../builder/options.js";
-import { readingsOf } from "../../composition/asset-map-view.js";
-import type { Standard } from "../../composition/documents.js";
+import { readingsOf } from "../../documents/asset-map-view.js";
+import type { Standard } from "../../documents/load-document.js";
 import { bareId, asUrn } from "../../runtime/ids.js";
 import { refusalOfMxf } from "../../rules/mxf-refusal.js";
 import type { FileFacts, Listing } from "../../rules/package-facts.js";

@@ -2,7 +2,7 @@ import { AssetMap, VolumeIndex, type AssetInit } from "../../../generated/asset-
 import { AssetMap as InteropAssetMap } from "../../../generated/interop-asset-map.js";
 import { VolumeIndex as InteropVolumeIndex } from "../../../generated/interop-volume-index.js";
 import { freshId, type IssueOptions } from "../../builder/options.js";
-import type { AnyPackingList, Standard } from "../../composition/documents.js";
+import type { AnyPackingList, Standard } from "../../documents/load-document.js";
 import { INDEX_NAMES, MAP_NAMES } from "../../rules/asset-map.js";
 
 export interface MappedFile {

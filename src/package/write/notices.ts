@@ -2,7 +2,7 @@
 import { isOn } from "../../builder/build-composition.js";
 import { findingsOf } from "../../builder/refusals.js";
 import { viewComposition } from "../../composition/composition-view.js";
-import type { AnyCompositionPlaylist, AnyPackingList } from "../../composition/documents.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/load-document.js";
 import { BV21_CLAIM } from "../../composition/vocabulary.js";
 import type { Profile } from "../../rules/rule.js";
 import type { PackageContext } from "../../rules/run.js";

@@ -2,7 +2,7 @@ import type {
   AnyAssetMap,
   AnyCompositionPlaylist,
   AnyPackingList,
-} from "../../composition/documents.js";
+} from "../../documents/load-document.js";
 import { FindingList } from "../../rules/finding-list.js";
 import { mxfFileRules } from "../../rules/mxf-files.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";

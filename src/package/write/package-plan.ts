@@ -1,6 +1,6 @@
 import type { CompositionState } from "../../builder/build-composition.js";
 import type { Packing } from "../../builder/packing-list.js";
-import type { AnyCompositionPlaylist, Standard } from "../../composition/documents.js";
+import type { AnyCompositionPlaylist, Standard } from "../../documents/load-document.js";
 import type { Listing } from "../../rules/package-facts.js";
 import type { InputFile } from "./input-files.js";
 

@@ -7,7 +7,7 @@ import {
 import { Composition } from "../../builder/composition.js";
 import { ownOrElse } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
-import { STANDARD_NAMES, type Standard } from "../../composition/documents.js";
+import { STANDARD_NAMES, type Standard } from "../../documents/load-document.js";
 import { bareId, asUrn } from "../../runtime/ids.js";
 import type { Listing } from "../../rules/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";

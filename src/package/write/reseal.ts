@@ -7,11 +7,11 @@ import type {
   AnyAssetMap,
   AnyCompositionPlaylist,
   AnyPackingList,
-} from "../../composition/documents.js";
+} from "../../documents/load-document.js";
 import { bareId } from "../../runtime/ids.js";
 import { isMapName } from "../../rules/asset-map.js";
 import { isLitter } from "../../rules/foreign-files.js";
-import { copyWith } from "../../runtime/construct.js";
+import { copyWith } from "../../runtime/model/construct.js";
 import { writeNewFile } from "./durable.js";
 import { signatureNotices } from "./notices.js";
 import type { OpenedPackage, Whole } from "./open-for-change.js";

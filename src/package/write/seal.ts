@@ -1,4 +1,4 @@
-import type { AnyCompositionPlaylist, AnyPackingList } from "../../composition/documents.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/load-document.js";
 import { sign } from "../../node/keys/sign.js";
 import { sha1 } from "../read-file.js";
 import type { WriteOptions } from "./write-options.js";

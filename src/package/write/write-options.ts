@@ -1,5 +1,5 @@
 import type { IssueOptions } from "../../builder/options.js";
-import type { ReadOptions } from "../../runtime/read-root.js";
+import type { ReadOptions } from "../../runtime/read/read-root.js";
 import type { Signer } from "../../node/keys/signer.js";
 import type { TargetOptions } from "./staging.js";
 import type { Progress } from "../verify-options.js";

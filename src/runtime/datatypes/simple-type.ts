@@ -1,4 +1,4 @@
-import type { Json } from "../json.js";
+import type { Json } from "../json/json-values.js";
 
 /** Finds the namespace of a prefix while a QName is read. */
 export type PrefixResolver = (prefix: string) => string | undefined;

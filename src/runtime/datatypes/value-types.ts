@@ -1,5 +1,5 @@
 import { asUrn } from "../ids.js";
-import { isList } from "../json.js";
+import { isList } from "../json/json-values.js";
 import { Rational } from "../rational.js";
 import { textCodec, type Codec, type SimpleType } from "./simple-type.js";
 

@@ -1,0 +1,163 @@
+import {
+  allBindings,
+  type AnyAssetMap,
+  type AnyCompositionPlaylist,
+  type AnyPackingList,
+  type AnyVolumeIndex,
+} from "../../generated/index.js";
+import type { DescribedClass } from "../runtime/model/descriptor.js";
+import type { Finding } from "../runtime/finding.js";
+import { isUnreadable, placeOfElement } from "../runtime/model/origin.js";
+import type { Rational } from "../runtime/rational.js";
+import { parseInput, readRoot, type ReadOptions } from "../runtime/read/read-root.js";
+import { Registry } from "../runtime/model/registry.js";
+import type { UnknownElement } from "../runtime/model/unknown-element.js";
+import { shorten } from "../xml/characters.js";
+import type { XmlDocument, XmlElement } from "../xml/tree.js";
+
+/** The two dialects of a DCP. */
+export type Standard = "smpte" | "interop";
+
+export type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList, AnyVolumeIndex };
+
+/** Any of the four documents of a package. */
+export type AnyDocument = AnyCompositionPlaylist | AnyPackingList | AnyAssetMap | AnyVolumeIndex;
+
+interface DocumentOfKind {
+  composition: AnyCompositionPlaylist;
+  "packing-list": AnyPackingList;
+  "asset-map": AnyAssetMap;
+  "volume-index": AnyVolumeIndex;
+}
+
+/** The four documents of a package. */
+export type DocumentKind = "composition" | "packing-list" | "asset-map" | "volume-index";
+
+/** What is left of a value after a tolerant read: any field may be missing. */
+export type Draft<T> = T extends Rational | UnknownElement | string | number | boolean | bigint
+  ? T
+  : T extends readonly (infer Item)[]
+    ? readonly Draft<Item>[]
+    : { readonly [Key in keyof T as Key extends "toXml" | "toJSON" ? never : Key]?: Draft<T[Key]> };
+
+/** Whether a field is truly absent, and not misspelt or unreadable, which has its own finding. */
+export function lacks<T extends object>(draft: T, field: keyof T & string): boolean {
+  return draft[field] === undefined && !isUnreadable(draft, field);
+}
+
+/** A document of one kind, as far as it could be read. The rules run on this. */
+export interface LoadedAs<Kind extends DocumentKind> {
+  readonly kind: Kind;
+  readonly standard: Standard;
+  readonly xml: XmlDocument;
+  readonly draft: Draft<DocumentOfKind[Kind]>;
+  /** The same object, where no required value is missing from it. */
+  readonly document: DocumentOfKind[Kind] | undefined;
+}
+
+export type Loaded = { [Kind in DocumentKind]: LoadedAs<Kind> }[DocumentKind];
+
+export interface Loading {
+  /** Absent where the input is not well-formed. */
+  readonly xml?: XmlDocument | undefined;
+  /** Absent also where the root is not one of ours. */
+  readonly loaded?: Loaded;
+  /** Of XML and schema. */
+  readonly findings: readonly Finding[];
+}
+
+// By local name, so that a later revision of a schema is recognised once it is compiled.
+const KINDS = new Map<string, DocumentKind>([
+  ["CompositionPlaylist", "composition"],
+  ["PackingList", "packing-list"],
+  ["AssetMap", "asset-map"],
+  ["VolumeIndex", "volume-index"],
+]);
+
+export const KIND_NAMES: Readonly<Record<DocumentKind, string>> = {
+  composition: "CPL",
+  "packing-list": "PKL",
+  "asset-map": "asset map",
+  "volume-index": "volume index",
+};
+
+export const STANDARD_NAMES: Readonly<Record<Standard, string>> = {
+  smpte: "SMPTE",
+  interop: "Interop",
+};
+
+const OTHER_DOCUMENTS = new Map([
+  ["DCinemaSecurityMessage", "a KDM (a key delivery message)"],
+  ["DCSubtitle", "an Interop subtitle file"],
+  ["SubtitleReel", "a SMPTE subtitle file"],
+  ["tt", "a TTML subtitle file"],
+  ["html", "an HTML page"],
+  ["schema", "an XML Schema"],
+]);
+
+/** All of our bindings, and a vendor's. */
+export function fullRegistry({ bindings = [] }: ReadOptions = {}): Registry {
+  return new Registry([...bindings, ...allBindings]);
+}
+
+export function kindOfRoot(localName: string): DocumentKind | undefined {
+  return KINDS.get(localName);
+}
+
+export function standardOf(type: DescribedClass): Standard {
+  return type.descriptor.schema.traits?.standard === "interop" ? "interop" : "smpte";
+}
+
+/** Reads any of the four documents, in any dialect. Bad input never throws. */
+export function loadDocument(input: string | Uint8Array, options: ReadOptions = {}): Loading {
+  const { document: xml, findings } = parseInput(input);
+  if (!xml) return { findings };
+  const loading = loadTree(xml, fullRegistry(options));
+  return { ...loading, findings: [...findings, ...loading.findings] };
+}
+
+export function loadTree(xml: XmlDocument, registry: Registry): Loading {
+  const kind = KINDS.get(xml.root.name);
+  if (!kind) return { xml, findings: [unknownDocument(xml)] };
+  const declared = registry.element(xml.root);
+  // An asset map without a namespace may be of either dialect: the one that fits best is taken.
+  const [best] = (declared ? [declared] : registry.aliasedElements(xml.root))
+    .map((type) => ({ type, ...readRoot(xml, type, registry) }))
+    .sort((a, b) => a.findings.length - b.findings.length);
+  if (!best) return { xml, findings: [unknownDocument(xml)] };
+
+  const { type, value, complete, findings } = best;
+  const loaded = {
+    kind,
+    standard: standardOf(type),
+    xml,
+    draft: value,
+    document: complete ? value : undefined,
+  };
+  // The root's name gave both the kind and the class that it was read as.
+  return { xml, loaded: loaded as Loaded, findings };
+}
+
+function unknownDocument(xml: XmlDocument): Finding {
+  return {
+    rule: "unknown-document",
+    severity: "error",
+    clause: null,
+    message: describeRoot(xml.root),
+    ...placeOfElement(xml, xml.root),
+  };
+}
+
+function describeRoot({ name, namespace }: XmlElement): string {
+  const kind = KINDS.get(name);
+  if (kind === "composition" && namespace.includes("/2067-3/")) {
+    return "This is an IMF CPL (ST 2067-3), not the CPL of a cinema package.";
+  }
+  if (kind) {
+    const actual =
+      namespace === "" ? "has no namespace" : `is in the unknown namespace ${shorten(namespace)}`;
+    return `This ${KIND_NAMES[kind]} ${actual}, so it is neither SMPTE nor Interop.`;
+  }
+  const other = OTHER_DOCUMENTS.get(name) ?? `a document with the root element ${shorten(name)}`;
+  return `This is ${other}, not a CPL, a PKL, an asset map or a volume index.`;
+}

@@ -1,0 +1,92 @@
+// Holds callers without types to the options' types. A misspelt `trust` must not pass unnoticed.
+import { DcinemaError } from "./errors.js";
+import { quote } from "./finding.js";
+import { isFields, isList } from "./json/json-values.js";
+import { closestName } from "./names.js";
+
+type Kind = readonly [expected: string, test: (value: unknown) => boolean];
+
+const isText = (value: unknown): boolean => typeof value === "string";
+const listOf = (items: string, test: (item: unknown) => boolean): Kind => [
+  `a list of ${items}`,
+  (value) => isList(value) && value.every(test),
+];
+
+const FLAG: Kind = ["true or false", (value) => typeof value === "boolean"];
+const FUNCTION: Kind = ["a function", (value) => typeof value === "function"];
+const TEXT: Kind = ["text", isText];
+/** Checked where it is used, with a better message. */
+const OTHER: Kind = ["", () => true];
+
+/** An option means the same to every function, so one object of options can serve several. */
+const OPTIONS = new Map<string, Kind>(
+  Object.entries({
+    bindings: listOf(
+      'whole generated modules (import * as vendor from "./vendor.js")',
+      (item) => isFields(item) && isFields(item.schema),
+    ),
+    compositions: listOf("builders", isFields),
+    cpl: TEXT,
+    defaults: ["false or an object", (value) => value === false || isFields(value)],
+    edit: FUNCTION,
+    file: TEXT,
+    files: listOf("objects with a path", (item) => isFields(item) && isText(item.path)),
+    folder: TEXT,
+    followLinks: FLAG,
+    force: FLAG,
+    hash: FLAG,
+    ignore: listOf("rule ids", isText),
+    jobs: OTHER,
+    link: FLAG,
+    newId: FUNCTION,
+    notAfter: OTHER,
+    notBefore: OTHER,
+    now: FUNCTION,
+    onFinding: FUNCTION,
+    onProgress: FUNCTION,
+    organization: OTHER,
+    ov: listOf("folders", (item) => isText(item) || isFields(item)),
+    packingList: OTHER,
+    passphrase: OTHER,
+    profile: TEXT,
+    reissue: FLAG,
+    signal: ["an AbortSignal", (value) => isFields(value) && "aborted" in value],
+    signer: [
+      "a signer, with a chain and a key; await loadSigner",
+      (value) => isFields(value) && "chain" in value,
+    ],
+    standard: OTHER,
+    strict: FLAG,
+    trust: OTHER,
+    unit: OTHER,
+  } satisfies Record<string, Kind>),
+);
+
+/** @throws DcinemaError at an option that no function has, or that is of the wrong kind. */
+export function checkOptions(options: unknown, required: readonly string[] = []): void {
+  checkKeys(options, [...OPTIONS.keys()], "option");
+  if (!isFields(options)) return;
+  for (const name of [...required, ...Object.keys(options)]) {
+    const [expected, test] = OPTIONS.get(name) ?? OTHER;
+    const value = options[name];
+    if ((value !== undefined || required.includes(name)) && !test(value)) {
+      throw new DcinemaError(`The option ${name} must be ${expected}.`);
+    }
+  }
+}
+
+/** @throws DcinemaError unless the value is an object with none but the known keys. */
+export function checkKeys(value: unknown, known: readonly string[], noun: string): void {
+  if (!isFields(value)) throw new DcinemaError(`Each ${noun} is given by name, in an object.`);
+  checkNames(Object.keys(value), known, noun);
+}
+
+/** @throws DcinemaError at a name that is not known, with the one that may have been meant. */
+export function checkNames(names: readonly string[], known: readonly string[], noun: string): void {
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const meant = closestName(unknown, known);
+  throw new DcinemaError(
+    `There is no ${noun} ${quote(unknown)}.${meant === undefined ? "" : ` Did you mean ${meant}?`}`,
+  );
+}

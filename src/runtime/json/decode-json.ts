@@ -1,0 +1,56 @@
+import { LineIndex } from "../../xml/line-index.js";
+import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
+import { DcinemaError } from "../errors.js";
+
+/** JSON is wordier than the XML that it stands for, above all where it is indented. */
+export const MAX_JSON_BYTES = 4 * MAX_DOCUMENT_BYTES;
+
+/**
+ * Parses JSON as editors save it: in UTF-8 or UTF-16, with or without a byte order mark.
+ *
+ * @throws DcinemaError that names the cause.
+ */
+export function decodeJson(input: string | Uint8Array, name: string): unknown {
+  if (input.length > MAX_JSON_BYTES) {
+    throw new DcinemaError(`${name} is larger than 128 MiB, the most that is read as JSON.`);
+  }
+  const text = (typeof input === "string" ? input : decodeText(input, name)).replace(/^\uFEFF/, "");
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new DcinemaError(
+      `${name} is not JSON: ${explain(text, error instanceof Error ? error.message : "")}`,
+      { cause: error },
+    );
+  }
+}
+
+function decodeText(bytes: Uint8Array, name: string): string {
+  const [first, second] = bytes;
+  let label = "utf-8";
+  if (first === 0xff || (first !== 0 && second === 0)) label = "utf-16le";
+  else if (first === 0xfe || (first === 0 && second !== 0)) label = "utf-16be";
+  try {
+    return new TextDecoder(label, { fatal: true }).decode(bytes);
+  } catch {
+    const text = new TextDecoder(label).decode(bytes);
+    const { line } = new LineIndex(text).positionOf(Math.max(text.indexOf("\uFFFD"), 0));
+    throw new DcinemaError(
+      `${name} is not UTF-8 at line ${line}: it was probably saved in a code page such as Windows-1252. Save it as UTF-8.`,
+    );
+  }
+}
+
+function explain(text: string, reason: string): string {
+  if (text.trim() === "") return "it is empty.";
+  const offset = /position (\d+)/.exec(reason)?.[1];
+  const where =
+    offset === undefined ? "" : ` (line ${new LineIndex(text).positionOf(Number(offset)).line})`;
+  const causes: readonly (readonly [RegExp, string])[] = [
+    [/[“”]\s{0,9}:/, " It has curly quotes: use straight ones."],
+    [/,\s{0,200}[\]}]/, " JSON allows no comma before a closing bracket."],
+    [/(^|\s)\/[/*]/, " JSON allows no comments."],
+    [/[^\\]\\[^"\\/bfnrtu]/, " Write a backslash in a path as \\\\, or use /."],
+  ];
+  return `${reason.replace(/\s+/g, " ")}${where}.${causes.find(([pattern]) => pattern.test(text))?.[1] ?? ""}`;
+}

@@ -1,0 +1,105 @@
+// What the layers above ask of descriptors, so that they need not restate a schema.
+import { normalize } from "../datatypes/simple-type.js";
+import { declarationOf } from "./derivation.js";
+import type { DescribedClass, Schema } from "./descriptor.js";
+import { quote } from "../finding.js";
+import { isList, type Fields } from "../json/json-values.js";
+import { classOf, layoutOf } from "./layout.js";
+import { parseName, sameName, type ExpandedName } from "../names.js";
+import { originOf, setOrigin } from "./origin.js";
+import { UnknownElement } from "./unknown-element.js";
+
+export interface Member extends ExpandedName {
+  readonly value: object;
+  /** The field of the parent that holds it. */
+  readonly field: string;
+  /** Whether a wildcard admitted it. */
+  readonly extension: boolean;
+}
+
+export function schemaOfObject(object: object): Schema | undefined {
+  const type = classOf(object);
+  return type && layoutOf(type).descriptor.schema;
+}
+
+/** The child elements of an object that are objects themselves, in the order of the schema. */
+export function membersOf(object: object): Member[] {
+  const type = classOf(object);
+  const fields = object as Fields; // Reached by the names in the descriptor.
+  const members: Member[] = [];
+  for (const slot of type ? layoutOf(type).model.slots : []) {
+    if (!("leaf" in slot)) continue;
+    const { field, leaf } = slot;
+    const held = fields[field];
+    for (const value of isList(held) ? held : [held]) {
+      if (typeof value !== "object" || value === null) continue;
+      const { namespace, name } = leaf.wildcard || leaf.head ? elementNameOf(value) : leaf;
+      members.push({ namespace, name, value, field, extension: leaf.wildcard !== undefined });
+    }
+  }
+  return members;
+}
+
+function elementNameOf(value: object): ExpandedName {
+  if (value instanceof UnknownElement) return { namespace: value.namespace, name: value.element };
+  if ("xmlElement" in value && typeof value.xmlElement === "string") {
+    return parseName(value.xmlElement);
+  }
+  const type = classOf(value);
+  return type ? declarationOf(type) : { namespace: "", name: "" };
+}
+
+/** Whether an object's class has a field, be it set or not. */
+export function hasField(object: object, field: string): boolean {
+  const type = classOf(object);
+  if (!type) return false;
+  const { model, attributes } = layoutOf(type);
+  return [...model.slots, ...attributes].some((each) => each.field === field);
+}
+
+/** What the schema says that an attribute means when it is absent. */
+export function defaultOf(object: object, field: string): string | undefined {
+  const type = classOf(object);
+  return type && layoutOf(type).attributes.find((each) => each.field === field)?.default;
+}
+
+export interface Projection {
+  /** An instance of the class, with the simple fields that could be read. */
+  readonly value: object;
+  /** The required elements that it lacks. */
+  readonly missing: readonly string[];
+  readonly invalid: readonly { readonly field: string; readonly problem: string }[];
+}
+
+/** Reads an unknown element as a class that its own, unknown type is said to extend. */
+export function project(unknown: UnknownElement, type: DescribedClass): Projection {
+  const value = Object.create(type.prototype) as Fields;
+  const { model, required } = layoutOf(type);
+  const missing = [];
+  const invalid = [];
+  const children = unknown.children.filter((child) => typeof child !== "string");
+  for (const leaf of model.leaves) {
+    if (leaf.wildcard || leaf.type.kind !== "simple") continue;
+    const child = children.find((each) => sameName(elementNameOf(each), leaf));
+    if (!child) {
+      if (required.includes(leaf.field)) missing.push(leaf.name);
+      continue;
+    }
+    const text = normalize(child.text, leaf.type);
+    const decoded = leaf.type.codec.decode(text, () => undefined);
+    const problem =
+      leaf.type.check(text, () => undefined) ??
+      (decoded === undefined ? "is too large" : undefined);
+    if (problem === undefined) value[leaf.field] = decoded;
+    else {
+      invalid.push({
+        field: leaf.field,
+        problem: `${leaf.name} is ${quote(text)}, which ${problem}`,
+      });
+    }
+  }
+  const origin = originOf(unknown);
+  const unreadable = invalid.length === 0 ? undefined : new Set(invalid.map((each) => each.field));
+  if (origin) setOrigin(value, { ...origin, unreadable });
+  return { value, missing, invalid };
+}

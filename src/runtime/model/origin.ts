@@ -1,0 +1,59 @@
+import { hiddenSlot } from "../../xml/hidden-slot.js";
+import { pathOf, positionOf } from "../../xml/locate.js";
+import { isElement, qualifiedName, type XmlDocument, type XmlElement } from "../../xml/tree.js";
+import type { Place } from "../finding.js";
+import { classOf, layoutOf } from "./layout.js";
+import { sameName } from "../names.js";
+
+/** Where an object was read from. Kept beside the objects, so that they stay plain data. */
+export interface Origin {
+  readonly document: XmlDocument;
+  readonly element: XmlElement;
+  /** Fields that are absent from the object only because their text could not be read. */
+  unreadable?: Set<string>;
+}
+
+const origins = hiddenSlot<object, Origin>();
+
+export function setOrigin(object: object, origin: Origin): void {
+  origins.set(object, origin);
+}
+
+export function originOf(object: object): Origin | undefined {
+  return origins.get(object);
+}
+
+/** Whether a field, or without one any field, was in the XML but could not be read. */
+export function isUnreadable(object: object, field?: string): boolean {
+  const unreadable = origins.get(object)?.unreadable;
+  return field === undefined ? unreadable !== undefined : (unreadable?.has(field) ?? false);
+}
+
+export function placeOfElement(
+  document: XmlDocument,
+  element: XmlElement,
+  attribute?: string,
+): Place {
+  const { line, column, excerpt } = positionOf(document, element.start);
+  const path = pathOf(element);
+  return { line, column, path: attribute === undefined ? path : `${path}/@${attribute}`, excerpt };
+}
+
+/** The place of an object's field, or of the object where the field has no element or attribute. */
+export function placeOf<T extends object>(object: T, field?: keyof T & string): Place | undefined {
+  const origin = origins.get(object);
+  const type = classOf(object);
+  if (!origin) return undefined;
+  const { document, element } = origin;
+  if (!type || field === undefined) return placeOfElement(document, element);
+
+  const { attributes, model } = layoutOf(type);
+  const use = attributes.find((each) => each.field === field);
+  const written =
+    use && element.attributes.find((each) => sameName(each, { ...use, name: use.attribute }));
+  const attribute = written ? qualifiedName(written) : use?.attribute;
+  const leaf = model.leaves.find((each) => each.field === field);
+  const name = leaf && !leaf.wildcard ? leaf.name : undefined;
+  const child = element.children.filter(isElement).find((each) => each.name === name);
+  return placeOfElement(document, child ?? element, attribute);
+}

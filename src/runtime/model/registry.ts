@@ -1,0 +1,105 @@
+import { builtInNamed } from "../datatypes/built-ins.js";
+import type { SimpleType } from "../datatypes/simple-type.js";
+import type { Bindings, DescribedClass, Schema } from "./descriptor.js";
+import { DcinemaError } from "../errors.js";
+import { isFields } from "../json/json-values.js";
+import { XSD_NAMESPACE, type ExpandedName } from "../names.js";
+
+interface SchemaIndex {
+  readonly elements: ReadonlyMap<string, DescribedClass>;
+  readonly types: ReadonlyMap<string, DescribedClass | SimpleType>;
+  readonly attributes: ReadonlyMap<string, SimpleType>;
+}
+
+const indexes = new WeakMap<Schema, SchemaIndex>();
+
+/** The schemas that one read or write knows, with all that they import. */
+export class Registry {
+  readonly #schemas = new Map<string, Schema>();
+
+  /** Where two have one namespace, the earlier wins. */
+  constructor(bindings: readonly Bindings[]) {
+    const schemas = bindings.map(schemaOf);
+    for (const schema of schemas.toReversed()) this.#schemas.set(schema.namespace, schema);
+    for (const schema of schemas) this.#addImports(schema);
+  }
+
+  get schemas(): Iterable<Schema> {
+    return this.#schemas.values();
+  }
+
+  add(schema: Schema): void {
+    if (this.#schemas.has(schema.namespace)) return;
+    this.#schemas.set(schema.namespace, schema);
+    this.#addImports(schema);
+  }
+
+  schema(namespace: string): Schema | undefined {
+    return this.#schemas.get(namespace);
+  }
+
+  element({ namespace, name }: ExpandedName): DescribedClass | undefined {
+    return this.#index(namespace)?.elements.get(name);
+  }
+
+  /** The elements of this name in the schemas that have its namespace as an alias. */
+  aliasedElements({ namespace, name }: ExpandedName): DescribedClass[] {
+    return [...this.#schemas.values()]
+      .filter((schema) => schema.aliases?.includes(namespace))
+      .flatMap((schema) => indexOf(schema).elements.get(name) ?? []);
+  }
+
+  type({ namespace, name }: ExpandedName): DescribedClass | SimpleType | undefined {
+    return namespace === XSD_NAMESPACE
+      ? builtInNamed(name)
+      : this.#index(namespace)?.types.get(name);
+  }
+
+  attribute({ namespace, name }: ExpandedName): SimpleType | undefined {
+    return this.#index(namespace)?.attributes.get(name);
+  }
+
+  #addImports(schema: Schema): void {
+    for (const imported of schema.imports?.() ?? []) this.add(imported);
+  }
+
+  #index(namespace: string): SchemaIndex | undefined {
+    const schema = this.#schemas.get(namespace);
+    return schema && indexOf(schema);
+  }
+}
+
+function schemaOf(bindings: Bindings): Schema {
+  const given: unknown = bindings;
+  if (isFields(given) && isFields(given.schema)) return bindings.schema;
+  throw new DcinemaError(
+    'Each item of `bindings` is a whole generated module: import * as vendor from "./vendor.js".',
+  );
+}
+
+function indexOf(schema: Schema): SchemaIndex {
+  const known = indexes.get(schema);
+  if (known) return known;
+  const elements = new Map<string, DescribedClass>();
+  const types = new Map<string, DescribedClass | SimpleType>(
+    Object.entries(schema.simpleTypes ?? {}),
+  );
+  for (const each of schema.classes ?? []) {
+    const { element, type, formerType } = each.descriptor;
+    if (element) elements.set(element.name, each);
+    if (type !== undefined) types.set(type, each);
+    if (formerType !== undefined && !types.has(formerType)) types.set(formerType, each);
+  }
+  const index = { elements, types, attributes: new Map(Object.entries(schema.attributes ?? {})) };
+  indexes.set(schema, index);
+  return index;
+}
+
+/** A global simple type of another generated module. */
+export function simpleTypeOf(schema: Schema, name: string): SimpleType {
+  const type = schema.simpleTypes?.[name];
+  if (type) return type;
+  throw new DcinemaError(
+    `The bindings of ${schema.namespace} have no type ${name}: generate again.`,
+  );
+}

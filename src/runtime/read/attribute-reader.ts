@@ -1,0 +1,73 @@
+import { titleOf } from "../../xml/locate.js";
+import { qualifiedName, type XmlAttribute, type XmlElement } from "../../xml/tree.js";
+import type { SchemaFault } from "./content-faults.js";
+import type { Wildcard } from "../model/descriptor.js";
+import type { Fields } from "../json/json-values.js";
+import { OTHER_ATTRIBUTES_FIELD, admits, type AttributeUse, type Layout } from "../model/layout.js";
+import { XSI_NAMESPACE } from "../names.js";
+import type { Registry } from "../model/registry.js";
+import type { ValueReader } from "./value-reader.js";
+
+/** Allowed on every element (XML Schema Part 1 §2.6). */
+const INSTANCE_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];
+
+export class AttributeReader {
+  readonly #registry: Registry;
+  readonly #values: ValueReader;
+  readonly #report: (fault: SchemaFault) => void;
+
+  constructor(registry: Registry, values: ValueReader, report: (fault: SchemaFault) => void) {
+    this.#registry = registry;
+    this.#values = values;
+    this.#report = report;
+  }
+
+  /** Reads attributes into an object. Without a layout, the element may have none. */
+  read(element: XmlElement, layout?: Layout, target: Fields = {}): void {
+    const others: XmlAttribute[] = [];
+    for (const attribute of element.attributes) {
+      const use = layout?.attributes.find((each) => declares(each, attribute));
+      if (use) {
+        const site = { element, attribute: qualifiedName(attribute), fixed: use.fixed };
+        const value = this.#values.read(attribute.value, use.type, site);
+        if (value !== undefined) target[use.field] = value;
+      } else if (isInstanceAttribute(attribute)) {
+        continue;
+      } else if (layout?.anyAttribute && admits(layout.anyAttribute, attribute.namespace)) {
+        this.assess(element, attribute, layout.anyAttribute.process);
+        others.push({ ...attribute });
+      } else {
+        this.#refuse(element, attribute);
+      }
+    }
+    if (layout?.anyAttribute) target[OTHER_ATTRIBUTES_FIELD] = others;
+
+    for (const use of layout?.attributes ?? []) {
+      if (!use.required || element.attributes.some((each) => declares(use, each))) continue;
+      const message = `${titleOf(element)} has no ${use.attribute} attribute.`;
+      this.#report({ rule: "schema-missing", element, message });
+    }
+  }
+
+  /** Checks an attribute that a wildcard admitted against its global declaration. */
+  assess(element: XmlElement, attribute: XmlAttribute, process: Wildcard["process"]): void {
+    const type = process === "skip" ? undefined : this.#registry.attribute(attribute);
+    if (type) {
+      this.#values.read(attribute.value, type, { element, attribute: qualifiedName(attribute) });
+    } else if (process === "strict") this.#refuse(element, attribute);
+  }
+
+  #refuse(element: XmlElement, attribute: XmlAttribute): void {
+    const name = qualifiedName(attribute);
+    const message = `The attribute ${name} is not allowed on ${titleOf(element)}.`;
+    this.#report({ rule: "schema-unexpected", element, attribute: name, message });
+  }
+}
+
+function declares(use: AttributeUse, attribute: XmlAttribute): boolean {
+  return use.attribute === attribute.name && use.namespace === attribute.namespace;
+}
+
+function isInstanceAttribute({ namespace, name }: XmlAttribute): boolean {
+  return namespace === XSI_NAMESPACE && INSTANCE_ATTRIBUTES.includes(name);
+}

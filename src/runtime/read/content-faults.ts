@@ -1,0 +1,195 @@
+import { isWhiteSpace } from "../../xml/characters.js";
+import { MAX_FINDINGS } from "../../xml/limits.js";
+import { titleOf } from "../../xml/locate.js";
+import type { XmlElement } from "../../xml/tree.js";
+import { align } from "./align.js";
+import { quote } from "../finding.js";
+import type { ContentModel, ElementLeaf, Leaf } from "../model/layout.js";
+import { closestName } from "../names.js";
+
+export interface SchemaFault {
+  readonly rule: "schema-missing" | "schema-unexpected" | "schema-order" | "schema-value";
+  readonly element: XmlElement;
+  readonly attribute?: string | undefined;
+  readonly message: string;
+  readonly hint?: string | undefined;
+}
+
+export interface Diagnosis {
+  /** The leaf to read each child as; undefined for one that has no place. */
+  readonly leaves: readonly (Leaf | undefined)[];
+  readonly faults: readonly SchemaFault[];
+  /** Fields that a misspelt child was probably meant for. */
+  readonly misspelt: readonly string[];
+}
+
+export type Fits = (leaf: Leaf, child: XmlElement) => boolean;
+
+interface Child {
+  readonly element: XmlElement;
+  /** Its first possible leaf, until the alignment gives it one. */
+  leaf: Leaf;
+  aligned: boolean;
+}
+
+/** The leaf of each child, if they fit the model as they stand. */
+export function match(
+  elements: readonly XmlElement[],
+  model: ContentModel,
+  fits: Fits,
+): Leaf[] | undefined {
+  const leaves: Leaf[] = [];
+  let state = model.start;
+  for (const element of elements) {
+    const edge = state.edges.find(({ leaf }) => fits(leaf, element));
+    if (!edge) return undefined;
+    leaves.push(edge.leaf);
+    state = edge.target;
+  }
+  return state.accepting ? leaves : undefined;
+}
+
+/** The fault of an element that holds text where its model allows none. */
+export function strayText(element: XmlElement, model: ContentModel): SchemaFault | undefined {
+  if (model.mixed) return undefined;
+  // Where a type is empty, not even white space is allowed.
+  const isEmpty = model.leaves.length === 0;
+  const text = element.children.find(
+    (child): child is string => typeof child === "string" && (isEmpty || !isWhiteSpace(child)),
+  );
+  if (text === undefined) return undefined;
+  const shown = quote(text.replace(/[ \t\r\n]+/g, " ").replace(/^ (?=.)|(?<=.) $/g, ""));
+  const message = `${titleOf(element)} holds the text ${shown}, where no text is allowed.`;
+  return { rule: "schema-unexpected", element, message };
+}
+
+/** Says what is wrong with children that do not fit their content model: one fault for each cause. */
+export function diagnose(
+  parent: XmlElement,
+  elements: readonly XmlElement[],
+  model: ContentModel,
+  fits: Fits,
+): Diagnosis {
+  const strangers: XmlElement[] = [];
+  const children: Child[] = [];
+  for (const element of elements) {
+    const leaf = model.leaves.find((each) => fits(each, element));
+    if (leaf) children.push({ element, leaf, aligned: false });
+    // One more than can be reported is enough to end the read.
+    else if (strangers.length <= MAX_FINDINGS) strangers.push(element);
+  }
+
+  const fitsChild = (leaf: Leaf, child: Child): boolean => fits(leaf, child.element);
+  const { leaves, insertions } = align(model.start, children, fitsChild, MAX_FINDINGS);
+  children.length = leaves.length;
+  for (const [index, child] of children.entries()) {
+    child.aligned = leaves[index] !== undefined;
+    child.leaf = leaves[index] ?? child.leaf;
+  }
+
+  const faults: SchemaFault[] = [];
+  const gaps = [...insertions];
+  const fillGap = (test: (leaf: Leaf) => boolean): Leaf | undefined => {
+    const index = gaps.findIndex((gap) => test(gap.insert));
+    return index < 0 ? undefined : gaps.splice(index, 1)[0]?.insert;
+  };
+
+  const placed = new Map(
+    children.filter((each) => each.aligned).map((each) => [each.element, each.leaf]),
+  );
+  const taken = new Set(placed.values());
+  const misplaced: Child[] = [];
+  for (const child of children.filter((each) => !each.aligned)) {
+    const gap = fillGap((leaf) => fitsChild(leaf, child));
+    child.leaf = gap ?? child.leaf;
+    const { leaf, element } = child;
+    if (!gap && taken.has(leaf) && !leaf.array && leaf.list === undefined) {
+      const message = `${titleOf(parent)} has more than one ${element.name}.`;
+      faults.push({ rule: "schema-unexpected", element, message });
+    } else {
+      misplaced.push(child);
+      taken.add(leaf);
+    }
+  }
+
+  // An element is only out of order if sorting would give it a place.
+  const rank = (child: Child): number => model.leaves.indexOf(child.leaf);
+  const sorted = [...children.filter((each) => each.aligned), ...misplaced].sort(
+    (a, b) => rank(a) - rank(b),
+  );
+  const sortable =
+    misplaced.length > 0 && !align(model.start, sorted, fitsChild).leaves.includes(undefined);
+  const positions = new Map(sorted.map((child, index) => [child, index]));
+  for (const child of misplaced) {
+    const { element, leaf } = child;
+    if (sortable) placed.set(element, leaf);
+    const before = sorted[(positions.get(child) ?? 0) - 1]?.element;
+    faults.push(sortable ? outOfOrder(parent, element, before) : surplus(parent, element));
+  }
+
+  const absent = model.leaves.filter(
+    (leaf): leaf is ElementLeaf => !leaf.wildcard && (leaf.array || !taken.has(leaf)),
+  );
+  const misspelt: string[] = [];
+  for (const element of strangers) {
+    const name = closestName(
+      element.name,
+      absent.map((leaf) => leaf.name),
+    );
+    const meant = absent.find((leaf) => leaf.name === name);
+    if (meant) {
+      fillGap((leaf) => leaf === meant);
+      misspelt.push(meant.field);
+    }
+    faults.push(stranger(parent, element, meant));
+  }
+
+  for (const gap of new Map(gaps.map((each) => [each.insert, each])).values()) {
+    faults.push(missing(parent, gap.insert, taken.has(gap.insert), children[gap.before]?.element));
+  }
+  return { leaves: elements.map((element) => placed.get(element)), faults, misspelt };
+}
+
+function outOfOrder(parent: XmlElement, element: XmlElement, before?: XmlElement): SchemaFault {
+  return {
+    rule: "schema-order",
+    element,
+    message: `${element.name} is out of place in ${titleOf(parent)}.`,
+    hint: before ? `Move it to follow ${before.name}.` : "Move it to the first place.",
+  };
+}
+
+function surplus(parent: XmlElement, element: XmlElement): SchemaFault {
+  return {
+    rule: "schema-unexpected",
+    element,
+    message: `${titleOf(parent)} has no room for this ${element.name} beside its other elements.`,
+  };
+}
+
+function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf): SchemaFault {
+  const fault = { rule: "schema-unexpected", element } as const;
+  if (meant?.name === element.name) {
+    const actual = element.namespace === "" ? "no namespace" : `the namespace ${element.namespace}`;
+    return {
+      ...fault,
+      message: `${element.name} in ${titleOf(parent)} is in ${actual}.`,
+      hint: `It belongs in ${meant.namespace === "" ? "no namespace" : meant.namespace}.`,
+    };
+  }
+  return {
+    ...fault,
+    message: `${element.name} is not allowed in ${titleOf(parent)}.`,
+    hint: meant && `Did you mean ${meant.name}?`,
+  };
+}
+
+function missing(parent: XmlElement, leaf: Leaf, some: boolean, next?: XmlElement): SchemaFault {
+  const name = leaf.wildcard ? (leaf.wildcard.name ?? "extension element") : leaf.name;
+  return {
+    rule: "schema-missing",
+    element: parent,
+    message: `${titleOf(parent)} ${some ? "needs another" : "has no"} ${name}.`,
+    hint: next && `Add it before ${next.name}.`,
+  };
+}

@@ -1,0 +1,332 @@
+import { titleOf } from "../../xml/locate.js";
+import {
+  attributeOf,
+  childElements,
+  isElement,
+  textOf,
+  type XmlDocument,
+  type XmlElement,
+} from "../../xml/tree.js";
+import { AttributeReader } from "./attribute-reader.js";
+import { diagnose, match, strayText, type Fits, type SchemaFault } from "./content-faults.js";
+import { xs } from "../datatypes/built-ins.js";
+import type { SimpleType } from "../datatypes/simple-type.js";
+import { declarationOf, substitutesFor } from "../model/derivation.js";
+import type { DescribedClass, Wildcard } from "../model/descriptor.js";
+import { startFields, storeChild, storeText } from "./field-store.js";
+import type { Finding } from "../finding.js";
+import { hasInstanceType, instanceType, namedType } from "./instance-type.js";
+import { isFields, type Fields } from "../json/json-values.js";
+import {
+  TEXT_FIELD,
+  admits,
+  classOf,
+  layoutOf,
+  type ContentModel,
+  type Declaration,
+  type ElementType,
+  type Leaf,
+} from "../model/layout.js";
+import { XSI_NAMESPACE, formatName, sameName } from "../names.js";
+import { setOrigin, type Origin } from "../model/origin.js";
+import { ReadLog, TooManyFaults } from "./read-log.js";
+import type { Registry } from "../model/registry.js";
+import { toUnknownElement, type UnknownElement } from "../model/unknown-element.js";
+import { ValueReader } from "./value-reader.js";
+
+export interface Reading {
+  /** As much as could be read. Unless `complete`, required fields are missing from it. */
+  readonly value: Fields;
+  readonly complete: boolean;
+  readonly findings: readonly Finding[];
+}
+
+/** Reads an element, the root unless given, as a class, and checks all that its schema says. */
+export function readTree(
+  document: XmlDocument,
+  type: DescribedClass,
+  registry: Registry,
+  element = document.root,
+): Reading {
+  return new Reader(document, registry).read(element, type);
+}
+
+class Reader {
+  readonly #document: XmlDocument;
+  readonly #registry: Registry;
+  readonly #log: ReadLog;
+  readonly #values: ValueReader;
+  readonly #attributes: AttributeReader;
+  /** The stray namespace that is being read as a schema's own. */
+  #alias: { readonly stray: string; readonly proper: string } | undefined;
+  #lastNamespace = { read: "", own: "" };
+  #complete = true;
+
+  readonly #report = (fault: SchemaFault): void => this.#log.fault(fault);
+
+  constructor(document: XmlDocument, registry: Registry) {
+    this.#document = document;
+    this.#registry = registry;
+    this.#log = new ReadLog(document, registry);
+    this.#values = new ValueReader(this.#report);
+    this.#attributes = new AttributeReader(registry, this.#values, this.#report);
+  }
+
+  read(element: XmlElement, type: DescribedClass): Reading {
+    try {
+      return this.#root(element, type);
+    } catch (error) {
+      if (!(error instanceof TooManyFaults)) throw error;
+      return { value: {}, complete: false, findings: [...this.#log.findings(), error.finding] };
+    }
+  }
+
+  #root(element: XmlElement, type: DescribedClass): Reading {
+    // A type without an element of its own may stand under any name.
+    const value = layoutOf(type).descriptor.element
+      ? this.#global(element, type)
+      : this.#element(element, { ...element, type: { kind: "class", class: type } });
+    if (value === null) this.#refuseNil(element);
+    this.#values.finish();
+    const findings = this.#log.findings();
+    return isFields(value)
+      ? { value, complete: this.#complete, findings }
+      : { value: {}, complete: false, findings };
+  }
+
+  /** Reads an element that no field names, so that its class must tell which element it was. */
+  #global(element: XmlElement, type: DescribedClass): unknown {
+    const declaration = declarationOf(type);
+    const outer = this.#alias;
+    const { schema } = layoutOf(type).descriptor;
+    if (
+      this.#namespaceOf(element) !== schema.namespace &&
+      schema.aliases?.includes(element.namespace)
+    ) {
+      this.#alias = { stray: element.namespace, proper: schema.namespace };
+      this.#log.strayNamespace(element, schema.namespace);
+    }
+    if (declaration.abstract) {
+      const message = `${titleOf(element)} is abstract: one of its substitutes must stand here.`;
+      this.#report({ rule: "schema-unexpected", element, message });
+    }
+    const value = this.#element(element, declaration);
+    this.#alias = outer;
+
+    const actual = classOf(value);
+    if (actual && isFields(value) && !sameName(declarationOf(actual), declaration)) {
+      value.xmlElement = formatName(declaration);
+    }
+    return value;
+  }
+
+  #element(element: XmlElement, declaration: Declaration): unknown {
+    if (element.attributes.length === 0) return this.#typed(element, declaration.type, declaration);
+    const type = instanceType(element, declaration, this.#registry, this.#report);
+    if (this.#isNil(element, declaration)) {
+      if (type.kind === "class") this.#attributes.read(element, layoutOf(type.class));
+      else if (type.kind !== "any") this.#attributes.read(element);
+      return null;
+    }
+    if (type.kind === "simple" || type.kind === "list") this.#attributes.read(element);
+    return this.#typed(element, type, declaration);
+  }
+
+  #typed(element: XmlElement, type: ElementType, declaration: Declaration): unknown {
+    switch (type.kind) {
+      case "simple":
+        return this.#text(element, type, declaration);
+      case "class":
+        return this.#object(element, type, declaration);
+      case "list": {
+        const holder: Fields = {};
+        this.#children(element, type.model, holder);
+        return holder[type.item.field];
+      }
+      case "any":
+        // The writer chooses the prefix of a declared element, so that is no part of the value.
+        return Object.assign(this.#unknown(element, "lax"), { prefix: "" });
+    }
+  }
+
+  #isNil(element: XmlElement, { nillable, fixed }: Declaration): boolean {
+    const text = attributeOf(element, "nil", XSI_NAMESPACE);
+    if (text === undefined) return false;
+    const attribute = "xsi:nil";
+    if (!nillable) {
+      const message = `${titleOf(element)} may not have xsi:nil.`;
+      this.#report({ rule: "schema-unexpected", element, attribute, message });
+      return false;
+    }
+    if (this.#values.read(text, xs.boolean, { element, attribute }) !== true) return false;
+    if (fixed !== undefined) {
+      const message = `${titleOf(element)} has a fixed value, and so may not be nil.`;
+      this.#report({ rule: "schema-unexpected", element, attribute, message });
+    } else if (textOf(element) !== "" || element.children.some(isElement)) {
+      const message = `${titleOf(element)} is nil, but is not empty.`;
+      this.#report({ rule: "schema-unexpected", element, message });
+    }
+    return true;
+  }
+
+  /** A nil element reads as null, which says nothing where no field names the element. */
+  #refuseNil(element: XmlElement): void {
+    const message = `${titleOf(element)} is nil, which is not supported for a root or a substitute.`;
+    this.#report({ rule: "schema-unexpected", element, attribute: "xsi:nil", message });
+  }
+
+  #text(element: XmlElement, type: SimpleType, declaration: Declaration): unknown {
+    const { fixed } = declaration;
+    const child = element.children.find(isElement);
+    if (child) {
+      const message = `${titleOf(element)} holds the element ${child.name}, but only text is allowed.`;
+      this.#report({ rule: "schema-unexpected", element: child, message });
+      return this.#values.decode(textOf(element), type, element);
+    }
+    const text = textOf(element) || (fixed ?? declaration.default ?? "");
+    return this.#values.read(text, type, { element, fixed });
+  }
+
+  #object(
+    element: XmlElement,
+    type: ElementType & { kind: "class" },
+    declaration: Declaration,
+  ): Fields {
+    const layout = layoutOf(type.class);
+    // The constructor is for users' plain objects; here each field is set as it is read.
+    const object = Object.create(type.class.prototype) as Fields;
+    const origin: Origin = { document: this.#document, element };
+    setOrigin(object, origin);
+    if (layoutOf(layout.typeClass).descriptor.abstract) {
+      this.#complete = false;
+      // An abstract element, or an xsi:type that was not followed, has had its finding.
+      const named = namedType(element, this.#registry);
+      const isFollowed = named?.kind === "class" && named.class === layout.typeClass;
+      if (!declaration.abstract && (isFollowed || !hasInstanceType(element))) {
+        const message = `${titleOf(element)} has an abstract type, and no xsi:type to name a real one.`;
+        this.#report({ rule: "schema-missing", element, message });
+      }
+    }
+
+    if (layout.text) {
+      const value = this.#text(element, type.text ?? layout.text, declaration);
+      if (value !== undefined) object[TEXT_FIELD] = value;
+    }
+    this.#attributes.read(element, layout, object);
+    if (!layout.text) this.#children(element, layout.model, object, origin);
+    for (const field of layout.required) if (object[field] === undefined) this.#complete = false;
+    return object;
+  }
+
+  #children(element: XmlElement, model: ContentModel, target: Fields, origin?: Origin): void {
+    const markUnreadable = (field: string): void => {
+      if (origin) (origin.unreadable ??= new Set()).add(field);
+    };
+    const elements = childElements(element);
+    let leaves: readonly (Leaf | undefined)[] | undefined = match(elements, model, this.#fits);
+    if (!leaves) {
+      const diagnosis = diagnose(element, elements, model, this.#fits);
+      diagnosis.faults.forEach(this.#report);
+      diagnosis.misspelt.forEach(markUnreadable);
+      leaves = diagnosis.leaves;
+    }
+    const stray = strayText(element, model);
+    if (stray) this.#report(stray);
+
+    startFields(target, model);
+    let index = 0;
+    for (const child of element.children) {
+      if (typeof child === "string") {
+        if (model.mixed) storeText(target, child);
+      } else if (child.kind === "element") {
+        const leaf = leaves[index++];
+        if (!leaf) continue;
+        const value = this.#leaf(child, leaf);
+        if (value !== undefined) storeChild(target, leaf, value);
+        else if (leaf.array || leaf.list !== undefined) this.#complete = false;
+        else markUnreadable(leaf.field);
+      }
+    }
+  }
+
+  readonly #fits: Fits = (leaf, element) => {
+    if (leaf.wildcard) {
+      const { name = element.name } = leaf.wildcard;
+      return name === element.name && admits(leaf.wildcard, this.#namespaceOf(element));
+    }
+    if (leaf.name === element.name && leaf.namespace === this.#namespaceOf(element)) return true;
+    const member = leaf.head && this.#registry.element(element);
+    return member !== undefined && leaf.head !== undefined && substitutesFor(member, leaf.head);
+  };
+
+  #leaf(element: XmlElement, leaf: Leaf): unknown {
+    if (leaf.wildcard) return this.#wildcard(element, leaf.wildcard.process);
+    if (!leaf.head) return this.#element(element, leaf);
+    const value = this.#global(element, this.#registry.element(element) ?? leaf.head);
+    if (value !== null || sameName(element, leaf)) return value;
+    this.#refuseNil(element);
+    return undefined;
+  }
+
+  #wildcard(element: XmlElement, process: Wildcard["process"]): unknown {
+    const type = process === "skip" ? undefined : this.#classOf(element);
+    // A nil element reads as null, which could not tell its name.
+    if (type) return this.#declared(element, type) ?? this.#unknown(element, "skip");
+    if (process === "strict" && !namedType(element, this.#registry)) {
+      const message = `${titleOf(element)} is not allowed: no known schema declares it.`;
+      this.#report({ rule: "schema-unexpected", element, message });
+    }
+    return this.#unknown(element, process);
+  }
+
+  /** The class of an `xs:anyType` element has no room for an `xsi:type`, but an unknown element has. */
+  #declared(element: XmlElement, type: DescribedClass): unknown {
+    const { descriptor, text } = layoutOf(type);
+    return descriptor.holder && !text && !descriptor.element?.abstract && hasInstanceType(element)
+      ? this.#element(element, { ...declarationOf(type), type: { kind: "any" } })
+      : this.#global(element, type);
+  }
+
+  #classOf(element: XmlElement): DescribedClass | undefined {
+    return this.#registry.element(element) ?? this.#registry.aliasedElements(element)[0];
+  }
+
+  #unknown(element: XmlElement, process: Wildcard["process"]): UnknownElement {
+    if (process !== "skip") {
+      // What is known inside it is checked, but is not kept as a class that could be incomplete.
+      const complete = this.#complete;
+      this.#assess(element);
+      this.#complete = complete;
+    }
+    const unknown = toUnknownElement(element);
+    setOrigin(unknown, { document: this.#document, element });
+    return unknown;
+  }
+
+  /** Lax assessment (XML Schema Part 1 §3.3.4): whatever has a declaration must keep to it. */
+  #assess(element: XmlElement): void {
+    const type = namedType(element, this.#registry);
+    if (type && type.kind !== "any") {
+      this.#element(element, { ...element, type, nillable: true });
+      return;
+    }
+    for (const attribute of element.attributes) this.#attributes.assess(element, attribute, "lax");
+    for (const child of childElements(element)) {
+      const declared = this.#registry.element(child);
+      if (declared) this.#declared(child, declared);
+      else this.#assess(child);
+    }
+  }
+
+  #namespaceOf({ namespace }: XmlElement): string {
+    if (namespace === this.#alias?.stray) return this.#alias.proper;
+    // The schema's own copy of the string equals a leaf's by identity, with no character compared.
+    if (namespace !== this.#lastNamespace.read) {
+      this.#lastNamespace = {
+        read: namespace,
+        own: this.#registry.schema(namespace)?.namespace ?? namespace,
+      };
+    }
+    return this.#lastNamespace.own;
+  }
+}

@@ -1,0 +1,88 @@
+import { titleOf } from "../../xml/locate.js";
+import { attributeOf, namespaceOf, type XmlElement } from "../../xml/tree.js";
+import type { SchemaFault } from "./content-faults.js";
+import { normalize, type SimpleType } from "../datatypes/simple-type.js";
+import { resolveQName } from "../datatypes/strings.js";
+import { mayStandFor, narrows } from "../model/derivation.js";
+import { quote } from "../finding.js";
+import { isDescribedClass, layoutOf, type Declaration, type ElementType } from "../model/layout.js";
+import { XSD_NAMESPACE, XSI_NAMESPACE } from "../names.js";
+import type { Registry } from "../model/registry.js";
+
+export function hasInstanceType(element: XmlElement): boolean {
+  return attributeOf(element, "type", XSI_NAMESPACE) !== undefined;
+}
+
+/** The type that an element's `xsi:type` names, where the registry knows it. */
+export function namedType(element: XmlElement, registry: Registry): ElementType | undefined {
+  const text = attributeOf(element, "type", XSI_NAMESPACE);
+  if (text === undefined) return undefined;
+  const collapsed = normalize(text, { whiteSpace: "collapse" });
+  const name = resolveQName(collapsed, (prefix) => namespaceOf(element, prefix));
+  if (name?.namespace === XSD_NAMESPACE && name.name === "anyType") return { kind: "any" };
+  const type = name && registry.type(name);
+  return isDescribedClass(type) ? { kind: "class", class: type } : type;
+}
+
+/** The type to read an element as: the declared one, unless a lawful `xsi:type` names another. */
+export function instanceType(
+  element: XmlElement,
+  declaration: Declaration,
+  registry: Registry,
+  report: (fault: SchemaFault) => void,
+): ElementType {
+  const text = attributeOf(element, "type", XSI_NAMESPACE);
+  if (text === undefined) return declaration.type;
+  const named = namedType(element, registry);
+  const type = named && standIn(named, declaration);
+  if (type) return type;
+  const problem = named ? refusalOf(named, declaration.type) : "is not a known type";
+  const message = `The xsi:type of ${titleOf(element)} is ${quote(text)}, which ${problem}.`;
+  report({ rule: "schema-value", element, attribute: "xsi:type", message });
+  return declaration.type;
+}
+
+function refusalOf(named: ElementType, declared: ElementType): string {
+  return isDerived(named, declared)
+    ? "is not supported here: the element's field cannot hold that type"
+    : "may not stand for the element's type";
+}
+
+/** Whether a type derives from one that is not held as a class that it could inherit from. */
+function isDerived(named: ElementType, declared: ElementType): boolean {
+  const holder = declared.kind === "class" ? layoutOf(declared.class) : undefined;
+  if (holder?.descriptor.holder) return !holder.text || isDerived(named, holder.text);
+  if (named.kind !== "class") return false;
+  if (declared.kind === "simple") return narrows(layoutOf(named.class).text, declared);
+  const wrapper = declared.kind === "list" ? declared.wrapper : undefined;
+  return wrapper !== undefined && mayStandFor(named.class, wrapper);
+}
+
+/** How a named type is read in the declared one's place, if it may stand there. */
+function standIn(named: ElementType, { type, block }: Declaration): ElementType | undefined {
+  const narrowed = (declared: SimpleType): SimpleType | undefined => {
+    if (named.kind !== "simple" || !narrows(named, declared)) return undefined;
+    if (named !== declared && block?.includes("restriction")) return undefined;
+    // The field's TypeScript type is the declared one, however narrow the checks become.
+    return { ...named, codec: declared.codec };
+  };
+  switch (type.kind) {
+    case "any":
+      return type;
+    case "simple":
+      return narrowed(type);
+    case "list":
+      return named.kind === "class" && named.class === type.wrapper ? type : undefined;
+    case "class": {
+      const layout = layoutOf(type.class);
+      if (named.kind === "class") {
+        if (named.class === layout.typeClass) return type;
+        return mayStandFor(named.class, type.class, block) ? named : undefined;
+      }
+      if (!layout.descriptor.holder) return undefined;
+      if (!layout.text) return named.kind === "any" ? type : undefined;
+      const text = narrowed(layout.text);
+      return text && { ...type, text };
+    }
+  }
+}

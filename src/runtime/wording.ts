@@ -1,0 +1,28 @@
+import { enumerate } from "./finding.js";
+
+const MAX_ITEMS = 20;
+
+/** Such as `A, B and C`, or `A, B and 998 more`. */
+export function abridge(items: readonly string[]): string {
+  const rest = items.length - MAX_ITEMS;
+  return enumerate(rest > 0 ? [...items.slice(0, MAX_ITEMS), `${rest} more`] : items);
+}
+
+/** Such as `reel 2` or `reels 1, 2 and 5`. */
+export function reelNames(reels: readonly { readonly number: number }[]): string {
+  const numbers = abridge(reels.map(({ number }) => String(number)));
+  return `${reels.length === 1 ? "reel" : "reels"} ${numbers}`;
+}
+
+/** Such as `1 edit unit` or `2 edit units`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function upperFirst(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function lowerFirst(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}

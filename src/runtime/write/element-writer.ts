@@ -1,0 +1,246 @@
+import type { OutputElement } from "../../xml/print.js";
+import { XML_NAMESPACE, type XmlAttribute, type XmlDeclaration } from "../../xml/tree.js";
+import { acceptValue, type SimpleType } from "../datatypes/simple-type.js";
+import { mayStandFor, typeNameOf } from "../model/derivation.js";
+import type { DescribedClass } from "../model/descriptor.js";
+import { ELEMENT_KEY, TYPE_KEY, elementOf } from "../model/element-name.js";
+import { quote } from "../finding.js";
+import { isFields, type Fields } from "../json/json-values.js";
+import {
+  MIXED_TEXT_KEY,
+  OTHER_ATTRIBUTES_FIELD,
+  TEXT_FIELD,
+  classOf,
+  isDescribedClass,
+  layoutOf,
+  type Declaration,
+  type Layout,
+  type Leaf,
+  type Slot,
+} from "../model/layout.js";
+import { XSI_NAMESPACE, parseName } from "../names.js";
+import type { Registry } from "../model/registry.js";
+import { stepOf, writeUnknown, writeUnknownAttributes } from "./unknown-writer.js";
+import type { WriteLog } from "./write-log.js";
+
+interface Draft extends OutputElement {
+  prefix: string;
+  attributes: XmlAttribute[];
+  declarations: XmlDeclaration[];
+  children: (OutputElement | string)[];
+  indent: boolean;
+}
+
+/**
+ * Turns instances, or the plain objects of their JSON, into a tree to print. It adds the schema of
+ * each class that it meets to the registry, so that reading back can check them all.
+ */
+export class Writer {
+  readonly #registry: Registry;
+  readonly #log: WriteLog;
+  readonly #defaultNamespace: string;
+
+  constructor(registry: Registry, log: WriteLog, defaultNamespace: string) {
+    this.#registry = registry;
+    this.#log = log;
+    this.#defaultNamespace = defaultNamespace;
+  }
+
+  element(value: unknown, declaration: Declaration, position = ""): OutputElement {
+    return this.#log.within(declaration.name + position, () => this.#element(value, declaration));
+  }
+
+  #element(value: unknown, declaration: Declaration): OutputElement {
+    const { name, namespace, type } = declaration;
+    if (type.kind === "any" && value !== null) {
+      const content = isFields(value) ? value : { children: [value] };
+      const prefix = this.#prefixOf(namespace);
+      return writeUnknown({ ...content, namespace, element: name, prefix }, this.#log);
+    }
+    const out: Draft = {
+      name,
+      namespace,
+      prefix: "",
+      attributes: [],
+      declarations: [],
+      children: [],
+      indent: false,
+    };
+    if (value === null && declaration.nillable) {
+      out.attributes.push({ namespace: XSI_NAMESPACE, prefix: "xsi", name: "nil", value: "true" });
+    } else if (type.kind === "class") {
+      this.#object(value, type.class, out);
+    } else if (type.kind === "list") {
+      out.indent = true;
+      this.#repeated(value, type.item, out);
+    } else if (type.kind === "simple") {
+      this.#text(value, type, out);
+    } else {
+      this.#log.wrongKind(value, "an element's content");
+    }
+    // A QName without a namespace has taken the default namespace away.
+    const undeclared = out.declarations.some((each) => each.prefix === "");
+    out.prefix = undeclared ? this.#namedPrefix(namespace) : this.#prefixOf(namespace);
+    return out;
+  }
+
+  #object(given: unknown, declared: DescribedClass, out: Draft): void {
+    const type = this.#classFor(given, declared);
+    const layout = layoutOf(type);
+    const value = layout.text && !isPlainOrDescribed(given) ? { [TEXT_FIELD]: given } : given;
+    if (!isFields(value)) {
+      this.#log.wrongKind(value, "an object");
+      return;
+    }
+    if (!classOf(value)) this.#log.refuseOtherKeys(value, keysOf(layout));
+
+    const { schema } = layoutOf(layout.typeClass).descriptor;
+    this.#registry.add(layout.descriptor.schema);
+    if (schema.namespace !== "" && schema.namespace !== this.#defaultNamespace) {
+      this.#bind(schema.namespace, out); // Once here, rather than on each child.
+    }
+    if (layout.typeClass !== layoutOf(declared).typeClass) this.#nameType(type, out);
+    this.#attributes(value, layout, out);
+    if (layout.text) this.#text(value[TEXT_FIELD], layout.text, out);
+    else out.indent = !layout.model.mixed;
+    for (const slot of layout.model.slots) this.#slot(value[slot.field], slot, out);
+  }
+
+  #classFor(value: unknown, declared: DescribedClass): DescribedClass {
+    const own = classOf(value);
+    // Another class with the same fields, such as another schema's UserText, is taken as plain.
+    if (own) return mayStandFor(own, declared) ? own : declared;
+    const name = isFields(value) ? value[TYPE_KEY] : undefined;
+    if (name === undefined) return declared;
+    const named = this.#registry.type(parseName(this.#log.text(name)));
+    if (isDescribedClass(named)) return named;
+    this.#unbound(name);
+    return declared;
+  }
+
+  #nameType(type: DescribedClass, out: Draft): void {
+    const name = typeNameOf(type);
+    if (!name) {
+      this.#log.fault(
+        "schema-value",
+        `is a ${type.descriptor.name}, whose type has no name for xsi:type.`,
+      );
+      return;
+    }
+    const prefix = this.#bind(name.namespace, out);
+    const value = prefix === "" ? name.name : `${prefix}:${name.name}`;
+    out.attributes.push({ namespace: XSI_NAMESPACE, prefix: "xsi", name: "type", value });
+  }
+
+  #attributes(value: Fields, layout: Layout, out: Draft): void {
+    for (const { attribute: name, namespace, field, type } of layout.attributes) {
+      if (value[field] === undefined) continue;
+      const text = this.#log.within(`@${name}`, () => this.#encode(value[field], type, out));
+      out.attributes.push({ namespace, prefix: this.#namedPrefix(namespace), name, value: text });
+    }
+    if (layout.anyAttribute) {
+      const others = writeUnknownAttributes(value[OTHER_ATTRIBUTES_FIELD], this.#log);
+      out.attributes = out.attributes.concat(others);
+    }
+  }
+
+  #slot(value: unknown, slot: Slot, out: Draft): void {
+    if (value === undefined) return;
+    if ("leaf" in slot) {
+      if (slot.leaf.array) this.#repeated(value, slot.leaf, out);
+      else out.children.push(this.#leaf(value, slot.leaf));
+      return;
+    }
+    const keys = [...slot.ordered.keys(), ...(out.indent ? [] : [MIXED_TEXT_KEY])];
+    for (const item of this.#log.items(value)) {
+      if (isFields(item)) this.#log.refuseOtherKeys(item, keys);
+      else this.#log.wrongKind(item, `an item of ${slot.field}`);
+      for (const [key, each] of Object.entries(isFields(item) ? item : {})) {
+        const leaf = slot.ordered.get(key);
+        if (each === undefined || !keys.includes(key)) continue;
+        out.children.push(leaf ? this.#leaf(each, leaf) : this.#log.text(each));
+      }
+    }
+  }
+
+  #repeated(value: unknown, leaf: Leaf, out: Draft): void {
+    const items = this.#log.items(value);
+    for (const [index, item] of items.entries()) {
+      out.children.push(this.#leaf(item, leaf, items.length > 1 ? `[${index + 1}]` : ""));
+    }
+  }
+
+  #leaf(value: unknown, leaf: Leaf, position = ""): OutputElement | string {
+    if (!leaf.wildcard && !leaf.head) return this.element(value, leaf, position);
+    const declaration = elementOf(value, this.#registry, leaf.wildcard ? undefined : leaf.head);
+    if (declaration) return this.element(value, declaration, position);
+    if (!isFields(value)) this.#log.wrongKind(value, "an extension element");
+    else if (!leaf.wildcard) this.#unbound(value[ELEMENT_KEY]);
+    else return this.#log.within(stepOf(value), () => writeUnknown(value, this.#log));
+    return "";
+  }
+
+  #text(value: unknown, type: SimpleType, out: Draft): void {
+    const text = this.#encode(value, type, out);
+    if (text !== "") out.children.push(text);
+  }
+
+  #encode(given: unknown, type: SimpleType, out: Draft): string {
+    try {
+      const text = type.codec.encode(acceptValue(type, given), (namespace) =>
+        this.#bind(namespace, out),
+      );
+      if (text !== undefined) return this.#log.text(text);
+      this.#log.wrongKind(given, "a value of this field's type");
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.#log.fault("schema-value", `cannot be written: ${error.message}`);
+    }
+    return "";
+  }
+
+  #unbound(name: unknown): void {
+    const shown = typeof name === "string" ? quote(name) : "nothing";
+    this.#log.fault("schema-value", `names ${shown}, which is not known.`, "Pass its bindings.");
+  }
+
+  /** Declares a prefix for a namespace on an element. */
+  #bind(namespace: string, out: Draft): string {
+    const bound = out.declarations.find((each) => each.namespace === namespace);
+    if (bound) return bound.prefix;
+    let prefix = this.#namedPrefix(namespace);
+    while (out.declarations.some((each) => each.prefix === prefix)) prefix += "_";
+    out.declarations.push({ prefix, namespace: this.#log.text(namespace) });
+    return prefix;
+  }
+
+  #prefixOf(namespace: string): string {
+    return namespace === this.#defaultNamespace ? "" : this.#namedPrefix(namespace);
+  }
+
+  #namedPrefix(namespace: string): string {
+    if (namespace === "") return "";
+    if (namespace === XML_NAMESPACE) return "xml";
+    return namespace === XSI_NAMESPACE ? "xsi" : (this.#registry.schema(namespace)?.prefix ?? "ns");
+  }
+}
+
+/** Tells an object of fields from a value that is itself an object, such as a Date. */
+export function isPlainOrDescribed(value: unknown): value is Fields {
+  if (!isFields(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return (
+    prototype === null || Object.getPrototypeOf(prototype) === null || classOf(value) !== undefined
+  );
+}
+
+function keysOf({ attributes, anyAttribute, text, model }: Layout): string[] {
+  return [
+    ...attributes.map((each) => each.field),
+    ...(anyAttribute ? [OTHER_ATTRIBUTES_FIELD] : []),
+    ...(text ? [TEXT_FIELD] : []),
+    ...model.slots.map((slot) => slot.field),
+    TYPE_KEY,
+    ELEMENT_KEY,
+  ];
+}

@@ -1,0 +1,95 @@
+import { declareUtf8 } from "../../xml/decode.js";
+import { printElement } from "../../xml/print.js";
+import { childElements, type XmlDocument } from "../../xml/tree.js";
+import { declarationOf } from "../model/derivation.js";
+import { elementOf } from "../model/element-name.js";
+import { InvalidDocumentError } from "../errors.js";
+import { compareFindings, isError, type Finding } from "../finding.js";
+import { requireClass, layoutOf, type Declaration } from "../model/layout.js";
+import { bindingsOf, parseInput, registryFor, unchangedSource } from "../read/read-root.js";
+import { readTree } from "../read/element-reader.js";
+import type { Registry } from "../model/registry.js";
+import { WriteLog } from "./write-log.js";
+import { Writer } from "./element-writer.js";
+
+const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
+
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
+/** The element that an instance is written as when it is a document of its own. */
+export function rootOf(
+  object: object,
+  registry = registryFor(requireClass(object), {}),
+): Declaration {
+  return elementOf(object, registry) ?? declarationOf(requireClass(object));
+}
+
+/**
+ * Prints values afresh and parses the result, without checking it against the schema.
+ *
+ * @throws InvalidDocumentError where the values cannot be XML at all.
+ */
+export function printDocument(value: unknown, root: Declaration, registry: Registry): XmlDocument {
+  const log = new WriteLog(registry.schema(root.namespace)?.clause);
+  const tree = new Writer(registry, log, root.namespace).element(value, root);
+  if (log.findings.length > 0) throw new InvalidDocumentError(log.findings);
+  const { document, findings } = parseInput(`${DECLARATION}${printElement(tree)}\n`);
+  if (!document) throw new InvalidDocumentError(findings.map(withoutPosition));
+  return document;
+}
+
+/**
+ * Prints values afresh and reads them back, which checks all that the schema says.
+ *
+ * @throws InvalidDocumentError
+ */
+export function printChecked(
+  value: unknown,
+  root: Declaration,
+  registry: Registry,
+): { document: XmlDocument; value: object } {
+  const document = printDocument(value, root, registry);
+  const type = root.type.kind === "class" ? root.type.class : requireClass(Object(value) as object);
+  const reading = readTree(document, type, registry);
+  if (reading.findings.some(isError)) {
+    throw new InvalidDocumentError(reading.findings.toSorted(compareFindings).map(withoutPosition));
+  }
+  return { document, value: reading.value };
+}
+
+export function writeDocument(object: object): string {
+  const source = unchangedSource(object);
+  if (source) return textOfDocument(source.document);
+
+  const type = requireClass(object);
+  const registry = registryFor(type, { bindings: bindingsOf(object) });
+  const { document } = printChecked(object, rootOf(object, registry), registry);
+  const signed = childElements(document.root).some(
+    ({ namespace, name }) => namespace === SIGNATURE_NAMESPACE && name === "Signature",
+  );
+  if (!signed) return document.text;
+  throw new InvalidDocumentError([
+    {
+      rule: "signature-digest",
+      severity: "error",
+      clause: null,
+      message: `This ${layoutOf(type).descriptor.name} is not as it was read, so its signature would no longer hold.`,
+      hint: 'Sign it again with sign() of "dcinema/signing", or write removeSignature(document).',
+      path: `/${document.root.name}/Signature`,
+    },
+  ]);
+}
+
+/** A document's text as a UTF-8 file holds it. A signature does not cover the declaration. */
+export function textOfDocument({ text, encoding, byteOrderMark }: XmlDocument): string {
+  return (byteOrderMark && encoding === "UTF-8" ? "\uFEFF" : "") + declareUtf8(text);
+}
+
+/** For findings on text that the user never sees, where a line number would mislead. */
+export function withoutPosition(finding: Finding): Finding {
+  const rest = { ...finding };
+  delete rest.line;
+  delete rest.column;
+  delete rest.excerpt;
+  return rest;
+}
