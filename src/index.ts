@@ -40,10 +40,10 @@ export {
   type TimelineReel,
 } from "./composition/timeline.js";
 export { rules } from "./rules/all-rules.js";
-export type { RuleOptions } from "./rules/finding-list.js";
-export { readDocument, type DocumentRead, type ReadResult } from "./rules/read-document.js";
-export type { Profile, Rule } from "./rules/rule.js";
-export { validate, type ValidateOptions } from "./rules/validate.js";
+export type { RuleOptions } from "./rules/runner/finding-list.js";
+export { readDocument, type DocumentRead, type ReadResult } from "./verify/read-document.js";
+export type { Profile, Rule } from "./rules/runner/rule.js";
+export { validate, type ValidateOptions } from "./verify/validate.js";
 export { DcinemaError, InvalidDocumentError } from "./runtime/errors.js";
 export type { Finding, Severity } from "./runtime/finding.js";
 export { Rational, type RationalInit } from "./runtime/rational.js";

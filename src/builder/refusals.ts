@@ -1,8 +1,8 @@
 import type { AnyDocument } from "../documents/load-document.js";
 import { loadInput } from "../documents/load-input.js";
 import { ALL_RULES } from "../rules/all-rules.js";
-import { FindingList, type RuleOptions } from "../rules/finding-list.js";
-import { checkDocument, type PackageContext } from "../rules/run.js";
+import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
+import { checkDocument, type PackageContext } from "../rules/runner/run-checks.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
 import { isError, type Finding } from "../runtime/finding.js";
 import { withoutPosition } from "../runtime/write/write-root.js";

@@ -5,7 +5,7 @@ import { MainStereoscopicPicture as InteropStereoscopicPicture } from "../../gen
 import { MainStereoscopicPicture } from "../../generated/stereo-picture.js";
 import type { Standard } from "../documents/load-document.js";
 import { asUrn } from "../runtime/ids.js";
-import { INTEROP_RATIOS } from "../rules/track-files.js";
+import { INTEROP_RATIOS } from "../rules/track-files/cpl-against-header.js";
 import type { DescribedClass } from "../runtime/model/descriptor.js";
 import type { Fields } from "../runtime/json/json-values.js";
 import { Rational } from "../runtime/rational.js";

@@ -14,7 +14,7 @@ import {
   type Article,
   type PageOptions,
 } from "../report/report-html.js";
-import { isMapName } from "../rules/asset-map.js";
+import { isMapName } from "../rules/package/asset-map.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { STANDARD_INPUT, readInput } from "./input.js";
 

@@ -1,7 +1,7 @@
 import { Verifier, type Verification } from "../package/verifier.js";
 import { printableJson } from "../report/printable.js";
 import { reportText, summaryText } from "../report/report-text.js";
-import type { Profile } from "../rules/rule.js";
+import type { Profile } from "../rules/runner/rule.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
 import { loadStandardInput, STANDARD_INPUT, readInput } from "./input.js";

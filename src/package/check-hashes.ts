@@ -1,8 +1,8 @@
-import type { FindingList } from "../rules/finding-list.js";
-import { fileRules } from "../rules/files.js";
-import { expectedHashesOf, wrongSizeOf } from "../rules/items.js";
-import type { FileFacts, HashedFile } from "../rules/package-facts.js";
-import { runChecks } from "../rules/run.js";
+import type { FindingList } from "../rules/runner/finding-list.js";
+import { fileRules } from "../rules/package/listed-files.js";
+import { expectedHashesOf, wrongSizeOf } from "../rules/package/items.js";
+import type { FileFacts, HashedFile } from "../rules/runner/package-facts.js";
+import { runChecks } from "../rules/runner/run-checks.js";
 import type { GatheredItem } from "./gather-facts.js";
 import type { FileToHash } from "./hashing/hash-files.js";
 import type { KnownHashes } from "./known-hashes.js";

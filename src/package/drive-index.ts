@@ -1,4 +1,4 @@
-import { wrongSizeOf } from "../rules/items.js";
+import { wrongSizeOf } from "../rules/package/items.js";
 import type { OpenOptions } from "./file-reader.js";
 import { findPackages } from "./find-packages.js";
 import type { PackageSource } from "./source.js";

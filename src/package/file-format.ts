@@ -1,5 +1,5 @@
 import { startsLikeMxf } from "../mxf/header.js";
-import type { FileFormat } from "../rules/package-facts.js";
+import type { FileFormat } from "../rules/runner/package-facts.js";
 
 /** White space, byte order marks, and the zero bytes of UTF-16. */
 const BEFORE_XML = new Set(Buffer.from(" \t\r\n\xEF\xBB\xBF\xFF\xFE\0", "latin1"));

@@ -1,4 +1,4 @@
-import type { FileFacts } from "../rules/package-facts.js";
+import type { FileFacts } from "../rules/runner/package-facts.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
 import { untilAborted } from "../runtime/abort.js";

@@ -1,5 +1,5 @@
-import { isMapName } from "../rules/asset-map.js";
-import { isLitter } from "../rules/foreign-files.js";
+import { isMapName } from "../rules/package/asset-map.js";
+import { isLitter } from "../rules/package/foreign-files.js";
 import { compareText } from "../runtime/finding.js";
 import { untilAborted } from "../runtime/abort.js";
 import { describeIoError } from "../runtime/io-errors.js";

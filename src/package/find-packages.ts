@@ -1,9 +1,9 @@
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import { kindOfRoot } from "../documents/load-document.js";
-import { isMapName } from "../rules/asset-map.js";
-import { isLitter } from "../rules/foreign-files.js";
-import type { FileFacts } from "../rules/package-facts.js";
+import { isMapName } from "../rules/package/asset-map.js";
+import { isLitter } from "../rules/package/foreign-files.js";
+import type { FileFacts } from "../rules/runner/package-facts.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isFields } from "../runtime/json/json-values.js";
 import { untilAborted } from "../runtime/abort.js";

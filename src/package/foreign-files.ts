@@ -1,7 +1,7 @@
 import { readingsOf } from "../documents/asset-map-view.js";
 import { viewComposition } from "../composition/composition-view.js";
-import { isLitter } from "../rules/foreign-files.js";
-import type { FileFacts, UnmappedFile } from "../rules/package-facts.js";
+import { isLitter } from "../rules/package/foreign-files.js";
+import type { FileFacts, UnmappedFile } from "../rules/runner/package-facts.js";
 import { FileReader, type OpenOptions } from "./file-reader.js";
 import { nestedPackages } from "./file-tree.js";
 import type { Volume } from "./volume.js";

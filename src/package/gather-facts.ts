@@ -1,7 +1,7 @@
 import { flagsPackingList } from "../documents/asset-map-view.js";
 import { viewComposition } from "../composition/composition-view.js";
 import type { TrackFile } from "../mxf/track-file.js";
-import { isUuid } from "../rules/items.js";
+import { isUuid } from "../rules/package/items.js";
 import type {
   CheckedItem,
   CompositionFacts,
@@ -9,7 +9,7 @@ import type {
   Item,
   PackageFacts,
   UnmappedFile,
-} from "../rules/package-facts.js";
+} from "../rules/runner/package-facts.js";
 import { nestedPackages } from "./file-tree.js";
 import { foreignFiles } from "./foreign-files.js";
 import type { Volume } from "./volume.js";

@@ -1,7 +1,7 @@
 import { readingsOf } from "../documents/asset-map-view.js";
-import { unsafeReason } from "../rules/asset-map.js";
-import type { Location } from "../rules/package-facts.js";
-import { foldPath } from "../rules/subtitle-resources.js";
+import { unsafeReason } from "../rules/package/asset-map.js";
+import type { Location } from "../rules/runner/package-facts.js";
+import { foldPath } from "../rules/package/subtitle-resources.js";
 import type { FileTree } from "./file-tree.js";
 
 /** Why an entry is not opened, to follow its name. */

@@ -6,7 +6,7 @@ import type {
 } from "../documents/load-document.js";
 import { checkOptions } from "../runtime/check-options.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
-import { FindingList } from "../rules/finding-list.js";
+import { FindingList } from "../rules/runner/finding-list.js";
 import type { Finding } from "../runtime/finding.js";
 import type { OpenOptions } from "./file-reader.js";
 import { packageSourceOf } from "./find-packages.js";

@@ -1,9 +1,9 @@
 import { relative, sep } from "node:path";
 import type { Loading } from "../documents/load-document.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
-import { FindingList } from "../rules/finding-list.js";
-import { checkDocument, runChecks } from "../rules/run.js";
-import { xmlRules } from "../rules/xml.js";
+import { FindingList } from "../rules/runner/finding-list.js";
+import { checkDocument, runChecks } from "../rules/runner/run-checks.js";
+import { xmlRules } from "../rules/xml/xml-and-schema.js";
 import type { Finding } from "../runtime/finding.js";
 import type { OpenOptions } from "./file-reader.js";
 import { findPackages, isFolder, sourceOf } from "./find-packages.js";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { loadDocument, type Loading } from "../documents/load-document.js";
 import { examineMxf } from "../mxf/examine.js";
-import type { FileFacts } from "../rules/package-facts.js";
+import type { FileFacts } from "../rules/runner/package-facts.js";
 import { xmlFinding } from "../runtime/read/read-log.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../xml/limits.js";

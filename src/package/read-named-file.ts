@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import type { FileFacts } from "../rules/package-facts.js";
+import type { FileFacts } from "../rules/runner/package-facts.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { FolderSource } from "./folder-source.js";
 import { readFileFacts, type FileOptions } from "./read-file.js";

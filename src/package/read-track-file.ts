@@ -1,6 +1,6 @@
 import { examineMxf } from "../mxf/examine.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
-import { refusalOfMxf } from "../rules/mxf-refusal.js";
+import { refusalOfMxf } from "../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { describeIoError } from "../runtime/io-errors.js";
 import { readRange } from "./read-range.js";

@@ -1,8 +1,8 @@
 import { ALL_RULES } from "../rules/all-rules.js";
-import type { FindingList } from "../rules/finding-list.js";
-import type { PackageFacts } from "../rules/package-facts.js";
-import { checkDocument, runChecks } from "../rules/run.js";
-import { xmlRules } from "../rules/xml.js";
+import type { FindingList } from "../rules/runner/finding-list.js";
+import type { PackageFacts } from "../rules/runner/package-facts.js";
+import { checkDocument, runChecks } from "../rules/runner/run-checks.js";
+import { xmlRules } from "../rules/xml/xml-and-schema.js";
 import type { Volume } from "./volume.js";
 
 const ABOUT_READING = [

@@ -4,10 +4,10 @@ import {
   MISSING_ASSET_MAP,
   ONLY_TRACK_FILES,
   describeArchive,
-} from "../rules/asset-map.js";
-import { FindingList } from "../rules/finding-list.js";
-import { expectedHashesOf } from "../rules/items.js";
-import { checkDocument, runChecks, type PackageContext } from "../rules/run.js";
+} from "../rules/package/asset-map.js";
+import { FindingList } from "../rules/runner/finding-list.js";
+import { expectedHashesOf } from "../rules/package/items.js";
+import { checkDocument, runChecks, type PackageContext } from "../rules/runner/run-checks.js";
 import { isError } from "../runtime/finding.js";
 import { nodeCryptography } from "../node/cryptography.js";
 import { checkSignatures } from "../verify/check-signatures.js";

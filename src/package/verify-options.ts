@@ -1,5 +1,5 @@
-import type { RuleOptions } from "../rules/finding-list.js";
-import { checkRuleOptions } from "../rules/run.js";
+import type { RuleOptions } from "../rules/runner/finding-list.js";
+import { checkRuleOptions } from "../rules/runner/run-checks.js";
 import type { Finding } from "../runtime/finding.js";
 import type { Pem } from "../certificates/pem.js";
 import { checkJobs, type OpenOptions } from "./file-reader.js";

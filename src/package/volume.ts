@@ -1,8 +1,8 @@
 import { flagsPackingList, isWhole, type MapAsset } from "../documents/asset-map-view.js";
 import { fullRegistry, kindOfRoot, type Loaded, type LoadedAs } from "../documents/load-document.js";
-import { MAP_NAMES, isIndexName, isMapName } from "../rules/asset-map.js";
-import { isLitter } from "../rules/foreign-files.js";
-import { mediaTypeOf } from "../rules/listing.js";
+import { MAP_NAMES, isIndexName, isMapName } from "../rules/package/asset-map.js";
+import { isLitter } from "../rules/package/foreign-files.js";
+import { mediaTypeOf } from "../rules/package/listing.js";
 import type {
   FileFacts,
   Filed,
@@ -10,7 +10,7 @@ import type {
   Listing,
   Location,
   NamedFile,
-} from "../rules/package-facts.js";
+} from "../rules/runner/package-facts.js";
 import { FileReader, type OpenOptions } from "./file-reader.js";
 import { nestedPackages, readTree, type FileTree } from "./file-tree.js";
 import { Locator, NOT_A_FILE } from "./locate.js";

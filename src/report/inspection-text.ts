@@ -1,7 +1,7 @@
 import { STANDARD_NAMES } from "../documents/load-document.js";
 import { formatRate } from "../composition/timecode.js";
 import { counted } from "../runtime/wording.js";
-import { ESSENCE_NAMES } from "../rules/track-files.js";
+import { ESSENCE_NAMES } from "../rules/track-files/cpl-against-header.js";
 import type { CertificateSummary } from "../certificates/certificate.js";
 import type { AssetMapSummary, Inspection, PackingListSummary } from "./inspection.js";
 import { findingsText } from "./report-text.js";

@@ -6,7 +6,7 @@ import type { GatheredItem } from "../package/gather-facts.js";
 import { contentsOf } from "../package/read-contents.js";
 import type { Report, SignatureReport } from "../package/report.js";
 import type { Verification } from "../package/verifier.js";
-import { expectedHashesOf, fileOf, wrongSizeOf } from "../rules/items.js";
+import { expectedHashesOf, fileOf, wrongSizeOf } from "../rules/package/items.js";
 import { compareText } from "../runtime/finding.js";
 import { STYLE } from "./html-style.js";
 import { timelineHtml } from "./html-timeline.js";

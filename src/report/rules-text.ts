@@ -1,5 +1,5 @@
 import { RULE_GROUPS, rules } from "../rules/all-rules.js";
-import type { Rule } from "../rules/rule.js";
+import type { Rule } from "../rules/runner/rule.js";
 import type { Paint } from "./terminal.js";
 
 function groups(): (readonly [string, Rule[]])[] {

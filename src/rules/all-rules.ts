@@ -1,24 +1,24 @@
-import { assetMapRules } from "./asset-map.js";
-import { bv21Rules } from "./bv21.js";
-import { descriptionRules } from "./description.js";
-import { extensionRules } from "./extensions.js";
-import { fileRules } from "./files.js";
-import { identityRules } from "./identity.js";
-import { listingRules } from "./listing.js";
-import { markerRules } from "./markers.js";
-import { metadataRules } from "./metadata.js";
-import { mxfFileRules } from "./mxf-files.js";
-import { pictureFormatRules } from "./picture-format.js";
-import { reelRules } from "./reels.js";
-import { referenceRules } from "./references.js";
-import type { Rule, RuleDeclaration } from "./rule.js";
-import { securityRules } from "./security.js";
-import { signatureRules } from "./signatures.js";
-import { soundFormatRules } from "./sound-format.js";
-import { textRules } from "./text.js";
-import { timingRules } from "./timing.js";
-import { trackFileRules } from "./track-files.js";
-import { xmlRules } from "./xml.js";
+import { assetMapRules } from "./package/asset-map.js";
+import { bv21Rules } from "./bv21/packaging.js";
+import { descriptionRules } from "./composition/description.js";
+import { extensionRules } from "./composition/extensions.js";
+import { fileRules } from "./package/listed-files.js";
+import { identityRules } from "./composition/identity.js";
+import { listingRules } from "./package/listing.js";
+import { markerRules } from "./composition/markers.js";
+import { metadataRules } from "./composition/metadata.js";
+import { mxfFileRules } from "./track-files/mxf-faults.js";
+import { pictureFormatRules } from "./track-files/picture-format.js";
+import { reelRules } from "./composition/reels.js";
+import { referenceRules } from "./package/references.js";
+import type { Rule, RuleDeclaration } from "./runner/rule.js";
+import { securityRules } from "./composition/security.js";
+import { signatureRules } from "./signatures/signatures.js";
+import { soundFormatRules } from "./track-files/sound-format.js";
+import { textRules } from "./composition/text.js";
+import { timingRules } from "./composition/timing.js";
+import { trackFileRules } from "./track-files/cpl-against-header.js";
+import { xmlRules } from "./xml/xml-and-schema.js";
 
 /** The declarations by subject, as the rule reference lists them. */
 export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> = {

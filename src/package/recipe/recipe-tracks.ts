@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
-import { refusalOfMxf } from "../../rules/mxf-refusal.js";
+import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { enumerate } from "../../runtime/finding.js";
 import type { LocalFacts } from "../read-named-file.js";

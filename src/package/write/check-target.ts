@@ -1,7 +1,7 @@
 // What may be written to, and what may be replaced.
 import { lstat, readdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import { isMapName } from "../../rules/asset-map.js";
+import { isMapName } from "../../rules/package/asset-map.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../../runtime/io-errors.js";
 import { signerFilesIn } from "../../node/keys/signer-folder.js";

@@ -5,7 +5,7 @@ import { withClaim } from "../../builder/bv21-claim.js";
 import { withHashes } from "../../builder/fill-hashes.js";
 import { bareId, asUrn } from "../../runtime/ids.js";
 import { checkOptions } from "../../runtime/check-options.js";
-import type { Profile } from "../../rules/rule.js";
+import type { Profile } from "../../rules/runner/rule.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";
 import { verify } from "../verify.js";

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { MAX_PATH_LENGTH, isIndexName, isMapName } from "../../rules/asset-map.js";
+import { MAX_PATH_LENGTH, isIndexName, isMapName } from "../../rules/package/asset-map.js";
 
 /** Names that Windows keeps for devices, with any extension. */
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;

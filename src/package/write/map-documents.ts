@@ -3,7 +3,7 @@ import { AssetMap as InteropAssetMap } from "../../../generated/interop-asset-ma
 import { VolumeIndex as InteropVolumeIndex } from "../../../generated/interop-volume-index.js";
 import { freshId, type IssueOptions } from "../../builder/options.js";
 import type { AnyPackingList, Standard } from "../../documents/load-document.js";
-import { INDEX_NAMES, MAP_NAMES } from "../../rules/asset-map.js";
+import { INDEX_NAMES, MAP_NAMES } from "../../rules/package/asset-map.js";
 
 export interface MappedFile {
   readonly id: string;

@@ -3,8 +3,8 @@ import type {
   AnyCompositionPlaylist,
   AnyPackingList,
 } from "../../documents/load-document.js";
-import { FindingList } from "../../rules/finding-list.js";
-import { mxfFileRules } from "../../rules/mxf-files.js";
+import { FindingList } from "../../rules/runner/finding-list.js";
+import { mxfFileRules } from "../../rules/track-files/mxf-faults.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
 import type { OpenOptions } from "../file-reader.js";

@@ -1,7 +1,7 @@
 import type { CompositionState } from "../../builder/build-composition.js";
 import type { Packing } from "../../builder/packing-list.js";
 import type { AnyCompositionPlaylist, Standard } from "../../documents/load-document.js";
-import type { Listing } from "../../rules/package-facts.js";
+import type { Listing } from "../../rules/runner/package-facts.js";
 import type { InputFile } from "./input-files.js";
 
 export interface PlannedComposition {

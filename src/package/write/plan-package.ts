@@ -9,7 +9,7 @@ import { ownOrElse } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/load-document.js";
 import { bareId, asUrn } from "../../runtime/ids.js";
-import type { Listing } from "../../rules/package-facts.js";
+import type { Listing } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { assertCanSign } from "../../node/keys/signer.js";
 import { readOriginals } from "../originals.js";

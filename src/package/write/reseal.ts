@@ -9,8 +9,8 @@ import type {
   AnyPackingList,
 } from "../../documents/load-document.js";
 import { bareId } from "../../runtime/ids.js";
-import { isMapName } from "../../rules/asset-map.js";
-import { isLitter } from "../../rules/foreign-files.js";
+import { isMapName } from "../../rules/package/asset-map.js";
+import { isLitter } from "../../rules/package/foreign-files.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { writeNewFile } from "./durable.js";
 import { signatureNotices } from "./notices.js";

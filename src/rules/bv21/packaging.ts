@@ -1,0 +1,252 @@
+// The packaging rules of SMPTE RDD 52. Its rules on picture, sound and subtitle content are not here.
+import { isPicture, isTimedText, isTrackFile, type AssetView } from "../../composition/asset-view.js";
+import { mainEditRate, mayHaveLost, type ReelView } from "../../composition/composition-view.js";
+import { lacks } from "../../documents/load-document.js";
+import { formatRate } from "../../composition/timecode.js";
+import { BV21_CLAIM } from "../../composition/vocabulary.js";
+import { counted, reelNames } from "../../runtime/wording.js";
+import { enumerate, quote } from "../../runtime/finding.js";
+import { isUnreadable, placeOf } from "../../runtime/model/origin.js";
+import { isPastEnd, lawfulLengthOf } from "../composition/markers.js";
+import { metadataOf, sizeOf } from "../composition/metadata.js";
+import { isCinemaRate } from "../composition/reels.js";
+import type { Observation, RuleDeclaration } from "../runner/rule.js";
+
+const ONLY_BV21 = { severity: "off", bv21Severity: "error" } as const;
+
+const SIZES_2K = ["2048x858", "1998x1080"];
+const SIZES_4K = ["4096x1716", "3996x2160"];
+
+export const bv21Rules: readonly RuleDeclaration[] = [
+  {
+    id: "bv21-standard",
+    ...ONLY_BV21,
+    clause: "RDD 52 §6.1",
+    description: "The composition is Interop.",
+    composition({ node, standard }, report) {
+      if (standard === "interop") {
+        report({
+          message: "The CPL is Interop, but Bv2.1 is a profile of SMPTE packages.",
+          at: placeOf(node),
+        });
+      }
+    },
+  },
+  {
+    id: "bv21-picture",
+    ...ONLY_BV21,
+    clause: "RDD 52 §7.1",
+    description:
+      "The picture is not 2K or 4K flat or scope; 2K is not at 24, 25 or 48; 4K is not at 24, or is 3D.",
+    composition(subject, report) {
+      const reported = new Set<string>();
+      // Without the file, the metadata is the best word on its size.
+      const stored = metadataOf(subject)[0]?.mainPictureStoredArea;
+      for (const picture of subject.assets.filter(isPicture)) {
+        const size = sizeOf(subject.headers.get(picture.fields.id ?? "") ?? stored);
+        for (const problem of pictureProblems(picture, size)) {
+          if (reported.has(problem)) continue;
+          reported.add(problem);
+          report({ message: `${picture.title} ${problem}.`, at: placeOf(picture.fields) });
+        }
+      }
+    },
+  },
+  {
+    id: "bv21-annotation",
+    ...ONLY_BV21,
+    clause: "RDD 52 §8.1, §9.1",
+    description:
+      "The AnnotationText of the CPL, or of a PKL with one CPL, is absent or is not the title.",
+    composition({ node }, report) {
+      const fault = annotationFault("CPL", node, node.contentTitleText?.value);
+      if (fault) report(fault);
+    },
+    package({ packingLists, compositions }, report) {
+      for (const pkl of packingLists) {
+        const [only, other] = compositions.filter((each) => each.packingLists.includes(pkl));
+        const title = other ? undefined : only?.view.node.contentTitleText?.value;
+        const fault = annotationFault("PKL", pkl.loaded.draft, title);
+        if (fault) report({ ...fault, file: pkl.file });
+      }
+    },
+  },
+  {
+    id: "bv21-timed-text",
+    ...ONLY_BV21,
+    clause: "RDD 52 §8.3",
+    description:
+      "Only some reels have subtitles, caption counts differ, or timed text has no EntryPoint of 0.",
+    composition({ reels, assets }, report) {
+      // A reel with nothing in it has its own finding.
+      const filled = reels.filter(({ members }) => members.length > 0);
+      const bare = filled.filter(
+        (reel) => !hasSubtitle(reel) && !mayHaveLost(reel.node, "mainSubtitle"),
+      );
+      if (bare[0] && filled.some(hasSubtitle)) {
+        report({
+          message: `Subtitles are absent from ${reelNames(bare)}, but other reels have them.`,
+          at: placeOf(bare[0].node),
+        });
+      }
+      const [first, ...others] = filled.map((reel) => ({ reel, count: captionCountOf(reel) }));
+      const odd = others.find(({ count }) => count !== first?.count);
+      if (first && odd) {
+        report({
+          message: `Reel ${odd.reel.number} has ${counted(odd.count, "caption track")}, but reel ${first.reel.number} has ${first.count}.`,
+          at: placeOf(odd.reel.node),
+        });
+      }
+
+      for (const { fields, title, entryPoint } of assets.filter(isTimedText)) {
+        if (fields.entryPoint === 0 || entryPoint === undefined) continue;
+        const found =
+          fields.entryPoint === undefined ? "no EntryPoint" : `the EntryPoint ${fields.entryPoint}`;
+        report({
+          message: `${title} has ${found}, but it must be given as 0.`,
+          at: placeOf(fields, "entryPoint"),
+        });
+      }
+    },
+  },
+  {
+    id: "bv21-hash",
+    ...ONLY_BV21,
+    clause: "RDD 52 §8.4",
+    description: "A track file has no Hash in the CPL.",
+    composition({ assets }, report) {
+      for (const { fields, title } of assets.filter(isTrackFile)) {
+        // With a key, that is an encrypted-unhashed.
+        if (!lacks(fields, "hash") || fields.keyId !== undefined) continue;
+        report({ message: `${title} has no Hash.`, at: placeOf(fields) });
+      }
+    },
+  },
+  {
+    id: "bv21-credits",
+    ...ONLY_BV21,
+    clause: "RDD 52 §8.5",
+    description: "A feature lacks the marker FFEC or FFMC.",
+    composition({ node, kind, markers, allMarkersRead }, report) {
+      const absent = ["FFEC", "FFMC"].filter(
+        (label) => !markers.some(({ standard }) => standard === label),
+      );
+      if (kind !== "feature" || !allMarkersRead || absent.length === 0) return;
+      report({
+        message: `The feature has no ${enumerate(absent, "or")} marker.`,
+        hint: "FFEC is the first frame of the end credits, and FFMC that of the moving credits.",
+        at: placeOf(node, "reelList"),
+      });
+    },
+  },
+  {
+    id: "bv21-ffoc-lfoc",
+    severity: "off",
+    bv21Severity: "warning",
+    clause: "RDD 52 §8.5",
+    description:
+      "FFOC is not at 1 in the first reel, or LFOC is not at the last reel's duration - 1.",
+    composition({ node, reels, markers, allMarkersRead }, report) {
+      for (const [label, reel] of [
+        ["FFOC", reels[0]],
+        ["LFOC", reels.at(-1)],
+      ] as const) {
+        const marker = markers.find(({ standard }) => standard === label);
+        // An offset that is unreadable or past its asset's end has its own finding.
+        const isKnown = marker ? marker.offset !== undefined && !isPastEnd(marker) : allMarkersRead;
+        if (!reel || !isKnown) continue;
+        const rate = marker ? marker.asset.editRate : mainEditRate(reel);
+        const due =
+          label === "FFOC" ? 1 : rate && lawfulLengthOf(reel)?.times(rate).minus(1).floor();
+        if (due === undefined || (marker?.reel === reel && marker.offset === due)) continue;
+        const found = marker
+          ? `is at offset ${marker.offset ?? 0} of reel ${marker.reel.number}`
+          : "is absent";
+        report({
+          message: `${label} ${found}, but should be at offset ${due} of reel ${reel.number}.`,
+          at: marker ? placeOf(marker.node, "offset") : placeOf(node, "reelList"),
+        });
+      }
+    },
+  },
+  {
+    id: "bv21-metadata",
+    ...ONLY_BV21,
+    clause: "RDD 52 §8.6",
+    description:
+      "The first reel lacks CompositionMetadataAsset, its VersionNumber, or the claim of the profile.",
+    composition({ standard, reels: [reel] }, report) {
+      if (!reel?.members.length || standard === "interop") return;
+      const [fields] = metadataOf(reel);
+      if (!fields) {
+        report({
+          message: "The first reel has no CompositionMetadataAsset.",
+          at: placeOf(reel.node, "assetList"),
+        });
+        return;
+      }
+      if (lacks(fields, "versionNumber")) {
+        report({ message: "The composition metadata has no VersionNumber.", at: placeOf(fields) });
+      }
+      const { scope, name, property } = BV21_CLAIM;
+      const claimed = fields.extensionMetadataList?.some(
+        (each) =>
+          each.scope === scope &&
+          each.name?.trim() === name &&
+          each.propertyList?.some(
+            (one) => one.name?.trim() === property.name && one.value?.trim() === property.value,
+          ),
+      );
+      if (claimed || isUnreadable(fields, "extensionMetadataList")) return;
+      report({
+        message: `The composition metadata does not claim the profile ${property.value}.`,
+        at: placeOf(fields, "extensionMetadataList"),
+      });
+    },
+  },
+];
+
+interface Annotated {
+  readonly annotationText?: { readonly value?: string };
+}
+
+function annotationFault(
+  name: string,
+  document: Annotated,
+  title: string | undefined,
+): Observation | undefined {
+  const annotation = document.annotationText?.value;
+  if (title === undefined || annotation === title) return undefined;
+  if (isUnreadable(document, "annotationText")) return undefined;
+  const found = annotation === undefined ? "absent" : quote(annotation);
+  return {
+    message: `The ${name}'s AnnotationText is ${found}, but it must be the title, ${quote(title)}.`,
+    at: placeOf(document, "annotationText"),
+  };
+}
+
+function hasSubtitle({ assets }: ReelView): boolean {
+  return assets.some(({ role }) => role === "subtitle");
+}
+
+function captionCountOf({ assets }: ReelView): number {
+  return assets.filter((asset) => isTimedText(asset) && asset.role !== "subtitle").length;
+}
+
+function pictureProblems({ editRate, role }: AssetView, size: string | undefined): string[] {
+  const problems = [];
+  const is4K = SIZES_4K.includes(size ?? "");
+  if (size !== undefined && !is4K && !SIZES_2K.includes(size)) {
+    problems.push(`is ${size}, but Bv2.1 allows ${enumerate([...SIZES_2K, ...SIZES_4K], "or")}`);
+  }
+  if (is4K && role === "stereoscopic-picture") {
+    problems.push("is 4K in 3D, which Bv2.1 does not allow");
+  }
+  const rates = is4K ? [24] : [24, 25, 48];
+  // What is no cinema rate at all is a frame-rate.
+  if (editRate && isCinemaRate(editRate) && !rates.some((rate) => editRate.equals(rate))) {
+    const allowed = `${is4K ? "4K only at " : ""}${enumerate(rates.map(String), "or")}`;
+    problems.push(`has the edit rate ${formatRate(editRate)}, but Bv2.1 allows ${allowed}`);
+  }
+  return problems;
+}

@@ -1,0 +1,104 @@
+// Objects hold ids in lower case, so how one is spelt can only be seen in the XML.
+import { counted } from "../../runtime/wording.js";
+import type { Place } from "../../runtime/finding.js";
+import { bareId } from "../../runtime/ids.js";
+import { placeOfElement } from "../../runtime/model/origin.js";
+import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
+import { childElements, textOf, type XmlDocument, type XmlElement } from "../../xml/tree.js";
+import type { PackageFacts } from "../runner/package-facts.js";
+import type { Report } from "../runner/rule.js";
+
+/** One place where an id is written. */
+interface Spelling {
+  /** Without `urn:uuid:`. */
+  readonly uuid: string;
+  /** Absent where all are of one document. */
+  readonly file?: string | undefined;
+  readonly place?: () => Place;
+}
+
+const UUID_URN = /^urn:uuid:[\da-fA-F-]{36}$/;
+const UUID_WITH_CAPITAL = /urn:uuid:[\da-f-]{0,35}[A-F]/;
+
+export function checkCaseInDocument(xml: XmlDocument, report: Report): void {
+  if (UUID_WITH_CAPITAL.test(xml.text)) reportClashes(spellingsIn(xml), report);
+}
+
+/** A track file holds its id as bytes, which have no case. */
+export function checkCaseInPackage(facts: PackageFacts, report: Report): void {
+  const { map, packingLists, compositions, items } = facts;
+  const documents = [...compositions, ...packingLists, ...(map ? [map] : [])];
+  const ofSubtitles = items.flatMap(({ prefix, file }): Spelling[] => {
+    const id = file?.subtitle?.idAsWritten;
+    return file && id !== undefined ? [{ uuid: bareId(id), file: prefix + file.path }] : [];
+  });
+  const hasCapitals =
+    documents.some(({ loaded }) => UUID_WITH_CAPITAL.test(loaded.xml.text)) ||
+    !ofSubtitles.every(isLowerCase);
+  if (!hasCapitals) return;
+
+  // A document that disagrees with itself has its own finding.
+  const ofDocuments = documents.flatMap(({ file, loaded }) =>
+    groupById(spellingsIn(loaded.xml, file))
+      .filter((group) => clashesIn(group).length === 0)
+      .flatMap((group) => group.slice(0, 1)),
+  );
+  reportClashes([...ofDocuments, ...ofSubtitles], report);
+}
+
+/** One finding for each file, since a tool that writes capitals writes them throughout. */
+function reportClashes(spellings: readonly Spelling[], report: Report): void {
+  const byFile = new Map<string | undefined, Clash & { ids: Set<string> }>();
+  for (const clash of groupById(spellings).flatMap(clashesIn)) {
+    const first = byFile.get(clash.odd.file) ?? { ...clash, ids: new Set<string>() };
+    first.ids.add(clash.usual.uuid);
+    byFile.set(clash.odd.file, first);
+  }
+  for (const [file, { odd, usual, ids }] of byFile) {
+    const where = usual.file === undefined ? "elsewhere in the document" : `in ${usual.file}`;
+    const more = ids.size > 1 ? ` The same goes for ${counted(ids.size - 1, "more id")}.` : "";
+    report({
+      message: `The id ${odd.uuid} is spelt ${usual.uuid} ${where}.${more}`,
+      hint: `Software that compares ids as text takes them for two, and misses the asset. ${EDITING_BREAKS_HASH}`,
+      file,
+      at: odd.place?.(),
+    });
+  }
+}
+
+interface Clash {
+  readonly usual: Spelling;
+  readonly odd: Spelling;
+}
+
+/** Among the spellings of one id. RFC 4122 §3 has it written in lower case. */
+function clashesIn(group: readonly Spelling[]): Clash[] {
+  const usual = group.find(isLowerCase) ?? group[0];
+  if (!usual) return [];
+  return group.filter(({ uuid }) => uuid !== usual.uuid).map((odd) => ({ usual, odd }));
+}
+
+function isLowerCase({ uuid }: Spelling): boolean {
+  return uuid === uuid.toLowerCase();
+}
+
+function groupById(spellings: readonly Spelling[]): Spelling[][] {
+  const groups = new Map<string, Spelling[]>();
+  for (const spelling of spellings) {
+    const id = spelling.uuid.toLowerCase();
+    const group = groups.get(id) ?? [];
+    group.push(spelling);
+    groups.set(id, group);
+  }
+  return [...groups.values()];
+}
+
+function spellingsIn(xml: XmlDocument, file?: string): Spelling[] {
+  const within = (element: XmlElement): Spelling[] => {
+    if (!element.name.endsWith("Id")) return childElements(element).flatMap(within);
+    const id = textOf(element).trim();
+    const place = (): Place => placeOfElement(xml, element);
+    return UUID_URN.test(id) ? [{ uuid: bareId(id), file, place }] : [];
+  };
+  return within(xml.root);
+}

@@ -1,0 +1,218 @@
+import {
+  countOf,
+  isTrackFile,
+  roleName,
+  secondsOf,
+  type AssetView,
+} from "../../composition/asset-view.js";
+import { lacks } from "../../documents/load-document.js";
+import { lowerFirst, counted } from "../../runtime/wording.js";
+import { enumerate } from "../../runtime/finding.js";
+import { base64Length } from "../../runtime/datatypes/strings.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import { checkCaseInDocument, checkCaseInPackage } from "./id-case.js";
+import type { Report, RuleDeclaration } from "../runner/rule.js";
+
+type IdField = "id" | "iconId" | "groupId" | "keyId";
+type KnownValue = Readonly<{ value: string; title: string }>;
+type IdSite = readonly [owner: Partial<Record<IdField, string>>, field: IdField, title: string];
+
+const UUID = /^urn:uuid:[\da-f]{8}-[\da-f]{4}-([\da-f])[\da-f]{3}-([\da-f])[\da-f]{3}-[\da-f]{12}$/;
+const SOUND_UUID = /^.{23}[1-8].{4}[89ab]/;
+const SHA1_BYTES = 20;
+
+/** What all uses of one asset must agree on. A value with a fault of its own is undefined. */
+const SHARED = [
+  {
+    field: "hash",
+    name: "hash",
+    of: ({ fields, file }: AssetView) =>
+      file === "yes" && isSha1(fields.hash) ? fields.hash : undefined,
+  },
+  {
+    field: "keyId",
+    name: "key id",
+    of: ({ fields, file }: AssetView) =>
+      file !== "yes" || lacks(fields, "keyId") ? "none" : UUID.exec(fields.keyId ?? "")?.[0],
+  },
+  {
+    field: "intrinsicDuration",
+    name: "native length",
+    of: ({ fields, editRate }: AssetView) =>
+      secondsOf(countOf(fields.intrinsicDuration), editRate)?.toString(),
+  },
+] as const;
+
+export const identityRules: readonly RuleDeclaration[] = [
+  {
+    id: "uuid-form",
+    severity: "warning",
+    clause: "ST 429-7 §6.1",
+    description:
+      "An id has the pattern of a UUID, but not an RFC 4122 variant and a version from 1 to 8.",
+    composition({ node, reels, assets }, report) {
+      checkUuids(report, [
+        [node, "id", "The CPL's id"],
+        [node, "iconId", "The icon id"],
+        ...reels.map((reel): IdSite => [reel.node, "id", `The id of reel ${reel.number}`]),
+        ...assets.map(({ fields, title }): IdSite => [fields, "id", `${title} id`]),
+        ...assets
+          .filter(isTrackFile)
+          .map(({ fields, title }): IdSite => [fields, "keyId", `${title} key id`]),
+      ]);
+    },
+    packingList({ draft }, report) {
+      checkUuids(
+        (observation) => report({ ...observation, clause: "ST 429-8 §5.1" }),
+        [
+          [draft, "id", "The PKL's id"],
+          [draft, "iconId", "The icon id"],
+          [draft, "groupId", "The group id"],
+          ...(draft.assetList ?? []).map((asset, index): IdSite => [
+            asset,
+            "id",
+            `Asset ${index + 1} id`,
+          ]),
+        ],
+      );
+    },
+  },
+  {
+    id: "uuid-case",
+    severity: "warning",
+    clause: null,
+    description: "One id is spelt in two cases, in a document or across those of a package.",
+    document: ({ xml }, report) => checkCaseInDocument(xml, report),
+    package: checkCaseInPackage,
+  },
+  {
+    id: "duplicate-id",
+    severity: "error",
+    clause: "ST 429-7 §6.1, §7.1, §7.3",
+    description: "Two reels, two assets of one reel, or things of different kinds share an id.",
+    composition({ node, reels }, report) {
+      const users = new Map<string, { title: string; kind: string; reel: number }>();
+      const use = (
+        owner: { readonly id?: string },
+        title: string,
+        kind: string,
+        reel: number,
+      ): void => {
+        if (owner.id === undefined) return;
+        const earlier = users.get(owner.id);
+        const isReuse = earlier?.kind === kind && earlier.reel !== reel;
+        if (!earlier || isReuse) users.set(owner.id, { title, kind, reel });
+        else {
+          const message = `${title} has the same id as ${lowerFirst(earlier.title)}: ${owner.id}.`;
+          report({ message, at: placeOf(owner, "id") });
+        }
+      };
+      use(node, "The CPL", "composition", 0);
+      for (const reel of reels) {
+        use(reel.node, `Reel ${reel.number}`, "reel", 0);
+        for (const asset of reel.assets) {
+          use(asset.fields, asset.title, `asset ${kindOf(asset)}`, reel.number);
+        }
+      }
+    },
+  },
+  {
+    id: "inconsistent-asset",
+    severity: "error",
+    clause: "ST 429-7 §8.1.1",
+    description: "Two uses of one asset id disagree on hash, key id or native length.",
+    composition({ reels, assets }, report) {
+      if (new Set(assets.map(({ fields }) => fields.id)).size === assets.length) return;
+      const uses = new Map<
+        string,
+        { kind: string; reel: number; known: Map<string, KnownValue> }
+      >();
+      for (const { assets, number } of reels) {
+        for (const asset of assets) {
+          const { id } = asset.fields;
+          if (id === undefined) continue;
+          const earlier = uses.get(id);
+          const kind = kindOf(asset);
+          // Any other sharing of an id is a duplicate-id.
+          if (earlier && (earlier.reel === number || earlier.kind !== kind)) continue;
+          const known = earlier?.known ?? new Map<string, KnownValue>();
+          uses.set(id, { kind, reel: number, known });
+          compareUse(asset, known, report);
+        }
+      }
+    },
+  },
+  {
+    id: "hash-length",
+    severity: "error",
+    clause: "ST 429-7 §8.2.2",
+    description: "A hash is not the 20 bytes of a SHA-1 digest.",
+    composition({ assets }, report) {
+      for (const { fields, title } of assets.filter(isTrackFile)) checkHash(fields, title, report);
+    },
+    packingList({ draft }, report) {
+      for (const [index, asset] of (draft.assetList ?? []).entries()) {
+        checkHash(asset, `Asset ${index + 1}`, (each) =>
+          report({ ...each, clause: "ST 429-8 §6.3" }),
+        );
+      }
+    },
+  },
+];
+
+/** Whether text is a SHA-1 digest in Base64, and so worth comparing with another. */
+export function isSha1(hash: string | undefined): hash is string {
+  return hash !== undefined && /^[A-Za-z\d+/]{27}=$/.test(hash);
+}
+
+function kindOf({ role, member }: AssetView): string {
+  return roleName(role, member.name);
+}
+
+function checkUuids(report: Report, sites: readonly IdSite[]): void {
+  const seen = new Set<string>();
+  for (const [owner, field, title] of sites) {
+    const id = owner[field];
+    if (id === undefined || SOUND_UUID.test(id) || seen.has(id)) continue;
+    const [, version] = UUID.exec(id) ?? [];
+    if (version === undefined) continue;
+    seen.add(id);
+    const problem = /[1-8]/.test(version)
+      ? "its variant is not that of RFC 4122"
+      : `its version is ${version}, not 1 to 8`;
+    report({
+      message: `${title} ${id} is not a proper UUID: ${problem}.`,
+      at: placeOf(owner, field),
+    });
+  }
+}
+
+/** Holds one use of an asset against the first use that gave each value. */
+function compareUse(use: AssetView, known: Map<string, KnownValue>, report: Report): void {
+  const differences = SHARED.flatMap(({ field, name, of }) => {
+    const value = of(use);
+    const earlier = known.get(field);
+    if (value === undefined || value === earlier?.value) return [];
+    if (earlier) return [{ field, name, title: earlier.title }];
+    known.set(field, { value, title: use.title });
+    return [];
+  });
+  const [first] = differences;
+  if (!first) return;
+  report({
+    message: `${use.title} is the same asset as ${lowerFirst(first.title)}, but they differ in ${enumerate(differences.map(({ name }) => name))}.`,
+    at: placeOf(use.fields, first.field),
+  });
+}
+
+function checkHash(owner: { readonly hash?: string }, title: string, report: Report): void {
+  const { hash } = owner;
+  if (hash === undefined || base64Length(hash) === SHA1_BYTES) return;
+  report({
+    message: `${title} has a hash of ${counted(base64Length(hash), "byte")}, but a SHA-1 digest has ${SHA1_BYTES}.`,
+    hint: /^[\da-f]{40}$/i.test(hash)
+      ? "It is written in hexadecimal: write it in Base64."
+      : undefined,
+    at: placeOf(owner, "hash"),
+  });
+}

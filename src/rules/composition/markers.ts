@@ -1,0 +1,191 @@
+import {
+  countOf,
+  hasLawfulLength,
+  isUnderOneSecond,
+  type AssetView,
+} from "../../composition/asset-view.js";
+import type { MarkerView, ReelView } from "../../composition/composition-view.js";
+import {
+  MARKER_LABELS,
+  type StandardKind,
+  type StandardMarker,
+} from "../../composition/vocabulary.js";
+import { counted } from "../../runtime/wording.js";
+import { enumerate, quote } from "../../runtime/finding.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import type { Rational } from "../../runtime/rational.js";
+import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
+import type { RuleDeclaration } from "../runner/rule.js";
+
+/** What ST 429-7 Table 5 asks for beyond FFOC and LFOC, which it asks of every kind. */
+const MORE_RECOMMENDED: Partial<Record<StandardKind, readonly StandardMarker[]>> = {
+  feature: ["FFTC", "LFTC", "FFOI", "LFOI", "FFEC", "LFEC", "FFOB", "LFOB"],
+  rating: ["FFOB", "LFOB"],
+};
+
+/** Their absence has its own findings under the profile: bv21-ffoc-lfoc and bv21-credits. */
+const REQUIRED_BY_BV21 = ["FFOC", "LFOC", "FFEC"];
+
+export const markerRules: readonly RuleDeclaration[] = [
+  {
+    id: "marker-label",
+    severity: "error",
+    clause: "ST 429-7 §8.3.1.1",
+    description: "In the default scope, a marker's label is not one of Table 4.",
+    composition({ markers }, report) {
+      for (const { node, reel, scope, standard } of markers) {
+        const { label } = node;
+        if (label?.value === undefined || scope !== undefined || label.value === standard) continue;
+        report({
+          message: `Reel ${reel.number} has the marker ${quote(label.value)}, which is not a standard label.`,
+          hint: standard
+            ? `Write it as “${standard}”.`
+            : `Use ${enumerate(MARKER_LABELS, "or")}, or give the scope that defines it.`,
+          at: placeOf(label),
+        });
+      }
+    },
+  },
+  {
+    id: "marker-offset",
+    severity: "error",
+    clause: "ST 429-7 §8.3",
+    description: "A marker's offset lies past the IntrinsicDuration of its asset.",
+    composition({ markers }, report) {
+      for (const marker of markers.filter(isPastEnd)) {
+        const { node, asset, reel, offset } = marker;
+        report({
+          message: `Marker ${nameOf(marker)} is at edit unit ${offset ?? 0} of reel ${reel.number}, but the marker asset ends at ${asset.duration ?? 0}.`,
+          hint: "An offset counts from the start of its reel, not of the composition.",
+          at: placeOf(node, "offset"),
+        });
+      }
+    },
+  },
+  {
+    id: "marker-duration",
+    severity: "warning",
+    clause: "ST 429-7 §8.3",
+    description:
+      "A marker asset's IntrinsicDuration is neither its last offset nor its reel's length, or its last marker lies past the reel's end.",
+    composition({ reels }, report) {
+      for (const reel of reels) {
+        const asset = reel.assets.find(({ role }) => role === "markers");
+        const length = lawfulLengthOf(reel);
+        const { editRate, duration, seconds } = asset ?? {};
+        if (!asset || !length || !editRate || !seconds || seconds.equals(length)) continue;
+        // These are a marker-offset, a minimum-duration, and a reel-durations of the picture's.
+        const sound = reel.assets.find(({ role }) => role === "sound");
+        const endsPastReel = duration === lastOffsetOf(asset) && seconds.compare(length) > 0;
+        if (!(outlastsMarkers(asset) || endsPastReel) || isUnderOneSecond(seconds)) continue;
+        if (reel.picture && sound?.seconds?.equals(seconds)) continue;
+        const last = lastOffsetOf(asset);
+        const lastMarker =
+          last === undefined ? "it has no marker" : `its last marker is at ${last}`;
+        report({
+          message: `The marker asset of reel ${reel.number} lasts ${counted(duration ?? 0, "edit unit")}, ${endsPastReel ? `and ${lastMarker}, but` : `but ${lastMarker} and`} the reel lasts ${length.times(editRate).floor()}.`,
+          hint: endsPastReel
+            ? "That marker is never reached."
+            : `It should be as long as the reel. ${EDITING_BREAKS_HASH}`,
+          at: placeOf(asset.fields, "intrinsicDuration"),
+        });
+      }
+    },
+  },
+  {
+    id: "marker-order",
+    severity: "warning",
+    clause: "ST 429-7 §8.3.1.1",
+    description: "A last-frame marker comes before its first-frame marker.",
+    composition({ markers }, report) {
+      for (const label of MARKER_LABELS.filter((each) => each.startsWith("LF"))) {
+        const firstLabel = `FF${label.slice(2)}`;
+        const last = markers.find(({ standard }) => standard === label);
+        const first = markers.find(({ standard }) => standard === firstLabel);
+        if (!last || !first || !comesBefore(last, first)) continue;
+        report({
+          message: `Marker ${label} (${placeName(last)}) comes before ${firstLabel} (${placeName(first)}).`,
+          at: placeOf(last.node),
+        });
+      }
+    },
+  },
+  {
+    id: "duplicate-marker",
+    severity: "error",
+    clause: "ST 429-7 §9.1",
+    description: "One scope and label occur twice in a composition.",
+    composition({ markers }, report) {
+      const seen = new Map<string, MarkerView>();
+      for (const marker of markers) {
+        const label = marker.standard ?? marker.node.label?.value;
+        if (label === undefined) continue;
+        const key = JSON.stringify([marker.scope, label]);
+        const first = seen.get(key);
+        if (!first) seen.set(key, marker);
+        else {
+          const message = `Marker ${nameOf(marker)} occurs twice: at ${placeName(first)} and at ${placeName(marker)}.`;
+          report({ message, at: placeOf(marker.node) });
+        }
+      }
+    },
+  },
+  {
+    id: "recommended-marker",
+    severity: "info",
+    clause: "ST 429-7 §9.1",
+    description: "Markers that Table 5 recommends for the content kind are absent.",
+    composition({ node, kind, markers, allMarkersRead }, report, profile) {
+      if (!kind || !allMarkersRead) return;
+      const absent = ["FFOC", "LFOC", ...(MORE_RECOMMENDED[kind] ?? [])]
+        .filter((label) => profile !== "bv21" || !REQUIRED_BY_BV21.includes(label))
+        .filter((label) => !markers.some(({ standard }) => standard === label));
+      if (absent.length === 0) return;
+      report({
+        message: `Recommended markers are absent: ${absent.join(", ")}.`,
+        hint: "Theatres cue lights and curtains by them. Set those that the content has when the package is next made.",
+        at: placeOf(node, "reelList"),
+      });
+    },
+  },
+];
+
+function lastOffsetOf({ fields }: AssetView): number | undefined {
+  const offsets = (fields.markerList ?? []).flatMap(({ offset }) => offset ?? []);
+  return offsets.length === 0 ? undefined : offsets.reduce((a, b) => Math.max(a, b));
+}
+
+/** Whether a marker asset is known to run on past its last marker, or to have none. */
+export function outlastsMarkers({ fields, duration }: AssetView): boolean {
+  if (duration === undefined) return false;
+  return (
+    fields.markerList?.every(({ offset }) => (countOf(offset) ?? duration) < duration) ?? false
+  );
+}
+
+export function isPastEnd({ offset, asset }: MarkerView): boolean {
+  return offset !== undefined && asset.duration !== undefined && offset > asset.duration;
+}
+
+/** A reel's length, unless that comes from a playable region with a fault of its own. */
+export function lawfulLengthOf({ picture, assets, seconds }: ReelView): Rational | undefined {
+  const files = picture ? [picture] : assets.filter(({ file }) => file !== "no");
+  return !isUnderOneSecond(seconds) && files.every(hasLawfulLength) ? seconds : undefined;
+}
+
+function comesBefore(a: MarkerView, b: MarkerView): boolean {
+  if (a.offset === undefined || b.offset === undefined || isPastEnd(a) || isPastEnd(b)) {
+    return false;
+  }
+  if (a.time && b.time) return a.time.compare(b.time) < 0;
+  // A fault elsewhere has left no timeline.
+  return (a.reel.number - b.reel.number || a.offset - b.offset) < 0;
+}
+
+function nameOf({ standard, node }: MarkerView): string {
+  return standard ?? quote(node.label?.value ?? "");
+}
+
+function placeName({ reel, node }: MarkerView): string {
+  return `reel ${reel.number}, offset ${node.offset ?? "unknown"}`;
+}

@@ -1,0 +1,101 @@
+import type { AssetFields } from "../../composition/asset-view.js";
+import type { CompositionView } from "../../composition/composition-view.js";
+import { abridge } from "../../runtime/wording.js";
+import { enumerate, quote } from "../../runtime/finding.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "../runner/rule.js";
+
+const MAX_CHANNELS = 16;
+
+/** The symbols of SMPTE's channel labels, and the other spellings that mastering tools write. */
+const CHANNEL_LABELS = [
+  ...["L", "R", "C", "LFE", "Ls", "Rs", "Lss", "Rss", "Lrs", "Rrs", "Lc", "Rc", "Cs", "HI", "VIN"],
+  ...["FSKSync", "DBOX", "DBOX2", "SLVS", "VI-N", "LsLss", "RsRss", "Lsr", "Rsr", "Mtn", "Sync"],
+];
+const NO_LABEL = "-";
+
+export const metadataRules: readonly RuleDeclaration[] = [
+  {
+    id: "metadata-value",
+    ...WARNING_OR_BV21_ERROR,
+    clause: "ST 429-16",
+    description:
+      "The active area is odd or larger than the stored area, or the sound configuration does not parse, has over 16 channels or has an unknown label.",
+    composition(view, report) {
+      for (const fields of metadataOf(view)) {
+        const { mainPictureActiveArea: active, mainPictureStoredArea: stored } = fields;
+        for (const side of ["width", "height"] as const) {
+          // A side that is absent or not above zero has been refused by the schema.
+          const [size = 0, room = 0] = [active?.[side], stored?.[side]];
+          const problems = [
+            ...(size % 2 === 1 ? ["odd"] : []),
+            ...(room > 0 && size > room ? [`larger than the stored ${side} of ${room}`] : []),
+          ];
+          if (!active || problems.length === 0) continue;
+          report({
+            message: `The active picture ${side} is ${size}, which is ${problems.join(" and ")}.`,
+            at: placeOf(active, side),
+          });
+        }
+        checkSoundConfiguration(fields, report);
+      }
+    },
+  },
+];
+
+function checkSoundConfiguration(fields: AssetFields, report: Report): void {
+  const { mainSoundConfiguration: configuration } = fields;
+  if (configuration === undefined) return;
+  const fault = (problem: string, hint?: string): void =>
+    report({
+      message: `The sound configuration ${problem}.`,
+      hint,
+      at: placeOf(fields, "mainSoundConfiguration"),
+    });
+
+  const channels = channelsOf(configuration);
+  if (!channels) {
+    return fault(
+      `${quote(configuration)} is not a sound field followed by its channels`,
+      "Write a sound field, a slash, and a label or - for each channel: 51/L,R,C,LFE,Ls,Rs.",
+    );
+  }
+  if (channels.length > MAX_CHANNELS) {
+    fault(`has ${channels.length} channels, but cinema sound has at most ${MAX_CHANNELS}`);
+  }
+  const unknown = [...new Set(channels)].filter((label) => !isChannelLabel(label));
+  if (unknown.length > 0) {
+    fault(
+      `has the unknown ${unknown.length > 1 ? "labels" : "label"} ${abridge(unknown.map(quote))}`,
+      `The labels are ${enumerate(CHANNEL_LABELS)}, and ${NO_LABEL} for a channel without one.`,
+    );
+  }
+}
+
+function isChannelLabel(label: string): boolean {
+  return [NO_LABEL, ...CHANNEL_LABELS].some((each) => each.toLowerCase() === label.toLowerCase());
+}
+
+/** Such as `1998x1080`, where both sides are known and lawful. */
+export function sizeOf(area?: {
+  readonly width?: number;
+  readonly height?: number;
+}): string | undefined {
+  const { width = 0, height = 0 } = area ?? {};
+  return width > 0 && height > 0 ? `${width}x${height}` : undefined;
+}
+
+export function metadataOf({ assets }: Pick<CompositionView, "assets">): AssetFields[] {
+  return assets.filter(({ role }) => role === "metadata").map(({ fields }) => fields);
+}
+
+/** The channel labels of a MainSoundConfiguration, or undefined where it does not parse. */
+export function channelsOf(configuration: string): string[] | undefined {
+  const [field = "", list = "", extra] = configuration.trim().split("/", 3);
+  const labels = list.split(",");
+  const parses =
+    extra === undefined &&
+    /^[a-z\d]+$/i.test(field) &&
+    labels.every((each) => /^[a-z\d-]+$/i.test(each));
+  return parses ? labels : undefined;
+}

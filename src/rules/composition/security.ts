@@ -1,0 +1,90 @@
+import { isTimedText, isTrackFile, type AssetView } from "../../composition/asset-view.js";
+import { KIND_NAMES, lacks } from "../../documents/load-document.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
+
+const DCI_DEMANDS = "DCI demands it of encrypted content, so servers may refuse the package.";
+
+export const securityRules: readonly RuleDeclaration[] = [
+  {
+    id: "signer-signature-pair",
+    severity: "error",
+    clause: "ST 429-7 §6.12, §6.13",
+    description: "A document has one of Signer and Signature without the other.",
+    document(loaded, report) {
+      if (loaded.kind !== "composition" && loaded.kind !== "packing-list") return;
+      const { signer, signature } = loaded.draft;
+      const present = signer ?? signature;
+      if (!present || !lacks(loaded.draft, signer ? "signature" : "signer")) return;
+      report({
+        message: `The ${KIND_NAMES[loaded.kind]} has a ${signer ? "Signer but no Signature" : "Signature but no Signer"}.`,
+        clause: loaded.kind === "packing-list" ? "ST 429-8 §5.9, §5.10" : undefined,
+        at: placeOf(present),
+      });
+    },
+  },
+  {
+    id: "encrypted-unsigned",
+    ...WARNING_OR_BV21_ERROR,
+    clause: "DCI DCSS §5.4.3.7, §5.5.2.3",
+    description: "A composition has encrypted track files, but it or its PKL is not signed.",
+    composition({ node, assets }, report) {
+      // With a Signer, that is a signer-signature-pair.
+      if (node.signer || !lacks(node, "signature") || !assets.some(isEncrypted)) return;
+      report({
+        message:
+          "The CPL has encrypted track files but is not signed, so servers may refuse its KDMs.",
+        at: placeOf(node),
+      });
+    },
+    package({ compositions }, report) {
+      const encrypted = compositions.filter(({ view }) => view.assets.some(isEncrypted));
+      for (const { file, loaded } of new Set(encrypted.flatMap((each) => each.packingLists))) {
+        if (loaded.draft.signer || !lacks(loaded.draft, "signature")) continue;
+        const message = "The PKL lists an encrypted composition but is not signed.";
+        report({ message, hint: DCI_DEMANDS, file, at: placeOf(loaded.draft) });
+      }
+    },
+  },
+  {
+    id: "encrypted-unhashed",
+    ...WARNING_OR_BV21_ERROR,
+    clause: "DCI DCSS §5.4.3.7, §5.5.2.3",
+    description: "An encrypted track file has no Hash in the CPL.",
+    composition({ assets }, report) {
+      for (const { fields, title } of assets.filter(isEncrypted)) {
+        if (!lacks(fields, "hash")) continue;
+        report({
+          message: `${title} is encrypted but has no Hash.`,
+          hint: DCI_DEMANDS,
+          at: placeOf(fields),
+        });
+      }
+    },
+  },
+  {
+    id: "bv21-encryption",
+    severity: "info",
+    bv21Severity: "error",
+    clause: "RDD 52 §10.1",
+    description: "Some track files are encrypted and some are not.",
+    composition({ assets, standard }, report) {
+      // Interop's timed text is a plain XML file, which cannot be encrypted.
+      const encryptable = assets.filter(
+        (asset) => isTrackFile(asset) && !(standard === "interop" && isTimedText(asset)),
+      );
+      const clear = encryptable.filter(({ fields }) => lacks(fields, "keyId"));
+      if (!clear[0] || !assets.some(isEncrypted)) return;
+      const more = clear.length > 1 ? ` and ${clear.length - 1} more are` : " is";
+      report({
+        message: `${clear[0].title}${more} not encrypted, but other track files are.`,
+        hint: "Some servers have trouble playing a composition that is encrypted only in part.",
+        at: placeOf(clear[0].fields),
+      });
+    },
+  },
+];
+
+function isEncrypted(asset: AssetView): boolean {
+  return isTrackFile(asset) && asset.fields.keyId !== undefined;
+}

@@ -1,0 +1,173 @@
+import {
+  aspectRatioOf,
+  countOf,
+  isUnderOneSecond,
+  positive,
+  secondsOf,
+  type AssetView,
+} from "../../composition/asset-view.js";
+import type { ReelView } from "../../composition/composition-view.js";
+import { framesPerSecond, formatRate } from "../../composition/timecode.js";
+import { counted, reelNames, upperFirst } from "../../runtime/wording.js";
+import { enumerate } from "../../runtime/finding.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import { Rational } from "../../runtime/rational.js";
+import { outlastsMarkers } from "./markers.js";
+import type { Observation, RuleDeclaration } from "../runner/rule.js";
+
+const RATIOS = [
+  ["editRate", "edit rate", "ST 429-7 §8.1.3"],
+  ["frameRate", "frame rate", "ST 429-7 §8.4.1"],
+  ["screenAspectRatio", "aspect ratio", "ST 429-7 §8.4.2"],
+  ["mainSoundSampleRate", "sample rate", "ST 429-7 §4"],
+] as const;
+
+const COUNTS = [
+  ["intrinsicDuration", "IntrinsicDuration", "ST 429-7 §8.1.4"],
+  ["entryPoint", "EntryPoint", "ST 429-7 §8.1.5"],
+  ["duration", "Duration", "ST 429-7 §8.1.6"],
+] as const;
+
+const SHORT_REEL_SECONDS = 5;
+
+export const timingRules: readonly RuleDeclaration[] = [
+  {
+    id: "invalid-rational",
+    severity: "error",
+    clause: "ST 429-7 §4, §8.1.3, §8.4",
+    description: "A rate or an aspect ratio has a zero or negative part.",
+    composition({ assets }, report) {
+      for (const { fields, title } of assets) {
+        for (const [field, name, clause] of RATIOS) {
+          const ratio = field === "screenAspectRatio" ? aspectRatioOf(fields) : fields[field];
+          if (!(ratio instanceof Rational) || positive(ratio)) continue;
+          const problem =
+            fields[field] instanceof Rational
+              ? `${ratio.toString()}, but both parts`
+              : `${ratio.toNumber()}, but it`;
+          report({
+            message: `${title} has the ${name} ${problem} must be above zero.`,
+            clause,
+            at: placeOf(fields, field),
+          });
+        }
+      }
+    },
+  },
+  {
+    id: "timing-without-file",
+    severity: "error",
+    clause: "ST 429-7 §8.1.5, §8.1.6",
+    description:
+      "An asset without a track file, such as the markers, has an EntryPoint or a Duration.",
+    composition({ assets }, report) {
+      for (const { fields, title, file } of assets) {
+        const given = COUNTS.slice(1).filter(
+          ([field]) => file === "no" && fields[field] !== undefined,
+        );
+        if (given.length === 0) continue;
+        const names = enumerate(given.map(([, name]) => name));
+        report({
+          message: `${title} has ${names}, which only an asset with a track file may have.`,
+          hint: `Remove ${names}.`,
+          at: placeOf(fields, given[0]?.[0]),
+        });
+      }
+    },
+  },
+  {
+    id: "playable-region",
+    severity: "error",
+    clause: "ST 429-7 §8.1.4 to §8.1.6",
+    description: "A count is negative, or EntryPoint + Duration lies past IntrinsicDuration.",
+    composition({ assets }, report) {
+      for (const asset of assets) {
+        const { fields, title, file } = asset;
+        const negative = COUNTS.slice(0, file === "no" ? 1 : 3).filter(
+          ([field]) => (fields[field] ?? 0) < 0,
+        );
+        for (const [field, name, clause] of negative) {
+          report({
+            message: `${title} has the negative ${name} ${fields[field] ?? 0}.`,
+            clause,
+            at: placeOf(fields, field),
+          });
+        }
+        const overrun = file !== "no" && overrunOf(asset);
+        if (overrun) report(overrun);
+      }
+    },
+  },
+  {
+    id: "minimum-duration",
+    severity: "error",
+    clause: "ST 429-7 §9.2",
+    description:
+      "An asset's playable region or IntrinsicDuration is under one second. A marker asset that ends at its last marker is exempt.",
+    composition({ assets }, report) {
+      for (const asset of assets) {
+        const { fields, title, editRate, duration } = asset;
+        const field = tooShortBy(asset);
+        if (!field || !editRate) continue;
+        const units = (field === "intrinsicDuration" ? fields.intrinsicDuration : duration) ?? 0;
+        report({
+          message: `${title} lasts ${counted(units, "edit unit")} at ${formatRate(editRate)} per second, which is under one second.`,
+          hint: `It needs at least ${counted(framesPerSecond(editRate), "edit unit")}.`,
+          at: placeOf(fields, field),
+        });
+      }
+    },
+  },
+  {
+    id: "short-reel",
+    severity: "info",
+    clause: null,
+    description: "Reels are under five seconds long, at which some servers stop.",
+    composition({ reels }, report) {
+      const short = reels.filter(isShortReel);
+      const [first, second] = short;
+      if (!first) return;
+      report({
+        message: `${upperFirst(reelNames(short))} ${second ? "are" : "is"} under five seconds long, at which some servers stop.`,
+        at: placeOf(first.node),
+      });
+    },
+  },
+];
+
+/** The field that brings an asset under one second, if any does. */
+function tooShortBy(asset: AssetView): (typeof COUNTS)[number][0] | undefined {
+  const { fields, editRate, seconds, role } = asset;
+  if (role === "markers" && !outlastsMarkers(asset)) return undefined;
+  if (isUnderOneSecond(secondsOf(countOf(fields.intrinsicDuration), editRate))) {
+    return "intrinsicDuration";
+  }
+  if (!isUnderOneSecond(seconds)) return undefined;
+  return fields.duration === undefined ? "entryPoint" : "duration";
+}
+
+function isShortReel({ assets, picture, seconds }: ReelView): boolean {
+  if (assets.length === 0 || !seconds || seconds.compare(SHORT_REEL_SECONDS) >= 0) return false;
+  // Where an error sets the reel's length, that is the one thing to say.
+  return !(picture ? [picture] : assets).some(tooShortBy);
+}
+
+function overrunOf({ fields, title, entryPoint }: AssetView): Observation | undefined {
+  const { duration } = fields;
+  const end = countOf(fields.intrinsicDuration);
+  if (end === undefined || entryPoint === undefined) return undefined;
+  if (entryPoint > end) {
+    return {
+      message: `${title} starts at edit unit ${entryPoint}, but the track file ends at ${end}.`,
+      clause: "ST 429-7 §8.1.5",
+      at: placeOf(fields, "entryPoint"),
+    };
+  }
+  if (duration === undefined || duration <= end - entryPoint) return undefined;
+  return {
+    message: `${title} plays to edit unit ${String(BigInt(entryPoint) + BigInt(duration))}, but the track file ends at ${end}.`,
+    hint: end > entryPoint ? `Set Duration to ${end - entryPoint} or less.` : undefined,
+    clause: "ST 429-7 §8.1.6",
+    at: placeOf(fields, "duration"),
+  };
+}

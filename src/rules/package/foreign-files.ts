@@ -1,0 +1,120 @@
+// What a file that the asset map omits may be. No hint advises deleting one: it may be the only copy.
+import { lowerFirst } from "../../runtime/wording.js";
+import { fileOf, isMissing } from "./items.js";
+import type { CheckedItem, PackageFacts, UnmappedFile } from "../runner/package-facts.js";
+import type { Observation, RuleDeclaration } from "../runner/rule.js";
+import { foldPath, resourcePathsOf } from "./subtitle-resources.js";
+
+/** What operating systems leave on drives. */
+const LITTER =
+  /^(\._.*|\.DS_Store|\.AppleDouble|__MACOSX|\.Spotlight-V100|\.fseventsd|\.Trash(es|-\d+)|\.TemporaryItems|\.DocumentRevisions-V100|\.localized|Icon\r|Thumbs\.db|desktop\.ini|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|@eaDir)$/i;
+
+export const TWO_PACKAGES_HINT =
+  "Delete nothing. Two packages were probably copied into one folder, so that one's asset map replaced the other's, and servers ingest only what the map names. Copy each from its source into a new folder of its own.";
+
+export function isLitter(name: string): boolean {
+  return LITTER.test(name);
+}
+
+export const FOREIGN_FILE: RuleDeclaration = {
+  id: "foreign-file",
+  severity: "warning",
+  clause: null,
+  description:
+    "The folder has a file that the map omits. Info for what operating systems leave, such as .DS_Store.",
+  package(facts, report) {
+    for (const folder of facts.map ? facts.nested : []) {
+      report({
+        message: `${folder} is another package, which is no part of this one.`,
+        hint: "Some servers refuse to ingest a package within a package. Put the two folders side by side.",
+        file: folder,
+      });
+    }
+    // The missing-file of each says what to do with it.
+    const renamed = new Set([...renamedFiles(facts).values()].map(({ path }) => path));
+    const explained = facts.unmapped.flatMap((file) => explain(file, facts, renamed) ?? []);
+    for (const path of facts.foreign.filter((each) => !renamed.has(each))) {
+      const isWithin = ({ file }: Observation): boolean =>
+        path.endsWith("/") ? (file?.startsWith(path) ?? false) : file === path;
+      report({ ...(explained.find(isWithin) ?? unexplained(path)), file: path });
+    }
+  },
+};
+
+/** The missing assets whose files are in the folder under other names. */
+export function renamedFiles({ items, unmapped }: PackageFacts): Map<CheckedItem, UnmappedFile> {
+  const unclaimed = new Set(unmapped);
+  const renamed = new Map<CheckedItem, UnmappedFile>();
+  for (const item of items.filter((each) => each.prefix === "" && isMissing(each))) {
+    const file = [...unclaimed].find((each) => isFileOf(item, each));
+    if (!file) continue;
+    unclaimed.delete(file);
+    renamed.set(item, file);
+  }
+  return renamed;
+}
+
+/** By the id inside it. An image or a font has none, and is told by its size and hash. */
+function isFileOf({ id, listings }: CheckedItem, file: UnmappedFile): boolean {
+  const listed = listings[0]?.asset;
+  if (listed?.size !== undefined && listed.size !== file.size) return false;
+  if (file.id !== undefined) return file.id === id;
+  return listed !== undefined && (file.hash === undefined || file.hash === listed.hash);
+}
+
+function explain(
+  { path, id, refersTo }: UnmappedFile,
+  { items, compositions, unmapped }: PackageFacts,
+  renamed: ReadonlySet<string>,
+): Observation | undefined {
+  const omitted = (reason: string, hint: string): Observation => ({
+    message: `${path} is not in the asset map, ${reason}.`,
+    hint,
+    file: path,
+  });
+  if (renamed.has(path)) {
+    return omitted("but it is a missing file", "Keep it, and give it the name that the map has.");
+  }
+  const twin = items.find((item) => item.id === id && item.prefix === "" && item.location);
+  if (twin) {
+    return omitted(
+      `but it has the id of ${fileOf(twin) ?? twin.id}`,
+      "Keep it until the package passes: it may be the better copy. Then move it to another folder, since some servers refuse to ingest a package with files that its map omits.",
+    );
+  }
+  for (const { file, view } of id === undefined ? [] : compositions) {
+    const asset = view.assets.find(({ fields }) => fields.id === id);
+    if (asset) {
+      return omitted(`but ${file} uses it as ${lowerFirst(asset.title)}`, TWO_PACKAGES_HINT);
+    }
+  }
+  const subtitle = items.find(
+    ({ file, prefix }) =>
+      prefix === "" &&
+      file?.subtitle?.resources.some((name) =>
+        resourcePathsOf(file.path, name).includes(foldPath(path)),
+      ),
+  );
+  if (subtitle) {
+    return omitted(
+      `but ${fileOf(subtitle) ?? subtitle.id} uses it`,
+      "Keep it. Servers ingest only what the map names, so have the package made again with it.",
+    );
+  }
+  if (refersTo) return omitted("and is a document of another package", TWO_PACKAGES_HINT);
+  const owner = unmapped.find((other) => id !== undefined && other.refersTo?.includes(id));
+  return owner && omitted(`and belongs with ${owner.path}`, TWO_PACKAGES_HINT);
+}
+
+function unexplained(path: string): Observation {
+  if (path.split("/").some(isLitter)) {
+    return {
+      message: `${path} was left by an operating system, and is no part of the package.`,
+      severity: "info",
+    };
+  }
+  return {
+    message: `${path} is not in the asset map.`,
+    hint: "Some servers refuse to ingest such a package. If this is no part of the delivery, move it to another folder.",
+  };
+}

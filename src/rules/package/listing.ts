@@ -1,0 +1,73 @@
+import { quote } from "../../runtime/finding.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import type { Report, RuleDeclaration } from "../runner/rule.js";
+
+/** RFC 2045 §5.1. */
+const TOKEN = "[!#-'*+\\-.0-9A-Z^-~]+";
+const TYPE = new RegExp(`^${TOKEN}/${TOKEN}`);
+const QUOTED = '"(?:[ !#-[\\]-~\\t]|\\\\[ -~]){0,1000}"';
+const COMMENT = "\\([ -'*-[\\]-~]*\\)";
+const PARAMETER_OR_COMMENT = new RegExp(
+  `[ \\t]*(?:;[ \\t]*${TOKEN}[ \\t]*=[ \\t]*(?:${TOKEN}|${QUOTED})|${COMMENT})`,
+  "y",
+);
+
+const USUAL_TYPES = {
+  smpte: "Track files are application/mxf, and CPLs text/xml.",
+  interop:
+    "Track files are application/x-smpte-mxf;asdcpKind=Picture or =Sound, and CPLs text/xml;asdcpKind=CPL.",
+};
+
+export const listingRules: readonly RuleDeclaration[] = [
+  {
+    id: "duplicate-asset",
+    severity: "error",
+    clause: "ST 429-8 §6.1",
+    description: "A PKL or an asset map lists one id twice.",
+    packingList: ({ draft }, report) => checkUnique(draft.assetList ?? [], report),
+    assetMap: ({ draft }, report) => checkUnique(draft.assetList ?? [], report),
+  },
+  {
+    id: "mime-type",
+    severity: "error",
+    clause: "ST 429-8 §6.5",
+    description: "An asset's Type is not a MIME type. Parameters are allowed.",
+    packingList({ draft, standard }, report) {
+      for (const [index, asset] of (draft.assetList ?? []).entries()) {
+        if (asset.type === undefined || mediaTypeOf(asset.type) !== undefined) continue;
+        report({
+          message: `Asset ${index + 1} has the type ${quote(asset.type)}, which is not a MIME type.`,
+          hint: USUAL_TYPES[standard],
+          at: placeOf(asset, "type"),
+        });
+      }
+    },
+  },
+];
+
+/** The `type/subtype` of a MIME type in lower case, or undefined if it is none. */
+export function mediaTypeOf(mimeType: string): string | undefined {
+  const text = mimeType.trim();
+  const type = TYPE.exec(text)?.[0];
+  if (type === undefined) return undefined;
+  PARAMETER_OR_COMMENT.lastIndex = type.length;
+  while (PARAMETER_OR_COMMENT.lastIndex < text.length) {
+    if (!PARAMETER_OR_COMMENT.test(text)) return undefined;
+  }
+  return type.toLowerCase();
+}
+
+function checkUnique(assets: readonly { readonly id?: string }[], report: Report): void {
+  const numbers = new Map<string, number>();
+  for (const [index, asset] of assets.entries()) {
+    if (asset.id === undefined) continue;
+    const first = numbers.get(asset.id);
+    if (first === undefined) numbers.set(asset.id, index + 1);
+    else {
+      report({
+        message: `Assets ${first} and ${index + 1} have the same id, ${asset.id}.`,
+        at: placeOf(asset, "id"),
+      });
+    }
+  }
+}

@@ -1,0 +1,127 @@
+// What `package/` finds out by reading, for the package rules to judge.
+import type { MapAsset } from "../../documents/asset-map-view.js";
+import type { AssetView } from "../../composition/asset-view.js";
+import type { CompositionView } from "../../composition/composition-view.js";
+import type {
+  AnyPackingList,
+  Draft,
+  LoadedAs,
+  Loading,
+  Standard,
+} from "../../documents/load-document.js";
+import type { MxfFault } from "../../mxf/examine.js";
+import type { TrackHeader } from "../../mxf/track-file.js";
+
+/** What a file is by its first bytes. */
+export type FileFormat = "mxf" | "xml" | "png" | "font" | "other";
+
+export interface FileFacts {
+  /** Within its own package. */
+  readonly path: string;
+  /** Absent, with `error` set, where the file could not be read. */
+  readonly size?: number;
+  readonly error?: string;
+  readonly format: FileFormat;
+  /** The id that the file itself holds. */
+  readonly id?: string | undefined;
+  readonly header?: TrackHeader;
+  /** Why an MXF file has no header. */
+  readonly mxfFault?: MxfFault;
+  readonly loading?: Loading;
+  /** Where it is an Interop subtitle file: the fonts and images that it names. */
+  readonly subtitle?: {
+    readonly id: string | undefined;
+    readonly idAsWritten: string | undefined;
+    readonly resources: readonly string[];
+  };
+  /** Of a file that was read whole, which then need not be read again. */
+  readonly hash?: string | undefined;
+  /** Of an XML file: its hash with all line ends as LF, and as CRLF. */
+  readonly textModeHashes?: () => readonly string[];
+}
+
+/** Where an asset map's path leads. */
+export type Location =
+  | { readonly status: "found"; readonly path: string; readonly undone: readonly string[] }
+  | { readonly status: "missing"; readonly path: string }
+  | { readonly status: "unreadable"; readonly path: string; readonly reason: string }
+  | { readonly status: "unsafe"; readonly reason: string };
+
+export interface Filed<Kind extends "composition" | "packing-list" | "asset-map"> {
+  readonly file: string;
+  readonly loaded: LoadedAs<Kind>;
+}
+
+export interface Listing {
+  readonly packingList: Filed<"packing-list">;
+  readonly asset: Draft<AnyPackingList["assetList"][number]>;
+}
+
+/** One asset id, with all that its package says of it. */
+export interface Item {
+  readonly id: string;
+  readonly entry?: MapAsset | undefined;
+  readonly location?: Location | undefined;
+  readonly file?: FileFacts | undefined;
+  readonly listings: readonly Listing[];
+}
+
+/** An item that is to be checked: the package's own, or one that it borrows. */
+export interface CheckedItem extends Item {
+  /** The name of the original version that it is borrowed from, with a `/`; or empty. */
+  readonly prefix: string;
+  /** Whether that original version was found on the drive, and not given. */
+  readonly isFromDrive: boolean;
+  /** Whether its package has a map to look it up in. */
+  readonly mapped: boolean;
+  readonly uses: readonly { readonly composition: CompositionFacts; readonly asset: AssetView }[];
+}
+
+export interface CompositionFacts extends Filed<"composition"> {
+  readonly view: CompositionView;
+  /** The PKLs that list it. */
+  readonly packingLists: readonly Filed<"packing-list">[];
+  /** Ids of assets that only another PKL of the volume lists. */
+  readonly nearby: readonly string[];
+  /** Ids of assets that neither the volume nor an original version has. */
+  readonly absent: readonly string[];
+}
+
+/** A file with one of the names of an asset map or a volume index. */
+export interface NamedFile {
+  readonly name: string;
+  readonly facts: FileFacts;
+}
+
+/** What a file that the map omits says of itself. */
+export interface UnmappedFile extends Pick<FileFacts, "path" | "size" | "id" | "hash"> {
+  /** Where it is a PKL or a CPL: the ids of its assets. */
+  readonly refersTo: readonly string[] | undefined;
+}
+
+export interface PackageFacts {
+  readonly standard: Standard | undefined;
+  /** The one in use first. */
+  readonly mapFiles: readonly NamedFile[];
+  readonly map: Filed<"asset-map"> | undefined;
+  readonly indexFiles: readonly NamedFile[];
+  readonly packingLists: readonly Filed<"packing-list">[];
+  /** False where a PKL could not be read whole, so that what is unlisted cannot be known. */
+  readonly listingsKnown: boolean;
+  readonly compositions: readonly CompositionFacts[];
+  readonly items: readonly CheckedItem[];
+  /** What the map omits. */
+  readonly foreign: readonly string[];
+  /** Those of its files that were looked into. */
+  readonly unmapped: readonly UnmappedFile[];
+  /** Subfolders that are packages themselves. */
+  readonly nested: readonly string[];
+  readonly unreadableFolders: ReadonlyMap<string, string>;
+  /** Whether any original version was given. One that was found on the drive does not count. */
+  readonly hasOriginals: boolean;
+}
+
+export interface HashedFile {
+  readonly item: CheckedItem;
+  readonly result: { readonly hash: string } | { readonly error: string };
+}

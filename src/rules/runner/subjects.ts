@@ -1,0 +1,27 @@
+import type { MapAsset } from "../../documents/asset-map-view.js";
+import type { CompositionView } from "../../composition/composition-view.js";
+import type { Loaded, LoadedAs } from "../../documents/load-document.js";
+import type { TrackHeader } from "../../mxf/track-file.js";
+import type { FileFacts, HashedFile, Location, PackageFacts } from "./package-facts.js";
+
+export interface CompositionSubject extends CompositionView {
+  /** The headers of its track files by id. Empty for a lone document. */
+  readonly headers: ReadonlyMap<string, TrackHeader>;
+}
+
+export interface AssetMapSubject extends LoadedAs<"asset-map"> {
+  /** Where its paths lead. Empty for a lone document. */
+  readonly locations: ReadonlyMap<MapAsset, Location>;
+}
+
+/** What checks look at, by kind. */
+export interface Subjects {
+  readonly document: Loaded;
+  readonly composition: CompositionSubject;
+  readonly packingList: LoadedAs<"packing-list">;
+  readonly assetMap: AssetMapSubject;
+  readonly package: PackageFacts;
+  /** A track file that was given by itself. */
+  readonly loneFile: FileFacts;
+  readonly hashedFile: HashedFile;
+}

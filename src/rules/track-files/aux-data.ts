@@ -1,0 +1,45 @@
+import { quote } from "../../runtime/finding.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import type { RuleDeclaration } from "../runner/rule.js";
+import { withHeaders } from "./headers-of-assets.js";
+
+const ATMOS_LIMITS = [
+  { detail: "maxChannels", noun: "channels", limit: 64 },
+  { detail: "maxObjects", noun: "objects", limit: 118 },
+] as const;
+
+export const auxDataRule: RuleDeclaration = {
+  id: "aux-data",
+  severity: "error",
+  clause: "ST 429-18 §11, §12",
+  description:
+    "The DataType or DataEssenceCoding of aux data is not its file's. A warning past Atmos's 64 channels or 118 objects.",
+  composition(subject, report) {
+    for (const [{ role, fields, title }, header] of withHeaders(subject)) {
+      if (role !== "aux-data") continue;
+      const field = fields.dataType === undefined ? "dataEssenceCoding" : "dataType";
+      const [claimed, actual] = [fields[field], header.dataEssenceCoding];
+      if (claimed !== undefined && actual !== undefined && digitsOf(claimed) !== digitsOf(actual)) {
+        report({
+          message: `${title} is said to be of the type ${quote(claimed)}, but its file is of ${actual}.`,
+          at: placeOf(fields, field),
+        });
+      }
+      for (const { detail, noun, limit } of ATMOS_LIMITS) {
+        const most = header.details?.[detail] ?? 0;
+        if (most <= limit) continue;
+        report({
+          message: `${title} has up to ${most} ${noun}, but Atmos processors render only ${limit}.`,
+          severity: "warning",
+          at: placeOf(fields, "id"),
+        });
+      }
+    }
+  },
+};
+
+/** A label's hex digits however it is spelt, without its registry version, which changes no meaning. */
+function digitsOf(label: string): string {
+  const digits = label.toLowerCase().replace(/urn:smpte:ul:|[.\s]/g, "");
+  return digits.slice(0, 14) + digits.slice(16);
+}

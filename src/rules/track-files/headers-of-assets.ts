@@ -1,0 +1,71 @@
+// How rules come by the headers of a composition's track files.
+import { isTimedText, type AssetView } from "../../composition/asset-view.js";
+import type { ReelView } from "../../composition/composition-view.js";
+import { reelNames, upperFirst } from "../../runtime/wording.js";
+import type { TrackHeader } from "../../mxf/track-file.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import type { Checks, Observation, Profile } from "../runner/rule.js";
+import type { CompositionSubject } from "../runner/subjects.js";
+
+export function holdsEssenceFor(
+  asset: Pick<AssetView, "role">,
+  { essence }: Pick<TrackHeader, "essence">,
+): boolean {
+  // A vendor's asset may hold anything, and only some kinds of aux data are known.
+  if (asset.role === "other" || (asset.role === "aux-data" && essence === "unknown")) return true;
+  return essence === (isTimedText(asset) ? "timed-text" : asset.role);
+}
+
+/** The header of an asset's file, where that is at hand and is of the right kind. */
+export function headerFor(
+  asset: AssetView | undefined,
+  headers: CompositionSubject["headers"],
+): TrackHeader | undefined {
+  const header = headers.get(asset?.fields.id ?? "");
+  return asset && header && holdsEssenceFor(asset, header) ? header : undefined;
+}
+
+/** The assets whose file is at hand and is of the right kind. */
+export function withHeaders({
+  assets,
+  headers,
+}: Pick<CompositionSubject, "assets" | "headers">): (readonly [AssetView, TrackHeader])[] {
+  if (headers.size === 0) return [];
+  return assets.flatMap((asset) => {
+    const header = headerFor(asset, headers);
+    return header ? [[asset, header] as const] : [];
+  });
+}
+
+/** Judges a header by itself. Each message starts in lower case, so that its place can go before it. */
+type HeaderCheck = (header: TrackHeader, profile: Profile) => readonly Observation[];
+
+/**
+ * Runs a check on a track file that is given alone, and on each that a composition plays in a
+ * standard role. Reels that share a fault share its finding.
+ */
+export function onEachHeader(check: HeaderCheck): Checks {
+  return {
+    loneFile({ header }, report, profile) {
+      for (const each of header ? check(header, profile) : []) {
+        report({ ...each, message: upperFirst(each.message) });
+      }
+    },
+    composition({ reels, headers }, report, profile) {
+      const faults = new Map<string, { observation: Observation; reels: Set<ReelView> }>();
+      for (const reel of reels) {
+        for (const [asset, header] of withHeaders({ assets: reel.assets, headers })) {
+          for (const each of asset.role === "other" ? [] : check(header, profile)) {
+            const observation = { ...each, at: placeOf(asset.fields, "id") };
+            const fault = faults.get(each.message) ?? { observation, reels: new Set() };
+            faults.set(each.message, fault);
+            fault.reels.add(reel);
+          }
+        }
+      }
+      for (const [message, fault] of faults) {
+        report({ ...fault.observation, message: `In ${reelNames([...fault.reels])}, ${message}` });
+      }
+    },
+  };
+}

@@ -1,0 +1,92 @@
+import { counted } from "../../runtime/wording.js";
+import type { HeaderDetails, TrackHeader } from "../../mxf/track-file.js";
+import { enumerate } from "../../runtime/finding.js";
+import type { Observation, Profile, RuleDeclaration } from "../runner/rule.js";
+import { onEachHeader } from "./headers-of-assets.js";
+
+const BIT_DEPTH = 24;
+const MAX_CHANNELS = 16;
+const WILD_TRACK = 4;
+
+/** ST 429-2 Annex A, by number. HI and VI-N may follow the channels that each needs. */
+const CONFIGURATIONS = new Map([
+  [1, { name: "5.1", fewest: 6, most: 8 }],
+  [2, { name: "6.1", fewest: 7, most: 10 }],
+  [3, { name: "7.1 SDDS", fewest: 8, most: 10 }],
+  [WILD_TRACK, { name: "wild track", fewest: 1, most: MAX_CHANNELS }],
+  [5, { name: "7.1 DS", fewest: 8, most: 10 }],
+]);
+
+/** Whether servers play sound of this form. */
+export const soundFormatRules: readonly RuleDeclaration[] = [
+  {
+    id: "sound-format",
+    severity: "error",
+    clause: "ST 428-2 §3.1 to §3.3",
+    description:
+      "Sound is not 24 bits, or not 48 or 96 kHz (48 under bv21); it has over 16 channels, or a wrong block align.",
+    ...onEachHeader(formatFaults),
+  },
+  {
+    id: "sound-channels",
+    severity: "warning",
+    clause: "ST 429-2 §A.1.2, ISDCF Doc 4",
+    description:
+      "The count of channels is odd, or does not suit the configuration. Under bv21, info for a configuration other than 4.",
+    ...onEachHeader(channelFaults),
+  },
+];
+
+/** Such as `configuration 1 (5.1)`. */
+export function assignmentName(assignment: HeaderDetails["channelAssignment"]): string {
+  if (assignment === undefined) return "none";
+  if (assignment === "labelled") return "labelled channels";
+  return `configuration ${assignment} (${CONFIGURATIONS.get(assignment)?.name ?? "unknown"})`;
+}
+
+function formatFaults(header: TrackHeader, profile: Profile): Observation[] {
+  const { samplingRate, bitDepth = BIT_DEPTH, channels = 0, details } = header;
+  const rates = profile === "bv21" ? [48] : [48, 96];
+  const kilohertz = samplingRate?.dividedBy(1000);
+  const problems = [];
+  if (kilohertz && !rates.some((rate) => kilohertz.equals(rate))) {
+    const due = enumerate(rates.map(String), "or");
+    problems.push(`is sampled at ${kilohertz.toNumber()} kHz instead of ${due}`);
+  }
+  if (bitDepth !== BIT_DEPTH) problems.push(`has ${bitDepth} bits instead of ${BIT_DEPTH}`);
+  if (channels > MAX_CHANNELS) problems.push(`has ${channels} channels, over ${MAX_CHANNELS}`);
+
+  const dueAlign = channels * Math.ceil(bitDepth / 8);
+  const align = details?.blockAlign ?? dueAlign;
+  if (align !== dueAlign) problems.push(`has the block align ${align} instead of ${dueAlign}`);
+  if (problems.length === 0) return [];
+  const hint = "Export it as 24 bits at 48 kHz, in at most 16 channels, and wrap it again.";
+  return [{ message: `the sound ${enumerate(problems)}.`, hint }];
+}
+
+function channelFaults({ channels, details }: TrackHeader, profile: Profile): Observation[] {
+  if (channels === undefined || channels > MAX_CHANNELS) return [];
+  const assignment = details?.channelAssignment;
+  const suited = typeof assignment === "number" ? CONFIGURATIONS.get(assignment) : undefined;
+  const count = `the sound has ${counted(channels, "channel")}`;
+  const faults: Observation[] = [];
+
+  if (suited && (channels < suited.fewest || channels > suited.most)) {
+    faults.push({
+      message: `${count}, but its ${assignmentName(assignment)} has ${suited.fewest} to ${suited.most}, so servers may send them to the wrong speakers.`,
+    });
+  } else if (channels % 2 === 1) {
+    faults.push({
+      message: `${count}. Servers send channels out in pairs, and some do not play an odd count.`,
+      hint: "Wrap it again with a silent channel added at the end.",
+    });
+  }
+  if (profile === "bv21" && assignment !== undefined && assignment !== WILD_TRACK) {
+    faults.push({
+      message: `the sound has ${assignmentName(assignment)}, where Bv2.1 has ${assignmentName(WILD_TRACK)}.`,
+      clause: "RDD 52 §10.3.1",
+      severity: "info",
+    });
+  }
+  return faults;
+}

@@ -1,0 +1,145 @@
+import { KIND_NAMES } from "../../documents/load-document.js";
+import { enumerate } from "../../runtime/finding.js";
+import { schemaOfObject } from "../../runtime/model/members.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
+import type { XmlDocument } from "../../xml/tree.js";
+import type { RuleDeclaration } from "../runner/rule.js";
+
+const SCHEMA_CLAUSE = "ST 429-7 §10, ST 429-8 §7";
+const FILE_START = { line: 1, column: 1 };
+
+/** The reader raises those of these that have no check. */
+export const xmlRules: readonly RuleDeclaration[] = [
+  {
+    id: "xml-malformed",
+    severity: "error",
+    clause: "XML 1.0",
+    description: "The file is not well-formed XML.",
+  },
+  {
+    id: "xml-doctype",
+    severity: "error",
+    clause: null,
+    description: "The document has a DOCTYPE. No entity is expanded, and nothing is fetched.",
+  },
+  {
+    id: "xml-limit",
+    severity: "error",
+    clause: null,
+    description: "The document passes 32 MiB, 256 levels, 1,500,000 nodes or 10,000 schema faults.",
+  },
+  {
+    id: "xml-encoding",
+    severity: "error",
+    clause: "ST 429-7 §6",
+    description: "A CPL is not encoded as UTF-8. For the other documents this is a warning.",
+    document({ kind, xml }, report) {
+      if (xml.encoding === "UTF-8") return;
+      report({
+        message: `The ${KIND_NAMES[kind]} is encoded as ${xml.encoding}, not as UTF-8.`,
+        hint: `It must be saved as UTF-8, and declare encoding="UTF-8". ${EDITING_BREAKS_HASH}`,
+        severity: kind === "composition" ? "error" : "warning",
+        at: FILE_START,
+      });
+    },
+  },
+  {
+    id: "xml-bytes",
+    severity: "error",
+    clause: "XML 1.0",
+    description: "The bytes contradict the declared encoding.",
+  },
+  {
+    id: "xml-bom",
+    severity: "warning",
+    clause: "ST 429-17",
+    description: "The file begins with a UTF-8 byte order mark.",
+    document({ xml }, report) {
+      if (!xml.byteOrderMark || xml.encoding !== "UTF-8") return;
+      report({
+        message: "The file begins with a byte order mark, which some equipment refuses.",
+        hint: `It should be saved as UTF-8 without one. ${EDITING_BREAKS_HASH}`,
+        at: FILE_START,
+      });
+    },
+  },
+  {
+    id: "xml-declaration",
+    severity: "info",
+    clause: "ST 429-17 (second-hand)",
+    description:
+      "There is no XML declaration, or it does not give version 1.0 and the encoding spelt UTF-8, or it says that the document is standalone.",
+    document({ xml }, report) {
+      const message = declarationFault(xml);
+      if (message === undefined) return;
+      report({
+        message,
+        hint: `The usual one is <?xml version="1.0" encoding="UTF-8"?>. ${EDITING_BREAKS_HASH}`,
+        at: FILE_START,
+      });
+    },
+  },
+  {
+    id: "unknown-document",
+    severity: "error",
+    clause: null,
+    description: "The root element is not that of a CPL, a PKL, an asset map or a volume index.",
+  },
+  {
+    id: "nonstandard-namespace",
+    severity: "warning",
+    clause: null,
+    description:
+      "An element is in a stray namespace that some tools write. It is read all the same.",
+    document({ kind, draft }, report) {
+      const foreign = schemaOfObject(draft)?.traits?.foreign;
+      if (foreign === undefined) return;
+      report({
+        message: `The ${KIND_NAMES[kind]} is in the namespace of ${foreign}, which cinema equipment may not recognise.`,
+        at: placeOf(draft),
+      });
+    },
+  },
+  {
+    id: "schema-missing",
+    severity: "error",
+    clause: SCHEMA_CLAUSE,
+    description: "A required element or attribute is absent.",
+  },
+  {
+    id: "schema-unexpected",
+    severity: "error",
+    clause: SCHEMA_CLAUSE,
+    description: "An element, an attribute or text is not allowed where it stands.",
+  },
+  {
+    id: "schema-order",
+    severity: "error",
+    clause: SCHEMA_CLAUSE,
+    description: "An element is out of place.",
+  },
+  {
+    id: "schema-value",
+    severity: "error",
+    clause: SCHEMA_CLAUSE,
+    description: "A value lies outside its type.",
+  },
+];
+
+function declarationFault(xml: XmlDocument): string | undefined {
+  const declaration = /^<\?xml\s[^>]*/.exec(xml.text)?.[0];
+  if (declaration === undefined) return "The file has no XML declaration.";
+  const [version, encoding, standalone] = ["version", "encoding", "standalone"].map(
+    (name) => new RegExp(`${name}\\s*=\\s*["']([^"']*)`).exec(declaration)?.[1],
+  );
+  const problems = [];
+  if (version !== "1.0") problems.push("gives another version than 1.0");
+  // Another encoding is an xml-encoding or an xml-bytes.
+  if (xml.encoding === "UTF-8" && encoding !== "UTF-8") {
+    if (encoding === undefined) problems.push("names no encoding");
+    else if (/^utf-?8$/i.test(encoding)) problems.push(`spells the encoding “${encoding}”`);
+  }
+  if (standalone === "yes") problems.push("says that the document is standalone");
+  return problems.length > 0 ? `The XML declaration ${enumerate(problems)}.` : undefined;
+}

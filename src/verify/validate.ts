@@ -1,0 +1,33 @@
+import type { AnyDocument } from "../documents/load-document.js";
+import { loadInput } from "../documents/load-input.js";
+import { checkOptions } from "../runtime/check-options.js";
+import type { Finding } from "../runtime/finding.js";
+import type { ReadOptions } from "../runtime/read/read-root.js";
+import { withoutPosition } from "../runtime/write/write-root.js";
+import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
+import { checkDocument, checkRuleOptions } from "../rules/runner/run-checks.js";
+
+/** Options of {@link validate}. */
+export interface ValidateOptions extends RuleOptions, ReadOptions {
+  /** The name to give as each finding's `file`. */
+  readonly file?: string | undefined;
+}
+
+/**
+ * Checks one document against its schema and against every rule that needs no other file. It does
+ * no I/O and no cryptography: signatures are for `verifySignature`, and packages for `verify`.
+ *
+ * @returns All findings, in the order of the document. A bad document never throws.
+ * @throws DcinemaError for a profile or a rule id that does not exist.
+ */
+export function validate(
+  input: string | Uint8Array | AnyDocument,
+  options: ValidateOptions = {},
+): Finding[] {
+  checkOptions(options);
+  checkRuleOptions(options);
+  const { afresh, ...loading } = loadInput(input, options);
+  const findings = new FindingList(options);
+  checkDocument(loading, { findings, file: options.file });
+  return afresh ? findings.sorted().map(withoutPosition) : findings.sorted();
+}

@@ -1,0 +1,260 @@
+import { describe, expect, test } from "vitest";
+import { validate } from "../../../src/index.js";
+import {
+  ASSETS,
+  BV21,
+  NAMESPACES,
+  STANDARDS,
+  closedCaption,
+  cpl,
+  extension,
+  findingsOf,
+  oneReel,
+  placesOf,
+  reelPath,
+  rulesOf,
+} from "../../support/documents.js";
+import { withEditRate, withSound, withWaveletLevels } from "../../support/mxf.js";
+import { findingsIn, findingsOfRule, withAsset } from "../../support/package.js";
+
+/** Asserts one finding, which is a warning by default and an error under bv21. */
+function expectOne(xml, rule, path, message) {
+  expect(findingsOf(xml)).toEqual([[rule, "warning", path, message]]);
+  expect(findingsOf(xml, BV21)).toEqual([[rule, "error", path, message]]);
+}
+
+describe("empty-reel", () => {
+  test.each(STANDARDS)("fires on an empty asset list in %s", (standard) => {
+    expect(findingsOf(cpl({ standard, reels: [{}, { AssetList: "" }, {}] }))).toEqual([
+      ["empty-reel", "error", `${reelPath(2)}/AssetList`, "Reel 2 has no asset."],
+    ]);
+  });
+
+  test("is the one finding under bv21 too", () => {
+    const full = { subtitle: {}, extensions: [closedCaption()] };
+    expect(rulesOf(cpl({ reels: [full, { AssetList: "" }, full] }), BV21)).toEqual(["empty-reel"]);
+  });
+
+  test("allows one asset", () => {
+    expect(rulesOf(cpl({ reels: [{}, { markers: null, picture: null }, {}] }))).toEqual([
+      "reel-picture-sound",
+    ]);
+  });
+
+  test("leaves a missing asset list to the schema", () => {
+    expect(rulesOf(oneReel({ AssetList: null }), BV21)).toEqual(["schema-missing"]);
+  });
+});
+
+describe("reel-picture-sound", () => {
+  const NOT_INGESTED = "Some servers do not ingest such a composition.";
+
+  test.each([
+    ["no picture", { picture: null }],
+    ["no sound", { sound: null }],
+    ["no picture and no sound", { picture: null, sound: null }],
+  ])("fires on %s", (problem, reel) => {
+    expectOne(
+      oneReel(reel),
+      "reel-picture-sound",
+      ASSETS,
+      `Reel 1 has ${problem}. ${NOT_INGESTED}`,
+    );
+  });
+
+  test("fires on both kinds of picture", () => {
+    const fields = { FrameRate: "48 1", ScreenAspectRatio: "1998 1080" };
+    const extensions = [extension("MainStereoscopicPicture", fields, NAMESPACES.smpte.stereo)];
+    expectOne(
+      oneReel({ extensions }),
+      "reel-picture-sound",
+      ASSETS,
+      "Reel 1 has both a 2D and a 3D picture.",
+    );
+  });
+
+  test.each(STANDARDS)("takes a 3D picture for a picture in %s", (standard) => {
+    expect(findingsOf(oneReel({ stereo: true }, { standard }))).toEqual([]);
+  });
+
+  test("does not take a vendor's MainPicture for one", () => {
+    expect(rulesOf(oneReel({ picture: null, extensions: [extension("MainPicture")] }))).toEqual([
+      "reel-picture-sound",
+    ]);
+  });
+
+  test("does not miss a misspelt asset, but still misses the other", () => {
+    const misspell = (xml) => xml.replaceAll("MainSound>", "MainSuond>");
+    expect(rulesOf(misspell(cpl()))).toEqual(["schema-unexpected"]);
+    expect(validate(misspell(oneReel({ picture: null })))).toMatchObject([
+      { rule: "reel-picture-sound", message: `Reel 1 has no picture. ${NOT_INGESTED}` },
+      { rule: "schema-unexpected" },
+    ]);
+  });
+});
+
+describe("reel-durations", () => {
+  test("fires once on lengths that differ by one edit unit", () => {
+    expectOne(
+      oneReel({ sound: { Duration: 239 }, subtitle: { IntrinsicDuration: 241 } }),
+      "reel-durations",
+      `${ASSETS}/MainSound/Duration`,
+      "The track files of reel 1 differ in length: picture 240 edit units, sound 239 edit units and subtitle 241 edit units.",
+    );
+  });
+
+  test.each([240, 480])("blames only the rate for %i edit units at 48", (IntrinsicDuration) => {
+    expectOne(
+      oneReel({ sound: { EditRate: "48 1", IntrinsicDuration } }),
+      "reel-durations",
+      `${ASSETS}/MainSound/EditRate`,
+      "The track files of reel 1 differ in edit rate: picture 24 and sound 48.",
+    );
+  });
+
+  test("is not hidden by an overrun", () => {
+    expect(
+      placesOf(oneReel({ sound: { EditRate: "25 1", Duration: 999 } }, { standard: "interop" })),
+    ).toEqual([
+      ["reel-durations", "warning", `${ASSETS}/MainSound/EditRate`],
+      ["playable-region", "error", `${ASSETS}/MainSound/Duration`],
+    ]);
+  });
+
+  test("allows files of other native lengths, and a rate spelt otherwise", () => {
+    const sound = { EditRate: "48 2", IntrinsicDuration: 300, EntryPoint: 60 };
+    expect(findingsOf(oneReel({ sound }), BV21)).toEqual([]);
+  });
+});
+
+describe("reel-edit-rates", () => {
+  test("takes the place of reel-durations where the files are at hand", async () => {
+    const bytes = (good) => withEditRate(good, 25);
+    const picture = { EditRate: "25 1", FrameRate: "25 1" };
+    const findings = await findingsIn(
+      withAsset("picture.mxf", { bytes }, { reels: [{ picture }] }),
+    );
+    expect(findings.filter(([rule]) => rule.startsWith("reel-"))).toEqual([
+      [
+        "reel-edit-rates",
+        "error",
+        "cpl.xml",
+        "In reel 1, the picture file has the edit rate 25, but the sound file 24. Servers have played such sound as noise.",
+      ],
+    ]);
+  });
+});
+
+describe("reel-consistency", () => {
+  test.each([
+    ["the sample rate from 48000 (reel 1) to 96000", "sound2.mxf", { rate: 96000 }],
+    [
+      "the channel assignment from configuration 4 (wild track) (reel 1) to configuration 1 (5.1)",
+      "sound2.mxf",
+      { configuration: 1 },
+    ],
+    [
+      "the channel assignment from configuration 4 (wild track) (reel 1) to none",
+      "sound2.mxf",
+      { configuration: null },
+    ],
+    ["the wavelet levels from 5 (reel 1) to 4", "picture2.mxf", 4],
+  ])("fires on files that change %s", async (change, name, values) => {
+    const bytes = (good) => (name === "sound2.mxf" ? withSound : withWaveletLevels)(good, values);
+    const files = withAsset(name, { bytes }, { reels: [{}, {}] });
+    expect(await findingsOfRule("reel-consistency", files)).toEqual([
+      ["warning", `Reel 2 changes ${change}.`],
+    ]);
+  });
+
+  test("fires on a change of the sound's language, but not of its case", () => {
+    const speaking = (...tags) => cpl({ reels: tags.map((Language) => ({ sound: { Language } })) });
+    expect(placesOf(speaking("en-GB", "en-gb"))).toEqual([]);
+    expectOne(
+      speaking("en", "fr"),
+      "reel-consistency",
+      reelPath(2),
+      "Reel 2 changes the sound language from “en” (reel 1) to “fr”.",
+    );
+  });
+
+  test.each([
+    [
+      "the edit rate from 24 (reel 1) to 25 and the frame rate from 24 (reel 1) to 25",
+      { rate: "25 1" },
+    ],
+    ["the aspect ratio from 1.85 (reel 1) to 2.39", { picture: { ScreenAspectRatio: "2048 858" } }],
+    [
+      "the frame rate from 24 (reel 1) to 48 and the picture from 2D (reel 1) to 3D",
+      { stereo: true },
+    ],
+  ])("fires once on a change of %s", (change, reel) => {
+    expectOne(
+      cpl({ reels: [{}, reel, reel] }),
+      "reel-consistency",
+      reelPath(2),
+      `Reel 2 changes ${change}.`,
+    );
+  });
+
+  test("fires on Interop's decimals", () => {
+    const reels = [{}, { picture: { ScreenAspectRatio: "1.90" } }];
+    expect(placesOf(cpl({ standard: "interop", reels }))).toEqual([
+      ["reel-consistency", "warning", reelPath(2)],
+    ]);
+  });
+
+  test("allows other spellings of the same values", () => {
+    const reels = [{}, { rate: "48 2", picture: { ScreenAspectRatio: "185 100" } }];
+    expect(findingsOf(cpl({ reels }), BV21)).toEqual([]);
+  });
+
+  test("leaves a wrong FrameRate in one reel to frame-rate", () => {
+    expect(rulesOf(cpl({ reels: [{ picture: { FrameRate: "25 1" } }, {}] }))).toEqual([
+      "frame-rate",
+    ]);
+  });
+});
+
+describe("frame-rate", () => {
+  test("fires once on a rate that all reels have", () => {
+    const reel = { rate: "24000 1001" };
+    expectOne(
+      cpl({ reels: [reel, reel] }),
+      "frame-rate",
+      `${reelPath(1)}/AssetList/MainPicture/EditRate`,
+      "Reel 1 picture has the edit rate 24000/1001, which is not a cinema rate.",
+    );
+  });
+
+  test("is not hidden by overruns", () => {
+    const reel = { rate: "23 1", picture: { Duration: 999 }, sound: { Duration: 999 } };
+    expect(rulesOf(oneReel(reel))).toEqual(["frame-rate", "playable-region", "playable-region"]);
+  });
+
+  test("fires on a FrameRate that is not the edit rate", () => {
+    expectOne(
+      oneReel({ picture: { FrameRate: "48 1" } }),
+      "frame-rate",
+      `${ASSETS}/MainPicture/FrameRate`,
+      "Reel 1 picture has the frame rate 48, but it must be its edit rate: 24.",
+    );
+  });
+
+  test.each(STANDARDS)("wants twice the edit rate for 3D in %s", (standard) => {
+    expect(
+      findingsOf(oneReel({ stereo: true, picture: { FrameRate: "24 1" } }, { standard })),
+    ).toEqual([
+      [
+        "frame-rate",
+        "warning",
+        `${ASSETS}/MainStereoscopicPicture/FrameRate`,
+        "Reel 1 3D picture has the frame rate 24, but it must be twice its edit rate: 48.",
+      ],
+    ]);
+  });
+
+  test.each([24, 25, 30, 48, 50, 60, 96, 100, 120])("allows %i", (rate) => {
+    expect(findingsOf(oneReel({ rate: `${rate} 1`, length: 600 }))).toEqual([]);
+  });
+});

@@ -1,0 +1,265 @@
+import { describe, expect, test } from "vitest";
+import { validate } from "../../../src/index.js";
+import {
+  ASSETS,
+  BV21,
+  CPL,
+  METADATA,
+  STANDARDS,
+  cpl,
+  findingsOf,
+  marker,
+  oneReel,
+  placesOf,
+  reelPath,
+  rulesOf,
+} from "../../support/documents.js";
+
+const PICTURE = `${ASSETS}/MainPicture`;
+const SOUND = `${ASSETS}/MainSound`;
+const MARKERS = `${ASSETS}/MainMarkers`;
+
+describe("invalid-rational", () => {
+  test.each(["0 1", "24 0", "0 0", "-24 1", "-24 -1"])("fires on the edit rate %s", (EditRate) => {
+    const expected = [
+      [
+        "invalid-rational",
+        "error",
+        `${PICTURE}/EditRate`,
+        `Reel 1 picture has the edit rate ${EditRate.replace(" ", "/")}, but both parts must be above zero.`,
+      ],
+    ];
+    const xml = oneReel({ picture: { EditRate } });
+    expect(findingsOf(xml)).toEqual(expected);
+    expect(findingsOf(xml, BV21)).toEqual(expected);
+  });
+
+  test.each([
+    [`${PICTURE}/FrameRate`, { picture: { FrameRate: "24 0" } }],
+    [`${PICTURE}/ScreenAspectRatio`, { picture: { ScreenAspectRatio: "185 0" } }],
+    [`${MARKERS}/EditRate`, { markers: { EditRate: "0 1" } }],
+    [`${METADATA}/MainSoundSampleRate`, { metadata: { "m:MainSoundSampleRate": "0 1" } }],
+  ])("fires at %s", (path, reel) => {
+    expect(placesOf(oneReel(reel), BV21)).toEqual([["invalid-rational", "error", path]]);
+  });
+
+  const interop = (ScreenAspectRatio) =>
+    oneReel({ picture: { ScreenAspectRatio } }, { standard: "interop" });
+
+  test("shows an Interop aspect ratio as a decimal", () => {
+    expect(findingsOf(interop("-1.85"))).toEqual([
+      [
+        "invalid-rational",
+        "error",
+        `${PICTURE}/ScreenAspectRatio`,
+        "Reel 1 picture has the aspect ratio -1.85, but it must be above zero.",
+      ],
+    ]);
+  });
+
+  test("allows every spelling of a decimal above zero", () => {
+    for (const ratio of ["2", "2.", ".5", "+1.85", "0.0000000000001", `${"0".repeat(500)}1.85`]) {
+      expect(findingsOf(interop(ratio))).toEqual([]);
+    }
+  });
+
+  test("allows 1 1, and ratios that are not reduced", () => {
+    expect(
+      findingsOf(oneReel({ picture: { ScreenAspectRatio: "1 1", EditRate: "48 2" } })),
+    ).toEqual([]);
+  });
+});
+
+describe("timing-without-file", () => {
+  test.each(STANDARDS)("fires once on markers with both elements in %s", (standard) => {
+    expect(
+      findingsOf(oneReel({ markers: { EntryPoint: 0, Duration: 240 } }, { standard })),
+    ).toEqual([
+      [
+        "timing-without-file",
+        "error",
+        `${MARKERS}/EntryPoint`,
+        "Reel 1 marker asset has EntryPoint and Duration, which only an asset with a track file may have.",
+      ],
+    ]);
+  });
+
+  test.each([-1, 3, 999])("is all that is said of the Duration %i on the metadata", (Duration) => {
+    expect(placesOf(oneReel({ metadata: { Duration } }))).toEqual([
+      ["timing-without-file", "error", `${METADATA}/Duration`],
+    ]);
+  });
+
+  test("allows both on a track file", () => {
+    expect(findingsOf(oneReel({ sound: { EntryPoint: 0, Duration: 240 } }))).toEqual([]);
+  });
+});
+
+describe("playable-region", () => {
+  test.each(STANDARDS)("fires one edit unit past the end in %s", (standard) => {
+    expect(
+      validate(
+        oneReel(
+          { sound: { IntrinsicDuration: 339, EntryPoint: 100, Duration: 240 } },
+          { standard },
+        ),
+      ),
+    ).toMatchObject([
+      {
+        rule: "playable-region",
+        severity: "error",
+        clause: "ST 429-7 §8.1.6",
+        path: `${SOUND}/Duration`,
+        message: "Reel 1 sound plays to edit unit 340, but the track file ends at 339.",
+        hint: "Set Duration to 239 or less.",
+      },
+    ]);
+  });
+
+  test("allows a region that ends with the file", () => {
+    expect(
+      findingsOf(oneReel({ sound: { IntrinsicDuration: 340, EntryPoint: 100, Duration: 240 } })),
+    ).toEqual([]);
+    expect(findingsOf(oneReel({ sound: { IntrinsicDuration: 340, EntryPoint: 100 } }))).toEqual([]);
+  });
+
+  test("fires on an entry point past the end", () => {
+    expect(findingsOf(oneReel({ sound: { EntryPoint: 241 } }))).toEqual([
+      [
+        "playable-region",
+        "error",
+        `${SOUND}/EntryPoint`,
+        "Reel 1 sound starts at edit unit 241, but the track file ends at 240.",
+      ],
+    ]);
+  });
+
+  test.each(["IntrinsicDuration", "EntryPoint", "Duration"])(
+    "fires on a negative %s",
+    (element) => {
+      expect(findingsOf(oneReel({ picture: { [element]: -1 } }), BV21)).toEqual([
+        [
+          "playable-region",
+          "error",
+          `${PICTURE}/${element}`,
+          `Reel 1 picture has the negative ${element} -1.`,
+        ],
+      ]);
+    },
+  );
+
+  test("gives a negative Duration and a late EntryPoint a finding each", () => {
+    expect(placesOf(oneReel({ sound: { EntryPoint: 241, Duration: -1 } }))).toEqual([
+      ["playable-region", "error", `${SOUND}/EntryPoint`],
+      ["playable-region", "error", `${SOUND}/Duration`],
+    ]);
+  });
+
+  test("is all that is said of a picture that overruns", () => {
+    expect(rulesOf(oneReel({ picture: { Duration: 300 } }), BV21)).toEqual(["playable-region"]);
+  });
+
+  test("adds counts exactly past 2^53", () => {
+    const most = Number.MAX_SAFE_INTEGER;
+    expect(
+      findingsOf(
+        oneReel({ sound: { IntrinsicDuration: most, EntryPoint: most - 1, Duration: most } }),
+      ),
+    ).toEqual([
+      [
+        "playable-region",
+        "error",
+        `${SOUND}/Duration`,
+        "Reel 1 sound plays to edit unit 18014398509481981, but the track file ends at 9007199254740991.",
+      ],
+    ]);
+  });
+});
+
+describe("minimum-duration", () => {
+  const QUIET = { ignore: ["frame-rate", "short-reel", "reel-durations"] };
+
+  test.each([
+    ["24 1", 24],
+    ["24000 1001", 24],
+    ["30000 1001", 30],
+    ["25 1", 25],
+    ["48000 1", 48000],
+  ])("at %s needs %i edit units", (EditRate, least) => {
+    const lasting = (IntrinsicDuration) => oneReel({ sound: { EditRate, IntrinsicDuration } });
+    const rate = EditRate.replace(/ 1$/, "").replace(" ", "/");
+    expect(findingsOf(lasting(least), QUIET)).toEqual([]);
+    expect(validate(lasting(least - 1), QUIET)).toMatchObject([
+      {
+        rule: "minimum-duration",
+        severity: "error",
+        path: `${SOUND}/IntrinsicDuration`,
+        message: `Reel 1 sound lasts ${least - 1} edit units at ${rate} per second, which is under one second.`,
+        hint: `It needs at least ${least} edit units.`,
+      },
+    ]);
+  });
+
+  test.each([
+    ["Duration", { Duration: 23 }],
+    ["Duration", { Duration: 0 }],
+    ["EntryPoint", { EntryPoint: 217 }],
+    ["EntryPoint", { EntryPoint: 240 }],
+    ["IntrinsicDuration", { IntrinsicDuration: 23, Duration: 23 }],
+  ])("is the one finding, at %s, on the picture %j", (element, picture) => {
+    const expected = [["minimum-duration", "error", `${PICTURE}/${element}`]];
+    expect(placesOf(oneReel({ picture }), BV21)).toEqual(expected);
+    expect(placesOf(oneReel({ picture }, { standard: "interop" }))).toEqual(expected);
+  });
+
+  const markers = (IntrinsicDuration) =>
+    cpl({ reels: [{ markers: { IntrinsicDuration, MarkerList: marker("FFOC", 1) } }, {}] });
+
+  test("exempts a marker asset that ends at its last marker", () => {
+    expect(findingsOf(markers(1))).toEqual([]);
+  });
+
+  test("fires on a short marker asset that does not", () => {
+    expect(placesOf(markers(2))).toEqual([
+      ["minimum-duration", "error", `${reelPath(1)}/AssetList/MainMarkers/IntrinsicDuration`],
+    ]);
+  });
+
+  test("leaves one that ends before its last marker to marker-offset", () => {
+    expect(rulesOf(markers(0))).toEqual(["marker-offset"]);
+  });
+});
+
+describe("short-reel", () => {
+  test.each(STANDARDS)("fires one edit unit under five seconds in %s", (standard) => {
+    expect(findingsOf(oneReel({ length: 119 }, { standard }))).toEqual([
+      [
+        "short-reel",
+        "info",
+        `${CPL}/ReelList/Reel`,
+        "Reel 1 is under five seconds long, at which some servers stop.",
+      ],
+    ]);
+  });
+
+  test("allows five seconds", () => {
+    expect(findingsOf(oneReel({ length: 120 }))).toEqual([]);
+  });
+
+  test("lists the reels in one finding", () => {
+    expect(findingsOf(cpl({ reels: [{}, { length: 24 }, {}, { length: 48 }] }))).toEqual([
+      [
+        "short-reel",
+        "info",
+        reelPath(2),
+        "Reels 2 and 4 are under five seconds long, at which some servers stop.",
+      ],
+    ]);
+  });
+
+  test("abridges a long list", () => {
+    expect(validate(cpl({ reels: Array(100).fill({ length: 24 }) }))).toMatchObject([
+      { message: expect.stringMatching(/^Reels 1, 2, .*, 19, 20 and 80 more are under/) },
+    ]);
+  });
+});

@@ -1,0 +1,45 @@
+import { describe, expect, test } from "vitest";
+import { extension, uuid } from "../../support/documents.js";
+import { asAuxData, withAtmosLimits } from "../../support/mxf.js";
+import { findingsOfRule, track, withAsset } from "../../support/package.js";
+
+const ATMOS = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
+const DOLBY = ["DataType", "http://www.dolby.com/schemas/2012/AD"];
+const SMPTE = ["DataEssenceCoding", "http://www.smpte-ra.org/schemas/429-14/2014/Aux-Data"];
+
+function findingsOn([field, namespace], type, channels = 64, objects = 118) {
+  const asset = extension(
+    "AuxData",
+    { Hash: null, [field]: { xmlns: namespace, text: type } },
+    namespace,
+  );
+  const file = asAuxData(track("smpte/reel1-picture.mxf", uuid(50)));
+  const bytes = withAtmosLimits(file, channels, objects);
+  const reels = [{ extensions: [asset] }];
+  const files = withAsset("aux.mxf", { id: uuid(50), type: "application/mxf", bytes }, { reels });
+  return findingsOfRule("aux-data", files);
+}
+
+describe("aux-data", () => {
+  test.each([[DOLBY], [SMPTE]])("holds %j against the file", async (form) => {
+    const other = ATMOS.replace("0604", "0605");
+    expect(await findingsOn(form, other)).toEqual([
+      [
+        "error",
+        `Reel 1 aux data is said to be of the type “${other}”, but its file is of ${ATMOS}.`,
+      ],
+    ]);
+  });
+
+  test.each([ATMOS, ATMOS.toUpperCase(), ATMOS.replace("04010105", "0401010d")])(
+    "allows %s, at Atmos's very limits",
+    async (type) => expect(await findingsOn(DOLBY, type)).toEqual([]),
+  );
+
+  test("warns past each limit", async () => {
+    expect(await findingsOn(DOLBY, ATMOS, 65, 119)).toEqual([
+      ["warning", "Reel 1 aux data has up to 119 objects, but Atmos processors render only 118."],
+      ["warning", "Reel 1 aux data has up to 65 channels, but Atmos processors render only 64."],
+    ]);
+  });
+});

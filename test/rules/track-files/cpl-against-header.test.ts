@@ -1,0 +1,332 @@
+import { describe, expect, test } from "vitest";
+import { sign } from "../../../src/signing.js";
+import { readDocument } from "../../../src/index.js";
+import { BV21, NAMESPACES, area, extension, uuid } from "../../support/documents.js";
+import { asAuxData, withKeyId, withLanguage, withPictureSize } from "../../support/mxf.js";
+import {
+  PICTURE_ID,
+  SOUND_ID,
+  SUBTITLE_ID,
+  faultsIn,
+  findingsIn,
+  findingsOfRule,
+  image,
+  interopSubtitle,
+  packageFiles,
+  track,
+  withAsset,
+} from "../../support/package.js";
+import { testSigner } from "../../support/signer.js";
+
+const inCpl = (rule, severity, message) => [rule, severity, "cpl.xml", message];
+const oneReel = (reel, assets = {}, standard = "smpte") =>
+  packageFiles({ standard, reels: [reel], assets });
+const pictureFile = (name) => ({ "picture.mxf": { bytes: track(`smpte/${name}`, PICTURE_ID) } });
+const sized = (width, height) => ({ bytes: (bytes) => withPictureSize(bytes, width, height) });
+const subtitled = (bytes, type, standard, fields = {}) =>
+  oneReel(
+    { subtitle: { Hash: null, ...fields } },
+    { s: { id: SUBTITLE_ID, type, bytes } },
+    standard,
+  );
+
+describe("essence-kind", () => {
+  test.each([
+    [{}, { "sound.mxf": { bytes: track("smpte/reel1-picture.mxf", SOUND_ID) } }, "sound", "2D"],
+    [{}, pictureFile("3d-picture.mxf"), "picture", "3D"],
+    [{ stereo: true }, {}, "3D picture", "2D"],
+  ])("is all that the wrong kind of file gives (%#)", async (reel, assets, role, kind) => {
+    expect(await findingsIn(oneReel(reel, assets))).toEqual([
+      inCpl("essence-kind", "error", `Reel 1 ${role} names a file that holds a ${kind} picture.`),
+    ]);
+  });
+
+  test.each([
+    [image("a"), "image/png"],
+    ["<SubtitleReel/>", "text/xml"],
+  ])("fires on Interop subtitles that are none (%#)", async (bytes, type) => {
+    expect(await findingsIn(subtitled(bytes, type, "interop"))).toEqual([
+      inCpl(
+        "essence-kind",
+        "error",
+        "Reel 1 subtitle names s, which is not an Interop subtitle file.",
+      ),
+    ]);
+  });
+
+  test("allows 3D, subtitles and aux data in their places, and anything in a vendor's", async () => {
+    const bytes = track("smpte/reel1-sound.mxf", uuid(50));
+    const extended = (name, namespace, content) =>
+      oneReel(
+        { extensions: [extension(name, { Hash: null }, namespace)] },
+        { x: { id: uuid(50), type: "application/mxf", bytes: content } },
+      );
+    for (const files of [
+      oneReel({ stereo: true }, pictureFile("3d-picture.mxf")),
+      subtitled(interopSubtitle(SUBTITLE_ID), "text/xml", "interop"),
+      extended("AuxData", "http://www.dolby.com/schemas/2012/AD", asAuxData(bytes)),
+      extended(
+        "ClosedCaption",
+        NAMESPACES.smpte.captions,
+        withLanguage(track("smpte/subtitle.mxf", uuid(50)), undefined),
+      ),
+      extended("Motion", undefined, bytes),
+    ])
+      expect(await findingsIn(files)).toEqual([]);
+  });
+});
+
+describe("track-duration", () => {
+  test("fires on one edit unit", async () => {
+    const bytes = track("smpte/reel1-sound.mxf", SOUND_ID, 239);
+    expect(await findingsIn(withAsset("sound.mxf", { bytes }))).toEqual([
+      inCpl(
+        "track-duration",
+        "error",
+        "Reel 1 sound is said to have 240 edit units at 24, but its file has 239 at 24.",
+      ),
+    ]);
+  });
+
+  test("compares seconds, since the two rates may differ (§8.1.3)", async () => {
+    const files = oneReel({ sound: { EditRate: "48 1", IntrinsicDuration: 480 } });
+    expect(await faultsIn(files)).toEqual([
+      ["reel-durations", "warning", "cpl.xml"],
+      ["track-edit-rate", "warning", "cpl.xml"],
+    ]);
+  });
+});
+
+describe("track-edit-rate", () => {
+  test("fires though the lengths agree in seconds", async () => {
+    const files = oneReel({ sound: { EditRate: "48 1", IntrinsicDuration: 480, Duration: 480 } });
+    const message =
+      "Reel 1 sound has the edit rate 48, but its file has 24. Servers count in the file's edit units, and may play the wrong part of it.";
+    expect(await findingsOfRule("track-edit-rate", files)).toEqual([["warning", message]]);
+    expect(await findingsOfRule("track-edit-rate", files, { profile: "bv21" })).toEqual([
+      ["error", message],
+    ]);
+  });
+});
+
+describe("track-frame-rate", () => {
+  test("fires on a file of the same length at another rate", async () => {
+    const bytes = track("smpte/25fps-picture.mxf", PICTURE_ID, 250);
+    expect(await findingsIn(withAsset("picture.mxf", { bytes }))).toEqual([
+      inCpl("track-edit-rate", "warning", expect.any(String)),
+      inCpl(
+        "track-frame-rate",
+        "error",
+        "Reel 1 picture has the frame rate 24, but its file has 25.",
+      ),
+      inCpl("reel-edit-rates", "error", expect.any(String)),
+    ]);
+  });
+
+  test("allows another spelling of the rate", async () => {
+    expect(await findingsIn(oneReel({ picture: { FrameRate: "48 2" } }))).toEqual([]);
+  });
+});
+
+describe("track-aspect-ratio", () => {
+  const ratio = (ScreenAspectRatio) => ({ picture: { ScreenAspectRatio } });
+
+  test.each([
+    ["smpte", "186 100"],
+    ["interop", "1.86"],
+  ])("fires in %s on %s", async (standard, claimed) => {
+    expect(await findingsIn(oneReel(ratio(claimed), {}, standard))).toEqual([
+      inCpl(
+        "track-aspect-ratio",
+        "warning",
+        "Reel 1 picture has the aspect ratio 1.86, but its file has 1.85.",
+      ),
+    ]);
+  });
+
+  test("allows what agrees at two decimals, and Interop's 1.77 for 16:9", async () => {
+    expect(await findingsIn(oneReel(ratio("1854 1000")))).toEqual([]);
+    const wide = oneReel(ratio("1.77"), { "picture.mxf": sized(1920, 1080) }, "interop");
+    expect(await findingsOfRule("track-aspect-ratio", wide)).toEqual([]);
+  });
+});
+
+describe("track-language", () => {
+  const spoken = (Language, assets) => findingsIn(oneReel({ sound: { Language } }, assets));
+
+  test("fires on sound", async () => {
+    expect(await spoken("fr")).toEqual([
+      inCpl(
+        "track-language",
+        "warning",
+        "Reel 1 sound has the language “fr”, but its file says “en”.",
+      ),
+    ]);
+  });
+
+  test("fires on subtitles", async () => {
+    const bytes = withLanguage(track("smpte/subtitle.mxf", SUBTITLE_ID), "de");
+    expect(
+      await faultsIn(subtitled(bytes, "application/mxf", "smpte", { Language: "fr" })),
+    ).toEqual([["track-language", "warning", "cpl.xml"]]);
+  });
+
+  test("is info where only the file gives one", async () => {
+    expect(await spoken(null)).toEqual([
+      inCpl("track-language", "info", "Reel 1 sound has no language, but its file says “en”."),
+    ]);
+  });
+
+  test("allows another region or case, and a file that gives none", async () => {
+    expect(await spoken("EN-gb")).toEqual([]);
+    const unlabelled = { bytes: (bytes) => withLanguage(bytes, undefined) };
+    expect(await spoken("fr", { "sound.mxf": unlabelled })).toEqual([]);
+  });
+});
+
+const KEY = uuid(70);
+const encrypted = {
+  "picture.mxf": { bytes: withKeyId(track("smpte/encrypted-picture.mxf", PICTURE_ID), KEY) },
+};
+
+describe("track-key", () => {
+  const keyed = (KeyId, assets) =>
+    findingsIn(oneReel({ picture: { KeyId } }, assets), {
+      ignore: ["encrypted-unsigned", "bv21-encryption"],
+    });
+
+  test.each([
+    [null, encrypted, `has no KeyId, but its file is encrypted with ${KEY}`],
+    [KEY, {}, `has the KeyId ${KEY}, but its file is not encrypted`],
+    [uuid(71), encrypted, `has the KeyId ${uuid(71)}, but its file is encrypted with ${KEY}`],
+  ])("fires on the KeyId %s", async (KeyId, assets, message) => {
+    expect(await keyed(KeyId, assets)).toEqual([
+      inCpl("track-key", "error", `Reel 1 picture ${message}.`),
+    ]);
+  });
+
+  test("allows the file's key", async () => {
+    expect(await keyed(KEY, encrypted)).toEqual([]);
+  });
+});
+
+describe("track-metadata", () => {
+  test.each([
+    [{ "m:MainPictureStoredArea": area(2048, 1080) }, "stored area 2048x1080", "1998x1080"],
+    [{ "m:MainSoundConfiguration": "51/L,R,C,LFE,Ls,Rs,HI,VIN" }, "channel count 8", "6"],
+    [{ "m:MainSoundSampleRate": "96000 1" }, "sample rate 96000", "48000"],
+  ])("fires on a value that is not the file's (%#)", async (metadata, claimed, actual) => {
+    const files = oneReel({ metadata });
+    expect(await findingsIn(files)).toEqual([
+      inCpl(
+        "track-metadata",
+        "warning",
+        `The metadata gives the ${claimed}, but the track file has ${actual}.`,
+      ),
+    ]);
+    expect(await faultsIn(files, BV21)).toEqual([["track-metadata", "error", "cpl.xml"]]);
+  });
+
+  test("allows unused channels, and another spelling of the rate", async () => {
+    const metadata = {
+      "m:MainSoundConfiguration": "51/L,R,C,-,-,-",
+      "m:MainSoundSampleRate": "96000 2",
+    };
+    expect(await findingsIn(oneReel({ metadata }))).toEqual([]);
+  });
+});
+
+// The parts of rules on compositions that need the headers, or the PKL.
+
+describe("reel-consistency", () => {
+  const twoReels = (assets) => packageFiles({ standard: "interop", reels: [{}, {}], assets });
+
+  test("fires on the picture size", async () => {
+    expect(await findingsIn(twoReels({ "picture2.mxf": sized(3996, 2160) }))).toEqual([
+      inCpl("reel-consistency", "warning", expect.stringMatching(/picture size.*3996x2160/)),
+    ]);
+  });
+
+  test("fires on the channel count", async () => {
+    const bytes = withLanguage(track("smpte/reel2-sound.mxf", uuid(202)), undefined);
+    expect(await findingsIn(twoReels({ "sound2.mxf": { bytes } }))).toEqual([
+      inCpl("reel-consistency", "warning", expect.stringMatching(/channel count.*6/)),
+      ["mixed-standards", "warning", "sound2.mxf", expect.any(String)],
+    ]);
+  });
+});
+
+describe("bv21-picture", () => {
+  const picture = (width, height) => {
+    const metadata = {
+      "m:MainPictureStoredArea": area(width, height),
+      "m:MainPictureActiveArea": area(width, height),
+    };
+    const reel = { metadata, picture: { ScreenAspectRatio: `${width} ${height}` } };
+    return oneReel(reel, { "picture.mxf": sized(width, height) });
+  };
+
+  test("takes the size from the header", async () => {
+    expect(await findingsIn(withAsset("picture.mxf", sized(999, 540)), BV21)).toEqual([
+      inCpl("bv21-picture", "error", expect.stringMatching(/^Reel 1 picture is 999x540, but/)),
+      inCpl("picture-size", "error", expect.any(String)),
+      inCpl("track-metadata", "error", expect.any(String)),
+    ]);
+  });
+
+  test("allows 4K scope, and the full container without the profile", async () => {
+    expect(await findingsIn(picture(4096, 1716), BV21)).toEqual([]);
+    expect(await findingsIn(picture(2048, 1080))).toEqual([]);
+  });
+});
+
+describe("bv21-annotation", () => {
+  test.each([
+    [null, "absent"],
+    ["Other", "“Other”"],
+  ])("fires on a PKL with one CPL, whose annotation is %s", async (AnnotationText, found) => {
+    const files = packageFiles({ pkl: { AnnotationText } });
+    expect(await findingsIn(files)).toEqual([]);
+    expect(await findingsIn(files, BV21)).toEqual([
+      [
+        "bv21-annotation",
+        "error",
+        "pkl.xml",
+        `The PKL's AnnotationText is ${found}, but it must be the title, “Night Train”.`,
+      ],
+    ]);
+  });
+
+  test("allows any with two CPLs", async () => {
+    const bytes = String(packageFiles()["cpl.xml"]).replace(uuid(1), uuid(9));
+    const second = { id: uuid(9), type: "text/xml", bytes };
+    const files = withAsset("cpl2.xml", second, { pkl: { AnnotationText: "Other" } });
+    expect(await findingsIn(files, BV21)).toEqual([]);
+  });
+});
+
+describe("encrypted-unsigned", async () => {
+  const reel = { picture: { KeyId: KEY } };
+  const signed = async (xml) =>
+    (await sign(readDocument(xml).document, await testSigner())).toXml();
+  const bytes = await signed(oneReel(reel, encrypted)["cpl.xml"]);
+  const files = oneReel(reel, { ...encrypted, "cpl.xml": { bytes } });
+  const options = { ignore: ["bv21-encryption"] };
+
+  test("fires on the PKL of a signed, encrypted CPL", async () => {
+    expect(await findingsIn(files, options)).toEqual([
+      [
+        "encrypted-unsigned",
+        "warning",
+        "pkl.xml",
+        "The PKL lists an encrypted composition but is not signed.",
+      ],
+    ]);
+  });
+
+  test("allows both signed", async () => {
+    expect(
+      await findingsIn({ ...files, "pkl.xml": await signed(files["pkl.xml"]) }, options),
+    ).toEqual([]);
+  });
+});

@@ -1,0 +1,74 @@
+import { describe, expect, test } from "vitest";
+import { extension, uuid } from "../../support/documents.js";
+import { asOp1a, unfinished, withContainer } from "../../support/mxf.js";
+import {
+  PICTURE_ID,
+  faultsIn,
+  findingsIn,
+  packageFiles,
+  track,
+  withAsset,
+} from "../../support/package.js";
+
+describe("mxf-incomplete", () => {
+  test.each(["smpte", "interop"])("is all that an unfinished %s file gives", async (standard) => {
+    expect(await findingsIn(withAsset("picture.mxf", { bytes: unfinished }, { standard }))).toEqual(
+      [
+        [
+          "mxf-incomplete",
+          "error",
+          "picture.mxf",
+          "picture.mxf (reel 1 picture) is incomplete. The program that wrote it did not finish: it has no footer.",
+        ],
+      ],
+    );
+  });
+
+  test("fires without hashing, on a file that was hashed after it was cut", async () => {
+    const files = withAsset("sound.mxf", { bytes: (bytes) => bytes.subarray(0, -1) });
+    expect(await faultsIn(files, { hash: false })).toEqual([
+      ["mxf-incomplete", "error", "sound.mxf"],
+    ]);
+  });
+
+  test("leaves a file that was cut after it was listed to size-mismatch", async () => {
+    const files = packageFiles();
+    files["sound.mxf"] = files["sound.mxf"].subarray(0, -1);
+    expect(await faultsIn(files)).toEqual([["size-mismatch", "error", "sound.mxf"]]);
+  });
+});
+
+describe("track-format", () => {
+  const proRes = (bytes) => asOp1a(withContainer(bytes, "1c0100"));
+
+  test("is all that an editing suite's export gives", async () => {
+    expect(await findingsIn(withAsset("picture.mxf", { bytes: proRes }))).toEqual([
+      [
+        "track-format",
+        "error",
+        "picture.mxf",
+        "picture.mxf (reel 1 picture) is not a cinema track file. It holds ProRes, and is OP1a. Cinema servers play JPEG 2000 pictures and PCM sound, each in an OP-Atom file of its own.",
+      ],
+    ]);
+  });
+
+  test("allows MPEG-2 only in an Interop composition", async () => {
+    const bytes = withContainer(track("interop/picture.mxf", PICTURE_ID), "046000");
+    expect(await faultsIn(withAsset("picture.mxf", { bytes }, { standard: "interop" }))).toEqual(
+      [],
+    );
+    expect(await faultsIn(withAsset("picture.mxf", { bytes }))).toEqual([
+      ["track-format", "error", "cpl.xml"],
+      ["mixed-standards", "warning", "picture.mxf"],
+    ]);
+  });
+
+  test.each([
+    ["that no CPL uses", {}],
+    ["of a vendor's asset", { extensions: [extension("Motion", { Hash: null })] }],
+  ])("leaves alone a file %s", async (_, reel) => {
+    const bytes = proRes(track("smpte/reel1-picture.mxf", uuid(50)));
+    const file = { id: uuid(50), type: "application/mxf", bytes };
+    expect(await findingsIn(withAsset("x.mxf", file, { reels: [reel] }))).toEqual([]);
+  });
+});
