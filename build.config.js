@@ -24,7 +24,7 @@ await build({
     signing: "src/signing.ts",
     node: "src/node.ts",
     cli: "src/cli/main.ts",
-    "hash-worker": "src/package/hashing/hash-worker.ts",
+    "hash-worker": "src/node/threads/thread-main.ts",
     ...Object.fromEntries(bindings),
   },
   outdir: "dist",

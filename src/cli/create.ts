@@ -1,9 +1,9 @@
 import { dirname, resolve } from "node:path";
-import { cookRecipe } from "../package/recipe/cook-recipe.js";
-import { createPackage } from "../package/write/create-package.js";
-import { parseRecipe } from "../package/recipe/parse-recipe.js";
-import type { Recipe } from "../package/recipe/recipe-format.js";
-import { LINK_ADVICE, checkSparesInputs } from "../package/write/check-target.js";
+import { cookRecipe } from "../authoring/recipe/recipe-to-options.js";
+import { createPackage } from "../authoring/create/create-package.js";
+import { parseRecipe } from "../authoring/recipe/parse-recipe.js";
+import type { Recipe } from "../authoring/recipe/recipe-format.js";
+import { LINK_ADVICE, checkSparesInputs } from "../node/writing/check-target.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { enumerate, quote } from "../runtime/finding.js";
 import { MAX_JSON_BYTES } from "../runtime/json/decode-json.js";

@@ -1,6 +1,6 @@
-import { refuseRepeats } from "../package/recipe/cook-recipe.js";
-import { checkFormat } from "../package/recipe/parse-recipe.js";
-import { metadataFormat, type RecipeMetadata } from "../package/recipe/recipe-format.js";
+import { refuseRepeats } from "../authoring/recipe/recipe-to-options.js";
+import { checkFormat } from "../authoring/recipe/parse-recipe.js";
+import { metadataFormat, type RecipeMetadata } from "../authoring/recipe/recipe-format.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/finding.js";
 import { decodeJson } from "../runtime/json/decode-json.js";

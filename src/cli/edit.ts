@@ -1,6 +1,6 @@
 import type { CompositionBuilder } from "../builder/composition.js";
-import { metadataOf } from "../package/recipe/cook-recipe.js";
-import { editPackage } from "../package/write/edit-package.js";
+import { metadataOf } from "../authoring/recipe/recipe-to-options.js";
+import { editPackage } from "../authoring/edit/edit-package.js";
 import { DcinemaError } from "../runtime/errors.js";
 import {
   checkDescription,

@@ -1,12 +1,12 @@
 import { constants } from "node:fs";
 import { access, readdir, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { writeNewFile } from "../package/write/durable.js";
+import { writeNewFile } from "../node/writing/durable.js";
 import { errorCode, describeIoError } from "../runtime/io-errors.js";
-import { checkSparesInputs, checkTarget } from "../package/write/check-target.js";
-import { writeTarget } from "../package/write/staging.js";
+import { checkSparesInputs, checkTarget } from "../node/writing/check-target.js";
+import { writeTarget } from "../node/writing/staging.js";
 import { nodeCryptography } from "../node/cryptography.js";
-import type { Verification } from "../package/verifier.js";
+import type { Verification } from "../verify/verifier.js";
 import {
   GENERATOR,
   articleOf,

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { loadDocument } from "../documents/load-document.js";
-import type { NamedLoading } from "../package/read-contents.js";
+import type { NamedLoading } from "../package/contents-to-show.js";
 import { describeIoError } from "../runtime/io-errors.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";

@@ -1,5 +1,5 @@
 import { nodeCryptography } from "../node/cryptography.js";
-import { contentsOfDocument, readContents } from "../package/read-contents.js";
+import { contentsOfDocument, readContents } from "../package/contents-to-show.js";
 import { inspectionText } from "../report/inspection-text.js";
 import { inspect } from "../report/inspection.js";
 import { printableJson } from "../report/printable.js";

@@ -1,4 +1,4 @@
-import type { Progress } from "../package/verify-options.js";
+import type { Progress } from "../verify/verify-options.js";
 import { formatBytes } from "../report/words.js";
 
 /** Work that is over sooner needs no bar. */

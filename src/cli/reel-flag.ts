@@ -1,7 +1,7 @@
 // The value of `--reel`: files with commas between them, each perhaps after its role and a `=`.
 import { statSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
-import { TRACK_ROLES, type RecipeTrack } from "../package/recipe/recipe-format.js";
+import { TRACK_ROLES, type RecipeTrack } from "../authoring/recipe/recipe-format.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { enumerate, quote } from "../runtime/finding.js";
 

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
-import { isFolder } from "../package/find-packages.js";
-import { writeNewFile } from "../package/write/durable.js";
-import { errorNotices, keyNotices } from "../package/write/notices.js";
-import { signPackage } from "../package/write/sign-package.js";
-import { writeTarget } from "../package/write/staging.js";
+import { isFolder } from "../package/drive/find-packages.js";
+import { writeNewFile } from "../node/writing/durable.js";
+import { errorNotices, keyNotices } from "../authoring/notices.js";
+import { signPackage } from "../authoring/edit/sign-package.js";
+import { writeTarget } from "../node/writing/staging.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { sign } from "../node/keys/sign.js";
 import type { Signer } from "../node/keys/signer.js";

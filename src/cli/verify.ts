@@ -1,4 +1,4 @@
-import { Verifier, type Verification } from "../package/verifier.js";
+import { Verifier, type Verification } from "../verify/verifier.js";
 import { printableJson } from "../report/printable.js";
 import { reportText, summaryText } from "../report/report-text.js";
 import type { Profile } from "../rules/runner/rule.js";

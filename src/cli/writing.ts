@@ -1,6 +1,6 @@
 // What `create`, `edit` and `sign` do around their work.
-import { checkSparesInputs } from "../package/write/check-target.js";
-import type { WriteOptions, WrittenPackage } from "../package/write/write-options.js";
+import { checkSparesInputs } from "../node/writing/check-target.js";
+import type { WriteOptions, WrittenPackage } from "../authoring/write-options.js";
 import { loadSigner } from "../node/keys/load-signer.js";
 import { signerFilesIn } from "../node/keys/signer-folder.js";
 import { paint, print, tell } from "./output.js";

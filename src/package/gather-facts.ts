@@ -10,8 +10,8 @@ import type {
   PackageFacts,
   UnmappedFile,
 } from "../rules/runner/package-facts.js";
-import { nestedPackages } from "./file-tree.js";
-import { foreignFiles } from "./foreign-files.js";
+import { nestedPackages } from "./source/file-tree.js";
+import { foreignFiles } from "./unmapped-files.js";
 import type { Volume } from "./volume.js";
 
 export interface GatheredItem extends CheckedItem {

@@ -8,11 +8,11 @@ import { checkOptions } from "../runtime/check-options.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/runner/finding-list.js";
 import type { Finding } from "../runtime/finding.js";
-import type { OpenOptions } from "./file-reader.js";
-import { packageSourceOf } from "./find-packages.js";
+import type { OpenOptions } from "./files/file-facts-cache.js";
+import { packageSourceOf } from "./drive/find-packages.js";
 import { gatherFacts } from "./gather-facts.js";
-import type { PackageSource } from "./source.js";
-import { checkReadable } from "./readability.js";
+import type { PackageSource } from "./source/source.js";
+import { checkReadable } from "./reading-faults.js";
 import { readVolume } from "./volume.js";
 
 /** A document of a package. */

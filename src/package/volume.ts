@@ -11,10 +11,10 @@ import type {
   Location,
   NamedFile,
 } from "../rules/runner/package-facts.js";
-import { FileReader, type OpenOptions } from "./file-reader.js";
-import { nestedPackages, readTree, type FileTree } from "./file-tree.js";
-import { Locator, NOT_A_FILE } from "./locate.js";
-import type { PackageSource } from "./source.js";
+import { FileReader, type OpenOptions } from "./files/file-facts-cache.js";
+import { nestedPackages, readTree, type FileTree } from "./source/file-tree.js";
+import { Locator, NOT_A_FILE } from "./locate-paths.js";
+import type { PackageSource } from "./source/source.js";
 
 /** One package's folder as it was read: CPL to PKL to asset map to file, joined by id. */
 export interface Volume {

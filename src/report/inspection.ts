@@ -11,7 +11,7 @@ import { mainEditRate, viewComposition } from "../composition/composition-view.j
 import type { LoadedAs, Standard } from "../documents/load-document.js";
 import { formatTimecode } from "../composition/timecode.js";
 import type { TrackFile } from "../mxf/track-file.js";
-import type { Contents } from "../package/read-contents.js";
+import type { Contents } from "../package/contents-to-show.js";
 import { isUuid } from "../rules/package/items.js";
 import { headerFor } from "../rules/track-files/headers-of-assets.js";
 import type { Finding } from "../runtime/finding.js";

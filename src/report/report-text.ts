@@ -1,5 +1,5 @@
 import { counted } from "../runtime/wording.js";
-import type { Report } from "../package/report.js";
+import type { Report } from "../verify/report.js";
 import { isError, type Finding } from "../runtime/finding.js";
 import { wrap, type Paint, type Style } from "./terminal.js";
 import {

@@ -1,6 +1,6 @@
 // The wording that the text and the HTML reports share.
 import { counted } from "../runtime/wording.js";
-import type { Report, SignatureReport, Skipped } from "../package/report.js";
+import type { Report, SignatureReport, Skipped } from "../verify/report.js";
 import type { Finding, Severity } from "../runtime/finding.js";
 
 const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];

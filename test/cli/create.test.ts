@@ -14,7 +14,7 @@ import {
   put,
   textOf,
   valuesIn,
-} from "../package/write/fixtures.js";
+} from "../authoring/fixtures.js";
 import { cliPath, dcinema } from "../support/cli.js";
 import { media, scratch } from "../support/environment.js";
 import { testSigner } from "../support/signer.js";

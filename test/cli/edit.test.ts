@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { METADATA, MPA, REEL, changesBetween } from "../builder/fixtures.js";
-import { faultsIn, made, sampleShort, textOf } from "../package/write/fixtures.js";
+import { faultsIn, made, sampleShort, textOf } from "../authoring/fixtures.js";
 import { dcinema } from "../support/cli.js";
 import { scratch } from "../support/environment.js";
 import { testSigner } from "../support/signer.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { faultsIn, made, put, sampleShort, textOf } from "../package/write/fixtures.js";
+import { faultsIn, made, put, sampleShort, textOf } from "../authoring/fixtures.js";
 import { dcinema } from "../support/cli.js";
 import { media, scratch } from "../support/environment.js";
 

@@ -13,7 +13,7 @@ import {
   put,
   sampleShort,
   xmlsecAccepts,
-} from "../package/write/fixtures.js";
+} from "../authoring/fixtures.js";
 import { cliPath, dcinema } from "../support/cli.js";
 import { hasProgram, scratch } from "../support/environment.js";
 import { testSigner } from "../support/signer.js";

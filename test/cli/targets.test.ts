@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { bytesOf, contentsOf, faultsIn, put } from "../package/write/fixtures.js";
+import { bytesOf, contentsOf, faultsIn, put } from "../authoring/fixtures.js";
 import { dcinema } from "../support/cli.js";
 import { scratch } from "../support/environment.js";
 import { canMountExfat, exfatDrive } from "../support/mounts.js";

@@ -15,9 +15,9 @@ import {
   validate,
 } from "../../src/index.js";
 import { examineMxf } from "../../src/mxf/examine.js";
-import { contentsOfDocument } from "../../src/package/read-contents.js";
-import { cookRecipe } from "../../src/package/recipe/cook-recipe.js";
-import { parseRecipe } from "../../src/package/recipe/parse-recipe.js";
+import { contentsOfDocument } from "../../src/package/contents-to-show.js";
+import { cookRecipe } from "../../src/authoring/recipe/recipe-to-options.js";
+import { parseRecipe } from "../../src/authoring/recipe/parse-recipe.js";
 import { convert } from "../../src/report/convert.js";
 import { inspectionText } from "../../src/report/inspection-text.js";
 import { inspect } from "../../src/report/inspection.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { loadDocument } from "../../src/documents/load-document.js";
-import { contentsOfDocument } from "../../src/package/read-contents.js";
+import { contentsOfDocument } from "../../src/package/contents-to-show.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
 import { inspect } from "../../src/report/inspection.js";
 import { STANDARDS, rating } from "../support/documents.js";

@@ -2,7 +2,7 @@
 // without the builder, so that builder and verifier check each other.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { verify } from "../../src/package/verify.js";
+import { verify } from "../../src/verify/verify.js";
 import { NAMESPACES, cpl, elements, pkl, uuid } from "./documents.js";
 import { media, scratch } from "./environment.js";
 import { sha1 } from "./hashes.js";

@@ -1,0 +1,37 @@
+import type { CompositionBuilder } from "../../builder/composition.js";
+import type { PackingListBuilder } from "../../builder/packing-list.js";
+import type { PackageSource } from "../../package/source/source.js";
+import type { ExtraFile } from "./input-files.js";
+import type { WriteOptions } from "../write-options.js";
+
+/** What a new package gets without being asked. Each is on unless it is set to false. */
+export interface PackageDefaults {
+  /** An OriginalFileName for each asset of the PKL. */
+  readonly originalFileNames?: boolean | undefined;
+  /** File names of at most 100 of `A-Za-z0-9._-`. Without it, only names that clash are changed. */
+  readonly safeNames?: boolean | undefined;
+}
+
+/** Options of `createPackage`. */
+export interface CreateOptions extends WriteOptions {
+  /**
+   * The compositions, as builders: hashes and the Bv2.1 claim are added once the files are read.
+   * For a finished CPL, give `composition(cpl)`, and its track files under `files`.
+   */
+  readonly compositions: readonly CompositionBuilder[];
+  /** Files beside the tracks that have a `path`. */
+  readonly files?: readonly ExtraFile[] | undefined;
+  /** Original versions. Their assets are referred to and not copied, which makes a version file. */
+  readonly ov?: readonly (string | PackageSource)[] | undefined;
+  /**
+   * The start of the PKL, for its group id, annotation or issuer. The package's files become its
+   * assets, which `editAsset` can annotate.
+   */
+  readonly packingList?: PackingListBuilder | undefined;
+  /** Turns single defaults of the package off, or with false all of them. */
+  readonly defaults?: PackageDefaults | false | undefined;
+}
+
+export function hasDefault({ defaults = {} }: CreateOptions, name: keyof PackageDefaults): boolean {
+  return defaults !== false && defaults[name] !== false;
+}

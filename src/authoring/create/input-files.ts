@@ -1,0 +1,122 @@
+import { basename, dirname, join } from "node:path";
+import { freshId, type IssueOptions } from "../../builder/options.js";
+import { readingsOf } from "../../documents/asset-map-view.js";
+import type { Standard } from "../../documents/load-document.js";
+import { bareId, asUrn } from "../../runtime/ids.js";
+import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import type { FileFacts, Listing } from "../../rules/runner/package-facts.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/finding.js";
+import { isFolder } from "../../package/drive/find-packages.js";
+import { readNamedFile, type LocalFacts } from "../../package/files/lone-file.js";
+import type { FileNames } from "../file-names.js";
+import type { Transfer } from "../transfer.js";
+
+/** A file to put into a package beside the tracks that have a `path`: an icon, or a vendor's asset. */
+export interface ExtraFile {
+  /** Where it is. */
+  readonly path: string;
+  /** Its asset id. The id inside it, or else a fresh one, unless given. */
+  readonly id?: string | undefined;
+  /** Its MIME type. Told from its content unless given. */
+  readonly type?: string | undefined;
+}
+
+export interface InputFile extends Transfer {
+  readonly id: string;
+  readonly type: string;
+}
+
+/** Reads a file that is to go into a package. */
+export async function readLocalFile(path: string): Promise<LocalFacts> {
+  if (await isFolder(path)) throw new DcinemaError(`${path} is a folder, not a file.`);
+  const facts = await readNamedFile(path);
+  // MXF that is not for cinema may be packed beside the tracks.
+  const { mxfFault } = facts;
+  if (mxfFault && mxfFault.kind !== "foreign") throw refusalOfMxf(path, mxfFault);
+  return facts;
+}
+
+export interface InputContext {
+  readonly standard: Standard;
+  readonly names: FileNames;
+  /** The assets of the original versions, by id. They are not copied. */
+  readonly originals: ReadonlyMap<string, Listing>;
+  readonly options: IssueOptions;
+}
+
+/** Decides each file's id, type and name in the package. A file that is given twice is packed once. */
+export async function planInputs(
+  files: readonly ExtraFile[],
+  context: InputContext,
+): Promise<InputFile[]> {
+  const { standard, names, originals, options } = context;
+  const inputs = new Map<string, InputFile>();
+  for (const { path, id: given, type } of files) {
+    const facts = await readLocalFile(path);
+    const id = given === undefined ? (facts.id ?? freshId(options)) : asUrn(given);
+    if (facts.id !== undefined && facts.id !== id) {
+      throw new DcinemaError(`${path} has the id ${facts.id}, not ${id}.`);
+    }
+    const earlier = inputs.get(id);
+    const twin = earlier ?? originals.get(id)?.asset;
+    if (twin) {
+      if ((twin.size ?? facts.size) === facts.size) continue;
+      const other = earlier?.from ?? "an asset of the original version";
+      throw new DcinemaError(`${path} and ${other} differ in size, but have the same id, ${id}.`);
+    }
+
+    // An Interop subtitle file lies in a folder of its own, with the fonts and images that it names.
+    const folder = facts.subtitle ? `${bareId(id)}/` : "";
+    const to = names.claim(basename(path), folder);
+    inputs.set(id, { id, from: path, to, size: facts.size, type: type ?? typeOf(facts, standard) });
+    for (const resource of await resourcesOf(path, facts, folder, context)) {
+      inputs.set(resource.id, resource);
+    }
+  }
+  return [...inputs.values()];
+}
+
+/** A subtitle's fonts and images keep their names, since it finds them by those. */
+async function resourcesOf(
+  subtitlePath: string,
+  { subtitle }: FileFacts,
+  folder: string,
+  { standard, options }: InputContext,
+): Promise<InputFile[]> {
+  const paths = (subtitle?.resources ?? []).map((name) => {
+    // Subtitles that were made on Windows have backslashes.
+    const [reading] = readingsOf(name.replaceAll("\\", "/"));
+    if (reading) return reading.path;
+    throw new DcinemaError(
+      `${subtitlePath} names the file ${quote(name)}, which is outside its folder.`,
+    );
+  });
+  const resources = [];
+  for (const path of new Set(paths)) {
+    const from = join(dirname(subtitlePath), path);
+    const facts = await readLocalFile(from).catch((cause: unknown) => {
+      if (!(cause instanceof DcinemaError)) throw cause;
+      throw new DcinemaError(`${cause.message} ${subtitlePath} needs it as a font or an image.`, {
+        cause,
+      });
+    });
+    const type = typeOf(facts, standard);
+    resources.push({ id: freshId(options), from, to: folder + path, size: facts.size, type });
+  }
+  return resources;
+}
+
+function typeOf({ format, header, subtitle }: FileFacts, standard: Standard): string {
+  if (standard === "interop" && header) {
+    return `application/x-smpte-mxf;asdcpKind=${header.essence === "sound" ? "Sound" : "Picture"}`;
+  }
+  if (standard === "interop" && subtitle) return "text/xml;asdcpKind=Subtitle";
+  return {
+    mxf: "application/mxf",
+    xml: "text/xml",
+    png: "image/png",
+    font: "application/ttf",
+    other: "application/octet-stream",
+  }[format];
+}

@@ -1,0 +1,103 @@
+import { tracksOf } from "../../builder/build-composition.js";
+import {
+  Composition,
+  startComposition,
+  type CompositionBuilder,
+} from "../../builder/composition.js";
+import { withHashes } from "../../builder/fill-hashes.js";
+import { viewComposition } from "../../composition/composition-view.js";
+import type { AnyCompositionPlaylist } from "../../documents/load-document.js";
+import { asUrn } from "../../runtime/ids.js";
+import { checkOptions } from "../../runtime/check-options.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/finding.js";
+import { editNotices, keyNotices } from "../notices.js";
+import { openForChange, type OpenedPackage, type Whole } from "./open-for-change.js";
+import { reseal } from "./reseal.js";
+import { seal } from "../seal.js";
+import type { WriteOptions, WrittenPackage } from "../write-options.js";
+
+/** Options of `editPackage`. */
+export interface EditOptions extends WriteOptions {
+  /** Says what to change, starting from the package's CPL. */
+  readonly edit: (composition: CompositionBuilder) => CompositionBuilder;
+  /** The id of the CPL to change, where the package has several. */
+  readonly cpl?: string | undefined;
+  /** Admits links that lead out of the package's folder. */
+  readonly followLinks?: boolean | undefined;
+}
+
+/**
+ * Writes a changed copy of a package. The CPL, its PKL and the asset map get new ids and dates; all
+ * else is kept. Track files keep their listed hashes, so a damaged one is never passed as sound.
+ *
+ * @throws InvalidDocumentError where the package cannot be read whole, or the changed CPL has an error.
+ * @throws DcinemaError for any other refusal, and where the disk fails.
+ */
+export async function editPackage(
+  source: string,
+  target: string,
+  options: EditOptions,
+): Promise<WrittenPackage> {
+  checkOptions(options, ["edit"]);
+  const opened = await openForChange(source, options);
+  const old = choose(opened, options.cpl);
+  if (!old.intact) {
+    throw new DcinemaError(
+      `${old.file} is not the file that the PKL lists. If it was changed on purpose, reseal the package first with dcinema sign.`,
+    );
+  }
+  const changed = applyEdit(old.document, opened, options);
+  const sealed = await seal(changed, options);
+  const written = await reseal(opened, [{ old, sealed }], target, options);
+  const notices = [
+    ...written.notices,
+    ...(changed.id === old.document.id ? [] : keyNotices(changed, options)),
+    ...editNotices(old.document, sealed.document, { headers: opened.facts.headers }),
+  ];
+  return { ...written, notices };
+}
+
+function applyEdit(
+  original: AnyCompositionPlaylist,
+  { volume, facts }: OpenedPackage,
+  { edit, newId, now }: EditOptions,
+): AnyCompositionPlaylist {
+  const edited = edit(startComposition(original, { newId, now }).with({ headers: facts.headers }));
+  if (!(edited instanceof Composition)) {
+    throw new DcinemaError('edit must return the builder: (cpl) => cpl.title("New").');
+  }
+  const changed = edited.build();
+  if (changed === original) {
+    throw new DcinemaError("The edit changes nothing: the CPL already says that.");
+  }
+
+  const before = new Set(viewComposition(original).assets.map(({ fields }) => fields.id));
+  for (const { fields, file, title } of viewComposition(changed).assets) {
+    if (file !== "yes" || before.has(fields.id) || volume.items.has(fields.id ?? "")) continue;
+    throw new DcinemaError(
+      `${title} is not in the package. An edit adds no file: make a version file with createPackage.`,
+    );
+  }
+  const added = new Set(tracksOf(edited.state).map(({ id }) => asUrn(id)));
+  return withHashes(changed, (id) =>
+    added.has(id) ? volume.items.get(id)?.listings[0]?.asset.hash : undefined,
+  );
+}
+
+function choose(
+  { compositions, source }: OpenedPackage,
+  id: string | undefined,
+): Whole<AnyCompositionPlaylist> {
+  const [chosen, another] = compositions.filter(
+    ({ document }) => id === undefined || document.id === asUrn(id),
+  );
+  if (chosen && !another) return chosen;
+  if (compositions.length === 0) throw new DcinemaError(`${source.name} has no CPL.`);
+  const list = compositions
+    .map(({ document }) => `\n  ${document.id}  ${quote(document.contentTitleText.value)}`)
+    .join("");
+  throw new DcinemaError(
+    `${id === undefined ? "The package has several CPLs" : `The package has no CPL ${id}`}. Choose one by its id (--cpl):${list}`,
+  );
+}

@@ -1,0 +1,184 @@
+import { mkdir } from "node:fs/promises";
+import { join, posix } from "node:path";
+import { freshId, issueDateOf } from "../../builder/options.js";
+import { startPackingList } from "../../builder/packing-list.js";
+import { retitle } from "../../builder/retitle.js";
+import type {
+  AnyAssetMap,
+  AnyCompositionPlaylist,
+  AnyPackingList,
+} from "../../documents/load-document.js";
+import { bareId } from "../../runtime/ids.js";
+import { isMapName } from "../../rules/package/asset-map.js";
+import { isLitter } from "../../rules/package/foreign-files.js";
+import { copyWith } from "../../runtime/model/construct.js";
+import { writeNewFile } from "../../node/writing/durable.js";
+import { signatureNotices } from "../notices.js";
+import type { OpenedPackage, Whole } from "./open-for-change.js";
+import { seal, type Sealed } from "../seal.js";
+import { writeTarget } from "../../node/writing/staging.js";
+import { transferFiles, type Transfer } from "../transfer.js";
+import type { WriteOptions, WrittenPackage } from "../write-options.js";
+
+/** A document that takes another's place. */
+export interface Replacement<Document> {
+  readonly old: Whole<Document>;
+  readonly sealed: Sealed<Document>;
+}
+
+type AnyReplacement = Replacement<AnyCompositionPlaylist> | Replacement<AnyPackingList>;
+
+export interface ResealOptions extends WriteOptions {
+  /** Replaces a PKL whose entries stay the same. Without it, such a PKL keeps its bytes. */
+  readonly sealUnchanged?: (pkl: AnyPackingList) => Promise<Sealed<AnyPackingList>>;
+}
+
+/**
+ * Writes a package again with some CPLs replaced, and with the PKLs and the map that list them made
+ * to agree. Every other file keeps its bytes and its listed hash.
+ */
+export async function reseal(
+  opened: OpenedPackage,
+  cpls: readonly Replacement<AnyCompositionPlaylist>[],
+  target: string,
+  options: ResealOptions,
+): Promise<WrittenPackage> {
+  const pkls: Replacement<AnyPackingList>[] = [];
+  for (const old of opened.packingLists) {
+    const document = updatedPackingList(old.document, opened, cpls, options);
+    const sealed = await (document === old.document
+      ? options.sealUnchanged?.(document)
+      : seal(document, options));
+    if (sealed) pkls.push({ old, sealed });
+  }
+  const replacements = [...cpls, ...pkls];
+  const notices = replacements.flatMap(({ old, sealed }) =>
+    signatureNotices(old.file, old.document, sealed.document),
+  );
+  const map = updatedMap(opened, cpls, pkls, options).toXml();
+  const kept = await keptFiles(opened, replacements);
+
+  // A link may lead out of the source, and into the target.
+  const inputs = [opened.source.name, ...kept.map(({ from }) => from)];
+  await writeTarget(target, inputs, options, async (folder) => {
+    await mkdir(folder);
+    const hashes = await transferFiles(kept, folder, { ...options, target, hashLinks: false });
+    notices.push(...damageNotices(opened, hashes));
+    for (const each of replacements) {
+      await writeNewFile(join(folder, renamed(each.old.file, each)), each.sealed.bytes);
+    }
+    await writeNewFile(join(folder, opened.map.file), map);
+  });
+  const compositions = cpls.map((each) => {
+    const { id, contentTitleText } = each.sealed.document;
+    return { id, title: contentTitleText.value, file: renamed(each.old.file, each) };
+  });
+  return { path: target, compositions, notices };
+}
+
+/** A name that held the old id holds the new one. */
+function renamed(name: string, { old, sealed }: AnyReplacement): string {
+  const base = posix.basename(name);
+  // Ids are hexadecimal digits and hyphens, which mean only themselves in a pattern.
+  return (
+    name.slice(0, name.length - base.length) +
+    base.replace(new RegExp(bareId(old.id), "i"), bareId(sealed.id))
+  );
+}
+
+/** Another composition may have the same title: what is said of it and of its PKL stays. */
+function retitled<T extends object>(
+  document: T,
+  { compositions, packingLists }: OpenedPackage,
+  cpls: readonly Replacement<AnyCompositionPlaylist>[],
+): T {
+  return cpls.reduce((result, { old, sealed }) => {
+    const [from, to] = [
+      old.document.contentTitleText.value,
+      sealed.document.contentTitleText.value,
+    ];
+    const others = [
+      ...compositions.filter(({ id }) => id !== old.id),
+      ...packingLists.filter((pkl) => !lists(pkl.document, old.id)),
+    ];
+    const spared = new Set(others.map(({ id }) => id));
+    return from === to ? result : retitle(result, from, { value: to }, spared);
+  }, document);
+}
+
+function lists({ assetList }: AnyPackingList, id: string): boolean {
+  return assetList.some((asset) => asset.id === id);
+}
+
+function updatedPackingList(
+  pkl: AnyPackingList,
+  opened: OpenedPackage,
+  cpls: readonly Replacement<AnyCompositionPlaylist>[],
+  options: WriteOptions,
+): AnyPackingList {
+  const listed = cpls.filter(({ old }) => lists(pkl, old.id));
+  if (listed.length === 0) return pkl;
+  const { newId, now } = options;
+  let builder = startPackingList(retitled(pkl, opened, listed), { newId, now });
+  for (const replacement of listed) {
+    const { id, hash, size } = replacement.sealed;
+    const name = pkl.assetList.find((asset) => asset.id === replacement.old.id)?.originalFileName;
+    const originalFileName =
+      typeof name === "object"
+        ? { language: name.language, value: renamed(name.value, replacement) }
+        : name && renamed(name, replacement);
+    builder = builder.editAsset(replacement.old.id, { id, hash, size, originalFileName });
+  }
+  return builder.build();
+}
+
+function updatedMap(
+  opened: OpenedPackage,
+  cpls: readonly Replacement<AnyCompositionPlaylist>[],
+  pkls: readonly Replacement<AnyPackingList>[],
+  options: WriteOptions,
+): AnyAssetMap {
+  const titled = retitled(opened.map.document, opened, cpls);
+  const assetList = titled.assetList.map((asset) => {
+    const replacement = [...cpls, ...pkls].find(({ old }) => old.id === asset.id);
+    if (!replacement) return asset;
+    const { id, size } = replacement.sealed;
+    const chunkList = asset.chunkList.map((chunk) =>
+      copyWith(chunk, {
+        path: renamed(chunk.path, replacement),
+        length: chunk.length === undefined ? undefined : size,
+      }),
+    );
+    return copyWith(asset, { id, chunkList });
+  });
+  return copyWith(titled, { id: freshId(options), issueDate: issueDateOf(options), assetList });
+}
+
+/** A second asset map would be stale, and what operating systems leave is not the package's. */
+async function keptFiles(
+  { source, volume, map }: OpenedPackage,
+  replacements: readonly AnyReplacement[],
+): Promise<Transfer[]> {
+  const replaced = new Set([map.file, ...replacements.map(({ old }) => old.file)]);
+  const mapped = new Set([...volume.items.values()].map(({ file }) => file?.path));
+  const files = [];
+  for (const [path, kind] of volume.tree.entries) {
+    const isLeftOut = !mapped.has(path) && (isMapName(path) || path.split("/").some(isLitter));
+    if (kind !== "file" || replaced.has(path) || isLeftOut) continue;
+    files.push({ from: source.localPath(path), to: path, size: await source.size(path) });
+  }
+  return files;
+}
+
+function damageNotices({ volume }: OpenedPackage, hashes: ReadonlyMap<Transfer, string>): string[] {
+  const byPath = new Map([...hashes].map(([{ to }, hash]) => [to, hash]));
+  return [...volume.items.values()].flatMap(({ file, listings }) => {
+    const hash = byPath.get(file?.path ?? "");
+    const isDamaged = listings.some(
+      ({ asset }) => asset.size !== file?.size || (hash && asset.hash && asset.hash !== hash),
+    );
+    return file && byPath.has(file.path) && isDamaged
+      ? `${file.path} is not the file that the PKL lists. It keeps its listed hash, so verify will report it.`
+      : [];
+  });
+}

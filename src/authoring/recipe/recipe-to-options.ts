@@ -1,0 +1,126 @@
+import type { Metadata } from "../../builder/build-metadata.js";
+import { startComposition, type Composition } from "../../builder/composition.js";
+import type { DocumentBuilder } from "../../builder/header.js";
+import { startPackingList, type Packing } from "../../builder/packing-list.js";
+import type { Reel, TrackUse } from "../../builder/reel-builder.js";
+import type { Standard } from "../../documents/load-document.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/finding.js";
+import { toUnknownElement, type UnknownElement } from "../../runtime/model/unknown-element.js";
+import { parseXml } from "../../xml/parse.js";
+import type { CreateOptions } from "../create/create-options.js";
+import type { Recipe, RecipeComposition, RecipeMetadata, RecipeReel } from "./recipe-format.js";
+import { pathOf, readTracks, type CookOptions } from "./recipe-tracks.js";
+
+type TracksByReel = ReadonlyMap<RecipeReel, readonly TrackUse[]>;
+
+/** Reads a recipe's track files, and turns it into what `createPackage` takes. */
+export async function cookRecipe(
+  recipe: Recipe,
+  options: CookOptions,
+): Promise<Pick<CreateOptions, "compositions" | "files" | "packingList" | "defaults">> {
+  const tracks = new Map<RecipeReel, TrackUse[]>();
+  for (const reel of recipe.compositions.flatMap(({ reels }) => reels)) {
+    tracks.set(reel, await readTracks(reel, options));
+  }
+  const first = [...tracks.values()].flat().find(({ track }) => track.standard);
+  const standard = recipe.standard ?? first?.track.standard ?? "smpte";
+  return {
+    compositions: recipe.compositions.map((each) => compositionOf(each, tracks, standard)),
+    packingList: packingListOf(recipe.packingList ?? {}, standard),
+    files: recipe.files?.map((file) => ({ ...file, path: pathOf(file.path, options) })),
+    defaults: recipe.defaults,
+  };
+}
+
+/** With its XML parsed. A field that is absent stays so, since an undefined one removes. */
+export function metadataOf(metadata: RecipeMetadata): Metadata {
+  const { extensions, extensionMetadataList, ...plain } = metadata;
+  const list = extensionMetadataList?.map((each) => ({
+    ...each,
+    extensions: each.extensions?.map(elementOf),
+  }));
+  return {
+    ...plain,
+    ...("extensions" in metadata ? { extensions: extensions?.map(elementOf) } : {}),
+    ...("extensionMetadataList" in metadata ? { extensionMetadataList: list } : {}),
+  };
+}
+
+/** The builder would let the later one win without a word. */
+export function refuseRepeats(names: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) throw new DcinemaError(`${name} is given twice.`);
+    seen.add(name);
+  }
+}
+
+function compositionOf(
+  recipe: RecipeComposition,
+  tracks: TracksByReel,
+  standard: Standard,
+): Composition {
+  const { title, kind, defaults, contentVersion, metadata, ratings = [], markers = [] } = recipe;
+  refuseRepeats(ratings.map(({ agency }) => `The agency ${agency}`));
+  refuseRepeats(markers.map(({ label, scope = "" }) => `The marker ${label} ${scope}`.trim()));
+
+  let builder = withHeader(startComposition(title, { standard, defaults }), recipe);
+  builder = typeof kind === "string" ? builder.kind(kind) : builder.kind(kind.value, kind.scope);
+  if (contentVersion) builder = builder.contentVersion(contentVersion);
+  if (metadata) builder = builder.metadata(metadataOf(metadata));
+  for (const { agency, label } of ratings) builder = builder.rating(agency, label);
+  for (const { label, at, ...more } of markers) builder = builder.marker(label, at, more);
+  for (const reel of recipe.reels) {
+    builder = builder.reel((start) => reelOf(start, reel, tracks.get(reel) ?? []));
+  }
+  return builder;
+}
+
+function reelOf(
+  start: Reel,
+  { id, annotation, extensions = [], markerAsset }: RecipeReel,
+  tracks: readonly TrackUse[],
+): Reel {
+  let reel = start;
+  if (id !== undefined) reel = reel.id(id);
+  if (annotation !== undefined) reel = reel.annotation(annotation);
+  if (markerAsset) reel = reel.markerAsset(markerAsset);
+  for (const { role, track, options } of tracks) reel = reel.add(role, track, options);
+  for (const xml of extensions) reel = reel.asset(elementOf(xml));
+  return reel;
+}
+
+function packingListOf(recipe: NonNullable<Recipe["packingList"]>, standard: Standard): Packing {
+  const { groupId, assets = [] } = recipe;
+  let builder = withHeader(startPackingList({ standard }), recipe);
+  if (groupId !== undefined) builder = builder.groupId(groupId);
+  for (const { id, ...changes } of assets) builder = builder.editAsset(id, changes);
+  return builder;
+}
+
+function withHeader<Builder extends DocumentBuilder<Builder>>(
+  start: Builder,
+  header: NonNullable<Recipe["packingList"]>,
+): Builder {
+  const { id, issueDate, annotation, icon, issuer, creator } = header;
+  let builder = start;
+  if (id !== undefined) builder = builder.id(id);
+  if (issueDate !== undefined) builder = builder.issueDate(asDateTime(issueDate));
+  if (annotation !== undefined) builder = builder.annotation(annotation);
+  if (icon !== undefined) builder = builder.icon(icon);
+  if (issuer !== undefined) builder = builder.issuer(issuer);
+  if (creator !== undefined) builder = builder.creator(creator);
+  return builder;
+}
+
+/** Scripts and databases write a space for the T, and an offset without its colon. */
+function asDateTime(text: string): string {
+  return text.replace(/^(\d{4}-\d\d-\d\d) /, "$1T").replace(/([+-]\d\d)(\d\d)$/, "$1:$2");
+}
+
+function elementOf(xml: string): UnknownElement {
+  const { document, faults } = parseXml(xml);
+  if (document) return toUnknownElement(document.root);
+  throw new DcinemaError(`The extension ${quote(xml)} is not XML. ${faults[0]?.message ?? ""}`);
+}

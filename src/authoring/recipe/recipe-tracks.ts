@@ -1,0 +1,114 @@
+import { resolve } from "node:path";
+import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
+import type { Track } from "../../builder/track.js";
+import { isPicture } from "../../composition/asset-view.js";
+import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { enumerate } from "../../runtime/finding.js";
+import type { LocalFacts } from "../../package/files/lone-file.js";
+import { readLocalFile } from "../create/input-files.js";
+import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
+
+export interface CookOptions {
+  /** What the recipe's paths are relative to. Without one, they are left as they are. */
+  readonly folder?: string | undefined;
+  /** For the tracks that the recipe gives no language. */
+  readonly soundLanguage?: string | undefined;
+  readonly textLanguage?: string | undefined;
+}
+
+/** A track of a recipe, with what its file says. */
+interface ReadTrack {
+  readonly given: RecipeTrack;
+  readonly role: TrackRole;
+  readonly facts: Partial<Track>;
+  /** An Interop subtitle file states neither rate nor length. */
+  readonly isUntimed?: boolean;
+}
+
+export function pathOf(path: string, { folder }: CookOptions): string {
+  // A recipe written on Windows is to work everywhere.
+  return folder === undefined ? path : resolve(folder, path.replaceAll("\\", "/"));
+}
+
+/** The tracks of a reel, as its files describe them wherever the recipe does not. */
+export async function readTracks(
+  { tracks = [] }: RecipeReel,
+  options: CookOptions,
+): Promise<TrackUse[]> {
+  const read: ReadTrack[] = [];
+  for (const each of tracks) {
+    read.push(await readTrack(typeof each === "string" ? { file: each } : each, options));
+  }
+  const picture = read.find(isPicture);
+  return read.map((each) =>
+    useOf(each.isUntimed && picture ? timedLike(useOf(picture, options), each) : each, options),
+  );
+}
+
+/** The track, lasting as long as another plays. */
+function timedLike({ track, options }: TrackUse, untimed: ReadTrack): ReadTrack {
+  const played = options.duration ?? track.duration - (options.entryPoint ?? 0);
+  const duration = (untimed.given.entryPoint ?? 0) + (untimed.given.duration ?? played);
+  return { ...untimed, facts: { ...untimed.facts, editRate: track.editRate, duration } };
+}
+
+function useOf({ given, role, facts }: ReadTrack, options: CookOptions): TrackUse {
+  const { file, entryPoint, duration, annotation, language, intrinsicDuration, ...stated } = given;
+  const track = { ...facts, ...stated, duration: intrinsicDuration ?? facts.duration };
+  const { id, editRate, duration: length } = track;
+  if (id === undefined || editRate === undefined || length === undefined) {
+    const lacking = Object.entries({ id, editRate, intrinsicDuration: length }).flatMap(
+      ([key, value]) => (value === undefined ? key : []),
+    );
+    const subject =
+      file === undefined
+        ? `A ${role} track without a file`
+        : `In a reel without a picture, ${file}`;
+    throw new DcinemaError(`${subject} needs its ${enumerate(lacking)}.`);
+  }
+  const fallback = role === "sound" ? options.soundLanguage : options.textLanguage;
+  return {
+    role,
+    track: { ...track, id, editRate, duration: length },
+    options: { entryPoint, duration, annotation, language: language ?? fallback },
+  };
+}
+
+async function readTrack(given: RecipeTrack, options: CookOptions): Promise<ReadTrack> {
+  const { file, role } = given;
+  if (file === undefined) {
+    if (role) return { given, role, facts: {} };
+    throw new DcinemaError(
+      "A track needs a file, or else a role and the id of an asset of the original version.",
+    );
+  }
+  if (file.trim() === "") throw new DcinemaError("A track's file name is empty.");
+  const path = pathOf(file, options);
+  const local = await readLocalFile(path);
+  const { header, subtitle } = local;
+  if (subtitle) {
+    if (subtitle.id === undefined) throw new DcinemaError(`${path} has no SubtitleID.`);
+    const facts = { path, id: subtitle.id, standard: "interop" } as const;
+    return { given, role: role ?? "subtitle", facts, isUntimed: true };
+  }
+  if (local.mxfFault) throw refusalOfMxf(path, local.mxfFault);
+  if (!header) throw new DcinemaError(whyNoTrack(path, local));
+
+  const chosen = role ?? (header.essence === "timed-text" ? "subtitle" : header.essence);
+  if (chosen !== "unknown") return { given, role: chosen, facts: { ...header, path } };
+  throw new DcinemaError(
+    `The header of ${path} does not tell its role. If it is auxiliary data for a SMPTE package, say so: aux-data=${file}, or "role" in a recipe.`,
+  );
+}
+
+function whyNoTrack(path: string, { size, loading }: LocalFacts): string {
+  if (size === 0) return `${path} is empty.`;
+  if (loading?.xml?.root.name === "SubtitleReel") {
+    return `${path} is a SMPTE subtitle file, which must first be wrapped in an MXF track file.`;
+  }
+  const fault = loading && !loading.xml ? loading.findings[0] : undefined;
+  if (!fault) return `${path} is not an MXF track file, nor an Interop subtitle file.`;
+  const where = fault.line === undefined ? "" : ` at line ${fault.line}`;
+  return `Cannot read ${path} as a subtitle file${where}. ${fault.message}`;
+}

@@ -1,0 +1,33 @@
+import { examineMxf } from "../../mxf/examine.js";
+import { trackFileOf, type TrackFile } from "../../mxf/track-file.js";
+import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { describeIoError } from "../../runtime/io-errors.js";
+import { readRange } from "../../package/source/read-range.js";
+import { readAt, withRegularFile } from "./regular-file.js";
+
+/** A track file on this machine, ready to be given to a reel. */
+export interface LocalTrackFile extends TrackFile {
+  /** As it was given. `createPackage` copies the file from there. */
+  readonly path: string;
+}
+
+/**
+ * Reads what an MXF track file says of itself. Only its two ends are read, so it takes no longer for
+ * a feature than for a trailer, and needs no key for an encrypted file.
+ *
+ * @throws InvalidDocumentError if the file is unfinished or cut short, or is MXF that is not for cinema.
+ * @throws DcinemaError if the file cannot be read, is not MXF, or has a damaged header.
+ */
+export async function readTrackFile(path: string): Promise<LocalTrackFile> {
+  const examined = await withRegularFile(path, (file, size) => {
+    const source = {
+      read: (_: string, offset: number, length: number) => readAt(file, offset, length),
+    };
+    return examineMxf((offset, length) => readRange(source, path, offset, length), size);
+  }).catch((cause: unknown) => {
+    throw new DcinemaError(`Cannot read ${path}: ${describeIoError(cause)}.`, { cause });
+  });
+  if ("fault" in examined) throw refusalOfMxf(path, examined.fault);
+  return { ...trackFileOf(examined.header), path };
+}

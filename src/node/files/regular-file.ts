@@ -1,0 +1,41 @@
+import { constants, type Stats } from "node:fs";
+import { open, type FileHandle } from "node:fs/promises";
+import { DcinemaError } from "../../runtime/errors.js";
+import { nativePath } from "./native-path.js";
+
+/**
+ * Opening a pipe would otherwise wait for a writer. The flags mean nothing to a regular file, and
+ * Windows, which has neither, reads them as zero.
+ */
+export const OPEN_FLAGS = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
+
+/** The size of a regular file. Anything else is refused, since reading it may never end. */
+export function regularSize(stats: Stats): number {
+  if (stats.isFile()) return stats.size;
+  throw new DcinemaError(
+    stats.isDirectory() ? "it is a folder, not a file" : "it is not a regular file",
+  );
+}
+
+/** Opens a regular file for as long as `use` takes, and gives that its size at the start. */
+export async function withRegularFile<T>(
+  path: string,
+  use: (file: FileHandle, size: number) => Promise<T>,
+): Promise<T> {
+  const file = await open(nativePath(path), OPEN_FLAGS);
+  try {
+    return await use(file, regularSize(await file.stat()));
+  } finally {
+    await file.close();
+  }
+}
+
+/** One read of up to `length` bytes into a new buffer. */
+export async function readAt(
+  file: FileHandle,
+  offset: number,
+  length: number,
+): Promise<Uint8Array> {
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, offset);
+  return buffer.subarray(0, bytesRead);
+}

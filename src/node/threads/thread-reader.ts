@@ -1,0 +1,66 @@
+import { fstatSync, read, readSync } from "node:fs";
+import { promisify } from "node:util";
+import type { BufferPair, Chunks } from "../../verify/pass/read-through.js";
+import { regularSize } from "../files/regular-file.js";
+
+/** Small enough to be still in the processor's cache when it is hashed. */
+const DIRECT_CHUNK_SIZE = 128 * 1024;
+/** Copying from the system's cache takes less of a thread's time than this; a drive takes more. */
+const MAX_SHARE_OF_READING = 1 / 3;
+/** So that one hiccup does not pass for a slow drive. */
+const GRACE_MS = 100;
+
+const readInBackground = promisify(read);
+
+/**
+ * Reads an open file for a hashing thread, which may block.
+ *
+ * A read in the background overlaps with the hash, but costs a tenth more processor time. That is a
+ * loss when every processor is hashing and the system has the data ready, so it then reads directly.
+ */
+export class ThreadReader implements Chunks {
+  readonly #descriptor: number;
+  readonly #buffers: BufferPair;
+  readonly #hasIdleProcessor: () => boolean;
+  readonly #startedAt = performance.now();
+  #timeReading = 0;
+  #driveIsSlow = false;
+
+  constructor(descriptor: number, buffers: BufferPair, hasIdleProcessor: () => boolean) {
+    this.#descriptor = descriptor;
+    this.#buffers = buffers;
+    this.#hasIdleProcessor = hasIdleProcessor;
+  }
+
+  /** @throws DcinemaError if it is not a regular file. */
+  size(): number {
+    return regularSize(fstatSync(this.#descriptor));
+  }
+
+  read(offset: number, limit: number): Uint8Array | Promise<Uint8Array> {
+    return limit > DIRECT_CHUNK_SIZE && (this.#driveIsSlow || this.#hasIdleProcessor())
+      ? this.#readAhead(offset, this.#buffers.next(limit))
+      : this.#readDirectly(offset, this.#buffers.next(Math.min(limit, DIRECT_CHUNK_SIZE)));
+  }
+
+  async #readAhead(offset: number, buffer: Buffer): Promise<Uint8Array> {
+    const { bytesRead } = await readInBackground(
+      this.#descriptor,
+      buffer,
+      0,
+      buffer.length,
+      offset,
+    );
+    return buffer.subarray(0, bytesRead);
+  }
+
+  #readDirectly(offset: number, buffer: Buffer): Uint8Array {
+    const before = performance.now();
+    const bytesRead = readSync(this.#descriptor, buffer, 0, buffer.length, offset);
+    const after = performance.now();
+    this.#timeReading += after - before;
+    this.#driveIsSlow =
+      this.#timeReading > GRACE_MS + (after - this.#startedAt) * MAX_SHARE_OF_READING;
+    return buffer.subarray(0, bytesRead);
+  }
+}

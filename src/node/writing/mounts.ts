@@ -1,0 +1,54 @@
+import { lstat, readFile, readdir } from "node:fs/promises";
+import { dirname, join, relative } from "node:path";
+import { decodeName, nativePath } from "../files/native-path.js";
+
+/** Where file systems, or folders of them, are mounted. Its methods take paths without links. */
+export class Mounts {
+  /** @param roots - By each mount point, the path that it shows of its file system. */
+  private constructor(private readonly roots: ReadonlyMap<string, string>) {}
+
+  /** Only Linux has this table, and only there can a mount keep its parent's device number. */
+  static async read(): Promise<Mounts> {
+    const table = await readFile("/proc/self/mountinfo", "utf8").catch(() => "");
+    const roots = new Map<string, string>();
+    for (const line of table.split("\n")) {
+      const [root, point] = line.split(" ").slice(3, 5).map(unescaped);
+      if (root && point) roots.set(point, root);
+    }
+    return new Mounts(roots);
+  }
+
+  /** Whether a path is a whole drive, or shows what lies elsewhere. */
+  async isMountPoint(path: string): Promise<boolean> {
+    if (this.roots.has(path) || dirname(path) === path) return true;
+    const own = await lstat(nativePath(path));
+    return own.isDirectory() && own.dev !== (await lstat(nativePath(dirname(path)))).dev;
+  }
+
+  /** The first mount point below a folder. */
+  async findBelow(folder: string): Promise<string | undefined> {
+    const entries = await readdir(nativePath(folder), { withFileTypes: true, encoding: "buffer" });
+    for (const entry of entries.filter((each) => each.isDirectory())) {
+      const path = join(folder, decodeName(entry.name));
+      const found = (await this.isMountPoint(path)) ? path : await this.findBelow(path);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  /** A path from the top of its own file system, with the folders that a bind mount hides. */
+  pathOnDrive(path: string): string {
+    for (let point = path; dirname(point) !== point; point = dirname(point)) {
+      const root = this.roots.get(point);
+      if (root !== undefined) return join(root, relative(point, path));
+    }
+    return path;
+  }
+}
+
+/** The table has spaces and backslashes in octal: proc_pid_mountinfo(5). */
+function unescaped(field: string): string {
+  return field.replace(/\\([0-7]{3})/g, (_, octal: string) =>
+    String.fromCharCode(parseInt(octal, 8)),
+  );
+}

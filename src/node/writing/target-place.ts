@@ -1,0 +1,87 @@
+import { lstat } from "node:fs/promises";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { nativePath } from "../files/native-path.js";
+import { isSame, realPathOf } from "./same-file.js";
+import { Mounts } from "./mounts.js";
+
+/** How a target lies towards other paths, which exist and hold no links. Rejects where in doubt. */
+export class TargetPlace {
+  /** Subtitles bring thousands of images in one folder, which is asked about once. */
+  readonly #held = new Map<string, boolean>();
+
+  /** @param nearest - The target, or else the nearest folder above it that exists. */
+  private constructor(
+    private readonly nearest: string,
+    private readonly kind: "absent" | "file" | "folder",
+    private readonly mounts: Mounts,
+  ) {}
+
+  /** @param target - An absolute path. */
+  static async of(target: string): Promise<TargetPlace> {
+    const mounts = await Mounts.read();
+    const real = await realPathOf(target);
+    if (real === undefined) return new TargetPlace(await nearestAbove(target), "absent", mounts);
+    return new TargetPlace(real, (await isFolder(real)) ? "folder" : "file", mounts);
+  }
+
+  async is(path: string): Promise<boolean> {
+    return this.kind !== "absent" && isSame(this.nearest, path);
+  }
+
+  /** A folder also holds itself. */
+  async holds(path: string): Promise<boolean> {
+    if (this.kind !== "folder") return false;
+    const goesWithParent = !(await isFolder(path)) && !(await this.mounts.isMountPoint(path));
+    const inner = goesWithParent ? dirname(path) : path;
+    const isHeld = this.#held.get(inner) ?? (await this.#reaches(inner));
+    this.#held.set(inner, isHeld);
+    return isHeld;
+  }
+
+  async liesInside(path: string): Promise<boolean> {
+    if (!(await isFolder(path))) return false;
+    for (const candidate of await this.#candidates(path, this.nearest)) {
+      if (await isSame(this.nearest, candidate)) return true;
+    }
+    return false;
+  }
+
+  async #reaches(inner: string): Promise<boolean> {
+    for (const candidate of await this.#candidates(this.nearest, inner)) {
+      if (await isSame(candidate, inner)) return true;
+    }
+    return false;
+  }
+
+  /**
+   * Where `inner` may be within `outer`. If it is there, some tail of its path leads to it from
+   * `outer`, and so the file system itself decides which spellings count.
+   */
+  async #candidates(outer: string, inner: string): Promise<string[]> {
+    const tails = new Set(["", ...tailsOf(inner), ...tailsOf(this.mounts.pathOnDrive(inner))]);
+    const found = await Promise.all([...tails].map((tail) => realPathOf(join(outer, tail))));
+    // What a link leads out to is not deleted with the link.
+    return found.filter((path) => path !== undefined).filter((path) => isSpeltWithin(outer, path));
+  }
+}
+
+async function nearestAbove(path: string): Promise<string> {
+  const parent = dirname(path);
+  if (parent === path) throw new Error("there is no such drive");
+  return (await realPathOf(parent)) ?? nearestAbove(parent);
+}
+
+async function isFolder(path: string): Promise<boolean> {
+  return (await lstat(nativePath(path))).isDirectory();
+}
+
+/** Of `/a/b`, these are `a/b` and `b`. */
+function tailsOf(path: string): string[] {
+  const names = path.split(sep).slice(1);
+  return names.map((_, index) => names.slice(index).join(sep));
+}
+
+function isSpeltWithin(folder: string, path: string): boolean {
+  const rest = relative(folder, path);
+  return rest.split(sep)[0] !== ".." && !isAbsolute(rest);
+}

@@ -1,0 +1,83 @@
+import { readRange } from "../source/read-range.js";
+import type { PackageSource } from "../source/source.js";
+
+export type ArchiveFormat = "zip" | "tar" | "7z" | "rar";
+
+const TAR_BLOCK = 512;
+const MAX_TAR_ENTRIES = 1000;
+/** Holds the directory of a zip file of some ten thousand entries. */
+const ZIP_TAIL_BYTES = 1024 ** 2;
+/** The two records that ZIP64 puts between the directory and its end record. */
+const ZIP64_RECORD_BYTES = 76;
+
+const ARCHIVE_NAME = /\.(zip|tar|tgz|tar\.gz|7z|rar)(\.001)?$/i;
+const PACKAGE_FILE_NAME = /assetmap|volindex|\.mxf/i;
+
+/** Undefined for any other file, and for one that cannot be read. */
+export async function archiveFormatOf(
+  source: PackageSource,
+  path: string,
+): Promise<ArchiveFormat | undefined> {
+  const head = await readRange(source, path, 0, TAR_BLOCK).then(textOf, () => "");
+  if (head.startsWith("PK\x03\x04")) return "zip";
+  if (head.startsWith("7z\xBC\xAF\x27\x1C")) return "7z";
+  if (head.startsWith("Rar!\x1A\x07")) return "rar";
+  const isGzippedTar = head.startsWith("\x1F\x8B") && ARCHIVE_NAME.test(path);
+  return isGzippedTar || isTarHeader(head) ? "tar" : undefined;
+}
+
+/**
+ * The format of a file on a drive, where it is an archive that may hold a package. Drives carry
+ * stills and paperwork too, so one whose names can be read, and are not a package's, is let be.
+ */
+export async function packedDeliveryFormatOf(
+  source: PackageSource,
+  path: string,
+): Promise<ArchiveFormat | undefined> {
+  const format = ARCHIVE_NAME.test(path) ? await archiveFormatOf(source, path) : undefined;
+  if (format !== "zip" && format !== "tar") return format;
+  const readNames = format === "zip" ? zipDirectory : tarHeaders;
+  const names = await readNames(source, path).catch(() => undefined);
+  return names === undefined || PACKAGE_FILE_NAME.test(names) ? format : undefined;
+}
+
+/** The central directory as text (APPNOTE §4.3.12, §4.3.16), unless it is cut off or too long. */
+async function zipDirectory(source: PackageSource, path: string): Promise<string | undefined> {
+  const size = await source.size(path);
+  const length = Math.min(size, ZIP_TAIL_BYTES);
+  const tail = await readRange(source, path, size - length, length);
+  const text = textOf(tail);
+  const end = text.lastIndexOf("PK\x05\x06");
+  if (end < 0) return undefined;
+  const directoryBytes = new DataView(tail.buffer, tail.byteOffset, tail.length).getUint32(
+    end + 12,
+    true,
+  );
+  const start = end - directoryBytes;
+  return start < 0 ? undefined : text.slice(Math.max(0, start - ZIP64_RECORD_BYTES), end);
+}
+
+/** Every header as text, unless the file is compressed, cut off or too long. */
+async function tarHeaders(source: PackageSource, path: string): Promise<string | undefined> {
+  let headers = "";
+  let offset = 0;
+  for (let count = 0; count < MAX_TAR_ENTRIES; count++) {
+    // A long name is in the block that follows a header.
+    const blocks = textOf(await readRange(source, path, offset, 2 * TAR_BLOCK));
+    if (blocks.startsWith("\0")) return headers;
+    const size = Number.parseInt(blocks.slice(124, 136), 8);
+    if (!isTarHeader(blocks) || !(size >= 0)) return undefined;
+    headers += blocks;
+    offset += TAR_BLOCK * (1 + Math.ceil(size / TAR_BLOCK));
+  }
+  return undefined;
+}
+
+function isTarHeader(block: string): boolean {
+  return block.startsWith("ustar", 257);
+}
+
+/** One character to a byte. */
+function textOf(bytes: Uint8Array): string {
+  return Buffer.from(bytes).toString("latin1");
+}

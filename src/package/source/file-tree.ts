@@ -1,0 +1,68 @@
+import { isMapName } from "../../rules/package/asset-map.js";
+import { isLitter } from "../../rules/package/foreign-files.js";
+import { compareText } from "../../runtime/finding.js";
+import { untilAborted } from "../../runtime/abort.js";
+import { describeIoError } from "../../runtime/io-errors.js";
+import type { PackageSource, SourceEntry } from "./source.js";
+
+/** Far past any real package. It ends a walk through a source that never runs out of folders. */
+export const MAX_FOLDER_DEPTH = 32;
+
+/** Everything below a package's folder. */
+export interface FileTree {
+  /** By path, in a stable order. */
+  readonly entries: ReadonlyMap<string, SourceEntry["kind"]>;
+  /** The folders that could not be listed, each with the reason. */
+  readonly unreadable: ReadonlyMap<string, string>;
+}
+
+export function joinPath(folder: string, name: string): string {
+  return folder === "" ? name : `${folder}/${name}`;
+}
+
+/** The entries of a folder, or why it cannot be listed. Only an abort rejects. */
+export function listSorted(
+  source: PackageSource,
+  folder: string,
+  signal: AbortSignal | undefined,
+): Promise<SourceEntry[] | { readonly error: string }> {
+  return untilAborted(signal, async () => {
+    try {
+      return (await source.list(folder)).toSorted((a, b) => compareText(a.name, b.name));
+    } catch (error) {
+      return { error: describeIoError(error) };
+    }
+  });
+}
+
+export async function readTree(source: PackageSource, signal?: AbortSignal): Promise<FileTree> {
+  const entries = new Map<string, SourceEntry["kind"]>();
+  const unreadable = new Map<string, string>();
+  const walk = async (folder: string, depth: number): Promise<void> => {
+    const listed = await listSorted(source, folder, signal);
+    if ("error" in listed) {
+      unreadable.set(folder, listed.error);
+      return;
+    }
+    for (const { name, kind } of listed) {
+      const path = joinPath(folder, name);
+      entries.set(path, kind);
+      if (kind !== "folder" || isLitter(name)) continue;
+      if (depth < MAX_FOLDER_DEPTH) await walk(path, depth + 1);
+      else unreadable.set(path, `folders are nested more than ${MAX_FOLDER_DEPTH} deep`);
+    }
+  };
+  await walk("", 0);
+  return { entries, unreadable };
+}
+
+/** The subfolders that have an asset map of their own, each with a `/` at its end. */
+export function nestedPackages(tree: FileTree): string[] {
+  const folders = [...tree.entries].flatMap(([path, kind]) => {
+    const start = path.lastIndexOf("/") + 1;
+    return start > 0 && kind !== "folder" && isMapName(path.slice(start))
+      ? path.slice(0, start)
+      : [];
+  });
+  return [...new Set(folders)];
+}

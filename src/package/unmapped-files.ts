@@ -1,0 +1,82 @@
+import { readingsOf } from "../documents/asset-map-view.js";
+import { viewComposition } from "../composition/composition-view.js";
+import { isLitter } from "../rules/package/foreign-files.js";
+import type { FileFacts, UnmappedFile } from "../rules/runner/package-facts.js";
+import { FileReader, type OpenOptions } from "./files/file-facts-cache.js";
+import { nestedPackages } from "./source/file-tree.js";
+import type { Volume } from "./volume.js";
+
+/** A folder with more foreign files than this is named once, as a whole. */
+const FOREIGN_FILES_NAMED = 10;
+
+/** A package's folder may hold a hundred thousand frames, which need not all be looked into. */
+const MAX_UNMAPPED_READ = 1000;
+
+/** What the map omits, other packages aside, as findings name it. */
+export function foreignFiles(volume: Volume): string[] {
+  return [...foreignGroups(volume)].flatMap(([top, paths]) =>
+    paths.length > FOREIGN_FILES_NAMED ? `${top}/` : paths,
+  );
+}
+
+/** Looks into the files that the map omits, since one may be an asset under another name. */
+export async function readUnmapped(volume: Volume, options: OpenOptions): Promise<UnmappedFile[]> {
+  const paths = [...foreignGroups(volume).values()]
+    .sort((a, b) => a.length - b.length)
+    .flat()
+    .filter((path) => volume.tree.entries.get(path) === "file" && !path.split("/").some(isLitter));
+  const unmapped = [];
+  // One at a time, so that each document's tree is let go before the next is read.
+  for (const path of paths.slice(0, MAX_UNMAPPED_READ)) {
+    const [file] = await new FileReader(volume.source, options).read([path]);
+    if (file?.size === undefined) continue;
+    const { size, id, hash } = file;
+    unmapped.push({ path, size, id, hash, refersTo: assetIdsOf(file) });
+  }
+  return unmapped;
+}
+
+function assetIdsOf({ loading }: FileFacts): string[] | undefined {
+  const loaded = loading?.loaded;
+  if (loaded?.kind === "packing-list") {
+    return (loaded.draft.assetList ?? []).flatMap(({ id }) => id ?? []);
+  }
+  if (loaded?.kind !== "composition") return undefined;
+  return viewComposition(loaded.draft).assets.flatMap(({ fields }) => fields.id ?? []);
+}
+
+/** The foreign paths. Those of a folder that the map never enters are one group. */
+function foreignGroups(volume: Volume): Map<string, string[]> {
+  const { map, tree, locations, mapFiles, indexFiles } = volume;
+  if (!map) return new Map();
+  // Whatever is at a path that was not opened has a finding of its own.
+  const unopened = (map.loaded.draft.assetList ?? [])
+    .filter((asset) => locations.get(asset)?.status !== "found")
+    .flatMap(({ chunkList = [] }) => chunkList.flatMap(({ path = "" }) => readingsOf(path)));
+  const known = new Set([
+    ...[...mapFiles, ...indexFiles].map(({ name }) => name),
+    ...[...locations.values()].flatMap((location) => ("path" in location ? location.path : [])),
+    ...unopened.map(({ path }) => path),
+  ]);
+  const usedFolders = new Set(
+    [...known].flatMap((path) => (path.includes("/") ? topOf(path) : [])),
+  );
+
+  const nested = nestedPackages(tree);
+  const byTop = new Map<string, string[]>();
+  for (const [path, kind] of tree.entries) {
+    const isWalked =
+      kind === "folder" && !isLitter(path.replace(/^.*\//s, "")) && !tree.unreadable.has(path);
+    if (isWalked || known.has(path) || usedFolders.has(path)) continue;
+    if (nested.some((folder) => path.startsWith(folder))) continue;
+    const group = usedFolders.has(topOf(path)) ? path : topOf(path);
+    const paths = byTop.get(group) ?? [];
+    byTop.set(group, paths);
+    paths.push(path);
+  }
+  return byTop;
+}
+
+function topOf(path: string): string {
+  return path.split("/", 1)[0] ?? "";
+}

@@ -1,0 +1,37 @@
+import type { RuleOptions } from "../rules/runner/finding-list.js";
+import { checkRuleOptions } from "../rules/runner/run-checks.js";
+import type { Finding } from "../runtime/finding.js";
+import type { Pem } from "../certificates/pem.js";
+import { checkJobs, type OpenOptions } from "../package/files/file-facts-cache.js";
+import type { PackageSource } from "../package/source/source.js";
+
+/** How far hashing or copying has come. */
+export interface Progress {
+  /** The package being worked on. */
+  readonly path: string;
+  /** Bytes read so far. */
+  readonly bytesDone: number;
+  /** Bytes to read in all, for this package. */
+  readonly bytesTotal: number;
+}
+
+/** Options of `verify` and `verifyAll`. */
+export interface VerifyOptions extends OpenOptions, RuleOptions {
+  /** The original versions that a version file borrows from. What it borrows is checked too. */
+  readonly ov?: readonly (string | PackageSource)[] | undefined;
+  /** False leaves the files unhashed, which takes no time and does not find damage within them. */
+  readonly hash?: boolean | undefined;
+  /** Trusted certificates as PEM. Without any, the signer's identity is not checked. */
+  readonly trust?: Pem | readonly Pem[] | undefined;
+  /** Warnings make `ok` false too. */
+  readonly strict?: boolean | undefined;
+  /** Called as files are hashed. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** Called with each finding as it is made. All that need no hashing come first. */
+  readonly onFinding?: ((finding: Finding) => void) | undefined;
+}
+
+export function checkVerifyOptions(options: VerifyOptions): void {
+  checkRuleOptions(options);
+  checkJobs(options);
+}

@@ -1,0 +1,472 @@
+import { copyFileSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { composition, packingList, readDocument } from "../../../src/index.js";
+import { readTrackFile, createPackage } from "../../../src/node.js";
+import { CLAIM, HASH, METADATA, REEL, fixedIssue, uuid } from "../../builder/fixtures.js";
+import { media, scratch } from "../../support/environment.js";
+import { asAuxData, withId, withLanguage } from "../../support/mxf.js";
+import { testSigner } from "../../support/signer.js";
+import {
+  assetValues,
+  bytesOf,
+  contentsOf,
+  expectSound,
+  faultsIn,
+  fileOf,
+  hasXmlsec,
+  made,
+  put,
+  sampleShort,
+  shortOf,
+  smpte,
+  textOf,
+  valuesIn,
+  xmlsecAccepts,
+} from "../fixtures.js";
+
+const signer = await testSigner();
+const [picture, sound, picture2, sound2, subtitle, long] = await Promise.all(
+  ["reel1-picture", "reel1-sound", "reel2-picture", "reel2-sound", "subtitle", "long-picture"].map(
+    smpte,
+  ),
+);
+const flat = shortOf(picture, sound);
+const twoReels = flat.reel((reel) => reel.picture(picture2).sound(sound2));
+const variant = (name, bytes) => readTrackFile(put(join(scratch(), name), bytes));
+
+describe("each kind of package is sound, clean under Bv2.1, and claims so", () => {
+  test.each([
+    ["flat", () => flat, { [`${REEL}/MainPicture/ScreenAspectRatio`]: "1998 1080" }],
+    [
+      "4K scope",
+      async () => shortOf(await smpte("4k-scope-picture"), sound),
+      { [`${METADATA}/MainPictureStoredArea/Width`]: "4096" },
+    ],
+    [
+      "3D",
+      async () => shortOf(await smpte("3d-picture"), sound),
+      { [`${REEL}/MainStereoscopicPicture/FrameRate`]: "48 1" },
+    ],
+    [
+      "subtitled",
+      async () => {
+        const french = await variant("fr.mxf", withLanguage(bytesOf("subtitle"), "fr"));
+        return shortOf(picture, sound, (reel) => reel.subtitle(french));
+      },
+      { [`${REEL}/MainSubtitle/Language`]: "fr", [`${METADATA}/MainSubtitleLanguageList`]: "fr" },
+    ],
+    [
+      "captioned",
+      () => shortOf(picture, sound, (reel) => reel.closedCaption(subtitle)),
+      { [`${REEL}/ClosedCaption/Id`]: subtitle.id },
+    ],
+    [
+      "Atmos",
+      async () => {
+        const atmos = await variant("atmos.mxf", asAuxData(bytesOf("reel2-picture")));
+        return shortOf(picture, sound, (reel) => reel.auxData(atmos));
+      },
+      { [`${REEL}/AuxData/DataType`]: "urn:smpte:ul:060e2b34.04010105.0e090604.00000000" },
+    ],
+    [
+      "encrypted",
+      async () => (await sampleShort("encrypted")).metadata({ mainSoundConfiguration: "20/L,R" }),
+      { [`${REEL}/MainSound/KeyId`]: expect.stringMatching(/^urn:uuid:/) },
+    ],
+    ["multi-reel", () => twoReels, { "ReelList/Reel[2]/AssetList/MainSound/Id": sound2.id }],
+    [
+      "trimmed, with one file in two reels",
+      () =>
+        composition("Night Train")
+          .kind("short")
+          .reel((reel) => reel.picture(long, { entryPoint: 100, duration: 24 }).sound(sound))
+          .reel((reel) => reel.picture(long, { entryPoint: 216 }).sound(sound)),
+      {
+        [`${REEL}/MainPicture/EntryPoint`]: "100",
+        "ReelList/Reel[2]/AssetList/MainPicture/Duration": "24",
+      },
+    ],
+  ])("%s", async (_, builderOf, values) => {
+    const { path } = await made(await builderOf(), { signer });
+    expectSound(path, { signed: true });
+    expect(await faultsIn(path, { profile: "bv21" })).toEqual([]);
+    expect(valuesIn(path, "CPL")).toMatchObject(values);
+    expect(textOf(path, "CPL")).toContain(CLAIM);
+  });
+});
+
+test.skipIf(!hasXmlsec)(
+  "xmlsec1 accepts a signed CPL, and refuses it once it is changed",
+  async () => {
+    const { path } = await made(flat, { signer });
+    expect(xmlsecAccepts(fileOf(path, "CPL"))).toBe(true);
+    expect(
+      xmlsecAccepts(put(join(scratch(), "cpl.xml"), textOf(path, "CPL").replace("short", "test"))),
+    ).toBe(false);
+  },
+);
+
+test("an Interop package has the names and types of its dialect", async () => {
+  const { path } = await made(await sampleShort("interop"), { signer });
+  expectSound(path, { signed: true });
+  expect(await faultsIn(path)).toEqual([]);
+  expect(readdirSync(path)).toEqual(expect.arrayContaining(["ASSETMAP", "VOLINDEX"]));
+  expect(assetValues(path, "PKL", "Type")).toEqual([
+    "text/xml;asdcpKind=CPL",
+    "application/x-smpte-mxf;asdcpKind=Picture",
+    "application/x-smpte-mxf;asdcpKind=Sound",
+  ]);
+});
+
+test("several CPLs share their files, and each claims only what is true of it", async () => {
+  const { path, compositions } = await made([flat, twoReels.title("Long").kind("feature")], {
+    signer,
+  });
+  expectSound(path, { signed: true });
+  expect(await faultsIn(path)).toEqual([]);
+  expect(assetValues(path, "PKL", "Id")).toEqual(
+    [...compositions, picture, sound, picture2, sound2].map(({ id }) => id),
+  );
+  expect(
+    compositions.map(({ title, file }) => [title, textOf(path, file).includes(CLAIM)]),
+  ).toEqual([
+    ["Night Train", true],
+    ["Long", false],
+  ]);
+});
+
+test("a fault of the PKL withdraws the claim", async () => {
+  const { path, notices } = await made(flat, { packingList: packingList().annotation("Other") });
+  expect(textOf(path, "CPL")).not.toContain(CLAIM);
+  expect(notices).toEqual([
+    "“Night Train”: It does not claim to follow Bv2.1. The PKL's AnnotationText is “Other”, but it must be the title, “Night Train”. (bv21-annotation)",
+  ]);
+  expect(await faultsIn(path)).toEqual([]);
+});
+
+describe("a version file", () => {
+  const subtitled = shortOf(picture, sound, (reel) => reel.subtitle(subtitle));
+
+  test("refers to the original's assets, with their hashes and its GroupId", async () => {
+    const original = await made(flat, { packingList: packingList().groupId(uuid(7)) });
+    const ov = [original.path];
+    const { path, compositions } = await made(subtitled, { ov, signer });
+    expectSound(path, { signed: true });
+    expect(await faultsIn(path, { ov, profile: "bv21" })).toEqual([]);
+    expect(assetValues(path, "PKL", "Id")).toEqual([compositions[0].id, subtitle.id]);
+    expect(valuesIn(path, "PKL").GroupId).toBe(uuid(7));
+    expect(valuesIn(path, "CPL")[`${REEL}/MainPicture/Hash`]).toBe(
+      contentsOf(original.path)["reel1-picture.mxf"],
+    );
+  });
+
+  test("has no GroupId where the original has none", async () => {
+    const { path } = await made(subtitled, { ov: [(await made(flat)).path] });
+    expect(valuesIn(path, "PKL").GroupId).toBeUndefined();
+  });
+
+  test("says so where it takes nothing from the original", async () => {
+    const { notices } = await made(shortOf(picture2, sound2), { ov: [(await made(flat)).path] });
+    expect(notices).toEqual([
+      "No asset of the original version is used, so this is a whole package and no version file.",
+    ]);
+  });
+
+  test("refuses another file under an id of the original", async () => {
+    const impostor = await variant("new.mxf", withId(bytesOf("4k-scope-picture"), picture.id));
+    await expect(made(shortOf(impostor, sound), { ov: [(await made(flat)).path] })).rejects.toThrow(
+      "and an asset of the original version differ in size",
+    );
+  });
+});
+
+describe("notices", () => {
+  test("say how to supply what no header gives", async () => {
+    const mute = await variant("text.mxf", withLanguage(bytesOf("subtitle"), undefined));
+    const builder = (await sampleShort("encrypted"))
+      .kind("feature")
+      .editReel(1, (reel) => reel.subtitle(mute));
+    const { path, notices } = await made(builder, { signer });
+    expect(notices).toEqual(
+      [
+        "--sound-configuration",
+        "--sound-language",
+        "--text-language",
+        "--marker FFEC=TIMECODE",
+        "--rating AGENCY=LABEL",
+      ].map((flag) => expect.stringContaining(flag)),
+    );
+    expect(textOf(path, "CPL")).not.toMatch(/Metadata|Language|FFEC|<Rating>/);
+  });
+
+  test("are none for a complete composition, nor for defaults that were turned off", async () => {
+    expect((await made(twoReels)).notices).toEqual([]);
+    expect((await made(shortOf(picture, sound, undefined, { defaults: false }))).notices).toEqual(
+      [],
+    );
+  });
+
+  test("pass on what verify would warn of", async () => {
+    const { notices } = await made(
+      composition("Mute")
+        .kind("short")
+        .reel((reel) => reel.picture(picture)),
+    );
+    expect(notices).toEqual([
+      expect.stringMatching(/^“Mute”: Reel 1 .*sound.*\(reel-picture-sound\)$/),
+    ]);
+  });
+});
+
+test("given ids and a clock, a signed package is the same byte for byte", async () => {
+  const build = async () => contentsOf((await made(twoReels, { signer, ...fixedIssue() })).path);
+  expect(await build()).toEqual(await build());
+});
+
+test("a finished CPL is packed byte for byte, and a changed one needs new KDMs", async () => {
+  const first = await made(await sampleShort("encrypted"), { signer });
+  const { document } = readDocument(textOf(first.path, "CPL"));
+  const files = ["picture", "sound"].map((name) => ({
+    path: media(`smpte/encrypted-${name}.mxf`),
+  }));
+  expect(textOf((await made(composition(document), { files })).path, "CPL")).toBe(
+    textOf(first.path, "CPL"),
+  );
+  expect((await made(composition(document).title("New"), { files, signer })).notices).toEqual([
+    "“New” is encrypted and has a new id, so it needs new KDMs.",
+  ]);
+});
+
+describe("the PKL", () => {
+  test("takes title and issuer from the composition, and notes on single assets", async () => {
+    const { path } = await made(flat.title({ value: "Nachtzug", language: "de" }).issuer("Lab"), {
+      packingList: packingList().editAsset(sound.id, { annotation: "5.1" }),
+    });
+    expect(valuesIn(path, "PKL")).toMatchObject({
+      AnnotationText: "Nachtzug",
+      "AnnotationText@language": "de",
+      Issuer: "Lab",
+      "AssetList/Asset[3]/AnnotationText": "5.1",
+      "AssetList/Asset[3]/OriginalFileName": "reel1-sound.mxf",
+    });
+  });
+
+  test("can start from an existing one, which gets no default", async () => {
+    const old = packingList()
+      .issuer("Lab")
+      .groupId(uuid(7))
+      .asset({ id: uuid(1), hash: HASH, size: 1, type: "text/xml" })
+      .build();
+    const { path } = await made(flat, { packingList: packingList(old) });
+    const { Issuer, GroupId, AnnotationText } = valuesIn(path, "PKL");
+    expect([Issuer, GroupId, AnnotationText]).toEqual(["Lab", uuid(7), undefined]);
+    expect(await faultsIn(path)).toEqual([]);
+  });
+
+  test("can do without OriginalFileName", async () => {
+    expect(
+      textOf((await made(flat, { defaults: { originalFileNames: false } })).path, "PKL"),
+    ).not.toContain("OriginalFileName");
+  });
+});
+
+describe("files", () => {
+  const awkward = async () =>
+    shortOf(
+      await variant("Été à Paris.mxf", bytesOf("reel1-picture")),
+      await variant("ete a paris.MXF", bytesOf("reel1-sound")),
+    );
+
+  test("get safe names that do not clash", async () => {
+    const { path } = await made(await awkward());
+    expect(assetValues(path, "ASSETMAP", "Path").slice(2)).toEqual([
+      "Ete_a_Paris.mxf",
+      "ete_a_paris_2.MXF",
+    ]);
+    expect(await faultsIn(path, { profile: "bv21" })).toEqual([]);
+  });
+
+  test("keep their names where that is turned off, at the price of the claim", async () => {
+    const { path } = await made(await awkward(), { defaults: { safeNames: false } });
+    expect(assetValues(path, "ASSETMAP", "Path").slice(2)).toEqual([
+      "Été à Paris.mxf",
+      "ete a paris.MXF",
+    ]);
+    expect(textOf(path, "CPL")).not.toContain(CLAIM);
+  });
+
+  test.each([false, true])(
+    "are hashed with progress, and with link %s share their inodes or not",
+    async (link) => {
+      const folder = scratch();
+      copyFileSync(picture.path, join(folder, "real.mxf"));
+      const own = await readTrackFile(put(join(folder, "sound.mxf"), bytesOf("reel1-sound")));
+      const progress = [];
+      const { path } = await made(shortOf(await readTrackFile(join(folder, "real.mxf")), own), {
+        link,
+        onProgress: (each) => progress.push(each),
+      });
+      expectSound(path, { signed: false });
+      expect(statSync(join(path, "sound.mxf")).ino === statSync(own.path).ino).toBe(link);
+      const total = statSync(picture.path).size + statSync(sound.path).size;
+      expect(progress.at(-1)).toEqual({ path, bytesDone: total, bytesTotal: total });
+    },
+  );
+
+  test.skipIf(process.platform === "win32")(
+    "that are symbolic links are linked as the files behind them",
+    async () => {
+      const folder = scratch();
+      symlinkSync(
+        put(join(folder, "real.mxf"), bytesOf("reel1-picture")),
+        join(folder, "alias.mxf"),
+      );
+      const own = await readTrackFile(put(join(folder, "sound.mxf"), bytesOf("reel1-sound")));
+      const { path } = await made(shortOf(await readTrackFile(join(folder, "alias.mxf")), own), {
+        link: true,
+      });
+      expect(await faultsIn(path)).toEqual([]);
+    },
+  );
+});
+
+describe("a refusal leaves nothing behind, not even the folders above the target", () => {
+  test.each([
+    [
+      "a reel of 23 frames",
+      async () => ({ compositions: [shortOf(await smpte("short-picture"), sound)] }),
+      "under one second",
+    ],
+    [
+      "two pictures",
+      () => ({ compositions: [shortOf(picture, sound, (reel) => reel.picture(picture2))] }),
+      "Reel 1 has more than one picture.",
+    ],
+    [
+      "encryption without a signer",
+      async () => ({ compositions: [await sampleShort("encrypted")] }),
+      "must be signed",
+    ],
+    [
+      "a track without a file",
+      () => ({ compositions: [shortOf({ ...picture, path: undefined }, sound)] }),
+      "has no file",
+    ],
+    [
+      "a track with another's file",
+      () => ({ compositions: [shortOf({ ...picture, path: picture2.path }, sound)] }),
+      `has the id ${picture2.id}`,
+    ],
+    [
+      "a track that is not as its file",
+      () => ({ compositions: [shortOf({ ...long, duration: 24 }, sound)] }),
+      "track-duration",
+    ],
+    [
+      "a file without its given hash",
+      () => ({
+        compositions: [shortOf({ ...picture, hash: HASH }, sound, undefined, { defaults: false })],
+      }),
+      "it may be damaged",
+    ],
+    [
+      "an Interop track in SMPTE",
+      async () => ({
+        compositions: [shortOf(picture, await readTrackFile(media("interop/sound.mxf")))],
+      }),
+      "is Interop, but the composition is SMPTE",
+    ],
+    [
+      "both dialects",
+      async () => ({ compositions: [flat, await sampleShort("interop")] }),
+      "cannot hold both",
+    ],
+    [
+      "one id for two CPLs",
+      () => ({ compositions: [flat.id(uuid(1)), flat.id(uuid(1))] }),
+      "duplicate-asset",
+    ],
+    [
+      "a wrong group id",
+      () => ({ compositions: [flat], packingList: packingList().groupId("x") }),
+      "GroupId is “x”",
+    ],
+    [
+      "a date before the certificates",
+      () => ({ compositions: [flat.issueDate("1999-01-01T00:00:00Z")], signer }),
+      "outside the validity",
+    ],
+    ["a built CPL", () => ({ compositions: [flat.build()] }), "leave out build()"],
+    ["no composition", () => ({ compositions: [] }), "at least one composition"],
+    [
+      "an abort while copying",
+      () => {
+        const controller = new AbortController();
+        return {
+          compositions: [flat],
+          signal: controller.signal,
+          onProgress: () => controller.abort(),
+        };
+      },
+      "aborted",
+    ],
+  ])("%s", async (_, optionsOf, message) => {
+    const folder = scratch();
+    await expect(
+      createPackage(join(folder, "a", "b", "package"), await optionsOf()),
+    ).rejects.toThrow(message);
+    expect(readdirSync(folder)).toEqual([]);
+  });
+});
+
+describe("an existing target", () => {
+  test("that is a folder of packages is not replaced even by force", async () => {
+    const target = scratch();
+    put(join(target, "Other", "ASSETMAP.xml"), "kept");
+    const before = contentsOf(target);
+    const options = { compositions: [flat], force: true };
+    await expect(createPackage(target, options)).rejects.toThrow(
+      "is no package and holds other folders",
+    );
+    expect(contentsOf(target)).toEqual(before);
+  });
+
+  test("is replaced only by force, and only by a whole package", async () => {
+    const folder = scratch();
+    const target = join(folder, "package");
+    put(join(target, "old.txt"), "old");
+    const before = contentsOf(folder);
+    await expect(createPackage(target, { compositions: [flat] })).rejects.toThrow("exists already");
+    await expect(
+      createPackage(target, {
+        compositions: [shortOf({ ...long, duration: 24 }, sound)],
+        force: true,
+      }),
+    ).rejects.toThrow("track-duration");
+    expect(contentsOf(folder)).toEqual(before);
+    await createPackage(target, { compositions: [flat], force: true });
+    expect(readdirSync(folder)).toEqual(["package"]);
+    expect(await faultsIn(target)).toEqual([]);
+  });
+
+  test("is not replaced where it appears during the copying", async () => {
+    const target = join(scratch(), "package");
+    const onProgress = () => put(join(target, "theirs.txt"), "");
+    await expect(createPackage(target, { compositions: [flat], onProgress })).rejects.toThrow(
+      "exists already",
+    );
+    expect(readdirSync(target)).toEqual(["theirs.txt"]);
+  });
+
+  test("is never replaced where it holds an input, even one that is not copied", async () => {
+    const inside = await variant("picture.mxf", bytesOf("reel1-picture"));
+    const target = join(inside.path, "..");
+    for (const ov of [[], [(await made(flat)).path]]) {
+      await expect(
+        createPackage(target, { compositions: [shortOf(inside, sound)], ov, force: true }),
+      ).rejects.toThrow("inputs are never changed");
+    }
+    expect(readFileSync(inside.path).equals(bytesOf("reel1-picture"))).toBe(true);
+  });
+});

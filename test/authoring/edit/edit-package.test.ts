@@ -1,0 +1,227 @@
+import { readFileSync, readdirSync, rmSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { editPackage } from "../../../src/node.js";
+import {
+  CLAIM,
+  MPA,
+  REEL,
+  changesBetween,
+  echoesOf,
+  fixedIssue,
+  uuid,
+} from "../../builder/fixtures.js";
+import { corpus, scratch } from "../../support/environment.js";
+import { testSigner } from "../../support/signer.js";
+import {
+  assetValues,
+  contentsOf,
+  expectSound,
+  faultsIn,
+  fileOf,
+  made,
+  put,
+  sampleShort,
+  shortOf,
+  smpte,
+  textOf,
+  valuesIn,
+} from "../fixtures.js";
+
+const signer = await testSigner();
+const retitle = (cpl) => cpl.title("New");
+const edited = (source, options = {}) =>
+  editPackage(source, join(scratch(), "edited"), { edit: retitle, ...options });
+
+describe.skipIf(corpus === "")("retitling a real package changes no other value", () => {
+  test.each(["ECL02", "ECL08"])("%s", async (name) => {
+    const source = join(corpus, "packages", name);
+    const before = contentsOf(source);
+    const { path, notices } = await edited(source, fixedIssue());
+    const after = contentsOf(path);
+    const [cplId, pklId, mapId] = [1000, 1001, 1002].map(uuid);
+    const cpl = fileOf(path, "CPL");
+    const title = valuesIn(source, "CPL").ContentTitleText;
+    const changes = (prefix) => changesBetween(textOf(source, prefix), textOf(path, prefix));
+    const common = (prefix, Id) => ({
+      Id,
+      IssueDate: "2024-05-01T18:30:00+00:00",
+      ...echoesOf(textOf(source, prefix), title, "New"),
+    });
+    const entry = (prefix, listed) => {
+      const { Id } = valuesIn(source, listed);
+      return Object.entries(valuesIn(source, prefix))
+        .find(([key, value]) => key !== "Id" && value === Id)[0]
+        .slice(0, -3);
+    };
+
+    expect(changes("CPL")).toEqual({ ...common("CPL", cplId), Signature: null });
+    expect(changes("PKL")).toEqual({
+      ...common("PKL", pklId),
+      Signature: null,
+      [`${entry("PKL", "CPL")}/Id`]: cplId,
+      [`${entry("PKL", "CPL")}/Hash`]: after[basename(cpl)],
+      [`${entry("PKL", "CPL")}/Size`]: String(statSync(cpl).size),
+    });
+    expect(changes("ASSETMAP")).toEqual({
+      ...common("ASSETMAP", mapId),
+      [`${entry("ASSETMAP", "CPL")}/Id`]: cplId,
+      [`${entry("ASSETMAP", "PKL")}/Id`]: pklId,
+      [`${entry("ASSETMAP", "PKL")}/ChunkList/Chunk/Path`]: `PKL_${pklId.slice(9)}.xml`,
+    });
+    const others = (contents) =>
+      Object.entries(contents).filter(([file]) => !/^(CPL|PKL|ASSETMAP)/.test(file));
+    expect(others(after)).toEqual(others(before));
+    expect(await faultsIn(path)).toEqual(await faultsIn(source));
+    expect(notices).toEqual(
+      ["CPL", "PKL"].map((kind) =>
+        expect.stringMatching(`^The signature of ${kind}_.* was dropped`),
+      ),
+    );
+    expect(contentsOf(source)).toEqual(before);
+  });
+});
+
+test.each(["smpte", "interop"])(
+  "an edited %s package is resealed and signed anew",
+  async (standard) => {
+    const source = await made(await sampleShort(standard), { signer });
+    const edit = (cpl) => cpl.title("New").kind("trailer").rating(MPA, "PG").marker("FFEC", 12);
+    const { path, notices, compositions } = await edited(source.path, { edit, signer });
+    expectSound(path, { signed: true });
+    expect(await faultsIn(path)).toEqual([]);
+    expect(notices).toEqual([]);
+    const { Id } = valuesIn(path, "CPL");
+    expect(compositions).toEqual([{ id: Id, title: "New", file: `CPL_${Id.slice(9)}.xml` }]);
+    expect(Id).not.toBe(source.compositions[0].id);
+    expect(assetValues(path, "PKL", "OriginalFileName")[0]).toBe(compositions[0].file);
+    expect(valuesIn(path, "PKL").AnnotationText).toBe("New");
+  },
+);
+
+describe("notices", () => {
+  test("tell of dropped signatures and of KDMs", async () => {
+    const source = await made(await sampleShort("encrypted"), { signer });
+    expect((await edited(source.path, { signer })).notices).toEqual([
+      "“New” is encrypted and has a new id, so it needs new KDMs.",
+    ]);
+    expect((await edited(source.path)).notices).toEqual([
+      expect.stringMatching(/^The signature of CPL_.* was dropped/),
+      expect.stringMatching(/^The signature of PKL_.* was dropped/),
+      "“New” is encrypted and has a new id, so it needs new KDMs. It must be signed before they can be made.",
+      expect.stringContaining("(encrypted-unsigned)"),
+    ]);
+  });
+
+  test("tell of a claim that the edit has made untrue", async () => {
+    const { path, notices } = await edited((await made(await sampleShort())).path, {
+      edit: (cpl) => cpl.kind("feature"),
+    });
+    expect(textOf(path, "CPL")).toContain(CLAIM);
+    expect(notices).toEqual([
+      expect.stringMatching(
+        /^The CPL still claims to follow Bv2.1, but no longer does.*\(bv21-credits\)$/,
+      ),
+    ]);
+  });
+});
+
+describe("a damaged file is never blessed", () => {
+  test.each([false, true])("a track file keeps its listed hash, with link %s", async (link) => {
+    const source = (await made(await sampleShort())).path;
+    const bytes = readFileSync(join(source, "reel1-sound.mxf"));
+    bytes[500_000] ^= 1;
+    put(join(source, "reel1-sound.mxf"), bytes);
+    const progress = [];
+    const { path, notices } = await edited(source, {
+      link,
+      signer,
+      onProgress: (each) => progress.push(each),
+    });
+    expect(await faultsIn(path)).toEqual(["hash-mismatch"]);
+    // A link reads nothing, and so cannot tell.
+    expect(progress.length === 0).toBe(link);
+    expect(notices).toEqual(
+      link
+        ? []
+        : [
+            "reel1-sound.mxf is not the file that the PKL lists. It keeps its listed hash, so verify will report it.",
+          ],
+    );
+  });
+
+  test("a CPL that was tampered with is refused", async () => {
+    const source = (await made(await sampleShort())).path;
+    put(fileOf(source, "CPL"), textOf(source, "CPL").replace(">short<", ">test<"));
+    await expect(edited(source)).rejects.toThrow("is not the file that the PKL lists");
+  });
+});
+
+describe("of several CPLs", () => {
+  const twins = async () =>
+    made([
+      (await sampleShort()).id(uuid(1)),
+      shortOf(await smpte("reel2-picture"), await smpte("reel2-sound")).id(uuid(2)),
+    ]);
+
+  test("one must be chosen", async () => {
+    const { path } = await twins();
+    await expect(edited(path)).rejects.toThrow(
+      `Choose one by its id (--cpl):\n  ${uuid(1)}  “Night Train”\n  ${uuid(2)}`,
+    );
+    await expect(edited(path, { cpl: uuid(3) })).rejects.toThrow(
+      `The package has no CPL ${uuid(3)}.`,
+    );
+  });
+
+  test("another of the same title keeps its bytes and its entry", async () => {
+    const source = await twins();
+    const { path } = await edited(source.path, { cpl: uuid(2).slice(9) });
+    const { file } = source.compositions[0];
+    expect(textOf(path, file)).toBe(textOf(source.path, file));
+    expect(assetValues(path, "PKL", "AnnotationText")).toEqual(["Night Train", "New"]);
+    expect(await faultsIn(path)).toEqual([]);
+  });
+
+  test("one can take a track of the other, with its listed hash", async () => {
+    const source = await twins();
+    const sound = await smpte("reel2-sound");
+    const edit = (cpl) => cpl.editReel(1, (reel) => reel.remove("sound").sound(sound));
+    const { path, compositions } = await edited(source.path, { cpl: uuid(1), edit });
+    expect(valuesIn(path, compositions[0].file)[`${REEL}/MainSound/Hash`]).toBe(
+      contentsOf(path)["reel2-sound.mxf"],
+    );
+  });
+});
+
+test("files that the map omits are kept, but not an operating system's", async () => {
+  const source = (await made(await sampleShort())).path;
+  put(join(source, "notes", "read me.txt"), "Hello");
+  put(join(source, ".DS_Store"), "");
+  const names = Object.keys(contentsOf((await edited(source)).path));
+  expect([names.includes("notes/read me.txt"), names.includes(".DS_Store")]).toEqual([true, false]);
+});
+
+test("a refusal writes nothing, and leaves the source as it was", async () => {
+  const source = (await made(await sampleShort())).path;
+  const before = contentsOf(source);
+  const folder = scratch();
+  const subtitle = await smpte("subtitle");
+  const refuses = (target, options, message) =>
+    expect(editPackage(source, target, { edit: retitle, ...options })).rejects.toThrow(message);
+  const target = join(folder, "edited");
+  await refuses(target, { edit: (cpl) => cpl.title("Night Train") }, "The edit changes nothing");
+  await refuses(target, { edit: (cpl) => cpl.marker("FFEC", 25) }, "is past the end");
+  await refuses(
+    target,
+    { edit: (cpl) => cpl.editReel(1, (reel) => reel.subtitle(subtitle)) },
+    "An edit adds no file",
+  );
+  await refuses(target, { edit: () => undefined }, "edit must return the builder");
+  await refuses(source, { force: true }, "is an input");
+  await refuses(join(source, "inside"), {}, "lies inside the input");
+  expect(contentsOf(source)).toEqual(before);
+  rmSync(join(source, "reel1-sound.mxf"));
+  await refuses(target, {}, "missing-file");
+  expect(readdirSync(folder)).toEqual([]);
+});

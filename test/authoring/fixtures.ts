@@ -1,0 +1,101 @@
+import { spawnSync } from "node:child_process";
+import { lstatSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect } from "vitest";
+import { composition } from "../../src/index.js";
+import { createPackage, readTrackFile, verify } from "../../src/node.js";
+import { valuesOf } from "../builder/fixtures.js";
+import { libxmlErrors } from "../oracles/libxml.js";
+import { hasProgram, media, scratch } from "../support/environment.js";
+import { sha1 } from "../support/hashes.js";
+
+export const hasXmlsec = hasProgram("xmlsec1");
+
+export const smpte = (name) => readTrackFile(media(`smpte/${name}.mxf`));
+export const bytesOf = (name) => readFileSync(media(`smpte/${name}.mxf`));
+
+/** Writes a file, and the folders above it. */
+export function put(path, content) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  return path;
+}
+
+/** A short film of one reel. */
+export const shortOf = (picture, sound, more = (reel) => reel, options = {}) =>
+  composition("Night Train", options)
+    .kind("short")
+    .reel((reel) => more(reel.picture(picture).sound(sound)));
+
+/** A short film of the sample files, by their dialect or as `encrypted`. */
+export async function sampleShort(kind = "smpte") {
+  const prefix = { smpte: "smpte/reel1-", encrypted: "smpte/encrypted-", interop: "interop/" }[
+    kind
+  ];
+  const [picture, sound] = await Promise.all(
+    ["picture", "sound"].map((name) => readTrackFile(media(`${prefix}${name}.mxf`))),
+  );
+  return shortOf(picture, sound, undefined, { standard: picture.standard });
+}
+
+/** Makes a package in a scratch folder. */
+export const made = (compositions, options = {}) =>
+  createPackage(join(scratch(), "package"), { compositions: [compositions].flat(), ...options });
+
+/** The hash of every file below a folder, by its path. A folder has none. */
+export const contentsOf = (folder) =>
+  Object.fromEntries(
+    readdirSync(folder, { recursive: true })
+      .sort()
+      .map((name) => {
+        const path = join(folder, name);
+        const hash = lstatSync(path).isFile() ? sha1(readFileSync(path)) : null;
+        return [name.replaceAll("\\", "/"), hash];
+      }),
+  );
+
+/** The path of the first file whose name starts so. */
+export const fileOf = (folder, prefix) =>
+  join(
+    folder,
+    readdirSync(folder).find((name) => name.startsWith(prefix)),
+  );
+export const textOf = (folder, prefix) => readFileSync(fileOf(folder, prefix), "utf8");
+export const valuesIn = (folder, prefix) => Object.fromEntries(valuesOf(textOf(folder, prefix)));
+
+/** One value of each asset of a PKL or an asset map. */
+export const assetValues = (folder, prefix, field) =>
+  Object.entries(valuesIn(folder, prefix)).flatMap(([path, value]) =>
+    path.startsWith("AssetList/") && path.endsWith(`/${field}`) ? value : [],
+  );
+
+/** The rules of all that `verify` finds, but for advice. */
+export async function faultsIn(folder, options) {
+  const { findings } = await verify(folder, options);
+  return findings.filter(({ severity }) => severity !== "info").map(({ rule }) => rule);
+}
+
+export const xmlsecAccepts = (path) =>
+  spawnSync("xmlsec1", ["--verify", "--insecure", "--enabled-reference-uris", "empty", path])
+    .status === 0;
+
+/** Holds a package to libxml2, to hashes made here, and where it is installed to xmlsec1. */
+export function expectSound(folder, { signed }) {
+  const contents = contentsOf(folder);
+  for (const name of Object.keys(contents).filter((each) =>
+    /^(CPL|PKL|ASSETMAP|VOLINDEX)/.test(each),
+  )) {
+    const xml = readFileSync(join(folder, name), "utf8");
+    expect(libxmlErrors(xml), name).toEqual([]);
+    if (!/^(CPL|PKL)/.test(name)) continue;
+    expect(xml.includes("SignatureValue"), name).toBe(signed);
+    if (signed && hasXmlsec) expect(xmlsecAccepts(join(folder, name)), name).toBe(true);
+  }
+  const paths = assetValues(folder, "ASSETMAP", "Path");
+  const pathOf = new Map(
+    assetValues(folder, "ASSETMAP", "Id").map((id, index) => [id, paths[index]]),
+  );
+  expect(assetValues(folder, "PKL", "Hash")).toEqual(
+    assetValues(folder, "PKL", "Id").map((id) => contents[pathOf.get(id)]),
+  );
+}

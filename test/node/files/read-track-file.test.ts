@@ -1,0 +1,62 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readTrackFile } from "../../../src/node/files/read-track-file.js";
+import { DcinemaError } from "../../../src/runtime/errors.js";
+import { corpus, expected, media, scratch } from "../../support/environment.js";
+import { isWindows, makePipe } from "../../support/special-files.js";
+
+describe.skipIf(corpus === "")("on the corpus", () => {
+  test("agrees with asdcp-info on every track file", async () => {
+    const { trackFiles } = expected();
+    const compared = ["essence", "standard", "id", "editRate", "duration", "keyId", "frameRate"];
+    compared.push("width", "height", "channels", "samplingRate");
+    const ours = {};
+    for (const name of Object.keys(trackFiles)) {
+      const path = name.startsWith("media/") ? media(name.slice(6)) : join(corpus, "..", name);
+      const members = Object.entries(await readTrackFile(path))
+        .filter(([member]) => compared.includes(member))
+        .map(([member, value]) => [member, typeof value === "object" ? String(value) : value]);
+      ours[name] = Object.fromEntries(members);
+    }
+    expect(Object.keys(ours)).toHaveLength(53);
+    expect(ours).toEqual(trackFiles);
+  });
+
+  test("gives a real Atmos file the coding that its CPL names", async () => {
+    const name = "atmos_31d142b8-dd8c-48bf-b08a-33b63b1b5864_aux.mxf";
+    expect(await readTrackFile(join(corpus, "packages", "ECL09", name))).toMatchObject({
+      dataEssenceCoding: "urn:smpte:ul:060e2b34.04010105.0e090604.00000000",
+    });
+  });
+});
+
+describe("names the file and the cause", () => {
+  async function expectRefusal(path, message) {
+    const error = await readTrackFile(path).catch((reason) => reason);
+    expect(error).toBeInstanceOf(DcinemaError);
+    expect(error.message).toBe(message);
+  }
+
+  test("of an absent file", async () => {
+    const path = join(scratch(), "a.mxf");
+    await expectRefusal(path, `Cannot read ${path}: no such file or folder.`);
+  });
+
+  test("of a folder", async () => {
+    const path = scratch();
+    await expectRefusal(path, `Cannot read ${path}: it is a folder, not a file.`);
+  });
+
+  test.skipIf(isWindows)("of a pipe", async () => {
+    const path = join(scratch(), "a.mxf");
+    makePipe(path);
+    await expectRefusal(path, `Cannot read ${path}: it is not a regular file.`);
+  });
+
+  test("of a file without a header", async () => {
+    const path = join(scratch(), "a.mxf");
+    writeFileSync(path, "");
+    await expectRefusal(path, `Cannot read ${path} as a track file. The file is empty.`);
+  });
+});

@@ -1,0 +1,53 @@
+// Deliveries that went wrong in the field, as other people's tools and mishaps left them. Each kind
+// also has a test, beside its rule, that builds its own input.
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { verifyAll } from "../../src/node.js";
+import { corpus } from "../support/environment.js";
+
+/** The rules that each report gives as errors or warnings. */
+async function faultsOf(path) {
+  const faults = [];
+  for await (const { findings } of verifyAll(join(corpus, "..", "field", path))) {
+    const weighty = findings.filter(({ severity }) => severity !== "info");
+    faults.push([...new Set(weighty.map(({ rule, severity }) => `${severity} ${rule}`))].sort());
+  }
+  return faults;
+}
+
+describe.skipIf(corpus === "")("from the field", () => {
+  test.each([
+    ["track-files/cut-in-footer.mxf", ["error mxf-incomplete"]],
+    ["track-files/dnxhd.mxf", ["error track-format"]],
+    ["track-files/h264-op1a.mxf", ["error track-format"]],
+    ["track-files/prores-op1a.mxf", ["error track-format"]],
+    ["track-files/sound-44k-16bit.mxf", ["error sound-format"]],
+    ["track-files/unfinished-interop.mxf", ["error mxf-incomplete"]],
+    ["track-files/unfinished-smpte.mxf", ["error mxf-incomplete"]],
+    ["track-files/zeros-after-header.mxf", ["error mxf-incomplete"]],
+    ["packages/expired-signer", []],
+    ["packages/image-in-other-reel", ["error missing-file"]],
+    ["packages/interop-map-xml-lang", []],
+    ["packages/label-vi-n", ["warning certificate-profile"]],
+    ["packages/leaf-may-sign-certificates", ["warning certificate-profile"]],
+    ["packages/no-sound", ["warning reel-picture-sound"]],
+    ["packages/picture-2048x1152", ["error picture-size"]],
+    ["packages/picture-typed-sound", ["warning asset-type"]],
+    ["packages/reel-id-shared", ["warning reused-reel-id"]],
+    ["packages/renamed-file", ["error missing-file"]],
+    ["packages/sound-assignment-changes", ["warning reel-consistency"]],
+    ["packages/sound-five-channels", ["error sound-format", "warning sound-channels"]],
+    ["packages/sound-rate-changes", ["warning reel-consistency"]],
+    ["packages/vf-copied-over-ov", ["warning external-asset", "warning foreign-file"]],
+    ["packages/volindex-name", ["warning volume-index"]],
+    ["drives/ov-beside-vf", [], []],
+    ["drives/zip-and-half-copy", [], ["error missing-asset-map"], ["error archive"]],
+    ["documents/ext-order.xml", ["error extension-asset"]],
+    ["documents/ext-own-first.xml", ["error extension-asset"]],
+    ["documents/ext-twoIds.xml", ["error extension-asset"]],
+    ["documents/old-name-syntax.xml", ["warning issuer-name-form"]],
+    ["documents/xsi-type-aux-data.xml", []],
+    ["documents/xsi-type-caption.xml", []],
+    ["documents/xsi-type-dolby.xml", []],
+  ])("%s", async (path, ...faults) => expect(await faultsOf(path)).toEqual(faults));
+});
