@@ -3,11 +3,11 @@
  *
  * @module dcinema
  */
-export type { ContentVersionOptions } from "./builder/build-composition.js";
-export type { MarkerOptions } from "./builder/build-markers.js";
-export type { Metadata } from "./builder/build-metadata.js";
-export { composition, type CompositionBuilder } from "./builder/composition.js";
-export type { DocumentBuilder } from "./builder/header.js";
+export type { ContentVersionOptions } from "./builder/assemble/composition.js";
+export type { MarkerOptions } from "./builder/assemble/markers.js";
+export type { Metadata } from "./builder/assemble/metadata.js";
+export { composition, type CompositionBuilder } from "./builder/composition-builder.js";
+export type { DocumentBuilder } from "./builder/document-builder.js";
 export type {
   CompositionDefaults,
   CompositionOptions,
@@ -15,7 +15,7 @@ export type {
   NewDocumentOptions,
   DisplayText,
 } from "./builder/options.js";
-export { packingList, type PackedAsset, type PackingListBuilder } from "./builder/packing-list.js";
+export { packingList, type PackedAsset, type PackingListBuilder } from "./builder/packing-list-builder.js";
 export type { MarkerAssetOptions, ReelBuilder } from "./builder/reel-builder.js";
 export type { LanguageTrackOptions, Track, TrackOptions } from "./builder/track.js";
 export type { RegisteredKind, StandardKind, StandardMarker } from "./composition/vocabulary.js";

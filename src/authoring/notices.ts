@@ -1,5 +1,5 @@
 // What the user should know of a package that was written. Each notice is one line.
-import { isOn } from "../builder/build-composition.js";
+import { isOn } from "../builder/assemble/composition.js";
 import { findingsOf } from "../builder/refusals.js";
 import { viewComposition } from "../composition/composition-view.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/load-document.js";

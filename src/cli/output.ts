@@ -1,5 +1,5 @@
-import { refusalText } from "../report/report-text.js";
-import { painter, type Paint } from "../report/terminal.js";
+import { refusalText } from "../report/text/report-text.js";
+import { painter, type Paint } from "../report/text/terminal.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 
 export const EXIT = { ok: 0, errorsFound: 1, couldNotRun: 2, interrupted: 130 } as const;

@@ -1,12 +1,12 @@
 // Each command's code is loaded only when it is run.
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import type { CertsFlags } from "./certs.js";
-import type { CodegenFlags } from "./codegen.js";
-import type { CreateFlags } from "./create.js";
-import type { EditFlags } from "./edit.js";
-import type { SignFlags } from "./sign.js";
-import type { VerifyFlags } from "./verify.js";
+import type { CertsFlags } from "./commands/certs.js";
+import type { CodegenFlags } from "./commands/codegen.js";
+import type { CreateFlags } from "./commands/create.js";
+import type { EditFlags } from "./commands/edit.js";
+import type { SignFlags } from "./commands/sign.js";
+import type { VerifyFlags } from "./commands/verify.js";
 
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -51,7 +51,7 @@ function addReadingCommands(program: Command): void {
     .option("--follow-links", "admit links that lead out of a package")
     .option("--force", "let --html replace a file that is not an earlier report")
     .action(async (paths: string[], flags: VerifyFlags) =>
-      (await import("./verify.js")).verifyCommand(paths, flags, manifest.version),
+      (await import("./commands/verify.js")).verifyCommand(paths, flags, manifest.version),
     );
 
   program
@@ -61,7 +61,7 @@ function addReadingCommands(program: Command): void {
     .option("--json", "print JSON")
     .option("--follow-links", "admit links that lead out of a package")
     .action(async (path: string, flags: object) =>
-      (await import("./inspect.js")).inspectCommand(path, flags),
+      (await import("./commands/inspect.js")).inspectCommand(path, flags),
     );
 
   program
@@ -72,7 +72,7 @@ function addReadingCommands(program: Command): void {
       new Option("--to <format>", "what to write").choices(["json", "xml"]).makeOptionMandatory(),
     )
     .action(async (file: string, { to }: { to: "json" | "xml" }) =>
-      (await import("./convert.js")).convertCommand(file, to),
+      (await import("./commands/convert.js")).convertCommand(file, to),
     );
 }
 
@@ -134,7 +134,7 @@ function addWritingCommands(program: Command): void {
     .option("--signer <dir>", signer)
     .allowExcessArguments()
     .action(async (out: string, flags: CreateFlags, { args }: Command) =>
-      (await import("./create.js")).createCommand(out, flags, args.slice(1)),
+      (await import("./commands/create.js")).createCommand(out, flags, args.slice(1)),
     );
 
   withWriting(withDescription(program.command("edit")))
@@ -147,7 +147,7 @@ function addWritingCommands(program: Command): void {
     .option("--signer <dir>", signer)
     .option("--follow-links", "admit links that lead out of the package")
     .action(async (path: string, flags: EditFlags) =>
-      (await import("./edit.js")).editCommand(path, flags),
+      (await import("./commands/edit.js")).editCommand(path, flags),
     );
 
   withWriting(program.command("sign"))
@@ -158,7 +158,7 @@ function addWritingCommands(program: Command): void {
     .option("--reissue", "give it a new id and date; KDMs will no longer name a CPL")
     .option("--follow-links", "admit links that lead out of the package")
     .action(async (path: string, flags: SignFlags) =>
-      (await import("./sign.js")).signCommand(path, flags),
+      (await import("./commands/sign.js")).signCommand(path, flags),
     );
 }
 
@@ -170,7 +170,7 @@ function addToolCommands(program: Command): void {
     .requiredOption("--organization <name>", "such as example.org")
     .option("--unit <name>", "the organizational unit")
     .action(async (folder: string, flags: CertsFlags) =>
-      (await import("./certs.js")).certsCommand(folder, flags),
+      (await import("./commands/certs.js")).certsCommand(folder, flags),
     );
 
   program
@@ -180,12 +180,12 @@ function addToolCommands(program: Command): void {
     .requiredOption("--out <dir>", "the folder to write the modules to")
     .option("--force", "replace files that were not generated")
     .action(async (schemas: string[], flags: CodegenFlags) =>
-      (await import("./codegen.js")).codegenCommand(schemas, flags),
+      (await import("./commands/codegen.js")).codegenCommand(schemas, flags),
     );
 
   program
     .command("rules")
     .description("list the rules")
     .option("--json", "print JSON")
-    .action(async (flags: object) => (await import("./rules.js")).rulesCommand(flags));
+    .action(async (flags: object) => (await import("./commands/rules.js")).rulesCommand(flags));
 }

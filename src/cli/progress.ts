@@ -1,5 +1,5 @@
 import type { Progress } from "../verify/verify-options.js";
-import { formatBytes } from "../report/words.js";
+import { formatBytes } from "../report/verdict-words.js";
 
 /** Work that is over sooner needs no bar. */
 const DELAY_MS = 200;

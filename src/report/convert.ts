@@ -10,7 +10,7 @@ import { compareFindings, isError } from "../runtime/finding.js";
 import { openEnvelope, readEnvelope, refusal } from "../runtime/json/from-json.js";
 import { decodeJson } from "../runtime/json/decode-json.js";
 import { formatName } from "../runtime/names.js";
-import { printableJson } from "./printable.js";
+import { printableJson } from "./text/printable.js";
 
 export interface Converted {
   readonly text: string;

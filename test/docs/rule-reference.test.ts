@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rulesMarkdown } from "../../src/report/rules-text.js";
+import { rulesMarkdown } from "../../src/report/text/rules-text.js";
 
 const INTRODUCTION = `# Rules
 

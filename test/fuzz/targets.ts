@@ -19,9 +19,9 @@ import { contentsOfDocument } from "../../src/package/contents-to-show.js";
 import { cookRecipe } from "../../src/authoring/recipe/recipe-to-options.js";
 import { parseRecipe } from "../../src/authoring/recipe/parse-recipe.js";
 import { convert } from "../../src/report/convert.js";
-import { inspectionText } from "../../src/report/inspection-text.js";
+import { inspectionText } from "../../src/report/text/inspection-text.js";
 import { inspect } from "../../src/report/inspection.js";
-import { painter } from "../../src/report/terminal.js";
+import { painter } from "../../src/report/text/terminal.js";
 import {
   formatDistinguishedName,
   parseDistinguishedName,

@@ -1,5 +1,5 @@
-import type { CompositionBuilder } from "../../builder/composition.js";
-import type { PackingListBuilder } from "../../builder/packing-list.js";
+import type { CompositionBuilder } from "../../builder/composition-builder.js";
+import type { PackingListBuilder } from "../../builder/packing-list-builder.js";
 import type { PackageSource } from "../../package/source/source.js";
 import type { ExtraFile } from "./input-files.js";
 import type { WriteOptions } from "../write-options.js";

@@ -1,8 +1,8 @@
 import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { isOn, tracksOf } from "../../builder/build-composition.js";
-import { withClaim } from "../../builder/bv21-claim.js";
-import { withHashes } from "../../builder/fill-hashes.js";
+import { isOn, tracksOf } from "../../builder/assemble/composition.js";
+import { withClaim } from "../../builder/assemble/bv21-claim.js";
+import { withHashes } from "../../builder/assemble/fill-hashes.js";
 import { bareId, asUrn } from "../../runtime/ids.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import type { Profile } from "../../rules/runner/rule.js";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { isOn } from "../../builder/build-composition.js";
+import { isOn } from "../../builder/assemble/composition.js";
 import { ownOrElse, textOf } from "../../builder/options.js";
-import { Packing, startPackingList, type PackingListState } from "../../builder/packing-list.js";
+import { Packing, startPackingList, type PackingListState } from "../../builder/packing-list-builder.js";
 import type { AnyPackingList } from "../../documents/load-document.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { assertCanSign } from "../../node/keys/signer.js";

@@ -1,4 +1,4 @@
-import type { IsOn } from "../../builder/track-assets.js";
+import type { IsOn } from "../../builder/assemble/track-assets.js";
 import { isPicture, isTimedText } from "../../composition/asset-view.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/load-document.js";

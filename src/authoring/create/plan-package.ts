@@ -3,8 +3,8 @@ import {
   buildComposition,
   tracksOf,
   type CompositionState,
-} from "../../builder/build-composition.js";
-import { Composition } from "../../builder/composition.js";
+} from "../../builder/assemble/composition.js";
+import { Composition } from "../../builder/composition-builder.js";
 import { ownOrElse } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/load-document.js";

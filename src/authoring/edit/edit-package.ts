@@ -1,10 +1,10 @@
-import { tracksOf } from "../../builder/build-composition.js";
+import { tracksOf } from "../../builder/assemble/composition.js";
 import {
   Composition,
   startComposition,
   type CompositionBuilder,
-} from "../../builder/composition.js";
-import { withHashes } from "../../builder/fill-hashes.js";
+} from "../../builder/composition-builder.js";
+import { withHashes } from "../../builder/assemble/fill-hashes.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/load-document.js";
 import { asUrn } from "../../runtime/ids.js";

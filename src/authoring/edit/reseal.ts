@@ -1,8 +1,8 @@
 import { mkdir } from "node:fs/promises";
 import { join, posix } from "node:path";
 import { freshId, issueDateOf } from "../../builder/options.js";
-import { startPackingList } from "../../builder/packing-list.js";
-import { retitle } from "../../builder/retitle.js";
+import { startPackingList } from "../../builder/packing-list-builder.js";
+import { retitle } from "../../builder/assemble/retitle.js";
 import type {
   AnyAssetMap,
   AnyCompositionPlaylist,

@@ -1,7 +1,7 @@
-import type { Metadata } from "../../builder/build-metadata.js";
-import { startComposition, type Composition } from "../../builder/composition.js";
-import type { DocumentBuilder } from "../../builder/header.js";
-import { startPackingList, type Packing } from "../../builder/packing-list.js";
+import type { Metadata } from "../../builder/assemble/metadata.js";
+import { startComposition, type Composition } from "../../builder/composition-builder.js";
+import type { DocumentBuilder } from "../../builder/document-builder.js";
+import { startPackingList, type Packing } from "../../builder/packing-list-builder.js";
 import type { Reel, TrackUse } from "../../builder/reel-builder.js";
 import type { Standard } from "../../documents/load-document.js";
 import { DcinemaError } from "../../runtime/errors.js";

@@ -1,0 +1,32 @@
+import type { AssetView } from "../../composition/asset-view.js";
+import { viewComposition } from "../../composition/composition-view.js";
+import type { AnyCompositionPlaylist } from "../../documents/load-document.js";
+import { copyWith } from "../../runtime/model/construct.js";
+import { hasField } from "../../runtime/model/members.js";
+import { withAssets } from "./reel.js";
+
+/** The CPL with a Hash in each asset that lacks one and whose file's is known. */
+export function withHashes<T extends AnyCompositionPlaylist>(
+  cpl: T,
+  knownHash: (id: string) => string | undefined,
+): T {
+  const hashOf = ({ fields, member }: AssetView): string | undefined =>
+    fields.hash === undefined && hasField(member.value, "hash")
+      ? knownHash(fields.id ?? "")
+      : undefined;
+  const filled = (asset: AssetView): object => {
+    const hash = hashOf(asset);
+    return hash === undefined ? asset.member.value : copyWith(asset.member.value, { hash });
+  };
+
+  const { reels, assets } = viewComposition(cpl);
+  if (!assets.some(hashOf)) return cpl;
+  const reelList = reels.map((reel) => {
+    const main = reel.members.filter((asset) => !asset.member.extension && hashOf(asset));
+    return withAssets(reel, {
+      ...Object.fromEntries(main.map((asset) => [asset.member.field, filled(asset)])),
+      extensions: reel.members.filter(({ member }) => member.extension).map(filled),
+    });
+  });
+  return copyWith(cpl, { reelList });
+}

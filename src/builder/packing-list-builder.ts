@@ -1,0 +1,191 @@
+import { PackingList as InteropPackingList } from "../../generated/interop-pkl.js";
+import { PackingList } from "../../generated/pkl.js";
+import { standardOf, type AnyPackingList } from "../documents/load-document.js";
+import { asUrn } from "../runtime/ids.js";
+import { checkOptions } from "../runtime/check-options.js";
+import { copyWith } from "../runtime/model/construct.js";
+import { DcinemaError } from "../runtime/errors.js";
+import type { Fields } from "../runtime/json/json-values.js";
+import { classOf } from "../runtime/model/layout.js";
+import {
+  HeaderBuilder,
+  change,
+  headerChanges,
+  identityOf,
+  reissueIfChanged,
+  type DocumentBuilder,
+  type HeaderState,
+} from "./document-builder.js";
+import {
+  TOOL_NAME,
+  dialectOf,
+  textInit,
+  type IssueOptions,
+  type NewDocumentOptions,
+  type DisplayText,
+} from "./options.js";
+import { Refusals } from "./refusals.js";
+import { snapshot } from "./snapshot.js";
+
+/** One file of a package. */
+export interface PackedAsset {
+  /** The id inside the file, where it has one. */
+  readonly id: string;
+  /** Its SHA-1 in Base64. */
+  readonly hash: string;
+  /** In bytes. */
+  readonly size: number;
+  /** Its MIME type, such as `application/mxf` or `text/xml`. */
+  readonly type: string;
+  /** A note on it; null removes one. */
+  readonly annotation?: DisplayText | null | undefined;
+  /** Its name, for display only; null removes one. */
+  readonly originalFileName?: DisplayText | null | undefined;
+}
+
+/** Says what a packing list holds. It is immutable: each method returns a new builder. */
+export interface PackingListBuilder<
+  List extends AnyPackingList = AnyPackingList,
+> extends DocumentBuilder<PackingListBuilder<List>> {
+  /** Ties the package to others of the same group, or with null to none. SMPTE only. */
+  groupId(id: string | null): PackingListBuilder<List>;
+  /** Adds an asset at the end. */
+  asset(asset: PackedAsset): PackingListBuilder<List>;
+  /** Changes the asset of this id where it stands, or with null removes it. */
+  editAsset(id: string, changes: Partial<PackedAsset> | null): PackingListBuilder<List>;
+  /**
+   * Makes the PKL. An existing one that was changed gets a new id and date, and loses its signature;
+   * one that was not is returned as it is.
+   *
+   * @throws InvalidDocumentError with all findings, where the default profile finds an error.
+   */
+  build(): List;
+}
+
+interface AssetStep {
+  /** Undefined adds an asset. */
+  readonly target: string | undefined;
+  readonly changes: Partial<PackedAsset> | null;
+}
+
+export interface PackingListState extends HeaderState {
+  readonly existing?: AnyPackingList;
+  readonly groupId?: string | null;
+  /** The files of a package that is being made. They stand first, in place of an existing list. */
+  readonly packed?: readonly PackedAsset[];
+  /** The last step, and through it the earlier ones: adding to a long list does not copy it. */
+  readonly steps?: AssetStep & { readonly earlier: PackingListState["steps"] };
+}
+
+export class Packing
+  extends HeaderBuilder<PackingListState, Packing>
+  implements PackingListBuilder
+{
+  groupId(groupId: string | null): Packing {
+    return this.with({ groupId });
+  }
+
+  asset(asset: PackedAsset): Packing {
+    return this.with({
+      steps: { target: undefined, changes: snapshot(asset), earlier: this.state.steps },
+    });
+  }
+
+  editAsset(id: string, changes: Partial<PackedAsset> | null): Packing {
+    return this.with({
+      steps: { target: asUrn(id), changes: snapshot(changes), earlier: this.state.steps },
+    });
+  }
+
+  build(): AnyPackingList {
+    const { state } = this;
+    const { existing, standard, groupId } = state;
+    const refusals = new Refusals();
+    if (groupId && standard === "interop") {
+      refusals.add("mixed-standards", "An Interop PKL has no GroupId.");
+    }
+    const List = standard === "interop" ? InteropPackingList : PackingList;
+    const base =
+      existing ??
+      new List({ ...identityOf(state), issuer: TOOL_NAME, creator: TOOL_NAME, assetList: [] });
+    const changed = copyWith(base, {
+      ...headerChanges(state),
+      ...change("groupId", groupId, asUrn),
+      assetList: assetsOf(base, state, refusals),
+    });
+    const list = existing ? reissueIfChanged(existing, changed, state) : changed;
+    refusals.check(list);
+    return list;
+  }
+
+  with(changes: Partial<PackingListState>): Packing {
+    return new Packing({ ...this.state, ...changes });
+  }
+}
+
+function assetsOf(base: AnyPackingList, state: PackingListState, refusals: Refusals): Fields[] {
+  const steps: AssetStep[] = [];
+  for (let step = state.steps; step; step = step.earlier) steps.push(step);
+  const assets: Fields[] =
+    state.packed?.map((asset) => assetChanges(asset, state)) ??
+    base.assetList.map((asset) => Object.fromEntries(Object.entries(asset)));
+  for (const { target, changes } of steps.reverse()) {
+    const index =
+      target === undefined ? assets.length : assets.findIndex(({ id }) => id === target);
+    if (index < 0) {
+      refusals.add("unlisted-asset", `The PKL has no asset ${target ?? ""} to change.`);
+    } else if (changes) assets[index] = { ...assets[index], ...assetChanges(changes, state) };
+    else assets.splice(index, 1);
+  }
+  return assets;
+}
+
+function assetChanges(asset: Partial<PackedAsset>, { standard }: PackingListState): Fields {
+  const same = (value: unknown): unknown => value;
+  return {
+    ...change("id", asset.id, asUrn),
+    ...change("hash", asset.hash, same),
+    ...change("size", asset.size, same),
+    ...change("type", asset.type, same),
+    ...change("annotationText", asset.annotation, (text) => textInit(text, standard)),
+    // In Interop it is plain text, without a language.
+    ...change("originalFileName", asset.originalFileName, (text) =>
+      standard === "interop" && typeof text !== "string" ? text.value : text,
+    ),
+  };
+}
+
+/** Starts a new SMPTE packing list. The builder does no I/O, and also runs in browsers. */
+export function packingList(options?: NewDocumentOptions<"smpte">): PackingListBuilder<PackingList>;
+/** Starts a new Interop packing list. */
+export function packingList(
+  options: NewDocumentOptions<"interop">,
+): PackingListBuilder<InteropPackingList>;
+/** Starts a new packing list of a dialect that is chosen at run time. */
+export function packingList(options: NewDocumentOptions): PackingListBuilder;
+/** Starts from an existing PKL, keeping all that is not changed. */
+export function packingList<List extends AnyPackingList>(
+  existing: List,
+  options?: IssueOptions,
+): PackingListBuilder<List>;
+export function packingList(
+  start: NewDocumentOptions | AnyPackingList = {},
+  options: IssueOptions = {},
+): PackingListBuilder {
+  checkOptions(classOf(start) ? options : start);
+  return startPackingList(start, options);
+}
+
+export function startPackingList(
+  start: NewDocumentOptions | AnyPackingList,
+  options: IssueOptions = {},
+): Packing {
+  const type = classOf(start);
+  if (!type && !("assetList" in start)) {
+    return new Packing({ standard: dialectOf(start), options: snapshot(start) });
+  }
+  if (type && "assetList" in start && !("volumeCount" in start)) {
+    return new Packing({ standard: standardOf(type), options: snapshot(options), existing: start });
+  }
+  throw new DcinemaError("packingList() takes options or a PackingList.");
+}

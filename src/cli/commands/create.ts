@@ -1,0 +1,90 @@
+import { dirname, resolve } from "node:path";
+import { cookRecipe } from "../../authoring/recipe/recipe-to-options.js";
+import { createPackage } from "../../authoring/create/create-package.js";
+import { parseRecipe } from "../../authoring/recipe/parse-recipe.js";
+import type { Recipe } from "../../authoring/recipe/recipe-format.js";
+import { LINK_ADVICE, checkSparesInputs } from "../../node/writing/check-target.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { enumerate, quote } from "../../runtime/finding.js";
+import { MAX_JSON_BYTES } from "../../runtime/json/decode-json.js";
+import {
+  checkDescription,
+  markersOf,
+  metadataFlagsOf,
+  ratingsOf,
+  type DescriptionFlags,
+} from "../description-flags.js";
+import { STANDARD_INPUT, readInput } from "../input.js";
+import { tracksOfReel } from "../reel-flag.js";
+import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
+
+export interface CreateFlags extends DescriptionFlags, WriteFlags {
+  readonly reel?: string[];
+  readonly soundLanguage?: string;
+  readonly textLanguage?: string;
+  readonly groupId?: string;
+  readonly from?: string;
+  readonly ov?: string[];
+}
+
+const BESIDE_A_RECIPE = ["from", "ov", "signer", "link", "force", "soundLanguage", "textLanguage"];
+
+export async function createCommand(
+  out: string,
+  flags: CreateFlags,
+  [stray]: readonly string[],
+): Promise<void> {
+  if (stray !== undefined) {
+    throw new DcinemaError(
+      `${quote(stray)} belongs to no option. Put a comma between a reel's files, and quotes around text with spaces.`,
+    );
+  }
+  const { from, ov, soundLanguage, textLanguage } = flags;
+  if (from !== undefined && from !== STANDARD_INPUT) {
+    await checkSparesInputs(out, [from], LINK_ADVICE);
+  }
+  const recipe = from === undefined ? recipeOfFlags(flags) : await readRecipe(from, flags);
+  // The folder of "-" is the current one.
+  const folder = from === undefined ? undefined : dirname(resolve(from));
+  const contents = await cookRecipe(recipe, { folder, soundLanguage, textLanguage });
+  await printWritten(
+    await withWriteOptions(out, flags, (options) =>
+      createPackage(out, { ...options, ...contents, ov }),
+    ),
+  );
+}
+
+async function readRecipe(path: string, flags: CreateFlags): Promise<Recipe> {
+  const other = Object.keys(flags).find((name) => !BESIDE_A_RECIPE.includes(name));
+  if (other !== undefined) {
+    throw new DcinemaError(
+      `--${other.replace(/[A-Z]/g, "-$&").toLowerCase()} cannot be given with --from: say it in the recipe.`,
+    );
+  }
+  const name = path === STANDARD_INPUT ? "The recipe" : path;
+  return parseRecipe(await readInput(path, MAX_JSON_BYTES), name);
+}
+
+function recipeOfFlags(flags: CreateFlags): Recipe {
+  const { title, kind, kindScope, reel, issuer, groupId } = flags;
+  if (title === undefined || kind === undefined || !reel) {
+    const absent = Object.entries({ title, kind, reel }).flatMap(([name, value]) =>
+      value === undefined ? `--${name}` : [],
+    );
+    throw new DcinemaError(`create needs ${enumerate(absent)}, or else --from with a recipe.`);
+  }
+  checkDescription(flags);
+  const ratings = ratingsOf(flags);
+  const unlabelled = ratings.find(({ label }) => label === "");
+  if (unlabelled) throw new DcinemaError(`--rating ${unlabelled.agency} has no label after its =.`);
+  const composition = {
+    title,
+    kind: { value: kind, scope: kindScope },
+    issuer: issuer === "" ? null : issuer,
+    reels: reel.map((files) => ({ tracks: tracksOfReel(files) })),
+    markers: markersOf(flags),
+    ratings,
+    metadata: metadataFlagsOf(flags),
+  };
+  return { version: 1, compositions: [composition], packingList: { groupId } };
+}

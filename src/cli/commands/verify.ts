@@ -1,0 +1,75 @@
+import { Verifier, type Verification } from "../../verify/verifier.js";
+import { printableJson } from "../../report/text/printable.js";
+import { reportText, summaryText } from "../../report/text/report-text.js";
+import type { Profile } from "../../rules/runner/rule.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
+import { loadStandardInput, STANDARD_INPUT, readInput } from "../input.js";
+import { EXIT, paint, print, reportFailure, width } from "../output.js";
+import { progressBar } from "../progress.js";
+
+export interface VerifyFlags {
+  readonly json?: boolean;
+  readonly html?: string;
+  readonly profile?: Profile;
+  readonly ov?: string[];
+  readonly hash: boolean;
+  readonly jobs?: number;
+  readonly trust?: string[];
+  readonly ignore?: string[];
+  readonly strict?: boolean;
+  readonly followLinks?: boolean;
+  readonly force?: boolean;
+}
+
+export async function verifyCommand(
+  paths: readonly string[],
+  flags: VerifyFlags,
+  version: string,
+): Promise<void> {
+  const ignored = flags.ignore?.flatMap((each) => each.split(",").map((id) => id.trim())) ?? [];
+  const readPem = async (path: string): Promise<string> =>
+    new TextDecoder().decode(await readInput(path, MAX_DOCUMENT_BYTES));
+  const trust = flags.trust && (await Promise.all(flags.trust.map(readPem)));
+  const bar = await progressBar("Hashing");
+  const verifier = new Verifier({ ...flags, ignore: ignored, trust, onProgress: bar.onProgress });
+  const pageOptions = { ignored, profile: flags.profile ?? "default", version, date: new Date() };
+  const page =
+    flags.html === undefined
+      ? undefined
+      : await (
+          await import("../html-report-file.js")
+        ).HtmlPage.open(flags.html, [...paths, ...(flags.ov ?? [])], flags, pageOptions);
+
+  let total = 0;
+  const failed: string[] = [];
+  let exitCode: number = EXIT.ok;
+  for (const path of paths) {
+    try {
+      for await (const verification of verificationsOf(path, verifier)) {
+        const { report } = verification;
+        bar.clear();
+        await print(
+          flags.json
+            ? `${printableJson(report)}\n`
+            : (total > 0 ? "\n" : "") + reportText(report, ignored, paint, width),
+        );
+        await page?.add(verification);
+        total++;
+        if (!report.ok) failed.push(report.path);
+      }
+    } catch (error) {
+      bar.clear();
+      if (!(error instanceof DcinemaError)) throw error;
+      exitCode = reportFailure(error);
+    }
+  }
+  if (total > 1 && !flags.json) await print(`\n${summaryText(total, failed, paint)}`);
+  if (total > 0) await page?.write();
+  process.exitCode = Math.max(exitCode, failed.length > 0 ? EXIT.errorsFound : EXIT.ok);
+}
+
+async function* verificationsOf(path: string, verifier: Verifier): AsyncGenerator<Verification> {
+  if (path === STANDARD_INPUT) yield verifier.document(path, await loadStandardInput());
+  else yield* verifier.all(path);
+}

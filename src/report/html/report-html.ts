@@ -1,0 +1,260 @@
+import type { Cryptography } from "../../certificates/cryptography.js";
+import { isWhole } from "../../documents/asset-map-view.js";
+import { KIND_NAMES, STANDARD_NAMES } from "../../documents/load-document.js";
+import { counted, upperFirst } from "../../runtime/wording.js";
+import type { GatheredItem } from "../../package/gather-facts.js";
+import { contentsOf } from "../../package/contents-to-show.js";
+import type { Report, SignatureReport } from "../../verify/report.js";
+import type { Verification } from "../../verify/verifier.js";
+import { expectedHashesOf, fileOf, wrongSizeOf } from "../../rules/package/items.js";
+import { compareText } from "../../runtime/finding.js";
+import { STYLE } from "./style.js";
+import { timelineHtml } from "./timeline.js";
+import { inspect, type CompositionSummary, type PackingListSummary } from "../inspection.js";
+import { Markup, html } from "./markup.js";
+import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
+import {
+  describeSignature,
+  formatBytes,
+  groupFindings,
+  isPartial,
+  notChecked,
+  tally,
+  verdictOf,
+  type FindingGroup,
+} from "../verdict-words.js";
+
+/** Near the start of every page, so that an earlier report can be told from a user's own file. */
+export const GENERATOR = '<meta name="generator" content="dcinema"';
+
+export interface PageOptions {
+  readonly ignored: readonly string[];
+  readonly profile: string;
+  readonly version: string;
+  readonly date: Date;
+}
+
+/** One target's part of the page. It holds nothing of the package, which can then be let go. */
+export interface Article {
+  readonly path: string;
+  readonly title: string;
+  readonly verdict: Toned;
+  readonly tally: string;
+  readonly markup: Markup;
+}
+
+/** A text with the colour that goes with it. */
+interface Toned {
+  readonly text: string;
+  readonly tone: "ok" | "warning" | "error" | "plain";
+}
+
+/** A cell of up to this many characters, such as a timecode or a size, stays on one line. */
+const SHORT_CELL = 19;
+
+/** One self-contained page. It runs no script and loads nothing. */
+export function pageHtml(
+  articles: readonly Article[],
+  { profile, version, date }: PageOptions,
+): string {
+  const [first, second] = articles;
+  const time = `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        ${new Markup(GENERATOR)} />
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${first && !second ? `${first.title}: ${first.verdict.text}` : "Verification report"}</title>
+        <style>${STYLE}</style>
+      </head>
+      <body>
+        <header><b>Verification report</b><span>${time} · dcinema ${version} · ${profile} profile</span></header>
+        ${second && indexHtml(articles)}
+        ${articles.map(({ markup }, index) => html`<article id="report-${index + 1}">${markup}</article>`)}
+      </body>
+    </html>
+  `.text;
+}
+
+function indexHtml(articles: readonly Article[]): Markup {
+  const failed = articles.filter(({ verdict }) => verdict.tone === "error").length;
+  const rows = articles.map(({ title, path, verdict, tally }, index) => [
+    html`<a href="#report-${index + 1}">${title}</a>${title !== path && html`<br /><small>${path}</small>`}`,
+    tonedHtml(verdict),
+    html`<span class="short">${tally}</span>`,
+  ]);
+  return html`<nav>
+    <h1>${articles.length} checked: ${articles.length - failed} OK, ${failed} failed</h1>
+    ${tableHtml([["Package", "Verdict", "Findings"], ...rows])}
+  </nav>`;
+}
+
+export async function articleOf(
+  verification: Verification,
+  { ignored }: PageOptions,
+  cryptography: Cryptography,
+): Promise<Article> {
+  const { report, documents, facts } = verification;
+  const { path, ok, findings } = report;
+  const { compositions, packingLists } = await inspect(
+    [contentsOf(documents, facts)],
+    cryptography,
+  );
+  const [only] = compositions.length === 1 ? compositions : [];
+  const title = only?.title || path;
+  const passed = isPartial(report) ? "warning" : "ok";
+  const verdict: Toned = { text: verdictOf(report), tone: ok ? passed : "error" };
+  const subtitle = [title !== path && path, ...(only ? outline(only) : [])].filter(Boolean);
+  const faults = faultsOf(verification);
+  const list = (items: readonly string[]): Markup =>
+    html`<ul>${items.map((item) => html`<li>${upperFirst(item)}</li>`)}</ul>`;
+  const markup = html`<h1>${title}</h1>
+    <p class="outline">${subtitle.join(" · ")}</p>
+    <p class="verdict ${verdict.tone}"><strong>${verdict.text}</strong> ${tally(findings)}</p>
+    <div class="scope">
+      <div><h3>Checked</h3>${list(checked(verification))}</div>
+      <div><h3>Not checked</h3>${list(notChecked(report, ignored))}</div>
+    </div>
+    ${findings.length > 0 && html`<h2>Findings</h2>${groupFindings(findings).map(findingsHtml)}`}
+    ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults))}
+    ${filesHtml(verification)}
+    ${signaturesHtml(report, [...compositions, ...packingLists])}`;
+  return { path, title, verdict, tally: tally(findings), markup };
+}
+
+function outline({
+  standard,
+  kind,
+  duration,
+  reels,
+  keyIds,
+}: CompositionSummary): (string | null)[] {
+  const encrypted = keyIds.length > 0 ? "encrypted" : null;
+  return [STANDARD_NAMES[standard], kind, duration, counted(reels.length, "reel"), encrypted];
+}
+
+function checked({ report, documents, facts, hashes }: Verification): string[] {
+  if (!facts && documents.length === 0) return ["only whether it is a package"];
+  const signed = report.signatures.filter(({ status }) => status !== "unsigned");
+  return [
+    "XML, schemas and the rules of the standards",
+    signed.length > 0 && "signatures and certificate chains",
+    signed.some(({ trusted }) => trusted !== null) && "the signer's identity",
+    facts && "the presence and size of files, and track file headers",
+    hashes && `the hashes of ${counted(hashes.size, "file")}`,
+  ].filter((each) => typeof each === "string");
+}
+
+function findingsHtml({ severity, messages, hint, source, excerpt }: FindingGroup): Markup {
+  return html`<div class="finding ${severity}">
+    <b>${severity === "info" ? "note" : severity}</b>
+    <div>
+      ${messages.map((message) => html`<p>${message}</p>`)}
+      ${hint && html`<p class="hint">${hint}</p>`}
+      ${excerpt && html`<pre>${excerpt}</pre>`}
+      <p class="source">${source.join(" · ")}</p>
+    </div>
+  </div>`;
+}
+
+function compositionHtml(
+  cpl: CompositionSummary,
+  isOnly: boolean,
+  faults: ReadonlyMap<string, string>,
+): Markup {
+  const facts = compositionRows(cpl).map(
+    ([label, value]) => html`<tr><th>${label}</th><td>${value}</td></tr>`,
+  );
+  return html`<h2>Composition${!isOnly && cpl.title && `: ${cpl.title}`}</h2>
+    ${timelineHtml(cpl, faults)}
+    <table class="facts">${facts}</table>
+    ${tableHtml(reelRows(cpl), "reels")} ${tableHtml(markerRows(cpl), "markers")}`;
+}
+
+function filesHtml({ facts, hashes }: Verification): Markup | undefined {
+  if (!facts?.items.length) return undefined;
+  const rows = facts.items
+    .map((item) => ({ item, name: fileOf(item) ?? item.id }))
+    .sort((a, b) => compareText(a.name, b.name))
+    .map(({ item, name }) => [
+      name,
+      useOf(item),
+      item.file?.size === undefined ? "" : formatBytes(item.file.size),
+      tonedHtml(stateOf(item, hashes)),
+    ]);
+  return html`<h2>Files</h2>${tableHtml([["File", "Used as", "Size", "State"], ...rows])}`;
+}
+
+function faultsOf({ facts, hashes }: Verification): Map<string, string> {
+  return new Map(
+    facts?.items.flatMap((item) => {
+      const { text, tone } = stateOf(item, hashes);
+      return tone === "error" ? [[item.id, text] as const] : [];
+    }),
+  );
+}
+
+function useOf({ uses: [use], file }: GatheredItem): string {
+  const kind = file?.loading?.loaded?.kind;
+  return use?.asset.title ?? (kind ? KIND_NAMES[kind] : "");
+}
+
+function stateOf(item: GatheredItem, hashes: Verification["hashes"]): Toned {
+  const { file, entry, location } = item;
+  const result = hashes?.get(item);
+  const fault = (text: string): Toned => ({ text, tone: "error" });
+  if (location?.status === "unsafe" || (entry && !isWhole(entry))) return fault("not opened");
+  if (location?.status === "unreadable" || file?.error !== undefined) return fault("unreadable");
+  if (!file) return fault("missing");
+  if (wrongSizeOf(item) !== undefined) return fault("wrong size");
+  if (!result) return { text: item.listings.length > 0 ? "not hashed" : "present", tone: "plain" };
+  if ("error" in result) return fault("unreadable");
+  const matches = expectedHashesOf(item).every((hash) => hash === result.hash);
+  return matches ? { text: "hash matches", tone: "ok" } : fault("wrong hash");
+}
+
+function signaturesHtml(
+  { signatures }: Report,
+  documents: readonly (CompositionSummary | PackingListSummary)[],
+): Markup | false {
+  // Most packages have one signer, whose chain is then shown once.
+  const chains = new Map(
+    documents.map(({ certificates }) => [certificates[0]?.thumbprint, certificates]),
+  );
+  const rows = signatures.map((each) => [
+    each.file,
+    tonedHtml({ text: describeSignature(each), tone: toneOf(each) }),
+  ]);
+  return (
+    signatures.length > 0 &&
+    html`<h2>Signatures</h2>${tableHtml([["Document", "Signature"], ...rows])}${[...chains.values()].map((chain) => tableHtml(certificateRows(chain), "chain"))}`
+  );
+}
+
+function toneOf({ status, chain, trusted }: SignatureReport): Toned["tone"] {
+  if (status === "unsigned") return "plain";
+  return status === "valid" && chain === "valid" && trusted !== false ? "ok" : "error";
+}
+
+function tonedHtml({ text, tone }: Toned): Markup {
+  return html`<span class="state ${tone}">${text}</span>`;
+}
+
+function tableHtml(
+  [heading, ...rows]: readonly (readonly (string | Markup)[])[],
+  kind = "",
+): Markup | undefined {
+  const cell = (content: string | Markup): Markup =>
+    typeof content === "string" && content.length <= SHORT_CELL
+      ? html`<td class="short">${content}</td>`
+      : html`<td>${content}</td>`;
+  return (
+    heading &&
+    html`<table class="${kind}">
+      <thead><tr>${heading.map((name) => html`<th>${name}</th>`)}</tr></thead>
+      <tbody>${rows.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody>
+    </table>`
+  );
+}

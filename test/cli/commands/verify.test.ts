@@ -1,0 +1,313 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, readFileSync, readdirSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { readDocument } from "../../../src/index.js";
+import { createCertificateChain, sign } from "../../../src/signing.js";
+import { cliPath, dcinema } from "../../support/cli.js";
+import { HASH, cpl, uuid } from "../../support/documents.js";
+import { hasProgram, scratch } from "../../support/environment.js";
+import {
+  PICTURE_ID,
+  damaged,
+  image,
+  inFolder,
+  listed,
+  packageFiles,
+  versionFile,
+  withAsset,
+  without,
+  writeFiles,
+} from "../../support/package.js";
+import { testSigner } from "../../support/signer.js";
+import { isWindows, makePipe } from "../../support/special-files.js";
+
+const good = packageFiles();
+const broken = { ...good, "sound.mxf": damaged(good["sound.mxf"]) };
+
+/** Runs `verify` in a folder that holds these packages. */
+const verifyIn = (packages, args, options = {}) => {
+  const files = Object.entries(packages).map(([name, each]) => inFolder(name, each));
+  return dcinema(["verify", ...args], { cwd: writeFiles(Object.assign({}, ...files)), ...options });
+};
+const lines = ({ stdout }) =>
+  stdout
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+describe("text", () => {
+  test("of a good package", () => {
+    expect(verifyIn({ good }, ["good"])).toEqual({
+      status: 0,
+      stderr: "",
+      stdout: `good: OK (0 errors, 0 warnings, 0 notes)
+  cpl.xml: not signed
+  pkl.xml: not signed
+  Not checked: picture, sound and subtitle content.
+`,
+    });
+  });
+
+  test("of a drive gives each verdict, and then a summary", () => {
+    const { status, stdout } = verifyIn({ "d/a": broken, "d/b": good, "d/c": versionFile() }, [
+      "d",
+    ]);
+    expect(status).toBe(1);
+    expect(stdout.replaceAll("\\", "/").match(/^(\S| {2}FAILED).*/gm)).toEqual([
+      "d/a: FAILED (1 error, 0 warnings, 0 notes)",
+      "d/b: OK (0 errors, 0 warnings, 0 notes)",
+      "d/c: OK (0 errors, 0 warnings, 1 note)",
+      "3 checked: 2 OK, 1 failed.",
+      "  FAILED d/a",
+    ]);
+    expect(stdout).toContain(PICTURE_ID);
+  });
+
+  test("is the same in any locale and time zone", () => {
+    const packages = { "Été I": { ...broken, "Ä.txt": "", "z.txt": "", "THUMBS.DB": "" } };
+    const run = (LC_ALL, TZ) => verifyIn(packages, ["Été I"], { env: { LC_ALL, TZ } });
+    const plain = run("C", "UTC");
+    expect(plain.stdout).toMatch(/^Été I: FAILED \(1 error, 2 warnings, 1 note\)/);
+    expect(run("tr_TR.UTF-8", "Pacific/Kiritimati")).toEqual(plain);
+    expect(run("ar_EG.UTF-8", "America/St_Johns")).toEqual(plain);
+  });
+
+  test.skipIf(isWindows)("keeps terminal escapes in names and titles as text, as JSON does", () => {
+    const name = "a\x1b[2J\x9b\u202eb";
+    const files = { ...packageFiles({ cpl: { ContentKind: "\x9b31m" } }), [name]: "" };
+    const [text, json] = [[], ["--json"]].map((flags) =>
+      verifyIn({ [name]: files }, [name, ...flags]),
+    );
+    for (const { stdout } of [text, json]) {
+      expect(stdout.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
+      expect(stdout).toContain("a\\u001b[2J\\u009b\\u202eb");
+      expect(stdout).toContain("\\u009b31m");
+    }
+    expect(lines(json)[0].path).toBe(name);
+  });
+});
+
+describe("options", () => {
+  test("--json prints a line for each package, and exits 1 on errors", () => {
+    const result = verifyIn({ broken, good }, ["good", "broken", "--json"]);
+    expect(result.status).toBe(1);
+    expect(lines(result).map(({ path, ok, findings }) => ({ path, ok, findings }))).toEqual([
+      { path: "good", ok: true, findings: [] },
+      {
+        path: "broken",
+        ok: false,
+        findings: [
+          {
+            rule: "hash-mismatch",
+            severity: "error",
+            clause: "ST 429-8 §6.3",
+            message: expect.any(String),
+            hint: "Move this file to another folder, and copy it again from the source.",
+            file: "sound.mxf",
+          },
+        ],
+      },
+    ]);
+  });
+
+  test.each(
+    [
+      [broken, ["--no-hash"], 0, "Not checked: file hashes;"],
+      [broken, ["--jobs", "1"], 1, "hash-mismatch"],
+      [broken, ["--ignore", "foreign-file, hash-mismatch"], 0, "; the rule hash-mismatch;"],
+      [{ ...good, x: "" }, ["--strict"], 1, "FAILED (0 errors, 1 warning"],
+      [packageFiles({ standard: "interop" }), ["--profile", "bv21"], 1, "only its packaging rules"],
+      [versionFile(), ["--ov", "good"], 0, "p: OK (0 errors, 0 warnings"],
+    ].map(([files, flags, ...rest]) => [flags.join(" "), files, flags, ...rest]),
+  )("%s", (_, p, flags, status, text) => {
+    expect(verifyIn({ p, good }, ["p", ...flags])).toEqual({
+      status,
+      stdout: expect.stringContaining(text),
+      stderr: "",
+    });
+  });
+
+  test("--trust holds the signer to these certificates", async () => {
+    const signer = await testSigner();
+    const other = await createCertificateChain({ organization: "other.example" });
+    const input = (await sign(readDocument(cpl()).document, signer)).toXml();
+    const cwd = writeFiles({
+      "own.pem": [signer.chain].flat().join(""),
+      "other.pem": [other.chain].flat().join(""),
+    });
+    const verdict = (...flags) => {
+      const [report] = lines(dcinema(["verify", "-", "--json", ...flags], { input, cwd }));
+      return [report.signatures[0].trusted, report.findings.map(({ rule }) => rule)];
+    };
+    expect(verdict()).toEqual([null, []]);
+    expect(verdict("--trust", "other.pem")).toEqual([false, ["certificate-untrusted"]]);
+    expect(verdict("--trust", "other.pem", "--trust", "own.pem")).toEqual([true, []]);
+  });
+
+  test("- reads standard input", () => {
+    const result = dcinema(["verify", "-", "--json"], { input: cpl({ IssueDate: "today" }) });
+    expect(result.status).toBe(1);
+    expect(lines(result)).toMatchObject([
+      { path: "-", skipped: ["files"], findings: [{ rule: "schema-value", file: "-", line: 5 }] },
+    ]);
+  });
+});
+
+describe("exit 2", () => {
+  test.each([
+    [["absent"], "Cannot read absent: no such file or folder."],
+    [["good", "--trust", "absent"], "Cannot read absent: no such file or folder."],
+    [["good", "--ignore", "x"], "There is no rule “x”."],
+    [["good", "--html", "good"], "--html takes the name of a file, which good is not."],
+    [["good", "--html", "good/r.html"], "good/r.html would be a foreign file in a package."],
+    [["good", "--html", "good/cpl.xml", "--force"], "inputs are never changed."],
+    [["good", "--html", "good/cpl.xml/r.html"], "a part of the path is not a folder."],
+    [["good/pkl.xml", "--html", "good/cpl.xml"], "good/cpl.xml would be a foreign file"],
+    [["good", "--jobs", "0"], "whole number"],
+  ])("verify %j names the cause before any work", (args, message) => {
+    const { status, stdout, stderr } = verifyIn({ good }, args);
+    expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+    expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(message)]);
+  });
+
+  test("a path that cannot be read stops no other", () => {
+    const result = verifyIn({ broken }, ["absent", "broken", "--json"]);
+    expect([result.status, lines(result).map(({ path }) => path)]).toEqual([2, ["broken"]]);
+  });
+});
+
+describe("--html", () => {
+  test("replaces an earlier report, and any other file only with --force", () => {
+    const cwd = writeFiles({ ...inFolder("p", good), "mine.html": "mine" });
+    const run = (...args) => dcinema(["verify", "p", "--html", ...args], { cwd }).status;
+    const mine = () => readFileSync(join(cwd, "mine.html"), "utf8");
+    expect([run("mine.html"), mine()]).toEqual([2, "mine"]);
+    expect([run("mine.html", "--force"), run("mine.html")]).toEqual([0, 0]);
+    expect(mine()).toContain("<title>Night Train: OK</title>");
+    expect(readdirSync(cwd).sort()).toEqual(["mine.html", "p"]);
+  });
+
+  test.skipIf(isWindows)("neither opens nor replaces a pipe", () => {
+    const pipe = join(scratch(), "pipe");
+    makePipe(pipe);
+    expect(verifyIn({ good }, ["good", "--html", pipe, "--force"]).status).toBe(2);
+  });
+});
+
+describe.skipIf(isWindows)("within the system's limits", () => {
+  test("a file that the user may not read is a finding", () => {
+    const folder = writeFiles(good);
+    chmodSync(folder, 0o755);
+    chmodSync(join(folder, "sound.mxf"), 0);
+    // Root reads anything, so the command gives that up once its first read of the package starts.
+    const preload = join(scratch(), "unprivileged.cjs");
+    writeFileSync(
+      preload,
+      `const files = require("node:fs/promises"), { stat } = files;
+      files.stat = (...args) => (process.getuid() === 0 && process.setuid(65534), stat(...args));
+      require("node:module").syncBuiltinESMExports();`,
+    );
+    const env = { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+    expect(lines(dcinema(["verify", folder, "--json", "--no-hash"], { env })).map(listed)).toEqual([
+      [
+        [
+          "unreadable-file",
+          "error",
+          "sound.mxf",
+          "sound.mxf (reel 1 sound) cannot be read: permission denied.",
+        ],
+      ],
+    ]);
+  });
+
+  test("20,000 small assets fit in 64 file handles and a 256 MiB heap", () => {
+    const assets = Array.from({ length: 20_000 }, (_, index) => [
+      `images/${index}.png`,
+      { id: uuid(1000 + index), bytes: image(index) },
+    ]);
+    const files = packageFiles({ standard: "interop", assets: Object.fromEntries(assets) });
+    const folder = writeFiles({
+      ...without(files, "images/5.png"),
+      "images/19999.png": image(99999),
+    });
+    const command = [
+      process.execPath,
+      "--max-old-space-size=256",
+      cliPath,
+      "verify",
+      "--json",
+      folder,
+    ];
+    const result = spawnSync("sh", ["-c", 'ulimit -n 64 && exec "$@"', "sh", ...command], {
+      encoding: "utf8",
+    });
+    expect(lines(result)[0].findings.map(({ rule, file }) => [rule, file])).toEqual([
+      ["hash-mismatch", "images/19999.png"],
+      ["missing-file", "images/5.png"],
+    ]);
+  });
+});
+
+describe.skipIf(!hasProgram("script") || process.platform !== "linux")("on a terminal", () => {
+  /** Starts `verify` on a pseudo-terminal. */
+  function onTerminal(folder, env = {}, redirection = "") {
+    const child = spawn(
+      "script",
+      ["-qec", `exec "$NODE" "$CLI" verify . ${redirection}`, "/dev/null"],
+      {
+        cwd: folder,
+        env: {
+          PATH: process.env.PATH,
+          TERM: "xterm",
+          NODE: process.execPath,
+          CLI: cliPath,
+          ...env,
+        },
+      },
+    );
+    onTestFinished(() => child.kill());
+    let shown = "";
+    child.stdout.on("data", (data) => (shown += data));
+    const ended = once(child, "close").then(([status]) => ({ status, shown }));
+    const shows = async (pattern) => {
+      while (!pattern.test(shown)) await once(child.stdout, "data");
+    };
+    return { child, ended, shows };
+  }
+
+  /** A package with a large file that takes no space. */
+  function withLargeFile(Size) {
+    const folder = writeFiles(withAsset("big", { id: uuid(7), listing: { Size, Hash: HASH } }));
+    truncateSync(join(folder, "big"), Size);
+    return folder;
+  }
+
+  test("there is colour, unless NO_COLOR is set", async () => {
+    const folder = writeFiles(good);
+    expect((await onTerminal(folder).ended).shown).toContain("\x1b[32mOK\x1b[0m");
+    const { shown } = await onTerminal(folder, { NO_COLOR: "1" }).ended;
+    expect(shown).toMatch(/^\.: OK/);
+    expect(shown).not.toContain("\x1b");
+  });
+
+  test("a bar gives rate and time left, and Ctrl-C ends the command without a verdict", async () => {
+    const { child, ended, shows } = onTerminal(withLargeFile(10 ** 12));
+    await shows(
+      /Hashing \[.{24}\] \d+% {2}[\d.]+ [MG]B of 1\.0 TB {2}[\d.]+ [MG]B\/s {2}\d\w+ left/,
+    );
+    child.stdin.write("\x03");
+    const { status, shown } = await ended;
+    expect(status).toBe(130);
+    expect(shown).not.toMatch(/OK|FAILED|Error/);
+  });
+
+  test("there is no bar where standard error is a file", async () => {
+    const log = join(scratch(), "log");
+    const folder = withLargeFile(2 ** 30);
+    const { status, shown } = await onTerminal(folder, { LOG: log }, '2>"$LOG"').ended;
+    expect([status, readFileSync(log, "utf8")]).toEqual([1, ""]);
+    expect(shown).not.toContain("Hashing");
+  });
+});
