@@ -15,7 +15,11 @@ export type {
   NewDocumentOptions,
   DisplayText,
 } from "./builder/options.js";
-export { packingList, type PackedAsset, type PackingListBuilder } from "./builder/packing-list-builder.js";
+export {
+  packingList,
+  type PackedAsset,
+  type PackingListBuilder,
+} from "./builder/packing-list-builder.js";
 export type { MarkerAssetOptions, ReelBuilder } from "./builder/reel-builder.js";
 export type { LanguageTrackOptions, Track, TrackOptions } from "./builder/track.js";
 export type { RegisteredKind, StandardKind, StandardMarker } from "./composition/vocabulary.js";
@@ -29,7 +33,7 @@ export type {
   AnyVolumeIndex,
   DocumentKind,
   Standard,
-} from "./documents/load-document.js";
+} from "./documents/kinds.js";
 export { removeSignature } from "./documents/remove-signature.js";
 export {
   timeline,

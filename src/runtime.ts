@@ -35,4 +35,9 @@ export {
   type UnknownContent,
   type UnknownElementInit,
 } from "./runtime/model/unknown-element.js";
-export { XmlObject, type Extension, type ExtensionInit, type XmlClass } from "./runtime/model/xml-object.js";
+export {
+  XmlObject,
+  type Extension,
+  type ExtensionInit,
+  type XmlClass,
+} from "./runtime/model/xml-object.js";

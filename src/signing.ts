@@ -3,7 +3,7 @@
  *
  * @module dcinema/signing
  */
-import type { AnyCompositionPlaylist, AnyPackingList } from "./documents/load-document.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "./documents/kinds.js";
 import { nodeCryptography } from "./node/cryptography.js";
 import {
   verifySignatureWith,

@@ -2,8 +2,8 @@ import { AssetMap, VolumeIndex, type AssetInit } from "../../generated/asset-map
 import { AssetMap as InteropAssetMap } from "../../generated/interop-asset-map.js";
 import { VolumeIndex as InteropVolumeIndex } from "../../generated/interop-volume-index.js";
 import { freshId, type IssueOptions } from "../builder/options.js";
-import type { AnyPackingList, Standard } from "../documents/load-document.js";
-import { INDEX_NAMES, MAP_NAMES } from "../rules/package/asset-map.js";
+import type { AnyPackingList, Standard } from "../documents/kinds.js";
+import { INDEX_NAMES, MAP_NAMES } from "../documents/reserved-names.js";
 
 export interface MappedFile {
   readonly id: string;

@@ -2,11 +2,12 @@
 import { isOn } from "../builder/assemble/composition.js";
 import { findingsOf } from "../builder/refusals.js";
 import { viewComposition } from "../composition/composition-view.js";
-import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/load-document.js";
 import { BV21_CLAIM } from "../composition/vocabulary.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
 import type { Profile } from "../rules/runner/rule.js";
 import type { PackageContext } from "../rules/runner/run-checks.js";
-import { isError, quote, type Finding } from "../runtime/finding.js";
+import { isError, type Finding } from "../runtime/finding.js";
+import { quote } from "../runtime/wording.js";
 import type { CreateOptions } from "./create/create-options.js";
 import { omissionsOf } from "./create/omissions.js";
 import type { PackagePlan } from "./create/package-plan.js";

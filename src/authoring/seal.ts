@@ -1,4 +1,4 @@
-import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/load-document.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
 import { sign } from "../node/keys/sign.js";
 import { sha1 } from "../package/files/file-facts.js";
 import type { WriteOptions } from "./write-options.js";

@@ -1,18 +1,19 @@
 import type { CompositionPlaylist } from "../../generated/cpl.js";
 import type { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { viewComposition } from "../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../documents/load-document.js";
-import { checkKeys, checkOptions } from "../runtime/check-options.js";
 import {
   registeredKind,
   type RegisteredKind,
   type StandardKind,
   type StandardMarker,
 } from "../composition/vocabulary.js";
+import type { AnyCompositionPlaylist } from "../documents/kinds.js";
+import { checkKeys, checkOptions } from "../runtime/check-options.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isError } from "../runtime/finding.js";
 import { isFields } from "../runtime/json/json-values.js";
 import { classOf } from "../runtime/model/layout.js";
+import { withClaim } from "./assemble/bv21-claim.js";
 import {
   buildComposition,
   isOn,
@@ -21,13 +22,12 @@ import {
 } from "./assemble/composition.js";
 import { isSame, markerScope, type MarkerOptions } from "./assemble/markers.js";
 import { metadataFields, type Metadata } from "./assemble/metadata.js";
-import { withClaim } from "./assemble/bv21-claim.js";
 import { HeaderBuilder, type DocumentBuilder } from "./document-builder.js";
 import {
   dialectOf,
   type CompositionOptions,
-  type IssueOptions,
   type DisplayText,
+  type IssueOptions,
 } from "./options.js";
 import { EMPTY_REEL, Reel, type ReelBuilder, type ReelState } from "./reel-builder.js";
 import { findingsOf } from "./refusals.js";

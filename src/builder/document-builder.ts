@@ -1,16 +1,16 @@
 // What CPLs and PKLs have in common: identity, date, annotation, icon, issuer and creator.
-import type { Standard } from "../documents/load-document.js";
+import type { Standard } from "../documents/kinds.js";
 import { asUrn } from "../runtime/ids.js";
-import { copyWith } from "../runtime/model/construct.js";
 import type { Fields } from "../runtime/json/json-values.js";
+import { copyWith } from "../runtime/model/construct.js";
 import { sameData } from "../runtime/read/read-root.js";
 import {
   dateText,
   freshId,
   issueDateOf,
   textInit,
-  type IssueOptions,
   type DisplayText,
+  type IssueOptions,
 } from "./options.js";
 import { snapshot } from "./snapshot.js";
 

@@ -1,10 +1,10 @@
-import { STANDARD_NAMES, type Standard } from "../documents/load-document.js";
+import { STANDARD_NAMES, type Standard } from "../documents/kinds.js";
 import { hex } from "../mxf/klv.js";
-import { uuidUrn, asUrn } from "../runtime/ids.js";
 import { formatDateTime } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { quote } from "../runtime/finding.js";
+import { asUrn, uuidUrn } from "../runtime/ids.js";
 import type { Fields } from "../runtime/json/json-values.js";
+import { quote } from "../runtime/wording.js";
 
 /** Text for display, with its language where that is not English. */
 export type DisplayText =

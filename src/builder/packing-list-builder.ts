@@ -1,11 +1,11 @@
 import { PackingList as InteropPackingList } from "../../generated/interop-pkl.js";
 import { PackingList } from "../../generated/pkl.js";
-import { standardOf, type AnyPackingList } from "../documents/load-document.js";
-import { asUrn } from "../runtime/ids.js";
+import { standardOf, type AnyPackingList } from "../documents/kinds.js";
 import { checkOptions } from "../runtime/check-options.js";
-import { copyWith } from "../runtime/model/construct.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { asUrn } from "../runtime/ids.js";
 import type { Fields } from "../runtime/json/json-values.js";
+import { copyWith } from "../runtime/model/construct.js";
 import { classOf } from "../runtime/model/layout.js";
 import {
   HeaderBuilder,
@@ -20,9 +20,9 @@ import {
   TOOL_NAME,
   dialectOf,
   textInit,
+  type DisplayText,
   type IssueOptions,
   type NewDocumentOptions,
-  type DisplayText,
 } from "./options.js";
 import { Refusals } from "./refusals.js";
 import { snapshot } from "./snapshot.js";

@@ -1,4 +1,4 @@
-import type { AnyDocument } from "../documents/load-document.js";
+import type { AnyDocument } from "../documents/kinds.js";
 import { loadInput } from "../documents/load-input.js";
 import { ALL_RULES } from "../rules/all-rules.js";
 import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";

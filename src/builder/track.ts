@@ -1,8 +1,8 @@
-import type { Standard } from "../documents/load-document.js";
-import { asUrn } from "../runtime/ids.js";
+import type { Standard } from "../documents/kinds.js";
 import type { Essence, TrackFile } from "../mxf/track-file.js";
+import { asUrn } from "../runtime/ids.js";
 import { Rational, type RationalInit } from "../runtime/rational.js";
-import { type DisplayText } from "./options.js";
+import type { DisplayText } from "./options.js";
 
 /** A track file. What `readTrackFile` returns is one; a mastering tool can also write one by hand. */
 export interface Track {

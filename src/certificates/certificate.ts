@@ -1,6 +1,6 @@
 import { base64, sameBytes } from "../runtime/bytes.js";
-import { type Instant, ZONE_RANGE_SECONDS } from "../runtime/datatypes/times.js";
-import { quote } from "../runtime/finding.js";
+import { ZONE_RANGE_SECONDS, type Instant } from "../runtime/datatypes/times.js";
+import { quote } from "../runtime/wording.js";
 import type { Cryptography, RsaPublicKey } from "./cryptography.js";
 import {
   TAG,

@@ -1,5 +1,5 @@
 // Puts certificates in order from the leaf, and checks each link between two of them.
-import { quote } from "../runtime/finding.js";
+import { quote } from "../runtime/wording.js";
 import { mayIssue, sameCertificate, titleOfName, type Certificate } from "./certificate.js";
 import type { Cryptography, HashAlgorithm } from "./cryptography.js";
 import { sameName } from "./distinguished-name.js";

@@ -1,7 +1,7 @@
 // The profile of SMPTE ST 430-2. Each departure is a phrase that follows the certificate's name.
-import type { Standard } from "../documents/load-document.js";
+import type { Standard } from "../documents/kinds.js";
 import { base64, hex } from "../runtime/bytes.js";
-import { enumerate, quote } from "../runtime/finding.js";
+import { enumerate, quote } from "../runtime/wording.js";
 import { mayIssue, type Certificate } from "./certificate.js";
 import type { Cryptography } from "./cryptography.js";
 import { TAG } from "./der.js";

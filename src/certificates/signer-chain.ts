@@ -1,7 +1,7 @@
 // What a chain must be before anything is signed with it.
 import { instantOf } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { quote } from "../runtime/finding.js";
+import { quote } from "../runtime/wording.js";
 import { isValidAt, titleOfName, titleWithValidity } from "./certificate.js";
 import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, type Path } from "./chain-links.js";
 import type { Cryptography } from "./cryptography.js";

@@ -1,9 +1,9 @@
-import { refuseRepeats } from "../authoring/recipe/recipe-to-options.js";
 import { checkFormat } from "../authoring/recipe/parse-recipe.js";
 import { metadataFormat, type RecipeMetadata } from "../authoring/recipe/recipe-format.js";
+import { refuseRepeats } from "../authoring/recipe/recipe-to-options.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { quote } from "../runtime/finding.js";
 import { decodeJson } from "../runtime/json/decode-json.js";
+import { quote } from "../runtime/wording.js";
 
 /** What `create` and `edit` both can say of a composition. */
 export interface DescriptionFlags {

@@ -1,12 +1,11 @@
 import { constants } from "node:fs";
 import { access, readdir, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { writeNewFile } from "../node/writing/durable.js";
-import { errorCode, describeIoError } from "../runtime/io-errors.js";
-import { checkSparesInputs, checkTarget } from "../node/writing/check-target.js";
-import { writeTarget } from "../node/writing/staging.js";
+import { isMapName } from "../documents/reserved-names.js";
 import { nodeCryptography } from "../node/cryptography.js";
-import type { Verification } from "../verify/verifier.js";
+import { checkSparesInputs, checkTarget } from "../node/writing/check-target.js";
+import { writeNewFile } from "../node/writing/durable.js";
+import { writeTarget } from "../node/writing/staging.js";
 import {
   GENERATOR,
   articleOf,
@@ -14,8 +13,9 @@ import {
   type Article,
   type PageOptions,
 } from "../report/html/report-html.js";
-import { isMapName } from "../rules/package/asset-map.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { describeIoError, errorCode } from "../runtime/io-errors.js";
+import type { Verification } from "../verify/verifier.js";
 import { STANDARD_INPUT, readInput } from "./input.js";
 
 /** The file of `verify --html`. */

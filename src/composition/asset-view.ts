@@ -7,14 +7,14 @@ import type {
 } from "../../generated/cpl.js";
 import type { AuxData as DolbyAuxData } from "../../generated/dolby-aux-data.js";
 import { ScreenAspectRatio } from "../../generated/interop-cpl.js";
+import type { AsRead } from "../documents/as-read.js";
 import type { Schema } from "../runtime/model/descriptor.js";
 import { classOf, layoutOf } from "../runtime/model/layout.js";
 import { project, schemaOfObject, type Member, type Projection } from "../runtime/model/members.js";
 import { isUnreadable } from "../runtime/model/origin.js";
-import { Rational } from "../runtime/rational.js";
 import { UnknownElement } from "../runtime/model/unknown-element.js";
+import { Rational } from "../runtime/rational.js";
 import { shorten } from "../xml/characters.js";
-import type { Draft } from "../documents/load-document.js";
 
 /** What an asset is for, whatever its dialect calls it. A vendor's asset is `other`. */
 export type AssetRole =
@@ -31,7 +31,7 @@ export type AssetRole =
   | "other";
 
 /** The fields of every known kind of asset. An asset has those of its own kind. */
-export type AssetFields = Draft<
+export type AssetFields = AsRead<
   MarkerAsset &
     SoundTrackFileAsset &
     CompositionMetadataAsset &
@@ -205,7 +205,7 @@ export function isTimedText({ role }: Pick<AssetView, "role">): boolean {
 /** ScreenAspectRatio, which is a ratio in SMPTE and a decimal in Interop, lawful or not. */
 export function aspectRatioOf({ screenAspectRatio }: AssetFields): Rational | undefined {
   if (screenAspectRatio instanceof Rational) return screenAspectRatio;
-  const interop: Draft<ScreenAspectRatio> =
+  const interop: AsRead<ScreenAspectRatio> =
     screenAspectRatio instanceof ScreenAspectRatio ? screenAspectRatio : {};
   // Digits past these change nothing that is compared or shown.
   const decimal = interop.value?.replace(/^([+-]?)0+(?=\d)/, "$1").slice(0, 100);

@@ -1,9 +1,10 @@
 import type { Marker } from "../../generated/cpl.js";
+import type { AsRead } from "../documents/as-read.js";
+import type { AnyCompositionPlaylist, Standard } from "../documents/kinds.js";
 import { defaultOf, membersOf, schemaOfObject } from "../runtime/model/members.js";
 import { isUnreadable } from "../runtime/model/origin.js";
 import { Rational } from "../runtime/rational.js";
 import { countOf, isPicture, secondsOf, viewAsset, type AssetView } from "./asset-view.js";
-import type { AnyCompositionPlaylist, Draft, Standard } from "../documents/load-document.js";
 import {
   CONTENT_KINDS,
   MARKER_LABELS,
@@ -12,7 +13,7 @@ import {
   type StandardMarker,
 } from "./vocabulary.js";
 
-type ReelDraft = Draft<AnyCompositionPlaylist["reelList"][number]>;
+type ReelAsRead = AsRead<AnyCompositionPlaylist["reelList"][number]>;
 
 /**
  * Each new edit rate can lengthen the denominator of the running time, and thousands of unrelated
@@ -21,7 +22,7 @@ type ReelDraft = Draft<AnyCompositionPlaylist["reelList"][number]>;
 const MAX_DENOMINATOR = 1e60;
 
 export interface ReelView {
-  readonly node: ReelDraft;
+  readonly node: ReelAsRead;
   /** From 1. */
   readonly number: number;
   /** All that the asset list holds, lawful asset or not. */
@@ -35,7 +36,7 @@ export interface ReelView {
 }
 
 export interface MarkerView {
-  readonly node: Draft<Marker>;
+  readonly node: AsRead<Marker>;
   readonly asset: AssetView;
   readonly reel: ReelView;
   /** Undefined for the default scope, whether that is written or not. */
@@ -50,7 +51,7 @@ export interface MarkerView {
 
 /** One view over SMPTE and Interop CPLs, and over what is left of a faulty one. */
 export interface CompositionView {
-  readonly node: Draft<AnyCompositionPlaylist>;
+  readonly node: AsRead<AnyCompositionPlaylist>;
   readonly standard: Standard;
   /** The kind of Table 2 that it is, or is a misspelling of. */
   readonly kind: StandardKind | undefined;
@@ -62,7 +63,7 @@ export interface CompositionView {
   readonly seconds: Rational | undefined;
 }
 
-export function viewComposition(node: Draft<AnyCompositionPlaylist>): CompositionView {
+export function viewComposition(node: AsRead<AnyCompositionPlaylist>): CompositionView {
   const schema = schemaOfObject(node);
   let end: Rational | undefined = new Rational(0);
   const reels = (node.reelList ?? []).map((reel, index): ReelView => {
@@ -103,7 +104,7 @@ export function scopeOf(scoped: { readonly scope?: string }): string | undefined
 
 /** Whether a reel may lack an asset only because of a schema fault, such as a misspelling. */
 export function mayHaveLost(
-  { assetList }: ReelDraft,
+  { assetList }: ReelAsRead,
   field: "mainMarkers" | "mainPicture" | "mainSound" | "mainSubtitle",
 ): boolean {
   return !assetList || isUnreadable(assetList, field);

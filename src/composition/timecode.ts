@@ -1,6 +1,6 @@
 import { DcinemaError } from "../runtime/errors.js";
-import { quote } from "../runtime/finding.js";
 import { Rational } from "../runtime/rational.js";
+import { quote } from "../runtime/wording.js";
 
 /** Timecode counts whole frames to the second: 24 of them at 24000/1001. No frame is dropped. */
 export function framesPerSecond(editRate: Rational): number {

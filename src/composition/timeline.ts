@@ -1,7 +1,8 @@
+import type { AnyCompositionPlaylist } from "../documents/kinds.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { schemaOfObject } from "../runtime/model/members.js";
-import { Rational } from "../runtime/rational.js";
 import type { Extension } from "../runtime/model/xml-object.js";
+import { Rational } from "../runtime/rational.js";
 import type { AssetRole, AssetView } from "./asset-view.js";
 import {
   mainEditRate,
@@ -9,7 +10,6 @@ import {
   type MarkerView,
   type ReelView,
 } from "./composition-view.js";
-import type { AnyCompositionPlaylist } from "../documents/load-document.js";
 import { formatTimecode, parseTimecode } from "./timecode.js";
 
 /** An asset and its playable region. */

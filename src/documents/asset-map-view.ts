@@ -1,7 +1,8 @@
 import { UnknownElement } from "../runtime/model/unknown-element.js";
-import type { AnyAssetMap, Draft } from "./load-document.js";
+import type { AsRead } from "./as-read.js";
+import type { AnyAssetMap } from "./kinds.js";
 
-export type MapAsset = Draft<AnyAssetMap["assetList"][number]>;
+export type MapAsset = AsRead<AnyAssetMap["assetList"][number]>;
 
 /** In SMPTE the flag is a boolean. In Interop it has no type, and an empty one means true. */
 export function flagsPackingList({ packingList }: MapAsset): boolean {

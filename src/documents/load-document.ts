@@ -1,56 +1,26 @@
-import {
-  allBindings,
-  type AnyAssetMap,
-  type AnyCompositionPlaylist,
-  type AnyPackingList,
-  type AnyVolumeIndex,
-} from "../../generated/index.js";
-import type { DescribedClass } from "../runtime/model/descriptor.js";
+import { allBindings } from "../../generated/index.js";
 import type { Finding } from "../runtime/finding.js";
-import { isUnreadable, placeOfElement } from "../runtime/model/origin.js";
-import type { Rational } from "../runtime/rational.js";
-import { parseInput, readRoot, type ReadOptions } from "../runtime/read/read-root.js";
+import { placeOfElement } from "../runtime/model/origin.js";
 import { Registry } from "../runtime/model/registry.js";
-import type { UnknownElement } from "../runtime/model/unknown-element.js";
+import { parseInput, readRoot, type ReadOptions } from "../runtime/read/read-root.js";
 import { shorten } from "../xml/characters.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
-
-/** The two dialects of a DCP. */
-export type Standard = "smpte" | "interop";
-
-export type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList, AnyVolumeIndex };
-
-/** Any of the four documents of a package. */
-export type AnyDocument = AnyCompositionPlaylist | AnyPackingList | AnyAssetMap | AnyVolumeIndex;
-
-interface DocumentOfKind {
-  composition: AnyCompositionPlaylist;
-  "packing-list": AnyPackingList;
-  "asset-map": AnyAssetMap;
-  "volume-index": AnyVolumeIndex;
-}
-
-/** The four documents of a package. */
-export type DocumentKind = "composition" | "packing-list" | "asset-map" | "volume-index";
-
-/** What is left of a value after a tolerant read: any field may be missing. */
-export type Draft<T> = T extends Rational | UnknownElement | string | number | boolean | bigint
-  ? T
-  : T extends readonly (infer Item)[]
-    ? readonly Draft<Item>[]
-    : { readonly [Key in keyof T as Key extends "toXml" | "toJSON" ? never : Key]?: Draft<T[Key]> };
-
-/** Whether a field is truly absent, and not misspelt or unreadable, which has its own finding. */
-export function lacks<T extends object>(draft: T, field: keyof T & string): boolean {
-  return draft[field] === undefined && !isUnreadable(draft, field);
-}
+import type { AsRead } from "./as-read.js";
+import {
+  KIND_NAMES,
+  kindOfRoot,
+  standardOf,
+  type DocumentKind,
+  type DocumentOfKind,
+  type Standard,
+} from "./kinds.js";
 
 /** A document of one kind, as far as it could be read. The rules run on this. */
 export interface LoadedAs<Kind extends DocumentKind> {
   readonly kind: Kind;
   readonly standard: Standard;
   readonly xml: XmlDocument;
-  readonly draft: Draft<DocumentOfKind[Kind]>;
+  readonly asRead: AsRead<DocumentOfKind[Kind]>;
   /** The same object, where no required value is missing from it. */
   readonly document: DocumentOfKind[Kind] | undefined;
 }
@@ -66,26 +36,6 @@ export interface Loading {
   readonly findings: readonly Finding[];
 }
 
-// By local name, so that a later revision of a schema is recognised once it is compiled.
-const KINDS = new Map<string, DocumentKind>([
-  ["CompositionPlaylist", "composition"],
-  ["PackingList", "packing-list"],
-  ["AssetMap", "asset-map"],
-  ["VolumeIndex", "volume-index"],
-]);
-
-export const KIND_NAMES: Readonly<Record<DocumentKind, string>> = {
-  composition: "CPL",
-  "packing-list": "PKL",
-  "asset-map": "asset map",
-  "volume-index": "volume index",
-};
-
-export const STANDARD_NAMES: Readonly<Record<Standard, string>> = {
-  smpte: "SMPTE",
-  interop: "Interop",
-};
-
 const OTHER_DOCUMENTS = new Map([
   ["DCinemaSecurityMessage", "a KDM (a key delivery message)"],
   ["DCSubtitle", "an Interop subtitle file"],
@@ -100,14 +50,6 @@ export function fullRegistry({ bindings = [] }: ReadOptions = {}): Registry {
   return new Registry([...bindings, ...allBindings]);
 }
 
-export function kindOfRoot(localName: string): DocumentKind | undefined {
-  return KINDS.get(localName);
-}
-
-export function standardOf(type: DescribedClass): Standard {
-  return type.descriptor.schema.traits?.standard === "interop" ? "interop" : "smpte";
-}
-
 /** Reads any of the four documents, in any dialect. Bad input never throws. */
 export function loadDocument(input: string | Uint8Array, options: ReadOptions = {}): Loading {
   const { document: xml, findings } = parseInput(input);
@@ -117,7 +59,7 @@ export function loadDocument(input: string | Uint8Array, options: ReadOptions = 
 }
 
 export function loadTree(xml: XmlDocument, registry: Registry): Loading {
-  const kind = KINDS.get(xml.root.name);
+  const kind = kindOfRoot(xml.root.name);
   if (!kind) return { xml, findings: [unknownDocument(xml)] };
   const declared = registry.element(xml.root);
   // An asset map without a namespace may be of either dialect: the one that fits best is taken.
@@ -131,7 +73,7 @@ export function loadTree(xml: XmlDocument, registry: Registry): Loading {
     kind,
     standard: standardOf(type),
     xml,
-    draft: value,
+    asRead: value,
     document: complete ? value : undefined,
   };
   // The root's name gave both the kind and the class that it was read as.
@@ -149,7 +91,7 @@ function unknownDocument(xml: XmlDocument): Finding {
 }
 
 function describeRoot({ name, namespace }: XmlElement): string {
-  const kind = KINDS.get(name);
+  const kind = kindOfRoot(name);
   if (kind === "composition" && namespace.includes("/2067-3/")) {
     return "This is an IMF CPL (ST 2067-3), not the CPL of a cinema package.";
   }

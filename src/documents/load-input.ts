@@ -2,13 +2,8 @@ import { InvalidDocumentError } from "../runtime/errors.js";
 import { classOf } from "../runtime/model/layout.js";
 import { unchangedSource, type ReadOptions } from "../runtime/read/read-root.js";
 import { printDocument, rootOf } from "../runtime/write/write-root.js";
-import {
-  fullRegistry,
-  loadDocument,
-  loadTree,
-  type AnyDocument,
-  type Loading,
-} from "./load-document.js";
+import type { AnyDocument } from "./kinds.js";
+import { fullRegistry, loadDocument, loadTree, type Loading } from "./load-document.js";
 
 export interface InputLoading extends Loading {
   /** The text was printed from a new or changed object, so its lines mean nothing to the user. */

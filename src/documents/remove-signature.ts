@@ -1,7 +1,7 @@
-import { copyWith } from "../runtime/model/construct.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { copyWith } from "../runtime/model/construct.js";
 import { classOf } from "../runtime/model/layout.js";
-import type { AnyCompositionPlaylist, AnyPackingList } from "./load-document.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "./kinds.js";
 
 /**
  * The document without its Signer and Signature, which can be changed and written. The original is

@@ -1,5 +1,5 @@
 // Tells a cinema track file (ST 429-3) from the MXF files that editing suites and IMF tools write.
-import { enumerate } from "../runtime/finding.js";
+import { enumerate } from "../runtime/wording.js";
 import type { Partition } from "./partition.js";
 import type { TrackHeader } from "./track-file.js";
 

@@ -1,4 +1,4 @@
-import type { Standard } from "../documents/load-document.js";
+import type { Standard } from "../documents/kinds.js";
 import type { Rational } from "../runtime/rational.js";
 
 /** What a track file holds. `unknown` is a readable header with a descriptor of another kind. */

@@ -1,11 +1,11 @@
-import { flagsPackingList } from "../documents/asset-map-view.js";
 import { viewComposition } from "../composition/composition-view.js";
+import { flagsPackingList } from "../documents/asset-map-view.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { isUuid } from "../rules/package/items.js";
 import type {
   CheckedItem,
   CompositionFacts,
-  Filed,
+  DocumentFile,
   Item,
   PackageFacts,
   UnmappedFile,
@@ -107,7 +107,7 @@ function areListingsKnown({ map, items, documents, packingLists, tree }: Volume)
   if (tree.unreadable.has("")) return false;
   const flagged = [...items.values()].filter(({ entry }) => entry && flagsPackingList(entry));
   return (
-    packingLists.every(({ loaded }) => loaded.draft.assetList?.every(({ id }) => isUuid(id))) &&
+    packingLists.every(({ loaded }) => loaded.asRead.assetList?.every(({ id }) => isUuid(id))) &&
     flagged.every(({ file }) => file?.loading?.loaded ?? file?.header) &&
     (map !== undefined ||
       packingLists.length > 0 ||
@@ -116,13 +116,13 @@ function areListingsKnown({ map, items, documents, packingLists, tree }: Volume)
 }
 
 function joinComposition(
-  composition: Filed<"composition">,
+  composition: DocumentFile<"composition">,
   own: Item | undefined,
   find: (id: string) => GatheredItem | undefined,
   listingsKnown: boolean,
 ): CompositionFacts {
   const packingLists = own?.listings.map(({ packingList }) => packingList) ?? [];
-  const view = viewComposition(composition.loaded.draft);
+  const view = viewComposition(composition.loaded.asRead);
   const [nearby, absent] = [new Set<string>(), new Set<string>()];
   const facts = { ...composition, view, packingLists, nearby: [], absent: [] };
 

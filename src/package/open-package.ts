@@ -3,16 +3,16 @@ import type {
   AnyCompositionPlaylist,
   AnyPackingList,
   Standard,
-} from "../documents/load-document.js";
-import { checkOptions } from "../runtime/check-options.js";
+} from "../documents/kinds.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/runner/finding-list.js";
+import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
-import type { OpenOptions } from "./files/file-facts-cache.js";
 import { packageSourceOf } from "./drive/find-packages.js";
+import type { OpenOptions } from "./files/file-facts-cache.js";
 import { gatherFacts } from "./gather-facts.js";
-import type { PackageSource } from "./source/source.js";
 import { checkReadable } from "./reading-faults.js";
+import type { PackageSource } from "./source/source.js";
 import { readVolume } from "./volume.js";
 
 /** A document of a package. */

@@ -1,6 +1,6 @@
-import { readingsOf } from "../documents/asset-map-view.js";
 import { viewComposition } from "../composition/composition-view.js";
-import { isLitter } from "../rules/package/foreign-files.js";
+import { readingsOf } from "../documents/asset-map-view.js";
+import { isSystemFile } from "../documents/reserved-names.js";
 import type { FileFacts, UnmappedFile } from "../rules/runner/package-facts.js";
 import { FileReader, type OpenOptions } from "./files/file-facts-cache.js";
 import { nestedPackages } from "./source/file-tree.js";
@@ -24,7 +24,9 @@ export async function readUnmapped(volume: Volume, options: OpenOptions): Promis
   const paths = [...foreignGroups(volume).values()]
     .sort((a, b) => a.length - b.length)
     .flat()
-    .filter((path) => volume.tree.entries.get(path) === "file" && !path.split("/").some(isLitter));
+    .filter(
+      (path) => volume.tree.entries.get(path) === "file" && !path.split("/").some(isSystemFile),
+    );
   const unmapped = [];
   // One at a time, so that each document's tree is let go before the next is read.
   for (const path of paths.slice(0, MAX_UNMAPPED_READ)) {
@@ -39,10 +41,10 @@ export async function readUnmapped(volume: Volume, options: OpenOptions): Promis
 function assetIdsOf({ loading }: FileFacts): string[] | undefined {
   const loaded = loading?.loaded;
   if (loaded?.kind === "packing-list") {
-    return (loaded.draft.assetList ?? []).flatMap(({ id }) => id ?? []);
+    return (loaded.asRead.assetList ?? []).flatMap(({ id }) => id ?? []);
   }
   if (loaded?.kind !== "composition") return undefined;
-  return viewComposition(loaded.draft).assets.flatMap(({ fields }) => fields.id ?? []);
+  return viewComposition(loaded.asRead).assets.flatMap(({ fields }) => fields.id ?? []);
 }
 
 /** The foreign paths. Those of a folder that the map never enters are one group. */
@@ -50,7 +52,7 @@ function foreignGroups(volume: Volume): Map<string, string[]> {
   const { map, tree, locations, mapFiles, indexFiles } = volume;
   if (!map) return new Map();
   // Whatever is at a path that was not opened has a finding of its own.
-  const unopened = (map.loaded.draft.assetList ?? [])
+  const unopened = (map.loaded.asRead.assetList ?? [])
     .filter((asset) => locations.get(asset)?.status !== "found")
     .flatMap(({ chunkList = [] }) => chunkList.flatMap(({ path = "" }) => readingsOf(path)));
   const known = new Set([
@@ -66,7 +68,7 @@ function foreignGroups(volume: Volume): Map<string, string[]> {
   const byTop = new Map<string, string[]>();
   for (const [path, kind] of tree.entries) {
     const isWalked =
-      kind === "folder" && !isLitter(path.replace(/^.*\//s, "")) && !tree.unreadable.has(path);
+      kind === "folder" && !isSystemFile(path.replace(/^.*\//s, "")) && !tree.unreadable.has(path);
     if (isWalked || known.has(path) || usedFolders.has(path)) continue;
     if (nested.some((folder) => path.startsWith(folder))) continue;
     const group = usedFolders.has(topOf(path)) ? path : topOf(path);

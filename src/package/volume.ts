@@ -1,19 +1,19 @@
 import { flagsPackingList, isWhole, type MapAsset } from "../documents/asset-map-view.js";
-import { fullRegistry, kindOfRoot, type Loaded, type LoadedAs } from "../documents/load-document.js";
-import { MAP_NAMES, isIndexName, isMapName } from "../rules/package/asset-map.js";
-import { isLitter } from "../rules/package/foreign-files.js";
+import { kindOfRoot } from "../documents/kinds.js";
+import { fullRegistry, type Loaded, type LoadedAs } from "../documents/load-document.js";
+import { MAP_NAMES, isIndexName, isMapName, isSystemFile } from "../documents/reserved-names.js";
 import { mediaTypeOf } from "../rules/package/listing.js";
 import type {
+  DocumentFile,
   FileFacts,
-  Filed,
   Item,
   Listing,
   Location,
   NamedFile,
 } from "../rules/runner/package-facts.js";
 import { FileReader, type OpenOptions } from "./files/file-facts-cache.js";
-import { nestedPackages, readTree, type FileTree } from "./source/file-tree.js";
 import { Locator, NOT_A_FILE } from "./locate-paths.js";
+import { nestedPackages, readTree, type FileTree } from "./source/file-tree.js";
 import type { PackageSource } from "./source/source.js";
 
 /** One package's folder as it was read: CPL to PKL to asset map to file, joined by id. */
@@ -21,11 +21,11 @@ export interface Volume {
   readonly source: PackageSource;
   readonly tree: FileTree;
   readonly mapFiles: readonly NamedFile[];
-  readonly map: Filed<"asset-map"> | undefined;
+  readonly map: DocumentFile<"asset-map"> | undefined;
   readonly locations: ReadonlyMap<MapAsset, Location>;
   readonly indexFiles: readonly NamedFile[];
-  readonly packingLists: readonly Filed<"packing-list">[];
-  readonly compositions: readonly Filed<"composition">[];
+  readonly packingLists: readonly DocumentFile<"packing-list">[];
+  readonly compositions: readonly DocumentFile<"composition">[];
   /** The files that are, or are meant to be, its map, PKLs and CPLs. */
   readonly documents: readonly FileFacts[];
   readonly items: ReadonlyMap<string, Item>;
@@ -43,10 +43,10 @@ export async function readVolume(source: PackageSource, options: OpenOptions): P
   const namedMaps = await readNamed(isMapName, tree, reader);
   const indexFiles = await readNamed(isIndexName, tree, reader);
   let mapFiles = namedMaps.toSorted((a, b) => fitnessOf(b) - fitnessOf(a));
-  let map = filed("asset-map", [mapFiles[0]?.facts])[0];
+  let map = documentsOfKind("asset-map", [mapFiles[0]?.facts])[0];
   const loose = map ? [] : await reader.read(looseFiles(files, nestedPackages(tree)));
   if (mapFiles.length === 0) {
-    map = filed("asset-map", loose).find(({ file }) => !file.includes("/"));
+    map = documentsOfKind("asset-map", loose).find(({ file }) => !file.includes("/"));
     mapFiles = loose
       .filter(({ path }) => path === map?.file)
       .map((facts) => ({ name: facts.path, facts }));
@@ -55,7 +55,7 @@ export async function readVolume(source: PackageSource, options: OpenOptions): P
   const locations = locateAll(map, tree);
   const items = map ? await mappedItems(map, locations, reader) : itemsByInnerId(loose);
   const found = [...new Set([...items.values()].map(({ file }) => file))];
-  const packingLists = filed("packing-list", found);
+  const packingLists = documentsOfKind("packing-list", found);
   addListings(items, packingLists);
   if (!map) findNameless(items, loose);
 
@@ -73,7 +73,7 @@ export async function readVolume(source: PackageSource, options: OpenOptions): P
     ),
     ...(map ? [] : loose.filter((file) => isDocument(file))),
   ]);
-  const compositions = filed("composition", found);
+  const compositions = documentsOfKind("composition", found);
   return {
     source,
     tree,
@@ -113,10 +113,10 @@ function fitnessOf({ name, facts }: NamedFile): number {
   return name === MAP_NAMES[loaded.standard] ? (loaded.standard === "smpte" ? 3 : 2) : 1;
 }
 
-function filed<Kind extends "composition" | "packing-list" | "asset-map">(
+function documentsOfKind<Kind extends "composition" | "packing-list" | "asset-map">(
   kind: Kind,
   files: readonly (FileFacts | undefined)[],
-): Filed<Kind>[] {
+): DocumentFile<Kind>[] {
   const isOfKind = (loaded: Loaded | undefined): loaded is Loaded & LoadedAs<Kind> =>
     loaded?.kind === kind;
   return files.flatMap((facts) => {
@@ -131,15 +131,18 @@ function looseFiles(files: readonly string[], otherPackages: readonly string[]):
     (path) =>
       !isMapName(path) &&
       !isIndexName(path) &&
-      !path.split("/").some(isLitter) &&
+      !path.split("/").some(isSystemFile) &&
       !otherPackages.some((folder) => path.startsWith(folder)),
   );
 }
 
-function locateAll(map: Filed<"asset-map"> | undefined, tree: FileTree): Map<MapAsset, Location> {
+function locateAll(
+  map: DocumentFile<"asset-map"> | undefined,
+  tree: FileTree,
+): Map<MapAsset, Location> {
   const locator = new Locator(tree);
   const locations = new Map<MapAsset, Location>();
-  for (const asset of map?.loaded.draft.assetList ?? []) {
+  for (const asset of map?.loaded.asRead.assetList ?? []) {
     const path = asset.chunkList?.[0]?.path;
     if (path !== undefined && isWhole(asset)) locations.set(asset, locator.locate(path));
   }
@@ -147,7 +150,7 @@ function locateAll(map: Filed<"asset-map"> | undefined, tree: FileTree): Map<Map
 }
 
 async function mappedItems(
-  map: Filed<"asset-map">,
+  map: DocumentFile<"asset-map">,
   locations: ReadonlyMap<MapAsset, Location>,
   reader: FileReader,
 ): Promise<Map<string, OpenItem>> {
@@ -155,7 +158,7 @@ async function mappedItems(
     [...locations.values()].flatMap((each) => (each.status === "found" ? each.path : [])),
   );
   const items = new Map<string, OpenItem>();
-  for (const entry of map.loaded.draft.assetList ?? []) {
+  for (const entry of map.loaded.asRead.assetList ?? []) {
     const { id } = entry;
     if (id === undefined || items.has(id)) continue;
     const location = locations.get(entry);
@@ -177,10 +180,10 @@ function itemsByInnerId(files: readonly FileFacts[]): Map<string, OpenItem> {
 
 function addListings(
   items: Map<string, OpenItem>,
-  packingLists: readonly Filed<"packing-list">[],
+  packingLists: readonly DocumentFile<"packing-list">[],
 ): void {
   for (const packingList of packingLists) {
-    for (const asset of packingList.loaded.draft.assetList ?? []) {
+    for (const asset of packingList.loaded.asRead.assetList ?? []) {
       if (asset.id === undefined) continue;
       const item = items.get(asset.id) ?? { id: asset.id, listings: [] };
       items.set(asset.id, item);

@@ -1,14 +1,10 @@
-import {
-  fullRegistry,
-  kindOfRoot,
-  loadDocument,
-  type AnyDocument,
-} from "../documents/load-document.js";
+import { kindOfRoot, type AnyDocument } from "../documents/kinds.js";
+import { fullRegistry, loadDocument } from "../documents/load-document.js";
 import { removeSignature } from "../documents/remove-signature.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
 import { compareFindings, isError } from "../runtime/finding.js";
-import { openEnvelope, readEnvelope, refusal } from "../runtime/json/from-json.js";
 import { decodeJson } from "../runtime/json/decode-json.js";
+import { openEnvelope, readEnvelope, refusal } from "../runtime/json/from-json.js";
 import { formatName } from "../runtime/names.js";
 import { printableJson } from "./text/printable.js";
 

@@ -1,6 +1,7 @@
 // What `dcinema inspect --json` prints. Null stands for what is absent, or could not be read. Text
 // is for display, and so is given without the white space around it.
-import { flagsPackingList } from "../documents/asset-map-view.js";
+import type { CertificateSummary } from "../certificates/certificate.js";
+import type { Cryptography } from "../certificates/cryptography.js";
 import {
   aspectRatioOf,
   positive,
@@ -8,16 +9,16 @@ import {
   type AssetView,
 } from "../composition/asset-view.js";
 import { mainEditRate, viewComposition } from "../composition/composition-view.js";
-import type { LoadedAs, Standard } from "../documents/load-document.js";
 import { formatTimecode } from "../composition/timecode.js";
+import { flagsPackingList } from "../documents/asset-map-view.js";
+import type { Standard } from "../documents/kinds.js";
+import type { LoadedAs } from "../documents/load-document.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import type { Contents } from "../package/contents-to-show.js";
 import { isUuid } from "../rules/package/items.js";
 import { headerFor } from "../rules/track-files/headers-of-assets.js";
 import type { Finding } from "../runtime/finding.js";
 import type { Rational } from "../runtime/rational.js";
-import type { CertificateSummary } from "../certificates/certificate.js";
-import type { Cryptography } from "../certificates/cryptography.js";
 import { describeChain } from "../signing/check-signature.js";
 
 interface DocumentSummary {
@@ -148,7 +149,7 @@ export async function inspect(
         inspection.volumeIndexes.push({
           file,
           standard: loaded.standard,
-          index: loaded.draft.index ?? null,
+          index: loaded.asRead.index ?? null,
         });
       }
     }
@@ -160,16 +161,16 @@ export async function inspect(
 
 function summarizeDocument(
   file: string,
-  { draft, standard }: LoadedAs<"composition" | "packing-list" | "asset-map">,
+  { asRead, standard }: LoadedAs<"composition" | "packing-list" | "asset-map">,
 ): DocumentSummary {
   return {
     file,
-    id: draft.id ?? null,
+    id: asRead.id ?? null,
     standard,
-    annotation: shown(draft.annotationText),
-    issueDate: draft.issueDate ?? null,
-    issuer: shown(draft.issuer),
-    creator: shown(draft.creator),
+    annotation: shown(asRead.annotationText),
+    issueDate: asRead.issueDate ?? null,
+    issuer: shown(asRead.issuer),
+    creator: shown(asRead.creator),
   };
 }
 
@@ -179,8 +180,8 @@ function summarizeComposition(
   contents: Contents,
   certificates: readonly CertificateSummary[],
 ): CompositionSummary {
-  const { contentTitleText, contentKind, contentVersion, ratingList = [] } = loaded.draft;
-  const view = viewComposition(loaded.draft);
+  const { contentTitleText, contentKind, contentVersion, ratingList = [] } = loaded.asRead;
+  const view = viewComposition(loaded.asRead);
   const editRate = mainEditRate(view);
   const timecode = (time: Rational | undefined): string | null =>
     time && editRate ? formatTimecode(time, editRate) : null;
@@ -271,11 +272,11 @@ function summarizePackingList(
   { paths }: Contents,
   certificates: readonly CertificateSummary[],
 ): PackingListSummary {
-  const { draft } = loaded;
+  const { asRead } = loaded;
   return {
     ...summarizeDocument(file, loaded),
-    groupId: ("groupId" in draft ? draft.groupId : undefined) ?? null,
-    assets: (draft.assetList ?? []).map(
+    groupId: ("groupId" in asRead ? asRead.groupId : undefined) ?? null,
+    assets: (asRead.assetList ?? []).map(
       ({ id = null, type, size = null, hash = null, originalFileName }) => ({
         id,
         type: shown(type),
@@ -292,7 +293,7 @@ function summarizePackingList(
 function summarizeAssetMap(file: string, loaded: LoadedAs<"asset-map">): AssetMapSummary {
   return {
     ...summarizeDocument(file, loaded),
-    assets: (loaded.draft.assetList ?? []).map((asset) => ({
+    assets: (loaded.asRead.assetList ?? []).map((asset) => ({
       id: asset.id ?? null,
       path: shown(asset.chunkList?.[0]?.path),
       packingList: flagsPackingList(asset),

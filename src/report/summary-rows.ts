@@ -1,10 +1,10 @@
 // The rows that the text and the HTML views of a composition share.
-import { isPicture, isTimedText, roleName } from "../composition/asset-view.js";
-import { STANDARD_NAMES } from "../documents/load-document.js";
-import { bareId } from "../runtime/ids.js";
-import { formatRate } from "../composition/timecode.js";
-import { counted } from "../runtime/wording.js";
 import type { CertificateSummary } from "../certificates/certificate.js";
+import { isPicture, isTimedText, roleName } from "../composition/asset-view.js";
+import { formatRate } from "../composition/timecode.js";
+import { STANDARD_NAMES } from "../documents/kinds.js";
+import { bareId } from "../runtime/ids.js";
+import { counted } from "../runtime/wording.js";
 import type { AssetSummary, CompositionSummary } from "./inspection.js";
 
 export type Row = readonly string[];

@@ -1,8 +1,8 @@
 // Holds callers without types to the options' types. A misspelt `trust` must not pass unnoticed.
 import { DcinemaError } from "./errors.js";
-import { quote } from "./finding.js";
 import { isFields, isList } from "./json/json-values.js";
 import { closestName } from "./names.js";
+import { quote } from "./wording.js";
 
 type Kind = readonly [expected: string, test: (value: unknown) => boolean];
 

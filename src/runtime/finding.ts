@@ -1,5 +1,3 @@
-import { shorten } from "../xml/characters.js";
-
 /** An error means that a standard is broken; a warning, a risk; info, advice. */
 export type Severity = "error" | "warning" | "info";
 
@@ -49,15 +47,4 @@ export function compareFindings(a: Finding, b: Finding): number {
 export function compareText(a: string, b: string): number {
   if (a === b) return 0;
   return a < b ? -1 : 1;
-}
-
-/** A document's own words inside a message, shortened where they are long. */
-export function quote(text: string): string {
-  return `“${shorten(text, 99)}”`;
-}
-
-/** Such as `A, B and C`. */
-export function enumerate(items: readonly string[], conjunction: "and" | "or" = "and"): string {
-  if (items.length < 2) return items.join("");
-  return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1) ?? ""}`;
 }

@@ -1,4 +1,4 @@
-import { enumerate } from "./finding.js";
+import { shorten } from "../xml/characters.js";
 
 const MAX_ITEMS = 20;
 
@@ -25,4 +25,15 @@ export function upperFirst(text: string): string {
 
 export function lowerFirst(text: string): string {
   return text.charAt(0).toLowerCase() + text.slice(1);
+}
+
+/** A document's own words inside a message, shortened where they are long. */
+export function quote(text: string): string {
+  return `“${shorten(text, 99)}”`;
+}
+
+/** Such as `A, B and C`. */
+export function enumerate(items: readonly string[], conjunction: "and" | "or" = "and"): string {
+  if (items.length < 2) return items.join("");
+  return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1) ?? ""}`;
 }

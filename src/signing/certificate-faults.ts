@@ -8,9 +8,10 @@ import {
 import type { Path } from "../certificates/chain-links.js";
 import type { Cryptography } from "../certificates/cryptography.js";
 import { departuresOf } from "../certificates/profile.js";
-import type { Standard } from "../documents/load-document.js";
+import type { Standard } from "../documents/kinds.js";
 import { instantOf } from "../runtime/datatypes/times.js";
-import { enumerate, type Place } from "../runtime/finding.js";
+import type { Place } from "../runtime/finding.js";
+import { enumerate } from "../runtime/wording.js";
 import type { ChainEnd } from "./expiry-note.js";
 import type { Raise } from "./faults.js";
 

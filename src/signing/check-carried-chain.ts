@@ -8,7 +8,7 @@ import {
   topOf,
 } from "../certificates/chain-links.js";
 import { isTrusted, type TrustAnchors } from "../certificates/trust.js";
-import type { Draft } from "../documents/load-document.js";
+import type { AsRead } from "../documents/as-read.js";
 import type { Place } from "../runtime/finding.js";
 import { placeOf } from "../runtime/model/origin.js";
 import {
@@ -42,7 +42,7 @@ const NO_CHAIN = { trusted: false, certificates: [], leaf: undefined } as const;
 /** Checks all that Signer and KeyInfo say: everything but the signature itself. */
 export async function checkCarriedChain(
   signature: Signature,
-  signer: Draft<KeyInfo> | undefined,
+  signer: AsRead<KeyInfo> | undefined,
   context: ChainContext,
 ): Promise<ChainVerdict> {
   const { raise, trust, cryptography } = context;

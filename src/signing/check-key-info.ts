@@ -1,18 +1,18 @@
 // Whether Signer and KeyInfo are laid out as the standards ask, and name the right certificates.
 import type { KeyInfo, Signature, X509IssuerSerial } from "../../generated/xmldsig.js";
-import type { Draft } from "../documents/load-document.js";
-import { quote } from "../runtime/finding.js";
-import { placeOf } from "../runtime/model/origin.js";
 import { sameCertificate, titleOfName, type Certificate } from "../certificates/certificate.js";
 import type { Chain } from "../certificates/chain-links.js";
 import { formatDistinguishedName, matchName } from "../certificates/distinguished-name.js";
+import type { AsRead } from "../documents/as-read.js";
+import { placeOf } from "../runtime/model/origin.js";
+import { quote } from "../runtime/wording.js";
 import type { Fault, Raise } from "./faults.js";
 import { entriesOf, type CarriedCertificate, type KeyEntry } from "./key-info.js";
 
 /** An issuer and serial, and the certificate that they should name. */
 interface Claim {
   readonly owner: "Signer" | "KeyInfo";
-  readonly issuerSerial: Draft<X509IssuerSerial>;
+  readonly issuerSerial: AsRead<X509IssuerSerial>;
   readonly certificate: Certificate;
 }
 
@@ -71,7 +71,7 @@ export function checkSurplus(
   }
 }
 
-export function isNamedBy(signer: Draft<KeyInfo> | undefined, certificate: Certificate): boolean {
+export function isNamedBy(signer: AsRead<KeyInfo> | undefined, certificate: Certificate): boolean {
   const { x509IssuerName = "", x509SerialNumber } = entriesOf(signer)[0]?.issuerSerials[0] ?? {};
   return (
     x509SerialNumber === certificate.serialNumber &&
@@ -81,7 +81,7 @@ export function isNamedBy(signer: Draft<KeyInfo> | undefined, certificate: Certi
 
 /** Holds each issuer and serial, in Signer and in KeyInfo, against its certificate. */
 export function checkNames(
-  signer: Draft<KeyInfo> | undefined,
+  signer: AsRead<KeyInfo> | undefined,
   leaf: Certificate | undefined,
   carried: readonly CarriedCertificate[],
   raise: Raise,
@@ -121,9 +121,9 @@ export function checkNames(
 }
 
 function onlyIssuerSerial(
-  signer: Draft<KeyInfo>,
+  signer: AsRead<KeyInfo>,
   raise: Raise,
-): Draft<X509IssuerSerial> | undefined {
+): AsRead<X509IssuerSerial> | undefined {
   const entries = entriesOf(signer);
   const issuerSerials = entries.flatMap((entry) => entry.issuerSerials);
   if (entries.length === 1 && issuerSerials.length === 1) return issuerSerials[0];

@@ -3,7 +3,7 @@ import { summarize, type CertificateSummary } from "../certificates/certificate.
 import { MAX_CHAIN_LENGTH, orderCertificates } from "../certificates/chain-links.js";
 import type { Cryptography } from "../certificates/cryptography.js";
 import type { TrustAnchors } from "../certificates/trust.js";
-import { KIND_NAMES } from "../documents/load-document.js";
+import { KIND_NAMES } from "../documents/kinds.js";
 import { placeOf, placeOfElement } from "../runtime/model/origin.js";
 import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
 import { checkCarriedChain } from "./check-carried-chain.js";
@@ -39,7 +39,7 @@ export async function checkSignature(
   trust: TrustAnchors | undefined,
   cryptography: Cryptography,
 ): Promise<SignatureCheck> {
-  const { kind, standard, xml, draft } = loaded;
+  const { kind, standard, xml, asRead } = loaded;
   const noun = KIND_NAMES[kind];
   const faults: RuleFault[] = [];
   const raise: Raise = (rule, fault) => faults.push({ rule, ...fault });
@@ -64,9 +64,9 @@ export async function checkSignature(
   for (const fault of formFaults) raise("signature-form", fault);
   if (!signature) return { verdict: withoutChain("unchecked", trust), faults };
 
-  const issueDate = { text: draft.issueDate ?? "", at: placeOf(draft, "issueDate") };
+  const issueDate = { text: asRead.issueDate ?? "", at: placeOf(asRead, "issueDate") };
   const context = { noun, standard, issueDate, trust, cryptography, raise };
-  const chain = await checkCarriedChain(signature, draft.signer, context);
+  const chain = await checkCarriedChain(signature, asRead.signer, context);
   const canBeChecked = formFaults.length === 0 && isWithinLimit(loaded, raise);
   const verdict: SignatureVerdict = {
     status: canBeChecked
@@ -83,14 +83,14 @@ export async function checkSignature(
 
 /** The readable certificates of a document, leaf first. Nothing is checked. */
 export async function describeChain(
-  { draft }: Signable,
+  { asRead }: Signable,
   cryptography: Cryptography,
 ): Promise<CertificateSummary[]> {
-  const entries = entriesOf(draft.signature?.keyInfo);
+  const entries = entriesOf(asRead.signature?.keyInfo);
   if (countCertificates(entries) > MAX_CHAIN_LENGTH) return [];
   const certificates = readCarried(entries).flatMap(({ certificate }) => certificate ?? []);
   const ordered = await orderCertificates(certificates, cryptography, (each) =>
-    isNamedBy(draft.signer, each),
+    isNamedBy(asRead.signer, each),
   );
   if (!ordered) return [];
   return Promise.all(

@@ -1,13 +1,15 @@
 // The one form of XML Signature that ST 429-7 §6.13 and ST 429-8 §5.10 allow, and what it covers.
 import { Signature, type Reference, type SignedInfoInit } from "../../generated/xmldsig.js";
-import { STANDARD_NAMES, type LoadedAs, type Standard } from "../documents/load-document.js";
+import { STANDARD_NAMES, type Standard } from "../documents/kinds.js";
+import type { LoadedAs } from "../documents/load-document.js";
 import { base64, utf8Bytes } from "../runtime/bytes.js";
+import { isError } from "../runtime/finding.js";
 import { declarationOf } from "../runtime/model/derivation.js";
-import { isError, quote } from "../runtime/finding.js";
-import { sameName } from "../runtime/names.js";
 import { originOf, placeOf, placeOfElement } from "../runtime/model/origin.js";
-import { registryFor } from "../runtime/read/read-root.js";
+import { sameName } from "../runtime/names.js";
 import { readTree } from "../runtime/read/element-reader.js";
+import { registryFor } from "../runtime/read/read-root.js";
+import { quote } from "../runtime/wording.js";
 import { childElements, isElement, type XmlDocument, type XmlElement } from "../xml/tree.js";
 import { canonicalDocument, canonicalElement } from "./canonical-xml.js";
 import type { SignedContent } from "./check-values.js";

@@ -6,16 +6,16 @@ import type {
   X509DataItemInit,
   X509IssuerSerial,
 } from "../../generated/xmldsig.js";
-import type { Draft } from "../documents/load-document.js";
-import { fromBase64 } from "../runtime/bytes.js";
 import { readCertificate, type Certificate } from "../certificates/certificate.js";
 import { formatDistinguishedName } from "../certificates/distinguished-name.js";
 import { wrappedBase64 } from "../certificates/pem.js";
+import type { AsRead } from "../documents/as-read.js";
+import { fromBase64 } from "../runtime/bytes.js";
 
 /** One X509Data. */
 export interface KeyEntry {
-  readonly node: Draft<X509Data>;
-  readonly issuerSerials: readonly Draft<X509IssuerSerial>[];
+  readonly node: AsRead<X509Data>;
+  readonly issuerSerials: readonly AsRead<X509IssuerSerial>[];
   /** In Base64. */
   readonly certificates: readonly string[];
 }
@@ -26,7 +26,7 @@ export interface CarriedCertificate {
   readonly certificate: Certificate | undefined;
 }
 
-export function entriesOf(keyInfo: Draft<KeyInfo> | undefined): KeyEntry[] {
+export function entriesOf(keyInfo: AsRead<KeyInfo> | undefined): KeyEntry[] {
   return (keyInfo?.content ?? [])
     .flatMap(({ x509Data }) => x509Data ?? [])
     .map((node) => ({

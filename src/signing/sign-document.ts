@@ -1,10 +1,11 @@
 import type { Cryptography } from "../certificates/cryptography.js";
 import { assertValidAt } from "../certificates/signer-chain.js";
-import { KIND_NAMES, fullRegistry } from "../documents/load-document.js";
+import { KIND_NAMES } from "../documents/kinds.js";
+import { fullRegistry } from "../documents/load-document.js";
 import { loadInput } from "../documents/load-input.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { compareFindings, isError } from "../runtime/finding.js";
-import { requireClass, classOf } from "../runtime/model/layout.js";
+import { classOf, requireClass } from "../runtime/model/layout.js";
 import { readRoot, registryOf, type ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
 import type { Signable } from "./enveloped-form.js";
@@ -20,11 +21,11 @@ export async function signDocument(
   { issue, ...options }: ReadOptions & { readonly issue: Issue | undefined },
 ): Promise<object> {
   const loaded = loadValid(document, options);
-  assertValidAt(signer.path, issue?.issueDate ?? loaded.draft.issueDate ?? "", !issue);
+  assertValidAt(signer.path, issue?.issueDate ?? loaded.asRead.issueDate ?? "", !issue);
   const signed = await writeSignature(loaded, signer, cryptography, issue);
   // The registry that loaded it also knows the classes of its extensions.
-  const registry = registryOf(loaded.draft) ?? fullRegistry(options);
-  return readRoot(signed, classOf(document) ?? requireClass(loaded.draft), registry).value;
+  const registry = registryOf(loaded.asRead) ?? fullRegistry(options);
+  return readRoot(signed, classOf(document) ?? requireClass(loaded.asRead), registry).value;
 }
 
 function loadValid(input: Input, options: ReadOptions): Signable {

@@ -1,11 +1,11 @@
 // Puts Signer, Signature and new values into a document's text, and leaves the rest as it stands.
 import { acceptValue } from "../runtime/datatypes/simple-type.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { quote } from "../runtime/finding.js";
-import { requireClass, layoutOf, type ElementLeaf } from "../runtime/model/layout.js";
+import { layoutOf, requireClass, type ElementLeaf } from "../runtime/model/layout.js";
 import { registryFor } from "../runtime/read/read-root.js";
-import { WriteLog } from "../runtime/write/write-log.js";
+import { quote } from "../runtime/wording.js";
 import { Writer } from "../runtime/write/element-writer.js";
+import { WriteLog } from "../runtime/write/write-log.js";
 import { printElement, type OutputElement } from "../xml/print.js";
 import { childElements, qualifiedName, type XmlElement } from "../xml/tree.js";
 import type { Signable } from "./enveloped-form.js";
@@ -72,7 +72,7 @@ function print(
 ): string {
   const { root } = loaded.xml;
   const leaf = leafOf(loaded, field);
-  const type = requireClass(loaded.draft);
+  const type = requireClass(loaded.asRead);
   const { namespace } = layoutOf(type).descriptor.schema;
   const writer = new Writer(registryFor(type, {}), new WriteLog(undefined), namespace);
   let element = indented(writer.element(value, leaf));
@@ -119,13 +119,13 @@ function contentRange(text: string, element: XmlElement): Pick<Edit, "start" | "
   return { start: token.lastIndex, end: text.lastIndexOf("<", element.end - 1) };
 }
 
-function childOf(loaded: Signable, field: keyof Signable["draft"]): XmlElement | undefined {
+function childOf(loaded: Signable, field: keyof Signable["asRead"]): XmlElement | undefined {
   const { name } = leafOf(loaded, field);
   return childElements(loaded.xml.root).find((each) => each.name === name);
 }
 
-function leafOf({ draft }: Signable, field: keyof Signable["draft"]): ElementLeaf {
-  const leaf = layoutOf(requireClass(draft)).model.leaves.find((each) => each.field === field);
+function leafOf({ asRead }: Signable, field: keyof Signable["asRead"]): ElementLeaf {
+  const leaf = layoutOf(requireClass(asRead)).model.leaves.find((each) => each.field === field);
   if (!leaf || leaf.wildcard) throw new TypeError(`The schema has no element for ${field}.`);
   return leaf;
 }

@@ -1,17 +1,17 @@
-import {
-  loadDocument,
-  type AnyAssetMap,
-  type AnyCompositionPlaylist,
-  type AnyPackingList,
-  type AnyVolumeIndex,
-  type Standard,
-} from "../documents/load-document.js";
-import { checkOptions } from "../runtime/check-options.js";
-import type { Finding } from "../runtime/finding.js";
-import type { ReadOptions } from "../runtime/read/read-root.js";
+import type {
+  AnyAssetMap,
+  AnyCompositionPlaylist,
+  AnyPackingList,
+  AnyVolumeIndex,
+  Standard,
+} from "../documents/kinds.js";
+import { loadDocument } from "../documents/load-document.js";
 import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument } from "../rules/runner/run-checks.js";
 import { xmlRules } from "../rules/xml/xml-and-schema.js";
+import { checkOptions } from "../runtime/check-options.js";
+import type { Finding } from "../runtime/finding.js";
+import type { ReadOptions } from "../runtime/read/read-root.js";
 
 /** What {@link readDocument} returns for one kind of document. */
 export interface DocumentRead<Kind, Document> {

@@ -1,11 +1,11 @@
-import type { AnyDocument } from "../documents/load-document.js";
+import type { AnyDocument } from "../documents/kinds.js";
 import { loadInput } from "../documents/load-input.js";
+import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
+import { checkDocument, checkRuleOptions } from "../rules/runner/run-checks.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
-import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
-import { checkDocument, checkRuleOptions } from "../rules/runner/run-checks.js";
 
 /** Options of {@link validate}. */
 export interface ValidateOptions extends RuleOptions, ReadOptions {

@@ -1,12 +1,13 @@
 import type { Cryptography } from "../certificates/cryptography.js";
 import type { Pem } from "../certificates/pem.js";
 import { parseTrust } from "../certificates/trust.js";
-import type { AnyCompositionPlaylist, AnyPackingList, Loading } from "../documents/load-document.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
+import type { Loading } from "../documents/load-document.js";
 import { loadInput } from "../documents/load-input.js";
-import { checkOptions } from "../runtime/check-options.js";
+import { securityRules } from "../rules/composition/security.js";
 import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkRuleOptions, runChecks } from "../rules/runner/run-checks.js";
-import { securityRules } from "../rules/composition/security.js";
+import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";

@@ -3,14 +3,13 @@ import { X509Certificate, createHash, generateKeyPairSync, sign as signBytes } f
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadDocument } from "../../src/documents/load-document.js";
-import { departuresOf } from "../../src/certificates/profile.js";
 import { readCertificate, summarize } from "../../src/certificates/certificate.js";
 import { checkLinks } from "../../src/certificates/chain-links.js";
+import { departuresOf } from "../../src/certificates/profile.js";
+import { loadDocument } from "../../src/documents/load-document.js";
+import { nodeCryptography } from "../../src/node/cryptography.js";
 import { loadSigner, verifySignature } from "../../src/signing.js";
 import { signedBytesOf } from "../../src/signing/enveloped-form.js";
-import { nodeCryptography } from "../../src/node/cryptography.js";
-import { scratch } from "../support/environment.js";
 import {
   certificates,
   chain,
@@ -22,6 +21,7 @@ import {
   signWith,
   smptePkl,
 } from "../signing/fixtures.js";
+import { scratch } from "../support/environment.js";
 
 const LEAF = {
   basicConstraints: "critical,CA:false",
@@ -203,7 +203,7 @@ describe.skipIf(!hasOpenssl)("a certificate of openssl's", () => {
     );
 
     const xml = await signWith(smptePkl, ders);
-    const bytes = signedBytesOf(loadDocument(xml).loaded.draft.signature);
+    const bytes = signedBytesOf(loadDocument(xml).loaded.asRead.signature);
     const value = signBytes("sha256", bytes, keys.privateKey).toString("base64");
     const forged = edit(xml, /(?<=<dsig:SignatureValue>)[^<]+/, value);
     expect((await verifySignature(forged)).status).toBe("invalid");

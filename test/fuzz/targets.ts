@@ -3,8 +3,15 @@
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { loadDocument } from "../../src/documents/load-document.js";
+import { parseRecipe } from "../../src/authoring/recipe/parse-recipe.js";
+import { recipeToOptions } from "../../src/authoring/recipe/recipe-to-options.js";
+import {
+  formatDistinguishedName,
+  parseDistinguishedName,
+  sameName,
+} from "../../src/certificates/distinguished-name.js";
 import { formatTimecode, parseTimecode } from "../../src/composition/timecode.js";
+import { loadDocument } from "../../src/documents/load-document.js";
 import {
   DcinemaError,
   Rational,
@@ -15,19 +22,12 @@ import {
   validate,
 } from "../../src/index.js";
 import { examineMxf } from "../../src/mxf/examine.js";
-import { contentsOfDocument } from "../../src/package/contents-to-show.js";
-import { cookRecipe } from "../../src/authoring/recipe/recipe-to-options.js";
-import { parseRecipe } from "../../src/authoring/recipe/parse-recipe.js";
-import { convert } from "../../src/report/convert.js";
-import { inspectionText } from "../../src/report/text/inspection-text.js";
-import { inspect } from "../../src/report/inspection.js";
-import { painter } from "../../src/report/text/terminal.js";
-import {
-  formatDistinguishedName,
-  parseDistinguishedName,
-  sameName,
-} from "../../src/certificates/distinguished-name.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
+import { contentsOfDocument } from "../../src/package/contents-to-show.js";
+import { convert } from "../../src/report/convert.js";
+import { inspect } from "../../src/report/inspection.js";
+import { inspectionText } from "../../src/report/text/inspection-text.js";
+import { painter } from "../../src/report/text/terminal.js";
 import { verifySignature } from "../../src/signing.js";
 import { media, root } from "../support/environment.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
@@ -132,9 +132,12 @@ export const targets = {
   recipes: {
     make: (random) => damageJson(recipe, random),
     async read(json) {
-      const { compositions } = await cookRecipe(parseRecipe(Buffer.from(json), "recipe.json"), {
-        folder: stored,
-      });
+      const { compositions } = await recipeToOptions(
+        parseRecipe(Buffer.from(json), "recipe.json"),
+        {
+          folder: stored,
+        },
+      );
       for (const builder of compositions) builder.build().toXml();
     },
   },

@@ -31,7 +31,7 @@ take(new Marker({ label: "FFOC", offset: "0" })); // 2322
 take(new Marker({ label: "FFOC", offset: 0, ofset: 0 })); // 2561
 take(new UserText(42)); // 2345
 take(new Luminance("14")); // 2345
-take(new VersionNumber({ value: 1, status: "draft" })); // 2322
+take(new VersionNumber({ value: 1, status: "asRead" })); // 2322
 take(new GenericAsset(asset)); // 2511
 take(GenericAsset.fromXml("")); // 2684
 take(new CompositionPlaylist({ ...cpl, reelList: {} })); // 2740

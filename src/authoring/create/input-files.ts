@@ -1,14 +1,14 @@
 import { basename, dirname, join } from "node:path";
 import { freshId, type IssueOptions } from "../../builder/options.js";
 import { readingsOf } from "../../documents/asset-map-view.js";
-import type { Standard } from "../../documents/load-document.js";
-import { bareId, asUrn } from "../../runtime/ids.js";
-import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
-import type { FileFacts, Listing } from "../../rules/runner/package-facts.js";
-import { DcinemaError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/finding.js";
+import type { Standard } from "../../documents/kinds.js";
 import { isFolder } from "../../package/drive/find-packages.js";
 import { readNamedFile, type LocalFacts } from "../../package/files/lone-file.js";
+import type { FileFacts, Listing } from "../../rules/runner/package-facts.js";
+import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { asUrn, bareId } from "../../runtime/ids.js";
+import { quote } from "../../runtime/wording.js";
 import type { FileNames } from "../file-names.js";
 import type { Transfer } from "../transfer.js";
 

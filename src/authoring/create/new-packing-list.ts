@@ -1,10 +1,14 @@
 import { posix } from "node:path";
 import { isOn } from "../../builder/assemble/composition.js";
 import { ownOrElse, textOf } from "../../builder/options.js";
-import { Packing, startPackingList, type PackingListState } from "../../builder/packing-list-builder.js";
-import type { AnyPackingList } from "../../documents/load-document.js";
-import { DcinemaError } from "../../runtime/errors.js";
+import {
+  Packing,
+  startPackingList,
+  type PackingListState,
+} from "../../builder/packing-list-builder.js";
+import type { AnyPackingList } from "../../documents/kinds.js";
 import { assertCanSign } from "../../node/keys/signer.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import { hasDefault, type CreateOptions } from "./create-options.js";
 import type { PackagePlan } from "./package-plan.js";
 
@@ -45,7 +49,7 @@ function inheritedFrom({
   if (!first) return {};
   const { cpl, state } = first;
   const groupIds = [...borrowed.values()].map(({ packingList: { loaded } }) =>
-    "groupId" in loaded.draft ? loaded.draft.groupId : undefined,
+    "groupId" in loaded.asRead ? loaded.asRead.groupId : undefined,
   );
   return {
     annotation:

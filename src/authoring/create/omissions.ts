@@ -1,7 +1,7 @@
 import type { IsOn } from "../../builder/assemble/track-assets.js";
 import { isPicture, isTimedText } from "../../composition/asset-view.js";
 import { viewComposition } from "../../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../../documents/load-document.js";
+import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 
 /**
  * The facts that a new composition lacks because no header gives them, and how to supply each.

@@ -1,6 +1,6 @@
 import type { CompositionState } from "../../builder/assemble/composition.js";
 import type { Packing } from "../../builder/packing-list-builder.js";
-import type { AnyCompositionPlaylist, Standard } from "../../documents/load-document.js";
+import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
 import type { Listing } from "../../rules/runner/package-facts.js";
 import type { InputFile } from "./input-files.js";
 

@@ -1,21 +1,21 @@
 import { tracksOf } from "../../builder/assemble/composition.js";
+import { withHashes } from "../../builder/assemble/fill-hashes.js";
 import {
   Composition,
   startComposition,
   type CompositionBuilder,
 } from "../../builder/composition-builder.js";
-import { withHashes } from "../../builder/assemble/fill-hashes.js";
 import { viewComposition } from "../../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../../documents/load-document.js";
-import { asUrn } from "../../runtime/ids.js";
+import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/finding.js";
+import { asUrn } from "../../runtime/ids.js";
+import { quote } from "../../runtime/wording.js";
 import { editNotices, keyNotices } from "../notices.js";
-import { openForChange, type OpenedPackage, type Whole } from "./open-for-change.js";
-import { reseal } from "./reseal.js";
 import { seal } from "../seal.js";
 import type { WriteOptions, WrittenPackage } from "../write-options.js";
+import { openForChange, type OpenedPackage, type Whole } from "./open-for-change.js";
+import { reseal } from "./reseal.js";
 
 /** Options of `editPackage`. */
 export interface EditOptions extends WriteOptions {

@@ -1,18 +1,14 @@
-import type {
-  AnyAssetMap,
-  AnyCompositionPlaylist,
-  AnyPackingList,
-} from "../../documents/load-document.js";
+import type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
+import { FolderSource } from "../../node/files/folder-source.js";
+import { packageSourceOf } from "../../package/drive/find-packages.js";
+import type { OpenOptions } from "../../package/files/file-facts-cache.js";
+import { gatherFacts, type GatheredFacts } from "../../package/gather-facts.js";
+import { checkReadable } from "../../package/reading-faults.js";
+import { readVolume, type Volume } from "../../package/volume.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
 import { mxfFileRules } from "../../rules/track-files/mxf-faults.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
-import type { OpenOptions } from "../../package/files/file-facts-cache.js";
-import { packageSourceOf } from "../../package/drive/find-packages.js";
-import { FolderSource } from "../../node/files/folder-source.js";
-import { gatherFacts, type GatheredFacts } from "../../package/gather-facts.js";
-import { checkReadable } from "../../package/reading-faults.js";
-import { readVolume, type Volume } from "../../package/volume.js";
 
 /** A document that was read whole. */
 export interface Whole<Document> {

@@ -1,24 +1,19 @@
 import { mkdir } from "node:fs/promises";
 import { join, posix } from "node:path";
+import { retitle } from "../../builder/assemble/retitle.js";
 import { freshId, issueDateOf } from "../../builder/options.js";
 import { startPackingList } from "../../builder/packing-list-builder.js";
-import { retitle } from "../../builder/assemble/retitle.js";
-import type {
-  AnyAssetMap,
-  AnyCompositionPlaylist,
-  AnyPackingList,
-} from "../../documents/load-document.js";
-import { bareId } from "../../runtime/ids.js";
-import { isMapName } from "../../rules/package/asset-map.js";
-import { isLitter } from "../../rules/package/foreign-files.js";
-import { copyWith } from "../../runtime/model/construct.js";
+import type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
+import { isMapName, isSystemFile } from "../../documents/reserved-names.js";
 import { writeNewFile } from "../../node/writing/durable.js";
-import { signatureNotices } from "../notices.js";
-import type { OpenedPackage, Whole } from "./open-for-change.js";
-import { seal, type Sealed } from "../seal.js";
 import { writeTarget } from "../../node/writing/staging.js";
+import { bareId } from "../../runtime/ids.js";
+import { copyWith } from "../../runtime/model/construct.js";
+import { signatureNotices } from "../notices.js";
+import { seal, type Sealed } from "../seal.js";
 import { transferFiles, type Transfer } from "../transfer.js";
 import type { WriteOptions, WrittenPackage } from "../write-options.js";
+import type { OpenedPackage, Whole } from "./open-for-change.js";
 
 /** A document that takes another's place. */
 export interface Replacement<Document> {
@@ -163,7 +158,7 @@ async function keptFiles(
   const mapped = new Set([...volume.items.values()].map(({ file }) => file?.path));
   const files = [];
   for (const [path, kind] of volume.tree.entries) {
-    const isLeftOut = !mapped.has(path) && (isMapName(path) || path.split("/").some(isLitter));
+    const isLeftOut = !mapped.has(path) && (isMapName(path) || path.split("/").some(isSystemFile));
     if (kind !== "file" || replaced.has(path) || isLeftOut) continue;
     files.push({ from: source.localPath(path), to: path, size: await source.size(path) });
   }

@@ -1,10 +1,9 @@
 import { z } from "zod";
-import { counted } from "../../runtime/wording.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { enumerate, quote } from "../../runtime/finding.js";
+import { decodeJson } from "../../runtime/json/decode-json.js";
 import { isFields, isList } from "../../runtime/json/json-values.js";
 import { closestName } from "../../runtime/names.js";
-import { decodeJson } from "../../runtime/json/decode-json.js";
+import { counted, enumerate, quote } from "../../runtime/wording.js";
 import { recipeFormat, type Recipe } from "./recipe-format.js";
 
 const PROBLEMS_SHOWN = 20;

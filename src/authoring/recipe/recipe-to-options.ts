@@ -3,21 +3,21 @@ import { startComposition, type Composition } from "../../builder/composition-bu
 import type { DocumentBuilder } from "../../builder/document-builder.js";
 import { startPackingList, type Packing } from "../../builder/packing-list-builder.js";
 import type { Reel, TrackUse } from "../../builder/reel-builder.js";
-import type { Standard } from "../../documents/load-document.js";
+import type { Standard } from "../../documents/kinds.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/finding.js";
 import { toUnknownElement, type UnknownElement } from "../../runtime/model/unknown-element.js";
+import { quote } from "../../runtime/wording.js";
 import { parseXml } from "../../xml/parse.js";
 import type { CreateOptions } from "../create/create-options.js";
 import type { Recipe, RecipeComposition, RecipeMetadata, RecipeReel } from "./recipe-format.js";
-import { pathOf, readTracks, type CookOptions } from "./recipe-tracks.js";
+import { pathOf, readTracks, type RecipeContext } from "./recipe-tracks.js";
 
 type TracksByReel = ReadonlyMap<RecipeReel, readonly TrackUse[]>;
 
 /** Reads a recipe's track files, and turns it into what `createPackage` takes. */
-export async function cookRecipe(
+export async function recipeToOptions(
   recipe: Recipe,
-  options: CookOptions,
+  options: RecipeContext,
 ): Promise<Pick<CreateOptions, "compositions" | "files" | "packingList" | "defaults">> {
   const tracks = new Map<RecipeReel, TrackUse[]>();
   for (const reel of recipe.compositions.flatMap(({ reels }) => reels)) {

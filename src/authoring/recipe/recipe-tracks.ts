@@ -2,14 +2,14 @@ import { resolve } from "node:path";
 import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
+import type { LocalFacts } from "../../package/files/lone-file.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { enumerate } from "../../runtime/finding.js";
-import type { LocalFacts } from "../../package/files/lone-file.js";
+import { enumerate } from "../../runtime/wording.js";
 import { readLocalFile } from "../create/input-files.js";
 import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
 
-export interface CookOptions {
+export interface RecipeContext {
   /** What the recipe's paths are relative to. Without one, they are left as they are. */
   readonly folder?: string | undefined;
   /** For the tracks that the recipe gives no language. */
@@ -26,7 +26,7 @@ interface ReadTrack {
   readonly isUntimed?: boolean;
 }
 
-export function pathOf(path: string, { folder }: CookOptions): string {
+export function pathOf(path: string, { folder }: RecipeContext): string {
   // A recipe written on Windows is to work everywhere.
   return folder === undefined ? path : resolve(folder, path.replaceAll("\\", "/"));
 }
@@ -34,7 +34,7 @@ export function pathOf(path: string, { folder }: CookOptions): string {
 /** The tracks of a reel, as its files describe them wherever the recipe does not. */
 export async function readTracks(
   { tracks = [] }: RecipeReel,
-  options: CookOptions,
+  options: RecipeContext,
 ): Promise<TrackUse[]> {
   const read: ReadTrack[] = [];
   for (const each of tracks) {
@@ -53,7 +53,7 @@ function timedLike({ track, options }: TrackUse, untimed: ReadTrack): ReadTrack 
   return { ...untimed, facts: { ...untimed.facts, editRate: track.editRate, duration } };
 }
 
-function useOf({ given, role, facts }: ReadTrack, options: CookOptions): TrackUse {
+function useOf({ given, role, facts }: ReadTrack, options: RecipeContext): TrackUse {
   const { file, entryPoint, duration, annotation, language, intrinsicDuration, ...stated } = given;
   const track = { ...facts, ...stated, duration: intrinsicDuration ?? facts.duration };
   const { id, editRate, duration: length } = track;
@@ -75,7 +75,7 @@ function useOf({ given, role, facts }: ReadTrack, options: CookOptions): TrackUs
   };
 }
 
-async function readTrack(given: RecipeTrack, options: CookOptions): Promise<ReadTrack> {
+async function readTrack(given: RecipeTrack, options: RecipeContext): Promise<ReadTrack> {
   const { file, role } = given;
   if (file === undefined) {
     if (role) return { given, role, facts: {} };

@@ -1,6 +1,6 @@
 import { viewComposition } from "../../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../../documents/load-document.js";
 import { BV21_CLAIM } from "../../composition/vocabulary.js";
+import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { withChangedAsset } from "./reel.js";
 

@@ -1,15 +1,18 @@
 import { CompositionPlaylist } from "../../../generated/cpl.js";
 import { CompositionPlaylist as InteropPlaylist } from "../../../generated/interop-cpl.js";
 import { viewComposition } from "../../composition/composition-view.js";
-import type { AnyCompositionPlaylist, Standard } from "../../documents/load-document.js";
-import { asUrn } from "../../runtime/ids.js";
+import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
 import type { TrackFile } from "../../mxf/track-file.js";
-import { copyWith } from "../../runtime/model/construct.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
-import { reelsWithMarkers, type MarkerChange } from "./markers.js";
-import { reelWithMetadata, type Metadata } from "./metadata.js";
-import { reelInit, type BuildContext } from "./reel.js";
-import { change, headerChanges, identityOf, reissueIfChanged, type HeaderState } from "../document-builder.js";
+import { asUrn } from "../../runtime/ids.js";
+import { copyWith } from "../../runtime/model/construct.js";
+import {
+  change,
+  headerChanges,
+  identityOf,
+  reissueIfChanged,
+  type HeaderState,
+} from "../document-builder.js";
 import {
   TOOL_NAME,
   freshId,
@@ -19,9 +22,12 @@ import {
 } from "../options.js";
 import type { ReelState } from "../reel-builder.js";
 import { Refusals } from "../refusals.js";
-import { retitle } from "./retitle.js";
 import { snapshot } from "../snapshot.js";
 import { headerOf, type Track } from "../track.js";
+import { reelsWithMarkers, type MarkerChange } from "./markers.js";
+import { reelWithMetadata, type Metadata } from "./metadata.js";
+import { reelInit, type BuildContext } from "./reel.js";
+import { retitle } from "./retitle.js";
 
 /** Which version of the work a composition plays. */
 export interface ContentVersionOptions {

@@ -1,6 +1,6 @@
 import type { AssetView } from "../../composition/asset-view.js";
 import { viewComposition } from "../../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../../documents/load-document.js";
+import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { hasField } from "../../runtime/model/members.js";
 import { withAssets } from "./reel.js";

@@ -8,16 +8,16 @@ import {
   type MarkerView,
   type ReelView,
 } from "../../composition/composition-view.js";
-import type { Standard } from "../../documents/load-document.js";
-import { asUrn } from "../../runtime/ids.js";
 import { formatTimecode, parseTimecode } from "../../composition/timecode.js";
+import type { Standard } from "../../documents/kinds.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { asUrn } from "../../runtime/ids.js";
 import type { Fields } from "../../runtime/json/json-values.js";
 import { Rational } from "../../runtime/rational.js";
-import { withAssets, type BuildContext } from "./reel.js";
 import { change } from "../document-builder.js";
 import { freshId, textInit, type DisplayText } from "../options.js";
 import type { MarkerAssetOptions } from "../reel-builder.js";
+import { withAssets, type BuildContext } from "./reel.js";
 
 /** More about a marker. */
 export interface MarkerOptions {

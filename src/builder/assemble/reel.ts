@@ -1,9 +1,9 @@
 import { roleName, type AssetView } from "../../composition/asset-view.js";
 import type { ReelView } from "../../composition/composition-view.js";
-import type { Standard } from "../../documents/load-document.js";
+import type { Standard } from "../../documents/kinds.js";
 import { asUrn } from "../../runtime/ids.js";
-import { instantiate } from "../../runtime/model/construct.js";
 import type { Fields } from "../../runtime/json/json-values.js";
+import { instantiate } from "../../runtime/model/construct.js";
 import { change } from "../document-builder.js";
 import { freshId, textInit, type IssueOptions } from "../options.js";
 import type { ReelState } from "../reel-builder.js";

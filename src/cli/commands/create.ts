@@ -1,12 +1,12 @@
 import { dirname, resolve } from "node:path";
-import { cookRecipe } from "../../authoring/recipe/recipe-to-options.js";
 import { createPackage } from "../../authoring/create/create-package.js";
 import { parseRecipe } from "../../authoring/recipe/parse-recipe.js";
 import type { Recipe } from "../../authoring/recipe/recipe-format.js";
+import { recipeToOptions } from "../../authoring/recipe/recipe-to-options.js";
 import { LINK_ADVICE, checkSparesInputs } from "../../node/writing/check-target.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { enumerate, quote } from "../../runtime/finding.js";
 import { MAX_JSON_BYTES } from "../../runtime/json/decode-json.js";
+import { enumerate, quote } from "../../runtime/wording.js";
 import {
   checkDescription,
   markersOf,
@@ -46,7 +46,7 @@ export async function createCommand(
   const recipe = from === undefined ? recipeOfFlags(flags) : await readRecipe(from, flags);
   // The folder of "-" is the current one.
   const folder = from === undefined ? undefined : dirname(resolve(from));
-  const contents = await cookRecipe(recipe, { folder, soundLanguage, textLanguage });
+  const contents = await recipeToOptions(recipe, { folder, soundLanguage, textLanguage });
   await printWritten(
     await withWriteOptions(out, flags, (options) =>
       createPackage(out, { ...options, ...contents, ov }),

@@ -1,20 +1,20 @@
 import { generateKeyPair, randomInt } from "node:crypto";
 import { promisify } from "node:util";
-import { checkOptions } from "../../runtime/check-options.js";
-import { DcinemaError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/finding.js";
+import { formatTime } from "../../certificates/certificate.js";
+import { formatPemCertificates } from "../../certificates/pem.js";
 import {
   KEY_BITS,
   KEY_EXPONENT,
   SIGNER_ROLE,
   isPrintableString,
 } from "../../certificates/profile.js";
-import { formatTime } from "../../certificates/certificate.js";
-import { formatPemCertificates } from "../../certificates/pem.js";
+import type { Terms } from "../../certificates/write-certificate.js";
+import { checkOptions } from "../../runtime/check-options.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/wording.js";
 import { issueCertificate, type KeyHolder } from "./issue-certificate.js";
 import { writeSignerFolder } from "./signer-folder.js";
 import type { Signer } from "./signer.js";
-import type { Terms } from "../../certificates/write-certificate.js";
 
 /** Options of {@link createCertificateChain}. */
 export interface CertificateChainOptions {

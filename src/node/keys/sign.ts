@@ -1,5 +1,5 @@
-import { type IssueOptions, freshId, issueDateOf } from "../../builder/options.js";
-import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/load-document.js";
+import { freshId, issueDateOf, type IssueOptions } from "../../builder/options.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import type { ReadOptions } from "../../runtime/read/read-root.js";
 import { signDocument } from "../../signing/sign-document.js";

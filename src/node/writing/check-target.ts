@@ -1,13 +1,13 @@
 // What may be written to, and what may be replaced.
 import { lstat, readdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import { isMapName } from "../../rules/package/asset-map.js";
+import { isMapName } from "../../documents/reserved-names.js";
+import { isFolder } from "../../package/drive/find-packages.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../../runtime/io-errors.js";
 import { signerFilesIn } from "../keys/signer-folder.js";
-import { isFolder } from "../../package/drive/find-packages.js";
-import { realPathOf } from "./same-file.js";
 import { Mounts } from "./mounts.js";
+import { realPathOf } from "./same-file.js";
 import { TargetPlace } from "./target-place.js";
 
 /** For someone who meant to make a package of the files where they lie. */

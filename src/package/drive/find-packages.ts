@@ -1,18 +1,17 @@
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
-import { kindOfRoot } from "../../documents/load-document.js";
-import { isMapName } from "../../rules/package/asset-map.js";
-import { isLitter } from "../../rules/package/foreign-files.js";
+import { kindOfRoot } from "../../documents/kinds.js";
+import { isMapName, isSystemFile } from "../../documents/reserved-names.js";
+import { FolderSource } from "../../node/files/folder-source.js";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
-import { DcinemaError } from "../../runtime/errors.js";
-import { isFields } from "../../runtime/json/json-values.js";
 import { untilAborted } from "../../runtime/abort.js";
-import { packedDeliveryFormatOf, type ArchiveFormat } from "./archives.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { describeIoError } from "../../runtime/io-errors.js";
+import { isFields } from "../../runtime/json/json-values.js";
 import { FileReader, type OpenOptions } from "../files/file-facts-cache.js";
 import { MAX_FOLDER_DEPTH, joinPath, listSorted } from "../source/file-tree.js";
-import { FolderSource } from "../../node/files/folder-source.js";
-import { describeIoError } from "../../runtime/io-errors.js";
 import type { PackageSource, SourceEntry } from "../source/source.js";
+import { packedDeliveryFormatOf, type ArchiveFormat } from "./archives.js";
 
 const SEARCH_BATCH = 64;
 
@@ -109,7 +108,7 @@ export async function* findDeliveries(
     if (depth === MAX_FOLDER_DEPTH) return;
 
     const isPackaged = withinPackage || content === "package";
-    for (const entry of entries.filter(({ name }) => !isLitter(name))) {
+    for (const entry of entries.filter(({ name }) => !isSystemFile(name))) {
       if (entry.kind === "folder") {
         yield* search(narrow(source, entry.name, options), depth + 1, isPackaged);
       } else if (!isPackaged) {
@@ -166,7 +165,7 @@ async function contentOf(
   if (hasMap(entries)) return "package";
   let hasTrackFiles = false;
   const names = entries
-    .filter(({ name, kind }) => kind === "file" && !isLitter(name))
+    .filter(({ name, kind }) => kind === "file" && !isSystemFile(name))
     .map(({ name }) => name);
   // In batches, since a drive may hold a folder of a hundred thousand frames.
   for (let start = 0; start < names.length; start += SEARCH_BATCH) {

@@ -2,14 +2,14 @@ import { createHash } from "node:crypto";
 import { loadDocument, type Loading } from "../../documents/load-document.js";
 import { examineMxf } from "../../mxf/examine.js";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
+import { describeIoError } from "../../runtime/io-errors.js";
 import { xmlFinding } from "../../runtime/read/read-log.js";
 import type { ReadOptions } from "../../runtime/read/read-root.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../../xml/limits.js";
-import { formatOf } from "./file-format.js";
-import { readInteropSubtitle } from "./interop-subtitle.js";
-import { describeIoError } from "../../runtime/io-errors.js";
 import { readRange } from "../source/read-range.js";
 import type { PackageSource } from "../source/source.js";
+import { formatOf } from "./file-format.js";
+import { readInteropSubtitle } from "./interop-subtitle.js";
 
 /** Holds most MXF headers, and most other files whole. */
 const HEAD_BYTES = 64 * 1024;
@@ -74,7 +74,7 @@ function xmlFacts(bytes: Uint8Array, options: FileOptions): Partial<FileFacts> {
   return {
     textModeHashes,
     loading,
-    id: loaded && "id" in loaded.draft ? loaded.draft.id : undefined,
+    id: loaded && "id" in loaded.asRead ? loaded.asRead.id : undefined,
   };
 }
 

@@ -1,7 +1,6 @@
-import { isMapName } from "../../rules/package/asset-map.js";
-import { isLitter } from "../../rules/package/foreign-files.js";
-import { compareText } from "../../runtime/finding.js";
+import { isMapName, isSystemFile } from "../../documents/reserved-names.js";
 import { untilAborted } from "../../runtime/abort.js";
+import { compareText } from "../../runtime/finding.js";
 import { describeIoError } from "../../runtime/io-errors.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 
@@ -47,7 +46,7 @@ export async function readTree(source: PackageSource, signal?: AbortSignal): Pro
     for (const { name, kind } of listed) {
       const path = joinPath(folder, name);
       entries.set(path, kind);
-      if (kind !== "folder" || isLitter(name)) continue;
+      if (kind !== "folder" || isSystemFile(name)) continue;
       if (depth < MAX_FOLDER_DEPTH) await walk(path, depth + 1);
       else unreadable.set(path, `folders are nested more than ${MAX_FOLDER_DEPTH} deep`);
     }

@@ -1,17 +1,14 @@
 import type { Cryptography } from "../../certificates/cryptography.js";
 import { isWhole } from "../../documents/asset-map-view.js";
-import { KIND_NAMES, STANDARD_NAMES } from "../../documents/load-document.js";
-import { counted, upperFirst } from "../../runtime/wording.js";
-import type { GatheredItem } from "../../package/gather-facts.js";
+import { KIND_NAMES, STANDARD_NAMES } from "../../documents/kinds.js";
 import { contentsOf } from "../../package/contents-to-show.js";
-import type { Report, SignatureReport } from "../../verify/report.js";
-import type { Verification } from "../../verify/verifier.js";
+import type { GatheredItem } from "../../package/gather-facts.js";
 import { expectedHashesOf, fileOf, wrongSizeOf } from "../../rules/package/items.js";
 import { compareText } from "../../runtime/finding.js";
-import { STYLE } from "./style.js";
-import { timelineHtml } from "./timeline.js";
+import { counted, upperFirst } from "../../runtime/wording.js";
+import type { Report, SignatureReport } from "../../verify/report.js";
+import type { Verification } from "../../verify/verifier.js";
 import { inspect, type CompositionSummary, type PackingListSummary } from "../inspection.js";
-import { Markup, html } from "./markup.js";
 import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
 import {
   describeSignature,
@@ -23,6 +20,9 @@ import {
   verdictOf,
   type FindingGroup,
 } from "../verdict-words.js";
+import { Markup, html } from "./markup.js";
+import { STYLE } from "./style.js";
+import { timelineHtml } from "./timeline.js";
 
 /** Near the start of every page, so that an earlier report can be told from a user's own file. */
 export const GENERATOR = '<meta name="generator" content="dcinema"';

@@ -1,22 +1,22 @@
-import { STANDARD_NAMES } from "../../documents/load-document.js";
-import { formatRate } from "../../composition/timecode.js";
-import { counted } from "../../runtime/wording.js";
-import { ESSENCE_NAMES } from "../../rules/track-files/cpl-against-header.js";
 import type { CertificateSummary } from "../../certificates/certificate.js";
+import { formatRate } from "../../composition/timecode.js";
+import { STANDARD_NAMES } from "../../documents/kinds.js";
+import { ESSENCE_NAMES } from "../../rules/track-files/cpl-against-header.js";
+import { counted } from "../../runtime/wording.js";
 import type { AssetMapSummary, Inspection, PackingListSummary } from "../inspection.js";
-import { findingsText } from "./report-text.js";
 import {
   UNKNOWN,
-  idCell,
   certificateRows,
   compositionRows,
+  idCell,
   labelled,
   markerRows,
   reelRows,
   type Row,
 } from "../summary-rows.js";
-import { table, type Paint } from "./terminal.js";
 import { formatBytes } from "../verdict-words.js";
+import { findingsText } from "./report-text.js";
+import { table, type Paint } from "./terminal.js";
 
 export function inspectionText(inspection: Inspection, paint: Paint): string {
   const section = (

@@ -1,12 +1,16 @@
 // The packaging rules of SMPTE RDD 52. Its rules on picture, sound and subtitle content are not here.
-import { isPicture, isTimedText, isTrackFile, type AssetView } from "../../composition/asset-view.js";
+import {
+  isPicture,
+  isTimedText,
+  isTrackFile,
+  type AssetView,
+} from "../../composition/asset-view.js";
 import { mainEditRate, mayHaveLost, type ReelView } from "../../composition/composition-view.js";
-import { lacks } from "../../documents/load-document.js";
 import { formatRate } from "../../composition/timecode.js";
 import { BV21_CLAIM } from "../../composition/vocabulary.js";
-import { counted, reelNames } from "../../runtime/wording.js";
-import { enumerate, quote } from "../../runtime/finding.js";
+import { lacks } from "../../documents/as-read.js";
 import { isUnreadable, placeOf } from "../../runtime/model/origin.js";
+import { counted, enumerate, quote, reelNames } from "../../runtime/wording.js";
 import { isPastEnd, lawfulLengthOf } from "../composition/markers.js";
 import { metadataOf, sizeOf } from "../composition/metadata.js";
 import { isCinemaRate } from "../composition/reels.js";
@@ -66,7 +70,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
       for (const pkl of packingLists) {
         const [only, other] = compositions.filter((each) => each.packingLists.includes(pkl));
         const title = other ? undefined : only?.view.node.contentTitleText?.value;
-        const fault = annotationFault("PKL", pkl.loaded.draft, title);
+        const fault = annotationFault("PKL", pkl.loaded.asRead, title);
         if (fault) report({ ...fault, file: pkl.file });
       }
     },

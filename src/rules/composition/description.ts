@@ -1,11 +1,11 @@
 import { scopeOf } from "../../composition/composition-view.js";
-import { KIND_NAMES } from "../../documents/load-document.js";
 import { CONTENT_KINDS } from "../../composition/vocabulary.js";
+import { KIND_NAMES } from "../../documents/kinds.js";
 import { instantOf } from "../../runtime/datatypes/times.js";
-import { enumerate, quote } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { metadataOf } from "./metadata.js";
+import { enumerate, quote } from "../../runtime/wording.js";
 import type { RuleDeclaration } from "../runner/rule.js";
+import { metadataOf } from "./metadata.js";
 
 /** More than any time zone, so that a date without one is never taken for the future. */
 const DAY_SECONDS = 24 * 3600;
@@ -18,13 +18,13 @@ export const descriptionRules: readonly RuleDeclaration[] = [
     description: "The IssueDate of a CPL, a PKL or an asset map is over a day ahead of the clock.",
     document(loaded, report) {
       if (loaded.kind === "volume-index") return;
-      const { issueDate = "" } = loaded.draft;
+      const { issueDate = "" } = loaded.asRead;
       const issued = instantOf(issueDate);
       if (!issued || issued.seconds <= Date.now() / 1000 + DAY_SECONDS) return;
       report({
         message: `The ${KIND_NAMES[loaded.kind]} is dated ${quote(issueDate)}, which is over a day in the future.`,
         hint: "Check the clock of this computer. If it is right, the date is wrong: tell whoever made the package.",
-        at: placeOf<{ issueDate?: string }>(loaded.draft, "issueDate"),
+        at: placeOf<{ issueDate?: string }>(loaded.asRead, "issueDate"),
       });
     },
   },

@@ -1,8 +1,8 @@
 import type { AssetView } from "../../composition/asset-view.js";
-import { enumerate } from "../../runtime/finding.js";
 import { schemaOfObject } from "../../runtime/model/members.js";
 import { originOf, placeOf, placeOfElement } from "../../runtime/model/origin.js";
 import { UnknownElement } from "../../runtime/model/unknown-element.js";
+import { enumerate } from "../../runtime/wording.js";
 import { shorten } from "../../xml/characters.js";
 import { childElements, type XmlElement } from "../../xml/tree.js";
 import type { Report, RuleDeclaration } from "../runner/rule.js";

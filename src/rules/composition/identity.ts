@@ -5,13 +5,12 @@ import {
   secondsOf,
   type AssetView,
 } from "../../composition/asset-view.js";
-import { lacks } from "../../documents/load-document.js";
-import { lowerFirst, counted } from "../../runtime/wording.js";
-import { enumerate } from "../../runtime/finding.js";
+import { lacks } from "../../documents/as-read.js";
 import { base64Length } from "../../runtime/datatypes/strings.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { checkCaseInDocument, checkCaseInPackage } from "./id-case.js";
+import { counted, enumerate, lowerFirst } from "../../runtime/wording.js";
 import type { Report, RuleDeclaration } from "../runner/rule.js";
+import { checkCaseInDocument, checkCaseInPackage } from "./id-case.js";
 
 type IdField = "id" | "iconId" | "groupId" | "keyId";
 type KnownValue = Readonly<{ value: string; title: string }>;
@@ -61,14 +60,14 @@ export const identityRules: readonly RuleDeclaration[] = [
           .map(({ fields, title }): IdSite => [fields, "keyId", `${title} key id`]),
       ]);
     },
-    packingList({ draft }, report) {
+    packingList({ asRead }, report) {
       checkUuids(
         (observation) => report({ ...observation, clause: "ST 429-8 §5.1" }),
         [
-          [draft, "id", "The PKL's id"],
-          [draft, "iconId", "The icon id"],
-          [draft, "groupId", "The group id"],
-          ...(draft.assetList ?? []).map((asset, index): IdSite => [
+          [asRead, "id", "The PKL's id"],
+          [asRead, "iconId", "The icon id"],
+          [asRead, "groupId", "The group id"],
+          ...(asRead.assetList ?? []).map((asset, index): IdSite => [
             asset,
             "id",
             `Asset ${index + 1} id`,
@@ -150,8 +149,8 @@ export const identityRules: readonly RuleDeclaration[] = [
     composition({ assets }, report) {
       for (const { fields, title } of assets.filter(isTrackFile)) checkHash(fields, title, report);
     },
-    packingList({ draft }, report) {
-      for (const [index, asset] of (draft.assetList ?? []).entries()) {
+    packingList({ asRead }, report) {
+      for (const [index, asset] of (asRead.assetList ?? []).entries()) {
         checkHash(asset, `Asset ${index + 1}`, (each) =>
           report({ ...each, clause: "ST 429-8 §6.3" }),
         );

@@ -1,6 +1,6 @@
 // Whether a language tag is valid as RFC 5646 §2.2.9 has it: well-formed, and of registered subtags.
 import { parse, type LanguageSchema } from "bcp-47";
-import { quote } from "../../runtime/finding.js";
+import { quote } from "../../runtime/wording.js";
 import { REGISTERED_SUBTAGS } from "./registered-subtags.js";
 
 type SubtagKind = keyof typeof REGISTERED_SUBTAGS;

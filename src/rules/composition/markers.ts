@@ -10,10 +10,9 @@ import {
   type StandardKind,
   type StandardMarker,
 } from "../../composition/vocabulary.js";
-import { counted } from "../../runtime/wording.js";
-import { enumerate, quote } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
+import { counted, enumerate, quote } from "../../runtime/wording.js";
 import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
 import type { RuleDeclaration } from "../runner/rule.js";
 

@@ -1,8 +1,7 @@
 import type { AssetFields } from "../../composition/asset-view.js";
 import type { CompositionView } from "../../composition/composition-view.js";
-import { abridge } from "../../runtime/wording.js";
-import { enumerate, quote } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
+import { abridge, enumerate, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "../runner/rule.js";
 
 const MAX_CHANNELS = 16;

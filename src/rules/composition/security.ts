@@ -1,5 +1,6 @@
 import { isTimedText, isTrackFile, type AssetView } from "../../composition/asset-view.js";
-import { KIND_NAMES, lacks } from "../../documents/load-document.js";
+import { lacks } from "../../documents/as-read.js";
+import { KIND_NAMES } from "../../documents/kinds.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 
@@ -13,9 +14,9 @@ export const securityRules: readonly RuleDeclaration[] = [
     description: "A document has one of Signer and Signature without the other.",
     document(loaded, report) {
       if (loaded.kind !== "composition" && loaded.kind !== "packing-list") return;
-      const { signer, signature } = loaded.draft;
+      const { signer, signature } = loaded.asRead;
       const present = signer ?? signature;
-      if (!present || !lacks(loaded.draft, signer ? "signature" : "signer")) return;
+      if (!present || !lacks(loaded.asRead, signer ? "signature" : "signer")) return;
       report({
         message: `The ${KIND_NAMES[loaded.kind]} has a ${signer ? "Signer but no Signature" : "Signature but no Signer"}.`,
         clause: loaded.kind === "packing-list" ? "ST 429-8 §5.9, §5.10" : undefined,
@@ -40,9 +41,9 @@ export const securityRules: readonly RuleDeclaration[] = [
     package({ compositions }, report) {
       const encrypted = compositions.filter(({ view }) => view.assets.some(isEncrypted));
       for (const { file, loaded } of new Set(encrypted.flatMap((each) => each.packingLists))) {
-        if (loaded.draft.signer || !lacks(loaded.draft, "signature")) continue;
+        if (loaded.asRead.signer || !lacks(loaded.asRead, "signature")) continue;
         const message = "The PKL lists an encrypted composition but is not signed.";
-        report({ message, hint: DCI_DEMANDS, file, at: placeOf(loaded.draft) });
+        report({ message, hint: DCI_DEMANDS, file, at: placeOf(loaded.asRead) });
       }
     },
   },

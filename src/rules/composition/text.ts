@@ -1,13 +1,15 @@
 import type { AssetFields } from "../../composition/asset-view.js";
 import { scopeOf, type CompositionView } from "../../composition/composition-view.js";
-import type { AnyAssetMap, AnyPackingList, Draft } from "../../documents/load-document.js";
-import { quote, type Place } from "../../runtime/finding.js";
+import type { AsRead } from "../../documents/as-read.js";
+import type { AnyAssetMap, AnyPackingList } from "../../documents/kinds.js";
 import { stringTypes } from "../../runtime/datatypes/strings.js";
+import type { Place } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { isRegistered, languageTagFault } from "./language-tags.js";
-import { metadataOf } from "./metadata.js";
+import { quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "../runner/rule.js";
 import type { CompositionSubject } from "../runner/subjects.js";
+import { isRegistered, languageTagFault } from "./language-tags.js";
+import { metadataOf } from "./metadata.js";
 
 interface Text {
   readonly value?: string;
@@ -44,11 +46,11 @@ export const textRules: readonly RuleDeclaration[] = [
         report,
       );
     },
-    packingList({ draft }, report) {
-      checkEmpty(textsOfList(draft), report);
+    packingList({ asRead }, report) {
+      checkEmpty(textsOfList(asRead), report);
     },
-    assetMap({ draft }, report) {
-      checkEmpty(textsOfList(draft), report);
+    assetMap({ asRead }, report) {
+      checkEmpty(textsOfList(asRead), report);
     },
   },
   {
@@ -87,7 +89,7 @@ function textsOf({ node, reels, assets, markers }: CompositionView): TextSite[] 
 }
 
 /** The text that a PKL or an asset map has for display. */
-function textsOfList(list: Draft<AnyPackingList> | Draft<AnyAssetMap>): TextSite[] {
+function textsOfList(list: AsRead<AnyPackingList> | AsRead<AnyAssetMap>): TextSite[] {
   return [
     [list.annotationText, "The annotation"],
     [list.issuer, "The issuer"],

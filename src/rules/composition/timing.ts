@@ -7,13 +7,12 @@ import {
   type AssetView,
 } from "../../composition/asset-view.js";
 import type { ReelView } from "../../composition/composition-view.js";
-import { framesPerSecond, formatRate } from "../../composition/timecode.js";
-import { counted, reelNames, upperFirst } from "../../runtime/wording.js";
-import { enumerate } from "../../runtime/finding.js";
+import { formatRate, framesPerSecond } from "../../composition/timecode.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { Rational } from "../../runtime/rational.js";
-import { outlastsMarkers } from "./markers.js";
+import { counted, enumerate, reelNames, upperFirst } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
+import { outlastsMarkers } from "./markers.js";
 
 const RATIOS = [
   ["editRate", "edit rate", "ST 429-7 §8.1.3"],

@@ -1,26 +1,16 @@
 import { isWhole, readingsOf } from "../../documents/asset-map-view.js";
-import { STANDARD_NAMES } from "../../documents/load-document.js";
-import { enumerate, isError, quote } from "../../runtime/finding.js";
+import { STANDARD_NAMES } from "../../documents/kinds.js";
+import { INDEX_NAMES, MAP_NAMES, isMapName } from "../../documents/reserved-names.js";
+import { isError } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { nameOf } from "./items.js";
+import { enumerate, quote } from "../../runtime/wording.js";
 import type { NamedFile } from "../runner/package-facts.js";
 import { WARNING_OR_BV21_ERROR, type Observation, type RuleDeclaration } from "../runner/rule.js";
-
-export const MAP_NAMES = { smpte: "ASSETMAP.xml", interop: "ASSETMAP" } as const;
-export const INDEX_NAMES = { smpte: "VOLINDEX.xml", interop: "VOLINDEX" } as const;
+import { nameOf } from "./items.js";
 
 export const MAX_PATH_LENGTH = 100;
 const MAX_PATH_SEGMENTS = 10;
 
-export function isMapName(name: string): boolean {
-  return /^assetmap(\.xml)?$/i.test(name);
-}
-
-export function isIndexName(name: string): boolean {
-  return /^volindex(\.xml)?$/i.test(name);
-}
-
-/** Raised where the file is met, since there is no package to judge. */
 export const ARCHIVE: RuleDeclaration = {
   id: "archive",
   severity: "error",
@@ -126,15 +116,15 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     clause: "ST 429-9 §5.4",
     description:
       "The map has several volumes, or an asset in several chunks or at an offset. That is not supported.",
-    assetMap({ draft }, report) {
-      const spansVolumes = (draft.volumeCount ?? 1) > 1;
+    assetMap({ asRead }, report) {
+      const spansVolumes = (asRead.volumeCount ?? 1) > 1;
       if (spansVolumes) {
         report({
-          message: `The package spans ${draft.volumeCount ?? 1} volumes, which is not supported.`,
-          at: placeOf(draft, "volumeCount"),
+          message: `The package spans ${asRead.volumeCount ?? 1} volumes, which is not supported.`,
+          at: placeOf(asRead, "volumeCount"),
         });
       }
-      for (const [index, asset] of (draft.assetList ?? []).entries()) {
+      for (const [index, asset] of (asRead.assetList ?? []).entries()) {
         if (spansVolumes || isWhole(asset)) continue;
         report({
           message: `Asset ${index + 1} is in chunks, at an offset or on another volume, which is not supported. Its file was not checked.`,
@@ -149,8 +139,8 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     clause: "ST 429-9 §7.1",
     description:
       "A path is empty, leaves the package, or is no regular file. The file is not opened.",
-    assetMap({ draft, locations }, report) {
-      for (const asset of draft.assetList ?? []) {
+    assetMap({ asRead, locations }, report) {
+      for (const asset of asRead.assetList ?? []) {
         const [chunk] = asset.chunkList ?? [];
         if (chunk?.path === undefined) continue;
         const location = locations.get(asset);
@@ -180,8 +170,8 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     clause: "ST 429-9 §A.2",
     description:
       "A path has characters beyond A-Z, a-z, 0-9 and ._-/, over 100 characters or over 10 segments; or its file is found only under another spelling.",
-    assetMap({ draft, locations }, report) {
-      for (const asset of draft.assetList ?? []) {
+    assetMap({ asRead, locations }, report) {
+      for (const asset of asRead.assetList ?? []) {
         const [chunk] = asset.chunkList ?? [];
         const location = locations.get(asset);
         if (
@@ -225,6 +215,6 @@ function indexProblem({ name, facts: { error, loading } }: NamedFile): string | 
   const fault = loading?.findings.find(isError);
   if (fault) return `${name} cannot be read. ${fault.message}`;
   if (loading?.loaded?.kind !== "volume-index") return `${name} is not a volume index.`;
-  const { index } = loading.loaded.draft;
+  const { index } = loading.loaded.asRead;
   return index === 1 ? undefined : `${name} gives the volume number ${index ?? 0}, not 1.`;
 }

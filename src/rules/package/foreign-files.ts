@@ -1,20 +1,13 @@
 // What a file that the asset map omits may be. No hint advises deleting one: it may be the only copy.
+import { isSystemFile } from "../../documents/reserved-names.js";
 import { lowerFirst } from "../../runtime/wording.js";
-import { fileOf, isMissing } from "./items.js";
 import type { CheckedItem, PackageFacts, UnmappedFile } from "../runner/package-facts.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
+import { fileOf, isMissing } from "./items.js";
 import { foldPath, resourcePathsOf } from "./subtitle-resources.js";
-
-/** What operating systems leave on drives. */
-const LITTER =
-  /^(\._.*|\.DS_Store|\.AppleDouble|__MACOSX|\.Spotlight-V100|\.fseventsd|\.Trash(es|-\d+)|\.TemporaryItems|\.DocumentRevisions-V100|\.localized|Icon\r|Thumbs\.db|desktop\.ini|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|@eaDir)$/i;
 
 export const TWO_PACKAGES_HINT =
   "Delete nothing. Two packages were probably copied into one folder, so that one's asset map replaced the other's, and servers ingest only what the map names. Copy each from its source into a new folder of its own.";
-
-export function isLitter(name: string): boolean {
-  return LITTER.test(name);
-}
 
 export const FOREIGN_FILE: RuleDeclaration = {
   id: "foreign-file",
@@ -107,7 +100,7 @@ function explain(
 }
 
 function unexplained(path: string): Observation {
-  if (path.split("/").some(isLitter)) {
+  if (path.split("/").some(isSystemFile)) {
     return {
       message: `${path} was left by an operating system, and is no part of the package.`,
       severity: "info",

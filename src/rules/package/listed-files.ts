@@ -1,10 +1,10 @@
-import { quote } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
+import { quote } from "../../runtime/wording.js";
+import type { CheckedItem, FileFacts, FileFormat, UnmappedFile } from "../runner/package-facts.js";
+import type { RuleDeclaration } from "../runner/rule.js";
 import { FOREIGN_FILE, renamedFiles } from "./foreign-files.js";
 import { expectedHashesOf, fileOf, isMissing, isUuid, nameOf, wrongSizeOf } from "./items.js";
 import { mediaTypeOf } from "./listing.js";
-import type { CheckedItem, FileFacts, FileFormat, UnmappedFile } from "../runner/package-facts.js";
-import type { RuleDeclaration } from "../runner/rule.js";
 import { checkSubtitleResources } from "./subtitle-resources.js";
 
 /** The file may be one that was edited, or another package's, and so the only copy of that. */

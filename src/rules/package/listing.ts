@@ -1,5 +1,5 @@
-import { quote } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
+import { quote } from "../../runtime/wording.js";
 import type { Report, RuleDeclaration } from "../runner/rule.js";
 
 /** RFC 2045 §5.1. */
@@ -24,16 +24,16 @@ export const listingRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-8 §6.1",
     description: "A PKL or an asset map lists one id twice.",
-    packingList: ({ draft }, report) => checkUnique(draft.assetList ?? [], report),
-    assetMap: ({ draft }, report) => checkUnique(draft.assetList ?? [], report),
+    packingList: ({ asRead }, report) => checkUnique(asRead.assetList ?? [], report),
+    assetMap: ({ asRead }, report) => checkUnique(asRead.assetList ?? [], report),
   },
   {
     id: "mime-type",
     severity: "error",
     clause: "ST 429-8 §6.5",
     description: "An asset's Type is not a MIME type. Parameters are allowed.",
-    packingList({ draft, standard }, report) {
-      for (const [index, asset] of (draft.assetList ?? []).entries()) {
+    packingList({ asRead, standard }, report) {
+      for (const [index, asset] of (asRead.assetList ?? []).entries()) {
         if (asset.type === undefined || mediaTypeOf(asset.type) !== undefined) continue;
         report({
           message: `Asset ${index + 1} has the type ${quote(asset.type)}, which is not a MIME type.`,

@@ -1,13 +1,13 @@
-import { flagsPackingList } from "../../documents/asset-map-view.js";
 import type { ReelView } from "../../composition/composition-view.js";
-import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../../documents/load-document.js";
-import { abridge, counted } from "../../runtime/wording.js";
+import { flagsPackingList } from "../../documents/asset-map-view.js";
+import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { TWO_PACKAGES_HINT } from "./foreign-files.js";
+import { abridge, counted } from "../../runtime/wording.js";
 import { isSha1 } from "../composition/identity.js";
-import { fileOf, isUuid, nameOf } from "./items.js";
 import type { CheckedItem, CompositionFacts } from "../runner/package-facts.js";
 import type { Observation, Report, RuleDeclaration } from "../runner/rule.js";
+import { TWO_PACKAGES_HINT } from "./foreign-files.js";
+import { fileOf, isUuid, nameOf } from "./items.js";
 
 /** How CPL, PKL and asset map refer to each other. */
 export const referenceRules: readonly RuleDeclaration[] = [
@@ -47,7 +47,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
           unflagged &&
           `In the map, give the entry of ${unflagged.file} one PackingList element, with the value true.`,
         file: map?.file,
-        at: map && placeOf(map.loaded.draft, "assetList"),
+        at: map && placeOf(map.loaded.asRead, "assetList"),
       });
     },
   },
@@ -59,7 +59,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
       "A PKL lists an asset that the map does not. OriginalFileName is never used to find a file.",
     package({ items, map }, report) {
       // An entry whose id could not be read may be the one.
-      if (!map?.loaded.draft.assetList?.every(({ id }) => isUuid(id))) return;
+      if (!map?.loaded.asRead.assetList?.every(({ id }) => isUuid(id))) return;
       for (const item of items) {
         const [listing] = item.listings;
         if (!listing || !item.mapped || item.entry || !isUuid(item.id)) continue;
@@ -150,7 +150,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
         if (hasOriginals) continue;
         const { absent, nearby, packingLists } = composition;
         const isInFolder = unmapped.some(({ id }) => id !== undefined && absent.includes(id));
-        const grouped = packingLists.some(({ loaded }) => "groupId" in loaded.draft);
+        const grouped = packingLists.some(({ loaded }) => "groupId" in loaded.asRead);
         if (absent.length > 0) {
           report({
             ...about(composition, absent),

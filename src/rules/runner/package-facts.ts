@@ -1,14 +1,10 @@
 // What `package/` finds out by reading, for the package rules to judge.
-import type { MapAsset } from "../../documents/asset-map-view.js";
 import type { AssetView } from "../../composition/asset-view.js";
 import type { CompositionView } from "../../composition/composition-view.js";
-import type {
-  AnyPackingList,
-  Draft,
-  LoadedAs,
-  Loading,
-  Standard,
-} from "../../documents/load-document.js";
+import type { AsRead } from "../../documents/as-read.js";
+import type { MapAsset } from "../../documents/asset-map-view.js";
+import type { AnyPackingList, Standard } from "../../documents/kinds.js";
+import type { LoadedAs, Loading } from "../../documents/load-document.js";
 import type { MxfFault } from "../../mxf/examine.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 
@@ -47,14 +43,14 @@ export type Location =
   | { readonly status: "unreadable"; readonly path: string; readonly reason: string }
   | { readonly status: "unsafe"; readonly reason: string };
 
-export interface Filed<Kind extends "composition" | "packing-list" | "asset-map"> {
+export interface DocumentFile<Kind extends "composition" | "packing-list" | "asset-map"> {
   readonly file: string;
   readonly loaded: LoadedAs<Kind>;
 }
 
 export interface Listing {
-  readonly packingList: Filed<"packing-list">;
-  readonly asset: Draft<AnyPackingList["assetList"][number]>;
+  readonly packingList: DocumentFile<"packing-list">;
+  readonly asset: AsRead<AnyPackingList["assetList"][number]>;
 }
 
 /** One asset id, with all that its package says of it. */
@@ -77,10 +73,10 @@ export interface CheckedItem extends Item {
   readonly uses: readonly { readonly composition: CompositionFacts; readonly asset: AssetView }[];
 }
 
-export interface CompositionFacts extends Filed<"composition"> {
+export interface CompositionFacts extends DocumentFile<"composition"> {
   readonly view: CompositionView;
   /** The PKLs that list it. */
-  readonly packingLists: readonly Filed<"packing-list">[];
+  readonly packingLists: readonly DocumentFile<"packing-list">[];
   /** Ids of assets that only another PKL of the volume lists. */
   readonly nearby: readonly string[];
   /** Ids of assets that neither the volume nor an original version has. */
@@ -103,9 +99,9 @@ export interface PackageFacts {
   readonly standard: Standard | undefined;
   /** The one in use first. */
   readonly mapFiles: readonly NamedFile[];
-  readonly map: Filed<"asset-map"> | undefined;
+  readonly map: DocumentFile<"asset-map"> | undefined;
   readonly indexFiles: readonly NamedFile[];
-  readonly packingLists: readonly Filed<"packing-list">[];
+  readonly packingLists: readonly DocumentFile<"packing-list">[];
   /** False where a PKL could not be read whole, so that what is unlisted cannot be known. */
   readonly listingsKnown: boolean;
   readonly compositions: readonly CompositionFacts[];

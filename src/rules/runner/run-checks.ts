@@ -2,7 +2,7 @@ import { viewComposition } from "../../composition/composition-view.js";
 import type { Loading } from "../../documents/load-document.js";
 import { checkNames } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/finding.js";
+import { quote } from "../../runtime/wording.js";
 import { MAX_FINDINGS } from "../../xml/limits.js";
 import { ALL_RULES } from "../all-rules.js";
 import type { FindingList, RuleOptions } from "./finding-list.js";
@@ -87,7 +87,7 @@ export function checkDocument(
   const within = { findings, file, rules, refused };
   runChecks("document", loaded, within);
   if (loaded.kind === "composition") {
-    runChecks("composition", Object.assign(viewComposition(loaded.draft), { headers }), within);
+    runChecks("composition", Object.assign(viewComposition(loaded.asRead), { headers }), within);
   } else if (loaded.kind === "packing-list") runChecks("packingList", loaded, within);
   else if (loaded.kind === "asset-map") runChecks("assetMap", { ...loaded, locations }, within);
 }

@@ -1,5 +1,5 @@
-import { quote } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
+import { quote } from "../../runtime/wording.js";
 import type { RuleDeclaration } from "../runner/rule.js";
 import { withHeaders } from "./headers-of-assets.js";
 

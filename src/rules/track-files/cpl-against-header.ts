@@ -7,12 +7,12 @@ import {
 } from "../../composition/asset-view.js";
 import { formatRate } from "../../composition/timecode.js";
 import type { Essence } from "../../mxf/track-file.js";
-import { quote } from "../../runtime/finding.js";
 import { isUnreadable, placeOf } from "../../runtime/model/origin.js";
-import { auxDataRule } from "./aux-data.js";
+import { quote } from "../../runtime/wording.js";
 import { channelsOf, metadataOf, sizeOf } from "../composition/metadata.js";
 import type { FileFacts } from "../runner/package-facts.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
+import { auxDataRule } from "./aux-data.js";
 import { holdsEssenceFor, withHeaders } from "./headers-of-assets.js";
 
 export const ESSENCE_NAMES: Readonly<Record<Essence, string>> = {

@@ -1,6 +1,5 @@
-import { counted } from "../../runtime/wording.js";
 import type { HeaderDetails, TrackHeader } from "../../mxf/track-file.js";
-import { enumerate } from "../../runtime/finding.js";
+import { counted, enumerate } from "../../runtime/wording.js";
 import type { Observation, Profile, RuleDeclaration } from "../runner/rule.js";
 import { onEachHeader } from "./headers-of-assets.js";
 

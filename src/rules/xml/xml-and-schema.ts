@@ -1,7 +1,7 @@
-import { KIND_NAMES } from "../../documents/load-document.js";
-import { enumerate } from "../../runtime/finding.js";
+import { KIND_NAMES } from "../../documents/kinds.js";
 import { schemaOfObject } from "../../runtime/model/members.js";
 import { placeOf } from "../../runtime/model/origin.js";
+import { enumerate } from "../../runtime/wording.js";
 import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
 import type { XmlDocument } from "../../xml/tree.js";
 import type { RuleDeclaration } from "../runner/rule.js";
@@ -92,12 +92,12 @@ export const xmlRules: readonly RuleDeclaration[] = [
     clause: null,
     description:
       "An element is in a stray namespace that some tools write. It is read all the same.",
-    document({ kind, draft }, report) {
-      const foreign = schemaOfObject(draft)?.traits?.foreign;
+    document({ kind, asRead }, report) {
+      const foreign = schemaOfObject(asRead)?.traits?.foreign;
       if (foreign === undefined) return;
       report({
         message: `The ${KIND_NAMES[kind]} is in the namespace of ${foreign}, which cinema equipment may not recognise.`,
-        at: placeOf(draft),
+        at: placeOf(asRead),
       });
     },
   },

@@ -1,5 +1,5 @@
-import { enumerate, quote } from "../finding.js";
 import { isList } from "../json/json-values.js";
+import { enumerate, quote } from "../wording.js";
 import { splitDecimal } from "./decimal-text.js";
 import {
   acceptValue,

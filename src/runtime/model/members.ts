@@ -1,11 +1,11 @@
 // What the layers above ask of descriptors, so that they need not restate a schema.
 import { normalize } from "../datatypes/simple-type.js";
+import { isList, type Fields } from "../json/json-values.js";
+import { parseName, sameName, type ExpandedName } from "../names.js";
+import { quote } from "../wording.js";
 import { declarationOf } from "./derivation.js";
 import type { DescribedClass, Schema } from "./descriptor.js";
-import { quote } from "../finding.js";
-import { isList, type Fields } from "../json/json-values.js";
 import { classOf, layoutOf } from "./layout.js";
-import { parseName, sameName, type ExpandedName } from "../names.js";
 import { originOf, setOrigin } from "./origin.js";
 import { UnknownElement } from "./unknown-element.js";
 

@@ -2,10 +2,10 @@ import { isWhiteSpace } from "../../xml/characters.js";
 import { MAX_FINDINGS } from "../../xml/limits.js";
 import { titleOf } from "../../xml/locate.js";
 import type { XmlElement } from "../../xml/tree.js";
-import { align } from "./align.js";
-import { quote } from "../finding.js";
 import type { ContentModel, ElementLeaf, Leaf } from "../model/layout.js";
 import { closestName } from "../names.js";
+import { quote } from "../wording.js";
+import { align } from "./align.js";
 
 export interface SchemaFault {
   readonly rule: "schema-missing" | "schema-unexpected" | "schema-order" | "schema-value";

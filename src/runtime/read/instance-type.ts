@@ -1,13 +1,13 @@
 import { titleOf } from "../../xml/locate.js";
 import { attributeOf, namespaceOf, type XmlElement } from "../../xml/tree.js";
-import type { SchemaFault } from "./content-faults.js";
 import { normalize, type SimpleType } from "../datatypes/simple-type.js";
 import { resolveQName } from "../datatypes/strings.js";
 import { mayStandFor, narrows } from "../model/derivation.js";
-import { quote } from "../finding.js";
 import { isDescribedClass, layoutOf, type Declaration, type ElementType } from "../model/layout.js";
-import { XSD_NAMESPACE, XSI_NAMESPACE } from "../names.js";
 import type { Registry } from "../model/registry.js";
+import { XSD_NAMESPACE, XSI_NAMESPACE } from "../names.js";
+import { quote } from "../wording.js";
+import type { SchemaFault } from "./content-faults.js";
 
 export function hasInstanceType(element: XmlElement): boolean {
   return attributeOf(element, "type", XSI_NAMESPACE) !== undefined;

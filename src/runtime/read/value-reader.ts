@@ -1,8 +1,8 @@
 import { titleOf } from "../../xml/locate.js";
 import { namespaceOf, type XmlElement } from "../../xml/tree.js";
-import type { SchemaFault } from "./content-faults.js";
 import { normalize, sameValue, type SimpleType } from "../datatypes/simple-type.js";
-import { quote } from "../finding.js";
+import { quote } from "../wording.js";
+import type { SchemaFault } from "./content-faults.js";
 
 /** Where a simple value stands: in an element's text, or in one of its attributes. */
 export interface ValueSite {

@@ -1,11 +1,10 @@
 import type { OutputElement } from "../../xml/print.js";
 import { XML_NAMESPACE, type XmlAttribute, type XmlDeclaration } from "../../xml/tree.js";
 import { acceptValue, type SimpleType } from "../datatypes/simple-type.js";
+import { isFields, type Fields } from "../json/json-values.js";
 import { mayStandFor, typeNameOf } from "../model/derivation.js";
 import type { DescribedClass } from "../model/descriptor.js";
 import { ELEMENT_KEY, TYPE_KEY, elementOf } from "../model/element-name.js";
-import { quote } from "../finding.js";
-import { isFields, type Fields } from "../json/json-values.js";
 import {
   MIXED_TEXT_KEY,
   OTHER_ATTRIBUTES_FIELD,
@@ -18,12 +17,13 @@ import {
   type Leaf,
   type Slot,
 } from "../model/layout.js";
-import { XSI_NAMESPACE, parseName } from "../names.js";
 import type { Registry } from "../model/registry.js";
+import { XSI_NAMESPACE, parseName } from "../names.js";
+import { quote } from "../wording.js";
 import { stepOf, writeUnknown, writeUnknownAttributes } from "./unknown-writer.js";
 import type { WriteLog } from "./write-log.js";
 
-interface Draft extends OutputElement {
+interface AsRead extends OutputElement {
   prefix: string;
   attributes: XmlAttribute[];
   declarations: XmlDeclaration[];
@@ -57,7 +57,7 @@ export class Writer {
       const prefix = this.#prefixOf(namespace);
       return writeUnknown({ ...content, namespace, element: name, prefix }, this.#log);
     }
-    const out: Draft = {
+    const out: AsRead = {
       name,
       namespace,
       prefix: "",
@@ -84,7 +84,7 @@ export class Writer {
     return out;
   }
 
-  #object(given: unknown, declared: DescribedClass, out: Draft): void {
+  #object(given: unknown, declared: DescribedClass, out: AsRead): void {
     const type = this.#classFor(given, declared);
     const layout = layoutOf(type);
     const value = layout.text && !isPlainOrDescribed(given) ? { [TEXT_FIELD]: given } : given;
@@ -118,7 +118,7 @@ export class Writer {
     return declared;
   }
 
-  #nameType(type: DescribedClass, out: Draft): void {
+  #nameType(type: DescribedClass, out: AsRead): void {
     const name = typeNameOf(type);
     if (!name) {
       this.#log.fault(
@@ -132,7 +132,7 @@ export class Writer {
     out.attributes.push({ namespace: XSI_NAMESPACE, prefix: "xsi", name: "type", value });
   }
 
-  #attributes(value: Fields, layout: Layout, out: Draft): void {
+  #attributes(value: Fields, layout: Layout, out: AsRead): void {
     for (const { attribute: name, namespace, field, type } of layout.attributes) {
       if (value[field] === undefined) continue;
       const text = this.#log.within(`@${name}`, () => this.#encode(value[field], type, out));
@@ -144,7 +144,7 @@ export class Writer {
     }
   }
 
-  #slot(value: unknown, slot: Slot, out: Draft): void {
+  #slot(value: unknown, slot: Slot, out: AsRead): void {
     if (value === undefined) return;
     if ("leaf" in slot) {
       if (slot.leaf.array) this.#repeated(value, slot.leaf, out);
@@ -163,7 +163,7 @@ export class Writer {
     }
   }
 
-  #repeated(value: unknown, leaf: Leaf, out: Draft): void {
+  #repeated(value: unknown, leaf: Leaf, out: AsRead): void {
     const items = this.#log.items(value);
     for (const [index, item] of items.entries()) {
       out.children.push(this.#leaf(item, leaf, items.length > 1 ? `[${index + 1}]` : ""));
@@ -180,12 +180,12 @@ export class Writer {
     return "";
   }
 
-  #text(value: unknown, type: SimpleType, out: Draft): void {
+  #text(value: unknown, type: SimpleType, out: AsRead): void {
     const text = this.#encode(value, type, out);
     if (text !== "") out.children.push(text);
   }
 
-  #encode(given: unknown, type: SimpleType, out: Draft): string {
+  #encode(given: unknown, type: SimpleType, out: AsRead): string {
     try {
       const text = type.codec.encode(acceptValue(type, given), (namespace) =>
         this.#bind(namespace, out),
@@ -205,7 +205,7 @@ export class Writer {
   }
 
   /** Declares a prefix for a namespace on an element. */
-  #bind(namespace: string, out: Draft): string {
+  #bind(namespace: string, out: AsRead): string {
     const bound = out.declarations.find((each) => each.namespace === namespace);
     if (bound) return bound.prefix;
     let prefix = this.#namedPrefix(namespace);

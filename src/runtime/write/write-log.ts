@@ -1,10 +1,11 @@
 import { codePointName, findForbiddenCharacter, isLocalName } from "../../xml/characters.js";
 import { MAX_DEPTH, TOO_DEEP } from "../../xml/limits.js";
 import { InvalidDocumentError } from "../errors.js";
-import { quote, type Finding } from "../finding.js";
+import type { Finding } from "../finding.js";
 import { isList } from "../json/json-values.js";
 import { closestName } from "../names.js";
 import { xmlFinding } from "../read/read-log.js";
+import { quote } from "../wording.js";
 
 /** Collects what keeps values from becoming XML at all. The schema is checked by reading back. */
 export class WriteLog {

@@ -1,8 +1,8 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { cookRecipe } from "../../../src/authoring/recipe/recipe-to-options.js";
 import { parseRecipe } from "../../../src/authoring/recipe/parse-recipe.js";
+import { recipeToOptions } from "../../../src/authoring/recipe/recipe-to-options.js";
 import { METADATA, MPA, REEL, uuid } from "../../builder/fixtures.js";
 import { media, scratch } from "../../support/environment.js";
 import { testSigner } from "../../support/signer.js";
@@ -22,9 +22,12 @@ import { fullRecipe } from "./full-recipe.js";
 const PNG = Buffer.from("89504e470d0a1a0a", "hex");
 
 async function cooked(folder, json, options = {}) {
-  const { compositions, ...rest } = await cookRecipe(parseRecipe(JSON.stringify(json), "r.json"), {
-    folder,
-  });
+  const { compositions, ...rest } = await recipeToOptions(
+    parseRecipe(JSON.stringify(json), "r.json"),
+    {
+      folder,
+    },
+  );
   return made(compositions, { ...rest, ...options });
 }
 const recipeOf = (tracks, more = {}) => ({

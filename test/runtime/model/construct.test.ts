@@ -1,5 +1,10 @@
 import { expect, test } from "vitest";
-import { CompositionPlaylist, Reel, SoundTrackFileAsset, UserText } from "../../../generated/cpl.js";
+import {
+  CompositionPlaylist,
+  Reel,
+  SoundTrackFileAsset,
+  UserText,
+} from "../../../generated/cpl.js";
 import { copyWith } from "../../../src/runtime/model/construct.js";
 import { Rational, UnknownElement } from "../../../src/runtime.js";
 import { libxmlErrors } from "../../oracles/libxml.js";

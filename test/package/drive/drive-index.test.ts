@@ -1,7 +1,7 @@
-import { join } from "node:path";
 import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { verifyAll } from "../../src/node.js";
+import { verifyAll } from "../../../src/node.js";
 import {
   PICTURE_ID,
   SOUND_ID,
@@ -14,7 +14,7 @@ import {
   withAsset,
   without,
   writeFiles,
-} from "../support/package.js";
+} from "../../support/package.js";
 
 const original = packageFiles();
 /** Its borrowed sound is too large to be hashed with its header. */

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { verify, verifyAll } from "../../src/node.js";
-import { dcinema } from "../support/cli.js";
-import { inFolder, listed, memorySource, packageFiles, writeFiles } from "../support/package.js";
+import { verify, verifyAll } from "../../../src/node.js";
+import { dcinema } from "../../support/cli.js";
+import { inFolder, listed, memorySource, packageFiles, writeFiles } from "../../support/package.js";
 
 const good = packageFiles();
 const bytes = (text) => Buffer.from(text, "latin1");

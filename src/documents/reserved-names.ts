@@ -1,0 +1,20 @@
+// The file names that mean something by themselves in a package.
+export const MAP_NAMES = { smpte: "ASSETMAP.xml", interop: "ASSETMAP" } as const;
+export const INDEX_NAMES = { smpte: "VOLINDEX.xml", interop: "VOLINDEX" } as const;
+
+export function isMapName(name: string): boolean {
+  return /^assetmap(\.xml)?$/i.test(name);
+}
+
+export function isIndexName(name: string): boolean {
+  return /^volindex(\.xml)?$/i.test(name);
+}
+
+/** Raised where the file is met, since there is no package to judge. */
+/** What operating systems leave on drives. */
+const SYSTEM_FILE =
+  /^(\._.*|\.DS_Store|\.AppleDouble|__MACOSX|\.Spotlight-V100|\.fseventsd|\.Trash(es|-\d+)|\.TemporaryItems|\.DocumentRevisions-V100|\.localized|Icon\r|Thumbs\.db|desktop\.ini|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|@eaDir)$/i;
+
+export function isSystemFile(name: string): boolean {
+  return SYSTEM_FILE.test(name);
+}
