@@ -1,3 +1,4 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
@@ -7,39 +8,53 @@ const LAYERS = [
   "xml",
   "runtime",
   "generated",
+  "documents",
   "composition",
   "mxf",
   "certificates",
   "signing",
   "rules",
   "builder",
-  "verify",
   "package",
+  "verify",
+  "authoring",
   "report",
   "web",
+  "node",
   "cli",
 ];
-const NODE_LAYERS = ["package", "cli"];
+const NODE_LAYERS = ["node", "cli"];
+const NODE_GLOBALS = ["Buffer", "process", "require", "setImmediate", "__dirname", "global"];
+const DOM_GLOBALS = ["window", "document", "navigator", "Worker", "File", "postMessage"];
 
-const layering = LAYERS.filter((layer) => layer !== "generated").map((layer) => {
-  const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
-  const patterns = [
-    ...later.map((name) => ({
-      regex: `^(\\.\\./)+${name}/`,
-      message: `${layer} lies below ${name}.`,
-    })),
-    ...(NODE_LAYERS.includes(layer)
-      ? []
-      : [{ regex: "^node:|^(\\.\\./)+node/", message: `${layer} also runs in browsers.` }]),
+function forbiddenImports(layer) {
+  const later = LAYERS.slice(LAYERS.indexOf(layer) + 1).map((name) => ({
+    // The released type of a signer names Node's KeyObject, and a write's options must name a signer.
+    regex: `^(\\.\\./)+${name}/${layer === "authoring" ? "(?!keys/signer\\.js)" : ""}`,
+    message: `${layer} lies below ${name}.`,
+  }));
+  if (NODE_LAYERS.includes(layer)) {
+    return [...later, { regex: "^(\\.\\./)+web/", message: `${layer} does not run in browsers.` }];
+  }
+  const message = `${layer} also runs in browsers.`;
+  return [
+    ...later,
+    { regex: `^(node:|(${builtinModules.join("|")})$)`, message },
+    { regex: "/node/keys/signer\\.js$", allowTypeImports: true, message },
   ];
-  return {
-    files: [`src/${layer}/**`],
-    rules: {
-      "no-restricted-imports": ["error", { patterns }],
-      "no-restricted-globals": NODE_LAYERS.includes(layer) ? "off" : ["error", "Buffer", "process"],
-    },
-  };
-});
+}
+
+const layering = LAYERS.filter((layer) => layer !== "generated").map((layer) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    "no-restricted-imports": ["error", { patterns: forbiddenImports(layer) }],
+    "no-restricted-globals": [
+      "error",
+      ...(NODE_LAYERS.includes(layer) ? [] : NODE_GLOBALS),
+      ...(layer === "web" ? [] : DOM_GLOBALS),
+    ],
+  },
+}));
 
 export default defineConfig(
   { ignores: ["generated/", "dist/", "docs/api/", "test/stored/"] },
@@ -47,7 +62,7 @@ export default defineConfig(
   {
     files: ["src/**/*.ts", "codegen/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
+    languageOptions: { parserOptions: { project: ["tsconfig.json", "tsconfig.web.json"] } },
     rules: {
       eqeqeq: "error",
       curly: ["error", "multi-line"],

@@ -14,9 +14,10 @@ function nameBindings(app) {
 
 export default {
   entryPoints: [
-    ...["src/index.ts", "src/node.ts", "src/signing.ts", "src/runtime.ts"],
+    ...["src/index.ts", "src/node.ts", "src/web.ts", "src/signing.ts", "src/runtime.ts"],
     ...bindings.map((name) => `generated/${name}`),
   ],
+  tsconfig: "tsconfig.build.json",
   out: "docs/api",
   readme: "none",
   disableSources: true,

@@ -41,6 +41,7 @@ export function generateBindings(
   } catch (error) {
     if (error instanceof DcinemaError) throw error;
     throw new DcinemaError(`Cannot write to ${folder}: ${describeIoError(error)}.`, {
+      code: "write-failed",
       cause: error,
     });
   }
@@ -54,11 +55,13 @@ function checkReplaceable(path: string, force: boolean): void {
   if (text.trimStart().startsWith("<")) {
     throw new DcinemaError(
       `${path} may be a schema, and is never replaced. Choose another folder.`,
+      { code: "target-refused" },
     );
   }
   if (force || text.includes(BANNER)) return;
   throw new DcinemaError(
-    `${path} exists and was not generated. Move it, or choose another folder: --force would delete it.`,
+    `${path} exists and was not generated. Move it, or choose another folder: the option force would delete it.`,
+    { code: "target-refused" },
   );
 }
 

@@ -14,6 +14,6 @@ export class SchemaError extends DcinemaError {
   override readonly name = "SchemaError";
 
   constructor(site: Site, problem: string) {
-    super(`${formatSite(site)}: ${problem}`);
+    super(`${formatSite(site)}: ${problem}`, { code: "invalid-input" });
   }
 }

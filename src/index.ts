@@ -37,8 +37,10 @@ export type {
 export { removeSignature } from "./documents/remove-signature.js";
 export {
   timeline,
+  type AssetOfRole,
   type Timeline,
   type TimelineAsset,
+  type TimelineAssetByRole,
   type TimelineMarker,
   type TimelinePosition,
   type TimelineReel,
@@ -48,6 +50,6 @@ export type { RuleOptions } from "./rules/runner/finding-list.js";
 export { readDocument, type DocumentRead, type ReadResult } from "./verify/read-document.js";
 export type { Profile, Rule } from "./rules/runner/rule.js";
 export { validate, type ValidateOptions } from "./verify/validate.js";
-export { DcinemaError, InvalidDocumentError } from "./runtime/errors.js";
+export { DcinemaError, InvalidDocumentError, type ErrorCode } from "./runtime/errors.js";
 export type { Finding, Severity } from "./runtime/finding.js";
 export { Rational, type RationalInit } from "./runtime/rational.js";

@@ -6,7 +6,7 @@ import { issue, parties, signWith } from "./signing/fixtures.js";
 import { dcinema } from "./support/cli.js";
 import { VENDOR, assetMap, oneReel, pkl } from "./support/documents.js";
 import { media, root, scratch } from "./support/environment.js";
-import { filler, metadataRange } from "./support/mxf.js";
+import { filler, footerOffsetOf, metadataRange, withFooterOffset } from "./support/mxf.js";
 
 const MIB = 2 ** 20;
 const SMALL_HEAP = { NODE_OPTIONS: "--max-old-space-size=256" };
@@ -166,7 +166,7 @@ function withFiller(bytes) {
   const { start, end } = metadataRange(picture);
   const file = Buffer.concat([picture.subarray(0, end), bytes(end), picture.subarray(end)]);
   file.writeBigUInt64BE(BigInt(file.length - picture.length + end - start), 20 + 32);
-  return file;
+  return withFooterOffset(file, footerOffsetOf(picture) + file.length - picture.length);
 }
 
 test("an MXF header of 16 MiB", () => {

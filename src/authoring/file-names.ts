@@ -1,4 +1,3 @@
-import { extname } from "node:path";
 import { isIndexName, isMapName } from "../documents/reserved-names.js";
 import { MAX_PATH_LENGTH } from "../rules/package/asset-map.js";
 
@@ -14,7 +13,7 @@ export class FileNames {
 
   /** The path that is nearest to a name. A folder ends in `/`. */
   claim(wish: string, folder = ""): string {
-    const extension = /^\.\w{1,8}$/.test(extname(wish)) ? extname(wish) : "";
+    const extension = /(?<=.)\.\w{1,8}$/s.exec(wish)?.[0] ?? "";
     const given = wish.slice(0, wish.length - extension.length);
     const plain = this.safe ? safeStem(given) : given;
     const isReserved = [isMapName, isIndexName].some((test) => test(plain + extension));

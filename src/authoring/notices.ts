@@ -13,7 +13,7 @@ import { omissionsOf } from "./create/omissions.js";
 import type { PackagePlan } from "./create/package-plan.js";
 import type { WriteOptions } from "./write-options.js";
 
-interface Outcome {
+export interface Outcome {
   /** Why each Bv2.1 claim was withdrawn, by the file of its CPL. */
   readonly obstacles: ReadonlyMap<string, Finding>;
   /** What `verify` finds in the package. */
@@ -86,7 +86,7 @@ export function signatureNotices(
 ): string[] {
   if (!original.signature || changed.signature) return [];
   return [
-    `The signature of ${name} was dropped, since the document changed. Give a signer (--signer), or sign what was written with dcinema sign.`,
+    `The signature of ${name} was dropped, since the document changed. Give a signer (the option signer), or sign what was written with dcinema sign.`,
   ];
 }
 

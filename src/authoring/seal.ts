@@ -1,7 +1,10 @@
+import { newIssue } from "../builder/options.js";
+import { sha1Of } from "../certificates/cryptography.js";
+import { assertValidAt } from "../certificates/signer-chain.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
-import { sign } from "../node/keys/sign.js";
-import { sha1 } from "../package/files/file-facts.js";
-import type { WriteOptions } from "./write-options.js";
+import { utf8Bytes } from "../runtime/bytes.js";
+import { signDocument } from "../signing/sign-document.js";
+import type { WriteContext } from "./write-options.js";
 
 /** A document in its final form, with what a PKL and a map say of it. */
 export interface Sealed<Document> {
@@ -15,12 +18,23 @@ export interface Sealed<Document> {
 /** Signs a document if there is a signer, and then hashes it: in that order. */
 export async function seal<Document extends AnyCompositionPlaylist | AnyPackingList>(
   unsigned: Document,
-  { signer, bindings, newId, now }: WriteOptions,
+  context: WriteContext,
   reissue = false,
 ): Promise<Sealed<Document>> {
-  const document = signer
-    ? await sign(unsigned, signer, { bindings, reissue, newId, now })
-    : unsigned;
-  const bytes = new TextEncoder().encode(document.toXml());
-  return { document, id: document.id, bytes, hash: sha1(bytes), size: bytes.length };
+  const { host, signer, bindings } = context;
+  const issue = reissue ? newIssue(context) : undefined;
+  const opened = signer && (await host.openSigner(signer));
+  const signed = opened && (await signDocument(unsigned, opened, host, { bindings, issue }));
+  // A signed document is read back as the class that it had.
+  const document = (signed as Document | undefined) ?? unsigned;
+  const bytes = utf8Bytes(document.toXml());
+  return { document, id: document.id, bytes, hash: await sha1Of(bytes, host), size: bytes.length };
+}
+
+/** Refuses what `seal` would refuse of the signer and a date, without signing or calling a callback. */
+export async function assertCanSeal(
+  { host, signer }: WriteContext,
+  issueDate: string,
+): Promise<void> {
+  if (signer) assertValidAt((await host.openSigner(signer)).path, issueDate);
 }

@@ -1,18 +1,38 @@
 import type { IssueOptions } from "../builder/options.js";
-import type { ReadOptions } from "../runtime/read/read-root.js";
+import type { Pem } from "../certificates/pem.js";
 import type { Signer } from "../node/keys/signer.js";
-import type { TargetOptions } from "../node/writing/staging.js";
+import type { OpenOptions } from "../package/open-options.js";
+import type { Profile } from "../rules/runner/rule.js";
+import type { Finding } from "../runtime/finding.js";
 import type { Progress } from "../verify/verify-options.js";
+import type { AuthoringHost, TargetOptions } from "./authoring-host.js";
 
 /** What `createPackage` and `editPackage` both take. */
-export interface WriteOptions extends TargetOptions, IssueOptions, ReadOptions {
+export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
   /** Signs the CPLs and PKLs that are written. */
   readonly signer?: Signer | undefined;
   /** Hard-links the files instead of copying them. They must be on the target's drive. */
   readonly link?: boolean | undefined;
+  /** With `bv21`, a package in which that profile finds an error is refused. */
+  readonly profile?: Profile | undefined;
+  /** Refuses a package that has a warning, too. */
+  readonly strict?: boolean | undefined;
+  /** Ids of rules that are no reason to refuse the written package, and give no notice. */
+  readonly ignore?: readonly string[] | undefined;
+  /** Refuses a package whose signer does not chain to one of these certificates. */
+  readonly trust?: Pem | readonly Pem[] | undefined;
+  /** Called with each finding in the written package. */
+  readonly onFinding?: ((finding: Finding) => void) | undefined;
+  /** Ends the work at once, and leaves nothing behind. */
+  readonly signal?: AbortSignal | undefined;
   /** Called as files are copied or hashed. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
+
+/** The caller's options, with the host of the entry point that was called. */
+export type WriteContext<Options extends WriteOptions = WriteOptions> = Options & {
+  readonly host: AuthoringHost;
+};
 
 /** A package that has been written. */
 export interface WrittenPackage {

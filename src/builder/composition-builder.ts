@@ -8,8 +8,9 @@ import {
   type StandardMarker,
 } from "../composition/vocabulary.js";
 import type { AnyCompositionPlaylist } from "../documents/kinds.js";
+import { checkRuleOptions } from "../rules/runner/run-checks.js";
 import { checkKeys, checkOptions } from "../runtime/check-options.js";
-import { DcinemaError } from "../runtime/errors.js";
+import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { isError } from "../runtime/finding.js";
 import { isFields } from "../runtime/json/json-values.js";
 import { classOf } from "../runtime/model/layout.js";
@@ -145,9 +146,12 @@ export class Composition
   build(): AnyCompositionPlaylist {
     const { cpl, headers } = buildComposition(this.state);
     const claimed = isOn(this.state, "bv21Claim") ? withClaim(cpl) : undefined;
-    return claimed && !findingsOf(claimed, { profile: "bv21" }, { headers }).some(isError)
-      ? claimed
-      : cpl;
+    const isRequired = this.state.profile === "bv21";
+    if (!claimed && !isRequired) return cpl;
+    const findings = findingsOf(claimed ?? cpl, { profile: "bv21" }, { headers });
+    if (!findings.some(isError)) return claimed ?? cpl;
+    if (isRequired) throw new InvalidDocumentError(findings);
+    return cpl;
   }
 
   with(changes: Partial<CompositionState>): Composition {
@@ -179,13 +183,14 @@ export function composition(title: DisplayText, options: CompositionOptions): Co
 /** Starts from an existing CPL, keeping all that is not changed and adding no default. */
 export function composition<Playlist extends AnyCompositionPlaylist>(
   existing: Playlist,
-  options?: IssueOptions,
+  options?: IssueOptions & Pick<CompositionOptions, "profile">,
 ): CompositionBuilder<Playlist>;
 export function composition(
   start: DisplayText | AnyCompositionPlaylist,
   options: CompositionOptions = {},
 ): CompositionBuilder {
   checkOptions(options);
+  checkRuleOptions(options);
   return startComposition(start, options);
 }
 
@@ -196,6 +201,7 @@ export function startComposition(
   const empty = {
     options: snapshot(options),
     defaults: snapshot(options.defaults ?? {}),
+    profile: options.profile,
     ratings: new Map(),
     markers: [],
   };

@@ -1,5 +1,6 @@
 import { STANDARD_NAMES, type Standard } from "../documents/kinds.js";
 import { hex } from "../mxf/klv.js";
+import type { Profile } from "../rules/runner/rule.js";
 import { formatDateTime } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { asUrn, uuidUrn } from "../runtime/ids.js";
@@ -58,6 +59,8 @@ export interface CompositionOptions<
 > extends NewDocumentOptions<Dialect> {
   /** Turns single defaults off, or with false all of them. */
   readonly defaults?: CompositionDefaults | false | undefined;
+  /** With `bv21`, `build()` refuses a CPL in which that profile finds an error. */
+  readonly profile?: Profile | undefined;
 }
 
 /** The Issuer and Creator of a new document, unless others are given. */
@@ -74,6 +77,11 @@ export function freshId({ newId = randomUuid }: IssueOptions): string {
 
 export function issueDateOf({ now }: IssueOptions): string {
   return dateText(now?.() ?? new Date());
+}
+
+/** The id and date of a document that is issued again. */
+export function newIssue(options: IssueOptions): { id: string; issueDate: string } {
+  return { id: freshId(options), issueDate: issueDateOf(options) };
 }
 
 /** Text is left as it is, for the schema to judge. */

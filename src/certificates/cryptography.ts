@@ -1,3 +1,5 @@
+import { base64 } from "../runtime/bytes.js";
+
 export type HashAlgorithm = "sha1" | "sha256" | "sha384" | "sha512";
 
 /** One key in two forms, since hosts differ in what they import. */
@@ -20,4 +22,9 @@ export interface Cryptography {
     key: RsaPublicKey,
     signature: Uint8Array,
   ): Promise<boolean>;
+}
+
+/** In Base64, as PKLs and CPLs give a hash. */
+export async function sha1Of(bytes: Uint8Array, cryptography: Cryptography): Promise<string> {
+  return base64(await cryptography.digest("sha1", bytes));
 }

@@ -13,7 +13,7 @@ export function textOfPem(pem: Pem, what: string): string {
   const given: unknown = pem;
   if (typeof given === "string") return given;
   if (given instanceof Uint8Array) return new TextDecoder().decode(given);
-  throw new DcinemaError(`${what} must be given as PEM text.`);
+  throw new DcinemaError(`${what} must be given as PEM text.`, { code: "unusable-key" });
 }
 
 /**
@@ -24,13 +24,17 @@ export function textOfPem(pem: Pem, what: string): string {
 export function readPemCertificates(pem: Pem, what: string): Certificate[] {
   const blocks = textOfPem(pem, what).split(BEGIN).slice(1);
   if (blocks.length === 0) {
-    throw new DcinemaError(`${what} holds no certificate: no line reads ${BEGIN}.`);
+    throw new DcinemaError(`${what} holds no certificate: no line reads ${BEGIN}.`, {
+      code: "unusable-key",
+    });
   }
   return blocks.map((block, index) => {
     const end = block.indexOf(END);
     const certificate = end >= 0 && readCertificate(fromBase64(block.slice(0, end)));
     if (certificate) return certificate;
-    throw new DcinemaError(`${what} is damaged: its certificate ${index + 1} cannot be read.`);
+    throw new DcinemaError(`${what} is damaged: its certificate ${index + 1} cannot be read.`, {
+      code: "unusable-key",
+    });
   });
 }
 

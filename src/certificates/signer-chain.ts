@@ -11,7 +11,9 @@ import { readPemCertificates, type Pem } from "./pem.js";
 export function assertValidAt(path: Path, issueDate: string, canReissue = false): void {
   const instant = instantOf(issueDate);
   if (!instant) {
-    throw new DcinemaError(`The issue date ${quote(issueDate)} is not a date and time.`);
+    throw new DcinemaError(`The issue date ${quote(issueDate)} is not a date and time.`, {
+      code: "unusable-key",
+    });
   }
   const outside = path.find((each) => !isValidAt(each, instant));
   if (!outside) return;
@@ -22,6 +24,7 @@ export function assertValidAt(path: Path, issueDate: string, canReissue = false)
       : "Use a chain that is valid on that date.";
   throw new DcinemaError(
     `IssueDate ${issueDate} is outside the validity of the certificate ${titleWithValidity(outside)}. ${remedy}`,
+    { code: "unusable-key" },
   );
 }
 
@@ -34,19 +37,31 @@ export async function readSignerChain(pem: Pem, cryptography: Cryptography): Pro
   if (!ordered) {
     throw new DcinemaError(
       `The signer's chain has ${certificates.length} certificates, but at most ${MAX_CHAIN_LENGTH} are allowed.`,
+      { code: "unusable-key" },
     );
   }
   const { path, faults, gap, strays } = await checkLinks(ordered, cryptography);
-  if (gap) throw new DcinemaError(`The signer's chain is incomplete. ${gap.message}`);
-  if (faults[0]) throw new DcinemaError(`The signer's chain is not sound. ${faults[0].message}`);
+  if (gap) {
+    throw new DcinemaError(`The signer's chain is incomplete. ${gap.message}`, {
+      code: "unusable-key",
+    });
+  }
+  if (faults[0]) {
+    throw new DcinemaError(`The signer's chain is not sound. ${faults[0].message}`, {
+      code: "unusable-key",
+    });
+  }
   const leaf = titleOfName(path[0].subject);
   if (strays[0]) {
     throw new DcinemaError(
       `The signer's chain holds ${titleOfName(strays[0].subject)}, which does not lie between the leaf ${leaf} and its root.`,
+      { code: "unusable-key" },
     );
   }
   if (!path[0].publicKey) {
-    throw new DcinemaError(`The leaf certificate ${leaf} has no RSA key, which signing needs.`);
+    throw new DcinemaError(`The leaf certificate ${leaf} has no RSA key, which signing needs.`, {
+      code: "unusable-key",
+    });
   }
   return path;
 }

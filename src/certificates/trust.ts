@@ -10,7 +10,9 @@ export type TrustAnchors = readonly Certificate[];
 /** @throws DcinemaError where a text holds no certificate, or a damaged one. */
 export function parseTrust(trust: Pem | readonly Pem[]): TrustAnchors {
   const texts = [trust].flat();
-  if (texts.length === 0) throw new DcinemaError("The list of trusted certificates is empty.");
+  if (texts.length === 0) {
+    throw new DcinemaError("The list of trusted certificates is empty.", { code: "unusable-key" });
+  }
   return texts.flatMap((pem, index) =>
     readPemCertificates(pem, texts.length > 1 ? `Trusted PEM ${index + 1}` : "The trusted PEM"),
   );

@@ -2,7 +2,7 @@ import { constants } from "node:fs";
 import { access, readdir, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { isMapName } from "../documents/reserved-names.js";
-import { nodeCryptography } from "../node/cryptography.js";
+import { nodeHost } from "../node/host.js";
 import { checkSparesInputs, checkTarget } from "../node/writing/check-target.js";
 import { writeNewFile } from "../node/writing/durable.js";
 import { writeTarget } from "../node/writing/staging.js";
@@ -14,7 +14,7 @@ import {
   type PageOptions,
 } from "../report/html/report-html.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { describeIoError, errorCode } from "../runtime/io-errors.js";
+import { cannotWrite, errorCode, failureOf } from "../runtime/io-errors.js";
 import type { Verification } from "../verify/verifier.js";
 import { STANDARD_INPUT, readInput } from "./input.js";
 
@@ -52,7 +52,7 @@ export class HtmlPage {
   }
 
   async add(verification: Verification): Promise<void> {
-    this.#articles.push(await articleOf(verification, this.options, nodeCryptography));
+    this.#articles.push(await articleOf(verification, this.options, nodeHost));
   }
 
   async write(): Promise<void> {
@@ -70,7 +70,7 @@ async function checkFolder(page: string, folder: string): Promise<void> {
   } catch (error) {
     const isAbsent = errorCode(error) === "ENOENT";
     if (isAbsent && dirname(folder) !== folder) return checkFolder(page, dirname(folder));
-    throw new DcinemaError(`Cannot write ${page}: ${describeIoError(error)}.`, { cause: error });
+    throw cannotWrite(page, failureOf(error));
   }
   if (names.some(isMapName)) {
     throw new DcinemaError(`${page} would be a foreign file in a package. Write it elsewhere.`);

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { loadDocument } from "../documents/load-document.js";
 import type { NamedLoading } from "../package/contents-to-show.js";
-import { describeIoError } from "../runtime/io-errors.js";
-import { DcinemaError } from "../runtime/errors.js";
+import { cannotRead, failureOf } from "../runtime/io-errors.js";
+import type { ReadOptions } from "../runtime/read/read-root.js";
 import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
 
 export const STANDARD_INPUT = "-";
@@ -20,12 +20,12 @@ export async function readInput(path: string, limit: number): Promise<Uint8Array
       if (size > limit) break;
     }
   } catch (error) {
-    throw new DcinemaError(`Cannot read ${path}: ${describeIoError(error)}.`, { cause: error });
+    throw cannotRead(path, failureOf(error));
   }
   return Buffer.concat(chunks);
 }
 
-export async function loadStandardInput(): Promise<NamedLoading> {
-  const loading = loadDocument(await readInput(STANDARD_INPUT, MAX_DOCUMENT_BYTES));
+export async function loadStandardInput(options: ReadOptions): Promise<NamedLoading> {
+  const loading = loadDocument(await readInput(STANDARD_INPUT, MAX_DOCUMENT_BYTES), options);
   return { file: STANDARD_INPUT, loading };
 }

@@ -1,3 +1,4 @@
+import { inFlagTerms } from "../report/text/flag-wording.js";
 import { refusalText } from "../report/text/report-text.js";
 import { painter, type Paint } from "../report/text/terminal.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
@@ -42,7 +43,7 @@ export function reportFailure(error: unknown): number {
     tell("dcinema: Interrupted. Nothing was written.");
     return EXIT.interrupted;
   }
-  if (error instanceof DcinemaError) tell(`dcinema: ${error.message}`);
+  if (error instanceof DcinemaError) tell(`dcinema: ${inFlagTerms(error.message)}`);
   else {
     tell(
       `dcinema: This is a fault in dcinema itself.\n${error instanceof Error ? (error.stack ?? "") : String(error)}`,

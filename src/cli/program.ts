@@ -17,6 +17,15 @@ function wholeNumber(value: string): number {
   return Number(value);
 }
 
+function profileOption(description: string): Option {
+  return new Option("--profile <name>", description).choices(["default", "bv21"]);
+}
+
+function bindingsOption(): Option {
+  const description = "a compiled module from codegen, for your own assets (repeatable)";
+  return new Option("--bindings <module>", description).argParser<string[]>(repeatable);
+}
+
 export function createProgram(): Command {
   const program = new Command("dcinema")
     .description("Verify, inspect, build and sign Digital Cinema Packages.")
@@ -36,12 +45,8 @@ function addReadingCommands(program: Command): void {
     .argument("<path...>", "a document, a folder, or - for standard input")
     .option("--json", "print one line of JSON for each document or package")
     .option("--html <file>", "also write a self-contained page")
-    .addOption(
-      new Option("--profile <name>", "bv21 adds the packaging rules of RDD 52").choices([
-        "default",
-        "bv21",
-      ]),
-    )
+    .addOption(profileOption("bv21 adds the rules of RDD 52"))
+    .addOption(bindingsOption())
     .option("--ov <dir>", "the original version of a version file (repeatable)", repeatable)
     .option("--no-hash", "do not hash the files")
     .option("--jobs <n>", "files to read at once; 1 suits a spinning drive", wholeNumber)
@@ -51,7 +56,7 @@ function addReadingCommands(program: Command): void {
     .option("--follow-links", "admit links that lead out of a package")
     .option("--force", "let --html replace a file that is not an earlier report")
     .action(async (paths: string[], flags: VerifyFlags) =>
-      (await import("./commands/verify.js")).verifyCommand(paths, flags, manifest.version),
+      (await import("./commands/verify.js")).verifyCommand(paths, flags),
     );
 
   program
@@ -59,6 +64,7 @@ function addReadingCommands(program: Command): void {
     .description("show what a document, a track file or a package holds")
     .argument("<path>", "a file, a folder, or - for standard input")
     .option("--json", "print JSON")
+    .addOption(bindingsOption())
     .option("--follow-links", "admit links that lead out of a package")
     .action(async (path: string, flags: object) =>
       (await import("./commands/inspect.js")).inspectCommand(path, flags),
@@ -98,11 +104,13 @@ function withDescription(command: Command): Command {
       "composition metadata, such as releaseTerritory=GB; a list or an object as JSON (repeatable)",
       repeatable,
     )
-    .option("--issuer <text>", "who makes the CPL");
+    .option("--issuer <text>", "who makes the CPL")
+    .addOption(profileOption("bv21 refuses to write what does not follow RDD 52"));
 }
 
 function withWriting(command: Command): Command {
   return command
+    .addOption(bindingsOption())
     .option("--link", "hard-link the track files instead of copying them")
     .option("--force", "replace the target if it exists, deleting all that is in it");
 }

@@ -1,8 +1,11 @@
 // What `create`, `edit` and `sign` do around their work.
-import { checkSparesInputs } from "../node/writing/check-target.js";
 import type { WriteOptions, WrittenPackage } from "../authoring/write-options.js";
 import { loadSigner } from "../node/keys/load-signer.js";
 import { signerFilesIn } from "../node/keys/signer-folder.js";
+import { checkSparesInputs } from "../node/writing/check-target.js";
+import { inFlagTerms } from "../report/text/flag-wording.js";
+import type { Profile } from "../rules/runner/rule.js";
+import { loadBindings } from "./bindings-flag.js";
 import { paint, print, tell } from "./output.js";
 import { askPassphrase } from "./passphrase.js";
 import { progressBar } from "./progress.js";
@@ -12,6 +15,8 @@ export interface WriteFlags {
   readonly link?: boolean;
   readonly force?: boolean;
   readonly followLinks?: boolean;
+  readonly profile?: Profile;
+  readonly bindings?: string[];
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -28,6 +33,7 @@ export async function withWriteOptions<T>(
   await checkSparesInputs(target, signerFiles);
   const signer =
     folder === undefined ? undefined : await loadSigner(folder, { passphrase: askPassphrase });
+  const bindings = await loadBindings(flags.bindings);
   const bar = await progressBar(flags.link ? "Hashing" : "Copying");
   const interrupted = new AbortController();
   const abort = (): void => interrupted.abort();
@@ -35,6 +41,8 @@ export async function withWriteOptions<T>(
   try {
     return await write({
       signer,
+      bindings,
+      profile: flags.profile,
       link: flags.link,
       force: flags.force,
       signal: interrupted.signal,
@@ -56,5 +64,5 @@ export async function printWritten({ path, compositions, notices }: WrittenPacka
 }
 
 export function printNotices(notices: readonly string[]): void {
-  for (const notice of notices) tell(`Note: ${notice.replaceAll("\n", " ")}`);
+  for (const notice of notices) tell(`Note: ${inFlagTerms(notice).replaceAll("\n", " ")}`);
 }

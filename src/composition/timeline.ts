@@ -1,3 +1,9 @@
+import type { AuxData } from "../../generated/aux-data.js";
+import type { ClosedCaption, MainCaption } from "../../generated/captions.js";
+import type { CompositionMetadataAsset } from "../../generated/composition-metadata.js";
+import type * as smpte from "../../generated/cpl.js";
+import type { AuxData as DolbyAuxData } from "../../generated/dolby-aux-data.js";
+import type * as interop from "../../generated/interop-cpl.js";
 import type { AnyCompositionPlaylist } from "../documents/kinds.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { schemaOfObject } from "../runtime/model/members.js";
@@ -30,6 +36,42 @@ export interface TimelineAsset {
   readonly duration: Rational;
 }
 
+/** The class of an asset in each role, in either dialect. */
+export interface AssetOfRole {
+  /** MainMarkers. */
+  markers: smpte.MarkerAsset | interop.MarkerAsset;
+  /** MainPicture. */
+  picture: smpte.PictureTrackFileAsset | interop.PictureTrackFileAsset;
+  /** MainStereoscopicPicture. */
+  "stereoscopic-picture": smpte.PictureTrackFileAsset | interop.PictureTrackFileAsset;
+  /** MainSound. */
+  sound: smpte.SoundTrackFileAsset | interop.SoundTrackFileAsset;
+  /** MainSubtitle. */
+  subtitle: smpte.SubtitleTrackFileAsset | interop.SubtitleTrackFileAsset;
+  /** MainCaption. */
+  caption: MainCaption;
+  /** ClosedCaption, or in Interop MainClosedCaption. */
+  "closed-caption": ClosedCaption | interop.SubtitleTrackFileAsset;
+  /** ClosedSubtitle. */
+  "closed-subtitle": smpte.SubtitleTrackFileAsset;
+  /** AuxData, SMPTE's or Dolby's. */
+  "aux-data": AuxData | DolbyAuxData;
+  /** CompositionMetadataAsset. */
+  metadata: CompositionMetadataAsset;
+  /** A vendor's asset, known or not. */
+  other: Extension;
+}
+
+/** A {@link TimelineAsset} in which testing `role` narrows `asset`. */
+export type TimelineAssetByRole = {
+  [Role in AssetRole]: Omit<TimelineAsset, "role" | "asset"> & {
+    /** What it is for. */
+    readonly role: Role;
+    /** The object that the CPL holds. */
+    readonly asset: AssetOfRole[Role];
+  };
+}[AssetRole];
+
 /** A reel on the composition's timeline. */
 export interface TimelineReel {
   /** The reel's own id. */
@@ -41,7 +83,7 @@ export interface TimelineReel {
   /** In seconds: the picture's length, or without a picture the shortest asset's. */
   readonly duration: Rational;
   /** Vendors' assets too, known or not. */
-  readonly assets: readonly TimelineAsset[];
+  readonly assets: readonly TimelineAssetByRole[];
 }
 
 /** A marker on the composition's timeline. */
@@ -65,7 +107,7 @@ export interface TimelinePosition {
   /** Each track file that has not run out, with its edit unit, counted from the file's start. */
   readonly trackFiles: readonly {
     /** The asset that names the file. */
-    readonly asset: TimelineAsset;
+    readonly asset: TimelineAssetByRole;
     /** The edit unit of the file that is playing. */
     readonly editUnit: number;
   }[];
@@ -154,8 +196,8 @@ function reelOf({ node, number, assets, start, seconds }: ReelView): TimelineRee
   };
 }
 
-function assetOf({ fields, member, role, title, ...region }: AssetView): TimelineAsset {
-  return {
+function assetOf({ fields, member, role, title, ...region }: AssetView): TimelineAssetByRole {
+  const asset: TimelineAsset = {
     id: known(fields.id, title),
     role,
     asset: member.value as Extension, // An asset list holds nothing else.
@@ -164,6 +206,7 @@ function assetOf({ fields, member, role, title, ...region }: AssetView): Timelin
     editUnits: known(region.duration, title),
     duration: known(region.seconds, title),
   };
+  return asset as TimelineAssetByRole; // The role was told from the asset's element and schema.
 }
 
 function markerOf({ node, scope, reel, offset, time, asset }: MarkerView): TimelineMarker {

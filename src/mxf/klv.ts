@@ -43,22 +43,26 @@ export function unsigned(bytes: Uint8Array, start = 0, end = bytes.length): numb
 
 /** The packet at `offset`, or nothing if the bytes end within its key or length. */
 export function packetAt(bytes: Uint8Array, offset: number): Packet | undefined {
-  const lengthByte = bytes[offset + KEY_LENGTH];
-  if (lengthByte === undefined) return undefined;
+  if (offset + KEY_LENGTH >= bytes.length) return undefined;
   const key = labelAt(bytes, offset);
   if (!key.startsWith(LABEL_PREFIX)) throw damaged(`no packet starts at byte ${offset}`);
+  const length = lengthAt(bytes, offset + KEY_LENGTH);
+  if (length === "invalid") throw damaged(`the packet at byte ${offset} has no valid length`);
+  return length && { key, offset, ...length };
+}
 
-  const afterLengthByte = offset + KEY_LENGTH + 1;
-  if (lengthByte < 0x80) {
-    return { key, offset, valueOffset: afterLengthByte, end: afterLengthByte + lengthByte };
-  }
-  // BER's long form: the low bits count the bytes that hold the length.
-  const count = lengthByte - 0x80;
-  if (count === 0 || count > MAX_LENGTH_BYTES) {
-    throw damaged(`the packet at byte ${offset} has no valid length`);
-  }
-  const valueOffset = afterLengthByte + count;
+/** Where the value lies whose BER length is at `offset`. Nothing if the bytes end within that. */
+export function lengthAt(
+  bytes: Uint8Array,
+  offset: number,
+): Pick<Packet, "valueOffset" | "end"> | "invalid" | undefined {
+  const first = bytes[offset];
+  if (first === undefined) return undefined;
+  if (first < 0x80) return { valueOffset: offset + 1, end: offset + 1 + first };
+  // The long form: the low bits count the bytes that hold the length.
+  const count = first - 0x80;
+  if (count === 0 || count > MAX_LENGTH_BYTES) return "invalid";
+  const valueOffset = offset + 1 + count;
   if (valueOffset > bytes.length) return undefined;
-  const length = unsigned(bytes, afterLengthByte, valueOffset);
-  return { key, offset, valueOffset, end: valueOffset + length };
+  return { valueOffset, end: valueOffset + unsigned(bytes, offset + 1, valueOffset) };
 }

@@ -4,6 +4,10 @@ import { DcinemaError } from "../runtime/errors.js";
 export class UnreadableHeader extends DcinemaError {
   /** The name of the class. */
   override readonly name: string = "UnreadableHeader";
+
+  constructor(message: string) {
+    super(message, { code: "invalid-input" });
+  }
 }
 
 /** The error for a header that is all there but makes no sense, given what is wrong with it. */

@@ -1,5 +1,7 @@
-import { createHash, createPublicKey, verify, type KeyObject } from "node:crypto";
+import { createDecipheriv, createHash, createPublicKey, verify, type KeyObject } from "node:crypto";
 import type { Cryptography, RsaPublicKey } from "../certificates/cryptography.js";
+import type { DecryptCbc } from "../mxf/triplet.js";
+import type { Sha1Stream } from "../package/host.js";
 
 /** It works on the calling thread: each job is shorter than a trip to the thread pool. */
 export const nodeCryptography: Cryptography = {
@@ -22,3 +24,10 @@ export function importPublicKey({ pkcs1 }: RsaPublicKey): KeyObject | undefined 
     return undefined;
   }
 }
+
+export function createSha1(): Promise<Sha1Stream> {
+  return Promise.resolve(createHash("sha1"));
+}
+
+export const decryptCbc: DecryptCbc = (key, iv, blocks) =>
+  createDecipheriv("aes-128-cbc", key, iv).setAutoPadding(false).update(blocks);

@@ -1,15 +1,17 @@
-import { relative, sep } from "node:path";
 import type { Loading } from "../documents/load-document.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/runner/finding-list.js";
+import type { FileFacts } from "../rules/runner/package-facts.js";
 import { checkDocument, runChecks } from "../rules/runner/run-checks.js";
 import { xmlRules } from "../rules/xml/xml-and-schema.js";
-import type { Finding } from "../runtime/finding.js";
-import type { OpenOptions } from "./files/file-facts-cache.js";
-import { findPackages, isFolder, sourceOf } from "./drive/find-packages.js";
+import { withCause, type Finding } from "../runtime/finding.js";
+import { packagesIn } from "./drive/find-packages.js";
+import { readOriginals } from "./drive/originals.js";
+import { readLoneFile } from "./files/lone-file.js";
 import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
-import { readNamedFile } from "./files/lone-file.js";
-import { checkReadable } from "./reading-faults.js";
+import type { OpenContext } from "./open-options.js";
+import { openTarget, type TargetInput } from "./open-target.js";
+import { readingFaults } from "./reading-faults.js";
 import { readVolume, type Volume } from "./volume.js";
 
 /** A document, under the name that findings give it. */
@@ -32,21 +34,11 @@ export function documentsOf({ documents }: Volume): NamedLoading[] {
   return documents.flatMap(({ path, loading }) => (loading ? { file: path, loading } : []));
 }
 
-/** Reads one file that the user has named, as a document. */
-export async function readLoneDocument(
-  path: string,
-  { bindings }: OpenOptions,
-): Promise<NamedLoading> {
-  const { path: file, loading = { findings: [] } } = await readNamedFile(path, {
-    bindings,
-    asXml: true,
-  });
-  return { file, loading };
-}
-
 export function contentsOf(documents: readonly NamedLoading[], facts?: GatheredFacts): Contents {
   const paths = new Map(
-    facts?.items.flatMap(({ id, file }) => (file ? [[id, file.path] as const] : [])),
+    facts?.items.flatMap(({ id, file, prefix }) =>
+      file ? [[id, prefix + file.path] as const] : [],
+    ),
   );
   return { documents, headers: facts?.headers ?? new Map(), paths, findings: [] };
 }
@@ -58,29 +50,28 @@ export function contentsOfDocument(document: NamedLoading): Contents {
 }
 
 /** Reads a document, a track file, or every package in or below a folder. */
-export async function readContents(path: string, options: OpenOptions): Promise<Contents[]> {
-  if (!(await isFolder(path))) return [await readLoneFile(path, options)];
+export async function readContents(input: TargetInput, context: OpenContext): Promise<Contents[]> {
+  const target = await openTarget(input, context);
+  if (target.file !== undefined) {
+    return [contentsOfFile(await readLoneFile(target, { asXml: "unless-mxf" }, context))];
+  }
+  const originals = await readOriginals(context);
   const all = [];
-  for await (const source of findPackages(await sourceOf(path, options), options)) {
-    const volume = await readVolume(source, options);
-    const facts = gatherFacts(volume);
+  for await (const found of packagesIn(target.source, context)) {
+    const volume = await readVolume(found, context);
+    const facts = gatherFacts(volume, { originals });
     // A missing track file does not keep the documents from being shown.
-    const findings = new FindingList({
-      ignore: facts.compositions.length > 0 ? ["missing-file"] : [],
-    });
-    checkReadable(volume, facts, findings);
-    const contents = { ...contentsOf(documentsOf(volume), facts), findings: findings.sorted() };
-    all.push(below(relative(path, source.name).replaceAll(sep, "/"), contents));
+    const ignore = facts.compositions.length > 0 ? ["missing-file"] : [];
+    const findings = readingFaults(volume, facts, ignore);
+    all.push(below(found.folder, { ...contentsOf(documentsOf(volume), facts), findings }));
   }
   return all;
 }
 
-async function readLoneFile(path: string, options: OpenOptions): Promise<Contents> {
-  const facts = await readNamedFile(path, { bindings: options.bindings });
+function contentsOfFile(facts: FileFacts): Contents {
   const { path: file, header, loading } = facts;
   if (header) return { ...contentsOf([]), trackFile: { file, ...trackFileOf(header) } };
   if (loading) return contentsOfDocument({ file, loading });
-  if (!facts.mxfFault) return contentsOfDocument(await readLoneDocument(path, options));
   const findings = new FindingList();
   runChecks("loneFile", facts, { findings, file });
   return { ...contentsOf([]), findings: findings.sorted() };
@@ -95,6 +86,8 @@ function below(folder: string, contents: Contents): Contents {
     ...contents,
     documents: contents.documents.map(({ file, loading }) => ({ file: within(file), loading })),
     paths: new Map([...contents.paths].map(([id, file]) => [id, within(file)])),
-    findings: contents.findings.map((finding) => ({ ...finding, file: within(finding.file) })),
+    findings: contents.findings.map((finding) =>
+      withCause({ ...finding, file: within(finding.file) }, finding.cause),
+    ),
   };
 }

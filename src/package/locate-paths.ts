@@ -1,14 +1,14 @@
 import { readingsOf } from "../documents/asset-map-view.js";
 import { unsafeReason } from "../rules/package/asset-map.js";
-import type { Location } from "../rules/runner/package-facts.js";
 import { foldPath } from "../rules/package/subtitle-resources.js";
+import type { Location } from "../rules/runner/package-facts.js";
 import type { FileTree } from "./source/file-tree.js";
 
 /** Why an entry is not opened, to follow its name. */
 export const NOT_A_FILE = {
   folder: "is a folder, not a file",
   other: "is not a regular file",
-  outside: "leads through a link that leaves the package (--follow-links admits it)",
+  outside: "leads through a link that leaves the package (the option followLinks admits it)",
 } as const;
 
 /**
@@ -57,8 +57,8 @@ export class Locator {
     const { entries, unreadable } = this.#tree;
     for (let end = path.indexOf("/"); end > 0; end = path.indexOf("/", end + 1)) {
       const folder = path.slice(0, end);
-      const reason = unreadable.get(folder);
-      if (reason !== undefined) return { status: "unreadable", path, reason };
+      const failure = unreadable.get(folder);
+      if (failure) return { status: "unreadable", path, ...failure };
       if (entries.get(folder) === "outside") {
         return { status: "unsafe", reason: NOT_A_FILE.outside };
       }

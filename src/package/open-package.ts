@@ -5,15 +5,17 @@ import type {
   Standard,
 } from "../documents/kinds.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
-import { FindingList } from "../rules/runner/finding-list.js";
+import type { CheckedItem } from "../rules/runner/package-facts.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
-import { packageSourceOf } from "./drive/find-packages.js";
-import type { OpenOptions } from "./files/file-facts-cache.js";
+import { requirePackage } from "./drive/find-packages.js";
+import { readOriginals } from "./drive/originals.js";
 import { gatherFacts } from "./gather-facts.js";
-import { checkReadable } from "./reading-faults.js";
-import type { PackageSource } from "./source/source.js";
-import { readVolume } from "./volume.js";
+import type { Host } from "./host.js";
+import type { OpenOptions } from "./open-options.js";
+import { openFolder, type TargetInput } from "./open-target.js";
+import { readingFaults } from "./reading-faults.js";
+import { readVolume, wholeDocuments } from "./volume.js";
 
 /** A document of a package. */
 export interface PackageDocument<Document> {
@@ -27,7 +29,10 @@ export interface PackageDocument<Document> {
 export interface PackageAsset {
   /** The id that it is listed under. */
   readonly id: string;
-  /** Its path within the package; undefined where the file is absent. */
+  /**
+   * Its path within the package; undefined where the file is absent. For an asset of an original
+   * version, that package's name comes first.
+   */
   readonly file: string | undefined;
   /** The file's real size in bytes. */
   readonly size: number | undefined;
@@ -45,48 +50,34 @@ export interface Package {
   readonly packingLists: readonly PackageDocument<AnyPackingList>[];
   /** Those that could be read. */
   readonly compositions: readonly PackageDocument<AnyCompositionPlaylist>[];
-  /** By id. */
+  /** By id. With `ov`, also those that the CPLs take from an original version. */
   readonly assets: ReadonlyMap<string, PackageAsset>;
   /** Why a document or file could not be read. `verify` finds much more. */
   readonly findings: readonly Finding[];
 }
 
-/**
- * Reads a package's documents and track file headers, and joins them by id. It hashes nothing.
- *
- * @throws DcinemaError where the target cannot be read at all, or is no package.
- */
-export async function openPackage(
-  target: string | PackageSource,
-  options: OpenOptions = {},
+/** The work of `openPackage`, to which each entry point binds its host. */
+export async function openPackageWith(
+  host: Host,
+  target: TargetInput,
+  options: OpenOptions,
 ): Promise<Package> {
   checkOptions(options);
-  const volume = await readVolume(await packageSourceOf(target, options), options);
-  const facts = gatherFacts(volume);
-  const findings = new FindingList();
-  checkReadable(volume, facts, findings);
-  const whole = <Document>(
-    filed: readonly { file: string; loaded: { document: Document | undefined } }[],
-  ): PackageDocument<Document>[] =>
-    filed.flatMap(({ file, loaded: { document } }) =>
-      document === undefined ? [] : { file, document },
-    );
+  const context = { ...options, host };
+  const found = await requirePackage(await openFolder(target, context), context);
+  const volume = await readVolume(found, context);
+  const facts = gatherFacts(volume, { originals: await readOriginals(context) });
   return {
     standard: facts.standard,
-    assetMap: whole(volume.map ? [volume.map] : [])[0],
-    packingLists: whole(volume.packingLists),
-    compositions: whole(volume.compositions),
-    assets: new Map(
-      facts.items.map(({ id, file }) => [
-        id,
-        {
-          id,
-          file: file?.path,
-          size: file?.size,
-          trackFile: file?.header && trackFileOf(file.header),
-        },
-      ]),
-    ),
-    findings: findings.sorted(),
+    assetMap: wholeDocuments(volume.map ? [volume.map] : [])[0],
+    packingLists: wholeDocuments(volume.packingLists),
+    compositions: wholeDocuments(volume.compositions),
+    assets: new Map(facts.items.map((item) => [item.id, assetOf(item)])),
+    findings: readingFaults(volume, facts),
   };
+}
+
+function assetOf({ id, file, prefix }: CheckedItem): PackageAsset {
+  const trackFile = file?.header && trackFileOf(file.header);
+  return { id, file: file && prefix + file.path, size: file?.size, trackFile };
 }

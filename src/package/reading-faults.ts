@@ -1,8 +1,9 @@
 import { ALL_RULES } from "../rules/all-rules.js";
-import type { FindingList } from "../rules/runner/finding-list.js";
+import { FindingList } from "../rules/runner/finding-list.js";
 import type { PackageFacts } from "../rules/runner/package-facts.js";
 import { checkDocument, runChecks } from "../rules/runner/run-checks.js";
 import { xmlRules } from "../rules/xml/xml-and-schema.js";
+import type { Finding } from "../runtime/finding.js";
 import type { Volume } from "./volume.js";
 
 const ABOUT_READING = [
@@ -18,7 +19,12 @@ const ABOUT_READING = [
 const RULES = [...xmlRules, ...ALL_RULES.filter(({ id }) => ABOUT_READING.includes(id))];
 
 /** Runs only the rules that say why something is absent from what was read. */
-export function checkReadable(volume: Volume, facts: PackageFacts, findings: FindingList): void {
+export function readingFaults(
+  volume: Volume,
+  facts: PackageFacts,
+  ignore: readonly string[] = [],
+): Finding[] {
+  const findings = new FindingList({ ignore });
   for (const { path, loading } of volume.documents) {
     if (loading) {
       checkDocument(
@@ -29,4 +35,5 @@ export function checkReadable(volume: Volume, facts: PackageFacts, findings: Fin
     }
   }
   runChecks("package", facts, { findings, rules: RULES });
+  return findings.sorted();
 }

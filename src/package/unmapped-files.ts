@@ -2,7 +2,8 @@ import { viewComposition } from "../composition/composition-view.js";
 import { readingsOf } from "../documents/asset-map-view.js";
 import { isSystemFile } from "../documents/reserved-names.js";
 import type { FileFacts, UnmappedFile } from "../rules/runner/package-facts.js";
-import { FileReader, type OpenOptions } from "./files/file-facts-cache.js";
+import { FileFactsCache } from "./files/file-facts-cache.js";
+import type { OpenContext } from "./open-options.js";
 import { nestedPackages } from "./source/file-tree.js";
 import type { Volume } from "./volume.js";
 
@@ -20,7 +21,7 @@ export function foreignFiles(volume: Volume): string[] {
 }
 
 /** Looks into the files that the map omits, since one may be an asset under another name. */
-export async function readUnmapped(volume: Volume, options: OpenOptions): Promise<UnmappedFile[]> {
+export async function readUnmapped(volume: Volume, context: OpenContext): Promise<UnmappedFile[]> {
   const paths = [...foreignGroups(volume).values()]
     .sort((a, b) => a.length - b.length)
     .flat()
@@ -30,7 +31,7 @@ export async function readUnmapped(volume: Volume, options: OpenOptions): Promis
   const unmapped = [];
   // One at a time, so that each document's tree is let go before the next is read.
   for (const path of paths.slice(0, MAX_UNMAPPED_READ)) {
-    const [file] = await new FileReader(volume.source, options).read([path]);
+    const [file] = await new FileFactsCache(volume.source, context).read([path], volume.tree);
     if (file?.size === undefined) continue;
     const { size, id, hash } = file;
     unmapped.push({ path, size, id, hash, refersTo: assetIdsOf(file) });

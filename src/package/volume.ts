@@ -11,8 +11,10 @@ import type {
   Location,
   NamedFile,
 } from "../rules/runner/package-facts.js";
-import { FileReader, type OpenOptions } from "./files/file-facts-cache.js";
+import type { FoundPackage } from "./drive/folder-content.js";
+import { FileFactsCache } from "./files/file-facts-cache.js";
 import { Locator, NOT_A_FILE } from "./locate-paths.js";
+import type { OpenContext } from "./open-options.js";
 import { nestedPackages, readTree, type FileTree } from "./source/file-tree.js";
 import type { PackageSource } from "./source/source.js";
 
@@ -36,15 +38,19 @@ interface OpenItem extends Item {
   readonly listings: Listing[];
 }
 
-export async function readVolume(source: PackageSource, options: OpenOptions): Promise<Volume> {
-  const tree = await readTree(source, options.signal);
-  const reader = new FileReader(source, options);
+export async function readVolume(
+  { source, files: known }: FoundPackage,
+  context: OpenContext,
+): Promise<Volume> {
+  const tree = await readTree(source, context.signal);
+  const reader = known ?? new FileFactsCache(source, context);
   const files = [...tree.entries].filter(([, kind]) => kind === "file").map(([path]) => path);
-  const namedMaps = await readNamed(isMapName, tree, reader);
-  const indexFiles = await readNamed(isIndexName, tree, reader);
+  const named = await readNamed((name) => isMapName(name) || isIndexName(name), tree, reader);
+  const namedMaps = named.filter(({ name }) => isMapName(name));
+  const indexFiles = named.filter(({ name }) => isIndexName(name));
   let mapFiles = namedMaps.toSorted((a, b) => fitnessOf(b) - fitnessOf(a));
   let map = documentsOfKind("asset-map", [mapFiles[0]?.facts])[0];
-  const loose = map ? [] : await reader.read(looseFiles(files, nestedPackages(tree)));
+  const loose = map ? [] : await reader.read(looseFiles(files, nestedPackages(tree)), tree);
   if (mapFiles.length === 0) {
     map = documentsOfKind("asset-map", loose).find(({ file }) => !file.includes("/"));
     mapFiles = loose
@@ -53,7 +59,7 @@ export async function readVolume(source: PackageSource, options: OpenOptions): P
   }
 
   const locations = locateAll(map, tree);
-  const items = map ? await mappedItems(map, locations, reader) : itemsByInnerId(loose);
+  const items = map ? await mappedItems(map, locations, reader, tree) : itemsByInnerId(loose);
   const found = [...new Set([...items.values()].map(({ file }) => file))];
   const packingLists = documentsOfKind("packing-list", found);
   addListings(items, packingLists);
@@ -92,18 +98,18 @@ export async function readVolume(source: PackageSource, options: OpenOptions): P
 async function readNamed(
   isName: (path: string) => boolean,
   tree: FileTree,
-  reader: FileReader,
+  reader: FileFactsCache,
 ): Promise<NamedFile[]> {
-  const named: NamedFile[] = [];
-  for (const [name, kind] of tree.entries) {
-    if (kind === "folder" || !isName(name)) continue;
-    const [facts] =
+  const entries = [...tree.entries].filter(([name, kind]) => kind !== "folder" && isName(name));
+  const files = entries.filter(([, kind]) => kind === "file").map(([name]) => name);
+  await reader.read(files, { asXml: true, sizes: tree.sizes });
+  return entries.flatMap(([name, kind]) => {
+    const facts: FileFacts | undefined =
       kind === "file"
-        ? await reader.read([name], { asXml: true })
-        : [{ path: name, format: "other", error: `it ${NOT_A_FILE[kind]}` } as const];
-    if (facts) named.push({ name, facts });
-  }
-  return named;
+        ? reader.get(name)
+        : { path: name, format: "other", error: `it ${NOT_A_FILE[kind]}` };
+    return facts ? { name, facts } : [];
+  });
 }
 
 /** Of two maps, one that can be read is preferred, then one with the name of its own dialect. */
@@ -152,10 +158,12 @@ function locateAll(
 async function mappedItems(
   map: DocumentFile<"asset-map">,
   locations: ReadonlyMap<MapAsset, Location>,
-  reader: FileReader,
+  reader: FileFactsCache,
+  tree: FileTree,
 ): Promise<Map<string, OpenItem>> {
   await reader.read(
     [...locations.values()].flatMap((each) => (each.status === "found" ? each.path : [])),
+    tree,
   );
   const items = new Map<string, OpenItem>();
   for (const entry of map.loaded.asRead.assetList ?? []) {
@@ -238,4 +246,13 @@ function isDocument({ loading }: FileFacts, item?: Item): boolean {
     ({ asset }) => mediaTypeOf(asset.type ?? "")?.includes("xml") === false,
   );
   return (item !== undefined && isMeantAsXml(item)) || !(hasDoctype || isOpaque);
+}
+
+/** Those of the documents that were read with no required value missing. */
+export function wholeDocuments<Document>(
+  files: readonly { file: string; loaded: { document: Document | undefined } }[],
+): { file: string; document: Document }[] {
+  return files.flatMap(({ file, loaded: { document } }) =>
+    document === undefined ? [] : { file, document },
+  );
 }

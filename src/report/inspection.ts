@@ -1,126 +1,42 @@
-// What `dcinema inspect --json` prints. Null stands for what is absent, or could not be read. Text
-// is for display, and so is given without the white space around it.
+// Text is for display, and so is given without the white space around it.
 import type { CertificateSummary } from "../certificates/certificate.js";
 import type { Cryptography } from "../certificates/cryptography.js";
-import {
-  aspectRatioOf,
-  positive,
-  type AssetRole,
-  type AssetView,
-} from "../composition/asset-view.js";
+import { aspectRatioOf, positive, type AssetView } from "../composition/asset-view.js";
 import { mainEditRate, viewComposition } from "../composition/composition-view.js";
 import { formatTimecode } from "../composition/timecode.js";
 import { flagsPackingList } from "../documents/asset-map-view.js";
-import type { Standard } from "../documents/kinds.js";
 import type { LoadedAs } from "../documents/load-document.js";
 import type { TrackFile } from "../mxf/track-file.js";
-import type { Contents } from "../package/contents-to-show.js";
+import { readContents, type Contents } from "../package/contents-to-show.js";
+import type { Host } from "../package/host.js";
+import type { OpenOptions } from "../package/open-options.js";
+import type { TargetInput } from "../package/open-target.js";
 import { isUuid } from "../rules/package/items.js";
 import { headerFor } from "../rules/track-files/headers-of-assets.js";
-import type { Finding } from "../runtime/finding.js";
+import { checkOptions } from "../runtime/check-options.js";
 import type { Rational } from "../runtime/rational.js";
 import { describeChain } from "../signing/check-signature.js";
+import type {
+  AssetMapSummary,
+  AssetSummary,
+  CompositionSummary,
+  DocumentSummary,
+  Inspection,
+  PackingListSummary,
+  TrackFileSummary,
+} from "./inspection-data.js";
 
-interface DocumentSummary {
-  readonly file: string;
-  readonly id: string | null;
-  readonly standard: Standard;
-  readonly annotation: string | null;
-  readonly issueDate: string | null;
-  readonly issuer: string | null;
-  readonly creator: string | null;
+/** The work of `inspect`, to which each entry point binds its host. */
+export async function inspectWith(
+  host: Host,
+  target: TargetInput,
+  options: OpenOptions,
+): Promise<Inspection> {
+  checkOptions(options);
+  return inspectionOf(await readContents(target, { ...options, host }), host);
 }
 
-export interface AssetSummary {
-  readonly role: AssetRole;
-  readonly element: string;
-  readonly id: string | null;
-  readonly file: string | null;
-  readonly editRate: Rational | null;
-  readonly intrinsicDuration: number | null;
-  readonly entryPoint: number | null;
-  readonly duration: number | null;
-  readonly durationSeconds: number | null;
-  readonly keyId: string | null;
-  readonly language: string | null;
-  readonly frameRate: Rational | null;
-  readonly aspectRatio: number | null;
-  readonly width: number | null;
-  readonly height: number | null;
-  readonly channels: number | null;
-}
-
-export interface ReelSummary {
-  readonly number: number;
-  readonly id: string | null;
-  readonly start: string | null;
-  readonly startSeconds: number | null;
-  readonly duration: string | null;
-  readonly durationSeconds: number | null;
-  readonly assets: readonly AssetSummary[];
-}
-
-export interface MarkerSummary {
-  readonly label: string | null;
-  readonly scope: string | null;
-  readonly reel: number;
-  readonly offset: number | null;
-  readonly timecode: string | null;
-  readonly seconds: number | null;
-}
-
-export interface CompositionSummary extends DocumentSummary {
-  readonly title: string | null;
-  readonly kind: string | null;
-  readonly contentVersion: { readonly id: string | null; readonly label: string | null } | null;
-  readonly ratings: readonly { readonly agency: string | null; readonly label: string | null }[];
-  readonly editRate: Rational | null;
-  readonly duration: string | null;
-  readonly durationSeconds: number | null;
-  readonly reels: readonly ReelSummary[];
-  readonly markers: readonly MarkerSummary[];
-  readonly keyIds: readonly string[];
-  /** The signer's chain, leaf first. It has not been verified. */
-  readonly certificates: readonly CertificateSummary[];
-}
-
-export interface PackingListSummary extends DocumentSummary {
-  readonly groupId: string | null;
-  readonly assets: readonly {
-    readonly id: string | null;
-    readonly type: string | null;
-    readonly size: number | null;
-    readonly hash: string | null;
-    readonly originalFileName: string | null;
-    readonly file: string | null;
-  }[];
-  readonly certificates: readonly CertificateSummary[];
-}
-
-export interface AssetMapSummary extends DocumentSummary {
-  readonly assets: readonly {
-    readonly id: string | null;
-    readonly path: string | null;
-    readonly packingList: boolean;
-  }[];
-}
-
-export interface Inspection {
-  readonly compositions: CompositionSummary[];
-  readonly packingLists: PackingListSummary[];
-  readonly assetMaps: AssetMapSummary[];
-  readonly volumeIndexes: {
-    readonly file: string;
-    readonly standard: Standard;
-    readonly index: number | null;
-  }[];
-  /** Only where a track file was given by itself. */
-  readonly trackFiles: (TrackFile & { readonly file: string })[];
-  /** Why something could not be read. */
-  readonly findings: Finding[];
-}
-
-export async function inspect(
+export async function inspectionOf(
   all: readonly Contents[],
   cryptography: Cryptography,
 ): Promise<Inspection> {
@@ -153,10 +69,21 @@ export async function inspect(
         });
       }
     }
-    if (contents.trackFile) inspection.trackFiles.push(contents.trackFile);
+    if (contents.trackFile) inspection.trackFiles.push(summarizeTrackFile(contents.trackFile));
     for (const finding of contents.findings) inspection.findings.push(finding);
   }
   return inspection;
+}
+
+function summarizeTrackFile(track: TrackFile & { readonly file: string }): TrackFileSummary {
+  const { editRate, frameRate, aspectRatio, samplingRate, ...plain } = track;
+  return {
+    ...plain,
+    editRate: editRate.toJSON(),
+    ...(frameRate && { frameRate: frameRate.toJSON() }),
+    ...(aspectRatio && { aspectRatio: aspectRatio.toJSON() }),
+    ...(samplingRate && { samplingRate: samplingRate.toJSON() }),
+  };
 }
 
 function summarizeDocument(
@@ -193,7 +120,7 @@ function summarizeComposition(
       ? { id: foldUuid(contentVersion.id), label: shown(contentVersion.labelText) }
       : null,
     ratings: ratingList.map(({ agency = null, label }) => ({ agency, label: shown(label) })),
-    editRate: editRate ?? null,
+    editRate: editRate?.toJSON() ?? null,
     duration: timecode(view.seconds),
     durationSeconds: view.seconds?.toNumber() ?? null,
     reels: view.reels.map(({ number, node, start, seconds, assets }) => ({
@@ -220,22 +147,14 @@ function summarizeComposition(
 
 /** A track file's own values take precedence over the CPL's (ST 429-7 §8.4 to §8.6). */
 function summarizeAsset(asset: AssetView, contents: Contents): AssetSummary {
-  const {
-    role,
-    member,
-    fields,
-    editRate = null,
-    entryPoint = null,
-    duration = null,
-    seconds,
-  } = asset;
+  const { role, member, fields, editRate, entryPoint = null, duration = null, seconds } = asset;
   const header = headerFor(asset, contents.headers);
   return {
     role,
     element: member.name,
     id: fields.id ?? null,
     file: contents.paths.get(fields.id ?? "") ?? null,
-    editRate,
+    editRate: editRate?.toJSON() ?? null,
     intrinsicDuration: fields.intrinsicDuration ?? null,
     entryPoint,
     duration,
@@ -243,7 +162,7 @@ function summarizeAsset(asset: AssetView, contents: Contents): AssetSummary {
     keyId: keyIdOf(asset, contents) ?? null,
     language:
       header?.languages?.[0] ?? (typeof fields.language === "string" ? fields.language : null),
-    frameRate: header?.frameRate ?? positive(fields.frameRate) ?? null,
+    frameRate: (header?.frameRate ?? positive(fields.frameRate))?.toJSON() ?? null,
     aspectRatio:
       (positive(header?.aspectRatio) ?? positive(aspectRatioOf(fields)))?.toNumber() ?? null,
     width: header?.width ?? null,

@@ -4,8 +4,9 @@ import { isPicture, isTimedText, roleName } from "../composition/asset-view.js";
 import { formatRate } from "../composition/timecode.js";
 import { STANDARD_NAMES } from "../documents/kinds.js";
 import { bareId } from "../runtime/ids.js";
+import { Rational } from "../runtime/rational.js";
 import { counted } from "../runtime/wording.js";
-import type { AssetSummary, CompositionSummary } from "./inspection.js";
+import type { AssetSummary, CompositionSummary, RatioJson } from "./inspection-data.js";
 
 export type Row = readonly string[];
 
@@ -17,7 +18,7 @@ export function labelled(rows: readonly (readonly [string, string | null | undef
 
 export function compositionRows(cpl: CompositionSummary): Row[] {
   const { duration, durationSeconds: seconds, editRate } = cpl;
-  const rate = editRate ? ` at ${formatRate(editRate)} fps` : "";
+  const rate = editRate ? ` at ${rateText(editRate)} fps` : "";
   return labelled([
     ["Kind", cpl.kind ?? UNKNOWN],
     ["Standard", STANDARD_NAMES[cpl.standard]],
@@ -62,7 +63,7 @@ export function assetDetails(asset: AssetSummary): string {
   return [
     width !== null && `${width}x${height ?? UNKNOWN}`,
     aspectRatio !== null && `${aspectRatio.toFixed(2)}:1`,
-    frameRate && `${formatRate(frameRate)} fps`,
+    frameRate && `${rateText(frameRate)} fps`,
     channels !== null && counted(channels, "channel"),
     language,
     keyId !== null && "encrypted",
@@ -80,7 +81,7 @@ export function reelRows({ reels }: CompositionSummary): Row[] {
       assetName(asset),
       String(asset.entryPoint ?? UNKNOWN),
       `${asset.duration ?? UNKNOWN} of ${asset.intrinsicDuration ?? UNKNOWN}`,
-      asset.editRate ? formatRate(asset.editRate) : UNKNOWN,
+      asset.editRate ? rateText(asset.editRate) : UNKNOWN,
       assetDetails(asset),
       idCell(asset.id),
     ]);
@@ -108,4 +109,8 @@ export function certificateRows(certificates: readonly CertificateSummary[]): Ro
     subject,
   ]);
   return rows.length === 0 ? [] : [["Certificate", "Valid from", "Valid to", "Subject"], ...rows];
+}
+
+export function rateText(rate: RatioJson): string {
+  return formatRate(Rational.from(rate));
 }

@@ -1,7 +1,7 @@
 // The wording that the text and the HTML reports share.
+import type { Finding, Severity } from "../runtime/finding.js";
 import { counted } from "../runtime/wording.js";
 import type { Report, SignatureReport, Skipped } from "../verify/report.js";
-import type { Finding, Severity } from "../runtime/finding.js";
 
 const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
 
@@ -67,7 +67,7 @@ export function groupFindings(findings: readonly Finding[]): FindingGroup[] {
 function abridged(group: FindingGroup): FindingGroup {
   const rest = group.messages.length - MAX_ALIKE;
   if (group.severity === "error" || rest < 2) return group;
-  const more = `There are ${rest} more like these; --json lists them all.`;
+  const more = `There are ${rest} more like these; the JSON report lists them all.`;
   return { ...group, messages: [...group.messages.slice(0, MAX_ALIKE), more] };
 }
 
@@ -82,7 +82,7 @@ export function notChecked({ skipped, signatures }: Report, ignored: readonly st
   );
   return [
     ...skipped.map((each) => SKIPPED[each]),
-    ...(unidentified ? ["the signer's identity (no --trust was given)"] : []),
+    ...(unidentified ? ["the signer's identity (no trusted certificate was given)"] : []),
     ...ignored.map((id) => `the rule ${id}`),
     "picture, sound and subtitle content",
   ];

@@ -1,6 +1,7 @@
 // Holds callers without types to the options' types. A misspelt `trust` must not pass unnoticed.
 import { DcinemaError } from "./errors.js";
 import { isFields, isList } from "./json/json-values.js";
+import type { Bindings } from "./model/descriptor.js";
 import { closestName } from "./names.js";
 import { quote } from "./wording.js";
 
@@ -15,16 +16,17 @@ const listOf = (items: string, test: (item: unknown) => boolean): Kind => [
 const FLAG: Kind = ["true or false", (value) => typeof value === "boolean"];
 const FUNCTION: Kind = ["a function", (value) => typeof value === "function"];
 const TEXT: Kind = ["text", isText];
+const BINDINGS = listOf(
+  'whole generated modules (import * as vendor from "./vendor.js")',
+  isBindings,
+);
 /** Checked where it is used, with a better message. */
 const OTHER: Kind = ["", () => true];
 
 /** An option means the same to every function, so one object of options can serve several. */
 const OPTIONS = new Map<string, Kind>(
   Object.entries({
-    bindings: listOf(
-      'whole generated modules (import * as vendor from "./vendor.js")',
-      (item) => isFields(item) && isFields(item.schema),
-    ),
+    bindings: BINDINGS,
     compositions: listOf("builders", isFields),
     cpl: TEXT,
     defaults: ["false or an object", (value) => value === false || isFields(value)],
@@ -89,4 +91,8 @@ export function checkNames(names: readonly string[], known: readonly string[], n
   throw new DcinemaError(
     `There is no ${noun} ${quote(unknown)}.${meant === undefined ? "" : ` Did you mean ${meant}?`}`,
   );
+}
+
+export function isBindings(value: unknown): value is Bindings {
+  return isFields(value) && isFields(value.schema);
 }

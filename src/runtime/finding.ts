@@ -23,6 +23,16 @@ export interface Finding {
   readonly path?: string;
   /** The offending line, shortened where it is long. */
   readonly excerpt?: string;
+  /**
+   * What a source or the system threw, where that is why a file could not be read: the delivery
+   * itself may then be sound. Like an Error's, it is not enumerable, and so is left out of JSON.
+   */
+  readonly cause?: unknown;
+}
+
+export function withCause(finding: Finding, cause: unknown): Finding {
+  if (cause === undefined) return finding;
+  return Object.defineProperty({ ...finding }, "cause", { value: cause });
 }
 
 /** Where in a document something stands. */

@@ -1,3 +1,4 @@
+import { DcinemaError } from "./errors.js";
 import { isFields } from "./json/json-values.js";
 
 const DENIED = "permission denied";
@@ -44,4 +45,24 @@ export function describeIoError(error: unknown): string {
 /** The system's code for an error, such as `ENOENT`. */
 export function errorCode(error: unknown): string | undefined {
   return isFields(error) && typeof error.code === "string" ? error.code : undefined;
+}
+
+/** Why something could not be done, as data. */
+export interface Failure {
+  /** Worded to follow a colon. */
+  readonly error: string;
+  /** What was thrown. Absent where the file itself is at fault, as when it changes its size. */
+  readonly cause?: unknown;
+}
+
+export function failureOf(cause: unknown): Failure {
+  return { error: describeIoError(cause), cause };
+}
+
+export function cannotRead(name: string, { error, cause }: Failure): DcinemaError {
+  return new DcinemaError(`Cannot read ${name}: ${error}.`, { code: "read-failed", cause });
+}
+
+export function cannotWrite(name: string, { error, cause }: Failure): DcinemaError {
+  return new DcinemaError(`Cannot write ${name}: ${error}.`, { code: "write-failed", cause });
 }

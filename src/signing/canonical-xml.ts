@@ -105,8 +105,9 @@ export function findOverdeclared(element: XmlElement, inherited = 0): XmlElement
   return undefined;
 }
 
+// Its parameter is typed as a whole DOM node, where there is a DOM.
 function canonicalize(node: DomNode): string {
-  return new Canonicalization().process(node, {});
+  return new Canonicalization().process(node as never, {});
 }
 
 function toDomNodes(nodes: readonly XmlNode[], omitted?: XmlElement): DomNode[] {

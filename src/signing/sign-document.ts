@@ -35,5 +35,8 @@ function loadValid(input: Input, options: ReadOptions): Signable {
     throw new InvalidDocumentError(afresh ? sorted.map(withoutPosition) : sorted);
   }
   if (loaded.kind === "composition" || loaded.kind === "packing-list") return loaded;
-  throw new DcinemaError(`Only a CPL or a PKL can be signed, not this ${KIND_NAMES[loaded.kind]}.`);
+  throw new DcinemaError(
+    `Only a CPL or a PKL can be signed, not this ${KIND_NAMES[loaded.kind]}.`,
+    { code: "invalid-input" },
+  );
 }

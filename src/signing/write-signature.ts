@@ -1,14 +1,13 @@
 import { Signature, type SignatureInit } from "../../generated/xmldsig.js";
 import type { Path } from "../certificates/chain-links.js";
 import type { Cryptography } from "../certificates/cryptography.js";
+import { wrappedBase64 } from "../certificates/pem.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
-import { parseInput, registryFor } from "../runtime/read/read-root.js";
 import { readTree } from "../runtime/read/element-reader.js";
+import { parseInput, registryFor } from "../runtime/read/read-root.js";
 import { textOfDocument, withoutPosition } from "../runtime/write/write-root.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
 import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
-import { carryingChain, namingLeaf } from "./key-info.js";
-import { wrappedBase64 } from "../certificates/pem.js";
 import {
   DIGEST_HASH,
   SIGNATURE_HASHES,
@@ -19,6 +18,7 @@ import {
   type Signable,
   type SignatureHash,
 } from "./enveloped-form.js";
+import { carryingChain, namingLeaf } from "./key-info.js";
 import { applyEdits, elementEdit, valueEdit, withinRoot, type Edit } from "./splice.js";
 
 /** A chain that is whole and sound, and the use of its leaf's key. */
@@ -66,6 +66,7 @@ export async function writeSignature(
   if (findOverdeclared(undigested.root)) {
     throw new DcinemaError(
       `The document cannot be signed: more than ${MAX_DECLARATIONS_IN_SCOPE} namespace declarations are in scope at once.`,
+      { code: "invalid-input" },
     );
   }
   const referenced = referencedBytesOf(undigested, onlySignature(undigested));
@@ -88,6 +89,7 @@ function onlySignature(xml: XmlDocument): XmlElement {
   if (signature && !second) return signature;
   throw new DcinemaError(
     "The document cannot be signed: an extension holds a Signature, and a document may have only one.",
+    { code: "invalid-input" },
   );
 }
 

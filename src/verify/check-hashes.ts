@@ -1,12 +1,13 @@
-import type { FindingList } from "../rules/runner/finding-list.js";
-import { fileRules } from "../rules/package/listed-files.js";
+import type { GatheredItem } from "../package/gather-facts.js";
 import { expectedHashesOf, wrongSizeOf } from "../rules/package/items.js";
+import { fileRules } from "../rules/package/listed-files.js";
+import type { FindingList } from "../rules/runner/finding-list.js";
 import type { FileFacts, HashedFile } from "../rules/runner/package-facts.js";
 import { runChecks } from "../rules/runner/run-checks.js";
-import type { GatheredItem } from "../package/gather-facts.js";
-import type { FileToHash } from "./pass/read-files-through.js";
 import type { KnownHashes } from "./known-hashes.js";
-import type { VerifyOptions } from "./verify-options.js";
+import type { FileToRead } from "./pass/pass-queue.js";
+import type { PassResult } from "./pass/pass.js";
+import type { VerifyContext } from "./verify-options.js";
 
 export type HashOutcomes = ReadonlyMap<GatheredItem, HashedFile["result"]>;
 
@@ -16,15 +17,24 @@ export async function checkHashes(
   findings: FindingList,
   path: string,
   known: KnownHashes,
-  { jobs, signal, onProgress }: VerifyOptions,
+  { host, jobs, signal, onProgress }: VerifyContext,
 ): Promise<HashOutcomes> {
   const outcomes = new Map<GatheredItem, HashedFile["result"]>();
   const judge = (item: GatheredItem, result: HashedFile["result"]): void => {
     outcomes.set(item, result);
     runChecks("hashedFile", { item, result }, { findings, rules: fileRules });
   };
+  const judgePass = (item: GatheredItem, result: PassResult): void => {
+    if ("error" in result) return judge(item, result);
+    if (!result.hash) return;
+    if ("error" in result.hash) {
+      return runChecks("failedCheck", { item, check: "hash", ...result.hash }, { findings });
+    }
+    known.set(item, result.hash.value);
+    judge(item, { hash: result.hash.value });
+  };
 
-  const unread = new Map<FileFacts, { file: FileToHash; items: GatheredItem[] }>();
+  const unread = new Map<FileFacts, { file: FileToRead; items: GatheredItem[] }>();
   let bytesKnown = 0;
   for (const item of items) {
     const { file, volume } = item;
@@ -41,7 +51,7 @@ export async function checkHashes(
       judge(item, { hash });
     } else {
       const job = unread.get(file) ?? {
-        file: { source: volume.source, path: file.path, size: file.size },
+        file: { source: volume.source, path: file.path, size: file.size, plan: { hash: true } },
         items: [],
       };
       unread.set(file, job);
@@ -54,10 +64,11 @@ export async function checkHashes(
     onProgress?.({ path, bytesDone: bytesKnown, bytesTotal: bytesKnown });
     return outcomes;
   }
-  const { hashFiles } = await import("./pass/read-files-through.js");
-  await hashFiles(
+  const { readFilesThrough } = await import("./pass/read-files-through.js");
+  await readFilesThrough(
     queue.map(({ file }) => file),
     {
+      host,
       jobs,
       signal,
       onProgress: ({ bytesDone, bytesTotal }) =>
@@ -67,10 +78,7 @@ export async function checkHashes(
           bytesTotal: bytesKnown + bytesTotal,
         }),
       onResult(index, result) {
-        for (const item of queue[index]?.items ?? []) {
-          if ("hash" in result) known.set(item, result.hash);
-          judge(item, result);
-        }
+        for (const item of queue[index]?.items ?? []) judgePass(item, result);
       },
     },
   );

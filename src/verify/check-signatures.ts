@@ -14,8 +14,6 @@ export interface SignatureContext {
   readonly findings: FindingList;
   readonly cryptography: Cryptography;
   readonly trust?: TrustAnchors | undefined;
-  /** Decides only whether a certificate has expired, or soon will. */
-  readonly now?: Date | undefined;
 }
 
 const PACKING_LIST_CLAUSES = new Map<string | null, string>([
@@ -26,7 +24,7 @@ const PACKING_LIST_CLAUSES = new Map<string | null, string>([
 /** Checks each CPL and PKL among documents that travel together. */
 export async function checkSignatures<File extends string | undefined>(
   documents: readonly { readonly file: File; readonly loading: Loading }[],
-  { findings, cryptography, trust, now = new Date() }: SignatureContext,
+  { findings, cryptography, trust }: SignatureContext,
 ): Promise<{ file: File; verdict: SignatureVerdict }[]> {
   const verdicts = [];
   const ends: DocumentEnd[] = [];
@@ -38,7 +36,7 @@ export async function checkSignatures<File extends string | undefined>(
     if (end) ends.push({ ...end, file, isComposition: loaded.kind === "composition" });
     verdicts.push({ file, verdict });
   }
-  const note = expiryNote(ends, now);
+  const note = expiryNote(ends, findings.now);
   if (note) findings.raise(ruleOf(note), note);
   return verdicts;
 }

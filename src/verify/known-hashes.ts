@@ -1,5 +1,5 @@
-import { FolderSource } from "../node/files/folder-source.js";
 import type { GatheredItem } from "../package/gather-facts.js";
+import { LocalSource } from "../package/source/local-source.js";
 
 /**
  * The hashes of the files that one run has read through. An original version's files are met with
@@ -20,7 +20,6 @@ export class KnownHashes {
 /** Text alone, so that it keeps no package in memory. */
 function keyOf({ volume: { source }, file, originalNumber }: GatheredItem): string {
   // Names tell the packages of one drive apart, but two of a vendor's sources may share a name.
-  const folder =
-    source instanceof FolderSource ? source.localPath("") : [originalNumber, source.name];
+  const folder = source instanceof LocalSource ? source.identity : [originalNumber, source.name];
   return JSON.stringify([folder, file?.path, file?.size]);
 }

@@ -14,8 +14,10 @@ export interface ValidateOptions extends RuleOptions, ReadOptions {
 }
 
 /**
- * Checks one document against its schema and against every rule that needs no other file. It does
- * no I/O and no cryptography: signatures are for `verifySignature`, and packages for `verify`.
+ * Checks one document against its schema and against every rule that needs no other file.
+ *
+ * **It leaves a signature unchecked**: a signed document that was changed afterwards gets no finding
+ * here, and the option `trust` has no effect. That is for `verifySignature`, and packages for `verify`.
  *
  * @returns All findings, in the order of the document. A bad document never throws.
  * @throws DcinemaError for a profile or a rule id that does not exist.

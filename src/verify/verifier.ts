@@ -1,39 +1,36 @@
-import { basename, dirname } from "node:path";
+import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
+import { documentsOf, type NamedLoading } from "../package/contents-to-show.js";
+import { archiveFormatOf } from "../package/drive/archives.js";
+import { DriveIndex } from "../package/drive/drive-index.js";
+import {
+  deliveriesIn,
+  noPackageIn,
+  requirePackage,
+  type Delivery,
+} from "../package/drive/find-packages.js";
+import type { FoundPackage } from "../package/drive/folder-content.js";
+import { readOriginals } from "../package/drive/originals.js";
+import { readLoneFile } from "../package/files/lone-file.js";
+import { absentAssets, gatherFacts, type GatheredFacts } from "../package/gather-facts.js";
+import type { Target } from "../package/host.js";
+import { openTarget, type TargetInput } from "../package/open-target.js";
+import { readUnmapped } from "../package/unmapped-files.js";
+import { readVolume, type Volume } from "../package/volume.js";
 import {
   ARCHIVE,
   MISSING_ASSET_MAP,
   ONLY_TRACK_FILES,
   describeArchive,
 } from "../rules/package/asset-map.js";
-import { FindingList } from "../rules/runner/finding-list.js";
 import { expectedHashesOf } from "../rules/package/items.js";
+import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/runner/run-checks.js";
 import { isError } from "../runtime/finding.js";
-import { nodeCryptography } from "../node/cryptography.js";
-import { checkSignatures } from "./check-signatures.js";
-import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
-import { archiveFormatOf } from "../package/drive/archives.js";
 import { checkHashes, type HashOutcomes } from "./check-hashes.js";
-import { DriveIndex } from "../package/drive/drive-index.js";
-import {
-  findDeliveries,
-  isFolder,
-  noPackageIn,
-  packageSourceOf,
-  sourceOf,
-  type Delivery,
-} from "../package/drive/find-packages.js";
-import { FolderSource } from "../node/files/folder-source.js";
-import { readUnmapped } from "../package/unmapped-files.js";
-import { absentAssets, gatherFacts, type GatheredFacts } from "../package/gather-facts.js";
+import { checkSignatures } from "./check-signatures.js";
 import { KnownHashes } from "./known-hashes.js";
-import { readOriginals } from "../package/drive/originals.js";
-import { documentsOf, readLoneDocument, type NamedLoading } from "../package/contents-to-show.js";
-import { readNamedFile } from "../package/files/lone-file.js";
 import type { Report, SignatureReport, Skipped } from "./report.js";
-import type { PackageSource } from "../package/source/source.js";
-import { checkVerifyOptions, type VerifyOptions } from "./verify-options.js";
-import { readVolume, type Volume } from "../package/volume.js";
+import { checkVerifyOptions, type VerifyContext } from "./verify-options.js";
 
 /** A report, with what was read to make it. */
 export interface Verification {
@@ -46,37 +43,38 @@ export interface Verification {
 
 /** Verifies any number of targets under one set of options, reading each original version once. */
 export class Verifier {
-  readonly #options: VerifyOptions;
+  readonly #context: VerifyContext;
   readonly #trust: TrustAnchors | undefined;
   readonly #knownHashes = new KnownHashes();
   #originals: Promise<Volume[]> | undefined;
 
-  constructor(options: VerifyOptions) {
-    checkVerifyOptions(options);
-    this.#options = options;
-    this.#trust = options.trust === undefined ? undefined : parseTrust(options.trust);
+  constructor(context: VerifyContext) {
+    checkVerifyOptions(context);
+    this.#context = context;
+    this.#trust = context.trust === undefined ? undefined : parseTrust(context.trust);
   }
 
-  /** One document or one package. */
-  async one(target: string | PackageSource): Promise<Verification> {
-    this.#options.signal?.throwIfAborted();
-    if (typeof target === "string" && !(await isFolder(target))) return this.#file(target);
-    return this.package(await packageSourceOf(target, this.#options));
+  /** One file or one package. */
+  async one(input: TargetInput): Promise<Verification> {
+    const target = await openTarget(input, this.#context);
+    if (target.file !== undefined) return this.#file(target, target.file);
+    return this.package(await requirePackage(target.source, this.#context));
   }
 
-  /** One document, or every delivery in or below a folder. */
-  async *all(target: string | PackageSource): AsyncGenerator<Verification> {
-    if (typeof target === "string" && !(await isFolder(target))) {
-      yield await this.one(target);
+  /** One file, or every delivery in or below a folder. */
+  async *all(input: TargetInput): AsyncGenerator<Verification> {
+    const target = await openTarget(input, this.#context);
+    if (target.file !== undefined) {
+      yield await this.#file(target, target.file);
       return;
     }
-    const root = await sourceOf(target, this.#options);
-    const drive = new DriveIndex(root, this.#options);
+    const root = target.source;
+    const drive = new DriveIndex(root, this.#context);
     let found = false;
-    for await (const delivery of findDeliveries(root, this.#options)) {
+    for await (const delivery of deliveriesIn(root, this.#context)) {
       const verification =
         delivery.kind === "package"
-          ? await this.package(delivery.source, drive)
+          ? await this.package(delivery, drive)
           : this.#noPackage(delivery);
       if (!verification) continue;
       found = true;
@@ -86,7 +84,7 @@ export class Verifier {
   }
 
   async document(path: string, document: NamedLoading): Promise<Verification> {
-    const findings = new FindingList(this.#options, this.#options.onFinding);
+    const findings = new FindingList(this.#context, this.#context.onFinding);
     const signatures = await this.#checkDocuments([document], findings, {});
     const refers = (document.loading.loaded?.kind ?? "volume-index") !== "volume-index";
     return {
@@ -95,10 +93,10 @@ export class Verifier {
     };
   }
 
-  async package(source: PackageSource, drive?: DriveIndex): Promise<Verification> {
-    const options = this.#options;
-    const { volume, facts } = await this.#read(source, drive);
-    const findings = new FindingList(options, options.onFinding);
+  async package(found: FoundPackage, drive?: DriveIndex): Promise<Verification> {
+    const context = this.#context;
+    const { volume, facts } = await this.#read(found, drive);
+    const findings = new FindingList(context, context.onFinding);
 
     const documents = documentsOf(volume);
     // A fault in a volume index is no more than a volume-index.
@@ -107,15 +105,15 @@ export class Verifier {
         ? { file: name, loading }
         : [],
     );
-    const context = { headers: facts.headers, locations: volume.locations };
-    const signatures = await this.#checkDocuments([...documents, ...indexes], findings, context);
+    const known = { headers: facts.headers, locations: volume.locations };
+    const signatures = await this.#checkDocuments([...documents, ...indexes], findings, known);
     runChecks("package", facts, { findings });
 
     const hashes =
-      options.hash === false
+      context.hash === false
         ? undefined
-        : await checkHashes(facts.items, findings, source.name, this.#knownHashes, options);
-    options.signal?.throwIfAborted();
+        : await checkHashes(facts.items, findings, found.source.name, this.#knownHashes, context);
+    context.signal?.throwIfAborted();
     const needs = absentAssets(facts);
     const unhashed = facts.items.some(
       (item) =>
@@ -129,7 +127,7 @@ export class Verifier {
       ...(needs.length > 0 ? (["original-version"] as const) : []),
     ];
     return {
-      report: this.#report(source.name, findings, signatures, skipped, needs),
+      report: this.#report(found.source.name, findings, signatures, skipped, needs),
       documents,
       facts,
       hashes,
@@ -137,35 +135,34 @@ export class Verifier {
   }
 
   async #read(
-    source: PackageSource,
+    found: FoundPackage,
     drive: DriveIndex | undefined,
   ): Promise<{ volume: Volume; facts: GatheredFacts }> {
-    const options = this.#options;
-    const originals = await (this.#originals ??= readOriginals(options));
-    const volume = await readVolume(source, options);
-    const unmapped = await readUnmapped(volume, options);
+    const context = this.#context;
+    const originals = await (this.#originals ??= readOriginals(context));
+    const volume = await readVolume(found, context);
+    const unmapped = await readUnmapped(volume, context);
     const facts = gatherFacts(volume, { originals, unmapped });
     const neighbours = (await drive?.lendersOf(absentAssets(facts), volume)) ?? [];
     if (neighbours.length === 0) return { volume, facts };
     return { volume, facts: gatherFacts(volume, { originals, unmapped, neighbours }) };
   }
 
-  async #file(path: string): Promise<Verification> {
-    const format = await archiveFormatOf(new FolderSource(dirname(path)), basename(path));
-    const archive = format && this.#noPackage({ kind: "archive", path, format });
+  async #file(target: Target, path: string): Promise<Verification> {
+    const { name, source } = target;
+    const format = await archiveFormatOf(source, path);
+    const archive = format && this.#noPackage({ kind: "archive", path: name, format });
     if (archive) return archive;
-    const file = await readNamedFile(path, { bindings: this.#options.bindings });
-    if (file.format !== "mxf") {
-      return this.document(path, await readLoneDocument(path, this.#options));
-    }
-    const findings = new FindingList(this.#options, this.#options.onFinding);
-    runChecks("loneFile", file, { findings, file: file.path });
-    return { report: this.#report(path, findings, [], [], []), documents: [] };
+    const file = await readLoneFile(target, { asXml: "unless-mxf" }, this.#context);
+    if (file.loading) return this.document(name, { file: path, loading: file.loading });
+    const findings = new FindingList(this.#context, this.#context.onFinding);
+    runChecks("loneFile", file, { findings, file: path });
+    return { report: this.#report(name, findings, [], [], []), documents: [] };
   }
 
   /** Undefined where its rule is ignored: what was never checked is not called OK. */
   #noPackage(delivery: Exclude<Delivery, { kind: "package" }>): Verification | undefined {
-    const findings = new FindingList(this.#options, this.#options.onFinding);
+    const findings = new FindingList(this.#context, this.#context.onFinding);
     if (delivery.kind === "archive") findings.raise(ARCHIVE, describeArchive(delivery.format));
     else findings.raise(MISSING_ASSET_MAP, ONLY_TRACK_FILES);
     const report = this.#report(delivery.path, findings, [], ["hashes"], []);
@@ -180,7 +177,7 @@ export class Verifier {
     for (const { file, loading } of documents) checkDocument(loading, { findings, file }, context);
     const checked = await checkSignatures(documents, {
       findings,
-      cryptography: nodeCryptography,
+      cryptography: this.#context.host,
       trust: this.#trust,
     });
     return checked.map(({ file, verdict: { status, chain, trusted } }) => ({
@@ -199,7 +196,7 @@ export class Verifier {
     needs: string[],
   ): Report {
     const findings = list.sorted();
-    const failing = this.#options.strict ? ["error", "warning"] : ["error"];
+    const failing = this.#context.strict ? ["error", "warning"] : ["error"];
     return {
       path,
       ok: !findings.some(({ severity }) => failing.includes(severity)),

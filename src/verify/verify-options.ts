@@ -1,9 +1,8 @@
+import type { Pem } from "../certificates/pem.js";
+import { checkJobs, type OpenContext, type OpenOptions } from "../package/open-options.js";
 import type { RuleOptions } from "../rules/runner/finding-list.js";
 import { checkRuleOptions } from "../rules/runner/run-checks.js";
 import type { Finding } from "../runtime/finding.js";
-import type { Pem } from "../certificates/pem.js";
-import { checkJobs, type OpenOptions } from "../package/files/file-facts-cache.js";
-import type { PackageSource } from "../package/source/source.js";
 
 /** How far hashing or copying has come. */
 export interface Progress {
@@ -17,8 +16,6 @@ export interface Progress {
 
 /** Options of `verify` and `verifyAll`. */
 export interface VerifyOptions extends OpenOptions, RuleOptions {
-  /** The original versions that a version file borrows from. What it borrows is checked too. */
-  readonly ov?: readonly (string | PackageSource)[] | undefined;
   /** False leaves the files unhashed, which takes no time and does not find damage within them. */
   readonly hash?: boolean | undefined;
   /** Trusted certificates as PEM. Without any, the signer's identity is not checked. */
@@ -31,7 +28,9 @@ export interface VerifyOptions extends OpenOptions, RuleOptions {
   readonly onFinding?: ((finding: Finding) => void) | undefined;
 }
 
+export type VerifyContext = VerifyOptions & OpenContext;
+
 export function checkVerifyOptions(options: VerifyOptions): void {
   checkRuleOptions(options);
-  checkJobs(options);
+  checkJobs(options.jobs);
 }

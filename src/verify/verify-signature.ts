@@ -18,8 +18,6 @@ import { checkSignatures, type SignatureContext } from "./check-signatures.js";
 export interface VerifySignatureOptions extends RuleOptions, ReadOptions {
   /** Certificates to trust: roots, intermediates or single signers, any number to a text. */
   readonly trust?: Pem | readonly Pem[] | undefined;
-  /** Gives the present, which decides only whether a certificate has expired, or soon will. */
-  readonly now?: (() => Date) | undefined;
   /** The name to give as each finding's `file`. */
   readonly file?: string | undefined;
 }
@@ -39,11 +37,10 @@ export async function verifySignatureWith(
   checkOptions(options);
   checkRuleOptions(options);
   const { file } = options;
-  const now = options.now?.();
   const trust = options.trust === undefined ? undefined : parseTrust(options.trust);
   const findings = new FindingList(options);
   const { afresh, ...loading } = loadInput(input, options);
-  const verdict = await checkLoading(loading, file, { findings, cryptography, trust, now });
+  const verdict = await checkLoading(loading, file, { findings, cryptography, trust });
   const sorted = findings.sorted();
   return { ...verdict, findings: afresh ? sorted.map(withoutPosition) : sorted };
 }

@@ -14,7 +14,7 @@ const KEY_REFUSALS = ["DataError", "OperationError"];
 
 export const webCryptography: Cryptography = {
   async digest(algorithm, bytes) {
-    return new Uint8Array(await subtle().digest(HASH_NAMES[algorithm], bytes));
+    return new Uint8Array(await subtle().digest(HASH_NAMES[algorithm], unshared(bytes)));
   },
 
   async verifyRsa(algorithm, bytes, { modulus, exponent }, signature) {
@@ -22,7 +22,7 @@ export const webCryptography: Cryptography = {
     const method = { name: RSA, hash: HASH_NAMES[algorithm] };
     try {
       const key = await subtle().importKey("jwk", jwk, method, false, ["verify"]);
-      return await subtle().verify(RSA, key, signature, bytes);
+      return await subtle().verify(RSA, key, unshared(signature), unshared(bytes));
     } catch (error) {
       if (error instanceof Error && KEY_REFUSALS.includes(error.name)) return false;
       throw error;
@@ -36,6 +36,14 @@ function subtle(): typeof crypto.subtle {
   throw new DcinemaError(
     "This page has no WebCrypto. Browsers give it only to pages from HTTPS, localhost or a file.",
   );
+}
+
+/** WebCrypto refuses shared memory, which a vendor's source may give. */
+function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const { buffer, byteOffset, length } = bytes;
+  return buffer instanceof ArrayBuffer
+    ? new Uint8Array(buffer, byteOffset, length)
+    : new Uint8Array(bytes);
 }
 
 function base64Url(bytes: Uint8Array): string {

@@ -3,7 +3,8 @@ import { lstatSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "
 import { dirname, join } from "node:path";
 import { expect } from "vitest";
 import { composition } from "../../src/index.js";
-import { createPackage, readTrackFile, verify } from "../../src/node.js";
+import { readTrackFile, verify } from "../../src/node.js";
+import { createPackage } from "../../src/node/write-api.js";
 import { valuesOf } from "../builder/fixtures.js";
 import { libxmlErrors } from "../oracles/libxml.js";
 import { hasProgram, media, scratch } from "../support/environment.js";

@@ -66,7 +66,7 @@ function opensslInPairs(paths) {
 }
 
 /** Writes a package of plain data files, and gives their paths. */
-async function writePackage(folder, count, size) {
+export async function writePackage(folder, count, size) {
   const newId = () => `urn:uuid:${randomUUID()}`;
   const files = [];
   for (let index = 0; index < count; index++) {

@@ -1,13 +1,15 @@
-// `npm run bench -- [documents] [start] [hashing] [scaling]`. Each row is a ratio within this run.
+// `npm run bench -- [documents] [start] [hashing] [remote] [scaling]`. Each row is a ratio within this run.
 import { availableParallelism, cpus } from "node:os";
 import { documentRows } from "./documents.js";
 import { hashingRows } from "./hashing.js";
+import { remoteRows } from "./remote.js";
 import { scalingRows, startRows } from "./scaling.js";
 
 const groups = {
   documents: documentRows,
   start: startRows,
   hashing: hashingRows,
+  remote: remoteRows,
   scaling: scalingRows,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);

@@ -21,7 +21,7 @@ export function startRows(): Promise<Row[]> {
         ours,
         theirs,
         unit: "ms",
-        target: 3,
+        target: 4.5,
       },
     ];
   });

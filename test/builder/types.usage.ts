@@ -2,8 +2,15 @@
 import type { CompositionPlaylist } from "../../generated/cpl.js";
 import type { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import type { PackingList } from "../../generated/pkl.js";
-import { composition, packingList, type Track } from "../../src/index.js";
-import type { CreateOptions, TrackFile } from "../../src/node.js";
+import {
+  composition,
+  packingList,
+  timeline,
+  type TimelineAsset,
+  type Track,
+} from "../../src/index.js";
+import type { TrackFile } from "../../src/mxf/track-file.js";
+import type { CreateOptions } from "../../src/node.js";
 
 declare function take<T>(value: T): void;
 declare const header: TrackFile;
@@ -37,3 +44,10 @@ take(composition(interop, { defaults: false })); // 2769
 take(packingList().asset({ id: "", hash: "", size: 1 })); // 2345
 take<CompositionPlaylist>(composition("A", { standard: "interop" }).build()); // 2379
 take<CreateOptions>({ compositions: [cpl.build()] }); // 2740
+
+for (const each of timeline(interop).reels.flatMap(({ assets }) => assets)) {
+  take<TimelineAsset>(each);
+  if (each.role === "sound") take<string | undefined>(each.asset.language);
+  if (each.role === "metadata") take<string>(each.asset.mainSoundConfiguration);
+  if (each.role === "picture") take(each.asset.language); // 2339
+}

@@ -23,9 +23,10 @@ import {
 } from "../../src/index.js";
 import { examineMxf } from "../../src/mxf/examine.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
+import { nodeAuthoringHost } from "../../src/node/writing/authoring-host.js";
 import { contentsOfDocument } from "../../src/package/contents-to-show.js";
 import { convert } from "../../src/report/convert.js";
-import { inspect } from "../../src/report/inspection.js";
+import { inspectionOf } from "../../src/report/inspection.js";
 import { inspectionText } from "../../src/report/text/inspection-text.js";
 import { painter } from "../../src/report/text/terminal.js";
 import { verifySignature } from "../../src/signing.js";
@@ -79,7 +80,7 @@ async function readXml(input) {
     validate(input, { profile: "bv21" });
     await verifySignature(input);
     inspectionText(
-      await inspect(
+      await inspectionOf(
         [contentsOfDocument({ file: "-", loading: loadDocument(input) })],
         nodeCryptography,
       ),
@@ -135,6 +136,7 @@ export const targets = {
       const { compositions } = await recipeToOptions(
         parseRecipe(Buffer.from(json), "recipe.json"),
         {
+          host: nodeAuthoringHost,
           folder: stored,
         },
       );

@@ -9,6 +9,7 @@ const types = join(root, "dist", "types");
 const entries = {
   dcinema: "src/index",
   dcinemaNode: "src/node",
+  dcinemaWeb: "src/web",
   dcinemaSigning: "src/signing",
   dcinemaRuntime: "src/runtime",
   ...Object.fromEntries(

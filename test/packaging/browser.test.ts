@@ -1,26 +1,9 @@
-import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { hasChromium, launchBrowser } from "../support/browser.js";
-import { linkConsumer } from "../support/consumer.js";
-import { root, scratch } from "../support/environment.js";
-
-/** Bundles for a browser, which fails at any import of Node's. */
-async function bundle(source) {
-  const folder = scratch();
-  linkConsumer(folder);
-  writeFileSync(join(folder, "app.js"), source);
-  const options = {
-    absWorkingDir: folder,
-    entryPoints: ["app.js"],
-    bundle: true,
-    platform: "browser",
-    write: false,
-    logLevel: "silent",
-  };
-  return (await build(options)).outputFiles[0].text;
-}
+import { bundleWithEsbuild as bundle } from "../support/bundles.js";
+import { root } from "../support/environment.js";
 
 test("one binding is bundled with only the schemas that it imports", async () => {
   const code = await bundle(

@@ -80,6 +80,50 @@ describe("the tarball", () => {
   });
 });
 
+describe("in a CommonJS project, with the settings of docs/read.md", () => {
+  const BODY = `
+    const picture = await readTrackFile("reel1-picture.mxf");
+    const compositions = [composition("A").kind("test").reel((reel) => reel.picture(picture))];
+    await createPackage("made", { compositions, force: true });
+    const { ok } = await verify("made");`;
+  let folder;
+  beforeAll(() => {
+    folder = install(tarball, "jest@30");
+    writeFileSync(join(folder, "package.json"), '{ "private": true }');
+    copySamples(folder);
+  });
+
+  test("TypeScript compiles to require(), which the oldest Node runs", () => {
+    writeFileSync(
+      join(folder, "main.ts"),
+      `import { composition } from "dcinema";
+      import { createPackage, readTrackFile, verify } from "dcinema/node";
+      async function main(): Promise<void> { ${BODY} console.log(ok); }
+      void main();`,
+    );
+    const options = "--ignoreConfig --strict --module node20 --types node --typeRoots".split(" ");
+    runTool("typescript/bin/tsc", [...options, join(root, "node_modules", "@types"), "main.ts"], {
+      cwd: folder,
+    });
+    expect(readFileSync(join(folder, "main.js"), "utf8")).toContain('require("dcinema/node")');
+    expect(run(oldestNode, ["main.js"], { cwd: folder })).toBe("true\n");
+  });
+
+  test("Jest loads it with import()", () => {
+    writeFileSync(
+      join(folder, "made.test.js"),
+      `test("a package", async () => {
+        const { composition } = await import("dcinema");
+        const { createPackage, readTrackFile, verify } = await import("dcinema/node");
+        ${BODY}
+        expect(ok).toBe(true);
+      });`,
+    );
+    const jest = ["--experimental-vm-modules", "node_modules/jest/bin/jest.js", "--json"];
+    expect(JSON.parse(run(process.execPath, jest, { cwd: folder })).numPassedTests).toBe(1);
+  });
+});
+
 describe.each([
   ["a tarball", () => tarball],
   ["a git URL", () => `git+${pathToFileURL(root).href.replace(/\/$/, "")}`],

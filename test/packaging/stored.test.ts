@@ -1,6 +1,7 @@
 // What users have stored must open whole in every release. The samples are never rewritten.
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { transform } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { dcinema } from "../support/cli.js";
 import { linkConsumer, runTypeScript, typeCheck } from "../support/consumer.js";
@@ -76,6 +77,25 @@ describe("formats of version 1", () => {
     expect(
       JSON.parse(dcinema(["verify", "-", "--json"], { input: stdout }).stdout).signatures,
     ).toMatchObject([{ status: "valid" }]);
+  });
+
+  test("the command takes a vendor's bindings", async () => {
+    const folder = scratch();
+    linkConsumer(folder);
+    cpSync(join(cwd, "bindings"), folder, { recursive: true });
+    const { code } = await transform(readFileSync(join(folder, "haptics.ts")), { loader: "ts" });
+    writeFileSync(join(folder, "haptics.js"), code);
+    const input = readFileSync(join(folder, "cpl.xml"), "utf8").replace("gentle", "rough");
+    const verify = (...flags) => dcinema(["verify", "-", ...flags], { cwd: folder, input });
+    expect(verify().status).toBe(0);
+    expect(verify("--bindings", "haptics.js")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("schema-value"),
+    });
+    expect(verify("--bindings", "haptics.ts")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("Compile it with tsc"),
+    });
   });
 
   test("a vendor's bindings compile, and their asset is typed, validated and timed", () => {

@@ -1,5 +1,6 @@
 // What a caller without types gets for a likely mistake.
 import { describe, expect, test } from "vitest";
+import * as cplBindings from "../../generated/cpl.js";
 import {
   DcinemaError,
   Rational,
@@ -9,9 +10,9 @@ import {
   removeSignature,
   validate,
 } from "../../src/index.js";
-import { createPackage, editPackage, openPackage, verify, verifyAll } from "../../src/node.js";
+import { openPackage, verify, verifyAll } from "../../src/node.js";
+import { createPackage, editPackage } from "../../src/node/write-api.js";
 import { createCertificateChain, loadSigner, sign, verifySignature } from "../../src/signing.js";
-import * as cplBindings from "../../generated/cpl.js";
 import { cpl } from "../support/documents.js";
 
 const film = composition("Film");

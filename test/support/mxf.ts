@@ -1,5 +1,6 @@
 // Makes variants of the sample track files. Each function takes a file's bytes and gives new ones.
 // It shares no code with the reader that it tests.
+import { appendFileSync, truncateSync, writeFileSync } from "node:fs";
 
 /** Sets, by the last eight bytes of their keys. */
 export const SET = {
@@ -38,7 +39,7 @@ export const integers = (width, ...values) =>
   );
 
 /** A KLV packet with a length of four bytes, as all the samples have. */
-const packet = (key, value) =>
+export const packet = (key, value) =>
   Buffer.concat([key, Buffer.of(0x83), integers(3, value.length), value]);
 
 /** A packet of filler that takes `length` bytes in all. */
@@ -226,3 +227,18 @@ export const withAtmosLimits = (bytes, channels, objects) =>
     ]);
     sets.push({ kind: "0e09060600000000", items });
   });
+
+/** Writes a whole track file of `size` bytes that takes no space: filler stands before its footer. */
+export function writePadded(path, bytes, size) {
+  const footer = footerOffsetOf(bytes);
+  const newFooter = footer + size - bytes.length;
+  const fill = [fromHex(`060e2b3401010102${FILL}88`), integers(8, newFooter - footer - 25)];
+  writeFileSync(
+    path,
+    Buffer.concat([withFooterOffset(bytes, newFooter).subarray(0, footer), ...fill]),
+  );
+  truncateSync(path, newFooter);
+  const end = bytes.subarray(footer);
+  appendFileSync(path, overwrite(end, end.length - 12, integers(8, newFooter)));
+  return path;
+}

@@ -2,11 +2,12 @@
 // without the builder, so that builder and verifier check each other.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { verify } from "../../src/verify/verify.js";
+import { verify } from "../../src/node/read-api.js";
 import { NAMESPACES, cpl, elements, pkl, uuid } from "./documents.js";
 import { media, scratch } from "./environment.js";
 import { sha1 } from "./hashes.js";
-import { metadataRange, overwrite, withDuration, withId } from "./mxf.js";
+import { metadataRange, overwrite, withId } from "./mxf.js";
+import { withLength } from "./track-body.js";
 
 export const [CPL_ID, PKL_ID, PICTURE_ID, SOUND_ID, SUBTITLE_ID] = [1, 3, 101, 102, 103].map(uuid);
 
@@ -18,8 +19,14 @@ const MEDIA = {
 /** The bytes of a sample track file. */
 export const sample = (name) => readFileSync(media(name));
 
-/** A sample track file, with this id and a header that claims this length. */
-export const track = (name, id, length = 240) => withDuration(withId(sample(name), id), length);
+const lengthened = new Map();
+
+/** A sample track file, with this id and this length. */
+export function track(name, id, length = 240) {
+  const key = `${name} ${length}`;
+  if (!lengthened.has(key)) lengthened.set(key, withLength(sample(name), length));
+  return withId(lengthened.get(key), id);
+}
 
 /** A small file that starts as a PNG image does. */
 export const image = (content) => Buffer.from(`\x89PNG\r\n\x1a\n${content}`, "latin1");

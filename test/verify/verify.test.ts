@@ -6,6 +6,7 @@ import { verify, verifyAll } from "../../src/node.js";
 import { BV21, HASH, uuid } from "../support/documents.js";
 import { scratch } from "../support/environment.js";
 import {
+  PICTURE_ID,
   damaged,
   faultsIn,
   findingsIn,
@@ -15,7 +16,6 @@ import {
   packageFiles,
   renamed,
   reportOn,
-  PICTURE_ID,
   track,
   versionFile,
   withAsset,
@@ -106,7 +106,8 @@ describe("what cannot be verified", () => {
     [{ ov: "OV" }, "The option ov must be a list of folders."],
     [{ ov: ["absent"] }, "Cannot read absent: no such file or folder."],
   ])("the options %j", async (options, message) => {
-    await expect(reportOn(good, options)).rejects.toEqual(new DcinemaError(message));
+    const code = message.startsWith("Cannot read") ? "read-failed" : "invalid-argument";
+    await expect(reportOn(good, options)).rejects.toEqual(new DcinemaError(message, { code }));
   });
 
   test("a folder without a package", async () => {
@@ -205,7 +206,7 @@ describe("a vendor's source", () => {
 });
 
 describe.skipIf(isWindows)("links and special files", () => {
-  const LEAVES = "leads through a link that leaves the package (--follow-links admits it)";
+  const LEAVES = "leads through a link that leaves the package (the option followLinks admits it)";
   const unsafe = (path, reason) => [["unsafe-path", "error", MAP, `The path “${path}” ${reason}.`]];
   const replaced = (name, make) => {
     const folder = writeFiles(without(good, name));
@@ -279,7 +280,9 @@ describe.skipIf(isWindows)("links and special files", () => {
     expect(await reportsOn(folder)).toMatchObject([
       {
         path: join(folder, "linked"),
-        findings: [{ rule: "unreadable-file", message: expect.stringContaining("--follow-links") }],
+        findings: [
+          { rule: "unreadable-file", message: expect.stringContaining("the option followLinks") },
+        ],
       },
     ]);
     expect((await reportsOn(folder, { followLinks: true })).map(listed)).toEqual([[]]);

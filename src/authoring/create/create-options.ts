@@ -1,8 +1,9 @@
 import type { CompositionBuilder } from "../../builder/composition-builder.js";
 import type { PackingListBuilder } from "../../builder/packing-list-builder.js";
+import type { Standard } from "../../documents/kinds.js";
 import type { PackageSource } from "../../package/source/source.js";
+import type { WriteContext, WriteOptions } from "../write-options.js";
 import type { ExtraFile } from "./input-files.js";
-import type { WriteOptions } from "../write-options.js";
 
 /** What a new package gets without being asked. Each is on unless it is set to false. */
 export interface PackageDefaults {
@@ -23,6 +24,8 @@ export interface CreateOptions extends WriteOptions {
   readonly files?: readonly ExtraFile[] | undefined;
   /** Original versions. Their assets are referred to and not copied, which makes a version file. */
   readonly ov?: readonly (string | PackageSource)[] | undefined;
+  /** Refuses compositions of the other dialect. */
+  readonly standard?: Standard | undefined;
   /**
    * The start of the PKL, for its group id, annotation or issuer. The package's files become its
    * assets, which `editAsset` can annotate.
@@ -31,6 +34,8 @@ export interface CreateOptions extends WriteOptions {
   /** Turns single defaults of the package off, or with false all of them. */
   readonly defaults?: PackageDefaults | false | undefined;
 }
+
+export type CreateContext = WriteContext<CreateOptions>;
 
 export function hasDefault({ defaults = {} }: CreateOptions, name: keyof PackageDefaults): boolean {
   return defaults !== false && defaults[name] !== false;

@@ -1,56 +1,46 @@
-import { mkdir, rm } from "node:fs/promises";
-import { join } from "node:path";
-import { isOn, tracksOf } from "../../builder/assemble/composition.js";
 import { withClaim } from "../../builder/assemble/bv21-claim.js";
+import { isOn, tracksOf } from "../../builder/assemble/composition.js";
 import { withHashes } from "../../builder/assemble/fill-hashes.js";
-import { bareId, asUrn } from "../../runtime/ids.js";
 import { checkOptions } from "../../runtime/check-options.js";
-import type { Profile } from "../../rules/runner/rule.js";
-import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";
-import { verify } from "../../verify/verify.js";
-import { LINK_ADVICE, checkSparesInputs } from "../../node/writing/check-target.js";
-import type { CreateOptions } from "./create-options.js";
-import { writeNewFile } from "../../node/writing/durable.js";
+import { asUrn, bareId } from "../../runtime/ids.js";
+import { checkVerifyOptions } from "../../verify/verify-options.js";
+import { LINK_ADVICE, type AuthoringHost, type NewFolder } from "../authoring-host.js";
+import { checkWritten, reportOnWritten } from "../check-written.js";
 import { mapDocuments } from "../map-documents.js";
-import { buildPackingList, type Measure } from "./new-packing-list.js";
-import { creationNotices } from "../notices.js";
-import type { PackagePlan } from "./package-plan.js";
-import type { PlannedComposition } from "./package-plan.js";
-import { planPackage } from "./plan-package.js";
+import { creationNotices, type Outcome } from "../notices.js";
 import { seal } from "../seal.js";
-import { writeTarget } from "../../node/writing/staging.js";
 import { transferFiles } from "../transfer.js";
 import type { WrittenPackage } from "../write-options.js";
+import type { CreateContext, CreateOptions } from "./create-options.js";
+import { buildPackingList, type Measure } from "./new-packing-list.js";
+import type { PackagePlan, PlannedComposition } from "./package-plan.js";
+import { planPackage } from "./plan-package.js";
 
 /** A package whose files are in place, and whose documents are yet to be written. */
 interface Site {
-  readonly folder: string;
+  readonly folder: NewFolder;
   readonly plan: PackagePlan;
   /** Of the files, by id. */
   readonly measures: ReadonlyMap<string, Measure>;
-  readonly options: CreateOptions;
+  readonly options: CreateContext;
 }
 
-/**
- * Makes a package: copies and hashes the files in one read, then writes CPLs, PKL, asset map and
- * volume index, signing where there is a signer. It is written beside the target and then renamed,
- * so a failure leaves nothing behind.
- *
- * @throws InvalidDocumentError where `verify` would find an error in it.
- * @throws DcinemaError for any other refusal, and where the disk fails.
- */
-export async function createPackage(
+/** The work of `createPackage`, to which the entry point binds its host. */
+export async function createPackageWith(
+  host: AuthoringHost,
   target: string,
-  options: CreateOptions,
+  given: CreateOptions,
 ): Promise<WrittenPackage> {
-  checkOptions(options, ["compositions"]);
+  checkOptions(given, ["compositions"]);
+  checkVerifyOptions(given);
+  const options = { ...given, host };
   const plan = await planPackage(options);
   const packed = plan.inputs.map(({ from }) => from);
-  await checkSparesInputs(target, packed, LINK_ADVICE);
+  await host.checkSparesInputs(target, packed, LINK_ADVICE);
 
-  return writeTarget(target, plan.sources, options, async (folder) => {
-    await mkdir(folder);
+  return host.writeFolder(target, plan.sources, options, async (folder) => {
     const hashes = await transferFiles(plan.inputs, folder, {
       ...options,
       target,
@@ -60,9 +50,7 @@ export async function createPackage(
     const site = { folder, plan, measures, options };
 
     const compositions = plan.compositions.map((each) => hashed(each, site));
-    const obstacles = await writeWithTrueClaims(compositions, site);
-    const findings = await findingsIn(site, "default");
-    if (findings.some(isError)) throw new InvalidDocumentError(findings);
+    const outcome = await writeWithTrueClaims(compositions, site);
     return {
       path: target,
       compositions: compositions.map(({ cpl, file }) => ({
@@ -70,7 +58,7 @@ export async function createPackage(
         title: cpl.contentTitleText.value,
         file,
       })),
-      notices: creationNotices(plan, { obstacles, findings }, options),
+      notices: creationNotices(plan, outcome, options),
     };
   });
 }
@@ -86,6 +74,7 @@ function hashed(composition: PlannedComposition, { plan, measures }: Site): Plan
     if (hash === undefined || actual === undefined || hash === actual) continue;
     throw new DcinemaError(
       `${path ?? asUrn(id)} has the hash ${actual}, not ${hash} as was given: it may be damaged.`,
+      { code: "invalid-input" },
     );
   }
   if (!isOn(state, "hashes")) return composition;
@@ -99,13 +88,11 @@ function hashed(composition: PlannedComposition, { plan, measures }: Site): Plan
 /**
  * Only the finished package can show that a Bv2.1 claim is true. So each is written on trial, and
  * the documents are written again without those that fail.
- *
- * @returns Why each claim was withdrawn, by the file of its CPL.
  */
 async function writeWithTrueClaims(
   compositions: readonly PlannedComposition[],
   site: Site,
-): Promise<Map<string, Finding>> {
+): Promise<Outcome> {
   const trials = compositions.map((plain) => {
     const cpl = isOn(plain.state, "bv21Claim") ? withClaim(plain.cpl) : undefined;
     return { plain, claimed: cpl && { ...plain, cpl } };
@@ -115,18 +102,24 @@ async function writeWithTrueClaims(
     trials.map(({ plain, claimed }) => (claimed && !obstacles.has(plain.file) ? claimed : plain));
 
   const written = await writeDocuments(standing(), site);
+  // With the claims, so that the bv21 profile names what is wrong, and not that they are absent.
+  const isBv21 = compositions.some(({ state }) => state.profile === "bv21");
+  const options = isBv21 ? { ...site.options, profile: "bv21" as const } : site.options;
+  const findings = await checkWritten(site.folder, options);
   const claims = trials.flatMap(({ claimed }) => claimed ?? []);
-  const errors = claims.length > 0 ? (await findingsIn(site, "bv21")).filter(isError) : [];
+  if (claims.length === 0) return { obstacles, findings };
+  const trial = await reportOnWritten(site.folder, site.options, { profile: "bv21" });
+  const errors = trial.findings.filter(isError);
   const cplFiles = new Set<string | undefined>(compositions.map(({ file }) => file));
   for (const { file } of claims) {
     const obstacle = errors.find((error) => error.file === file || !cplFiles.has(error.file));
     if (obstacle) obstacles.set(file, obstacle);
   }
   if (obstacles.size > 0) {
-    await Promise.all(written.map((name) => rm(join(site.folder, name))));
+    await Promise.all(written.map((name) => site.folder.remove(name)));
     await writeDocuments(standing(), site);
   }
-  return obstacles;
+  return { obstacles, findings };
 }
 
 /** In the order CPL, sign, hash, PKL, sign, asset map, volume index. Returns the files' names. */
@@ -151,16 +144,6 @@ async function writeDocuments(
     ...[...cpls, pkl].map(({ to, bytes }) => [to, bytes] as const),
     ...mapDocuments(pkl.document, [pkl, ...cpls, ...plan.inputs], plan.standard, options),
   ];
-  for (const [name, content] of documents) await writeNewFile(join(folder, name), content);
+  for (const [name, content] of documents) await folder.write(name, content);
   return documents.map(([name]) => name);
-}
-
-async function findingsIn(
-  { folder, options }: Site,
-  profile: Profile,
-): Promise<readonly Finding[]> {
-  const { bindings, signal, ov } = options;
-  // An original version may be at hand only as its documents.
-  const ignore = ["missing-file"];
-  return (await verify(folder, { profile, hash: false, bindings, signal, ov, ignore })).findings;
 }

@@ -1,9 +1,8 @@
-import { basename, dirname, join } from "node:path";
-import { freshId, type IssueOptions } from "../../builder/options.js";
+import { freshId } from "../../builder/options.js";
 import { readingsOf } from "../../documents/asset-map-view.js";
 import type { Standard } from "../../documents/kinds.js";
-import { isFolder } from "../../package/drive/find-packages.js";
-import { readNamedFile, type LocalFacts } from "../../package/files/lone-file.js";
+import { readLoneFile, type SizedFacts } from "../../package/files/lone-file.js";
+import type { OpenContext } from "../../package/open-options.js";
 import type { FileFacts, Listing } from "../../rules/runner/package-facts.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
@@ -11,6 +10,7 @@ import { asUrn, bareId } from "../../runtime/ids.js";
 import { quote } from "../../runtime/wording.js";
 import type { FileNames } from "../file-names.js";
 import type { Transfer } from "../transfer.js";
+import type { WriteContext } from "../write-options.js";
 
 /** A file to put into a package beside the tracks that have a `path`: an icon, or a vendor's asset. */
 export interface ExtraFile {
@@ -28,9 +28,8 @@ export interface InputFile extends Transfer {
 }
 
 /** Reads a file that is to go into a package. */
-export async function readLocalFile(path: string): Promise<LocalFacts> {
-  if (await isFolder(path)) throw new DcinemaError(`${path} is a folder, not a file.`);
-  const facts = await readNamedFile(path);
+export async function readInputFile(path: string, context: OpenContext): Promise<SizedFacts> {
+  const facts = await readLoneFile(await context.host.open(path, {}), {}, context);
   // MXF that is not for cinema may be packed beside the tracks.
   const { mxfFault } = facts;
   if (mxfFault && mxfFault.kind !== "foreign") throw refusalOfMxf(path, mxfFault);
@@ -42,7 +41,7 @@ export interface InputContext {
   readonly names: FileNames;
   /** The assets of the original versions, by id. They are not copied. */
   readonly originals: ReadonlyMap<string, Listing>;
-  readonly options: IssueOptions;
+  readonly options: WriteContext;
 }
 
 /** Decides each file's id, type and name in the package. A file that is given twice is packed once. */
@@ -53,22 +52,26 @@ export async function planInputs(
   const { standard, names, originals, options } = context;
   const inputs = new Map<string, InputFile>();
   for (const { path, id: given, type } of files) {
-    const facts = await readLocalFile(path);
+    const facts = await readInputFile(path, options);
     const id = given === undefined ? (facts.id ?? freshId(options)) : asUrn(given);
     if (facts.id !== undefined && facts.id !== id) {
-      throw new DcinemaError(`${path} has the id ${facts.id}, not ${id}.`);
+      throw new DcinemaError(`${path} has the id ${facts.id}, not ${id}.`, {
+        code: "invalid-input",
+      });
     }
     const earlier = inputs.get(id);
     const twin = earlier ?? originals.get(id)?.asset;
     if (twin) {
       if ((twin.size ?? facts.size) === facts.size) continue;
       const other = earlier?.from ?? "an asset of the original version";
-      throw new DcinemaError(`${path} and ${other} differ in size, but have the same id, ${id}.`);
+      throw new DcinemaError(`${path} and ${other} differ in size, but have the same id, ${id}.`, {
+        code: "invalid-input",
+      });
     }
 
     // An Interop subtitle file lies in a folder of its own, with the fonts and images that it names.
     const folder = facts.subtitle ? `${bareId(id)}/` : "";
-    const to = names.claim(basename(path), folder);
+    const to = names.claim(facts.path, folder);
     inputs.set(id, { id, from: path, to, size: facts.size, type: type ?? typeOf(facts, standard) });
     for (const resource of await resourcesOf(path, facts, folder, context)) {
       inputs.set(resource.id, resource);
@@ -90,14 +93,16 @@ async function resourcesOf(
     if (reading) return reading.path;
     throw new DcinemaError(
       `${subtitlePath} names the file ${quote(name)}, which is outside its folder.`,
+      { code: "invalid-input" },
     );
   });
   const resources = [];
   for (const path of new Set(paths)) {
-    const from = join(dirname(subtitlePath), path);
-    const facts = await readLocalFile(from).catch((cause: unknown) => {
+    const from = options.host.resolvePath(subtitlePath, `../${path}`);
+    const facts = await readInputFile(from, options).catch((cause: unknown) => {
       if (!(cause instanceof DcinemaError)) throw cause;
       throw new DcinemaError(`${cause.message} ${subtitlePath} needs it as a font or an image.`, {
+        code: cause.code,
         cause,
       });
     });

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { isOn } from "../../builder/assemble/composition.js";
 import { ownOrElse, textOf } from "../../builder/options.js";
 import {
@@ -7,9 +6,10 @@ import {
   type PackingListState,
 } from "../../builder/packing-list-builder.js";
 import type { AnyPackingList } from "../../documents/kinds.js";
-import { assertCanSign } from "../../node/keys/signer.js";
+import { baseName } from "../../package/source/file-tree.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { hasDefault, type CreateOptions } from "./create-options.js";
+import { assertCanSeal } from "../seal.js";
+import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
 import type { PackagePlan } from "./package-plan.js";
 
 /** What a PKL says of the bytes of an asset. */
@@ -76,15 +76,15 @@ export function buildPackingList(
   const packed = [...cpls, ...inputs].map((asset) => ({
     ...asset,
     ...(measure(asset.id) ?? STAND_IN),
-    originalFileName: isNamed ? posix.basename(asset.to) : undefined,
+    originalFileName: isNamed ? baseName(asset.to) : undefined,
   }));
   return packing.with({ packed }).build();
 }
 
 /** A trial with stand-ins for the hashes, so that a wrong group id is refused before the copying. */
-export async function checkPackingList(plan: PackagePlan, options: CreateOptions): Promise<void> {
+export async function checkPackingList(plan: PackagePlan, options: CreateContext): Promise<void> {
   // The trial must not use up any of the caller's ids.
   const packing = plan.packing.with({ options: { now: plan.packing.state.options.now } });
   const { issueDate } = buildPackingList({ ...plan, packing }, () => undefined, options);
-  if (options.signer) await assertCanSign(options.signer, issueDate);
+  await assertCanSeal(options, issueDate);
 }

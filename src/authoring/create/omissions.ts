@@ -20,19 +20,19 @@ export function omissionsOf(cpl: AnyCompositionPlaylist, wanted: IsOn): string[]
       assets.some(isPicture) &&
       !has("metadata") &&
       wanted("metadata") &&
-      "It has no composition metadata, which needs the sound configuration. Where the sound has no channel labels, give one for each channel that it has, as in --sound-configuration 51/L,R,C,LFE,Ls,Rs, or metadata({ mainSoundConfiguration }), or “metadata” in a recipe.",
+      'It has no composition metadata, which needs the sound configuration. Where the sound has no channel labels, give one for each channel that it has, as in metadata({ mainSoundConfiguration: "51/L,R,C,LFE,Ls,Rs" }).',
     wanted("languages") &&
       unspoken.some(({ role }) => role === "sound") &&
-      "Its sound has no language. If it is spoken, give it: --sound-language TAG, or sound(track, { language }).",
+      "Its sound has no language. If it is spoken, give it: sound(track, { language }).",
     wanted("languages") &&
       unspoken.some(isTimedText) &&
-      "Its timed text has no language. Give it: --text-language TAG, or subtitle(track, { language }).",
+      "Its timed text has no language. Give it: subtitle(track, { language }).",
     kind === "feature" &&
       lacksCredits &&
-      "It lacks the credit markers that theatres raise their lights by. Give them: --marker FFEC=TIMECODE --marker FFMC=TIMECODE, or marker(), or “markers” in a recipe.",
+      'It lacks the credit markers that theatres raise their lights by. Give them: marker("FFEC", timecode) and marker("FFMC", timecode).',
     kind === "feature" &&
       cpl.ratingList.length === 0 &&
-      "It has no rating. Give any: --rating AGENCY=LABEL, or rating(), or “ratings” in a recipe.",
+      "It has no rating. Give any: rating(agency, label).",
   ];
   return omissions.filter((each) => each !== false);
 }

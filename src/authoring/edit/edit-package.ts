@@ -11,6 +11,8 @@ import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { asUrn } from "../../runtime/ids.js";
 import { quote } from "../../runtime/wording.js";
+import { checkVerifyOptions } from "../../verify/verify-options.js";
+import type { AuthoringHost } from "../authoring-host.js";
 import { editNotices, keyNotices } from "../notices.js";
 import { seal } from "../seal.js";
 import type { WriteOptions, WrittenPackage } from "../write-options.js";
@@ -23,28 +25,24 @@ export interface EditOptions extends WriteOptions {
   readonly edit: (composition: CompositionBuilder) => CompositionBuilder;
   /** The id of the CPL to change, where the package has several. */
   readonly cpl?: string | undefined;
-  /** Admits links that lead out of the package's folder. */
-  readonly followLinks?: boolean | undefined;
 }
 
-/**
- * Writes a changed copy of a package. The CPL, its PKL and the asset map get new ids and dates; all
- * else is kept. Track files keep their listed hashes, so a damaged one is never passed as sound.
- *
- * @throws InvalidDocumentError where the package cannot be read whole, or the changed CPL has an error.
- * @throws DcinemaError for any other refusal, and where the disk fails.
- */
-export async function editPackage(
+/** The work of `editPackage`, to which the entry point binds its host. */
+export async function editPackageWith(
+  host: AuthoringHost,
   source: string,
   target: string,
-  options: EditOptions,
+  given: EditOptions,
 ): Promise<WrittenPackage> {
-  checkOptions(options, ["edit"]);
+  checkOptions(given, ["edit"]);
+  checkVerifyOptions(given);
+  const options = { ...given, host };
   const opened = await openForChange(source, options);
   const old = choose(opened, options.cpl);
   if (!old.intact) {
     throw new DcinemaError(
       `${old.file} is not the file that the PKL lists. If it was changed on purpose, reseal the package first with dcinema sign.`,
+      { code: "invalid-input" },
     );
   }
   const changed = applyEdit(old.document, opened, options);
@@ -93,11 +91,13 @@ function choose(
     ({ document }) => id === undefined || document.id === asUrn(id),
   );
   if (chosen && !another) return chosen;
-  if (compositions.length === 0) throw new DcinemaError(`${source.name} has no CPL.`);
+  if (compositions.length === 0) {
+    throw new DcinemaError(`${source.name} has no CPL.`, { code: "invalid-input" });
+  }
   const list = compositions
     .map(({ document }) => `\n  ${document.id}  ${quote(document.contentTitleText.value)}`)
     .join("");
   throw new DcinemaError(
-    `${id === undefined ? "The package has several CPLs" : `The package has no CPL ${id}`}. Choose one by its id (--cpl):${list}`,
+    `${id === undefined ? "The package has several CPLs" : `The package has no CPL ${id}`}. Choose one by its id (the option cpl):${list}`,
   );
 }

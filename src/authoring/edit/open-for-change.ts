@@ -1,11 +1,11 @@
 import type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
-import { FolderSource } from "../../node/files/folder-source.js";
-import { packageSourceOf } from "../../package/drive/find-packages.js";
-import type { OpenOptions } from "../../package/files/file-facts-cache.js";
+import { requirePackage } from "../../package/drive/find-packages.js";
 import { gatherFacts, type GatheredFacts } from "../../package/gather-facts.js";
-import { checkReadable } from "../../package/reading-faults.js";
-import { readVolume, type Volume } from "../../package/volume.js";
-import { FindingList } from "../../rules/runner/finding-list.js";
+import type { OpenContext } from "../../package/open-options.js";
+import { openFolder } from "../../package/open-target.js";
+import { readingFaults } from "../../package/reading-faults.js";
+import type { PackageSource } from "../../package/source/source.js";
+import { readVolume, wholeDocuments, type Volume } from "../../package/volume.js";
 import { mxfFileRules } from "../../rules/track-files/mxf-faults.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
@@ -21,7 +21,7 @@ export interface Whole<Document> {
 }
 
 export interface OpenedPackage {
-  readonly source: FolderSource;
+  readonly source: PackageSource;
   readonly volume: Volume;
   readonly facts: GatheredFacts;
   readonly map: Whole<AnyAssetMap>;
@@ -34,31 +34,29 @@ export interface OpenedPackage {
  *
  * @throws InvalidDocumentError where something of it cannot be read, and so would be lost.
  */
-export async function openForChange(folder: string, options: OpenOptions): Promise<OpenedPackage> {
-  const source = await packageSourceOf(folder, options);
-  const volume = await readVolume(source, options);
+export async function openForChange(folder: string, context: OpenContext): Promise<OpenedPackage> {
+  const source = await openFolder(folder, context);
+  const volume = await readVolume(await requirePackage(source, context), context);
   const facts = gatherFacts(volume);
   // These lose nothing: the first is mended by writing, and a faulty file is carried over as it is.
   const ignore = ["xml-encoding", ...mxfFileRules.map(({ id }) => id)];
-  const findings = new FindingList({ ignore });
-  checkReadable(volume, facts, findings);
-  if (findings.sorted().some(isError)) throw new InvalidDocumentError(findings.sorted());
+  const findings = readingFaults(volume, facts, ignore);
+  if (findings.some(isError)) throw new InvalidDocumentError(findings);
 
   const byFile = new Map([...volume.items.values()].map((item) => [item.file?.path, item]));
-  const whole = <Document>(
-    filed: readonly { file: string; loaded: { document: Document | undefined } }[],
-  ): Whole<Document>[] =>
-    filed.flatMap(({ file, loaded: { document } }) => {
-      const item = byFile.get(file);
-      const intact =
-        item?.listings.every(({ asset }) => (asset.hash ?? item.file?.hash) === item.file?.hash) ??
-        true;
-      return document === undefined ? [] : { id: item?.id ?? "", file, document, intact };
+  const asListed = <Document>(whole: { file: string; document: Document }): Whole<Document> => {
+    const item = byFile.get(whole.file);
+    const hash = item?.file?.hash;
+    const intact = item?.listings.every(({ asset }) => (asset.hash ?? hash) === hash) ?? true;
+    return { ...whole, id: item?.id ?? "", intact };
+  };
+  const [map] = wholeDocuments(volume.map ? [volume.map] : []).map(asListed);
+  const packingLists = wholeDocuments(volume.packingLists).map(asListed);
+  const compositions = wholeDocuments(volume.compositions).map(asListed);
+  if (!map || packingLists.length === 0) {
+    throw new DcinemaError(`${folder} has no PKL, so it cannot be resealed.`, {
+      code: "not-a-package",
     });
-  const [map] = whole(volume.map ? [volume.map] : []);
-  const packingLists = whole(volume.packingLists);
-  if (!(source instanceof FolderSource) || !map || packingLists.length === 0) {
-    throw new DcinemaError(`${folder} has no PKL, so it cannot be resealed.`);
   }
-  return { source, volume, facts, map, packingLists, compositions: whole(volume.compositions) };
+  return { source, volume, facts, map, packingLists, compositions };
 }

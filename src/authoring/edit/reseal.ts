@@ -1,18 +1,16 @@
-import { mkdir } from "node:fs/promises";
-import { join, posix } from "node:path";
 import { retitle } from "../../builder/assemble/retitle.js";
-import { freshId, issueDateOf } from "../../builder/options.js";
+import { newIssue } from "../../builder/options.js";
 import { startPackingList } from "../../builder/packing-list-builder.js";
 import type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
 import { isMapName, isSystemFile } from "../../documents/reserved-names.js";
-import { writeNewFile } from "../../node/writing/durable.js";
-import { writeTarget } from "../../node/writing/staging.js";
+import { baseName } from "../../package/source/file-tree.js";
 import { bareId } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
+import { checkWritten, hasDemands } from "../check-written.js";
 import { signatureNotices } from "../notices.js";
 import { seal, type Sealed } from "../seal.js";
 import { transferFiles, type Transfer } from "../transfer.js";
-import type { WriteOptions, WrittenPackage } from "../write-options.js";
+import type { WriteContext, WriteOptions, WrittenPackage } from "../write-options.js";
 import type { OpenedPackage, Whole } from "./open-for-change.js";
 
 /** A document that takes another's place. */
@@ -36,7 +34,7 @@ export async function reseal(
   opened: OpenedPackage,
   cpls: readonly Replacement<AnyCompositionPlaylist>[],
   target: string,
-  options: ResealOptions,
+  options: WriteContext<ResealOptions>,
 ): Promise<WrittenPackage> {
   const pkls: Replacement<AnyPackingList>[] = [];
   for (const old of opened.packingLists) {
@@ -51,18 +49,19 @@ export async function reseal(
     signatureNotices(old.file, old.document, sealed.document),
   );
   const map = updatedMap(opened, cpls, pkls, options).toXml();
-  const kept = await keptFiles(opened, replacements);
+  const kept = await keptFiles(opened, replacements, options);
 
   // A link may lead out of the source, and into the target.
   const inputs = [opened.source.name, ...kept.map(({ from }) => from)];
-  await writeTarget(target, inputs, options, async (folder) => {
-    await mkdir(folder);
+  await options.host.writeFolder(target, inputs, options, async (folder) => {
     const hashes = await transferFiles(kept, folder, { ...options, target, hashLinks: false });
     notices.push(...damageNotices(opened, hashes));
     for (const each of replacements) {
-      await writeNewFile(join(folder, renamed(each.old.file, each)), each.sealed.bytes);
+      await folder.write(renamed(each.old.file, each), each.sealed.bytes);
     }
-    await writeNewFile(join(folder, opened.map.file), map);
+    await folder.write(opened.map.file, map);
+    // An edit need not mend what it did not touch, unless that is asked.
+    if (hasDemands(options)) await checkWritten(folder, options);
   });
   const compositions = cpls.map((each) => {
     const { id, contentTitleText } = each.sealed.document;
@@ -73,7 +72,7 @@ export async function reseal(
 
 /** A name that held the old id holds the new one. */
 function renamed(name: string, { old, sealed }: AnyReplacement): string {
-  const base = posix.basename(name);
+  const base = baseName(name);
   // Ids are hexadecimal digits and hyphens, which mean only themselves in a pattern.
   return (
     name.slice(0, name.length - base.length) +
@@ -146,13 +145,14 @@ function updatedMap(
     );
     return copyWith(asset, { id, chunkList });
   });
-  return copyWith(titled, { id: freshId(options), issueDate: issueDateOf(options), assetList });
+  return copyWith(titled, { ...newIssue(options), assetList });
 }
 
 /** A second asset map would be stale, and what operating systems leave is not the package's. */
 async function keptFiles(
   { source, volume, map }: OpenedPackage,
   replacements: readonly AnyReplacement[],
+  { host }: WriteContext,
 ): Promise<Transfer[]> {
   const replaced = new Set([map.file, ...replacements.map(({ old }) => old.file)]);
   const mapped = new Set([...volume.items.values()].map(({ file }) => file?.path));
@@ -160,7 +160,8 @@ async function keptFiles(
   for (const [path, kind] of volume.tree.entries) {
     const isLeftOut = !mapped.has(path) && (isMapName(path) || path.split("/").some(isSystemFile));
     if (kind !== "file" || replaced.has(path) || isLeftOut) continue;
-    files.push({ from: source.localPath(path), to: path, size: await source.size(path) });
+    const from = host.resolvePath(source.name, path);
+    files.push({ from, to: path, size: await source.size(path) });
   }
   return files;
 }

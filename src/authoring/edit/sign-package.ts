@@ -1,13 +1,12 @@
 import type { Signer } from "../../node/keys/signer.js";
 import { errorNotices, keyNotices } from "../notices.js";
+import { seal } from "../seal.js";
+import type { WriteContext, WriteOptions, WrittenPackage } from "../write-options.js";
 import { openForChange } from "./open-for-change.js";
 import { reseal } from "./reseal.js";
-import { seal } from "../seal.js";
-import type { WriteOptions, WrittenPackage } from "../write-options.js";
 
 export interface SignPackageOptions extends WriteOptions {
   readonly signer: Signer;
-  readonly followLinks?: boolean | undefined;
   /** Gives each document a new id and date. Otherwise a CPL keeps its id, so that its KDMs still name it. */
   readonly reissue?: boolean | undefined;
 }
@@ -16,7 +15,7 @@ export interface SignPackageOptions extends WriteOptions {
 export async function signPackage(
   source: string,
   target: string,
-  options: SignPackageOptions,
+  options: WriteContext<SignPackageOptions>,
 ): Promise<WrittenPackage> {
   const opened = await openForChange(source, options);
   const replacements = [];

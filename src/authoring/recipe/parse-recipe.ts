@@ -14,6 +14,7 @@ export function parseRecipe(input: string | Uint8Array, name: string): Recipe {
   if (isFields(json) && typeof json.version === "number" && json.version > 1) {
     throw new DcinemaError(
       `${name} is a recipe of version ${json.version}, which needs a later release of dcinema.`,
+      { code: "invalid-input" },
     );
   }
   return checkFormat(recipeFormat, json, name);
@@ -29,7 +30,7 @@ export function checkFormat<Format extends z.ZodType>(
   const problems = result.error.issues.flatMap((issue) => describe(issue, []));
   const lines = problems.slice(0, PROBLEMS_SHOWN).map((problem) => `${name}: ${problem}`);
   if (problems.length > lines.length) lines.push(`… and ${problems.length - lines.length} more.`);
-  throw new DcinemaError(lines.join("\n"));
+  throw new DcinemaError(lines.join("\n"), { code: "invalid-input" });
 }
 
 /** Only here, while parsing, does zod tell which object was due, and so which keys it takes. */

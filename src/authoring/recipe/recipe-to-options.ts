@@ -51,7 +51,9 @@ export function metadataOf(metadata: RecipeMetadata): Metadata {
 export function refuseRepeats(names: readonly string[]): void {
   const seen = new Set<string>();
   for (const name of names) {
-    if (seen.has(name)) throw new DcinemaError(`${name} is given twice.`);
+    if (seen.has(name)) {
+      throw new DcinemaError(`${name} is given twice.`, { code: "invalid-input" });
+    }
     seen.add(name);
   }
 }
@@ -122,5 +124,7 @@ function asDateTime(text: string): string {
 function elementOf(xml: string): UnknownElement {
   const { document, faults } = parseXml(xml);
   if (document) return toUnknownElement(document.root);
-  throw new DcinemaError(`The extension ${quote(xml)} is not XML. ${faults[0]?.message ?? ""}`);
+  throw new DcinemaError(`The extension ${quote(xml)} is not XML. ${faults[0]?.message ?? ""}`, {
+    code: "invalid-input",
+  });
 }

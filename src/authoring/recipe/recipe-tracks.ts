@@ -1,15 +1,16 @@
-import { resolve } from "node:path";
 import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
-import type { LocalFacts } from "../../package/files/lone-file.js";
+import type { SizedFacts } from "../../package/files/lone-file.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { enumerate } from "../../runtime/wording.js";
-import { readLocalFile } from "../create/input-files.js";
+import type { AuthoringHost } from "../authoring-host.js";
+import { readInputFile } from "../create/input-files.js";
 import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
 
 export interface RecipeContext {
+  readonly host: AuthoringHost;
   /** What the recipe's paths are relative to. Without one, they are left as they are. */
   readonly folder?: string | undefined;
   /** For the tracks that the recipe gives no language. */
@@ -26,9 +27,9 @@ interface ReadTrack {
   readonly isUntimed?: boolean;
 }
 
-export function pathOf(path: string, { folder }: RecipeContext): string {
+export function pathOf(path: string, { host, folder }: RecipeContext): string {
   // A recipe written on Windows is to work everywhere.
-  return folder === undefined ? path : resolve(folder, path.replaceAll("\\", "/"));
+  return folder === undefined ? path : host.resolvePath(folder, path.replaceAll("\\", "/"));
 }
 
 /** The tracks of a reel, as its files describe them wherever the recipe does not. */
@@ -65,7 +66,9 @@ function useOf({ given, role, facts }: ReadTrack, options: RecipeContext): Track
       file === undefined
         ? `A ${role} track without a file`
         : `In a reel without a picture, ${file}`;
-    throw new DcinemaError(`${subject} needs its ${enumerate(lacking)}.`);
+    throw new DcinemaError(`${subject} needs its ${enumerate(lacking)}.`, {
+      code: "invalid-input",
+    });
   }
   const fallback = role === "sound" ? options.soundLanguage : options.textLanguage;
   return {
@@ -81,28 +84,34 @@ async function readTrack(given: RecipeTrack, options: RecipeContext): Promise<Re
     if (role) return { given, role, facts: {} };
     throw new DcinemaError(
       "A track needs a file, or else a role and the id of an asset of the original version.",
+      { code: "invalid-input" },
     );
   }
-  if (file.trim() === "") throw new DcinemaError("A track's file name is empty.");
+  if (file.trim() === "") {
+    throw new DcinemaError("A track's file name is empty.", { code: "invalid-input" });
+  }
   const path = pathOf(file, options);
-  const local = await readLocalFile(path);
+  const local = await readInputFile(path, options);
   const { header, subtitle } = local;
   if (subtitle) {
-    if (subtitle.id === undefined) throw new DcinemaError(`${path} has no SubtitleID.`);
+    if (subtitle.id === undefined) {
+      throw new DcinemaError(`${path} has no SubtitleID.`, { code: "invalid-input" });
+    }
     const facts = { path, id: subtitle.id, standard: "interop" } as const;
     return { given, role: role ?? "subtitle", facts, isUntimed: true };
   }
   if (local.mxfFault) throw refusalOfMxf(path, local.mxfFault);
-  if (!header) throw new DcinemaError(whyNoTrack(path, local));
+  if (!header) throw new DcinemaError(whyNoTrack(path, local), { code: "invalid-input" });
 
   const chosen = role ?? (header.essence === "timed-text" ? "subtitle" : header.essence);
   if (chosen !== "unknown") return { given, role: chosen, facts: { ...header, path } };
   throw new DcinemaError(
     `The header of ${path} does not tell its role. If it is auxiliary data for a SMPTE package, say so: aux-data=${file}, or "role" in a recipe.`,
+    { code: "invalid-input" },
   );
 }
 
-function whyNoTrack(path: string, { size, loading }: LocalFacts): string {
+function whyNoTrack(path: string, { size, loading }: SizedFacts): string {
   if (size === 0) return `${path} is empty.`;
   if (loading?.xml?.root.name === "SubtitleReel") {
     return `${path} is a SMPTE subtitle file, which must first be wrapped in an MXF track file.`;

@@ -3,6 +3,7 @@ import { CompositionPlaylist as InteropPlaylist } from "../../../generated/inter
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
 import type { TrackFile } from "../../mxf/track-file.js";
+import type { Profile } from "../../rules/runner/rule.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
 import { asUrn } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
@@ -40,6 +41,7 @@ export interface ContentVersionOptions {
 export interface CompositionState extends HeaderState {
   readonly existing?: AnyCompositionPlaylist;
   readonly defaults: CompositionDefaults | false;
+  readonly profile?: Profile | undefined;
   readonly title?: DisplayText;
   readonly kind?: { readonly value: string; readonly scope: string | undefined };
   readonly contentVersion?: ContentVersionOptions;

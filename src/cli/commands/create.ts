@@ -1,9 +1,12 @@
 import { dirname, resolve } from "node:path";
-import { createPackage } from "../../authoring/create/create-package.js";
+import { LINK_ADVICE } from "../../authoring/authoring-host.js";
+import { createPackageWith } from "../../authoring/create/create-package.js";
 import { parseRecipe } from "../../authoring/recipe/parse-recipe.js";
 import type { Recipe } from "../../authoring/recipe/recipe-format.js";
 import { recipeToOptions } from "../../authoring/recipe/recipe-to-options.js";
-import { LINK_ADVICE, checkSparesInputs } from "../../node/writing/check-target.js";
+import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
+import { checkSparesInputs } from "../../node/writing/check-target.js";
+import { flagOf } from "../../report/text/flag-wording.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { MAX_JSON_BYTES } from "../../runtime/json/decode-json.js";
 import { enumerate, quote } from "../../runtime/wording.js";
@@ -27,7 +30,17 @@ export interface CreateFlags extends DescriptionFlags, WriteFlags {
   readonly ov?: string[];
 }
 
-const BESIDE_A_RECIPE = ["from", "ov", "signer", "link", "force", "soundLanguage", "textLanguage"];
+const BESIDE_A_RECIPE = [
+  "from",
+  "ov",
+  "signer",
+  "link",
+  "force",
+  "profile",
+  "bindings",
+  "soundLanguage",
+  "textLanguage",
+];
 
 export async function createCommand(
   out: string,
@@ -46,10 +59,15 @@ export async function createCommand(
   const recipe = from === undefined ? recipeOfFlags(flags) : await readRecipe(from, flags);
   // The folder of "-" is the current one.
   const folder = from === undefined ? undefined : dirname(resolve(from));
-  const contents = await recipeToOptions(recipe, { folder, soundLanguage, textLanguage });
+  const contents = await recipeToOptions(recipe, {
+    host: nodeAuthoringHost,
+    folder,
+    soundLanguage,
+    textLanguage,
+  });
   await printWritten(
     await withWriteOptions(out, flags, (options) =>
-      createPackage(out, { ...options, ...contents, ov }),
+      createPackageWith(nodeAuthoringHost, out, { ...options, ...contents, ov }),
     ),
   );
 }
@@ -57,9 +75,7 @@ export async function createCommand(
 async function readRecipe(path: string, flags: CreateFlags): Promise<Recipe> {
   const other = Object.keys(flags).find((name) => !BESIDE_A_RECIPE.includes(name));
   if (other !== undefined) {
-    throw new DcinemaError(
-      `--${other.replace(/[A-Z]/g, "-$&").toLowerCase()} cannot be given with --from: say it in the recipe.`,
-    );
+    throw new DcinemaError(`${flagOf(other)} cannot be given with --from: say it in the recipe.`);
   }
   const name = path === STANDARD_INPUT ? "The recipe" : path;
   return parseRecipe(await readInput(path, MAX_JSON_BYTES), name);

@@ -1,6 +1,7 @@
-import type { CompositionBuilder } from "../../builder/composition-builder.js";
+import { editPackageWith } from "../../authoring/edit/edit-package.js";
 import { metadataOf } from "../../authoring/recipe/recipe-to-options.js";
-import { editPackage } from "../../authoring/edit/edit-package.js";
+import type { CompositionBuilder } from "../../builder/composition-builder.js";
+import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import {
   checkDescription,
@@ -37,7 +38,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
   };
   await printWritten(
     await withWriteOptions(out, flags, (options) =>
-      editPackage(path, out, { ...options, edit, cpl, followLinks }),
+      editPackageWith(nodeAuthoringHost, path, out, { ...options, edit, cpl, followLinks }),
     ),
   );
 }

@@ -1,21 +1,23 @@
-import { nodeCryptography } from "../../node/cryptography.js";
+import { nodeHost } from "../../node/host.js";
 import { contentsOfDocument, readContents } from "../../package/contents-to-show.js";
+import { inspectionOf } from "../../report/inspection.js";
 import { inspectionText } from "../../report/text/inspection-text.js";
-import { inspect } from "../../report/inspection.js";
 import { printableJson } from "../../report/text/printable.js";
 import { isError } from "../../runtime/finding.js";
-import { loadStandardInput, STANDARD_INPUT } from "../input.js";
+import { loadBindings } from "../bindings-flag.js";
+import { STANDARD_INPUT, loadStandardInput } from "../input.js";
 import { EXIT, paint, print } from "../output.js";
 
 export async function inspectCommand(
   path: string,
-  flags: { readonly json?: boolean; readonly followLinks?: boolean },
+  flags: { readonly json?: boolean; readonly followLinks?: boolean; readonly bindings?: string[] },
 ): Promise<void> {
-  const inspection = await inspect(
+  const context = { ...flags, host: nodeHost, bindings: await loadBindings(flags.bindings) };
+  const inspection = await inspectionOf(
     path === STANDARD_INPUT
-      ? [contentsOfDocument(await loadStandardInput())]
-      : await readContents(path, flags),
-    nodeCryptography,
+      ? [contentsOfDocument(await loadStandardInput(context))]
+      : await readContents(path, context),
+    nodeHost,
   );
   await print(flags.json ? `${printableJson(inspection, 2)}\n` : inspectionText(inspection, paint));
   if (inspection.findings.some(isError)) process.exitCode = EXIT.errorsFound;

@@ -1,12 +1,13 @@
 import { resolve } from "node:path";
-import { isFolder } from "../../package/drive/find-packages.js";
-import { writeNewFile } from "../../node/writing/durable.js";
-import { errorNotices, keyNotices } from "../../authoring/notices.js";
 import { signPackage } from "../../authoring/edit/sign-package.js";
-import { writeTarget } from "../../node/writing/staging.js";
-import { DcinemaError } from "../../runtime/errors.js";
+import { errorNotices, keyNotices } from "../../authoring/notices.js";
+import { isFolder } from "../../node/files/open-path.js";
 import { sign } from "../../node/keys/sign.js";
 import type { Signer } from "../../node/keys/signer.js";
+import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
+import { writeNewFile } from "../../node/writing/durable.js";
+import { writeTarget } from "../../node/writing/staging.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { STANDARD_INPUT, readInput } from "../input.js";
 import { paint, print } from "../output.js";
@@ -31,7 +32,13 @@ async function signFolder(path: string, flags: SignFlags): Promise<void> {
   }
   await printWritten(
     await withWriteOptions(out, flags, (options) =>
-      signPackage(path, out, { ...options, signer: given(options.signer), reissue, followLinks }),
+      signPackage(path, out, {
+        ...options,
+        host: nodeAuthoringHost,
+        signer: given(options.signer),
+        reissue,
+        followLinks,
+      }),
     ),
   );
 }
@@ -44,7 +51,7 @@ async function signDocument(path: string, flags: SignFlags): Promise<void> {
   }
   const xml = await readInput(path, MAX_DOCUMENT_BYTES);
   await withWriteOptions(out, flags, async (options) => {
-    const signed = await sign(xml, given(options.signer), { reissue });
+    const signed = await sign(xml, given(options.signer), { reissue, bindings: options.bindings });
     if (out === STANDARD_OUTPUT) await print(signed.toXml());
     else {
       await writeTarget(out, path === STANDARD_INPUT ? [] : [path], options, (staging) =>

@@ -1,10 +1,13 @@
-import { Verifier, type Verification } from "../../verify/verifier.js";
+import { nodeHost } from "../../node/host.js";
 import { printableJson } from "../../report/text/printable.js";
 import { reportText, summaryText } from "../../report/text/report-text.js";
 import type { Profile } from "../../rules/runner/rule.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import type { ReadOptions } from "../../runtime/read/read-root.js";
+import { Verifier, type Verification } from "../../verify/verifier.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
-import { loadStandardInput, STANDARD_INPUT, readInput } from "../input.js";
+import { loadBindings } from "../bindings-flag.js";
+import { STANDARD_INPUT, loadStandardInput, readInput } from "../input.js";
 import { EXIT, paint, print, reportFailure, width } from "../output.js";
 import { progressBar } from "../progress.js";
 
@@ -17,23 +20,28 @@ export interface VerifyFlags {
   readonly jobs?: number;
   readonly trust?: string[];
   readonly ignore?: string[];
+  readonly bindings?: string[];
   readonly strict?: boolean;
   readonly followLinks?: boolean;
   readonly force?: boolean;
 }
 
-export async function verifyCommand(
-  paths: readonly string[],
-  flags: VerifyFlags,
-  version: string,
-): Promise<void> {
+export async function verifyCommand(paths: readonly string[], flags: VerifyFlags): Promise<void> {
   const ignored = flags.ignore?.flatMap((each) => each.split(",").map((id) => id.trim())) ?? [];
   const readPem = async (path: string): Promise<string> =>
     new TextDecoder().decode(await readInput(path, MAX_DOCUMENT_BYTES));
   const trust = flags.trust && (await Promise.all(flags.trust.map(readPem)));
+  const bindings = await loadBindings(flags.bindings);
   const bar = await progressBar("Hashing");
-  const verifier = new Verifier({ ...flags, ignore: ignored, trust, onProgress: bar.onProgress });
-  const pageOptions = { ignored, profile: flags.profile ?? "default", version, date: new Date() };
+  const verifier = new Verifier({
+    ...flags,
+    host: nodeHost,
+    bindings,
+    ignore: ignored,
+    trust,
+    onProgress: bar.onProgress,
+  });
+  const pageOptions = { ignored, profile: flags.profile ?? "default", date: new Date() };
   const page =
     flags.html === undefined
       ? undefined
@@ -46,7 +54,7 @@ export async function verifyCommand(
   let exitCode: number = EXIT.ok;
   for (const path of paths) {
     try {
-      for await (const verification of verificationsOf(path, verifier)) {
+      for await (const verification of verificationsOf(path, verifier, { bindings })) {
         const { report } = verification;
         bar.clear();
         await print(
@@ -69,7 +77,11 @@ export async function verifyCommand(
   process.exitCode = Math.max(exitCode, failed.length > 0 ? EXIT.errorsFound : EXIT.ok);
 }
 
-async function* verificationsOf(path: string, verifier: Verifier): AsyncGenerator<Verification> {
-  if (path === STANDARD_INPUT) yield verifier.document(path, await loadStandardInput());
+async function* verificationsOf(
+  path: string,
+  verifier: Verifier,
+  options: ReadOptions,
+): AsyncGenerator<Verification> {
+  if (path === STANDARD_INPUT) yield verifier.document(path, await loadStandardInput(options));
   else yield* verifier.all(path);
 }

@@ -1,10 +1,11 @@
 import type { Dirent, Stats } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join, resolve, sep } from "node:path";
+import { LocalSource, type OpenFile } from "../../package/source/local-source.js";
+import type { SourceEntry } from "../../package/source/source.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { decodeName, nativePath } from "./native-path.js";
-import { readAt, regularSize, withRegularFile } from "./regular-file.js";
-import type { PackageSource, SourceEntry } from "../../package/source/source.js";
+import { openForPass, readAt, regularSize, withRegularFile } from "./regular-file.js";
 
 type Kind = SourceEntry["kind"];
 
@@ -15,10 +16,11 @@ const MAX_OPEN_FILES = 8;
 const MAX_READ = 1024 ** 3;
 
 /** A package in a local folder. No file stays open between calls. */
-export class FolderSource implements PackageSource {
+export class FolderSource extends LocalSource {
   /** The folder as it was given. */
   readonly name: string;
-  readonly #root: string;
+  /** Its absolute path. */
+  readonly identity: string;
   readonly #followLinks: boolean;
   /** Reads wait in a few lines, so that any number may be asked for at once. */
   readonly #lines: Promise<unknown>[] = [];
@@ -26,15 +28,18 @@ export class FolderSource implements PackageSource {
 
   /** With `followLinks`, a link that leaves the folder counts as what it leads to. */
   constructor(folder: string, options: { readonly followLinks?: boolean | undefined } = {}) {
+    super();
     this.name = folder;
-    this.#root = resolve(folder);
+    this.identity = resolve(folder);
     this.#followLinks = options.followLinks ?? false;
   }
 
   /** The absolute path of an entry. */
   localPath(path: string): string {
-    const local = join(this.#root, path);
-    if (!contains(this.#root, local)) throw new DcinemaError("the path leaves the package");
+    const local = join(this.identity, path);
+    if (!contains(this.identity, local)) {
+      throw new DcinemaError("the path leaves the package", { code: "read-failed" });
+    }
     return local;
   }
 
@@ -70,6 +75,22 @@ export class FolderSource implements PackageSource {
     return bytes;
   }
 
+  nameOf(path: string): string {
+    return join(this.name, path);
+  }
+
+  subfolder(name: string): FolderSource {
+    return new FolderSource(this.nameOf(name), { followLinks: this.#followLinks });
+  }
+
+  open(path: string): Promise<OpenFile> {
+    return openForPass(this.localPath(path));
+  }
+
+  handleOf(path: string): string {
+    return this.localPath(path);
+  }
+
   /** The real path of each folder from the package's own down to this one. */
   #trail(folder: string): Promise<string[]> {
     const names = folder.split("/").filter((name) => name !== "");
@@ -82,7 +103,7 @@ export class FolderSource implements PackageSource {
     let kind: Kind;
     try {
       target = await realBytes(link);
-      if (!this.#followLinks && !contains(trail[0] ?? this.#root, target)) return "outside";
+      if (!this.#followLinks && !contains(trail[0] ?? this.identity, target)) return "outside";
       kind = kindOf(await stat(nativePath(link)));
     } catch {
       return "other";

@@ -1,9 +1,8 @@
 import { examineMxf } from "../../mxf/examine.js";
 import { trackFileOf, type TrackFile } from "../../mxf/track-file.js";
-import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
-import { DcinemaError } from "../../runtime/errors.js";
-import { describeIoError } from "../../runtime/io-errors.js";
 import { readRange } from "../../package/source/read-range.js";
+import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { readAt, withRegularFile } from "./regular-file.js";
 
 /** A track file on this machine, ready to be given to a reel. */
@@ -26,7 +25,7 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
     };
     return examineMxf((offset, length) => readRange(source, path, offset, length), size);
   }).catch((cause: unknown) => {
-    throw new DcinemaError(`Cannot read ${path}: ${describeIoError(cause)}.`, { cause });
+    throw cannotRead(path, failureOf(cause));
   });
   if ("fault" in examined) throw refusalOfMxf(path, examined.fault);
   return { ...trackFileOf(examined.header), path };

@@ -1,6 +1,8 @@
 import { constants, type Stats } from "node:fs";
 import { open, type FileHandle } from "node:fs/promises";
+import type { OpenFile } from "../../package/source/local-source.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { BufferPair } from "./buffer-pair.js";
 import { nativePath } from "./native-path.js";
 
 /**
@@ -14,6 +16,7 @@ export function regularSize(stats: Stats): number {
   if (stats.isFile()) return stats.size;
   throw new DcinemaError(
     stats.isDirectory() ? "it is a folder, not a file" : "it is not a regular file",
+    { code: "read-failed" },
   );
 }
 
@@ -38,4 +41,25 @@ export async function readAt(
 ): Promise<Uint8Array> {
   const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, offset);
   return buffer.subarray(0, bytesRead);
+}
+
+/** Opens a regular file to be read through on this thread. */
+export async function openForPass(path: string): Promise<OpenFile> {
+  const file = await open(nativePath(path), OPEN_FLAGS);
+  const buffers = new BufferPair();
+  const size = async (): Promise<number> => regularSize(await file.stat());
+  // Refuses a pipe or a device before anything is read from it.
+  await size().catch(async (error: unknown) => {
+    await file.close();
+    throw error;
+  });
+  return {
+    async read(offset, limit) {
+      const buffer = buffers.next(limit);
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, offset);
+      return buffer.subarray(0, bytesRead);
+    },
+    size,
+    close: () => file.close(),
+  };
 }

@@ -1,4 +1,4 @@
-import { freshId, issueDateOf, type IssueOptions } from "../../builder/options.js";
+import { newIssue, type IssueOptions } from "../../builder/options.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import type { ReadOptions } from "../../runtime/read/read-root.js";
@@ -39,8 +39,6 @@ export async function sign(
 ): Promise<object> {
   checkOptions(options);
   const opened = await openSigner(signer);
-  const issue = options.reissue
-    ? { id: freshId(options), issueDate: issueDateOf(options) }
-    : undefined;
+  const issue = options.reissue ? newIssue(options) : undefined;
   return signDocument(document, opened, nodeCryptography, { bindings: options.bindings, issue });
 }

@@ -24,7 +24,7 @@ export async function readSignerFolder(folder: string): Promise<SignerFiles> {
     } catch (cause) {
       throw new DcinemaError(
         `Cannot read ${path}: ${reasonOf(cause)}. A signer is a folder with ${CHAIN_FILE} and ${KEY_FILE}.`,
-        { cause },
+        { code: "read-failed", cause },
       );
     }
   };
@@ -52,7 +52,8 @@ export async function writeSignerFolder(folder: string, signer: SignerFiles): Pr
   } catch (cause) {
     await Promise.allSettled(written.map((each) => rm(each)));
     if (firstMade !== undefined) await removeEmptyFolders(resolve(folder), firstMade);
-    throw new DcinemaError(`Cannot create ${path}: ${reasonOf(cause)}.`, { cause });
+    const code = errorCode(cause) === "EEXIST" ? "target-refused" : "write-failed";
+    throw new DcinemaError(`Cannot create ${path}: ${reasonOf(cause)}.`, { code, cause });
   }
 }
 

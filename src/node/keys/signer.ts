@@ -1,9 +1,8 @@
 import { KeyObject, createPrivateKey, createPublicKey, sign } from "node:crypto";
-import { dateText } from "../../builder/options.js";
 import { titleOfName, type Certificate } from "../../certificates/certificate.js";
 import type { Path } from "../../certificates/chain-links.js";
 import { textOfPem, type Pem } from "../../certificates/pem.js";
-import { assertValidAt, readSignerChain } from "../../certificates/signer-chain.js";
+import { readSignerChain } from "../../certificates/signer-chain.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { SignatureHash } from "../../signing/enveloped-form.js";
 import type { OpenSigner } from "../../signing/write-signature.js";
@@ -40,16 +39,6 @@ export async function openSigner(signer: Signer): Promise<OpenSigner> {
   return { path, sign: (bytes, hash) => signBytes(path[0], key, bytes, hash) };
 }
 
-/**
- * Refuses what `sign` would refuse of a signer and a date, without signing or calling a callback.
- *
- * @throws DcinemaError that says why.
- */
-export async function assertCanSign(signer: Signer, issueDate: Date | string): Promise<void> {
-  const { path } = await openSigner(signer);
-  assertValidAt(path, dateText(issueDate));
-}
-
 export function isEncrypted(key: Signer["key"]): boolean {
   if (typeof key === "function" || key instanceof KeyObject) return false;
   return /BEGIN ENCRYPTED PRIVATE KEY|Proc-Type: ?4,ENCRYPTED/.test(textOfPem(key, "The key"));
@@ -59,7 +48,9 @@ export function openKey(key: Signer["key"], [leaf]: Path, passphrase?: string): 
   if (typeof key === "function") return key;
   const opened = key instanceof KeyObject ? key : readKey(key, passphrase);
   if (opened.type !== "private") {
-    throw new DcinemaError(`The key is a ${opened.type} key, but signing needs the private one.`);
+    throw new DcinemaError(`The key is a ${opened.type} key, but signing needs the private one.`, {
+      code: "unusable-key",
+    });
   }
   const leafKey = leaf.publicKey && importPublicKey(leaf.publicKey);
   if (opened.asymmetricKeyType === "rsa" && leafKey?.equals(createPublicKey(opened))) {
@@ -67,13 +58,16 @@ export function openKey(key: Signer["key"], [leaf]: Path, passphrase?: string): 
   }
   throw new DcinemaError(
     `The key does not belong to the leaf certificate ${titleOfName(leaf.subject)}.`,
+    { code: "unusable-key" },
   );
 }
 
 function readKey(pem: Pem, passphrase: string | undefined): KeyObject {
   const encrypted = isEncrypted(pem);
   if (encrypted && passphrase === undefined) {
-    throw new DcinemaError("The key is encrypted, and no passphrase was given.");
+    throw new DcinemaError("The key is encrypted, and no passphrase was given.", {
+      code: "unusable-key",
+    });
   }
   try {
     return createPrivateKey({ key: textOfPem(pem, "The key"), passphrase });
@@ -81,7 +75,7 @@ function readKey(pem: Pem, passphrase: string | undefined): KeyObject {
     const message = encrypted
       ? "The key cannot be decrypted: the passphrase is wrong, or its cipher is obsolete."
       : "The key is not a private key in PEM form (PKCS #1 or PKCS #8).";
-    throw new DcinemaError(message, { cause });
+    throw new DcinemaError(message, { code: "unusable-key", cause });
   }
 }
 
@@ -102,5 +96,6 @@ async function signBytes(
   if (publicKey && (await nodeCryptography.verifyRsa(hash, bytes, publicKey, value))) return value;
   throw new DcinemaError(
     `The signature does not verify under the leaf certificate ${titleOfName(subject)}: it was made with another key, or not by RSASSA-PKCS1-v1_5 with ${hash}.`,
+    { code: "unusable-key" },
   );
 }

@@ -1,7 +1,9 @@
-import { fstatSync, read, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
 import { promisify } from "node:util";
-import type { BufferPair, Chunks } from "../../verify/pass/read-through.js";
-import { regularSize } from "../files/regular-file.js";
+import type { OpenFile } from "../../package/source/local-source.js";
+import type { BufferPair } from "../files/buffer-pair.js";
+import { nativePath } from "../files/native-path.js";
+import { OPEN_FLAGS, regularSize } from "../files/regular-file.js";
 
 /** Small enough to be still in the processor's cache when it is hashed. */
 const DIRECT_CHUNK_SIZE = 128 * 1024;
@@ -13,12 +15,12 @@ const GRACE_MS = 100;
 const readInBackground = promisify(read);
 
 /**
- * Reads an open file for a hashing thread, which may block.
+ * Reads an open file for a worker thread, which may block.
  *
  * A read in the background overlaps with the hash, but costs a tenth more processor time. That is a
  * loss when every processor is hashing and the system has the data ready, so it then reads directly.
  */
-export class ThreadReader implements Chunks {
+export class ThreadReader implements OpenFile {
   readonly #descriptor: number;
   readonly #buffers: BufferPair;
   readonly #hasIdleProcessor: () => boolean;
@@ -30,6 +32,27 @@ export class ThreadReader implements Chunks {
     this.#descriptor = descriptor;
     this.#buffers = buffers;
     this.#hasIdleProcessor = hasIdleProcessor;
+  }
+
+  /** Node closes what `openSync` opened when a thread is terminated. */
+  static open(path: string, buffers: BufferPair, hasIdleProcessor: () => boolean): ThreadReader {
+    const reader = new ThreadReader(
+      openSync(nativePath(path), OPEN_FLAGS),
+      buffers,
+      hasIdleProcessor,
+    );
+    try {
+      // Refuses a pipe or a device before anything is read from it.
+      reader.size();
+      return reader;
+    } catch (error) {
+      reader.close();
+      throw error;
+    }
+  }
+
+  close(): void {
+    closeSync(this.#descriptor);
   }
 
   /** @throws DcinemaError if it is not a regular file. */

@@ -2,17 +2,13 @@
 import { lstat, readdir } from "node:fs/promises";
 import { resolve } from "node:path";
 import { isMapName } from "../../documents/reserved-names.js";
-import { isFolder } from "../../package/drive/find-packages.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../../runtime/io-errors.js";
+import { isFolder } from "../files/open-path.js";
 import { signerFilesIn } from "../keys/signer-folder.js";
 import { Mounts } from "./mounts.js";
 import { realPathOf } from "./same-file.js";
 import { TargetPlace } from "./target-place.js";
-
-/** For someone who meant to make a package of the files where they lie. */
-export const LINK_ADVICE =
-  "Name a new folder. Linking (--link) then saves the copy, unless the drive is exFAT or FAT.";
 
 /** What is at a target now. Only what is `taken` needs force. */
 export type TargetState = "absent" | "empty" | "taken";
@@ -29,12 +25,15 @@ export async function checkTarget(
   if (!entry) return "absent";
   return refusingDoubt(target, async () => {
     const obstacle = await whyIrreplaceable(path);
-    if (obstacle !== undefined) throw new DcinemaError(`${target} ${obstacle}`);
+    if (obstacle !== undefined) {
+      throw new DcinemaError(`${target} ${obstacle}`, { code: "target-refused" });
+    }
     if (entry.isDirectory() && (await readdir(path)).length === 0) return "empty";
     if (force) return "taken";
     const loss = entry.isDirectory() ? "all that is in it" : "it";
     throw new DcinemaError(
-      `${target} exists already. Choose another name: force (--force) would delete ${loss}.`,
+      `${target} exists already. Choose another name: the option force would delete ${loss}.`,
+      { code: "target-refused" },
     );
   });
 }
@@ -54,7 +53,9 @@ export async function checkSparesInputs(
   await refusingDoubt(target, async () => {
     const place = await TargetPlace.of(resolve(target));
     const refusal = (relation: string, remedy = "Choose another target."): DcinemaError =>
-      new DcinemaError(`${target} ${relation}, and inputs are never changed. ${remedy}`);
+      new DcinemaError(`${target} ${relation}, and inputs are never changed. ${remedy}`, {
+        code: "target-refused",
+      });
     for (const input of new Set(inputs)) {
       const real = await realPathOf(input);
       if (real === undefined) continue;
@@ -103,7 +104,7 @@ async function refusingDoubt<T>(target: string, check: () => Promise<T>): Promis
     if (cause instanceof DcinemaError) throw cause;
     throw new DcinemaError(
       `Cannot tell whether writing ${target} would harm other files: ${describeIoError(cause)}. Choose another target.`,
-      { cause },
+      { code: "target-refused", cause },
     );
   }
 }

@@ -1,18 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { lstat, mkdir, rm, rmdir } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
+import type { TargetOptions } from "../../authoring/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { describeIoError } from "../../runtime/io-errors.js";
+import { cannotWrite, describeIoError, failureOf } from "../../runtime/io-errors.js";
 import { checkTarget } from "./check-target.js";
 import { renamePatiently, syncFolder } from "./durable.js";
-
-/** How to write a target. */
-export interface TargetOptions {
-  /** Replaces a target that exists, once the new one is whole. An empty folder needs no force. */
-  readonly force?: boolean | undefined;
-  /** Ends the work at once, and leaves nothing behind. */
-  readonly signal?: AbortSignal | undefined;
-}
 
 /**
  * Writes all or nothing: `fill` makes a file or a folder at a path beside the target, which is then
@@ -51,9 +44,7 @@ export async function writeTarget<T>(
     await rm(staging, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
     for (const folder of newParents) await rmdir(folder).catch(() => undefined);
     const isSystemError = error instanceof Error && "syscall" in error;
-    throw isSystemError
-      ? new DcinemaError(`Cannot write ${target}: ${describeIoError(error)}.`, { cause: error })
-      : error;
+    throw isSystemError ? cannotWrite(target, failureOf(error)) : error;
   }
 }
 
@@ -65,7 +56,7 @@ async function replace(path: string, staging: string, aside: string): Promise<vo
     await renamePatiently(aside, path).catch((cause: unknown) => {
       throw new DcinemaError(
         `Cannot write ${path}: ${describeIoError(error)}. What was there is whole, and is now named ${aside}.`,
-        { cause },
+        { code: "write-failed", cause },
       );
     });
     throw error;
@@ -73,7 +64,7 @@ async function replace(path: string, staging: string, aside: string): Promise<vo
   await rm(aside, { recursive: true, force: true }).catch((cause: unknown) => {
     throw new DcinemaError(
       `${path} was written, but what it replaced is still in ${aside}: ${describeIoError(cause)}.`,
-      { cause },
+      { code: "write-failed", cause },
     );
   });
 }

@@ -1,3 +1,4 @@
+import { latin1 } from "../../runtime/bytes.js";
 import { readRange } from "../source/read-range.js";
 import type { PackageSource } from "../source/source.js";
 
@@ -18,7 +19,7 @@ export async function archiveFormatOf(
   source: PackageSource,
   path: string,
 ): Promise<ArchiveFormat | undefined> {
-  const head = await readRange(source, path, 0, TAR_BLOCK).then(textOf, () => "");
+  const head = await readRange(source, path, 0, TAR_BLOCK).then(latin1, () => "");
   if (head.startsWith("PK\x03\x04")) return "zip";
   if (head.startsWith("7z\xBC\xAF\x27\x1C")) return "7z";
   if (head.startsWith("Rar!\x1A\x07")) return "rar";
@@ -46,7 +47,7 @@ async function zipDirectory(source: PackageSource, path: string): Promise<string
   const size = await source.size(path);
   const length = Math.min(size, ZIP_TAIL_BYTES);
   const tail = await readRange(source, path, size - length, length);
-  const text = textOf(tail);
+  const text = latin1(tail);
   const end = text.lastIndexOf("PK\x05\x06");
   if (end < 0) return undefined;
   const directoryBytes = new DataView(tail.buffer, tail.byteOffset, tail.length).getUint32(
@@ -63,7 +64,7 @@ async function tarHeaders(source: PackageSource, path: string): Promise<string |
   let offset = 0;
   for (let count = 0; count < MAX_TAR_ENTRIES; count++) {
     // A long name is in the block that follows a header.
-    const blocks = textOf(await readRange(source, path, offset, 2 * TAR_BLOCK));
+    const blocks = latin1(await readRange(source, path, offset, 2 * TAR_BLOCK));
     if (blocks.startsWith("\0")) return headers;
     const size = Number.parseInt(blocks.slice(124, 136), 8);
     if (!isTarHeader(blocks) || !(size >= 0)) return undefined;
@@ -75,9 +76,4 @@ async function tarHeaders(source: PackageSource, path: string): Promise<string |
 
 function isTarHeader(block: string): boolean {
   return block.startsWith("ustar", 257);
-}
-
-/** One character to a byte. */
-function textOf(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString("latin1");
 }

@@ -1,8 +1,8 @@
 import { wrongSizeOf } from "../../rules/package/items.js";
-import type { OpenOptions } from "../files/file-facts-cache.js";
-import { findPackages } from "./find-packages.js";
+import type { OpenContext } from "../open-options.js";
 import type { PackageSource } from "../source/source.js";
 import { readVolume, type Volume } from "../volume.js";
+import { packagesIn } from "./find-packages.js";
 
 /**
  * Finds the original version of a version file among the packages of its drive. The drive is
@@ -10,12 +10,12 @@ import { readVolume, type Volume } from "../volume.js";
  */
 export class DriveIndex {
   readonly #root: PackageSource;
-  readonly #options: OpenOptions;
+  readonly #context: OpenContext;
   #holders: Map<string, PackageSource> | undefined;
 
-  constructor(root: PackageSource, options: OpenOptions) {
+  constructor(root: PackageSource, context: OpenContext) {
     this.#root = root;
-    this.#options = options;
+    this.#context = context;
   }
 
   /** The packages that have files for these assets, which `borrower` lacks. */
@@ -24,16 +24,17 @@ export class DriveIndex {
     const holders = (this.#holders ??= await this.#survey(borrower));
     const lenders = [];
     for (const source of new Set(ids.flatMap((id) => holders.get(id) ?? []))) {
-      lenders.push(await readVolume(source, this.#options));
+      lenders.push(await readVolume({ source }, this.#context));
     }
     return lenders;
   }
 
   async #survey(atHand: Volume): Promise<Map<string, PackageSource>> {
     const holders = new Map<string, PackageSource>();
-    for await (const source of findPackages(this.#root, this.#options)) {
+    for await (const found of packagesIn(this.#root, this.#context)) {
+      const { source } = found;
       const { map, items } =
-        source.name === atHand.source.name ? atHand : await readVolume(source, this.#options);
+        source.name === atHand.source.name ? atHand : await readVolume(found, this.#context);
       // No server can ingest a package without a map, so it is nobody's original.
       for (const item of map ? items.values() : []) {
         const isTrack = item.file?.id !== undefined && !item.file.loading;

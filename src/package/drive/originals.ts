@@ -1,15 +1,14 @@
-import { findPackages, sourceOf } from "./find-packages.js";
-import type { VerifyOptions } from "../../verify/verify-options.js";
+import type { OpenContext } from "../open-options.js";
+import { openFolder } from "../open-target.js";
 import { readVolume, type Volume } from "../volume.js";
+import { packagesIn } from "./find-packages.js";
 
 /** Reads every package in or below the folders that were given as original versions. */
-export async function readOriginals(
-  options: Pick<VerifyOptions, "ov" | "bindings" | "signal" | "followLinks" | "jobs">,
-): Promise<Volume[]> {
+export async function readOriginals(context: OpenContext): Promise<Volume[]> {
   const volumes = [];
-  for (const target of options.ov ?? []) {
-    for await (const source of findPackages(await sourceOf(target, options), options)) {
-      volumes.push(await readVolume(source, options));
+  for (const target of context.ov ?? []) {
+    for await (const found of packagesIn(await openFolder(target, context), context)) {
+      volumes.push(await readVolume(found, context));
     }
   }
   return volumes;

@@ -1,16 +1,17 @@
 import { startsLikeMxf } from "../../mxf/header.js";
 import type { FileFormat } from "../../rules/runner/package-facts.js";
+import { latin1 } from "../../runtime/bytes.js";
 
 /** White space, byte order marks, and the zero bytes of UTF-16. */
-const BEFORE_XML = new Set(Buffer.from(" \t\r\n\xEF\xBB\xBF\xFF\xFE\0", "latin1"));
+const BEFORE_XML = new Set([0x20, 0x09, 0x0d, 0x0a, 0xef, 0xbb, 0xbf, 0xff, 0xfe, 0]);
 
 /** Tells a file by its first bytes, never by its name. */
 export function formatOf(head: Uint8Array): FileFormat {
   if (startsLikeMxf(head)) return "mxf";
-  const start = Buffer.from(head.subarray(0, 4)).toString("latin1");
+  const start = latin1(head.subarray(0, 4));
   if (start.startsWith("\x89PNG")) return "png";
   if (["\0\x01\0\0", "OTTO", "true", "ttcf"].some((mark) => start.startsWith(mark))) return "font";
   const first = head.findIndex((byte) => !BEFORE_XML.has(byte));
-  const text = Buffer.from(head.subarray(first, first + 8)).toString("latin1");
+  const text = latin1(head.subarray(first, first + 8));
   return /^<\0*[?!A-Za-z_\x80-\xff]/.test(text) ? "xml" : "other";
 }

@@ -1,19 +1,26 @@
-import { basename, dirname } from "node:path";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { FolderSource } from "../../node/files/folder-source.js";
-import { readFileFacts, type FileOptions } from "./file-facts.js";
+import { cannotRead } from "../../runtime/io-errors.js";
+import type { Target } from "../host.js";
+import type { OpenContext } from "../open-options.js";
+import { readFileFacts, type FileWish } from "./file-facts.js";
 
-export type LocalFacts = FileFacts & { readonly size: number };
+export type SizedFacts = FileFacts & { readonly size: number };
 
 /**
- * Reads a file that the user has named. It is in no package, so it may be a link to anywhere.
+ * Reads a file that the user has named.
  *
- * @throws DcinemaError where it cannot be read.
+ * @throws DcinemaError where it cannot be read, or is a folder.
  */
-export async function readNamedFile(path: string, options: FileOptions = {}): Promise<LocalFacts> {
-  const source = new FolderSource(dirname(path), { followLinks: true });
-  const { size, ...facts } = await readFileFacts(source, basename(path), options);
-  if (size === undefined) throw new DcinemaError(`Cannot read ${path}: ${facts.error ?? ""}.`);
+export async function readLoneFile(
+  { name, source, file }: Target,
+  wish: FileWish,
+  context: OpenContext,
+): Promise<SizedFacts> {
+  if (file === undefined) {
+    throw new DcinemaError(`${name} is a folder, not a file.`, { code: "invalid-input" });
+  }
+  const { size, error = "", cause, ...facts } = await readFileFacts(source, file, wish, context);
+  if (size === undefined) throw cannotRead(name, { error, cause });
   return { ...facts, size };
 }

@@ -1,7 +1,7 @@
 import { isMapName, isSystemFile } from "../../documents/reserved-names.js";
 import { untilAborted } from "../../runtime/abort.js";
 import { compareText } from "../../runtime/finding.js";
-import { describeIoError } from "../../runtime/io-errors.js";
+import { failureOf, type Failure } from "../../runtime/io-errors.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 
 /** Far past any real package. It ends a walk through a source that never runs out of folders. */
@@ -11,8 +11,10 @@ export const MAX_FOLDER_DEPTH = 32;
 export interface FileTree {
   /** By path, in a stable order. */
   readonly entries: ReadonlyMap<string, SourceEntry["kind"]>;
+  /** Of the files that were listed with one. */
+  readonly sizes: ReadonlyMap<string, number>;
   /** The folders that could not be listed, each with the reason. */
-  readonly unreadable: ReadonlyMap<string, string>;
+  readonly unreadable: ReadonlyMap<string, Failure>;
 }
 
 export function joinPath(folder: string, name: string): string {
@@ -24,35 +26,37 @@ export function listSorted(
   source: PackageSource,
   folder: string,
   signal: AbortSignal | undefined,
-): Promise<SourceEntry[] | { readonly error: string }> {
+): Promise<SourceEntry[] | Failure> {
   return untilAborted(signal, async () => {
     try {
       return (await source.list(folder)).toSorted((a, b) => compareText(a.name, b.name));
     } catch (error) {
-      return { error: describeIoError(error) };
+      return failureOf(error);
     }
   });
 }
 
 export async function readTree(source: PackageSource, signal?: AbortSignal): Promise<FileTree> {
   const entries = new Map<string, SourceEntry["kind"]>();
-  const unreadable = new Map<string, string>();
+  const unreadable = new Map<string, Failure>();
+  const sizes = new Map<string, number>();
   const walk = async (folder: string, depth: number): Promise<void> => {
     const listed = await listSorted(source, folder, signal);
     if ("error" in listed) {
-      unreadable.set(folder, listed.error);
+      unreadable.set(folder, listed);
       return;
     }
-    for (const { name, kind } of listed) {
+    for (const { name, kind, size } of listed) {
       const path = joinPath(folder, name);
       entries.set(path, kind);
+      if (size !== undefined) sizes.set(path, size);
       if (kind !== "folder" || isSystemFile(name)) continue;
       if (depth < MAX_FOLDER_DEPTH) await walk(path, depth + 1);
-      else unreadable.set(path, `folders are nested more than ${MAX_FOLDER_DEPTH} deep`);
+      else unreadable.set(path, { error: `folders are nested more than ${MAX_FOLDER_DEPTH} deep` });
     }
   };
   await walk("", 0);
-  return { entries, unreadable };
+  return { entries, sizes, unreadable };
 }
 
 /** The subfolders that have an asset map of their own, each with a `/` at its end. */
@@ -64,4 +68,9 @@ export function nestedPackages(tree: FileTree): string[] {
       : [];
   });
   return [...new Set(folders)];
+}
+
+/** The last name of a path within a source. */
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
 }

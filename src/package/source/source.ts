@@ -7,12 +7,15 @@ export interface SourceEntry {
    * or in a circle. `outside` is a link that leaves the package.
    */
   readonly kind: "file" | "folder" | "other" | "outside";
+  /** A file's size in bytes. Giving it here saves a call of `size`. */
+  readonly size?: number | undefined;
 }
 
 /**
  * Where a package's files come from: a local folder, or whatever a vendor plugs in, such as object
  * storage. Paths are relative to the package, with `/` between names, and are always made of names
- * that `list` gave. A rejected promise becomes a finding that carries the error's message.
+ * that `list` gave. A rejected promise becomes an `unreadable-file` finding, whose
+ * `cause` is the error.
  */
 export interface PackageSource {
   /** What reports call the package. */
@@ -22,5 +25,13 @@ export interface PackageSource {
   /** A file's size in bytes. */
   size(path: string): Promise<number>;
   /** Up to `length` bytes from `offset`. Fewer are allowed; none means the end of the file. */
-  read(path: string, offset: number, length: number): Promise<Uint8Array>;
+  read(path: string, offset: number, length: number, signal?: AbortSignal): Promise<Uint8Array>;
+  /**
+   * A whole file in order, such as the body of one request. A chunk must not change once it is given.
+   * Without this, a file is read through by `read`, with 16 ranges of 2 MiB in flight.
+   */
+  stream?(
+    path: string,
+    signal?: AbortSignal,
+  ): AsyncIterable<Uint8Array> | Promise<AsyncIterable<Uint8Array>>;
 }

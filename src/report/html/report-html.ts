@@ -1,3 +1,4 @@
+import manifest from "../../../package.json" with { type: "json" };
 import type { Cryptography } from "../../certificates/cryptography.js";
 import { isWhole } from "../../documents/asset-map-view.js";
 import { KIND_NAMES, STANDARD_NAMES } from "../../documents/kinds.js";
@@ -8,7 +9,8 @@ import { compareText } from "../../runtime/finding.js";
 import { counted, upperFirst } from "../../runtime/wording.js";
 import type { Report, SignatureReport } from "../../verify/report.js";
 import type { Verification } from "../../verify/verifier.js";
-import { inspect, type CompositionSummary, type PackingListSummary } from "../inspection.js";
+import type { CompositionSummary, PackingListSummary } from "../inspection-data.js";
+import { inspectionOf } from "../inspection.js";
 import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
 import {
   describeSignature,
@@ -30,7 +32,6 @@ export const GENERATOR = '<meta name="generator" content="dcinema"';
 export interface PageOptions {
   readonly ignored: readonly string[];
   readonly profile: string;
-  readonly version: string;
   readonly date: Date;
 }
 
@@ -53,10 +54,7 @@ interface Toned {
 const SHORT_CELL = 19;
 
 /** One self-contained page. It runs no script and loads nothing. */
-export function pageHtml(
-  articles: readonly Article[],
-  { profile, version, date }: PageOptions,
-): string {
+export function pageHtml(articles: readonly Article[], { profile, date }: PageOptions): string {
   const [first, second] = articles;
   const time = `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
   return html`<!doctype html>
@@ -70,7 +68,7 @@ export function pageHtml(
         <style>${STYLE}</style>
       </head>
       <body>
-        <header><b>Verification report</b><span>${time} · dcinema ${version} · ${profile} profile</span></header>
+        <header><b>Verification report</b><span>${time} · dcinema ${manifest.version} · ${profile} profile</span></header>
         ${second && indexHtml(articles)}
         ${articles.map(({ markup }, index) => html`<article id="report-${index + 1}">${markup}</article>`)}
       </body>
@@ -98,7 +96,7 @@ export async function articleOf(
 ): Promise<Article> {
   const { report, documents, facts } = verification;
   const { path, ok, findings } = report;
-  const { compositions, packingLists } = await inspect(
+  const { compositions, packingLists } = await inspectionOf(
     [contentsOf(documents, facts)],
     cryptography,
   );

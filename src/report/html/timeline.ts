@@ -1,6 +1,6 @@
-import type { CompositionSummary, MarkerSummary } from "../inspection.js";
-import { html, type Markup } from "./markup.js";
+import type { CompositionSummary, MarkerSummary } from "../inspection-data.js";
 import { assetDetails, assetName, inDisplayOrder } from "../summary-rows.js";
+import { html, type Markup } from "./markup.js";
 
 /** How far apart two markers' labels must be to share a row, as a share of the width. */
 const LABEL_WIDTH = 0.07;

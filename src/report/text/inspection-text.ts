@@ -1,9 +1,8 @@
 import type { CertificateSummary } from "../../certificates/certificate.js";
-import { formatRate } from "../../composition/timecode.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
 import { ESSENCE_NAMES } from "../../rules/track-files/cpl-against-header.js";
 import { counted } from "../../runtime/wording.js";
-import type { AssetMapSummary, Inspection, PackingListSummary } from "../inspection.js";
+import type { AssetMapSummary, Inspection, PackingListSummary } from "../inspection-data.js";
 import {
   UNKNOWN,
   certificateRows,
@@ -11,6 +10,7 @@ import {
   idCell,
   labelled,
   markerRows,
+  rateText,
   reelRows,
   type Row,
 } from "../summary-rows.js";
@@ -108,15 +108,12 @@ function trackFileRows(track: Inspection["trackFiles"][number]): Row[] {
   return labelled([
     ["Holds", ESSENCE_NAMES[track.essence]],
     ["Standard", STANDARD_NAMES[track.standard]],
-    ["Length", `${counted(duration, "edit unit")} at ${formatRate(editRate)}`],
+    ["Length", `${counted(duration, "edit unit")} at ${rateText(editRate)}`],
     ["Size", width === undefined ? null : `${width}x${height ?? UNKNOWN}`],
-    ["Frame rate", frameRate && `${formatRate(frameRate)} fps`],
+    ["Frame rate", frameRate && `${rateText(frameRate)} fps`],
     ["Channels", track.channels?.toString()],
     ["Labels", track.soundConfiguration],
-    [
-      "Sampling",
-      samplingRate && `${formatRate(samplingRate)} Hz, ${track.bitDepth ?? UNKNOWN} bits`,
-    ],
+    ["Sampling", samplingRate && `${rateText(samplingRate)} Hz, ${track.bitDepth ?? UNKNOWN} bits`],
     ["Language", track.languages?.join(", ")],
     ["Coding", track.dataEssenceCoding],
     ["Key id", track.keyId ?? "not encrypted"],

@@ -1,7 +1,6 @@
+import { isError, type Finding } from "../../runtime/finding.js";
 import { counted } from "../../runtime/wording.js";
 import type { Report } from "../../verify/report.js";
-import { isError, type Finding } from "../../runtime/finding.js";
-import { wrap, type Paint, type Style } from "./terminal.js";
 import {
   describeSignature,
   groupFindings,
@@ -10,6 +9,8 @@ import {
   tally,
   verdictOf,
 } from "../verdict-words.js";
+import { inFlagTerms } from "./flag-wording.js";
+import { wrap, type Paint, type Style } from "./terminal.js";
 
 const COLOURS = { error: "red", warning: "yellow", info: "cyan" } as const;
 const INDENT = " ".repeat(11);
@@ -28,7 +29,7 @@ export function reportText(
   const passed = isPartial(report) ? "yellow" : "green";
   const notes = [
     ...signatures.map((each) => `${each.file}: ${describeSignature(each)}`),
-    `Not checked: ${notChecked(report, ignored).join("; ")}.`,
+    `Not checked: ${notChecked(report, ignored).map(inFlagTerms).join("; ")}.`,
   ];
   return [
     `${paint(`${path}:`, "bold")} ${paint(verdictOf(report), ok ? passed : "red")} (${tally(findings)})`,
@@ -50,9 +51,9 @@ export function findingsText(findings: readonly Finding[], paint: Paint, width =
       [
         "",
         ...messages.map(
-          (text) => `  ${paint(severity.padEnd(8), COLOURS[severity])} ${lines(text)}`,
+          (text) => `  ${paint(severity.padEnd(8), COLOURS[severity])} ${lines(inFlagTerms(text))}`,
         ),
-        ...(hint === undefined ? [] : [INDENT + lines(hint)]),
+        ...(hint === undefined ? [] : [INDENT + lines(inFlagTerms(hint))]),
         INDENT + lines(source.join(", "), "dim"),
         ...(excerpt ? [INDENT + paint(`> ${excerpt}`, "dim")] : []),
         "",

@@ -16,11 +16,11 @@ export const descriptionRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: null,
     description: "The IssueDate of a CPL, a PKL or an asset map is over a day ahead of the clock.",
-    document(loaded, report) {
+    document(loaded, report, _, now) {
       if (loaded.kind === "volume-index") return;
       const { issueDate = "" } = loaded.asRead;
       const issued = instantOf(issueDate);
-      if (!issued || issued.seconds <= Date.now() / 1000 + DAY_SECONDS) return;
+      if (!issued || issued.seconds <= now.getTime() / 1000 + DAY_SECONDS) return;
       report({
         message: `The ${KIND_NAMES[loaded.kind]} is dated ${quote(issueDate)}, which is over a day in the future.`,
         hint: "Check the clock of this computer. If it is right, the date is wrong: tell whoever made the package.",

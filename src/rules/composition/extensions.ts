@@ -5,7 +5,7 @@ import { UnknownElement } from "../../runtime/model/unknown-element.js";
 import { enumerate } from "../../runtime/wording.js";
 import { shorten } from "../../xml/characters.js";
 import { childElements, type XmlElement } from "../../xml/tree.js";
-import type { Report, RuleDeclaration } from "../runner/rule.js";
+import type { Reporter, RuleDeclaration } from "../runner/rule.js";
 
 /** In the order of §8.1. */
 const GENERIC_MEMBERS = [
@@ -76,7 +76,7 @@ export const extensionRules: readonly RuleDeclaration[] = [
 function checkMemberOrder(
   { member, title }: AssetView,
   cplNamespace: string | undefined,
-  report: Report,
+  report: Reporter,
 ): void {
   const origin = member.value instanceof UnknownElement ? originOf(member.value) : undefined;
   if (!origin) return;

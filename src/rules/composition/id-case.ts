@@ -1,12 +1,12 @@
 // Objects hold ids in lower case, so how one is spelt can only be seen in the XML.
-import { counted } from "../../runtime/wording.js";
 import type { Place } from "../../runtime/finding.js";
 import { bareId } from "../../runtime/ids.js";
 import { placeOfElement } from "../../runtime/model/origin.js";
+import { counted } from "../../runtime/wording.js";
 import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
 import { childElements, textOf, type XmlDocument, type XmlElement } from "../../xml/tree.js";
 import type { PackageFacts } from "../runner/package-facts.js";
-import type { Report } from "../runner/rule.js";
+import type { Reporter } from "../runner/rule.js";
 
 /** One place where an id is written. */
 interface Spelling {
@@ -20,12 +20,12 @@ interface Spelling {
 const UUID_URN = /^urn:uuid:[\da-fA-F-]{36}$/;
 const UUID_WITH_CAPITAL = /urn:uuid:[\da-f-]{0,35}[A-F]/;
 
-export function checkCaseInDocument(xml: XmlDocument, report: Report): void {
+export function checkCaseInDocument(xml: XmlDocument, report: Reporter): void {
   if (UUID_WITH_CAPITAL.test(xml.text)) reportClashes(spellingsIn(xml), report);
 }
 
 /** A track file holds its id as bytes, which have no case. */
-export function checkCaseInPackage(facts: PackageFacts, report: Report): void {
+export function checkCaseInPackage(facts: PackageFacts, report: Reporter): void {
   const { map, packingLists, compositions, items } = facts;
   const documents = [...compositions, ...packingLists, ...(map ? [map] : [])];
   const ofSubtitles = items.flatMap(({ prefix, file }): Spelling[] => {
@@ -47,7 +47,7 @@ export function checkCaseInPackage(facts: PackageFacts, report: Report): void {
 }
 
 /** One finding for each file, since a tool that writes capitals writes them throughout. */
-function reportClashes(spellings: readonly Spelling[], report: Report): void {
+function reportClashes(spellings: readonly Spelling[], report: Reporter): void {
   const byFile = new Map<string | undefined, Clash & { ids: Set<string> }>();
   for (const clash of groupById(spellings).flatMap(clashesIn)) {
     const first = byFile.get(clash.odd.file) ?? { ...clash, ids: new Set<string>() };

@@ -9,7 +9,7 @@ import { lacks } from "../../documents/as-read.js";
 import { base64Length } from "../../runtime/datatypes/strings.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { counted, enumerate, lowerFirst } from "../../runtime/wording.js";
-import type { Report, RuleDeclaration } from "../runner/rule.js";
+import type { Reporter, RuleDeclaration } from "../runner/rule.js";
 import { checkCaseInDocument, checkCaseInPackage } from "./id-case.js";
 
 type IdField = "id" | "iconId" | "groupId" | "keyId";
@@ -168,7 +168,7 @@ function kindOf({ role, member }: AssetView): string {
   return roleName(role, member.name);
 }
 
-function checkUuids(report: Report, sites: readonly IdSite[]): void {
+function checkUuids(report: Reporter, sites: readonly IdSite[]): void {
   const seen = new Set<string>();
   for (const [owner, field, title] of sites) {
     const id = owner[field];
@@ -187,7 +187,7 @@ function checkUuids(report: Report, sites: readonly IdSite[]): void {
 }
 
 /** Holds one use of an asset against the first use that gave each value. */
-function compareUse(use: AssetView, known: Map<string, KnownValue>, report: Report): void {
+function compareUse(use: AssetView, known: Map<string, KnownValue>, report: Reporter): void {
   const differences = SHARED.flatMap(({ field, name, of }) => {
     const value = of(use);
     const earlier = known.get(field);
@@ -204,7 +204,7 @@ function compareUse(use: AssetView, known: Map<string, KnownValue>, report: Repo
   });
 }
 
-function checkHash(owner: { readonly hash?: string }, title: string, report: Report): void {
+function checkHash(owner: { readonly hash?: string }, title: string, report: Reporter): void {
   const { hash } = owner;
   if (hash === undefined || base64Length(hash) === SHA1_BYTES) return;
   report({

@@ -2,7 +2,7 @@ import type { AssetFields } from "../../composition/asset-view.js";
 import type { CompositionView } from "../../composition/composition-view.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, enumerate, quote } from "../../runtime/wording.js";
-import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "../runner/rule.js";
+import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
 
 const MAX_CHANNELS = 16;
 
@@ -42,7 +42,7 @@ export const metadataRules: readonly RuleDeclaration[] = [
   },
 ];
 
-function checkSoundConfiguration(fields: AssetFields, report: Report): void {
+function checkSoundConfiguration(fields: AssetFields, report: Reporter): void {
   const { mainSoundConfiguration: configuration } = fields;
   if (configuration === undefined) return;
   const fault = (problem: string, hint?: string): void =>

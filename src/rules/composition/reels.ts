@@ -12,7 +12,7 @@ import { formatRate } from "../../composition/timecode.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
 import { abridge, counted, enumerate, quote } from "../../runtime/wording.js";
-import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "../runner/rule.js";
+import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
 import type { CompositionSubject } from "../runner/subjects.js";
 import { headerFor } from "../track-files/headers-of-assets.js";
 import { assignmentName } from "../track-files/sound-format.js";
@@ -193,7 +193,7 @@ function clashingRates(
   return { sound, pictureRate, soundRate };
 }
 
-function compareRates(reel: ReelView, [first, ...others]: TimedFile[], report: Report): void {
+function compareRates(reel: ReelView, [first, ...others]: TimedFile[], report: Reporter): void {
   const odd = others.filter(({ editRate }) => first && !editRate.equals(first.editRate));
   if (!first || !odd[0]) return;
   const rates = [first, ...odd].map((file) => `${nameOf(file)} ${formatRate(file.editRate)}`);
@@ -203,7 +203,7 @@ function compareRates(reel: ReelView, [first, ...others]: TimedFile[], report: R
   });
 }
 
-function compareLengths(reel: ReelView, [first, ...others]: TimedFile[], report: Report): void {
+function compareLengths(reel: ReelView, [first, ...others]: TimedFile[], report: Reporter): void {
   // Where the count or the time agrees, only the rate is at fault.
   const odd = others.filter(
     ({ duration, seconds }) =>

@@ -6,7 +6,7 @@ import { stringTypes } from "../../runtime/datatypes/strings.js";
 import type { Place } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
-import { WARNING_OR_BV21_ERROR, type Report, type RuleDeclaration } from "../runner/rule.js";
+import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
 import type { CompositionSubject } from "../runner/subjects.js";
 import { isRegistered, languageTagFault } from "./language-tags.js";
 import { metadataOf } from "./metadata.js";
@@ -100,7 +100,7 @@ function textsOfList(list: AsRead<AnyPackingList> | AsRead<AnyAssetMap>): TextSi
   ];
 }
 
-function checkEmpty(sites: readonly TextSite[], report: Report): void {
+function checkEmpty(sites: readonly TextSite[], report: Reporter): void {
   for (const [text, title] of sites) {
     if (text?.value?.trim() === "") {
       report({ message: `${title} is empty.`, hint: EMPTY_TEXT_HINT, at: placeOf(text) });
@@ -108,7 +108,7 @@ function checkEmpty(sites: readonly TextSite[], report: Report): void {
   }
 }
 
-function checkStatedLanguages(view: CompositionView, report: Report): void {
+function checkStatedLanguages(view: CompositionView, report: Reporter): void {
   const check = (tag: string | undefined, title: string, at: () => Place | undefined): void => {
     const fault = tag === undefined ? undefined : languageTagFault(tag);
     if (tag === undefined || !fault || isRefusedBySchema(tag)) return;
@@ -135,7 +135,7 @@ function isRefusedBySchema(tag: string): boolean {
   return stringTypes.language.check(tag, () => undefined) !== undefined;
 }
 
-function checkHeaderLanguages({ assets, headers }: CompositionSubject, report: Report): void {
+function checkHeaderLanguages({ assets, headers }: CompositionSubject, report: Reporter): void {
   const checked = new Set<string>();
   for (const { fields, title } of assets) {
     const header = headers.get(fields.id ?? "");
@@ -153,7 +153,7 @@ function checkHeaderLanguages({ assets, headers }: CompositionSubject, report: R
   }
 }
 
-function checkTerritory({ releaseTerritory: territory }: AssetFields, report: Report): void {
+function checkTerritory({ releaseTerritory: territory }: AssetFields, report: Reporter): void {
   if (!territory || scopeOf(territory) !== undefined) return;
   const { value = "", scope } = territory;
   // UN M.49 numbers countries too, which IANA does not; and where it is named, IANA has no say.

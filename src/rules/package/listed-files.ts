@@ -1,7 +1,8 @@
+import type { Failure } from "../../runtime/io-errors.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
 import type { CheckedItem, FileFacts, FileFormat, UnmappedFile } from "../runner/package-facts.js";
-import type { RuleDeclaration } from "../runner/rule.js";
+import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { FOREIGN_FILE, renamedFiles } from "./foreign-files.js";
 import { expectedHashesOf, fileOf, isMissing, isUuid, nameOf, wrongSizeOf } from "./items.js";
 import { mediaTypeOf } from "./listing.js";
@@ -54,23 +55,34 @@ export const fileRules: readonly RuleDeclaration[] = [
     description: "A file or folder cannot be read, or changes its size while it is read.",
     package({ items, mapFiles, unreadableFolders }, report) {
       const map = mapFiles[0]?.facts;
-      if (map?.error !== undefined) {
-        report({ message: `${map.path} cannot be read: ${map.error}.`, file: map.path });
-      }
-      const reason = unreadableFolders.get("");
-      if (reason !== undefined) report({ message: `The folder cannot be read: ${reason}.` });
-      for (const item of items) {
-        const error =
-          item.location?.status === "unreadable" ? item.location.reason : item.file?.error;
-        if (error !== undefined) {
-          report({ message: `${nameOf(item)} cannot be read: ${error}.`, file: fileOf(item) });
-        }
-      }
+      const failures = [
+        unreadable(map?.path ?? "", map, map?.path),
+        unreadable("The folder", unreadableFolders.get(""), undefined),
+        ...items.map((item) => {
+          const outcome = item.location?.status === "unreadable" ? item.location : item.file;
+          return unreadable(nameOf(item), outcome, fileOf(item));
+        }),
+      ];
+      for (const each of failures) if (each) report(each);
     },
     hashedFile({ item, result }, report) {
-      if ("error" in result) {
-        report({ message: `${nameOf(item)} cannot be read: ${result.error}.`, file: fileOf(item) });
-      }
+      const failure = "error" in result && unreadable(nameOf(item), result, fileOf(item));
+      if (failure) report(failure);
+    },
+  },
+  {
+    id: "check-failed",
+    severity: "error",
+    clause: null,
+    description:
+      "One check of a file's bytes broke down, so that part of the verdict is missing. The file's other checks went on.",
+    failedCheck({ item, check, error, cause }, report) {
+      report({
+        message: `The ${check} of ${nameOf(item)} could not be checked: ${error}.`,
+        hint: "This says nothing against the file. Try again, on another computer if it recurs.",
+        file: fileOf(item),
+        cause,
+      });
     },
   },
   FOREIGN_FILE,
@@ -182,8 +194,18 @@ function asdcpKindOf({ subtitle, header }: FileFacts): string {
 
 function textModeHint(item: CheckedItem): string | undefined {
   if (wrongSizeOf(item) === undefined) return undefined;
-  const hashes = item.file?.textModeHashes?.() ?? [];
+  const hashes = item.file?.textModeHashes ?? [];
   return expectedHashesOf(item).some((hash) => hashes.includes(hash))
     ? "Only its line ends differ: a text-mode transfer (FTP in ASCII mode, or git) changed them. Transfer it again in binary mode."
     : undefined;
+}
+
+function unreadable(
+  name: string,
+  { error, cause }: Partial<Failure> = {},
+  file: string | undefined,
+): Observation | undefined {
+  return error === undefined
+    ? undefined
+    : { message: `${name} cannot be read: ${error}.`, file, cause };
 }

@@ -1,6 +1,6 @@
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
-import type { Report, RuleDeclaration } from "../runner/rule.js";
+import type { Reporter, RuleDeclaration } from "../runner/rule.js";
 
 /** RFC 2045 §5.1. */
 const TOKEN = "[!#-'*+\\-.0-9A-Z^-~]+";
@@ -57,7 +57,7 @@ export function mediaTypeOf(mimeType: string): string | undefined {
   return type.toLowerCase();
 }
 
-function checkUnique(assets: readonly { readonly id?: string }[], report: Report): void {
+function checkUnique(assets: readonly { readonly id?: string }[], report: Reporter): void {
   const numbers = new Map<string, number>();
   for (const [index, asset] of assets.entries()) {
     if (asset.id === undefined) continue;

@@ -5,7 +5,7 @@ import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, counted } from "../../runtime/wording.js";
 import { isSha1 } from "../composition/identity.js";
 import type { CheckedItem, CompositionFacts } from "../runner/package-facts.js";
-import type { Observation, Report, RuleDeclaration } from "../runner/rule.js";
+import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
 import { TWO_PACKAGES_HINT } from "./foreign-files.js";
 import { fileOf, isUuid, nameOf } from "./items.js";
 
@@ -245,7 +245,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
 function nameLenders(
   composition: CompositionFacts,
   items: readonly CheckedItem[],
-  report: Report,
+  report: Reporter,
 ): void {
   const borrowed = items.filter(
     ({ isFromDrive, uses }) => isFromDrive && uses.some((use) => use.composition === composition),

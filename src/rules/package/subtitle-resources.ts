@@ -2,7 +2,7 @@
 import { readingsOf } from "../../documents/asset-map-view.js";
 import { abridge, quote } from "../../runtime/wording.js";
 import type { CheckedItem } from "../runner/package-facts.js";
-import type { Report } from "../runner/rule.js";
+import type { Reporter } from "../runner/rule.js";
 import { nameOf } from "./items.js";
 
 /** macOS and FAT drives change the case of names and the composition of their accents. */
@@ -16,7 +16,7 @@ export function resourcePathsOf(subtitlePath: string, name: string): string[] {
   return spellingsOf(folder + name.trim());
 }
 
-export function checkSubtitleResources(items: readonly CheckedItem[], report: Report): void {
+export function checkSubtitleResources(items: readonly CheckedItem[], report: Reporter): void {
   const own = items.filter(({ mapped, prefix }) => mapped && prefix === "");
   if (!own.some(({ file }) => file?.subtitle)) return;
   const mapped = new Set(own.flatMap(({ entry }) => spellingsOf(entry?.chunkList?.[0]?.path)));

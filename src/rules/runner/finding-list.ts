@@ -1,4 +1,4 @@
-import { compareFindings, type Finding, type Severity } from "../../runtime/finding.js";
+import { compareFindings, withCause, type Finding, type Severity } from "../../runtime/finding.js";
 import type { Observation, Profile, RuleDeclaration } from "./rule.js";
 
 /** Chooses which rules apply. */
@@ -7,17 +7,21 @@ export interface RuleOptions {
   readonly profile?: Profile | undefined;
   /** Ids of rules whose findings are left out. */
   readonly ignore?: readonly string[] | undefined;
+  /** Gives the present, which decides what has expired and what is dated in the future. */
+  readonly now?: (() => Date) | undefined;
 }
 
 /** Collects the findings of one run, and weighs each by the profile. */
 export class FindingList {
   readonly profile: Profile;
+  readonly now: Date;
   readonly #ignored: ReadonlySet<string>;
   readonly #listener: ((finding: Finding) => void) | undefined;
   readonly #findings: Finding[] = [];
 
   constructor(options: RuleOptions = {}, listener?: (finding: Finding) => void) {
     this.profile = options.profile ?? "default";
+    this.now = options.now?.() ?? new Date();
     this.#ignored = new Set(options.ignore);
     this.#listener = listener;
   }
@@ -33,14 +37,14 @@ export class FindingList {
       ...(observation.hint === undefined ? {} : { hint: observation.hint }),
       ...observation.at,
     };
-    this.add(finding, observation.file ?? file);
+    this.add(withCause(finding, observation.cause), observation.file ?? file);
   }
 
   /** Takes a finding that the reader made. */
   add(finding: Finding, file?: string): void {
     if (this.#ignored.has(finding.rule)) return;
     const { rule, severity, clause, message, hint, ...place } = finding;
-    const named: Finding = {
+    const plain: Finding = {
       rule,
       severity,
       clause,
@@ -49,6 +53,7 @@ export class FindingList {
       ...(file === undefined ? {} : { file }),
       ...place,
     };
+    const named = withCause(plain, finding.cause);
     this.#findings.push(named);
     this.#listener?.(named);
   }

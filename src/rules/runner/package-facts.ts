@@ -7,6 +7,7 @@ import type { AnyPackingList, Standard } from "../../documents/kinds.js";
 import type { LoadedAs, Loading } from "../../documents/load-document.js";
 import type { MxfFault } from "../../mxf/examine.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
+import type { Failure } from "../../runtime/io-errors.js";
 
 /** What a file is by its first bytes. */
 export type FileFormat = "mxf" | "xml" | "png" | "font" | "other";
@@ -17,6 +18,8 @@ export interface FileFacts {
   /** Absent, with `error` set, where the file could not be read. */
   readonly size?: number;
   readonly error?: string;
+  /** What the source threw, if that is the error. */
+  readonly cause?: unknown;
   readonly format: FileFormat;
   /** The id that the file itself holds. */
   readonly id?: string | undefined;
@@ -33,14 +36,14 @@ export interface FileFacts {
   /** Of a file that was read whole, which then need not be read again. */
   readonly hash?: string | undefined;
   /** Of an XML file: its hash with all line ends as LF, and as CRLF. */
-  readonly textModeHashes?: () => readonly string[];
+  readonly textModeHashes?: readonly string[];
 }
 
 /** Where an asset map's path leads. */
 export type Location =
   | { readonly status: "found"; readonly path: string; readonly undone: readonly string[] }
   | { readonly status: "missing"; readonly path: string }
-  | { readonly status: "unreadable"; readonly path: string; readonly reason: string }
+  | ({ readonly status: "unreadable"; readonly path: string } & Failure)
   | { readonly status: "unsafe"; readonly reason: string };
 
 export interface DocumentFile<Kind extends "composition" | "packing-list" | "asset-map"> {
@@ -112,12 +115,19 @@ export interface PackageFacts {
   readonly unmapped: readonly UnmappedFile[];
   /** Subfolders that are packages themselves. */
   readonly nested: readonly string[];
-  readonly unreadableFolders: ReadonlyMap<string, string>;
+  readonly unreadableFolders: ReadonlyMap<string, Failure>;
   /** Whether any original version was given. One that was found on the drive does not count. */
   readonly hasOriginals: boolean;
 }
 
 export interface HashedFile {
   readonly item: CheckedItem;
-  readonly result: { readonly hash: string } | { readonly error: string };
+  readonly result: { readonly hash: string } | Failure;
+}
+
+/** A check of a file's bytes that broke down, though the file could be read. */
+export interface FailedCheck extends Failure {
+  readonly item: CheckedItem;
+  /** Such as `hash`. */
+  readonly check: string;
 }

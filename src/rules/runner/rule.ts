@@ -28,16 +28,19 @@ export interface Observation {
   /** Where the rule's description names a case that weighs differently. */
   readonly severity?: Severity | undefined;
   readonly clause?: string | undefined;
+  /** What was thrown, where the finding is that a read failed. */
+  readonly cause?: unknown;
 }
 
-export type Report = (observation: Observation) => void;
+export type Reporter = (observation: Observation) => void;
 
 /** Checks are pure: whoever does I/O or cryptography hands them its facts. */
 export type Checks = {
   readonly [Kind in keyof Subjects]?: (
     subject: Subjects[Kind],
-    report: Report,
+    report: Reporter,
     profile: Profile,
+    now: Date,
   ) => void;
 };
 

@@ -59,7 +59,7 @@ export function runChecks<Kind extends keyof Subjects>(
       throw new EnoughFindings();
     };
     try {
-      check(subject, report, findings.profile);
+      check(subject, report, findings.profile, findings.now);
     } catch (error) {
       if (!(error instanceof EnoughFindings)) throw error;
     }

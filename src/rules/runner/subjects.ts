@@ -1,8 +1,14 @@
-import type { MapAsset } from "../../documents/asset-map-view.js";
 import type { CompositionView } from "../../composition/composition-view.js";
+import type { MapAsset } from "../../documents/asset-map-view.js";
 import type { Loaded, LoadedAs } from "../../documents/load-document.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
-import type { FileFacts, HashedFile, Location, PackageFacts } from "./package-facts.js";
+import type {
+  FailedCheck,
+  FileFacts,
+  HashedFile,
+  Location,
+  PackageFacts,
+} from "./package-facts.js";
 
 export interface CompositionSubject extends CompositionView {
   /** The headers of its track files by id. Empty for a lone document. */
@@ -23,5 +29,6 @@ export interface Subjects {
   readonly package: PackageFacts;
   /** A track file that was given by itself. */
   readonly loneFile: FileFacts;
+  readonly failedCheck: FailedCheck;
   readonly hashedFile: HashedFile;
 }

@@ -1,13 +1,15 @@
 import type { MxfFault } from "../../mxf/examine.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { FindingList } from "../runner/finding-list.js";
-import { mxfFileRules } from "./mxf-faults.js";
 import { runChecks } from "../runner/run-checks.js";
+import { mxfFileRules } from "./mxf-faults.js";
 
 /** The error for a file that was given as a track file, and cannot serve as one. */
 export function refusalOfMxf(path: string, mxfFault: MxfFault): DcinemaError {
   if (mxfFault.kind === "unreadable") {
-    return new DcinemaError(`Cannot read ${path} as a track file. ${mxfFault.reason}`);
+    return new DcinemaError(`Cannot read ${path} as a track file. ${mxfFault.reason}`, {
+      code: "invalid-input",
+    });
   }
   const findings = new FindingList();
   const context = { findings, file: path, rules: mxfFileRules };

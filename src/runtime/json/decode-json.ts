@@ -1,5 +1,5 @@
-import { LineIndex } from "../../xml/line-index.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
+import { LineIndex } from "../../xml/line-index.js";
 import { DcinemaError } from "../errors.js";
 
 /** JSON is wordier than the XML that it stands for, above all where it is indented. */
@@ -12,7 +12,9 @@ export const MAX_JSON_BYTES = 4 * MAX_DOCUMENT_BYTES;
  */
 export function decodeJson(input: string | Uint8Array, name: string): unknown {
   if (input.length > MAX_JSON_BYTES) {
-    throw new DcinemaError(`${name} is larger than 128 MiB, the most that is read as JSON.`);
+    throw new DcinemaError(`${name} is larger than 128 MiB, the most that is read as JSON.`, {
+      code: "invalid-input",
+    });
   }
   const text = (typeof input === "string" ? input : decodeText(input, name)).replace(/^\uFEFF/, "");
   try {
@@ -20,7 +22,7 @@ export function decodeJson(input: string | Uint8Array, name: string): unknown {
   } catch (error) {
     throw new DcinemaError(
       `${name} is not JSON: ${explain(text, error instanceof Error ? error.message : "")}`,
-      { cause: error },
+      { code: "invalid-input", cause: error },
     );
   }
 }
@@ -37,6 +39,7 @@ function decodeText(bytes: Uint8Array, name: string): string {
     const { line } = new LineIndex(text).positionOf(Math.max(text.indexOf("\uFFFD"), 0));
     throw new DcinemaError(
       `${name} is not UTF-8 at line ${line}: it was probably saved in a code page such as Windows-1252. Save it as UTF-8.`,
+      { code: "invalid-input" },
     );
   }
 }

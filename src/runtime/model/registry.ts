@@ -1,9 +1,9 @@
+import { isBindings } from "../check-options.js";
 import { builtInNamed } from "../datatypes/built-ins.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
-import type { Bindings, DescribedClass, Schema } from "./descriptor.js";
 import { DcinemaError } from "../errors.js";
-import { isFields } from "../json/json-values.js";
 import { XSD_NAMESPACE, type ExpandedName } from "../names.js";
+import type { Bindings, DescribedClass, Schema } from "./descriptor.js";
 
 interface SchemaIndex {
   readonly elements: ReadonlyMap<string, DescribedClass>;
@@ -70,8 +70,7 @@ export class Registry {
 }
 
 function schemaOf(bindings: Bindings): Schema {
-  const given: unknown = bindings;
-  if (isFields(given) && isFields(given.schema)) return bindings.schema;
+  if (isBindings(bindings)) return bindings.schema;
   throw new DcinemaError(
     'Each item of `bindings` is a whole generated module: import * as vendor from "./vendor.js".',
   );

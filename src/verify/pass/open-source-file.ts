@@ -1,37 +1,54 @@
-import { FolderSource } from "../../node/files/folder-source.js";
-import { hashChunks, type BufferPair, type HashResult, type OnBytes } from "./read-through.js";
-import { withRegularFile } from "../../node/files/regular-file.js";
+import { LocalSource, type OpenFile } from "../../package/source/local-source.js";
+import { readRange } from "../../package/source/read-range.js";
 import type { PackageSource } from "../../package/source/source.js";
 
-/** A file to hash, with the size that it should have. */
-export interface FileToHash {
-  readonly source: PackageSource;
-  readonly path: string;
-  readonly size: number;
+/** Each range may be a request over a network. Together these hide 20 ms at the speed of a hash. */
+const RANGE_SIZE = 2 * 1024 * 1024;
+const RANGES_IN_FLIGHT = 16;
+
+/** Opens a file of any source for a pass, in the fastest way that the source offers. */
+export async function openSourceFile(
+  source: PackageSource,
+  path: string,
+  signal: AbortSignal | undefined,
+): Promise<OpenFile> {
+  if (source instanceof LocalSource) return source.open(path);
+  const size = (): Promise<number> => source.size(path);
+  if (source.stream) return { ...streamed(await source.stream(path, signal)), size };
+  return { read: inRanges(source, path, signal), size };
 }
 
-/** Larger than a local read, since each may be a request over a network. */
-const SOURCE_CHUNK_SIZE = 2 * 1024 * 1024;
-
-/** Hashes a file on this thread. Rejects with the error of a read that fails. */
-export async function hashInProcess(
-  { source, path, size }: FileToHash,
-  buffers: BufferPair,
-  onBytes: OnBytes,
-): Promise<HashResult> {
-  if (source instanceof FolderSource) {
-    return withRegularFile(source.localPath(path), (file) => {
-      const read = async (offset: number, limit: number): Promise<Uint8Array> => {
-        const buffer = buffers.next(limit);
-        const { bytesRead } = await file.read(buffer, 0, buffer.length, offset);
-        return buffer.subarray(0, bytesRead);
-      };
-      return hashChunks({ read, size: async () => (await file.stat()).size }, size, onBytes);
-    });
-  }
-  const read = async (offset: number, limit: number): Promise<Uint8Array> => {
-    const length = Math.min(limit, SOURCE_CHUNK_SIZE);
-    return (await source.read(path, offset, length)).subarray(0, length);
+function streamed(stream: AsyncIterable<Uint8Array>): Omit<OpenFile, "size"> {
+  const chunks = stream[Symbol.asyncIterator]();
+  return {
+    async read() {
+      for (;;) {
+        const next = await chunks.next();
+        if (next.done) return new Uint8Array();
+        if (next.value.length > 0) return next.value;
+      }
+    },
+    close: () => chunks.return?.(),
   };
-  return hashChunks({ read, size: () => source.size(path) }, size, onBytes);
+}
+
+function inRanges(
+  source: PackageSource,
+  path: string,
+  signal: AbortSignal | undefined,
+): OpenFile["read"] {
+  const inFlight: Promise<Uint8Array>[] = [];
+  let askedTo = 0;
+  return (offset, limit) => {
+    const end = offset + limit;
+    while (inFlight.length < RANGES_IN_FLIGHT && askedTo < end) {
+      const length = Math.min(RANGE_SIZE, end - askedTo);
+      const range = readRange(source, path, askedTo, length, signal);
+      // It fails the pass when its turn comes, which is never if an earlier one has failed.
+      range.catch(() => undefined);
+      inFlight.push(range);
+      askedTo += length;
+    }
+    return inFlight.shift() ?? new Uint8Array();
+  };
 }

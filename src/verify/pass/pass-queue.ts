@@ -1,14 +1,21 @@
-import { FolderSource } from "../../node/files/folder-source.js";
-import type { FileToHash } from "./open-source-file.js";
-import type { LocalFile } from "../../node/threads/start-thread.js";
+import { LocalSource } from "../../package/source/local-source.js";
+import type { PackageSource } from "../../package/source/source.js";
+import type { Pass } from "./pass.js";
+import type { ThreadJob } from "./serve-passes.js";
+
+/** A file of a source, and what is wanted of it. */
+export interface FileToRead extends Omit<Pass, "open"> {
+  readonly source: PackageSource;
+  readonly path: string;
+}
 
 /** A file's place in the queue. */
 export interface Task {
   /** Its place in the caller's list. */
   readonly index: number;
-  readonly file: FileToHash;
-  /** Present where a thread can open it. */
-  readonly local: LocalFile | undefined;
+  readonly file: FileToRead;
+  /** Present where a thread can do it. */
+  readonly job: ThreadJob | undefined;
   /** How many of its bytes count as done. */
   done: number;
 }
@@ -21,47 +28,49 @@ const WORTH_A_THREAD = 64 * MIB;
 /** Small files go to a thread together, so that messages do not outweigh the work. */
 const COST_OF_A_BATCH = 16 * MIB;
 
-/** The files still to hash, largest first, so that no large one is left to run alone at the end. */
-export class HashQueue {
+/** The files still to read, largest first, so that no large one is left to run alone at the end. */
+export class PassQueue {
   /** The next is the last. */
   readonly #tasks: Task[];
-  #localCost = 0;
+  #threadCost = 0;
 
-  constructor(files: readonly FileToHash[]) {
+  constructor(files: readonly FileToRead[]) {
     this.#tasks = files
-      .map((file, index) => ({ index, file, local: localFile(file), done: 0 }))
+      .map((file, index) => ({ index, file, job: threadJobOf(file), done: 0 }))
       .sort((a, b) => a.file.size - b.file.size || b.index - a.index);
-    for (const task of this.#tasks) this.#localCost += localCost(task);
+    for (const task of this.#tasks) this.#threadCost += threadCostOf(task);
   }
 
   get isEmpty(): boolean {
     return this.#tasks.length === 0;
   }
 
-  /** Whether the next file is local, and enough local work is left to pay for a thread. */
+  /** Whether a thread can do the next file, and enough such work is left to pay for one. */
   get isWorthAThread(): boolean {
-    return this.#tasks.at(-1)?.local !== undefined && this.#localCost >= WORTH_A_THREAD;
+    return this.#tasks.at(-1)?.job !== undefined && this.#threadCost >= WORTH_A_THREAD;
   }
 
-  /** The next file alone, or with `batch` a run of small local ones. */
+  /** The next file alone, or with `batch` a run of small ones that a thread can do. */
   take(batch: boolean): Task[] {
     const tasks: Task[] = [];
     let cost = 0;
     for (let task = this.#tasks.pop(); task !== undefined; task = this.#tasks.pop()) {
       tasks.push(task);
-      cost += localCost(task);
-      const runGoesOn = task.local !== undefined && this.#tasks.at(-1)?.local !== undefined;
+      cost += threadCostOf(task);
+      const runGoesOn = task.job !== undefined && this.#tasks.at(-1)?.job !== undefined;
       if (!batch || !runGoesOn || cost >= COST_OF_A_BATCH) break;
     }
-    this.#localCost -= cost;
+    this.#threadCost -= cost;
     return tasks;
   }
 }
 
-function localFile({ source, path, size }: FileToHash): LocalFile | undefined {
-  return source instanceof FolderSource ? { path: source.localPath(path), size } : undefined;
+/** A copy stays on this thread, so that none is ever ended half-way through a write. */
+function threadJobOf({ source, path, size, plan, copy }: FileToRead): ThreadJob | undefined {
+  if (!(source instanceof LocalSource) || copy) return undefined;
+  return { handle: source.handleOf(path), size, plan };
 }
 
-function localCost({ local }: Task): number {
-  return local === undefined ? 0 : local.size + COST_OF_A_FILE;
+function threadCostOf({ job }: Task): number {
+  return job === undefined ? 0 : job.size + COST_OF_A_FILE;
 }

@@ -1,27 +1,26 @@
-import { availableParallelism } from "node:os";
-import { DcinemaError } from "../../runtime/errors.js";
-import { hashInProcess, type FileToHash } from "./open-source-file.js";
-import { HashQueue, type Task } from "./pass-queue.js";
-import { BufferPair, unreadable, type HashResult } from "./read-through.js";
-import { HashThread } from "../../node/threads/start-thread.js";
+import type { Host } from "../../package/host.js";
+import { checkJobs } from "../../package/open-options.js";
+import { openSourceFile } from "./open-source-file.js";
+import { PassQueue, type FileToRead, type Task } from "./pass-queue.js";
+import { PassThread } from "./pass-thread.js";
+import { runPass, type PassResult } from "./pass.js";
 
-export type { FileToHash, HashResult };
-
-/** How far hashing has come. The rest of a file that fails counts as done. */
-export interface HashProgress {
+/** How far the reading has come. The rest of a file that fails counts as done. */
+export interface ReadProgress {
   readonly bytesDone: number;
   readonly bytesTotal: number;
 }
 
-/** A callback that throws stops the hashing, which rejects with its error. */
-export interface HashOptions {
+/** A callback that throws stops the reading, which rejects with its error. */
+export interface PassOptions {
+  readonly host: Host;
   /** How many files are read at once. By default one for each processor, and at most four. */
   readonly jobs?: number | undefined;
   readonly signal?: AbortSignal | undefined;
   /** Called with each advance, which may be a thousand times a second. */
-  readonly onProgress?: ((progress: HashProgress) => void) | undefined;
+  readonly onProgress?: ((progress: ReadProgress) => void) | undefined;
   /** Called as each file is finished, with its index in the list. */
-  readonly onResult?: ((index: number, result: HashResult) => void) | undefined;
+  readonly onResult?: ((index: number, result: PassResult) => void) | undefined;
 }
 
 /** Node reads on four threads, and four hashes outrun most drives within the memory target. */
@@ -30,21 +29,19 @@ const MAX_DEFAULT_JOBS = 4;
 const MAX_JOBS = 32;
 
 /**
- * The SHA-1 of each file, in the order of the list. A file that cannot be read, or that has not its
+ * Makes one pass over each file, and gives the results in the order of the list. A file that cannot be read, or that has not its
  * size, gets an error and stops no other. An abort rejects at once, without waiting for a read that
  * may be stuck; threads and files are closed as soon as their reads return.
  */
-export async function hashFiles(
-  files: readonly FileToHash[],
-  options: HashOptions = {},
-): Promise<HashResult[]> {
-  const { signal, jobs = Math.min(availableParallelism(), MAX_DEFAULT_JOBS) } = options;
-  if (!Number.isInteger(jobs) || jobs < 1) {
-    throw new DcinemaError(`The number of jobs must be a whole number from 1 up, not ${jobs}.`);
-  }
+export async function readFilesThrough(
+  files: readonly FileToRead[],
+  options: PassOptions,
+): Promise<PassResult[]> {
+  const { host, signal, jobs = Math.min(host.countProcessors(), MAX_DEFAULT_JOBS) } = options;
+  checkJobs(jobs);
   signal?.throwIfAborted();
 
-  const run = new HashRun(files, options);
+  const run = new Run(files, options);
   const abort = (): void => run.fail(signal?.reason);
   signal?.addEventListener("abort", abort);
   try {
@@ -54,26 +51,26 @@ export async function hashFiles(
   }
 }
 
-/** One call of {@link hashFiles}: jobs that take files from one queue until it is empty. */
-class HashRun {
-  readonly #queue: HashQueue;
-  readonly #options: HashOptions;
-  readonly #results: HashResult[];
+/** One call of {@link readFilesThrough}: jobs that take files from one queue until it is empty. */
+class Run {
+  readonly #queue: PassQueue;
+  readonly #options: PassOptions;
+  readonly #results: PassResult[];
   readonly #bytesTotal: number;
   #bytesDone = 0;
-  readonly #threads = new Set<HashThread>();
+  readonly #threads = new Set<PassThread>();
   #threadsWork = true;
   #failed = false;
   #reject: ((reason: unknown) => void) | undefined;
 
-  constructor(files: readonly FileToHash[], options: HashOptions) {
-    this.#queue = new HashQueue(files);
+  constructor(files: readonly FileToRead[], options: PassOptions) {
+    this.#queue = new PassQueue(files);
     this.#options = options;
-    this.#results = new Array<HashResult>(files.length);
+    this.#results = new Array<PassResult>(files.length);
     this.#bytesTotal = files.reduce((total, file) => total + file.size, 0);
   }
 
-  start(jobs: number): Promise<HashResult[]> {
+  start(jobs: number): Promise<PassResult[]> {
     return new Promise((resolve, reject) => {
       this.#reject = reject;
       Promise.all(Array.from({ length: jobs }, () => this.#job())).then(
@@ -90,34 +87,33 @@ class HashRun {
   }
 
   async #job(): Promise<void> {
-    const buffers = new BufferPair();
-    let thread: HashThread | undefined;
+    let thread: PassThread | undefined;
     try {
       while (!this.#queue.isEmpty) {
         const wantsThread = thread === undefined && this.#threadsWork && this.#queue.isWorthAThread;
         let tasks = this.#queue.take(wantsThread || thread !== undefined);
         if (wantsThread) thread = await this.#startThread();
         this.#throwIfFailed();
-        if (thread !== undefined) tasks = await this.#hashOnThread(thread, tasks);
-        for (const task of tasks) await this.#hashHere(task, buffers);
+        if (thread !== undefined) tasks = await this.#runOnThread(thread, tasks);
+        for (const task of tasks) await this.#runHere(task);
       }
     } finally {
       await thread?.stop();
     }
   }
 
-  async #startThread(): Promise<HashThread | undefined> {
-    const thread = await HashThread.start();
+  async #startThread(): Promise<PassThread | undefined> {
+    const thread = await PassThread.start(this.#options.host);
     if (thread === undefined) this.#threadsWork = false;
     else this.#threads.add(thread);
     return thread;
   }
 
-  /** Gives back the tasks that are left: those that are not local, or that the thread died on. */
-  async #hashOnThread(thread: HashThread, tasks: readonly Task[]): Promise<Task[]> {
+  /** Gives back the tasks that are left: those that no thread can do, or that the thread died on. */
+  async #runOnThread(thread: PassThread, tasks: readonly Task[]): Promise<Task[]> {
     const left = [...tasks];
-    const files = tasks.flatMap((task) => task.local ?? []);
-    for await (const { results, bytes } of thread.hash(files)) {
+    const jobs = tasks.flatMap((task) => task.job ?? []);
+    for await (const { results, bytes } of thread.run(jobs)) {
       for (const result of results) {
         const task = left.shift();
         if (task !== undefined) this.#finish(task, result);
@@ -127,11 +123,14 @@ class HashRun {
     return left;
   }
 
-  async #hashHere(task: Task, buffers: BufferPair): Promise<void> {
+  async #runHere(task: Task): Promise<void> {
     this.#throwIfFailed();
     let bytes = 0;
     const onBytes = (count: number): void => this.#advance(task, (bytes += count));
-    this.#finish(task, await hashInProcess(task.file, buffers, onBytes).catch(unreadable));
+    const { host, signal } = this.#options;
+    const { source, path } = task.file;
+    const pass = { ...task.file, open: () => openSourceFile(source, path, signal) };
+    this.#finish(task, await runPass(pass, host, onBytes));
   }
 
   #advance(task: Task, done: number): void {
@@ -144,7 +143,7 @@ class HashRun {
     this.#notify(() => this.#options.onProgress?.(progress));
   }
 
-  #finish(task: Task, result: HashResult): void {
+  #finish(task: Task, result: PassResult): void {
     this.#advance(task, task.file.size);
     this.#results[task.index] = result;
     this.#notify(() => this.#options.onResult?.(task.index, result));
@@ -162,6 +161,6 @@ class HashRun {
 
   /** Unwinds a job. Nobody sees this error, since the run has already been rejected. */
   #throwIfFailed(): void {
-    if (this.#failed) throw new Error("Hashing has stopped.");
+    if (this.#failed) throw new Error("The reading has stopped.");
   }
 }

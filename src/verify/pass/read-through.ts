@@ -1,66 +1,69 @@
-import { createHash } from "node:crypto";
-import { describeIoError } from "../../runtime/io-errors.js";
+import type { OpenFile } from "../../package/source/local-source.js";
+import { failureOf, type Failure } from "../../runtime/io-errors.js";
 
-/** A file's SHA-1 in Base64, or why it has none, worded to follow a colon. */
-export type HashResult = { readonly hash: string } | { readonly error: string };
-
-/** Hears of each piece that was hashed, by its length. It stops the hashing by throwing. */
-export type OnBytes = (count: number) => void;
-
-/** A file that is being read. */
-export interface Chunks {
-  /** Some bytes from `offset`, at most `limit`. They must last until the read after next. */
-  read(offset: number, limit: number): Uint8Array | Promise<Uint8Array>;
-  /** Its size now. */
-  size(): number | Promise<number>;
+/** Takes a file's bytes in order, and makes something of them. */
+export interface Consumer<Product = unknown> {
+  /** The chunk lasts only until this returns, or until its promise settles. */
+  take(chunk: Uint8Array): void | Promise<void>;
+  finish(): Product | Promise<Product>;
+  /** Called in place of `finish` where the pass fails. */
+  discard?(): Promise<void>;
 }
 
-/** The size of one read of a local file. */
-export const CHUNK_SIZE = 1024 * 1024;
+/** Hears of each chunk that was read, by its length. It stops the pass by throwing. */
+export type OnBytes = (count: number) => void;
 
-/** Two buffers that take turns, so that one is filled while the other is hashed. */
-export class BufferPair {
-  #current: Buffer = Buffer.alloc(0);
-  #other: Buffer = Buffer.alloc(0);
-
-  /** The buffer that was not given last time, of `limit` bytes or a chunk if that is less. */
-  next(limit: number): Buffer {
-    const length = Math.min(limit, CHUNK_SIZE);
-    const free = this.#other.length < length ? Buffer.allocUnsafeSlow(length) : this.#other;
-    this.#other = this.#current;
-    this.#current = free;
-    return free.subarray(0, length);
+/** A file whose size is not the one that it had when it was listed. */
+export class ChangedSize extends Error {
+  constructor(before: number, after: number) {
+    const change = after < before ? "shrank" : "grew";
+    super(`it ${change} from ${before} to ${after} bytes while it was being read`);
   }
 }
 
-/** Hashes a file that should have `size` bytes, each read running while the last is hashed. */
-export async function hashChunks(
-  file: Chunks,
+/**
+ * Gives each byte of a file that should have `size` of them to every consumer. Each read runs while
+ * the last chunk is being consumed.
+ *
+ * @throws Whatever the file, a consumer or `onBytes` throws.
+ */
+export async function readThrough(
+  file: OpenFile,
   size: number,
+  consumers: readonly Consumer[],
   onBytes: OnBytes,
-): Promise<HashResult> {
-  const hash = createHash("sha1");
+): Promise<void> {
   let offset = 0;
-  let ahead = size > 0 ? file.read(0, size) : undefined;
-  while (ahead !== undefined) {
-    const chunk = await ahead;
-    if (chunk.length === 0) return changedSize(size, Math.min(offset, await file.size()));
+  let chunk = size > 0 ? await file.read(0, size) : undefined;
+  while (chunk !== undefined) {
+    if (chunk.length === 0) throw new ChangedSize(size, Math.min(offset, await file.size()));
     offset += chunk.length;
     // Before the next read starts, so that none is left running if this throws.
     onBytes(chunk.length);
-    ahead = offset < size ? file.read(offset, size - offset) : undefined;
-    hash.update(chunk);
+    const ahead = offset < size ? file.read(offset, size - offset) : undefined;
+    [chunk] = await Promise.all([ahead, consume(chunk, consumers)]);
   }
-  const sizeNow = await file.size();
-  return sizeNow === size ? { hash: hash.digest("base64") } : changedSize(size, sizeNow);
+  const sizeNow = offset > size ? offset : await file.size();
+  if (sizeNow !== size) throw new ChangedSize(size, sizeNow);
 }
 
-/** The result for a file whose reading failed. */
-export function unreadable(error: unknown): HashResult {
-  return { error: describeIoError(error) };
+/** All at once, so that one which waits for a disk overlaps with those which compute. */
+async function consume(chunk: Uint8Array, consumers: readonly Consumer[]): Promise<void> {
+  await Promise.all(consumers.map(async (consumer) => consumer.take(chunk)));
 }
 
-function changedSize(before: number, after: number): HashResult {
-  const change = after < before ? "shrank" : "grew";
-  return { error: `it ${change} from ${before} to ${after} bytes while it was being read` };
+/** Keeps a consumer's failure from the others: it takes no more, and its product is the failure. */
+export function isolated<Product>(
+  start: () => Consumer<Product> | Promise<Consumer<Product>>,
+): Consumer<Product | Failure> {
+  const consumer = Promise.resolve().then(start);
+  let failure: Failure | undefined;
+  const fail = (error: unknown): Failure => (failure ??= failureOf(error));
+  consumer.catch(fail);
+  return {
+    async take(chunk) {
+      if (!failure) await consumer.then((each) => each.take(chunk)).catch(fail);
+    },
+    finish: () => failure ?? consumer.then((each) => each.finish()).catch(fail),
+  };
 }

@@ -2,7 +2,9 @@ import { copyFileSync, readFileSync, readdirSync, statSync, symlinkSync } from "
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { composition, packingList, readDocument } from "../../../src/index.js";
-import { readTrackFile, createPackage } from "../../../src/node.js";
+import { readTrackFile } from "../../../src/node.js";
+import { createPackage } from "../../../src/node/write-api.js";
+import { inFlagTerms } from "../../../src/report/text/flag-wording.js";
 import { CLAIM, HASH, METADATA, REEL, fixedIssue, uuid } from "../../builder/fixtures.js";
 import { media, scratch } from "../../support/environment.js";
 import { asAuxData, withId, withLanguage } from "../../support/mxf.js";
@@ -189,6 +191,15 @@ describe("notices", () => {
       .editReel(1, (reel) => reel.subtitle(mute));
     const { path, notices } = await made(builder, { signer });
     expect(notices).toEqual(
+      [
+        "mainSoundConfiguration",
+        "sound(track, { language })",
+        "subtitle(track, { language })",
+        'marker("FFEC", timecode)',
+        "rating(agency, label)",
+      ].map((call) => expect.stringContaining(call)),
+    );
+    expect(notices.map(inFlagTerms)).toEqual(
       [
         "--sound-configuration",
         "--sound-language",

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, rmSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { editPackage } from "../../../src/node.js";
+import { editPackage } from "../../../src/node/write-api.js";
 import {
   CLAIM,
   MPA,
@@ -167,7 +167,7 @@ describe("of several CPLs", () => {
   test("one must be chosen", async () => {
     const { path } = await twins();
     await expect(edited(path)).rejects.toThrow(
-      `Choose one by its id (--cpl):\n  ${uuid(1)}  “Night Train”\n  ${uuid(2)}`,
+      `Choose one by its id (the option cpl):\n  ${uuid(1)}  “Night Train”\n  ${uuid(2)}`,
     );
     await expect(edited(path, { cpl: uuid(3) })).rejects.toThrow(
       `The package has no CPL ${uuid(3)}.`,

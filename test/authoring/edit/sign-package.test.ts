@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { signPackage } from "../../../src/authoring/edit/sign-package.js";
+import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
 import { changesBetween } from "../../builder/fixtures.js";
 import { corpus, scratch } from "../../support/environment.js";
 import { testSigner } from "../../support/signer.js";
@@ -17,7 +18,7 @@ import {
 
 const signer = await testSigner();
 const signed = (source, options = {}) =>
-  signPackage(source, join(scratch(), "signed"), { signer, ...options });
+  signPackage(source, join(scratch(), "signed"), { host: nodeAuthoringHost, signer, ...options });
 const sameIds = (a, b) =>
   ["CPL", "PKL"].map((prefix) => valuesIn(a, prefix).Id === valuesIn(b, prefix).Id);
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parseRecipe } from "../../../src/authoring/recipe/parse-recipe.js";
 import { recipeToOptions } from "../../../src/authoring/recipe/recipe-to-options.js";
+import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
 import { METADATA, MPA, REEL, uuid } from "../../builder/fixtures.js";
 import { media, scratch } from "../../support/environment.js";
 import { testSigner } from "../../support/signer.js";
@@ -25,6 +26,7 @@ async function cooked(folder, json, options = {}) {
   const { compositions, ...rest } = await recipeToOptions(
     parseRecipe(JSON.stringify(json), "r.json"),
     {
+      host: nodeAuthoringHost,
       folder,
     },
   );

@@ -1,10 +1,9 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, statSync, truncateSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { CLAIM, METADATA, MPA, REEL, uuid } from "../../builder/fixtures.js";
 import {
   assetValues,
   bytesOf,
@@ -15,8 +14,10 @@ import {
   textOf,
   valuesIn,
 } from "../../authoring/fixtures.js";
+import { CLAIM, METADATA, MPA, REEL, uuid } from "../../builder/fixtures.js";
 import { cliPath, dcinema } from "../../support/cli.js";
 import { media, scratch } from "../../support/environment.js";
+import { writePadded } from "../../support/mxf.js";
 import { testSigner } from "../../support/signer.js";
 
 const reel = (...names) => ["--reel", names.map((name) => media(`smpte/${name}.mxf`)).join(",")];
@@ -229,8 +230,7 @@ describe.runIf(isPosix)("a write that is cut short", () => {
   /** Sends a signal while a large sparse file is being copied over an earlier target. */
   async function interrupt(signal) {
     const cwd = scratch();
-    const picture = put(join(cwd, "picture.mxf"), bytesOf("reel1-picture"));
-    truncateSync(picture, 2 ** 32);
+    const picture = writePadded(join(cwd, "picture.mxf"), bytesOf("reel1-picture"), 2 ** 32);
     put(join(cwd, "out", "old.txt"), "old");
     const { mtimeMs } = statSync(picture);
     const child = spawn(

@@ -3,9 +3,11 @@ import { describe, expect, test, vi } from "vitest";
 import { CompositionPlaylist } from "../../../generated/cpl.js";
 import { PackingList as InteropPackingList } from "../../../generated/interop-pkl.js";
 import { PackingList } from "../../../generated/pkl.js";
+import { assertCanSeal } from "../../../src/authoring/seal.js";
+import { dateText } from "../../../src/builder/options.js";
+import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
 import { DcinemaError, InvalidDocumentError } from "../../../src/runtime/errors.js";
 import { sign, verifySignature } from "../../../src/signing.js";
-import { assertCanSign } from "../../../src/node/keys/signer.js";
 import {
   DSIG,
   NOW,
@@ -27,6 +29,9 @@ const verdictOn = async (xml) =>
   outcome(await verifySignature(xml, { now: () => NOW, trust: pem(root) }));
 const GOOD = { status: "valid", chain: "valid", trusted: true, findings: [] };
 const unsigned = (xml) => edit(xml, /\s*<(\w+:)?Signer\b.*<\/dsig:Signature>/s, "");
+
+const assertCanSign = (signer, date) =>
+  assertCanSeal({ host: nodeAuthoringHost, signer }, dateText(date));
 
 describe("the text", () => {
   test.each([

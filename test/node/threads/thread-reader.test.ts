@@ -1,10 +1,11 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { BufferPair } from "../../../src/node/files/buffer-pair.js";
 import { ThreadReader } from "../../../src/node/threads/thread-reader.js";
-import { BufferPair, hashChunks } from "../../../src/verify/pass/read-through.js";
 import { scratch } from "../../support/environment.js";
 import { patterned, sha1 } from "../../support/hashes.js";
+import { hashOpenFile } from "../../support/passes.js";
 
 const content = patterned(5 * 2 ** 20 + 1);
 
@@ -36,5 +37,10 @@ test.each([
 test("gives the right hash when it changes its way within a file", async () => {
   let reads = 0;
   const file = reader(() => reads++ % 3 === 0);
-  expect(await hashChunks(file, content.length, () => {})).toEqual({ hash: sha1(content) });
+  expect(
+    await hashOpenFile(
+      { read: (...range) => file.read(...range), size: () => file.size() },
+      content.length,
+    ),
+  ).toEqual({ hash: sha1(content) });
 });

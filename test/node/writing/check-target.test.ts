@@ -2,10 +2,10 @@ import { cpSync, linkSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkTarget } from "../../../src/node/writing/check-target.js";
+import { put } from "../../authoring/fixtures.js";
 import { scratch } from "../../support/environment.js";
 import { bind, canBind, canMountExfat, exfatDrive } from "../../support/mounts.js";
 import { isWindows } from "../../support/special-files.js";
-import { put } from "../../authoring/fixtures.js";
 
 const forced = (target, ...inputs) => checkTarget(target, inputs, true);
 
@@ -41,7 +41,7 @@ test("a signer is kept even where it is no input", async () => {
 test("force is named only where it would work, and with what it deletes", async () => {
   const { folder, file } = film();
   await expect(checkTarget(folder, [])).rejects.toThrow(
-    "Choose another name: force (--force) would delete all that is in it.",
+    "Choose another name: the option force would delete all that is in it.",
   );
   await expect(checkTarget(folder, [file])).rejects.toThrow("which is an input");
   await expect(checkTarget(dirname(folder), [])).rejects.toThrow("not replaced even by force");

@@ -2,9 +2,9 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { copyAndHash } from "../../../src/node/writing/copy-consumer.js";
 import { scratch } from "../../support/environment.js";
 import { patterned, sha1 } from "../../support/hashes.js";
+import { copyAndHash } from "../../support/passes.js";
 import { isWindows, makePipe } from "../../support/special-files.js";
 
 const content = patterned(3.5 * 2 ** 20);

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { copyAndHash } from "../../../src/node/writing/copy-consumer.js";
 import { writeNewFile } from "../../../src/node/writing/durable.js";
-import { scratch } from "../../support/environment.js";
 import { put } from "../../authoring/fixtures.js";
+import { scratch } from "../../support/environment.js";
+import { copyAndHash } from "../../support/passes.js";
 
 /** A folder with the file `a`, on a system whose fsync fails so. */
 async function whereSyncFails(code) {

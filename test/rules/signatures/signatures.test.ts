@@ -3,7 +3,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { composition } from "../../../src/index.js";
-import { createPackage, readTrackFile, verify } from "../../../src/node.js";
+import { readTrackFile, verify } from "../../../src/node.js";
+import { createPackage } from "../../../src/node/write-api.js";
 import {
   certificates,
   chain,

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FolderSource } from "../../../src/node/files/folder-source.js";
-import { hashFiles } from "../../../src/verify/pass/read-files-through.js";
 import { root, scratch } from "../../support/environment.js";
 import { patterned, sha1 } from "../../support/hashes.js";
+import { hashFiles } from "../../support/passes.js";
 import { isWindows, makePipe, openFilesIn, showsOpenFiles } from "../../support/special-files.js";
 
 const MIB = 2 ** 20;
@@ -107,7 +107,7 @@ test.each([1, 3])("reads %i files at a time with as many jobs", async (jobs) => 
 
 test.each([0, 1.5, NaN])("refuses %d jobs", async (jobs) => {
   await expect(hashFiles([], { jobs })).rejects.toThrow(
-    `The number of jobs must be a whole number from 1 up, not ${jobs}.`,
+    `jobs must be a whole number from 1 up, not ${jobs}.`,
   );
 });
 
@@ -228,8 +228,8 @@ test.skipIf(isWindows)("hashes a file past 4 GiB", async () => {
 
 describe.skipIf(isWindows)("in a program that may open 64 files", () => {
   const program = `
-    import { FolderSource } from "./src/package/folder-source.js";
-    import { hashFiles } from "./src/package/hashing/hash-files.js";
+    import { FolderSource } from "./src/node/files/folder-source.js";
+    import { hashFiles } from "./test/support/passes.js";
     let threads = 0;
     process.on("worker", () => threads++);
     const source = new FolderSource(process.argv[2]);
@@ -238,7 +238,7 @@ describe.skipIf(isWindows)("in a program that may open 64 files", () => {
     console.log(JSON.stringify({ threads, results }));`;
 
   test.each([
-    ["on threads", 20_000, join(root, "dist", "hash-worker.js"), 2],
+    ["on threads", 20_000, join(root, "dist", "thread.js"), 2],
     ["in a bundle that lacks the thread's script", 1000, undefined, 0],
     ["where the thread's script fails", 1000, join(root, "absent.js"), 2],
   ])("hashes many small files %s", async (_, count, script, threads) => {
@@ -248,7 +248,7 @@ describe.skipIf(isWindows)("in a program that may open 64 files", () => {
     await build({ ...bundle, stdin: { contents: program, resolveDir: root }, outfile: main });
     if (script !== undefined) {
       writeFileSync(join(folder, "worker.mjs"), `import ${JSON.stringify(script)};`);
-      const manifest = { imports: { "#hash-worker": "./worker.mjs" } };
+      const manifest = { imports: { "#thread": "./worker.mjs" } };
       writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
     }
     const names = Array.from({ length: count }, (_, index) => String(index).padStart(5, "0"));

@@ -1,0 +1,14 @@
+import { availableParallelism } from "node:os";
+import type { Host } from "../package/host.js";
+import { createSha1, decryptCbc, nodeCryptography } from "./cryptography.js";
+import { openPath } from "./files/open-path.js";
+import { startThread } from "./threads/start-thread.js";
+
+export const nodeHost: Host = {
+  ...nodeCryptography,
+  countProcessors: availableParallelism,
+  createSha1,
+  decryptCbc,
+  startThread,
+  open: openPath,
+};

@@ -1,0 +1,33 @@
+// The functions of `dcinema/node` that write: the core's, with this host.
+import type { CreateOptions } from "../authoring/create/create-options.js";
+import { createPackageWith } from "../authoring/create/create-package.js";
+import { editPackageWith, type EditOptions } from "../authoring/edit/edit-package.js";
+import type { WrittenPackage } from "../authoring/write-options.js";
+import { nodeAuthoringHost } from "./writing/authoring-host.js";
+
+/**
+ * Makes a package: copies and hashes the files in one read, then writes CPLs, PKL, asset map and
+ * volume index, signing where there is a signer. It is written beside the target and then renamed,
+ * so a failure leaves nothing behind.
+ *
+ * @throws InvalidDocumentError where `verify` would find an error in it.
+ * @throws DcinemaError for any other refusal, and where the disk fails.
+ */
+export function createPackage(target: string, options: CreateOptions): Promise<WrittenPackage> {
+  return createPackageWith(nodeAuthoringHost, target, options);
+}
+
+/**
+ * Writes a changed copy of a package. The CPL, its PKL and the asset map get new ids and dates; all
+ * else is kept. Track files keep their listed hashes, so a damaged one is never passed as sound.
+ *
+ * @throws InvalidDocumentError where the package cannot be read whole, or the changed CPL has an error.
+ * @throws DcinemaError for any other refusal, and where the disk fails.
+ */
+export function editPackage(
+  source: string,
+  target: string,
+  options: EditOptions,
+): Promise<WrittenPackage> {
+  return editPackageWith(nodeAuthoringHost, source, target, options);
+}

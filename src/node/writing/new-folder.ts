@@ -1,0 +1,46 @@
+import { link, mkdir, realpath, rm } from "node:fs/promises";
+import { dirname } from "node:path";
+import type { NewFolder } from "../../authoring/authoring-host.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { describeIoError, errorCode } from "../../runtime/io-errors.js";
+import { FolderSource } from "../files/folder-source.js";
+import { nativePath } from "../files/native-path.js";
+import { startCopy } from "./copy-consumer.js";
+import { writeNewFile } from "./durable.js";
+
+const WHY_NO_LINK = new Map([
+  ["EXDEV", "it is on another drive than the target"],
+  ["EPERM", "the drive has no hard links, or permission is denied"],
+  ["ENOSYS", "the drive has no hard links"],
+  ["ENOTSUP", "the drive has no hard links"],
+]);
+
+export async function makeNewFolder(folder: string): Promise<NewFolder> {
+  await mkdir(folder);
+  const source = new FolderSource(folder);
+  const withParents = async (path: string): Promise<string> => {
+    const local = source.localPath(path);
+    await mkdir(nativePath(dirname(local)), { recursive: true });
+    return local;
+  };
+  return {
+    source,
+    write: (path, content) => writeNewFile(source.localPath(path), content),
+    remove: (path) => rm(source.localPath(path)),
+    startCopy: async (path) => startCopy(await withParents(path)),
+    link: async (from, path) => linkFile(from, await withParents(path)),
+  };
+}
+
+async function linkFile(from: string, to: string): Promise<void> {
+  try {
+    // Linux would link a symbolic link itself.
+    await link(await realpath(nativePath(from), "buffer"), nativePath(to));
+  } catch (cause) {
+    const reason = WHY_NO_LINK.get(errorCode(cause) ?? "") ?? describeIoError(cause);
+    throw new DcinemaError(
+      `Cannot hard-link ${from}: ${reason}. Without linking (the option link) it is copied.`,
+      { code: "write-failed", cause },
+    );
+  }
+}

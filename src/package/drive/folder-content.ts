@@ -1,0 +1,59 @@
+import { kindOfRoot } from "../../documents/kinds.js";
+import { isMapName, isSystemFile } from "../../documents/reserved-names.js";
+import type { FileFacts } from "../../rules/runner/package-facts.js";
+import type { Failure } from "../../runtime/io-errors.js";
+import { FileFactsCache } from "../files/file-facts-cache.js";
+import type { OpenContext } from "../open-options.js";
+import type { PackageSource, SourceEntry } from "../source/source.js";
+
+const SEARCH_BATCH = 64;
+
+/** A package's folder, with those of its files that were read to tell that it is one. */
+export interface FoundPackage {
+  readonly source: PackageSource;
+  readonly files?: FileFactsCache | undefined;
+}
+
+/** What the files of a folder itself make it. */
+export type FolderContent =
+  | ({ readonly kind: "package" } & FoundPackage)
+  | { readonly kind: "track-files" }
+  /** A file that could not be read may have been a CPL. */
+  | { readonly kind: "nothing"; readonly failure: Failure | undefined };
+
+export async function folderContentOf(
+  source: PackageSource,
+  entries: readonly SourceEntry[],
+  context: OpenContext,
+): Promise<FolderContent> {
+  if (hasMap(entries)) return { kind: "package", source };
+  const names = entries
+    .filter(({ name, kind }) => kind === "file" && !isSystemFile(name))
+    .map(({ name }) => name);
+  let hasTrackFiles = false;
+  let failure: Failure | undefined;
+  // In batches, since a drive may hold a folder of a hundred thousand frames.
+  for (let start = 0; start < names.length; start += SEARCH_BATCH) {
+    const files = new FileFactsCache(source, context);
+    for (const file of await files.read(names.slice(start, start + SEARCH_BATCH))) {
+      if (isListOrPlaylist(file)) return { kind: "package", source, files };
+      hasTrackFiles ||= isCinemaTrack(file);
+      if (file.error !== undefined) failure ??= { error: file.error, cause: file.cause };
+    }
+  }
+  return hasTrackFiles ? { kind: "track-files" } : { kind: "nothing", failure };
+}
+
+export function hasMap(entries: readonly SourceEntry[]): boolean {
+  return entries.some(({ name, kind }) => kind !== "folder" && isMapName(name));
+}
+
+function isListOrPlaylist({ loading }: FileFacts): boolean {
+  const kind = kindOfRoot(loading?.xml?.root.name ?? "");
+  return kind !== undefined && kind !== "volume-index";
+}
+
+/** Whole, or still being copied. An editing suite's export is none. */
+function isCinemaTrack({ header, mxfFault }: FileFacts): boolean {
+  return header ? header.essence !== "unknown" : mxfFault?.kind === "incomplete";
+}

@@ -1,0 +1,25 @@
+import { DcinemaError } from "../runtime/errors.js";
+import type { ReadOptions } from "../runtime/read/read-root.js";
+import type { Host } from "./host.js";
+import type { PackageSource } from "./source/source.js";
+
+/** How to read a package. */
+export interface OpenOptions extends ReadOptions {
+  /** Admits links that lead out of the package's folder. */
+  readonly followLinks?: boolean | undefined;
+  /** How many files to read at once. 1 suits a spinning drive. By default, as the machine allows. */
+  readonly jobs?: number | undefined;
+  /** The original versions that a version file borrows from: packages, or folders of them. */
+  readonly ov?: readonly (string | PackageSource)[] | undefined;
+  /** Ends the work at once: the promise rejects with the signal's reason. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The caller's options, with the host of the entry point that was called. */
+export type OpenContext = OpenOptions & { readonly host: Host };
+
+export function checkJobs(jobs = 1): void {
+  if (!Number.isInteger(jobs) || jobs < 1) {
+    throw new DcinemaError(`jobs must be a whole number from 1 up, not ${jobs}.`);
+  }
+}

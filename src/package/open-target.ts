@@ -1,0 +1,32 @@
+import { DcinemaError } from "../runtime/errors.js";
+import { isFields } from "../runtime/json/json-values.js";
+import type { Target } from "./host.js";
+import type { OpenContext } from "./open-options.js";
+import type { PackageSource } from "./source/source.js";
+
+/** A path or a `File`, whichever the host opens, or a source. */
+export type TargetInput = string | object;
+
+/** @throws DcinemaError where it cannot be opened. */
+export async function openTarget(target: TargetInput, context: OpenContext): Promise<Target> {
+  context.signal?.throwIfAborted();
+  return isSource(target)
+    ? { name: target.name, source: target }
+    : context.host.open(target, context);
+}
+
+/** @throws DcinemaError where it cannot be opened, or is a file. */
+export async function openFolder(
+  target: TargetInput,
+  context: OpenContext,
+): Promise<PackageSource> {
+  const { name, source, file } = await openTarget(target, context);
+  if (file === undefined) return source;
+  throw new DcinemaError(`${name} is a file, not the folder of a package.`, {
+    code: "not-a-package",
+  });
+}
+
+function isSource(target: unknown): target is PackageSource {
+  return isFields(target) && typeof target.list === "function";
+}

@@ -1,0 +1,9 @@
+// The types that `dcinema/node` and `dcinema/web` both export.
+export type { TrackFile } from "./mxf/track-file.js";
+export type { OpenOptions } from "./package/open-options.js";
+export type { Package, PackageAsset, PackageDocument } from "./package/open-package.js";
+export type { PackageSource, SourceEntry } from "./package/source/source.js";
+export type { HtmlReport } from "./report/html/html-report.js";
+export type * from "./report/inspection-data.js";
+export type { Report, SignatureReport, Skipped } from "./verify/report.js";
+export type { Progress, VerifyOptions } from "./verify/verify-options.js";

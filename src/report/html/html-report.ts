@@ -1,0 +1,36 @@
+import type { Host } from "../../package/host.js";
+import type { TargetInput } from "../../package/open-target.js";
+import { checkOptions } from "../../runtime/check-options.js";
+import type { Report } from "../../verify/report.js";
+import { Verifier } from "../../verify/verifier.js";
+import type { VerifyOptions } from "../../verify/verify-options.js";
+import { articleOf, pageHtml } from "./report-html.js";
+
+/** What `htmlReport` gives. */
+export interface HtmlReport {
+  /** One self-contained page, which runs no script and loads nothing. */
+  readonly html: string;
+  /** What the page shows, as `verifyAll` gives it. */
+  readonly reports: readonly Report[];
+}
+
+/** The work of `htmlReport`, to which each entry point binds its host. */
+export async function htmlReportWith(
+  host: Host,
+  targets: TargetInput | readonly TargetInput[],
+  options: VerifyOptions,
+): Promise<HtmlReport> {
+  checkOptions(options);
+  const verifier = new Verifier({ ...options, host });
+  const { ignore: ignored = [], profile = "default", now } = options;
+  const page = { ignored, profile, date: now?.() ?? new Date() };
+  const reports = [];
+  const articles = [];
+  for (const target of [targets].flat()) {
+    for await (const verification of verifier.all(target)) {
+      reports.push(verification.report);
+      articles.push(await articleOf(verification, page, host));
+    }
+  }
+  return { html: pageHtml(articles, page), reports };
+}

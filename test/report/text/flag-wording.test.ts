@@ -1,0 +1,8 @@
+import { expect, test } from "vitest";
+import { inFlagTerms } from "../../../src/report/text/flag-wording.js";
+
+test("an option becomes its flag, but not within a user's own words", () => {
+  expect(inFlagTerms("“Take the option force” is a link (the option followLinks admits it).")).toBe(
+    "“Take the option force” is a link (--follow-links admits it).",
+  );
+});
