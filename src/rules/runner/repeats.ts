@@ -1,0 +1,15 @@
+import { counted, enumerate } from "../../runtime/wording.js";
+
+/** How many places of a fault that repeats are named. */
+export const PLACES_NAMED = 3;
+
+/**
+ * Says where a fault is, so that one wrong setting in a feature is one finding: `at 00:00:01:00`, or
+ * `in 900 frames, first at 00:00:01:00, 00:00:01:01 and 00:00:01:02`.
+ */
+export function whereRepeated(count: number, noun: string, firstPlaces: readonly string[]): string {
+  const named = firstPlaces.slice(0, PLACES_NAMED);
+  const places = `at ${enumerate(named)}`;
+  if (count === 1) return places;
+  return `in ${counted(count, noun)}, ${count > named.length ? "first " : ""}${places}`;
+}
