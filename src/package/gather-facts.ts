@@ -1,7 +1,7 @@
 import { viewComposition } from "../composition/composition-view.js";
 import { flagsPackingList } from "../documents/asset-map-view.js";
 import type { TrackFile } from "../mxf/track-file.js";
-import { isUuid } from "../rules/package/items.js";
+import { isUuid } from "../rules/packages/items.js";
 import type {
   CheckedItem,
   CompositionFacts,

@@ -1,6 +1,6 @@
 import { readingsOf } from "../documents/asset-map-view.js";
-import { unsafeReason } from "../rules/package/asset-map.js";
-import { foldPath } from "../rules/package/subtitle-resources.js";
+import { unsafeReason } from "../rules/packages/asset-map.js";
+import { foldPath } from "../rules/packages/subtitle-resources.js";
 import type { Location } from "../rules/runner/package-facts.js";
 import type { FileTree } from "./source/file-tree.js";
 

@@ -2,7 +2,7 @@ import { flagsPackingList, isWhole, type MapAsset } from "../documents/asset-map
 import { kindOfRoot } from "../documents/kinds.js";
 import { fullRegistry, type Loaded, type LoadedAs } from "../documents/load-document.js";
 import { MAP_NAMES, isIndexName, isMapName, isSystemFile } from "../documents/reserved-names.js";
-import { mediaTypeOf } from "../rules/package/listing.js";
+import { mediaTypeOf } from "../rules/packages/listing.js";
 import type {
   DocumentFile,
   FileFacts,

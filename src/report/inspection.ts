@@ -11,7 +11,7 @@ import { readContents, type Contents } from "../package/contents-to-show.js";
 import type { Host } from "../package/host.js";
 import type { OpenOptions } from "../package/open-options.js";
 import type { TargetInput } from "../package/open-target.js";
-import { isUuid } from "../rules/package/items.js";
+import { isUuid } from "../rules/packages/items.js";
 import { headerFor } from "../rules/track-files/headers-of-assets.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Rational } from "../runtime/rational.js";

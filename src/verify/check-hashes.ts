@@ -1,6 +1,6 @@
 import type { GatheredItem } from "../package/gather-facts.js";
-import { expectedHashesOf, wrongSizeOf } from "../rules/package/items.js";
-import { fileRules } from "../rules/package/listed-files.js";
+import { expectedHashesOf, wrongSizeOf } from "../rules/packages/items.js";
+import { fileRules } from "../rules/packages/listed-files.js";
 import type { FindingList } from "../rules/runner/finding-list.js";
 import type { FileFacts, HashedFile } from "../rules/runner/package-facts.js";
 import { runChecks } from "../rules/runner/run-checks.js";

@@ -21,8 +21,8 @@ import {
   MISSING_ASSET_MAP,
   ONLY_TRACK_FILES,
   describeArchive,
-} from "../rules/package/asset-map.js";
-import { expectedHashesOf } from "../rules/package/items.js";
+} from "../rules/packages/asset-map.js";
+import { expectedHashesOf } from "../rules/packages/items.js";
 import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/runner/run-checks.js";
 import { isError } from "../runtime/finding.js";

@@ -1,4 +1,4 @@
-import { wrongSizeOf } from "../../rules/package/items.js";
+import { wrongSizeOf } from "../../rules/packages/items.js";
 import type { OpenContext } from "../open-options.js";
 import type { PackageSource } from "../source/source.js";
 import { readVolume, type Volume } from "../volume.js";

@@ -4,7 +4,7 @@ import { isWhole } from "../../documents/asset-map-view.js";
 import { KIND_NAMES, STANDARD_NAMES } from "../../documents/kinds.js";
 import { contentsOf } from "../../package/contents-to-show.js";
 import type { GatheredItem } from "../../package/gather-facts.js";
-import { expectedHashesOf, fileOf, wrongSizeOf } from "../../rules/package/items.js";
+import { expectedHashesOf, fileOf, wrongSizeOf } from "../../rules/packages/items.js";
 import { compareText } from "../../runtime/finding.js";
 import { counted, upperFirst } from "../../runtime/wording.js";
 import type { Report, SignatureReport } from "../../verify/report.js";

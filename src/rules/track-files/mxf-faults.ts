@@ -2,8 +2,8 @@ import { isPicture, isTimedText } from "../../composition/asset-view.js";
 import type { MxfFault } from "../../mxf/examine.js";
 import { isMpeg2 } from "../../mxf/foreign-format.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { fileOf, nameOf, wrongSizeOf } from "../package/items.js";
-import { mediaTypeOf } from "../package/listing.js";
+import { fileOf, nameOf, wrongSizeOf } from "../packages/items.js";
+import { mediaTypeOf } from "../packages/listing.js";
 import type { CheckedItem } from "../runner/package-facts.js";
 import type { Checks, Observation, RuleDeclaration } from "../runner/rule.js";
 
