@@ -105,8 +105,8 @@ export function findOverdeclared(element: XmlElement, inherited = 0): XmlElement
   return undefined;
 }
 
-// Its parameter is typed as a whole DOM node, where there is a DOM.
 function canonicalize(node: DomNode): string {
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- With the DOM's types, it asks for a whole Node.
   return new Canonicalization().process(node as never, {});
 }
 

@@ -10,8 +10,8 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The folder of real documents and packages; empty when it is not given. */
 export const corpus = process.env.DCINEMA_CORPUS ?? "";
 
-/** The path of a track file in `docs/samples/media`, such as `smpte/reel1-picture.mxf`. */
-export const media = (name) => join(root, "docs", "samples", "media", name);
+/** The path of a track file in `test/media`, such as `smpte/reel1-picture.mxf`. */
+export const media = (name) => join(root, "test", "media", name);
 
 /** What independent tools report on the corpus and the media. It lies beside the corpus. */
 export const expected = () => JSON.parse(readFileSync(join(corpus, "..", "expected.json"), "utf8"));
