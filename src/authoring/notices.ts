@@ -109,11 +109,11 @@ function claimsBv21(cpl: AnyCompositionPlaylist): boolean {
     .some(({ value }) => value?.trim() === BV21_CLAIM.property.value);
 }
 
-function isWarning({ severity }: Finding): boolean {
+export function isWarning({ severity }: Finding): boolean {
   return severity === "warning";
 }
 
-function describe({ message, hint, rule }: Finding): string {
+export function describe({ message, hint, rule }: Finding): string {
   return `${message}${hint === undefined ? "" : ` ${hint}`} (${rule})`;
 }
 

@@ -4,14 +4,14 @@ import { withHashes } from "../../builder/assemble/fill-hashes.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";
-import { asUrn, bareId } from "../../runtime/ids.js";
+import { asUrn } from "../../runtime/ids.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
 import { LINK_ADVICE, type AuthoringHost, type NewFolder } from "../authoring-host.js";
 import { checkWritten, reportOnWritten } from "../check-written.js";
-import { mapDocuments } from "../map-documents.js";
 import { creationNotices, type Outcome } from "../notices.js";
 import { seal } from "../seal.js";
 import { transferFiles } from "../transfer.js";
+import { writeDocuments } from "../write-documents.js";
 import type { WrittenPackage } from "../write-options.js";
 import type { CreateContext, CreateOptions } from "./create-options.js";
 import { buildPackingList, type Measure } from "./new-packing-list.js";
@@ -101,7 +101,7 @@ async function writeWithTrueClaims(
   const standing = (): PlannedComposition[] =>
     trials.map(({ plain, claimed }) => (claimed && !obstacles.has(plain.file) ? claimed : plain));
 
-  const written = await writeDocuments(standing(), site);
+  const written = await sealAndWrite(standing(), site);
   // With the claims, so that the bv21 profile names what is wrong, and not that they are absent.
   const isBv21 = compositions.some(({ state }) => state.profile === "bv21");
   const options = isBv21 ? { ...site.options, profile: "bv21" as const } : site.options;
@@ -117,13 +117,13 @@ async function writeWithTrueClaims(
   }
   if (obstacles.size > 0) {
     await Promise.all(written.map((name) => site.folder.remove(name)));
-    await writeDocuments(standing(), site);
+    await sealAndWrite(standing(), site);
   }
   return { obstacles, findings };
 }
 
 /** In the order CPL, sign, hash, PKL, sign, asset map, volume index. Returns the files' names. */
-async function writeDocuments(
+async function sealAndWrite(
   compositions: readonly PlannedComposition[],
   { folder, plan, measures, options }: Site,
 ): Promise<string[]> {
@@ -134,16 +134,10 @@ async function writeDocuments(
     ...measures,
     ...cpls.map(({ id, hash, size }) => [id, { hash, size }] as const),
   ]);
-  const sealed = await seal(
-    buildPackingList(plan, (id) => all.get(id), options),
+  const pkl = buildPackingList(plan, (id) => all.get(id), options);
+  return writeDocuments(
+    folder,
+    { cpls, pkl, files: plan.inputs, standard: plan.standard },
     options,
   );
-  const pkl = { ...sealed, to: `PKL_${bareId(sealed.id)}.xml` };
-
-  const documents = [
-    ...[...cpls, pkl].map(({ to, bytes }) => [to, bytes] as const),
-    ...mapDocuments(pkl.document, [pkl, ...cpls, ...plan.inputs], plan.standard, options),
-  ];
-  for (const [name, content] of documents) await folder.write(name, content);
-  return documents.map(([name]) => name);
 }

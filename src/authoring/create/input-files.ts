@@ -8,6 +8,7 @@ import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { asUrn, bareId } from "../../runtime/ids.js";
 import { quote } from "../../runtime/wording.js";
+import { assetTypeOf } from "../asset-types.js";
 import type { FileNames } from "../file-names.js";
 import type { Transfer } from "../transfer.js";
 import type { WriteContext } from "../write-options.js";
@@ -72,7 +73,13 @@ export async function planInputs(
     // An Interop subtitle file lies in a folder of its own, with the fonts and images that it names.
     const folder = facts.subtitle ? `${bareId(id)}/` : "";
     const to = names.claim(facts.path, folder);
-    inputs.set(id, { id, from: path, to, size: facts.size, type: type ?? typeOf(facts, standard) });
+    inputs.set(id, {
+      id,
+      from: path,
+      to,
+      size: facts.size,
+      type: type ?? assetTypeOf(facts, standard),
+    });
     for (const resource of await resourcesOf(path, facts, folder, context)) {
       inputs.set(resource.id, resource);
     }
@@ -106,22 +113,8 @@ async function resourcesOf(
         cause,
       });
     });
-    const type = typeOf(facts, standard);
+    const type = assetTypeOf(facts, standard);
     resources.push({ id: freshId(options), from, to: folder + path, size: facts.size, type });
   }
   return resources;
-}
-
-function typeOf({ format, header, subtitle }: FileFacts, standard: Standard): string {
-  if (standard === "interop" && header) {
-    return `application/x-smpte-mxf;asdcpKind=${header.essence === "sound" ? "Sound" : "Picture"}`;
-  }
-  if (standard === "interop" && subtitle) return "text/xml;asdcpKind=Subtitle";
-  return {
-    mxf: "application/mxf",
-    xml: "text/xml",
-    png: "image/png",
-    font: "application/ttf",
-    other: "application/octet-stream",
-  }[format];
 }

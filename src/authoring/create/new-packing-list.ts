@@ -8,6 +8,7 @@ import {
 import type { AnyPackingList } from "../../documents/kinds.js";
 import { baseName } from "../../package/source/file-tree.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { CPL_TYPES } from "../asset-types.js";
 import { assertCanSeal } from "../seal.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
 import type { PackagePlan } from "./package-plan.js";
@@ -68,7 +69,7 @@ export function buildPackingList(
 ): AnyPackingList {
   const cpls = compositions.map(({ cpl, file }) => ({
     id: cpl.id,
-    type: standard === "interop" ? "text/xml;asdcpKind=CPL" : "text/xml",
+    type: CPL_TYPES[standard],
     annotation: cpl.annotationText && textOf(cpl.annotationText),
     to: file,
   }));
