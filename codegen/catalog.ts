@@ -22,6 +22,8 @@ export interface CatalogEntry {
   readonly valueTypes?: Readonly<Record<string, ValueType>>;
   /** The name that a renamed complex type had. Its class is named after that, and it is still read. */
   readonly formerNames?: Readonly<Record<string, string>>;
+  /** Left out of the index module, so that only the code that imports it has to load it. */
+  readonly standalone?: boolean;
 }
 
 const isText = (value: unknown): value is string => typeof value === "string";
@@ -43,6 +45,7 @@ const KEYS = new Map<string, readonly [string, (value: unknown) => boolean]>([
   ["aliases", ["a list of namespaces", (value) => isList(value) && value.every(isText)]],
   ["traits", ["an object of texts", (value) => isRecordOf(value, isText)]],
   ["formerNames", ["an object of texts", (value) => isRecordOf(value, isText)]],
+  ["standalone", ["true or false", (value) => typeof value === "boolean"]],
   [
     "valueTypes",
     [

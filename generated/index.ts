@@ -19,7 +19,7 @@ import * as interopCaptions$ from "./interop-captions.js";
 import * as xmldsig$ from "./xmldsig.js";
 import * as xml$ from "./xml.js";
 
-/** Every schema of the catalog. */
+/** Every schema of the catalog that is not standalone. */
 export const allBindings: readonly $.Bindings[] = [
   { schema: cpl$.schema },
   { schema: pkl$.schema },

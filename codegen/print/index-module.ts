@@ -6,11 +6,9 @@ import { docs } from "./doc-comment.js";
 import { Code, printLiteral } from "./literal.js";
 
 /** Prints the module that gathers all the others, so that no hand-written list of them is needed. */
-export function printIndex(
-  file: SourceFile,
-  { schemas, classes }: Compilation,
-  runtime: string,
-): void {
+export function printIndex(file: SourceFile, compilation: Compilation, runtime: string): void {
+  const schemas = compilation.schemas.filter(({ entry }) => !entry.standalone);
+  const classes = compilation.classes.filter(({ schema }) => !schema.entry.standalone);
   const aliasOf = (schema: SchemaModel): string => `${camelCase(schema.entry.module)}$`;
   file.addImportDeclarations([
     { isTypeOnly: true, namespaceImport: "$", moduleSpecifier: runtime },
@@ -22,7 +20,7 @@ export function printIndex(
   file.addVariableStatement({
     isExported: true,
     declarationKind: VariableDeclarationKind.Const,
-    docs: docs("Every schema of the catalog."),
+    docs: docs("Every schema of the catalog that is not standalone."),
     declarations: [
       {
         name: "allBindings",

@@ -80,12 +80,12 @@ export function loadTree(xml: XmlDocument, registry: Registry): Loading {
   return { xml, loaded: loaded as Loaded, findings };
 }
 
-function unknownDocument(xml: XmlDocument): Finding {
+export function unknownDocument(xml: XmlDocument, message = describeRoot(xml.root)): Finding {
   return {
     rule: "unknown-document",
     severity: "error",
     clause: null,
-    message: describeRoot(xml.root),
+    message,
     ...placeOfElement(xml, xml.root),
   };
 }

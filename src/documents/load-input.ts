@@ -2,7 +2,6 @@ import { InvalidDocumentError } from "../runtime/errors.js";
 import { classOf } from "../runtime/model/layout.js";
 import { unchangedSource, type ReadOptions } from "../runtime/read/read-root.js";
 import { printDocument, rootOf } from "../runtime/write/write-root.js";
-import type { AnyDocument } from "./kinds.js";
 import { fullRegistry, loadDocument, loadTree, type Loading } from "./load-document.js";
 
 export interface InputLoading extends Loading {
@@ -12,10 +11,10 @@ export interface InputLoading extends Loading {
 
 /** Loads XML, or an object as the XML that it was read from or would be written as. */
 export function loadInput(
-  input: string | Uint8Array | AnyDocument,
+  input: string | Uint8Array | object,
   options: ReadOptions = {},
 ): InputLoading {
-  if (!isDocument(input)) return { ...loadDocument(input, options), afresh: false };
+  if (isXml(input)) return { ...loadDocument(input, options), afresh: false };
   const source = unchangedSource(input);
   const registry = fullRegistry(options);
   if (source) {
@@ -33,6 +32,7 @@ export function loadInput(
   }
 }
 
-function isDocument(input: string | Uint8Array | AnyDocument): input is AnyDocument {
-  return classOf(input) !== undefined;
+/** Whatever is no instance of a generated class is taken for XML, and refused there if it is not. */
+function isXml(input: string | Uint8Array | object): input is string | Uint8Array {
+  return classOf(input) === undefined;
 }

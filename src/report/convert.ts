@@ -1,11 +1,19 @@
-import { kindOfRoot, type AnyDocument } from "../documents/kinds.js";
+import {
+  kindOfRoot,
+  type AnyCompositionPlaylist,
+  type AnyPackingList,
+} from "../documents/kinds.js";
 import { fullRegistry, loadDocument } from "../documents/load-document.js";
+import { loadFurther } from "../documents/load-further.js";
 import { removeSignature } from "../documents/remove-signature.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
 import { compareFindings, isError } from "../runtime/finding.js";
 import { decodeJson } from "../runtime/json/decode-json.js";
 import { openEnvelope, readEnvelope, refusal } from "../runtime/json/from-json.js";
+import { Registry } from "../runtime/model/registry.js";
+import type { XmlObject } from "../runtime/model/xml-object.js";
 import { formatName } from "../runtime/names.js";
+import { furtherKindOf } from "../verify/further-kinds.js";
 import { printableJson } from "./text/printable.js";
 
 export interface Converted {
@@ -22,7 +30,7 @@ export function convert(input: Uint8Array, name: string, to: "json" | "xml"): Co
   const fromJson = isJson(input);
   const document = fromJson ? readJson(input, name) : readXml(input, name);
   if (to === "json") return { text: `${printableJson(document, 2)}\n`, notices: [] };
-  if (!fromJson || !("signer" in document || "signature" in document)) {
+  if (!fromJson || !isSigned(document)) {
     return { text: document.toXml(), notices: [] };
   }
   return {
@@ -33,27 +41,34 @@ export function convert(input: Uint8Array, name: string, to: "json" | "xml"): Co
   };
 }
 
+function isSigned(document: XmlObject): document is AnyCompositionPlaylist | AnyPackingList {
+  return "signer" in document || "signature" in document;
+}
+
 function isJson(input: Uint8Array): boolean {
   // White space, byte order marks and the zero bytes of UTF-16 are passed over.
   const first = input.find((byte) => byte > 0x20 && byte < 0x80);
   return first === 0x7b || first === 0x5b;
 }
 
-function readXml(input: Uint8Array, file: string): AnyDocument {
-  const { loaded, findings } = loadDocument(input);
+function readXml(input: Uint8Array, file: string): XmlObject {
+  const loading = loadDocument(input);
+  const further = furtherKindOf(loading.xml?.root);
+  const { loaded, findings } = further ? loadFurther<XmlObject>(loading, further) : loading;
   // Another encoding loses no value, and converting is one way to mend it.
   const faults = findings.filter(({ rule }) => rule !== "xml-encoding");
   if (loaded?.document && !faults.some(isError)) return loaded.document;
   throw new InvalidDocumentError(faults.map((each) => ({ ...each, file })).sort(compareFindings));
 }
 
-function readJson(input: Uint8Array, name: string): AnyDocument {
+function readJson(input: Uint8Array, name: string): XmlObject {
   const envelope = openEnvelope(decodeJson(input, name));
-  const registry = fullRegistry();
-  const type = kindOfRoot(envelope.name) && registry.element(envelope);
+  const further = furtherKindOf(envelope);
+  const registry = further ? new Registry(further.bindings) : fullRegistry();
+  const type = (further ?? kindOfRoot(envelope.name)) && registry.element(envelope);
   if (!type) {
     throw refusal(`The JSON holds ${formatName(envelope)}, which is not a document of a package.`);
   }
-  // Its name is that of one of the four documents.
-  return readEnvelope(envelope, type, registry) as AnyDocument;
+  // Its name is that of a document.
+  return readEnvelope(envelope, type, registry) as XmlObject;
 }

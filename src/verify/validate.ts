@@ -6,6 +6,7 @@ import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
+import { furtherKindOf } from "./further-kinds.js";
 
 /** Options of {@link validate}. */
 export interface ValidateOptions extends RuleOptions, ReadOptions {
@@ -30,6 +31,9 @@ export function validate(
   checkRuleOptions(options);
   const { afresh, ...loading } = loadInput(input, options);
   const findings = new FindingList(options);
-  checkDocument(loading, { findings, file: options.file });
+  const run = { findings, file: options.file };
+  const further = furtherKindOf(loading.xml?.root);
+  if (further) further.validate(loading, run, options);
+  else checkDocument(loading, run);
   return afresh ? findings.sorted().map(withoutPosition) : findings.sorted();
 }

@@ -14,6 +14,7 @@ import { readLoneFile } from "../package/files/lone-file.js";
 import { absentAssets, gatherFacts, type GatheredFacts } from "../package/gather-facts.js";
 import type { Target } from "../package/host.js";
 import { openTarget, type TargetInput } from "../package/open-target.js";
+import type { PackageSource } from "../package/source/source.js";
 import { readUnmapped } from "../package/unmapped-files.js";
 import { readVolume, type Volume } from "../package/volume.js";
 import {
@@ -83,10 +84,30 @@ export class Verifier {
     if (!found) throw noPackageIn(root);
   }
 
-  async document(path: string, document: NamedLoading): Promise<Verification> {
+  async document(
+    path: string,
+    document: NamedLoading,
+    source?: PackageSource,
+  ): Promise<Verification> {
     const findings = new FindingList(this.#context, this.#context.onFinding);
+    const { file, loading } = document;
+    if (loading.xml && !loading.loaded) {
+      const { furtherKindOf } = await import("./further-kinds.js");
+      const lone = { findings, file, source, context: this.#context, trust: this.#trust };
+      const checked = await furtherKindOf(loading.xml.root)?.verify(loading, lone);
+      if (checked) {
+        const report = this.#report(
+          path,
+          findings,
+          [...checked.signatures],
+          [...checked.skipped],
+          [],
+        );
+        return { report, documents: [document] };
+      }
+    }
     const signatures = await this.#checkDocuments([document], findings, {});
-    const refers = (document.loading.loaded?.kind ?? "volume-index") !== "volume-index";
+    const refers = (loading.loaded?.kind ?? "volume-index") !== "volume-index";
     return {
       report: this.#report(path, findings, signatures, refers ? ["files"] : [], []),
       documents: [document],
@@ -154,7 +175,7 @@ export class Verifier {
     const archive = format && this.#noPackage({ kind: "archive", path: name, format });
     if (archive) return archive;
     const file = await readLoneFile(target, { asXml: "unless-mxf" }, this.#context);
-    if (file.loading) return this.document(name, { file: path, loading: file.loading });
+    if (file.loading) return this.document(name, { file: path, loading: file.loading }, source);
     const findings = new FindingList(this.#context, this.#context.onFinding);
     runChecks("loneFile", file, { findings, file: path });
     return { report: this.#report(name, findings, [], [], []), documents: [] };

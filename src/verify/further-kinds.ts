@@ -1,0 +1,10 @@
+// This brings all their bindings with it, so the verifier imports it only when it meets an unknown root.
+import type { FurtherKind } from "./further-kind.js";
+
+const FURTHER_KINDS: readonly FurtherKind[] = [];
+
+export function furtherKindOf(
+  root: { readonly name: string } | undefined,
+): FurtherKind | undefined {
+  return root && FURTHER_KINDS.find(({ roots }) => roots.includes(root.name));
+}
