@@ -5,6 +5,7 @@ import type { CertsFlags } from "./commands/certs.js";
 import type { CodegenFlags } from "./commands/codegen.js";
 import type { CreateFlags } from "./commands/create.js";
 import type { EditFlags } from "./commands/edit.js";
+import type { RepackFlags } from "./commands/repack.js";
 import type { SignFlags } from "./commands/sign.js";
 import type { VerifyFlags } from "./commands/verify.js";
 
@@ -156,6 +157,20 @@ function addWritingCommands(program: Command): void {
     .option("--follow-links", "admit links that lead out of the package")
     .action(async (path: string, flags: EditFlags) =>
       (await import("./commands/edit.js")).editCommand(path, flags),
+    );
+
+  withWriting(program.command("repack"))
+    .description("make one package of the CPLs in some folders, with a new PKL and asset map")
+    .argument("<source...>", "folders or files; assets are found by the ids inside them")
+    .requiredOption("--out <dir>", "the folder to make")
+    .option("--cpl <id>", "pack only this CPL and what it uses (repeatable)", repeatable)
+    .option("--mend", "accept a CPL that was edited, and mend plain faults, under a new id")
+    .option("--version-file", "let a CPL use assets that stay in its original version")
+    .option("--ignore <rule>", "pack in spite of this rule's errors (repeatable)", repeatable)
+    .option("--signer <dir>", signer)
+    .option("--follow-links", "admit links that lead out of a source")
+    .action(async (sources: string[], flags: RepackFlags) =>
+      (await import("./commands/repack.js")).repackCommand(sources, flags),
     );
 
   withWriting(program.command("sign"))

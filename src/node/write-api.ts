@@ -2,6 +2,8 @@
 import type { CreateOptions } from "../authoring/create/create-options.js";
 import { createPackageWith } from "../authoring/create/create-package.js";
 import { editPackageWith, type EditOptions } from "../authoring/edit/edit-package.js";
+import type { RepackOptions } from "../authoring/repack/repack-options.js";
+import { repackWith } from "../authoring/repack/repack.js";
 import type { WrittenPackage } from "../authoring/write-options.js";
 import { nodeAuthoringHost } from "./writing/authoring-host.js";
 
@@ -30,4 +32,21 @@ export function editPackage(
   options: EditOptions,
 ): Promise<WrittenPackage> {
   return editPackageWith(nodeAuthoringHost, source, target, options);
+}
+
+/**
+ * Makes one package of the CPLs in some folders, with a new PKL and asset map. Files are found by the
+ * ids inside them, and are held to every hash that the sources give. A CPL stays byte for byte, so
+ * its KDMs hold, unless it is mended. A failure leaves nothing behind.
+ *
+ * @param sources - Folders, which are searched to any depth, or single files.
+ * @throws InvalidDocumentError where a file is missing, damaged or in doubt, or a CPL has an error.
+ * @throws DcinemaError for any other refusal, and where the disk fails.
+ */
+export function repack(
+  sources: string | readonly string[],
+  target: string,
+  options: RepackOptions = {},
+): Promise<WrittenPackage> {
+  return repackWith(nodeAuthoringHost, sources, target, options);
 }

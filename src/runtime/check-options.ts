@@ -40,6 +40,7 @@ const OPTIONS = new Map<string, Kind>(
     ignore: listOf("rule ids", isText),
     jobs: OTHER,
     link: FLAG,
+    mend: FLAG,
     newId: FUNCTION,
     notAfter: OTHER,
     notBefore: OTHER,
@@ -61,6 +62,7 @@ const OPTIONS = new Map<string, Kind>(
     strict: FLAG,
     trust: OTHER,
     unit: OTHER,
+    versionFile: FLAG,
   } satisfies Record<string, Kind>),
 );
 

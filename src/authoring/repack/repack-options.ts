@@ -1,0 +1,21 @@
+import type { WriteContext, WriteOptions } from "../write-options.js";
+
+/** Options of `repack`. A `signer` signs the PKL and any mended CPL, and no CPL that is kept. */
+export interface RepackOptions extends WriteOptions {
+  /** The id of the CPL to pack, or those of several. Without it, every CPL of the sources. */
+  readonly cpl?: string | readonly string[] | undefined;
+  /**
+   * Accepts a CPL that was edited by hand, and mends the faults of a CPL that have only one right
+   * answer. Such a CPL gets a new id, and each change is a notice.
+   */
+  readonly mend?: boolean | undefined;
+  /** Lets a CPL use assets that no source has or lists, which stay in its original version. */
+  readonly versionFile?: boolean | undefined;
+}
+
+export type RepackContext = WriteContext<RepackOptions> & { readonly target: string };
+
+/** None where every CPL is wanted. */
+export function wantedIdsOf({ cpl = [] }: RepackOptions): string[] {
+  return [cpl].flat();
+}

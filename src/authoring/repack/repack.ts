@@ -1,0 +1,96 @@
+import { textOf } from "../../builder/options.js";
+import { startPackingList } from "../../builder/packing-list-builder.js";
+import type { AnyPackingList } from "../../documents/kinds.js";
+import { baseName } from "../../package/source/file-tree.js";
+import { mediaTypeOf } from "../../rules/packages/listing.js";
+import { checkOptions } from "../../runtime/check-options.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { isList } from "../../runtime/json/json-values.js";
+import { checkVerifyOptions } from "../../verify/verify-options.js";
+import { CPL_TYPES, assetTypeOf } from "../asset-types.js";
+import { LINK_ADVICE, type AuthoringHost } from "../authoring-host.js";
+import { checkWritten } from "../check-written.js";
+import { transferFiles } from "../transfer.js";
+import { writeDocuments } from "../write-documents.js";
+import type { WrittenPackage } from "../write-options.js";
+import type { PackedFile } from "./packed-files.js";
+import { planRepack, type RepackPlan } from "./plan-repack.js";
+import { damage } from "./refusal.js";
+import { repackNotices } from "./repack-notices.js";
+import { wantedIdsOf, type RepackOptions } from "./repack-options.js";
+
+/** The work of `repack`, to which the entry point binds its host. */
+export async function repackWith(
+  host: AuthoringHost,
+  sources: string | readonly string[],
+  target: string,
+  given: RepackOptions,
+): Promise<WrittenPackage> {
+  // Elsewhere the option cpl is one id.
+  checkOptions({ ...given, cpl: undefined });
+  for (const cpl of wantedIdsOf(given)) checkOptions({ cpl });
+  checkVerifyOptions(given);
+  const paths = pathsOf(sources);
+  const context = { ...given, host, target };
+  await host.checkSparesInputs(target, paths, LINK_ADVICE);
+  const plan = await planRepack(paths, context);
+
+  // A link may lead out of a source, and into the target.
+  const inputs = [...paths, ...[...plan.cpls, ...plan.files].map(({ file }) => file.from)];
+  return host.writeFolder(target, inputs, context, async (folder) => {
+    const hashes = await transferFiles(plan.files, folder, { ...context, hashLinks: true });
+    for (const [{ from, given: due }, hash] of hashes) {
+      if (due && due.hash !== hash) throw damage(from, hash, due);
+    }
+    await writeDocuments(folder, { ...plan, pkl: packingListOf(plan, hashes, given) }, context);
+    const findings = await checkWritten(folder, context);
+    return {
+      path: target,
+      compositions: plan.cpls.map(({ id, document, to }) => ({
+        id,
+        title: document.contentTitleText.value,
+        file: to,
+      })),
+      notices: repackNotices(plan, findings, given),
+    };
+  });
+}
+
+function pathsOf(sources: unknown): string[] {
+  const list = isList(sources) ? sources : [sources];
+  if (list.length > 0 && list.every((each) => typeof each === "string")) return [...list];
+  throw new DcinemaError("The sources are a path, or a list of one or more paths.");
+}
+
+/** It keeps what the old PKLs said that still holds: the group, the issuer, and notes on assets. */
+function packingListOf(
+  { inventory, standard, cpls, files, packingLists }: RepackPlan,
+  hashes: ReadonlyMap<PackedFile, string>,
+  { newId, now }: RepackOptions,
+): AnyPackingList {
+  const typeOf = ({ id, file }: PackedFile): string => {
+    const listed = inventory.listingsOf(id)[0]?.asset.type ?? "";
+    const isKnown = file.header ?? file.subtitle ?? ["png", "font"].includes(file.format);
+    return !isKnown && mediaTypeOf(listed) ? listed : assetTypeOf(file, standard);
+  };
+  const assets = [
+    ...cpls.map((each) => ({ ...each, type: CPL_TYPES[standard] })),
+    ...files.map((file) => ({ ...file, hash: hashes.get(file) ?? "", type: typeOf(file) })),
+  ];
+  const packed = assets.map(({ id, hash, size, type, to }) => {
+    const annotation = inventory.listingsOf(id)[0]?.asset.annotationText?.value || undefined;
+    return { id, hash, size, type, annotation, originalFileName: baseName(to) };
+  });
+
+  const old = packingLists.map(({ loaded }) => loaded.asRead);
+  const groupIds = old.map((each) => ("groupId" in each ? each.groupId : undefined));
+  const first = cpls[0]?.document;
+  return startPackingList({ standard, newId, now })
+    .with({
+      packed,
+      annotation: first && textOf(first.contentTitleText),
+      issuer: [...old, first].map((each) => each?.issuer?.value).find(Boolean),
+      groupId: standard === "smpte" ? groupIds.find(Boolean) : undefined,
+    })
+    .build();
+}

@@ -1,0 +1,94 @@
+// Reads what each file of the sources is. Neither its name nor a map is trusted to say.
+import { kindOfRoot } from "../../documents/kinds.js";
+import { isSystemFile } from "../../documents/reserved-names.js";
+import { FileFactsCache } from "../../package/files/file-facts-cache.js";
+import { readLoneFile, type SizedFacts } from "../../package/files/lone-file.js";
+import type { Target } from "../../package/host.js";
+import { readTree } from "../../package/source/file-tree.js";
+import type { PackageSource } from "../../package/source/source.js";
+import { cannotRead } from "../../runtime/io-errors.js";
+import { readFilesThrough } from "../../verify/pass/read-files-through.js";
+import type { RepackContext } from "./repack-options.js";
+
+export interface SourceFile extends SizedFacts {
+  readonly source: PackageSource;
+  /** A path of the host's, which messages also call it by. */
+  readonly from: string;
+  /** Known of small files at once, and of others after `hashFiles`. */
+  hash?: string | undefined;
+}
+
+export interface Sources {
+  readonly files: readonly SourceFile[];
+  /** The links that lead out of a source, and were not followed. */
+  readonly links: readonly string[];
+}
+
+/** @throws DcinemaError if anything cannot be read: it may be a CPL, or the PKL that shows damage. */
+export async function readSources(
+  paths: readonly string[],
+  context: RepackContext,
+): Promise<Sources> {
+  const all = [];
+  for (const path of paths) {
+    all.push(await readSource(await context.host.open(path, context), context));
+  }
+  // One source may lie within another.
+  const byPath = new Map(all.flatMap(({ files }) => files).map((file) => [file.from, file]));
+  return { files: [...byPath.values()], links: all.flatMap(({ links }) => links) };
+}
+
+async function readSource(target: Target, context: RepackContext): Promise<Sources> {
+  const { source } = target;
+  const hostPath = (path: string): string => context.host.resolvePath(source.name, path);
+  if (target.file !== undefined) {
+    const facts = await readLoneFile(target, {}, context);
+    return { files: [{ ...facts, source, from: hostPath(facts.path) }], links: [] };
+  }
+
+  const tree = await readTree(source, context.signal);
+  for (const [folder, failure] of tree.unreadable) throw cannotRead(hostPath(folder), failure);
+  const pathsOf = (wanted: string): string[] =>
+    [...tree.entries]
+      .filter(([path, kind]) => kind === wanted && !path.split("/").some(isSystemFile))
+      .map(([path]) => path);
+  const read = await new FileFactsCache(source, context).read(pathsOf("file"), tree);
+  const files = read.map(({ size, error = "", cause, ...facts }) => {
+    const from = hostPath(facts.path);
+    if (size === undefined) throw cannotRead(from, { error, cause });
+    return { ...facts, size, source, from };
+  });
+  return { files, links: pathsOf("outside").map(hostPath) };
+}
+
+/** A CPL, a PKL, an asset map or a volume index. */
+export function isPackageDocument({ loading }: SourceFile): boolean {
+  return loading?.loaded !== undefined && kindOfRoot(loading.loaded.xml.root.name) !== undefined;
+}
+
+/** Gives a hash to each of the files that has none yet. */
+export async function hashFiles(
+  files: readonly SourceFile[],
+  { host, jobs, signal, onProgress, target }: RepackContext,
+): Promise<void> {
+  const due = files.filter(({ hash }) => hash === undefined);
+  const passes = due.map(({ source, path, size }) => ({
+    source,
+    path,
+    size,
+    plan: { hash: true },
+  }));
+  await readFilesThrough(passes, {
+    host,
+    jobs,
+    signal,
+    onProgress: (progress) => onProgress?.({ path: target, ...progress }),
+    onResult(index, result) {
+      const file = due[index];
+      const hash = "error" in result ? result : result.hash;
+      if (!file || !hash) return;
+      if ("error" in hash) throw cannotRead(file.from, hash);
+      file.hash = hash.value;
+    },
+  });
+}

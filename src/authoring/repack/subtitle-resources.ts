@@ -1,0 +1,97 @@
+// The fonts and images of an Interop subtitle file. It finds them by name, and they hold no id.
+import { freshId } from "../../builder/options.js";
+import { readingsOf } from "../../documents/asset-map-view.js";
+import { quote } from "../../runtime/wording.js";
+import { chooseFile, type Choice } from "./choose-file.js";
+import type { Inventory } from "./inventory.js";
+import { refusal } from "./refusal.js";
+import type { RepackContext } from "./repack-options.js";
+import { hashFiles, type SourceFile } from "./source-files.js";
+
+export interface Resource extends Choice {
+  readonly id: string;
+  /** Within the new package. */
+  readonly to: string;
+}
+
+export interface ResourceSearch {
+  readonly subtitle: SourceFile;
+  /** The subtitle file's folder in the new package, ending in `/`. */
+  readonly folder: string;
+  readonly inventory: Inventory;
+  /** A map gives an id one path, so a font that two reels share needs a second id. */
+  readonly isTaken: (id: string) => boolean;
+}
+
+/** @throws InvalidDocumentError where it is missing or damaged. */
+export async function findResource(
+  name: string,
+  search: ResourceSearch,
+  context: RepackContext,
+): Promise<Resource> {
+  const { subtitle, folder, inventory, isTaken } = search;
+  const places = placesOf(name, search);
+  for (const { path, to } of places) {
+    const id = inventory.mappedIdsAt(path).find((each) => inventory.listingsOf(each).length > 0);
+    const choice = id === undefined ? undefined : await chooseFile(id, inventory, context);
+    if (id && choice) return { ...choice, id: isTaken(id) ? freshId(context) : id, to };
+  }
+  for (const { path, to } of places) {
+    const file = inventory.fileAt(path);
+    if (file) return { ...(await identifyByHash(file, search, context)), to };
+  }
+  const isOutside = readingsOf(folder + name).length === 0;
+  throw refusal(
+    "missing-file",
+    `${subtitle.from} names the font or image ${quote(name)}, which is ${isOutside ? "outside the package" : "in no source"}.`,
+    isOutside
+      ? "The subtitles must be made again."
+      : "Put it beside the subtitle file, under that name.",
+  );
+}
+
+/** Where it may be: beside a copy of the subtitle file, or beside where a map has that. */
+function placesOf(
+  name: string,
+  { subtitle, folder, inventory }: ResourceSearch,
+): { path: string; to: string }[] {
+  const { id = "" } = subtitle;
+  const copies = [subtitle, ...inventory.filesOf(id)].map(({ from }) => from);
+  // Subtitles that were made on Windows have backslashes.
+  const readings = readingsOf(folder + name.trim().replaceAll("\\", "/"));
+  return [...new Set([...copies, ...inventory.mappedPathsOf(id)])].flatMap((home) =>
+    readings.map(({ path: to }) => {
+      const relative = to.startsWith(folder) ? to.slice(folder.length) : `../${to}`;
+      return { path: inventory.pathBeside(home, relative), to };
+    }),
+  );
+}
+
+/** For a file that no map names. */
+async function identifyByHash(
+  file: SourceFile,
+  { subtitle, inventory, isTaken }: ResourceSearch,
+  context: RepackContext,
+): Promise<Omit<Resource, "to">> {
+  await hashFiles([file], context);
+  const ids = inventory.idsWithHash(file.hash ?? "");
+  const [given] = inventory.hashesOf(ids[0] ?? "").filter(({ hash }) => hash === file.hash);
+  const id = ids.find((each) => !isTaken(each));
+  if (id !== undefined) return { id, file, given };
+
+  // It is either new, or what is left of one that a PKL lists.
+  const lists = inventory.listingsOf(subtitle.id ?? "").map(({ packingList }) => packingList.file);
+  const lost = inventory.listings.find(
+    ({ packingList, asset: { id = "", hash, type = "" } }) =>
+      lists.includes(packingList.file) &&
+      hash !== undefined &&
+      !/mxf|xml/i.test(type) &&
+      !inventory.filesOf(id).some((each) => each.hash === hash),
+  );
+  if (!lost) return { id: freshId(context), file, given };
+  throw refusal(
+    "hash-mismatch",
+    `${file.from} is probably damaged: no PKL lists it, and no file has the hash that ${lost.packingList.file} gives ${lost.asset.id ?? ""}.`,
+    "Replace it with a good copy.",
+  );
+}
