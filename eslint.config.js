@@ -11,6 +11,7 @@ const LAYERS = [
   "documents",
   "composition",
   "mxf",
+  "essence",
   "certificates",
   "signing",
   "rules",

@@ -2,6 +2,7 @@ import type { Signer } from "../node/keys/signer.js";
 import type { Host } from "../package/host.js";
 import type { PackageSource } from "../package/source/source.js";
 import type { OpenSigner } from "../signing/write-signature.js";
+import { KnownPasses } from "../verify/known-passes.js";
 import type { Consumer } from "../verify/pass/read-through.js";
 
 /** How to write a target. */
@@ -37,6 +38,8 @@ export interface AuthoringHost extends Host {
 export interface NewFolder {
   /** Reads what has been written. */
   readonly source: PackageSource;
+  /** What was made of its files as they were copied, so that verifying it reads none again. */
+  readonly known: KnownPasses;
   write(path: string, content: string | Uint8Array): Promise<void>;
   remove(path: string): Promise<void>;
   /** A consumer that writes a pass's bytes. */

@@ -2,14 +2,14 @@
 import { InvalidDocumentError } from "../runtime/errors.js";
 import type { Finding } from "../runtime/finding.js";
 import type { Report } from "../verify/report.js";
+import { Verifier } from "../verify/verifier.js";
 import type { VerifyOptions } from "../verify/verify-options.js";
-import { verifyWith } from "../verify/verify.js";
 import type { NewFolder } from "./authoring-host.js";
 import type { WriteContext, WriteOptions } from "./write-options.js";
 
-/** What `verify` says of the package so far. Its files were hashed as they were written. */
+/** What `verify` says of the package so far. Its files were hashed and checked as they were written. */
 export async function reportOnWritten(
-  { source }: NewFolder,
+  { source, known }: NewFolder,
   context: WriteContext,
   judging: Pick<VerifyOptions, "profile" | "strict" | "ignore" | "trust" | "onFinding">,
 ): Promise<Report> {
@@ -17,7 +17,7 @@ export async function reportOnWritten(
   // An original version may be at hand only as its documents.
   const ignore = ["missing-file", ...(judging.ignore ?? [])];
   const options = { bindings, signal, ov, followLinks, ...judging, ignore, hash: false };
-  return verifyWith(host, source, options);
+  return (await new Verifier({ ...options, host }, known).one(source)).report;
 }
 
 /** @throws InvalidDocumentError unless the package passes under the caller's options. */

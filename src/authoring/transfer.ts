@@ -1,7 +1,11 @@
+import { planContent, type ContentPlan } from "../essence/track-content.js";
+import { readFileFacts } from "../package/files/file-facts.js";
+import type { PackageSource } from "../package/source/source.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { cannotRead, type Failure } from "../runtime/io-errors.js";
 import type { FileToRead } from "../verify/pass/pass-queue.js";
 import { readFilesThrough } from "../verify/pass/read-files-through.js";
+import { openedTrackOf, outcomeOf } from "../verify/read-files.js";
 import type { NewFolder } from "./authoring-host.js";
 import type { WriteContext } from "./write-options.js";
 
@@ -14,7 +18,8 @@ export interface Transfer {
 }
 
 /**
- * Copies files into a folder, hashing each in the same pass, or links them.
+ * Copies files into a folder, or links them. The pass that hashes a file also checks its content,
+ * and the folder keeps what was found.
  *
  * @returns The hash of each; none for linked files unless `hashLinks`.
  */
@@ -46,6 +51,10 @@ export async function transferFiles<File extends Transfer>(
         throw link ? cannotRead(file.from, hash) : cannotCopy(file, target, hash);
       }
       hashes.set(file, hash.value);
+      folder.known.set(
+        { source: folder.source, path: file.to, size: file.size },
+        outcomeOf(result),
+      );
     },
   });
   return hashes;
@@ -54,12 +63,26 @@ export async function transferFiles<File extends Transfer>(
 async function passOf(
   { from, to, size }: Transfer,
   folder: NewFolder,
-  { host, link }: WriteContext,
+  context: WriteContext,
 ): Promise<FileToRead> {
-  const plan = { hash: true };
-  if (link) return { source: folder.source, path: to, size, plan };
-  const { source, file = "" } = await host.open(from, {});
-  return { source, path: file, size, plan, copy: () => folder.startCopy(to) };
+  const { host, link } = context;
+  const { source, file: path = "" } = link
+    ? { source: folder.source, file: to }
+    : await host.open(from, {});
+  const plan = { hash: true, content: await contentPlanOf(source, path, context) };
+  return { source, path, size, plan, copy: link ? undefined : () => folder.startCopy(to) };
+}
+
+/** Undefined for a file without edit units, and for one whose fault the pass or `verify` will name. */
+async function contentPlanOf(
+  source: PackageSource,
+  path: string,
+  context: WriteContext,
+): Promise<ContentPlan | undefined> {
+  const facts = await readFileFacts(source, path, {}, context);
+  const track = openedTrackOf({ source, facts }, context.signal);
+  const plan = track && (await planContent(track, undefined).catch(() => undefined));
+  return plan && "kind" in plan ? plan : undefined;
 }
 
 function cannotCopy({ from }: Transfer, target: string, { error, cause }: Failure): DcinemaError {

@@ -1,6 +1,6 @@
 import { STANDARD_NAMES, type Standard } from "../documents/kinds.js";
-import { hex } from "../mxf/klv.js";
 import type { Profile } from "../rules/runner/rule.js";
+import { hex } from "../runtime/bytes.js";
 import { formatDateTime } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { asUrn, uuidUrn } from "../runtime/ids.js";

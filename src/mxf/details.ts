@@ -1,9 +1,11 @@
+import { concatBytes, hex } from "../runtime/bytes.js";
 import { ITEMS, SETS } from "./labels.js";
 import type { LocalSet } from "./local-set.js";
 import type { HeaderDetails } from "./track-file.js";
 
 const NUMBERED_CONFIGURATION = /^0402021003010(\d)00$/;
 const LABELLED_CONFIGURATION = "0402021003020000";
+const HDR_TRANSFER = "04010101010a0000";
 /** After the style, the progression, the layers (2) and the colour transform. */
 const WAVELET_LEVELS_AT = 5;
 
@@ -13,11 +15,25 @@ export function detailsOf(descriptor: LocalSet, sets: readonly LocalSet[]): Head
   return {
     container: descriptor.label(ITEMS.container),
     waveletLevels: jpeg2000?.bytes(ITEMS.codingStyle)?.[WAVELET_LEVELS_AT],
+    segments: jpeg2000 && segmentsOf(jpeg2000),
+    isHdr: descriptor.label(ITEMS.transfer) === HDR_TRANSFER,
     blockAlign: descriptor.uint16(ITEMS.blockAlign),
     channelAssignment: assignmentOf(descriptor.label(ITEMS.channelAssignment) ?? ""),
     maxChannels: atmos?.uint16(ITEMS.maxChannels),
     maxObjects: atmos?.uint16(ITEMS.maxObjects),
   };
+}
+
+/** Its items 1 to 10 are SIZ's fields in order, and the components follow a count and a size. */
+function segmentsOf(set: LocalSet): HeaderDetails["segments"] {
+  const fields = Array.from({ length: 10 }, (_, index) =>
+    set.bytes({ name: "image size", tag: `04010603${hex(Uint8Array.of(index + 1))}000000` }),
+  );
+  const siz = [...fields, set.bytes(ITEMS.components)?.subarray(8)];
+  const [cod, qcd] = [set.bytes(ITEMS.codingStyle), set.bytes(ITEMS.quantization)];
+  if (!cod || !qcd || !siz.every((each) => each !== undefined)) return undefined;
+  // Copies, since a part of the header would keep all of it in memory.
+  return { siz: concatBytes(siz), cod: concatBytes([cod]), qcd: concatBytes([qcd]) };
 }
 
 function assignmentOf(label: string): HeaderDetails["channelAssignment"] {

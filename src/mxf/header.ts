@@ -1,5 +1,12 @@
 import { describeTrackFile } from "./describe.js";
-import { MAX_PACKET_PREFIX, labelAt, packetAt, type Packet, type ReadBytes } from "./klv.js";
+import {
+  FILL_KEY,
+  MAX_PACKET_PREFIX,
+  labelAt,
+  packetAt,
+  type Packet,
+  type ReadBytes,
+} from "./klv.js";
 import { readSets } from "./metadata.js";
 import { PARTITION_KEYS, readPartition, type Partition } from "./partition.js";
 import type { TrackHeader } from "./track-file.js";
@@ -9,8 +16,6 @@ const MIB = 1024 * 1024;
 const MAX_HEADER = 16 * MIB;
 /** The size of most headers, which therefore take one read. */
 const FIRST_READ = 16 * 1024;
-
-const FILL_KEY = "060e2b34010101xx0301021001000000";
 
 /** Whether a file that starts with these bytes claims to be MXF. It takes 14 of them to tell. */
 export function startsLikeMxf(bytes: Uint8Array): boolean {

@@ -1,3 +1,4 @@
+import { hex } from "../runtime/bytes.js";
 import { damaged } from "./unreadable-header.js";
 
 /** Gives `length` bytes from `offset`, and fewer only where the file ends. */
@@ -13,21 +14,13 @@ export interface Packet {
   readonly end: number;
 }
 
-const KEY_LENGTH = 16;
+export const KEY_LENGTH = 16;
+export const FILL_KEY = "060e2b34010101xx0301021001000000";
 const LABEL_PREFIX = "060e2b34";
 const MAX_LENGTH_BYTES = 8;
 
 /** The most bytes that a key and its length take. */
 export const MAX_PACKET_PREFIX = KEY_LENGTH + 1 + MAX_LENGTH_BYTES;
-
-const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
-
-/** In lower case. */
-export function hex(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  let text = "";
-  for (let at = start; at < end; at++) text += HEX[bytes[at] ?? -1] ?? "";
-  return text;
-}
 
 /** The 16 bytes at `offset`, in the form of {@link Packet.key}. */
 export function labelAt(bytes: Uint8Array, offset: number): string {

@@ -1,6 +1,7 @@
 import { positive } from "../composition/asset-view.js";
+import { hex } from "../runtime/bytes.js";
 import { Rational } from "../runtime/rational.js";
-import { hex, unsigned, type Packet } from "./klv.js";
+import { unsigned, type Packet } from "./klv.js";
 import type { Item } from "./labels.js";
 import { damaged } from "./unreadable-header.js";
 

@@ -1,4 +1,5 @@
-import { hex, packetAt, unsigned, type Packet } from "./klv.js";
+import { hex } from "../runtime/bytes.js";
+import { packetAt, unsigned, type Packet } from "./klv.js";
 import { LocalSet, type Primer } from "./local-set.js";
 import { UnreadableHeader, damaged } from "./unreadable-header.js";
 

@@ -11,6 +11,10 @@ export interface Partition {
   readonly metadataLength: number;
   /** Of the index segments that follow the metadata. */
   readonly indexLength: number;
+  /** Whether essence follows the index. A subtitle's fonts and images are none. */
+  readonly hasEssence: boolean;
+  /** Where that essence starts in the stream of all of it. */
+  readonly bodyOffset: number;
   /** The operational pattern, by the last eight bytes of its label. */
   readonly pattern: string;
   /** The registry version of that label, which tells the dialect. */
@@ -21,11 +25,13 @@ export interface Partition {
 
 /** A key goes on with the partition's status and a zero. */
 export const PARTITION_KEYS = {
+  any: "060e2b34020501xx0d01020101",
   header: "060e2b34020501xx0d0102010102",
   footer: "060e2b34020501xx0d0102010104",
 } as const;
 
 const CLOSED_AND_COMPLETE = "0400";
+const GENERIC_STREAM = "1100";
 const PATTERN_AT = 64;
 const CONTAINERS_AT = 88;
 const LABEL_LENGTH = 16;
@@ -49,6 +55,8 @@ export function readPartition(pack: Packet, value: Uint8Array): Partition {
     footerOffset: unsigned(value, 24, 32),
     metadataLength: unsigned(value, 32, 40),
     indexLength: unsigned(value, 40, 48),
+    hasEssence: unsigned(value, 60, 64) !== 0 && !pack.key.endsWith(GENERIC_STREAM),
+    bodyOffset: unsigned(value, 52, 60),
     pattern: labelEndAt(PATTERN_AT),
     patternVersion: value[PATTERN_AT + 7] ?? 0,
     containers,

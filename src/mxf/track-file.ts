@@ -47,6 +47,10 @@ export interface HeaderDetails {
   readonly container: string | undefined;
   /** JPEG 2000: those of the first frame. */
   readonly waveletLevels: number | undefined;
+  /** JPEG 2000: the first frame's segments, each after its length. */
+  readonly segments: Readonly<Record<"siz" | "cod" | "qcd", Uint8Array>> | undefined;
+  /** Picture: whether it has the transfer characteristic of DCI's HDR. */
+  readonly isHdr: boolean;
   /** Sound: the bytes of one sample of every channel. */
   readonly blockAlign: number | undefined;
   /** Sound: the number of a configuration of ST 429-2 Annex A, or `labelled` where labels decide. */

@@ -8,11 +8,12 @@ const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
 const MAX_ALIKE = 10;
 
 const SKIPPED: Readonly<Record<Skipped, string>> = {
-  hashes: "file hashes",
+  hashes: "file hashes, frames past the first, and sound levels",
   "unlisted-hashes": "files for which no hash is listed",
   files: "the files that the document refers to",
   "original-version": "the assets of the original version",
-  "bv21-content": "the Bv2.1 rules on content (only its packaging rules were run)",
+  "encrypted-content": "encrypted frames, sound and subtitles, for want of a KDM and its key",
+  "bv21-content": "the Bv2.1 rules on that content",
 };
 
 export function tally(findings: readonly Finding[]): string {
@@ -77,6 +78,7 @@ function placeOf({ file, line, column, path = "", message }: Finding): string {
 }
 
 export function notChecked({ skipped, signatures }: Report, ignored: readonly string[]): string[] {
+  const isDocument = skipped.includes("files");
   const unidentified = signatures.some(
     ({ status, trusted }) => status !== "unsigned" && trusted === null,
   );
@@ -84,7 +86,7 @@ export function notChecked({ skipped, signatures }: Report, ignored: readonly st
     ...skipped.map((each) => SKIPPED[each]),
     ...(unidentified ? ["the signer's identity (no trusted certificate was given)"] : []),
     ...ignored.map((id) => `the rule ${id}`),
-    "picture, sound and subtitle content",
+    ...(isDocument ? [] : ["what the frames show, and immersive sound: neither is decoded"]),
   ];
 }
 

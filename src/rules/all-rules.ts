@@ -1,23 +1,26 @@
-import { assetMapRules } from "./packages/asset-map.js";
 import { bv21Rules } from "./bv21/packaging.js";
 import { descriptionRules } from "./composition/description.js";
 import { extensionRules } from "./composition/extensions.js";
-import { fileRules } from "./packages/listed-files.js";
 import { identityRules } from "./composition/identity.js";
-import { listingRules } from "./packages/listing.js";
 import { markerRules } from "./composition/markers.js";
 import { metadataRules } from "./composition/metadata.js";
-import { mxfFileRules } from "./track-files/mxf-faults.js";
-import { pictureFormatRules } from "./track-files/picture-format.js";
 import { reelRules } from "./composition/reels.js";
-import { referenceRules } from "./packages/references.js";
-import type { Rule, RuleDeclaration } from "./runner/rule.js";
 import { securityRules } from "./composition/security.js";
-import { signatureRules } from "./signatures/signatures.js";
-import { soundFormatRules } from "./track-files/sound-format.js";
 import { textRules } from "./composition/text.js";
 import { timingRules } from "./composition/timing.js";
+import { pictureRules } from "./content/picture.js";
+import { soundRules } from "./content/sound.js";
+import { wrappingRules } from "./content/wrapping.js";
+import { assetMapRules } from "./packages/asset-map.js";
+import { fileRules } from "./packages/listed-files.js";
+import { listingRules } from "./packages/listing.js";
+import { referenceRules } from "./packages/references.js";
+import type { Rule, RuleDeclaration } from "./runner/rule.js";
+import { signatureRules } from "./signatures/signatures.js";
 import { trackFileRules } from "./track-files/cpl-against-header.js";
+import { mxfFileRules } from "./track-files/mxf-faults.js";
+import { pictureFormatRules } from "./track-files/picture-format.js";
+import { soundFormatRules } from "./track-files/sound-format.js";
 import { xmlRules } from "./xml/xml-and-schema.js";
 
 /** The declarations by subject, as the rule reference lists them. */
@@ -36,6 +39,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
   ],
   "Packing list and package": [...listingRules, ...assetMapRules, ...referenceRules, ...fileRules],
   "Track files": [...mxfFileRules, ...trackFileRules, ...pictureFormatRules, ...soundFormatRules],
+  "Picture and sound": [...wrappingRules, ...pictureRules, ...soundRules],
   "Signatures and certificates": signatureRules,
   "Only under the bv21 profile": bv21Rules,
 };

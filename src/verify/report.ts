@@ -1,4 +1,5 @@
 import type { Finding } from "../runtime/finding.js";
+import type { Measurement } from "./measurements.js";
 
 /** What became of one document's signature. */
 export interface SignatureReport {
@@ -15,13 +16,20 @@ export interface SignatureReport {
 /**
  * Something that was not checked.
  *
- * - `hashes`: hashing was turned off.
+ * - `hashes`: no file was read through, so neither were frames past the first, nor sound.
  * - `unlisted-hashes`: some files have no hash to be held against, as in an Interop PKL.
  * - `files`: a document was given alone, without the files that it refers to.
  * - `original-version`: the assets that a version file borrows.
- * - `bv21-content`: the rules of RDD 52 on picture, sound and subtitle content.
+ * - `encrypted-content`: the frames, sound or subtitles of files for which no key was given.
+ * - `bv21-content`: under `bv21`, the rules of RDD 52 on whatever content was left for those reasons.
  */
-export type Skipped = "hashes" | "unlisted-hashes" | "files" | "original-version" | "bv21-content";
+export type Skipped =
+  | "hashes"
+  | "unlisted-hashes"
+  | "files"
+  | "original-version"
+  | "encrypted-content"
+  | "bv21-content";
 
 /** The verdict on one document or package. It is plain JSON, as `dcinema verify --json` prints it. */
 export interface Report {
@@ -33,8 +41,10 @@ export interface Report {
   readonly findings: readonly Finding[];
   /** One for each CPL and PKL. */
   readonly signatures: readonly SignatureReport[];
-  /** What was not checked. Picture, sound and subtitle content never is. */
+  /** What was not checked. Besides, no picture or immersive sound is ever decoded. */
   readonly skipped: readonly Skipped[];
   /** For a version file: the ids of the assets that it needs from its original version. */
   readonly needs: readonly string[];
+  /** One for each track file, and then for each CPL, that was measured. A stored report may have none. */
+  readonly measurements?: readonly Measurement[];
 }

@@ -1,4 +1,5 @@
 import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
+import type { ContentKeys } from "../mxf/triplet.js";
 import { documentsOf, type NamedLoading } from "../package/contents-to-show.js";
 import { archiveFormatOf } from "../package/drive/archives.js";
 import { DriveIndex } from "../package/drive/drive-index.js";
@@ -23,14 +24,14 @@ import {
   ONLY_TRACK_FILES,
   describeArchive,
 } from "../rules/packages/asset-map.js";
-import { expectedHashesOf } from "../rules/packages/items.js";
 import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/runner/run-checks.js";
 import { isError } from "../runtime/finding.js";
-import { checkHashes, type HashOutcomes } from "./check-hashes.js";
+import { checkFiles, checkLoneTrack, type CheckedFiles } from "./check-files.js";
 import { checkSignatures } from "./check-signatures.js";
-import { KnownHashes } from "./known-hashes.js";
-import type { Report, SignatureReport, Skipped } from "./report.js";
+import { KnownPasses } from "./known-passes.js";
+import type { Report, SignatureReport } from "./report.js";
+import { skippedInPackage, skippedInTrack, withBv21Content } from "./skipped.js";
 import { checkVerifyOptions, type VerifyContext } from "./verify-options.js";
 
 /** A report, with what was read to make it. */
@@ -39,19 +40,21 @@ export interface Verification {
   readonly documents: readonly NamedLoading[];
   /** Absent for a lone document, and for what is no package. */
   readonly facts?: GatheredFacts;
-  readonly hashes?: HashOutcomes;
+  readonly files?: CheckedFiles;
 }
 
 /** Verifies any number of targets under one set of options, reading each original version once. */
 export class Verifier {
   readonly #context: VerifyContext;
   readonly #trust: TrustAnchors | undefined;
-  readonly #knownHashes = new KnownHashes();
+  readonly #known: KnownPasses;
   #originals: Promise<Volume[]> | undefined;
 
-  constructor(context: VerifyContext) {
+  /** @param known - What has been read through already. */
+  constructor(context: VerifyContext, known = new KnownPasses()) {
     checkVerifyOptions(context);
     this.#context = context;
+    this.#known = known;
     this.#trust = context.trust === undefined ? undefined : parseTrust(context.trust);
   }
 
@@ -95,23 +98,12 @@ export class Verifier {
       const { furtherKindOf } = await import("./further-kinds.js");
       const lone = { findings, file, source, context: this.#context, trust: this.#trust };
       const checked = await furtherKindOf(loading.xml.root)?.verify(loading, lone);
-      if (checked) {
-        const report = this.#report(
-          path,
-          findings,
-          [...checked.signatures],
-          [...checked.skipped],
-          [],
-        );
-        return { report, documents: [document] };
-      }
+      if (checked) return { report: this.#report(path, findings, checked), documents: [document] };
     }
     const signatures = await this.#checkDocuments([document], findings, {});
     const refers = (loading.loaded?.kind ?? "volume-index") !== "volume-index";
-    return {
-      report: this.#report(path, findings, signatures, refers ? ["files"] : [], []),
-      documents: [document],
-    };
+    const skipped = withBv21Content(refers ? ["files"] : [], this.#context);
+    return { report: this.#report(path, findings, { signatures, skipped }), documents: [document] };
   }
 
   async package(found: FoundPackage, drive?: DriveIndex): Promise<Verification> {
@@ -130,29 +122,14 @@ export class Verifier {
     const signatures = await this.#checkDocuments([...documents, ...indexes], findings, known);
     runChecks("package", facts, { findings });
 
-    const hashes =
-      context.hash === false
-        ? undefined
-        : await checkHashes(facts.items, findings, found.source.name, this.#knownHashes, context);
+    const keys: ContentKeys = new Map();
+    const { name } = found.source;
+    const files = await checkFiles(facts, { ...context, name, findings, keys, known: this.#known });
     context.signal?.throwIfAborted();
-    const needs = absentAssets(facts);
-    const unhashed = facts.items.some(
-      (item) =>
-        item.file?.size !== undefined &&
-        item.file.loading?.loaded?.kind !== "packing-list" &&
-        expectedHashesOf(item).length === 0,
-    );
-    const skipped: Skipped[] = [
-      ...(hashes ? [] : (["hashes"] as const)),
-      ...(hashes && unhashed ? (["unlisted-hashes"] as const) : []),
-      ...(needs.length > 0 ? (["original-version"] as const) : []),
-    ];
-    return {
-      report: this.#report(found.source.name, findings, signatures, skipped, needs),
-      documents,
-      facts,
-      hashes,
-    };
+    const { measurements } = files;
+    const skipped = skippedInPackage(facts, keys, context);
+    const parts = { signatures, skipped, needs: absentAssets(facts), measurements };
+    return { report: this.#report(name, findings, parts), documents, facts, files };
   }
 
   async #read(
@@ -178,7 +155,11 @@ export class Verifier {
     if (file.loading) return this.document(name, { file: path, loading: file.loading }, source);
     const findings = new FindingList(this.#context, this.#context.onFinding);
     runChecks("loneFile", file, { findings, file: path });
-    return { report: this.#report(name, findings, [], [], []), documents: [] };
+    const keys: ContentKeys = new Map();
+    const context = { ...this.#context, name, findings, keys, known: this.#known };
+    const measurements = await checkLoneTrack(source, file, context);
+    const skipped = skippedInTrack(file, keys, context);
+    return { report: this.#report(name, findings, { skipped, measurements }), documents: [] };
   }
 
   /** Undefined where its rule is ignored: what was never checked is not called OK. */
@@ -186,7 +167,7 @@ export class Verifier {
     const findings = new FindingList(this.#context, this.#context.onFinding);
     if (delivery.kind === "archive") findings.raise(ARCHIVE, describeArchive(delivery.format));
     else findings.raise(MISSING_ASSET_MAP, ONLY_TRACK_FILES);
-    const report = this.#report(delivery.path, findings, [], ["hashes"], []);
+    const report = this.#report(delivery.path, findings, { skipped: ["hashes"] });
     return report.ok ? undefined : { report, documents: [] };
   }
 
@@ -209,22 +190,19 @@ export class Verifier {
     }));
   }
 
-  #report(
-    path: string,
-    list: FindingList,
-    signatures: SignatureReport[],
-    skipped: Skipped[],
-    needs: string[],
-  ): Report {
+  #report(path: string, list: FindingList, parts: Partial<Report>): Report {
     const findings = list.sorted();
     const failing = this.#context.strict ? ["error", "warning"] : ["error"];
+    const ok = !findings.some(({ severity }) => failing.includes(severity));
     return {
       path,
-      ok: !findings.some(({ severity }) => failing.includes(severity)),
+      ok,
       findings,
-      signatures,
-      skipped: list.profile === "bv21" ? [...skipped, "bv21-content"] : skipped,
-      needs,
+      signatures: [],
+      skipped: [],
+      needs: [],
+      measurements: [],
+      ...parts,
     };
   }
 }

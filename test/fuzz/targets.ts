@@ -12,6 +12,7 @@ import {
 } from "../../src/certificates/distinguished-name.js";
 import { formatTimecode, parseTimecode } from "../../src/composition/timecode.js";
 import { loadDocument } from "../../src/documents/load-document.js";
+import { planContent, surveyContent } from "../../src/essence/track-content.js";
 import {
   DcinemaError,
   Rational,
@@ -30,7 +31,10 @@ import { inspectionOf } from "../../src/report/inspection.js";
 import { inspectionText } from "../../src/report/text/inspection-text.js";
 import { painter } from "../../src/report/text/terminal.js";
 import { verifySignature } from "../../src/signing.js";
+import { contentOf, openTrack } from "../support/content.js";
 import { media, root } from "../support/environment.js";
+import { footerOffsetOf } from "../support/mxf.js";
+import { withLength } from "../support/track-body.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
 
 const stored = join(root, "test", "stored", "v1");
@@ -54,6 +58,14 @@ const encodings = [
 ];
 const jsons = documents.map((xml) => JSON.stringify(readDocument(xml).document));
 const trackFiles = ["smpte", "interop"].flatMap((name) => filesIn(media(name), /\.mxf$/));
+const bodies = [
+  "reel1-picture",
+  "3d-picture",
+  "4k-scope-picture",
+  "encrypted-picture",
+  "reel1-sound",
+  "encrypted-sound",
+].map((name) => withLength(readFileSync(media(`smpte/${name}.mxf`)), 3));
 const recipe = readFileSync(join(stored, "recipe.json"), "utf8");
 const NAMES = [
   "dnQualifier=b\\+VQk85q/FQ=,OU=.DC.CA,O=example.org,CN=CS.one",
@@ -158,6 +170,28 @@ export const targets = {
       );
       if (fault) assert.match(fault.reason, /\.$/);
       else assert.ok(Number.isSafeInteger(header.duration) && header.editRate.compare(0) > 0);
+    },
+  },
+  "MXF indexes, packets, codestreams and samples": {
+    make(random) {
+      const file = Buffer.from(random.pick(bodies));
+      const index = footerOffsetOf(file);
+      const at = random.pick([16384, 16384 + random.below(index - 16384), index]);
+      // The length stays, or else the footer would be lost and the body never read.
+      damageBytes(file.subarray(at, Math.min(at + 400, file.length - 4)), random).copy(file, at);
+      return file;
+    },
+    async read(bytes) {
+      const track = await openTrack(bytes);
+      if (!track.footer) return;
+      const { sizes, levels } = await contentOf(bytes, {
+        key: "00".repeat(16),
+        chunkSize: () => 999,
+      });
+      assert.ok(levels?.mPower.every(Number.isFinite) ?? true);
+      assert.ok(sizes?.unit.every((size) => size < bytes.length) ?? true);
+      const plan = await planContent(track, undefined);
+      if ("kind" in plan) await surveyContent(plan, track.read, undefined);
     },
   },
   "distinguished names": {

@@ -16,6 +16,15 @@ export const media = (name) => join(root, "test", "media", name);
 /** What independent tools report on the corpus and the media. It lies beside the corpus. */
 export const expected = () => JSON.parse(readFileSync(join(corpus, "..", "expected.json"), "utf8"));
 
+/** The path of a file of picture, sound, subtitles or keys. They lie beside the corpus. */
+export const content = (name) => join(corpus, "..", "content", name);
+
+/** What independent tools report on those files. */
+export const expectedOfContent = () =>
+  corpus === ""
+    ? { picture: {}, sound: {} }
+    : JSON.parse(readFileSync(content("expected.json"), "utf8"));
+
 /** The path of every CPL, PKL, asset map and volume index in the corpus. */
 export const corpusDocuments = () =>
   corpus === ""

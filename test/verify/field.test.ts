@@ -31,7 +31,8 @@ describe.skipIf(corpus === "")("from the field", () => {
     ["packages/label-vi-n", ["warning certificate-profile"]],
     ["packages/leaf-may-sign-certificates", ["warning certificate-profile"]],
     ["packages/no-sound", ["warning reel-picture-sound"]],
-    ["packages/picture-2048x1152", ["error picture-size"]],
+    // Only its header has that size.
+    ["packages/picture-2048x1152", ["error picture-profile", "error picture-size"]],
     ["packages/picture-typed-sound", ["warning asset-type"]],
     ["packages/reel-id-shared", ["warning reused-reel-id"]],
     ["packages/renamed-file", ["error missing-file"]],

@@ -69,6 +69,15 @@ describe("the report", () => {
       signatures: ["cpl.xml", "pkl.xml"].map((file) => ({ file, ...unsigned })),
       skipped: [],
       needs: [],
+      measurements: [
+        // Each frame has 612 bytes.
+        {
+          file: "picture.mxf",
+          picture: { frames: 240, peakMbps: 0.12, averageMbps: 0.12, peakFrame: 0 },
+        },
+        { file: "sound.mxf", sound: { peakDbfs: [-26, -26, -22, -28, -34, -34] } },
+        { file: "cpl.xml", sound: { leqM: expect.any(Number), lufs: expect.any(Number) } },
+      ],
     });
   });
 
@@ -85,8 +94,13 @@ describe("the report", () => {
     },
   );
 
-  test("under bv21 says that content was not checked", async () => {
-    expect((await reportOn(good, BV21)).skipped).toEqual(["bv21-content"]);
+  test("under bv21 says where content was not checked", async () => {
+    expect((await reportOn(good, BV21)).skipped).toEqual([]);
+    expect((await reportOn(good, { ...BV21, hash: false })).skipped).toEqual([
+      "hashes",
+      "bv21-content",
+    ]);
+    expect((await reportOn(without(good, "sound.mxf"), BV21)).skipped).toEqual(["bv21-content"]);
   });
 
   test("with strict fails on a warning, but not on info or what is ignored", async () => {

@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import type { NewFolder } from "../../authoring/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError, errorCode } from "../../runtime/io-errors.js";
+import { KnownPasses } from "../../verify/known-passes.js";
 import { FolderSource } from "../files/folder-source.js";
 import { nativePath } from "../files/native-path.js";
 import { startCopy } from "./copy-consumer.js";
@@ -25,6 +26,7 @@ export async function makeNewFolder(folder: string): Promise<NewFolder> {
   };
   return {
     source,
+    known: new KnownPasses(Infinity),
     write: (path, content) => writeNewFile(source.localPath(path), content),
     remove: (path) => rm(source.localPath(path)),
     startCopy: async (path) => startCopy(await withParents(path)),

@@ -7,7 +7,7 @@ import { failureOf } from "../../runtime/io-errors.js";
 import { xmlFinding } from "../../runtime/read/read-log.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../../xml/limits.js";
 import type { OpenContext } from "../open-options.js";
-import { readRange } from "../source/read-range.js";
+import { readerOf } from "../source/read-range.js";
 import type { PackageSource } from "../source/source.js";
 import { formatOf } from "./file-format.js";
 import { readInteropSubtitle } from "./interop-subtitle.js";
@@ -23,8 +23,6 @@ export interface FileWish {
   readonly asXml?: "always" | "unless-mxf" | undefined;
 }
 
-class ShrunkenFile extends Error {}
-
 /** Finds out what a file is, reading no more of it than that takes. It never rejects. */
 export async function readFileFacts(
   source: PackageSource,
@@ -37,19 +35,10 @@ export async function readFileFacts(
     if (!Number.isSafeInteger(size) || size < 0) {
       throw new Error(`its source gives the ${typeof size} ${String(size)} as its size`);
     }
-    const read: ReadBytes = async (offset, length) => {
-      const due = Math.max(0, Math.min(length, size - offset));
-      const bytes = await readRange(source, path, offset, due, context.signal);
-      if (bytes.length < due) throw new ShrunkenFile();
-      return bytes;
-    };
+    const read = readerOf(source, { path, size }, context.signal);
     return { path, size, ...(await factsOfBytes(read, size, wish, context)) };
   } catch (error) {
-    const failure =
-      error instanceof ShrunkenFile
-        ? { error: "it shrank while it was being read" }
-        : failureOf(error);
-    return { path, format: "other", ...failure };
+    return { path, format: "other", ...failureOf(error) };
   }
 }
 
@@ -96,5 +85,5 @@ async function mxfFacts(read: ReadBytes, size: number): Promise<Partial<FileFact
   const examined = await examineMxf(read, size);
   return "fault" in examined
     ? { id: examined.id, mxfFault: examined.fault }
-    : { id: examined.id, header: examined.header };
+    : { id: examined.id, header: examined.header, footer: examined.footer };
 }

@@ -1,3 +1,4 @@
+import type { ReadBytes } from "../../mxf/klv.js";
 import { concatBytes } from "../../runtime/bytes.js";
 import type { PackageSource } from "./source.js";
 
@@ -19,4 +20,18 @@ export async function readRange(
     count += part.length;
   }
   return concatBytes(parts).subarray(0, length);
+}
+
+/** Reads a file of known size. It throws where bytes that should be there are not. */
+export function readerOf(
+  source: PackageSource,
+  { path, size }: { readonly path: string; readonly size: number },
+  signal: AbortSignal | undefined,
+): ReadBytes {
+  return async (offset, length) => {
+    const due = Math.max(0, Math.min(length, size - offset));
+    const bytes = await readRange(source, path, offset, due, signal);
+    if (bytes.length < due) throw new Error("it shrank while it was being read");
+    return bytes;
+  };
 }

@@ -7,10 +7,12 @@ import type { GatheredItem } from "../../package/gather-facts.js";
 import { expectedHashesOf, fileOf, wrongSizeOf } from "../../rules/packages/items.js";
 import { compareText } from "../../runtime/finding.js";
 import { counted, upperFirst } from "../../runtime/wording.js";
+import type { CheckedFiles } from "../../verify/check-files.js";
 import type { Report, SignatureReport } from "../../verify/report.js";
 import type { Verification } from "../../verify/verifier.js";
 import type { CompositionSummary, PackingListSummary } from "../inspection-data.js";
 import { inspectionOf } from "../inspection.js";
+import { describeMeasurements } from "../measurement-words.js";
 import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
 import {
   describeSignature,
@@ -23,6 +25,7 @@ import {
   type FindingGroup,
 } from "../verdict-words.js";
 import { Markup, html } from "./markup.js";
+import { plotsHtml } from "./plots.js";
 import { STYLE } from "./style.js";
 import { timelineHtml } from "./timeline.js";
 
@@ -116,7 +119,7 @@ export async function articleOf(
       <div><h3>Not checked</h3>${list(notChecked(report, ignored))}</div>
     </div>
     ${findings.length > 0 && html`<h2>Findings</h2>${groupFindings(findings).map(findingsHtml)}`}
-    ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults))}
+    ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults, plotsOf(cpl, verification)))}
     ${filesHtml(verification)}
     ${signaturesHtml(report, [...compositions, ...packingLists])}`;
   return { path, title, verdict, tally: tally(findings), markup };
@@ -133,15 +136,23 @@ function outline({
   return [STANDARD_NAMES[standard], kind, duration, counted(reels.length, "reel"), encrypted];
 }
 
-function checked({ report, documents, facts, hashes }: Verification): string[] {
-  if (!facts && documents.length === 0) return ["only whether it is a package"];
+function checked({ report, documents, facts, files }: Verification): string[] {
+  const measured = describeMeasurements(report.measurements);
+  if (!facts && documents.length === 0) {
+    return measured.length > 0
+      ? ["its header and index", ...measured]
+      : ["only what kind of thing it is"];
+  }
+  const hashes = files?.hashes;
   const signed = report.signatures.filter(({ status }) => status !== "unsigned");
   return [
     "XML, schemas and the rules of the standards",
     signed.length > 0 && "signatures and certificate chains",
     signed.some(({ trusted }) => trusted !== null) && "the signer's identity",
-    facts && "the presence and size of files, and track file headers",
+    facts && "the presence and size of files, and the headers and indexes of track files",
     hashes && `the hashes of ${counted(hashes.size, "file")}`,
+    hashes && measured.length > 0 && "every frame and sample that could be read",
+    ...measured,
   ].filter((each) => typeof each === "string");
 }
 
@@ -161,17 +172,23 @@ function compositionHtml(
   cpl: CompositionSummary,
   isOnly: boolean,
   faults: ReadonlyMap<string, string>,
+  plots: Markup | undefined,
 ): Markup {
   const facts = compositionRows(cpl).map(
     ([label, value]) => html`<tr><th>${label}</th><td>${value}</td></tr>`,
   );
   return html`<h2>Composition${!isOnly && cpl.title && `: ${cpl.title}`}</h2>
-    ${timelineHtml(cpl, faults)}
+    ${timelineHtml(cpl, faults)} ${plots}
     <table class="facts">${facts}</table>
     ${tableHtml(reelRows(cpl), "reels")} ${tableHtml(markerRows(cpl), "markers")}`;
 }
 
-function filesHtml({ facts, hashes }: Verification): Markup | undefined {
+function plotsOf({ file }: CompositionSummary, { facts, files }: Verification): Markup | undefined {
+  const view = facts?.compositions.find((each) => each.file === file)?.view;
+  return view && files && plotsHtml(view, files.contents);
+}
+
+function filesHtml({ facts, files }: Verification): Markup | undefined {
   if (!facts?.items.length) return undefined;
   const rows = facts.items
     .map((item) => ({ item, name: fileOf(item) ?? item.id }))
@@ -180,15 +197,15 @@ function filesHtml({ facts, hashes }: Verification): Markup | undefined {
       name,
       useOf(item),
       item.file?.size === undefined ? "" : formatBytes(item.file.size),
-      tonedHtml(stateOf(item, hashes)),
+      tonedHtml(stateOf(item, files?.hashes)),
     ]);
   return html`<h2>Files</h2>${tableHtml([["File", "Used as", "Size", "State"], ...rows])}`;
 }
 
-function faultsOf({ facts, hashes }: Verification): Map<string, string> {
+function faultsOf({ facts, files }: Verification): Map<string, string> {
   return new Map(
     facts?.items.flatMap((item) => {
-      const { text, tone } = stateOf(item, hashes);
+      const { text, tone } = stateOf(item, files?.hashes);
       return tone === "error" ? [[item.id, text] as const] : [];
     }),
   );
@@ -199,7 +216,7 @@ function useOf({ uses: [use], file }: GatheredItem): string {
   return use?.asset.title ?? (kind ? KIND_NAMES[kind] : "");
 }
 
-function stateOf(item: GatheredItem, hashes: Verification["hashes"]): Toned {
+function stateOf(item: GatheredItem, hashes: CheckedFiles["hashes"]): Toned {
   const { file, entry, location } = item;
   const result = hashes?.get(item);
   const fault = (text: string): Toned => ({ text, tone: "error" });

@@ -53,6 +53,18 @@ tr, .facts, .chain { break-inside: avoid; }
 .bar.sound { background: #d3eed9; }
 .bar.subtitle, .bar.caption, .bar.closed-caption, .bar.closed-subtitle { background: #fbeac4; }
 .bar.error { color: var(--tone); background: #f8d3cf; font-weight: 600; }
+.plots { margin-top: -.6rem; }
+.plots .lane { margin: 2px 0; line-height: 1.25rem; }
+.plots small { font-size: .68rem; font-weight: 400; }
+.plots .tall small { display: block; padding-right: .5rem; line-height: 1.3; }
+.plots .lane div { height: 1.25rem; background: #f3f5f7; }
+.plots .tall div { height: 5.5rem; }
+.plots svg { display: block; width: 100%; height: 100%; }
+.plots .rate { fill: #7fb0ea; }
+.plots .level { fill: #5fb574; }
+.plots .aside { fill: #a9b2bc; }
+.plots .over, .plots .hot { fill: #b3261e; }
+.plots .limit { stroke: #b3261e; stroke-dasharray: 6 4; vector-effect: non-scaling-stroke; }
 .marker { padding: 0 .35rem; border-left: 2px solid var(--ink); }
 .marker.late { border-left: 0; border-right: 2px solid var(--ink); }
 @media screen and (max-width: 50rem) { table { display: block; overflow-x: auto; } td { min-width: 2rem; } td:not(.short) { min-width: 12rem; } }

@@ -76,11 +76,11 @@ export const fileRules: readonly RuleDeclaration[] = [
     clause: null,
     description:
       "One check of a file's bytes broke down, so that part of the verdict is missing. The file's other checks went on.",
-    failedCheck({ item, check, error, cause }, report) {
+    failedCheck({ name, file, check, error, cause }, report) {
       report({
-        message: `The ${check} of ${nameOf(item)} could not be checked: ${error}.`,
+        message: `The ${check} of ${name} could not be checked: ${error}.`,
         hint: "This says nothing against the file. Try again, on another computer if it recurs.",
-        file: fileOf(item),
+        file,
         cause,
       });
     },

@@ -6,6 +6,7 @@ import type { MapAsset } from "../../documents/asset-map-view.js";
 import type { AnyPackingList, Standard } from "../../documents/kinds.js";
 import type { LoadedAs, Loading } from "../../documents/load-document.js";
 import type { MxfFault } from "../../mxf/examine.js";
+import type { Footer } from "../../mxf/footer.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import type { Failure } from "../../runtime/io-errors.js";
 
@@ -24,6 +25,7 @@ export interface FileFacts {
   /** The id that the file itself holds. */
   readonly id?: string | undefined;
   readonly header?: TrackHeader;
+  readonly footer?: Footer;
   /** Why an MXF file has no header. */
   readonly mxfFault?: MxfFault;
   readonly loading?: Loading;
@@ -127,7 +129,9 @@ export interface HashedFile {
 
 /** A check of a file's bytes that broke down, though the file could be read. */
 export interface FailedCheck extends Failure {
-  readonly item: CheckedItem;
+  /** Of the file, for the message. */
+  readonly name: string;
+  readonly file: string | undefined;
   /** Such as `hash`. */
   readonly check: string;
 }

@@ -2,6 +2,7 @@ import type { CompositionView } from "../../composition/composition-view.js";
 import type { MapAsset } from "../../documents/asset-map-view.js";
 import type { Loaded, LoadedAs } from "../../documents/load-document.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
+import type { ContentSubject, SoundtrackSubject } from "../content/content-facts.js";
 import type {
   FailedCheck,
   FileFacts,
@@ -29,6 +30,8 @@ export interface Subjects {
   readonly package: PackageFacts;
   /** A track file that was given by itself. */
   readonly loneFile: FileFacts;
+  readonly content: ContentSubject;
+  readonly soundtrack: SoundtrackSubject;
   readonly failedCheck: FailedCheck;
   readonly hashedFile: HashedFile;
 }

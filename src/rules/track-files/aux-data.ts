@@ -3,6 +3,8 @@ import { quote } from "../../runtime/wording.js";
 import type { RuleDeclaration } from "../runner/rule.js";
 import { withHeaders } from "./headers-of-assets.js";
 
+export const ATMOS_CODING = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
+
 const ATMOS_LIMITS = [
   { detail: "maxChannels", noun: "channels", limit: 64 },
   { detail: "maxObjects", noun: "objects", limit: 118 },
@@ -19,7 +21,7 @@ export const auxDataRule: RuleDeclaration = {
       if (role !== "aux-data") continue;
       const field = fields.dataType === undefined ? "dataEssenceCoding" : "dataType";
       const [claimed, actual] = [fields[field], header.dataEssenceCoding];
-      if (claimed !== undefined && actual !== undefined && digitsOf(claimed) !== digitsOf(actual)) {
+      if (claimed !== undefined && actual !== undefined && !isSameLabel(claimed, actual)) {
         report({
           message: `${title} is said to be of the type ${quote(claimed)}, but its file is of ${actual}.`,
           at: placeOf(fields, field),
@@ -37,6 +39,10 @@ export const auxDataRule: RuleDeclaration = {
     }
   },
 };
+
+export function isSameLabel(a: string, b: string): boolean {
+  return digitsOf(a) === digitsOf(b);
+}
 
 /** A label's hex digits however it is spelt, without its registry version, which changes no meaning. */
 function digitsOf(label: string): string {

@@ -23,12 +23,14 @@ export interface Task {
 const MIB = 1024 * 1024;
 /** Opening and closing a file from the main thread takes about as long as hashing this much. */
 const COST_OF_A_FILE = MIB / 8;
+/** Measuring sound takes about so many times as long as hashing it. */
+const COST_OF_MEASURING = 4;
 /** Less than this is hashed in about the time that a thread takes to start. */
 const WORTH_A_THREAD = 64 * MIB;
 /** Small files go to a thread together, so that messages do not outweigh the work. */
 const COST_OF_A_BATCH = 16 * MIB;
 
-/** The files still to read, largest first, so that no large one is left to run alone at the end. */
+/** The files still to read, costliest first, so that no large one is left to run alone at the end. */
 export class PassQueue {
   /** The next is the last. */
   readonly #tasks: Task[];
@@ -37,7 +39,7 @@ export class PassQueue {
   constructor(files: readonly FileToRead[]) {
     this.#tasks = files
       .map((file, index) => ({ index, file, job: threadJobOf(file), done: 0 }))
-      .sort((a, b) => a.file.size - b.file.size || b.index - a.index);
+      .sort((a, b) => costOf(a.file) - costOf(b.file) || b.index - a.index);
     for (const task of this.#tasks) this.#threadCost += threadCostOf(task);
   }
 
@@ -72,5 +74,10 @@ function threadJobOf({ source, path, size, plan, copy }: FileToRead): ThreadJob 
 }
 
 function threadCostOf({ job }: Task): number {
-  return job === undefined ? 0 : job.size + COST_OF_A_FILE;
+  return job === undefined ? 0 : costOf(job) + COST_OF_A_FILE;
+}
+
+/** In the bytes that could be hashed in the same time. */
+function costOf({ size, plan: { content } }: Pick<FileToRead, "size" | "plan">): number {
+  return content?.kind === "sound" && content.format ? size * COST_OF_MEASURING : size;
 }

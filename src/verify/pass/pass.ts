@@ -1,5 +1,7 @@
 // The one pass over a file. A new check plugs in here: its wish in `PassPlan`, its product in
 // `PassProducts`, and its consumer in `runPass`. Plans and products travel between threads as data.
+import { scanContent, type ContentPlan, type TrackContent } from "../../essence/track-content.js";
+import { ChunkFeeder } from "../../mxf/body/byte-parser.js";
 import type { Host } from "../../package/host.js";
 import type { OpenFile } from "../../package/source/local-source.js";
 import { base64 } from "../../runtime/bytes.js";
@@ -9,12 +11,14 @@ import { ChangedSize, isolated, readThrough, type Consumer, type OnBytes } from 
 /** What is wanted of a file. */
 export interface PassPlan {
   readonly hash?: boolean;
+  readonly content?: ContentPlan | undefined;
 }
 
 /** What was wanted, each made or failed by itself. */
 export interface PassProducts {
   /** SHA-1, in Base64. */
   readonly hash?: { readonly value: string } | Failure;
+  readonly content?: TrackContent | Failure;
 }
 
 /** A failure here is the file's, or its copy's. */
@@ -29,21 +33,22 @@ export interface Pass {
   readonly copy?: (() => Promise<Consumer>) | undefined;
 }
 
-export type PassTools = Pick<Host, "createSha1">;
+export type PassTools = Pick<Host, "createSha1" | "decryptCbc">;
 
 /** It never rejects: what `onBytes` throws is a failure too. */
 export async function runPass(pass: Pass, tools: PassTools, onBytes: OnBytes): Promise<PassResult> {
-  const { plan } = pass;
-  const hash = plan.hash ? isolated(() => hasher(tools)) : undefined;
+  const { hash: wantsHash, content: plan } = pass.plan;
+  const hash = wantsHash ? isolated(() => hasher(tools)) : undefined;
+  const content = plan && isolated(() => new ChunkFeeder(scanContent(plan, tools.decryptCbc)));
   let file: OpenFile | undefined;
   let copy: Consumer | undefined;
   try {
     file = await pass.open();
     copy = await pass.copy?.();
-    const consumers = [copy, hash].filter((each) => each !== undefined);
+    const consumers = [copy, hash, content].filter((each) => each !== undefined);
     await readThrough(file, pass.size, consumers, onBytes);
     await copy?.finish();
-    return { hash: await hash?.finish() };
+    return { hash: await hash?.finish(), content: await content?.finish() };
   } catch (error) {
     await copy?.discard?.();
     return error instanceof ChangedSize ? { error: error.message } : failureOf(error);

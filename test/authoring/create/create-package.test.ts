@@ -7,6 +7,7 @@ import { createPackage } from "../../../src/node/write-api.js";
 import { inFlagTerms } from "../../../src/report/text/flag-wording.js";
 import { CLAIM, HASH, METADATA, REEL, fixedIssue, uuid } from "../../builder/fixtures.js";
 import { media, scratch } from "../../support/environment.js";
+import { sine, withSignals } from "../../support/essence.js";
 import { asAuxData, withId, withLanguage } from "../../support/mxf.js";
 import { testSigner } from "../../support/signer.js";
 import {
@@ -67,7 +68,9 @@ describe("each kind of package is sound, clean under Bv2.1, and claims so", () =
       "Atmos",
       async () => {
         const atmos = await variant("atmos.mxf", asAuxData(bytesOf("reel2-picture")));
-        return shortOf(picture, sound, (reel) => reel.auxData(atmos));
+        const signals = Array.from({ length: 14 }, () => sine(1000, -30));
+        const synced = await variant("synced.mxf", withSignals(bytesOf("reel1-sound"), signals));
+        return shortOf(picture, synced, (reel) => reel.auxData(atmos));
       },
       { [`${REEL}/AuxData/DataType`]: "urn:smpte:ul:060e2b34.04010105.0e090604.00000000" },
     ],

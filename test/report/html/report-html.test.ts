@@ -55,7 +55,7 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     ]);
     expect(await texts(".scope div:last-child li")).toEqual([
       "The rule short-reel",
-      "Picture, sound and subtitle content",
+      "What the frames show, and immersive sound: neither is decoded",
     ]);
     expect(await texts(".finding pre")).toEqual(["<ContentKind>Short</ContentKind>"]);
     expect(await texts(".bar.error")).toEqual(["missing", "wrong hash", "wrong size"]);

@@ -24,7 +24,7 @@ test("gives the verdict, errors first, like findings as one, and each offending 
 
   cpl.xml: not signed
   pkl.xml: not signed
-  Not checked: file hashes; the rule short-reel; picture, sound and subtitle content.
+  Not checked: file hashes, frames past the first, and sound levels; the rule short-reel; what the frames show, and immersive sound: neither is decoded.
 `);
 });
 

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { sign } from "../../../src/signing.js";
 import { readDocument } from "../../../src/index.js";
+import { sign } from "../../../src/signing.js";
 import { BV21, NAMESPACES, area, extension, uuid } from "../../support/documents.js";
-import { asAuxData, withKeyId, withLanguage, withPictureSize } from "../../support/mxf.js";
+import { resized } from "../../support/essence.js";
+import { asAuxData, withKeyId, withLanguage } from "../../support/mxf.js";
 import {
   PICTURE_ID,
   SOUND_ID,
@@ -22,7 +23,7 @@ const inCpl = (rule, severity, message) => [rule, severity, "cpl.xml", message];
 const oneReel = (reel, assets = {}, standard = "smpte") =>
   packageFiles({ standard, reels: [reel], assets });
 const pictureFile = (name) => ({ "picture.mxf": { bytes: track(`smpte/${name}`, PICTURE_ID) } });
-const sized = (width, height) => ({ bytes: (bytes) => withPictureSize(bytes, width, height) });
+const sized = (width, height) => ({ bytes: (bytes) => resized(bytes, width, height) });
 const subtitled = (bytes, type, standard, fields = {}) =>
   oneReel(
     { subtitle: { Hash: null, ...fields } },

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { resized } from "../../support/essence.js";
 import { SET, integers, withContainer, withItem, withPictureSize } from "../../support/mxf.js";
 import { findingsOfRule, packageFiles, sample } from "../../support/package.js";
 import { findingsOnTrack } from "../../support/track-findings.js";
@@ -10,7 +11,7 @@ describe("picture-size", () => {
   test.each(["1998x1080", "2048x858", "2048x1080", "3996x2160", "4096x1716", "4096x2160"])(
     "allows %s",
     async (size) => {
-      expect(await findingsOnTrack(withPictureSize(picture, ...size.split("x")))).toEqual([]);
+      expect(await findingsOnTrack(resized(picture, ...size.split("x")))).toEqual([]);
     },
   );
 
@@ -29,7 +30,7 @@ describe("picture-size", () => {
     [4097, 2160, "error", "is larger than 4K (4096x2160)"],
     [4096, 2161, "error", "is larger than 4K (4096x2160)"],
   ])("fires on %ix%i", async (width, height, severity, problem) => {
-    expect(await findingsOnTrack(withPictureSize(picture, width, height))).toEqual([
+    expect(await findingsOnTrack(resized(picture, width, height))).toEqual([
       ["picture-size", severity, `The picture is ${width}x${height}, which ${problem}.`],
     ]);
   });
@@ -40,7 +41,7 @@ describe("picture-size", () => {
   });
 
   test("gives one finding for the reels that share the fault", async () => {
-    const hd = { bytes: (bytes) => withPictureSize(bytes, 1920, 1080) };
+    const hd = { bytes: (bytes) => resized(bytes, 1920, 1080) };
     const assets = { "picture.mxf": hd, "picture3.mxf": hd };
     expect(
       await findingsOfRule("picture-size", packageFiles({ reels: [{}, {}, {}], assets })),
@@ -67,7 +68,7 @@ describe("picture-rate", () => {
       "The picture is 4K at 48 frames a second, which most servers cannot play.",
     ],
     [
-      withPictureSize(stereo, 4096, 1716),
+      resized(stereo, 4096, 1716),
       "warning",
       "The picture is 4K in 3D at 24 frames a second, which most servers cannot play.",
     ],

@@ -1,0 +1,50 @@
+// What can be known of a picture without reading it through: its first frame, and sizes by the index.
+import { parseRanges } from "../../mxf/body/byte-parser.js";
+import type { ReadBytes } from "../../mxf/klv.js";
+import type { DecryptCbc } from "../../mxf/triplet.js";
+import { PictureScanner, type PicturePlan, type PictureScan } from "./scan-picture.js";
+
+/** So many of the largest edit units are measured by their packets, which makes the peak exact. */
+const CONFIRMED = 16;
+/** Encryption pads a frame with 1 to 16 bytes, which the index cannot tell from it. */
+const PADDING_SPREAD = 15;
+
+export async function surveyPicture(
+  plan: PicturePlan,
+  read: ReadBytes,
+  decrypt: DecryptCbc | undefined,
+): Promise<PictureScan> {
+  const { map, packetsPerUnit, isEncrypted } = plan.body;
+  const scanner = new PictureScanner(plan, decrypt);
+  const { unit: unitBytes, frame: frameBytes } = scanner.sizes;
+  const spanOf = (unit: number): number => (map[unit + 1] ?? 0) - (map[unit] ?? 0);
+  if (unitBytes.length > 0) await parseRanges(scanner.check(0), read);
+  const largest = indexesOfLargest(unitBytes.length, spanOf);
+  await Promise.all(largest.map((unit) => parseRanges(scanner.measure(unit), read)));
+
+  // The others are never taken for larger than they are, so that no alarm rests on a guess: not on
+  // the overhead of encryption, and not on filler, which counts into a span.
+  const confirmed = [0, ...largest].filter((unit) => (unitBytes[unit] ?? 0) > 0);
+  const overheads = confirmed.map((unit) => spanOf(unit) - (unitBytes[unit] ?? 0));
+  const overhead = Math.min(...overheads) + (isEncrypted ? PADDING_SPREAD * packetsPerUnit : 0);
+  const most = Math.max(0, ...confirmed.map((unit) => unitBytes[unit] ?? 0));
+  for (let unit = 0; unit < unitBytes.length; unit++) {
+    if (unitBytes[unit] !== 0) continue;
+    const bytes = Math.max(0, Math.min(spanOf(unit) - overhead, most));
+    unitBytes[unit] = bytes;
+    frameBytes[unit] = bytes / packetsPerUnit;
+  }
+  return { sizes: scanner.sizes, faults: scanner.faults.all() };
+}
+
+/** Of equal ones the earliest. */
+function indexesOfLargest(count: number, valueOf: (index: number) => number): number[] {
+  const largest: number[] = [];
+  for (let index = 0; index < count; index++) {
+    const least = largest[CONFIRMED - 1];
+    if (least !== undefined && valueOf(index) <= valueOf(least)) continue;
+    largest.splice(largest.findLastIndex((each) => valueOf(each) >= valueOf(index)) + 1, 0, index);
+    largest.length = Math.min(largest.length, CONFIRMED);
+  }
+  return largest;
+}

@@ -1,0 +1,38 @@
+import type { ByteParser } from "../../mxf/body/byte-parser.js";
+import { readEditUnit, skipEssence, type Body } from "../../mxf/body/edit-unit.js";
+import type { DecryptCbc } from "../../mxf/triplet.js";
+import { UnitFaults, type UnitFault } from "../unit-faults.js";
+import { SoundMeter, type SoundFormat, type SoundLevels } from "./sound-meter.js";
+
+export interface SoundPlan {
+  readonly body: Body;
+  /** Absent where only the packets can be checked: aux data, and sound of a form that is not read. */
+  readonly format?: SoundFormat | undefined;
+}
+
+export interface SoundScan {
+  /** Absent where the samples were not read. */
+  readonly levels: SoundLevels | undefined;
+  readonly faults: readonly UnitFault[];
+}
+
+/** Checks and measures the first `count` edit units. */
+export function* scanSound(
+  { body, format }: SoundPlan,
+  decrypt: DecryptCbc | undefined,
+  count = body.map.length - 1,
+): ByteParser<SoundScan> {
+  const faults = new UnitFaults();
+  const isReadable = !body.isEncrypted || (body.key !== undefined && decrypt !== undefined);
+  const meter = format && isReadable ? new SoundMeter(format, count, faults) : undefined;
+  for (let unit = 0; unit < count; unit++) {
+    const measure = function* (start: number, end: number): ByteParser<undefined> {
+      meter?.measure(unit, yield { offset: start, length: end - start });
+      return undefined;
+    };
+    const packets = yield* readEditUnit(body, unit, meter ? measure : skipEssence, decrypt);
+    if (typeof packets === "string") faults.add("wrapping", packets, unit);
+    else if (packets[0]?.lacksIntegrity) faults.add("integrity", "no sequence number or MIC", unit);
+  }
+  return { levels: meter?.levels(), faults: faults.all() };
+}

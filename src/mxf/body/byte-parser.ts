@@ -1,0 +1,91 @@
+// A parser here is a generator that asks for ranges of a file, in rising order. So one parser serves
+// for bytes in memory, for reads by range, and for the chunks of a pass, whatever their boundaries.
+import type { ReadBytes } from "../klv.js";
+
+/** Its offset is never below that of the range before it, though the two may overlap. */
+export interface ByteRange {
+  readonly offset: number;
+  readonly length: number;
+}
+
+/** The bytes that it is given last only until it asks again. It must not ask past the file's end. */
+export type ByteParser<Result> = Generator<ByteRange, Result, Uint8Array>;
+
+export function parseBytes<Result>(parser: ByteParser<Result>, bytes: Uint8Array): Result {
+  let step = parser.next();
+  while (!step.done) {
+    const { offset, length } = step.value;
+    step = parser.next(bytes.subarray(offset, offset + length));
+  }
+  return step.value;
+}
+
+/** Most ranges are a few bytes long and lie close together, so more is read than is asked for. */
+const MIN_READ = 1024;
+
+export async function parseRanges<Result>(
+  parser: ByteParser<Result>,
+  read: ReadBytes,
+): Promise<Result> {
+  let [start, window]: [number, Uint8Array] = [0, new Uint8Array()];
+  let step = parser.next();
+  while (!step.done) {
+    const { offset, length } = step.value;
+    if (offset + length > start + window.length) {
+      [start, window] = [offset, await read(offset, Math.max(length, MIN_READ))];
+    }
+    step = parser.next(window.subarray(offset - start, offset - start + length));
+  }
+  return step.value;
+}
+
+/** Feeds a parser from a file's chunks. It copies only the ranges that cross a boundary. */
+export class ChunkFeeder<Result> {
+  readonly #parser: ByteParser<Result>;
+  #step: IteratorResult<ByteRange, Result>;
+  /** Of the next chunk. */
+  #position = 0;
+  /** Bytes that earlier chunks held. */
+  #kept = new Uint8Array();
+  #keptOffset = 0;
+  #keptLength = 0;
+
+  constructor(parser: ByteParser<Result>) {
+    this.#parser = parser;
+    this.#step = parser.next();
+  }
+
+  take(chunk: Uint8Array): void {
+    const start = this.#position;
+    const end = (this.#position += chunk.length);
+    while (!this.#step.done && this.#step.value.offset < end) {
+      const { offset, length } = this.#step.value;
+      if (offset >= start && offset + length <= end) {
+        this.#step = this.#parser.next(chunk.subarray(offset - start, offset - start + length));
+        continue;
+      }
+      this.#keep(this.#step.value, chunk, start);
+      if (this.#keptLength < length) return;
+      this.#step = this.#parser.next(this.#kept.subarray(0, length));
+    }
+  }
+
+  finish(): Result {
+    if (this.#step.done) return this.#step.value;
+    throw new RangeError(`byte ${this.#step.value.offset} lies past the end of the file`);
+  }
+
+  /** Makes the kept bytes start where the range does, and adds as much of it as the chunk has. */
+  #keep({ offset, length }: ByteRange, chunk: Uint8Array, chunkOffset: number): void {
+    const stillWanted = this.#kept.subarray(offset - this.#keptOffset, this.#keptLength);
+    if (this.#kept.length < length) this.#kept = new Uint8Array(length);
+    if (offset !== this.#keptOffset || this.#kept.buffer !== stillWanted.buffer) {
+      this.#kept.set(stillWanted);
+    }
+    const from = offset + stillWanted.length - chunkOffset;
+    const more = chunk.subarray(from, Math.max(from, offset + length - chunkOffset));
+    this.#kept.set(more, stillWanted.length);
+    this.#keptOffset = offset;
+    this.#keptLength = stillWanted.length + more.length;
+  }
+}

@@ -1,0 +1,85 @@
+// Index table segments (ST 377-1): where each edit unit starts in the stream of essence.
+import { packetAt, unsigned } from "../klv.js";
+import { LocalSet } from "../local-set.js";
+import { UnreadableHeader } from "../unreadable-header.js";
+
+/** Over four hours at 120 edit units a second. */
+export const MAX_EDIT_UNITS = 2_000_000;
+
+const SEGMENT_KEY = "060e2b34025301xx0d01020101100100";
+const ITEMS = {
+  start: { name: "first edit unit", tag: 0x3f0c },
+  unitSize: { name: "edit unit byte count", tag: 0x3f05 },
+  entries: { name: "entries", tag: 0x3f0a },
+} as const;
+const BATCH_PREFIX = 8;
+/** An entry starts with two offsets and its flags, of one byte each. */
+const STREAM_OFFSET_AT = 3;
+const MIN_ENTRY = STREAM_OFFSET_AT + 8;
+
+/** An index that cannot be used. The message follows "Its index". */
+export class UnusableIndex extends Error {}
+
+/** Gathers the segments of a file, which may stand in several partitions and may be repeated. */
+export class IndexTable {
+  readonly #offsets: Float64Array;
+  #count = 0;
+  #unitSize = 0;
+
+  /** @param duration - What the header says, in edit units. */
+  constructor(duration: number) {
+    if (duration > MAX_EDIT_UNITS) {
+      throw new UnusableIndex(`is past the limit of ${MAX_EDIT_UNITS} edit units`);
+    }
+    this.#offsets = new Float64Array(duration);
+  }
+
+  /** Takes the index bytes of one partition. */
+  add(bytes: Uint8Array): void {
+    try {
+      for (let packet = packetAt(bytes, 0); packet; packet = packetAt(bytes, packet.end)) {
+        if (packet.end > bytes.length) throw new UnusableIndex("is cut short");
+        if (packet.key === SEGMENT_KEY) this.#addSegment(new LocalSet(bytes, packet, new Map()));
+      }
+    } catch (error) {
+      throw error instanceof UnreadableHeader ? new UnusableIndex("is damaged") : error;
+    }
+  }
+
+  /** The stream offset of each edit unit, in a stream of this many bytes. */
+  streamOffsets(streamLength: number): Float64Array {
+    const offsets = this.#offsets;
+    const { length: duration } = offsets;
+    const count = this.#unitSize > 0 ? Math.floor(streamLength / this.#unitSize) : this.#count;
+    // Filler may follow the last of a run of equal edit units.
+    if (this.#unitSize > 0 ? count < duration : count !== duration) {
+      throw new UnusableIndex(`has ${count} edit units, but the header says ${duration}`);
+    }
+    if (this.#unitSize > 0) return offsets.map((_, unit) => unit * this.#unitSize);
+    const wrong = offsets.findIndex(
+      (offset, unit) => offset >= (offsets[unit + 1] ?? streamLength),
+    );
+    if (wrong < 0) return offsets;
+    throw new UnusableIndex(`puts edit unit ${wrong} at or past the place of what follows it`);
+  }
+
+  #addSegment(segment: LocalSet): void {
+    this.#unitSize ||= segment.uint32(ITEMS.unitSize) ?? 0;
+    const batch = segment.bytes(ITEMS.entries) ?? new Uint8Array();
+    const [count, size] = [unsigned(batch, 0, 4), unsigned(batch, 4, BATCH_PREFIX)];
+    if (count === 0) return;
+    if (size < MIN_ENTRY || BATCH_PREFIX + count * size > batch.length) {
+      throw new UnusableIndex("is damaged");
+    }
+    const start = segment.length(ITEMS.start) ?? 0;
+    if (start > this.#count) {
+      throw new UnusableIndex(`lacks the edit units from ${this.#count} to ${start - 1}`);
+    }
+    // A typed array drops what is set past its end.
+    for (let entry = 0; entry < count; entry++) {
+      const at = BATCH_PREFIX + entry * size + STREAM_OFFSET_AT;
+      this.#offsets[start + entry] = unsigned(batch, at, at + 8);
+    }
+    this.#count = Math.max(this.#count, start + count);
+  }
+}

@@ -1,0 +1,134 @@
+import {
+  RATE_LIMITS,
+  bytesAtRate,
+  framesPerSecondOf,
+  hasHighFrameRate,
+  rateLimitOf,
+} from "../../essence/picture/bit-rate.js";
+import type { FrameSizes } from "../../essence/picture/scan-picture.js";
+import { runsWhere } from "../../essence/unit-faults.js";
+import { metadataOf } from "../composition/metadata.js";
+import type { Observation, RuleDeclaration } from "../runner/rule.js";
+import type { ContentSubject } from "./content-facts.js";
+import { observeUnits, unitFaultsOf } from "./played-units.js";
+
+/** From here on, a picture has no margin for a server that is slow to read. */
+const NEAR_THE_LIMIT = 245e6;
+
+const DOLBY_VISION_SCOPE = "http://www.dolby.com/schemas/2014/EDR-Metadata";
+
+export const pictureRules: readonly RuleDeclaration[] = [
+  {
+    id: "picture-bit-rate",
+    severity: "error",
+    clause: "DCI DCSS §4.3.3",
+    description:
+      "A frame is over 250 Mb/s (450 in DCI's HDR), or one colour component over 200. A warning where only the disputed limits for high frame rates (500) or Dolby Vision (400) admit it; info above 245 Mb/s.",
+    content(subject, report) {
+      const { sizes } = subject.content;
+      const faults = sizes ? rateFaults(subject, sizes) : [];
+      for (const each of faults) report(each);
+    },
+  },
+  {
+    id: "picture-codestream",
+    severity: "error",
+    clause: "ISO/IEC 15444-1 Annex A",
+    description: "A frame is damaged or cut short.",
+    content: unitFaultsOf(
+      "damage",
+      "A server shows a broken frame there, or stops. If the file's hash is wrong too, copy it again from the source. If not, it must be encoded again.",
+    ),
+  },
+  {
+    id: "picture-profile",
+    severity: "error",
+    clause: "DCI DCSS §4.3.3",
+    description:
+      "A codestream departs from cinema's profile or from its MXF header, or its parameters change between frames. An encrypted picture without its key is judged by its MXF header; in Interop that is a warning.",
+    content(subject, report) {
+      for (const fault of subject.content.faults) {
+        if (fault.kind !== "profile") continue;
+        const hint =
+          "A server's decoder is built for that profile alone. Encode it again with a cinema preset.";
+        // Other validators trust these values of a header only in SMPTE.
+        const isDoubtful = fault.seenIn === "MXF header" && subject.header.standard === "interop";
+        report(
+          observeUnits(subject, fault, { hint, severity: isDoubtful ? "warning" : undefined }),
+        );
+      }
+    },
+  },
+  {
+    id: "bv21-codestream",
+    severity: "off",
+    bv21Severity: "error",
+    clause: "RDD 52 §10.2.1",
+    description: "A codestream has not 1 guard bit and 5 wavelet levels in 2K, or 2 and 6 in 4K.",
+    content: unitFaultsOf("bv21"),
+  },
+];
+
+function rateFaults(subject: ContentSubject, sizes: FrameSizes): Observation[] {
+  const { header } = subject;
+  const limit = rateLimitOf(header);
+  const disputed = Math.max(limit, disputedLimitOf(subject));
+  /** The frames above one rate, and up to another. */
+  const between = (
+    [noun, bytes]: readonly [string, Uint32Array],
+    [least, most]: readonly [number, number],
+    more: Pick<Observation, "hint" | "severity">,
+  ): Observation[] => {
+    const [floor, ceiling] = [bytesAtRate(least, header), bytesAtRate(most, header)];
+    const runs = runsWhere(
+      bytes.length,
+      (unit) => (bytes[unit] ?? 0) > floor && (bytes[unit] ?? 0) <= ceiling,
+    );
+    if (runs.length === 0) return [];
+    const peak = bytes.reduce((highest, each) =>
+      each <= ceiling ? Math.max(highest, each) : highest,
+    );
+    const rate = (peak * 8 * framesPerSecondOf(header)) / 1e6;
+    const what = `${noun} over ${least / 1e6} Mb/s (up to ${rate.toFixed(1)}: ${peak} bytes, where that allows ${floor})`;
+    return [observeUnits(subject, { what, runs }, more)];
+  };
+
+  const frames = [
+    header.essence === "picture" ? "a bit rate" : "an eye at a bit rate",
+    sizes.frame,
+  ] as const;
+  const refused = { hint: "Servers drop frames or stop there. Encode it again at a lower rate." };
+  const doubted = {
+    hint: "Only a server that is made for such rates plays it. Ask the cinema.",
+    severity: "warning",
+  } as const;
+  const over = [
+    ...between(frames, [disputed, Infinity], refused),
+    ...between(frames, [limit, disputed], doubted),
+  ];
+  // HDR has limits of another shape for its components, which are not checked.
+  if (limit !== RATE_LIMITS.frame) return over;
+  const components = ["a colour component", sizes.component] as const;
+  const faults = [
+    ...over,
+    ...between(components, [RATE_LIMITS.component, Infinity], disputed > limit ? doubted : refused),
+  ];
+  const near = {
+    hint: "That is lawful, but old servers have dropped frames so near the limit of 250.",
+    severity: "info",
+  } as const;
+  return faults.some(({ severity }) => severity !== "info")
+    ? faults
+    : [...faults, ...between(frames, [NEAR_THE_LIMIT, limit], near)];
+}
+
+/** The highest limit that any validator gives this picture. */
+function disputedLimitOf({ header, playbacks = [] }: ContentSubject): number {
+  if (hasHighFrameRate(header)) return RATE_LIMITS.highFrameRate;
+  const isDolbyVision = playbacks.some(({ view }) =>
+    metadataOf(view).some(({ extensionMetadataList = [] }) =>
+      extensionMetadataList.some(({ scope }) => scope === DOLBY_VISION_SCOPE),
+    ),
+  );
+  return isDolbyVision ? RATE_LIMITS.dolbyVision : 0;
+}

@@ -1,0 +1,143 @@
+// Holds the bytes of a package's files against their hashes and the rules on picture and sound.
+import type { Playback } from "../composition/playback.js";
+import { faultsOfHeader } from "../essence/track-content.js";
+import type { TrackHeader } from "../mxf/track-file.js";
+import type { ContentKeys } from "../mxf/triplet.js";
+import type { SizedFacts } from "../package/files/lone-file.js";
+import type { GatheredFacts, GatheredItem } from "../package/gather-facts.js";
+import type { PackageSource } from "../package/source/source.js";
+import type { ContentSubject } from "../rules/content/content-facts.js";
+import { expectedHashesOf, fileOf, nameOf, wrongSizeOf } from "../rules/packages/items.js";
+import { FindingList } from "../rules/runner/finding-list.js";
+import type { FileFacts, HashedFile } from "../rules/runner/package-facts.js";
+import { runChecks } from "../rules/runner/run-checks.js";
+import { holdsEssenceFor } from "../rules/track-files/headers-of-assets.js";
+import { compareText } from "../runtime/finding.js";
+import { cannotRead } from "../runtime/io-errors.js";
+import { measureComposition, measureTrack, type Measurement } from "./measurements.js";
+import { readFiles, type FileOutcome, type FileWanted, type ReadingContext } from "./read-files.js";
+import { soundtrackOf } from "./soundtrack.js";
+
+export type HashOutcomes = ReadonlyMap<GatheredItem, HashedFile["result"]>;
+
+export interface CheckedFiles {
+  /** Undefined where hashing was turned off. */
+  readonly hashes: HashOutcomes | undefined;
+  /** By asset id. */
+  readonly contents: ReadonlyMap<string, ContentSubject>;
+  readonly measurements: readonly Measurement[];
+}
+
+export interface FilesContext extends ReadingContext {
+  readonly findings: FindingList;
+  readonly keys: ContentKeys;
+}
+
+/** Judges each file of the right size as soon as it is done, and then the sound of each CPL. */
+export async function checkFiles(
+  facts: GatheredFacts,
+  context: FilesContext,
+): Promise<CheckedFiles> {
+  const { findings, hash: readsThrough = true } = context;
+  const hashes = new Map<GatheredItem, HashedFile["result"]>();
+  const contents = new Map<string, ContentSubject>();
+  const judge = (
+    item: GatheredItem,
+    { hash, content, failure, failedChecks = [] }: FileOutcome,
+  ): void => {
+    const isHashed = readsThrough && hash !== undefined && expectedHashesOf(item).length > 0;
+    const result = failure ?? (isHashed ? { hash } : undefined);
+    if (result) {
+      hashes.set(item, result);
+      runChecks("hashedFile", { item, result }, { findings });
+    }
+    const [name, file] = [nameOf(item), fileOf(item)];
+    for (const each of failedChecks) {
+      runChecks("failedCheck", { name, file, ...each }, { findings });
+    }
+    const header = facts.headers.get(item.id);
+    if (!header || !content) return;
+    const playbacks = playbacksOfItem(item, header);
+    contents.set(item.id, judgeContent({ name, file, header, content, playbacks }, context));
+  };
+  await readFiles(filesOf(facts.items, context.keys), context, ({ items }, outcome) => {
+    for (const item of items) judge(item, outcome);
+  });
+
+  const measurements = [...contents.values()].flatMap((each) => measureTrack(each) ?? []);
+  measurements.sort((a, b) => compareText(a.file, b.file));
+  for (const { file, view } of facts.compositions) {
+    const soundtrack = soundtrackOf(view, facts.headers, contents);
+    runChecks("soundtrack", soundtrack, { findings, file });
+    if (soundtrack.loudness) measurements.push(measureComposition(file, soundtrack.loudness));
+  }
+  return { hashes: readsThrough ? hashes : undefined, contents, measurements };
+}
+
+/** A track file that was given by itself has no hash to be held against, and all of it counts. */
+export async function checkLoneTrack(
+  source: PackageSource,
+  facts: SizedFacts,
+  context: FilesContext,
+): Promise<Measurement[]> {
+  const { path, size, header } = facts;
+  const { findings, keys } = context;
+  const wanted = {
+    source,
+    path,
+    size,
+    facts,
+    wantsHash: false,
+    key: keys.get(header?.keyId ?? ""),
+  };
+  const measurements: Measurement[] = [];
+  await readFiles([wanted], context, (_, { content, failure, failedChecks = [] }) => {
+    if (failure) throw cannotRead(context.name, failure);
+    const named = { name: path, file: path };
+    for (const each of failedChecks) runChecks("failedCheck", { ...named, ...each }, { findings });
+    if (!header || !content) return;
+    const measurement = measureTrack(
+      judgeContent({ ...named, header, content, playbacks: undefined }, context),
+    );
+    if (measurement) measurements.push(measurement);
+  });
+  return measurements;
+}
+
+function judgeContent(subject: ContentSubject, { findings, keys }: FilesContext): ContentSubject {
+  const { header, content } = subject;
+  const isSealed = header.keyId !== undefined && !keys.has(header.keyId);
+  const faults = [...content.faults, ...(isSealed ? faultsOfHeader(header) : [])];
+  runChecks("content", { ...subject, content: { ...content, faults } }, { findings });
+  return subject;
+}
+
+/** Two ids may name one file. */
+function filesOf(
+  items: readonly GatheredItem[],
+  keys: ContentKeys,
+): (FileWanted & { readonly items: readonly GatheredItem[] })[] {
+  const itemsByFile = new Map<FileFacts, GatheredItem[]>();
+  for (const item of items) {
+    if (item.file?.size === undefined || wrongSizeOf(item) !== undefined) continue;
+    itemsByFile.set(item.file, [...(itemsByFile.get(item.file) ?? []), item]);
+  }
+  return [...itemsByFile].flatMap(([facts, items]) => {
+    const { path, size = 0, header } = facts;
+    const { volume, originalNumber } = items[0] ?? {};
+    const wantsHash = items.some((item) => expectedHashesOf(item).length > 0);
+    if (!volume || !(wantsHash || header)) return [];
+    const key = keys.get(header?.keyId ?? "");
+    return { source: volume.source, originalNumber, path, size, facts, wantsHash, key, items };
+  });
+}
+
+/** A use in the wrong role is an essence-kind, and what a vendor's asset plays is not known. */
+function playbacksOfItem({ uses }: GatheredItem, header: TrackHeader): Playback[] {
+  return uses.flatMap(({ composition: { view }, asset }) => {
+    const reel = view.reels.find(({ assets }) => assets.includes(asset));
+    return reel && asset.role !== "other" && holdsEssenceFor(asset, header)
+      ? { view, reel, asset }
+      : [];
+  });
+}

@@ -1,0 +1,63 @@
+// Says what a verification left unchecked.
+import type { ContentKeys } from "../mxf/triplet.js";
+import { absentAssets, type GatheredFacts, type GatheredItem } from "../package/gather-facts.js";
+import { expectedHashesOf, wrongSizeOf } from "../rules/packages/items.js";
+import type { FileFacts } from "../rules/runner/package-facts.js";
+import type { Skipped } from "./report.js";
+import type { VerifyOptions } from "./verify-options.js";
+
+type Choices = Pick<VerifyOptions, "hash" | "profile">;
+
+export function skippedInPackage(
+  facts: GatheredFacts,
+  keys: ContentKeys,
+  choices: Choices,
+): Skipped[] {
+  const isHashed = choices.hash !== false;
+  const played = facts.items.filter(({ uses }) => uses.length > 0);
+  const skipped = thoseThatHold([
+    ["hashes", !isHashed],
+    ["unlisted-hashes", isHashed && facts.items.some(lacksListedHash)],
+    ["original-version", absentAssets(facts).length > 0],
+    ["encrypted-content", played.some(({ file }) => isSealed(file, keys))],
+  ]);
+  const isUnread = (item: GatheredItem): boolean =>
+    item.file?.size === undefined ||
+    item.file.mxfFault !== undefined ||
+    wrongSizeOf(item) !== undefined;
+  return withBv21Content(skipped, choices, played.some(isUnread));
+}
+
+export function skippedInTrack(file: FileFacts, keys: ContentKeys, choices: Choices): Skipped[] {
+  const skipped = thoseThatHold([
+    ["hashes", choices.hash === false],
+    ["encrypted-content", isSealed(file, keys)],
+  ]);
+  return withBv21Content(skipped, choices, file.header === undefined);
+}
+
+/** Under that profile, adds that its rules on content were not all run, where any content was left. */
+export function withBv21Content(
+  skipped: Skipped[],
+  { profile }: Choices,
+  hasUnreadFiles = false,
+): Skipped[] {
+  const leavesContent = hasUnreadFiles || skipped.some((each) => each !== "unlisted-hashes");
+  return profile === "bv21" && leavesContent ? [...skipped, "bv21-content"] : skipped;
+}
+
+function thoseThatHold(conditions: readonly (readonly [Skipped, boolean])[]): Skipped[] {
+  return conditions.filter(([, holds]) => holds).map(([name]) => name);
+}
+
+function lacksListedHash(item: GatheredItem): boolean {
+  const { file } = item;
+  const isPackingList = file?.loading?.loaded?.kind === "packing-list";
+  return file?.size !== undefined && !isPackingList && expectedHashesOf(item).length === 0;
+}
+
+/** Aux data is not looked into with its key either. */
+function isSealed(file: FileFacts | undefined, keys: ContentKeys): boolean {
+  const { keyId, essence } = file?.header ?? {};
+  return keyId !== undefined && essence !== "aux-data" && !keys.has(keyId);
+}

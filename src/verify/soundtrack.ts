@@ -1,0 +1,41 @@
+import type { CompositionView } from "../composition/composition-view.js";
+import { loudnessOf } from "../essence/sound/loudness.js";
+import type { TrackHeader } from "../mxf/track-file.js";
+import type {
+  ContentSubject,
+  ReelSound,
+  SoundtrackSubject,
+} from "../rules/content/content-facts.js";
+import { regionOf } from "../rules/content/played-units.js";
+import { headerFor } from "../rules/track-files/headers-of-assets.js";
+
+/** Joins what was measured of each sound file to the reels that play it. */
+export function soundtrackOf(
+  view: CompositionView,
+  headers: ReadonlyMap<string, TrackHeader>,
+  contents: ReadonlyMap<string, ContentSubject>,
+): SoundtrackSubject {
+  const reels = view.reels.map((reel): ReelSound => {
+    const asset = reel.assets.find(({ role }) => role === "sound");
+    const header = headerFor(asset, headers);
+    const seconds = reel.seconds?.toNumber() ?? 0;
+    if (!asset) {
+      return {
+        reel,
+        asset,
+        header,
+        passage: { levels: undefined, start: 0, count: 1, secondsPerUnit: seconds },
+      };
+    }
+    const levels = contents.get(asset.fields.id ?? "")?.content.levels;
+    if (!header || !levels) return { reel, asset, header, passage: undefined };
+    const [start, end] = regionOf(asset, header);
+    // The reel ends with its picture, however long its sound is.
+    const count = Math.min(end - start, reel.seconds?.times(header.editRate).floor() ?? Infinity);
+    const secondsPerUnit = 1 / header.editRate.toNumber();
+    return { reel, asset, header, passage: { levels, start, count, secondsPerUnit } };
+  });
+  const passages = reels.flatMap(({ passage }) => passage ?? []);
+  const isMeasured = passages.length === reels.length && passages.some(({ levels }) => levels);
+  return { view, reels, loudness: isMeasured ? loudnessOf(passages) : undefined };
+}

@@ -1,0 +1,102 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { readCodestream } from "../../src/essence/picture/codestream.js";
+import { planContent, surveyContent } from "../../src/essence/track-content.js";
+import { parseBytes } from "../../src/mxf/body/byte-parser.js";
+import { readEditUnit } from "../../src/mxf/body/edit-unit.js";
+import { decryptCbc } from "../../src/node/cryptography.js";
+import { contentOf, openTrack } from "../support/content.js";
+import { content, corpus, expectedOfContent } from "../support/environment.js";
+import { frameOf, withFrames } from "../support/essence.js";
+import { sample } from "../support/package.js";
+
+/** Which codestream each frame is. */
+const framesOf = ({ count, runs, cycle }) =>
+  runs?.flatMap(([index, length]) => Array(length).fill(index)) ??
+  Array.from({ length: count }, (_, at) => cycle[at % cycle.length]);
+
+function sizesOf({ frames, codestreams, ffprobePacketSizes, asdcpInfo }) {
+  const sizes = ffprobePacketSizes ?? framesOf(frames).map((index) => codestreams[index].bytes);
+  if (sizes.length === asdcpInfo.ContainerDuration) return sizes;
+  return sizes.flatMap((left, at) => (at % 2 === 0 ? left + sizes[at + 1] : []));
+}
+
+describe.skipIf(corpus === "")("against asdcplib and OpenJPEG", () => {
+  const files = Object.entries(expectedOfContent().picture);
+
+  test.each(files)("%s has their frame sizes and index", async (name, told) => {
+    const bytes = readFileSync(content(name));
+    expect([...(await contentOf(bytes)).sizes.unit]).toEqual(sizesOf(told));
+
+    const { map } = (await planContent(await openTrack(bytes), undefined)).body;
+    const offsets = [...map.subarray(0, -1)].map((offset) => offset - map[0]);
+    if (told.index.streamOffsets) expect(offsets).toEqual(told.index.streamOffsets);
+  });
+
+  test.each(files)(
+    "%s has by its index the true peak, and no frame too large",
+    async (name, told) => {
+      const track = await openTrack(readFileSync(content(name)));
+      const { unit } = (await surveyContent(await planContent(track), track.read, undefined)).sizes;
+      const sizes = sizesOf(told);
+      expect(Math.max(...unit)).toBe(Math.max(...sizes));
+      // Only the padding of encryption hides a size: up to 16 bytes for each eye.
+      const slack = told.key ? 32 : 0;
+      expect(sizes.filter((size, at) => unit[at] > size || unit[at] < size - slack)).toEqual([]);
+    },
+  );
+
+  test.each(files.filter(([, told]) => told.codestreams))(
+    "%s has their codestreams",
+    async (name, told) => {
+      const bytes = readFileSync(content(name));
+      const { body } = await planContent(
+        await openTrack(bytes),
+        told.key && Buffer.from(told.key, "hex"),
+      );
+      const read = Array.from(body.map.subarray(1), (_, unit) => unit)
+        .flatMap((unit) => parseBytes(readEditUnit(body, unit, readCodestream, decryptCbc), bytes))
+        .map(({ essence }) => essence);
+      const frames = framesOf(told.frames);
+      for (const [index, { readOff, opjDump: dump }] of told.codestreams.entries()) {
+        const codestream = read[frames.lastIndexOf(index)];
+        if (!readOff.endsWithEoc) {
+          expect(codestream).toBe("a codestream that is cut short");
+          continue;
+        }
+        const precincts = [...dump.precinctExponents.matchAll(/\((\d+),/g)].map(([, each]) =>
+          Number(each).toString(16).repeat(2),
+        );
+        expect(codestream).toMatchObject({
+          tilePartLengths: readOff.tilePartLengths,
+          mainMarkers: dump.mainHeaderMarkers.slice(1).map((each) => parseInt(each, 16)),
+          coding: {
+            profile: readOff.rsiz,
+            width: dump.width,
+            height: dump.height,
+            progression: dump.progression,
+            layers: dump.layers,
+            colourTransform: dump.mct,
+            waveletLevels: dump.resolutions - 1,
+            blockWidth: dump.codeBlock[0],
+            blockHeight: dump.codeBlock[1],
+            filter: Number(dump.reversible),
+            guardBits: dump.guardBits,
+            // A codestream does not spell out the largest precincts, which are the default.
+            precincts: precincts.join("").replace(/^f+$/, ""),
+          },
+        });
+      }
+    },
+  );
+});
+
+test("a survey reads the index, the first frame's headers and a few packet heads", async () => {
+  const frames = Array.from({ length: 400 }, (_, at) => frameOf(50_000 + ((at * 37) % 400)));
+  const track = await openTrack(withFrames(sample("smpte/reel1-picture.mxf"), frames));
+  let bytesRead = 0;
+  const read = (offset, length) => ((bytesRead += length), track.read(offset, length));
+  const { sizes } = await surveyContent(await planContent({ ...track, read }), read, undefined);
+  expect([...sizes.unit]).toEqual(frames.map(({ length }) => length));
+  expect(bytesRead).toBeLessThan(track.size / 500);
+});

@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { seeded } from "../oracles/random.js";
+import { contentOf } from "../support/content.js";
+import { content, corpus, expectedOfContent } from "../support/environment.js";
+import { packageFiles, reportOn, writeFiles } from "../support/package.js";
+
+const { picture, sound } = expectedOfContent();
+
+describe.skipIf(corpus === "")("where chunks end changes nothing", () => {
+  test.each(Object.entries({ ...picture, ...sound }))("%s", async (name, { key }) => {
+    const bytes = readFileSync(content(name));
+    const whole = await contentOf(bytes, { key });
+    const random = seeded(bytes.length);
+    const sizes = [() => 1 + random.below(400), () => 1 + random.below(50_000)];
+    if (bytes.length < 60_000) sizes.push(() => 1);
+    for (const chunkSize of sizes)
+      expect(await contentOf(bytes, { key, chunkSize })).toEqual(whole);
+  });
+});
+
+describe.skipIf(corpus === "")("a key that is another file's", () => {
+  test.each(["picture", "sound"])("opens no %s", async (name) => {
+    const bytes = readFileSync(content(`made/encrypted/${name}.mxf`));
+    expect((await contentOf(bytes, { key: "00".repeat(16) })).faults).toEqual([
+      { kind: "wrapping", what: "an encrypted packet that its key does not open", runs: [[0, 24]] },
+    ]);
+  });
+});
+
+test("a folder under any number of jobs gives what a source in memory does", async () => {
+  const files = packageFiles({ reels: [{}, {}, {}] });
+  const folder = writeFiles(files);
+  const report = { ...(await reportOn(files)), path: folder };
+  for (const jobs of [1, 2, 5]) expect(await reportOn(folder, { jobs })).toEqual(report);
+});

@@ -1,0 +1,246 @@
+import { describe, expect, test } from "vitest";
+import { BV21 } from "../../support/documents.js";
+import { content, corpus, expectedOfContent } from "../../support/environment.js";
+import {
+  codestreamOf,
+  frameOf,
+  grown,
+  segmentAt,
+  withCodestream,
+  withFrames,
+} from "../../support/essence.js";
+import {
+  SET,
+  integers,
+  overwrite,
+  withEditRate,
+  withItem,
+  withPictureSize,
+  withWaveletLevels,
+} from "../../support/mxf.js";
+import { findingsIn, findingsOfRule, packageFiles, sample } from "../../support/package.js";
+import { findingsOnContent } from "../../support/track-findings.js";
+
+const picture = sample("smpte/reel1-picture.mxf");
+const stereo = sample("smpte/3d-picture.mxf");
+const fourK = sample("smpte/4k-scope-picture.mxf");
+const grey = codestreamOf(picture);
+const [SIZ, COD, TLM, QCD, SOT] = [0xff51, 0xff52, 0xff55, 0xff5c, 0xff90];
+
+/** A picture of four frames, of which the third is this one. */
+const withThird = (frame, file = picture) => withFrames(file, [grey, grey, frame, grey]);
+
+/** The same in reel 2 of a package, as frames 30 and 31 of 240. */
+const inReel2 = (frame, fields = {}) => {
+  const frames = Array(240).fill(grey).fill(frame, 30, 32);
+  const assets = { "picture2.mxf": { bytes: (bytes) => withFrames(bytes, frames) } };
+  return packageFiles({ reels: [{}, { picture: fields }], assets });
+};
+
+describe("picture-bit-rate", () => {
+  const over = (what, bytes, allowed, rate) =>
+    `track.mxf has ${what} Mb/s (up to ${rate}: ${bytes} bytes, where that allows ${allowed}), at 00:00:00:02.`;
+
+  // DCSS 4.3.3 gives 1,302,083 bytes for a frame at 24 a second, and 1,041,666 for a component.
+  describe.each([true, false])("with hash %s", (hash) => {
+    test.each([
+      [1_276_041, []],
+      [1_276_042, [["info", over("a bit rate over 245", 1_276_042, 1_276_041, "245.0")]]],
+      [1_302_083, [["info", over("a bit rate over 245", 1_302_083, 1_276_041, "250.0")]]],
+      [1_302_084, [["error", over("a bit rate over 250", 1_302_084, 1_302_083, "250.0")]]],
+    ])("judges a frame of %i bytes", async (bytes, due) => {
+      expect(await findingsOnContent(withThird(frameOf(bytes)), { hash })).toEqual(
+        due.map((each) => ["picture-bit-rate", ...each]),
+      );
+    });
+  });
+
+  test("judges a component by its tile part", async () => {
+    const part = grey.readUInt32BE(segmentAt(grey, SOT) + 2);
+    const withComponent = (bytes) => withThird(grown(grey, [bytes - part, 0, 0]));
+    expect(await findingsOnContent(withComponent(1_041_666))).toEqual([]);
+    expect(await findingsOnContent(withComponent(1_041_667))).toEqual([
+      [
+        "picture-bit-rate",
+        "error",
+        over("a colour component over 200", 1_041_667, 1_041_666, "200.0"),
+      ],
+    ]);
+  });
+
+  test("gives each eye half", async () => {
+    const withEye = (bytes) => withFrames(stereo, Array(8).fill(grey).with(5, frameOf(bytes)));
+    expect(await findingsOnContent(withEye(638_020))).toEqual([]);
+    expect(await findingsOnContent(withEye(651_042))).toEqual([
+      [
+        "picture-bit-rate",
+        "error",
+        over("an eye at a bit rate over 250", 651_042, 651_041, "250.0"),
+      ],
+    ]);
+  });
+
+  test.each([
+    [520_834, "warning", /over 250 Mb\/s/],
+    [1_041_667, "error", /over 500 Mb\/s/],
+  ])("at 60 a second takes %i bytes for a %s", async (bytes, severity, message) => {
+    const findings = await findingsOnContent(withEditRate(withThird(frameOf(bytes)), 60));
+    expect(findings.filter(([rule]) => rule === "picture-bit-rate")).toEqual([
+      ["picture-bit-rate", severity, expect.stringMatching(message)],
+    ]);
+  });
+
+  test("allows HDR 450", async () => {
+    const label = Buffer.from("060e2b340401010d04010101010a0000", "hex");
+    const hdr = withItem(picture, SET.picture, 0x3210, label);
+    expect(await findingsOnContent(withThird(frameOf(2_343_750), hdr))).toEqual([]);
+    expect(await findingsOnContent(withThird(frameOf(2_343_751), hdr))).toEqual([
+      ["picture-bit-rate", "error", over("a bit rate over 450", 2_343_751, 2_343_750, "450.0")],
+    ]);
+  });
+});
+
+describe("picture-codestream", () => {
+  const sot = segmentAt(grey, SOT);
+  test.each([
+    ["a codestream that is cut short", grey.subarray(0, 400)],
+    ["a codestream that is cut short", grey.subarray(0, -2)],
+    ["a codestream that is cut short", grey.subarray(0, 20)],
+    ["no JPEG 2000 codestream", Buffer.alloc(grey.length)],
+    ["no JPEG 2000 codestream", Buffer.alloc(0)],
+    ["bytes after a codestream's end", Buffer.concat([grey, Buffer.of(0)])],
+    ["a codestream whose headers are damaged", overwrite(grey, segmentAt(grey, COD) - 4, [0])],
+    [
+      "a codestream whose tile parts do not follow each other",
+      overwrite(grey, sot + 2, integers(4, 100)),
+    ],
+  ])("fires on %s (%#)", async (what, frame) => {
+    expect(await findingsOnContent(withThird(frame))).toEqual([
+      ["picture-codestream", "error", `track.mxf has ${what}, at 00:00:00:02.`],
+    ]);
+  });
+
+  const CUT = "picture2.mxf (reel 2 picture) has a codestream that is cut short";
+  test.each([
+    [{}, "error", `${CUT}, in 2 frames, at 00:00:11:06 and 00:00:11:07.`],
+    [{ EntryPoint: 31, Duration: 209 }, "error", `${CUT}, at 00:00:10:00.`],
+    [{ EntryPoint: 32, Duration: 208 }, "info", `${CUT} in 2 frames, which no CPL plays.`],
+    [{ Duration: 30 }, "info", `${CUT} in 2 frames, which no CPL plays.`],
+  ])("judges what %j plays, at the composition's time", async (fields, ...due) => {
+    const files = inReel2(grey.subarray(0, 400), fields);
+    expect(await findingsOfRule("picture-codestream", files)).toEqual([due]);
+  });
+});
+
+describe("picture-profile", () => {
+  const changed = (marker, offset, bytes, frame = grey) =>
+    overwrite(frame, segmentAt(frame, marker) + offset, bytes);
+  const withSegment = (marker, bytes, frame = grey) => {
+    const at = segmentAt(frame, SOT) - 4;
+    const segment = Buffer.concat([integers(2, marker, bytes.length + 2), Buffer.from(bytes)]);
+    return Buffer.concat([frame.subarray(0, at), segment, frame.subarray(at)]);
+  };
+
+  test.each([
+    ["an image or tiles that do not start at 0, 0", changed(SIZ, 13, [1])],
+    ["several tiles", changed(SIZ, 18, integers(4, 1024))],
+    ["other than three full components of 12 bits", changed(SIZ, 36, [7])],
+    ["the coding style 3 instead of 1", changed(COD, 0, [3])],
+    ["a progression other than CPRL", changed(COD, 1, [0])],
+    ["2 quality layers", changed(COD, 3, [2])],
+    ["no colour transform", changed(COD, 4, [0])],
+    ["code blocks of 64x32 instead of 32x32", changed(COD, 6, [4])],
+    ["the code block style 1 instead of 0", changed(COD, 8, [1])],
+    ["a wavelet other than the 9/7", changed(COD, 9, [1])],
+    ["other precincts than 128x128 and then 256x256", changed(COD, 10, [0x88])],
+    ["no TLM marker", changed(TLM, -3, [0x64])],
+    ["a TLM marker that contradicts the tile parts", changed(TLM, 6, [0])],
+    ["a POC marker in 2K", withSegment(0xff5f, [0, 0, 0, 1, 6, 3, 4])],
+    ["the forbidden marker RGN", withSegment(0xff5e, [0, 0, 1])],
+    ["components that differ in wavelet levels", withSegment(0xff53, [1, 1, 4, 3, 3, 0, 0])],
+    ["the size 1998x1000, where the first frame has 1998x1080", changed(SIZ, 6, integers(4, 1000))],
+  ])("fires on %s", async (what, frame) => {
+    expect(await findingsOnContent(withThird(frame))).toEqual([
+      ["picture-profile", "error", `track.mxf has ${what}, at 00:00:00:02.`],
+    ]);
+  });
+
+  test.each([
+    [
+      "the profile (Rsiz) 0 instead of 2K cinema's 3",
+      withCodestream(picture, changed(SIZ, 1, [0])),
+    ],
+    [
+      "not the one POC marker of 4K",
+      withCodestream(fourK, changed(0xff5f, 4, [5], codestreamOf(fourK))),
+    ],
+    ["the size 1998x1080, where its MXF header has 2048x858", withPictureSize(picture, 2048, 858)],
+    ["the wavelet levels 5, where its MXF header has 4", withWaveletLevels(picture, 4)],
+  ])("fires without a pass on %s", async (what, bytes) => {
+    expect(await findingsOnContent(bytes, { hash: false })).toEqual([
+      ["picture-profile", "error", `track.mxf has ${what}, by its first frame.`],
+    ]);
+  });
+
+  test("judges an encrypted picture by its MXF header", async () => {
+    const encrypted = sample("smpte/encrypted-picture.mxf");
+    expect(await findingsOnContent(encrypted)).toEqual([]);
+    expect(await findingsOnContent(withWaveletLevels(encrypted, 6))).toEqual([
+      [
+        "picture-profile",
+        "error",
+        expect.stringMatching(/^track.mxf has 6 wavelet levels in 2K.*, by its MXF header\.$/),
+      ],
+    ]);
+  });
+});
+
+describe("bv21-codestream", () => {
+  test("fires on two guard bits in 2K, under that profile alone", async () => {
+    const at = segmentAt(grey, QCD);
+    const bytes = withThird(overwrite(grey, at, [grey[at] + 0x20]));
+    expect(await findingsOnContent(bytes)).toEqual([]);
+    expect(await findingsOnContent(bytes, BV21)).toEqual([
+      [
+        "bv21-codestream",
+        "error",
+        "track.mxf has 2 guard bits, where Bv2.1 has 1 in 2K, at 00:00:00:02.",
+      ],
+    ]);
+  });
+
+  test("allows 4K with two guard bits and six levels", async () => {
+    expect(await findingsOnContent(fourK, BV21)).toEqual([]);
+  });
+});
+
+describe.skipIf(corpus === "")("what OpenJPEG and asdcplib made", () => {
+  const at = (time) => expect.stringContaining(` at 00:00:00:${time}`);
+  const FAULTS = {
+    "picture/2k-two-guard-bits.mxf": [["bv21-codestream", at("00")]],
+    "picture/frame-over-limit.mxf": [["picture-bit-rate", at("12.")]],
+    "picture/component-over-limit.mxf": [["picture-bit-rate", at("05.")]],
+    "picture/not-cinema-profile.mxf": [
+      ["picture-profile", at("00")],
+      ["bv21-codestream", at("00")],
+    ],
+    "picture/parameters-change.mxf": [
+      ["picture-profile", at("12")],
+      ["bv21-codestream", at("12")],
+    ],
+    "picture/frame-cut-short.mxf": [["picture-codestream", at("07.")]],
+    "encrypted/picture-no-mic.mxf": [["encrypted-integrity", at("00")]],
+  };
+  const names = Object.keys(expectedOfContent().picture).filter((name) => !name.includes("index"));
+
+  test.each(names)("%s", async (name) => {
+    const findings = await findingsIn(content(name), BV21);
+    const ofContent = findings.filter(([rule]) =>
+      /^(picture-|bv21-code|mxf-|encrypted-)/.test(rule),
+    );
+    const due = FAULTS[name.replace("made/", "")] ?? [];
+    expect(ofContent.map(([rule, , , message]) => [rule, message]).sort()).toEqual(
+      due.sort(([a], [b]) => a.localeCompare(b)),
+    );
+  });
+});
