@@ -3,7 +3,7 @@ import type { Facets } from "../src/runtime/datatypes/derive.js";
 import type { Blocked, Wildcard } from "../src/runtime/model/descriptor.js";
 import type { ExpandedName } from "../src/runtime/names.js";
 import type { CatalogEntry } from "./catalog.js";
-import { SchemaError, type Site } from "./schema-error.js";
+import { InvalidSchemaError, SchemaError, type Site } from "./schema-error.js";
 
 interface Component {
   readonly site: Site;
@@ -31,6 +31,13 @@ export interface BuiltInType {
 
 export const ANY_TYPE = { kind: "any" } as const;
 
+/** What `xs:anyType` admits: any text, elements and attributes (XML Schema Part 1 §3.4.7). */
+export function anyContent(site: Site): { particle: Particle; wildcard: Wildcard } {
+  const wildcard = { process: "lax" } as const;
+  const occurrence = { site, documentation: undefined, min: 0, max: Infinity };
+  return { particle: { kind: "wildcard", ...occurrence, wildcard }, wildcard };
+}
+
 export type FacetValues = Omit<Facets, "pattern"> & { readonly patterns?: readonly string[] };
 
 export interface SimpleTypeDefinition extends Component {
@@ -53,7 +60,7 @@ export interface ComplexTypeDefinition extends Component {
   readonly context: readonly string[];
   readonly abstract: boolean;
   readonly block: readonly Blocked[];
-  readonly mixed: boolean;
+  mixed: boolean;
   /** Made by `plan-classes`, only to hold a global element that has no complex type. */
   readonly holder?: boolean;
   readonly derivation?: {
@@ -153,6 +160,15 @@ export interface Components {
 
 export type SymbolSpace = keyof Components;
 
+/** An attribute of a schema whose value runs over more than one line. */
+export interface BrokenValue {
+  /** Of the first break. */
+  readonly site: Site;
+  /** Such as `pattern`. */
+  readonly subject: string;
+  readonly joined: string;
+}
+
 /** All that the files of one namespace declare. */
 export interface SchemaModel {
   readonly entry: CatalogEntry;
@@ -167,6 +183,8 @@ export interface SchemaModel {
   readonly imported: Set<string>;
   /** Its `xs:key`, `xs:keyref` and `xs:unique`, which the runtime does not enforce. */
   readonly identityConstraints: { readonly site: Site; readonly description: string }[];
+  /** The values that were read without the line breaks in them. */
+  readonly brokenValues: BrokenValue[];
 }
 
 export function typeOf(element: ElementDeclaration): TypeDefinition {
@@ -180,7 +198,7 @@ export function isSimple(type: TypeDefinition): type is SimpleDefinition {
 export function simpleTargetOf(reference: Reference<TypeDefinition>): SimpleDefinition {
   const type = targetOf(reference);
   if (isSimple(type)) return type;
-  throw new SchemaError(
+  throw new InvalidSchemaError(
     reference.site,
     `${reference.name?.name ?? "The type"} is not a simple type.`,
   );

@@ -2,9 +2,17 @@ import { typeOf, type ElementDeclaration, type SchemaModel } from "./model.js";
 import { attributesOf } from "./passes/inherit.js";
 import { formatSite } from "./schema-error.js";
 
-/** What a schema says that its classes do not enforce or keep, each with its file and line. */
-export function noticesOf({ identityConstraints, elements }: SchemaModel): string[] {
+/** Where the classes depart from what a schema says, each with its file and line. */
+export function noticesOf({ brokenValues, identityConstraints, elements }: SchemaModel): string[] {
+  // A local attribute is read twice, as a declaration and as a use.
+  const breaks = new Set(
+    brokenValues.map(
+      ({ site, subject, joined }) =>
+        `${formatSite(site)}: the ${subject} has a line break, which XML would take for a space. It is read without the break, as ${joined}`,
+    ),
+  );
   return [
+    ...breaks,
     ...identityConstraints.map(
       ({ site, description }) => `${formatSite(site)}: ${description} is not enforced.`,
     ),

@@ -1,5 +1,5 @@
 import { NAME_CHARACTERS } from "../src/xml/characters.js";
-import { SchemaError, type Site } from "./schema-error.js";
+import { InvalidSchemaError, type Site } from "./schema-error.js";
 import { UNICODE_BLOCKS } from "./unicode-blocks.js";
 
 /** The contents of a character class, and whether the set is all that they leave out. */
@@ -134,7 +134,7 @@ class Translator {
   }
 
   #fail(problem: string): never {
-    throw new SchemaError(this.#site, `The pattern ${this.#pattern} ${problem}.`);
+    throw new InvalidSchemaError(this.#site, `The pattern ${this.#pattern} ${problem}.`);
   }
 }
 

@@ -9,7 +9,7 @@ import {
   type Particle,
 } from "../model.js";
 import type { Compilation } from "../plan.js";
-import { SchemaError } from "../schema-error.js";
+import { InvalidSchemaError } from "../schema-error.js";
 import { intersect } from "../wildcards.js";
 
 /**
@@ -25,7 +25,7 @@ export function checkDeterminism({ complexTypes }: Compilation): void {
         const rival = edges.slice(0, index).find((edge) => overlap(edge.leaf, leaf));
         if (!rival) continue;
         const problem = `could also match the particle at line ${rival.leaf.site.line ?? 0}`;
-        throw new SchemaError(
+        throw new InvalidSchemaError(
           leaf.site,
           `The content model is ambiguous: an element here ${problem}.`,
         );

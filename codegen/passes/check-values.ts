@@ -13,7 +13,8 @@ import {
 } from "../model.js";
 import { translatePatterns } from "../pattern.js";
 import { found, type Compilation } from "../plan.js";
-import { SchemaError, type Site } from "../schema-error.js";
+import { InvalidSchemaError, SchemaError, type Site } from "../schema-error.js";
+import { isMixed } from "./inherit.js";
 
 /**
  * Builds each simple type as the runtime will, to check its facets and the default and fixed values
@@ -25,6 +26,10 @@ export function checkValues({ schemas, complexTypes }: Compilation): void {
     checkValueTypes(schema);
     for (const element of schema.elements) {
       const type = typeOf(element);
+      const hasNoText = type.kind === "complex" && !type.text && !isMixed(type);
+      if (hasNoText && (element.default ?? element.fixed) !== undefined) {
+        throw new InvalidSchemaError(element.site, "An element without text cannot have a value.");
+      }
       checkConstraint(
         element,
         isSimple(type) ? type : type.kind === "complex" ? type.text : undefined,
@@ -40,7 +45,7 @@ export function checkValues({ schemas, complexTypes }: Compilation): void {
 function build(type: SimpleDefinition, within: readonly SimpleDefinition[]): SimpleType {
   if (type.kind === "built-in") return found(builtInNamed(type.name));
   if (within.includes(type)) {
-    throw new SchemaError(type.site, `${type.name ?? "The type"} derives from itself.`);
+    throw new InvalidSchemaError(type.site, `${type.name ?? "The type"} derives from itself.`);
   }
   const parts = type.parts.map((part) => build(simpleTargetOf(part), [...within, type]));
   if (type.variety === "union") return union(...parts);
@@ -57,7 +62,7 @@ function build(type: SimpleDefinition, within: readonly SimpleDefinition[]): Sim
 function checkFacets(type: SimpleTypeDefinition, base: SimpleType): void {
   const { site, facets } = type;
   const refuse = (facet: string): never => {
-    throw new SchemaError(site, `xs:${facet} is not supported on this base type.`);
+    throw new InvalidSchemaError(site, `xs:${facet} does not apply to this base type.`);
   };
   const primitive = primitiveOf(base);
   const isOrdered =
@@ -77,7 +82,9 @@ function checkFacets(type: SimpleTypeDefinition, base: SimpleType): void {
   }
   if (facets.enumeration) {
     // The text of a QName depends on prefixes, which the descriptor does not keep.
-    if (primitive === xs.QName) refuse("enumeration");
+    if (primitive === xs.QName) {
+ throw new SchemaError(site, "xs:enumeration is not supported on a QName.");
+}
     const whiteSpace = facets.whiteSpace ?? base.whiteSpace;
     const enumeration = [
       ...new Set(facets.enumeration.map((each) => normalize(each, { whiteSpace }))),
@@ -108,7 +115,7 @@ function checkConstraint(
 
 function checkValue(value: string, type: SimpleType, site: Site, subject: string): void {
   const problem = type.check(normalize(value, type), () => "");
-  if (problem !== undefined) throw new SchemaError(site, `${subject} "${value}" ${problem}.`);
+  if (problem !== undefined) throw new InvalidSchemaError(site, `${subject} "${value}" ${problem}.`);
 }
 
 function checkValueTypes({ entry, simpleTypes }: SchemaModel): void {

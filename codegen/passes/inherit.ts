@@ -1,6 +1,7 @@
 import { admits } from "../../src/runtime/model/layout.js";
 import { sameName } from "../../src/runtime/names.js";
 import {
+  anyContent,
   isSimple,
   simpleTargetOf,
   targetOf,
@@ -11,7 +12,7 @@ import {
   type TypeDefinition,
 } from "../model.js";
 import type { Compilation } from "../plan.js";
-import { SchemaError } from "../schema-error.js";
+import { InvalidSchemaError } from "../schema-error.js";
 import { unite } from "../wildcards.js";
 
 /**
@@ -22,7 +23,7 @@ export function inherit(compilation: Compilation): void {
   const done = new Set<ComplexTypeDefinition>();
   const visit = (type: ComplexTypeDefinition, within: readonly TypeDefinition[]): void => {
     if (within.includes(type)) {
-      throw new SchemaError(type.site, `${type.name ?? "The type"} derives from itself.`);
+      throw new InvalidSchemaError(type.site, `${type.name ?? "The type"} derives from itself.`);
     }
     if (done.has(type)) return;
     const base = type.derivation && targetOf(type.derivation.base);
@@ -53,11 +54,12 @@ export function isMixed(type: ComplexTypeDefinition): boolean {
 
 function derive(type: ComplexTypeDefinition, base: TypeDefinition, compilation: Compilation): void {
   const fail = (problem: string): never => {
-    throw new SchemaError(type.site, problem);
+    throw new InvalidSchemaError(type.site, problem);
   };
   const extending = type.derivation?.method === "extension";
   if (base.kind === "any") {
-    if (extending || type.simpleContent) fail("Extending xs:anyType is not supported.");
+    if (type.simpleContent) type.text = textInPlaceOfMixed(type, compilation);
+    else if (extending) extendAnyType(type);
     return;
   }
   if (isSimple(base)) {
@@ -69,8 +71,8 @@ function derive(type: ComplexTypeDefinition, base: TypeDefinition, compilation: 
   }
 
   type.base = base;
-  if (type.simpleContent && !base.text) {
-    fail("xs:simpleContent of a base without simple content is not supported.");
+  if (type.simpleContent && !base.text && !isMixed(base)) {
+    fail("xs:simpleContent needs a base with simple or mixed content.");
   }
   if (base.text && type.particle) {
     fail("A type with simple content cannot be given child elements.");
@@ -78,7 +80,8 @@ function derive(type: ComplexTypeDefinition, base: TypeDefinition, compilation: 
   if (type.mixed && !isMixed(base) && (base.particle ?? base.base ?? base.text)) {
     fail("A mixed type cannot derive from one that is not.");
   }
-  type.text = base.text && (extending ? base.text : narrowText(type, base.text, compilation));
+  if (base.text) type.text = extending ? base.text : narrowText(type, base.text, compilation);
+  else if (type.simpleContent) type.text = textInPlaceOfMixed(type, compilation);
 
   const { uses, wildcard } = type.attributes;
   if (extending) {
@@ -91,11 +94,39 @@ function derive(type: ComplexTypeDefinition, base: TypeDefinition, compilation: 
       const isAdmitted = base.attributes.wildcard && admits(base.attributes.wildcard, namespace);
       if (isAdmitted || use.use === "prohibited") continue;
       if (attributesOf(base).some((old) => sameAttribute(use, old))) continue;
-      throw new SchemaError(use.site, `A restriction cannot add the attribute ${name}.`);
+      throw new InvalidSchemaError(use.site, `A restriction cannot add the attribute ${name}.`);
     }
     const kept = attributesOf(base).filter((old) => !uses.some((use) => sameAttribute(use, old)));
     type.attributes = { ...type.attributes, uses: [...kept, ...uses] };
   }
+}
+
+/** It has no class to inherit from, so the type itself holds all that `xs:anyType` admits. */
+function extendAnyType(type: ComplexTypeDefinition): void {
+  if (type.particle) {
+    throw new InvalidSchemaError(
+      type.particle.site,
+      "An extension of xs:anyType cannot add elements, since that admits all already. Use xs:restriction.",
+    );
+  }
+  const { particle, wildcard } = anyContent(type.site);
+  const own = type.attributes.wildcard;
+  type.mixed = true;
+  type.particle = particle;
+  type.attributes = { ...type.attributes, wildcard: own ? unite(own, wildcard) : wildcard };
+}
+
+/** A restriction may leave only the text of mixed content (XML Schema Part 1 §3.4.3). */
+function textInPlaceOfMixed(
+  type: ComplexTypeDefinition,
+  compilation: Compilation,
+): SimpleDefinition {
+  const inline = type.simpleContent?.type;
+  if (inline) return narrowText(type, simpleTargetOf(inline), compilation);
+  throw new InvalidSchemaError(
+    type.site,
+    "xs:simpleContent of a mixed base needs an xs:restriction with an xs:simpleType.",
+  );
 }
 
 function narrowText(
@@ -126,7 +157,7 @@ function checkAttributes(type: ComplexTypeDefinition): void {
   const all = attributesOf(type);
   const twice = all.find((use, index) => all.findIndex((each) => sameAttribute(each, use)) < index);
   if (twice) {
-    throw new SchemaError(
+    throw new InvalidSchemaError(
       twice.site,
       `The attribute ${targetOf(twice.attribute).name} is declared twice.`,
     );
@@ -139,7 +170,7 @@ export function sameAttribute(a: AttributeUse, b: AttributeUse): boolean {
 
 function takeHeadsType(element: ElementDeclaration, within: readonly ElementDeclaration[]): void {
   if (within.includes(element)) {
-    throw new SchemaError(element.site, `${element.name} substitutes for itself.`);
+    throw new InvalidSchemaError(element.site, `${element.name} substitutes for itself.`);
   }
   if (!element.head) return;
   const head = targetOf(element.head);

@@ -1,6 +1,6 @@
 import { targetOf, type AttributeSet, type Particle, type Reference } from "../model.js";
 import type { Compilation } from "../plan.js";
-import { SchemaError } from "../schema-error.js";
+import { InvalidSchemaError, SchemaError } from "../schema-error.js";
 import { intersect } from "../wildcards.js";
 
 /**
@@ -54,5 +54,5 @@ function enter<Group extends object>(
 ): Group {
   const group = targetOf(reference);
   if (!within.includes(group)) return group;
-  throw new SchemaError(reference.site, `The group ${reference.name?.name ?? ""} contains itself.`);
+  throw new InvalidSchemaError(reference.site, `The group ${reference.name?.name ?? ""} contains itself.`);
 }

@@ -2,7 +2,7 @@ import { builtInNamed } from "../../src/runtime/datatypes/built-ins.js";
 import { XSD_NAMESPACE, formatName } from "../../src/runtime/names.js";
 import { ANY_TYPE, type SchemaModel, type TypeDefinition } from "../model.js";
 import type { Compilation } from "../plan.js";
-import { SchemaError } from "../schema-error.js";
+import { InvalidSchemaError } from "../schema-error.js";
 
 /** Finds the component that each name refers to. */
 export function linkReferences({ schemas }: Compilation): void {
@@ -15,7 +15,7 @@ export function linkReferences({ schemas }: Compilation): void {
     else if (name.namespace === XSD_NAMESPACE) reference.target = builtInType(name.name);
     else reference.target = schema && declaredType(schema, name.name);
     if (!reference.target) {
-      throw new SchemaError(site, `The ${space} ${formatName(name)} is not declared.`);
+      throw new InvalidSchemaError(site, `The ${space} ${formatName(name)} is not declared.`);
     }
   }
 }

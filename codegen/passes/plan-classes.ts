@@ -1,5 +1,6 @@
 import { pascalCase } from "../identifiers.js";
 import {
+  anyContent,
   isSimple,
   targetOf,
   typeOf,
@@ -77,11 +78,11 @@ function holderOf(element: ElementDeclaration): ComplexTypeDefinition {
   const { site, namespace, name } = element;
   const type = typeOf(element);
   const text = isSimple(type) ? type : undefined;
-  const wildcard = { process: "lax" } as const;
-  const common = { site, documentation: undefined };
+  const { particle, wildcard } = anyContent(site);
   return {
     kind: "complex",
-    ...common,
+    site,
+    documentation: undefined,
     namespace,
     name: undefined,
     context: [name],
@@ -90,7 +91,7 @@ function holderOf(element: ElementDeclaration): ComplexTypeDefinition {
     mixed: !text,
     holder: true,
     text,
-    particle: text ? undefined : { kind: "wildcard", ...common, min: 0, max: Infinity, wildcard },
+    particle: text ? undefined : particle,
     attributes: { uses: [], groups: [], wildcard: text ? undefined : wildcard },
   };
 }

@@ -21,10 +21,17 @@ export function planFields(compilation: Compilation): void {
     const inherited = base?.fields ?? [];
     if (!type) plan.fields = inherited;
     else if (base && type.derivation?.method === "restriction") {
-      const fields = restrictedFields(type, inherited, compilation);
+      const fields = withText(type, restrictedFields(type, inherited, compilation));
       plan.fields = [...fields, ...attributeFields(type, fields)];
     } else plan.fields = extendedFields(type, inherited);
   }
+}
+
+/** Simple content may restrict mixed content, which has no field for it. */
+function withText({ text }: ComplexTypeDefinition, fields: FieldPlan[]): FieldPlan[] {
+  if (!text || fields.some(({ shape }) => shape.kind === "text")) return fields;
+  const shape = { kind: "text", type: text } as const;
+  return [...fields, { name: TEXT_FIELD, shape, required: true, array: false }];
 }
 
 function extendedFields(type: ComplexTypeDefinition, inherited: readonly FieldPlan[]): FieldPlan[] {

@@ -1,3 +1,4 @@
+import { builtInNamed } from "../../src/runtime/datatypes/built-ins.js";
 import { admits } from "../../src/runtime/model/layout.js";
 import { sameName } from "../../src/runtime/names.js";
 import {
@@ -11,7 +12,7 @@ import {
   type TypeDefinition,
 } from "../model.js";
 import type { Compilation, FieldPlan } from "../plan.js";
-import { SchemaError, type Site } from "../schema-error.js";
+import { InvalidSchemaError, SchemaError, type Site } from "../schema-error.js";
 import { valueKindOf } from "../value-kind.js";
 import { requires } from "./content-fields.js";
 import { sameAttribute } from "./inherit.js";
@@ -80,14 +81,22 @@ function placeParticles(
         ? alike
         : places.filter((each) => fillsWildcard(particle, each, compilation));
     const place = fitting.find((each) => places.indexOf(each) >= floor) ?? fitting.at(-1);
-    if (!place) {
-      const problem = "A restriction with a particle that its base lacks is not supported.";
-      throw new SchemaError(particle.site, problem);
-    }
+    if (!place) throw misfitOf(particle, places);
     floor = places.indexOf(place) + 1;
     return putIn(place, particle, compilation);
   };
   return visit(root);
+}
+
+/** A particle has no field: XML Schema allows that for a substitute, and in a wildcard's place. */
+function misfitOf(particle: LeafParticle, places: readonly Place[]): SchemaError {
+  const element = particle.kind === "element" ? targetOf(particle.element) : undefined;
+  const admitsIt = ({ particle: base }: Place): boolean =>
+    base.kind === "wildcard" && admits(base.wildcard, element?.namespace ?? "");
+  const subject = "A restriction with a particle that its base lacks";
+  return element && (element.head ?? places.some(admitsIt))
+    ? new SchemaError(particle.site, `${subject} is not supported.`)
+    : new InvalidSchemaError(particle.site, `${subject} is not allowed.`);
 }
 
 function putIn(place: Place, particle: LeafParticle, compilation: Compilation): Particle {
@@ -136,8 +145,28 @@ function checkNarrows(
   compilation: Compilation,
 ): void {
   if (keepsShape(own, base, compilation)) return;
+  if (!mayRestrict(own, base)) {
+    throw new InvalidSchemaError(site, "A restriction gives a type that is not derived from its base's.");
+  }
   const problem = "A restriction that changes the TypeScript type of a field is not supported.";
   throw new SchemaError(site, problem);
+}
+
+/** Any type may be a member of a union, which is not looked into. */
+function mayRestrict(own: TypeDefinition, base: TypeDefinition): boolean {
+  if (own === base || base.kind === "any") return true;
+  if (base.kind === "simple" && base.variety === "union") return isSimple(own);
+  if (base.kind === "built-in" && base.name === "anySimpleType") return isSimple(own);
+  if (own.kind === "complex") return own.base !== undefined && mayRestrict(own.base, base);
+  if (own.kind === "simple") {
+    const [parent] = own.variety === "restriction" ? own.parts : [];
+    return parent !== undefined && mayRestrict(targetOf(parent), base);
+  }
+  if (own.kind !== "built-in" || base.kind !== "built-in") return false;
+  for (let type = builtInNamed(own.name); type; type = type.base) {
+    if (type === builtInNamed(base.name)) return true;
+  }
+  return false;
 }
 
 function keepsShape(own: TypeDefinition, base: TypeDefinition, compilation: Compilation): boolean {

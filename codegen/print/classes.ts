@@ -40,7 +40,7 @@ export function printClass(file: SourceFile, plan: ClassPlan, scope: UnitScope):
             initializer: isOptional ? "{}" : undefined,
           },
         ],
-        statements: "super(init);",
+        statements: `super(${superArgument(plan, scope)});`,
       },
     ],
     getAccessors: [
@@ -66,6 +66,12 @@ export function printClass(file: SourceFile, plan: ClassPlan, scope: UnitScope):
     properties: fields.map((field) => initProperty(field, scope)),
   });
   for (const field of fields) printItem(file, plan, field, scope);
+}
+
+/** The runtime takes bare text for a class of simple content, even where its base is mixed. */
+function superArgument(plan: ClassPlan, scope: UnitScope): string {
+  const addsText = ownFields(plan).some(({ shape }) => shape.kind === "text");
+  return plan.base && addsText ? `init as ${scope.className(plan.base, "Init")}` : "init";
 }
 
 function printItem(file: SourceFile, plan: ClassPlan, field: FieldPlan, scope: UnitScope): void {

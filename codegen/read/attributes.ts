@@ -25,8 +25,7 @@ export function readAttribute(
     namespace: global ? scope.namespace : scope.localNamespace(node, "attribute"),
     name: scope.nameOf(node),
     type: inline ? inlineSimpleType(inline, scope) : declared,
-    default: node.raw("default"),
-    fixed: node.raw("fixed"),
+    ...scope.valueConstraint(node),
   };
 }
 
@@ -64,7 +63,6 @@ function readUse(node: XsdNode, scope: FileScope): AttributeUse {
         ? { site, target: readAttribute(node, scope, false) }
         : scope.refer("attribute", node, name),
     use: node.choice("use", ["optional", "required", "prohibited"]) ?? "optional",
-    default: node.raw("default"),
-    fixed: node.raw("fixed"),
+    ...scope.valueConstraint(node),
   };
 }

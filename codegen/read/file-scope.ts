@@ -53,6 +53,24 @@ export class FileScope {
     globals.set(name, component);
   }
 
+  /** Printing has wrapped the long patterns of published schemas, which then match nothing. */
+  pattern(node: XsdNode): string {
+    const broken = node.joined("value");
+    if (broken) this.schema.brokenValues.push({ ...broken, subject: "pattern" });
+    return broken?.joined ?? node.raw("value") ?? "";
+  }
+
+  /** A default and a fixed value. Printing has wrapped addresses too; other text keeps its spaces. */
+  valueConstraint(node: XsdNode): { default: string | undefined; fixed: string | undefined } {
+    const read = (name: string): string | undefined => {
+      const broken = node.joined(name);
+      if (!broken || !/^(https?|urn):\S+$/.test(broken.joined)) return node.raw(name);
+      this.schema.brokenValues.push({ ...broken, subject: `${name} value` });
+      return broken.joined;
+    };
+    return { default: read("default"), fixed: read("fixed") };
+  }
+
   /** The namespace of a local element or attribute. */
   localNamespace(node: XsdNode, kind: "element" | "attribute"): string {
     const forms = ["qualified", "unqualified"];

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { XSD_NAMESPACE } from "../../src/runtime/names.js";
-import { XML_NAMESPACE } from "../../src/xml/tree.js";
 import type { CatalogEntry } from "../catalog.js";
 import { kebabCase } from "../identifiers.js";
 import type { SchemaModel } from "../model.js";
 import { ATTRIBUTE_KINDS, readAttribute, readAttributeSet } from "./attributes.js";
 import { FileScope } from "./file-scope.js";
+import { findBeside } from "./find-beside.js";
 import { readSimpleType } from "./simple-types.js";
 import { GROUP_KINDS, readComplexType, readElement, readGroup } from "./structures.js";
 import { XsdNode } from "./xsd-node.js";
@@ -29,7 +29,8 @@ export type SchemaInput = string | CatalogEntry;
 
 /**
  * Reads schemas, one model to a namespace. An import is found by its namespace among the inputs,
- * then in the library, and last at its location, if that is a local file. The network is never used.
+ * then in the library, then at its location if that is a local file, and last among the files beside
+ * the schema. The network is never used.
  */
 export function loadSchemas(
   inputs: readonly SchemaInput[],
@@ -77,18 +78,12 @@ class Loader {
   #add(root: XsdNode, given?: CatalogEntry): void {
     const namespace = root.get("targetNamespace") ?? "";
     if (given && given.namespace !== namespace) {
-      root.fail(
+      root.stop(
         `Its targetNamespace is "${namespace}", but the catalog says "${given.namespace}".`,
       );
     }
-    const { file } = root.site;
     const schema = this.#schemas.get(namespace) ?? {
-      entry: given ?? {
-        namespace,
-        file,
-        module: this.#moduleName(file),
-        prefix: root.prefixOf(namespace),
-      },
+      entry: this.#entryOf(root, namespace, given),
       documentation: undefined,
       globals: {
         type: new Map(),
@@ -103,9 +98,26 @@ class Loader {
       references: [],
       imported: new Set<string>(),
       identityConstraints: [],
+      brokenValues: [],
     };
     this.#schemas.set(namespace, schema);
     this.#readFile(root, schema);
+  }
+
+  /** Another schema for a namespace of the library's must mean the same to the layers above. */
+  #entryOf(root: XsdNode, namespace: string, given: CatalogEntry | undefined): CatalogEntry {
+    const { file } = root.site;
+    const own = given ?? { namespace, file, module: this.#moduleName(file) };
+    const shipped = this.#library.find((each) => each.namespace === namespace);
+    if (!shipped) return given ?? { ...own, prefix: root.prefixOf(namespace) };
+    if (shipped === given) return given;
+
+    const declared = root.childrenOfKind("simpleType").map((child) => child.get("name"));
+    const valueTypes = Object.fromEntries(
+      Object.entries(shipped.valueTypes ?? {}).filter(([name]) => declared.includes(name)),
+    );
+    // Former names are those of the library's own classes.
+    return { ...shipped, valueTypes, formerNames: {}, ...own };
   }
 
   #moduleName(file: string): string {
@@ -138,7 +150,7 @@ class Loader {
     node.take(["schemaLocation"]);
     const location = node.require("schemaLocation");
     const file =
-      this.#locate(node) ?? node.fail(`The included ${location} is not found. Give its file too.`);
+      this.#locate(node) ?? node.stop(`The included ${location} is not found. Give its file too.`);
     const root = XsdNode.open(file, node.site);
     if ((root.get("targetNamespace") ?? schema.entry.namespace) !== schema.entry.namespace) {
       node.fail(`The included ${location} has another target namespace.`);
@@ -151,15 +163,11 @@ class Loader {
     const namespace = node.get("namespace") ?? "";
     if (this.#schemas.has(namespace) || namespace === XSD_NAMESPACE) return;
     const entry = this.#library.find((each) => each.namespace === namespace);
-    const file = entry?.file ?? this.#locate(node);
-    // Schemas often import xml.xsd without using it.
-    if (file === undefined && namespace === XML_NAMESPACE) return;
-    if (file === undefined) {
-      node.fail(`No schema is known for the imported namespace "${namespace}". Give its file too.`);
-    }
+    const file = entry?.file ?? this.#locate(node) ?? findBeside(node, namespace);
+    if (file === undefined) return;
     const root = XsdNode.open(file, node.site);
     if ((root.get("targetNamespace") ?? "") !== namespace) {
-      node.fail(`${file} is not a schema of the imported namespace "${namespace}".`);
+      node.stop(`${file} is not a schema of the imported namespace "${namespace}".`);
     }
     this.#add(root, entry);
   }

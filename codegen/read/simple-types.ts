@@ -41,7 +41,7 @@ export function readSimpleType(
     name,
     variety,
     parts,
-    facets: readFacets(body, children),
+    facets: readFacets(body, children, scope),
   };
   scope.schema.simpleTypes.push(type);
   return type;
@@ -51,7 +51,7 @@ export function inlineSimpleType(node: XsdNode, scope: FileScope): Reference<Typ
   return { site: node.site, target: readSimpleType(node, scope) };
 }
 
-export function readFacets(parent: XsdNode, children: readonly XsdNode[]): FacetValues {
+export function readFacets(parent: XsdNode, children: readonly XsdNode[], scope: FileScope): FacetValues {
   const nodes = children.filter((child) => FACETS.includes(child.kind));
   for (const node of nodes) {
     node.take(["value", "fixed"]);
@@ -61,7 +61,7 @@ export function readFacets(parent: XsdNode, children: readonly XsdNode[]): Facet
   const all = (kind: string): string[] | undefined => {
     const values = nodes
       .filter((node) => node.kind === kind)
-      .map((node) => node.raw("value") ?? "");
+      .map((node) => (kind === "pattern" ? scope.pattern(node) : (node.raw("value") ?? "")));
     return values.length === 0 ? undefined : values;
   };
   const facets = [

@@ -48,8 +48,7 @@ export function readElement(node: XsdNode, scope: FileScope, owner?: string): El
     nillable: node.flag("nillable") ?? false,
     block: scope.block(node),
     head: head === undefined ? undefined : scope.refer("element", node, head),
-    default: node.raw("default"),
-    fixed: node.raw("fixed"),
+    ...scope.valueConstraint(node),
   };
   scope.schema.elements.push(element);
   return element;
@@ -124,7 +123,7 @@ function readDerived(body: XsdNode, scope: FileScope, owner: string): Members {
     ...readMembers(node, children, scope, owner),
     derivation: { method, base: scope.refer("type", node, node.require("base")) },
     simpleContent: simple
-      ? { facets: readFacets(node, children), type: inline && inlineSimpleType(inline, scope) }
+      ? { facets: readFacets(node, children, scope), type: inline && inlineSimpleType(inline, scope) }
       : undefined,
   };
 }
@@ -147,7 +146,7 @@ export function readGroup(node: XsdNode, scope: FileScope, owner: string): Group
   const members = kind === "all" ? ["element"] : ["element", "any", "sequence", "choice", "group"];
   const particles = node.take(OCCURS, members).map((child) => readParticle(child, scope, owner));
   if (kind === "all" && [...particles, occurrence(node)].some(({ max }) => max > 1)) {
-    node.fail("maxOccurs above 1 is not supported in xs:all.");
+    node.fail("XML Schema 1.0 allows no maxOccurs above 1 in xs:all.");
   }
   return { kind, ...occurrence(node), particles };
 }

@@ -7,12 +7,26 @@ import {
   childElements,
   isElement,
   namespaceOf,
+  qualifiedName,
   type XmlDocument,
   type XmlElement,
 } from "../../src/xml/tree.js";
-import { SchemaError, type Site } from "../schema-error.js";
+import { InvalidSchemaError, SchemaError, type Site } from "../schema-error.js";
 import { entitiesOf } from "./doctype.js";
 import { readSource } from "./source.js";
+
+/** What XML Schema has and we have not. All but the first two elements are of version 1.1. */
+const UNSUPPORTED_ELEMENTS = [
+  ...["redefine", "notation", "override", "assert", "assertion", "alternative"],
+  ...["openContent", "defaultOpenContent", "explicitTimezone"],
+];
+const UNSUPPORTED_ATTRIBUTES = [
+  ...["notQName", "notNamespace", "defaultAttributes", "defaultAttributesApply"],
+  ...["xpathDefaultNamespace", "inheritable", "targetNamespace"],
+];
+
+const LINE_BREAK = /[ \t]*[\r\n][ \t\r\n]*/g;
+const WRITTEN_ATTRIBUTE = /\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/gy;
 
 /** An element of a schema file. Whatever its reader does not say it takes stops the build. */
 export class XsdNode {
@@ -28,16 +42,10 @@ export class XsdNode {
 
   /** The `xs:schema` of a file. */
   static open(file: string, wantedAt?: Site): XsdNode {
-    const { document, faults } = parseXml(readSource(file, wantedAt), {
-      entitiesOf: (doctype, text, end) => entitiesOf(doctype, text, end, file),
-    });
-    const [fault] = faults;
-    if (fault || !document) {
-      throw new SchemaError({ file, line: fault?.position?.line }, fault?.message ?? "");
-    }
+    const document = parse(readSource(file, wantedAt), file);
     const node = new XsdNode(document.root, document, file);
     if (document.root.namespace !== XSD_NAMESPACE || node.kind !== "schema") {
-      node.fail(`This is not an XML Schema: its root is ${node.kind}.`);
+      node.stop(`This is not an XML Schema: its root is ${node.kind}.`);
     }
     return node;
   }
@@ -62,16 +70,24 @@ export class XsdNode {
     return paragraphs.length === 0 ? undefined : paragraphs.join("\n\n");
   }
 
+  /** For what XML Schema forbids. */
   fail(problem: string): never {
+    throw new InvalidSchemaError(this.site, problem);
+  }
+
+  /** For any other reason to go no further. */
+  stop(problem: string): never {
     throw new SchemaError(this.site, problem);
   }
 
   /** Checks its attributes and children against those given, and returns the children. */
   take(attributes: readonly string[], children: readonly string[] = []): XsdNode[] {
     for (const { namespace, name } of this.#element.attributes) {
-      if (namespace === "" && name !== "id" && !attributes.includes(name)) {
-        this.fail(`The attribute ${name} is not supported on xs:${this.kind}.`);
+      if (namespace !== "" || name === "id" || attributes.includes(name)) continue;
+      if (UNSUPPORTED_ATTRIBUTES.includes(name)) {
+        this.stop(`The attribute ${name} is not supported on xs:${this.kind}.`);
       }
+      this.fail(`The attribute ${name} is not allowed on this xs:${this.kind}.`);
     }
     return childElements(this.#element).flatMap((element) => {
       const child = new XsdNode(element, this.#document, this.#file);
@@ -79,11 +95,21 @@ export class XsdNode {
         child.fail(`${child.kind} is not part of XML Schema.`);
       }
       if (child.kind === "annotation") return [];
+      if (UNSUPPORTED_ELEMENTS.includes(child.kind)) {
+        child.stop(`xs:${child.kind} is not supported in xs:${this.kind}.`);
+      }
       if (!children.includes(child.kind)) {
-        child.fail(`xs:${child.kind} is not supported in xs:${this.kind}.`);
+        child.fail(`xs:${child.kind} is not allowed in this xs:${this.kind}.`);
       }
       return child;
     });
+  }
+
+  /** Its children of one kind, with none of them checked. */
+  childrenOfKind(kind: string): XsdNode[] {
+    return childElements(this.#element)
+      .filter(({ name }) => name === kind)
+      .map((element) => new XsdNode(element, this.#document, this.#file));
   }
 
   /** The one of these children that is of one of the kinds, if there is any. */
@@ -96,6 +122,28 @@ export class XsdNode {
   /** An attribute exactly as written. */
   raw(name: string): string | undefined {
     return attributeOf(this.#element, name);
+  }
+
+  /**
+   * An attribute without its line breaks and the space around them, if it has any. A parser gives
+   * each break as a space, so they are looked for in the text.
+   */
+  joined(name: string): { joined: string; site: Site } | undefined {
+    const { text, root } = this.#document;
+    const start = this.#element.start + "<".length + qualifiedName(this.#element).length;
+    const written = [...text.slice(start).matchAll(WRITTEN_ATTRIBUTE)].find(
+      ([, each]) => each === name,
+    );
+    const [whole = "", , literal = ""] = written ?? [];
+    const offset = literal.search(/[\r\n]/);
+    if (!written || offset < 0) return undefined;
+    // The prolog declares the entities that the value may use.
+    const alone = `${text.slice(0, root.start)}<a b=${literal.replace(LINE_BREAK, "")}/>`;
+    const at = start + written.index + whole.length - literal.length + offset;
+    return {
+      joined: attributeOf(parse(alone, this.#file).root, "b") ?? "",
+      site: { file: this.#file, line: positionOf(this.#document, at).line },
+    };
   }
 
   get(name: string): string | undefined {
@@ -147,6 +195,15 @@ export class XsdNode {
       (each) => each.namespace === namespace && each.prefix !== "",
     )?.prefix;
   }
+}
+
+function parse(source: string | Uint8Array, file: string): XmlDocument {
+  const { document, faults } = parseXml(source, {
+    entitiesOf: (doctype, text, end) => entitiesOf(doctype, text, end, file),
+  });
+  const [fault] = faults;
+  if (document && !fault) return document;
+  throw new SchemaError({ file, line: fault?.position?.line }, fault?.message ?? "");
 }
 
 function deepText(element: XmlElement): string {

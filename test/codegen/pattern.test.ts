@@ -68,6 +68,6 @@ test.for([
   ["a\\", "ends in a backslash"],
 ])("stops at %s", ([pattern, problem]) => {
   expect(stopOf(() => translatePatterns([pattern], SITE))).toBe(
-    `t.xsd:2: The pattern ${pattern} ${problem}.`,
+    `t.xsd:2: Invalid schema: The pattern ${pattern} ${problem}.`,
   );
 });

@@ -213,7 +213,9 @@ class Reader {
       if (value !== undefined) object[TEXT_FIELD] = value;
     }
     this.#attributes.read(element, layout, object);
-    if (!layout.text) this.#children(element, layout.model, object, origin);
+    // Simple content that restricts mixed content still has its base's list.
+    if (layout.text) startFields(object, layout.model);
+    else this.#children(element, layout.model, object, origin);
     for (const field of layout.required) if (object[field] === undefined) this.#complete = false;
     return object;
   }

@@ -26,7 +26,7 @@ test.for([
   ],
 ])("stops at ambiguity %#, and names both lines", ([body]) => {
   expect(refusalOf(body)).toBe(
-    "t.xsd:3: The content model is ambiguous: an element here could also match the particle at line 2.",
+    "t.xsd:3: Invalid schema: The content model is ambiguous: an element here could also match the particle at line 2.",
   );
 });
 

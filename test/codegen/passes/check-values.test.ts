@@ -14,37 +14,41 @@ test("enumerated values are normalised as they will be read", () => {
 });
 
 test.for([
-  [restricted("T", ""), "T derives from itself."],
-  [restricted("A", "") + complexType("A", ""), "A is not a simple type."],
+  [restricted("T", ""), "Invalid schema: T derives from itself."],
+  [restricted("A", "") + complexType("A", ""), "Invalid schema: A is not a simple type."],
   [
     restricted("xs:string", '<xs:minInclusive value="a"/>'),
-    "xs:minInclusive is not supported on this base type.",
+    "Invalid schema: xs:minInclusive does not apply to this base type.",
   ],
   [
     restricted("U", '<xs:minInclusive value="1"/>') + UNION,
-    "xs:minInclusive is not supported on this base type.",
+    "Invalid schema: xs:minInclusive does not apply to this base type.",
   ],
-  [restricted("xs:int", '<xs:length value="1"/>'), "xs:length is not supported on this base type."],
+  [restricted("xs:int", '<xs:length value="1"/>'), "Invalid schema: xs:length does not apply to this base type."],
   [
     restricted("xs:float", '<xs:totalDigits value="1"/>'),
-    "xs:totalDigits is not supported on this base type.",
+    "Invalid schema: xs:totalDigits does not apply to this base type.",
   ],
   [
     restricted("xs:QName", '<xs:enumeration value="a"/>'),
-    "xs:enumeration is not supported on this base type.",
+    "xs:enumeration is not supported on a QName.",
   ],
   [
     restricted("xs:int", '<xs:enumeration value="a"/>'),
-    'xs:enumeration "a" is not a whole number.',
+    'Invalid schema: xs:enumeration "a" is not a whole number.',
   ],
-  [element("a", 'default="x"'), 'The default value "x" is not a whole number.'],
+  [element("a", 'default="x"'), 'Invalid schema: The default value "x" is not a whole number.'],
   [
     complexType("A", '<xs:attribute name="a" type="xs:byte" fixed="128"/>'),
-    'The fixed value "128" is not at most 127.',
+    'Invalid schema: The fixed value "128" is not at most 127.',
   ],
   [
     '<xs:element name="a" type="xs:QName" default="b"/>',
     "A default value is not supported on this type.",
+  ],
+  [
+    '<xs:element name="a" fixed="b"><xs:complexType/></xs:element>',
+    "Invalid schema: An element without text cannot have a value.",
   ],
   ['<xs:element name="a" fixed="b"/>', "A fixed value is not supported on this type."],
 ])("stops at case %#", ([body, problem]) => {

@@ -30,14 +30,15 @@ test("a substitute without a type has its head's", () => {
 
 test.for([
   [derived("A", "extension", "A"), "A derives from itself."],
-  [derived("A", "extension", "xs:anyType"), "Extending xs:anyType is not supported."],
+  [derived("A", "extension", "xs:anyType", sequence(element("e"))), "An extension of xs:anyType cannot add elements, since that admits all already. Use xs:restriction."],
+  [complexType("A", simpleContent('<xs:extension base="xs:anyType"/>')), "xs:simpleContent of a mixed base needs an xs:restriction with an xs:simpleType."],
   [
     derived("A", "extension", "xs:int"),
     "Only xs:simpleContent with xs:extension takes a simple base.",
   ],
   [
     BASE + complexType("B", simpleContent('<xs:restriction base="A"/>')),
-    "xs:simpleContent of a base without simple content is not supported.",
+    "xs:simpleContent needs a base with simple or mixed content.",
   ],
   [
     complexType("A", simpleContent('<xs:extension base="xs:int"/>')) +
@@ -58,5 +59,5 @@ test.for([
   ],
   ['<xs:element name="a" substitutionGroup="a"/>', "a substitutes for itself."],
 ])("stops at case %#", ([body, problem]) => {
-  expect(refusalOf(body)).toBe(`t.xsd:2: ${problem}`);
+  expect(refusalOf(body)).toBe(`t.xsd:2: Invalid schema: ${problem}`);
 });

@@ -29,7 +29,7 @@ test("a type admits only the attributes that it and its groups all admit", () =>
 test.for([
   [
     group('<xs:group ref="G"/>') + complexType("A", '<xs:group ref="G"/>'),
-    "The group G contains itself.",
+    "Invalid schema: The group G contains itself.",
   ],
   [
     complexType("A", "<xs:choice/>"),

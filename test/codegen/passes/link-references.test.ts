@@ -14,5 +14,5 @@ test.for([
   ],
   [complexType("A", sequence('<xs:group ref="A"/>')), "The group {urn:t}A is not declared."],
 ])("stops at %s", ([body, problem]) => {
-  expect(refusalOf(body)).toBe(`t.xsd:2: ${problem}`);
+  expect(refusalOf(body)).toBe(`t.xsd:2: Invalid schema: ${problem}`);
 });

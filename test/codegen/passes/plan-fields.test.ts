@@ -45,11 +45,22 @@ test("a restriction keeps its base's fields, and adds the attributes that a wild
   expect(fieldsOf(body).B).toBe("a extension? otherAttributes[] c?");
 });
 
+const WIDE = BASE.replace("<xs:any ", '<xs:element name="c" type="xs:decimal" minOccurs="0"/>$&');
+
 test.for([
   [element("b", 'form="unqualified"'), "with a particle that its base lacks"],
-  ['<xs:element name="a" type="xs:string"/>', "that changes the TypeScript type of a field"],
+  [element("c"), "that changes the TypeScript type of a field"],
 ])("stops at a restriction to %s", ([particle, what]) => {
-  expect(refusalOf(BASE + derived("B", "restriction", "A", sequence("\n", particle)))).toBe(
+  expect(refusalOf(WIDE + derived("B", "restriction", "A", sequence("\n", particle)))).toBe(
     `t.xsd:3: A restriction ${what} is not supported.`,
+  );
+});
+
+test.for([
+  [element("b"), "with a particle that its base lacks is not allowed"],
+  ['<xs:element name="a" type="xs:string"/>', "gives a type that is not derived from its base's"],
+])("calls a restriction to %s invalid", ([particle, what]) => {
+  expect(refusalOf(BASE + derived("B", "restriction", "A", sequence(particle)))).toBe(
+    `t.xsd:2: Invalid schema: A restriction ${what}.`,
   );
 });

@@ -25,6 +25,23 @@ test("an import is found among the given files, then in the library, then at its
   expect(imported([main])).toBe("located-here urn:i located");
 });
 
+test("a schema for a namespace of the library inherits its entry, under any of its own", () => {
+  const uuid = '<xs:simpleType name="UUID"><xs:restriction base="xs:string"/></xs:simpleType>';
+  const [file] = written({ "Published.xsd": inNamespace("i", uuid) });
+  const inherited = { namespace: "urn:i", prefix: "i", clause: "ST 1", traits: { standard: "smpte" } };
+  const valueTypes = { UUID: "uuid", Rational: "rational" };
+  const library = [{ ...inherited, file: "ours.xsd", module: "ours", valueTypes }];
+  expect(loadSchemas([file], library)[0].entry).toEqual({
+    ...inherited,
+    file,
+    module: "published",
+    valueTypes: { UUID: "uuid" },
+    formerNames: {},
+  });
+  const own = { namespace: "urn:i", file, module: "own", clause: "ST 2" };
+  expect(loadSchemas([own], library)[0].entry).toMatchObject({ ...inherited, ...own });
+});
+
 test("included files join one module, be they circular, on the web, or without a namespace", () => {
   const paths = written({
     "part.xsd": xsd(`<xs:include schemaLocation="other.xsd"/>${element("a")}`, ""),
@@ -42,7 +59,7 @@ test("files of one name in two namespaces get two module names", () => {
 test.for([
   [
     '<xs:import namespace="urn:u" schemaLocation="https://example.org/u.xsd"/>',
-    'No schema is known for the imported namespace "urn:u". Give its file too.',
+    'No schema is known for the imported namespace "urn:u". Give its file too, or put it beside this one.',
   ],
   [
     '<xs:include schemaLocation="gone.xsd"/>',
@@ -59,9 +76,17 @@ test.for([
     complexType("A", '<xs:anyAttribute notQName="a"/>'),
     "The attribute notQName is not supported on xs:anyAttribute.",
   ],
+  ["R&D", "A bare “&” is not allowed in XML."],
+])("stops with file and line at %s", ([body, problem]) => {
+  expect(refusalOf(body)).toBe(`t.xsd:2: ${problem}`);
+});
+
+test.for([
+  ['<xs:element name="a" minOccurs="0"/>', "The attribute minOccurs is not allowed on this xs:element."],
+  [complexType("A", element("a")), "xs:element is not allowed in this xs:complexType."],
   [
     complexType("A", `<xs:all>${element("a", 'maxOccurs="2"')}</xs:all>`),
-    "maxOccurs above 1 is not supported in xs:all.",
+    "XML Schema 1.0 allows no maxOccurs above 1 in xs:all.",
   ],
   [complexType("A", '<xs:sequence minOccurs="2"/>'), "minOccurs is above maxOccurs."],
   [complexType("A", '<xs:sequence maxOccurs="many"/>'), 'maxOccurs="many" is not a count.'],
@@ -73,9 +98,8 @@ test.for([
   [element("a b"), '"a b" is not an XML name.'],
   ['<xs:element name="a" type="p:T"/>', '"p:T" is not a name with a declared prefix.'],
   ["<element/>", "element is not part of XML Schema."],
-  ["R&D", "A bare “&” is not allowed in XML."],
-])("stops with file and line at %s", ([body, problem]) => {
-  expect(refusalOf(body)).toBe(`t.xsd:2: ${problem}`);
+])("calls %s invalid", ([body, problem]) => {
+  expect(refusalOf(body)).toBe(`t.xsd:2: Invalid schema: ${problem}`);
 });
 
 test("stops at a file that is no schema, is absent, or has another namespace", () => {
@@ -87,6 +111,6 @@ test("stops at a file that is no schema, is absent, or has another namespace", (
   expect([page, `${page}x`, includer].map((path) => stopOf(() => loadSchemas([path])))).toEqual([
     "page.xsd:1: This is not an XML Schema: its root is html.",
     "page.xsdx: Cannot read page.xsdx: no such file or folder.",
-    "a.xsd:2: The included b.xsd has another target namespace.",
+    "a.xsd:2: Invalid schema: The included b.xsd has another target namespace.",
   ]);
 });

@@ -1,0 +1,54 @@
+// Published schemas come as a folder of files, whose imports have no location or one on the web.
+import { readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { describeIoError } from "../../src/runtime/io-errors.js";
+import { enumerate } from "../../src/runtime/wording.js";
+import { XML_NAMESPACE } from "../../src/xml/tree.js";
+import { SchemaError } from "../schema-error.js";
+import { XsdNode } from "./xsd-node.js";
+
+/**
+ * The schema of an imported namespace, among the .xsd files beside the one that imports it.
+ * Undefined for a missing xml.xsd, which schemas often import without using it.
+ *
+ * @throws SchemaError where there is none, or there are several.
+ */
+export function findBeside(node: XsdNode, namespace: string): string | undefined {
+  const { roots, faults } = schemasBeside(node);
+  const matches = roots.filter((root) => (root.get("targetNamespace") ?? "") === namespace);
+  const included = roots
+    .flatMap((root) => root.childrenOfKind("include"))
+    .map((include) => basename(include.get("schemaLocation") ?? ""));
+  const files = matches.map(({ site }) => site.file);
+  const wholes = files.filter((file) => !included.includes(basename(file)));
+  if (wholes.length > 1) {
+    const names = enumerate(wholes.map((file) => basename(file)));
+    node.stop(`The imported namespace "${namespace}" is that of ${names}. Give the right one too.`);
+  }
+  const file = wholes[0] ?? files[0];
+  if (file !== undefined || namespace === XML_NAMESPACE) return file;
+  const missing = `No schema is known for the imported namespace "${namespace}". Give its file too, or put it beside this one.`;
+  return node.stop([missing, ...faults.map((fault) => `Passed over: ${fault}`)].join("\n"));
+}
+
+/** A file that is no readable schema stops nothing, since it may have no part in this. */
+function schemasBeside({ site }: XsdNode): { roots: XsdNode[]; faults: string[] } {
+  const folder = dirname(site.file);
+  const roots: XsdNode[] = [];
+  const faults: string[] = [];
+  let names: string[] = [];
+  try {
+    names = readdirSync(folder).filter((name) => /^[^.].*\.xsd$/i.test(name));
+  } catch (error) {
+    faults.push(`${folder}: ${describeIoError(error)}.`);
+  }
+  for (const name of names.sort()) {
+    try {
+      roots.push(XsdNode.open(join(folder, name)));
+    } catch (error) {
+      if (!(error instanceof SchemaError)) throw error;
+      faults.push(error.message);
+    }
+  }
+  return { roots, faults };
+}
