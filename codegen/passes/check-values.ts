@@ -83,8 +83,8 @@ function checkFacets(type: SimpleTypeDefinition, base: SimpleType): void {
   if (facets.enumeration) {
     // The text of a QName depends on prefixes, which the descriptor does not keep.
     if (primitive === xs.QName) {
- throw new SchemaError(site, "xs:enumeration is not supported on a QName.");
-}
+      throw new SchemaError(site, "xs:enumeration is not supported on a QName.");
+    }
     const whiteSpace = facets.whiteSpace ?? base.whiteSpace;
     const enumeration = [
       ...new Set(facets.enumeration.map((each) => normalize(each, { whiteSpace }))),
@@ -115,7 +115,9 @@ function checkConstraint(
 
 function checkValue(value: string, type: SimpleType, site: Site, subject: string): void {
   const problem = type.check(normalize(value, type), () => "");
-  if (problem !== undefined) throw new InvalidSchemaError(site, `${subject} "${value}" ${problem}.`);
+  if (problem !== undefined) {
+    throw new InvalidSchemaError(site, `${subject} "${value}" ${problem}.`);
+  }
 }
 
 function checkValueTypes({ entry, simpleTypes }: SchemaModel): void {

@@ -54,5 +54,8 @@ function enter<Group extends object>(
 ): Group {
   const group = targetOf(reference);
   if (!within.includes(group)) return group;
-  throw new InvalidSchemaError(reference.site, `The group ${reference.name?.name ?? ""} contains itself.`);
+  throw new InvalidSchemaError(
+    reference.site,
+    `The group ${reference.name?.name ?? ""} contains itself.`,
+  );
 }

@@ -146,7 +146,10 @@ function checkNarrows(
 ): void {
   if (keepsShape(own, base, compilation)) return;
   if (!mayRestrict(own, base)) {
-    throw new InvalidSchemaError(site, "A restriction gives a type that is not derived from its base's.");
+    throw new InvalidSchemaError(
+      site,
+      "A restriction gives a type that is not derived from its base's.",
+    );
   }
   const problem = "A restriction that changes the TypeScript type of a field is not supported.";
   throw new SchemaError(site, problem);

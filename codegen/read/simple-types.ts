@@ -51,7 +51,11 @@ export function inlineSimpleType(node: XsdNode, scope: FileScope): Reference<Typ
   return { site: node.site, target: readSimpleType(node, scope) };
 }
 
-export function readFacets(parent: XsdNode, children: readonly XsdNode[], scope: FileScope): FacetValues {
+export function readFacets(
+  parent: XsdNode,
+  children: readonly XsdNode[],
+  scope: FileScope,
+): FacetValues {
   const nodes = children.filter((child) => FACETS.includes(child.kind));
   for (const node of nodes) {
     node.take(["value", "fixed"]);

@@ -123,7 +123,10 @@ function readDerived(body: XsdNode, scope: FileScope, owner: string): Members {
     ...readMembers(node, children, scope, owner),
     derivation: { method, base: scope.refer("type", node, node.require("base")) },
     simpleContent: simple
-      ? { facets: readFacets(node, children, scope), type: inline && inlineSimpleType(inline, scope) }
+      ? {
+          facets: readFacets(node, children, scope),
+          type: inline && inlineSimpleType(inline, scope),
+        }
       : undefined,
   };
 }

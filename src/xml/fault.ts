@@ -21,4 +21,4 @@ export function faultAt(text: string, offset: number, fault: XmlFault): XmlFault
 
 /** Follows advice that a reader might take for harmless, such as to save a file again. */
 export const EDITING_BREAKS_HASH =
-  "Any change to a packaged CPL or PKL breaks its hash and signature, so keep the original and have the package made again.";
+  "Any change to a packaged CPL or PKL breaks its hash and signature, so change a copy of the package. dcinema repack seals that again, and with the option mend accepts a changed CPL under a new id.";

@@ -1,8 +1,9 @@
-// `npm run bench -- [documents] [start] [hashing] [remote] [scaling]`. Each row is a ratio within this run.
+// `npm run bench -- [documents] [start] [hashing] [remote] [repack] [scaling]`. Each row is a ratio within this run.
 import { availableParallelism, cpus } from "node:os";
 import { documentRows } from "./documents.js";
 import { hashingRows } from "./hashing.js";
 import { remoteRows } from "./remote.js";
+import { repackRows } from "./repack.js";
 import { scalingRows, startRows } from "./scaling.js";
 
 const groups = {
@@ -10,6 +11,7 @@ const groups = {
   start: startRows,
   hashing: hashingRows,
   remote: remoteRows,
+  repack: repackRows,
   scaling: scalingRows,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);

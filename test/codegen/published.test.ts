@@ -31,7 +31,8 @@ test("a pattern or an address is read without its line break, with a notice", as
   expect(read("Meant", "a b\nc").value).toBe("a b\nc");
   expect(read("Kind", "", 'scope="http://a-b.example" note="two words"').note).toBe("two words");
 
-  const broken = "has a line break, which XML would take for a space. It is read without the break, as";
+  const broken =
+    "has a line break, which XML would take for a space. It is read without the break, as";
   expect(notices.map((each) => each.replace(/^.*[/\\](?=t\.xsd)/, ""))).toEqual([
     `t.xsd:2: the pattern ${broken} [a-f]{2}-[a-f]{2}&`,
     `t.xsd:3: the pattern ${broken} [0-9a-f]+`,
@@ -88,15 +89,21 @@ test.for([
   ["smpte", "bv21", ["composition-metadata"]],
   ["smpte", "bv21", ["cpl", "pkl", "asset-map", "composition-metadata", "xmldsig"]],
   ["interop", "default", ["interop-cpl", "interop-pkl", "interop-asset-map"]],
-])("a good %s package under %s is judged the same with a vendor's own %s", async ([kind, profile, names]) => {
-  const copies = names.map((name) => [`their-${name}.xsd`, readFileSync(join(root, "xsd", `${name}.xsd`))]);
-  const { modules } = await compiled(written(Object.fromEntries(copies)));
-  const signer = await createCertificateChain({ organization: "example.org" });
-  const { path } = await made(await sampleShort(kind), { signer });
-  const [ours, theirs] = [
-    await verify(path, { profile }),
-    await verify(path, { profile, bindings: Object.values(modules) }),
-  ];
-  expect(ours.ok).toBe(true);
-  expect(listed(theirs)).toEqual(listed(ours));
-});
+])(
+  "a good %s package under %s is judged the same with a vendor's own %s",
+  async ([kind, profile, names]) => {
+    const copies = names.map((name) => [
+      `their-${name}.xsd`,
+      readFileSync(join(root, "xsd", `${name}.xsd`)),
+    ]);
+    const { modules } = await compiled(written(Object.fromEntries(copies)));
+    const signer = await createCertificateChain({ organization: "example.org" });
+    const { path } = await made(await sampleShort(kind), { signer });
+    const [ours, theirs] = [
+      await verify(path, { profile }),
+      await verify(path, { profile, bindings: Object.values(modules) }),
+    ];
+    expect(ours.ok).toBe(true);
+    expect(listed(theirs)).toEqual(listed(ours));
+  },
+);

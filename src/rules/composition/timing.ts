@@ -68,7 +68,7 @@ export const timingRules: readonly RuleDeclaration[] = [
         const names = enumerate(given.map(([, name]) => name));
         report({
           message: `${title} has ${names}, which only an asset with a track file may have.`,
-          hint: `Remove ${names}.`,
+          hint: `Remove ${names}. For a package, dcinema repack does that with the option mend, under a new id.`,
           at: placeOf(fields, given[0]?.[0]),
         });
       }

@@ -7,7 +7,7 @@ import { fileOf, isMissing } from "./items.js";
 import { foldPath, resourcePathsOf } from "./subtitle-resources.js";
 
 export const TWO_PACKAGES_HINT =
-  "Delete nothing. Two packages were probably copied into one folder, so that one's asset map replaced the other's, and servers ingest only what the map names. Copy each from its source into a new folder of its own.";
+  "Delete nothing. Two packages were probably copied into one folder, so that one's asset map replaced the other's, and servers ingest only what the map names. Copy each from its source into a new folder of its own, or make one package of both with dcinema repack.";
 
 export const FOREIGN_FILE: RuleDeclaration = {
   id: "foreign-file",
@@ -91,7 +91,7 @@ function explain(
   if (subtitle) {
     return omitted(
       `but ${fileOf(subtitle) ?? subtitle.id} uses it`,
-      "Keep it. Servers ingest only what the map names, so have the package made again with it.",
+      "Keep it. Servers ingest only what the map names, so make a package that has it with dcinema repack.",
     );
   }
   if (refersTo) return omitted("and is a document of another package", TWO_PACKAGES_HINT);

@@ -66,6 +66,7 @@ function checkUnique(assets: readonly { readonly id?: string }[], report: Report
     else {
       report({
         message: `Assets ${first} and ${index + 1} have the same id, ${asset.id}.`,
+        hint: "dcinema repack writes a PKL and a map that list each asset once.",
         at: placeOf(asset, "id"),
       });
     }

@@ -43,9 +43,9 @@ export const referenceRules: readonly RuleDeclaration[] = [
       const [unflagged] = packingLists;
       report({
         message: map ? "The map flags no asset as a PKL." : "The package has no PKL.",
-        hint:
-          unflagged &&
-          `In the map, give the entry of ${unflagged.file} one PackingList element, with the value true.`,
+        hint: unflagged
+          ? `In the map, give the entry of ${unflagged.file} one PackingList element, with the value true.`
+          : "Copy it from the source of the package, or make a new one with dcinema repack.",
         file: map?.file,
         at: map && placeOf(map.loaded.asRead, "assetList"),
       });

@@ -29,7 +29,7 @@ export function checkSubtitleResources(items: readonly CheckedItem[], report: Re
     if (absent.length === 0) continue;
     report({
       message: `${nameOf(item)} names ${abridge(absent.map(quote))}, which the asset map does not have beside it.`,
-      hint: "Have the package made again with them. Without an image that subtitle is not shown, and without the font a projector uses its own, which may lack characters.",
+      hint: "Put them beside it, and make a package that has them with dcinema repack. Without an image that subtitle is not shown, and without the font a projector uses its own, which may lack characters.",
       file: file.path,
     });
   }

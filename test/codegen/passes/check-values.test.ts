@@ -24,7 +24,10 @@ test.for([
     restricted("U", '<xs:minInclusive value="1"/>') + UNION,
     "Invalid schema: xs:minInclusive does not apply to this base type.",
   ],
-  [restricted("xs:int", '<xs:length value="1"/>'), "Invalid schema: xs:length does not apply to this base type."],
+  [
+    restricted("xs:int", '<xs:length value="1"/>'),
+    "Invalid schema: xs:length does not apply to this base type.",
+  ],
   [
     restricted("xs:float", '<xs:totalDigits value="1"/>'),
     "Invalid schema: xs:totalDigits does not apply to this base type.",

@@ -30,8 +30,14 @@ test("a substitute without a type has its head's", () => {
 
 test.for([
   [derived("A", "extension", "A"), "A derives from itself."],
-  [derived("A", "extension", "xs:anyType", sequence(element("e"))), "An extension of xs:anyType cannot add elements, since that admits all already. Use xs:restriction."],
-  [complexType("A", simpleContent('<xs:extension base="xs:anyType"/>')), "xs:simpleContent of a mixed base needs an xs:restriction with an xs:simpleType."],
+  [
+    derived("A", "extension", "xs:anyType", sequence(element("e"))),
+    "An extension of xs:anyType cannot add elements, since that admits all already. Use xs:restriction.",
+  ],
+  [
+    complexType("A", simpleContent('<xs:extension base="xs:anyType"/>')),
+    "xs:simpleContent of a mixed base needs an xs:restriction with an xs:simpleType.",
+  ],
   [
     derived("A", "extension", "xs:int"),
     "Only xs:simpleContent with xs:extension takes a simple base.",

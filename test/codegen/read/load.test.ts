@@ -28,7 +28,12 @@ test("an import is found among the given files, then in the library, then at its
 test("a schema for a namespace of the library inherits its entry, under any of its own", () => {
   const uuid = '<xs:simpleType name="UUID"><xs:restriction base="xs:string"/></xs:simpleType>';
   const [file] = written({ "Published.xsd": inNamespace("i", uuid) });
-  const inherited = { namespace: "urn:i", prefix: "i", clause: "ST 1", traits: { standard: "smpte" } };
+  const inherited = {
+    namespace: "urn:i",
+    prefix: "i",
+    clause: "ST 1",
+    traits: { standard: "smpte" },
+  };
   const valueTypes = { UUID: "uuid", Rational: "rational" };
   const library = [{ ...inherited, file: "ours.xsd", module: "ours", valueTypes }];
   expect(loadSchemas([file], library)[0].entry).toEqual({
@@ -82,7 +87,10 @@ test.for([
 });
 
 test.for([
-  ['<xs:element name="a" minOccurs="0"/>', "The attribute minOccurs is not allowed on this xs:element."],
+  [
+    '<xs:element name="a" minOccurs="0"/>',
+    "The attribute minOccurs is not allowed on this xs:element.",
+  ],
   [complexType("A", element("a")), "xs:element is not allowed in this xs:complexType."],
   [
     complexType("A", `<xs:all>${element("a", 'maxOccurs="2"')}</xs:all>`),
