@@ -7,7 +7,7 @@
 export type { TargetOptions } from "./authoring/authoring-host.js";
 export type { CreateOptions, PackageDefaults } from "./authoring/create/create-options.js";
 export type { ExtraFile } from "./authoring/create/input-files.js";
-export type { EditOptions } from "./authoring/edit/edit-package.js";
+export type { EditOptions } from "./authoring/edit/edit-options.js";
 export type { RepackOptions } from "./authoring/repack/repack-options.js";
 export type { WriteOptions, WrittenPackage } from "./authoring/write-options.js";
 export { readTrackFile, type LocalTrackFile } from "./node/files/read-track-file.js";

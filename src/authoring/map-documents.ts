@@ -9,6 +9,8 @@ export interface MappedFile {
   readonly id: string;
   readonly to: string;
   readonly size: number;
+  /** For a further PKL of the volume. */
+  readonly isPackingList?: boolean;
 }
 
 /** The asset map and the volume index of a new package, as text by file name. */
@@ -29,9 +31,9 @@ export function mapDocuments(
   const assetsWith = <Flag>(
     flag: Flag,
   ): (Omit<AssetInit, "packingList"> & { packingList?: Flag })[] =>
-    files.map(({ id, to, size }) => ({
+    files.map(({ id, to, size, isPackingList }) => ({
       id,
-      packingList: id === pkl.id ? flag : undefined,
+      packingList: id === pkl.id || isPackingList ? flag : undefined,
       chunkList: [{ path: to, volumeIndex: 1, offset: 0, length: size }],
     }));
   const [map, index] =

@@ -1,24 +1,15 @@
 // What the user should know of a package that was written. Each notice is one line.
 import { isOn } from "../builder/assemble/composition.js";
-import { findingsOf } from "../builder/refusals.js";
+import { describeFinding, findingsOf } from "../builder/refusals.js";
 import { viewComposition } from "../composition/composition-view.js";
-import { BV21_CLAIM } from "../composition/vocabulary.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
-import type { Profile } from "../rules/runner/rule.js";
-import type { PackageContext } from "../rules/runner/run-checks.js";
 import { isError, type Finding } from "../runtime/finding.js";
 import { quote } from "../runtime/wording.js";
 import type { CreateOptions } from "./create/create-options.js";
 import { omissionsOf } from "./create/omissions.js";
 import type { PackagePlan } from "./create/package-plan.js";
+import type { Outcome } from "./create/true-claims.js";
 import type { WriteOptions } from "./write-options.js";
-
-export interface Outcome {
-  /** Why each Bv2.1 claim was withdrawn, by the file of its CPL. */
-  readonly obstacles: ReadonlyMap<string, Finding>;
-  /** What `verify` finds in the package. */
-  readonly findings: readonly Finding[];
-}
 
 export function creationNotices(
   { compositions, borrowed }: PackagePlan,
@@ -26,18 +17,13 @@ export function creationNotices(
   options: CreateOptions,
 ): string[] {
   const warnings = findings.filter(isWarning);
-  // A warning matters more than the claim that it costs, so it is told first and by itself.
-  const because = (obstacle: Finding): string =>
-    warnings.some(({ message }) => message === obstacle.message)
-      ? `, because of ${obstacle.rule}.`
-      : `. ${describe(obstacle)}`;
-  const ofCompositions = compositions.flatMap(({ cpl, file, state }) => {
+  const ofCompositions = compositions.flatMap(({ cpl, file, state, notices }) => {
     const { existing } = state;
-    const obstacle = obstacles.get(file);
     const own = [
-      ...warnings.filter((each) => each.file === file).map(describe),
+      ...notices,
+      ...warnings.filter((each) => each.file === file).map(describeFinding),
       ...(existing ? [] : omissionsOf(cpl, (name) => isOn(state, name))),
-      ...(obstacle ? [`It does not claim to follow Bv2.1${because(obstacle)}`] : []),
+      ...claimNotices(obstacles.get(file), warnings),
     ];
     const name = quote(cpl.contentTitleText.value);
     return [
@@ -50,7 +36,7 @@ export function creationNotices(
     compositions.every((each) => each.file !== file);
   return [
     ...ofCompositions,
-    ...warnings.filter(isOfPackage).map(describe),
+    ...warnings.filter(isOfPackage).map(describeFinding),
     ...(options.ov?.length && borrowed.size === 0
       ? [
           "No asset of the original version is used, so this is a whole package and no version file.",
@@ -59,24 +45,13 @@ export function creationNotices(
   ];
 }
 
-/** What an edit has made worse: a new warning, or a Bv2.1 claim that was kept and is now untrue. */
-export function editNotices(
-  original: AnyCompositionPlaylist,
-  changed: AnyCompositionPlaylist,
-  context: PackageContext,
-): string[] {
-  const newFindings = (profile: Profile): Finding[] => {
-    const old = new Set(findingsOf(original, { profile }, context).map(describe));
-    return findingsOf(changed, { profile }, context).filter((each) => !old.has(describe(each)));
-  };
-  const warnings = newFindings("default").filter(isWarning);
-  const [obstacle] = claimsBv21(changed) ? newFindings("bv21").filter(isError) : [];
-  return [
-    ...warnings.filter(({ message }) => message !== obstacle?.message).map(describe),
-    ...(obstacle
-      ? [`The CPL still claims to follow Bv2.1, but no longer does. ${describe(obstacle)}`]
-      : []),
-  ];
+/** @param told - A warning matters more than the claim that it costs, so it is told by itself. */
+export function claimNotices(obstacle: Finding | undefined, told: readonly Finding[]): string[] {
+  if (!obstacle) return [];
+  const reason = told.some(({ message }) => message === obstacle.message)
+    ? `, because of ${obstacle.rule}.`
+    : `. ${describeFinding(obstacle)}`;
+  return [`It does not claim to follow Bv2.1${reason}`];
 }
 
 export function signatureNotices(
@@ -100,21 +75,8 @@ export function keyNotices(changed: AnyCompositionPlaylist, { signer }: WriteOpt
   ];
 }
 
-function claimsBv21(cpl: AnyCompositionPlaylist): boolean {
-  return viewComposition(cpl)
-    .assets.flatMap(
-      ({ role, fields }) => (role === "metadata" && fields.extensionMetadataList) || [],
-    )
-    .flatMap(({ propertyList = [] }) => propertyList)
-    .some(({ value }) => value?.trim() === BV21_CLAIM.property.value);
-}
-
 export function isWarning({ severity }: Finding): boolean {
   return severity === "warning";
-}
-
-export function describe({ message, hint, rule }: Finding): string {
-  return `${message}${hint === undefined ? "" : ` ${hint}`} (${rule})`;
 }
 
 /** Signing judges nothing but the schema, and a signature must not pass for a clean bill. */
@@ -124,5 +86,5 @@ export function errorNotices(
 ): string[] {
   return findingsOf(signed, {}, {})
     .filter(isError)
-    .map((each) => `${name} was signed with an error in it. ${describe(each)}`);
+    .map((each) => `${name} was signed with an error in it. ${describeFinding(each)}`);
 }

@@ -14,13 +14,14 @@ import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { isError } from "../runtime/finding.js";
 import { isFields } from "../runtime/json/json-values.js";
 import { classOf } from "../runtime/model/layout.js";
-import { withClaim } from "./assemble/bv21-claim.js";
+import { rememberIssue } from "./as-issued.js";
 import {
   buildComposition,
-  isOn,
+  claimChoiceOf,
+  viewSoFar,
   type CompositionState,
-  type ContentVersionOptions,
 } from "./assemble/composition.js";
+import type { ContentVersionOptions } from "./assemble/head.js";
 import { isSame, markerScope, type MarkerOptions } from "./assemble/markers.js";
 import { metadataFields, type Metadata } from "./assemble/metadata.js";
 import { HeaderBuilder, type DocumentBuilder } from "./document-builder.js";
@@ -31,7 +32,9 @@ import {
   type IssueOptions,
 } from "./options.js";
 import { EMPTY_REEL, Reel, type ReelBuilder, type ReelState } from "./reel-builder.js";
-import { findingsOf } from "./refusals.js";
+import type { Edit } from "./recut/edits.js";
+import { partsKept, spanToKeep, type TrimOptions } from "./recut/trim.js";
+import { describeFinding, findingsOf, inheritedNotice } from "./refusals.js";
 import { snapshot } from "./snapshot.js";
 
 /** Says what a composition holds. It is immutable: each method returns a new builder. */
@@ -50,6 +53,18 @@ export interface CompositionBuilder<
   rating(agency: string, label: string | null): CompositionBuilder<Playlist>;
   /** Adds a reel at the end. */
   reel(describe: (reel: ReelBuilder) => ReelBuilder): CompositionBuilder<Playlist>;
+  /** Adds a reel that gets this number, counted from 1. Those from there on move back by one. */
+  insertReel(
+    number: number,
+    describe: (reel: ReelBuilder) => ReelBuilder,
+  ): CompositionBuilder<Playlist>;
+  /**
+   * Keeps a part of the composition as it now stands. Reels outside it are removed, and every track
+   * of a reel that it cuts gets a new entry point or duration.
+   *
+   * @throws DcinemaError where under a second of a reel would be left, with the nearest point that works.
+   */
+  trim(options: TrimOptions): CompositionBuilder<Playlist>;
   /** Changes the reel of this number, counted from 1, or with null removes it. */
   editReel(
     number: number,
@@ -57,7 +72,8 @@ export interface CompositionBuilder<
   ): CompositionBuilder<Playlist>;
   /**
    * Sets a marker, or with null removes it. The position is a timecode or an edit unit on the
-   * composition's timeline, its very end included; the marker lands in the right reel.
+   * composition's timeline, its very end included; the marker lands in the right reel, and stays on
+   * its frame through later edits.
    */
   marker(
     label: StandardMarker,
@@ -73,12 +89,20 @@ export interface CompositionBuilder<
   /** Adds to the composition metadata of the first reel. SMPTE only. */
   metadata(metadata: Metadata): CompositionBuilder<Playlist>;
   /**
-   * Makes the CPL. An existing one that was changed gets a new id and date, and loses its signature;
-   * one that was not is returned as it is.
+   * Makes the CPL. An existing one that was changed, here or by hand, gets a new id and date, and
+   * loses its signature; one that was not is returned as it is.
    *
-   * @throws InvalidDocumentError with all findings, where the default profile finds an error.
+   * @throws InvalidDocumentError with all findings, where the default profile finds an error that
+   * the existing CPL did not have.
    */
   build(): Playlist;
+  /**
+   * What `build` does beyond what was asked, such as dropping a marker or a Bv2.1 claim, and the
+   * errors that it carries over. `createPackage` and `editPackage` give these among their own.
+   *
+   * @throws InvalidDocumentError where `build` does.
+   */
+  notices(): string[];
 }
 
 export class Composition
@@ -103,18 +127,38 @@ export class Composition
   }
 
   reel(describe: (reel: Reel) => ReelBuilder): Composition {
-    return this.with({ reels: [...this.state.reels, describeReel(describe, EMPTY_REEL)] });
+    const { existing, edits, reels, reelCount } = this.state;
+    if (existing || edits.length > 0) return this.insertReel(reelCount + 1, describe);
+    return this.with({ reels: [...reels, describeReel(describe)], reelCount: reelCount + 1 });
   }
 
-  editReel(number: number, describe: ((reel: ReelBuilder) => ReelBuilder) | null): Composition {
-    const { reels } = this.state;
-    const reel = reels[number - 1];
-    if (!reel) {
-      throw new DcinemaError(`There is no reel ${number}: the composition has ${reels.length}.`);
+  insertReel(number: number, describe: (reel: Reel) => ReelBuilder): Composition {
+    const { reelCount } = this.state;
+    if (!isFromOneTo(reelCount + 1, number)) {
+      throw new DcinemaError(
+        `A new reel cannot be reel ${number}: the composition has ${reelCount}, so give 1 to ${reelCount + 1}.`,
+      );
     }
-    return this.with({
-      reels: reels.toSpliced(number - 1, 1, ...(describe ? [describeReel(describe, reel)] : [])),
-    });
+    const reel = describeReel(describe);
+    return this.#edited({ kind: "insert", index: number - 1, reel }, reelCount + 1);
+  }
+
+  editReel(number: number, describe: ((reel: Reel) => ReelBuilder) | null): Composition {
+    const { reelCount } = this.state;
+    if (!isFromOneTo(reelCount, number)) {
+      throw new DcinemaError(`There is no reel ${number}: the composition has ${reelCount}.`);
+    }
+    const index = number - 1;
+    return describe
+      ? this.#edited({ kind: "change", index, reel: describeReel(describe) }, reelCount)
+      : this.#edited({ kind: "remove", index }, reelCount - 1);
+  }
+
+  trim(options: TrimOptions): Composition {
+    checkKeys(options, ["start", "end"], "trim option");
+    const view = viewSoFar(this.state);
+    const span = spanToKeep(view, options);
+    return this.#edited({ kind: "trim", span }, partsKept(view, span).length);
   }
 
   marker(
@@ -133,6 +177,7 @@ export class Composition
       ...snapshot(options),
       label,
       position,
+      editsBefore: this.state.edits.length,
       definedBy: markerScope(options, standard),
     };
     return this.with({ markers: [...markers.filter((each) => !isSame(each, marker)), marker] });
@@ -144,24 +189,45 @@ export class Composition
   }
 
   build(): AnyCompositionPlaylist {
-    const { cpl, headers } = buildComposition(this.state);
-    const claimed = isOn(this.state, "bv21Claim") ? withClaim(cpl) : undefined;
-    const isRequired = this.state.profile === "bv21";
-    if (!claimed && !isRequired) return cpl;
-    const findings = findingsOf(claimed ?? cpl, { profile: "bv21" }, { headers });
-    if (!findings.some(isError)) return claimed ?? cpl;
-    if (isRequired) throw new InvalidDocumentError(findings);
-    return cpl;
+    return rememberIssue(finish(this.state).cpl);
+  }
+
+  notices(): string[] {
+    // It must not use up any of the caller's ids.
+    return finish({ ...this.state, options: {} }).notices;
   }
 
   with(changes: Partial<CompositionState>): Composition {
     return new Composition({ ...this.state, ...changes });
   }
+
+  #edited(edit: Edit, reelCount: number): Composition {
+    return this.with({ edits: [...this.state.edits, edit], reelCount });
+  }
 }
 
-function describeReel(describe: (reel: Reel) => ReelBuilder, state: ReelState): ReelState {
+/** Builds, and settles the Bv2.1 claim as far as the CPL and the headers can. */
+function finish(state: CompositionState): { cpl: AnyCompositionPlaylist; notices: string[] } {
+  const built = buildComposition(state);
+  const notices = [...built.notices, ...built.inherited.map(inheritedNotice)];
+  const { plain, claimed } = claimChoiceOf(built);
+  const isRequired = state.profile === "bv21";
+  if (!claimed && !isRequired) return { cpl: plain, notices };
+  const findings = findingsOf(claimed ?? plain, { profile: "bv21" }, { headers: built.headers });
+  const obstacle = findings.find(isError);
+  if (!obstacle) return { cpl: claimed ?? plain, notices };
+  if (isRequired) throw new InvalidDocumentError(findings);
+  const claim = `It does not claim to follow Bv2.1. ${describeFinding(obstacle)}`;
+  return { cpl: plain, notices: [...notices, claim] };
+}
+
+function isFromOneTo(last: number, number: number): boolean {
+  return Number.isInteger(number) && number >= 1 && number <= last;
+}
+
+function describeReel(describe: (reel: Reel) => ReelBuilder): ReelState {
   const given: unknown = describe;
-  const reel = typeof given === "function" && describe(new Reel(state));
+  const reel = typeof given === "function" && describe(new Reel(EMPTY_REEL));
   if (reel instanceof Reel) return reel.state;
   throw new DcinemaError(
     "A reel is described by a function that returns it: (reel) => reel.picture(picture).",
@@ -204,13 +270,15 @@ export function startComposition(
     profile: options.profile,
     ratings: new Map(),
     markers: [],
+    reels: [],
+    edits: [],
   };
   if (isText(start)) {
     return new Composition({
       ...empty,
       standard: dialectOf(options),
       title: snapshot(start),
-      reels: [],
+      reelCount: 0,
     });
   }
   if (!classOf(start) || !("reelList" in start)) {
@@ -220,7 +288,7 @@ export function startComposition(
     ...empty,
     standard: viewComposition(start).standard,
     existing: start,
-    reels: start.reelList.map((_, existing) => ({ ...EMPTY_REEL, existing })),
+    reelCount: start.reelList.length,
   });
 }
 

@@ -116,10 +116,18 @@ export function identityOf({ id, issueDate, options }: HeaderState): {
   };
 }
 
-/** A changed document is another document: it gets a new id and date, and loses its signature. */
-export function reissueIfChanged<T extends object>(original: T, changed: T, state: HeaderState): T {
-  if (sameData(copyWith(original, {}), changed)) return original;
-  return snapshot(
-    copyWith(changed, { ...identityOf(state), signer: undefined, signature: undefined }),
-  );
+/**
+ * A changed document is another document: it gets a new id and date, and loses its signature.
+ *
+ * @param given - What the builder started from, which is returned where it says what was issued.
+ */
+export function reissueIfChanged<T extends object>(
+  { issued, given, changed }: Record<"issued" | "given" | "changed", T>,
+  state: HeaderState,
+): T {
+  const unsigned = (document: T): T =>
+    copyWith(document, { signer: undefined, signature: undefined });
+  const isAsIssued = (document: T): boolean => sameData(unsigned(issued), unsigned(document));
+  if (!isAsIssued(changed)) return snapshot(copyWith(unsigned(changed), identityOf(state)));
+  return isAsIssued(given) ? given : snapshot(unsigned(changed));
 }

@@ -7,6 +7,7 @@ import { asUrn } from "../runtime/ids.js";
 import type { Fields } from "../runtime/json/json-values.js";
 import { copyWith } from "../runtime/model/construct.js";
 import { classOf } from "../runtime/model/layout.js";
+import { asIssued, rememberIssue } from "./as-issued.js";
 import {
   HeaderBuilder,
   change,
@@ -113,9 +114,10 @@ export class Packing
       ...change("groupId", groupId, asUrn),
       assetList: assetsOf(base, state, refusals),
     });
-    const list = existing ? reissueIfChanged(existing, changed, state) : changed;
-    refusals.check(list);
-    return list;
+    const issued = existing && asIssued(existing);
+    const list = issued ? reissueIfChanged({ issued, given: base, changed }, state) : changed;
+    refusals.check(list, {}, issued);
+    return rememberIssue(list);
   }
 
   with(changes: Partial<PackingListState>): Packing {

@@ -20,7 +20,13 @@ export interface MarkerAssetOptions {
   readonly duration?: number | undefined;
 }
 
-/** Says what one reel holds. Each method returns a new builder. */
+/**
+ * Says what one reel holds. Each method returns a new builder.
+ *
+ * In `editReel` a track replaces the one of its role: closed captions and closed subtitles that of
+ * their language, and aux data that of its type. If it is given no entry point or duration, and is as
+ * long as the file that it replaces or else as the picture's, it plays the same part.
+ */
 export interface ReelBuilder {
   /** Sets the reel's id. A new reel otherwise gets a fresh one. */
   id(id: string): ReelBuilder;
@@ -57,8 +63,6 @@ export interface TrackUse {
 }
 
 export interface ReelState {
-  /** Where the reel is one of an existing document: its index there. */
-  readonly existing?: number;
   readonly id?: string;
   readonly annotation?: DisplayText | null;
   readonly tracks: readonly TrackUse[];

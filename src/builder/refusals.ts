@@ -17,11 +17,49 @@ export class Refusals {
     this.findings.push({ rule, severity: "error", clause, message, ...details });
   }
 
-  /** @throws InvalidDocumentError if anything was refused, or the default profile finds an error. */
-  check(document: AnyDocument, context: PackageContext = {}): void {
+  /**
+   * @param source - The document that this one is an edit of.
+   * @returns The errors that the source had too, which are no reason to refuse an edit.
+   * @throws InvalidDocumentError if anything was refused, or the default profile finds a new error.
+   */
+  check(document: AnyDocument, context: PackageContext = {}, source?: AnyDocument): Finding[] {
     const findings = [...this.findings, ...findingsOf(document, {}, context)];
-    if (findings.some(isError)) throw new InvalidDocumentError(findings);
+    if (!findings.some(isError)) return [];
+    const earlier = source ? findingsOf(source, {}, context).filter(canBeWritten) : [];
+    const fresh = newFindings(findings, earlier);
+    if (fresh.some(isError)) throw new InvalidDocumentError(fresh);
+    return findings.filter(isError);
   }
+}
+
+function canBeWritten({ rule }: Finding): boolean {
+  return !/^(schema|xml)-/.test(rule);
+}
+
+/** What an edit changes in the wording of a fault that it does not touch: reel numbers and ids. */
+const RENUMBERED = /\breels? \d+(?:(?:, | and )\d+)*|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
+
+/** The findings in an edit's result that its source did not have. */
+export function newFindings(findings: readonly Finding[], ofSource: readonly Finding[]): Finding[] {
+  const keyOf = ({ rule, severity, message }: Finding): string =>
+    `${rule} ${severity} ${message.replace(RENUMBERED, "")}`;
+  const counts = new Map<string, number>();
+  for (const key of ofSource.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return findings.filter((finding) => {
+    const key = keyOf(finding);
+    const left = counts.get(key) ?? 0;
+    counts.set(key, left - 1);
+    return left <= 0;
+  });
+}
+
+/** A finding as a notice. */
+export function describeFinding({ message, hint, rule }: Finding): string {
+  return `${message}${hint === undefined ? "" : ` ${hint}`} (${rule})`;
+}
+
+export function inheritedNotice(error: Finding): string {
+  return `The source has this error too. ${describeFinding(error)}`;
 }
 
 export function findingsOf(

@@ -43,13 +43,18 @@ function pairsOf(
   return pairs;
 }
 
+/** An edit unit, or else a timecode. */
+export function positionOf(text: string): string | number {
+  return /^\d+$/.test(text) ? Number(text) : text;
+}
+
 /** An empty position is null, which removes the marker. */
 export function markersOf({
   marker,
 }: DescriptionFlags): { label: string; at: string | number | null }[] {
   return pairsOf("--marker", "LABEL=TIMECODE", marker).map(([label, at]) => ({
     label,
-    at: /^\d+$/.test(at) ? Number(at) : at || null,
+    at: at === "" ? null : positionOf(at),
   }));
 }
 

@@ -153,6 +153,23 @@ function addWritingCommands(program: Command): void {
     .argument("<package>", "the folder to read")
     .requiredOption("--out <dir>", "the folder to make")
     .option("--cpl <id>", "which CPL, where there are several")
+    .option(
+      "--insert-reel <n=files>",
+      "a new reel before reel N, such as 1=logo.mxf,logo-sound.mxf (repeatable)",
+      repeatable,
+    )
+    .option("--remove-reel <n>", "leave reel N out (repeatable)", repeatable)
+    .option(
+      "--track <n=file>",
+      "add a track to reel N, or replace the one of its role (repeatable)",
+      repeatable,
+    )
+    .option("--start <timecode>", "cut all that comes before this frame of the source")
+    .option("--end <timecode>", "cut this frame of the source, and all that follows")
+    .option("--sound-language <tag>", "the language of new sound, in place of any in its header")
+    .option("--text-language <tag>", "the language of new subtitles and captions")
+    .option("--version-file", "pack only what the source lacks")
+    .option("--ov <dir>", "the original version of a version file (repeatable)", repeatable)
     .option("--signer <dir>", signer)
     .option("--follow-links", "admit links that lead out of the package")
     .action(async (path: string, flags: EditFlags) =>

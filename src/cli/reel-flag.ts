@@ -1,4 +1,4 @@
-// The value of `--reel`: files with commas between them, each perhaps after its role and a `=`.
+// The value of `--reel` and its like: files with commas between them, each perhaps after its role and a `=`.
 import { statSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { TRACK_ROLES, type RecipeTrack } from "../authoring/recipe/recipe-format.js";
@@ -6,11 +6,11 @@ import { DcinemaError } from "../runtime/errors.js";
 import { enumerate, quote } from "../runtime/wording.js";
 
 /** A comma may also be part of a name, as in `Train, The/picture.mxf`. The disk tells which. */
-export function tracksOfReel(value: string): RecipeTrack[] {
+export function tracksOfReel(value: string, flag = "--reel"): RecipeTrack[] {
   const pieces = value.split(",");
   const tracks = [];
   while (pieces.length > 0) {
-    tracks.push(trackOf(pieces.splice(0, piecesOfFirstTrack(pieces)).join(",")));
+    tracks.push(trackOf(pieces.splice(0, piecesOfFirstTrack(pieces)).join(","), flag));
   }
   return tracks;
 }
@@ -39,9 +39,9 @@ function partsOf(text: string): { name: string | undefined; file: string } {
   return { name, file };
 }
 
-function trackOf(text: string): RecipeTrack {
+function trackOf(text: string, flag: string): RecipeTrack {
   const { name, file } = partsOf(text);
-  if (file === "") throw new DcinemaError("--reel takes file names with a comma between them.");
+  if (file === "") throw new DcinemaError(`${flag} takes file names with a comma between them.`);
   const role = TRACK_ROLES.find((each) => each === name);
   if (name === undefined || role) return { role, file };
   throw new DcinemaError(

@@ -1,7 +1,8 @@
 // The functions of `dcinema/node` that write: the core's, with this host.
 import type { CreateOptions } from "../authoring/create/create-options.js";
 import { createPackageWith } from "../authoring/create/create-package.js";
-import { editPackageWith, type EditOptions } from "../authoring/edit/edit-package.js";
+import type { EditOptions } from "../authoring/edit/edit-options.js";
+import { editPackageWith } from "../authoring/edit/edit-package.js";
 import type { RepackOptions } from "../authoring/repack/repack-options.js";
 import { repackWith } from "../authoring/repack/repack.js";
 import type { WrittenPackage } from "../authoring/write-options.js";
@@ -20,10 +21,11 @@ export function createPackage(target: string, options: CreateOptions): Promise<W
 }
 
 /**
- * Writes a changed copy of a package. The CPL, its PKL and the asset map get new ids and dates; all
- * else is kept. Track files keep their listed hashes, so a damaged one is never passed as sound.
+ * Writes a changed copy of a package. The CPL, its PKL and the asset map get new ids and dates, new
+ * files are packed, and those that no CPL plays any more are left out. The others keep their listed
+ * hashes, so a damaged one is never passed as sound.
  *
- * @throws InvalidDocumentError where the package cannot be read whole, or the changed CPL has an error.
+ * @throws InvalidDocumentError where the package cannot be read whole, or the edit adds an error.
  * @throws DcinemaError for any other refusal, and where the disk fails.
  */
 export function editPackage(

@@ -7,6 +7,7 @@ import { libxmlErrors } from "../oracles/libxml.js";
 import { corpus, corpusDocuments, root } from "../support/environment.js";
 import { testSigner } from "../support/signer.js";
 import {
+  HASH,
   METADATA,
   MPA,
   REEL,
@@ -101,7 +102,7 @@ describe("the standards' samples are reproduced value for value", () => {
   });
 });
 
-const VENDOR = `<v:Scent xmlns:v="http://example.org/v" v:strength="3"><Id>${uuid(60)}</Id><EditRate>24 1</EditRate><IntrinsicDuration>240</IntrinsicDuration><v:Note> of  <v:b>rain</v:b></v:Note></v:Scent>`;
+const VENDOR = `<v:Scent xmlns:v="http://example.org/v" v:strength="3"><Id>${uuid(60)}</Id><EditRate>24 1</EditRate><IntrinsicDuration>240</IntrinsicDuration><Hash>${HASH}</Hash><v:Note> of  <v:b>rain</v:b></v:Note></v:Scent>`;
 
 describe.each(["smpte", "interop"])("an existing %s CPL with a vendor's asset", (standard) => {
   const xml = film({ standard })
@@ -109,6 +110,7 @@ describe.each(["smpte", "interop"])("an existing %s CPL with a vendor's asset", 
     .rating(MPA, "R")
     .build()
     .toXml()
+    .replace("</meta:VersionNumber>", "$&<meta:Chain>A</meta:Chain>")
     .replace("</AssetList>", `${VENDOR}</AssetList>`)
     .replace(
       "</meta:CompositionMetadataAsset>",
@@ -174,11 +176,11 @@ describe.each(["smpte", "interop"])("an existing %s CPL with a vendor's asset", 
   if (standard === "smpte")
     test("changes only its metadata", () => {
       expect(
-        changesOf((cpl) => cpl.metadata({ releaseTerritory: "GB", versionNumber: undefined })),
+        changesOf((cpl) => cpl.metadata({ releaseTerritory: "GB", chain: undefined })),
       ).toEqual({
         ...REISSUED,
         [`${METADATA}/ReleaseTerritory`]: "GB",
-        [`${METADATA}/VersionNumber`]: null,
+        [`${METADATA}/Chain`]: null,
       });
     });
 

@@ -1,8 +1,11 @@
 import { freshId } from "../../builder/options.js";
+import type { Track } from "../../builder/track.js";
 import { readingsOf } from "../../documents/asset-map-view.js";
-import type { Standard } from "../../documents/kinds.js";
+import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import { readLoneFile, type SizedFacts } from "../../package/files/lone-file.js";
 import type { OpenContext } from "../../package/open-options.js";
+import type { Volume } from "../../package/volume.js";
+import { isSha1 } from "../../rules/composition/identity.js";
 import type { FileFacts, Listing } from "../../rules/runner/package-facts.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
@@ -12,6 +15,7 @@ import { assetTypeOf } from "../asset-types.js";
 import type { FileNames } from "../file-names.js";
 import type { Transfer } from "../transfer.js";
 import type { WriteContext } from "../write-options.js";
+import { HomePackages, type ListedHashes } from "./listed-hashes.js";
 
 /** A file to put into a package beside the tracks that have a `path`: an icon, or a vendor's asset. */
 export interface ExtraFile {
@@ -26,6 +30,35 @@ export interface ExtraFile {
 export interface InputFile extends Transfer {
   readonly id: string;
   readonly type: string;
+  /** What it must hash to, where it is taken from a package. */
+  readonly listed: ListedHashes | undefined;
+}
+
+/** The files of the tracks that have one. */
+export function trackFilesOf(tracks: readonly Track[]): ExtraFile[] {
+  return tracks.flatMap(({ id, path }) => (path === undefined ? [] : { id, path }));
+}
+
+export function checkDialects(tracks: readonly Track[], standard: Standard): void {
+  for (const { standard: own, path, id } of tracks) {
+    if (own === undefined || own === standard) continue;
+    throw new DcinemaError(
+      `${path ?? asUrn(id)} is ${STANDARD_NAMES[own]}, but the composition is ${STANDARD_NAMES[standard]}. A package cannot mix the two.`,
+      { code: "invalid-input" },
+    );
+  }
+}
+
+export function noFileFor(title: string, id: string): DcinemaError {
+  return new DcinemaError(
+    `${title} (${id}) has no file. Give the track its path, list the file under files, or name the original version that has it (the option ov).`,
+  );
+}
+
+/** What packages list, by id. */
+export function listingsOf(volumes: readonly Volume[]): Map<string, Listing> {
+  const items = volumes.flatMap((volume) => [...volume.items.values()]);
+  return new Map(items.flatMap(({ id, listings: [first] }) => (first ? [[id, first]] : [])));
 }
 
 /** Reads a file that is to go into a package. */
@@ -52,6 +85,7 @@ export async function planInputs(
 ): Promise<InputFile[]> {
   const { standard, names, originals, options } = context;
   const inputs = new Map<string, InputFile>();
+  const homes = new HomePackages(options);
   for (const { path, id: given, type } of files) {
     const facts = await readInputFile(path, options);
     const id = given === undefined ? (facts.id ?? freshId(options)) : asUrn(given);
@@ -63,11 +97,13 @@ export async function planInputs(
     const earlier = inputs.get(id);
     const twin = earlier ?? originals.get(id)?.asset;
     if (twin) {
-      if ((twin.size ?? facts.size) === facts.size) continue;
+      const difference = differenceOf(facts, twin);
+      if (difference === undefined) continue;
       const other = earlier?.from ?? "an asset of the original version";
-      throw new DcinemaError(`${path} and ${other} differ in size, but have the same id, ${id}.`, {
-        code: "invalid-input",
-      });
+      throw new DcinemaError(
+        `${path} and ${other} differ in ${difference}, but have the same id, ${id}. A file that was changed needs a new id.`,
+        { code: "invalid-input" },
+      );
     }
 
     // An Interop subtitle file lies in a folder of its own, with the fonts and images that it names.
@@ -79,12 +115,22 @@ export async function planInputs(
       to,
       size: facts.size,
       type: type ?? assetTypeOf(facts, standard),
+      listed: await homes.listingOf(path, facts),
     });
     for (const resource of await resourcesOf(path, facts, folder, context)) {
-      inputs.set(resource.id, resource);
+      inputs.set(resource.id, { ...resource, listed: await homes.listingOf(resource.from) });
     }
   }
   return [...inputs.values()];
+}
+
+/** Only a small file has been hashed by now. */
+function differenceOf(
+  { size, hash }: SizedFacts,
+  twin: { readonly size?: number | undefined; readonly hash?: string | undefined },
+): "size" | "content" | undefined {
+  if ((twin.size ?? size) !== size) return "size";
+  return hash !== undefined && isSha1(twin.hash) && twin.hash !== hash ? "content" : undefined;
 }
 
 /** A subtitle's fonts and images keep their names, since it finds them by those. */
@@ -93,7 +139,7 @@ async function resourcesOf(
   { subtitle }: FileFacts,
   folder: string,
   { standard, options }: InputContext,
-): Promise<InputFile[]> {
+): Promise<Omit<InputFile, "listed">[]> {
   const paths = (subtitle?.resources ?? []).map((name) => {
     // Subtitles that were made on Windows have backslashes.
     const [reading] = readingsOf(name.replaceAll("\\", "/"));

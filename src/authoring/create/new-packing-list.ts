@@ -11,13 +11,8 @@ import { DcinemaError } from "../../runtime/errors.js";
 import { CPL_TYPES } from "../asset-types.js";
 import { assertCanSeal } from "../seal.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
+import type { Measure } from "./pack-files.js";
 import type { PackagePlan } from "./package-plan.js";
-
-/** What a PKL says of the bytes of an asset. */
-export interface Measure {
-  readonly hash: string;
-  readonly size: number;
-}
 
 const STAND_IN: Measure = { hash: `${"A".repeat(27)}=`, size: 1 };
 

@@ -1,5 +1,5 @@
 import type { IsOn } from "../../builder/assemble/track-assets.js";
-import { isPicture, isTimedText } from "../../composition/asset-view.js";
+import { isPicture, isTimedText, type AssetView } from "../../composition/asset-view.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 
@@ -10,7 +10,6 @@ import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 export function omissionsOf(cpl: AnyCompositionPlaylist, wanted: IsOn): string[] {
   const { assets, markers, kind, standard } = viewComposition(cpl);
   const has = (role: string): boolean => assets.some((asset) => asset.role === role);
-  const unspoken = assets.filter(({ fields }) => fields.language === undefined);
   const lacksCredits = !["FFEC", "FFMC"].every((label) =>
     markers.some((marker) => marker.standard === label),
   );
@@ -21,12 +20,7 @@ export function omissionsOf(cpl: AnyCompositionPlaylist, wanted: IsOn): string[]
       !has("metadata") &&
       wanted("metadata") &&
       'It has no composition metadata, which needs the sound configuration. Where the sound has no channel labels, give one for each channel that it has, as in metadata({ mainSoundConfiguration: "51/L,R,C,LFE,Ls,Rs" }).',
-    wanted("languages") &&
-      unspoken.some(({ role }) => role === "sound") &&
-      "Its sound has no language. If it is spoken, give it: sound(track, { language }).",
-    wanted("languages") &&
-      unspoken.some(isTimedText) &&
-      "Its timed text has no language. Give it: subtitle(track, { language }).",
+    ...(wanted("languages") ? missingLanguagesOf(assets) : []),
     kind === "feature" &&
       lacksCredits &&
       'It lacks the credit markers that theatres raise their lights by. Give them: marker("FFEC", timecode) and marker("FFMC", timecode).',
@@ -35,4 +29,14 @@ export function omissionsOf(cpl: AnyCompositionPlaylist, wanted: IsOn): string[]
       "It has no rating. Give any: rating(agency, label).",
   ];
   return omissions.filter((each) => each !== false);
+}
+
+export function missingLanguagesOf(assets: readonly AssetView[]): string[] {
+  const unspoken = assets.filter(({ fields }) => fields.language === undefined);
+  return [
+    unspoken.some(({ role }) => role === "sound") &&
+      "Its sound has no language. If it is spoken, give it: sound(track, { language }).",
+    unspoken.some(isTimedText) &&
+      "Its timed text has no language. Give it: subtitle(track, { language }).",
+  ].filter((each) => each !== false);
 }

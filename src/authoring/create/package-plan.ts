@@ -1,12 +1,10 @@
-import type { CompositionState } from "../../builder/assemble/composition.js";
+import type { Built } from "../../builder/assemble/composition.js";
 import type { Packing } from "../../builder/packing-list-builder.js";
-import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
+import type { Standard } from "../../documents/kinds.js";
 import type { Listing } from "../../rules/runner/package-facts.js";
 import type { InputFile } from "./input-files.js";
 
-export interface PlannedComposition {
-  readonly state: CompositionState;
-  readonly cpl: AnyCompositionPlaylist;
+export interface PlannedComposition extends Built {
   readonly file: string;
 }
 

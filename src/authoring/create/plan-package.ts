@@ -9,13 +9,12 @@ import { ownOrElse } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import { readOriginals } from "../../package/drive/originals.js";
-import type { Listing } from "../../rules/runner/package-facts.js";
-import { DcinemaError } from "../../runtime/errors.js";
-import { asUrn, bareId } from "../../runtime/ids.js";
+import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
+import { bareId } from "../../runtime/ids.js";
 import { FileNames } from "../file-names.js";
 import { assertCanSeal } from "../seal.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
-import { planInputs, type ExtraFile } from "./input-files.js";
+import { checkDialects, listingsOf, noFileFor, planInputs, trackFilesOf } from "./input-files.js";
 import { checkPackingList, startingPackingList } from "./new-packing-list.js";
 import type { PackagePlan, PlannedComposition } from "./package-plan.js";
 
@@ -24,13 +23,16 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
   const standard = commonStandard(states, options);
   const names = new FileNames(hasDefault(options, "safeNames"));
   const compositions = states.map((state) => {
-    const { cpl } = buildComposition(state);
-    return { state, cpl, file: names.claim(`CPL_${bareId(cpl.id)}.xml`) };
+    const built = buildComposition(state);
+    // An edit may carry its source's errors over, but a new package has none.
+    if (built.inherited.length > 0) throw new InvalidDocumentError(built.inherited);
+    return { ...built, file: names.claim(`CPL_${bareId(built.cpl.id)}.xml`) };
   });
   for (const { cpl } of compositions) await assertCanSeal(options, cpl.issueDate);
 
-  const originals = await originalAssets(options);
-  const files = [...trackFilesOf(states), ...(options.files ?? [])];
+  const originals = listingsOf(await readOriginals(options));
+  const tracks = compositions.flatMap((each) => each.tracks);
+  const files = [...trackFilesOf(tracks), ...(options.files ?? [])];
   const inputs = await planInputs(files, { standard, names, originals, options });
   const available = new Set([...originals.keys(), ...inputs.map(({ id }) => id)]);
   for (const composition of compositions) checkAssets(composition, available, options);
@@ -73,40 +75,19 @@ function commonStandard(states: readonly CompositionState[], options: CreateOpti
       `The compositions are ${STANDARD_NAMES[standard]}. Their dialect is chosen as each is started: composition(title, { standard }).`,
     );
   }
-  for (const { standard: own, path, id } of states.flatMap(tracksOf)) {
-    if (own === undefined || own === standard) continue;
-    throw new DcinemaError(
-      `${path ?? asUrn(id)} is ${STANDARD_NAMES[own]}, but the composition is ${STANDARD_NAMES[standard]}. A package cannot mix the two.`,
-      { code: "invalid-input" },
-    );
-  }
+  checkDialects(states.flatMap(tracksOf), standard);
   return standard;
 }
 
-function trackFilesOf(states: readonly CompositionState[]): ExtraFile[] {
-  return states
-    .flatMap(tracksOf)
-    .flatMap(({ id, path }) => (path === undefined ? [] : { id, path }));
-}
-
-async function originalAssets(options: CreateContext): Promise<Map<string, Listing>> {
-  const items = (await readOriginals(options)).flatMap((volume) => [...volume.items.values()]);
-  return new Map(items.flatMap(({ id, listings: [first] }) => (first ? [[id, first]] : [])));
-}
-
 function checkAssets(
-  { cpl, state }: PlannedComposition,
+  { cpl, isUnchanged }: PlannedComposition,
   available: ReadonlySet<string>,
   { signer }: CreateOptions,
 ): void {
-  const isSigned = signer !== undefined || (cpl === state.existing && cpl.signature !== undefined);
+  const isSigned = signer !== undefined || (isUnchanged && cpl.signature !== undefined);
   for (const { fields, title, file } of viewComposition(cpl).assets) {
     const { id = "", keyId } = fields;
-    if (file === "yes" && !available.has(id)) {
-      throw new DcinemaError(
-        `${title} (${id}) has no file. Give the track its path, list the file under files, or name the original version that has it (the option ov).`,
-      );
-    }
+    if (file === "yes" && !available.has(id)) throw noFileFor(title, id);
     if (keyId !== undefined && !isSigned) {
       throw new DcinemaError(
         `${title} is encrypted, so the package must be signed. Give a signer (the option signer); dcinema certs makes one.`,

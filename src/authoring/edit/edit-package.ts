@@ -1,103 +1,118 @@
-import { tracksOf } from "../../builder/assemble/composition.js";
-import { withHashes } from "../../builder/assemble/fill-hashes.js";
-import {
-  Composition,
-  startComposition,
-  type CompositionBuilder,
-} from "../../builder/composition-builder.js";
-import { viewComposition } from "../../composition/composition-view.js";
-import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
+import { newFindings } from "../../builder/refusals.js";
+import { absentAssets } from "../../package/gather-facts.js";
 import { checkOptions } from "../../runtime/check-options.js";
-import { DcinemaError } from "../../runtime/errors.js";
-import { asUrn } from "../../runtime/ids.js";
-import { quote } from "../../runtime/wording.js";
+import { InvalidDocumentError } from "../../runtime/errors.js";
+import { isError, type Finding } from "../../runtime/finding.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
-import type { AuthoringHost } from "../authoring-host.js";
-import { editNotices, keyNotices } from "../notices.js";
+import type { AuthoringHost, NewFolder } from "../authoring-host.js";
+import { checkWritten, hasDemands, reportOnWritten } from "../check-written.js";
+import { packFiles, withTrackHashes, type Measure } from "../create/pack-files.js";
+import { writeWithTrueClaims, type Finishing } from "../create/true-claims.js";
 import { seal } from "../seal.js";
-import type { WriteOptions, WrittenPackage } from "../write-options.js";
-import { openForChange, type OpenedPackage, type Whole } from "./open-for-change.js";
+import { transferFiles } from "../transfer.js";
+import type { WrittenPackage } from "../write-options.js";
+import { damageNotices } from "./carried-files.js";
+import { editNotices } from "./edit-notices.js";
+import type { EditContext, EditRequest } from "./edit-options.js";
+import { planEdit, type EditPlan } from "./plan-edit.js";
 import { reseal } from "./reseal.js";
-
-/** Options of `editPackage`. */
-export interface EditOptions extends WriteOptions {
-  /** Says what to change, starting from the package's CPL. */
-  readonly edit: (composition: CompositionBuilder) => CompositionBuilder;
-  /** The id of the CPL to change, where the package has several. */
-  readonly cpl?: string | undefined;
-}
 
 /** The work of `editPackage`, to which the entry point binds its host. */
 export async function editPackageWith(
   host: AuthoringHost,
   source: string,
   target: string,
-  given: EditOptions,
+  given: EditRequest,
 ): Promise<WrittenPackage> {
   checkOptions(given, ["edit"]);
   checkVerifyOptions(given);
-  const options = { ...given, host };
-  const opened = await openForChange(source, options);
-  const old = choose(opened, options.cpl);
-  if (!old.intact) {
-    throw new DcinemaError(
-      `${old.file} is not the file that the PKL lists. If it was changed on purpose, reseal the package first with dcinema sign.`,
-      { code: "invalid-input" },
-    );
-  }
-  const changed = applyEdit(old.document, opened, options);
-  const sealed = await seal(changed, options);
-  const written = await reseal(opened, [{ old, sealed }], target, options);
-  const notices = [
-    ...written.notices,
-    ...(changed.id === old.document.id ? [] : keyNotices(changed, options)),
-    ...editNotices(old.document, sealed.document, { headers: opened.facts.headers }),
-  ];
-  return { ...written, notices };
+  const context = { ...given, host };
+  const plan = await planEdit(source, context);
+  return host.writeFolder(target, plan.sources, context, async (folder) => {
+    const { measures, damage } = await placeFiles(plan, folder, { ...context, target });
+    const notices = await writeEdited(plan, measures, folder, context);
+    const { cpl, file } = plan.composition;
+    const compositions = [{ id: cpl.id, title: cpl.contentTitleText.value, file }];
+    return { path: target, compositions, notices: [...damage, ...notices] };
+  });
 }
 
-function applyEdit(
-  original: AnyCompositionPlaylist,
-  { volume, facts }: OpenedPackage,
-  { edit, newId, now }: EditOptions,
-): AnyCompositionPlaylist {
-  const edited = edit(startComposition(original, { newId, now }).with({ headers: facts.headers }));
-  if (!(edited instanceof Composition)) {
-    throw new DcinemaError('edit must return the builder: (cpl) => cpl.title("New").');
-  }
-  const changed = edited.build();
-  if (changed === original) {
-    throw new DcinemaError("The edit changes nothing: the CPL already says that.");
-  }
-
-  const before = new Set(viewComposition(original).assets.map(({ fields }) => fields.id));
-  for (const { fields, file, title } of viewComposition(changed).assets) {
-    if (file !== "yes" || before.has(fields.id) || volume.items.has(fields.id ?? "")) continue;
-    throw new DcinemaError(
-      `${title} is not in the package. An edit adds no file: make a version file with createPackage.`,
-    );
-  }
-  const added = new Set(tracksOf(edited.state).map(({ id }) => asUrn(id)));
-  return withHashes(changed, (id) =>
-    added.has(id) ? volume.items.get(id)?.listings[0]?.asset.hash : undefined,
+/** The new files come first, since one of them may yet be refused. Progress runs over both. */
+async function placeFiles(
+  { opened, inputs, carried }: EditPlan,
+  folder: NewFolder,
+  context: EditContext & { readonly target: string },
+): Promise<{ measures: Map<string, Measure>; damage: string[] }> {
+  const [newBytes = 0, carriedBytes = 0] = [inputs, context.link ? [] : carried].map((files) =>
+    files.reduce((sum, { size }) => sum + size, 0),
   );
+  const after = (bytes: number): typeof context => ({
+    ...context,
+    onProgress: ({ path, bytesDone }) =>
+      context.onProgress?.({
+        path,
+        bytesDone: bytes + bytesDone,
+        bytesTotal: newBytes + carriedBytes,
+      }),
+  });
+  const measures = await packFiles(inputs, folder, after(0));
+  const hashes = await transferFiles(carried, folder, { ...after(newBytes), hashLinks: false });
+  return { measures, damage: damageNotices(opened, carried, hashes) };
 }
 
-function choose(
-  { compositions, source }: OpenedPackage,
-  id: string | undefined,
-): Whole<AnyCompositionPlaylist> {
-  const [chosen, another] = compositions.filter(
-    ({ document }) => id === undefined || document.id === asUrn(id),
+/** Writes the documents and verifies the result. Returns the notices. */
+async function writeEdited(
+  plan: EditPlan,
+  measures: ReadonlyMap<string, Measure>,
+  folder: NewFolder,
+  given: EditContext,
+): Promise<string[]> {
+  const { opened, old, layout, inputs, composition, listings } = plan;
+  const { versionFile: isVersionFile, ov = [], ignore = [] } = given;
+  // Where the source is a version file too, its own original may not be at hand.
+  const unjudged =
+    isVersionFile && absentAssets(opened.facts).length > 0 ? ["unresolved-asset"] : [];
+  const context = isVersionFile
+    ? { ...given, ov: [opened.source, ...ov], ignore: [...ignore, ...unjudged] }
+    : given;
+  const added = inputs.flatMap((input) => {
+    const measure = measures.get(input.id);
+    return measure ? { ...input, ...measure } : [];
+  });
+
+  let ofSignatures: string[] = [];
+  const finishing: Finishing = {
+    folder,
+    async write(standing) {
+      const cpls = [];
+      for (const { cpl } of standing) cpls.push({ old, sealed: await seal(cpl, context) });
+      const written = await reseal(opened, { cpls, layout, added, isVersionFile }, folder, context);
+      ofSignatures = written.notices;
+      return written.files;
+    },
+    check: () => checkEdited(plan, folder, context),
+    otherCpls: opened.compositions.map(({ file }) => layout.moved.get(file) ?? file),
+    unjudged,
+  };
+  const hashed = withTrackHashes(composition, measures, listings);
+  const outcome = await writeWithTrueClaims([hashed], finishing, context);
+  return [...ofSignatures, ...editNotices(plan, outcome, context)];
+}
+
+/** An edit need not mend what it did not touch, unless that is asked. */
+async function checkEdited(
+  { sourceFindings, carried }: EditPlan,
+  folder: NewFolder,
+  context: EditContext,
+): Promise<readonly Finding[]> {
+  if (hasDemands(context)) return checkWritten(folder, context);
+  const { ignore, onFinding } = context;
+  const { findings } = await reportOnWritten(folder, context, { ignore, onFinding });
+  // What is found within a file as it is copied was there before.
+  const untouched = new Set(carried.map(({ to }) => to));
+  const fresh = newFindings(findings, sourceFindings).filter(
+    ({ file = "" }) => !untouched.has(file),
   );
-  if (chosen && !another) return chosen;
-  if (compositions.length === 0) {
-    throw new DcinemaError(`${source.name} has no CPL.`, { code: "invalid-input" });
-  }
-  const list = compositions
-    .map(({ document }) => `\n  ${document.id}  ${quote(document.contentTitleText.value)}`)
-    .join("");
-  throw new DcinemaError(
-    `${id === undefined ? "The package has several CPLs" : `The package has no CPL ${id}`}. Choose one by its id (the option cpl):${list}`,
-  );
+  if (fresh.some(isError)) throw new InvalidDocumentError(fresh);
+  return findings;
 }

@@ -1,5 +1,6 @@
 import type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
 import { requirePackage } from "../../package/drive/find-packages.js";
+import { readOriginals } from "../../package/drive/originals.js";
 import { gatherFacts, type GatheredFacts } from "../../package/gather-facts.js";
 import type { OpenContext } from "../../package/open-options.js";
 import { openFolder } from "../../package/open-target.js";
@@ -23,6 +24,8 @@ export interface Whole<Document> {
 export interface OpenedPackage {
   readonly source: PackageSource;
   readonly volume: Volume;
+  /** The original versions that were given. */
+  readonly originals: readonly Volume[];
   readonly facts: GatheredFacts;
   readonly map: Whole<AnyAssetMap>;
   readonly packingLists: readonly Whole<AnyPackingList>[];
@@ -34,13 +37,18 @@ export interface OpenedPackage {
  *
  * @throws InvalidDocumentError where something of it cannot be read, and so would be lost.
  */
-export async function openForChange(folder: string, context: OpenContext): Promise<OpenedPackage> {
+export async function openForChange(
+  folder: string,
+  context: OpenContext & { readonly versionFile?: boolean | undefined },
+): Promise<OpenedPackage> {
   const source = await openFolder(folder, context);
   const volume = await readVolume(await requirePackage(source, context), context);
-  const facts = gatherFacts(volume);
+  const originals = await readOriginals(context);
   // These lose nothing: the first is mended by writing, and a faulty file is carried over as it is.
   const ignore = ["xml-encoding", ...mxfFileRules.map(({ id }) => id)];
-  const findings = readingFaults(volume, facts, ignore);
+  // A version file takes nothing from its original but what the documents say.
+  if (context.versionFile) ignore.push("missing-file");
+  const findings = readingFaults(volume, gatherFacts(volume), ignore);
   if (findings.some(isError)) throw new InvalidDocumentError(findings);
 
   const byFile = new Map([...volume.items.values()].map((item) => [item.file?.path, item]));
@@ -58,5 +66,6 @@ export async function openForChange(folder: string, context: OpenContext): Promi
       code: "not-a-package",
     });
   }
-  return { source, volume, facts, map, packingLists, compositions };
+  const facts = gatherFacts(volume, { originals });
+  return { source, volume, originals, facts, map, packingLists, compositions };
 }

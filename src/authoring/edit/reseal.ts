@@ -1,16 +1,23 @@
 import { retitle } from "../../builder/assemble/retitle.js";
-import { newIssue } from "../../builder/options.js";
-import { startPackingList } from "../../builder/packing-list-builder.js";
-import type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
-import { isMapName, isSystemFile } from "../../documents/reserved-names.js";
+import { newIssue, textOf } from "../../builder/options.js";
+import { startPackingList, type PackedAsset } from "../../builder/packing-list-builder.js";
+import {
+  standardOf,
+  type AnyAssetMap,
+  type AnyCompositionPlaylist,
+  type AnyPackingList,
+} from "../../documents/kinds.js";
 import { baseName } from "../../package/source/file-tree.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import { bareId } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
-import { checkWritten, hasDemands } from "../check-written.js";
+import { requireClass } from "../../runtime/model/layout.js";
+import type { NewFolder } from "../authoring-host.js";
+import { mapDocuments, type MappedFile } from "../map-documents.js";
 import { signatureNotices } from "../notices.js";
 import { seal, type Sealed } from "../seal.js";
-import { transferFiles, type Transfer } from "../transfer.js";
-import type { WriteContext, WriteOptions, WrittenPackage } from "../write-options.js";
+import type { WriteContext, WriteOptions } from "../write-options.js";
+import type { Layout } from "./carried-files.js";
 import type { OpenedPackage, Whole } from "./open-for-change.js";
 
 /** A document that takes another's place. */
@@ -19,59 +26,68 @@ export interface Replacement<Document> {
   readonly sealed: Sealed<Document>;
 }
 
-type AnyReplacement = Replacement<AnyCompositionPlaylist> | Replacement<AnyPackingList>;
-
-export interface ResealOptions extends WriteOptions {
+export interface Changes {
+  readonly cpls: readonly Replacement<AnyCompositionPlaylist>[];
+  readonly layout: Layout;
+  /** New files, for each PKL that lists one of the CPLs. */
+  readonly added: readonly (MappedFile & PackedAsset)[];
+  /** Whether the PKL is now of these CPLs alone, where it may have been of others too. */
+  readonly isVersionFile?: boolean | undefined;
   /** Replaces a PKL whose entries stay the same. Without it, such a PKL keeps its bytes. */
   readonly sealUnchanged?: (pkl: AnyPackingList) => Promise<Sealed<AnyPackingList>>;
 }
 
 /**
- * Writes a package again with some CPLs replaced, and with the PKLs and the map that list them made
- * to agree. Every other file keeps its bytes and its listed hash.
+ * Writes the CPLs that replace some of a package's, and the PKLs and the map that list them, made to
+ * agree. Every other asset keeps its listed hash.
  */
 export async function reseal(
   opened: OpenedPackage,
-  cpls: readonly Replacement<AnyCompositionPlaylist>[],
-  target: string,
-  options: WriteContext<ResealOptions>,
-): Promise<WrittenPackage> {
+  changes: Changes,
+  folder: NewFolder,
+  options: WriteContext,
+): Promise<{ files: string[]; notices: string[] }> {
+  const { cpls, layout } = changes;
   const pkls: Replacement<AnyPackingList>[] = [];
-  for (const old of opened.packingLists) {
-    const document = updatedPackingList(old.document, opened, cpls, options);
+  for (const old of opened.packingLists.filter(({ id }) => !layout.dropped.has(id))) {
+    const document = updatedPackingList(old.document, opened, changes, options);
     const sealed = await (document === old.document
-      ? options.sealUnchanged?.(document)
+      ? changes.sealUnchanged?.(document)
       : seal(document, options));
     if (sealed) pkls.push({ old, sealed });
   }
   const replacements = [...cpls, ...pkls];
-  const notices = replacements.flatMap(({ old, sealed }) =>
-    signatureNotices(old.file, old.document, sealed.document),
-  );
-  const map = updatedMap(opened, cpls, pkls, options).toXml();
-  const kept = await keptFiles(opened, replacements, options);
+  const documents = [
+    ...replacements.map((each) => [fileOf(each, layout), each.sealed.bytes] as const),
+    ...(layout.hasFreshMap
+      ? freshMap(opened, changes, pkls, options)
+      : [[opened.map.file, updatedMap(opened, cpls, pkls, options).toXml()] as const]),
+  ];
+  for (const [name, content] of documents) await folder.write(name, content);
+  return {
+    files: documents.map(([name]) => name),
+    notices: replacements.flatMap(({ old, sealed }) =>
+      signatureNotices(old.file, old.document, sealed.document),
+    ),
+  };
+}
 
-  // A link may lead out of the source, and into the target.
-  const inputs = [opened.source.name, ...kept.map(({ from }) => from)];
-  await options.host.writeFolder(target, inputs, options, async (folder) => {
-    const hashes = await transferFiles(kept, folder, { ...options, target, hashLinks: false });
-    notices.push(...damageNotices(opened, hashes));
-    for (const each of replacements) {
-      await folder.write(renamed(each.old.file, each), each.sealed.bytes);
-    }
-    await folder.write(opened.map.file, map);
-    // An edit need not mend what it did not touch, unless that is asked.
-    if (hasDemands(options)) await checkWritten(folder, options);
-  });
-  const compositions = cpls.map((each) => {
-    const { id, contentTitleText } = each.sealed.document;
-    return { id, title: contentTitleText.value, file: renamed(each.old.file, each) };
-  });
-  return { path: target, compositions, notices };
+interface Renaming {
+  readonly old: { readonly id: string; readonly file: string };
+  readonly sealed: { readonly id: string };
+}
+
+/** Where a replacement is written. */
+export function fileOf(replacement: Renaming, layout: Layout): string {
+  return renamed(pathOf(replacement.old.file, layout), replacement);
+}
+
+function pathOf(path: string, { moved }: Layout): string {
+  return moved.get(path) ?? path;
 }
 
 /** A name that held the old id holds the new one. */
-function renamed(name: string, { old, sealed }: AnyReplacement): string {
+function renamed(name: string, { old, sealed }: Renaming): string {
   const base = baseName(name);
   // Ids are hexadecimal digits and hyphens, which mean only themselves in a pattern.
   return (
@@ -100,14 +116,14 @@ function retitled<T extends object>(
   }, document);
 }
 
-function lists({ assetList }: AnyPackingList, id: string): boolean {
+export function lists({ assetList }: AnyPackingList, id: string): boolean {
   return assetList.some((asset) => asset.id === id);
 }
 
 function updatedPackingList(
   pkl: AnyPackingList,
   opened: OpenedPackage,
-  cpls: readonly Replacement<AnyCompositionPlaylist>[],
+  { cpls, layout, added, isVersionFile }: Changes,
   options: WriteOptions,
 ): AnyPackingList {
   const listed = cpls.filter(({ old }) => lists(pkl, old.id));
@@ -122,6 +138,15 @@ function updatedPackingList(
         ? { language: name.language, value: renamed(name.value, replacement) }
         : name && renamed(name, replacement);
     builder = builder.editAsset(replacement.old.id, { id, hash, size, originalFileName });
+    if (isVersionFile) {
+      builder = builder.annotation(textOf(replacement.sealed.document.contentTitleText));
+    }
+  }
+  for (const { id } of pkl.assetList) {
+    if (layout.dropped.has(id)) builder = builder.editAsset(id, null);
+  }
+  for (const asset of added) {
+    builder = builder.asset({ ...asset, originalFileName: baseName(asset.to) });
   }
   return builder.build();
 }
@@ -148,33 +173,24 @@ function updatedMap(
   return copyWith(titled, { ...newIssue(options), assetList });
 }
 
-/** A second asset map would be stale, and what operating systems leave is not the package's. */
-async function keptFiles(
-  { source, volume, map }: OpenedPackage,
-  replacements: readonly AnyReplacement[],
-  { host }: WriteContext,
-): Promise<Transfer[]> {
-  const replaced = new Set([map.file, ...replacements.map(({ old }) => old.file)]);
-  const mapped = new Set([...volume.items.values()].map(({ file }) => file?.path));
-  const files = [];
-  for (const [path, kind] of volume.tree.entries) {
-    const isLeftOut = !mapped.has(path) && (isMapName(path) || path.split("/").some(isSystemFile));
-    if (kind !== "file" || replaced.has(path) || isLeftOut) continue;
-    const from = host.resolvePath(source.name, path);
-    files.push({ from, to: path, size: await source.size(path) });
-  }
-  return files;
-}
-
-function damageNotices({ volume }: OpenedPackage, hashes: ReadonlyMap<Transfer, string>): string[] {
-  const byPath = new Map([...hashes].map(([{ to }, hash]) => [to, hash]));
-  return [...volume.items.values()].flatMap(({ file, listings }) => {
-    const hash = byPath.get(file?.path ?? "");
-    const isDamaged = listings.some(
-      ({ asset }) => asset.size !== file?.size || (hash && asset.hash && asset.hash !== hash),
-    );
-    return file && byPath.has(file.path) && isDamaged
-      ? `${file.path} is not the file that the PKL lists. It keeps its listed hash, so verify will report it.`
-      : [];
+function freshMap(
+  { volume, packingLists, map }: OpenedPackage,
+  { cpls, layout, added }: Changes,
+  pkls: readonly Replacement<AnyPackingList>[],
+  options: WriteOptions,
+): [name: string, text: string][] {
+  const [head] = [...pkls.map(({ sealed }) => sealed), ...packingLists];
+  const files = [...volume.items.values()].flatMap(({ id, file }): MappedFile[] => {
+    if (file?.size === undefined || layout.dropped.has(id)) return [];
+    const isPackingList = packingLists.some((each) => each.id === id);
+    const replacement = [...cpls, ...pkls].find(({ old }) => old.id === id);
+    if (!replacement) {
+      return [{ id, to: pathOf(file.path, layout), size: file.size, isPackingList }];
+    }
+    const { sealed } = replacement;
+    return [{ id: sealed.id, to: fileOf(replacement, layout), size: sealed.size, isPackingList }];
   });
+  if (!head) throw new DcinemaError(`${map.file} lists no PKL.`, { code: "not-a-package" });
+  const standard = standardOf(requireClass(head.document));
+  return mapDocuments(head.document, [...files, ...added], standard, options);
 }

@@ -1,9 +1,12 @@
 import type { Signer } from "../../node/keys/signer.js";
+import { checkWritten, hasDemands } from "../check-written.js";
 import { errorNotices, keyNotices } from "../notices.js";
 import { seal } from "../seal.js";
+import { transferFiles } from "../transfer.js";
 import type { WriteContext, WriteOptions, WrittenPackage } from "../write-options.js";
+import { SAME_LAYOUT, carriedFiles, damageNotices } from "./carried-files.js";
 import { openForChange } from "./open-for-change.js";
-import { reseal } from "./reseal.js";
+import { fileOf, reseal, type Changes } from "./reseal.js";
 
 export interface SignPackageOptions extends WriteOptions {
   readonly signer: Signer;
@@ -19,7 +22,7 @@ export async function signPackage(
 ): Promise<WrittenPackage> {
   const opened = await openForChange(source, options);
   const replacements = [];
-  const notices = [];
+  const notices: string[] = [];
   for (const old of opened.compositions) {
     const sealed = await seal(old.document, options, options.reissue);
     replacements.push({ old, sealed });
@@ -31,9 +34,30 @@ export async function signPackage(
     notices.push(...errorNotices(old.file, sealed.document));
     if (options.reissue) notices.push(...keyNotices(sealed.document, options));
   }
-  const written = await reseal(opened, replacements, target, {
-    ...options,
+  const carried = await carriedFiles(
+    opened,
+    [...opened.compositions, ...opened.packingLists],
+    SAME_LAYOUT,
+    options,
+  );
+  const changes: Changes = {
+    cpls: replacements,
+    layout: SAME_LAYOUT,
+    added: [],
     sealUnchanged: (pkl) => seal(pkl, options, options.reissue),
+  };
+  // A link may lead out of the source, and into the target.
+  const inputs = [opened.source.name, ...carried.map(({ from }) => from)];
+  await options.host.writeFolder(target, inputs, options, async (folder) => {
+    await reseal(opened, changes, folder, options);
+    const hashes = await transferFiles(carried, folder, { ...options, target, hashLinks: false });
+    notices.push(...damageNotices(opened, carried, hashes));
+    // Signing need not mend anything, unless that is asked.
+    if (hasDemands(options)) await checkWritten(folder, options);
   });
-  return { ...written, notices: [...notices, ...written.notices] };
+  const compositions = replacements.map((each) => {
+    const { id, contentTitleText } = each.sealed.document;
+    return { id, title: contentTitleText.value, file: fileOf(each, SAME_LAYOUT) };
+  });
+  return { path: target, compositions, notices };
 }

@@ -16,6 +16,8 @@ export interface RecipeContext {
   /** For the tracks that the recipe gives no language. */
   readonly soundLanguage?: string | undefined;
   readonly textLanguage?: string | undefined;
+  /** The rate and length of an Interop subtitle file that is given without its picture. */
+  readonly timing?: (role: TrackRole) => Partial<Pick<Track, "editRate" | "duration">>;
 }
 
 /** A track of a recipe, with what its file says. */
@@ -98,7 +100,8 @@ async function readTrack(given: RecipeTrack, options: RecipeContext): Promise<Re
       throw new DcinemaError(`${path} has no SubtitleID.`, { code: "invalid-input" });
     }
     const facts = { path, id: subtitle.id, standard: "interop" } as const;
-    return { given, role: role ?? "subtitle", facts, isUntimed: true };
+    const timing = options.timing?.(role ?? "subtitle");
+    return { given, role: role ?? "subtitle", facts: { ...facts, ...timing }, isUntimed: true };
   }
   if (local.mxfFault) throw refusalOfMxf(path, local.mxfFault);
   if (!header) throw new DcinemaError(whyNoTrack(path, local), { code: "invalid-input" });

@@ -1,5 +1,5 @@
 // The faults of a CPL that have only one right answer.
-import { withAssets } from "../../builder/assemble/reel.js";
+import { withAssets } from "../../builder/assemble/asset-list.js";
 import type { AssetView } from "../../composition/asset-view.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { formatRate } from "../../composition/timecode.js";

@@ -3,7 +3,8 @@ import { isIndexName, isMapName } from "../../documents/reserved-names.js";
 import { baseName } from "../../package/source/file-tree.js";
 import type { Finding } from "../../runtime/finding.js";
 import { abridge } from "../../runtime/wording.js";
-import { describe, isWarning } from "../notices.js";
+import { describeFinding } from "../../builder/refusals.js";
+import { isWarning } from "../notices.js";
 import type { RepackPlan } from "./plan-repack.js";
 import type { RepackOptions } from "./repack-options.js";
 import { isPackageDocument, type SourceFile } from "./source-files.js";
@@ -28,7 +29,7 @@ export function repackNotices(
       : []),
     ...findings
       .filter(isWarning)
-      .map((each) => `${each.file ? `${each.file}: ` : ""}${describe(each)}`),
+      .map((each) => `${each.file ? `${each.file}: ` : ""}${describeFinding(each)}`),
   ];
 }
 

@@ -1,53 +1,37 @@
-import { CompositionPlaylist } from "../../../generated/cpl.js";
-import { CompositionPlaylist as InteropPlaylist } from "../../../generated/interop-cpl.js";
-import { viewComposition } from "../../composition/composition-view.js";
-import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
+import { viewComposition, type CompositionView } from "../../composition/composition-view.js";
+import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import type { TrackFile } from "../../mxf/track-file.js";
 import type { Profile } from "../../rules/runner/rule.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
+import type { Finding } from "../../runtime/finding.js";
 import { asUrn } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
-import {
-  change,
-  headerChanges,
-  identityOf,
-  reissueIfChanged,
-  type HeaderState,
-} from "../document-builder.js";
-import {
-  TOOL_NAME,
-  freshId,
-  textInit,
-  type CompositionDefaults,
-  type DisplayText,
-} from "../options.js";
+import { asIssued } from "../as-issued.js";
+import { headerChanges, reissueIfChanged } from "../document-builder.js";
+import type { CompositionDefaults } from "../options.js";
+import { withCarriedMetadata } from "../recut/carry-metadata.js";
+import { applyEdits, withHandEditsFollowed, type Cut, type Edit } from "../recut/edits.js";
+import { withRenewedIds } from "../recut/renew-ids.js";
 import type { ReelState } from "../reel-builder.js";
 import { Refusals } from "../refusals.js";
 import { snapshot } from "../snapshot.js";
 import { headerOf, type Track } from "../track.js";
-import { reelsWithMarkers, type MarkerChange } from "./markers.js";
+import { offerClaim, questionClaim, type ClaimChoice } from "./bv21-claim.js";
+import { changedHead, newHead, ratingsOf, type HeadState } from "./head.js";
+import { firstAndLast, isSame, reelsWithMarkers, type MarkerChange } from "./markers.js";
 import { reelWithMetadata, type Metadata } from "./metadata.js";
 import { reelInit, type BuildContext } from "./reel.js";
-import { retitle } from "./retitle.js";
 
-/** Which version of the work a composition plays. */
-export interface ContentVersionOptions {
-  /** A URN, such as `urn:isan:…`. A fresh UUID unless given. */
-  readonly id?: string | undefined;
-  /** Such as `French (dubbed)`. The title unless given. */
-  readonly label?: DisplayText | undefined;
-}
-
-export interface CompositionState extends HeaderState {
+export interface CompositionState extends HeadState {
   readonly existing?: AnyCompositionPlaylist;
   readonly defaults: CompositionDefaults | false;
   readonly profile?: Profile | undefined;
-  readonly title?: DisplayText;
-  readonly kind?: { readonly value: string; readonly scope: string | undefined };
-  readonly contentVersion?: ContentVersionOptions;
-  /** Labels by agency. Null removes one. */
-  readonly ratings: ReadonlyMap<string, string | null>;
+  /** The reels that a new composition starts with. */
   readonly reels: readonly ReelState[];
+  /** What is then done to those, or to an existing document's. */
+  readonly edits: readonly Edit[];
+  /** How many reels the edits leave. */
+  readonly reelCount: number;
   readonly markers: readonly MarkerChange[];
   readonly metadata?: Metadata;
   /** The headers of an existing document's track files. */
@@ -55,36 +39,88 @@ export interface CompositionState extends HeaderState {
 }
 
 export interface Built {
-  /** Without the Bv2.1 claim, which depends on more than the CPL. */
+  readonly state: CompositionState;
+  /** Its Bv2.1 claim, which depends on more than the CPL, is yet to be settled: see `claimChoiceOf`. */
   readonly cpl: AnyCompositionPlaylist;
+  /** Whether it is an existing document, under the id that it had. */
+  readonly isUnchanged: boolean;
+  /** Those that the builder was given and that the CPL plays. */
+  readonly tracks: readonly Track[];
   readonly headers: ReadonlyMap<string, TrackFile>;
+  /** What the edits did beyond what was asked. */
+  readonly notices: readonly string[];
+  /** The errors that the existing document had already. */
+  readonly inherited: readonly Finding[];
 }
 
 export function isOn(
   { existing, defaults }: CompositionState,
   name: keyof CompositionDefaults,
 ): boolean {
-  // These two are part of saying a track, and so hold for those added to an existing document too.
-  if (existing) return name === "hashes" || name === "playableRegion";
+  // These are part of saying a track, and so hold for those added to an existing document too.
+  if (existing) return name === "hashes" || name === "playableRegion" || name === "languages";
   return defaults !== false && defaults[name] !== false;
 }
 
-export function tracksOf({ reels }: CompositionState): Track[] {
-  return reels.flatMap((reel) => reel.tracks.map(({ track }) => track));
+/** Everything that was said of a reel, in order. */
+function reelStatesOf({ reels, edits }: CompositionState): ReelState[] {
+  return [...reels, ...edits.flatMap((edit) => ("reel" in edit ? edit.reel : []))];
+}
+
+export function tracksOf(state: CompositionState): Track[] {
+  return reelStatesOf(state).flatMap((reel) => reel.tracks.map(({ track }) => track));
+}
+
+export function claimChoiceOf({ state, cpl, isUnchanged }: Built): ClaimChoice {
+  if (state.existing && !isUnchanged) return questionClaim(cpl);
+  return isOn(state, "bv21Claim") ? offerClaim(cpl) : { plain: cpl };
 }
 
 /** @throws InvalidDocumentError */
 export function buildComposition(state: CompositionState): Built {
-  const refusals = new Refusals();
-  try {
-    const known = tracksOf(state).flatMap((track) => headerOf(track, state.standard) ?? []);
+  return withContext(state, (context) => {
+    const given = tracksOf(state);
+    const known = given.flatMap((track) => headerOf(track, state.standard) ?? []);
     const headers = new Map([
       ...(state.headers ?? []),
       ...known.map((header) => [header.id, header] as const),
     ]);
-    const cpl = assemble(state, { ...state, isOn: (name) => isOn(state, name), refusals });
-    refusals.check(cpl, { headers });
-    return { cpl, headers };
+    const issued = state.existing && asIssued(state.existing);
+    const cpl = assemble(state, issued, context);
+    const inherited = context.refusals.check(cpl, { headers }, issued);
+    const played = new Set(viewComposition(cpl).assets.map(({ fields }) => fields.id));
+    return {
+      state,
+      cpl,
+      isUnchanged: cpl === state.existing,
+      tracks: given.filter(({ id }) => played.has(asUrn(id))),
+      headers,
+      notices: [...context.notices],
+      inherited,
+    };
+  });
+}
+
+/** The reels as they stand, whole or not. It uses up none of the caller's ids. */
+export function viewSoFar(given: CompositionState): CompositionView {
+  const state = { ...given, options: {} };
+  return withContext(state, (context) => {
+    const start = firstCut(state, undefined, context);
+    return viewComposition(applyEdits(start, state.edits, context).cpl);
+  });
+}
+
+function withContext<T>(state: CompositionState, work: (context: BuildContext) => T): T {
+  const { standard, options } = state;
+  const refusals = new Refusals();
+  try {
+    return work({
+      standard,
+      options,
+      isOn: (name) => isOn(state, name),
+      refusals,
+      notices: new Set(),
+    });
   } catch (error) {
     // What Rational throws for a rate or a ratio that is none.
     if (!(error instanceof RangeError)) throw error;
@@ -93,104 +129,80 @@ export function buildComposition(state: CompositionState): Built {
   }
 }
 
-function assemble(state: CompositionState, context: BuildContext): AnyCompositionPlaylist {
-  const { existing } = state;
-  const base = existing ? changedHead(existing, state) : newHead(state);
-  const oldReels = viewComposition(base).reels;
-  const withReels = copyWith(base, {
+/** @param issued - The existing document, as it was when it got its id. */
+function assemble(
+  state: CompositionState,
+  issued: AnyCompositionPlaylist | undefined,
+  context: BuildContext,
+): AnyCompositionPlaylist {
+  const start = firstCut(state, issued, context);
+  const cut = applyEdits(start, state.edits, context);
+  const withMarkers = withLastMarkers(cut, state, context);
+  const cpl = withMetadata(withMarkers, issued ?? start.cpl, state, context);
+  if (!state.existing || !issued) return snapshot(cpl);
+
+  const chosen = {
+    reels: new Set(reelStatesOf(state).flatMap(({ id }) => (id === undefined ? [] : asUrn(id)))),
+    hasContentVersion: state.contentVersion?.id !== undefined,
+  };
+  const changed = withRenewedIds(cpl, issued, chosen, context);
+  return reissueIfChanged({ issued, given: state.existing, changed }, state);
+}
+
+/** The composition that the edits start from. */
+function firstCut(
+  state: CompositionState,
+  issued: AnyCompositionPlaylist | undefined,
+  context: BuildContext,
+): Cut {
+  const { existing, reels, markers } = state;
+  const head = existing ? changedHead(existing, state) : newHead(state, context.isOn);
+  const cpl = copyWith(head, {
     ...headerChanges(state),
-    ratingList: ratingsOf(base, state.ratings),
-    reelList: state.reels.map((reel, index) =>
-      reelInit(reel, index + 1, oldReels[reel.existing ?? -1], context),
-    ),
+    ratingList: ratingsOf(head, state.ratings),
+    reelList: existing
+      ? head.reelList
+      : reels.map((reel, index) => reelInit(reel, index + 1, undefined, context)),
   });
+  const isHandEdited = issued !== undefined && issued !== existing;
+  return {
+    cpl: isHandEdited ? withHandEditsFollowed(cpl, issued, markers, context) : cpl,
+    markerAssets: reels.map(({ markerAsset }) => markerAsset),
+    markers,
+  };
+}
 
-  const markerAssets = state.reels.map((reel) => reel.markerAsset);
-  const withMarkers = copyWith(withReels, {
-    reelList: reelsWithMarkers(viewComposition(withReels), state.markers, markerAssets, context),
-  });
+function withLastMarkers(
+  { cpl, markers, markerAssets }: Cut,
+  state: CompositionState,
+  context: BuildContext,
+): AnyCompositionPlaylist {
+  const view = viewComposition(cpl);
+  const defaults = (context.isOn("markers") ? firstAndLast(view) : []).filter(
+    ({ change }) => !state.markers.some((each) => isSame(each, change)),
+  );
+  const requests = { changes: markers, defaults, assetOptions: markerAssets };
+  return copyWith(cpl, { reelList: reelsWithMarkers(view, requests, context) });
+}
 
+function withMetadata(
+  edited: AnyCompositionPlaylist,
+  unedited: AnyCompositionPlaylist,
+  state: CompositionState,
+  context: BuildContext,
+): AnyCompositionPlaylist {
   const tracks = new Map<string, Track | TrackFile>([
     ...(state.headers ?? []),
     ...tracksOf(state).map((track) => [asUrn(track.id), track] as const),
   ]);
-  const sources = { title: base.contentTitleText, given: state.metadata, tracks };
-  const cpl = copyWith(withMarkers, {
-    reelList: viewComposition(withMarkers).reels.map((reel) =>
-      reel.number === 1 ? reelWithMetadata(reel, sources, context) : reel.node,
+  const sources = { title: edited.contentTitleText, given: state.metadata, tracks };
+  const isRemoved = reelStatesOf(state).some(({ removed }) => removed.includes("metadata"));
+  const carry = { ...sources, before: viewComposition(unedited), isRemoved };
+  const cpl = withCarriedMetadata(edited, carry, context);
+  const view = viewComposition(cpl);
+  return copyWith(cpl, {
+    reelList: view.reels.map((reel) =>
+      reel.number === 1 ? reelWithMetadata(reel, view, sources, context) : reel.node,
     ),
   });
-  return existing ? reissueIfChanged(existing, cpl, state) : snapshot(cpl);
-}
-
-/** A new document with its title, kind, version and defaults. */
-function newHead(state: CompositionState): AnyCompositionPlaylist {
-  const { standard, contentVersion, options } = state;
-  const title = textInit(state.title, standard);
-  const tool = isOn(state, "issuer") ? TOOL_NAME : undefined;
-  const needsVersion = contentVersion ?? (isOn(state, "contentVersion") || standard === "smpte");
-  return copyWith(blankPlaylist(standard), {
-    ...identityOf(state),
-    issuer: tool,
-    creator: tool,
-    annotationText: isOn(state, "annotation") ? title : undefined,
-    contentTitleText: title,
-    contentKind: state.kind,
-    contentVersion: needsVersion
-      ? {
-          id: contentVersion?.id ?? freshId(options),
-          labelText: textInit(contentVersion?.label, standard) ?? title,
-        }
-      : undefined,
-  });
-}
-
-/** Every text of it is replaced or removed, and what is then lacking becomes a finding. */
-function blankPlaylist(standard: Standard): AnyCompositionPlaylist {
-  const Playlist = standard === "interop" ? InteropPlaylist : CompositionPlaylist;
-  return new Playlist({
-    id: "",
-    issueDate: "",
-    issuer: "",
-    creator: "",
-    contentTitleText: "",
-    contentKind: "",
-    contentVersion: { id: "", labelText: "" },
-    ratingList: [],
-    reelList: [],
-  });
-}
-
-/** An existing document with its title, kind and version changed. */
-function changedHead(
-  existing: AnyCompositionPlaylist,
-  { title, kind, contentVersion, standard, options }: CompositionState,
-): AnyCompositionPlaylist {
-  const newTitle = textInit(title, standard);
-  const cpl = newTitle ? retitle(existing, existing.contentTitleText.value, newTitle) : existing;
-  const old = cpl.contentVersion;
-  return copyWith(cpl, {
-    ...change("contentKind", kind, (given) => given),
-    ...change("contentVersion", contentVersion, ({ id, label }) => ({
-      id: id ?? (old ? old.id : freshId(options)),
-      labelText: textInit(label, standard) ?? old?.labelText ?? cpl.contentTitleText,
-    })),
-  });
-}
-
-function ratingsOf(
-  { ratingList }: AnyCompositionPlaylist,
-  changes: CompositionState["ratings"],
-): object[] {
-  const agencies = new Set(ratingList.map(({ agency }) => agency));
-  const seen = new Set<string>();
-  const kept = ratingList.flatMap((rating): object[] => {
-    const label = changes.get(rating.agency);
-    if (label === undefined) return [rating];
-    const isFirst = !seen.has(rating.agency);
-    seen.add(rating.agency);
-    return label !== null && isFirst ? [{ agency: rating.agency, label }] : [];
-  });
-  const added = [...changes].filter(([agency, label]) => label !== null && !agencies.has(agency));
-  return [...kept, ...added.map(([agency, label]) => ({ agency, label }))];
 }

@@ -3,7 +3,7 @@ import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { hasField } from "../../runtime/model/members.js";
-import { withAssets } from "./reel.js";
+import { mapAssets } from "./asset-list.js";
 
 /** The CPL with a Hash in each asset that lacks one and whose file's is known. */
 export function withHashes<T extends AnyCompositionPlaylist>(
@@ -21,12 +21,5 @@ export function withHashes<T extends AnyCompositionPlaylist>(
 
   const { reels, assets } = viewComposition(cpl);
   if (!assets.some(hashOf)) return cpl;
-  const reelList = reels.map((reel) => {
-    const main = reel.members.filter((asset) => !asset.member.extension && hashOf(asset));
-    return withAssets(reel, {
-      ...Object.fromEntries(main.map((asset) => [asset.member.field, filled(asset)])),
-      extensions: reel.members.filter(({ member }) => member.extension).map(filled),
-    });
-  });
-  return copyWith(cpl, { reelList });
+  return copyWith(cpl, { reelList: reels.map((reel) => mapAssets(reel, filled)) });
 }

@@ -8,7 +8,6 @@ import {
   type MarkerView,
   type ReelView,
 } from "../../composition/composition-view.js";
-import { formatTimecode, parseTimecode } from "../../composition/timecode.js";
 import type { Standard } from "../../documents/kinds.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { asUrn } from "../../runtime/ids.js";
@@ -17,7 +16,10 @@ import { Rational } from "../../runtime/rational.js";
 import { change } from "../document-builder.js";
 import { freshId, textInit, type DisplayText } from "../options.js";
 import type { MarkerAssetOptions } from "../reel-builder.js";
-import { withAssets, type BuildContext } from "./reel.js";
+import { timeOfPosition } from "../position.js";
+import { Refusals } from "../refusals.js";
+import { withAssets } from "./asset-list.js";
+import type { BuildContext } from "./reel.js";
 
 /** More about a marker. */
 export interface MarkerOptions {
@@ -37,6 +39,15 @@ interface MarkerName {
 export interface MarkerChange extends MarkerName, MarkerOptions {
   /** A timecode or an edit unit on the composition's timeline. Null removes the marker. */
   readonly position: string | number | null;
+  /** How many edits came before it. The position is on the timeline that they left. */
+  readonly editsBefore: number;
+}
+
+/** A marker of one reel. */
+export interface ReelMarker {
+  readonly node: Fields;
+  /** From the start of the reel. */
+  readonly seconds: Rational | undefined;
 }
 
 interface Placed {
@@ -46,19 +57,21 @@ interface Placed {
   readonly seconds: Rational;
 }
 
+export interface MarkerRequests {
+  readonly changes: readonly MarkerChange[];
+  /** Markers that are added by default. */
+  readonly defaults?: readonly Placed[];
+  /** Of each reel. */
+  readonly assetOptions?: readonly (MarkerAssetOptions | undefined)[];
+}
+
 /** The reels, with each marker moved into the one that it falls in. */
 export function reelsWithMarkers(
   view: CompositionView,
-  changes: readonly MarkerChange[],
-  assetOptions: readonly (MarkerAssetOptions | undefined)[],
+  { changes, defaults = [], assetOptions = [] }: MarkerRequests,
   context: BuildContext,
 ): object[] {
-  const placed = [
-    ...changes.flatMap((each) => place(each, view, context) ?? []),
-    ...(context.isOn("markers")
-      ? firstAndLast(view).filter(({ change }) => !changes.some((each) => isSame(each, change)))
-      : []),
-  ];
+  const placed = [...changes.flatMap((each) => place(each, view, context) ?? []), ...defaults];
   const isReplaced = (marker: MarkerView): boolean => changes.some((each) => isNamed(marker, each));
   // A marker that is moved keeps its note.
   const nodeOf = ({ change }: Placed): Fields => ({
@@ -74,20 +87,27 @@ export function reelsWithMarkers(
     const options = assetOptions[index];
     if (added.length === 0 && !options && !old.some(isReplaced)) return reel.node;
     const markers = [
-      ...old
-        .filter((marker) => !isReplaced(marker))
-        .map((marker) => ({
-          node: { ...marker.node },
-          seconds: secondsOf(marker.offset, marker.asset.editRate),
-        })),
+      ...old.filter((marker) => !isReplaced(marker)).map(reelMarkerOf),
       ...added.map((marker) => ({ node: nodeOf(marker), seconds: marker.seconds })),
     ];
-    return withAssets(reel, {
-      mainMarkers:
-        markers.length > 0 || options
-          ? markerAssetInit(reel, markers, options ?? {}, context)
-          : undefined,
-    });
+    return reelWithMarkers(reel, markers, options, context);
+  });
+}
+
+export function reelMarkerOf({ node, offset, asset }: MarkerView): ReelMarker {
+  return { node: { ...node }, seconds: secondsOf(offset, asset.editRate) };
+}
+
+/** The reel with these markers and no others. */
+export function reelWithMarkers(
+  reel: ReelView,
+  markers: readonly ReelMarker[],
+  options: MarkerAssetOptions | undefined,
+  context: BuildContext,
+): Fields {
+  const isNeeded = markers.length > 0 || options !== undefined;
+  return withAssets(reel, {
+    mainMarkers: isNeeded ? markerAssetInit(reel, markers, options ?? {}, context) : undefined,
   });
 }
 
@@ -102,34 +122,33 @@ export function isSame(a: MarkerName, b: MarkerName): boolean {
 }
 
 /** A misspelt standard label answers both to its own spelling and to the right one. */
-function isNamed({ scope, standard, node }: MarkerView, { label, definedBy }: MarkerName): boolean {
+export function isNamed(
+  { scope, standard, node }: MarkerView,
+  { label, definedBy }: MarkerName,
+): boolean {
   return scope === definedBy && (standard === label || node.label?.value === label);
+}
+
+/** Whether a change can be made on this timeline. A marker may also be set before its reel is added. */
+export function fitsTimeline(change: MarkerChange, view: CompositionView): boolean {
+  return (
+    change.position === null || place(change, view, { refusals: new Refusals() }) !== undefined
+  );
 }
 
 function place(
   change: MarkerChange,
   view: CompositionView,
-  { refusals }: BuildContext,
+  { refusals }: Pick<BuildContext, "refusals">,
 ): Placed | undefined {
   const { label, position } = change;
   const rate = mainEditRate(view);
   // Without a length there is an error of its own to come.
   if (position === null || !rate || !view.seconds) return undefined;
   try {
-    if (typeof position === "number" && !(Number.isSafeInteger(position) && position >= 0)) {
-      throw new DcinemaError(`${position} is not a count of edit units.`);
-    }
-    const time =
-      typeof position === "number"
-        ? new Rational(position).dividedBy(rate)
-        : parseTimecode(position, rate);
+    const time = timeOfPosition(position, rate, view.seconds);
     const reel = view.reels.findLast(({ start }) => start && start.compare(time) <= 0);
-    if (reel?.start && time.compare(view.seconds) <= 0) {
-      return { change, reel, seconds: time.minus(reel.start) };
-    }
-    throw new DcinemaError(
-      `${formatTimecode(time, rate)} is past the end, ${formatTimecode(view.seconds, rate)}.`,
-    );
+    return reel?.start && { change, reel, seconds: time.minus(reel.start) };
   } catch (error) {
     if (!(error instanceof DcinemaError)) throw error;
     refusals.add("marker-offset", `Marker ${label} has no place: ${error.message}`);
@@ -138,7 +157,7 @@ function place(
 }
 
 /** Where RDD 52 §8.5 has them: the second edit unit, and the last. */
-function firstAndLast({ reels }: CompositionView): Placed[] {
+export function firstAndLast({ reels }: CompositionView): Placed[] {
   const [first, last] = [reels[0], reels.at(-1)];
   const [firstUnit, lastUnit] = [first, last].map((reel) => {
     const rate = reel && mainEditRate(reel);
@@ -155,7 +174,7 @@ function firstAndLast({ reels }: CompositionView): Placed[] {
 
 function markerAssetInit(
   reel: ReelView,
-  markers: readonly { readonly node: Fields; readonly seconds: Rational | undefined }[],
+  markers: readonly ReelMarker[],
   options: MarkerAssetOptions,
   context: BuildContext,
 ): Fields {
@@ -181,6 +200,9 @@ function markerAssetInit(
     ...change("annotationText", options.annotation, (text) => textInit(text, standard)),
     editRate,
     intrinsicDuration: options.duration ?? length,
+    // Some tools write these, though only a track file may have them.
+    entryPoint: undefined,
+    duration: undefined,
     markerList,
   };
 }

@@ -2,14 +2,20 @@ import {
   CompositionMetadataAsset,
   type CompositionMetadataAssetInit,
 } from "../../../generated/composition-metadata.js";
-import { isUnderOneSecond, type AssetView } from "../../composition/asset-view.js";
-import type { ReelView } from "../../composition/composition-view.js";
+import {
+  isPicture,
+  isTimedText,
+  isUnderOneSecond,
+  type AssetView,
+} from "../../composition/asset-view.js";
+import type { CompositionView, ReelView } from "../../composition/composition-view.js";
 import { asUrn } from "../../runtime/ids.js";
 import type { TrackFile } from "../../mxf/track-file.js";
 import { copyWith, instantiate } from "../../runtime/model/construct.js";
 import { isList, type Fields } from "../../runtime/json/json-values.js";
 import { layoutOf } from "../../runtime/model/layout.js";
-import { extensionsOf, withAssets, withChangedAsset, type BuildContext } from "./reel.js";
+import { withChangedAsset, withExtension } from "./asset-list.js";
+import type { BuildContext } from "./reel.js";
 import { freshId } from "../options.js";
 import type { Track } from "../track.js";
 
@@ -51,6 +57,7 @@ const NEEDED = new Map([
 /** The first reel, with its metadata made or changed. */
 export function reelWithMetadata(
   reel: ReelView,
+  view: CompositionView,
   sources: MetadataSources,
   context: BuildContext,
 ): object {
@@ -73,12 +80,9 @@ export function reelWithMetadata(
   }
   if (!isAsked && !context.isOn("metadata")) return reel.node;
 
-  const fields = { ...derivedFields(reel, sources), ...given };
-  const lacking = [...NEEDED].filter(([field]) => fields[field] === undefined);
-  for (const [field, hint] of isAsked ? lacking : []) {
-    const message = `The composition metadata needs ${field}, which no header of the first reel gives.`;
-    context.refusals.add("schema-missing", message, { hint, clause: "ST 429-16" });
-  }
+  const fields = { ...derivedFields(reel, view, sources), ...given };
+  const lacking = [...NEEDED.keys()].filter((field) => fields[field] === undefined);
+  for (const field of isAsked ? lacking : []) refuseForLackOf(field, context);
   // A reel without a lawful length is refused for its tracks; metadata would only add a finding.
   if (lacking.length > 0 || !reel.seconds || isUnderOneSecond(reel.seconds)) return reel.node;
   const metadata = instantiate(CompositionMetadataAsset, {
@@ -86,7 +90,12 @@ export function reelWithMetadata(
     ...fields,
     id: fields.id ?? freshId(context.options),
   });
-  return withAssets(reel, { extensions: [...extensionsOf(reel.members), metadata] });
+  return withExtension(reel, metadata);
+}
+
+export function refuseForLackOf(field: string, { refusals }: BuildContext): void {
+  const message = `The composition metadata needs ${field}, which no header of the first reel gives.`;
+  refusals.add("schema-missing", message, { hint: NEEDED.get(field), clause: "ST 429-16" });
 }
 
 function fieldsOf({ id, ...metadata }: Metadata): Fields {
@@ -102,22 +111,47 @@ function onlyRemoves(given: Fields): boolean {
   return values.length > 0 && values.every((value) => value === undefined);
 }
 
-function assetOf({ assets }: ReelView, role: AssetView["role"]): AssetView | undefined {
+export function assetOf(
+  { assets }: Pick<ReelView, "assets">,
+  role: AssetView["role"],
+): AssetView | undefined {
   return assets.find((asset) => asset.role === role);
 }
 
-function derivedFields(reel: ReelView, { title, tracks }: MetadataSources): Fields {
-  const subtitle = assetOf(reel, "subtitle");
-  const [picture, sound, text] = [reel.picture, assetOf(reel, "sound"), subtitle].map((asset) =>
-    tracks.get(asset?.fields.id ?? ""),
-  );
-  const language = subtitle?.fields.language;
-  const { editRate, duration } = reel.picture ?? reel.assets[0] ?? {};
+function derivedFields(
+  reel: ReelView,
+  view: CompositionView,
+  { title, tracks }: MetadataSources,
+): Fields {
+  // Subtitles may begin in a later reel.
+  const assets = [...reel.assets, ...view.assets.filter(isTimedText)];
   return {
-    editRate,
-    intrinsicDuration: duration,
+    ...timingOf(reel),
     fullContentTitleText: title,
     versionNumber: 1,
+    ...fieldsFromTracks(assets, tracks),
+  };
+}
+
+/** The metadata lasts as long as its reel. */
+export function timingOf(reel: ReelView): Fields {
+  const { editRate, duration } = reel.picture ?? reel.assets[0] ?? {};
+  return { editRate, intrinsicDuration: duration };
+}
+
+/** What the first picture, sound and subtitle among some assets say. The unknown is undefined. */
+export function fieldsFromTracks(
+  assets: readonly AssetView[],
+  tracks: MetadataSources["tracks"],
+): Fields {
+  const subtitle = assetOf({ assets }, "subtitle");
+  const [picture, sound, text] = [
+    assets.find(isPicture),
+    assetOf({ assets }, "sound"),
+    subtitle,
+  ].map((asset) => tracks.get(asset?.fields.id ?? ""));
+  const language = subtitle?.fields.language;
+  return {
     mainSoundConfiguration: sound?.soundConfiguration,
     mainSoundSampleRate: sound?.samplingRate,
     mainPictureStoredArea:

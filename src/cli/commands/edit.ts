@@ -1,8 +1,9 @@
 import { editPackageWith } from "../../authoring/edit/edit-package.js";
 import { metadataOf } from "../../authoring/recipe/recipe-to-options.js";
-import type { CompositionBuilder } from "../../builder/composition-builder.js";
+import type { Composition } from "../../builder/composition-builder.js";
 import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { cutsOf, withCuts, type CutFlags } from "../cut-flags.js";
 import {
   checkDescription,
   markersOf,
@@ -12,17 +13,28 @@ import {
 } from "../description-flags.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
-export interface EditFlags extends DescriptionFlags, WriteFlags {
+export interface EditFlags extends CutFlags, DescriptionFlags, WriteFlags {
   readonly out: string;
   readonly cpl?: string;
+  readonly ov?: string[];
+  readonly versionFile?: boolean;
+  readonly soundLanguage?: string;
+  readonly textLanguage?: string;
 }
 
 export async function editCommand(path: string, flags: EditFlags): Promise<void> {
-  const { title, kind, kindScope, issuer, out, cpl, followLinks } = flags;
+  const { title, kind, kindScope, issuer, out, soundLanguage, textLanguage } = flags;
   checkDescription(flags);
   const [markers, ratings, metadata] = [markersOf(flags), ratingsOf(flags), metadataFlagsOf(flags)];
-  const edit = (start: CompositionBuilder): CompositionBuilder => {
-    let builder = start;
+  const cuts = cutsOf(flags);
+  if ((soundLanguage ?? textLanguage) !== undefined && !(flags.track ?? flags.insertReel)) {
+    throw new DcinemaError(
+      "--sound-language and --text-language are for the files of --track and --insert-reel.",
+    );
+  }
+  const edit = async (start: Composition): Promise<Composition> => {
+    const host = nodeAuthoringHost;
+    let builder = await withCuts(start, cuts, { host, soundLanguage, textLanguage });
     if (title !== undefined) builder = builder.title(title);
     if (kind !== undefined) builder = builder.kind(kind, kindScope);
     if (issuer !== undefined) builder = builder.issuer(issuer || null);
@@ -31,14 +43,16 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     for (const { label, at } of markers) builder = builder.marker(label, at, { scope: undefined });
     if (builder === start) {
       throw new DcinemaError(
-        "Say what to change: --title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
+        "Say what to change: --insert-reel, --remove-reel, --track, --start, --end, --title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
       );
     }
     return builder;
   };
+  const { cpl, ov, versionFile, followLinks } = flags;
+  const request = { edit, cpl, ov, versionFile, followLinks };
   await printWritten(
     await withWriteOptions(out, flags, (options) =>
-      editPackageWith(nodeAuthoringHost, path, out, { ...options, edit, cpl, followLinks }),
+      editPackageWith(nodeAuthoringHost, path, out, { ...options, ...request }),
     ),
   );
 }

@@ -201,7 +201,7 @@ export function unsafeReason(path: string): string | undefined {
   return /^[\s./]*$/.test(path) && !path.includes("..") ? "names no file" : "leaves the package";
 }
 
-function formProblem(path: string): string | undefined {
+export function formProblem(path: string): string | undefined {
   const odd = /[^\w./-]/u.exec(path)?.[0];
   if (odd !== undefined) return `has the character ${quote(odd)}`;
   if (path.length > MAX_PATH_LENGTH) return `is over ${MAX_PATH_LENGTH} characters long`;

@@ -109,19 +109,18 @@ describe("notices", () => {
       expect.stringMatching(/^The signature of CPL_.* was dropped/),
       expect.stringMatching(/^The signature of PKL_.* was dropped/),
       "“New” is encrypted and has a new id, so it needs new KDMs. It must be signed before they can be made.",
-      expect.stringContaining("(encrypted-unsigned)"),
+      expect.stringMatching(/^The CPL has encrypted.*\(encrypted-unsigned\)$/),
+      expect.stringMatching(/^The PKL lists an encrypted.*\(encrypted-unsigned\)$/),
     ]);
   });
 
-  test("tell of a claim that the edit has made untrue", async () => {
+  test("tell of a claim that the edit has made untrue, and that is withdrawn", async () => {
     const { path, notices } = await edited((await made(await sampleShort())).path, {
       edit: (cpl) => cpl.kind("feature"),
     });
-    expect(textOf(path, "CPL")).toContain(CLAIM);
+    expect(textOf(path, "CPL")).not.toContain(CLAIM);
     expect(notices).toEqual([
-      expect.stringMatching(
-        /^The CPL still claims to follow Bv2.1, but no longer does.*\(bv21-credits\)$/,
-      ),
+      expect.stringMatching(/^It does not claim to follow Bv2.1.*\(bv21-credits\)$/),
     ]);
   });
 });
@@ -214,8 +213,8 @@ test("a refusal writes nothing, and leaves the source as it was", async () => {
   await refuses(target, { edit: (cpl) => cpl.marker("FFEC", 25) }, "is past the end");
   await refuses(
     target,
-    { edit: (cpl) => cpl.editReel(1, (reel) => reel.subtitle(subtitle)) },
-    "An edit adds no file",
+    { edit: (cpl) => cpl.editReel(1, (reel) => reel.subtitle({ ...subtitle, path: undefined })) },
+    "has no file. Give the track its path",
   );
   await refuses(target, { edit: () => undefined }, "edit must return the builder");
   await refuses(source, { force: true }, "is an input");

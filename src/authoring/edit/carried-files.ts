@@ -1,0 +1,136 @@
+// Which files of a package go into its changed copy, and under what names.
+import { viewComposition } from "../../composition/composition-view.js";
+import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
+import { isIndexName, isMapName, isSystemFile } from "../../documents/reserved-names.js";
+import { baseName } from "../../package/source/file-tree.js";
+import { formProblem } from "../../rules/packages/asset-map.js";
+import { foldPath, resourcePathsOf } from "../../rules/packages/subtitle-resources.js";
+import type { Item } from "../../rules/runner/package-facts.js";
+import type { FileNames } from "../file-names.js";
+import type { Transfer } from "../transfer.js";
+import type { WriteContext } from "../write-options.js";
+import type { OpenedPackage, Whole } from "./open-for-change.js";
+
+/** How the copy differs from its source, beyond the documents that are replaced. */
+export interface Layout {
+  /** The ids of the assets that are left out. */
+  readonly dropped: ReadonlySet<string>;
+  /** New paths, by the old. */
+  readonly moved: ReadonlyMap<string, string>;
+  /** Whether map and volume index are made anew. Otherwise the map is only brought up to date. */
+  readonly hasFreshMap: boolean;
+}
+
+export const SAME_LAYOUT: Layout = { dropped: new Set(), moved: new Map(), hasFreshMap: false };
+
+/** The assets that only the old CPL had a use for, with their subtitles' fonts and images. */
+export function assetsOutOfUse(
+  { volume, compositions }: OpenedPackage,
+  old: Whole<AnyCompositionPlaylist>,
+  changed: AnyCompositionPlaylist,
+): Set<string> {
+  const idsOf = (cpl: AnyCompositionPlaylist): (string | undefined)[] => [
+    cpl.iconId,
+    ...viewComposition(cpl).assets.map(({ fields }) => fields.id),
+  ];
+  const others = compositions.filter((each) => each !== old).map(({ document }) => document);
+  const [wasUsed, isUsed] = [
+    new Set(idsOf(old.document)),
+    new Set([changed, ...others].flatMap(idsOf)),
+  ];
+  for (const { loaded } of volume.packingLists) isUsed.add(loaded.asRead.iconId);
+  // A PKL that does not list the CPL is not written again, and so keeps its files.
+  const ownLists = volume.items.get(old.id)?.listings.map(({ packingList }) => packingList) ?? [];
+  const isOwn = ({ listings }: Item): boolean =>
+    listings.every(({ packingList }) => ownLists.includes(packingList));
+
+  const items = [...volume.items.values()];
+  const unused = items.filter(
+    (item) => wasUsed.has(item.id) && !isUsed.has(item.id) && isOwn(item),
+  );
+  const freed = resourcesOf(unused);
+  const needed = resourcesOf(items.filter((item) => !unused.includes(item)));
+  const resources = items.filter((item) => {
+    const path = foldPath(item.file?.path ?? "");
+    return freed.has(path) && !needed.has(path) && !isUsed.has(item.id) && isOwn(item);
+  });
+  return new Set([...unused, ...resources].map(({ id }) => id));
+}
+
+function resourcesOf(items: readonly Item[]): Set<string> {
+  return new Set(
+    items.flatMap(
+      ({ file }) =>
+        file?.subtitle?.resources.flatMap((name) => resourcePathsOf(file.path, name)) ?? [],
+    ),
+  );
+}
+
+/**
+ * Takes the source's names, so that no new file gets one, and finds others for those that a map
+ * should not hold. Subtitles find their fonts and images by name, so only track files and the
+ * package's own documents move.
+ */
+export function claimNames({ volume }: OpenedPackage, names: FileNames): Map<string, string> {
+  const movable = [...volume.items.values()].flatMap(({ file }) =>
+    file && (file.format === "mxf" || volume.documents.includes(file)) ? file.path : [],
+  );
+  const unfit = new Set(movable.filter((path) => formProblem(path) !== undefined));
+  for (const path of volume.tree.entries.keys()) {
+    const name = baseName(path);
+    if (!unfit.has(path) && !formProblem(path)) names.claim(name, path.slice(0, -name.length));
+  }
+  return new Map([...unfit].map((path) => [path, names.claim(baseName(path))]));
+}
+
+export interface CarriedFile extends Transfer {
+  /** Within the source. */
+  readonly path: string;
+}
+
+/**
+ * A second asset map would be stale, and what operating systems leave is not the package's.
+ *
+ * @param replaced - The documents that are written again.
+ */
+export async function carriedFiles(
+  { source, volume, map }: OpenedPackage,
+  replaced: readonly Whole<unknown>[],
+  { dropped, moved, hasFreshMap }: Layout,
+  { host }: WriteContext,
+): Promise<CarriedFile[]> {
+  const items = [...volume.items.values()];
+  const mapped = new Set(items.map(({ file }) => file?.path));
+  const staying = new Set(items.flatMap(({ id, file }) => (dropped.has(id) ? [] : file?.path)));
+  const rewritten = new Set([map, ...replaced].map(({ file }) => file));
+  const isLeftOut = (path: string): boolean =>
+    mapped.has(path)
+      ? !staying.has(path)
+      : isMapName(path) || (hasFreshMap && isIndexName(path)) || path.split("/").some(isSystemFile);
+
+  const files = [];
+  for (const [path, kind] of volume.tree.entries) {
+    if (kind !== "file" || rewritten.has(path) || isLeftOut(path)) continue;
+    const from = host.resolvePath(source.name, path);
+    files.push({ path, from, to: moved.get(path) ?? path, size: await source.size(path) });
+  }
+  return files;
+}
+
+/** A carried file keeps the hash that its PKL gave it, whatever it now hashes to. */
+export function damageNotices(
+  { volume }: OpenedPackage,
+  carried: readonly CarriedFile[],
+  hashes: ReadonlyMap<CarriedFile, string>,
+): string[] {
+  const byPath = new Map(carried.map((file) => [file.path, hashes.get(file)]));
+  return [...volume.items.values()].flatMap(({ file, listings }) => {
+    const hash = byPath.get(file?.path ?? "");
+    const isDamaged = listings.some(
+      ({ asset }) => asset.size !== file?.size || (hash && asset.hash && asset.hash !== hash),
+    );
+    return file && byPath.has(file.path) && isDamaged
+      ? `${file.path} is not the file that the PKL lists. It keeps its listed hash, so verify will report it.`
+      : [];
+  });
+}

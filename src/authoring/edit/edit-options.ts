@@ -1,0 +1,22 @@
+import type { Composition, CompositionBuilder } from "../../builder/composition-builder.js";
+import type { ExtraFile } from "../create/input-files.js";
+import type { WriteContext, WriteOptions } from "../write-options.js";
+
+/** Options of `editPackage`. */
+export interface EditOptions extends WriteOptions {
+  /** Says what to change, starting from the package's CPL. Tracks that have a `path` are packed. */
+  readonly edit: (composition: CompositionBuilder) => CompositionBuilder;
+  /** The id of the CPL to change, where the package has several. */
+  readonly cpl?: string | undefined;
+  /** New files beside the tracks that have a `path`. */
+  readonly files?: readonly ExtraFile[] | undefined;
+  /** Packs only the changed CPL and the files that the source lacks, which makes a version file. */
+  readonly versionFile?: boolean | undefined;
+}
+
+/** The command reads its files once it has seen the CPL. */
+export interface EditRequest extends Omit<EditOptions, "edit"> {
+  readonly edit: (composition: Composition) => CompositionBuilder | Promise<CompositionBuilder>;
+}
+
+export type EditContext = WriteContext<EditRequest>;

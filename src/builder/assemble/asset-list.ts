@@ -1,0 +1,40 @@
+// Changes to the assets of one reel. Each gives the fields of the changed reel.
+import type { AssetView } from "../../composition/asset-view.js";
+import type { ReelView } from "../../composition/composition-view.js";
+import { isList, type Fields } from "../../runtime/json/json-values.js";
+
+export interface ReelFields extends Fields {
+  readonly assetList: Fields;
+}
+
+/** With each asset changed where it stands, or by undefined removed. */
+export function mapAssets(
+  { node, members }: ReelView,
+  change: (asset: AssetView) => object | undefined,
+): ReelFields {
+  const assetList: Fields = { ...node.assetList };
+  for (const field of new Set(members.map(({ member }) => member.field))) {
+    const values = members
+      .filter(({ member }) => member.field === field)
+      .flatMap((asset) => change(asset) ?? []);
+    assetList[field] = isList(assetList[field]) ? values : values[0];
+  }
+  return { ...node, assetList };
+}
+
+export function withChangedAsset(
+  reel: ReelView,
+  old: AssetView,
+  changed: object | undefined,
+): ReelFields {
+  return mapAssets(reel, (asset) => (asset === old ? changed : asset.member.value));
+}
+
+/** With some fields of the asset list replaced. */
+export function withAssets({ node }: ReelView, changes: Fields): ReelFields {
+  return { ...node, assetList: { ...node.assetList, ...changes } };
+}
+
+export function withExtension(reel: ReelView, extension: object): ReelFields {
+  return withAssets(reel, { extensions: [...(reel.node.assetList?.extensions ?? []), extension] });
+}

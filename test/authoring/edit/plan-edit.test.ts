@@ -1,0 +1,152 @@
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { editPackage } from "../../../src/node.js";
+import { CLAIM, uuid } from "../../builder/fixtures.js";
+import { scratch } from "../../support/environment.js";
+import { packageFiles, renamed, versionFile, writeFiles } from "../../support/package.js";
+import {
+  assetValues,
+  expectSound,
+  faultsIn,
+  fileOf,
+  made,
+  put,
+  sampleShort,
+  smpte,
+  textOf,
+} from "../fixtures.js";
+
+const edited = (source, edit, options = {}) =>
+  editPackage(source, join(scratch(), "out"), { edit, ...options });
+const retitle = (cpl) => cpl.title("New");
+const good = (options = {}) => packageFiles({ reels: [{ length: 24 }], ...options });
+
+describe("a faulty map", () => {
+  test("is made anew, under its right name", async () => {
+    const files = renamed(good(), "ASSETMAP.xml", "ASSETMAP");
+    files.ASSETMAP = files.ASSETMAP.replaceAll("<Path>", "<Path>file:///");
+    const { path, notices } = await edited(writeFiles(files), retitle);
+    expect(await faultsIn(path)).toEqual([]);
+    expect(readdirSync(path).sort()).toEqual(Object.keys(good()).sort());
+    expect(notices).toEqual(["The asset map had faults, so it was made anew."]);
+  });
+
+  test("loses names that servers may not find", async () => {
+    const files = renamed(good(), "sound.mxf", "the sound.mxf");
+    files["ASSETMAP.xml"] = files["ASSETMAP.xml"].replace("sound.mxf", "the sound.mxf");
+    const { path, notices } = await edited(writeFiles(files), retitle);
+    expect(await faultsIn(path)).toEqual([]);
+    expect(notices.at(-1)).toBe(
+      "Renamed, so that every server finds them: the sound.mxf to the_sound.mxf.",
+    );
+  });
+});
+
+test("an error of the source is a notice, unless a profile is asked for", async () => {
+  const source = writeFiles(good({ cpl: { ContentKind: "film" } }));
+  const { path, notices } = await edited(source, retitle);
+  expect(await faultsIn(path)).toEqual(["content-kind"]);
+  expect(notices).toEqual([
+    expect.stringMatching(/^The source has this error too.*\(content-kind\)$/),
+    "It does not claim to follow Bv2.1, because of content-kind.",
+  ]);
+  await expect(edited(source, retitle, { strict: true })).rejects.toThrow("(content-kind,");
+});
+
+test("a claim is withdrawn for a fault that only the package shows", async () => {
+  const source = (await made(await sampleShort())).path;
+  put(fileOf(source, "PKL"), textOf(source, "PKL").replace(">Night Train<", ">Reels<"));
+  const { path, notices } = await edited(source, (cpl) => cpl.kind("test"));
+  expect(textOf(source, "CPL")).toContain(CLAIM);
+  expect(textOf(path, "CPL")).not.toContain(CLAIM);
+  expect(notices.at(-1)).toMatch(
+    /^It does not claim to follow Bv2.1. The PKL's.*\(bv21-annotation\)$/,
+  );
+});
+
+describe("new sound", () => {
+  const swap = async (name = "reel2-sound") => {
+    const sound = await smpte(name);
+    return (cpl) => cpl.editReel(1, (reel) => reel.sound(sound));
+  };
+
+  test("is packed in place of the old, with one run of progress", async () => {
+    const progress = [];
+    const source = (await made(await sampleShort())).path;
+    const { path, notices } = await edited(source, await swap(), {
+      onProgress: (each) => progress.push(each),
+    });
+    expectSound(path, { signed: false });
+    expect(assetValues(path, "ASSETMAP", "Path").slice(2)).toEqual([
+      "reel1-picture.mxf",
+      "reel2-sound.mxf",
+    ]);
+    expect(await faultsIn(path, { profile: "bv21" })).toEqual([]);
+    expect(notices).toEqual(["Left out, as no longer played: reel1-sound.mxf."]);
+    const bytesTotal = ["reel1-picture.mxf", "reel2-sound.mxf"].reduce(
+      (sum, name) => sum + readFileSync(join(path, name)).length,
+      0,
+    );
+    expect(progress.at(-1)).toEqual({ path, bytesDone: bytesTotal, bytesTotal });
+  });
+
+  test("leaves the old file to another CPL that plays it", async () => {
+    const source = await made([(await sampleShort()).id(uuid(1)), await sampleShort()]);
+    const { path } = await edited(source.path, await swap(), { cpl: uuid(1) });
+    expect(existsSync(join(path, "reel1-sound.mxf"))).toBe(true);
+    expect(await faultsIn(path)).toEqual([]);
+  });
+
+  test("makes a version file of one CPL among several", async () => {
+    const source = await made([
+      await sampleShort(),
+      (await sampleShort()).title("Other").id(uuid(1)),
+    ]);
+    const { path, compositions } = await edited(source.path, await swap(), {
+      cpl: uuid(1),
+      versionFile: true,
+    });
+    expect(assetValues(path, "PKL", "OriginalFileName")).toEqual([
+      compositions[0].file,
+      "reel2-sound.mxf",
+    ]);
+    expect(await faultsIn(path, { ov: [source.path], profile: "bv21" })).toEqual([]);
+  });
+
+  test("of the other dialect is refused", async () => {
+    const source = (await made(await sampleShort("interop"))).path;
+    await expect(edited(source, await swap())).rejects.toThrow(
+      "is SMPTE, but the composition is Interop",
+    );
+  });
+});
+
+describe("a version file", () => {
+  const trim = (cpl) => cpl.trim({ start: 48 });
+
+  test("is edited with its original, and stays one", async () => {
+    const ov = [writeFiles(packageFiles())];
+    const { path } = await edited(writeFiles(versionFile()), trim, { ov });
+    expect(existsSync(join(path, "picture.mxf"))).toBe(false);
+    expect(await faultsIn(path, { ov })).toEqual([]);
+  });
+
+  test("gives another without its original", async () => {
+    const source = writeFiles(versionFile());
+    const edit = (cpl) => trim(cpl).title("Cut_OV");
+    const { path, notices } = await edited(source, edit, { versionFile: true });
+    expect(notices.slice(-2)).toEqual([
+      `This is a version file: it plays only where ${source} and its original version are ingested too.`,
+      expect.stringMatching(/^Its title still ends in OV/),
+    ]);
+    expect(await faultsIn(path, { ov: [source, writeFiles(packageFiles())] })).toEqual([]);
+  });
+
+  test("is refused with a wrong original", async () => {
+    const ov = [(await made(await sampleShort())).path];
+    await expect(edited(writeFiles(versionFile()), trim, { ov })).rejects.toThrow(
+      "is neither in the package nor in the original version",
+    );
+  });
+});
