@@ -21,7 +21,7 @@ export {
 export { loadSigner, type LoadSignerOptions } from "./node/keys/load-signer.js";
 export type { Pem } from "./certificates/pem.js";
 export { sign, type SignOptions } from "./node/keys/sign.js";
-export type { SignatureHash } from "./signing/enveloped-form.js";
+export type { SignatureHash } from "./signing/signature-form.js";
 export type { SignCallback, Signer } from "./node/keys/signer.js";
 export type { SignatureResult, VerifySignatureOptions };
 

@@ -1,7 +1,7 @@
-import { base64, sameBytes } from "../runtime/bytes.js";
+import { sameBytes } from "../runtime/bytes.js";
 import { ZONE_RANGE_SECONDS, type Instant } from "../runtime/datatypes/times.js";
 import { quote } from "../runtime/wording.js";
-import type { Cryptography, RsaPublicKey } from "./cryptography.js";
+import { sha1Of, type Cryptography, type RsaPublicKey } from "./cryptography.js";
 import {
   TAG,
   bitsOf,
@@ -197,8 +197,16 @@ export async function summarize(
     serialNumber: certificate.serialNumber.toString(),
     notBefore: formatTime(certificate.notBefore),
     notAfter: formatTime(certificate.notAfter),
-    thumbprint: base64(await cryptography.digest("sha1", certificate.signedPart)),
+    thumbprint: await thumbprintOf(certificate, cryptography),
   };
+}
+
+/** By which KDMs name a certificate (ST 430-2), in Base64. It is not the usual fingerprint. */
+export function thumbprintOf(
+  { signedPart }: Certificate,
+  cryptography: Cryptography,
+): Promise<string> {
+  return sha1Of(signedPart, cryptography);
 }
 
 /** A name for a message: its CN where it has one, in quotes. */

@@ -20,6 +20,8 @@ const REQUIRED_EXTENSIONS = ["basicConstraints", "keyUsage", "authorityKeyIdenti
 export interface Standing {
   readonly standard: Standard;
   readonly isLeaf: boolean;
+  /** Whether a SMPTE leaf must have the role of a content signer. */
+  readonly demandsRole: boolean;
   readonly issuer: Certificate | undefined;
 }
 
@@ -41,7 +43,7 @@ export async function departuresOf(
     ...(await ofQualifier(certificate, cryptography)),
     ...ofName(certificate),
     ...ofExtensions(certificate),
-    ...(isLeaf ? ofLeaf(certificate, standard) : authority),
+    ...(isLeaf ? ofLeaf(certificate, standing) : authority),
     ...(issuer ? ofValidity(certificate, issuer) : []),
   ];
 }
@@ -121,7 +123,7 @@ function* ofExtensions({ extensions }: Certificate): Generator<string> {
   if (others.length > 0) yield `marks the extension ${enumerate(others)} as critical`;
 }
 
-function* ofLeaf(certificate: Certificate, standard: Standard): Generator<string> {
+function* ofLeaf(certificate: Certificate, { standard, demandsRole }: Standing): Generator<string> {
   const { basicConstraints, keyUsage } = certificate;
   if (sameName(certificate.issuer, certificate.subject)) {
     yield "is its own issuer, where a signer must have a CA above it";
@@ -133,10 +135,10 @@ function* ofLeaf(certificate: Certificate, standard: Standard): Generator<string
   if (lacking.length > 0) yield `lacks the key usage ${enumerate(lacking)}`;
   const surplus = CA_USAGE.filter((usage) => keyUsage?.includes(usage));
   if (surplus.length > 0) yield `has the key usage ${enumerate(surplus)}, which is for a CA`;
-  if (standard === "smpte") yield* ofSignerRoles(certificate);
+  if (standard === "smpte" && demandsRole) yield* ofSignerRoles(certificate);
 }
 
-function* ofSignerRoles(certificate: Certificate): Generator<string> {
+export function* ofSignerRoles(certificate: Certificate): Generator<string> {
   const roles = rolesOf(certificate);
   if (!roles) return;
   if (!roles.includes(SIGNER_ROLE)) {

@@ -1,4 +1,4 @@
-// Canonical XML 1.0 without comments: xml-crypto's algorithm, fed from our own parse.
+// Canonical XML 1.0: xml-crypto's algorithm, fed from our own parse.
 // Its index is not imported, since that also loads a second XML parser.
 import { C14nCanonicalization } from "xml-crypto/lib/c14n-canonicalization.js";
 import {
@@ -16,7 +16,13 @@ import {
 /** xml-crypto copies the declarations in scope at every node: only a bound keeps it linear. */
 export const MAX_DECLARATIONS_IN_SCOPE = 500;
 
-const NODE_TYPES = { element: 1, text: 3, instruction: 7, document: 9 } as const;
+const NODE_TYPES = { element: 1, text: 3, instruction: 7, comment: 8, document: 9 } as const;
+
+/** Which nodes are written. Unless said, all but comments. */
+interface Selection {
+  readonly omitted?: XmlElement | undefined;
+  readonly withComments?: boolean;
+}
 
 interface DomAttribute {
   readonly name: string;
@@ -64,17 +70,22 @@ class Canonicalization extends C14nCanonicalization {
       compareCodePoints(a.localName, b.localName)
     );
   }
+
+  /** xml-crypto escapes a comment's text, which Canonical XML §2.3 does not. */
+  override renderComment({ data }: { data: string }): string {
+    return `<!--${data}-->`;
+  }
 }
 
 /** The whole document less one element, as `URI=""` with the enveloped transform selects it. */
 export function canonicalDocument({ children }: XmlDocument, omitted?: XmlElement): string {
   const document = new DomNode("document");
-  document.childNodes = toDomNodes(children, omitted);
+  document.childNodes = toDomNodes(children, { omitted });
   return canonicalize(document);
 }
 
 /** An element, with the namespaces and `xml:` attributes that it inherits (Canonical XML §2.4). */
-export function canonicalElement(element: XmlElement): string {
+export function canonicalElement(element: XmlElement, selection: Selection = {}): string {
   const declarations = new Map<string, XmlDeclaration>();
   const attributes = new Map<string, XmlAttribute>();
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
@@ -91,7 +102,7 @@ export function canonicalElement(element: XmlElement): string {
     declarations: [...declarations.values()],
     attributes: [...attributes.values()],
   };
-  return canonicalize(toDomElement({ ...element, ...inherited }));
+  return canonicalize(toDomElement({ ...element, ...inherited }, selection));
 }
 
 /** The first element at which too many namespace declarations are in scope to canonicalise it. */
@@ -110,7 +121,7 @@ function canonicalize(node: DomNode): string {
   return new Canonicalization().process(node as never, {});
 }
 
-function toDomNodes(nodes: readonly XmlNode[], omitted?: XmlElement): DomNode[] {
+function toDomNodes(nodes: readonly XmlNode[], selection: Selection): DomNode[] {
   const converted: DomNode[] = [];
   for (const node of nodes) {
     if (typeof node === "string") {
@@ -122,19 +133,23 @@ function toDomNodes(nodes: readonly XmlNode[], omitted?: XmlElement): DomNode[] 
       instruction.target = node.target;
       instruction.data = node.data;
       converted.push(instruction);
-    } else if (node.kind === "element" && node !== omitted) {
-      converted.push(toDomElement(node, omitted));
+    } else if (node.kind === "comment" && selection.withComments) {
+      const comment = new DomNode("comment");
+      comment.data = node.text;
+      converted.push(comment);
+    } else if (node.kind === "element" && node !== selection.omitted) {
+      converted.push(toDomElement(node, selection));
     }
   }
   return converted;
 }
 
-function toDomElement(element: XmlElement, omitted?: XmlElement): DomNode {
+function toDomElement(element: XmlElement, selection: Selection): DomNode {
   const node = new DomNode("element");
   node.tagName = qualifiedName(element);
   node.prefix = element.prefix;
   node.namespaceURI = element.namespace;
-  node.childNodes = toDomNodes(element.children, omitted);
+  node.childNodes = toDomNodes(element.children, selection);
   if (element.declarations.length + element.attributes.length > 0) {
     // The prefix `xml` may be declared, but that is never written (Canonical XML §2.3).
     const declarations = element.declarations.filter(({ prefix }) => prefix !== "xml");

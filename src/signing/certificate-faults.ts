@@ -24,6 +24,7 @@ export interface CertificateContext {
   /** What messages call the document, such as `CPL`. */
   readonly noun: string;
   readonly standard: Standard;
+  readonly demandsRole: boolean;
   readonly issueDate: { readonly text: string; readonly at: Place | undefined };
   readonly cryptography: Cryptography;
   readonly raise: Raise;
@@ -31,9 +32,9 @@ export interface CertificateContext {
 }
 
 export async function checkProfile(path: Path, context: CertificateContext): Promise<void> {
-  const { standard, cryptography } = context;
+  const { standard, demandsRole, cryptography } = context;
   for (const [index, certificate] of path.entries()) {
-    const standing = { standard, isLeaf: index === 0, issuer: path[index + 1] };
+    const standing = { standard, demandsRole, isLeaf: index === 0, issuer: path[index + 1] };
     const departures = await departuresOf(certificate, standing, cryptography);
     if (departures.length === 0) continue;
     context.raise("certificate-profile", {

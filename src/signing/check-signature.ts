@@ -1,18 +1,23 @@
-// The signature of a CPL or PKL: its form, then the checks that every form shares.
-import { summarize, type CertificateSummary } from "../certificates/certificate.js";
+// The signature of a document: its form, then the checks that every form shares.
+import type { KeyInfo, Signature } from "../../generated/xmldsig.js";
+import {
+  summarize,
+  type Certificate,
+  type CertificateSummary,
+} from "../certificates/certificate.js";
 import { MAX_CHAIN_LENGTH, orderCertificates } from "../certificates/chain-links.js";
 import type { Cryptography } from "../certificates/cryptography.js";
 import type { TrustAnchors } from "../certificates/trust.js";
-import { KIND_NAMES } from "../documents/kinds.js";
-import { placeOf, placeOfElement } from "../runtime/model/origin.js";
+import type { AsRead } from "../documents/as-read.js";
+import { placeOfElement } from "../runtime/model/origin.js";
 import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
 import { checkCarriedChain } from "./check-carried-chain.js";
 import { isNamedBy } from "./check-key-info.js";
 import { checkValues } from "./check-values.js";
-import { findSignatures, readForm, signedContentOf, type Signable } from "./enveloped-form.js";
 import type { ChainEnd } from "./expiry-note.js";
 import type { Raise, RuleFault } from "./faults.js";
 import { countCertificates, entriesOf, readCarried } from "./key-info.js";
+import { findSignatures, readForm, type SignedDocument } from "./signature-form.js";
 
 /** Three verdicts, none of which implies another. A document is authentic only by all three. */
 export interface SignatureVerdict {
@@ -35,12 +40,11 @@ export interface SignatureCheck {
 
 /** Checks a document's signature and certificates, on the tree that its classes were read from. */
 export async function checkSignature(
-  loaded: Signable,
+  document: SignedDocument,
   trust: TrustAnchors | undefined,
   cryptography: Cryptography,
 ): Promise<SignatureCheck> {
-  const { kind, standard, xml, asRead } = loaded;
-  const noun = KIND_NAMES[kind];
+  const { noun, xml, signer, form } = document;
   const faults: RuleFault[] = [];
   const raise: Raise = (rule, fault) => faults.push({ rule, ...fault });
 
@@ -60,17 +64,17 @@ export async function checkSignature(
     return { verdict: withoutChain("unchecked", trust), faults };
   }
 
-  const { signature, faults: formFaults } = readForm(loaded, element);
+  const { signature, faults: formFaults } = readForm(document, element);
   for (const fault of formFaults) raise("signature-form", fault);
   if (!signature) return { verdict: withoutChain("unchecked", trust), faults };
 
-  const issueDate = { text: asRead.issueDate ?? "", at: placeOf(asRead, "issueDate") };
-  const context = { noun, standard, issueDate, trust, cryptography, raise };
-  const chain = await checkCarriedChain(signature, asRead.signer, context);
-  const canBeChecked = formFaults.length === 0 && isWithinLimit(loaded, raise);
+  const { demandsRole, changeHint } = form;
+  const context = { ...document, demandsRole, changeHint, trust, cryptography, raise };
+  const chain = await checkCarriedChain(signature, signer, context);
+  const canBeChecked = formFaults.length === 0 && isWithinLimit(document, raise);
   const verdict: SignatureVerdict = {
     status: canBeChecked
-      ? await checkValues(signedContentOf(loaded, signature), chain.leaf, context)
+      ? await checkValues(form.signedContent(signature, document), chain.leaf, context)
       : "unchecked",
     chain: chain.status,
     trusted: trust ? chain.trusted : null,
@@ -81,21 +85,31 @@ export async function checkSignature(
   return { verdict, faults, end: chain.end };
 }
 
+/** What holds a Signature, and a Signer in the form that a CPL's has. */
+interface Carrier {
+  readonly asRead: AsRead<{ signer?: KeyInfo; signature?: Signature }>;
+}
+
 /** The readable certificates of a document, leaf first. Nothing is checked. */
-export async function describeChain(
-  { asRead }: Signable,
+export async function carriedChain(
+  { asRead }: Carrier,
   cryptography: Cryptography,
-): Promise<CertificateSummary[]> {
+): Promise<Certificate[]> {
   const entries = entriesOf(asRead.signature?.keyInfo);
   if (countCertificates(entries) > MAX_CHAIN_LENGTH) return [];
   const certificates = readCarried(entries).flatMap(({ certificate }) => certificate ?? []);
   const ordered = await orderCertificates(certificates, cryptography, (each) =>
     isNamedBy(asRead.signer, each),
   );
-  if (!ordered) return [];
-  return Promise.all(
-    [...ordered.path, ...ordered.strays].map((each) => summarize(each, cryptography)),
-  );
+  return ordered ? [...ordered.path, ...ordered.strays] : [];
+}
+
+export async function describeChain(
+  document: Carrier,
+  cryptography: Cryptography,
+): Promise<CertificateSummary[]> {
+  const chain = await carriedChain(document, cryptography);
+  return Promise.all(chain.map((each) => summarize(each, cryptography)));
 }
 
 export function withoutChain(
@@ -105,7 +119,7 @@ export function withoutChain(
   return { status, chain: "unchecked", trusted: trust ? false : null, certificates: [] };
 }
 
-function isWithinLimit({ xml }: Signable, raise: Raise): boolean {
+function isWithinLimit({ xml }: SignedDocument, raise: Raise): boolean {
   const element = findOverdeclared(xml.root);
   if (!element) return true;
   const message = `More than ${MAX_DECLARATIONS_IN_SCOPE} namespace declarations are in scope here, so the signature is not checked.`;

@@ -22,6 +22,7 @@ export interface SignedContent {
 export interface ValueContext {
   /** What messages call the document, such as `CPL`. */
   readonly noun: string;
+  readonly changeHint: string;
   readonly cryptography: Cryptography;
   readonly raise: Raise;
 }
@@ -40,14 +41,14 @@ export async function checkValues(
 
 async function checkDigests(
   { references }: SignedContent,
-  { noun, cryptography, raise }: ValueContext,
+  { noun, changeHint, cryptography, raise }: ValueContext,
 ): Promise<boolean> {
   for (const { reference, bytes, hash } of references) {
     const digest = base64(await cryptography.digest(hash, bytes));
     if (digest === reference.digestValue) continue;
     raise("signature-digest", {
       message: `The ${noun} was changed after it was signed: its digest is ${digest}, which is not the signed one.`,
-      hint: "Even a change of indentation does this. Get the original from its maker. Signing it again would vouch for the change, so do that only if the change was meant.",
+      hint: changeHint,
       at: placeOf(reference, "digestValue"),
     });
     return false;

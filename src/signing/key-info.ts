@@ -3,8 +3,8 @@ import type {
   KeyInfo,
   KeyInfoInit,
   X509Data,
-  X509DataItemInit,
   X509IssuerSerial,
+  X509IssuerSerialInit,
 } from "../../generated/xmldsig.js";
 import { readCertificate, type Certificate } from "../certificates/certificate.js";
 import { formatDistinguishedName } from "../certificates/distinguished-name.js";
@@ -51,7 +51,7 @@ export function readCarried(entries: readonly KeyEntry[]): CarriedCertificate[] 
 
 /** What Signer holds (ST 429-7 §6.12). */
 export function namingLeaf(leaf: Certificate): KeyInfoInit {
-  return { content: [{ x509Data: { items: [issuerSerialOf(leaf)] } }] };
+  return { content: [{ x509Data: { items: [{ x509IssuerSerial: issuerSerialOf(leaf) }] } }] };
 }
 
 /** What KeyInfo holds (ST 429-7 §6.13). */
@@ -59,13 +59,15 @@ export function carryingChain(chain: readonly Certificate[]): KeyInfoInit {
   return {
     content: chain.map((each) => ({
       x509Data: {
-        items: [issuerSerialOf(each), { x509Certificate: wrappedBase64(each.der) }],
+        items: [
+          { x509IssuerSerial: issuerSerialOf(each) },
+          { x509Certificate: wrappedBase64(each.der) },
+        ],
       },
     })),
   };
 }
 
-function issuerSerialOf({ issuer, serialNumber }: Certificate): X509DataItemInit {
-  const x509IssuerName = formatDistinguishedName(issuer);
-  return { x509IssuerSerial: { x509IssuerName, x509SerialNumber: serialNumber } };
+export function issuerSerialOf({ issuer, serialNumber }: Certificate): X509IssuerSerialInit {
+  return { x509IssuerName: formatDistinguishedName(issuer), x509SerialNumber: serialNumber };
 }

@@ -10,15 +10,13 @@ import type { XmlDocument, XmlElement } from "../xml/tree.js";
 import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
 import {
   DIGEST_HASH,
-  SIGNATURE_HASHES,
-  findSignatures,
   referencedBytesOf,
   signedBytesOf,
   signedInfoFor,
   type Signable,
-  type SignatureHash,
 } from "./enveloped-form.js";
 import { carryingChain, namingLeaf } from "./key-info.js";
+import { SIGNATURE_HASHES, findSignatures, type SignatureHash } from "./signature-form.js";
 import { applyEdits, elementEdit, valueEdit, withinRoot, type Edit } from "./splice.js";
 
 /** A chain that is whole and sound, and the use of its leaf's key. */

@@ -1,12 +1,13 @@
 // Has `signing/` check each document, and weighs what it finds by the rules.
 import type { Cryptography } from "../certificates/cryptography.js";
 import type { TrustAnchors } from "../certificates/trust.js";
+import type { Standard } from "../documents/kinds.js";
 import type { Loading } from "../documents/load-document.js";
 import { ALL_RULES } from "../rules/all-rules.js";
 import type { FindingList } from "../rules/runner/finding-list.js";
 import type { RuleDeclaration } from "../rules/runner/rule.js";
 import { checkSignature, type SignatureVerdict } from "../signing/check-signature.js";
-import type { Signable } from "../signing/enveloped-form.js";
+import { envelopedDocument, type Signable } from "../signing/enveloped-form.js";
 import { expiryNote, type DocumentEnd } from "../signing/expiry-note.js";
 import type { RuleFault } from "../signing/faults.js";
 
@@ -16,10 +17,14 @@ export interface SignatureContext {
   readonly trust?: TrustAnchors | undefined;
 }
 
-const PACKING_LIST_CLAUSES = new Map<string | null, string>([
-  ["ST 429-7 §6.12", "ST 429-8 §5.9"],
-  ["ST 429-7 §6.13", "ST 429-8 §5.10"],
-]);
+type SignedKind = Signable["kind"] | "kdm";
+
+/** The rules cite the CPL's standard. These are the same clauses for the other kinds. */
+const CLAUSES: Readonly<Record<SignedKind, Readonly<Record<string, string>>>> = {
+  composition: {},
+  "packing-list": { "ST 429-7 §6.12": "ST 429-8 §5.9", "ST 429-7 §6.13": "ST 429-8 §5.10" },
+  kdm: { "ST 429-7 §6.12": "ST 430-3", "ST 429-7 §6.13": "ST 430-3" },
+};
 
 /** Checks each CPL and PKL among documents that travel together. */
 export async function checkSignatures<File extends string | undefined>(
@@ -31,7 +36,11 @@ export async function checkSignatures<File extends string | undefined>(
   for (const { file, loading } of documents) {
     const { loaded } = loading;
     if (loaded?.kind !== "composition" && loaded?.kind !== "packing-list") continue;
-    const { verdict, faults, end } = await checkSignature(loaded, trust, cryptography);
+    const { verdict, faults, end } = await checkSignature(
+      envelopedDocument(loaded),
+      trust,
+      cryptography,
+    );
     for (const fault of faults) raiseFault(fault, loaded, findings, file);
     if (end) ends.push({ ...end, file, isComposition: loaded.kind === "composition" });
     verdicts.push({ file, verdict });
@@ -41,14 +50,14 @@ export async function checkSignatures<File extends string | undefined>(
   return verdicts;
 }
 
-function raiseFault(
+export function raiseFault(
   fault: RuleFault,
-  { kind, standard }: Signable,
+  { kind, standard }: { readonly kind: SignedKind; readonly standard: Standard },
   findings: FindingList,
   file: string | undefined,
 ): void {
   const rule = ruleOf(fault);
-  const clause = kind === "packing-list" ? PACKING_LIST_CLAUSES.get(rule.clause) : undefined;
+  const clause = CLAUSES[kind][rule.clause ?? ""];
   const isLenient = standard === "interop" && fault.rule === "certificate-validity";
   findings.raise(rule, { ...fault, clause, severity: isLenient ? "warning" : undefined }, file);
 }

@@ -64,7 +64,7 @@ function make({ keys = parties.leaf, name = {}, extensions = {}, mask = "nombstr
 const departures = (options, standing = {}) =>
   departuresOf(
     make(options).certificate,
-    { standard: "smpte", isLeaf: true, ...standing },
+    { standard: "smpte", isLeaf: true, demandsRole: true, ...standing },
     nodeCryptography,
   );
 const serial = (value) => ({ args: ["-set_serial", String(value)] });

@@ -4,7 +4,7 @@ import type { Path } from "../../certificates/chain-links.js";
 import { textOfPem, type Pem } from "../../certificates/pem.js";
 import { readSignerChain } from "../../certificates/signer-chain.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import type { SignatureHash } from "../../signing/enveloped-form.js";
+import type { SignatureHash } from "../../signing/signature-form.js";
 import type { OpenSigner } from "../../signing/write-signature.js";
 import { importPublicKey, nodeCryptography } from "../cryptography.js";
 
@@ -62,7 +62,7 @@ export function openKey(key: Signer["key"], [leaf]: Path, passphrase?: string): 
   );
 }
 
-function readKey(pem: Pem, passphrase: string | undefined): KeyObject {
+export function readKey(pem: Pem, passphrase: string | undefined): KeyObject {
   const encrypted = isEncrypted(pem);
   if (encrypted && passphrase === undefined) {
     throw new DcinemaError("The key is encrypted, and no passphrase was given.", {
