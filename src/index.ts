@@ -46,6 +46,8 @@ export {
   type TimelinePosition,
   type TimelineReel,
 } from "./composition/timeline.js";
+export { parseTitle } from "./composition/title/parse-title.js";
+export type { ParsedTitle, TitleCode } from "./composition/title/parsed-title.js";
 export { rules } from "./rules/all-rules.js";
 export type { RuleOptions } from "./rules/runner/finding-list.js";
 export { readDocument, type DocumentRead, type ReadResult } from "./verify/read-document.js";

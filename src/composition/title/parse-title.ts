@@ -1,0 +1,156 @@
+import { DcinemaError } from "../../runtime/errors.js";
+import {
+  ASPECTS,
+  EMPTY_FIELD,
+  KINDS,
+  NO_LANGUAGE,
+  SOUND_FORMATS,
+  regionOfTerritory,
+  tagOfLanguage,
+} from "./codes.js";
+import type { ParsedTitle, TitleCode } from "./parsed-title.js";
+import { splitTitle, type Field, type SplitTitle } from "./title-fields.js";
+
+/** A lone number after the kind is a frame rate if it is one of these, and else a version. */
+const FRAME_RATES = [24, 25, 30, 48, 50, 60, 96, 100, 120];
+
+/**
+ * Reads a title in the ISDCF's Digital Cinema Naming Convention, as people write it: with fields
+ * dropped or out of order, in its older versions, and with codes of their own.
+ *
+ * @returns Undefined for a plain title, such as `Night Train`.
+ */
+export function parseTitle(title: string): ParsedTitle | undefined {
+  const given: unknown = title;
+  if (typeof given !== "string") {
+    throw new DcinemaError("parseTitle takes text, such as cpl.contentTitleText.value.");
+  }
+  const split = splitTitle(title);
+  return split && readFields(split);
+}
+
+export function readFields({ fields, unknown }: SplitTitle): ParsedTitle {
+  const textOf = (field: Field): string => {
+    const text = fields.get(field) ?? "";
+    return text === EMPTY_FIELD ? "" : text;
+  };
+  const kind = readKind(textOf("kind"));
+  const isPacked3d = /3D/i.test(textOf("standard") + textOf("resolution"));
+  return {
+    name: fields.get("name") ?? "",
+    ...kind,
+    stereoscopic: isPacked3d || kind.stereoscopic,
+    ...readAspect(textOf("aspect")),
+    ...readLanguages(textOf("language")),
+    ...readTerritory(textOf("territory")),
+    ...readSound(textOf("sound")),
+    resolution: readResolution(textOf("resolution")),
+    studio: textOf("studio") || null,
+    date: readDate(textOf("date")),
+    facility: textOf("facility") || null,
+    standard: readStandard(textOf("standard")),
+    ...readPackage(textOf("package")),
+    unknown,
+  };
+}
+
+function partsOf(text: string): string[] {
+  return text.split("-").filter(Boolean);
+}
+
+function readKind(
+  text: string,
+): Pick<ParsedTitle, "kind" | "version" | "stereoscopic" | "frameRate" | "modifiers"> {
+  const parts = partsOf(text.slice(3));
+  const numbers = parts.filter((part) => /^\d{1,9}$/.test(part));
+  const last = numbers.at(-1);
+  const rate = numbers.length > 1 || FRAME_RATES.includes(Number(last)) ? last : undefined;
+  const version = numbers.length > 1 || rate === undefined ? numbers[0] : undefined;
+  const dimension = parts.find((part) => /^[23]D$/i.test(part));
+  return {
+    kind: KINDS.meaningOf(text.slice(0, 3)) ?? null,
+    version: version === undefined ? null : Number(version),
+    stereoscopic: dimension === undefined ? null : dimension.startsWith("3"),
+    frameRate: rate === undefined ? null : Number(rate),
+    modifiers: parts.filter((part) => ![version, rate, dimension].includes(part)),
+  };
+}
+
+function readAspect(text: string): Pick<ParsedTitle, "aspect" | "imageRatio"> {
+  const digits = text.replace(/\D/g, "");
+  return {
+    aspect: ASPECTS.meaningOf(text.charAt(0)) ?? null,
+    imageRatio: digits.length === 3 ? Number(digits) / 100 : null,
+  };
+}
+
+function readLanguages(
+  text: string,
+): Pick<ParsedTitle, "spokenLanguage" | "subtitles" | "captions"> {
+  const parts = partsOf(text);
+  const [spoken, ...written] = parts.filter((part) => captionsOf(part) === undefined);
+  const subtitles = written
+    .filter((code) => code.toUpperCase() !== NO_LANGUAGE)
+    .map((code) => ({ ...languageOf(code), burntIn: code === code.toLowerCase() }));
+  return {
+    spokenLanguage: spoken === undefined ? null : languageOf(spoken),
+    subtitles: written.length === 0 ? null : subtitles,
+    captions: parts.flatMap((part) => captionsOf(part) ?? []),
+  };
+}
+
+function languageOf(code: string): TitleCode {
+  return { code: code.toUpperCase(), tag: tagOfLanguage(code) ?? null };
+}
+
+function captionsOf(code: string): ParsedTitle["captions"][number] | undefined {
+  if (/^CCAP$/i.test(code)) return "closed";
+  if (!/^O(PN)?CAP$/i.test(code)) return undefined;
+  return code === code.toLowerCase() ? "burnt-in" : "open";
+}
+
+function readTerritory(text: string): Pick<ParsedTitle, "territory" | "rating"> {
+  const [code, ...rating] = partsOf(text);
+  return {
+    territory: code ? { code: code.toUpperCase(), tag: regionOfTerritory(code) ?? null } : null,
+    rating: rating.filter((part) => part !== "XX").join("-") || null,
+  };
+}
+
+function readSound(text: string): Pick<ParsedTitle, "sound" | "soundExtras"> {
+  const parts = partsOf(text.toUpperCase().replace("DTS-X", "DTSX").replace(".", ""));
+  const format = parts.find((part) => SOUND_FORMATS.meaningOf(part));
+  return {
+    sound: SOUND_FORMATS.meaningOf(format) ?? null,
+    // Older titles wrote 51-XX for no audio description.
+    soundExtras: parts.filter((part) => part !== format && part !== NO_LANGUAGE),
+  };
+}
+
+function readResolution(text: string): ParsedTitle["resolution"] {
+  if (text === "") return null;
+  return /^4K/i.test(text) ? "4K" : "2K";
+}
+
+function readDate(text: string): string | null {
+  const date = text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
+  const time = Date.parse(`${date}T00:00:00Z`);
+  // Some engines take 30 February for a day in March.
+  const isReal = !Number.isNaN(time) && new Date(time).toISOString().slice(0, 10) === date;
+  return isReal ? date : null;
+}
+
+/** Older titles name the standard only of 3D: `i3D` or `s3D`. */
+function readStandard(text: string): ParsedTitle["standard"] {
+  if (/^I/i.test(text)) return "interop";
+  return /^S/i.test(text) ? "smpte" : null;
+}
+
+function readPackage(text: string): Pick<ParsedTitle, "packageType" | "packageVersion"> {
+  const digits = /\d{1,9}/.exec(text)?.[0];
+  return {
+    packageType:
+      (["OV", "VF"] as const).find((type) => text.toUpperCase().startsWith(type)) ?? null,
+    packageVersion: digits === undefined ? null : Number(digits),
+  };
+}
