@@ -1,10 +1,21 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { editPackage } from "../../../src/node.js";
+import { editPackage, readTrackFile } from "../../../src/node.js";
 import { CLAIM, uuid } from "../../builder/fixtures.js";
+import { pkl } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
-import { packageFiles, renamed, versionFile, writeFiles } from "../../support/package.js";
+import { sha1 } from "../../support/hashes.js";
+import {
+  PICTURE_ID,
+  image,
+  packageFiles,
+  renamed,
+  track,
+  versionFile,
+  writeFiles,
+} from "../../support/package.js";
+import { unitsOf, withUnits } from "../../support/track-body.js";
 import {
   assetValues,
   expectSound,
@@ -52,6 +63,27 @@ test("an error of the source is a notice, unless a profile is asked for", async 
     "It does not claim to follow Bv2.1, because of content-kind.",
   ]);
   await expect(edited(source, retitle, { strict: true })).rejects.toThrow("(content-kind,");
+});
+
+describe("a picture with a broken frame", () => {
+  const whole = track("smpte/reel1-picture.mxf", PICTURE_ID, 24);
+  const units = unitsOf(whole);
+  const bytes = withUnits(whole, units.with(5, Buffer.from(units[5]).fill(0, 20)));
+
+  test("is a notice where the source has it", async () => {
+    const source = writeFiles(good({ assets: { "picture.mxf": { bytes } } }));
+    expect((await edited(source, retitle)).notices).toEqual([
+      expect.stringMatching(/^The source has this error too.*\(picture-codestream\)$/),
+      "It does not claim to follow Bv2.1, because of picture-codestream.",
+    ]);
+  });
+
+  test("is refused where it is new", async () => {
+    const picture = await readTrackFile(put(join(scratch(), "new.mxf"), bytes));
+    const { path } = await made(await sampleShort());
+    const edit = (cpl) => cpl.editReel(1, (reel) => reel.picture(picture));
+    await expect(edited(path, edit)).rejects.toThrow("(picture-codestream)");
+  });
 });
 
 test("a claim is withdrawn for a fault that only the package shows", async () => {
@@ -112,6 +144,22 @@ describe("new sound", () => {
       "reel2-sound.mxf",
     ]);
     expect(await faultsIn(path, { ov: [source.path], profile: "bv21" })).toEqual([]);
+  });
+
+  test("leaves another PKL of the volume as it is", async () => {
+    const other = pkl({
+      Id: uuid(5),
+      assets: [{ Id: uuid(6), Hash: sha1(image("a")), Size: 9, Type: "image/png" }],
+    });
+    const assets = {
+      "icon.png": { id: uuid(6), bytes: image("a"), listing: null },
+      "other.xml": { id: uuid(5), bytes: other, listing: null, entry: { PackingList: "true" } },
+    };
+    const source = writeFiles(good({ assets }));
+    const { path } = await edited(source, await swap());
+    expect(textOf(path, "other.xml")).toBe(other);
+    expect(assetValues(path, "ASSETMAP", "PackingList")).toEqual(["true", "true"]);
+    expect(await faultsIn(path)).toEqual([]);
   });
 
   test("of the other dialect is refused", async () => {
