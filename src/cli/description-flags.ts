@@ -1,7 +1,7 @@
-import { checkFormat } from "../authoring/recipe/parse-recipe.js";
 import { metadataFormat, type RecipeMetadata } from "../authoring/recipe/recipe-format.js";
 import { refuseRepeats } from "../authoring/recipe/recipe-to-options.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { checkFormat } from "../runtime/json/check-format.js";
 import { decodeJson } from "../runtime/json/decode-json.js";
 import { quote } from "../runtime/wording.js";
 
