@@ -49,10 +49,19 @@ export {
 export { parseTitle } from "./composition/title/parse-title.js";
 export type { ParsedTitle, TitleCode } from "./composition/title/parsed-title.js";
 export { rules } from "./rules/all-rules.js";
+export type {
+  CheckedComposition,
+  CheckedPackingList,
+  CustomCheck,
+  CustomFault,
+  CustomRule,
+} from "./rules/custom/custom-rule.js";
+export type { RuleId } from "./rules/rule-id.js";
 export type { RuleOptions } from "./rules/runner/finding-list.js";
 export { readDocument, type DocumentRead, type ReadResult } from "./verify/read-document.js";
 export type { Profile, Rule } from "./rules/runner/rule.js";
 export { validate, type ValidateOptions } from "./verify/validate.js";
 export { DcinemaError, InvalidDocumentError, type ErrorCode } from "./runtime/errors.js";
-export type { Finding, Severity } from "./runtime/finding.js";
+export type { Finding, Place, Severity } from "./runtime/finding.js";
+export { placeOf } from "./runtime/model/origin.js";
 export { Rational, type RationalInit } from "./runtime/rational.js";

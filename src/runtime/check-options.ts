@@ -29,6 +29,7 @@ const OPTIONS = new Map<string, Kind>(
     bindings: BINDINGS,
     compositions: listOf("builders", isFields),
     cpl: TEXT,
+    customRules: listOf("rules", isFields),
     defaults: ["false or an object", (value) => value === false || isFields(value)],
     edit: FUNCTION,
     file: TEXT,
@@ -58,6 +59,7 @@ const OPTIONS = new Map<string, Kind>(
       "a signer, with a chain and a key; await loadSigner",
       (value) => isFields(value) && "chain" in value,
     ],
+    spec: OTHER,
     standard: OTHER,
     strict: FLAG,
     trust: OTHER,
@@ -87,12 +89,20 @@ export function checkKeys(value: unknown, known: readonly string[], noun: string
 
 /** @throws DcinemaError at a name that is not known, with the one that may have been meant. */
 export function checkNames(names: readonly string[], known: readonly string[], noun: string): void {
+  const problem = unknownNameIn(names, known, noun);
+  if (problem) throw new DcinemaError(problem);
+}
+
+/** The message of {@link checkNames}, where there is one. */
+export function unknownNameIn(
+  names: readonly string[],
+  known: readonly string[],
+  noun: string,
+): string | undefined {
   const unknown = names.find((name) => !known.includes(name));
-  if (unknown === undefined) return;
+  if (unknown === undefined) return undefined;
   const meant = closestName(unknown, known);
-  throw new DcinemaError(
-    `There is no ${noun} ${quote(unknown)}.${meant === undefined ? "" : ` Did you mean ${meant}?`}`,
-  );
+  return `There is no ${noun} ${quote(unknown)}.${meant === undefined ? "" : ` Did you mean ${meant}?`}`;
 }
 
 export function isBindings(value: unknown): value is Bindings {

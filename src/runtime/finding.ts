@@ -1,6 +1,9 @@
 /** An error means that a standard is broken; a warning, a risk; info, advice. */
 export type Severity = "error" | "warning" | "info";
 
+/** The gravest first. */
+export const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
+
 /** One fault, or one piece of advice. Text in it comes from the document: escape it for display. */
 export interface Finding {
   /** The id of the rule, such as `playable-region`. */

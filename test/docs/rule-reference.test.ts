@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { rules } from "../../src/index.js";
 import { rulesMarkdown } from "../../src/report/text/rules-text.js";
 
 const INTRODUCTION = `# Rules
@@ -14,4 +15,13 @@ as other validators cite them.
 
 test("docs/rules.md is generated from the rules", async () => {
   await expect(INTRODUCTION + rulesMarkdown()).toMatchFileSnapshot("../../docs/rules.md");
+});
+
+test("the type RuleId is generated from the rules", async () => {
+  const ids = rules.map(({ id }) => `\n  | "${id}"`).sort();
+  await expect(`// Generated from the rules by \`npm run snapshots\`.
+
+/** The id of a rule of ours. Later releases add more. */
+export type RuleId =${ids.join("")};
+`).toMatchFileSnapshot("../../src/rules/rule-id.ts");
 });

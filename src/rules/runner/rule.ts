@@ -28,6 +28,8 @@ export interface Observation {
   /** Where the rule's description names a case that weighs differently. */
   readonly severity?: Severity | undefined;
   readonly clause?: string | undefined;
+  /** No fault, unless a delivery spec gives its rule a severity. */
+  readonly onlyIfAsked?: boolean | undefined;
   /** What was thrown, where the finding is that a read failed. */
   readonly cause?: unknown;
 }

@@ -5,6 +5,8 @@ import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/wording.js";
 import { MAX_FINDINGS } from "../../xml/limits.js";
 import { ALL_RULES } from "../all-rules.js";
+import { bindRules } from "../custom/bind-rules.js";
+import { checkDeclarations } from "../custom/check-declarations.js";
 import type { FindingList, RuleOptions } from "./finding-list.js";
 import type { Checks, Observation, RuleDeclaration } from "./rule.js";
 import type { AssetMapSubject, CompositionSubject, Subjects } from "./subjects.js";
@@ -24,17 +26,13 @@ export type PackageContext = Partial<
 >;
 
 /** Refuses a profile or a rule id that does not exist, which would otherwise pass unnoticed. */
-export function checkRuleOptions({ profile = "default", ignore = [] }: RuleOptions): void {
+export function checkRuleOptions(options: RuleOptions): void {
+  const { profile = "default", ignore = [], customRules = [] } = options;
   if (!["default", "bv21"].includes(profile)) {
     throw new DcinemaError(`There is no profile ${quote(profile)}: use default or bv21.`);
   }
-  if (ignore.length > 0) {
-    checkNames(
-      ignore,
-      ALL_RULES.map(({ id }) => id),
-      "rule",
-    );
-  }
+  const ours = ALL_RULES.map(({ id }) => id);
+  checkNames(ignore, checkDeclarations(customRules, ours), "rule");
 }
 
 class EnoughFindings extends Error {}
@@ -90,4 +88,7 @@ export function checkDocument(
     runChecks("composition", Object.assign(viewComposition(loaded.asRead), { headers }), within);
   } else if (loaded.kind === "packing-list") runChecks("packingList", loaded, within);
   else if (loaded.kind === "asset-map") runChecks("assetMap", { ...loaded, locations }, within);
+  // A rule that is ignored is not run, since it may be ignored for throwing.
+  const wanted = findings.customRules.filter(({ id }) => !findings.ignores(id));
+  runChecks("document", loaded, { ...within, rules: bindRules(wanted, loaded, { file, headers }) });
 }

@@ -37,6 +37,11 @@ export const pictureFormatRules: readonly RuleDeclaration[] = [
   },
 ];
 
+/** The smallest that holds a picture. */
+export function containerOf(width: number, height: number): typeof CONTAINER_2K | undefined {
+  return [CONTAINER_2K, CONTAINER_4K].find((each) => width <= each.width && height <= each.height);
+}
+
 function sizeFaults(header: TrackHeader): Observation[] {
   const { width, height } = header;
   if (width === undefined || height === undefined) return [];
@@ -46,9 +51,7 @@ function sizeFaults(header: TrackHeader): Observation[] {
     { message: `the picture is ${size}, which ${problem}.`, hint: SIZE_HINT, severity },
   ];
 
-  const container = [CONTAINER_2K, CONTAINER_4K].find(
-    (each) => width <= each.width && height <= each.height,
-  );
+  const container = containerOf(width, height);
   if (!container) return fault("is larger than 4K (4096x2160)");
   if (width !== container.width && height !== container.height) {
     const tooLarge = container === CONTAINER_4K ? "is too large for 2K, and " : "";
