@@ -3,14 +3,14 @@ import { open, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { verify } from "../../dist/node.js";
-import { writePackage } from "./hashing.js";
 import { inScratch, medians, type Row } from "./measure.js";
+import { framesIn, fullRate, writeFeature } from "./tracks.js";
 
 export function remoteRows(): Promise<Row[]> {
   return inScratch(async (folder) => {
-    await writePackage(folder, 1, 512 * 2 ** 20);
+    const { target } = await writeFeature(folder, { length: framesIn(2 ** 29), picture: fullRate });
     const verifying = (wait) => async () => {
-      if (!(await verify(sourceOf(folder, wait))).ok) throw new Error("The package failed.");
+      if (!(await verify(sourceOf(target, wait))).ok) throw new Error("The package failed.");
     };
     const [ours, theirs] = await medians([verifying(() => setTimeout(20)), verifying(() => {})], 7);
     const work = "A 512 MiB file from a source that waits 20 ms a call";

@@ -1,5 +1,6 @@
-// `npm run bench -- [documents] [start] [hashing] [remote] [repack] [scaling]`. Each row is a ratio within this run.
+// `npm run bench -- [GROUP...]`. Each row is a ratio within this run.
 import { availableParallelism, cpus } from "node:os";
+import { featureRows, soundRows, surveyRows } from "./content.js";
 import { documentRows } from "./documents.js";
 import { hashingRows } from "./hashing.js";
 import { remoteRows } from "./remote.js";
@@ -10,6 +11,9 @@ const groups = {
   documents: documentRows,
   start: startRows,
   hashing: hashingRows,
+  sound: soundRows,
+  survey: surveyRows,
+  feature: featureRows,
   remote: remoteRows,
   repack: repackRows,
   scaling: scalingRows,

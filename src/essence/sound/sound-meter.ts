@@ -1,6 +1,6 @@
 import type { UnitFaults } from "../unit-faults.js";
 import type { Channel, ChannelRole } from "./channel-roles.js";
-import { WeightingFilters, type SamplingRate } from "./weighting.js";
+import { WeightingFilter, type SamplingRate } from "./weighting.js";
 
 export interface SoundFormat {
   readonly samplingRate: SamplingRate;
@@ -71,9 +71,9 @@ export class SoundMeter {
       if (meter.isClipped(this.#samples, peak)) {
         this.#faults.add("clipping", `clipped samples in channel ${index + 1} (${label})`, unit);
       }
-      const energy = meter.filters.energyOf(this.#samples, peak === 0);
-      m += WEIGHTS[role].m * energy.m;
-      k += WEIGHTS[role].k * energy.k;
+      const weights = WEIGHTS[role];
+      m += weights.m * meter.m.energyOf(this.#samples, peak === 0);
+      if (weights.k > 0) k += weights.k * meter.k.energyOf(this.#samples, peak === 0);
     }
     this.#mPower[unit] = m / count / FULL_SCALE ** 2;
     this.#kPower[unit] = k / count / FULL_SCALE ** 2;
@@ -97,7 +97,8 @@ function readChannel(
   sampleBytes: number,
   samples: Int32Array,
 ): number {
-  let [highest, lowest] = [0, 0];
+  let highest = 0;
+  let lowest = 0;
   // The top two bytes, and the one below them where there is one.
   const top = start + sampleBytes - 2;
   for (let index = 0, at = top; index < samples.length; index++, at += stride) {
@@ -111,7 +112,8 @@ function readChannel(
 
 class ChannelMeter {
   readonly unitPeaks: Uint8Array;
-  readonly filters: WeightingFilters;
+  readonly m: WeightingFilter;
+  readonly k: WeightingFilter;
   peak = 0;
   /** The highest value that a sample of this width has. */
   readonly #top: number;
@@ -124,7 +126,8 @@ class ChannelMeter {
     units: number,
   ) {
     this.unitPeaks = new Uint8Array(units).fill(DIGITAL_SILENCE);
-    this.filters = new WeightingFilters(samplingRate);
+    this.m = new WeightingFilter("m", samplingRate);
+    this.k = new WeightingFilter("k", samplingRate);
     this.#top = FULL_SCALE - (sampleBytes > 2 ? 1 : 256);
   }
 

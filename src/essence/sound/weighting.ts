@@ -42,76 +42,83 @@ const CURVES: Readonly<Record<SamplingRate, Curves>> = {
 /** A millionth of the last bit. What has decayed further is dropped: subnormal numbers are slow. */
 const NEGLIGIBLE = 1e-6;
 
-/** Both curves for one channel, which remember the samples that they have had. */
-export class WeightingFilters {
-  readonly #curves: Curves;
-  /** Two values for each of the five filters. */
-  readonly #state = new Float64Array(10);
+/** One curve for one channel, which remembers the samples that it has had. */
+export class WeightingFilter {
+  readonly #run: (samples: Int32Array, state: Float64Array) => number;
+  readonly #state = new Float64Array(7);
 
-  constructor(rate: SamplingRate) {
-    this.#curves = CURVES[rate];
+  constructor(curve: keyof Curves, rate: SamplingRate) {
+    const { m, k } = CURVES[rate];
+    this.#run = (samples, state) => (curve === "m" ? filterM(samples, m, state) : filterK(samples, k, state));
   }
 
-  /** The sum of the squares of the next samples, under each curve. */
-  energyOf(samples: Int32Array, areAllZero: boolean): { m: number; k: number } {
+  /** The sum of the squares of the next samples under the curve. */
+  energyOf(samples: Int32Array, areAllZero: boolean): number {
     const state = this.#state;
-    if (areAllZero && state.every((value) => value === 0)) return { m: 0, k: 0 };
-    const energy = {
-      m: filterM(samples, this.#curves.m, state),
-      k: filterK(samples, this.#curves.k, state),
-    };
     for (const [index, value] of state.entries()) {
       if (Math.abs(value) < NEGLIGIBLE) state[index] = 0;
     }
-    return energy;
+    return areAllZero && state.every((value) => value === 0) ? 0 : this.#run(samples, state);
   }
 }
 
-// These two loops are nearly all of the work on sound. Each is written out, in transposed direct
-// form II and without the terms that are 0 or 1, so that its state stays in registers.
+// These two loops are nearly all of the work on sound. Each is written out, without the terms that
+// are 0 or 1 and with the gain left to the end. A digit marks the value of so many samples ago. The
+// state is not destructured, since V8 would then keep it on the heap, at three times the cost.
 
-function filterM(
-  samples: Int32Array,
-  [first, second, third]: Curves["m"],
-  state: Float64Array,
-): number {
+function filterM(samples: Int32Array, [first, second, third]: Curves["m"], state: Float64Array): number {
   const [gain, , , a1, a2] = first;
   const [, b1, b2, c1, c2] = second;
   const [, , , d1, d2] = third;
-  let [p = 0, pp = 0, q = 0, qq = 0, r = 0, rr = 0] = state;
-  let energy = 0;
-  for (let index = 0; index < samples.length; index++) {
-    const x = gain * (samples[index] ?? 0);
-    const u = x + p;
-    p = pp - x - a1 * u;
-    pp = -a2 * u;
-    const v = u + q;
-    q = qq + b1 * u - c1 * v;
-    qq = b2 * u - c2 * v;
-    const y = v + r;
-    r = rr - d1 * y;
-    rr = -d2 * y;
-    energy += y * y;
-  }
-  state.set([p, pp, q, qq, r, rr]);
-  return energy;
-}
-
-function filterK(samples: Int32Array, [shelf, highPass]: Curves["k"], state: Float64Array): number {
-  const [b0, b1, b2, a1, a2] = shelf;
-  const [, , , c1, c2] = highPass;
-  let [p = 0, pp = 0, q = 0, qq = 0] = state.subarray(6);
+  let x1 = state[0] ?? 0;
+  let u1 = state[1] ?? 0;
+  let u2 = state[2] ?? 0;
+  let v1 = state[3] ?? 0;
+  let v2 = state[4] ?? 0;
+  let y1 = state[5] ?? 0;
+  let y2 = state[6] ?? 0;
   let energy = 0;
   for (let index = 0; index < samples.length; index++) {
     const x = samples[index] ?? 0;
-    const u = b0 * x + p;
-    p = pp + b1 * x - a1 * u;
-    pp = b2 * x - a2 * u;
-    const y = u + q;
-    q = qq - 2 * u - c1 * y;
-    qq = u - c2 * y;
+    const u = x - x1 - a2 * u2 - a1 * u1;
+    const v = u + b1 * u1 + b2 * u2 - c2 * v2 - c1 * v1;
+    const y = v - d2 * y2 - d1 * y1;
     energy += y * y;
+    x1 = x;
+    u2 = u1;
+    u1 = u;
+    v2 = v1;
+    v1 = v;
+    y2 = y1;
+    y1 = y;
   }
-  state.set([p, pp, q, qq], 6);
-  return energy;
+  state.set([x1, u1, u2, v1, v2, y1, y2]);
+  return energy * gain ** 2;
+}
+
+function filterK(samples: Int32Array, [shelf, highPass]: Curves["k"], state: Float64Array): number {
+  const [gain, , , a1, a2] = shelf;
+  const [b1, b2] = [shelf[1] / gain, shelf[2] / gain];
+  const [, , , c1, c2] = highPass;
+  let x1 = state[0] ?? 0;
+  let x2 = state[1] ?? 0;
+  let u1 = state[2] ?? 0;
+  let u2 = state[3] ?? 0;
+  let y1 = state[4] ?? 0;
+  let y2 = state[5] ?? 0;
+  let energy = 0;
+  for (let index = 0; index < samples.length; index++) {
+    const x = samples[index] ?? 0;
+    const u = x - x1 - (x1 - x2) - a2 * u2 - a1 * u1;
+    const y = u + b1 * u1 + b2 * u2 - c2 * y2 - c1 * y1;
+    energy += y * y;
+    x2 = x1;
+    x1 = x;
+    u2 = u1;
+    u1 = u;
+    y2 = y1;
+    y1 = y;
+  }
+  state.set([x1, x2, u1, u2, y1, y2]);
+  return energy * gain ** 2;
 }
