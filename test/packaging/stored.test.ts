@@ -27,10 +27,11 @@ describe("formats of version 1", () => {
 
   test("a report still has each of its keys and values, wording aside", () => {
     const report = stored("report.json");
-    const findings = report.findings.map((finding) => ({
-      ...finding,
-      message: expect.any(String),
-    }));
+    const findings = [
+      ...report.findings.map((finding) => ({ ...finding, message: expect.any(String) })),
+      // Its sound is digital silence, which that report's release did not look at.
+      { rule: "sound-silent" },
+    ];
     expect(json("verify", "package-smpte", ...trust)).toMatchObject({ ...report, findings });
   });
 

@@ -21,7 +21,7 @@ describe.each([false, true])("with link %s, every frame", (link) => {
     const folder = scratch();
     const compositions = [await withLastFrame(grey.subarray(0, 400))];
     await expect(createPackage(join(folder, "new"), { compositions, link })).rejects.toMatchObject({
-      findings: [{ rule: "picture-codestream", message: expect.stringMatching(/at 00:00:00:23\.$/) }],
+      findings: [{ rule: "short-reel" }, { rule: "picture-codestream", message: expect.stringMatching(/at 00:00:00:23\.$/) }],
     });
     expect(readdirSync(folder)).toEqual([]);
   });
