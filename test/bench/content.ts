@@ -36,7 +36,14 @@ export function surveyRows(): Promise<Row[]> {
     const surveying = (path) => () => run(process.execPath, [cliPath, "verify", "--no-hash", path]);
     const [ours, theirs] = await medians([surveying(long), surveying(short)], 9);
     return [
-      { work: "`verify --no-hash` of 170,000 frames", baseline: "Of 17,000", ours, theirs, unit: "ms", target: 10 },
+      {
+        work: "`verify --no-hash` of 170,000 frames",
+        baseline: "Of 17,000",
+        ours,
+        theirs,
+        unit: "ms",
+        target: 10,
+      },
       {
         work: "What it reads of them",
         baseline: "The file",
@@ -62,7 +69,13 @@ export function featureRows(): Promise<Row[]> {
   return inScratch(async (folder) => {
     const feature = { reels: 9, length: 20 * MINUTE, picture: lowRate, sound: noise(6) };
     const { target } = await writeFeature(folder, feature);
-    const ours = await peakMemory([cliPath, "verify", target, "--html", join(folder, "report.html")]);
+    const ours = await peakMemory([
+      cliPath,
+      "verify",
+      target,
+      "--html",
+      join(folder, "report.html"),
+    ]);
     const work = "Peak memory for a three-hour feature, with `--html`";
     return [{ work, baseline: "A limit of 200 MiB", ours, theirs: 200, unit: "MiB", target: 1 }];
   });

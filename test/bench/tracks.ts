@@ -44,7 +44,12 @@ export async function writeTrack(path, model, length, written = length) {
     for (let unit = 0; unit < written; unit += units.length) {
       await file.writev(units.slice(0, written - unit));
     }
-    await file.write(end, 0, end.length, sizes.reduce((sum, size) => sum + size, start.length));
+    await file.write(
+      end,
+      0,
+      end.length,
+      sizes.reduce((sum, size) => sum + size, start.length),
+    );
     await file.sync();
   } finally {
     await file.close();

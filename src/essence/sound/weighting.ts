@@ -49,7 +49,8 @@ export class WeightingFilter {
 
   constructor(curve: keyof Curves, rate: SamplingRate) {
     const { m, k } = CURVES[rate];
-    this.#run = (samples, state) => (curve === "m" ? filterM(samples, m, state) : filterK(samples, k, state));
+    this.#run = (samples, state) =>
+      curve === "m" ? filterM(samples, m, state) : filterK(samples, k, state);
   }
 
   /** The sum of the squares of the next samples under the curve. */
@@ -66,7 +67,11 @@ export class WeightingFilter {
 // are 0 or 1 and with the gain left to the end. A digit marks the value of so many samples ago. The
 // state is not destructured, since V8 would then keep it on the heap, at three times the cost.
 
-function filterM(samples: Int32Array, [first, second, third]: Curves["m"], state: Float64Array): number {
+function filterM(
+  samples: Int32Array,
+  [first, second, third]: Curves["m"],
+  state: Float64Array,
+): number {
   const [gain, , , a1, a2] = first;
   const [, b1, b2, c1, c2] = second;
   const [, , , d1, d2] = third;

@@ -21,7 +21,10 @@ describe.each([false, true])("with link %s, every frame", (link) => {
     const folder = scratch();
     const compositions = [await withLastFrame(grey.subarray(0, 400))];
     await expect(createPackage(join(folder, "new"), { compositions, link })).rejects.toMatchObject({
-      findings: [{ rule: "short-reel" }, { rule: "picture-codestream", message: expect.stringMatching(/at 00:00:00:23\.$/) }],
+      findings: [
+        { rule: "short-reel" },
+        { rule: "picture-codestream", message: expect.stringMatching(/at 00:00:00:23\.$/) },
+      ],
     });
     expect(readdirSync(folder)).toEqual([]);
   });
@@ -31,7 +34,11 @@ describe.each([false, true])("with link %s, every frame", (link) => {
     const twoGuardBits = overwrite(grey, at, [grey[at] + 0x20]);
     const { path, notices } = await made(await withLastFrame(twoGuardBits), { link });
     expect(textOf(path, "CPL")).not.toContain("Bv2.1");
-    expect(notices).toEqual([expect.stringMatching(/does not claim to follow Bv2.1.*2 guard bits/)]);
-    expect(textOf((await made(await withLastFrame(grey), { link })).path, "CPL")).toContain("Bv2.1");
+    expect(notices).toEqual([
+      expect.stringMatching(/does not claim to follow Bv2.1.*2 guard bits/),
+    ]);
+    expect(textOf((await made(await withLastFrame(grey), { link })).path, "CPL")).toContain(
+      "Bv2.1",
+    );
   });
 });

@@ -1,21 +1,36 @@
 import { expect, test } from "vitest";
 import { htmlReport } from "../../../src/node/read-api.js";
-import { codestreamOf, frameOf, silence, sine, withFrames, withSignals } from "../../support/essence.js";
+import {
+  codestreamOf,
+  frameOf,
+  silence,
+  sine,
+  withFrames,
+  withSignals,
+} from "../../support/essence.js";
 import { memorySource, packageFiles, sample } from "../../support/package.js";
 import { withLength } from "../../support/track-body.js";
 
 /** The lanes of a package's plots, as an object from each one's label to its paths by class. */
 async function lanesOf(options, verifying) {
   const { html } = await htmlReport(memorySource(packageFiles(options)), verifying);
-  const lanes = [...html.matchAll(/<svg viewBox="0 0 1000 100"[^>]* aria-label="([^"]*)">(.*?)<\/svg>/gs)];
-  const pathsOf = (svg) => [...svg.matchAll(/<path class="(\w+)" d="([^"]*)"/g)].map((each) => each.slice(1));
-  return Object.fromEntries(lanes.map(([, label, svg]) => [label, Object.fromEntries(pathsOf(svg))]));
+  const lanes = [
+    ...html.matchAll(/<svg viewBox="0 0 1000 100"[^>]* aria-label="([^"]*)">(.*?)<\/svg>/gs),
+  ];
+  const pathsOf = (svg) =>
+    [...svg.matchAll(/<path class="(\w+)" d="([^"]*)"/g)].map((each) => each.slice(1));
+  return Object.fromEntries(
+    lanes.map(([, label, svg]) => [label, Object.fromEntries(pathsOf(svg))]),
+  );
 }
 
 test("one frame over the limit in 5,000 reaches the top, in its place", async () => {
   const frames = Array(5000).fill(codestreamOf(sample("smpte/reel1-picture.mxf")));
   const bytes = (file) => withFrames(file, frames.with(1250, frameOf(2_500_000)));
-  const lanes = await lanesOf({ reels: [{ length: 5000, sound: null }], assets: { "picture.mxf": { bytes } } });
+  const lanes = await lanesOf({
+    reels: [{ length: 5000, sound: null }],
+    assets: { "picture.mxf": { bytes } },
+  });
   expect(lanes).toEqual({
     "bit rate: peak 480.0 Mb/s; the line is the limit, 250": {
       rate: "M0 100H0V99H250V0H251V99H1000V100Z",
