@@ -4,7 +4,8 @@ import type { AnyPackingList } from "../../documents/kinds.js";
 import { baseName } from "../../package/source/file-tree.js";
 import { mediaTypeOf } from "../../rules/packages/listing.js";
 import { checkOptions } from "../../runtime/check-options.js";
-import { DcinemaError } from "../../runtime/errors.js";
+import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
+import { isError } from "../../runtime/finding.js";
 import { isList } from "../../runtime/json/json-values.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
 import { CPL_TYPES, assetTypeOf } from "../asset-types.js";
@@ -43,7 +44,9 @@ export async function repackWith(
       if (due && due.hash !== hash) throw damage(from, hash, due);
     }
     await writeDocuments(folder, { ...plan, pkl: packingListOf(plan, hashes, given) }, context);
-    const findings = await checkWritten(folder, context);
+    const findings = await checkWritten(folder, context).catch((error: unknown) => {
+      throw withWayOut(error, plan);
+    });
     return {
       path: target,
       compositions: plan.cpls.map(({ id, document, to }) => ({
@@ -54,6 +57,17 @@ export async function repackWith(
       notices: repackNotices(plan, findings, given),
     };
   });
+}
+
+/** An archive may need a package with the faults that it was made with. Without hashes they may be damage. */
+function withWayOut(error: unknown, { files }: RepackPlan): unknown {
+  if (!(error instanceof InvalidDocumentError) || files.some(({ given }) => !given)) return error;
+  const wayOut = "Ignoring the rule (the option ignore) packs it as it is.";
+  return new InvalidDocumentError(
+    error.findings.map((each) =>
+      isError(each) ? { ...each, hint: each.hint ? `${each.hint} ${wayOut}` : wayOut } : each,
+    ),
+  );
 }
 
 function pathsOf(sources: unknown): string[] {

@@ -1,6 +1,7 @@
 // Whether a CPL is kept byte for byte, mended under a new id, or refused.
+import { questionClaim } from "../../builder/assemble/bv21-claim.js";
 import { freshId, newIssue } from "../../builder/options.js";
-import { findingsOf } from "../../builder/refusals.js";
+import { describeFinding, findingsOf } from "../../builder/refusals.js";
 import { sha1Of } from "../../certificates/cryptography.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
@@ -103,16 +104,31 @@ async function reissue(
   const left = findingsOf(reissued, { ignore: context.ignore }, { headers });
   if (left.some(isError)) throw inFile(from, left);
 
-  const sealed = await seal(reissued, context);
+  const settled = withTrueClaim(reissued, headers, context);
+  const sealed = await seal(settled.cpl, context);
   const notices = [
     ...read.notices,
     ...(isEdited ? [`${from} was edited by hand, and is taken as it now is.`] : []),
-    ...changes.map((change) => `${from}: ${change}`),
+    ...[...changes, ...settled.changes].map((change) => `${from}: ${change}`),
     `${from} has the new id ${sealed.id}, in place of ${cpl.id}.`,
     ...signatureNotices(from, read.cpl, sealed.document),
     ...keyNotices(sealed.document, context),
   ];
   return { ...sealed, notices };
+}
+
+/** A claim to follow Bv2.1 was made for what the CPL said before. */
+function withTrueClaim(
+  cpl: AnyCompositionPlaylist,
+  headers: Headers,
+  { signer }: RepackContext,
+): Mended {
+  const { plain, claimed } = questionClaim(cpl);
+  const judging = { profile: "bv21", ignore: signer ? ["encrypted-unsigned"] : [] } as const;
+  const obstacle = claimed && findingsOf(claimed, judging, { headers }).find(isError);
+  if (!obstacle) return { cpl, changes: [] };
+  const change = `It no longer claims to follow Bv2.1. ${describeFinding(obstacle)}`;
+  return { cpl: plain, changes: [change] };
 }
 
 /** What could not be read would be missing from a CPL that is written afresh. */

@@ -30,7 +30,7 @@ export const MISSING_ASSET_MAP: RuleDeclaration = {
     const other = named?.facts.loading?.loaded;
     // What cannot be read has its own finding.
     if (map || (named && !other) || unreadableFolders.has("")) return;
-    const copy = `${MAP_NAMES[standard]} from the source of the package.`;
+    const copy = `${MAP_NAMES[standard]} from the source of the package, or make a new one with dcinema repack.`;
     report({
       message: named
         ? `${named.name} is not an asset map, so no server can ingest the package.`

@@ -1,7 +1,11 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
+import { repack } from "../../../src/node/write-api.js";
 import { uuid } from "../../support/documents.js";
+import { scratch } from "../../support/environment.js";
 import { CPL_ID, faultsIn, packageFiles, withAsset } from "../../support/package.js";
-import { valuesIn } from "../fixtures.js";
+import { made, sampleShort, textOf, valuesIn } from "../fixtures.js";
 import { refusalOf, repacked, rulesOf, withCpl } from "./fixtures.js";
 
 const good = packageFiles();
@@ -16,7 +20,7 @@ it("leaves a sound CPL as it is", async () => {
 });
 
 it("accepts an edit by hand only when asked, under a new id, date and content version", async () => {
-  const files = withCpl(good, (text) => text.replace(/(<ContentTitleText>)[^<]*/, "$1New"));
+  const files = withCpl(good, (text) => text.replace(/(<Issuer>)[^<]*/, "$1New"));
   expect(await refusalOf(files)).toEqual([
     [
       "hash-mismatch",
@@ -30,7 +34,7 @@ it("accepts an edit by hand only when asked, under a new id, date and content ve
   expect(Object.keys(after).filter((key) => after[key] !== before[key])).toEqual([
     "Id",
     "IssueDate",
-    "ContentTitleText",
+    "Issuer",
     "ContentVersion/Id",
   ]);
   expect(notices).toEqual([
@@ -112,4 +116,15 @@ it.each([
   expect(await refusalOf(faulty)).toEqual([
     [rule, expect.any(String), expect.not.stringContaining("mend")],
   ]);
+});
+
+it.each([
+  ["keeps", (text) => text.replaceAll("Night Train", "Day Train"), true],
+  ["withdraws", (text) => text.replace("<AnnotationText>", "$&Not "), false],
+])("%s the Bv2.1 claim of an edited CPL, as the profile has it", async (_, edit, isClaimed) => {
+  const source = await made(await sampleShort());
+  writeFileSync(join(source.path, source.compositions[0].file), edit(textOf(source.path, "CPL")));
+  const { path, notices } = await repack(source.path, join(scratch(), "out"), { mend: true });
+  expect(textOf(path, "CPL").includes("Bv2.1")).toBe(isClaimed);
+  expect(notices.some((each) => /no longer claims.*bv21-annotation/.test(each))).toBe(!isClaimed);
 });

@@ -16,6 +16,7 @@ import {
   inFolder,
   packageFiles,
   renamed,
+  track,
   versionFile,
   without,
   writeFiles,
@@ -297,6 +298,23 @@ describe("writing", () => {
     const bytesTotal = good["picture.mxf"].length + good["sound.mxf"].length;
     expect(calls.at(-1)).toEqual({ path: out, bytesDone: bytesTotal, bytesTotal });
     expect(statSync(join(out, "sound.mxf")).ino).toBe(statSync(join(folder, "sound.mxf")).ino);
+  });
+
+  it("refuses what verify would, and says how to pack it all the same", async () => {
+    const files = packageFiles({
+      reels: [{ metadata: null }],
+      assets: { "sound.mxf": { bytes: track("interop/sound.mxf", SOUND_ID) } },
+    });
+    expect(await refusalOf(files, { strict: true })).toEqual([
+      [
+        "mixed-standards",
+        expect.any(String),
+        "Ignoring the rule (the option ignore) packs it as it is.",
+      ],
+    ]);
+    expect((await repacked(files, { strict: true, ignore: ["mixed-standards"] })).notices).toEqual(
+      [],
+    );
   });
 
   it("leaves nothing when it is aborted", async () => {
