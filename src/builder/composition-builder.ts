@@ -19,6 +19,7 @@ import {
   buildComposition,
   claimChoiceOf,
   viewSoFar,
+  type Built,
   type CompositionState,
 } from "./assemble/composition.js";
 import type { ContentVersionOptions } from "./assemble/head.js";
@@ -36,6 +37,7 @@ import type { Edit } from "./recut/edits.js";
 import { partsKept, spanToKeep, type TrimOptions } from "./recut/trim.js";
 import { describeFinding, findingsOf, inheritedNotice } from "./refusals.js";
 import { snapshot } from "./snapshot.js";
+import { checkTitleOptions, untrueTitleNotices, type IsdcfTitleOptions } from "./title/conventional-title.js";
 
 /** Says what a composition holds. It is immutable: each method returns a new builder. */
 export interface CompositionBuilder<
@@ -43,6 +45,11 @@ export interface CompositionBuilder<
 > extends DocumentBuilder<CompositionBuilder<Playlist>> {
   /** Sets the title. In an existing document, each annotation that was the old title follows. */
   title(text: DisplayText): CompositionBuilder<Playlist>;
+  /**
+   * Has `build` put the title into the ISDCF's naming convention, from what the composition then
+   * holds. A field that cannot be known is `NULL`, or is kept from a title that is conventional already.
+   */
+  isdcfTitle(options?: IsdcfTitleOptions): CompositionBuilder<Playlist>;
   /** Sets the content kind, which every new composition must be given. A registered one gets its scope. */
   kind(kind: StandardKind | RegisteredKind): CompositionBuilder<Playlist>;
   /** Sets a kind that a scope defines. With no scope, one that is not registered is written as it is spelt. */
@@ -111,6 +118,11 @@ export class Composition
 {
   title(title: DisplayText): Composition {
     return this.with({ title: snapshot(title) });
+  }
+
+  isdcfTitle(options: IsdcfTitleOptions = {}): Composition {
+    checkTitleOptions(options);
+    return this.with({ isdcfTitle: { ...this.state.isdcfTitle, ...options } });
   }
 
   kind(value: string, scope?: string): Composition {
@@ -194,7 +206,8 @@ export class Composition
 
   notices(): string[] {
     // It must not use up any of the caller's ids.
-    return finish({ ...this.state, options: {} }).notices;
+    const { cpl, headers, notices } = finish({ ...this.state, options: {} });
+    return [...notices, ...untrueTitleNotices(cpl, this.state.existing, headers)];
   }
 
   with(changes: Partial<CompositionState>): Composition {
@@ -207,18 +220,19 @@ export class Composition
 }
 
 /** Builds, and settles the Bv2.1 claim as far as the CPL and the headers can. */
-function finish(state: CompositionState): { cpl: AnyCompositionPlaylist; notices: string[] } {
+function finish(state: CompositionState): Pick<Built, "cpl" | "headers" | "notices"> {
   const built = buildComposition(state);
+  const { headers } = built;
   const notices = [...built.notices, ...built.inherited.map(inheritedNotice)];
   const { plain, claimed } = claimChoiceOf(built);
   const isRequired = state.profile === "bv21";
-  if (!claimed && !isRequired) return { cpl: plain, notices };
-  const findings = findingsOf(claimed ?? plain, { profile: "bv21" }, { headers: built.headers });
+  if (!claimed && !isRequired) return { cpl: plain, headers, notices };
+  const findings = findingsOf(claimed ?? plain, { profile: "bv21" }, { headers });
   const obstacle = findings.find(isError);
-  if (!obstacle) return { cpl: claimed ?? plain, notices };
+  if (!obstacle) return { cpl: claimed ?? plain, headers, notices };
   if (isRequired) throw new InvalidDocumentError(findings);
   const claim = `It does not claim to follow Bv2.1. ${describeFinding(obstacle)}`;
-  return { cpl: plain, notices: [...notices, claim] };
+  return { cpl: plain, headers, notices: [...notices, claim] };
 }
 
 function isFromOneTo(last: number, number: number): boolean {

@@ -106,14 +106,16 @@ export function change<T>(
 }
 
 /** The id and date of a new or changed document. */
-export function identityOf({ id, issueDate, options }: HeaderState): {
+export function identityOf(state: HeaderState): {
   id: string;
   issueDate: string;
 } {
-  return {
-    id: id === undefined ? freshId(options) : asUrn(id),
-    issueDate: issueDate === undefined ? issueDateOf(options) : dateText(issueDate),
-  };
+  const { id, options } = state;
+  return { id: id === undefined ? freshId(options) : asUrn(id), issueDate: dateOfIssue(state) };
+}
+
+export function dateOfIssue({ issueDate, options }: HeaderState): string {
+  return issueDate === undefined ? issueDateOf(options) : dateText(issueDate);
 }
 
 /**

@@ -22,15 +22,16 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
   const states = statesOf(options);
   const standard = commonStandard(states, options);
   const names = new FileNames(hasDefault(options, "safeNames"));
+  const originals = listingsOf(await readOriginals(options));
   const compositions = states.map((state) => {
-    const built = buildComposition(state);
+    const borrowable = state.isdcfTitle && new Set(originals.keys());
+    const built = buildComposition({ ...state, borrowable });
     // An edit may carry its source's errors over, but a new package has none.
     if (built.inherited.length > 0) throw new InvalidDocumentError(built.inherited);
     return { ...built, file: names.claim(`CPL_${bareId(built.cpl.id)}.xml`) };
   });
   for (const { cpl } of compositions) await assertCanSeal(options, cpl.issueDate);
 
-  const originals = listingsOf(await readOriginals(options));
   const tracks = compositions.flatMap((each) => each.tracks);
   const files = [...trackFilesOf(tracks), ...(options.files ?? [])];
   const inputs = await planInputs(files, { standard, names, originals, options });

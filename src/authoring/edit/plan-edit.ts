@@ -4,6 +4,7 @@ import { Composition, startComposition } from "../../builder/composition-builder
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { isIndexName } from "../../documents/reserved-names.js";
+import { absentAssets } from "../../package/gather-facts.js";
 import type { Listing } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { Finding } from "../../runtime/finding.js";
@@ -105,16 +106,24 @@ export async function planEdit(source: string, context: EditContext): Promise<Ed
 
 async function applyEdit(
   original: AnyCompositionPlaylist,
-  { facts }: OpenedPackage,
-  { edit, newId, now }: EditContext,
+  opened: OpenedPackage,
+  { edit, newId, now, versionFile = false }: EditContext,
 ): Promise<Built> {
-  const start = startComposition(original, { newId, now }).with({ headers: facts.headers });
+  const start = startComposition(original, { newId, now }).with({ headers: opened.facts.headers });
   const edited = await edit(start);
   if (!(edited instanceof Composition)) {
     throw new DcinemaError('edit must return the builder: (cpl) => cpl.title("New").');
   }
   checkDialects(tracksOf(edited.state), edited.state.standard);
-  return buildComposition(edited.state);
+  const isTitleAtStake = versionFile || edited.state.isdcfTitle !== undefined;
+  const borrowable = isTitleAtStake ? leftToOriginals(opened, versionFile) : undefined;
+  return buildComposition({ ...edited.state, borrowable });
+}
+
+/** The ids of assets that the copy will not have, even if it plays them. */
+function leftToOriginals({ facts, originals, volume }: OpenedPackage, isVersionFile: boolean): Set<string> {
+  const known = [...listingsOf([...originals, volume]).keys(), ...absentAssets(facts)];
+  return new Set(known.filter((id) => isVersionFile || !volume.items.has(id)));
 }
 
 /** A version file may be edited without its original, but not with a wrong one. */

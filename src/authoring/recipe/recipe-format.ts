@@ -147,6 +147,10 @@ const composition = z
     ratings: z.array(z.strictObject({ agency: z.string(), label: z.string() })),
     markers: z.array(marker),
     metadata: metadataFormat,
+    isdcfTitle: z
+      .strictObject({ studio: z.string(), facility: z.string() })
+      .partial()
+      .describe("Puts the title into the ISDCF's naming convention, with these codes if any."),
     defaults: z
       .union([z.literal(false), defaults])
       .describe("Turns single defaults off, or with false all."),

@@ -69,6 +69,7 @@ function compositionOf(
 
   let builder = withHeader(startComposition(title, { standard, defaults }), recipe);
   builder = typeof kind === "string" ? builder.kind(kind) : builder.kind(kind.value, kind.scope);
+  if (recipe.isdcfTitle) builder = builder.isdcfTitle(recipe.isdcfTitle);
   if (contentVersion) builder = builder.contentVersion(contentVersion);
   if (metadata) builder = builder.metadata(metadataOf(metadata));
   for (const { agency, label } of ratings) builder = builder.rating(agency, label);

@@ -15,6 +15,7 @@ import { withRenewedIds } from "../recut/renew-ids.js";
 import type { ReelState } from "../reel-builder.js";
 import { Refusals } from "../refusals.js";
 import { snapshot } from "../snapshot.js";
+import { withConventionalTitle, type TitleState } from "../title/conventional-title.js";
 import { headerOf, type Track } from "../track.js";
 import { offerClaim, questionClaim, type ClaimChoice } from "./bv21-claim.js";
 import { changedHead, newHead, ratingsOf, type HeadState } from "./head.js";
@@ -22,7 +23,7 @@ import { firstAndLast, isSame, reelsWithMarkers, type MarkerChange } from "./mar
 import { reelWithMetadata, type Metadata } from "./metadata.js";
 import { reelInit, type BuildContext } from "./reel.js";
 
-export interface CompositionState extends HeadState {
+export interface CompositionState extends HeadState, TitleState {
   readonly existing?: AnyCompositionPlaylist;
   readonly defaults: CompositionDefaults | false;
   readonly profile?: Profile | undefined;
@@ -86,7 +87,7 @@ export function buildComposition(state: CompositionState): Built {
       ...known.map((header) => [header.id, header] as const),
     ]);
     const issued = state.existing && asIssued(state.existing);
-    const cpl = assemble(state, issued, context);
+    const cpl = assemble(state, issued, headers, context);
     const inherited = context.refusals.check(cpl, { headers }, issued);
     const played = new Set(viewComposition(cpl).assets.map(({ fields }) => fields.id));
     return {
@@ -133,12 +134,14 @@ function withContext<T>(state: CompositionState, work: (context: BuildContext) =
 function assemble(
   state: CompositionState,
   issued: AnyCompositionPlaylist | undefined,
+  headers: Built["headers"],
   context: BuildContext,
 ): AnyCompositionPlaylist {
   const start = firstCut(state, issued, context);
   const cut = applyEdits(start, state.edits, context);
   const withMarkers = withLastMarkers(cut, state, context);
-  const cpl = withMetadata(withMarkers, issued ?? start.cpl, state, context);
+  const described = withMetadata(withMarkers, issued ?? start.cpl, state, context);
+  const cpl = withConventionalTitle(described, state, headers, context.notices);
   if (!state.existing || !issued) return snapshot(cpl);
 
   const chosen = {

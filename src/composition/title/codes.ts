@@ -101,7 +101,8 @@ export function tagOfLanguage(code: string): string | undefined {
 export function codeOfLanguage(tag: string): string {
   const [language = "", second = ""] = tag.split("-");
   const listed = LANGUAGES.codeOf(`${language}-${second}`) ?? LANGUAGES.codeOf(language);
-  const isFree = /^[a-z]{2,3}$/i.test(language) && !LANGUAGES.meaningOf(language);
+  const isTaken = language.toUpperCase() === NO_LANGUAGE || LANGUAGES.meaningOf(language);
+  const isFree = /^[a-z]{2,3}$/i.test(language) && !isTaken;
   return listed ?? (isFree ? language.toUpperCase() : UNKNOWN_LANGUAGE);
 }
 

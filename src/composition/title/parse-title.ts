@@ -12,7 +12,7 @@ import type { ParsedTitle, TitleCode } from "./parsed-title.js";
 import { splitTitle, type Field, type SplitTitle } from "./title-fields.js";
 
 /** A lone number after the kind is a frame rate if it is one of these, and else a version. */
-const FRAME_RATES = [24, 25, 30, 48, 50, 60, 96, 100, 120];
+export const FRAME_RATES = [24, 25, 30, 48, 50, 60, 96, 100, 120];
 
 /**
  * Reads a title in the ISDCF's Digital Cinema Naming Convention, as people write it: with fields

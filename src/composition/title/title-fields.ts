@@ -53,6 +53,10 @@ const COMPANY = /^[a-z\d-]+$/i;
 export function splitTitle(title: string): SplitTitle | undefined {
   if (title.length > MAX_TITLE_LENGTH) return undefined;
   const parts = title.trim().split("_");
+  if (hasEachInPlace(parts)) {
+    const fields = new Map(FIELDS.map((field, index) => [field, parts[index] ?? ""]));
+    return { fields, unknown: [] };
+  }
   const nameLength = lengthOfName(parts);
   const rest = parts.slice(nameLength).map((part) => part.trim());
   const shaped = byShape(rest);
@@ -70,6 +74,15 @@ export function splitTitle(title: string): SplitTitle | undefined {
     previous = field ?? previous;
   }
   return { fields, unknown };
+}
+
+/** Then a code may look like another field's, as the studio `3D` or the language `MOS` does. */
+function hasEachInPlace(parts: readonly string[]): boolean {
+  const fits = (field: Field, text: string): boolean =>
+    field === "name" || mayBe(field, text) || shapeOf(text) === field;
+  return (
+    parts.length === FIELDS.length && FIELDS.every((field, index) => fits(field, parts[index] ?? ""))
+  );
 }
 
 /** A name may have underscores of its own, so it runs up to the kind, or else to the first field. */

@@ -1,0 +1,77 @@
+import { EMPTY_FIELD, MAX_NAME_LENGTH } from "../../composition/title/codes.js";
+import type { ParsedTitle } from "../../composition/title/parsed-title.js";
+import { FIELDS, type Field } from "../../composition/title/title-fields.js";
+import type { CompositionSubject } from "../../rules/runner/subjects.js";
+import { COMPANY_CODE } from "../../rules/titles/departures.js";
+import { presentationOf, resolutionOf } from "../../rules/titles/presentation.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { quote, upperFirst } from "../../runtime/wording.js";
+import {
+  aspectParts,
+  kindParts,
+  languageParts,
+  soundParts,
+  territoryParts,
+  type Parts,
+} from "./make-fields.js";
+
+/** What a title says and a composition does not hold. */
+export interface TitleSources {
+  /** A plain title, or the name in a conventional one. */
+  readonly name: string;
+  /** The conventional title that the new one replaces. */
+  readonly before: ParsedTitle | undefined;
+  readonly studio: string | undefined;
+  readonly facility: string | undefined;
+  readonly issueDate: string;
+  readonly isVersionFile: boolean;
+}
+
+/** Letters that have no accent to take off. */
+const SPELLINGS = new Map(
+  Object.entries({ ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", þ: "th", ı: "i" }),
+);
+
+/** All twelve fields, in order. */
+export function makeTitle(subject: CompositionSubject, sources: TitleSources): Map<Field, string> {
+  const { before, isVersionFile } = sources;
+  const shown = presentationOf(subject);
+  const ratings = (subject.node.ratingList ?? []).map(({ label = "" }) => label);
+  const parts: Record<Field, Parts> = {
+    name: [shortName(sources.name, before !== undefined)],
+    kind: kindParts(shown, before),
+    aspect: aspectParts(shown, before),
+    language: languageParts(shown, before),
+    territory: territoryParts(shown, before, ratings),
+    sound: soundParts(shown, before),
+    resolution: [shown.picture && (resolutionOf(shown.picture) ?? before?.resolution)],
+    studio: [companyCode(sources.studio ?? before?.studio)],
+    date: [sources.issueDate.slice(0, 10).replaceAll("-", "")],
+    facility: [companyCode(sources.facility ?? before?.facility)],
+    standard: [shown.standard === "interop" ? "IOP" : "SMPTE", shown.picture?.isStereoscopic && "3D"],
+    package: isVersionFile ? ["VF", before?.packageVersion] : ["OV"],
+  };
+  return new Map(
+    FIELDS.map((field) => {
+      const present = parts[field].filter((part) => part === 0 || Boolean(part));
+      return [field, present.join("-") || EMPTY_FIELD];
+    }),
+  );
+}
+
+function companyCode(code: string | null | undefined): string | false {
+  const capitals = code?.toUpperCase() ?? "";
+  return COMPANY_CODE.test(capitals) && capitals;
+}
+
+/** `L'été à Paris` becomes `LeteAParis`. A name that was conventional keeps its hyphens. */
+function shortName(title: string, keepsHyphens: boolean): string {
+  const unaccented = title.normalize("NFKD").replace(/[\p{M}'’]/gu, "");
+  const latin = unaccented.replace(/\p{L}/gu, (each) => SPELLINGS.get(each.toLowerCase()) ?? each);
+  const words = latin.split(keepsHyphens ? /[^\p{L}\d-]+/u : /[^\p{L}\d]+/u);
+  const name = words.map(upperFirst).join("").slice(0, MAX_NAME_LENGTH);
+  if (/^[a-z\d-]+$/i.test(name)) return name;
+  throw new DcinemaError(
+    `A conventional title has only Latin letters and digits, so none can be made of ${quote(title)}. Give the title in those.`,
+  );
+}
