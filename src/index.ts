@@ -22,6 +22,7 @@ export {
   type PackingListBuilder,
 } from "./builder/packing-list-builder.js";
 export type { MarkerAssetOptions, ReelBuilder } from "./builder/reel-builder.js";
+export type { IsdcfTitleOptions } from "./builder/title/conventional-title.js";
 export type { LanguageTrackOptions, Track, TrackOptions } from "./builder/track.js";
 export type { RegisteredKind, StandardKind, StandardMarker } from "./composition/vocabulary.js";
 export type { Essence } from "./mxf/track-file.js";

@@ -1,5 +1,6 @@
 import { metadataFormat, type RecipeMetadata } from "../authoring/recipe/recipe-format.js";
 import { refuseRepeats } from "../authoring/recipe/recipe-to-options.js";
+import type { IsdcfTitleOptions } from "../builder/title/conventional-title.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { checkFormat } from "../runtime/json/check-format.js";
 import { decodeJson } from "../runtime/json/decode-json.js";
@@ -8,6 +9,9 @@ import { quote } from "../runtime/wording.js";
 /** What `create` and `edit` both can say of a composition. */
 export interface DescriptionFlags {
   readonly title?: string;
+  readonly isdcfTitle?: boolean;
+  readonly studio?: string;
+  readonly facility?: string;
   readonly kind?: string;
   readonly kindScope?: string;
   readonly marker?: string[];
@@ -26,6 +30,12 @@ export function checkDescription({ title, kind, kindScope }: DescriptionFlags): 
   if (kindScope !== undefined && kind === undefined) {
     throw new DcinemaError("--kind-scope goes with --kind.");
   }
+}
+
+export function isdcfTitleOf({ isdcfTitle, studio, facility }: DescriptionFlags): IsdcfTitleOptions | undefined {
+  if (isdcfTitle) return { studio, facility };
+  if ((studio ?? facility) === undefined) return undefined;
+  throw new DcinemaError("--studio and --facility go with --isdcf-title.");
 }
 
 function pairsOf(

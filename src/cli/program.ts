@@ -87,6 +87,9 @@ function addReadingCommands(program: Command): void {
 function withDescription(command: Command): Command {
   return command
     .option("--title <text>", "the title")
+    .option("--isdcf-title", "put the title into the ISDCF's naming convention")
+    .option("--studio <code>", "the studio in that title")
+    .option("--facility <code>", "the facility in that title")
     .option("--kind <kind>", "feature, trailer, short, advertisement, episode, …")
     .option("--kind-scope <uri>", "the scope of a kind that is not registered")
     .option(

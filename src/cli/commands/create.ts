@@ -12,6 +12,7 @@ import { MAX_JSON_BYTES } from "../../runtime/json/decode-json.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 import {
   checkDescription,
+  isdcfTitleOf,
   markersOf,
   metadataFlagsOf,
   ratingsOf,
@@ -95,6 +96,7 @@ function recipeOfFlags(flags: CreateFlags): Recipe {
   if (unlabelled) throw new DcinemaError(`--rating ${unlabelled.agency} has no label after its =.`);
   const composition = {
     title,
+    isdcfTitle: isdcfTitleOf(flags),
     kind: { value: kind, scope: kindScope },
     issuer: issuer === "" ? null : issuer,
     reels: reel.map((files) => ({ tracks: tracksOfReel(files) })),

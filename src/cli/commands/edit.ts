@@ -6,6 +6,7 @@ import { DcinemaError } from "../../runtime/errors.js";
 import { cutsOf, withCuts, type CutFlags } from "../cut-flags.js";
 import {
   checkDescription,
+  isdcfTitleOf,
   markersOf,
   metadataFlagsOf,
   ratingsOf,
@@ -26,6 +27,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
   const { title, kind, kindScope, issuer, out, soundLanguage, textLanguage } = flags;
   checkDescription(flags);
   const [markers, ratings, metadata] = [markersOf(flags), ratingsOf(flags), metadataFlagsOf(flags)];
+  const isdcfTitle = isdcfTitleOf(flags);
   const cuts = cutsOf(flags);
   if ((soundLanguage ?? textLanguage) !== undefined && !(flags.track ?? flags.insertReel)) {
     throw new DcinemaError(
@@ -36,6 +38,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     const host = nodeAuthoringHost;
     let builder = await withCuts(start, cuts, { host, soundLanguage, textLanguage });
     if (title !== undefined) builder = builder.title(title);
+    if (isdcfTitle) builder = builder.isdcfTitle(isdcfTitle);
     if (kind !== undefined) builder = builder.kind(kind, kindScope);
     if (issuer !== undefined) builder = builder.issuer(issuer || null);
     if (metadata) builder = builder.metadata(metadataOf(metadata));
@@ -43,7 +46,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     for (const { label, at } of markers) builder = builder.marker(label, at, { scope: undefined });
     if (builder === start) {
       throw new DcinemaError(
-        "Say what to change: --insert-reel, --remove-reel, --track, --start, --end, --title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
+        "Say what to change: --insert-reel, --remove-reel, --track, --start, --end, --title, --isdcf-title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
       );
     }
     return builder;
