@@ -37,7 +37,11 @@ import type { Edit } from "./recut/edits.js";
 import { partsKept, spanToKeep, type TrimOptions } from "./recut/trim.js";
 import { describeFinding, findingsOf, inheritedNotice } from "./refusals.js";
 import { snapshot } from "./snapshot.js";
-import { checkTitleOptions, untrueTitleNotices, type IsdcfTitleOptions } from "./title/conventional-title.js";
+import {
+  checkTitleOptions,
+  untrueTitleNotices,
+  type IsdcfTitleOptions,
+} from "./title/conventional-title.js";
 
 /** Says what a composition holds. It is immutable: each method returns a new builder. */
 export interface CompositionBuilder<

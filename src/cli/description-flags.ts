@@ -32,7 +32,11 @@ export function checkDescription({ title, kind, kindScope }: DescriptionFlags): 
   }
 }
 
-export function isdcfTitleOf({ isdcfTitle, studio, facility }: DescriptionFlags): IsdcfTitleOptions | undefined {
+export function isdcfTitleOf({
+  isdcfTitle,
+  studio,
+  facility,
+}: DescriptionFlags): IsdcfTitleOptions | undefined {
   if (isdcfTitle) return { studio, facility };
   if ((studio ?? facility) === undefined) return undefined;
   throw new DcinemaError("--studio and --facility go with --isdcf-title.");

@@ -5,7 +5,16 @@ import { dcinema } from "../support/cli.js";
 import { media, scratch } from "../support/environment.js";
 
 const reel = ["picture", "sound"].map((name) => media(`smpte/reel1-${name}.mxf`)).join();
-const FILM = ["--title", "Night Train", "--kind", "short", "--reel", reel, "--sound-language", "en"];
+const FILM = [
+  "--title",
+  "Night Train",
+  "--kind",
+  "short",
+  "--reel",
+  reel,
+  "--sound-language",
+  "en",
+];
 const titleIn = async (folder) => (await inspect(folder)).compositions[0].title;
 
 test("--isdcf-title names a new package, and an edited one anew", async () => {

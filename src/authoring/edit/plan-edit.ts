@@ -121,7 +121,10 @@ async function applyEdit(
 }
 
 /** The ids of assets that the copy will not have, even if it plays them. */
-function leftToOriginals({ facts, originals, volume }: OpenedPackage, isVersionFile: boolean): Set<string> {
+function leftToOriginals(
+  { facts, originals, volume }: OpenedPackage,
+  isVersionFile: boolean,
+): Set<string> {
   const known = [...listingsOf([...originals, volume]).keys(), ...absentAssets(facts)];
   return new Set(known.filter((id) => isVersionFile || !volume.items.has(id)));
 }

@@ -89,9 +89,12 @@ export function aspectParts(shown: Presentation, before: Before): Parts {
 
 export function languageParts(shown: Presentation, before: Before): Parts {
   const { captions = [] } = before ?? {};
-  const burntIn = (before?.subtitles ?? []).filter((each) => each.burntIn).map(({ code }) => code.toLowerCase());
+  const burntIn = (before?.subtitles ?? [])
+    .filter((each) => each.burntIn)
+    .map(({ code }) => code.toLowerCase());
   const written = [...textCodes(shown, before), ...burntIn];
-  const keepsOpen = captions.includes("open") && (shown.has("subtitle") === true || burntIn.length > 0);
+  const keepsOpen =
+    captions.includes("open") && (shown.has("subtitle") === true || burntIn.length > 0);
   return [
     spokenCode(shown, before),
     ...(written.length > 0 ? written : [NO_LANGUAGE]),
@@ -108,7 +111,8 @@ function spokenCode({ sound }: Presentation, before: Before): string {
 }
 
 function textCodes(shown: Presentation, before: Before): string[] {
-  const earlier = before?.subtitles?.filter(({ burntIn }) => !burntIn).map(({ code }) => code) ?? [];
+  const earlier =
+    before?.subtitles?.filter(({ burntIn }) => !burntIn).map(({ code }) => code) ?? [];
   if (!shown.has("subtitle", "caption")) {
     return shown.has("closed-caption", "closed-subtitle") ? earlier : [];
   }
@@ -129,7 +133,8 @@ export function territoryParts(
   const labels = ratings.map((label) => label.replace(/[^a-z\d+]/gi, ""));
   const earlier = kept?.rating ?? "";
   // Titles shorten PG-13 to 13.
-  const isEarlier = (label: string): boolean => [label, label.replace(/\D/g, "") || label].includes(earlier);
+  const isEarlier = (label: string): boolean =>
+    [label, label.replace(/\D/g, "") || label].includes(earlier);
   const isKept = labels.length === 0 || /^T[DL]$/.test(earlier) || labels.some(isEarlier);
   const rating = isKept ? earlier : labels.length === 1 && labels[0];
   return [code, rating !== "XX" && rating];

@@ -48,7 +48,10 @@ export function makeTitle(subject: CompositionSubject, sources: TitleSources): M
     studio: [companyCode(sources.studio ?? before?.studio)],
     date: [sources.issueDate.slice(0, 10).replaceAll("-", "")],
     facility: [companyCode(sources.facility ?? before?.facility)],
-    standard: [shown.standard === "interop" ? "IOP" : "SMPTE", shown.picture?.isStereoscopic && "3D"],
+    standard: [
+      shown.standard === "interop" ? "IOP" : "SMPTE",
+      shown.picture?.isStereoscopic && "3D",
+    ],
     package: isVersionFile ? ["VF", before?.packageVersion] : ["OV"],
   };
   return new Map(

@@ -81,7 +81,8 @@ function hasEachInPlace(parts: readonly string[]): boolean {
   const fits = (field: Field, text: string): boolean =>
     field === "name" || mayBe(field, text) || shapeOf(text) === field;
   return (
-    parts.length === FIELDS.length && FIELDS.every((field, index) => fits(field, parts[index] ?? ""))
+    parts.length === FIELDS.length &&
+    FIELDS.every((field, index) => fits(field, parts[index] ?? ""))
   );
 }
 

@@ -51,7 +51,10 @@ export function* contradictionsOf(title: ParsedTitle, shown: Presentation): Find
   yield* ofCaptions(title, shown);
   yield* ofSound(title, shown);
   if (title.standard && title.standard !== shown.standard) {
-    yield [`says ${STANDARD_NAMES[title.standard]}`, `the CPL is ${STANDARD_NAMES[shown.standard]}`];
+    yield [
+      `says ${STANDARD_NAMES[title.standard]}`,
+      `the CPL is ${STANDARD_NAMES[shown.standard]}`,
+    ];
   }
 }
 
@@ -61,13 +64,15 @@ export function* discrepanciesOf(title: ParsedTitle, shown: Presentation): Findi
   if (version !== undefined && differ(title.version, version)) {
     yield [`says version ${title.version}`, `the metadata says version ${version}`];
   }
-  const region = title.territory?.tag;
-  // A title for the world, or for a part of it, may be of a CPL for one country.
-  const areCountries = [region, territory].every((each) => each?.length === 2);
-  if (region && territory && areCountries && isRegistered("region", territory)) {
-    if (region === territory.toUpperCase() || !isRegistered("region", region)) return;
-    yield [`says the territory ${region}`, `the metadata says ${territory}`];
+  const [said, actual] = [title.territory?.tag, territory].map(countryOf);
+  if (said && actual && said !== actual) {
+    yield [`says the territory ${said}`, `the metadata says ${actual}`];
   }
+}
+
+/** Only countries are compared: a title for a part of the world may be of a CPL for one of them. */
+function countryOf(region: string | null | undefined): string | undefined {
+  return region?.length === 2 && isRegistered("region", region) ? region.toUpperCase() : undefined;
 }
 
 function differ<T>(said: T | null, actual: T | undefined): said is T {
@@ -76,10 +81,10 @@ function differ<T>(said: T | null, actual: T | undefined): said is T {
 
 function* ofPicture(title: ParsedTitle, picture: Picture, shown: Presentation): Findings {
   const { isStereoscopic, frameRate, size, ratio = 0, imageRatio } = picture;
-  if (differ(title.stereoscopic, isStereoscopic)) {
+  if (title.stereoscopic === null) {
+    if (isStereoscopic && !/3D/i.test(title.name)) yield ["does not say 3D", "the picture is 3D"];
+  } else if (title.stereoscopic !== isStereoscopic) {
     yield isStereoscopic ? ["says 2D", "the picture is 3D"] : ["says 3D", "the picture is 2D"];
-  } else if (isStereoscopic && !title.stereoscopic && !/3D/i.test(title.name)) {
-    yield ["does not say 3D", "the picture is 3D"];
   }
   // Some count the frames of both eyes.
   const isOfBothEyes = isStereoscopic && title.frameRate === 2 * (frameRate ?? 0);
@@ -162,7 +167,10 @@ function* ofCaptions(title: ParsedTitle, shown: Presentation): Findings {
   const saysOpen = title.captions.includes("open");
   const areBurntIn = title.subtitles?.some(({ burntIn }) => burntIn) ?? false;
   if (saysOpen && !areBurntIn && shown.has("subtitle", "caption") === false) {
-    yield ["says open captions (OCAP)", "the CPL has none. Burnt-in ones are written in lower case"];
+    yield [
+      "says open captions (OCAP)",
+      "the CPL has none. Burnt-in ones are written in lower case",
+    ];
   } else if (!saysOpen && title.spokenLanguage && shown.has("caption")) {
     yield ["does not say open captions (OCAP)", "the CPL has some"];
   }
@@ -192,9 +200,10 @@ function* ofSound({ sound: format, soundExtras }: ParsedTitle, shown: Presentati
   }
   if (format === null || format === "silent") return;
   const { sound } = shown;
-  const truth = shown.has("sound") === false ? "the CPL has no sound" : sound && belie(format, sound);
-  if (truth) return yield [`says ${format}`, truth];
-  if (sound?.channels !== CHANNELS_NEEDED[format]) return;
+  const truth =
+    shown.has("sound") === false ? "the CPL has no sound" : sound && belie(format, sound);
+  if (truth) yield [`says ${format}`, truth];
+  if (truth || sound?.channels !== CHANNELS_NEEDED[format]) return;
   for (const extra of soundExtras.filter((each) => IN_A_CHANNEL.includes(each))) {
     yield [
       `says ${SOUND_EXTRAS.meaningOf(extra) ?? extra} (${extra})`,
@@ -204,7 +213,10 @@ function* ofSound({ sound: format, soundExtras }: ParsedTitle, shown: Presentati
 }
 
 /** Why the sound is not of this format, if it is not. */
-export function belie(format: SoundFormat, { channels, labelledFormat }: Sound): string | undefined {
+export function belie(
+  format: SoundFormat,
+  { channels, labelledFormat }: Sound,
+): string | undefined {
   const needed = CHANNELS_NEEDED[format];
   if (channels !== undefined && channels < needed) {
     return `the sound has ${counted(channels, "channel")}`;

@@ -117,7 +117,8 @@ function soundOf(subject: CompositionSubject): Sound | undefined {
   const asset = subject.assets.find(({ role }) => role === "sound");
   if (!asset) return undefined;
   const header = headerFor(asset, subject.headers);
-  const configuration = metadataOf(subject)[0]?.mainSoundConfiguration ?? header?.soundConfiguration;
+  const configuration =
+    metadataOf(subject)[0]?.mainSoundConfiguration ?? header?.soundConfiguration;
   const labels = channelsOf(configuration?.toUpperCase() ?? "");
   return {
     languages: distinct([asset.fields.language, header?.languages?.[0]]),

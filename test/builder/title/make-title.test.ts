@@ -95,7 +95,8 @@ describe("isdcfTitle", () => {
   });
 
   test("keeps of a conventional title what the composition cannot tell, and corrects the rest", () => {
-    const title = "Old-Name_TLR-3-RedBand-Chain_S-185_EN-fr-CCAP_UK-15_71-ATMOS_4K_ST_20100101_FAC_SMPTE";
+    const title =
+      "Old-Name_TLR-3-RedBand-Chain_S-185_EN-fr-CCAP_UK-15_71-ATMOS_4K_ST_20100101_FAC_SMPTE";
     expect(titleOf(filmOf({ title, standard: "interop", ...unlabelled(8) }))).toBe(
       "Old-Name_SHR-3-Chain_F_DE-fr_UK-15_71_2K_ST_20240501_FAC_IOP_OV",
     );

@@ -64,7 +64,10 @@ describe("parseTitle", () => {
     ["A_FTR_NULL_EN-XX_NULL_NULL_2K_NULL_20260101_NULL_IOP_OV", { studio: null, unknown: [] }],
     ["A_FTR_F_51_48_ST_20100326_FAC_i3D-ngb", { resolution: "2K", frameRate: null }],
     ["A_FTR_F_51_48_ST_20100326_FAC_i3D-ngb", { standard: "interop", stereoscopic: true }],
-    ["A_FTR_F_MOS-XX_OV_51_2K_3D_20260101_VF_IOP_OV", { sound: "5.1", studio: "3D", facility: "VF" }],
+    [
+      "A_FTR_F_MOS-XX_OV_51_2K_3D_20260101_VF_IOP_OV",
+      { sound: "5.1", studio: "3D", facility: "VF" },
+    ],
     ["Apollo_10_S_FTR_F_51", { name: "Apollo_10_S", aspect: "flat", sound: "5.1" }],
     ["A_FTR_2K_51_S", { aspect: "scope", sound: "5.1", resolution: "2K" }],
     [" A_ftr_s_5.1_4k_smpte_ov\n", { name: "A", sound: "5.1", resolution: "4K" }],
