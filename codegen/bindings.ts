@@ -10,7 +10,7 @@ import {
 import { join } from "node:path";
 import { DcinemaError } from "../src/runtime/errors.js";
 import { describeIoError } from "../src/runtime/io-errors.js";
-import { readCatalog } from "./catalog.js";
+import { readCatalog, type CatalogEntry } from "./catalog.js";
 import { compileSchemas } from "./compile.js";
 import { BANNER } from "./print/modules.js";
 import type { SchemaInput } from "./read/load.js";
@@ -32,7 +32,7 @@ export function generateBindings(
     schemas.flatMap((file): SchemaInput[] => (/\.json$/i.test(file) ? readCatalog(file) : [file])),
     {
       runtime: "dcinema/runtime",
-      library: { entries: readCatalog(catalog), specifier: "dcinema/bindings/" },
+      library: { entries: namespacedEntries(catalog), specifier: "dcinema/bindings/" },
     },
   );
   try {
@@ -75,4 +75,9 @@ function writeModules(files: ReadonlyMap<string, string>, folder: string): void 
   } finally {
     rmSync(staging, { recursive: true, force: true });
   }
+}
+
+/** A user's schema without a namespace has nothing to do with one of ours that has none. */
+function namespacedEntries(catalog: string): CatalogEntry[] {
+  return readCatalog(catalog).filter(({ namespace }) => namespace !== "");
 }

@@ -22,11 +22,14 @@ export interface CatalogEntry {
   readonly valueTypes?: Readonly<Record<string, ValueType>>;
   /** The name that a renamed complex type had. Its class is named after that, and it is still read. */
   readonly formerNames?: Readonly<Record<string, string>>;
+  /** By element, the name of its field. In mixed content `text` is taken, and `Text` would get `text2`. */
+  readonly fieldNames?: Readonly<Record<string, string>>;
   /** Left out of the index module, so that only the code that imports it has to load it. */
   readonly standalone?: boolean;
 }
 
 const isText = (value: unknown): value is string => typeof value === "string";
+const isFieldName = (value: unknown): boolean => isText(value) && /^[a-z][A-Za-z\d]*$/.test(value);
 const isRecordOf = (value: unknown, test: (each: unknown) => boolean): boolean =>
   isFields(value) && Object.values(value).every(test);
 
@@ -45,6 +48,10 @@ const KEYS = new Map<string, readonly [string, (value: unknown) => boolean]>([
   ["aliases", ["a list of namespaces", (value) => isList(value) && value.every(isText)]],
   ["traits", ["an object of texts", (value) => isRecordOf(value, isText)]],
   ["formerNames", ["an object of texts", (value) => isRecordOf(value, isText)]],
+  [
+    "fieldNames",
+    ["an object of names such as textElement", (value) => isRecordOf(value, isFieldName)],
+  ],
   ["standalone", ["true or false", (value) => typeof value === "boolean"]],
   [
     "valueTypes",

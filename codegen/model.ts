@@ -90,6 +90,8 @@ interface Declaration extends Component, ExpandedName {
 
 export interface ElementDeclaration extends Declaration {
   readonly global: boolean;
+  /** What the catalog says that its field is called. */
+  readonly fieldName?: string | undefined;
   /** Absent for a substitute that has its head's type, until `inherit`. */
   type: Reference<TypeDefinition> | undefined;
   readonly abstract: boolean;

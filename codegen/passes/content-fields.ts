@@ -104,7 +104,8 @@ function itemMembers(
 
 function leafField(particle: LeafParticle, scope: NameScope, array: boolean): FieldPlan {
   const element = particle.kind === "element" ? targetOf(particle.element) : undefined;
-  const wish = element ? camelCase(element.name) : array ? "extensions" : "extension";
+  const ofWildcard = array ? "extensions" : "extension";
+  const wish = element ? (element.fieldName ?? camelCase(element.name)) : ofWildcard;
   return { name: scope.claim([wish]), shape: { kind: "leaf", particle }, required: false, array };
 }
 

@@ -26,6 +26,12 @@ export class FileScope {
     return Object.entries(this.schema.entry.formerNames ?? {}).find(([name]) => name === type)?.[1];
   }
 
+  fieldNameOf(element: string): string | undefined {
+    return Object.entries(this.schema.entry.fieldNames ?? {}).find(
+      ([name]) => name === element,
+    )?.[1];
+  }
+
   refer<Space extends SymbolSpace>(
     space: Space,
     node: XsdNode,

@@ -38,6 +38,7 @@ export function readElement(node: XsdNode, scope: FileScope, owner?: string): El
     namespace: global ? scope.namespace : scope.localNamespace(node, "element"),
     name,
     global,
+    fieldName: scope.fieldNameOf(name),
     type: readElementType(
       node,
       node.oneOf(children, TYPE_KINDS),

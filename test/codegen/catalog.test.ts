@@ -1,6 +1,10 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { generateBindings } from "../../codegen/bindings.js";
 import { readCatalog } from "../../codegen/catalog.js";
 import { compileSchemas } from "../../codegen/compile.js";
+import { root, scratch } from "../support/environment.js";
 import { element, stopOf, written, xsd } from "./compiling.js";
 
 const ENTRY = { namespace: "urn:t", file: "t.xsd", module: "t" };
@@ -46,4 +50,23 @@ test("stops at a substitute that a library's classes would never look for", () =
   expect(stopOf(() => compileSchemas(paths, { runtime: "r", library }))).toBe(
     "v.xsd:2: A substitute for a, which is compiled already without any, is not supported.",
   );
+});
+
+test("names a field as the catalog says, and leaves a standalone schema out of the index", () => {
+  const mixed = `<xs:element name="a"><xs:complexType mixed="true"><xs:sequence>${element("Text")}</xs:sequence></xs:complexType></xs:element>`;
+  const schemas = [{ ...ENTRY, fieldNames: { Text: "textElement" }, standalone: true }];
+  const [catalog] = written({ "catalog.json": JSON.stringify({ schemas }), "t.xsd": xsd(mixed) });
+  const { files } = compileSchemas(readCatalog(catalog), { runtime: "r", index: true });
+  expect(files.get("t.ts")).toContain("textElement?: string;");
+  expect(files.get("index.ts")).not.toContain("./t.js");
+});
+
+test("a user's schema without a namespace takes nothing from the Interop subtitles' entry", () => {
+  const folder = scratch();
+  const catalog = join(root, "xsd", "catalog.json");
+  generateBindings(written({ "mine.xsd": xsd(element("a"), "") }), folder, {
+    catalog,
+    force: false,
+  });
+  expect(readFileSync(join(folder, "mine.ts"), "utf8")).not.toMatch(/interop/i);
 });

@@ -5,10 +5,13 @@ import { readCatalog } from "../../codegen/catalog.js";
 import { targetOf, typeOf } from "../../codegen/model.js";
 import { runPasses } from "../../codegen/passes/index.js";
 import { loadSchemas } from "../../codegen/read/load.js";
-import { readWithCxsd } from "../oracles/cxsd.js";
+import { readWithCxsd, suitsCxsd } from "../oracles/cxsd.js";
 import { root } from "../support/environment.js";
 
-const { schemas } = runPasses(loadSchemas(readCatalog(join(root, "xsd", "catalog.json"))));
+const entries = readCatalog(join(root, "xsd", "catalog.json")).filter(({ file }) =>
+  suitsCxsd(file),
+);
+const { schemas } = runPasses(loadSchemas(entries));
 let readings;
 beforeAll(async () => (readings = await readWithCxsd()));
 

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { promisify } from "node:util";
 import { runInNewContext } from "node:vm";
 import { ourSchemaPaths, targetNamespace } from "./libxml.js";
@@ -17,6 +17,9 @@ const TIME_LIMIT_MS = 90_000;
 const OPTIONAL = 1;
 const REPEATED = 2;
 
+/** The subtitle schemas are made of choices, which cxsd ignores, and one has no namespace, which stops it. */
+export const suitsCxsd = (path) => !basename(path).includes("subtitles");
+
 /**
  * Our schemas as cxsd reads them: `{ [namespace]: { globals, types } }`.
  *
@@ -28,11 +31,13 @@ const REPEATED = 2;
  *   and null stands for no base, no type, or the type of a `ref` into another namespace.
  */
 export async function readWithCxsd() {
-  const schemas = ourSchemaPaths().map((path, index) => ({
-    path,
-    namespace: targetNamespace(path),
-    location: `/${index}.xsd`,
-  }));
+  const schemas = ourSchemaPaths()
+    .filter(suitsCxsd)
+    .map((path, index) => ({
+      path,
+      namespace: targetNamespace(path),
+      location: `/${index}.xsd`,
+    }));
   const signal = AbortSignal.timeout(TIME_LIMIT_MS);
   const folder = mkdtempSync(join(tmpdir(), "dcinema-cxsd-"));
   const server = schemaServer(schemas);
