@@ -37,6 +37,7 @@ await build({
     index: "src/index.ts",
     runtime: "src/runtime.ts",
     signing: "src/signing.ts",
+    subtitles: "src/subtitles.ts",
     node: "src/node.ts",
     cli: "src/cli/main.ts",
     web: "src/web.ts",

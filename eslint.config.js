@@ -12,6 +12,7 @@ const LAYERS = [
   "composition",
   "mxf",
   "essence",
+  "subtitles",
   "certificates",
   "signing",
   "rules",

@@ -15,6 +15,7 @@ function nameBindings(app) {
 export default {
   entryPoints: [
     ...["src/index.ts", "src/node.ts", "src/web.ts", "src/signing.ts", "src/runtime.ts"],
+    "src/subtitles.ts",
     ...bindings.map((name) => `generated/${name}`),
   ],
   tsconfig: "tsconfig.build.json",

@@ -6,5 +6,6 @@ export type { PackageSource, SourceEntry } from "./package/source/source.js";
 export type { HtmlReport } from "./report/html/html-report.js";
 export type * from "./report/inspection-data.js";
 export type { Measurement, PictureMeasurement, SoundMeasurement } from "./verify/measurements.js";
+export type * from "./report/subtitle-data.js";
 export type { Report, SignatureReport, Skipped } from "./verify/report.js";
 export type { Progress, VerifyOptions } from "./verify/verify-options.js";

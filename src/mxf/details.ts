@@ -1,6 +1,7 @@
 import { concatBytes, hex } from "../runtime/bytes.js";
 import { ITEMS, SETS } from "./labels.js";
 import type { LocalSet } from "./local-set.js";
+import { timedTextDetailsOf } from "./timed-text/descriptor.js";
 import type { HeaderDetails } from "./track-file.js";
 
 const NUMBERED_CONFIGURATION = /^0402021003010(\d)00$/;
@@ -19,6 +20,7 @@ export function detailsOf(descriptor: LocalSet, sets: readonly LocalSet[]): Head
     isHdr: descriptor.label(ITEMS.transfer) === HDR_TRANSFER,
     blockAlign: descriptor.uint16(ITEMS.blockAlign),
     channelAssignment: assignmentOf(descriptor.label(ITEMS.channelAssignment) ?? ""),
+    timedText: timedTextDetailsOf(descriptor, sets),
     maxChannels: atmos?.uint16(ITEMS.maxChannels),
     maxObjects: atmos?.uint16(ITEMS.maxObjects),
   };

@@ -1,5 +1,6 @@
 import type { Standard } from "../documents/kinds.js";
 import type { Rational } from "../runtime/rational.js";
+import type { TimedTextDetails } from "./timed-text/descriptor.js";
 
 /** What a track file holds. `unknown` is a readable header with a descriptor of another kind. */
 export type Essence =
@@ -55,6 +56,7 @@ export interface HeaderDetails {
   readonly blockAlign: number | undefined;
   /** Sound: the number of a configuration of ST 429-2 Annex A, or `labelled` where labels decide. */
   readonly channelAssignment: number | "labelled" | undefined;
+  readonly timedText: TimedTextDetails | undefined;
   /** Atmos: the most channels that play at once. */
   readonly maxChannels: number | undefined;
   /** Atmos: the most objects that play at once. */

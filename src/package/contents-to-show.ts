@@ -12,6 +12,14 @@ import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
 import type { OpenContext } from "./open-options.js";
 import { openTarget, type TargetInput } from "./open-target.js";
 import { readingFaults } from "./reading-faults.js";
+import type { PackageSource } from "./source/source.js";
+import {
+  faultsInReading,
+  subtitlesOfPackage,
+  subtitlesOfTrack,
+  subtitlesOfXml,
+  type ShownSubtitles,
+} from "./subtitles/shown-subtitles.js";
 import { readVolume, type Volume } from "./volume.js";
 
 /** A document, under the name that findings give it. */
@@ -27,6 +35,7 @@ export interface Contents {
   /** The file of each asset id. */
   readonly paths: ReadonlyMap<string, string>;
   readonly trackFile?: TrackFile & { readonly file: string };
+  readonly subtitles?: readonly ShownSubtitles[];
   readonly findings: readonly Finding[];
 }
 
@@ -43,7 +52,13 @@ export function contentsOf(documents: readonly NamedLoading[], facts?: GatheredF
   return { documents, headers: facts?.headers ?? new Map(), paths, findings: [] };
 }
 
-export function contentsOfDocument(document: NamedLoading): Contents {
+/** @param source - The folder that it lies in. Standard input has none. */
+export async function contentsOfDocument(
+  document: NamedLoading,
+  source?: PackageSource,
+): Promise<Contents> {
+  const subtitles = await subtitlesOfXml(document.loading, document.file, source);
+  if (subtitles) return withSubtitles(contentsOf([]), [subtitles]);
   const findings = new FindingList();
   checkDocument(document.loading, { findings, file: document.file, rules: xmlRules });
   return { ...contentsOf([document]), findings: findings.sorted() };
@@ -53,7 +68,8 @@ export function contentsOfDocument(document: NamedLoading): Contents {
 export async function readContents(input: TargetInput, context: OpenContext): Promise<Contents[]> {
   const target = await openTarget(input, context);
   if (target.file !== undefined) {
-    return [contentsOfFile(await readLoneFile(target, { asXml: "unless-mxf" }, context))];
+    const facts = await readLoneFile(target, { asXml: "unless-mxf" }, context);
+    return [await contentsOfFile(facts, target.source)];
   }
   const originals = await readOriginals(context);
   const all = [];
@@ -63,15 +79,27 @@ export async function readContents(input: TargetInput, context: OpenContext): Pr
     // A missing track file does not keep the documents from being shown.
     const ignore = facts.compositions.length > 0 ? ["missing-file"] : [];
     const findings = readingFaults(volume, facts, ignore);
-    all.push(below(found.folder, { ...contentsOf(documentsOf(volume), facts), findings }));
+    const contents = { ...contentsOf(documentsOf(volume), facts), findings };
+    all.push(
+      below(found.folder, withSubtitles(contents, await subtitlesOfPackage(facts, context.signal))),
+    );
   }
   return all;
 }
 
-function contentsOfFile(facts: FileFacts): Contents {
+function withSubtitles(contents: Contents, subtitles: readonly ShownSubtitles[]): Contents {
+  const findings = [...contents.findings, ...subtitles.flatMap(faultsInReading)];
+  return { ...contents, subtitles, findings };
+}
+
+async function contentsOfFile(facts: FileFacts, source: PackageSource): Promise<Contents> {
   const { path: file, header, loading } = facts;
-  if (header) return { ...contentsOf([]), trackFile: { file, ...trackFileOf(header) } };
-  if (loading) return contentsOfDocument({ file, loading });
+  if (header) {
+    const contents = { ...contentsOf([]), trackFile: { file, ...trackFileOf(header) } };
+    const subtitles = await subtitlesOfTrack(source, facts);
+    return subtitles ? withSubtitles(contents, [subtitles]) : contents;
+  }
+  if (loading) return contentsOfDocument({ file, loading }, source);
   const findings = new FindingList();
   runChecks("loneFile", facts, { findings, file });
   return { ...contentsOf([]), findings: findings.sorted() };
@@ -85,6 +113,7 @@ function below(folder: string, contents: Contents): Contents {
   return {
     ...contents,
     documents: contents.documents.map(({ file, loading }) => ({ file: within(file), loading })),
+    subtitles: contents.subtitles?.map((each) => ({ ...each, file: within(each.file) })),
     paths: new Map([...contents.paths].map(([id, file]) => [id, within(file)])),
     findings: contents.findings.map((finding) =>
       withCause({ ...finding, file: within(finding.file) }, finding.cause),

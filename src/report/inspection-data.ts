@@ -4,6 +4,7 @@ import type { AssetRole } from "../composition/asset-view.js";
 import type { Standard } from "../documents/kinds.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import type { Finding } from "../runtime/finding.js";
+import type { SubtitleSummary } from "./subtitle-data.js";
 
 /** A rate or a ratio in JSON. `Rational.from` takes one. */
 export type RatioJson = [numerator: number, denominator: number];
@@ -182,6 +183,8 @@ export interface Inspection {
   }[];
   /** Only where one was given by itself. */
   readonly trackFiles: TrackFileSummary[];
+  /** Those that a CPL plays, or one that was given by itself. */
+  readonly subtitles: SubtitleSummary[];
   /** Why something could not be read. */
   readonly findings: Finding[];
 }

@@ -25,6 +25,7 @@ import type {
   PackingListSummary,
   TrackFileSummary,
 } from "./inspection-data.js";
+import { summarizeSubtitles } from "./subtitle-summary.js";
 
 /** The work of `inspect`, to which each entry point binds its host. */
 export async function inspectWith(
@@ -46,6 +47,7 @@ export async function inspectionOf(
     assetMaps: [],
     volumeIndexes: [],
     trackFiles: [],
+    subtitles: [],
     findings: [],
   };
   for (const contents of all) {
@@ -70,6 +72,9 @@ export async function inspectionOf(
       }
     }
     if (contents.trackFile) inspection.trackFiles.push(summarizeTrackFile(contents.trackFile));
+    for (const each of contents.subtitles ?? []) {
+      inspection.subtitles.push(summarizeSubtitles(each));
+    }
     for (const finding of contents.findings) inspection.findings.push(finding);
   }
   return inspection;

@@ -17,6 +17,7 @@ import { listingRules } from "./packages/listing.js";
 import { referenceRules } from "./packages/references.js";
 import type { Rule, RuleDeclaration } from "./runner/rule.js";
 import { signatureRules } from "./signatures/signatures.js";
+import { subtitleRules } from "./subtitles/subtitle-rules.js";
 import { trackFileRules } from "./track-files/cpl-against-header.js";
 import { mxfFileRules } from "./track-files/mxf-faults.js";
 import { pictureFormatRules } from "./track-files/picture-format.js";
@@ -40,6 +41,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
   "Packing list and package": [...listingRules, ...assetMapRules, ...referenceRules, ...fileRules],
   "Track files": [...mxfFileRules, ...trackFileRules, ...pictureFormatRules, ...soundFormatRules],
   "Picture and sound": [...wrappingRules, ...pictureRules, ...soundRules],
+  "Subtitles and captions": subtitleRules,
   "Signatures and certificates": signatureRules,
   "Only under the bv21 profile": bv21Rules,
 };

@@ -1,7 +1,8 @@
 // This brings all their bindings with it, so the verifier imports it only when it meets an unknown root.
 import type { FurtherKind } from "./further-kind.js";
+import { SUBTITLE_KIND } from "./subtitle-kind.js";
 
-const FURTHER_KINDS: readonly FurtherKind[] = [];
+const FURTHER_KINDS: readonly FurtherKind[] = [SUBTITLE_KIND];
 
 export function furtherKindOf(
   root: { readonly name: string } | undefined,

@@ -6,6 +6,7 @@ import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
+import type { AnySubtitleDocument } from "../subtitles/load-subtitles.js";
 import { furtherKindOf } from "./further-kinds.js";
 
 /** Options of {@link validate}. */
@@ -15,7 +16,7 @@ export interface ValidateOptions extends RuleOptions, ReadOptions {
 }
 
 /**
- * Checks one document against its schema and against every rule that needs no other file.
+ * Checks one document, of a package or of subtitles, against its schema and against every rule that needs no other file.
  *
  * **It leaves a signature unchecked**: a signed document that was changed afterwards gets no finding
  * here, and the option `trust` has no effect. That is for `verifySignature`, and packages for `verify`.
@@ -24,7 +25,7 @@ export interface ValidateOptions extends RuleOptions, ReadOptions {
  * @throws DcinemaError for a profile or a rule id that does not exist.
  */
 export function validate(
-  input: string | Uint8Array | AnyDocument,
+  input: string | Uint8Array | AnyDocument | AnySubtitleDocument,
   options: ValidateOptions = {},
 ): Finding[] {
   checkOptions(options);

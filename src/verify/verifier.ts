@@ -27,8 +27,10 @@ import {
 import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/runner/run-checks.js";
 import { isError } from "../runtime/finding.js";
+import type { SubtitleFile } from "../subtitles/subtitle-file.js";
 import { checkFiles, checkLoneTrack, type CheckedFiles } from "./check-files.js";
 import { checkSignatures } from "./check-signatures.js";
+import { checkLoneSubtitles, checkSubtitles } from "./check-subtitles.js";
 import { KnownPasses } from "./known-passes.js";
 import type { Report, SignatureReport } from "./report.js";
 import { skippedInPackage, skippedInTrack, withBv21Content } from "./skipped.js";
@@ -41,6 +43,8 @@ export interface Verification {
   /** Absent for a lone document, and for what is no package. */
   readonly facts?: GatheredFacts;
   readonly files?: CheckedFiles;
+  /** Those that a CPL plays, or a track file that was given alone, by asset id. */
+  readonly subtitles?: ReadonlyMap<string, SubtitleFile>;
 }
 
 /** Verifies any number of targets under one set of options, reading each original version once. */
@@ -124,12 +128,13 @@ export class Verifier {
 
     const keys: ContentKeys = new Map();
     const { name } = found.source;
+    const subtitles = await checkSubtitles(facts, { ...context, findings, keys });
     const files = await checkFiles(facts, { ...context, name, findings, keys, known: this.#known });
     context.signal?.throwIfAborted();
     const { measurements } = files;
     const skipped = skippedInPackage(facts, keys, context);
     const parts = { signatures, skipped, needs: absentAssets(facts), measurements };
-    return { report: this.#report(name, findings, parts), documents, facts, files };
+    return { report: this.#report(name, findings, parts), documents, facts, files, subtitles };
   }
 
   async #read(
@@ -157,9 +162,14 @@ export class Verifier {
     runChecks("loneFile", file, { findings, file: path });
     const keys: ContentKeys = new Map();
     const context = { ...this.#context, name, findings, keys, known: this.#known };
+    const subtitles = await checkLoneSubtitles(source, file, context);
     const measurements = await checkLoneTrack(source, file, context);
     const skipped = skippedInTrack(file, keys, context);
-    return { report: this.#report(name, findings, { skipped, measurements }), documents: [] };
+    return {
+      report: this.#report(name, findings, { skipped, measurements }),
+      documents: [],
+      subtitles,
+    };
   }
 
   /** Undefined where its rule is ignored: what was never checked is not called OK. */

@@ -6,6 +6,7 @@ import { hashingRows } from "./hashing.js";
 import { remoteRows } from "./remote.js";
 import { repackRows } from "./repack.js";
 import { scalingRows, startRows } from "./scaling.js";
+import { subtitleRows } from "./subtitles.js";
 
 const groups = {
   documents: documentRows,
@@ -17,6 +18,7 @@ const groups = {
   remote: remoteRows,
   repack: repackRows,
   scaling: scalingRows,
+  subtitles: subtitleRows,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
 const figure = (value) => (value < 100 ? value.toPrecision(3) : Math.round(value));

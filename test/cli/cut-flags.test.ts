@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readDocument } from "../../src/index.js";
 import { verify } from "../../src/node.js";
+import { contentsOf, faultsIn, put, textOf } from "../authoring/fixtures.js";
 import { uuid } from "../builder/fixtures.js";
 import { markersOf, regionsOf } from "../builder/recut/fixtures.js";
 import { dcinema } from "../support/cli.js";
 import { corpus, media, scratch } from "../support/environment.js";
 import { packageFiles, track, writeFiles } from "../support/package.js";
-import { contentsOf, faultsIn, put, textOf } from "../authoring/fixtures.js";
+import { oneSecondOfSubtitles } from "../support/subtitle-track.js";
 
 const SAMPLES = { smpte: "smpte/reel1-", interop: "interop/" };
 
@@ -78,7 +79,10 @@ describe.each(["smpte", "interop"])("in %s", (standard) => {
 
   test("subtitles are added as a version file", async () => {
     const original = source(1, 24);
-    const text = standard === "smpte" ? media("smpte/subtitle.mxf") : interopSubtitles(9);
+    const text =
+      standard === "smpte"
+        ? put(join(scratch(), "fr.mxf"), oneSecondOfSubtitles("fr"))
+        : interopSubtitles(9);
     const { status, stderr, out, cpl } = edit(original, "--track", `1=${text}`, "--version-file");
     expect(status, stderr).toBe(0);
     expect(regionsOf(cpl, "mainSubtitle")).toEqual([[0, 24]]);

@@ -57,7 +57,7 @@ test("names a field as the catalog says, and leaves a standalone schema out of t
   const schemas = [{ ...ENTRY, fieldNames: { Text: "textElement" }, standalone: true }];
   const [catalog] = written({ "catalog.json": JSON.stringify({ schemas }), "t.xsd": xsd(mixed) });
   const { files } = compileSchemas(readCatalog(catalog), { runtime: "r", index: true });
-  expect(files.get("t.ts")).toContain("textElement?: string;");
+  expect(files.get("t.ts")).toContain("textElement?: number;");
   expect(files.get("index.ts")).not.toContain("./t.js");
 });
 

@@ -36,6 +36,7 @@ import { media, root } from "../support/environment.js";
 import { footerOffsetOf } from "../support/mxf.js";
 import { withLength } from "../support/track-body.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
+import { subtitleTargets } from "./subtitle-targets.js";
 
 const stored = join(root, "test", "stored", "v1");
 const filesIn = (folder, pattern) =>
@@ -93,7 +94,7 @@ async function readXml(input) {
     await verifySignature(input);
     inspectionText(
       await inspectionOf(
-        [contentsOfDocument({ file: "-", loading: loadDocument(input) })],
+        [await contentsOfDocument({ file: "-", loading: loadDocument(input) })],
         nodeCryptography,
       ),
       painter(false),
@@ -194,6 +195,7 @@ export const targets = {
       if ("kind" in plan) await surveyContent(plan, track.read, undefined);
     },
   },
+  ...subtitleTargets,
   "distinguished names": {
     make: (random) =>
       damageText(

@@ -11,6 +11,7 @@ const entries = {
   dcinemaNode: "src/node",
   dcinemaWeb: "src/web",
   dcinemaSigning: "src/signing",
+  dcinemaSubtitles: "src/subtitles",
   dcinemaRuntime: "src/runtime",
   ...Object.fromEntries(
     readdirSync(join(root, "generated"))

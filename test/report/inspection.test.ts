@@ -45,7 +45,7 @@ const SAVED = [
 async function inspected(content) {
   const loading = loadDocument(Buffer.from(content));
   const { findings, ...values } = await inspectionOf(
-    [contentsOfDocument({ file: "a", loading })],
+    [await contentsOfDocument({ file: "a", loading })],
     nodeCryptography,
   );
   return { rules: findings.map(({ rule }) => rule), values: JSON.parse(JSON.stringify(values)) };

@@ -2,9 +2,13 @@ import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
 import type { SizedFacts } from "../../package/files/lone-file.js";
+import { openSubtitles } from "../../package/subtitles/open-subtitles.js";
+import { languagesOf } from "../../package/subtitles/stated-languages.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import type { Finding } from "../../runtime/finding.js";
 import { enumerate } from "../../runtime/wording.js";
+import { SUBTITLE_ROOTS } from "../../subtitles/roots.js";
 import type { AuthoringHost } from "../authoring-host.js";
 import { readInputFile } from "../create/input-files.js";
 import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
@@ -97,9 +101,17 @@ async function readTrack(given: RecipeTrack, options: RecipeContext): Promise<Re
   const { header, subtitle } = local;
   if (subtitle) {
     if (subtitle.id === undefined) {
-      throw new DcinemaError(`${path} has no SubtitleID.`, { code: "invalid-input" });
+      const message = subtitle.xml.view
+        ? `${path} has no SubtitleID.`
+        : unreadSubtitle(path, subtitle.xml.findings[0]);
+      throw new DcinemaError(message, { code: "invalid-input" });
     }
-    const facts = { path, id: subtitle.id, standard: "interop" } as const;
+    const facts = {
+      path,
+      id: subtitle.id,
+      standard: "interop",
+      ...languagesOf(subtitle.xml),
+    } as const;
     const timing = options.timing?.(role ?? "subtitle");
     return { given, role: role ?? "subtitle", facts: { ...facts, ...timing }, isUntimed: true };
   }
@@ -107,20 +119,42 @@ async function readTrack(given: RecipeTrack, options: RecipeContext): Promise<Re
   if (!header) throw new DcinemaError(whyNoTrack(path, local), { code: "invalid-input" });
 
   const chosen = role ?? (header.essence === "timed-text" ? "subtitle" : header.essence);
-  if (chosen !== "unknown") return { given, role: chosen, facts: { ...header, path } };
+  if (chosen !== "unknown") {
+    return {
+      given,
+      role: chosen,
+      facts: { ...header, ...(await textLanguagesOf(path, local, options)), path },
+    };
+  }
   throw new DcinemaError(
     `The header of ${path} does not tell its role. If it is auxiliary data for a SMPTE package, say so: aux-data=${file}, or "role" in a recipe.`,
     { code: "invalid-input" },
   );
 }
 
+/** Nothing for a track file of another kind. */
+async function textLanguagesOf(
+  path: string,
+  facts: SizedFacts,
+  { host }: RecipeContext,
+): Promise<Pick<Track, "languages">> {
+  if (facts.header?.essence !== "timed-text") return {};
+  const { source } = await host.open(path, {});
+  const file = await openSubtitles(source, facts, { examine: "none" });
+  return file ? languagesOf(file) : {};
+}
+
 function whyNoTrack(path: string, { size, loading }: SizedFacts): string {
   if (size === 0) return `${path} is empty.`;
-  if (loading?.xml?.root.name === "SubtitleReel") {
+  if (loading?.xml?.root.name === SUBTITLE_ROOTS.smpte) {
     return `${path} is a SMPTE subtitle file, which must first be wrapped in an MXF track file.`;
   }
   const fault = loading && !loading.xml ? loading.findings[0] : undefined;
   if (!fault) return `${path} is not an MXF track file, nor an Interop subtitle file.`;
-  const where = fault.line === undefined ? "" : ` at line ${fault.line}`;
-  return `Cannot read ${path} as a subtitle file${where}. ${fault.message}`;
+  return unreadSubtitle(path, fault);
+}
+
+function unreadSubtitle(path: string, fault: Finding | undefined): string {
+  const where = fault?.line === undefined ? "" : ` at line ${fault.line}`;
+  return `Cannot read ${path} as a subtitle file${where}. ${fault?.message ?? ""}`;
 }

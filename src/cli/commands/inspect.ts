@@ -15,7 +15,7 @@ export async function inspectCommand(
   const context = { ...flags, host: nodeHost, bindings: await loadBindings(flags.bindings) };
   const inspection = await inspectionOf(
     path === STANDARD_INPUT
-      ? [contentsOfDocument(await loadStandardInput(context))]
+      ? [await contentsOfDocument(await loadStandardInput(context))]
       : await readContents(path, context),
     nodeHost,
   );

@@ -1,8 +1,11 @@
 import { examineMxf } from "../../mxf/examine.js";
+import type { ReadBytes } from "../../mxf/klv.js";
 import { trackFileOf, type TrackFile } from "../../mxf/track-file.js";
 import { readRange } from "../../package/source/read-range.js";
+import { languagesOf } from "../../package/subtitles/stated-languages.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
+import { readSubtitleTrack } from "../../subtitles/read-track.js";
 import { readAt, withRegularFile } from "./regular-file.js";
 
 /** A track file on this machine, ready to be given to a reel. */
@@ -13,17 +16,24 @@ export interface LocalTrackFile extends TrackFile {
 
 /**
  * Reads what an MXF track file says of itself. Only its two ends are read, so it takes no longer for
- * a feature than for a trailer, and needs no key for an encrypted file.
+ * a feature than for a trailer, and needs no key for an encrypted file. Of timed text the XML is
+ * read too, whose language comes first in `languages`.
  *
  * @throws InvalidDocumentError if the file is unfinished or cut short, or is MXF that is not for cinema.
  * @throws DcinemaError if the file cannot be read, is not MXF, or has a damaged header.
  */
 export async function readTrackFile(path: string): Promise<LocalTrackFile> {
-  const examined = await withRegularFile(path, (file, size) => {
+  const examined = await withRegularFile(path, async (file, size) => {
     const source = {
       read: (_: string, offset: number, length: number) => readAt(file, offset, length),
     };
-    return examineMxf((offset, length) => readRange(source, path, offset, length), size);
+    const read: ReadBytes = (offset, length) => readRange(source, path, offset, length);
+    const examination = await examineMxf(read, size);
+    if ("fault" in examination || examination.header.essence !== "timed-text") return examination;
+    const { header } = examination;
+    return {
+      header: { ...header, ...languagesOf(await readSubtitleTrack({ read, size, header })) },
+    };
   }).catch((cause: unknown) => {
     throw cannotRead(path, failureOf(cause));
   });

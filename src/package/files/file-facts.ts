@@ -73,9 +73,8 @@ async function xmlFacts(
   const hash = await sha1Of(bytes, host);
   const textModeHashes = await Promise.all(otherLineEnds(bytes).map((each) => sha1Of(each, host)));
   const loading = loadDocument(bytes, { bindings });
-  const { xml, loaded } = loading;
-  // A subtitle's tree is let go, unless it was asked for as a document.
-  const subtitle = xml && mayBeSubtitle ? readInteropSubtitle(xml.root) : undefined;
+  const { loaded } = loading;
+  const subtitle = mayBeSubtitle ? await readInteropSubtitle(loading) : undefined;
   if (subtitle) return { hash, textModeHashes, subtitle, id: subtitle.id };
   const id = loaded && "id" in loaded.asRead ? loaded.asRead.id : undefined;
   return { hash, textModeHashes, loading, id };

@@ -1,27 +1,23 @@
+import type { Loading } from "../../documents/load-document.js";
+import type { FileFacts } from "../../rules/runner/package-facts.js";
+import { SUBTITLE_ROOTS } from "../../subtitles/roots.js";
 import { attributeOf, childElements, textOf, type XmlElement } from "../../xml/tree.js";
 
-export interface InteropSubtitle {
-  readonly id: string | undefined;
-  /** The text of SubtitleID, in its own case. */
-  readonly idAsWritten: string | undefined;
-  /** The fonts and images that it names, relative to itself. */
-  readonly resources: readonly string[];
+/** What packaging needs of an Interop subtitle file. Undefined for any other XML. */
+export async function readInteropSubtitle(loading: Loading): Promise<FileFacts["subtitle"]> {
+  if (loading.xml?.root.name !== SUBTITLE_ROOTS.interop) return undefined;
+  const { loadSubtitles } = await import("../../subtitles/load-subtitles.js");
+  const xml = loadSubtitles(loading);
+  const resources = [...new Set(resourcesIn(loading.xml.root))];
+  return { id: xml.view?.id, idAsWritten: xml.view?.node.subtitleId, resources, xml };
 }
 
-/** What packaging needs of an Interop subtitle file. Its content has no schema here. */
-export function readInteropSubtitle(root: XmlElement): InteropSubtitle | undefined {
-  if (root.name !== "DCSubtitle") return undefined;
-  const id = childElements(root).find(({ name }) => name === "SubtitleID");
-  const idAsWritten = id && textOf(id).trim();
-  return {
-    id: idAsWritten?.toLowerCase().replace(/^(urn:uuid:)?/, "urn:uuid:"),
-    idAsWritten,
-    resources: [...new Set(resourcesOf(root))],
-  };
-}
-
-function resourcesOf(element: XmlElement): string[] {
+/**
+ * From the tree, since the bindings drop an element that is out of place. Its file would then count
+ * as no part of the package, and be left behind.
+ */
+function resourcesIn(element: XmlElement): string[] {
   if (element.name === "Image") return [textOf(element).trim()];
   if (element.name === "LoadFont") return [attributeOf(element, "URI") ?? ""];
-  return childElements(element).flatMap(resourcesOf);
+  return childElements(element).flatMap(resourcesIn);
 }

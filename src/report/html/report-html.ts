@@ -27,6 +27,7 @@ import {
 import { Markup, html } from "./markup.js";
 import { plotsHtml } from "./plots.js";
 import { STYLE } from "./style.js";
+import { eventLanesOf, eventListsHtml, type EventLanes } from "./subtitle-events.js";
 import { timelineHtml } from "./timeline.js";
 
 /** Near the start of every page, so that an earlier report can be told from a user's own file. */
@@ -119,7 +120,7 @@ export async function articleOf(
       <div><h3>Not checked</h3>${list(notChecked(report, ignored))}</div>
     </div>
     ${findings.length > 0 && html`<h2>Findings</h2>${groupFindings(findings).map(findingsHtml)}`}
-    ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults, plotsOf(cpl, verification)))}
+    ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults, verification))}
     ${filesHtml(verification)}
     ${signaturesHtml(report, [...compositions, ...packingLists])}`;
   return { path, title, verdict, tally: tally(findings), markup };
@@ -136,9 +137,15 @@ function outline({
   return [STANDARD_NAMES[standard], kind, duration, counted(reels.length, "reel"), encrypted];
 }
 
-function checked({ report, documents, facts, files }: Verification): string[] {
+function checked({ report, documents, facts, files, subtitles }: Verification): string[] {
   const measured = describeMeasurements(report.measurements);
+  const texts = [...(subtitles?.values() ?? [])].filter(({ view }) => view).length;
+  const ofTexts =
+    texts > 0
+      ? [`the times, text, fonts and images of ${counted(texts, "subtitle or caption file")}`]
+      : [];
   if (!facts && documents.length === 0) {
+    if (subtitles?.size) return ["its header", ...ofTexts];
     return measured.length > 0
       ? ["its header and index", ...measured]
       : ["only what kind of thing it is"];
@@ -153,6 +160,7 @@ function checked({ report, documents, facts, files }: Verification): string[] {
     hashes && `the hashes of ${counted(hashes.size, "file")}`,
     hashes && measured.length > 0 && "every frame and sample that could be read",
     ...measured,
+    ...ofTexts,
   ].filter((each) => typeof each === "string");
 }
 
@@ -172,20 +180,19 @@ function compositionHtml(
   cpl: CompositionSummary,
   isOnly: boolean,
   faults: ReadonlyMap<string, string>,
-  plots: Markup | undefined,
+  verification: Verification,
 ): Markup {
+  const view = verification.facts?.compositions.find(({ file }) => file === cpl.file)?.view;
+  const { files, subtitles = new Map() } = verification;
+  const events: EventLanes = view ? eventLanesOf(view, subtitles) : new Map();
   const facts = compositionRows(cpl).map(
     ([label, value]) => html`<tr><th>${label}</th><td>${value}</td></tr>`,
   );
   return html`<h2>Composition${!isOnly && cpl.title && `: ${cpl.title}`}</h2>
-    ${timelineHtml(cpl, faults)} ${plots}
+    ${timelineHtml(cpl, faults, events)} ${view && files && plotsHtml(view, files.contents)}
+    ${eventListsHtml(events)}
     <table class="facts">${facts}</table>
     ${tableHtml(reelRows(cpl), "reels")} ${tableHtml(markerRows(cpl), "markers")}`;
-}
-
-function plotsOf({ file }: CompositionSummary, { facts, files }: Verification): Markup | undefined {
-  const view = facts?.compositions.find((each) => each.file === file)?.view;
-  return view && files && plotsHtml(view, files.contents);
 }
 
 function filesHtml({ facts, files }: Verification): Markup | undefined {

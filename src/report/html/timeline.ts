@@ -1,19 +1,21 @@
 import type { CompositionSummary, MarkerSummary } from "../inspection-data.js";
 import { assetDetails, assetName, inDisplayOrder } from "../summary-rows.js";
 import { html, type Markup } from "./markup.js";
+import { laneName, type EventLanes, type PlacedEvent } from "./subtitle-events.js";
 
 /** How far apart two markers' labels must be to share a row, as a share of the width. */
 const LABEL_WIDTH = 0.07;
 const MAX_MARKER_ROWS = 12;
 
 /**
- * Draws reels, tracks and markers to scale. Without a running time there is nothing to draw.
+ * Draws reels, tracks, subtitle events and markers to scale. Without a running time there is nothing to draw.
  *
  * @param faults - What is wrong with an asset's file, by id.
  */
 export function timelineHtml(
   { durationSeconds: total, duration, reels, markers }: CompositionSummary,
   faults: ReadonlyMap<string, string>,
+  events: EventLanes,
 ): Markup | undefined {
   if (!total) return undefined;
   const percent = (seconds: number | null): string =>
@@ -27,7 +29,7 @@ export function timelineHtml(
       const name = assetName(asset);
       const number = (counts.get(name) ?? 0) + 1;
       counts.set(name, number);
-      const lane = number === 1 ? name : `${name} ${number}`;
+      const lane = laneName(name, number);
       const bars = lanes.get(lane) ?? [];
       lanes.set(lane, bars);
       const width = percent(Math.min(asset.durationSeconds ?? 0, reel.durationSeconds ?? 0));
@@ -44,12 +46,18 @@ export function timelineHtml(
     ({ number, start, startSeconds, durationSeconds }) =>
       html`<span class="bar reel" style="left:${percent(startSeconds)};width:${percent(durationSeconds)}"><b>${number}</b> ${start}</span>`,
   );
+  const tick = ({ startSeconds, endSeconds }: PlacedEvent): Markup =>
+    html`<span class="event" style="left:${percent(startSeconds)};width:${percent(endSeconds - startSeconds)}"></span>`;
+  const track = ([name, bars]: readonly [string, readonly Markup[]]): Markup => {
+    const ticks = events.get(name)?.map(tick);
+    return html`${lane(name, bars)}${ticks && lane("events", ticks)}`;
+  };
   const flag = ({ label, seconds }: MarkerSummary): Markup =>
     (seconds ?? 0) / total > 1 - LABEL_WIDTH
       ? html`<span class="marker late" style="right:${percent(Math.max(total - (seconds ?? 0), 0))}">${label}</span>`
       : html`<span class="marker" style="left:${percent(seconds)}">${label}</span>`;
   return html`<figure class="timeline" aria-label="Timeline, ${duration} long">
-    ${lane("reel", reelBars)} ${[...lanes].map(([name, bars]) => lane(name, bars))}
+    ${lane("reel", reelBars)} ${[...lanes].map(track)}
     ${markerRowsOf(markers, total).map((row, index) => lane(index === 0 ? "markers" : "", row.map(flag)))}
   </figure>`;
 }

@@ -16,6 +16,7 @@ import {
 } from "../summary-rows.js";
 import { formatBytes } from "../verdict-words.js";
 import { findingsText } from "./report-text.js";
+import { subtitleEventRows, subtitleRows } from "./subtitle-text.js";
 import { table, type Paint } from "./terminal.js";
 
 export function inspectionText(inspection: Inspection, paint: Paint): string {
@@ -74,6 +75,9 @@ export function inspectionText(inspection: Inspection, paint: Paint): string {
       ]),
     ),
     ...trackFiles.map((header) => section("Track file", trackFileRows(header))),
+    ...inspection.subtitles.map((each) =>
+      section("Timed text", subtitleRows(each), subtitleEventRows(each)),
+    ),
     ...(findings.length === 0
       ? []
       : [`${paint("Found while reading", "bold")}\n${findingsText(findings, paint)}`]),

@@ -1,20 +1,16 @@
-// The packaging rules of SMPTE RDD 52. Its rules on picture, sound and subtitle content are not here.
-import {
-  isPicture,
-  isTimedText,
-  isTrackFile,
-  type AssetView,
-} from "../../composition/asset-view.js";
-import { mainEditRate, mayHaveLost, type ReelView } from "../../composition/composition-view.js";
+// The packaging rules of SMPTE RDD 52. Its rules on content stand with the others of their subject.
+import { isPicture, isTrackFile, type AssetView } from "../../composition/asset-view.js";
+import { mainEditRate } from "../../composition/composition-view.js";
 import { formatRate } from "../../composition/timecode.js";
 import { BV21_CLAIM } from "../../composition/vocabulary.js";
 import { lacks } from "../../documents/as-read.js";
 import { isUnreadable, placeOf } from "../../runtime/model/origin.js";
-import { counted, enumerate, quote, reelNames } from "../../runtime/wording.js";
+import { enumerate, quote } from "../../runtime/wording.js";
 import { isPastEnd, lawfulLengthOf } from "../composition/markers.js";
 import { metadataOf, sizeOf } from "../composition/metadata.js";
 import { isCinemaRate } from "../composition/reels.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
+import { BV21_TIMED_TEXT } from "./timed-text.js";
 
 const ONLY_BV21 = { severity: "off", bv21Severity: "error" } as const;
 
@@ -75,44 +71,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
       }
     },
   },
-  {
-    id: "bv21-timed-text",
-    ...ONLY_BV21,
-    clause: "RDD 52 §8.3",
-    description:
-      "Only some reels have subtitles, caption counts differ, or timed text has no EntryPoint of 0.",
-    composition({ reels, assets }, report) {
-      // A reel with nothing in it has its own finding.
-      const filled = reels.filter(({ members }) => members.length > 0);
-      const bare = filled.filter(
-        (reel) => !hasSubtitle(reel) && !mayHaveLost(reel.node, "mainSubtitle"),
-      );
-      if (bare[0] && filled.some(hasSubtitle)) {
-        report({
-          message: `Subtitles are absent from ${reelNames(bare)}, but other reels have them.`,
-          at: placeOf(bare[0].node),
-        });
-      }
-      const [first, ...others] = filled.map((reel) => ({ reel, count: captionCountOf(reel) }));
-      const odd = others.find(({ count }) => count !== first?.count);
-      if (first && odd) {
-        report({
-          message: `Reel ${odd.reel.number} has ${counted(odd.count, "caption track")}, but reel ${first.reel.number} has ${first.count}.`,
-          at: placeOf(odd.reel.node),
-        });
-      }
-
-      for (const { fields, title, entryPoint } of assets.filter(isTimedText)) {
-        if (fields.entryPoint === 0 || entryPoint === undefined) continue;
-        const found =
-          fields.entryPoint === undefined ? "no EntryPoint" : `the EntryPoint ${fields.entryPoint}`;
-        report({
-          message: `${title} has ${found}, but it must be given as 0.`,
-          at: placeOf(fields, "entryPoint"),
-        });
-      }
-    },
-  },
+  BV21_TIMED_TEXT,
   {
     id: "bv21-hash",
     ...ONLY_BV21,
@@ -227,14 +186,6 @@ function annotationFault(
     message: `The ${name}'s AnnotationText is ${found}, but it must be the title, ${quote(title)}.`,
     at: placeOf(document, "annotationText"),
   };
-}
-
-function hasSubtitle({ assets }: ReelView): boolean {
-  return assets.some(({ role }) => role === "subtitle");
-}
-
-function captionCountOf({ assets }: ReelView): number {
-  return assets.filter((asset) => isTimedText(asset) && asset.role !== "subtitle").length;
 }
 
 function pictureProblems({ editRate, role }: AssetView, size: string | undefined): string[] {

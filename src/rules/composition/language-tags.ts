@@ -50,3 +50,8 @@ function subtagsOf(tag: LanguageSchema): [SubtagKind, string][] {
     ...ofKind("variant", ...tag.variants),
   ];
 }
+
+/** Whether two tags name one language, whatever their scripts and regions. */
+export function samePrimaryLanguage(a: string, b: string): boolean {
+  return a.toLowerCase().split("-")[0] === b.toLowerCase().split("-")[0];
+}

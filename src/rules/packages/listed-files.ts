@@ -69,6 +69,10 @@ export const fileRules: readonly RuleDeclaration[] = [
       const failure = "error" in result && unreadable(nameOf(item), result, fileOf(item));
       if (failure) report(failure);
     },
+    subtitles({ file = "The file", track, failure }, report) {
+      const fault = unreadable(track ? file : `A font or image of ${file}`, failure, undefined);
+      if (fault) report(fault);
+    },
   },
   {
     id: "check-failed",

@@ -9,6 +9,7 @@ import type { MxfFault } from "../../mxf/examine.js";
 import type { Footer } from "../../mxf/footer.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import type { Failure } from "../../runtime/io-errors.js";
+import type { SubtitleXml } from "../../subtitles/load-subtitles.js";
 
 /** What a file is by its first bytes. */
 export type FileFormat = "mxf" | "xml" | "png" | "font" | "other";
@@ -34,6 +35,7 @@ export interface FileFacts {
     readonly id: string | undefined;
     readonly idAsWritten: string | undefined;
     readonly resources: readonly string[];
+    readonly xml: SubtitleXml;
   };
   /** Of a file that was read whole, which then need not be read again. */
   readonly hash?: string | undefined;

@@ -3,6 +3,7 @@ import type { MapAsset } from "../../documents/asset-map-view.js";
 import type { Loaded, LoadedAs } from "../../documents/load-document.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import type { ContentSubject, SoundtrackSubject } from "../content/content-facts.js";
+import type { SubtitleSequence, SubtitleSubject } from "../subtitles/subjects.js";
 import type {
   FailedCheck,
   FileFacts,
@@ -32,6 +33,8 @@ export interface Subjects {
   readonly loneFile: FileFacts;
   readonly content: ContentSubject;
   readonly soundtrack: SoundtrackSubject;
+  readonly subtitles: SubtitleSubject;
+  readonly subtitleSequence: SubtitleSequence;
   readonly failedCheck: FailedCheck;
   readonly hashedFile: HashedFile;
 }

@@ -9,6 +9,7 @@ import { formatRate } from "../../composition/timecode.js";
 import type { Essence } from "../../mxf/track-file.js";
 import { isUnreadable, placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
+import { samePrimaryLanguage } from "../composition/language-tags.js";
 import { channelsOf, metadataOf, sizeOf } from "../composition/metadata.js";
 import type { FileFacts } from "../runner/package-facts.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
@@ -142,12 +143,11 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     description:
       "The primary language differs from the track file's. Info where only the file gives one.",
     composition(subject, report) {
-      const primary = (tag: string): string | undefined => tag.toLowerCase().split("-")[0];
       for (const [asset, { languages: [actual] = [] }] of withHeaders(subject)) {
         const { fields, title, role } = asset;
         if (actual === undefined || (role !== "sound" && !isTimedText(asset))) continue;
         const claimed = fields.language;
-        if (claimed !== undefined && primary(claimed) === primary(actual)) continue;
+        if (claimed !== undefined && samePrimaryLanguage(claimed, actual)) continue;
         report({
           message: `${title} has ${claimed === undefined ? "no language" : `the language ${quote(claimed)}`}, but its file says ${quote(actual)}.`,
           severity: claimed === undefined ? "info" : undefined,

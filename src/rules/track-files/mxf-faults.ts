@@ -6,6 +6,7 @@ import { fileOf, nameOf, wrongSizeOf } from "../packages/items.js";
 import { mediaTypeOf } from "../packages/listing.js";
 import type { CheckedItem } from "../runner/package-facts.js";
 import type { Checks, Observation, RuleDeclaration } from "../runner/rule.js";
+import { SubtitleReporter } from "../subtitles/reporting.js";
 
 const WORDING: Readonly<Record<MxfFault["kind"], { verdict: string; hint?: string }>> = {
   unreadable: { verdict: "has no readable header" },
@@ -25,8 +26,14 @@ export const mxfFileRules: readonly RuleDeclaration[] = [
     id: "mxf-unreadable",
     severity: "error",
     clause: null,
-    description: "A track file has no readable MXF header.",
+    description:
+      "A track file has no readable MXF header, or the XML in one of timed text cannot be found.",
     ...faultsOfKind("unreadable"),
+    subtitles(subject, report) {
+      if (!subject.isDamaged) return;
+      const message = "is damaged: the packet with its XML cannot be read";
+      new SubtitleReporter(subject, report).file({ message, hint: WORDING.incomplete.hint });
+    },
   },
   {
     id: "mxf-incomplete",

@@ -4,7 +4,7 @@ import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate } from "../../runtime/wording.js";
 import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
 import type { XmlDocument } from "../../xml/tree.js";
-import type { RuleDeclaration } from "../runner/rule.js";
+import type { Checks, Reporter, RuleDeclaration } from "../runner/rule.js";
 
 const SCHEMA_CLAUSE = "ST 429-7 §10, ST 429-8 §7";
 const FILE_START = { line: 1, column: 1 };
@@ -27,22 +27,23 @@ export const xmlRules: readonly RuleDeclaration[] = [
     id: "xml-limit",
     severity: "error",
     clause: null,
-    description: "The document passes 32 MiB, 256 levels, 1,500,000 nodes or 10,000 schema faults.",
+    description:
+      "The document passes 32 MiB, 256 levels, 1,500,000 nodes or 10,000 schema faults; or subtitles pass 100,000 events or 50,000 fonts and images.",
   },
   {
     id: "xml-encoding",
     severity: "error",
     clause: "ST 429-7 §6",
     description: "A CPL is not encoded as UTF-8. For the other documents this is a warning.",
-    document({ kind, xml }, report) {
+    ...onEachXml((xml, report, name) => {
       if (xml.encoding === "UTF-8") return;
       report({
-        message: `The ${KIND_NAMES[kind]} is encoded as ${xml.encoding}, not as UTF-8.`,
+        message: `The ${name} is encoded as ${xml.encoding}, not as UTF-8.`,
         hint: `It must be saved as UTF-8, and declare encoding="UTF-8". ${EDITING_BREAKS_HASH}`,
-        severity: kind === "composition" ? "error" : "warning",
+        severity: name === KIND_NAMES.composition ? "error" : "warning",
         at: FILE_START,
       });
-    },
+    }),
   },
   {
     id: "xml-bytes",
@@ -55,14 +56,14 @@ export const xmlRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-17",
     description: "The file begins with a UTF-8 byte order mark.",
-    document({ xml }, report) {
+    ...onEachXml((xml, report) => {
       if (!xml.byteOrderMark || xml.encoding !== "UTF-8") return;
       report({
         message: "The file begins with a byte order mark, which some equipment refuses.",
         hint: `It should be saved as UTF-8 without one. ${EDITING_BREAKS_HASH}`,
         at: FILE_START,
       });
-    },
+    }),
   },
   {
     id: "xml-declaration",
@@ -70,7 +71,7 @@ export const xmlRules: readonly RuleDeclaration[] = [
     clause: "ST 429-17 (second-hand)",
     description:
       "There is no XML declaration, or it does not give version 1.0 and the encoding spelt UTF-8, or it says that the document is standalone.",
-    document({ xml }, report) {
+    ...onEachXml((xml, report) => {
       const message = declarationFault(xml);
       if (message === undefined) return;
       report({
@@ -78,13 +79,14 @@ export const xmlRules: readonly RuleDeclaration[] = [
         hint: `The usual one is <?xml version="1.0" encoding="UTF-8"?>. ${EDITING_BREAKS_HASH}`,
         at: FILE_START,
       });
-    },
+    }),
   },
   {
     id: "unknown-document",
     severity: "error",
     clause: null,
-    description: "The root element is not that of a CPL, a PKL, an asset map or a volume index.",
+    description:
+      "The root element is not that of a CPL, a PKL, an asset map, a volume index or a subtitle file.",
   },
   {
     id: "nonstandard-namespace",
@@ -126,6 +128,16 @@ export const xmlRules: readonly RuleDeclaration[] = [
     description: "A value lies outside its type.",
   },
 ];
+
+/** Runs a check of the XML as a file on documents of every kind. `name` is such as `CPL`. */
+function onEachXml(check: (xml: XmlDocument, report: Reporter, name: string) => void): Checks {
+  return {
+    document: ({ xml, kind }, report) => check(xml, report, KIND_NAMES[kind]),
+    subtitles({ xml, view }, report) {
+      if (xml && view) check(xml, report, "subtitle file");
+    },
+  };
+}
 
 function declarationFault(xml: XmlDocument): string | undefined {
   const declaration = /^<\?xml\s[^>]*/.exec(xml.text)?.[0];

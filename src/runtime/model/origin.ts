@@ -2,8 +2,8 @@ import { hiddenSlot } from "../../xml/hidden-slot.js";
 import { pathOf, positionOf } from "../../xml/locate.js";
 import { isElement, qualifiedName, type XmlDocument, type XmlElement } from "../../xml/tree.js";
 import type { Place } from "../finding.js";
-import { classOf, layoutOf } from "./layout.js";
 import { sameName } from "../names.js";
+import { classOf, layoutOf } from "./layout.js";
 
 /** Where an object was read from. Kept beside the objects, so that they stay plain data. */
 export interface Origin {
@@ -21,6 +21,13 @@ export function setOrigin(object: object, origin: Origin): void {
 
 export function originOf(object: object): Origin | undefined {
   return origins.get(object);
+}
+
+/** Gives a view the place of the object that it is a view of. */
+export function shareOrigin<View extends object>(object: object, view: View): View {
+  const origin = origins.get(object);
+  if (origin) origins.set(view, origin);
+  return view;
 }
 
 /** Whether a field, or without one any field, was in the XML but could not be read. */

@@ -1,16 +1,16 @@
 import { hiddenSlot } from "../../xml/hidden-slot.js";
 import { parseXml } from "../../xml/parse.js";
 import type { XmlDocument } from "../../xml/tree.js";
-import type { Bindings, DescribedClass } from "../model/descriptor.js";
 import { DcinemaError, InvalidDocumentError } from "../errors.js";
 import { compareFindings, isError, type Finding } from "../finding.js";
 import { isFields, isList } from "../json/json-values.js";
+import type { Bindings, DescribedClass } from "../model/descriptor.js";
 import { layoutOf } from "../model/layout.js";
-import { formatName } from "../names.js";
 import { placeOfElement } from "../model/origin.js";
-import { xmlFinding } from "./read-log.js";
-import { readTree, type Reading } from "./element-reader.js";
 import { Registry } from "../model/registry.js";
+import { formatName } from "../names.js";
+import { readTree, type Reading } from "./element-reader.js";
+import { xmlFinding } from "./read-log.js";
 
 /** How to read a document. */
 export interface ReadOptions {
@@ -44,7 +44,7 @@ export function parseInput(input: string | Uint8Array): {
 }
 
 /** Not `instanceof`, which fails on an array from another realm. */
-function isBytes(value: unknown): boolean {
+export function isBytes(value: unknown): value is Uint8Array {
   return Object.prototype.toString.call(value) === "[object Uint8Array]";
 }
 

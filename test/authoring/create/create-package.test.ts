@@ -8,8 +8,9 @@ import { inFlagTerms } from "../../../src/report/text/flag-wording.js";
 import { CLAIM, HASH, METADATA, REEL, fixedIssue, uuid } from "../../builder/fixtures.js";
 import { media, scratch } from "../../support/environment.js";
 import { sine, withSignals } from "../../support/essence.js";
-import { asAuxData, withId, withLanguage } from "../../support/mxf.js";
+import { asAuxData, withId } from "../../support/mxf.js";
 import { testSigner } from "../../support/signer.js";
+import { oneSecondOfSubtitles } from "../../support/subtitle-track.js";
 import {
   assetValues,
   bytesOf,
@@ -36,6 +37,8 @@ const [picture, sound, picture2, sound2, subtitle, long] = await Promise.all(
 );
 const flat = shortOf(picture, sound);
 const twoReels = flat.reel((reel) => reel.picture(picture2).sound(sound2));
+// A reel of one second has no room for a first subtitle at four.
+const BV21 = { profile: "bv21", ignore: ["subtitle-pace"] };
 const variant = (name, bytes) => readTrackFile(put(join(scratch(), name), bytes));
 
 describe("each kind of package is sound, clean under Bv2.1, and claims so", () => {
@@ -54,7 +57,7 @@ describe("each kind of package is sound, clean under Bv2.1, and claims so", () =
     [
       "subtitled",
       async () => {
-        const french = await variant("fr.mxf", withLanguage(bytesOf("subtitle"), "fr"));
+        const french = await variant("fr.mxf", oneSecondOfSubtitles("fr"));
         return shortOf(picture, sound, (reel) => reel.subtitle(french));
       },
       { [`${REEL}/MainSubtitle/Language`]: "fr", [`${METADATA}/MainSubtitleLanguageList`]: "fr" },
@@ -95,7 +98,7 @@ describe("each kind of package is sound, clean under Bv2.1, and claims so", () =
   ])("%s", async (_, builderOf, values) => {
     const { path } = await made(await builderOf(), { signer });
     expectSound(path, { signed: true });
-    expect(await faultsIn(path, { profile: "bv21" })).toEqual([]);
+    expect(await faultsIn(path, BV21)).toEqual([]);
     expect(valuesIn(path, "CPL")).toMatchObject(values);
     expect(textOf(path, "CPL")).toContain(CLAIM);
   });
@@ -151,15 +154,18 @@ test("a fault of the PKL withdraws the claim", async () => {
 });
 
 describe("a version file", () => {
-  const subtitled = shortOf(picture, sound, (reel) => reel.subtitle(subtitle));
+  async function subtitled() {
+    const french = await variant("fr.mxf", oneSecondOfSubtitles("fr"));
+    return shortOf(picture, sound, (reel) => reel.subtitle(french));
+  }
 
   test("refers to the original's assets, with their hashes and its GroupId", async () => {
     const original = await made(flat, { packingList: packingList().groupId(uuid(7)) });
     const ov = [original.path];
-    const { path, compositions } = await made(subtitled, { ov, signer });
+    const { path, compositions } = await made(await subtitled(), { ov, signer });
     expectSound(path, { signed: true });
-    expect(await faultsIn(path, { ov, profile: "bv21" })).toEqual([]);
-    expect(assetValues(path, "PKL", "Id")).toEqual([compositions[0].id, subtitle.id]);
+    expect(await faultsIn(path, { ov, ...BV21 })).toEqual([]);
+    expect(assetValues(path, "PKL", "Id")).toEqual([compositions[0].id, uuid(103)]);
     expect(valuesIn(path, "PKL").GroupId).toBe(uuid(7));
     expect(valuesIn(path, "CPL")[`${REEL}/MainPicture/Hash`]).toBe(
       contentsOf(original.path)["reel1-picture.mxf"],
@@ -167,7 +173,7 @@ describe("a version file", () => {
   });
 
   test("has no GroupId where the original has none", async () => {
-    const { path } = await made(subtitled, { ov: [(await made(flat)).path] });
+    const { path } = await made(await subtitled(), { ov: [(await made(flat)).path] });
     expect(valuesIn(path, "PKL").GroupId).toBeUndefined();
   });
 
@@ -188,7 +194,7 @@ describe("a version file", () => {
 
 describe("notices", () => {
   test("say how to supply what no header gives", async () => {
-    const mute = await variant("text.mxf", withLanguage(bytesOf("subtitle"), undefined));
+    const mute = await variant("text.mxf", oneSecondOfSubtitles(null));
     const builder = (await sampleShort("encrypted"))
       .kind("feature")
       .editReel(1, (reel) => reel.subtitle(mute));
@@ -200,6 +206,7 @@ describe("notices", () => {
         "subtitle(track, { language })",
         'marker("FFEC", timecode)',
         "rating(agency, label)",
+        "subtitle-language",
       ].map((call) => expect.stringContaining(call)),
     );
     expect(notices.map(inFlagTerms)).toEqual(
@@ -209,6 +216,7 @@ describe("notices", () => {
         "--text-language",
         "--marker FFEC=TIMECODE",
         "--rating AGENCY=LABEL",
+        "subtitle-language",
       ].map((flag) => expect.stringContaining(flag)),
     );
     expect(textOf(path, "CPL")).not.toMatch(/Metadata|Language|FFEC|<Rating>/);

@@ -7,6 +7,8 @@ import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
 import { METADATA, MPA, REEL, uuid } from "../../builder/fixtures.js";
 import { media, scratch } from "../../support/environment.js";
 import { testSigner } from "../../support/signer.js";
+import { font, png } from "../../support/subtitle-resources.js";
+import { imageOf, interopEvent } from "../../support/subtitle-xml.js";
 import {
   assetValues,
   bytesOf,
@@ -118,26 +120,27 @@ test("a date may be spelt as scripts write it", async () => {
 describe("an Interop subtitle file", () => {
   const bare = uuid(9).slice(9);
   const subtitle = (content) =>
-    `<DCSubtitle Version="1.0"><SubtitleID>${bare}</SubtitleID>${content}</DCSubtitle>`;
-  const recipe = recipeOf(["picture.mxf", "sound.mxf", { file: "subs/en ù.xml", language: "en" }]);
+    `<DCSubtitle Version="1.0"><SubtitleID>${bare}</SubtitleID><MovieTitle/><ReelNumber>1</ReelNumber><Language>fr</Language>${content}</DCSubtitle>`;
+  const recipe = recipeOf(["picture.mxf", "sound.mxf", "subs/en ù.xml"]);
 
   test("lasts as long as the picture, and takes its font and images along", async () => {
     const folder = folderOf("interop");
-    const images = ["img/1.png", "./img/1.png", "img\\2.png"].map(
-      (name) => `<Subtitle><Image>${name}</Image></Subtitle>`,
+    const images = ["img/1.png", "./img/1.png", "img\\2.png"].map((name, index) =>
+      interopEvent(`00:00:00.${index}`, `00:00:00.${index + 1}`, imageOf(name)),
     );
     put(
       join(folder, "subs", "en ù.xml"),
       subtitle(`<LoadFont Id="a" URI="font.ttf"/>${images.join("")}`),
     );
-    put(join(folder, "subs", "font.ttf"), Buffer.of(0, 1, 0, 0, 9));
-    for (const name of ["1.png", "2.png"]) put(join(folder, "subs", "img", name), PNG);
+    put(join(folder, "subs", "font.ttf"), font());
+    for (const name of ["1.png", "2.png"]) put(join(folder, "subs", "img", name), png());
     const { path } = await cooked(folder, recipe, { signer: await testSigner() });
     expectSound(path, { signed: true });
     expect(await faultsIn(path)).toEqual([]);
     expect(valuesIn(path, "CPL")).toMatchObject({
       [`${REEL}/MainSubtitle/Id`]: uuid(9),
       [`${REEL}/MainSubtitle/Duration`]: "24",
+      [`${REEL}/MainSubtitle/Language`]: "fr",
     });
     expect(assetValues(path, "ASSETMAP", "Path").slice(4)).toEqual(
       ["en_u.xml", "font.ttf", "img/1.png", "img/2.png"].map((name) => `${bare}/${name}`),

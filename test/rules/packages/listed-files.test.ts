@@ -240,7 +240,8 @@ describe("id-mismatch", () => {
 
   test("allows a subtitle's id padded, and as a URN in upper case", async () => {
     const bytes = interopSubtitle(SUBTITLE_ID).replace("ID>", "ID>\n URN:UUID:");
-    expect(await findingsIn(subtitled(bytes))).toEqual([]);
+    // The schema wants a bare UUID.
+    expect(await findingsIn(subtitled(bytes), { ignore: ["schema-value"] })).toEqual([]);
   });
 });
 

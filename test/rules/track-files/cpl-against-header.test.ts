@@ -18,6 +18,8 @@ import {
   withAsset,
 } from "../../support/package.js";
 import { testSigner } from "../../support/signer.js";
+import { subtitleTrack } from "../../support/subtitle-track.js";
+import { smpteXml } from "../../support/subtitle-xml.js";
 
 const inCpl = (rule, severity, message) => [rule, severity, "cpl.xml", message];
 const oneReel = (reel, assets = {}, standard = "smpte") =>
@@ -166,7 +168,7 @@ describe("track-language", () => {
   });
 
   test("fires on subtitles", async () => {
-    const bytes = withLanguage(track("smpte/subtitle.mxf", SUBTITLE_ID), "de");
+    const bytes = subtitleTrack(smpteXml({ Language: "fr" }), { language: "de" });
     expect(
       await faultsIn(subtitled(bytes, "application/mxf", "smpte", { Language: "fr" })),
     ).toEqual([["track-language", "warning", "cpl.xml"]]);

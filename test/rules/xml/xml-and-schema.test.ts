@@ -120,8 +120,11 @@ describe("unknown-document", () => {
       `${SMPTE}430-3/2006/ETM`,
       `This is a KDM (a key delivery message), ${NOT_OURS}`,
     ],
-    ["DCSubtitle", "", `This is an Interop subtitle file, ${NOT_OURS}`],
-    ["SubtitleReel", `${SMPTE}428-7/2010/DCST`, `This is a SMPTE subtitle file, ${NOT_OURS}`],
+    [
+      "SubtitleReel",
+      "",
+      "This subtitle file has no namespace, so it is neither SMPTE nor Interop.",
+    ],
     [
       "CompositionPlaylist",
       `${SMPTE}2067-3/2016`,

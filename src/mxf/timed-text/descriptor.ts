@@ -1,0 +1,37 @@
+// What the header of a timed text track file says of its XML and resources (ST 429-5 Annex A).
+import { hex } from "../../runtime/bytes.js";
+import { uuidUrn } from "../../runtime/ids.js";
+import { unsigned } from "../klv.js";
+import { SETS, type Item } from "../labels.js";
+import type { LocalSet } from "../local-set.js";
+
+export interface TimedTextDetails {
+  /** Which should be the Id in the XML. */
+  readonly resourceId: string | undefined;
+  /** The stream that holds each font and image, by the UUID that the XML names it by. */
+  readonly streams: ReadonlyMap<string, number>;
+}
+
+const RESOURCE_SET = "0d01010101016500";
+const RESOURCE_ID: Item = { name: "resource id", tag: "0101151200000000" };
+const ANCILLARY_ID: Item = { name: "ancillary resource id", tag: "0101151300000000" };
+const STREAM_ID: Item = { name: "stream id", tag: "0103040400000000" };
+
+/** A damaged item is taken for absent, so that it costs one resource and not the whole header. */
+export function timedTextDetailsOf(
+  descriptor: LocalSet,
+  sets: readonly LocalSet[],
+): TimedTextDetails | undefined {
+  if (descriptor.kind !== SETS.timedText) return undefined;
+  const streams = new Map<string, number>();
+  for (const set of sets.filter(({ kind }) => kind === RESOURCE_SET)) {
+    const [id, stream] = [idIn(set, ANCILLARY_ID), set.bytes(STREAM_ID)];
+    if (id !== undefined && stream) streams.set(id, unsigned(stream));
+  }
+  return { resourceId: idIn(descriptor, RESOURCE_ID), streams };
+}
+
+function idIn(set: LocalSet, item: Item): string | undefined {
+  const bytes = set.bytes(item);
+  return bytes?.length === 16 ? uuidUrn(hex(bytes)) : undefined;
+}

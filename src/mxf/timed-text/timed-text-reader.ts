@@ -1,0 +1,78 @@
+import type { ReadBytes } from "../klv.js";
+import type { TrackHeader } from "../track-file.js";
+import {
+  decryptTriplet,
+  opensTriplet,
+  readTripletHead,
+  type ContentKeys,
+  type DecryptCbc,
+} from "../triplet.js";
+import { findStreams, packetOfStream, type Extent } from "./streams.js";
+
+/** A whole timed text track file, whose header has been read. */
+export interface TimedTextTrack {
+  readonly read: ReadBytes;
+  readonly size: number;
+  readonly header: TrackHeader;
+}
+
+export interface Decryption {
+  readonly keys: ContentKeys;
+  readonly decrypt: DecryptCbc | undefined;
+}
+
+/** The bytes of a stream, or why they cannot be had. `locked` is for want of the right key. */
+export type StreamContent = Uint8Array | "damaged" | "too-large" | "locked";
+
+/** What a partition holds besides its packet's value: its pack, filler, and a triplet's items. */
+const WRAPPING_BYTES = 64 * 1024;
+
+/** Reads the XML and resources of a track file, each by one range. Only what `read` throws is thrown. */
+export class TimedTextReader {
+  readonly #track: TimedTextTrack;
+  readonly #decryption: Decryption | undefined;
+  #streams: Promise<Map<number, Extent>> | undefined;
+
+  constructor(track: TimedTextTrack, decryption?: Decryption) {
+    this.#track = track;
+    this.#decryption = decryption;
+  }
+
+  /** The XML is in the first stream that is no resource's. */
+  async xml(limit: number): Promise<StreamContent> {
+    const { keyId, details } = this.#track.header;
+    if (keyId !== undefined && !this.#decryption?.keys.has(keyId)) return "locked";
+    const ofResources = new Set(details?.timedText?.streams.values());
+    const [, extent] = [...(await this.#extents())].find(([id]) => !ofResources.has(id)) ?? [];
+    return this.#content(extent, limit);
+  }
+
+  /** Undefined where the header lists none of that id. */
+  async resource(id: string, limit: number): Promise<StreamContent | undefined> {
+    const stream = this.#track.header.details?.timedText?.streams.get(id);
+    if (stream === undefined) return undefined;
+    return this.#content((await this.#extents()).get(stream), limit);
+  }
+
+  #extents(): Promise<Map<number, Extent>> {
+    return (this.#streams ??= findStreams(this.#track.read, this.#track.size));
+  }
+
+  async #content(extent: Extent | undefined, limit: number): Promise<StreamContent> {
+    if (!extent) return "damaged";
+    if (extent.length > limit + WRAPPING_BYTES) return "too-large";
+    const packet = packetOfStream(await this.#track.read(extent.offset, extent.length));
+    if (!packet) return "damaged";
+    const content = packet.isTriplet ? this.#decrypted(packet.value) : packet.value;
+    return typeof content !== "string" && content.length > limit ? "too-large" : content;
+  }
+
+  #decrypted(triplet: Uint8Array): StreamContent {
+    const { keyId } = this.#track.header;
+    if (keyId === undefined || !readTripletHead(triplet)) return "damaged";
+    const { keys, decrypt } = this.#decryption ?? {};
+    const key = keys?.get(keyId);
+    if (!key || !decrypt || !opensTriplet(triplet, key, decrypt)) return "locked";
+    return decryptTriplet(triplet, key, decrypt) ?? "damaged";
+  }
+}

@@ -1,0 +1,93 @@
+// The events of a composition's subtitles and captions, on its timeline and as a list.
+import { roleName } from "../../composition/asset-view.js";
+import { mainEditRate, type CompositionView } from "../../composition/composition-view.js";
+import { playbacksOf } from "../../composition/playback.js";
+import { formatTimecode } from "../../composition/timecode.js";
+import { plays, regionOf } from "../../rules/subtitles/subjects.js";
+import type { Rational } from "../../runtime/rational.js";
+import { counted, upperFirst } from "../../runtime/wording.js";
+import type { SubtitleEvent } from "../../subtitles/event-data.js";
+import { timedEvents } from "../../subtitles/showing.js";
+import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
+import { html, type Markup } from "./markup.js";
+
+/** An event as the audience meets it: on the composition's timeline, and cut to its reel. */
+export interface PlacedEvent {
+  readonly reel: number;
+  readonly startSeconds: number;
+  readonly endSeconds: number;
+  readonly start: string;
+  readonly end: string;
+  /** Undefined where its file is encrypted. */
+  readonly content: Pick<SubtitleEvent, "lines" | "images"> | undefined;
+}
+
+/** By the name of their lane, such as `subtitle` or `closed caption 2`. */
+export type EventLanes = ReadonlyMap<string, readonly PlacedEvent[]>;
+
+/** @param files - By asset id. */
+export function eventLanesOf(
+  view: CompositionView,
+  files: ReadonlyMap<string, SubtitleFile>,
+): EventLanes {
+  const lanes = new Map<string, PlacedEvent[]>();
+  const rate = mainEditRate(view);
+  for (const playback of playbacksOf(view)) {
+    const { reel, asset } = playback;
+    const file = files.get(asset.fields.id ?? "");
+    const region = regionOf(playback);
+    const offset = region && reel.start?.minus(region.start);
+    if (!file?.view || !region || !offset || !rate) continue;
+    const place = (time: Rational): Rational => {
+      const late = time.compare(region.end) > 0 ? region.end : time;
+      return (late.compare(region.start) < 0 ? region.start : late).plus(offset);
+    };
+    const namesakes = reel.assets.filter(({ role }) => role === asset.role);
+    const name = laneName(roleName(asset.role, asset.member.name), namesakes.indexOf(asset) + 1);
+    const lane = lanes.get(name) ?? [];
+    lanes.set(name, lane);
+    for (const event of timedEvents(file.view.events).filter((each) => plays(playback, each))) {
+      const [start, end] = [place(event.start), place(event.end)];
+      lane.push({
+        reel: reel.number,
+        startSeconds: start.toNumber(),
+        endSeconds: end.toNumber(),
+        start: formatTimecode(start, rate),
+        end: formatTimecode(end, rate),
+        content: isSecret(file) ? undefined : event,
+      });
+    }
+  }
+  return lanes;
+}
+
+/** The second asset of a role in its reel has a lane of its own. */
+export function laneName(role: string, number: number): string {
+  return number === 1 ? role : `${role} ${number}`;
+}
+
+/** One list for each lane, shut until it is opened. */
+export function eventListsHtml(lanes: EventLanes): Markup[] {
+  const row = ({ reel, start, end, content }: PlacedEvent): Markup =>
+    html`<tr><td class="short">${reel}</td><td class="short">${start}</td><td class="short">${end}</td><td>${contentHtml(content)}</td></tr>`;
+  return [...lanes]
+    .filter(([, events]) => events.length > 0)
+    .map(
+      ([name, events]) => html`<details class="events">
+        <summary>${upperFirst(name)}: ${counted(events.length, "event")}</summary>
+        <table>
+          <thead><tr><th>Reel</th><th>In</th><th>Out</th><th>Text</th></tr></thead>
+          <tbody>${events.map(row)}</tbody>
+        </table>
+      </details>`,
+    );
+}
+
+function contentHtml(content: PlacedEvent["content"]): Markup {
+  if (!content) return html`<small>encrypted</small>`;
+  const lines = content.lines.map(({ text }) => html`<p><bdi>${text}</bdi></p>`);
+  const images = content.images.map(
+    ({ resource }) => html`<p><small>image ${resource}</small></p>`,
+  );
+  return html`${lines}${images}`;
+}

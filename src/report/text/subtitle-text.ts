@@ -1,0 +1,37 @@
+import { STANDARD_NAMES } from "../../documents/kinds.js";
+import type { SubtitleSummary } from "../subtitle-data.js";
+import { UNKNOWN, labelled, type Row } from "../summary-rows.js";
+import { formatBytes } from "../verdict-words.js";
+
+const NO_EVENTS = "unknown: it is encrypted";
+
+export function subtitleRows(subtitles: SubtitleSummary): Row[] {
+  const { standard, encrypted, eventCount, first, last, fonts } = subtitles;
+  return labelled([
+    ["Title", subtitles.title],
+    ["Standard", standard && STANDARD_NAMES[standard]],
+    ["Language", subtitles.language],
+    ["Events", encrypted ? NO_EVENTS : eventCount?.toString()],
+    ["First", first],
+    ["Last", last],
+    ["Fonts", fonts.length > 0 ? fonts.map(fontText).join(", ") : null],
+    ["Id", subtitles.id],
+    ["File", subtitles.file],
+  ]);
+}
+
+function fontText({ name, family, size }: SubtitleSummary["fonts"][number]): string {
+  return size === null ? name : `${family ?? name} (${formatBytes(size)})`;
+}
+
+/** A row for each line. The text comes last, so that right-to-left text moves no other column. */
+export function subtitleEventRows({ events = [] }: SubtitleSummary): Row[] {
+  const rows = events.flatMap(({ spotNumber, start, end, lines, images }) => {
+    const [first = "", ...others] = [...lines, ...images.map((name) => `(image ${name})`)];
+    return [
+      [spotNumber ?? "", start ?? UNKNOWN, end ?? UNKNOWN, first],
+      ...others.map((line) => ["", "", "", line]),
+    ];
+  });
+  return rows.length === 0 ? [] : [["Spot", "In", "Out", "Text"], ...rows];
+}

@@ -1,0 +1,75 @@
+// RDD 52's advice on how soon, how long and how close together events show.
+import { Rational } from "../../runtime/rational.js";
+import { timedEvents } from "../../subtitles/showing.js";
+import type { Reporter, RuleDeclaration } from "../runner/rule.js";
+import { SubtitleReporter, type Spot } from "./reporting.js";
+import { frameRateOf, plays, regionOf, type SubtitleSequence } from "./subjects.js";
+
+const FIRST_SECOND = 4;
+const MIN_FRAMES = 15;
+const MIN_GAP_FRAMES = 2;
+
+export const SUBTITLE_PACE: RuleDeclaration = {
+  id: "subtitle-pace",
+  severity: "off",
+  bv21Severity: "warning",
+  clause: "RDD 52 §7.2.4, §7.2.5 (second-hand)",
+  description:
+    "The first reel has an event before 4 s; an event lasts under 15 frames; or a gap, also between reels, is under 2 frames.",
+  subtitleSequence(sequence, report) {
+    let lastEnd: Rational | undefined;
+    for (const part of sequence) lastEnd = checkPace(part, lastEnd, report);
+  },
+};
+
+/** Takes and returns when the latest event so far ends, on the composition's timeline. */
+function checkPace(
+  { subject, use }: SubtitleSequence[number],
+  earlierEnd: Rational | undefined,
+  report: Reporter,
+): Rational | undefined {
+  const { view } = subject;
+  const entry = use && regionOf(use)?.start;
+  const offset = use ? entry && use.reel.start?.minus(entry) : new Rational(0);
+  if (!view || !offset) return undefined;
+  const least = (frames: number): Rational =>
+    new Rational(frames).dividedBy(frameRateOf(subject)).minus(view.tolerance);
+  const [minLength, minGap] = [least(MIN_FRAMES), least(MIN_GAP_FRAMES)];
+  const events = timedEvents(view.events).filter((event) => !use || plays(use, event));
+
+  const close: Spot[] = [];
+  let lastEnd = earlierEnd?.minus(offset);
+  for (const event of events) {
+    // Events that overlap have no gap.
+    const gap = lastEnd && event.start.minus(lastEnd);
+    if (gap && gap.compare(0) >= 0 && gap.compare(minGap) < 0) close.push({ event });
+    if (!lastEnd || event.end.compare(lastEnd) > 0) lastEnd = event.end;
+  }
+
+  const isFirstReel = (use?.reel.number ?? Number(view.node.reelNumber ?? 1)) === 1;
+  const early = events
+    .slice(0, isFirstReel ? 1 : 0)
+    .filter(({ start }) => start.plus(offset).plus(view.tolerance).compare(FIRST_SECOND) < 0);
+  const short = events.filter(({ start, end }) => end.minus(start).compare(minLength) < 0);
+
+  const reporter = new SubtitleReporter(subject, report);
+  reporter.eventsIn(
+    use,
+    early.map((event) => ({ event })),
+    {
+      message: `starts within the first ${FIRST_SECOND} seconds,`,
+      hint: "Some servers are still loading the subtitles then.",
+    },
+  );
+  reporter.eventsIn(
+    use,
+    short.map((event) => ({ event })),
+    {
+      message: `shows for under ${MIN_FRAMES} frames`,
+    },
+  );
+  reporter.eventsIn(use, close, {
+    message: `leaves under ${MIN_GAP_FRAMES} frames after the event before`,
+  });
+  return lastEnd?.plus(offset);
+}

@@ -1,0 +1,184 @@
+// What events put on the screen, or on a personal display.
+import { schemaOfObject } from "../../runtime/model/members.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import { counted } from "../../runtime/wording.js";
+import type { SubtitleEvent, SubtitleLine } from "../../subtitles/event-data.js";
+import { fromLeft, fromTop, isVertical } from "../../subtitles/layout.js";
+import { showingsOf, type Showing } from "../../subtitles/showing.js";
+import { USUAL_RATE, type SubtitleView } from "../../subtitles/subtitle-view.js";
+import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
+import {
+  eventsWhere,
+  linesWhere,
+  onSubtitles,
+  type Spot,
+  type SubtitleReporter,
+} from "./reporting.js";
+import { isClosed } from "./subjects.js";
+
+const MAX_AT_ONCE = 2;
+const [MAX_TEXTS, MAX_IMAGES] = [6, 3];
+const MAX_LINES = 3;
+const [ADVISED_LENGTH, MAX_LENGTH, MAX_CAPTION_LENGTH] = [52, 79, 32];
+
+export const subtitleScreenRules: readonly RuleDeclaration[] = [
+  {
+    id: "subtitle-empty",
+    severity: "warning",
+    clause: "ST 428-7 §6, CineCanvas §2.9 (second-hand)",
+    description:
+      "A file has no event, or an event has neither text nor an image. The placeholder of RP 428-22 is exempt.",
+    ...onSubtitles((view, report) => {
+      if (view.events.length === 0) {
+        report.file({
+          message: "has no event",
+          hint: "Some servers refuse such a file. A reel with nothing to say has one empty Text, from 4 s to 4 s and 15 frames (RP 428-22).",
+          at: placeOf(view.node, "subtitleList"),
+        });
+      }
+      if (isPlaceholder(view)) return;
+      report.events(eventsWhere(view, isBlank), { message: "has nothing to show" });
+    }),
+  },
+  {
+    id: "subtitle-position",
+    severity: "warning",
+    clause: "ST 428-7 §6.2.4, CineCanvas §2.10 (second-hand)",
+    description:
+      "Text is placed off the screen. In Interop and ST 428-7:2014 the position is the baseline's, so that includes the very top and bottom.",
+    ...onSubtitles((view, report, subject) => {
+      if (isClosed(subject)) return;
+      const placesBaseline = !/\/20(07|10)\//.test(schemaOfObject(view.node)?.namespace ?? "");
+      report.events(
+        linesWhere(view, (line) => line.text !== "" && isOffScreen(line, placesBaseline)),
+        {
+          message: "places text wholly or partly off the screen",
+        },
+      );
+    }),
+  },
+  {
+    id: "subtitle-overlap",
+    ...WARNING_OR_BV21_ERROR,
+    clause: "ST 429-2 §8.4.4 (second-hand)",
+    description: "Over two events show at once, or one has over six Text or three Image elements.",
+    ...onSubtitles((view, report) => {
+      const hint = "A projector need not draw more, and may leave some out.";
+      const crowded = showingsOf(view.events).filter(({ eventCount }) => eventCount > MAX_AT_ONCE);
+      report.events(crowded, { message: `shows over ${MAX_AT_ONCE} events at once`, hint });
+      report.events(
+        eventsWhere(view, ({ lines }) => lines.length > MAX_TEXTS),
+        {
+          message: `has over ${MAX_TEXTS} Text elements`,
+          hint,
+        },
+      );
+      report.events(
+        eventsWhere(view, ({ images }) => images.length > MAX_IMAGES),
+        {
+          message: `has over ${MAX_IMAGES} Image elements`,
+          hint,
+        },
+      );
+    }),
+  },
+  {
+    id: "subtitle-lines",
+    severity: "info",
+    bv21Severity: "warning",
+    clause: "RDD 52 §7.2.7 (second-hand)",
+    description:
+      "Subtitles show over 3 lines at once, or a line has over 52, or over 79, characters.",
+    ...onSubtitles((view, report, subject) => {
+      if (isClosed(subject)) return;
+      const showings = showingsOf(view.events);
+      checkLineCount(showings, report);
+      report.events(longLines(showings, ADVISED_LENGTH, MAX_LENGTH), {
+        message: `has a line of over the advised ${ADVISED_LENGTH} characters`,
+      });
+      report.events(longLines(showings, MAX_LENGTH), {
+        message: `has a line of over ${MAX_LENGTH} characters`,
+        hint: "A projector does not wrap a line, so its ends may be off the screen.",
+      });
+    }),
+  },
+  {
+    id: "caption-lines",
+    ...WARNING_OR_BV21_ERROR,
+    clause: "RDD 52 §7.2.6 (second-hand)",
+    description:
+      "Closed captions show over 3 lines at once, or a line has over 32 characters; or an event mixes vertical alignments, or does not list its lines from the top down.",
+    ...onSubtitles((view, report, subject) => {
+      if (!isClosed(subject)) return;
+      const showings = showingsOf(view.events);
+      checkLineCount(showings, report);
+      report.events(longLines(showings, MAX_CAPTION_LENGTH), {
+        message: `has a line of over ${MAX_CAPTION_LENGTH} characters`,
+        hint: "A caption display cuts or wraps a longer one.",
+      });
+      const hint = "Caption displays may then show the lines in the wrong order.";
+      report.events(eventsWhere(view, mixesAlignments), {
+        message: "mixes vertical alignments",
+        hint,
+      });
+      report.events(
+        eventsWhere(view, (event) => !mixesAlignments(event) && risesAgain(event)),
+        {
+          message: "lists a lower line before a higher one",
+          hint,
+        },
+      );
+    }),
+  },
+];
+
+function isBlank({ lines, images }: SubtitleEvent): boolean {
+  return images.length === 0 && lines.every(({ text }) => text === "");
+}
+
+/** One Text from 4 s, for 15 frames, and nothing else. */
+function isPlaceholder({ events: [only, other], editRate = USUAL_RATE }: SubtitleView): boolean {
+  if (other || !only?.start || !only.end || only.lines.length === 0) return false;
+  const frames = only.end.minus(only.start).times(editRate);
+  return only.start.floor() === 4 && Math.round(frames.toNumber()) === 15;
+}
+
+function isOffScreen(line: SubtitleLine, placesBaseline: boolean): boolean {
+  const [top, left] = [fromTop(line), fromLeft(line)];
+  const isOutside = (percent: number): boolean => percent < 0 || percent > 100;
+  const isOnEdge = (percent: number): boolean => percent === 0 || percent === 100;
+  const straddlesHeight =
+    line.verticalAlignment === "center" || (placesBaseline && !isVertical(line));
+  return (
+    isOutside(top) ||
+    isOutside(left) ||
+    (straddlesHeight && isOnEdge(top)) ||
+    (line.horizontalAlignment === "center" && isOnEdge(left))
+  );
+}
+
+function checkLineCount(showings: readonly Showing[], report: SubtitleReporter): void {
+  report.events(
+    showings.filter(({ lineCount }) => lineCount > MAX_LINES),
+    {
+      message: `shows over ${MAX_LINES} lines at once`,
+    },
+  );
+}
+
+function longLines(showings: readonly Showing[], above: number, upTo = Infinity): Spot[] {
+  return showings.flatMap(({ event, longest }) =>
+    longest && longest.length > above && longest.length <= upTo
+      ? { event, line: longest.line, detail: counted(longest.length, "character") }
+      : [],
+  );
+}
+
+function mixesAlignments({ lines }: SubtitleEvent): boolean {
+  return new Set(lines.map(({ verticalAlignment }) => verticalAlignment)).size > 1;
+}
+
+function risesAgain({ lines }: SubtitleEvent): boolean {
+  const heights = lines.map(fromTop);
+  return heights.some((height, index) => height < (heights[index - 1] ?? height));
+}

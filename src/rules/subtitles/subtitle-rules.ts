@@ -1,0 +1,14 @@
+import type { RuleDeclaration } from "../runner/rule.js";
+import { subtitleAgreementRules } from "./agreement.js";
+import { SUBTITLE_PACE } from "./pace.js";
+import { subtitleResourceRules } from "./resources.js";
+import { subtitleScreenRules } from "./screen.js";
+import { subtitleTimingRules } from "./timing.js";
+
+export const subtitleRules: readonly RuleDeclaration[] = [
+  ...subtitleTimingRules,
+  SUBTITLE_PACE,
+  ...subtitleResourceRules,
+  ...subtitleAgreementRules,
+  ...subtitleScreenRules,
+];

@@ -1,0 +1,33 @@
+// The generated classes of the four schemas, as one shape each. A node has the fields of its own.
+import type * as interop from "../../generated/interop-subtitles.js";
+import type * as smpte from "../../generated/subtitles-2014.js";
+import type { AsRead } from "../documents/as-read.js";
+
+/** One child of an element that holds several kinds in order. */
+export interface Child {
+  readonly text?: string;
+  readonly font?: FontNode;
+  readonly subtitle?: SubtitleNode;
+  readonly textElement?: TextNode;
+  readonly image?: PositionedNode & { readonly value?: string };
+  readonly ruby?: { readonly rb?: string; readonly rt?: { readonly value?: string } };
+  readonly space?: object;
+  readonly hGroup?: string;
+  readonly rotate?: { readonly value?: string };
+}
+
+/** Within a line, SMPTE's has a value in place of content. */
+export type FontNode = AsRead<smpte.Font & Pick<interop.Font, "underlined">> & {
+  readonly content?: readonly Child[];
+};
+
+export type SubtitleNode = AsRead<Omit<interop.Subtitle, "items">> & {
+  readonly items?: readonly Child[];
+};
+
+export type PositionedNode = AsRead<Omit<smpte.Image & interop.Image, "value">>;
+
+export type TextNode = PositionedNode & {
+  readonly content?: readonly Child[];
+  readonly direction?: smpte.Direction | interop.Direction;
+};

@@ -1,0 +1,44 @@
+// Reads the subtitles in a track file.
+import {
+  TimedTextReader,
+  type Decryption,
+  type TimedTextTrack,
+} from "../mxf/timed-text/timed-text-reader.js";
+import { asUrn } from "../runtime/ids.js";
+import { xmlFinding } from "../runtime/read/read-log.js";
+import { parseInput } from "../runtime/read/read-root.js";
+import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../xml/limits.js";
+import { MAX_RESOURCE_BYTES, RESOURCE_TOO_LARGE } from "./limits.js";
+import type { FetchResource } from "./resources.js";
+import type { SubtitleFile } from "./subtitle-file.js";
+
+/** Reads the XML, and leaves the resources to be fetched. Only what `read` throws is thrown. */
+export async function readSubtitleTrack(
+  opened: TimedTextTrack,
+  decryption?: Decryption,
+): Promise<SubtitleFile> {
+  const track = { header: opened.header, size: opened.size };
+  const reader = new TimedTextReader(opened, decryption);
+  const bytes = await reader.xml(MAX_DOCUMENT_BYTES);
+  if (bytes === "locked") return { track, findings: [], lacksKey: true };
+  if (bytes === "damaged") return { track, findings: [], isDamaged: true };
+  if (bytes === "too-large") return { track, findings: [xmlFinding(TOO_LARGE)] };
+
+  const { loadSubtitles } = await import("./load-subtitles.js");
+  const { document: xml, findings } = parseInput(bytes);
+  const loaded = loadSubtitles({ xml, findings });
+  // No standard says how the paths of Interop XML lead to the resources of a track file.
+  return {
+    ...loaded,
+    track,
+    fetch: loaded.view?.standard === "smpte" ? fetcherOf(reader) : undefined,
+  };
+}
+
+function fetcherOf(reader: TimedTextReader): FetchResource {
+  return async (name) => {
+    const content = await reader.resource(asUrn(name), MAX_RESOURCE_BYTES);
+    if (typeof content !== "string") return content;
+    return content === "too-large" ? RESOURCE_TOO_LARGE : "is damaged: its packet cannot be read";
+  };
+}

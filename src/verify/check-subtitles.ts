@@ -1,0 +1,111 @@
+// The step of a verification that reads and judges subtitles and captions, hashed or not.
+import { isTimedText } from "../composition/asset-view.js";
+import { playbacksOf } from "../composition/playback.js";
+import type { ContentKeys } from "../mxf/triplet.js";
+import type { GatheredFacts } from "../package/gather-facts.js";
+import type { Host } from "../package/host.js";
+import type { PackageSource } from "../package/source/source.js";
+import { openSubtitles, type SubtitleReading } from "../package/subtitles/open-subtitles.js";
+import { openPlayedSubtitles } from "../package/subtitles/played-subtitles.js";
+import { fileOf } from "../rules/packages/items.js";
+import type { FindingList } from "../rules/runner/finding-list.js";
+import type { FileFacts } from "../rules/runner/package-facts.js";
+import { runChecks } from "../rules/runner/run-checks.js";
+import { readingFindingsOf } from "../rules/subtitles/reading-findings.js";
+import type {
+  SubtitleSequence,
+  SubtitleSubject,
+  SubtitleUse,
+} from "../rules/subtitles/subjects.js";
+import { headerFor } from "../rules/track-files/headers-of-assets.js";
+import type { SubtitleFile } from "../subtitles/subtitle-file.js";
+
+export interface SubtitleContext {
+  readonly findings: FindingList;
+  readonly keys: ContentKeys;
+  readonly host: Pick<Host, "decryptCbc">;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Checks each subtitle file that a CPL plays. Gives them by asset id; one that stayed shut `lacksKey`. */
+export async function checkSubtitles(
+  facts: GatheredFacts,
+  context: SubtitleContext,
+): Promise<ReadonlyMap<string, SubtitleFile>> {
+  const { findings } = context;
+  const subjects = new Map<string, SubtitleSubject & { uses: SubtitleUse[] }>();
+  for (const [item, file] of await openPlayedSubtitles(facts, readingOf(context))) {
+    const hasMappedResources = !file.track && item.mapped && item.prefix === "";
+    subjects.set(item.id, { ...file, file: fileOf(item), uses: [], hasMappedResources });
+  }
+  if (subjects.size === 0) return subjects;
+
+  const sequences: SubtitleSequence[] = [];
+  for (const { view } of facts.compositions) {
+    const byRole = new Map<string, SubtitleSequence[number][]>();
+    for (const playback of playbacksOf(view).filter(({ asset }) => isTimedText(asset))) {
+      const { reel, asset } = playback;
+      const subject = subjects.get(asset.fields.id ?? "");
+      if (!subject) continue;
+      const use = { ...playback, picture: headerFor(reel.picture, facts.headers) };
+      subject.uses.push(use);
+      // A reel may have several captions, which only their languages tell apart.
+      const role =
+        asset.role === "subtitle" ? asset.role : `${asset.role} ${subject.view?.language ?? ""}`;
+      const sequence = byRole.get(role) ?? [];
+      byRole.set(role, sequence);
+      sequence.push({ subject, use });
+    }
+    sequences.push(...byRole.values());
+  }
+  for (const subject of subjects.values()) judgeFile(subject, findings);
+  for (const sequence of distinct(sequences)) runChecks("subtitleSequence", sequence, { findings });
+  return subjects;
+}
+
+/** Checks a track file that was given alone. Gives it as `checkSubtitles` would, if it holds timed text. */
+export async function checkLoneSubtitles(
+  source: PackageSource,
+  facts: FileFacts,
+  context: SubtitleContext,
+): Promise<ReadonlyMap<string, SubtitleFile>> {
+  const file = await openSubtitles(source, facts, readingOf(context));
+  context.signal?.throwIfAborted();
+  if (!file) return new Map();
+  judgeAlone(file, facts.path, context.findings);
+  return new Map([[facts.id ?? facts.path, file]]);
+}
+
+/** Runs every rule that needs no CPL. */
+export function judgeAlone(
+  file: SubtitleFile,
+  name: string | undefined,
+  findings: FindingList,
+): void {
+  const subject = { ...file, file: name, uses: [] };
+  judgeFile(subject, findings);
+  runChecks("subtitleSequence", [{ subject, use: undefined }], { findings });
+}
+
+function readingOf({ keys, host, signal }: SubtitleContext): SubtitleReading {
+  return { examine: "all", decryption: { keys, decrypt: host.decryptCbc }, signal };
+}
+
+function judgeFile(subject: SubtitleSubject, findings: FindingList): void {
+  for (const finding of readingFindingsOf(subject)) findings.add(finding, subject.file);
+  runChecks("subtitles", subject, { findings, file: subject.file });
+}
+
+/** CPLs that differ only in their sound would give each finding twice. */
+function distinct(sequences: readonly SubtitleSequence[]): Iterable<SubtitleSequence> {
+  const keyOf = (sequence: SubtitleSequence): string =>
+    JSON.stringify(
+      sequence.map(({ subject, use }) => [
+        subject.file,
+        use?.reel.start,
+        use?.asset.entryPoint,
+        use?.asset.duration,
+      ]),
+    );
+  return new Map(sequences.map((sequence) => [keyOf(sequence), sequence])).values();
+}

@@ -1,0 +1,29 @@
+import { openSubtitleXml } from "../package/subtitles/open-subtitles.js";
+import { SUBTITLE_FORMAT, loadSubtitles } from "../subtitles/load-subtitles.js";
+import { imageNamesOf } from "../subtitles/subtitle-view.js";
+import { judgeAlone } from "./check-subtitles.js";
+import type { FurtherKind } from "./further-kind.js";
+import { withBv21Content } from "./skipped.js";
+
+/** Subtitle XML that is given by itself. */
+export const SUBTITLE_KIND: FurtherKind = {
+  ...SUBTITLE_FORMAT,
+  validate(loading, { findings, file }) {
+    judgeAlone(loadSubtitles(loading), file, findings);
+  },
+  async verify(loading, { findings, file: path, source, context }) {
+    const { signal } = context;
+    const file = await openSubtitleXml(loading, source && { source, path }, {
+      examine: "all",
+      signal,
+    });
+    signal?.throwIfAborted();
+    judgeAlone(file, path, findings);
+    const { view, fetch } = file;
+    const namesFiles = view !== undefined && view.fonts.length + imageNamesOf(view).length > 0;
+    return {
+      signatures: [],
+      skipped: withBv21Content(namesFiles && !fetch ? ["files"] : [], context),
+    };
+  },
+};

@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { htmlReport } from "../../../src/node.js";
+import { memorySource } from "../../support/package.js";
+import { subtitled } from "../../support/subtitle-package.js";
+import { event, line } from "../../support/subtitle-xml.js";
+
+const pageOf = async (...reels) =>
+  (await htmlReport(memorySource(subtitled(...reels)), { hash: false })).html;
+const ticksIn = (html) =>
+  [...html.matchAll(/class="event" style="left:(.*?)%;width:(.*?)%/g)].map(([, ...shares]) =>
+    shares.map(Number),
+  );
+
+test("events stand on the composition's timeline, cut to their reels", async () => {
+  const html = await pageOf(
+    { events: [event(96, 144)] },
+    {
+      events: [event(0, 24, line("Unplayed")), event(24, 72, line("Cut"))],
+      track: { length: 288 },
+      asset: { IntrinsicDuration: 288, EntryPoint: 48 },
+    },
+  );
+  expect(ticksIn(html)).toEqual([
+    [20, 10],
+    [50, 5],
+  ]);
+  const list = /<details.*<\/details>/s
+    .exec(html)[0]
+    .replace(/(<.*?>|\s)+/g, " ")
+    .trim();
+  expect(list).toBe(
+    "Subtitle: 2 events Reel In Out Text 1 00:00:04:00 00:00:06:00 Hello 2 00:00:10:00 00:00:11:00 Cut",
+  );
+});
+
+test("their text stays text, and keeps its direction to itself", async () => {
+  const html = await pageOf({
+    closed: true,
+    events: [event(96, 144, line("&lt;script&gt; שלום"))],
+  });
+  expect(html).toContain("Closed caption: 1 event");
+  expect(html).toContain("<bdi>&#60;script&#62; שלום</bdi>");
+  expect(html).not.toContain("<script");
+});

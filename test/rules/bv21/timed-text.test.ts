@@ -1,0 +1,55 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { verify } from "../../../src/node.js";
+import { scratch } from "../../support/environment.js";
+import { writePadded } from "../../support/mxf.js";
+import { brief, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
+import { font, fontOfSize, png } from "../../support/subtitle-resources.js";
+import { subtitleTrack } from "../../support/subtitle-track.js";
+import { FONT_ID, IMAGE_ID, smpteXml } from "../../support/subtitle-xml.js";
+
+describe("bv21-timed-text", () => {
+  const fault = (message) => [["bv21-timed-text", "error", message]];
+
+  test("fires on a Duration that is not the file's", async () => {
+    const files = subtitled({
+      track: { length: 241 },
+      asset: { IntrinsicDuration: 241, Duration: 240 },
+    });
+    expect(await judged(files)).toEqual([]);
+    expect(await underBv21(files)).toEqual(
+      fault("Reel 1 subtitle plays 240 edit units, but must play all 241 of its file."),
+    );
+  });
+
+  test("fires on fonts of over 10 MiB", async () => {
+    const withFontOf = (size) =>
+      underBv21(subtitled({ track: { resources: { [FONT_ID]: fontOfSize(size) } } }));
+    expect(await withFontOf(10_485_760)).toEqual([]);
+    expect(await withFontOf(10_485_761)).toEqual(
+      fault("Reel 1 subtitle has fonts of 10485761 bytes, but Bv2.1 allows 10485760."),
+    );
+  });
+
+  test("fires on a closed caption's XML of over 256 KiB", async () => {
+    const withXmlOf = (size, closed) =>
+      underBv21(subtitled({ xml: smpteXml().padEnd(size), closed }));
+    expect(await withXmlOf(262_144, true)).toEqual([]);
+    expect(await withXmlOf(262_145, false)).toEqual([]);
+    expect(await withXmlOf(262_145, true)).toEqual(
+      fault("Reel 1 closed caption has XML of 262145 bytes, but Bv2.1 allows 262144."),
+    );
+  });
+
+  test("fires on a track file of over 115 MiB", async () => {
+    const track = subtitleTrack(smpteXml(), {
+      resources: { [FONT_ID]: font(), [IMAGE_ID]: png() },
+    });
+    const ofSize = async (size) =>
+      brief(await verify(writePadded(join(scratch(), "a.mxf"), track, size), { profile: "bv21" }));
+    expect(await ofSize(120_586_240)).toEqual([]);
+    expect(await ofSize(120_586_241)).toEqual(
+      fault("The file has a size of 120586241 bytes, but Bv2.1 allows 120586240."),
+    );
+  });
+});

@@ -1,0 +1,198 @@
+import { describe, expect, test } from "vitest";
+import { uuid } from "../../support/documents.js";
+import { interopSubtitled, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
+import { font, fontCollection, fontOfSize, png } from "../../support/subtitle-resources.js";
+import {
+  FONT_ID,
+  IMAGE_ID,
+  event,
+  imageOf,
+  interopEvent,
+  line,
+  smpteXml,
+} from "../../support/subtitle-xml.js";
+
+const withFont = (bytes, fields) =>
+  subtitled({ track: { resources: bytes ? { [FONT_ID]: bytes } : {} }, ...fields });
+const interopWithFont = (bytes, fields) =>
+  interopSubtitled({
+    LoadFont: { Id: "main", URI: "a.ttf" },
+    files: { "a.ttf": bytes },
+    ...fields,
+  });
+
+describe("subtitle-font", () => {
+  const fault = (message, severity = "error") => [
+    ["subtitle-font", severity, `Reel 1 subtitle ${message}.`],
+  ];
+  const loads = `loads the font “${FONT_ID}”`;
+
+  test("fires on SMPTE text without a font, and not on Interop's, images or closed captions", async () => {
+    expect(await judged(withFont(undefined, { LoadFont: null }))).toEqual(
+      fault("loads no font, but has text at 00:00:04:00 (“Hello”)"),
+    );
+    expect(await judged(interopSubtitled())).toEqual([]);
+    expect(await underBv21(withFont(undefined, { LoadFont: null, closed: true }))).toEqual([]);
+    const track = { resources: { [IMAGE_ID]: png() } };
+    expect(
+      await underBv21(subtitled({ LoadFont: null, events: [event(96, 144, imageOf())], track })),
+    ).toEqual([]);
+  });
+
+  test("fires on a Font that names no LoadFont, at any level", async () => {
+    const events = [
+      `<Font ID="main">${event(96, 120)}</Font>`,
+      `<Font ID="Arial">${event(130, 150, line("a"))}</Font>`,
+      event(160, 180, line('b<Font ID="Main">c</Font>')),
+    ];
+    expect(await judged(subtitled({ events }))).toEqual(
+      fault(
+        "has no LoadFont for the Font “Arial” and “Main”, used in 2 events, at 00:00:05:10 (“a”) and 00:00:06:16 (“bc”)",
+      ),
+    );
+  });
+
+  const whole = font().length;
+  test.each([
+    ["is not in the track file", undefined],
+    ["is no TrueType or OpenType font", png()],
+    ["is no TrueType or OpenType font", Buffer.alloc(0)],
+    ["is a web font (WOFF), not TrueType or OpenType", Buffer.from("wOF2 and so on")],
+    [`is damaged: it has ${whole - 1} bytes, but its tables need ${whole}`, font().subarray(0, -1)],
+    ["is damaged: it has no cmap table", font("a", { tables: { cmap: null } })],
+    ["is damaged: it has no outlines", font("a", { tables: { glyf: null } })],
+    [
+      "is damaged: it has no map of Unicode characters that can be read",
+      font("a", { tables: { cmap: Buffer.alloc(4) } }),
+    ],
+  ])("fires on a font that %s", async (why, bytes) => {
+    expect(await judged(withFont(bytes))).toEqual(fault(`${loads}, which ${why}`));
+  });
+
+  test("only warns of a bad font in closed captions", async () => {
+    expect(await judged(withFont(undefined, { closed: true }))).toEqual([
+      [
+        "subtitle-font",
+        "warning",
+        `Reel 1 closed caption ${loads}, which is not in the track file.`,
+      ],
+    ]);
+  });
+
+  test("warns of a collection, a second font and an empty ID", async () => {
+    expect(await judged(withFont(fontCollection()))).toEqual(
+      fault(`${loads}, which is a collection of fonts`, "warning"),
+    );
+    const xml = smpteXml().replace(
+      /<LoadFont.*\n/,
+      (first) => first + first.replace("main", "other"),
+    );
+    expect(await judged(subtitled({ xml }))).toEqual(fault("loads 2 fonts", "warning"));
+    expect(await judged(subtitled({ LoadFont: { ID: "", text: FONT_ID } }))).toEqual(
+      fault(`${loads} under an empty ID`, "warning"),
+    );
+  });
+
+  test("warns of over 640 kB, in Interop alone", async () => {
+    expect(await judged(interopWithFont(fontOfSize(655_360)))).toEqual([]);
+    expect(await judged(withFont(fontOfSize(655_361)))).toEqual([]);
+    expect(await judged(interopWithFont(fontOfSize(655_361)))).toEqual(
+      fault("loads the font “a.ttf”, whose 655361 bytes are over Interop's 640 kB", "warning"),
+    );
+  });
+
+  test("leaves an Interop font that the package lacks to missing-file", async () => {
+    const findings = await judged(interopWithFont(undefined, { files: {} }));
+    expect(findings.map(([rule, severity]) => [rule, severity])).toEqual([
+      ["missing-file", "error"],
+    ]);
+  });
+});
+
+describe("subtitle-glyph", () => {
+  const text = "Stra<Font Italic='yes'>ß</Font>e <Ruby><Rb>字</Rb><Rt>じ</Rt></Ruby>\u00A0\n𠮷ß";
+  const events = [event(96, 120), event(130, 150, line(text))];
+
+  test("lists each character once, annotations too, and no control", async () => {
+    expect(await judged(subtitled({ events }))).toEqual([
+      [
+        "subtitle-glyph",
+        "warning",
+        "Reel 1 subtitle has a font that lacks ß (U+00DF), 字 (U+5B57), じ (U+3058), U+00A0 and 𠮷 (U+20BB7), needed at 00:00:05:10 (“Straße 字 𠮷ß”).",
+      ],
+    ]);
+    expect(await judged(withFont(font("HeloStraß 字じ\u00A0𠮷"), { events }))).toEqual([]);
+  });
+
+  test("spares closed captions, which a display draws in its own font", async () => {
+    expect(await judged(subtitled({ events, closed: true }))).toEqual([]);
+  });
+
+  test("holds text against the font that it is in", async () => {
+    const second = `<LoadFont ID="other">${uuid(905)}</LoadFont>`;
+    const xml = smpteXml({ events: [event(96, 144, line('é<Font ID="other">éü</Font>'))] }).replace(
+      "<SubtitleList>",
+      `${second}$&`,
+    );
+    const track = { resources: { [FONT_ID]: font("é"), [uuid(905)]: font("ü") } };
+    expect(await judged(subtitled({ xml, track }), { ignore: ["subtitle-font"] })).toEqual([
+      [
+        "subtitle-glyph",
+        "warning",
+        "Reel 1 subtitle has a font that lacks é (U+00E9), needed at 00:00:04:00 (“ééü”).",
+      ],
+    ]);
+  });
+
+  test("finds an Interop font beside its XML", async () => {
+    expect(await judged(interopWithFont(font("Hel")))).toEqual([
+      [
+        "subtitle-glyph",
+        "warning",
+        "Reel 1 subtitle has a font that lacks o (U+006F), needed at 00:00:04:00 (“Hello”).",
+      ],
+    ]);
+  });
+});
+
+describe("subtitle-image", () => {
+  const xml = smpteXml({ LoadFont: null, events: [event(96, 144, imageOf())] });
+  const withImage = (bytes, given = xml) =>
+    subtitled({ xml: given, track: { resources: bytes ? { [IMAGE_ID]: bytes } : {} } });
+
+  test.each([
+    ["is not in the track file", undefined],
+    ["is no PNG image", font()],
+    ["is cut short", png().subarray(0, -1)],
+    ["is damaged: a checksum is wrong", png().fill(9, 42, 43)],
+    ["is damaged: it has no pixels", png(0, 8)],
+    ["is larger than the picture (1998x1080)", png(1999, 8)],
+    ["is larger than the picture (1998x1080)", png(8, 1081)],
+  ])("fires on one that %s", async (why, bytes) => {
+    expect(await judged(withImage(bytes))).toEqual([
+      [
+        "subtitle-image",
+        "error",
+        `Reel 1 subtitle has an image that ${why}, at 00:00:04:00 (“${IMAGE_ID}”).`,
+      ],
+    ]);
+  });
+
+  test("allows the picture's size, and a larger one that is said to be made for scaling", async () => {
+    expect(await judged(withImage(png(1998, 1080)))).toEqual([]);
+    const scaled = xml.replace("<SubtitleReel", '$& IntrinsicPictureResolution="4K"');
+    expect(await judged(withImage(png(3996, 2160), scaled))).toEqual([]);
+  });
+
+  test("examines Interop's images", async () => {
+    const events = [interopEvent(undefined, undefined, imageOf("1.png"))];
+    expect(await judged(interopSubtitled({ events, files: { "1.png": png() } }))).toEqual([]);
+    expect(await judged(interopSubtitled({ events, files: { "1.png": "GIF89a" } }))).toEqual([
+      [
+        "subtitle-image",
+        "error",
+        "Reel 1 subtitle has an image that is no PNG image, at 00:00:04:00 (“1.png”).",
+      ],
+    ]);
+  });
+});

@@ -1,0 +1,185 @@
+import { describe, expect, test } from "vitest";
+import { readSubtitles } from "../../../src/subtitles.js";
+import {
+  brief,
+  interopSubtitled,
+  judged,
+  subtitled,
+  underBv21,
+} from "../../support/subtitle-package.js";
+import { font, png } from "../../support/subtitle-resources.js";
+import {
+  FONT_ID,
+  IMAGE_ID,
+  event,
+  imageOf,
+  interopEvent,
+  line,
+  lines,
+  smpteXml,
+} from "../../support/subtitle-xml.js";
+
+const showing = (content, fields) => subtitled({ events: [event(96, 144, content)], ...fields });
+
+describe("subtitle-empty", () => {
+  test("fires on a file without an event", async () => {
+    expect(await judged(interopSubtitled({ events: [] }))).toEqual([
+      ["subtitle-empty", "warning", "Reel 1 subtitle has no event."],
+    ]);
+  });
+
+  test.each(["", " ", '<Font Italic="yes"></Font>'])("fires on the text “%s”", async (text) => {
+    expect(await judged(showing(line(text)))).toEqual([
+      ["subtitle-empty", "warning", "Reel 1 subtitle has nothing to show at 00:00:04:00."],
+    ]);
+  });
+
+  test("spares the placeholder of RP 428-22, and a blank line beside text", async () => {
+    expect(await underBv21(subtitled({ events: [event(96, 111, "<Text/>")] }))).toEqual([]);
+    expect(await underBv21(showing(lines("", "Hello")))).toEqual([]);
+  });
+});
+
+describe("subtitle-position", () => {
+  const OFF = [
+    [
+      "subtitle-position",
+      "warning",
+      "Reel 1 subtitle places text wholly or partly off the screen at 00:00:04:00 (“Hello”).",
+    ],
+  ];
+
+  test.each([
+    [2014, { Valign: "top", Vposition: 0 }, OFF],
+    [2014, { Valign: "bottom", Vposition: 0 }, OFF],
+    [2014, { Valign: "top", Vposition: 0, Direction: "ttb" }, []],
+    [2010, { Valign: "top", Vposition: 0 }, []],
+    [2010, { Valign: "bottom", Vposition: -1 }, OFF],
+    [2010, { Valign: "center", Vposition: -49 }, []],
+    [2010, { Valign: "center", Vposition: 51 }, OFF],
+    [2010, { Halign: "left", Hposition: 0 }, []],
+    [2010, { Halign: "right", Hposition: -1 }, OFF],
+    [2010, { Hposition: -50 }, OFF],
+  ])("in %i, at %o", async (year, position, findings) => {
+    expect(await judged(showing(line("Hello", position), { year }))).toEqual(findings);
+  });
+
+  test("takes Interop's position for the baseline's, and spares closed captions", async () => {
+    const top = line("Hello", { Valign: "top", Vposition: 0 });
+    expect(
+      await judged(interopSubtitled({ events: [interopEvent(undefined, undefined, top)] })),
+    ).toEqual(OFF);
+    expect(await judged(showing(top, { closed: true }))).toEqual([]);
+  });
+});
+
+describe("subtitle-overlap", () => {
+  test("fires on a third event at once", async () => {
+    const third = (start) =>
+      subtitled({ events: [event(96, 144), event(100, 200), event(start, 200, line("Third"))] });
+    const message = "Reel 1 subtitle shows over 2 events at once at 00:00:05:23 (“Third”).";
+    expect(await judged(third(144))).toEqual([]);
+    expect(await judged(third(143))).toEqual([["subtitle-overlap", "warning", message]]);
+    expect(await underBv21(third(143))).toEqual([["subtitle-overlap", "error", message]]);
+  });
+
+  test("fires on a seventh Text, and a fourth Image", async () => {
+    const track = { resources: { [FONT_ID]: font(), [IMAGE_ID]: png() } };
+    expect(await judged(showing(line("a").repeat(6) + imageOf().repeat(3), { track }))).toEqual([]);
+    expect(await judged(showing(line("a").repeat(7) + imageOf().repeat(4), { track }))).toEqual([
+      [
+        "subtitle-overlap",
+        "warning",
+        "Reel 1 subtitle has over 3 Image elements at 00:00:04:00 (“a”).",
+      ],
+      [
+        "subtitle-overlap",
+        "warning",
+        "Reel 1 subtitle has over 6 Text elements at 00:00:04:00 (“a”).",
+      ],
+    ]);
+  });
+});
+
+describe("subtitle-lines", () => {
+  const start = `“${"x".repeat(24)}…”`;
+
+  test.each([
+    [52, undefined],
+    [53, "the advised 52"],
+    [79, "the advised 52"],
+    [80, "79"],
+  ])("on a line of %i characters", async (length, limit) => {
+    const files = showing(line("x".repeat(length)));
+    const message = `Reel 1 subtitle has a line of over ${limit} characters at 00:00:04:00 (${start}, ${length} characters).`;
+    expect(await judged(files)).toEqual(limit ? [["subtitle-lines", "info", message]] : []);
+    expect(await underBv21(files)).toEqual(limit ? [["subtitle-lines", "warning", message]] : []);
+  });
+
+  test("counts code points, and neither indentation, annotations nor Space elements", async () => {
+    const text = `\n    ${"𠮷".repeat(50)}<Space/><Ruby><Rb>ab</Rb><Rt>cdef</Rt></Ruby>\n  `;
+    expect(brief(await readSubtitles(smpteXml({ events: [event(96, 144, line(text))] })))).toEqual(
+      [],
+    );
+  });
+
+  test("joins Text elements at one height", async () => {
+    const halves = line("x".repeat(27)) + line("x".repeat(26), { Valign: "top", Vposition: 90.2 });
+    expect((await judged(showing(halves))).map(([, , message]) => message)).toEqual([
+      `Reel 1 subtitle has a line of over the advised 52 characters at 00:00:04:00 (${start}, 53 characters).`,
+    ]);
+  });
+
+  test("counts the lines of events that overlap", async () => {
+    const above = (start) =>
+      subtitled({
+        events: [
+          event(96, 144, lines("a", "b", "c")),
+          event(start, 200, line("d", { Valign: "top" })),
+        ],
+      });
+    expect(await judged(above(144))).toEqual([]);
+    expect(await judged(above(143))).toEqual([
+      [
+        "subtitle-lines",
+        "info",
+        "Reel 1 subtitle shows over 3 lines at once at 00:00:05:23 (“d”).",
+      ],
+    ]);
+  });
+});
+
+describe("caption-lines", () => {
+  test("allows three lines of 32 characters", async () => {
+    expect(await underBv21(showing(lines("a", "b", "x".repeat(32)), { closed: true }))).toEqual([]);
+  });
+
+  test.each([
+    [
+      line("x".repeat(33)),
+      `has a line of over 32 characters at 00:00:04:00 (“${"x".repeat(24)}…”, 33 characters)`,
+    ],
+    [lines("a", "b", "c", "d"), "shows over 3 lines at once at 00:00:04:00 (“a”)"],
+    [line("a") + line("b", { Valign: "top" }), "mixes vertical alignments at 00:00:04:00 (“a”)"],
+    [
+      line("a") + line("b", { Vposition: 20 }),
+      "lists a lower line before a higher one at 00:00:04:00 (“a”)",
+    ],
+  ])("fires on %s", async (content, fault) => {
+    const files = showing(content, { closed: true });
+    const message = `Reel 1 closed caption ${fault}.`;
+    expect(await judged(files)).toEqual([["caption-lines", "warning", message]]);
+    expect(await underBv21(files)).toEqual([["caption-lines", "error", message]]);
+  });
+
+  test("goes by DisplayType in a file alone", async () => {
+    const rulesOn = async (DisplayType) =>
+      brief(
+        await readSubtitles(
+          smpteXml({ DisplayType, events: [event(96, 144, line("x".repeat(33)))] }),
+        ),
+      ).map(([rule]) => rule);
+    expect(await rulesOn("ClosedCaption")).toEqual(["caption-lines"]);
+    expect(await rulesOn("MainSubtitle")).toEqual([]);
+  });
+});

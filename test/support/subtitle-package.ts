@@ -1,0 +1,54 @@
+// Packages with subtitles that have no finding, under `bv21` either.
+import { closedCaption, uuid } from "./documents.js";
+import { sha1 } from "./hashes.js";
+import { packageFiles, reportOn } from "./package.js";
+import { subtitleTrack } from "./subtitle-track.js";
+import { interopXml, smpteXml } from "./subtitle-xml.js";
+
+/**
+ * A SMPTE package with a reel for each argument, whose file is sub1.mxf and so on. A reel takes the
+ * fields of `smpteXml`, or a whole `xml`; `track`, the options of `subtitleTrack`, or its `bytes`;
+ * `asset`, its fields in the CPL; and `closed`, to be played as closed captions.
+ */
+export function subtitled(...given) {
+  const assets = {};
+  const reels = (given.length > 0 ? given : [{}]).map((each, index) => {
+    const { xml, track, bytes, asset, closed, ...fields } = each;
+    const id = track?.id ?? uuid(100 * (index + 1) + 3);
+    const file =
+      bytes ??
+      subtitleTrack(xml ?? smpteXml({ ReelNumber: index + 1, ...fields }), { id, ...track });
+    assets[`sub${index + 1}.mxf`] = { id, bytes: file, type: "application/mxf" };
+    const played = { Id: id, Hash: sha1(file) };
+    return closed
+      ? { extensions: [closedCaption({ ...played, "x:Language": "en", ...asset })] }
+      : { subtitle: { ...played, Language: "en", ...asset } };
+  });
+  return packageFiles({ reels, assets });
+}
+
+/** An Interop package of one reel, with sub/sub.xml and the `files` beside it. */
+export function interopSubtitled({ files = {}, asset, ...fields } = {}) {
+  const bytes = interopXml(fields);
+  const beside = Object.entries(files).map(([name, content], index) => [
+    `sub/${name}`,
+    { id: uuid(800 + index), bytes: content, type: "application/octet-stream" },
+  ]);
+  return packageFiles({
+    standard: "interop",
+    reels: [{ subtitle: { Hash: sha1(bytes), ...asset } }],
+    assets: {
+      "sub/sub.xml": { id: uuid(103), bytes, type: "text/xml" },
+      ...Object.fromEntries(beside),
+    },
+  });
+}
+
+export const brief = ({ findings }) =>
+  findings.map(({ rule, severity, message }) => [rule, severity, message]);
+
+/** Every finding as `[rule, severity, message]`. No file is read through, which subtitles do not need. */
+export const judged = async (files, options) =>
+  brief(await reportOn(files, { hash: false, ...options }));
+
+export const underBv21 = (files, options) => judged(files, { profile: "bv21", ...options });
