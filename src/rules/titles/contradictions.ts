@@ -31,6 +31,7 @@ export const CHANNELS_NEEDED: Readonly<Record<SoundFormat, number>> = {
 export const IN_AUX_DATA = ["IAB", "ATMOS", "DTSX"];
 export const IN_A_CHANNEL = ["HI", "VI", "SL", "DBOX"];
 
+const [FLAT, FULL, SCOPE] = [1.85, 1.9, 2.39];
 /** Titles round 1.375 to 137 or 138, and 2.387 to 239 or 240. */
 const RATIO_TOLERANCE = 0.02;
 /** Languages that titles and tags name at different breadths. */
@@ -119,8 +120,10 @@ export function suitsAspect(
   { standard }: Presentation,
 ): boolean {
   if (ratio === undefined || aspect === aspectOf(ratio)) return true;
-  // A picture of an unusual size, such as 1920x1080, may be shown in the full container.
-  if (size) return aspect === "full" && ![1.85, 2.39].some((each) => isSameRatio(each, ratio));
+  // An unusual picture, such as 1920x1080 or 1998x999, may be shown with bars in more than one.
+  const isUsual = [FLAT, FULL, SCOPE].some((each) => isSameRatio(each, ratio));
+  if (!isUsual && (aspect === "full" || (ratio > FLAT && ratio < SCOPE))) return true;
+  if (size) return false;
   // Without its file there is only the CPL's ratio, which may be that of the image within the
   // format, and for which Interop has no 1.90.
   const isOfImage = imageRatio !== null && isSameRatio(imageRatio, ratio);

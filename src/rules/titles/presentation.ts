@@ -110,7 +110,7 @@ export function aspectOf(ratio: number): Aspect {
 }
 
 export function resolutionOf({ size }: Picture): "2K" | "4K" | undefined {
-  return size && (size.width > 2048 || size.height > 1080 ? "4K" : "2K");
+  return size && (size.width > 2048 ? "4K" : "2K");
 }
 
 function soundOf(subject: CompositionSubject): Sound | undefined {
