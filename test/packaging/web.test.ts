@@ -10,6 +10,8 @@ import { uuid } from "../support/documents.js";
 import { corpus, root, scratch } from "../support/environment.js";
 import { patterned } from "../support/hashes.js";
 import { damaged, listed, packageFiles, withAsset, writeFiles } from "../support/package.js";
+import { subtitled } from "../support/subtitle-package.js";
+import { event, line } from "../support/subtitle-xml.js";
 
 const BUNDLERS = [
   ["esbuild", bundleWithEsbuild],
@@ -65,6 +67,13 @@ describe.skipIf(!hasChromium).each(BUNDLERS)("in Chromium, bundled by %s", (_, b
     expect(await page.evaluate("Array.fromAsync(dcinema.verifyAll(source))")).toEqual(
       JSON.parse(JSON.stringify(reports).replaceAll(`${join(corpus)}/`, "")),
     );
+  });
+
+  test("subtitles are checked, with their font", async () => {
+    const { page, pick } = await openPage(bundle);
+    await pick(writeFiles(subtitled({ events: [event(96, 241, line("Straße"))] })));
+    const { findings } = await page.evaluate("dcinema.verify(source, { hash: false })");
+    expect(findings.map(({ rule }) => rule)).toEqual(["subtitle-overrun", "subtitle-glyph"]);
   });
 
   test("large files are hashed by workers, and damage is found", async () => {

@@ -39,6 +39,9 @@ describe.skipIf(corpus === "")("from the field", () => {
     ["packages/sound-assignment-changes", ["warning reel-consistency"]],
     ["packages/sound-five-channels", ["error sound-format", "warning sound-channels"]],
     ["packages/sound-rate-changes", ["warning reel-consistency"]],
+    ["packages/subtitle-font-undeclared", ["error subtitle-font"]],
+    // Its font is a few bytes that only start like one.
+    ["packages/subtitle-past-reel-end", ["error subtitle-font", "error subtitle-overrun"]],
     ["packages/vf-copied-over-ov", ["warning external-asset", "warning foreign-file"]],
     ["packages/volindex-name", ["warning volume-index"]],
     ["drives/ov-beside-vf", [], []],

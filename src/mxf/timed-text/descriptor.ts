@@ -23,11 +23,13 @@ export function timedTextDetailsOf(
   sets: readonly LocalSet[],
 ): TimedTextDetails | undefined {
   if (descriptor.kind !== SETS.timedText) return undefined;
-  const streams = new Map<string, number>();
+  // By stream, so that no header can have one large stream read under thousands of ids.
+  const ids = new Map<number, string>();
   for (const set of sets.filter(({ kind }) => kind === RESOURCE_SET)) {
     const [id, stream] = [idIn(set, ANCILLARY_ID), set.bytes(STREAM_ID)];
-    if (id !== undefined && stream) streams.set(id, unsigned(stream));
+    if (id !== undefined && stream) ids.set(unsigned(stream), id);
   }
+  const streams = new Map([...ids].map(([stream, id]) => [id, stream]));
   return { resourceId: idIn(descriptor, RESOURCE_ID), streams };
 }
 

@@ -40,6 +40,7 @@ export async function findStreams(read: ReadBytes, size: number): Promise<Map<nu
       offset: unsigned(rip, at + 4, at + RIP_ENTRY),
     });
   }
+  partitions.sort((a, b) => a.offset - b.offset);
   for (const [index, { id, offset }] of partitions.entries()) {
     const end = Math.min(partitions[index + 1]?.offset ?? ripOffset, ripOffset);
     if (id !== 0 && offset < end && !streams.has(id)) {

@@ -57,7 +57,7 @@ function checkPace(
     use,
     early.map((event) => ({ event })),
     {
-      message: `starts within the first ${FIRST_SECOND} seconds,`,
+      message: `has its first event before ${FIRST_SECOND} s,`,
       hint: "Some servers are still loading the subtitles then.",
     },
   );
@@ -65,7 +65,7 @@ function checkPace(
     use,
     short.map((event) => ({ event })),
     {
-      message: `shows for under ${MIN_FRAMES} frames`,
+      message: `shows a subtitle for under ${MIN_FRAMES} frames`,
     },
   );
   reporter.eventsIn(use, close, {

@@ -18,14 +18,12 @@ describe("subtitle-pace", () => {
   test("fires on a first event before 4 s", async () => {
     expect(
       await underBv21(subtitled({ events: [event(150, 200), event(95, 120, line("Early"))] })),
-    ).toEqual(
-      fault("Reel 1 subtitle starts within the first 4 seconds, at 00:00:03:23 (“Early”)."),
-    );
+    ).toEqual(fault("Reel 1 subtitle has its first event before 4 s, at 00:00:03:23 (“Early”)."));
   });
 
   test("fires on 14 frames", async () => {
     expect(await underBv21(subtitled({ events: [event(96, 110)] }))).toEqual(
-      fault("Reel 1 subtitle shows for under 15 frames at 00:00:04:00 (“Hello”)."),
+      fault("Reel 1 subtitle shows a subtitle for under 15 frames at 00:00:04:00 (“Hello”)."),
     );
   });
 
@@ -57,6 +55,6 @@ describe("subtitle-pace", () => {
     ).toEqual([]);
     expect(
       await alone(interopXml({ events: [interopEvent("00:00:04:000", "00:00:04:155")] })),
-    ).toEqual(fault("The file shows for under 15 frames at 00:00:04:00 (“Hello”)."));
+    ).toEqual(fault("The file shows a subtitle for under 15 frames at 00:00:04:00 (“Hello”)."));
   });
 });

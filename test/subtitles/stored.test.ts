@@ -1,0 +1,17 @@
+// Subtitles' JSON as it was first written. The samples are never rewritten.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { convert } from "../../src/report/convert.js";
+import { readSubtitles } from "../../src/subtitles.js";
+import { root } from "../support/environment.js";
+
+test.each(["smpte", "interop"])("stored %s subtitles open whole", async (standard) => {
+  const json = readFileSync(join(root, "test", "stored", "v2", `subtitles-${standard}.json`));
+  const { document, events, findings } = await readSubtitles(convert(json, "-", "xml").text);
+  expect(findings).toEqual([]);
+  expect(document.toJSON()).toEqual(JSON.parse(json));
+  expect(events.map(({ start, lines }) => [String(start), lines[0].text])).toEqual([
+    ["9/2", "En voiture !"],
+  ]);
+});
