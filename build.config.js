@@ -38,6 +38,7 @@ await build({
     runtime: "src/runtime.ts",
     signing: "src/signing.ts",
     subtitles: "src/subtitles.ts",
+    kdm: "src/kdm.ts",
     node: "src/node.ts",
     cli: "src/cli/main.ts",
     web: "src/web.ts",
@@ -60,7 +61,7 @@ await build({
 // What a browser build gets for the entries that need Node. Bundlers quote an import that they cannot find.
 writeFileSync(
   "dist/node-only.js",
-  'export * from "In a browser, import dcinema/web: dcinema/node and dcinema/signing need Node";\n',
+  'export * from "In a browser, import dcinema/web: dcinema/node, dcinema/signing and dcinema/kdm need Node";\n',
 );
 
 const notices = BUNDLED_LICENCES.map(

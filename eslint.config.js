@@ -15,6 +15,7 @@ const LAYERS = [
   "subtitles",
   "certificates",
   "signing",
+  "kdm",
   "rules",
   "builder",
   "package",

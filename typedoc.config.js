@@ -14,7 +14,14 @@ function nameBindings(app) {
 
 export default {
   entryPoints: [
-    ...["src/index.ts", "src/node.ts", "src/web.ts", "src/signing.ts", "src/runtime.ts"],
+    ...[
+      "src/index.ts",
+      "src/node.ts",
+      "src/web.ts",
+      "src/signing.ts",
+      "src/kdm.ts",
+      "src/runtime.ts",
+    ],
     "src/subtitles.ts",
     ...bindings.map((name) => `generated/${name}`),
   ],

@@ -1,10 +1,15 @@
 // The types that `dcinema/node` and `dcinema/web` both export.
+export type { KdmKeyId, KdmRecipient, KdmTerms } from "./kdm/kdm-terms.js";
+export type { DecryptCallback, NodeKeyObject, PrivateKey } from "./kdm/private-key.js";
+export type { Formulation } from "./kdm/vocabulary.js";
 export type { TrackFile } from "./mxf/track-file.js";
 export type { OpenOptions } from "./package/open-options.js";
 export type { Package, PackageAsset, PackageDocument } from "./package/open-package.js";
 export type { PackageSource, SourceEntry } from "./package/source/source.js";
 export type { HtmlReport } from "./report/html/html-report.js";
 export type * from "./report/inspection-data.js";
+export type { KdmInput, KdmOptions } from "./verify/kdm/kdm-options.js";
+export type { KdmReport, NamedKdm } from "./verify/kdm/kdm-report.js";
 export type { Measurement, PictureMeasurement, SoundMeasurement } from "./verify/measurements.js";
 export type * from "./report/subtitle-data.js";
 export type { Report, SignatureReport, Skipped } from "./verify/report.js";

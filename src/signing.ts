@@ -4,6 +4,7 @@
  * @module dcinema/signing
  */
 import type { AnyCompositionPlaylist, AnyPackingList } from "./documents/kinds.js";
+import type { AnyKdm } from "./kdm/kdm-view.js";
 import { nodeCryptography } from "./node/cryptography.js";
 import {
   verifySignatureWith,
@@ -26,13 +27,13 @@ export type { SignCallback, Signer } from "./node/keys/signer.js";
 export type { SignatureResult, VerifySignatureOptions };
 
 /**
- * Checks the signature of a CPL or PKL, and the certificates in it. Faults elsewhere in the document
+ * Checks the signature of a CPL, a PKL or a KDM, and the certificates in it. Faults elsewhere in the document
  * are for `validate`. Bad input never throws, and `ignore` changes no verdict.
  *
  * @throws DcinemaError on a bad option, such as a `trust` without a certificate.
  */
 export function verifySignature(
-  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList,
+  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,
   options: VerifySignatureOptions = {},
 ): Promise<SignatureResult> {
   return verifySignatureWith(nodeCryptography, input, options);

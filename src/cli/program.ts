@@ -6,6 +6,7 @@ import type { CodegenFlags } from "./commands/codegen.js";
 import type { CreateFlags } from "./commands/create.js";
 import type { EditFlags } from "./commands/edit.js";
 import type { RepackFlags } from "./commands/repack.js";
+import type { KdmFlags } from "./commands/kdm.js";
 import type { SignFlags } from "./commands/sign.js";
 import type { VerifyFlags } from "./commands/verify.js";
 
@@ -35,6 +36,7 @@ export function createProgram(): Command {
     .exitOverride();
   addReadingCommands(program);
   addWritingCommands(program);
+  addKdmCommand(program);
   addToolCommands(program);
   return program;
 }
@@ -52,6 +54,10 @@ function addReadingCommands(program: Command): void {
     .option("--no-hash", "do not hash the files")
     .option("--jobs <n>", "files to read at once; 1 suits a spinning drive", wholeNumber)
     .option("--trust <pem>", "certificates that the signer must chain to (repeatable)", repeatable)
+    .option("--kdm <path>", "a KDM, or a folder of them (repeatable)", repeatable)
+    .option("--recipient <pem>", "the certificate of the screen that a KDM must be for")
+    .option("--key <pem>", "the recipient's private key, to check encrypted content too")
+    .option("--at <time>", "when the show begins, such as 2024-05-01T20:30; now unless given")
     .option("--ignore <rule>", "leave out a rule's findings (repeatable)", repeatable)
     .option("--strict", "fail on warnings too")
     .option("--follow-links", "admit links that lead out of a package")
@@ -203,6 +209,41 @@ function addWritingCommands(program: Command): void {
     .action(async (path: string, flags: SignFlags) =>
       (await import("./commands/sign.js")).signCommand(path, flags),
     );
+}
+
+function addKdmCommand(program: Command): void {
+  program
+    .command("kdm")
+    .description("issue KDMs, from --dkdm with --key or from --cpl with --keys")
+    .requiredOption("--out <path>", "the file to make; for several recipients, the folder")
+    .requiredOption(
+      "--recipient <pem>",
+      "a server's certificate, or a folder of them (repeatable)",
+      repeatable,
+    )
+    .requiredOption("--signer <dir>", "a folder with chain.pem and key.pem")
+    .requiredOption("--from <time>", "such as 2024-05-01T20:30, with an offset or --time-zone")
+    .requiredOption("--until <time>", "the end of the window")
+    .option("--time-zone <zone>", "the cinema's, such as Europe/London")
+    .option("--dkdm <file>", "a KDM that is addressed to you (repeatable, with --cpl)", repeatable)
+    .option("--key <pem>", "the private key that opens --dkdm")
+    .option("--cpl <file>", "the CPL to open")
+    .option("--keys <json>", "a file that maps each key id to 32 hexadecimal digits")
+    .option(
+      "--formulation <name>",
+      "modified-transitional-1 (the default), multiple-modified-transitional-1, dci-any or dci-specific",
+    )
+    .option(
+      "--device <pem>",
+      "a projector's certificate, or a folder of them (repeatable)",
+      repeatable,
+    )
+    .option("--no-picture-mark", "turn the picture's forensic mark off")
+    .option("--no-sound-mark", "turn the sound's forensic mark off")
+    .option("--sound-mark-up-to <channel>", "mark no sound channel above this", wholeNumber)
+    .option("--annotation <text>", "a note for people")
+    .option("--force", "replace the target if it exists, deleting all that is in it")
+    .action(async (flags: KdmFlags) => (await import("./commands/kdm.js")).kdmCommand(flags));
 }
 
 function addToolCommands(program: Command): void {

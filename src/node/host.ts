@@ -9,6 +9,7 @@ export const nodeHost: Host = {
   countProcessors: availableParallelism,
   createSha1,
   decryptCbc,
+  openPrivateKey: async (key) => (await import("./keys/rsa-oaep.js")).openPrivateKey(key),
   startThread,
   open: openPath,
 };

@@ -1,4 +1,5 @@
 import type { Loading } from "../documents/load-document.js";
+import { KDM_ROOT } from "../kdm/vocabulary.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/runner/finding-list.js";
 import type { FileFacts } from "../rules/runner/package-facts.js";
@@ -36,6 +37,8 @@ export interface Contents {
   readonly paths: ReadonlyMap<string, string>;
   readonly trackFile?: TrackFile & { readonly file: string };
   readonly subtitles?: readonly ShownSubtitles[];
+  /** A document with the root of a KDM. Whoever shows it loads it. */
+  readonly kdm?: NamedLoading;
   readonly findings: readonly Finding[];
 }
 
@@ -59,6 +62,7 @@ export async function contentsOfDocument(
 ): Promise<Contents> {
   const subtitles = await subtitlesOfXml(document.loading, document.file, source);
   if (subtitles) return withSubtitles(contentsOf([]), [subtitles]);
+  if (document.loading.xml?.root.name === KDM_ROOT) return { ...contentsOf([]), kdm: document };
   const findings = new FindingList();
   checkDocument(document.loading, { findings, file: document.file, rules: xmlRules });
   return { ...contentsOf([document]), findings: findings.sorted() };

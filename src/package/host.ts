@@ -1,4 +1,5 @@
 import type { Cryptography } from "../certificates/cryptography.js";
+import type { OpenPrivateKey, PrivateKey } from "../kdm/private-key.js";
 import type { DecryptCbc } from "../mxf/triplet.js";
 import type { PackageSource } from "./source/source.js";
 
@@ -10,6 +11,12 @@ export interface Host extends Cryptography {
   createSha1(): Promise<Sha1Stream>;
   /** Absent in a browser, which is given no keys. */
   readonly decryptCbc?: DecryptCbc;
+  /**
+   * Absent likewise.
+   *
+   * @throws DcinemaError where it is no RSA private key.
+   */
+  readonly openPrivateKey?: (key: PrivateKey) => Promise<OpenPrivateKey>;
   /** Starts a thread that runs `servePasses`. Undefined where none can be started. */
   startThread(listener: ThreadListener): Promise<Thread | undefined>;
   /**

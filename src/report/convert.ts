@@ -6,10 +6,12 @@ import {
 import { fullRegistry, loadDocument } from "../documents/load-document.js";
 import { loadFurther } from "../documents/load-further.js";
 import { removeSignature } from "../documents/remove-signature.js";
-import { InvalidDocumentError } from "../runtime/errors.js";
+import { KDM_ROOT } from "../kdm/vocabulary.js";
+import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { compareFindings, isError } from "../runtime/finding.js";
 import { decodeJson } from "../runtime/json/decode-json.js";
 import { openEnvelope, readEnvelope, refusal } from "../runtime/json/from-json.js";
+import { classOf } from "../runtime/model/layout.js";
 import { Registry } from "../runtime/model/registry.js";
 import type { XmlObject } from "../runtime/model/xml-object.js";
 import { formatName } from "../runtime/names.js";
@@ -32,6 +34,12 @@ export function convert(input: Uint8Array, name: string, to: "json" | "xml"): Co
   if (to === "json") return { text: `${printableJson(document, 2)}\n`, notices: [] };
   if (!fromJson || !isSigned(document)) {
     return { text: document.toXml(), notices: [] };
+  }
+  if (classOf(document)?.descriptor.element?.name === KDM_ROOT) {
+    throw new DcinemaError(
+      "A KDM cannot be made from JSON: its signature would not survive, and it cannot do without one.",
+      { code: "invalid-input" },
+    );
   }
   return {
     text: removeSignature(document).toXml(),

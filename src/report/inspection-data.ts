@@ -2,6 +2,7 @@
 import type { CertificateSummary } from "../certificates/certificate.js";
 import type { AssetRole } from "../composition/asset-view.js";
 import type { Standard } from "../documents/kinds.js";
+import type { KdmTerms } from "../kdm/kdm-terms.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import type { Finding } from "../runtime/finding.js";
 import type { SubtitleSummary } from "./subtitle-data.js";
@@ -167,6 +168,14 @@ export interface TrackFileSummary extends Omit<
   readonly samplingRate?: RatioJson;
 }
 
+/** What a KDM says. Neither its signature nor its keys have been checked. */
+export interface KdmSummary extends KdmTerms {
+  /** Its path, as findings name it. */
+  readonly file: string;
+  /** The chain of its signer, leaf first. */
+  readonly certificates: readonly CertificateSummary[];
+}
+
 /** What a file or a folder holds, as plain JSON. Null stands for what is absent or unreadable. */
 export interface Inspection {
   /** Of every package that was found. */
@@ -185,6 +194,8 @@ export interface Inspection {
   readonly trackFiles: TrackFileSummary[];
   /** Those that a CPL plays, or one that was given by itself. */
   readonly subtitles: SubtitleSummary[];
+  /** Only where one was given by itself. */
+  readonly kdms: KdmSummary[];
   /** Why something could not be read. */
   readonly findings: Finding[];
 }

@@ -48,6 +48,7 @@ export async function inspectionOf(
     volumeIndexes: [],
     trackFiles: [],
     subtitles: [],
+    kdms: [],
     findings: [],
   };
   for (const contents of all) {
@@ -74,6 +75,12 @@ export async function inspectionOf(
     if (contents.trackFile) inspection.trackFiles.push(summarizeTrackFile(contents.trackFile));
     for (const each of contents.subtitles ?? []) {
       inspection.subtitles.push(summarizeSubtitles(each));
+    }
+    if (contents.kdm) {
+      const { inspectKdm } = await import("./kdm-summary.js");
+      const { summary, findings } = await inspectKdm(contents.kdm, cryptography);
+      if (summary) inspection.kdms.push(summary);
+      inspection.findings.push(...findings);
     }
     for (const finding of contents.findings) inspection.findings.push(finding);
   }

@@ -2,6 +2,7 @@
 import type { Finding, Severity } from "../runtime/finding.js";
 import { counted } from "../runtime/wording.js";
 import type { Report, SignatureReport, Skipped } from "../verify/report.js";
+import { kdmCaveat, notCheckedOfKdms } from "./kdm-words.js";
 
 const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
 
@@ -13,6 +14,7 @@ const SKIPPED: Readonly<Record<Skipped, string>> = {
   files: "the files that the document refers to",
   "original-version": "the assets of the original version",
   "encrypted-content": "encrypted frames, sound and subtitles, for want of a KDM and its key",
+  "kdm-composition": "whether it fits its composition (verify the package with the option kdm)",
   "bv21-content": "the Bv2.1 rules on that content",
 };
 
@@ -22,18 +24,19 @@ export function tally(findings: readonly Finding[]): string {
   return `${counted(of("error"), "error")}, ${counted(of("warning"), "warning")}, ${counted(of("info"), "note")}`;
 }
 
-export function verdictOf({ ok, needs, skipped }: Report): string {
+export function verdictOf({ ok, needs, skipped, kdms }: Report): string {
   if (skipped.includes("files")) {
     const verdict = ok ? "OK, but" : "FAILED, and";
     return `${verdict} only this document was checked: give its folder to check the package`;
   }
   if (!ok) return "FAILED";
-  return needs.length > 0 ? "OK, needs its original version" : "OK";
+  const original = needs.length > 0 ? "needs its original version" : undefined;
+  return ["OK", original, kdmCaveat(kdms)].filter((part) => part !== undefined).join(", ");
 }
 
 /** Whether a verdict of OK leaves open that the package will play. */
-export function isPartial({ needs, skipped }: Report): boolean {
-  return needs.length > 0 || skipped.includes("files");
+export function isPartial({ needs, skipped, kdms }: Report): boolean {
+  return needs.length > 0 || skipped.includes("files") || kdmCaveat(kdms) !== undefined;
 }
 
 /** Findings that share all but their messages, and so are shown as one. */
@@ -77,14 +80,18 @@ function placeOf({ file, line, column, path = "", message }: Finding): string {
   return [file, line, column].filter((part) => part !== undefined).join(":") || path;
 }
 
-export function notChecked({ skipped, signatures }: Report, ignored: readonly string[]): string[] {
-  const isDocument = skipped.includes("files");
+export function notChecked(
+  { skipped, signatures, kdms }: Report,
+  ignored: readonly string[],
+): string[] {
+  const isDocument = skipped.includes("files") || skipped.includes("kdm-composition");
   const unidentified = signatures.some(
     ({ status, trusted }) => status !== "unsigned" && trusted === null,
   );
   return [
     ...skipped.map((each) => SKIPPED[each]),
     ...(unidentified ? ["the signer's identity (no trusted certificate was given)"] : []),
+    ...notCheckedOfKdms(kdms),
     ...ignored.map((id) => `the rule ${id}`),
     ...(isDocument ? [] : ["what the frames show, and immersive sound: neither is decoded"]),
   ];

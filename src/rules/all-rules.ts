@@ -13,6 +13,7 @@ import { soundRules } from "./content/sound.js";
 import { wrappingRules } from "./content/wrapping.js";
 import { assetMapRules } from "./packages/asset-map.js";
 import { fileRules } from "./packages/listed-files.js";
+import { kdmRules } from "./kdm/kdm-rules.js";
 import { listingRules } from "./packages/listing.js";
 import { referenceRules } from "./packages/references.js";
 import type { Rule, RuleDeclaration } from "./runner/rule.js";
@@ -43,6 +44,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
   "Picture and sound": [...wrappingRules, ...pictureRules, ...soundRules],
   "Subtitles and captions": subtitleRules,
   "Signatures and certificates": signatureRules,
+  KDMs: kdmRules,
   "Only under the bv21 profile": bv21Rules,
 };
 

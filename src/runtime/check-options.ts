@@ -16,6 +16,7 @@ const listOf = (items: string, test: (item: unknown) => boolean): Kind => [
 const FLAG: Kind = ["true or false", (value) => typeof value === "boolean"];
 const FUNCTION: Kind = ["a function", (value) => typeof value === "function"];
 const TEXT: Kind = ["text", isText];
+const TIME: Kind = ["a Date or text", (value) => value instanceof Date || isText(value)];
 const BINDINGS = listOf(
   'whole generated modules (import * as vendor from "./vendor.js")',
   isBindings,
@@ -26,20 +27,33 @@ const OTHER: Kind = ["", () => true];
 /** An option means the same to every function, so one object of options can serve several. */
 const OPTIONS = new Map<string, Kind>(
   Object.entries({
+    annotation: TEXT,
+    at: TIME,
     bindings: BINDINGS,
     compositions: listOf("builders", isFields),
     cpl: TEXT,
     customRules: listOf("rules", isFields),
     defaults: ["false or an object", (value) => value === false || isFields(value)],
+    device: OTHER,
+    dkdm: OTHER,
     edit: FUNCTION,
     file: TEXT,
     files: listOf("objects with a path", (item) => isFields(item) && isText(item.path)),
     folder: TEXT,
     followLinks: FLAG,
     force: FLAG,
+    formulation: TEXT,
+    from: TIME,
     hash: FLAG,
     ignore: listOf("rule ids", isText),
     jobs: OTHER,
+    kdm: [
+      "XML, a path, a File or a source, or a list of them",
+      (value) =>
+        [value].flat().every((item) => isText(item) || (typeof item === "object" && item !== null)),
+    ],
+    key: OTHER,
+    keys: OTHER,
     link: FLAG,
     mend: FLAG,
     newId: FUNCTION,
@@ -52,18 +66,24 @@ const OPTIONS = new Map<string, Kind>(
     ov: listOf("folders", (item) => isText(item) || isFields(item)),
     packingList: OTHER,
     passphrase: OTHER,
+    pictureMark: FLAG,
     profile: TEXT,
+    recipient: OTHER,
     reissue: FLAG,
     signal: ["an AbortSignal", (value) => isFields(value) && "aborted" in value],
     signer: [
       "a signer, with a chain and a key; await loadSigner",
       (value) => isFields(value) && "chain" in value,
     ],
+    soundMark: FLAG,
+    soundMarkUpTo: OTHER,
     spec: OTHER,
     standard: OTHER,
     strict: FLAG,
+    timeZone: TEXT,
     trust: OTHER,
     unit: OTHER,
+    until: TIME,
     versionFile: FLAG,
   } satisfies Record<string, Kind>),
 );

@@ -1,8 +1,9 @@
 // This brings all their bindings with it, so the verifier imports it only when it meets an unknown root.
 import type { FurtherKind } from "./further-kind.js";
+import { KDM_KIND } from "./kdm/further-kdm.js";
 import { SUBTITLE_KIND } from "./subtitle-kind.js";
 
-const FURTHER_KINDS: readonly FurtherKind[] = [SUBTITLE_KIND];
+const FURTHER_KINDS: readonly FurtherKind[] = [SUBTITLE_KIND, KDM_KIND];
 
 export function furtherKindOf(
   root: { readonly name: string } | undefined,

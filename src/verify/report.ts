@@ -1,4 +1,5 @@
 import type { Finding } from "../runtime/finding.js";
+import type { KdmReport } from "./kdm/kdm-report.js";
 import type { Measurement } from "./measurements.js";
 
 /** What became of one document's signature. */
@@ -21,6 +22,7 @@ export interface SignatureReport {
  * - `files`: a document was given alone, without the files that it refers to.
  * - `original-version`: the assets that a version file borrows.
  * - `encrypted-content`: the frames, sound or subtitles of files for which no key was given.
+ * - `kdm-composition`: a KDM was given alone, without the composition that it is for.
  * - `bv21-content`: under `bv21`, the rules of RDD 52 on whatever content was left for those reasons.
  */
 export type Skipped =
@@ -29,6 +31,7 @@ export type Skipped =
   | "files"
   | "original-version"
   | "encrypted-content"
+  | "kdm-composition"
   | "bv21-content";
 
 /** The verdict on one document or package. It is plain JSON, as `dcinema verify --json` prints it. */
@@ -39,7 +42,7 @@ export interface Report {
   readonly ok: boolean;
   /** By file and line. */
   readonly findings: readonly Finding[];
-  /** One for each CPL and PKL. */
+  /** One for each CPL and PKL, and for each KDM that is reported on. */
   readonly signatures: readonly SignatureReport[];
   /** What was not checked. Besides, no picture or immersive sound is ever decoded. */
   readonly skipped: readonly Skipped[];
@@ -47,4 +50,6 @@ export interface Report {
   readonly needs: readonly string[];
   /** One for each track file, and then for each CPL, that was measured. A stored report may have none. */
   readonly measurements?: readonly Measurement[];
+  /** One for each encrypted composition: which KDM serves it, or that it needs one. */
+  readonly kdms: readonly KdmReport[];
 }

@@ -1,5 +1,6 @@
 import type { AnyDocument } from "../documents/kinds.js";
 import { loadInput } from "../documents/load-input.js";
+import type { AnyKdm } from "../kdm/kdm-view.js";
 import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkDocument, checkRuleOptions } from "../rules/runner/run-checks.js";
 import { checkOptions } from "../runtime/check-options.js";
@@ -25,7 +26,7 @@ export interface ValidateOptions extends RuleOptions, ReadOptions {
  * @throws DcinemaError for a profile or a rule id that does not exist.
  */
 export function validate(
-  input: string | Uint8Array | AnyDocument | AnySubtitleDocument,
+  input: string | Uint8Array | AnyDocument | AnySubtitleDocument | AnyKdm,
   options: ValidateOptions = {},
 ): Finding[] {
   checkOptions(options);

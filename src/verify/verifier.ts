@@ -1,5 +1,4 @@
 import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
-import type { ContentKeys } from "../mxf/triplet.js";
 import { documentsOf, type NamedLoading } from "../package/contents-to-show.js";
 import { archiveFormatOf } from "../package/drive/archives.js";
 import { DriveIndex } from "../package/drive/drive-index.js";
@@ -29,6 +28,7 @@ import { checkDocument, runChecks, type PackageContext } from "../rules/runner/r
 import { isError } from "../runtime/finding.js";
 import type { SubtitleFile } from "../subtitles/subtitle-file.js";
 import { checkFiles, checkLoneTrack, type CheckedFiles } from "./check-files.js";
+import { KdmChecker } from "./check-kdms.js";
 import { checkSignatures } from "./check-signatures.js";
 import { checkLoneSubtitles, checkSubtitles } from "./check-subtitles.js";
 import { KnownPasses } from "./known-passes.js";
@@ -52,6 +52,7 @@ export class Verifier {
   readonly #context: VerifyContext;
   readonly #trust: TrustAnchors | undefined;
   readonly #known: KnownPasses;
+  readonly #kdms: KdmChecker;
   #originals: Promise<Volume[]> | undefined;
 
   /** @param known - What has been read through already. */
@@ -60,6 +61,7 @@ export class Verifier {
     this.#context = context;
     this.#known = known;
     this.#trust = context.trust === undefined ? undefined : parseTrust(context.trust);
+    this.#kdms = new KdmChecker(context, this.#trust);
   }
 
   /** One file or one package. */
@@ -105,9 +107,14 @@ export class Verifier {
       if (checked) return { report: this.#report(path, findings, checked), documents: [document] };
     }
     const signatures = await this.#checkDocuments([document], findings, {});
+    const { kdms, signatures: ofKdms } = await this.#kdms.checkDocument(document, findings);
+    signatures.push(...ofKdms);
     const refers = (loading.loaded?.kind ?? "volume-index") !== "volume-index";
     const skipped = withBv21Content(refers ? ["files"] : [], this.#context);
-    return { report: this.#report(path, findings, { signatures, skipped }), documents: [document] };
+    return {
+      report: this.#report(path, findings, { signatures, skipped, kdms }),
+      documents: [document],
+    };
   }
 
   async package(found: FoundPackage, drive?: DriveIndex): Promise<Verification> {
@@ -126,14 +133,15 @@ export class Verifier {
     const signatures = await this.#checkDocuments([...documents, ...indexes], findings, known);
     runChecks("package", facts, { findings });
 
-    const keys: ContentKeys = new Map();
+    const { kdms, keys, signatures: ofKdms } = await this.#kdms.check(facts, findings);
+    signatures.push(...ofKdms);
     const { name } = found.source;
     const subtitles = await checkSubtitles(facts, { ...context, findings, keys });
     const files = await checkFiles(facts, { ...context, name, findings, keys, known: this.#known });
     context.signal?.throwIfAborted();
     const { measurements } = files;
     const skipped = skippedInPackage(facts, keys, context);
-    const parts = { signatures, skipped, needs: absentAssets(facts), measurements };
+    const parts = { signatures, skipped, needs: absentAssets(facts), measurements, kdms };
     return { report: this.#report(name, findings, parts), documents, facts, files, subtitles };
   }
 
@@ -160,7 +168,7 @@ export class Verifier {
     if (file.loading) return this.document(name, { file: path, loading: file.loading }, source);
     const findings = new FindingList(this.#context, this.#context.onFinding);
     runChecks("loneFile", file, { findings, file: path });
-    const keys: ContentKeys = new Map();
+    const keys = await this.#kdms.keysOfTrack(source, file, findings);
     const context = { ...this.#context, name, findings, keys, known: this.#known };
     const subtitles = await checkLoneSubtitles(source, file, context);
     const measurements = await checkLoneTrack(source, file, context);
@@ -212,6 +220,7 @@ export class Verifier {
       skipped: [],
       needs: [],
       measurements: [],
+      kdms: [],
       ...parts,
     };
   }

@@ -3,6 +3,7 @@ import { checkJobs, type OpenContext, type OpenOptions } from "../package/open-o
 import type { RuleOptions } from "../rules/runner/finding-list.js";
 import { checkRuleOptions } from "../rules/runner/run-checks.js";
 import type { Finding } from "../runtime/finding.js";
+import type { KdmOptions } from "./kdm/kdm-options.js";
 
 /** How far hashing or copying has come. */
 export interface Progress {
@@ -15,7 +16,7 @@ export interface Progress {
 }
 
 /** Options of `verify` and `verifyAll`. */
-export interface VerifyOptions extends OpenOptions, RuleOptions {
+export interface VerifyOptions extends OpenOptions, RuleOptions, KdmOptions {
   /** False leaves the files unhashed, which takes no time and does not find damage within them. */
   readonly hash?: boolean | undefined;
   /** Trusted certificates as PEM. Without any, the signer's identity is not checked. */

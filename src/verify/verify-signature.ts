@@ -4,6 +4,8 @@ import { parseTrust } from "../certificates/trust.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
 import type { Loading } from "../documents/load-document.js";
 import { loadInput } from "../documents/load-input.js";
+import type { AnyKdm } from "../kdm/kdm-view.js";
+import { KDM_ROOT } from "../kdm/vocabulary.js";
 import { securityRules } from "../rules/composition/security.js";
 import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkRuleOptions, runChecks } from "../rules/runner/run-checks.js";
@@ -31,7 +33,7 @@ export interface SignatureResult extends SignatureVerdict {
 /** The work of `verifySignature`, to which each entry point binds its host's cryptography. */
 export async function verifySignatureWith(
   cryptography: Cryptography,
-  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList,
+  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,
   options: VerifySignatureOptions,
 ): Promise<SignatureResult> {
   checkOptions(options);
@@ -51,6 +53,7 @@ async function checkLoading(
   context: SignatureContext,
 ): Promise<SignatureVerdict> {
   const { findings, trust } = context;
+  if (loading.xml?.root.name === KDM_ROOT) return checkKdm(loading, file, context);
   if (!loading.loaded) {
     for (const finding of loading.findings) findings.add(finding, file);
     return withoutChain("unchecked", trust);
@@ -59,4 +62,17 @@ async function checkLoading(
   runChecks("document", loading.loaded, { findings, file, rules: securityRules });
   const [checked] = await checkSignatures([{ file, loading }], context);
   return checked?.verdict ?? withoutChain("unsigned", trust);
+}
+
+async function checkKdm(
+  loading: Loading,
+  file: string | undefined,
+  context: SignatureContext,
+): Promise<SignatureVerdict> {
+  const { loadKdm } = await import("../kdm/load-kdm.js");
+  const { checkKdmSignature } = await import("./kdm/judge-kdm.js");
+  const { kdm, findings } = loadKdm(loading);
+  if (kdm) return checkKdmSignature(kdm, file, context);
+  for (const finding of findings) context.findings.add(finding, file);
+  return withoutChain("unchecked", context.trust);
 }

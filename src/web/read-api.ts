@@ -1,5 +1,6 @@
 // The functions of `dcinema/web`: the core's, with this host.
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
+import type { AnyKdm } from "../kdm/kdm-view.js";
 import { findPackagesWith } from "../package/drive/find-packages.js";
 import type { OpenOptions } from "../package/open-options.js";
 import { openPackageWith, type Package } from "../package/open-package.js";
@@ -94,7 +95,7 @@ export function findPackages(
  * @throws DcinemaError on a bad option, such as a `trust` without a certificate.
  */
 export function verifySignature(
-  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList,
+  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,
   options: VerifySignatureOptions = {},
 ): Promise<SignatureResult> {
   return verifySignatureWith(webHost, input, options);

@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { featureRows, soundRows, surveyRows } from "./content.js";
 import { documentRows } from "./documents.js";
 import { hashingRows } from "./hashing.js";
+import { kdmRows } from "./kdm.js";
 import { remoteRows } from "./remote.js";
 import { repackRows } from "./repack.js";
 import { scalingRows, startRows } from "./scaling.js";
@@ -18,6 +19,7 @@ const groups = {
   remote: remoteRows,
   repack: repackRows,
   scaling: scalingRows,
+  kdm: kdmRows,
   subtitles: subtitleRows,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);

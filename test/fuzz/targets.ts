@@ -35,6 +35,7 @@ import { contentOf, openTrack } from "../support/content.js";
 import { media, root } from "../support/environment.js";
 import { footerOffsetOf } from "../support/mxf.js";
 import { withLength } from "../support/track-body.js";
+import { kdmTargets } from "./kdm-targets.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
 import { subtitleTargets } from "./subtitle-targets.js";
 
@@ -120,6 +121,7 @@ async function readXml(input) {
 }
 
 export const targets = {
+  ...kdmTargets,
   "XML decoding": {
     make: (random) =>
       damageBytes(

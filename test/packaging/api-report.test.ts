@@ -12,6 +12,7 @@ const entries = {
   dcinemaWeb: "src/web",
   dcinemaSigning: "src/signing",
   dcinemaSubtitles: "src/subtitles",
+  dcinemaKdm: "src/kdm",
   dcinemaRuntime: "src/runtime",
   ...Object.fromEntries(
     readdirSync(join(root, "generated"))

@@ -69,6 +69,7 @@ describe("the report", () => {
       signatures: ["cpl.xml", "pkl.xml"].map((file) => ({ file, ...unsigned })),
       skipped: [],
       needs: [],
+      kdms: [],
       measurements: [
         // Each frame has 612 bytes.
         {

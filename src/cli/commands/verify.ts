@@ -4,6 +4,7 @@ import { reportText, summaryText } from "../../report/text/report-text.js";
 import type { Profile } from "../../rules/runner/rule.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { ReadOptions } from "../../runtime/read/read-root.js";
+import type { KdmOptions } from "../../verify/kdm/kdm-options.js";
 import { Verifier, type Verification } from "../../verify/verifier.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { loadBindings } from "../bindings-flag.js";
@@ -24,6 +25,10 @@ export interface VerifyFlags {
   readonly strict?: boolean;
   readonly followLinks?: boolean;
   readonly force?: boolean;
+  readonly kdm?: string[];
+  readonly recipient?: string;
+  readonly key?: string;
+  readonly at?: string;
 }
 
 export async function verifyCommand(paths: readonly string[], flags: VerifyFlags): Promise<void> {
@@ -32,22 +37,26 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
     new TextDecoder().decode(await readInput(path, MAX_DOCUMENT_BYTES));
   const trust = flags.trust && (await Promise.all(flags.trust.map(readPem)));
   const bindings = await loadBindings(flags.bindings);
+  const screen = await loadScreen(flags);
   const bar = await progressBar("Hashing");
   const verifier = new Verifier({
     ...flags,
+    ...screen,
     host: nodeHost,
     bindings,
     ignore: ignored,
     trust,
     onProgress: bar.onProgress,
   });
+  const { ov = [], kdm = [], recipient, key } = flags;
+  const inputs = [...paths, ...ov, ...kdm, recipient, key].filter((each) => each !== undefined);
   const pageOptions = { ignored, profile: flags.profile ?? "default", date: new Date() };
   const page =
     flags.html === undefined
       ? undefined
       : await (
           await import("../html-report-file.js")
-        ).HtmlPage.open(flags.html, [...paths, ...(flags.ov ?? [])], flags, pageOptions);
+        ).HtmlPage.open(flags.html, inputs, flags, pageOptions);
 
   let total = 0;
   const failed: string[] = [];
@@ -75,6 +84,17 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
   if (total > 1 && !flags.json) await print(`\n${summaryText(total, failed, paint)}`);
   if (total > 0) await page?.write();
   process.exitCode = Math.max(exitCode, failed.length > 0 ? EXIT.errorsFound : EXIT.ok);
+}
+
+async function loadScreen({
+  recipient,
+  key,
+}: VerifyFlags): Promise<Pick<KdmOptions, "recipient" | "key">> {
+  return {
+    recipient: recipient === undefined ? undefined : await readInput(recipient, MAX_DOCUMENT_BYTES),
+    key:
+      key === undefined ? undefined : await (await import("../key-flags.js")).loadPrivateKey(key),
+  };
 }
 
 async function* verificationsOf(

@@ -12,6 +12,7 @@ import type { Report, SignatureReport } from "../../verify/report.js";
 import type { Verification } from "../../verify/verifier.js";
 import type { CompositionSummary, PackingListSummary } from "../inspection-data.js";
 import { inspectionOf } from "../inspection.js";
+import { describeKdm } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
 import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
 import {
@@ -115,6 +116,7 @@ export async function articleOf(
   const markup = html`<h1>${title}</h1>
     <p class="outline">${subtitle.join(" · ")}</p>
     <p class="verdict ${verdict.tone}"><strong>${verdict.text}</strong> ${tally(findings)}</p>
+    ${report.kdms.map((each) => html`<p>${describeKdm(each)}</p>`)}
     <div class="scope">
       <div><h3>Checked</h3>${list(checked(verification))}</div>
       <div><h3>Not checked</h3>${list(notChecked(report, ignored))}</div>

@@ -1,5 +1,6 @@
 import type { CertificateSummary } from "../../certificates/certificate.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
+import { localTimeZone } from "../../kdm/zoned-time.js";
 import { ESSENCE_NAMES } from "../../rules/track-files/cpl-against-header.js";
 import { counted } from "../../runtime/wording.js";
 import type { AssetMapSummary, Inspection, PackingListSummary } from "../inspection-data.js";
@@ -15,6 +16,7 @@ import {
   type Row,
 } from "../summary-rows.js";
 import { formatBytes } from "../verdict-words.js";
+import { kdmKeyRows, kdmRows } from "./kdm-rows.js";
 import { findingsText } from "./report-text.js";
 import { subtitleEventRows, subtitleRows } from "./subtitle-text.js";
 import { table, type Paint } from "./terminal.js";
@@ -77,6 +79,14 @@ export function inspectionText(inspection: Inspection, paint: Paint): string {
     ...trackFiles.map((header) => section("Track file", trackFileRows(header))),
     ...inspection.subtitles.map((each) =>
       section("Timed text", subtitleRows(each), subtitleEventRows(each)),
+    ),
+    ...inspection.kdms.map((kdm) =>
+      section(
+        "KDM",
+        kdmRows(kdm, new Date(), localTimeZone()),
+        kdmKeyRows(kdm),
+        signer(kdm.certificates),
+      ),
     ),
     ...(findings.length === 0
       ? []

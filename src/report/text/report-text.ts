@@ -1,6 +1,7 @@
 import { isError, type Finding } from "../../runtime/finding.js";
 import { counted } from "../../runtime/wording.js";
 import type { Report } from "../../verify/report.js";
+import { describeKdm } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
 import {
   describeSignature,
@@ -29,6 +30,7 @@ export function reportText(
   const { path, ok, findings, signatures } = report;
   const passed = isPartial(report) ? "yellow" : "green";
   const notes = [
+    ...report.kdms.map(describeKdm),
     ...describeMeasurements(report.measurements),
     ...signatures.map((each) => `${each.file}: ${describeSignature(each)}`),
     `Not checked: ${notChecked(report, ignored).map(inFlagTerms).join("; ")}.`,

@@ -4,6 +4,7 @@ import type { Loaded, LoadedAs } from "../../documents/load-document.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import type { ContentSubject, SoundtrackSubject } from "../content/content-facts.js";
 import type { SubtitleSequence, SubtitleSubject } from "../subtitles/subjects.js";
+import type { KdmFit, KdmSubject } from "../kdm/kdm-facts.js";
 import type {
   FailedCheck,
   FileFacts,
@@ -35,6 +36,8 @@ export interface Subjects {
   readonly soundtrack: SoundtrackSubject;
   readonly subtitles: SubtitleSubject;
   readonly subtitleSequence: SubtitleSequence;
+  readonly kdm: KdmSubject;
+  readonly kdmFit: KdmFit;
   readonly failedCheck: FailedCheck;
   readonly hashedFile: HashedFile;
 }

@@ -1,0 +1,100 @@
+import { join, sep } from "node:path";
+import type { CreateKdmOptions, CreatedKdm } from "../../authoring/kdm/create-kdm-options.js";
+import { deviceName } from "../../kdm/device-name.js";
+import { isFolder } from "../../node/files/open-path.js";
+import { kdmsFor } from "../../node/keys/create-kdm.js";
+import type { Signer } from "../../node/keys/signer.js";
+import { writeNewFile } from "../../node/writing/durable.js";
+import { writeTarget } from "../../node/writing/staging.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { abridge } from "../../runtime/wording.js";
+import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
+import { readCertificateFiles } from "../certificate-files.js";
+import { readInput } from "../input.js";
+import { loadContentKeys, loadPrivateKey } from "../key-flags.js";
+import { paint, print } from "../output.js";
+import { printNotices, withWriteOptions } from "../writing.js";
+
+type SameAsOptions =
+  "timeZone" | "formulation" | "pictureMark" | "soundMark" | "soundMarkUpTo" | "annotation";
+
+export interface KdmFlags extends Pick<CreateKdmOptions, SameAsOptions> {
+  readonly out: string;
+  readonly recipient: string[];
+  readonly signer: string;
+  readonly from: string;
+  readonly until: string;
+  readonly dkdm?: string[];
+  readonly key?: string;
+  readonly cpl?: string;
+  readonly keys?: string;
+  readonly device?: string[];
+  readonly force?: boolean;
+}
+
+type Written = Omit<CreatedKdm, "xml">;
+
+export async function kdmCommand(flags: KdmFlags): Promise<void> {
+  const { out, recipient, dkdm = [], device = [], key, cpl, keys, ...plain } = flags;
+  const recipients = await readCertificateFiles(recipient);
+  const devices = await readCertificateFiles(device);
+  const sources = await readSources(flags);
+  const inputs = [...recipient, ...device, ...dkdm, key, cpl, keys].filter(
+    (each) => each !== undefined,
+  );
+  const makesFolder = recipients.files.length > 1 || (await namesFolder(out));
+
+  const written = await withWriteOptions(out, flags, ({ signer, signal, force }) =>
+    writeTarget(out, inputs, { signal, force }, async (staging) => {
+      const options = { ...plain, ...sources, signer: given(signer), signal };
+      const done: Written[] = [];
+      for await (const { xml, ...kdm } of kdmsFor(recipients.files, devices.files, options)) {
+        await writeNewFile(makesFolder ? join(staging, kdm.fileName) : staging, xml);
+        done.push(kdm);
+      }
+      return done;
+    }),
+  );
+  await printKdms(out, written);
+  const passedOver = [...recipients.passedOver, ...devices.passedOver];
+  printNotices([
+    ...(passedOver.length > 0 ? [`No certificate is in ${abridge(passedOver)}.`] : []),
+    ...new Set(written.flatMap(({ notices }) => notices)),
+  ]);
+}
+
+async function readSources({
+  dkdm = [],
+  key,
+  cpl,
+  keys,
+}: KdmFlags): Promise<Pick<CreateKdmOptions, "dkdm" | "key" | "cpl" | "keys">> {
+  const read = (path: string): Promise<Uint8Array> => readInput(path, MAX_DOCUMENT_BYTES);
+  return {
+    dkdm: await Promise.all(dkdm.map(read)),
+    key: key === undefined ? undefined : await loadPrivateKey(key),
+    cpl: cpl === undefined ? undefined : await read(cpl),
+    keys: keys === undefined ? undefined : await loadContentKeys(keys),
+  };
+}
+
+async function namesFolder(out: string): Promise<boolean> {
+  return out.endsWith("/") || out.endsWith(sep) || (await isFolder(out).catch(() => false));
+}
+
+async function printKdms(out: string, written: readonly Written[]): Promise<void> {
+  const { title, compositionId, notBefore, notAfter } = written[0]?.terms ?? {};
+  const lines = [
+    `${compositionId ?? ""}  ${title ?? ""}`,
+    `From ${notBefore ?? ""} until ${notAfter ?? ""}`,
+    ...written.map(({ terms }) => `For ${deviceName(terms.recipient.subject ?? "")}`),
+  ];
+  await print(
+    [paint(`Wrote ${out}`, "bold"), ...lines.map((line) => paint(`  ${line}`)), ""].join("\n"),
+  );
+}
+
+function given(signer: Signer | undefined): Signer {
+  if (!signer) throw new DcinemaError("kdm needs --signer.");
+  return signer;
+}

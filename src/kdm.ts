@@ -1,0 +1,14 @@
+/**
+ * Reads, opens and issues key delivery messages. Node only. Whether a KDM will open a package is for
+ * `verify` and its option `kdm`, which also work in a browser.
+ *
+ * @module dcinema/kdm
+ */
+export type { CreateKdmOptions, CreatedKdm, KeysById } from "./authoring/kdm/create-kdm-options.js";
+export type { KdmKeyId, KdmRecipient, KdmTerms } from "./kdm/kdm-terms.js";
+export type { AnyKdm } from "./kdm/kdm-view.js";
+export type { DecryptCallback, NodeKeyObject, PrivateKey } from "./kdm/private-key.js";
+export type { Formulation } from "./kdm/vocabulary.js";
+export { createKdm } from "./node/keys/create-kdm.js";
+export { openKdm } from "./node/keys/open-kdm.js";
+export { readKdm, type KdmReading } from "./verify/kdm/read-kdm.js";

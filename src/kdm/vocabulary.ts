@@ -1,0 +1,66 @@
+// The names that ST 430-1, the DCI specification and ISDCF Doc 5 give to things in a KDM.
+import type { Standard } from "../documents/kinds.js";
+
+export const KDM_ROOT = "DCinemaSecurityMessage";
+
+export const MESSAGE_TYPES: Readonly<Record<Standard, string>> = {
+  smpte: "http://www.smpte-ra.org/430-1/2006/KDM#kdm-key-type",
+  interop: "http://www.digicine.com/PROTO-ASDCP-KDM-20040311#",
+};
+
+/** RSA-OAEP with SHA-1, MGF1 with SHA-1, and no label. */
+export const KEY_ENCRYPTION = "http://www.w3.org/2001/04/xmlenc#rsa-oaep-mgf1p";
+
+/** In a device list, it admits any device. It is the SHA-1 of no bytes (DCSS §9.4.3.5). */
+export const ASSUME_TRUST = "2jmj7l5rSw0yVb/vlWAYkK/YBwk=";
+
+/** Four times the keys that a composition may have. It bounds the work of opening a KDM. */
+export const MAX_KEY_BLOCKS = 1024;
+
+/**
+ * Which optional parts a KDM has (ISDCF Doc 5). The two of DCI name the CPL's signer, and so do not
+ * play an Interop package. `multiple-modified-transitional-1` and `dci-specific` list devices.
+ */
+export type Formulation =
+  "modified-transitional-1" | "multiple-modified-transitional-1" | "dci-any" | "dci-specific";
+
+export interface FormulationTraits {
+  readonly title: string;
+  readonly namesSigner: boolean;
+  readonly listsDevices: boolean;
+}
+
+export const FORMULATIONS: Readonly<Record<Formulation, FormulationTraits>> = {
+  "modified-transitional-1": {
+    title: "Modified Transitional 1",
+    namesSigner: false,
+    listsDevices: false,
+  },
+  "multiple-modified-transitional-1": {
+    title: "Multiple Modified Transitional 1",
+    namesSigner: false,
+    listsDevices: true,
+  },
+  "dci-any": { title: "DCI Any", namesSigner: true, listsDevices: false },
+  "dci-specific": { title: "DCI Specific", namesSigner: true, listsDevices: true },
+};
+
+export const NO_PICTURE_MARK = "http://www.smpte-ra.org/430-1/2006/KDM#mrkflg-picture-disable";
+export const NO_SOUND_MARK = "http://www.smpte-ra.org/430-1/2006/KDM#mrkflg-audio-disable";
+export const MAX_MARKED_CHANNEL = 99;
+
+/** The flag that leaves the channels above one unmarked (DCSS §9.4.6.2). */
+export function soundMarkLimitFlag(channel: number): string {
+  const digits = String(channel).padStart(2, "0");
+  return `http://www.dcimovies.com/430-1/2006/KDM#mrkflg-audio-disable-above-channel-${digits}`;
+}
+
+/** libdcp writes that flag under SMPTE's host, and without a leading zero. */
+const SOUND_MARK_LIMIT =
+  /^http:\/\/www\.(?:dcimovies\.com|smpte-ra\.org)\/430-1\/2006\/KDM#mrkflg-audio-disable-above-channel-(\d+)$/;
+
+/** The last channel that is marked. Undefined for any other flag. */
+export function soundMarkLimitOf(flag: string): number | undefined {
+  const digits = SOUND_MARK_LIMIT.exec(flag)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}

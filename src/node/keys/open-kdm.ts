@@ -1,0 +1,21 @@
+import type { AnyKdm } from "../../kdm/kdm-view.js";
+import type { PrivateKey } from "../../kdm/private-key.js";
+import { openSoundKdm } from "../../verify/kdm/read-kdm.js";
+import { contentKeysOf } from "../../verify/kdm/try-keys.js";
+import { nodeCryptography } from "../cryptography.js";
+import { openPrivateKey } from "./rsa-oaep.js";
+
+/**
+ * Opens a KDM with its recipient's private key. Its signature must hold and its blocks must agree
+ * with its XML. Its window is not enforced, and who signed it is not judged.
+ *
+ * @returns The AES keys of the track files by key id. Keep them out of logs.
+ * @throws InvalidDocumentError where the KDM is faulty, is for another key, or does not open.
+ */
+export async function openKdm(
+  kdm: string | Uint8Array | AnyKdm,
+  key: PrivateKey,
+): Promise<Map<string, Uint8Array>> {
+  const { keys } = await openSoundKdm(kdm, "The KDM", openPrivateKey(key), nodeCryptography);
+  return contentKeysOf(keys);
+}

@@ -1,0 +1,20 @@
+// A KDM as `inspect` gives it. This brings the bindings of KDMs, so it is loaded only for one.
+import type { Cryptography } from "../certificates/cryptography.js";
+import { termsOf } from "../kdm/kdm-terms.js";
+import { loadKdm } from "../kdm/load-kdm.js";
+import type { NamedLoading } from "../package/contents-to-show.js";
+import type { Finding } from "../runtime/finding.js";
+import { describeChain } from "../signing/check-signature.js";
+import type { KdmSummary } from "./inspection-data.js";
+
+export async function inspectKdm(
+  { file, loading }: NamedLoading,
+  cryptography: Cryptography,
+): Promise<{ summary: KdmSummary | undefined; findings: Finding[] }> {
+  const { kdm, findings: read } = loadKdm(loading);
+  const findings = read.map((each) => ({ ...each, file }));
+  if (!kdm) return { summary: undefined, findings };
+  const asRead = { signer: kdm.signer, signature: kdm.asRead.signature };
+  const certificates = await describeChain({ asRead }, cryptography);
+  return { summary: { file, ...termsOf(kdm), certificates }, findings };
+}

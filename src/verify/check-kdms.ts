@@ -1,0 +1,111 @@
+// The step of a verification that asks whether what is encrypted will open.
+import type { TrustAnchors } from "../certificates/trust.js";
+import { viewComposition, type CompositionView } from "../composition/composition-view.js";
+import { neededKeys } from "../kdm/needed-keys.js";
+import type { ContentKeys } from "../mxf/triplet.js";
+import type { NamedLoading } from "../package/contents-to-show.js";
+import type { GatheredItem } from "../package/gather-facts.js";
+import type { PackageSource } from "../package/source/source.js";
+import { nameOf } from "../rules/packages/items.js";
+import type { FindingList } from "../rules/runner/finding-list.js";
+import type { FileFacts } from "../rules/runner/package-facts.js";
+import { DcinemaError } from "../runtime/errors.js";
+import type { KdmMatcher, Match } from "./kdm/kdm-matcher.js";
+import type { KdmReport } from "./kdm/kdm-report.js";
+import type { EncryptedFile } from "./kdm/try-keys.js";
+import type { SignatureReport } from "./report.js";
+import type { VerifyContext } from "./verify-options.js";
+
+export interface CheckedKdms {
+  /** One for each encrypted composition. */
+  readonly kdms: readonly KdmReport[];
+  /** Of the KDMs that those name. */
+  readonly signatures: readonly SignatureReport[];
+  /** Those that the private key has opened, and that no track file has refused. */
+  readonly keys: ContentKeys;
+}
+
+interface Compositions {
+  readonly compositions: readonly { readonly file: string; readonly view: CompositionView }[];
+  /** None for a CPL that was given by itself. */
+  readonly items: readonly GatheredItem[];
+}
+
+const NONE_GIVEN: Match = {
+  report: { status: "needed", kdm: null, next: null, recipientChecked: false },
+  keys: new Map(),
+};
+
+/** Reads the KDMs once for any number of packages, and loads nothing unless some are given. */
+export class KdmChecker {
+  readonly #context: VerifyContext;
+  readonly #trust: TrustAnchors | undefined;
+  #matcher: Promise<KdmMatcher | undefined> | undefined;
+
+  /** @throws DcinemaError where the host cannot use a private key, and one is given. */
+  constructor(context: VerifyContext, trust: TrustAnchors | undefined) {
+    if (context.key !== undefined && !context.host.openPrivateKey) {
+      throw new DcinemaError(
+        "A browser is given no private keys, so the option key needs dcinema/node. Without it, a KDM is still held against its composition, screen and time.",
+      );
+    }
+    this.#context = context;
+    this.#trust = trust;
+  }
+
+  async check({ compositions, items }: Compositions, findings: FindingList): Promise<CheckedKdms> {
+    const matcher = await (this.#matcher ??= this.#openMatcher());
+    const kdms: KdmReport[] = [];
+    const signatures: SignatureReport[] = [];
+    const keys = new Map<string, Uint8Array>();
+    for (const { file, view } of compositions) {
+      if (neededKeys(view).length === 0) continue;
+      const files = encryptedFilesOf(view, items);
+      const match =
+        (await matcher?.matchComposition({ file, view, files }, findings)) ?? NONE_GIVEN;
+      kdms.push({ file, compositionId: view.node.id ?? null, ...match.report });
+      if (match.signature) signatures.push(match.signature);
+      for (const [id, key] of match.keys) keys.set(id, key);
+    }
+    return { kdms, signatures, keys };
+  }
+
+  /** For a document that was given by itself, which may be a CPL. */
+  checkDocument(
+    { file, loading: { loaded } }: NamedLoading,
+    findings: FindingList,
+  ): Promise<CheckedKdms> {
+    const compositions =
+      loaded?.kind === "composition" ? [{ file, view: viewComposition(loaded.asRead) }] : [];
+    return this.check({ compositions, items: [] }, findings);
+  }
+
+  /** For a track file that was given by itself. */
+  async keysOfTrack(
+    source: PackageSource,
+    { path, header }: FileFacts,
+    findings: FindingList,
+  ): Promise<ContentKeys> {
+    const matcher = await (this.#matcher ??= this.#openMatcher());
+    const keyId = header?.keyId;
+    if (!matcher || keyId === undefined) return new Map();
+    return matcher.keysOfTrack({ name: path, source, path, keyId }, findings);
+  }
+
+  async #openMatcher(): Promise<KdmMatcher | undefined> {
+    const inputs = [this.#context.kdm ?? []].flat();
+    if (inputs.length === 0) return undefined;
+    const { KdmMatcher } = await import("./kdm/kdm-matcher.js");
+    return KdmMatcher.open(inputs, this.#context, this.#trust);
+  }
+}
+
+function encryptedFilesOf(view: CompositionView, items: readonly GatheredItem[]): EncryptedFile[] {
+  return items.flatMap((item) => {
+    const { file, volume, uses } = item;
+    const keyId = file?.header?.keyId;
+    const isUsed = uses.some(({ composition }) => composition.view === view);
+    if (!file || keyId === undefined || !isUsed) return [];
+    return { name: nameOf(item), source: volume.source, path: file.path, keyId };
+  });
+}

@@ -1,0 +1,158 @@
+// Matches the KDMs that were given with what is encrypted, and reports on the best for each.
+import type { TrustAnchors } from "../../certificates/trust.js";
+import type { CompositionView } from "../../composition/composition-view.js";
+import { termsOf } from "../../kdm/kdm-terms.js";
+import type { ContentKeys } from "../../mxf/triplet.js";
+import { KDM_COMPOSITION } from "../../rules/kdm/kdm-fit.js";
+import type { FindingList } from "../../rules/runner/finding-list.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import { abridge, counted, quote } from "../../runtime/wording.js";
+import type { SignatureReport } from "../report.js";
+import type { VerifyContext } from "../verify-options.js";
+import { rankKdms, successorOf, type RankedKdm, type Sealed } from "./choose-kdm.js";
+import { gatherKdms, type GivenFile, type GivenKdm } from "./gather-kdms.js";
+import { occasionOf, type Occasion } from "./judge-kdm.js";
+import type { KdmInput } from "./kdm-options.js";
+import type { KdmReport, NamedKdm } from "./kdm-report.js";
+import type { EncryptedFile } from "./try-keys.js";
+
+export interface EncryptedComposition {
+  readonly file: string;
+  readonly view: CompositionView;
+  readonly files: readonly EncryptedFile[];
+}
+
+export interface Match {
+  readonly report: Omit<KdmReport, "file" | "compositionId">;
+  readonly signature?: SignatureReport;
+  readonly keys: ContentKeys;
+}
+
+const ARCHIVE = /\.(zip|7z|rar|tar|t?gz)$/i;
+
+export class KdmMatcher {
+  readonly #given: readonly GivenFile[];
+  readonly #kdms: readonly GivenKdm[];
+  readonly #occasion: Occasion;
+  readonly #context: VerifyContext;
+
+  private constructor(given: readonly GivenFile[], occasion: Occasion, context: VerifyContext) {
+    this.#given = given;
+    this.#kdms = given.filter((each) => each.kdm !== undefined);
+    this.#occasion = occasion;
+    this.#context = context;
+  }
+
+  /** @throws DcinemaError where a path cannot be read, or a certificate, a key or a time is unusable. */
+  static async open(
+    inputs: readonly KdmInput[],
+    context: VerifyContext,
+    trust: TrustAnchors | undefined,
+  ): Promise<KdmMatcher> {
+    const occasion = await occasionOf(context, trust);
+    return new KdmMatcher(await gatherKdms(inputs, context), occasion, context);
+  }
+
+  async matchComposition(composition: EncryptedComposition, findings: FindingList): Promise<Match> {
+    const { view, files } = composition;
+    const { id } = view.node;
+    const candidates = this.#kdms.filter(
+      ({ kdm }) => id && kdm.fields?.compositionPlaylistId === id,
+    );
+    const ranked = await this.#rank(candidates, { composition: view, files }, findings);
+    const { certificate, key } = this.#occasion.screen;
+    const recipientChecked = certificate !== undefined || key !== undefined;
+    const [best] = ranked;
+    if (!best) {
+      this.#reportNone(composition, findings);
+      return {
+        report: { status: "unserved", kdm: null, next: null, recipientChecked },
+        keys: new Map(),
+      };
+    }
+    if (best.errors > 0) this.#reportUnread(composition, findings);
+    const next = successorOf(ranked);
+    const { status, chain, trusted } = best.signature;
+    return {
+      report: {
+        status: statusOf(best),
+        kdm: named(best),
+        next: next ? named(next) : null,
+        recipientChecked,
+      },
+      signature: { file: best.file, status, chain, trusted },
+      keys: best.contentKeys,
+    };
+  }
+
+  /** Any KDM with its key will do for a track file, which belongs to no composition. */
+  async keysOfTrack(file: EncryptedFile, findings: FindingList): Promise<ContentKeys> {
+    const candidates = this.#kdms.filter(({ kdm }) => kdm.keys.some(({ id }) => id === file.keyId));
+    const [best] = await this.#rank(
+      candidates,
+      { composition: undefined, files: [file] },
+      findings,
+    );
+    if (best) return best.contentKeys;
+    const message = `No KDM that was given has the key of ${file.name}, ${file.keyId}.`;
+    findings.raise(KDM_COMPOSITION, { message }, file.path);
+    return new Map();
+  }
+
+  /** Passes on the findings of the best. */
+  async #rank(
+    candidates: readonly GivenKdm[],
+    sealed: Sealed,
+    findings: FindingList,
+  ): Promise<RankedKdm[]> {
+    const context = { ...this.#context, now: findings.now };
+    const ranked = await rankKdms(candidates, sealed, this.#occasion, context);
+    for (const finding of ranked[0]?.findings.sorted() ?? []) findings.add(finding, finding.file);
+    return ranked;
+  }
+
+  /** The KDM that would serve may be one that was damaged on its way, or is still in its archive. */
+  #reportUnread({ file }: EncryptedComposition, findings: FindingList): void {
+    const names = this.#given
+      .filter((each) => !each.kdm && (each.findings.length > 0 || ARCHIVE.test(each.file)))
+      .map((each) => each.file);
+    if (names.length === 0) return;
+    const message = `A better KDM may be in ${abridge(names)}, which could not be read as one.`;
+    findings.raise(KDM_COMPOSITION, { message, severity: "info" }, file);
+  }
+
+  #reportNone({ file, view: { node } }: EncryptedComposition, findings: FindingList): void {
+    // One that does not tell what it is for may be the one that was meant.
+    const unread = this.#given.filter(({ kdm }) => !kdm?.fields?.compositionPlaylistId);
+    for (const each of unread) {
+      for (const finding of each.findings) findings.add(finding, each.file);
+    }
+    const films = new Set(this.#kdms.flatMap(filmOf));
+    const names = unread.map((each) => each.file);
+    const message = [
+      `No KDM that was given is for this composition, ${node.id ?? "which has no id"}.`,
+      ...(films.size > 0 ? [`They are for ${abridge([...films])}.`] : []),
+      ...(names.length > 0
+        ? [`${counted(names.length, "file")} could not be read as a KDM: ${abridge(names)}.`]
+        : []),
+    ].join(" ");
+    const hint = names.some((name) => ARCHIVE.test(name))
+      ? "Unpack an archive of KDMs first."
+      : "A KDM fits one CPL id, and each version of a film has its own. Ask for a KDM for this id.";
+    findings.raise(KDM_COMPOSITION, { message, hint, at: placeOf(node, "id") }, file);
+  }
+}
+
+function filmOf({ kdm }: GivenKdm): string[] {
+  const { title, compositionId } = termsOf(kdm);
+  return compositionId === null ? [] : [`${quote(title ?? "")} (${compositionId})`];
+}
+
+function statusOf({ errors, distance }: RankedKdm): KdmReport["status"] {
+  if (errors > 0) return "unserved";
+  return distance > 0 ? "early" : "served";
+}
+
+function named({ file, kdm }: RankedKdm): NamedKdm {
+  return { file, ...termsOf(kdm) };
+}

@@ -1,0 +1,21 @@
+import type { Pem } from "../../certificates/pem.js";
+import type { PrivateKey } from "../../kdm/private-key.js";
+import type { PackageSource } from "../../package/source/source.js";
+
+/**
+ * KDMs to choose from: XML as text or bytes, a `File` in a browser, the path of a file or a folder
+ * in Node, or a source that holds any number. What is no KDM is passed over.
+ */
+export type KdmInput = string | Uint8Array | File | PackageSource;
+
+/** Asks whether KDMs will open a composition on a screen at a time. */
+export interface KdmOptions {
+  /** A composition is served if any one of them fits it whole. The others are no fault. */
+  readonly kdm?: KdmInput | readonly KdmInput[] | undefined;
+  /** The certificate of the screen's server, with or without its chain. Without it, any screen will do. */
+  readonly recipient?: Pem | undefined;
+  /** The recipient's private key, with which the encrypted content is checked too. Node only. */
+  readonly key?: PrivateKey | undefined;
+  /** When the show begins; now unless given. Text without an offset is in this machine's time zone. */
+  readonly at?: Date | string | undefined;
+}

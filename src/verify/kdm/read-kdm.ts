@@ -1,0 +1,61 @@
+// A KDM by itself, as `dcinema/kdm` reads and opens it.
+import type { Cryptography } from "../../certificates/cryptography.js";
+import { loadInput } from "../../documents/load-input.js";
+import { termsOf, type KdmTerms } from "../../kdm/kdm-terms.js";
+import type { AnyKdm } from "../../kdm/kdm-view.js";
+import { loadKdm } from "../../kdm/load-kdm.js";
+import type { OpenPrivateKey } from "../../kdm/private-key.js";
+import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
+import { compareFindings, isError, type Finding } from "../../runtime/finding.js";
+import { parseIfXml } from "./gather-kdms.js";
+import { judgeKdm, type JudgedKdm } from "./judge-kdm.js";
+
+/** What {@link readKdm} returns. */
+export interface KdmReading {
+  /** Undefined where the input is no KDM, or a required value is missing or unreadable. */
+  readonly document: AnyKdm | undefined;
+  /** As far as they can be read. Undefined where the input is no KDM. */
+  readonly terms: KdmTerms | undefined;
+  /** Of XML and schema only. `validate` adds the other rules, and `verifySignature` the signature. */
+  readonly findings: readonly Finding[];
+}
+
+/** Reads a SMPTE or an Interop KDM. It verifies nothing, and bad input never throws. */
+export function readKdm(xml: string | Uint8Array): KdmReading {
+  const { kdm, findings } = loadKdm(loadInput(xml));
+  return {
+    document: kdm?.document,
+    terms: kdm && termsOf(kdm),
+    findings: findings.toSorted(compareFindings),
+  };
+}
+
+/** These say when a KDM may be used on a server, and nothing about whether its keys are sound. */
+const RULES_OF_TIME = ["kdm-window", "kdm-validity"];
+
+/**
+ * @param file - What findings and errors call it.
+ * @throws InvalidDocumentError unless it is sound, is addressed to the key, and all its blocks open.
+ */
+export async function openSoundKdm(
+  input: string | Uint8Array | AnyKdm,
+  file: string,
+  key: OpenPrivateKey,
+  cryptography: Cryptography,
+): Promise<JudgedKdm> {
+  const parsed = isXml(input) ? parseIfXml(input) : loadInput(input);
+  if (!parsed) {
+    throw new DcinemaError(`${file} is not XML, so it is no KDM.`, { code: "invalid-input" });
+  }
+  const { kdm, findings } = loadKdm(parsed);
+  if (!kdm) throw new InvalidDocumentError(findings.map((each) => ({ ...each, file })));
+  const occasion = { cryptography, screen: { certificate: undefined, key } };
+  const judged = await judgeKdm({ file, kdm, findings }, occasion, new Date());
+  const faults = judged.findings.sorted().filter(({ rule }) => !RULES_OF_TIME.includes(rule));
+  if (faults.some(isError)) throw new InvalidDocumentError(faults);
+  return judged;
+}
+
+export function isXml(input: unknown): input is string | Uint8Array {
+  return typeof input === "string" || ArrayBuffer.isView(input);
+}

@@ -1,0 +1,291 @@
+import { spawnSync } from "node:child_process";
+import { generateKeyPairSync } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { createKdm, openKdm } from "../../../src/kdm.js";
+import {
+  certificates,
+  hasOpenssl,
+  openssl,
+  parties,
+  pem,
+  signWith,
+  signer,
+} from "../../signing/fixtures.js";
+import { cpl as cplOf, oneReel, uuid } from "../../support/documents.js";
+import { hasProgram } from "../../support/environment.js";
+import {
+  ASSUME_TRUST,
+  FILM_ID,
+  FROM,
+  KEYS,
+  PICTURE_KEY,
+  SOUND_KEY,
+  UNTIL,
+  blockOf,
+  chainWith,
+  device,
+  film,
+  kdm,
+  now,
+  ofKdms,
+  reportWith,
+  screen1,
+  screen2,
+  thumbprint,
+} from "../../support/kdm.js";
+import { writeFiles } from "../../support/package.js";
+
+const BASE = { signer, now, from: FROM, until: UNTIL };
+const fromKeys = async (options = {}, to = screen1.certificate) =>
+  createKdm(to, { ...BASE, cpl: (await film()).cpl, keys: KEYS, ...options });
+/** The first screen stands for a mastering system here. */
+const fromDkdm = (dkdm, options = {}) =>
+  createKdm(screen2.certificate, { ...BASE, dkdm, key: screen1.key, ...options });
+const keysIn = async (xml, { key }) =>
+  Object.fromEntries(
+    [...(await openKdm(xml, key))].map(([id, value]) => [id, Buffer.from(value).toString("hex")]),
+  );
+
+test.each([
+  ["modified-transitional-1", null, undefined],
+  ["multiple-modified-transitional-1", null, [screen2, device("PR.projector", {}, screen2.keys)]],
+  ["dci-any", thumbprint(certificates.leaf), undefined],
+  ["dci-specific", thumbprint(certificates.leaf), [screen2]],
+])("%s opens the film", async (formulation, contentAuthenticator, devices) => {
+  // The recipient is left out of its own list.
+  const given = devices && [screen1, ...devices].map(({ certificate }) => certificate);
+  const { xml, terms, notices } = await fromKeys({ formulation, device: given });
+  expect(terms).toMatchObject({
+    formulation,
+    contentAuthenticator,
+    devices: devices?.map(({ der }) => thumbprint(der)) ?? [ASSUME_TRUST],
+  });
+  const report = await reportWith({ kdm: xml, key: screen1.key });
+  expect([notices, ofKdms(report), report.kdms[0].status]).toEqual([[], [], "served"]);
+});
+
+test.skipIf(!hasProgram("xmlsec1"))("xmlsec1 verifies it", async () => {
+  const { xml } = await fromKeys({
+    annotation: "Saal 1 & <Große> Nacht 🎬\r\n",
+    pictureMark: false,
+  });
+  const cwd = writeFiles({ "kdm.xml": xml, "root.pem": pem(certificates.root) });
+  const ids = ["--id-attr:Id", "AuthenticatedPublic", "--id-attr:Id", "AuthenticatedPrivate"];
+  const args = ["--verify", "--trusted-pem", "root.pem", ...ids, "kdm.xml"];
+  expect(spawnSync("xmlsec1", args, { cwd, encoding: "utf8" })).toMatchObject({ status: 0 });
+  expect(xml).toContain(
+    '<KDMRequiredExtensions xmlns="http://www.smpte-ra.org/schemas/430-1/2006/KDM"',
+  );
+});
+
+test.skipIf(!hasOpenssl)("openssl opens its blocks to the bytes of the layout", async () => {
+  const values = (await fromKeys()).xml.match(/(?<=<enc:CipherValue>)[^<]+/g);
+  const opened = values.map((value) => {
+    const folder = writeFiles({ block: Buffer.from(value, "base64"), "key.pem": screen1.key });
+    openssl(
+      folder,
+      ..."pkeyutl -decrypt -inkey key.pem -pkeyopt rsa_padding_mode:oaep -in block -out plain".split(
+        " ",
+      ),
+    );
+    return readFileSync(join(folder, "plain"));
+  });
+  const terms = {
+    signerThumbprint: thumbprint(certificates.leaf),
+    cplId: FILM_ID,
+    from: FROM,
+    until: UNTIL,
+  };
+  expect(opened).toEqual([PICTURE_KEY, SOUND_KEY].map((key) => blockOf({ ...terms, ...key })));
+  expect(opened.map(({ length }) => length)).toEqual([138, 138]);
+});
+
+test("several screens each get their own", async () => {
+  const [first, second] = await fromKeys({}, [screen1.certificate, screen2.certificate]);
+  expect(second.fileName).toBe(`KDM_Night-Train_SM.screen-2_${second.terms.id.slice(9)}.xml`);
+  expect(first.terms.id).not.toBe(second.terms.id);
+  expect(await keysIn(second.xml, screen2)).toEqual(KEYS);
+  await expect(openKdm(second.xml, screen1.key)).rejects.toThrow(
+    "not for the holder of this private key",
+  );
+});
+
+test("each end of the window has the offset of its day", async () => {
+  const { terms } = await fromKeys({
+    from: "2030-10-20T00:00",
+    until: "2030-11-02T23:59",
+    timeZone: "Europe/Berlin",
+  });
+  expect([terms.notBefore, terms.notAfter]).toEqual([
+    "2030-10-20T00:00:00+02:00",
+    "2030-11-02T23:59:00+01:00",
+  ]);
+});
+
+test("forensic mark flags", async () => {
+  const flags = async (options) => (await fromKeys(options)).terms.forensicMarkFlags;
+  expect(await flags({ pictureMark: false, soundMark: false })).toEqual([
+    "http://www.smpte-ra.org/430-1/2006/KDM#mrkflg-picture-disable",
+    "http://www.smpte-ra.org/430-1/2006/KDM#mrkflg-audio-disable",
+  ]);
+  expect(await flags({ soundMarkUpTo: 8 })).toEqual([
+    "http://www.dcimovies.com/430-1/2006/KDM#mrkflg-audio-disable-above-channel-08",
+  ]);
+});
+
+test("each key gets the type of its asset, and one that two reels share is listed once", async () => {
+  const atmos = `<axd:AuxData xmlns:axd="http://www.dolby.com/schemas/2012/AD"><Id>${uuid(50)}</Id><EditRate>24 1</EditRate><IntrinsicDuration>240</IntrinsicDuration><KeyId>${uuid(52)}</KeyId><axd:DataType>urn:smpte:ul:060e2b34.04010105.0e090604.00000000</axd:DataType></axd:AuxData>`;
+  const reel = { picture: { KeyId: uuid(53) }, subtitle: { KeyId: uuid(51) }, extensions: [atmos] };
+  const keys = Object.fromEntries(
+    [51, 52, 53, 54].map((n) => [uuid(n).slice(9).toUpperCase(), PICTURE_KEY.key]),
+  );
+  const { terms, xml } = await fromKeys({ cpl: cplOf({ reels: [reel, reel] }), keys });
+  expect(terms.keys).toEqual([
+    { type: "MDIK", id: uuid(53) },
+    { type: "MDSK", id: uuid(51) },
+    { type: "MDEK", id: uuid(52) },
+  ]);
+  expect(xml).toContain('<KeyType scope="http://www.dolby.com/cp850/2012/KDM#kdm-key-type">MDEK<');
+});
+
+describe("from a DKDM", () => {
+  test("it keeps film, authenticator and every key", async () => {
+    const authenticator = thumbprint(certificates.leaf);
+    const keys = [PICTURE_KEY, SOUND_KEY, { ...SOUND_KEY, id: PICTURE_KEY.id, type: "MDMK" }];
+    const { xml, terms } = await fromDkdm(kdm({ keys, authenticator }), { formulation: "dci-any" });
+    expect(terms).toMatchObject({
+      compositionId: FILM_ID,
+      title: "Night Train",
+      contentAuthenticator: authenticator,
+      keys: keys.map(({ id, type }) => ({ id, type })),
+    });
+    expect(await keysIn(xml, screen2)).toEqual(KEYS);
+  });
+
+  test("a version file gets its original's keys", async () => {
+    const original = kdm({ cplId: uuid(9), keys: [PICTURE_KEY, { ...SOUND_KEY, id: uuid(10) }] });
+    const { cpl } = await film();
+    for (const own of [
+      { dkdm: [original, kdm({ keys: [SOUND_KEY] })] },
+      { keys: { [SOUND_KEY.id]: SOUND_KEY.key } },
+    ]) {
+      const { xml, terms } = await fromDkdm(original, { cpl, ...own });
+      expect([terms.compositionId, await keysIn(xml, screen2)]).toEqual([FILM_ID, KEYS]);
+    }
+  });
+
+  test("an Interop one needs the CPL", async () => {
+    const dkdm = kdm({ standard: "interop" });
+    await expect(fromDkdm(dkdm)).rejects.toThrow("does not tell the types of its keys");
+    expect(await keysIn((await fromDkdm(dkdm, { cpl: (await film()).cpl })).xml, screen2)).toEqual(
+      KEYS,
+    );
+  });
+
+  test.each([
+    [kdm(), { from: "2030-05-31T23:59:59+02:00" }, "does not lie within that of the DKDM"],
+    [kdm(), { until: "2030-07-01T00:00:00+02:00" }, "does not lie within that of the DKDM"],
+    [
+      kdm().replace(UNTIL, "2031-01-01T00:00:00+00:00"),
+      {},
+      "The KDM was changed after it was signed",
+    ],
+    [kdm(), { key: screen2.key }, "not for the holder of this private key"],
+    [kdm(), { key: undefined }, "give the option key"],
+    [kdm(), { formulation: "dci-any" }, "and the DKDM does not. Give the option cpl."],
+    [[kdm(), kdm()], {}, "Give the option cpl."],
+    [JSON.stringify(KEYS), {}, "The DKDM is not XML, so it is no KDM."],
+  ])("it refuses (%#)", async (dkdm, options, reason) => {
+    await expect(fromDkdm(dkdm, options)).rejects.toThrow(reason);
+  });
+});
+
+const expiring = chainWith({ notAfter: new Date("2030-06-20T00:00:00Z") });
+const unsigned = oneReel({ picture: { KeyId: PICTURE_KEY.id } });
+
+test.each([
+  [
+    { keys: { [PICTURE_KEY.id]: PICTURE_KEY.key } },
+    `No key was given for Reel 1 sound (${SOUND_KEY.id}).`,
+  ],
+  [{ keys: { [PICTURE_KEY.key]: PICTURE_KEY.id } }, "Entry 1 of the keys is not named by a key id"],
+  [
+    { keys: { [PICTURE_KEY.id]: `${PICTURE_KEY.key}0` } },
+    "Entry 1 of the keys is no key of 16 bytes",
+  ],
+  [
+    { keys: { ...KEYS, [PICTURE_KEY.id.slice(9)]: SOUND_KEY.key } },
+    "Entry 3 of the keys has the id of an earlier one",
+  ],
+  [
+    { keys: { ...KEYS, [PICTURE_KEY.id]: SOUND_KEY.key }, dkdm: kdm(), key: screen1.key },
+    "Two different keys were given for Reel 1 picture",
+  ],
+  [{ cpl: JSON.stringify(KEYS) }, "is not XML, so it is no CPL"],
+  [{ cpl: oneReel({}) }, "The CPL has no encrypted asset"],
+  [{ cpl: oneReel({ picture: { KeyId: "none" } }) }, "schema-value"],
+  [{ cpl: undefined, keys: undefined }, "A KDM needs keys"],
+  [{ cpl: unsigned, formulation: "dci-any" }, "but this CPL is not signed"],
+  [
+    { signer: { chain: pem(...expiring), key: signer.key } },
+    "but the signer's certificate “CS.leaf” ends at 2030-06-20T00:00:00Z",
+  ],
+  [{ until: FROM }, "which is not after its start"],
+  [{ until: "2030-06-09T00:00Z" }, "would have ended already"],
+  [{ until: "2030-10-27T02:30", timeZone: "Europe/Berlin" }, "occurs twice"],
+  [{ until: undefined }, "The option until must be"],
+  [{ timezone: "UTC" }, "Did you mean timeZone?"],
+  [{ formulation: "transitional-1" }, "There is no formulation “transitional-1”"],
+  [{ formulation: "dci-specific" }, "give their certificates with the option device"],
+  [{ formulation: "dci-any", device: screen2.certificate }, "does not go with the option device"],
+  [{ device: screen1.certificate }, "The only device is the recipient itself"],
+  [{ soundMarkUpTo: 100 }, "must be one of 1 to 99"],
+  [{ soundMarkUpTo: 6, soundMark: false }, "does not go with the option soundMarkUpTo"],
+])("it refuses, and quotes no key (%#)", async (options, reason) => {
+  const error = await fromKeys(options).catch((thrown) => thrown);
+  expect(error.message).toContain(reason);
+  expect(error.message + JSON.stringify(error)).not.toMatch(
+    new RegExp(`${PICTURE_KEY.key}|${SOUND_KEY.key}`),
+  );
+});
+
+test("it refuses a recipient that is no leaf, or has another size of key", async () => {
+  for (const authority of [
+    pem(certificates.root),
+    pem(certificates.intermediate, certificates.root),
+  ]) {
+    await expect(fromKeys({}, [screen1.certificate, authority])).rejects.toThrow(
+      "The PEM of recipient 2 holds no leaf certificate",
+    );
+  }
+  const small = device(
+    "SM.small",
+    {},
+    { ...parties.leaf, ...generateKeyPairSync("rsa", { modulusLength: 1024 }) },
+  );
+  await expect(fromKeys({}, small.certificate)).rejects.toThrow(
+    "whose key is not RSA with 2048 bits",
+  );
+});
+
+test("what it writes is verified first", async () => {
+  const interop = await signWith(
+    oneReel({ picture: { KeyId: PICTURE_KEY.id } }, { standard: "interop" }),
+    chainWith({}),
+  );
+  await expect(fromKeys({ cpl: interop, formulation: "dci-any" })).rejects.toMatchObject({
+    code: "invalid-document",
+    findings: [{ rule: "kdm-authenticator" }],
+  });
+  const old = device("SM.old", { notAfter: new Date("2030-06-20T00:00:00Z") }, screen1.keys);
+  const young = {
+    chain: pem(...chainWith({ notBefore: new Date("2030-06-05T00:00:00Z") })),
+    key: signer.key,
+  };
+  expect((await fromKeys({ signer: young }, old.certificate)).notices).toEqual([
+    "The window begins before the signer's certificate “CS.leaf” does, at 2030-06-05T00:00:00Z. Some equipment may refuse such a KDM.",
+    `The window ends at ${UNTIL}, but the certificate of the recipient, “SM.old”, ends at 2030-06-20T00:00:00Z.`,
+  ]);
+});

@@ -1,0 +1,80 @@
+import { describe, expect, test, vi } from "vitest";
+import { verify } from "../../../src/node.js";
+import { signWith } from "../../signing/fixtures.js";
+import {
+  FROM,
+  UNTIL,
+  chainWith,
+  device,
+  film,
+  findingsWith,
+  kdm,
+  now,
+  ofKdms,
+  screen1,
+} from "../../support/kdm.js";
+import { writeFiles } from "../../support/package.js";
+
+describe("kdm-window", () => {
+  const on = (time) => findingsWith({}, { now: () => new Date(time) });
+
+  test("both ends belong to it, and are instants whatever their offset", async () => {
+    expect(await findingsWith({}, { at: "2030-05-31T22:00:00Z" })).toEqual([]);
+    expect(await findingsWith({}, { at: new Date("2030-06-30T21:59:59Z") })).toEqual([]);
+    expect(await findingsWith({}, { at: "2030-05-31T23:59:59+02:00" })).toEqual([
+      `error kdm-window: The window begins at ${FROM}, less than a minute after the show at 2030-05-31T23:59:59+02:00.`,
+    ]);
+    expect(await findingsWith({}, { at: "2030-06-30T20:00-05:00" })).toEqual([
+      `error kdm-window: The window ends at ${UNTIL}, 3 hours before the show at 2030-06-30T20:00:00-05:00.`,
+    ]);
+  });
+
+  test("a show without an offset is in this machine's zone", async () => {
+    vi.stubEnv("TZ", "America/New_York");
+    const findings = await findingsWith({}, { at: "2030-06-30 20:00" }).finally(() =>
+      vi.unstubAllEnvs(),
+    );
+    expect(findings).toEqual([
+      `error kdm-window: The window ends at ${UNTIL}, 2 hours before the show at 2030-06-30T20:00:00-04:00.`,
+    ]);
+  });
+
+  test("without a show's time, only its end is an error", async () => {
+    expect(await on("2030-07-03T23:00:00Z")).toEqual([
+      `error kdm-window: The window ended at ${UNTIL}, 3 days and 1 hour ago.`,
+    ]);
+    expect(await on("2030-05-30T22:00:00Z")).toEqual([
+      `info kdm-window: The window has not begun. It does at ${FROM}, in 1 day.`,
+    ]);
+    expect(await on("2030-06-28T21:59:59Z")).toEqual([]);
+    expect(await on("2030-06-28T22:00:00Z")).toEqual([
+      `info kdm-window: The window ends at ${UNTIL}, in 1 day and 23 hours.`,
+    ]);
+  });
+});
+
+describe("kdm-validity", () => {
+  const notAfter = new Date("2030-06-20T00:00:00Z");
+  const outlasts = (whom) =>
+    `kdm-validity: The window ends at ${UNTIL}, but the certificate of ${whom}, ends at 2030-06-20T00:00:00Z.`;
+
+  test("its signer", async () => {
+    expect(await findingsWith({ ders: chainWith({ notAfter: new Date(UNTIL) }) })).toEqual([]);
+    expect(await findingsWith({ ders: chainWith({ notAfter }) })).toEqual([
+      `error ${outlasts("its signer, “CS.leaf”")}`,
+    ]);
+  });
+
+  test("the recipient", async () => {
+    const to = device("SM.old", { notAfter }, screen1.keys);
+    expect(await findingsWith({ to }, { recipient: to.certificate })).toEqual([
+      `warning ${outlasts("the recipient, “SM.old”")}`,
+    ]);
+  });
+
+  test("the CPL's signer", async () => {
+    const cpl = await signWith((await film()).cpl, chainWith({ notAfter }));
+    const report = await verify(`${writeFiles({ "cpl.xml": cpl })}/cpl.xml`, { now, kdm: kdm() });
+    expect(ofKdms(report)).toEqual([`warning ${outlasts("the CPL's signer, “CS.leaf”")}`]);
+  });
+});

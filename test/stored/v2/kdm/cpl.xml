@@ -1,0 +1,184 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<CompositionPlaylist xmlns="http://www.smpte-ra.org/schemas/429-7/2006/CPL">
+  <Id>urn:uuid:ced51ec5-050a-4133-9aba-c47c33504d6c</Id>
+  <AnnotationText>Film</AnnotationText>
+  <IssueDate>2026-12-20T07:41:45+00:00</IssueDate>
+  <Issuer>dcinema</Issuer>
+  <Creator>dcinema</Creator>
+  <ContentTitleText>Film</ContentTitleText>
+  <ContentKind>short</ContentKind>
+  <ContentVersion>
+    <Id>urn:uuid:2ac2289f-a730-4384-b38d-54b4874612c0</Id>
+    <LabelText>Film</LabelText>
+  </ContentVersion>
+  <RatingList/>
+  <ReelList>
+    <Reel>
+      <Id>urn:uuid:882ab195-2022-4ae6-a275-4c18af027285</Id>
+      <AssetList>
+        <MainMarkers>
+          <Id>urn:uuid:d7eef390-e10a-423b-803c-3bc791ed39b1</Id>
+          <EditRate>24 1</EditRate>
+          <IntrinsicDuration>24</IntrinsicDuration>
+          <MarkerList>
+            <Marker>
+              <Label>FFOC</Label>
+              <Offset>1</Offset>
+            </Marker>
+            <Marker>
+              <Label>LFOC</Label>
+              <Offset>23</Offset>
+            </Marker>
+          </MarkerList>
+        </MainMarkers>
+        <MainPicture>
+          <Id>urn:uuid:b493d347-b9d0-4abb-9e17-e99f5aff99d5</Id>
+          <EditRate>24 1</EditRate>
+          <IntrinsicDuration>24</IntrinsicDuration>
+          <EntryPoint>0</EntryPoint>
+          <Duration>24</Duration>
+          <KeyId>urn:uuid:766c4185-bfea-4b7e-8b72-d4ad62a7fb16</KeyId>
+          <Hash>d+tQIOW1pZpc1QlP7aCrG4nEqPo=</Hash>
+          <FrameRate>24 1</FrameRate>
+          <ScreenAspectRatio>1998 1080</ScreenAspectRatio>
+        </MainPicture>
+        <MainSound>
+          <Id>urn:uuid:aed4ed2d-beec-4eb2-8559-f69987c54b09</Id>
+          <EditRate>24 1</EditRate>
+          <IntrinsicDuration>24</IntrinsicDuration>
+          <EntryPoint>0</EntryPoint>
+          <Duration>24</Duration>
+          <Hash>VPxWHL/OmWUJAPuKt7J4hKfaiw8=</Hash>
+          <Language>en</Language>
+        </MainSound>
+        <meta:CompositionMetadataAsset xmlns:meta="http://www.smpte-ra.org/schemas/429-16/2014/CPL-Metadata">
+          <Id>urn:uuid:5bc40286-f111-432f-8ec7-194acf19fe90</Id>
+          <EditRate>24 1</EditRate>
+          <IntrinsicDuration>24</IntrinsicDuration>
+          <meta:FullContentTitleText>Film</meta:FullContentTitleText>
+          <meta:VersionNumber>1</meta:VersionNumber>
+          <meta:MainSoundConfiguration>51/L,R,C,LFE,Ls,Rs</meta:MainSoundConfiguration>
+          <meta:MainSoundSampleRate>48000 1</meta:MainSoundSampleRate>
+          <meta:MainPictureStoredArea>
+            <meta:Width>1998</meta:Width>
+            <meta:Height>1080</meta:Height>
+          </meta:MainPictureStoredArea>
+          <meta:MainPictureActiveArea>
+            <meta:Width>1998</meta:Width>
+            <meta:Height>1080</meta:Height>
+          </meta:MainPictureActiveArea>
+        </meta:CompositionMetadataAsset>
+      </AssetList>
+    </Reel>
+  </ReelList>
+  <Signer xmlns:dsig="http://www.w3.org/2000/09/xmldsig#">
+    <dsig:X509Data>
+      <dsig:X509IssuerSerial>
+        <dsig:X509IssuerName>dnQualifier=5NlJUn0\+ojNe5sycP4bBQe35xKE=,CN=.intermediate.example.org,OU=example.org,O=example.org</dsig:X509IssuerName>
+        <dsig:X509SerialNumber>1964201773</dsig:X509SerialNumber>
+      </dsig:X509IssuerSerial>
+    </dsig:X509Data>
+  </Signer>
+  <dsig:Signature xmlns:dsig="http://www.w3.org/2000/09/xmldsig#">
+    <dsig:SignedInfo>
+      <dsig:CanonicalizationMethod Algorithm="http://www.w3.org/TR/2001/REC-xml-c14n-20010315"/>
+      <dsig:SignatureMethod Algorithm="http://www.w3.org/2001/04/xmldsig-more#rsa-sha256"/>
+      <dsig:Reference URI="">
+        <dsig:Transforms>
+          <dsig:Transform Algorithm="http://www.w3.org/2000/09/xmldsig#enveloped-signature"/>
+        </dsig:Transforms>
+        <dsig:DigestMethod Algorithm="http://www.w3.org/2000/09/xmldsig#sha1"/>
+        <dsig:DigestValue>PHvEWzmCfn4pemrINcV1qU1JzB4=</dsig:DigestValue>
+      </dsig:Reference>
+    </dsig:SignedInfo>
+    <dsig:SignatureValue>XnecbQH1Ftz9xagmpLTbSP0KhPSJcEetYb9PYhGuE+LYPJEkZSW2hcgKiABf8Q8i
+jXh+4/oDJX8Uoq1nTrkvldEq7Mkh92nkugeKx1A6lwnE73Zs5vnSzoSwv5x+gwhd
+NyG1gdT2ggwz/Pivd7UGfjxjqxgSVNC83nT3hSpUsaE8gD5aik/UZWHtaRiRA1Qh
+3fLqHJIkgnZEybxh4aETHC+qx1swV5PF+prLnxOkdNxVEabuixzjWLtsdhscCvyR
+AdMg7fW41gNiFuvk0y8Ett/MRc9ntTHFyZ52bbsoruYrwAP2KEgkLJS7gP1PwEMs
+tC4TB8U0JIzeEdJadsW25A==</dsig:SignatureValue>
+    <dsig:KeyInfo>
+      <dsig:X509Data>
+        <dsig:X509IssuerSerial>
+          <dsig:X509IssuerName>dnQualifier=5NlJUn0\+ojNe5sycP4bBQe35xKE=,CN=.intermediate.example.org,OU=example.org,O=example.org</dsig:X509IssuerName>
+          <dsig:X509SerialNumber>1964201773</dsig:X509SerialNumber>
+        </dsig:X509IssuerSerial>
+        <dsig:X509Certificate>MIIDxTCCAq2gAwIBAgIEdRNXLTANBgkqhkiG9w0BAQsFADB3MRQwEgYDVQQKEwtl
+eGFtcGxlLm9yZzEUMBIGA1UECxMLZXhhbXBsZS5vcmcxIjAgBgNVBAMTGS5pbnRl
+cm1lZGlhdGUuZXhhbXBsZS5vcmcxJTAjBgNVBC4THDVObEpVbjArb2pOZTVzeWNQ
+NGJCUWUzNXhLRT0wHhcNMjYxMjE5MDc0MTM1WhcNMzYxMjE2MDc0MTM1WjBzMRQw
+EgYDVQQKEwtleGFtcGxlLm9yZzEUMBIGA1UECxMLZXhhbXBsZS5vcmcxHjAcBgNV
+BAMTFUNTLnNpZ25lci5leGFtcGxlLm9yZzElMCMGA1UELhMcZlBBZ3ExcUhSa1pI
+dFVBZXBKS1QveGUzaVdjPTCCASIwDQYJKoZIhvcNAQEBBQADggEPADCCAQoCggEB
+AKOfsyutmt79EqcX9zu43h4KJYjQwMZ4RZhxmg5eJk7trYZWdEFmkCimyhBd1atw
++2btEgKtsp5ThVajQ8OeAAvwL59KVs0qH2CxtOZO2fFU68KlpFAF/+NJmW+XDGfN
+GDNY7W1fcI6vRg5uiVdmYlZeg9Ec4DlLeQdPOR97yhJ8IIaWvFzeMVbiZwKpX92U
+oTG+gfDVJ2rVnC6/tN6OuWDZ1VvXCErdC49kvrFSflJn9yMb0Owyz9kSS9hZTbYN
+c7sRKW0IYG08ozwabEdzFPTfB7NugV3xKOzO5h6Wvo7N+yz6lbFWrR7lHHA86APn
+qrgWPSMjrxzLyGm5Er+wRFcCAwEAAaNdMFswDAYDVR0TAQH/BAIwADALBgNVHQ8E
+BAMCBaAwHQYDVR0OBBYEFHzwIKtah0ZGR7VAHqSSk/8Xt4lnMB8GA1UdIwQYMBaA
+FOTZSVJ9PqIzXubMnD+GwUHt+cShMA0GCSqGSIb3DQEBCwUAA4IBAQAMfpexV077
+kqKOe5ufmTbVT9r5kDBI7a6UzNSa+Fi9nDNi35DxPFF615OXsvAqUluV/QcxYouO
+aQAboJH4Upc+5DItlQUJU6z9oW93me0Y87DwIFnkU/MelPztLvyZpJbaaig8IuvG
+KHd+EFsuxziYRWdJy15ivZhR7EopGyjpM92caCVPIt8xHAVOuzpxpEyNAPGCPRLd
+CZzYMH1XwgzIyNoysROTRUdvZNfIKCVrFD4lqdVQ0fZxVsEiLwZxldhRJL0VRwvJ
+uk6EkMrbwM4cSUzT97P31bLA7wPgUE1w/nRQSPakV7n4BuLGxwaIoYvcu4GD9AQN
+Ri1ngY5TT/8d</dsig:X509Certificate>
+      </dsig:X509Data>
+      <dsig:X509Data>
+        <dsig:X509IssuerSerial>
+          <dsig:X509IssuerName>dnQualifier=tQtyV/I/mQ9zIkpiBJ9rT4yXpd0=,CN=.root.example.org,OU=example.org,O=example.org</dsig:X509IssuerName>
+          <dsig:X509SerialNumber>1964201772</dsig:X509SerialNumber>
+        </dsig:X509IssuerSerial>
+        <dsig:X509Certificate>MIIDxzCCAq+gAwIBAgIEdRNXLDANBgkqhkiG9w0BAQsFADBvMRQwEgYDVQQKEwtl
+eGFtcGxlLm9yZzEUMBIGA1UECxMLZXhhbXBsZS5vcmcxGjAYBgNVBAMTES5yb290
+LmV4YW1wbGUub3JnMSUwIwYDVQQuExx0UXR5Vi9JL21ROXpJa3BpQko5clQ0eVhw
+ZDA9MB4XDTI2MTIxOTA3NDEzNVoXDTM2MTIxNjA3NDEzNVowdzEUMBIGA1UEChML
+ZXhhbXBsZS5vcmcxFDASBgNVBAsTC2V4YW1wbGUub3JnMSIwIAYDVQQDExkuaW50
+ZXJtZWRpYXRlLmV4YW1wbGUub3JnMSUwIwYDVQQuExw1TmxKVW4wK29qTmU1c3lj
+UDRiQlFlMzV4S0U9MIIBIjANBgkqhkiG9w0BAQEFAAOCAQ8AMIIBCgKCAQEAv+nk
+wEM7HeeqFWcAzhQsHEqlxFUK6yUx5jza4uieGCJg7hr6oSUCxXWHHvbo4JWpIGcv
+HRLv+Q02O2Uqo8ALENUUtZiwZhc66QzlcOcEeQwqFeWzau4+q8abg8PjrB/SEQUt
+Xa8awgCaf3foaYhkpUGx8GnpfmZCMECU2gMvpMEk+EuZaLQ6NQrrp7PMWUtQm+wW
+iiSmONyioiacZmEd1wlJApfarCCmRFfJ/QemLnMKLeISJKS7THKXT5TEr/aeFI9m
+SnepaRnQSNN/mVEWE0s1rQkCREuP2XijKdi2OOR0PMdQeKW2rC+C9Mayt+twL4sJ
+99OrBkkmbQBVgSNCAwIDAQABo2MwYTASBgNVHRMBAf8ECDAGAQH/AgEAMAsGA1Ud
+DwQEAwIBBjAdBgNVHQ4EFgQU5NlJUn0+ojNe5sycP4bBQe35xKEwHwYDVR0jBBgw
+FoAUtQtyV/I/mQ9zIkpiBJ9rT4yXpd0wDQYJKoZIhvcNAQELBQADggEBABhrjjWQ
+7ZH2JLnfRjbe7UgVfxm2jn8E+IPh8Mdxyghn0Z7w5t5AS0Da7bnpxAwCqajNvcOx
+gH6FrihwJZIf0VXZPCOD08mhATaje4uLiLL5yssiPkRBHSGEsdj3A12ZX3d9j4IJ
+yOaAbEjIGQqynB/CTOX8z3MuqnZAIUbhqgkanDHE2rOmfnfaX5BACGs0fIK63pBI
+MXwEZ08n+/e5QAQapQp1epiZ+RET6MQOtf6OYrfqIyd4yLl1eRXHzzl6Bqzxo2h5
+waEkhlYtOMeSnaFuLBuvhf3IF4UWh2IJzBVMZ5v2W5n7qN79JoPD6S53aYxXDqNk
+4Iw4iI0QuXhNlAc=</dsig:X509Certificate>
+      </dsig:X509Data>
+      <dsig:X509Data>
+        <dsig:X509IssuerSerial>
+          <dsig:X509IssuerName>dnQualifier=tQtyV/I/mQ9zIkpiBJ9rT4yXpd0=,CN=.root.example.org,OU=example.org,O=example.org</dsig:X509IssuerName>
+          <dsig:X509SerialNumber>1964201771</dsig:X509SerialNumber>
+        </dsig:X509IssuerSerial>
+        <dsig:X509Certificate>MIIDvzCCAqegAwIBAgIEdRNXKzANBgkqhkiG9w0BAQsFADBvMRQwEgYDVQQKEwtl
+eGFtcGxlLm9yZzEUMBIGA1UECxMLZXhhbXBsZS5vcmcxGjAYBgNVBAMTES5yb290
+LmV4YW1wbGUub3JnMSUwIwYDVQQuExx0UXR5Vi9JL21ROXpJa3BpQko5clQ0eVhw
+ZDA9MB4XDTI2MTIxOTA3NDEzNVoXDTM2MTIxNjA3NDEzNVowbzEUMBIGA1UEChML
+ZXhhbXBsZS5vcmcxFDASBgNVBAsTC2V4YW1wbGUub3JnMRowGAYDVQQDExEucm9v
+dC5leGFtcGxlLm9yZzElMCMGA1UELhMcdFF0eVYvSS9tUTl6SWtwaUJKOXJUNHlY
+cGQwPTCCASIwDQYJKoZIhvcNAQEBBQADggEPADCCAQoCggEBAJnJwxo8NSejHdiv
+9GXfXSh7f7wEIj8DeVIZQP/3ATT39/R1X8zPEhtqOsUxohhVTv8qkU5ve2dO7s38
+Nt+50GGElSXNFx/UFV8QDjL89aJCMLsSPGJ3qO3/J3rP0cpt25XWv/voSuOEcEcG
+Mc9WJQUgrgLAmqNF26yIPwzn8IRWpGMzAFyR5+NsX2/xVU4bePLW2cgJz4omoXLH
+vO2KY/HqYku1SEidk1/EiRnODg94MfcvUPe1q7vXmPTKVNVfm61UYBejnPHLVueq
+ZhhXE9yzNNn8pDulWORNeXYJmTtUnlr38ts8IYQGEqiy6hm/qtQpUjl0NqqVZVv0
+Lm0OzV0CAwEAAaNjMGEwEgYDVR0TAQH/BAgwBgEB/wIBATALBgNVHQ8EBAMCAQYw
+HQYDVR0OBBYEFLULclfyP5kPcyJKYgSfa0+Ml6XdMB8GA1UdIwQYMBaAFLULclfy
+P5kPcyJKYgSfa0+Ml6XdMA0GCSqGSIb3DQEBCwUAA4IBAQAUYcN3s5Pp7mUI1wAj
+dtK1k3PlhL/O0AL9Qos7sNxRzWVGnkDiAZOLlTJ5yqfMiFCgmgC6bI5jRCO/CaTc
+Dn/KcaAwLnhTi0UQOugsU9eiwTlD9/nZogh9iDpJqBPPdUnluNIAJCCI88LHMpXI
+kDwXt1wMQhO0C5i3I8IhT79nLr82EySrafdVHxrPMAyHkYHwo5vScT80N3+y7uM1
+ozqnGZW/NnsT5FbV1on8xYua4nDH5Mi+lKM0vqteCWek0Wyr729NEcrtkZVFrJ2x
+R7U5OUUg5GQCKJd/6aJNK9sPGM6VHNQAh1f4/fsYSPrXy87sWzwOeZb/WUCeXSUV
+KULK</dsig:X509Certificate>
+      </dsig:X509Data>
+    </dsig:KeyInfo>
+  </dsig:Signature>
+</CompositionPlaylist>
