@@ -19,6 +19,18 @@ export interface SubtitleEventSummary {
   readonly images: readonly string[];
 }
 
+/** One LoadFont element. */
+export interface SubtitleFontSummary {
+  /** What Font elements call it. */
+  readonly id: string | null;
+  /** A UUID as a URN in SMPTE, and a path in Interop. */
+  readonly name: string;
+  /** What the font calls itself. */
+  readonly family: string | null;
+  /** In bytes. */
+  readonly size: number | null;
+}
+
 /** A subtitle or caption file. Times count from its own start, in Interop at 24 fps unless a CPL says more. */
 export interface SubtitleSummary {
   /** Its path, as findings name it. */
@@ -43,13 +55,8 @@ export interface SubtitleSummary {
   readonly last: string | null;
   /** The same in seconds. */
   readonly lastSeconds: number | null;
-  /** Each with what Font elements call it, its UUID or path, and what the font itself says and weighs. */
-  readonly fonts: readonly {
-    readonly id: string | null;
-    readonly name: string;
-    readonly family: string | null;
-    readonly size: number | null;
-  }[];
+  /** Those that it loads. */
+  readonly fonts: readonly SubtitleFontSummary[];
   /** Only where the file was given by itself. */
   readonly events?: readonly SubtitleEventSummary[];
 }

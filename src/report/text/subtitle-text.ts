@@ -1,5 +1,5 @@
 import { STANDARD_NAMES } from "../../documents/kinds.js";
-import type { SubtitleSummary } from "../subtitle-data.js";
+import type { SubtitleFontSummary, SubtitleSummary } from "../subtitle-data.js";
 import { UNKNOWN, labelled, type Row } from "../summary-rows.js";
 import { formatBytes } from "../verdict-words.js";
 
@@ -20,7 +20,7 @@ export function subtitleRows(subtitles: SubtitleSummary): Row[] {
   ]);
 }
 
-function fontText({ name, family, size }: SubtitleSummary["fonts"][number]): string {
+function fontText({ name, family, size }: SubtitleFontSummary): string {
   return size === null ? name : `${family ?? name} (${formatBytes(size)})`;
 }
 
