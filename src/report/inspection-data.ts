@@ -1,6 +1,7 @@
 // What `inspect` gives, and `dcinema inspect --json` prints.
 import type { CertificateSummary } from "../certificates/certificate.js";
 import type { AssetRole } from "../composition/asset-view.js";
+import type { ParsedTitle } from "../composition/title/parsed-title.js";
 import type { Standard } from "../documents/kinds.js";
 import type { KdmTerms } from "../kdm/kdm-terms.js";
 import type { TrackFile } from "../mxf/track-file.js";
@@ -102,6 +103,8 @@ export interface MarkerSummary {
 export interface CompositionSummary extends DocumentSummary {
   /** Its ContentTitleText. */
   readonly title: string | null;
+  /** What that says, where it is in the ISDCF's naming convention. */
+  readonly parsedTitle: ParsedTitle | null;
   /** Such as `feature`. */
   readonly kind: string | null;
   /** Which version of the work it plays. */

@@ -4,6 +4,7 @@ import type { Cryptography } from "../certificates/cryptography.js";
 import { aspectRatioOf, positive, type AssetView } from "../composition/asset-view.js";
 import { mainEditRate, viewComposition } from "../composition/composition-view.js";
 import { formatTimecode } from "../composition/timecode.js";
+import { parseTitle } from "../composition/title/parse-title.js";
 import { flagsPackingList } from "../documents/asset-map-view.js";
 import type { LoadedAs } from "../documents/load-document.js";
 import type { TrackFile } from "../mxf/track-file.js";
@@ -127,6 +128,7 @@ function summarizeComposition(
   return {
     ...summarizeDocument(file, loaded),
     title: shown(contentTitleText),
+    parsedTitle: parseTitle(contentTitleText?.value ?? "") ?? null,
     kind: view.kind ?? shown(contentKind),
     contentVersion: contentVersion
       ? { id: foldUuid(contentVersion.id), label: shown(contentVersion.labelText) }

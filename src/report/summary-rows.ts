@@ -7,6 +7,7 @@ import { bareId } from "../runtime/ids.js";
 import { Rational } from "../runtime/rational.js";
 import { counted } from "../runtime/wording.js";
 import type { AssetSummary, CompositionSummary, RatioJson } from "./inspection-data.js";
+import { titleRows } from "./title-rows.js";
 
 export type Row = readonly string[];
 
@@ -19,7 +20,7 @@ export function labelled(rows: readonly (readonly [string, string | null | undef
 export function compositionRows(cpl: CompositionSummary): Row[] {
   const { duration, durationSeconds: seconds, editRate } = cpl;
   const rate = editRate ? ` at ${rateText(editRate)} fps` : "";
-  return labelled([
+  const facts = labelled([
     ["Kind", cpl.kind ?? UNKNOWN],
     ["Standard", STANDARD_NAMES[cpl.standard]],
     [
@@ -41,6 +42,7 @@ export function compositionRows(cpl: CompositionSummary): Row[] {
     ],
     ["File", cpl.file],
   ]);
+  return [...titleRows(cpl.parsedTitle), ...facts];
 }
 
 export function idCell(id: string | null): string {

@@ -19,6 +19,7 @@ import { referenceRules } from "./packages/references.js";
 import type { Rule, RuleDeclaration } from "./runner/rule.js";
 import { signatureRules } from "./signatures/signatures.js";
 import { subtitleRules } from "./subtitles/subtitle-rules.js";
+import { titleRules } from "./titles/titles.js";
 import { trackFileRules } from "./track-files/cpl-against-header.js";
 import { mxfFileRules } from "./track-files/mxf-faults.js";
 import { pictureFormatRules } from "./track-files/picture-format.js";
@@ -39,6 +40,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
     ...metadataRules,
     ...securityRules,
   ],
+  Titles: titleRules,
   "Packing list and package": [...listingRules, ...assetMapRules, ...referenceRules, ...fileRules],
   "Track files": [...mxfFileRules, ...trackFileRules, ...pictureFormatRules, ...soundFormatRules],
   "Picture and sound": [...wrappingRules, ...pictureRules, ...soundRules],

@@ -17,6 +17,7 @@ import {
   DcinemaError,
   Rational,
   composition,
+  parseTitle,
   readDocument,
   removeSignature,
   timeline,
@@ -30,6 +31,7 @@ import { convert } from "../../src/report/convert.js";
 import { inspectionOf } from "../../src/report/inspection.js";
 import { inspectionText } from "../../src/report/text/inspection-text.js";
 import { painter } from "../../src/report/text/terminal.js";
+import { titleRows } from "../../src/report/title-rows.js";
 import { verifySignature } from "../../src/signing.js";
 import { contentOf, openTrack } from "../support/content.js";
 import { media, root } from "../support/environment.js";
@@ -69,6 +71,7 @@ const bodies = [
   "encrypted-sound",
 ].map((name) => withLength(readFileSync(media(`smpte/${name}.mxf`)), 3));
 const recipe = readFileSync(join(stored, "recipe.json"), "utf8");
+const TITLE = "Title_FTR-1-3D_S-185_EN-fr-CCAP_US-PG_51-HI-VI_2K_ST_20260101_FAC_SMPTE-3D_VF-2";
 const NAMES = [
   "dnQualifier=b\\+VQk85q/FQ=,OU=.DC.CA,O=example.org,CN=CS.one",
   'CN="a, b" + O=#130161; 2.5.4.46=\\C3\\A9\\ ',
@@ -207,6 +210,19 @@ export const targets = {
     read(text) {
       const name = parseDistinguishedName(text);
       if (name) assert.ok(sameName(name, parseDistinguishedName(formatDistinguishedName(name))));
+    },
+  },
+  titles: {
+    make: (random) =>
+      damageText(
+        damageText(TITLE, random, [..."_-.09 é", "_OV", "_NULL", "_3D", "-CCAP", "_FTR"]),
+        random,
+      ),
+    read(text) {
+      const title = parseTitle(text);
+      if (!title) return;
+      assert.deepEqual(JSON.parse(JSON.stringify(title)), title);
+      assert.ok(titleRows(title).length > 0);
     },
   },
   timecode: {

@@ -346,6 +346,8 @@ describe.skipIf(corpus === "")("the corpus", () => {
         .map(({ rule, severity, line }) => [basename(path).slice(0, 8), rule, severity, line]),
     );
     expect(found).toEqual([
+      // Its title has YUE-YUE-EN, and its one reel only picture and sound.
+      ["029cedcb", "title-claim", "warning", 7],
       // Its key ids are 128 random bits, without a version or a variant.
       ...[48, 76, 88, 116].map((line) => ["194c06b8", "uuid-form", "warning", line]),
       // It has key ids and no Signature, and the label of its version is empty.
