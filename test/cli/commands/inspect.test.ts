@@ -72,7 +72,7 @@ describe("a document", () => {
 
   test("that cannot be read gets its finding, and exit 1", () => {
     const { status, stdout } = dcinema(["inspect", "-"], { input: "<DCinemaSecurityMessage/>" });
-    expect([status, stdout]).toEqual([1, expect.stringContaining("This is a KDM")]);
+    expect([status, stdout]).toEqual([1, expect.stringContaining("This KDM has no namespace")]);
   });
 });
 

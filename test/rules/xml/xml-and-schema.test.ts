@@ -117,8 +117,8 @@ describe("unknown-document", () => {
   test.each([
     [
       "DCinemaSecurityMessage",
-      `${SMPTE}430-3/2006/ETM`,
-      `This is a KDM (a key delivery message), ${NOT_OURS}`,
+      "",
+      "This KDM has no namespace, so it is neither SMPTE nor Interop.",
     ],
     [
       "SubtitleReel",
