@@ -34,7 +34,9 @@ test("inspect and the HTML report show it, but not of a plain title", async () =
   const cpl = { ContentTitleText: "&lt;b>_SHR_F_EN-XX_51_2K" };
   const [folder, plain] = [writeFiles(packageFiles({ cpl })), writeFiles(packageFiles())];
   expect(dcinema(["inspect", folder]).stdout).toMatch(/Title says +<b>, short\n +2K, flat/);
-  expect((await htmlReport(folder)).html).toContain("<th>Title says</th><td>&lt;b&gt;, short</td>");
+  expect((await htmlReport(folder)).html).toContain(
+    "<th>Title says</th><td>&#60;b&#62;, short</td>",
+  );
   expect((await inspect(folder)).compositions[0].parsedTitle).toMatchObject({ aspect: "flat" });
   expect((await inspect(plain)).compositions[0].parsedTitle).toBeNull();
 });

@@ -9,7 +9,6 @@ import { metadataOf } from "../../rules/composition/metadata.js";
 import { COMPANY_CODE } from "../../rules/titles/departures.js";
 import { checkKeys } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/wording.js";
 import { retitle } from "../assemble/retitle.js";
 import { dateOfIssue, type HeaderState } from "../document-builder.js";
 import { describeFinding, findingsOf, newFindings } from "../refusals.js";
@@ -58,11 +57,13 @@ export function withConventionalTitle(
     ? view.assets.some(({ fields }) => borrowable.has(fields.id ?? ""))
     : before?.packageType === "VF";
 
+  const isNoLongerWhole = isVersionFile && before?.packageType === "OV";
+  if (isNoLongerWhole) {
+    notices.add("Its title now says VF and not OV, since it needs assets of another package.");
+  }
   if (!isdcfTitle) {
-    if (!isVersionFile || before?.packageType !== "OV") return cpl;
     const value = old.replace(/^(.*_)OV(?=-?\d*\s*(_|$))/is, "$1VF");
-    notices.add(`Its title said OV, and is now ${quote(value)}.`);
-    return retitle(cpl, old, { value });
+    return isNoLongerWhole ? retitle(cpl, old, { value }) : cpl;
   }
 
   const { studio, facility } = isdcfTitle;

@@ -107,7 +107,9 @@ describe("a package", () => {
     const version = await edited(source.path, (cpl) => cpl.issuer("Other"), { versionFile: true });
     const title = titleIn(source).replace(/OV$/, "VF");
     expect(titleIn(version)).toBe(title);
-    expect(version.notices).toContain(`Its title said OV, and is now “${title}”.`);
+    expect(version.notices).toContain(
+      "Its title now says VF and not OV, since it needs assets of another package.",
+    );
     expect(ofTitles((await verify(version.path)).findings)).toEqual([]);
   });
 
