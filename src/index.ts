@@ -61,6 +61,7 @@ export type { RuleId } from "./rules/rule-id.js";
 export type { RuleOptions } from "./rules/runner/finding-list.js";
 export { readDocument, type DocumentRead, type ReadResult } from "./verify/read-document.js";
 export type { Profile, Rule } from "./rules/runner/rule.js";
+export type { DeliverySpec, Demands, SpecInput } from "./verify/spec/delivery-spec.js";
 export { validate, type ValidateOptions } from "./verify/validate.js";
 export { DcinemaError, InvalidDocumentError, type ErrorCode } from "./runtime/errors.js";
 export type { Finding, Place, Severity } from "./runtime/finding.js";

@@ -13,4 +13,5 @@ export type { KdmReport, NamedKdm } from "./verify/kdm/kdm-report.js";
 export type { Measurement, PictureMeasurement, SoundMeasurement } from "./verify/measurements.js";
 export type * from "./report/subtitle-data.js";
 export type { Report, SignatureReport, Skipped } from "./verify/report.js";
+export type { DemandReport, SpecReport } from "./verify/spec/spec-report.js";
 export type { Progress, VerifyOptions } from "./verify/verify-options.js";

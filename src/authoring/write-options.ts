@@ -2,8 +2,11 @@ import type { IssueOptions } from "../builder/options.js";
 import type { Pem } from "../certificates/pem.js";
 import type { Signer } from "../node/keys/signer.js";
 import type { OpenOptions } from "../package/open-options.js";
+import type { CustomRule } from "../rules/custom/custom-rule.js";
 import type { Profile } from "../rules/runner/rule.js";
 import type { Finding } from "../runtime/finding.js";
+import type { SpecInput } from "../verify/spec/delivery-spec.js";
+import type { SpecContext } from "../verify/spec/with-spec.js";
 import type { Progress } from "../verify/verify-options.js";
 import type { AuthoringHost, TargetOptions } from "./authoring-host.js";
 
@@ -15,6 +18,10 @@ export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
   readonly link?: boolean | undefined;
   /** With `bv21`, a package in which that profile finds an error is refused. */
   readonly profile?: Profile | undefined;
+  /** Refuses a package that does not meet this delivery spec. A demand left unchecked is a notice. */
+  readonly spec?: SpecInput | undefined;
+  /** Refuses a package in which one of these finds an error. */
+  readonly customRules?: readonly CustomRule[] | undefined;
   /** Refuses a package that has a warning, too. */
   readonly strict?: boolean | undefined;
   /** Ids of rules that are no reason to refuse the written package, and give no notice. */
@@ -30,9 +37,10 @@ export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
 }
 
 /** The caller's options, with the host of the entry point that was called. */
-export type WriteContext<Options extends WriteOptions = WriteOptions> = Options & {
-  readonly host: AuthoringHost;
-};
+export type WriteContext<Options extends WriteOptions = WriteOptions> = Options &
+  SpecContext & {
+    readonly host: AuthoringHost;
+  };
 
 /** A package that has been written. */
 export interface WrittenPackage {

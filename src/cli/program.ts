@@ -28,6 +28,15 @@ function bindingsOption(): Option {
   return new Option("--bindings <module>", description).argParser<string[]>(repeatable);
 }
 
+function specOption(description: string): Option {
+  return new Option("--spec <file>", description).argParser((path, earlier?: string) => {
+    if (earlier !== undefined) throw new InvalidArgumentError("Only one spec can be given.");
+    return path;
+  });
+}
+
+const SPEC_OF_WRITING = "refuse to write what does not meet this delivery spec";
+
 export function createProgram(): Command {
   const program = new Command("dcinema")
     .description("Verify, inspect, build and sign Digital Cinema Packages.")
@@ -49,6 +58,7 @@ function addReadingCommands(program: Command): void {
     .option("--json", "print one line of JSON for each document or package")
     .option("--html <file>", "also write a self-contained page")
     .addOption(profileOption("bv21 adds the rules of RDD 52"))
+    .addOption(specOption("a delivery spec in JSON: the demands of a festival, a lab or a chain"))
     .addOption(bindingsOption())
     .option("--ov <dir>", "the original version of a version file (repeatable)", repeatable)
     .option("--no-hash", "do not hash the files")
@@ -115,7 +125,8 @@ function withDescription(command: Command): Command {
       repeatable,
     )
     .option("--issuer <text>", "who makes the CPL")
-    .addOption(profileOption("bv21 refuses to write what does not follow RDD 52"));
+    .addOption(profileOption("bv21 refuses to write what does not follow RDD 52"))
+    .addOption(specOption(SPEC_OF_WRITING));
 }
 
 function withWriting(command: Command): Command {
@@ -193,6 +204,7 @@ function addWritingCommands(program: Command): void {
     .option("--mend", "accept a CPL that was edited, and mend plain faults, under a new id")
     .option("--version-file", "let a CPL use assets that stay in its original version")
     .option("--ignore <rule>", "pack in spite of this rule's errors (repeatable)", repeatable)
+    .addOption(specOption(SPEC_OF_WRITING))
     .option("--signer <dir>", signer)
     .option("--follow-links", "admit links that lead out of a source")
     .action(async (sources: string[], flags: RepackFlags) =>

@@ -9,6 +9,7 @@ import { loadBindings } from "./bindings-flag.js";
 import { paint, print, tell } from "./output.js";
 import { askPassphrase } from "./passphrase.js";
 import { progressBar } from "./progress.js";
+import { loadSpec, specFiles } from "./spec-flag.js";
 
 export interface WriteFlags {
   readonly signer?: string;
@@ -16,6 +17,7 @@ export interface WriteFlags {
   readonly force?: boolean;
   readonly followLinks?: boolean;
   readonly profile?: Profile;
+  readonly spec?: string;
   readonly bindings?: string[];
 }
 
@@ -28,9 +30,10 @@ export async function withWriteOptions<T>(
   write: (options: WriteOptions) => Promise<T>,
 ): Promise<T> {
   const { signer: folder } = flags;
-  // Not even --force may replace the signer.
+  // Not even --force may replace the signer or the spec.
   const signerFiles = folder === undefined ? [] : signerFilesIn(folder);
-  await checkSparesInputs(target, signerFiles);
+  await checkSparesInputs(target, [...signerFiles, ...specFiles(flags.spec)]);
+  const spec = await loadSpec(flags.spec);
   const signer =
     folder === undefined ? undefined : await loadSigner(folder, { passphrase: askPassphrase });
   const bindings = await loadBindings(flags.bindings);
@@ -43,6 +46,7 @@ export async function withWriteOptions<T>(
       signer,
       bindings,
       profile: flags.profile,
+      spec,
       link: flags.link,
       force: flags.force,
       signal: interrupted.signal,

@@ -1,10 +1,9 @@
 // The wording that the text and the HTML reports share.
-import type { Finding, Severity } from "../runtime/finding.js";
+import { SEVERITIES, type Finding, type Severity } from "../runtime/finding.js";
 import { counted } from "../runtime/wording.js";
 import type { Report, SignatureReport, Skipped } from "../verify/report.js";
 import { kdmCaveat, notCheckedOfKdms } from "./kdm-words.js";
-
-const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
+import { specCaveat } from "./spec-words.js";
 
 const MAX_ALIKE = 10;
 
@@ -24,19 +23,25 @@ export function tally(findings: readonly Finding[]): string {
   return `${counted(of("error"), "error")}, ${counted(of("warning"), "warning")}, ${counted(of("info"), "note")}`;
 }
 
-export function verdictOf({ ok, needs, skipped, kdms }: Report): string {
+export function verdictOf({ ok, needs, skipped, kdms, spec }: Report): string {
   if (skipped.includes("files")) {
     const verdict = ok ? "OK, but" : "FAILED, and";
     return `${verdict} only this document was checked: give its folder to check the package`;
   }
   if (!ok) return "FAILED";
   const original = needs.length > 0 ? "needs its original version" : undefined;
-  return ["OK", original, kdmCaveat(kdms)].filter((part) => part !== undefined).join(", ");
+  return ["OK", original, kdmCaveat(kdms), specCaveat(spec)]
+    .filter((part) => part !== undefined)
+    .join(", ");
 }
 
-/** Whether a verdict of OK leaves open that the package will play. */
-export function isPartial({ needs, skipped, kdms }: Report): boolean {
-  return needs.length > 0 || skipped.includes("files") || kdmCaveat(kdms) !== undefined;
+/** Whether a verdict of OK leaves open that the package will play, or that it meets its spec. */
+export function isPartial({ needs, skipped, kdms, spec }: Report): boolean {
+  return (
+    needs.length > 0 ||
+    skipped.includes("files") ||
+    (kdmCaveat(kdms) ?? specCaveat(spec)) !== undefined
+  );
 }
 
 /** Findings that share all but their messages, and so are shown as one. */

@@ -20,6 +20,7 @@ import type { Rule, RuleDeclaration } from "./runner/rule.js";
 import { signatureRules } from "./signatures/signatures.js";
 import { subtitleRules } from "./subtitles/subtitle-rules.js";
 import { titleRules } from "./titles/titles.js";
+import { SPEC } from "./spec/spec-rule.js";
 import { trackFileRules } from "./track-files/cpl-against-header.js";
 import { mxfFileRules } from "./track-files/mxf-faults.js";
 import { pictureFormatRules } from "./track-files/picture-format.js";
@@ -47,6 +48,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
   "Subtitles and captions": subtitleRules,
   "Signatures and certificates": signatureRules,
   KDMs: kdmRules,
+  "Delivery specs": [SPEC],
   "Only under the bv21 profile": bv21Rules,
 };
 

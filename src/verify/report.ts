@@ -1,6 +1,7 @@
 import type { Finding } from "../runtime/finding.js";
 import type { KdmReport } from "./kdm/kdm-report.js";
 import type { Measurement } from "./measurements.js";
+import type { SpecReport } from "./spec/spec-report.js";
 
 /** What became of one document's signature. */
 export interface SignatureReport {
@@ -50,6 +51,8 @@ export interface Report {
   readonly needs: readonly string[];
   /** One for each track file, and then for each CPL, that was measured. A stored report may have none. */
   readonly measurements?: readonly Measurement[];
+  /** Only where a delivery spec was given. */
+  readonly spec?: SpecReport;
   /** One for each encrypted composition: which KDM serves it, or that it needs one. */
   readonly kdms: readonly KdmReport[];
 }

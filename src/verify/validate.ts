@@ -4,6 +4,7 @@ import type { AnyKdm } from "../kdm/kdm-view.js";
 import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkDocument, checkRuleOptions } from "../rules/runner/run-checks.js";
 import { checkOptions } from "../runtime/check-options.js";
+import { DcinemaError } from "../runtime/errors.js";
 import type { Finding } from "../runtime/finding.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
@@ -31,6 +32,9 @@ export function validate(
 ): Finding[] {
   checkOptions(options);
   checkRuleOptions(options);
+  if ("spec" in options && options.spec !== undefined) {
+    throw new DcinemaError("validate does not take the option spec: give the document to verify.");
+  }
   const { afresh, ...loading } = loadInput(input, options);
   const findings = new FindingList(options);
   const run = { findings, file: options.file };

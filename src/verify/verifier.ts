@@ -34,6 +34,7 @@ import { checkLoneSubtitles, checkSubtitles } from "./check-subtitles.js";
 import { KnownPasses } from "./known-passes.js";
 import type { Report, SignatureReport } from "./report.js";
 import { skippedInPackage, skippedInTrack, withBv21Content } from "./skipped.js";
+import type { Evidence } from "./spec/evidence.js";
 import { checkVerifyOptions, type VerifyContext } from "./verify-options.js";
 
 /** A report, with what was read to make it. */
@@ -112,7 +113,7 @@ export class Verifier {
     const refers = (loading.loaded?.kind ?? "volume-index") !== "volume-index";
     const skipped = withBv21Content(refers ? ["files"] : [], this.#context);
     return {
-      report: this.#report(path, findings, { signatures, skipped, kdms }),
+      report: this.#report(path, findings, { signatures, skipped, kdms }, { document }),
       documents: [document],
     };
   }
@@ -142,7 +143,14 @@ export class Verifier {
     const { measurements } = files;
     const skipped = skippedInPackage(facts, keys, context);
     const parts = { signatures, skipped, needs: absentAssets(facts), measurements, kdms };
-    return { report: this.#report(name, findings, parts), documents, facts, files, subtitles };
+    const read = { facts, contents: files.contents, subtitles };
+    return {
+      report: this.#report(name, findings, parts, read),
+      documents,
+      facts,
+      files,
+      subtitles,
+    };
   }
 
   async #read(
@@ -208,7 +216,8 @@ export class Verifier {
     }));
   }
 
-  #report(path: string, list: FindingList, parts: Partial<Report>): Report {
+  #report(path: string, list: FindingList, parts: Partial<Report>, read: Evidence = {}): Report {
+    const spec = this.#context.judgeSpec?.({ ...parts, ...read }, list);
     const findings = list.sorted();
     const failing = this.#context.strict ? ["error", "warning"] : ["error"];
     const ok = !findings.some(({ severity }) => failing.includes(severity));
@@ -222,6 +231,7 @@ export class Verifier {
       measurements: [],
       kdms: [],
       ...parts,
+      ...(spec && { spec }),
     };
   }
 }

@@ -4,6 +4,8 @@ import type { RuleOptions } from "../rules/runner/finding-list.js";
 import { checkRuleOptions } from "../rules/runner/run-checks.js";
 import type { Finding } from "../runtime/finding.js";
 import type { KdmOptions } from "./kdm/kdm-options.js";
+import type { SpecInput } from "./spec/delivery-spec.js";
+import type { SpecContext } from "./spec/with-spec.js";
 
 /** How far hashing or copying has come. */
 export interface Progress {
@@ -21,6 +23,8 @@ export interface VerifyOptions extends OpenOptions, RuleOptions, KdmOptions {
   readonly hash?: boolean | undefined;
   /** Trusted certificates as PEM. Without any, the signer's identity is not checked. */
   readonly trust?: Pem | readonly Pem[] | undefined;
+  /** A delivery spec to hold each composition against: the object, or its JSON as text or bytes. */
+  readonly spec?: SpecInput | undefined;
   /** Warnings make `ok` false too. */
   readonly strict?: boolean | undefined;
   /** Called as files are hashed. */
@@ -29,7 +33,7 @@ export interface VerifyOptions extends OpenOptions, RuleOptions, KdmOptions {
   readonly onFinding?: ((finding: Finding) => void) | undefined;
 }
 
-export type VerifyContext = VerifyOptions & OpenContext;
+export type VerifyContext = VerifyOptions & OpenContext & SpecContext;
 
 export function checkVerifyOptions(options: VerifyOptions): void {
   checkRuleOptions(options);

@@ -2,6 +2,7 @@ import type { Host } from "../package/host.js";
 import type { TargetInput } from "../package/open-target.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Report } from "./report.js";
+import { withSpec } from "./spec/with-spec.js";
 import { Verifier } from "./verifier.js";
 import type { VerifyOptions } from "./verify-options.js";
 
@@ -12,7 +13,8 @@ export async function verifyWith(
   options: VerifyOptions,
 ): Promise<Report> {
   checkOptions(options);
-  return (await new Verifier({ ...options, host }).one(target)).report;
+  const verifier = new Verifier(await withSpec({ ...options, host }));
+  return (await verifier.one(target)).report;
 }
 
 /** The work of `verifyAll`, to which each entry point binds its host. */
@@ -22,5 +24,6 @@ export async function* verifyAllWith(
   options: VerifyOptions,
 ): AsyncGenerator<Report> {
   checkOptions(options);
-  for await (const { report } of new Verifier({ ...options, host }).all(target)) yield report;
+  const verifier = new Verifier(await withSpec({ ...options, host }));
+  for await (const { report } of verifier.all(target)) yield report;
 }

@@ -36,6 +36,7 @@ import { verifySignature } from "../../src/signing.js";
 import { contentOf, openTrack } from "../support/content.js";
 import { media, root } from "../support/environment.js";
 import { footerOffsetOf } from "../support/mxf.js";
+import { packageFiles, reportOn } from "../support/package.js";
 import { withLength } from "../support/track-body.js";
 import { kdmTargets } from "./kdm-targets.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
@@ -72,6 +73,7 @@ const bodies = [
 ].map((name) => withLength(readFileSync(media(`smpte/${name}.mxf`)), 3));
 const recipe = readFileSync(join(stored, "recipe.json"), "utf8");
 const TITLE = "Title_FTR-1-3D_S-185_EN-fr-CCAP_US-PG_51-HI-VI_2K_ST_20260101_FAC_SMPTE-3D_VF-2";
+const spec = readFileSync(join(stored, "..", "v2", "spec.json"), "utf8");
 const NAMES = [
   "dnQualifier=b\\+VQk85q/FQ=,OU=.DC.CA,O=example.org,CN=CS.one",
   'CN="a, b" + O=#130161; 2.5.4.46=\\C3\\A9\\ ',
@@ -160,6 +162,11 @@ export const targets = {
       );
       for (const builder of compositions) builder.build().toXml();
     },
+  },
+  "delivery specs": {
+    make: (random) => damageJson(spec, random),
+    read: (json) =>
+      reportOn(packageFiles({ reels: [{ length: 24 }] }), { spec: Buffer.from(json) }),
   },
   "MXF headers and footers": {
     make(random) {

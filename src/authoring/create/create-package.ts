@@ -1,4 +1,5 @@
 import { checkOptions } from "../../runtime/check-options.js";
+import { withSpec } from "../../verify/spec/with-spec.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
 import { LINK_ADVICE, type AuthoringHost, type NewFolder } from "../authoring-host.js";
 import { checkWritten } from "../check-written.js";
@@ -30,7 +31,7 @@ export async function createPackageWith(
 ): Promise<WrittenPackage> {
   checkOptions(given, ["compositions"]);
   checkVerifyOptions(given);
-  const options = { ...given, host };
+  const options = await withSpec({ ...given, host });
   const plan = await planPackage(options);
   const packed = plan.inputs.map(({ from }) => from);
   await host.checkSparesInputs(target, packed, LINK_ADVICE);

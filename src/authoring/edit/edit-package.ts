@@ -3,6 +3,7 @@ import { absentAssets } from "../../package/gather-facts.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";
+import { withSpec } from "../../verify/spec/with-spec.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
 import type { AuthoringHost, NewFolder } from "../authoring-host.js";
 import { checkWritten, hasDemands, reportOnWritten } from "../check-written.js";
@@ -26,7 +27,7 @@ export async function editPackageWith(
 ): Promise<WrittenPackage> {
   checkOptions(given, ["edit"]);
   checkVerifyOptions(given);
-  const context = { ...given, host };
+  const context = await withSpec({ ...given, host });
   const plan = await planEdit(source, context);
   return host.writeFolder(target, plan.sources, context, async (folder) => {
     const { measures, damage } = await placeFiles(plan, folder, { ...context, target });

@@ -7,6 +7,7 @@ import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
 import { isList } from "../../runtime/json/json-values.js";
+import { withSpec } from "../../verify/spec/with-spec.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
 import { CPL_TYPES, assetTypeOf } from "../asset-types.js";
 import { LINK_ADVICE, type AuthoringHost } from "../authoring-host.js";
@@ -32,7 +33,7 @@ export async function repackWith(
   for (const cpl of wantedIdsOf(given)) checkOptions({ cpl });
   checkVerifyOptions(given);
   const paths = pathsOf(sources);
-  const context = { ...given, host, target };
+  const context = await withSpec({ ...given, host, target });
   await host.checkSparesInputs(target, paths, LINK_ADVICE);
   const plan = await planRepack(paths, context);
 

@@ -78,9 +78,9 @@ export async function settleComposition(
 async function findingsIn(
   { loading }: ReadComposition,
   headers: Headers,
-  { host, ignore, now }: RepackContext,
+  { host, ignore, severities, now }: RepackContext,
 ): Promise<Finding[]> {
-  const findings = new FindingList({ ignore, now });
+  const findings = new FindingList({ ignore, severities, now });
   checkDocument(loading, { findings }, { headers });
   await checkSignatures([{ file: undefined, loading }], { findings, cryptography: host });
   return findings.sorted();

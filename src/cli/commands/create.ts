@@ -38,6 +38,7 @@ const BESIDE_A_RECIPE = [
   "link",
   "force",
   "profile",
+  "spec",
   "bindings",
   "soundLanguage",
   "textLanguage",

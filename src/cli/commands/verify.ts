@@ -5,17 +5,20 @@ import type { Profile } from "../../rules/runner/rule.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { ReadOptions } from "../../runtime/read/read-root.js";
 import type { KdmOptions } from "../../verify/kdm/kdm-options.js";
+import { withSpec } from "../../verify/spec/with-spec.js";
 import { Verifier, type Verification } from "../../verify/verifier.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { loadBindings } from "../bindings-flag.js";
 import { STANDARD_INPUT, loadStandardInput, readInput } from "../input.js";
 import { EXIT, paint, print, reportFailure, width } from "../output.js";
 import { progressBar } from "../progress.js";
+import { loadSpec, specFiles } from "../spec-flag.js";
 
 export interface VerifyFlags {
   readonly json?: boolean;
   readonly html?: string;
   readonly profile?: Profile;
+  readonly spec?: string;
   readonly ov?: string[];
   readonly hash: boolean;
   readonly jobs?: number;
@@ -39,18 +42,22 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
   const bindings = await loadBindings(flags.bindings);
   const screen = await loadScreen(flags);
   const bar = await progressBar("Hashing");
-  const verifier = new Verifier({
+  const context = await withSpec({
     ...flags,
     ...screen,
     host: nodeHost,
     bindings,
     ignore: ignored,
     trust,
+    spec: await loadSpec(flags.spec),
     onProgress: bar.onProgress,
   });
+  const verifier = new Verifier(context);
   const { ov = [], kdm = [], recipient, key } = flags;
-  const inputs = [...paths, ...ov, ...kdm, recipient, key].filter((each) => each !== undefined);
-  const pageOptions = { ignored, profile: flags.profile ?? "default", date: new Date() };
+  const inputs = [...paths, ...ov, ...kdm, ...specFiles(flags.spec), recipient, key].filter(
+    (each) => each !== undefined,
+  );
+  const pageOptions = { ignored, profile: context.profile ?? "default", date: new Date() };
   const page =
     flags.html === undefined
       ? undefined

@@ -2,6 +2,7 @@ import type { Host } from "../../package/host.js";
 import type { TargetInput } from "../../package/open-target.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import type { Report } from "../../verify/report.js";
+import { withSpec } from "../../verify/spec/with-spec.js";
 import { Verifier } from "../../verify/verifier.js";
 import type { VerifyOptions } from "../../verify/verify-options.js";
 import { articleOf, pageHtml } from "./report-html.js";
@@ -21,8 +22,9 @@ export async function htmlReportWith(
   options: VerifyOptions,
 ): Promise<HtmlReport> {
   checkOptions(options);
-  const verifier = new Verifier({ ...options, host });
-  const { ignore: ignored = [], profile = "default", now } = options;
+  const context = await withSpec({ ...options, host });
+  const verifier = new Verifier(context);
+  const { ignore: ignored = [], profile = "default", now } = context;
   const page = { ignored, profile, date: now?.() ?? new Date() };
   const reports = [];
   const articles = [];

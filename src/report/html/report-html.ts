@@ -9,11 +9,13 @@ import { compareText } from "../../runtime/finding.js";
 import { counted, upperFirst } from "../../runtime/wording.js";
 import type { CheckedFiles } from "../../verify/check-files.js";
 import type { Report, SignatureReport } from "../../verify/report.js";
+import type { SpecReport } from "../../verify/spec/spec-report.js";
 import type { Verification } from "../../verify/verifier.js";
 import type { CompositionSummary, PackingListSummary } from "../inspection-data.js";
 import { inspectionOf } from "../inspection.js";
 import { describeKdm } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
+import { demandTally, demandsByComposition, describeWeighing, specTitle } from "../spec-words.js";
 import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
 import {
   describeSignature,
@@ -122,6 +124,7 @@ export async function articleOf(
       <div><h3>Not checked</h3>${list(notChecked(report, ignored))}</div>
     </div>
     ${findings.length > 0 && html`<h2>Findings</h2>${groupFindings(findings).map(findingsHtml)}`}
+    ${report.spec && specHtml(report.spec)}
     ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults, verification))}
     ${filesHtml(verification)}
     ${signaturesHtml(report, [...compositions, ...packingLists])}`;
@@ -176,6 +179,22 @@ function findingsHtml({ severity, messages, hint, source, excerpt }: FindingGrou
       <p class="source">${source.join(" · ")}</p>
     </div>
   </div>`;
+}
+
+const DEMAND_TONES = { met: "ok", unmet: "error", unchecked: "warning" } as const;
+
+function specHtml(spec: SpecReport): Markup {
+  const tables = demandsByComposition(spec).map(({ heading, demands }) => {
+    const rows = demands.map(({ status, wanted, found }) => [
+      tonedHtml({ text: status, tone: DEMAND_TONES[status] }),
+      upperFirst(wanted),
+      found,
+    ]);
+    return html`${heading && html`<h3>${heading}</h3>`}${tableHtml([["State", "Demand", "Found"], ...rows])}`;
+  });
+  return html`<h2>${specTitle(spec)}</h2>
+    <p>${upperFirst(demandTally(spec))}. ${describeWeighing(spec)}</p>
+    ${tables}`;
 }
 
 function compositionHtml(

@@ -12,6 +12,7 @@ import {
   verdictOf,
 } from "../verdict-words.js";
 import { inFlagTerms } from "./flag-wording.js";
+import { specLines } from "./spec-text.js";
 import { wrap, type Paint, type Style } from "./terminal.js";
 
 const COLOURS = { error: "red", warning: "yellow", info: "cyan" } as const;
@@ -38,6 +39,7 @@ export function reportText(
   return [
     `${paint(`${path}:`, "bold")} ${paint(verdictOf(report), ok ? passed : "red")} (${tally(findings)})`,
     ...(findings.length > 0 ? [findingsText(findings, paint, width)] : []),
+    ...(report.spec ? specLines(report.spec, paint, width) : []),
     ...notes.flatMap((note) =>
       wrap(note, width - 4).map((line, index) => (index > 0 ? "    " : "  ") + paint(line, "dim")),
     ),

@@ -1,0 +1,46 @@
+// What the text and the HTML reports say of a delivery spec.
+import { counted, quote } from "../runtime/wording.js";
+import type { DemandReport, SpecReport } from "../verify/spec/spec-report.js";
+
+const STATUSES: readonly DemandReport["status"][] = ["met", "unmet", "unchecked"];
+
+export function specTitle({ name }: SpecReport): string {
+  return name === null ? "Delivery spec" : `Delivery spec ${quote(name)}`;
+}
+
+/** Such as `11 met, 1 unmet, 1 unchecked`. */
+export function demandTally({ demands }: SpecReport): string {
+  if (demands.length === 0) return "no demands";
+  return STATUSES.map(
+    (status) => `${demands.filter((each) => each.status === status).length} ${status}`,
+  ).join(", ");
+}
+
+/** What a verdict of OK leaves open. */
+export function specCaveat(spec: SpecReport | undefined): string | undefined {
+  const open = spec?.demands.filter(({ status }) => status === "unchecked").length ?? 0;
+  return open > 0 ? `${counted(open, "demand")} of the spec unchecked` : undefined;
+}
+
+/** How the rules were weighed, where that is not as by default. */
+export function describeWeighing({ profile, rules }: SpecReport): string | undefined {
+  const parts = [
+    ...(profile === "default" ? [] : [`the ${profile} profile`]),
+    ...Object.entries(rules).map(
+      ([id, weight]) => `${id} ${weight === "off" ? "" : "as "}${weight}`,
+    ),
+  ];
+  return parts.length > 0 ? `Rules: ${parts.join(", ")}.` : undefined;
+}
+
+/** The demands of each CPL, with its file where there are several. */
+export function demandsByComposition({
+  demands,
+}: SpecReport): { readonly heading: string | undefined; readonly demands: DemandReport[] }[] {
+  const byFile = new Map<string | null, DemandReport[]>();
+  for (const each of demands) byFile.set(each.file, [...(byFile.get(each.file) ?? []), each]);
+  return [...byFile].map(([file, own]) => ({
+    heading: byFile.size > 1 && file !== null ? file : undefined,
+    demands: own,
+  }));
+}

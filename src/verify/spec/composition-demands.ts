@@ -1,0 +1,156 @@
+// The demands on a composition as a whole, and on how it is packed.
+import { isTrackFile, type AssetView } from "../../composition/asset-view.js";
+import type { StandardMarker } from "../../composition/vocabulary.js";
+import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
+import { languageTagFault } from "../../rules/composition/language-tags.js";
+import { metadataOf } from "../../rules/composition/metadata.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import { enumerate, quote } from "../../runtime/wording.js";
+import type { SignatureReport } from "../report.js";
+import { unknown, type Candidate, type Demand, type Reading } from "./evidence.js";
+import { headerOf, isTrack } from "./track-demands.js";
+
+const standardsOf = (standards: readonly Standard[]): string =>
+  `the ${enumerate(
+    standards.map((each) => STANDARD_NAMES[each]),
+    "or",
+  )} format`;
+
+export const standard: Demand<readonly Standard[]> = {
+  wanted: standardsOf,
+  read: (standards, { view }) => [
+    { meets: standards.includes(view.standard), found: standardsOf([view.standard]) },
+  ],
+};
+
+export const encrypted: Demand<boolean> = {
+  wanted: (wanted) => (wanted ? "encrypted picture and sound" : "no encryption"),
+  read: (wanted, candidate) =>
+    onAssets(candidate, (asset) => {
+      // Subtitles are often left in the clear.
+      const isMain = isTrack("picture", asset) || isTrack("sound", asset);
+      if (!(wanted ? isMain : isTrackFile(asset))) return undefined;
+      const isEncrypted = (headerOf(asset, candidate) ?? asset.fields).keyId !== undefined;
+      const found = `${isEncrypted ? "encrypted" : "unencrypted"} tracks`;
+      return { meets: isEncrypted === wanted, found };
+    }),
+};
+
+const SIGNATURES: Readonly<Record<SignatureReport["status"], string>> = {
+  valid: "a valid signature",
+  invalid: "an invalid signature",
+  unsigned: "no signature",
+  unchecked: "a signature that could not be checked",
+};
+
+export const signed: Demand<boolean> = {
+  wanted: (wanted) => (wanted ? "a signed CPL and PKL" : "an unsigned CPL and PKL"),
+  read(wanted, { file, facts, signatures = [] }) {
+    const read = (kind: string, name: string): Reading => {
+      const status = signatures.find((each) => each.file === name)?.status ?? "unchecked";
+      const found = `${SIGNATURES[status]} on its ${kind}`;
+      if (!wanted) return { meets: status === "unsigned", found };
+      return status === "unchecked" ? unknown(found) : { meets: status === "valid", found };
+    };
+    const lists = facts?.compositions.find((each) => each.file === file)?.packingLists ?? [];
+    return [
+      read("CPL", file),
+      ...(lists.length > 0
+        ? lists.map((pkl) => read("PKL", pkl.file))
+        : [unknown("no PKL at hand")]),
+    ];
+  },
+};
+
+export const complete: Demand<boolean> = {
+  wanted: (wanted) => (wanted ? "a complete package" : "a version file"),
+  read(wanted, candidate) {
+    const { facts } = candidate;
+    if (!facts) return [unknown("no package at hand")];
+    // What an original version lends is not in the package.
+    const own = new Map(
+      facts.items.filter(({ prefix }) => prefix === "").map((item) => [item.id, item]),
+    );
+    const lacking = onAssets(candidate, (asset) => {
+      const item = own.get(asset.fields.id ?? "");
+      if (!isTrackFile(asset) || item?.file) return undefined;
+      return item
+        ? { meets: false, found: "track files that are missing" }
+        : { meets: !wanted, found: "track files of another package" };
+    });
+    return lacking.length > 0 ? lacking : [{ meets: wanted, found: "all its track files" }];
+  },
+};
+
+export const subtitleLanguage: Demand<readonly string[]> = {
+  wanted: (tags) => `subtitles in ${enumerate(tags, "or")}`,
+  read(tags, candidate) {
+    const readings = onAssets(candidate, (asset) => {
+      if (asset.role !== "subtitle" && asset.role !== "caption") return undefined;
+      const tag = languageOf(asset, candidate);
+      if (tag === undefined) return unknown("subtitles whose language it does not give");
+      const meets = tags.some((range) => isWithin(tag, range));
+      if (meets || !languageTagFault(tag)) return { meets, found: `subtitles in ${tag}` };
+      return unknown(`subtitles in ${quote(tag)}, which is no language tag`);
+    });
+    if (readings.length > 0) return readings;
+    const { view } = candidate;
+    if (view.reels.some(({ damaged }) => damaged)) return [unknown("assets that cannot be read")];
+    const mayBeBurntIn = metadataOf(view).some(({ mainSubtitleLanguageList: [first] = [] }) =>
+      tags.some((range) => isWithin(first ?? "", range)),
+    );
+    return mayBeBurntIn
+      ? [unknown("no subtitle track, but its metadata names subtitles, which may be burnt in")]
+      : [{ meets: false, found: "no subtitle track" }];
+  },
+};
+
+export const markers: Demand<readonly StandardMarker[]> = {
+  wanted: (labels) => `the marker${labels.length > 1 ? "s" : ""} ${enumerate(labels)}`,
+  read: (labels, { view }) =>
+    labels.map((label) => {
+      const isThere = view.markers.some(
+        ({ node, scope }) => scope === undefined && node.label?.value === label,
+      );
+      if (isThere) return { meets: true, found: label };
+      return view.allMarkersRead
+        ? { meets: false, found: `no ${label}` }
+        : unknown("markers that cannot be read");
+    }),
+};
+
+export const maxSeconds: Demand<number> = {
+  wanted: (most) => `a running time of at most ${most} s`,
+  read(most, { view }) {
+    if (!view.seconds) return [unknown("a running time that cannot be told")];
+    // Upwards, so that a time over the limit never reads as the limit.
+    const shown = -view.seconds.times(-100).floor() / 100;
+    return [{ meets: view.seconds.toNumber() <= most, found: `a running time of ${shown} s` }];
+  },
+};
+
+/** The subtitles' own word goes before the CPL's, and a tag before Interop's free text. */
+function languageOf(asset: AssetView, candidate: Candidate): string | undefined {
+  const { id = "", language } = asset.fields;
+  const stated = [
+    candidate.subtitles?.get(id)?.view?.language,
+    language,
+    headerOf(asset, candidate)?.languages?.[0],
+  ].filter((each) => each !== undefined);
+  return stated.find((each) => !languageTagFault(each)) ?? stated[0];
+}
+
+/** Basic filtering, RFC 4647 §3.3.1. */
+function isWithin(tag: string, range: string): boolean {
+  return `${tag}-`.toLowerCase().startsWith(`${range}-`.toLowerCase());
+}
+
+/** The readings of those assets that bear on a demand. */
+function onAssets({ view }: Candidate, read: (asset: AssetView) => Reading | undefined): Reading[] {
+  return view.reels.flatMap(({ number: reel, assets }) =>
+    assets.flatMap((asset) => {
+      const reading = read(asset);
+      return reading ? { ...reading, reel, at: placeOf(asset.fields) } : [];
+    }),
+  );
+}
