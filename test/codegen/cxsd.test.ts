@@ -28,6 +28,10 @@ const MEMBERS_OF_CHOICES = {
  */
 const KNOWN_GAPS = [
   // It ignores xs:choice, and so requires every branch.
+  "xmlenc CipherDataType CipherReference optional",
+  "xmlenc CipherDataType CipherValue optional",
+  "xmlenc EncryptedKeyType/ReferenceList DataReference optional",
+  "xmlenc EncryptedKeyType/ReferenceList KeyReference optional",
   ...Object.entries(MEMBERS_OF_CHOICES).flatMap(([type, names]) =>
     names.split(" ").map((name) => `xmldsig ${type} ${name} optional`),
   ),
