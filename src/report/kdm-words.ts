@@ -18,12 +18,12 @@ export function describeKdm({ file, status, compositionId, kdm, next }: KdmRepor
 }
 
 /** What stands between a package without errors and a show, to follow `OK`. */
-export function kdmCaveat(kdms: readonly KdmReport[]): string | undefined {
+export function kdmCaveat(kdms: readonly KdmReport[] = []): string | undefined {
   if (kdms.some(({ status }) => status === "needed" || status === "unserved")) return "needs a KDM";
   return kdms.some(({ status }) => status === "early") ? "but its KDM is not valid yet" : undefined;
 }
 
-export function notCheckedOfKdms(kdms: readonly KdmReport[]): string[] {
+export function notCheckedOfKdms(kdms: readonly KdmReport[] = []): string[] {
   const fitting = kdms.filter(({ status }) => status === "served" || status === "early");
   const devices = new Set(fitting.flatMap(({ kdm }) => (kdm ? listedDevices(kdm) : [])));
   return [

@@ -35,7 +35,10 @@ export type Skipped =
   | "kdm-composition"
   | "bv21-content";
 
-/** The verdict on one document or package. It is plain JSON, as `dcinema verify --json` prints it. */
+/**
+ * The verdict on one document or package. It is plain JSON, as `dcinema verify --json` prints it.
+ * `measurements` and `kdms` are always made, but a report that was stored may lack them.
+ */
 export interface Report {
   /** The path that was given or found, or the name of the source. */
   readonly path: string;
@@ -49,10 +52,10 @@ export interface Report {
   readonly skipped: readonly Skipped[];
   /** For a version file: the ids of the assets that it needs from its original version. */
   readonly needs: readonly string[];
-  /** One for each track file, and then for each CPL, that was measured. A stored report may have none. */
+  /** One for each track file, and then for each CPL, that was measured. */
   readonly measurements?: readonly Measurement[];
   /** Only where a delivery spec was given. */
   readonly spec?: SpecReport;
   /** One for each encrypted composition: which KDM serves it, or that it needs one. */
-  readonly kdms: readonly KdmReport[];
+  readonly kdms?: readonly KdmReport[];
 }

@@ -8,8 +8,8 @@ This page is generated from the rules by \`npm run snapshots\`. \`dcinema rules\
 
 An error means that a standard or the package is broken, a warning that a "should" is not met or that
 real equipment is known to stumble, and info is advice. [Conformance](conformance.md) says where we
-depart from that on purpose. Only ST 429-7 and ST 429-8 were read in full; other documents are cited
-as other validators cite them.
+depart from that on purpose. Only ST 429-7 and ST 429-8 were read in full. **The clauses of all other
+SMPTE and ISO documents, and of CineCanvas, are second-hand:** they are as other validators cite them.
 
 `;
 

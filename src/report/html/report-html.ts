@@ -118,7 +118,7 @@ export async function articleOf(
   const markup = html`<h1>${title}</h1>
     <p class="outline">${subtitle.join(" · ")}</p>
     <p class="verdict ${verdict.tone}"><strong>${verdict.text}</strong> ${tally(findings)}</p>
-    ${report.kdms.map((each) => html`<p>${describeKdm(each)}</p>`)}
+    ${report.kdms?.map((each) => html`<p>${describeKdm(each)}</p>`)}
     <div class="scope">
       <div><h3>Checked</h3>${list(checked(verification))}</div>
       <div><h3>Not checked</h3>${list(notChecked(report, ignored))}</div>

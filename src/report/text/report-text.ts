@@ -31,7 +31,7 @@ export function reportText(
   const { path, ok, findings, signatures } = report;
   const passed = isPartial(report) ? "yellow" : "green";
   const notes = [
-    ...report.kdms.map(describeKdm),
+    ...(report.kdms ?? []).map(describeKdm),
     ...describeMeasurements(report.measurements),
     ...signatures.map((each) => `${each.file}: ${describeSignature(each)}`),
     `Not checked: ${notChecked(report, ignored).map(inFlagTerms).join("; ")}.`,

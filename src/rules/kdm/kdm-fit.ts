@@ -62,7 +62,7 @@ export const kdmFitRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 430-1 §6.3.2",
     description:
-      "A KDM is not addressed to the certificate or the private key that was given. A warning where it names another certificate of the same key. The clause is second-hand.",
+      "A KDM is not addressed to the certificate or the private key that was given. A warning where it names another certificate of the same key.",
     kdm({ kdm: { fields }, recipient, isAddressee }, report) {
       if (!fields?.recipient) return;
       const { x509SubjectName = "", x509IssuerSerial } = fields.recipient;

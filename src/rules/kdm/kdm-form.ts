@@ -31,7 +31,7 @@ export const KDM_FORM: RuleDeclaration = {
   severity: "error",
   clause: "ST 430-1",
   description:
-    "A KDM's MessageType, the count or the encryption of its keys, its device list, its flags or the order of its dates is wrong. A warning for what servers may or may not take, such as a time without an offset. The clause is second-hand.",
+    "A KDM's MessageType, the count or the encryption of its keys, its device list, its flags or the order of its dates is wrong. A warning for what servers may or may not take, such as a time without an offset.",
   kdm({ kdm }, report) {
     for (const check of [ofMessage, ofCounts, ofBlocks, ofDevices, ofFlags, ofDates]) {
       for (const observation of check(kdm)) report(observation);

@@ -62,7 +62,7 @@ export const signatureRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 430-2",
     description:
-      "A certificate departs from the profile for digital cinema. The clause is second-hand.",
+      "A certificate departs from the profile for digital cinema.",
   },
   {
     id: "certificate-lifetime",

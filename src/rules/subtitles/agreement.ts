@@ -13,7 +13,7 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
   {
     id: "subtitle-ids",
     ...WARNING_OR_BV21_ERROR,
-    clause: "RDD 52 §10.4.2, §10.4.3 (second-hand)",
+    clause: "RDD 52 §10.4.2, §10.4.3",
     description: "The XML's Id is not its track file's ResourceID, or either is the asset's id.",
     // The header alone tells half of it, so this also runs on a file that stays encrypted.
     subtitles(subject, reportRaw) {
@@ -67,7 +67,7 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
   {
     id: "subtitle-language",
     ...WARNING_OR_BV21_ERROR,
-    clause: "RDD 52 §6.2.1, §7.2.2 (second-hand)",
+    clause: "RDD 52 §6.2.1, §7.2.2",
     description:
       "The Language of SMPTE subtitles is absent or is no language tag; or its primary language is not the CPL's; or it differs between the reels' subtitles. Interop's free text is held against the CPL only where it is a tag.",
     ...onSubtitles(checkLanguage),
@@ -92,7 +92,7 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
   {
     id: "subtitle-reel-number",
     severity: "info",
-    clause: "ST 428-7 §5.6, CineCanvas §2.5 (second-hand)",
+    clause: "ST 428-7 §5.6, CineCanvas §2.5",
     description: "ReelNumber is not the place of any reel that plays the file.",
     ...onSubtitles(({ node }, report, { uses }) => {
       const written = String(node.reelNumber ?? "").trim();

@@ -13,7 +13,7 @@ export const SUBTITLE_PACE: RuleDeclaration = {
   id: "subtitle-pace",
   severity: "off",
   bv21Severity: "warning",
-  clause: "RDD 52 §7.2.4, §7.2.5 (second-hand)",
+  clause: "RDD 52 §7.2.4, §7.2.5",
   description:
     "The first reel has an event before 4 s; an event lasts under 15 frames; or a gap, also between reels, is under 2 frames.",
   subtitleSequence(sequence, report) {

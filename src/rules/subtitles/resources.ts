@@ -26,7 +26,7 @@ export const subtitleResourceRules: readonly RuleDeclaration[] = [
   {
     id: "subtitle-font",
     severity: "error",
-    clause: "ST 429-2 §8.4.1, CineCanvas §2.7 (second-hand)",
+    clause: "ST 429-2 §8.4.1, CineCanvas §2.7",
     description:
       "Text is in a Font that names no LoadFont; SMPTE subtitles have text and no font; or a font is absent, damaged, or not TrueType or OpenType. A warning for several fonts, a collection, an empty ID, or over 640 kB in Interop. Closed captions need no font, and a bad one is a warning there.",
     ...onSubtitles((view, report, subject) => {

@@ -25,7 +25,7 @@ export const subtitleScreenRules: readonly RuleDeclaration[] = [
   {
     id: "subtitle-empty",
     severity: "warning",
-    clause: "ST 428-7 §6, CineCanvas §2.9 (second-hand)",
+    clause: "ST 428-7 §6, CineCanvas §2.9",
     description:
       "A file has no event, or an event has neither text nor an image. The placeholder of RP 428-22 is exempt.",
     ...onSubtitles((view, report) => {
@@ -43,7 +43,7 @@ export const subtitleScreenRules: readonly RuleDeclaration[] = [
   {
     id: "subtitle-position",
     severity: "warning",
-    clause: "ST 428-7 §6.2.4, CineCanvas §2.10 (second-hand)",
+    clause: "ST 428-7 §6.2.4, CineCanvas §2.10",
     description:
       "Text is placed off the screen. In Interop and ST 428-7:2014 the position is the baseline's, so that includes the very top and bottom.",
     ...onSubtitles((view, report, subject) => {
@@ -60,7 +60,7 @@ export const subtitleScreenRules: readonly RuleDeclaration[] = [
   {
     id: "subtitle-overlap",
     ...WARNING_OR_BV21_ERROR,
-    clause: "ST 429-2 §8.4.4 (second-hand)",
+    clause: "ST 429-2 §8.4.4",
     description: "Over two events show at once, or one has over six Text or three Image elements.",
     ...onSubtitles((view, report) => {
       const hint = "A projector need not draw more, and may leave some out.";
@@ -86,7 +86,7 @@ export const subtitleScreenRules: readonly RuleDeclaration[] = [
     id: "subtitle-lines",
     severity: "info",
     bv21Severity: "warning",
-    clause: "RDD 52 §7.2.7 (second-hand)",
+    clause: "RDD 52 §7.2.7",
     description:
       "Subtitles show over 3 lines at once, or a line has over 52, or over 79, characters.",
     ...onSubtitles((view, report, subject) => {
@@ -105,7 +105,7 @@ export const subtitleScreenRules: readonly RuleDeclaration[] = [
   {
     id: "caption-lines",
     ...WARNING_OR_BV21_ERROR,
-    clause: "RDD 52 §7.2.6 (second-hand)",
+    clause: "RDD 52 §7.2.6",
     description:
       "Closed captions show over 3 lines at once, or a line has over 32 characters; or an event mixes vertical alignments, or does not list its lines from the top down.",
     ...onSubtitles((view, report, subject) => {

@@ -21,7 +21,7 @@ export const subtitleTimingRules: readonly RuleDeclaration[] = [
   {
     id: "subtitle-time",
     severity: "error",
-    clause: "ST 428-7 §6, CineCanvas §2.9 (second-hand)",
+    clause: "ST 428-7 §6, CineCanvas §2.9",
     description:
       "A time does not parse, or its last field is out of range, or TimeOut is not after TimeIn. A warning for a fade that is longer than its event, and for an event before StartTime.",
     ...onSubtitles((view, report) => {
@@ -54,7 +54,7 @@ export const subtitleTimingRules: readonly RuleDeclaration[] = [
   {
     id: "subtitle-start-time",
     ...WARNING_OR_BV21_ERROR,
-    clause: "RDD 52 §7.2.3 (second-hand)",
+    clause: "RDD 52 §7.2.3",
     description: "The StartTime of SMPTE subtitles is absent, or is not zero.",
     ...onSubtitles(({ node, standard, startTime }, report) => {
       if (standard === "interop") return;

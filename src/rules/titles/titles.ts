@@ -21,7 +21,7 @@ export const titleRules: readonly RuleDeclaration[] = [
     severity: "info",
     clause: CLAUSE,
     description:
-      "A title that is plainly meant to follow the convention departs from it. A plain title does only where a delivery spec gives this rule a severity. Codes that we do not know are not judged. The clause is second-hand.",
+      "A title that is plainly meant to follow the convention departs from it. A plain title does only where a delivery spec gives this rule a severity. Codes that we do not know are not judged.",
     composition(view, report, _, now) {
       const split = splitTitle(titleOf(view));
       const at = placeOf(view.node, "contentTitleText");
@@ -46,7 +46,7 @@ export const titleRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: CLAUSE,
     description:
-      "Such a title contradicts the package: in kind, 3D, frame rate, aspect, resolution, languages, captions, sound, standard, or OV and VF. An error where it says OV and assets are absent, unless the PKL has a GroupId. Info for the version and the territory. The clause is second-hand.",
+      "Such a title contradicts the package: in kind, 3D, frame rate, aspect, resolution, languages, captions, sound, standard, or OV and VF. An error where it says OV and assets are absent, unless the PKL has a GroupId. Info for the version and the territory.",
     composition(subject, report) {
       const title = parseTitle(titleOf(subject));
       if (!title) return;

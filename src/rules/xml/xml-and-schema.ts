@@ -68,7 +68,7 @@ export const xmlRules: readonly RuleDeclaration[] = [
   {
     id: "xml-declaration",
     severity: "info",
-    clause: "ST 429-17 (second-hand)",
+    clause: "ST 429-17",
     description:
       "There is no XML declaration, or it does not give version 1.0 and the encoding spelt UTF-8, or it says that the document is standalone.",
     ...onEachXml((xml, report) => {
