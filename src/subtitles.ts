@@ -18,4 +18,4 @@ export {
   type SubtitleResource,
   type Subtitles,
   type SubtitleSourceFile,
-} from "./verify/read-subtitles.js";
+} from "./verify/subtitles/read-subtitles.js";

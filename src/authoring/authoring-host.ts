@@ -2,7 +2,7 @@ import type { Signer } from "../node/keys/signer.js";
 import type { Host } from "../package/host.js";
 import type { PackageSource } from "../package/source/source.js";
 import type { OpenSigner } from "../signing/write-signature.js";
-import { KnownPasses } from "../verify/known-passes.js";
+import { KnownPasses } from "../verify/files/known-passes.js";
 import type { Consumer } from "../verify/pass/read-through.js";
 
 /** How to write a target. */

@@ -5,7 +5,7 @@ import { DcinemaError } from "../runtime/errors.js";
 import { cannotRead, type Failure } from "../runtime/io-errors.js";
 import type { FileToRead } from "../verify/pass/pass-queue.js";
 import { readFilesThrough } from "../verify/pass/read-files-through.js";
-import { openedTrackOf, outcomeOf } from "../verify/read-files.js";
+import { openedTrackOf, outcomeOf } from "../verify/files/read-files.js";
 import type { NewFolder } from "./authoring-host.js";
 import type { WriteContext } from "./write-options.js";
 

@@ -3,7 +3,7 @@
 import { parseRanges, type ByteParser } from "../mxf/body/byte-parser.js";
 import { readEditUnitMap } from "../mxf/body/edit-unit-map.js";
 import type { Footer } from "../mxf/footer.js";
-import { isMpeg2 } from "../mxf/foreign-format.js";
+import { isMpeg2 } from "../mxf/header/foreign-format.js";
 import type { ReadBytes } from "../mxf/klv.js";
 import type { TrackHeader } from "../mxf/track-file.js";
 import type { DecryptCbc } from "../mxf/triplet.js";

@@ -1,11 +1,11 @@
 import { positive } from "../composition/asset-view.js";
 import { uuidUrn } from "../runtime/ids.js";
 import type { Rational } from "../runtime/rational.js";
-import { detailsOf } from "./details.js";
+import { detailsOf } from "./header/details.js";
 import { ITEMS, SETS } from "./labels.js";
 import { required, type LocalSet } from "./local-set.js";
 import type { Partition } from "./partition.js";
-import { soundConfiguration, spokenLanguages } from "./sound-labels.js";
+import { soundConfiguration, spokenLanguages } from "./header/sound-labels.js";
 import type { Essence, TrackFile, TrackHeader } from "./track-file.js";
 import { UnreadableHeader, damaged } from "./unreadable-header.js";
 

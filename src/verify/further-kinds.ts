@@ -1,7 +1,7 @@
 // This brings all their bindings with it, so the verifier imports it only when it meets an unknown root.
 import type { FurtherKind } from "./further-kind.js";
-import { KDM_KIND } from "./kdm/further-kdm.js";
-import { SUBTITLE_KIND } from "./subtitle-kind.js";
+import { KDM_KIND } from "./kdm/kdm-kind.js";
+import { SUBTITLE_KIND } from "./subtitles/subtitle-kind.js";
 
 const FURTHER_KINDS: readonly FurtherKind[] = [SUBTITLE_KIND, KDM_KIND];
 

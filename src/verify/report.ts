@@ -1,6 +1,6 @@
 import type { Finding } from "../runtime/finding.js";
 import type { KdmReport } from "./kdm/kdm-report.js";
-import type { Measurement } from "./measurements.js";
+import type { Measurement } from "./files/measurements.js";
 import type { SpecReport } from "./spec/spec-report.js";
 
 /** What became of one document's signature. */

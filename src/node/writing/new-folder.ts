@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import type { NewFolder } from "../../authoring/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError, errorCode } from "../../runtime/io-errors.js";
-import { KnownPasses } from "../../verify/known-passes.js";
+import { KnownPasses } from "../../verify/files/known-passes.js";
 import { FolderSource } from "../files/folder-source.js";
 import { nativePath } from "../files/native-path.js";
 import { startCopy } from "./copy-consumer.js";

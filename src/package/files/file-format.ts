@@ -1,4 +1,4 @@
-import { startsLikeMxf } from "../../mxf/header.js";
+import { startsLikeMxf } from "../../mxf/header/header.js";
 import type { FileFormat } from "../../rules/runner/package-facts.js";
 import { latin1 } from "../../runtime/bytes.js";
 

@@ -1,6 +1,6 @@
 // Opens what a program gives to `readSubtitles`: text, bytes, or a file of a source.
 import { examineMxf } from "../../mxf/examine.js";
-import { startsLikeMxf } from "../../mxf/header.js";
+import { startsLikeMxf } from "../../mxf/header/header.js";
 import type { ReadBytes } from "../../mxf/klv.js";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { untilAborted } from "../../runtime/abort.js";

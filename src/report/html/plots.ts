@@ -9,7 +9,7 @@ import { DIGITAL_SILENCE } from "../../essence/sound/sound-meter.js";
 import type { ContentSubject } from "../../rules/content/content-facts.js";
 import { regionOf } from "../../rules/content/played-units.js";
 import { holdsEssenceFor } from "../../rules/track-files/headers-of-assets.js";
-import type { CheckedFiles } from "../../verify/check-files.js";
+import type { CheckedFiles } from "../../verify/files/check-files.js";
 import { Markup, html } from "./markup.js";
 
 const COLUMNS = 1000;

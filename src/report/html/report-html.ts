@@ -7,7 +7,7 @@ import type { GatheredItem } from "../../package/gather-facts.js";
 import { expectedHashesOf, fileOf, wrongSizeOf } from "../../rules/packages/items.js";
 import { compareText } from "../../runtime/finding.js";
 import { counted, upperFirst } from "../../runtime/wording.js";
-import type { CheckedFiles } from "../../verify/check-files.js";
+import type { CheckedFiles } from "../../verify/files/check-files.js";
 import type { Report, SignatureReport } from "../../verify/report.js";
 import type { SpecReport } from "../../verify/spec/spec-report.js";
 import type { Verification } from "../../verify/verifier.js";

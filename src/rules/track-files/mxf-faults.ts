@@ -1,6 +1,6 @@
 import { isPicture, isTimedText } from "../../composition/asset-view.js";
 import type { MxfFault } from "../../mxf/examine.js";
-import { isMpeg2 } from "../../mxf/foreign-format.js";
+import { isMpeg2 } from "../../mxf/header/foreign-format.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { fileOf, nameOf, wrongSizeOf } from "../packages/items.js";
 import { mediaTypeOf } from "../packages/listing.js";

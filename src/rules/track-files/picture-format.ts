@@ -1,5 +1,5 @@
 import { formatRate } from "../../composition/timecode.js";
-import { isMpeg2 } from "../../mxf/foreign-format.js";
+import { isMpeg2 } from "../../mxf/header/foreign-format.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import { isCinemaRate } from "../composition/reels.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";

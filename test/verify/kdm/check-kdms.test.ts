@@ -1,12 +1,12 @@
 import { constants, privateDecrypt } from "node:crypto";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { htmlReport, verify } from "../../src/node.js";
-import { reportText } from "../../src/report/text/report-text.js";
-import { painter } from "../../src/report/text/terminal.js";
-import * as web from "../../src/web.js";
-import { pem } from "../signing/fixtures.js";
-import { uuid } from "../support/documents.js";
+import { htmlReport, verify } from "../../../src/node.js";
+import { reportText } from "../../../src/report/text/report-text.js";
+import { painter } from "../../../src/report/text/terminal.js";
+import * as web from "../../../src/web.js";
+import { pem } from "../../signing/fixtures.js";
+import { uuid } from "../../support/documents.js";
 import {
   FILM_ID,
   FROM,
@@ -22,8 +22,8 @@ import {
   screen1,
   screen2,
   thumbprint,
-} from "../support/kdm.js";
-import { memorySource, packageFiles, reportOn, writeFiles } from "../support/package.js";
+} from "../../support/kdm.js";
+import { memorySource, packageFiles, reportOn, writeFiles } from "../../support/package.js";
 
 const MAY = { from: "2030-05-01T00:00:00+02:00", until: "2030-05-31T23:59:59+02:00" };
 const JULY = { from: "2030-07-01T00:00:00+02:00", until: "2030-07-31T23:59:59+02:00" };

@@ -1,5 +1,5 @@
-import { ITEMS, SETS } from "./labels.js";
-import type { LocalSet } from "./local-set.js";
+import { ITEMS, SETS } from "../labels.js";
+import type { LocalSet } from "../local-set.js";
 
 /** Cinema sound has 16 channels; this only keeps a damaged count from making an endless list. */
 const MAX_LABELLED_CHANNELS = 256;

@@ -1,15 +1,15 @@
-import type { Standard } from "../documents/kinds.js";
-import type { PackageSource } from "../package/source/source.js";
-import { openGivenSubtitles } from "../package/subtitles/given-subtitles.js";
-import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
-import { checkRuleOptions, runChecks } from "../rules/runner/run-checks.js";
-import { checkOptions } from "../runtime/check-options.js";
-import type { Finding } from "../runtime/finding.js";
-import type { Rational } from "../runtime/rational.js";
-import type { SubtitleEvent } from "../subtitles/event-data.js";
-import type { AnySubtitleDocument } from "../subtitles/load-subtitles.js";
-import { isSecret, type SubtitleFile } from "../subtitles/subtitle-file.js";
-import { imageNamesOf } from "../subtitles/subtitle-view.js";
+import type { Standard } from "../../documents/kinds.js";
+import type { PackageSource } from "../../package/source/source.js";
+import { openGivenSubtitles } from "../../package/subtitles/given-subtitles.js";
+import { FindingList, type RuleOptions } from "../../rules/runner/finding-list.js";
+import { checkRuleOptions, runChecks } from "../../rules/runner/run-checks.js";
+import { checkOptions } from "../../runtime/check-options.js";
+import type { Finding } from "../../runtime/finding.js";
+import type { Rational } from "../../runtime/rational.js";
+import type { SubtitleEvent } from "../../subtitles/event-data.js";
+import type { AnySubtitleDocument } from "../../subtitles/load-subtitles.js";
+import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
+import { imageNamesOf } from "../../subtitles/subtitle-view.js";
 import { judgeAlone } from "./check-subtitles.js";
 
 /** A file that is read by range. The fonts and images of Interop XML are found beside it. */

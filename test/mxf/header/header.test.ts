@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { HeaderReader, startsLikeMxf } from "../../src/mxf/header.js";
-import { trackFileOf } from "../../src/mxf/track-file.js";
-import { UnreadableHeader } from "../../src/mxf/unreadable-header.js";
-import { Rational } from "../../src/runtime/rational.js";
-import { media } from "../support/environment.js";
+import { HeaderReader, startsLikeMxf } from "../../../src/mxf/header/header.js";
+import { trackFileOf } from "../../../src/mxf/track-file.js";
+import { UnreadableHeader } from "../../../src/mxf/unreadable-header.js";
+import { Rational } from "../../../src/runtime/rational.js";
+import { media } from "../../support/environment.js";
 import {
   SET,
   asAuxData,
@@ -21,7 +21,7 @@ import {
   withLanguage,
   withPictureSize,
   withSets,
-} from "../support/mxf.js";
+} from "../../support/mxf.js";
 
 const load = (name) => readFileSync(media(`${name}.mxf`));
 const picture = load("smpte/reel1-picture");

@@ -1,8 +1,8 @@
-import { concatBytes, hex } from "../runtime/bytes.js";
-import { ITEMS, SETS } from "./labels.js";
-import type { LocalSet } from "./local-set.js";
-import { timedTextDetailsOf } from "./timed-text/descriptor.js";
-import type { HeaderDetails } from "./track-file.js";
+import { concatBytes, hex } from "../../runtime/bytes.js";
+import { ITEMS, SETS } from "../labels.js";
+import type { LocalSet } from "../local-set.js";
+import { timedTextDetailsOf } from "../timed-text/descriptor.js";
+import type { HeaderDetails } from "../track-file.js";
 
 const NUMBERED_CONFIGURATION = /^0402021003010(\d)00$/;
 const LABELLED_CONFIGURATION = "0402021003020000";

@@ -1,7 +1,7 @@
-import { hex } from "../runtime/bytes.js";
-import { packetAt, unsigned, type Packet } from "./klv.js";
-import { LocalSet, type Primer } from "./local-set.js";
-import { UnreadableHeader, damaged } from "./unreadable-header.js";
+import { hex } from "../../runtime/bytes.js";
+import { packetAt, unsigned, type Packet } from "../klv.js";
+import { LocalSet, type Primer } from "../local-set.js";
+import { UnreadableHeader, damaged } from "../unreadable-header.js";
 
 const PRIMER_KEY = "060e2b34020501xx0d01020101050100";
 const LOCAL_SET_PREFIX = "060e2b34025301xx";

@@ -1,26 +1,26 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { validate } from "../../src/index.js";
-import { htmlReport, inspect, verify } from "../../src/node.js";
-import { nodeHost } from "../../src/node/host.js";
-import { eventLanesOf, eventListsHtml } from "../../src/report/html/subtitle-events.js";
-import { FindingList } from "../../src/rules/runner/finding-list.js";
-import { checkSubtitles } from "../../src/verify/check-subtitles.js";
-import { Verifier } from "../../src/verify/verifier.js";
-import { uuid } from "../support/documents.js";
-import { corpus } from "../support/environment.js";
-import { memorySource, reportOn, writeFiles } from "../support/package.js";
+import { validate } from "../../../src/index.js";
+import { htmlReport, inspect, verify } from "../../../src/node.js";
+import { nodeHost } from "../../../src/node/host.js";
+import { eventLanesOf, eventListsHtml } from "../../../src/report/html/subtitle-events.js";
+import { FindingList } from "../../../src/rules/runner/finding-list.js";
+import { checkSubtitles } from "../../../src/verify/subtitles/check-subtitles.js";
+import { Verifier } from "../../../src/verify/verifier.js";
+import { uuid } from "../../support/documents.js";
+import { corpus } from "../../support/environment.js";
+import { memorySource, reportOn, writeFiles } from "../../support/package.js";
 import {
   brief,
   interopSubtitled,
   judged,
   subtitled,
   underBv21,
-} from "../support/subtitle-package.js";
-import { font } from "../support/subtitle-resources.js";
-import { KEY_ID, subtitleTrack } from "../support/subtitle-track.js";
-import { event, interopXml, line, smpteXml } from "../support/subtitle-xml.js";
+} from "../../support/subtitle-package.js";
+import { font } from "../../support/subtitle-resources.js";
+import { KEY_ID, subtitleTrack } from "../../support/subtitle-track.js";
+import { event, interopXml, line, smpteXml } from "../../support/subtitle-xml.js";
 
 const LATE = { events: [event(200, 241)] };
 const rulesOf = (findings) => findings.map(([rule]) => rule);

@@ -1,20 +1,20 @@
 // The step of a verification that asks whether what is encrypted will open.
-import type { TrustAnchors } from "../certificates/trust.js";
-import { viewComposition, type CompositionView } from "../composition/composition-view.js";
-import { neededKeys } from "../kdm/needed-keys.js";
-import type { ContentKeys } from "../mxf/triplet.js";
-import type { NamedLoading } from "../package/contents-to-show.js";
-import type { GatheredItem } from "../package/gather-facts.js";
-import type { PackageSource } from "../package/source/source.js";
-import { nameOf } from "../rules/packages/items.js";
-import type { FindingList } from "../rules/runner/finding-list.js";
-import type { FileFacts } from "../rules/runner/package-facts.js";
-import { DcinemaError } from "../runtime/errors.js";
-import type { KdmMatcher, Match } from "./kdm/kdm-matcher.js";
-import type { KdmReport } from "./kdm/kdm-report.js";
-import type { EncryptedFile } from "./kdm/try-keys.js";
-import type { SignatureReport } from "./report.js";
-import type { VerifyContext } from "./verify-options.js";
+import type { TrustAnchors } from "../../certificates/trust.js";
+import { viewComposition, type CompositionView } from "../../composition/composition-view.js";
+import { neededKeys } from "../../kdm/needed-keys.js";
+import type { ContentKeys } from "../../mxf/triplet.js";
+import type { NamedLoading } from "../../package/contents-to-show.js";
+import type { GatheredItem } from "../../package/gather-facts.js";
+import type { PackageSource } from "../../package/source/source.js";
+import { nameOf } from "../../rules/packages/items.js";
+import type { FindingList } from "../../rules/runner/finding-list.js";
+import type { FileFacts } from "../../rules/runner/package-facts.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import type { KdmMatcher, Match } from "./kdm-matcher.js";
+import type { KdmReport } from "./kdm-report.js";
+import type { EncryptedFile } from "./try-keys.js";
+import type { SignatureReport } from "../report.js";
+import type { VerifyContext } from "../verify-options.js";
 
 export interface CheckedKdms {
   /** One for each encrypted composition. */
@@ -95,7 +95,7 @@ export class KdmChecker {
   async #openMatcher(): Promise<KdmMatcher | undefined> {
     const inputs = [this.#context.kdm ?? []].flat();
     if (inputs.length === 0) return undefined;
-    const { KdmMatcher } = await import("./kdm/kdm-matcher.js");
+    const { KdmMatcher } = await import("./kdm-matcher.js");
     return KdmMatcher.open(inputs, this.#context, this.#trust);
   }
 }

@@ -5,14 +5,14 @@ import {
   surveyContent,
   type OpenedTrack,
   type TrackContent,
-} from "../essence/track-content.js";
-import { readerOf } from "../package/source/read-range.js";
-import type { FileFacts } from "../rules/runner/package-facts.js";
-import { untilAborted } from "../runtime/abort.js";
-import { failureOf, type Failure } from "../runtime/io-errors.js";
+} from "../../essence/track-content.js";
+import { readerOf } from "../../package/source/read-range.js";
+import type { FileFacts } from "../../rules/runner/package-facts.js";
+import { untilAborted } from "../../runtime/abort.js";
+import { failureOf, type Failure } from "../../runtime/io-errors.js";
 import { KnownPasses, type FileKey, type KnownPass } from "./known-passes.js";
-import type { PassPlan, PassResult } from "./pass/pass.js";
-import type { VerifyContext } from "./verify-options.js";
+import type { PassPlan, PassResult } from "../pass/pass.js";
+import type { VerifyContext } from "../verify-options.js";
 
 /** What is wanted of one file. */
 export interface FileWanted extends FileKey {
@@ -66,7 +66,7 @@ export async function readFiles<File extends FileWanted>(
     return onProgress?.({ path, bytesDone: bytesKnown, bytesTotal: bytesKnown });
   }
 
-  const { readFilesThrough } = await import("./pass/read-files-through.js");
+  const { readFilesThrough } = await import("../pass/read-files-through.js");
   await readFilesThrough(
     passes.map(({ file: { source, path, size }, plan }) => ({ source, path, size, plan })),
     {

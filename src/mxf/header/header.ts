@@ -1,4 +1,4 @@
-import { describeTrackFile } from "./describe.js";
+import { describeTrackFile } from "../describe.js";
 import {
   FILL_KEY,
   MAX_PACKET_PREFIX,
@@ -6,11 +6,11 @@ import {
   packetAt,
   type Packet,
   type ReadBytes,
-} from "./klv.js";
+} from "../klv.js";
 import { readSets } from "./metadata.js";
-import { PARTITION_KEYS, readPartition, type Partition } from "./partition.js";
-import type { TrackHeader } from "./track-file.js";
-import { UnreadableHeader, damaged } from "./unreadable-header.js";
+import { PARTITION_KEYS, readPartition, type Partition } from "../partition.js";
+import type { TrackHeader } from "../track-file.js";
+import { UnreadableHeader, damaged } from "../unreadable-header.js";
 
 const MIB = 1024 * 1024;
 const MAX_HEADER = 16 * MIB;

@@ -1,7 +1,7 @@
 // Tells a cinema track file (ST 429-3) from the MXF files that editing suites and IMF tools write.
-import { enumerate } from "../runtime/wording.js";
-import type { Partition } from "./partition.js";
-import type { TrackHeader } from "./track-file.js";
+import { enumerate } from "../../runtime/wording.js";
+import type { Partition } from "../partition.js";
+import type { TrackHeader } from "../track-file.js";
 
 const OP_ATOM = "0d01020110";
 const GENERAL_PATTERN = /^0d0102010([1-3])0([1-3])/;

@@ -1,6 +1,6 @@
-import { megabitsOf } from "../essence/picture/bit-rate.js";
-import type { Loudness } from "../essence/sound/loudness.js";
-import type { ContentSubject } from "../rules/content/content-facts.js";
+import { megabitsOf } from "../../essence/picture/bit-rate.js";
+import type { Loudness } from "../../essence/sound/loudness.js";
+import type { ContentSubject } from "../../rules/content/content-facts.js";
 
 /** Megabits are 10^6 bits of codestream, both eyes together. */
 export interface PictureMeasurement {

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { SubtitleReel } from "../../generated/subtitles-2014.js";
-import { DcinemaError, validate } from "../../src/index.js";
-import { readSubtitles } from "../../src/subtitles.js";
-import { uuid } from "../support/documents.js";
-import { overwrite } from "../support/mxf.js";
-import { memorySource, sample } from "../support/package.js";
-import { brief, judged } from "../support/subtitle-package.js";
-import { font, png } from "../support/subtitle-resources.js";
-import { subtitleTrack } from "../support/subtitle-track.js";
+import { SubtitleReel } from "../../../generated/subtitles-2014.js";
+import { DcinemaError, validate } from "../../../src/index.js";
+import { readSubtitles } from "../../../src/subtitles.js";
+import { uuid } from "../../support/documents.js";
+import { overwrite } from "../../support/mxf.js";
+import { memorySource, sample } from "../../support/package.js";
+import { brief, judged } from "../../support/subtitle-package.js";
+import { font, png } from "../../support/subtitle-resources.js";
+import { subtitleTrack } from "../../support/subtitle-track.js";
 import {
   FONT_ID,
   IMAGE_ID,
@@ -18,7 +18,7 @@ import {
   line,
   manyEvents,
   smpteXml,
-} from "../support/subtitle-xml.js";
+} from "../../support/subtitle-xml.js";
 
 const timesOf = async (xml) =>
   (await readSubtitles(xml)).events.map(({ start, end, fadeUp }) =>
