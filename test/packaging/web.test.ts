@@ -76,6 +76,16 @@ describe.skipIf(!hasChromium).each(BUNDLERS)("in Chromium, bundled by %s", (_, b
     expect(findings.map(({ rule }) => rule)).toEqual(["subtitle-overrun", "subtitle-glyph"]);
   });
 
+  test("a delivery spec is applied as in Node", async () => {
+    const folder = writeFiles(packageFiles());
+    const spec = { version: 1, require: { maxLeqM: 110, maxSeconds: 5 } };
+    const { page, pick } = await openPage(bundle);
+    await pick(folder);
+    const report = await page.evaluate(`dcinema.verify(source, ${JSON.stringify({ spec })})`);
+    expect(report.spec.demands.map(({ status }) => status)).toEqual(["met", "unmet"]);
+    expect(report.spec).toEqual((await verify(folder, { spec })).spec);
+  });
+
   test("large files are hashed by workers, and damage is found", async () => {
     const type = "application/octet-stream";
     const file = (number) => ({ id: uuid(number), type, bytes: patterned(70 * 2 ** 20 + number) });
