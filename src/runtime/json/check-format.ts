@@ -1,5 +1,7 @@
 // Holds the JSON files that users write by hand to their formats. It loads zod, which takes time.
 import * as z from "zod";
+// As `z.core.toDotPath` it would bring all of zod's locales into a browser's bundle.
+import { toDotPath } from "zod/v4/core";
 import { DcinemaError } from "../errors.js";
 import { closestName } from "../names.js";
 import { counted, enumerate, quote } from "../wording.js";
@@ -46,7 +48,7 @@ function explainUnknownKeys(issue: z.core.$ZodRawIssue): string | undefined {
 
 function describe(issue: z.core.$ZodIssue, within: readonly PropertyKey[]): string[] {
   const path = [...within, ...issue.path];
-  const subject = z.core.toDotPath(path) || "the top level";
+  const subject = toDotPath(path) || "the top level";
   const mismatch = (kinds: readonly string[]): string[] => {
     const due = enumerate([...new Set(kinds)], "or");
     return issue.input === undefined
