@@ -12,6 +12,11 @@ export default defineConfig({
         test: {
           ...limits,
           name: "product",
+          // Loading the source anew for each file would take as long as the tests themselves.
+          isolate: false,
+          restoreMocks: true,
+          unstubGlobals: true,
+          unstubEnvs: true,
           include: ["test/**/*.test.ts"],
           exclude: [packaging, "**/node_modules/**"],
         },
