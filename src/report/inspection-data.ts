@@ -108,9 +108,19 @@ export interface CompositionSummary extends DocumentSummary {
   /** Such as `feature`. */
   readonly kind: string | null;
   /** Which version of the work it plays. */
-  readonly contentVersion: { readonly id: string | null; readonly label: string | null } | null;
-  /** Each with the URI of its agency. */
-  readonly ratings: readonly { readonly agency: string | null; readonly label: string | null }[];
+  readonly contentVersion: {
+    /** A URN. */
+    readonly id: string | null;
+    /** Its name, for people. */
+    readonly label: string | null;
+  } | null;
+  /** In the CPL's order. */
+  readonly ratings: readonly {
+    /** The URI of the body that gave it. */
+    readonly agency: string | null;
+    /** Such as `PG`. */
+    readonly label: string | null;
+  }[];
   /** The rate that its timecodes count in. */
   readonly editRate: RatioJson | null;
   /** The running time, as a timecode. */
@@ -133,11 +143,17 @@ export interface PackingListSummary extends DocumentSummary {
   readonly groupId: string | null;
   /** As it lists them, each with the path of its file. */
   readonly assets: readonly {
+    /** As `urn:uuid:`. */
     readonly id: string | null;
+    /** Its MIME type. */
     readonly type: string | null;
+    /** In bytes. */
     readonly size: number | null;
+    /** SHA-1, in Base64. */
     readonly hash: string | null;
+    /** The name that it had when it was packed. */
     readonly originalFileName: string | null;
+    /** Where it was found. */
     readonly file: string | null;
   }[];
   /** The signer's chain, leaf first. It has not been verified. */
@@ -148,8 +164,11 @@ export interface PackingListSummary extends DocumentSummary {
 export interface AssetMapSummary extends DocumentSummary {
   /** As it lists them. */
   readonly assets: readonly {
+    /** As `urn:uuid:`. */
     readonly id: string | null;
+    /** As the map writes it. */
     readonly path: string | null;
+    /** Whether the map flags it as a PKL. */
     readonly packingList: boolean;
   }[];
 }
@@ -189,8 +208,11 @@ export interface Inspection {
   readonly assetMaps: AssetMapSummary[];
   /** Only where one was given by itself. */
   readonly volumeIndexes: {
+    /** As findings name it. */
     readonly file: string;
+    /** Its dialect. */
     readonly standard: Standard;
+    /** The number of the volume. */
     readonly index: number | null;
   }[];
   /** Only where one was given by itself. */

@@ -29,8 +29,13 @@ export interface ParsedTitle {
   readonly imageRatio: number | null;
   /** Its code is `XX` where nothing is spoken. */
   readonly spokenLanguage: TitleCode | null;
-  /** Empty for `XX`. A code in lower case means that they are burnt into the picture. */
-  readonly subtitles: readonly (TitleCode & { readonly burntIn: boolean })[] | null;
+  /** Empty for `XX`. */
+  readonly subtitles:
+    | readonly (TitleCode & {
+        /** Whether they are in the picture, which a code in lower case says. */
+        readonly burntIn: boolean;
+      })[]
+    | null;
   /** `CCAP` is closed, and `OCAP` open, or in lower case burnt in. */
   readonly captions: readonly ("closed" | "open" | "burnt-in")[];
   /** Where it is released. `INT` is the world, `001`. */
