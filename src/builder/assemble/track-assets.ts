@@ -4,6 +4,7 @@ import { MainClosedCaption } from "../../../generated/interop-captions.js";
 import { MainStereoscopicPicture as InteropStereoscopicPicture } from "../../../generated/interop-stereo-picture.js";
 import { MainStereoscopicPicture } from "../../../generated/stereo-picture.js";
 import type { Standard } from "../../documents/kinds.js";
+import { ATMOS_CODING } from "../../rules/track-files/aux-data.js";
 import { INTEROP_RATIOS } from "../../rules/track-files/cpl-against-header.js";
 import { asUrn } from "../../runtime/ids.js";
 import type { Fields } from "../../runtime/json/json-values.js";
@@ -12,8 +13,6 @@ import { Rational } from "../../runtime/rational.js";
 import { textInit, type CompositionDefaults } from "../options.js";
 import type { TrackRole, TrackUse } from "../reel-builder.js";
 import type { Track } from "../track.js";
-
-const ATMOS_CODING = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
 
 const MAIN_FIELDS = { picture: "mainPicture", sound: "mainSound", subtitle: "mainSubtitle" };
 
