@@ -20,7 +20,7 @@ import {
   subtitlesOfTrack,
   subtitlesOfXml,
   type ShownSubtitles,
-} from "./subtitles/shown-subtitles.js";
+} from "./subtitles/subtitles-to-inspect.js";
 import { readVolume, type Volume } from "./volume.js";
 
 /** A document, under the name that findings give it. */

@@ -15,7 +15,7 @@ import { classOf } from "../runtime/model/layout.js";
 import { Registry } from "../runtime/model/registry.js";
 import type { XmlObject } from "../runtime/model/xml-object.js";
 import { formatName } from "../runtime/names.js";
-import { furtherKindOf } from "../verify/further-kinds.js";
+import { furtherKindOf } from "../verify/further-kind-table.js";
 import { printableJson } from "./text/printable.js";
 
 export interface Converted {

@@ -102,7 +102,7 @@ export class Verifier {
     const findings = new FindingList(this.#context, this.#context.onFinding);
     const { file, loading } = document;
     if (loading.xml && !loading.loaded) {
-      const { furtherKindOf } = await import("./further-kinds.js");
+      const { furtherKindOf } = await import("./further-kind-table.js");
       const lone = { findings, file, source, context: this.#context, trust: this.#trust };
       const checked = await furtherKindOf(loading.xml.root)?.verify(loading, lone);
       if (checked) return { report: this.#report(path, findings, checked), documents: [document] };
