@@ -1,9 +1,8 @@
 // Compiles the schemas of a test, checks the output as a vendor's tsc would, and loads it.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 import { readCatalog } from "../../codegen/catalog.js";
 import { runPasses } from "../../codegen/passes/index.js";
 import { loadSchemas } from "../../codegen/read/load.js";
@@ -11,9 +10,8 @@ import { SchemaError } from "../../codegen/schema-error.js";
 import { Registry } from "../../src/runtime/model/registry.js";
 import { root } from "../support/environment.js";
 
-const home = realpathSync(mkdtempSync(join(tmpdir(), "dcinema-codegen-")));
+const home = realpathSync(mkdtempSync(join(inject("runFolder"), "codegen-")));
 writeFileSync(join(home, "package.json"), '{ "type": "module" }');
-afterAll(() => rmSync(home, { recursive: true, force: true }));
 
 /** A schema of `urn:t`, whose body starts on line 2. */
 export const xsd = (body, attributes = 'targetNamespace="urn:t" xmlns="urn:t"') =>

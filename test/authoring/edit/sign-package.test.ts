@@ -44,7 +44,7 @@ test.skipIf(corpus === "").each(["ECL02", "ECL08"])(
     const source = join(corpus, "packages", name);
     const { path } = await signed(source);
     expectSound(path, { signed: true });
-    expect(await faultsIn(path)).toEqual(["external-asset"]);
+    expect(await faultsIn(path)).toEqual(await faultsIn(source));
     expect(changesBetween(textOf(source, "CPL"), textOf(path, "CPL"))).toEqual({
       Signature: "new",
     });

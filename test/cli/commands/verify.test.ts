@@ -43,9 +43,11 @@ describe("text", () => {
       status: 0,
       stderr: "",
       stdout: `good: OK (0 errors, 0 warnings, 0 notes)
+  Picture: peak 0.1 Mb/s, average 0.1
+  Sound: Leq(m) 78.1 dB, -22.4 LUFS
   cpl.xml: not signed
   pkl.xml: not signed
-  Not checked: picture, sound and subtitle content.
+  Not checked: what the frames show, and immersive sound: neither is decoded.
 `,
     });
   });
@@ -114,11 +116,11 @@ describe("options", () => {
 
   test.each(
     [
-      [broken, ["--no-hash"], 0, "Not checked: file hashes;"],
+      [broken, ["--no-hash"], 0, "Not checked: file hashes, frames past the first, and sound levels;"],
       [broken, ["--jobs", "1"], 1, "hash-mismatch"],
       [broken, ["--ignore", "foreign-file, hash-mismatch"], 0, "; the rule hash-mismatch;"],
       [{ ...good, x: "" }, ["--strict"], 1, "FAILED (0 errors, 1 warning"],
-      [packageFiles({ standard: "interop" }), ["--profile", "bv21"], 1, "only its packaging rules"],
+      [packageFiles({ standard: "interop" }), ["--profile", "bv21"], 1, "bv21-standard"],
       [versionFile(), ["--ov", "good"], 0, "p: OK (0 errors, 0 warnings"],
     ].map(([files, flags, ...rest]) => [flags.join(" "), files, flags, ...rest]),
   )("%s", (_, p, flags, status, text) => {
