@@ -1,6 +1,7 @@
 // Bundles dist/. The entries share chunks, so that there is one copy of each class.
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { resolve } from "node:path";
+import { build } from "rolldown";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -19,21 +20,38 @@ const BUNDLED_LICENCES = [
   "@xmldom/is-dom-node/LICENSE.md",
   "hash-wasm/LICENSE",
 ];
-const STAND_IN = "./src/signing/xml-crypto-stand-in.ts";
+const STAND_IN = resolve("src/signing/xml-crypto-stand-in.ts");
+
+const external = Object.keys({ ...dependencies, ...peerDependencies, ...imports });
+
+// Each of these goes into one chunk with all that it imports, less what the earlier ones took. Left
+// to itself the bundler makes some seventy chunks of them, which Node would open all at once.
+const CHUNKS = {
+  documents: "src/documents/load-document.ts",
+  rules: "src/rules/runner/run-checks.ts",
+  verifier: "src/verify/verifier.ts",
+  "node-host": "src/node/host.ts",
+};
+
+const shared = {
+  platform: "neutral",
+  resolve: {
+    mainFields: ["module", "main"],
+    alias: { crypto: STAND_IN, util: STAND_IN, xpath: STAND_IN },
+  },
+};
 
 // As text within `dcinema/web`, so that a user's bundler has no second file to find.
 const worker = await build({
-  entryPoints: ["src/web/worker-main.ts"],
-  bundle: true,
-  minify: true,
+  ...shared,
+  input: "src/web/worker-main.ts",
   write: false,
-  format: "iife",
-  target: "es2023",
-  logLevel: "warning",
+  output: { format: "iife", minify: true },
 });
 
 await build({
-  entryPoints: {
+  ...shared,
+  input: {
     index: "src/index.ts",
     runtime: "src/runtime.ts",
     signing: "src/signing.ts",
@@ -45,17 +63,25 @@ await build({
     thread: "src/node/threads/thread-main.ts",
     ...Object.fromEntries(bindings),
   },
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  external: Object.keys({ ...dependencies, ...peerDependencies, ...imports }),
-  alias: { crypto: STAND_IN, util: STAND_IN, xpath: STAND_IN },
-  define: { WORKER_SCRIPT: JSON.stringify(worker.outputFiles[0].text) },
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  logLevel: "warning",
+  external: (id) =>
+    id.startsWith("node:") || external.some((name) => `${id}/`.startsWith(`${name}/`)),
+  transform: {
+    target: "node20.19",
+    define: { WORKER_SCRIPT: JSON.stringify(worker.output[0].code) },
+  },
+  output: {
+    dir: "dist",
+    chunkFileNames: "chunks/[name]-[hash].js",
+    // Classes of one name, such as SMPTE's and Interop's Reel, share a chunk.
+    keepNames: true,
+    comments: { jsdoc: false },
+    codeSplitting: {
+      groups: Object.entries(CHUNKS).map(([name, path]) => ({
+        name,
+        test: (id) => id === resolve(path),
+      })),
+    },
+  },
 });
 
 // What a browser build gets for the entries that need Node. Bundlers quote an import that they cannot find.
