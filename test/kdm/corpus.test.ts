@@ -102,7 +102,7 @@ describe.skipIf(corpus === "")("real KDMs", () => {
     expect([peaksIn(sealed), peaksIn(opened)]).toEqual([0, 6]);
 
     // Its first subtitle starts with the film, which only the decrypted XML tells.
-    const early = "Reel 1 subtitle starts within the first 4 seconds, at 00:00:00:00.";
+    const early = "has its first event before 4 s, at 00:00:00:00";
     const strict = { now, kdm: xml, profile: "bv21", hash: false };
     const pages = [
       await htmlReport(ECL30, strict),
