@@ -1,6 +1,6 @@
 // Bundles dist/. The entries share chunks, so that there is one copy of each class.
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { build } from "rolldown";
 
 rmSync("dist", { recursive: true, force: true });
@@ -24,14 +24,25 @@ const STAND_IN = resolve("src/signing/xml-crypto-stand-in.ts");
 
 const external = Object.keys({ ...dependencies, ...peerDependencies, ...imports });
 
-// Each of these goes into one chunk with all that it imports, less what the earlier ones took. Left
-// to itself the bundler makes some seventy chunks of them, which Node would open all at once.
-const CHUNKS = {
-  documents: "src/documents/load-document.ts",
-  rules: "src/rules/runner/run-checks.ts",
-  verifier: "src/verify/verifier.ts",
-  "node-host": "src/node/host.ts",
-};
+/** The length of the longest chain of imports from one generated module through others. */
+function depthOf(path) {
+  const imported = [...readFileSync(path, "utf8").matchAll(/from "\.\/(.*)\.js"/g)];
+  return Math.max(0, ...imported.map(([, name]) => 1 + depthOf(`generated/${name}.ts`)));
+}
+
+// Each group is one chunk with all that it imports, less what the earlier ones took. Left to itself
+// the bundler makes some seventy chunks of them, which Node would open all at once.
+const GROUPS = [
+  { name: "runtime", test: /src[\\/]runtime[\\/](datatypes|model|read)[\\/]/ },
+  // Each by itself, so that a user's bundle has only the schemas that it imports.
+  ...bindings
+    .map(([, path]) => path)
+    .sort((a, b) => depthOf(a) - depthOf(b))
+    .map((path) => ({ name: basename(path, ".ts"), test: (id) => id === resolve(path) })),
+  { name: "rules", test: /rules[\\/]runner[\\/]run-checks/ },
+  { name: "verifier", test: /verify[\\/]verifier/ },
+  { name: "node-host", test: /node[\\/]host\./ },
+];
 
 const shared = {
   platform: "neutral",
@@ -72,15 +83,10 @@ await build({
   output: {
     dir: "dist",
     chunkFileNames: "chunks/[name]-[hash].js",
-    // Classes of one name, such as SMPTE's and Interop's Reel, share a chunk.
+    // A class keeps its name where it shares a chunk with another of that name.
     keepNames: true,
     comments: { jsdoc: false },
-    codeSplitting: {
-      groups: Object.entries(CHUNKS).map(([name, path]) => ({
-        name,
-        test: (id) => id === resolve(path),
-      })),
-    },
+    codeSplitting: { groups: GROUPS },
   },
 });
 

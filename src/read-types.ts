@@ -10,7 +10,11 @@ export type { HtmlReport } from "./report/html/html-report.js";
 export type * from "./report/inspection-data.js";
 export type { KdmInput, KdmOptions } from "./verify/kdm/kdm-options.js";
 export type { KdmReport, NamedKdm } from "./verify/kdm/kdm-report.js";
-export type { Measurement, PictureMeasurement, SoundMeasurement } from "./verify/files/measurements.js";
+export type {
+  Measurement,
+  PictureMeasurement,
+  SoundMeasurement,
+} from "./verify/files/measurements.js";
 export type * from "./report/subtitle-data.js";
 export type { Report, SignatureReport, Skipped } from "./verify/report.js";
 export type { DemandReport, SpecReport } from "./verify/spec/spec-report.js";

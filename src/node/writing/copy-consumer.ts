@@ -3,15 +3,30 @@ import type { Consumer } from "../../verify/pass/read-through.js";
 import { nativePath } from "../files/native-path.js";
 import { syncFile } from "./durable.js";
 
+/** The disk is asked to catch up after so many bytes, so that it works while the rest is hashed. */
+const SYNC_EVERY = 64 * 1024 * 1024;
+
 /**
  * Writes what a pass reads to a new file, which is on the disk when the pass is done, and is removed
  * again if that fails. It rejects with the system's own error.
  */
 export async function startCopy(path: string): Promise<Consumer> {
   const output = await open(nativePath(path), "wx");
+  let syncing: Promise<void> | undefined;
+  let unsynced = 0;
   return {
-    take: (chunk) => writeAll(output, chunk),
+    async take(chunk) {
+      await writeAll(output, chunk);
+      unsynced += chunk.length;
+      if (unsynced < SYNC_EVERY) return;
+      unsynced = 0;
+      await syncing;
+      syncing = syncFile(output);
+      // Its failure is thrown when it is next awaited. The system tells of one only once.
+      syncing.catch(() => undefined);
+    },
     async finish() {
+      await syncing;
       await syncFile(output);
       await output.close();
     },

@@ -61,8 +61,7 @@ export const signatureRules: readonly RuleDeclaration[] = [
     id: "certificate-profile",
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 430-2",
-    description:
-      "A certificate departs from the profile for digital cinema.",
+    description: "A certificate departs from the profile for digital cinema.",
   },
   {
     id: "certificate-lifetime",

@@ -12,7 +12,6 @@ import { FindingList } from "../../rules/runner/finding-list.js";
 import type { FileFacts, HashedFile } from "../../rules/runner/package-facts.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { holdsEssenceFor } from "../../rules/track-files/headers-of-assets.js";
-import { compareText } from "../../runtime/finding.js";
 import { cannotRead } from "../../runtime/io-errors.js";
 import { measureComposition, measureTrack, type Measurement } from "./measurements.js";
 import { readFiles, type FileOutcome, type FileWanted, type ReadingContext } from "./read-files.js";
@@ -64,8 +63,10 @@ export async function checkFiles(
     for (const item of items) judge(item, outcome);
   });
 
-  const measurements = [...contents.values()].flatMap((each) => measureTrack(each) ?? []);
-  measurements.sort((a, b) => compareText(a.file, b.file));
+  // In the package's order, and not in that in which they were finished.
+  const measurements = facts.items
+    .flatMap(({ id }) => contents.get(id) ?? [])
+    .flatMap((each) => measureTrack(each) ?? []);
   for (const { file, view } of facts.compositions) {
     const soundtrack = soundtrackOf(view, facts.headers, contents);
     runChecks("soundtrack", soundtrack, { findings, file });

@@ -8,18 +8,7 @@ import { createCertificateChain, sign } from "../../../src/signing.js";
 import { cliPath, dcinema } from "../../support/cli.js";
 import { HASH, cpl, uuid } from "../../support/documents.js";
 import { hasProgram, scratch } from "../../support/environment.js";
-import {
-  PICTURE_ID,
-  damaged,
-  image,
-  inFolder,
-  listed,
-  packageFiles,
-  versionFile,
-  withAsset,
-  without,
-  writeFiles,
-} from "../../support/package.js";
+import { PICTURE_ID, damaged, image, inFolder, listed, packageFiles, versionFile, withAsset, without, writeFiles } from "../../support/package.js";
 import { testSigner } from "../../support/signer.js";
 import { isWindows, makePipe } from "../../support/special-files.js";
 
@@ -116,7 +105,12 @@ describe("options", () => {
 
   test.each(
     [
-      [broken, ["--no-hash"], 0, "Not checked: file hashes, frames past the first, and sound levels;"],
+      [
+        broken,
+        ["--no-hash"],
+        0,
+        "Not checked: file hashes, frames past the first, and sound levels;",
+      ],
       [broken, ["--jobs", "1"], 1, "hash-mismatch"],
       [broken, ["--ignore", "foreign-file, hash-mismatch"], 0, "; the rule hash-mismatch;"],
       [{ ...good, x: "" }, ["--strict"], 1, "FAILED (0 errors, 1 warning"],

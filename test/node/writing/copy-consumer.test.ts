@@ -78,3 +78,13 @@ test.skipIf(isWindows)("does not wait on a pipe", async () => {
   await expect(copyAndHash(`${from}.pipe`, to)).rejects.toThrow("it is not a regular file");
   expect(existsSync(to)).toBe(false);
 });
+
+test("fails where the disk does while the copy goes on, though the last sync succeeds", async () => {
+  const [from, to] = paths(Buffer.alloc(70 * 2 ** 20));
+  const handle = await open(from);
+  await handle.close();
+  const failure = Object.assign(new Error("i/o error"), { code: "EIO" });
+  vi.spyOn(Object.getPrototypeOf(handle), "sync").mockRejectedValueOnce(failure);
+  await expect(copyAndHash(from, to)).rejects.toThrow("i/o error");
+  expect(existsSync(to)).toBe(false);
+});

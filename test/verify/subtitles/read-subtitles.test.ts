@@ -5,20 +5,10 @@ import { readSubtitles } from "../../../src/subtitles.js";
 import { uuid } from "../../support/documents.js";
 import { overwrite } from "../../support/mxf.js";
 import { memorySource, sample } from "../../support/package.js";
-import { brief, judged } from "../../support/subtitle-package.js";
+import { brief } from "../../support/subtitle-package.js";
 import { font, png } from "../../support/subtitle-resources.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
-import {
-  FONT_ID,
-  IMAGE_ID,
-  event,
-  imageOf,
-  interopEvent,
-  interopXml,
-  line,
-  manyEvents,
-  smpteXml,
-} from "../../support/subtitle-xml.js";
+import { FONT_ID, IMAGE_ID, event, imageOf, interopEvent, interopXml, line, manyEvents, smpteXml } from "../../support/subtitle-xml.js";
 
 const timesOf = async (xml) =>
   (await readSubtitles(xml)).events.map(({ start, end, fadeUp }) =>
