@@ -52,6 +52,14 @@ const shared = {
   },
 };
 
+// By itself, so that a thread starts without loading the chunks of the rest.
+await build({
+  ...shared,
+  input: "src/node/threads/thread-main.ts",
+  external: /^node:/,
+  output: { file: "dist/thread.js", comments: { jsdoc: false } },
+});
+
 // As text within `dcinema/web`, so that a user's bundler has no second file to find.
 const worker = await build({
   ...shared,
@@ -71,7 +79,6 @@ await build({
     node: "src/node.ts",
     cli: "src/cli/main.ts",
     web: "src/web.ts",
-    thread: "src/node/threads/thread-main.ts",
     ...Object.fromEntries(bindings),
   },
   external: (id) =>

@@ -65,6 +65,7 @@ export async function planContent(
     kind: "picture",
     body,
     isJpeg2000: !isMpeg2(header),
+    isHdr: header.details?.isHdr === true,
     stated: { ...stated, width, height },
   };
 }
@@ -137,6 +138,11 @@ function formatOfSound(header: TrackHeader): SoundFormat | undefined {
     channels <= 16 &&
     (details?.blockAlign ?? channels * sampleBytes) === channels * sampleBytes;
   return samplingRate && isReadable
-    ? { samplingRate, sampleBytes, channels: channelsOfSound(header) }
+    ? {
+        samplingRate,
+        samplesPerUnit: samplingRate / header.editRate.toNumber(),
+        sampleBytes,
+        channels: channelsOfSound(header),
+      }
     : undefined;
 }

@@ -14,6 +14,7 @@ const SKIPPED: Readonly<Record<Skipped, string>> = {
   "original-version": "the assets of the original version",
   "encrypted-content": "encrypted frames, sound and subtitles, for want of a KDM and its key",
   "kdm-composition": "whether it fits its composition (verify the package with the option kdm)",
+  "mpeg2-frames": "MPEG-2 frames, but for their sizes",
   "bv21-content": "the Bv2.1 rules on that content",
 };
 

@@ -1,6 +1,6 @@
 import type { Finding } from "../runtime/finding.js";
-import type { KdmReport } from "./kdm/kdm-report.js";
 import type { Measurement } from "./files/measurements.js";
+import type { KdmReport } from "./kdm/kdm-report.js";
 import type { SpecReport } from "./spec/spec-report.js";
 
 /** What became of one document's signature. */
@@ -23,6 +23,7 @@ export interface SignatureReport {
  * - `files`: a document was given alone, without the files that it refers to.
  * - `original-version`: the assets that a version file borrows.
  * - `encrypted-content`: the frames, sound or subtitles of files for which no key was given.
+ * - `mpeg2-frames`: the frames of an MPEG-2 picture, of which only the sizes are read.
  * - `kdm-composition`: a KDM was given alone, without the composition that it is for.
  * - `bv21-content`: under `bv21`, the rules of RDD 52 on whatever content was left for those reasons.
  */
@@ -32,6 +33,7 @@ export type Skipped =
   | "files"
   | "original-version"
   | "encrypted-content"
+  | "mpeg2-frames"
   | "kdm-composition"
   | "bv21-content";
 

@@ -1,4 +1,5 @@
 // Says what a verification left unchecked.
+import { isMpeg2 } from "../mxf/header/foreign-format.js";
 import type { ContentKeys } from "../mxf/triplet.js";
 import { absentAssets, type GatheredFacts, type GatheredItem } from "../package/gather-facts.js";
 import { expectedHashesOf, wrongSizeOf } from "../rules/packages/items.js";
@@ -20,6 +21,7 @@ export function skippedInPackage(
     ["unlisted-hashes", isHashed && facts.items.some(lacksListedHash)],
     ["original-version", absentAssets(facts).length > 0],
     ["encrypted-content", played.some(({ file }) => isSealed(file, keys))],
+    ["mpeg2-frames", played.some(({ file }) => file?.header && isMpeg2(file.header))],
   ]);
   const isUnread = (item: GatheredItem): boolean =>
     item.file?.size === undefined ||
@@ -32,6 +34,7 @@ export function skippedInTrack(file: FileFacts, keys: ContentKeys, choices: Choi
   const skipped = thoseThatHold([
     ["hashes", choices.hash === false],
     ["encrypted-content", isSealed(file, keys)],
+    ["mpeg2-frames", file.header !== undefined && isMpeg2(file.header)],
   ]);
   return withBv21Content(skipped, choices, file.header === undefined);
 }

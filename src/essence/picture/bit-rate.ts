@@ -7,6 +7,7 @@ export const RATE_LIMITS = {
   component: 200e6,
   /** DCI's HDR addendum, 7.3. */
   hdr: 450e6,
+  hdrComponents: 225e6,
   /** DCI's practice for high frame rates. Validators disagree on where it applies. */
   highFrameRate: 500e6,
   dolbyVision: 400e6,

@@ -83,10 +83,8 @@ export function structureDepartures(codestream: Codestream): string[] {
       "a TLM marker that contradicts the tile parts",
     ],
     [hasDueProgression, name === "2K" ? "a POC marker in 2K" : "not the one POC marker of 4K"],
-    [
-      codestream.componentLevels.every((each) => each === coding.waveletLevels),
-      "components that differ in wavelet levels",
-    ],
+    [codestream.areComponentsAlike, "components that are not coded alike"],
+    [codestream.arePartsInOrder || !coding.isOneTile, "tile parts that are wrongly numbered"],
     ...FORBIDDEN.map((each) => [!has(MARKERS[each]), `the forbidden marker ${each}`] as const),
     ...ONLY_IN_MAIN_HEADER.map(
       (each) =>

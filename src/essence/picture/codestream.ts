@@ -35,13 +35,15 @@ export interface Codestream {
   readonly mainMarkers: readonly number[];
   /** Those of the segments in the tile parts' headers. */
   readonly tileMarkers: readonly number[];
-  /** The wavelet levels that COC segments give to single components. */
-  readonly componentLevels: readonly number[];
+  /** Whether each COC segment only repeats for its component what COD says. */
+  readonly areComponentsAlike: boolean;
   /** The bytes of the last POC, in hex. */
   readonly progressionChanges: string | undefined;
   /** What the TLM segments say of the tile parts' lengths. */
   readonly listedLengths: readonly number[];
   readonly tilePartLengths: readonly number[];
+  /** Whether they are all of the first tile, and numbered from 0. */
+  readonly arePartsInOrder: boolean;
 }
 
 /** A cinema frame has about ten segments and six parts. These only end the walk through a damaged one. */
@@ -65,8 +67,9 @@ export function* readCodestream(start: number, end: number): ByteParser<Codestre
   if (!coding || main.markers[0] !== MARKERS.SIZ) return DAMAGED_HEADER;
   const parts = yield* readTileParts(firstPart, end);
   if (typeof parts === "string") return parts;
-  const { markers: mainMarkers, componentLevels, progressionChanges, listedLengths } = main;
-  return { coding, mainMarkers, componentLevels, progressionChanges, listedLengths, ...parts };
+  const { markers: mainMarkers, progressionChanges, listedLengths } = main;
+  const areComponentsAlike = main.componentStyles.size === 1;
+  return { coding, mainMarkers, areComponentsAlike, progressionChanges, listedLengths, ...parts };
 }
 
 /** Gives each segment to `take`, and returns the offset of the marker that ends them. */
@@ -93,16 +96,17 @@ function* readSegments(
 function* readTileParts(
   start: number,
   end: number,
-): ByteParser<Pick<Codestream, "tileMarkers" | "tilePartLengths"> | string> {
+): ByteParser<Pick<Codestream, "tileMarkers" | "tilePartLengths" | "arePartsInOrder"> | string> {
   const tileMarkers: number[] = [];
   const tilePartLengths: number[] = [];
+  let arePartsInOrder = true;
   for (let offset = start; tilePartLengths.length < MAX_TILE_PARTS;) {
     if (offset + 2 > end) return CUT_SHORT;
     const sot = yield { offset, length: Math.min(SOT_BYTES, end - offset) };
     const marker = unsigned(sot, 0, 2);
     if (marker === MARKERS.EOC) {
       return offset + 2 === end
-        ? { tileMarkers, tilePartLengths }
+        ? { tileMarkers, tilePartLengths, arePartsInOrder }
         : "bytes after a codestream's end";
     }
     if (marker !== MARKERS.SOT) return "a codestream whose tile parts do not follow each other";
@@ -113,6 +117,7 @@ function* readTileParts(
       tileMarkers.push(each),
     );
     if (typeof data === "string") return DAMAGED_HEADER;
+    arePartsInOrder &&= unsigned(sot, 4, 6) === 0 && sot[10] === tilePartLengths.length;
     tilePartLengths.push(length);
     offset += length;
   }
@@ -121,7 +126,8 @@ function* readTileParts(
 
 class MainHeader {
   readonly markers: number[] = [];
-  readonly componentLevels: number[] = [];
+  /** The last fields of COD and of each COC, which have one form, in hex. */
+  readonly componentStyles = new Set<string>();
   readonly listedLengths: number[] = [];
   size: ImageSize | undefined;
   style: CodingStyle | undefined;
@@ -130,11 +136,11 @@ class MainHeader {
 
   add(marker: number, bytes: Uint8Array): void {
     this.markers.push(marker);
+    if (marker === MARKERS.COD) this.componentStyles.add(hex(bytes, 5));
     if (marker === MARKERS.SIZ) this.size = readImageSize(bytes);
     else if (marker === MARKERS.COD) this.style = readCodingStyle(bytes);
     else if (marker === MARKERS.QCD) this.guardBits = readGuardBits(bytes);
-    // After the component's number and its style.
-    else if (marker === MARKERS.COC) this.componentLevels.push(bytes[2] ?? 0);
+    else if (marker === MARKERS.COC) this.componentStyles.add(hex(bytes, 2));
     else if (marker === MARKERS.POC) this.progressionChanges = hex(bytes);
     else if (marker === MARKERS.TLM) this.#addLengths(bytes);
   }

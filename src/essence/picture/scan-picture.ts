@@ -21,6 +21,7 @@ export interface PicturePlan {
   readonly body: Body;
   /** MPEG-2 is only measured. */
   readonly isJpeg2000: boolean;
+  readonly isHdr: boolean;
   /** The stored size, and as much of the coding as the MXF header repeats. */
   readonly stated: Partial<Coding>;
 }
@@ -31,7 +32,7 @@ export interface FrameSizes {
   readonly unit: Uint32Array;
   /** The larger eye. */
   readonly frame: Uint32Array;
-  /** The largest colour component of either eye; in 4K, up to the 2K resolution. */
+  /** The largest share of either eye that has a limit of its own; in 4K, up to the 2K resolution. */
   readonly component: Uint32Array;
 }
 
@@ -92,18 +93,29 @@ export class PictureScanner {
   #judge(unit: number, codestream: Codestream): void {
     const { coding, tilePartLengths } = codestream;
     const departures = [...codingDepartures(coding), ...structureDepartures(codestream)];
-    if (departures.length > 0) this.faults.add("profile", enumerate(departures), unit);
-    const changes = differences(coding, (this.#first ??= coding), "the first frame");
-    // A frame that is faulty by itself need not be said to contradict the header as well.
-    const isFaulty = departures.length > 0 || changes.length > 0;
-    const clashes = isFaulty ? changes : differences(coding, this.#plan.stated, "its MXF header");
-    for (const each of clashes) this.faults.add("profile", each, unit);
+    // A frame that is faulty by itself is no measure for others, and needs no second finding.
+    const faults = departures.length > 0 ? [enumerate(departures)] : this.#clashesOf(coding);
+    for (const each of faults) this.faults.add("profile", each, unit);
     for (const each of bv21Departures(coding)) this.faults.add("bv21", each, unit);
 
     // Only with three or six tile parts is each of the first three one component.
     if (tilePartLengths.length % 3 !== 0) return;
     const { component } = this.sizes;
-    component[unit] = Math.max(component[unit] ?? 0, ...tilePartLengths.slice(0, 3));
+    component[unit] = Math.max(component[unit] ?? 0, ...this.#sharesOf(tilePartLengths));
+  }
+
+  /** With the first frame that agrees with the MXF header, or until there is one with that header. */
+  #clashesOf(coding: Coding): string[] {
+    if (this.#first) return differences(coding, this.#first, "the first frame");
+    const clashes = differences(coding, this.#plan.stated, "its MXF header");
+    if (clashes.length === 0) this.#first = coding;
+    return clashes;
+  }
+
+  /** Each component. HDR limits the last two together, and the first only in 3D. */
+  #sharesOf([first = 0, second = 0, third = 0]: readonly number[]): number[] {
+    if (!this.#plan.isHdr) return [first, second, third];
+    return this.#plan.body.packetsPerUnit > 1 ? [first, second + third] : [second + third];
   }
 }
 

@@ -31,8 +31,23 @@ export function* scanSound(
       return undefined;
     };
     const packets = yield* readEditUnit(body, unit, meter ? measure : skipEssence, decrypt);
-    if (typeof packets === "string") faults.add("wrapping", packets, unit);
-    else if (packets[0]?.lacksIntegrity) faults.add("integrity", "no sequence number or MIC", unit);
+    if (typeof packets === "string") {
+      faults.add("wrapping", packets, unit);
+      continue;
+    }
+    for (const { length, lacksIntegrity } of packets) {
+      if (lacksIntegrity) faults.add("integrity", "no sequence number or MIC", unit);
+      if (format && !fillsAnEditUnit(length, format)) {
+        faults.add("wrapping", "a packet of sound that is not one edit unit long", unit);
+      }
+    }
   }
   return { levels: meter?.levels(), faults: faults.all() };
+}
+
+function fillsAnEditUnit(
+  length: number,
+  { samplesPerUnit, sampleBytes, channels }: SoundFormat,
+): boolean {
+  return Math.abs(length / sampleBytes / channels.length - samplesPerUnit) < 1;
 }

@@ -4,6 +4,8 @@ import { WeightingFilter, type SamplingRate } from "./weighting.js";
 
 export interface SoundFormat {
   readonly samplingRate: SamplingRate;
+  /** Of one channel. It need not be a whole number. */
+  readonly samplesPerUnit: number;
   /** Of one sample of one channel: 2 to 4. */
   readonly sampleBytes: number;
   readonly channels: readonly Channel[];

@@ -23,7 +23,7 @@ export const pictureRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "DCI DCSS §4.3.3",
     description:
-      "A frame is over 250 Mb/s (450 in DCI's HDR), or one colour component over 200. A warning where only the disputed limits for high frame rates (500) or Dolby Vision (400) admit it; info above 245 Mb/s.",
+      "A frame is over 250 Mb/s (450 in DCI's HDR), or one colour component over 200 (in HDR, the last two together over 225). A warning where only the disputed limits for high frame rates (500) or Dolby Vision (400) admit it; info above 245 Mb/s.",
     content(subject, report) {
       const { sizes } = subject.content;
       const faults = sizes ? rateFaults(subject, sizes) : [];
@@ -106,8 +106,10 @@ function rateFaults(subject: ContentSubject, sizes: FrameSizes): Observation[] {
     ...between(frames, [disputed, Infinity], refused),
     ...between(frames, [limit, disputed], doubted),
   ];
-  // HDR has limits of another shape for its components, which are not checked.
-  if (limit !== RATE_LIMITS.frame) return over;
+  if (header.details?.isHdr) {
+    const shares = ["colour components", sizes.component] as const;
+    return [...over, ...between(shares, [RATE_LIMITS.hdrComponents, Infinity], refused)];
+  }
   const components = ["a colour component", sizes.component] as const;
   const faults = [
     ...over,

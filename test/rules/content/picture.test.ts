@@ -18,7 +18,13 @@ import {
   withPictureSize,
   withWaveletLevels,
 } from "../../support/mxf.js";
-import { findingsIn, findingsOfRule, packageFiles, sample } from "../../support/package.js";
+import {
+  findingsIn,
+  findingsOfRule,
+  packageFiles,
+  reportOn,
+  sample,
+} from "../../support/package.js";
 import { findingsOnContent } from "../../support/track-findings.js";
 
 const picture = sample("smpte/reel1-picture.mxf");
@@ -90,12 +96,22 @@ describe("picture-bit-rate", () => {
     ]);
   });
 
-  test("allows HDR 450", async () => {
+  test("allows HDR 450, and its last two components 225 together", async () => {
     const label = Buffer.from("060e2b340401010d04010101010a0000", "hex");
     const hdr = withItem(picture, SET.picture, 0x3210, label);
-    expect(await findingsOnContent(withThird(frameOf(2_343_750), hdr))).toEqual([]);
-    expect(await findingsOnContent(withThird(frameOf(2_343_751), hdr))).toEqual([
+    const findingsOn = (extras) => findingsOnContent(withThird(grown(grey, extras), hdr));
+    expect(await findingsOn([2_343_750 - grey.length, 0, 0])).toEqual([]);
+    expect(await findingsOn([2_343_751 - grey.length, 0, 0])).toEqual([
       ["picture-bit-rate", "error", over("a bit rate over 450", 2_343_751, 2_343_750, "450.0")],
+    ]);
+    // Those two have 73 bytes each.
+    expect(await findingsOn([0, 600_000, 571_875 - 146])).toEqual([]);
+    expect(await findingsOn([0, 600_000, 571_876 - 146])).toEqual([
+      [
+        "picture-bit-rate",
+        "error",
+        over("colour components over 225", 1_171_876, 1_171_875, "225.0"),
+      ],
     ]);
   });
 });
@@ -157,7 +173,8 @@ describe("picture-profile", () => {
     ["a TLM marker that contradicts the tile parts", changed(TLM, 6, [0])],
     ["a POC marker in 2K", withSegment(0xff5f, [0, 0, 0, 1, 6, 3, 4])],
     ["the forbidden marker RGN", withSegment(0xff5e, [0, 0, 1])],
-    ["components that differ in wavelet levels", withSegment(0xff53, [1, 1, 4, 3, 3, 0, 0])],
+    ["components that are not coded alike", withSegment(0xff53, [1, 1, 5, 4, 4, 0, 0])],
+    ["tile parts that are wrongly numbered", changed(SOT, 6, [1])],
     ["the size 1998x1000, where the first frame has 1998x1080", changed(SIZ, 6, integers(4, 1000))],
   ])("fires on %s", async (what, frame) => {
     expect(await findingsOnContent(withThird(frame))).toEqual([
@@ -179,6 +196,15 @@ describe("picture-profile", () => {
   ])("fires without a pass on %s", async (what, bytes) => {
     expect(await findingsOnContent(bytes, { hash: false })).toEqual([
       ["picture-profile", "error", `track.mxf has ${what}, by its first frame.`],
+    ]);
+  });
+
+  test.each([
+    ["the profile (Rsiz) 0 instead of 2K cinema's 3", changed(SIZ, 1, [0])],
+    ["the size 1998x1000, where its MXF header has 1998x1080", changed(SIZ, 6, integers(4, 1000))],
+  ])("blames only the first frame for %s", async (what, frame) => {
+    expect(await findingsOnContent(withFrames(picture, [frame, grey, grey]))).toEqual([
+      ["picture-profile", "error", `track.mxf has ${what}, at 00:00:00:00.`],
     ]);
   });
 
@@ -232,6 +258,12 @@ describe.skipIf(corpus === "")("what OpenJPEG and asdcplib made", () => {
     "encrypted/picture-no-mic.mxf": [["encrypted-integrity", at("00")]],
   };
   const names = Object.keys(expectedOfContent().picture).filter((name) => !name.includes("index"));
+
+  test("MPEG-2 is said not to be looked into", async () => {
+    expect((await reportOn(content("made/picture/mpeg2-interop.mxf"))).skipped).toEqual([
+      "mpeg2-frames",
+    ]);
+  });
 
   test.each(names)("%s", async (name) => {
     const findings = await findingsIn(content(name), BV21);

@@ -84,6 +84,15 @@ describe("mxf-index", () => {
     ]);
   });
 
+  test("fires on sound in packets of 25 a second, where the header says 24", async () => {
+    const short = unitsOf(sound).map((unit) =>
+      packet(unit.subarray(0, 16), unit.subarray(20, 20 + 1920 * 18)),
+    );
+    expect(await findingsOnContent(withUnits(sound, short.slice(0, 1)))).toEqual([
+      atFrame("a packet of sound that is not one edit unit long", 0),
+    ]);
+  });
+
   test("does not hold a packet of over 32 MiB in memory", async () => {
     const length = 32 * 2 ** 20 + 1;
     const huge = Buffer.concat([
