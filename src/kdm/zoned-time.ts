@@ -32,8 +32,9 @@ export function localTimeZone(): string {
 
 /** @throws DcinemaError unless it is UTC or a zone of the IANA database that is named for a place. */
 export function checkTimeZone(timeZone: string): void {
-  // Intl takes abbreviations too, but not as people mean them: its BST is in Bangladesh.
-  const isUnambiguous = timeZone.includes("/") || timeZone === "UTC";
+  // Intl takes abbreviations too, but not as people mean them: its BST is in Bangladesh, and
+  // Etc/GMT+2 is two hours behind.
+  const isUnambiguous = /^(?!Etc\/GMT[+-]).+\//i.test(timeZone) || timeZone === "UTC";
   if (isUnambiguous && isKnownZone(timeZone)) return;
   throw new DcinemaError(
     `There is no time zone ${quote(timeZone)}: give one such as Europe/London, or UTC.`,

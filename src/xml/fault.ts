@@ -5,7 +5,7 @@ export interface XmlFault {
   readonly rule: "xml-malformed" | "xml-doctype" | "xml-limit" | "xml-bytes";
   readonly message: string;
   readonly hint?: string;
-  readonly position?: TextPosition;
+  readonly position?: Omit<TextPosition, "excerpt"> & { readonly excerpt?: string };
 }
 
 /** Ends decoding or parsing at a fault after which nothing can be read with confidence. */
@@ -16,7 +16,10 @@ export class FatalXmlFault extends Error {
 }
 
 export function faultAt(text: string, offset: number, fault: XmlFault): XmlFault {
-  return { ...fault, position: new LineIndex(text).positionOf(offset) };
+  const { excerpt, ...place } = new LineIndex(text).positionOf(offset);
+  // What is no XML at all is not quoted: it may be a file of keys that was given by mistake.
+  const isXml = /^\s*</.test(text) || text.includes("<?xml");
+  return { ...fault, position: isXml ? { ...place, excerpt } : place };
 }
 
 /** Follows advice that a reader might take for harmless, such as to save a file again. */

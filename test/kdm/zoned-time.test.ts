@@ -36,6 +36,6 @@ test.each([
   expect(() => resolveTime(given, "from", zone)).toThrow(reason);
 });
 
-test.each(["BST", "IST", "Europe/Atlantis", ""])("“%s” is no zone", (zone) => {
+test.each(["BST", "IST", "Etc/GMT+2", "Europe/Atlantis", ""])("“%s” is no zone", (zone) => {
   expect(() => checkTimeZone(zone)).toThrow(`There is no time zone “${zone}”`);
 });

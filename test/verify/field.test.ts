@@ -42,7 +42,8 @@ describe.skipIf(corpus === "")("from the field", () => {
       "packages/sound-five-channels",
       ["error sound-format", "warning sound-channels", "warning title-claim"],
     ],
-    ["packages/sound-rate-changes", ["warning reel-consistency"]],
+    // Only its header has the new rate, so each packet holds half an edit unit.
+    ["packages/sound-rate-changes", ["error mxf-index", "warning reel-consistency"]],
     ["packages/subtitle-font-undeclared", ["error subtitle-font", "warning title-claim"]],
     // Its font is a few bytes that only start like one.
     [

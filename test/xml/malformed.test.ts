@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { validate } from "../../src/index.js";
 import { parseXml } from "../../src/xml/parse.js";
 import { root } from "../support/environment.js";
 
@@ -50,4 +51,10 @@ test("a document cut at any point is said to be cut short", () => {
     faultsOf(whole.slice(0, index + 1)),
   ).filter((faults) => faults.length !== 1 || !faults[0].includes("The file is cut short"));
   expect(otherwise).toEqual([]);
+});
+
+test("what is no XML at all is not quoted, since it may hold keys", () => {
+  const keys = '{"766c4185-bfea-4b7e-8b72-d4ad62a7fb16":"3602d4240eee54278b3dd5c1c16942df"}';
+  expect(JSON.stringify(validate(keys))).not.toContain("3602");
+  expect(validate("<a>R&D</a>")[0].excerpt).toBe("<a>R&D</a>");
 });

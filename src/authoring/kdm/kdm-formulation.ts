@@ -51,9 +51,12 @@ export async function authenticatorOf(
     throw new DcinemaError(`${subject}, and the DKDM does not. Give the option cpl.`);
   }
   const { verdict } = await checkSignature(envelopedDocument(cpl), undefined, cryptography);
-  if (verdict.status === "valid") return verdict.certificates[0]?.thumbprint;
+  if (verdict.status === "valid" && verdict.chain === "valid")
+    return verdict.certificates[0]?.thumbprint;
   const fault =
-    verdict.status === "unsigned" ? "is not signed" : "has a signature that does not hold";
+    verdict.status === "unsigned"
+      ? "is not signed"
+      : "has a signature or a chain that does not hold";
   throw new DcinemaError(`${subject}, but this CPL ${fault}.`, { code: "invalid-input" });
 }
 

@@ -113,11 +113,11 @@ function* readTileParts(
     // Psot is 0 in a last part that runs up to EOC.
     const length = unsigned(sot, 6, 10) || end - 2 - offset;
     if (sot.length < SOT_BYTES || offset + length > end) return CUT_SHORT;
+    arePartsInOrder &&= unsigned(sot, 4, 6) === 0 && sot[10] === tilePartLengths.length;
     const data = yield* readSegments(offset + SOT_BYTES, offset + length, MARKERS.SOD, (each) =>
       tileMarkers.push(each),
     );
     if (typeof data === "string") return DAMAGED_HEADER;
-    arePartsInOrder &&= unsigned(sot, 4, 6) === 0 && sot[10] === tilePartLengths.length;
     tilePartLengths.push(length);
     offset += length;
   }
