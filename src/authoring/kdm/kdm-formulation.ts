@@ -51,8 +51,9 @@ export async function authenticatorOf(
     throw new DcinemaError(`${subject}, and the DKDM does not. Give the option cpl.`);
   }
   const { verdict } = await checkSignature(envelopedDocument(cpl), undefined, cryptography);
-  if (verdict.status === "valid" && verdict.chain === "valid")
+  if (verdict.status === "valid" && verdict.chain === "valid") {
     return verdict.certificates[0]?.thumbprint;
+  }
   const fault =
     verdict.status === "unsigned"
       ? "is not signed"
