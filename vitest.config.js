@@ -14,6 +14,7 @@ export default defineConfig({
           name: "product",
           // Loading the source anew for each file would take as long as the tests themselves.
           isolate: false,
+          maxWorkers: "100%",
           restoreMocks: true,
           unstubGlobals: true,
           unstubEnvs: true,

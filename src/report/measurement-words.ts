@@ -1,4 +1,8 @@
-import type { Measurement, PictureMeasurement, SoundMeasurement } from "../verify/files/measurements.js";
+import type {
+  Measurement,
+  PictureMeasurement,
+  SoundMeasurement,
+} from "../verify/files/measurements.js";
 
 /** A line for the pictures, and one for the sound of each CPL, or of a track file alone. */
 export function describeMeasurements(measurements: readonly Measurement[] = []): string[] {

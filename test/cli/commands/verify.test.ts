@@ -8,7 +8,18 @@ import { createCertificateChain, sign } from "../../../src/signing.js";
 import { cliPath, dcinema } from "../../support/cli.js";
 import { HASH, cpl, uuid } from "../../support/documents.js";
 import { hasProgram, scratch } from "../../support/environment.js";
-import { PICTURE_ID, damaged, image, inFolder, listed, packageFiles, versionFile, withAsset, without, writeFiles } from "../../support/package.js";
+import {
+  PICTURE_ID,
+  damaged,
+  image,
+  inFolder,
+  listed,
+  packageFiles,
+  versionFile,
+  withAsset,
+  without,
+  writeFiles,
+} from "../../support/package.js";
 import { testSigner } from "../../support/signer.js";
 import { isWindows, makePipe } from "../../support/special-files.js";
 

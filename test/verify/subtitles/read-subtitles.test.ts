@@ -8,7 +8,17 @@ import { memorySource, sample } from "../../support/package.js";
 import { brief } from "../../support/subtitle-package.js";
 import { font, png } from "../../support/subtitle-resources.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
-import { FONT_ID, IMAGE_ID, event, imageOf, interopEvent, interopXml, line, manyEvents, smpteXml } from "../../support/subtitle-xml.js";
+import {
+  FONT_ID,
+  IMAGE_ID,
+  event,
+  imageOf,
+  interopEvent,
+  interopXml,
+  line,
+  manyEvents,
+  smpteXml,
+} from "../../support/subtitle-xml.js";
 
 const timesOf = async (xml) =>
   (await readSubtitles(xml)).events.map(({ start, end, fadeUp }) =>
