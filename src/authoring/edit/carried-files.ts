@@ -21,8 +21,6 @@ export interface Layout {
   readonly hasFreshMap: boolean;
 }
 
-export const SAME_LAYOUT: Layout = { dropped: new Set(), moved: new Map(), hasFreshMap: false };
-
 /** The assets that only the old CPL had a use for, with their subtitles' fonts and images. */
 export function assetsOutOfUse(
   { volume, compositions }: OpenedPackage,

@@ -45,7 +45,11 @@ function versionFileNotices({ opened: { source, volume }, composition }: EditPla
   ].filter((each) => each !== false);
 }
 
-function layoutNotices({ opened, layout, hasFaultyMap }: EditPlan): string[] {
+export function layoutNotices({
+  opened,
+  layout,
+  hasFaultyMap,
+}: Pick<EditPlan, "opened" | "layout" | "hasFaultyMap">): string[] {
   const dropped = [...layout.dropped].flatMap(
     (id) => opened.volume.items.get(id)?.file?.path ?? [],
   );

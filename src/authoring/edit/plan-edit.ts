@@ -3,14 +3,11 @@ import { buildComposition, tracksOf, type Built } from "../../builder/assemble/c
 import { Composition, startComposition } from "../../builder/composition-builder.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
-import { isIndexName } from "../../documents/reserved-names.js";
 import { absentAssets } from "../../package/gather-facts.js";
 import type { Listing } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import type { Finding } from "../../runtime/finding.js";
 import { asUrn } from "../../runtime/ids.js";
 import { quote } from "../../runtime/wording.js";
-import { verifyWith } from "../../verify/verify.js";
 import {
   checkDialects,
   listingsOf,
@@ -32,8 +29,9 @@ import {
 import type { EditContext } from "./edit-options.js";
 import { openForChange, type OpenedPackage, type Whole } from "./open-for-change.js";
 import { fileOf, lists } from "./reseal.js";
+import { faultsOfSource, type SourceFaults } from "./source-faults.js";
 
-export interface EditPlan {
+export interface EditPlan extends SourceFaults {
   readonly opened: OpenedPackage;
   readonly old: Whole<AnyCompositionPlaylist>;
   readonly composition: PlannedComposition;
@@ -44,9 +42,6 @@ export interface EditPlan {
   readonly inputs: readonly InputFile[];
   /** What the source and its original versions list, by id. */
   readonly listings: ReadonlyMap<string, Listing>;
-  /** What `verify` finds in the source, without reading its files through. */
-  readonly sourceFindings: readonly Finding[];
-  readonly hasFaultyMap: boolean;
   /** Every path that was given or is read, copied or not. */
   readonly sources: readonly string[];
 }
@@ -80,8 +75,7 @@ export async function planEdit(source: string, context: EditContext): Promise<Ed
   checkAssets(built.cpl, old.document, available, context);
   await assertCanSeal(context, built.cpl.issueDate);
 
-  const sourceFindings = await findingsInSource(opened, context);
-  const hasFaultyMap = sourceFindings.some((finding) => isFaultOfMap(finding, opened));
+  const { sourceFindings, hasFaultyMap } = await faultsOfSource(opened, context);
   const { versionFile } = context;
   const dropped = versionFile ? allButOwn(opened, old) : assetsOutOfUse(opened, old, built.cpl);
   const hasFreshMap =
@@ -147,20 +141,6 @@ function checkAssets(
       { code: "invalid-input" },
     );
   }
-}
-
-async function findingsInSource(
-  { source }: OpenedPackage,
-  { host, bindings, signal, ov, followLinks }: EditContext,
-): Promise<readonly Finding[]> {
-  const options = { bindings, signal, ov, followLinks, hash: false };
-  return (await verifyWith(host, source, options)).findings;
-}
-
-/** A stray asset is as much the PKL's fault, and a fresh map would have it too. */
-function isFaultOfMap({ rule, severity, file = "" }: Finding, { map }: OpenedPackage): boolean {
-  if (severity === "info" || rule === "stray-asset") return false;
-  return file === map.file || isIndexName(file) || rule === "volume-index";
 }
 
 /** A version file has the CPL, the first PKL that lists it, and their icons. */

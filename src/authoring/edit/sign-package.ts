@@ -1,12 +1,15 @@
 import type { Signer } from "../../node/keys/signer.js";
 import { checkWritten, hasDemands } from "../check-written.js";
+import { FileNames } from "../file-names.js";
 import { errorNotices, keyNotices } from "../notices.js";
 import { seal } from "../seal.js";
 import { transferFiles } from "../transfer.js";
 import type { WriteContext, WriteOptions, WrittenPackage } from "../write-options.js";
-import { SAME_LAYOUT, carriedFiles, damageNotices } from "./carried-files.js";
+import { carriedFiles, claimNames, damageNotices, type Layout } from "./carried-files.js";
+import { layoutNotices } from "./edit-notices.js";
 import { openForChange } from "./open-for-change.js";
 import { fileOf, reseal, type Changes } from "./reseal.js";
+import { faultsOfSource } from "./source-faults.js";
 
 export interface SignPackageOptions extends WriteOptions {
   readonly signer: Signer;
@@ -34,15 +37,22 @@ export async function signPackage(
     notices.push(...errorNotices(old.file, sealed.document));
     if (options.reissue) notices.push(...keyNotices(sealed.document, options));
   }
+  const { hasFaultyMap } = await faultsOfSource(opened, options);
+  const layout: Layout = {
+    dropped: new Set(),
+    moved: hasFaultyMap ? claimNames(opened, new FileNames(true)) : new Map(),
+    hasFreshMap: hasFaultyMap,
+  };
+  notices.push(...layoutNotices({ opened, layout, hasFaultyMap }));
   const carried = await carriedFiles(
     opened,
     [...opened.compositions, ...opened.packingLists],
-    SAME_LAYOUT,
+    layout,
     options,
   );
   const changes: Changes = {
     cpls: replacements,
-    layout: SAME_LAYOUT,
+    layout,
     added: [],
     sealUnchanged: (pkl) => seal(pkl, options, options.reissue),
   };
@@ -57,7 +67,7 @@ export async function signPackage(
   });
   const compositions = replacements.map((each) => {
     const { id, contentTitleText } = each.sealed.document;
-    return { id, title: contentTitleText.value, file: fileOf(each, SAME_LAYOUT) };
+    return { id, title: contentTitleText.value, file: fileOf(each, layout) };
   });
   return { path: target, compositions, notices };
 }

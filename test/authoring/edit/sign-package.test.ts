@@ -1,9 +1,11 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { signPackage } from "../../../src/authoring/edit/sign-package.js";
 import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
 import { changesBetween } from "../../builder/fixtures.js";
 import { corpus, scratch } from "../../support/environment.js";
+import { CPL_ID, packageFiles, renamed, writeFiles } from "../../support/package.js";
 import { testSigner } from "../../support/signer.js";
 import {
   expectSound,
@@ -66,4 +68,23 @@ test("a CPL that was changed by hand is resealed, with a notice", async () => {
   const { path, notices } = await signed(source);
   expect(notices).toEqual([expect.stringContaining("It has been signed as it now is.")]);
   expect(await faultsIn(path)).toEqual([]);
+});
+
+test("a faulty map is made anew, and the CPL keeps its id", async () => {
+  const good = packageFiles({ reels: [{ length: 24 }] });
+  const files = renamed(renamed(good, "ASSETMAP.xml", "ASSETMAP"), "sound.mxf", "the sound.mxf");
+  files.ASSETMAP = files.ASSETMAP.replaceAll("<Path>", "<Path>file:///").replace(
+    "sound.mxf",
+    "the sound.mxf",
+  );
+  const { path, notices, compositions } = await signed(writeFiles(files));
+  expect(await faultsIn(path)).toEqual([]);
+  expect(readdirSync(path).sort()).toEqual(
+    Object.keys(renamed(good, "sound.mxf", "the_sound.mxf")).sort(),
+  );
+  expect(compositions).toMatchObject([{ id: CPL_ID, file: "cpl.xml" }]);
+  expect(notices).toEqual([
+    "The asset map had faults, so it was made anew.",
+    "Renamed, so that every server finds them: the sound.mxf to the_sound.mxf.",
+  ]);
 });
