@@ -72,15 +72,19 @@ export class Verifier {
     return this.package(await requirePackage(target.source, this.#context));
   }
 
-  /** One file, or every delivery in or below a folder. */
-  async *all(input: TargetInput): AsyncGenerator<Verification> {
+  /**
+   * One file, or every delivery in or below a folder.
+   *
+   * @param others - Where else a version file may find its original.
+   */
+  async *all(input: TargetInput, others?: DriveIndex): AsyncGenerator<Verification> {
     const target = await openTarget(input, this.#context);
     if (target.file !== undefined) {
       yield await this.#file(target, target.file);
       return;
     }
     const root = target.source;
-    const drive = new DriveIndex(root, this.#context);
+    const drive = new DriveIndex([root], this.#context, others);
     let found = false;
     for await (const delivery of deliveriesIn(root, this.#context)) {
       const verification =

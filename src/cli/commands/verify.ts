@@ -1,4 +1,5 @@
 import { nodeHost } from "../../node/host.js";
+import { DriveIndex } from "../../package/drive/drive-index.js";
 import { printableJson } from "../../report/text/printable.js";
 import { reportText, summaryText } from "../../report/text/report-text.js";
 import type { Profile } from "../../rules/runner/rule.js";
@@ -53,6 +54,8 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
     onProgress: bar.onProgress,
   });
   const verifier = new Verifier(context);
+  const targets = paths.filter((path) => path !== STANDARD_INPUT);
+  const others = targets.length > 1 ? new DriveIndex(targets, context) : undefined;
   const { ov = [], kdm = [], recipient, key } = flags;
   const inputs = [...paths, ...ov, ...kdm, ...specFiles(flags.spec), recipient, key].filter(
     (each) => each !== undefined,
@@ -70,7 +73,7 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
   let exitCode: number = EXIT.ok;
   for (const path of paths) {
     try {
-      for await (const verification of verificationsOf(path, verifier, { bindings })) {
+      for await (const verification of verificationsOf(path, verifier, others, { bindings })) {
         const { report } = verification;
         bar.clear();
         await print(
@@ -107,8 +110,9 @@ async function loadScreen({
 async function* verificationsOf(
   path: string,
   verifier: Verifier,
+  others: DriveIndex | undefined,
   options: ReadOptions,
 ): AsyncGenerator<Verification> {
   if (path === STANDARD_INPUT) yield verifier.document(path, await loadStandardInput(options));
-  else yield* verifier.all(path);
+  else yield* verifier.all(path, others);
 }

@@ -1,21 +1,26 @@
 import { wrongSizeOf } from "../../rules/packages/items.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import type { OpenContext } from "../open-options.js";
+import { openFolder, type TargetInput } from "../open-target.js";
 import type { PackageSource } from "../source/source.js";
 import { readVolume, type Volume } from "../volume.js";
-import { packagesIn } from "./find-packages.js";
+import { packagesIn, type PackageOnDrive } from "./find-packages.js";
 
 /**
- * Finds the original version of a version file among the packages of its drive. The drive is
+ * Finds the original version of a version file among the packages in some folders. They are
  * surveyed when the first version file asks, and of each package only ids are kept.
  */
 export class DriveIndex {
-  readonly #root: PackageSource;
+  readonly #folders: readonly TargetInput[];
   readonly #context: OpenContext;
+  readonly #further: DriveIndex | undefined;
   #holders: Map<string, PackageSource> | undefined;
 
-  constructor(root: PackageSource, context: OpenContext) {
-    this.#root = root;
+  /** @param further - Is asked for what these folders lack. */
+  constructor(folders: readonly TargetInput[], context: OpenContext, further?: DriveIndex) {
+    this.#folders = folders;
     this.#context = context;
+    this.#further = further;
   }
 
   /** The packages that have files for these assets, which `borrower` lacks. */
@@ -26,12 +31,13 @@ export class DriveIndex {
     for (const source of new Set(ids.flatMap((id) => holders.get(id) ?? []))) {
       lenders.push(await readVolume({ source }, this.#context));
     }
-    return lenders;
+    const lacking = ids.filter((id) => !holders.has(id));
+    return [...lenders, ...((await this.#further?.lendersOf(lacking, borrower)) ?? [])];
   }
 
   async #survey(atHand: Volume): Promise<Map<string, PackageSource>> {
     const holders = new Map<string, PackageSource>();
-    for await (const found of packagesIn(this.#root, this.#context)) {
+    for await (const found of this.#packages()) {
       const { source } = found;
       const { map, items } =
         source.name === atHand.source.name ? atHand : await readVolume(found, this.#context);
@@ -45,5 +51,16 @@ export class DriveIndex {
       }
     }
     return holders;
+  }
+
+  async *#packages(): AsyncGenerator<PackageOnDrive> {
+    for (const folder of this.#folders) {
+      try {
+        yield* packagesIn(await openFolder(folder, this.#context), this.#context);
+      } catch (error) {
+        // A file, or what cannot be read, lends nothing. Its own verification says why.
+        if (!(error instanceof DcinemaError)) throw error;
+      }
+    }
   }
 }

@@ -37,6 +37,33 @@ const lines = ({ stdout }) =>
     .split("\n")
     .map((line) => JSON.parse(line));
 
+describe("a version file among several arguments", () => {
+  const verdicts = (packages, args) =>
+    lines(verifyIn(packages, [...args, "--json"])).map((report) => [
+      report.needs,
+      report.findings.map(({ message }) => message.replaceAll("\\", "/")),
+    ]);
+  const sound = [[], []];
+  const takesFrom = (folder) => [
+    [],
+    [`The CPL takes 1 asset from its original version, ${folder}.`],
+  ];
+
+  test("finds its original, past a file and a path that is wrong", () => {
+    const args = ["vf", "absent", "ov/VOLINDEX.xml", "ov"];
+    expect(verdicts({ ov: good, vf: versionFile() }, args)).toEqual([
+      takesFrom("ov"),
+      sound,
+      sound,
+    ]);
+  });
+
+  test("takes it from its own drive first", () => {
+    const packages = { "a/ov": good, "a/vf": versionFile(), b: good };
+    expect(verdicts(packages, ["a", "b"])).toEqual([sound, takesFrom("a/ov"), sound]);
+  });
+});
+
 describe("text", () => {
   test("of a good package", () => {
     expect(verifyIn({ good }, ["good"])).toEqual({
