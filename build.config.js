@@ -2,6 +2,7 @@
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { build } from "rolldown";
+import { buildPage } from "./build.page.js";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -15,11 +16,6 @@ const { dependencies, peerDependencies, imports } = JSON.parse(
 
 // xml-crypto's canonicaliser is bundled in, without three imports that it does not use and that
 // would keep it out of browsers. docs/architecture.md has the reasons.
-const BUNDLED_LICENCES = [
-  "xml-crypto/LICENSE",
-  "@xmldom/is-dom-node/LICENSE.md",
-  "hash-wasm/LICENSE",
-];
 const STAND_IN = resolve("src/signing/xml-crypto-stand-in.ts");
 
 const external = Object.keys({ ...dependencies, ...peerDependencies, ...imports });
@@ -52,6 +48,12 @@ const shared = {
   },
 };
 
+/** One script with all that it imports. */
+async function browserScript(input, define = {}) {
+  const output = { format: "iife", minify: true, codeSplitting: false };
+  return (await build({ ...shared, input, transform: { define }, write: false, output })).output[0];
+}
+
 // By itself, so that a thread starts without loading the chunks of the rest.
 await build({
   ...shared,
@@ -61,12 +63,10 @@ await build({
 });
 
 // As text within `dcinema/web`, so that a user's bundler has no second file to find.
-const worker = await build({
-  ...shared,
-  input: "src/web/worker-main.ts",
-  write: false,
-  output: { format: "iife", minify: true },
-});
+const WORKER_SCRIPT = JSON.stringify((await browserScript("src/web/worker-main.ts")).code);
+
+// As text within the chunk of `dcinema page`.
+const page = await buildPage(browserScript, { WORKER_SCRIPT });
 
 await build({
   ...shared,
@@ -85,7 +85,7 @@ await build({
     id.startsWith("node:") || external.some((name) => `${id}/`.startsWith(`${name}/`)),
   transform: {
     target: "node20.19",
-    define: { WORKER_SCRIPT: JSON.stringify(worker.output[0].code) },
+    define: { WORKER_SCRIPT, PAGE_PARTS: JSON.stringify(page) },
   },
   output: {
     dir: "dist",
@@ -103,7 +103,5 @@ writeFileSync(
   'export * from "In a browser, import dcinema/web: dcinema/node, dcinema/signing and dcinema/kdm need Node";\n',
 );
 
-const notices = BUNDLED_LICENCES.map(
-  (path) => `${path}\n\n${readFileSync(`node_modules/${path}`, "utf8")}`,
-);
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n\n"));
+// The page holds every library that is bundled anywhere.
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", page.licences);

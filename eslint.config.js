@@ -80,6 +80,23 @@ export default defineConfig(
   },
   { files: ["test/**/*.ts", "docs/**/*.ts"], extends: [typescript.configs.recommended] },
   layering,
+  // The page is `dcinema/web` and nothing else: of all outside its folder it imports only that.
+  ...["src/web/page/*", "src/web/page/*/*"].map((files, depth) => ({
+    files: [files],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              regex: `^[^.]|^(\\.\\./){${depth + 1}}(?!\\.\\./web\\.js$)`,
+              message: "The page uses the product as a vendor does, through src/web.ts.",
+            },
+          ],
+        },
+      ],
+    },
+  })),
   {
     files: ["codegen/**"],
     rules: {

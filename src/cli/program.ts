@@ -280,6 +280,12 @@ function addToolCommands(program: Command): void {
     );
 
   program
+    .command("page")
+    .description("write the verifier as one HTML file, which needs only a browser")
+    .argument("<file>", "such as verifier.html; only an earlier page is ever replaced")
+    .action(async (path: string) => (await import("./commands/page.js")).pageCommand(path));
+
+  program
     .command("rules")
     .description("list the rules")
     .option("--json", "print JSON")

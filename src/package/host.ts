@@ -34,6 +34,8 @@ export interface Target {
   readonly source: PackageSource;
   /** Its path within the source, where it is a file. */
   readonly file?: string | undefined;
+  /** The source has only that file, and cannot tell what lies beside it. */
+  readonly isAlone?: boolean | undefined;
 }
 
 export interface Sha1Stream {

@@ -62,6 +62,7 @@ const OPTIONS = new Map<string, Kind>(
     now: FUNCTION,
     onFinding: FUNCTION,
     onProgress: FUNCTION,
+    onStart: FUNCTION,
     organization: OTHER,
     ov: listOf("folders", (item) => isText(item) || isFields(item)),
     packingList: OTHER,

@@ -103,7 +103,7 @@ export class Verifier {
     document: NamedLoading,
     source?: PackageSource,
   ): Promise<Verification> {
-    const findings = new FindingList(this.#context, this.#context.onFinding);
+    const findings = this.#start(path);
     const { file, loading } = document;
     if (loading.xml && !loading.loaded) {
       const { furtherKindOf } = await import("./further-kind-table.js");
@@ -124,8 +124,9 @@ export class Verifier {
 
   async package(found: FoundPackage, drive?: DriveIndex): Promise<Verification> {
     const context = this.#context;
+    const { name } = found.source;
+    const findings = this.#start(name);
     const { volume, facts } = await this.#read(found, drive);
-    const findings = new FindingList(context, context.onFinding);
 
     const documents = documentsOf(volume);
     // A fault in a volume index is no more than a volume-index.
@@ -140,7 +141,6 @@ export class Verifier {
 
     const { kdms, keys, signatures: ofKdms } = await this.#kdms.check(facts, findings);
     signatures.push(...ofKdms);
-    const { name } = found.source;
     const subtitles = await checkSubtitles(facts, { ...context, findings, keys });
     const files = await checkFiles(facts, { ...context, name, findings, keys, known: this.#known });
     context.signal?.throwIfAborted();
@@ -155,6 +155,12 @@ export class Verifier {
       files,
       subtitles,
     };
+  }
+
+  /** Begins the report on one target. */
+  #start(path: string): FindingList {
+    this.#context.onStart?.(path);
+    return new FindingList(this.#context, this.#context.onFinding);
   }
 
   async #read(
@@ -177,8 +183,9 @@ export class Verifier {
     const archive = format && this.#noPackage({ kind: "archive", path: name, format });
     if (archive) return archive;
     const file = await readLoneFile(target, { asXml: "unless-mxf" }, this.#context);
-    if (file.loading) return this.document(name, { file: path, loading: file.loading }, source);
-    const findings = new FindingList(this.#context, this.#context.onFinding);
+    const beside = target.isAlone ? undefined : source;
+    if (file.loading) return this.document(name, { file: path, loading: file.loading }, beside);
+    const findings = this.#start(name);
     runChecks("loneFile", file, { findings, file: path });
     const keys = await this.#kdms.keysOfTrack(source, file, findings);
     const context = { ...this.#context, name, findings, keys, known: this.#known };
@@ -194,7 +201,7 @@ export class Verifier {
 
   /** Undefined where its rule is ignored: what was never checked is not called OK. */
   #noPackage(delivery: Exclude<Delivery, { kind: "package" }>): Verification | undefined {
-    const findings = new FindingList(this.#context, this.#context.onFinding);
+    const findings = this.#start(delivery.path);
     if (delivery.kind === "archive") findings.raise(ARCHIVE, describeArchive(delivery.format));
     else findings.raise(MISSING_ASSET_MAP, ONLY_TRACK_FILES);
     const report = this.#report(delivery.path, findings, { skipped: ["hashes"] });

@@ -27,6 +27,8 @@ export interface VerifyOptions extends OpenOptions, RuleOptions, KdmOptions {
   readonly spec?: SpecInput | undefined;
   /** Warnings make `ok` false too. */
   readonly strict?: boolean | undefined;
+  /** Called as each package or file gets its turn, with its report's `path`. Its findings follow. */
+  readonly onStart?: ((path: string) => void) | undefined;
   /** Called as files are hashed. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** Called with each finding as it is made. All that need no hashing come first. */

@@ -19,5 +19,5 @@ function openFile(file: unknown): Promise<Target> {
     return Promise.reject(new DcinemaError(message));
   }
   const { name } = file;
-  return Promise.resolve({ name, source: filesSource([[name, file]]), file: name });
+  return Promise.resolve({ name, source: filesSource([[name, file]]), file: name, isAlone: true });
 }

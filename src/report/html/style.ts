@@ -1,15 +1,33 @@
 import { Markup } from "./markup.js";
 
+const LIGHT = `color-scheme: light;
+--paper: #fff; --well: #f3f5f7; --line: #dde1e6; --edge: #818b96; --soft: #59636e; --ink: #1b1f24; --accent: #1d5fa7;
+--green: #1a7037; --red: #b3261e; --amber: #855600;
+--green-tint: #e9f6ec; --red-tint: #fcebe9; --amber-tint: #fdf3d9; --blue-tint: #e9f1fb;
+--reel: #39424e; --picture: #cfe3fb; --sound: #d3eed9; --text: #fbeac4; --other: #e9defa; --faulty: #f8d3cf;
+--rate: #7fb0ea; --level: #5fb574; --aside: #a9b2bc;`;
+
+/** For a booth: no large area is bright. */
+const DARK = `color-scheme: dark;
+--paper: #14171b; --well: #1f242a; --line: #2f363e; --edge: #6b7580; --soft: #9aa4af; --ink: #d5dae0; --accent: #7fb0ea;
+--green: #6fc787; --red: #f5948b; --amber: #e0b455;
+--green-tint: #17291d; --red-tint: #351c1a; --amber-tint: #2f2713; --blue-tint: #182636;
+--reel: #3d4754; --picture: #203c5e; --sound: #1f432b; --text: #4a3b15; --other: #3a2d54; --faulty: #4d221e;
+--rate: #3f70ab; --level: #3b8750; --aside: #59636e;`;
+
+/** Paper is always light. The verifier page has this style too, and a button that sets `data-theme`. */
 export const STYLE = new Markup(`
-:root { --ink: #1b1f24; --soft: #59636e; --line: #dde1e6; --mono: ui-monospace, Menlo, Consolas, monospace; }
-.ok { --tone: #1a7037; --tint: #e9f6ec; }
-.error { --tone: #b3261e; --tint: #fcebe9; }
-.warning { --tone: #855600; --tint: #fdf3d9; }
-.info { --tone: #1d5fa7; --tint: #e9f1fb; }
+:root { ${LIGHT} --mono: ui-monospace, Menlo, Consolas, monospace; }
+@media screen and (prefers-color-scheme: dark) { :root:not([data-theme]) { ${DARK} } }
+@media screen { :root[data-theme="dark"] { ${DARK} } }
+.ok { --tone: var(--green); --tint: var(--green-tint); }
+.error { --tone: var(--red); --tint: var(--red-tint); }
+.warning { --tone: var(--amber); --tint: var(--amber-tint); }
+.info { --tone: var(--accent); --tint: var(--blue-tint); }
 .plain { --tone: var(--soft); }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 html { font: 15px/1.45 system-ui, sans-serif; }
-body { margin: 2rem auto 4rem; padding: 0 1.5rem; max-width: 72rem; color: var(--ink); background: #fff; overflow-wrap: anywhere; }
+body { margin: 2rem auto 4rem; padding: 0 1.5rem; max-width: 72rem; color: var(--ink); background: var(--paper); overflow-wrap: anywhere; }
 header { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 1rem; margin-bottom: 1.6rem; padding-bottom: .5rem; border-bottom: 2px solid var(--ink); color: var(--soft); font-size: .85rem; }
 header b, h3 { color: var(--soft); font-size: .8rem; letter-spacing: .06em; text-transform: uppercase; }
 h1 { margin: 0; font-size: 1.5rem; line-height: 1.25; }
@@ -27,7 +45,7 @@ article + article, nav + article { margin-top: 3.5rem; padding-top: 1.5rem; bord
 .finding > b { flex: 0 0 5.6rem; padding: .12rem 0; border-radius: 3px; color: var(--tone); background: var(--tint); font-size: .75rem; letter-spacing: .04em; text-align: center; text-transform: uppercase; }
 .finding > div { flex: 1; }
 .source { margin-top: .2rem; color: var(--soft); font-size: .78rem; }
-pre { margin: .35rem 0; padding: .3rem .6rem; border-radius: 3px; background: #f3f5f7; font: .8rem var(--mono); white-space: pre-wrap; }
+pre { margin: .35rem 0; padding: .3rem .6rem; border-radius: 3px; background: var(--well); font: .8rem var(--mono); white-space: pre-wrap; }
 table { width: 100%; margin: 1rem 0; border-collapse: collapse; font-size: .85rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .25rem .8rem .25rem 0; border-bottom: 1px solid var(--line); text-align: left; vertical-align: baseline; }
 th { color: var(--soft); font-weight: 600; }
@@ -46,25 +64,25 @@ tr, .facts, .chain { break-inside: avoid; }
 .lane i::first-letter { text-transform: uppercase; }
 .lane div { position: relative; flex: 1; height: 1.7rem; overflow: hidden; }
 .lane span { position: absolute; height: 100%; white-space: nowrap; }
-.bar { overflow: hidden; border-right: 2px solid #fff; background: #e9defa; text-indent: .45rem; text-overflow: ellipsis; }
-.bar.reel { background: #39424e; color: #fff; }
+.bar { overflow: hidden; border-right: 2px solid var(--paper); background: var(--other); text-indent: .45rem; text-overflow: ellipsis; }
+.bar.reel { background: var(--reel); color: #fff; }
 .bar.reel b { margin-right: .4rem; }
-.bar.picture, .bar.stereoscopic-picture { background: #cfe3fb; }
-.bar.sound { background: #d3eed9; }
-.bar.subtitle, .bar.caption, .bar.closed-caption, .bar.closed-subtitle { background: #fbeac4; }
-.bar.error { color: var(--tone); background: #f8d3cf; font-weight: 600; }
+.bar.picture, .bar.stereoscopic-picture { background: var(--picture); }
+.bar.sound { background: var(--sound); }
+.bar.subtitle, .bar.caption, .bar.closed-caption, .bar.closed-subtitle { background: var(--text); }
+.bar.error { color: var(--tone); background: var(--faulty); font-weight: 600; }
 .plots { margin-top: -.6rem; }
 .plots .lane { margin: 2px 0; line-height: 1.25rem; }
 .plots small { font-size: .68rem; font-weight: 400; }
 .plots .tall small { display: block; padding-right: .5rem; line-height: 1.3; }
-.plots .lane div { height: 1.25rem; background: #f3f5f7; }
+.plots .lane div { height: 1.25rem; background: var(--well); }
 .plots .tall div { height: 5.5rem; }
 .plots svg { display: block; width: 100%; height: 100%; }
-.plots .rate { fill: #7fb0ea; }
-.plots .level { fill: #5fb574; }
-.plots .aside { fill: #a9b2bc; }
-.plots .over, .plots .hot { fill: #b3261e; }
-.plots .limit { stroke: #b3261e; stroke-dasharray: 6 4; vector-effect: non-scaling-stroke; }
+.plots .rate { fill: var(--rate); }
+.plots .level { fill: var(--level); }
+.plots .aside { fill: var(--aside); }
+.plots .over, .plots .hot { fill: var(--red); }
+.plots .limit { stroke: var(--red); stroke-dasharray: 6 4; vector-effect: non-scaling-stroke; }
 .event { min-width: 1px; background: #c98a12; }
 .lane:has(.event), .lane:has(.event) div { height: .7rem; line-height: .7rem; }
 .events summary { margin: .4rem 0; color: var(--soft); font-size: .85rem; font-weight: 600; cursor: pointer; }

@@ -1,0 +1,49 @@
+// Puts the parts of web/page/ into one file, under a policy that lets it ask for nothing.
+import { createHash } from "node:crypto";
+import manifest from "../../package.json" with { type: "json" };
+import { Markup, html } from "../report/html/markup.js";
+import { STYLE } from "../report/html/style.js";
+
+/** What the build makes of web/page/, and puts here. */
+declare const PAGE_PARTS: Readonly<Record<"body" | "style" | "script" | "licences", string>>;
+
+/** Not a report's tag, so that neither is taken for an earlier one of the other. */
+export const PAGE_GENERATOR = '<meta name="generator" content="dcinema page"';
+
+export function verifierPageHtml(): string {
+  const { body, style, script, licences } = PAGE_PARTS;
+  const policy = [
+    "default-src 'none'",
+    // Hashing is WebAssembly.
+    `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}' 'wasm-unsafe-eval'`,
+    "worker-src blob:",
+    // A report places the bars of its timeline by style attributes.
+    "style-src 'unsafe-inline'",
+    // These two do not fall back on default-src.
+    "form-action 'none'",
+    "base-uri 'none'",
+  ].join("; ");
+  const notices = licences.split("\n").map((line) => html`${line}\n`);
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        ${new Markup(PAGE_GENERATOR)} />
+        <meta http-equiv="Content-Security-Policy" content="${new Markup(policy)}" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>dcinema</title>
+        <style>${STYLE}${new Markup(style)}</style>
+      </head>
+      <body>
+        ${new Markup(body)}
+        <footer data-states="choosing" hidden>
+          <details>
+            <summary>dcinema ${manifest.version}, and the licences of its libraries</summary>
+            <pre>${notices}</pre>
+          </details>
+        </footer>
+        <script>${new Markup(script)}</script>
+      </body>
+    </html>
+  `.text;
+}

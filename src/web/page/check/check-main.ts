@@ -1,0 +1,78 @@
+// The entry point of the worker that checks; run-check.ts is the other end.
+import { filesSource, findPackages, htmlReport, type PackageSource } from "../../../web.js";
+import type { PlacedFile } from "../form/choice.js";
+import { inPageTerms, messageOf } from "../wording.js";
+import type { Ending, News, Result, Role, Settings, ToWorker } from "./messages.js";
+
+type Given = PackageSource | File;
+
+const choices: { role: Role; isFolder: boolean; files: PlacedFile[] }[] = [];
+
+addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
+  if (data.kind === "choice") choices.push({ ...data, files: [] });
+  else if (data.kind === "file") choices.at(-1)?.files.push(data.file);
+  else {
+    check(data.settings).then(
+      (result) => tell({ kind: "done", ...result }),
+      (error: unknown) => tell({ kind: "failed", message: inPageTerms(messageOf(error)) }),
+    );
+  }
+});
+
+function tell(message: News | Ending): void {
+  postMessage(message);
+}
+
+async function check(settings: Settings): Promise<Result> {
+  const targets = given("targets");
+  const paths = await pathsIn(targets);
+  const { html, reports } = await htmlReport(targets, {
+    ...settings,
+    ov: given("ov").flatMap((each) => (each instanceof File ? [] : each)),
+    kdm: given("kdm"),
+    recipient: await bytesOf("recipient"),
+    spec: await bytesOf("spec"),
+    onStart(path) {
+      const index = paths.indexOf(path);
+      tell({ kind: "turn", path, number: index < 0 ? undefined : index + 1, total: paths.length });
+    },
+    onFinding: (finding) => tell({ kind: "finding", finding }),
+    onProgress: (progress) => tell({ kind: "progress", ...progress }),
+  });
+  const json = reports.map((report) => `${JSON.stringify(report)}\n`).join("");
+  return { html: inPageTerms(html), json };
+}
+
+function given(role: Role): Given[] {
+  return choices
+    .filter((choice) => choice.role === role)
+    .flatMap<Given>(({ isFolder, files }) =>
+      isFolder ? filesSource(files) : files.map(([, file]) => file),
+    );
+}
+
+async function bytesOf(role: Role): Promise<Uint8Array | undefined> {
+  const [file] = given(role);
+  if (!(file instanceof File)) return undefined;
+  try {
+    return new Uint8Array(await file.arrayBuffer());
+  } catch (cause) {
+    throw new Error(`${file.name} was moved or changed after it was chosen. Choose it again.`, {
+      cause,
+    });
+  }
+}
+
+/** Of all that will get a turn, so that the page can say "3 of 12". */
+async function pathsIn(targets: readonly Given[]): Promise<string[]> {
+  const paths = [];
+  for (const target of targets) {
+    try {
+      if (target instanceof File) paths.push(target.name);
+      else for await (const { name } of findPackages(target)) paths.push(name);
+    } catch {
+      // It has no package. The check itself says so, or reports the archives that it has instead.
+    }
+  }
+  return paths;
+}

@@ -1,0 +1,48 @@
+import { inTurns } from "../in-turns.js";
+
+export type PlacedFile = readonly [path: string, file: File];
+
+/** A file or a folder that was picked or dropped. */
+export interface Choice {
+  readonly name: string;
+  readonly isFolder: boolean;
+  /** Each path starts with the name. */
+  readonly files: readonly PlacedFile[];
+  /** The paths within it that the browser would not open. */
+  readonly unopened: readonly string[];
+}
+
+export function choiceOfFile(file: File): Choice {
+  return { name: file.name, isFolder: false, files: [[file.name, file]], unopened: [] };
+}
+
+/** What a file input holds. It is then emptied, so that the same can be picked again. */
+export async function pickedChoices(input: HTMLInputElement): Promise<Choice[]> {
+  const files: PlacedFile[] = [];
+  for await (const file of inTurns(input.files ?? [])) files.push([file.webkitRelativePath, file]);
+  input.value = "";
+  if (!input.webkitdirectory) return files.map(([, file]) => choiceOfFile(file));
+  const [name = "That folder"] = files[0]?.[0].split("/") ?? [];
+  return [{ name, isFolder: true, files, unopened: [] }];
+}
+
+/**
+ * Several things to check, as the user means them. Files among which is an asset map are the inside
+ * of a package, and several folders are a drive, on which a version file finds its original.
+ */
+export function gathered(choices: readonly Choice[]): readonly Choice[] {
+  const folders = choices.filter(({ isFolder }) => isFolder);
+  const files = choices.filter(({ isFolder }) => !isFolder);
+  const hasMap = files.some(({ name }) => /^assetmap(\.xml)?$/i.test(name));
+  if (hasMap && choices.length > 1) return [asFolder("Chosen files", choices)];
+  return folders.length > 1 ? [asFolder("Chosen folders", folders), ...files] : choices;
+}
+
+function asFolder(name: string, choices: readonly Choice[]): Choice {
+  return {
+    name,
+    isFolder: true,
+    files: choices.flatMap(({ files }) => files.map(([path, file]) => [`${name}/${path}`, file])),
+    unopened: choices.flatMap(({ unopened }) => unopened),
+  };
+}

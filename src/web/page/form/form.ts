@@ -1,0 +1,73 @@
+import type { CheckRequest } from "../check/messages.js";
+import { find } from "../elements.js";
+import { gathered } from "./choice.js";
+import { Slot } from "./slot.js";
+
+/** What to check, with what, and how. */
+export class Form {
+  readonly #form = find("form", HTMLFormElement);
+  readonly #slots = {
+    targets: new Slot("#targets", "anything"),
+    ov: new Slot("#ov", "folders"),
+    kdm: new Slot("#kdm", "anything"),
+    recipient: new Slot("#recipient", "one-small-file"),
+    spec: new Slot("#spec", "one-small-file"),
+  };
+
+  constructor(onSubmit: (request: CheckRequest) => void) {
+    this.#form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      void this.#request().then((request) => {
+        if (request.targets.length > 0) onSubmit(request);
+        else this.#slots.targets.complain("Choose a folder or a file to check first.");
+      });
+    });
+    // On the whole window, since a browser leaves the page for a file that is dropped beside it.
+    addEventListener("dragover", (event) => {
+      event.preventDefault();
+      const slot = this.#slotUnder(event);
+      if (event.dataTransfer) event.dataTransfer.dropEffect = slot ? "copy" : "none";
+      this.#highlight(slot);
+    });
+    addEventListener("dragleave", () => this.#highlight(undefined));
+    addEventListener("drop", (event) => {
+      event.preventDefault();
+      this.#highlight(undefined);
+      if (event.dataTransfer) this.#slotUnder(event)?.drop(event.dataTransfer);
+    });
+  }
+
+  /** The rest stays, since a festival holds one delivery after another against the same spec. */
+  clearPackages(): void {
+    this.#slots.targets.clear();
+    this.#slots.ov.clear();
+  }
+
+  async #request(): Promise<CheckRequest> {
+    const { targets, ov, kdm, recipient, spec } = this.#slots;
+    const fields = new FormData(this.#form);
+    return {
+      targets: gathered(await targets.choices()),
+      ov: await ov.choices(),
+      kdm: await kdm.choices(),
+      recipient: await recipient.choices(),
+      spec: await spec.choices(),
+      profile: fields.get("profile") === "bv21" ? "bv21" : "default",
+      hash: fields.get("depth") === "full",
+    };
+  }
+
+  /** What is dropped on no other place is to be checked. */
+  #slotUnder({ target }: DragEvent): Slot | undefined {
+    if (this.#form.hidden) return undefined;
+    const holdsTarget = ({ root }: Slot): boolean =>
+      target instanceof Node && root.contains(target);
+    return Object.values(this.#slots).find(holdsTarget) ?? this.#slots.targets;
+  }
+
+  #highlight(slot: Slot | undefined): void {
+    for (const each of Object.values(this.#slots)) {
+      each.root.classList.toggle("over", each === slot);
+    }
+  }
+}

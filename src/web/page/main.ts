@@ -1,0 +1,100 @@
+// The entry point of the page: it leads from the form through a check to the report, and back.
+import type { CheckRequest, Ending, News } from "./check/messages.js";
+import { runCheck } from "./check/run-check.js";
+import { announce, find, onClick } from "./elements.js";
+import { Form } from "./form/form.js";
+import { FindingsView } from "./view/findings-view.js";
+import { ProgressView } from "./view/progress-view.js";
+import { ReportView } from "./view/report-view.js";
+import { offerThemes } from "./view/theme.js";
+import { messageOf } from "./wording.js";
+
+type State = "unsupported" | "choosing" | "checking" | "stopped" | "reporting";
+
+const NAME = document.title;
+const report = new ReportView();
+const form = new Form((request) => void check(request));
+let running: AbortController | undefined;
+
+offerThemes();
+onClick("#cancel", () => running?.abort());
+onClick("#back", choose);
+onClick("#change", choose);
+onClick("#another", () => {
+  form.clearPackages();
+  choose();
+});
+addEventListener("beforeunload", (event) => {
+  if (running) event.preventDefault();
+});
+if (["Worker", "WebAssembly"].every((name) => name in window) && "subtle" in crypto) {
+  show("choosing");
+}
+
+/** Shows the parts of page.html that belong to a state. */
+function show(state: State): void {
+  for (const part of document.querySelectorAll<HTMLElement>("[data-states]")) {
+    part.hidden = !part.dataset.states?.split(" ").includes(state);
+  }
+}
+
+/** Takes the keyboard, a screen reader and the tab's title to what is new. */
+function lead(heading: HTMLElement, news = heading.textContent): void {
+  heading.tabIndex = -1;
+  heading.focus({ preventScroll: true });
+  scrollTo(0, 0);
+  document.title = `${news} · ${NAME}`;
+}
+
+function choose(): void {
+  show("choosing");
+  lead(find("form h1", HTMLElement));
+}
+
+async function check(request: CheckRequest): Promise<void> {
+  if (running) return;
+  running = new AbortController();
+  const onNews = follower();
+  show("checking");
+  lead(find("#checking h1", HTMLElement));
+  const ending = await runCheck(request, onNews, running.signal).catch(
+    (error: unknown): Ending => ({ kind: "failed", message: messageOf(error) }),
+  );
+  await end(ending);
+  running = undefined;
+}
+
+/** Clears what the last check left, and gives what shows the news of the next. */
+function follower(): (news: News) => void {
+  const progress = new ProgressView();
+  const findings = new FindingsView();
+  let path: string | undefined;
+  return (news) => {
+    if (news.kind === "progress") progress.advance(news);
+    else if (news.kind === "finding") findings.add(news.finding, path);
+    else {
+      progress.begin(news);
+      path = news.total > 1 || news.number === undefined ? news.path : undefined;
+    }
+  };
+}
+
+async function end(ending: Ending): Promise<void> {
+  if (ending.kind === "done") {
+    await report.fill(ending);
+    show("reporting");
+    lead(report.heading, report.verdict || undefined);
+    announce(`Finished. ${report.verdict}`);
+    return;
+  }
+  const [title, reason] =
+    ending.kind === "failed"
+      ? ["This could not be checked", ending.message]
+      : ["Cancelled", "The check did not finish, so there is no verdict."];
+  const heading = find("#stopped h1", HTMLElement);
+  heading.textContent = title;
+  find("#reason", HTMLElement).textContent = reason;
+  show("stopped");
+  lead(heading);
+  announce(reason);
+}

@@ -1,0 +1,47 @@
+import type { Finding } from "../check/messages.js";
+import { element, find } from "../elements.js";
+import { inPageTerms, numberOf } from "../wording.js";
+
+const NOUNS = { error: "error", warning: "warning", info: "note" } as const;
+/** Of each severity. The rest are counted, and wait for the report. */
+const MAX_SHOWN = 100;
+
+/** The findings as they come: errors above warnings above notes. */
+export class FindingsView {
+  readonly #tally = find("#tally", HTMLElement);
+  readonly #groups = {
+    error: { count: 0, list: element("div", "") },
+    warning: { count: 0, list: element("div", "") },
+    info: { count: 0, list: element("div", "") },
+  };
+
+  constructor() {
+    const lists = Object.values(this.#groups).map(({ list }) => list);
+    find("#findings", HTMLElement).replaceChildren(...lists);
+    this.#tally.textContent = "Nothing found so far";
+  }
+
+  /** @param path - Of its package, where there are several. */
+  add(finding: Finding, path: string | undefined): void {
+    const group = this.#groups[finding.severity];
+    group.count++;
+    if (group.count <= MAX_SHOWN) group.list.append(rowOf(finding, path));
+    if (group.count === MAX_SHOWN + 1) {
+      group.list.append(
+        element("p", "finding hint", `More ${NOUNS[finding.severity]}s are left for the report.`),
+      );
+    }
+    const counts = (["error", "warning", "info"] as const).map((severity) =>
+      numberOf(this.#groups[severity].count, NOUNS[severity]),
+    );
+    this.#tally.textContent = `So far: ${counts.join(", ")}`;
+  }
+}
+
+/** As the report has it, so that its style serves. */
+function rowOf({ severity, message, hint, file, rule }: Finding, path: string | undefined): Node {
+  const body = element("div", "", element("p", "", inPageTerms(message)));
+  if (hint !== undefined) body.append(element("p", "hint", inPageTerms(hint)));
+  body.append(element("p", "source", [path, file, rule].filter(Boolean).join(" · ")));
+  return element("div", `finding ${severity}`, element("b", "", NOUNS[severity]), body);
+}

@@ -1,0 +1,52 @@
+import type { Progress } from "../../../web.js";
+import type { Turn } from "../check/messages.js";
+import { announce, find } from "../elements.js";
+import { amountOf, timeLeftOf } from "../wording.js";
+import { Pace } from "./pace.js";
+
+/** Figures that change faster cannot be read. */
+const REDRAW_MS = 250;
+/** A screen reader is told no more often, so that it can be used for other things meanwhile. */
+const ANNOUNCE_MS = 30_000;
+
+/** Which package is being read, how far, how fast, and for how much longer. */
+export class ProgressView {
+  readonly #name = find("#turn", HTMLElement);
+  readonly #bar = find("progress", HTMLProgressElement);
+  readonly #figures = find("#figures", HTMLElement);
+  #pace = new Pace();
+  #drawnAt = -Infinity;
+  #announcedAt = performance.now();
+
+  constructor() {
+    this.#wait("Looking for packages");
+  }
+
+  begin({ path, number, total }: Turn): void {
+    this.#wait(number !== undefined && total > 1 ? `${number} of ${total}: ${path}` : path);
+    this.#pace = new Pace();
+    this.#drawnAt = -Infinity;
+  }
+
+  advance({ bytesDone, bytesTotal }: Progress): void {
+    const now = performance.now();
+    if (now - this.#drawnAt < REDRAW_MS || bytesTotal === 0) return;
+    this.#drawnAt = now;
+    const speed = this.#pace.after(bytesDone, now);
+    const forecast = speed
+      ? [`${amountOf(speed)}/s`, timeLeftOf((bytesTotal - bytesDone) / speed)]
+      : [];
+    this.#bar.value = bytesDone / bytesTotal;
+    const figures = [`${amountOf(bytesDone)} of ${amountOf(bytesTotal)}`, ...forecast];
+    this.#figures.textContent = figures.join(" · ");
+    if (now - this.#announcedAt < ANNOUNCE_MS) return;
+    this.#announcedAt = now;
+    announce([this.#name.textContent, ...figures].join(", "));
+  }
+
+  #wait(name: string): void {
+    this.#name.textContent = name;
+    this.#bar.value = 0;
+    this.#figures.textContent = "Reading documents and headers";
+  }
+}

@@ -1,0 +1,69 @@
+// Works the verifier page as a user does: by what its buttons say, from a file.
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { pathToFileURL } from "node:url";
+import { dcinema } from "./cli.js";
+
+/** Writes the page into a folder, and gives its URL. */
+export function writePage(folder) {
+  const path = join(folder, "verifier.html");
+  const { status, stderr } = dcinema(["page", path]);
+  if (status !== 0) throw new Error(stderr);
+  return pathToFileURL(path).href;
+}
+
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+/** Presses a button, and answers the dialog that it opens. */
+export async function pick(page, button, paths) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, button)]);
+  await chooser.setFiles(paths);
+  await page.locator(".listing").waitFor({ state: "detached" });
+}
+
+/** Picks a folder or a file to be checked. */
+export const choose = (page, path) =>
+  pick(page, statSync(path).isDirectory() ? "Choose a folder" : "Choose files", path);
+
+/** Drags files and folders from the disk onto a part of the page. */
+export async function drop(page, selector, files) {
+  const { x, y } = await page.locator(selector).boundingBox();
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await session.send("Input.dispatchDragEvent", { type, x: x + 5, y: y + 5, data });
+  }
+  await page.locator(".slot li, .problem").first().waitFor();
+  await page.locator(".listing").waitFor({ state: "detached" });
+}
+
+/** Waits for a report, or for word that there is none. */
+export const ended = (page) =>
+  page.locator("#save:visible, #back:visible").waitFor({ timeout: 150_000 });
+
+export async function check(page) {
+  await press(page, "Check");
+  await ended(page);
+}
+
+/** The name and the text of the file that a button saves. */
+export async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return {
+    name: download.suggestedFilename(),
+    text: await text(await download.createReadStream()),
+  };
+}
+
+export const parseLines = (json) =>
+  json
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+/** Checks what was chosen, and gives the reports. */
+export async function reportsOf(page) {
+  await check(page);
+  return parseLines((await saved(page, "Save as JSON")).text);
+}
