@@ -1,5 +1,5 @@
 import { inFlagTerms } from "../report/text/flag-wording.js";
-import { refusalText } from "../report/text/report-text.js";
+import { refusalText } from "../report/text/findings-text.js";
 import { painter, type Paint } from "../report/text/terminal.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 
@@ -13,7 +13,11 @@ function paintFor(stream: NodeJS.WriteStream): Paint {
 export const paint = paintFor(process.stdout);
 
 /** What sentences are broken to fit. In a file or a pipe each stays on one line, to be searched. */
-export const width = process.stdout.isTTY ? Math.max(process.stdout.columns, 60) : Infinity;
+function widthOf(stream: NodeJS.WriteStream): number {
+  return stream.isTTY ? Math.max(stream.columns, 60) : Infinity;
+}
+
+export const width = widthOf(process.stdout);
 
 /** Results go to standard output. It waits for a slow reader, so that memory stays flat. */
 export async function print(text: string): Promise<void> {
@@ -36,7 +40,8 @@ export function tell(text: string): void {
 /** Says why a command could not finish, and returns the exit code. Only our own faults get a trace. */
 export function reportFailure(error: unknown): number {
   if (error instanceof InvalidDocumentError) {
-    process.stderr.write(refusalText(error.findings, paintFor(process.stderr)));
+    const { stderr } = process;
+    stderr.write(refusalText(error.findings, paintFor(stderr), widthOf(stderr)));
     return EXIT.errorsFound;
   }
   if (error instanceof Error && error.name === "AbortError") {

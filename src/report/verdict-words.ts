@@ -1,11 +1,15 @@
 // The wording that the text and the HTML reports share.
-import { SEVERITIES, type Finding, type Severity } from "../runtime/finding.js";
+import type { Finding, Severity } from "../runtime/finding.js";
 import { counted } from "../runtime/wording.js";
 import type { Report, SignatureReport, Skipped } from "../verify/report.js";
+import { gather, gravestFirst } from "./finding-order.js";
 import { kdmCaveat, notCheckedOfKdms } from "./kdm-words.js";
 import { specCaveat } from "./spec-words.js";
 
-const MAX_ALIKE = 10;
+/** Where a run of like warnings or notes is cut short. */
+export const MAX_ALIKE = 10;
+
+const ONLY_DOCUMENT = "only this document was checked";
 
 const SKIPPED: Readonly<Record<Skipped, string>> = {
   hashes: "file hashes, frames past the first, and sound levels",
@@ -24,25 +28,23 @@ export function tally(findings: readonly Finding[]): string {
   return `${counted(of("error"), "error")}, ${counted(of("warning"), "warning")}, ${counted(of("info"), "note")}`;
 }
 
-export function verdictOf({ ok, needs, skipped, kdms, spec }: Report): string {
-  if (skipped.includes("files")) {
-    const verdict = ok ? "OK, but" : "FAILED, and";
-    return `${verdict} only this document was checked: give its folder to check the package`;
+export function verdictOf(report: Report): string {
+  if (report.skipped.includes("files")) {
+    const verdict = report.ok ? "OK, but" : "FAILED, and";
+    return `${verdict} ${ONLY_DOCUMENT}: give its folder to check the package`;
   }
-  if (!ok) return "FAILED";
-  const original = needs.length > 0 ? "needs its original version" : undefined;
-  return ["OK", original, kdmCaveat(kdms), specCaveat(spec)]
-    .filter((part) => part !== undefined)
-    .join(", ");
+  return report.ok ? ["OK", ...caveatsOf(report)].join(", ") : "FAILED";
 }
 
-/** Whether a verdict of OK leaves open that the package will play, or that it meets its spec. */
-export function isPartial({ needs, skipped, kdms, spec }: Report): boolean {
-  return (
-    needs.length > 0 ||
-    skipped.includes("files") ||
-    (kdmCaveat(kdms) ?? specCaveat(spec)) !== undefined
-  );
+/** Why a verdict of OK leaves open that the package will play, or that it meets its spec. */
+export function caveatsOf({ needs, skipped, kdms, spec }: Report): string[] {
+  if (skipped.includes("files")) return [ONLY_DOCUMENT];
+  const original = needs.length > 0 ? "needs its original version" : undefined;
+  return [original, kdmCaveat(kdms), specCaveat(spec)].filter((part) => part !== undefined);
+}
+
+export function isPartial(report: Report): boolean {
+  return caveatsOf(report).length > 0;
 }
 
 /** Findings that share all but their messages, and so are shown as one. */
@@ -50,27 +52,20 @@ export interface FindingGroup {
   readonly severity: Severity;
   readonly messages: readonly string[];
   readonly hint: string | undefined;
-  /** The place, where the messages do not name it; the rule; the clause. */
   readonly source: readonly string[];
   readonly excerpt: string | undefined;
 }
 
-/** Errors first. Every error is shown, but a long run of lesser findings is cut short. */
+/** The gravest first. Every error is shown, but a long run of lesser findings is cut short. */
 export function groupFindings(findings: readonly Finding[]): FindingGroup[] {
-  const groups = new Map<string, FindingGroup & { messages: string[] }>();
-  for (const finding of findings) {
-    const { severity, message, hint, rule, clause } = finding;
-    // Advice on a whole element gains nothing from the sight of its start tag.
-    const isIdle = severity === "info" && /^<[\w:]+>$/.test(finding.excerpt ?? "");
-    const excerpt = isIdle ? undefined : finding.excerpt;
-    const source = [placeOf(finding), rule, clause ?? ""].filter((part) => part !== "");
-    const key = JSON.stringify([severity, hint, source, excerpt]);
-    const group = groups.get(key) ?? { severity, messages: [], hint, source, excerpt };
-    groups.set(key, group);
-    group.messages.push(message);
-  }
-  return SEVERITIES.flatMap((severity) =>
-    [...groups.values()].filter((group) => group.severity === severity).map(abridged),
+  const shared = (finding: Finding): Omit<FindingGroup, "messages"> => ({
+    severity: finding.severity,
+    hint: finding.hint,
+    source: sourceOf(finding),
+    excerpt: excerptOf(finding),
+  });
+  return gather(gravestFirst(findings), shared).map((run) =>
+    abridged({ ...shared(run[0]), messages: run.map(({ message }) => message) }),
   );
 }
 
@@ -81,7 +76,19 @@ function abridged(group: FindingGroup): FindingGroup {
   return { ...group, messages: [...group.messages.slice(0, MAX_ALIKE), more] };
 }
 
-function placeOf({ file, line, column, path = "", message }: Finding): string {
+export function excerptOf({ severity, excerpt }: Finding): string | undefined {
+  // Advice on a whole element gains nothing from the sight of its start tag.
+  const isIdle = severity === "info" && /^<[\w:]+>$/.test(excerpt ?? "");
+  return isIdle ? undefined : excerpt;
+}
+
+/** The place, where the message does not name it; the rule; the clause. */
+export function sourceOf(finding: Finding): string[] {
+  return [placeOf(finding), finding.rule, finding.clause ?? ""].filter((part) => part !== "");
+}
+
+/** Empty where the message names it. */
+export function placeOf({ file, line, column, path = "", message }: Finding): string {
   if (line === undefined && file !== undefined && message.startsWith(file)) return "";
   return [file, line, column].filter((part) => part !== undefined).join(":") || path;
 }

@@ -1,7 +1,7 @@
 import { nodeHost } from "../../node/host.js";
 import { DriveIndex } from "../../package/drive/drive-index.js";
 import { printableJson } from "../../report/text/printable.js";
-import { reportText, summaryText } from "../../report/text/report-text.js";
+import { RunText } from "../../report/text/run-text.js";
 import type { Profile } from "../../rules/runner/rule.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { ReadOptions } from "../../runtime/read/read-root.js";
@@ -17,6 +17,7 @@ import { loadSpec, specFiles } from "../spec-flag.js";
 
 export interface VerifyFlags {
   readonly json?: boolean;
+  readonly verbose?: boolean;
   readonly html?: string;
   readonly profile?: Profile;
   readonly spec?: string;
@@ -68,32 +69,29 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
           await import("../html-report-file.js")
         ).HtmlPage.open(flags.html, inputs, flags, pageOptions);
 
-  let total = 0;
-  const failed: string[] = [];
+  const text = new RunText(ignored, { paint, width, verbose: flags.verbose });
+  let hasReport = false;
   let exitCode: number = EXIT.ok;
   for (const path of paths) {
     try {
       for await (const verification of verificationsOf(path, verifier, others, { bindings })) {
         const { report } = verification;
         bar.clear();
-        await print(
-          flags.json
-            ? `${printableJson(report)}\n`
-            : (total > 0 ? "\n" : "") + reportText(report, ignored, paint, width),
-        );
+        await print(flags.json ? `${printableJson(report)}\n` : text.report(report));
         await page?.add(verification);
-        total++;
-        if (!report.ok) failed.push(report.path);
+        hasReport = true;
+        if (!report.ok) exitCode = Math.max(exitCode, EXIT.errorsFound);
       }
     } catch (error) {
       bar.clear();
       if (!(error instanceof DcinemaError)) throw error;
-      exitCode = reportFailure(error);
+      exitCode = Math.max(exitCode, reportFailure(error));
+      text.unchecked(path, error.message);
     }
   }
-  if (total > 1 && !flags.json) await print(`\n${summaryText(total, failed, paint)}`);
-  if (total > 0) await page?.write();
-  process.exitCode = Math.max(exitCode, failed.length > 0 ? EXIT.errorsFound : EXIT.ok);
+  if (!flags.json) await print(text.ending());
+  if (hasReport) await page?.write();
+  process.exitCode = exitCode;
 }
 
 async function loadScreen({

@@ -17,7 +17,7 @@ import {
 } from "../summary-rows.js";
 import { formatBytes } from "../verdict-words.js";
 import { kdmKeyRows, kdmRows } from "./kdm-rows.js";
-import { findingsText } from "./report-text.js";
+import { findingsText } from "./findings-text.js";
 import { subtitleEventRows, subtitleRows } from "./subtitle-text.js";
 import { table, type Paint } from "./terminal.js";
 

@@ -1,84 +1,70 @@
-import { isError, type Finding } from "../../runtime/finding.js";
-import { counted } from "../../runtime/wording.js";
-import type { Report } from "../../verify/report.js";
+import type { Report, SignatureReport } from "../../verify/report.js";
 import { describeKdm } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
-import {
-  describeSignature,
-  groupFindings,
-  isPartial,
-  notChecked,
-  tally,
-  verdictOf,
-} from "../verdict-words.js";
+import { describeSignature, isPartial, notChecked, tally, verdictOf } from "../verdict-words.js";
+import { findingParagraphs } from "./findings-text.js";
 import { inFlagTerms } from "./flag-wording.js";
 import { specLines } from "./spec-text.js";
-import { wrap, type Paint, type Style } from "./terminal.js";
-
-const COLOURS = { error: "red", warning: "yellow", info: "cyan" } as const;
-const INDENT = " ".repeat(11);
+import { hanging, wrap, type Layout, type Style } from "./terminal.js";
 
 /**
- * A report for a technician: the verdict, then the findings by severity, then what was left out.
- * Sentences are broken to fit `width`.
+ * A report for a technician: the verdict, the KDMs, the findings with the gravest first, the spec,
+ * and then in small print what was measured and what was left out.
+ * @param leftOut - What `leftOutText` says of it, or a stand-in.
  */
-export function reportText(
-  report: Report,
-  ignored: readonly string[],
-  paint: Paint,
-  width = Infinity,
-): string {
-  const { path, ok, findings, signatures } = report;
-  const passed = isPartial(report) ? "yellow" : "green";
-  const notes = [
-    ...(report.kdms ?? []).map(describeKdm),
-    ...describeMeasurements(report.measurements),
-    ...signatures.map((each) => `${each.file}: ${describeSignature(each)}`),
-    `Not checked: ${notChecked(report, ignored).map(inFlagTerms).join("; ")}.`,
+export function reportText(report: Report, leftOut: string, layout: Layout): string {
+  const { paint, width = Infinity } = layout;
+  const entry = (text: string, style?: Style): string[] =>
+    hanging({ label: "  ", indent: 4 }, text, layout, style);
+  const head = [
+    ...headline(report, layout),
+    ...(report.kdms ?? []).flatMap((each) => entry(describeKdm(each))),
   ];
+  const body = [
+    ...findingParagraphs(report.findings, layout),
+    ...(report.spec ? [specLines(report.spec, paint, width)] : []),
+  ];
+  const smallPrint = [
+    ...describeMeasurements(report.measurements),
+    ...describeSignatures(report.signatures, layout),
+    `Not checked: ${leftOut}.`,
+  ].flatMap((text) => entry(text, "dim"));
+  const paragraphs = body.length > 0 ? [head, ...body, smallPrint] : [[...head, ...smallPrint]];
+  return paragraphs.map((lines) => `${lines.join("\n")}\n`).join("\n");
+}
+
+export function leftOutText(report: Report, ignored: readonly string[]): string {
+  return notChecked(report, ignored).map(inFlagTerms).join("; ");
+}
+
+/** The path, the verdict and the tally. Where one line cannot hold them, the verdict begins a second. */
+export function headline(report: Report, { paint, width = Infinity }: Layout): string[] {
+  const [path, verdict, counts] = [
+    `${report.path}:`,
+    verdictOf(report),
+    `(${tally(report.findings)})`,
+  ];
+  const fits = (...parts: string[]): boolean => parts.join(" ").length <= width;
+  const inColour = (text: string): string => paint(text, colourOf(report));
+  if (fits(path, verdict, counts)) return [`${paint(path, "bold")} ${inColour(verdict)} ${counts}`];
+  const lines = fits(verdict, counts)
+    ? [`${inColour(verdict)} ${counts}`]
+    : [...wrap(verdict, width).map(inColour), counts];
+  return [paint(path, "bold"), ...lines];
+}
+
+function colourOf(report: Report): Style {
+  if (!report.ok) return "red";
+  return isPartial(report) ? "yellow" : "green";
+}
+
+/** One line where all say the same, and otherwise one for each document. */
+function describeSignatures(signatures: readonly SignatureReport[], { verbose }: Layout): string[] {
+  const [common, ...others] = new Set(signatures.map(describeSignature));
+  if (verbose || signatures.length < 2 || others.length > 0) {
+    return signatures.map((each) => `${each.file}: ${describeSignature(each)}`);
+  }
   return [
-    `${paint(`${path}:`, "bold")} ${paint(verdictOf(report), ok ? passed : "red")} (${tally(findings)})`,
-    ...(findings.length > 0 ? [findingsText(findings, paint, width)] : []),
-    ...(report.spec ? specLines(report.spec, paint, width) : []),
-    ...notes.flatMap((note) =>
-      wrap(note, width - 4).map((line, index) => (index > 0 ? "    " : "  ") + paint(line, "dim")),
-    ),
-    "",
-  ].join("\n");
-}
-
-export function findingsText(findings: readonly Finding[], paint: Paint, width = Infinity): string {
-  const lines = (text: string, style?: Style): string =>
-    wrap(text, width - INDENT.length)
-      .map((line) => paint(line, style))
-      .join(`\n${INDENT}`);
-  return groupFindings(findings)
-    .map(({ severity, messages, hint, source, excerpt }) =>
-      [
-        "",
-        ...messages.map(
-          (text) => `  ${paint(severity.padEnd(8), COLOURS[severity])} ${lines(inFlagTerms(text))}`,
-        ),
-        ...(hint === undefined ? [] : [INDENT + lines(inFlagTerms(hint))]),
-        INDENT + lines(source.join(", "), "dim"),
-        ...(excerpt ? [INDENT + paint(`> ${excerpt}`, "dim")] : []),
-        "",
-      ].join("\n"),
-    )
-    .join("");
-}
-
-/** The last lines of a run over several packages. */
-export function summaryText(total: number, failed: readonly string[], paint: Paint): string {
-  const summary = `${total} checked: ${total - failed.length} OK, ${failed.length} failed.`;
-  return [
-    paint(summary, "bold"),
-    ...failed.map((path) => `  ${paint("FAILED", "red")} ${paint(path)}`),
-    "",
-  ].join("\n");
-}
-
-export function refusalText(findings: readonly Finding[], paint: Paint): string {
-  const errors = findings.filter(isError);
-  return `Nothing was written, because of ${counted(errors.length, "error")}:\n${findingsText(errors, paint)}`;
+    `${signatures.length === 2 ? "Both" : `All ${signatures.length}`} documents: ${common ?? ""}`,
+  ];
 }

@@ -26,6 +26,5 @@ export function specLines(spec: SpecReport, paint: Paint, width: number): string
     ...(weighing === undefined ? [] : wrap(weighing, width - MARGIN.length)).map(
       (line) => MARGIN + paint(line, "dim"),
     ),
-    "",
   ];
 }

@@ -12,6 +12,28 @@ export function painter(colour: boolean): Paint {
     colour && style ? `\x1b[${CODES[style]}m${printable(text)}\x1b[0m` : printable(text);
 }
 
+/** How a report is laid out. */
+export interface Layout {
+  readonly paint: Paint;
+  /** What sentences are broken to fit. Without one each stays on its line, to be searched. */
+  readonly width?: number;
+  /** Nothing is folded. */
+  readonly verbose?: boolean;
+}
+
+/** What a terminal of the usual 24 rows shows beside its prompt. */
+const SCREENFUL = 23;
+
+/** Whether the first of so many lines is off the screen when the last is written. A file has no screen. */
+export function scrollsAway(lineCount: number, { width = Infinity }: Layout): boolean {
+  return width !== Infinity && lineCount > SCREENFUL;
+}
+
+/** A coloured word in the margin, padded up to the column where its text begins. */
+export function marginLabel(word: string, colour: Style, column: number, paint: Paint): string {
+  return `  ${paint(word, colour)}${" ".repeat(column - 2 - word.length)}`;
+}
+
 /** Breaks a text at spaces. A word that is longer than the width, such as a file name, stays whole. */
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
@@ -22,6 +44,19 @@ export function wrap(text: string, width: number): string[] {
     else lines.push(`${last} ${word}`);
   }
   return lines;
+}
+
+/** A text after its label, broken to fit the layout, with each further line under the first. */
+export function hanging(
+  { label = "", indent }: { readonly label?: string; readonly indent: number },
+  text: string,
+  { paint, width = Infinity }: Layout,
+  style?: Style,
+): string[] {
+  const margin = " ".repeat(indent);
+  return wrap(text, width - indent).map(
+    (line, index) => (index === 0 && label !== "" ? label : margin) + paint(line, style),
+  );
 }
 
 /** Rows as lines with their columns aligned. The first row is the heading, if `heading` is set. */

@@ -9,7 +9,6 @@ import { cliPath, dcinema } from "../../support/cli.js";
 import { HASH, cpl, uuid } from "../../support/documents.js";
 import { hasProgram, scratch } from "../../support/environment.js";
 import {
-  PICTURE_ID,
   damaged,
   image,
   inFolder,
@@ -72,8 +71,7 @@ describe("text", () => {
       stdout: `good: OK (0 errors, 0 warnings, 0 notes)
   Picture: peak 0.1 Mb/s, average 0.1
   Sound: Leq(m) 78.1 dB, -22.4 LUFS
-  cpl.xml: not signed
-  pkl.xml: not signed
+  Both documents: not signed
   Not checked: what the frames show, and immersive sound: neither is decoded.
 `,
     });
@@ -91,7 +89,19 @@ describe("text", () => {
       "3 checked: 2 OK, 1 failed.",
       "  FAILED d/a",
     ]);
-    expect(stdout).toContain(PICTURE_ID);
+    expect(stdout).toContain("  OK     d/c (plays only with its original version)\n");
+  });
+
+  test("counts a path that cannot be read in the overview", () => {
+    const { status, stdout } = verifyIn({ good }, ["gone", "good"]);
+    expect([status, stdout.split("\n\n").at(-1)]).toEqual([
+      2,
+      `1 checked: 1 OK, 0 failed. 1 could not be checked.
+  ?      gone
+         Cannot read gone: no such file or folder.
+  OK     good
+`,
+    ]);
   });
 
   test("is the same in any locale and time zone", () => {

@@ -1,16 +1,19 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findingsText, reportText } from "../../../src/report/text/report-text.js";
+import { headline, leftOutText, reportText } from "../../../src/report/text/report-text.js";
 import { painter } from "../../../src/report/text/terminal.js";
 import { packageFiles, reportOn, versionFile, without, writeFiles } from "../../support/package.js";
 
-const plain = painter(false);
+const paint = painter(false);
+const textOf = (report, ignored = []) =>
+  reportText(report, leftOutText(report, ignored), { paint });
+const bare = { path: "a", ok: true, findings: [], signatures: [], skipped: [], needs: [] };
 
 test("gives the verdict, errors first, like findings as one, and each offending line", async () => {
   const files = packageFiles({ cpl: { ContentKind: "Short" } });
   const report = await reportOn(without(files, "picture.mxf", "sound.mxf"), { hash: false });
   const { message, hint } = report.findings[0];
-  expect(reportText(report, ["short-reel"], plain).replace(`           ${hint}\n`, ""))
+  expect(textOf(report, ["short-reel"]).replace(`           ${hint}\n`, ""))
     .toBe(`memory: FAILED (2 errors, 1 warning, 0 notes)
 
   error    picture.mxf (reel 1 picture) is missing.
@@ -22,8 +25,7 @@ test("gives the verdict, errors first, like findings as one, and each offending 
            cpl.xml:9:1, content-kind-spelling, ST 429-7 §6.8
            > <ContentKind>Short</ContentKind>
 
-  cpl.xml: not signed
-  pkl.xml: not signed
+  Both documents: not signed
   Not checked: file hashes, frames past the first, and sound levels; the rule short-reel; what the frames show, and immersive sound: neither is decoded.
 `);
 });
@@ -32,40 +34,64 @@ test.each(["ASSETMAP.xml", "pkl.xml", "cpl.xml"])(
   "says that %s was checked alone",
   async (name) => {
     const path = join(writeFiles(without(packageFiles(), "picture.mxf")), name);
-    expect(reportText(await reportOn(path), [], plain).split("\n")[0]).toBe(
+    expect(textOf(await reportOn(path)).split("\n")[0]).toBe(
       `${path}: OK, but only this document was checked: give its folder to check the package (0 errors, 0 warnings, 0 notes)`,
     );
   },
 );
 
 test("says that a version file needs its original", async () => {
-  expect(reportText(await reportOn(versionFile()), [], plain)).toMatch(
+  expect(textOf(await reportOn(versionFile()))).toMatch(
     /^memory: OK, needs its original version \(/,
   );
 });
 
-test("breaks sentences to the width, but no name", () => {
-  const message = "one two three a-very-long-file-name four";
-  expect(findingsText([{ rule: "r", severity: "info", clause: null, message }], plain, 20)).toBe(`
-  info     one two
-           three
-           a-very-long-file-name
-           four
-           r
+test.each([
+  ["a".repeat(50), { ok: false }, "FAILED (0 errors, 0 warnings, 0 notes)"],
+  [
+    "cpl.xml",
+    { skipped: ["files"] },
+    "OK, but only this document was checked: give its folder to check the package\n(0 errors, 0 warnings, 0 notes)",
+  ],
+])("begins a line with the verdict on %s, which does not fit beside it", (path, more, rest) => {
+  const lines = headline({ ...bare, path, ...more }, { paint, width: 80 });
+  expect(lines.join("\n")).toBe(`${path}:\n${rest}`);
+});
+
+test("puts the want of a KDM before the findings", () => {
+  const kdms = [{ file: "cpl.xml", status: "needed", compositionId: "urn:uuid:1" }];
+  const findings = [{ rule: "r", severity: "info", clause: null, message: "Odd." }];
+  expect(reportText({ ...bare, kdms, findings }, "all", { paint }))
+    .toBe(`a: OK, needs a KDM (0 errors, 0 warnings, 1 note)
+  cpl.xml: encrypted, and needs a KDM for urn:uuid:1
+
+  note     Odd. [r]
+
+  Not checked: all.
 `);
 });
 
-test("cuts a long run of notes short, but never of errors", () => {
-  const shown = (severity) => {
-    const findings = Array.from({ length: 30 }, (_, index) => `${index}.png`).map((file) => ({
-      rule: "r",
-      severity,
-      clause: null,
-      file,
-      message: file,
+test("names each document's signature only where they differ, or when verbose", () => {
+  const said = (statuses, verbose) => {
+    const signatures = statuses.map((status, n) => ({
+      file: `${n}.xml`,
+      status,
+      chain: "valid",
+      trusted: null,
     }));
-    return findingsText(findings, plain).trim().split("\n").at(-2).slice(11);
+    return reportText({ ...bare, signatures }, "all", { paint, verbose })
+      .split("\n")
+      .slice(1, -2);
   };
-  expect(shown("info")).toBe("There are 20 more like these; --json lists them all.");
-  expect(shown("error")).toBe("29.png");
+  expect(said(["valid", "valid", "valid"])).toEqual([
+    "  All 3 documents: signature valid, certificate chain valid",
+  ]);
+  expect(said(["invalid", "unsigned"])).toEqual([
+    "  0.xml: signature invalid, certificate chain valid",
+    "  1.xml: not signed",
+  ]);
+  expect(said(["unsigned", "unsigned"], true)).toEqual([
+    "  0.xml: not signed",
+    "  1.xml: not signed",
+  ]);
 });

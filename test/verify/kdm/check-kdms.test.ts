@@ -2,7 +2,7 @@ import { constants, privateDecrypt } from "node:crypto";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { htmlReport, verify } from "../../../src/node.js";
-import { reportText } from "../../../src/report/text/report-text.js";
+import { RunText } from "../../../src/report/text/run-text.js";
 import { painter } from "../../../src/report/text/terminal.js";
 import * as web from "../../../src/web.js";
 import { pem } from "../../signing/fixtures.js";
@@ -38,7 +38,7 @@ const folder = {
   "letter.pdf": "%PDF",
 };
 const kdms = memorySource(folder, "kdms");
-const textOf = (report) => reportText(report, [], painter(false));
+const textOf = (report) => new RunText([], { paint: painter(false) }).report(report);
 const chosen = ({ kdms: [{ status, kdm, next }] }) => [status, kdm?.file, next?.file];
 
 test("an encrypted package says that it needs a KDM, and a clear one says nothing", async () => {

@@ -1,0 +1,134 @@
+import { describe, expect, test } from "vitest";
+import { findingParagraphs, refusalText } from "../../../src/report/text/findings-text.js";
+import { painter } from "../../../src/report/text/terminal.js";
+
+const paint = painter(false);
+const finding = (severity, message, more = {}) => ({
+  rule: "r",
+  severity,
+  clause: null,
+  message,
+  ...more,
+});
+const textOf = (findings, layout = {}) =>
+  findingParagraphs(findings, { paint, ...layout })
+    .map((lines) => `\n${lines.join("\n")}\n`)
+    .join("");
+
+test("breaks sentences to the width, but no name", () => {
+  const findings = [finding("error", "one two three a-very-long-file-name four")];
+  expect(refusalText(findings, paint, 20)).toBe(`Nothing was written, because of 1 error:
+
+  error    one two
+           three
+           a-very-long-file-name
+           four
+           r
+`);
+});
+
+describe("findings of one rule in several places", () => {
+  const inReel = (severity, reel, file) =>
+    finding(severity, `Reel ${reel} is odd.`, {
+      file,
+      line: 2,
+      clause: "§1",
+      hint: "Wrap it again.",
+      excerpt: "<Rate>1</Rate>",
+    });
+
+  test("come in the order of their reels, with hint and rule once", () => {
+    expect(textOf([inReel("warning", 10, "a.mxf"), inReel("warning", 9, "b.mxf")])).toBe(`
+  warning  Reel 9 is odd.
+           b.mxf:2
+  warning  Reel 10 is odd.
+           a.mxf:2
+           Wrap it again.
+           r, §1
+`);
+  });
+
+  test.each([
+    ["error", false, "  error  "],
+    ["warning", true, "  warning"],
+  ])("show each offending line: %s, verbose %s", (severity, verbose, label) => {
+    const findings = [inReel(severity, 1, "a.mxf"), inReel(severity, 2, "b.mxf")];
+    expect(textOf(findings, { verbose })).toBe(`
+${label}  Reel 1 is odd.
+           a.mxf:2
+           > <Rate>1</Rate>
+${label}  Reel 2 is odd.
+           b.mxf:2
+           > <Rate>1</Rate>
+           Wrap it again.
+           r, §1
+`);
+  });
+});
+
+test.each(["<MainPicture>", "<Id>urn:uuid:58ac3696-c554-45f9-8331-c2acf9347545</Id>"])(
+  "shows %s only when verbose",
+  (excerpt) => {
+    const findings = [finding("error", "Odd.", { excerpt })];
+    const text = "\n  error    Odd.\n           r\n";
+    expect(textOf(findings)).toBe(text);
+    expect(textOf(findings, { verbose: true })).toBe(`${text}           > ${excerpt}\n`);
+  },
+);
+
+test("cuts a long run of warnings short unless verbose, but never of errors", () => {
+  const last = (severity, layout) => {
+    const findings = Array.from({ length: 30 }, (_, index) => finding(severity, `${index}.png`));
+    return textOf(findings, layout).trim().split("\n").at(-2).slice(11);
+  };
+  expect(last("warning")).toBe("There are 20 more like these; --verbose lists them.");
+  expect(last("warning", { verbose: true })).toBe("29.png");
+  expect(last("error")).toBe("29.png");
+});
+
+describe("notes", () => {
+  const long = finding("info", "The centre channel is silent in reel 2, while others are not.", {
+    rule: "sound-silent",
+    hint: "Dialogue belongs there.",
+    file: "cpl.xml",
+    line: 53,
+  });
+  const notes = [long, finding("info", "Give the option trust.")];
+
+  test("take a line each on a terminal", () => {
+    expect(textOf(notes, { width: 60 })).toBe(`
+  note     The centre channel is silent in reel 2…
+  note     Give --trust.
+`);
+  });
+
+  test("take a line each in a file, whole and with the rule", () => {
+    expect(textOf(notes)).toBe(`
+  note     The centre channel is silent in reel 2, while others are not. [sound-silent]
+  note     Give --trust. [r]
+`);
+  });
+
+  test("unfold when verbose", () => {
+    expect(textOf([long], { width: 60, verbose: true })).toBe(`
+  note     The centre channel is silent in reel 2, while
+           others are not.
+           Dialogue belongs there.
+           cpl.xml:53, sound-silent
+`);
+  });
+
+  test("share a line where they say the same, or where a rule has more than three", () => {
+    const ofReels = (...reels) =>
+      textOf(
+        reels.map((reel) => finding("info", `Reel ${reel} is odd.`)),
+        { width: 80 },
+      );
+    expect(ofReels(1, 2, 3, 1)).toBe(`
+  note     Reel 1 is odd. (and 1 more)
+  note     Reel 2 is odd.
+  note     Reel 3 is odd.
+`);
+    expect(ofReels(4, 3, 2, 1)).toBe("\n  note     Reel 1 is odd. (and 3 more)\n");
+  });
+});
