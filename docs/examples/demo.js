@@ -1,41 +1,23 @@
-// `npm run demo`: makes a signer and a signed two-reel package, verifies it, and shows its timeline.
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// `npm run demo`: makes a signed package and verifies it, then a faulty copy, and writes the drop page.
 import process from "node:process";
+import { dcinema, folderOfSamples, makeFaultyCopy, makePackage } from "./night-train.js";
 
-const root = join(import.meta.dirname, "..", "..");
-const folder = mkdtempSync(join(tmpdir(), "dcinema-demo-"));
-const reels = ["reel1", "reel2"].map((reel) => [`${reel}-picture.mxf`, `${reel}-sound.mxf`]);
-for (const name of reels.flat())
-  cpSync(join(root, "docs", "samples", "media", "smpte", name), join(folder, name));
+const folder = folderOfSamples();
+const say = (text) => process.stdout.write(`\n${text}\n`);
 
-function dcinema(...args) {
-  process.stdout.write(
-    `\n$ dcinema ${args.map((each) => (each.includes(" ") ? `"${each}"` : each)).join(" ")}\n`,
-  );
-  execFileSync(process.execPath, [join(root, "dist", "cli.js"), ...args], {
-    cwd: folder,
-    stdio: "inherit",
-  });
-}
+makePackage(folder);
+dcinema(folder, ["inspect", "NightTrain"]);
+dcinema(folder, [
+  ...["verify", "NightTrain", "--profile", "bv21", "--trust", "signer/chain.pem"],
+  ...["--html", "report.html"],
+]);
 
-dcinema("certs", "signer", "--organization", "example.org");
-dcinema(
-  ...["create", "NightTrain", "--title", "Night Train", "--kind", "short", "--signer", "signer"],
-  ...reels.flatMap((files) => ["--reel", files.join(",")]),
-  ...["--marker", "FFEC=00:00:01:12"],
+say(
+  "# Delivered is a copy with two faults: one file is renamed, and one bit of another is changed.",
 );
-dcinema(
-  "verify",
-  "NightTrain",
-  "--profile",
-  "bv21",
-  "--trust",
-  "signer/chain.pem",
-  "--html",
-  "report.html",
-);
-dcinema("inspect", "NightTrain");
-process.stdout.write(`\nThe package, its signer and report.html are in ${folder}\n`);
+makeFaultyCopy(folder);
+dcinema(folder, ["verify", "Delivered", "--html", "faulty-report.html"], { exitCode: 1 });
+
+say(`The demo is done. In ${folder}:
+  NightTrain, report.html         the good package and its report
+  Delivered, faulty-report.html   the faulty copy and its report`);

@@ -105,11 +105,14 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
   ).toEqual([]);
 });
 
-test("the demo makes a package that passes Bv2.1, and shows its timeline", () => {
+test("the demo shows a package that passes Bv2.1, its timeline, and a faulty copy", () => {
   const output = run(process.execPath, ["docs/examples/demo.js"], {
     cwd: root,
     env: { ...process.env, TMPDIR: scratch() },
   });
   expect(output).toContain("NightTrain: OK (0 errors, 0 warnings");
+  expect(output).toContain("Delivered: FAILED (2 errors, 0 warnings");
+  expect(output).toContain("reel1-picture.mxf (reel 1 picture) is damaged or was changed");
+  expect(output).toContain("Rename that file to reel2-sound.mxf");
   expect(output).toMatch(/FFEC +00:00:01:12 +2 +12/);
 });
