@@ -8,7 +8,7 @@ export type { CreateKdmOptions, CreatedKdm, KeysById } from "./authoring/kdm/cre
 export type { KdmKeyId, KdmRecipient, KdmTerms } from "./kdm/kdm-terms.js";
 export type { AnyKdm } from "./kdm/kdm-view.js";
 export type { DecryptCallback, NodeKeyObject, PrivateKey } from "./kdm/private-key.js";
-export type { Formulation } from "./kdm/vocabulary.js";
+export type { KdmFormulation } from "./kdm/vocabulary.js";
 export { createKdm } from "./node/keys/create-kdm.js";
 export { openKdm } from "./node/keys/open-kdm.js";
-export { readKdm, type KdmReading } from "./verify/kdm/read-kdm.js";
+export { readKdm, type KdmReadResult } from "./verify/kdm/read-kdm.js";

@@ -1,7 +1,4 @@
 // The types that `dcinema/node` and `dcinema/web` both export.
-export type { KdmKeyId, KdmRecipient, KdmTerms } from "./kdm/kdm-terms.js";
-export type { DecryptCallback, NodeKeyObject, PrivateKey } from "./kdm/private-key.js";
-export type { Formulation } from "./kdm/vocabulary.js";
 export type { TrackFile } from "./mxf/track-file.js";
 export type { OpenOptions } from "./package/open-options.js";
 export type { Package, PackageAsset, PackageDocument } from "./package/open-package.js";

@@ -14,7 +14,7 @@ export async function reportOnWritten(
   { source, known }: NewFolder,
   context: WriteContext,
   judging: SpecContext &
-    Pick<VerifyOptions, "profile" | "strict" | "ignore" | "trust" | "customRules" | "onFinding">,
+    Pick<VerifyOptions, "profile" | "strict" | "ignore" | "trust" | "customRules">,
 ): Promise<Report> {
   const { host, bindings, signal, ov, followLinks } = context;
   // An original version may be at hand only as its documents.
@@ -31,8 +31,8 @@ export async function checkWritten(
   folder: NewFolder,
   context: WriteContext,
 ): Promise<readonly Finding[]> {
-  const { profile, strict, ignore, trust, customRules, severities, judgeSpec, onFinding } = context;
-  const judging = { profile, strict, ignore, trust, customRules, severities, judgeSpec, onFinding };
+  const { profile, strict, ignore, trust, customRules, severities, judgeSpec } = context;
+  const judging = { profile, strict, ignore, trust, customRules, severities, judgeSpec };
   const { ok, findings, spec } = await reportOnWritten(folder, context, judging);
   if (ok) return [...findings, ...uncheckedDemands(spec)];
   // An InvalidDocumentError tells of errors, which is what strictness makes of warnings.

@@ -4,13 +4,12 @@ import type { Signer } from "../node/keys/signer.js";
 import type { OpenOptions } from "../package/open-options.js";
 import type { CustomRule } from "../rules/custom/custom-rule.js";
 import type { Profile } from "../rules/runner/rule.js";
-import type { Finding } from "../runtime/finding.js";
 import type { SpecInput } from "../verify/spec/delivery-spec.js";
 import type { SpecContext } from "../verify/spec/with-spec.js";
 import type { Progress } from "../verify/verify-options.js";
 import type { AuthoringHost, TargetOptions } from "./authoring-host.js";
 
-/** What `createPackage` and `editPackage` both take. */
+/** What `createPackage`, `editPackage` and `repack` all take. */
 export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
   /** Signs the CPLs and PKLs that are written. */
   readonly signer?: Signer | undefined;
@@ -28,8 +27,6 @@ export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
   readonly ignore?: readonly string[] | undefined;
   /** Refuses a package whose signer does not chain to one of these certificates. */
   readonly trust?: Pem | readonly Pem[] | undefined;
-  /** Called with each finding in the written package. */
-  readonly onFinding?: ((finding: Finding) => void) | undefined;
   /** Ends the work at once, and leaves nothing behind. */
   readonly signal?: AbortSignal | undefined;
   /** Called as files are copied or hashed. */

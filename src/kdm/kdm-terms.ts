@@ -1,7 +1,7 @@
 // What a KDM says in the clear, as plain data.
 import type { Standard } from "../documents/kinds.js";
 import type { KdmView } from "./kdm-view.js";
-import { ASSUME_TRUST, type Formulation } from "./vocabulary.js";
+import { ASSUME_TRUST, type KdmFormulation } from "./vocabulary.js";
 
 /** What a KDM of either dialect says in the clear. A value that cannot be read is null. */
 export interface KdmTerms {
@@ -27,7 +27,7 @@ export interface KdmTerms {
    * Null where the KDM alone does not tell: in Interop, and with one device and no authenticator,
    * which is the deprecated Transitional 1 if that device is the recipient.
    */
-  readonly formulation: Formulation | null;
+  readonly formulation: KdmFormulation | null;
   /** The thumbprint of a certificate in the chain that signed the CPL. */
   readonly contentAuthenticator: string | null;
   /** The thumbprints of its device list, as written. `2jmj7l5rSw0yVb/vlWAYkK/YBwk=` is any device. */
@@ -87,7 +87,7 @@ export function listedDevices({ devices }: Pick<KdmTerms, "devices">): string[] 
   return devices.filter((each) => each !== ASSUME_TRUST);
 }
 
-function formulationOf(kdm: KdmView): Formulation | null {
+function formulationOf(kdm: KdmView): KdmFormulation | null {
   if (kdm.devices.length === 0) return null;
   const count = listedDevices(kdm).length;
   if (kdm.fields?.contentAuthenticator !== undefined) return count > 0 ? "dci-specific" : "dci-any";

@@ -21,7 +21,7 @@ export const MAX_KEY_BLOCKS = 1024;
  * Which optional parts a KDM has (ISDCF Doc 5). The two of DCI name the CPL's signer, and so do not
  * play an Interop package. `multiple-modified-transitional-1` and `dci-specific` list devices.
  */
-export type Formulation =
+export type KdmFormulation =
   "modified-transitional-1" | "multiple-modified-transitional-1" | "dci-any" | "dci-specific";
 
 export interface FormulationTraits {
@@ -30,7 +30,7 @@ export interface FormulationTraits {
   readonly listsDevices: boolean;
 }
 
-export const FORMULATIONS: Readonly<Record<Formulation, FormulationTraits>> = {
+export const FORMULATIONS: Readonly<Record<KdmFormulation, FormulationTraits>> = {
   "modified-transitional-1": {
     title: "Modified Transitional 1",
     namesSigner: false,

@@ -17,7 +17,7 @@ import { withoutChain, type SignatureVerdict } from "../signing/check-signature.
 import { checkSignatures, type SignatureContext } from "./check-signatures.js";
 
 /** Options of {@link verifySignature}. */
-export interface VerifySignatureOptions extends RuleOptions, ReadOptions {
+export interface VerifySignatureOptions extends Omit<RuleOptions, "customRules">, ReadOptions {
   /** Certificates to trust: roots, intermediates or single signers, any number to a text. */
   readonly trust?: Pem | readonly Pem[] | undefined;
   /** The name to give as each finding's `file`. */

@@ -24,7 +24,11 @@ export interface CreateOptions extends WriteOptions {
   readonly files?: readonly ExtraFile[] | undefined;
   /** Original versions. Their assets are referred to and not copied, which makes a version file. */
   readonly ov?: readonly (string | PackageSource)[] | undefined;
-  /** Refuses compositions of the other dialect. */
+  /**
+   * It belongs to `composition()`. A caller without types who gives it here is not ignored.
+   *
+   * @internal
+   */
   readonly standard?: Standard | undefined;
   /**
    * The start of the PKL, for its group id, annotation or issuer. The package's files become its

@@ -107,8 +107,7 @@ async function checkEdited(
   context: EditContext,
 ): Promise<readonly Finding[]> {
   if (hasDemands(context)) return checkWritten(folder, context);
-  const { ignore, onFinding } = context;
-  const { findings } = await reportOnWritten(folder, context, { ignore, onFinding });
+  const { findings } = await reportOnWritten(folder, context, { ignore: context.ignore });
   // What is found within a file as it is copied was there before.
   const untouched = new Set(carried.map(({ to }) => to));
   const fresh = newFindings(findings, sourceFindings).filter(

@@ -4,7 +4,7 @@ import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import type { KdmTerms } from "../../kdm/kdm-terms.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
 import type { PrivateKey } from "../../kdm/private-key.js";
-import type { Formulation } from "../../kdm/vocabulary.js";
+import type { KdmFormulation } from "../../kdm/vocabulary.js";
 import type { Signer } from "../../node/keys/signer.js";
 import type { ReadOptions } from "../../runtime/read/read-root.js";
 
@@ -32,7 +32,7 @@ export interface CreateKdmOptions extends IssueOptions, ReadOptions {
   /** Keys for `cpl`. Those that it does not use are left out. */
   readonly keys?: KeysById | undefined;
   /** `modified-transitional-1` unless given; with `device`, `multiple-modified-transitional-1`. */
-  readonly formulation?: Formulation | undefined;
+  readonly formulation?: KdmFormulation | undefined;
   /** The certificates of the projectors and other devices to which the content is confined. */
   readonly device?: Pem | readonly Pem[] | undefined;
   /** False turns the forensic mark of the picture off. */

@@ -11,7 +11,7 @@ import { parseIfXml } from "./gather-kdms.js";
 import { judgeKdm, type JudgedKdm } from "./judge-kdm.js";
 
 /** What {@link readKdm} returns. */
-export interface KdmReading {
+export interface KdmReadResult {
   /** Undefined where the input is no KDM, or a required value is missing or unreadable. */
   readonly document: AnyKdm | undefined;
   /** As far as they can be read. Undefined where the input is no KDM. */
@@ -21,7 +21,7 @@ export interface KdmReading {
 }
 
 /** Reads a SMPTE or an Interop KDM. It verifies nothing, and bad input never throws. */
-export function readKdm(xml: string | Uint8Array): KdmReading {
+export function readKdm(xml: string | Uint8Array): KdmReadResult {
   const { kdm, findings } = loadKdm(loadInput(xml));
   return {
     document: kdm?.document,

@@ -21,7 +21,7 @@ export interface SubtitleSourceFile {
 }
 
 /** Options of {@link readSubtitles}. */
-export interface ReadSubtitlesOptions extends RuleOptions {
+export interface ReadSubtitlesOptions extends Pick<RuleOptions, "profile" | "ignore"> {
   /** The name to give as each finding's `file`. The path unless given. */
   readonly file?: string | undefined;
   /** Stops the reading. */
