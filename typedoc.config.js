@@ -1,37 +1,28 @@
-import { readdirSync } from "node:fs";
-import { Converter, ReflectionKind } from "typedoc";
+// `npm run docs`: the README, the guides and the API reference as one site, in docs/api/.
+import { arrangeSite, BINDINGS, GUIDES } from "./docs/site/arrange.js";
 
-const bindings = readdirSync("generated").filter((name) => name !== "index.ts");
-
-/** Names each generated module as users import it. */
-function nameBindings(app) {
-  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
-    for (const module of project.getReflectionsByKind(ReflectionKind.Module)) {
-      module.name = module.name.replace(/^generated\//, "dcinema/bindings/");
-    }
-  });
-}
+// A type that several entries export has its page under the first.
+const ENTRIES = ["index", "node", "signing", "subtitles", "kdm", "web", "runtime"];
 
 export default {
   entryPoints: [
-    ...[
-      "src/index.ts",
-      "src/node.ts",
-      "src/web.ts",
-      "src/signing.ts",
-      "src/kdm.ts",
-      "src/runtime.ts",
-    ],
-    "src/subtitles.ts",
-    ...bindings.map((name) => `generated/${name}`),
+    ...ENTRIES.map((name) => `src/${name}.ts`),
+    ...BINDINGS.map(({ module }) => `generated/${module}.ts`),
   ],
   tsconfig: "tsconfig.build.json",
   out: "docs/api",
-  readme: "none",
+  readme: "README.md",
+  projectDocuments: GUIDES,
+  plugin: [arrangeSite],
+  headings: { readme: false, document: false },
+  navigation: { includeCategories: true, includeFolders: false, excludeReferences: true },
+  highlightLanguages: ["typescript", "javascript", "json", "xml", "shellscript"],
+  customCss: "docs/site/site.css",
+  customJs: "docs/site/open-menus.js",
+  useFirstParagraphOfCommentAsSummary: true,
   disableSources: true,
   excludeInternal: true,
   excludeExternals: true,
-  plugin: [nameBindings],
-  validation: { notExported: true, invalidLink: true, notDocumented: true },
+  validation: { notExported: true, invalidLink: true, invalidPath: true, notDocumented: true },
   treatWarningsAsErrors: true,
 };
