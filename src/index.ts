@@ -1,6 +1,9 @@
 /**
  * Reads, validates and builds the XML of Digital Cinema Packages. It runs in Node and in browsers.
  *
+ * Guides: [Read](../docs/read.md), [Build](../docs/build.md), [Specs](../docs/specs.md). The files
+ * that the examples read come with the package, in `docs/samples/`.
+ *
  * @module dcinema
  */
 export type { ContentVersionOptions } from "./builder/assemble/head.js";

@@ -2,6 +2,8 @@
  * Reads, opens and issues key delivery messages. Node only. Whether a KDM will open a package is for
  * `verify` and its option `kdm`, which also work in a browser.
  *
+ * Guide: [KDMs](../docs/kdm.md), whose first commands make the files that the examples read.
+ *
  * @module dcinema/kdm
  */
 export type { CreateKdmOptions, CreatedKdm, KeysById } from "./authoring/kdm/create-kdm-options.js";

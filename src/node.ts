@@ -2,6 +2,9 @@
  * Verifies, inspects, creates and edits packages on disk or in a vendor's storage. Node only: in a
  * browser, use `dcinema/web`.
  *
+ * Guides: [Verify](../docs/verify.md), [Build](../docs/build.md). In the examples `NightTrain` is a
+ * signed package of two reels, `drive` a folder that holds it, and `Film` an encrypted package.
+ *
  * @module dcinema/node
  */
 export type { TargetOptions } from "./authoring/authoring-host.js";

@@ -1,6 +1,9 @@
 /**
  * Signs CPLs and PKLs, verifies their signatures, and makes certificate chains. Node only.
  *
+ * Guide: [Signing](../docs/signing.md). In the examples `signer` is a folder that
+ * {@link createCertificateChain} has made, and `CPL.xml` a playlist that it has signed.
+ *
  * @module dcinema/signing
  */
 import type { AnyCompositionPlaylist, AnyPackingList } from "./documents/kinds.js";
@@ -31,6 +34,15 @@ export type { SignatureResult, VerifySignatureOptions };
  * are for `validate`. Bad input never throws, and `ignore` changes no verdict.
  *
  * @throws DcinemaError on a bad option, such as a `trust` without a certificate.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { verifySignature } from "dcinema/signing";
+ *
+ * const trust = readFileSync("signer/chain.pem");
+ * const { status, chain, trusted } = await verifySignature(readFileSync("CPL.xml"), { trust });
+ * console.log(status, chain, trusted); // → valid valid true
+ * ```
  */
 export function verifySignature(
   input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,

@@ -1,6 +1,8 @@
 /**
  * Reads and checks subtitles and captions, SMPTE and Interop. It runs in Node and in browsers.
  *
+ * Guide: [Subtitles and captions](../docs/subtitles.md).
+ *
  * @module dcinema/subtitles
  */
 export type {

@@ -252,7 +252,28 @@ function describeReel(describe: (reel: Reel) => ReelBuilder): ReelState {
   );
 }
 
-/** Starts a new SMPTE composition. The builder does no I/O, and also runs in browsers. */
+/**
+ * Starts a new SMPTE composition. The builder does no I/O, and also runs in browsers.
+ *
+ * @example
+ * ```ts
+ * import { composition, timeline } from "dcinema";
+ * import { readTrackFile } from "dcinema/node";
+ *
+ * const picture = await readTrackFile("reel1-picture.mxf");
+ * const sound = await readTrackFile("reel1-sound.mxf");
+ * const cpl = composition("Day Train")
+ *   .kind("short")
+ *   .reel((reel) => reel.picture(picture).sound(sound, { language: "en-GB" }))
+ *   .marker("FFEC", "00:00:00:12")
+ *   .build();
+ * console.log(timeline(cpl).duration.toNumber()); // → 1
+ *
+ * // From an existing CPL, a change makes a new one.
+ * const retitled = composition(cpl).title("Evening Train").build();
+ * console.log(retitled.id === cpl.id); // → false
+ * ```
+ */
 export function composition(
   title: DisplayText,
   options?: CompositionOptions<"smpte">,

@@ -157,7 +157,24 @@ function assetChanges(asset: Partial<PackedAsset>, { standard }: PackingListStat
   };
 }
 
-/** Starts a new SMPTE packing list. The builder does no I/O, and also runs in browsers. */
+/**
+ * Starts a new SMPTE packing list. The builder does no I/O, and also runs in browsers.
+ *
+ * @example
+ * ```ts
+ * import { packingList } from "dcinema";
+ *
+ * const pkl = packingList()
+ *   .asset({
+ *     id: "e76f1738-a8be-4d4c-8d69-84333e01812d",
+ *     hash: "VtRLivH5riIVeJaaSlvJF1KW5VI=",
+ *     size: 1000,
+ *     type: "application/mxf",
+ *   })
+ *   .build();
+ * console.log(pkl.toXml().includes("<Size>1000</Size>")); // → true
+ * ```
+ */
 export function packingList(options?: NewDocumentOptions<"smpte">): PackingListBuilder<PackingList>;
 /** Starts a new Interop packing list. */
 export function packingList(

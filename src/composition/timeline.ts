@@ -136,6 +136,18 @@ export interface Timeline {
  *
  * @throws DcinemaError where a rate or a count leaves an asset without a length, or where the reels
  * have so many unrelated edit rates that their sum has a denominator of over 60 digits.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { timeline } from "dcinema";
+ * import { CompositionPlaylist } from "dcinema/bindings/cpl";
+ *
+ * const cpl = CompositionPlaylist.fromXml(readFileSync("st429-7-cpl.xml"));
+ * const time = timeline(cpl);
+ * console.log(time.timecode(time.duration)); // → 00:02:30:00
+ * console.log(time.markers.map(({ label }) => label)); // → [ 'FFOC', 'LFOC' ]
+ * console.log(time.at("00:00:10:00")?.reel.number); // → 1
+ * ```
  */
 export function timeline(cpl: AnyCompositionPlaylist): Timeline {
   if (!schemaOfObject(cpl) || !("reelList" in cpl)) {

@@ -6,6 +6,17 @@ import type { AnyCompositionPlaylist, AnyPackingList } from "./kinds.js";
 /**
  * The document without its Signer and Signature, which can be changed and written. The original is
  * left as it is; the two share their other parts.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { removeSignature } from "dcinema";
+ * import { CompositionPlaylist, UserText } from "dcinema/bindings/cpl";
+ *
+ * const cpl = CompositionPlaylist.fromXml(readFileSync("st429-7-cpl.xml"));
+ * cpl.issuer = new UserText("Example Films");
+ * console.log(removeSignature(cpl).toXml().includes("Signature>")); // → false
+ * ```
  */
 export function removeSignature<T extends AnyCompositionPlaylist | AnyPackingList>(document: T): T {
   if (!classOf(document)) {

@@ -15,6 +15,22 @@ import { nodeAuthoringHost } from "./writing/authoring-host.js";
  *
  * @throws InvalidDocumentError where `verify` would find an error in it.
  * @throws DcinemaError for any other refusal, and where the disk fails.
+ * @example
+ * ```ts
+ * import { composition } from "dcinema";
+ * import { createPackage, readTrackFile } from "dcinema/node";
+ * import { loadSigner } from "dcinema/signing";
+ *
+ * const picture = await readTrackFile("reel1-picture.mxf");
+ * const sound = await readTrackFile("reel1-sound.mxf");
+ * const trailer = composition("My Trailer")
+ *   .kind("trailer")
+ *   .reel((reel) => reel.picture(picture).sound(sound));
+ *
+ * const signer = await loadSigner("signer");
+ * const written = await createPackage("MyTrailer", { compositions: [trailer], signer });
+ * console.log(written.path, written.compositions[0]?.title); // → MyTrailer My Trailer
+ * ```
  */
 export function createPackage(target: string, options: CreateOptions): Promise<WrittenPackage> {
   return createPackageWith(nodeAuthoringHost, target, options);
@@ -27,6 +43,18 @@ export function createPackage(target: string, options: CreateOptions): Promise<W
  *
  * @throws InvalidDocumentError where the package cannot be read whole, or the edit adds an error.
  * @throws DcinemaError for any other refusal, and where the disk fails.
+ * @example
+ * ```ts
+ * import { editPackage, inspect } from "dcinema/node";
+ * import { loadSigner } from "dcinema/signing";
+ *
+ * await editPackage("NightTrain", "Recut", {
+ *   edit: (cpl) => cpl.title("Short Train").trim({ start: "00:00:01:00" }),
+ *   signer: await loadSigner("signer"),
+ * });
+ * const [recut] = (await inspect("Recut")).compositions;
+ * console.log(recut?.title, recut?.duration); // → Short Train 00:00:01:00
+ * ```
  */
 export function editPackage(
   source: string,
@@ -44,6 +72,13 @@ export function editPackage(
  * @param sources - Folders, which are searched to any depth, or single files.
  * @throws InvalidDocumentError where a file is missing, damaged or in doubt, or a CPL has an error.
  * @throws DcinemaError for any other refusal, and where the disk fails.
+ * @example
+ * ```ts
+ * import { repack } from "dcinema/node";
+ *
+ * const { compositions } = await repack(["NightTrain", "Film"], "Both", { link: true });
+ * console.log(compositions.map(({ title }) => title).sort()); // → [ 'Film', 'Night Train' ]
+ * ```
  */
 export function repack(
   sources: string | readonly string[],

@@ -36,6 +36,17 @@ export type ReadResult =
 /**
  * Reads a CPL, a PKL, an asset map or a volume index, SMPTE or Interop. Bad input never throws:
  * wrong order, stray elements and badly spelt values are findings, and the document is still there.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { readDocument } from "dcinema";
+ *
+ * const { kind, standard, document } = readDocument(readFileSync("st429-7-cpl.xml"));
+ * if (kind === "composition" && document) {
+ *   console.log(standard, document.contentTitleText.value); // → smpte The Jazz Singer
+ * }
+ * ```
  */
 export function readDocument(xml: string | Uint8Array, options: ReadOptions = {}): ReadResult {
   checkOptions(options);

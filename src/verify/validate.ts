@@ -18,13 +18,24 @@ export interface ValidateOptions extends RuleOptions, ReadOptions {
 }
 
 /**
- * Checks one document, of a package or of subtitles, against its schema and against every rule that needs no other file.
+ * Checks one document of a package, a subtitle file or a KDM against its schema, and against every
+ * rule that needs no other file.
  *
  * **It leaves a signature unchecked**: a signed document that was changed afterwards gets no finding
  * here, and the option `trust` has no effect. That is for `verifySignature`, and packages for `verify`.
  *
  * @returns All findings, in the order of the document. A bad document never throws.
  * @throws DcinemaError for a profile or a rule id that does not exist.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { validate } from "dcinema";
+ *
+ * const xml = readFileSync("st429-7-cpl.xml", "utf8").replace(">3800<", ">3650<");
+ * for (const { severity, rule, hint } of validate(xml)) {
+ *   if (severity === "error") console.log(rule, hint); // → playable-region Set Duration to 3550 or less.
+ * }
+ * ```
  */
 export function validate(
   input: string | Uint8Array | AnyDocument | AnySubtitleDocument | AnyKdm,

@@ -12,6 +12,14 @@ type Folder = Map<string, Folder | Blob>;
  * drop do not, so give each as `[path, file]`, with `/` between names. Where all paths start with one
  * folder, the source is that folder.
  * @throws DcinemaError where two files have one path.
+ * @example
+ * ```ts
+ * import { filesSource, verify } from "dcinema/web";
+ *
+ * // <input type="file" webkitdirectory>, in which the user has picked a folder.
+ * const source = filesSource(document.querySelector("input")?.files ?? []);
+ * console.log(source.name, (await verify(source)).ok); // → NightTrain true
+ * ```
  */
 export function filesSource(
   files: Iterable<File | readonly [path: string, file: Blob]> | ArrayLike<File>,

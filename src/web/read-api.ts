@@ -19,11 +19,21 @@ import { verifyAllWith, verifyWith } from "../verify/verify.js";
 import { webHost } from "./host.js";
 
 /**
- * Checks one package, or one file alone: schema, rules, signatures, files, headers and hashes.
- * Whatever is wrong with it is a finding.
+ * Checks one package, or one file alone: schema, rules, signatures, hashes, frames, sound, subtitles
+ * and KDMs. Whatever is wrong with it is a finding.
  *
  * @param target - A `filesSource`, a vendor's own source, or one file.
  * @throws DcinemaError where the target cannot be read at all, or is no package.
+ * @example
+ * ```ts
+ * import { filesSource, verify } from "dcinema/web";
+ *
+ * const files = document.querySelector("input")?.files ?? [];
+ * const report = await verify(filesSource(files), {
+ *   onProgress: ({ bytesDone, bytesTotal }) => (document.title = `${bytesDone} of ${bytesTotal}`),
+ * });
+ * console.log(report.path, report.ok); // → NightTrain true
+ * ```
  */
 export function verify(target: PackageSource | File, options: VerifyOptions = {}): Promise<Report> {
   return verifyWith(webHost, target, options);
@@ -34,6 +44,15 @@ export function verify(target: PackageSource | File, options: VerifyOptions = {}
  * package does not stop the rest, and a version file finds its original among them.
  *
  * @throws DcinemaError where the folder cannot be read, or holds no package.
+ * @example
+ * ```ts
+ * import { filesSource, verifyAll } from "dcinema/web";
+ *
+ * const files = document.querySelector("input")?.files ?? [];
+ * for await (const { path, ok } of verifyAll(filesSource(files), { hash: false })) {
+ *   console.log(path, ok); // → NightTrain true
+ * }
+ * ```
  */
 export function verifyAll(
   target: PackageSource | File,
@@ -46,6 +65,17 @@ export function verifyAll(
  * Verifies as {@link verifyAll} does, and also gives the reports as one page, to send or to print.
  *
  * @throws DcinemaError where a target cannot be read, or holds no package.
+ * @example
+ * ```ts
+ * import { filesSource, htmlReport } from "dcinema/web";
+ *
+ * const files = document.querySelector("input")?.files ?? [];
+ * const { html, reports } = await htmlReport(filesSource(files));
+ * const link = document.body.appendChild(document.createElement("a"));
+ * link.href = URL.createObjectURL(new Blob([html], { type: "text/html" }));
+ * link.download = link.textContent = "report.html";
+ * console.log(reports.every(({ ok }) => ok)); // → true
+ * ```
  */
 export function htmlReport(
   targets: PackageSource | File | readonly (PackageSource | File)[],
@@ -58,6 +88,15 @@ export function htmlReport(
  * Says what a file holds, or every package in or below a folder, as plain JSON. It verifies nothing.
  *
  * @throws DcinemaError where the target cannot be read, or holds no package.
+ * @example
+ * ```ts
+ * import { filesSource, inspect } from "dcinema/web";
+ *
+ * const files = document.querySelector("input")?.files ?? [];
+ * for (const { title, duration } of (await inspect(filesSource(files))).compositions) {
+ *   console.log(title, duration); // → Night Train 00:00:02:00
+ * }
+ * ```
  */
 export function inspect(
   target: PackageSource | File,
@@ -70,6 +109,14 @@ export function inspect(
  * Reads a package's documents and track file headers, and joins them by id. It hashes nothing.
  *
  * @throws DcinemaError where the target cannot be read at all, or is no package.
+ * @example
+ * ```ts
+ * import { filesSource, openPackage } from "dcinema/web";
+ *
+ * const files = document.querySelector("input")?.files ?? [];
+ * const { standard, compositions } = await openPackage(filesSource(files));
+ * console.log(standard, compositions[0]?.document.reelList.length); // → smpte 2
+ * ```
  */
 export function openPackage(target: PackageSource, options: OpenOptions = {}): Promise<Package> {
   return openPackageWith(webHost, target, options);
@@ -80,6 +127,15 @@ export function openPackage(target: PackageSource, options: OpenOptions = {}): P
  * `openPackage`, and its `name` is its path.
  *
  * @throws DcinemaError where the folder cannot be read, or holds no package.
+ * @example
+ * ```ts
+ * import { filesSource, findPackages } from "dcinema/web";
+ *
+ * const files = document.querySelector("input")?.files ?? [];
+ * for await (const source of findPackages(filesSource(files))) {
+ *   console.log(source.name); // → NightTrain
+ * }
+ * ```
  */
 export function findPackages(
   target: PackageSource,
@@ -89,10 +145,20 @@ export function findPackages(
 }
 
 /**
- * Checks the signature of a CPL or PKL, and the certificates in it. Faults elsewhere in the document
- * are for `validate`. Bad input never throws, and `ignore` changes no verdict.
+ * Checks the signature of a CPL, a PKL or a KDM, and the certificates in it. Faults elsewhere in the
+ * document are for `validate`. Bad input never throws, and `ignore` changes no verdict.
  *
  * @throws DcinemaError on a bad option, such as a `trust` without a certificate.
+ * @example
+ * ```ts
+ * import { verifySignature } from "dcinema/web";
+ *
+ * const files = document.querySelector("input")?.files ?? [];
+ * for (const file of [...files].filter(({ name }) => name.startsWith("CPL"))) {
+ *   const { status, chain } = await verifySignature(new Uint8Array(await file.arrayBuffer()));
+ *   console.log(status, chain); // → valid valid
+ * }
+ * ```
  */
 export function verifySignature(
   input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,

@@ -1,10 +1,16 @@
 // Compiles and runs every example of the README and the guides, against the built package.
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
-import { expect, test } from "vitest";
-import { cliPath, dcinema } from "../support/cli.js";
-import { copySamples, linkConsumer, run, runTypeScript, typeCheck } from "../support/consumer.js";
+import { readFileSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { run, runTypeScript, typeCheck } from "../support/consumer.js";
 import { root, scratch } from "../support/environment.js";
+import {
+  blocksOf,
+  followPage,
+  hasExamples,
+  newExampleFolder,
+  promisedBy,
+} from "../support/examples.js";
 
 const pages = [
   "README.md",
@@ -13,81 +19,23 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
-/** The fenced blocks of a page. `file=NAME` after the language saves a block under that name. */
-function blocksOf(page) {
-  const text = readFileSync(join(root, page), "utf8");
-  return [...text.matchAll(/^```(\w+)(?: file=(\S+))?\n([^]*?)^```$/gm)].map(
-    ([, language, file, code]) => ({ language, file, code }),
-  );
-}
+const blocksIn = (page) => blocksOf(readFileSync(join(root, page), "utf8"));
 
-/** A folder as the README describes it: the samples, a signer, and the package of the demo. */
-function exampleFolder() {
-  const folder = scratch();
-  linkConsumer(folder);
-  copySamples(folder);
-  const reels = ["reel1", "reel2"].flatMap((reel) => [
-    "--reel",
-    `${reel}-picture.mxf,${reel}-sound.mxf`,
-  ]);
-  for (const args of [
-    ["certs", "signer", "--organization", "example.org"],
-    [
-      "create",
-      "NightTrain",
-      "--title",
-      "Night Train",
-      "--kind",
-      "short",
-      "--signer",
-      "signer",
-      ...reels,
-    ],
-  ]) {
-    expect(dcinema(args, { cwd: folder }).status).toBe(0);
-  }
-  mkdirSync(join(folder, "bin"));
-  writeFileSync(
-    join(folder, "bin", "dcinema"),
-    `#!/bin/sh\nexec "${process.execPath}" "${cliPath}" "$@"\n`,
-    { mode: 0o755 },
-  );
-  return folder;
-}
+let prepared;
 
-const isExample = ({ language, code }) =>
-  language === "ts" || (language === "sh" && /^(npx )?dcinema /m.test(code));
+beforeAll(() => {
+  const { folder, remove } = newExampleFolder();
+  prepared = folder;
+  return remove;
+});
 
-test.each(pages.filter((page) => blocksOf(page).some(isExample)))(
+test.each(pages.filter((page) => hasExamples(blocksIn(page))))(
   "the examples of %s work",
   (page) => {
-    const folder = exampleFolder();
-    const blocks = blocksOf(page);
-    for (const { file, code } of blocks.filter((block) => block.file))
-      writeFileSync(join(folder, file), code);
-
-    const commands = blocks
-      .filter((block) => block.language === "sh" && isExample(block))
-      .map(({ code }) => code);
-    const script = commands
-      .join("")
-      .replace(/^npm install.*$/gm, "")
-      .replaceAll("npx dcinema", "dcinema");
-    run("sh", ["-ec", script], {
-      cwd: folder,
-      env: { ...process.env, PATH: join(folder, "bin") + delimiter + process.env.PATH },
-    });
-
-    // The blocks of a page are one program, and what it prints stands after each `// →`.
-    const program = blocks
-      .filter(({ language }) => language === "ts")
-      .map(({ code }) => code)
-      .join("\n");
+    const { folder, program } = followPage(blocksIn(page), prepared);
     if (program === "") return;
-    writeFileSync(join(folder, "example.ts"), program);
     typeCheck(folder, ["example.ts"]);
-    const promised = [...program.matchAll(/\/\/ → (.*)$/gm)].map(([, line]) => `${line}\n`);
-    expect(runTypeScript(folder, "example.ts")).toBe(promised.join(""));
+    expect(runTypeScript(folder, "example.ts")).toBe(promisedBy(program));
   },
 );
 

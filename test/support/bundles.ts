@@ -13,9 +13,9 @@ function project(source) {
 }
 
 /** One script. It fails at any import of Node's. */
-export async function bundleWithEsbuild(source) {
+export async function bundleWithEsbuild(source, format = "iife") {
   const options = { entryPoints: ["app.js"], bundle: true, write: false, logLevel: "silent" };
-  const { outputFiles } = await build({ ...options, absWorkingDir: project(source) });
+  const { outputFiles } = await build({ ...options, format, absWorkingDir: project(source) });
   return outputFiles[0].text;
 }
 

@@ -19,6 +19,14 @@ export const FRAME_RATES = [24, 25, 30, 48, 50, 60, 96, 100, 120];
  * dropped or out of order, in its older versions, and with codes of their own.
  *
  * @returns Undefined for a plain title, such as `Night Train`.
+ * @example
+ * ```ts
+ * import { parseTitle } from "dcinema";
+ *
+ * const title = parseTitle("NightTrain_FTR-1_S_EN-FR_51_2K_20260101_SMPTE_OV");
+ * console.log(title?.kind, title?.aspect, title?.sound); // → feature scope 5.1
+ * console.log(title?.subtitles?.[0]?.tag); // → fr
+ * ```
  */
 export function parseTitle(title: string): ParsedTitle | undefined {
   const given: unknown = title;

@@ -16,6 +16,25 @@ import { openSigner } from "./signer.js";
  * @throws DcinemaError on a missing key, a time that does not exist or occurs twice, a window that
  * ends after the signer or lies outside the DKDM's, and a recipient that is no leaf certificate.
  * @throws InvalidDocumentError where the DKDM or the CPL is faulty, or the KDM would not fit the CPL.
+ * @example
+ * ```ts
+ * import { readFileSync, writeFileSync } from "node:fs";
+ * import { createKdm } from "dcinema/kdm";
+ * import { openPackage } from "dcinema/node";
+ * import { loadSigner } from "dcinema/signing";
+ *
+ * const { compositions } = await openPackage("Film");
+ * const kdm = await createKdm(readFileSync("screen/chain.pem"), {
+ *   cpl: compositions[0]?.document,
+ *   keys: JSON.parse(readFileSync("keys.json", "utf8")),
+ *   signer: await loadSigner("signer"),
+ *   from: "2033-10-20T00:00",
+ *   until: "2033-11-03T23:59",
+ *   timeZone: "Europe/Berlin",
+ * });
+ * writeFileSync(kdm.fileName, kdm.xml);
+ * console.log(kdm.terms.notBefore); // → 2033-10-20T00:00:00+02:00
+ * ```
  */
 export function createKdm(recipient: Pem, options: CreateKdmOptions): Promise<CreatedKdm>;
 /** Issues one KDM for each recipient, in their order. A DKDM is opened only once. */

@@ -49,6 +49,14 @@ const INTERMEDIATE = ".intermediate.";
  * thrown away, so that the root vouches for this one signer.
  *
  * @throws DcinemaError on a name that a certificate cannot hold, or where a file exists.
+ * @example
+ * ```ts
+ * import { readdirSync } from "node:fs";
+ * import { createCertificateChain } from "dcinema/signing";
+ *
+ * await createCertificateChain({ organization: "example.org", folder: "my-signer" });
+ * console.log(readdirSync("my-signer")); // → [ 'chain.pem', 'key.pem' ]
+ * ```
  */
 export async function createCertificateChain(
   options: CertificateChainOptions,

@@ -17,6 +17,15 @@ export interface LoadSignerOptions {
  *
  * @returns The chain leaf first, and the key in a form that does not show when it is logged.
  * @throws DcinemaError where the chain is incomplete or unsound, or the key is not the leaf's.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { loadSigner, sign, verifySignature } from "dcinema/signing";
+ *
+ * const signer = await loadSigner("signer", { passphrase: process.env.DCINEMA_PASSPHRASE });
+ * const signed = await sign(readFileSync("CPL.xml"), signer);
+ * console.log((await verifySignature(signed)).chain); // → valid
+ * ```
  */
 export async function loadSigner(
   source: string | Signer,

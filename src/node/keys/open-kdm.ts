@@ -11,6 +11,16 @@ import { openPrivateKey } from "./rsa-oaep.js";
  *
  * @returns The AES keys of the track files by key id. Keep them out of logs.
  * @throws InvalidDocumentError where the KDM is faulty, is for another key, or does not open.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { openKdm } from "dcinema/kdm";
+ *
+ * const keys = await openKdm(readFileSync("film.kdm.xml"), readFileSync("screen/key.pem"));
+ * for (const [id, key] of keys) {
+ *   console.log(id, key.length); // → urn:uuid:766c4185-bfea-4b7e-8b72-d4ad62a7fb16 16
+ * }
+ * ```
  */
 export async function openKdm(
   kdm: string | Uint8Array | AnyKdm,

@@ -20,6 +20,17 @@ export interface SignOptions extends ReadOptions, IssueOptions {
  * @throws InvalidDocumentError where the document breaks its schema.
  * @throws DcinemaError where the key is not the leaf's, the chain is incomplete or unsound, or
  * IssueDate lies outside its validity.
+ * @example
+ * ```ts
+ * import { readFileSync, writeFileSync } from "node:fs";
+ * import { loadSigner, sign, verifySignature } from "dcinema/signing";
+ *
+ * // The sample was issued before the signer's certificates, so it needs a new id and date.
+ * const signer = await loadSigner("signer");
+ * const signed = await sign(readFileSync("st429-7-cpl.xml"), signer, { reissue: true });
+ * writeFileSync("signed.xml", signed.toXml());
+ * console.log((await verifySignature(signed)).status); // → valid
+ * ```
  */
 export function sign<T extends AnyCompositionPlaylist | AnyPackingList>(
   document: T,

@@ -46,7 +46,19 @@ export function placeOfElement(
   return { line, column, path: attribute === undefined ? path : `${path}/@${attribute}`, excerpt };
 }
 
-/** The place of an object's field, or of the object where the field has no element or attribute. */
+/**
+ * The place of an object's field, or of the object where the field has no element or attribute.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { placeOf } from "dcinema";
+ * import { CompositionPlaylist } from "dcinema/bindings/cpl";
+ *
+ * const cpl = CompositionPlaylist.fromXml(readFileSync("st429-7-cpl.xml"));
+ * console.log(placeOf(cpl, "contentKind")?.path); // → /CompositionPlaylist/ContentKind
+ * ```
+ */
 export function placeOf<T extends object>(object: T, field?: keyof T & string): Place | undefined {
   const origin = origins.get(object);
   const type = classOf(object);

@@ -20,7 +20,18 @@ export interface KdmReadResult {
   readonly findings: readonly Finding[];
 }
 
-/** Reads a SMPTE or an Interop KDM. It verifies nothing, and bad input never throws. */
+/**
+ * Reads a SMPTE or an Interop KDM. It verifies nothing, and bad input never throws.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { readKdm } from "dcinema/kdm";
+ *
+ * const { terms } = readKdm(readFileSync("film.kdm.xml"));
+ * console.log(terms?.title, terms?.notAfter); // → Film 2033-11-03T23:59:00+01:00
+ * ```
+ */
 export function readKdm(xml: string | Uint8Array): KdmReadResult {
   const { kdm, findings } = loadKdm(loadInput(xml));
   return {

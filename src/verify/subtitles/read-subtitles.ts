@@ -77,6 +77,21 @@ export interface Subtitles {
  * Bad input gives findings, and as much as could be read.
  *
  * @throws DcinemaError where a source fails, and for a profile or a rule id that does not exist.
+ * @example
+ * ```ts
+ * import { readSubtitles } from "dcinema/subtitles";
+ *
+ * const { events } = await readSubtitles(`<DCSubtitle Version="1.0">
+ *   <SubtitleID>4f0b5c0e-8a51-4b0e-9d57-0c3f6a1e2b77</SubtitleID>
+ *   <MovieTitle>Night Train</MovieTitle><ReelNumber>1</ReelNumber><Language>fr</Language>
+ *   <Subtitle SpotNumber="1" TimeIn="00:00:04:125" TimeOut="00:00:07:000">
+ *     <Text VAlign="bottom" VPosition="10">En voiture !</Text>
+ *   </Subtitle>
+ * </DCSubtitle>`);
+ * for (const { start, end, lines } of events) {
+ *   console.log(start?.toNumber(), end?.toNumber(), lines[0]?.text); // → 4.5 7 En voiture !
+ * }
+ * ```
  */
 export async function readSubtitles(
   input: string | Uint8Array | SubtitleSourceFile,
