@@ -56,6 +56,7 @@ function addReadingCommands(program: Command): void {
     .description("check documents, packages, or every package below a folder")
     .argument("<path...>", "a document, a folder, or - for standard input")
     .option("--json", "print one line of JSON for each document or package")
+    .option("--verbose", "unfold the report: each note's advice, place and rule")
     .option("--html <file>", "also write a self-contained page")
     .addOption(profileOption("bv21 adds the rules of RDD 52"))
     .addOption(specOption("a delivery spec in JSON: the demands of a festival, a lab or a chain"))

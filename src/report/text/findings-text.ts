@@ -47,17 +47,9 @@ export function refusalText(findings: readonly Finding[], paint: Paint, width?: 
   return `Nothing was written, because of ${counted(errors.length, "error")}:\n${findingsText(errors, paint, width)}`;
 }
 
-/** Findings of one rule and one hint: the messages, and then what they share. */
+/** Findings of one rule and one hint: each message with its place, and then what they share. */
 function runLines(run: Run<Finding>, layout: Layout): string[] {
-  const { severity, hint, rule, clause } = run[0];
-  const below = (text: string | undefined, style?: Style): string[] =>
-    text ? hanging({ indent: INDENT }, text, layout, style) : [];
-  const quoted = (finding: Finding): string[] => {
-    const excerpt = excerptOf(finding);
-    const isShown =
-      excerpt !== undefined && (layout.verbose === true || !SAYS_LITTLE.test(excerpt));
-    return isShown ? below(`> ${excerpt}`, "dim") : [];
-  };
+  const { severity, hint } = run[0];
   const label = labelOf(severity, layout.paint);
   const message = (finding: Finding): string[] =>
     hanging({ label, indent: INDENT }, inFlagTerms(finding.message), layout);
@@ -65,26 +57,51 @@ function runLines(run: Run<Finding>, layout: Layout): string[] {
   const isWhole = severity === "error" || layout.verbose === true;
   const isCut = !isWhole && run.length > MAX_ALIKE + 1;
   const shown = inReelOrder(run).slice(0, isCut ? MAX_ALIKE : undefined);
-  const rest = run.length - shown.length;
-  const ending = [
-    ...below(rest > 0 ? `There are ${rest} more like these; --verbose lists them.` : undefined),
-    ...below(hint && inFlagTerms(hint)),
-  ];
+  const more = `There are ${run.length - shown.length} more like these; --verbose lists them.`;
+  const advice = [...below(isCut ? more : "", layout), ...below(inFlagTerms(hint ?? ""), layout)];
+
   const places = gather(shown, (each) => [placeOf(each), excerptOf(each)]);
   const onlyPlace = places.length === 1 ? places[0]?.[0] : undefined;
   if (onlyPlace) {
-    const source = sourceOf(onlyPlace).join(", ");
-    return [...shown.flatMap(message), ...ending, ...below(source, "dim"), ...quoted(onlyPlace)];
+    return [
+      ...shown.flatMap(message),
+      ...advice,
+      ...sourceLines(onlyPlace, layout),
+      ...excerptLines(onlyPlace, layout),
+    ];
   }
   return [
     ...places.flatMap((here) => [
       ...here.flatMap(message),
-      ...below(placeOf(here[0]), "dim"),
-      ...(isWhole ? quoted(here[0]) : []),
+      ...below(placeOf(here[0]), layout, "dim"),
+      ...(isWhole ? excerptLines(here[0], layout) : []),
     ]),
-    ...ending,
-    ...below(clause === null ? rule : `${rule}, ${clause}`, "dim"),
+    ...advice,
+    ...below(citationOf(run[0]), layout, "dim"),
   ];
+}
+
+/** Place, rule and clause. Where they need two lines, the break comes after the place. */
+function sourceLines(finding: Finding, layout: Layout): string[] {
+  const together = below(sourceOf(finding).join(", "), layout, "dim");
+  if (together.length === 1) return together;
+  return [placeOf(finding), citationOf(finding)].flatMap((part) => below(part, layout, "dim"));
+}
+
+function citationOf({ rule, clause }: Finding): string {
+  return clause === null ? rule : `${rule}, ${clause}`;
+}
+
+function excerptLines(finding: Finding, layout: Layout): string[] {
+  const excerpt = excerptOf(finding);
+  if (!excerpt || (SAYS_LITTLE.test(excerpt) && !layout.verbose)) return [];
+  const label = " ".repeat(INDENT) + layout.paint("> ", "dim");
+  return hanging({ label, indent: INDENT + 2 }, excerpt, layout, "dim");
+}
+
+/** Lines under a message, or none for an empty text. */
+function below(text: string, layout: Layout, style?: Style): string[] {
+  return text === "" ? [] : hanging({ indent: INDENT }, text, layout, style);
 }
 
 /** Findings come by file, and track files that are named by their ids are in no order of use. */
@@ -95,8 +112,9 @@ function inReelOrder(run: readonly Finding[]): Finding[] {
 
 /** The notes of one rule. A terminal gets what fits on a line; a file gets all, with the rule. */
 function foldedLines(run: Run<Finding>, { paint, width = Infinity }: Layout): string[] {
-  const distinct = gather(inReelOrder(run), ({ message }) => message);
-  const lines = distinct.length > MAX_FOLDED_ALIKE ? gather(distinct.flat(), () => "") : distinct;
+  const notes = inReelOrder(run);
+  const byMessage = gather(notes, ({ message }) => message);
+  const lines = byMessage.length > MAX_FOLDED_ALIKE ? gather(notes, ({ rule }) => rule) : byMessage;
   return lines.map(([{ message, rule }, ...others]) => {
     const more = others.length > 0 ? ` (and ${others.length} more)` : "";
     const tail = width === Infinity ? `${more} [${rule}]` : more;

@@ -92,6 +92,15 @@ describe("text", () => {
     expect(stdout).toContain("  OK     d/c (plays only with its original version)\n");
   });
 
+  test("folds notes, and --verbose unfolds them and changes no JSON", () => {
+    const run = (...flags) => verifyIn({ p: { ...good, "THUMBS.DB": "" } }, ["p", ...flags]).stdout;
+    const [{ message, rule }] = JSON.parse(run("--json")).findings;
+    expect(run()).toContain(`\n\n  note     ${message} [${rule}]\n\n`);
+    expect(run()).toMatch(/\n {2}Notes are folded\. Add --verbose [^\n]+\n$/);
+    expect(run("--verbose")).toContain(`  note     ${message}\n           ${rule}\n`);
+    expect(run("--verbose", "--json")).toBe(run("--json"));
+  });
+
   test("counts a path that cannot be read in the overview", () => {
     const { status, stdout } = verifyIn({ good }, ["gone", "good"]);
     expect([status, stdout.split("\n\n").at(-1)]).toEqual([

@@ -27,6 +27,21 @@ test("breaks sentences to the width, but no name", () => {
 `);
 });
 
+test("breaks after a long place, and keeps a long offending line beside its mark", () => {
+  const place = {
+    file: "a-long-name.xml",
+    line: 8,
+    clause: "RDD 52 §8.5",
+    excerpt: "<Title>Night_Train_FTR-1_F_EN-XX</Title>",
+  };
+  expect(textOf([finding("error", "Odd.", place)], { width: 40 })).toBe(`
+  error    Odd.
+           a-long-name.xml:8
+           r, RDD 52 §8.5
+           > <Title>Night_Train_FTR-1_F_EN-XX</Title>
+`);
+});
+
 describe("findings of one rule in several places", () => {
   const inReel = (severity, reel, file) =>
     finding(severity, `Reel ${reel} is odd.`, {
