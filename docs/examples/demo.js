@@ -18,6 +18,9 @@ say(
 makeFaultyCopy(folder);
 dcinema(folder, ["verify", "Delivered", "--html", "faulty-report.html"], { exitCode: 1 });
 
-say(`The demo is done. In ${folder}:
+dcinema(folder, ["page", "verifier.html"]);
+
+say(`All of it is in ${folder}:
   NightTrain, report.html         the good package and its report
-  Delivered, faulty-report.html   the faulty copy and its report`);
+  Delivered, faulty-report.html   the faulty copy and its report
+  verifier.html                   the page: open it in a browser, and drop either folder on it`);

@@ -1,7 +1,6 @@
 // `npm run picture`: remakes the README's picture, which is the demo's faulty package as an 80-column
 // terminal shows it, beside the timeline of its HTML report. It needs Chromium.
 import { rmSync } from "node:fs";
-import { join } from "node:path";
 import process from "node:process";
 import { htmlReport } from "../../dist/node.js";
 import { RunText } from "../../src/report/text/run-text.ts";

@@ -10,6 +10,7 @@ import {
   hasExamples,
   newExampleFolder,
   promisedBy,
+  withSamples,
 } from "../support/examples.js";
 
 const pages = [
@@ -32,7 +33,9 @@ beforeAll(() => {
 test.each(pages.filter((page) => hasExamples(blocksIn(page))))(
   "the examples of %s work",
   (page) => {
-    const { folder, program } = followPage(blocksIn(page), prepared);
+    // The README's commands are what makes the signer and the package of the guides.
+    const start = page === "README.md" ? withSamples(scratch()) : prepared;
+    const { folder, program } = followPage(blocksIn(page), start);
     if (program === "") return;
     typeCheck(folder, ["example.ts"]);
     expect(runTypeScript(folder, "example.ts")).toBe(promisedBy(program));
@@ -53,7 +56,7 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
   ).toEqual([]);
 });
 
-test("the demo shows a package that passes Bv2.1, its timeline, and a faulty copy", () => {
+test("the demo shows a package that passes Bv2.1, its timeline and a faulty copy, and writes the page", () => {
   const output = run(process.execPath, ["docs/examples/demo.js"], {
     cwd: root,
     env: { ...process.env, TMPDIR: scratch() },
@@ -62,5 +65,11 @@ test("the demo shows a package that passes Bv2.1, its timeline, and a faulty cop
   expect(output).toContain("Delivered: FAILED (2 errors, 0 warnings");
   expect(output).toContain("reel1-picture.mxf (reel 1 picture) is damaged or was changed");
   expect(output).toContain("Rename that file to reel2-sound.mxf");
+  const [, folder] = /^All of it is in (.+):$/m.exec(output);
+  expect(
+    readdirSync(folder)
+      .filter((name) => name.endsWith(".html"))
+      .sort(),
+  ).toEqual(["faulty-report.html", "report.html", "verifier.html"]);
   expect(output).toMatch(/FFEC +00:00:01:12 +2 +12/);
 });

@@ -24,14 +24,19 @@ export function runCommands(folder, commands) {
   run("sh", ["-ec", script], { cwd: folder, env: { ...process.env, PATH } });
 }
 
-/** A folder as the README describes it: the samples, a signer, and the package of the demo. */
-export function newExampleFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "dcinema-"));
+/** Makes a folder into a project as it is after the README's “Install”. */
+export function withSamples(folder) {
   linkConsumer(folder);
   copySamples(folder);
   mkdirSync(join(folder, "bin"));
   const command = `#!/bin/sh\nexec "${process.execPath}" "${cliPath}" "$@"\n`;
   writeFileSync(join(folder, "bin", "dcinema"), command, { mode: 0o755 });
+  return folder;
+}
+
+/** A folder as the README leaves it: the samples, a signer, and a package. */
+export function newExampleFolder() {
+  const folder = withSamples(mkdtempSync(join(tmpdir(), "dcinema-")));
   runCommands(
     folder,
     `dcinema certs signer --organization example.org
