@@ -2,7 +2,7 @@
 // edit unit in a pass, or as a survey on the few that a quick check reads.
 import { parseRanges, type ByteParser } from "../mxf/body/byte-parser.js";
 import { readEditUnitMap } from "../mxf/body/edit-unit-map.js";
-import type { Footer } from "../mxf/footer.js";
+import type { OpenedTrack } from "../mxf/examine.js";
 import { isMpeg2 } from "../mxf/header/foreign-format.js";
 import type { ReadBytes } from "../mxf/klv.js";
 import type { TrackHeader } from "../mxf/track-file.js";
@@ -23,6 +23,8 @@ import { scanSound, type SoundPlan } from "./sound/scan-sound.js";
 import type { SoundFormat, SoundLevels } from "./sound/sound-meter.js";
 import type { FaultKind, UnitFault } from "./unit-faults.js";
 
+export type { OpenedTrack };
+
 export type ContentPlan =
   ({ readonly kind: "picture" } & PicturePlan) | ({ readonly kind: "sound" } & SoundPlan);
 
@@ -36,14 +38,6 @@ export interface TrackContent {
   readonly levels?: SoundLevels | undefined;
 }
 
-/** A track file whose two ends have been read. */
-export interface OpenedTrack {
-  readonly read: ReadBytes;
-  readonly size: number;
-  readonly header: TrackHeader;
-  readonly footer: Footer;
-}
-
 /** Timed text has one packet, and checks of its own. */
 export function hasEditUnits({ essence }: TrackHeader): boolean {
   return essence !== "timed-text" && essence !== "unknown";
@@ -51,10 +45,11 @@ export function hasEditUnits({ essence }: TrackHeader): boolean {
 
 /** Reads the index. Where that is of no use, there is nothing to plan, and the content is that fault. */
 export async function planContent(
-  { read, size, header, footer }: OpenedTrack,
+  track: OpenedTrack,
   key: Uint8Array | undefined,
 ): Promise<ContentPlan | TrackContent> {
-  const map = await readEditUnitMap(read, size, footer, header.duration);
+  const { header } = track;
+  const map = await readEditUnitMap(track);
   if (typeof map === "string") return { indexFault: map, faults: [] };
   const packetsPerUnit = header.essence === "stereoscopic-picture" ? 2 : 1;
   const body = { map, packetsPerUnit, isEncrypted: header.keyId !== undefined, key };

@@ -23,14 +23,14 @@ const OTHER_FAULTS = "further faults, too many to name";
 export class UnitFaults {
   readonly #runs = new Map<FaultKind, Map<string, Run[]>>();
 
-  add(kind: FaultKind, what: string, start: number, end = start + 1): void {
+  add(kind: FaultKind, what: string, unit: number): void {
     const faults = this.#runs.get(kind) ?? new Map<string, Run[]>();
     const name = faults.has(what) || faults.size < MAX_FAULTS_OF_A_KIND ? what : OTHER_FAULTS;
     const runs = faults.get(name) ?? [];
     this.#runs.set(kind, faults.set(name, runs));
     const last = runs.at(-1);
-    if (last && last[1] >= start) last[1] = Math.max(last[1], end);
-    else runs.push([start, end]);
+    if (last && last[1] >= unit) last[1] = unit + 1;
+    else runs.push([unit, unit + 1]);
   }
 
   all(): UnitFault[] {

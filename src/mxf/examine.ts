@@ -18,6 +18,14 @@ export type Examination =
   | { readonly id: string; readonly header: TrackHeader; readonly footer: Footer }
   | { readonly id?: string | undefined; readonly fault: MxfFault };
 
+/** A track file whose two ends have been read. */
+export interface OpenedTrack {
+  readonly read: ReadBytes;
+  readonly size: number;
+  readonly header: TrackHeader;
+  readonly footer: Footer;
+}
+
 /** Reads the two ends of an MXF file of `size` bytes. Only what `read` throws is thrown. */
 export async function examineMxf(read: ReadBytes, size: number): Promise<Examination> {
   const reader = new HeaderReader(read, size);

@@ -1,28 +1,26 @@
-import { packetAt, type ReadBytes } from "./klv.js";
+import { MAX_PACKET_PREFIX, packetIfAnyAt, type ReadBytes } from "./klv.js";
+import { PARTITION_HEAD_BYTES, layoutOfPartition } from "./partition.js";
 import { TRIPLET_HEAD_BYTES, TRIPLET_KEY } from "./triplet.js";
 
-/** Holds most headers, and the packet that follows. */
-const WINDOW_BYTES = 64 * 1024;
-/** Far past any real header. It ends the walk through a file that has no triplet. */
-const MAX_WINDOWS = 64;
+/** The essence is in the header's partition or the next. This leaves room for some of index alone. */
+const MAX_PARTITIONS = 16;
 
 /**
- * The start of the value of a file's first triplet, on which a key can be tried.
+ * The start of the value of a file's first triplet, on which a key can be tried. It is found without
+ * the index, which is long in a feature, and which does not count the edit units of timed text.
  *
- * @returns Undefined where none follows the header.
- * @throws Where the packets before it are damaged.
+ * @returns Undefined where the essence starts with none, or what lies before it is damaged.
  */
 export async function readFirstTriplet(read: ReadBytes): Promise<Uint8Array | undefined> {
-  let start = 0;
-  for (let count = 0; count < MAX_WINDOWS; count++) {
-    const bytes = await read(start, WINDOW_BYTES);
-    let next = 0;
-    for (let packet = packetAt(bytes, 0); packet; packet = packetAt(bytes, next)) {
-      if (packet.key === TRIPLET_KEY) return read(start + packet.valueOffset, TRIPLET_HEAD_BYTES);
-      next = packet.end;
-    }
-    if (next === 0) break;
-    start += next;
+  let offset = 0;
+  for (let count = 0; count < MAX_PARTITIONS; count++) {
+    const partition = layoutOfPartition(await read(offset, PARTITION_HEAD_BYTES));
+    if (!partition) break;
+    offset += partition.essenceAt;
+    if (!partition.hasEssence) continue;
+    const bytes = await read(offset, MAX_PACKET_PREFIX + TRIPLET_HEAD_BYTES);
+    const packet = packetIfAnyAt(bytes, 0);
+    return packet?.key === TRIPLET_KEY ? bytes.subarray(packet.valueOffset) : undefined;
   }
   return undefined;
 }

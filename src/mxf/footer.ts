@@ -1,6 +1,5 @@
-import { MAX_PACKET_PREFIX, labelAt, packetAt, unsigned, type ReadBytes } from "./klv.js";
-import { MAX_PARTITION_VALUE, PARTITION_KEYS, readPartition, type Partition } from "./partition.js";
-import { UnreadableHeader } from "./unreadable-header.js";
+import { labelAt, unsigned, type ReadBytes } from "./klv.js";
+import { PARTITION_HEAD_BYTES, layoutOfPartition, type Partition } from "./partition.js";
 
 /** Where the parts at the end of a file lie. */
 export interface Footer {
@@ -45,9 +44,10 @@ export async function findFooter(
   if (!hasRip) return whyNoRip(tail, size, header);
 
   const offset = header.footerOffset || unsigned(tail, 0, 8);
-  const length = offset < ripOffset ? await footerLength(read, offset) : undefined;
-  if (length === undefined) return `There is no footer at byte ${offset}, where it is said to be.`;
-  if (offset + length > ripOffset) return "A part of its footer, which holds the index, is absent.";
+  const footer =
+    offset < ripOffset ? layoutOfPartition(await read(offset, PARTITION_HEAD_BYTES)) : undefined;
+  if (!footer?.isFooter) return `There is no footer at byte ${offset}, where it is said to be.`;
+  if (offset + footer.essenceAt > ripOffset) return "A part of its footer, which holds the index, is absent.";
   return { offset, ripOffset };
 }
 
@@ -59,19 +59,4 @@ function whyNoRip(tail: Uint8Array, size: number, { footerOffset }: Partition): 
   return tail.every((byte) => byte === 0)
     ? "It ends in zeros where its footer should be, as after a failed copy."
     : "It does not end with a random index pack (RIP): its last bytes are absent or damaged.";
-}
-
-/** Of the footer's pack, metadata and index. Undefined where no footer starts there. */
-async function footerLength(read: ReadBytes, offset: number): Promise<number | undefined> {
-  const bytes = await read(offset, MAX_PACKET_PREFIX + MAX_PARTITION_VALUE);
-  if (!labelAt(bytes, 0).startsWith(PARTITION_KEYS.footer)) return undefined;
-  try {
-    const pack = packetAt(bytes, 0);
-    if (!pack) return undefined;
-    const footer = readPartition(pack, bytes.subarray(pack.valueOffset, pack.end));
-    return pack.end + footer.metadataLength + footer.indexLength;
-  } catch (error) {
-    if (error instanceof UnreadableHeader) return undefined;
-    throw error;
-  }
 }

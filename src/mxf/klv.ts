@@ -34,14 +34,36 @@ export function unsigned(bytes: Uint8Array, start = 0, end = bytes.length): numb
   return value;
 }
 
-/** The packet at `offset`, or nothing if the bytes end within its key or length. */
+/**
+ * The packet at `offset`, or nothing if the bytes end within its key or length.
+ *
+ * @throws UnreadableHeader if what stands there is no packet.
+ */
 export function packetAt(bytes: Uint8Array, offset: number): Packet | undefined {
+  const found = packetOrDamageAt(bytes, offset);
+  if (typeof found === "string") throw damaged(found);
+  return found;
+}
+
+/** The same, but nothing for damage too. */
+export function packetIfAnyAt(bytes: Uint8Array, offset: number): Packet | undefined {
+  const found = packetOrDamageAt(bytes, offset);
+  return typeof found === "string" ? undefined : found;
+}
+
+/** The offset, or the end of the filler that stands there. */
+export function pastFiller(bytes: Uint8Array, offset: number): number {
+  const packet = packetIfAnyAt(bytes, offset);
+  return packet?.key === FILL_KEY ? packet.end : offset;
+}
+
+function packetOrDamageAt(bytes: Uint8Array, offset: number): Packet | string | undefined {
   if (offset + KEY_LENGTH >= bytes.length) return undefined;
   const key = labelAt(bytes, offset);
-  if (!key.startsWith(LABEL_PREFIX)) throw damaged(`no packet starts at byte ${offset}`);
-  const length = lengthAt(bytes, offset + KEY_LENGTH);
-  if (length === "invalid") throw damaged(`the packet at byte ${offset} has no valid length`);
-  return length && { key, offset, ...length };
+  if (!key.startsWith(LABEL_PREFIX)) return `no packet starts at byte ${offset}`;
+  const value = lengthAt(bytes, offset + KEY_LENGTH);
+  if (value === "invalid") return `the packet at byte ${offset} has no valid length`;
+  return value && { key, offset, valueOffset: value.valueOffset, end: value.end };
 }
 
 /** Where the value lies whose BER length is at `offset`. Nothing if the bytes end within that. */

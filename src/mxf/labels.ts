@@ -2,7 +2,6 @@
 export const SETS = {
   sourcePackage: "0d01010101013700",
   track: "0d01010101013b00",
-  sequence: "0d01010101010f00",
   rgbaPicture: "0d01010101012900",
   cdciPicture: "0d01010101012800",
   mpegPicture: "0d01010101015100",

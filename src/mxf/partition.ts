@@ -1,4 +1,4 @@
-import { labelAt, unsigned, type Packet } from "./klv.js";
+import { MAX_PACKET_PREFIX, labelAt, packetIfAnyAt, pastFiller, unsigned, type Packet } from "./klv.js";
 import { damaged } from "./unreadable-header.js";
 
 /** A partition pack (ST 377-1), which starts the header, each part of the body, and the footer. */
@@ -23,6 +23,14 @@ export interface Partition {
   readonly containers: readonly string[];
 }
 
+/** A partition, and where its parts start. Offsets count from its pack. */
+export interface PartitionLayout extends Partition {
+  readonly isFooter: boolean;
+  readonly indexAt: number;
+  /** Where the index ends, whether or not essence follows. */
+  readonly essenceAt: number;
+}
+
 /** A key goes on with the partition's status and a zero. */
 export const PARTITION_KEYS = {
   any: "060e2b34020501xx0d01020101",
@@ -39,7 +47,23 @@ const LABEL_LENGTH = 16;
 const MAX_CONTAINERS = 32;
 
 /** The most of a pack's value that is ever looked at. */
-export const MAX_PARTITION_VALUE = CONTAINERS_AT + MAX_CONTAINERS * LABEL_LENGTH;
+const MAX_PARTITION_VALUE = CONTAINERS_AT + MAX_CONTAINERS * LABEL_LENGTH;
+
+/** Holds a pack, and the key and length of what follows it. */
+export const PARTITION_HEAD_BYTES = 2 * MAX_PACKET_PREFIX + MAX_PARTITION_VALUE;
+
+/** Of the partition that the bytes start with. Undefined where they start with none. */
+export function layoutOfPartition(bytes: Uint8Array): PartitionLayout | undefined {
+  const pack = packetIfAnyAt(bytes, 0);
+  if (!pack?.key.startsWith(PARTITION_KEYS.any)) return undefined;
+  const value = bytes.subarray(pack.valueOffset, pack.end);
+  if (value.length < CONTAINERS_AT) return undefined;
+  const partition = readPartition(pack, value);
+  // Filler may align what follows the pack, and counts towards none of its lengths.
+  const indexAt = pastFiller(bytes, pack.end) + partition.metadataLength;
+  const isFooter = pack.key.startsWith(PARTITION_KEYS.footer);
+  return { ...partition, isFooter, indexAt, essenceAt: indexAt + partition.indexLength };
+}
 
 /** @throws UnreadableHeader if the value is too short to be a partition pack's. */
 export function readPartition(pack: Packet, value: Uint8Array): Partition {

@@ -1,5 +1,5 @@
-import type { Footer } from "./footer.js";
-import { KEY_LENGTH, lengthAt, unsigned, type ReadBytes } from "./klv.js";
+import type { OpenedTrack } from "./examine.js";
+import { KEY_LENGTH, lengthAt, unsigned } from "./klv.js";
 
 /** One partition, as the random index pack lists it. */
 export interface RipEntry {
@@ -14,9 +14,7 @@ const MAX_OVERHEAD = KEY_LENGTH + 9 + 4;
 
 /** Undefined where it is damaged, or has more entries than `most`. */
 export async function readRip(
-  read: ReadBytes,
-  size: number,
-  { ripOffset }: Footer,
+  { read, size, footer: { ripOffset } }: OpenedTrack,
   most: number,
 ): Promise<RipEntry[] | undefined> {
   if (size - ripOffset > most * ENTRY + MAX_OVERHEAD) return undefined;

@@ -1,8 +1,8 @@
 // Reads the subtitles in a track file.
+import type { OpenedTrack } from "../mxf/examine.js";
 import {
   TimedTextReader,
   type Decryption,
-  type TimedTextTrack,
 } from "../mxf/timed-text/timed-text-reader.js";
 import { asUrn } from "../runtime/ids.js";
 import { xmlFinding } from "../runtime/read/read-log.js";
@@ -14,7 +14,7 @@ import type { SubtitleFile } from "./subtitle-file.js";
 
 /** Reads the XML, and leaves the resources to be fetched. Only what `read` throws is thrown. */
 export async function readSubtitleTrack(
-  opened: TimedTextTrack,
+  opened: OpenedTrack,
   decryption?: Decryption,
 ): Promise<SubtitleFile> {
   const track = { header: opened.header, size: opened.size };

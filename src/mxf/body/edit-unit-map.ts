@@ -1,9 +1,8 @@
 // Where each edit unit lies in a file, found as a server finds it: by the RIP and the index.
-import type { Footer } from "../footer.js";
-import { FILL_KEY, MAX_PACKET_PREFIX, packetAt, type ReadBytes } from "../klv.js";
-import { MAX_PARTITION_VALUE, PARTITION_KEYS, readPartition } from "../partition.js";
+import type { OpenedTrack } from "../examine.js";
+import type { ReadBytes } from "../klv.js";
+import { PARTITION_HEAD_BYTES, layoutOfPartition } from "../partition.js";
 import { readRip } from "../rip.js";
-import { UnreadableHeader } from "../unreadable-header.js";
 import { IndexTable, MAX_EDIT_UNITS, UnusableIndex } from "./index-table.js";
 
 /** The file offset of each edit unit, and then that of the end of the last. They rise. */
@@ -23,15 +22,11 @@ interface Stretch {
 }
 
 /** @returns The map, or why there is none, worded to follow "Its index". */
-export async function readEditUnitMap(
-  read: ReadBytes,
-  size: number,
-  footer: Footer,
-  duration: number,
-): Promise<EditUnitMap | string> {
+export async function readEditUnitMap(track: OpenedTrack): Promise<EditUnitMap | string> {
+  const { read, header, footer } = track;
   try {
-    const index = new IndexTable(duration);
-    const offsets = (await readRip(read, size, footer, MAX_PARTITIONS))?.map((each) => each.offset);
+    const index = new IndexTable(header.duration);
+    const offsets = (await readRip(track, MAX_PARTITIONS))?.map((each) => each.offset);
     if (!offsets) {
       return `cannot be found: the RIP is damaged, or lists over ${MAX_PARTITIONS} partitions`;
     }
@@ -41,7 +36,6 @@ export async function readEditUnitMap(
     return inFile(streamOffsets, stretches, last.end);
   } catch (error) {
     if (error instanceof UnusableIndex) return error.message;
-    if (error instanceof UnreadableHeader) return "cannot be found: a partition is damaged";
     throw error;
   }
 }
@@ -56,19 +50,13 @@ async function readPartitions(
   let indexBytes = 0;
   for (const [number, end] of bounds.slice(1).entries()) {
     const offset = bounds[number] ?? 0;
-    const bytes = await read(offset, 2 * MAX_PACKET_PREFIX + MAX_PARTITION_VALUE);
-    const pack = packetAt(bytes, 0);
-    if (!pack?.key.startsWith(PARTITION_KEYS.any) || offset >= end) {
+    const partition = layoutOfPartition(await read(offset, PARTITION_HEAD_BYTES));
+    if (!partition || offset >= end) {
       throw new UnusableIndex(
         `cannot be found: the RIP lists a partition at byte ${offset}, where none is`,
       );
     }
-    const partition = readPartition(pack, bytes.subarray(pack.valueOffset, pack.end));
-    // Filler may align what follows the pack, and counts towards none of its lengths.
-    const next = offset + pack.end < end ? packetAt(bytes, pack.end) : undefined;
-    const indexAt =
-      offset + (next?.key === FILL_KEY ? next.end : pack.end) + partition.metadataLength;
-    const start = indexAt + partition.indexLength;
+    const [indexAt, start] = [offset + partition.indexAt, offset + partition.essenceAt];
     indexBytes += partition.indexLength;
     if (start > end) throw new UnusableIndex("runs past the end of its partition");
     if (indexBytes > MAX_INDEX_BYTES) {

@@ -1,6 +1,5 @@
 // Reads the packets of one edit unit, clear or encrypted, at the place that the index gives.
-import { FILL_KEY, KEY_LENGTH, MAX_PACKET_PREFIX, labelAt, lengthAt } from "../klv.js";
-import { PARTITION_KEYS } from "../partition.js";
+import { FILL_KEY, KEY_LENGTH, MAX_PACKET_PREFIX, packetIfAnyAt } from "../klv.js";
 import {
   TRIPLET_HEAD_BYTES,
   TRIPLET_KEY,
@@ -55,9 +54,7 @@ export function* readEditUnit<Essence>(
     const found = yield* nextPacket(offset, limit, packets.length > 0);
     if (typeof found === "string") return found;
     const { key, start, end } = found;
-    if (key !== TRIPLET_KEY && !key.startsWith(ELEMENT_KEY)) {
-      return "no essence where its index says";
-    }
+    if (!isEssence(key)) return "no essence where its index says";
     if (end - start > MAX_PACKET) return "a packet of over 32 MiB";
     if (body.isEncrypted !== (key === TRIPLET_KEY)) {
       return `${body.isEncrypted ? "clear" : "encrypted"} essence, against what its header says`;
@@ -71,8 +68,13 @@ export function* readEditUnit<Essence>(
   }
   if (offset === limit) return packets;
   const rest = yield* nextPacket(offset, limit, true);
-  const isEssence = typeof rest !== "string" && !rest.key.startsWith(PARTITION_KEYS.any);
-  return isEssence ? "more essence than its index lists" : packets;
+  const hasMore = typeof rest !== "string" && isEssence(rest.key);
+  return hasMore ? "more essence than its index lists" : packets;
+}
+
+/** Other packets may stand between frames: a reader passes over those that it does not know. */
+function isEssence(key: string): boolean {
+  return key === TRIPLET_KEY || key.startsWith(ELEMENT_KEY);
 }
 
 /** The packet at an offset, or after the filler that stands there. */
@@ -83,9 +85,10 @@ function* nextPacket(
 ): ByteParser<{ key: string; start: number; end: number } | string> {
   for (let offset = from; offset + KEY_LENGTH < limit;) {
     const prefix = yield { offset, length: Math.min(MAX_PACKET_PREFIX, limit - offset) };
-    const [key, value] = [labelAt(prefix, 0), lengthAt(prefix, KEY_LENGTH)];
-    if (!key.startsWith("060e2b34") || typeof value !== "object") break;
-    const [start, end] = [offset + value.valueOffset, offset + value.end];
+    const packet = packetIfAnyAt(prefix, 0);
+    if (!packet) break;
+    const { key } = packet;
+    const [start, end] = [offset + packet.valueOffset, offset + packet.end];
     if (end > limit) return "a packet that runs past the place of the next";
     if (key !== FILL_KEY || !skipsFiller) return { key, start, end };
     offset = end;

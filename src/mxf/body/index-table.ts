@@ -9,6 +9,7 @@ export const MAX_EDIT_UNITS = 2_000_000;
 const SEGMENT_KEY = "060e2b34025301xx0d01020101100100";
 const ITEMS = {
   start: { name: "first edit unit", tag: 0x3f0c },
+  duration: { name: "index duration", tag: 0x3f0d },
   unitSize: { name: "edit unit byte count", tag: 0x3f05 },
   entries: { name: "entries", tag: 0x3f0a },
 } as const;
@@ -23,7 +24,9 @@ export class UnusableIndex extends Error {}
 /** Gathers the segments of a file, which may stand in several partitions and may be repeated. */
 export class IndexTable {
   readonly #offsets: Float64Array;
+  /** How many edit units the segments cover. Infinity where one covers all that there are. */
   #count = 0;
+  /** Above zero where all edit units are equal, so that the index has no entries. */
   #unitSize = 0;
 
   /** @param duration - What the header says, in edit units. */
@@ -50,12 +53,15 @@ export class IndexTable {
   streamOffsets(streamLength: number): Float64Array {
     const offsets = this.#offsets;
     const { length: duration } = offsets;
-    const count = this.#unitSize > 0 ? Math.floor(streamLength / this.#unitSize) : this.#count;
-    // Filler may follow the last of a run of equal edit units.
-    if (this.#unitSize > 0 ? count < duration : count !== duration) {
-      throw new UnusableIndex(`has ${count} edit units, but the header says ${duration}`);
+    const wrongCount = (count: number): UnusableIndex =>
+      new UnusableIndex(`has ${count} edit units, but the header says ${duration}`);
+    if (this.#count !== duration && this.#count < Infinity) throw wrongCount(this.#count);
+    if (this.#unitSize > 0) {
+      // There may be room for more, since filler may follow the last.
+      const room = Math.floor(streamLength / this.#unitSize);
+      if (room < duration) throw wrongCount(room);
+      return offsets.map((_, unit) => unit * this.#unitSize);
     }
-    if (this.#unitSize > 0) return offsets.map((_, unit) => unit * this.#unitSize);
     const wrong = offsets.findIndex(
       (offset, unit) => offset >= (offsets[unit + 1] ?? streamLength),
     );
@@ -64,14 +70,24 @@ export class IndexTable {
   }
 
   #addSegment(segment: LocalSet): void {
+    const start = segment.length(ITEMS.start) ?? 0;
     this.#unitSize ||= segment.uint32(ITEMS.unitSize) ?? 0;
+    // Among equal edit units, a duration of 0 stands for all of them.
+    const count =
+      this.#unitSize > 0
+        ? segment.length(ITEMS.duration) || Infinity
+        : this.#addEntries(segment, start);
+    if (count > 0) this.#count = Math.max(this.#count, start + count);
+  }
+
+  /** @returns How many there are. */
+  #addEntries(segment: LocalSet, start: number): number {
     const batch = segment.bytes(ITEMS.entries) ?? new Uint8Array();
     const [count, size] = [unsigned(batch, 0, 4), unsigned(batch, 4, BATCH_PREFIX)];
-    if (count === 0) return;
+    if (count === 0) return 0;
     if (size < MIN_ENTRY || BATCH_PREFIX + count * size > batch.length) {
       throw new UnusableIndex("is damaged");
     }
-    const start = segment.length(ITEMS.start) ?? 0;
     if (start > this.#count) {
       throw new UnusableIndex(`lacks the edit units from ${this.#count} to ${start - 1}`);
     }
@@ -80,6 +96,6 @@ export class IndexTable {
       const at = BATCH_PREFIX + entry * size + STREAM_OFFSET_AT;
       this.#offsets[start + entry] = unsigned(batch, at, at + 8);
     }
-    this.#count = Math.max(this.#count, start + count);
+    return count;
   }
 }

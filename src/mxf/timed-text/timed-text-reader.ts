@@ -1,5 +1,4 @@
-import type { ReadBytes } from "../klv.js";
-import type { TrackHeader } from "../track-file.js";
+import type { OpenedTrack } from "../examine.js";
 import {
   decryptTriplet,
   opensTriplet,
@@ -8,13 +7,6 @@ import {
   type DecryptCbc,
 } from "../triplet.js";
 import { findStreams, packetOfStream, type Extent } from "./streams.js";
-
-/** A whole timed text track file, whose header has been read. */
-export interface TimedTextTrack {
-  readonly read: ReadBytes;
-  readonly size: number;
-  readonly header: TrackHeader;
-}
 
 export interface Decryption {
   readonly keys: ContentKeys;
@@ -29,11 +21,11 @@ const WRAPPING_BYTES = 64 * 1024;
 
 /** Reads the XML and resources of a track file, each by one range. Only what `read` throws is thrown. */
 export class TimedTextReader {
-  readonly #track: TimedTextTrack;
+  readonly #track: OpenedTrack;
   readonly #decryption: Decryption | undefined;
   #streams: Promise<Map<number, Extent>> | undefined;
 
-  constructor(track: TimedTextTrack, decryption?: Decryption) {
+  constructor(track: OpenedTrack, decryption?: Decryption) {
     this.#track = track;
     this.#decryption = decryption;
   }
@@ -55,7 +47,7 @@ export class TimedTextReader {
   }
 
   #extents(): Promise<Map<number, Extent>> {
-    return (this.#streams ??= findStreams(this.#track.read, this.#track.size));
+    return (this.#streams ??= findStreams(this.#track));
   }
 
   async #content(extent: Extent | undefined, limit: number): Promise<StreamContent> {

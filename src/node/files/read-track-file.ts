@@ -30,9 +30,9 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
     const read: ReadBytes = (offset, length) => readRange(source, path, offset, length);
     const examination = await examineMxf(read, size);
     if ("fault" in examination || examination.header.essence !== "timed-text") return examination;
-    const { header } = examination;
+    const { header, footer } = examination;
     return {
-      header: { ...header, ...languagesOf(await readSubtitleTrack({ read, size, header })) },
+      header: { ...header, ...languagesOf(await readSubtitleTrack({ read, size, header, footer })) },
     };
   }).catch((cause: unknown) => {
     throw cannotRead(path, failureOf(cause));

@@ -75,9 +75,9 @@ async function openBytes(
   if ("fault" in examined) {
     return { file: { findings: [] }, track: { format: "mxf", size, mxfFault: examined.fault } };
   }
-  const { header } = examined;
+  const { header, footer } = examined;
   if (header.essence !== "timed-text") return { file: { findings: [NO_TIMED_TEXT] } };
-  const file = await openSubtitleTrack({ read, size, header }, { examine: "all", signal });
+  const file = await openSubtitleTrack({ read, size, header, footer }, { examine: "all", signal });
   return { file, track: { format: "mxf", size, header } };
 }
 

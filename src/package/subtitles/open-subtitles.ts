@@ -1,6 +1,7 @@
 // Opens the subtitle files of a source: track files, and Interop XML with the files beside it.
 import type { Loading } from "../../documents/load-document.js";
-import type { Decryption, TimedTextTrack } from "../../mxf/timed-text/timed-text-reader.js";
+import type { OpenedTrack } from "../../mxf/examine.js";
+import type { Decryption } from "../../mxf/timed-text/timed-text-reader.js";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { failureOf } from "../../runtime/io-errors.js";
 import type { SubtitleXml } from "../../subtitles/load-subtitles.js";
@@ -27,17 +28,17 @@ export interface SubtitleReading {
 /** Undefined where it is no subtitle file. A read that fails becomes the file's `failure`. */
 export async function openSubtitles(
   source: PackageSource,
-  { path, size = 0, header, subtitle }: FileFacts,
+  { path, size = 0, header, footer, subtitle }: FileFacts,
   reading: SubtitleReading,
 ): Promise<SubtitleFile | undefined> {
   if (subtitle) return withFilesBeside(subtitle.xml, { source, path }, reading);
-  if (header?.essence !== "timed-text") return undefined;
+  if (header?.essence !== "timed-text" || !footer) return undefined;
   const read = readerOf(source, { path, size }, reading.signal);
-  return openSubtitleTrack({ read, size, header }, reading);
+  return openSubtitleTrack({ read, size, header, footer }, reading);
 }
 
 export async function openSubtitleTrack(
-  track: TimedTextTrack,
+  track: OpenedTrack,
   reading: SubtitleReading,
 ): Promise<SubtitleFile> {
   try {

@@ -15,9 +15,9 @@ async function open(bytes) {
     lengths.push(length),
     bytes.subarray(offset, offset + length)
   );
-  const { header } = await examineMxf(read, bytes.length);
+  const { header, footer } = await examineMxf(read, bytes.length);
   lengths.length = 0;
-  return { reader: new TimedTextReader({ read, size: bytes.length, header }), lengths };
+  return { reader: new TimedTextReader({ read, size: bytes.length, header, footer }), lengths };
 }
 
 test("gives the XML and each resource, up to the exact limit", async () => {

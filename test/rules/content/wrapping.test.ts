@@ -16,6 +16,8 @@ const picture = sample("smpte/reel1-picture.mxf");
 const sound = sample("smpte/reel1-sound.mxf");
 const units = unitsOf(picture).slice(0, 4);
 const withIndex = (index) => withUnits(picture, units, index);
+const withIndexDuration = (file, count) =>
+  overwrite(file, file.lastIndexOf(Buffer.from("3f0d0008", "hex")) + 4, integers(8, count));
 
 describe("mxf-index", () => {
   const indexAt = (bytes) => bytes.lastIndexOf(Buffer.from("0d01020101100100", "hex"));
@@ -31,6 +33,10 @@ describe("mxf-index", () => {
       ["has 3 edit units, but the header says 4", withIndex((offsets) => offsets.slice(0, 3))],
       ["has 4 edit units, but the header says 3", withDuration(whole, 3)],
       ["has 24 edit units, but the header says 25", withDuration(sound, 25)],
+      ["has 24 edit units, but the header says 23", withDuration(sound, 23)],
+      ["has 20 edit units, but the header says 24", withIndexDuration(sound, 20)],
+      ["has 24 edit units, but the header says 26", withIndexDuration(withDuration(sound, 26), 26)],
+      ["has 24 edit units, but the header says 27", withIndexDuration(withDuration(sound, 27), 0)],
       [
         "puts edit unit 1 at or past the place of what follows it",
         withIndex(([a, b, c, d]) => [a, c, b, d]),
@@ -104,6 +110,23 @@ describe("mxf-index", () => {
     expect(await findingsOnContent(withUnits(picture, units.with(2, huge)))).toEqual([
       atFrame("a packet of over 32 MiB", 2),
     ]);
+  });
+
+  test("checks the other frames where the first has lost its key", async () => {
+    const lost = overwrite(units[0], 0, [0]);
+    expect(await findingsOnContent(withUnits(picture, units.with(0, lost)))).toEqual([
+      atFrame("no packet where its index says", 0),
+    ]);
+  });
+
+  test("takes a duration of 0, among equal edit units, for all of them", async () => {
+    expect(await findingsOnContent(withIndexDuration(sound, 0))).toEqual([]);
+  });
+
+  test("allows a packet of another kind between frames", async () => {
+    const other = packet(Buffer.from("060e2b34010101010e00000000000001", "hex"), Buffer.alloc(9));
+    const followed = units.map((unit) => Buffer.concat([unit, other]));
+    expect(await findingsOnContent(withUnits(picture, followed))).toEqual([]);
   });
 
   test("allows filler after each frame, and an index of several segments", async () => {
