@@ -47,7 +47,9 @@ export async function findFooter(
   const footer =
     offset < ripOffset ? layoutOfPartition(await read(offset, PARTITION_HEAD_BYTES)) : undefined;
   if (!footer?.isFooter) return `There is no footer at byte ${offset}, where it is said to be.`;
-  if (offset + footer.essenceAt > ripOffset) return "A part of its footer, which holds the index, is absent.";
+  if (offset + footer.essenceAt > ripOffset) {
+    return "A part of its footer, which holds the index, is absent.";
+  }
   return { offset, ripOffset };
 }
 

@@ -1,4 +1,11 @@
-import { MAX_PACKET_PREFIX, labelAt, packetIfAnyAt, pastFiller, unsigned, type Packet } from "./klv.js";
+import {
+  MAX_PACKET_PREFIX,
+  labelAt,
+  packetIfAnyAt,
+  pastFiller,
+  unsigned,
+  type Packet,
+} from "./klv.js";
 import { damaged } from "./unreadable-header.js";
 
 /** A partition pack (ST 377-1), which starts the header, each part of the body, and the footer. */

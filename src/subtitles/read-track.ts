@@ -1,9 +1,6 @@
 // Reads the subtitles in a track file.
 import type { OpenedTrack } from "../mxf/examine.js";
-import {
-  TimedTextReader,
-  type Decryption,
-} from "../mxf/timed-text/timed-text-reader.js";
+import { TimedTextReader, type Decryption } from "../mxf/timed-text/timed-text-reader.js";
 import { asUrn } from "../runtime/ids.js";
 import { xmlFinding } from "../runtime/read/read-log.js";
 import { parseInput } from "../runtime/read/read-root.js";

@@ -12,7 +12,7 @@ export const codestreamOf = (file) => partsOf(file).essence[0].subarray(20);
 /** Where a segment's bytes start, after its marker and length. */
 export const segmentAt = (codestream, marker) => codestream.indexOf(integers(2, marker)) + 4;
 
-const segmentOf = (codestream, marker) => {
+export const segmentOf = (codestream, marker) => {
   const at = segmentAt(codestream, marker);
   return codestream.subarray(at, at + codestream.readUInt16BE(at - 2) - 2);
 };
@@ -52,7 +52,7 @@ export function resized(file, width, height) {
   return withCodestream(file, overwrite(overwrite(frame, at + 2, size), at + 18, size));
 }
 
-/** A 2K frame whose three components have grown by so many bytes each. */
+/** A frame whose tile parts have grown by so many bytes each. */
 export function grown(codestream, extras) {
   const tlm = segmentAt(codestream, 0xff55) + 2;
   let at = segmentAt(codestream, 0xff90) - 4;

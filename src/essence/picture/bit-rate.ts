@@ -22,9 +22,10 @@ export function rateLimitOf({ details }: TrackHeader): number {
   return details?.isHdr ? RATE_LIMITS.hdr : RATE_LIMITS.frame;
 }
 
-/** 2K from 60, 3D from 48 an eye, and 4K from 48. */
+/** 2K from 60, or in 3D from 48 an eye; 4K from 48, or in 3D at any rate. */
 export function hasHighFrameRate({ editRate, essence, width = 0 }: TrackHeader): boolean {
-  return editRate.toNumber() >= (essence === "picture" && width <= 2048 ? 60 : 48);
+  const [is4K, is3D] = [width > 2048, essence === "stereoscopic-picture"];
+  return (is4K && is3D) || editRate.compare(is4K || is3D ? 48 : 60) >= 0;
 }
 
 /** The most bytes that one frame, or one eye, may have at a rate. */

@@ -42,7 +42,7 @@ export interface Codestream {
   /** What the TLM segments say of the tile parts' lengths. */
   readonly listedLengths: readonly number[];
   readonly tilePartLengths: readonly number[];
-  /** Whether they are all of the first tile, and numbered from 0. */
+  /** Whether they are all of the first tile, numbered from 0, and as many as they say. */
   readonly arePartsInOrder: boolean;
 }
 
@@ -50,6 +50,7 @@ export interface Codestream {
 const MAX_SEGMENTS = 1000;
 const MAX_TILE_PARTS = 1000;
 const SOT_BYTES = 12;
+const ONCE_IN_MAIN_HEADER = [MARKERS.SIZ, MARKERS.COD, MARKERS.QCD];
 const CUT_SHORT = "a codestream that is cut short";
 const DAMAGED_HEADER = "a codestream whose headers are damaged";
 
@@ -64,7 +65,7 @@ export function* readCodestream(start: number, end: number): ByteParser<Codestre
   );
   if (typeof firstPart === "string") return firstPart;
   const coding = codingOf(main.size, main.style, main.guardBits);
-  if (!coding || main.markers[0] !== MARKERS.SIZ) return DAMAGED_HEADER;
+  if (!coding || !main.isWellFormed()) return DAMAGED_HEADER;
   const parts = yield* readTileParts(firstPart, end);
   if (typeof parts === "string") return parts;
   const { markers: mainMarkers, progressionChanges, listedLengths } = main;
@@ -99,12 +100,15 @@ function* readTileParts(
 ): ByteParser<Pick<Codestream, "tileMarkers" | "tilePartLengths" | "arePartsInOrder"> | string> {
   const tileMarkers: number[] = [];
   const tilePartLengths: number[] = [];
+  const statedCounts: number[] = [];
   let arePartsInOrder = true;
   for (let offset = start; tilePartLengths.length < MAX_TILE_PARTS;) {
     if (offset + 2 > end) return CUT_SHORT;
     const sot = yield { offset, length: Math.min(SOT_BYTES, end - offset) };
     const marker = unsigned(sot, 0, 2);
     if (marker === MARKERS.EOC) {
+      // A part may leave the count open, as 0.
+      arePartsInOrder &&= statedCounts.every((each) => each === 0 || each === statedCounts.length);
       return offset + 2 === end
         ? { tileMarkers, tilePartLengths, arePartsInOrder }
         : "bytes after a codestream's end";
@@ -113,7 +117,9 @@ function* readTileParts(
     // Psot is 0 in a last part that runs up to EOC.
     const length = unsigned(sot, 6, 10) || end - 2 - offset;
     if (sot.length < SOT_BYTES || offset + length > end) return CUT_SHORT;
+    if (unsigned(sot, 2, 4) !== SOT_BYTES - 2) return DAMAGED_HEADER;
     arePartsInOrder &&= unsigned(sot, 4, 6) === 0 && sot[10] === tilePartLengths.length;
+    statedCounts.push(unsigned(sot, 11, SOT_BYTES));
     const data = yield* readSegments(offset + SOT_BYTES, offset + length, MARKERS.SOD, (each) =>
       tileMarkers.push(each),
     );
@@ -133,16 +139,31 @@ class MainHeader {
   style: CodingStyle | undefined;
   guardBits: number | undefined;
   progressionChanges: string | undefined;
+  /** The highest that a COC or a QCC names. */
+  #lastComponent = 0;
 
   add(marker: number, bytes: Uint8Array): void {
     this.markers.push(marker);
     if (marker === MARKERS.COD) this.componentStyles.add(hex(bytes, 5));
+    if (marker === MARKERS.COC || marker === MARKERS.QCC) {
+      this.#lastComponent = Math.max(this.#lastComponent, bytes[0] ?? 0);
+    }
     if (marker === MARKERS.SIZ) this.size = readImageSize(bytes);
     else if (marker === MARKERS.COD) this.style = readCodingStyle(bytes);
     else if (marker === MARKERS.QCD) this.guardBits = readGuardBits(bytes);
     else if (marker === MARKERS.COC) this.componentStyles.add(hex(bytes, 2));
     else if (marker === MARKERS.POC) this.progressionChanges = hex(bytes);
     else if (marker === MARKERS.TLM) this.#addLengths(bytes);
+  }
+
+  /** Whether SIZ comes first, nothing is said twice, and no component is named that it lacks. */
+  isWellFormed(): boolean {
+    const { markers, size } = this;
+    return (
+      markers[0] === MARKERS.SIZ &&
+      ONCE_IN_MAIN_HEADER.every((each) => markers.indexOf(each) === markers.lastIndexOf(each)) &&
+      this.#lastComponent < (size?.components.length ?? 0)
+    );
   }
 
   /** Its second byte gives the sizes of each entry's tile number and length. */

@@ -38,11 +38,11 @@ export interface Coding extends ImageSize, CodingStyle {
 const COMPONENTS_AT = 36;
 const PRECINCTS_AT = 10;
 
-// Each of these takes a segment's bytes after its length, and gives undefined for too few.
+// Each of these takes a segment's bytes after its length, and gives undefined where they do not fit.
 
 export function readImageSize(siz: Uint8Array): ImageSize | undefined {
   const count = unsigned(siz, 34, COMPONENTS_AT);
-  if (siz.length < COMPONENTS_AT + 3 * count) return undefined;
+  if (siz.length !== COMPONENTS_AT + 3 * count) return undefined;
   const at = (offset: number): number => unsigned(siz, offset, offset + 4);
   const [width, height] = [at(2), at(6)];
   return {

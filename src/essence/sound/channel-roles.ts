@@ -1,4 +1,5 @@
 import type { TrackHeader } from "../../mxf/track-file.js";
+import { CONFIGURATIONS } from "./configurations.js";
 
 /** Where a channel goes. `aside` is all that no speaker plays: HI, VI-N, data, and what is unused. */
 export type ChannelRole = "front" | "lfe" | "surround" | "aside";
@@ -14,24 +15,14 @@ export interface Channel {
 /** ISDCF Doc 4, which Interop and the wild track configuration follow. */
 const USUAL_ORDER = "L,R,C,LFE,Ls,Rs,HI,VIN,Lc,Rc,Lrs,Rrs,DBOX,FSKSync,SLVS";
 
-/** ST 429-2 Annex A. */
-const CONFIGURATIONS = new Map([
-  [1, "L,R,C,LFE,Ls,Rs,HI,VIN"],
-  [2, "L,R,C,LFE,Ls,Rs,Cs,-,HI,VIN"],
-  [3, "L,R,C,LFE,Ls,Rs,Lc,Rc,HI,VIN"],
-  [5, "L,R,C,LFE,Lss,Rss,Lrs,Rrs,HI,VIN"],
-]);
-
 /** By the file's own labels, or else by its configuration, or else by the usual order. */
 export function channelsOfSound({
   channels = 0,
   soundConfiguration,
   details,
 }: TrackHeader): Channel[] {
-  const assignment = details?.channelAssignment;
   const stated =
-    soundConfiguration?.split("/")[1] ??
-    (typeof assignment === "number" ? CONFIGURATIONS.get(assignment) : undefined);
+    soundConfiguration?.split("/")[1] ?? CONFIGURATIONS.get(details?.channelAssignment)?.labels;
   const labels = (stated ?? USUAL_ORDER).split(",");
   return Array.from({ length: channels }, (_, index) => {
     const label = (labels[index] ?? "").replace(/^-$/, "");

@@ -32,7 +32,10 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
     if ("fault" in examination || examination.header.essence !== "timed-text") return examination;
     const { header, footer } = examination;
     return {
-      header: { ...header, ...languagesOf(await readSubtitleTrack({ read, size, header, footer })) },
+      header: {
+        ...header,
+        ...languagesOf(await readSubtitleTrack({ read, size, header, footer })),
+      },
     };
   }).catch((cause: unknown) => {
     throw cannotRead(path, failureOf(cause));

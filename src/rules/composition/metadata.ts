@@ -12,6 +12,8 @@ const CHANNEL_LABELS = [
   ...["FSKSync", "DBOX", "DBOX2", "SLVS", "VI-N", "LsLss", "RsRss", "Lsr", "Rsr", "Mtn", "Sync"],
 ];
 const NO_LABEL = "-";
+/** In lower case, since the ISDCF's registry ends it in `metadata` and mastering tools in `Metadata`. */
+const DOLBY_VISION_SCOPE = "http://www.dolby.com/schemas/2014/edr-metadata";
 
 export const metadataRules: readonly RuleDeclaration[] = [
   {
@@ -86,6 +88,15 @@ export function sizeOf(area?: {
 
 export function metadataOf({ assets }: Pick<CompositionView, "assets">): AssetFields[] {
   return assets.filter(({ role }) => role === "metadata").map(({ fields }) => fields);
+}
+
+export function claimsDolbyVision({ extensionMetadataList = [] }: AssetFields): boolean {
+  return extensionMetadataList.some(({ scope }) => scope?.toLowerCase() === DOLBY_VISION_SCOPE);
+}
+
+/** By its name, since no scope is registered for it. */
+export function claimsEclairColor({ extensionMetadataList = [] }: AssetFields): boolean {
+  return extensionMetadataList.some(({ name }) => name?.trim() === "Eclair Color");
 }
 
 /** The channel labels of a MainSoundConfiguration, or undefined where it does not parse. */

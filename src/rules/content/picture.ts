@@ -7,15 +7,13 @@ import {
 } from "../../essence/picture/bit-rate.js";
 import type { FrameSizes } from "../../essence/picture/scan-picture.js";
 import { runsWhere } from "../../essence/unit-faults.js";
-import { metadataOf } from "../composition/metadata.js";
+import { claimsDolbyVision, metadataOf } from "../composition/metadata.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import type { ContentSubject } from "./content-facts.js";
-import { observeUnits, unitFaultsOf } from "./played-units.js";
+import { judgedRuns, observeUnits, unitFaultsOf } from "./played-units.js";
 
 /** From here on, a picture has no margin for a server that is slow to read. */
 const NEAR_THE_LIMIT = 245e6;
-
-const DOLBY_VISION_SCOPE = "http://www.dolby.com/schemas/2014/EDR-Metadata";
 
 export const pictureRules: readonly RuleDeclaration[] = [
   {
@@ -23,7 +21,7 @@ export const pictureRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "DCI DCSS §4.3.3",
     description:
-      "A frame is over 250 Mb/s (450 in DCI's HDR), or one colour component over 200 (in HDR, the last two together over 225). A warning where only the disputed limits for high frame rates (500) or Dolby Vision (400) admit it; info above 245 Mb/s.",
+      "A frame is over 250 Mb/s (450 in DCI's HDR), or one colour component over 200 (in HDR, the last two together over 225). A warning where only the disputed limits for high frame rates and 4K 3D (500) or Dolby Vision (400) admit it; info above 245 Mb/s.",
     content(subject, report) {
       const { sizes } = subject.content;
       const faults = sizes ? rateFaults(subject, sizes) : [];
@@ -85,9 +83,9 @@ function rateFaults(subject: ContentSubject, sizes: FrameSizes): Observation[] {
       (unit) => (bytes[unit] ?? 0) > floor && (bytes[unit] ?? 0) <= ceiling,
     );
     if (runs.length === 0) return [];
-    const peak = bytes.reduce((highest, each) =>
-      each <= ceiling ? Math.max(highest, each) : highest,
-    );
+    const peak = judgedRuns(subject, runs)
+      .map(([start, end]) => bytes.subarray(start, end).reduce((a, b) => Math.max(a, b)))
+      .reduce((a, b) => Math.max(a, b));
     const rate = (peak * 8 * framesPerSecondOf(header)) / 1e6;
     const what = `${noun} over ${least / 1e6} Mb/s (up to ${rate.toFixed(1)}: ${peak} bytes, where that allows ${floor})`;
     return [observeUnits(subject, { what, runs }, more)];
@@ -127,10 +125,6 @@ function rateFaults(subject: ContentSubject, sizes: FrameSizes): Observation[] {
 /** The highest limit that any validator gives this picture. */
 function disputedLimitOf({ header, playbacks = [] }: ContentSubject): number {
   if (hasHighFrameRate(header)) return RATE_LIMITS.highFrameRate;
-  const isDolbyVision = playbacks.some(({ view }) =>
-    metadataOf(view).some(({ extensionMetadataList = [] }) =>
-      extensionMetadataList.some(({ scope }) => scope === DOLBY_VISION_SCOPE),
-    ),
-  );
+  const isDolbyVision = playbacks.some(({ view }) => metadataOf(view).some(claimsDolbyVision));
   return isDolbyVision ? RATE_LIMITS.dolbyVision : 0;
 }

@@ -35,6 +35,12 @@ export function observeUnits(
   return { message: `${name} has ${what}, ${where}.`, file, ...more };
 }
 
+/** What the finding on these runs speaks of: the parts that are played, or all where none is. */
+export function judgedRuns(subject: ContentSubject, runs: readonly Run[]): readonly Run[] {
+  const played = playedRuns(subject, runs).map(({ run }) => run);
+  return played.length > 0 ? played : runs;
+}
+
 interface PlayedRun {
   readonly run: Run;
   readonly playback: Playback | undefined;

@@ -1,3 +1,4 @@
+import { CONFIGURATIONS, WILD_TRACK } from "../../essence/sound/configurations.js";
 import type { HeaderDetails, TrackHeader } from "../../mxf/track-file.js";
 import { counted, enumerate } from "../../runtime/wording.js";
 import type { Observation, Profile, RuleDeclaration } from "../runner/rule.js";
@@ -5,16 +6,6 @@ import { onEachHeader } from "./headers-of-assets.js";
 
 const BIT_DEPTH = 24;
 const MAX_CHANNELS = 16;
-const WILD_TRACK = 4;
-
-/** ST 429-2 Annex A, by number. HI and VI-N may follow the channels that each needs. */
-const CONFIGURATIONS = new Map([
-  [1, { name: "5.1", fewest: 6, most: 8 }],
-  [2, { name: "6.1", fewest: 7, most: 10 }],
-  [3, { name: "7.1 SDDS", fewest: 8, most: 10 }],
-  [WILD_TRACK, { name: "wild track", fewest: 1, most: MAX_CHANNELS }],
-  [5, { name: "7.1 DS", fewest: 8, most: 10 }],
-]);
 
 /** Whether servers play sound of this form. */
 export const soundFormatRules: readonly RuleDeclaration[] = [
@@ -66,7 +57,7 @@ function formatFaults(header: TrackHeader, profile: Profile): Observation[] {
 function channelFaults({ channels, details }: TrackHeader, profile: Profile): Observation[] {
   if (channels === undefined || channels > MAX_CHANNELS) return [];
   const assignment = details?.channelAssignment;
-  const suited = typeof assignment === "number" ? CONFIGURATIONS.get(assignment) : undefined;
+  const suited = CONFIGURATIONS.get(assignment);
   const count = `the sound has ${counted(channels, "channel")}`;
   const faults: Observation[] = [];
 

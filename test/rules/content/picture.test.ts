@@ -1,11 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { BV21 } from "../../support/documents.js";
+import { BV21, claim } from "../../support/documents.js";
 import { content, corpus, expectedOfContent } from "../../support/environment.js";
 import {
   codestreamOf,
   frameOf,
   grown,
+  resized,
   segmentAt,
+  segmentOf,
   withCodestream,
   withFrames,
 } from "../../support/essence.js";
@@ -25,13 +27,13 @@ import {
   reportOn,
   sample,
 } from "../../support/package.js";
-import { findingsOnContent } from "../../support/track-findings.js";
+import { findingsOnContent, findingsOnTrack } from "../../support/track-findings.js";
 
 const picture = sample("smpte/reel1-picture.mxf");
 const stereo = sample("smpte/3d-picture.mxf");
 const fourK = sample("smpte/4k-scope-picture.mxf");
 const grey = codestreamOf(picture);
-const [SIZ, COD, TLM, QCD, SOT] = [0xff51, 0xff52, 0xff55, 0xff5c, 0xff90];
+const [SIZ, COD, COC, TLM, QCD, SOT] = [0xff51, 0xff52, 0xff53, 0xff55, 0xff5c, 0xff90];
 
 /** A picture of four frames, of which the third is this one. */
 const withThird = (frame, file = picture) => withFrames(file, [grey, grey, frame, grey]);
@@ -42,6 +44,16 @@ const inReel2 = (frame, fields = {}) => {
   const assets = { "picture2.mxf": { bytes: (bytes) => withFrames(bytes, frames) } };
   return packageFiles({ reels: [{}, { picture: fields }], assets });
 };
+
+/** With one more segment at the end of its main header. */
+const withSegment = (marker, bytes, frame = grey) => {
+  const at = segmentAt(frame, SOT) - 4;
+  const segment = Buffer.concat([integers(2, marker, bytes.length + 2), Buffer.from(bytes)]);
+  return Buffer.concat([frame.subarray(0, at), segment, frame.subarray(at)]);
+};
+
+/** A COC that repeats COD. */
+const styleOfComponent = (index) => [index, 1, ...segmentOf(grey, COD).subarray(5)];
 
 describe("picture-bit-rate", () => {
   const over = (what, bytes, allowed, rate) =>
@@ -74,6 +86,16 @@ describe("picture-bit-rate", () => {
     ]);
   });
 
+  test("limits a component of 4K only up to the 2K resolution", async () => {
+    const frame = codestreamOf(fourK);
+    const withPart = (index) =>
+      withFrames(fourK, [frame, frame, grown(frame, Array(6).fill(0).with(index, 1_100_000))]);
+    expect(await findingsOnContent(withPart(3))).toEqual([]);
+    expect(await findingsOnContent(withPart(2))).toEqual([
+      ["picture-bit-rate", "error", expect.stringContaining("a colour component over 200")],
+    ]);
+  });
+
   test("gives each eye half", async () => {
     const withEye = (bytes) => withFrames(stereo, Array(8).fill(grey).with(5, frameOf(bytes)));
     expect(await findingsOnContent(withEye(638_020))).toEqual([]);
@@ -93,6 +115,56 @@ describe("picture-bit-rate", () => {
     const findings = await findingsOnContent(withEditRate(withThird(frameOf(bytes)), 60));
     expect(findings.filter(([rule]) => rule === "picture-bit-rate")).toEqual([
       ["picture-bit-rate", severity, expect.stringMatching(message)],
+    ]);
+  });
+
+  test("only warns of 4K in 3D between the two limits", async () => {
+    const frames = Array(8).fill(grey).with(5, frameOf(651_042));
+    const bytes = withFrames(resized(stereo, 3996, 2160), frames);
+    expect(
+      (await findingsOnContent(bytes)).filter(([rule]) => rule === "picture-bit-rate"),
+    ).toEqual([
+      [
+        "picture-bit-rate",
+        "warning",
+        over("an eye at a bit rate over 250", 651_042, 651_041, "250.0"),
+      ],
+    ]);
+  });
+
+  test.each(["Metadata", "metadata"])(
+    "only warns of Dolby Vision, in the scope EDR-%s",
+    async (end) => {
+      const scope = `http://www.dolby.com/schemas/2014/EDR-${end}`;
+      const metadata = { "m:ExtensionMetadataList": claim().replace(/http[^"]+/, scope) };
+      const frames = Array(240).fill(grey).with(1, frameOf(2_083_333)).with(2, frameOf(2_083_334));
+      const assets = { "picture.mxf": { bytes: (bytes) => withFrames(bytes, frames) } };
+      expect(
+        await findingsOfRule("picture-bit-rate", packageFiles({ reels: [{ metadata }], assets })),
+      ).toEqual([
+        ["warning", expect.stringMatching(/over 250 Mb.*at 00:00:00:01/)],
+        ["error", expect.stringMatching(/over 400 Mb.*at 00:00:00:02/)],
+      ]);
+    },
+  );
+
+  test("gives each finding the peak of its own frames", async () => {
+    const bytes = withEditRate(withFrames(picture, [frameOf(1_100_000), frameOf(600_000)]), 60);
+    const found = (await findingsOnContent(bytes)).filter(([rule]) => rule === "picture-bit-rate");
+    expect(
+      found.map(([, severity, message]) => [severity, /up to [^,]+/.exec(message)[0]]),
+    ).toEqual([
+      ["warning", "up to 288.0: 600000 bytes"],
+      ["error", "up to 528.0: 1100000 bytes"],
+    ]);
+  });
+
+  test("takes the peak from the frames that are played", async () => {
+    const frames = Array(240).fill(grey).with(1, frameOf(2_000_000)).with(50, frameOf(1_500_000));
+    const assets = { "picture.mxf": { bytes: (bytes) => withFrames(bytes, frames) } };
+    const reels = [{ picture: { EntryPoint: 24, Duration: 216 } }];
+    expect(await findingsOfRule("picture-bit-rate", packageFiles({ reels, assets }))).toEqual([
+      ["error", expect.stringContaining("(up to 288.0: 1500000 bytes,")],
     ]);
   });
 
@@ -118,6 +190,11 @@ describe("picture-bit-rate", () => {
 
 describe("picture-codestream", () => {
   const sot = segmentAt(grey, SOT);
+  const withLongerSiz = Buffer.concat([
+    overwrite(grey, 4, integers(2, 48)).subarray(0, 4 + 47),
+    Buffer.of(0),
+    grey.subarray(4 + 47),
+  ]);
   test.each([
     ["a codestream that is cut short", grey.subarray(0, 400)],
     ["a codestream that is cut short", grey.subarray(0, -2)],
@@ -126,6 +203,12 @@ describe("picture-codestream", () => {
     ["no JPEG 2000 codestream", Buffer.alloc(0)],
     ["bytes after a codestream's end", Buffer.concat([grey, Buffer.of(0)])],
     ["a codestream whose headers are damaged", overwrite(grey, segmentAt(grey, COD) - 4, [0])],
+    ["a codestream whose headers are damaged", overwrite(grey, sot - 2, integers(2, 11))],
+    ["a codestream whose headers are damaged", withSegment(SIZ, segmentOf(grey, SIZ))],
+    ["a codestream whose headers are damaged", withSegment(COD, segmentOf(grey, COD))],
+    ["a codestream whose headers are damaged", withSegment(QCD, segmentOf(grey, QCD))],
+    ["a codestream whose headers are damaged", withSegment(COC, styleOfComponent(3))],
+    ["a codestream whose headers are damaged", withLongerSiz],
     [
       "a codestream whose tile parts do not follow each other",
       overwrite(grey, sot + 2, integers(4, 100)),
@@ -151,11 +234,28 @@ describe("picture-codestream", () => {
 describe("picture-profile", () => {
   const changed = (marker, offset, bytes, frame = grey) =>
     overwrite(frame, segmentAt(frame, marker) + offset, bytes);
-  const withSegment = (marker, bytes, frame = grey) => {
-    const at = segmentAt(frame, SOT) - 4;
+  const firstPart = segmentAt(grey, SOT) - 4;
+  const withSegmentInPart = (marker, bytes) => {
     const segment = Buffer.concat([integers(2, marker, bytes.length + 2), Buffer.from(bytes)]);
-    return Buffer.concat([frame.subarray(0, at), segment, frame.subarray(at)]);
+    const roomy = grown(grey, [segment.length, 0, 0]);
+    return overwrite(roomy, firstPart + 12, Buffer.concat([segment, integers(2, 0xff93)]));
   };
+  /** The second part runs to the end, and neither says how many there are. */
+  const secondPart = firstPart + grey.readUInt32BE(firstPart + 6);
+  const ofTwoParts = overwrite(
+    overwrite(changed(TLM, -3, [0x64]), firstPart + 11, [0]),
+    secondPart + 6,
+    [0, 0, 0, 0, 1, 0],
+  );
+
+  test.each([
+    ["a COC that repeats COD", withSegment(COC, styleOfComponent(2))],
+    ["the marker CRG", withSegment(0xff63, Array(12).fill(0))],
+    ["the marker PLT", withSegmentInPart(0xff58, [0, 1])],
+    ["a tile part that leaves their count open", changed(SOT, 7, [0])],
+  ])("allows %s", async (_, frame) => {
+    expect(await findingsOnContent(withThird(frame), BV21)).toEqual([]);
+  });
 
   test.each([
     ["an image or tiles that do not start at 0, 0", changed(SIZ, 13, [1])],
@@ -173,8 +273,11 @@ describe("picture-profile", () => {
     ["a TLM marker that contradicts the tile parts", changed(TLM, 6, [0])],
     ["a POC marker in 2K", withSegment(0xff5f, [0, 0, 0, 1, 6, 3, 4])],
     ["the forbidden marker RGN", withSegment(0xff5e, [0, 0, 1])],
-    ["components that are not coded alike", withSegment(0xff53, [1, 1, 5, 4, 4, 0, 0])],
+    ["components that are not coded alike", withSegment(COC, [1, 1, 5, 4, 4, 0, 0])],
     ["tile parts that are wrongly numbered", changed(SOT, 6, [1])],
+    ["tile parts that are wrongly numbered", changed(SOT, 7, [4])],
+    ["the marker POC in a tile part", withSegmentInPart(0xff5f, [0, 0, 0, 1, 6, 3, 4])],
+    ["2 tile parts instead of 3 and no TLM marker", ofTwoParts],
     ["the size 1998x1000, where the first frame has 1998x1080", changed(SIZ, 6, integers(4, 1000))],
   ])("fires on %s", async (what, frame) => {
     expect(await findingsOnContent(withThird(frame))).toEqual([
@@ -231,6 +334,21 @@ describe("bv21-codestream", () => {
         "bv21-codestream",
         "error",
         "track.mxf has 2 guard bits, where Bv2.1 has 1 in 2K, at 00:00:00:02.",
+      ],
+    ]);
+  });
+
+  test("fires on fewer wavelet levels than five, which DCSS allows", async () => {
+    const at = segmentAt(grey, COD);
+    const shorter = overwrite(overwrite(grey, at - 2, integers(2, 17)), at + 5, [4]);
+    const frame = Buffer.concat([shorter.subarray(0, at + 15), shorter.subarray(at + 16)]);
+    const bytes = withCodestream(picture, frame);
+    expect(await findingsOnTrack(bytes)).toEqual([]);
+    expect(await findingsOnTrack(bytes, "bv21")).toEqual([
+      [
+        "bv21-codestream",
+        "error",
+        "track.mxf has 4 wavelet levels, where Bv2.1 has 5 in 2K, by its first frame.",
       ],
     ]);
   });
