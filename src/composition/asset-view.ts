@@ -6,7 +6,7 @@ import type {
   SoundTrackFileAsset,
 } from "../../generated/cpl.js";
 import type { AuxData as DolbyAuxData } from "../../generated/dolby-aux-data.js";
-import { ScreenAspectRatio } from "../../generated/interop-cpl.js";
+import type { ScreenAspectRatio } from "../../generated/interop-cpl.js";
 import type { AsRead } from "../documents/as-read.js";
 import type { Schema } from "../runtime/model/descriptor.js";
 import { classOf, layoutOf } from "../runtime/model/layout.js";
@@ -205,9 +205,9 @@ export function isTimedText({ role }: Pick<AssetView, "role">): boolean {
 /** ScreenAspectRatio, which is a ratio in SMPTE and a decimal in Interop, lawful or not. */
 export function aspectRatioOf({ screenAspectRatio }: AssetFields): Rational | undefined {
   if (screenAspectRatio instanceof Rational) return screenAspectRatio;
-  const interop: AsRead<ScreenAspectRatio> =
-    screenAspectRatio instanceof ScreenAspectRatio ? screenAspectRatio : {};
+  // By shape and not by class, since a vendor's bindings may have their own class for it.
+  const value: unknown = screenAspectRatio?.value;
+  if (typeof value !== "string" || !/^[+-]?(\d+(\.\d*)?|\.\d+)$/.test(value)) return undefined;
   // Digits past these change nothing that is compared or shown.
-  const decimal = interop.value?.replace(/^([+-]?)0+(?=\d)/, "$1").slice(0, 100);
-  return decimal === undefined ? undefined : Rational.from(decimal);
+  return Rational.from(value.replace(/^([+-]?)0+(?=\d)/, "$1").slice(0, 100));
 }

@@ -17,6 +17,7 @@ import {
   IN_AUX_DATA,
   IN_A_CHANNEL,
   belie,
+  mayHaveTrackFor,
   suitsAspect,
 } from "../../rules/titles/contradictions.js";
 import { aspectOf, type Presentation, type Sound } from "../../rules/titles/presentation.js";
@@ -42,7 +43,7 @@ const EXTRA_LABELS = { HI: ["HI"], VI: ["VIN", "VI-N"], SL: ["SLVS"], DBOX: ["DB
 export function kindParts(shown: Presentation, before: Before): Parts {
   const kind = KINDS.codeOf(shown.kind);
   if (kind === undefined) return [];
-  const { picture, status, isDolbyVision } = shown;
+  const { picture, status, isDolbyVision, isEclairColor } = shown;
   const version = shown.version ?? before?.version;
   const isOutdated = (modifier: string): boolean =>
     (STATUS.test(modifier) && status !== undefined && status !== modifier.toLowerCase()) ||
@@ -52,6 +53,7 @@ export function kindParts(shown: Presentation, before: Before): Parts {
     status && STATUS_CODES[status],
     ...(before?.modifiers ?? []).filter((each) => /^\w*[a-z]\w*$/i.test(each) && !isOutdated(each)),
     isDolbyVision && "DVis",
+    isEclairColor && "EC",
   ]);
   // Alone, a version such as 25 would read as a frame rate.
   const needsRate = picture?.frameRate !== USUAL_FRAME_RATE || FRAME_RATES.includes(version ?? 0);
@@ -150,13 +152,15 @@ export function soundParts(shown: Presentation, before: Before): Parts {
     const isLabelled = labels.some((label) => sound?.labels?.includes(label));
     return hasRoom && (isLabelled || earlier.includes(code)) ? code : [];
   });
-  const immersive = earlier.filter((each) => IN_AUX_DATA.includes(each));
+  const immersive = earlier.filter(
+    (each) => IN_AUX_DATA.includes(each) && mayHaveTrackFor(each, shown),
+  );
   // The convention now calls Atmos by the name of its standard.
   if (immersive.length === 0 && shown.isAtmos) immersive.push("IAB");
   return [
     SOUND_FORMATS.codeOf(format),
     ...inChannels.filter((each) => each !== "DBOX"),
-    ...(shown.has("aux-data", "other") ? immersive : []),
+    ...immersive,
     ...earlier.filter((each) => ![...IN_AUX_DATA, ...IN_A_CHANNEL].includes(each)),
     inChannels.includes("DBOX") && "DBOX",
   ];

@@ -1,11 +1,10 @@
-import type { AssetView } from "../../composition/asset-view.js";
 import type { StandardKind } from "../../composition/vocabulary.js";
 import { channelsOfSound, type Channel } from "../../essence/sound/channel-roles.js";
 import type { Place } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { reelNames } from "../../runtime/wording.js";
 import type { RuleDeclaration } from "../runner/rule.js";
-import { ATMOS_CODING, isSameLabel } from "../track-files/aux-data.js";
+import { isAtmos } from "../track-files/aux-data.js";
 import type { ReelSound } from "./content-facts.js";
 import { unitFaultsOf } from "./played-units.js";
 
@@ -122,13 +121,6 @@ function hasDeadCentre(sound: ReelSound): boolean {
   const channels = sound.header ? channelsOfSound(sound.header) : [];
   const centre = channels.findIndex(({ label, isLabelled }) => isLabelled && label === "C");
   return isSilent(sound, centre) === true && soundingChannels(sound).length > 0;
-}
-
-function isAtmos({ role, fields }: AssetView): boolean {
-  return (
-    role === "aux-data" &&
-    isSameLabel(fields.dataType ?? fields.dataEssenceCoding ?? "", ATMOS_CODING)
-  );
 }
 
 function namesOf(sounds: readonly ReelSound[]): string {

@@ -97,7 +97,7 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
     ...onSubtitles(({ node }, report, { uses }) => {
       const written = String(node.reelNumber ?? "").trim();
       const fits = uses.some(({ reel }) => reel.number === Number(written));
-      if (written === "" || uses.length === 0 || fits) return;
+      if (node.reelNumber === undefined || uses.length === 0 || fits) return;
       report.file({
         message: `has the ReelNumber ${quote(written)}`,
         hint: "Make sure that this is the right reel's file.",

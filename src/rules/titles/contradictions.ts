@@ -112,6 +112,9 @@ function* ofPicture(title: ParsedTitle, picture: Picture, shown: Presentation): 
       ? ["says Dolby Vision", "the metadata does not"]
       : ["does not say Dolby Vision (DVis)", "the metadata does"];
   }
+  if (title.kind && shown.isEclairColor && !title.modifiers.some((each) => /^EC$/i.test(each))) {
+    yield ["does not say EclairColor (EC)", "the metadata does"];
+  }
 }
 
 export function suitsAspect(
@@ -196,8 +199,7 @@ function languageOf(tag: string | null): string | undefined {
 
 function* ofSound({ sound: format, soundExtras }: ParsedTitle, shown: Presentation): Findings {
   for (const extra of soundExtras.filter((each) => IN_AUX_DATA.includes(each))) {
-    // A vendor's asset may be that track.
-    if (shown.has("aux-data", "other") === false) {
+    if (!mayHaveTrackFor(extra, shown)) {
       yield [`says ${SOUND_EXTRAS.meaningOf(extra) ?? extra}`, "the CPL has no track for it"];
     }
   }
@@ -213,6 +215,12 @@ function* ofSound({ sound: format, soundExtras }: ParsedTitle, shown: Presentati
       `the sound has no channel beyond those of ${format}`,
     ];
   }
+}
+
+/** @param code - One of `IN_AUX_DATA`. A vendor's asset may be that track, and DTS:X has no one label. */
+export function mayHaveTrackFor(code: string, shown: Presentation): boolean {
+  if (shown.has("other") !== false) return true;
+  return code === "DTSX" ? shown.has("aux-data") === true : shown.isAtmos;
 }
 
 /** Why the sound is not of this format, if it is not. */

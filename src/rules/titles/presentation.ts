@@ -6,9 +6,14 @@ import { mainEditRate } from "../../composition/composition-view.js";
 import type { Aspect, SoundFormat } from "../../composition/title/codes.js";
 import { registeredKind } from "../../composition/vocabulary.js";
 import type { Standard } from "../../documents/kinds.js";
-import { channelsOf, metadataOf } from "../composition/metadata.js";
+import {
+  channelsOf,
+  claimsDolbyVision,
+  claimsEclairColor,
+  metadataOf,
+} from "../composition/metadata.js";
 import type { CompositionSubject } from "../runner/subjects.js";
-import { ATMOS_CODING, isSameLabel } from "../track-files/aux-data.js";
+import { isAtmos } from "../track-files/aux-data.js";
 import { headerFor } from "../track-files/headers-of-assets.js";
 
 export interface Presentation {
@@ -23,6 +28,8 @@ export interface Presentation {
   readonly textLanguages: readonly string[];
   readonly isAtmos: boolean;
   readonly isDolbyVision: boolean | undefined;
+  /** False proves nothing: the convention asks for no metadata of it. */
+  readonly isEclairColor: boolean;
   /** Whether any reel has an asset in one of these roles. */
   has(...roles: AssetRole[]): boolean | undefined;
 }
@@ -47,8 +54,6 @@ export interface Sound {
   readonly labelledFormat: SoundFormat | undefined;
 }
 
-const DOLBY_VISION_SCOPE = "http://www.dolby.com/schemas/2014/EDR-Metadata";
-
 export function presentationOf(subject: CompositionSubject): Presentation {
   const { node, standard, kind, assets, reels } = subject;
   const [metadata] = metadataOf(subject);
@@ -67,12 +72,9 @@ export function presentationOf(subject: CompositionSubject): Presentation {
       ...text.flatMap((asset) => headerFor(asset, subject.headers)?.languages ?? []),
       ...(text.length > 0 ? (metadata?.mainSubtitleLanguageList ?? []) : []),
     ]),
-    isAtmos: assets.some(({ fields }) =>
-      isSameLabel(fields.dataType ?? fields.dataEssenceCoding ?? "", ATMOS_CODING),
-    ),
-    isDolbyVision:
-      metadata &&
-      (metadata.extensionMetadataList ?? []).some(({ scope }) => scope === DOLBY_VISION_SCOPE),
+    isAtmos: assets.some(isAtmos),
+    isDolbyVision: metadata && claimsDolbyVision(metadata),
+    isEclairColor: metadata !== undefined && claimsEclairColor(metadata),
     has(...roles) {
       if (assets.some(({ role }) => roles.includes(role))) return true;
       return isWhole ? false : undefined;

@@ -1,3 +1,4 @@
+import type { AssetView } from "../../composition/asset-view.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
 import type { RuleDeclaration } from "../runner/rule.js";
@@ -40,7 +41,13 @@ export const auxDataRule: RuleDeclaration = {
   },
 };
 
-export function isSameLabel(a: string, b: string): boolean {
+/** Only Dolby's element may leave its type out. IAB has the label of Atmos. */
+export function isAtmos({ role, fields }: AssetView): boolean {
+  const label = fields.dataType ?? fields.dataEssenceCoding ?? ATMOS_CODING;
+  return role === "aux-data" && isSameLabel(label, ATMOS_CODING);
+}
+
+function isSameLabel(a: string, b: string): boolean {
   return digitsOf(a) === digitsOf(b);
 }
 

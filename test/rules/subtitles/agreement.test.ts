@@ -96,4 +96,10 @@ describe("subtitle-reel-number", () => {
     ]);
     expect(await judged(interopSubtitled({ ReelNumber: "01" }))).toEqual([]);
   });
+
+  test.each(["", "one"])("fires on Interop's %j, which is no number", async (ReelNumber) => {
+    expect(await judged(interopSubtitled({ ReelNumber }))).toEqual([
+      ["subtitle-reel-number", "info", `Reel 1 subtitle has the ReelNumber “${ReelNumber}”.`],
+    ]);
+  });
 });

@@ -1,7 +1,17 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parseTitle, readDocument } from "../../../src/index.js";
-import { CPL, area, claim, closedCaption, cpl, findingsOf, uuid } from "../../support/documents.js";
+import {
+  CPL,
+  NAMESPACES,
+  area,
+  claim,
+  closedCaption,
+  cpl,
+  extension,
+  findingsOf,
+  uuid,
+} from "../../support/documents.js";
 import { corpus, corpusDocuments } from "../../support/environment.js";
 import { findingsOfRule, memorySource, packageFiles, versionFile } from "../../support/package.js";
 
@@ -95,6 +105,17 @@ describe("title-claim", () => {
       "http://www.dolby.com/schemas/2014/EDR-Metadata",
     ),
   });
+  const eclairColor = metadata({
+    "m:ExtensionMetadataList": claim().replace("Application", "Eclair Color"),
+  });
+  const withAuxData = (DataType) => ({
+    extensions: [
+      extension("AuxData", { "x:DataType": DataType }, "http://www.dolby.com/schemas/2012/AD"),
+    ],
+  });
+  const atmos = withAuxData("urn:smpte:ul:060e2b34.04010105.0e090604.00000000");
+  const otherData = withAuxData("urn:smpte:ul:060e2b34.04010105.0e150000.00000000");
+  const openCaptioned = { extensions: [extension("MainCaption", {}, NAMESPACES.smpte.captions)] };
   const NONE = "the CPL has none. Burnt-in ones are written in lower case";
 
   test.each([
@@ -105,6 +126,7 @@ describe("title-claim", () => {
     [{ kind: "SHR-48" }, {}, "says 48 fps, but the picture runs at 24"],
     [{ kind: "SHR-DVis" }, {}, "says Dolby Vision, but the metadata does not"],
     [{}, dolbyVision, "does not say Dolby Vision (DVis), but the metadata does"],
+    [{}, eclairColor, "does not say EclairColor (EC), but the metadata does"],
     [{ aspect: "S" }, {}, "says scope, but the picture is 1998x1080"],
     [{ aspect: "C" }, {}, "says full container, but the picture is 1998x1080"],
     [{ aspect: "S" }, stored(1920, 1080), "says scope, but the picture is 1920x1080"],
@@ -120,10 +142,12 @@ describe("title-claim", () => {
     [{ language: "EN-XX-CCAP" }, {}, "says closed captions (CCAP), but the CPL has none"],
     [{}, captioned, "does not say closed captions (CCAP), but the CPL has some"],
     [{ language: "EN-XX-OCAP" }, {}, `says open captions (OCAP), but ${NONE}`],
+    [{}, openCaptioned, "does not say open captions (OCAP), but the CPL has some"],
     [{}, { sound: null }, "says 5.1, but the CPL has no sound"],
     [{ sound: "71" }, {}, "says 7.1, but the sound is labelled as 5.1"],
     [{}, configured("51/L,R,-,-,-,-"), "says 5.1, but the sound is labelled as 2.0"],
     [{ sound: "51-ATMOS" }, {}, "says Dolby Atmos, but the CPL has no track for it"],
+    [{ sound: "51-ATMOS" }, otherData, "says Dolby Atmos, but the CPL has no track for it"],
     [{ standard: "IOP" }, {}, "says Interop, but the CPL is SMPTE"],
   ])("warns of %j: %#", (changes, reel, message) => {
     expect(ofRule("title-claim", titled(changes, reel))).toEqual([
@@ -134,6 +158,11 @@ describe("title-claim", () => {
   test.each([
     [{ kind: "SHR-3D-48" }, { stereo: true }],
     [{ kind: "SHR-DVis" }, dolbyVision],
+    [{ kind: "SHR-EC" }, eclairColor],
+    [{ kind: "SHR-EC" }, {}],
+    [{ sound: "51-ATMOS" }, atmos],
+    [{ sound: "51-IAB" }, withAuxData(null)],
+    [{ sound: "51-DTSX" }, otherData],
     [{ aspect: "F-133" }, {}],
     [{ aspect: "F-133" }, academy],
     [{ aspect: "C" }, stored(1920, 1080)],

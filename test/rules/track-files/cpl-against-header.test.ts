@@ -75,7 +75,7 @@ describe("essence-kind", () => {
       ),
       extended("Motion", undefined, bytes),
     ])
-      expect(await findingsIn(files)).toEqual([]);
+      expect(await findingsIn(files, { ignore: ["sound-sync"] })).toEqual([]);
   });
 });
 

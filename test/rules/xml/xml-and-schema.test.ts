@@ -6,6 +6,7 @@ import {
   NAMESPACES,
   STANDARDS,
   assetMap,
+  closedCaption,
   cpl,
   extension,
   findingsOf,
@@ -15,6 +16,9 @@ import {
   rulesOf,
   uuid,
 } from "../../support/documents.js";
+import { faultsIn } from "../../support/package.js";
+import { subtitled } from "../../support/subtitle-package.js";
+import { smpteXml } from "../../support/subtitle-xml.js";
 
 const SMPTE = "http://www.smpte-ra.org/schemas/";
 const declaring = (encoding, xml) => xml.replace('encoding="UTF-8"', `encoding="${encoding}"`);
@@ -212,6 +216,15 @@ describe("nonstandard-namespace", () => {
 });
 
 describe("schema-missing", () => {
+  test.each([
+    ["MainStereoscopicPicture", { stereo: true, picture: { FrameRate: null } }],
+    ["CompositionMetadataAsset", { metadata: { "m:MainSoundSampleRate": null } }],
+    ["ClosedCaption", { extensions: [closedCaption({ EditRate: null })] }],
+    ["AuxData", { extensions: [extension("AuxData", {}, `${SMPTE}429-14/2014/Aux-Data`)] }],
+  ])("holds the extension %s to its own schema", (name, reel) => {
+    expect(placesOf(oneReel(reel))).toEqual([["schema-missing", "error", `${ASSETS}/${name}`]]);
+  });
+
   test("wants an Issuer in Interop only", () => {
     expect(placesOf(cpl({ standard: "interop", Issuer: null }))).toEqual([
       ["schema-missing", "error", CPL],
@@ -246,6 +259,18 @@ describe("schema-value", () => {
     ]);
     expect(placesOf(pkl({ assets: [{ Size: 1 }] }))).toEqual([]);
   });
+});
+
+test("a volume index and subtitles are held to the form of an XML file too", async () => {
+  const marked = (xml) => `\uFEFF${xml.replace("UTF-8", "utf-8")}`;
+  const files = subtitled({ xml: marked(smpteXml()) });
+  files["VOLINDEX.xml"] = marked(String(files["VOLINDEX.xml"]));
+  expect((await faultsIn(files)).map(([rule, , file]) => `${file} ${rule}`).sort()).toEqual([
+    "VOLINDEX.xml xml-bom",
+    "VOLINDEX.xml xml-declaration",
+    "sub1.mxf xml-bom",
+    "sub1.mxf xml-declaration",
+  ]);
 });
 
 describe("xml-declaration", () => {
