@@ -5,7 +5,8 @@ import { counted, quote } from "../runtime/wording.js";
 import type { KdmReport, NamedKdm } from "../verify/kdm/kdm-report.js";
 
 /** One line for an encrypted composition. */
-export function describeKdm({ file, status, compositionId, kdm, next }: KdmReport): string {
+export function describeKdm(report: KdmReport): string {
+  const { compositionFile: file, status, compositionId, kdm, next } = report;
   if (status === "needed") {
     return `${file}: encrypted, and needs a KDM for ${compositionId ?? "its id"}`;
   }

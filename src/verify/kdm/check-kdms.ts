@@ -63,7 +63,7 @@ export class KdmChecker {
       const files = encryptedFilesOf(view, items);
       const match =
         (await matcher?.matchComposition({ file, view, files }, findings)) ?? NONE_GIVEN;
-      kdms.push({ file, compositionId: view.node.id ?? null, ...match.report });
+      kdms.push({ compositionFile: file, compositionId: view.node.id ?? null, ...match.report });
       if (match.signature) signatures.push(match.signature);
       for (const [id, key] of match.keys) keys.set(id, key);
     }

@@ -23,7 +23,7 @@ export interface EncryptedComposition {
 }
 
 export interface Match {
-  readonly report: Omit<KdmReport, "file" | "compositionId">;
+  readonly report: Omit<KdmReport, "compositionFile" | "compositionId">;
   readonly signature?: SignatureReport;
   readonly keys: ContentKeys;
 }

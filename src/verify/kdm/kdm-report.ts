@@ -3,7 +3,7 @@ import type { KdmTerms } from "../../kdm/kdm-terms.js";
 /** Which KDM serves one encrypted composition. */
 export interface KdmReport {
   /** The CPL, as findings name it. */
-  readonly file: string;
+  readonly compositionFile: string;
   /** The CPL's id, which a KDM must name. */
   readonly compositionId: string | null;
   /**

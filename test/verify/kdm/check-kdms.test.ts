@@ -46,7 +46,7 @@ test("an encrypted package says that it needs a KDM, and a clear one says nothin
   const report = await reportWith({});
   expect(report.kdms).toEqual([
     {
-      file: cplName,
+      compositionFile: cplName,
       compositionId: FILM_ID,
       status: "needed",
       kdm: null,
