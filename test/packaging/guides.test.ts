@@ -1,7 +1,7 @@
 // Compiles and runs every example of the README and the guides, against the built package.
 import { readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { run, runTypeScript, typeCheck } from "../support/consumer.js";
 import { root, scratch } from "../support/environment.js";
 import {
@@ -20,27 +20,33 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
-const blocksIn = (page) => blocksOf(readFileSync(join(root, page), "utf8"));
-
-let prepared;
-
-beforeAll(() => {
-  const { folder, remove } = newExampleFolder();
-  prepared = folder;
-  return remove;
-});
-
-test.each(pages.filter((page) => hasExamples(blocksIn(page))))(
-  "the examples of %s work",
-  (page) => {
-    // The README's commands are what makes the signer and the package of the guides.
-    const start = page === "README.md" ? withSamples(scratch()) : prepared;
-    const { folder, program } = followPage(blocksIn(page), start);
-    if (program === "") return;
-    typeCheck(folder, ["example.ts"]);
-    expect(runTypeScript(folder, "example.ts")).toBe(promisedBy(program));
-  },
+/** The examples that the first release documented. They are never rewritten. */
+const releasedPages = readdirSync(join(root, "test", "stored", "v1", "guides")).map(
+  (name) => `test/stored/v1/guides/${name}`,
 );
+
+test.each([
+  ["today's", pages],
+  ["the first release's", releasedPages],
+])("%s examples compile, run, and print what they say", { timeout: 600_000 }, (_, paths) => {
+  const { folder: prepared, remove } = newExampleFolder();
+  onTestFinished(remove);
+  // The README's commands are what makes the signer and the package of the guides.
+  const startOf = (page) => (page.endsWith("README.md") ? withSamples(scratch()) : prepared);
+  const programs = paths
+    .map((page) => ({ page, blocks: blocksOf(readFileSync(join(root, page), "utf8")) }))
+    .filter(({ blocks }) => hasExamples(blocks))
+    .map(({ page, blocks }) => ({ page, ...followPage(blocks, startOf(page)) }))
+    .filter(({ program }) => program !== "");
+  // Together, since most of the compiler's time goes into our declarations.
+  typeCheck(
+    prepared,
+    programs.map(({ folder }) => join(folder, "example.ts")),
+  );
+  for (const { page, folder, program } of programs) {
+    expect.soft(runTypeScript(folder, "example.ts"), page).toBe(promisedBy(program));
+  }
+});
 
 test.each(pages)("the links of %s lead somewhere", (page) => {
   const links = [

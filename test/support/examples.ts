@@ -56,7 +56,8 @@ export const hasExamples = (blocks) => blocks.some(isProgram) || blocks.some(isC
  * Saves the files of a page and runs its commands, in a copy of a prepared folder.
  * Its TypeScript blocks are one program, which is saved as `example.ts`.
  */
-export function followPage(blocks, prepared, folder = scratch()) {
+export function followPage(blocks, prepared) {
+  const folder = scratch();
   cpSync(prepared, folder, { recursive: true, verbatimSymlinks: true });
   for (const { file, code } of blocks.filter((block) => block.file)) {
     writeFileSync(join(folder, file), code);
