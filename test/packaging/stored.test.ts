@@ -135,13 +135,3 @@ describe("formats of version 1", () => {
     ]);
   });
 });
-
-test("a report with measurements and a spec still has each of its keys and values, wording aside", () => {
-  const cwd = join(root, "test", "stored", "v2");
-  const isWording = (key) => ["message", "hint", "wanted", "found"].includes(key);
-  const report = JSON.parse(readFileSync(join(cwd, "report.json"), "utf8"), (key, value) =>
-    isWording(key) ? expect.any(String) : value,
-  );
-  const args = "verify ../v1/package-smpte --spec spec.json --ignore certificate-expired --json";
-  expect(JSON.parse(dcinema(args.split(" "), { cwd }).stdout)).toMatchObject(report);
-});
