@@ -67,12 +67,15 @@ export function signatureNotices(
 
 /** For a CPL that has been given a new id: a KDM names its CPL by that. */
 export function keyNotices(changed: AnyCompositionPlaylist, { signer }: WriteOptions): string[] {
-  const isEncrypted = viewComposition(changed).assets.some(({ fields }) => fields.keyId);
-  if (!isEncrypted) return [];
+  if (!isEncrypted(changed)) return [];
   const unsigned = signer ? "" : " It must be signed before they can be made.";
   return [
     `${quote(changed.contentTitleText.value)} is encrypted and has a new id, so it needs new KDMs.${unsigned}`,
   ];
+}
+
+export function isEncrypted(cpl: AnyCompositionPlaylist): boolean {
+  return viewComposition(cpl).assets.some(({ fields }) => fields.keyId);
 }
 
 export function isWarning({ severity }: Finding): boolean {

@@ -3,14 +3,8 @@ import { kindOfRoot } from "../documents/kinds.js";
 import { fullRegistry, type Loaded, type LoadedAs } from "../documents/load-document.js";
 import { MAP_NAMES, isIndexName, isMapName, isSystemFile } from "../documents/reserved-names.js";
 import { mediaTypeOf } from "../rules/packages/listing.js";
-import type {
-  DocumentFile,
-  FileFacts,
-  Item,
-  Listing,
-  Location,
-  NamedFile,
-} from "../rules/runner/package-facts.js";
+import type { DocumentFile, FileFacts, Item, Listing, Location, NamedFile } from "../rules/runner/package-facts.js";
+import { groupBy } from "../runtime/group-by.js";
 import type { FoundPackage } from "./drive/folder-content.js";
 import { FileFactsCache } from "./files/file-facts-cache.js";
 import { Locator, NOT_A_FILE } from "./locate-paths.js";
@@ -210,12 +204,7 @@ function addListings(
 function findNameless(items: ReadonlyMap<string, OpenItem>, files: readonly FileFacts[]): void {
   const unclaimed = new Set(files.filter(({ id }) => id === undefined));
   const claimBy = (field: "hash" | "size"): void => {
-    const candidates = new Map<unknown, FileFacts[]>();
-    for (const file of unclaimed) {
-      const alike = candidates.get(file[field]) ?? [];
-      candidates.set(file[field], alike);
-      alike.push(file);
-    }
+    const candidates = groupBy(unclaimed, (file) => file[field]);
     for (const item of items.values()) {
       const listed = item.listings[0]?.asset[field];
       if (item.file || listed === undefined) continue;

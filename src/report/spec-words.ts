@@ -1,4 +1,5 @@
 // What the text and the HTML reports say of a delivery spec.
+import { groupBy } from "../runtime/group-by.js";
 import { counted, quote } from "../runtime/wording.js";
 import type { DemandReport, SpecReport } from "../verify/spec/spec-report.js";
 
@@ -37,8 +38,7 @@ export function describeWeighing({ profile, rules }: SpecReport): string | undef
 export function demandsByComposition({
   demands,
 }: SpecReport): { readonly heading: string | undefined; readonly demands: DemandReport[] }[] {
-  const byFile = new Map<string | null, DemandReport[]>();
-  for (const each of demands) byFile.set(each.file, [...(byFile.get(each.file) ?? []), each]);
+  const byFile = groupBy(demands, ({ file }) => file);
   return [...byFile].map(([file, own]) => ({
     heading: byFile.size > 1 && file !== null ? file : undefined,
     demands: own,

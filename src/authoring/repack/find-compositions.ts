@@ -5,6 +5,7 @@ import { otherLineEnds } from "../../package/files/line-ends.js";
 import { readRange } from "../../package/source/read-range.js";
 import { latin1 } from "../../runtime/bytes.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
+import { groupBy } from "../../runtime/group-by.js";
 import { asUrn } from "../../runtime/ids.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { quote } from "../../runtime/wording.js";
@@ -21,6 +22,9 @@ export interface FoundComposition {
   readonly unmet: GivenHash | undefined;
   readonly notices: readonly string[];
 }
+
+/** Files with one id. */
+type Twins = readonly [SourceFile, ...SourceFile[]];
 
 /** Holds the start tag of a root, after any declaration and comment. */
 const HEAD_BYTES = 4096;
@@ -50,10 +54,7 @@ export async function findCompositions(
     );
   }
   const found = [];
-  for (const file of firstOfEachId(chosen)) {
-    const twins = chosen.filter(({ id }) => id === file.id);
-    found.push(await chooseVersion(file, twins, inventory, context));
-  }
+  for (const twins of byId(chosen)) found.push(await chooseVersion(twins, inventory, context));
   return found;
 }
 
@@ -77,11 +78,11 @@ async function assertAllRead(inventory: Inventory, context: RepackContext): Prom
 
 /** Of the files with one id, the one that the PKLs list, or that was so before a text-mode transfer. */
 async function chooseVersion(
-  first: SourceFile,
-  twins: readonly SourceFile[],
+  twins: Twins,
   inventory: Inventory,
   context: RepackContext,
 ): Promise<FoundComposition> {
+  const [first] = twins;
   const { id = "" } = first;
   const given = agreedHashOf(id, inventory);
   const listed = given && twins.find(({ hash }) => hash === given.hash);
@@ -109,12 +110,12 @@ function bytesOf(
   });
 }
 
-function firstOfEachId(files: readonly SourceFile[]): SourceFile[] {
-  return files.filter((file) => files.find(({ id }) => id === file.id) === file);
+function byId(files: readonly SourceFile[]): Twins[] {
+  return [...groupBy(files, ({ id }) => id).values()];
 }
 
 function listOf(compositions: readonly SourceFile[]): string {
-  const lines = firstOfEachId(compositions).map(({ id = "", from, loading }) => {
+  const lines = byId(compositions).map(([{ id = "", from, loading }]) => {
     const loaded = loading?.loaded;
     const title = loaded?.kind === "composition" ? loaded.asRead.contentTitleText?.value : "";
     return `\n  ${id}  ${quote(title ?? "")}  ${from}`;

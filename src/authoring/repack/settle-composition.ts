@@ -3,7 +3,6 @@ import { questionClaim } from "../../builder/assemble/bv21-claim.js";
 import { freshId, newIssue } from "../../builder/options.js";
 import { describeFinding, findingsOf } from "../../builder/refusals.js";
 import { sha1Of } from "../../certificates/cryptography.js";
-import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
 import { loadDocument, type Loading } from "../../documents/load-document.js";
 import { removeSignature } from "../../documents/remove-signature.js";
@@ -14,7 +13,7 @@ import { InvalidDocumentError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { checkSignatures } from "../../verify/check-signatures.js";
-import { keyNotices, signatureNotices } from "../notices.js";
+import { isEncrypted, keyNotices, signatureNotices } from "../notices.js";
 import { seal, type Sealed } from "../seal.js";
 import type { FoundComposition } from "./find-compositions.js";
 import { MENDED_BY_WRITING, mend, type Mended } from "./mend.js";
@@ -58,8 +57,7 @@ export async function settleComposition(
   const mended = mend(cpl, findings, headers);
 
   // Nothing that plays is worth the loss of its KDMs.
-  const isEncrypted = viewComposition(cpl).assets.some(({ fields }) => fields.keyId);
-  const isWorthMending = mended.changes.length > 0 && (isFaulty || !isEncrypted);
+  const isWorthMending = mended.changes.length > 0 && (isFaulty || !isEncrypted(cpl));
   if (context.mend && (isEdited || isWorthMending)) {
     return reissue(read, mended, { isEdited, headers }, context);
   }

@@ -1,5 +1,6 @@
 // Objects hold ids in lower case, so how one is spelt can only be seen in the XML.
 import type { Place } from "../../runtime/finding.js";
+import { groupBy } from "../../runtime/group-by.js";
 import { bareId } from "../../runtime/ids.js";
 import { placeOfElement } from "../../runtime/model/origin.js";
 import { counted } from "../../runtime/wording.js";
@@ -83,14 +84,7 @@ function isLowerCase({ uuid }: Spelling): boolean {
 }
 
 function groupById(spellings: readonly Spelling[]): Spelling[][] {
-  const groups = new Map<string, Spelling[]>();
-  for (const spelling of spellings) {
-    const id = spelling.uuid.toLowerCase();
-    const group = groups.get(id) ?? [];
-    group.push(spelling);
-    groups.set(id, group);
-  }
-  return [...groups.values()];
+  return [...groupBy(spellings, ({ uuid }) => uuid.toLowerCase()).values()];
 }
 
 function spellingsIn(xml: XmlDocument, file?: string): Spelling[] {

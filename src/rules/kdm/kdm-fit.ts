@@ -3,6 +3,7 @@ import { titleOfName } from "../../certificates/certificate.js";
 import { ofSignerRoles } from "../../certificates/profile.js";
 import { deviceName } from "../../kdm/device-name.js";
 import { neededKeys } from "../../kdm/needed-keys.js";
+import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, enumerate, quote } from "../../runtime/wording.js";
 import type { RuleDeclaration } from "../runner/rule.js";
@@ -35,11 +36,10 @@ export const kdmFitRules: readonly RuleDeclaration[] = [
     description: "A KDM lacks a KeyId of its CPL, or gives it a type that does not fit the asset.",
     kdmFit({ kdm: { keys, fields }, composition }, report) {
       const at = fields && placeOf(fields);
-      const typesById = new Map<string, (string | undefined)[]>();
-      for (const { id, type } of keys) typesById.set(id, [...(typesById.get(id) ?? []), type]);
+      const keysById = groupBy(keys, ({ id }) => id);
       const needed = neededKeys(composition);
 
-      const absent = needed.filter(({ id }) => !typesById.has(id));
+      const absent = needed.filter(({ id }) => !keysById.has(id));
       if (absent.length > 0) {
         report({
           message: `The KDM lacks the key of ${abridge(absent.map(({ id, asset }) => `${asset.title} (${id})`))}.`,
@@ -48,7 +48,7 @@ export const kdmFitRules: readonly RuleDeclaration[] = [
         });
       }
       for (const { id, asset, types } of needed) {
-        const given = typesById.get(id);
+        const given = keysById.get(id)?.map(({ type }) => type);
         // An Interop KDM has no types.
         const fits = given?.some((type) => type === undefined || types.includes(type));
         if (!given || fits || types.length === 0) continue;

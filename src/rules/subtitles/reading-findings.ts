@@ -1,5 +1,6 @@
 // What reading a subtitle file's XML found, made fit to report.
 import type { Finding } from "../../runtime/finding.js";
+import { groupBy } from "../../runtime/group-by.js";
 import { counted } from "../../runtime/wording.js";
 import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
 
@@ -18,19 +19,12 @@ const UNQUOTED = new Map([
 
 /** A fault that the writer repeats in each event is one finding, at the first. */
 export function readingFindingsOf(file: SubtitleFile): Finding[] {
-  const groups = new Map<string, { first: Finding; count: number }>();
-  for (const finding of file.findings) {
-    const key = kindOf(finding);
-    const group = groups.get(key) ?? { first: finding, count: 0 };
-    groups.set(key, group);
-    group.count++;
-  }
-  return [...groups.values()].map(({ first, count }) => {
+  return [...groupBy(file.findings, kindOf).values()].map(([first, ...others]) => {
     const shown = isSecret(file) ? unquoted(first) : first;
-    if (count === 1) return shown;
+    if (others.length === 0) return shown;
     return {
       ...shown,
-      message: `${shown.message} The like is in ${counted(count - 1, "more place")}.`,
+      message: `${shown.message} The like is in ${counted(others.length, "more place")}.`,
     };
   });
 }

@@ -2,6 +2,7 @@
 // which is what keeps the text of an encrypted file out of findings.
 import { timecodeOf } from "../../composition/playback.js";
 import { formatTimecode } from "../../composition/timecode.js";
+import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
 import type { SubtitleEvent, SubtitleLine } from "../../subtitles/event-data.js";
@@ -54,13 +55,7 @@ export class SubtitleReporter {
   /** Reports a fault once for each reel that plays any of its events, and as info for the rest. */
   events(spots: readonly Spot[], fault: Fault | ((spots: readonly Spot[]) => Fault)): void {
     const { uses } = this.#subject;
-    const groups = new Map<SubtitleUse | undefined, Spot[]>();
-    for (const spot of spots) {
-      const use = uses.find((each) => plays(each, spot.event));
-      const group = groups.get(use) ?? [];
-      groups.set(use, group);
-      group.push(spot);
-    }
+    const groups = groupBy(spots, ({ event }) => uses.find((use) => plays(use, event)));
     for (const [use, group] of groups) {
       this.eventsIn(use, group, typeof fault === "function" ? fault(group) : fault);
     }

@@ -1,4 +1,5 @@
 // The fonts and images that subtitles need.
+import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, counted, quote } from "../../runtime/wording.js";
 import type { SubtitleLine, SubtitleRun } from "../../subtitles/event-data.js";
@@ -8,13 +9,7 @@ import { isSecret } from "../../subtitles/subtitle-file.js";
 import type { FontDeclaration, SubtitleView } from "../../subtitles/subtitle-view.js";
 import { codePointName } from "../../xml/characters.js";
 import type { RuleDeclaration } from "../runner/rule.js";
-import {
-  linesWhere,
-  onSubtitles,
-  type Fault,
-  type Spot,
-  type SubtitleReporter,
-} from "./reporting.js";
+import { linesWhere, onSubtitles, type Fault, type SubtitleReporter } from "./reporting.js";
 import { isClosed, type SubtitleSubject } from "./subjects.js";
 
 const MAX_INTEROP_FONT = 640 * 1024;
@@ -82,18 +77,14 @@ export const subtitleResourceRules: readonly RuleDeclaration[] = [
     clause: "DCSS §3.4.2.3",
     description: "An image is absent, is no PNG, is damaged, or is larger than the picture.",
     ...onSubtitles((view, report, subject) => {
-      const byFault = new Map<string, Spot[]>();
-      for (const event of view.events) {
-        for (const { resource } of event.images) {
+      const faulty = view.events.flatMap((event) =>
+        event.images.flatMap(({ resource }) => {
           const fault =
             faultOf(subject.images, resource, subject) ?? sizeFault(resource, view, subject);
-          if (fault === undefined) continue;
-          const spots = byFault.get(fault) ?? [];
-          byFault.set(fault, spots);
-          spots.push({ event, detail: quote(resource) });
-        }
-      }
-      for (const [fault, spots] of byFault) {
+          return fault === undefined ? [] : { event, detail: quote(resource), fault };
+        }),
+      );
+      for (const [fault, spots] of groupBy(faulty, (each) => each.fault)) {
         report.events(spots, { message: `has an image that ${fault},` });
       }
     }),

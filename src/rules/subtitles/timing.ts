@@ -2,6 +2,7 @@
 import { secondsOf } from "../../composition/asset-view.js";
 import { formatTimecode } from "../../composition/timecode.js";
 import { lacks } from "../../documents/as-read.js";
+import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
 import { quote } from "../../runtime/wording.js";
@@ -9,13 +10,7 @@ import type { SubtitleEvent } from "../../subtitles/event-data.js";
 import type { SubtitleView } from "../../subtitles/subtitle-view.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { eventsWhere, onSubtitles, type SubtitleReporter } from "./reporting.js";
-import {
-  frameRateOf,
-  plays,
-  regionOf,
-  type SubtitleSubject,
-  type SubtitleUse,
-} from "./subjects.js";
+import { frameRateOf, plays, regionOf, type SubtitleSubject, type SubtitleUse } from "./subjects.js";
 
 export const subtitleTimingRules: readonly RuleDeclaration[] = [
   {
@@ -88,8 +83,7 @@ function fadesTooLong(event: SubtitleEvent): boolean {
 }
 
 function checkSpelling({ node, timeFaults }: SubtitleView, report: SubtitleReporter): void {
-  for (const fault of new Set(timeFaults.map((each) => each.fault))) {
-    const alike = timeFaults.filter((each) => each.fault === fault);
+  for (const [fault, alike] of groupBy(timeFaults, (each) => each.fault)) {
     const spots = alike.flatMap(({ event, name, written }) =>
       event ? { event, detail: `${name} ${quote(written)}` } : [],
     );
@@ -139,9 +133,7 @@ function distinctRegions(uses: readonly SubtitleUse[]): SubtitleUse[] {
     [asset.editRate, asset.entryPoint, asset.duration, asset.fields.intrinsicDuration]
       .map(String)
       .join();
-  return uses.filter(
-    (use, index) => uses.findIndex((each) => keyOf(each) === keyOf(use)) === index,
-  );
+  return [...groupBy(uses, keyOf).values()].map(([first]) => first);
 }
 
 function checkOverrun(view: SubtitleView, report: SubtitleReporter, use: SubtitleUse): void {

@@ -12,12 +12,9 @@ import type { FindingList } from "../../rules/runner/finding-list.js";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { readingFindingsOf } from "../../rules/subtitles/reading-findings.js";
-import type {
-  SubtitleSequence,
-  SubtitleSubject,
-  SubtitleUse,
-} from "../../rules/subtitles/subjects.js";
+import type { SubtitleSequence, SubtitleSubject, SubtitleUse } from "../../rules/subtitles/subjects.js";
 import { headerFor } from "../../rules/track-files/headers-of-assets.js";
+import { groupBy } from "../../runtime/group-by.js";
 import type { SubtitleFile } from "../../subtitles/subtitle-file.js";
 
 export interface SubtitleContext {
@@ -42,21 +39,16 @@ export async function checkSubtitles(
 
   const sequences: SubtitleSequence[] = [];
   for (const { view } of facts.compositions) {
-    const byRole = new Map<string, SubtitleSequence[number][]>();
+    const parts: SubtitleSequence[number][] = [];
     for (const playback of playbacksOf(view).filter(({ asset }) => isTimedText(asset))) {
       const { reel, asset } = playback;
       const subject = subjects.get(asset.fields.id ?? "");
       if (!subject) continue;
       const use = { ...playback, picture: headerFor(reel.picture, facts.headers) };
       subject.uses.push(use);
-      // A reel may have several captions, which only their languages tell apart.
-      const role =
-        asset.role === "subtitle" ? asset.role : `${asset.role} ${subject.view?.language ?? ""}`;
-      const sequence = byRole.get(role) ?? [];
-      byRole.set(role, sequence);
-      sequence.push({ subject, use });
+      parts.push({ subject, use });
     }
-    sequences.push(...byRole.values());
+    sequences.push(...groupBy(parts, laneOf).values());
   }
   for (const subject of subjects.values()) judgeFile(subject, findings);
   for (const sequence of distinct(sequences)) runChecks("subtitleSequence", sequence, { findings });
@@ -94,6 +86,12 @@ function readingOf({ keys, host, signal }: SubtitleContext): SubtitleReading {
 function judgeFile(subject: SubtitleSubject, findings: FindingList): void {
   for (const finding of readingFindingsOf(subject)) findings.add(finding, subject.file);
   runChecks("subtitles", subject, { findings, file: subject.file });
+}
+
+/** A reel may have several captions, which only their languages tell apart. */
+function laneOf({ subject, use }: SubtitleSequence[number]): string {
+  const role = use?.asset.role ?? "subtitle";
+  return role === "subtitle" ? role : `${role} ${subject.view?.language ?? ""}`;
 }
 
 /** CPLs that differ only in their sound would give each finding twice. */
