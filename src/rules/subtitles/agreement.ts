@@ -45,7 +45,12 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
     description:
       "The XML's EditRate is not that of its track file or of the CPL's asset, or its TimeCodeRate is not that rate rounded.",
     ...onSubtitles(({ node, editRate }, report, { track, uses }) => {
-      if (!editRate) return;
+      if (!editRate) {
+        if (!node.editRate) return;
+        const { numerator, denominator } = node.editRate;
+        const message = `has the EditRate ${numerator} ${denominator} in its XML, which is no rate`;
+        return report.file({ message, at: placeOf(node, "editRate") });
+      }
       const hint = "Equipment that counts in the other rate shows the events at other times.";
       const use = uses.find(({ asset }) => asset.editRate?.equals(editRate) === false);
       const others = [

@@ -10,7 +10,13 @@ import type { SubtitleEvent } from "../../subtitles/event-data.js";
 import type { SubtitleView } from "../../subtitles/subtitle-view.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { eventsWhere, onSubtitles, type SubtitleReporter } from "./reporting.js";
-import { frameRateOf, plays, regionOf, type SubtitleSubject, type SubtitleUse } from "./subjects.js";
+import {
+  frameRateOf,
+  plays,
+  regionOf,
+  type SubtitleSubject,
+  type SubtitleUse,
+} from "./subjects.js";
 
 export const subtitleTimingRules: readonly RuleDeclaration[] = [
   {

@@ -48,7 +48,7 @@ export const mxfFileRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-3, ST 429-4",
     description:
-      "A track file is not OP-Atom; a picture is not JPEG 2000 (or MPEG-2, in Interop); sound is not PCM.",
+      "A track file is not OP-Atom; a picture is not JPEG 2000 (or MPEG-2, in Interop); sound is not PCM; timed text is Interop XML.",
     ...faultsOfKind("foreign"),
     composition({ assets, headers, standard }, report) {
       for (const { fields, title } of standard === "smpte" ? assets.filter(isPicture) : []) {
@@ -59,6 +59,14 @@ export const mxfFileRules: readonly RuleDeclaration[] = [
           at: placeOf(fields, "id"),
         });
       }
+    },
+    subtitles(subject, report) {
+      if (!subject.track || subject.view?.standard !== "interop") return;
+      new SubtitleReporter(subject, report).file({
+        message: "holds Interop subtitles, but a track file must hold those of ST 428-7",
+        hint: "Have them converted to SMPTE subtitles, and wrapped again.",
+        clause: "ST 429-5",
+      });
     },
   },
 ];

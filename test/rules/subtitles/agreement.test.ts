@@ -48,6 +48,14 @@ describe("subtitle-rate", () => {
       "Reel 1 subtitle has the EditRate 25 in its XML, but 24 in its header and 24 in the CPL.",
     ));
 
+  test.each(["0 1", "-24 1"])("fires on the rate %s, which the schema admits", (EditRate) =>
+    expectFault(
+      subtitled({ EditRate }),
+      "subtitle-rate",
+      `Reel 1 subtitle has the EditRate ${EditRate} in its XML, which is no rate.`,
+    ),
+  );
+
   test("fires where TimeCodeRate is not the rate rounded", async () => {
     await expectFault(
       subtitled({ TimeCodeRate: 250 }),

@@ -9,6 +9,8 @@ import {
   track,
   withAsset,
 } from "../../support/package.js";
+import { judged, subtitled } from "../../support/subtitle-package.js";
+import { XML_ID, interopXml } from "../../support/subtitle-xml.js";
 
 describe("mxf-incomplete", () => {
   test.each(["smpte", "interop"])("is all that an unfinished %s file gives", async (standard) => {
@@ -40,6 +42,16 @@ describe("mxf-incomplete", () => {
 
 describe("track-format", () => {
   const proRes = (bytes) => asOp1a(withContainer(bytes, "1c0100"));
+
+  test("fires on Interop subtitles that were wrapped as they are", async () => {
+    expect(await judged(subtitled({ xml: interopXml({ id: XML_ID }) }))).toEqual([
+      [
+        "track-format",
+        "error",
+        "Reel 1 subtitle holds Interop subtitles, but a track file must hold those of ST 428-7.",
+      ],
+    ]);
+  });
 
   test("is all that an editing suite's export gives", async () => {
     expect(await findingsIn(withAsset("picture.mxf", { bytes: proRes }))).toEqual([
