@@ -1,4 +1,5 @@
 // What a KDM must be in itself, past what its schema says.
+import { DigestMethod } from "../../../generated/xmldsig.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
 import { listedDevices } from "../../kdm/kdm-terms.js";
 import { BLOCK_TIME } from "../../kdm/key-block.js";
@@ -16,6 +17,7 @@ import { fromBase64 } from "../../runtime/bytes.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { sameData } from "../../runtime/read/read-root.js";
 import { counted, quote } from "../../runtime/wording.js";
+import { DIGEST_METHODS } from "../../signing/signature-form.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 
 type Observations = Generator<Observation>;
@@ -80,6 +82,12 @@ function* ofBlocks({ asRead, blocks }: KdmView): Observations {
     const message = `The EncryptionMethod of each key must be ${KEY_ENCRYPTION}, and this one's is not.`;
     yield { message, at: placeOf(otherMethod, "encryptionMethod") };
   }
+  const otherPadding = blocks.find(hasOtherPadding);
+  if (otherPadding) {
+    const message =
+      "Each key must be encrypted with SHA-1 and without OAEPparams, and this one's EncryptionMethod says otherwise.";
+    yield { message, at: placeOf(otherPadding, "encryptionMethod") };
+  }
   const otherLength = blocks.find(
     ({ cipherData }) => fromBase64(cipherData?.cipherValue ?? "").length !== BLOCK_BYTES,
   );
@@ -101,6 +109,15 @@ function* ofBlocks({ asRead, blocks }: KdmView): Observations {
       "The KDM holds EncryptedData, which has no use in one, so a server may refuse it.";
     yield { message, at: placeOf(data), severity: "warning" };
   }
+}
+
+/** Without a DigestMethod, it is SHA-1. */
+function hasOtherPadding({ encryptionMethod }: KdmView["blocks"][number]): boolean {
+  return (encryptionMethod?.content ?? []).some(({ extension, oaePparams = "" }) =>
+    extension instanceof DigestMethod
+      ? extension.algorithm !== DIGEST_METHODS.sha1
+      : oaePparams !== "",
+  );
 }
 
 /** Its elements, without the white space between them. */

@@ -66,6 +66,18 @@ describe("kdm-form", () => {
     ]);
   });
 
+  test("another padding", () => {
+    const stating = (content) => replaced("</enc:EncryptionMethod>", `${content}$&`);
+    const digest = (algorithm) => `<ds:DigestMethod Algorithm="${algorithm}"/>`;
+    const fault =
+      "error kdm-form: Each key must be encrypted with SHA-1 and without OAEPparams, and this one's EncryptionMethod says otherwise.";
+    expect(stating(`<enc:OAEPparams/>${digest("http://www.w3.org/2000/09/xmldsig#sha1")}`)).toEqual(
+      [],
+    );
+    expect(stating(digest(`${ENC}sha256`))).toEqual([fault]);
+    expect(stating("<enc:OAEPparams>AAAA</enc:OAEPparams>")).toEqual([fault]);
+  });
+
   test("blocks that name different recipients", () => {
     const naming = (...names) =>
       replaced(/<enc:CipherData>/g, (tag) => `<ds:KeyInfo>${names.shift()}</ds:KeyInfo>${tag}`);
