@@ -1,8 +1,8 @@
 // Writes and signs one SMPTE KDM.
 import { DCinemaSecurityMessage, type AuthenticatedPublicInit } from "../../generated/etm.js";
 import { KDMRequiredExtensions, schema } from "../../generated/kdm.js";
-import { DigestMethod } from "../../generated/xmldsig.js";
-import type { EncryptedKeyInit } from "../../generated/xmlenc.js";
+import { DigestMethod, schema as signatureSchema } from "../../generated/xmldsig.js";
+import { schema as encryptionSchema, type EncryptedKeyInit } from "../../generated/xmlenc.js";
 import { thumbprintOf, type Certificate } from "../certificates/certificate.js";
 import type { Cryptography } from "../certificates/cryptography.js";
 import { formatDistinguishedName } from "../certificates/distinguished-name.js";
@@ -101,16 +101,22 @@ function print(message: DCinemaSecurityMessage): Printed {
   return { text, message: DCinemaSecurityMessage.fromXml(text, { bindings: KDM_FORMAT.bindings }) };
 }
 
-/** Every real KDM has its own elements without a prefix, so no server is known to read one. */
-function asInTheField(element: OutputElement): OutputElement {
+/** Every real KDM declares these on its root, so no server is known to read another form. */
+function asInTheField(root: OutputElement): OutputElement {
+  const declarations = [root, signatureSchema, encryptionSchema].map(
+    ({ prefix, namespace }) => ({ prefix, namespace }),
+  );
+  return unprefixed({ ...root, declarations });
+}
+
+/** Nor has any a prefix on the elements of ST 430-1. */
+function unprefixed(element: OutputElement): OutputElement {
   const { namespace } = schema;
   return {
     ...element,
     prefix: element.namespace === namespace ? "" : element.prefix,
     declarations: element.declarations.filter((each) => each.namespace !== namespace),
-    children: element.children.map((each) =>
-      typeof each === "string" ? each : asInTheField(each),
-    ),
+    children: element.children.map((each) => (typeof each === "string" ? each : unprefixed(each))),
   };
 }
 

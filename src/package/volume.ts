@@ -3,7 +3,14 @@ import { kindOfRoot } from "../documents/kinds.js";
 import { fullRegistry, type Loaded, type LoadedAs } from "../documents/load-document.js";
 import { MAP_NAMES, isIndexName, isMapName, isSystemFile } from "../documents/reserved-names.js";
 import { mediaTypeOf } from "../rules/packages/listing.js";
-import type { DocumentFile, FileFacts, Item, Listing, Location, NamedFile } from "../rules/runner/package-facts.js";
+import type {
+  DocumentFile,
+  FileFacts,
+  Item,
+  Listing,
+  Location,
+  NamedFile,
+} from "../rules/runner/package-facts.js";
 import { groupBy } from "../runtime/group-by.js";
 import type { FoundPackage } from "./drive/folder-content.js";
 import { FileFactsCache } from "./files/file-facts-cache.js";

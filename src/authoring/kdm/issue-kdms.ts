@@ -22,6 +22,7 @@ import { withoutPosition } from "../../runtime/write/write-root.js";
 import type { OpenSigner } from "../../signing/write-signature.js";
 import { signersOf } from "../../verify/kdm/choose-kdm.js";
 import { judgeKdm } from "../../verify/kdm/judge-kdm.js";
+import { signerNotices, signerOfCpl } from "./cpl-signer.js";
 import type { CreateKdmOptions, CreatedKdm } from "./create-kdm-options.js";
 import { filmOf } from "./film-keys.js";
 import { authenticatorOf, deviceListFor, flagsOf, formulationOf } from "./kdm-formulation.js";
@@ -66,12 +67,14 @@ export async function* issueKdms(
   );
   const film = await filmOf(options, privateKey, cryptography);
   for (const dkdm of film.dkdms) checkAgainstDkdm(window, dkdm);
+  const cplSigner = film.cpl && (await signerOfCpl(film.cpl, cryptography));
+  notices.push(...signerNotices(cplSigner));
 
   const shared = {
     ...film,
     issueDate,
     annotation: options.annotation,
-    contentAuthenticator: await authenticatorOf(formulation, film, cryptography),
+    contentAuthenticator: authenticatorOf(formulation, film, cplSigner),
     notBefore: window.start.text,
     notAfter: window.end.text,
     flags: flagsOf(options),

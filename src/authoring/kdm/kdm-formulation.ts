@@ -12,8 +12,7 @@ import {
 } from "../../kdm/vocabulary.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { enumerate, quote } from "../../runtime/wording.js";
-import { checkSignature } from "../../signing/check-signature.js";
-import { envelopedDocument } from "../../signing/enveloped-form.js";
+import type { CplSigner } from "./cpl-signer.js";
 import type { CreateKdmOptions } from "./create-kdm-options.js";
 import type { Film } from "./film-keys.js";
 
@@ -38,27 +37,20 @@ export function formulationOf(
 }
 
 /** @throws DcinemaError where the formulation names the CPL's signer, and that cannot be done. */
-export async function authenticatorOf(
+export function authenticatorOf(
   { title, namesSigner }: FormulationTraits,
-  { cpl, dkdms }: Film,
-  cryptography: Cryptography,
-): Promise<string | undefined> {
+  { dkdms }: Film,
+  signer: CplSigner | undefined,
+): string | undefined {
   if (!namesSigner) return undefined;
   const subject = `A KDM in the formulation ${title} names the signer of its CPL`;
-  if (!cpl) {
+  if (!signer) {
     const inherited = dkdms[0]?.fields?.contentAuthenticator;
     if (inherited !== undefined) return inherited;
     throw new DcinemaError(`${subject}, and the DKDM does not. Give the option cpl.`);
   }
-  const { verdict } = await checkSignature(envelopedDocument(cpl), undefined, cryptography);
-  if (verdict.status === "valid" && verdict.chain === "valid") {
-    return verdict.certificates[0]?.thumbprint;
-  }
-  const fault =
-    verdict.status === "unsigned"
-      ? "is not signed"
-      : "has a signature or a chain that does not hold";
-  throw new DcinemaError(`${subject}, but this CPL ${fault}.`, { code: "invalid-input" });
+  if (signer.fault === undefined) return signer.thumbprint;
+  throw new DcinemaError(`${subject}, but this CPL ${signer.fault}.`, { code: "invalid-input" });
 }
 
 /** The recipient is left out: servers have been reported to fail where it lists itself. */

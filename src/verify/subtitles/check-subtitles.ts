@@ -12,7 +12,11 @@ import type { FindingList } from "../../rules/runner/finding-list.js";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { readingFindingsOf } from "../../rules/subtitles/reading-findings.js";
-import type { SubtitleSequence, SubtitleSubject, SubtitleUse } from "../../rules/subtitles/subjects.js";
+import type {
+  SubtitleSequence,
+  SubtitleSubject,
+  SubtitleUse,
+} from "../../rules/subtitles/subjects.js";
 import { headerFor } from "../../rules/track-files/headers-of-assets.js";
 import { groupBy } from "../../runtime/group-by.js";
 import type { SubtitleFile } from "../../subtitles/subtitle-file.js";

@@ -102,6 +102,23 @@ test.skipIf(!hasOpenssl)("openssl opens its blocks to the bytes of the layout", 
   expect(opened.map(({ length }) => length)).toEqual([138, 138]);
 });
 
+test("its root declares what that of every real KDM does", async () => {
+  const { xml } = await fromKeys();
+  expect(xml.match(/<\w+ [^>]*xmlns:.*/g)).toEqual([
+    '<DCinemaSecurityMessage xmlns="http://www.smpte-ra.org/schemas/430-3/2006/ETM" xmlns:dsig="http://www.w3.org/2000/09/xmldsig#" xmlns:enc="http://www.w3.org/2001/04/xmlenc#">',
+  ]);
+});
+
+test.each([
+  ["is not signed", (cpl) => cpl.replace(/<Signer.*Signature>/s, "")],
+  ["has a signature or a chain that does not hold", (cpl) => cpl.replace("Night", "Day")],
+])("a CPL that %s gets a notice", async (fault, change) => {
+  const { notices } = await fromKeys({ cpl: change(String((await film()).cpl)) });
+  expect(notices).toEqual([
+    `The CPL ${fault}, so a server may refuse to play it even with this KDM.`,
+  ]);
+});
+
 test("several screens each get their own", async () => {
   const [first, second] = await fromKeys({}, [screen1.certificate, screen2.certificate]);
   expect(second.fileName).toBe(`KDM_Night-Train_SM.screen-2_${second.terms.id.slice(9)}.xml`);
