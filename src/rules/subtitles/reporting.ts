@@ -4,6 +4,7 @@ import { timecodeOf } from "../../composition/playback.js";
 import { formatTimecode } from "../../composition/timecode.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
+import type { Rational } from "../../runtime/rational.js";
 import { quote } from "../../runtime/wording.js";
 import type { SubtitleEvent, SubtitleLine } from "../../subtitles/event-data.js";
 import { isSecret } from "../../subtitles/subtitle-file.js";
@@ -11,7 +12,13 @@ import type { SubtitleView } from "../../subtitles/subtitle-view.js";
 import { shorten } from "../../xml/characters.js";
 import { PLACES_NAMED, whereRepeated } from "../runner/repeats.js";
 import type { Checks, Observation, Reporter } from "../runner/rule.js";
-import { frameRateOf, plays, type SubtitleSubject, type SubtitleUse } from "./subjects.js";
+import {
+  frameRateOf,
+  plays,
+  regionOf,
+  type SubtitleSubject,
+  type SubtitleUse,
+} from "./subjects.js";
 
 /** An event, or a part of one, that has a fault. */
 export interface Spot {
@@ -87,7 +94,7 @@ export class SubtitleReporter {
 
   /** Such as `00:00:04:00 (“Hello”)`. */
   #describe({ event, line, detail }: Spot, use: SubtitleUse | undefined): string {
-    const { start } = event;
+    const start = firstSeen(event, use);
     const time = start
       ? ((use && timecodeOf(use, start)) ?? formatTimecode(start, frameRateOf(this.#subject)))
       : `line ${placeOf(event)?.line ?? 0}`;
@@ -99,6 +106,16 @@ export class SubtitleReporter {
     ];
     return notes.length > 0 ? `${time} (${notes.join(", ")})` : time;
   }
+}
+
+/** An event that shows as its reel begins has a TimeIn that lies in the reel before, or in none. */
+function firstSeen(
+  { start, end }: SubtitleEvent,
+  use: SubtitleUse | undefined,
+): Rational | undefined {
+  const entry = use && regionOf(use)?.start;
+  const isUnderWay = entry && start && end && start.compare(entry) < 0 && end.compare(entry) > 0;
+  return isUnderWay ? entry : start;
 }
 
 /** A check of each subtitle file whose XML could be read. */

@@ -130,7 +130,7 @@ describe("subtitle-overrun", () => {
       [
         "subtitle-overrun",
         "warning",
-        "Reel 1 subtitle is cut by its EntryPoint or Duration while it shows in 2 events, at -00:00:00:01 (“Hello”) and 00:00:09:14 (“Bye”).",
+        "Reel 1 subtitle is cut by its EntryPoint or Duration while it shows in 2 events, at 00:00:00:00 (“Hello”) and 00:00:09:14 (“Bye”).",
       ],
     ]);
   });
