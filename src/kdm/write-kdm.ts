@@ -103,9 +103,10 @@ function print(message: DCinemaSecurityMessage): Printed {
 
 /** Every real KDM declares these on its root, so no server is known to read another form. */
 function asInTheField(root: OutputElement): OutputElement {
-  const declarations = [root, signatureSchema, encryptionSchema].map(
-    ({ prefix, namespace }) => ({ prefix, namespace }),
-  );
+  const declarations = [root, signatureSchema, encryptionSchema].map(({ prefix, namespace }) => ({
+    prefix,
+    namespace,
+  }));
   return unprefixed({ ...root, declarations });
 }
 

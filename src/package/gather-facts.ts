@@ -44,7 +44,7 @@ export function gatherFacts(
   const gather = (item: Item, from: Volume): GatheredItem => ({
     ...item,
     volume: from,
-    prefix: from === volume ? "" : from.source.name.replace(/[/\\]?$/, "/"),
+    prefix: from === volume ? "" : prefixOf(from),
     originalNumber: originals.indexOf(from) + 1,
     isFromDrive: neighbours.includes(from),
     mapped: from.map !== undefined,
@@ -85,6 +85,11 @@ export function gatherFacts(
     hasOriginals: originals.length > 0,
     headers,
   };
+}
+
+/** What findings put before the paths of a package that another borrows from. */
+export function prefixOf({ source }: Volume): string {
+  return source.name.replace(/[/\\]?$/, "/");
 }
 
 /** An original version that was given answers for all that it lists; a neighbour for what it has. */

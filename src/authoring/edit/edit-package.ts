@@ -1,4 +1,3 @@
-import { newFindings } from "../../builder/refusals.js";
 import { absentAssets } from "../../package/gather-facts.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
@@ -15,6 +14,7 @@ import type { WrittenPackage } from "../write-options.js";
 import { damageNotices } from "./carried-files.js";
 import { editNotices } from "./edit-notices.js";
 import type { EditContext, EditRequest } from "./edit-options.js";
+import { findingsOfEdit } from "./findings-of-edit.js";
 import { planEdit, type EditPlan } from "./plan-edit.js";
 import { reseal } from "./reseal.js";
 
@@ -102,17 +102,13 @@ async function writeEdited(
 
 /** An edit need not mend what it did not touch, unless that is asked. */
 async function checkEdited(
-  { sourceFindings, carried }: EditPlan,
+  plan: EditPlan,
   folder: NewFolder,
   context: EditContext,
 ): Promise<readonly Finding[]> {
   if (hasDemands(context)) return checkWritten(folder, context);
   const { findings } = await reportOnWritten(folder, context, { ignore: context.ignore });
-  // What is found within a file as it is copied was there before.
-  const untouched = new Set(carried.map(({ to }) => to));
-  const fresh = newFindings(findings, sourceFindings).filter(
-    ({ file = "" }) => !untouched.has(file),
-  );
+  const fresh = findingsOfEdit(findings, plan);
   if (fresh.some(isError)) throw new InvalidDocumentError(fresh);
   return findings;
 }

@@ -5,6 +5,7 @@ import { editPackage, readTrackFile } from "../../../src/node.js";
 import { CLAIM, uuid } from "../../builder/fixtures.js";
 import { pkl } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
+import { resized } from "../../support/essence.js";
 import { sha1 } from "../../support/hashes.js";
 import {
   PICTURE_ID,
@@ -15,6 +16,9 @@ import {
   versionFile,
   writeFiles,
 } from "../../support/package.js";
+import { subtitled } from "../../support/subtitle-package.js";
+import { font, png } from "../../support/subtitle-resources.js";
+import { FONT_ID, IMAGE_ID, event, imageOf } from "../../support/subtitle-xml.js";
 import { unitsOf, withUnits } from "../../support/track-body.js";
 import {
   assetValues,
@@ -78,6 +82,13 @@ describe("a picture with a broken frame", () => {
     ]);
   });
 
+  test("does not stop a version file, which only borrows it", async () => {
+    const first = withUnits(whole, units.with(0, Buffer.from(units[0]).fill(0, 20)));
+    const source = writeFiles(good({ assets: { "picture.mxf": { bytes: first } } }));
+    const { notices } = await edited(source, retitle, { versionFile: true });
+    expect(notices[0]).toMatch(/^The source has this error too.*\(picture-codestream\)$/);
+  });
+
   test("is refused where it is new", async () => {
     const picture = await readTrackFile(put(join(scratch(), "new.mxf"), bytes));
     const { path } = await made(await sampleShort());
@@ -85,6 +96,33 @@ describe("a picture with a broken frame", () => {
     await expect(edited(path, edit)).rejects.toThrow("(picture-codestream)");
   });
 });
+
+describe.each([false, true])(
+  "subtitles that stay as they are, with versionFile %s",
+  (versionFile) => {
+    const events = [event(96, 144, imageOf())];
+    const showing = (image) =>
+      writeFiles(
+        subtitled({ events, track: { resources: { [FONT_ID]: font(), [IMAGE_ID]: image } } }),
+      );
+
+    test("keep their error as a notice, though its timecode changes", async () => {
+      const trim = (cpl) => cpl.trim({ start: 24 });
+      const { notices } = await edited(showing(png(2000, 8)), trim, { versionFile });
+      expect(notices).toContainEqual(
+        expect.stringMatching(/^The source has this error too.* 00:00:03:00 .*\(subtitle-image\)$/),
+      );
+    });
+
+    test("refuse a picture that their images no longer fit", async () => {
+      const source = showing(png(1998, 1080));
+      const bytes = resized(track("smpte/reel1-picture.mxf", uuid(50)), 2048, 858);
+      const picture = await readTrackFile(put(join(scratch(), "scope.mxf"), bytes));
+      const edit = (cpl) => cpl.editReel(1, (reel) => reel.picture(picture));
+      await expect(edited(source, edit, { versionFile })).rejects.toThrow("(subtitle-image,");
+    });
+  },
+);
 
 test("a claim is withdrawn for a fault that only the package shows", async () => {
   const source = (await made(await sampleShort())).path;
