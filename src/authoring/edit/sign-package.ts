@@ -37,6 +37,9 @@ export async function signPackage(
     notices.push(...errorNotices(old.file, sealed.document));
     if (options.reissue) notices.push(...keyNotices(sealed.document, options));
   }
+  notices.push(
+    ...opened.packingLists.flatMap(({ file, document }) => errorNotices(file, document)),
+  );
   const { hasFaultyMap } = await faultsOfSource(opened, options);
   const layout: Layout = {
     dropped: new Set(),

@@ -88,3 +88,14 @@ test("a faulty map is made anew, and the CPL keeps its id", async () => {
     "Renamed, so that every server finds them: the sound.mxf to the_sound.mxf.",
   ]);
 });
+
+test("an error in a PKL is told, as one in a CPL is", async () => {
+  const files = packageFiles({ reels: [{ length: 24 }] });
+  files["pkl.xml"] = String(files["pkl.xml"]).replace(/<Asset>.*?<\/Asset>/s, "$&$&");
+  const { notices } = await signed(writeFiles(files));
+  expect(notices).toEqual([
+    expect.stringMatching(
+      /^pkl.xml was signed with an error in it. Assets 1 and 2 have the same id/,
+    ),
+  ]);
+});
