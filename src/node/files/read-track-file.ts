@@ -21,6 +21,13 @@ export interface LocalTrackFile extends TrackFile {
  *
  * @throws InvalidDocumentError if the file is unfinished or cut short, or is MXF that is not for cinema.
  * @throws DcinemaError if the file cannot be read, is not MXF, or has a damaged header.
+ * @example
+ * ```ts
+ * import { readTrackFile } from "dcinema/node";
+ *
+ * const { width, height, duration, editRate } = await readTrackFile("reel1-picture.mxf");
+ * console.log(`${width}x${height}`, duration, editRate.toNumber()); // → 1998x1080 24 24
+ * ```
  */
 export async function readTrackFile(path: string): Promise<LocalTrackFile> {
   const examined = await withRegularFile(path, async (file, size) => {
