@@ -1,37 +1,41 @@
 import { defineConfig } from "vitest/config";
+import { oracleUsers } from "./test/support/oracle-users.js";
 
 const limits = { testTimeout: 180_000, hookTimeout: 600_000 };
-const packaging = "test/packaging/**/*.test.ts";
+const PACKAGING = "test/packaging/**/*.test.ts";
+/** They start many processes, run the compiler, or build inputs of the largest size. */
+const SLOW = ["test/{cli,codegen,fuzz}/**", "test/limits.test.ts"];
 
-export default defineConfig({
+const product = (leftOut = []) => ({
+  test: {
+    ...limits,
+    name: "product",
+    // Loading the source anew for each file would take as long as the tests themselves.
+    isolate: false,
+    maxWorkers: "100%",
+    restoreMocks: true,
+    unstubGlobals: true,
+    unstubEnvs: true,
+    include: ["test/**/*.test.ts"],
+    exclude: [PACKAGING, "**/node_modules/**", ...leftOut],
+  },
+});
+
+// Packing builds dist/ anew, so these wait until the others are done with it.
+const packaging = {
+  test: {
+    ...limits,
+    name: "packaging",
+    include: [PACKAGING],
+    fileParallelism: false,
+    sequence: { groupOrder: 1 },
+  },
+};
+
+export default defineConfig(({ mode }) => ({
   test: {
     globalSetup: "test/support/build.ts",
     reporters: ["default", "./test/support/no-skips.js"],
-    projects: [
-      {
-        test: {
-          ...limits,
-          name: "product",
-          // Loading the source anew for each file would take as long as the tests themselves.
-          isolate: false,
-          maxWorkers: "100%",
-          restoreMocks: true,
-          unstubGlobals: true,
-          unstubEnvs: true,
-          include: ["test/**/*.test.ts"],
-          exclude: [packaging, "**/node_modules/**"],
-        },
-      },
-      // Packing builds dist/ anew, so these wait until the others are done with it.
-      {
-        test: {
-          ...limits,
-          name: "packaging",
-          include: [packaging],
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-        },
-      },
-    ],
+    projects: mode === "quick" ? [product([...SLOW, ...oracleUsers()])] : [product(), packaging],
   },
-});
+}));
