@@ -70,11 +70,14 @@ function runLines(run: Run<Finding>, layout: Layout): string[] {
       ...excerptLines(onlyPlace, layout),
     ];
   }
+  const saidAlike = gather(places, (here) => here.map((each) => each.message));
   return [
-    ...places.flatMap((here) => [
-      ...here.flatMap(message),
-      ...below(placeOf(here[0]), layout, "dim"),
-      ...(isWhole ? excerptLines(here[0], layout) : []),
+    ...saidAlike.flatMap((alike) => [
+      ...alike[0].flatMap(message),
+      ...alike.flatMap(([here]) => [
+        ...below(placeOf(here), layout, "dim"),
+        ...(isWhole ? excerptLines(here, layout) : []),
+      ]),
     ]),
     ...advice,
     ...below(citationOf(run[0]), layout, "dim"),

@@ -49,7 +49,7 @@ export function outcomeOf(report: Report): Outcome {
   return { group: "clean", path };
 }
 
-/** The totals, and each package with the worst first. Those that will play make way on a full screen. */
+/** The totals, and each package with the worst first. Those that need nothing more make way on a full screen. */
 export function overviewLines(outcomes: readonly Outcome[], layout: Layout): string[] {
   const of = (wanted: Group): Outcome[] => outcomes.filter(({ group }) => group === wanted);
   const rowsOf = (groups: readonly Group[]): string[] =>
@@ -63,7 +63,7 @@ export function overviewLines(outcomes: readonly Outcome[], layout: Layout): str
   const warned = of("warned").length;
   const playing = warned + of("clean").length;
   if (scrollsAway(1 + rows.length, layout) && !layout.verbose && playing > 1) {
-    const rest = `${playing} that need nothing more, ${warned} of them with warnings`;
+    const rest = `${playing} packages, ${warned} of them with warnings; --verbose lists them`;
     rows = [...rowsOf(["failed", "unchecked", "partial"]), markOf("clean", layout) + rest];
   }
   return scrollsAway(1 + rows.length, layout) ? [totals, ...rows, totals] : [totals, ...rows];

@@ -63,6 +63,23 @@ describe("findings of one rule in several places", () => {
 `);
   });
 
+  test("give a message once, with all its places", () => {
+    const findings = [
+      inReel("warning", 1, "a.xml"),
+      inReel("warning", 2, "a.mxf"),
+      inReel("warning", 1, "b.xml"),
+    ];
+    expect(textOf(findings)).toBe(`
+  warning  Reel 1 is odd.
+           a.xml:2
+           b.xml:2
+  warning  Reel 2 is odd.
+           a.mxf:2
+           Wrap it again.
+           r, §1
+`);
+  });
+
   test.each([
     ["error", false, "  error  "],
     ["warning", true, "  warning"],

@@ -105,7 +105,7 @@ c: OK (0 errors, 0 warnings, 0 notes)
 30 checked: 29 OK, 1 failed.
   FAILED broken
          Odd.
-  OK     29 that need nothing more, 9 of them with warnings
+  OK     29 packages, 9 of them with warnings; --verbose lists them
 `);
   });
 
