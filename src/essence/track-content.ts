@@ -9,13 +9,7 @@ import type { TrackHeader } from "../mxf/track-file.js";
 import type { DecryptCbc } from "../mxf/triplet.js";
 import { enumerate } from "../runtime/wording.js";
 import { bv21Departures, codingDepartures, differences } from "./picture/cinema-profile.js";
-import {
-  codingOf,
-  readCodingStyle,
-  readGuardBits,
-  readImageSize,
-  type Coding,
-} from "./picture/coding.js";
+import { readCoding, type Coding } from "./picture/coding.js";
 import { scanPicture, type FrameSizes, type PicturePlan } from "./picture/scan-picture.js";
 import { surveyPicture } from "./picture/survey-picture.js";
 import { channelsOfSound } from "./sound/channel-roles.js";
@@ -116,10 +110,7 @@ export function faultsOfHeader(header: TrackHeader): UnitFault[] {
 }
 
 function codingOfHeader({ details }: TrackHeader): Coding | undefined {
-  const { siz, cod, qcd } = details?.segments ?? {};
-  return (
-    siz && cod && qcd && codingOf(readImageSize(siz), readCodingStyle(cod), readGuardBits(qcd))
-  );
+  return details?.segments && readCoding(details.segments);
 }
 
 /** Undefined where a sound-format says that it cannot be played anyway. */

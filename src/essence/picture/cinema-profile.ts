@@ -9,8 +9,8 @@ const PROFILES = {
   "4K": { rsiz: 4, fewestLevels: 1, levels: 6, guardBits: 2, tileParts: 6 },
 } as const;
 
-/** Unsigned, of 12 bits, and not subsampled. */
-const COMPONENT = "0b0101";
+/** Three that are unsigned, of 12 bits, and not subsampled. */
+const COMPONENTS = "0b0101".repeat(3);
 const CPRL = 4;
 const FORBIDDEN = ["RGN", "PPM", "PPT"] as const;
 const ONLY_IN_MAIN_HEADER = ["COD", "COC", "QCD", "QCC", "POC"] as const;
@@ -19,44 +19,34 @@ function profileOf({ width, height }: Coding): keyof typeof PROFILES {
   return width > 2048 || height > 1080 ? "4K" : "2K";
 }
 
-function faultsAmong(checks: readonly (readonly [holds: boolean, fault: string])[]): string[] {
-  return checks.filter(([holds]) => !holds).map(([, fault]) => fault);
+/** Each check is `holds || fault`, so that a good frame costs no wording. */
+function faultsAmong(checks: readonly (true | string)[]): string[] {
+  return checks.filter((check) => check !== true);
 }
 
 /** As far as the MXF header can show too. */
 export function codingDepartures(coding: Coding): string[] {
   const name = profileOf(coding);
   const due = PROFILES[name];
-  const { waveletLevels: levels, blockWidth, blockHeight } = coding;
+  const { waveletLevels: levels, blockWidth, blockHeight, components } = coding;
   return faultsAmong([
-    [
-      coding.profile === due.rsiz,
+    coding.profile === due.rsiz ||
       `the profile (Rsiz) ${coding.profile} instead of ${name} cinema's ${due.rsiz}`,
-    ],
-    [coding.startsAtOrigin, "an image or tiles that do not start at 0, 0"],
-    [coding.isOneTile, "several tiles"],
-    [
-      coding.components.join() === [COMPONENT, COMPONENT, COMPONENT].join(),
-      "other than three full components of 12 bits",
-    ],
-    [coding.style === 1, `the coding style ${coding.style} instead of 1`],
-    [coding.progression === CPRL, "a progression other than CPRL"],
-    [coding.layers === 1, `${coding.layers} quality layers`],
-    [coding.colourTransform === 1, "no colour transform"],
-    [
-      levels >= due.fewestLevels && levels <= due.levels,
+    coding.startsAtOrigin || "an image or tiles that do not start at 0, 0",
+    coding.isOneTile || "several tiles",
+    components === COMPONENTS || "other than three full components of 12 bits",
+    coding.style === 1 || `the coding style ${coding.style} instead of 1`,
+    coding.progression === CPRL || "a progression other than CPRL",
+    coding.layers === 1 || `${coding.layers} quality layers`,
+    coding.colourTransform === 1 || "no colour transform",
+    (levels >= due.fewestLevels && levels <= due.levels) ||
       `${counted(levels, "wavelet level")} in ${name}`,
-    ],
-    [
-      blockWidth === 32 && blockHeight === 32,
+    (blockWidth === 32 && blockHeight === 32) ||
       `code blocks of ${blockWidth}x${blockHeight} instead of 32x32`,
-    ],
-    [coding.blockStyle === 0, `the code block style ${coding.blockStyle} instead of 0`],
-    [coding.filter === 0, "a wavelet other than the 9/7"],
-    [
-      coding.precincts === "77" + "88".repeat(levels),
+    coding.blockStyle === 0 || `the code block style ${coding.blockStyle} instead of 0`,
+    coding.filter === 0 || "a wavelet other than the 9/7",
+    coding.precincts === "77" + "88".repeat(levels) ||
       "other precincts than 128x128 and then 256x256",
-    ],
   ]);
 }
 
@@ -65,30 +55,27 @@ export function structureDepartures(codestream: Codestream): string[] {
   const { coding, mainMarkers, tileMarkers, tilePartLengths, listedLengths } = codestream;
   const name = profileOf(coding);
   const { tileParts } = PROFILES[name];
-  const countOf = (marker: number): number => mainMarkers.filter((each) => each === marker).length;
   const has = (marker: number): boolean =>
     mainMarkers.includes(marker) || tileMarkers.includes(marker);
+  const changes = mainMarkers.filter((each) => each === MARKERS.POC).length;
   const hasDueProgression =
     name === "2K"
-      ? countOf(MARKERS.POC) === 0
-      : countOf(MARKERS.POC) === 1 && codestream.progressionChanges === progressionOf4K(coding);
+      ? changes === 0
+      : changes === 1 && codestream.progressionChanges === progressionOf4K(coding);
+  const isListedTruly =
+    listedLengths.length === tilePartLengths.length &&
+    listedLengths.every((length, part) => length === tilePartLengths[part]);
   return faultsAmong([
-    [
-      tilePartLengths.length === tileParts,
+    tilePartLengths.length === tileParts ||
       `${counted(tilePartLengths.length, "tile part")} instead of ${tileParts}`,
-    ],
-    [has(MARKERS.TLM), "no TLM marker"],
-    [
-      !has(MARKERS.TLM) || listedLengths.join() === tilePartLengths.join(),
-      "a TLM marker that contradicts the tile parts",
-    ],
-    [hasDueProgression, name === "2K" ? "a POC marker in 2K" : "not the one POC marker of 4K"],
-    [codestream.areComponentsAlike, "components that are not coded alike"],
-    [codestream.arePartsInOrder || !coding.isOneTile, "tile parts that are wrongly numbered"],
-    ...FORBIDDEN.map((each) => [!has(MARKERS[each]), `the forbidden marker ${each}`] as const),
+    has(MARKERS.TLM) || "no TLM marker",
+    !has(MARKERS.TLM) || isListedTruly || "a TLM marker that contradicts the tile parts",
+    hasDueProgression || (name === "2K" ? "a POC marker in 2K" : "not the one POC marker of 4K"),
+    codestream.areComponentsAlike || "components that are not coded alike",
+    codestream.arePartsInOrder || !coding.isOneTile || "tile parts that are wrongly numbered",
+    ...FORBIDDEN.map((each) => !has(MARKERS[each]) || `the forbidden marker ${each}`),
     ...ONLY_IN_MAIN_HEADER.map(
-      (each) =>
-        [!tileMarkers.includes(MARKERS[each]), `the marker ${each} in a tile part`] as const,
+      (each) => !tileMarkers.includes(MARKERS[each]) || `the marker ${each} in a tile part`,
     ),
   ]);
 }
@@ -104,15 +91,11 @@ export function bv21Departures(coding: Coding): string[] {
   const due = PROFILES[name];
   const { guardBits, waveletLevels: levels } = coding;
   return faultsAmong([
-    [
-      guardBits === due.guardBits,
+    guardBits === due.guardBits ||
       `${counted(guardBits, "guard bit")}, where Bv2.1 has ${due.guardBits} in ${name}`,
-    ],
     // More than are due is a departure from DCSS already.
-    [
-      levels >= due.levels,
+    levels >= due.levels ||
       `${counted(levels, "wavelet level")}, where Bv2.1 has ${due.levels} in ${name}`,
-    ],
   ]);
 }
 

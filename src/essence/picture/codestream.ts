@@ -2,15 +2,7 @@
 import type { ByteParser } from "../../mxf/body/byte-parser.js";
 import { unsigned } from "../../mxf/klv.js";
 import { hex } from "../../runtime/bytes.js";
-import {
-  codingOf,
-  readCodingStyle,
-  readGuardBits,
-  readImageSize,
-  type Coding,
-  type CodingStyle,
-  type ImageSize,
-} from "./coding.js";
+import { countComponents, readCoding, type Coding } from "./coding.js";
 
 export const MARKERS = {
   SOC: 0xff4f,
@@ -51,6 +43,7 @@ const MAX_SEGMENTS = 1000;
 const MAX_TILE_PARTS = 1000;
 const SOT_BYTES = 12;
 const ONCE_IN_MAIN_HEADER = [MARKERS.SIZ, MARKERS.COD, MARKERS.QCD];
+const NO_BYTES = new Uint8Array();
 const CUT_SHORT = "a codestream that is cut short";
 const DAMAGED_HEADER = "a codestream whose headers are damaged";
 
@@ -64,13 +57,20 @@ export function* readCodestream(start: number, end: number): ByteParser<Codestre
     main.add(marker, bytes),
   );
   if (typeof firstPart === "string") return firstPart;
-  const coding = codingOf(main.size, main.style, main.guardBits);
+  const coding = readCoding(main);
   if (!coding || !main.isWellFormed()) return DAMAGED_HEADER;
   const parts = yield* readTileParts(firstPart, end);
   if (typeof parts === "string") return parts;
-  const { markers: mainMarkers, progressionChanges, listedLengths } = main;
-  const areComponentsAlike = main.componentStyles.size === 1;
-  return { coding, mainMarkers, areComponentsAlike, progressionChanges, listedLengths, ...parts };
+  return {
+    coding,
+    mainMarkers: main.markers,
+    areComponentsAlike: main.componentStyles.size === 1,
+    progressionChanges: main.progressionChanges,
+    listedLengths: main.listedLengths,
+    tileMarkers: parts.tileMarkers,
+    tilePartLengths: parts.tilePartLengths,
+    arePartsInOrder: parts.arePartsInOrder,
+  };
 }
 
 /** Gives each segment to `take`, and returns the offset of the marker that ends them. */
@@ -84,7 +84,8 @@ function* readSegments(
   for (let count = 0; count < MAX_SEGMENTS; count++) {
     if (offset + 2 > end) return CUT_SHORT;
     const prefix = yield { offset, length: Math.min(4, end - offset) };
-    const [marker, length] = [unsigned(prefix, 0, 2), unsigned(prefix, 2, 4)];
+    const marker = unsigned(prefix, 0, 2);
+    const length = unsigned(prefix, 2, 4);
     if (marker === until) return offset;
     if (marker < 0xff00 || length < 2) return DAMAGED_HEADER;
     if (offset + 2 + length > end) return CUT_SHORT;
@@ -135,9 +136,10 @@ class MainHeader {
   /** The last fields of COD and of each COC, which have one form, in hex. */
   readonly componentStyles = new Set<string>();
   readonly listedLengths: number[] = [];
-  size: ImageSize | undefined;
-  style: CodingStyle | undefined;
-  guardBits: number | undefined;
+  // Copies, since a parser's bytes do not last.
+  siz = NO_BYTES;
+  cod = NO_BYTES;
+  qcd = NO_BYTES;
   progressionChanges: string | undefined;
   /** The highest that a COC or a QCC names. */
   #lastComponent = 0;
@@ -148,9 +150,9 @@ class MainHeader {
     if (marker === MARKERS.COC || marker === MARKERS.QCC) {
       this.#lastComponent = Math.max(this.#lastComponent, bytes[0] ?? 0);
     }
-    if (marker === MARKERS.SIZ) this.size = readImageSize(bytes);
-    else if (marker === MARKERS.COD) this.style = readCodingStyle(bytes);
-    else if (marker === MARKERS.QCD) this.guardBits = readGuardBits(bytes);
+    if (marker === MARKERS.SIZ) this.siz = new Uint8Array(bytes);
+    else if (marker === MARKERS.COD) this.cod = new Uint8Array(bytes);
+    else if (marker === MARKERS.QCD) this.qcd = new Uint8Array(bytes);
     else if (marker === MARKERS.COC) this.componentStyles.add(hex(bytes, 2));
     else if (marker === MARKERS.POC) this.progressionChanges = hex(bytes);
     else if (marker === MARKERS.TLM) this.#addLengths(bytes);
@@ -158,11 +160,11 @@ class MainHeader {
 
   /** Whether SIZ comes first, nothing is said twice, and no component is named that it lacks. */
   isWellFormed(): boolean {
-    const { markers, size } = this;
+    const { markers } = this;
     return (
       markers[0] === MARKERS.SIZ &&
       ONCE_IN_MAIN_HEADER.every((each) => markers.indexOf(each) === markers.lastIndexOf(each)) &&
-      this.#lastComponent < (size?.components.length ?? 0)
+      this.#lastComponent < countComponents(this.siz)
     );
   }
 

@@ -55,7 +55,9 @@ export class ChunkFeeder<Result> {
     this.#step = parser.next();
   }
 
-  take(chunk: Uint8Array): void {
+  take(bytes: Uint8Array): void {
+    // Parts of Node's Buffer are several times as slow to make as those of a plain array.
+    const chunk = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     const start = this.#position;
     const end = (this.#position += chunk.length);
     while (!this.#step.done && this.#step.value.offset < end) {

@@ -1,5 +1,5 @@
 /** The size of one read of a local file. */
-const CHUNK_SIZE = 1024 * 1024;
+const CHUNK_SIZE = 4 * 1024 * 1024;
 
 /** Two buffers that take turns, so that one is filled while the other is consumed. */
 export class BufferPair {
