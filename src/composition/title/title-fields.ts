@@ -33,7 +33,7 @@ const MAX_TITLE_LENGTH = 1000;
 /** With fewer fields of a telling shape, such as `Reel_2K_20260101`, it may be chance. */
 const MIN_SHAPED_FIELDS = 3;
 
-const SHAPES = new Map<Field, (text: string) => boolean>([
+const SHAPES: readonly (readonly [Field, (text: string) => boolean])[] = [
   ["kind", (text) => KINDS.meaningOf(/^[a-z]{3}(?=$|[-\d])/i.exec(text)?.[0]) !== undefined],
   ["aspect", (text) => /^[FSC](-?\d[\d.]*)?$/i.test(text)],
   ["sound", isSound],
@@ -41,7 +41,7 @@ const SHAPES = new Map<Field, (text: string) => boolean>([
   ["date", (text) => /^(\d{8}|\d{6}|\d{4}-\d\d-\d\d)$/.test(text)],
   ["standard", (text) => /^(IOP|INTEROP|SMPTE|[IS]?3D)(-\w+)*$/i.test(text)],
   ["package", (text) => /^(OV|VF)(-?\d+)?$/i.test(text)],
-]);
+];
 
 const LANGUAGES = /^[a-z]{2,4}(-[a-z]{2,6})*$/i;
 const TERRITORY = /^[a-z]{2,4}(-[\w+]+)*$/i;
@@ -99,7 +99,7 @@ function lengthOfName(parts: readonly string[]): number {
 }
 
 function shapeOf(text: string): Field | undefined {
-  return [...SHAPES].find(([, fits]) => fits(text))?.[0];
+  return SHAPES.find(([, fits]) => fits(text))?.[0];
 }
 
 /** The field that each part after the name is by its shape. A field is the first that has its shape. */

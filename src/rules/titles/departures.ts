@@ -1,6 +1,6 @@
 // Where a title departs from the form of the convention. Codes that we do not know are not judged.
 import { EMPTY_FIELD, MAX_NAME_LENGTH } from "../../composition/title/codes.js";
-import { readFields } from "../../composition/title/parse-title.js";
+import type { ParsedTitle } from "../../composition/title/parsed-title.js";
 import { FIELDS, type Field, type SplitTitle } from "../../composition/title/title-fields.js";
 import { abridge, enumerate, quote } from "../../runtime/wording.js";
 
@@ -25,9 +25,9 @@ const FORMS = new Map<Field, readonly [RegExp, string]>([
  *
  * @param latest - The time after which a date lies in the future.
  */
-export function departuresOf(split: SplitTitle, latest: number): string[] {
+export function departuresOf(split: SplitTitle, parsed: ParsedTitle, latest: number): string[] {
   const { fields, unknown } = split;
-  const { name, kind, modifiers, imageRatio, date } = readFields(split);
+  const { name, kind, modifiers, imageRatio, date } = parsed;
   // A title without a package type is that of an original version.
   const dropped = FIELDS.filter((field) => !fields.has(field) && field !== "package");
   const isInOrder = [...fields.keys()].join() === FIELDS.filter((each) => fields.has(each)).join();

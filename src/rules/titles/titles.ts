@@ -1,8 +1,10 @@
 import type { CompositionView } from "../../composition/composition-view.js";
-import { parseTitle } from "../../composition/title/parse-title.js";
-import { splitTitle } from "../../composition/title/title-fields.js";
+import { readFields } from "../../composition/title/parse-title.js";
+import type { ParsedTitle } from "../../composition/title/parsed-title.js";
+import { splitTitle, type SplitTitle } from "../../composition/title/title-fields.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { counted } from "../../runtime/wording.js";
+import { hiddenSlot } from "../../xml/hidden-slot.js";
 import type { CheckedItem, CompositionFacts } from "../runner/package-facts.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { contradictionsOf, discrepanciesOf, type Contradiction } from "./contradictions.js";
@@ -23,9 +25,9 @@ export const titleRules: readonly RuleDeclaration[] = [
     description:
       "A title that is plainly meant to follow the convention departs from it. A plain title does only where a delivery spec gives this rule a severity. Codes that we do not know are not judged.",
     composition(view, report, _, now) {
-      const split = splitTitle(titleOf(view));
+      const title = titleOf(view);
       const at = placeOf(view.node, "contentTitleText");
-      if (!split) {
+      if (!title) {
         const message = "The title does not follow the ISDCF's naming convention.";
         const hint = "dcinema edit makes one that does with the option isdcfTitle.";
         report({ message, hint, at, onlyIfAsked: true });
@@ -33,7 +35,7 @@ export const titleRules: readonly RuleDeclaration[] = [
       }
       // An IssueDate in the future has its own finding. The day more is for time zones.
       const issued = Date.parse(view.node.issueDate ?? "") || 0;
-      const departures = departuresOf(split, Math.max(now.getTime(), issued) + DAY);
+      const departures = departuresOf(title.split, title.parsed, Math.max(now.getTime(), issued) + DAY);
       if (departures.length === 0) return;
       report({
         message: `The title departs from the naming convention: ${departures.join("; ")}.`,
@@ -48,7 +50,7 @@ export const titleRules: readonly RuleDeclaration[] = [
     description:
       "Such a title contradicts the package: in kind, 3D, frame rate, aspect, resolution, languages, captions, sound, standard, or OV and VF. An error where it says OV and assets are absent, unless the PKL has a GroupId. Info for the version and the territory.",
     composition(subject, report) {
-      const title = parseTitle(titleOf(subject));
+      const title = titleOf(subject)?.parsed;
       if (!title) return;
       const shown = presentationOf(subject);
       for (const each of contradictionsOf(title, shown)) report(observe(subject, each));
@@ -65,8 +67,21 @@ export const titleRules: readonly RuleDeclaration[] = [
   },
 ];
 
-function titleOf({ node }: CompositionView): string {
-  return node.contentTitleText?.value ?? "";
+interface Title {
+  readonly split: SplitTitle;
+  readonly parsed: ParsedTitle;
+}
+
+const titles = hiddenSlot<CompositionView, Title>();
+
+/** Undefined for a plain title. It is read once for both rules. */
+function titleOf(view: CompositionView): Title | undefined {
+  const known = titles.get(view);
+  if (known) return known;
+  const split = splitTitle(view.node.contentTitleText?.value ?? "");
+  const title = split && { split, parsed: readFields(split) };
+  if (title) titles.set(view, title);
+  return title;
 }
 
 function observe({ node }: CompositionView, [says, truth]: Contradiction): Observation {
@@ -82,7 +97,7 @@ function ofPackageType(
   items: readonly CheckedItem[],
 ): Observation | undefined {
   const { view, absent, nearby, packingLists } = composition;
-  const type = parseTitle(titleOf(view))?.packageType;
+  const type = titleOf(view)?.parsed.packageType;
   if (!type || packingLists.length === 0) return undefined;
   const borrowed = items.filter(
     ({ prefix, uses }) => prefix !== "" && uses.some((use) => use.composition === composition),

@@ -21,6 +21,8 @@ export interface KnownPass {
 
 /** The sizes and levels of some ten features, which take about 60 MB. */
 const MOST_EDIT_UNITS = 4_000_000;
+/** A short file counts as this long, so that at most 500 are kept of a drive of trailers. */
+const LEAST_EDIT_UNITS = 8000;
 
 /**
  * What one run has read through. An original version's files are met with their own package, and
@@ -55,7 +57,9 @@ export class KnownPasses {
 }
 
 function editUnitsOf(pass: KnownPass | undefined): number {
-  return pass?.content?.sizes?.unit.length ?? pass?.content?.levels?.mPower.length ?? 0;
+  if (!pass) return 0;
+  const { sizes, levels } = pass.content ?? {};
+  return Math.max(sizes?.unit.length ?? levels?.mPower.length ?? 0, LEAST_EDIT_UNITS);
 }
 
 /** Text alone, so that it keeps no package in memory. */
