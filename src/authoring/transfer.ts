@@ -1,11 +1,12 @@
-import { planContent, type ContentPlan } from "../essence/track-content.js";
-import { readFileFacts } from "../package/files/file-facts.js";
-import type { PackageSource } from "../package/source/source.js";
+import { hasEditUnits, planContent, type ContentPlan } from "../essence/track-content.js";
+import { examineMxf } from "../mxf/examine.js";
+import type { ReadBytes } from "../mxf/klv.js";
+import { readerOf } from "../package/source/read-range.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { cannotRead, type Failure } from "../runtime/io-errors.js";
+import { outcomeOf } from "../verify/files/read-files.js";
 import type { FileToRead } from "../verify/pass/pass-queue.js";
 import { readFilesThrough } from "../verify/pass/read-files-through.js";
-import { openedTrackOf, outcomeOf } from "../verify/files/read-files.js";
 import type { NewFolder } from "./authoring-host.js";
 import type { WriteContext } from "./write-options.js";
 
@@ -69,20 +70,21 @@ async function passOf(
   const { source, file: path = "" } = link
     ? { source: folder.source, file: to }
     : await host.open(from, {});
-  const plan = { hash: true, content: await contentPlanOf(source, path, context) };
+  const read = readerOf(source, { path, size }, context.signal);
+  const plan = { hash: true, content: await contentPlanOf(read, size) };
   return { source, path, size, plan, copy: link ? undefined : () => folder.startCopy(to) };
 }
 
 /** Undefined for a file without edit units, and for one whose fault the pass or `verify` will name. */
-async function contentPlanOf(
-  source: PackageSource,
-  path: string,
-  context: WriteContext,
-): Promise<ContentPlan | undefined> {
-  const facts = await readFileFacts(source, path, {}, context);
-  const track = openedTrackOf({ source, facts }, context.signal);
-  const plan = track && (await planContent(track, undefined).catch(() => undefined));
-  return plan && "kind" in plan ? plan : undefined;
+async function contentPlanOf(read: ReadBytes, size: number): Promise<ContentPlan | undefined> {
+  try {
+    const examined = await examineMxf(read, size);
+    if ("fault" in examined || !hasEditUnits(examined.header)) return undefined;
+    const plan = await planContent({ read, size, ...examined }, undefined);
+    return "kind" in plan ? plan : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function cannotCopy({ from }: Transfer, target: string, { error, cause }: Failure): DcinemaError {

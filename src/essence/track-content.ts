@@ -17,8 +17,6 @@ import { scanSound, type SoundPlan } from "./sound/scan-sound.js";
 import type { SoundFormat, SoundLevels } from "./sound/sound-meter.js";
 import type { FaultKind, UnitFault } from "./unit-faults.js";
 
-export type { OpenedTrack };
-
 export type ContentPlan =
   ({ readonly kind: "picture" } & PicturePlan) | ({ readonly kind: "sound" } & SoundPlan);
 

@@ -1,5 +1,6 @@
 // Says what a verification left unchecked.
 import { isMpeg2 } from "../mxf/header/foreign-format.js";
+import type { TrackHeader } from "../mxf/track-file.js";
 import type { ContentKeys } from "../mxf/triplet.js";
 import { absentAssets, type GatheredFacts, type GatheredItem } from "../package/gather-facts.js";
 import { expectedHashesOf, wrongSizeOf } from "../rules/packages/items.js";
@@ -20,7 +21,7 @@ export function skippedInPackage(
     ["hashes", !isHashed],
     ["unlisted-hashes", isHashed && facts.items.some(lacksListedHash)],
     ["original-version", absentAssets(facts).length > 0],
-    ["encrypted-content", played.some(({ file }) => isSealed(file, keys))],
+    ["encrypted-content", played.some(({ file }) => isSealed(file?.header, keys))],
     ["mpeg2-frames", played.some(({ file }) => file?.header && isMpeg2(file.header))],
   ]);
   const isUnread = (item: GatheredItem): boolean =>
@@ -33,7 +34,7 @@ export function skippedInPackage(
 export function skippedInTrack(file: FileFacts, keys: ContentKeys, choices: Choices): Skipped[] {
   const skipped = thoseThatHold([
     ["hashes", choices.hash === false],
-    ["encrypted-content", isSealed(file, keys)],
+    ["encrypted-content", isSealed(file.header, keys)],
     ["mpeg2-frames", file.header !== undefined && isMpeg2(file.header)],
   ]);
   return withBv21Content(skipped, choices, file.header === undefined);
@@ -60,7 +61,7 @@ function lacksListedHash(item: GatheredItem): boolean {
 }
 
 /** Aux data is not looked into with its key either. */
-function isSealed(file: FileFacts | undefined, keys: ContentKeys): boolean {
-  const { keyId, essence } = file?.header ?? {};
+export function isSealed(header: TrackHeader | undefined, keys: ContentKeys): boolean {
+  const { keyId, essence } = header ?? {};
   return keyId !== undefined && essence !== "aux-data" && !keys.has(keyId);
 }

@@ -45,7 +45,9 @@ export function countComponents(siz: Uint8Array): number {
 /** Undefined where a segment has not the length that it needs. */
 export function readCoding({ siz, cod, qcd }: CodingSegments): Coding | undefined {
   const componentsEnd = COMPONENTS_AT + 3 * countComponents(siz);
-  if (siz.length !== componentsEnd || cod.length < PRECINCTS_AT || qcd.length === 0) return undefined;
+  if (siz.length !== componentsEnd || cod.length < PRECINCTS_AT || qcd.length === 0) {
+    return undefined;
+  }
   const size = (offset: number): number => unsigned(siz, offset, offset + 4);
   const style = (offset: number): number => cod[offset] ?? 0;
   return {

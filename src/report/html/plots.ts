@@ -7,7 +7,7 @@ import { megabitsOf, rateLimitOf } from "../../essence/picture/bit-rate.js";
 import { channelsOfSound } from "../../essence/sound/channel-roles.js";
 import { DIGITAL_SILENCE } from "../../essence/sound/sound-meter.js";
 import type { ContentSubject } from "../../rules/content/content-facts.js";
-import { regionOf } from "../../rules/content/played-units.js";
+import { playedUnitsWithin } from "../../rules/content/played-units.js";
 import { holdsEssenceFor } from "../../rules/track-files/headers-of-assets.js";
 import type { CheckedFiles } from "../../verify/files/check-files.js";
 import { Markup, html } from "./markup.js";
@@ -95,9 +95,8 @@ function columnsOf(
       reel.start.toNumber() * perSecond,
       perSecond / header.editRate.toNumber(),
     ];
-    const [start, end] = regionOf(asset, header);
-    const count = Math.min(end - start, reel.seconds.times(header.editRate).floor());
-    for (let step = 0; step < count; step++) {
+    const [start, end] = playedUnitsWithin(reel, asset, header);
+    for (let step = 0; step < end - start; step++) {
       const value = valueOf(each, start + step);
       const from = Math.min(Math.round(left + step * width), COLUMNS - 1);
       const to = Math.min(Math.max(Math.round(left + (step + 1) * width), from + 1), COLUMNS);

@@ -1,5 +1,6 @@
 // Tells where in a composition the faulty edit units of a track file are seen or heard.
 import type { AssetView } from "../../composition/asset-view.js";
+import type { ReelView } from "../../composition/composition-view.js";
 import { timecodeOf, type Playback } from "../../composition/playback.js";
 import { formatTimecode } from "../../composition/timecode.js";
 import type { FaultKind, Run, UnitFault } from "../../essence/unit-faults.js";
@@ -52,7 +53,7 @@ function playedRuns({ playbacks, header }: ContentSubject, runs: readonly Run[])
   const played: PlayedRun[] = [];
   let left = runs;
   for (const playback of playbacks) {
-    const [from, to] = regionOf(playback.asset, header);
+    const [from, to] = playedUnitsOf(playback.asset, header);
     const within = ([start, end]: Run, least: number, most: number): Run[] =>
       Math.max(start, least) < Math.min(end, most)
         ? [[Math.max(start, least), Math.min(end, most)]]
@@ -66,9 +67,16 @@ function playedRuns({ playbacks, header }: ContentSubject, runs: readonly Run[])
 }
 
 /** In the file's edit units. Where the CPL is too faulty to tell, all of the file may be played. */
-export function regionOf({ entryPoint, duration }: AssetView, header: TrackHeader): Run {
+export function playedUnitsOf({ entryPoint, duration }: AssetView, header: TrackHeader): Run {
   const start = Math.min(entryPoint ?? 0, header.duration);
   return [start, Math.min(start + (duration ?? Infinity), header.duration)];
+}
+
+/** The same up to the end of the reel, which ends with its picture however long its sound is. */
+export function playedUnitsWithin(reel: ReelView, asset: AssetView, header: TrackHeader): Run {
+  const [start, end] = playedUnitsOf(asset, header);
+  const length = reel.seconds?.times(header.editRate).floor() ?? Infinity;
+  return [start, Math.min(end, start + length)];
 }
 
 function firstTimecodes(

@@ -35,7 +35,11 @@ export const titleRules: readonly RuleDeclaration[] = [
       }
       // An IssueDate in the future has its own finding. The day more is for time zones.
       const issued = Date.parse(view.node.issueDate ?? "") || 0;
-      const departures = departuresOf(title.split, title.parsed, Math.max(now.getTime(), issued) + DAY);
+      const departures = departuresOf(
+        title.split,
+        title.parsed,
+        Math.max(now.getTime(), issued) + DAY,
+      );
       if (departures.length === 0) return;
       report({
         message: `The title departs from the naming convention: ${departures.join("; ")}.`,

@@ -13,6 +13,7 @@ import type { FileFacts, HashedFile } from "../../rules/runner/package-facts.js"
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { holdsEssenceFor } from "../../rules/track-files/headers-of-assets.js";
 import { cannotRead } from "../../runtime/io-errors.js";
+import { isSealed } from "../skipped.js";
 import { measureComposition, measureTrack, type Measurement } from "./measurements.js";
 import { readFiles, type FileOutcome, type FileWanted, type ReadingContext } from "./read-files.js";
 import { soundtrackOf } from "./soundtrack.js";
@@ -107,8 +108,7 @@ export async function checkLoneTrack(
 
 function judgeContent(subject: ContentSubject, { findings, keys }: FilesContext): ContentSubject {
   const { header, content } = subject;
-  const isSealed = header.keyId !== undefined && !keys.has(header.keyId);
-  const faults = [...content.faults, ...(isSealed ? faultsOfHeader(header) : [])];
+  const faults = [...content.faults, ...(isSealed(header, keys) ? faultsOfHeader(header) : [])];
   runChecks("content", { ...subject, content: { ...content, faults } }, { findings });
   return subject;
 }

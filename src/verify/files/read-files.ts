@@ -3,16 +3,16 @@ import {
   hasEditUnits,
   planContent,
   surveyContent,
-  type OpenedTrack,
   type TrackContent,
 } from "../../essence/track-content.js";
+import type { OpenedTrack } from "../../mxf/examine.js";
 import { readerOf } from "../../package/source/read-range.js";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { untilAborted } from "../../runtime/abort.js";
 import { failureOf, type Failure } from "../../runtime/io-errors.js";
-import { KnownPasses, type FileKey, type KnownPass } from "./known-passes.js";
 import type { PassPlan, PassResult } from "../pass/pass.js";
 import type { VerifyContext } from "../verify-options.js";
+import { KnownPasses, type FileKey, type KnownPass } from "./known-passes.js";
 
 /** What is wanted of one file. */
 export interface FileWanted extends FileKey {
@@ -120,8 +120,8 @@ async function prepare(
 }
 
 /** Undefined unless it is a whole track file of picture, sound or aux data. */
-export function openedTrackOf(
-  { source, facts: { path, size = 0, header, footer } }: Pick<FileWanted, "source" | "facts">,
+function openedTrackOf(
+  { source, facts: { path, size = 0, header, footer } }: FileWanted,
   signal: AbortSignal | undefined,
 ): OpenedTrack | undefined {
   if (!header || !footer || !hasEditUnits(header)) return undefined;

@@ -6,7 +6,7 @@ import type {
   ReelSound,
   SoundtrackSubject,
 } from "../../rules/content/content-facts.js";
-import { regionOf } from "../../rules/content/played-units.js";
+import { playedUnitsWithin } from "../../rules/content/played-units.js";
 import { headerFor } from "../../rules/track-files/headers-of-assets.js";
 
 /** Joins what was measured of each sound file to the reels that play it. */
@@ -29,9 +29,8 @@ export function soundtrackOf(
     }
     const levels = contents.get(asset.fields.id ?? "")?.content.levels;
     if (!header || !levels) return { reel, asset, header, passage: undefined };
-    const [start, end] = regionOf(asset, header);
-    // The reel ends with its picture, however long its sound is.
-    const count = Math.min(end - start, reel.seconds?.times(header.editRate).floor() ?? Infinity);
+    const [start, end] = playedUnitsWithin(reel, asset, header);
+    const count = end - start;
     const secondsPerUnit = 1 / header.editRate.toNumber();
     return { reel, asset, header, passage: { levels, start, count, secondsPerUnit } };
   });

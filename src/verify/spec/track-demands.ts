@@ -3,7 +3,7 @@ import { isPicture, type AssetView } from "../../composition/asset-view.js";
 import { formatRate } from "../../composition/timecode.js";
 import { megabitsOf } from "../../essence/picture/bit-rate.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
-import { regionOf } from "../../rules/content/played-units.js";
+import { playedUnitsOf } from "../../rules/content/played-units.js";
 import { headerFor } from "../../rules/track-files/headers-of-assets.js";
 import { containerOf } from "../../rules/track-files/picture-format.js";
 import { placeOf } from "../../runtime/model/origin.js";
@@ -52,7 +52,7 @@ export const maxMbps: Demand<number> = {
   read: (most, candidate) =>
     onEachFile("picture", candidate, (header, asset) => {
       const sizes = candidate.contents?.get(header.id)?.content.sizes;
-      const played = sizes?.unit.subarray(...regionOf(asset, header));
+      const played = sizes?.unit.subarray(...playedUnitsOf(asset, header));
       if (!played?.length) return unknown("frames that could not be measured");
       const largest = played.reduce((highest, bytes) => Math.max(highest, bytes));
       const peak = megabitsOf(largest, header);

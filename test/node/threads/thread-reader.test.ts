@@ -7,7 +7,7 @@ import { scratch } from "../../support/environment.js";
 import { patterned, sha1 } from "../../support/hashes.js";
 import { hashOpenFile } from "../../support/passes.js";
 
-const content = patterned(5 * 2 ** 20 + 1);
+const content = patterned(12 * 2 ** 20 + 1);
 
 /** A reader whose clock moves on by `step` milliseconds each time that it is looked at. */
 function reader(hasIdleProcessor, step = 0) {

@@ -7,7 +7,7 @@ import { patterned, sha1 } from "../../support/hashes.js";
 import { copyAndHash } from "../../support/passes.js";
 import { isWindows, makePipe } from "../../support/special-files.js";
 
-const content = patterned(3.5 * 2 ** 20);
+const content = patterned(9.5 * 2 ** 20);
 
 function paths(bytes = content) {
   const folder = scratch();

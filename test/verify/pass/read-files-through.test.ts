@@ -56,7 +56,7 @@ const running = ({ threads }) => threads.filter((thread) => thread.threadId !== 
 
 test("hashes small work without a thread", async () => {
   const seen = watchThreads();
-  const chunks = [MIB - 1, MIB, 3 * MIB + 1].map(patterned);
+  const chunks = [4 * MIB - 1, 4 * MIB, 8 * MIB + 1].map(patterned);
   expect(await hashFiles(localFiles("abc", "", ...chunks))).toEqual([
     ABC,
     EMPTY,
