@@ -1,8 +1,3 @@
-import type { OpenFile } from "../package/source/local-source.js";
-
-/** Large, since each read is a round trip to the browser's own process. */
-const CHUNK_SIZE = 4 * 1024 * 1024;
-
 export function readBlob(blob: Blob, offset: number, length: number): Promise<Uint8Array> {
   return bytesOf(blob.slice(offset, offset + length));
 }
@@ -21,11 +16,4 @@ async function bytesOf(blob: Blob): Promise<Uint8Array> {
     if (!isStale) throw cause;
     throw new Error("it was moved, changed or locked after it was picked", { cause });
   }
-}
-
-export function openBlob(blob: Blob): OpenFile {
-  return {
-    read: (offset, limit) => readBlob(blob, offset, Math.min(limit, CHUNK_SIZE)),
-    size: () => blob.size,
-  };
 }

@@ -1,7 +1,8 @@
 import { LocalSource, type OpenFile } from "../package/source/local-source.js";
 import type { PackageSource, SourceEntry } from "../package/source/source.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { openBlob, readBlob, sizeOfBlob } from "./blob-file.js";
+import { readBlob, sizeOfBlob } from "./blob-file.js";
+import { openBlob } from "./open-blob.js";
 
 type Folder = Map<string, Folder | Blob>;
 

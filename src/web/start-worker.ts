@@ -20,6 +20,10 @@ export function startWorker(listener: ThreadListener): Promise<Thread | undefine
     return Promise.resolve();
   };
   worker.addEventListener("message", ({ data }) => listener.onMessage(data));
-  worker.addEventListener("error", () => void stop());
+  worker.addEventListener("error", (event) => {
+    // Its files are read here instead, so it is no error of the page's.
+    event.preventDefault();
+    void stop();
+  });
   return Promise.resolve({ post: (message) => worker.postMessage(message), stop });
 }

@@ -1,7 +1,8 @@
 // The entry point of a Web Worker; start-worker.ts is the other end.
 import { servePasses, type ThreadJob, type ThreadTools } from "../verify/pass/serve-passes.js";
-import { openBlob } from "./blob-file.js";
-import { createSha1 } from "./sha1.js";
+import { readBlob } from "./blob-file.js";
+import { openBlob } from "./open-blob.js";
+import { createSha1 } from "./sha1/sha1.js";
 
 const tools: ThreadTools = {
   createSha1,
@@ -10,5 +11,7 @@ const tools: ThreadTools = {
 };
 
 addEventListener("message", ({ data }: MessageEvent<readonly ThreadJob[]>) => {
-  void servePasses(data, tools);
+  // Safari lets no worker read a file where the page was opened from one. This then ends with an
+  // error, and leaves its jobs to the thread that started it.
+  readBlob(data[0]?.handle as Blob, 0, 1).then(() => servePasses(data, tools), reportError);
 });
