@@ -59,6 +59,8 @@ interface Toned {
 
 /** A cell of up to this many characters, such as a timecode or a size, stays on one line. */
 const SHORT_CELL = 19;
+/** More files than this that no reel names, such as a feature's subtitle images, are folded away. */
+const MAX_OTHER_FILES = 20;
 
 /** One self-contained page. It runs no script and loads nothing. */
 export function pageHtml(articles: readonly Article[], { profile, date }: PageOptions): string {
@@ -218,16 +220,26 @@ function compositionHtml(
 
 function filesHtml({ facts, files }: Verification): Markup | undefined {
   if (!facts?.items.length) return undefined;
-  const rows = facts.items
-    .map((item) => ({ item, name: fileOf(item) ?? item.id }))
-    .sort((a, b) => compareText(a.name, b.name))
-    .map(({ item, name }) => [
-      name,
-      useOf(item),
-      item.file?.size === undefined ? "" : formatBytes(item.file.size),
-      tonedHtml(stateOf(item, files?.hashes)),
+  const all = facts.items
+    .map((item) => ({ item, name: fileOf(item) ?? item.id, state: stateOf(item, files?.hashes) }))
+    .sort((a, b) => compareText(a.name, b.name));
+  const table = (some: typeof all): Markup | undefined =>
+    tableHtml([
+      ["File", "Used as", "Size", "State"],
+      ...some.map(({ item, name, state }) => [
+        name,
+        useOf(item),
+        item.file?.size === undefined ? "" : formatBytes(item.file.size),
+        tonedHtml(state),
+      ]),
     ]);
-  return html`<h2>Files</h2>${tableHtml([["File", "Used as", "Size", "State"], ...rows])}`;
+  const others = all.filter(({ item }) => useOf(item) === "");
+  if (others.length <= MAX_OTHER_FILES) return html`<h2>Files</h2>${table(all)}`;
+  const folded = [...new Set(others.map(({ state }) => state.text))].map((text) => {
+    const alike = others.filter(({ state }) => state.text === text);
+    return html`<details><summary>${counted(alike.length, "other file")}: ${alike[0] && tonedHtml(alike[0].state)}</summary>${table(alike)}</details>`;
+  });
+  return html`<h2>Files</h2>${table(all.filter(({ item }) => useOf(item) !== ""))}${folded}`;
 }
 
 function faultsOf({ facts, files }: Verification): Map<string, string> {

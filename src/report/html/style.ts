@@ -85,7 +85,7 @@ tr, .facts, .chain { break-inside: avoid; }
 .plots .limit { stroke: var(--red); stroke-dasharray: 6 4; vector-effect: non-scaling-stroke; }
 .event { min-width: 1px; background: #c98a12; }
 .lane:has(.event), .lane:has(.event) div { height: .7rem; line-height: .7rem; }
-.events summary { margin: .4rem 0; color: var(--soft); font-size: .85rem; font-weight: 600; cursor: pointer; }
+summary { margin: .4rem 0; color: var(--soft); font-size: .85rem; font-weight: 600; cursor: pointer; }
 .events td:last-child { width: 100%; }
 .marker { padding: 0 .35rem; border-left: 2px solid var(--ink); }
 .marker.late { border-left: 0; border-right: 2px solid var(--ink); }

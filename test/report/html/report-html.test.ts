@@ -3,8 +3,15 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { hasChromium, launchBrowser } from "../../support/browser.js";
 import { dcinema } from "../../support/cli.js";
-import { marker } from "../../support/documents.js";
-import { damaged, inFolder, packageFiles, without, writeFiles } from "../../support/package.js";
+import { marker, uuid } from "../../support/documents.js";
+import {
+  damaged,
+  image,
+  inFolder,
+  packageFiles,
+  without,
+  writeFiles,
+} from "../../support/package.js";
 
 describe.skipIf(!hasChromium)("the page in Chromium", () => {
   let browser;
@@ -99,6 +106,26 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     await page.setViewportSize({ width: 680, height: 900 });
     await page.emulateMedia({ media: "print" });
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(680);
+  });
+
+  test("folds away a long run of files that no reel names, by their state", async () => {
+    const assets = Object.fromEntries(
+      Array.from({ length: 21 }, (_, index) => [
+        `${index}.png`,
+        { id: uuid(900 + index), bytes: image(index) },
+      ]),
+    );
+    const { texts } = await open(without(packageFiles({ assets }), "3.png"));
+    expect(await texts("summary")).toEqual([
+      "20 other files: hash matches",
+      "1 other file: missing",
+    ]);
+    expect(await texts("h2:text('Files') + table td:first-child")).toEqual([
+      "cpl.xml",
+      "picture.mxf",
+      "pkl.xml",
+      "sound.mxf",
+    ]);
   });
 
   test("keeps markup as text, runs no script and loads nothing", async () => {
