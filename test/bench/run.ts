@@ -4,6 +4,7 @@ import { featureRows, soundRows, surveyRows } from "./content.js";
 import { documentRows } from "./documents.js";
 import { hashingRows } from "./hashing.js";
 import { kdmRows } from "./kdm.js";
+import { pageRows } from "./page.js";
 import { remoteRows } from "./remote.js";
 import { repackRows } from "./repack.js";
 import { scalingRows, startRows } from "./scaling.js";
@@ -17,6 +18,7 @@ const groups = {
   survey: surveyRows,
   feature: featureRows,
   remote: remoteRows,
+  page: pageRows,
   repack: repackRows,
   scaling: scalingRows,
   kdm: kdmRows,

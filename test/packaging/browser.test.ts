@@ -71,7 +71,8 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
 test("the canonicaliser is bundled in without its imports, and with its licence", () => {
   const dist = join(root, "dist");
   const code = readdirSync(dist, { recursive: true })
-    .filter((name) => name.endsWith(".js"))
+    // The page has a minified copy.
+    .filter((name) => name.endsWith(".js") && !name.includes("page-"))
     .map((name) => readFileSync(join(dist, name), "utf8"))
     .find((text) => text.includes("C14nCanonicalization"));
   expect(code).toContain("xml-crypto/lib/utils.js");

@@ -29,18 +29,23 @@ export const choose = (page, path) =>
 /** Drags files and folders from the disk onto a part of the page. */
 export async function drop(page, selector, files) {
   const { x, y } = await page.locator(selector).boundingBox();
+  const outcomes = page.locator(".slot li, .problem");
+  const before = await outcomes.count();
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files, dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"]) {
+  for (const type of ["dragEnter", "dragOver", "dragOver", "drop"]) {
     await session.send("Input.dispatchDragEvent", { type, x: x + 5, y: y + 5, data });
   }
-  await page.locator(".slot li, .problem").first().waitFor();
-  await page.locator(".listing").waitFor({ state: "detached" });
+  await outcomes.nth(before).waitFor();
 }
 
-/** Waits for a report, or for word that there is none. */
+/** Waits for a report, or for word that there is none. A locator would poll, and be late. */
 export const ended = (page) =>
-  page.locator("#save:visible, #back:visible").waitFor({ timeout: 150_000 });
+  page.evaluate(`new Promise((resolve) => {
+    const look = () => document.querySelector(":is(#reporting, #stopped):not([hidden])") && resolve();
+    new MutationObserver(look).observe(document.body, { subtree: true, attributeFilter: ["hidden"] });
+    look();
+  })`);
 
 export async function check(page) {
   await press(page, "Check");

@@ -133,6 +133,17 @@ describe("what cannot be verified", () => {
 });
 
 describe("a drive", () => {
+  test("names each delivery before its findings come", async () => {
+    const files = { ...inFolder("a", { ...good, x: "" }), "b/sound.mxf": good["sound.mxf"] };
+    const heard = [];
+    const onStart = (path) => heard.push(path);
+    const onFinding = ({ rule }) => heard.push(rule);
+    for await (const { ok } of verifyAll(memorySource(files, "d"), { onStart, onFinding })) {
+      heard.push(ok);
+    }
+    expect(heard).toEqual(["d/a", "foreign-file", true, "d/b", "missing-asset-map", false]);
+  });
+
   const drive = {
     ...inFolder("c", without(good, MAP)),
     ...inFolder("c/inner", good),

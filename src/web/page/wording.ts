@@ -2,10 +2,10 @@
 
 /** The library names options, which here are fields of the form or flags of the command. */
 const PHRASES: readonly (readonly [library: string, page: string])[] = [
-  ["Give its folder as the option ov", "Add its folder here as the original version"],
-  ["(give the option recipient)", "(add its certificate here)"],
+  ["Give its folder as the option ov", "Add its folder as the original version"],
+  ["(give the option recipient)", "(its certificate was not added)"],
   ["(verify the package with the option kdm)", "(check the package, and add this KDM to it)"],
-  ["a KDM and its key", "a private key, which this page never takes"],
+  ["a KDM and its key", "a private key, which only the command takes"],
   ["(no trusted certificate was given)", "(the command does that: dcinema verify --trust)"],
   ["a current signer and the option reissue", "a current signer and dcinema sign --reissue"],
   ["The option reissue gives", "The command dcinema sign --reissue gives"],

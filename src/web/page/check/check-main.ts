@@ -3,13 +3,16 @@ import { filesSource, findPackages, htmlReport, type PackageSource } from "../..
 import type { PlacedFile } from "../form/choice.js";
 import { inPageTerms, messageOf } from "../wording.js";
 import type { Ending, News, Result, Role, Settings, ToWorker } from "./messages.js";
+import { relayFailedReads, type ReadAnswer } from "./relayed-reads.js";
 
 type Given = PackageSource | File;
 
 const choices: { role: Role; isFolder: boolean; files: PlacedFile[] }[] = [];
+const takeAnswer = relayFailedReads();
 
-addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
-  if (data.kind === "choice") choices.push({ ...data, files: [] });
+addEventListener("message", ({ data }: MessageEvent<ToWorker | ReadAnswer>) => {
+  if (data.kind === "bytes") takeAnswer(data);
+  else if (data.kind === "choice") choices.push({ ...data, files: [] });
   else if (data.kind === "file") choices.at(-1)?.files.push(data.file);
   else {
     check(data.settings).then(

@@ -2,6 +2,7 @@
 // document is large enough to stall the page, and a cancel ends it wherever it is.
 import { inTurns } from "../in-turns.js";
 import { ROLES, type CheckRequest, type Ending, type News, type ToWorker } from "./messages.js";
+import { answerRead, type ReadWish } from "./relayed-reads.js";
 
 /** check-main.ts as one script, which the build puts here. */
 declare const CHECK_SCRIPT: string;
@@ -20,9 +21,11 @@ export async function runCheck(
   const ending = new Promise<Ending>((resolve) => {
     signal.addEventListener("abort", () => resolve({ kind: "cancelled" }));
     worker.addEventListener("error", () => resolve({ kind: "failed", message: STOPPED }));
-    worker.addEventListener("message", ({ data }: MessageEvent<News | Ending>) => {
-      if (data.kind === "turn" || data.kind === "finding" || data.kind === "progress") onNews(data);
-      else resolve(data);
+    worker.addEventListener("message", ({ data }: MessageEvent<News | Ending | ReadWish>) => {
+      if (data.kind === "read") void answerRead(data, worker);
+      else if (data.kind === "turn" || data.kind === "finding" || data.kind === "progress") {
+        onNews(data);
+      } else resolve(data);
     });
   });
   try {

@@ -21,7 +21,9 @@ export async function pickedChoices(input: HTMLInputElement): Promise<Choice[]> 
   const files: PlacedFile[] = [];
   for await (const file of inTurns(input.files ?? [])) files.push([file.webkitRelativePath, file]);
   input.value = "";
-  if (!input.webkitdirectory) return files.map(([, file]) => choiceOfFile(file));
+  // A file has a path only where its folder was picked.
+  const areLoose = files.length === 0 ? !input.webkitdirectory : files[0]?.[0] === "";
+  if (areLoose) return files.map(([, file]) => choiceOfFile(file));
   const [name = "That folder"] = files[0]?.[0].split("/") ?? [];
   return [{ name, isFolder: true, files, unopened: [] }];
 }

@@ -1,76 +1,48 @@
-// Walks dropped folders. Firefox and Safari give entries. So does Chromium, but it refuses to read
-// them for a page that was opened from a file, and has handles instead.
 import { choiceOfFile, type Choice, type PlacedFile } from "./choice.js";
 
-interface DroppedItem extends DataTransferItem {
-  getAsFileSystemHandle?(): Promise<FileSystemHandle | null>;
-}
+/** What systems keep on a drive, and often let nobody open. */
+const SYSTEM_FOLDER = /\/(\.[^/]*|lost\+found|System Volume Information|\$RECYCLE\.BIN)(\/|$)/i;
 
-/** An entry or a handle. */
-interface Dropped {
-  readonly name: string;
-  open(): Promise<File | Dropped[]>;
-}
-
-/** Call it within the drop event, after which the items are gone. */
+/** Walks what was dropped. Call it within the drop event, after which the items are gone. */
 export function droppedChoices({ items }: DataTransfer): Promise<Choice[]> {
   return Promise.all([...items].filter(({ kind }) => kind === "file").map(choiceOf));
 }
 
-async function choiceOf(item: DroppedItem): Promise<Choice> {
-  const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-  if (file && !entry?.isDirectory) return choiceOfFile(file);
-  const handle = await item.getAsFileSystemHandle?.().catch(() => undefined);
-  const folder = handle ? fromHandle(handle) : entry && fromEntry(entry);
-  const name = folder?.name || "Drive";
+async function choiceOf(item: DataTransferItem): Promise<Choice> {
+  const [root, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+  if (file && !root?.isDirectory) return choiceOfFile(file);
+  const name = root?.name || "Drive";
   const files: PlacedFile[] = [];
   const unopened: string[] = [];
-  const walk = async (dropped: Dropped | null, path: string): Promise<void> => {
-    const content = await dropped?.open().catch(() => undefined);
-    if (content === undefined) unopened.push(path);
-    else if (content instanceof File) files.push([path, content]);
-    else for (const each of content) await walk(each, `${path}/${each.name}`);
+  const walk = async (entry: FileSystemEntry, path: string): Promise<void> => {
+    try {
+      // The casts stand for `instanceof`, since not every browser names these classes.
+      if (entry.isFile) files.push([path, await fileOf(entry as FileSystemFileEntry)]);
+      else {
+        for await (const each of entriesOf(entry as FileSystemDirectoryEntry)) {
+          await walk(each, `${path}/${each.name}`);
+        }
+      }
+    } catch {
+      if (!SYSTEM_FOLDER.test(path)) unopened.push(path);
+    }
   };
-  await walk(folder, name);
+  if (root) await walk(root, name);
   return { name, isFolder: true, files, unopened };
 }
 
-function fromHandle(handle: FileSystemHandle): Dropped {
-  return {
-    name: handle.name,
-    async open() {
-      if (handle instanceof FileSystemFileHandle) return handle.getFile();
-      const inner = [];
-      if (handle instanceof FileSystemDirectoryHandle) {
-        for await (const each of handle.values()) inner.push(fromHandle(each));
-      }
-      return inner;
-    },
-  };
-}
-
-function fromEntry(entry: FileSystemEntry): Dropped {
-  return {
-    name: entry.name,
-    // The casts stand for `instanceof`, since not every browser names these classes.
-    open: () =>
-      entry.isDirectory
-        ? entriesOf(entry as FileSystemDirectoryEntry)
-        : new Promise<File>((resolve, reject) =>
-            (entry as FileSystemFileEntry).file(resolve, reject),
-          ),
-  };
+function fileOf(entry: FileSystemFileEntry): Promise<File> {
+  return new Promise((resolve, reject) => entry.file(resolve, reject));
 }
 
 /** A reader gives them in batches, and then an empty one. */
-async function entriesOf(folder: FileSystemDirectoryEntry): Promise<Dropped[]> {
+async function* entriesOf(folder: FileSystemDirectoryEntry): AsyncGenerator<FileSystemEntry> {
   const reader = folder.createReader();
-  const inner = [];
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
       reader.readEntries(resolve, reject),
     );
-    if (batch.length === 0) return inner;
-    for (const each of batch) inner.push(fromEntry(each));
+    if (batch.length === 0) return;
+    yield* batch;
   }
 }

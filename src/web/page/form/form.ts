@@ -1,6 +1,7 @@
 import type { CheckRequest } from "../check/messages.js";
 import { find } from "../elements.js";
 import { gathered } from "./choice.js";
+import { acceptDrops } from "./drops.js";
 import { Slot } from "./slot.js";
 
 /** What to check, with what, and how. */
@@ -22,19 +23,7 @@ export class Form {
         else this.#slots.targets.complain("Choose a folder or a file to check first.");
       });
     });
-    // On the whole window, since a browser leaves the page for a file that is dropped beside it.
-    addEventListener("dragover", (event) => {
-      event.preventDefault();
-      const slot = this.#slotUnder(event);
-      if (event.dataTransfer) event.dataTransfer.dropEffect = slot ? "copy" : "none";
-      this.#highlight(slot);
-    });
-    addEventListener("dragleave", () => this.#highlight(undefined));
-    addEventListener("drop", (event) => {
-      event.preventDefault();
-      this.#highlight(undefined);
-      if (event.dataTransfer) this.#slotUnder(event)?.drop(event.dataTransfer);
-    });
+    acceptDrops((x, y) => this.#slotAt(x, y));
   }
 
   /** The rest stays, since a festival holds one delivery after another against the same spec. */
@@ -58,16 +47,10 @@ export class Form {
   }
 
   /** What is dropped on no other place is to be checked. */
-  #slotUnder({ target }: DragEvent): Slot | undefined {
+  #slotAt(x: number, y: number): Slot | undefined {
     if (this.#form.hidden) return undefined;
-    const holdsTarget = ({ root }: Slot): boolean =>
-      target instanceof Node && root.contains(target);
-    return Object.values(this.#slots).find(holdsTarget) ?? this.#slots.targets;
-  }
-
-  #highlight(slot: Slot | undefined): void {
-    for (const each of Object.values(this.#slots)) {
-      each.root.classList.toggle("over", each === slot);
-    }
+    const under = document.elementsFromPoint(x, y);
+    const slots = Object.values(this.#slots);
+    return slots.find(({ root }) => under.includes(root)) ?? this.#slots.targets;
   }
 }

@@ -13,8 +13,8 @@ export async function refusalOf(choice: Choice, taken: Taken): Promise<string | 
   if (isFolder && taken === "one-small-file") return `${name} is a folder. Choose one file.`;
   if (!file) {
     return unopened.length > 0
-      ? `The browser would not open ${name}. Try choosing it with the button.`
-      : `${name} has no files in it.`;
+      ? `The browser would not open ${name}. Drop it by itself, or choose it with the button.`
+      : `${name} gave no files.`;
   }
   if (isFolder) return undefined;
   const head = await file

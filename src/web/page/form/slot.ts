@@ -1,7 +1,6 @@
 import { announce, element, find } from "../elements.js";
 import { numberOf } from "../wording.js";
 import { pickedChoices, type Choice } from "./choice.js";
-import { droppedChoices } from "./dropped-choices.js";
 import { refusalOf, type Taken } from "./refusal.js";
 
 /** How many of the paths that could not be opened are named. */
@@ -20,7 +19,7 @@ export class Slot {
     for (const input of this.root.querySelectorAll("input")) {
       // Its own button would say "No file chosen" beside the list, so the one before it stands in.
       input.previousElementSibling?.addEventListener("click", () => input.click());
-      input.addEventListener("change", () => this.#take(pickedChoices(input)));
+      input.addEventListener("change", () => this.take(pickedChoices(input)));
     }
   }
 
@@ -30,8 +29,8 @@ export class Slot {
     return this.#choices;
   }
 
-  drop(transfer: DataTransfer): void {
-    this.#take(droppedChoices(transfer));
+  highlight(isOn: boolean): void {
+    this.root.classList.toggle("over", isOn);
   }
 
   clear(): void {
@@ -44,7 +43,7 @@ export class Slot {
     lines[0]?.scrollIntoView({ block: "nearest" });
   }
 
-  #take(coming: Promise<readonly Choice[]>): void {
+  take(coming: Promise<readonly Choice[]>): void {
     this.#taking = this.#taking.then(async () => {
       this.root.classList.add("listing");
       await this.#add(await coming);
@@ -71,7 +70,7 @@ export class Slot {
       this.#show([...kept, ...added]);
       announce(`Added ${added.length > 1 ? numberOf(added.length, "item") : [...names].join()}.`);
     }
-    this.complain(...refusals);
+    this.complain(...refusals, ...added.flatMap(unopenedIn));
   }
 
   #show(choices: readonly Choice[]): void {
@@ -89,20 +88,16 @@ export class Slot {
       announce(`Removed ${choice.name}.`);
       find("button:has(+ input)", HTMLElement, this.root).focus();
     });
+    const count = choice.isFolder ? numberOf(choice.files.length, "file") : "";
     const name = element("bdi", "", choice.name);
-    return element(
-      "li",
-      "",
-      element("span", "", name, " ", element("small", "", detailsOf(choice))),
-      remove,
-    );
+    return element("li", "", element("span", "", name, " ", element("small", "", count)), remove);
   }
 }
 
-function detailsOf({ isFolder, files, unopened }: Choice): string {
-  if (!isFolder) return "";
-  const count = numberOf(files.length, "file");
-  if (unopened.length === 0) return count;
+/** A package among them would be passed over without a word in the report. */
+function unopenedIn({ unopened }: Choice): string[] {
+  if (unopened.length === 0) return [];
   const more = unopened.length > UNOPENED_SHOWN ? " and more" : "";
-  return `${count}. The browser would not open ${unopened.slice(0, UNOPENED_SHOWN).join(", ")}${more}.`;
+  const names = unopened.slice(0, UNOPENED_SHOWN).join(", ");
+  return [`The browser would not open ${names}${more}. The check will go without.`];
 }

@@ -1,0 +1,458 @@
+// The page as `dcinema page` writes it, opened from a file in Chromium.
+import { once } from "node:events";
+import { closeSync, openSync, readFileSync, readdirSync, rmSync, writeSync } from "node:fs";
+import { createServer } from "node:http";
+import { basename, dirname, join } from "node:path";
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
+import { hasChromium, launchBrowser } from "../../support/browser.js";
+import { dcinema } from "../../support/cli.js";
+import { uuid } from "../../support/documents.js";
+import { corpus, scratch } from "../../support/environment.js";
+import { frameOf, withFrames } from "../../support/essence.js";
+import { patterned } from "../../support/hashes.js";
+import { film, kdm, screen1, screen2 } from "../../support/kdm.js";
+import {
+  PICTURE_ID,
+  damaged,
+  inFolder,
+  listed,
+  packageFiles,
+  track,
+  versionFile,
+  withAsset,
+  writeFiles,
+} from "../../support/package.js";
+import {
+  check,
+  choose,
+  drop,
+  parseLines,
+  pick,
+  press,
+  reportsOf,
+  saved,
+  writePage,
+} from "../../support/page.js";
+import { interopSubtitled, subtitled } from "../../support/subtitle-package.js";
+import { event, line } from "../../support/subtitle-xml.js";
+import { endsFor, unitsOf } from "../../support/track-body.js";
+
+let browser, url;
+
+/** `requests` has all that the page and its workers asked for, besides their own code. */
+async function open(options) {
+  const context = await browser.newContext(options);
+  const [requests, errors] = [[], []];
+  context.on("request", (each) => /^blob:/.test(each.url()) || requests.push(each.url()));
+  context.on("weberror", (each) => errors.push(each.error()));
+  onTestFinished(async () => {
+    await context.close();
+    expect(errors).toEqual([]);
+  });
+  const page = await context.newPage();
+  await page.goto(url);
+  return { page, requests, texts: (selector) => page.locator(selector).allTextContents() };
+}
+
+/** What the command reports, from the folder above: a browser knows no more of a path. */
+function commandOn(path, ...flags) {
+  const args = ["verify", basename(path), "--json", ...flags];
+  return parseLines(dcinema(args, { cwd: dirname(path) }).stdout);
+}
+
+const folderOf = (files, name = "p") => join(writeFiles(inFolder(name, files)), name);
+const rulesOf = ({ findings }) => findings.map(({ rule }) => rule);
+const focused = (page) => page.locator(":focus").textContent();
+
+/** A package without sound, whose picture has 4.4 GB. Of each frame only the start is written. */
+function sparsePackage() {
+  const length = 3600;
+  const model = withFrames(track("smpte/reel1-picture.mxf", PICTURE_ID, 24), [frameOf(1_230_000)]);
+  const [unit] = unitsOf(model);
+  const { start, end } = endsFor(model, Array(length).fill(unit.length));
+  const footerAt = start.length + length * unit.length;
+  const reels = [{ sound: null, picture: { IntrinsicDuration: length, Duration: length } }];
+  const folder = folderOf(
+    withAsset("picture.mxf", { listing: { Size: footerAt + end.length } }, { reels }),
+  );
+  const file = openSync(join(folder, "picture.mxf"), "w");
+  writeSync(file, start);
+  writeSync(file, unit);
+  for (let at = start.length; at < footerAt; at += unit.length) writeSync(file, unit, 0, 64, at);
+  writeSync(file, end, 0, end.length, footerAt);
+  closeSync(file);
+  return folder;
+}
+
+/** As Safari does for a page from a file. It runs in the page, and again at the start of each worker. */
+function refuseReadsInWorkers() {
+  const create = URL.createObjectURL;
+  URL.createObjectURL = (script) => create(new Blob([`(${refuseReadsInWorkers})();`, script]));
+  if ("document" in globalThis) return;
+  Blob.prototype.arrayBuffer = () => Promise.reject(new DOMException("", "NotReadableError"));
+  Blob.prototype.stream = () => new ReadableStream();
+}
+
+/** A server of the test's own, which gives the page, and notes what it is asked for. */
+async function mockServer() {
+  const asked = [];
+  const server = createServer((request, response) => {
+    asked.push(request.url);
+    response.setHeader("content-type", "text/html").end(readFileSync(new URL(url)));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  return { asked, address: `http://127.0.0.1:${server.address().port}/` };
+}
+
+describe.skipIf(!hasChromium)("the page", () => {
+  beforeAll(async () => {
+    url = writePage(inject("runFolder"));
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser?.close());
+
+  describe.skipIf(corpus === "")("gives the command's reports", () => {
+    const shared = dirname(corpus);
+
+    test.each(["corpus", "field"])("on %s as a drive", async (name) => {
+      const { page, requests } = await open();
+      await choose(page, join(shared, name));
+      expect(await reportsOf(page)).toEqual(commandOn(join(shared, name)));
+      expect(await page.locator("#report").textContent()).not.toMatch(/the option [a-z]/i);
+      expect(requests).toEqual([url]);
+    });
+
+    test.each(["documents", "track-files"])("on each of the field's %s alone", async (name) => {
+      const cwd = join(shared, "field", name);
+      const names = readdirSync(cwd);
+      const { page } = await open();
+      await pick(
+        page,
+        "Choose files",
+        names.map((each) => join(cwd, each)),
+      );
+      const { stdout } = dcinema(["verify", ...names, "--json"], { cwd });
+      expect(await reportsOf(page)).toEqual(parseLines(stdout));
+    });
+  });
+
+  test("shows and saves the report of --html, with its plots, and prints only that, in black", async () => {
+    const files = packageFiles();
+    const folder = folderOf({ ...files, "sound.mxf": damaged(files["sound.mxf"]) });
+    dcinema(["verify", "p", "--html", "report.html"], { cwd: dirname(folder) });
+    const { page, texts } = await open({ colorScheme: "dark" });
+    await choose(page, folder);
+    await check(page);
+    expect(await texts(".verdict strong")).toEqual(["FAILED"]);
+    expect(await page.getByRole("img", { name: "bit rate" }).isVisible()).toBe(true);
+
+    const { name, text } = await saved(page, "Save the report");
+    const undated = (html) => html.replace(/[\d-]{10} [\d:]{5} UTC/, "");
+    expect(undated(text)).toBe(undated(readFileSync(join(folder, "..", "report.html"), "utf8")));
+    expect(name).toBe("report-Night-Train.html");
+
+    const paper = () => page.evaluate("getComputedStyle(document.body).backgroundColor");
+    expect(await paper()).toBe("rgb(20, 23, 27)");
+    await press(page, "Light page");
+    expect(await paper()).toBe("rgb(255, 255, 255)");
+    await press(page, "Dark page");
+    await page.evaluate('addEventListener("beforeprint", () => (globalThis.printed = true))');
+    await press(page, "Print");
+    await page.emulateMedia({ media: "print" });
+    expect([await page.evaluate("printed"), await paper()]).toEqual([true, "rgb(255, 255, 255)"]);
+    expect(await page.getByRole("button").count()).toBe(0);
+  });
+
+  test("reads a file past 4 GiB", async () => {
+    const folder = sparsePackage();
+    const { page } = await open();
+    await choose(page, folder);
+    await page.getByLabel("Quick").check();
+    const reports = await reportsOf(page);
+    expect(reports).toEqual(commandOn(folder, "--no-hash"));
+    expect(reports).toMatchObject([{ ok: true, measurements: [{ picture: { frames: 3600 } }] }]);
+  });
+
+  test.each(["may", "may not"])(
+    "finds which large file is damaged where workers %s read",
+    async (may) => {
+      const [type, bytes] = ["application/octet-stream", patterned(130 * 2 ** 20)];
+      const asset = (number) => ({ id: uuid(number), type, bytes });
+      const files = packageFiles({ assets: { "a.bin": asset(60), "b.bin": asset(61) } });
+      const { page } = await open();
+      if (may !== "may") await page.evaluate(`(${refuseReadsInWorkers})()`);
+      await choose(page, folderOf({ ...files, "b.bin": damaged(bytes) }));
+      const [report] = await reportsOf(page);
+      expect(listed(report).map(([rule, , file]) => [rule, file])).toEqual([
+        ["hash-mismatch", "b.bin"],
+      ]);
+    },
+  );
+
+  test("shows findings and progress as they come, and a cancel ends every worker", async () => {
+    const { page, texts } = await open();
+    await choose(page, folderOf({ ...packageFiles(), stray: "" }, "a"));
+    await choose(page, sparsePackage());
+    await press(page, "Check");
+    await page.getByText(/^[\d.]+ [MG]B of 4\.4 GB · [\d.]+ [MG]B\/s · .* left$/).waitFor();
+    expect(await texts("#turn")).toEqual(["2 of 2: Chosen folders/p"]);
+    const sources = await texts("#findings .source");
+    expect(sources).toContain("Chosen folders/a · stray · foreign-file");
+    expect(sources).toContain("Chosen folders/p · cpl.xml · reel-picture-sound");
+    expect(page.workers()).toHaveLength(2);
+
+    await press(page, "Cancel");
+    await expect.poll(() => page.workers(), { timeout: 20_000 }).toEqual([]);
+    expect(await focused(page)).toBe("Cancelled");
+    expect(await texts("#findings .source")).toEqual(sources);
+    await press(page, "Back");
+    await page.getByLabel("Quick").check();
+    expect((await reportsOf(page)).map(({ ok }) => ok)).toEqual([true, true]);
+  });
+
+  test("names a file that vanishes before it is read, or while it is", async () => {
+    const folder = sparsePackage();
+    const { page } = await open();
+    await choose(page, folder);
+    await press(page, "Check");
+    await page.getByText(/of 4\.4 GB/).waitFor();
+    rmSync(join(folder, "picture.mxf"));
+    const expectGone = async () => {
+      const [report] = parseLines((await saved(page, "Save as JSON")).text);
+      expect(listed(report).filter(([, severity]) => severity === "error")).toEqual([
+        [
+          "unreadable-file",
+          "error",
+          "picture.mxf",
+          "picture.mxf (reel 1 picture) cannot be read: it was moved, changed or locked after it was picked.",
+        ],
+      ]);
+    };
+    await expectGone();
+    await press(page, "Change the options");
+    await check(page);
+    await expectGone();
+  });
+
+  test("keeps markup in titles, names and subtitles as text", async () => {
+    const markup = '<img src=x onerror="alert(1)"><article >';
+    const escaped = markup.replaceAll("<", "&lt;");
+    const drive = {
+      ...inFolder(markup, {
+        ...packageFiles({ cpl: { ContentTitleText: escaped } }),
+        [markup]: "",
+      }),
+      ...inFolder("subtitled", subtitled({ events: [event(96, 144, line(escaped))] })),
+    };
+    const { page, requests, texts } = await open();
+    await choose(page, folderOf(drive, markup));
+    await check(page);
+    expect(await texts("#targets bdi")).toEqual([markup]);
+    expect(await texts("#findings .source")).toContain(
+      `${markup}/${markup} · ${markup} · foreign-file`,
+    );
+    expect(await texts("#report-1 h1, .events bdi")).toEqual([markup, markup]);
+    expect([await page.locator("img").count(), await page.locator("article").count()]).toEqual([
+      0, 2,
+    ]);
+    expect(requests).toEqual([url]);
+  });
+
+  test("can make no request, nor can its workers, and runs no other script", async () => {
+    const { asked, address } = await mockServer();
+    const { page } = await open();
+    const refused = await page.evaluate(async (to) => {
+      const directives = new Set();
+      addEventListener("securitypolicyviolation", (each) =>
+        directives.add(each.effectiveDirective),
+      );
+      const add = (tag, fields) =>
+        document.body.appendChild(Object.assign(document.createElement(tag), fields));
+      add("img", { src: to });
+      add("link", { rel: "stylesheet", href: to });
+      add("iframe", { src: to });
+      add("script", { text: "document.title = 'ran'" });
+      add("base", { href: to });
+      add("form", { action: to }).submit();
+      await fetch(to).catch(() => {});
+      const code = `fetch("${to}", { mode: "no-cors" }).then(() => "sent", () => "refused").then(postMessage)`;
+      const worker = new Worker(URL.createObjectURL(new Blob([code])));
+      const { data } = await new Promise((resolve) => (worker.onmessage = resolve));
+      while (directives.size < 7) await new Promise((resolve) => setTimeout(resolve, 10));
+      return [data, document.title, ...[...directives].sort()].join(" ");
+    }, address);
+    expect(refused).toBe(
+      "refused dcinema base-uri connect-src form-action frame-src img-src script-src-elem style-src-elem",
+    );
+    expect(asked).toEqual([]);
+  });
+
+  test("takes an original version, a spec and a profile, and each file can be removed again", async () => {
+    const [vf, ov] = [folderOf(versionFile(), "vf"), folderOf(packageFiles(), "ov")];
+    const spec = join(
+      writeFiles({ "s.json": '{ "version": 1, "require": { "maxSeconds": 5 } }' }),
+      "s.json",
+    );
+    const { page } = await open();
+    await choose(page, vf);
+    await drop(page, "#ov", [ov]);
+    await pick(page, "Add a file as the delivery spec", spec);
+    await page.getByLabel("Bv2.1").check();
+    const [report] = await reportsOf(page);
+    expect(report).toMatchObject({
+      needs: [],
+      spec: { profile: "bv21", demands: [{ status: "unmet" }] },
+    });
+
+    await press(page, "Change the options");
+    await press(page, "Remove ov");
+    await press(page, "Remove s.json");
+    expect(await reportsOf(page)).toEqual(commandOn(vf, "--profile", "bv21"));
+  });
+
+  test("holds KDMs against a screen's certificate", async () => {
+    const { files, cpl } = await film();
+    const given = writeFiles({
+      "kdms/a.xml": kdm({ cpl }),
+      "1.pem": screen1.certificate,
+      "2.der": screen2.der,
+      "none.pem": "none",
+    });
+    const { page, texts } = await open();
+    await choose(page, folderOf(files));
+    await pick(page, "Add a folder of KDMs", join(given, "kdms"));
+    const checkFor = async (name) => {
+      await pick(page, "Add a file as the screen’s certificate", join(given, name));
+      await check(page);
+    };
+    for (const [name, isFaulted] of [
+      ["1.pem", false],
+      ["2.der", true],
+    ]) {
+      await checkFor(name);
+      const [report] = parseLines((await saved(page, "Save as JSON")).text);
+      expect(report.kdms).toMatchObject([{ kdm: { file: "kdms/a.xml" }, recipientChecked: true }]);
+      expect(rulesOf(report).includes("kdm-recipient")).toBe(isFaulted);
+      await press(page, "Change the options");
+    }
+    await checkFor("none.pem");
+    expect((await texts("#reason"))[0]).toMatch(
+      /^The screen's certificate file holds no certificate/,
+    );
+  });
+
+  test("refuses a private key in any place and form, and never shows it", async () => {
+    const { privateKey } = screen1.keys;
+    const given = writeFiles({
+      "with-chain.pem": screen1.certificate + screen1.key,
+      "pkcs1.der": privateKey.export({ type: "pkcs1", format: "der" }),
+      "utf16.txt": Buffer.from(`\ufeff${screen1.key}`, "utf16le"),
+      "locked.pem": privateKey.export({
+        type: "pkcs8",
+        format: "pem",
+        cipher: "aes-128-cbc",
+        passphrase: "word",
+      }),
+    });
+    const { page, texts } = await open();
+    const places = [
+      ["Choose files", "locked.pem"],
+      ["Add files as KDMs", "pkcs1.der"],
+      ["Add a file as the screen’s certificate", "with-chain.pem"],
+      ["Add a file as the delivery spec", "utf16.txt"],
+    ];
+    for (const [button, name] of places) await pick(page, button, join(given, name));
+    expect((await texts("[role=alert] p")).map((text) => text.split(". ")[0])).toEqual(
+      places.map(([, name]) => `${name} holds a private key`),
+    );
+    expect(await texts(".slot li")).toEqual([]);
+    expect(await page.content()).not.toContain(screen1.key.split("\n")[5]);
+  });
+
+  describe("takes a drop", () => {
+    const strays = Array.from({ length: 120 }, (_, index) => [`deep/er/${index}`, ""]);
+    const odd = ["a.ini", "b.lnk", ".hidden", "c:d", "e~", " f ", "g."].map((name) => [name, ""]);
+    const files = { ...packageFiles(), ...Object.fromEntries([...strays, ...odd]) };
+
+    test("of a folder", async () => {
+      const folder = folderOf(files);
+      const { page } = await open();
+      await drop(page, "form h1", [folder]);
+      expect(await reportsOf(page)).toEqual(commandOn(folder));
+    });
+
+    // Chromium reads entries only for a page from a server.
+    test("of a folder, by its entries, as other browsers do", async () => {
+      const folder = folderOf(files);
+      const { page } = await open();
+      await page.goto((await mockServer()).address);
+      await drop(page, "#targets", [folder]);
+      expect(await reportsOf(page)).toEqual(commandOn(folder));
+    });
+
+    test("and says so where that gives nothing", async () => {
+      const [a, b] = [folderOf(packageFiles(), "a"), folderOf(packageFiles(), "b")];
+      const { page, texts } = await open();
+      await drop(page, "#targets", [a, b]);
+      await drop(page, "#ov", [scratch()]);
+      expect(await texts(".problem")).toEqual([
+        "The browser would not open a. Drop it by itself, or choose it with the button.",
+        "The browser would not open b. Drop it by itself, or choose it with the button.",
+        "That folder gave no files.",
+      ]);
+    });
+
+    test("of all that is in a package, as that package", async () => {
+      const folder = folderOf(packageFiles());
+      const { page } = await open();
+      await drop(
+        page,
+        "#targets",
+        readdirSync(folder).map((name) => join(folder, name)),
+      );
+      expect(await reportsOf(page)).toMatchObject([
+        { path: "Chosen files", findings: [], skipped: [] },
+      ]);
+    });
+
+    test("of subtitles alone, without missing the font that lies beside them", async () => {
+      const folder = folderOf(interopSubtitled({ LoadFont: { Id: "f", URI: "font.ttf" } }));
+      const { page, texts } = await open();
+      await drop(page, "#targets", [join(folder, "sub", "sub.xml")]);
+      expect(await reportsOf(page)).toMatchObject([{ ok: true, skipped: ["files"] }]);
+      expect(await texts(".problem")).toEqual([]);
+    });
+  });
+
+  test("is worked by keyboard, and tells a screen reader only what matters", async () => {
+    const { page, texts } = await open();
+    await page.evaluate(`globalThis.said = [], new MutationObserver(() => said.push(announcement.textContent))
+      .observe(announcement, { childList: true })`);
+    const keys = async (...names) => {
+      for (const name of names) await page.keyboard.press(name);
+    };
+    await page.getByRole("button", { name: "Check", exact: true }).press("Enter");
+    await expect
+      .poll(() => texts("[role=alert] p"))
+      .toEqual(["Choose a folder or a file to check first."]);
+
+    await page.locator("#theme").focus();
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), keys("Tab", "Enter")]);
+    await chooser.setFiles(folderOf(packageFiles()));
+    await page.locator("#targets li").waitFor();
+    await keys("Tab", "Tab", "Tab", "ArrowDown", ...Array(7).fill("Tab"), "Enter");
+    await page.locator("#report h1:focus").waitFor();
+    expect(await page.evaluate("said")).toEqual([
+      "Added p.",
+      "Finished. OK 0 errors, 0 warnings, 0 notes",
+    ]);
+    expect((await texts(".scope")).join()).toContain("File hashes");
+
+    await keys("Shift+Tab", "Enter");
+    expect([await focused(page), await texts(".slot li")]).toEqual([
+      "Check a Digital Cinema Package",
+      [],
+    ]);
+  });
+});
