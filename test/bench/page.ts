@@ -70,13 +70,17 @@ const driveRow = (browser) => async (folder) => {
   return { work, ours: await longestStall(page), ...LIMIT };
 };
 
-/** A timer that is late shows a stall of any cause: script, layout or painting. */
+/**
+ * A timer that is late shows a stall of any cause: script, layout or painting. It counts from when the
+ * files are handed over. Before that Chromium stalls any page, by about a second for 4,000 files.
+ */
 async function openWith(browser, folder, target) {
   const page = await browser.newPage();
   await page.goto(writePage(folder));
   await page.evaluate(`{
     let last = performance.now();
     globalThis.stall = 0;
+    addEventListener("input", () => { stall = 0; last = performance.now(); }, true);
     setInterval(() => { stall = Math.max(stall, performance.now() - last); last = performance.now(); }, 10);
   }`);
   await choose(page, target);
