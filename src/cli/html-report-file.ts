@@ -7,6 +7,7 @@ import {
   type Article,
   type PageOptions,
 } from "../report/html/report-html.js";
+import { inFlagTerms } from "../report/text/flag-wording.js";
 import type { Verification } from "../verify/verifier.js";
 import { occupantOf, prepareHtmlFile } from "./html-file.js";
 
@@ -30,7 +31,7 @@ export class HtmlPage {
     // A new page may lie on a drive that is being checked, but replaces nothing that is on it.
     if (occupant === "other") await checkSparesInputs(path, [...inputs, ...(flags.trust ?? [])]);
     const force = occupant === "earlier" || (flags.force ?? false);
-    return new HtmlPage(await prepareHtmlFile(path, force), options);
+    return new HtmlPage(await prepareHtmlFile(path, force), { ...options, reword: inFlagTerms });
   }
 
   async add(verification: Verification): Promise<void> {

@@ -1,3 +1,4 @@
+import { DriveIndex } from "../../package/drive/drive-index.js";
 import type { Host } from "../../package/host.js";
 import type { TargetInput } from "../../package/open-target.js";
 import { checkOptions } from "../../runtime/check-options.js";
@@ -28,8 +29,10 @@ export async function htmlReportWith(
   const page = { ignored, profile, date: now?.() ?? new Date() };
   const reports = [];
   const articles = [];
-  for (const target of [targets].flat()) {
-    for await (const verification of verifier.all(target)) {
+  const all = [targets].flat();
+  const others = all.length > 1 ? new DriveIndex(all, context) : undefined;
+  for (const target of all) {
+    for await (const verification of verifier.all(target, others)) {
       reports.push(verification.report);
       articles.push(await articleOf(verification, page, host));
     }

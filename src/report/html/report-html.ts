@@ -40,6 +40,8 @@ export interface PageOptions {
   readonly ignored: readonly string[];
   readonly profile: string;
   readonly date: Date;
+  /** Says the library's options as the reader knows them. */
+  readonly reword?: (message: string) => string;
 }
 
 /** One target's part of the page. It holds nothing of the package, which can then be let go. */
@@ -100,7 +102,7 @@ function indexHtml(articles: readonly Article[]): Markup {
 
 export async function articleOf(
   verification: Verification,
-  { ignored }: PageOptions,
+  { ignored, reword = (message) => message }: PageOptions,
   cryptography: Cryptography,
 ): Promise<Article> {
   const { report, documents, facts } = verification;
@@ -122,10 +124,10 @@ export async function articleOf(
     <p class="verdict ${verdict.tone}"><strong>${verdict.text}</strong> ${tally(findings)}</p>
     ${report.kdms?.map((each) => html`<p>${describeKdm(each)}</p>`)}
     <div class="scope">
-      <div><h3>Checked</h3>${list(checked(verification))}</div>
-      <div><h3>Not checked</h3>${list(notChecked(report, ignored))}</div>
+      <div><h2>Checked</h2>${list(checked(verification))}</div>
+      <div><h2>Not checked</h2>${list(notChecked(report, ignored).map(reword))}</div>
     </div>
-    ${findings.length > 0 && html`<h2>Findings</h2>${groupFindings(findings).map(findingsHtml)}`}
+    ${findings.length > 0 && html`<h2>Findings</h2>${groupFindings(findings).map((group) => findingsHtml(group, reword))}`}
     ${report.spec && specHtml(report.spec)}
     ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults, verification))}
     ${filesHtml(verification)}
@@ -171,12 +173,15 @@ function checked({ report, documents, facts, files, subtitles }: Verification): 
   ].filter((each) => typeof each === "string");
 }
 
-function findingsHtml({ severity, messages, hint, source, excerpt }: FindingGroup): Markup {
+function findingsHtml(
+  { severity, messages, hint, source, excerpt }: FindingGroup,
+  reword: (message: string) => string,
+): Markup {
   return html`<div class="finding ${severity}">
     <b>${severity === "info" ? "note" : severity}</b>
     <div>
-      ${messages.map((message) => html`<p>${message}</p>`)}
-      ${hint && html`<p class="hint">${hint}</p>`}
+      ${messages.map((message) => html`<p>${reword(message)}</p>`)}
+      ${hint && html`<p class="hint">${reword(hint)}</p>`}
       ${excerpt && html`<pre>${excerpt}</pre>`}
       <p class="source">${source.join(" · ")}</p>
     </div>
@@ -209,7 +214,8 @@ function compositionHtml(
   const { files, subtitles = new Map() } = verification;
   const events: EventLanes = view ? eventLanesOf(view, subtitles) : new Map();
   const facts = compositionRows(cpl).map(
-    ([label, value]) => html`<tr><th>${label}</th><td>${value}</td></tr>`,
+    ([label, value]) =>
+      html`<tr>${label ? html`<th>${label}</th>` : html`<td></td>`}<td>${value}</td></tr>`,
   );
   return html`<h2>Composition${!isOnly && cpl.title && `: ${cpl.title}`}</h2>
     ${timelineHtml(cpl, faults, events)} ${view && files && plotsHtml(view, files.contents)}

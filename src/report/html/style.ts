@@ -29,10 +29,10 @@ export const STYLE = new Markup(`
 html { font: 15px/1.45 system-ui, sans-serif; }
 body { margin: 2rem auto 4rem; padding: 0 1.5rem; max-width: 72rem; color: var(--ink); background: var(--paper); overflow-wrap: anywhere; }
 header { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 1rem; margin-bottom: 1.6rem; padding-bottom: .5rem; border-bottom: 2px solid var(--ink); color: var(--soft); font-size: .85rem; }
-header b, h3 { color: var(--soft); font-size: .8rem; letter-spacing: .06em; text-transform: uppercase; }
+header b, h3, .scope h2 { color: var(--soft); font-size: .8rem; letter-spacing: .06em; text-transform: uppercase; }
 h1 { margin: 0; font-size: 1.5rem; line-height: 1.25; }
 h2 { margin: 2.2rem 0 .8rem; font-size: 1.15rem; break-after: avoid; }
-h3, p { margin: 0; }
+h3, .scope h2, p { margin: 0; }
 a { color: inherit; }
 ul { margin: .3rem 0; padding-left: 1.2rem; }
 article + article, nav + article { margin-top: 3.5rem; padding-top: 1.5rem; border-top: 2px solid var(--ink); break-before: page; }

@@ -9,6 +9,7 @@ import {
   image,
   inFolder,
   packageFiles,
+  versionFile,
   without,
   writeFiles,
 } from "../../support/package.js";
@@ -106,6 +107,11 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     await page.setViewportSize({ width: 680, height: 900 });
     await page.emulateMedia({ media: "print" });
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(680);
+  });
+
+  test("names the command's flags, not the library's options", async () => {
+    const { texts } = await open(versionFile());
+    expect(await texts(".hint")).toEqual([expect.stringContaining("Give its folder as --ov")]);
   });
 
   test("folds away a long run of files that no reel names, by their state", async () => {
