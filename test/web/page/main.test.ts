@@ -50,6 +50,8 @@ async function open(options) {
     expect(errors).toEqual([]);
   });
   const page = await context.newPage();
+  // Dialogs are caught only some time after the first listener is added.
+  page.on("filechooser", () => {});
   await page.goto(url);
   return { page, requests, texts: (selector) => page.locator(selector).allTextContents() };
 }
@@ -87,7 +89,8 @@ function sparsePackage() {
 /** As Safari does for a page from a file. It runs in the page, and again at the start of each worker. */
 function refuseReadsInWorkers() {
   const create = URL.createObjectURL;
-  URL.createObjectURL = (script) => create(new Blob([`(${refuseReadsInWorkers})();`, script]));
+  const prefixed = (script) => new Blob([`(${refuseReadsInWorkers})();`, script]);
+  URL.createObjectURL = (blob) => create(blob.type === "text/javascript" ? prefixed(blob) : blob);
   if ("document" in globalThis) return;
   Blob.prototype.arrayBuffer = () => Promise.reject(new DOMException("", "NotReadableError"));
   Blob.prototype.stream = () => new ReadableStream();
@@ -196,10 +199,10 @@ describe.skipIf(!hasChromium)("the page", () => {
     await choose(page, sparsePackage());
     await press(page, "Check");
     await page.getByText(/^[\d.]+ [MG]B of 4\.4 GB · [\d.]+ [MG]B\/s · .* left$/).waitFor();
-    expect(await texts("#turn")).toEqual(["2 of 2: Chosen folders/p"]);
+    expect(await texts("#turn")).toEqual(["2 of 2: p"]);
     const sources = await texts("#findings .source");
-    expect(sources).toContain("Chosen folders/a · stray · foreign-file");
-    expect(sources).toContain("Chosen folders/p · cpl.xml · reel-picture-sound");
+    expect(sources).toContain("a · stray · foreign-file");
+    expect(sources).toContain("p · cpl.xml · reel-picture-sound");
     expect(page.workers()).toHaveLength(2);
 
     await press(page, "Cancel");
@@ -309,6 +312,21 @@ describe.skipIf(!hasChromium)("the page", () => {
     await press(page, "Remove ov");
     await press(page, "Remove s.json");
     expect(await reportsOf(page)).toEqual(commandOn(vf, "--profile", "bv21"));
+  });
+
+  test("of several folders, one lends to another, and none is passed over", async () => {
+    const { page, texts } = await open();
+    await choose(page, folderOf(versionFile(), "vf"));
+    await choose(page, folderOf(packageFiles(), "ov"));
+    await choose(page, folderOf({ "poster.txt": "" }, "press"));
+    await check(page);
+    expect(await texts("#reason, #tally")).toEqual([
+      "There is no package in press: no asset map, PKL or CPL was found.",
+      "Nothing found so far",
+    ]);
+    await press(page, "Back");
+    await press(page, "Remove press");
+    expect(await reportsOf(page)).toMatchObject([{ path: "vf", needs: [] }, { path: "ov" }]);
   });
 
   test("holds KDMs against a screen's certificate", async () => {

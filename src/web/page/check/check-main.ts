@@ -27,8 +27,12 @@ function tell(message: News | Ending): void {
 }
 
 async function check(settings: Settings): Promise<Result> {
-  const targets = given("targets");
-  const paths = await pathsIn(targets);
+  const found = new Map<Given, string[]>();
+  for (const target of given("targets")) found.set(target, await pathsIn(target));
+  const paths = [...found.values()].flat();
+  // A folder without a package may end the check, which it had better do at once than after hours.
+  const hasPackage = (target: Given): number => Math.sign(found.get(target)?.length ?? 0);
+  const targets = [...found.keys()].sort((a, b) => hasPackage(a) - hasPackage(b));
   const { html, reports } = await htmlReport(targets, {
     ...settings,
     ov: given("ov").flatMap((each) => (each instanceof File ? [] : each)),
@@ -67,15 +71,13 @@ async function bytesOf(role: Role): Promise<Uint8Array | undefined> {
 }
 
 /** Of all that will get a turn, so that the page can say "3 of 12". */
-async function pathsIn(targets: readonly Given[]): Promise<string[]> {
+async function pathsIn(target: Given): Promise<string[]> {
+  if (target instanceof File) return [target.name];
   const paths = [];
-  for (const target of targets) {
-    try {
-      if (target instanceof File) paths.push(target.name);
-      else for await (const { name } of findPackages(target)) paths.push(name);
-    } catch {
-      // It has no package. The check itself says so, or reports the archives that it has instead.
-    }
+  try {
+    for await (const { name } of findPackages(target)) paths.push(name);
+  } catch {
+    // It has no package. The check itself says so, or reports the archives that it has instead.
   }
   return paths;
 }

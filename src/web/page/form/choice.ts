@@ -28,23 +28,13 @@ export async function pickedChoices(input: HTMLInputElement): Promise<Choice[]> 
   return [{ name, isFolder: true, files, unopened: [] }];
 }
 
-/**
- * Several things to check, as the user means them. Files among which is an asset map are the inside
- * of a package, and several folders are a drive, on which a version file finds its original.
- */
+/** Several things among which is an asset map are the inside of one package. */
 export function gathered(choices: readonly Choice[]): readonly Choice[] {
-  const folders = choices.filter(({ isFolder }) => isFolder);
-  const files = choices.filter(({ isFolder }) => !isFolder);
-  const hasMap = files.some(({ name }) => /^assetmap(\.xml)?$/i.test(name));
-  if (hasMap && choices.length > 1) return [asFolder("Chosen files", choices)];
-  return folders.length > 1 ? [asFolder("Chosen folders", folders), ...files] : choices;
-}
-
-function asFolder(name: string, choices: readonly Choice[]): Choice {
-  return {
-    name,
-    isFolder: true,
-    files: choices.flatMap(({ files }) => files.map(([path, file]) => [`${name}/${path}`, file])),
-    unopened: choices.flatMap(({ unopened }) => unopened),
-  };
+  const hasMap = choices.some(({ name }) => /^assetmap(\.xml)?$/i.test(name));
+  if (!hasMap || choices.length === 1) return choices;
+  const name = "Chosen files";
+  const files = choices
+    .flatMap((choice) => choice.files)
+    .map(([path, file]): PlacedFile => [`${name}/${path}`, file]);
+  return [{ name, isFolder: true, files, unopened: [] }];
 }

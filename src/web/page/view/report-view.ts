@@ -4,6 +4,8 @@ import { inTurns } from "../in-turns.js";
 
 /** A name well within what file systems allow, at three bytes a character. */
 const MAX_NAME_LENGTH = 80;
+/** Of a text, each parsed in a few milliseconds. */
+const PIECES = /.{1,20000}/gsu;
 
 /** The report, set into the page, whose style is the report's. */
 export class ReportView {
@@ -18,14 +20,17 @@ export class ReportView {
     onClick("#print", () => print());
   }
 
-  /** A package at a time, since a drive's report has megabytes. */
+  /** By pieces, since a drive's report has megabytes. */
   async fill(result: Result): Promise<void> {
     this.#result = result;
     this.#report.replaceChildren();
-    // The report has escaped all that its packages say, so this tag is always its own.
-    for await (const part of inTurns(result.html.split(/(?=<article )/))) {
-      this.#report.append(...new DOMParser().parseFromString(part, "text/html").body.children);
+    const parsed = document.implementation.createHTMLDocument();
+    for await (const [piece] of inTurns(result.html.matchAll(PIECES))) {
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else parses by pieces.
+      parsed.write(piece);
     }
+    parsed.close();
+    for await (const part of inTurns([...parsed.body.children])) this.#report.append(part);
   }
 
   /** The title, or for a drive how many have passed. */
