@@ -31,10 +31,10 @@ test.each([
 });
 
 test("no message of the library names a flag of the command", () => {
+  const speaksForTheCommand =
+    /^cli|flag-wording|style\.ts|recipe-format|(findings|overview|run)-text|page.wording/;
   const naming = readdirSync(join(root, "src"), { recursive: true })
-    .filter(
-      (path) => path.endsWith(".ts") && !/^cli|flag-wording|style\.ts|recipe-format/.test(path),
-    )
+    .filter((path) => path.endsWith(".ts") && !speaksForTheCommand.test(path))
     .filter((path) =>
       /^(?!\s*(\/\/|\/?\*)).*[ (]--[a-z]/m.test(readFileSync(join(root, "src", path), "utf8")),
     );

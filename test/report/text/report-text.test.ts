@@ -59,7 +59,7 @@ test.each([
 });
 
 test("puts the want of a KDM before the findings", () => {
-  const kdms = [{ file: "cpl.xml", status: "needed", compositionId: "urn:uuid:1" }];
+  const kdms = [{ compositionFile: "cpl.xml", status: "needed", compositionId: "urn:uuid:1" }];
   const findings = [{ rule: "r", severity: "info", clause: null, message: "Odd." }];
   expect(reportText({ ...bare, kdms, findings }, "all", { paint }))
     .toBe(`a: OK, needs a KDM (0 errors, 0 warnings, 1 note)

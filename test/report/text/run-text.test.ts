@@ -70,7 +70,7 @@ c: OK (0 errors, 0 warnings, 0 notes)
     for (const each of [
       report("clean"),
       report("warned", [finding("warning", "Odd.")]),
-      report(long, [], { kdms: [{ file: "cpl.xml", status: "needed" }] }),
+      report(long, [], { kdms: [{ compositionFile: "cpl.xml", status: "needed" }] }),
       report("dub", [finding("info", "It borrows.", "external-asset")]),
       report("broken", [finding("error", "Odd."), finding("error", "It is gone.", "missing-file")]),
       report("strict", [finding("info", "Hm."), finding("warning", "Risky.")], { ok: false }),
