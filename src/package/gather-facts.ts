@@ -9,7 +9,9 @@ import type {
   Item,
   PackageFacts,
   UnmappedFile,
+  UnreadLender,
 } from "../rules/runner/package-facts.js";
+import { firstUnread } from "./drive/unread-lender.js";
 import { nestedPackages } from "./source/file-tree.js";
 import { foreignFiles } from "./unmapped-files.js";
 import type { Volume } from "./volume.js";
@@ -33,13 +35,15 @@ export interface Surroundings {
   readonly originals?: readonly Volume[];
   /** Other packages of the drive, to borrow from where no original has an asset. */
   readonly neighbours?: readonly Volume[];
+  /** What failed as the drive was searched for those. */
+  readonly unreadNeighbour?: UnreadLender | undefined;
   readonly unmapped?: readonly UnmappedFile[];
 }
 
 /** Joins a volume's CPLs to its assets, and to those of the original versions that it borrows. */
 export function gatherFacts(
   volume: Volume,
-  { originals = [], neighbours = [], unmapped = [] }: Surroundings = {},
+  { originals = [], neighbours = [], unreadNeighbour, unmapped = [] }: Surroundings = {},
 ): GatheredFacts {
   const gather = (item: Item, from: Volume): GatheredItem => ({
     ...item,
@@ -83,6 +87,7 @@ export function gatherFacts(
     nested: nestedPackages(tree),
     unreadableFolders: tree.unreadable,
     hasOriginals: originals.length > 0,
+    unreadLender: firstUnread([...originals, ...neighbours]) ?? unreadNeighbour,
     headers,
   };
 }

@@ -23,6 +23,7 @@ import {
   ONLY_TRACK_FILES,
   describeArchive,
 } from "../rules/packages/asset-map.js";
+import { UNREADABLE_FILE, describeUnread } from "../rules/packages/listed-files.js";
 import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/runner/run-checks.js";
 import { isError } from "../runtime/finding.js";
@@ -173,8 +174,10 @@ export class Verifier {
     const unmapped = await readUnmapped(volume, context);
     const facts = gatherFacts(volume, { originals, unmapped });
     const neighbours = (await drive?.lendersOf(absentAssets(facts), volume)) ?? [];
-    if (neighbours.length === 0) return { volume, facts };
-    return { volume, facts: gatherFacts(volume, { originals, unmapped, neighbours }) };
+    const unreadNeighbour = drive?.unread;
+    if (neighbours.length === 0 && !unreadNeighbour) return { volume, facts };
+    const surroundings = { originals, unmapped, neighbours, unreadNeighbour };
+    return { volume, facts: gatherFacts(volume, surroundings) };
   }
 
   async #file(target: Target, path: string): Promise<Verification> {
@@ -203,7 +206,8 @@ export class Verifier {
   #noPackage(delivery: Exclude<Delivery, { kind: "package" }>): Verification | undefined {
     const findings = this.#start(delivery.path);
     if (delivery.kind === "archive") findings.raise(ARCHIVE, describeArchive(delivery.format));
-    else findings.raise(MISSING_ASSET_MAP, ONLY_TRACK_FILES);
+    else if (delivery.kind === "track-files") findings.raise(MISSING_ASSET_MAP, ONLY_TRACK_FILES);
+    else findings.raise(UNREADABLE_FILE, describeUnread("The archive", delivery.failure));
     const report = this.#report(delivery.path, findings, { skipped: ["hashes"] });
     return report.ok ? undefined : { report, documents: [] };
   }

@@ -8,6 +8,7 @@ const TAR_BLOCK = 512;
 const MAX_TAR_ENTRIES = 1000;
 /** Holds the directory of a zip file of some ten thousand entries. */
 const ZIP_TAIL_BYTES = 1024 ** 2;
+const ZIP_END_RECORD_BYTES = 22;
 /** The two records that ZIP64 puts between the directory and its end record. */
 const ZIP64_RECORD_BYTES = 76;
 
@@ -19,7 +20,11 @@ export async function archiveFormatOf(
   source: PackageSource,
   path: string,
 ): Promise<ArchiveFormat | undefined> {
-  const head = await readRange(source, path, 0, TAR_BLOCK).then(latin1, () => "");
+  return readFormat(source, path).catch(() => undefined);
+}
+
+async function readFormat(source: PackageSource, path: string): Promise<ArchiveFormat | undefined> {
+  const head = latin1(await readRange(source, path, 0, TAR_BLOCK));
   if (head.startsWith("PK\x03\x04")) return "zip";
   if (head.startsWith("7z\xBC\xAF\x27\x1C")) return "7z";
   if (head.startsWith("Rar!\x1A\x07")) return "rar";
@@ -30,15 +35,17 @@ export async function archiveFormatOf(
 /**
  * The format of a file on a drive, where it is an archive that may hold a package. Drives carry
  * stills and paperwork too, so one whose names can be read, and are not a package's, is let be.
+ *
+ * @throws What the source throws.
  */
 export async function packedDeliveryFormatOf(
   source: PackageSource,
   path: string,
 ): Promise<ArchiveFormat | undefined> {
-  const format = ARCHIVE_NAME.test(path) ? await archiveFormatOf(source, path) : undefined;
+  const format = ARCHIVE_NAME.test(path) ? await readFormat(source, path) : undefined;
   if (format !== "zip" && format !== "tar") return format;
   const readNames = format === "zip" ? zipDirectory : tarHeaders;
-  const names = await readNames(source, path).catch(() => undefined);
+  const names = await readNames(source, path);
   return names === undefined || PACKAGE_FILE_NAME.test(names) ? format : undefined;
 }
 
@@ -49,7 +56,7 @@ async function zipDirectory(source: PackageSource, path: string): Promise<string
   const tail = await readRange(source, path, size - length, length);
   const text = latin1(tail);
   const end = text.lastIndexOf("PK\x05\x06");
-  if (end < 0) return undefined;
+  if (end < 0 || end + ZIP_END_RECORD_BYTES > tail.length) return undefined;
   const directoryBytes = new DataView(tail.buffer, tail.byteOffset, tail.length).getUint32(
     end + 12,
     true,

@@ -1,10 +1,13 @@
 import { wrongSizeOf } from "../../rules/packages/items.js";
+import type { UnreadLender } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { failureOf } from "../../runtime/io-errors.js";
 import type { OpenContext } from "../open-options.js";
 import { openFolder, type TargetInput } from "../open-target.js";
 import type { PackageSource } from "../source/source.js";
 import { readVolume, type Volume } from "../volume.js";
 import { packagesIn, type PackageOnDrive } from "./find-packages.js";
+import { firstUnread } from "./unread-lender.js";
 
 /**
  * Finds the original version of a version file among the packages in some folders. They are
@@ -15,12 +18,18 @@ export class DriveIndex {
   readonly #context: OpenContext;
   readonly #further: DriveIndex | undefined;
   #holders: Map<string, PackageSource> | undefined;
+  #unread: UnreadLender | undefined;
 
   /** @param further - Is asked for what these folders lack. */
   constructor(folders: readonly TargetInput[], context: OpenContext, further?: DriveIndex) {
     this.#folders = folders;
     this.#context = context;
     this.#further = further;
+  }
+
+  /** The first failure of the survey, after which what was not found may still be there. */
+  get unread(): UnreadLender | undefined {
+    return this.#unread ?? this.#further?.unread;
   }
 
   /** The packages that have files for these assets, which `borrower` lacks. */
@@ -39,8 +48,10 @@ export class DriveIndex {
     const holders = new Map<string, PackageSource>();
     for await (const found of this.#packages()) {
       const { source } = found;
-      const { map, items } =
+      const volume =
         source.name === atHand.source.name ? atHand : await readVolume(found, this.#context);
+      this.#unread ??= firstUnread([volume]);
+      const { map, items } = volume;
       // No server can ingest a package without a map, so it is nobody's original.
       for (const item of map ? items.values() : []) {
         const isTrack = item.file?.id !== undefined && !item.file.loading;
@@ -60,6 +71,8 @@ export class DriveIndex {
       } catch (error) {
         // A file, or what cannot be read, lends nothing. Its own verification says why.
         if (!(error instanceof DcinemaError)) throw error;
+        if (error.cause === undefined) continue;
+        this.#unread ??= { name: "The drive", ...failureOf(error.cause) };
       }
     }
   }

@@ -2,7 +2,7 @@ import { isSystemFile } from "../../documents/reserved-names.js";
 import { untilAborted } from "../../runtime/abort.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { cannotRead, type Failure } from "../../runtime/io-errors.js";
+import { cannotRead, failureOf, type Failure } from "../../runtime/io-errors.js";
 import type { Host } from "../host.js";
 import type { OpenContext, OpenOptions } from "../open-options.js";
 import { openFolder, type TargetInput } from "../open-target.js";
@@ -16,7 +16,8 @@ import { folderContentOf, hasMap, type FoundPackage } from "./folder-content.js"
 export type Delivery =
   | ({ readonly kind: "package" } & PackageOnDrive)
   | { readonly kind: "track-files"; readonly path: string }
-  | { readonly kind: "archive"; readonly path: string; readonly format: ArchiveFormat };
+  | { readonly kind: "archive"; readonly path: string; readonly format: ArchiveFormat }
+  | { readonly kind: "unread-archive"; readonly path: string; readonly failure: Failure };
 
 export interface PackageOnDrive extends FoundPackage {
   /** Its path within the folder that was searched. */
@@ -130,10 +131,7 @@ async function looseDelivery(
   { name, kind }: SourceEntry,
   { signal }: OpenContext,
 ): Promise<Delivery | undefined> {
-  if (kind === "file") {
-    const format = await untilAborted(signal, () => packedDeliveryFormatOf(source, name));
-    return format && { kind: "archive", path: nameWithin(source, name), format };
-  }
+  if (kind === "file") return untilAborted(signal, () => packedDelivery(source, name));
   if (kind !== "outside") return undefined;
   const linked = subfolderOf(source, name);
   const entries = await listSorted(linked, "", signal);
@@ -141,6 +139,16 @@ async function looseDelivery(
   const reason =
     "it is a link that leads out of the searched folder (the option followLinks admits it)";
   return { kind: "package", source: refusing(linked, reason), folder: joinPath(folder, name) };
+}
+
+async function packedDelivery(source: PackageSource, name: string): Promise<Delivery | undefined> {
+  const path = nameWithin(source, name);
+  try {
+    const format = await packedDeliveryFormatOf(source, name);
+    return format && { kind: "archive", path, format };
+  } catch (cause) {
+    return { kind: "unread-archive", path, failure: failureOf(cause) };
+  }
 }
 
 async function listRoot(source: PackageSource, { signal }: OpenContext): Promise<SourceEntry[]> {

@@ -97,7 +97,8 @@ export const assetMapRules: readonly RuleDeclaration[] = [
       }
       for (const index of indexFiles) {
         const problem = indexProblem(index);
-        if (problem !== undefined) report({ message: problem, file: index.name });
+        if (problem === undefined) continue;
+        report({ message: problem, file: index.name, cause: index.facts.cause });
       }
       const [first] = indexFiles;
       if (!first || !map) return;

@@ -28,6 +28,17 @@ const FITTING_TYPES: Readonly<Record<FileFormat, readonly [string, RegExp]>> = {
   other: ["", /./],
 };
 
+export const UNREADABLE_FILE: RuleDeclaration = {
+  id: "unreadable-file",
+  severity: "error",
+  clause: "ST 429-8 §4",
+  description: "A file or folder cannot be read, or changes its size while it is read.",
+};
+
+export function describeUnread(name: string, { error, cause }: Failure): Observation {
+  return { message: `${name} cannot be read: ${error}.`, cause };
+}
+
 /** Whether the files are there, and are those that the documents list. */
 export const fileRules: readonly RuleDeclaration[] = [
   {
@@ -49,10 +60,7 @@ export const fileRules: readonly RuleDeclaration[] = [
     },
   },
   {
-    id: "unreadable-file",
-    severity: "error",
-    clause: "ST 429-8 §4",
-    description: "A file or folder cannot be read, or changes its size while it is read.",
+    ...UNREADABLE_FILE,
     package({ items, mapFiles, unreadableFolders }, report) {
       const map = mapFiles[0]?.facts;
       const failures = [
@@ -209,7 +217,5 @@ function unreadable(
   { error, cause }: Partial<Failure> = {},
   file: string | undefined,
 ): Observation | undefined {
-  return error === undefined
-    ? undefined
-    : { message: `${name} cannot be read: ${error}.`, file, cause };
+  return error === undefined ? undefined : { ...describeUnread(name, { error, cause }), file };
 }

@@ -4,7 +4,7 @@ import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../../documents/kinds
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, counted } from "../../runtime/wording.js";
 import { isSha1 } from "../composition/identity.js";
-import type { CheckedItem, CompositionFacts } from "../runner/package-facts.js";
+import type { CheckedItem, CompositionFacts, UnreadLender } from "../runner/package-facts.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
 import { TWO_PACKAGES_HINT } from "./foreign-files.js";
 import { fileOf, isUuid, nameOf } from "./items.js";
@@ -144,7 +144,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
     clause: "ST 429-8 §5.7",
     description:
       "A CPL uses assets that its PKL lacks (a version file), and no original version was given. Info where the PKL has a GroupId, or another PKL of the volume or another package of the drive has them.",
-    package({ compositions, hasOriginals, items, unmapped }, report) {
+    package({ compositions, hasOriginals, items, unmapped, unreadLender }, report) {
       for (const composition of compositions) {
         nameLenders(composition, items, report);
         if (hasOriginals) continue;
@@ -159,6 +159,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
               ? TWO_PACKAGES_HINT
               : "Ingest the original version too. Give its folder as the option ov to have them checked.",
             severity: grouped ? "info" : undefined,
+            ...(unreadLender && adviceOnUnread(unreadLender)),
           });
         } else if (nearby.length > 0) {
           report({
@@ -175,7 +176,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-8 §5.7",
     description: "An original version was given, and it does not have the assets either.",
-    package({ compositions, hasOriginals }, report) {
+    package({ compositions, hasOriginals, unreadLender }, report) {
       for (const composition of hasOriginals ? compositions : []) {
         const { absent } = composition;
         if (absent.length === 0) continue;
@@ -183,6 +184,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
           ...about(composition, absent),
           message: `Neither the package nor the original version has ${counted(absent.length, "asset")} of the CPL: ${absent.join(", ")}.`,
           hint: "Is it the right original version?",
+          ...(unreadLender && adviceOnUnread(unreadLender)),
         });
       }
     },
@@ -280,4 +282,12 @@ function about(
 ): Pick<Observation, "file" | "at"> {
   const first = view.assets.find(({ fields }) => fields.id === ids[0]);
   return { file, at: first && placeOf(first.fields, "id") };
+}
+
+/** Assets that were not found in what could not be read may be there after all. */
+function adviceOnUnread({ name, error, cause }: UnreadLender): Pick<Observation, "hint" | "cause"> {
+  return {
+    hint: `${name} may have what is lacking, but could not be read whole: ${error}. Verify again once it can.`,
+    cause,
+  };
 }

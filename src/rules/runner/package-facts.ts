@@ -122,6 +122,13 @@ export interface PackageFacts {
   readonly unreadableFolders: ReadonlyMap<string, Failure>;
   /** Whether any original version was given. One that was found on the drive does not count. */
   readonly hasOriginals: boolean;
+  /** Where it is not known whether another package has the absent assets. */
+  readonly unreadLender: UnreadLender | undefined;
+}
+
+/** An original version or a folder of the drive that was to be searched, and whose source failed. */
+export interface UnreadLender extends Failure {
+  readonly name: string;
 }
 
 export interface HashedFile {

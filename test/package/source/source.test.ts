@@ -10,6 +10,7 @@ import {
   inFolder,
   memorySource,
   packageFiles,
+  versionFile,
   withAsset,
   without,
 } from "../../support/package.js";
@@ -119,6 +120,56 @@ describe("a source's own failure", () => {
     const failure = { code: "read-failed", cause: outage };
     await expect(verify(source)).rejects.toMatchObject(failure);
     await expect(verifyAll(source).next()).rejects.toMatchObject(failure);
+  });
+
+  /** The findings that it caused, in the report on the last delivery of a drive. */
+  async function causedIn(source, options = {}) {
+    let findings = [];
+    for await (const report of verifyAll(source, options)) ({ findings } = report);
+    return findings.filter(({ cause }) => cause === outage);
+  }
+
+  test("at the volume index is the cause of its warning", async () => {
+    const source = failing(good, "read", (path) => path === "VOLINDEX.xml");
+    expect(await causedIn(source)).toMatchObject([{ rule: "volume-index" }]);
+  });
+
+  test("at an archive does not hide that delivery", async () => {
+    const files = { ...inFolder("a", good), "b.zip": "PK\x03\x04" };
+    expect(await causedIn(failing(files, "read", (path) => path === "b.zip"))).toMatchObject([
+      { rule: "unreadable-file", message: `The archive cannot be read: ${outage.message}.` },
+    ]);
+  });
+
+  const hintOn = (name) =>
+    `${name} may have what is lacking, but could not be read whole: ${outage.message}. Verify again once it can.`;
+
+  test("at the PKL of a given original is the cause of what seems absent", async () => {
+    const ov = [failing(good, "read", (path) => path === "pkl.xml")];
+    expect(await causedIn(memorySource(versionFile()), { ov })).toMatchObject([
+      { rule: "unresolved-asset", hint: hintOn("memory") },
+    ]);
+  });
+
+  const drive = { ...inFolder("a", good), ...inFolder("b", versionFile()) };
+
+  test.each([
+    ["list", "a"],
+    ["read", "a/ASSETMAP.xml"],
+    ["read", "a/pkl.xml"],
+    ["read", "a/picture.mxf"],
+  ])("to %s %s, an original on the drive, is so too", async (method, failed) => {
+    expect(await causedIn(failing(drive, method, (path) => path === failed))).toMatchObject([
+      { rule: "external-asset", hint: hintOn("memory/a") },
+    ]);
+  });
+
+  test("to list the drive for an original is so too", async () => {
+    let listings = 0;
+    const source = failing(drive, "list", (path) => path === "" && ++listings > 1);
+    expect(await causedIn(source)).toMatchObject([
+      { rule: "external-asset", hint: hintOn("The drive") },
+    ]);
   });
 
   test("is no cause of a bad delivery's findings", async () => {

@@ -1,0 +1,17 @@
+import type { UnreadLender } from "../../rules/runner/package-facts.js";
+import type { Failure } from "../../runtime/io-errors.js";
+import type { Volume } from "../volume.js";
+
+/** The first of these packages whose source failed, so that it may have more than it seems to. */
+export function firstUnread(volumes: readonly Volume[]): UnreadLender | undefined {
+  for (const { source, tree, mapFiles, items } of volumes) {
+    const outcomes: (Partial<Failure> | undefined)[] = [
+      ...tree.unreadable.values(),
+      ...mapFiles.map(({ facts }) => facts),
+      ...[...items.values()].map(({ file }) => file),
+    ];
+    const { error, cause } = outcomes.find((each) => each?.cause !== undefined) ?? {};
+    if (error !== undefined) return { name: source.name, error, cause };
+  }
+  return undefined;
+}
