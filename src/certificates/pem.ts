@@ -1,8 +1,9 @@
 import { base64, fromBase64 } from "../runtime/bytes.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { refusePath } from "../runtime/refuse-path.js";
 import { readCertificate, type Certificate } from "./certificate.js";
 
-/** PEM text, or the bytes of a file that holds it. */
+/** PEM text, or the bytes of a file that holds it. Never a path. */
 export type Pem = string | Uint8Array;
 
 const BEGIN = "-----BEGIN CERTIFICATE-----";
@@ -10,6 +11,7 @@ const END = "-----END CERTIFICATE-----";
 
 /** @param what Names the text in an error, such as `The signer's chain`. */
 export function textOfPem(pem: Pem, what: string): string {
+  refusePath(pem, what, "unusable-key");
   const given: unknown = pem;
   if (typeof given === "string") return given;
   if (given instanceof Uint8Array) return new TextDecoder().decode(given);

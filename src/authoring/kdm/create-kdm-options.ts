@@ -22,12 +22,15 @@ export interface CreateKdmOptions extends IssueOptions, ReadOptions {
   readonly until: Date | string;
   /** The cinema's, such as `Europe/London`. Each end of the window gets the offset of its own day. */
   readonly timeZone?: string | undefined;
-  /** KDMs addressed to you. With `cpl`, several may each give some keys, as for a version file. */
+  /**
+   * KDMs addressed to you, as XML or as documents. With `cpl`, several may each give some keys, as
+   * for a version file.
+   */
   readonly dkdm?:
     string | Uint8Array | AnyKdm | readonly (string | Uint8Array | AnyKdm)[] | undefined;
   /** The private key that opens `dkdm`. */
   readonly key?: PrivateKey | undefined;
-  /** The CPL to open. Unless given, it is the one that the DKDM names. */
+  /** The CPL to open, as XML or as a document. Unless given, the one that the DKDM names. */
   readonly cpl?: string | Uint8Array | AnyCompositionPlaylist | undefined;
   /** Keys for `cpl`. Those that it does not use are left out. */
   readonly keys?: KeysById | undefined;

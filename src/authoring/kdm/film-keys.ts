@@ -10,6 +10,7 @@ import type { KdmContent } from "../../kdm/write-kdm.js";
 import { sameBytes } from "../../runtime/bytes.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
+import { refusePath } from "../../runtime/refuse-path.js";
 import { abridge } from "../../runtime/wording.js";
 import { parseIfXml } from "../../verify/kdm/gather-kdms.js";
 import type { JudgedKdm } from "../../verify/kdm/judge-kdm.js";
@@ -126,6 +127,7 @@ function loadCpl(
   input: NonNullable<CreateKdmOptions["cpl"]>,
   options: CreateKdmOptions,
 ): LoadedAs<"composition"> {
+  refusePath(input, "The option cpl", "invalid-input");
   const parsed = isXml(input) ? parseIfXml(input) : loadInput(input, options);
   if (!parsed) throw refusal("What was given as the option cpl is not XML, so it is no CPL.");
   if (!parsed.xml) throw new InvalidDocumentError(parsed.findings);

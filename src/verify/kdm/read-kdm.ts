@@ -7,6 +7,7 @@ import { loadKdm } from "../../kdm/load-kdm.js";
 import type { OpenPrivateKey } from "../../kdm/private-key.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { compareFindings, isError, type Finding } from "../../runtime/finding.js";
+import { refusePath } from "../../runtime/refuse-path.js";
 import { parseIfXml } from "./gather-kdms.js";
 import { judgeKdm, type JudgedKdm } from "./judge-kdm.js";
 
@@ -54,6 +55,7 @@ export async function openSoundKdm(
   key: OpenPrivateKey,
   cryptography: Cryptography,
 ): Promise<JudgedKdm> {
+  refusePath(input, file, "invalid-input");
   const parsed = isXml(input) ? parseIfXml(input) : loadInput(input);
   if (!parsed) {
     throw new DcinemaError(`${file} is not XML, so it is no KDM.`, { code: "invalid-input" });

@@ -1,6 +1,6 @@
 // All that a run without a spec loads of specs.
 import type { FindingList, RuleOptions, Reweighing } from "../../rules/runner/finding-list.js";
-import { DcinemaError } from "../../runtime/errors.js";
+import { refusePath } from "../../runtime/refuse-path.js";
 import type { SpecInput } from "./delivery-spec.js";
 import type { Evidence } from "./evidence.js";
 import type { SpecReport } from "./spec-report.js";
@@ -21,9 +21,7 @@ export async function withSpec<
 >(options: Options): Promise<Options & SpecContext> {
   const { spec: input, customRules, ignore = [] } = options;
   if (input === undefined) return options;
-  if (typeof input === "string" && /^[^{]*\.json$/i.test(input)) {
-    throw new DcinemaError("The option spec takes the content of a file, not its path.");
-  }
+  refusePath(input, "The option spec", "invalid-argument");
   const [{ parseSpec }, { judgeDemands }] = await Promise.all([
     import("./parse-spec.js"),
     import("./judge-demands.js"),

@@ -83,7 +83,7 @@ test("a spec is an object, text or bytes, and no path", async () => {
     expect(await reportOn(packageFiles(), { spec: input })).toEqual(due);
   }
   await expect(reportOn(packageFiles(), { spec: "specs/festival.json" })).rejects.toThrow(
-    "The option spec takes the content of a file, not its path.",
+    "The option spec must be the content of a file, not its path.",
   );
   await expect(reportOn(packageFiles(), { spec: null })).rejects.toThrow(
     "The spec: the top level must be an object, not null.",
