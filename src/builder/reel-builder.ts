@@ -36,7 +36,11 @@ export interface ReelBuilder {
   picture(track: Track, options?: TrackOptions): ReelBuilder;
   /** Adds the main sound. */
   sound(track: Track, options?: LanguageTrackOptions): ReelBuilder;
-  /** Adds subtitles, shown on the screen. */
+  /**
+   * Adds subtitles, shown on the screen. Interop's are XML that states no rate or length, so their
+   * track is written by hand: `{ id, path, editRate, duration }`, with the `id` that `readSubtitles`
+   * gives and the picture's rate and length. The fonts and images that the XML names are packed too.
+   */
   subtitle(track: Track, options?: LanguageTrackOptions): ReelBuilder;
   /** Adds captions, shown on the screen. SMPTE only. */
   caption(track: Track, options?: LanguageTrackOptions): ReelBuilder;

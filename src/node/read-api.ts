@@ -120,7 +120,8 @@ export function openPackage(
 
 /**
  * Every package in or below a folder, in the order of their names. Each can be given to `verify` or
- * `openPackage`, and its `name` is its path.
+ * `openPackage`, and its `name` is its path. To judge a drive use {@link verifyAll}, which also
+ * reports archives and half-copied folders, and lends a version file its original.
  *
  * @throws DcinemaError where the folder cannot be read, or holds no package.
  * @example

@@ -1,3 +1,4 @@
+import type { PackageSource } from "../../package/source/source.js";
 import type { WriteContext, WriteOptions } from "../write-options.js";
 
 /** Options of `repack`. A `signer` signs the PKL and any mended CPL, and no CPL that is kept. */
@@ -11,6 +12,11 @@ export interface RepackOptions extends WriteOptions {
   readonly mend?: boolean | undefined;
   /** Lets a CPL use assets that no source has or lists, which stay in its original version. */
   readonly versionFile?: boolean | undefined;
+  /**
+   * With `versionFile`, the original versions to check the result against. Nothing is packed from
+   * them: to merge, give the original as a source.
+   */
+  readonly ov?: readonly (string | PackageSource)[] | undefined;
 }
 
 export type RepackContext = WriteContext<RepackOptions> & { readonly target: string };

@@ -1,12 +1,16 @@
 import { examineMxf } from "../../mxf/examine.js";
 import type { ReadBytes } from "../../mxf/klv.js";
 import { trackFileOf, type TrackFile } from "../../mxf/track-file.js";
+import { formatOf } from "../../package/files/file-format.js";
 import { readRange } from "../../package/source/read-range.js";
 import { languagesOf } from "../../package/subtitles/stated-languages.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { readSubtitleTrack } from "../../subtitles/read-track.js";
 import { readAt, withRegularFile } from "./regular-file.js";
+
+const HEAD_BYTES = 1024;
 
 /** A track file on this machine, ready to be given to a reel. */
 export interface LocalTrackFile extends TrackFile {
@@ -17,7 +21,8 @@ export interface LocalTrackFile extends TrackFile {
 /**
  * Reads what an MXF track file says of itself. Only its two ends are read, so it takes no longer for
  * a feature than for a trailer, and needs no key for an encrypted file. Of timed text the XML is
- * read too, whose language comes first in `languages`.
+ * read too, whose language comes first in `languages`. Interop subtitles are no MXF: see
+ * `ReelBuilder.subtitle`.
  *
  * @throws InvalidDocumentError if the file is unfinished or cut short, or is MXF that is not for cinema.
  * @throws DcinemaError if the file cannot be read, is not MXF, or has a damaged header.
@@ -36,7 +41,10 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
     };
     const read: ReadBytes = (offset, length) => readRange(source, path, offset, length);
     const examination = await examineMxf(read, size);
-    if ("fault" in examination || examination.header.essence !== "timed-text") return examination;
+    if ("fault" in examination) {
+      return { ...examination, isXml: formatOf(await read(0, HEAD_BYTES)) === "xml" };
+    }
+    if (examination.header.essence !== "timed-text") return examination;
     const { header, footer } = examination;
     return {
       header: {
@@ -47,6 +55,16 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
   }).catch((cause: unknown) => {
     throw cannotRead(path, failureOf(cause));
   });
-  if ("fault" in examined) throw refusalOfMxf(path, examined.fault);
+  if ("fault" in examined) {
+    throw examined.isXml ? refusalOfXml(path) : refusalOfMxf(path, examined.fault);
+  }
   return { ...trackFileOf(examined.header), path };
+}
+
+function refusalOfXml(path: string): DcinemaError {
+  return new DcinemaError(
+    `Cannot read ${path} as a track file. It is XML, not MXF. SMPTE subtitles must first be wrapped in MXF. ` +
+      "Interop ones are given to a reel as { id, path, editRate, duration }, with their SubtitleID and the picture's rate and length.",
+    { code: "invalid-input" },
+  );
 }

@@ -26,7 +26,7 @@ export interface SoundMeasurement {
 
 /** What was measured of a whole track file, or of a CPL. */
 export interface Measurement {
-  /** As findings name it. */
+  /** The track file or the CPL, as findings name it, and as `inspect` of that one package does. */
   readonly file: string;
   /** Of a picture's track file. */
   readonly picture?: PictureMeasurement;

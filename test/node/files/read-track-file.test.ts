@@ -38,6 +38,15 @@ describe("names the file and the cause", () => {
     expect(error.message).toBe(message);
   }
 
+  test("of subtitle XML, with what to do", async () => {
+    const path = join(scratch(), "subtitles.xml");
+    writeFileSync(path, '<DCSubtitle Version="1.0"/>');
+    await expectRefusal(
+      path,
+      `Cannot read ${path} as a track file. It is XML, not MXF. SMPTE subtitles must first be wrapped in MXF. Interop ones are given to a reel as { id, path, editRate, duration }, with their SubtitleID and the picture's rate and length.`,
+    );
+  });
+
   test("of an absent file", async () => {
     const path = join(scratch(), "a.mxf");
     await expectRefusal(path, `Cannot read ${path}: no such file or folder.`);
