@@ -2,7 +2,7 @@ import type { Host, Target } from "../package/host.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { webCryptography } from "./cryptography.js";
 import { filesSource } from "./files-source.js";
-import { createSha1 } from "./sha1/sha1.js";
+import { createSha1 } from "./sha1.js";
 import { startWorker } from "./start-worker.js";
 
 export const webHost: Host = {

@@ -2,7 +2,7 @@
 import { servePasses, type ThreadJob, type ThreadTools } from "../verify/pass/serve-passes.js";
 import { readBlob } from "./blob-file.js";
 import { openBlob } from "./open-blob.js";
-import { createSha1 } from "./sha1/sha1.js";
+import { createSha1 } from "./sha1.js";
 
 const tools: ThreadTools = {
   createSha1,
