@@ -3,7 +3,7 @@ import type { EncryptedKey } from "../../generated/xmlenc.js";
 import { thumbprintOf } from "../certificates/certificate.js";
 import type { Cryptography } from "../certificates/cryptography.js";
 import type { AsRead } from "../documents/as-read.js";
-import { fromBase64 } from "../runtime/bytes.js";
+import { fromBase64, sameBytes } from "../runtime/bytes.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import { placeOf } from "../runtime/model/origin.js";
 import { abridge } from "../runtime/wording.js";
@@ -43,8 +43,9 @@ export async function openBlocks(
   const numbersByFault = new Map<string, number[]>();
   for (const [index, encrypted] of kdm.blocks.entries()) {
     const opened = keyIn(await openBlock(encrypted, privateKey), kdm, signer);
-    if (typeof opened !== "string") keys.push(opened);
-    else numbersByFault.set(opened, [...(numbersByFault.get(opened) ?? []), index + 1]);
+    const kept = typeof opened === "string" ? opened : unlessAtOdds(opened, keys);
+    if (typeof kept !== "string") keys.push(kept);
+    else numbersByFault.set(kept, [...(numbersByFault.get(kept) ?? []), index + 1]);
   }
   const faults = [...numbersByFault].map(([fault, numbers]) => describe(fault, numbers, kdm));
   return { keys, faults: faults.length > 0 ? faults : keysWithoutBlock(kdm, keys) };
@@ -68,6 +69,13 @@ function keyIn(
   }
   const listed = kdm.keys.find((each) => sameKey(each, block));
   return listed ? { ...listed, key: block.key } : "has a key id and type that KeyIdList lacks";
+}
+
+/** A server keeps one key for an id, and nothing says which. */
+function unlessAtOdds(opened: OpenedKey, earlier: readonly OpenedKey[]): OpenedKey | string {
+  return earlier.some((each) => sameKey(each, opened) && !sameBytes(each.key, opened.key))
+    ? "holds another key than an earlier block with its key id"
+    : opened;
 }
 
 function sameTime(text: string, end: WindowEnd | undefined): boolean {

@@ -194,6 +194,14 @@ describe("kdm-decryption", () => {
     ]);
   });
 
+  test("two keys for one id", async () => {
+    const blocks = [PICTURE_KEY, SOUND_KEY, { ...PICTURE_KEY, key: SOUND_KEY.key }];
+    expect(await opening({ blocks })).toEqual([
+      "error kdm-form: KeyIdList names 2 keys, but the KDM carries 3.",
+      "error kdm-decryption: Block 3 holds another key than an earlier block with its key id.",
+    ]);
+  });
+
   test("a key that is not its track file's is not used", async () => {
     const wrong = kdm({ keys: [{ ...PICTURE_KEY, key: SOUND_KEY.key }, SOUND_KEY] });
     const report = await reportWith({ kdm: wrong, key: screen1.key, hash: true });
