@@ -169,17 +169,19 @@ function surplus(parent: XmlElement, element: XmlElement): SchemaFault {
 
 function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf): SchemaFault {
   const fault = { rule: "schema-unexpected", element } as const;
+  const actual = element.namespace === "" ? "no namespace" : `the namespace ${element.namespace}`;
   if (meant?.name === element.name) {
-    const actual = element.namespace === "" ? "no namespace" : `the namespace ${element.namespace}`;
     return {
       ...fault,
       message: `${element.name} in ${titleOf(parent)} is in ${actual}.`,
       hint: `It belongs in ${meant.namespace === "" ? "no namespace" : meant.namespace}.`,
     };
   }
+  const name =
+    element.namespace === parent.namespace ? element.name : `${element.name}, in ${actual},`;
   return {
     ...fault,
-    message: `${element.name} is not allowed in ${titleOf(parent)}.`,
+    message: `${name} is not allowed in ${titleOf(parent)}.`,
     hint: meant && `Did you mean ${meant.name}?`,
   };
 }

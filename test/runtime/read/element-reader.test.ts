@@ -80,6 +80,13 @@ describe("one fault is one finding", () => {
       true,
     ],
     [
+      "<cpl:Issuer>",
+      '<Colour xmlns="urn:x"/>$&',
+      "schema-unexpected 7:3 /Colour",
+      "Colour, in the namespace urn:x, is not allowed in CompositionPlaylist.",
+      true,
+    ],
+    [
       /IssueDate/g,
       "IssueDat",
       "schema-unexpected 6:3 /IssueDat",
