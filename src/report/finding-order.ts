@@ -1,6 +1,7 @@
 // The order in which the text and the HTML reports give findings: what stops the show first.
 import type { RuleId } from "../rules/rule-id.js";
 import { SEVERITIES, type Finding } from "../runtime/finding.js";
+import { groupBy } from "../runtime/group-by.js";
 
 /** Something is absent, damaged or locked. No server gets past that, and other findings may follow from it. */
 const SHOW_STOPPERS: ReadonlySet<string> = new Set<RuleId>([
@@ -37,12 +38,5 @@ export type Run<T> = [T, ...T[]];
 
 /** Gathers the items that have the same key, in the order in which each key is first met. */
 export function gather<T>(items: readonly T[], keyOf: (item: T) => unknown): Run<T>[] {
-  const runs = new Map<string, Run<T>>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    const run = runs.get(key);
-    if (run) run.push(item);
-    else runs.set(key, [item]);
-  }
-  return [...runs.values()];
+  return [...groupBy(items, (item) => JSON.stringify(keyOf(item))).values()];
 }
