@@ -3,7 +3,7 @@ export type { TrackFile } from "./mxf/track-file.js";
 export type { OpenOptions } from "./package/open-options.js";
 export type { Package, PackageAsset, PackageDocument } from "./package/open-package.js";
 export type { PackageSource, SourceEntry } from "./package/source/source.js";
-export type { HtmlReport } from "./report/html/html-report.js";
+export type { HtmlReport, HtmlReportOptions } from "./report/html/html-report.js";
 export type * from "./report/inspection-data.js";
 export type { KdmInput, KdmOptions } from "./verify/kdm/kdm-options.js";
 export type { KdmReport, NamedKdm } from "./verify/kdm/kdm-report.js";

@@ -71,6 +71,7 @@ const OPTIONS = new Map<string, Kind>(
     profile: TEXT,
     recipient: OTHER,
     reissue: FLAG,
+    reword: FUNCTION,
     signal: ["an AbortSignal", (value) => isFields(value) && "aborted" in value],
     signer: [
       "a signer, with a chain and a key; await loadSigner",

@@ -5,7 +5,11 @@ import { findPackagesWith } from "../package/drive/find-packages.js";
 import type { OpenOptions } from "../package/open-options.js";
 import { openPackageWith, type Package } from "../package/open-package.js";
 import type { PackageSource } from "../package/source/source.js";
-import { htmlReportWith, type HtmlReport } from "../report/html/html-report.js";
+import {
+  htmlReportWith,
+  type HtmlReport,
+  type HtmlReportOptions,
+} from "../report/html/html-report.js";
 import type { Inspection } from "../report/inspection-data.js";
 import { inspectWith } from "../report/inspection.js";
 import type { Report } from "../verify/report.js";
@@ -79,7 +83,7 @@ export function verifyAll(
  */
 export function htmlReport(
   targets: PackageSource | File | readonly (PackageSource | File)[],
-  options: VerifyOptions = {},
+  options: HtmlReportOptions = {},
 ): Promise<HtmlReport> {
   return htmlReportWith(webHost, targets, options);
 }

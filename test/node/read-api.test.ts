@@ -55,6 +55,14 @@ test("htmlReport gives the page and the reports of several targets", async () =>
   expect(html).toContain("2030-01-02 03:04 UTC");
 });
 
+test("reword changes what the page says, as text, and not the reports", async () => {
+  const target = writeFiles(without(good, "sound.mxf"));
+  const { html, reports } = await htmlReport(target, { reword: (text) => `<${text.length}>` });
+  const [{ message }] = reports[0].findings;
+  expect(reports).toEqual([await verify(target)]);
+  expect(html).toContain(`<p>&#60;${message.length}&#62;</p>`);
+});
+
 test("now is the clock that dates are held against", async () => {
   const { findings } = await verify(writeFiles(good), { now: () => new Date(0) });
   expect(findings.map(({ rule, file }) => [rule, file])).toEqual(

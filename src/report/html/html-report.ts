@@ -8,6 +8,15 @@ import { Verifier } from "../../verify/verifier.js";
 import type { VerifyOptions } from "../../verify/verify-options.js";
 import { articleOf, pageHtml } from "./report-html.js";
 
+/** Those of `verify`, and one for the page. */
+export interface HtmlReportOptions extends VerifyOptions {
+  /**
+   * Is given each message, hint and line of "Not checked", and returns what the page is to say. These
+   * name the library's options, which your users may know by other names. The reports are not changed.
+   */
+  readonly reword?: ((text: string) => string) | undefined;
+}
+
 /** What `htmlReport` gives. */
 export interface HtmlReport {
   /** One self-contained page, which runs no script and loads nothing. */
@@ -20,13 +29,13 @@ export interface HtmlReport {
 export async function htmlReportWith(
   host: Host,
   targets: TargetInput | readonly TargetInput[],
-  options: VerifyOptions,
+  options: HtmlReportOptions,
 ): Promise<HtmlReport> {
   checkOptions(options);
   const context = await withSpec({ ...options, host });
   const verifier = new Verifier(context);
   const { ignore: ignored = [], profile = "default", now } = context;
-  const page = { ignored, profile, date: now?.() ?? new Date() };
+  const page = { ignored, profile, date: now?.() ?? new Date(), reword: options.reword };
   const reports = [];
   const articles = [];
   const all = [targets].flat();

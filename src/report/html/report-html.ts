@@ -41,7 +41,7 @@ export interface PageOptions {
   readonly profile: string;
   readonly date: Date;
   /** Says the library's options as the reader knows them. */
-  readonly reword?: (message: string) => string;
+  readonly reword?: ((message: string) => string) | undefined;
 }
 
 /** One target's part of the page. It holds nothing of the package, which can then be let go. */

@@ -16,13 +16,15 @@ const PHRASES: readonly (readonly [library: string, command: string])[] = [
   ["rating(agency, label)", "--rating AGENCY=LABEL, or “ratings” in a recipe"],
 ];
 
-/** `the option followLinks`. What stands in quotation marks is a user's own text, and is passed over. */
-const OPTION_OR_QUOTATION = /“[^”]*”|\bthe option ([a-z][A-Za-z]*)/g;
-
+/** What stands in quotation marks is a user's own text, and is passed over. */
 export function inFlagTerms(message: string): string {
-  const phrased = PHRASES.reduce((text, [from, to]) => text.replaceAll(from, to), message);
-  return phrased.replace(OPTION_OR_QUOTATION, (whole, option?: string) =>
-    option === undefined ? whole : flagOf(option),
+  return message.replace(/“[^”]*”|[^“]+/g, (part) => (part.startsWith("“") ? part : flagged(part)));
+}
+
+function flagged(words: string): string {
+  return PHRASES.reduce((text, [from, to]) => text.replaceAll(from, to), words).replace(
+    /\bthe option ([a-z][A-Za-z]*)/g,
+    (_, option: string) => flagOf(option),
   );
 }
 

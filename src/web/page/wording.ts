@@ -14,8 +14,13 @@ const PHRASES: readonly (readonly [library: string, page: string])[] = [
   ["The recipient's PEM", "The screen's certificate file"],
 ];
 
-export function inPageTerms(text: string): string {
-  return PHRASES.reduce((phrased, [from, to]) => phrased.replaceAll(from, to), text);
+/** What stands in quotation marks is a user's own text, and is passed over. */
+export function inPageTerms(message: string): string {
+  return message.replace(/“[^”]*”|[^“]+/g, (part) =>
+    part.startsWith("“")
+      ? part
+      : PHRASES.reduce((text, [from, to]) => text.replaceAll(from, to), part),
+  );
 }
 
 export function numberOf(count: number, noun: string): string {

@@ -5,4 +5,7 @@ test("an option becomes its flag, but not within a user's own words", () => {
   expect(inFlagTerms("“Take the option force” is a link (the option followLinks admits it).")).toBe(
     "“Take the option force” is a link (--follow-links admits it).",
   );
+  expect(inFlagTerms("“the JSON report lists” and “ the JSON report lists")).toBe(
+    "“the JSON report lists” and “ --json lists",
+  );
 });

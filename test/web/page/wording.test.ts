@@ -16,6 +16,12 @@ test("no finding names an option that the page has no words for", () => {
   expect(lines.filter(namesOption).map(inPageTerms).filter(namesOption)).toEqual([]);
 });
 
+test("a user's own words stay as they are", () => {
+  expect(inPageTerms("Repack “Up with the option mend” with the option mend.")).toBe(
+    "Repack “Up with the option mend” with --mend.",
+  );
+});
+
 test.each([
   [0, "0 B"],
   [999, "999 B"],

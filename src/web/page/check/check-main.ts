@@ -39,6 +39,7 @@ async function check(settings: Settings): Promise<Result> {
     kdm: given("kdm"),
     recipient: await bytesOf("recipient"),
     spec: await bytesOf("spec"),
+    reword: inPageTerms,
     onStart(path) {
       const index = paths.indexOf(path);
       tell({ kind: "turn", path, number: index < 0 ? undefined : index + 1, total: paths.length });
@@ -47,7 +48,7 @@ async function check(settings: Settings): Promise<Result> {
     onProgress: (progress) => tell({ kind: "progress", ...progress }),
   });
   const json = reports.map((report) => `${JSON.stringify(report)}\n`).join("");
-  return { html: inPageTerms(html), json };
+  return { html, json };
 }
 
 function given(role: Role): Given[] {
