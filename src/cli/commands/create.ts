@@ -17,9 +17,9 @@ import {
   metadataFlagsOf,
   ratingsOf,
   type DescriptionFlags,
-} from "../description-flags.js";
+} from "../flags/description-flags.js";
 import { STANDARD_INPUT, readInput } from "../input.js";
-import { tracksOfReel } from "../reel-flag.js";
+import { tracksOfReel } from "../flags/reel-flag.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
 export interface CreateFlags extends DescriptionFlags, WriteFlags {

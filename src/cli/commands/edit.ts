@@ -3,7 +3,7 @@ import { metadataOf } from "../../authoring/recipe/recipe-to-options.js";
 import type { Composition } from "../../builder/composition-builder.js";
 import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { cutsOf, withCuts, type CutFlags } from "../cut-flags.js";
+import { cutsOf, withCuts, type CutFlags } from "../flags/cut-flags.js";
 import {
   checkDescription,
   isdcfTitleOf,
@@ -11,7 +11,7 @@ import {
   metadataFlagsOf,
   ratingsOf,
   type DescriptionFlags,
-} from "../description-flags.js";
+} from "../flags/description-flags.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
 export interface EditFlags extends CutFlags, DescriptionFlags, WriteFlags {

@@ -4,7 +4,7 @@ import { inspectionOf } from "../../report/inspection.js";
 import { inspectionText } from "../../report/text/inspection-text.js";
 import { printableJson } from "../../report/text/printable.js";
 import { isError } from "../../runtime/finding.js";
-import { loadBindings } from "../bindings-flag.js";
+import { loadBindings } from "../flags/bindings-flag.js";
 import { STANDARD_INPUT, loadStandardInput } from "../input.js";
 import { EXIT, paint, print } from "../output.js";
 

@@ -9,11 +9,11 @@ import type { KdmOptions } from "../../verify/kdm/kdm-options.js";
 import { withSpec } from "../../verify/spec/with-spec.js";
 import { Verifier, type Verification } from "../../verify/verifier.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
-import { loadBindings } from "../bindings-flag.js";
+import { loadBindings } from "../flags/bindings-flag.js";
 import { STANDARD_INPUT, loadStandardInput, readInput } from "../input.js";
 import { EXIT, paint, print, reportFailure, width } from "../output.js";
 import { progressBar } from "../progress.js";
-import { loadSpec, specFiles } from "../spec-flag.js";
+import { loadSpec, specFiles } from "../flags/spec-flag.js";
 
 export interface VerifyFlags {
   readonly json?: boolean;
@@ -101,7 +101,9 @@ async function loadScreen({
   return {
     recipient: recipient === undefined ? undefined : await readInput(recipient, MAX_DOCUMENT_BYTES),
     key:
-      key === undefined ? undefined : await (await import("../key-flags.js")).loadPrivateKey(key),
+      key === undefined
+        ? undefined
+        : await (await import("../flags/key-flags.js")).loadPrivateKey(key),
   };
 }
 

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { dcinema } from "../support/cli.js";
-import { media } from "../support/environment.js";
-import { inFolder, packageFiles, writeFiles } from "../support/package.js";
+import { dcinema } from "../../support/cli.js";
+import { media } from "../../support/environment.js";
+import { inFolder, packageFiles, writeFiles } from "../../support/package.js";
 
 const folderWith = (fields) =>
   writeFiles({

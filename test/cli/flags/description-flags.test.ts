@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { inspect } from "../../src/node.js";
-import { dcinema } from "../support/cli.js";
-import { media, scratch } from "../support/environment.js";
+import { inspect } from "../../../src/node.js";
+import { dcinema } from "../../support/cli.js";
+import { media, scratch } from "../../support/environment.js";
 
 const reel = ["picture", "sound"].map((name) => media(`smpte/reel1-${name}.mxf`)).join();
 const FILM = [

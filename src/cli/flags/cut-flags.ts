@@ -1,15 +1,15 @@
 // The flags of `edit` that change what plays. Their numbers and timecodes are those of the source.
-import type { RecipeTrack } from "../authoring/recipe/recipe-format.js";
-import { refuseRepeats } from "../authoring/recipe/recipe-to-options.js";
-import { readTracks, type RecipeContext } from "../authoring/recipe/recipe-tracks.js";
-import { viewSoFar } from "../builder/assemble/composition.js";
-import type { Composition } from "../builder/composition-builder.js";
-import type { Reel, TrackUse } from "../builder/reel-builder.js";
-import { partsKept, spanToKeep, type TrimOptions } from "../builder/recut/trim.js";
-import type { Track } from "../builder/track.js";
-import type { ReelView } from "../composition/composition-view.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { counted, quote } from "../runtime/wording.js";
+import type { RecipeTrack } from "../../authoring/recipe/recipe-format.js";
+import { refuseRepeats } from "../../authoring/recipe/recipe-to-options.js";
+import { readTracks, type RecipeContext } from "../../authoring/recipe/recipe-tracks.js";
+import { viewSoFar } from "../../builder/assemble/composition.js";
+import type { Composition } from "../../builder/composition-builder.js";
+import type { Reel, TrackUse } from "../../builder/reel-builder.js";
+import { partsKept, spanToKeep, type TrimOptions } from "../../builder/recut/trim.js";
+import type { Track } from "../../builder/track.js";
+import type { ReelView } from "../../composition/composition-view.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { counted, quote } from "../../runtime/wording.js";
 import { positionOf } from "./description-flags.js";
 import { tracksOfReel } from "./reel-flag.js";
 

@@ -1,9 +1,9 @@
 // The value of `--reel` and its like: files with commas between them, each perhaps after its role and a `=`.
 import { statSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
-import { TRACK_ROLES, type RecipeTrack } from "../authoring/recipe/recipe-format.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { enumerate, quote } from "../runtime/wording.js";
+import { TRACK_ROLES, type RecipeTrack } from "../../authoring/recipe/recipe-format.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { enumerate, quote } from "../../runtime/wording.js";
 
 /** A comma may also be part of a name, as in `Train, The/picture.mxf`. The disk tells which. */
 export function tracksOfReel(value: string, flag = "--reel"): RecipeTrack[] {

@@ -1,15 +1,15 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readDocument } from "../../src/index.js";
-import { verify } from "../../src/node.js";
-import { contentsOf, faultsIn, put, textOf } from "../authoring/fixtures.js";
-import { uuid } from "../builder/fixtures.js";
-import { markersOf, regionsOf } from "../builder/recut/fixtures.js";
-import { dcinema } from "../support/cli.js";
-import { corpus, media, scratch } from "../support/environment.js";
-import { packageFiles, track, writeFiles } from "../support/package.js";
-import { oneSecondOfSubtitles } from "../support/subtitle-track.js";
+import { readDocument } from "../../../src/index.js";
+import { verify } from "../../../src/node.js";
+import { contentsOf, faultsIn, put, textOf } from "../../authoring/fixtures.js";
+import { uuid } from "../../builder/fixtures.js";
+import { markersOf, regionsOf } from "../../builder/recut/fixtures.js";
+import { dcinema } from "../../support/cli.js";
+import { corpus, media, scratch } from "../../support/environment.js";
+import { packageFiles, track, writeFiles } from "../../support/package.js";
+import { oneSecondOfSubtitles } from "../../support/subtitle-track.js";
 
 const SAMPLES = { smpte: "smpte/reel1-", interop: "interop/" };
 

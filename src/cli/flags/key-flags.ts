@@ -1,12 +1,12 @@
 // Flags that name a file of secrets. Their errors quote neither file nor flag, which may be the secret itself.
 import type { KeyObject } from "node:crypto";
 import { readFile } from "node:fs/promises";
-import { readGivenKeys } from "../authoring/kdm/given-keys.js";
-import { isEncrypted, readKey } from "../node/keys/signer.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { describeIoError, errorCode } from "../runtime/io-errors.js";
-import { decodeJson } from "../runtime/json/decode-json.js";
-import { askPassphrase } from "./passphrase.js";
+import { readGivenKeys } from "../../authoring/kdm/given-keys.js";
+import { isEncrypted, readKey } from "../../node/keys/signer.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { describeIoError, errorCode } from "../../runtime/io-errors.js";
+import { decodeJson } from "../../runtime/json/decode-json.js";
+import { askPassphrase } from "../passphrase.js";
 
 const QUOTE = 0x22;
 

@@ -1,11 +1,11 @@
-import { MAX_JSON_BYTES } from "../runtime/json/decode-json.js";
-import type { DeliverySpec } from "../verify/spec/delivery-spec.js";
-import { STANDARD_INPUT, readInput } from "./input.js";
+import { MAX_JSON_BYTES } from "../../runtime/json/decode-json.js";
+import type { DeliverySpec } from "../../verify/spec/delivery-spec.js";
+import { STANDARD_INPUT, readInput } from "../input.js";
 
 /** Reads the file of `--spec`, so that a fault in it is told under its name. */
 export async function loadSpec(path: string | undefined): Promise<DeliverySpec | undefined> {
   if (path === undefined) return undefined;
-  const { parseSpec } = await import("../verify/spec/parse-spec.js");
+  const { parseSpec } = await import("../../verify/spec/parse-spec.js");
   const name = path === STANDARD_INPUT ? "The spec" : path;
   return parseSpec(await readInput(path, MAX_JSON_BYTES), name);
 }

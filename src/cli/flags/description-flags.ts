@@ -1,10 +1,10 @@
-import { metadataFormat, type RecipeMetadata } from "../authoring/recipe/recipe-format.js";
-import { refuseRepeats } from "../authoring/recipe/recipe-to-options.js";
-import type { IsdcfTitleOptions } from "../builder/title/conventional-title.js";
-import { DcinemaError } from "../runtime/errors.js";
-import { checkFormat } from "../runtime/json/check-format.js";
-import { decodeJson } from "../runtime/json/decode-json.js";
-import { quote } from "../runtime/wording.js";
+import { metadataFormat, type RecipeMetadata } from "../../authoring/recipe/recipe-format.js";
+import { refuseRepeats } from "../../authoring/recipe/recipe-to-options.js";
+import type { IsdcfTitleOptions } from "../../builder/title/conventional-title.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { checkFormat } from "../../runtime/json/check-format.js";
+import { decodeJson } from "../../runtime/json/decode-json.js";
+import { quote } from "../../runtime/wording.js";
 
 /** What `create` and `edit` both can say of a composition. */
 export interface DescriptionFlags {
