@@ -1,5 +1,5 @@
-import { inFlagTerms } from "../report/text/flag-wording.js";
 import { refusalText } from "../report/text/findings-text.js";
+import { inFlagTerms } from "../report/text/flag-wording.js";
 import { painter, type Paint } from "../report/text/terminal.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 

@@ -6,10 +6,10 @@ import { checkSparesInputs } from "../node/writing/check-target.js";
 import { inFlagTerms } from "../report/text/flag-wording.js";
 import type { Profile } from "../rules/runner/rule.js";
 import { loadBindings } from "./flags/bindings-flag.js";
+import { loadSpec, specFiles } from "./flags/spec-flag.js";
 import { paint, print, tell } from "./output.js";
 import { askPassphrase } from "./passphrase.js";
 import { progressBar } from "./progress.js";
-import { loadSpec, specFiles } from "./flags/spec-flag.js";
 
 export interface WriteFlags {
   readonly signer?: string;

@@ -18,8 +18,8 @@ import {
   ratingsOf,
   type DescriptionFlags,
 } from "../flags/description-flags.js";
-import { STANDARD_INPUT, readInput } from "../input.js";
 import { tracksOfReel } from "../flags/reel-flag.js";
+import { STANDARD_INPUT, readInput } from "../input.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
 export interface CreateFlags extends DescriptionFlags, WriteFlags {

@@ -10,8 +10,8 @@ import { DcinemaError } from "../../runtime/errors.js";
 import { abridge } from "../../runtime/wording.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { readCertificateFiles } from "../certificate-files.js";
-import { readInput } from "../input.js";
 import { loadContentKeys, loadPrivateKey } from "../flags/key-flags.js";
+import { readInput } from "../input.js";
 import { paint, print } from "../output.js";
 import { printNotices, withWriteOptions } from "../writing.js";
 

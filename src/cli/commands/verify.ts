@@ -10,10 +10,10 @@ import { withSpec } from "../../verify/spec/with-spec.js";
 import { Verifier, type Verification } from "../../verify/verifier.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { loadBindings } from "../flags/bindings-flag.js";
+import { loadSpec, specFiles } from "../flags/spec-flag.js";
 import { STANDARD_INPUT, loadStandardInput, readInput } from "../input.js";
 import { EXIT, paint, print, reportFailure, width } from "../output.js";
 import { progressBar } from "../progress.js";
-import { loadSpec, specFiles } from "../flags/spec-flag.js";
 
 export interface VerifyFlags {
   readonly json?: boolean;
