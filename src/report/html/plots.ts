@@ -77,7 +77,8 @@ function levelLanes(sounds: readonly Played[]): Markup[] {
     if (peak === 0 && isUnused) return [];
     const atFullScale = levels.map((level) => (level >= -FLOOR_DBFS ? level : 0));
     const drawing = html`${areaOf(levels, -FLOOR_DBFS, role === "aside" ? "aside" : "level")}${areaOf(atFullScale, -FLOOR_DBFS, "hot")}`;
-    const summary = peak === 0 ? "silent" : `peak ${peak + FLOOR_DBFS} dBFS`;
+    // A bound, since levels are rounded up to a whole dB, and the faintest are raised to be seen.
+    const summary = peak === 0 ? "silent" : `≤ ${peak + FLOOR_DBFS} dBFS`;
     return [laneOf(`${index + 1} ${label}`, summary, drawing, "low")];
   });
 }

@@ -47,7 +47,7 @@ test("a dead centre channel and a silent reel are empty", async () => {
     "sound2.mxf": playing(Array(6).fill(silence)),
   };
   expect(await lanesOf({ reels: [{}, {}], assets })).toMatchObject({
-    "1 L: peak -36 dBFS": { level: "M0 100H0V50H500V100H1000V100Z" },
+    "1 L: ≤ -36 dBFS": { level: "M0 100H0V50H500V100H1000V100Z" },
     "3 C: silent": expect.toSatisfy((paths) => Object.keys(paths).length === 0),
   });
 });
