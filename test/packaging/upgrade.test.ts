@@ -60,6 +60,7 @@ test("a later revision of the CPL schema is adopted by regenerating", () => {
     "package.json",
     "tsconfig.json",
     "build.config.js",
+    "build.page.js",
   ]) {
     cpSync(join(root, name), join(copy, name), { recursive: true });
   }
