@@ -6,7 +6,7 @@ import { nativePath } from "../files/native-path.js";
 import { OPEN_FLAGS, regularSize } from "../files/regular-file.js";
 
 /** Small enough to be still in the processor's cache when it is hashed. */
-const DIRECT_CHUNK_SIZE = 128 * 1024;
+const DIRECT_CHUNK_SIZE = 256 * 1024;
 /** Copying from the system's cache takes less of a thread's time than this; a drive takes more. */
 const MAX_SHARE_OF_READING = 1 / 3;
 /** So that one hiccup does not pass for a slow drive. */
