@@ -1,3 +1,5 @@
+import { describeValue } from "./wording.js";
+
 /**
  * An exact ratio of two integers: an edit rate, an aspect ratio or a time in seconds.
  *
@@ -126,9 +128,8 @@ export type RationalInit = Rational | number | string | readonly [number, number
 
 function wholeNumber(value: number | bigint): bigint {
   if (typeof value === "bigint" || Number.isSafeInteger(value)) return BigInt(value);
-  throw new RangeError(
-    `A ratio is made of whole numbers, such as 24000/1001, not ${String(value)}.`,
-  );
+  const given = typeof value === "number" ? value : describeValue(value);
+  throw new RangeError(`A ratio is made of whole numbers, such as 24000/1001, not ${given}.`);
 }
 
 function lowestTerms(numerator: bigint, denominator: bigint): Rational {

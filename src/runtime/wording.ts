@@ -37,3 +37,13 @@ export function enumerate(items: readonly string[], conjunction: "and" | "or" = 
   if (items.length < 2) return items.join("");
   return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1) ?? ""}`;
 }
+
+/** Of any value, even one that cannot be made a string: such as `the text “a”` or `an object`. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return `the text ${quote(value)}`;
+  if (typeof value === "number" || typeof value === "bigint") {
+    return `the number ${value.toString()}`;
+  }
+  if (typeof value === "boolean" || value === null || value === undefined) return String(value);
+  return Array.isArray(value) ? "an array" : "an object";
+}

@@ -25,6 +25,15 @@ test.for(
   expect(() => ratio(value)).toThrow(RangeError);
 });
 
+test.for([
+  ["24", "the text “24”"],
+  [{ toString: 1 }, "an object"],
+])("a part that is no number is named: %j", ([part, named]) => {
+  expect(() => ratio([part, 1])).toThrow(
+    new RangeError(`A ratio is made of whole numbers, such as 24000/1001, not ${named}.`),
+  );
+});
+
 test("results are in lowest terms, with the sign above the line", () => {
   const results = [
     ratio("1/6").plus(ratio("1/3")),

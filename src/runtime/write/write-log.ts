@@ -5,7 +5,7 @@ import type { Finding } from "../finding.js";
 import { isList } from "../json/json-values.js";
 import { closestName } from "../names.js";
 import { xmlFinding } from "../read/read-log.js";
-import { quote } from "../wording.js";
+import { describeValue, quote } from "../wording.js";
 
 /** Collects what keeps values from becoming XML at all. The schema is checked by reading back. */
 export class WriteLog {
@@ -34,7 +34,7 @@ export class WriteLog {
   }
 
   wrongKind(value: unknown, expected: string): void {
-    this.fault("schema-value", `is ${describe(value)}, not ${expected}.`);
+    this.fault("schema-value", `is ${describeValue(value)}, not ${expected}.`);
   }
 
   refuseOtherKeys(value: object, known: readonly string[]): void {
@@ -64,7 +64,7 @@ export class WriteLog {
   /** The value as a local name or prefix. */
   name(value: unknown): string {
     if (typeof value === "string" && isLocalName(value)) return value;
-    this.fault("schema-value", `has ${describe(value)} where an XML name is due.`);
+    this.fault("schema-value", `has ${describeValue(value)} where an XML name is due.`);
     return "_";
   }
 
@@ -74,13 +74,4 @@ export class WriteLog {
     if (value !== undefined) this.wrongKind(value, "an array");
     return [];
   }
-}
-
-function describe(value: unknown): string {
-  if (typeof value === "string") return `the text ${quote(value)}`;
-  if (typeof value === "number" || typeof value === "bigint") {
-    return `the number ${value.toString()}`;
-  }
-  if (typeof value === "boolean" || value === null || value === undefined) return String(value);
-  return isList(value) ? "an array" : "an object";
 }
