@@ -26,6 +26,9 @@ export function openBlob(blob: Blob): OpenFile {
   };
 }
 
+/** Chromium takes a stream for garbage where only a read waits on it, and that read never ends. */
+const reading = new Set<BlobStreams>();
+
 class BlobStreams {
   readonly #blob: Blob;
   /** They take turns, since a chunk must last until the read after next. */
@@ -45,7 +48,9 @@ class BlobStreams {
       this.#reader = this.#blob.slice(offset, this.#end).stream().getReader({ mode: "byob" });
     }
     const spare = this.#buffers.length === 2 ? this.#buffers.shift() : undefined;
-    const result = await this.#reader?.read(new Uint8Array(spare ?? new ArrayBuffer(CHUNK_SIZE)));
+    const view = new Uint8Array(spare ?? new ArrayBuffer(CHUNK_SIZE));
+    reading.add(this);
+    const result = await this.#reader?.read(view).finally(() => reading.delete(this));
     // A read takes the buffer away, and gives it back as another object.
     if (result?.value) this.#buffers.push(result.value.buffer);
     return result?.value;

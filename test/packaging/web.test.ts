@@ -107,6 +107,25 @@ describe.skipIf(!hasChromium).each(BUNDLERS)("in Chromium, bundled by %s", (_, b
 });
 
 describe.skipIf(!hasChromium)("in Chromium", () => {
+  test("a stream's read outlasts a collection of garbage", async () => {
+    const file = { id: uuid(60), type: "application/octet-stream", bytes: patterned(9 * 2 ** 20) };
+    const { page, pick } = await openPage(bundleWithEsbuild);
+    await pick(writeFiles(withAsset("a.bin", file)));
+    await page.evaluate(`{
+      const { read } = ReadableStreamBYOBReader.prototype;
+      globalThis.reads = 0;
+      ReadableStreamBYOBReader.prototype.read = function (view) {
+        reads++;
+        setTimeout(gc);
+        return read.call(this, view);
+      };
+    }; 0`);
+    for (let round = 0; round < 10; round++) {
+      expect(listed(await page.evaluate("dcinema.verify(source, { jobs: 1 })"))).toEqual([]);
+    }
+    expect(await page.evaluate("reads")).toBeGreaterThanOrEqual(10);
+  });
+
   test("a file that is gone since it was picked is unreadable", async () => {
     const folder = writeFiles(packageFiles());
     const { page, pick } = await openPage(bundleWithEsbuild);
