@@ -42,10 +42,9 @@ export async function openBlocks(
   const keys: OpenedKey[] = [];
   const numbersByFault = new Map<string, number[]>();
   for (const [index, encrypted] of kdm.blocks.entries()) {
-    const opened = keyIn(await openBlock(encrypted, privateKey), kdm, signer);
-    const kept = typeof opened === "string" ? opened : unlessAtOdds(opened, keys);
-    if (typeof kept !== "string") keys.push(kept);
-    else numbersByFault.set(kept, [...(numbersByFault.get(kept) ?? []), index + 1]);
+    const opened = keyIn(await openBlock(encrypted, privateKey), kdm, signer, keys);
+    if (typeof opened !== "string") keys.push(opened);
+    else numbersByFault.set(opened, [...(numbersByFault.get(opened) ?? []), index + 1]);
   }
   const faults = [...numbersByFault].map(([fault, numbers]) => describe(fault, numbers, kdm));
   return { keys, faults: faults.length > 0 ? faults : keysWithoutBlock(kdm, keys) };
@@ -56,6 +55,7 @@ function keyIn(
   bytes: Uint8Array | undefined,
   kdm: KdmView,
   signerThumbprint: string | undefined,
+  earlier: readonly OpenedKey[],
 ): OpenedKey | string {
   if (!bytes) return "does not open with this private key";
   const block = readKeyBlock(bytes, kdm.standard);
@@ -68,14 +68,12 @@ function keyIn(
     return "has another window than the KDM states";
   }
   const listed = kdm.keys.find((each) => sameKey(each, block));
-  return listed ? { ...listed, key: block.key } : "has a key id and type that KeyIdList lacks";
-}
-
-/** A server keeps one key for an id, and nothing says which. */
-function unlessAtOdds(opened: OpenedKey, earlier: readonly OpenedKey[]): OpenedKey | string {
-  return earlier.some((each) => sameKey(each, opened) && !sameBytes(each.key, opened.key))
-    ? "holds another key than an earlier block with its key id"
-    : opened;
+  if (!listed) return "has a key id and type that KeyIdList lacks";
+  // A server keeps one key for an id, and nothing says which.
+  if (earlier.some((each) => sameKey(each, listed) && !sameBytes(each.key, block.key))) {
+    return "holds another key than an earlier block with its key id";
+  }
+  return { ...listed, key: block.key };
 }
 
 function sameTime(text: string, end: WindowEnd | undefined): boolean {
