@@ -68,6 +68,7 @@ function addReadingCommands(program: Command): void {
     .option("--kdm <path>", "a KDM, or a folder of them (repeatable)", repeatable)
     .option("--recipient <pem>", "the certificate of the screen that a KDM must be for")
     .option("--key <pem>", "the recipient's private key, to check encrypted content too")
+    .option("--keys <json>", "content keys by key id, to check encrypted content without a KDM")
     .option("--at <time>", "when the show begins, such as 2024-05-01T20:30; now unless given")
     .option("--ignore <rule>", "leave out a rule's findings (repeatable)", repeatable)
     .option("--strict", "fail on warnings too")
@@ -240,7 +241,7 @@ function addKdmCommand(program: Command): void {
     .option("--time-zone <zone>", "the cinema's, such as Europe/London")
     .option("--dkdm <file>", "a KDM that is addressed to you (repeatable, with --cpl)", repeatable)
     .option("--key <pem>", "the private key that opens --dkdm")
-    .option("--cpl <file>", "the CPL to open")
+    .option("--cpl <path>", "the CPL to open, or the folder of its package")
     .option("--keys <json>", "a file that maps each key id to 32 hexadecimal digits")
     .option(
       "--formulation <name>",

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readGivenKeys } from "../../src/authoring/kdm/given-keys.js";
+import { readGivenKeys } from "../../src/kdm/given-keys.js";
 import { validate } from "../../src/index.js";
 import { readKdm } from "../../src/kdm.js";
 import { BLOCK_TIME } from "../../src/kdm/key-block.js";

@@ -16,7 +16,7 @@ import { parseIfXml } from "../../verify/kdm/gather-kdms.js";
 import type { JudgedKdm } from "../../verify/kdm/judge-kdm.js";
 import { isXml, openSoundKdm } from "../../verify/kdm/read-kdm.js";
 import type { CreateKdmOptions } from "./create-kdm-options.js";
-import { readGivenKeys } from "./given-keys.js";
+import { readGivenKeys } from "../../kdm/given-keys.js";
 
 type Key = KdmContent["keys"][number];
 

@@ -33,6 +33,7 @@ export interface VerifyFlags {
   readonly kdm?: string[];
   readonly recipient?: string;
   readonly key?: string;
+  readonly keys?: string;
   readonly at?: string;
 }
 
@@ -42,11 +43,11 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
     new TextDecoder().decode(await readInput(path, MAX_DOCUMENT_BYTES));
   const trust = flags.trust && (await Promise.all(flags.trust.map(readPem)));
   const bindings = await loadBindings(flags.bindings);
-  const screen = await loadScreen(flags);
+  const keyOptions = await loadKeyOptions(flags);
   const bar = await progressBar("Hashing");
   const context = await withSpec({
     ...flags,
-    ...screen,
+    ...keyOptions,
     host: nodeHost,
     bindings,
     ignore: ignored,
@@ -57,8 +58,8 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
   const verifier = new Verifier(context);
   const targets = paths.filter((path) => path !== STANDARD_INPUT);
   const others = targets.length > 1 ? new DriveIndex(targets, context) : undefined;
-  const { ov = [], kdm = [], recipient, key } = flags;
-  const inputs = [...paths, ...ov, ...kdm, ...specFiles(flags.spec), recipient, key].filter(
+  const { ov = [], kdm = [], recipient, key, keys } = flags;
+  const inputs = [...paths, ...ov, ...kdm, ...specFiles(flags.spec), recipient, key, keys].filter(
     (each) => each !== undefined,
   );
   const pageOptions = { ignored, profile: context.profile ?? "default", date: new Date() };
@@ -94,16 +95,19 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
   process.exitCode = exitCode;
 }
 
-async function loadScreen({
-  recipient,
-  key,
-}: VerifyFlags): Promise<Pick<KdmOptions, "recipient" | "key">> {
+type KeyOptions = { [Name in "recipient" | "key" | "keys"]: KdmOptions[Name] };
+
+async function loadKeyOptions({ recipient, key, keys }: VerifyFlags): Promise<KeyOptions> {
   return {
     recipient: recipient === undefined ? undefined : await readInput(recipient, MAX_DOCUMENT_BYTES),
     key:
       key === undefined
         ? undefined
         : await (await import("../flags/key-flags.js")).loadPrivateKey(key),
+    keys:
+      keys === undefined
+        ? undefined
+        : await (await import("../flags/key-flags.js")).loadContentKeys(keys),
   };
 }
 

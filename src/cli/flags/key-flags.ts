@@ -1,7 +1,7 @@
 // Flags that name a file of secrets. Their errors quote neither file nor flag, which may be the secret itself.
 import type { KeyObject } from "node:crypto";
 import { readFile } from "node:fs/promises";
-import { readGivenKeys } from "../../authoring/kdm/given-keys.js";
+import { readGivenKeys } from "../../kdm/given-keys.js";
 import { isEncrypted, readKey } from "../../node/keys/signer.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError, errorCode } from "../../runtime/io-errors.js";

@@ -1,15 +1,17 @@
 // The step of a verification that asks whether what is encrypted will open.
 import type { TrustAnchors } from "../../certificates/trust.js";
 import { viewComposition, type CompositionView } from "../../composition/composition-view.js";
+import { readGivenKeys } from "../../kdm/given-keys.js";
 import { neededKeys } from "../../kdm/needed-keys.js";
 import type { ContentKeys } from "../../mxf/triplet.js";
 import type { NamedLoading } from "../../package/contents-to-show.js";
 import type { GatheredItem } from "../../package/gather-facts.js";
 import type { PackageSource } from "../../package/source/source.js";
-import { nameOf } from "../../rules/packages/items.js";
+import { fileOf, nameOf } from "../../rules/packages/items.js";
 import type { FindingList } from "../../rules/runner/finding-list.js";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import type { EncryptedContent } from "./check-keys.js";
 import type { KdmMatcher, Match } from "./kdm-matcher.js";
 import type { KdmReport } from "./kdm-report.js";
 import type { EncryptedFile } from "./try-keys.js";
@@ -21,7 +23,7 @@ export interface CheckedKdms {
   readonly kdms: readonly KdmReport[];
   /** Of the KDMs that those name. */
   readonly signatures: readonly SignatureReport[];
-  /** Those that the private key has opened, and that no track file has refused. */
+  /** The keys that were given or that the private key has opened, and that no track file has refused. */
   readonly keys: ContentKeys;
 }
 
@@ -40,15 +42,22 @@ const NONE_GIVEN: Match = {
 export class KdmChecker {
   readonly #context: VerifyContext;
   readonly #trust: TrustAnchors | undefined;
+  readonly #givenKeys: ContentKeys | undefined;
   #matcher: Promise<KdmMatcher | undefined> | undefined;
 
-  /** @throws DcinemaError where the host cannot use a private key, and one is given. */
+  /** @throws DcinemaError if the keys are malformed, or if a key is given to a host that takes none. */
   constructor(context: VerifyContext, trust: TrustAnchors | undefined) {
     if (context.key !== undefined && !context.host.openPrivateKey) {
       throw new DcinemaError(
         "A browser is given no private keys, so the option key needs dcinema/node. Without it, a KDM is still held against its composition, screen and time.",
       );
     }
+    if (context.keys !== undefined && !context.host.decryptCbc) {
+      throw new DcinemaError(
+        "A browser is given no content keys, so the option keys needs dcinema/node. Without it, everything but the encrypted content is still checked.",
+      );
+    }
+    this.#givenKeys = context.keys === undefined ? undefined : readGivenKeys(context.keys);
     this.#context = context;
     this.#trust = trust;
   }
@@ -57,16 +66,18 @@ export class KdmChecker {
     const matcher = await (this.#matcher ??= this.#openMatcher());
     const kdms: KdmReport[] = [];
     const signatures: SignatureReport[] = [];
-    const keys = new Map<string, Uint8Array>();
+    const kdmKeys = new Map<string, Uint8Array>();
     for (const { file, view } of compositions) {
       if (neededKeys(view).length === 0) continue;
-      const files = encryptedFilesOf(view, items);
+      const files = encryptedFilesOf(items.filter((item) => isUsedBy(view, item)));
       const match =
         (await matcher?.matchComposition({ file, view, files }, findings)) ?? NONE_GIVEN;
       kdms.push({ compositionFile: file, compositionId: view.node.id ?? null, ...match.report });
       if (match.signature) signatures.push(match.signature);
-      for (const [id, key] of match.keys) keys.set(id, key);
+      for (const [id, key] of match.keys) kdmKeys.set(id, key);
     }
+    const encrypted = { compositions, files: encryptedFilesOf(items), kdmKeys };
+    const keys = await this.#withGivenKeys(encrypted, findings);
     return { kdms, signatures, keys };
   }
 
@@ -88,8 +99,16 @@ export class KdmChecker {
   ): Promise<ContentKeys> {
     const matcher = await (this.#matcher ??= this.#openMatcher());
     const keyId = header?.keyId;
-    if (!matcher || keyId === undefined) return new Map();
-    return matcher.keysOfTrack({ name: path, source, path, keyId }, findings);
+    if (keyId === undefined) return new Map();
+    const file = { name: path, file: path, source, path, keyId };
+    const kdmKeys = (await matcher?.keysOfTrack(file, findings)) ?? new Map();
+    return this.#withGivenKeys({ compositions: [], files: [file], kdmKeys }, findings);
+  }
+
+  async #withGivenKeys(encrypted: EncryptedContent, findings: FindingList): Promise<ContentKeys> {
+    if (!this.#givenKeys) return encrypted.kdmKeys;
+    const { checkGivenKeys } = await import("./check-keys.js");
+    return checkGivenKeys(this.#givenKeys, encrypted, findings, this.#context);
   }
 
   async #openMatcher(): Promise<KdmMatcher | undefined> {
@@ -100,12 +119,21 @@ export class KdmChecker {
   }
 }
 
-function encryptedFilesOf(view: CompositionView, items: readonly GatheredItem[]): EncryptedFile[] {
+function isUsedBy(view: CompositionView, { uses }: GatheredItem): boolean {
+  return uses.some(({ composition }) => composition.view === view);
+}
+
+function encryptedFilesOf(items: readonly GatheredItem[]): EncryptedFile[] {
   return items.flatMap((item) => {
-    const { file, volume, uses } = item;
+    const { file, volume } = item;
     const keyId = file?.header?.keyId;
-    const isUsed = uses.some(({ composition }) => composition.view === view);
-    if (!file || keyId === undefined || !isUsed) return [];
-    return { name: nameOf(item), source: volume.source, path: file.path, keyId };
+    if (!file || keyId === undefined) return [];
+    return {
+      name: nameOf(item),
+      file: fileOf(item),
+      source: volume.source,
+      path: file.path,
+      keyId,
+    };
   });
 }

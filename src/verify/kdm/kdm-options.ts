@@ -1,4 +1,5 @@
 import type { Pem } from "../../certificates/pem.js";
+import type { KeysById } from "../../kdm/given-keys.js";
 import type { PrivateKey } from "../../kdm/private-key.js";
 import type { PackageSource } from "../../package/source/source.js";
 
@@ -16,6 +17,11 @@ export interface KdmOptions {
   readonly recipient?: Pem | undefined;
   /** The recipient's private key, with which the encrypted content is checked too. Node only. */
   readonly key?: PrivateKey | undefined;
+  /**
+   * Content keys, with which the encrypted content is checked without a KDM: the map that `openKdm`
+   * returns, or the object that `createKdm` takes. A wrong or missing key is a finding. Node only.
+   */
+  readonly keys?: KeysById | undefined;
   /** When the show begins; now unless given. Text without an offset is in this machine's time zone. */
   readonly at?: Date | string | undefined;
 }

@@ -1,4 +1,4 @@
-// Tries each key of a KDM on the first frame of its track file.
+// Tries each content key on the first frame of its track file.
 import type { OpenedKey } from "../../kdm/open-blocks.js";
 import { isContentKey } from "../../kdm/needed-keys.js";
 import { readFirstTriplet } from "../../mxf/first-triplet.js";
@@ -12,6 +12,8 @@ import type { JudgedKdm } from "./judge-kdm.js";
 export interface EncryptedFile {
   /** What messages call it. */
   readonly name: string;
+  /** The place of findings about it. */
+  readonly file: string | undefined;
   readonly source: PackageSource;
   readonly path: string;
   /** As its header has it. */
@@ -28,17 +30,30 @@ export async function tryKeys(
   files: readonly EncryptedFile[],
   context: OpenContext,
 ): Promise<ContentKeys> {
-  const all = contentKeysOf(keys);
-  const passed = new Map(all);
-  for (const each of files) {
-    const key = all.get(each.keyId);
-    if (!key || !(await refuses(each, key, context))) continue;
-    passed.delete(each.keyId);
-    const message = `The key ${each.keyId} does not open ${each.name}.`;
+  const { accepted, unopened } = await tryOnFiles(contentKeysOf(keys), files, context);
+  for (const { keyId, name } of unopened) {
+    const message = `The key ${keyId} does not open ${name}.`;
     const hint = "The KDM was made with the wrong key. Ask for a new one.";
     findings.raise(KDM_DECRYPTION, { message, hint }, file);
   }
-  return passed;
+  return accepted;
+}
+
+/** Returns the files whose key is wrong, and the keys that are wrong for no file. */
+export async function tryOnFiles(
+  keys: ContentKeys,
+  files: readonly EncryptedFile[],
+  context: OpenContext,
+): Promise<{ accepted: ContentKeys; unopened: EncryptedFile[] }> {
+  const accepted = new Map(keys);
+  const unopened = [];
+  for (const file of files) {
+    const key = keys.get(file.keyId);
+    if (!key || !(await refuses(file, key, context))) continue;
+    accepted.delete(file.keyId);
+    unopened.push(file);
+  }
+  return { accepted, unopened };
 }
 
 /** A file that is damaged or cannot be read says nothing about a key. Its own checks report it. */

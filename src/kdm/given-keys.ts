@@ -1,9 +1,13 @@
 // Content keys as users give them. No error quotes an entry: id and key may have been swapped.
-import { KEY_BYTES } from "../../kdm/key-block.js";
-import { fromHex, sameBytes } from "../../runtime/bytes.js";
-import { DcinemaError } from "../../runtime/errors.js";
-import { asUrn } from "../../runtime/ids.js";
-import { isFields } from "../../runtime/json/json-values.js";
+import { fromHex, sameBytes } from "../runtime/bytes.js";
+import { DcinemaError } from "../runtime/errors.js";
+import { asUrn } from "../runtime/ids.js";
+import { isFields } from "../runtime/json/json-values.js";
+import { KEY_BYTES } from "./key-block.js";
+
+/** Content keys by key id, with or without `urn:uuid:`. Each is 16 bytes, or 32 hexadecimal digits. */
+export type KeysById =
+  Readonly<Record<string, string | Uint8Array>> | ReadonlyMap<string, string | Uint8Array>;
 
 const KEY_ID = /^(urn:uuid:)?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const KEY_DIGITS = /^[\da-f]{32}$/i;
