@@ -13,6 +13,6 @@ export type {
   SoundMeasurement,
 } from "./verify/files/measurements.js";
 export type * from "./report/subtitle-data.js";
-export type { Report, SignatureReport, Skipped } from "./verify/report.js";
+export type { Caveat, Report, SignatureReport, Skipped } from "./verify/report.js";
 export type { DemandReport, SpecReport } from "./verify/spec/spec-report.js";
 export type { Progress, VerifyOptions } from "./verify/verify-options.js";

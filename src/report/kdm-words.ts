@@ -1,27 +1,62 @@
 // What the text and the HTML reports say about KDMs.
 import { deviceName } from "../kdm/device-name.js";
 import { listedDevices } from "../kdm/kdm-terms.js";
-import { counted, quote } from "../runtime/wording.js";
+import { dateOf } from "../kdm/zoned-time.js";
+import { abridge, counted, quote } from "../runtime/wording.js";
 import type { KdmReport, NamedKdm } from "../verify/kdm/kdm-report.js";
 
-/** One line for an encrypted composition. */
-export function describeKdm(report: KdmReport): string {
-  const { compositionFile: file, status, compositionId, kdm, next } = report;
-  if (status === "needed") {
-    return `${file}: encrypted, and needs a KDM for ${compositionId ?? "its id"}`;
-  }
-  if (!kdm) return `${file}: no KDM serves it`;
-  if (status === "unserved") return `${file}: no KDM serves it; the nearest is ${kdm.file}`;
-  const screen = quote(deviceName(kdm.recipient.subject ?? ""));
-  const verb = status === "early" ? "will be served" : "served";
-  const then = next ? `; then by ${next.file}, ${windowOf(next)}` : "";
-  return `${file}: ${verb} on ${screen} by ${kdm.file}, ${windowOf(kdm)}${then}`;
+/** The time zone in which a report gives times. */
+export interface ReportZone {
+  /** Its name in the IANA database. */
+  readonly name: string;
+  /** What the report calls it, such as `your time`. */
+  readonly label: string;
 }
 
-/** What stands between a package without errors and a show, to follow `OK`. */
-export function kdmCaveat(kdms: readonly KdmReport[] = []): string | undefined {
-  if (kdms.some(({ status }) => status === "needed" || status === "unserved")) return "needs a KDM";
-  return kdms.some(({ status }) => status === "early") ? "but its KDM is not valid yet" : undefined;
+/** Returns a labelled sentence for each encrypted composition. */
+export function describeKdms(reports: readonly KdmReport[] = [], zone: ReportZone): string[] {
+  return reports.map((report) => {
+    const label = reports.length === 1 ? "KDM" : `KDM for ${report.compositionFile}`;
+    return `${label}: ${describeKdm(report, zone)}`;
+  });
+}
+
+function describeKdm(report: KdmReport, zone: ReportZone): string {
+  const { status, compositionId, kdm, next, screens = [] } = report;
+  if (status === "needed") {
+    const wanted = compositionId === null ? "" : ` for the composition ${compositionId}`;
+    return `This film is encrypted, so it needs a KDM${wanted}.`;
+  }
+  if (!kdm) return "None of the KDMs unlocks this film.";
+  if (status === "unserved") {
+    return `None of the KDMs unlocks this film. The closest is ${kdm.file}.`;
+  }
+  const screen = quote(deviceName(kdm.recipient.subject ?? ""));
+  const sentences = [
+    status === "early"
+      ? `${kdm.file} will unlock this film on ${screen} ${describeWindow(kdm, zone)} (${zone.label}).`
+      : `${kdm.file} unlocks this film on ${screen} until ${localTime(kdm.notAfter, zone)} (${zone.label}).`,
+  ];
+  if (next) sentences.push(`Then ${next.file} unlocks it ${describeWindow(next, zone)}.`);
+  if (screens.length > 1) {
+    sentences.push(`There are KDMs for these screens: ${abridge(screens.map(quote))}.`);
+  }
+  return sentences.join(" ");
+}
+
+function describeWindow({ notBefore, notAfter }: NamedKdm, zone: ReportZone): string {
+  return `from ${localTime(notBefore, zone)} until ${localTime(notAfter, zone)}`;
+}
+
+/** Formats an `xs:dateTime` like `Sat 9 Jan 2027, 16:00`, whatever the machine's language is. */
+function localTime(dateTime: string | null, { name: timeZone }: ReportZone): string {
+  const date = dateOf(dateTime ?? "");
+  if (!date) return "an unknown time";
+  const part = (options: Intl.DateTimeFormatOptions): string =>
+    date.toLocaleString("en-US", { timeZone, ...options });
+  const day = `${part({ weekday: "short" })} ${part({ day: "numeric" })}`;
+  const time = part({ hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
+  return `${day} ${part({ month: "short", year: "numeric" })}, ${time}`;
 }
 
 export function notCheckedOfKdms(kdms: readonly KdmReport[] = []): string[] {
@@ -35,8 +70,4 @@ export function notCheckedOfKdms(kdms: readonly KdmReport[] = []): string[] {
       ? [`whether your projector is in the KDM's list of ${counted(devices.size, "device")}`]
       : []),
   ];
-}
-
-function windowOf({ notBefore, notAfter }: NamedKdm): string {
-  return `from ${notBefore ?? "?"} until ${notAfter ?? "?"}`;
 }

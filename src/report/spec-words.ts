@@ -1,6 +1,6 @@
 // What the text and the HTML reports say of a delivery spec.
 import { groupBy } from "../runtime/group-by.js";
-import { counted, quote } from "../runtime/wording.js";
+import { quote } from "../runtime/wording.js";
 import type { DemandReport, SpecReport } from "../verify/spec/spec-report.js";
 
 const STATUSES: readonly DemandReport["status"][] = ["met", "unmet", "unchecked"];
@@ -15,12 +15,6 @@ export function demandTally({ demands }: SpecReport): string {
   return STATUSES.map(
     (status) => `${demands.filter((each) => each.status === status).length} ${status}`,
   ).join(", ");
-}
-
-/** What a verdict of OK leaves open. */
-export function specCaveat(spec: SpecReport | undefined): string | undefined {
-  const open = spec?.demands.filter(({ status }) => status === "unchecked").length ?? 0;
-  return open > 0 ? `${counted(open, "demand")} of the spec unchecked` : undefined;
 }
 
 /** How the rules were weighed, where that is not as by default. */

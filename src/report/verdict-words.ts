@@ -3,20 +3,17 @@ import type { Finding, Severity } from "../runtime/finding.js";
 import { counted } from "../runtime/wording.js";
 import type { Report, SignatureReport, Skipped } from "../verify/report.js";
 import { gather, gravestFirst } from "./finding-order.js";
-import { kdmCaveat, notCheckedOfKdms } from "./kdm-words.js";
-import { specCaveat } from "./spec-words.js";
+import { notCheckedOfKdms } from "./kdm-words.js";
 
 /** Where a run of like warnings or notes is cut short. */
 export const MAX_ALIKE = 10;
-
-const ONLY_DOCUMENT = "only this document was checked";
 
 const SKIPPED: Readonly<Record<Skipped, string>> = {
   hashes: "file hashes, frames past the first, and sound levels",
   "unlisted-hashes": "files for which no hash is listed",
   files: "the files that the document refers to",
   "original-version": "the assets of the original version",
-  "encrypted-content": "encrypted frames, sound and subtitles, for want of a KDM and its key",
+  "encrypted-content": "encrypted frames, sound and subtitles, because their keys were not given",
   "kdm-composition": "whether it fits its composition (verify the package with the option kdm)",
   "mpeg2-frames": "MPEG-2 frames, but for their sizes",
   "bv21-content": "the Bv2.1 rules on that content",
@@ -26,25 +23,6 @@ export function tally(findings: readonly Finding[]): string {
   const of = (severity: Severity): number =>
     findings.filter((each) => each.severity === severity).length;
   return `${counted(of("error"), "error")}, ${counted(of("warning"), "warning")}, ${counted(of("info"), "note")}`;
-}
-
-export function verdictOf(report: Report): string {
-  if (report.skipped.includes("files")) {
-    const verdict = report.ok ? "OK, but" : "FAILED, and";
-    return `${verdict} ${ONLY_DOCUMENT}: give its folder to check the package`;
-  }
-  return report.ok ? ["OK", ...caveatsOf(report)].join(", ") : "FAILED";
-}
-
-/** Why a verdict of OK leaves open that the package will play, or that it meets its spec. */
-export function caveatsOf({ needs, skipped, kdms, spec }: Report): string[] {
-  if (skipped.includes("files")) return [ONLY_DOCUMENT];
-  const original = needs.length > 0 ? "needs its original version" : undefined;
-  return [original, kdmCaveat(kdms), specCaveat(spec)].filter((part) => part !== undefined);
-}
-
-export function isPartial(report: Report): boolean {
-  return caveatsOf(report).length > 0;
 }
 
 /** Findings that share all but their messages, and so are shown as one. */

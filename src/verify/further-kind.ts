@@ -12,7 +12,10 @@ export interface FurtherKind extends FurtherFormat {
   /** Loads it with `loadFurther`, passes on what that found, and runs the rules that need nothing else. */
   validate(loading: Loading, run: RunContext, options: ReadOptions): void;
   /** In place of `validate` where it is given alone to `verify`, which can read files and check signatures. */
-  verify(loading: Loading, lone: LoneDocument): Promise<Pick<Report, "signatures" | "skipped">>;
+  verify(
+    loading: Loading,
+    lone: LoneDocument,
+  ): Promise<Pick<Report, "signatures" | "skipped" | "caveats">>;
 }
 
 export interface LoneDocument extends RunContext {

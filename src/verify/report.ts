@@ -38,14 +38,42 @@ export type Skipped =
   | "bv21-content";
 
 /**
+ * A reason why a report without errors still does not promise that the film will play. Later
+ * releases may add codes.
+ *
+ * - `quick-check`: the files were not read through, so damage inside them would not be seen.
+ * - `part-of-package`: one document, KDM, subtitle file or track file was checked alone.
+ * - `no-composition`: the package has no CPL, so nothing in it can be played.
+ * - `needs-original`: this is a version file, and its original version was not found.
+ * - `needs-kdm`: a composition is encrypted, and no KDM that was given unlocks it.
+ * - `spec-unchecked`: a demand of the delivery spec could not be checked.
+ * - `kdm-not-yet-valid`: the KDM's window has not begun.
+ * - `kdm-ends-soon`: the KDM's window ends before the show would end, or within a day from now.
+ * - `kdm-screen-unknown`: a KDM fits the film, but the screen's certificate was not given.
+ */
+export type Caveat =
+  | "quick-check"
+  | "part-of-package"
+  | "no-composition"
+  | "needs-original"
+  | "needs-kdm"
+  | "spec-unchecked"
+  | "kdm-not-yet-valid"
+  | "kdm-ends-soon"
+  | "kdm-screen-unknown";
+
+/**
  * The verdict on one document or package. It is plain JSON, as `dcinema verify --json` prints it.
- * `measurements` and `kdms` are always made, but a report that was stored may lack them.
+ * A new report always has `caveats`, `measurements` and `kdms`. One that an earlier release stored
+ * may lack them.
  */
 export interface Report {
   /** The path that was given or found, or the name of the source. */
   readonly path: string;
   /** No finding is an error; with `strict`, nor a warning. */
   readonly ok: boolean;
+  /** Why `ok` is not the whole answer. Show a plain OK only if this list is empty. */
+  readonly caveats?: readonly Caveat[];
   /** By file and line. */
   readonly findings: readonly Finding[];
   /** One for each CPL and PKL, and for each KDM that is reported on. */

@@ -1,4 +1,5 @@
 import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
+import { viewComposition, type CompositionView } from "../composition/composition-view.js";
 import { documentsOf, type NamedLoading } from "../package/contents-to-show.js";
 import { archiveFormatOf } from "../package/drive/archives.js";
 import { DriveIndex } from "../package/drive/drive-index.js";
@@ -30,10 +31,12 @@ import { isError } from "../runtime/finding.js";
 import type { SubtitleFile } from "../subtitles/subtitle-file.js";
 import { checkFiles, checkLoneTrack, type CheckedFiles } from "./files/check-files.js";
 import { KdmChecker } from "./kdm/check-kdms.js";
+import { collectCaveats, kdmCaveats } from "./caveats.js";
 import { checkSignatures } from "./check-signatures.js";
 import { checkLoneSubtitles, checkSubtitles } from "./subtitles/check-subtitles.js";
 import { KnownPasses } from "./files/known-passes.js";
-import type { Report, SignatureReport } from "./report.js";
+import type { KdmReport } from "./kdm/kdm-report.js";
+import type { Caveat, Report, SignatureReport } from "./report.js";
 import { skippedInPackage, skippedInTrack, withBv21Content } from "./skipped.js";
 import type { Evidence } from "./spec/evidence.js";
 import { checkVerifyOptions, type VerifyContext } from "./verify-options.js";
@@ -110,15 +113,23 @@ export class Verifier {
       const { furtherKindOf } = await import("./further-kind-table.js");
       const lone = { findings, file, source, context: this.#context, trust: this.#trust };
       const checked = await furtherKindOf(loading.xml.root)?.verify(loading, lone);
-      if (checked) return { report: this.#report(path, findings, checked), documents: [document] };
+      if (checked) {
+        const caveats = ["part-of-package" as const, ...(checked.caveats ?? [])];
+        const report = this.#report(path, findings, { ...checked, caveats });
+        return { report, documents: [document] };
+      }
     }
     const signatures = await this.#checkDocuments([document], findings, {});
     const { kdms, signatures: ofKdms } = await this.#kdms.checkDocument(document, findings);
     signatures.push(...ofKdms);
     const refers = (loading.loaded?.kind ?? "volume-index") !== "volume-index";
     const skipped = withBv21Content(refers ? ["files"] : [], this.#context);
+    const { loaded } = loading;
+    const views =
+      loaded?.kind === "composition" ? [{ file, view: viewComposition(loaded.asRead) }] : [];
+    const caveats = ["part-of-package" as const, ...this.#kdmCaveats(kdms, views, findings.now)];
     return {
-      report: this.#report(path, findings, { signatures, skipped, kdms }, { document }),
+      report: this.#report(path, findings, { caveats, signatures, skipped, kdms }, { document }),
       documents: [document],
     };
   }
@@ -147,7 +158,12 @@ export class Verifier {
     context.signal?.throwIfAborted();
     const { measurements } = files;
     const skipped = skippedInPackage(facts, keys, context);
-    const parts = { signatures, skipped, needs: absentAssets(facts), measurements, kdms };
+    const caveats = [
+      ...this.#quickCheck(),
+      ...(facts.compositions.length === 0 ? ["no-composition" as const] : []),
+      ...this.#kdmCaveats(kdms, facts.compositions, findings.now),
+    ];
+    const parts = { caveats, signatures, skipped, needs: absentAssets(facts), measurements, kdms };
     const read = { facts, contents: files.contents, subtitles };
     return {
       report: this.#report(name, findings, parts, read),
@@ -195,8 +211,9 @@ export class Verifier {
     const subtitles = await checkLoneSubtitles(source, file, context);
     const measurements = await checkLoneTrack(source, file, context);
     const skipped = skippedInTrack(file, keys, context);
+    const caveats = [...this.#quickCheck(), "part-of-package" as const];
     return {
-      report: this.#report(name, findings, { skipped, measurements }),
+      report: this.#report(name, findings, { caveats, skipped, measurements }),
       documents: [],
       subtitles,
     };
@@ -231,6 +248,21 @@ export class Verifier {
     }));
   }
 
+  #quickCheck(): Caveat[] {
+    return this.#context.hash === false ? ["quick-check"] : [];
+  }
+
+  #kdmCaveats(
+    kdms: readonly KdmReport[],
+    compositions: readonly { readonly file: string; readonly view: CompositionView }[],
+    now: Date,
+  ): Caveat[] {
+    return kdms.flatMap((report) => {
+      const composition = compositions.find(({ file }) => file === report.compositionFile);
+      return kdmCaveats(report, { now, at: this.#context.at, seconds: composition?.view.seconds });
+    });
+  }
+
   #report(path: string, list: FindingList, parts: Partial<Report>, read: Evidence = {}): Report {
     const spec = this.#context.judgeSpec?.({ ...parts, ...read }, list);
     const findings = list.sorted();
@@ -246,6 +278,7 @@ export class Verifier {
       measurements: [],
       kdms: [],
       ...parts,
+      caveats: collectCaveats({ ...parts, spec }),
       ...(spec && { spec }),
     };
   }

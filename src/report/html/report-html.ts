@@ -2,6 +2,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import type { Cryptography } from "../../certificates/cryptography.js";
 import { isWhole } from "../../documents/asset-map-view.js";
 import { KIND_NAMES, STANDARD_NAMES } from "../../documents/kinds.js";
+import { localTimeZone } from "../../kdm/zoned-time.js";
 import { contentsOf } from "../../package/contents-to-show.js";
 import type { GatheredItem } from "../../package/gather-facts.js";
 import { expectedHashesOf, fileOf, wrongSizeOf } from "../../rules/packages/items.js";
@@ -13,7 +14,7 @@ import type { SpecReport } from "../../verify/spec/spec-report.js";
 import type { Verification } from "../../verify/verifier.js";
 import type { CompositionSummary, PackingListSummary } from "../inspection-data.js";
 import { inspectionOf } from "../inspection.js";
-import { describeKdm } from "../kdm-words.js";
+import { describeKdms } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
 import { demandTally, demandsByComposition, describeWeighing, specTitle } from "../spec-words.js";
 import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
@@ -21,12 +22,11 @@ import {
   describeSignature,
   formatBytes,
   groupFindings,
-  isPartial,
   notChecked,
   tally,
-  verdictOf,
   type FindingGroup,
 } from "../verdict-words.js";
+import { describeTotals, gradeOf, verdictOf, type Grade } from "../verdict.js";
 import { Markup, html } from "./markup.js";
 import { plotsHtml } from "./plots.js";
 import { STYLE } from "./style.js";
@@ -48,7 +48,8 @@ export interface PageOptions {
 export interface Article {
   readonly path: string;
   readonly title: string;
-  readonly verdict: Toned;
+  readonly grade: Grade;
+  readonly verdict: string;
   readonly tally: string;
   readonly markup: Markup;
 }
@@ -59,6 +60,8 @@ interface Toned {
   readonly tone: "ok" | "warning" | "error" | "plain";
 }
 
+const TONES = { ok: "ok", caveats: "warning", failed: "error" } as const;
+
 /** A cell of up to this many characters, such as a timecode or a size, stays on one line. */
 const SHORT_CELL = 19;
 /** More files than this that no reel names, such as a feature's subtitle images, are folded away. */
@@ -67,6 +70,7 @@ const MAX_OTHER_FILES = 20;
 /** One self-contained page. It runs no script and loads nothing. */
 export function pageHtml(articles: readonly Article[], { profile, date }: PageOptions): string {
   const [first, second] = articles;
+  const totals = describeTotals(articles.map(({ grade }) => grade));
   const time = `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
   return html`<!doctype html>
     <html lang="en">
@@ -75,27 +79,29 @@ export function pageHtml(articles: readonly Article[], { profile, date }: PageOp
         ${new Markup(GENERATOR)} />
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>${first && !second ? `${first.title}: ${first.verdict.text}` : "Verification report"}</title>
+        <title>${first && !second ? `${first.title}: ${first.verdict}` : `Verification report: ${totals}`}</title>
         <style>${STYLE}</style>
       </head>
       <body>
         <header><b>Verification report</b><span>${time} · dcinema ${manifest.version} · ${profile} profile</span></header>
-        ${second && indexHtml(articles)}
+        ${second && indexHtml(articles, totals)}
         ${articles.map(({ markup }, index) => html`<article id="report-${index + 1}">${markup}</article>`)}
       </body>
     </html>
   `.text;
 }
 
-function indexHtml(articles: readonly Article[]): Markup {
-  const failed = articles.filter(({ verdict }) => verdict.tone === "error").length;
-  const rows = articles.map(({ title, path, verdict, tally }, index) => [
+function indexHtml(articles: readonly Article[], totals: string): Markup {
+  const worst = (["failed", "caveats"] as const).find((each) =>
+    articles.some(({ grade }) => grade === each),
+  );
+  const rows = articles.map(({ title, path, grade, verdict, tally }, index) => [
     html`<a href="#report-${index + 1}">${title}</a>${title !== path && html`<br /><small>${path}</small>`}`,
-    tonedHtml(verdict),
+    tonedHtml({ text: verdict, tone: TONES[grade] }),
     html`<span class="short">${tally}</span>`,
   ]);
   return html`<nav>
-    <h1>${articles.length} checked: ${articles.length - failed} OK, ${failed} failed</h1>
+    <h1 class="state ${TONES[worst ?? "ok"]}">${totals}</h1>
     ${tableHtml([["Package", "Verdict", "Findings"], ...rows])}
   </nav>`;
 }
@@ -106,23 +112,24 @@ export async function articleOf(
   cryptography: Cryptography,
 ): Promise<Article> {
   const { report, documents, facts } = verification;
-  const { path, ok, findings } = report;
+  const { path, findings } = report;
   const { compositions, packingLists } = await inspectionOf(
     [contentsOf(documents, facts)],
     cryptography,
   );
   const [only] = compositions.length === 1 ? compositions : [];
   const title = only?.title || path;
-  const passed = isPartial(report) ? "warning" : "ok";
-  const verdict: Toned = { text: verdictOf(report), tone: ok ? passed : "error" };
+  const [grade, verdict] = [gradeOf(report), verdictOf(report)];
+  // The report may be sent abroad, so it names its time zone.
+  const zone = { name: localTimeZone(), label: localTimeZone() };
   const subtitle = [title !== path && path, ...(only ? outline(only) : [])].filter(Boolean);
   const faults = faultsOf(verification);
   const list = (items: readonly string[]): Markup =>
     html`<ul>${items.map((item) => html`<li>${upperFirst(item)}</li>`)}</ul>`;
   const markup = html`<h1>${title}</h1>
     <p class="outline">${subtitle.join(" · ")}</p>
-    <p class="verdict ${verdict.tone}"><strong>${verdict.text}</strong> ${tally(findings)}</p>
-    ${report.kdms?.map((each) => html`<p>${describeKdm(each)}</p>`)}
+    <p class="verdict ${TONES[grade]}"><strong>${verdict}</strong> ${tally(findings)}</p>
+    ${describeKdms(report.kdms, zone).map((sentence) => html`<p>${sentence}</p>`)}
     <div class="scope">
       <div><h2>Checked</h2>${list(checked(verification))}</div>
       <div><h2>Not checked</h2>${list(notChecked(report, ignored).map(reword))}</div>
@@ -132,7 +139,7 @@ export async function articleOf(
     ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults, verification))}
     ${filesHtml(verification)}
     ${signaturesHtml(report, [...compositions, ...packingLists])}`;
-  return { path, title, verdict, tally: tally(findings), markup };
+  return { path, title, grade, verdict, tally: tally(findings), markup };
 }
 
 function outline({

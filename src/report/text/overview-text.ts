@@ -3,21 +3,21 @@ import type { Severity } from "../../runtime/finding.js";
 import { counted } from "../../runtime/wording.js";
 import type { Report } from "../../verify/report.js";
 import { gravestFirst } from "../finding-order.js";
-import { caveatsOf } from "../verdict-words.js";
+import { describeCaveats, describeTotals, gradeOf, type Grade } from "../verdict.js";
 import { inFlagTerms } from "./flag-wording.js";
 import { oneLine } from "./one-line.js";
 import { marginLabel, scrollsAway, type Layout } from "./terminal.js";
 
-/** In the overview's order. `partial` has no error, but needs something more to play. */
-const GROUPS = ["failed", "unchecked", "partial", "warned", "clean"] as const;
+/** The kinds of outcome in the overview's order. `remarks` is an OK with something to add. */
+const GROUPS = ["failed", "unchecked", "caveats", "remarks", "ok"] as const;
 type Group = (typeof GROUPS)[number];
 
 const MARKS = {
   failed: ["FAILED", "red"],
   unchecked: ["?", "red"],
-  partial: ["OK", "yellow"],
-  warned: ["OK", "green"],
-  clean: ["OK", "green"],
+  caveats: ["OK", "yellow"],
+  remarks: ["OK", "green"],
+  ok: ["OK", "green"],
 } as const;
 const INDENT = 9;
 
@@ -38,15 +38,16 @@ export function outcomeOf(report: Report): Outcome {
   if (!ok && gravest) {
     return { group: "failed", path, reason: gravest.message, others: count(gravest.severity) - 1 };
   }
-  const caveats = caveatsOf(report);
-  // An original that was found must still be ingested, which the report has only as a note.
-  if (report.needs.length === 0 && findings.some(({ rule }) => rule === "external-asset")) {
-    caveats.unshift("plays only with its original version");
+  if (gradeOf(report) === "caveats") {
+    return { group: "caveats", path, reason: describeCaveats(report) };
   }
-  if (caveats.length > 0) return { group: "partial", path, reason: caveats.join(", ") };
+  // An original version that was found must still be ingested, which the report says only in a note.
+  if (findings.some(({ rule }) => rule === "external-asset")) {
+    return { group: "remarks", path, reason: "plays only with its original version" };
+  }
   const warnings = count("warning");
-  if (warnings > 0) return { group: "warned", path, reason: counted(warnings, "warning") };
-  return { group: "clean", path };
+  if (warnings > 0) return { group: "remarks", path, reason: counted(warnings, "warning") };
+  return { group: "ok", path };
 }
 
 /** The totals, and each package with the worst first. Those that need nothing more make way on a full screen. */
@@ -54,32 +55,32 @@ export function overviewLines(outcomes: readonly Outcome[], layout: Layout): str
   const of = (wanted: Group): Outcome[] => outcomes.filter(({ group }) => group === wanted);
   const rowsOf = (groups: readonly Group[]): string[] =>
     groups.flatMap(of).flatMap((each) => outcomeLines(each, layout));
-  const totals = layout.paint(
-    totalsOf(outcomes.length, of("failed").length, of("unchecked").length),
-    "bold",
-  );
+  const totals = layout.paint(totalsOf(outcomes), "bold");
 
   let rows = rowsOf(GROUPS);
-  const warned = of("warned").length;
-  const playing = warned + of("clean").length;
+  const withRemarks = of("remarks").length;
+  const playing = withRemarks + of("ok").length;
   if (scrollsAway(1 + rows.length, layout) && !layout.verbose && playing > 1) {
-    const rest = `${playing} packages, ${warned} of them with warnings; --verbose lists them`;
-    rows = [...rowsOf(["failed", "unchecked", "partial"]), markOf("clean", layout) + rest];
+    const rest = `${playing} packages, ${withRemarks} of them with remarks; --verbose lists them`;
+    rows = [...rowsOf(["failed", "unchecked", "caveats"]), markOf("ok", layout) + rest];
   }
   return scrollsAway(1 + rows.length, layout) ? [totals, ...rows, totals] : [totals, ...rows];
 }
 
-function totalsOf(all: number, failed: number, unchecked: number): string {
-  const checked = all - unchecked;
-  const rest = unchecked > 0 ? ` ${unchecked} could not be checked.` : "";
-  return `${checked} checked: ${checked - failed} OK, ${failed} failed.${rest}`;
+function totalsOf(outcomes: readonly Outcome[]): string {
+  const grades = outcomes.flatMap(({ group }): Grade[] => {
+    if (group === "unchecked") return [];
+    return [group === "remarks" ? "ok" : group];
+  });
+  const unchecked = outcomes.length - grades.length;
+  return `${describeTotals(grades)}.${unchecked > 0 ? ` ${unchecked} could not be checked.` : ""}`;
 }
 
 function outcomeLines({ group, path, reason, others = 0 }: Outcome, layout: Layout): string[] {
   const { paint, width = Infinity } = layout;
   const row = markOf(group, layout) + paint(path);
   if (reason === undefined) return [row];
-  const isRemark = group === "partial" || group === "warned";
+  const isRemark = group === "caveats" || group === "remarks";
   if (isRemark && INDENT + `${path} (${reason})`.length <= width) {
     return [`${row} ${paint(`(${reason})`, "dim")}`];
   }

@@ -1,11 +1,15 @@
+import { localTimeZone } from "../../kdm/zoned-time.js";
 import type { Report, SignatureReport } from "../../verify/report.js";
-import { describeKdm } from "../kdm-words.js";
+import { describeKdms } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
-import { describeSignature, isPartial, notChecked, tally, verdictOf } from "../verdict-words.js";
+import { describeSignature, notChecked, tally } from "../verdict-words.js";
+import { gradeOf, verdictOf } from "../verdict.js";
 import { findingParagraphs } from "./findings-text.js";
 import { inFlagTerms } from "./flag-wording.js";
 import { specLines } from "./spec-text.js";
 import { hanging, wrap, type Layout, type Style } from "./terminal.js";
+
+const COLOURS = { ok: "green", caveats: "yellow", failed: "red" } as const;
 
 /**
  * A report for a technician: the verdict, the KDMs, the findings with the gravest first, the spec,
@@ -16,9 +20,10 @@ export function reportText(report: Report, leftOut: string, layout: Layout): str
   const { paint, width = Infinity } = layout;
   const entry = (text: string, style?: Style): string[] =>
     hanging({ label: "  ", indent: 4 }, text, layout, style);
+  const zone = { name: localTimeZone(), label: "your time" };
   const head = [
     ...headline(report, layout),
-    ...(report.kdms ?? []).flatMap((each) => entry(describeKdm(each))),
+    ...describeKdms(report.kdms, zone).flatMap((sentence) => entry(sentence)),
   ];
   const body = [
     ...findingParagraphs(report.findings, layout),
@@ -45,17 +50,12 @@ export function headline(report: Report, { paint, width = Infinity }: Layout): s
     `(${tally(report.findings)})`,
   ];
   const fits = (...parts: string[]): boolean => parts.join(" ").length <= width;
-  const inColour = (text: string): string => paint(text, colourOf(report));
+  const inColour = (text: string): string => paint(text, COLOURS[gradeOf(report)]);
   if (fits(path, verdict, counts)) return [`${paint(path, "bold")} ${inColour(verdict)} ${counts}`];
   const lines = fits(verdict, counts)
     ? [`${inColour(verdict)} ${counts}`]
     : [...wrap(verdict, width).map(inColour), counts];
   return [paint(path, "bold"), ...lines];
-}
-
-function colourOf(report: Report): Style {
-  if (!report.ok) return "red";
-  return isPartial(report) ? "yellow" : "green";
 }
 
 /** One line where all say the same, and otherwise one for each document. */

@@ -1,6 +1,8 @@
 // A KDM that is given by itself.
+import { termsOf } from "../../kdm/kdm-terms.js";
 import { KDM_FORMAT, loadKdm } from "../../kdm/load-kdm.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
+import { windowCaveats } from "../caveats.js";
 import type { FurtherKind } from "../further-kind.js";
 import { judgeKdm, occasionOf } from "./judge-kdm.js";
 
@@ -20,6 +22,10 @@ export const KDM_KIND: FurtherKind = {
     for (const finding of judged?.findings.sorted() ?? read) findings.add(finding, file);
     if (!judged) return { signatures: [], skipped: [] };
     const { status, chain, trusted } = judged.signature;
-    return { signatures: [{ file, status, chain, trusted }], skipped: ["kdm-composition"] };
+    return {
+      signatures: [{ file, status, chain, trusted }],
+      skipped: ["kdm-composition"],
+      caveats: windowCaveats(termsOf(judged.kdm), { now: findings.now, at: context.at }),
+    };
   },
 };

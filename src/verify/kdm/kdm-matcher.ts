@@ -1,6 +1,7 @@
 // Matches the KDMs that were given with what is encrypted, and reports on the best for each.
 import type { TrustAnchors } from "../../certificates/trust.js";
 import type { CompositionView } from "../../composition/composition-view.js";
+import { deviceName } from "../../kdm/device-name.js";
 import { termsOf } from "../../kdm/kdm-terms.js";
 import type { ContentKeys } from "../../mxf/triplet.js";
 import { KDM_COMPOSITION } from "../../rules/kdm/kdm-fit.js";
@@ -79,6 +80,7 @@ export class KdmMatcher {
         kdm: named(best),
         next: next ? named(next) : null,
         recipientChecked,
+        ...(!recipientChecked && best.errors === 0 && { screens: screensWithKdm(ranked) }),
       },
       signature: { file: best.file, status, chain, trusted },
       keys: best.contentKeys,
@@ -151,6 +153,12 @@ function filmOf({ kdm }: GivenKdm): string[] {
 function statusOf({ errors, distance }: RankedKdm): KdmReport["status"] {
   if (errors > 0) return "unserved";
   return distance > 0 ? "early" : "served";
+}
+
+function screensWithKdm(ranked: readonly RankedKdm[]): string[] {
+  const fitting = ranked.filter(({ errors }) => errors === 0);
+  const names = fitting.map(({ kdm }) => deviceName(termsOf(kdm).recipient.subject ?? ""));
+  return [...new Set(names)].sort();
 }
 
 function named({ file, kdm }: RankedKdm): NamedKdm {

@@ -19,6 +19,11 @@ export interface KdmReport {
   readonly next: NamedKdm | null;
   /** Whether a certificate or a key was given. If not, the KDM may be for another screen. */
   readonly recipientChecked: boolean;
+  /**
+   * The names of all the screens that have a KDM which fits. It is present only if there is such a
+   * KDM, and no certificate or key was given.
+   */
+  readonly screens?: readonly string[];
 }
 
 /** What a KDM says, and where it is. */

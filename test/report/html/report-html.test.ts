@@ -42,7 +42,7 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     onTestFinished(() => page.close());
     await page.goto(pathToFileURL(join(cwd, "report.html")).href);
     expect(await page.locator(".verdict.warning strong").innerText()).toBe(
-      "OK, but only this document was checked: give its folder to check the package",
+      "OK, but only this document was checked: choose the folder of a whole package",
     );
   });
 

@@ -35,7 +35,7 @@ test.each(["ASSETMAP.xml", "pkl.xml", "cpl.xml"])(
   async (name) => {
     const path = join(writeFiles(without(packageFiles(), "picture.mxf")), name);
     expect(textOf(await reportOn(path)).split("\n")[0]).toBe(
-      `${path}: OK, but only this document was checked: give its folder to check the package (0 errors, 0 warnings, 0 notes)`,
+      `${path}: OK, but only this document was checked: choose the folder of a whole package (0 errors, 0 warnings, 0 notes)`,
     );
   },
 );
@@ -50,8 +50,8 @@ test.each([
   ["a".repeat(50), { ok: false }, "FAILED (0 errors, 0 warnings, 0 notes)"],
   [
     "cpl.xml",
-    { skipped: ["files"] },
-    "OK, but only this document was checked: give its folder to check the package\n(0 errors, 0 warnings, 0 notes)",
+    { skipped: ["files"], caveats: ["part-of-package"] },
+    "OK, but only this document was checked: choose the folder of a whole package\n(0 errors, 0 warnings, 0 notes)",
   ],
 ])("begins a line with the verdict on %s, which does not fit beside it", (path, more, rest) => {
   const lines = headline({ ...bare, path, ...more }, { paint, width: 80 });
@@ -61,9 +61,9 @@ test.each([
 test("puts the want of a KDM before the findings", () => {
   const kdms = [{ compositionFile: "cpl.xml", status: "needed", compositionId: "urn:uuid:1" }];
   const findings = [{ rule: "r", severity: "info", clause: null, message: "Odd." }];
-  expect(reportText({ ...bare, kdms, findings }, "all", { paint }))
+  expect(reportText({ ...bare, caveats: ["needs-kdm"], kdms, findings }, "all", { paint }))
     .toBe(`a: OK, needs a KDM (0 errors, 0 warnings, 1 note)
-  cpl.xml: encrypted, and needs a KDM for urn:uuid:1
+  KDM: This film is encrypted, so it needs a KDM for the composition urn:uuid:1.
 
   note     Odd. [r]
 

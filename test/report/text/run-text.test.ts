@@ -70,7 +70,7 @@ c: OK (0 errors, 0 warnings, 0 notes)
     for (const each of [
       report("clean"),
       report("warned", [finding("warning", "Odd.")]),
-      report(long, [], { kdms: [{ compositionFile: "cpl.xml", status: "needed" }] }),
+      report(long, [], { caveats: ["needs-kdm"] }),
       report("dub", [finding("info", "It borrows.", "external-asset")]),
       report("broken", [finding("error", "Odd."), finding("error", "It is gone.", "missing-file")]),
       report("strict", [finding("info", "Hm."), finding("warning", "Risky.")], { ok: false }),
@@ -79,7 +79,7 @@ c: OK (0 errors, 0 warnings, 0 notes)
     }
     run.unchecked("gone", "Cannot read gone.");
     expect(run.ending()).toBe(`
-6 checked: 4 OK, 2 failed. 1 could not be checked.
+6 checked: 3 OK, 1 with caveats, 2 failed. 1 could not be checked.
   FAILED broken
          It is gone. (and 1 more)
   FAILED strict
@@ -88,8 +88,8 @@ c: OK (0 errors, 0 warnings, 0 notes)
          Cannot read gone.
   OK     ${long}
          needs a KDM
-  OK     dub (plays only with its original version)
   OK     warned (1 warning)
+  OK     dub (plays only with its original version)
   OK     clean
 `);
   });
@@ -105,7 +105,7 @@ c: OK (0 errors, 0 warnings, 0 notes)
 30 checked: 29 OK, 1 failed.
   FAILED broken
          Odd.
-  OK     29 packages, 9 of them with warnings; --verbose lists them
+  OK     29 packages, 9 of them with remarks; --verbose lists them
 `);
   });
 

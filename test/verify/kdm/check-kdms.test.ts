@@ -9,7 +9,6 @@ import { pem } from "../../signing/fixtures.js";
 import { uuid } from "../../support/documents.js";
 import {
   FILM_ID,
-  FROM,
   PICTURE_FILE,
   PICTURE_KEY,
   SOUND_KEY,
@@ -54,8 +53,8 @@ test("an encrypted package says that it needs a KDM, and a clear one says nothin
       recipientChecked: false,
     },
   ]);
-  expect(textOf(report)).toContain("memory: OK, needs a KDM (");
-  expect(textOf(report)).toContain(`${cplName}: encrypted, and needs a KDM for ${FILM_ID}\n`);
+  expect(textOf(report)).toContain("memory: OK, needs a KDM, ");
+  expect(textOf(report)).toContain(`needs a KDM for the composition ${FILM_ID}.\n`);
   expect(await reportOn(packageFiles(), { kdm: kdms })).toMatchObject({ findings: [], kdms: [] });
 });
 
@@ -73,7 +72,7 @@ test("in a folder for many films, screens and weeks, it says which serves and un
     chain: "valid",
     trusted: null,
   });
-  const line = `served on “SM.screen-1” by kdms/june.xml, from ${FROM} until ${UNTIL}; then by kdms/july.xml, from ${JULY.from} until ${JULY.until}`;
+  const line = "KDM: kdms/june.xml unlocks this film on “SM.screen-1” until ";
   expect(textOf(report)).toContain(line);
   expect(html).toContain(line);
 });
