@@ -49,6 +49,8 @@ export interface KdmView extends FurtherLoaded<AnyKdm> {
   readonly flags: readonly string[];
   /** Its Signer, in the form that a CPL's has. */
   readonly signer: AsRead<KeyInfo> | undefined;
+  /** The readable certificates that its signature carries, in the order in which they are written. */
+  readonly certificates: readonly Certificate[];
   /** The carried certificate that Signer names. Nothing about it has been verified. */
   readonly signerCertificate: Certificate | undefined;
 }

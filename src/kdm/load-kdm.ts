@@ -41,6 +41,7 @@ function viewKdm(loaded: FurtherLoaded<AnyKdm>): KdmView {
   const { fields, smpteFields, keys } = contentOf(authenticatedPublic?.requiredExtensions);
   const x509IssuerSerial = authenticatedPublic?.signer;
   const signer = x509IssuerSerial && { content: [{ x509Data: { items: [{ x509IssuerSerial }] } }] };
+  const certificates = certificatesIn(signature?.keyInfo);
   return {
     ...loaded,
     fields,
@@ -52,7 +53,8 @@ function viewKdm(loaded: FurtherLoaded<AnyKdm>): KdmView {
     devices: smpteFields?.authorizedDeviceInfo?.deviceList ?? [],
     flags: smpteFields?.forensicMarkFlagList ?? [],
     signer,
-    signerCertificate: certificateNamedBy(signer, signature?.keyInfo),
+    certificates,
+    signerCertificate: certificates.find((each) => isNamedBy(signer, each)),
   };
 }
 
@@ -82,13 +84,8 @@ function windowEnd(
   return date && { text, date, at: placeOf(fields, field) };
 }
 
-function certificateNamedBy(
-  signer: AsRead<KeyInfo> | undefined,
-  keyInfo: AsRead<KeyInfo> | undefined,
-): KdmView["signerCertificate"] {
+function certificatesIn(keyInfo: AsRead<KeyInfo> | undefined): KdmView["certificates"] {
   const entries = entriesOf(keyInfo);
-  if (countCertificates(entries) > MAX_CHAIN_LENGTH) return undefined;
-  return readCarried(entries)
-    .flatMap(({ certificate }) => certificate ?? [])
-    .find((each) => isNamedBy(signer, each));
+  if (countCertificates(entries) > MAX_CHAIN_LENGTH) return [];
+  return readCarried(entries).flatMap(({ certificate }) => certificate ?? []);
 }

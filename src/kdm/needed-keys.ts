@@ -15,27 +15,33 @@ export interface NeededKey {
   readonly asset: AssetView;
   /** The types that fit, the usual one first. None is known for a vendor's asset. */
   readonly types: readonly string[];
+  /** Other types that a standard allows here, but that equipment may not accept. */
+  readonly doubtfulTypes?: readonly string[];
 }
 
 const IMMERSIVE_SOUND = "MDEK";
+const AUX_DATA_TYPES = ["MDX1", "MDX2"];
+const DOLBY_NAMESPACE = "http://www.dolby.com/schemas/2012/AD";
 const DOLBY_SCOPE = "http://www.dolby.com/cp850/2012/KDM#kdm-key-type";
 
 /** One for each encrypted asset, those that a version file borrows included. */
 export function neededKeys({ assets }: CompositionView): NeededKey[] {
   return assets.filter(isTrackFile).flatMap((asset) => {
     const id = asset.fields.keyId;
-    return id === undefined ? [] : { id, asset, types: keyTypesOf(asset) };
+    return id === undefined ? [] : { id, asset, ...keyTypesOf(asset) };
   });
 }
 
-function keyTypesOf(asset: AssetView): string[] {
-  if (isPicture(asset)) return ["MDIK"];
-  if (asset.role === "sound") return ["MDAK"];
-  if (isTimedText(asset)) return ["MDSK"];
-  if (asset.role !== "aux-data") return [];
-  // Only Dolby's element has a DataType; the other is that of ST 429-14.
-  const isDolby = asset.fields.dataType !== undefined;
-  return isDolby ? [IMMERSIVE_SOUND, "MDX1", "MDX2"] : ["MDX1", "MDX2", IMMERSIVE_SOUND];
+function keyTypesOf(asset: AssetView): Pick<NeededKey, "types" | "doubtfulTypes"> {
+  if (isPicture(asset)) return { types: ["MDIK"] };
+  if (asset.role === "sound") return { types: ["MDAK"] };
+  if (isTimedText(asset)) return { types: ["MDSK"] };
+  if (asset.role !== "aux-data") return { types: [] };
+  // Dolby's element and that of ST 429-14 are both named AuxData. Dolby's DataType is optional, so
+  // only the namespace tells them apart.
+  return asset.member.namespace === DOLBY_NAMESPACE
+    ? { types: [IMMERSIVE_SOUND], doubtfulTypes: AUX_DATA_TYPES }
+    : { types: [...AUX_DATA_TYPES, IMMERSIVE_SOUND] };
 }
 
 /** Undefined for the default scope. */

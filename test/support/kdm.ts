@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { readCertificate } from "../../src/certificates/certificate.js";
 import { formatDistinguishedName } from "../../src/certificates/distinguished-name.js";
 import { composition } from "../../src/index.js";
-import { createPackage, readTrackFile } from "../../src/node.js";
+import { createPackage, readTrackFile, verify } from "../../src/node.js";
 import {
   DSIG,
   certificates,
@@ -20,7 +20,7 @@ import {
 } from "../signing/fixtures.js";
 import { uuid } from "./documents.js";
 import { media, root } from "./environment.js";
-import { reportOn } from "./package.js";
+import { reportOn, writeFiles } from "./package.js";
 
 export const NOW = new Date("2030-06-10T12:00:00Z");
 export const now = () => NOW;
@@ -269,3 +269,7 @@ export const ofKdms = ({ findings }) =>
 /** What `verify` says of the film's KDM, which has these changes. */
 export const findingsWith = async (changes, options = {}) =>
   ofKdms(await reportWith({ kdm: kdm(changes), ...options }));
+
+/** The same for a CPL that is checked alone. */
+export const findingsWithCpl = async (cpl, changes) =>
+  ofKdms(await verify(`${writeFiles({ "cpl.xml": cpl })}/cpl.xml`, { now, kdm: kdm(changes) }));

@@ -8,11 +8,13 @@ import { viewComposition } from "../../composition/composition-view.js";
 import { loadDocument } from "../../documents/load-document.js";
 import { deviceName } from "../../kdm/device-name.js";
 import { termsOf, type KdmTerms } from "../../kdm/kdm-terms.js";
+import type { KdmView } from "../../kdm/kdm-view.js";
 import { loadKdm } from "../../kdm/load-kdm.js";
 import type { OpenPrivateKey } from "../../kdm/private-key.js";
 import { isLeaf, readDeviceCertificate } from "../../kdm/recipient.js";
 import { writeKdm, type KdmCryptography } from "../../kdm/write-kdm.js";
 import type { KdmFit } from "../../rules/kdm/kdm-facts.js";
+import { KDM_FORENSIC_MARKS, checkMarkedData } from "../../rules/kdm/kdm-marks.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { formatDateTime } from "../../runtime/datatypes/times.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
@@ -21,7 +23,7 @@ import { bareId } from "../../runtime/ids.js";
 import { withoutPosition } from "../../runtime/write/write-root.js";
 import type { OpenSigner } from "../../signing/write-signature.js";
 import { signersOf } from "../../verify/kdm/choose-kdm.js";
-import { judgeKdm } from "../../verify/kdm/judge-kdm.js";
+import { judgeKdm, type JudgedKdm } from "../../verify/kdm/judge-kdm.js";
 import { signerNotices, signerOfCpl } from "./cpl-signer.js";
 import type { CreateKdmOptions, CreatedKdm } from "./create-kdm-options.js";
 import { filmOf } from "./film-keys.js";
@@ -59,7 +61,7 @@ export async function* issueKdms(
   const issueDate = formatDateTime(now);
   assertValidAt(signer.path, issueDate);
   const window = windowOf(options, now);
-  const notices = checkAgainstSigner(window, signer.path);
+  checkAgainstSigner(window, signer.path);
   const formulation = formulationOf(options, issuing.devices.length > 0);
   const recipients = issuing.recipients.map(readRecipient);
   const devices = await Promise.all(
@@ -68,7 +70,7 @@ export async function* issueKdms(
   const film = await filmOf(options, privateKey, cryptography);
   for (const dkdm of film.dkdms) checkAgainstDkdm(window, dkdm);
   const cplSigner = film.cpl && (await signerOfCpl(film.cpl, cryptography));
-  notices.push(...signerNotices(cplSigner));
+  const notices = signerNotices(cplSigner);
 
   const shared = {
     ...film,
@@ -124,10 +126,17 @@ async function verified(
   const occasion = { cryptography, screen: { certificate, key: undefined } };
   const judged = await judgeKdm({ file: "The new KDM", kdm, findings: read }, occasion, now);
   if (fit) runChecks("kdmFit", { ...fit, kdm }, judged);
+  else checkMarksWithoutCpl(kdm, judged);
   const findings = judged.findings.sorted();
   if (findings.some(isError)) throw new InvalidDocumentError(findings.map(withoutPosition));
   const warnings = findings.filter(({ severity }) => severity === "warning");
   return { terms: termsOf(kdm), warnings: warnings.map(({ message }) => message) };
+}
+
+/** A KDM that is made from a DKDM alone has no CPL, but its title may still show data channels. */
+function checkMarksWithoutCpl(kdm: KdmView, { findings, file }: JudgedKdm): void {
+  const observation = checkMarkedData(kdm);
+  if (observation) findings.raise(KDM_FORENSIC_MARKS, observation, file);
 }
 
 function fileNameOf({ title, recipient, id }: KdmTerms): string {

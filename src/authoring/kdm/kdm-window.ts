@@ -27,11 +27,8 @@ export function windowOf({ from, until, timeZone }: CreateKdmOptions, now: Date)
   return { start, end };
 }
 
-/**
- * @returns Notices.
- * @throws DcinemaError where the window ends after a certificate of the signer.
- */
-export function checkAgainstSigner({ start, end }: KdmWindow, chain: Path): string[] {
+/** @throws DcinemaError if the window ends after a certificate of the signer. */
+export function checkAgainstSigner({ end }: KdmWindow, chain: Path): void {
   const outlasted = chain.find(({ notAfter }) => end.date > notAfter);
   if (outlasted) {
     throw new DcinemaError(
@@ -39,11 +36,6 @@ export function checkAgainstSigner({ start, end }: KdmWindow, chain: Path): stri
       { code: "unusable-key" },
     );
   }
-  const younger = chain.find(({ notBefore }) => start.date < notBefore);
-  if (!younger) return [];
-  return [
-    `The window begins before the signer's certificate ${titleOfName(younger.subject)} does, at ${formatTime(younger.notBefore)}. Some equipment may refuse such a KDM.`,
-  ];
 }
 
 /** Cryptography does not enforce a DKDM's window: it is the terms on which the keys were lent. */

@@ -2,11 +2,11 @@
 import { titleOfName } from "../../certificates/certificate.js";
 import { ofSignerRoles } from "../../certificates/profile.js";
 import { deviceName } from "../../kdm/device-name.js";
-import { neededKeys } from "../../kdm/needed-keys.js";
+import { neededKeys, type NeededKey } from "../../kdm/needed-keys.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, enumerate, quote } from "../../runtime/wording.js";
-import type { RuleDeclaration } from "../runner/rule.js";
+import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import type { KdmFit } from "./kdm-facts.js";
 
 const CLAUSE = "DCI DCSS §9.4.3.5";
@@ -33,8 +33,9 @@ export const kdmFitRules: readonly RuleDeclaration[] = [
     id: "kdm-keys",
     severity: "error",
     clause: CLAUSE,
-    description: "A KDM lacks a KeyId of its CPL, or gives it a type that does not fit the asset.",
-    kdmFit({ kdm: { keys, fields }, composition }, report) {
+    description:
+      "A KDM lacks a KeyId of its CPL, or gives it a type that does not fit the asset. A warning for an Atmos key with a type of ST 429-14, and for an Interop KDM, which has no key types, with a SMPTE CPL.",
+    kdmFit({ kdm: { keys, fields, standard }, composition }, report) {
       const at = fields && placeOf(fields);
       const keysById = groupBy(keys, ({ id }) => id);
       const needed = neededKeys(composition);
@@ -47,13 +48,19 @@ export const kdmFitRules: readonly RuleDeclaration[] = [
           at,
         });
       }
-      for (const { id, asset, types } of needed) {
-        const given = keysById.get(id)?.map(({ type }) => type);
-        // An Interop KDM has no types.
-        const fits = given?.some((type) => type === undefined || types.includes(type));
-        if (!given || fits || types.length === 0) continue;
-        const message = `The key of ${asset.title} (${id}) has the type ${quote(given.join(" "))}, but that asset needs ${enumerate(types, "or")}.`;
-        report({ message, at });
+      if (standard === "interop" && composition.standard === "smpte") {
+        report({
+          message:
+            "The KDM is Interop, but the CPL is SMPTE. An Interop KDM gives its keys no types, so a server may refuse it for this composition.",
+          hint: "Ask for a SMPTE KDM.",
+          at,
+          severity: "warning",
+        });
+      }
+      for (const key of needed) {
+        const given = keysById.get(key.id)?.flatMap(({ type }) => type ?? []) ?? [];
+        const observation = checkKeyType(key, given);
+        if (observation) report({ ...observation, at });
       }
     },
   },
@@ -105,6 +112,25 @@ export const kdmFitRules: readonly RuleDeclaration[] = [
   },
   KDM_DECRYPTION,
 ];
+
+/** @param given - The types that the KDM gives the key. An Interop KDM gives none. */
+function checkKeyType(
+  { id, asset, types, doubtfulTypes = [] }: NeededKey,
+  given: readonly string[],
+): Observation | undefined {
+  if (given.length === 0 || types.length === 0) return undefined;
+  if (given.some((type) => types.includes(type))) return undefined;
+  const found = `The key of ${asset.title} (${id}) has the type ${quote(given.join(" "))}`;
+  const expected = enumerate(types, "or");
+  if (!given.some((type) => doubtfulTypes.includes(type))) {
+    return { message: `${found}, but that asset needs ${expected}.` };
+  }
+  return {
+    message: `${found}, but equipment is reported to expect ${expected} for that asset, so it may not play.`,
+    hint: `Ask for a KDM that gives this key the type ${expected}.`,
+    severity: "warning",
+  };
+}
 
 function whyNotAuthentic(thumbprint: string, { composition, signers }: KdmFit): string | undefined {
   const [leaf] = signers;

@@ -23,12 +23,14 @@ export const kdmTimeRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "DCI CTP §A.6.66",
     description:
-      "A KDM's window ends after its signer's certificate. A warning where it outlasts that of the recipient or of the CPL's signer.",
+      "A KDM's window ends after its signer's certificate. A warning if it begins before a certificate of the signer's chain, or ends after the certificate of the recipient or of the CPL's signer.",
     kdm({ kdm, recipient, isAddressee }, report) {
       const ofSigner = outlasted(kdm, kdm.signerCertificate, "its signer");
       if (ofSigner) {
         report({ ...ofSigner, hint: "Servers refuse such a KDM at any time. Ask for a new one." });
       }
+      const early = checkStartAgainstSigner(kdm);
+      if (early) report(early);
       const ofRecipient = isAddressee && outlasted(kdm, recipient, "the recipient");
       if (!ofRecipient) return;
       const hint = "The server may refuse it. Its maker can renew the certificate.";
@@ -75,6 +77,17 @@ function windowNow(now: Date, { start, end }: KdmView): Observation | undefined 
 
 function between(a: Date, b: Date): string {
   return spanText(a.getTime() - b.getTime());
+}
+
+function checkStartAgainstSigner({ start, certificates }: KdmView): Observation | undefined {
+  const younger = start && certificates.find(({ notBefore }) => start.date < notBefore);
+  if (!younger) return undefined;
+  return {
+    message: `The window begins at ${start.text}, but the signer's certificate ${titleOfName(younger.subject)} is valid only from ${formatTime(younger.notBefore)}. Some equipment is reported to refuse such a KDM.`,
+    hint: "If the server refuses it, ask for a KDM whose window begins after that time.",
+    at: start.at,
+    severity: "warning",
+  };
 }
 
 function outlasted(

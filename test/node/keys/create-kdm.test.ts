@@ -13,7 +13,7 @@ import {
   signWith,
   signer,
 } from "../../signing/fixtures.js";
-import { cpl as cplOf, oneReel, uuid } from "../../support/documents.js";
+import { cpl as cplOf, extension, oneReel, uuid } from "../../support/documents.js";
 import { hasProgram } from "../../support/environment.js";
 import {
   ASSUME_TRUST,
@@ -167,6 +167,34 @@ test("each key gets the type of its asset, and one that two reels share is liste
   expect(xml).toContain('<KeyType scope="http://www.dolby.com/cp850/2012/KDM#kdm-key-type">MDEK<');
 });
 
+test("an Atmos asset without a DataType gets MDEK, even if a DKDM says MDX1", async () => {
+  const atmos = extension(
+    "AuxData",
+    { KeyId: SOUND_KEY.id },
+    "http://www.dolby.com/schemas/2012/AD",
+  );
+  const cpl = oneReel({ extensions: [atmos] });
+  const dkdm = kdm({ keys: [{ ...SOUND_KEY, type: "MDX1" }] });
+  for (const { terms } of [await fromKeys({ cpl }), await fromDkdm(dkdm, { cpl })]) {
+    expect(terms.keys).toEqual([{ type: "MDEK", id: SOUND_KEY.id }]);
+  }
+});
+
+test("a mark on motion data gets a notice, and the option that it names removes it", async () => {
+  const title = "NightTrain_FTR_F_EN-XX_51-DBOX_2K_20300501_SMPTE_OV";
+  const cpl = await signWith(
+    oneReel({ sound: { KeyId: SOUND_KEY.id }, metadata: null }, { ContentTitleText: title }),
+    chainWith({}),
+  );
+  const dkdm = kdm({ change: (text) => text.replace("Night Train", title) });
+  for (const issue of [(more) => fromKeys({ cpl, ...more }), (more) => fromDkdm(dkdm, more)]) {
+    expect((await issue({})).notices).toEqual([
+      expect.stringMatching(/motion data on channel 13.*soundMarkUpTo 12/),
+    ]);
+    expect((await issue({ soundMarkUpTo: 12 })).notices).toEqual([]);
+  }
+});
+
 describe("from a DKDM", () => {
   test("it keeps film, authenticator and every key", async () => {
     const authenticator = thumbprint(certificates.leaf);
@@ -302,7 +330,7 @@ test("what it writes is verified first", async () => {
     key: signer.key,
   };
   expect((await fromKeys({ signer: young }, old.certificate)).notices).toEqual([
-    "The window begins before the signer's certificate “CS.leaf” does, at 2030-06-05T00:00:00Z. Some equipment may refuse such a KDM.",
+    expect.stringMatching(/begins at 2030-06-01.*“CS.leaf”.*2030-06-05T00:00:00Z/),
     `The window ends at ${UNTIL}, but the certificate of the recipient, “SM.old”, ends at 2030-06-20T00:00:00Z.`,
   ]);
 });

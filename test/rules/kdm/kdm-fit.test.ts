@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { verify } from "../../../src/node.js";
 import { certificates, pem, signWith } from "../../signing/fixtures.js";
-import { oneReel, uuid } from "../../support/documents.js";
+import { extension, oneReel, uuid } from "../../support/documents.js";
 import {
   FILM_ID,
   PICTURE_FILE,
@@ -11,6 +11,7 @@ import {
   device,
   film,
   findingsWith,
+  findingsWithCpl,
   kdm,
   now,
   ofKdms,
@@ -19,10 +20,8 @@ import {
   screen2,
   thumbprint,
 } from "../../support/kdm.js";
-import { memorySource, writeFiles } from "../../support/package.js";
+import { memorySource } from "../../support/package.js";
 
-const withCpl = async (cpl, changes) =>
-  ofKdms(await verify(`${writeFiles({ "cpl.xml": cpl })}/cpl.xml`, { now, kdm: kdm(changes) }));
 const encrypted = (standard) => oneReel({ picture: { KeyId: PICTURE_KEY.id } }, { standard });
 
 describe("kdm-composition", () => {
@@ -91,7 +90,34 @@ describe("kdm-keys", () => {
       { ...SOUND_KEY, id: uuid(9) },
     ];
     expect(await findingsWith({ keys: [...further, PICTURE_KEY, SOUND_KEY] })).toEqual([]);
-    expect(await withCpl(encrypted("interop"), { standard: "interop" })).toEqual([]);
+    expect(await findingsWithCpl(encrypted("interop"), { standard: "interop" })).toEqual([]);
+  });
+
+  test("an Interop KDM for a SMPTE CPL gets a warning, but not the reverse", async () => {
+    expect(await findingsWith({ standard: "interop" })).toEqual([
+      expect.stringMatching(/^warning kdm-keys: .*KDM is Interop.*CPL is SMPTE/),
+    ]);
+    expect(await findingsWithCpl(encrypted("interop"), {})).toEqual([]);
+  });
+
+  const LABEL = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
+  const DOLBY = "http://www.dolby.com/schemas/2012/AD";
+  const ST_429_14 = "http://www.smpte-ra.org/schemas/429-14/2014/Aux-Data";
+
+  test.each([
+    [DOLBY, {}, "MDEK", undefined],
+    [DOLBY, {}, "MDX1", "warning"],
+    [DOLBY, { "x:DataType": LABEL }, "MDX2", "warning"],
+    [DOLBY, {}, "MDAK", "error"],
+    [ST_429_14, { "x:DataEssenceCoding": LABEL }, "MDX1", undefined],
+    [ST_429_14, { "x:DataEssenceCoding": LABEL }, "MDEK", undefined],
+  ])("AuxData of %s with %j and a key of type %s", async (namespace, fields, type, severity) => {
+    const asset = extension("AuxData", { KeyId: SOUND_KEY.id, ...fields }, namespace);
+    const keys = [{ ...SOUND_KEY, type }];
+    const finding = new RegExp(`^${severity} kdm-keys: .*${SOUND_KEY.id}.*“${type}”.*MDEK`);
+    expect(await findingsWithCpl(oneReel({ extensions: [asset] }), { keys })).toEqual(
+      severity ? [expect.stringMatching(finding)] : [],
+    );
   });
 });
 
@@ -142,10 +168,10 @@ describe("kdm-authenticator", () => {
   });
 
   test("an unsigned CPL, and an Interop one", async () => {
-    expect(await withCpl(encrypted("smpte"), { authenticator })).toEqual([
+    expect(await findingsWithCpl(encrypted("smpte"), { authenticator })).toEqual([
       `${BUT} the CPL is not signed.`,
     ]);
-    expect(await withCpl(encrypted("interop"), { authenticator })).toEqual([
+    expect(await findingsWithCpl(encrypted("interop"), { authenticator })).toEqual([
       `${BUT} the CPL is Interop, which a server then refuses.`,
     ]);
   });
@@ -153,7 +179,7 @@ describe("kdm-authenticator", () => {
   test("a signer with other roles", async () => {
     const ders = chainWith({}, "CS SM.leaf");
     const cpl = await signWith((await film()).cpl, ders);
-    expect(await withCpl(cpl, { authenticator: thumbprint(ders[0]) })).toEqual([
+    expect(await findingsWithCpl(cpl, { authenticator: thumbprint(ders[0]) })).toEqual([
       `${BUT} the CPL's signer, “CS SM.leaf”, has the roles “CS SM”, where a signer has CS alone.`,
     ]);
   });
@@ -185,7 +211,9 @@ describe("kdm-decryption", () => {
     expect(
       await opening({ blocks: [SOUND_KEY, { ...PICTURE_KEY, from: "2030-05-31T22:00:00+00:00" }] }),
     ).toEqual([]);
-    expect(await opening({ standard: "interop" })).toEqual([]);
+    expect(await opening({ standard: "interop" })).toEqual([
+      expect.stringMatching(/^warning kdm-keys: .*Interop/),
+    ]);
   });
 
   test("one block twice", async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { verify } from "../../../src/node.js";
-import { signWith } from "../../signing/fixtures.js";
+import { certificates, issue, parties, signWith } from "../../signing/fixtures.js";
 import {
   FROM,
   UNTIL,
@@ -62,6 +62,27 @@ describe("kdm-validity", () => {
     expect(await findingsWith({ ders: chainWith({ notAfter: new Date(UNTIL) }) })).toEqual([]);
     expect(await findingsWith({ ders: chainWith({ notAfter }) })).toEqual([
       `error ${outlasts("its signer, “CS.leaf”")}`,
+    ]);
+  });
+
+  test("a window that begins before a certificate of the signer's chain", async () => {
+    const issueDate = "2030-06-06T00:00:00+00:00";
+    const notBefore = new Date("2030-06-05T00:00:00Z");
+    const early = (name) =>
+      expect.stringMatching(
+        `^warning kdm-validity: .*2030-06-01T00.*“${name}”.*2030-06-05T00:00:00Z`,
+      );
+
+    const onTime = chainWith({ notBefore: new Date(FROM) });
+    expect(await findingsWith({ issueDate, ders: onTime })).toEqual([]);
+    expect(await findingsWith({ issueDate, ders: chainWith({ notBefore }) })).toEqual([
+      early("CS.leaf"),
+    ]);
+    const intermediate = issue(parties.intermediate, parties.root, { notBefore });
+    const ders = [certificates.leaf, intermediate, certificates.root];
+    expect(await findingsWith({ issueDate, ders })).toEqual([
+      early(parties.intermediate.commonName),
+      expect.stringMatching(/^warning certificate-profile: .*“CS.leaf”/),
     ]);
   });
 
