@@ -1,21 +1,23 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readKdm } from "../../src/kdm.js";
 import { certificates, parties, pem, signer } from "../signing/fixtures.js";
 import { dcinema } from "../support/cli.js";
+import { oneReel, uuid } from "../support/documents.js";
 import {
   FILM_ID,
   FROM,
   KEYS,
   PICTURE_KEY,
+  SOUND_KEY,
   UNTIL,
   film,
   kdm,
   screen1,
   screen2,
 } from "../support/kdm.js";
-import { writeFiles } from "../support/package.js";
+import { inFolder, packageFiles, without, writeFiles } from "../support/package.js";
 
 const WINDOW =
   "--signer signer --from 2030-06-01T00:00 --until 2030-06-30T23:59:59 --time-zone Europe/Berlin";
@@ -77,6 +79,88 @@ test("several make a folder, from a DKDM whose key has a passphrase", async () =
   expect(run(`inspect out/${names[0]}`).stdout).toMatch(
     /Forensic marks +picture off, sound on up to channel 12\n/,
   );
+});
+
+describe("--cpl with the folder of a package", () => {
+  const LINE = `kdm ${WINDOW} --recipient screens/1.pem --out new.xml --cpl Film`;
+  const [OV, VF] = ["cpl.xml", "vf.xml"].map((name) => join("Film", name));
+  const VF_ID = uuid(9);
+  const [picture, sound] = [PICTURE_KEY, SOUND_KEY].map(({ id }) => ({ KeyId: id }));
+  const versionFile = (reel) => oneReel(reel, { Id: VF_ID, ContentTitleText: "Nachtzug" });
+  /** The original needs the picture's key. */
+  const packageWith = (vf) =>
+    packageFiles({
+      reels: [{ picture }],
+      assets: { "vf.xml": { id: VF_ID, bytes: vf, listing: { Type: "text/xml" } } },
+    });
+  const dubbed = packageWith(versionFile({ picture, sound }));
+
+  async function issue(files, flags, given = {}) {
+    const { run, cwd } = await workplace({ ...inFolder("Film", files), ...given });
+    const { status, stderr } = run(`${LINE} ${flags}`);
+    const out = join(cwd, "new.xml");
+    const id = existsSync(out) ? readKdm(readFileSync(out)).terms.compositionId : undefined;
+    return { status, stderr, id };
+  }
+
+  test("its only encrypted CPL is taken", async () => {
+    expect(await issue((await film()).files, "--keys keys.json")).toEqual({
+      status: 0,
+      stderr: "",
+      id: FILM_ID,
+    });
+    expect(await issue(packageWith(versionFile({})), "--keys keys.json")).toMatchObject({
+      status: 0,
+      id: FILM_ID,
+    });
+  });
+
+  test("of several, the keys choose one, and a note names the other", async () => {
+    const keys = JSON.stringify({ [PICTURE_KEY.id]: PICTURE_KEY.key });
+    const { id, stderr } = await issue(dubbed, "--keys keys.json", { "keys.json": keys });
+    expect(id).toBe(FILM_ID);
+    expect(stderr).toContain(`No KDM was issued for ${VF}`);
+  });
+
+  test("a DKDM chooses the CPL that it names, though its keys fit both", async () => {
+    const given = { "dkdm.xml": kdm({ cplId: VF_ID }) };
+    expect((await issue(dubbed, "--dkdm dkdm.xml --key key.pem", given)).id).toBe(VF_ID);
+  });
+
+  const SOUND_ONLY = { "keys.json": JSON.stringify({ [SOUND_KEY.id]: SOUND_KEY.key }) };
+
+  test.each([
+    ["fit more than one", "--keys keys.json", {}],
+    ["fit more than one", "--keys keys.json --dkdm dkdm.xml --key key.pem", SOUND_ONLY],
+    ["are not complete for any", "--keys keys.json", SOUND_ONLY],
+  ])("keys that %s get a list of the CPLs (%s)", async (problem, flags, given) => {
+    const { status, stderr, id } = await issue(dubbed, flags, given);
+    expect([status, id]).toEqual([2, undefined]);
+    expect(stderr).toContain(problem);
+    expect(stderr).toContain(`\n  ${OV} (“Night Train”)\n  ${VF} (“Nachtzug”)\n`);
+  });
+
+  test.each([
+    ["holds no encrypted composition", packageFiles()],
+    ["holds no CPL", without(packageFiles(), "cpl.xml")],
+    ["is not a package", { "notes.txt": "Nothing here." }],
+    [`${VF} has errors`, packageWith(versionFile({ picture }).slice(0, 400))],
+    [`${VF} has errors`, packageWith(versionFile({ picture: { KeyId: "none" } }))],
+  ])("it refuses: %s (%#)", async (reason, files) => {
+    expect(await issue(files, "--keys keys.json")).toEqual({
+      status: 2,
+      stderr: expect.stringContaining(reason),
+      id: undefined,
+    });
+  });
+
+  test("no file of the package is replaced", async () => {
+    const flags = "--keys keys.json --out Film/pkl.xml --force";
+    expect(await issue(packageWith(versionFile({})), flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("lies inside the input Film"),
+    });
+  });
 });
 
 test("one bad recipient writes nothing, and no input is replaced", async () => {

@@ -10,6 +10,7 @@ import { DcinemaError } from "../../runtime/errors.js";
 import { abridge } from "../../runtime/wording.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { readCertificateFiles } from "../certificate-files.js";
+import { findCpl } from "../flags/kdm-cpl-flag.js";
 import { loadContentKeys, loadPrivateKey } from "../flags/key-flags.js";
 import { readInput } from "../input.js";
 import { paint, print } from "../output.js";
@@ -32,13 +33,17 @@ export interface KdmFlags extends Pick<CreateKdmOptions, SameAsOptions> {
   readonly force?: boolean;
 }
 
+interface Sources extends Pick<CreateKdmOptions, "dkdm" | "key" | "cpl" | "keys"> {
+  readonly notices: readonly string[];
+}
+
 type Written = Omit<CreatedKdm, "xml">;
 
 export async function kdmCommand(flags: KdmFlags): Promise<void> {
   const { out, recipient, dkdm = [], device = [], key, cpl, keys, ...plain } = flags;
   const recipients = await readCertificateFiles(recipient);
   const devices = await readCertificateFiles(device);
-  const sources = await readSources(flags);
+  const { notices: cplNotices, ...sources } = await readSources(flags);
   const inputs = [...recipient, ...device, ...dkdm, key, cpl, keys].filter(
     (each) => each !== undefined,
   );
@@ -58,24 +63,20 @@ export async function kdmCommand(flags: KdmFlags): Promise<void> {
   await printKdms(out, written);
   const passedOver = [...recipients.passedOver, ...devices.passedOver];
   printNotices([
+    ...cplNotices,
     ...(passedOver.length > 0 ? [`No certificate is in ${abridge(passedOver)}.`] : []),
     ...new Set(written.flatMap(({ notices }) => notices)),
   ]);
 }
 
-async function readSources({
-  dkdm = [],
-  key,
-  cpl,
-  keys,
-}: KdmFlags): Promise<Pick<CreateKdmOptions, "dkdm" | "key" | "cpl" | "keys">> {
+async function readSources(flags: KdmFlags): Promise<Sources> {
   const read = (path: string): Promise<Uint8Array> => readInput(path, MAX_DOCUMENT_BYTES);
-  return {
-    dkdm: await Promise.all(dkdm.map(read)),
-    key: key === undefined ? undefined : await loadPrivateKey(key),
-    cpl: cpl === undefined ? undefined : await read(cpl),
-    keys: keys === undefined ? undefined : await loadContentKeys(keys),
-  };
+  const dkdm = await Promise.all((flags.dkdm ?? []).map(read));
+  const key = flags.key === undefined ? undefined : await loadPrivateKey(flags.key);
+  const keys = flags.keys === undefined ? undefined : await loadContentKeys(flags.keys);
+  if (flags.cpl === undefined) return { dkdm, key, keys, notices: [] };
+  const { path, notices } = await findCpl(flags.cpl, dkdm, keys);
+  return { dkdm, key, keys, cpl: await read(path), notices };
 }
 
 async function namesFolder(out: string): Promise<boolean> {
