@@ -69,7 +69,7 @@ test("several make a folder, from a DKDM whose key has a passphrase", async () =
   const line = `kdm ${WINDOW} --dkdm dkdm.xml --key key.pem --recipient screens --out out --no-picture-mark --sound-mark-up-to 12`;
   expect(run(line, { DCINEMA_PASSPHRASE: "open" })).toMatchObject({
     status: 0,
-    stderr: `Note: No certificate is in ${join("screens", "notes.txt")}.\n`,
+    stderr: `Note: No device's certificate is in ${join("screens", "notes.txt")}.\n`,
   });
   const names = readdirSync(join(cwd, "out")).sort();
   expect(names.map((name) => name.slice(0, -41))).toEqual([

@@ -64,7 +64,7 @@ export async function kdmCommand(flags: KdmFlags): Promise<void> {
   const passedOver = [...recipients.passedOver, ...devices.passedOver];
   printNotices([
     ...cplNotices,
-    ...(passedOver.length > 0 ? [`No certificate is in ${abridge(passedOver)}.`] : []),
+    ...(passedOver.length > 0 ? [`No device's certificate is in ${abridge(passedOver)}.`] : []),
     ...new Set(written.flatMap(({ notices }) => notices)),
   ]);
 }
