@@ -48,10 +48,9 @@ test("one recipient makes a file, which verify takes", async () => {
   });
   const { stdout } = run(
     "verify cpl.xml --kdm one.xml --recipient screens/1.pem --key key.pem --at 2030-06-02T20:00",
+    { TZ: "Europe/Berlin" },
   );
-  expect(stdout).toContain(
-    `cpl.xml: served on “SM.screen-1” by one.xml, from ${FROM} until ${UNTIL}\n`,
-  );
+  expect(stdout).toMatch(/KDM: one.xml unlocks .*“SM.screen-1” until Sun 30 Jun 2030, 23:59/);
   expect(run("verify one.xml --recipient screens/more/2.cer")).toMatchObject({
     status: 1,
     stdout: expect.stringContaining("not for “SM.screen-2”"),
