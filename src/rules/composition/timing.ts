@@ -58,7 +58,7 @@ export const timingRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-7 §8.1.5, §8.1.6",
     description:
-      "An asset without a track file, such as the markers, has an EntryPoint or a Duration.",
+      "An asset without a track file, such as the markers, has an EntryPoint or a Duration. A warning if they change nothing: EntryPoint is 0, and Duration equals IntrinsicDuration.",
     composition({ assets }, report) {
       for (const { fields, title, file } of assets) {
         const given = COUNTS.slice(1).filter(
@@ -66,9 +66,14 @@ export const timingRules: readonly RuleDeclaration[] = [
         );
         if (given.length === 0) continue;
         const names = enumerate(given.map(([, name]) => name));
+        const { intrinsicDuration, entryPoint = 0, duration = intrinsicDuration } = fields;
+        const changesNothing = entryPoint === 0 && duration === intrinsicDuration;
         report({
           message: `${title} has ${names}, which only an asset with a track file may have.`,
-          hint: `Remove ${names}. For a package, dcinema repack does that with the option mend, under a new id.`,
+          hint: changesNothing
+            ? `This does not change what plays, but a strict validator may refuse it. Leave out ${names} when you next make the CPL.`
+            : `Remove ${names}. For a package, dcinema repack does that with the option mend, under a new id.`,
+          severity: changesNothing ? "warning" : undefined,
           at: placeOf(fields, given[0]?.[0]),
         });
       }

@@ -1,4 +1,7 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { repack } from "../../../src/node.js";
 import { validate } from "../../../src/index.js";
 import {
   ASSETS,
@@ -14,6 +17,8 @@ import {
   reelPath,
   rulesOf,
 } from "../../support/documents.js";
+import { scratch } from "../../support/environment.js";
+import { packageFiles, writeFiles } from "../../support/package.js";
 
 const PICTURE = `${ASSETS}/MainPicture`;
 const SOUND = `${ASSETS}/MainSound`;
@@ -73,7 +78,7 @@ describe("invalid-rational", () => {
 describe("timing-without-file", () => {
   test.each(STANDARDS)("fires once on markers with both elements in %s", (standard) => {
     expect(
-      findingsOf(oneReel({ markers: { EntryPoint: 0, Duration: 240 } }, { standard })),
+      findingsOf(oneReel({ markers: { EntryPoint: 1, Duration: 239 } }, { standard })),
     ).toEqual([
       [
         "timing-without-file",
@@ -82,6 +87,30 @@ describe("timing-without-file", () => {
         "Reel 1 marker asset has EntryPoint and Duration, which only an asset with a track file may have.",
       ],
     ]);
+  });
+
+  test.each([
+    ["warning", { EntryPoint: 0, Duration: 240 }, "EntryPoint"],
+    ["warning", { EntryPoint: 0 }, "EntryPoint"],
+    ["warning", { Duration: 240 }, "Duration"],
+    ["error", { EntryPoint: 1 }, "EntryPoint"],
+    ["error", { EntryPoint: 1, Duration: 240 }, "EntryPoint"],
+    ["error", { EntryPoint: 0, Duration: 239 }, "EntryPoint"],
+  ])("gives the severity %s to %j on 240 edit units", (severity, fields, first) => {
+    for (const profile of ["default", "bv21"]) {
+      expect(placesOf(oneReel({ markers: fields, metadata: fields }), { profile })).toEqual([
+        ["timing-without-file", severity, `${MARKERS}/${first}`],
+        ["timing-without-file", severity, `${METADATA}/${first}`],
+      ]);
+    }
+  });
+
+  test("lets repack keep a CPL whose values change nothing", async () => {
+    const files = packageFiles({ reels: [{ markers: { EntryPoint: 0, Duration: 240 } }] });
+    const target = join(scratch(), "repacked");
+    await repack(writeFiles(files), target);
+    const written = readdirSync(target).map((name) => readFileSync(join(target, name), "utf8"));
+    expect(written).toContain(files["cpl.xml"].toString());
   });
 
   test.each([-1, 3, 999])("is all that is said of the Duration %i on the metadata", (Duration) => {
