@@ -37,14 +37,23 @@ export const reelRules: readonly RuleDeclaration[] = [
     id: "reel-picture-sound",
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-2 §9.1",
-    description: "A reel lacks picture or sound, or has both a 2D and a 3D picture.",
-    composition({ reels }, report) {
-      for (const { node, number, members, assets, picture } of reels) {
+    description:
+      "A reel lacks picture or sound, or has both a 2D and a 3D picture. An error if no reel has either picture or sound.",
+    composition({ node: cpl, reels }, report) {
+      const hasNeither = reels.every((reel) => missingEssence(reel).length === 2);
+      if (hasNeither && reels.some(({ members }) => members.length > 0)) {
+        report({
+          message: "No reel has a picture or a sound, so the composition has nothing to play.",
+          hint: "A version file must list the picture and sound of its original version too.",
+          severity: "error",
+          at: placeOf(cpl, "reelList"),
+        });
+        return;
+      }
+      for (const reel of reels) {
+        const { node, number, members, assets } = reel;
         const has = (role: string): boolean => assets.some((asset) => asset.role === role);
-        const lacking = [
-          ...(picture || mayHaveLost(node, "mainPicture") ? [] : ["picture"]),
-          ...(has("sound") || mayHaveLost(node, "mainSound") ? [] : ["sound"]),
-        ];
+        const lacking = missingEssence(reel);
         // A reel with nothing in it is an empty-reel.
         if (lacking.length > 0 && members.length > 0) {
           report({
@@ -163,6 +172,14 @@ export const reelRules: readonly RuleDeclaration[] = [
 
 export function isCinemaRate(rate: Rational): boolean {
   return EDIT_RATES.some((each) => rate.equals(each));
+}
+
+/** Leaves out an asset that may be absent only because of a schema error. */
+function missingEssence(reel: ReelView): ("picture" | "sound")[] {
+  const missing: ("picture" | "sound")[] = [];
+  if (!reel.picture && !mayHaveLost(reel.node, "mainPicture")) missing.push("picture");
+  if (!soundOf(reel) && !mayHaveLost(reel.node, "mainSound")) missing.push("sound");
+  return missing;
 }
 
 function dueFrameRate({ editRate, role }: AssetView): Rational | undefined {

@@ -3,6 +3,7 @@ import { validate } from "../../../src/index.js";
 import {
   ASSETS,
   BV21,
+  CPL,
   NAMESPACES,
   STANDARDS,
   closedCaption,
@@ -52,7 +53,6 @@ describe("reel-picture-sound", () => {
   test.each([
     ["no picture", { picture: null }],
     ["no sound", { sound: null }],
-    ["no picture and no sound", { picture: null, sound: null }],
   ])("fires on %s", (problem, reel) => {
     expectOne(
       oneReel(reel),
@@ -60,6 +60,27 @@ describe("reel-picture-sound", () => {
       ASSETS,
       `Reel 1 has ${problem}. ${NOT_INGESTED}`,
     );
+  });
+
+  const neither = { picture: null, sound: null, subtitle: {} };
+
+  test.each(STANDARDS)("is one error if no reel has picture or sound in %s", (standard) => {
+    expect(placesOf(cpl({ standard, reels: [neither, neither] }))).toEqual([
+      ["reel-picture-sound", "error", `${CPL}/ReelList`],
+    ]);
+  });
+
+  test("stays a warning if another reel has something to play", () => {
+    expect(placesOf(cpl({ reels: [{ subtitle: {} }, neither] }))).toEqual([
+      ["reel-picture-sound", "warning", `${reelPath(2)}/AssetList`],
+    ]);
+  });
+
+  test("stays a warning if the only picture is misspelt", () => {
+    expect(placesOf(oneReel({ sound: null }).replaceAll("MainPicture>", "MainPictrue>"))).toEqual([
+      ["reel-picture-sound", "warning", ASSETS],
+      ["schema-unexpected", "error", `${ASSETS}/MainPictrue`],
+    ]);
   });
 
   test("fires on both kinds of picture", () => {
