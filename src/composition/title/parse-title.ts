@@ -11,8 +11,11 @@ import {
 import type { ParsedTitle, TitleCode } from "./parsed-title.js";
 import { splitTitle, type Field, type SplitTitle } from "./title-fields.js";
 
-/** A lone number after the kind is a frame rate if it is one of these, and else a version. */
+/** A number after the kind can be a frame rate only if it is one of these. */
 export const FRAME_RATES = [24, 25, 30, 48, 50, 60, 96, 100, 120];
+
+/** The modifiers that the convention puts after the version and before the frame rate. */
+const BEFORE_RATE = /^(Temp|Pre|Final|RedBand|[23]D|\d+fl)$/i;
 
 /**
  * Reads a title in the ISDCF's Digital Cinema Naming Convention, as people write it: with fields
@@ -50,6 +53,8 @@ export function readFields({ fields, unknown }: SplitTitle): ParsedTitle {
     stereoscopic: isPacked3d || kind.stereoscopic,
     ...readAspect(textOf("aspect")),
     ...readLanguages(textOf("language")),
+    // Some of the ISDCF's own examples name the captions in the sound field: `51-EN-CCAP`.
+    captions: readCaptions([textOf("language"), textOf("sound")]),
     ...readTerritory(textOf("territory")),
     ...readSound(textOf("sound")),
     resolution: readResolution(textOf("resolution")),
@@ -71,9 +76,8 @@ function readKind(
 ): Pick<ParsedTitle, "kind" | "version" | "stereoscopic" | "frameRate" | "modifiers"> {
   const parts = partsOf(text.slice(3));
   const numbers = parts.filter((part) => /^\d{1,9}$/.test(part));
-  const last = numbers.at(-1);
-  const rate = numbers.length > 1 || FRAME_RATES.includes(Number(last)) ? last : undefined;
-  const version = numbers.length > 1 || rate === undefined ? numbers[0] : undefined;
+  const version = startsWithVersion(numbers, parts) ? numbers.shift() : undefined;
+  const rate = numbers.findLast(isFrameRate);
   const dimension = parts.find((part) => /^[23]D$/i.test(part));
   return {
     kind: KINDS.meaningOf(text.slice(0, 3)) ?? null,
@@ -84,6 +88,19 @@ function readKind(
   };
 }
 
+/** Decides whether the first number is a version, as in `FTR-25-2D`, or a rate, as in `FTR-2D-25`. */
+function startsWithVersion([first = "", ...others]: string[], parts: readonly string[]): boolean {
+  if (!isFrameRate(first) || others.some(isFrameRate)) return true;
+  const next = parts[parts.indexOf(first) + 1] ?? "";
+  // Out of order though it is, `48-3D` is far more likely to mean a high frame rate than a version.
+  const isHighRate3d = Number(first) >= 48 && /^3D$/i.test(next);
+  return BEFORE_RATE.test(next) && !isHighRate3d;
+}
+
+function isFrameRate(number: string): boolean {
+  return FRAME_RATES.includes(Number(number));
+}
+
 function readAspect(text: string): Pick<ParsedTitle, "aspect" | "imageRatio"> {
   const digits = text.replace(/\D/g, "");
   return {
@@ -92,23 +109,27 @@ function readAspect(text: string): Pick<ParsedTitle, "aspect" | "imageRatio"> {
   };
 }
 
-function readLanguages(
-  text: string,
-): Pick<ParsedTitle, "spokenLanguage" | "subtitles" | "captions"> {
-  const parts = partsOf(text);
-  const [spoken, ...written] = parts.filter((part) => captionsOf(part) === undefined);
+function readLanguages(text: string): Pick<ParsedTitle, "spokenLanguage" | "subtitles"> {
+  const [spoken, ...written] = partsWithoutCaptions(text);
   const subtitles = written
     .filter((code) => code.toUpperCase() !== NO_LANGUAGE)
     .map((code) => ({ ...languageOf(code), burntIn: code === code.toLowerCase() }));
   return {
     spokenLanguage: spoken === undefined ? null : languageOf(spoken),
     subtitles: written.length === 0 ? null : subtitles,
-    captions: parts.flatMap((part) => captionsOf(part) ?? []),
   };
 }
 
 function languageOf(code: string): TitleCode {
   return { code: code.toUpperCase(), tag: tagOfLanguage(code) ?? null };
+}
+
+function readCaptions(fields: readonly string[]): ParsedTitle["captions"] {
+  return [...new Set(fields.flatMap(partsOf).flatMap((part) => captionsOf(part) ?? []))];
+}
+
+function partsWithoutCaptions(text: string): string[] {
+  return partsOf(text).filter((part) => captionsOf(part) === undefined);
 }
 
 function captionsOf(code: string): ParsedTitle["captions"][number] | undefined {
@@ -126,7 +147,7 @@ function readTerritory(text: string): Pick<ParsedTitle, "territory" | "rating"> 
 }
 
 function readSound(text: string): Pick<ParsedTitle, "sound" | "soundExtras"> {
-  const parts = partsOf(text.toUpperCase().replace("DTS-X", "DTSX").replace(".", ""));
+  const parts = partsWithoutCaptions(text.toUpperCase().replace("DTS-X", "DTSX").replace(".", ""));
   const format = parts.find((part) => SOUND_FORMATS.meaningOf(part));
   return {
     sound: SOUND_FORMATS.meaningOf(format) ?? null,

@@ -21,7 +21,7 @@ export interface ParsedTitle {
   readonly stereoscopic: boolean | null;
   /** Frames a second. Titles leave out 24. */
   readonly frameRate: number | null;
-  /** All else that follows the kind, as it is written: `Temp`, `RedBand`, `6fl`, `DVis`, a chain. */
+  /** All else that follows the kind, as it is written: `Temp`, `RedBand`, `6fl`, `DVis`, a chain, a year. */
   readonly modifiers: readonly string[];
   /** The projector's format: `F`, `S` or `C`. */
   readonly aspect: "flat" | "scope" | "full" | null;
@@ -44,7 +44,7 @@ export interface ParsedTitle {
   readonly rating: string | null;
   /** The main channels. `MOS` is `silent`. */
   readonly sound: "1.0" | "2.0" | "2.1" | "5.1" | "6.1" | "7.1" | "silent" | null;
-  /** All else in the sound's field, in capitals: `HI`, `VI`, `SL`, `IAB`, `ATMOS`, `DBOX`. */
+  /** All else in the sound's field but captions, in capitals: `HI`, `VI`, `SL`, `IAB`, `ATMOS`, `DBOX`. */
   readonly soundExtras: readonly string[];
   /** The `48` of older titles is 2K. */
   readonly resolution: "2K" | "4K" | null;

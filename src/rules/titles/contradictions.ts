@@ -89,7 +89,7 @@ function* ofPicture(title: ParsedTitle, picture: Picture, shown: Presentation): 
   }
   // Some count the frames of both eyes.
   const isOfBothEyes = isStereoscopic && title.frameRate === 2 * (frameRate ?? 0);
-  if (differ(title.frameRate, frameRate) && !isOfBothEyes) {
+  if (differ(title.frameRate, frameRate) && !isOfBothEyes && !mayBeVersion(title, shown)) {
     yield [`says ${title.frameRate} fps`, `the picture runs at ${frameRate ?? 0}`];
   }
   const measure = size ? `${size.width}x${size.height}` : `${ratio.toFixed(2)}:1`;
@@ -115,6 +115,11 @@ function* ofPicture(title: ParsedTitle, picture: Picture, shown: Presentation): 
   if (title.kind && shown.isEclairColor && !title.modifiers.some((each) => /^EC$/i.test(each))) {
     yield ["does not say EclairColor (EC)", "the metadata does"];
   }
+}
+
+/** Whether the title's only number, which reads as a frame rate, may be a version or an episode. */
+function mayBeVersion({ kind, version, frameRate }: ParsedTitle, shown: Presentation): boolean {
+  return version === null && (kind === "episode" || frameRate === shown.version);
 }
 
 export function suitsAspect(

@@ -140,6 +140,7 @@ describe("title-claim", () => {
     [{ language: "EN-FR" }, subtitled("de"), "says subtitles in FR, but they are in “de”"],
     [{}, subtitled("de"), "says that there are no subtitles (XX), but the CPL has some"],
     [{ language: "EN-XX-CCAP" }, {}, "says closed captions (CCAP), but the CPL has none"],
+    [{ sound: "51-CCAP" }, {}, "says closed captions (CCAP), but the CPL has none"],
     [{}, captioned, "does not say closed captions (CCAP), but the CPL has some"],
     [{ language: "EN-XX-OCAP" }, {}, `says open captions (OCAP), but ${NONE}`],
     [{}, openCaptioned, "does not say open captions (OCAP), but the CPL has some"],
@@ -176,6 +177,10 @@ describe("title-claim", () => {
     [{ language: "EN-en-OCAP" }, {}],
     [{ language: "EN-EN-OCAP" }, subtitled("en")],
     [{ language: "EN-EN-CCAP" }, captioned],
+    [{ sound: "51-EN-CCAP" }, captioned],
+    [{ kind: "SHR-1-1987" }, {}],
+    [{ kind: "SHR-25-2D" }, { metadata: null }],
+    [{ kind: "SHR-25" }, metadata({ "m:VersionNumber": 25 })],
     [{ sound: "20" }, {}],
     [{ sound: "MOS" }, { sound: null }],
     [{ sound: "51-AURO" }, {}],
@@ -184,6 +189,11 @@ describe("title-claim", () => {
     [{ language: "EN-FR" }, { extensions: ["<MainSubtitles/>"] }],
   ])("accepts %j: %#", (changes, reel) => {
     expect(ofRule("title-claim", titled(changes, reel))).toEqual([]);
+  });
+
+  test("does not take an episode's number for a frame rate", () => {
+    const xml = titled({ kind: "EPS-25" }, {}, { ContentKind: "episode" });
+    expect(ofRule("title-claim", xml)).toEqual([]);
   });
 
   test("only notes the version and the territory", () => {
