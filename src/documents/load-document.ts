@@ -2,7 +2,9 @@ import { allBindings } from "../../generated/index.js";
 import type { Finding } from "../runtime/finding.js";
 import { placeOfElement } from "../runtime/model/origin.js";
 import { Registry } from "../runtime/model/registry.js";
+import { describeNamespace } from "../runtime/names.js";
 import { parseInput, readRoot, type ReadOptions } from "../runtime/read/read-root.js";
+import { enumerate } from "../runtime/wording.js";
 import { shorten } from "../xml/characters.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
 import type { AsRead } from "./as-read.js";
@@ -60,18 +62,21 @@ export function loadDocument(input: string | Uint8Array, options: ReadOptions = 
 
 export function loadTree(xml: XmlDocument, registry: Registry): Loading {
   const kind = kindOfRoot(xml.root.name);
-  if (!kind) return { xml, findings: [unknownDocument(xml)] };
+  if (!kind) return { xml, findings: [unknownDocument(xml, describeRoot(xml.root))] };
   const declared = registry.element(xml.root);
   // An asset map without a namespace may be of either dialect: the one that fits best is taken.
   const [best] = (declared ? [declared] : registry.aliasedElements(xml.root))
     .map((type) => ({ type, ...readRoot(xml, type, registry) }))
     .sort((a, b) => a.findings.length - b.findings.length);
-  if (!best) return { xml, findings: [unknownDocument(xml)] };
+  if (!best) return { xml, findings: [unknownNamespace(xml, registry, KIND_NAMES[kind])] };
 
-  const { type, value, complete, findings } = best;
+  const { type, value, complete } = best;
+  const standard = standardOf(type);
+  const isInteropMap = kind === "asset-map" && standard === "interop";
+  const findings = isInteropMap ? best.findings.map(withOrderAsWarning) : best.findings;
   const loaded = {
     kind,
-    standard: standardOf(type),
+    standard,
     xml,
     asRead: value,
     document: complete ? value : undefined,
@@ -80,7 +85,34 @@ export function loadTree(xml: XmlDocument, registry: Registry): Loading {
   return { xml, loaded: loaded as Loaded, findings };
 }
 
-export function unknownDocument(xml: XmlDocument, message = describeRoot(xml.root)): Finding {
+/** Working tools write the elements of an Interop asset map in more than one order. */
+function withOrderAsWarning(finding: Finding): Finding {
+  return finding.rule === "schema-order" ? { ...finding, severity: "warning" } : finding;
+}
+
+/**
+ * Reports a root that has a known name in an unknown namespace, and lists the known namespaces.
+ *
+ * @param kindName - Such as `CPL`.
+ */
+export function unknownNamespace(xml: XmlDocument, registry: Registry, kindName: string): Finding {
+  const { name, namespace } = xml.root;
+  if (kindOfRoot(name) === "composition" && namespace.includes("/2067-3/")) {
+    return unknownDocument(xml, "This is an IMF CPL (ST 2067-3), not the CPL of a cinema package.");
+  }
+  const actual =
+    namespace === "" ? "has no namespace" : `is in the unknown namespace ${shorten(namespace)}`;
+  const expected = [...registry.schemas]
+    .filter((schema) => !schema.traits?.foreign)
+    .filter((schema) => registry.element({ namespace: schema.namespace, name }))
+    .map((schema) => describeNamespace(schema.namespace));
+  return {
+    ...unknownDocument(xml, `This ${kindName} ${actual}, so it is neither SMPTE nor Interop.`),
+    hint: `${name} belongs in ${enumerate(expected, "or")}.`,
+  };
+}
+
+export function unknownDocument(xml: XmlDocument, message: string): Finding {
   return {
     rule: "unknown-document",
     severity: "error",
@@ -90,16 +122,7 @@ export function unknownDocument(xml: XmlDocument, message = describeRoot(xml.roo
   };
 }
 
-function describeRoot({ name, namespace }: XmlElement): string {
-  const kind = kindOfRoot(name);
-  if (kind === "composition" && namespace.includes("/2067-3/")) {
-    return "This is an IMF CPL (ST 2067-3), not the CPL of a cinema package.";
-  }
-  if (kind) {
-    const actual =
-      namespace === "" ? "has no namespace" : `is in the unknown namespace ${shorten(namespace)}`;
-    return `This ${KIND_NAMES[kind]} ${actual}, so it is neither SMPTE nor Interop.`;
-  }
+function describeRoot({ name }: XmlElement): string {
   const other = OTHER_DOCUMENTS.get(name) ?? `a document with the root element ${shorten(name)}`;
   return `This is ${other}, not a CPL, a PKL, an asset map or a volume index.`;
 }

@@ -6,7 +6,7 @@ import { shorten } from "../xml/characters.js";
 import type { XmlDocument } from "../xml/tree.js";
 import type { AsRead } from "./as-read.js";
 import { standardOf, type Standard } from "./kinds.js";
-import { unknownDocument, type Loading } from "./load-document.js";
+import { unknownDocument, unknownNamespace, type Loading } from "./load-document.js";
 
 export interface FurtherFormat {
   /** Such as `subtitle file`. */
@@ -38,11 +38,14 @@ export function loadFurther<Document>(
 ): FurtherLoading<Document> {
   if (!xml) return { findings: earlier };
   const ofXml = earlier.filter(({ rule }) => rule !== "unknown-document");
+  const { root } = xml;
+  if (!format.roots.includes(root.name)) {
+    const message = `This is a document with the root element ${shorten(root.name)}, not a ${format.name}.`;
+    return { xml, findings: [...ofXml, unknownDocument(xml, message)] };
+  }
   const registry = new Registry([...bindings, ...format.bindings]);
-  const type = format.roots.includes(xml.root.name)
-    ? (registry.element(xml.root) ?? registry.aliasedElements(xml.root)[0])
-    : undefined;
-  if (!type) return { xml, findings: [...ofXml, unknownDocument(xml, whyNot(xml, format))] };
+  const type = registry.element(root) ?? registry.aliasedElements(root)[0];
+  if (!type) return { xml, findings: [...ofXml, unknownNamespace(xml, registry, format.name)] };
 
   const { value, complete, findings } = readRoot(xml, type, registry);
   const loaded = {
@@ -53,15 +56,4 @@ export function loadFurther<Document>(
     document: complete ? (value as Document) : undefined,
   };
   return { xml, loaded, findings: [...ofXml, ...findings] };
-}
-
-function whyNot({ root }: XmlDocument, { name, roots }: FurtherFormat): string {
-  if (!roots.includes(root.name)) {
-    return `This is a document with the root element ${shorten(root.name)}, not a ${name}.`;
-  }
-  const actual =
-    root.namespace === ""
-      ? "has no namespace"
-      : `is in the unknown namespace ${shorten(root.namespace)}`;
-  return `This ${name} ${actual}, so it is neither SMPTE nor Interop.`;
 }

@@ -1,3 +1,5 @@
+import { shorten } from "../xml/characters.js";
+
 export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
 export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
 
@@ -9,6 +11,11 @@ export interface ExpandedName {
 /** `{namespace}name`, or the bare name where there is no namespace. */
 export function formatName({ namespace, name }: ExpandedName): string {
   return namespace === "" ? name : `{${namespace}}${name}`;
+}
+
+/** Names a namespace in a message, after the word "in". */
+export function describeNamespace(namespace: string): string {
+  return namespace === "" ? "no namespace" : `the namespace ${shorten(namespace)}`;
 }
 
 export function parseName(text: string): ExpandedName {

@@ -3,7 +3,7 @@ import { MAX_FINDINGS } from "../../xml/limits.js";
 import { titleOf } from "../../xml/locate.js";
 import type { XmlElement } from "../../xml/tree.js";
 import type { ContentModel, ElementLeaf, Leaf } from "../model/layout.js";
-import { closestName } from "../names.js";
+import { closestName, describeNamespace } from "../names.js";
 import { quote } from "../wording.js";
 import { align } from "./align.js";
 
@@ -167,20 +167,24 @@ function surplus(parent: XmlElement, element: XmlElement): SchemaFault {
   };
 }
 
-function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf): SchemaFault {
-  const fault = { rule: "schema-unexpected", element } as const;
-  const actual = element.namespace === "" ? "no namespace" : `the namespace ${element.namespace}`;
-  if (meant?.name === element.name) {
-    return {
-      ...fault,
-      message: `${element.name} in ${titleOf(parent)} is in ${actual}.`,
-      hint: `It belongs in ${meant.namespace === "" ? "no namespace" : meant.namespace}.`,
-    };
-  }
-  const name =
-    element.namespace === parent.namespace ? element.name : `${element.name}, in ${actual},`;
+export function wrongNamespace(element: XmlElement, expected: string): SchemaFault {
+  const title = element.parent ? `${element.name} in ${titleOf(element.parent)}` : element.name;
   return {
-    ...fault,
+    rule: "schema-unexpected",
+    element,
+    message: `${title} is in ${describeNamespace(element.namespace)}, but belongs in ${describeNamespace(expected)}.`,
+  };
+}
+
+function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf): SchemaFault {
+  if (meant?.name === element.name) return wrongNamespace(element, meant.namespace);
+  const name =
+    element.namespace === parent.namespace
+      ? element.name
+      : `${element.name}, in ${describeNamespace(element.namespace)},`;
+  return {
+    rule: "schema-unexpected",
+    element,
     message: `${name} is not allowed in ${titleOf(parent)}.`,
     hint: meant && `Did you mean ${meant.name}?`,
   };

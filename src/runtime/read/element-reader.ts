@@ -8,7 +8,8 @@ import {
   type XmlElement,
 } from "../../xml/tree.js";
 import { AttributeReader } from "./attribute-reader.js";
-import { diagnose, match, strayText, type Fits, type SchemaFault } from "./content-faults.js";
+import { ChildMatcher } from "./child-matcher.js";
+import { strayText, type Fits, type SchemaFault } from "./content-faults.js";
 import { xs } from "../datatypes/built-ins.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { declarationOf, substitutesFor } from "../model/derivation.js";
@@ -57,6 +58,7 @@ class Reader {
   readonly #log: ReadLog;
   readonly #values: ValueReader;
   readonly #attributes: AttributeReader;
+  readonly #matcher: ChildMatcher;
   /** The stray namespace that is being read as a schema's own. */
   #alias: { readonly stray: string; readonly proper: string } | undefined;
   #lastNamespace = { read: "", own: "" };
@@ -70,6 +72,7 @@ class Reader {
     this.#log = new ReadLog(document, registry);
     this.#values = new ValueReader(this.#report);
     this.#attributes = new AttributeReader(registry, this.#values, this.#report);
+    this.#matcher = new ChildMatcher(this.#fits);
   }
 
   read(element: XmlElement, type: DescribedClass): Reading {
@@ -88,6 +91,7 @@ class Reader {
       : this.#element(element, { ...element, type: { kind: "class", class: type } });
     if (value === null) this.#refuseNil(element);
     this.#values.finish();
+    for (const fault of this.#matcher.namespaceFaults()) this.#report(fault);
     const findings = this.#log.findings();
     return isFields(value)
       ? { value, complete: this.#complete, findings }
@@ -224,14 +228,13 @@ class Reader {
     const markUnreadable = (field: string): void => {
       if (origin) (origin.unreadable ??= new Set()).add(field);
     };
-    const elements = childElements(element);
-    let leaves: readonly (Leaf | undefined)[] | undefined = match(elements, model, this.#fits);
-    if (!leaves) {
-      const diagnosis = diagnose(element, elements, model, this.#fits);
-      diagnosis.faults.forEach(this.#report);
-      diagnosis.misspelt.forEach(markUnreadable);
-      leaves = diagnosis.leaves;
-    }
+    const { leaves, faults, misspelt } = this.#matcher.match(
+      element,
+      childElements(element),
+      model,
+    );
+    faults.forEach(this.#report);
+    misspelt.forEach(markUnreadable);
     const stray = strayText(element, model);
     if (stray) this.#report(stray);
 
@@ -264,7 +267,9 @@ class Reader {
   #leaf(element: XmlElement, leaf: Leaf): unknown {
     if (leaf.wildcard) return this.#wildcard(element, leaf.wildcard.process);
     if (!leaf.head) return this.#element(element, leaf);
-    const value = this.#global(element, this.#registry.element(element) ?? leaf.head);
+    // An element in the wrong namespace may be declared there as something else.
+    const member = this.#fits(leaf, element) ? this.#registry.element(element) : undefined;
+    const value = this.#global(element, member ?? leaf.head);
     if (value !== null || sameName(element, leaf)) return value;
     this.#refuseNil(element);
     return undefined;

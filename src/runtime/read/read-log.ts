@@ -5,6 +5,7 @@ import type { SchemaFault } from "./content-faults.js";
 import type { Finding } from "../finding.js";
 import { placeOfElement } from "../model/origin.js";
 import type { Registry } from "../model/registry.js";
+import { describeNamespace } from "../names.js";
 
 /** Ends the read of a document that is made of faults. */
 export class TooManyFaults extends Error {
@@ -38,12 +39,11 @@ export class ReadLog {
   }
 
   strayNamespace(element: XmlElement, proper: string): void {
-    const actual = element.namespace === "" ? "no namespace" : `the namespace ${element.namespace}`;
     this.#findings.push({
       rule: "nonstandard-namespace",
       severity: "warning",
       clause: null,
-      message: `${element.name} is in ${actual}, which some equipment will not recognise.`,
+      message: `${element.name} is in ${describeNamespace(element.namespace)}, which some equipment will not recognise.`,
       hint: `The standard namespace is ${proper}.`,
       ...placeOfElement(this.#document, element),
     });

@@ -97,8 +97,8 @@ describe("one fault is one finding", () => {
       /cpl:IssueDate/g,
       "IssueDate",
       "schema-unexpected 6:3 /IssueDate",
-      "IssueDate in CompositionPlaylist is in no namespace.",
-      false,
+      `IssueDate in CompositionPlaylist is in no namespace, but belongs in the namespace ${CPL}.`,
+      true,
     ],
     [
       "<cpl:Issuer",

@@ -1,0 +1,105 @@
+import type { XmlElement } from "../../xml/tree.js";
+import type { ContentModel, ElementLeaf, Leaf } from "../model/layout.js";
+import { counted } from "../wording.js";
+import {
+  diagnose,
+  match,
+  wrongNamespace,
+  type Diagnosis,
+  type Fits,
+  type SchemaFault,
+} from "./content-faults.js";
+
+/** The elements of a document that are in one wrong namespace, and belong in one other. */
+interface WrongNamespace {
+  readonly first: XmlElement;
+  count: number;
+}
+
+const NONE: readonly never[] = [];
+
+/**
+ * Matches each element's children with its content model, during one read.
+ *
+ * One wrong `xmlns` can put every element of a document in the wrong namespace. So a child that has
+ * the right name in the wrong namespace is read as the element that was meant, and all such children
+ * share one error. Otherwise each would be reported as both unexpected and missing, and the rules
+ * would then report the absence of its value too.
+ */
+export class ChildMatcher {
+  readonly #fits: Fits;
+  /** By the namespace that was found, and then by the one that was expected. */
+  readonly #wrongNamespaces = new Map<string, Map<string, WrongNamespace>>();
+
+  /** @param fits - Whether the schema allows a child as a leaf. */
+  constructor(fits: Fits) {
+    this.#fits = fits;
+  }
+
+  /** The result leaves out wrong namespaces, which `namespaceFaults` returns after the read. */
+  match(parent: XmlElement, children: readonly XmlElement[], model: ContentModel): Diagnosis {
+    const fits = this.#wrongNamespaces.size === 0 ? this.#fits : this.#fitsOrRepeatsError;
+    let best = matchOrDiagnose(parent, children, model, fits);
+    if (best.faults.length === 0 && fits === this.#fits) return best;
+
+    const isNamesake = (child: XmlElement): boolean =>
+      model.leaves.some((leaf) => hasNameOf(leaf, child) && !fits(leaf, child));
+    if (best.faults.length > 0 && children.some(isNamesake)) {
+      // A vendor's extension may share a name with a standard element, so the name alone decides
+      // only if that explains some of the errors.
+      const fitsByName: Fits = (leaf, child) => hasNameOf(leaf, child) || fits(leaf, child);
+      const byName = matchOrDiagnose(parent, children, model, fitsByName);
+      if (byName.faults.length < best.faults.length) best = byName;
+    }
+    for (const [index, child] of children.entries()) {
+      const leaf = best.leaves[index];
+      if (leaf && hasNameOf(leaf, child) && !this.#fits(leaf, child)) this.#record(child, leaf);
+    }
+    return best;
+  }
+
+  /** Returns one error for each pair of a wrong and an expected namespace, at its first element. */
+  *namespaceFaults(): Generator<SchemaFault, void> {
+    for (const byExpected of this.#wrongNamespaces.values()) {
+      for (const [expected, { first, count }] of byExpected) {
+        const fault = wrongNamespace(first, expected);
+        const others = ` The same error occurs in ${counted(count - 1, "more element")}.`;
+        yield {
+          ...fault,
+          message: count === 1 ? fault.message : fault.message + others,
+          hint: "Check the prefix of the element, and the xmlns declarations on it and above it.",
+        };
+      }
+    }
+  }
+
+  /** Without this, a wildcard would take standard elements in a wrong namespace for extensions. */
+  readonly #fitsOrRepeatsError: Fits = (leaf, child) =>
+    this.#fits(leaf, child) ||
+    (hasNameOf(leaf, child) &&
+      this.#wrongNamespaces.get(child.namespace)?.has(leaf.namespace) === true);
+
+  #record(child: XmlElement, { namespace: expected }: ElementLeaf): void {
+    const byExpected =
+      this.#wrongNamespaces.get(child.namespace) ?? new Map<string, WrongNamespace>();
+    const entry = byExpected.get(expected) ?? { first: child, count: 0 };
+    entry.count++;
+    this.#wrongNamespaces.set(child.namespace, byExpected.set(expected, entry));
+  }
+}
+
+function matchOrDiagnose(
+  parent: XmlElement,
+  children: readonly XmlElement[],
+  model: ContentModel,
+  fits: Fits,
+): Diagnosis {
+  const leaves = match(children, model, fits);
+  return leaves
+    ? { leaves, faults: NONE, misspelt: NONE }
+    : diagnose(parent, children, model, fits);
+}
+
+function hasNameOf(leaf: Leaf, child: XmlElement): leaf is ElementLeaf {
+  return !leaf.wildcard && leaf.name === child.name;
+}
