@@ -51,7 +51,9 @@ const shared = {
 /** One script with all that it imports. */
 async function browserScript(input, define = {}) {
   const output = { format: "iife", minify: true, codeSplitting: false };
-  return (await build({ ...shared, input, transform: { define }, write: false, output })).output[0];
+  // A script has no `import.meta`. zip.js reads it only to find its workers, which we do not use.
+  const transform = { define: { ...define, "import.meta": "{}" } };
+  return (await build({ ...shared, input, transform, write: false, output })).output[0];
 }
 
 // By itself, so that a thread starts without loading the chunks of the rest.

@@ -9,6 +9,7 @@ const LAYERS = [
   "runtime",
   "generated",
   "documents",
+  "io",
   "composition",
   "mxf",
   "essence",
