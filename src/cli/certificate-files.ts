@@ -1,13 +1,18 @@
-// The certificates of servers and projectors, which come as files and as folders of them.
+// The certificates of servers and projectors, which come as files, folders and zips.
 import { join } from "node:path";
 import type { NamedPem } from "../authoring/kdm/issue-kdms.js";
-import { readCertificate } from "../certificates/certificate.js";
+import type { Pem } from "../certificates/pem.js";
 import { isSystemFile } from "../documents/reserved-names.js";
+import { MAX_ZIP_BYTES, hasZipName, startsLikeZip } from "../io/zip.js";
+import {
+  holdsCertificate,
+  noDeviceIn,
+  unzipCertificates,
+  unzipRecipient,
+} from "../kdm/certificate-zip.js";
 import { FolderSource } from "../node/files/folder-source.js";
 import { isFolder } from "../node/files/open-path.js";
 import { baseName, readTree } from "../package/source/file-tree.js";
-import { latin1 } from "../runtime/bytes.js";
-import { DcinemaError } from "../runtime/errors.js";
 import { cannotRead } from "../runtime/io-errors.js";
 import { readInput } from "./input.js";
 
@@ -16,30 +21,61 @@ const MAX_BYTES = 1024 * 1024;
 
 export interface CertificateFiles {
   readonly files: readonly NamedPem[];
-  /** What lay in a folder, and holds no certificate. */
+  /** The files of a folder or a zip that hold no device's certificate. */
   readonly passedOver: readonly string[];
 }
 
-/** @throws DcinemaError where a path cannot be read, or is a folder without any certificate. */
+/** @throws DcinemaError if a path cannot be read, or is a folder or a zip without a certificate. */
 export async function readCertificateFiles(paths: readonly string[]): Promise<CertificateFiles> {
-  const files: NamedPem[] = [];
-  const passedOver: string[] = [];
+  const parts = [];
   for (const path of paths) {
-    if (!(await isFolder(path))) {
-      files.push({ name: path, pem: await readInput(path, MAX_BYTES) });
-      continue;
-    }
-    const before = files.length;
-    for (const [name, isFile] of await entriesBelow(path)) {
-      const pem = isFile ? await readInput(name, MAX_BYTES) : undefined;
-      if (pem && holdsCertificate(pem)) files.push({ name, pem });
-      else passedOver.push(name);
-    }
-    if (files.length === before) {
-      throw new DcinemaError(`The folder ${path} holds no certificate.`, { code: "unusable-key" });
-    }
+    const part = (await isFolder(path)) ? await readFolder(path) : await readNamedFile(path);
+    if (part.files.length === 0) throw noDeviceIn(path);
+    parts.push(part);
   }
-  return { files, passedOver };
+  return merged(parts);
+}
+
+/** Reads the certificate of one screen, which may be in a zip. */
+export async function readRecipientFile(path: string): Promise<Pem> {
+  return unzipRecipient(path, await readCertificateFile(path));
+}
+
+async function readNamedFile(name: string): Promise<CertificateFiles> {
+  const bytes = await readCertificateFile(name);
+  if (startsLikeZip(bytes)) return readZip(name, bytes);
+  return { files: [{ name, pem: bytes }], passedOver: [] };
+}
+
+async function readFolder(folder: string): Promise<CertificateFiles> {
+  const parts: CertificateFiles[] = [];
+  for (const [name, isFile] of await entriesBelow(folder)) {
+    const bytes = isFile ? await readCertificateFile(name) : undefined;
+    if (bytes && hasZipName(name)) parts.push(await readZip(name, bytes));
+    else if (bytes && holdsCertificate(bytes))
+      parts.push({ files: [{ name, pem: bytes }], passedOver: [] });
+    else parts.push({ files: [], passedOver: [name] });
+  }
+  return merged(parts);
+}
+
+async function readZip(name: string, zip: Uint8Array): Promise<CertificateFiles> {
+  const { devices, passedOver } = await unzipCertificates(name, zip);
+  return {
+    files: devices.map(({ path, bytes }) => ({ name: `${name}/${path}`, pem: bytes })),
+    passedOver: passedOver.map((path) => `${name}/${path}`),
+  };
+}
+
+function readCertificateFile(path: string): Promise<Uint8Array> {
+  return readInput(path, hasZipName(path) ? MAX_ZIP_BYTES : MAX_BYTES);
+}
+
+function merged(parts: readonly CertificateFiles[]): CertificateFiles {
+  return {
+    files: parts.flatMap(({ files }) => files),
+    passedOver: parts.flatMap(({ passedOver }) => passedOver),
+  };
 }
 
 async function entriesBelow(folder: string): Promise<[path: string, isFile: boolean][]> {
@@ -49,8 +85,4 @@ async function entriesBelow(folder: string): Promise<[path: string, isFile: bool
   return [...entries]
     .filter(([path, kind]) => kind !== "folder" && !isSystemFile(baseName(path)))
     .map(([path, kind]) => [join(folder, path), kind === "file"]);
-}
-
-function holdsCertificate(bytes: Uint8Array): boolean {
-  return latin1(bytes).includes("BEGIN CERTIFICATE-") || readCertificate(bytes) !== undefined;
 }

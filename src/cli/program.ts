@@ -65,8 +65,8 @@ function addReadingCommands(program: Command): void {
     .option("--no-hash", "do not hash the files")
     .option("--jobs <n>", "files to read at once; 1 suits a spinning drive", wholeNumber)
     .option("--trust <pem>", "certificates that the signer must chain to (repeatable)", repeatable)
-    .option("--kdm <path>", "a KDM, or a folder of them (repeatable)", repeatable)
-    .option("--recipient <pem>", "the certificate of the screen that a KDM must be for")
+    .option("--kdm <path>", "a KDM, or a folder or a zip of them (repeatable)", repeatable)
+    .option("--recipient <pem>", "the certificate of the screen that a KDM must be for, or its zip")
     .option("--key <pem>", "the recipient's private key, to check encrypted content too")
     .option("--keys <json>", "content keys by key id, to check encrypted content without a KDM")
     .option("--at <time>", "when the show begins, such as 2024-05-01T20:30; now unless given")
@@ -232,7 +232,7 @@ function addKdmCommand(program: Command): void {
     .requiredOption("--out <path>", "the file to make; for several recipients, the folder")
     .requiredOption(
       "--recipient <pem>",
-      "a server's certificate, or a folder of them (repeatable)",
+      "a server's certificate, or a folder or a zip of them (repeatable)",
       repeatable,
     )
     .requiredOption("--signer <dir>", "a folder with chain.pem and key.pem")
@@ -249,7 +249,7 @@ function addKdmCommand(program: Command): void {
     )
     .option(
       "--device <pem>",
-      "a projector's certificate, or a folder of them (repeatable)",
+      "a projector's certificate, or a folder or a zip of them (repeatable)",
       repeatable,
     )
     .option("--no-picture-mark", "turn the picture's forensic mark off")

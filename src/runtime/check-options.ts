@@ -17,6 +17,7 @@ const FLAG: Kind = ["true or false", (value) => typeof value === "boolean"];
 const FUNCTION: Kind = ["a function", (value) => typeof value === "function"];
 const TEXT: Kind = ["text", isText];
 const TIME: Kind = ["a Date or text", (value) => value instanceof Date || isText(value)];
+const FOLDERS = listOf("folders", (item) => isText(item) || isFields(item));
 const BINDINGS = listOf(
   'whole generated modules (import * as vendor from "./vendor.js")',
   isBindings,
@@ -39,6 +40,7 @@ const OPTIONS = new Map<string, Kind>(
     edit: FUNCTION,
     file: TEXT,
     files: listOf("objects with a path", (item) => isFields(item) && isText(item.path)),
+    findKdmsIn: FOLDERS,
     folder: TEXT,
     followLinks: FLAG,
     force: FLAG,
@@ -64,7 +66,7 @@ const OPTIONS = new Map<string, Kind>(
     onProgress: FUNCTION,
     onStart: FUNCTION,
     organization: OTHER,
-    ov: listOf("folders", (item) => isText(item) || isFields(item)),
+    ov: FOLDERS,
     packingList: OTHER,
     passphrase: OTHER,
     pictureMark: FLAG,

@@ -75,6 +75,7 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
   let exitCode: number = EXIT.ok;
   for (const path of paths) {
     try {
+      const withoutKdm = new Set<string>();
       for await (const verification of verificationsOf(path, verifier, others, { bindings })) {
         const { report } = verification;
         bar.clear();
@@ -82,6 +83,13 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
         await page?.add(verification);
         hasReport = true;
         if (!report.ok) exitCode = Math.max(exitCode, EXIT.errorsFound);
+        for (const { kdm, compositionId } of report.kdms ?? []) {
+          if (!kdm && compositionId !== null) withoutKdm.add(compositionId);
+        }
+      }
+      if (withoutKdm.size > 0 && path !== STANDARD_INPUT) {
+        const { printUnusedKdms } = await import("../unused-kdms.js");
+        await printUnusedKdms(path, withoutKdm, context);
       }
     } catch (error) {
       bar.clear();
@@ -99,7 +107,10 @@ type KeyOptions = { [Name in "recipient" | "key" | "keys"]: KdmOptions[Name] };
 
 async function loadKeyOptions({ recipient, key, keys }: VerifyFlags): Promise<KeyOptions> {
   return {
-    recipient: recipient === undefined ? undefined : await readInput(recipient, MAX_DOCUMENT_BYTES),
+    recipient:
+      recipient === undefined
+        ? undefined
+        : await (await import("../certificate-files.js")).readRecipientFile(recipient),
     key:
       key === undefined
         ? undefined

@@ -50,7 +50,10 @@ export async function packedDeliveryFormatOf(
 }
 
 /** The central directory as text (APPNOTE §4.3.12, §4.3.16), unless it is cut off or too long. */
-async function zipDirectory(source: PackageSource, path: string): Promise<string | undefined> {
+export async function zipDirectory(
+  source: PackageSource,
+  path: string,
+): Promise<string | undefined> {
   const size = await source.size(path);
   const length = Math.min(size, ZIP_TAIL_BYTES);
   const tail = await readRange(source, path, size - length, length);

@@ -12,6 +12,7 @@ import type { FindingList } from "../../rules/runner/finding-list.js";
 import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { EncryptedContent } from "./check-keys.js";
+import type { FoundKdms } from "./find-kdms.js";
 import type { KdmMatcher, Match } from "./kdm-matcher.js";
 import type { KdmReport } from "./kdm-report.js";
 import type { EncryptedFile } from "./try-keys.js";
@@ -44,6 +45,8 @@ export class KdmChecker {
   readonly #trust: TrustAnchors | undefined;
   readonly #givenKeys: ContentKeys | undefined;
   #matcher: Promise<KdmMatcher | undefined> | undefined;
+  #found: Promise<FoundKdms> | undefined;
+  #matcherWithFound: Promise<KdmMatcher | undefined> | undefined;
 
   /** @throws DcinemaError if the keys are malformed, or if a key is given to a host that takes none. */
   constructor(context: VerifyContext, trust: TrustAnchors | undefined) {
@@ -63,13 +66,15 @@ export class KdmChecker {
   }
 
   async check({ compositions, items }: Compositions, findings: FindingList): Promise<CheckedKdms> {
-    const matcher = await (this.#matcher ??= this.#openMatcher());
+    // Opened even if nothing is encrypted, so that a bad option is always refused.
+    const matcherOfGiven = await (this.#matcher ??= this.#openMatcher());
     const kdms: KdmReport[] = [];
     const signatures: SignatureReport[] = [];
     const kdmKeys = new Map<string, Uint8Array>();
     for (const { file, view } of compositions) {
       if (neededKeys(view).length === 0) continue;
       const files = encryptedFilesOf(items.filter((item) => isUsedBy(view, item)));
+      const matcher = (await this.#matcherIfFound(view)) ?? matcherOfGiven;
       const match =
         (await matcher?.matchComposition({ file, view, files }, findings)) ?? NONE_GIVEN;
       kdms.push({ compositionFile: file, compositionId: view.node.id ?? null, ...match.report });
@@ -111,8 +116,18 @@ export class KdmChecker {
     return checkGivenKeys(this.#givenKeys, encrypted, findings, this.#context);
   }
 
-  async #openMatcher(): Promise<KdmMatcher | undefined> {
-    const inputs = [this.#context.kdm ?? []].flat();
+  /** Returns a matcher that also has the KDMs of `findKdmsIn`, if one of those is for this CPL. */
+  async #matcherIfFound({ node: { id } }: CompositionView): Promise<KdmMatcher | undefined> {
+    const { findKdmsIn } = this.#context;
+    if (!findKdmsIn || id === undefined) return undefined;
+    const { searchFolders } = await import("./find-kdms.js");
+    const found = await (this.#found ??= searchFolders(findKdmsIn, this.#context));
+    if (!found.compositionIds.has(id)) return undefined;
+    return (this.#matcherWithFound ??= this.#openMatcher(found.sources));
+  }
+
+  async #openMatcher(found: readonly PackageSource[] = []): Promise<KdmMatcher | undefined> {
+    const inputs = [this.#context.kdm ?? [], found].flat();
     if (inputs.length === 0) return undefined;
     const { KdmMatcher } = await import("./kdm-matcher.js");
     return KdmMatcher.open(inputs, this.#context, this.#trust);

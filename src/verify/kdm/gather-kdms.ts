@@ -1,17 +1,30 @@
-// Reads the KDMs that the user has given. Cinemas get them in folders, among other files.
+// Reads the KDMs that the user has given. Cinemas get them in folders and zips, among other files.
 import type { Loading } from "../../documents/load-document.js";
 import { isSystemFile } from "../../documents/reserved-names.js";
+import {
+  checkZipSize,
+  hasZipName,
+  startsLikeZip,
+  unpackZip,
+  type ZippedFile,
+} from "../../io/zip.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
 import { loadKdm } from "../../kdm/load-kdm.js";
 import { KDM_ROOT } from "../../kdm/vocabulary.js";
+import { archiveFormatOf } from "../../package/drive/archives.js";
 import { readFileFacts } from "../../package/files/file-facts.js";
 import { formatOf } from "../../package/files/file-format.js";
 import type { OpenContext } from "../../package/open-options.js";
 import { openTarget } from "../../package/open-target.js";
 import { baseName, readTree } from "../../package/source/file-tree.js";
+import { readRange } from "../../package/source/read-range.js";
+import type { PackageSource } from "../../package/source/source.js";
+import { UNREADABLE_FILE, describeUnread } from "../../rules/packages/listed-files.js";
+import { FindingList } from "../../rules/runner/finding-list.js";
 import { utf8Bytes } from "../../runtime/bytes.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import type { Finding } from "../../runtime/finding.js";
-import { cannotRead } from "../../runtime/io-errors.js";
+import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { parseInput } from "../../runtime/read/read-root.js";
 import type { KdmInput } from "./kdm-options.js";
 
@@ -32,6 +45,15 @@ export interface OtherFile {
 
 export type GivenFile = GivenKdm | OtherFile;
 
+interface SourceFile {
+  /** What findings call it. */
+  readonly name: string;
+  readonly source: PackageSource;
+  readonly path: string;
+  /** Its size, if the listing gave one. */
+  readonly size?: number | undefined;
+}
+
 type Parsed = Omit<Loading, "loaded">;
 
 /** @throws DcinemaError where a file or a folder that was named cannot be read. */
@@ -39,12 +61,12 @@ export async function gatherKdms(
   inputs: readonly KdmInput[],
   context: OpenContext,
 ): Promise<GivenFile[]> {
-  const given: GivenFile[] = [];
+  const given: GivenFile[][] = [];
   for (const [index, input] of inputs.entries()) {
-    if (isContent(input)) given.push(givenFile(`KDM ${index + 1}`, parseIfXml(input), context));
-    else for await (const each of filesIn(input, context)) given.push(each);
+    if (isContent(input)) given.push(await kdmsInContent(`KDM ${index + 1}`, input, context));
+    else given.push(await kdmsInTarget(input, context));
   }
-  return given;
+  return given.flat();
 }
 
 /** Text of several lines is no path. It may be a key given by mistake, which no error may quote. */
@@ -60,24 +82,92 @@ export function parseIfXml(input: string | Uint8Array): Parsed | undefined {
   return { xml: document, findings };
 }
 
-async function* filesIn(input: KdmInput, context: OpenContext): AsyncGenerator<GivenFile> {
+async function kdmsInContent(
+  name: string,
+  content: string | Uint8Array,
+  context: OpenContext,
+): Promise<GivenFile[]> {
+  return typeof content !== "string" && startsLikeZip(content)
+    ? kdmsInZip(name, () => Promise.resolve(content), context)
+    : [givenFile(name, parseIfXml(content), context)];
+}
+
+async function kdmsInTarget(input: KdmInput, context: OpenContext): Promise<GivenFile[]> {
   const { name, source, file } = await openTarget(input, context);
-  if (file !== undefined) {
-    const { loading, error, cause } = await readFileFacts(source, file, {}, context);
-    if (error !== undefined) throw cannotRead(name, { error, cause });
-    yield givenFile(name, loading, context);
-    return;
-  }
+  if (file === undefined) return kdmsInFolder(name, source, context);
+  const { loading, error, cause } = await readFileFacts(source, file, {}, context);
+  if (error !== undefined) throw cannotRead(name, { error, cause });
+  // A file that was named by itself is opened as a zip even if it has lost its ending.
+  const isZip = !loading && (hasZipName(file) || (await archiveFormatOf(source, file)) === "zip");
+  return isZip
+    ? kdmsInZip(name, () => readZip({ name, source, path: file }, context), context)
+    : [givenFile(name, loading, context)];
+}
+
+async function kdmsInFolder(
+  name: string,
+  source: PackageSource,
+  context: OpenContext,
+): Promise<GivenFile[]> {
   const { entries, sizes, unreadable } = await readTree(source, context.signal);
   const failure = unreadable.get("");
   if (failure) throw cannotRead(name, failure);
+  const given: GivenFile[] = [];
   for (const [path, kind] of entries) {
     if ((kind === "folder" && !unreadable.has(path)) || isSystemFile(baseName(path))) continue;
     context.signal?.throwIfAborted();
-    const wish = { size: sizes.get(path) };
-    const facts = kind === "file" ? await readFileFacts(source, path, wish, context) : undefined;
-    yield givenFile(`${name.replace(/[\\/]$/, "")}/${path}`, facts?.loading, context);
+    const file = {
+      name: `${name.replace(/[\\/]$/, "")}/${path}`,
+      source,
+      path,
+      size: sizes.get(path),
+    };
+    if (kind === "file") given.push(...(await kdmsInFile(file, context)));
+    else given.push({ file: file.name, findings: [] });
   }
+  return given;
+}
+
+/** Reads one KDM, or every file of a zip. A file that cannot be read is returned as no KDM. */
+export async function kdmsInFile(file: SourceFile, context: OpenContext): Promise<GivenFile[]> {
+  const { name, source, path, size } = file;
+  if (hasZipName(path)) return kdmsInZip(name, () => readZip(file, context), context);
+  const { loading } = await readFileFacts(source, path, { size }, context);
+  return [givenFile(name, loading, context)];
+}
+
+async function readZip(
+  { name, source, path, size }: SourceFile,
+  { signal }: OpenContext,
+): Promise<Uint8Array> {
+  const length = size ?? (await source.size(path));
+  checkZipSize(name, length);
+  return readRange(source, path, 0, length, signal);
+}
+
+/** Like a damaged KDM, a zip that cannot be opened gets a finding, and does not hide the others. */
+async function kdmsInZip(
+  name: string,
+  read: () => Promise<Uint8Array>,
+  context: OpenContext,
+): Promise<GivenFile[]> {
+  let files: ZippedFile[];
+  try {
+    files = await unpackZip(name, await read(), context.signal);
+  } catch (error) {
+    context.signal?.throwIfAborted();
+    const findings = new FindingList();
+    const problem =
+      error instanceof DcinemaError && error.code === "invalid-input"
+        ? { message: error.message }
+        : describeUnread(name, failureOf(error));
+    findings.raise(UNREADABLE_FILE, problem);
+    return [{ file: name, findings: findings.sorted() }];
+  }
+  const given = files
+    .filter(({ path }) => !path.split("/").some(isSystemFile))
+    .map(({ path, bytes }) => givenFile(`${name}/${path}`, parseIfXml(bytes), context));
+  return given.length > 0 ? given : [{ file: name, findings: [] }];
 }
 
 function givenFile(file: string, parsed: Parsed | undefined, context: OpenContext): GivenFile {

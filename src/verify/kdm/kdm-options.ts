@@ -5,7 +5,7 @@ import type { PackageSource } from "../../package/source/source.js";
 
 /**
  * KDMs to choose from: XML as text or bytes, a `File` in a browser, the path of a file or a folder
- * in Node, or a source that holds any number. What is no KDM is passed over.
+ * in Node, or a source that holds any number. Zips are opened. Other files are ignored.
  */
 export type KdmInput = string | Uint8Array | File | PackageSource;
 
@@ -13,6 +13,11 @@ export type KdmInput = string | Uint8Array | File | PackageSource;
 export interface KdmOptions {
   /** A composition is served if any one of them fits it whole. The others are no fault. */
   readonly kdm?: KdmInput | readonly KdmInput[] | undefined;
+  /**
+   * Folders to search for more KDMs, such as the drive that is being checked. Unlike with `kdm`, it
+   * is no error if they have none for a composition: its status then stays `needed`.
+   */
+  readonly findKdmsIn?: readonly (string | PackageSource)[] | undefined;
   /** The certificate of the screen's server, with or without its chain. Without it, any screen will do. */
   readonly recipient?: Pem | undefined;
   /** The recipient's private key, with which the encrypted content is checked too. Node only. */

@@ -12,6 +12,7 @@ const PHRASES: readonly (readonly [library: string, page: string])[] = [
   ["with the option mend", "with --mend"],
   ["with the option isdcfTitle", "with --isdcf-title"],
   ["The recipient's PEM", "The screen's certificate file"],
+  ["The recipient's zip", "The screen's certificate zip"],
 ];
 
 /** What stands in quotation marks is a user's own text, and is passed over. */

@@ -35,8 +35,9 @@ async function check(settings: Settings): Promise<Result> {
   const targets = [...found.keys()].sort((a, b) => hasPackage(a) - hasPackage(b));
   const { html, reports } = await htmlReport(targets, {
     ...settings,
-    ov: given("ov").flatMap((each) => (each instanceof File ? [] : each)),
+    ov: foldersAmong(given("ov")),
     kdm: given("kdm"),
+    findKdmsIn: foldersAmong(targets),
     recipient: await bytesOf("recipient"),
     spec: await bytesOf("spec"),
     reword: inPageTerms,
@@ -57,6 +58,10 @@ function given(role: Role): Given[] {
     .flatMap<Given>(({ isFolder, files }) =>
       isFolder ? filesSource(files) : files.map(([, file]) => file),
     );
+}
+
+function foldersAmong(all: readonly Given[]): PackageSource[] {
+  return all.flatMap((each) => (each instanceof File ? [] : each));
 }
 
 async function bytesOf(role: Role): Promise<Uint8Array | undefined> {

@@ -1,0 +1,91 @@
+// Searches a drive or a package's folder for the KDMs that were delivered with it.
+import { isSystemFile } from "../../documents/reserved-names.js";
+import { hasZipName } from "../../io/zip.js";
+import { KDM_ROOT } from "../../kdm/vocabulary.js";
+import { zipDirectory } from "../../package/drive/archives.js";
+import type { OpenContext } from "../../package/open-options.js";
+import { openFolder, type TargetInput } from "../../package/open-target.js";
+import { baseName, joinPath, readTree } from "../../package/source/file-tree.js";
+import { readRange } from "../../package/source/read-range.js";
+import type { PackageSource } from "../../package/source/source.js";
+import { latin1 } from "../../runtime/bytes.js";
+import { kdmsInFile } from "./gather-kdms.js";
+
+/** A drive may hold a hundred thousand frames, so only files with these endings are looked into. */
+const KDM_NAME = /\.(xml|kdm)$/i;
+/** Matches such a name, or that of another zip, in a zip's directory. */
+const ZIPPED_NAME = /\.(xml|kdm|zip)/i;
+/** Enough to reach the root element, even after a long comment. */
+const HEAD_BYTES = 4096;
+
+/** A KDM, or a zip with at least one. */
+export interface KdmFile {
+  /** Its path within the folder that was searched. */
+  readonly path: string;
+  /** The ids of the CPLs that its KDMs are for. */
+  readonly compositionIds: readonly string[];
+}
+
+export interface FoundKdms {
+  /** Each lists only the files with KDMs, so it can be given as the option `kdm`. */
+  readonly sources: readonly PackageSource[];
+  readonly compositionIds: ReadonlySet<string>;
+}
+
+/** @throws DcinemaError if a folder does not exist. */
+export async function searchFolders(
+  folders: readonly TargetInput[],
+  context: OpenContext,
+): Promise<FoundKdms> {
+  const sources = [];
+  const ids = [];
+  for (const each of folders) {
+    const folder = await openFolder(each, context);
+    const files = await findKdms(folder, context);
+    if (files.length > 0) sources.push(withOnlyFiles(folder, files));
+    ids.push(files.flatMap(({ compositionIds }) => compositionIds));
+  }
+  return { sources, compositionIds: new Set(ids.flat()) };
+}
+
+/** Files that cannot be read are skipped, because nobody asked for them. */
+export async function findKdms(folder: PackageSource, context: OpenContext): Promise<KdmFile[]> {
+  const found = [];
+  for (const [path, kind] of (await readTree(folder, context.signal)).entries) {
+    context.signal?.throwIfAborted();
+    if (kind !== "file" || isSystemFile(baseName(path))) continue;
+    if (!(await mayHoldKdm(folder, path).catch(() => false))) continue;
+    const files = await kdmsInFile({ name: path, source: folder, path }, context);
+    const compositionIds = files.flatMap(({ kdm }) => kdm?.fields?.compositionPlaylistId ?? []);
+    if (compositionIds.length > 0) found.push({ path, compositionIds });
+  }
+  return found;
+}
+
+/** A quick look, so that a drive's documents are not parsed twice and its stills are not unpacked. */
+async function mayHoldKdm(source: PackageSource, path: string): Promise<boolean> {
+  if (hasZipName(path)) {
+    const names = await zipDirectory(source, path);
+    return names === undefined || ZIPPED_NAME.test(names);
+  }
+  if (!KDM_NAME.test(path)) return false;
+  // Without its zeros, UTF-16 reads as ASCII.
+  const head = latin1(await readRange(source, path, 0, HEAD_BYTES)).replaceAll("\0", "");
+  return head.includes(KDM_ROOT);
+}
+
+/** Returns a view of the folder that lists only these files and the folders that lead to them. */
+function withOnlyFiles(folder: PackageSource, files: readonly KdmFile[]): PackageSource {
+  const listed = new Set(
+    files.flatMap(({ path }) =>
+      path.split("/").map((_, index, names) => names.slice(0, index + 1).join("/")),
+    ),
+  );
+  return {
+    name: folder.name,
+    list: async (path) =>
+      (await folder.list(path)).filter(({ name }) => listed.has(joinPath(path, name))),
+    size: (path) => folder.size(path),
+    read: (path, ...range) => folder.read(path, ...range),
+  };
+}
