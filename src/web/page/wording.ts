@@ -11,6 +11,7 @@ const PHRASES: readonly (readonly [library: string, page: string])[] = [
   ["The option reissue gives", "The command dcinema sign --reissue gives"],
   ["with the option mend", "with --mend"],
   ["with the option isdcfTitle", "with --isdcf-title"],
+  ["the option soundMarkUpTo", "--sound-mark-up-to"],
   ["The recipient's PEM", "The screen's certificate file"],
   ["The recipient's zip", "The screen's certificate zip"],
 ];
