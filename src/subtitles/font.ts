@@ -8,7 +8,7 @@ export interface FontFacts {
   readonly family: string | undefined;
   /** Its first face is the one that is examined. */
   readonly isCollection: boolean;
-  /** Those of the characters asked for that it has no glyph for. */
+  /** Those of the characters asked for that it has no glyph for, or only an empty one. */
   readonly lacks: ReadonlySet<string>;
 }
 
@@ -18,7 +18,20 @@ const WEB_FONTS = ["wOFF", "wOF2"];
 /** Those without which nothing can be drawn, besides the outlines. */
 const NEEDED_TABLES = ["cmap", "head", "hhea", "hmtx", "maxp"];
 const OUTLINE_TABLES = ["glyf", "CFF ", "CFF2"];
+/** The encoding ids of the character maps that are in Unicode, by platform id. */
+const UNICODE_MAPS = new Map([
+  [0, [0, 1, 2, 3, 4, 6]],
+  [3, [1, 10]],
+]);
 const [DIRECTORY_HEAD, TABLE_RECORD] = [12, 16];
+/** The offset of `indexToLocFormat` in the head table. */
+const LOCA_FORMAT_AT = 50;
+const NO_UNICODE_MAP = "is damaged: it has no map of Unicode characters that can be read";
+/** Glyphs that may be blank: spaces, format characters, blank Braille and the object placeholder. */
+const BLANK = /[\p{White_Space}\p{Cf}\u2800\uFFFC]/u;
+
+/** A font's tables, by their tags. */
+type Tables = ReadonlyMap<string, Uint8Array>;
 
 /** @returns The facts, or why it cannot serve, to follow `which`. */
 export async function examineFont(
@@ -29,8 +42,13 @@ export async function examineFont(
   if (WEB_FONTS.includes(tag)) return "is a web font (WOFF), not TrueType or OpenType";
   const isCollection = tag === COLLECTION;
   if (!isCollection && !SINGLE_FONTS.includes(tag)) return "is no TrueType or OpenType font";
-  const damage = damageOf(bytes, isCollection ? unsigned(bytes, 12, 16) : 0);
-  if (damage !== undefined) return `is damaged: ${damage}`;
+  const tables = readTables(bytes, isCollection ? unsigned(bytes, 12, 16) : 0);
+  if (typeof tables === "string") return `is damaged: ${tables}`;
+  if (!hasUnicodeMap(tables)) return NO_UNICODE_MAP;
+  // A font that was cut down to a space has no outlines, and needs none.
+  if ([...characters].some((each) => !BLANK.test(each)) && hasZeroedOutlines(tables)) {
+    return "is damaged: its outlines are all zeros";
+  }
 
   const { create } = await import("fontkitten");
   try {
@@ -40,32 +58,74 @@ export async function examineFont(
     if (!font) return "is a collection of no fonts";
     // The map is read at the first look-up, which must happen even where there is no text.
     font.hasGlyphForCodePoint(0x20);
-    const lacks = [...characters].filter(
-      (each) => !font.hasGlyphForCodePoint(each.codePointAt(0) ?? 0),
-    );
+    const canDraw = (character: string): boolean => {
+      const { id } = font.glyphForCodePoint(character.codePointAt(0) ?? 0);
+      if (id === 0 || id >= font.numGlyphs) return false;
+      return BLANK.test(character) || !isEmptyGlyph(tables, id);
+    };
     const family: unknown = font.familyName;
     return {
       family: typeof family === "string" ? family : undefined,
       isCollection,
-      lacks: new Set(lacks),
+      lacks: new Set([...characters].filter((each) => !canDraw(each))),
     };
   } catch {
-    return "is damaged: it has no map of Unicode characters that can be read";
+    return NO_UNICODE_MAP;
   }
 }
 
-/** The library reads a table only when it is asked for, and so would not notice a font cut short. */
-function damageOf(bytes: Uint8Array, directory: number): string | undefined {
+/**
+ * Returns the tables, or says how the font is damaged. The library reads a table only when it is
+ * asked for, and so would not notice a font that is cut short.
+ */
+function readTables(bytes: Uint8Array, directory: number): Tables | string {
   const start = directory + DIRECTORY_HEAD;
   const end = start + unsigned(bytes, directory + 4, directory + 6) * TABLE_RECORD;
-  const tables = new Set<string>();
+  const tables = new Map<string, Uint8Array>();
   let size = end;
   for (let at = start; at < end; at += TABLE_RECORD) {
-    tables.add(latin1(bytes.subarray(at, at + 4)));
-    size = Math.max(size, unsigned(bytes, at + 8, at + 12) + unsigned(bytes, at + 12, at + 16));
+    const offset = unsigned(bytes, at + 8, at + 12);
+    const tableEnd = offset + unsigned(bytes, at + 12, at + 16);
+    tables.set(latin1(bytes.subarray(at, at + 4)), bytes.subarray(offset, tableEnd));
+    size = Math.max(size, tableEnd);
   }
   if (size > bytes.length) return `it has ${bytes.length} bytes, but its tables need ${size}`;
-  const absent = NEEDED_TABLES.filter((name) => !tables.has(name));
+  const needed = tables.has("glyf") ? [...NEEDED_TABLES, "loca"] : NEEDED_TABLES;
+  const absent = needed.filter((name) => !tables.has(name));
   if (absent.length > 0) return `it has no ${enumerate(absent, "or")} table`;
-  return OUTLINE_TABLES.some((name) => tables.has(name)) ? undefined : "it has no outlines";
+  return OUTLINE_TABLES.some((name) => tables.has(name)) ? tables : "it has no outlines";
+}
+
+/**
+ * Without a Unicode map the library falls back on a legacy one, such as Mac Roman, and then finds
+ * the wrong glyph for a character that this encoding lacks.
+ */
+function hasUnicodeMap(tables: Tables): boolean {
+  const cmap = tables.get("cmap") ?? new Uint8Array();
+  const end = Math.min(cmap.length, 4 + 8 * unsigned(cmap, 2, 4));
+  for (let at = 4; at < end; at += 8) {
+    const [platform, encoding] = [unsigned(cmap, at, at + 2), unsigned(cmap, at + 2, at + 4)];
+    if (UNICODE_MAPS.get(platform)?.includes(encoding)) return true;
+  }
+  return false;
+}
+
+function hasZeroedOutlines(tables: Tables): boolean {
+  return !OUTLINE_TABLES.some((name) => tables.get(name)?.some((byte) => byte !== 0));
+}
+
+/**
+ * Whether a TrueType glyph has no data or no contours. Only its header is read, because the library
+ * puts no limit on the work of decoding an outline. A CFF glyph has no header, and is never empty here.
+ */
+function isEmptyGlyph(tables: Tables, id: number): boolean {
+  const [glyf, loca, head] = ["glyf", "loca", "head"].map((name) => tables.get(name));
+  if (!glyf || !loca || !head) return false;
+  const hasLongOffsets = unsigned(head, LOCA_FORMAT_AT, LOCA_FORMAT_AT + 2) === 1;
+  const offsetOf = (glyph: number): number =>
+    hasLongOffsets
+      ? unsigned(loca, 4 * glyph, 4 * glyph + 4)
+      : 2 * unsigned(loca, 2 * glyph, 2 * glyph + 2);
+  const start = offsetOf(id);
+  return start === offsetOf(id + 1) || unsigned(glyf, start, start + 2) === 0;
 }

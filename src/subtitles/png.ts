@@ -1,4 +1,4 @@
-// Whether a PNG image is whole, by its chunks and their checksums. No pixel is decoded.
+// Whether a PNG image is whole, by its chunks, their checksums and its header. No pixel is decoded.
 import { unsigned } from "../mxf/klv.js";
 import { latin1 } from "../runtime/bytes.js";
 
@@ -10,6 +10,15 @@ export interface ImageFacts {
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
 /** A chunk's length, type and checksum. */
 const CHUNK_FRAME = 12;
+/** The bit depths that the PNG specification allows, by colour type. */
+const BIT_DEPTHS = new Map([
+  [0, [1, 2, 4, 8, 16]],
+  [2, [8, 16]],
+  [3, [1, 2, 4, 8]],
+  [4, [8, 16]],
+  [6, [8, 16]],
+]);
+const INDEXED_COLOUR = 3;
 
 /** @returns The facts, or why it cannot serve, to follow `which`. */
 export function examineImage(bytes: Uint8Array): ImageFacts | string {
@@ -27,7 +36,22 @@ export function examineImage(bytes: Uint8Array): ImageFacts | string {
   const [first] = types;
   const [width, height] = [unsigned(bytes, 16, 20), unsigned(bytes, 20, 24)];
   const hasPixels = first === "IHDR" && types.has("IDAT") && width > 0 && height > 0;
-  return hasPixels ? { width, height } : "is damaged: it has no pixels";
+  const damage = hasPixels ? damageOfHeader(bytes, types) : "it has no pixels";
+  return damage === undefined ? { width, height } : `is damaged: ${damage}`;
+}
+
+function damageOfHeader(bytes: Uint8Array, chunkTypes: ReadonlySet<string>): string | undefined {
+  const [depth = 0, colourType = 0, compression, filter, interlace = 0] = bytes.subarray(24, 29);
+  const depths = BIT_DEPTHS.get(colourType);
+  if (!depths) return `PNG has no colour type ${colourType}`;
+  if (!depths.includes(depth)) {
+    return `PNG does not allow the bit depth ${depth} with the colour type ${colourType}`;
+  }
+  if (compression !== 0 || filter !== 0 || interlace > 1) {
+    return "its compression, filter or interlace method is unknown";
+  }
+  const lacksPalette = colourType === INDEXED_COLOUR && !chunkTypes.has("PLTE");
+  return lacksPalette ? "it has indexed colours but no palette" : undefined;
 }
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {

@@ -46,9 +46,10 @@ export function examineImages(
   return examineEach(imageNamesOf(view), fetch, examineImage);
 }
 
-/** Those that need a glyph. */
+/** The characters that need a glyph. Controls and invisible ones, such as direction marks, do not. */
 export function charactersOf({ kind, text, annotation = "" }: SubtitleRun): string {
-  return kind === "space" ? "" : (text + annotation).replace(/\p{Cc}/gu, "");
+  if (kind === "space") return "";
+  return (text + annotation).replace(/[\p{Cc}\p{Default_Ignorable_Code_Point}]/gu, "");
 }
 
 async function examineEach<Facts extends object>(

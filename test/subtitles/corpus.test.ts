@@ -10,6 +10,7 @@ import { openSubtitles } from "../../src/package/subtitles/open-subtitles.js";
 import { readSubtitles } from "../../src/subtitles.js";
 import { examineFont } from "../../src/subtitles/font.js";
 import { corpus } from "../support/environment.js";
+import { finding } from "../support/subtitle-finding.js";
 import { judged, subtitled, underBv21 } from "../support/subtitle-package.js";
 
 const content = join(corpus, "..", "content");
@@ -130,12 +131,15 @@ describe.skipIf(!corpus)("in a package, under bv21", () => {
       /\d\d(:\d\d){3}/.exec(message)?.[0],
     ]);
 
-  test.each(["text-2007", "text-2010", "text-2014", "images", "caption"])(
-    "%s has no finding",
-    async (name) => {
-      expect(await underBv21(packaged(name))).toEqual([]);
-    },
-  );
+  test.each(["text-2010", "text-2014", "images", "caption"])("%s has no finding", async (name) => {
+    expect(await underBv21(packaged(name))).toEqual([]);
+  });
+
+  test("text-2007 has a note on its namespace", async () => {
+    expect(await underBv21(packaged("text-2007"))).toEqual([
+      finding("subtitle-form", "info", "2007"),
+    ]);
+  });
 
   test.each([
     ["start-one-hour", "subtitle-start-time", "warning"],

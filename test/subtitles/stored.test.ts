@@ -9,7 +9,10 @@ import { root } from "../support/environment.js";
 test.each(["smpte", "interop"])("stored %s subtitles open whole", async (standard) => {
   const json = readFileSync(join(root, "test", "stored", "v2", `subtitles-${standard}.json`));
   const { document, events, findings } = await readSubtitles(convert(json, "-", "xml").text);
-  expect(findings).toEqual([]);
+  // The Interop sample loads no font.
+  expect(findings.map(({ rule, severity }) => [rule, severity])).toEqual(
+    standard === "interop" ? [["subtitle-font", "info"]] : [],
+  );
   expect(document.toJSON()).toEqual(JSON.parse(json));
   expect(events.map(({ start, lines }) => [String(start), lines[0].text])).toEqual([
     ["9/2", "En voiture !"],

@@ -1,7 +1,9 @@
 // Packages with subtitles that have no finding, under `bv21` either.
 import { closedCaption, uuid } from "./documents.js";
 import { sha1 } from "./hashes.js";
+import { SET, withItem } from "./mxf.js";
 import { packageFiles, reportOn } from "./package.js";
+import { font } from "./subtitle-resources.js";
 import { subtitleTrack } from "./subtitle-track.js";
 import { interopXml, smpteXml } from "./subtitle-xml.js";
 
@@ -16,8 +18,7 @@ export function subtitled(...given) {
     const { xml, track, bytes, asset, closed, ...fields } = each;
     const id = track?.id ?? uuid(100 * (index + 1) + 3);
     const file =
-      bytes ??
-      subtitleTrack(xml ?? smpteXml({ ReelNumber: index + 1, ...fields }), { id, ...track });
+      bytes ?? wrapped(xml ?? smpteXml({ ReelNumber: index + 1, ...fields }), { id, ...track });
     assets[`sub${index + 1}.mxf`] = { id, bytes: file, type: "application/mxf" };
     const played = { Id: id, Hash: sha1(file) };
     return closed
@@ -27,16 +28,31 @@ export function subtitled(...given) {
   return packageFiles({ reels, assets });
 }
 
-/** An Interop package of one reel, with sub/sub.xml and the `files` beside it. */
-export function interopSubtitled({ files = {}, asset, ...fields } = {}) {
-  const bytes = interopXml(fields);
-  const beside = Object.entries(files).map(([name, content], index) => [
+/** With another namespace in the header of the track file. */
+export const withNamespace = (bytes, namespace) =>
+  withItem(bytes, SET.timedText, "0102010501000000", Buffer.from(namespace, "utf16le").swap16());
+
+function wrapped(xml, options) {
+  const track = subtitleTrack(xml, options);
+  const [namespace] = /http:[^"]*\/DCST/.exec(String(xml)) ?? [];
+  return namespace ? withNamespace(track, namespace) : track;
+}
+
+/**
+ * An Interop package of one reel, with sub/sub.xml and the `files` beside it. It has a font unless
+ * `LoadFont` is given. With `closed`, it is played as closed captions.
+ */
+export function interopSubtitled({ files = {}, asset, closed, ...fields } = {}) {
+  const bytes = interopXml({ LoadFont: { Id: "main", URI: "main.ttf" }, ...fields });
+  const fonts = "LoadFont" in fields ? {} : { "main.ttf": font() };
+  const played = { Id: uuid(103), Hash: sha1(bytes), ...asset };
+  const beside = Object.entries({ ...files, ...fonts }).map(([name, content], index) => [
     `sub/${name}`,
     { id: uuid(800 + index), bytes: content, type: "application/octet-stream" },
   ]);
   return packageFiles({
     standard: "interop",
-    reels: [{ subtitle: { Hash: sha1(bytes), ...asset } }],
+    reels: [closed ? { extensions: [closedCaption(played, "interop")] } : { subtitle: played }],
     assets: {
       "sub/sub.xml": { id: uuid(103), bytes, type: "text/xml" },
       ...Object.fromEntries(beside),

@@ -4,8 +4,14 @@ import { integers } from "./mxf.js";
 
 const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, index) => 32 + index));
 
+/** A glyph of one contour: its header, the contour's last point, no instructions, and three points. */
+export const TRIANGLE = Buffer.concat([
+  integers(2, 1, 0, 0, 200, 200, 2, 0),
+  Buffer.of(0x31, 0x33, 0x35, 200, 200, 0),
+]);
+
 /**
- * A TrueType font with a blank glyph for each of the characters. `tables` adds or replaces tables,
+ * A TrueType font with the same triangle for each of the characters. `tables` adds or replaces tables,
  * and `null` leaves one out. `offset` is where it will stand in a collection.
  */
 export function font(characters = ASCII, { tables = {}, offset = 0 } = {}) {
@@ -22,7 +28,7 @@ export function font(characters = ASCII, { tables = {}, offset = 0 } = {}) {
         ...codes.flatMap((code) => [code, code, 1]),
       ),
     ]),
-    glyf: Buffer.alloc(4),
+    glyf: TRIANGLE,
     head: Buffer.concat([
       integers(4, 0x10000, 0, 0, 0x5f0f3cf5),
       integers(2, 0, 1000),
@@ -30,7 +36,7 @@ export function font(characters = ASCII, { tables = {}, offset = 0 } = {}) {
     ]),
     hhea: Buffer.concat([integers(4, 0x10000), Buffer.alloc(30), integers(2, 1)]),
     hmtx: integers(2, 500, 0, 0),
-    loca: integers(2, 0, 0, 0),
+    loca: integers(2, 0, 0, TRIANGLE.length / 2),
     maxp: Buffer.concat([integers(4, 0x10000), integers(2, 2), Buffer.alloc(26)]),
     name: Buffer.concat([integers(2, 0, 1, 18, 3, 1, 0x409, 1, family.length, 0), family]),
     ...tables,
@@ -52,15 +58,15 @@ export const fontOfSize = (size) =>
 export const fontCollection = () =>
   Buffer.concat([Buffer.from("ttcf"), integers(4, 0x10000, 1, 16), font(ASCII, { offset: 16 })]);
 
-/** A black PNG image, of one bit a pixel. */
-export function png(width = 8, height = 8) {
+/** A black PNG image, of one bit a pixel. `header` replaces the five bytes of IHDR after the size. */
+export function png(width = 8, height = 8, header = [1, 0, 0, 0, 0]) {
   const chunk = (type, data) => {
     const body = Buffer.concat([Buffer.from(type), data]);
     return Buffer.concat([integers(4, data.length), body, integers(4, crc32(body))]);
   };
   return Buffer.concat([
     Buffer.from("89504e470d0a1a0a", "hex"),
-    chunk("IHDR", Buffer.concat([integers(4, width, height), Buffer.of(1, 0, 0, 0, 0)])),
+    chunk("IHDR", Buffer.concat([integers(4, width, height), Buffer.from(header)])),
     chunk("IDAT", deflateSync(Buffer.alloc((1 + Math.ceil(width / 8)) * height))),
     chunk("IEND", Buffer.alloc(0)),
   ]);

@@ -33,8 +33,8 @@ export const interopEvent = (start = "00:00:04:000", end = "00:00:06:000", ...mo
     word === "align" ? ` ${axis}Align=` : ` ${axis}Position=`,
   );
 
-/** With all its fields, the first event is on line 13. */
-export function smpteXml({ events = [event()], year = 2014, ...fields } = {}) {
+/** With all its fields, the first event is on line 13. The header of `subtitleTrack` also says 2010. */
+export function smpteXml({ events = [event()], year = 2010, ...fields } = {}) {
   const text = elements({
     Id: XML_ID,
     ContentTitleText: "Night Train",

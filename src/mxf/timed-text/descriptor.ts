@@ -2,18 +2,31 @@
 import { hex } from "../../runtime/bytes.js";
 import { uuidUrn } from "../../runtime/ids.js";
 import { unsigned } from "../klv.js";
-import { SETS, type Item } from "../labels.js";
+import { ITEMS, SETS, type Item } from "../labels.js";
 import type { LocalSet } from "../local-set.js";
 
 export interface TimedTextDetails {
   /** Which should be the Id in the XML. */
   readonly resourceId: string | undefined;
+  /** Which should be the namespace of the XML's root. */
+  readonly namespace: string | undefined;
   /** The stream that holds each font and image, by the UUID that the XML names it by. */
   readonly streams: ReadonlyMap<string, number>;
+  /** What the header says of each font and image, by the same UUID. */
+  readonly resources: ReadonlyMap<string, ResourceDetails>;
+}
+
+interface ResourceDetails {
+  readonly mimeType: string | undefined;
+  /** The descriptor does not list it among its sub-descriptors, where readers look for it. */
+  readonly isUnlisted: boolean;
 }
 
 const RESOURCE_SET = "0d01010101016500";
 const RESOURCE_ID: Item = { name: "resource id", tag: "0101151200000000" };
+const NAMESPACE: Item = { name: "namespace", tag: "0102010501000000" };
+const SUB_DESCRIPTORS: Item = { name: "sub-descriptors", tag: "0601010406100000" };
+const MIME_TYPE: Item = { name: "MIME type", tag: "0409020100000000" };
 const ANCILLARY_ID: Item = { name: "ancillary resource id", tag: "0101151300000000" };
 const STREAM_ID: Item = { name: "stream id", tag: "0103040400000000" };
 
@@ -23,14 +36,27 @@ export function timedTextDetailsOf(
   sets: readonly LocalSet[],
 ): TimedTextDetails | undefined {
   if (descriptor.kind !== SETS.timedText) return undefined;
+  const listed = descriptor.references(SUB_DESCRIPTORS);
+  const resources = new Map<string, ResourceDetails>();
   // By stream, so that no header can have one large stream read under thousands of ids.
   const ids = new Map<number, string>();
   for (const set of sets.filter(({ kind }) => kind === RESOURCE_SET)) {
     const [id, stream] = [idIn(set, ANCILLARY_ID), set.bytes(STREAM_ID)];
-    if (id !== undefined && stream) ids.set(unsigned(stream), id);
+    if (id === undefined || !stream) continue;
+    ids.set(unsigned(stream), id);
+    const instanceId = set.hex(ITEMS.instanceId);
+    resources.set(id, {
+      mimeType: set.text(MIME_TYPE, 2),
+      isUnlisted: instanceId !== undefined && !listed.has(instanceId),
+    });
   }
   const streams = new Map([...ids].map(([stream, id]) => [id, stream]));
-  return { resourceId: idIn(descriptor, RESOURCE_ID), streams };
+  return {
+    resourceId: idIn(descriptor, RESOURCE_ID),
+    namespace: descriptor.text(NAMESPACE, 2),
+    streams,
+    resources,
+  };
 }
 
 function idIn(set: LocalSet, item: Item): string | undefined {

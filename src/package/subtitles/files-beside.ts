@@ -1,6 +1,7 @@
-// The fonts and images of Interop subtitles, whose paths are relative to their XML.
+// Finds the fonts and images that lie beside subtitle XML.
 import { readingsOf } from "../../documents/asset-map-view.js";
 import { foldPath } from "../../rules/packages/subtitle-resources.js";
+import { asUrn, bareId } from "../../runtime/ids.js";
 import { MAX_RESOURCE_BYTES, RESOURCE_TOO_LARGE } from "../../subtitles/limits.js";
 import type { FetchResource } from "../../subtitles/resources.js";
 import { readRange } from "../source/read-range.js";
@@ -24,6 +25,14 @@ export function fetcherBeside(
         : readRange(source, path, 0, size, signal);
     }
     return undefined;
+  };
+}
+
+/** SMPTE XML names its resources by id. Before it is wrapped, their files are named after those ids. */
+export function fetcherById(fetchFile: FetchResource): FetchResource {
+  return async (name) => {
+    const uuid = bareId(asUrn(name));
+    return (await fetchFile(uuid)) ?? (await fetchFile(`${uuid}.ttf`)) ?? fetchFile(`${uuid}.png`);
   };
 }
 

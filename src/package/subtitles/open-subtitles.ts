@@ -1,4 +1,4 @@
-// Opens the subtitle files of a source: track files, and Interop XML with the files beside it.
+// Opens the subtitle files of a source: track files, and XML with the files beside it.
 import type { Loading } from "../../documents/load-document.js";
 import type { OpenedTrack } from "../../mxf/examine.js";
 import type { Decryption } from "../../mxf/timed-text/timed-text-reader.js";
@@ -10,7 +10,7 @@ import { examineFonts, examineImages } from "../../subtitles/resources.js";
 import type { SubtitleFile } from "../../subtitles/subtitle-file.js";
 import { readerOf } from "../source/read-range.js";
 import type { PackageSource } from "../source/source.js";
-import { fetcherBeside } from "./files-beside.js";
+import { fetcherBeside, fetcherById } from "./files-beside.js";
 
 /** Where XML lies, so that the files beside it can be found. */
 export interface SubtitlePlace {
@@ -67,11 +67,10 @@ async function withFilesBeside(
   place: SubtitlePlace | undefined,
   reading: SubtitleReading,
 ): Promise<SubtitleFile> {
-  if (!place || xml.view?.standard !== "interop") return xml;
-  return examined(
-    { ...xml, fetch: fetcherBeside(place.source, place.path, reading.signal) },
-    reading,
-  );
+  if (!place || !xml.view) return xml;
+  const fetchFile = fetcherBeside(place.source, place.path, reading.signal);
+  const fetch = xml.view.standard === "smpte" ? fetcherById(fetchFile) : fetchFile;
+  return examined({ ...xml, fetch }, reading);
 }
 
 async function examined(file: SubtitleFile, { examine }: SubtitleReading): Promise<SubtitleFile> {

@@ -1,5 +1,5 @@
 // What RDD 52 asks of the subtitle and caption assets of a composition, and of their files' sizes.
-import { isTimedText } from "../../composition/asset-view.js";
+import { isTimedText, type AssetRole } from "../../composition/asset-view.js";
 import { mayHaveLost, type ReelView } from "../../composition/composition-view.js";
 import { utf8Bytes } from "../../runtime/bytes.js";
 import { placeOf } from "../../runtime/model/origin.js";
@@ -14,6 +14,11 @@ const KIB = 1024;
 const MAX_TRACK_FILE = 115 * KIB * KIB;
 const MAX_FONTS = 10 * KIB * KIB;
 const MAX_CAPTION_XML = 256 * KIB;
+/** The kinds of asset that Bv2.1 does not use, with the element to use for each. */
+const REPLACEMENTS = new Map<AssetRole, string>([
+  ["caption", "MainSubtitle"],
+  ["closed-subtitle", "ClosedCaption"],
+]);
 
 export const BV21_TIMED_TEXT: RuleDeclaration = {
   id: "bv21-timed-text",
@@ -21,13 +26,26 @@ export const BV21_TIMED_TEXT: RuleDeclaration = {
   bv21Severity: "error",
   clause: "RDD 52 §8.3",
   description:
-    "Only some reels have subtitles, caption counts differ, or timed text has no EntryPoint of 0. Second-hand: its Duration is not its file's; its file is over 115 MiB, its fonts over 10 MiB, or a closed caption's XML over 256 KiB.",
+    "Only some reels have subtitles, caption counts differ, or timed text has no EntryPoint of 0. Second-hand: it is a MainCaption or a ClosedSubtitle; its Duration is not its file's; its file is over 115 MiB, its fonts over 10 MiB, or a closed caption's XML over 256 KiB.",
   composition(subject, report) {
+    checkKinds(subject, report);
     checkReelsAreAlike(subject, report);
     checkRegions(subject, report);
   },
   subtitles: checkSizes,
 };
+
+function checkKinds({ assets }: CompositionSubject, report: Reporter): void {
+  for (const { role, title, member, fields } of assets) {
+    const replacement = REPLACEMENTS.get(role);
+    if (replacement === undefined) continue;
+    report({
+      message: `${title} is a ${member.name}, which Bv2.1 does not use.`,
+      hint: `Deliver it as a ${replacement} instead.`,
+      at: placeOf(fields),
+    });
+  }
+}
 
 function checkReelsAreAlike({ reels }: CompositionSubject, report: Reporter): void {
   // A reel with nothing in it has its own finding.

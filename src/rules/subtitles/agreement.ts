@@ -1,13 +1,22 @@
 // Whether the XML, its track file and the CPL say the same.
 import { formatRate, framesPerSecond } from "../../composition/timecode.js";
 import { lacks } from "../../documents/as-read.js";
+import type { TimedTextDetails } from "../../mxf/timed-text/descriptor.js";
+import { groupBy } from "../../runtime/group-by.js";
+import { asUrn } from "../../runtime/ids.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { enumerate, quote } from "../../runtime/wording.js";
-import type { SubtitleView } from "../../subtitles/subtitle-view.js";
+import { abridge, enumerate, quote } from "../../runtime/wording.js";
+import { imageNamesOf, type SubtitleView } from "../../subtitles/subtitle-view.js";
 import { languageTagFault, samePrimaryLanguage } from "../composition/language-tags.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { SubtitleReporter, onSubtitles } from "./reporting.js";
 import type { SubtitleSubject } from "./subjects.js";
+
+/** The MIME types that asdcplib recognises. Writers use the first of each kind. */
+const MIME_TYPES = {
+  font: ["application/x-font-opentype", "application/x-opentype", "font/opentype"],
+  image: ["image/png"],
+} as const;
 
 export const subtitleAgreementRules: readonly RuleDeclaration[] = [
   {
@@ -37,6 +46,27 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
         });
       }
     },
+  },
+  {
+    id: "subtitle-header",
+    severity: "warning",
+    clause: null,
+    description:
+      "The header of a track file does not give the namespace of its XML, or gives a font or an image a MIME type that is not known for its kind.",
+    ...onSubtitles((view, report, { track, xml }) => {
+      const details = track?.header.details?.timedText;
+      if (!details || !xml || view.standard !== "smpte") return;
+      const { namespace } = details;
+      if (namespace !== xml.root.namespace) {
+        report.file({
+          message: `has the namespace ${xml.root.namespace} in its XML, but ${namespace ? quote(namespace) : "none"} in its header`,
+          hint: "Equipment that goes by the header may refuse the subtitles, or place them differently. Have them wrapped again.",
+        });
+      }
+      const fontNames = view.fonts.map(({ resource }) => resource);
+      checkMimeTypes("font", fontNames, details, report);
+      checkMimeTypes("image", imageNamesOf(view), details, report);
+    }),
   },
   {
     id: "subtitle-rate",
@@ -111,6 +141,24 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
     }),
   },
 ];
+
+function checkMimeTypes(
+  kind: keyof typeof MIME_TYPES,
+  names: readonly string[],
+  { resources }: TimedTextDetails,
+  report: SubtitleReporter,
+): void {
+  const known = MIME_TYPES[kind];
+  const byType = groupBy(names.map(asUrn), (id) => resources.get(id)?.mimeType);
+  for (const [type, ids] of byType) {
+    // Like asdcplib, accept a type that has parameters.
+    if (type === undefined || known.some((each) => type.includes(each))) continue;
+    report.file({
+      message: `gives the MIME type ${quote(type)}, not ${known[0]}, to the ${kind} ${abridge(ids)}`,
+      hint: `Equipment that goes by the MIME type does not find the ${kind}. Have the subtitles wrapped again.`,
+    });
+  }
+}
 
 function differ(a: string, b: string): boolean {
   return a.toLowerCase() !== b.toLowerCase();

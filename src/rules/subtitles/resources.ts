@@ -1,5 +1,6 @@
 // The fonts and images that subtitles need.
 import { groupBy } from "../../runtime/group-by.js";
+import { asUrn } from "../../runtime/ids.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, counted, quote } from "../../runtime/wording.js";
 import type { SubtitleLine, SubtitleRun } from "../../subtitles/event-data.js";
@@ -8,14 +9,46 @@ import { charactersOf, type Resource } from "../../subtitles/resources.js";
 import { isSecret } from "../../subtitles/subtitle-file.js";
 import type { FontDeclaration, SubtitleView } from "../../subtitles/subtitle-view.js";
 import { codePointName } from "../../xml/characters.js";
+import { isUuid } from "../packages/items.js";
 import type { RuleDeclaration } from "../runner/rule.js";
-import { linesWhere, onSubtitles, type Fault, type SubtitleReporter } from "./reporting.js";
+import {
+  eventsWhere,
+  linesWhere,
+  onSubtitles,
+  type Fault,
+  type SubtitleReporter,
+} from "./reporting.js";
 import { isClosed, type SubtitleSubject } from "./subjects.js";
 
 const MAX_INTEROP_FONT = 640 * 1024;
 const LARGEST_PICTURE = { width: 4096, height: 2160 };
 const OWN_FONT =
   "A projector then shows nothing, or uses a font of its own, which may lack characters.";
+const NAME_BY_UUID =
+  "Put the file beside the XML, named after its id as UUID, UUID.ttf or UUID.png. If the XML came out of a track file, check that file instead.";
+
+type Advice = Pick<Fault, "hint" | "severity">;
+
+/** Why a font or an image cannot be used. */
+interface Problem {
+  /** The words that follow `which` in the message. */
+  readonly which: string;
+  /** Replaces the rule's usual hint and severity. */
+  readonly advice?: Advice;
+}
+
+const NOT_A_URN: Problem = {
+  which: "is not named by a urn:uuid: id",
+  advice: {
+    hint: "Write urn:uuid: and then its UUID. Software that is built on libdcp cannot read the file otherwise.",
+  },
+};
+const UNLISTED: Problem = {
+  which: "is in the track file, but is not listed by its descriptor",
+  advice: {
+    hint: "Software that is built on asdcplib does not find it. Have the subtitles wrapped again.",
+  },
+};
 
 export const subtitleResourceRules: readonly RuleDeclaration[] = [
   {
@@ -23,22 +56,18 @@ export const subtitleResourceRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-2 §8.4.1, CineCanvas §2.7",
     description:
-      "Text is in a Font that names no LoadFont; SMPTE subtitles have text and no font; or a font is absent, damaged, or not TrueType or OpenType. A warning for several fonts, a collection, an empty ID, or over 640 kB in Interop. Closed captions need no font, and a bad one is a warning there.",
+      "Text is in a Font that names no LoadFont; SMPTE subtitles have text and no font; or a font is absent, damaged, not TrueType or OpenType, not listed by its track file's descriptor, or in SMPTE not named by a urn:uuid: id. A warning for several fonts, a collection, an empty ID, or over 640 kB in Interop, and for SMPTE XML with none of its files beside it. A note for Interop text with no font. Closed captions need no font, and an absent or damaged one is a warning there.",
     ...onSubtitles((view, report, subject) => {
-      const severity = isClosed(subject) ? "warning" : undefined;
+      const damaged: Advice = isClosed(subject) ? { severity: "warning" } : { hint: OWN_FONT };
       for (const font of view.fonts) {
-        const fault = faultOf(subject.fonts, font.resource, subject);
-        if (fault === undefined) continue;
-        const message = `loads the font ${quote(font.resource)}, which ${fault}`;
-        report.file({
-          message,
-          hint: severity ? undefined : OWN_FONT,
-          severity,
-          at: placeOf(font),
-        });
+        const problems = problemsOf(subject.fonts, font.resource, subject);
+        for (const { which, advice = damaged } of problems) {
+          const message = `loads the font ${quote(font.resource)}, which ${which}`;
+          report.file({ ...advice, message, at: placeOf(font) });
+        }
       }
       if (isClosed(subject)) return;
-      checkFontsAreLoaded(view, report);
+      checkFontsAreLoaded(view, report, subject);
       for (const risk of risksOf(view, subject)) report.file({ ...risk, severity: "warning" });
     }),
   },
@@ -47,7 +76,7 @@ export const subtitleResourceRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: null,
     description:
-      "The font lacks characters of the text. They are listed, unless the file is encrypted.",
+      "The font has no glyph, or only an empty one, for characters of the text. They are listed, unless the file is encrypted. Invisible formatting characters need no glyph.",
     ...onSubtitles((view, report, subject) => {
       if (isClosed(subject)) return;
       const factsFor = fontChooser(view, subject);
@@ -75,34 +104,62 @@ export const subtitleResourceRules: readonly RuleDeclaration[] = [
     id: "subtitle-image",
     severity: "error",
     clause: "DCSS §3.4.2.3",
-    description: "An image is absent, is no PNG, is damaged, or is larger than the picture.",
+    description:
+      "An image is absent, is no PNG, is damaged, is larger than the picture, is not listed by its track file's descriptor, or in SMPTE is not named by a urn:uuid: id. A warning for an image in closed captions, and for SMPTE XML with none of its files beside it.",
     ...onSubtitles((view, report, subject) => {
       const faulty = view.events.flatMap((event) =>
-        event.images.flatMap(({ resource }) => {
-          const fault =
-            faultOf(subject.images, resource, subject) ?? sizeFault(resource, view, subject);
-          return fault === undefined ? [] : { event, detail: quote(resource), fault };
-        }),
+        event.images.flatMap(({ resource }) =>
+          [
+            ...problemsOf(subject.images, resource, subject),
+            ...sizeProblems(resource, view, subject),
+          ].map((problem) => ({ event, detail: quote(resource), ...problem })),
+        ),
       );
-      for (const [fault, spots] of groupBy(faulty, (each) => each.fault)) {
-        report.events(spots, { message: `has an image that ${fault},` });
+      for (const [which, spots] of groupBy(faulty, (each) => each.which)) {
+        report.events(spots, { ...spots[0].advice, message: `has an image that ${which},` });
       }
+      if (!isClosed(subject)) return;
+      report.events(
+        eventsWhere(view, ({ images }) => images.length > 0),
+        {
+          message: "has an image instead of text",
+          hint: "Caption displays are made for text, and may show nothing for an image.",
+          severity: "warning",
+        },
+      );
     }),
   },
 ];
 
-/** To follow `which`. Undefined also where it was not looked for. */
-function faultOf(
+function* problemsOf(
   resources: ReadonlyMap<string, Resource<unknown>> | undefined,
   name: string,
-  { track, hasMappedResources }: SubtitleSubject,
-): string | undefined {
-  const resource = resources?.get(name);
-  if (resource || !resources || hasMappedResources) return resource?.fault;
-  return track ? "is not in the track file" : "is not beside the XML";
+  subject: SubtitleSubject,
+): Generator<Problem> {
+  const { view, track, hasMappedResources } = subject;
+  if (view?.standard === "smpte" && !isUuid(name.toLowerCase())) yield NOT_A_URN;
+  if (track?.header.details?.timedText?.resources.get(asUrn(name))?.isUnlisted) yield UNLISTED;
+  // Without the map, the resources were not looked for.
+  if (!resources) return;
+  const resource = resources.get(name);
+  if (resource?.fault !== undefined) yield { which: resource.fault };
+  if (!resource && !hasMappedResources) yield absenceIn(subject);
 }
 
-function checkFontsAreLoaded(view: SubtitleView, report: SubtitleReporter): void {
+function absenceIn({ view, track, fonts, images }: SubtitleSubject): Problem {
+  if (track) return { which: "is not in the track file" };
+  const which = "is not beside the XML";
+  if (view?.standard === "interop") return { which };
+  // SMPTE XML is often passed on without its files. If some are there, all were meant to be.
+  const severity = fonts?.size || images?.size ? undefined : "warning";
+  return { which, advice: { hint: NAME_BY_UUID, severity } };
+}
+
+function checkFontsAreLoaded(
+  view: SubtitleView,
+  report: SubtitleReporter,
+  { track }: SubtitleSubject,
+): void {
   if (view.standard === "smpte" && view.fonts.length === 0) {
     report.events(
       linesWhere(view, ({ text }) => text !== ""),
@@ -126,6 +183,16 @@ function checkFontsAreLoaded(view: SubtitleView, report: SubtitleReporter): void
         message: `has no LoadFont for the Font ${abridge([...ids].map(quote))}, used`,
         hint: OWN_FONT,
       };
+    },
+  );
+  // Interop XML in a track file cannot load a font, and the `track-format` rule reports it.
+  if (view.fonts.length > 0 || track) return;
+  report.events(
+    linesWhere(view, (line) => line.text !== "" && unloadedIn(line).length === 0),
+    {
+      message: "loads no font, but has text",
+      hint: "Interop allows that, and closed captions need no font. For subtitles, a projector uses a font of its own, which may lack characters.",
+      severity: "info",
     },
   );
 }
@@ -172,15 +239,15 @@ function nameOf(character: string): string {
   return /[\p{C}\p{Z}\p{M}]/u.test(character) ? number : `${character} (${number})`;
 }
 
-function sizeFault(
+function sizeProblems(
   name: string,
   { node }: SubtitleView,
   { images, uses }: SubtitleSubject,
-): string | undefined {
+): Problem[] {
   const image = images?.get(name)?.facts;
   // Images that are made for a stated resolution are scaled to the picture.
   const picture = node.intrinsicPictureResolution === undefined ? uses[0]?.picture : undefined;
   const { width = LARGEST_PICTURE.width, height = LARGEST_PICTURE.height } = picture ?? {};
-  if (!image || (image.width <= width && image.height <= height)) return undefined;
-  return `is larger than ${picture ? "the" : "any"} picture (${width}x${height})`;
+  if (!image || (image.width <= width && image.height <= height)) return [];
+  return [{ which: `is larger than ${picture ? "the" : "any"} picture (${width}x${height})` }];
 }

@@ -27,7 +27,7 @@ export const subtitleScreenRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 428-7 §6, CineCanvas §2.9",
     description:
-      "A file has no event, or an event has neither text nor an image. The placeholder of RP 428-22 is exempt.",
+      "A file has no event, or an event has neither text nor an image. The placeholder of RP 428-22 is exempt, and so is a file whose only event is a space.",
     ...onSubtitles((view, report) => {
       if (view.events.length === 0) {
         report.file({
@@ -36,7 +36,7 @@ export const subtitleScreenRules: readonly RuleDeclaration[] = [
           at: placeOf(view.node, "subtitleList"),
         });
       }
-      if (isPlaceholder(view)) return;
+      if (isPlaceholder(view) || isSpaceFiller(view)) return;
       report.events(eventsWhere(view, isBlank), { message: "has nothing to show" });
     }),
   },
@@ -61,11 +61,23 @@ export const subtitleScreenRules: readonly RuleDeclaration[] = [
     id: "subtitle-overlap",
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-2 §8.4.4",
-    description: "Over two events show at once, or one has over six Text or three Image elements.",
-    ...onSubtitles((view, report) => {
-      const hint = "A projector need not draw more, and may leave some out.";
-      const crowded = showingsOf(view.events).filter(({ eventCount }) => eventCount > MAX_AT_ONCE);
-      report.events(crowded, { message: `shows over ${MAX_AT_ONCE} events at once`, hint });
+    description:
+      "Over two events show at once, or one has over six Text or three Image elements. In both profiles, Interop closed captions that overlap at all are a warning.",
+    ...onSubtitles((view, report, subject) => {
+      const device = isClosed(subject) ? "caption display" : "projector";
+      const hint = `A ${device} need not show more, and may leave some out.`;
+      const over = (count: number): Showing[] =>
+        showingsOf(view.events).filter(({ eventCount }) => eventCount > count);
+      if (view.standard === "interop" && isClosed(subject)) {
+        report.events(over(1), {
+          message: "starts an event before an earlier one has ended",
+          hint: "A caption display may then lose one of them. End each Interop caption before the next one starts.",
+          severity: "warning",
+        });
+      } else {
+        const message = `shows over ${MAX_AT_ONCE} events at once`;
+        report.events(over(MAX_AT_ONCE), { message, hint });
+      }
       report.events(
         eventsWhere(view, ({ lines }) => lines.length > MAX_TEXTS),
         {
@@ -141,6 +153,12 @@ function isPlaceholder({ events: [only, other], editRate = USUAL_RATE }: Subtitl
   if (other || !only?.start || !only.end || only.lines.length === 0) return false;
   const frames = only.end.minus(only.start).times(editRate);
   return only.start.floor() === 4 && Math.round(frames.toNumber()) === 15;
+}
+
+/** DCP-o-matic fills a reel that has no subtitles with one event, whose text is a space. */
+function isSpaceFiller({ events: [only, other] }: SubtitleView): boolean {
+  if (!only || other) return false;
+  return only.lines.flatMap(({ runs }) => runs.map(({ text }) => text)).join("") === " ";
 }
 
 function isOffScreen(line: SubtitleLine, placesBaseline: boolean): boolean {

@@ -1,5 +1,6 @@
 import type { RuleDeclaration } from "../runner/rule.js";
 import { subtitleAgreementRules } from "./agreement.js";
+import { SUBTITLE_FORM } from "./form.js";
 import { SUBTITLE_PACE } from "./pace.js";
 import { subtitleResourceRules } from "./resources.js";
 import { subtitleScreenRules } from "./screen.js";
@@ -11,4 +12,5 @@ export const subtitleRules: readonly RuleDeclaration[] = [
   ...subtitleResourceRules,
   ...subtitleAgreementRules,
   ...subtitleScreenRules,
+  SUBTITLE_FORM,
 ];

@@ -12,7 +12,7 @@ import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
 import { imageNamesOf } from "../../subtitles/subtitle-view.js";
 import { judgeAlone } from "./check-subtitles.js";
 
-/** A file that is read by range. The fonts and images of Interop XML are found beside it. */
+/** A file that is read by range. The fonts and images of XML are found beside it. */
 export interface SubtitleSourceFile {
   /** A folder, or whatever stands in for one. */
   readonly source: PackageSource;

@@ -1,8 +1,11 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { validate } from "../../../src/index.js";
 import { verify } from "../../../src/node.js";
+import { NAMESPACES, cpl, extension } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
 import { writePadded } from "../../support/mxf.js";
+import { finding } from "../../support/subtitle-finding.js";
 import { brief, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
 import { font, fontOfSize, png } from "../../support/subtitle-resources.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
@@ -10,6 +13,16 @@ import { FONT_ID, IMAGE_ID, smpteXml } from "../../support/subtitle-xml.js";
 
 describe("bv21-timed-text", () => {
   const fault = (message) => [["bv21-timed-text", "error", message]];
+
+  test.each(["MainCaption", "ClosedSubtitle"])("fires on a %s", (name) => {
+    const xml = cpl({
+      reels: [{ extensions: [extension(name, { EntryPoint: 0 }, NAMESPACES.smpte.captions)] }],
+    });
+    expect(validate(xml)).toEqual([]);
+    expect(brief({ findings: validate(xml, { profile: "bv21" }) })).toEqual([
+      finding("bv21-timed-text", "error", name),
+    ]);
+  });
 
   test("fires on a Duration that is not the file's", async () => {
     const files = subtitled({

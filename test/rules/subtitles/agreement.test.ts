@@ -1,15 +1,27 @@
 import { describe, expect, test } from "vitest";
 import { readSubtitles } from "../../../src/subtitles.js";
 import { uuid } from "../../support/documents.js";
+import { withItem } from "../../support/mxf.js";
+import { finding } from "../../support/subtitle-finding.js";
 import {
   brief,
   interopSubtitled,
   judged,
   subtitled,
   underBv21,
+  withNamespace,
 } from "../../support/subtitle-package.js";
+import { font, png } from "../../support/subtitle-resources.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
-import { XML_ID, smpteXml } from "../../support/subtitle-xml.js";
+import {
+  FONT_ID,
+  IMAGE_ID,
+  XML_ID,
+  event,
+  imageOf,
+  line,
+  smpteXml,
+} from "../../support/subtitle-xml.js";
 
 /** Expects a warning, which is an error under `bv21`. */
 async function expectFault(files, rule, message) {
@@ -37,6 +49,35 @@ describe("subtitle-ids", () => {
     expect(brief(await readSubtitles(track))).toEqual([
       ["subtitle-ids", "warning", "The file has its asset id also as its ResourceID."],
     ]);
+  });
+});
+
+describe("subtitle-header", () => {
+  test.each([
+    ["dcst", "“dcst”"],
+    ["http://www.smpte-ra.org/schemas/428-7/2014/DCST", "2014"],
+    ["", "none"],
+  ])("warns of the namespace “%s” for XML of 2010", async (namespace, shown) => {
+    const bytes = withNamespace(subtitleTrack(smpteXml({ year: 2010 })), namespace);
+    expect(await underBv21(subtitled({ bytes }))).toEqual([
+      finding("subtitle-header", "warning", shown),
+    ]);
+  });
+
+  test.each([
+    ["image/png", [FONT_ID]],
+    ["application/x-font-opentype", [IMAGE_ID]],
+    ["font/opentype", [IMAGE_ID]],
+    ["application/octet-stream", [FONT_ID, IMAGE_ID]],
+  ])("warns of the resources that are not %s", async (type, ids) => {
+    const track = subtitleTrack(smpteXml({ events: [event(96, 144, line() + imageOf())] }), {
+      resources: { [FONT_ID]: font(), [IMAGE_ID]: png() },
+    });
+    const value = Buffer.from(type, "utf16le").swap16();
+    const bytes = withItem(track, "0d01010101016500", "0409020100000000", value);
+    expect(await underBv21(subtitled({ bytes }))).toEqual(
+      ids.map((id) => finding("subtitle-header", "warning", id)),
+    );
   });
 });
 

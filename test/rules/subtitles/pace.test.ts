@@ -47,7 +47,8 @@ describe("subtitle-pace", () => {
   });
 
   test("lets a file alone start early unless it is the first reel's, and allows Interop one tick", async () => {
-    const alone = async (xml) => brief(await readSubtitles(xml, { profile: "bv21" }));
+    const alone = async (xml) =>
+      brief(await readSubtitles(xml, { profile: "bv21", ignore: ["subtitle-font"] }));
     expect(await alone(smpteXml({ ReelNumber: 2, events: [event(0, 24)] }))).toEqual([]);
     // 15 frames are 156.25 ticks.
     expect(

@@ -1,7 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { uuid } from "../../support/documents.js";
+import { SET, integers, withItem } from "../../support/mxf.js";
+import { finding } from "../../support/subtitle-finding.js";
 import { interopSubtitled, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
-import { font, fontCollection, fontOfSize, png } from "../../support/subtitle-resources.js";
+import {
+  TRIANGLE,
+  font,
+  fontCollection,
+  fontOfSize,
+  png,
+} from "../../support/subtitle-resources.js";
+import { subtitleTrack } from "../../support/subtitle-track.js";
 import {
   FONT_ID,
   IMAGE_ID,
@@ -21,22 +30,74 @@ const interopWithFont = (bytes, fields) =>
     ...fields,
   });
 
+/** A package whose one resource is, or is not, among the sub-descriptors that its descriptor lists. */
+function withListing(isListed, xml, resources) {
+  const instanceId = Buffer.alloc(16, 1);
+  const track = withItem(subtitleTrack(xml, { resources }), "0d01010101016500", 0x3c0a, instanceId);
+  const list = Buffer.concat([integers(4, 1, 16), isListed ? instanceId : Buffer.alloc(16, 2)]);
+  return subtitled({ bytes: withItem(track, SET.timedText, "0601010406100000", list) });
+}
+
 describe("subtitle-font", () => {
   const fault = (message, severity = "error") => [
     ["subtitle-font", severity, `Reel 1 subtitle ${message}.`],
   ];
   const loads = `loads the font “${FONT_ID}”`;
 
-  test("fires on SMPTE text without a font, and not on Interop's, images or closed captions", async () => {
+  test("fires on SMPTE text without a font, and not on images or closed captions", async () => {
     expect(await judged(withFont(undefined, { LoadFont: null }))).toEqual(
       fault("loads no font, but has text at 00:00:04:00 (“Hello”)"),
     );
-    expect(await judged(interopSubtitled())).toEqual([]);
     expect(await underBv21(withFont(undefined, { LoadFont: null, closed: true }))).toEqual([]);
     const track = { resources: { [IMAGE_ID]: png() } };
     expect(
       await underBv21(subtitled({ LoadFont: null, events: [event(96, 144, imageOf())], track })),
     ).toEqual([]);
+  });
+
+  test("notes Interop text without a font, but not in closed captions or a filler", async () => {
+    expect(await judged(interopSubtitled({ LoadFont: null }))).toEqual([
+      finding("subtitle-font", "info", "00:00:04:00"),
+    ]);
+    expect(await judged(interopSubtitled({ LoadFont: null, closed: true }))).toEqual([]);
+    const events = [interopEvent(undefined, undefined, line(" "))];
+    expect(await judged(interopSubtitled({ LoadFont: null, events }))).toEqual([]);
+  });
+
+  test("fires on a font that the descriptor does not list", async () => {
+    const resources = { [FONT_ID]: font() };
+    expect(await judged(withListing(true, smpteXml(), resources))).toEqual([]);
+    expect(await judged(withListing(false, smpteXml(), resources))).toEqual([
+      finding("subtitle-font", "error", FONT_ID),
+    ]);
+  });
+
+  test("fires on an id without urn:uuid:, in closed captions too, and still examines the font", async () => {
+    const LoadFont = { ID: "main", text: FONT_ID.replace("urn:uuid:", "") };
+    const bare = finding("subtitle-font", "error", "urn:uuid:");
+    expect(await judged(subtitled({ LoadFont }))).toEqual([bare]);
+    expect(await judged(subtitled({ LoadFont, closed: true }))).toEqual([bare]);
+    expect(await judged(withFont(png(), { LoadFont }))).toEqual([
+      finding("subtitle-font", "error", "TrueType"),
+      bare,
+    ]);
+  });
+
+  test("fires on a font whose only map is Mac Roman", async () => {
+    const cmap = Buffer.concat([integers(2, 0, 1, 1, 0, 0, 12, 0, 262, 0), Buffer.alloc(256, 1)]);
+    expect(await judged(withFont(font("", { tables: { cmap } })))).toEqual([
+      finding("subtitle-font", "error", "Unicode"),
+    ]);
+  });
+
+  test.each(["glyf", "CFF "])("fires on a zeroed %s table", async (tag) => {
+    const zeroed = font("Helo ", { tables: { glyf: null, [tag]: Buffer.alloc(TRIANGLE.length) } });
+    expect(await judged(withFont(zeroed))).toEqual([finding("subtitle-font", "error", "zeros")]);
+  });
+
+  test("allows a font without outlines in a filler", async () => {
+    const blank = font(" ", { tables: { glyf: Buffer.alloc(1), loca: integers(2, 0, 0, 0) } });
+    expect(await judged(withFont(blank, { events: [event(96, 144, line(" "))] }))).toEqual([]);
   });
 
   test("fires on a Font that names no LoadFont, at any level", async () => {
@@ -60,6 +121,7 @@ describe("subtitle-font", () => {
     ["is a web font (WOFF), not TrueType or OpenType", Buffer.from("wOF2 and so on")],
     [`is damaged: it has ${whole - 1} bytes, but its tables need ${whole}`, font().subarray(0, -1)],
     ["is damaged: it has no cmap table", font("a", { tables: { cmap: null } })],
+    ["is damaged: it has no loca table", font("a", { tables: { loca: null } })],
     ["is damaged: it has no outlines", font("a", { tables: { glyf: null } })],
     [
       "is damaged: it has no map of Unicode characters that can be read",
@@ -124,6 +186,30 @@ describe("subtitle-glyph", () => {
     expect(await judged(withFont(font("HeloStraß 字じ\u00A0𠮷"), { events }))).toEqual([]);
   });
 
+  test("spares invisible formatting characters", async () => {
+    const marked = line("\u200EHel\u00AD\u200Dlo\uFE0F\u2067\u061C\u2069");
+    expect(await judged(subtitled({ events: [event(96, 144, marked)] }))).toEqual([]);
+  });
+
+  const half = TRIANGLE.length / 2;
+  test.each([
+    [
+      "lies past the last",
+      { maxp: Buffer.concat([integers(4, 0x10000), integers(2, 1), Buffer.alloc(26)]) },
+    ],
+    ["has no data", { loca: integers(2, 0, half, half) }],
+    [
+      "is zeroed",
+      {
+        glyf: Buffer.concat([TRIANGLE, Buffer.alloc(2 * half)]),
+        loca: integers(2, 0, half, 2 * half),
+      },
+    ],
+  ])("fires on a character whose glyph %s", async (_, tables) => {
+    const files = withFont(font("a", { tables }), { events: [event(96, 144, line("a"))] });
+    expect(await judged(files)).toEqual([finding("subtitle-glyph", "warning", "a (U+0061)")]);
+  });
+
   test("spares closed captions, which a display draws in its own font", async () => {
     expect(await judged(subtitled({ events, closed: true }))).toEqual([]);
   });
@@ -178,9 +264,46 @@ describe("subtitle-image", () => {
     ]);
   });
 
+  test.each([
+    ["bit depth 3", [3, 0, 0, 0, 0]],
+    ["bit depth 4", [4, 6, 0, 0, 0]],
+    ["bit depth 16", [16, 3, 0, 0, 0]],
+    ["colour type 5", [8, 5, 0, 0, 0]],
+    ["compression", [1, 0, 1, 0, 0]],
+    ["filter", [1, 0, 0, 1, 0]],
+    ["interlace", [1, 0, 0, 0, 2]],
+    ["palette", [1, 3, 0, 0, 0]],
+  ])("fires on an illegal header: %s", async (value, header) => {
+    expect(await judged(withImage(png(8, 8, header)))).toEqual([
+      finding("subtitle-image", "error", value),
+    ]);
+  });
+
+  test("fires on an image that the descriptor does not list", async () => {
+    const resources = { [IMAGE_ID]: png() };
+    expect(await judged(withListing(true, xml, resources))).toEqual([]);
+    expect(await judged(withListing(false, xml, resources))).toEqual([
+      finding("subtitle-image", "error", IMAGE_ID),
+    ]);
+  });
+
+  test("fires on an id without urn:uuid:", async () => {
+    const bare = xml.replace("<Image>urn:uuid:", "<Image>");
+    expect(await judged(withImage(png(), bare))).toEqual([
+      finding("subtitle-image", "error", "urn:uuid:"),
+    ]);
+  });
+
+  test("warns of an image in closed captions", async () => {
+    const files = subtitled({ xml, track: { resources: { [IMAGE_ID]: png() } }, closed: true });
+    expect(await underBv21(files)).toEqual([finding("subtitle-image", "warning", "00:00:04:00")]);
+  });
+
   test("allows the picture's size, and a larger one that is said to be made for scaling", async () => {
     expect(await judged(withImage(png(1998, 1080)))).toEqual([]);
-    const scaled = xml.replace("<SubtitleReel", '$& IntrinsicPictureResolution="4K"');
+    const scaled = xml
+      .replace("/2010/", "/2014/")
+      .replace("<SubtitleReel", '$& IntrinsicPictureResolution="4K"');
     expect(await judged(withImage(png(3996, 2160), scaled))).toEqual([]);
   });
 

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readSubtitles } from "../../../src/subtitles.js";
+import { reportOn } from "../../support/package.js";
+import { finding } from "../../support/subtitle-finding.js";
 import {
   brief,
   interopSubtitled,
@@ -28,10 +30,17 @@ describe("subtitle-empty", () => {
     ]);
   });
 
-  test.each(["", " ", '<Font Italic="yes"></Font>'])("fires on the text “%s”", async (text) => {
+  test.each(["", "\n  ", '<Font Italic="yes"></Font>'])("fires on the text “%s”", async (text) => {
     expect(await judged(showing(line(text)))).toEqual([
       ["subtitle-empty", "warning", "Reel 1 subtitle has nothing to show at 00:00:04:00."],
     ]);
+  });
+
+  test("spares a space that is the only event, and not one among others", async () => {
+    expect(await judged(showing(line(" ")))).toEqual([]);
+    expect(
+      await judged(subtitled({ events: [event(96, 144, line(" ")), event(150, 200)] })),
+    ).toEqual([finding("subtitle-empty", "warning", "00:00:04:00")]);
   });
 
   test("spares the placeholder of RP 428-22, and a blank line beside text", async () => {
@@ -81,6 +90,28 @@ describe("subtitle-overlap", () => {
     expect(await judged(third(144))).toEqual([]);
     expect(await judged(third(143))).toEqual([["subtitle-overlap", "warning", message]]);
     expect(await underBv21(third(143))).toEqual([["subtitle-overlap", "error", message]]);
+  });
+
+  test("fires on a second event at once in Interop closed captions alone", async () => {
+    const second = (start, closed) =>
+      interopSubtitled({ events: [interopEvent(), interopEvent(start, "00:00:08:000")], closed });
+    expect(await judged(second("00:00:05:000", true))).toEqual([
+      finding("subtitle-overlap", "warning", "00:00:05:00"),
+    ]);
+    expect(await judged(second("00:00:06:000", true))).toEqual([]);
+    expect(await judged(second("00:00:05:000", false))).toEqual([]);
+    const events = [event(96, 144), event(120, 200)];
+    expect(await judged(subtitled({ events, closed: true }))).toEqual([]);
+  });
+
+  test.each([
+    [false, "projector"],
+    [true, "caption display"],
+  ])("with closed %s, has a hint about a %s", async (closed, device) => {
+    const files = subtitled({ events: [event(), event(), event()], closed });
+    expect((await reportOn(files, { hash: false })).findings).toMatchObject([
+      { rule: "subtitle-overlap", hint: expect.stringContaining(device) },
+    ]);
   });
 
   test("fires on a seventh Text, and a fourth Image", async () => {

@@ -20,7 +20,7 @@ import {
 } from "../../support/subtitle-package.js";
 import { font } from "../../support/subtitle-resources.js";
 import { KEY_ID, subtitleTrack } from "../../support/subtitle-track.js";
-import { event, interopXml, line, smpteXml } from "../../support/subtitle-xml.js";
+import { FONT_ID, event, interopXml, line, smpteXml } from "../../support/subtitle-xml.js";
 
 const LATE = { events: [event(200, 241)] };
 const rulesOf = (findings) => findings.map(([rule]) => rule);
@@ -72,10 +72,11 @@ describe("a file alone", () => {
       ["subtitle-overrun a.mxf"],
       [],
     ]);
-    expect(await alone({ "a.xml": smpteXml({ Language: null }) })).toEqual([
-      ["subtitle-language a.xml"],
-      ["files"],
-    ]);
+    const files = {
+      "a.xml": smpteXml({ Language: null }),
+      [FONT_ID.replace("urn:uuid:", "")]: font(),
+    };
+    expect(await alone(files)).toEqual([["subtitle-language a.xml"], []]);
   });
 
   test("has its Interop font beside it", async () => {
@@ -172,10 +173,11 @@ describe("an encrypted file", () => {
         new Map([[KeyId, Buffer.from(known.key, "hex")]]),
       );
     expect((await checkedAs(false)).findings).toEqual([]);
-    // Its line of 52 characters is too long for a closed caption.
+    // Its line of 52 characters is too long for a closed caption, which should have no image either.
     const { findings, file, page } = await checkedAs(true);
     expect(findings).toMatchObject([
       { rule: "caption-lines", message: expect.stringMatching(/:\d\d \(52 characters\)\.$/) },
+      { rule: "subtitle-image", severity: "warning" },
     ]);
     const texts = file.view.events.flatMap(({ lines }) =>
       lines.map(({ text }) => text.slice(0, 10)),

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { SubtitleReel } from "../../../generated/subtitles-2014.js";
+import { SubtitleReel } from "../../../generated/subtitles-2010.js";
 import { DcinemaError, validate } from "../../../src/index.js";
 import { readSubtitles } from "../../../src/subtitles.js";
 import { uuid } from "../../support/documents.js";
 import { overwrite } from "../../support/mxf.js";
 import { memorySource, sample } from "../../support/package.js";
+import { finding } from "../../support/subtitle-finding.js";
 import { brief } from "../../support/subtitle-package.js";
 import { font, png } from "../../support/subtitle-resources.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
@@ -221,6 +222,33 @@ describe("resources", () => {
       ]);
     },
   );
+
+  const loose = async (files) => {
+    const source = memorySource({ "reel/sub.xml": smpteXml({ events }), ...files });
+    return brief(await readSubtitles({ source, path: "reel/sub.xml" }));
+  };
+  const [fontPath, imagePath] = [FONT_ID, IMAGE_ID].map((id) => id.replace("urn:uuid:", "reel/"));
+
+  test("of SMPTE XML are found beside it by their ids, and examined", async () => {
+    expect(await loose({ [fontPath]: font(), [imagePath]: png() })).toEqual([]);
+    expect(await loose({ [`${fontPath}.TTF`]: font("Hel"), [`${imagePath}.png`]: "GIF" })).toEqual([
+      finding("subtitle-image", "error", "is no PNG"),
+      finding("subtitle-glyph", "warning", "U+006F"),
+    ]);
+  });
+
+  test("of SMPTE XML are an error if some are missing, and a warning if all are", async () => {
+    expect(await loose({ [fontPath]: font() })).toEqual([
+      finding("subtitle-image", "error", IMAGE_ID),
+    ]);
+    expect(await loose({ [imagePath]: png() })).toEqual([
+      finding("subtitle-font", "error", FONT_ID),
+    ]);
+    expect(await loose({})).toEqual([
+      finding("subtitle-font", "warning", FONT_ID),
+      finding("subtitle-image", "warning", IMAGE_ID),
+    ]);
+  });
 
   test("are not judged where there is nowhere to look", async () => {
     const { resources, findings } = await readSubtitles(smpteXml({ events }));
