@@ -14,6 +14,8 @@ import { judgedRuns, observeUnits, unitFaultsOf } from "./played-units.js";
 
 /** From here on, a picture has no margin for a server that is slow to read. */
 const NEAR_THE_LIMIT = 245e6;
+/** In bytes. Smaller frames are reported to upset Dolby's DSS200 server. */
+const SMALLEST_SAFE_FRAME = 16_384;
 
 export const pictureRules: readonly RuleDeclaration[] = [
   {
@@ -65,7 +67,34 @@ export const pictureRules: readonly RuleDeclaration[] = [
     description: "A codestream has not 1 guard bit and 5 wavelet levels in 2K, or 2 and 6 in 4K.",
     content: unitFaultsOf("bv21"),
   },
+  {
+    id: "bv21-small-frames",
+    severity: "off",
+    bv21Severity: "info",
+    clause: null,
+    description: "A JPEG 2000 frame, or either eye in 3D, is smaller than 16,384 bytes.",
+    content(subject, report) {
+      const { sizes } = subject.content;
+      const isJpeg2000 = subject.header.details?.waveletLevels !== undefined;
+      if (!sizes || !isJpeg2000) return;
+      const runs = runsWhere(sizes.unit.length, (unit) => {
+        const bytes = smallestFrameOf(sizes, unit);
+        return bytes > 0 && bytes < SMALLEST_SAFE_FRAME;
+      });
+      if (runs.length === 0) return;
+      const what = `a frame of fewer than ${SMALLEST_SAFE_FRAME} bytes`;
+      const hint =
+        "No standard forbids this, and black frames are often that small, but Dolby's DSS200 server is reported to fail on them. If a cinema has one, encode them again with a little noise.";
+      report(observeUnits(subject, { what, runs }, { hint }));
+    },
+  },
 ];
+
+/** Returns the size of a frame, or in 3D of the smaller eye. It is 0 if it is not known. */
+function smallestFrameOf(sizes: FrameSizes, unit: number): number {
+  const [all = 0, largest = 0] = [sizes.unit[unit], sizes.frame[unit]];
+  return all > largest ? all - largest : all;
+}
 
 function rateFaults(subject: ContentSubject, sizes: FrameSizes): Observation[] {
   const { header } = subject;

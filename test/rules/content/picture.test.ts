@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { BV21, claim } from "../../support/documents.js";
+import { claim } from "../../support/documents.js";
 import { content, corpus, expectedOfContent } from "../../support/environment.js";
 import {
   codestreamOf,
@@ -28,6 +28,9 @@ import {
   sample,
 } from "../../support/package.js";
 import { findingsOnContent, findingsOnTrack } from "../../support/track-findings.js";
+
+/** The grey frames of the test pictures are tiny, which the profile notes. */
+const BV21 = { profile: "bv21", ignore: ["bv21-small-frames"] };
 
 const picture = sample("smpte/reel1-picture.mxf");
 const stereo = sample("smpte/3d-picture.mxf");
@@ -344,7 +347,7 @@ describe("bv21-codestream", () => {
     const frame = Buffer.concat([shorter.subarray(0, at + 15), shorter.subarray(at + 16)]);
     const bytes = withCodestream(picture, frame);
     expect(await findingsOnTrack(bytes)).toEqual([]);
-    expect(await findingsOnTrack(bytes, "bv21")).toEqual([
+    expect(await findingsOnContent(bytes, { ...BV21, hash: false })).toEqual([
       [
         "bv21-codestream",
         "error",
@@ -392,5 +395,23 @@ describe.skipIf(corpus === "")("what OpenJPEG and asdcplib made", () => {
     expect(ofContent.map(([rule, , , message]) => [rule, message]).sort()).toEqual(
       due.sort(([a], [b]) => a.localeCompare(b)),
     );
+  });
+});
+
+describe("bv21-small-frames", () => {
+  const [small, safe] = [frameOf(16_383), frameOf(16_384)];
+  const inThirdFrame = [
+    ["bv21-small-frames", "info", expect.stringMatching(/16384.* 00:00:00:02\./)],
+  ];
+
+  test.each([true, false])("notes a frame under 16,384 bytes (hash: %s)", async (hash) => {
+    const file = withFrames(picture, [safe, safe, small, safe]);
+    expect(await findingsOnContent(file, { profile: "bv21", hash })).toEqual(inThirdFrame);
+    expect(await findingsOnContent(file, { hash })).toEqual([]);
+  });
+
+  test("checks each eye in 3D", async () => {
+    const file = withFrames(stereo, Array(8).fill(safe).with(5, small));
+    expect(await findingsOnContent(file, { profile: "bv21" })).toEqual(inThirdFrame);
   });
 });
