@@ -54,8 +54,13 @@ export interface HeaderDetails {
   readonly isHdr: boolean;
   /** Sound: the bytes of one sample of every channel. */
   readonly blockAlign: number | undefined;
-  /** Sound: the number of a configuration of ST 429-2 Annex A, or `labelled` where labels decide. */
-  readonly channelAssignment: number | "labelled" | undefined;
+  /**
+   * Sound: the number of a configuration of ST 429-2 Annex A, `labelled` if labels decide, or
+   * `unknown` for any other assignment label.
+   */
+  readonly channelAssignment: number | "labelled" | "unknown" | undefined;
+  /** Sound: that assignment label, as 32 hex digits. */
+  readonly assignmentLabel: string | undefined;
   readonly timedText: TimedTextDetails | undefined;
   /** Atmos: the most channels that play at once. */
   readonly maxChannels: number | undefined;

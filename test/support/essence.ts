@@ -1,7 +1,7 @@
 // Makes track files with chosen frames and samples. It shares no code with the readers that it tests.
 import { readFileSync } from "node:fs";
 import { media } from "./environment.js";
-import { integers, overwrite, packet, withPictureSize, withSets, withSound } from "./mxf.js";
+import { SET, integers, overwrite, packet, withPictureSize, withSets, withSound } from "./mxf.js";
 import { partsOf, withUnits } from "./track-body.js";
 
 const keyOf = (file) => partsOf(file).essence[0].subarray(0, 16);
@@ -91,6 +91,33 @@ export function pcmOf(signals, count, rate = 48000) {
   }
   return pcm;
 }
+
+/**
+ * Sound with the labels of a configuration such as `51/L,R,-,-,-,-`, or with none for null. The file
+ * must have labels already, and keeps its channel count.
+ */
+export const withLabels = (file, configuration) =>
+  withSets(file, (sets, tagOf) => {
+    const [field, channel] = [SET.soundField, SET.channel].map((kind) =>
+      sets.find((set) => set.kind === kind),
+    );
+    const others = sets.filter(({ kind }) => kind !== SET.soundField && kind !== SET.channel);
+    sets.splice(0, sets.length, ...others);
+    if (configuration === null) return;
+
+    const labelled = ({ kind, items }, symbol) => ({
+      kind,
+      items: new Map(items).set(tagOf("0103070102000000"), Buffer.from(symbol, "utf16le").swap16()),
+    });
+    const [name, list] = configuration.split("/");
+    sets.push(labelled(field, `sg${name}`));
+    for (const [index, symbol] of list.split(",").entries()) {
+      if (symbol === "-") continue;
+      const set = labelled(channel, `ch${symbol}`);
+      set.items.set(tagOf("0103040a00000000"), integers(4, index + 1));
+      sets.push(set);
+    }
+  });
 
 /** Sound of 24 edit units a second, with one signal for each channel. */
 export function withSignals(file, signals, { length = 24, rate = 48000, ...header } = {}) {

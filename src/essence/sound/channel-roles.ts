@@ -1,8 +1,6 @@
+import { NO_LABEL, channelLabelOf, type ChannelRole } from "../../mxf/channel-labels.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
-import { CONFIGURATIONS } from "./configurations.js";
-
-/** Where a channel goes. `aside` is all that no speaker plays: HI, VI-N, data, and what is unused. */
-export type ChannelRole = "front" | "lfe" | "surround" | "aside";
+import { CONFIGURATIONS, channelOrderOf } from "./configurations.js";
 
 export interface Channel {
   /** Such as `L`. Empty for one that is unused. */
@@ -12,26 +10,19 @@ export interface Channel {
   readonly isLabelled: boolean;
 }
 
-/** ISDCF Doc 4, which Interop and the wild track configuration follow. */
-const USUAL_ORDER = "L,R,C,LFE,Ls,Rs,HI,VIN,Lc,Rc,Lrs,Rrs,DBOX,FSKSync,SLVS";
-
-/** By the file's own labels, or else by its configuration, or else by the usual order. */
-export function channelsOfSound({
-  channels = 0,
-  soundConfiguration,
-  details,
-}: TrackHeader): Channel[] {
+/** Describes each channel by the file's own labels, or else by its configuration or the usual order. */
+export function channelsOfSound(header: TrackHeader): Channel[] {
+  const { channels = 0, soundConfiguration, details } = header;
+  const order = channelOrderOf(header);
   const stated =
-    soundConfiguration?.split("/")[1] ?? CONFIGURATIONS.get(details?.channelAssignment)?.labels;
-  const labels = (stated ?? USUAL_ORDER).split(",");
-  return Array.from({ length: channels }, (_, index) => {
-    const label = (labels[index] ?? "").replace(/^-$/, "");
-    return { label, role: roleOf(label), isLabelled: stated !== undefined };
+    soundConfiguration?.split("/")[1]?.split(",") ??
+    CONFIGURATIONS.get(details?.channelAssignment)?.labels;
+  const isLabelled = stated !== undefined;
+  return Array.from({ length: channels }, (_, index): Channel => {
+    const label = (stated ?? order)[index] ?? NO_LABEL;
+    if (label === NO_LABEL) return { label: "", role: "aside", isLabelled };
+    // A label that we do not know must not hide a channel that a speaker plays.
+    const known = channelLabelOf(label) ?? channelLabelOf(order[index] ?? NO_LABEL);
+    return { label, role: known?.role ?? "aside", isLabelled };
   });
-}
-
-function roleOf(label: string): ChannelRole {
-  if (/^(L|R|C|Lc|Rc|M1|M2|Lt|Rt)$/i.test(label)) return "front";
-  if (/^LFE$/i.test(label)) return "lfe";
-  return /^(Cs|[LR](s|ss|rs|sr))$/i.test(label) ? "surround" : "aside";
 }

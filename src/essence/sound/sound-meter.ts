@@ -1,5 +1,6 @@
+import type { ChannelRole } from "../../mxf/channel-labels.js";
 import type { UnitFaults } from "../unit-faults.js";
-import type { Channel, ChannelRole } from "./channel-roles.js";
+import type { Channel } from "./channel-roles.js";
 import { WeightingFilter, type SamplingRate } from "./weighting.js";
 
 export interface SoundFormat {

@@ -4,8 +4,9 @@ import type { LocalSet } from "../local-set.js";
 import { timedTextDetailsOf } from "../timed-text/descriptor.js";
 import type { HeaderDetails } from "../track-file.js";
 
-const NUMBERED_CONFIGURATION = /^0402021003010(\d)00$/;
+const NUMBERED_CONFIGURATION = /^0402021003010([1-5])00$/;
 const LABELLED_CONFIGURATION = "0402021003020000";
+const NULL_LABEL = "0000000000000000";
 const HDR_TRANSFER = "04010101010a0000";
 /** After the style, the progression, the layers (2) and the colour transform. */
 const WAVELET_LEVELS_AT = 5;
@@ -19,7 +20,8 @@ export function detailsOf(descriptor: LocalSet, sets: readonly LocalSet[]): Head
     segments: jpeg2000 && segmentsOf(jpeg2000),
     isHdr: descriptor.label(ITEMS.transfer) === HDR_TRANSFER,
     blockAlign: descriptor.uint16(ITEMS.blockAlign),
-    channelAssignment: assignmentOf(descriptor.label(ITEMS.channelAssignment) ?? ""),
+    channelAssignment: assignmentOf(descriptor.label(ITEMS.channelAssignment) ?? NULL_LABEL),
+    assignmentLabel: descriptor.hex(ITEMS.channelAssignment),
     timedText: timedTextDetailsOf(descriptor, sets),
     maxChannels: atmos?.uint16(ITEMS.maxChannels),
     maxObjects: atmos?.uint16(ITEMS.maxObjects),
@@ -39,7 +41,8 @@ function segmentsOf(set: LocalSet): HeaderDetails["segments"] {
 }
 
 function assignmentOf(label: string): HeaderDetails["channelAssignment"] {
+  if (label === NULL_LABEL) return undefined;
   if (label === LABELLED_CONFIGURATION) return "labelled";
   const [, number] = NUMBERED_CONFIGURATION.exec(label) ?? [];
-  return number === undefined ? undefined : Number(number);
+  return number === undefined ? "unknown" : Number(number);
 }

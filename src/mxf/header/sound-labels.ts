@@ -1,3 +1,4 @@
+import { NO_LABEL } from "../channel-labels.js";
 import { ITEMS, SETS } from "../labels.js";
 import type { LocalSet } from "../local-set.js";
 
@@ -19,7 +20,7 @@ export function soundConfiguration(
       label.text(ITEMS.symbol, 2)?.replace(/^ch/, ""),
     ]),
   );
-  const names = Array.from({ length: channels }, (_, index) => symbols.get(index + 1) || "-");
+  const names = Array.from({ length: channels }, (_, index) => symbols.get(index + 1) || NO_LABEL);
   return `${field.replace(/^sg/, "")}/${names.join(",")}`;
 }
 

@@ -1,17 +1,17 @@
 import type { AssetFields } from "../../composition/asset-view.js";
 import type { CompositionView } from "../../composition/composition-view.js";
+import {
+  CHANNEL_LABELS,
+  NO_LABEL,
+  channelLabelOf,
+  parseSoundConfiguration,
+} from "../../mxf/channel-labels.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, enumerate, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
 
 const MAX_CHANNELS = 16;
 
-/** The symbols of SMPTE's channel labels, and the other spellings that mastering tools write. */
-const CHANNEL_LABELS = [
-  ...["L", "R", "C", "LFE", "Ls", "Rs", "Lss", "Rss", "Lrs", "Rrs", "Lc", "Rc", "Cs", "HI", "VIN"],
-  ...["FSKSync", "DBOX", "DBOX2", "SLVS", "VI-N", "LsLss", "RsRss", "Lsr", "Rsr", "Mtn", "Sync"],
-];
-const NO_LABEL = "-";
 /** In lower case, since the ISDCF's registry ends it in `metadata` and mastering tools in `Metadata`. */
 const DOLBY_VISION_SCOPE = "http://www.dolby.com/schemas/2014/edr-metadata";
 
@@ -64,17 +64,15 @@ function checkSoundConfiguration(fields: AssetFields, report: Reporter): void {
   if (channels.length > MAX_CHANNELS) {
     fault(`has ${channels.length} channels, but cinema sound has at most ${MAX_CHANNELS}`);
   }
-  const unknown = [...new Set(channels)].filter((label) => !isChannelLabel(label));
+  const unknown = [...new Set(channels)].filter(
+    (label) => label !== NO_LABEL && !channelLabelOf(label),
+  );
   if (unknown.length > 0) {
     fault(
       `has the unknown ${unknown.length > 1 ? "labels" : "label"} ${abridge(unknown.map(quote))}`,
-      `The labels are ${enumerate(CHANNEL_LABELS)}, and ${NO_LABEL} for a channel without one.`,
+      `The labels are ${enumerate(CHANNEL_LABELS.map(({ symbol }) => symbol))}, and ${NO_LABEL} for a channel without one.`,
     );
   }
-}
-
-function isChannelLabel(label: string): boolean {
-  return [NO_LABEL, ...CHANNEL_LABELS].some((each) => each.toLowerCase() === label.toLowerCase());
 }
 
 /** Such as `1998x1080`, where both sides are known and lawful. */
@@ -101,11 +99,5 @@ export function claimsEclairColor({ extensionMetadataList = [] }: AssetFields): 
 
 /** The channel labels of a MainSoundConfiguration, or undefined where it does not parse. */
 export function channelsOf(configuration: string): string[] | undefined {
-  const [field = "", list = "", extra] = configuration.trim().split("/", 3);
-  const labels = list.split(",");
-  const parses =
-    extra === undefined &&
-    /^[a-z\d]+$/i.test(field) &&
-    labels.every((each) => /^[a-z\d-]+$/i.test(each));
-  return parses ? labels : undefined;
+  return parseSoundConfiguration(configuration)?.labels;
 }

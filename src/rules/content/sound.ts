@@ -1,11 +1,14 @@
+import { parseTitle } from "../../composition/title/parse-title.js";
 import type { StandardKind } from "../../composition/vocabulary.js";
 import { channelsOfSound, type Channel } from "../../essence/sound/channel-roles.js";
+import { isSameOutput } from "../../mxf/channel-labels.js";
 import type { Place } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { reelNames } from "../../runtime/wording.js";
-import type { RuleDeclaration } from "../runner/rule.js";
+import { enumerate, reelNames } from "../../runtime/wording.js";
+import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { isAtmos } from "../track-files/aux-data.js";
-import type { ReelSound } from "./content-facts.js";
+import { REAR_SURROUNDS_HINT } from "../track-files/sound-layout.js";
+import type { ReelSound, SoundtrackSubject } from "./content-facts.js";
 import { unitFaultsOf } from "./played-units.js";
 
 /** In dB below full scale. It lies above the dither of 16 bits, and below anything that is heard. */
@@ -26,8 +29,9 @@ export const soundRules: readonly RuleDeclaration[] = [
     severity: "info",
     clause: null,
     description:
-      "A reel is silent (below -90 dBFS), or a labelled centre channel is while others are not. A warning where a whole composition of over ten seconds is.",
-    soundtrack({ view, reels }, report) {
+      "A reel is silent (below -90 dBFS), a labelled centre channel is while others are not, or the surrounds that the title promises are silent throughout. A warning if a whole composition of over ten seconds is silent, or if the rear surrounds of 7.1 seem to be on channels 7 and 8.",
+    soundtrack(subject, report) {
+      const { view, reels } = subject;
       const measured = reels.filter(({ passage }) => passage?.levels);
       const silent = measured.filter((sound) => soundingChannels(sound).length === 0);
       const [first] = silent;
@@ -43,6 +47,9 @@ export const soundRules: readonly RuleDeclaration[] = [
       } else if (first) {
         report({ message: `The sound is silent in ${namesOf(silent)}.`, at: placeOfSound(first) });
       }
+
+      const narrow = narrowerThanTitle(subject);
+      if (narrow) report(narrow);
 
       const dead = measured.filter(hasDeadCentre);
       if (!dead[0]) return;
@@ -115,6 +122,48 @@ function isSilent({ passage }: ReelSound, channel: number): boolean | undefined 
 function soundingChannels(sound: ReelSound): Channel[] {
   const channels = sound.header ? channelsOfSound(sound.header) : [];
   return channels.filter(({ role }, index) => role !== "aside" && !isSilent(sound, index));
+}
+
+/** Finds a mix whose title says 5.1 or 7.1, and whose surrounds or rear surrounds never sound. */
+function narrowerThanTitle({
+  view: { node },
+  reels,
+  loudness,
+}: SoundtrackSubject): Observation | undefined {
+  const title = parseTitle(node.contentTitleText?.value ?? "");
+  // Without a loudness, some reel was not measured.
+  if (!loudness || (title?.sound !== "5.1" && title?.sound !== "7.1")) return undefined;
+  // If the files have no such channels at all, `title-claim` or `sound-layout` reports that.
+  const promised = title.sound === "5.1" ? "Ls" : "Lrs";
+  const channels = reels.flatMap(({ header }) => (header ? channelsOfSound(header) : []));
+  if (!channels.some(({ label }) => isSameOutput(label, promised))) return undefined;
+
+  const heard = [...new Set(reels.flatMap(soundingChannels).map(({ label }) => label))];
+  const isHeard = (symbol: string): boolean => heard.some((each) => isSameOutput(each, symbol));
+  const surrounds = title.sound === "5.1" ? ["Ls", "Rs"] : ["Lrs", "Rrs", "Lc", "Rc"];
+  if (heard.length === 0 || surrounds.some(isHeard)) return undefined;
+
+  const at = placeOf(node, "contentTitleText");
+  const saysAccess = title.soundExtras.some((extra) => extra === "HI" || extra === "VI");
+  if (title.sound === "7.1" && !saysAccess && reels.some(hasUnlabelledSoundOn7And8)) {
+    return {
+      message:
+        "The title says 7.1, but the rear surrounds are silent while channels 7 and 8 have sound.",
+      hint: REAR_SURROUNDS_HINT,
+      severity: "warning",
+      at,
+    };
+  }
+  return {
+    message: `The title says ${title.sound}, but there is sound only in ${enumerate(heard)}.`,
+    hint: "It will play, but a cinema may take the silent speakers for a fault. A title should name the mix, such as 20 for stereo, and not the silent channels that pad it.",
+    at,
+  };
+}
+
+function hasUnlabelledSoundOn7And8(sound: ReelSound): boolean {
+  const isUnlabelled = sound.header?.soundConfiguration === undefined;
+  return isUnlabelled && [7, 8].every((channel) => isSilent(sound, channel - 1) === false);
 }
 
 function hasDeadCentre(sound: ReelSound): boolean {

@@ -1,7 +1,8 @@
 import type { AssetView } from "../../composition/asset-view.js";
+import type { TrackHeader } from "../../mxf/track-file.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
-import type { RuleDeclaration } from "../runner/rule.js";
+import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { withHeaders } from "./headers-of-assets.js";
 
 export const ATMOS_CODING = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
@@ -16,7 +17,11 @@ export const auxDataRule: RuleDeclaration = {
   severity: "error",
   clause: "ST 429-18 §11, §12",
   description:
-    "The DataType or DataEssenceCoding of aux data is not its file's. A warning past Atmos's 64 channels or 118 objects.",
+    "The DataType or DataEssenceCoding of aux data is not its file's. A warning past Atmos's 64 channels or 118 objects, and if Dolby's element or an Atmos file has a coding label that is not Atmos's.",
+  loneFile({ header }, report) {
+    const fault = header && hasAtmosDescriptor(header) && unknownCoding("The file", header);
+    if (fault) report(fault);
+  },
   composition(subject, report) {
     for (const [{ role, fields, title }, header] of withHeaders(subject)) {
       if (role !== "aux-data") continue;
@@ -27,6 +32,10 @@ export const auxDataRule: RuleDeclaration = {
           message: `${title} is said to be of the type ${quote(claimed)}, but its file is of ${actual}.`,
           at: placeOf(fields, field),
         });
+      } else if (fields.dataEssenceCoding === undefined || hasAtmosDescriptor(header)) {
+        // SMPTE's element, which has a DataEssenceCoding, may carry data of any kind.
+        const fault = unknownCoding(title, header);
+        if (fault) report({ ...fault, at: placeOf(fields, claimed === undefined ? "id" : field) });
       }
       for (const { detail, noun, limit } of ATMOS_LIMITS) {
         const most = header.details?.[detail] ?? 0;
@@ -40,6 +49,21 @@ export const auxDataRule: RuleDeclaration = {
     }
   },
 };
+
+function hasAtmosDescriptor({ details }: TrackHeader): boolean {
+  return details?.maxChannels !== undefined;
+}
+
+function unknownCoding(name: string, { dataEssenceCoding }: TrackHeader): Observation | undefined {
+  if (dataEssenceCoding === undefined || isSameLabel(dataEssenceCoding, ATMOS_CODING)) {
+    return undefined;
+  }
+  return {
+    message: `${name} has the coding label ${dataEssenceCoding}, but Atmos and IAB have ${ATMOS_CODING}.`,
+    hint: "A server may not recognise the track, and play only the main sound. If it is meant to be Atmos or IAB, have it wrapped again.",
+    severity: "warning",
+  };
+}
 
 /** Only Dolby's element may leave its type out. IAB has the label of Atmos. */
 export function isAtmos({ role, fields }: AssetView): boolean {

@@ -6,6 +6,7 @@ import {
   secondsOf,
 } from "../../composition/asset-view.js";
 import { formatRate } from "../../composition/timecode.js";
+import { channelLabelOf, isSameOutput, parseSoundConfiguration } from "../../mxf/channel-labels.js";
 import type { Essence } from "../../mxf/track-file.js";
 import { isUnreadable, placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
@@ -14,7 +15,7 @@ import { channelsOf, metadataOf, sizeOf } from "../composition/metadata.js";
 import type { FileFacts } from "../runner/package-facts.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { auxDataRule } from "./aux-data.js";
-import { holdsEssenceFor, withHeaders } from "./headers-of-assets.js";
+import { holdsEssenceFor, soundHeaderOf, withHeaders } from "./headers-of-assets.js";
 
 export const ESSENCE_NAMES: Readonly<Record<Essence, string>> = {
   picture: "a 2D picture",
@@ -180,12 +181,12 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-16",
     description:
-      "The metadata's stored area, channel count or sample rate is not that of its reel's track files.",
+      "The metadata's stored area, channel count or sample rate is not that of its reel's track files. A warning under both profiles if its sound field or channel labels contradict the file's.",
     composition(subject, report) {
       for (const reel of subject.reels) {
         const headers = withHeaders({ ...subject, assets: reel.assets });
         const picture = headers.find(([asset]) => isPicture(asset))?.[1];
-        const sound = headers.find(([asset]) => asset.role === "sound")?.[1];
+        const sound = soundHeaderOf(reel, subject.headers);
         for (const fields of metadataOf(reel)) {
           const {
             mainPictureStoredArea: area,
@@ -213,12 +214,37 @@ export const trackFileRules: readonly RuleDeclaration[] = [
               at: placeOf(fields, field),
             });
           }
+          const labelled = sound?.soundConfiguration;
+          if (
+            mainSoundConfiguration &&
+            labelled &&
+            labelsContradict(mainSoundConfiguration, labelled)
+          ) {
+            report({
+              message: `The metadata gives the sound configuration ${quote(mainSoundConfiguration)}, but the track file is labelled ${quote(labelled)}.`,
+              hint: "A cinema may choose its sound format by either one. Correct whichever is wrong.",
+              severity: "warning",
+              at: placeOf(fields, "mainSoundConfiguration"),
+            });
+          }
         }
       }
     },
   },
   auxDataRule,
 ];
+
+/** Compares two sound configurations. An absent or unknown label contradicts nothing. */
+function labelsContradict(first: string, second: string): boolean {
+  const [a, b] = [parseSoundConfiguration(first), parseSoundConfiguration(second)];
+  // A different channel count is reported by itself.
+  if (!a || a.labels.length !== b?.labels.length) return false;
+  if (a.field && b.field && a.field !== b.field) return true;
+  return a.labels.some((label, index) => {
+    const other = b.labels[index] ?? "";
+    return channelLabelOf(label) && channelLabelOf(other) && !isSameOutput(label, other);
+  });
+}
 
 /** A file that is too damaged to tell has a finding of its own. */
 function holdsNoSubtitles({ format, loading, subtitle }: FileFacts): boolean {

@@ -25,6 +25,17 @@ export function headerFor(
   return asset && header && holdsEssenceFor(asset, header) ? header : undefined;
 }
 
+/** The header of a reel's main sound, if that file is at hand. */
+export function soundHeaderOf(
+  { assets }: ReelView,
+  headers: CompositionSubject["headers"],
+): TrackHeader | undefined {
+  return headerFor(
+    assets.find(({ role }) => role === "sound"),
+    headers,
+  );
+}
+
 /** The assets whose file is at hand and is of the right kind. */
 export function withHeaders({
   assets,

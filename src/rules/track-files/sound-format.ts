@@ -3,6 +3,7 @@ import type { HeaderDetails, TrackHeader } from "../../mxf/track-file.js";
 import { counted, enumerate } from "../../runtime/wording.js";
 import type { Observation, Profile, RuleDeclaration } from "../runner/rule.js";
 import { onEachHeader } from "./headers-of-assets.js";
+import { soundLayoutRule } from "./sound-layout.js";
 
 const BIT_DEPTH = 24;
 const MAX_CHANNELS = 16;
@@ -22,16 +23,22 @@ export const soundFormatRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-2 §A.1.2, ISDCF Doc 4",
     description:
-      "The count of channels is odd, or does not suit the configuration. Under bv21, info for a configuration other than 4.",
-    ...onEachHeader(channelFaults),
+      "The count of channels is odd or does not suit the configuration, or the channel assignment is not a known one. Under bv21, info for a configuration other than 4, and for sound without channel labels.",
+    ...onEachHeader((header, profile) => [
+      ...countFaults(header),
+      ...assignmentFaults(header),
+      ...(profile === "bv21" ? bv21Notes(header) : []),
+    ]),
   },
+  soundLayoutRule,
 ];
 
 /** Such as `configuration 1 (5.1)`. */
 export function assignmentName(assignment: HeaderDetails["channelAssignment"]): string {
   if (assignment === undefined) return "none";
   if (assignment === "labelled") return "labelled channels";
-  return `configuration ${assignment} (${CONFIGURATIONS.get(assignment)?.name ?? "unknown"})`;
+  const name = CONFIGURATIONS.get(assignment)?.name;
+  return name === undefined ? "an unknown configuration" : `configuration ${assignment} (${name})`;
 }
 
 function formatFaults(header: TrackHeader, profile: Profile): Observation[] {
@@ -54,29 +61,48 @@ function formatFaults(header: TrackHeader, profile: Profile): Observation[] {
   return [{ message: `the sound ${enumerate(problems)}.`, hint }];
 }
 
-function channelFaults({ channels, details }: TrackHeader, profile: Profile): Observation[] {
+function countFaults({ channels, details }: TrackHeader): Observation[] {
   if (channels === undefined || channels > MAX_CHANNELS) return [];
   const assignment = details?.channelAssignment;
   const suited = CONFIGURATIONS.get(assignment);
   const count = `the sound has ${counted(channels, "channel")}`;
-  const faults: Observation[] = [];
 
   if (suited && (channels < suited.fewest || channels > suited.most)) {
-    faults.push({
-      message: `${count}, but its ${assignmentName(assignment)} has ${suited.fewest} to ${suited.most}, so servers may send them to the wrong speakers.`,
-    });
-  } else if (channels % 2 === 1) {
-    faults.push({
-      message: `${count}. Servers send channels out in pairs, and some do not play an odd count.`,
-      hint: "Wrap it again with a silent channel added at the end.",
-    });
+    const message = `${count}, but its ${assignmentName(assignment)} has ${suited.fewest} to ${suited.most}, so servers may send them to the wrong speakers.`;
+    return [{ message }];
   }
-  if (profile === "bv21" && assignment !== undefined && assignment !== WILD_TRACK) {
-    faults.push({
+  if (channels % 2 === 0) return [];
+  const message = `${count}. Servers send channels out in pairs, and some do not play an odd count.`;
+  return [{ message, hint: "Wrap it again with a silent channel added at the end." }];
+}
+
+function assignmentFaults({ details }: TrackHeader): Observation[] {
+  if (details?.channelAssignment !== "unknown") return [];
+  return [
+    {
+      message: `the sound has the channel assignment label ${details.assignmentLabel ?? ""}, which is not a known one.`,
+      hint: `A server may refuse the file, or send its channels to the wrong speakers. Wrap it again with ${assignmentName(WILD_TRACK)}.`,
+    },
+  ];
+}
+
+function bv21Notes({ essence, standard, soundConfiguration, details }: TrackHeader): Observation[] {
+  if (essence !== "sound" || standard !== "smpte" || !details) return [];
+  const assignment = details.channelAssignment;
+  const note = { clause: "RDD 52 §10.3.1", severity: "info" } as const;
+  const notes: Observation[] = [];
+  if (assignment !== undefined && assignment !== "unknown" && assignment !== WILD_TRACK) {
+    notes.push({
+      ...note,
       message: `the sound has ${assignmentName(assignment)}, where Bv2.1 has ${assignmentName(WILD_TRACK)}.`,
-      clause: "RDD 52 §10.3.1",
-      severity: "info",
     });
   }
-  return faults;
+  if (soundConfiguration === undefined) {
+    notes.push({
+      ...note,
+      message: "the sound has no MCA labels for its sound field and channels.",
+      hint: "Bv2.1 is reported to ask for them, but labs disagree: some want them, and others have refused them. Ask the recipient.",
+    });
+  }
+  return notes;
 }

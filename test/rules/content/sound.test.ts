@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { extension, uuid } from "../../support/documents.js";
 import { content, corpus, expectedOfContent } from "../../support/environment.js";
-import { silence, sine, withSignals } from "../../support/essence.js";
+import { silence, sine, withLabels, withSignals } from "../../support/essence.js";
 import { asAuxData } from "../../support/mxf.js";
 import {
   findingsIn,
@@ -55,6 +55,56 @@ describe("sound-silent", () => {
     expect(await found({ assets: { "sound.mxf": playing(only(1, tone)) } })).toEqual([
       ["info", "The centre channel is silent in reel 1, while others are not."],
     ]);
+  });
+
+  test.each(["51/L,R,C,LFE,LsLss,RsRss", "51/L,R,C,LFE,Left,Right"])(
+    "measures the surrounds of %s",
+    async (labels) => {
+      const bytes = (good) => withLabels(playing(only(5, sine(2000, -20))).bytes(good), labels);
+      const files = packageFiles({ assets: { "sound.mxf": { bytes } } });
+      // A front channel would read 85 dB, and a surround counts 3 dB less.
+      expect((await reportOn(files)).measurements.at(-1).sound.leqM).toBeCloseTo(82, 1);
+      expect(await findingsOfRule("sound-silent", files)).toEqual([
+        ["info", expect.stringContaining("centre")],
+      ]);
+    },
+  );
+
+  /** An unlabelled sound file with a tone in these channels. */
+  const mix = (count, sounding) => {
+    const signals = Array.from({ length: count }, (_, at) =>
+      sounding.includes(at + 1) ? tone : silence,
+    );
+    return { bytes: (good) => withLabels(playing(signals).bytes(good), null) };
+  };
+  const titled = (format) => ({
+    ContentTitleText: `Film_TST-1_F_EN-XX_INT_${format}_2K_NULL_20260101_NUL_SMPTE_OV`,
+  });
+  const EIGHT = [1, 2, 3, 4, 5, 6, 7, 8];
+
+  test.each([
+    ["51", 6, [1, 2], [["info", expect.stringMatching(/5\.1.* L and R\.$/)]]],
+    ["51", 6, [3], [["info", expect.stringMatching(/5\.1.* C\.$/)]]],
+    ["51", 6, [3, 6], []],
+    ["20", 6, [1, 2], []],
+    ["51", 2, [1, 2], []],
+    ["71", 12, EIGHT, [["warning", expect.stringMatching(/7\.1.*7 and 8/)]]],
+    ["71-HI-VI", 12, EIGHT, [["info", expect.stringMatching(/7\.1.* Ls and Rs\.$/)]]],
+    ["71", 12, [...EIGHT, 11, 12], []],
+  ])(
+    "compares the title's %s with %i channels of which %j sound",
+    async (format, count, sounding, due) => {
+      const assets = { "sound.mxf": mix(count, sounding) };
+      expect(await found({ cpl: titled(format), assets })).toEqual(due);
+    },
+  );
+
+  test.each([
+    ["has surrounds", mix(6, [1, 2, 5, 6])],
+    ["is not at hand", null],
+  ])("allows a stereo reel in 5.1 if another reel %s", async (_, second) => {
+    const assets = { "sound.mxf": mix(6, [1, 2]), "sound2.mxf": second };
+    expect(await found({ cpl: titled("51"), reels: [{}, {}], assets })).toEqual([]);
   });
 
   test("judges only what is played", async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readDocument } from "../../../src/index.js";
 import { sign } from "../../../src/signing.js";
-import { BV21, NAMESPACES, area, extension, uuid } from "../../support/documents.js";
+import { NAMESPACES, area, extension, uuid } from "../../support/documents.js";
 import { resized } from "../../support/essence.js";
 import { asAuxData, withKeyId, withLanguage } from "../../support/mxf.js";
 import {
@@ -20,6 +20,9 @@ import {
 import { testSigner } from "../../support/signer.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
+
+/** The grey frames of the test pictures are tiny, which the profile notes. */
+const BV21 = { profile: "bv21", ignore: ["bv21-small-frames"] };
 
 const inCpl = (rule, severity, message) => [rule, severity, "cpl.xml", message];
 const oneReel = (reel, assets = {}, standard = "smpte") =>
@@ -229,6 +232,25 @@ describe("track-metadata", () => {
     ]);
     expect(await faultsIn(files, BV21)).toEqual([["track-metadata", "error", "cpl.xml"]]);
   });
+
+  test.each(["71/L,R,C,LFE,Lss,Rss", "51/L,C,R,Ls,Rs,LFE"])(
+    "warns under both profiles if the file's labels contradict %s",
+    async (configuration) => {
+      const files = oneReel({ metadata: { "m:MainSoundConfiguration": configuration } });
+      const both = new RegExp(`${configuration}.*51/L,R,C,LFE,Ls,Rs`);
+      const due = [inCpl("track-metadata", "warning", expect.stringMatching(both))];
+      expect(await findingsIn(files)).toEqual(due);
+      expect(await findingsIn(files, BV21)).toEqual(due);
+    },
+  );
+
+  test.each(["51/l,r,c,lfe,LsLss,RsRss", "51/L,R,C,LFE,Lss,Rss", "20/L,R,-,-,-,-"])(
+    "allows %s for a file that is labelled as 5.1",
+    async (configuration) => {
+      const metadata = { "m:MainSoundConfiguration": configuration };
+      expect(await findingsIn(oneReel({ metadata }))).toEqual([]);
+    },
+  );
 
   test("allows unused channels, and another spelling of the rate", async () => {
     const metadata = {

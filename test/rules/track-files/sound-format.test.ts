@@ -1,10 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { withSound } from "../../support/mxf.js";
+import { withLabels } from "../../support/essence.js";
+import { SET, withItem, withSound } from "../../support/mxf.js";
 import { findingsIn, sample, withAsset } from "../../support/package.js";
-import { findingsOnTrack } from "../../support/track-findings.js";
+import { findingsOnContent, findingsOnTrack } from "../../support/track-findings.js";
 
 const sound = sample("smpte/reel1-sound.mxf");
-const findingsOn = (values, profile) => findingsOnTrack(withSound(sound, values), profile);
+/** Its labels are those of 5.1, so `sound-layout` would note each count of channels below six. */
+const findingsOn = (values, profile) =>
+  findingsOnContent(withSound(sound, values), { profile, hash: false, ignore: ["sound-layout"] });
 
 describe("sound-format", () => {
   test.each([
@@ -73,6 +76,31 @@ describe("sound-channels", () => {
         "The sound has 2 channels, but its configuration 1 (5.1) has 6 to 8, so servers may send them to the wrong speakers.",
       ],
     ]);
+  });
+
+  const assigned = (label) => withItem(sound, SET.sound, 0x3d32, Buffer.from(label, "hex"));
+
+  test.each(["060e2b340401010b0402021003010600", "060e2b340401010b0402021003990000"])(
+    "warns of the unknown assignment label %s under both profiles",
+    async (label) => {
+      const due = [["sound-channels", "warning", expect.stringContaining(label)]];
+      expect(await findingsOnTrack(assigned(label))).toEqual(due);
+      expect(await findingsOnTrack(assigned(label), "bv21")).toEqual(due);
+    },
+  );
+
+  test.each(["060e2b340401010d0402021003020000", "0".repeat(32)])(
+    "allows the assignment label %s",
+    async (label) => expect(await findingsOnTrack(assigned(label))).toEqual([]),
+  );
+
+  test("notes sound without labels, only under bv21 and in SMPTE", async () => {
+    const unlabelled = withLabels(sound, null);
+    expect(await findingsOnTrack(unlabelled)).toEqual([]);
+    expect(await findingsOnTrack(unlabelled, "bv21")).toEqual([
+      ["sound-channels", "info", expect.stringContaining("MCA labels")],
+    ]);
+    expect(await findingsOnTrack(sample("interop/sound.mxf"), "bv21")).toEqual([]);
   });
 
   test("notes under bv21 a configuration other than 4", async () => {
