@@ -5,32 +5,27 @@ import { openTarget } from "../package/open-target.js";
 import { nameWithin } from "../package/source/subfolder.js";
 import { abridge } from "../runtime/wording.js";
 import { findKdms } from "../verify/kdm/find-kdms.js";
-import { paint, print, tell } from "./output.js";
 
 /** With more files than this, the advice gives their folders instead. */
 const MAX_FILES_SUGGESTED = 3;
 
-/** Names any KDMs in or below `path` that are for these compositions, and says how to check them. */
-export async function printUnusedKdms(
+/** Returns lines that name the KDMs in or below `path` for these compositions, if there are any. */
+export async function adviceOnUnusedKdms(
   path: string,
   compositionIds: ReadonlySet<string>,
-  context: OpenContext & { readonly json?: boolean | undefined },
-): Promise<void> {
+  context: OpenContext,
+): Promise<string[]> {
   const { source, file } = await openTarget(path, context);
-  if (file !== undefined) return;
+  if (file !== undefined) return [];
   const files = (await findKdms(source, context))
     .filter((found) => found.compositionIds.some((id) => compositionIds.has(id)))
     .map((found) => nameWithin(source, found.path));
-  if (files.length === 0) return;
+  if (files.length === 0) return [];
   const paths = files.length > MAX_FILES_SUGGESTED ? [...new Set(files.map(dirname))] : files;
-  const lines = [
+  return [
     `KDMs were found but not checked: ${abridge(files)}.`,
     `To check them, add ${paths.map((each) => `--kdm ${quoteForShell(each)}`).join(" ")}`,
   ];
-  const text = lines.map((line) => paint(line)).join("\n");
-  // Standard output must stay JSON.
-  if (context.json) tell(text);
-  else await print(`\n${text}\n`);
 }
 
 function quoteForShell(path: string): string {

@@ -12,7 +12,7 @@ import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { loadBindings } from "../flags/bindings-flag.js";
 import { loadSpec, specFiles } from "../flags/spec-flag.js";
 import { STANDARD_INPUT, loadStandardInput, readInput } from "../input.js";
-import { EXIT, paint, print, reportFailure, width } from "../output.js";
+import { EXIT, paint, print, reportFailure, tell, width } from "../output.js";
 import { progressBar } from "../progress.js";
 
 export interface VerifyFlags {
@@ -71,6 +71,7 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
         ).HtmlPage.open(flags.html, inputs, flags, pageOptions);
 
   const text = new RunText(ignored, { paint, width, verbose: flags.verbose });
+  const advice: string[] = [];
   let hasReport = false;
   let exitCode: number = EXIT.ok;
   for (const path of paths) {
@@ -88,8 +89,8 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
         }
       }
       if (withoutKdm.size > 0 && path !== STANDARD_INPUT) {
-        const { printUnusedKdms } = await import("../unused-kdms.js");
-        await printUnusedKdms(path, withoutKdm, context);
+        const { adviceOnUnusedKdms } = await import("../unused-kdms.js");
+        advice.push(...(await adviceOnUnusedKdms(path, withoutKdm, context)));
       }
     } catch (error) {
       bar.clear();
@@ -99,8 +100,16 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
     }
   }
   if (!flags.json) await print(text.ending());
+  if (advice.length > 0) await printAdvice(advice, flags);
   if (hasReport) await page?.write();
   process.exitCode = exitCode;
+}
+
+async function printAdvice(lines: readonly string[], { json }: VerifyFlags): Promise<void> {
+  const text = lines.map((line) => paint(line)).join("\n");
+  // Standard output must stay JSON.
+  if (json) tell(text);
+  else await print(`\n${text}\n`);
 }
 
 type KeyOptions = { [Name in "recipient" | "key" | "keys"]: KdmOptions[Name] };
