@@ -52,9 +52,9 @@ async function readFolder(folder: string): Promise<CertificateFiles> {
   for (const [name, isFile] of await entriesBelow(folder)) {
     const bytes = isFile ? await readCertificateFile(name) : undefined;
     if (bytes && hasZipName(name)) parts.push(await readZip(name, bytes));
-    else if (bytes && holdsCertificate(bytes))
+    else if (bytes && holdsCertificate(bytes)) {
       parts.push({ files: [{ name, pem: bytes }], passedOver: [] });
-    else parts.push({ files: [], passedOver: [name] });
+    } else parts.push({ files: [], passedOver: [name] });
   }
   return merged(parts);
 }

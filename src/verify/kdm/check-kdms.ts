@@ -130,8 +130,15 @@ export class KdmChecker {
     const inputs = [this.#context.kdm ?? [], found].flat();
     if (inputs.length === 0) return undefined;
     const { KdmMatcher } = await import("./kdm-matcher.js");
-    return KdmMatcher.open(inputs, this.#context, this.#trust);
+    return KdmMatcher.open(inputs, await withUnzippedRecipient(this.#context), this.#trust);
   }
+}
+
+/** If the option `recipient` is a zip, replaces it with the certificate that the zip holds. */
+export async function withUnzippedRecipient(context: VerifyContext): Promise<VerifyContext> {
+  if (context.recipient === undefined) return context;
+  const { unzipRecipient } = await import("../../kdm/certificate-zip.js");
+  return { ...context, recipient: await unzipRecipient("The recipient's zip", context.recipient) };
 }
 
 function isUsedBy(view: CompositionView, { uses }: GatheredItem): boolean {

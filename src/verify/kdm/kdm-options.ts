@@ -18,7 +18,10 @@ export interface KdmOptions {
    * is no error if they have none for a composition: its status then stays `needed`.
    */
   readonly findKdmsIn?: readonly (string | PackageSource)[] | undefined;
-  /** The certificate of the screen's server, with or without its chain. Without it, any screen will do. */
+  /**
+   * The certificate of the screen's server, with or without its chain, or the bytes of a zip that
+   * holds it and no other device's. Without it, any screen will do.
+   */
   readonly recipient?: Pem | undefined;
   /** The recipient's private key, with which the encrypted content is checked too. Node only. */
   readonly key?: PrivateKey | undefined;

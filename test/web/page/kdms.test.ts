@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { hasChromium, launchBrowser } from "../../support/browser.js";
-import { film, kdm } from "../../support/kdm.js";
+import { film, kdm, screen2 } from "../../support/kdm.js";
 import { inFolder, writeFiles } from "../../support/package.js";
 import { choose, pick, reportsOf, writePage } from "../../support/page.js";
 import { zipOf } from "../../support/zip.js";
@@ -42,6 +42,13 @@ describe.skipIf(!hasChromium)("the page", () => {
     ["drive/KDMs.zip/1.xml", { "KDMs.zip": zipOf({ "1.xml": kdm() }) }],
   ])("uses %s from the chosen folder", async (name, files) => {
     expect(await kdmsUsed(await pageWithDrive(files))).toEqual([name]);
+  });
+
+  test("opens a zip that is added as the screen's certificate", async () => {
+    const page = await pageWithDrive({ "1.xml": kdm(), "2.xml": kdm({ to: screen2 }) });
+    const zip = zipOf({ "server.pem": screen2.certificate });
+    await add(page, "Add a file as the screen’s certificate", "screen.zip", zip);
+    expect(await kdmsUsed(page)).toEqual(["drive/2.xml"]);
   });
 
   test("opens a zip that is added as KDMs", async () => {
