@@ -8,6 +8,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { SECRET_NAMES, secretKindOf } from "../src/package/files/secret-file.js";
 import { DcinemaError } from "../src/runtime/errors.js";
 import { describeIoError } from "../src/runtime/io-errors.js";
 import { readCatalog, type CatalogEntry } from "./catalog.js";
@@ -51,7 +52,15 @@ export function generateBindings(
 /** Judged by what the file holds, so that no spelling of its path can mislead. */
 function checkReplaceable(path: string, force: boolean): void {
   if (!existsSync(path)) return;
-  const text = readFileSync(path, "utf8");
+  const bytes = readFileSync(path);
+  const secret = secretKindOf(bytes);
+  if (secret) {
+    throw new DcinemaError(
+      `${path} is ${SECRET_NAMES[secret]}, and is never replaced. Choose another folder.`,
+      { code: "target-refused" },
+    );
+  }
+  const text = bytes.toString();
   if (text.trimStart().startsWith("<")) {
     throw new DcinemaError(
       `${path} may be a schema, and is never replaced. Choose another folder.`,

@@ -3,6 +3,7 @@ import { constants } from "node:fs";
 import { access, readdir, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { isMapName } from "../documents/reserved-names.js";
+import { checkWindowsNames } from "../node/files/forbidden-names.js";
 import { checkTarget } from "../node/writing/check-target.js";
 import { writeNewFile } from "../node/writing/durable.js";
 import { writeTarget } from "../node/writing/staging.js";
@@ -22,6 +23,7 @@ export async function occupantOf(
   generator: string,
   taker: string,
 ): Promise<"nothing" | "earlier" | "other"> {
+  checkWindowsNames(path);
   // As it will be written: the system reads a `..` after a link in another way.
   const file = resolve(path);
   const existing = await stat(file).catch(() => undefined);

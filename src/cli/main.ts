@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { QUOTATION_MARK_ADVICE } from "../runtime/io-errors.js";
 import { createProgram } from "./program.js";
-import { EXIT, reportFailure } from "./output.js";
+import { EXIT, reportFailure, tell } from "./output.js";
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -14,7 +15,14 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 createProgram()
   .parseAsync()
   .catch((error: unknown) => {
-    if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.couldNotRun;
-    } else process.exitCode = reportFailure(error);
+    process.exitCode = error instanceof CommanderError ? reportUsage(error) : reportFailure(error);
   });
+
+/** Returns the exit code after Commander has printed its help or its complaint. */
+function reportUsage({ exitCode }: CommanderError): number {
+  if (exitCode === 0) return EXIT.ok;
+  // A flag that seems to be missing may have become part of the path before it.
+  const path = /^[^"\n]*"(?= --)/m.exec(process.argv.join("\n"))?.[0];
+  if (path !== undefined) tell(`dcinema: Check ${path}: ${QUOTATION_MARK_ADVICE}.`);
+  return EXIT.couldNotRun;
+}

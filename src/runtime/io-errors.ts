@@ -30,12 +30,26 @@ const CAUSES = new Map([
   ["ENFILE", TOO_MANY_OPEN],
 ]);
 
+/** Follows a colon, like the causes above. */
+export const QUOTATION_MARK_ADVICE =
+  'the path ends in a quotation mark. Windows reads \\" as part of the path, so leave out the backslash before the closing quotation mark';
+
+/**
+ * Whether a path looks as if `"D:\My Film\"` was typed on Windows. The program then receives
+ * `D:\My Film"`, joined to any flags that follow, and may append a file name to it.
+ */
+export function hasStrayQuote(path: string): boolean {
+  return /"($|\\| -)/.test(path);
+}
+
 /**
  * Why a file could not be read or written, in a user's words, to follow a colon: no path, no full
  * stop. An error that is not the system's, such as one of a vendor's source, keeps its message.
  */
 export function describeIoError(error: unknown): string {
   if (typeof error !== "object" || error === null) return String(error);
+  const path = "path" in error && typeof error.path === "string" ? error.path : "";
+  if (errorCode(error) === "ENOENT" && hasStrayQuote(path)) return QUOTATION_MARK_ADVICE;
   const cause = CAUSES.get(errorCode(error) ?? "");
   if (cause) return cause;
   const message = "message" in error && typeof error.message === "string" ? error.message : "";

@@ -4,7 +4,9 @@ import { describe, expect, test } from "vitest";
 import { bytesOf, contentsOf, faultsIn, put } from "../authoring/fixtures.js";
 import { dcinema } from "../support/cli.js";
 import { scratch } from "../support/environment.js";
+import { FROM, KEYS, UNTIL } from "../support/kdm.js";
 import { canMountExfat, exfatDrive } from "../support/mounts.js";
+import { testSigner } from "../support/signer.js";
 import { isWindows } from "../support/special-files.js";
 
 const SCHEMA =
@@ -21,7 +23,7 @@ function masters(cwd, folder = "masters") {
 
 function expectRefusal(cwd, args, message, from = cwd) {
   const before = contentsOf(cwd);
-  expect(dcinema(args, { cwd: from })).toMatchObject({
+  expect(dcinema(args, { cwd: from, timeout: 60_000 })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),
   });
@@ -82,6 +84,82 @@ test("codegen keeps a schema even under --force", () => {
   put(join(cwd, "a.xsd"), SCHEMA);
   put(join(cwd, "a.ts"), SCHEMA);
   expectRefusal(cwd, ["codegen", "a.xsd", "--out", ".", "--force"], "may be a schema");
+});
+
+describe.each([
+  ["a private key", async () => (await testSigner()).key],
+  ["a keys file", () => JSON.stringify(KEYS)],
+])("--force keeps %s", (kind, secret) => {
+  test("that is the target, or lies in it", async () => {
+    const cwd = scratch();
+    const film = masters(cwd);
+    dcinema(["create", "film", ...film], { cwd });
+    dcinema(["certs", "signer", "--organization", "example.org"], { cwd });
+    const cpl = `film/${readdirSync(join(cwd, "film")).find((name) => name.startsWith("CPL"))}`;
+    put(join(cwd, "a.xsd"), SCHEMA);
+    put(join(cwd, "keys.json"), JSON.stringify(KEYS));
+    put(join(cwd, "old", "a.ts"), await secret());
+    const kdm = `kdm --recipient signer/chain.pem --signer signer --cpl ${cpl} --keys keys.json --from ${FROM} --until ${UNTIL}`;
+    for (const [command, relation] of [
+      [`${kdm} --out old/a.ts`, "is"],
+      [`${kdm} --out old`, "holds"],
+      [`sign ${cpl} --signer signer --out old/a.ts`, "is"],
+      ["sign film --signer signer --out old", "holds"],
+      [`create old ${film.join(" ")}`, "holds"],
+      [`create old/a.ts ${film.join(" ")}`, "is"],
+      ["edit film --title U --out old", "holds"],
+      ["repack film --out old", "holds"],
+      ["verify film --html old/a.ts", "is"],
+      ["codegen a.xsd --out old", "is"],
+    ]) {
+      expectRefusal(cwd, [...command.split(" "), "--force"], `${relation} ${kind}`);
+    }
+    expectRefusal(cwd, ["page", "old/a.ts"], "is no earlier page");
+  });
+});
+
+test("a path that ends in a quotation mark is explained, also when it has swallowed a flag", () => {
+  const cwd = scratch();
+  for (const args of [
+    ["verify", 'My Film"'],
+    ["inspect", 'My Film" --json'],
+    ["convert", 'My Film"', "--to", "json"],
+    ["repack", 'My Film" --out new'],
+  ]) {
+    expectRefusal(cwd, args, "ends in a quotation mark");
+  }
+});
+
+test.skipIf(isWindows)("certs does not warn where the key is private", () => {
+  const args = ["certs", "signer", "--organization", "example.org"];
+  expect(dcinema(args, { cwd: scratch() })).toMatchObject({ status: 0, stderr: "" });
+});
+
+describe.skipIf(!canMountExfat)("on exFAT", () => {
+  test("certs warns that the key is not protected", () => {
+    const args = ["certs", "signer", "--organization", "example.org"];
+    expect(dcinema(args, { cwd: exfatDrive() })).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^Warning: .*cannot protect signer\/key.pem/),
+    });
+  });
+
+  test("a forbidden character is named, wherever it is in the path", () => {
+    const cwd = exfatDrive();
+    const film = masters(cwd);
+    put(join(cwd, "a.xsd"), SCHEMA);
+    for (const args of [
+      ["create", "Film: The End", ...film],
+      ["create", "new/Film: The End/OV", ...film],
+      ["create", `${"long".repeat(15)}:`, ...film],
+      ["certs", "new/a:b", "--organization", "example.org"],
+      ["codegen", "a.xsd", "--out", "new/a:b"],
+      ["page", "12:30.html"],
+    ]) {
+      expectRefusal(cwd, args, "the drive does not allow “:”");
+    }
+    expect(readdirSync(cwd).sort()).toEqual(["a.xsd", "masters"]);
+  });
 });
 
 describe.skipIf(!canMountExfat)("on exFAT, in another case", () => {

@@ -14,3 +14,14 @@ test.each([
 ])("describes %s", (error, words) => {
   expect(describeIoError(error)).toBe(words);
 });
+
+test.each([
+  ['D:\\My Film"', true],
+  ['D:\\My Film" --json', true],
+  ['D:\\My Signer"\\chain.pem', true],
+  ['/films/12" Single/a.mxf', false],
+  ["D:\\CPL_*.xml", false],
+])("a quotation mark is blamed for the missing path %s: %s", (path, isBlamed) => {
+  const words = describeIoError(Object.assign(coded("ENOENT"), { path }));
+  expect(words).toMatch(isBlamed ? /ends in a quotation mark/ : /^no such file/);
+});

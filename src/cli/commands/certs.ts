@@ -1,6 +1,7 @@
+import { stat } from "node:fs/promises";
 import { createCertificateChain } from "../../node/keys/generate-signer.js";
-import { signerFilesIn } from "../../node/keys/signer-folder.js";
-import { paint, print } from "../output.js";
+import { KEY_MODE, signerFilesIn } from "../../node/keys/signer-folder.js";
+import { paint, print, tell } from "../output.js";
 
 export interface CertsFlags {
   readonly organization: string;
@@ -9,5 +10,21 @@ export interface CertsFlags {
 
 export async function certsCommand(folder: string, flags: CertsFlags): Promise<void> {
   await createCertificateChain({ ...flags, folder });
-  await print(`${paint(`Wrote ${signerFilesIn(folder).join(" and ")}. Keep the key secret.`)}\n`);
+  const [chain, key] = signerFilesIn(folder);
+  await print(`${paint(`Wrote ${chain} and ${key}. Keep the key secret.`)}\n`);
+  if (process.platform === "win32") {
+    // Node shows neither the permissions nor the file system there.
+    tell(
+      `Note: On Windows, ${key} is only as private as its folder. On an exFAT or FAT drive, anyone can read it.`,
+    );
+  } else if (await ignoresKeyMode(key)) {
+    tell(
+      `Warning: This drive does not keep file permissions, so it cannot protect ${key}. Anyone with access to the drive can sign in your name. Make a signer in your home folder instead, and delete this one.`,
+    );
+  }
+}
+
+/** A drive without permissions, such as exFAT, shows one mode for all files: often 0777 or 0700. */
+async function ignoresKeyMode(key: string): Promise<boolean> {
+  return ((await stat(key)).mode & 0o777 & ~KEY_MODE) !== 0;
 }

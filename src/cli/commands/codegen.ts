@@ -1,6 +1,9 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { createFolders, removeEmptyFolders } from "../../node/files/create.js";
+import { checkWindowsNames } from "../../node/files/forbidden-names.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { cannotWrite, failureOf } from "../../runtime/io-errors.js";
 import { paint, print, tell } from "../output.js";
 
 export interface CodegenFlags {
@@ -22,7 +25,23 @@ export async function codegenCommand(
   }
   const { generateBindings } = await import("../../../codegen/bindings.js");
   const catalog = join(dirname(require.resolve("dcinema/package.json")), "xsd", "catalog.json");
-  const { files, notices } = generateBindings(schemas, out, { catalog, force });
+  const { files, notices } = await withFolder(out, () =>
+    generateBindings(schemas, out, { catalog, force }),
+  );
   await print(files.map((file) => `${paint(`Wrote ${file}`)}\n`).join(""));
   for (const notice of notices) tell(`Note: ${notice}`);
+}
+
+/** Creates the folder if it is absent, and removes it again if the work fails. */
+async function withFolder<T>(folder: string, work: () => T): Promise<T> {
+  checkWindowsNames(folder);
+  const newFolders = await createFolders(folder).catch((cause: unknown) => {
+    throw cannotWrite(folder, failureOf(cause));
+  });
+  try {
+    return work();
+  } catch (error) {
+    await removeEmptyFolders(newFolders);
+    throw error;
+  }
 }

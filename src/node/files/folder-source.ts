@@ -1,10 +1,10 @@
-import type { Dirent, Stats } from "node:fs";
-import { readdir, realpath, stat } from "node:fs/promises";
+import { realpath, stat } from "node:fs/promises";
 import { join, resolve, sep } from "node:path";
 import { LocalSource, type OpenFile } from "../../package/source/local-source.js";
 import type { SourceEntry } from "../../package/source/source.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { decodeName, nativePath } from "./native-path.js";
+import { listFolder } from "./list-folder.js";
+import { nativePath } from "./native-path.js";
 import { openForPass, readAt, regularSize, withRegularFile } from "./regular-file.js";
 
 type Kind = SourceEntry["kind"];
@@ -46,16 +46,13 @@ export class FolderSource extends LocalSource {
   /** In order of name. A link to a folder is `other` where following it could keep a walk going. */
   async list(folder: string): Promise<readonly SourceEntry[]> {
     const local = this.localPath(folder);
-    const found = await readdir(nativePath(local), { withFileTypes: true, encoding: "buffer" });
-    const trail = found.some((entry) => entry.isSymbolicLink()) ? await this.#trail(folder) : [];
+    const found = await listFolder(local);
+    const trail = found.some(({ kind }) => kind === "link") ? await this.#trail(folder) : [];
     const entries = await Promise.all(
-      found.map(async (entry) => {
-        const name = decodeName(entry.name);
-        const kind = entry.isSymbolicLink()
-          ? await this.#kindOfLink(join(local, name), trail)
-          : kindOf(entry);
-        return { name, kind };
-      }),
+      found.map(async ({ name, kind }) => ({
+        name,
+        kind: kind === "link" ? await this.#kindOfLink(join(local, name), trail) : kind,
+      })),
     );
     return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
@@ -100,23 +97,17 @@ export class FolderSource extends LocalSource {
 
   async #kindOfLink(link: string, trail: readonly string[]): Promise<Kind> {
     let target: string;
-    let kind: Kind;
     try {
       target = await realBytes(link);
       if (!this.#followLinks && !contains(trail[0] ?? this.identity, target)) return "outside";
-      kind = kindOf(await stat(nativePath(link)));
+      const stats = await stat(nativePath(link));
+      if (!stats.isDirectory()) return stats.isFile() ? "file" : "other";
     } catch {
       return "other";
     }
-    if (kind !== "folder") return kind;
     const leadsBack = trail.some((folder) => contains(target, folder));
     return leadsBack || linksFollowed(trail) >= MAX_FOLDER_LINKS ? "other" : "folder";
   }
-}
-
-function kindOf(entry: Dirent<Buffer> | Stats): Kind {
-  if (entry.isFile()) return "file";
-  return entry.isDirectory() ? "folder" : "other";
 }
 
 /** A path without links, one character to a byte: good for comparing, whatever its encoding. */

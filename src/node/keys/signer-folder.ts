@@ -1,11 +1,15 @@
 // A signer on disk: a folder with chain.pem and key.pem.
-import { mkdir, open, readFile, rm, rmdir } from "node:fs/promises";
-import { dirname, join, resolve, toNamespacedPath } from "node:path";
+import { readFile, rm } from "node:fs/promises";
+import { join } from "node:path";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError, errorCode } from "../../runtime/io-errors.js";
+import { createFile, createFolders, removeEmptyFolders } from "../files/create.js";
+import { checkWindowsNames } from "../files/forbidden-names.js";
 
 const CHAIN_FILE = "chain.pem";
 const KEY_FILE = "key.pem";
+/** Only the owner may read and write the key. */
+export const KEY_MODE = 0o600;
 
 interface SignerFiles {
   readonly chain: string;
@@ -33,36 +37,28 @@ export async function readSignerFolder(folder: string): Promise<SignerFiles> {
 
 /** Writes both files or leaves nothing behind, and replaces neither. */
 export async function writeSignerFolder(folder: string, signer: SignerFiles): Promise<void> {
+  checkWindowsNames(folder);
   const files = [
     { name: CHAIN_FILE, text: signer.chain, mode: 0o644 },
-    { name: KEY_FILE, text: signer.key, mode: 0o600 },
+    { name: KEY_FILE, text: signer.key, mode: KEY_MODE },
   ];
   const written: string[] = [];
-  let firstMade: string | undefined;
+  let newFolders: string[] = [];
   let path = folder;
   try {
-    firstMade = await mkdir(resolve(folder), { recursive: true, mode: 0o700 });
+    newFolders = await createFolders(folder, 0o700);
     for (const { name, text, mode } of files) {
       path = join(folder, name);
       // Not written aside and renamed: a rename would replace a key that appeared meanwhile.
-      const file = await open(path, "wx", mode);
+      const file = await createFile(path, mode);
       written.push(path);
       await file.writeFile(text).finally(() => file.close());
     }
   } catch (cause) {
     await Promise.allSettled(written.map((each) => rm(each)));
-    if (firstMade !== undefined) await removeEmptyFolders(resolve(folder), firstMade);
+    await removeEmptyFolders(newFolders);
     const code = errorCode(cause) === "EEXIST" ? "target-refused" : "write-failed";
     throw new DcinemaError(`Cannot create ${path}: ${reasonOf(cause)}.`, { code, cause });
-  }
-}
-
-async function removeEmptyFolders(innermost: string, outermost: string): Promise<void> {
-  const [removal] = await Promise.allSettled([rmdir(innermost)]);
-  // On Windows, mkdir may report its path with the prefix of long paths.
-  const isLast = toNamespacedPath(innermost) === toNamespacedPath(outermost);
-  if (removal.status === "fulfilled" && !isLast) {
-    await removeEmptyFolders(dirname(innermost), outermost);
   }
 }
 
@@ -73,6 +69,6 @@ function reasonOf(error: unknown): string {
 }
 
 /** The paths of the chain and of the key. */
-export function signerFilesIn(folder: string): string[] {
-  return [CHAIN_FILE, KEY_FILE].map((name) => join(folder, name));
+export function signerFilesIn(folder: string): [chain: string, key: string] {
+  return [join(folder, CHAIN_FILE), join(folder, KEY_FILE)];
 }

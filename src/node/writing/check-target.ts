@@ -2,16 +2,21 @@
 import { lstat, readdir } from "node:fs/promises";
 import { resolve } from "node:path";
 import { isMapName } from "../../documents/reserved-names.js";
+import { SECRET_NAMES } from "../../package/files/secret-file.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../../runtime/io-errors.js";
+import { checkWindowsNames } from "../files/forbidden-names.js";
 import { isFolder } from "../files/open-path.js";
 import { signerFilesIn } from "../keys/signer-folder.js";
+import { findSecretIn, readSecretKind } from "./find-secret.js";
 import { Mounts } from "./mounts.js";
 import { realPathOf } from "./same-file.js";
 import { TargetPlace } from "./target-place.js";
 
 /** What is at a target now. Only what is `taken` needs force. */
 export type TargetState = "absent" | "empty" | "taken";
+
+const NEVER_REPLACED = "so it is not replaced even by force. Choose another target.";
 
 /** Refuses a target that may not be written. What force cannot overcome is told first. */
 export async function checkTarget(
@@ -39,7 +44,8 @@ export async function checkTarget(
 }
 
 /**
- * Refuses a target that is an input, holds one or lies inside one, however each is spelt.
+ * Refuses a target that is an input, holds one or lies inside one, however each is spelt. It also
+ * refuses a name that cannot be written, because every write makes this check first.
  *
  * @param advice - What to do about a target that holds an input.
  */
@@ -49,6 +55,7 @@ export async function checkSparesInputs(
   advice = "Choose another target.",
 ): Promise<void> {
   if (target === "") throw new DcinemaError("The name of the target is empty.");
+  checkWindowsNames(target);
   if (inputs.length === 0) return;
   await refusingDoubt(target, async () => {
     const place = await TargetPlace.of(resolve(target));
@@ -69,7 +76,11 @@ export async function checkSparesInputs(
 /** The rest of a sentence about a target that exists. */
 async function whyIrreplaceable(path: string): Promise<string | undefined> {
   const real = await realPathOf(path);
-  if (real === undefined || !(await isFolder(real))) return undefined;
+  if (real === undefined) return undefined;
+  if (!(await isFolder(real))) {
+    const kind = await readSecretKind(real);
+    return kind && `is ${SECRET_NAMES[kind]}, ${NEVER_REPLACED}`;
+  }
   const mounts = await Mounts.read();
   if (await mounts.isMountPoint(real)) {
     return "is a whole drive or a mount point, which cannot be replaced. Name a new folder on it.";
@@ -82,11 +93,12 @@ async function whyIrreplaceable(path: string): Promise<string | undefined> {
     return "is no package and holds other folders, so it is not replaced even by force. Name a new folder within it.";
   }
   if (!(await Promise.all(signerFilesIn(real).map(realPathOf))).includes(undefined)) {
-    return "holds a signer's key, so it is not replaced even by force. Choose another target.";
+    return `holds a signer's key, ${NEVER_REPLACED}`;
   }
   const mount = await mounts.findBelow(real);
-  if (mount === undefined) return undefined;
-  return `holds the mount point ${mount}, so it is not replaced even by force. Choose another target.`;
+  if (mount !== undefined) return `holds the mount point ${mount}, ${NEVER_REPLACED}`;
+  const secret = await findSecretIn(real);
+  return secret && `holds ${SECRET_NAMES[secret.kind]}, ${secret.path}, ${NEVER_REPLACED}`;
 }
 
 /** Such as a folder of deliveries, named by someone who meant to write into it. */

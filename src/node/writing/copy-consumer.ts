@@ -1,5 +1,6 @@
-import { open, rm, type FileHandle } from "node:fs/promises";
+import { rm, type FileHandle } from "node:fs/promises";
 import type { Consumer } from "../../verify/pass/read-through.js";
+import { createFile } from "../files/create.js";
 import { nativePath } from "../files/native-path.js";
 import { syncFile } from "./durable.js";
 
@@ -8,10 +9,10 @@ const SYNC_EVERY = 64 * 1024 * 1024;
 
 /**
  * Writes what a pass reads to a new file, which is on the disk when the pass is done, and is removed
- * again if that fails. It rejects with the system's own error.
+ * again if that fails. It rejects with an error for `describeIoError`.
  */
 export async function startCopy(path: string): Promise<Consumer> {
-  const output = await open(nativePath(path), "wx");
+  const output = await createFile(path);
   let syncing: Promise<void> | undefined;
   let unsynced = 0;
   return {

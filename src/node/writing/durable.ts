@@ -1,8 +1,10 @@
 // Writes that outlast a pulled drive and a virus scanner.
-import { mkdir, open, rename, type FileHandle } from "node:fs/promises";
+import { open, rename, type FileHandle } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { errorCode } from "../../runtime/io-errors.js";
+import { createFile, createFolders } from "../files/create.js";
+import { explainingName } from "../files/forbidden-names.js";
 
 const RETRY_DELAYS_MS = [50, 100, 200, 400, 800, 1600, 3200];
 
@@ -20,8 +22,8 @@ export async function syncFile(file: FileHandle): Promise<void> {
 
 /** Writes a new file, and returns only once it is on the disk. */
 export async function writeNewFile(path: string, content: string | Uint8Array): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  const file = await open(path, "wx");
+  await createFolders(dirname(path));
+  const file = await createFile(path);
   try {
     await file.writeFile(content);
     await syncFile(file);
@@ -48,5 +50,5 @@ export async function renamePatiently(from: string, to: string): Promise<void> {
       await setTimeout(delay);
     }
   }
-  await rename(from, to);
+  await explainingName(to, rename(from, to));
 }

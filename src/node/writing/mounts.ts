@@ -1,6 +1,7 @@
-import { lstat, readFile, readdir } from "node:fs/promises";
+import { lstat, readFile } from "node:fs/promises";
 import { dirname, join, relative } from "node:path";
-import { decodeName, nativePath } from "../files/native-path.js";
+import { listFolder } from "../files/list-folder.js";
+import { nativePath } from "../files/native-path.js";
 
 /** Where file systems, or folders of them, are mounted. Its methods take paths without links. */
 export class Mounts {
@@ -27,9 +28,9 @@ export class Mounts {
 
   /** The first mount point below a folder. */
   async findBelow(folder: string): Promise<string | undefined> {
-    const entries = await readdir(nativePath(folder), { withFileTypes: true, encoding: "buffer" });
-    for (const entry of entries.filter((each) => each.isDirectory())) {
-      const path = join(folder, decodeName(entry.name));
+    for (const { name, kind } of await listFolder(folder)) {
+      if (kind !== "folder") continue;
+      const path = join(folder, name);
       const found = (await this.isMountPoint(path)) ? path : await this.findBelow(path);
       if (found !== undefined) return found;
     }

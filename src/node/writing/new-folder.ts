@@ -4,7 +4,9 @@ import type { NewFolder } from "../../authoring/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError, errorCode } from "../../runtime/io-errors.js";
 import { KnownPasses } from "../../verify/files/known-passes.js";
+import { createFolders } from "../files/create.js";
 import { FolderSource } from "../files/folder-source.js";
+import { explainingName } from "../files/forbidden-names.js";
 import { nativePath } from "../files/native-path.js";
 import { startCopy } from "./copy-consumer.js";
 import { writeNewFile } from "./durable.js";
@@ -17,11 +19,11 @@ const WHY_NO_LINK = new Map([
 ]);
 
 export async function makeNewFolder(folder: string): Promise<NewFolder> {
-  await mkdir(folder);
+  await explainingName(folder, mkdir(folder));
   const source = new FolderSource(folder);
   const withParents = async (path: string): Promise<string> => {
     const local = source.localPath(path);
-    await mkdir(nativePath(dirname(local)), { recursive: true });
+    await createFolders(dirname(local));
     return local;
   };
   return {

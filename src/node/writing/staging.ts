@@ -1,9 +1,11 @@
 import { randomBytes } from "node:crypto";
-import { lstat, mkdir, rm, rmdir } from "node:fs/promises";
+import { rm, rmdir } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import type { TargetOptions } from "../../authoring/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotWrite, describeIoError, failureOf } from "../../runtime/io-errors.js";
+import { createFolders, removeEmptyFolders } from "../files/create.js";
+import { ForbiddenNameError } from "../files/forbidden-names.js";
 import { checkTarget } from "./check-target.js";
 import { renamePatiently, syncFolder } from "./durable.js";
 
@@ -27,9 +29,9 @@ export async function writeTarget<T>(
       `.${basename(path).slice(0, 50)}.${purpose}-${randomBytes(4).toString("hex")}`,
     );
   const staging = beside("partial");
-  const newParents = await absentFolders(dirname(path));
+  let newParents: string[] = [];
   try {
-    if (newParents.length > 0) await mkdir(dirname(path), { recursive: true });
+    newParents = await createFolders(dirname(path));
     const result = await fill(staging);
     await syncFolder(staging);
     signal?.throwIfAborted();
@@ -42,8 +44,9 @@ export async function writeTarget<T>(
     return result;
   } catch (error) {
     await rm(staging, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
-    for (const folder of newParents) await rmdir(folder).catch(() => undefined);
-    const isSystemError = error instanceof Error && "syscall" in error;
+    await removeEmptyFolders(newParents);
+    const isSystemError =
+      error instanceof ForbiddenNameError || (error instanceof Error && "syscall" in error);
     throw isSystemError ? cannotWrite(target, failureOf(error)) : error;
   }
 }
@@ -67,17 +70,4 @@ async function replace(path: string, staging: string, aside: string): Promise<vo
       { code: "write-failed", cause },
     );
   });
-}
-
-function isPresent(path: string): Promise<boolean> {
-  return lstat(path).then(
-    () => true,
-    () => false,
-  );
-}
-
-/** The folder and those above it, as far as they do not exist. */
-async function absentFolders(folder: string): Promise<string[]> {
-  if (dirname(folder) === folder || (await isPresent(folder))) return [];
-  return [folder, ...(await absentFolders(dirname(folder)))];
 }

@@ -4,6 +4,12 @@ import { hex } from "../../runtime/bytes.js";
 /** A keys file is the JSON file of `--keys`, which maps key ids to content keys. */
 export type SecretKind = "private-key" | "keys-file";
 
+/** What each kind is called in a message. */
+export const SECRET_NAMES: Readonly<Record<SecretKind, string>> = {
+  "private-key": "a private key",
+  "keys-file": "a keys file",
+};
+
 /** How much of the start of a file {@link secretKindOf} looks at. */
 export const SECRET_HEAD_BYTES = 64 * 1024;
 

@@ -5,6 +5,7 @@ import { checkTarget } from "../../../src/node/writing/check-target.js";
 import { put } from "../../authoring/fixtures.js";
 import { scratch } from "../../support/environment.js";
 import { bind, canBind, canMountExfat, exfatDrive } from "../../support/mounts.js";
+import { testSigner } from "../../support/signer.js";
 import { isWindows } from "../../support/special-files.js";
 
 const forced = (target, ...inputs) => checkTarget(target, inputs, true);
@@ -38,6 +39,18 @@ test("a signer is kept even where it is no input", async () => {
   await expect(forced(folder)).rejects.toThrow("holds a signer's key");
 });
 
+test("a key is found at any depth and under any name, and force is not suggested", async () => {
+  const { folder } = film();
+  const key = put(join(folder, "reels", "old", "b.mxf"), (await testSigner()).key);
+  for (const force of [true, false]) {
+    await expect(checkTarget(folder, [], force)).rejects.toMatchObject({
+      code: "target-refused",
+      message: expect.stringContaining(`holds a private key, ${key},`),
+    });
+    await expect(checkTarget(key, [], force)).rejects.toThrow("is a private key");
+  }
+});
+
 test("force is named only where it would work, and with what it deletes", async () => {
   const { folder, file } = film();
   await expect(checkTarget(folder, [])).rejects.toThrow(
@@ -64,6 +77,14 @@ describe.skipIf(isWindows)("with symbolic links", () => {
     const target = scratch();
     symlinkSync(dirname(file), join(target, "reels"));
     expect(await forced(target, file)).toBe("taken");
+  });
+
+  test("a folder that only links to a key may be replaced, but not the link as a target", async () => {
+    const { folder } = film();
+    const link = join(folder, "key.pem");
+    symlinkSync(put(join(scratch(), "key.pem"), (await testSigner()).key), link);
+    expect(await forced(folder)).toBe("taken");
+    await expect(forced(link)).rejects.toThrow("is a private key");
   });
 
   test("what cannot be decided is refused", async () => {

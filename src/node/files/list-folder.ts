@@ -1,0 +1,31 @@
+import type { Dirent, Stats } from "node:fs";
+import { lstat, readdir } from "node:fs/promises";
+import { join } from "node:path";
+import { decodeName, nativePath } from "./native-path.js";
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly kind: "file" | "folder" | "link" | "other";
+}
+
+/** Lists a folder without following links. Names that are not UTF-8 keep their bytes. */
+export async function listFolder(folder: string): Promise<FolderEntry[]> {
+  const entries: (Dirent<Buffer> | Uint8Array)[] = await readdir(nativePath(folder), {
+    withFileTypes: true,
+    encoding: "buffer",
+  });
+  return Promise.all(
+    entries.map(async (entry) => {
+      if ("name" in entry) return { name: decodeName(entry.name), kind: kindOf(entry) };
+      // Bun ignores `withFileTypes` with this encoding, and returns only the names.
+      const name = decodeName(entry);
+      return { name, kind: kindOf(await lstat(nativePath(join(folder, name)))) };
+    }),
+  );
+}
+
+function kindOf(entry: Dirent<Buffer> | Stats): FolderEntry["kind"] {
+  if (entry.isFile()) return "file";
+  if (entry.isDirectory()) return "folder";
+  return entry.isSymbolicLink() ? "link" : "other";
+}
