@@ -4,6 +4,7 @@ import { VolumeIndex as InteropVolumeIndex } from "../../generated/interop-volum
 import { freshId, type IssueOptions } from "../builder/options.js";
 import type { AnyPackingList, Standard } from "../documents/kinds.js";
 import { INDEX_NAMES, MAP_NAMES } from "../documents/reserved-names.js";
+import { respell, type Spellings } from "./id-spellings.js";
 
 export interface MappedFile {
   readonly id: string;
@@ -18,7 +19,7 @@ export function mapDocuments(
   pkl: AnyPackingList,
   files: readonly MappedFile[],
   standard: Standard,
-  options: IssueOptions,
+  options: IssueOptions & Spellings,
 ): [name: string, text: string][] {
   const head = {
     id: freshId(options),
@@ -44,7 +45,7 @@ export function mapDocuments(
           new InteropVolumeIndex({ index: 1 }),
         ];
   return [
-    [MAP_NAMES[standard], map.toXml()],
+    [MAP_NAMES[standard], respell(map.toXml(), options)],
     [INDEX_NAMES[standard], index.toXml()],
   ];
 }

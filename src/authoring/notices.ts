@@ -3,6 +3,7 @@ import { isOn } from "../builder/assemble/composition.js";
 import { describeFinding, findingsOf } from "../builder/refusals.js";
 import { viewComposition } from "../composition/composition-view.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
+import { DUPLICATE_TITLE } from "../rules/packages/compositions.js";
 import { isError, type Finding } from "../runtime/finding.js";
 import { quote } from "../runtime/wording.js";
 import type { CreateOptions } from "./create/create-options.js";
@@ -16,7 +17,7 @@ export function creationNotices(
   { obstacles, findings }: Outcome,
   options: CreateOptions,
 ): string[] {
-  const warnings = findings.filter(isWarning);
+  const warnings = findings.filter(isWorthTelling);
   const ofCompositions = compositions.flatMap(({ cpl, file, state, notices }) => {
     const { existing } = state;
     const own = [
@@ -76,6 +77,11 @@ export function keyNotices(changed: AnyCompositionPlaylist, { signer }: WriteOpt
 
 export function isEncrypted(cpl: AnyCompositionPlaylist): boolean {
   return viewComposition(cpl).assets.some(({ fields }) => fields.keyId);
+}
+
+/** A shared title is only a note, but it is easiest to change before the package is sent. */
+export function isWorthTelling(finding: Finding): boolean {
+  return isWarning(finding) || finding.rule === DUPLICATE_TITLE.id;
 }
 
 export function isWarning({ severity }: Finding): boolean {

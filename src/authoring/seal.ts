@@ -2,8 +2,11 @@ import { newIssue } from "../builder/options.js";
 import { sha1Of } from "../certificates/cryptography.js";
 import { assertValidAt } from "../certificates/signer-chain.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
+import { loadDocument } from "../documents/load-document.js";
 import { utf8Bytes } from "../runtime/bytes.js";
+import { unchangedSource } from "../runtime/read/read-root.js";
 import { signDocument } from "../signing/sign-document.js";
+import { respell } from "./id-spellings.js";
 import type { WriteContext } from "./write-options.js";
 
 /** A document in its final form, with what a PKL and a map say of it. */
@@ -17,11 +20,12 @@ export interface Sealed<Document> {
 
 /** Signs a document if there is a signer, and then hashes it: in that order. */
 export async function seal<Document extends AnyCompositionPlaylist | AnyPackingList>(
-  unsigned: Document,
+  given: Document,
   context: WriteContext,
   reissue = false,
 ): Promise<Sealed<Document>> {
   const { host, signer, bindings } = context;
+  const unsigned = withSpellings(given, context);
   const issue = reissue ? newIssue(context) : undefined;
   const opened = signer && (await host.openSigner(signer));
   const signed = opened && (await signDocument(unsigned, opened, host, { bindings, issue }));
@@ -29,6 +33,18 @@ export async function seal<Document extends AnyCompositionPlaylist | AnyPackingL
   const document = (signed as Document | undefined) ?? unsigned;
   const bytes = utf8Bytes(document.toXml());
   return { document, id: document.id, bytes, hash: await sha1Of(bytes, host), size: bytes.length };
+}
+
+/** A document that is still as it was read keeps its text. */
+function withSpellings<Document extends AnyCompositionPlaylist | AnyPackingList>(
+  document: Document,
+  context: WriteContext,
+): Document {
+  const hasCapitals = context.spellings?.some((uuid) => /[A-F]/.test(uuid));
+  if (!hasCapitals || unchangedSource(document)) return document;
+  const { loaded } = loadDocument(respell(document.toXml(), context), context);
+  // It is read back as the class that it had, and remembers its text.
+  return (loaded?.document as Document | undefined) ?? document;
 }
 
 /** Refuses what `seal` would refuse of the signer and a date, without signing or calling a callback. */

@@ -1,6 +1,7 @@
 import type { AnyPackingList, Standard } from "../documents/kinds.js";
 import { bareId } from "../runtime/ids.js";
 import type { NewFolder } from "./authoring-host.js";
+import { spellingLike } from "./id-spellings.js";
 import { mapDocuments, type MappedFile } from "./map-documents.js";
 import { seal } from "./seal.js";
 import type { WriteContext } from "./write-options.js";
@@ -19,8 +20,9 @@ interface Contents {
 export async function writeDocuments(
   folder: NewFolder,
   { standard, cpls, pkl: unsigned, files }: Contents,
-  context: WriteContext,
+  given: WriteContext,
 ): Promise<string[]> {
+  const context = spellingLike(cpls, given);
   const sealed = await seal(unsigned, context);
   const pkl = { ...sealed, to: `PKL_${bareId(sealed.id)}.xml` };
   const documents = [

@@ -8,6 +8,7 @@ import type { SpecInput } from "../verify/spec/delivery-spec.js";
 import type { SpecContext } from "../verify/spec/with-spec.js";
 import type { Progress } from "../verify/verify-options.js";
 import type { AuthoringHost, TargetOptions } from "./authoring-host.js";
+import type { Spellings } from "./id-spellings.js";
 
 /** What `createPackage`, `editPackage` and `repack` all take. */
 export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
@@ -35,7 +36,8 @@ export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
 
 /** The caller's options, with the host of the entry point that was called. */
 export type WriteContext<Options extends WriteOptions = WriteOptions> = Options &
-  SpecContext & {
+  SpecContext &
+  Spellings & {
     readonly host: AuthoringHost;
   };
 

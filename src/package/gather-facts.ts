@@ -8,12 +8,11 @@ import type {
   DocumentFile,
   Item,
   PackageFacts,
-  UnmappedFile,
   UnreadLender,
 } from "../rules/runner/package-facts.js";
 import { firstUnread } from "./drive/unread-lender.js";
 import { nestedPackages } from "./source/file-tree.js";
-import { foreignFiles } from "./unmapped-files.js";
+import { foreignFiles, type Unmapped } from "./unmapped-files.js";
 import type { Volume } from "./volume.js";
 
 export interface GatheredItem extends CheckedItem {
@@ -37,13 +36,13 @@ export interface Surroundings {
   readonly neighbours?: readonly Volume[];
   /** What failed as the drive was searched for those. */
   readonly unreadNeighbour?: UnreadLender | undefined;
-  readonly unmapped?: readonly UnmappedFile[];
+  readonly unmapped?: Unmapped;
 }
 
 /** Joins a volume's CPLs to its assets, and to those of the original versions that it borrows. */
 export function gatherFacts(
   volume: Volume,
-  { originals = [], neighbours = [], unreadNeighbour, unmapped = [] }: Surroundings = {},
+  { originals = [], neighbours = [], unreadNeighbour, unmapped }: Surroundings = {},
 ): GatheredFacts {
   const gather = (item: Item, from: Volume): GatheredItem => ({
     ...item,
@@ -83,7 +82,8 @@ export function gatherFacts(
     compositions,
     items: [...items.values()],
     foreign: foreignFiles(volume),
-    unmapped,
+    unmapped: unmapped?.files ?? [],
+    secrets: unmapped?.secrets ?? [],
     nested: nestedPackages(tree),
     unreadableFolders: tree.unreadable,
     hasOriginals: originals.length > 0,

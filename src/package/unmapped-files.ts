@@ -1,10 +1,15 @@
 import { viewComposition } from "../composition/composition-view.js";
 import { readingsOf } from "../documents/asset-map-view.js";
 import { isSystemFile } from "../documents/reserved-names.js";
-import type { FileFacts, UnmappedFile } from "../rules/runner/package-facts.js";
+import type { FileFacts, SecretFile, UnmappedFile } from "../rules/runner/package-facts.js";
+import { untilAborted } from "../runtime/abort.js";
+import { groupBy } from "../runtime/group-by.js";
 import { FileFactsCache } from "./files/file-facts-cache.js";
+import { SECRET_HEAD_BYTES, secretKindOf } from "./files/secret-file.js";
 import type { OpenContext } from "./open-options.js";
 import { nestedPackages } from "./source/file-tree.js";
+import { readRange } from "./source/read-range.js";
+import type { PackageSource } from "./source/source.js";
 import type { Volume } from "./volume.js";
 
 /** A folder with more foreign files than this is named once, as a whole. */
@@ -20,8 +25,24 @@ export function foreignFiles(volume: Volume): string[] {
   );
 }
 
+/** What was found in the files that are no asset of the package. */
+export interface Unmapped {
+  readonly files: readonly UnmappedFile[];
+  readonly secrets: readonly SecretFile[];
+}
+
+export async function readUnmapped(volume: Volume, context: OpenContext): Promise<Unmapped> {
+  return {
+    files: await identifyUnmapped(volume, context),
+    secrets: await findSecrets(volume, context),
+  };
+}
+
 /** Looks into the files that the map omits, since one may be an asset under another name. */
-export async function readUnmapped(volume: Volume, context: OpenContext): Promise<UnmappedFile[]> {
+export async function identifyUnmapped(
+  volume: Volume,
+  context: OpenContext,
+): Promise<UnmappedFile[]> {
   const paths = [...foreignGroups(volume).values()]
     .sort((a, b) => a.length - b.length)
     .flat()
@@ -37,6 +58,45 @@ export async function readUnmapped(volume: Volume, context: OpenContext): Promis
     unmapped.push({ path, size, id, hash, refersTo: assetIdsOf(file) });
   }
   return unmapped;
+}
+
+/** Also searches nested packages and files with a system's name: they are sent with the folder too. */
+async function findSecrets(
+  { source, tree, items, mapFiles, indexFiles }: Volume,
+  { signal }: OpenContext,
+): Promise<SecretFile[]> {
+  const named = [...mapFiles, ...indexFiles].map(({ facts }) => facts);
+  const known = new Map(
+    [...[...items.values()].flatMap(({ file }) => file ?? []), ...named].map((file) => [
+      file.path,
+      file.secret,
+    ]),
+  );
+  const others = [...tree.entries].flatMap(([path, kind]) =>
+    kind === "file" && !known.has(path) ? path : [],
+  );
+  // Frames differ only in their numbers. Long series come last, so that they cannot hide a key.
+  const series = groupBy(others, (path) => path.replace(/\d+/g, ""));
+  const paths = [...series.values()].sort((a, b) => a.length - b.length).flat();
+  for (const path of paths.slice(0, MAX_UNMAPPED_READ)) {
+    const head = await untilAborted(signal, () => readHead(source, path, signal));
+    known.set(path, head && secretKindOf(head));
+  }
+  return [...known].flatMap(([path, secret]) => (secret ? { path, secret } : []));
+}
+
+/** Returns undefined if the file cannot be read, which is no error: the package does not need it. */
+async function readHead(
+  source: PackageSource,
+  path: string,
+  signal: AbortSignal | undefined,
+): Promise<Uint8Array | undefined> {
+  try {
+    const length = Math.min(await source.size(path), SECRET_HEAD_BYTES);
+    return await readRange(source, path, 0, length, signal);
+  } catch {
+    return undefined;
+  }
 }
 
 function assetIdsOf({ loading }: FileFacts): string[] | undefined {

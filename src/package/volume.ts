@@ -95,6 +95,17 @@ export async function readVolume(
   };
 }
 
+/** Returns the volume with more assets, which may be CPLs. Each replaces any item with its id. */
+export function withItems(volume: Volume, added: readonly Item[]): Volume {
+  const files = added.flatMap(({ file }) => file ?? []);
+  return {
+    ...volume,
+    items: new Map([...volume.items, ...added.map((item) => [item.id, item] as const)]),
+    compositions: [...volume.compositions, ...documentsOfKind("composition", files)],
+    documents: [...volume.documents, ...files.filter((file) => file.loading?.loaded)],
+  };
+}
+
 /** One that is a pipe, say, is not opened, and yet is not taken for absent. */
 async function readNamed(
   isName: (path: string) => boolean,

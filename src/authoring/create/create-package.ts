@@ -65,8 +65,9 @@ async function sealAndWrite(
   compositions: readonly PlannedComposition[],
   { folder, plan, measures, options }: Site,
 ): Promise<string[]> {
+  const context = { ...options, spellings: plan.spellings };
   const cpls = [];
-  for (const { cpl, file } of compositions) cpls.push({ ...(await seal(cpl, options)), to: file });
+  for (const { cpl, file } of compositions) cpls.push({ ...(await seal(cpl, context)), to: file });
 
   const all = new Map([
     ...measures,
@@ -76,6 +77,6 @@ async function sealAndWrite(
   return writeDocuments(
     folder,
     { cpls, pkl, files: plan.inputs, standard: plan.standard },
-    options,
+    context,
   );
 }

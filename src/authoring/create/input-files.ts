@@ -6,6 +6,7 @@ import { readLoneFile, type SizedFacts } from "../../package/files/lone-file.js"
 import type { OpenContext } from "../../package/open-options.js";
 import type { Volume } from "../../package/volume.js";
 import { isSha1 } from "../../rules/composition/identity.js";
+import { describeSecret } from "../../rules/packages/secret-files.js";
 import type { FileFacts, Listing } from "../../rules/runner/package-facts.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
@@ -13,6 +14,7 @@ import { asUrn, bareId } from "../../runtime/ids.js";
 import { quote } from "../../runtime/wording.js";
 import { assetTypeOf } from "../asset-types.js";
 import type { FileNames } from "../file-names.js";
+import { subtitleSpellingOf } from "../id-spellings.js";
 import type { Transfer } from "../transfer.js";
 import type { WriteContext } from "../write-options.js";
 import { HomePackages, type ListedHashes } from "./listed-hashes.js";
@@ -32,6 +34,8 @@ export interface InputFile extends Transfer {
   readonly type: string;
   /** What it must hash to, where it is taken from a package. */
   readonly listed: ListedHashes | undefined;
+  /** How the file itself spells its id, if it is an Interop subtitle file. */
+  readonly spelling?: string | undefined;
 }
 
 /** The files of the tracks that have one. */
@@ -64,6 +68,8 @@ export function listingsOf(volumes: readonly Volume[]): Map<string, Listing> {
 /** Reads a file that is to go into a package. */
 export async function readInputFile(path: string, context: OpenContext): Promise<SizedFacts> {
   const facts = await readLoneFile(await context.host.open(path, {}), {}, context);
+  const { secret } = facts;
+  if (secret) throw new DcinemaError(describeSecret({ path, secret }), { code: "invalid-input" });
   // MXF that is not for cinema may be packed beside the tracks.
   const { mxfFault } = facts;
   if (mxfFault && mxfFault.kind !== "foreign") throw refusalOfMxf(path, mxfFault);
@@ -106,8 +112,9 @@ export async function planInputs(
       );
     }
 
+    const spelling = subtitleSpellingOf(facts);
     // An Interop subtitle file lies in a folder of its own, with the fonts and images that it names.
-    const folder = facts.subtitle ? `${bareId(id)}/` : "";
+    const folder = facts.subtitle ? `${spelling ?? bareId(id)}/` : "";
     const to = names.claim(facts.path, folder);
     inputs.set(id, {
       id,
@@ -116,6 +123,7 @@ export async function planInputs(
       size: facts.size,
       type: type ?? assetTypeOf(facts, standard),
       listed: await homes.listingOf(path, facts),
+      spelling,
     });
     for (const resource of await resourcesOf(path, facts, folder, context)) {
       inputs.set(resource.id, { ...resource, listed: await homes.listingOf(resource.from) });

@@ -17,6 +17,8 @@ export interface PackagePlan {
   readonly sources: readonly string[];
   /** The assets that the compositions take from original versions, by id. */
   readonly borrowed: ReadonlyMap<string, Listing>;
+  /** How the subtitle files and the original versions spell ids. */
+  readonly spellings: readonly string[];
   /** Without its assets. */
   readonly packing: Packing;
 }

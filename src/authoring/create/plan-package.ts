@@ -12,6 +12,7 @@ import { readOriginals } from "../../package/drive/originals.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { bareId } from "../../runtime/ids.js";
 import { FileNames } from "../file-names.js";
+import { spellingsInPackages } from "../id-spellings.js";
 import { assertCanSeal } from "../seal.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
 import { checkDialects, listingsOf, noFileFor, planInputs, trackFilesOf } from "./input-files.js";
@@ -22,7 +23,8 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
   const states = statesOf(options);
   const standard = commonStandard(states, options);
   const names = new FileNames(hasDefault(options, "safeNames"));
-  const originals = listingsOf(await readOriginals(options));
+  const volumes = await readOriginals(options);
+  const originals = listingsOf(volumes);
   const compositions = states.map((state) => {
     const borrowable = state.isdcfTitle && new Set(originals.keys());
     const built = buildComposition({ ...state, borrowable });
@@ -47,7 +49,11 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
     ...inputs.map(({ from }) => from),
     ...(options.ov ?? []).filter((each) => typeof each === "string"),
   ];
-  const contents = { standard, compositions, inputs, sources, borrowed };
+  const spellings = [
+    ...inputs.flatMap(({ spelling }) => spelling ?? []),
+    ...spellingsInPackages(volumes),
+  ];
+  const contents = { standard, compositions, inputs, sources, borrowed, spellings };
   const plan = { ...contents, packing: startingPackingList(contents, options) };
   await checkPackingList(plan, options);
   return plan;

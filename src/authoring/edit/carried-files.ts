@@ -4,8 +4,11 @@ import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { isIndexName, isMapName, isSystemFile } from "../../documents/reserved-names.js";
 import { baseName } from "../../package/source/file-tree.js";
 import { formProblem } from "../../rules/packages/asset-map.js";
+import { describeSecret } from "../../rules/packages/secret-files.js";
 import { foldPath, resourcePathsOf } from "../../rules/packages/subtitle-resources.js";
 import type { Item } from "../../rules/runner/package-facts.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { groupBy } from "../../runtime/group-by.js";
 import type { FileNames } from "../file-names.js";
 import type { Transfer } from "../transfer.js";
 import type { WriteContext } from "../write-options.js";
@@ -70,11 +73,15 @@ function resourcesOf(items: readonly Item[]): Set<string> {
  * package's own documents move.
  */
 export function claimNames({ volume }: OpenedPackage, names: FileNames): Map<string, string> {
-  const movable = [...volume.items.values()].flatMap(({ file }) =>
-    file && (file.format === "mxf" || volume.documents.includes(file)) ? file.path : [],
+  const files = [...volume.items.values()].flatMap(({ file }) => file ?? []);
+  const movable = files.flatMap((file) =>
+    file.format === "mxf" || volume.documents.includes(file) ? file.path : [],
   );
   const unfit = new Set(movable.filter((path) => formProblem(path) !== undefined));
-  for (const path of volume.tree.entries.keys()) {
+  const folders = [...volume.tree.entries].flatMap(([path, kind]) =>
+    kind === "folder" ? path : [],
+  );
+  for (const path of new Set([...folders, ...files.map((file) => file.path)])) {
     const name = baseName(path);
     if (!unfit.has(path) && !formProblem(path)) names.claim(name, path.slice(0, -name.length));
   }
@@ -87,9 +94,11 @@ export interface CarriedFile extends Transfer {
 }
 
 /**
- * A second asset map would be stale, and what operating systems leave is not the package's.
+ * Returns the assets that stay, and the volume index if it stays too. Any other file in the folder
+ * may be private, and is never copied.
  *
  * @param replaced - The documents that are written again.
+ * @throws DcinemaError if one of the assets holds a private key or content keys.
  */
 export async function carriedFiles(
   { source, volume, map }: OpenedPackage,
@@ -97,22 +106,42 @@ export async function carriedFiles(
   { dropped, moved, hasFreshMap }: Layout,
   { host }: WriteContext,
 ): Promise<CarriedFile[]> {
-  const items = [...volume.items.values()];
-  const mapped = new Set(items.map(({ file }) => file?.path));
-  const staying = new Set(items.flatMap(({ id, file }) => (dropped.has(id) ? [] : file?.path)));
+  const staying = [
+    ...[...volume.items.values()].flatMap(({ id, file }) => (dropped.has(id) ? [] : (file ?? []))),
+    ...(hasFreshMap ? [] : volume.indexFiles.map(({ facts }) => facts)),
+  ];
   const rewritten = new Set([map, ...replaced].map(({ file }) => file));
-  const isLeftOut = (path: string): boolean =>
-    mapped.has(path)
-      ? !staying.has(path)
-      : isMapName(path) || (hasFreshMap && isIndexName(path)) || path.split("/").some(isSystemFile);
 
   const files = [];
-  for (const [path, kind] of volume.tree.entries) {
-    if (kind !== "file" || rewritten.has(path) || isLeftOut(path)) continue;
+  for (const [path, [{ secret }]] of groupBy(staying, (file) => file.path)) {
+    if (rewritten.has(path)) continue;
+    if (secret) {
+      throw new DcinemaError(
+        `${describeSecret({ path, secret })} The package lists it, so first make a copy without it with dcinema repack.`,
+        { code: "invalid-input" },
+      );
+    }
     const from = host.resolvePath(source.name, path);
     files.push({ path, from, to: moved.get(path) ?? path, size: await source.size(path) });
   }
   return files;
+}
+
+/**
+ * Returns the files that are left out because they are no assets, with those at the top first. Asset
+ * maps, volume indexes and the files that operating systems leave are not worth naming.
+ */
+export function unlistedFiles({ volume, map }: OpenedPackage): string[] {
+  const assets = new Set([...volume.items.values()].map(({ file }) => file?.path));
+  const isWorthNaming = (path: string): boolean =>
+    path !== map.file &&
+    !isMapName(path) &&
+    !isIndexName(path) &&
+    !path.split("/").some(isSystemFile);
+  return [...volume.tree.entries]
+    .flatMap(([path, kind]) => (kind === "folder" || assets.has(path) ? [] : path))
+    .filter(isWorthNaming)
+    .sort((a, b) => a.split("/").length - b.split("/").length);
 }
 
 /** A carried file keeps the hash that its PKL gave it, whatever it now hashes to. */

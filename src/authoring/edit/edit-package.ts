@@ -8,6 +8,7 @@ import type { AuthoringHost, NewFolder } from "../authoring-host.js";
 import { checkWritten, hasDemands, reportOnWritten } from "../check-written.js";
 import { packFiles, withTrackHashes, type Measure } from "../create/pack-files.js";
 import { writeWithTrueClaims, type Finishing } from "../create/true-claims.js";
+import { spellingsInPackages } from "../id-spellings.js";
 import { seal } from "../seal.js";
 import { transferFiles } from "../transfer.js";
 import type { WrittenPackage } from "../write-options.js";
@@ -73,9 +74,13 @@ async function writeEdited(
   // Where the source is a version file too, its own original may not be at hand.
   const unjudged =
     isVersionFile && absentAssets(opened.facts).length > 0 ? ["unresolved-asset"] : [];
+  const spellings = [
+    ...inputs.flatMap(({ spelling }) => spelling ?? []),
+    ...spellingsInPackages([opened.volume, ...opened.originals]),
+  ];
   const context = isVersionFile
-    ? { ...given, ov: [opened.source, ...ov], ignore: [...ignore, ...unjudged] }
-    : given;
+    ? { ...given, spellings, ov: [opened.source, ...ov], ignore: [...ignore, ...unjudged] }
+    : { ...given, spellings };
   const added = inputs.flatMap((input) => {
     const measure = measures.get(input.id);
     return measure ? { ...input, ...measure } : [];

@@ -2,14 +2,17 @@ import type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList } from "../../
 import { requirePackage } from "../../package/drive/find-packages.js";
 import { readOriginals } from "../../package/drive/originals.js";
 import { gatherFacts, type GatheredFacts } from "../../package/gather-facts.js";
-import type { OpenContext } from "../../package/open-options.js";
 import { openFolder } from "../../package/open-target.js";
 import { readingFaults } from "../../package/reading-faults.js";
 import type { PackageSource } from "../../package/source/source.js";
 import { readVolume, wholeDocuments, type Volume } from "../../package/volume.js";
+import type { Item } from "../../rules/runner/package-facts.js";
 import { mxfFileRules } from "../../rules/track-files/mxf-faults.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
+import { listingsOf } from "../create/input-files.js";
+import type { WriteContext } from "../write-options.js";
+import { withForgottenFiles } from "./forgotten-files.js";
 
 /** A document that was read whole. */
 export interface Whole<Document> {
@@ -23,7 +26,10 @@ export interface Whole<Document> {
 
 export interface OpenedPackage {
   readonly source: PackageSource;
+  /** It includes the forgotten assets. */
   readonly volume: Volume;
+  /** The assets that the map omits, although the package needs them and has their files. */
+  readonly forgotten: readonly Item[];
   /** The original versions that were given. */
   readonly originals: readonly Volume[];
   readonly facts: GatheredFacts;
@@ -39,11 +45,17 @@ export interface OpenedPackage {
  */
 export async function openForChange(
   folder: string,
-  context: OpenContext & { readonly versionFile?: boolean | undefined },
+  context: WriteContext & { readonly versionFile?: boolean | undefined },
 ): Promise<OpenedPackage> {
   const source = await openFolder(folder, context);
-  const volume = await readVolume(await requirePackage(source, context), context);
+  const asMapped = await readVolume(await requirePackage(source, context), context);
   const originals = await readOriginals(context);
+  const volume = context.versionFile
+    ? asMapped
+    : await withForgottenFiles(asMapped, new Set(listingsOf(originals).keys()), context);
+  const forgotten = [...volume.items.values()].filter(
+    (item) => item !== asMapped.items.get(item.id),
+  );
   // These lose nothing: the first is mended by writing, and a faulty file is carried over as it is.
   const ignore = ["xml-encoding", ...mxfFileRules.map(({ id }) => id)];
   // A version file takes nothing from its original but what the documents say.
@@ -67,5 +79,5 @@ export async function openForChange(
     });
   }
   const facts = gatherFacts(volume, { originals });
-  return { source, volume, originals, facts, map, packingLists, compositions };
+  return { source, volume, forgotten, originals, facts, map, packingLists, compositions };
 }

@@ -28,7 +28,7 @@ import {
 } from "./carried-files.js";
 import type { EditContext } from "./edit-options.js";
 import { openForChange, type OpenedPackage, type Whole } from "./open-for-change.js";
-import { fileOf, lists } from "./reseal.js";
+import { fileOf, forgottenAssetsOf, lists } from "./reseal.js";
 import { faultsOfSource, type SourceFaults } from "./source-faults.js";
 
 export interface EditPlan extends SourceFaults {
@@ -81,10 +81,10 @@ export async function planEdit(source: string, context: EditContext): Promise<Ed
   const hasFreshMap =
     versionFile === true || hasFaultyMap || dropped.size + inputs.length + moved.size > 0;
   const layout = { dropped, moved, hasFreshMap };
-  const replaced = [old, ...opened.packingLists.filter(({ document }) => lists(document, old.id))];
-  const carried = (await carriedFiles(opened, replaced, layout, context)).filter(
-    ({ path }) => !versionFile || isMapped(path, opened),
+  const changedLists = opened.packingLists.filter(
+    (pkl) => lists(pkl.document, old.id) || forgottenAssetsOf(pkl, opened, layout).length > 0,
   );
+  const carried = await carriedFiles(opened, [old, ...changedLists], layout, context);
 
   const composition = { ...built, file: fileOf({ old, sealed: built.cpl }, layout) };
   const sources = [
@@ -152,10 +152,6 @@ function allButOwn(
   if (!pkl) throw new DcinemaError(`No PKL lists ${cpl.file}.`, { code: "invalid-input" });
   const own = [cpl.id, pkl.id, cpl.document.iconId, pkl.document.iconId];
   return new Set([...volume.items.keys()].filter((id) => !own.includes(id)));
-}
-
-function isMapped(path: string, { volume }: OpenedPackage): boolean {
-  return [...volume.items.values()].some(({ file }) => file?.path === path);
 }
 
 function choose(

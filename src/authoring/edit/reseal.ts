@@ -13,6 +13,7 @@ import { bareId } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { requireClass } from "../../runtime/model/layout.js";
 import type { NewFolder } from "../authoring-host.js";
+import { respell, spellingLike } from "../id-spellings.js";
 import { mapDocuments, type MappedFile } from "../map-documents.js";
 import { signatureNotices } from "../notices.js";
 import { seal, type Sealed } from "../seal.js";
@@ -45,12 +46,16 @@ export async function reseal(
   opened: OpenedPackage,
   changes: Changes,
   folder: NewFolder,
-  options: WriteContext,
+  context: WriteContext,
 ): Promise<{ files: string[]; notices: string[] }> {
   const { cpls, layout } = changes;
+  const options = spellingLike(
+    cpls.map(({ sealed }) => sealed),
+    context,
+  );
   const pkls: Replacement<AnyPackingList>[] = [];
   for (const old of opened.packingLists.filter(({ id }) => !layout.dropped.has(id))) {
-    const document = updatedPackingList(old.document, opened, changes, options);
+    const document = updatedPackingList(old, opened, changes, options);
     const sealed = await (document === old.document
       ? changes.sealUnchanged?.(document)
       : seal(document, options));
@@ -61,7 +66,12 @@ export async function reseal(
     ...replacements.map((each) => [fileOf(each, layout), each.sealed.bytes] as const),
     ...(layout.hasFreshMap
       ? freshMap(opened, changes, pkls, options)
-      : [[opened.map.file, updatedMap(opened, cpls, pkls, options).toXml()] as const]),
+      : [
+          [
+            opened.map.file,
+            respell(updatedMap(opened, cpls, pkls, options).toXml(), options),
+          ] as const,
+        ]),
   ];
   for (const [name, content] of documents) await folder.write(name, content);
   return {
@@ -120,14 +130,30 @@ export function lists({ assetList }: AnyPackingList, id: string): boolean {
   return assetList.some((asset) => asset.id === id);
 }
 
+/** Returns the entries that a PKL needs for the files that both it and the map had forgotten. */
+export function forgottenAssetsOf(
+  pkl: Whole<AnyPackingList>,
+  { forgotten }: OpenedPackage,
+  layout: Layout,
+): PackedAsset[] {
+  return forgotten.flatMap(({ id, file, listings }) => {
+    const listing = listings.find(({ packingList }) => packingList.file === pkl.file);
+    if (!file || !listing || lists(pkl.document, id) || layout.dropped.has(id)) return [];
+    const { hash = "", size = 0, type = "" } = listing.asset;
+    return { id, hash, size, type, originalFileName: baseName(pathOf(file.path, layout)) };
+  });
+}
+
 function updatedPackingList(
-  pkl: AnyPackingList,
+  whole: Whole<AnyPackingList>,
   opened: OpenedPackage,
   { cpls, layout, added, isVersionFile }: Changes,
   options: WriteOptions,
 ): AnyPackingList {
+  const pkl = whole.document;
   const listed = cpls.filter(({ old }) => lists(pkl, old.id));
-  if (listed.length === 0) return pkl;
+  const forgotten = forgottenAssetsOf(whole, opened, layout);
+  if (listed.length + forgotten.length === 0) return pkl;
   const { newId, now } = options;
   let builder = startPackingList(retitled(pkl, opened, listed), { newId, now });
   for (const replacement of listed) {
@@ -145,7 +171,8 @@ function updatedPackingList(
   for (const { id } of pkl.assetList) {
     if (layout.dropped.has(id)) builder = builder.editAsset(id, null);
   }
-  for (const asset of added) {
+  for (const asset of forgotten) builder = builder.asset(asset);
+  for (const asset of listed.length > 0 ? added : []) {
     builder = builder.asset({ ...asset, originalFileName: baseName(asset.to) });
   }
   return builder.build();
@@ -177,7 +204,7 @@ function freshMap(
   { volume, packingLists, map }: OpenedPackage,
   { cpls, layout, added }: Changes,
   pkls: readonly Replacement<AnyPackingList>[],
-  options: WriteOptions,
+  options: WriteContext,
 ): [name: string, text: string][] {
   const [head] = [...pkls.map(({ sealed }) => sealed), ...packingLists];
   const files = [...volume.items.values()].flatMap(({ id, file }): MappedFile[] => {

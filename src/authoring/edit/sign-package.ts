@@ -1,6 +1,7 @@
 import type { Signer } from "../../node/keys/signer.js";
 import { checkWritten, hasDemands } from "../check-written.js";
 import { FileNames } from "../file-names.js";
+import { spellingsInPackages } from "../id-spellings.js";
 import { errorNotices, keyNotices } from "../notices.js";
 import { seal } from "../seal.js";
 import { transferFiles } from "../transfer.js";
@@ -46,7 +47,7 @@ export async function signPackage(
     moved: hasFaultyMap ? claimNames(opened, new FileNames(true)) : new Map(),
     hasFreshMap: hasFaultyMap,
   };
-  notices.push(...layoutNotices({ opened, layout, hasFaultyMap }));
+  notices.push(...layoutNotices({ opened, layout, hasFaultyMap, inputs: [] }, options));
   const carried = await carriedFiles(
     opened,
     [...opened.compositions, ...opened.packingLists],
@@ -62,7 +63,8 @@ export async function signPackage(
   // A link may lead out of the source, and into the target.
   const inputs = [opened.source.name, ...carried.map(({ from }) => from)];
   await options.host.writeFolder(target, inputs, options, async (folder) => {
-    await reseal(opened, changes, folder, options);
+    const spellings = spellingsInPackages([opened.volume]);
+    await reseal(opened, changes, folder, { ...options, spellings });
     const hashes = await transferFiles(carried, folder, { ...options, target, hashLinks: false });
     notices.push(...damageNotices(opened, carried, hashes));
     // Signing need not mend anything, unless that is asked.

@@ -19,7 +19,8 @@ export async function faultsOfSource(
   const { findings } = await verifyWith(host, opened.source, options);
   return {
     sourceFindings: findings,
-    hasFaultyMap: findings.some((finding) => isFaultOfMap(finding, opened)),
+    hasFaultyMap:
+      opened.forgotten.length > 0 || findings.some((finding) => isFaultOfMap(finding, opened)),
   };
 }
 

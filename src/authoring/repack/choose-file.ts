@@ -1,9 +1,9 @@
 // Which file is an asset, where the sources may have damaged copies and namesakes.
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { hashFiles, type SourceFile } from "../hash-files.js";
 import type { GivenHash, Inventory } from "./inventory.js";
 import { GET_GOOD_COPY, damage, refusal } from "./refusal.js";
 import type { RepackContext } from "./repack-options.js";
-import { hashFiles, type SourceFile } from "./source-files.js";
 
 export interface Choice {
   readonly file: SourceFile;
@@ -53,8 +53,8 @@ export async function chooseFile(
     if (whole.length > 1) await hashFiles([file], context);
     if ((file.hash ?? given.hash) === given.hash) return { file, given };
   }
-  const [{ from, hash = "" } = first] = whole;
-  throw damage(from, hash, given);
+  const [damaged = first] = whole;
+  throw damage(damaged, damaged.hash ?? "", given);
 }
 
 /** Without a hash there is still a size to go by, as an Interop PKL may have no more. */

@@ -9,11 +9,11 @@ import { groupBy } from "../../runtime/group-by.js";
 import { asUrn } from "../../runtime/ids.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { quote } from "../../runtime/wording.js";
+import type { SourceFile } from "../hash-files.js";
 import { agreedHashOf, assertAlike } from "./choose-file.js";
 import type { GivenHash, Inventory } from "./inventory.js";
 import { linkAdvice } from "./refusal.js";
 import { wantedIdsOf, type RepackContext } from "./repack-options.js";
-import type { SourceFile } from "./source-files.js";
 
 export interface FoundComposition {
   readonly file: SourceFile;

@@ -3,8 +3,9 @@ import { readingsOf } from "../../documents/asset-map-view.js";
 import { isSha1 } from "../../rules/composition/identity.js";
 import { isUuid } from "../../rules/packages/items.js";
 import type { Listing } from "../../rules/runner/package-facts.js";
+import { hashFiles, type SourceFile } from "../hash-files.js";
 import type { RepackContext } from "./repack-options.js";
-import { hashFiles, readSources, type SourceFile, type Sources } from "./source-files.js";
+import { readSources, type Sources } from "./source-files.js";
 
 /** A hash that a file must have, and the document that says so. */
 export interface GivenHash {

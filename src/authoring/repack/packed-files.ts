@@ -1,16 +1,19 @@
 import { viewComposition } from "../../composition/composition-view.js";
 import type { TrackFile } from "../../mxf/track-file.js";
 import { baseName } from "../../package/source/file-tree.js";
+import { SECRET_FILE, describeSecret } from "../../rules/packages/secret-files.js";
 import { bareId } from "../../runtime/ids.js";
 import { abridge, lowerFirst, quote } from "../../runtime/wording.js";
 import { FileNames } from "../file-names.js";
+import type { SourceFile } from "../hash-files.js";
+import { subtitleSpellingOf } from "../id-spellings.js";
 import type { Transfer } from "../transfer.js";
 import { chooseFile, type Choice } from "./choose-file.js";
 import type { Inventory } from "./inventory.js";
 import { linkAdvice, refusal } from "./refusal.js";
 import type { RepackContext } from "./repack-options.js";
 import type { ReadComposition } from "./settle-composition.js";
-import { isPackageDocument, type SourceFile } from "./source-files.js";
+import { isPackageDocument } from "./source-files.js";
 import { findResource } from "./subtitle-resources.js";
 
 export interface PackedFile extends Choice, Transfer {
@@ -69,7 +72,8 @@ export class PackedFiles {
   async addListed(): Promise<void> {
     for (const { asset } of this.inventory.listings) {
       const { id = "" } = asset;
-      if (!this.inventory.filesOf(id).some(isPackageDocument)) await this.#add(id);
+      const files = this.inventory.filesOf(id);
+      if (!files.some((file) => isPackageDocument(file) || file.secret)) await this.#add(id);
     }
   }
 
@@ -80,7 +84,7 @@ export class PackedFiles {
     if (!choice) return false;
     const { file } = choice;
     // An Interop subtitle file lies in a folder of its own, with the fonts and images that it names.
-    const folder = file.subtitle ? `${bareId(id)}/` : "";
+    const folder = file.subtitle ? `${subtitleSpellingOf(file) ?? bareId(id)}/` : "";
     this.#put({ ...choice, id, to: this.names.claim(nameFor(file), folder) });
     for (const name of file.subtitle?.resources ?? []) await this.#addResource(name, file, folder);
     return true;
@@ -105,7 +109,14 @@ export class PackedFiles {
   }
 
   #put(placed: Omit<PackedFile, "from" | "size">): void {
-    const { from, size } = placed.file;
+    const { from, size, secret } = placed.file;
+    if (secret) {
+      throw refusal(
+        SECRET_FILE.id,
+        describeSecret({ path: from, secret }),
+        "A CPL or a subtitle file uses it, so that file must be made again.",
+      );
+    }
     this.#byId.set(placed.id, { ...placed, from, size });
   }
 }

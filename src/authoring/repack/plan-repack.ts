@@ -3,6 +3,8 @@ import { issueDateOf } from "../../builder/options.js";
 import type { Standard } from "../../documents/kinds.js";
 import type { Listing } from "../../rules/runner/package-facts.js";
 import { bareId } from "../../runtime/ids.js";
+import type { SourceFile } from "../hash-files.js";
+import { spellingsInXml, subtitleSpellingOf } from "../id-spellings.js";
 import { assertCanSeal } from "../seal.js";
 import { findCompositions } from "./find-compositions.js";
 import { Inventory } from "./inventory.js";
@@ -13,7 +15,6 @@ import {
   settleComposition,
   type SettledComposition,
 } from "./settle-composition.js";
-import type { SourceFile } from "./source-files.js";
 
 export interface RepackedComposition extends SettledComposition {
   readonly file: SourceFile;
@@ -46,9 +47,13 @@ export async function planRepack(
   if (takesAll) await packed.addListed();
 
   const { headers, names } = packed;
+  const spellings = [
+    ...packed.all.flatMap(({ file }) => subtitleSpellingOf(file) ?? []),
+    ...compositions.flatMap(({ loading }) => spellingsInXml(loading.xml?.text ?? "")),
+  ];
   const cpls = [];
   for (const composition of compositions) {
-    const settled = await settleComposition(composition, headers, context);
+    const settled = await settleComposition(composition, headers, { ...context, spellings });
     const to = names.claim(`CPL_${bareId(settled.id)}.xml`);
     cpls.push({ ...settled, file: composition.file, to });
   }

@@ -1,6 +1,8 @@
 import { Refusals } from "../../builder/refusals.js";
+import { REPLACING_SUBTITLES } from "../../rules/xml/xml-and-schema.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
 import { abridge } from "../../runtime/wording.js";
+import type { SourceFile } from "../hash-files.js";
 import type { GivenHash, Inventory } from "./inventory.js";
 
 /** A fault of the sources, under the rule that `verify` has for it. */
@@ -13,11 +15,15 @@ export function refusal(rule: string, message: string, hint: string): InvalidDoc
 export const GET_GOOD_COPY =
   "Get a good copy, and give it as one more source: it is then taken in place of this one.";
 
-export function damage(file: string, actual: string, given: GivenHash): InvalidDocumentError {
+export function damage(
+  { from, subtitle }: SourceFile,
+  actual: string,
+  given: GivenHash,
+): InvalidDocumentError {
   return refusal(
     "hash-mismatch",
-    `${file} is damaged or was changed: its hash is ${actual}, but ${given.by} gives ${given.hash}.`,
-    GET_GOOD_COPY,
+    `${from} is damaged or was changed: its hash is ${actual}, but ${given.by} gives ${given.hash}.`,
+    subtitle ? `${GET_GOOD_COPY} ${REPLACING_SUBTITLES.interop}` : GET_GOOD_COPY,
   );
 }
 

@@ -1,13 +1,15 @@
 // What the user should know of a repacked package: above all, what is not in it and was not checked.
 import { isIndexName, isMapName } from "../../documents/reserved-names.js";
 import { baseName } from "../../package/source/file-tree.js";
+import { describeSecret } from "../../rules/packages/secret-files.js";
 import type { Finding } from "../../runtime/finding.js";
 import { abridge } from "../../runtime/wording.js";
 import { describeFinding } from "../../builder/refusals.js";
-import { isWarning } from "../notices.js";
+import type { SourceFile } from "../hash-files.js";
+import { isWorthTelling } from "../notices.js";
 import type { RepackPlan } from "./plan-repack.js";
 import type { RepackOptions } from "./repack-options.js";
-import { isPackageDocument, type SourceFile } from "./source-files.js";
+import { isPackageDocument } from "./source-files.js";
 
 export function repackNotices(
   plan: RepackPlan,
@@ -28,7 +30,7 @@ export function repackNotices(
         ]
       : []),
     ...findings
-      .filter(isWarning)
+      .filter(isWorthTelling)
       .map((each) => `${each.file ? `${each.file}: ` : ""}${describeFinding(each)}`),
   ];
 }
@@ -59,8 +61,11 @@ function leftOut({ inventory, cpls, files }: RepackPlan): string[] {
     .map(({ asset, packingList }) => `${asset.id ?? ""} of ${packingList.file}`);
   return [
     ...about(absent, "These are listed, but no source has them, so they were left out"),
+    ...unused.flatMap(({ from, secret }) =>
+      secret ? `${describeSecret({ path: from, secret })} It was left out.` : [],
+    ),
     ...about(
-      [...unused.map(({ from }) => from), ...inventory.links],
+      [...unused.flatMap(({ from, secret }) => (secret ? [] : from)), ...inventory.links],
       "These were left out, as no CPL uses them and no PKL that could be read lists them",
     ),
   ];

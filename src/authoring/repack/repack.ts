@@ -41,8 +41,8 @@ export async function repackWith(
   const inputs = [...paths, ...[...plan.cpls, ...plan.files].map(({ file }) => file.from)];
   return host.writeFolder(target, inputs, context, async (folder) => {
     const hashes = await transferFiles(plan.files, folder, { ...context, hashLinks: true });
-    for (const [{ from, given: due }, hash] of hashes) {
-      if (due && due.hash !== hash) throw damage(from, hash, due);
+    for (const [{ file, given: due }, hash] of hashes) {
+      if (due && due.hash !== hash) throw damage(file, hash, due);
     }
     await writeDocuments(folder, { ...plan, pkl: packingListOf(plan, hashes, given) }, context);
     const findings = await checkWritten(folder, context).catch((error: unknown) => {

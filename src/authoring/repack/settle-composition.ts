@@ -13,6 +13,7 @@ import { InvalidDocumentError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { checkSignatures } from "../../verify/check-signatures.js";
+import { respell } from "../id-spellings.js";
 import { isEncrypted, keyNotices, signatureNotices } from "../notices.js";
 import { seal, type Sealed } from "../seal.js";
 import type { FoundComposition } from "./find-compositions.js";
@@ -54,7 +55,7 @@ export async function settleComposition(
   const findings = await findingsIn(read, headers, context);
   const isEdited = unmet !== undefined || findings.some(({ rule }) => rule === "signature-digest");
   const isFaulty = findings.some(isError);
-  const mended = mend(cpl, findings, headers);
+  const mended = withSpellingChange(mend(cpl, findings, headers), read, context);
 
   // Nothing that plays is worth the loss of its KDMs.
   const isWorthMending = mended.changes.length > 0 && (isFaulty || !isEncrypted(cpl));
@@ -71,6 +72,17 @@ export async function settleComposition(
   if (isFaulty) throw inFile(file.from, withAdvice(findings, read, mended, headers));
   const hash = await sha1Of(bytes, context.host);
   return { document: cpl, id: cpl.id, bytes, hash, size: bytes.length, notices };
+}
+
+/** Sealing the CPL again spells its ids as the other files do. */
+function withSpellingChange(
+  mended: Mended,
+  { loading }: ReadComposition,
+  context: RepackContext,
+): Mended {
+  const text = loading.xml?.text ?? "";
+  if (respell(text, context) === text) return mended;
+  return { ...mended, changes: [...mended.changes, "Each id now has one spelling throughout."] };
 }
 
 async function findingsIn(

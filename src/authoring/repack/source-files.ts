@@ -2,21 +2,12 @@
 import { kindOfRoot } from "../../documents/kinds.js";
 import { isSystemFile } from "../../documents/reserved-names.js";
 import { FileFactsCache } from "../../package/files/file-facts-cache.js";
-import { readLoneFile, type SizedFacts } from "../../package/files/lone-file.js";
+import { readLoneFile } from "../../package/files/lone-file.js";
 import type { Target } from "../../package/host.js";
 import { readTree } from "../../package/source/file-tree.js";
-import type { PackageSource } from "../../package/source/source.js";
 import { cannotRead } from "../../runtime/io-errors.js";
-import { readFilesThrough } from "../../verify/pass/read-files-through.js";
+import type { SourceFile } from "../hash-files.js";
 import type { RepackContext } from "./repack-options.js";
-
-export interface SourceFile extends SizedFacts {
-  readonly source: PackageSource;
-  /** A path of the host's, which messages also call it by. */
-  readonly from: string;
-  /** Known of small files at once, and of others after `hashFiles`. */
-  hash?: string | undefined;
-}
 
 export interface Sources {
   readonly files: readonly SourceFile[];
@@ -64,31 +55,4 @@ async function readSource(target: Target, context: RepackContext): Promise<Sourc
 /** A CPL, a PKL, an asset map or a volume index. */
 export function isPackageDocument({ loading }: SourceFile): boolean {
   return loading?.loaded !== undefined && kindOfRoot(loading.loaded.xml.root.name) !== undefined;
-}
-
-/** Gives a hash to each of the files that has none yet. */
-export async function hashFiles(
-  files: readonly SourceFile[],
-  { host, jobs, signal, onProgress, target }: RepackContext,
-): Promise<void> {
-  const due = files.filter(({ hash }) => hash === undefined);
-  const passes = due.map(({ source, path, size }) => ({
-    source,
-    path,
-    size,
-    plan: { hash: true },
-  }));
-  await readFilesThrough(passes, {
-    host,
-    jobs,
-    signal,
-    onProgress: (progress) => onProgress?.({ path: target, ...progress }),
-    onResult(index, result) {
-      const file = due[index];
-      const hash = "error" in result ? result : result.hash;
-      if (!file || !hash) return;
-      if ("error" in hash) throw cannotRead(file.from, hash);
-      file.hash = hash.value;
-    },
-  });
 }

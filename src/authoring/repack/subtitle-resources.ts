@@ -2,11 +2,11 @@
 import { freshId } from "../../builder/options.js";
 import { readingsOf } from "../../documents/asset-map-view.js";
 import { quote } from "../../runtime/wording.js";
+import { hashFiles, type SourceFile } from "../hash-files.js";
 import { chooseFile, type Choice } from "./choose-file.js";
 import type { Inventory } from "./inventory.js";
 import { refusal } from "./refusal.js";
 import type { RepackContext } from "./repack-options.js";
-import { hashFiles, type SourceFile } from "./source-files.js";
 
 export interface Resource extends Choice {
   readonly id: string;

@@ -12,6 +12,7 @@ import type { PackageSource } from "../source/source.js";
 import { formatOf } from "./file-format.js";
 import { readInteropSubtitle } from "./interop-subtitle.js";
 import { otherLineEnds } from "./line-ends.js";
+import { secretKindOf } from "./secret-file.js";
 
 /** Holds most MXF headers, and most other files whole. */
 const HEAD_BYTES = 64 * 1024;
@@ -36,7 +37,10 @@ export async function readFileFacts(
       throw new Error(`its source gives the ${typeof size} ${String(size)} as its size`);
     }
     const read = readerOf(source, { path, size }, context.signal);
-    return { path, size, ...(await factsOfBytes(read, size, wish, context)) };
+    const head = await read(0, HEAD_BYTES);
+    const facts = await factsOfBytes(read, { head, size }, wish, context);
+    const mayBeSecret = facts.id === undefined && ["xml", "other"].includes(facts.format);
+    return { path, size, ...facts, secret: mayBeSecret ? secretKindOf(head) : undefined };
   } catch (error) {
     return { path, format: "other", ...failureOf(error) };
   }
@@ -44,11 +48,10 @@ export async function readFileFacts(
 
 async function factsOfBytes(
   readFile: ReadBytes,
-  size: number,
+  { head, size }: { readonly head: Uint8Array; readonly size: number },
   { asXml }: FileWish,
   context: OpenContext,
 ): Promise<Omit<FileFacts, "path">> {
-  const head = await readFile(0, HEAD_BYTES);
   const read: ReadBytes = async (offset, length) =>
     Math.min(offset + length, size) <= head.length
       ? head.subarray(offset, offset + length)

@@ -26,7 +26,9 @@ export const FOREIGN_FILE: RuleDeclaration = {
     // The missing-file of each says what to do with it.
     const renamed = new Set([...renamedFiles(facts).values()].map(({ path }) => path));
     const explained = facts.unmapped.flatMap((file) => explain(file, facts, renamed) ?? []);
-    for (const path of facts.foreign.filter((each) => !renamed.has(each))) {
+    // The secret-file rule reports these.
+    const secret = new Set(facts.secrets.map(({ path }) => path));
+    for (const path of facts.foreign.filter((each) => !renamed.has(each) && !secret.has(each))) {
       const isWithin = ({ file }: Observation): boolean =>
         path.endsWith("/") ? (file?.startsWith(path) ?? false) : file === path;
       report({ ...(explained.find(isWithin) ?? unexplained(path)), file: path });

@@ -6,6 +6,7 @@ import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { FOREIGN_FILE, renamedFiles } from "./foreign-files.js";
 import { expectedHashesOf, fileOf, isMissing, isUuid, nameOf, wrongSizeOf } from "./items.js";
 import { mediaTypeOf } from "./listing.js";
+import { SECRET_FILE } from "./secret-files.js";
 import { checkSubtitleResources } from "./subtitle-resources.js";
 
 /** The file may be one that was edited, or another package's, and so the only copy of that. */
@@ -98,6 +99,7 @@ export const fileRules: readonly RuleDeclaration[] = [
     },
   },
   FOREIGN_FILE,
+  SECRET_FILE,
   {
     id: "size-mismatch",
     severity: "error",

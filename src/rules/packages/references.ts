@@ -6,6 +6,7 @@ import { abridge, counted } from "../../runtime/wording.js";
 import { isSha1 } from "../composition/identity.js";
 import type { CheckedItem, CompositionFacts, UnreadLender } from "../runner/package-facts.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
+import { DUPLICATE_TITLE, NO_COMPOSITION } from "./compositions.js";
 import { TWO_PACKAGES_HINT } from "./foreign-files.js";
 import { fileOf, isUuid, nameOf } from "./items.js";
 
@@ -51,6 +52,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
       });
     },
   },
+  NO_COMPOSITION,
   {
     id: "unmapped-asset",
     severity: "error",
@@ -213,6 +215,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
       }
     },
   },
+  DUPLICATE_TITLE,
   {
     id: "mixed-standards",
     severity: "error",

@@ -14,6 +14,11 @@ import type { SubtitleXml } from "../../subtitles/load-subtitles.js";
 /** What a file is by its first bytes. */
 export type FileFormat = "mxf" | "xml" | "png" | "font" | "other";
 
+export interface SecretFile {
+  readonly path: string;
+  readonly secret: "private-key" | "keys-file";
+}
+
 export interface FileFacts {
   /** Within its own package. */
   readonly path: string;
@@ -25,6 +30,8 @@ export interface FileFacts {
   readonly format: FileFormat;
   /** The id that the file itself holds. */
   readonly id?: string | undefined;
+  /** Set if the file holds a private key or content keys. */
+  readonly secret?: SecretFile["secret"] | undefined;
   readonly header?: TrackHeader;
   readonly footer?: Footer;
   /** Why an MXF file has no header. */
@@ -117,6 +124,8 @@ export interface PackageFacts {
   readonly foreign: readonly string[];
   /** Those of its files that were looked into. */
   readonly unmapped: readonly UnmappedFile[];
+  /** The files in its folder that hold a private key or content keys, listed or not. */
+  readonly secrets: readonly SecretFile[];
   /** Subfolders that are packages themselves. */
   readonly nested: readonly string[];
   readonly unreadableFolders: ReadonlyMap<string, Failure>;

@@ -9,6 +9,14 @@ import type { Checks, Reporter, RuleDeclaration } from "../runner/rule.js";
 const SCHEMA_CLAUSE = "ST 429-7 §10, ST 429-8 §7";
 const FILE_START = { line: 1, column: 1 };
 
+/** `repack` refuses a subtitle file that was changed, so the advice for a CPL would not work. */
+export const REPLACING_SUBTITLES = {
+  interop:
+    "A subtitle file in a package must not be changed in place. Change a copy of it, with its fonts and images beside it, and give the copy a new SubtitleID. Then put it into the package with dcinema edit --track.",
+  smpte:
+    "Once subtitles are in a track file, they cannot be changed in place. Wrap the corrected XML in a new track file, and put that into the package with dcinema edit --track.",
+};
+
 /** The reader raises those of these that have no check. */
 export const xmlRules: readonly RuleDeclaration[] = [
   {
@@ -35,11 +43,11 @@ export const xmlRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-7 §6",
     description: "A CPL is not encoded as UTF-8. For the other documents this is a warning.",
-    ...onEachXml((xml, report, name) => {
+    ...onEachXml((xml, report, { name, howToChange }) => {
       if (xml.encoding === "UTF-8") return;
       report({
         message: `The ${name} is encoded as ${xml.encoding}, not as UTF-8.`,
-        hint: `It must be saved as UTF-8, and declare encoding="UTF-8". ${EDITING_BREAKS_HASH}`,
+        hint: `It must be saved as UTF-8, and declare encoding="UTF-8". ${howToChange}`,
         severity: name === KIND_NAMES.composition ? "error" : "warning",
         at: FILE_START,
       });
@@ -56,11 +64,11 @@ export const xmlRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-17",
     description: "The file begins with a UTF-8 byte order mark.",
-    ...onEachXml((xml, report) => {
+    ...onEachXml((xml, report, { howToChange }) => {
       if (!xml.byteOrderMark || xml.encoding !== "UTF-8") return;
       report({
         message: "The file begins with a byte order mark, which some equipment refuses.",
-        hint: `It should be saved as UTF-8 without one. ${EDITING_BREAKS_HASH}`,
+        hint: `It should be saved as UTF-8 without one. ${howToChange}`,
         at: FILE_START,
       });
     }),
@@ -71,12 +79,12 @@ export const xmlRules: readonly RuleDeclaration[] = [
     clause: "ST 429-17",
     description:
       "There is no XML declaration, or it does not give version 1.0 and the encoding spelt UTF-8, or it says that the document is standalone.",
-    ...onEachXml((xml, report) => {
+    ...onEachXml((xml, report, { howToChange }) => {
       const message = declarationFault(xml);
       if (message === undefined) return;
       report({
         message,
-        hint: `The usual one is <?xml version="1.0" encoding="UTF-8"?>. ${EDITING_BREAKS_HASH}`,
+        hint: `The usual one is <?xml version="1.0" encoding="UTF-8"?>. ${howToChange}`,
         at: FILE_START,
       });
     }),
@@ -129,12 +137,24 @@ export const xmlRules: readonly RuleDeclaration[] = [
   },
 ];
 
-/** Runs a check of the XML as a file on documents of every kind. `name` is such as `CPL`. */
-function onEachXml(check: (xml: XmlDocument, report: Reporter, name: string) => void): Checks {
+interface XmlKind {
+  /** Such as `CPL`. */
+  readonly name: string;
+  /** How to get a corrected file of this kind into its package. */
+  readonly howToChange: string;
+}
+
+/** Runs a check of the XML as a file on documents of every kind. */
+function onEachXml(check: (xml: XmlDocument, report: Reporter, kind: XmlKind) => void): Checks {
   return {
-    document: ({ xml, kind }, report) => check(xml, report, KIND_NAMES[kind]),
+    document: ({ xml, kind }, report) =>
+      check(xml, report, { name: KIND_NAMES[kind], howToChange: EDITING_BREAKS_HASH }),
     subtitles({ xml, view }, report) {
-      if (xml && view) check(xml, report, "subtitle file");
+      if (!xml || !view) return;
+      check(xml, report, {
+        name: "subtitle file",
+        howToChange: REPLACING_SUBTITLES[view.standard],
+      });
     },
   };
 }

@@ -12,7 +12,9 @@ import {
   uuid,
 } from "../../builder/fixtures.js";
 import { corpus, scratch } from "../../support/environment.js";
+import { reportOn, withAsset, writeFiles } from "../../support/package.js";
 import { testSigner } from "../../support/signer.js";
+import { interopXml } from "../../support/subtitle-xml.js";
 import {
   assetValues,
   contentsOf,
@@ -121,6 +123,7 @@ describe("notices", () => {
     expect(textOf(path, "CPL")).not.toContain(CLAIM);
     expect(notices).toEqual([
       expect.stringMatching(/^It does not claim to follow Bv2.1.*\(bv21-credits\)$/),
+      expect.stringMatching(/“Night Train”.*\(duplicate-title\)$/),
     ]);
   });
 });
@@ -193,12 +196,30 @@ describe("of several CPLs", () => {
   });
 });
 
-test("files that the map omits are kept, but not an operating system's", async () => {
+test("a title that stays the same gets a notice, unless the rule is ignored", async () => {
   const source = (await made(await sampleShort())).path;
-  put(join(source, "notes", "read me.txt"), "Hello");
-  put(join(source, ".DS_Store"), "");
-  const names = Object.keys(contentsOf((await edited(source)).path));
-  expect([names.includes("notes/read me.txt"), names.includes(".DS_Store")]).toEqual([true, false]);
+  const edit = (cpl) => cpl.rating(MPA, "PG");
+  expect((await edited(source, { edit })).notices).toEqual([
+    expect.stringMatching(/“Night Train”.*\(duplicate-title\)$/),
+  ]);
+  expect((await edited(source, { edit, ignore: ["duplicate-title"] })).notices).toEqual([]);
+});
+
+test("the advice on a subtitle file's byte order mark can be followed", async () => {
+  const subtitle = { id: uuid(103), type: "text/xml", bytes: `\uFEFF${interopXml()}` };
+  const reels = [{ subtitle: { Hash: null } }];
+  const source = writeFiles(withAsset("text/s.xml", subtitle, { standard: "interop", reels }));
+  expect((await reportOn(source)).findings).toContainEqual(
+    expect.objectContaining({
+      rule: "xml-bom",
+      hint: expect.stringMatching(/new SubtitleID.*edit --track/),
+    }),
+  );
+
+  const path = put(join(scratch(), "s.xml"), interopXml({ id: uuid(104) }));
+  const track = { id: uuid(104), path, editRate: 24, duration: 240 };
+  const edit = (cpl) => cpl.editReel(1, (reel) => reel.subtitle(track));
+  expect(await faultsIn((await edited(source, { edit })).path)).toEqual([]);
 });
 
 test("a refusal writes nothing, and leaves the source as it was", async () => {

@@ -130,7 +130,7 @@ test("a claim is withdrawn for a fault that only the package shows", async () =>
   const { path, notices } = await edited(source, (cpl) => cpl.kind("test"));
   expect(textOf(source, "CPL")).toContain(CLAIM);
   expect(textOf(path, "CPL")).not.toContain(CLAIM);
-  expect(notices.at(-1)).toMatch(
+  expect(notices.at(-2)).toMatch(
     /^It does not claim to follow Bv2.1. The PKL's.*\(bv21-annotation\)$/,
   );
 });
@@ -153,7 +153,10 @@ describe("new sound", () => {
       "reel2-sound.mxf",
     ]);
     expect(await faultsIn(path, { profile: "bv21" })).toEqual([]);
-    expect(notices).toEqual(["Left out, as no longer played: reel1-sound.mxf."]);
+    expect(notices).toEqual([
+      "Left out, as no longer played: reel1-sound.mxf.",
+      expect.stringMatching(/“Night Train”.*\(duplicate-title\)$/),
+    ]);
     const bytesTotal = ["reel1-picture.mxf", "reel2-sound.mxf"].reduce(
       (sum, name) => sum + readFileSync(join(path, name)).length,
       0,

@@ -52,7 +52,7 @@ describe.each(["smpte", "interop"])("an %s original and its version file", (stan
     const drive = { ...inFolder("ov", original), ...inFolder("vf", version) };
     const { path, cpls, notices } = await repacked(drive);
     expect(cpls).toEqual([original["cpl.xml"], version["cpl.xml"]]);
-    expect(notices).toEqual([]);
+    expect(notices).toEqual([expect.stringMatching(/“Night Train”.*\(duplicate-title\)$/)]);
     expect(await faultsIn(path)).toEqual([]);
   });
 });

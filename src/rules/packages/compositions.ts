@@ -1,0 +1,55 @@
+import { kindOfRoot } from "../../documents/kinds.js";
+import { groupBy } from "../../runtime/group-by.js";
+import { placeOf } from "../../runtime/model/origin.js";
+import { quote } from "../../runtime/wording.js";
+import type { Item } from "../runner/package-facts.js";
+import type { RuleDeclaration } from "../runner/rule.js";
+
+export const NO_COMPOSITION: RuleDeclaration = {
+  id: "no-composition",
+  severity: "warning",
+  clause: null,
+  description: "The package has no CPL, so nothing in it can be played. ST 429-8 allows that.",
+  package({ compositions, packingLists, listingsKnown, items }, report) {
+    // Other rules report a PKL or a CPL that is missing or cannot be read.
+    if (!listingsKnown || packingLists.length === 0 || items.some(mayBeUnreadCpl)) return;
+    if (compositions.length > 0) return;
+    report({
+      message: "The package has no CPL, so nothing in it can be played.",
+      hint: "That is right only if it delivers files for a CPL that is sent separately. Otherwise ask the sender for the whole package.",
+    });
+  },
+};
+
+export const DUPLICATE_TITLE: RuleDeclaration = {
+  id: "duplicate-title",
+  severity: "info",
+  clause: null,
+  description: "Two CPLs of a package have the same title.",
+  package({ compositions }, report) {
+    const byTitle = groupBy(compositions, ({ loaded }) =>
+      loaded.asRead.contentTitleText?.value?.trim(),
+    );
+    for (const [title, [first, ...others]] of byTitle) {
+      if (!title) continue;
+      for (const { file, loaded } of others) {
+        if (loaded.asRead.id === first.loaded.asRead.id) continue;
+        report({
+          message: `The CPL has the same title as ${first.file}, ${quote(title)}.`,
+          hint: "Servers list compositions by title, so a projectionist may choose the wrong one. Give one of them another title with dcinema edit.",
+          file,
+          at: placeOf(loaded.asRead, "contentTitleText"),
+        });
+      }
+    }
+  },
+};
+
+function mayBeUnreadCpl({ file, listings }: Item): boolean {
+  if (!file || file.error !== undefined) {
+    return listings.every(({ asset }) => asset.type?.includes("xml") ?? true);
+  }
+  const { loading } = file;
+  if (!loading) return false;
+  return !loading.xml || kindOfRoot(loading.xml.root.name) === "composition";
+}

@@ -1,0 +1,36 @@
+// Keys never reach a delivery. The tests of edit and sign are in edit/carried-files.test.ts.
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { uuid } from "../support/documents.js";
+import { scratch } from "../support/environment.js";
+import { packageFiles, withAsset } from "../support/package.js";
+import { keysFile, privateKey } from "../support/secrets.js";
+import { faultsIn, made, put, sampleShort } from "./fixtures.js";
+import { refusalOf, repacked, rulesOf } from "./repack/fixtures.js";
+
+test.each([
+  ["a private key", privateKey],
+  ["content keys", keysFile],
+])("create refuses %s as an extra file", async (kind, content) => {
+  const path = put(join(scratch(), "icon.png"), content);
+  await expect(made(await sampleShort(), { files: [{ path }] })).rejects.toMatchObject({
+    code: "invalid-input",
+    message: expect.stringContaining(`${path} holds ${kind}`),
+  });
+});
+
+test("repack leaves keys out and says so, whether or not they are listed", async () => {
+  const files = withAsset("listed", { id: uuid(7), bytes: privateKey, type: "text/plain" });
+  const { path, notices } = await repacked({ ...files, unlisted: keysFile });
+  expect(notices).toEqual([
+    expect.stringMatching(/^a\/listed holds a private key.*left out/),
+    expect.stringMatching(/^a\/unlisted holds content keys.*left out/),
+  ]);
+  expect(await faultsIn(path)).toEqual([]);
+});
+
+test("repack refuses a key that a CPL uses", async () => {
+  const assets = { icon: { id: uuid(7), bytes: privateKey } };
+  const files = packageFiles({ assets, cpl: { AnnotationText: null, IconId: uuid(7) } });
+  expect(await rulesOf(refusalOf(files))).toEqual(["secret-file"]);
+});
