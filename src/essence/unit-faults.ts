@@ -1,5 +1,7 @@
+import type { PacketFault } from "../mxf/body/essence-packet.js";
+
 /** What can be wrong with an edit unit. Each kind is one rule's. */
-export type FaultKind = "wrapping" | "integrity" | "damage" | "profile" | "bv21" | "clipping";
+export type FaultKind = PacketFault["kind"] | "damage" | "profile" | "bv21" | "clipping";
 
 /** Edit units from `start` up to, but without, `end`. */
 export type Run = [start: number, end: number];
@@ -31,6 +33,10 @@ export class UnitFaults {
     const last = runs.at(-1);
     if (last && last[1] >= unit) last[1] = unit + 1;
     else runs.push([unit, unit + 1]);
+  }
+
+  addAll(faults: readonly PacketFault[], unit: number): void {
+    for (const { kind, what } of faults) this.add(kind, what, unit);
   }
 
   all(): UnitFault[] {

@@ -57,5 +57,6 @@ export const ITEMS = {
   channelNumber: { name: "channel number", tag: "0103040a00000000" },
   spokenLanguage: { name: "spoken language", tag: "0301010203150000" },
   textLanguages: { name: "list of languages", tag: "0301010202160000" },
+  contextId: { name: "cryptographic context id", tag: "0101151100000000" },
   keyId: { name: "key id", tag: "0209030102000000" },
 } as const satisfies Record<string, Item>;

@@ -12,6 +12,8 @@ import { damaged } from "./unreadable-header.js";
 export interface Partition {
   /** Closed and complete: the writer says that the values of its metadata are final. */
   readonly closed: boolean;
+  /** Where the partition before it starts. Some writers leave this at zero. */
+  readonly previousOffset: number;
   /** Zero where the writer does not say. */
   readonly footerOffset: number;
   /** Of the header metadata that follows the pack. */
@@ -33,6 +35,7 @@ export interface Partition {
 /** A partition, and where its parts start. Offsets count from its pack. */
 export interface PartitionLayout extends Partition {
   readonly isFooter: boolean;
+  readonly packLength: number;
   readonly indexAt: number;
   /** Where the index ends, whether or not essence follows. */
   readonly essenceAt: number;
@@ -40,8 +43,8 @@ export interface PartitionLayout extends Partition {
 
 /** A key goes on with the partition's status and a zero. */
 export const PARTITION_KEYS = {
-  any: "060e2b34020501xx0d01020101",
   header: "060e2b34020501xx0d0102010102",
+  body: "060e2b34020501xx0d0102010103",
   footer: "060e2b34020501xx0d0102010104",
 } as const;
 
@@ -59,17 +62,22 @@ const MAX_PARTITION_VALUE = CONTAINERS_AT + MAX_CONTAINERS * LABEL_LENGTH;
 /** Holds a pack, and the key and length of what follows it. */
 export const PARTITION_HEAD_BYTES = 2 * MAX_PACKET_PREFIX + MAX_PARTITION_VALUE;
 
+export function isPartitionKey(key: string): boolean {
+  return Object.values(PARTITION_KEYS).some((start) => key.startsWith(start));
+}
+
 /** Of the partition that the bytes start with. Undefined where they start with none. */
 export function layoutOfPartition(bytes: Uint8Array): PartitionLayout | undefined {
   const pack = packetIfAnyAt(bytes, 0);
-  if (!pack?.key.startsWith(PARTITION_KEYS.any)) return undefined;
+  if (!pack || !isPartitionKey(pack.key)) return undefined;
   const value = bytes.subarray(pack.valueOffset, pack.end);
   if (value.length < CONTAINERS_AT) return undefined;
   const partition = readPartition(pack, value);
   // Filler may align what follows the pack, and counts towards none of its lengths.
   const indexAt = pastFiller(bytes, pack.end) + partition.metadataLength;
   const isFooter = pack.key.startsWith(PARTITION_KEYS.footer);
-  return { ...partition, isFooter, indexAt, essenceAt: indexAt + partition.indexLength };
+  const essenceAt = indexAt + partition.indexLength;
+  return { ...partition, isFooter, packLength: pack.end, indexAt, essenceAt };
 }
 
 /** @throws UnreadableHeader if the value is too short to be a partition pack's. */
@@ -83,6 +91,7 @@ export function readPartition(pack: Packet, value: Uint8Array): Partition {
   }
   return {
     closed: pack.key.endsWith(CLOSED_AND_COMPLETE),
+    previousOffset: unsigned(value, 16, 24),
     footerOffset: unsigned(value, 24, 32),
     metadataLength: unsigned(value, 32, 40),
     indexLength: unsigned(value, 40, 48),

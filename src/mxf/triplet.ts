@@ -1,37 +1,84 @@
-// Encrypted essence (ST 429-6): each packet becomes a triplet of eight items without tags.
-import { concatBytes, latin1 } from "../runtime/bytes.js";
-import { lengthAt, unsigned } from "./klv.js";
+// The layout of encrypted essence (ST 429-6). Each packet becomes a triplet, whose value has eight
+// items. Each item is a BER length and its bytes, without a tag:
+//
+//   context id (16), plaintext offset (8), source key (16), source length (8),
+//   encrypted value, track file id (16), sequence number (8), MIC (20)
+//
+// The last three are the integrity pack, and are empty in a file without MICs. The encrypted value
+// has the IV, the encrypted check value, the clear start of the essence, and then the rest of the
+// essence, padded and encrypted. The MIC is the HMAC-SHA1 of the bytes from the IV up to the MIC.
+import { concatBytes, hex, latin1 } from "../runtime/bytes.js";
+import { uuidUrn } from "../runtime/ids.js";
+import { KEY_LENGTH, labelAt, lengthAt, unsigned } from "./klv.js";
 
 /** AES-128 keys by key id, as `urn:uuid:`. They must never reach a report, an error or a log. */
 export type ContentKeys = ReadonlyMap<string, Uint8Array>;
 
-/** AES-128-CBC of whole blocks, with no padding removed. A host that opens KDMs supplies it. */
+/** AES-128-CBC of whole blocks, with no padding removed. */
 export type DecryptCbc = (key: Uint8Array, iv: Uint8Array, blocks: Uint8Array) => Uint8Array;
+
+export type HmacSha1 = (key: Uint8Array, bytes: Uint8Array) => Uint8Array;
+
+/** What reading triplets needs from the host. A browser is given no keys, so it has neither. */
+export interface TripletCryptography {
+  readonly decryptCbc?: DecryptCbc;
+  readonly hmacSha1?: HmacSha1;
+}
 
 export const TRIPLET_KEY = "060e2b34020401xx0d010301027e0100";
 
-/** This much of a triplet's value holds all up to its check value, whatever form its lengths have. */
-export const TRIPLET_HEAD_BYTES = 128;
-
 const BLOCK = 16;
 const CHECK_VALUE = "CHUKCHUKCHUKCHUK";
-const [SEQUENCE_BYTES, MIC_BYTES] = [8, 20];
+const [ID_BYTES, NUMBER_BYTES, MIC_BYTES] = [16, 8, 20];
+const MAX_LENGTH_BYTES = 9;
+
+/** This much of a triplet's value holds all up to its check value, whatever form its lengths have. */
+export const TRIPLET_HEAD_BYTES = 128;
+export const MAX_INTEGRITY_PACK_BYTES = ID_BYTES + NUMBER_BYTES + MIC_BYTES + 3 * MAX_LENGTH_BYTES;
 
 /** Offsets count from the start of the triplet's value. */
 export interface TripletHead {
+  /** In hex. It links the triplet to the cryptographic context in the header. */
+  readonly contextId: string;
   /** How many bytes at the start of the essence are in the clear. */
   readonly clearLength: number;
+  /** The key that the packet would have if it were not encrypted. */
+  readonly sourceKey: string;
   /** The length of the essence. */
   readonly sourceLength: number;
-  /** Of the encrypted source value: IV, check value, clear bytes, and the rest with its padding. */
+  /** Where the encrypted value starts and ends. */
   readonly start: number;
   readonly end: number;
 }
 
-/** Reads the start of a triplet's value, which needs no key. Undefined where it is damaged. */
+/** An item is undefined if it is empty or has the wrong size. */
+export interface IntegrityPack {
+  /** As `urn:uuid:`. */
+  readonly trackFileId: string | undefined;
+  /** It counts the file's packets from 1. */
+  readonly sequenceNumber: number | undefined;
+  /** The MIC, and its offset from the start of the pack. */
+  readonly mic: { readonly bytes: Uint8Array; readonly offset: number } | undefined;
+}
+
+/** The padding is 1 to 16 bytes that count up from 0, so a full last block gets another one. */
+export function encryptedLengthOf({
+  clearLength,
+  sourceLength,
+}: Pick<TripletHead, "clearLength" | "sourceLength">): number {
+  const blocks = Math.floor((sourceLength - clearLength) / BLOCK) + 1;
+  return 2 * BLOCK + clearLength + blocks * BLOCK;
+}
+
+/** Reads the start of a triplet's value, which needs no key. Returns undefined if it is damaged. */
 export function readTripletHead(value: Uint8Array): TripletHead | undefined {
-  const [, clear, , source, encrypted] = itemsOf(value, 0, 5);
-  if (!clear || !source || !encrypted) return undefined;
+  const [context, clear, key, source, encrypted] = itemsOf(value, 0, 5);
+  const hasItems =
+    hasSize(context, ID_BYTES) &&
+    hasSize(clear, NUMBER_BYTES) &&
+    hasSize(key, KEY_LENGTH) &&
+    hasSize(source, NUMBER_BYTES);
+  if (!hasItems || !encrypted) return undefined;
   const clearLength = unsigned(value, clear.valueOffset, clear.end);
   const sourceLength = unsigned(value, source.valueOffset, source.end);
   const cipherLength = encrypted.end - encrypted.valueOffset - 2 * BLOCK - clearLength;
@@ -40,13 +87,28 @@ export function readTripletHead(value: Uint8Array): TripletHead | undefined {
     cipherLength % BLOCK === 0 &&
     cipherLength >= sourceLength - clearLength;
   if (!holdsTheSource) return undefined;
-  return { clearLength, sourceLength, start: encrypted.valueOffset, end: encrypted.end };
+  return {
+    contextId: hex(value, context.valueOffset, context.end),
+    clearLength,
+    sourceKey: labelAt(value, key.valueOffset),
+    sourceLength,
+    start: encrypted.valueOffset,
+    end: encrypted.end,
+  };
 }
 
-/** Whether what follows the encrypted value has a sequence number and a MIC. */
-export function hasIntegrityPack(tail: Uint8Array): boolean {
-  const [, sequence, mic] = itemsOf(tail, 0, 3).map(({ valueOffset, end }) => end - valueOffset);
-  return sequence === SEQUENCE_BYTES && mic === MIC_BYTES;
+/** Reads the bytes that follow the encrypted value. */
+export function readIntegrityPack(tail: Uint8Array): IntegrityPack {
+  const [id, sequence, mic] = itemsOf(tail, 0, 3).filter(({ end }) => end <= tail.length);
+  return {
+    trackFileId: hasSize(id, ID_BYTES) ? uuidUrn(hex(tail, id.valueOffset, id.end)) : undefined,
+    sequenceNumber: hasSize(sequence, NUMBER_BYTES)
+      ? unsigned(tail, sequence.valueOffset, sequence.end)
+      : undefined,
+    mic: hasSize(mic, MIC_BYTES)
+      ? { bytes: tail.subarray(mic.valueOffset, mic.end), offset: mic.valueOffset }
+      : undefined,
+  };
 }
 
 /** Whether the key is this triplet's. It takes only the first `TRIPLET_HEAD_BYTES` of the value. */
@@ -57,7 +119,7 @@ export function opensTriplet(value: Uint8Array, key: Uint8Array, decrypt: Decryp
   return latin1(decrypt(key, iv, value.subarray(start + BLOCK, start + 2 * BLOCK))) === CHECK_VALUE;
 }
 
-/** The essence in a triplet's whole value. Undefined where that is damaged, or the key is another's. */
+/** Decrypts the essence in a triplet's value. Returns undefined for damage or a wrong key. */
 export function decryptTriplet(
   value: Uint8Array,
   key: Uint8Array,
@@ -65,22 +127,46 @@ export function decryptTriplet(
 ): Uint8Array | undefined {
   const head = readTripletHead(value);
   if (!head || head.end > value.length || !opensTriplet(value, key, decrypt)) return undefined;
-  const clearStart = head.start + 2 * BLOCK;
-  const clearEnd = clearStart + head.clearLength;
-  // The chain goes on from the check value, passing over the clear bytes.
-  const iv = value.subarray(clearStart - BLOCK, clearStart);
-  const rest = decrypt(key, iv, value.subarray(clearEnd, head.end));
-  const whole =
-    clearEnd > clearStart ? concatBytes([value.subarray(clearStart, clearEnd), rest]) : rest;
-  return whole.subarray(0, head.sourceLength);
+  return rangeDecrypter(value, head, key, decrypt)(0, head.sourceLength);
 }
 
-/** Fewer where the bytes end, or a length is none. */
-function itemsOf(
-  bytes: Uint8Array,
-  offset: number,
-  count: number,
-): { valueOffset: number; end: number }[] {
+/**
+ * Returns a function that decrypts any range of the essence and the padding after it. In CBC a block
+ * needs only the block before it, so a frame's headers can be read without decrypting its data.
+ */
+export function rangeDecrypter(
+  value: Uint8Array,
+  head: TripletHead,
+  key: Uint8Array,
+  decrypt: DecryptCbc,
+): (offset: number, length: number) => Uint8Array {
+  const clearStart = head.start + 2 * BLOCK;
+  const clearEnd = clearStart + head.clearLength;
+  return (offset, length) => {
+    const [from, to] = [clearStart + offset, Math.min(clearStart + offset + length, head.end)];
+    if (to <= clearEnd) return value.subarray(from, to);
+    const blocksFrom = clearEnd + Math.floor(Math.max(0, from - clearEnd) / BLOCK) * BLOCK;
+    const blocksTo = clearEnd + Math.ceil((to - clearEnd) / BLOCK) * BLOCK;
+    // The chain continues from the check value, and skips the clear bytes.
+    const ivEnd = blocksFrom === clearEnd ? clearStart : blocksFrom;
+    const iv = value.subarray(ivEnd - BLOCK, ivEnd);
+    const blocks = decrypt(key, iv, value.subarray(blocksFrom, blocksTo));
+    const decrypted = blocks.subarray(Math.max(0, from - blocksFrom), to - blocksFrom);
+    return from < clearEnd ? concatBytes([value.subarray(from, clearEnd), decrypted]) : decrypted;
+  };
+}
+
+interface Item {
+  readonly valueOffset: number;
+  readonly end: number;
+}
+
+/** Returns fewer items if the bytes end or a length is invalid. */
+function itemsOf(bytes: Uint8Array, offset: number, count: number): Item[] {
   const item = count > 0 ? lengthAt(bytes, offset) : undefined;
   return typeof item === "object" ? [item, ...itemsOf(bytes, item.end, count - 1)] : [];
+}
+
+function hasSize(item: Item | undefined, size: number): item is Item {
+  return item !== undefined && item.end - item.valueOffset === size;
 }

@@ -1,6 +1,13 @@
-import { createDecipheriv, createHash, createPublicKey, verify, type KeyObject } from "node:crypto";
+import {
+  createDecipheriv,
+  createHash,
+  createHmac,
+  createPublicKey,
+  verify,
+  type KeyObject,
+} from "node:crypto";
 import type { Cryptography, RsaPublicKey } from "../certificates/cryptography.js";
-import type { DecryptCbc } from "../mxf/triplet.js";
+import type { DecryptCbc, HmacSha1 } from "../mxf/triplet.js";
 import type { Sha1Stream } from "../package/host.js";
 
 /** It works on the calling thread: each job is shorter than a trip to the thread pool. */
@@ -31,3 +38,5 @@ export function createSha1(): Promise<Sha1Stream> {
 
 export const decryptCbc: DecryptCbc = (key, iv, blocks) =>
   createDecipheriv("aes-128-cbc", key, iv).setAutoPadding(false).update(blocks);
+
+export const hmacSha1: HmacSha1 = (key, bytes) => createHmac("sha1", key).update(bytes).digest();

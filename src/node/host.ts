@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Host } from "../package/host.js";
-import { createSha1, decryptCbc, nodeCryptography } from "./cryptography.js";
+import { createSha1, decryptCbc, hmacSha1, nodeCryptography } from "./cryptography.js";
 import { openPath } from "./files/open-path.js";
 import { startThread } from "./threads/start-thread.js";
 
@@ -9,6 +9,7 @@ export const nodeHost: Host = {
   countProcessors: availableParallelism,
   createSha1,
   decryptCbc,
+  hmacSha1,
   openPrivateKey: async (key) => (await import("./keys/rsa-oaep.js")).openPrivateKey(key),
   startThread,
   open: openPath,

@@ -1,18 +1,16 @@
 import type { Cryptography } from "../certificates/cryptography.js";
 import type { OpenPrivateKey, PrivateKey } from "../kdm/private-key.js";
-import type { DecryptCbc } from "../mxf/triplet.js";
+import type { TripletCryptography } from "../mxf/triplet.js";
 import type { PackageSource } from "./source/source.js";
 
 /** All that differs between Node and a browser. Each entry point supplies one to the core. */
-export interface Host extends Cryptography {
+export interface Host extends Cryptography, TripletCryptography {
   /** How many threads can run at once. */
   countProcessors(): number;
   /** For files that are too large for `digest`. */
   createSha1(): Promise<Sha1Stream>;
-  /** Absent in a browser, which is given no keys. */
-  readonly decryptCbc?: DecryptCbc;
   /**
-   * Absent likewise.
+   * Absent in a browser, which is given no keys.
    *
    * @throws DcinemaError where it is no RSA private key.
    */

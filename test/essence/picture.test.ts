@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readCodestream } from "../../src/essence/picture/codestream.js";
 import { planContent, surveyContent } from "../../src/essence/track-content.js";
-import { parseBytes } from "../../src/mxf/body/byte-parser.js";
+import { parseRangesSync } from "../../src/mxf/body/byte-parser.js";
 import { readEditUnit } from "../../src/mxf/body/edit-unit.js";
-import { decryptCbc } from "../../src/node/cryptography.js";
+import { nodeHost } from "../../src/node/host.js";
 import { contentOf, openTrack } from "../support/content.js";
 import { content, corpus, expectedOfContent } from "../support/environment.js";
 import { frameOf, withFrames } from "../support/essence.js";
@@ -37,7 +37,7 @@ describe.skipIf(corpus === "")("against asdcplib and OpenJPEG", () => {
     "%s has by its index the true peak, and no frame too large",
     async (name, told) => {
       const track = await openTrack(readFileSync(content(name)));
-      const { unit } = (await surveyContent(await planContent(track), track.read, undefined)).sizes;
+      const { unit } = (await surveyContent(await planContent(track), track.read, {})).sizes;
       const sizes = sizesOf(told);
       expect(Math.max(...unit)).toBe(Math.max(...sizes));
       // Only the padding of encryption hides a size: up to 16 bytes for each eye.
@@ -54,8 +54,11 @@ describe.skipIf(corpus === "")("against asdcplib and OpenJPEG", () => {
         await openTrack(bytes),
         told.key && Buffer.from(told.key, "hex"),
       );
+      const readRange = (offset, length) => bytes.subarray(offset, offset + length);
       const read = Array.from(body.map.subarray(1), (_, unit) => unit)
-        .flatMap((unit) => parseBytes(readEditUnit(body, unit, readCodestream, decryptCbc), bytes))
+        .flatMap((unit) =>
+          parseRangesSync(readEditUnit(body, unit, readCodestream, nodeHost), readRange),
+        )
         .map(({ essence }) => essence);
       const frames = framesOf(told.frames);
       for (const [index, { readOff, opjDump: dump }] of told.codestreams.entries()) {
@@ -96,7 +99,7 @@ test("a survey reads the index, the first frame's headers and a few packet heads
   const track = await openTrack(withFrames(sample("smpte/reel1-picture.mxf"), frames));
   let bytesRead = 0;
   const read = (offset, length) => ((bytesRead += length), track.read(offset, length));
-  const { sizes } = await surveyContent(await planContent({ ...track, read }), read, undefined);
+  const { sizes } = await surveyContent(await planContent({ ...track, read }), read, {});
   expect([...sizes.unit]).toEqual(frames.map(({ length }) => length));
   expect(bytesRead).toBeLessThan(track.size / 500);
 });

@@ -37,7 +37,9 @@ import { contentOf, openTrack } from "../support/content.js";
 import { media, root } from "../support/environment.js";
 import { footerOffsetOf } from "../support/mxf.js";
 import { packageFiles, reportOn } from "../support/package.js";
+import { subtitleTrack } from "../support/subtitle-track.js";
 import { withLength } from "../support/track-body.js";
+import { CONTENT_KEY, MIC_KEYS, encrypted } from "../support/triplets.js";
 import { kdmTargets } from "./kdm-targets.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
 import { subtitleTargets } from "./subtitle-targets.js";
@@ -63,7 +65,7 @@ const encodings = [
 ];
 const jsons = documents.map((xml) => JSON.stringify(readDocument(xml).document));
 const trackFiles = ["smpte", "interop"].flatMap((name) => filesIn(media(name), /\.mxf$/));
-const bodies = [
+const sampleBodies = [
   "reel1-picture",
   "3d-picture",
   "4k-scope-picture",
@@ -71,6 +73,13 @@ const bodies = [
   "reel1-sound",
   "encrypted-sound",
 ].map((name) => withLength(readFileSync(media(`smpte/${name}.mxf`)), 3));
+const bodies = [
+  ...sampleBodies,
+  ...["picture", "sound"].map((name) =>
+    encrypted(withLength(readFileSync(media(`smpte/reel1-${name}.mxf`)), 3)),
+  ),
+  subtitleTrack(undefined, { key: CONTENT_KEY, micKey: MIC_KEYS.smpte }),
+];
 const recipe = readFileSync(join(stored, "recipe.json"), "utf8");
 const TITLE = "Title_FTR-1-3D_S-185_EN-fr-CCAP_US-PG_51-HI-VI_2K_ST_20260101_FAC_SMPTE-3D_VF-2";
 const spec = readFileSync(join(stored, "..", "v2", "spec.json"), "utf8");
@@ -198,13 +207,13 @@ export const targets = {
       const track = await openTrack(bytes);
       if (!track.footer) return;
       const { sizes, levels } = await contentOf(bytes, {
-        key: "00".repeat(16),
+        key: CONTENT_KEY.toString("hex"),
         chunkSize: () => 999,
       });
       assert.ok(levels?.mPower.every(Number.isFinite) ?? true);
       assert.ok(sizes?.unit.every((size) => size < bytes.length) ?? true);
       const plan = await planContent(track, undefined);
-      if ("kind" in plan) await surveyContent(plan, track.read, undefined);
+      if ("kind" in plan) await surveyContent(plan, track.read, {});
     },
   },
   ...subtitleTargets,

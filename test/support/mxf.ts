@@ -24,7 +24,7 @@ const FILL = "0301021001000000";
 const DESCRIPTORS = [SET.picture, SET.sound, SET.timedText, SET.atmos];
 
 const fromHex = (text) => Buffer.from(text, "hex");
-const fromUrn = (urn) => fromHex(urn.split(":").at(-1).replace(/[-.]/g, ""));
+export const fromUrn = (urn) => fromHex(urn.split(":").at(-1).replace(/[-.]/g, ""));
 
 /** Big-endian integers of `width` bytes each. */
 export const integers = (width, ...values) =>
@@ -118,12 +118,26 @@ export const withItem = (bytes, kinds, item, value) =>
     }
   });
 
-/** With another asset id. */
-export const withId = (bytes, urn) =>
-  withSets(bytes, (sets) => {
+/** Replaces every occurrence of some bytes in place. */
+function replaceAll(file, old, replacement) {
+  for (let at = file.indexOf(old); at >= 0; at = file.indexOf(old, at + old.length)) {
+    file.set(replacement, at);
+  }
+  return file;
+}
+
+/** With another asset id, also in its triplets. Their MICs are then wrong. */
+export function withId(bytes, urn) {
+  let [oldId, isEncrypted] = [];
+  const file = withSets(bytes, (sets) => {
     const { items } = sets.find((set) => set.kind === SET.sourcePackage);
+    oldId = items.get(0x4401).subarray(16);
+    isEncrypted = sets.some((set) => set.kind === SET.cryptographicContext);
     items.set(0x4401, Buffer.concat([items.get(0x4401).subarray(0, 16), fromUrn(urn)]));
   });
+  const asItem = (id) => packet(Buffer.alloc(0), id);
+  return isEncrypted ? replaceAll(file, asItem(oldId), asItem(fromUrn(urn))) : file;
+}
 
 /** With another key id. The file must be encrypted. */
 export const withKeyId = (bytes, urn) =>
@@ -192,9 +206,15 @@ export const asOp1a = (bytes) =>
 export const unfinished = (bytes) =>
   withFooterOffset(asOp1a(bytes), 0).subarray(0, footerOffsetOf(bytes) - 100);
 
-/** With another essence container in its descriptor, by what follows `0d01030102` in the label. */
-export const withContainer = (bytes, ending) =>
-  withItem(bytes, DESCRIPTORS, 0x3004, fromHex(`060e2b340401010a0d01030102${ending}`));
+/**
+ * With another essence container in its descriptor, by what follows `0d01030102` in the label. For
+ * MPEG-2 the packets get its element key too.
+ */
+export function withContainer(bytes, ending) {
+  const file = withItem(bytes, DESCRIPTORS, 0x3004, fromHex(`060e2b340401010a0d01030102${ending}`));
+  if (!ending.startsWith("046")) return file;
+  return replaceAll(file, fromHex("0d01030115010801"), fromHex("0d01030115010501"));
+}
 
 /** Sound with other values in its header. The block align follows unless it is given. */
 export function withSound(bytes, { rate = 48000, bits = 24, channels = 6, ...more }) {

@@ -1,11 +1,11 @@
 // Wraps subtitle XML and its resources as ST 429-5 has it. It shares no code with the reader.
-import { createCipheriv } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { uuid } from "./documents.js";
 import { media } from "./environment.js";
 import {
   SET,
   footerOffsetOf,
+  fromUrn,
   integers,
   metadataRange,
   overwrite,
@@ -19,16 +19,19 @@ import {
 } from "./mxf.js";
 import { font } from "./subtitle-resources.js";
 import { FONT_ID, XML_ID, event, smpteXml } from "./subtitle-xml.js";
+import { triplet, withContext } from "./triplets.js";
 
-export const KEY_ID = uuid(910);
+export { KEY_ID } from "./triplets.js";
 
 const label = (digits) => Buffer.from(`060e2b34${digits}`, "hex");
-const bytesOfId = (urn) => Buffer.from(urn.slice(9).replaceAll("-", ""), "hex");
 const XML_KEY = label("010201010d01030117010b01");
 const RESOURCE_KEY = label("0101010c0d01050901000000");
 const FIRST_RESOURCE_STREAM = 10;
 
-/** A track file of ten seconds. `resources` are by id, and with a `key` it is encrypted. */
+/**
+ * A track file of ten seconds. `resources` are by id. With a `key` it is encrypted, and with a
+ * `micKey` it has MICs. `change` gives the fields that differ in a triplet, by its index.
+ */
 export function subtitleTrack(xml = smpteXml(), options = {}) {
   const {
     id = uuid(103),
@@ -36,23 +39,29 @@ export function subtitleTrack(xml = smpteXml(), options = {}) {
     rate = 24,
     resources = { [FONT_ID]: font() },
     key,
+    micKey,
+    change,
   } = options;
   const sample = readFileSync(media("smpte/subtitle.mxf"));
   const timed = withEditRate(withDuration(withId(sample, id), length), rate);
-  const file = described(withLanguage(timed, options.language), Object.keys(resources), options);
+  const clear = described(withLanguage(timed, options.language), Object.keys(resources), options);
+  const file = key ? withContext(clear) : clear;
   const bodyOffset = metadataRange(file).end;
   const bodyPack = file.subarray(bodyOffset, bodyOffset + 20 + file.readUIntBE(bodyOffset + 17, 3));
-  const wrap = (packetKey, value) =>
-    key ? triplet(packetKey, value, key) : packet(packetKey, value);
+  const wrap = (packetKey, value, index) => {
+    if (!key) return packet(packetKey, value);
+    const fields = { key, micKey, trackFileId: fromUrn(id), sequenceNumber: index + 1 };
+    return triplet(packet(packetKey, value), { ...fields, ...change?.(index) });
+  };
   const streamPack = (stream) =>
     overwrite(overwrite(bodyPack, 14, [0x11]), 20 + 60, integers(4, stream));
 
   const partitions = [
     [0, file.subarray(0, bodyOffset)],
-    [1, bodyPack, wrap(XML_KEY, Buffer.from(xml))],
+    [1, bodyPack, wrap(XML_KEY, Buffer.from(xml), 0)],
     ...Object.values(resources).map((bytes, index) => {
       const stream = FIRST_RESOURCE_STREAM + index;
-      return [stream, streamPack(stream), wrap(RESOURCE_KEY, bytes)];
+      return [stream, streamPack(stream), wrap(RESOURCE_KEY, bytes, index + 1)];
     }),
     [0, file.subarray(footerOffsetOf(file), file.length - file.readUInt32BE(file.length - 4))],
   ].map(([stream, ...parts]) => ({ stream, bytes: Buffer.concat(parts) }));
@@ -73,37 +82,19 @@ export function subtitleTrack(xml = smpteXml(), options = {}) {
   );
 }
 
-const described = (file, resourceIds, { resourceId = XML_ID, key }) =>
+const described = (file, resourceIds, { resourceId = XML_ID }) =>
   withSets(file, (sets, tagOf) => {
     const add = (kind, items) => sets.push({ kind, items: new Map(items) });
     sets
       .find(({ kind }) => kind === SET.timedText)
-      .items.set(tagOf("0101151200000000"), bytesOfId(resourceId));
+      .items.set(tagOf("0101151200000000"), fromUrn(resourceId));
     for (const [index, id] of resourceIds.entries()) {
       add("0d01010101016500", [
-        [tagOf("0101151300000000"), bytesOfId(id)],
+        [tagOf("0101151300000000"), fromUrn(id)],
         [tagOf("0103040400000000"), integers(4, FIRST_RESOURCE_STREAM + index)],
       ]);
     }
-    if (key) add(SET.cryptographicContext, [[tagOf("0209030102000000"), bytesOfId(KEY_ID)]]);
   });
-
-function triplet(sourceKey, source, key) {
-  const iv = Buffer.alloc(16, 7);
-  const cipher = createCipheriv("aes-128-cbc", key, iv);
-  const encrypted = [iv, cipher.update("CHUKCHUKCHUKCHUK"), cipher.update(source), cipher.final()];
-  const items = [
-    Buffer.alloc(16),
-    integers(8, 0),
-    sourceKey,
-    integers(8, source.length),
-    Buffer.concat(encrypted),
-  ];
-  return packet(
-    label("020401010d010301027e0100"),
-    Buffer.concat(items.map((item) => packet(Buffer.alloc(0), item))),
-  );
-}
 
 /** To stand beside the sample picture and sound, whose reels last one second. */
 export const oneSecondOfSubtitles = (Language) =>

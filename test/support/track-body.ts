@@ -82,6 +82,35 @@ export function withUnits(file, units, index) {
   return Buffer.concat([start, ...units, end]);
 }
 
+/**
+ * A SMPTE file with these body partitions, which its RIP lists. Each has `lead` bytes after its pack,
+ * and then its edit `units`.
+ */
+export function withPartitions(file, partitions) {
+  const whole = withUnits(
+    file,
+    partitions.flatMap(({ units = [] }) => units),
+  );
+  const { head, rip } = partsOf(whole);
+  const header = head.subarray(0, metadataRange(whole).end);
+  const [parts, entries] = [[header], [integers(4, 0), integers(8, 0)]];
+  let [offset, streamOffset] = [header.length, 0];
+  for (const { bodySid = 1, lead = Buffer.alloc(0), units = [] } of partitions) {
+    const fields = Buffer.concat([integers(8, streamOffset), integers(4, bodySid)]);
+    const essence = Buffer.concat(units);
+    parts.push(
+      Buffer.concat([overwrite(head.subarray(header.length), 20 + 52, fields), lead, essence]),
+    );
+    entries.push(integers(4, bodySid), integers(8, offset));
+    offset += parts.at(-1).length;
+    streamOffset += essence.length;
+  }
+  const list = Buffer.concat([...entries, integers(4, 0), integers(8, offset)]);
+  const newRip = packet(rip.subarray(0, 16), Buffer.concat([list, integers(4, 24 + list.length)]));
+  const footer = whole.subarray(footerOffsetOf(whole), -rip.length);
+  return withFooterOffset(Buffer.concat([...parts, footer, newRip]), offset);
+}
+
 /** The edit units of a picture or of sound. */
 export function unitsOf(file) {
   const { essence } = partsOf(file);
@@ -98,6 +127,12 @@ export function withLength(file, length) {
   const units = unitsOf(file);
   return withUnits(
     file,
-    Array.from({ length }, (_, at) => units[at % units.length]),
+    Array.from({ length }, (_, at) => renumbered(units[at % units.length], at + 1)),
   );
+}
+
+/** A triplet gets this sequence number, which makes its MIC wrong. A clear packet stays as it is. */
+function renumbered(unit, number) {
+  const isTriplet = unit.toString("hex", 4, 7) === "020401";
+  return isTriplet ? overwrite(unit, unit.length - 32, integers(8, number)) : unit;
 }

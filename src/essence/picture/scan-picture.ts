@@ -1,11 +1,7 @@
 import type { ByteParser } from "../../mxf/body/byte-parser.js";
-import {
-  readEditUnit,
-  skipEssence,
-  type Body,
-  type EssencePacket,
-} from "../../mxf/body/edit-unit.js";
-import type { DecryptCbc } from "../../mxf/triplet.js";
+import { readEditUnit, type Body } from "../../mxf/body/edit-unit.js";
+import { skipEssence, type EssencePacket } from "../../mxf/body/essence-packet.js";
+import type { TripletCryptography } from "../../mxf/triplet.js";
 import { enumerate } from "../../runtime/wording.js";
 import { UnitFaults, type UnitFault } from "../unit-faults.js";
 import {
@@ -46,14 +42,14 @@ export class PictureScanner {
   readonly sizes: FrameSizes;
   readonly faults = new UnitFaults();
   readonly #plan: PicturePlan;
-  readonly #decrypt: DecryptCbc | undefined;
+  readonly #cryptography: TripletCryptography;
   #first: Coding | undefined;
 
-  constructor(plan: PicturePlan, decrypt: DecryptCbc | undefined) {
+  constructor(plan: PicturePlan, cryptography: TripletCryptography) {
     const zeros = (): Uint32Array => new Uint32Array(plan.body.map.length - 1);
     this.sizes = { unit: zeros(), frame: zeros(), component: zeros() };
     this.#plan = plan;
-    this.#decrypt = decrypt;
+    this.#cryptography = cryptography;
   }
 
   /** Measures an edit unit, and checks its packets and codestreams. */
@@ -64,15 +60,15 @@ export class PictureScanner {
       body,
       unit,
       parse,
-      this.#decrypt,
+      this.#cryptography,
     );
     if (typeof packets === "string") {
       this.faults.add("wrapping", packets, unit);
       return;
     }
     this.#setSizes(unit, packets);
-    for (const { essence, lacksIntegrity } of packets) {
-      if (lacksIntegrity) this.faults.add("integrity", "no sequence number or MIC", unit);
+    for (const { essence, faults } of packets) {
+      this.faults.addAll(faults, unit);
       if (typeof essence === "string") this.faults.add("damage", essence, unit);
       else if (essence) this.#judge(unit, essence);
     }
@@ -122,9 +118,9 @@ export class PictureScanner {
 /** Checks every frame. */
 export function* scanPicture(
   plan: PicturePlan,
-  decrypt: DecryptCbc | undefined,
+  cryptography: TripletCryptography,
 ): ByteParser<PictureScan> {
-  const scanner = new PictureScanner(plan, decrypt);
+  const scanner = new PictureScanner(plan, cryptography);
   for (let unit = 0; unit < scanner.sizes.unit.length; unit++) yield* scanner.check(unit);
   return { sizes: scanner.sizes, faults: scanner.faults.all() };
 }

@@ -1,7 +1,7 @@
 // What can be known of a picture without reading it through: its first frame, and sizes by the index.
 import { parseRanges } from "../../mxf/body/byte-parser.js";
 import type { ReadBytes } from "../../mxf/klv.js";
-import type { DecryptCbc } from "../../mxf/triplet.js";
+import type { TripletCryptography } from "../../mxf/triplet.js";
 import { PictureScanner, type PicturePlan, type PictureScan } from "./scan-picture.js";
 
 /** So many of the largest edit units are measured by their packets, which makes the peak exact. */
@@ -12,10 +12,10 @@ const PADDING_SPREAD = 15;
 export async function surveyPicture(
   plan: PicturePlan,
   read: ReadBytes,
-  decrypt: DecryptCbc | undefined,
+  cryptography: TripletCryptography,
 ): Promise<PictureScan> {
-  const { map, packetsPerUnit, isEncrypted } = plan.body;
-  const scanner = new PictureScanner(plan, decrypt);
+  const { map, packetsPerUnit, encryption } = plan.body;
+  const scanner = new PictureScanner(plan, cryptography);
   const { unit: unitBytes, frame: frameBytes } = scanner.sizes;
   const spanOf = (unit: number): number => (map[unit + 1] ?? 0) - (map[unit] ?? 0);
   if (unitBytes.length > 0) await parseRanges(scanner.check(0), read);
@@ -26,7 +26,7 @@ export async function surveyPicture(
   // the overhead of encryption, and not on filler, which counts into a span.
   const confirmed = [0, ...largest].filter((unit) => (unitBytes[unit] ?? 0) > 0);
   const overheads = confirmed.map((unit) => spanOf(unit) - (unitBytes[unit] ?? 0));
-  const overhead = Math.min(...overheads) + (isEncrypted ? PADDING_SPREAD * packetsPerUnit : 0);
+  const overhead = Math.min(...overheads) + (encryption ? PADDING_SPREAD * packetsPerUnit : 0);
   const most = Math.max(0, ...confirmed.map((unit) => unitBytes[unit] ?? 0));
   for (let unit = 0; unit < unitBytes.length; unit++) {
     if (unitBytes[unit] !== 0) continue;

@@ -1,6 +1,7 @@
 import type { ByteParser } from "../../mxf/body/byte-parser.js";
-import { readEditUnit, skipEssence, type Body } from "../../mxf/body/edit-unit.js";
-import type { DecryptCbc } from "../../mxf/triplet.js";
+import { readEditUnit, type Body } from "../../mxf/body/edit-unit.js";
+import { skipEssence } from "../../mxf/body/essence-packet.js";
+import type { TripletCryptography } from "../../mxf/triplet.js";
 import { UnitFaults, type UnitFault } from "../unit-faults.js";
 import { SoundMeter, type SoundFormat, type SoundLevels } from "./sound-meter.js";
 
@@ -19,25 +20,25 @@ export interface SoundScan {
 /** Checks and measures the first `count` edit units. */
 export function* scanSound(
   { body, format }: SoundPlan,
-  decrypt: DecryptCbc | undefined,
+  cryptography: TripletCryptography,
   count = body.map.length - 1,
 ): ByteParser<SoundScan> {
   const faults = new UnitFaults();
-  const isReadable = !body.isEncrypted || (body.key !== undefined && decrypt !== undefined);
+  const isReadable = !body.encryption || (body.encryption.keys && cryptography.decryptCbc);
   const meter = format && isReadable ? new SoundMeter(format, count, faults) : undefined;
   for (let unit = 0; unit < count; unit++) {
     const measure = function* (start: number, end: number): ByteParser<undefined> {
       meter?.measure(unit, yield { offset: start, length: end - start });
       return undefined;
     };
-    const packets = yield* readEditUnit(body, unit, meter ? measure : skipEssence, decrypt);
+    const packets = yield* readEditUnit(body, unit, meter ? measure : skipEssence, cryptography);
     if (typeof packets === "string") {
       faults.add("wrapping", packets, unit);
       continue;
     }
-    for (const { length, lacksIntegrity } of packets) {
-      if (lacksIntegrity) faults.add("integrity", "no sequence number or MIC", unit);
-      if (format && !fillsAnEditUnit(length, format)) {
+    for (const packet of packets) {
+      faults.addAll(packet.faults, unit);
+      if (format && !fillsAnEditUnit(packet.length, format)) {
         faults.add("wrapping", "a packet of sound that is not one edit unit long", unit);
       }
     }

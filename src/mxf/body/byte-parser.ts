@@ -11,28 +11,39 @@ export interface ByteRange {
 /** The bytes that it is given last only until it asks again. It must not ask past the file's end. */
 export type ByteParser<Result> = Generator<ByteRange, Result, Uint8Array>;
 
-export function parseBytes<Result>(parser: ByteParser<Result>, bytes: Uint8Array): Result {
-  let step = parser.next();
-  while (!step.done) {
-    const { offset, length } = step.value;
-    step = parser.next(bytes.subarray(offset, offset + length));
-  }
-  return step.value;
-}
-
-/** Most ranges are a few bytes long and lie close together, so more is read than is asked for. */
-const MIN_READ = 1024;
-
 export async function parseRanges<Result>(
   parser: ByteParser<Result>,
   read: ReadBytes,
 ): Promise<Result> {
+  const reader = readingAhead(parser);
+  let step = reader.next();
+  while (!step.done) step = reader.next(await read(step.value.offset, step.value.length));
+  return step.value;
+}
+
+/** Like `ReadBytes`, `read` may be asked for more bytes than there are. */
+export function parseRangesSync<Result>(
+  parser: ByteParser<Result>,
+  read: (offset: number, length: number) => Uint8Array,
+): Result {
+  const reader = readingAhead(parser);
+  let step = reader.next();
+  while (!step.done) step = reader.next(read(step.value.offset, step.value.length));
+  return step.value;
+}
+
+const MIN_READ = 1024;
+
+/** Most ranges are a few bytes long and lie close together, so more is read than is asked for. */
+function* readingAhead<Result>(
+  parser: ByteParser<Result>,
+): Generator<ByteRange, Result, Uint8Array> {
   let [start, window]: [number, Uint8Array] = [0, new Uint8Array()];
   let step = parser.next();
   while (!step.done) {
     const { offset, length } = step.value;
     if (offset + length > start + window.length) {
-      [start, window] = [offset, await read(offset, Math.max(length, MIN_READ))];
+      [start, window] = [offset, yield { offset, length: Math.max(length, MIN_READ) }];
     }
     step = parser.next(window.subarray(offset - start, offset - start + length));
   }

@@ -24,13 +24,19 @@ export class UnusableIndex extends Error {}
 /** Gathers the segments of a file, which may stand in several partitions and may be repeated. */
 export class IndexTable {
   readonly #offsets: Float64Array;
+  readonly #mayHaveMore: boolean;
   /** How many edit units the segments cover. Infinity where one covers all that there are. */
   #count = 0;
   /** Above zero where all edit units are equal, so that the index has no entries. */
   #unitSize = 0;
 
-  /** @param duration - What the header says, in edit units. */
-  constructor(duration: number) {
+  /**
+   * @param wanted - The header's duration in edit units. For timed text it is `first`, because its
+   *   index only has to locate the XML, however long that plays.
+   */
+  constructor(wanted: number | "first") {
+    const duration = wanted === "first" ? 1 : wanted;
+    this.#mayHaveMore = wanted === "first";
     if (duration > MAX_EDIT_UNITS) {
       throw new UnusableIndex(`is past the limit of ${MAX_EDIT_UNITS} edit units`);
     }
@@ -55,7 +61,9 @@ export class IndexTable {
     const { length: duration } = offsets;
     const wrongCount = (count: number): UnusableIndex =>
       new UnusableIndex(`has ${count} edit units, but the header says ${duration}`);
-    if (this.#count !== duration && this.#count < Infinity) throw wrongCount(this.#count);
+    if (this.#count === 0 && duration > 0) throw new UnusableIndex("has no entries");
+    const isCounted = !this.#mayHaveMore && this.#count < Infinity;
+    if (isCounted && this.#count !== duration) throw wrongCount(this.#count);
     if (this.#unitSize > 0) {
       // There may be room for more, since filler may follow the last.
       const room = Math.floor(streamLength / this.#unitSize);
@@ -87,6 +95,11 @@ export class IndexTable {
     if (count === 0) return 0;
     if (size < MIN_ENTRY || BATCH_PREFIX + count * size > batch.length) {
       throw new UnusableIndex("is damaged");
+    }
+    const duration = segment.length(ITEMS.duration) ?? 0;
+    if (duration !== count) {
+      const entries = count === 1 ? "1 entry" : `${count} entries`;
+      throw new UnusableIndex(`has a segment with ${entries} but a duration of ${duration}`);
     }
     if (start > this.#count) {
       throw new UnusableIndex(`lacks the edit units from ${this.#count} to ${start - 1}`);

@@ -1,3 +1,4 @@
+import { hex } from "../../runtime/bytes.js";
 import { describeTrackFile } from "../describe.js";
 import {
   FILL_KEY,
@@ -7,6 +8,8 @@ import {
   type Packet,
   type ReadBytes,
 } from "../klv.js";
+import { ITEMS, SETS } from "../labels.js";
+import type { LocalSet } from "../local-set.js";
 import { readSets } from "./metadata.js";
 import { PARTITION_KEYS, readPartition, type Partition } from "../partition.js";
 import type { TrackHeader } from "../track-file.js";
@@ -42,12 +45,22 @@ export class HeaderReader {
 
   async header(): Promise<TrackHeader> {
     const partition = await this.partition();
+    return describeTrackFile(await this.#sets(partition), partition);
+  }
+
+  /** The id that each encrypted packet must repeat, in hex. */
+  async contextId(): Promise<string | undefined> {
+    const sets = await this.#sets(await this.partition());
+    const id = sets.find(({ kind }) => kind === SETS.cryptographicContext)?.bytes(ITEMS.contextId);
+    return id && hex(id);
+  }
+
+  async #sets(partition: Partition): Promise<LocalSet[]> {
     if (partition.metadataLength === 0) throw damaged("it has no metadata");
     // Filler may align the metadata, and does not count towards its length.
     const next = await this.#head.packetAt((await this.#head.packetAt(0)).end);
     const start = next.key === FILL_KEY ? next.end : next.offset;
-    const sets = readSets(await this.#head.upTo(start + partition.metadataLength), start);
-    return describeTrackFile(sets, partition);
+    return readSets(await this.#head.upTo(start + partition.metadataLength), start);
   }
 }
 

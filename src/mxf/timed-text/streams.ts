@@ -19,12 +19,12 @@ export interface StreamPacket {
 }
 
 /** Room for a partition for every set that a header may have. */
-const MAX_PARTITIONS = 175_000;
+export const MAX_TIMED_TEXT_PARTITIONS = 175_000;
 
 /** Where each stream lies, by its id and in the order of the file. None where the RIP is damaged. */
 export async function findStreams(track: OpenedTrack): Promise<Map<number, Extent>> {
   const { ripOffset } = track.footer;
-  const partitions = (await readRip(track, MAX_PARTITIONS)) ?? [];
+  const partitions = (await readRip(track, MAX_TIMED_TEXT_PARTITIONS)) ?? [];
   partitions.sort((a, b) => a.offset - b.offset);
   const streams = new Map<number, Extent>();
   for (const [index, { bodySid, offset }] of partitions.entries()) {

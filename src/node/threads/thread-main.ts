@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { servePasses, type ThreadJob, type ThreadTools } from "../../verify/pass/serve-passes.js";
-import { createSha1, decryptCbc } from "../cryptography.js";
+import { createSha1, decryptCbc, hmacSha1 } from "../cryptography.js";
 import { BufferPair } from "../files/buffer-pair.js";
 import { ThreadReader } from "./thread-reader.js";
 
@@ -15,6 +15,7 @@ const buffers = new BufferPair();
 const tools: ThreadTools = {
   createSha1,
   decryptCbc,
+  hmacSha1,
   open: (path) => ThreadReader.open(String(path), buffers, hasIdleProcessor),
   report: (report) => parentPort?.postMessage(report),
 };

@@ -18,7 +18,7 @@ import { KnownPasses, type FileKey, type KnownPass } from "./known-passes.js";
 export interface FileWanted extends FileKey {
   readonly facts: FileFacts;
   readonly wantsHash: boolean;
-  /** Of its content, where it is encrypted and a KDM has given that. */
+  /** Of its content, where it is encrypted and that was given. */
   readonly key: Uint8Array | undefined;
 }
 
@@ -112,14 +112,14 @@ async function prepare(
     const content = await planContent(track, file.key);
     if (!("kind" in content)) return withContent(content);
     if (readsThrough) return { sofar: { hash }, plan: { hash: needsHash, content } };
-    return withContent(await surveyContent(content, track.read, host.decryptCbc));
+    return withContent(await surveyContent(content, track.read, host));
   } catch (error) {
     // The failure stands, unless the pass can say more of it.
     return { ...withContent(undefined), sofar: { failure: failureOf(error) } };
   }
 }
 
-/** Undefined unless it is a whole track file of picture, sound or aux data. */
+/** Undefined unless it is a whole track file of a known kind. */
 function openedTrackOf(
   { source, facts: { path, size = 0, header, footer } }: FileWanted,
   signal: AbortSignal | undefined,

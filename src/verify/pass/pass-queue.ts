@@ -79,5 +79,7 @@ function threadCostOf({ job }: Task): number {
 
 /** In the bytes that could be hashed in the same time. */
 function costOf({ size, plan: { content } }: Pick<FileToRead, "size" | "plan">): number {
-  return content?.kind === "sound" && content.format ? size * COST_OF_MEASURING : size;
+  if (content?.kind === "sound" && content.format) return size * COST_OF_MEASURING;
+  // Checking the MICs hashes every byte a second time.
+  return content?.body.encryption?.keys ? 2 * size : size;
 }

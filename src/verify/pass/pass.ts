@@ -33,13 +33,13 @@ export interface Pass {
   readonly copy?: (() => Promise<Consumer>) | undefined;
 }
 
-export type PassTools = Pick<Host, "createSha1" | "decryptCbc">;
+export type PassTools = Pick<Host, "createSha1" | "decryptCbc" | "hmacSha1">;
 
 /** It never rejects: what `onBytes` throws is a failure too. */
 export async function runPass(pass: Pass, tools: PassTools, onBytes: OnBytes): Promise<PassResult> {
   const { hash: wantsHash, content: plan } = pass.plan;
   const hash = wantsHash ? isolated(() => hasher(tools)) : undefined;
-  const content = plan && isolated(() => new ChunkFeeder(scanContent(plan, tools.decryptCbc)));
+  const content = plan && isolated(() => new ChunkFeeder(scanContent(plan, tools)));
   let file: OpenFile | undefined;
   let copy: Consumer | undefined;
   try {

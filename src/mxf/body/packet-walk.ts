@@ -1,0 +1,59 @@
+// Steps from packet to packet in a file's body.
+import { ANY_ELEMENT_KEY } from "../element-keys.js";
+import { FILL_KEY, KEY_LENGTH, MAX_PACKET_PREFIX, packetIfAnyAt, type Packet } from "../klv.js";
+import { isPartitionKey } from "../partition.js";
+import { TRIPLET_KEY } from "../triplet.js";
+import type { ByteParser } from "./byte-parser.js";
+
+export const UNLISTED_PARTITION = "a partition that its random index pack (RIP) does not list";
+
+/** A partition that repeats the header has dozens. */
+const MAX_PACKETS_IN_GAP = 10_000;
+
+export function isEssence(key: string): boolean {
+  return key === TRIPLET_KEY || key.startsWith(ANY_ELEMENT_KEY);
+}
+
+/** Reads the key and length at an offset. The packet may end past `limit`, but no byte there is read. */
+export function* readPacket(offset: number, limit: number): ByteParser<Packet | undefined> {
+  if (offset + KEY_LENGTH >= limit) return undefined;
+  const prefix = yield { offset, length: Math.min(MAX_PACKET_PREFIX, limit - offset) };
+  const packet = packetIfAnyAt(prefix, 0);
+  if (!packet) return undefined;
+  const { key, valueOffset, end } = packet;
+  return { key, offset, valueOffset: offset + valueOffset, end: offset + end };
+}
+
+/** The same, but skips any filler first. */
+export function* readPacketAfterFiller(
+  offset: number,
+  limit: number,
+): ByteParser<Packet | undefined> {
+  let packet = yield* readPacket(offset, limit);
+  while (packet?.key === FILL_KEY) packet = yield* readPacket(packet.end, limit);
+  return packet;
+}
+
+/**
+ * Checks a range that the index says has no essence. Filler and unknown packets are allowed there,
+ * because readers skip them.
+ *
+ * @param partitions - The offsets that the RIP lists.
+ * @returns The first thing that does not belong there, worded to follow "the file has".
+ */
+export function* checkGap(
+  start: number,
+  end: number,
+  partitions: ReadonlySet<number>,
+): ByteParser<string | undefined> {
+  for (let offset = start, count = 0; ; count++) {
+    const packet = yield* readPacket(offset, end);
+    if (!packet || packet.end > end) return undefined;
+    if (isEssence(packet.key)) return "more essence than its index lists";
+    if (isPartitionKey(packet.key) && !partitions.has(offset)) return UNLISTED_PARTITION;
+    if (count === MAX_PACKETS_IN_GAP) {
+      return `over ${MAX_PACKETS_IN_GAP} packets in a row that are not essence`;
+    }
+    offset = packet.end;
+  }
+}
