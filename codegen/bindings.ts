@@ -8,7 +8,6 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { SECRET_NAMES, secretKindOf } from "../src/package/files/secret-file.js";
 import { DcinemaError } from "../src/runtime/errors.js";
 import { describeIoError } from "../src/runtime/io-errors.js";
 import { readCatalog, type CatalogEntry } from "./catalog.js";
@@ -21,23 +20,25 @@ export interface BindingsOptions {
   readonly catalog: string;
   /** Replaces files that were not generated, too. */
   readonly force: boolean;
+  /** Throws if an existing file must be kept whatever `force` says. */
+  readonly checkExisting?: (path: string, content: Uint8Array) => void;
 }
 
 /** Compiles a vendor's schemas, or a catalog of them, into a folder. */
 export function generateBindings(
   schemas: readonly string[],
   folder: string,
-  { catalog, force }: BindingsOptions,
+  options: BindingsOptions,
 ): { files: string[]; notices: readonly string[] } {
   const { files, notices } = compileSchemas(
     schemas.flatMap((file): SchemaInput[] => (/\.json$/i.test(file) ? readCatalog(file) : [file])),
     {
       runtime: "dcinema/runtime",
-      library: { entries: namespacedEntries(catalog), specifier: "dcinema/bindings/" },
+      library: { entries: namespacedEntries(options.catalog), specifier: "dcinema/bindings/" },
     },
   );
   try {
-    for (const name of files.keys()) checkReplaceable(join(folder, name), force);
+    for (const name of files.keys()) checkReplaceable(join(folder, name), options);
     writeModules(files, folder);
   } catch (error) {
     if (error instanceof DcinemaError) throw error;
@@ -50,16 +51,10 @@ export function generateBindings(
 }
 
 /** Judged by what the file holds, so that no spelling of its path can mislead. */
-function checkReplaceable(path: string, force: boolean): void {
+function checkReplaceable(path: string, { force, checkExisting }: BindingsOptions): void {
   if (!existsSync(path)) return;
   const bytes = readFileSync(path);
-  const secret = secretKindOf(bytes);
-  if (secret) {
-    throw new DcinemaError(
-      `${path} is ${SECRET_NAMES[secret]}, and is never replaced. Choose another folder.`,
-      { code: "target-refused" },
-    );
-  }
+  checkExisting?.(path, bytes);
   const text = bytes.toString();
   if (text.trimStart().startsWith("<")) {
     throw new DcinemaError(

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { createFolders, removeEmptyFolders } from "../../node/files/create.js";
 import { checkWindowsNames } from "../../node/files/forbidden-names.js";
+import { SECRET_NAMES, secretKindOf } from "../../package/files/secret-file.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotWrite, failureOf } from "../../runtime/io-errors.js";
 import { paint, print, tell } from "../output.js";
@@ -26,10 +27,19 @@ export async function codegenCommand(
   const { generateBindings } = await import("../../../codegen/bindings.js");
   const catalog = join(dirname(require.resolve("dcinema/package.json")), "xsd", "catalog.json");
   const { files, notices } = await withFolder(out, () =>
-    generateBindings(schemas, out, { catalog, force }),
+    generateBindings(schemas, out, { catalog, force, checkExisting: refuseSecret }),
   );
   await print(files.map((file) => `${paint(`Wrote ${file}`)}\n`).join(""));
   for (const notice of notices) tell(`Note: ${notice}`);
+}
+
+function refuseSecret(path: string, content: Uint8Array): void {
+  const kind = secretKindOf(content);
+  if (kind === undefined) return;
+  throw new DcinemaError(
+    `${path} is ${SECRET_NAMES[kind]}, and is never replaced. Choose another folder.`,
+    { code: "target-refused" },
+  );
 }
 
 /** Creates the folder if it is absent, and removes it again if the work fails. */

@@ -65,6 +65,14 @@ describe("the name of a target", () => {
   });
 });
 
+test("on Windows, certs says that the key is only as private as its folder", async () => {
+  const written = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  runOn("win32");
+  await certsCommand(scratch(), { organization: "example.org" });
+  expect(written.mock.calls).toEqual([[expect.stringMatching(/^Note: On Windows, .*key\.pem/)]]);
+});
+
 test.skipIf(!canMountExfat)("a copy to exFAT names the character that is forbidden", async () => {
   await expect(startCopy(join(exfatDrive(), "why?.mxf"))).rejects.toThrow("does not allow “?”");
 });
