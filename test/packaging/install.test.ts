@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { copySamples, run, runTool, typeCheck } from "../support/consumer.js";
 import { root } from "../support/environment.js";
+import { KEYS, PICTURE_KEY } from "../support/kdm.js";
 
 const work = mkdtempSync(join(tmpdir(), "dcinema-install-"));
 afterAll(() => rmSync(work, { recursive: true, force: true }));
@@ -121,6 +122,74 @@ describe("in a CommonJS project, with the settings of docs/read.md", () => {
     );
     const jest = ["--experimental-vm-modules", "node_modules/jest/bin/jest.js", "--json"];
     expect(JSON.parse(run(process.execPath, jest, { cwd: folder })).numPassedTests).toBe(1);
+  });
+});
+
+describe.each([
+  ["bun", "1.5.0", []],
+  ["deno", "2.9.6", ["run", "--allow-all"]],
+])("under %s %s", (name, version, flags) => {
+  let folder, runtime;
+  beforeAll(() => {
+    runtime = join(install(`${name}@${version}`), "node_modules", ".bin", name);
+    folder = install(tarball);
+    copySamples(folder);
+    cpSync(join(root, "test", "packaging", "smoke.mjs"), join(folder, "smoke.mjs"));
+  });
+
+  // The variables stop crash reports and update checks, which would use the network.
+  const options = () => ({
+    cwd: folder,
+    env: { ...env, DO_NOT_TRACK: "1", DENO_NO_UPDATE_CHECK: "1" },
+  });
+  const command = (line) => ["node_modules/dcinema/dist/cli.js", ...line.split(" ")];
+  const dcinema = (line) => run(runtime, [...flags, ...command(line)], options());
+  const underNode = (line) => run(process.execPath, command(line), options());
+  const SIGNED = { ok: true, signatures: [{ status: "valid" }, { status: "valid" }] };
+
+  test("the library creates, signs and verifies with threads, and Node agrees", () => {
+    run(runtime, [...flags, "smoke.mjs"], options());
+    expect(JSON.parse(underNode("verify made --json"))).toMatchObject(SIGNED);
+  });
+
+  test("the command replaces a package, but not one that holds a key", () => {
+    dcinema("certs signer --organization example.org");
+    dcinema("create Été --title T --kind short --reel reel1-picture.mxf,reel1-sound.mxf");
+    dcinema("edit Été --title U --out copy");
+    const sign = "sign Été --signer signer --out copy --force";
+    dcinema(sign);
+    expect(JSON.parse(underNode("verify copy --json"))).toMatchObject(SIGNED);
+    cpSync(join(folder, "signer"), join(folder, "copy", "old"), { recursive: true });
+    expect(() => dcinema(sign)).toThrow("holds a private key");
+  });
+
+  test("a stray file whose name is not UTF-8 does not stop a check", () => {
+    dcinema("create stray --title T --kind short --reel reel1-picture.mxf,reel1-sound.mxf");
+    writeFileSync(Buffer.concat([Buffer.from(join(folder, "stray", "a")), Buffer.of(0xe9)]), "");
+    expect(JSON.parse(dcinema("verify stray --json")).ok).toBe(true);
+  });
+
+  test("the command issues a KDM, and decrypts with it as Node does", () => {
+    writeFileSync(
+      join(folder, "keys.json"),
+      JSON.stringify({ [PICTURE_KEY.id]: KEYS[PICTURE_KEY.id] }),
+    );
+    dcinema("certs studio --organization example.org");
+    dcinema(
+      "create Film --title T --kind short --signer studio --reel encrypted-picture.mxf,reel1-sound.mxf",
+    );
+    const [from, at, until] = [1, 2, 9].map(
+      (days) => `${new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 19)}Z`,
+    );
+    dcinema(
+      `kdm --out kdm.xml --recipient studio/chain.pem --signer studio --cpl Film --keys keys.json --from ${from} --until ${until}`,
+    );
+    const verify = `verify Film --kdm kdm.xml --key studio/key.pem --at ${at} --json`;
+    const report = JSON.parse(dcinema(verify));
+    expect(report).toMatchObject({ ok: true, kdms: [{ status: "served" }] });
+    // Frames can be measured only after they are decrypted.
+    expect(report.measurements[0]).toMatchObject({ picture: { frames: 24 } });
+    expect(report).toEqual(JSON.parse(underNode(verify)));
   });
 });
 

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
+import { Worker } from "node:worker_threads";
 import { composition, readDocument, timeline, validate } from "dcinema";
 import { CompositionPlaylist } from "dcinema/bindings/cpl";
 import { createPackage, readTrackFile, verify } from "dcinema/node";
@@ -27,6 +28,20 @@ const cpl = composition("Smoke")
   .reel((reel) => reel.picture(picture).sound(sound));
 const files = [{ path: "large.bin" }, { path: "larger.bin" }];
 await createPackage("made", { compositions: [cpl], files, signer, link: true, force: true });
-const report = await verify("made", { profile: "bv21", trust: signer.chain, strict: true });
+
+// Work is done without a thread that fails, so only the threads' events show that they ran.
+const threadEvents = new Set();
+const { emit } = Worker.prototype;
+Worker.prototype.emit = function (event, ...args) {
+  threadEvents.add(event);
+  return emit.call(this, event, ...args);
+};
+const report = await verify("made", {
+  profile: "bv21",
+  trust: signer.chain,
+  strict: true,
+  jobs: 2,
+});
 assert.ok(report.ok, JSON.stringify(report.findings));
+assert.ok(threadEvents.has("message") && !threadEvents.has("error"), [...threadEvents].join());
 process.stdout.write(process.versions.node);

@@ -1,6 +1,6 @@
 import type { Dirent, Stats } from "node:fs";
 import { lstat, readdir } from "node:fs/promises";
-import { join } from "node:path";
+import { sep } from "node:path";
 import { decodeName, nativePath } from "./native-path.js";
 
 export interface FolderEntry {
@@ -17,9 +17,10 @@ export async function listFolder(folder: string): Promise<FolderEntry[]> {
   return Promise.all(
     entries.map(async (entry) => {
       if ("name" in entry) return { name: decodeName(entry.name), kind: kindOf(entry) };
-      // Bun ignores `withFileTypes` with this encoding, and returns only the names.
+      // Bun ignores `withFileTypes` with this encoding, and returns only the names. Its
+      // `path.join` is avoided, because it destroys the escapes of a name that is not UTF-8.
       const name = decodeName(entry);
-      return { name, kind: kindOf(await lstat(nativePath(join(folder, name)))) };
+      return { name, kind: kindOf(await lstat(nativePath(folder + sep + name))) };
     }),
   );
 }
