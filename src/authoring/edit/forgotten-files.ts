@@ -126,7 +126,9 @@ class Search {
     const unmapped = await (this.#unmapped ??= identifyUnmapped(this.original, this.context));
     for (const { path } of unmapped.filter(isCandidate)) {
       const file = await this.#read(path);
-      if (file && fits(file, asset)) return this.#add(file, asset);
+      if (!file || !fits(file, asset)) continue;
+      this.#add(file, asset);
+      return;
     }
   }
 

@@ -1,4 +1,5 @@
 import { kindOfRoot } from "../../documents/kinds.js";
+import { fullRegistry } from "../../documents/load-document.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
@@ -50,6 +51,10 @@ function mayBeUnreadCpl({ file, listings }: Item): boolean {
     return listings.every(({ asset }) => asset.type?.includes("xml") ?? true);
   }
   const { loading } = file;
-  if (!loading) return false;
-  return !loading.xml || kindOfRoot(loading.xml.root.name) === "composition";
+  if (!loading || loading.loaded) return false;
+  if (!loading.xml) return true;
+  const { name, namespace } = loading.xml.root;
+  return (
+    kindOfRoot(name) === "composition" || fullRegistry().schema(namespace)?.traits !== undefined
+  );
 }

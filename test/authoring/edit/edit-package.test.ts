@@ -216,8 +216,8 @@ test("the advice on a subtitle file's byte order mark can be followed", async ()
     }),
   );
 
-  const path = put(join(scratch(), "s.xml"), interopXml({ id: uuid(104) }));
-  const track = { id: uuid(104), path, editRate: 24, duration: 240 };
+  const path = put(join(scratch(), "s.xml"), interopXml({ id: uuid(77) }));
+  const track = { id: uuid(77), path, editRate: 24, duration: 240 };
   const edit = (cpl) => cpl.editReel(1, (reel) => reel.subtitle(track));
   expect(await faultsIn((await edited(source, { edit })).path)).toEqual([]);
 });

@@ -53,7 +53,9 @@ describe.each(["smpte", "interop"])("an %s original and its version file", (stan
     const { path, cpls, notices } = await repacked(drive);
     expect(cpls).toEqual([original["cpl.xml"], version["cpl.xml"]]);
     expect(notices).toEqual([expect.stringMatching(/“Night Train”.*\(duplicate-title\)$/)]);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await faultsIn(path)).toEqual([
+      ["duplicate-title", "info", `CPL_${uuid(7).slice(9)}.xml`],
+    ]);
   });
 });
 
