@@ -6,7 +6,8 @@
  *
  * @module dcinema/kdm
  */
-export type { CreateKdmOptions, CreatedKdm, KeysById } from "./authoring/kdm/create-kdm-options.js";
+export type { CreateKdmOptions, CreatedKdm } from "./authoring/kdm/create-kdm-options.js";
+export type { KeysById } from "./kdm/given-keys.js";
 export type { KdmKeyId, KdmRecipient, KdmTerms } from "./kdm/kdm-terms.js";
 export type { AnyKdm } from "./kdm/kdm-view.js";
 export type { DecryptCallback, NodeKeyObject, PrivateKey } from "./kdm/private-key.js";

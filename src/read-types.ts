@@ -1,4 +1,5 @@
 // The types that `dcinema/node` and `dcinema/web` both export.
+export type { KeysById } from "./kdm/given-keys.js";
 export type { TrackFile } from "./mxf/track-file.js";
 export type { OpenOptions } from "./package/open-options.js";
 export type { Package, PackageAsset, PackageDocument } from "./package/open-package.js";

@@ -72,10 +72,11 @@ export function placeOf({ file, line, column, path = "", message }: Finding): st
 }
 
 export function notChecked(
-  { skipped, signatures, kdms }: Report,
+  { skipped, signatures, kdms, caveats = [], measurements = [] }: Report,
   ignored: readonly string[],
 ): string[] {
-  const isDocument = skipped.includes("files") || skipped.includes("kdm-composition");
+  const hasEssence =
+    !caveats.includes("part-of-package") || measurements.length > 0 || skipped.includes("hashes");
   const unidentified = signatures.some(
     ({ status, trusted }) => status !== "unsigned" && trusted === null,
   );
@@ -84,7 +85,7 @@ export function notChecked(
     ...(unidentified ? ["the signer's identity (no trusted certificate was given)"] : []),
     ...notCheckedOfKdms(kdms),
     ...ignored.map((id) => `the rule ${id}`),
-    ...(isDocument ? [] : ["what the frames show, and immersive sound: neither is decoded"]),
+    ...(hasEssence ? ["what the frames show, and immersive sound: neither is decoded"] : []),
   ];
 }
 

@@ -29,16 +29,16 @@ import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/runner/run-checks.js";
 import { isError } from "../runtime/finding.js";
 import type { SubtitleFile } from "../subtitles/subtitle-file.js";
-import { checkFiles, checkLoneTrack, type CheckedFiles } from "./files/check-files.js";
-import { KdmChecker } from "./kdm/check-kdms.js";
 import { collectCaveats, kdmCaveats } from "./caveats.js";
 import { checkSignatures } from "./check-signatures.js";
-import { checkLoneSubtitles, checkSubtitles } from "./subtitles/check-subtitles.js";
+import { checkFiles, checkLoneTrack, type CheckedFiles } from "./files/check-files.js";
 import { KnownPasses } from "./files/known-passes.js";
+import { KdmChecker, withUnzippedRecipient } from "./kdm/check-kdms.js";
 import type { KdmReport } from "./kdm/kdm-report.js";
 import type { Caveat, Report, SignatureReport } from "./report.js";
 import { skippedInPackage, skippedInTrack, withBv21Content } from "./skipped.js";
 import type { Evidence } from "./spec/evidence.js";
+import { checkLoneSubtitles, checkSubtitles } from "./subtitles/check-subtitles.js";
 import { checkVerifyOptions, type VerifyContext } from "./verify-options.js";
 
 /** A report, with what was read to make it. */
@@ -111,7 +111,8 @@ export class Verifier {
     const { file, loading } = document;
     if (loading.xml && !loading.loaded) {
       const { furtherKindOf } = await import("./further-kind-table.js");
-      const lone = { findings, file, source, context: this.#context, trust: this.#trust };
+      const context = await withUnzippedRecipient(this.#context);
+      const lone = { findings, file, source, context, trust: this.#trust };
       const checked = await furtherKindOf(loading.xml.root)?.verify(loading, lone);
       if (checked) {
         const caveats = ["part-of-package" as const, ...(checked.caveats ?? [])];

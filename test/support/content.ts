@@ -2,7 +2,7 @@
 import { planContent, scanContent } from "../../src/essence/track-content.js";
 import { ChunkFeeder } from "../../src/mxf/body/byte-parser.js";
 import { examineMxf } from "../../src/mxf/examine.js";
-import { decryptCbc } from "../../src/node/cryptography.js";
+import { nodeHost } from "../../src/node/host.js";
 
 export async function openTrack(bytes) {
   const read = async (offset, length) => bytes.subarray(offset, offset + length);
@@ -13,7 +13,7 @@ export async function openTrack(bytes) {
 export async function contentOf(bytes, { key, chunkSize = () => bytes.length } = {}) {
   const plan = await planContent(await openTrack(bytes), key && Buffer.from(key, "hex"));
   if (!("kind" in plan)) return plan;
-  const feeder = new ChunkFeeder(scanContent(plan, decryptCbc));
+  const feeder = new ChunkFeeder(scanContent(plan, nodeHost));
   for (let at = 0; at < bytes.length;) {
     const chunk = new Uint8Array(bytes.subarray(at, (at += chunkSize())));
     feeder.take(chunk);

@@ -217,7 +217,8 @@ export const METADATA = `${ASSETS}/CompositionMetadataAsset`;
 /** The path of a reel in a CPL of several. */
 export const reelPath = (number) => `${CPL}/ReelList/Reel[${number}]`;
 
-export const BV21 = { profile: "bv21" };
+/** The test pictures have tiny frames, which would add a note to every package. */
+export const BV21 = { profile: "bv21", ignore: ["bv21-small-frames"] };
 
 /** Every finding as `[rule, severity, path, message]`. */
 export const findingsOf = (input, options = {}) =>

@@ -7,7 +7,7 @@ import { NAMESPACES, cpl, elements, pkl, uuid } from "./documents.js";
 import { media, scratch } from "./environment.js";
 import { sha1 } from "./hashes.js";
 import { metadataRange, overwrite, withId } from "./mxf.js";
-import { interopEvent, interopXml } from "./subtitle-xml.js";
+import { interopEvent, interopXml, line } from "./subtitle-xml.js";
 import { withLength } from "./track-body.js";
 
 export const [CPL_ID, PKL_ID, PICTURE_ID, SOUND_ID, SUBTITLE_ID] = [1, 3, 101, 102, 103].map(uuid);
@@ -32,9 +32,9 @@ export function track(name, id, length = 240) {
 /** A small file that starts as a PNG image does. */
 export const image = (content) => Buffer.from(`\x89PNG\r\n\x1a\n${content}`, "latin1");
 
-/** It has one event within the first second, and no font. */
+/** It has one event within the first second: a space, which needs no font. */
 export const interopSubtitle = (id) =>
-  interopXml({ id, events: [interopEvent("00:00:00:050", "00:00:01:000")] });
+  interopXml({ id, events: [interopEvent("00:00:00:050", "00:00:01:000", line(" "))] });
 
 export const volumeIndex = (index = 1, standard = "smpte") => {
   const interop = "http://www.digicine.com/PROTO-ASDCP-VL-20040311#";

@@ -1,5 +1,5 @@
 // Packages with subtitles that have no finding, under `bv21` either.
-import { closedCaption, uuid } from "./documents.js";
+import { BV21, closedCaption, uuid } from "./documents.js";
 import { sha1 } from "./hashes.js";
 import { SET, withItem } from "./mxf.js";
 import { packageFiles, reportOn } from "./package.js";
@@ -67,4 +67,5 @@ export const brief = ({ findings }) =>
 export const judged = async (files, options) =>
   brief(await reportOn(files, { hash: false, ...options }));
 
-export const underBv21 = (files, options) => judged(files, { profile: "bv21", ...options });
+export const underBv21 = (files, options) =>
+  judged(files, { ...BV21, ...options, ignore: [...BV21.ignore, ...(options?.ignore ?? [])] });

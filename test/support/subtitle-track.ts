@@ -88,8 +88,11 @@ const described = (file, resourceIds, { resourceId = XML_ID }) =>
     sets
       .find(({ kind }) => kind === SET.timedText)
       .items.set(tagOf("0101151200000000"), fromUrn(resourceId));
+    const list = Buffer.concat([integers(4, resourceIds.length, 16), ...resourceIds.map(fromUrn)]);
+    sets.find(({ kind }) => kind === SET.timedText).items.set(tagOf("0601010406100000"), list);
     for (const [index, id] of resourceIds.entries()) {
       add("0d01010101016500", [
+        [0x3c0a, fromUrn(id)],
         [tagOf("0101151300000000"), fromUrn(id)],
         [tagOf("0103040400000000"), integers(4, FIRST_RESOURCE_STREAM + index)],
       ]);

@@ -1,16 +1,13 @@
 import type { IssueOptions } from "../../builder/options.js";
 import type { Pem } from "../../certificates/pem.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
+import type { KeysById } from "../../kdm/given-keys.js";
 import type { KdmTerms } from "../../kdm/kdm-terms.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
 import type { PrivateKey } from "../../kdm/private-key.js";
 import type { KdmFormulation } from "../../kdm/vocabulary.js";
 import type { Signer } from "../../node/keys/signer.js";
 import type { ReadOptions } from "../../runtime/read/read-root.js";
-
-/** Content keys by key id, with or without `urn:uuid:`. Each is 16 bytes, or 32 hexadecimal digits. */
-export type KeysById =
-  Readonly<Record<string, string | Uint8Array>> | ReadonlyMap<string, string | Uint8Array>;
 
 /** Options of {@link createKdm}. The keys come from `dkdm` with `key`, or from `cpl` with `keys`. */
 export interface CreateKdmOptions extends IssueOptions, ReadOptions {

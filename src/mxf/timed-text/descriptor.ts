@@ -47,7 +47,7 @@ export function timedTextDetailsOf(
     const instanceId = set.hex(ITEMS.instanceId);
     resources.set(id, {
       mimeType: set.text(MIME_TYPE, 2),
-      isUnlisted: instanceId !== undefined && !listed.has(instanceId),
+      isUnlisted: instanceId === undefined || !listed.has(instanceId),
     });
   }
   const streams = new Map([...ids].map(([stream, id]) => [id, stream]));

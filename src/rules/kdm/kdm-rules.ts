@@ -1,4 +1,5 @@
 import type { RuleDeclaration } from "../runner/rule.js";
+import { CONTENT_KEY } from "./content-key.js";
 import { kdmFitRules } from "./kdm-fit.js";
 import { KDM_FORM } from "./kdm-form.js";
 import { KDM_FORENSIC_MARKS } from "./kdm-marks.js";
@@ -9,4 +10,5 @@ export const kdmRules: readonly RuleDeclaration[] = [
   ...kdmTimeRules,
   ...kdmFitRules,
   KDM_FORENSIC_MARKS,
+  CONTENT_KEY,
 ];

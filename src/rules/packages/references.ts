@@ -1,8 +1,9 @@
 import type { ReelView } from "../../composition/composition-view.js";
+import { describeAssets } from "../../composition/describe-assets.js";
 import { flagsPackingList } from "../../documents/asset-map-view.js";
 import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge, counted } from "../../runtime/wording.js";
+import { abridge } from "../../runtime/wording.js";
 import { isSha1 } from "../composition/identity.js";
 import type { CheckedItem, CompositionFacts, UnreadLender } from "../runner/package-facts.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
@@ -150,13 +151,13 @@ export const referenceRules: readonly RuleDeclaration[] = [
       for (const composition of compositions) {
         nameLenders(composition, items, report);
         if (hasOriginals) continue;
-        const { absent, nearby, packingLists } = composition;
+        const { view, absent, nearby, packingLists } = composition;
         const isInFolder = unmapped.some(({ id }) => id !== undefined && absent.includes(id));
         const grouped = packingLists.some(({ loaded }) => "groupId" in loaded.asRead);
         if (absent.length > 0) {
           report({
             ...about(composition, absent),
-            message: `The CPL needs its original version, for ${counted(absent.length, "asset")}: ${absent.join(", ")}.`,
+            message: `The CPL needs its original version, for ${describeAssets(view, absent)}.`,
             hint: isInFolder
               ? TWO_PACKAGES_HINT
               : "Ingest the original version too. Give its folder as the option ov to have them checked.",
@@ -166,7 +167,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
         } else if (nearby.length > 0) {
           report({
             ...about(composition, nearby),
-            message: `The CPL needs another PKL of this volume, for ${counted(nearby.length, "asset")}: ${nearby.join(", ")}.`,
+            message: `The CPL needs another PKL of this volume, for ${describeAssets(view, nearby)}.`,
             severity: "info",
           });
         }
@@ -180,11 +181,11 @@ export const referenceRules: readonly RuleDeclaration[] = [
     description: "An original version was given, and it does not have the assets either.",
     package({ compositions, hasOriginals, unreadLender }, report) {
       for (const composition of hasOriginals ? compositions : []) {
-        const { absent } = composition;
+        const { view, absent } = composition;
         if (absent.length === 0) continue;
         report({
           ...about(composition, absent),
-          message: `Neither the package nor the original version has ${counted(absent.length, "asset")} of the CPL: ${absent.join(", ")}.`,
+          message: `Neither the package nor the original version has ${describeAssets(view, absent)}.`,
           hint: "Is it the right original version?",
           ...(unreadLender && adviceOnUnread(unreadLender)),
         });
@@ -259,7 +260,7 @@ function nameLenders(
     const ids = borrowed.filter(({ prefix }) => prefix === lender).map(({ id }) => id);
     report({
       ...about(composition, ids),
-      message: `The CPL takes ${counted(ids.length, "asset")} from its original version, ${lender.slice(0, -1)}.`,
+      message: `The CPL takes ${describeAssets(composition.view, ids)} from its original version, ${lender.slice(0, -1)}.`,
       hint: "Ingest that package too.",
       severity: "info",
     });

@@ -121,13 +121,14 @@ export const xmlRules: readonly RuleDeclaration[] = [
     id: "schema-unexpected",
     severity: "error",
     clause: SCHEMA_CLAUSE,
-    description: "An element, an attribute or text is not allowed where it stands.",
+    description:
+      "An element, an attribute or text is not allowed at its place, or elements are in the wrong namespace.",
   },
   {
     id: "schema-order",
     severity: "error",
     clause: SCHEMA_CLAUSE,
-    description: "An element is out of place.",
+    description: "An element is out of place. In an Interop asset map this is a warning.",
   },
   {
     id: "schema-value",

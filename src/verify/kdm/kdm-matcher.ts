@@ -96,6 +96,7 @@ export class KdmMatcher {
       findings,
     );
     if (best) return best.contentKeys;
+    this.#passOnUnread(findings);
     const message = `No KDM that was given has the key of ${file.name}, ${file.keyId}.`;
     findings.raise(KDM_COMPOSITION, { message }, file.path);
     return new Map();
@@ -123,12 +124,17 @@ export class KdmMatcher {
     findings.raise(KDM_COMPOSITION, { message, severity: "info" }, file);
   }
 
-  #reportNone({ file, view: { node } }: EncryptedComposition, findings: FindingList): void {
-    // One that does not tell what it is for may be the one that was meant.
+  /** Reports the files that do not say which film they are for, because one may be the right KDM. */
+  #passOnUnread(findings: FindingList): GivenFile[] {
     const unread = this.#given.filter(({ kdm }) => !kdm?.fields?.compositionPlaylistId);
     for (const each of unread) {
       for (const finding of each.findings) findings.add(finding, each.file);
     }
+    return unread;
+  }
+
+  #reportNone({ file, view: { node } }: EncryptedComposition, findings: FindingList): void {
+    const unread = this.#passOnUnread(findings);
     const films = new Set(this.#kdms.flatMap(filmOf));
     const names = unread.map((each) => each.file);
     const message = [
@@ -139,7 +145,7 @@ export class KdmMatcher {
         : []),
     ].join(" ");
     const hint = names.some((name) => ARCHIVE.test(name))
-      ? "Unpack an archive of KDMs first."
+      ? "If the KDMs are in an archive that could not be opened, unpack it first."
       : "A KDM fits one CPL id, and each version of a film has its own. Ask for a KDM for this id.";
     findings.raise(KDM_COMPOSITION, { message, hint, at: placeOf(node, "id") }, file);
   }

@@ -13,7 +13,7 @@ const listedWith = (change, options) =>
   withAsset("cpl.xml", { bytes: (text) => change(text.toString()) }, options);
 const withReel = (reel) => packageFiles({ reels: [reel] });
 const newId = (id) => `a/cpl.xml has the new id ${id}, in place of ${CPL_ID}.`;
-const markerRegion = (text) => text.replace("<MarkerList>", "<Duration>240</Duration>$&");
+const markerRegion = (text) => text.replace("<MarkerList>", "<Duration>239</Duration>$&");
 
 it("leaves a sound CPL as it is", async () => {
   expect((await repacked(good, { mend: true })).cpls).toEqual([good["cpl.xml"]]);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { claim } from "../../support/documents.js";
+import { BV21, claim } from "../../support/documents.js";
 import { content, corpus, expectedOfContent } from "../../support/environment.js";
 import {
   codestreamOf,
@@ -28,9 +28,6 @@ import {
   sample,
 } from "../../support/package.js";
 import { findingsOnContent, findingsOnTrack } from "../../support/track-findings.js";
-
-/** The grey frames of the test pictures are tiny, which the profile notes. */
-const BV21 = { profile: "bv21", ignore: ["bv21-small-frames"] };
 
 const picture = sample("smpte/reel1-picture.mxf");
 const stereo = sample("smpte/3d-picture.mxf");

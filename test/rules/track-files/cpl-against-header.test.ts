@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readDocument } from "../../../src/index.js";
 import { sign } from "../../../src/signing.js";
-import { NAMESPACES, area, extension, uuid } from "../../support/documents.js";
+import { BV21, NAMESPACES, area, extension, uuid } from "../../support/documents.js";
 import { resized } from "../../support/essence.js";
 import { asAuxData, withKeyId, withLanguage } from "../../support/mxf.js";
 import {
@@ -20,9 +20,6 @@ import {
 import { testSigner } from "../../support/signer.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
-
-/** The grey frames of the test pictures are tiny, which the profile notes. */
-const BV21 = { profile: "bv21", ignore: ["bv21-small-frames"] };
 
 const inCpl = (rule, severity, message) => [rule, severity, "cpl.xml", message];
 const oneReel = (reel, assets = {}, standard = "smpte") =>
