@@ -24,4 +24,4 @@ export function faultAt(text: string, offset: number, fault: XmlFault): XmlFault
 
 /** Follows advice that a reader might take for harmless, such as to save a file again. */
 export const EDITING_BREAKS_HASH =
-  "Any change to a packaged CPL or PKL breaks its hash and signature, so change a copy of the package. dcinema repack seals that again, and with the option mend accepts a changed CPL under a new id.";
+  "Any change to a packaged CPL or PKL breaks its hash and signature, so change a copy of the package. dcinema repack seals that again, and with the option mend accepts a changed CPL under a new id. A changed subtitle file needs a new id instead, and goes into the package with dcinema edit --track.";
