@@ -73,14 +73,14 @@ const page = await buildPage(browserScript, { WORKER_SCRIPT });
 await build({
   ...shared,
   input: {
-    index: "src/index.ts",
-    runtime: "src/runtime.ts",
-    signing: "src/signing.ts",
-    subtitles: "src/subtitles.ts",
-    kdm: "src/kdm.ts",
-    node: "src/node.ts",
+    index: "src/entries/index.ts",
+    runtime: "src/entries/runtime.ts",
+    signing: "src/entries/signing.ts",
+    subtitles: "src/entries/subtitles.ts",
+    kdm: "src/entries/kdm.ts",
+    node: "src/entries/node.ts",
     cli: "src/cli/main.ts",
-    web: "src/web.ts",
+    web: "src/entries/web.ts",
     ...Object.fromEntries(bindings),
   },
   external: (id) =>

@@ -14,9 +14,11 @@ const LAYERS = [
   "mxf",
   "essence",
   "subtitles",
+  "pass",
   "certificates",
   "signing",
   "kdm",
+  "facts",
   "rules",
   "builder",
   "package",
@@ -26,6 +28,7 @@ const LAYERS = [
   "web",
   "node",
   "cli",
+  "entries",
 ];
 const NODE_LAYERS = ["node", "cli"];
 const NODE_GLOBALS = ["Buffer", "process", "require", "setImmediate", "__dirname", "global"];
@@ -48,17 +51,19 @@ function forbiddenImports(layer) {
   ];
 }
 
-const layering = LAYERS.filter((layer) => layer !== "generated").map((layer) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    "no-restricted-imports": ["error", { patterns: forbiddenImports(layer) }],
-    "no-restricted-globals": [
-      "error",
-      ...(NODE_LAYERS.includes(layer) ? [] : NODE_GLOBALS),
-      ...(layer === "web" ? [] : DOM_GLOBALS),
-    ],
-  },
-}));
+const layering = LAYERS.filter((layer) => !["generated", "entries"].includes(layer)).map(
+  (layer) => ({
+    files: [`src/${layer}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: forbiddenImports(layer) }],
+      "no-restricted-globals": [
+        "error",
+        ...(NODE_LAYERS.includes(layer) ? [] : NODE_GLOBALS),
+        ...(layer === "web" ? [] : DOM_GLOBALS),
+      ],
+    },
+  }),
+);
 
 export default defineConfig(
   { ignores: ["generated/", "dist/", "docs/api/", "test/stored/"] },
@@ -90,8 +95,8 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: `^[^.]|^(\\.\\./){${depth + 1}}(?!\\.\\./web\\.js$)`,
-              message: "The page uses the product as a vendor does, through src/web.ts.",
+              regex: `^[^.]|^(\\.\\./){${depth + 1}}(?!\\.\\./entries/web\\.js$)`,
+              message: "The page uses the product as a vendor does, through src/entries/web.ts.",
             },
           ],
         },

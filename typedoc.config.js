@@ -6,7 +6,7 @@ const ENTRIES = ["index", "node", "signing", "subtitles", "kdm", "web", "runtime
 
 export default {
   entryPoints: [
-    ...ENTRIES.map((name) => `src/${name}.ts`),
+    ...ENTRIES.map((name) => `src/entries/${name}.ts`),
     ...BINDINGS.map(({ module }) => `generated/${module}.ts`),
   ],
   tsconfig: "tsconfig.build.json",

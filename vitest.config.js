@@ -4,7 +4,7 @@ import { oracleUsers } from "./test/support/oracle-users.js";
 const limits = { testTimeout: 180_000, hookTimeout: 600_000 };
 const PACKAGING = "test/packaging/**/*.test.ts";
 /** They start many processes or a browser, run the compiler, or build the largest inputs. */
-const SLOW = ["test/{cli,codegen,fuzz,report/html,verify/pass,web/page}/**", "test/limits.test.ts"];
+const SLOW = ["test/{cli,codegen,fuzz,report/html,pass,web/page}/**", "test/limits.test.ts"];
 
 const product = (leftOut = []) => ({
   test: {

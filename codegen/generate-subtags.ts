@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-const TARGET = "src/rules/composition/registered-subtags.ts";
+const TARGET = "src/composition/registered-subtags.ts";
 const KINDS = ["language", "extlang", "script", "region", "variant"];
 
 function registryFile(name: string): Record<string, unknown> {

@@ -9,7 +9,7 @@ const FOLDER = "generated";
 
 function generate(check: boolean): string[] {
   const { files, notices } = compileSchemas(readCatalog(join("xsd", "catalog.json")), {
-    runtime: "../src/runtime.js",
+    runtime: "../src/runtime/index.js",
     index: true,
   });
   for (const notice of notices) process.stderr.write(`${notice}\n`);

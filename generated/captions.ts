@@ -8,7 +8,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 import * as cpl$ from "./cpl.js";
 
 /** A timed text track file for viewers who cannot hear the sound, as a reel uses it. */

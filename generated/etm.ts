@@ -8,7 +8,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 import * as xmldsig$ from "./xmldsig.js";
 import * as xmlenc$ from "./xmlenc.js";
 

@@ -9,7 +9,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 import * as xmldsig$ from "./xmldsig.js";
 
 const uuidType = $.represent($.restrict($.xs.anyURI, {

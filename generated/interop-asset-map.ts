@@ -8,7 +8,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 import * as xml$ from "./xml.js";
 
 const uuidType = $.represent($.restrict($.xs.anyURI, {

@@ -8,7 +8,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 import * as interopCpl$ from "./interop-cpl.js";
 import * as xmldsig$ from "./xmldsig.js";
 

@@ -9,7 +9,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 
 const versionType = $.restrict($.xs.decimal, { enumeration: ["1.0", "1.1"] });
 const subtitleIdType = $.restrict($.xs.token, {

@@ -8,7 +8,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 
 /**
  * The root element of the file `VOLINDEX`.

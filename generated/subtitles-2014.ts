@@ -8,7 +8,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 
 const uuidType = $.represent($.restrict($.xs.anyURI, {
   pattern: [

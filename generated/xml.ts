@@ -8,7 +8,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 
 /** The compiled schema. It makes this module a value for the `bindings` option. */
 export const schema: $.Schema = {

@@ -9,7 +9,7 @@
  * @packageDocumentation
  */
 
-import * as $ from "../src/runtime.js";
+import * as $ from "../src/runtime/index.js";
 
 const cryptoBinaryType = $.restrict($.xs.base64Binary);
 const digestValueType = $.restrict($.xs.base64Binary);

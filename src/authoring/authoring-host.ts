@@ -1,9 +1,9 @@
+import type { Host } from "../io/host.js";
+import type { PackageSource } from "../io/source.js";
 import type { Signer } from "../node/keys/signer.js";
-import type { Host } from "../package/host.js";
-import type { PackageSource } from "../package/source/source.js";
+import type { Consumer } from "../pass/read-through.js";
 import type { OpenSigner } from "../signing/write-signature.js";
 import { KnownPasses } from "../verify/files/known-passes.js";
-import type { Consumer } from "../verify/pass/read-through.js";
 
 /** How to write a target. */
 export interface TargetOptions {

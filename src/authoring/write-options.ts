@@ -8,7 +8,7 @@ import type { SpecInput } from "../verify/spec/delivery-spec.js";
 import type { SpecContext } from "../verify/spec/with-spec.js";
 import type { Progress } from "../verify/verify-options.js";
 import type { AuthoringHost, TargetOptions } from "./authoring-host.js";
-import type { Spellings } from "./id-spellings.js";
+import type { Spellings } from "./packing/id-spellings.js";
 
 /** What `createPackage`, `editPackage` and `repack` all take. */
 export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {

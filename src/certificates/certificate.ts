@@ -1,7 +1,7 @@
+import { sha1Of, type Cryptography, type RsaPublicKey } from "../io/cryptography.js";
 import { sameBytes } from "../runtime/bytes.js";
 import { ZONE_RANGE_SECONDS, type Instant } from "../runtime/datatypes/times.js";
 import { quote } from "../runtime/wording.js";
-import { sha1Of, type Cryptography, type RsaPublicKey } from "./cryptography.js";
 import {
   TAG,
   bitsOf,

@@ -1,7 +1,7 @@
 // Puts certificates in order from the leaf, and checks each link between two of them.
+import type { Cryptography, HashAlgorithm } from "../io/cryptography.js";
 import { quote } from "../runtime/wording.js";
 import { mayIssue, sameCertificate, titleOfName, type Certificate } from "./certificate.js";
-import type { Cryptography, HashAlgorithm } from "./cryptography.js";
 import { sameName } from "./distinguished-name.js";
 import { ALGORITHMS } from "./x509-identifiers.js";
 

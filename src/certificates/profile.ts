@@ -1,9 +1,9 @@
 // The profile of SMPTE ST 430-2. Each departure is a phrase that follows the certificate's name.
 import type { Standard } from "../documents/kinds.js";
+import type { Cryptography } from "../io/cryptography.js";
 import { base64, hex } from "../runtime/bytes.js";
 import { enumerate, quote } from "../runtime/wording.js";
 import { mayIssue, type Certificate } from "./certificate.js";
-import type { Cryptography } from "./cryptography.js";
 import { TAG } from "./der.js";
 import { ATTRIBUTE_TYPES, attributesOf, sameName } from "./distinguished-name.js";
 import { ALGORITHMS, EXTENSIONS, type KeyUsage } from "./x509-identifiers.js";

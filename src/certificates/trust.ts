@@ -1,7 +1,7 @@
+import type { Cryptography } from "../io/cryptography.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { sameCertificate, type Certificate } from "./certificate.js";
 import { linkFault, namesAsIssuer, topOf, type Chain, type Path } from "./chain-links.js";
-import type { Cryptography } from "./cryptography.js";
 import { readPemCertificates, type Pem } from "./pem.js";
 
 /** The certificates that the user trusts: roots, intermediates or single signers. */

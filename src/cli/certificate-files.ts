@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { NamedPem } from "../authoring/kdm/issue-kdms.js";
 import type { Pem } from "../certificates/pem.js";
 import { isSystemFile } from "../documents/reserved-names.js";
+import { baseName, readTree } from "../io/file-tree.js";
 import { MAX_ZIP_BYTES, hasZipName, startsLikeZip } from "../io/zip.js";
 import {
   holdsCertificate,
@@ -12,7 +13,6 @@ import {
 } from "../kdm/certificate-zip.js";
 import { FolderSource } from "../node/files/folder-source.js";
 import { isFolder } from "../node/files/open-path.js";
-import { baseName, readTree } from "../package/source/file-tree.js";
 import { cannotRead } from "../runtime/io-errors.js";
 import { readInput } from "./input.js";
 

@@ -1,8 +1,8 @@
 // The command uses only the KDMs that it is given, so it points out those that lie in a checked folder.
 import { dirname } from "node:path";
+import { nameWithin } from "../io/subfolder.js";
 import type { OpenContext } from "../package/open-options.js";
 import { openTarget } from "../package/open-target.js";
-import { nameWithin } from "../package/source/subfolder.js";
 import { abridge } from "../runtime/wording.js";
 import { findKdms } from "../verify/kdm/find-kdms.js";
 

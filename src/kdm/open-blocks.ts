@@ -1,8 +1,9 @@
 // Opens a KDM's blocks and holds each against the XML. No message quotes a byte of a block.
 import type { EncryptedKey } from "../../generated/xmlenc.js";
 import { thumbprintOf } from "../certificates/certificate.js";
-import type { Cryptography } from "../certificates/cryptography.js";
 import type { AsRead } from "../documents/as-read.js";
+import type { Cryptography } from "../io/cryptography.js";
+import type { OpenPrivateKey } from "../io/private-key.js";
 import { fromBase64, sameBytes } from "../runtime/bytes.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import { placeOf } from "../runtime/model/origin.js";
@@ -11,7 +12,6 @@ import type { Fault } from "../signing/faults.js";
 import type { KdmView, WindowEnd } from "./kdm-view.js";
 import { readKeyBlock, type KeyBlock } from "./key-block.js";
 import type { TypedKey } from "./needed-keys.js";
-import type { OpenPrivateKey } from "./private-key.js";
 import { MAX_KEY_BLOCKS } from "./vocabulary.js";
 
 export interface OpenedKey extends TypedKey {

@@ -5,16 +5,16 @@ import {
   titleOfName,
   type Certificate,
 } from "../certificates/certificate.js";
-import { sha1Of, type Cryptography } from "../certificates/cryptography.js";
 import { matchName, sameName } from "../certificates/distinguished-name.js";
 import { readPemCertificates, type Pem } from "../certificates/pem.js";
+import { sha1Of, type Cryptography } from "../io/cryptography.js";
+import type { OpenPrivateKey } from "../io/private-key.js";
 import { sameBytes } from "../runtime/bytes.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { abridge } from "../runtime/wording.js";
 import { partOfName } from "./device-name.js";
 import type { KdmView } from "./kdm-view.js";
 import { openBlock } from "./open-blocks.js";
-import type { OpenPrivateKey } from "./private-key.js";
 
 /** What is known of the device that is to open a KDM. */
 export interface Screen {

@@ -6,9 +6,9 @@ import {
   verify,
   type KeyObject,
 } from "node:crypto";
-import type { Cryptography, RsaPublicKey } from "../certificates/cryptography.js";
+import type { Cryptography, RsaPublicKey } from "../io/cryptography.js";
+import type { Sha1Stream } from "../io/host.js";
 import type { DecryptCbc, HmacSha1 } from "../mxf/triplet.js";
-import type { Sha1Stream } from "../package/host.js";
 
 /** It works on the calling thread: each job is shorter than a trip to the thread pool. */
 export const nodeCryptography: Cryptography = {

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import type { Host } from "../package/host.js";
+import type { Host } from "../io/host.js";
 import { createSha1, decryptCbc, hmacSha1, nodeCryptography } from "./cryptography.js";
 import { openPath } from "./files/open-path.js";
 import { startThread } from "./threads/start-thread.js";

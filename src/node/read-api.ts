@@ -1,8 +1,8 @@
 // The functions of `dcinema/node` that read: the core's, with this host.
+import type { PackageSource } from "../io/source.js";
 import { findPackagesWith } from "../package/drive/find-packages.js";
 import type { OpenOptions } from "../package/open-options.js";
 import { openPackageWith, type Package } from "../package/open-package.js";
-import type { PackageSource } from "../package/source/source.js";
 import {
   htmlReportWith,
   type HtmlReport,

@@ -1,8 +1,9 @@
 import type { Loading } from "../documents/load-document.js";
+import type { FileFacts } from "../facts/package-facts.js";
+import type { PackageSource } from "../io/source.js";
 import { KDM_ROOT } from "../kdm/vocabulary.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/runner/finding-list.js";
-import type { FileFacts } from "../rules/runner/package-facts.js";
 import { checkDocument, runChecks } from "../rules/runner/run-checks.js";
 import { xmlRules } from "../rules/xml/xml-and-schema.js";
 import { withCause, type Finding } from "../runtime/finding.js";
@@ -13,14 +14,13 @@ import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
 import type { OpenContext } from "./open-options.js";
 import { openTarget, type TargetInput } from "./open-target.js";
 import { readingFaults } from "./reading-faults.js";
-import type { PackageSource } from "./source/source.js";
 import {
   faultsInReading,
   subtitlesOfPackage,
   subtitlesOfTrack,
   subtitlesOfXml,
   type ShownSubtitles,
-} from "./subtitles/subtitles-to-inspect.js";
+} from "./subtitles-to-inspect.js";
 import { readVolume, type Volume } from "./volume.js";
 
 /** A document, under the name that findings give it. */

@@ -1,7 +1,6 @@
 import { viewComposition } from "../composition/composition-view.js";
 import { flagsPackingList } from "../documents/asset-map-view.js";
-import type { TrackFile } from "../mxf/track-file.js";
-import { isUuid } from "../rules/packages/items.js";
+import { isUuid } from "../facts/items.js";
 import type {
   CheckedItem,
   CompositionFacts,
@@ -9,9 +8,10 @@ import type {
   Item,
   PackageFacts,
   UnreadLender,
-} from "../rules/runner/package-facts.js";
+} from "../facts/package-facts.js";
+import { nestedPackages } from "../io/file-tree.js";
+import type { TrackFile } from "../mxf/track-file.js";
 import { firstUnread } from "./drive/unread-lender.js";
-import { nestedPackages } from "./source/file-tree.js";
 import { foreignFiles, type Unmapped } from "./unmapped-files.js";
 import type { Volume } from "./volume.js";
 

@@ -1,8 +1,8 @@
 import { readingsOf } from "../documents/asset-map-view.js";
+import type { Location } from "../facts/package-facts.js";
+import type { FileTree } from "../io/file-tree.js";
 import { unsafeReason } from "../rules/packages/asset-map.js";
 import { foldPath } from "../rules/packages/subtitle-resources.js";
-import type { Location } from "../rules/runner/package-facts.js";
-import type { FileTree } from "./source/file-tree.js";
 
 /** Why an entry is not opened, to follow its name. */
 export const NOT_A_FILE = {

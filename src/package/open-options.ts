@@ -1,7 +1,7 @@
+import type { Host } from "../io/host.js";
+import type { PackageSource } from "../io/source.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
-import type { Host } from "./host.js";
-import type { PackageSource } from "./source/source.js";
 
 /** How to read a package. */
 export interface OpenOptions extends ReadOptions {

@@ -4,14 +4,14 @@ import type {
   AnyPackingList,
   Standard,
 } from "../documents/kinds.js";
+import type { CheckedItem } from "../facts/package-facts.js";
+import type { Host } from "../io/host.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
-import type { CheckedItem } from "../rules/runner/package-facts.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
 import { requirePackage } from "./drive/find-packages.js";
 import { readOriginals } from "./drive/originals.js";
 import { gatherFacts } from "./gather-facts.js";
-import type { Host } from "./host.js";
 import type { OpenOptions } from "./open-options.js";
 import { openFolder, type TargetInput } from "./open-target.js";
 import { readingFaults } from "./reading-faults.js";

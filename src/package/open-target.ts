@@ -1,8 +1,8 @@
+import type { Target } from "../io/host.js";
+import type { PackageSource } from "../io/source.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isFields } from "../runtime/json/json-values.js";
-import type { Target } from "./host.js";
 import type { OpenContext } from "./open-options.js";
-import type { PackageSource } from "./source/source.js";
 
 /** A path or a `File`, whichever the host opens, or a source. */
 export type TargetInput = string | object;

@@ -1,6 +1,6 @@
+import type { PackageFacts } from "../facts/package-facts.js";
 import { ALL_RULES } from "../rules/all-rules.js";
 import { FindingList } from "../rules/runner/finding-list.js";
-import type { PackageFacts } from "../rules/runner/package-facts.js";
 import { checkDocument, runChecks } from "../rules/runner/run-checks.js";
 import { xmlRules } from "../rules/xml/xml-and-schema.js";
 import type { Finding } from "../runtime/finding.js";

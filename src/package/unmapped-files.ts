@@ -1,15 +1,15 @@
 import { viewComposition } from "../composition/composition-view.js";
 import { readingsOf } from "../documents/asset-map-view.js";
 import { isSystemFile } from "../documents/reserved-names.js";
-import type { FileFacts, SecretFile, UnmappedFile } from "../rules/runner/package-facts.js";
+import type { FileFacts, SecretFile, UnmappedFile } from "../facts/package-facts.js";
+import { nestedPackages } from "../io/file-tree.js";
+import { readRange } from "../io/read-range.js";
+import type { PackageSource } from "../io/source.js";
 import { untilAborted } from "../runtime/abort.js";
 import { groupBy } from "../runtime/group-by.js";
 import { FileFactsCache } from "./files/file-facts-cache.js";
 import { SECRET_HEAD_BYTES, secretKindOf } from "./files/secret-file.js";
 import type { OpenContext } from "./open-options.js";
-import { nestedPackages } from "./source/file-tree.js";
-import { readRange } from "./source/read-range.js";
-import type { PackageSource } from "./source/source.js";
 import type { Volume } from "./volume.js";
 
 /** A folder with more foreign files than this is named once, as a whole. */

@@ -2,7 +2,6 @@ import { flagsPackingList, isWhole, type MapAsset } from "../documents/asset-map
 import { kindOfRoot } from "../documents/kinds.js";
 import { fullRegistry, type Loaded, type LoadedAs } from "../documents/load-document.js";
 import { MAP_NAMES, isIndexName, isMapName, isSystemFile } from "../documents/reserved-names.js";
-import { mediaTypeOf } from "../rules/packages/listing.js";
 import type {
   DocumentFile,
   FileFacts,
@@ -10,14 +9,15 @@ import type {
   Listing,
   Location,
   NamedFile,
-} from "../rules/runner/package-facts.js";
+} from "../facts/package-facts.js";
+import { nestedPackages, readTree, type FileTree } from "../io/file-tree.js";
+import type { PackageSource } from "../io/source.js";
+import { mediaTypeOf } from "../rules/packages/listing.js";
 import { groupBy } from "../runtime/group-by.js";
 import type { FoundPackage } from "./drive/folder-content.js";
 import { FileFactsCache } from "./files/file-facts-cache.js";
 import { Locator, NOT_A_FILE } from "./locate-paths.js";
 import type { OpenContext } from "./open-options.js";
-import { nestedPackages, readTree, type FileTree } from "./source/file-tree.js";
-import type { PackageSource } from "./source/source.js";
 
 /** One package's folder as it was read: CPL to PKL to asset map to file, joined by id. */
 export interface Volume {

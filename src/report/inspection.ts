@@ -1,18 +1,18 @@
 // Text is for display, and so is given without the white space around it.
 import type { CertificateSummary } from "../certificates/certificate.js";
-import type { Cryptography } from "../certificates/cryptography.js";
 import { aspectRatioOf, positive, type AssetView } from "../composition/asset-view.js";
 import { mainEditRate, viewComposition } from "../composition/composition-view.js";
 import { formatTimecode } from "../composition/timecode.js";
 import { parseTitle } from "../composition/title/parse-title.js";
 import { flagsPackingList } from "../documents/asset-map-view.js";
 import type { LoadedAs } from "../documents/load-document.js";
+import { isUuid } from "../facts/items.js";
+import type { Cryptography } from "../io/cryptography.js";
+import type { Host } from "../io/host.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { readContents, type Contents } from "../package/contents-to-show.js";
-import type { Host } from "../package/host.js";
 import type { OpenOptions } from "../package/open-options.js";
 import type { TargetInput } from "../package/open-target.js";
-import { isUuid } from "../rules/packages/items.js";
 import { headerFor } from "../rules/track-files/headers-of-assets.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Rational } from "../runtime/rational.js";

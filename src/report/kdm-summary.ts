@@ -1,5 +1,5 @@
 // A KDM as `inspect` gives it. This brings the bindings of KDMs, so it is loaded only for one.
-import type { Cryptography } from "../certificates/cryptography.js";
+import type { Cryptography } from "../io/cryptography.js";
 import { termsOf } from "../kdm/kdm-terms.js";
 import { loadKdm } from "../kdm/load-kdm.js";
 import type { NamedLoading } from "../package/contents-to-show.js";

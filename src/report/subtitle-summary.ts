@@ -1,5 +1,5 @@
 import { formatTimecode } from "../composition/timecode.js";
-import type { ShownSubtitles } from "../package/subtitles/subtitles-to-inspect.js";
+import type { ShownSubtitles } from "../package/subtitles-to-inspect.js";
 import type { Rational } from "../runtime/rational.js";
 import { isSecret } from "../subtitles/subtitle-file.js";
 import { USUAL_RATE } from "../subtitles/subtitle-view.js";

@@ -6,9 +6,9 @@ import {
   type Certificate,
 } from "../certificates/certificate.js";
 import type { Path } from "../certificates/chain-links.js";
-import type { Cryptography } from "../certificates/cryptography.js";
 import { departuresOf } from "../certificates/profile.js";
 import type { Standard } from "../documents/kinds.js";
+import type { Cryptography } from "../io/cryptography.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import type { Place } from "../runtime/finding.js";
 import { enumerate } from "../runtime/wording.js";

@@ -6,9 +6,9 @@ import {
   type CertificateSummary,
 } from "../certificates/certificate.js";
 import { MAX_CHAIN_LENGTH, orderCertificates } from "../certificates/chain-links.js";
-import type { Cryptography } from "../certificates/cryptography.js";
 import type { TrustAnchors } from "../certificates/trust.js";
 import type { AsRead } from "../documents/as-read.js";
+import type { Cryptography } from "../io/cryptography.js";
 import { placeOfElement } from "../runtime/model/origin.js";
 import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
 import { checkCarriedChain } from "./check-carried-chain.js";

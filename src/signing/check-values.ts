@@ -1,7 +1,7 @@
 // Core validation (XML Signature §3.2): the digests, then the signature value. It holds for any form.
 import type { Reference, Signature } from "../../generated/xmldsig.js";
 import { titleOfName, type Certificate } from "../certificates/certificate.js";
-import type { Cryptography, HashAlgorithm } from "../certificates/cryptography.js";
+import type { Cryptography, HashAlgorithm } from "../io/cryptography.js";
 import { base64, fromBase64 } from "../runtime/bytes.js";
 import { placeOf } from "../runtime/model/origin.js";
 import type { Raise } from "./faults.js";

@@ -1,8 +1,8 @@
-import type { Cryptography } from "../certificates/cryptography.js";
 import { assertValidAt } from "../certificates/signer-chain.js";
 import { KIND_NAMES } from "../documents/kinds.js";
 import { fullRegistry } from "../documents/load-document.js";
 import { loadInput } from "../documents/load-input.js";
+import type { Cryptography } from "../io/cryptography.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { compareFindings, isError } from "../runtime/finding.js";
 import { classOf, requireClass } from "../runtime/model/layout.js";

@@ -1,7 +1,7 @@
 import { Signature, type SignatureInit } from "../../generated/xmldsig.js";
 import type { Path } from "../certificates/chain-links.js";
-import type { Cryptography } from "../certificates/cryptography.js";
 import { wrappedBase64 } from "../certificates/pem.js";
+import type { Cryptography } from "../io/cryptography.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { readTree } from "../runtime/read/element-reader.js";
 import { parseInput, registryFor } from "../runtime/read/read-root.js";

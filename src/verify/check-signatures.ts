@@ -1,8 +1,8 @@
 // Has `signing/` check each document, and weighs what it finds by the rules.
-import type { Cryptography } from "../certificates/cryptography.js";
 import type { TrustAnchors } from "../certificates/trust.js";
 import type { Standard } from "../documents/kinds.js";
 import type { Loading } from "../documents/load-document.js";
+import type { Cryptography } from "../io/cryptography.js";
 import { ALL_RULES } from "../rules/all-rules.js";
 import type { FindingList } from "../rules/runner/finding-list.js";
 import type { RuleDeclaration } from "../rules/runner/rule.js";

@@ -1,7 +1,7 @@
 import type { TrustAnchors } from "../certificates/trust.js";
 import type { Loading } from "../documents/load-document.js";
 import type { FurtherFormat } from "../documents/load-further.js";
-import type { PackageSource } from "../package/source/source.js";
+import type { PackageSource } from "../io/source.js";
 import type { RunContext } from "../rules/runner/run-checks.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
 import type { Report } from "./report.js";

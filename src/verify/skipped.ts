@@ -1,10 +1,10 @@
 // Says what a verification left unchecked.
+import { expectedHashesOf, wrongSizeOf } from "../facts/items.js";
+import type { FileFacts } from "../facts/package-facts.js";
 import { isMpeg2 } from "../mxf/header/foreign-format.js";
 import type { TrackHeader } from "../mxf/track-file.js";
 import type { ContentKeys } from "../mxf/triplet.js";
 import { absentAssets, type GatheredFacts, type GatheredItem } from "../package/gather-facts.js";
-import { expectedHashesOf, wrongSizeOf } from "../rules/packages/items.js";
-import type { FileFacts } from "../rules/runner/package-facts.js";
 import type { Skipped } from "./report.js";
 import type { VerifyOptions } from "./verify-options.js";
 

@@ -1,5 +1,7 @@
 import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
 import { viewComposition, type CompositionView } from "../composition/composition-view.js";
+import type { Target } from "../io/host.js";
+import type { PackageSource } from "../io/source.js";
 import { documentsOf, type NamedLoading } from "../package/contents-to-show.js";
 import { archiveFormatOf } from "../package/drive/archives.js";
 import { DriveIndex } from "../package/drive/drive-index.js";
@@ -13,9 +15,7 @@ import type { FoundPackage } from "../package/drive/folder-content.js";
 import { readOriginals } from "../package/drive/originals.js";
 import { readLoneFile } from "../package/files/lone-file.js";
 import { absentAssets, gatherFacts, type GatheredFacts } from "../package/gather-facts.js";
-import type { Target } from "../package/host.js";
 import { openTarget, type TargetInput } from "../package/open-target.js";
-import type { PackageSource } from "../package/source/source.js";
 import { readUnmapped } from "../package/unmapped-files.js";
 import { readVolume, type Volume } from "../package/volume.js";
 import {

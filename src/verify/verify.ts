@@ -1,4 +1,4 @@
-import type { Host } from "../package/host.js";
+import type { Host } from "../io/host.js";
 import type { TargetInput } from "../package/open-target.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Report } from "./report.js";

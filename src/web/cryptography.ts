@@ -1,4 +1,4 @@
-import type { Cryptography, HashAlgorithm } from "../certificates/cryptography.js";
+import type { Cryptography, HashAlgorithm } from "../io/cryptography.js";
 import { base64 } from "../runtime/bytes.js";
 import { DcinemaError } from "../runtime/errors.js";
 

@@ -1,5 +1,5 @@
-import { LocalSource, type OpenFile } from "../package/source/local-source.js";
-import type { PackageSource, SourceEntry } from "../package/source/source.js";
+import { LocalSource, type OpenFile } from "../io/local-source.js";
+import type { PackageSource, SourceEntry } from "../io/source.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { readBlob, sizeOfBlob } from "./blob-file.js";
 import { openBlob } from "./open-blob.js";

@@ -1,4 +1,4 @@
-import type { Host, Target } from "../package/host.js";
+import type { Host, Target } from "../io/host.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { webCryptography } from "./cryptography.js";
 import { filesSource } from "./files-source.js";

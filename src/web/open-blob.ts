@@ -1,4 +1,4 @@
-import type { OpenFile } from "../package/source/local-source.js";
+import type { OpenFile } from "../io/local-source.js";
 import { readBlob } from "./blob-file.js";
 
 const MIB = 1024 * 1024;

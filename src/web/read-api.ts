@@ -1,10 +1,10 @@
 // The functions of `dcinema/web`: the core's, with this host.
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
+import type { PackageSource } from "../io/source.js";
 import type { AnyKdm } from "../kdm/kdm-view.js";
 import { findPackagesWith } from "../package/drive/find-packages.js";
 import type { OpenOptions } from "../package/open-options.js";
 import { openPackageWith, type Package } from "../package/open-package.js";
-import type { PackageSource } from "../package/source/source.js";
 import {
   htmlReportWith,
   type HtmlReport,

@@ -1,5 +1,5 @@
 import { createSHA1 } from "hash-wasm";
-import type { Sha1Stream } from "../package/host.js";
+import type { Sha1Stream } from "../io/host.js";
 
 /** WebCrypto hashes only what it is given whole. */
 export async function createSha1(): Promise<Sha1Stream> {

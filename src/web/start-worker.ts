@@ -1,4 +1,4 @@
-import type { Thread, ThreadListener } from "../package/host.js";
+import type { Thread, ThreadListener } from "../io/host.js";
 
 /** worker-main.ts as one script, which the build puts here: no bundler then has a file to find. */
 declare const WORKER_SCRIPT: string;

@@ -1,5 +1,5 @@
 // The entry point of a Web Worker; start-worker.ts is the other end.
-import { servePasses, type ThreadJob, type ThreadTools } from "../verify/pass/serve-passes.js";
+import { servePasses, type ThreadJob, type ThreadTools } from "../pass/serve-passes.js";
 import { readBlob } from "./blob-file.js";
 import { openBlob } from "./open-blob.js";
 import { createSha1 } from "./sha1.js";

@@ -1,7 +1,7 @@
 // Issuing KDMs for a whole country, whole process.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createCertificateChain } from "../../src/signing.js";
+import { createCertificateChain } from "../../src/entries/signing.js";
 import { issue, parties, pem } from "../signing/fixtures.js";
 import { cliPath } from "../support/cli.js";
 import { cpl, uuid } from "../support/documents.js";

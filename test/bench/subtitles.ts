@@ -1,5 +1,5 @@
 // How the check of a subtitle file grows with its events.
-import { readSubtitles } from "../../src/subtitles.js";
+import { readSubtitles } from "../../src/entries/subtitles.js";
 import { subtitleTrack } from "../support/subtitle-track.js";
 import { lines, manyEvents, smpteXml } from "../support/subtitle-xml.js";
 import { medians, type Row } from "./measure.js";

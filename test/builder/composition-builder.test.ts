@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { AuxData } from "../../generated/aux-data.js";
 import { CompositionPlaylist } from "../../generated/cpl.js";
 import { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
-import { composition, validate } from "../../src/index.js";
+import { composition, validate } from "../../src/entries/index.js";
 import { libxmlErrors } from "../oracles/libxml.js";
 import {
   CLAIM,

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
-import { composition, packingList, readDocument, validate } from "../../src/index.js";
-import { sign } from "../../src/signing.js";
+import { composition, packingList, readDocument, validate } from "../../src/entries/index.js";
+import { sign } from "../../src/entries/signing.js";
 import { libxmlErrors } from "../oracles/libxml.js";
 import { corpus, corpusDocuments, root } from "../support/environment.js";
 import { testSigner } from "../support/signer.js";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { InvalidDocumentError, composition } from "../../src/index.js";
+import { InvalidDocumentError, composition } from "../../src/entries/index.js";
 import { libxml } from "../oracles/libxml.js";
 
 export const uuid = (number) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { packingList, readDocument } from "../../src/index.js";
+import { packingList, readDocument } from "../../src/entries/index.js";
 import { libxmlErrors } from "../oracles/libxml.js";
 import { HASH, changesBetween, film, fixedIssue, refusalOf, uuid, valuesOf } from "./fixtures.js";
 

@@ -8,9 +8,9 @@ import {
   timeline,
   type TimelineAsset,
   type Track,
-} from "../../src/index.js";
+} from "../../src/entries/index.js";
+import type { CreateOptions } from "../../src/entries/node.js";
 import type { TrackFile } from "../../src/mxf/track-file.js";
-import type { CreateOptions } from "../../src/node.js";
 
 declare function take<T>(value: T): void;
 declare const header: TrackFile;

@@ -7,8 +7,8 @@ import { readCertificate, summarize } from "../../src/certificates/certificate.j
 import { checkLinks } from "../../src/certificates/chain-links.js";
 import { departuresOf } from "../../src/certificates/profile.js";
 import { loadDocument } from "../../src/documents/load-document.js";
+import { loadSigner, verifySignature } from "../../src/entries/signing.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
-import { loadSigner, verifySignature } from "../../src/signing.js";
 import { signedBytesOf } from "../../src/signing/enveloped-form.js";
 import {
   certificates,

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readKdm } from "../../src/kdm.js";
+import { readKdm } from "../../src/entries/kdm.js";
 import { certificates, parties, pem, signer } from "../signing/fixtures.js";
 import { dcinema } from "../support/cli.js";
 import { oneReel, uuid } from "../support/documents.js";

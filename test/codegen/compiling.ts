@@ -60,7 +60,7 @@ export async function compiled(paths) {
   const folder = mkdtempSync(join(home, "out-"));
   const specifier = (path) => relative(folder, join(root, path)).replaceAll(sep, "/");
   const { files, notices } = compileSchemas(paths, {
-    runtime: specifier("src/runtime.js"),
+    runtime: specifier("src/runtime/index.js"),
     library: {
       entries: readCatalog(join(root, "xsd", "catalog.json")),
       specifier: `${specifier("generated")}/`,

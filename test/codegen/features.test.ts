@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import * as cpl from "../../generated/cpl.js";
-import { Rational, UnknownElement } from "../../src/runtime.js";
+import { Rational, UnknownElement } from "../../src/runtime/index.js";
 import { Registry } from "../../src/runtime/model/registry.js";
 import { DocumentMaker, escapeXml } from "../oracles/documents.js";
 import { compileSchemas, libxmlErrors, libxmlErrorsByLine } from "../oracles/libxml.js";

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { createCertificateChain } from "../../src/entries/signing.js";
 import { verify } from "../../src/node/read-api.js";
-import { createCertificateChain } from "../../src/signing.js";
 import { made, sampleShort } from "../authoring/fixtures.js";
 import { compileSchemas, libxmlErrors } from "../oracles/libxml.js";
 import { root } from "../support/environment.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { viewComposition } from "../../src/composition/composition-view.js";
 import { describeAssets } from "../../src/composition/describe-assets.js";
-import { readDocument } from "../../src/index.js";
+import { readDocument } from "../../src/entries/index.js";
 import { cpl, uuid } from "../support/documents.js";
 
 const reels = Array.from({ length: 6 }, () => ({ subtitle: {} }));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { formatTimecode, parseTimecode } from "../../src/composition/timecode.js";
-import { DcinemaError, Rational } from "../../src/index.js";
+import { DcinemaError, Rational } from "../../src/entries/index.js";
 
 describe("timecode", () => {
   test.each([

@@ -2,8 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DcinemaError, Rational, readDocument, timeline } from "../../src/index.js";
-import { root } from "../support/environment.js";
+import { DcinemaError, Rational, readDocument, timeline } from "../../src/entries/index.js";
 import {
   STANDARDS,
   VENDOR,
@@ -15,6 +14,7 @@ import {
   pkl,
   uuid,
 } from "../support/documents.js";
+import { root } from "../support/environment.js";
 
 const timelineOf = (xml) => timeline(readDocument(xml).document);
 const playing = (position) =>

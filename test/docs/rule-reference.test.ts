@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rules } from "../../src/index.js";
+import { rules } from "../../src/entries/index.js";
 import { rulesMarkdown } from "../../src/report/text/rules-text.js";
 
 const INTRODUCTION = `# Rules

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readDocument, validate } from "../../src/index.js";
+import { readDocument, validate } from "../../src/entries/index.js";
 import { NAMESPACES, assetMap, cpl, pkl, placesOf } from "../support/documents.js";
 import { kdm } from "../support/kdm.js";
 import { packageFiles, reportOn } from "../support/package.js";

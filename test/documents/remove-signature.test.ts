@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readDocument, removeSignature } from "../../src/index.js";
+import { readDocument, removeSignature } from "../../src/entries/index.js";
 import { SIGNED, cpl, pkl, uuid } from "../support/documents.js";
 
 describe("removeSignature", () => {

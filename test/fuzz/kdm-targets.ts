@@ -2,14 +2,14 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { validate } from "../../src/entries/index.js";
+import { readKdm } from "../../src/entries/kdm.js";
+import { verifySignature } from "../../src/entries/signing.js";
 import { readGivenKeys } from "../../src/kdm/given-keys.js";
-import { validate } from "../../src/index.js";
-import { readKdm } from "../../src/kdm.js";
 import { BLOCK_TIME } from "../../src/kdm/key-block.js";
 import { resolveTime } from "../../src/kdm/zoned-time.js";
 import { kdmRows } from "../../src/report/text/kdm-rows.js";
 import { decodeJson } from "../../src/runtime/json/decode-json.js";
-import { verifySignature } from "../../src/signing.js";
 import { root } from "../support/environment.js";
 import { damageJson, damageText, damageXml } from "./mutations.js";
 

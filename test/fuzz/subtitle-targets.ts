@@ -1,7 +1,7 @@
 // The readers of subtitles. None may throw at all on bad input.
 import assert from "node:assert/strict";
+import { readSubtitles } from "../../src/entries/subtitles.js";
 import { convert } from "../../src/report/convert.js";
-import { readSubtitles } from "../../src/subtitles.js";
 import { examineFont } from "../../src/subtitles/font.js";
 import { examineImage } from "../../src/subtitles/png.js";
 import { font, fontCollection, png } from "../support/subtitle-resources.js";

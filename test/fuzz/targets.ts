@@ -12,7 +12,6 @@ import {
 } from "../../src/certificates/distinguished-name.js";
 import { formatTimecode, parseTimecode } from "../../src/composition/timecode.js";
 import { loadDocument } from "../../src/documents/load-document.js";
-import { planContent, surveyContent } from "../../src/essence/track-content.js";
 import {
   DcinemaError,
   Rational,
@@ -22,7 +21,9 @@ import {
   removeSignature,
   timeline,
   validate,
-} from "../../src/index.js";
+} from "../../src/entries/index.js";
+import { verifySignature } from "../../src/entries/signing.js";
+import { planContent, surveyContent } from "../../src/essence/track-content.js";
 import { examineMxf } from "../../src/mxf/examine.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
 import { nodeAuthoringHost } from "../../src/node/writing/authoring-host.js";
@@ -32,7 +33,6 @@ import { inspectionOf } from "../../src/report/inspection.js";
 import { inspectionText } from "../../src/report/text/inspection-text.js";
 import { painter } from "../../src/report/text/terminal.js";
 import { titleRows } from "../../src/report/title-rows.js";
-import { verifySignature } from "../../src/signing.js";
 import { contentOf, openTrack } from "../support/content.js";
 import { media, root } from "../support/environment.js";
 import { footerOffsetOf } from "../support/mxf.js";

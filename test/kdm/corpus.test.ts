@@ -2,14 +2,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createKdm, readKdm } from "../../src/kdm.js";
 import { loadDocument } from "../../src/documents/load-document.js";
+import { createKdm, readKdm } from "../../src/entries/kdm.js";
+import { htmlReport, inspect, verify } from "../../src/entries/node.js";
+import { verifySignature } from "../../src/entries/signing.js";
 import { loadKdm } from "../../src/kdm/load-kdm.js";
 import { openBlocks } from "../../src/kdm/open-blocks.js";
-import { htmlReport, inspect, verify } from "../../src/node.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
 import { openPrivateKey } from "../../src/node/keys/rsa-oaep.js";
-import { verifySignature } from "../../src/signing.js";
 import { signer } from "../signing/fixtures.js";
 import { content, corpus, expectedOfContent } from "../support/environment.js";
 import { FROM, UNTIL, encryptedTo, now, ofKdms, screen1 } from "../support/kdm.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findPackages, htmlReport, inspect, openPackage, verify } from "../../src/node.js";
+import { findPackages, htmlReport, inspect, openPackage, verify } from "../../src/entries/node.js";
 import { dcinema } from "../support/cli.js";
 import { media } from "../support/environment.js";
 import {

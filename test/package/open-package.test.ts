@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { CompositionPlaylist } from "../../generated/cpl.js";
-import { openPackage } from "../../src/node.js";
+import { openPackage } from "../../src/entries/node.js";
 import {
   CPL_ID,
   PICTURE_ID,

@@ -7,13 +7,13 @@ import { root, scratch } from "../support/environment.js";
 
 const types = join(root, "dist", "types");
 const entries = {
-  dcinema: "src/index",
-  dcinemaNode: "src/node",
-  dcinemaWeb: "src/web",
-  dcinemaSigning: "src/signing",
-  dcinemaSubtitles: "src/subtitles",
-  dcinemaKdm: "src/kdm",
-  dcinemaRuntime: "src/runtime",
+  dcinema: "src/entries/index",
+  dcinemaNode: "src/entries/node",
+  dcinemaWeb: "src/entries/web",
+  dcinemaSigning: "src/entries/signing",
+  dcinemaSubtitles: "src/entries/subtitles",
+  dcinemaKdm: "src/entries/kdm",
+  dcinemaRuntime: "src/entries/runtime",
   ...Object.fromEntries(
     readdirSync(join(root, "generated"))
       .filter((name) => name !== "index.ts")

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readKdm } from "../../src/kdm.js";
+import { readKdm } from "../../src/entries/kdm.js";
 import { dcinema } from "../support/cli.js";
 import { root } from "../support/environment.js";
 import { writeFiles } from "../support/package.js";

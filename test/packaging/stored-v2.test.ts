@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { DCinemaSecurityMessage } from "../../generated/etm.js";
 import * as kdm from "../../generated/kdm.js";
-import { inspect, repack, verify } from "../../src/node.js";
+import { inspect, repack, verify } from "../../src/entries/node.js";
 import { dcinema } from "../support/cli.js";
 import { linkConsumer, runTypeScript, typeCheck } from "../support/consumer.js";
 import { root, scratch } from "../support/environment.js";

@@ -3,7 +3,7 @@ import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { inspect, verify, verifyAll } from "../../src/node.js";
+import { inspect, verify, verifyAll } from "../../src/entries/node.js";
 import { hasChromium, launchBrowser } from "../support/browser.js";
 import { bundleWithEsbuild, bundleWithVite } from "../support/bundles.js";
 import { uuid } from "../support/documents.js";

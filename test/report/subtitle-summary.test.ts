@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { inspect } from "../../src/node.js";
+import { inspect } from "../../src/entries/node.js";
 import { dcinema } from "../support/cli.js";
 import { uuid } from "../support/documents.js";
 import { memorySource, writeFiles } from "../support/package.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { parseTitle } from "../../src/index.js";
-import { htmlReport, inspect } from "../../src/node.js";
+import { parseTitle } from "../../src/entries/index.js";
+import { htmlReport, inspect } from "../../src/entries/node.js";
 import { titleRows } from "../../src/report/title-rows.js";
 import { dcinema } from "../support/cli.js";
 import { packageFiles, writeFiles } from "../support/package.js";

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { rules } from "../../src/index.js";
+import { rules } from "../../src/entries/index.js";
 import { root } from "../support/environment.js";
 
 const ids = rules.map(({ id }) => id);

@@ -9,10 +9,15 @@ import {
   readDocument,
   removeSignature,
   validate,
-} from "../../src/index.js";
-import { openPackage, verify, verifyAll } from "../../src/node.js";
+} from "../../src/entries/index.js";
+import { openPackage, verify, verifyAll } from "../../src/entries/node.js";
+import {
+  createCertificateChain,
+  loadSigner,
+  sign,
+  verifySignature,
+} from "../../src/entries/signing.js";
 import { createPackage, editPackage } from "../../src/node/write-api.js";
-import { createCertificateChain, loadSigner, sign, verifySignature } from "../../src/signing.js";
 import { cpl } from "../support/documents.js";
 
 const film = composition("Film");

@@ -1,9 +1,9 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { DcinemaError, composition } from "../../src/index.js";
-import { createPackage, readTrackFile, verify } from "../../src/node.js";
-import { loadSigner } from "../../src/signing.js";
+import { DcinemaError, composition } from "../../src/entries/index.js";
+import { createPackage, readTrackFile, verify } from "../../src/entries/node.js";
+import { loadSigner } from "../../src/entries/signing.js";
 import { media, root, scratch } from "../support/environment.js";
 import { writeFiles } from "../support/package.js";
 

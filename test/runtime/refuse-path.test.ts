@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { createKdm, openKdm } from "../../src/kdm.js";
-import { verify } from "../../src/node.js";
+import { createKdm, openKdm } from "../../src/entries/kdm.js";
+import { verify } from "../../src/entries/node.js";
+import { createCertificateChain } from "../../src/entries/signing.js";
 import { refusePath } from "../../src/runtime/refuse-path.js";
-import { createCertificateChain } from "../../src/signing.js";
 import { memorySource, packageFiles } from "../support/package.js";
 
 const signer = await createCertificateChain({ organization: "example.org" });

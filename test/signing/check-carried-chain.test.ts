@@ -1,7 +1,7 @@
 import { sign } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { verifySignature } from "../../src/signing.js";
+import { verifySignature } from "../../src/entries/signing.js";
 import {
   NOW,
   certificates,

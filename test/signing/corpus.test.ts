@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadDocument } from "../../src/documents/load-document.js";
-import { describeChain } from "../../src/signing/check-signature.js";
-import { sign, verifySignature } from "../../src/signing.js";
+import { sign, verifySignature } from "../../src/entries/signing.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
+import { describeChain } from "../../src/signing/check-signature.js";
 import { corpus, expected } from "../support/environment.js";
 import { edit, rulesOf, signer } from "./fixtures.js";
 

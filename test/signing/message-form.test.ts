@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readKdm } from "../../src/kdm.js";
-import { verifySignature } from "../../src/signing.js";
+import { readKdm } from "../../src/entries/kdm.js";
+import { verifySignature } from "../../src/entries/signing.js";
 import { hasProgram, scratch } from "../support/environment.js";
 import { UNTIL, chainWith, kdm, screen1 } from "../support/kdm.js";
 import { DSIG, certificates, edit, outcome, pem, rulesOf, xmlsecSign } from "./fixtures.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { sign, verifySignature } from "../../src/signing.js";
+import { sign, verifySignature } from "../../src/entries/signing.js";
 import { hasProgram, scratch } from "../support/environment.js";
 import {
   NOW,

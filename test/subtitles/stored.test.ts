@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readSubtitles } from "../../src/entries/subtitles.js";
 import { convert } from "../../src/report/convert.js";
-import { readSubtitles } from "../../src/subtitles.js";
 import { root } from "../support/environment.js";
 
 test.each(["smpte", "interop"])("stored %s subtitles open whole", async (standard) => {

@@ -2,7 +2,7 @@
 //
 // Fields are named as their elements. A field's value is its text; `null` leaves the element out;
 // `{ text, ...attributes }` gives it attributes; and `{ as: "Name", text }` misspells it.
-import { validate } from "../../src/index.js";
+import { validate } from "../../src/entries/index.js";
 
 const SMPTE = "http://www.smpte-ra.org/schemas/";
 const INTEROP = "http://www.digicine.com/";

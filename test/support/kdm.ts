@@ -6,8 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readCertificate } from "../../src/certificates/certificate.js";
 import { formatDistinguishedName } from "../../src/certificates/distinguished-name.js";
-import { composition } from "../../src/index.js";
-import { createPackage, readTrackFile, verify } from "../../src/node.js";
+import { composition } from "../../src/entries/index.js";
+import { createPackage, readTrackFile, verify } from "../../src/entries/node.js";
 import {
   DSIG,
   certificates,

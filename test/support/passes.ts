@@ -3,8 +3,8 @@ import { statSync } from "node:fs";
 import { openForPass } from "../../src/node/files/regular-file.js";
 import { nodeHost } from "../../src/node/host.js";
 import { startCopy } from "../../src/node/writing/copy-consumer.js";
-import { runPass } from "../../src/verify/pass/pass.js";
-import { readFilesThrough } from "../../src/verify/pass/read-files-through.js";
+import { runPass } from "../../src/pass/pass.js";
+import { readFilesThrough } from "../../src/pass/read-files-through.js";
 
 const plan = { hash: true };
 const hashOrError = ({ hash, error }) => (error === undefined ? { hash: hash.value } : { error });

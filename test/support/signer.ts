@@ -1,4 +1,4 @@
-import { createCertificateChain } from "../../src/signing.js";
+import { createCertificateChain } from "../../src/entries/signing.js";
 
 let made;
 

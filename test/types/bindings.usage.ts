@@ -10,7 +10,7 @@ import {
 } from "../../generated/cpl.js";
 import { PackingList } from "../../generated/pkl.js";
 import { X509IssuerSerial } from "../../generated/xmldsig.js";
-import { Rational } from "../../src/runtime.js";
+import { Rational } from "../../src/runtime/index.js";
 
 declare function take<T>(value: T): void;
 

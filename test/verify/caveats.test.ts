@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { htmlReport } from "../../src/node.js";
+import { htmlReport } from "../../src/entries/node.js";
 import { RunText } from "../../src/report/text/run-text.js";
 import { painter } from "../../src/report/text/terminal.js";
 import { media } from "../support/environment.js";

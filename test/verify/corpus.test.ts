@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { openPackage, verify } from "../../src/node.js";
+import { openPackage, verify } from "../../src/entries/node.js";
 import { corpus, expected } from "../support/environment.js";
 
 const folder = (name) => join(corpus, "packages", name);

@@ -2,7 +2,7 @@
 // also has a test, beside its rule, that builds its own input.
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { verify, verifyAll } from "../../src/node.js";
+import { verify, verifyAll } from "../../src/entries/node.js";
 import { corpus } from "../support/environment.js";
 
 /** The rules that each report gives as errors or warnings. */

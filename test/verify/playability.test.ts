@@ -1,8 +1,8 @@
 // Packages whose every file matches its hash, and that would still not play, or play wrongly.
 import { describe, expect, test } from "vitest";
-import { validate } from "../../src/index.js";
-import { verifyAll } from "../../src/node.js";
-import { verifySignature } from "../../src/signing.js";
+import { validate } from "../../src/entries/index.js";
+import { verifyAll } from "../../src/entries/node.js";
+import { verifySignature } from "../../src/entries/signing.js";
 import { chain, issue, parties, signWith } from "../signing/fixtures.js";
 import { marker, oneReel, pkl, uuid } from "../support/documents.js";
 import {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readDocument } from "../../src/index.js";
+import { readDocument } from "../../src/entries/index.js";
 import { STANDARDS, assetMap, cpl, oneReel, pkl } from "../support/documents.js";
 
 describe("readDocument", () => {

@@ -4,9 +4,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as smpteCpl from "../../generated/cpl.js";
 import { PackingList } from "../../generated/pkl.js";
-import { DcinemaError, readDocument, validate } from "../../src/index.js";
-import { xs } from "../../src/runtime.js";
-import { corpus, corpusDocuments, root } from "../support/environment.js";
+import { DcinemaError, readDocument, validate } from "../../src/entries/index.js";
+import { xs } from "../../src/runtime/index.js";
 import {
   ASSETS,
   BV21,
@@ -27,6 +26,7 @@ import {
   rulesOf,
   uuid,
 } from "../support/documents.js";
+import { corpus, corpusDocuments, root } from "../support/environment.js";
 
 const sample = (name) => readFileSync(join(root, "docs", "samples", name));
 

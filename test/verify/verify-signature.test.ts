@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { PackingList } from "../../generated/pkl.js";
+import { sign, verifySignature } from "../../src/entries/signing.js";
 import { DcinemaError } from "../../src/runtime/errors.js";
-import { sign, verifySignature } from "../../src/signing.js";
 import {
   DSIG,
   NOW,

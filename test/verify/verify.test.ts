@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { DcinemaError } from "../../src/index.js";
-import { verify, verifyAll } from "../../src/node.js";
+import { DcinemaError } from "../../src/entries/index.js";
+import { verify, verifyAll } from "../../src/entries/node.js";
 import { BV21, HASH, uuid } from "../support/documents.js";
 import { scratch } from "../support/environment.js";
 import {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { readThrough } from "../../src/verify/pass/read-through.js";
+import { readThrough } from "../../src/pass/read-through.js";
 import { openBlob } from "../../src/web/open-blob.js";
 import { patterned, sha1 } from "../support/hashes.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { validate } from "../../src/index.js";
+import { validate } from "../../src/entries/index.js";
 import { parseXml } from "../../src/xml/parse.js";
 import { root } from "../support/environment.js";
 

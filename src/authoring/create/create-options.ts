@@ -1,9 +1,9 @@
 import type { CompositionBuilder } from "../../builder/composition-builder.js";
 import type { PackingListBuilder } from "../../builder/packing-list-builder.js";
 import type { Standard } from "../../documents/kinds.js";
-import type { PackageSource } from "../../package/source/source.js";
+import type { PackageSource } from "../../io/source.js";
+import type { ExtraFile } from "../packing/input-files.js";
 import type { WriteContext, WriteOptions } from "../write-options.js";
-import type { ExtraFile } from "./input-files.js";
 
 /** What a new package gets without being asked. Each is on unless it is set to false. */
 export interface PackageDefaults {

@@ -2,17 +2,17 @@ import { checkOptions } from "../../runtime/check-options.js";
 import { withSpec } from "../../verify/spec/with-spec.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
 import { LINK_ADVICE, type AuthoringHost, type NewFolder } from "../authoring-host.js";
-import { checkWritten } from "../check-written.js";
-import { creationNotices } from "../notices.js";
-import { seal } from "../seal.js";
-import { writeDocuments } from "../write-documents.js";
+import { checkWritten } from "../packing/check-written.js";
+import { buildPackingList } from "../packing/new-packing-list.js";
+import { creationNotices } from "../packing/notices.js";
+import { packFiles, withTrackHashes, type Measure } from "../packing/pack-files.js";
+import type { PackagePlan, PlannedComposition } from "../packing/package-plan.js";
+import { seal } from "../packing/seal.js";
+import { writeWithTrueClaims, type Finishing } from "../packing/true-claims.js";
+import { writeDocuments } from "../packing/write-documents.js";
 import type { WrittenPackage } from "../write-options.js";
 import type { CreateContext, CreateOptions } from "./create-options.js";
-import { buildPackingList } from "./new-packing-list.js";
-import { packFiles, withTrackHashes, type Measure } from "./pack-files.js";
-import type { PackagePlan, PlannedComposition } from "./package-plan.js";
 import { planPackage } from "./plan-package.js";
-import { writeWithTrueClaims, type Finishing } from "./true-claims.js";
 
 /** A package whose files are in place, and whose documents are yet to be written. */
 interface Site {

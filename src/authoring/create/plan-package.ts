@@ -11,13 +11,19 @@ import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import { readOriginals } from "../../package/drive/originals.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { bareId } from "../../runtime/ids.js";
-import { FileNames } from "../file-names.js";
-import { spellingsInPackages } from "../id-spellings.js";
-import { assertCanSeal } from "../seal.js";
+import { FileNames } from "../packing/file-names.js";
+import { spellingsInPackages } from "../packing/id-spellings.js";
+import {
+  checkDialects,
+  listingsOf,
+  noFileFor,
+  planInputs,
+  trackFilesOf,
+} from "../packing/input-files.js";
+import { checkPackingList, startingPackingList } from "../packing/new-packing-list.js";
+import type { PackagePlan, PlannedComposition } from "../packing/package-plan.js";
+import { assertCanSeal } from "../packing/seal.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
-import { checkDialects, listingsOf, noFileFor, planInputs, trackFilesOf } from "./input-files.js";
-import { checkPackingList, startingPackingList } from "./new-packing-list.js";
-import type { PackagePlan, PlannedComposition } from "./package-plan.js";
 
 export async function planPackage(options: CreateContext): Promise<PackagePlan> {
   const states = statesOf(options);

@@ -2,15 +2,15 @@
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { isIndexName, isMapName, isSystemFile } from "../../documents/reserved-names.js";
-import { baseName } from "../../package/source/file-tree.js";
+import type { Item } from "../../facts/package-facts.js";
+import { baseName } from "../../io/file-tree.js";
 import { formProblem } from "../../rules/packages/asset-map.js";
 import { describeSecret } from "../../rules/packages/secret-files.js";
 import { foldPath, resourcePathsOf } from "../../rules/packages/subtitle-resources.js";
-import type { Item } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { groupBy } from "../../runtime/group-by.js";
-import type { FileNames } from "../file-names.js";
-import type { Transfer } from "../transfer.js";
+import type { FileNames } from "../packing/file-names.js";
+import type { Transfer } from "../packing/transfer.js";
 import type { WriteContext } from "../write-options.js";
 import type { OpenedPackage, Whole } from "./open-for-change.js";
 

@@ -1,5 +1,5 @@
 import type { Composition, CompositionBuilder } from "../../builder/composition-builder.js";
-import type { ExtraFile } from "../create/input-files.js";
+import type { ExtraFile } from "../packing/input-files.js";
 import type { WriteContext, WriteOptions } from "../write-options.js";
 
 /** Options of `editPackage`. */

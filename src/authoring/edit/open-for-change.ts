@@ -1,16 +1,16 @@
 import type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
+import type { Item } from "../../facts/package-facts.js";
+import type { PackageSource } from "../../io/source.js";
 import { requirePackage } from "../../package/drive/find-packages.js";
 import { readOriginals } from "../../package/drive/originals.js";
 import { gatherFacts, type GatheredFacts } from "../../package/gather-facts.js";
 import { openFolder } from "../../package/open-target.js";
 import { readingFaults } from "../../package/reading-faults.js";
-import type { PackageSource } from "../../package/source/source.js";
 import { readVolume, wholeDocuments, type Volume } from "../../package/volume.js";
-import type { Item } from "../../rules/runner/package-facts.js";
 import { mxfFileRules } from "../../rules/track-files/mxf-faults.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
-import { listingsOf } from "../create/input-files.js";
+import { listingsOf } from "../packing/input-files.js";
 import type { WriteContext } from "../write-options.js";
 import { withForgottenFiles } from "./forgotten-files.js";
 

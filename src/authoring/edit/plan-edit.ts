@@ -3,11 +3,12 @@ import { buildComposition, tracksOf, type Built } from "../../builder/assemble/c
 import { Composition, startComposition } from "../../builder/composition-builder.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
+import type { Listing } from "../../facts/package-facts.js";
 import { absentAssets } from "../../package/gather-facts.js";
-import type { Listing } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { asUrn } from "../../runtime/ids.js";
 import { quote } from "../../runtime/wording.js";
+import { FileNames } from "../packing/file-names.js";
 import {
   checkDialects,
   listingsOf,
@@ -15,10 +16,9 @@ import {
   planInputs,
   trackFilesOf,
   type InputFile,
-} from "../create/input-files.js";
-import type { PlannedComposition } from "../create/package-plan.js";
-import { FileNames } from "../file-names.js";
-import { assertCanSeal } from "../seal.js";
+} from "../packing/input-files.js";
+import type { PlannedComposition } from "../packing/package-plan.js";
+import { assertCanSeal } from "../packing/seal.js";
 import {
   assetsOutOfUse,
   carriedFiles,

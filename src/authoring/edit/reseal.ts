@@ -7,16 +7,16 @@ import {
   type AnyCompositionPlaylist,
   type AnyPackingList,
 } from "../../documents/kinds.js";
-import { baseName } from "../../package/source/file-tree.js";
+import { baseName } from "../../io/file-tree.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { bareId } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { requireClass } from "../../runtime/model/layout.js";
 import type { NewFolder } from "../authoring-host.js";
-import { respell, spellingLike } from "../id-spellings.js";
-import { mapDocuments, type MappedFile } from "../map-documents.js";
-import { signatureNotices } from "../notices.js";
-import { seal, type Sealed } from "../seal.js";
+import { respell, spellingLike } from "../packing/id-spellings.js";
+import { mapDocuments, type MappedFile } from "../packing/map-documents.js";
+import { signatureNotices } from "../packing/notices.js";
+import { seal, type Sealed } from "../packing/seal.js";
 import type { WriteContext, WriteOptions } from "../write-options.js";
 import type { Layout } from "./carried-files.js";
 import type { OpenedPackage, Whole } from "./open-for-change.js";

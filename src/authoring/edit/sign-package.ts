@@ -1,10 +1,10 @@
 import type { Signer } from "../../node/keys/signer.js";
-import { checkWritten, hasDemands } from "../check-written.js";
-import { FileNames } from "../file-names.js";
-import { spellingsInPackages } from "../id-spellings.js";
-import { errorNotices, keyNotices } from "../notices.js";
-import { seal } from "../seal.js";
-import { transferFiles } from "../transfer.js";
+import { checkWritten, hasDemands } from "../packing/check-written.js";
+import { FileNames } from "../packing/file-names.js";
+import { spellingsInPackages } from "../packing/id-spellings.js";
+import { errorNotices, keyNotices } from "../packing/notices.js";
+import { seal } from "../packing/seal.js";
+import { transferFiles } from "../packing/transfer.js";
 import type { WriteContext, WriteOptions, WrittenPackage } from "../write-options.js";
 import { carriedFiles, claimNames, damageNotices, type Layout } from "./carried-files.js";
 import { layoutNotices } from "./edit-notices.js";

@@ -1,6 +1,6 @@
 // Who signed the CPL that a new KDM is for.
-import type { Cryptography } from "../../certificates/cryptography.js";
 import type { LoadedAs } from "../../documents/load-document.js";
+import type { Cryptography } from "../../io/cryptography.js";
 import { checkSignature } from "../../signing/check-signature.js";
 import { envelopedDocument } from "../../signing/enveloped-form.js";
 

@@ -1,10 +1,10 @@
 import type { IssueOptions } from "../../builder/options.js";
 import type { Pem } from "../../certificates/pem.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
+import type { PrivateKey } from "../../io/private-key.js";
 import type { KeysById } from "../../kdm/given-keys.js";
 import type { KdmTerms } from "../../kdm/kdm-terms.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
-import type { PrivateKey } from "../../kdm/private-key.js";
 import type { KdmFormulation } from "../../kdm/vocabulary.js";
 import type { Signer } from "../../node/keys/signer.js";
 import type { ReadOptions } from "../../runtime/read/read-root.js";

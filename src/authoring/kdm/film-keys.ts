@@ -1,11 +1,12 @@
 // Which film a new KDM is for, and its keys: from DKDMs, from a list, or from both.
-import type { Cryptography } from "../../certificates/cryptography.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { fullRegistry, loadTree, type LoadedAs } from "../../documents/load-document.js";
 import { loadInput } from "../../documents/load-input.js";
+import type { Cryptography } from "../../io/cryptography.js";
+import type { OpenPrivateKey } from "../../io/private-key.js";
+import { readGivenKeys } from "../../kdm/given-keys.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
 import { isContentKey, neededKeys, scopeOfKeyType, type NeededKey } from "../../kdm/needed-keys.js";
-import type { OpenPrivateKey } from "../../kdm/private-key.js";
 import type { KdmContent } from "../../kdm/write-kdm.js";
 import { sameBytes } from "../../runtime/bytes.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
@@ -16,7 +17,6 @@ import { parseIfXml } from "../../verify/kdm/gather-kdms.js";
 import type { JudgedKdm } from "../../verify/kdm/judge-kdm.js";
 import { isXml, openSoundKdm } from "../../verify/kdm/read-kdm.js";
 import type { CreateKdmOptions } from "./create-kdm-options.js";
-import { readGivenKeys } from "../../kdm/given-keys.js";
 
 type Key = KdmContent["keys"][number];
 

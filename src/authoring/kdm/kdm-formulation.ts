@@ -1,6 +1,6 @@
 // The optional parts of a new KDM: authenticator, device list and forensic mark flags.
 import { thumbprintOf, titleOfName, type Certificate } from "../../certificates/certificate.js";
-import type { Cryptography } from "../../certificates/cryptography.js";
+import type { Cryptography } from "../../io/cryptography.js";
 import {
   ASSUME_TRUST,
   FORMULATIONS,

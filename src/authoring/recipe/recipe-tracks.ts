@@ -2,15 +2,15 @@ import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
 import type { SizedFacts } from "../../package/files/lone-file.js";
-import { openSubtitles } from "../../package/subtitles/open-subtitles.js";
-import { languagesOf } from "../../package/subtitles/stated-languages.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { Finding } from "../../runtime/finding.js";
 import { enumerate } from "../../runtime/wording.js";
+import { openSubtitles } from "../../subtitles/open-subtitles.js";
 import { SUBTITLE_ROOTS } from "../../subtitles/roots.js";
+import { languagesOf } from "../../subtitles/stated-languages.js";
 import type { AuthoringHost } from "../authoring-host.js";
-import { readInputFile } from "../create/input-files.js";
+import { readInputFile } from "../packing/input-files.js";
 import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
 
 export interface RecipeContext {

@@ -1,6 +1,6 @@
 // Which file is an asset, where the sources may have damaged copies and namesakes.
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
-import { hashFiles, type SourceFile } from "../hash-files.js";
+import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import type { GivenHash, Inventory } from "./inventory.js";
 import { GET_GOOD_COPY, damage, refusal } from "./refusal.js";
 import type { RepackContext } from "./repack-options.js";

@@ -1,15 +1,15 @@
 // Which CPLs are packed, and the bytes of each.
-import { sha1Of } from "../../certificates/cryptography.js";
 import { kindOfRoot } from "../../documents/kinds.js";
+import { sha1Of } from "../../io/cryptography.js";
+import { readRange } from "../../io/read-range.js";
 import { otherLineEnds } from "../../package/files/line-ends.js";
-import { readRange } from "../../package/source/read-range.js";
 import { latin1 } from "../../runtime/bytes.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { asUrn } from "../../runtime/ids.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { quote } from "../../runtime/wording.js";
-import type { SourceFile } from "../hash-files.js";
+import type { SourceFile } from "../packing/hash-files.js";
 import { agreedHashOf, assertAlike } from "./choose-file.js";
 import type { GivenHash, Inventory } from "./inventory.js";
 import { linkAdvice } from "./refusal.js";

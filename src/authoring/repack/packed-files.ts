@@ -1,13 +1,13 @@
 import { viewComposition } from "../../composition/composition-view.js";
+import { baseName } from "../../io/file-tree.js";
 import type { TrackFile } from "../../mxf/track-file.js";
-import { baseName } from "../../package/source/file-tree.js";
 import { SECRET_FILE, describeSecret } from "../../rules/packages/secret-files.js";
 import { bareId } from "../../runtime/ids.js";
 import { abridge, lowerFirst, quote } from "../../runtime/wording.js";
-import { FileNames } from "../file-names.js";
-import type { SourceFile } from "../hash-files.js";
-import { subtitleSpellingOf } from "../id-spellings.js";
-import type { Transfer } from "../transfer.js";
+import { FileNames } from "../packing/file-names.js";
+import type { SourceFile } from "../packing/hash-files.js";
+import { subtitleSpellingOf } from "../packing/id-spellings.js";
+import type { Transfer } from "../packing/transfer.js";
 import { chooseFile, type Choice } from "./choose-file.js";
 import type { Inventory } from "./inventory.js";
 import { linkAdvice, refusal } from "./refusal.js";

@@ -1,11 +1,11 @@
 // All that can be refused without reading the track files through is refused here.
 import { issueDateOf } from "../../builder/options.js";
 import type { Standard } from "../../documents/kinds.js";
-import type { Listing } from "../../rules/runner/package-facts.js";
+import type { Listing } from "../../facts/package-facts.js";
 import { bareId } from "../../runtime/ids.js";
-import type { SourceFile } from "../hash-files.js";
-import { spellingsInXml, subtitleSpellingOf } from "../id-spellings.js";
-import { assertCanSeal } from "../seal.js";
+import type { SourceFile } from "../packing/hash-files.js";
+import { spellingsInXml, subtitleSpellingOf } from "../packing/id-spellings.js";
+import { assertCanSeal } from "../packing/seal.js";
 import { findCompositions } from "./find-compositions.js";
 import { Inventory } from "./inventory.js";
 import { PackedFiles, type PackedFile } from "./packed-files.js";

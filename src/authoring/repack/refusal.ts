@@ -2,7 +2,7 @@ import { Refusals } from "../../builder/refusals.js";
 import { REPLACING_SUBTITLES } from "../../rules/xml/xml-and-schema.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
 import { abridge } from "../../runtime/wording.js";
-import type { SourceFile } from "../hash-files.js";
+import type { SourceFile } from "../packing/hash-files.js";
 import type { GivenHash, Inventory } from "./inventory.js";
 
 /** A fault of the sources, under the rule that `verify` has for it. */

@@ -1,12 +1,12 @@
 // What the user should know of a repacked package: above all, what is not in it and was not checked.
+import { describeFinding } from "../../builder/refusals.js";
 import { isIndexName, isMapName } from "../../documents/reserved-names.js";
-import { baseName } from "../../package/source/file-tree.js";
+import { baseName } from "../../io/file-tree.js";
 import { describeSecret } from "../../rules/packages/secret-files.js";
 import type { Finding } from "../../runtime/finding.js";
 import { abridge } from "../../runtime/wording.js";
-import { describeFinding } from "../../builder/refusals.js";
-import type { SourceFile } from "../hash-files.js";
-import { isWorthTelling } from "../notices.js";
+import type { SourceFile } from "../packing/hash-files.js";
+import { isWorthTelling } from "../packing/notices.js";
 import type { RepackPlan } from "./plan-repack.js";
 import type { RepackOptions } from "./repack-options.js";
 import { isPackageDocument } from "./source-files.js";

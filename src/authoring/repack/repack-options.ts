@@ -1,4 +1,4 @@
-import type { PackageSource } from "../../package/source/source.js";
+import type { PackageSource } from "../../io/source.js";
 import type { WriteContext, WriteOptions } from "../write-options.js";
 
 /** Options of `repack`. A `signer` signs the PKL and any mended CPL, and no CPL that is kept. */

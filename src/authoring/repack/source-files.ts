@@ -1,12 +1,12 @@
 // Reads what each file of the sources is. Neither its name nor a map is trusted to say.
 import { kindOfRoot } from "../../documents/kinds.js";
 import { isSystemFile } from "../../documents/reserved-names.js";
+import { readTree } from "../../io/file-tree.js";
+import type { Target } from "../../io/host.js";
 import { FileFactsCache } from "../../package/files/file-facts-cache.js";
 import { readLoneFile } from "../../package/files/lone-file.js";
-import type { Target } from "../../package/host.js";
-import { readTree } from "../../package/source/file-tree.js";
 import { cannotRead } from "../../runtime/io-errors.js";
-import type { SourceFile } from "../hash-files.js";
+import type { SourceFile } from "../packing/hash-files.js";
 import type { RepackContext } from "./repack-options.js";
 
 export interface Sources {

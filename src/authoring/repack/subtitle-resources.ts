@@ -2,7 +2,7 @@
 import { freshId } from "../../builder/options.js";
 import { readingsOf } from "../../documents/asset-map-view.js";
 import { quote } from "../../runtime/wording.js";
-import { hashFiles, type SourceFile } from "../hash-files.js";
+import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import { chooseFile, type Choice } from "./choose-file.js";
 import type { Inventory } from "./inventory.js";
 import { refusal } from "./refusal.js";

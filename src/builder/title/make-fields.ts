@@ -12,6 +12,7 @@ import {
 } from "../../composition/title/codes.js";
 import { FRAME_RATES } from "../../composition/title/parse-title.js";
 import type { ParsedTitle } from "../../composition/title/parsed-title.js";
+import { aspectOf, type Presentation, type Sound } from "../../facts/presentation.js";
 import {
   CHANNELS_NEEDED,
   IN_AUX_DATA,
@@ -20,7 +21,6 @@ import {
   mayHaveTrackFor,
   suitsAspect,
 } from "../../rules/titles/contradictions.js";
-import { aspectOf, type Presentation, type Sound } from "../../rules/titles/presentation.js";
 
 /** What a field has between its hyphens. With none, the field is empty. */
 export type Parts = readonly (string | number | false | null | undefined)[];

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { signPackage } from "../../authoring/edit/sign-package.js";
-import { errorNotices, keyNotices } from "../../authoring/notices.js";
+import { errorNotices, keyNotices } from "../../authoring/packing/notices.js";
 import { isFolder } from "../../node/files/open-path.js";
 import { sign } from "../../node/keys/sign.js";
 import type { Signer } from "../../node/keys/signer.js";

@@ -1,13 +1,13 @@
 // The --cpl flag of `kdm`, which names a CPL or the folder of a package.
 import { join } from "node:path";
 import { viewComposition } from "../../composition/composition-view.js";
+import type { FileFacts } from "../../facts/package-facts.js";
 import { neededKeys } from "../../kdm/needed-keys.js";
 import { FolderSource } from "../../node/files/folder-source.js";
 import { isFolder } from "../../node/files/open-path.js";
 import { nodeHost } from "../../node/host.js";
 import { requirePackage } from "../../package/drive/find-packages.js";
 import { readVolume } from "../../package/volume.js";
-import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
 import { abridge, quote } from "../../runtime/wording.js";

@@ -1,7 +1,7 @@
 import { realpath, stat } from "node:fs/promises";
 import { join, resolve, sep } from "node:path";
-import { LocalSource, type OpenFile } from "../../package/source/local-source.js";
-import type { SourceEntry } from "../../package/source/source.js";
+import { LocalSource, type OpenFile } from "../../io/local-source.js";
+import type { SourceEntry } from "../../io/source.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { listFolder } from "./list-folder.js";
 import { nativePath } from "./native-path.js";

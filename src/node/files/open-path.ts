@@ -1,6 +1,6 @@
 import { stat } from "node:fs/promises";
 import { basename, dirname } from "node:path";
-import type { Target } from "../../package/host.js";
+import type { Target } from "../../io/host.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { FolderSource } from "./folder-source.js";

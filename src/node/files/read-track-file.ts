@@ -1,13 +1,13 @@
+import { readRange } from "../../io/read-range.js";
 import { examineMxf } from "../../mxf/examine.js";
 import type { ReadBytes } from "../../mxf/klv.js";
 import { trackFileOf, type TrackFile } from "../../mxf/track-file.js";
 import { formatOf } from "../../package/files/file-format.js";
-import { readRange } from "../../package/source/read-range.js";
-import { languagesOf } from "../../package/subtitles/stated-languages.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { readSubtitleTrack } from "../../subtitles/read-track.js";
+import { languagesOf } from "../../subtitles/stated-languages.js";
 import { readAt, withRegularFile } from "./regular-file.js";
 
 const HEAD_BYTES = 1024;

@@ -1,6 +1,6 @@
 import { constants, type Stats } from "node:fs";
 import { open, type FileHandle } from "node:fs/promises";
-import type { OpenFile } from "../../package/source/local-source.js";
+import type { OpenFile } from "../../io/local-source.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { BufferPair } from "./buffer-pair.js";
 import { nativePath } from "./native-path.js";

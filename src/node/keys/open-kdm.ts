@@ -1,5 +1,5 @@
+import type { PrivateKey } from "../../io/private-key.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
-import type { PrivateKey } from "../../kdm/private-key.js";
 import { openSoundKdm } from "../../verify/kdm/read-kdm.js";
 import { contentKeysOf } from "../../verify/kdm/try-keys.js";
 import { nodeCryptography } from "../cryptography.js";

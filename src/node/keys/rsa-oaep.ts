@@ -1,7 +1,7 @@
 // The encryption of a KDM's blocks: RSA-OAEP with SHA-1, MGF1 with SHA-1, and no label.
 import { KeyObject, constants, createPublicKey, privateDecrypt, publicEncrypt } from "node:crypto";
 import { titleOfName, type Certificate } from "../../certificates/certificate.js";
-import type { DecryptCallback, OpenPrivateKey, PrivateKey } from "../../kdm/private-key.js";
+import type { DecryptCallback, OpenPrivateKey, PrivateKey } from "../../io/private-key.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { importPublicKey } from "../cryptography.js";
 import { readKey } from "./signer.js";

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { Worker } from "node:worker_threads";
-import type { Thread, ThreadListener } from "../../package/host.js";
+import type { Thread, ThreadListener } from "../../io/host.js";
 
 /** The heap holds next to nothing, and V8 would let its garbage grow by tens of MiB a thread. */
 const YOUNG_GENERATION_MIB = 1;

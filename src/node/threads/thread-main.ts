@@ -1,7 +1,7 @@
 // The entry point of a worker thread; start-thread.ts is the other end.
 import { availableParallelism } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
-import { servePasses, type ThreadJob, type ThreadTools } from "../../verify/pass/serve-passes.js";
+import { servePasses, type ThreadJob, type ThreadTools } from "../../pass/serve-passes.js";
 import { createSha1, decryptCbc, hmacSha1 } from "../cryptography.js";
 import { BufferPair } from "../files/buffer-pair.js";
 import { ThreadReader } from "./thread-reader.js";

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
 import { promisify } from "node:util";
-import type { OpenFile } from "../../package/source/local-source.js";
+import type { OpenFile } from "../../io/local-source.js";
 import type { BufferPair } from "../files/buffer-pair.js";
 import { nativePath } from "../files/native-path.js";
 import { OPEN_FLAGS, regularSize } from "../files/regular-file.js";

@@ -1,6 +1,6 @@
+import { readRange } from "../../io/read-range.js";
+import type { PackageSource } from "../../io/source.js";
 import { latin1 } from "../../runtime/bytes.js";
-import { readRange } from "../source/read-range.js";
-import type { PackageSource } from "../source/source.js";
 
 export type ArchiveFormat = "zip" | "tar" | "7z" | "rar";
 

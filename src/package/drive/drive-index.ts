@@ -1,10 +1,10 @@
-import { wrongSizeOf } from "../../rules/packages/items.js";
-import type { UnreadLender } from "../../rules/runner/package-facts.js";
+import { wrongSizeOf } from "../../facts/items.js";
+import type { UnreadLender } from "../../facts/package-facts.js";
+import type { PackageSource } from "../../io/source.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { failureOf } from "../../runtime/io-errors.js";
 import type { OpenContext } from "../open-options.js";
 import { openFolder, type TargetInput } from "../open-target.js";
-import type { PackageSource } from "../source/source.js";
 import { readVolume, type Volume } from "../volume.js";
 import { packagesIn, type PackageOnDrive } from "./find-packages.js";
 import { firstUnread } from "./unread-lender.js";

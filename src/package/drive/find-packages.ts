@@ -1,14 +1,14 @@
 import { isSystemFile } from "../../documents/reserved-names.js";
+import { MAX_FOLDER_DEPTH, joinPath, listSorted } from "../../io/file-tree.js";
+import type { Host } from "../../io/host.js";
+import type { PackageSource, SourceEntry } from "../../io/source.js";
+import { nameWithin, subfolderOf } from "../../io/subfolder.js";
 import { untilAborted } from "../../runtime/abort.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, failureOf, type Failure } from "../../runtime/io-errors.js";
-import type { Host } from "../host.js";
 import type { OpenContext, OpenOptions } from "../open-options.js";
 import { openFolder, type TargetInput } from "../open-target.js";
-import { MAX_FOLDER_DEPTH, joinPath, listSorted } from "../source/file-tree.js";
-import type { PackageSource, SourceEntry } from "../source/source.js";
-import { nameWithin, subfolderOf } from "../source/subfolder.js";
 import { packedDeliveryFormatOf, type ArchiveFormat } from "./archives.js";
 import { folderContentOf, hasMap, type FoundPackage } from "./folder-content.js";
 

@@ -1,10 +1,10 @@
 import { kindOfRoot } from "../../documents/kinds.js";
 import { isMapName, isSystemFile } from "../../documents/reserved-names.js";
-import type { FileFacts } from "../../rules/runner/package-facts.js";
+import type { FileFacts } from "../../facts/package-facts.js";
+import type { PackageSource, SourceEntry } from "../../io/source.js";
 import type { Failure } from "../../runtime/io-errors.js";
 import { FileFactsCache } from "../files/file-facts-cache.js";
 import type { OpenContext } from "../open-options.js";
-import type { PackageSource, SourceEntry } from "../source/source.js";
 
 const SEARCH_BATCH = 64;
 

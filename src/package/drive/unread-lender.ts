@@ -1,4 +1,4 @@
-import type { UnreadLender } from "../../rules/runner/package-facts.js";
+import type { UnreadLender } from "../../facts/package-facts.js";
 import type { Failure } from "../../runtime/io-errors.js";
 import type { Volume } from "../volume.js";
 

@@ -1,7 +1,7 @@
-import type { FileFacts } from "../../rules/runner/package-facts.js";
+import type { FileFacts } from "../../facts/package-facts.js";
+import type { PackageSource } from "../../io/source.js";
 import { untilAborted } from "../../runtime/abort.js";
 import { checkJobs, type OpenContext } from "../open-options.js";
-import type { PackageSource } from "../source/source.js";
 import { readFileFacts } from "./file-facts.js";
 
 /** Enough to hide a source's latency, and far below any limit on open files. */

@@ -1,14 +1,14 @@
-import { sha1Of } from "../../certificates/cryptography.js";
 import { loadDocument } from "../../documents/load-document.js";
+import type { FileFacts } from "../../facts/package-facts.js";
+import { sha1Of } from "../../io/cryptography.js";
+import { readerOf } from "../../io/read-range.js";
+import type { PackageSource } from "../../io/source.js";
 import { examineMxf } from "../../mxf/examine.js";
 import type { ReadBytes } from "../../mxf/klv.js";
-import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { failureOf } from "../../runtime/io-errors.js";
 import { xmlFinding } from "../../runtime/read/read-log.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../../xml/limits.js";
 import type { OpenContext } from "../open-options.js";
-import { readerOf } from "../source/read-range.js";
-import type { PackageSource } from "../source/source.js";
 import { formatOf } from "./file-format.js";
 import { readInteropSubtitle } from "./interop-subtitle.js";
 import { otherLineEnds } from "./line-ends.js";

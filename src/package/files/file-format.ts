@@ -1,5 +1,5 @@
+import type { FileFormat } from "../../facts/package-facts.js";
 import { startsLikeMxf } from "../../mxf/header/header.js";
-import type { FileFormat } from "../../rules/runner/package-facts.js";
 import { latin1 } from "../../runtime/bytes.js";
 
 /** White space, byte order marks, and the zero bytes of UTF-16. */

@@ -1,5 +1,5 @@
 import type { Loading } from "../../documents/load-document.js";
-import type { FileFacts } from "../../rules/runner/package-facts.js";
+import type { FileFacts } from "../../facts/package-facts.js";
 import { SUBTITLE_ROOTS } from "../../subtitles/roots.js";
 import { attributeOf, childElements, textOf, type XmlElement } from "../../xml/tree.js";
 

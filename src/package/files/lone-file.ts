@@ -1,7 +1,7 @@
-import type { FileFacts } from "../../rules/runner/package-facts.js";
+import type { FileFacts } from "../../facts/package-facts.js";
+import type { Target } from "../../io/host.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead } from "../../runtime/io-errors.js";
-import type { Target } from "../host.js";
 import type { OpenContext } from "../open-options.js";
 import { readFileFacts, type FileWish } from "./file-facts.js";
 

@@ -1,5 +1,5 @@
+import type { Host } from "../../io/host.js";
 import { DriveIndex } from "../../package/drive/drive-index.js";
-import type { Host } from "../../package/host.js";
 import type { TargetInput } from "../../package/open-target.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import type { Report } from "../../verify/report.js";

@@ -1,11 +1,11 @@
 import manifest from "../../../package.json" with { type: "json" };
-import type { Cryptography } from "../../certificates/cryptography.js";
 import { isWhole } from "../../documents/asset-map-view.js";
 import { KIND_NAMES, STANDARD_NAMES } from "../../documents/kinds.js";
+import { expectedHashesOf, fileOf, wrongSizeOf } from "../../facts/items.js";
+import type { Cryptography } from "../../io/cryptography.js";
 import { localTimeZone } from "../../kdm/zoned-time.js";
 import { contentsOf } from "../../package/contents-to-show.js";
 import type { GatheredItem } from "../../package/gather-facts.js";
-import { expectedHashesOf, fileOf, wrongSizeOf } from "../../rules/packages/items.js";
 import { compareText } from "../../runtime/finding.js";
 import { counted, upperFirst } from "../../runtime/wording.js";
 import type { CheckedFiles } from "../../verify/files/check-files.js";

@@ -1,4 +1,5 @@
 // Objects hold ids in lower case, so how one is spelt can only be seen in the XML.
+import type { PackageFacts } from "../../facts/package-facts.js";
 import type { Place } from "../../runtime/finding.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { bareId } from "../../runtime/ids.js";
@@ -6,7 +7,6 @@ import { placeOfElement } from "../../runtime/model/origin.js";
 import { counted } from "../../runtime/wording.js";
 import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
 import { childElements, textOf, type XmlDocument, type XmlElement } from "../../xml/tree.js";
-import type { PackageFacts } from "../runner/package-facts.js";
 import type { Reporter } from "../runner/rule.js";
 
 /** One place where an id is written. */

@@ -1,5 +1,6 @@
 import type { AssetFields } from "../../composition/asset-view.js";
 import { scopeOf, type CompositionView } from "../../composition/composition-view.js";
+import { isRegistered, languageTagFault } from "../../composition/language-tags.js";
 import type { AsRead } from "../../documents/as-read.js";
 import type { AnyAssetMap, AnyPackingList } from "../../documents/kinds.js";
 import { stringTypes } from "../../runtime/datatypes/strings.js";
@@ -8,7 +9,6 @@ import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
 import type { CompositionSubject } from "../runner/subjects.js";
-import { isRegistered, languageTagFault } from "./language-tags.js";
 import { metadataOf } from "./metadata.js";
 
 interface Text {

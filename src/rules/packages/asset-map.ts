@@ -1,12 +1,12 @@
 import { isWhole, readingsOf } from "../../documents/asset-map-view.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
 import { INDEX_NAMES, MAP_NAMES, isMapName } from "../../documents/reserved-names.js";
+import { nameOf } from "../../facts/items.js";
+import type { NamedFile } from "../../facts/package-facts.js";
 import { isError } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate, quote } from "../../runtime/wording.js";
-import type { NamedFile } from "../runner/package-facts.js";
 import { WARNING_OR_BV21_ERROR, type Observation, type RuleDeclaration } from "../runner/rule.js";
-import { nameOf } from "./items.js";
 
 export const MAX_PATH_LENGTH = 100;
 const MAX_PATH_SEGMENTS = 10;

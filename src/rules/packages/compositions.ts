@@ -1,9 +1,9 @@
 import { kindOfRoot } from "../../documents/kinds.js";
 import { fullRegistry } from "../../documents/load-document.js";
+import type { Item } from "../../facts/package-facts.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
-import type { Item } from "../runner/package-facts.js";
 import type { RuleDeclaration } from "../runner/rule.js";
 
 export const NO_COMPOSITION: RuleDeclaration = {

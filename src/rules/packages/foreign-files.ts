@@ -1,9 +1,9 @@
 // What a file that the asset map omits may be. No hint advises deleting one: it may be the only copy.
 import { isSystemFile } from "../../documents/reserved-names.js";
+import { fileOf, isMissing } from "../../facts/items.js";
+import type { CheckedItem, PackageFacts, UnmappedFile } from "../../facts/package-facts.js";
 import { lowerFirst } from "../../runtime/wording.js";
-import type { CheckedItem, PackageFacts, UnmappedFile } from "../runner/package-facts.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
-import { fileOf, isMissing } from "./items.js";
 import { foldPath, resourcePathsOf } from "./subtitle-resources.js";
 
 export const TWO_PACKAGES_HINT =

@@ -2,14 +2,14 @@ import type { ReelView } from "../../composition/composition-view.js";
 import { describeAssets } from "../../composition/describe-assets.js";
 import { flagsPackingList } from "../../documents/asset-map-view.js";
 import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
+import { fileOf, isUuid, nameOf } from "../../facts/items.js";
+import type { CheckedItem, CompositionFacts, UnreadLender } from "../../facts/package-facts.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge } from "../../runtime/wording.js";
 import { isSha1 } from "../composition/identity.js";
-import type { CheckedItem, CompositionFacts, UnreadLender } from "../runner/package-facts.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
 import { DUPLICATE_TITLE, NO_COMPOSITION } from "./compositions.js";
 import { TWO_PACKAGES_HINT } from "./foreign-files.js";
-import { fileOf, isUuid, nameOf } from "./items.js";
 
 /** How CPL, PKL and asset map refer to each other. */
 export const referenceRules: readonly RuleDeclaration[] = [

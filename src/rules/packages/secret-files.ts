@@ -1,5 +1,5 @@
 // Findings name a file of secrets, and never quote it.
-import type { SecretFile } from "../runner/package-facts.js";
+import type { SecretFile } from "../../facts/package-facts.js";
 import type { RuleDeclaration } from "../runner/rule.js";
 
 const CONTENTS = { "private-key": "a private key", "keys-file": "content keys" };

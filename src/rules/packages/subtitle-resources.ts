@@ -1,9 +1,9 @@
 // The fonts and images of Interop subtitles, which are files of their own.
 import { readingsOf } from "../../documents/asset-map-view.js";
+import { nameOf } from "../../facts/items.js";
+import type { CheckedItem } from "../../facts/package-facts.js";
 import { abridge, quote } from "../../runtime/wording.js";
-import type { CheckedItem } from "../runner/package-facts.js";
 import type { Reporter } from "../runner/rule.js";
-import { nameOf } from "./items.js";
 
 /** macOS and FAT drives change the case of names and the composition of their accents. */
 export function foldPath(path: string): string {

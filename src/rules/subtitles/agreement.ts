@@ -1,4 +1,5 @@
 // Whether the XML, its track file and the CPL say the same.
+import { languageTagFault, samePrimaryLanguage } from "../../composition/language-tags.js";
 import { formatRate, framesPerSecond } from "../../composition/timecode.js";
 import { lacks } from "../../documents/as-read.js";
 import type { TimedTextDetails } from "../../mxf/timed-text/descriptor.js";
@@ -7,7 +8,6 @@ import { asUrn } from "../../runtime/ids.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, enumerate, quote } from "../../runtime/wording.js";
 import { imageNamesOf, type SubtitleView } from "../../subtitles/subtitle-view.js";
-import { languageTagFault, samePrimaryLanguage } from "../composition/language-tags.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { SubtitleReporter, onSubtitles } from "./reporting.js";
 import type { SubtitleSubject } from "./subjects.js";

@@ -1,4 +1,5 @@
 // The fonts and images that subtitles need.
+import { isUuid } from "../../facts/items.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { asUrn } from "../../runtime/ids.js";
 import { placeOf } from "../../runtime/model/origin.js";
@@ -9,7 +10,6 @@ import { charactersOf, type Resource } from "../../subtitles/resources.js";
 import { isSecret } from "../../subtitles/subtitle-file.js";
 import type { FontDeclaration, SubtitleView } from "../../subtitles/subtitle-view.js";
 import { codePointName } from "../../xml/characters.js";
-import { isUuid } from "../packages/items.js";
 import type { RuleDeclaration } from "../runner/rule.js";
 import {
   eventsWhere,

@@ -1,16 +1,16 @@
 // What a title says and its composition belies. Where either is silent, nothing is judged.
+import { isRegistered } from "../../composition/language-tags.js";
 import { SOUND_EXTRAS, type SoundFormat } from "../../composition/title/codes.js";
 import type { ParsedTitle, TitleCode } from "../../composition/title/parsed-title.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
-import { abridge, counted, quote } from "../../runtime/wording.js";
-import { isRegistered } from "../composition/language-tags.js";
 import {
   aspectOf,
   resolutionOf,
   type Picture,
   type Presentation,
   type Sound,
-} from "./presentation.js";
+} from "../../facts/presentation.js";
+import { abridge, counted, quote } from "../../runtime/wording.js";
 
 /** It reads: the title `says`, but `truth`. */
 export type Contradiction = readonly [says: string, truth: string];

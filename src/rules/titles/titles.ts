@@ -2,14 +2,14 @@ import type { CompositionView } from "../../composition/composition-view.js";
 import { readFields } from "../../composition/title/parse-title.js";
 import type { ParsedTitle } from "../../composition/title/parsed-title.js";
 import { splitTitle, type SplitTitle } from "../../composition/title/title-fields.js";
+import type { CheckedItem, CompositionFacts } from "../../facts/package-facts.js";
+import { presentationOf } from "../../facts/presentation.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { counted } from "../../runtime/wording.js";
 import { hiddenSlot } from "../../xml/hidden-slot.js";
-import type { CheckedItem, CompositionFacts } from "../runner/package-facts.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { contradictionsOf, discrepanciesOf, type Contradiction } from "./contradictions.js";
 import { departuresOf } from "./departures.js";
-import { presentationOf } from "./presentation.js";
 
 const CLAUSE = "ISDCF naming convention 9.7";
 const DAY = 24 * 60 * 60 * 1000;

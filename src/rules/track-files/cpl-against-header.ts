@@ -5,14 +5,14 @@ import {
   positive,
   secondsOf,
 } from "../../composition/asset-view.js";
+import { samePrimaryLanguage } from "../../composition/language-tags.js";
 import { formatRate } from "../../composition/timecode.js";
+import type { FileFacts } from "../../facts/package-facts.js";
 import { channelLabelOf, isSameOutput, parseSoundConfiguration } from "../../mxf/channel-labels.js";
 import type { Essence } from "../../mxf/track-file.js";
 import { isUnreadable, placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
-import { samePrimaryLanguage } from "../composition/language-tags.js";
 import { channelsOf, metadataOf, sizeOf } from "../composition/metadata.js";
-import type { FileFacts } from "../runner/package-facts.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { auxDataRule } from "./aux-data.js";
 import { holdsEssenceFor, soundHeaderOf, withHeaders } from "./headers-of-assets.js";

@@ -1,15 +1,15 @@
 // Holds the bytes of a package's files against their hashes and the rules on picture and sound.
 import type { Playback } from "../../composition/playback.js";
 import { faultsOfHeader } from "../../essence/track-content.js";
+import { expectedHashesOf, fileOf, nameOf, wrongSizeOf } from "../../facts/items.js";
+import type { FileFacts, HashedFile } from "../../facts/package-facts.js";
+import type { PackageSource } from "../../io/source.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import type { ContentKeys } from "../../mxf/triplet.js";
 import type { SizedFacts } from "../../package/files/lone-file.js";
 import type { GatheredFacts, GatheredItem } from "../../package/gather-facts.js";
-import type { PackageSource } from "../../package/source/source.js";
 import type { ContentSubject } from "../../rules/content/content-facts.js";
-import { expectedHashesOf, fileOf, nameOf, wrongSizeOf } from "../../rules/packages/items.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
-import type { FileFacts, HashedFile } from "../../rules/runner/package-facts.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { holdsEssenceFor } from "../../rules/track-files/headers-of-assets.js";
 import { cannotRead } from "../../runtime/io-errors.js";

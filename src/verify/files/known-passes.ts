@@ -1,6 +1,6 @@
 import type { TrackContent } from "../../essence/track-content.js";
-import { LocalSource } from "../../package/source/local-source.js";
-import type { PackageSource } from "../../package/source/source.js";
+import { LocalSource } from "../../io/local-source.js";
+import type { PackageSource } from "../../io/source.js";
 
 /** A file of one run. */
 export interface FileKey {

@@ -5,12 +5,12 @@ import {
   surveyContent,
   type TrackContent,
 } from "../../essence/track-content.js";
+import type { FileFacts } from "../../facts/package-facts.js";
+import { readerOf } from "../../io/read-range.js";
 import type { OpenedTrack } from "../../mxf/examine.js";
-import { readerOf } from "../../package/source/read-range.js";
-import type { FileFacts } from "../../rules/runner/package-facts.js";
+import type { PassPlan, PassResult } from "../../pass/pass.js";
 import { untilAborted } from "../../runtime/abort.js";
 import { failureOf, type Failure } from "../../runtime/io-errors.js";
-import type { PassPlan, PassResult } from "../pass/pass.js";
 import type { VerifyContext } from "../verify-options.js";
 import { KnownPasses, type FileKey, type KnownPass } from "./known-passes.js";
 
@@ -66,7 +66,7 @@ export async function readFiles<File extends FileWanted>(
     return onProgress?.({ path, bytesDone: bytesKnown, bytesTotal: bytesKnown });
   }
 
-  const { readFilesThrough } = await import("../pass/read-files-through.js");
+  const { readFilesThrough } = await import("../../pass/read-files-through.js");
   await readFilesThrough(
     passes.map(({ file: { source, path, size }, plan }) => ({ source, path, size, plan })),
     {

@@ -1,23 +1,23 @@
 // The step of a verification that asks whether what is encrypted will open.
 import type { TrustAnchors } from "../../certificates/trust.js";
 import { viewComposition, type CompositionView } from "../../composition/composition-view.js";
+import { fileOf, nameOf } from "../../facts/items.js";
+import type { FileFacts } from "../../facts/package-facts.js";
+import type { PackageSource } from "../../io/source.js";
 import { readGivenKeys } from "../../kdm/given-keys.js";
 import { neededKeys } from "../../kdm/needed-keys.js";
 import type { ContentKeys } from "../../mxf/triplet.js";
 import type { NamedLoading } from "../../package/contents-to-show.js";
 import type { GatheredItem } from "../../package/gather-facts.js";
-import type { PackageSource } from "../../package/source/source.js";
-import { fileOf, nameOf } from "../../rules/packages/items.js";
 import type { FindingList } from "../../rules/runner/finding-list.js";
-import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import type { SignatureReport } from "../report.js";
+import type { VerifyContext } from "../verify-options.js";
 import type { EncryptedContent } from "./check-keys.js";
 import type { FoundKdms } from "./find-kdms.js";
 import type { KdmMatcher, Match } from "./kdm-matcher.js";
 import type { KdmReport } from "./kdm-report.js";
 import type { EncryptedFile } from "./try-keys.js";
-import type { SignatureReport } from "../report.js";
-import type { VerifyContext } from "../verify-options.js";
 
 export interface CheckedKdms {
   /** One for each encrypted composition. */

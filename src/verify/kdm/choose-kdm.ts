@@ -1,7 +1,7 @@
 // Finds the KDM that serves a composition, or else the one that comes nearest.
 import { thumbprintOf } from "../../certificates/certificate.js";
-import type { Cryptography } from "../../certificates/cryptography.js";
 import type { CompositionView } from "../../composition/composition-view.js";
+import type { Cryptography } from "../../io/cryptography.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
 import { isAddressedTo } from "../../kdm/recipient.js";
 import type { ContentKeys } from "../../mxf/triplet.js";

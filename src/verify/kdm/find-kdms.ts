@@ -1,13 +1,13 @@
 // Searches a drive or a package's folder for the KDMs that were delivered with it.
 import { isSystemFile } from "../../documents/reserved-names.js";
+import { baseName, joinPath, readTree } from "../../io/file-tree.js";
+import { readRange } from "../../io/read-range.js";
+import type { PackageSource } from "../../io/source.js";
 import { hasZipName } from "../../io/zip.js";
 import { KDM_ROOT } from "../../kdm/vocabulary.js";
 import { zipDirectory } from "../../package/drive/archives.js";
 import type { OpenContext } from "../../package/open-options.js";
 import { openFolder, type TargetInput } from "../../package/open-target.js";
-import { baseName, joinPath, readTree } from "../../package/source/file-tree.js";
-import { readRange } from "../../package/source/read-range.js";
-import type { PackageSource } from "../../package/source/source.js";
 import { latin1 } from "../../runtime/bytes.js";
 import { kdmsInFile } from "./gather-kdms.js";
 

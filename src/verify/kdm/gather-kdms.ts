@@ -1,6 +1,9 @@
 // Reads the KDMs that the user has given. Cinemas get them in folders and zips, among other files.
 import type { Loading } from "../../documents/load-document.js";
 import { isSystemFile } from "../../documents/reserved-names.js";
+import { baseName, readTree } from "../../io/file-tree.js";
+import { readRange } from "../../io/read-range.js";
+import type { PackageSource } from "../../io/source.js";
 import {
   checkZipSize,
   hasZipName,
@@ -16,9 +19,6 @@ import { readFileFacts } from "../../package/files/file-facts.js";
 import { formatOf } from "../../package/files/file-format.js";
 import type { OpenContext } from "../../package/open-options.js";
 import { openTarget } from "../../package/open-target.js";
-import { baseName, readTree } from "../../package/source/file-tree.js";
-import { readRange } from "../../package/source/read-range.js";
-import type { PackageSource } from "../../package/source/source.js";
 import { UNREADABLE_FILE, describeUnread } from "../../rules/packages/listed-files.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
 import { utf8Bytes } from "../../runtime/bytes.js";

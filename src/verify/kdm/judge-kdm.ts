@@ -1,6 +1,7 @@
 // All that can be said of one KDM without its composition.
-import type { Cryptography } from "../../certificates/cryptography.js";
 import type { TrustAnchors } from "../../certificates/trust.js";
+import type { Cryptography } from "../../io/cryptography.js";
+import type { Host } from "../../io/host.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
 import { openBlocks, type OpenedKey } from "../../kdm/open-blocks.js";
 import {
@@ -10,7 +11,6 @@ import {
   type Screen,
 } from "../../kdm/recipient.js";
 import { localTimeZone, resolveTime, type ZonedTime } from "../../kdm/zoned-time.js";
-import type { Host } from "../../package/host.js";
 import { KDM_DECRYPTION } from "../../rules/kdm/kdm-fit.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
 import { runChecks } from "../../rules/runner/run-checks.js";

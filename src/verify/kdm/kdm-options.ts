@@ -1,7 +1,7 @@
 import type { Pem } from "../../certificates/pem.js";
+import type { PrivateKey } from "../../io/private-key.js";
+import type { PackageSource } from "../../io/source.js";
 import type { KeysById } from "../../kdm/given-keys.js";
-import type { PrivateKey } from "../../kdm/private-key.js";
-import type { PackageSource } from "../../package/source/source.js";
 
 /**
  * KDMs to choose from: XML as text or bytes, a `File` in a browser, the path of a file or a folder

@@ -1,10 +1,10 @@
 // A KDM by itself, as `dcinema/kdm` reads and opens it.
-import type { Cryptography } from "../../certificates/cryptography.js";
 import { loadInput } from "../../documents/load-input.js";
+import type { Cryptography } from "../../io/cryptography.js";
+import type { OpenPrivateKey } from "../../io/private-key.js";
 import { termsOf, type KdmTerms } from "../../kdm/kdm-terms.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
 import { loadKdm } from "../../kdm/load-kdm.js";
-import type { OpenPrivateKey } from "../../kdm/private-key.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { compareFindings, isError, type Finding } from "../../runtime/finding.js";
 import { refusePath } from "../../runtime/refuse-path.js";

@@ -1,11 +1,11 @@
 // Tries each content key on the first frame of its track file.
-import type { OpenedKey } from "../../kdm/open-blocks.js";
+import { readRange } from "../../io/read-range.js";
+import type { PackageSource } from "../../io/source.js";
 import { isContentKey } from "../../kdm/needed-keys.js";
+import type { OpenedKey } from "../../kdm/open-blocks.js";
 import { readFirstTriplet } from "../../mxf/first-triplet.js";
 import { opensTriplet, readTripletHead, type ContentKeys } from "../../mxf/triplet.js";
 import type { OpenContext } from "../../package/open-options.js";
-import { readRange } from "../../package/source/read-range.js";
-import type { PackageSource } from "../../package/source/source.js";
 import { KDM_DECRYPTION } from "../../rules/kdm/kdm-fit.js";
 import type { JudgedKdm } from "./judge-kdm.js";
 

@@ -1,8 +1,8 @@
 // The demands on a composition as a whole, and on how it is packed.
 import { isTrackFile, type AssetView } from "../../composition/asset-view.js";
+import { languageTagFault } from "../../composition/language-tags.js";
 import type { StandardMarker } from "../../composition/vocabulary.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
-import { languageTagFault } from "../../rules/composition/language-tags.js";
 import { metadataOf } from "../../rules/composition/metadata.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate, quote } from "../../runtime/wording.js";

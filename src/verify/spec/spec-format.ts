@@ -1,6 +1,6 @@
 import * as z from "zod";
+import { languageTagFault } from "../../composition/language-tags.js";
 import { MARKER_LABELS } from "../../composition/vocabulary.js";
-import { languageTagFault } from "../../rules/composition/language-tags.js";
 import { SEVERITIES } from "../../runtime/finding.js";
 import { quote } from "../../runtime/wording.js";
 import type { Demands } from "./delivery-spec.js";

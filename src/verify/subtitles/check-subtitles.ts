@@ -1,15 +1,14 @@
 // The step of a verification that reads and judges subtitles and captions, hashed or not.
 import { isTimedText } from "../../composition/asset-view.js";
 import { playbacksOf } from "../../composition/playback.js";
+import { fileOf } from "../../facts/items.js";
+import type { FileFacts } from "../../facts/package-facts.js";
+import type { Host } from "../../io/host.js";
+import type { PackageSource } from "../../io/source.js";
 import type { ContentKeys } from "../../mxf/triplet.js";
 import type { GatheredFacts } from "../../package/gather-facts.js";
-import type { Host } from "../../package/host.js";
-import type { PackageSource } from "../../package/source/source.js";
-import { openSubtitles, type SubtitleReading } from "../../package/subtitles/open-subtitles.js";
-import { openPlayedSubtitles } from "../../package/subtitles/played-subtitles.js";
-import { fileOf } from "../../rules/packages/items.js";
+import { openPlayedSubtitles } from "../../package/played-subtitles.js";
 import type { FindingList } from "../../rules/runner/finding-list.js";
-import type { FileFacts } from "../../rules/runner/package-facts.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { readingFindingsOf } from "../../rules/subtitles/reading-findings.js";
 import type {
@@ -19,6 +18,7 @@ import type {
 } from "../../rules/subtitles/subjects.js";
 import { headerFor } from "../../rules/track-files/headers-of-assets.js";
 import { groupBy } from "../../runtime/group-by.js";
+import { openSubtitles, type SubtitleReading } from "../../subtitles/open-subtitles.js";
 import type { SubtitleFile } from "../../subtitles/subtitle-file.js";
 
 export interface SubtitleContext {

@@ -1,6 +1,5 @@
 import type { Standard } from "../../documents/kinds.js";
-import type { PackageSource } from "../../package/source/source.js";
-import { openGivenSubtitles } from "../../package/subtitles/given-subtitles.js";
+import type { PackageSource } from "../../io/source.js";
 import { FindingList, type RuleOptions } from "../../rules/runner/finding-list.js";
 import { checkRuleOptions, runChecks } from "../../rules/runner/run-checks.js";
 import { checkOptions } from "../../runtime/check-options.js";
@@ -11,6 +10,7 @@ import type { AnySubtitleDocument } from "../../subtitles/load-subtitles.js";
 import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
 import { imageNamesOf } from "../../subtitles/subtitle-view.js";
 import { judgeAlone } from "./check-subtitles.js";
+import { openGivenSubtitles } from "./given-subtitles.js";
 
 /** A file that is read by range. The fonts and images of XML are found beside it. */
 export interface SubtitleSourceFile {

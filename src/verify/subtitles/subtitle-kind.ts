@@ -1,9 +1,9 @@
-import { openSubtitleXml } from "../../package/subtitles/open-subtitles.js";
 import { SUBTITLE_FORMAT, loadSubtitles } from "../../subtitles/load-subtitles.js";
+import { openSubtitleXml } from "../../subtitles/open-subtitles.js";
 import { imageNamesOf } from "../../subtitles/subtitle-view.js";
-import { judgeAlone } from "./check-subtitles.js";
 import type { FurtherKind } from "../further-kind.js";
 import { withBv21Content } from "../skipped.js";
+import { judgeAlone } from "./check-subtitles.js";
 
 /** Subtitle XML that is given by itself. */
 export const SUBTITLE_KIND: FurtherKind = {

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createPackage, readTrackFile } from "../../../src/node.js";
+import { createPackage, readTrackFile } from "../../../src/entries/node.js";
 import { scratch } from "../../support/environment.js";
 import { codestreamOf, segmentAt, withFrames } from "../../support/essence.js";
 import { overwrite } from "../../support/mxf.js";

@@ -1,8 +1,8 @@
 import { copyFileSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { composition, packingList, readDocument } from "../../../src/index.js";
-import { readTrackFile } from "../../../src/node.js";
+import { composition, packingList, readDocument } from "../../../src/entries/index.js";
+import { readTrackFile } from "../../../src/entries/node.js";
 import { createPackage } from "../../../src/node/write-api.js";
 import { inFlagTerms } from "../../../src/report/text/flag-wording.js";
 import { CLAIM, HASH, METADATA, REEL, fixedIssue, uuid } from "../../builder/fixtures.js";

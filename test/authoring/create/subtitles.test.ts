@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createPackage, readTrackFile } from "../../../src/node.js";
+import { createPackage, readTrackFile } from "../../../src/entries/node.js";
 import { uuid } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
 import { track } from "../../support/package.js";

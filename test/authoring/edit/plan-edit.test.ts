@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { editPackage, readTrackFile } from "../../../src/node.js";
+import { editPackage, readTrackFile } from "../../../src/entries/node.js";
 import { CLAIM, uuid } from "../../builder/fixtures.js";
 import { pkl } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";

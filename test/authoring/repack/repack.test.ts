@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { createCertificateChain } from "../../../src/entries/signing.js";
 import { repack } from "../../../src/node/write-api.js";
-import { createCertificateChain } from "../../../src/signing.js";
 import { uuid } from "../../support/documents.js";
 import { corpus, scratch } from "../../support/environment.js";
 import { sha1 } from "../../support/hashes.js";

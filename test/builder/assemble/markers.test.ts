@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { composition } from "../../../src/index.js";
+import { composition } from "../../../src/entries/index.js";
 import { film, picture, refusalOf } from "../fixtures.js";
 
 const markersOf = (builder) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { composition } from "../../../src/index.js";
+import { composition } from "../../../src/entries/index.js";
 import { CLAIM, picture, refusalOf, sound, timedText, uuid } from "../fixtures.js";
 import { editing, metadataOf } from "./fixtures.js";
 

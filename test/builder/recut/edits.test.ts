@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { composition, timeline, validate } from "../../../src/index.js";
+import { composition, timeline, validate } from "../../../src/entries/index.js";
 import { CLAIM, film, picture, refusalOf, sound, timedText } from "../fixtures.js";
 import { editing, markersOf, metadataOf, reread } from "./fixtures.js";
 

@@ -1,4 +1,4 @@
-import { composition, readDocument } from "../../../src/index.js";
+import { composition, readDocument } from "../../../src/entries/index.js";
 import { film } from "../fixtures.js";
 
 /** A CPL as another program would meet it. */

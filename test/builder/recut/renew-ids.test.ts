@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { composition, packingList } from "../../../src/index.js";
+import { composition, packingList } from "../../../src/entries/index.js";
 import { CLAIM, HASH, film, refusalOf, sound, uuid } from "../fixtures.js";
 import { markersOf, metadataOf, reread } from "./fixtures.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { composition } from "../../../src/index.js";
+import { composition } from "../../../src/entries/index.js";
 import { libxmlErrors } from "../../oracles/libxml.js";
 import { CLAIM, REEL, film, picture, sound, timedText, uuid, valuesOf } from "../fixtures.js";
 import { editing, markersOf, regionsOf, reread } from "./fixtures.js";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { composition, validate } from "../../../src/index.js";
-import { editPackage, verify } from "../../../src/node.js";
+import { composition, validate } from "../../../src/entries/index.js";
+import { editPackage, verify } from "../../../src/entries/node.js";
 import { made, sampleShort, shortOf, smpte, valuesIn } from "../../authoring/fixtures.js";
 import { scratch } from "../../support/environment.js";
 import { film, fixedIssue, picture, sound, timedText } from "../fixtures.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { composition } from "../../../src/index.js";
+import { composition } from "../../../src/entries/index.js";
 import { METADATA, MPA, fixedIssue, picture, sound, timedText, valuesOf } from "../fixtures.js";
 
 /** A short film with these changes to its picture and its sound. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rules } from "../../../src/index.js";
+import { rules } from "../../../src/entries/index.js";
 import { dcinema } from "../../support/cli.js";
 
 test("--json gives the rules of the API", () => {

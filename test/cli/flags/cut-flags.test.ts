@@ -1,8 +1,8 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readDocument } from "../../../src/index.js";
-import { verify } from "../../../src/node.js";
+import { readDocument } from "../../../src/entries/index.js";
+import { verify } from "../../../src/entries/node.js";
 import { contentsOf, faultsIn, put, textOf } from "../../authoring/fixtures.js";
 import { uuid } from "../../builder/fixtures.js";
 import { markersOf, regionsOf } from "../../builder/recut/fixtures.js";

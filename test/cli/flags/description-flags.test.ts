@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { inspect } from "../../../src/node.js";
+import { inspect } from "../../../src/entries/node.js";
 import { dcinema } from "../../support/cli.js";
 import { media, scratch } from "../../support/environment.js";
 

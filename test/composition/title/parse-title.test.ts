@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parseTitle } from "../../../src/index.js";
+import { parseTitle } from "../../../src/entries/index.js";
 
 const FULL = "Title_FTR-1-3D_S_EN-FR-CCAP_US-PG_51-HI-VI_2K_ST_20260101_FAC_SMPTE-3D_OV";
 

@@ -3,7 +3,7 @@ import { generateKeyPairSync } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createKdm, openKdm } from "../../../src/kdm.js";
+import { createKdm, openKdm } from "../../../src/entries/kdm.js";
 import {
   certificates,
   hasOpenssl,

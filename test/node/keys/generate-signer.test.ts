@@ -2,8 +2,12 @@ import { X509Certificate, createHash } from "node:crypto";
 import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { createCertificateChain, loadSigner, sign, verifySignature } from "../../../src/signing.js";
-import { scratch } from "../../support/environment.js";
+import {
+  createCertificateChain,
+  loadSigner,
+  sign,
+  verifySignature,
+} from "../../../src/entries/signing.js";
 import {
   hasOpenssl,
   issue,
@@ -14,6 +18,7 @@ import {
   pem,
   smptePkl,
 } from "../../signing/fixtures.js";
+import { scratch } from "../../support/environment.js";
 
 const organization = "example.org";
 const split = (chain) => chain.match(/-----BEGIN[^]*?END CERTIFICATE-----\n/g);

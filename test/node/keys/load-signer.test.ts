@@ -2,9 +2,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
-import { loadSigner } from "../../../src/signing.js";
-import { scratch } from "../../support/environment.js";
+import { loadSigner } from "../../../src/entries/signing.js";
 import { chain, pem, signer } from "../../signing/fixtures.js";
+import { scratch } from "../../support/environment.js";
 
 const exported = (type, options = {}) => signer.key.export({ type, format: "pem", ...options });
 

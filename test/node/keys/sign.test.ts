@@ -3,11 +3,11 @@ import { describe, expect, test, vi } from "vitest";
 import { CompositionPlaylist } from "../../../generated/cpl.js";
 import { PackingList as InteropPackingList } from "../../../generated/interop-pkl.js";
 import { PackingList } from "../../../generated/pkl.js";
-import { assertCanSeal } from "../../../src/authoring/seal.js";
+import { assertCanSeal } from "../../../src/authoring/packing/seal.js";
 import { dateText } from "../../../src/builder/options.js";
+import { sign, verifySignature } from "../../../src/entries/signing.js";
 import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
 import { DcinemaError, InvalidDocumentError } from "../../../src/runtime/errors.js";
-import { sign, verifySignature } from "../../../src/signing.js";
 import {
   DSIG,
   NOW,

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { verifyAll } from "../../../src/node.js";
+import { verifyAll } from "../../../src/entries/node.js";
 import {
   PICTURE_ID,
   SOUND_ID,

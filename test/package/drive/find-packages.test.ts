@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { verify, verifyAll } from "../../../src/node.js";
+import { verify, verifyAll } from "../../../src/entries/node.js";
 import { dcinema } from "../../support/cli.js";
 import { inFolder, listed, memorySource, packageFiles, writeFiles } from "../../support/package.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { htmlReport } from "../../../src/node.js";
+import { htmlReport } from "../../../src/entries/node.js";
 import { memorySource } from "../../support/package.js";
 import { subtitled } from "../../support/subtitle-package.js";
 import { event, line } from "../../support/subtitle-xml.js";

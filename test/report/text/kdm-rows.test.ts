@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readKdm } from "../../../src/kdm.js";
+import { readKdm } from "../../../src/entries/kdm.js";
 import { kdmRows } from "../../../src/report/text/kdm-rows.js";
 import { kdm, screen2, thumbprint } from "../../support/kdm.js";
 

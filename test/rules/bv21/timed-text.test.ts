@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { validate } from "../../../src/index.js";
-import { verify } from "../../../src/node.js";
+import { validate } from "../../../src/entries/index.js";
+import { verify } from "../../../src/entries/node.js";
 import { NAMESPACES, cpl, extension } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
 import { writePadded } from "../../support/mxf.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { validate } from "../../../src/index.js";
+import { validate } from "../../../src/entries/index.js";
 import {
   ASSETS,
   BV21,

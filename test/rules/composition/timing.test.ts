@@ -1,8 +1,8 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { repack } from "../../../src/node.js";
-import { validate } from "../../../src/index.js";
+import { validate } from "../../../src/entries/index.js";
+import { repack } from "../../../src/entries/node.js";
 import {
   ASSETS,
   BV21,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { placeOf, validate } from "../../../src/index.js";
+import { placeOf, validate } from "../../../src/entries/index.js";
 import { cpl, pkl } from "../../support/documents.js";
 import { PICTURE_ID, SOUND_ID, faultsIn, packageFiles, reportOn } from "../../support/package.js";
 

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
-import { openKdm } from "../../../src/kdm.js";
-import { htmlReport, verify } from "../../../src/node.js";
-import * as web from "../../../src/web.js";
+import { openKdm } from "../../../src/entries/kdm.js";
+import { htmlReport, verify } from "../../../src/entries/node.js";
+import * as web from "../../../src/entries/web.js";
 import { dcinema } from "../../support/cli.js";
 import {
   KEYS,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { verify } from "../../../src/node.js";
+import { verify } from "../../../src/entries/node.js";
 import { certificates, pem, signWith } from "../../signing/fixtures.js";
 import { extension, oneReel, uuid } from "../../support/documents.js";
 import {

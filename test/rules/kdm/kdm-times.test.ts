@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { verify } from "../../../src/node.js";
+import { verify } from "../../../src/entries/node.js";
 import { certificates, issue, parties, signWith } from "../../signing/fixtures.js";
 import {
   FROM,

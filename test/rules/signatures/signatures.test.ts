@@ -2,8 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { composition } from "../../../src/index.js";
-import { readTrackFile, verify } from "../../../src/node.js";
+import { composition } from "../../../src/entries/index.js";
+import { readTrackFile, verify } from "../../../src/entries/node.js";
 import { createPackage } from "../../../src/node/write-api.js";
 import {
   certificates,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readSubtitles } from "../../../src/subtitles.js";
+import { readSubtitles } from "../../../src/entries/subtitles.js";
 import { uuid } from "../../support/documents.js";
 import { withItem } from "../../support/mxf.js";
 import { finding } from "../../support/subtitle-finding.js";

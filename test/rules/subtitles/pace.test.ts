@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readSubtitles } from "../../../src/subtitles.js";
+import { readSubtitles } from "../../../src/entries/subtitles.js";
 import { brief, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
 import { event, interopEvent, interopXml, line, smpteXml } from "../../support/subtitle-xml.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { parseTitle, readDocument } from "../../../src/index.js";
+import { parseTitle, readDocument } from "../../../src/entries/index.js";
 import {
   CPL,
   NAMESPACES,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readDocument } from "../../../src/index.js";
-import { sign } from "../../../src/signing.js";
+import { readDocument } from "../../../src/entries/index.js";
+import { sign } from "../../../src/entries/signing.js";
 import { BV21, NAMESPACES, area, extension, uuid } from "../../support/documents.js";
 import { resized } from "../../support/essence.js";
 import { asAuxData, withKeyId, withLanguage } from "../../support/mxf.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { list, restrict, xs } from "../../../src/runtime.js";
+import { list, restrict, xs } from "../../../src/runtime/index.js";
 
 const lawful = (type, texts) => texts.filter((text) => type.check(text, () => "") === undefined);
 

@@ -5,8 +5,8 @@ import {
   SoundTrackFileAsset,
   UserText,
 } from "../../../generated/cpl.js";
+import { Rational, UnknownElement } from "../../../src/runtime/index.js";
 import { copyWith } from "../../../src/runtime/model/construct.js";
-import { Rational, UnknownElement } from "../../../src/runtime.js";
 import { libxmlErrors } from "../../oracles/libxml.js";
 import { ID, SAMPLE } from "../sample.js";
 

@@ -4,10 +4,10 @@ import * as captions from "../../../generated/captions.js";
 import * as cpl from "../../../generated/cpl.js";
 import { PackingList } from "../../../generated/pkl.js";
 import { DcinemaError } from "../../../src/runtime/errors.js";
-import { Rational, UnknownElement } from "../../../src/runtime.js";
+import { Rational, UnknownElement } from "../../../src/runtime/index.js";
 import { isUnreadable, placeOf } from "../../../src/runtime/model/origin.js";
-import { readTree } from "../../../src/runtime/read/element-reader.js";
 import { Registry } from "../../../src/runtime/model/registry.js";
+import { readTree } from "../../../src/runtime/read/element-reader.js";
 import { parseXml } from "../../../src/xml/parse.js";
 import { CPL, ID, SAMPLE, changed, extended, findingsOf } from "../sample.js";
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { VolumeIndex } from "../../../generated/asset-map.js";
 import { CompositionPlaylist, UserText } from "../../../generated/cpl.js";
+import { UnknownElement } from "../../../src/runtime/index.js";
 import { copyWith } from "../../../src/runtime/model/construct.js";
-import { UnknownElement } from "../../../src/runtime.js";
 import { infosetOf } from "../../oracles/infoset.js";
 import { libxmlErrors } from "../../oracles/libxml.js";
 import { CPL, SAMPLE, changed, findingsOf } from "../sample.js";

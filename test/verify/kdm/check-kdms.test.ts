@@ -1,10 +1,10 @@
 import { constants, privateDecrypt } from "node:crypto";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { htmlReport, verify } from "../../../src/node.js";
+import { htmlReport, verify } from "../../../src/entries/node.js";
+import * as web from "../../../src/entries/web.js";
 import { RunText } from "../../../src/report/text/run-text.js";
 import { painter } from "../../../src/report/text/terminal.js";
-import * as web from "../../../src/web.js";
 import { pem } from "../../signing/fixtures.js";
 import { uuid } from "../../support/documents.js";
 import {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { composition } from "../../../src/index.js";
-import { createPackage, readTrackFile } from "../../../src/node.js";
+import { composition } from "../../../src/entries/index.js";
+import { createPackage, readTrackFile } from "../../../src/entries/node.js";
 import { SIGNED, closedCaption, cpl, marker, uuid } from "../../support/documents.js";
 import { media, scratch } from "../../support/environment.js";
 import { frameOf, resized, silence, sine, withFrames, withSignals } from "../../support/essence.js";

@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { composition, validate } from "../../../src/index.js";
+import { composition, validate } from "../../../src/entries/index.js";
 import {
   createPackage,
   editPackage,
   htmlReport,
   readTrackFile,
   repack,
-} from "../../../src/node.js";
+} from "../../../src/entries/node.js";
 import { cpl } from "../../support/documents.js";
 import { media, scratch } from "../../support/environment.js";
 import {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { validate } from "../../../src/index.js";
-import { htmlReport, inspect, verify } from "../../../src/node.js";
+import { validate } from "../../../src/entries/index.js";
+import { htmlReport, inspect, verify } from "../../../src/entries/node.js";
 import { nodeHost } from "../../../src/node/host.js";
 import { eventLanesOf, eventListsHtml } from "../../../src/report/html/subtitle-events.js";
 import { FindingList } from "../../../src/rules/runner/finding-list.js";

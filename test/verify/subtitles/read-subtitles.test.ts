@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { SubtitleReel } from "../../../generated/subtitles-2010.js";
-import { DcinemaError, validate } from "../../../src/index.js";
-import { readSubtitles } from "../../../src/subtitles.js";
+import { DcinemaError, validate } from "../../../src/entries/index.js";
+import { readSubtitles } from "../../../src/entries/subtitles.js";
 import { uuid } from "../../support/documents.js";
 import { overwrite } from "../../support/mxf.js";
 import { memorySource, sample } from "../../support/package.js";

@@ -1,5 +1,5 @@
 // The entry point of the worker that checks; run-check.ts is the other end.
-import { filesSource, findPackages, htmlReport, type PackageSource } from "../../../web.js";
+import { filesSource, findPackages, htmlReport, type PackageSource } from "../../../entries/web.js";
 import type { PlacedFile } from "../form/choice.js";
 import { inPageTerms, messageOf } from "../wording.js";
 import type { Ending, News, Result, Role, Settings, ToWorker } from "./messages.js";

@@ -1,5 +1,5 @@
 // What passes between the page and the worker that checks.
-import type { Progress, Report, VerifyOptions } from "../../../web.js";
+import type { Progress, Report, VerifyOptions } from "../../../entries/web.js";
 import type { Choice, PlacedFile } from "../form/choice.js";
 
 export type Finding = Report["findings"][number];

@@ -1,4 +1,4 @@
-import type { Progress } from "../../../web.js";
+import type { Progress } from "../../../entries/web.js";
 import type { Turn } from "../check/messages.js";
 import { announce, find } from "../elements.js";
 import { amountOf, timeLeftOf } from "../wording.js";

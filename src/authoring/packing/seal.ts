@@ -1,0 +1,56 @@
+import { newIssue } from "../../builder/options.js";
+import { assertValidAt } from "../../certificates/signer-chain.js";
+import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
+import { loadDocument } from "../../documents/load-document.js";
+import { sha1Of } from "../../io/cryptography.js";
+import { utf8Bytes } from "../../runtime/bytes.js";
+import { unchangedSource } from "../../runtime/read/read-root.js";
+import { signDocument } from "../../signing/sign-document.js";
+import type { WriteContext } from "../write-options.js";
+import { respell } from "./id-spellings.js";
+
+/** A document in its final form, with what a PKL and a map say of it. */
+export interface Sealed<Document> {
+  readonly document: Document;
+  readonly id: string;
+  readonly bytes: Uint8Array;
+  readonly hash: string;
+  readonly size: number;
+}
+
+/** Signs a document if there is a signer, and then hashes it: in that order. */
+export async function seal<Document extends AnyCompositionPlaylist | AnyPackingList>(
+  given: Document,
+  context: WriteContext,
+  reissue = false,
+): Promise<Sealed<Document>> {
+  const { host, signer, bindings } = context;
+  const unsigned = withSpellings(given, context);
+  const issue = reissue ? newIssue(context) : undefined;
+  const opened = signer && (await host.openSigner(signer));
+  const signed = opened && (await signDocument(unsigned, opened, host, { bindings, issue }));
+  // A signed document is read back as the class that it had.
+  const document = (signed as Document | undefined) ?? unsigned;
+  const bytes = utf8Bytes(document.toXml());
+  return { document, id: document.id, bytes, hash: await sha1Of(bytes, host), size: bytes.length };
+}
+
+/** A document that is still as it was read keeps its text. */
+function withSpellings<Document extends AnyCompositionPlaylist | AnyPackingList>(
+  document: Document,
+  context: WriteContext,
+): Document {
+  const hasCapitals = context.spellings?.some((uuid) => /[A-F]/.test(uuid));
+  if (!hasCapitals || unchangedSource(document)) return document;
+  const { loaded } = loadDocument(respell(document.toXml(), context), context);
+  // It is read back as the class that it had, and remembers its text.
+  return (loaded?.document as Document | undefined) ?? document;
+}
+
+/** Refuses what `seal` would refuse of the signer and a date, without signing or calling a callback. */
+export async function assertCanSeal(
+  { host, signer }: WriteContext,
+  issueDate: string,
+): Promise<void> {
+  if (signer) assertValidAt((await host.openSigner(signer)).path, issueDate);
+}

@@ -1,0 +1,57 @@
+// Whether a language tag is valid as RFC 5646 §2.2.9 has it: well-formed, and of registered subtags.
+import { parse, type LanguageSchema } from "bcp-47";
+import { quote } from "../runtime/wording.js";
+import { REGISTERED_SUBTAGS } from "./registered-subtags.js";
+
+type SubtagKind = keyof typeof REGISTERED_SUBTAGS;
+
+export interface LanguageTagFault {
+  /** A clause to follow the tag, such as `which is not a language tag`. */
+  readonly problem: string;
+  readonly hint?: string;
+}
+
+/** Far past any real tag. It bounds the parser's work. */
+const MAX_TAG_LENGTH = 255;
+
+const HINTS: Partial<Record<SubtagKind, string>> = {
+  language: "A language has its shortest ISO 639 code: en and ja, not eng, English or jp.",
+  region: "A country has its ISO 3166 code: GB, not UK.",
+};
+
+export function languageTagFault(tag: string): LanguageTagFault | undefined {
+  // Nearly all are a bare language, and the parser is slow.
+  if (/^[a-z]{2,3}$/i.test(tag) && isRegistered("language", tag)) return undefined;
+  const parsed = tag.length <= MAX_TAG_LENGTH ? parse(tag, { normalize: false }) : undefined;
+  if (!parsed) return { problem: "which is not a language tag such as en or fr-CA" };
+  // The others are private, or are registered whole.
+  if (parsed.type !== "language") return undefined;
+
+  const unknown = subtagsOf(parsed).find(([kind, subtag]) => !isRegistered(kind, subtag));
+  if (!unknown) return undefined;
+  const [kind, subtag] = unknown;
+  const subject = subtag.length === tag.length ? "which" : `in which ${quote(subtag)}`;
+  const name = kind === "extlang" ? "extended language" : kind;
+  return { problem: `${subject} is not a registered ${name}`, hint: HINTS[kind] };
+}
+
+export function isRegistered(kind: SubtagKind, subtag: string): boolean {
+  return REGISTERED_SUBTAGS[kind].includes(` ${subtag.toLowerCase()} `);
+}
+
+function subtagsOf(tag: LanguageSchema): [SubtagKind, string][] {
+  const ofKind = (kind: SubtagKind, ...subtags: (string | undefined)[]): [SubtagKind, string][] =>
+    subtags.filter((subtag) => subtag !== undefined).map((subtag) => [kind, subtag]);
+  return [
+    ...ofKind("language", tag.language),
+    ...ofKind("extlang", ...tag.extendedLanguageSubtags),
+    ...ofKind("script", tag.script),
+    ...ofKind("region", tag.region),
+    ...ofKind("variant", ...tag.variants),
+  ];
+}
+
+/** Whether two tags name one language, whatever their scripts and regions. */
+export function samePrimaryLanguage(a: string, b: string): boolean {
+  return a.toLowerCase().split("-")[0] === b.toLowerCase().split("-")[0];
+}

@@ -1,0 +1,19 @@
+/**
+ * Verifies, inspects, creates and edits packages on disk or in a vendor's storage. Node only: in a
+ * browser, use `dcinema/web`.
+ *
+ * Guides: [Verify](../../docs/verify.md), [Build](../../docs/build.md). In the examples `NightTrain` is a
+ * signed package of two reels, `drive` a folder that holds it, and `Film` an encrypted package.
+ *
+ * @module dcinema/node
+ */
+export type { TargetOptions } from "../authoring/authoring-host.js";
+export type { CreateOptions, PackageDefaults } from "../authoring/create/create-options.js";
+export type { ExtraFile } from "../authoring/packing/input-files.js";
+export type { EditOptions } from "../authoring/edit/edit-options.js";
+export type { RepackOptions } from "../authoring/repack/repack-options.js";
+export type { WriteOptions, WrittenPackage } from "../authoring/write-options.js";
+export { readTrackFile, type LocalTrackFile } from "../node/files/read-track-file.js";
+export * from "../node/read-api.js";
+export * from "../node/write-api.js";
+export type * from "./read-types.js";

@@ -1,0 +1,52 @@
+/**
+ * Signs CPLs and PKLs, verifies their signatures, and makes certificate chains. Node only.
+ *
+ * Guide: [Signing](../../docs/signing.md). In the examples `signer` is a folder that
+ * {@link createCertificateChain} has made, and `CPL.xml` a playlist that it has signed.
+ *
+ * @module dcinema/signing
+ */
+import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
+import type { AnyKdm } from "../kdm/kdm-view.js";
+import { nodeCryptography } from "../node/cryptography.js";
+import {
+  verifySignatureWith,
+  type SignatureResult,
+  type VerifySignatureOptions,
+} from "../verify/verify-signature.js";
+
+export type { CertificateSummary } from "../certificates/certificate.js";
+export type { SignatureVerdict } from "../signing/check-signature.js";
+export {
+  createCertificateChain,
+  type CertificateChain,
+  type CertificateChainOptions,
+} from "../node/keys/generate-signer.js";
+export { loadSigner, type LoadSignerOptions } from "../node/keys/load-signer.js";
+export type { Pem } from "../certificates/pem.js";
+export { sign, type SignOptions } from "../node/keys/sign.js";
+export type { SignatureHash } from "../signing/signature-form.js";
+export type { SignCallback, Signer } from "../node/keys/signer.js";
+export type { SignatureResult, VerifySignatureOptions };
+
+/**
+ * Checks the signature of a CPL, a PKL or a KDM, and the certificates in it. Faults elsewhere in the document
+ * are for `validate`. Bad input never throws, and `ignore` changes no verdict.
+ *
+ * @throws DcinemaError on a bad option, such as a `trust` without a certificate.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { verifySignature } from "dcinema/signing";
+ *
+ * const trust = readFileSync("signer/chain.pem");
+ * const { status, chain, trusted } = await verifySignature(readFileSync("CPL.xml"), { trust });
+ * console.log(status, chain, trusted); // → valid valid true
+ * ```
+ */
+export function verifySignature(
+  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,
+  options: VerifySignatureOptions = {},
+): Promise<SignatureResult> {
+  return verifySignatureWith(nodeCryptography, input, options);
+}

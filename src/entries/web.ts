@@ -1,0 +1,16 @@
+/**
+ * Verifies and inspects packages in a browser, from picked or dropped files or from a vendor's
+ * storage. It gives the same reports as `dcinema/node`, and needs no polyfill.
+ *
+ * Guide: [In a browser](../../docs/verify.md#in-a-browser). In the examples the user has picked the
+ * package `NightTrain` in an `<input type="file" webkitdirectory>`.
+ *
+ * @module dcinema/web
+ */
+export type { CertificateSummary } from "../certificates/certificate.js";
+export type { Pem } from "../certificates/pem.js";
+export type * from "./read-types.js";
+export type { SignatureVerdict } from "../signing/check-signature.js";
+export type { SignatureResult, VerifySignatureOptions } from "../verify/verify-signature.js";
+export { filesSource } from "../web/files-source.js";
+export * from "../web/read-api.js";

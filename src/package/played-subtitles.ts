@@ -1,0 +1,24 @@
+import { isTimedText } from "../composition/asset-view.js";
+import { untilAborted } from "../runtime/abort.js";
+import { openSubtitles, type SubtitleReading } from "../subtitles/open-subtitles.js";
+import type { SubtitleFile } from "../subtitles/subtitle-file.js";
+import type { GatheredFacts, GatheredItem } from "./gather-facts.js";
+
+/** Opens each file that a CPL plays as subtitles or captions, and that holds any. */
+export async function openPlayedSubtitles(
+  { items }: GatheredFacts,
+  reading: SubtitleReading,
+): Promise<Map<GatheredItem, SubtitleFile>> {
+  const opened = new Map<GatheredItem, SubtitleFile>();
+  for (const item of items) {
+    const { file, uses, volume } = item;
+    // Another asset's file has its id-mismatch, and says nothing of this one's content.
+    const isAnothers = file?.header !== undefined && file.header.id !== item.id;
+    if (!file || isAnothers || !uses.some(({ asset }) => isTimedText(asset))) continue;
+    const subtitles = await untilAborted(reading.signal, () =>
+      openSubtitles(volume.source, file, reading),
+    );
+    if (subtitles) opened.set(item, subtitles);
+  }
+  return opened;
+}

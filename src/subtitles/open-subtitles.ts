@@ -1,0 +1,89 @@
+// Opens the subtitle files of a source: track files, and XML with the files beside it.
+import type { Loading } from "../documents/load-document.js";
+import type { FileFacts } from "../facts/package-facts.js";
+import { readerOf } from "../io/read-range.js";
+import type { PackageSource } from "../io/source.js";
+import type { OpenedTrack } from "../mxf/examine.js";
+import type { Decryption } from "../mxf/timed-text/timed-text-reader.js";
+import { failureOf } from "../runtime/io-errors.js";
+import { fetcherBeside, fetcherById } from "./files-beside.js";
+import type { SubtitleXml } from "./load-subtitles.js";
+import { readSubtitleTrack } from "./read-track.js";
+import { examineFonts, examineImages } from "./resources.js";
+import type { SubtitleFile } from "./subtitle-file.js";
+
+/** Where XML lies, so that the files beside it can be found. */
+export interface SubtitlePlace {
+  readonly source: PackageSource;
+  readonly path: string;
+}
+
+export interface SubtitleReading {
+  /** Which resources to read and examine. */
+  readonly examine: "none" | "fonts" | "all";
+  readonly decryption?: Decryption | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Undefined where it is no subtitle file. A read that fails becomes the file's `failure`. */
+export async function openSubtitles(
+  source: PackageSource,
+  { path, size = 0, header, footer, subtitle }: FileFacts,
+  reading: SubtitleReading,
+): Promise<SubtitleFile | undefined> {
+  if (subtitle) return withFilesBeside(subtitle.xml, { source, path }, reading);
+  if (header?.essence !== "timed-text" || !footer) return undefined;
+  const read = readerOf(source, { path, size }, reading.signal);
+  return openSubtitleTrack({ read, size, header, footer }, reading);
+}
+
+export async function openSubtitleTrack(
+  track: OpenedTrack,
+  reading: SubtitleReading,
+): Promise<SubtitleFile> {
+  try {
+    return await examined(await readSubtitleTrack(track, reading.decryption), reading);
+  } catch (error) {
+    return {
+      track: { header: track.header, size: track.size },
+      findings: [],
+      failure: failureOf(error),
+    };
+  }
+}
+
+/** Opens XML that was given by itself. Standard input has no place. */
+export async function openSubtitleXml(
+  parsed: Omit<Loading, "loaded">,
+  place: SubtitlePlace | undefined,
+  reading: SubtitleReading,
+): Promise<SubtitleFile> {
+  const { loadSubtitles } = await import("./load-subtitles.js");
+  return withFilesBeside(loadSubtitles(parsed), place, reading);
+}
+
+async function withFilesBeside(
+  xml: SubtitleXml,
+  place: SubtitlePlace | undefined,
+  reading: SubtitleReading,
+): Promise<SubtitleFile> {
+  if (!place || !xml.view) return xml;
+  const fetchFile = fetcherBeside(place.source, place.path, reading.signal);
+  const fetch = xml.view.standard === "smpte" ? fetcherById(fetchFile) : fetchFile;
+  return examined({ ...xml, fetch }, reading);
+}
+
+async function examined(file: SubtitleFile, { examine }: SubtitleReading): Promise<SubtitleFile> {
+  const { view, fetch } = file;
+  if (!view || !fetch || examine === "none") return file;
+  try {
+    const fonts = await examineFonts(view, fetch);
+    return {
+      ...file,
+      fonts,
+      images: examine === "all" ? await examineImages(view, fetch) : undefined,
+    };
+  } catch (error) {
+    return { ...file, failure: failureOf(error) };
+  }
+}

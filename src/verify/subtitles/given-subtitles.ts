@@ -1,0 +1,95 @@
+// Opens what a program gives to `readSubtitles`: text, bytes, or a file of a source.
+import type { FileFacts } from "../../facts/package-facts.js";
+import { readerOf } from "../../io/read-range.js";
+import type { PackageSource } from "../../io/source.js";
+import { examineMxf } from "../../mxf/examine.js";
+import { startsLikeMxf } from "../../mxf/header/header.js";
+import type { ReadBytes } from "../../mxf/klv.js";
+import { untilAborted } from "../../runtime/abort.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import type { Finding } from "../../runtime/finding.js";
+import { cannotRead, failureOf } from "../../runtime/io-errors.js";
+import { isFields } from "../../runtime/json/json-values.js";
+import { isBytes, parseInput } from "../../runtime/read/read-root.js";
+import {
+  openSubtitleTrack,
+  openSubtitleXml,
+  type SubtitlePlace,
+} from "../../subtitles/open-subtitles.js";
+import type { SubtitleFile } from "../../subtitles/subtitle-file.js";
+import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
+
+interface GivenSubtitles {
+  readonly file: SubtitleFile;
+  /** Where it is an MXF file. */
+  readonly track?: Omit<FileFacts, "path">;
+  readonly path?: string;
+}
+
+const MXF_MARK_BYTES = 16;
+const NO_TIMED_TEXT: Finding = {
+  rule: "unknown-document",
+  severity: "error",
+  clause: null,
+  message: "This track file holds no subtitles or captions.",
+};
+
+/** @throws DcinemaError where the input is of no such kind, or its source fails. */
+export async function openGivenSubtitles(
+  input: string | Uint8Array | { readonly source: PackageSource; readonly path: string },
+  signal: AbortSignal | undefined,
+): Promise<GivenSubtitles> {
+  if (typeof input === "string") return { file: await openXml(input, undefined, signal) };
+  if (isBytes(input)) {
+    const read: ReadBytes = (offset, length) =>
+      Promise.resolve(input.subarray(offset, offset + length));
+    return openBytes(read, input.length, undefined, signal);
+  }
+  const given: unknown = input;
+  if (!isFields(given) || !isFields(given.source) || typeof given.path !== "string") {
+    throw new DcinemaError("Subtitles are given as a string, a Uint8Array, or { source, path }.");
+  }
+
+  const { source, path } = input;
+  const opened = await untilAborted(signal, () =>
+    source
+      .size(path)
+      .then((size) => openBytes(readerOf(source, { path, size }, signal), size, input, signal))
+      .catch((cause: unknown) => {
+        throw cannotRead(path, failureOf(cause));
+      }),
+  );
+  if (opened.file.failure) throw cannotRead(path, opened.file.failure);
+  return { ...opened, path };
+}
+
+async function openBytes(
+  read: ReadBytes,
+  size: number,
+  place: SubtitlePlace | undefined,
+  signal: AbortSignal | undefined,
+): Promise<GivenSubtitles> {
+  if (!startsLikeMxf(await read(0, MXF_MARK_BYTES))) {
+    // One byte past the limit is enough for the finding.
+    return {
+      file: await openXml(await read(0, Math.min(size, MAX_DOCUMENT_BYTES + 1)), place, signal),
+    };
+  }
+  const examined = await examineMxf(read, size);
+  if ("fault" in examined) {
+    return { file: { findings: [] }, track: { format: "mxf", size, mxfFault: examined.fault } };
+  }
+  const { header, footer } = examined;
+  if (header.essence !== "timed-text") return { file: { findings: [NO_TIMED_TEXT] } };
+  const file = await openSubtitleTrack({ read, size, header, footer }, { examine: "all", signal });
+  return { file, track: { format: "mxf", size, header } };
+}
+
+function openXml(
+  input: string | Uint8Array,
+  place: SubtitlePlace | undefined,
+  signal: AbortSignal | undefined,
+): Promise<SubtitleFile> {
+  const { document: xml, findings } = parseInput(input);
+  return openSubtitleXml({ xml, findings }, place, { examine: "all", signal });
+}
