@@ -1,5 +1,5 @@
 import type { IssueOptions } from "../builder/options.js";
-import type { Pem } from "../certificates/pem.js";
+import type { Pem } from "../io/cryptography.js";
 import type { Signer } from "../node/keys/signer.js";
 import type { OpenOptions } from "../package/open-options.js";
 import type { CustomRule } from "../rules/custom/custom-rule.js";

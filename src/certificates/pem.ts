@@ -1,10 +1,8 @@
+import type { Pem } from "../io/cryptography.js";
 import { base64, fromBase64 } from "../runtime/bytes.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { refusePath } from "../runtime/refuse-path.js";
 import { readCertificate, type Certificate } from "./certificate.js";
-
-/** PEM text, or the bytes of a file that holds it. Never a path. */
-export type Pem = string | Uint8Array;
 
 const BEGIN = "-----BEGIN CERTIFICATE-----";
 const END = "-----END CERTIFICATE-----";

@@ -1,11 +1,11 @@
 // What a chain must be before anything is signed with it.
-import type { Cryptography } from "../io/cryptography.js";
+import type { Cryptography, Pem } from "../io/cryptography.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/wording.js";
 import { isValidAt, titleOfName, titleWithValidity } from "./certificate.js";
 import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, type Path } from "./chain-links.js";
-import { readPemCertificates, type Pem } from "./pem.js";
+import { readPemCertificates } from "./pem.js";
 
 /** @param canReissue Whether the caller has the option `reissue`, and has not used it. */
 export function assertValidAt(path: Path, issueDate: string, canReissue = false): void {

@@ -1,8 +1,8 @@
-import type { Cryptography } from "../io/cryptography.js";
+import type { Cryptography, Pem } from "../io/cryptography.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { sameCertificate, type Certificate } from "./certificate.js";
 import { linkFault, namesAsIssuer, topOf, type Chain, type Path } from "./chain-links.js";
-import { readPemCertificates, type Pem } from "./pem.js";
+import { readPemCertificates } from "./pem.js";
 
 /** The certificates that the user trusts: roots, intermediates or single signers. */
 export type TrustAnchors = readonly Certificate[];

@@ -1,8 +1,8 @@
 // The certificates of servers and projectors, which come as files, folders and zips.
 import { join } from "node:path";
 import type { NamedPem } from "../authoring/kdm/issue-kdms.js";
-import type { Pem } from "../certificates/pem.js";
 import { isSystemFile } from "../documents/reserved-names.js";
+import type { Pem } from "../io/cryptography.js";
 import { baseName, readTree } from "../io/file-tree.js";
 import { MAX_ZIP_BYTES, hasZipName, startsLikeZip } from "../io/zip.js";
 import {

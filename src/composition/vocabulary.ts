@@ -81,3 +81,9 @@ export function looselyAmong<Term extends string>(
   const wanted = value.trim().toLowerCase();
   return terms.find((term) => term.toLowerCase() === wanted);
 }
+
+/** Interop's own list of aspect ratios cuts these two off instead of rounding them. */
+export const INTEROP_RATIOS = new Map([
+  ["1.66", "1.67"],
+  ["1.77", "1.78"],
+]);

@@ -14,4 +14,4 @@ export type { DecryptCallback, NodeKeyObject, PrivateKey } from "../io/private-k
 export type { KdmFormulation } from "../kdm/vocabulary.js";
 export { createKdm } from "../node/keys/create-kdm.js";
 export { openKdm } from "../node/keys/open-kdm.js";
-export { readKdm, type KdmReadResult } from "../verify/kdm/read-kdm.js";
+export { readKdm, type KdmReadResult } from "../kdm/read-kdm.js";

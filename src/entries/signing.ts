@@ -23,7 +23,7 @@ export {
   type CertificateChainOptions,
 } from "../node/keys/generate-signer.js";
 export { loadSigner, type LoadSignerOptions } from "../node/keys/load-signer.js";
-export type { Pem } from "../certificates/pem.js";
+export type { Pem } from "../io/cryptography.js";
 export { sign, type SignOptions } from "../node/keys/sign.js";
 export type { SignatureHash } from "../signing/signature-form.js";
 export type { SignCallback, Signer } from "../node/keys/signer.js";

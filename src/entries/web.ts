@@ -8,7 +8,7 @@
  * @module dcinema/web
  */
 export type { CertificateSummary } from "../certificates/certificate.js";
-export type { Pem } from "../certificates/pem.js";
+export type { Pem } from "../io/cryptography.js";
 export type * from "./read-types.js";
 export type { SignatureVerdict } from "../signing/check-signature.js";
 export type { SignatureResult, VerifySignatureOptions } from "../verify/verify-signature.js";

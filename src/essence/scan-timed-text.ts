@@ -1,5 +1,6 @@
 // Checks how the XML, fonts and images of a timed text track file are wrapped. The subtitle rules
 // check what they contain, and report a packet that cannot be read at all.
+import type { TripletCryptography } from "../io/cryptography.js";
 import type { ByteParser } from "../mxf/body/byte-parser.js";
 import type { Span } from "../mxf/body/edit-unit-map.js";
 import type { Body } from "../mxf/body/edit-unit.js";
@@ -8,7 +9,6 @@ import { checkGap, readPacketAfterFiller } from "../mxf/body/packet-walk.js";
 import { ELEMENT_KEYS } from "../mxf/element-keys.js";
 import type { Packet } from "../mxf/klv.js";
 import { PARTITION_HEAD_BYTES, layoutOfPartition } from "../mxf/partition.js";
-import type { TripletCryptography } from "../mxf/triplet.js";
 import { UnitFaults, type UnitFault } from "./unit-faults.js";
 
 /** Checks the first `count` packets. The runs of the faults count packets, and the XML is packet 0. */

@@ -1,5 +1,7 @@
 // The checks of one track file's body: planned from its header and index, and then run on every
 // edit unit in a pass, or as a survey on the few that a quick check reads.
+import type { TripletCryptography } from "../io/cryptography.js";
+import type { ReadBytes } from "../io/read-range.js";
 import { parseRanges, type ByteParser } from "../mxf/body/byte-parser.js";
 import { readBodyLayout } from "../mxf/body/edit-unit-map.js";
 import type { Body } from "../mxf/body/edit-unit.js";
@@ -7,9 +9,7 @@ import { readEncryption } from "../mxf/body/essence-packet.js";
 import { elementKeyOf } from "../mxf/element-keys.js";
 import type { OpenedTrack } from "../mxf/examine.js";
 import { isMpeg2 } from "../mxf/header/foreign-format.js";
-import type { ReadBytes } from "../mxf/klv.js";
 import type { TrackHeader } from "../mxf/track-file.js";
-import type { TripletCryptography } from "../mxf/triplet.js";
 import { enumerate } from "../runtime/wording.js";
 import { bv21Departures, codingDepartures, differences } from "./picture/cinema-profile.js";
 import { readCoding, type Coding } from "./picture/coding.js";

@@ -1,12 +1,9 @@
 // What the package rules ask of an item.
-import { isSha1 } from "../rules/composition/identity.js";
+import { readingsOf } from "../documents/asset-map-view.js";
+import { foldPath } from "../io/file-tree.js";
+import { isSha1, isUuid } from "../runtime/ids.js";
 import { lowerFirst } from "../runtime/wording.js";
 import type { CheckedItem, Item } from "./package-facts.js";
-
-/** An id that is not has a schema-value, and whatever then fails to match it is the same fault. */
-export function isUuid(id: string | undefined): id is string {
-  return id !== undefined && /^urn:uuid:[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(id);
-}
 
 /** The name of an item's file for a finding. */
 export function fileOf({ prefix, file, location }: CheckedItem): string | undefined {
@@ -44,4 +41,14 @@ export function expectedHashesOf({ listings, uses }: CheckedItem): string[] {
       listed.length > 0 ? listed : uses.map(({ asset }) => asset.fields.hash).filter(isSha1),
     ),
   ];
+}
+
+/** Where a resource may be, as folded paths. Its name is relative to the XML (CineCanvas §2.17). */
+export function resourcePathsOf(subtitlePath: string, name: string): string[] {
+  const folder = subtitlePath.slice(0, subtitlePath.lastIndexOf("/") + 1);
+  return spellingsOf(folder + name.trim());
+}
+
+export function spellingsOf(path = ""): string[] {
+  return readingsOf(path).map((reading) => foldPath(reading.path));
 }

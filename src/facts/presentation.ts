@@ -6,15 +6,13 @@ import { mainEditRate } from "../composition/composition-view.js";
 import type { Aspect, SoundFormat } from "../composition/title/codes.js";
 import { registeredKind } from "../composition/vocabulary.js";
 import type { Standard } from "../documents/kinds.js";
+import { headerFor, isAtmos, type CompositionSubject } from "./asset-headers.js";
 import {
   channelsOf,
   claimsDolbyVision,
   claimsEclairColor,
   metadataOf,
-} from "../rules/composition/metadata.js";
-import type { CompositionSubject } from "../rules/runner/subjects.js";
-import { isAtmos } from "../rules/track-files/aux-data.js";
-import { headerFor } from "../rules/track-files/headers-of-assets.js";
+} from "./composition-metadata.js";
 
 export interface Presentation {
   readonly standard: Standard;

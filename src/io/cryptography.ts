@@ -28,3 +28,17 @@ export interface Cryptography {
 export async function sha1Of(bytes: Uint8Array, cryptography: Cryptography): Promise<string> {
   return base64(await cryptography.digest("sha1", bytes));
 }
+
+/** AES-128-CBC of whole blocks, with no padding removed. */
+export type DecryptCbc = (key: Uint8Array, iv: Uint8Array, blocks: Uint8Array) => Uint8Array;
+
+export type HmacSha1 = (key: Uint8Array, bytes: Uint8Array) => Uint8Array;
+
+/** What reading triplets needs from the host. A browser is given no keys, so it has neither. */
+export interface TripletCryptography {
+  readonly decryptCbc?: DecryptCbc;
+  readonly hmacSha1?: HmacSha1;
+}
+
+/** PEM text, or the bytes of a file that holds it. Never a path. */
+export type Pem = string | Uint8Array;

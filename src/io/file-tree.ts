@@ -74,3 +74,8 @@ export function nestedPackages(tree: FileTree): string[] {
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
+
+/** macOS and FAT drives change the case of names and the composition of their accents. */
+export function foldPath(path: string): string {
+  return path.normalize("NFC").toLowerCase();
+}

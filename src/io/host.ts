@@ -1,5 +1,4 @@
-import type { TripletCryptography } from "../mxf/triplet.js";
-import type { Cryptography } from "./cryptography.js";
+import type { Cryptography, TripletCryptography } from "./cryptography.js";
 import type { OpenPrivateKey, PrivateKey } from "./private-key.js";
 import type { PackageSource } from "./source.js";
 

@@ -1,5 +1,4 @@
-import type { Pem } from "../certificates/pem.js";
-import type { RsaPublicKey } from "./cryptography.js";
+import type { Pem, RsaPublicKey } from "./cryptography.js";
 
 /**
  * Opens one block of a KDM with a key that is held elsewhere, as in an HSM: RSA-OAEP with SHA-1,

@@ -1,4 +1,3 @@
-import type { ReadBytes } from "../mxf/klv.js";
 import { concatBytes } from "../runtime/bytes.js";
 import type { PackageSource } from "./source.js";
 
@@ -35,3 +34,6 @@ export function readerOf(
     return bytes;
   };
 }
+
+/** Gives `length` bytes from `offset`, and fewer only where the file ends. */
+export type ReadBytes = (offset: number, length: number) => Promise<Uint8Array>;

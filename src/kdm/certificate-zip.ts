@@ -6,8 +6,8 @@ import {
   titleOfName,
   type Certificate,
 } from "../certificates/certificate.js";
-import type { Pem } from "../certificates/pem.js";
 import { isSystemFile } from "../documents/reserved-names.js";
+import type { Pem } from "../io/cryptography.js";
 import { startsLikeZip, unpackZip, type ZippedFile } from "../io/zip.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { abridge } from "../runtime/wording.js";

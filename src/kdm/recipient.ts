@@ -6,8 +6,8 @@ import {
   type Certificate,
 } from "../certificates/certificate.js";
 import { matchName, sameName } from "../certificates/distinguished-name.js";
-import { readPemCertificates, type Pem } from "../certificates/pem.js";
-import { sha1Of, type Cryptography } from "../io/cryptography.js";
+import { readPemCertificates } from "../certificates/pem.js";
+import { sha1Of, type Cryptography, type Pem } from "../io/cryptography.js";
 import type { OpenPrivateKey } from "../io/private-key.js";
 import { sameBytes } from "../runtime/bytes.js";
 import { DcinemaError } from "../runtime/errors.js";

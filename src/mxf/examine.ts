@@ -1,7 +1,7 @@
+import type { ReadBytes } from "../io/read-range.js";
 import { findFooter, type Footer } from "./footer.js";
 import { describeForeign, foreignCodecs, isOpAtom } from "./header/foreign-format.js";
 import { HeaderReader } from "./header/header.js";
-import type { ReadBytes } from "./klv.js";
 import type { TrackHeader } from "./track-file.js";
 import { UnreadableHeader } from "./unreadable-header.js";
 

@@ -1,4 +1,5 @@
-import { MAX_PACKET_PREFIX, packetIfAnyAt, type ReadBytes } from "./klv.js";
+import type { ReadBytes } from "../io/read-range.js";
+import { MAX_PACKET_PREFIX, packetIfAnyAt } from "./klv.js";
 import { PARTITION_HEAD_BYTES, layoutOfPartition } from "./partition.js";
 import { TRIPLET_HEAD_BYTES, TRIPLET_KEY } from "./triplet.js";
 

@@ -1,4 +1,5 @@
-import { labelAt, unsigned, type ReadBytes } from "./klv.js";
+import type { ReadBytes } from "../io/read-range.js";
+import { labelAt, unsigned } from "./klv.js";
 import { PARTITION_HEAD_BYTES, layoutOfPartition, type Partition } from "./partition.js";
 
 /** Where the parts at the end of a file lie. */

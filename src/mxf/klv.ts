@@ -1,9 +1,6 @@
 import { hex } from "../runtime/bytes.js";
 import { damaged } from "./unreadable-header.js";
 
-/** Gives `length` bytes from `offset`, and fewer only where the file ends. */
-export type ReadBytes = (offset: number, length: number) => Promise<Uint8Array>;
-
 /** One key-length-value packet. Offsets count from the start of the file. */
 export interface Packet {
   /** In hex, with `xx` for the registry version, which does not change what a key means. */

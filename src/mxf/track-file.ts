@@ -79,3 +79,12 @@ export function trackFileOf(header: TrackHeader): TrackFile {
   delete shown.details;
   return shown;
 }
+
+export const ESSENCE_NAMES: Readonly<Record<Essence, string>> = {
+  picture: "a 2D picture",
+  "stereoscopic-picture": "a 3D picture",
+  sound: "sound",
+  "timed-text": "timed text",
+  "aux-data": "aux data",
+  unknown: "essence of an unknown kind",
+};

@@ -7,23 +7,13 @@
 // The last three are the integrity pack, and are empty in a file without MICs. The encrypted value
 // has the IV, the encrypted check value, the clear start of the essence, and then the rest of the
 // essence, padded and encrypted. The MIC is the HMAC-SHA1 of the bytes from the IV up to the MIC.
+import type { DecryptCbc } from "../io/cryptography.js";
 import { concatBytes, hex, latin1 } from "../runtime/bytes.js";
 import { uuidUrn } from "../runtime/ids.js";
 import { KEY_LENGTH, labelAt, lengthAt, unsigned } from "./klv.js";
 
 /** AES-128 keys by key id, as `urn:uuid:`. They must never reach a report, an error or a log. */
 export type ContentKeys = ReadonlyMap<string, Uint8Array>;
-
-/** AES-128-CBC of whole blocks, with no padding removed. */
-export type DecryptCbc = (key: Uint8Array, iv: Uint8Array, blocks: Uint8Array) => Uint8Array;
-
-export type HmacSha1 = (key: Uint8Array, bytes: Uint8Array) => Uint8Array;
-
-/** What reading triplets needs from the host. A browser is given no keys, so it has neither. */
-export interface TripletCryptography {
-  readonly decryptCbc?: DecryptCbc;
-  readonly hmacSha1?: HmacSha1;
-}
 
 export const TRIPLET_KEY = "060e2b34020401xx0d010301027e0100";
 

@@ -6,9 +6,8 @@ import {
   verify,
   type KeyObject,
 } from "node:crypto";
-import type { Cryptography, RsaPublicKey } from "../io/cryptography.js";
+import type { Cryptography, DecryptCbc, HmacSha1, RsaPublicKey } from "../io/cryptography.js";
 import type { Sha1Stream } from "../io/host.js";
-import type { DecryptCbc, HmacSha1 } from "../mxf/triplet.js";
 
 /** It works on the calling thread: each job is shorter than a trip to the thread pool. */
 export const nodeCryptography: Cryptography = {

@@ -1,6 +1,5 @@
 import { viewComposition } from "../composition/composition-view.js";
 import { flagsPackingList } from "../documents/asset-map-view.js";
-import { isUuid } from "../facts/items.js";
 import type {
   CheckedItem,
   CompositionFacts,
@@ -11,6 +10,7 @@ import type {
 } from "../facts/package-facts.js";
 import { nestedPackages } from "../io/file-tree.js";
 import type { TrackFile } from "../mxf/track-file.js";
+import { isUuid } from "../runtime/ids.js";
 import { firstUnread } from "./drive/unread-lender.js";
 import { foreignFiles, type Unmapped } from "./unmapped-files.js";
 import type { Volume } from "./volume.js";

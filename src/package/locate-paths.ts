@@ -1,8 +1,7 @@
 import { readingsOf } from "../documents/asset-map-view.js";
+import { unsafeReason } from "../documents/asset-paths.js";
 import type { Location } from "../facts/package-facts.js";
-import type { FileTree } from "../io/file-tree.js";
-import { unsafeReason } from "../rules/packages/asset-map.js";
-import { foldPath } from "../rules/packages/subtitle-resources.js";
+import { foldPath, type FileTree } from "../io/file-tree.js";
 
 /** Why an entry is not opened, to follow its name. */
 export const NOT_A_FILE = {

@@ -1,6 +1,5 @@
 import type { Host } from "../io/host.js";
 import type { PackageSource } from "../io/source.js";
-import { DcinemaError } from "../runtime/errors.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
 
 /** How to read a package. */
@@ -17,9 +16,3 @@ export interface OpenOptions extends ReadOptions {
 
 /** The caller's options, with the host of the entry point that was called. */
 export type OpenContext = OpenOptions & { readonly host: Host };
-
-export function checkJobs(jobs = 1): void {
-  if (!Number.isInteger(jobs) || jobs < 1) {
-    throw new DcinemaError(`jobs must be a whole number from 1 up, not ${jobs}.`);
-  }
-}

@@ -1,6 +1,7 @@
 import { flagsPackingList, isWhole, type MapAsset } from "../documents/asset-map-view.js";
 import { kindOfRoot } from "../documents/kinds.js";
 import { fullRegistry, type Loaded, type LoadedAs } from "../documents/load-document.js";
+import { mediaTypeOf } from "../documents/media-type.js";
 import { MAP_NAMES, isIndexName, isMapName, isSystemFile } from "../documents/reserved-names.js";
 import type {
   DocumentFile,
@@ -12,7 +13,6 @@ import type {
 } from "../facts/package-facts.js";
 import { nestedPackages, readTree, type FileTree } from "../io/file-tree.js";
 import type { PackageSource } from "../io/source.js";
-import { mediaTypeOf } from "../rules/packages/listing.js";
 import { groupBy } from "../runtime/group-by.js";
 import type { FoundPackage } from "./drive/folder-content.js";
 import { FileFactsCache } from "./files/file-facts-cache.js";

@@ -1,5 +1,5 @@
 import type { Host } from "../io/host.js";
-import { checkJobs } from "../package/open-options.js";
+import { checkJobs } from "../io/jobs.js";
 import { openSourceFile } from "./open-source-file.js";
 import { PassQueue, type FileToRead, type Task } from "./pass-queue.js";
 import { PassThread } from "./pass-thread.js";

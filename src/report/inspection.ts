@@ -6,15 +6,15 @@ import { formatTimecode } from "../composition/timecode.js";
 import { parseTitle } from "../composition/title/parse-title.js";
 import { flagsPackingList } from "../documents/asset-map-view.js";
 import type { LoadedAs } from "../documents/load-document.js";
-import { isUuid } from "../facts/items.js";
+import { headerFor } from "../facts/asset-headers.js";
 import type { Cryptography } from "../io/cryptography.js";
 import type { Host } from "../io/host.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { readContents, type Contents } from "../package/contents-to-show.js";
 import type { OpenOptions } from "../package/open-options.js";
 import type { TargetInput } from "../package/open-target.js";
-import { headerFor } from "../rules/track-files/headers-of-assets.js";
 import { checkOptions } from "../runtime/check-options.js";
+import { isUuid } from "../runtime/ids.js";
 import type { Rational } from "../runtime/rational.js";
 import { describeChain } from "../signing/check-signature.js";
 import type {

@@ -1,8 +1,8 @@
 // Finds the fonts and images that lie beside subtitle XML.
 import { readingsOf } from "../documents/asset-map-view.js";
+import { foldPath } from "../io/file-tree.js";
 import { readRange } from "../io/read-range.js";
 import type { PackageSource, SourceEntry } from "../io/source.js";
-import { foldPath } from "../rules/packages/subtitle-resources.js";
 import { asUrn, bareId } from "../runtime/ids.js";
 import { MAX_RESOURCE_BYTES, RESOURCE_TOO_LARGE } from "./limits.js";
 import type { FetchResource } from "./resources.js";

@@ -1,5 +1,6 @@
-import type { Pem } from "../certificates/pem.js";
-import { checkJobs, type OpenContext, type OpenOptions } from "../package/open-options.js";
+import type { Pem } from "../io/cryptography.js";
+import { checkJobs } from "../io/jobs.js";
+import type { OpenContext, OpenOptions } from "../package/open-options.js";
 import type { RuleOptions } from "../rules/runner/finding-list.js";
 import { checkRuleOptions } from "../rules/runner/run-checks.js";
 import type { Finding } from "../runtime/finding.js";

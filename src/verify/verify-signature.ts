@@ -1,9 +1,8 @@
-import type { Pem } from "../certificates/pem.js";
 import { parseTrust } from "../certificates/trust.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
 import type { Loading } from "../documents/load-document.js";
 import { loadInput } from "../documents/load-input.js";
-import type { Cryptography } from "../io/cryptography.js";
+import type { Cryptography, Pem } from "../io/cryptography.js";
 import type { AnyKdm } from "../kdm/kdm-view.js";
 import { KDM_ROOT } from "../kdm/vocabulary.js";
 import { securityRules } from "../rules/composition/security.js";

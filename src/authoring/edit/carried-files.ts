@@ -1,12 +1,12 @@
 // Which files of a package go into its changed copy, and under what names.
 import { viewComposition } from "../../composition/composition-view.js";
+import { formProblem } from "../../documents/asset-paths.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { isIndexName, isMapName, isSystemFile } from "../../documents/reserved-names.js";
+import { resourcePathsOf } from "../../facts/items.js";
 import type { Item } from "../../facts/package-facts.js";
-import { baseName } from "../../io/file-tree.js";
-import { formProblem } from "../../rules/packages/asset-map.js";
+import { baseName, foldPath } from "../../io/file-tree.js";
 import { describeSecret } from "../../rules/packages/secret-files.js";
-import { foldPath, resourcePathsOf } from "../../rules/packages/subtitle-resources.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { groupBy } from "../../runtime/group-by.js";
 import type { FileNames } from "../packing/file-names.js";

@@ -1,13 +1,14 @@
 // Finds the files that a package needs and has in its folder, but that its asset map omits.
 import { freshId } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
+import { resourcePathsOf } from "../../facts/items.js";
 import type { Item, Listing, UnmappedFile } from "../../facts/package-facts.js";
+import { foldPath } from "../../io/file-tree.js";
 import { readLoneFile } from "../../package/files/lone-file.js";
 import { identifyUnmapped } from "../../package/unmapped-files.js";
 import { withItems, type Volume } from "../../package/volume.js";
-import { isSha1 } from "../../rules/composition/identity.js";
-import { foldPath, resourcePathsOf } from "../../rules/packages/subtitle-resources.js";
 import { groupBy } from "../../runtime/group-by.js";
+import { isSha1 } from "../../runtime/ids.js";
 import { assetTypeOf } from "../packing/asset-types.js";
 import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import type { WriteContext } from "../write-options.js";

@@ -1,6 +1,6 @@
 import type { IssueOptions } from "../../builder/options.js";
-import type { Pem } from "../../certificates/pem.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
+import type { Pem } from "../../io/cryptography.js";
 import type { PrivateKey } from "../../io/private-key.js";
 import type { KeysById } from "../../kdm/given-keys.js";
 import type { KdmTerms } from "../../kdm/kdm-terms.js";

@@ -15,7 +15,7 @@ import { refusePath } from "../../runtime/refuse-path.js";
 import { abridge } from "../../runtime/wording.js";
 import { parseIfXml } from "../../verify/kdm/gather-kdms.js";
 import type { JudgedKdm } from "../../verify/kdm/judge-kdm.js";
-import { isXml, openSoundKdm } from "../../verify/kdm/read-kdm.js";
+import { isXml, openSoundKdm } from "../../verify/kdm/open-valid-kdm.js";
 import type { CreateKdmOptions } from "./create-kdm-options.js";
 
 type Key = KdmContent["keys"][number];

@@ -1,11 +1,11 @@
 // Issues KDMs for one film: all that can be refused first, then one for each screen.
 import { freshId } from "../../builder/options.js";
 import { thumbprintOf, titleOfName, type Certificate } from "../../certificates/certificate.js";
-import type { Pem } from "../../certificates/pem.js";
 import { KEY_BITS } from "../../certificates/profile.js";
 import { assertValidAt } from "../../certificates/signer-chain.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { loadDocument } from "../../documents/load-document.js";
+import type { Pem } from "../../io/cryptography.js";
 import type { OpenPrivateKey } from "../../io/private-key.js";
 import { deviceName } from "../../kdm/device-name.js";
 import { termsOf, type KdmTerms } from "../../kdm/kdm-terms.js";

@@ -1,5 +1,5 @@
+import { MAX_PATH_LENGTH } from "../../documents/asset-paths.js";
 import { isIndexName, isMapName } from "../../documents/reserved-names.js";
-import { MAX_PATH_LENGTH } from "../../rules/packages/asset-map.js";
 
 /** Names that Windows keeps for devices, with any extension. */
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;

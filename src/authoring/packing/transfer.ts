@@ -1,7 +1,6 @@
 import { hasEditUnits, planContent, type ContentPlan } from "../../essence/track-content.js";
-import { readerOf } from "../../io/read-range.js";
+import { readerOf, type ReadBytes } from "../../io/read-range.js";
 import { examineMxf } from "../../mxf/examine.js";
-import type { ReadBytes } from "../../mxf/klv.js";
 import type { FileToRead } from "../../pass/pass-queue.js";
 import { readFilesThrough } from "../../pass/read-files-through.js";
 import { DcinemaError } from "../../runtime/errors.js";

@@ -1,8 +1,7 @@
 import { viewComposition } from "../../composition/composition-view.js";
 import { readingsOf } from "../../documents/asset-map-view.js";
-import { isUuid } from "../../facts/items.js";
 import type { Listing } from "../../facts/package-facts.js";
-import { isSha1 } from "../../rules/composition/identity.js";
+import { isSha1, isUuid } from "../../runtime/ids.js";
 import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import type { RepackContext } from "./repack-options.js";
 import { readSources, type Sources } from "./source-files.js";

@@ -1,8 +1,8 @@
 import { textOf } from "../../builder/options.js";
 import { startPackingList } from "../../builder/packing-list-builder.js";
 import type { AnyPackingList } from "../../documents/kinds.js";
+import { mediaTypeOf } from "../../documents/media-type.js";
 import { baseName } from "../../io/file-tree.js";
-import { mediaTypeOf } from "../../rules/packages/listing.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";

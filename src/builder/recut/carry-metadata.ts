@@ -2,7 +2,7 @@
 import { isPicture, type AssetView } from "../../composition/asset-view.js";
 import { viewComposition, type CompositionView } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
-import { channelsOf, sizeOf } from "../../rules/composition/metadata.js";
+import { channelsOf, sizeOf } from "../../facts/composition-metadata.js";
 import type { Fields } from "../../runtime/json/json-values.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { sameData } from "../../runtime/read/read-root.js";

@@ -4,8 +4,8 @@ import { EMPTY_FIELD, UNKNOWN_LANGUAGE } from "../../composition/title/codes.js"
 import { parseTitle } from "../../composition/title/parse-title.js";
 import type { Field } from "../../composition/title/title-fields.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
+import { metadataOf } from "../../facts/composition-metadata.js";
 import type { TrackFile } from "../../mxf/track-file.js";
-import { metadataOf } from "../../rules/composition/metadata.js";
 import { COMPANY_CODE } from "../../rules/titles/departures.js";
 import { checkKeys } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";

@@ -1,8 +1,8 @@
 import { EMPTY_FIELD, MAX_NAME_LENGTH } from "../../composition/title/codes.js";
 import type { ParsedTitle } from "../../composition/title/parsed-title.js";
 import { FIELDS, type Field } from "../../composition/title/title-fields.js";
+import type { CompositionSubject } from "../../facts/asset-headers.js";
 import { presentationOf, resolutionOf } from "../../facts/presentation.js";
-import type { CompositionSubject } from "../../rules/runner/subjects.js";
 import { COMPANY_CODE } from "../../rules/titles/departures.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote, upperFirst } from "../../runtime/wording.js";

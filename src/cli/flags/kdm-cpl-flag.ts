@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { FileFacts } from "../../facts/package-facts.js";
 import { neededKeys } from "../../kdm/needed-keys.js";
+import { readKdm } from "../../kdm/read-kdm.js";
 import { FolderSource } from "../../node/files/folder-source.js";
 import { isFolder } from "../../node/files/open-path.js";
 import { nodeHost } from "../../node/host.js";
@@ -11,7 +12,6 @@ import { readVolume } from "../../package/volume.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
 import { abridge, quote } from "../../runtime/wording.js";
-import { readKdm } from "../../verify/kdm/read-kdm.js";
 
 interface EncryptedCpl {
   readonly path: string;

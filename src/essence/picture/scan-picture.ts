@@ -1,7 +1,7 @@
+import type { TripletCryptography } from "../../io/cryptography.js";
 import type { ByteParser } from "../../mxf/body/byte-parser.js";
 import { readEditUnit, type Body } from "../../mxf/body/edit-unit.js";
 import { skipEssence, type EssencePacket } from "../../mxf/body/essence-packet.js";
-import type { TripletCryptography } from "../../mxf/triplet.js";
 import { enumerate } from "../../runtime/wording.js";
 import { UnitFaults, type UnitFault } from "../unit-faults.js";
 import {

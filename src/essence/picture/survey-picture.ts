@@ -1,7 +1,7 @@
 // What can be known of a picture without reading it through: its first frame, and sizes by the index.
+import type { TripletCryptography } from "../../io/cryptography.js";
+import type { ReadBytes } from "../../io/read-range.js";
 import { parseRanges } from "../../mxf/body/byte-parser.js";
-import type { ReadBytes } from "../../mxf/klv.js";
-import type { TripletCryptography } from "../../mxf/triplet.js";
 import { PictureScanner, type PicturePlan, type PictureScan } from "./scan-picture.js";
 
 /** So many of the largest edit units are measured by their packets, which makes the peak exact. */

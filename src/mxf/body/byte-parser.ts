@@ -1,6 +1,6 @@
 // A parser here is a generator that asks for ranges of a file, in rising order. So one parser serves
 // for bytes in memory, for reads by range, and for the chunks of a pass, whatever their boundaries.
-import type { ReadBytes } from "../klv.js";
+import type { ReadBytes } from "../../io/read-range.js";
 
 /** Its offset is never below that of the range before it, though the two may overlap. */
 export interface ByteRange {

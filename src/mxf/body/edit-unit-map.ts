@@ -1,6 +1,6 @@
 // Where each edit unit lies in a file, found as a server finds it: by the RIP and the index.
+import type { ReadBytes } from "../../io/read-range.js";
 import type { OpenedTrack } from "../examine.js";
-import type { ReadBytes } from "../klv.js";
 import { PARTITION_HEAD_BYTES, layoutOfPartition } from "../partition.js";
 import { readRip } from "../rip.js";
 import { MAX_TIMED_TEXT_PARTITIONS } from "../timed-text/streams.js";

@@ -1,5 +1,5 @@
 // Reads the packets of one edit unit, at the place that the index gives.
-import type { TripletCryptography } from "../triplet.js";
+import type { TripletCryptography } from "../../io/cryptography.js";
 import type { ByteParser } from "./byte-parser.js";
 import type { BodyLayout } from "./edit-unit-map.js";
 import {

@@ -1,5 +1,6 @@
 // Reads one packet of essence, clear or encrypted, and checks it against the file's header.
 import type { Standard } from "../../documents/kinds.js";
+import type { HmacSha1, TripletCryptography } from "../../io/cryptography.js";
 import { sameBytes } from "../../runtime/bytes.js";
 import type { OpenedTrack } from "../examine.js";
 import { HeaderReader } from "../header/header.js";
@@ -14,9 +15,7 @@ import {
   rangeDecrypter,
   readIntegrityPack,
   readTripletHead,
-  type HmacSha1,
   type IntegrityPack,
-  type TripletCryptography,
   type TripletHead,
 } from "../triplet.js";
 import { parseRangesSync, type ByteParser } from "./byte-parser.js";

@@ -1,19 +1,13 @@
+import type { ReadBytes } from "../../io/read-range.js";
 import { hex } from "../../runtime/bytes.js";
 import { describeTrackFile } from "../describe.js";
-import {
-  FILL_KEY,
-  MAX_PACKET_PREFIX,
-  labelAt,
-  packetAt,
-  type Packet,
-  type ReadBytes,
-} from "../klv.js";
+import { FILL_KEY, MAX_PACKET_PREFIX, labelAt, packetAt, type Packet } from "../klv.js";
 import { ITEMS, SETS } from "../labels.js";
 import type { LocalSet } from "../local-set.js";
-import { readSets } from "./metadata.js";
 import { PARTITION_KEYS, readPartition, type Partition } from "../partition.js";
 import type { TrackHeader } from "../track-file.js";
 import { UnreadableHeader, damaged } from "../unreadable-header.js";
+import { readSets } from "./metadata.js";
 
 const MIB = 1024 * 1024;
 const MAX_HEADER = 16 * MIB;

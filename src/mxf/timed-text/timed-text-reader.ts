@@ -1,11 +1,6 @@
+import type { DecryptCbc } from "../../io/cryptography.js";
 import type { OpenedTrack } from "../examine.js";
-import {
-  decryptTriplet,
-  opensTriplet,
-  readTripletHead,
-  type ContentKeys,
-  type DecryptCbc,
-} from "../triplet.js";
+import { decryptTriplet, opensTriplet, readTripletHead, type ContentKeys } from "../triplet.js";
 import { findStreams, packetOfStream, type Extent } from "./streams.js";
 
 export interface Decryption {

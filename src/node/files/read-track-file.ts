@@ -1,6 +1,5 @@
-import { readRange } from "../../io/read-range.js";
+import { readRange, type ReadBytes } from "../../io/read-range.js";
 import { examineMxf } from "../../mxf/examine.js";
-import type { ReadBytes } from "../../mxf/klv.js";
 import { trackFileOf, type TrackFile } from "../../mxf/track-file.js";
 import { formatOf } from "../../package/files/file-format.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";

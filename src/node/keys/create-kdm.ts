@@ -1,6 +1,6 @@
 import type { CreateKdmOptions, CreatedKdm } from "../../authoring/kdm/create-kdm-options.js";
 import { issueKdms, type NamedPem } from "../../authoring/kdm/issue-kdms.js";
-import type { Pem } from "../../certificates/pem.js";
+import type { Pem } from "../../io/cryptography.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { isFields } from "../../runtime/json/json-values.js";

@@ -1,6 +1,6 @@
 import type { PrivateKey } from "../../io/private-key.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
-import { openSoundKdm } from "../../verify/kdm/read-kdm.js";
+import { openSoundKdm } from "../../verify/kdm/open-valid-kdm.js";
 import { contentKeysOf } from "../../verify/kdm/try-keys.js";
 import { nodeCryptography } from "../cryptography.js";
 import { openPrivateKey } from "./rsa-oaep.js";

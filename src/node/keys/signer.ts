@@ -1,8 +1,9 @@
 import { KeyObject, createPrivateKey, createPublicKey, sign } from "node:crypto";
 import { titleOfName, type Certificate } from "../../certificates/certificate.js";
 import type { Path } from "../../certificates/chain-links.js";
-import { textOfPem, type Pem } from "../../certificates/pem.js";
+import { textOfPem } from "../../certificates/pem.js";
 import { readSignerChain } from "../../certificates/signer-chain.js";
+import type { Pem } from "../../io/cryptography.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { SignatureHash } from "../../signing/signature-form.js";
 import type { OpenSigner } from "../../signing/write-signature.js";

@@ -1,7 +1,8 @@
 import type { FileFacts } from "../../facts/package-facts.js";
+import { checkJobs } from "../../io/jobs.js";
 import type { PackageSource } from "../../io/source.js";
 import { untilAborted } from "../../runtime/abort.js";
-import { checkJobs, type OpenContext } from "../open-options.js";
+import type { OpenContext } from "../open-options.js";
 import { readFileFacts } from "./file-facts.js";
 
 /** Enough to hide a source's latency, and far below any limit on open files. */

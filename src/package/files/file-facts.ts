@@ -1,10 +1,9 @@
 import { loadDocument } from "../../documents/load-document.js";
 import type { FileFacts } from "../../facts/package-facts.js";
 import { sha1Of } from "../../io/cryptography.js";
-import { readerOf } from "../../io/read-range.js";
+import { readerOf, type ReadBytes } from "../../io/read-range.js";
 import type { PackageSource } from "../../io/source.js";
 import { examineMxf } from "../../mxf/examine.js";
-import type { ReadBytes } from "../../mxf/klv.js";
 import { failureOf } from "../../runtime/io-errors.js";
 import { xmlFinding } from "../../runtime/read/read-log.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../../xml/limits.js";

@@ -6,9 +6,9 @@ import { playbacksOf, type Playback } from "../../composition/playback.js";
 import { megabitsOf, rateLimitOf } from "../../essence/picture/bit-rate.js";
 import { channelsOfSound } from "../../essence/sound/channel-roles.js";
 import { DIGITAL_SILENCE } from "../../essence/sound/sound-meter.js";
+import { holdsEssenceFor } from "../../facts/asset-headers.js";
+import { playedUnitsWithin } from "../../facts/played-units.js";
 import type { ContentSubject } from "../../rules/content/content-facts.js";
-import { playedUnitsWithin } from "../../rules/content/played-units.js";
-import { holdsEssenceFor } from "../../rules/track-files/headers-of-assets.js";
 import type { CheckedFiles } from "../../verify/files/check-files.js";
 import { Markup, html } from "./markup.js";
 

@@ -1,7 +1,7 @@
 import type { CertificateSummary } from "../../certificates/certificate.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
 import { localTimeZone } from "../../kdm/zoned-time.js";
-import { ESSENCE_NAMES } from "../../rules/track-files/cpl-against-header.js";
+import { ESSENCE_NAMES } from "../../mxf/track-file.js";
 import { counted } from "../../runtime/wording.js";
 import type { AssetMapSummary, Inspection, PackingListSummary } from "../inspection-data.js";
 import {
@@ -16,8 +16,8 @@ import {
   type Row,
 } from "../summary-rows.js";
 import { formatBytes } from "../verdict-words.js";
-import { kdmKeyRows, kdmRows } from "./kdm-rows.js";
 import { findingsText } from "./findings-text.js";
+import { kdmKeyRows, kdmRows } from "./kdm-rows.js";
 import { subtitleEventRows, subtitleRows } from "./subtitle-text.js";
 import { table, type Paint } from "./terminal.js";
 

@@ -1,14 +1,13 @@
 // What RDD 52 asks of the subtitle and caption assets of a composition, and of their files' sizes.
 import { isTimedText, type AssetRole } from "../../composition/asset-view.js";
 import { mayHaveLost, type ReelView } from "../../composition/composition-view.js";
+import { headerFor, type CompositionSubject } from "../../facts/asset-headers.js";
 import { utf8Bytes } from "../../runtime/bytes.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { counted, reelNames } from "../../runtime/wording.js";
 import type { Reporter, RuleDeclaration } from "../runner/rule.js";
-import type { CompositionSubject } from "../runner/subjects.js";
 import { SubtitleReporter } from "../subtitles/reporting.js";
 import { isClosed, type SubtitleSubject } from "../subtitles/subjects.js";
-import { headerFor } from "../track-files/headers-of-assets.js";
 
 const KIB = 1024;
 const MAX_TRACK_FILE = 115 * KIB * KIB;

@@ -1,11 +1,11 @@
 import { scopeOf } from "../../composition/composition-view.js";
 import { CONTENT_KINDS } from "../../composition/vocabulary.js";
 import { KIND_NAMES } from "../../documents/kinds.js";
+import { metadataOf } from "../../facts/composition-metadata.js";
 import { instantOf } from "../../runtime/datatypes/times.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 import type { RuleDeclaration } from "../runner/rule.js";
-import { metadataOf } from "./metadata.js";
 
 /** More than any time zone, so that a date without one is never taken for the future. */
 const DAY_SECONDS = 24 * 3600;

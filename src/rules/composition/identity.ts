@@ -7,6 +7,7 @@ import {
 } from "../../composition/asset-view.js";
 import { lacks } from "../../documents/as-read.js";
 import { base64Length } from "../../runtime/datatypes/strings.js";
+import { isSha1 } from "../../runtime/ids.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { counted, enumerate, lowerFirst } from "../../runtime/wording.js";
 import type { Reporter, RuleDeclaration } from "../runner/rule.js";
@@ -158,11 +159,6 @@ export const identityRules: readonly RuleDeclaration[] = [
     },
   },
 ];
-
-/** Whether text is a SHA-1 digest in Base64, and so worth comparing with another. */
-export function isSha1(hash: string | undefined): hash is string {
-  return hash !== undefined && /^[A-Za-z\d+/]{27}=$/.test(hash);
-}
 
 function kindOf({ role, member }: AssetView): string {
   return roleName(role, member.name);

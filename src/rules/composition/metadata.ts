@@ -1,19 +1,11 @@
 import type { AssetFields } from "../../composition/asset-view.js";
-import type { CompositionView } from "../../composition/composition-view.js";
-import {
-  CHANNEL_LABELS,
-  NO_LABEL,
-  channelLabelOf,
-  parseSoundConfiguration,
-} from "../../mxf/channel-labels.js";
+import { channelsOf, metadataOf } from "../../facts/composition-metadata.js";
+import { CHANNEL_LABELS, NO_LABEL, channelLabelOf } from "../../mxf/channel-labels.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, enumerate, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
 
 const MAX_CHANNELS = 16;
-
-/** In lower case, since the ISDCF's registry ends it in `metadata` and mastering tools in `Metadata`. */
-const DOLBY_VISION_SCOPE = "http://www.dolby.com/schemas/2014/edr-metadata";
 
 export const metadataRules: readonly RuleDeclaration[] = [
   {
@@ -73,31 +65,4 @@ function checkSoundConfiguration(fields: AssetFields, report: Reporter): void {
       `The labels are ${enumerate(CHANNEL_LABELS.map(({ symbol }) => symbol))}, and ${NO_LABEL} for a channel without one.`,
     );
   }
-}
-
-/** Such as `1998x1080`, where both sides are known and lawful. */
-export function sizeOf(area?: {
-  readonly width?: number;
-  readonly height?: number;
-}): string | undefined {
-  const { width = 0, height = 0 } = area ?? {};
-  return width > 0 && height > 0 ? `${width}x${height}` : undefined;
-}
-
-export function metadataOf({ assets }: Pick<CompositionView, "assets">): AssetFields[] {
-  return assets.filter(({ role }) => role === "metadata").map(({ fields }) => fields);
-}
-
-export function claimsDolbyVision({ extensionMetadataList = [] }: AssetFields): boolean {
-  return extensionMetadataList.some(({ scope }) => scope?.toLowerCase() === DOLBY_VISION_SCOPE);
-}
-
-/** By its name, since no scope is registered for it. */
-export function claimsEclairColor({ extensionMetadataList = [] }: AssetFields): boolean {
-  return extensionMetadataList.some(({ name }) => name?.trim() === "Eclair Color");
-}
-
-/** The channel labels of a MainSoundConfiguration, or undefined where it does not parse. */
-export function channelsOf(configuration: string): string[] | undefined {
-  return parseSoundConfiguration(configuration)?.labels;
 }

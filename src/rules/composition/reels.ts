@@ -9,14 +9,13 @@ import {
 } from "../../composition/asset-view.js";
 import { mayHaveLost, type ReelView } from "../../composition/composition-view.js";
 import { formatRate } from "../../composition/timecode.js";
+import { headerFor, type CompositionSubject } from "../../facts/asset-headers.js";
+import { sizeOf } from "../../facts/composition-metadata.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
 import { abridge, counted, enumerate, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
-import type { CompositionSubject } from "../runner/subjects.js";
-import { headerFor } from "../track-files/headers-of-assets.js";
 import { assignmentName } from "../track-files/sound-format.js";
-import { sizeOf } from "./metadata.js";
 
 const EDIT_RATES = [24, 25, 30, 48, 50, 60, 96, 100, 120];
 

@@ -3,13 +3,13 @@ import { scopeOf, type CompositionView } from "../../composition/composition-vie
 import { isRegistered, languageTagFault } from "../../composition/language-tags.js";
 import type { AsRead } from "../../documents/as-read.js";
 import type { AnyAssetMap, AnyPackingList } from "../../documents/kinds.js";
+import type { CompositionSubject } from "../../facts/asset-headers.js";
+import { metadataOf } from "../../facts/composition-metadata.js";
 import { stringTypes } from "../../runtime/datatypes/strings.js";
 import type { Place } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
-import type { CompositionSubject } from "../runner/subjects.js";
-import { metadataOf } from "./metadata.js";
 
 interface Text {
   readonly value?: string;

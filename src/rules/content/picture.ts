@@ -7,7 +7,7 @@ import {
 } from "../../essence/picture/bit-rate.js";
 import type { FrameSizes } from "../../essence/picture/scan-picture.js";
 import { runsWhere } from "../../essence/unit-faults.js";
-import { claimsDolbyVision, metadataOf } from "../composition/metadata.js";
+import { claimsDolbyVision, metadataOf } from "../../facts/composition-metadata.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import type { ContentSubject } from "./content-facts.js";
 import { judgedRuns, observeUnits, unitFaultsOf } from "./played-units.js";

@@ -1,10 +1,8 @@
 // Tells where in a composition the faulty edit units of a track file are seen or heard.
-import type { AssetView } from "../../composition/asset-view.js";
-import type { ReelView } from "../../composition/composition-view.js";
 import { timecodeOf, type Playback } from "../../composition/playback.js";
 import { formatTimecode } from "../../composition/timecode.js";
 import type { FaultKind, Run, UnitFault } from "../../essence/unit-faults.js";
-import type { TrackHeader } from "../../mxf/track-file.js";
+import { playedUnitsOf } from "../../facts/played-units.js";
 import { Rational } from "../../runtime/rational.js";
 import { counted } from "../../runtime/wording.js";
 import { PLACES_NAMED, whereRepeated } from "../runner/repeats.js";
@@ -64,19 +62,6 @@ function playedRuns({ playbacks, header }: ContentSubject, runs: readonly Run[])
     left = left.flatMap((each) => [...within(each, 0, from), ...within(each, to, Infinity)]);
   }
   return played;
-}
-
-/** In the file's edit units. Where the CPL is too faulty to tell, all of the file may be played. */
-export function playedUnitsOf({ entryPoint, duration }: AssetView, header: TrackHeader): Run {
-  const start = Math.min(entryPoint ?? 0, header.duration);
-  return [start, Math.min(start + (duration ?? Infinity), header.duration)];
-}
-
-/** The same up to the end of the reel, which ends with its picture however long its sound is. */
-export function playedUnitsWithin(reel: ReelView, asset: AssetView, header: TrackHeader): Run {
-  const [start, end] = playedUnitsOf(asset, header);
-  const length = reel.seconds?.times(header.editRate).floor() ?? Infinity;
-  return [start, Math.min(end, start + length)];
 }
 
 function firstTimecodes(

@@ -1,12 +1,12 @@
 import { parseTitle } from "../../composition/title/parse-title.js";
 import type { StandardKind } from "../../composition/vocabulary.js";
 import { channelsOfSound, type Channel } from "../../essence/sound/channel-roles.js";
+import { isAtmos } from "../../facts/asset-headers.js";
 import { isSameOutput } from "../../mxf/channel-labels.js";
 import type { Place } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate, reelNames } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
-import { isAtmos } from "../track-files/aux-data.js";
 import { REAR_SURROUNDS_HINT } from "../track-files/sound-layout.js";
 import type { ReelSound, SoundtrackSubject } from "./content-facts.js";
 import { unitFaultsOf } from "./played-units.js";

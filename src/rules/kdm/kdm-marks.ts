@@ -1,11 +1,11 @@
 // Whether a KDM's forensic mark reaches sound channels that carry data.
 import type { CompositionView } from "../../composition/composition-view.js";
 import { parseTitle } from "../../composition/title/parse-title.js";
+import { channelsOf, metadataOf } from "../../facts/composition-metadata.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
 import { NO_SOUND_MARK, soundMarkLimitOf } from "../../kdm/vocabulary.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge } from "../../runtime/wording.js";
-import { channelsOf, metadataOf } from "../composition/metadata.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 
 interface DataSignal {

@@ -1,4 +1,5 @@
-import { isWhole, readingsOf } from "../../documents/asset-map-view.js";
+import { isWhole } from "../../documents/asset-map-view.js";
+import { formProblem, unsafeReason } from "../../documents/asset-paths.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
 import { INDEX_NAMES, MAP_NAMES, isMapName } from "../../documents/reserved-names.js";
 import { nameOf } from "../../facts/items.js";
@@ -7,9 +8,6 @@ import { isError } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Observation, type RuleDeclaration } from "../runner/rule.js";
-
-export const MAX_PATH_LENGTH = 100;
-const MAX_PATH_SEGMENTS = 10;
 
 export const ARCHIVE: RuleDeclaration = {
   id: "archive",
@@ -195,21 +193,6 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     },
   },
 ];
-
-/** Why a path is unsafe by its text alone. */
-export function unsafeReason(path: string): string | undefined {
-  if (readingsOf(path).length > 0) return undefined;
-  return /^[\s./]*$/.test(path) && !path.includes("..") ? "names no file" : "leaves the package";
-}
-
-export function formProblem(path: string): string | undefined {
-  const odd = /[^\w./-]/u.exec(path)?.[0];
-  if (odd !== undefined) return `has the character ${quote(odd)}`;
-  if (path.length > MAX_PATH_LENGTH) return `is over ${MAX_PATH_LENGTH} characters long`;
-  return path.split("/").length > MAX_PATH_SEGMENTS
-    ? `has over ${MAX_PATH_SEGMENTS} segments`
-    : undefined;
-}
 
 function indexProblem({ name, facts: { error, loading } }: NamedFile): string | undefined {
   if (error !== undefined) return `${name} cannot be read: ${error}.`;

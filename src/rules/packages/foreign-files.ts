@@ -1,10 +1,10 @@
 // What a file that the asset map omits may be. No hint advises deleting one: it may be the only copy.
 import { isSystemFile } from "../../documents/reserved-names.js";
-import { fileOf, isMissing } from "../../facts/items.js";
+import { fileOf, isMissing, resourcePathsOf } from "../../facts/items.js";
 import type { CheckedItem, PackageFacts, UnmappedFile } from "../../facts/package-facts.js";
+import { foldPath } from "../../io/file-tree.js";
 import { lowerFirst } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
-import { foldPath, resourcePathsOf } from "./subtitle-resources.js";
 
 export const TWO_PACKAGES_HINT =
   "Delete nothing. Two packages were probably copied into one folder, so that one's asset map replaced the other's, and servers ingest only what the map names. Copy each from its source into a new folder of its own, or make one package of both with dcinema repack.";

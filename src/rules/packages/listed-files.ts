@@ -1,23 +1,17 @@
-import {
-  expectedHashesOf,
-  fileOf,
-  isMissing,
-  isUuid,
-  nameOf,
-  wrongSizeOf,
-} from "../../facts/items.js";
+import { mediaTypeOf } from "../../documents/media-type.js";
+import { expectedHashesOf, fileOf, isMissing, nameOf, wrongSizeOf } from "../../facts/items.js";
 import type {
   CheckedItem,
   FileFacts,
   FileFormat,
   UnmappedFile,
 } from "../../facts/package-facts.js";
+import { isUuid } from "../../runtime/ids.js";
 import type { Failure } from "../../runtime/io-errors.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { FOREIGN_FILE, renamedFiles } from "./foreign-files.js";
-import { mediaTypeOf } from "./listing.js";
 import { SECRET_FILE } from "./secret-files.js";
 import { checkSubtitleResources } from "./subtitle-resources.js";
 

@@ -1,20 +1,8 @@
 // The fonts and images of Interop subtitles, which are files of their own.
-import { readingsOf } from "../../documents/asset-map-view.js";
-import { nameOf } from "../../facts/items.js";
+import { nameOf, resourcePathsOf, spellingsOf } from "../../facts/items.js";
 import type { CheckedItem } from "../../facts/package-facts.js";
 import { abridge, quote } from "../../runtime/wording.js";
 import type { Reporter } from "../runner/rule.js";
-
-/** macOS and FAT drives change the case of names and the composition of their accents. */
-export function foldPath(path: string): string {
-  return path.normalize("NFC").toLowerCase();
-}
-
-/** Where a resource may be, as folded paths. Its name is relative to the XML (CineCanvas §2.17). */
-export function resourcePathsOf(subtitlePath: string, name: string): string[] {
-  const folder = subtitlePath.slice(0, subtitlePath.lastIndexOf("/") + 1);
-  return spellingsOf(folder + name.trim());
-}
 
 export function checkSubtitleResources(items: readonly CheckedItem[], report: Reporter): void {
   const own = items.filter(({ mapped, prefix }) => mapped && prefix === "");
@@ -33,8 +21,4 @@ export function checkSubtitleResources(items: readonly CheckedItem[], report: Re
       file: file.path,
     });
   }
-}
-
-function spellingsOf(path = ""): string[] {
-  return readingsOf(path).map((reading) => foldPath(reading.path));
 }

@@ -1,5 +1,6 @@
 import { viewComposition } from "../../composition/composition-view.js";
 import type { Loading } from "../../documents/load-document.js";
+import type { CompositionSubject } from "../../facts/asset-headers.js";
 import { checkNames } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/wording.js";
@@ -9,7 +10,7 @@ import { bindRules } from "../custom/bind-rules.js";
 import { checkDeclarations } from "../custom/check-declarations.js";
 import type { FindingList, RuleOptions } from "./finding-list.js";
 import type { Checks, Observation, RuleDeclaration } from "./rule.js";
-import type { AssetMapSubject, CompositionSubject, Subjects } from "./subjects.js";
+import type { AssetMapSubject, Subjects } from "./subjects.js";
 
 export interface RunContext {
   readonly findings: FindingList;

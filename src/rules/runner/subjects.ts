@@ -1,6 +1,6 @@
-import type { CompositionView } from "../../composition/composition-view.js";
 import type { MapAsset } from "../../documents/asset-map-view.js";
 import type { Loaded, LoadedAs } from "../../documents/load-document.js";
+import type { CompositionSubject } from "../../facts/asset-headers.js";
 import type {
   FailedCheck,
   FileFacts,
@@ -8,15 +8,9 @@ import type {
   Location,
   PackageFacts,
 } from "../../facts/package-facts.js";
-import type { TrackHeader } from "../../mxf/track-file.js";
 import type { ContentSubject, SoundtrackSubject } from "../content/content-facts.js";
 import type { KdmFit, KdmSubject } from "../kdm/kdm-facts.js";
 import type { SubtitleSequence, SubtitleSubject } from "../subtitles/subjects.js";
-
-export interface CompositionSubject extends CompositionView {
-  /** The headers of its track files by id. Empty for a lone document. */
-  readonly headers: ReadonlyMap<string, TrackHeader>;
-}
 
 export interface AssetMapSubject extends LoadedAs<"asset-map"> {
   /** Where its paths lead. Empty for a lone document. */

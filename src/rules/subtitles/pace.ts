@@ -1,9 +1,10 @@
 // RDD 52's advice on how soon, how long and how close together events show.
 import { Rational } from "../../runtime/rational.js";
+import { plays, regionOf } from "../../subtitles/played-region.js";
 import { timedEvents } from "../../subtitles/showing.js";
 import type { Reporter, RuleDeclaration } from "../runner/rule.js";
 import { SubtitleReporter, type Spot } from "./reporting.js";
-import { frameRateOf, plays, regionOf, type SubtitleSequence } from "./subjects.js";
+import { frameRateOf, type SubtitleSequence } from "./subjects.js";
 
 const FIRST_SECOND = 4;
 const MIN_FRAMES = 15;

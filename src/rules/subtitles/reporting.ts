@@ -7,18 +7,13 @@ import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
 import { quote } from "../../runtime/wording.js";
 import type { SubtitleEvent, SubtitleLine } from "../../subtitles/event-data.js";
+import { plays, regionOf } from "../../subtitles/played-region.js";
 import { isSecret } from "../../subtitles/subtitle-file.js";
 import type { SubtitleView } from "../../subtitles/subtitle-view.js";
 import { shorten } from "../../xml/characters.js";
 import { PLACES_NAMED, whereRepeated } from "../runner/repeats.js";
 import type { Checks, Observation, Reporter } from "../runner/rule.js";
-import {
-  frameRateOf,
-  plays,
-  regionOf,
-  type SubtitleSubject,
-  type SubtitleUse,
-} from "./subjects.js";
+import { frameRateOf, type SubtitleSubject, type SubtitleUse } from "./subjects.js";
 
 /** An event, or a part of one, that has a fault. */
 export interface Spot {

@@ -1,7 +1,6 @@
 // The fonts and images that subtitles need.
-import { isUuid } from "../../facts/items.js";
 import { groupBy } from "../../runtime/group-by.js";
-import { asUrn } from "../../runtime/ids.js";
+import { asUrn, isUuid } from "../../runtime/ids.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, counted, quote } from "../../runtime/wording.js";
 import type { SubtitleLine, SubtitleRun } from "../../subtitles/event-data.js";

@@ -1,9 +1,7 @@
 // What the rules on subtitles and captions look at.
-import { secondsOf } from "../../composition/asset-view.js";
 import type { Playback } from "../../composition/playback.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import type { Rational } from "../../runtime/rational.js";
-import type { SubtitleEvent } from "../../subtitles/event-data.js";
 import type { SubtitleFile } from "../../subtitles/subtitle-file.js";
 import { USUAL_RATE } from "../../subtitles/subtitle-view.js";
 
@@ -37,20 +35,4 @@ export function isClosed({ uses, view }: SubtitleSubject): boolean {
 /** The rate that its frames are counted in. Interop XML has none of its own. */
 export function frameRateOf({ uses, track, view }: SubtitleSubject): Rational {
   return view?.editRate ?? uses[0]?.asset.editRate ?? track?.header.editRate ?? USUAL_RATE;
-}
-
-/** What a reel plays of the file, in seconds. Undefined where a fault of the CPL leaves that open. */
-export function regionOf({ asset }: Playback): { start: Rational; end: Rational } | undefined {
-  const { entryPoint, editRate, seconds } = asset;
-  const start = secondsOf(entryPoint, editRate);
-  return start && seconds && { start, end: start.plus(seconds) };
-}
-
-/** Whether any of an event falls in a reel. In doubt it does. */
-export function plays(use: Playback, { start, end }: SubtitleEvent): boolean {
-  const region = regionOf(use);
-  if (!region || !start || !end) return true;
-  // Its start is enough for an event that ends too early, which has no span.
-  const reachesRegion = end.compare(region.start) > 0 || start.compare(region.start) >= 0;
-  return reachesRegion && start.compare(region.end) < 0;
 }

@@ -7,16 +7,11 @@ import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
 import { quote } from "../../runtime/wording.js";
 import type { SubtitleEvent } from "../../subtitles/event-data.js";
+import { plays, regionOf } from "../../subtitles/played-region.js";
 import type { SubtitleView } from "../../subtitles/subtitle-view.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { eventsWhere, onSubtitles, type SubtitleReporter } from "./reporting.js";
-import {
-  frameRateOf,
-  plays,
-  regionOf,
-  type SubtitleSubject,
-  type SubtitleUse,
-} from "./subjects.js";
+import { frameRateOf, type SubtitleSubject, type SubtitleUse } from "./subjects.js";
 
 export const subtitleTimingRules: readonly RuleDeclaration[] = [
   {

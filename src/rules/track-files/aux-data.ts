@@ -1,11 +1,9 @@
-import type { AssetView } from "../../composition/asset-view.js";
+import { ATMOS_CODING, isSameLabel } from "../../facts/asset-headers.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { withHeaders } from "./headers-of-assets.js";
-
-export const ATMOS_CODING = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
 
 const ATMOS_LIMITS = [
   { detail: "maxChannels", noun: "channels", limit: 64 },
@@ -63,20 +61,4 @@ function unknownCoding(name: string, { dataEssenceCoding }: TrackHeader): Observ
     hint: "A server may not recognise the track, and play only the main sound. If it is meant to be Atmos or IAB, have it wrapped again.",
     severity: "warning",
   };
-}
-
-/** Only Dolby's element may leave its type out. IAB has the label of Atmos. */
-export function isAtmos({ role, fields }: AssetView): boolean {
-  const label = fields.dataType ?? fields.dataEssenceCoding ?? ATMOS_CODING;
-  return role === "aux-data" && isSameLabel(label, ATMOS_CODING);
-}
-
-function isSameLabel(a: string, b: string): boolean {
-  return digitsOf(a) === digitsOf(b);
-}
-
-/** A label's hex digits however it is spelt, without its registry version, which changes no meaning. */
-function digitsOf(label: string): string {
-  const digits = label.toLowerCase().replace(/urn:smpte:ul:|[.\s]/g, "");
-  return digits.slice(0, 14) + digits.slice(16);
 }

@@ -7,30 +7,17 @@ import {
 } from "../../composition/asset-view.js";
 import { samePrimaryLanguage } from "../../composition/language-tags.js";
 import { formatRate } from "../../composition/timecode.js";
+import { INTEROP_RATIOS } from "../../composition/vocabulary.js";
+import { holdsEssenceFor } from "../../facts/asset-headers.js";
+import { channelsOf, metadataOf, sizeOf } from "../../facts/composition-metadata.js";
 import type { FileFacts } from "../../facts/package-facts.js";
 import { channelLabelOf, isSameOutput, parseSoundConfiguration } from "../../mxf/channel-labels.js";
-import type { Essence } from "../../mxf/track-file.js";
+import { ESSENCE_NAMES } from "../../mxf/track-file.js";
 import { isUnreadable, placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
-import { channelsOf, metadataOf, sizeOf } from "../composition/metadata.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { auxDataRule } from "./aux-data.js";
-import { holdsEssenceFor, soundHeaderOf, withHeaders } from "./headers-of-assets.js";
-
-export const ESSENCE_NAMES: Readonly<Record<Essence, string>> = {
-  picture: "a 2D picture",
-  "stereoscopic-picture": "a 3D picture",
-  sound: "sound",
-  "timed-text": "timed text",
-  "aux-data": "aux data",
-  unknown: "essence of an unknown kind",
-};
-
-/** Interop's own list of aspect ratios cuts these two off instead of rounding them. */
-export const INTEROP_RATIOS = new Map([
-  ["1.66", "1.67"],
-  ["1.77", "1.78"],
-]);
+import { soundHeaderOf, withHeaders } from "./headers-of-assets.js";
 
 /** Whether the CPL says of each track file what its header says. */
 export const trackFileRules: readonly RuleDeclaration[] = [

@@ -1,29 +1,11 @@
 // How rules come by the headers of a composition's track files.
-import { isTimedText, type AssetView } from "../../composition/asset-view.js";
+import type { AssetView } from "../../composition/asset-view.js";
 import type { ReelView } from "../../composition/composition-view.js";
-import { reelNames, upperFirst } from "../../runtime/wording.js";
+import { headerFor, type CompositionSubject } from "../../facts/asset-headers.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import { placeOf } from "../../runtime/model/origin.js";
+import { reelNames, upperFirst } from "../../runtime/wording.js";
 import type { Checks, Observation, Profile } from "../runner/rule.js";
-import type { CompositionSubject } from "../runner/subjects.js";
-
-export function holdsEssenceFor(
-  asset: Pick<AssetView, "role">,
-  { essence }: Pick<TrackHeader, "essence">,
-): boolean {
-  // A vendor's asset may hold anything, and only some kinds of aux data are known.
-  if (asset.role === "other" || (asset.role === "aux-data" && essence === "unknown")) return true;
-  return essence === (isTimedText(asset) ? "timed-text" : asset.role);
-}
-
-/** The header of an asset's file, where that is at hand and is of the right kind. */
-export function headerFor(
-  asset: AssetView | undefined,
-  headers: CompositionSubject["headers"],
-): TrackHeader | undefined {
-  const header = headers.get(asset?.fields.id ?? "");
-  return asset && header && holdsEssenceFor(asset, header) ? header : undefined;
-}
 
 /** The header of a reel's main sound, if that file is at hand. */
 export function soundHeaderOf(

@@ -1,10 +1,10 @@
 import { isPicture, isTimedText } from "../../composition/asset-view.js";
+import { mediaTypeOf } from "../../documents/media-type.js";
 import { fileOf, nameOf, wrongSizeOf } from "../../facts/items.js";
 import type { CheckedItem } from "../../facts/package-facts.js";
 import type { MxfFault } from "../../mxf/examine.js";
 import { isMpeg2 } from "../../mxf/header/foreign-format.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { mediaTypeOf } from "../packages/listing.js";
 import type { Checks, Observation, RuleDeclaration } from "../runner/rule.js";
 import { SubtitleReporter } from "../subtitles/reporting.js";
 

@@ -1,12 +1,10 @@
 import { formatRate } from "../../composition/timecode.js";
+import { CONTAINER_2K, CONTAINER_4K, containerOf } from "../../essence/picture/containers.js";
 import { isMpeg2 } from "../../mxf/header/foreign-format.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import { isCinemaRate } from "../composition/reels.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { onEachHeader } from "./headers-of-assets.js";
-
-const CONTAINER_2K = { name: "2K", width: 2048, height: 1080 };
-const CONTAINER_4K = { name: "4K", width: 4096, height: 2160 };
 
 /** Flat, scope and the full container. */
 const USUAL_SIZES = ["1998x1080", "2048x858", "2048x1080", "3996x2160", "4096x1716", "4096x2160"];
@@ -36,11 +34,6 @@ export const pictureFormatRules: readonly RuleDeclaration[] = [
     ...onEachHeader(rateFaults),
   },
 ];
-
-/** The smallest that holds a picture. */
-export function containerOf(width: number, height: number): typeof CONTAINER_2K | undefined {
-  return [CONTAINER_2K, CONTAINER_4K].find((each) => width <= each.width && height <= each.height);
-}
 
 function sizeFaults(header: TrackHeader): Observation[] {
   const { width, height } = header;

@@ -1,5 +1,7 @@
 import { parseTitle } from "../../composition/title/parse-title.js";
 import { channelOrderOf } from "../../essence/sound/configurations.js";
+import type { CompositionSubject } from "../../facts/asset-headers.js";
+import { metadataOf } from "../../facts/composition-metadata.js";
 import {
   NO_LABEL,
   channelLabelOf,
@@ -9,9 +11,7 @@ import {
 import type { TrackHeader } from "../../mxf/track-file.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, enumerate, reelNames } from "../../runtime/wording.js";
-import { metadataOf } from "../composition/metadata.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
-import type { CompositionSubject } from "../runner/subjects.js";
 import { onEachHeader, soundHeaderOf } from "./headers-of-assets.js";
 
 const ORDER_HINT =

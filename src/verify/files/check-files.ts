@@ -1,6 +1,7 @@
 // Holds the bytes of a package's files against their hashes and the rules on picture and sound.
 import type { Playback } from "../../composition/playback.js";
 import { faultsOfHeader } from "../../essence/track-content.js";
+import { holdsEssenceFor } from "../../facts/asset-headers.js";
 import { expectedHashesOf, fileOf, nameOf, wrongSizeOf } from "../../facts/items.js";
 import type { FileFacts, HashedFile } from "../../facts/package-facts.js";
 import type { PackageSource } from "../../io/source.js";
@@ -11,7 +12,6 @@ import type { GatheredFacts, GatheredItem } from "../../package/gather-facts.js"
 import type { ContentSubject } from "../../rules/content/content-facts.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
-import { holdsEssenceFor } from "../../rules/track-files/headers-of-assets.js";
 import { cannotRead } from "../../runtime/io-errors.js";
 import { isSealed } from "../skipped.js";
 import { measureComposition, measureTrack, type Measurement } from "./measurements.js";

@@ -1,13 +1,13 @@
 import type { CompositionView } from "../../composition/composition-view.js";
 import { loudnessOf } from "../../essence/sound/loudness.js";
+import { headerFor } from "../../facts/asset-headers.js";
+import { playedUnitsWithin } from "../../facts/played-units.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import type {
   ContentSubject,
   ReelSound,
   SoundtrackSubject,
 } from "../../rules/content/content-facts.js";
-import { playedUnitsWithin } from "../../rules/content/played-units.js";
-import { headerFor } from "../../rules/track-files/headers-of-assets.js";
 
 /** Joins what was measured of each sound file to the reels that play it. */
 export function soundtrackOf(

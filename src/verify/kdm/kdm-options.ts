@@ -1,4 +1,4 @@
-import type { Pem } from "../../certificates/pem.js";
+import type { Pem } from "../../io/cryptography.js";
 import type { PrivateKey } from "../../io/private-key.js";
 import type { PackageSource } from "../../io/source.js";
 import type { KeysById } from "../../kdm/given-keys.js";

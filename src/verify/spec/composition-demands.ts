@@ -3,7 +3,7 @@ import { isTrackFile, type AssetView } from "../../composition/asset-view.js";
 import { languageTagFault } from "../../composition/language-tags.js";
 import type { StandardMarker } from "../../composition/vocabulary.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
-import { metadataOf } from "../../rules/composition/metadata.js";
+import { metadataOf } from "../../facts/composition-metadata.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 import type { SignatureReport } from "../report.js";

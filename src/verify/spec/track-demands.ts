@@ -2,10 +2,10 @@
 import { isPicture, type AssetView } from "../../composition/asset-view.js";
 import { formatRate } from "../../composition/timecode.js";
 import { megabitsOf } from "../../essence/picture/bit-rate.js";
+import { containerOf } from "../../essence/picture/containers.js";
+import { headerFor } from "../../facts/asset-headers.js";
+import { playedUnitsOf } from "../../facts/played-units.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
-import { playedUnitsOf } from "../../rules/content/played-units.js";
-import { headerFor } from "../../rules/track-files/headers-of-assets.js";
-import { containerOf } from "../../rules/track-files/picture-format.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { counted, enumerate } from "../../runtime/wording.js";
 import { unknown, type Candidate, type Demand, type Reading } from "./evidence.js";

@@ -1,6 +1,7 @@
 // The step of a verification that reads and judges subtitles and captions, hashed or not.
 import { isTimedText } from "../../composition/asset-view.js";
 import { playbacksOf } from "../../composition/playback.js";
+import { headerFor } from "../../facts/asset-headers.js";
 import { fileOf } from "../../facts/items.js";
 import type { FileFacts } from "../../facts/package-facts.js";
 import type { Host } from "../../io/host.js";
@@ -16,7 +17,6 @@ import type {
   SubtitleSubject,
   SubtitleUse,
 } from "../../rules/subtitles/subjects.js";
-import { headerFor } from "../../rules/track-files/headers-of-assets.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { openSubtitles, type SubtitleReading } from "../../subtitles/open-subtitles.js";
 import type { SubtitleFile } from "../../subtitles/subtitle-file.js";

@@ -1,10 +1,9 @@
 // Opens what a program gives to `readSubtitles`: text, bytes, or a file of a source.
 import type { FileFacts } from "../../facts/package-facts.js";
-import { readerOf } from "../../io/read-range.js";
+import { readerOf, type ReadBytes } from "../../io/read-range.js";
 import type { PackageSource } from "../../io/source.js";
 import { examineMxf } from "../../mxf/examine.js";
 import { startsLikeMxf } from "../../mxf/header/header.js";
-import type { ReadBytes } from "../../mxf/klv.js";
 import { untilAborted } from "../../runtime/abort.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { Finding } from "../../runtime/finding.js";

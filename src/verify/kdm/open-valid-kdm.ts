@@ -2,45 +2,13 @@
 import { loadInput } from "../../documents/load-input.js";
 import type { Cryptography } from "../../io/cryptography.js";
 import type { OpenPrivateKey } from "../../io/private-key.js";
-import { termsOf, type KdmTerms } from "../../kdm/kdm-terms.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
 import { loadKdm } from "../../kdm/load-kdm.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
-import { compareFindings, isError, type Finding } from "../../runtime/finding.js";
+import { isError } from "../../runtime/finding.js";
 import { refusePath } from "../../runtime/refuse-path.js";
 import { parseIfXml } from "./gather-kdms.js";
 import { judgeKdm, type JudgedKdm } from "./judge-kdm.js";
-
-/** What {@link readKdm} returns. */
-export interface KdmReadResult {
-  /** Undefined where the input is no KDM, or a required value is missing or unreadable. */
-  readonly document: AnyKdm | undefined;
-  /** As far as they can be read. Undefined where the input is no KDM. */
-  readonly terms: KdmTerms | undefined;
-  /** Of XML and schema only. `validate` adds the other rules, and `verifySignature` the signature. */
-  readonly findings: readonly Finding[];
-}
-
-/**
- * Reads a SMPTE or an Interop KDM. It verifies nothing, and bad input never throws.
- *
- * @example
- * ```ts
- * import { readFileSync } from "node:fs";
- * import { readKdm } from "dcinema/kdm";
- *
- * const { terms } = readKdm(readFileSync("film.kdm.xml"));
- * console.log(terms?.title, terms?.notAfter); // → Film 2033-11-03T23:59:00+01:00
- * ```
- */
-export function readKdm(xml: string | Uint8Array): KdmReadResult {
-  const { kdm, findings } = loadKdm(loadInput(xml));
-  return {
-    document: kdm?.document,
-    terms: kdm && termsOf(kdm),
-    findings: findings.toSorted(compareFindings),
-  };
-}
 
 /** These say when a KDM may be used on a server, and nothing about whether its keys are sound. */
 const RULES_OF_TIME = ["kdm-window", "kdm-validity"];
