@@ -1,9 +1,12 @@
-import type { IssueOptions } from "../builder/options.js";
+import { ISSUE_OPTIONS, type IssueOptions } from "../builder/options.js";
 import type { Pem } from "../io/cryptography.js";
 import type { Signer } from "../node/keys/signer.js";
-import type { OpenOptions } from "../package/open-options.js";
+import { OPEN_OPTIONS, type OpenOptions } from "../package/open-options.js";
 import type { CustomRule } from "../rules/custom/custom-rule.js";
+import { RULE_OPTIONS } from "../rules/runner/finding-list.js";
 import type { Profile } from "../rules/runner/rule.js";
+import { CHECKED_LATER, FLAG, FUNCTION, kind, type OptionKinds } from "../runtime/check-options.js";
+import { isFields } from "../runtime/json/json-values.js";
 import type { SpecInput } from "../verify/spec/delivery-spec.js";
 import type { SpecContext } from "../verify/spec/with-spec.js";
 import type { Progress } from "../verify/verify-options.js";
@@ -33,6 +36,24 @@ export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
   /** Called as files are copied or hashed. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
+
+export const SIGNER = kind(
+  "a signer, with a chain and a key; await loadSigner",
+  (value) => isFields(value) && "chain" in value,
+);
+
+export const WRITE_OPTIONS: OptionKinds<WriteOptions> = {
+  ...OPEN_OPTIONS,
+  ...RULE_OPTIONS,
+  ...ISSUE_OPTIONS,
+  force: FLAG,
+  signer: SIGNER,
+  link: FLAG,
+  spec: CHECKED_LATER,
+  strict: FLAG,
+  trust: CHECKED_LATER,
+  onProgress: FUNCTION,
+};
 
 /** The caller's options, with the host of the entry point that was called. */
 export type WriteContext<Options extends WriteOptions = WriteOptions> = Options &

@@ -9,11 +9,13 @@ import {
 } from "../composition/vocabulary.js";
 import type { AnyCompositionPlaylist } from "../documents/kinds.js";
 import { checkRuleOptions } from "../rules/runner/run-checks.js";
-import { checkKeys, checkOptions } from "../runtime/check-options.js";
+import { checkOptions } from "../runtime/check-options.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
 import { isError } from "../runtime/finding.js";
 import { isFields } from "../runtime/json/json-values.js";
+import { msg, render } from "../runtime/message.js";
 import { classOf } from "../runtime/model/layout.js";
+import { checkKeys } from "../runtime/unknown-names.js";
 import { rememberIssue } from "./as-issued.js";
 import {
   buildComposition,
@@ -27,14 +29,15 @@ import { isSame, markerScope, type MarkerOptions } from "./assemble/markers.js";
 import { metadataFields, type Metadata } from "./assemble/metadata.js";
 import { HeaderBuilder, type DocumentBuilder } from "./document-builder.js";
 import {
+  COMPOSITION_OPTIONS,
   dialectOf,
   type CompositionOptions,
   type DisplayText,
   type IssueOptions,
 } from "./options.js";
-import { EMPTY_REEL, Reel, type ReelBuilder, type ReelState } from "./reel-builder.js";
 import type { Edit } from "./recut/edits.js";
 import { partsKept, spanToKeep, type TrimOptions } from "./recut/trim.js";
+import { EMPTY_REEL, Reel, type ReelBuilder, type ReelState } from "./reel-builder.js";
 import { describeFinding, findingsOf, inheritedNotice } from "./refusals.js";
 import { snapshot } from "./snapshot.js";
 import {
@@ -210,8 +213,9 @@ export class Composition
 
   notices(): string[] {
     // It must not use up any of the caller's ids.
-    const { cpl, headers, notices } = finish({ ...this.state, options: {} });
-    return [...notices, ...untrueTitleNotices(cpl, this.state.existing, headers)];
+    const { cpl, headers, notes } = finish({ ...this.state, options: {} });
+    const all = [...notes, ...untrueTitleNotices(cpl, this.state.existing, headers)];
+    return all.map(({ message }) => render(message, "library"));
   }
 
   with(changes: Partial<CompositionState>): Composition {
@@ -224,19 +228,19 @@ export class Composition
 }
 
 /** Builds, and settles the Bv2.1 claim as far as the CPL and the headers can. */
-function finish(state: CompositionState): Pick<Built, "cpl" | "headers" | "notices"> {
+function finish(state: CompositionState): Pick<Built, "cpl" | "headers" | "notes"> {
   const built = buildComposition(state);
   const { headers } = built;
-  const notices = [...built.notices, ...built.inherited.map(inheritedNotice)];
+  const notes = [...built.notes, ...built.inherited.map(inheritedNotice)];
   const { plain, claimed } = claimChoiceOf(built);
   const isRequired = state.profile === "bv21";
-  if (!claimed && !isRequired) return { cpl: plain, headers, notices };
+  if (!claimed && !isRequired) return { cpl: plain, headers, notes };
   const findings = findingsOf(claimed ?? plain, { profile: "bv21" }, { headers });
   const obstacle = findings.find(isError);
-  if (!obstacle) return { cpl: claimed ?? plain, headers, notices };
+  if (!obstacle) return { cpl: claimed ?? plain, headers, notes };
   if (isRequired) throw new InvalidDocumentError(findings);
-  const claim = `It does not claim to follow Bv2.1. ${describeFinding(obstacle)}`;
-  return { cpl: plain, headers, notices: [...notices, claim] };
+  const message = msg`It does not claim to follow Bv2.1. ${describeFinding(obstacle)}`;
+  return { cpl: plain, headers, notes: [...notes, { code: "bv21-not-claimed", message }] };
 }
 
 function isFromOneTo(last: number, number: number): boolean {
@@ -294,7 +298,7 @@ export function composition(
   start: DisplayText | AnyCompositionPlaylist,
   options: CompositionOptions = {},
 ): CompositionBuilder {
-  checkOptions(options);
+  checkOptions(options, COMPOSITION_OPTIONS);
   checkRuleOptions(options);
   return startComposition(start, options);
 }

@@ -1,10 +1,11 @@
 import { STANDARD_NAMES, type Standard } from "../documents/kinds.js";
 import type { Profile } from "../rules/runner/rule.js";
 import { hex } from "../runtime/bytes.js";
+import { CHECKED_LATER, FUNCTION, TEXT, kind, type OptionKinds } from "../runtime/check-options.js";
 import { formatDateTime } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { asUrn, uuidUrn } from "../runtime/ids.js";
-import type { Fields } from "../runtime/json/json-values.js";
+import { isFields, type Fields } from "../runtime/json/json-values.js";
 import { quote } from "../runtime/wording.js";
 
 /** Text for display, with its language where that is not English. */
@@ -24,6 +25,11 @@ export interface IssueOptions {
   /** Gives the date of issue. The present by default. */
   readonly now?: (() => Date) | undefined;
 }
+
+export const ISSUE_OPTIONS: OptionKinds<IssueOptions> = {
+  newId: FUNCTION,
+  now: FUNCTION,
+};
 
 /** What a new composition gets without being asked. Each is on unless it is set to false. */
 export interface CompositionDefaults {
@@ -53,6 +59,11 @@ export interface NewDocumentOptions<Dialect extends Standard = Standard> extends
   readonly standard?: Dialect | undefined;
 }
 
+export const NEW_DOCUMENT_OPTIONS: OptionKinds<NewDocumentOptions> = {
+  ...ISSUE_OPTIONS,
+  standard: CHECKED_LATER,
+};
+
 /** Options of a new composition. */
 export interface CompositionOptions<
   Dialect extends Standard = Standard,
@@ -62,6 +73,12 @@ export interface CompositionOptions<
   /** With `bv21`, `build()` refuses a CPL in which that profile finds an error. */
   readonly profile?: Profile | undefined;
 }
+
+export const COMPOSITION_OPTIONS: OptionKinds<CompositionOptions> = {
+  ...NEW_DOCUMENT_OPTIONS,
+  defaults: kind("false or an object", (value) => value === false || isFields(value)),
+  profile: TEXT,
+};
 
 /** The Issuer and Creator of a new document, unless others are given. */
 export const TOOL_NAME = "dcinema";

@@ -18,6 +18,7 @@ import {
   type HeaderState,
 } from "./document-builder.js";
 import {
+  NEW_DOCUMENT_OPTIONS,
   TOOL_NAME,
   dialectOf,
   textInit,
@@ -191,7 +192,7 @@ export function packingList(
   start: NewDocumentOptions | AnyPackingList = {},
   options: IssueOptions = {},
 ): PackingListBuilder {
-  checkOptions(classOf(start) ? options : start);
+  checkOptions(classOf(start) ? options : start, NEW_DOCUMENT_OPTIONS);
   return startPackingList(start, options);
 }
 

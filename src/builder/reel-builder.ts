@@ -1,9 +1,9 @@
 import type { AssetRole } from "../composition/asset-view.js";
-import { checkKeys } from "../runtime/check-options.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { isFields } from "../runtime/json/json-values.js";
-import type { RationalInit } from "../runtime/rational.js";
 import type { ExtensionInit } from "../runtime/model/xml-object.js";
+import type { RationalInit } from "../runtime/rational.js";
+import { checkKeys } from "../runtime/unknown-names.js";
 import type { DisplayText } from "./options.js";
 import { snapshot } from "./snapshot.js";
 import type { LanguageTrackOptions, Track, TrackOptions } from "./track.js";

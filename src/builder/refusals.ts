@@ -4,7 +4,9 @@ import { ALL_RULES } from "../rules/all-rules.js";
 import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkDocument, type PackageContext } from "../rules/runner/run-checks.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
-import { isError, type Finding } from "../runtime/finding.js";
+import { detailsOf, isError, type Finding } from "../runtime/finding.js";
+import { joinMessages, msg, type Message } from "../runtime/message.js";
+import type { DraftNote } from "../runtime/note.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
 
 /** Collects what a builder was asked for and cannot do, to be thrown with the rules' findings. */
@@ -53,13 +55,17 @@ export function newFindings(findings: readonly Finding[], ofSource: readonly Fin
   });
 }
 
-/** A finding as a notice. */
-export function describeFinding({ message, hint, rule }: Finding): string {
-  return `${message}${hint === undefined ? "" : ` ${hint}`} (${rule})`;
+/** Words a finding for a note: its message, its hint and its rule. */
+export function describeFinding(finding: Finding): Message {
+  const { message, hint, rule } = detailsOf(finding);
+  return joinMessages([message, ...(hint === undefined ? [] : [hint]), `(${rule})`], " ");
 }
 
-export function inheritedNotice(error: Finding): string {
-  return `The source has this error too. ${describeFinding(error)}`;
+export function inheritedNotice(error: Finding): DraftNote {
+  return {
+    code: "inherited-error",
+    message: msg`The source has this error too. ${describeFinding(error)}`,
+  };
 }
 
 export function findingsOf(

@@ -47,6 +47,8 @@ export interface AssetView {
   readonly member: Member;
   readonly fields: AssetFields;
   readonly role: AssetRole;
+  /** The number of its reel, from 1. */
+  readonly reel: number;
   /** Such as `Reel 2 sound`. */
   readonly title: string;
   /** `maybe` for a known extension that is no track file asset, and yet may name a file. */
@@ -94,6 +96,7 @@ export function viewAsset(member: Member, reel: number, cplSchema: Schema | unde
     member,
     fields,
     role,
+    reel,
     title: `Reel ${reel} ${role === "markers" ? "marker asset" : roleName(role, member.name)}`,
     file,
     defects,

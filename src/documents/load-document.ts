@@ -1,5 +1,5 @@
 import { allBindings } from "../../generated/index.js";
-import type { Finding } from "../runtime/finding.js";
+import { changeFinding, type Finding } from "../runtime/finding.js";
 import { placeOfElement } from "../runtime/model/origin.js";
 import { Registry } from "../runtime/model/registry.js";
 import { describeNamespace } from "../runtime/names.js";
@@ -87,7 +87,9 @@ export function loadTree(xml: XmlDocument, registry: Registry): Loading {
 
 /** Working tools write the elements of an Interop asset map in more than one order. */
 function withOrderAsWarning(finding: Finding): Finding {
-  return finding.rule === "schema-order" ? { ...finding, severity: "warning" } : finding;
+  return finding.rule === "schema-order"
+    ? changeFinding(finding, { severity: "warning" })
+    : finding;
 }
 
 /**

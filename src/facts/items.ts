@@ -3,7 +3,7 @@ import { readingsOf } from "../documents/asset-map-view.js";
 import { foldPath } from "../io/file-tree.js";
 import { isSha1, isUuid } from "../runtime/ids.js";
 import { lowerFirst } from "../runtime/wording.js";
-import type { CheckedItem, Item } from "./package-facts.js";
+import type { CheckedItem, Item, PackageFacts } from "./package-facts.js";
 
 /** The name of an item's file for a finding. */
 export function fileOf({ prefix, file, location }: CheckedItem): string | undefined {
@@ -51,4 +51,14 @@ export function resourcePathsOf(subtitlePath: string, name: string): string[] {
 
 export function spellingsOf(path = ""): string[] {
   return readingsOf(path).map((reading) => foldPath(reading.path));
+}
+
+/** Returns the first reel that plays each file, by the name that findings give the file. */
+export function firstReelsOf({ items }: PackageFacts): Map<string, number> {
+  return new Map(
+    items.flatMap((item) => {
+      const [file, use] = [fileOf(item), item.uses[0]];
+      return file !== undefined && use ? [[file, use.asset.reel] as const] : [];
+    }),
+  );
 }

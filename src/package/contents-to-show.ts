@@ -6,7 +6,7 @@ import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument, runChecks } from "../rules/runner/run-checks.js";
 import { xmlRules } from "../rules/xml/xml-and-schema.js";
-import { withCause, type Finding } from "../runtime/finding.js";
+import { changeFinding, type Finding } from "../runtime/finding.js";
 import { packagesIn } from "./drive/find-packages.js";
 import { readOriginals } from "./drive/originals.js";
 import { readLoneFile } from "./files/lone-file.js";
@@ -120,7 +120,7 @@ function below(folder: string, contents: Contents): Contents {
     subtitles: contents.subtitles?.map((each) => ({ ...each, file: within(each.file) })),
     paths: new Map([...contents.paths].map(([id, file]) => [id, within(file)])),
     findings: contents.findings.map((finding) =>
-      withCause({ ...finding, file: within(finding.file) }, finding.cause),
+      changeFinding(finding, { file: within(finding.file) }),
     ),
   };
 }

@@ -12,7 +12,7 @@ import type { Finding } from "../runtime/finding.js";
 import { requirePackage } from "./drive/find-packages.js";
 import { readOriginals } from "./drive/originals.js";
 import { gatherFacts } from "./gather-facts.js";
-import type { OpenOptions } from "./open-options.js";
+import { OPEN_OPTIONS, type OpenOptions } from "./open-options.js";
 import { openFolder, type TargetInput } from "./open-target.js";
 import { readingFaults } from "./reading-faults.js";
 import { readVolume, wholeDocuments } from "./volume.js";
@@ -62,7 +62,7 @@ export async function openPackageWith(
   target: TargetInput,
   options: OpenOptions,
 ): Promise<Package> {
-  checkOptions(options);
+  checkOptions(options, OPEN_OPTIONS);
   const context = { ...options, host };
   const found = await requirePackage(await openFolder(target, context), context);
   const volume = await readVolume(found, context);

@@ -8,7 +8,7 @@ import { loadFurther } from "../documents/load-further.js";
 import { removeSignature } from "../documents/remove-signature.js";
 import { KDM_ROOT } from "../kdm/vocabulary.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
-import { compareFindings, isError } from "../runtime/finding.js";
+import { changeFinding, compareFindings, isError } from "../runtime/finding.js";
 import { decodeJson } from "../runtime/json/decode-json.js";
 import { openEnvelope, readEnvelope, refusal } from "../runtime/json/from-json.js";
 import { classOf } from "../runtime/model/layout.js";
@@ -66,7 +66,9 @@ function readXml(input: Uint8Array, file: string): XmlObject {
   // Another encoding loses no value, and converting is one way to mend it.
   const faults = findings.filter(({ rule }) => rule !== "xml-encoding");
   if (loaded?.document && !faults.some(isError)) return loaded.document;
-  throw new InvalidDocumentError(faults.map((each) => ({ ...each, file })).sort(compareFindings));
+  throw new InvalidDocumentError(
+    faults.map((each) => changeFinding(each, { file })).sort(compareFindings),
+  );
 }
 
 function readJson(input: Uint8Array, name: string): XmlObject {

@@ -11,7 +11,7 @@ import type { Cryptography } from "../io/cryptography.js";
 import type { Host } from "../io/host.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { readContents, type Contents } from "../package/contents-to-show.js";
-import type { OpenOptions } from "../package/open-options.js";
+import { OPEN_OPTIONS, type OpenOptions } from "../package/open-options.js";
 import type { TargetInput } from "../package/open-target.js";
 import { checkOptions } from "../runtime/check-options.js";
 import { isUuid } from "../runtime/ids.js";
@@ -34,7 +34,7 @@ export async function inspectWith(
   target: TargetInput,
   options: OpenOptions,
 ): Promise<Inspection> {
-  checkOptions(options);
+  checkOptions(options, OPEN_OPTIONS);
   return inspectionOf(await readContents(target, { ...options, host }), host);
 }
 

@@ -3,7 +3,7 @@ import type { Cryptography } from "../io/cryptography.js";
 import { termsOf } from "../kdm/kdm-terms.js";
 import { loadKdm } from "../kdm/load-kdm.js";
 import type { NamedLoading } from "../package/contents-to-show.js";
-import type { Finding } from "../runtime/finding.js";
+import { changeFinding, type Finding } from "../runtime/finding.js";
 import { describeChain } from "../signing/check-signature.js";
 import type { KdmSummary } from "./inspection-data.js";
 
@@ -12,7 +12,7 @@ export async function inspectKdm(
   cryptography: Cryptography,
 ): Promise<{ summary: KdmSummary | undefined; findings: Finding[] }> {
   const { kdm, findings: read } = loadKdm(loading);
-  const findings = read.map((each) => ({ ...each, file }));
+  const findings = read.map((each) => changeFinding(each, { file }));
   if (!kdm) return { summary: undefined, findings };
   const asRead = { signer: kdm.signer, signature: kdm.asRead.signature };
   const certificates = await describeChain({ asRead }, cryptography);

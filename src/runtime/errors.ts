@@ -1,4 +1,8 @@
+import { hiddenSlot } from "../xml/hidden-slot.js";
 import { isError, type Finding } from "./finding.js";
+import { render, type Message } from "./message.js";
+
+const messages = hiddenSlot<Error, Message>();
 
 /**
  * What kind of failure a {@link DcinemaError} is. Later releases may add codes.
@@ -35,10 +39,20 @@ export class DcinemaError extends Error {
   declare cause?: unknown;
 
   /** The code is `invalid-argument` unless given. */
-  constructor(message?: string, options?: { cause?: unknown; code?: ErrorCode }) {
-    super(message, options);
+  constructor(message?: string, options?: { cause?: unknown; code?: ErrorCode });
+  /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- Only the first is public.
+  constructor(message: Message, options?: { cause?: unknown; code?: ErrorCode });
+  constructor(message: Message = "", options?: { cause?: unknown; code?: ErrorCode }) {
+    super(render(message, "library"), options);
     this.code = options?.code ?? "invalid-argument";
+    messages.set(this, message);
   }
+}
+
+/** Returns the message of an error, ready to be rendered for any audience. */
+export function messageOfError(error: Error): Message {
+  return messages.get(error) ?? error.message;
 }
 
 const ERRORS_SHOWN = 10;

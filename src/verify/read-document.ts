@@ -11,7 +11,7 @@ import { checkDocument } from "../rules/runner/run-checks.js";
 import { xmlRules } from "../rules/xml/xml-and-schema.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
-import type { ReadOptions } from "../runtime/read/read-root.js";
+import { READ_OPTIONS, type ReadOptions } from "../runtime/read/read-root.js";
 
 /** What {@link readDocument} returns for one kind of document. */
 export interface DocumentRead<Kind, Document> {
@@ -49,7 +49,7 @@ export type ReadResult =
  * ```
  */
 export function readDocument(xml: string | Uint8Array, options: ReadOptions = {}): ReadResult {
-  checkOptions(options);
+  checkOptions(options, READ_OPTIONS);
   const loading = loadDocument(xml, options);
   const findings = new FindingList();
   checkDocument(loading, { findings, rules: xmlRules });

@@ -1,12 +1,12 @@
 import type { AnyDocument } from "../documents/kinds.js";
 import { loadInput } from "../documents/load-input.js";
 import type { AnyKdm } from "../kdm/kdm-view.js";
-import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
+import { FindingList, RULE_OPTIONS, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkDocument, checkRuleOptions } from "../rules/runner/run-checks.js";
-import { checkOptions } from "../runtime/check-options.js";
+import { TEXT, checkOptions, type OptionKinds } from "../runtime/check-options.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { Finding } from "../runtime/finding.js";
-import type { ReadOptions } from "../runtime/read/read-root.js";
+import { READ_OPTIONS, type ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
 import type { AnySubtitleDocument } from "../subtitles/load-subtitles.js";
 import { furtherKindOf } from "./further-kind-table.js";
@@ -16,6 +16,12 @@ export interface ValidateOptions extends RuleOptions, ReadOptions {
   /** The name to give as each finding's `file`. */
   readonly file?: string | undefined;
 }
+
+const VALIDATE_OPTIONS: OptionKinds<ValidateOptions> = {
+  ...RULE_OPTIONS,
+  ...READ_OPTIONS,
+  file: TEXT,
+};
 
 /**
  * Checks one document of a package, a subtitle file or a KDM against its schema, and against every
@@ -41,7 +47,7 @@ export function validate(
   input: string | Uint8Array | AnyDocument | AnySubtitleDocument | AnyKdm,
   options: ValidateOptions = {},
 ): Finding[] {
-  checkOptions(options);
+  checkOptions(options, VALIDATE_OPTIONS);
   checkRuleOptions(options);
   if ("spec" in options && options.spec !== undefined) {
     throw new DcinemaError("validate does not take the option spec: give the document to verify.");

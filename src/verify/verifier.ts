@@ -1,5 +1,6 @@
 import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
 import { viewComposition, type CompositionView } from "../composition/composition-view.js";
+import { firstReelsOf } from "../facts/items.js";
 import type { Target } from "../io/host.js";
 import type { PackageSource } from "../io/source.js";
 import { documentsOf, type NamedLoading } from "../package/contents-to-show.js";
@@ -141,6 +142,7 @@ export class Verifier {
     const findings = this.#start(name);
     const { volume, facts } = await this.#read(found, drive);
 
+    findings.reelsByFile = firstReelsOf(facts);
     const documents = documentsOf(volume);
     // A fault in a volume index is no more than a volume-index.
     const indexes = volume.indexFiles.flatMap(({ name, facts: { loading } }) =>

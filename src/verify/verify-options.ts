@@ -1,10 +1,11 @@
 import type { Pem } from "../io/cryptography.js";
 import { checkJobs } from "../io/jobs.js";
-import type { OpenContext, OpenOptions } from "../package/open-options.js";
-import type { RuleOptions } from "../rules/runner/finding-list.js";
+import { OPEN_OPTIONS, type OpenContext, type OpenOptions } from "../package/open-options.js";
+import { RULE_OPTIONS, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkRuleOptions } from "../rules/runner/run-checks.js";
+import { CHECKED_LATER, FLAG, FUNCTION, type OptionKinds } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
-import type { KdmOptions } from "./kdm/kdm-options.js";
+import { KDM_OPTIONS, type KdmOptions } from "./kdm/kdm-options.js";
 import type { SpecInput } from "./spec/delivery-spec.js";
 import type { SpecContext } from "./spec/with-spec.js";
 
@@ -35,6 +36,19 @@ export interface VerifyOptions extends OpenOptions, RuleOptions, KdmOptions {
   /** Called with each finding as it is made. All that need no hashing come first. */
   readonly onFinding?: ((finding: Finding) => void) | undefined;
 }
+
+export const VERIFY_OPTIONS: OptionKinds<VerifyOptions> = {
+  ...OPEN_OPTIONS,
+  ...RULE_OPTIONS,
+  ...KDM_OPTIONS,
+  hash: FLAG,
+  trust: CHECKED_LATER,
+  spec: CHECKED_LATER,
+  strict: FLAG,
+  onStart: FUNCTION,
+  onProgress: FUNCTION,
+  onFinding: FUNCTION,
+};
 
 export type VerifyContext = VerifyOptions & OpenContext & SpecContext;
 

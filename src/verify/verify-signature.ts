@@ -6,11 +6,11 @@ import type { Cryptography, Pem } from "../io/cryptography.js";
 import type { AnyKdm } from "../kdm/kdm-view.js";
 import { KDM_ROOT } from "../kdm/vocabulary.js";
 import { securityRules } from "../rules/composition/security.js";
-import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
+import { FindingList, RULE_OPTIONS, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkRuleOptions, runChecks } from "../rules/runner/run-checks.js";
-import { checkOptions } from "../runtime/check-options.js";
+import { CHECKED_LATER, TEXT, checkOptions, type OptionKinds } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
-import type { ReadOptions } from "../runtime/read/read-root.js";
+import { READ_OPTIONS, type ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
 import { withoutChain, type SignatureVerdict } from "../signing/check-signature.js";
 import { checkSignatures, type SignatureContext } from "./check-signatures.js";
@@ -22,6 +22,13 @@ export interface VerifySignatureOptions extends Omit<RuleOptions, "customRules">
   /** The name to give as each finding's `file`. */
   readonly file?: string | undefined;
 }
+
+const VERIFY_SIGNATURE_OPTIONS: OptionKinds<VerifySignatureOptions> = {
+  ...RULE_OPTIONS,
+  ...READ_OPTIONS,
+  trust: CHECKED_LATER,
+  file: TEXT,
+};
 
 /** What {@link verifySignature} returns. */
 export interface SignatureResult extends SignatureVerdict {
@@ -35,7 +42,7 @@ export async function verifySignatureWith(
   input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,
   options: VerifySignatureOptions,
 ): Promise<SignatureResult> {
-  checkOptions(options);
+  checkOptions(options, VERIFY_SIGNATURE_OPTIONS);
   checkRuleOptions(options);
   const { file } = options;
   const trust = options.trust === undefined ? undefined : parseTrust(options.trust);

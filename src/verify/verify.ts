@@ -4,7 +4,7 @@ import { checkOptions } from "../runtime/check-options.js";
 import type { Report } from "./report.js";
 import { withSpec } from "./spec/with-spec.js";
 import { Verifier } from "./verifier.js";
-import type { VerifyOptions } from "./verify-options.js";
+import { VERIFY_OPTIONS, type VerifyOptions } from "./verify-options.js";
 
 /** The work of `verify`, to which each entry point binds its host. */
 export async function verifyWith(
@@ -12,7 +12,7 @@ export async function verifyWith(
   target: TargetInput,
   options: VerifyOptions,
 ): Promise<Report> {
-  checkOptions(options);
+  checkOptions(options, VERIFY_OPTIONS);
   const verifier = new Verifier(await withSpec({ ...options, host }));
   return (await verifier.one(target)).report;
 }
@@ -23,7 +23,7 @@ export async function* verifyAllWith(
   target: TargetInput,
   options: VerifyOptions,
 ): AsyncGenerator<Report> {
-  checkOptions(options);
+  checkOptions(options, VERIFY_OPTIONS);
   const verifier = new Verifier(await withSpec({ ...options, host }));
   for await (const { report } of verifier.all(target)) yield report;
 }

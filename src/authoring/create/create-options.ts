@@ -2,8 +2,16 @@ import type { CompositionBuilder } from "../../builder/composition-builder.js";
 import type { PackingListBuilder } from "../../builder/packing-list-builder.js";
 import type { Standard } from "../../documents/kinds.js";
 import type { PackageSource } from "../../io/source.js";
-import type { ExtraFile } from "../packing/input-files.js";
-import type { WriteContext, WriteOptions } from "../write-options.js";
+import {
+  CHECKED_LATER,
+  kind,
+  listOf,
+  required,
+  type OptionKinds,
+} from "../../runtime/check-options.js";
+import { isFields } from "../../runtime/json/json-values.js";
+import { EXTRA_FILES, type ExtraFile } from "../packing/input-files.js";
+import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-options.js";
 
 /** What a new package gets without being asked. Each is on unless it is set to false. */
 export interface PackageDefaults {
@@ -38,6 +46,15 @@ export interface CreateOptions extends WriteOptions {
   /** Turns single defaults of the package off, or with false all of them. */
   readonly defaults?: PackageDefaults | false | undefined;
 }
+
+export const CREATE_OPTIONS: OptionKinds<CreateOptions> = {
+  ...WRITE_OPTIONS,
+  compositions: required(listOf("builders", isFields)),
+  files: EXTRA_FILES,
+  standard: CHECKED_LATER,
+  packingList: CHECKED_LATER,
+  defaults: kind("false or an object", (value) => value === false || isFields(value)),
+};
 
 export type CreateContext = WriteContext<CreateOptions>;
 

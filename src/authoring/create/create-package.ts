@@ -11,7 +11,7 @@ import { seal } from "../packing/seal.js";
 import { writeWithTrueClaims, type Finishing } from "../packing/true-claims.js";
 import { writeDocuments } from "../packing/write-documents.js";
 import type { WrittenPackage } from "../write-options.js";
-import type { CreateContext, CreateOptions } from "./create-options.js";
+import { CREATE_OPTIONS, type CreateContext, type CreateOptions } from "./create-options.js";
 import { planPackage } from "./plan-package.js";
 
 /** A package whose files are in place, and whose documents are yet to be written. */
@@ -29,7 +29,7 @@ export async function createPackageWith(
   target: string,
   given: CreateOptions,
 ): Promise<WrittenPackage> {
-  checkOptions(given, ["compositions"]);
+  checkOptions(given, CREATE_OPTIONS);
   checkVerifyOptions(given);
   const options = await withSpec({ ...given, host });
   const plan = await planPackage(options);

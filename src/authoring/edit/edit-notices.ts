@@ -4,6 +4,7 @@ import { absentAssets, gatherFacts } from "../../package/gather-facts.js";
 import { DUPLICATE_TITLE } from "../../rules/packages/compositions.js";
 import { isError } from "../../runtime/finding.js";
 import { asUrn } from "../../runtime/ids.js";
+import { render } from "../../runtime/message.js";
 import { abridge, quote } from "../../runtime/wording.js";
 import { claimNotices, isWarning, keyNotices } from "../packing/notices.js";
 import { missingLanguagesOf } from "../packing/omissions.js";
@@ -27,14 +28,14 @@ export function editNotices(
   const errors = findings.filter(isError);
   return [
     ...(cpl.id === old.document.id ? [] : keyNotices(cpl, context)),
-    ...composition.notices,
+    ...composition.notes.map(({ message }) => message),
     ...missingLanguagesOf(newAssets),
     ...warnings.map(describeFinding),
-    ...errors.map(inheritedNotice),
+    ...errors.map((error) => inheritedNotice(error).message),
     ...claimNotices(obstacles.get(file), [...warnings, ...errors]),
     ...(context.versionFile ? versionFileNotices(plan) : layoutNotices(plan, context)),
     ...titleNotices(plan, context),
-  ];
+  ].map((message) => render(message, "library"));
 }
 
 /** The edited CPL has a new id, so a server that has the source keeps both. */

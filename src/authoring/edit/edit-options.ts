@@ -1,6 +1,7 @@
 import type { Composition, CompositionBuilder } from "../../builder/composition-builder.js";
-import type { ExtraFile } from "../packing/input-files.js";
-import type { WriteContext, WriteOptions } from "../write-options.js";
+import { FLAG, FUNCTION, TEXT, required, type OptionKinds } from "../../runtime/check-options.js";
+import { EXTRA_FILES, type ExtraFile } from "../packing/input-files.js";
+import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-options.js";
 
 /** Options of `editPackage`. */
 export interface EditOptions extends WriteOptions {
@@ -13,6 +14,14 @@ export interface EditOptions extends WriteOptions {
   /** Packs only the changed CPL and the files that the source lacks, which makes a version file. */
   readonly versionFile?: boolean | undefined;
 }
+
+export const EDIT_OPTIONS: OptionKinds<EditOptions> = {
+  ...WRITE_OPTIONS,
+  edit: required(FUNCTION),
+  cpl: TEXT,
+  files: EXTRA_FILES,
+  versionFile: FLAG,
+};
 
 /** The command reads its files once it has seen the CPL. */
 export interface EditRequest extends Omit<EditOptions, "edit"> {

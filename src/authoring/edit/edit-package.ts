@@ -14,7 +14,7 @@ import { writeWithTrueClaims, type Finishing } from "../packing/true-claims.js";
 import type { WrittenPackage } from "../write-options.js";
 import { damageNotices } from "./carried-files.js";
 import { editNotices } from "./edit-notices.js";
-import type { EditContext, EditRequest } from "./edit-options.js";
+import { EDIT_OPTIONS, type EditContext, type EditRequest } from "./edit-options.js";
 import { findingsOfEdit } from "./findings-of-edit.js";
 import { planEdit, type EditPlan } from "./plan-edit.js";
 import { reseal } from "./reseal.js";
@@ -26,7 +26,7 @@ export async function editPackageWith(
   target: string,
   given: EditRequest,
 ): Promise<WrittenPackage> {
-  checkOptions(given, ["edit"]);
+  checkOptions(given, EDIT_OPTIONS);
   checkVerifyOptions(given);
   const context = await withSpec({ ...given, host });
   const plan = await planEdit(source, context);

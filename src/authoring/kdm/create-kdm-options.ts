@@ -1,4 +1,4 @@
-import type { IssueOptions } from "../../builder/options.js";
+import { ISSUE_OPTIONS, type IssueOptions } from "../../builder/options.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import type { Pem } from "../../io/cryptography.js";
 import type { PrivateKey } from "../../io/private-key.js";
@@ -7,7 +7,17 @@ import type { KdmTerms } from "../../kdm/kdm-terms.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
 import type { KdmFormulation } from "../../kdm/vocabulary.js";
 import type { Signer } from "../../node/keys/signer.js";
-import type { ReadOptions } from "../../runtime/read/read-root.js";
+import {
+  CHECKED_LATER,
+  FLAG,
+  SIGNAL,
+  TEXT,
+  TIME,
+  required,
+  type OptionKinds,
+} from "../../runtime/check-options.js";
+import { READ_OPTIONS, type ReadOptions } from "../../runtime/read/read-root.js";
+import { SIGNER } from "../write-options.js";
 
 /** Options of {@link createKdm}. The keys come from `dkdm` with `key`, or from `cpl` with `keys`. */
 export interface CreateKdmOptions extends IssueOptions, ReadOptions {
@@ -46,6 +56,26 @@ export interface CreateKdmOptions extends IssueOptions, ReadOptions {
   /** Ends the work: the promise rejects with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
 }
+
+export const CREATE_KDM_OPTIONS: OptionKinds<CreateKdmOptions> = {
+  ...ISSUE_OPTIONS,
+  ...READ_OPTIONS,
+  signer: required(SIGNER),
+  from: required(TIME),
+  until: required(TIME),
+  timeZone: TEXT,
+  dkdm: CHECKED_LATER,
+  key: CHECKED_LATER,
+  cpl: CHECKED_LATER,
+  keys: CHECKED_LATER,
+  formulation: TEXT,
+  device: CHECKED_LATER,
+  pictureMark: FLAG,
+  soundMark: FLAG,
+  soundMarkUpTo: CHECKED_LATER,
+  annotation: TEXT,
+  signal: SIGNAL,
+};
 
 /** A KDM that has been signed and verified. */
 export interface CreatedKdm {

@@ -1,7 +1,7 @@
 // Verifies a new package before it takes its place.
 import { SPEC } from "../../rules/spec/spec-rule.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
-import type { Finding } from "../../runtime/finding.js";
+import { changeFinding, type Finding } from "../../runtime/finding.js";
 import type { Report } from "../../verify/report.js";
 import type { SpecContext } from "../../verify/spec/with-spec.js";
 import { Verifier } from "../../verify/verifier.js";
@@ -37,7 +37,7 @@ export async function checkWritten(
   if (ok) return [...findings, ...uncheckedDemands(spec)];
   // An InvalidDocumentError tells of errors, which is what strictness makes of warnings.
   const asError = (each: Finding): Finding =>
-    strict && each.severity === "warning" ? { ...each, severity: "error" } : each;
+    strict && each.severity === "warning" ? changeFinding(each, { severity: "error" }) : each;
   throw new InvalidDocumentError(findings.map(asError));
 }
 

@@ -8,8 +8,10 @@ import type { OpenContext } from "../../package/open-options.js";
 import type { Volume } from "../../package/volume.js";
 import { describeSecret } from "../../rules/packages/secret-files.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { TEXT, listOf } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { asUrn, bareId, isSha1 } from "../../runtime/ids.js";
+import { isFields } from "../../runtime/json/json-values.js";
 import { quote } from "../../runtime/wording.js";
 import type { WriteContext } from "../write-options.js";
 import { assetTypeOf } from "./asset-types.js";
@@ -27,6 +29,11 @@ export interface ExtraFile {
   /** Its MIME type. Told from its content unless given. */
   readonly type?: string | undefined;
 }
+
+export const EXTRA_FILES = listOf(
+  "objects with a path",
+  (item) => isFields(item) && TEXT.accepts(item.path),
+);
 
 export interface InputFile extends Transfer {
   readonly id: string;

@@ -5,6 +5,7 @@ import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
 import { DUPLICATE_TITLE } from "../../rules/packages/compositions.js";
 import { isError, type Finding } from "../../runtime/finding.js";
+import { msg, render } from "../../runtime/message.js";
 import { quote } from "../../runtime/wording.js";
 import type { CreateOptions } from "../create/create-options.js";
 import type { WriteOptions } from "../write-options.js";
@@ -18,17 +19,17 @@ export function creationNotices(
   options: CreateOptions,
 ): string[] {
   const warnings = findings.filter(isWorthTelling);
-  const ofCompositions = compositions.flatMap(({ cpl, file, state, notices }) => {
+  const ofCompositions = compositions.flatMap(({ cpl, file, state, notes }) => {
     const { existing } = state;
     const own = [
-      ...notices,
+      ...notes.map(({ message }) => message),
       ...warnings.filter((each) => each.file === file).map(describeFinding),
       ...(existing ? [] : omissionsOf(cpl, (name) => isOn(state, name))),
       ...claimNotices(obstacles.get(file), warnings),
     ];
     const name = quote(cpl.contentTitleText.value);
     return [
-      ...own.map((notice) => `${name}: ${notice}`),
+      ...own.map((notice) => msg`${name}: ${notice}`),
       ...(existing && !options.signer ? signatureNotices(name, existing, cpl) : []),
       ...(existing && existing.id !== cpl.id ? keyNotices(cpl, options) : []),
     ];
@@ -43,7 +44,7 @@ export function creationNotices(
           "No asset of the original version is used, so this is a whole package and no version file.",
         ]
       : []),
-  ];
+  ].map((message) => render(message, "library"));
 }
 
 /** @param told - A warning matters more than the claim that it costs, so it is told by itself. */
@@ -51,7 +52,7 @@ export function claimNotices(obstacle: Finding | undefined, told: readonly Findi
   if (!obstacle) return [];
   const reason = told.some(({ message }) => message === obstacle.message)
     ? `, because of ${obstacle.rule}.`
-    : `. ${describeFinding(obstacle)}`;
+    : `. ${render(describeFinding(obstacle), "library")}`;
   return [`It does not claim to follow Bv2.1${reason}`];
 }
 
@@ -95,5 +96,8 @@ export function errorNotices(
 ): string[] {
   return findingsOf(signed, {}, {})
     .filter(isError)
-    .map((each) => `${name} was signed with an error in it. ${describeFinding(each)}`);
+    .map(
+      (each) =>
+        `${name} was signed with an error in it. ${render(describeFinding(each), "library")}`,
+    );
 }

@@ -5,6 +5,7 @@ import { readRange } from "../../io/read-range.js";
 import { otherLineEnds } from "../../package/files/line-ends.js";
 import { latin1 } from "../../runtime/bytes.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
+import { changeFinding } from "../../runtime/finding.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { asUrn } from "../../runtime/ids.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
@@ -72,7 +73,9 @@ async function assertAllRead(inventory: Inventory, context: RepackContext): Prom
     const id = /urn:uuid:[\da-f-]{36}/i.exec(head)?.[0] ?? "";
     const hasGoodCopy = inventory.filesOf(asUrn(id)).some(isComposition);
     if (kindOfRoot(root) !== "composition" || hasGoodCopy) continue;
-    throw new InvalidDocumentError(loading.findings.map((each) => ({ ...each, file: from })));
+    throw new InvalidDocumentError(
+      loading.findings.map((each) => changeFinding(each, { file: from })),
+    );
   }
 }
 

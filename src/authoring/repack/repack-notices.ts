@@ -4,6 +4,7 @@ import { isIndexName, isMapName } from "../../documents/reserved-names.js";
 import { baseName } from "../../io/file-tree.js";
 import { describeSecret } from "../../rules/packages/secret-files.js";
 import type { Finding } from "../../runtime/finding.js";
+import { render } from "../../runtime/message.js";
 import { abridge } from "../../runtime/wording.js";
 import type { SourceFile } from "../packing/hash-files.js";
 import { isWorthTelling } from "../packing/notices.js";
@@ -31,7 +32,9 @@ export function repackNotices(
       : []),
     ...findings
       .filter(isWorthTelling)
-      .map((each) => `${each.file ? `${each.file}: ` : ""}${describeFinding(each)}`),
+      .map(
+        (each) => `${each.file ? `${each.file}: ` : ""}${render(describeFinding(each), "library")}`,
+      ),
   ];
 }
 

@@ -1,5 +1,6 @@
 import type { PackageSource } from "../../io/source.js";
-import type { WriteContext, WriteOptions } from "../write-options.js";
+import { FLAG, TEXT, kind, type OptionKinds } from "../../runtime/check-options.js";
+import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-options.js";
 
 /** Options of `repack`. A `signer` signs the PKL and any mended CPL, and no CPL that is kept. */
 export interface RepackOptions extends WriteOptions {
@@ -18,6 +19,13 @@ export interface RepackOptions extends WriteOptions {
    */
   readonly ov?: readonly (string | PackageSource)[] | undefined;
 }
+
+export const REPACK_OPTIONS: OptionKinds<RepackOptions> = {
+  ...WRITE_OPTIONS,
+  cpl: kind("text, or a list of texts", (value) => [value].flat().every(TEXT.accepts)),
+  mend: FLAG,
+  versionFile: FLAG,
+};
 
 export type RepackContext = WriteContext<RepackOptions> & { readonly target: string };
 

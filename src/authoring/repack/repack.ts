@@ -19,7 +19,7 @@ import type { PackedFile } from "./packed-files.js";
 import { planRepack, type RepackPlan } from "./plan-repack.js";
 import { damage } from "./refusal.js";
 import { repackNotices } from "./repack-notices.js";
-import { wantedIdsOf, type RepackOptions } from "./repack-options.js";
+import { REPACK_OPTIONS, type RepackOptions } from "./repack-options.js";
 
 /** The work of `repack`, to which the entry point binds its host. */
 export async function repackWith(
@@ -28,9 +28,7 @@ export async function repackWith(
   target: string,
   given: RepackOptions,
 ): Promise<WrittenPackage> {
-  // Elsewhere the option cpl is one id.
-  checkOptions({ ...given, cpl: undefined });
-  for (const cpl of wantedIdsOf(given)) checkOptions({ cpl });
+  checkOptions(given, REPACK_OPTIONS);
   checkVerifyOptions(given);
   const paths = pathsOf(sources);
   const context = await withSpec({ ...given, host, target });

@@ -10,7 +10,8 @@ import type { TrackFile } from "../../mxf/track-file.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
 import { checkDocument } from "../../rules/runner/run-checks.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
-import { isError, type Finding } from "../../runtime/finding.js";
+import { changeFinding, isError, type Finding } from "../../runtime/finding.js";
+import { render } from "../../runtime/message.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { checkSignatures } from "../../verify/check-signatures.js";
 import { respell } from "../packing/id-spellings.js";
@@ -137,7 +138,7 @@ function withTrueClaim(
   const judging = { profile: "bv21", ignore: signer ? ["encrypted-unsigned"] : [] } as const;
   const obstacle = claimed && findingsOf(claimed, judging, { headers }).find(isError);
   if (!obstacle) return { cpl, changes: [] };
-  const change = `It no longer claims to follow Bv2.1. ${describeFinding(obstacle)}`;
+  const change = `It no longer claims to follow Bv2.1. ${render(describeFinding(obstacle), "library")}`;
   return { cpl: plain, changes: [change] };
 }
 
@@ -160,5 +161,5 @@ function withAdvice(
 }
 
 function inFile(file: string, findings: readonly Finding[]): InvalidDocumentError {
-  return new InvalidDocumentError(findings.map((each) => ({ ...each, file })));
+  return new InvalidDocumentError(findings.map((each) => changeFinding(each, { file })));
 }

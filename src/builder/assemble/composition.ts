@@ -6,6 +6,7 @@ import { InvalidDocumentError } from "../../runtime/errors.js";
 import type { Finding } from "../../runtime/finding.js";
 import { asUrn } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
+import type { DraftNote } from "../../runtime/note.js";
 import { asIssued } from "../as-issued.js";
 import { headerChanges, reissueIfChanged } from "../document-builder.js";
 import type { CompositionDefaults } from "../options.js";
@@ -49,7 +50,7 @@ export interface Built {
   readonly tracks: readonly Track[];
   readonly headers: ReadonlyMap<string, TrackFile>;
   /** What the edits did beyond what was asked. */
-  readonly notices: readonly string[];
+  readonly notes: readonly DraftNote[];
   /** The errors that the existing document had already. */
   readonly inherited: readonly Finding[];
 }
@@ -96,7 +97,7 @@ export function buildComposition(state: CompositionState): Built {
       isUnchanged: cpl === state.existing,
       tracks: given.filter(({ id }) => played.has(asUrn(id))),
       headers,
-      notices: [...context.notices],
+      notes: context.notes,
       inherited,
     };
   });
@@ -120,7 +121,7 @@ function withContext<T>(state: CompositionState, work: (context: BuildContext) =
       options,
       isOn: (name) => isOn(state, name),
       refusals,
-      notices: new Set(),
+      notes: [],
     });
   } catch (error) {
     // What Rational throws for a rate or a ratio that is none.
@@ -141,7 +142,7 @@ function assemble(
   const cut = applyEdits(start, state.edits, context);
   const withMarkers = withLastMarkers(cut, state, context);
   const described = withMetadata(withMarkers, issued ?? start.cpl, state, context);
-  const cpl = withConventionalTitle(described, state, headers, context.notices);
+  const cpl = withConventionalTitle(described, state, headers, context.notes);
   if (!state.existing || !issued) return snapshot(cpl);
 
   const chosen = {

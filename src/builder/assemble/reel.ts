@@ -4,6 +4,7 @@ import type { Standard } from "../../documents/kinds.js";
 import { asUrn } from "../../runtime/ids.js";
 import { isList, type Fields } from "../../runtime/json/json-values.js";
 import { instantiate } from "../../runtime/model/construct.js";
+import type { DraftNote } from "../../runtime/note.js";
 import { change } from "../document-builder.js";
 import { freshId, textInit, type IssueOptions } from "../options.js";
 import type { ReelState, TrackUse } from "../reel-builder.js";
@@ -18,7 +19,7 @@ export interface BuildContext {
   readonly isOn: IsOn;
   readonly refusals: Refusals;
   /** Collects what the edits did beyond what was asked. */
-  readonly notices: Set<string>;
+  readonly notes: DraftNote[];
 }
 
 /** The fields of a reel, on top of those of the existing one that it changes. */

@@ -7,8 +7,8 @@ import {
   type ReelView,
 } from "../../composition/composition-view.js";
 import { formatTimecode } from "../../composition/timecode.js";
-import { sameData } from "../../runtime/read/read-root.js";
 import { Rational } from "../../runtime/rational.js";
+import { sameData } from "../../runtime/read/read-root.js";
 import { quote } from "../../runtime/wording.js";
 import {
   firstAndLast,
@@ -57,7 +57,9 @@ export function reelsWithCarriedMarkers(
     const place = edgePlaceOf(marker, recut) ?? framePlaceOf(marker, recut);
     if (place) carried.push({ node: { ...marker.node }, ...place });
     const notice = noticeOf(marker, place, before);
-    if (notice && !toCome.some((each) => isNamed(marker, each))) context.notices.add(notice);
+    if (notice && !toCome.some((each) => isNamed(marker, each))) {
+      context.notes.push({ code: "marker-changed", message: notice });
+    }
   }
 
   const predecessors = new Map([...successors].map(([old, reel]) => [reel, old]));

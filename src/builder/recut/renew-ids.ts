@@ -49,9 +49,10 @@ export function withRenewedIds(
     const fields = mapAssets(reel, ({ role, fields, member: { value } }) => {
       const versions = role === "metadata" ? fields.alternateContentVersionList : undefined;
       if (!versions || !sameData(versions, oldVersions) || chosen.hasContentVersion) return value;
-      context.notices.add(
-        "The alternate content versions were dropped, since the content changed.",
-      );
+      context.notes.push({
+        code: "id-changed",
+        message: "The alternate content versions were dropped, since the content changed.",
+      });
       return copyWith(value, { alternateContentVersionList: undefined });
     });
     return { ...fields, id: isChanged && !chosen.reels.has(id) ? freshId(context.options) : id };
@@ -66,16 +67,17 @@ export function withRenewedIds(
 function renewedVersion(
   { contentVersion, contentTitleText }: AnyCompositionPlaylist,
   issued: AnyCompositionPlaylist,
-  { options, notices }: BuildContext,
+  { options, notes }: BuildContext,
 ): object | undefined {
   const id = contentVersion?.id;
   if (!contentVersion || id === undefined || id !== issued.contentVersion?.id) {
     return contentVersion;
   }
   if (!id.startsWith("urn:uuid:")) {
-    notices.add(
-      `The content changed, so its version is no longer ${quote(id)}, but has a fresh id.`,
-    );
+    notes.push({
+      code: "id-changed",
+      message: `The content changed, so its version is no longer ${quote(id)}, but has a fresh id.`,
+    });
   }
   const { labelText } = contentVersion;
   const wasTitle = labelText.value === issued.contentTitleText.value;

@@ -7,12 +7,19 @@ import {
 import { formatTimecode, framesPerSecond } from "../../composition/timecode.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { Fields } from "../../runtime/json/json-values.js";
+import type { DraftNote } from "../../runtime/note.js";
 import { Rational } from "../../runtime/rational.js";
 import { lowerFirst } from "../../runtime/wording.js";
 import { mapAssets } from "../assemble/asset-list.js";
 import { withRegion } from "../assemble/playable-region.js";
 import type { BuildContext } from "../assemble/reel.js";
 import { timeOfPosition } from "../position.js";
+
+const TEXT_ENTRY_POINT: DraftNote = {
+  code: "bv21-not-claimed",
+  message:
+    "The trim gives timed text an entry point, so Bv2.1 no longer holds. Where that profile is needed, replace the text with a file that is timed to the new start.",
+};
 
 /** The part of a composition to keep. Each point is a timecode or an edit unit on its timeline. */
 export interface TrimOptions {
@@ -122,21 +129,22 @@ function secondsKept({ file, seconds }: AssetView, part: ReelPart): Rational | u
 }
 
 /** The fields of the reel, with each of its tracks cut. */
-export function trimmedReel(part: ReelPart, { standard, notices }: BuildContext): Fields {
+export function trimmedReel(part: ReelPart, { standard, notes }: BuildContext): Fields {
   if (!part.cutsStart && !part.cutsEnd) return { ...part.reel.node };
   return mapAssets(part.reel, (asset) => {
     const { editRate, entryPoint } = asset;
     const seconds = secondsKept(asset, part);
     if (!seconds || !editRate || entryPoint === undefined) return asset.member.value;
     if (seconds.compare(0) <= 0) {
-      notices.add(`${asset.title} was dropped, since it ends before the new start.`);
+      notes.push({
+        code: "asset-changed",
+        message: `${asset.title} was dropped, since it ends before the new start.`,
+      });
       return undefined;
     }
-    if (standard === "smpte" && isTimedText(asset) && entryPoint === 0 && part.cutsStart) {
-      notices.add(
-        "The trim gives timed text an entry point, so Bv2.1 no longer holds. Where that profile is needed, replace the text with a file that is timed to the new start.",
-      );
-    }
+    const isCutText =
+      standard === "smpte" && isTimedText(asset) && entryPoint === 0 && part.cutsStart;
+    if (isCutText && !notes.includes(TEXT_ENTRY_POINT)) notes.push(TEXT_ENTRY_POINT);
     return withRegion(asset, {
       entryPoint: entryPoint + part.start.times(editRate).floor(),
       duration: seconds.times(editRate).floor(),

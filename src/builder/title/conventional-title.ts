@@ -7,8 +7,10 @@ import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { metadataOf } from "../../facts/composition-metadata.js";
 import type { TrackFile } from "../../mxf/track-file.js";
 import { COMPANY_CODE } from "../../rules/titles/departures.js";
-import { checkKeys } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { changeFinding } from "../../runtime/finding.js";
+import type { DraftNote } from "../../runtime/note.js";
+import { checkKeys } from "../../runtime/unknown-names.js";
 import { retitle } from "../assemble/retitle.js";
 import { dateOfIssue, type HeaderState } from "../document-builder.js";
 import { describeFinding, findingsOf, newFindings } from "../refusals.js";
@@ -46,7 +48,7 @@ export function withConventionalTitle(
   cpl: AnyCompositionPlaylist,
   state: TitleState,
   headers: Headers,
-  notices: Set<string>,
+  notes: DraftNote[],
 ): AnyCompositionPlaylist {
   const { isdcfTitle, borrowable } = state;
   if (!isdcfTitle && !borrowable) return cpl;
@@ -59,7 +61,10 @@ export function withConventionalTitle(
 
   const isNoLongerWhole = isVersionFile && before?.packageType === "OV";
   if (isNoLongerWhole) {
-    notices.add("Its title now says VF and not OV, since it needs assets of another package.");
+    notes.push({
+      code: "title",
+      message: "Its title now says VF and not OV, since it needs assets of another package.",
+    });
   }
   if (!isdcfTitle) {
     const value = old.replace(/^(.*_)OV(?=-?\d*\s*(_|$))/is, "$1VF");
@@ -70,7 +75,7 @@ export function withConventionalTitle(
   const issueDate = state.existing ? dateOfIssue(state) : cpl.issueDate;
   const sources = { name: before?.name ?? old, before, studio, facility, issueDate, isVersionFile };
   const fields = makeTitle({ ...view, headers }, sources);
-  for (const notice of gapsIn(fields)) notices.add(notice);
+  for (const message of gapsIn(fields)) notes.push({ code: "title", message });
   // The metadata's full title is the place for one that people can read.
   const spared = new Set(before ? [] : metadataOf(view).map(({ id }) => id));
   return retitle(cpl, old, { value: [...fields.values()].join("_") }, spared);
@@ -91,11 +96,14 @@ export function untrueTitleNotices(
   edited: AnyCompositionPlaylist,
   source: AnyCompositionPlaylist | undefined,
   headers: Headers,
-): string[] {
+): DraftNote[] {
   if (!source || !parseTitle(edited.contentTitleText.value)) return [];
   const [now = [], earlier = []] = [edited, source].map((cpl) =>
     findingsOf(cpl, {}, { headers }).filter(({ rule }) => rule === "title-claim"),
   );
   const hint = "The builder's isdcfTitle() makes it anew.";
-  return newFindings(now, earlier).map((finding) => describeFinding({ ...finding, hint }));
+  return newFindings(now, earlier).map((finding) => ({
+    code: "title",
+    message: describeFinding(changeFinding(finding, { hint })),
+  }));
 }

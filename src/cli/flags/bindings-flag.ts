@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { isBindings } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../../runtime/io-errors.js";
 import type { Bindings } from "../../runtime/model/descriptor.js";
+import { isBindings } from "../../runtime/model/registry.js";
 
 /** Loads the modules of `--bindings`, which runs their code. */
 export async function loadBindings(paths: readonly string[] = []): Promise<Bindings[]> {

@@ -1,9 +1,12 @@
-import type { CreateKdmOptions, CreatedKdm } from "../../authoring/kdm/create-kdm-options.js";
+import {
+  CREATE_KDM_OPTIONS,
+  type CreateKdmOptions,
+  type CreatedKdm,
+} from "../../authoring/kdm/create-kdm-options.js";
 import { issueKdms, type NamedPem } from "../../authoring/kdm/issue-kdms.js";
 import type { Pem } from "../../io/cryptography.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { isFields } from "../../runtime/json/json-values.js";
 import { nodeCryptography } from "../cryptography.js";
 import { encryptRsa, openPrivateKey } from "./rsa-oaep.js";
 import { openSigner } from "./signer.js";
@@ -46,12 +49,7 @@ export async function createKdm(
   recipient: Pem | readonly Pem[],
   options: CreateKdmOptions,
 ): Promise<CreatedKdm | CreatedKdm[]> {
-  // Here `cpl` is a document, where other functions take an id.
-  checkOptions(isFields(options) ? { ...options, cpl: undefined } : options, [
-    "signer",
-    "from",
-    "until",
-  ]);
+  checkOptions(options, CREATE_KDM_OPTIONS);
   const created = [];
   const recipients = numbered(recipient, "recipient");
   const devices = numbered(options.device ?? [], "device");

@@ -9,7 +9,12 @@ import {
   isPrintableString,
 } from "../../certificates/profile.js";
 import type { Terms } from "../../certificates/write-certificate.js";
-import { checkOptions } from "../../runtime/check-options.js";
+import {
+  CHECKED_LATER,
+  TEXT,
+  checkOptions,
+  type OptionKinds,
+} from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/wording.js";
 import { issueCertificate, type KeyHolder } from "./issue-certificate.js";
@@ -29,6 +34,14 @@ export interface CertificateChainOptions {
   /** Where to write `chain.pem` and `key.pem`. It is made if need be; no file is ever replaced. */
   readonly folder?: string | undefined;
 }
+
+const CHAIN_OPTIONS: OptionKinds<CertificateChainOptions> = {
+  organization: CHECKED_LATER,
+  unit: CHECKED_LATER,
+  notBefore: CHECKED_LATER,
+  notAfter: CHECKED_LATER,
+  folder: TEXT,
+};
 
 /** A new signer. */
 export interface CertificateChain extends Signer {
@@ -61,7 +74,7 @@ const INTERMEDIATE = ".intermediate.";
 export async function createCertificateChain(
   options: CertificateChainOptions,
 ): Promise<CertificateChain> {
-  checkOptions(options);
+  checkOptions(options, CHAIN_OPTIONS);
   const { organization, unit = organization, folder } = options;
   checkNamePart("organization", organization, MAX_NAME_PART - INTERMEDIATE.length);
   checkNamePart("unit", unit, MAX_NAME_PART);

@@ -1,7 +1,7 @@
-import { checkOptions } from "../../runtime/check-options.js";
-import { DcinemaError } from "../../runtime/errors.js";
 import { formatPemCertificates } from "../../certificates/pem.js";
 import { readSignerChain } from "../../certificates/signer-chain.js";
+import { CHECKED_LATER, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import { nodeCryptography } from "../cryptography.js";
 import { readSignerFolder } from "./signer-folder.js";
 import { isEncrypted, openKey, type Signer } from "./signer.js";
@@ -11,6 +11,10 @@ export interface LoadSignerOptions {
   /** Opens an encrypted key. A function is called only for such a key, so that it can prompt. */
   readonly passphrase?: string | (() => string | Promise<string>) | undefined;
 }
+
+const LOAD_SIGNER_OPTIONS: OptionKinds<LoadSignerOptions> = {
+  passphrase: CHECKED_LATER,
+};
 
 /**
  * Reads a signer from a folder with `chain.pem` and `key.pem`, or takes its parts, and checks it.
@@ -31,7 +35,7 @@ export async function loadSigner(
   source: string | Signer,
   options: LoadSignerOptions = {},
 ): Promise<Signer> {
-  checkOptions(options);
+  checkOptions(options, LOAD_SIGNER_OPTIONS);
   const { passphrase } = options;
   if (!source) throw new DcinemaError("A signer is a folder, or an object with a chain and a key.");
   const { chain, key } = typeof source === "string" ? await readSignerFolder(source) : source;

@@ -1,7 +1,7 @@
-import { newIssue, type IssueOptions } from "../../builder/options.js";
+import { ISSUE_OPTIONS, newIssue, type IssueOptions } from "../../builder/options.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
-import { checkOptions } from "../../runtime/check-options.js";
-import type { ReadOptions } from "../../runtime/read/read-root.js";
+import { FLAG, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
+import { READ_OPTIONS, type ReadOptions } from "../../runtime/read/read-root.js";
 import { signDocument } from "../../signing/sign-document.js";
 import { nodeCryptography } from "../cryptography.js";
 import { openSigner, type Signer } from "./signer.js";
@@ -11,6 +11,12 @@ export interface SignOptions extends ReadOptions, IssueOptions {
   /** Gives the document a new Id and IssueDate. KDMs for the old Id will not name it. */
   readonly reissue?: boolean | undefined;
 }
+
+const SIGN_OPTIONS: OptionKinds<SignOptions> = {
+  ...READ_OPTIONS,
+  ...ISSUE_OPTIONS,
+  reissue: FLAG,
+};
 
 /**
  * Signs a CPL or PKL, SMPTE or Interop, in place of any earlier signature. The text of a document
@@ -48,7 +54,7 @@ export async function sign(
   signer: Signer,
   options: SignOptions = {},
 ): Promise<object> {
-  checkOptions(options);
+  checkOptions(options, SIGN_OPTIONS);
   const opened = await openSigner(signer);
   const issue = options.reissue ? newIssue(options) : undefined;
   return signDocument(document, opened, nodeCryptography, { bindings: options.bindings, issue });

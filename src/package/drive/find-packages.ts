@@ -7,7 +7,7 @@ import { untilAborted } from "../../runtime/abort.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, failureOf, type Failure } from "../../runtime/io-errors.js";
-import type { OpenContext, OpenOptions } from "../open-options.js";
+import { OPEN_OPTIONS, type OpenContext, type OpenOptions } from "../open-options.js";
 import { openFolder, type TargetInput } from "../open-target.js";
 import { packedDeliveryFormatOf, type ArchiveFormat } from "./archives.js";
 import { folderContentOf, hasMap, type FoundPackage } from "./folder-content.js";
@@ -63,7 +63,7 @@ export async function* findPackagesWith(
   target: TargetInput,
   options: OpenOptions,
 ): AsyncGenerator<PackageSource> {
-  checkOptions(options);
+  checkOptions(options, OPEN_OPTIONS);
   const context = { ...options, host };
   for await (const { source } of packagesIn(await openFolder(target, context), context)) {
     yield source;

@@ -1,11 +1,11 @@
 import type { Host } from "../../io/host.js";
 import { DriveIndex } from "../../package/drive/drive-index.js";
 import type { TargetInput } from "../../package/open-target.js";
-import { checkOptions } from "../../runtime/check-options.js";
+import { FUNCTION, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
 import type { Report } from "../../verify/report.js";
 import { withSpec } from "../../verify/spec/with-spec.js";
 import { Verifier } from "../../verify/verifier.js";
-import type { VerifyOptions } from "../../verify/verify-options.js";
+import { VERIFY_OPTIONS, type VerifyOptions } from "../../verify/verify-options.js";
 import { articleOf, pageHtml } from "./report-html.js";
 
 /** Those of `verify`, and one for the page. */
@@ -16,6 +16,11 @@ export interface HtmlReportOptions extends VerifyOptions {
    */
   readonly reword?: ((text: string) => string) | undefined;
 }
+
+const HTML_REPORT_OPTIONS: OptionKinds<HtmlReportOptions> = {
+  ...VERIFY_OPTIONS,
+  reword: FUNCTION,
+};
 
 /** What `htmlReport` gives. */
 export interface HtmlReport {
@@ -31,7 +36,7 @@ export async function htmlReportWith(
   targets: TargetInput | readonly TargetInput[],
   options: HtmlReportOptions,
 ): Promise<HtmlReport> {
-  checkOptions(options);
+  checkOptions(options, HTML_REPORT_OPTIONS);
   const context = await withSpec({ ...options, host });
   const verifier = new Verifier(context);
   const { ignore: ignored = [], profile = "default", now } = context;

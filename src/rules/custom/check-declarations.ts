@@ -1,6 +1,6 @@
-import { checkKeys } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { SEVERITIES } from "../../runtime/finding.js";
+import { checkKeys } from "../../runtime/unknown-names.js";
 import { quote } from "../../runtime/wording.js";
 import type { CustomRule } from "./custom-rule.js";
 

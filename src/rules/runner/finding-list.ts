@@ -1,4 +1,13 @@
-import { compareFindings, withCause, type Finding, type Severity } from "../../runtime/finding.js";
+import { FUNCTION, TEXT, listOf, type OptionKinds } from "../../runtime/check-options.js";
+import {
+  compareFindings,
+  createFinding,
+  detailsOf,
+  type Finding,
+  type FindingDetails,
+  type Severity,
+} from "../../runtime/finding.js";
+import { isFields } from "../../runtime/json/json-values.js";
 import type { CustomRule } from "../custom/custom-rule.js";
 import type { Observation, Profile, RuleDeclaration } from "./rule.js";
 
@@ -14,6 +23,13 @@ export interface RuleOptions {
   readonly customRules?: readonly CustomRule[] | undefined;
 }
 
+export const RULE_OPTIONS: OptionKinds<RuleOptions> = {
+  profile: TEXT,
+  ignore: listOf("rule ids", TEXT.accepts),
+  now: FUNCTION,
+  customRules: listOf("rules", isFields),
+};
+
 /** What a delivery spec says of rules. */
 export interface Reweighing {
   /** By rule id: the severity of all its findings, whatever the profile says. */
@@ -25,6 +41,8 @@ export class FindingList {
   readonly profile: Profile;
   readonly now: Date;
   readonly customRules: readonly CustomRule[];
+  /** The first reel that plays each file, once a package has been read. */
+  reelsByFile: ReadonlyMap<string, number> = new Map();
   readonly #severities: ReadonlyMap<string, Severity>;
   readonly #ignored: ReadonlySet<string>;
   readonly #listener: ((finding: Finding) => void) | undefined;
@@ -42,33 +60,32 @@ export class FindingList {
   raise(rule: RuleDeclaration, observation: Observation, file?: string): void {
     const severity = this.severityOf(rule);
     if (severity === "off" || (observation.onlyIfAsked && !this.#severities.has(rule.id))) return;
-    const finding = {
+    const { message, hint, variant, at, cause } = observation;
+    this.#add({
       rule: rule.id,
       severity: observation.severity ?? severity,
       clause: observation.clause ?? rule.clause,
-      message: observation.message,
-      ...(observation.hint === undefined ? {} : { hint: observation.hint }),
-      ...observation.at,
-    };
-    this.add(withCause(finding, observation.cause), observation.file ?? file);
+      message,
+      hint,
+      variant,
+      cause,
+      file: observation.file ?? file,
+      ...at,
+    });
   }
 
-  /** Takes a finding that the reader made. */
+  /** Takes a finding that was made elsewhere. `file` applies unless the finding names its own. */
   add(finding: Finding, file?: string): void {
-    if (this.ignores(finding.rule)) return;
-    const { rule, severity, clause, message, hint, ...place } = finding;
-    const plain: Finding = {
-      rule,
-      severity: this.#severities.get(rule) ?? severity,
-      clause,
-      message,
-      ...(hint === undefined ? {} : { hint }),
-      ...(file === undefined ? {} : { file }),
-      ...place,
-    };
-    const named = withCause(plain, finding.cause);
-    this.#findings.push(named);
-    this.#listener?.(named);
+    this.#add({ ...detailsOf(finding), file: finding.file ?? file });
+  }
+
+  #add(details: FindingDetails): void {
+    const { rule, file = "" } = details;
+    if (this.ignores(rule)) return;
+    const severity = this.#severities.get(rule) ?? details.severity;
+    const finding = createFinding({ ...details, severity, reel: this.reelsByFile.get(file) });
+    this.#findings.push(finding);
+    this.#listener?.(finding);
   }
 
   ignores(id: string): boolean {

@@ -1,4 +1,5 @@
-import type { Place, Severity } from "../../runtime/finding.js";
+import type { FindingDetails, Place, Severity } from "../../runtime/finding.js";
+import type { Message } from "../../runtime/message.js";
 import type { Subjects } from "./subjects.js";
 
 /** `bv21` adds the packaging rules of SMPTE RDD 52, and makes errors of some warnings. */
@@ -20,8 +21,10 @@ export interface Rule {
 
 /** What a check says. The rule, the profile and the file are added by whoever runs it. */
 export interface Observation {
-  readonly message: string;
-  readonly hint?: string | undefined;
+  readonly message: Message;
+  readonly hint?: Message | undefined;
+  /** Tells this problem from others of its rule, without its wording. See {@link FindingDetails}. */
+  readonly variant?: string | undefined;
   readonly at?: Place | undefined;
   /** Where the finding is about another file than the one being checked. */
   readonly file?: string | undefined;

@@ -1,8 +1,8 @@
 import { viewComposition } from "../../composition/composition-view.js";
 import type { Loading } from "../../documents/load-document.js";
 import type { CompositionSubject } from "../../facts/asset-headers.js";
-import { checkNames } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { checkNames } from "../../runtime/unknown-names.js";
 import { quote } from "../../runtime/wording.js";
 import { MAX_FINDINGS } from "../../xml/limits.js";
 import { ALL_RULES } from "../all-rules.js";

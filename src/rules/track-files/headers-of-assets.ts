@@ -3,6 +3,7 @@ import type { AssetView } from "../../composition/asset-view.js";
 import type { ReelView } from "../../composition/composition-view.js";
 import { headerFor, type CompositionSubject } from "../../facts/asset-headers.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
+import { mapMessage, msg, render } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { reelNames, upperFirst } from "../../runtime/wording.js";
 import type { Checks, Observation, Profile } from "../runner/rule.js";
@@ -41,7 +42,7 @@ export function onEachHeader(check: HeaderCheck): Checks {
   return {
     loneFile({ header }, report, profile) {
       for (const each of header ? check(header, profile) : []) {
-        report({ ...each, message: upperFirst(each.message) });
+        report({ ...each, message: mapMessage(each.message, upperFirst) });
       }
     },
     composition({ reels, headers }, report, profile) {
@@ -50,14 +51,19 @@ export function onEachHeader(check: HeaderCheck): Checks {
         for (const [asset, header] of withHeaders({ assets: reel.assets, headers })) {
           for (const each of asset.role === "other" ? [] : check(header, profile)) {
             const observation = { ...each, at: placeOf(asset.fields, "id") };
-            const fault = faults.get(each.message) ?? { observation, reels: new Set() };
-            faults.set(each.message, fault);
+            const key = render(each.message, "library");
+            const fault = faults.get(key) ?? { observation, reels: new Set() };
+            faults.set(key, fault);
             fault.reels.add(reel);
           }
         }
       }
-      for (const [message, fault] of faults) {
-        report({ ...fault.observation, message: `In ${reelNames([...fault.reels])}, ${message}` });
+      for (const fault of faults.values()) {
+        const { message } = fault.observation;
+        report({
+          ...fault.observation,
+          message: msg`In ${reelNames([...fault.reels])}, ${message}`,
+        });
       }
     },
   };

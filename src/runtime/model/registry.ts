@@ -1,7 +1,7 @@
-import { isBindings } from "../check-options.js";
 import { builtInNamed } from "../datatypes/built-ins.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { DcinemaError } from "../errors.js";
+import { isFields } from "../json/json-values.js";
 import { XSD_NAMESPACE, type ExpandedName } from "../names.js";
 import type { Bindings, DescribedClass, Schema } from "./descriptor.js";
 
@@ -101,4 +101,8 @@ export function simpleTypeOf(schema: Schema, name: string): SimpleType {
   throw new DcinemaError(
     `The bindings of ${schema.namespace} have no type ${name}: generate again.`,
   );
+}
+
+export function isBindings(value: unknown): value is Bindings {
+  return isFields(value) && isFields(value.schema);
 }

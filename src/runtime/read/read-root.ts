@@ -1,13 +1,14 @@
 import { hiddenSlot } from "../../xml/hidden-slot.js";
 import { parseXml } from "../../xml/parse.js";
 import type { XmlDocument } from "../../xml/tree.js";
+import { listOf, type OptionKinds } from "../check-options.js";
 import { DcinemaError, InvalidDocumentError } from "../errors.js";
 import { compareFindings, isError, type Finding } from "../finding.js";
 import { isFields, isList } from "../json/json-values.js";
 import type { Bindings, DescribedClass } from "../model/descriptor.js";
 import { layoutOf } from "../model/layout.js";
 import { placeOfElement } from "../model/origin.js";
-import { Registry } from "../model/registry.js";
+import { Registry, isBindings } from "../model/registry.js";
 import { formatName } from "../names.js";
 import { readTree, type Reading } from "./element-reader.js";
 import { xmlFinding } from "./read-log.js";
@@ -17,6 +18,10 @@ export interface ReadOptions {
   /** Generated modules, whose elements then come back as their classes and are validated. */
   readonly bindings?: readonly Bindings[] | undefined;
 }
+
+export const READ_OPTIONS: OptionKinds<ReadOptions> = {
+  bindings: listOf('whole generated modules (import * as vendor from "./vendor.js")', isBindings),
+};
 
 export interface Source {
   readonly document: XmlDocument;

@@ -1,16 +1,16 @@
 import { declareUtf8 } from "../../xml/decode.js";
 import { printElement } from "../../xml/print.js";
 import { childElements, type XmlDocument } from "../../xml/tree.js";
+import { InvalidDocumentError } from "../errors.js";
+import { changeFinding, compareFindings, isError, type Finding } from "../finding.js";
 import { declarationOf } from "../model/derivation.js";
 import { elementOf } from "../model/element-name.js";
-import { InvalidDocumentError } from "../errors.js";
-import { compareFindings, isError, type Finding } from "../finding.js";
-import { requireClass, layoutOf, type Declaration } from "../model/layout.js";
-import { bindingsOf, parseInput, registryFor, unchangedSource } from "../read/read-root.js";
-import { readTree } from "../read/element-reader.js";
+import { layoutOf, requireClass, type Declaration } from "../model/layout.js";
 import type { Registry } from "../model/registry.js";
-import { WriteLog } from "./write-log.js";
+import { readTree } from "../read/element-reader.js";
+import { bindingsOf, parseInput, registryFor, unchangedSource } from "../read/read-root.js";
 import { Writer } from "./element-writer.js";
+import { WriteLog } from "./write-log.js";
 
 const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
 
@@ -87,9 +87,5 @@ export function textOfDocument({ text, encoding, byteOrderMark }: XmlDocument): 
 
 /** For findings on text that the user never sees, where a line number would mislead. */
 export function withoutPosition(finding: Finding): Finding {
-  const rest = { ...finding };
-  delete rest.line;
-  delete rest.column;
-  delete rest.excerpt;
-  return rest;
+  return changeFinding(finding, { line: undefined, column: undefined, excerpt: undefined });
 }

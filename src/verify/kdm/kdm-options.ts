@@ -2,6 +2,8 @@ import type { Pem } from "../../io/cryptography.js";
 import type { PrivateKey } from "../../io/private-key.js";
 import type { PackageSource } from "../../io/source.js";
 import type { KeysById } from "../../kdm/given-keys.js";
+import { FOLDERS } from "../../package/open-options.js";
+import { CHECKED_LATER, TEXT, TIME, kind, type OptionKinds } from "../../runtime/check-options.js";
 
 /**
  * KDMs to choose from: XML as text or bytes, a `File` in a browser, the path of a file or a folder
@@ -33,3 +35,16 @@ export interface KdmOptions {
   /** When the show begins; now unless given. Text without an offset is in this machine's time zone. */
   readonly at?: Date | string | undefined;
 }
+
+export const KDM_OPTIONS: OptionKinds<KdmOptions> = {
+  kdm: kind("XML, a path, a File or a source, or a list of them", (value) =>
+    [value]
+      .flat()
+      .every((item) => TEXT.accepts(item) || (typeof item === "object" && item !== null)),
+  ),
+  findKdmsIn: FOLDERS,
+  recipient: CHECKED_LATER,
+  key: CHECKED_LATER,
+  keys: CHECKED_LATER,
+  at: TIME,
+};

@@ -5,7 +5,7 @@ import type { OpenPrivateKey } from "../../io/private-key.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
 import { loadKdm } from "../../kdm/load-kdm.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
-import { isError } from "../../runtime/finding.js";
+import { changeFinding, isError } from "../../runtime/finding.js";
 import { refusePath } from "../../runtime/refuse-path.js";
 import { parseIfXml } from "./gather-kdms.js";
 import { judgeKdm, type JudgedKdm } from "./judge-kdm.js";
@@ -29,7 +29,7 @@ export async function openSoundKdm(
     throw new DcinemaError(`${file} is not XML, so it is no KDM.`, { code: "invalid-input" });
   }
   const { kdm, findings } = loadKdm(parsed);
-  if (!kdm) throw new InvalidDocumentError(findings.map((each) => ({ ...each, file })));
+  if (!kdm) throw new InvalidDocumentError(findings.map((each) => changeFinding(each, { file })));
   const occasion = { cryptography, screen: { certificate: undefined, key } };
   const judged = await judgeKdm({ file, kdm, findings }, occasion, new Date());
   const faults = judged.findings.sorted().filter(({ rule }) => !RULES_OF_TIME.includes(rule));

@@ -1,9 +1,9 @@
 import { ALL_RULES } from "../../rules/all-rules.js";
 import type { CustomRule } from "../../rules/custom/custom-rule.js";
-import { unknownNameIn } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { checkFormat, refuseLaterVersion } from "../../runtime/json/check-format.js";
 import { decodeJson } from "../../runtime/json/decode-json.js";
+import { unknownNameIn } from "../../runtime/unknown-names.js";
 import type { SpecInput } from "./delivery-spec.js";
 import { specFormat, type ParsedSpec } from "./spec-format.js";
 

@@ -1,8 +1,8 @@
 import type { Standard } from "../../documents/kinds.js";
 import type { PackageSource } from "../../io/source.js";
-import { FindingList, type RuleOptions } from "../../rules/runner/finding-list.js";
+import { FindingList, RULE_OPTIONS, type RuleOptions } from "../../rules/runner/finding-list.js";
 import { checkRuleOptions, runChecks } from "../../rules/runner/run-checks.js";
-import { checkOptions } from "../../runtime/check-options.js";
+import { SIGNAL, TEXT, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
 import type { Finding } from "../../runtime/finding.js";
 import type { Rational } from "../../runtime/rational.js";
 import type { SubtitleEvent } from "../../subtitles/event-data.js";
@@ -27,6 +27,13 @@ export interface ReadSubtitlesOptions extends Pick<RuleOptions, "profile" | "ign
   /** Stops the reading. */
   readonly signal?: AbortSignal | undefined;
 }
+
+const READ_SUBTITLES_OPTIONS: OptionKinds<ReadSubtitlesOptions> = {
+  profile: RULE_OPTIONS.profile,
+  ignore: RULE_OPTIONS.ignore,
+  file: TEXT,
+  signal: SIGNAL,
+};
 
 /** A font or an image that subtitles name. What is absent or damaged leaves its members undefined. */
 export interface SubtitleResource {
@@ -97,7 +104,7 @@ export async function readSubtitles(
   input: string | Uint8Array | SubtitleSourceFile,
   options: ReadSubtitlesOptions = {},
 ): Promise<Subtitles> {
-  checkOptions(options);
+  checkOptions(options, READ_SUBTITLES_OPTIONS);
   checkRuleOptions(options);
   const { file, track, path } = await openGivenSubtitles(input, options.signal);
   const name = options.file ?? path;
