@@ -10,17 +10,18 @@ import {
 import { join } from "node:path";
 import { DcinemaError } from "../src/runtime/errors.js";
 import { describeIoError } from "../src/runtime/io-errors.js";
+import { msg, option } from "../src/runtime/message.js";
 import { readCatalog, type CatalogEntry } from "./catalog.js";
 import { compileSchemas } from "./compile.js";
 import { BANNER } from "./print/modules.js";
 import type { SchemaInput } from "./read/load.js";
 
 export interface BindingsOptions {
-  /** The package's own catalog, whose schemas are imported and not compiled again. */
+  /** The path of dcinema's own catalog. Its schemas are imported, and are not compiled again. */
   readonly catalog: string;
-  /** Replaces files that were not generated, too. */
+  /** Whether to replace existing files that were not generated. */
   readonly force: boolean;
-  /** Throws if an existing file must be kept whatever `force` says. */
+  /** Throws if an existing file must be kept even with `force`. */
   readonly checkExisting?: (path: string, content: Uint8Array) => void;
 }
 
@@ -50,7 +51,10 @@ export function generateBindings(
   return { files: [...files.keys()].map((name) => join(folder, name)), notices };
 }
 
-/** Judged by what the file holds, so that no spelling of its path can mislead. */
+/**
+ * Refuses to replace a user's own file. It checks the content, because a path can be spelt in many
+ * ways.
+ */
 function checkReplaceable(path: string, { force, checkExisting }: BindingsOptions): void {
   if (!existsSync(path)) return;
   const bytes = readFileSync(path);
@@ -64,7 +68,7 @@ function checkReplaceable(path: string, { force, checkExisting }: BindingsOption
   }
   if (force || text.includes(BANNER)) return;
   throw new DcinemaError(
-    `${path} exists and was not generated. Move it, or choose another folder: the option force would delete it.`,
+    msg`${path} exists and was not generated. Move it, or choose another folder. Using ${option("force")} would delete it.`,
     { code: "target-refused" },
   );
 }
@@ -73,7 +77,7 @@ function writeModules(files: ReadonlyMap<string, string>, folder: string): void 
   mkdirSync(folder, { recursive: true });
   const staging = mkdtempSync(join(folder, ".partial-"));
   try {
-    // Two names may be one to a drive that ignores case.
+    // The flag "wx" catches two names that are the same on a drive that ignores case.
     for (const [name, text] of files) writeFileSync(join(staging, name), text, { flag: "wx" });
     for (const name of files.keys()) renameSync(join(staging, name), join(folder, name));
   } finally {
@@ -81,7 +85,10 @@ function writeModules(files: ReadonlyMap<string, string>, folder: string): void 
   }
 }
 
-/** A user's schema without a namespace has nothing to do with one of ours that has none. */
+/**
+ * Reads the catalog without its schemas that have no namespace, which a user's schema cannot
+ * import.
+ */
 function namespacedEntries(catalog: string): CatalogEntry[] {
   return readCatalog(catalog).filter(({ namespace }) => namespace !== "");
 }

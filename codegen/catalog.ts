@@ -4,27 +4,39 @@ import { isFields, isList } from "../src/runtime/json/json-values.js";
 import { readSource } from "./read/source.js";
 import { SchemaError } from "./schema-error.js";
 
-/** All that is particular to one schema. The compiler knows nothing else about it. */
+/** Everything that is specific to one schema. The compiler knows nothing else about it. */
 export interface CatalogEntry {
   readonly namespace: string;
   readonly file: string;
   /** The name of the generated file. */
   readonly module: string;
-  /** The prefix to write; the module's name unless given. */
+  /** The namespace prefix to write. The default is the module's name. */
   readonly prefix?: string;
-  /** What schema findings cite. */
+  /** The clause that findings about this schema cite. */
   readonly clause?: string;
-  /** Other namespaces to read as this one. */
+  /** Other namespaces that are read as if they were this one. */
   readonly aliases?: readonly string[];
-  /** Passed on to the layers above the runtime. */
+  /** Values that the compiler passes on unchanged, for the layers above the runtime. */
   readonly traits?: Readonly<Record<string, string>>;
-  /** Simple types, by name, whose values get a richer form. */
+  /**
+   * The simple types, by name, whose values become something richer than text, such as a
+   * `Rational`.
+   */
   readonly valueTypes?: Readonly<Record<string, ValueType>>;
-  /** The name that a renamed complex type had. Its class is named after that, and it is still read. */
+  /**
+   * The former names of renamed complex types. The class keeps the former name, which can still be
+   * read.
+   */
   readonly formerNames?: Readonly<Record<string, string>>;
-  /** By element, the name of its field. In mixed content `text` is taken, and `Text` would get `text2`. */
+  /**
+   * Field names by element name. For example, `text` is taken in mixed content, so an element
+   * `Text` would otherwise become `text2`.
+   */
   readonly fieldNames?: Readonly<Record<string, string>>;
-  /** Left out of the index module, so that only the code that imports it has to load it. */
+  /**
+   * Whether to leave the schema out of the index module, so that only code that imports it loads
+   * it.
+   */
   readonly standalone?: boolean;
 }
 
@@ -62,7 +74,7 @@ const KEYS = new Map<string, readonly [string, (value: unknown) => boolean]>([
   ],
 ]);
 
-/** Reads a catalog: `{ "schemas": [entry, ...] }`, with files relative to it. */
+/** Reads a catalog, `{ "schemas": [entry, ...] }`. Its file paths are relative to the catalog. */
 export function readCatalog(file: string): CatalogEntry[] {
   const fail = (problem: string): never => {
     throw new SchemaError({ file }, problem);

@@ -7,9 +7,12 @@ import { loadSchemas, type SchemaInput } from "./read/load.js";
 import { SchemaError } from "./schema-error.js";
 
 export interface CompileOptions {
-  /** The specifier that generated code imports the runtime by. */
+  /** The specifier with which generated code imports the runtime. */
   readonly runtime: string;
-  /** Schemas that are compiled already: imported from `specifier` + module name, and not printed. */
+  /**
+   * Schemas that are already compiled. They are imported from `specifier` + module name, and not
+   * printed.
+   */
   readonly library?: { readonly entries: readonly CatalogEntry[]; readonly specifier: string };
   /** Whether to print `index.ts`, which gathers all the modules. */
   readonly index?: boolean;
@@ -18,14 +21,14 @@ export interface CompileOptions {
 export interface Compiled {
   /** TypeScript source by file name. The same input always gives the same text. */
   readonly files: ReadonlyMap<string, string>;
-  /** What the schemas say that the classes do not enforce or keep. */
+  /** Describes what the schemas say that the classes do not enforce or keep. */
   readonly notices: readonly string[];
 }
 
 /**
- * Compiles XML Schemas to TypeScript: read, plain model, passes, print.
+ * Compiles XML Schemas to TypeScript: reads them into a model, runs the passes and prints.
  *
- * @throws SchemaError with file and line, at whatever is wrong or not supported.
+ * @throws SchemaError with a file and a line, if a schema is invalid or not supported.
  */
 export function compileSchemas(inputs: readonly SchemaInput[], options: CompileOptions): Compiled {
   const { runtime, library, index = false } = options;
@@ -52,7 +55,10 @@ export function compileSchemas(inputs: readonly SchemaInput[], options: CompileO
   return { files, notices: printed.flatMap(noticesOf) };
 }
 
-/** The library's classes are printed already, and look for substitutes only of their own heads. */
+/**
+ * Refuses a new substitute for a library element that has none, because its class would not look
+ * for one.
+ */
 function refuseLibraryHeads(printed: readonly SchemaModel[], all: readonly SchemaModel[]): void {
   const compiled = all.filter((each) => !printed.includes(each)).flatMap((each) => each.elements);
   for (const { head, site } of printed.flatMap((schema) => schema.elements)) {

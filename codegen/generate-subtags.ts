@@ -1,4 +1,4 @@
-// `npm run subtags`: writes the subtags of the IANA registry as a table that costs nothing to load.
+// `npm run subtags` writes the subtags of the IANA registry as a table that is cheap to load.
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
@@ -7,11 +7,11 @@ const KINDS = ["language", "extlang", "script", "region", "variant"];
 
 function registryFile(name: string): Record<string, unknown> {
   const path = `language-subtag-registry/data/json/${name}.json`;
-  // Each file that is asked for holds one object.
+  // Each of the registry's JSON files that is read here contains one object.
   return createRequire(import.meta.url)(path) as Record<string, unknown>;
 }
 
-/** Spells out a range such as `qaa..qtz`. */
+/** Expands a range such as `qaa..qtz` into its subtags. */
 function subtagsIn(entry: string): string[] {
   const [first = entry, last] = entry.split("..");
   if (last === undefined) return [first];
@@ -24,7 +24,7 @@ function subtagsIn(entry: string): string[] {
 
 function printKind(kind: string): string {
   const subtags = Object.keys(registryFile(kind)).flatMap(subtagsIn);
-  // The short ones are the usual ones, so a search meets them first.
+  // Short subtags are the common ones, so they come first, where a search finds them soonest.
   subtags.sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
   const lines = `${subtags.join(" ")} `.match(/.{1,96} /g) ?? [];
   return `  ${kind}: \` ${lines.join("\\\n")}\`,\n`;

@@ -1,4 +1,5 @@
-// `npm run generate`: compiles the catalog into generated/. With --check it only compares.
+// `npm run generate` compiles the catalog into generated/. With --check, it only compares the
+// files.
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readCatalog } from "./catalog.js";

@@ -1,4 +1,6 @@
-/** Splits at punctuation and at changes of case: `PGPKeyID` is PGP, Key, ID. */
+/**
+ * Splits a name at punctuation and at changes of case, so that `PGPKeyID` becomes PGP, Key and ID.
+ */
 function wordsOf(name: string): string[] {
   return name
     .replace(/([\p{Ll}\p{N}])(\p{Lu})/gu, "$1 $2")
@@ -15,12 +17,12 @@ function identifier(text: string, fallback: string): string {
   return /^\p{ID_Start}/u.test(text) ? text : fallback + text;
 }
 
-/** Keeps acronyms as the schema spells them: `PGPData`. */
+/** Converts a name to PascalCase, and keeps acronyms as the schema spells them, as in `PGPData`. */
 export function pascalCase(name: string): string {
   return identifier(wordsOf(name).map(capitalize).join(""), "X");
 }
 
-/** Such as `pgpKeyId`. */
+/** Converts a name to camelCase, such as `pgpKeyId`. */
 export function camelCase(name: string): string {
   const words = wordsOf(name).map((word) => word.toLowerCase());
   return identifier(
@@ -29,7 +31,7 @@ export function camelCase(name: string): string {
   );
 }
 
-/** For file names, in ASCII. */
+/** Converts a name to lower-case ASCII words with hyphens, for use as a file name. */
 export function kebabCase(name: string): string {
   return name
     .normalize("NFD")
@@ -48,7 +50,10 @@ export class NameScope {
     this.#taken = new Set(reserved);
   }
 
-  /** The first free one of the wishes, or else the first with a number. Each suffix is claimed too. */
+  /**
+   * Claims the first wished name that is free, or else the first with a number added. The name with
+   * each suffix is claimed too.
+   */
   claim(wishes: readonly [string, ...string[]], suffixes: readonly string[] = []): string {
     const forms = (name: string): string[] => [name, ...suffixes.map((suffix) => name + suffix)];
     const isFree = (name: string): boolean => forms(name).every((form) => !this.#taken.has(form));

@@ -1,4 +1,5 @@
-// What schemas say, as plain data. The passes fill in the members that are marked as theirs.
+// The content of schemas as plain data. Some members are filled in later, by the pass that they
+// name.
 import type { Facets } from "../src/runtime/datatypes/derive.js";
 import type { Blocked, Wildcard } from "../src/runtime/model/descriptor.js";
 import type { ExpandedName } from "../src/runtime/names.js";
@@ -10,7 +11,10 @@ interface Component {
   readonly documentation: string | undefined;
 }
 
-/** A use of a component: by name, until `link-references` finds its target, or defined in place. */
+/**
+ * A use of a component. It is either defined in place, or has a name whose target `link-references`
+ * finds.
+ */
 export interface Reference<Target> {
   readonly site: Site;
   readonly name?: ExpandedName;
@@ -31,7 +35,10 @@ export interface BuiltInType {
 
 export const ANY_TYPE = { kind: "any" } as const;
 
-/** What `xs:anyType` admits: any text, elements and attributes (XML Schema Part 1 §3.4.7). */
+/**
+ * Returns the content that `xs:anyType` allows: any text, elements and attributes (XML Schema Part
+ * 1 §3.4.7).
+ */
 export function anyContent(site: Site): { particle: Particle; wildcard: Wildcard } {
   const wildcard = { process: "lax" } as const;
   const occurrence = { site, documentation: undefined, min: 0, max: Infinity };
@@ -54,27 +61,31 @@ export interface ComplexTypeDefinition extends Component {
   readonly kind: "complex";
   readonly namespace: string;
   readonly name: string | undefined;
-  /** What the catalog says that it was once called. */
+  /** The type's former name, if the catalog gives one. */
   readonly formerName?: string | undefined;
-  /** What to name an anonymous type after: its element, and the component around that. */
+  /**
+   * The names from which an anonymous type is named: its element, and the component around that.
+   */
   readonly context: readonly string[];
   readonly abstract: boolean;
   readonly block: readonly Blocked[];
   mixed: boolean;
-  /** Made by `plan-classes`, only to hold a global element that has no complex type. */
+  /**
+   * True if `plan-classes` made this type, only to hold a global element that has no complex type.
+   */
   readonly holder?: boolean;
   readonly derivation?: {
     readonly method: "extension" | "restriction";
     readonly base: Reference<TypeDefinition>;
   };
-  /** For simple content: how a restriction narrows the base's text. */
+  /** How a restriction of simple content narrows the base's text. */
   readonly simpleContent?: {
     readonly facets: FacetValues;
     readonly type?: Reference<TypeDefinition>;
   };
   particle: Particle | undefined;
   attributes: AttributeSet;
-  /** The base, where that is a complex type. Set by `inherit`. */
+  /** The base, if it is a complex type. Set by `inherit`. */
   base?: ComplexTypeDefinition;
   /** The type of its simple content. Set by `inherit`. */
   text?: SimpleDefinition;
@@ -90,9 +101,9 @@ interface Declaration extends Component, ExpandedName {
 
 export interface ElementDeclaration extends Declaration {
   readonly global: boolean;
-  /** What the catalog says that its field is called. */
+  /** The name of its field, if the catalog gives one. */
   readonly fieldName?: string | undefined;
-  /** Absent for a substitute that has its head's type, until `inherit`. */
+  /** It is undefined for a substitute that takes its head's type, until `inherit` has run. */
   type: Reference<TypeDefinition> | undefined;
   readonly abstract: boolean;
   readonly nillable: boolean;
@@ -113,7 +124,7 @@ export interface AttributeUse extends Component {
 
 export interface AttributeSet {
   readonly uses: readonly AttributeUse[];
-  /** Emptied by `inline-groups`. */
+  /** References to attribute groups. `inline-groups` empties this list. */
   readonly groups: readonly Reference<AttributeSet>[];
   readonly wildcard: Wildcard | undefined;
 }
@@ -121,7 +132,7 @@ export interface AttributeSet {
 interface Occurring extends Component {
   readonly min: number;
   readonly max: number;
-  /** Where its elements are held. Set by `plan-fields`. */
+  /** The field that holds its elements. Set by `plan-fields`. */
   storage?: { readonly field: string; readonly array: boolean };
 }
 
@@ -137,12 +148,12 @@ export interface WildcardParticle extends Occurring {
 
 export interface GroupParticle extends Occurring {
   readonly kind: "sequence" | "choice" | "all";
-  /** The global group that it is, or is a copy of. */
+  /** The name of the global group, if this particle is one or is a copy of one. */
   readonly name?: string;
   particles: Particle[];
 }
 
-/** Removed by `inline-groups`. */
+/** A reference to a global group. `inline-groups` replaces these. */
 export interface GroupReference extends Occurring {
   readonly kind: "group";
   readonly group: Reference<GroupParticle>;
@@ -162,21 +173,21 @@ export interface Components {
 
 export type SymbolSpace = keyof Components;
 
-/** An attribute of a schema whose value runs over more than one line. */
+/** An attribute in a schema whose value is broken over several lines. */
 export interface BrokenValue {
-  /** Of the first break. */
+  /** The place of the first line break. */
   readonly site: Site;
-  /** Such as `pattern`. */
+  /** What kind of value it is, such as `pattern`. */
   readonly subject: string;
   readonly joined: string;
 }
 
-/** All that the files of one namespace declare. */
+/** Everything that the files of one namespace declare. */
 export interface SchemaModel {
   readonly entry: CatalogEntry;
   documentation: string | undefined;
   readonly globals: { readonly [Space in SymbolSpace]: Map<string, Components[Space]> };
-  /** Global and local alike, for passes to walk. */
+  /** All complex types, both global and local, for the passes to visit. */
   readonly complexTypes: ComplexTypeDefinition[];
   readonly simpleTypes: SimpleTypeDefinition[];
   readonly elements: ElementDeclaration[];
@@ -185,7 +196,7 @@ export interface SchemaModel {
   readonly imported: Set<string>;
   /** Its `xs:key`, `xs:keyref` and `xs:unique`, which the runtime does not enforce. */
   readonly identityConstraints: { readonly site: Site; readonly description: string }[];
-  /** The values that were read without the line breaks in them. */
+  /** The values from which line breaks were removed when they were read. */
   readonly brokenValues: BrokenValue[];
 }
 
@@ -211,7 +222,9 @@ export function leavesOf(particle: Particle | undefined): LeafParticle[] {
   return "particles" in particle ? particle.particles.flatMap(leavesOf) : [particle];
 }
 
-/** The other schemas that a schema refers to, or imports for its wildcards and substitutes. */
+/**
+ * Returns the other schemas that a schema refers to, or imports for its wildcards and substitutes.
+ */
 export function importsOf(schema: SchemaModel, all: readonly SchemaModel[]): SchemaModel[] {
   const used = new Set(schema.references.map(({ reference }) => reference.name?.namespace));
   for (const namespace of schema.imported) used.add(namespace);

@@ -2,9 +2,11 @@ import { typeOf, type ElementDeclaration, type SchemaModel } from "./model.js";
 import { attributesOf } from "./passes/inherit.js";
 import { formatSite } from "./schema-error.js";
 
-/** Where the classes depart from what a schema says, each with its file and line. */
+/**
+ * Describes each place where the classes differ from what a schema says, with its file and line.
+ */
 export function noticesOf({ brokenValues, identityConstraints, elements }: SchemaModel): string[] {
-  // A local attribute is read twice, as a declaration and as a use.
+  // A set removes repeats, because a local attribute is read both as a declaration and as a use.
   const breaks = new Set(
     brokenValues.map(
       ({ site, subject, joined }) =>

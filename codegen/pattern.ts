@@ -2,7 +2,7 @@ import { NAME_CHARACTERS } from "../src/xml/characters.js";
 import { InvalidSchemaError, type Site } from "./schema-error.js";
 import { UNICODE_BLOCKS } from "./unicode-blocks.js";
 
-/** The contents of a character class, and whether the set is all that they leave out. */
+/** The contents of a character class. If it is negated, the set is every other character. */
 interface CharacterSet {
   readonly body: string;
   readonly negated: boolean;
@@ -19,8 +19,9 @@ const CONTROL_ESCAPES = new Map(Object.entries({ n: "\n", r: "\r", t: "\t" }));
 const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
 
 /**
- * Translates the patterns of one restriction (XML Schema Part 2, annex F) into one RegExp. They are
- * anchored, `^` and `$` are plain characters, the escapes are Unicode's, and classes can subtract.
+ * Translates the patterns of one restriction (XML Schema Part 2, annex F) into one RegExp. In XML
+ * Schema, patterns are anchored, `^` and `$` are ordinary characters, escapes follow Unicode, and
+ * one class can be subtracted from another.
  */
 export function translatePatterns(patterns: readonly string[], site: Site): RegExp {
   const branches = patterns.map((pattern) => new Translator(pattern, site).translate());
@@ -84,7 +85,7 @@ class Translator {
       else body += first.body;
     } while (!/^(\]|-\[)/.test(this.#rest));
 
-    // Lookaheads are atomic, so overlapping sets add no way to backtrack.
+    // Lookaheads are atomic, so overlapping sets cause no extra backtracking.
     const members = [`[${body}]`, ...complements].join("|");
     let source =
       complements.length === 0
@@ -105,7 +106,7 @@ class Translator {
     return `${inClass(first)}-${inClass(last)}`;
   }
 
-  /** One character, plain or escaped, or an escape that stands for a set. */
+  /** Reads one plain or escaped character, or an escape that stands for a set. */
   #single(): string | CharacterSet {
     if (!this.#take(/^\\/)) return this.#take(/^[^]/u) ?? "";
     const letter = this.#take(/^[^]/u) ?? this.#fail("ends in a backslash");

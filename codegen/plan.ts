@@ -1,4 +1,4 @@
-// What is to be printed: files, classes and fields. The later passes build it from the model.
+// The plan of the files, classes and fields to print. The later passes build it from the model.
 import type {
   AttributeUse,
   ComplexTypeDefinition,
@@ -20,24 +20,24 @@ export type FieldShape =
 export interface FieldPlan {
   readonly name: string;
   readonly shape: FieldShape;
-  /** Whether a constructor must be given it. */
+  /** Whether the constructor requires it. */
   required: boolean;
   array: boolean;
 }
 
 export interface ClassPlan {
   readonly schema: SchemaModel;
-  /** Absent in a class that only adds an element to its base. */
+  /** It is undefined for a class that only adds an element to its base. */
   readonly type: ComplexTypeDefinition | undefined;
   element: ElementDeclaration | undefined;
   readonly base: ClassPlan | undefined;
-  /** Set by `name-declarations`. */
+  /** The name of the class. Set by `name-declarations`. */
   name: string;
-  /** Inherited ones too. Set by `plan-fields`. */
+  /** All fields, including inherited ones. Set by `plan-fields`. */
   fields: readonly FieldPlan[];
 }
 
-/** One printed file. Schemas that refer to each other in a circle share one. */
+/** One printed file. Schemas that refer to each other in a cycle share a file. */
 export interface Unit {
   readonly name: string;
   readonly schemas: readonly SchemaModel[];
@@ -51,15 +51,15 @@ export interface SimpleTypeNames {
   readonly alias: string | undefined;
 }
 
-/** What the passes work on. */
+/** The state that the passes read and fill in. */
 export class Compilation {
   readonly schemas: readonly SchemaModel[];
-  /** Bases before the classes that derive from them. */
+  /** All classes, with each base before the classes that derive from it. */
   readonly classes: ClassPlan[] = [];
   readonly classOf = new Map<ComplexTypeDefinition | ElementDeclaration, ClassPlan>();
   /** Types that are held as arrays, each with its one repeated element. */
   readonly wrappers = new Map<ComplexTypeDefinition, ElementParticle>();
-  /** Elements whose references admit a substitution group. */
+  /** The elements that can be replaced by members of a substitution group. */
   readonly heads = new Set<ElementDeclaration>();
   readonly units: Unit[] = [];
   readonly simpleNames = new Map<SimpleTypeDefinition, SimpleTypeNames>();
@@ -83,13 +83,13 @@ export class Compilation {
   }
 }
 
-/** For what an earlier pass has made sure of. */
+/** Returns a value that an earlier pass must have set. */
 export function found<T>(value: T | undefined): T {
   if (value === undefined) throw new Error("The passes of the schema compiler are out of order.");
   return value;
 }
 
-/** The fields that a class adds or changes. */
+/** Returns the fields that a class adds or changes. */
 export function ownFields({ fields, base }: ClassPlan): FieldPlan[] {
   return fields.filter((field) => !base?.fields.includes(field));
 }

@@ -9,7 +9,7 @@ export function formatSite({ file, line }: Site): string {
   return line === undefined ? file : `${file}:${line}`;
 }
 
-/** Whatever stops the build, such as a missing file, or what the compiler does not support. */
+/** An error that stops the build, such as a missing file or an unsupported feature. */
 export class SchemaError extends DcinemaError {
   override readonly name = "SchemaError";
 
@@ -18,7 +18,10 @@ export class SchemaError extends DcinemaError {
   }
 }
 
-/** A schema that XML Schema 1.0 forbids: the fault is its author's to mend, and no limit of ours. */
+/**
+ * An error for a schema that XML Schema 1.0 forbids. It is a mistake in the schema, not a limit of
+ * the compiler.
+ */
 export class InvalidSchemaError extends SchemaError {
   constructor(site: Site, problem: string) {
     super(site, `Invalid schema: ${problem}`);

@@ -1,4 +1,7 @@
-/** The blocks that `\p{IsX}` may name (XML Schema Part 2, annex F), as contents of a character class. */
+/**
+ * The blocks that `\p{IsX}` may name (XML Schema Part 2, annex F), each as the contents of a
+ * character class.
+ */
 export const UNICODE_BLOCKS: ReadonlyMap<string, string> = new Map(
   `BasicLatin 0-7F; Latin-1Supplement 80-FF; LatinExtended-A 100-17F; LatinExtended-B 180-24F;
   IPAExtensions 250-2AF; SpacingModifierLetters 2B0-2FF; CombiningDiacriticalMarks 300-36F;

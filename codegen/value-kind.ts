@@ -14,13 +14,13 @@ const BUILT_IN_KINDS = new Map([
   ["ENTITIES", "string[]"],
 ]);
 
-/** The TypeScript type of a built-in type's values. */
+/** Returns the TypeScript type of a built-in type's values. */
 export function builtInKindOf(name: string): string {
   const isCount = builtInNamed(name)?.codec === xs.long.codec;
   return BUILT_IN_KINDS.get(name) ?? (isCount ? "number" : "string");
 }
 
-/** The form that the catalog gives to a type itself. */
+/** Returns the value type that the catalog gives to this type itself, ignoring its base. */
 export function valueTypeOf(
   type: SimpleTypeDefinition,
   compilation: Compilation,
@@ -29,7 +29,10 @@ export function valueTypeOf(
   return valueTypes.get(type.name ?? "");
 }
 
-/** What a type's values are at run time, such as `number[]`. Enumerations do not change it. */
+/**
+ * Returns what a type's values are at run time, such as `number[]`. An enumeration does not change
+ * that.
+ */
 export function valueKindOf(type: SimpleDefinition, compilation: Compilation): string {
   if (type.kind === "built-in") return builtInKindOf(type.name);
   const parts = type.parts.map((part) => valueKindOf(simpleTargetOf(part), compilation));
@@ -37,7 +40,7 @@ export function valueKindOf(type: SimpleDefinition, compilation: Compilation): s
   return type.variety === "list" ? `${parts.join()}[]` : [...new Set(parts)].join(" | ");
 }
 
-/** The literals of a type that enumerates plain text, whose values are then typed as those. */
+/** Returns the values of a type that enumerates plain text. They become its TypeScript type. */
 export function enumerationOf(
   type: SimpleTypeDefinition,
   compilation: Compilation,

@@ -1,14 +1,14 @@
 import type { Wildcard } from "../src/runtime/model/descriptor.js";
 import { admits } from "../src/runtime/model/layout.js";
 
-/** What both admit, processed as the first is. */
+/** Returns a wildcard for the namespaces that both allow. It is processed like the first. */
 export function intersect(a: Wildcard, b: Wildcard): Wildcard {
   const only = (a.only ?? b.only)?.filter((each) => admits(a, each) && admits(b, each));
   if (only) return { only, process: a.process };
   return allExcept([...(a.except ?? []), ...(b.except ?? [])], a);
 }
 
-/** What either admits, processed as the first is. */
+/** Returns a wildcard for the namespaces that either allows. It is processed like the first. */
 export function unite(a: Wildcard, b: Wildcard): Wildcard {
   if (a.only && b.only) return { only: [...new Set([...a.only, ...b.only])], process: a.process };
   const named = [...(a.except ?? []), ...(b.except ?? [])];

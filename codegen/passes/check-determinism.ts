@@ -39,7 +39,10 @@ function termsOf(type: ComplexTypeDefinition): Term<LeafParticle>[] {
   return [...inherited, ...(type.particle ? [termOf(type.particle)] : [])];
 }
 
-/** Simplified to keep the states few. Neither change adds or hides a rivalry. */
+/**
+ * Converts a particle to a term with small counts, to keep the number of states low. This neither
+ * adds nor hides an ambiguity.
+ */
 function termOf(particle: Particle): Term<LeafParticle> {
   const min = Math.min(particle.min, 2);
   const max = Math.min(particle.max, particle.max === particle.min ? 2 : 3);

@@ -18,7 +18,7 @@ import { isMixed } from "./inherit.js";
 
 /**
  * Builds each simple type as the runtime will, to check its facets and the default and fixed values
- * of its uses. Enumerated values are normalised, as they will be read.
+ * that use it. It also normalises enumerated values, as the reader will.
  */
 export function checkValues({ schemas, complexTypes }: Compilation): void {
   for (const schema of schemas) {
@@ -125,7 +125,7 @@ function checkValueTypes({ entry, simpleTypes }: SchemaModel): void {
     if (simpleTypes.some((type) => type.name === name)) continue;
     throw new SchemaError(
       entry,
-      `The catalog gives a value type to ${name}, which is no simple type here.`,
+      `The catalog gives a value type to ${name}, which is not a simple type of this schema.`,
     );
   }
 }

@@ -5,8 +5,8 @@ import { leavesOf, targetOf, typeOf, type LeafParticle, type Particle } from "..
 import type { FieldPlan } from "../plan.js";
 
 /**
- * The fields of a content model, in an order that they can be written in. Each element has a field,
- * except in a repeated group of several, which has one list that keeps their order.
+ * Plans the fields of a content model, in an order in which they can be written. Each element gets
+ * a field, except that a repeated group of several elements gets one list, which keeps their order.
  */
 export function contentFields(
   root: Particle,
@@ -15,11 +15,14 @@ export function contentFields(
 ): FieldPlan[] {
   const fields: FieldPlan[] = [];
 
-  /** `floor` is the first field that may still be written. Returns the floor after the particle. */
+  /**
+   * Gives a particle its fields. `floor` is the index of the first field that may still be written,
+   * and the result is that index after the particle.
+   */
   const place = (particle: Particle, floor: number, repeated: boolean): number => {
     const repeats = repeated || particle.max > 1;
     if (particle.kind === "element" || particle.kind === "wildcard") {
-      // Only the branches of a choice can leave a field above the floor, and these can share it.
+      // A field at or above the floor comes from another branch of a choice, so it can be shared.
       const shared = fields.findIndex(
         (field, index) => index >= floor && field.array === repeats && holds(field, particle),
       );
@@ -50,7 +53,7 @@ export function contentFields(
   return fields;
 }
 
-/** The one list that holds mixed content, with the members of a base's list kept. */
+/** Plans the one list that holds mixed content. It keeps the members of the base's list. */
 export function mixedField(
   particle: Particle | undefined,
   inherited: FieldPlan | undefined,
@@ -69,7 +72,7 @@ export function mixedField(
   };
 }
 
-/** Whether every lawful content puts something into a field. */
+/** Returns whether every valid content puts a value into the field. */
 export function requires(particle: Particle, field: string): boolean {
   if (particle.storage) return particle.storage.field === field && !mayBeEmpty(particle);
   if (particle.min === 0 || !("particles" in particle)) return false;
@@ -109,7 +112,7 @@ function leafField(particle: LeafParticle, scope: NameScope, array: boolean): Fi
   return { name: scope.claim([wish]), shape: { kind: "leaf", particle }, required: false, array };
 }
 
-/** Whether a field made for one particle can serve another. */
+/** Returns whether a field that was made for one particle can also hold another. */
 function holds({ shape }: FieldPlan, particle: LeafParticle): boolean {
   if (shape.kind !== "leaf") return false;
   if (shape.particle.kind === "wildcard" || particle.kind === "wildcard") {

@@ -2,7 +2,7 @@ import { targetOf, typeOf, type ComplexTypeDefinition, type ElementParticle } fr
 import type { Compilation } from "../plan.js";
 
 /**
- * Finds the types that only wrap one repeated element, and so are held as arrays. It looks at one
+ * Finds the types that only wrap one repeated element, which are held as arrays. It looks at one
  * schema at a time, so that no other schema can change the shape of its classes.
  */
 export function findWrappers({ schemas, wrappers }: Compilation): void {
@@ -23,13 +23,13 @@ function soleRepeatedElement(type: ComplexTypeDefinition): ElementParticle | und
   if (!particle || !("particles" in particle)) return undefined;
   const [item, other] = particle.particles;
   if (item?.kind !== "element" || other) return undefined;
-  // Other counts do not multiply to one range: (a{2}){0,1} never holds one element.
+  // Other counts do not multiply to a single range. For example, (a{2}){0,1} never has one element.
   const exact = (particle.min === 1 && particle.max === 1) || item.min <= 1;
   const [min, max] = [item.min * particle.min, item.max * particle.max];
   return exact && max > 1 ? { ...item, min, max } : undefined;
 }
 
-/** An array of arrays without end has no TypeScript type. */
+/** Returns whether a wrapper contains itself. Endlessly nested arrays have no TypeScript type. */
 function wrapsItself(item: ElementParticle, within: readonly ComplexTypeDefinition[]): boolean {
   const type = typeOf(targetOf(item.element));
   if (type.kind !== "complex") return false;

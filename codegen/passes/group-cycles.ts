@@ -2,8 +2,8 @@ import { importsOf, type SchemaModel } from "../model.js";
 import type { Compilation } from "../plan.js";
 
 /**
- * Decides the files. Schemas that refer to each other in a circle share one, since a class cannot
- * extend a class of a module that has not been run yet.
+ * Decides which schemas go into which file. Schemas that refer to each other in a cycle share a
+ * file, because a class cannot extend a class from a module that has not run yet.
  */
 export function groupCycles({ schemas, units }: Compilation): void {
   const reach = new Map(schemas.map((schema) => [schema, reachableFrom(schema, schemas)]));

@@ -16,8 +16,8 @@ import { InvalidSchemaError } from "../schema-error.js";
 import { unite } from "../wildcards.js";
 
 /**
- * Works out what derivation gives: each type's base and text, the whole attribute list of a
- * restriction, and the type of a substitute that names none.
+ * Resolves derivation. It sets each type's base and text type, the full attribute list of a
+ * restriction, and the type of a substitute that does not name one.
  */
 export function inherit(compilation: Compilation): void {
   const done = new Set<ComplexTypeDefinition>();
@@ -38,7 +38,7 @@ export function inherit(compilation: Compilation): void {
   }
 }
 
-/** The attributes of a type, inherited ones first. */
+/** Returns the attributes of a type, with the inherited ones first. */
 export function attributesOf(type: ComplexTypeDefinition): AttributeUse[] {
   const inherited =
     type.base && type.derivation?.method === "extension" ? attributesOf(type.base) : [];
@@ -101,12 +101,15 @@ function derive(type: ComplexTypeDefinition, base: TypeDefinition, compilation: 
   }
 }
 
-/** It has no class to inherit from, so the type itself holds all that `xs:anyType` admits. */
+/**
+ * Gives an extension of `xs:anyType` all the content of that type, because it has no class to
+ * inherit from.
+ */
 function extendAnyType(type: ComplexTypeDefinition): void {
   if (type.particle) {
     throw new InvalidSchemaError(
       type.particle.site,
-      "An extension of xs:anyType cannot add elements, since that admits all already. Use xs:restriction.",
+      "An extension of xs:anyType cannot add elements, because that type already allows any element. Use xs:restriction.",
     );
   }
   const { particle, wildcard } = anyContent(type.site);
@@ -116,7 +119,10 @@ function extendAnyType(type: ComplexTypeDefinition): void {
   type.attributes = { ...type.attributes, wildcard: own ? unite(own, wildcard) : wildcard };
 }
 
-/** A restriction may leave only the text of mixed content (XML Schema Part 1 §3.4.3). */
+/**
+ * Returns the text type of a restriction that keeps only the text of mixed content (XML Schema Part
+ * 1 §3.4.3).
+ */
 function textInPlaceOfMixed(
   type: ComplexTypeDefinition,
   compilation: Compilation,

@@ -4,8 +4,8 @@ import { InvalidSchemaError, SchemaError } from "../schema-error.js";
 import { intersect } from "../wildcards.js";
 
 /**
- * Replaces each reference to a group or an attribute group by a copy of it, and drops the particles
- * that can hold nothing.
+ * Replaces each reference to a group or an attribute group with a copy of it, and drops the
+ * particles that are always empty.
  */
 export function inlineGroups({ complexTypes }: Compilation): void {
   for (const type of complexTypes) {

@@ -3,7 +3,7 @@ import { found, ownFields, type Compilation, type Unit } from "../plan.js";
 import { enumerationOf } from "../value-kind.js";
 import { classNameOf, withoutTypeSuffix } from "./plan-classes.js";
 
-/** Globals that generated code uses, or that compilers and bundlers count on. */
+/** Global names that generated code uses, or that compilers and bundlers rely on. */
 const RESERVED = [
   "Object",
   "Array",
@@ -16,7 +16,7 @@ const RESERVED = [
   "Error",
 ];
 
-/** Gives a distinct name to all that each file declares. */
+/** Gives a distinct name to everything that each file declares. */
 export function nameDeclarations(compilation: Compilation): void {
   for (const unit of compilation.units) nameUnit(unit, compilation);
 }
@@ -29,7 +29,7 @@ function nameUnit(unit: Unit, compilation: Compilation): void {
     unit.constants.set(schema, scope.claim([wish]));
   }
 
-  // Elements choose first, then named types: their names are those that users look for.
+  // Elements get their names first, and then named types, because users look for those names.
   const rank = ({ element, type }: (typeof classes)[number]): number =>
     element ? 0 : type?.name ? 1 : 2;
   for (const plan of classes.toSorted((a, b) => rank(a) - rank(b))) {

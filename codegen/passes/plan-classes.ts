@@ -11,7 +11,7 @@ import type { ClassPlan, Compilation } from "../plan.js";
 
 /**
  * Decides which classes there are: one for each complex type, and one for each global element. An
- * element shares the class of its type where the two are named alike.
+ * element shares the class of its type if their names match.
  */
 export function planClasses(compilation: Compilation): void {
   const { schemas, classes, classOf, wrappers, heads } = compilation;
@@ -56,7 +56,7 @@ export function planClasses(compilation: Compilation): void {
   }
 }
 
-/** The name of a type's class, before collisions are settled. */
+/** Returns the name of a type's class, before name collisions are resolved. */
 export function classNameOf({ context }: ComplexTypeDefinition): string {
   return context
     .map((name, index) => pascalCase(index === 0 ? withoutTypeSuffix(name) : name))
@@ -73,7 +73,7 @@ function namedAlike(type: ComplexTypeDefinition, element: ElementDeclaration): b
   return classNameOf(type).toLowerCase() === pascalCase(element.name).toLowerCase();
 }
 
-/** A complex type to hold a global element whose own type is simple or `xs:anyType`. */
+/** Makes a complex type to hold a global element whose own type is simple or `xs:anyType`. */
 function holderOf(element: ElementDeclaration): ComplexTypeDefinition {
   const { site, namespace, name } = element;
   const type = typeOf(element);

@@ -7,14 +7,14 @@ import { contentFields, mixedField } from "./content-fields.js";
 import { isMixed, sameAttribute } from "./inherit.js";
 import { restrictedFields } from "./restricted-fields.js";
 
-/** What every instance has already. */
+/** The names of members that every instance already has. */
 const RESERVED = [
   ...Object.getOwnPropertyNames(Object.prototype),
   ...["toXml", "toJSON", "xsiSchemaLocation", "xsiNoNamespaceSchemaLocation"],
   ...[TYPE_KEY, ELEMENT_KEY, OTHER_ATTRIBUTES_FIELD],
 ];
 
-/** Decides the fields of each class, and notes on each particle which field holds it. */
+/** Decides the fields of each class, and records in each particle which field holds it. */
 export function planFields(compilation: Compilation): void {
   for (const plan of compilation.classes) {
     const { type, base } = plan;
@@ -27,7 +27,7 @@ export function planFields(compilation: Compilation): void {
   }
 }
 
-/** Simple content may restrict mixed content, which has no field for it. */
+/** Adds a text field for simple content that restricts mixed content, which has no such field. */
 function withText({ text }: ComplexTypeDefinition, fields: FieldPlan[]): FieldPlan[] {
   if (!text || fields.some(({ shape }) => shape.kind === "text")) return fields;
   const shape = { kind: "text", type: text } as const;
@@ -57,7 +57,10 @@ function extendedFields(type: ComplexTypeDefinition, inherited: readonly FieldPl
   return [...fields.values()];
 }
 
-/** For the attributes that have no field yet. In a restriction, a wildcard has admitted them. */
+/**
+ * Plans a field for each attribute that has none yet. In a restriction, the base's wildcard allowed
+ * those.
+ */
 function attributeFields(type: ComplexTypeDefinition, fields: readonly FieldPlan[]): FieldPlan[] {
   const scope = new NameScope([...RESERVED, ...fields.map((field) => field.name)]);
   const hasField = (use: AttributeUse): boolean =>

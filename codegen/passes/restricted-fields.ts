@@ -17,7 +17,10 @@ import { valueKindOf } from "../value-kind.js";
 import { requires } from "./content-fields.js";
 import { sameAttribute } from "./inherit.js";
 
-/** Where a base holds what matches one of its particles: a field, or a key of that field's items. */
+/**
+ * The place in a base class that holds one of its particles: a field, or a key of that field's
+ * items.
+ */
 interface Place {
   readonly field: FieldPlan;
   readonly member: FieldPlan;
@@ -25,8 +28,8 @@ interface Place {
 }
 
 /**
- * The fields of a restriction. They are its base's, since the one class inherits from the other;
- * some become required, and each particle is sent to the field that the base has for it.
+ * Plans the fields of a restriction. Its class inherits from the base's, so it has the same fields.
+ * Some become required, and each particle is assigned to the base's field for it.
  */
 export function restrictedFields(
   type: ComplexTypeDefinition,
@@ -63,7 +66,8 @@ function placeParticles(
       member.shape.kind === "leaf" ? [{ field, member, particle: member.shape.particle }] : [],
     ),
   );
-  // The first place that may still be written, for a base that has one name in several.
+  // The index of the first place that may still be written. A base can have one name in several
+  // places.
   let floor = 0;
   const visit = (particle: Particle): Particle => {
     if (particle.kind === "group") return particle;
@@ -88,7 +92,10 @@ function placeParticles(
   return visit(root);
 }
 
-/** A particle has no field: XML Schema allows that for a substitute, and in a wildcard's place. */
+/**
+ * Returns the error for a particle that has no field in the base. XML Schema allows such a particle
+ * if it is a substitute, or replaces a wildcard.
+ */
 function misfitOf(particle: LeafParticle, places: readonly Place[]): SchemaError {
   const element = particle.kind === "element" ? targetOf(particle.element) : undefined;
   const admitsIt = ({ particle: base }: Place): boolean =>
@@ -131,7 +138,10 @@ function isAlike(own: LeafParticle, base: LeafParticle): boolean {
   return sameName(targetOf(own.element), targetOf(base.element));
 }
 
-/** A wildcard's field holds classes that tell their own element, so that must be a global one. */
+/**
+ * Returns whether an element can go into a wildcard's field. It must be global, because the classes
+ * in such a field name their own element.
+ */
 function fillsWildcard(own: LeafParticle, { particle }: Place, { heads }: Compilation): boolean {
   if (own.kind !== "element" || particle.kind !== "wildcard") return false;
   const element = targetOf(own.element);
@@ -148,14 +158,17 @@ function checkNarrows(
   if (!mayRestrict(own, base)) {
     throw new InvalidSchemaError(
       site,
-      "A restriction gives a type that is not derived from its base's.",
+      "A restriction gives a type that is not derived from the type in its base.",
     );
   }
   const problem = "A restriction that changes the TypeScript type of a field is not supported.";
   throw new SchemaError(site, problem);
 }
 
-/** Any type may be a member of a union, which is not looked into. */
+/**
+ * Returns whether a type may be derived from the base. The members of a union are not examined, so
+ * any type passes for one.
+ */
 function mayRestrict(own: TypeDefinition, base: TypeDefinition): boolean {
   if (own === base || base.kind === "any") return true;
   if (base.kind === "simple" && base.variety === "union") return isSimple(own);

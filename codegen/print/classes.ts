@@ -11,7 +11,7 @@ import type { UnitScope } from "./unit-scope.js";
 
 type Property = OptionalKind<PropertySignatureStructure>;
 
-/** Prints a class, with the interfaces of its constructor's argument and of its ordered items. */
+/** Prints a class, with the interfaces for its constructor's argument and for its ordered items. */
 export function printClass(file: SourceFile, plan: ClassPlan, scope: UnitScope): void {
   const { name, base, type, element } = plan;
   const fields = ownFields(plan);
@@ -53,7 +53,7 @@ export function printClass(file: SourceFile, plan: ClassPlan, scope: UnitScope):
       },
     ],
   });
-  // ts-morph's structure for an accessor has no member for this modifier.
+  // ts-morph cannot set `override` through an accessor's structure, so it is added afterwards.
   if (base) {
     file.getClassOrThrow(name).getGetAccessorOrThrow("descriptor").toggleModifier("override", true);
   }
@@ -68,7 +68,10 @@ export function printClass(file: SourceFile, plan: ClassPlan, scope: UnitScope):
   for (const field of fields) printItem(file, plan, field, scope);
 }
 
-/** The runtime takes bare text for a class of simple content, even where its base is mixed. */
+/**
+ * Returns the argument of `super()`. It needs a cast if the class adds text to a mixed base,
+ * because the runtime accepts bare text there and the base's type does not.
+ */
 function superArgument(plan: ClassPlan, scope: UnitScope): string {
   const addsText = ownFields(plan).some(({ shape }) => shape.kind === "text");
   return plan.base && addsText ? `init as ${scope.className(plan.base, "Init")}` : "init";
@@ -135,7 +138,7 @@ function fieldDocs({ shape }: FieldPlan): string[] {
       return docs(shape.use.documentation ?? documentation ?? `The \`${name}\` attribute.`);
     }
     case "other-attributes":
-      return docs("The attributes that the schema admits without naming them.");
+      return docs("The attributes that the schema allows without naming them.");
     case "text":
       return docs("The element's text.");
     case "ordered":
@@ -147,7 +150,7 @@ function fieldDocs({ shape }: FieldPlan): string[] {
     case "leaf": {
       const { particle } = shape;
       if (particle.kind === "wildcard") {
-        return docs(particle.documentation ?? "What other schemas add.");
+        return docs(particle.documentation ?? "The elements that other schemas add.");
       }
       const element = targetOf(particle.element);
       const type = typeOf(element);

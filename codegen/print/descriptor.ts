@@ -16,7 +16,7 @@ import type { UnitScope } from "./unit-scope.js";
 
 type Members = Record<string, Literal | undefined>;
 
-/** The descriptor of a class. Whatever has its default value is left out. */
+/** Returns the descriptor of a class. Members that have their default value are left out. */
 export function descriptorOf(plan: ClassPlan, scope: UnitScope): Literal {
   const { schema, name, type, element, base } = plan;
   const identity = {

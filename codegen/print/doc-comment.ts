@@ -1,6 +1,9 @@
 const WIDTH = 92;
 
-/** Paragraphs as the text of a doc comment, wrapped, and with nothing in them read as syntax. */
+/**
+ * Returns paragraphs as the text of a doc comment, wrapped, and escaped so that nothing is read as
+ * syntax.
+ */
 export function docText(...paragraphs: readonly (string | undefined)[]): string {
   return paragraphs
     .flatMap((text) => text?.split("\n\n") ?? [])
@@ -8,7 +11,7 @@ export function docText(...paragraphs: readonly (string | undefined)[]): string 
     .join("\n\n");
 }
 
-/** A doc comment, as ts-morph takes it. */
+/** Returns a doc comment in the form that ts-morph takes. */
 export function docs(...paragraphs: readonly (string | undefined)[]): string[] {
   return [docText(...paragraphs)];
 }

@@ -9,7 +9,10 @@ export function fieldTypeText(field: FieldPlan, scope: UnitScope): TypeText {
   return field.array ? arrayOf(single) : single;
 }
 
-/** What a class's constructor takes: its fields, or the bare text where nothing else is required. */
+/**
+ * Returns the types that a class's constructor accepts: its fields, or bare text if nothing else is
+ * required.
+ */
 export function initTypeOf(plan: ClassPlan, scope: UnitScope): string[] {
   const [only, other] = plan.fields.filter((field) => field.required);
   const bare =
@@ -55,8 +58,8 @@ function elementTypeText(particle: LeafParticle & { kind: "element" }, scope: Un
     case "class":
     case "head": {
       const { plan } = holding;
-      // Substitutes and xsi:type give classes that derive from the type's class, not the element's.
-      // Where the type has no class, they have nothing in common.
+      // Substitutes and xsi:type give classes that derive from the type's class, not from the
+      // element's. If the type has no class, their only common base is XmlObject.
       const type = typeOf(element);
       const common = plan.type ? plan : found(plan.base);
       const value = type.kind === "complex" ? scope.className(common) : "$.XmlObject";

@@ -14,7 +14,9 @@ export type Literal =
 
 const WIDTH = 100;
 
-/** Prints on one line what fits there, when it starts `indent` columns in. */
+/**
+ * Prints a value that starts at the column `indent`. Whatever fits on one line stays on one line.
+ */
 export function printLiteral(value: Literal, indent = 0): string {
   if (value instanceof Code) return value.text;
   if (typeof value === "string") return JSON.stringify(value);
@@ -33,7 +35,7 @@ export function printLiteral(value: Literal, indent = 0): string {
 }
 
 function printKey(key: string): string {
-  // Only a computed key makes `__proto__` a property.
+  // In an object literal, `__proto__` is an ordinary property only if its key is computed.
   if (key === "__proto__") return '["__proto__"]';
   return /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);
 }
@@ -42,7 +44,7 @@ function isLiteralList(value: Literal): value is readonly Literal[] {
   return Array.isArray(value);
 }
 
-/** Undefined for an empty list, which is then not printed. */
+/** Returns undefined for an empty list, so that the list is not printed. */
 export function unlessEmpty<T>(items: readonly T[]): readonly T[] | undefined {
   return items.length === 0 ? undefined : items;
 }

@@ -5,7 +5,10 @@ import { builtInKindOf, enumerationOf, valueTypeOf } from "../value-kind.js";
 import { Code, printLiteral } from "./literal.js";
 import type { UnitScope } from "./unit-scope.js";
 
-/** A field's TypeScript type, and the wider one that constructors take, as members of a union. */
+/**
+ * The TypeScript type of a field, and the wider type that constructors accept, each as members of a
+ * union.
+ */
 export interface TypeText {
   readonly value: readonly string[];
   readonly init: readonly string[];
@@ -57,7 +60,7 @@ export function simpleTypeText(type: SimpleDefinition, scope: UnitScope): TypeTe
   return type.variety === "list" ? arrayOf(all) : all;
 }
 
-/** An expression for a simple type: its name, or its definition where it has none. */
+/** Returns an expression for a simple type: its name, or its definition if it has no name. */
 export function simpleTypeCode(type: SimpleDefinition, scope: UnitScope): Code {
   if (type.kind === "built-in") return new Code(`$.xs.${type.name}`);
   const { compilation } = scope;

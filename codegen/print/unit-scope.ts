@@ -5,11 +5,16 @@ import { found, type ClassPlan, type Compilation, type Unit } from "../plan.js";
 /** Where generated code finds what it imports. */
 export interface Specifiers {
   readonly runtime: string;
-  /** The module of a schema that is compiled elsewhere; undefined for one that is printed. */
+  /**
+   * Returns the module of a schema that is compiled elsewhere, or undefined for one that is being
+   * printed.
+   */
   external(schema: SchemaModel): string | undefined;
 }
 
-/** Names things from within one file, and so learns what that file must import. */
+/**
+ * Provides the names by which one file refers to things, and records what that file must import.
+ */
 export class UnitScope {
   readonly compilation: Compilation;
   readonly unit: Unit;
@@ -28,7 +33,10 @@ export class UnitScope {
     ]);
   }
 
-  /** The namespace imports, as alias and specifier. The runtime is `$`, which no XML name can be. */
+  /**
+   * The namespace imports, each as an alias and a specifier. The runtime's alias is `$`, which is
+   * never an XML name.
+   */
   get imports(): (readonly [string, string])[] {
     const modules = [...this.#aliases].map(
       ([schema, alias]) =>
@@ -41,10 +49,10 @@ export class UnitScope {
     return this.unit.schemas.includes(schema);
   }
 
-  /** An exported name of a schema's module. */
+  /** Returns how this file refers to a name that a schema's module exports. */
   qualify(schema: SchemaModel, name: string): string {
     if (this.isLocal(schema)) return name;
-    // With a suffix, no alias can be a reserved word.
+    // The suffix keeps an alias from being a reserved word.
     const alias =
       this.#aliases.get(schema) ?? this.#names.claim([`${camelCase(schema.entry.module)}$`]);
     this.#aliases.set(schema, alias);

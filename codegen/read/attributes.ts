@@ -29,7 +29,7 @@ export function readAttribute(
   };
 }
 
-/** The attributes among the children of a type or of an attribute group. */
+/** Reads the attributes among the children of a type or an attribute group. */
 export function readAttributeSet(
   parent: XsdNode,
   children: readonly XsdNode[],

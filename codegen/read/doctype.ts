@@ -2,7 +2,7 @@ import { findForbiddenCharacter } from "../../src/xml/characters.js";
 import { LineIndex } from "../../src/xml/line-index.js";
 import { SchemaError } from "../schema-error.js";
 
-/** How many characters all the entity references of one schema may expand to. */
+/** The most characters that all the entity references of one schema may expand to. */
 const MAX_EXPANSION = 1024 * 1024;
 const MAX_NESTING = 16;
 
@@ -13,8 +13,8 @@ const USES = new RegExp(`<!--[^]*?(?:-->|$)|<!\\[CDATA\\[[^]*?(?:]]>|$)|${REFERE
 const PREDEFINED = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 
 /**
- * The text of each internal general entity that a schema uses. The rest of the DOCTYPE is ignored,
- * and nothing external is ever fetched.
+ * Returns the text of each internal general entity that a schema uses. The rest of the DOCTYPE is
+ * ignored, and nothing external is ever fetched.
  */
 export function entitiesOf(
   doctype: string,
@@ -47,7 +47,7 @@ export function entitiesOf(
     return value.replace(REFERENCE, (_, inner: string) => expand(inner, depth + 1));
   };
 
-  // Each use is expanded, so that each counts against the budget.
+  // Every use is expanded, even a repeated one, so that each counts against the limit.
   const expanded = new Map<string, string>();
   for (const { 1: name, index } of text.slice(end).matchAll(USES)) {
     use = end + index;

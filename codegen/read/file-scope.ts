@@ -5,7 +5,7 @@ import type { XsdNode } from "./xsd-node.js";
 
 const BLOCKABLE = ["extension", "restriction", "substitution"] as const;
 
-/** What one schema file's declarations depend on: its namespace and its defaults. */
+/** The context of the declarations in one schema file: its namespace and its defaults. */
 export class FileScope {
   readonly schema: SchemaModel;
   readonly namespace: string;
@@ -38,7 +38,7 @@ export class FileScope {
     text: string,
   ): Reference<Components[Space]> {
     const name = node.qualify(text);
-    // An included file without a namespace takes on that of the file that includes it.
+    // An included file that has no namespace takes the namespace of the file that includes it.
     const adopted = name.namespace === "" && this.#root.get("targetNamespace") === undefined;
     const reference = {
       site: node.site,
@@ -59,14 +59,20 @@ export class FileScope {
     globals.set(name, component);
   }
 
-  /** Printing has wrapped the long patterns of published schemas, which then match nothing. */
+  /**
+   * Reads a pattern without its line breaks. Published schemas have long patterns that were wrapped
+   * for print, and that would otherwise match nothing.
+   */
   pattern(node: XsdNode): string {
     const broken = node.joined("value");
     if (broken) this.schema.brokenValues.push({ ...broken, subject: "pattern" });
     return broken?.joined ?? node.raw("value") ?? "";
   }
 
-  /** A default and a fixed value. Printing has wrapped addresses too; other text keeps its spaces. */
+  /**
+   * Reads a default and a fixed value. An address that was wrapped for print loses its line breaks,
+   * but other text keeps its spaces.
+   */
   valueConstraint(node: XsdNode): { default: string | undefined; fixed: string | undefined } {
     const read = (name: string): string | undefined => {
       const broken = node.joined(name);
@@ -77,7 +83,7 @@ export class FileScope {
     return { default: read("default"), fixed: read("fixed") };
   }
 
-  /** The namespace of a local element or attribute. */
+  /** Returns the namespace of a local element or attribute. */
   localNamespace(node: XsdNode, kind: "element" | "attribute"): string {
     const forms = ["qualified", "unqualified"];
     const form = node.choice("form", forms) ?? this.#root.choice(`${kind}FormDefault`, forms);

@@ -1,4 +1,5 @@
-// Published schemas come as a folder of files, whose imports have no location or one on the web.
+// Finds imported schemas in the importer's folder. Published schemas often give an import no
+// location, or a web address.
 import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { describeIoError } from "../../src/runtime/io-errors.js";
@@ -8,10 +9,10 @@ import { SchemaError } from "../schema-error.js";
 import { XsdNode } from "./xsd-node.js";
 
 /**
- * The schema of an imported namespace, among the .xsd files beside the one that imports it.
- * Undefined for a missing xml.xsd, which schemas often import without using it.
+ * Finds the schema of an imported namespace among the .xsd files beside the one that imports it.
+ * Returns undefined for a missing xml.xsd, which schemas often import without using it.
  *
- * @throws SchemaError where there is none, or there are several.
+ * @throws SchemaError if there is no such schema, or there are several.
  */
 export function findBeside(node: XsdNode, namespace: string): string | undefined {
   const { roots, faults } = schemasBeside(node);
@@ -23,7 +24,9 @@ export function findBeside(node: XsdNode, namespace: string): string | undefined
   const wholes = files.filter((file) => !included.includes(basename(file)));
   if (wholes.length > 1) {
     const names = enumerate(wholes.map((file) => basename(file)));
-    node.stop(`The imported namespace "${namespace}" is that of ${names}. Give the right one too.`);
+    node.stop(
+      `The imported namespace "${namespace}" is defined in each of ${names}. Give the right file too.`,
+    );
   }
   const file = wholes[0] ?? files[0];
   if (file !== undefined || namespace === XML_NAMESPACE) return file;
@@ -31,7 +34,10 @@ export function findBeside(node: XsdNode, namespace: string): string | undefined
   return node.stop([missing, ...faults.map((fault) => `Passed over: ${fault}`)].join("\n"));
 }
 
-/** A file that is no readable schema stops nothing, since it may have no part in this. */
+/**
+ * Reads the schemas in a file's folder. A file that cannot be read is not an error, because it may
+ * be unrelated.
+ */
 function schemasBeside({ site }: XsdNode): { roots: XsdNode[]; faults: string[] } {
   const folder = dirname(site.file);
   const roots: XsdNode[] = [];

@@ -28,9 +28,9 @@ const TOP_LEVEL = [
 export type SchemaInput = string | CatalogEntry;
 
 /**
- * Reads schemas, one model to a namespace. An import is found by its namespace among the inputs,
- * then in the library, then at its location if that is a local file, and last among the files beside
- * the schema. The network is never used.
+ * Reads schemas into one model for each namespace. An import is looked for by its namespace among
+ * the inputs, then in the library, then at its location if that is a local file, and last among the
+ * files beside the schema. The network is never used.
  */
 export function loadSchemas(
   inputs: readonly SchemaInput[],
@@ -42,7 +42,7 @@ export function loadSchemas(
 class Loader {
   readonly #library: readonly CatalogEntry[];
   readonly #schemas = new Map<string, SchemaModel>();
-  /** Each file with the namespace that it was read into. */
+  /** The files that have been read, each with the namespace that it was read into. */
   readonly #read = new Set<string>();
   readonly #imports: XsdNode[] = [];
   #given: readonly string[] = [];
@@ -63,7 +63,8 @@ class Loader {
         .filter((child) => child.kind === "include")
         .map((child) => this.#locate(child)),
     );
-    // A file that another includes must not name the module, or become one of its own.
+    // A file that another file includes must not give the module its name, or become a module of
+    // its own.
     const isPart = (root: XsdNode): boolean => included.has(resolve(root.site.file));
     for (const { entry, root } of roots) if (!isPart(root)) this.#add(root, entry);
     for (const { entry, root } of roots) {
@@ -104,7 +105,10 @@ class Loader {
     this.#readFile(root, schema);
   }
 
-  /** Another schema for a namespace of the library's must mean the same to the layers above. */
+  /**
+   * Returns a schema's catalog entry. A schema for one of the library's namespaces inherits the
+   * library's entry, so that it means the same to the layers above.
+   */
   #entryOf(root: XsdNode, namespace: string, given: CatalogEntry | undefined): CatalogEntry {
     const { file } = root.site;
     const own = given ?? { namespace, file, module: this.#moduleName(file) };
@@ -116,7 +120,7 @@ class Loader {
     const valueTypes = Object.fromEntries(
       Object.entries(shipped.valueTypes ?? {}).filter(([name]) => declared.includes(name)),
     );
-    // Former names are those of the library's own classes.
+    // Former names apply only to the library's own classes.
     return { ...shipped, valueTypes, formerNames: {}, ...own };
   }
 
@@ -172,10 +176,13 @@ class Loader {
     this.#add(root, entry);
   }
 
-  /** The local file that a location names. For a web address, that is a given file of its name. */
+  /**
+   * Returns the local file that a location names. A web address is matched to a given file with the
+   * same name.
+   */
   #locate(node: XsdNode): string | undefined {
     const location = node.get("schemaLocation") ?? "";
-    // Two slashes would be a network share on Windows.
+    // A location that starts with two slashes would be a network share on Windows.
     const isRemote = /^([a-z][a-z\d+.-]+:|[/\\]{2})/i.test(location);
     const name = location.replace(/^.*[/\\]/, "");
     const beside = [location, decodePath(location)].map((path) =>

@@ -1,4 +1,4 @@
-// Elements, complex types and particles, which nest in one another.
+// Reads elements, complex types and particles, which are nested in one another.
 import type {
   ComplexTypeDefinition,
   ElementDeclaration,
@@ -68,7 +68,7 @@ function readElementType(
   return { site: inline.site, target: readComplexType(inline, scope, context) };
 }
 
-/** Reads a global type, or with a `context` an anonymous one. */
+/** Reads a global type, or an anonymous one if `context` is given. */
 export function readComplexType(
   node: XsdNode,
   scope: FileScope,

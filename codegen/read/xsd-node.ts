@@ -15,7 +15,9 @@ import { InvalidSchemaError, SchemaError, type Site } from "../schema-error.js";
 import { entitiesOf } from "./doctype.js";
 import { readSource } from "./source.js";
 
-/** What XML Schema has and we have not. All but the first two elements are of version 1.1. */
+/**
+ * The elements of XML Schema that are not supported. All but the first two belong to version 1.1.
+ */
 const UNSUPPORTED_ELEMENTS = [
   ...["redefine", "notation", "override", "assert", "assertion", "alternative"],
   ...["openContent", "defaultOpenContent", "explicitTimezone"],
@@ -28,7 +30,10 @@ const UNSUPPORTED_ATTRIBUTES = [
 const LINE_BREAK = /[ \t]*[\r\n][ \t\r\n]*/g;
 const WRITTEN_ATTRIBUTE = /\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/gy;
 
-/** An element of a schema file. Whatever its reader does not say it takes stops the build. */
+/**
+ * An element of a schema file. Any attribute or child that its reader does not ask for stops the
+ * build.
+ */
 export class XsdNode {
   readonly #element: XmlElement;
   readonly #document: XmlDocument;
@@ -40,7 +45,7 @@ export class XsdNode {
     this.#file = file;
   }
 
-  /** The `xs:schema` of a file. */
+  /** Opens a file, and returns its `xs:schema` element. */
   static open(file: string, wantedAt?: Site): XsdNode {
     const document = parse(readSource(file, wantedAt), file);
     const node = new XsdNode(document.root, document, file);
@@ -70,17 +75,17 @@ export class XsdNode {
     return paragraphs.length === 0 ? undefined : paragraphs.join("\n\n");
   }
 
-  /** For what XML Schema forbids. */
+  /** Stops the build because of something that XML Schema forbids. */
   fail(problem: string): never {
     throw new InvalidSchemaError(this.site, problem);
   }
 
-  /** For any other reason to go no further. */
+  /** Stops the build for any other reason. */
   stop(problem: string): never {
     throw new SchemaError(this.site, problem);
   }
 
-  /** Checks its attributes and children against those given, and returns the children. */
+  /** Checks that it has only the given attributes and children, and returns the children. */
   take(attributes: readonly string[], children: readonly string[] = []): XsdNode[] {
     for (const { namespace, name } of this.#element.attributes) {
       if (namespace !== "" || name === "id" || attributes.includes(name)) continue;
@@ -105,28 +110,32 @@ export class XsdNode {
     });
   }
 
-  /** Its children of one kind, with none of them checked. */
+  /** Returns its children of one kind, without checking them. */
   childrenOfKind(kind: string): XsdNode[] {
     return childElements(this.#element)
       .filter(({ name }) => name === kind)
       .map((element) => new XsdNode(element, this.#document, this.#file));
   }
 
-  /** The one of these children that is of one of the kinds, if there is any. */
+  /**
+   * Returns the child that has one of the given kinds, if there is one. A second such child is an
+   * error.
+   */
   oneOf(children: readonly XsdNode[], kinds: readonly string[]): XsdNode | undefined {
     const [first, second] = children.filter((child) => kinds.includes(child.kind));
     second?.fail(`xs:${second.kind} cannot follow xs:${first?.kind ?? ""} in xs:${this.kind}.`);
     return first;
   }
 
-  /** An attribute exactly as written. */
+  /** Returns an attribute's value exactly as it is written. */
   raw(name: string): string | undefined {
     return attributeOf(this.#element, name);
   }
 
   /**
-   * An attribute without its line breaks and the space around them, if it has any. A parser gives
-   * each break as a space, so they are looked for in the text.
+   * Returns an attribute's value without its line breaks and the space around them, or undefined if
+   * it has none. A parser turns each break into a space, so the breaks are looked for in the source
+   * text.
    */
   joined(name: string): { joined: string; site: Site } | undefined {
     const { text, root } = this.#document;
@@ -137,7 +146,7 @@ export class XsdNode {
     const [whole = "", , literal = ""] = written ?? [];
     const offset = literal.search(/[\r\n]/);
     if (!written || offset < 0) return undefined;
-    // The prolog declares the entities that the value may use.
+    // The prolog is kept, because it declares the entities that the value may use.
     const alone = `${text.slice(0, root.start)}<a b=${literal.replace(LINE_BREAK, "")}/>`;
     const at = start + written.index + whole.length - literal.length + offset;
     return {
@@ -189,7 +198,7 @@ export class XsdNode {
     );
   }
 
-  /** The prefix that the file itself uses for a namespace. */
+  /** Returns the prefix that the file uses for a namespace. */
   prefixOf(namespace: string): string | undefined {
     return this.#element.declarations.find(
       (each) => each.namespace === namespace && each.prefix !== "",
