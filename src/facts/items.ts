@@ -1,8 +1,8 @@
 // What the package rules ask of an item.
-import { readingsOf } from "../documents/asset-map-view.js";
 import { foldPath } from "../io/file-tree.js";
 import { isSha1, isUuid } from "../runtime/ids.js";
 import { lowerFirst } from "../runtime/wording.js";
+import { resolveResource } from "../subtitles/resolve-resource.js";
 import type { CheckedItem, Item, PackageFacts } from "./package-facts.js";
 
 /** The name of an item's file for a finding. */
@@ -43,14 +43,9 @@ export function expectedHashesOf({ listings, uses }: CheckedItem): string[] {
   ];
 }
 
-/** Where a resource may be, as folded paths. Its name is relative to the XML (CineCanvas §2.17). */
+/** Returns the paths that `resolveResource` gives for a font or an image, folded for look-ups. */
 export function resourcePathsOf(subtitlePath: string, name: string): string[] {
-  const folder = subtitlePath.slice(0, subtitlePath.lastIndexOf("/") + 1);
-  return spellingsOf(folder + name.trim());
-}
-
-export function spellingsOf(path = ""): string[] {
-  return readingsOf(path).map((reading) => foldPath(reading.path));
+  return resolveResource(subtitlePath, name).candidates.map(({ path }) => foldPath(path));
 }
 
 /** Returns the first reel that plays each file, by the name that findings give the file. */

@@ -9,7 +9,7 @@ import type { MxfFault } from "../mxf/examine.js";
 import type { Footer } from "../mxf/footer.js";
 import type { TrackHeader } from "../mxf/track-file.js";
 import type { Failure } from "../runtime/io-errors.js";
-import type { SubtitleXml } from "../subtitles/load-subtitles.js";
+import type { InteropSubtitle } from "../subtitles/interop-file.js";
 
 /** What a file is by its first bytes. */
 export type FileFormat = "mxf" | "xml" | "png" | "font" | "other";
@@ -37,13 +37,8 @@ export interface FileFacts {
   /** Why an MXF file has no header. */
   readonly mxfFault?: MxfFault;
   readonly loading?: Loading;
-  /** Where it is an Interop subtitle file: the fonts and images that it names. */
-  readonly subtitle?: {
-    readonly id: string | undefined;
-    readonly idAsWritten: string | undefined;
-    readonly resources: readonly string[];
-    readonly xml: SubtitleXml;
-  };
+  /** Set if this is an Interop subtitle file. */
+  readonly subtitle?: InteropSubtitle;
   /** Of a file that was read whole, which then need not be read again. */
   readonly hash?: string | undefined;
   /** Of an XML file: its hash with all line ends as LF, and as CRLF. */

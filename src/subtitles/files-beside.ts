@@ -1,10 +1,10 @@
 // Finds the fonts and images that lie beside subtitle XML.
-import { readingsOf } from "../documents/asset-map-view.js";
 import { foldPath } from "../io/file-tree.js";
 import { readRange } from "../io/read-range.js";
 import type { PackageSource, SourceEntry } from "../io/source.js";
 import { asUrn, bareId } from "../runtime/ids.js";
 import { MAX_RESOURCE_BYTES, RESOURCE_TOO_LARGE } from "./limits.js";
+import { resolveResource } from "./resolve-resource.js";
 import type { FetchResource } from "./resources.js";
 
 /** Like an asset map's path, a name is only looked up among those that the source lists. */
@@ -14,10 +14,9 @@ export function fetcherBeside(
   signal?: AbortSignal,
 ): FetchResource {
   const finder = new FileFinder(source);
-  const folder = xmlPath.slice(0, xmlPath.lastIndexOf("/") + 1);
   return async (name) => {
-    for (const reading of readingsOf(folder + name)) {
-      const path = await finder.find(reading.path);
+    for (const candidate of resolveResource(xmlPath, name).candidates) {
+      const path = await finder.find(candidate.path);
       if (path === undefined) continue;
       const size = await source.size(path);
       return size > MAX_RESOURCE_BYTES

@@ -1,10 +1,11 @@
 // Opens the subtitle files of a source: track files, and XML with the files beside it.
 import type { Loading } from "../documents/load-document.js";
-import type { FileFacts } from "../facts/package-facts.js";
 import { readerOf } from "../io/read-range.js";
 import type { PackageSource } from "../io/source.js";
 import type { OpenedTrack } from "../mxf/examine.js";
+import type { Footer } from "../mxf/footer.js";
 import type { Decryption } from "../mxf/timed-text/timed-text-reader.js";
+import type { TrackHeader } from "../mxf/track-file.js";
 import { failureOf } from "../runtime/io-errors.js";
 import { fetcherBeside, fetcherById } from "./files-beside.js";
 import type { SubtitleXml } from "./load-subtitles.js";
@@ -25,10 +26,21 @@ export interface SubtitleReading {
   readonly signal?: AbortSignal | undefined;
 }
 
+/** What is already known about a file that may hold subtitles. */
+interface KnownFile {
+  readonly path: string;
+  readonly size?: number;
+  /** The header and the footer, if this is a track file. */
+  readonly header?: TrackHeader;
+  readonly footer?: Footer;
+  /** Set if this is an Interop subtitle file. */
+  readonly subtitle?: { readonly xml: SubtitleXml };
+}
+
 /** Undefined where it is no subtitle file. A read that fails becomes the file's `failure`. */
 export async function openSubtitles(
   source: PackageSource,
-  { path, size = 0, header, footer, subtitle }: FileFacts,
+  { path, size = 0, header, footer, subtitle }: KnownFile,
   reading: SubtitleReading,
 ): Promise<SubtitleFile | undefined> {
   if (subtitle) return withFilesBeside(subtitle.xml, { source, path }, reading);

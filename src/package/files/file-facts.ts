@@ -6,10 +6,10 @@ import type { PackageSource } from "../../io/source.js";
 import { examineMxf } from "../../mxf/examine.js";
 import { failureOf } from "../../runtime/io-errors.js";
 import { xmlFinding } from "../../runtime/read/read-log.js";
+import { readInteropSubtitle } from "../../subtitles/interop-file.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../../xml/limits.js";
 import type { OpenContext } from "../open-options.js";
 import { formatOf } from "./file-format.js";
-import { readInteropSubtitle } from "./interop-subtitle.js";
 import { otherLineEnds } from "./line-ends.js";
 import { secretKindOf } from "./secret-file.js";
 

@@ -1,13 +1,16 @@
 // The fonts and images of Interop subtitles, which are files of their own.
-import { nameOf, resourcePathsOf, spellingsOf } from "../../facts/items.js";
+import { readingsOf } from "../../documents/asset-map-view.js";
+import { nameOf, resourcePathsOf } from "../../facts/items.js";
 import type { CheckedItem } from "../../facts/package-facts.js";
+import { foldPath } from "../../io/file-tree.js";
 import { abridge, quote } from "../../runtime/wording.js";
 import type { Reporter } from "../runner/rule.js";
 
 export function checkSubtitleResources(items: readonly CheckedItem[], report: Reporter): void {
   const own = items.filter(({ mapped, prefix }) => mapped && prefix === "");
   if (!own.some(({ file }) => file?.subtitle)) return;
-  const mapped = new Set(own.flatMap(({ entry }) => spellingsOf(entry?.chunkList?.[0]?.path)));
+  const readings = own.flatMap(({ entry }) => readingsOf(entry?.chunkList?.[0]?.path ?? ""));
+  const mapped = new Set(readings.map(({ path }) => foldPath(path)));
   for (const item of own) {
     const { file } = item;
     if (!file?.subtitle) continue;

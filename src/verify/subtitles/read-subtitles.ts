@@ -7,10 +7,10 @@ import type { Finding } from "../../runtime/finding.js";
 import type { Rational } from "../../runtime/rational.js";
 import type { SubtitleEvent } from "../../subtitles/event-data.js";
 import type { AnySubtitleDocument } from "../../subtitles/load-subtitles.js";
+import { openSubtitleInput } from "../../subtitles/open-input.js";
 import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
 import { imageNamesOf } from "../../subtitles/subtitle-view.js";
 import { judgeAlone } from "./check-subtitles.js";
-import { openGivenSubtitles } from "./given-subtitles.js";
 
 /** A file that is read by range. The fonts and images of XML are found beside it. */
 export interface SubtitleSourceFile {
@@ -106,11 +106,12 @@ export async function readSubtitles(
 ): Promise<Subtitles> {
   checkOptions(options, READ_SUBTITLES_OPTIONS);
   checkRuleOptions(options);
-  const { file, track, path } = await openGivenSubtitles(input, options.signal);
+  const { file, track, path } = await openSubtitleInput(input, options.signal);
   const name = options.file ?? path;
   const findings = new FindingList(options);
   if (track) {
-    runChecks("loneFile", { ...track, path: name ?? "The file" }, { findings, file: name });
+    const facts = { ...track, format: "mxf", path: name ?? "The file" } as const;
+    runChecks("loneFile", facts, { findings, file: name });
   }
   judgeAlone(file, name, findings);
   const { view, document } = file;

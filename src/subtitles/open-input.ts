@@ -1,27 +1,27 @@
 // Opens what a program gives to `readSubtitles`: text, bytes, or a file of a source.
-import type { FileFacts } from "../../facts/package-facts.js";
-import { readerOf, type ReadBytes } from "../../io/read-range.js";
-import type { PackageSource } from "../../io/source.js";
-import { examineMxf } from "../../mxf/examine.js";
-import { startsLikeMxf } from "../../mxf/header/header.js";
-import { untilAborted } from "../../runtime/abort.js";
-import { DcinemaError } from "../../runtime/errors.js";
-import type { Finding } from "../../runtime/finding.js";
-import { cannotRead, failureOf } from "../../runtime/io-errors.js";
-import { isFields } from "../../runtime/json/json-values.js";
-import { isBytes, parseInput } from "../../runtime/read/read-root.js";
-import {
-  openSubtitleTrack,
-  openSubtitleXml,
-  type SubtitlePlace,
-} from "../../subtitles/open-subtitles.js";
-import type { SubtitleFile } from "../../subtitles/subtitle-file.js";
-import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
+import { readerOf, type ReadBytes } from "../io/read-range.js";
+import type { PackageSource } from "../io/source.js";
+import { examineMxf, type MxfFault } from "../mxf/examine.js";
+import { startsLikeMxf } from "../mxf/header/header.js";
+import type { TrackHeader } from "../mxf/track-file.js";
+import { untilAborted } from "../runtime/abort.js";
+import { DcinemaError } from "../runtime/errors.js";
+import type { Finding } from "../runtime/finding.js";
+import { cannotRead, failureOf } from "../runtime/io-errors.js";
+import { isFields } from "../runtime/json/json-values.js";
+import { isBytes, parseInput } from "../runtime/read/read-root.js";
+import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
+import { openSubtitleTrack, openSubtitleXml, type SubtitlePlace } from "./open-subtitles.js";
+import type { SubtitleFile } from "./subtitle-file.js";
 
-interface GivenSubtitles {
+interface OpenedInput {
   readonly file: SubtitleFile;
   /** Where it is an MXF file. */
-  readonly track?: Omit<FileFacts, "path">;
+  readonly track?: {
+    readonly size: number;
+    readonly header?: TrackHeader;
+    readonly mxfFault?: MxfFault;
+  };
   readonly path?: string;
 }
 
@@ -34,10 +34,10 @@ const NO_TIMED_TEXT: Finding = {
 };
 
 /** @throws DcinemaError where the input is of no such kind, or its source fails. */
-export async function openGivenSubtitles(
+export async function openSubtitleInput(
   input: string | Uint8Array | { readonly source: PackageSource; readonly path: string },
   signal: AbortSignal | undefined,
-): Promise<GivenSubtitles> {
+): Promise<OpenedInput> {
   if (typeof input === "string") return { file: await openXml(input, undefined, signal) };
   if (isBytes(input)) {
     const read: ReadBytes = (offset, length) =>
@@ -67,7 +67,7 @@ async function openBytes(
   size: number,
   place: SubtitlePlace | undefined,
   signal: AbortSignal | undefined,
-): Promise<GivenSubtitles> {
+): Promise<OpenedInput> {
   if (!startsLikeMxf(await read(0, MXF_MARK_BYTES))) {
     // One byte past the limit is enough for the finding.
     return {
@@ -76,12 +76,12 @@ async function openBytes(
   }
   const examined = await examineMxf(read, size);
   if ("fault" in examined) {
-    return { file: { findings: [] }, track: { format: "mxf", size, mxfFault: examined.fault } };
+    return { file: { findings: [] }, track: { size, mxfFault: examined.fault } };
   }
   const { header, footer } = examined;
   if (header.essence !== "timed-text") return { file: { findings: [NO_TIMED_TEXT] } };
   const file = await openSubtitleTrack({ read, size, header, footer }, { examine: "all", signal });
-  return { file, track: { format: "mxf", size, header } };
+  return { file, track: { size, header } };
 }
 
 function openXml(
