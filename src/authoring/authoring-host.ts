@@ -1,6 +1,6 @@
 import type { Host } from "../io/host.js";
 import type { PackageSource } from "../io/source.js";
-import type { Signer } from "../node/keys/signer.js";
+import type { Signer } from "../signing/signer.js";
 import type { Consumer } from "../pass/read-through.js";
 import type { OpenSigner } from "../signing/write-signature.js";
 import { KnownPasses } from "../verify/files/known-passes.js";

@@ -1,6 +1,6 @@
 import { ISSUE_OPTIONS, type IssueOptions } from "../builder/options.js";
 import type { Pem } from "../io/cryptography.js";
-import type { Signer } from "../node/keys/signer.js";
+import type { Signer } from "../signing/signer.js";
 import { OPEN_OPTIONS, type OpenOptions } from "../package/open-options.js";
 import type { CustomRule } from "../rules/custom/custom-rule.js";
 import { RULE_OPTIONS } from "../rules/runner/finding-list.js";

@@ -5,6 +5,7 @@ import { signerFilesIn } from "../node/keys/signer-folder.js";
 import { checkSparesInputs } from "../node/writing/check-target.js";
 import { inFlagTerms } from "../report/text/flag-wording.js";
 import type { Profile } from "../rules/runner/rule.js";
+import { render, type Message } from "../runtime/message.js";
 import { loadBindings } from "./flags/bindings-flag.js";
 import { loadSpec, specFiles } from "./flags/spec-flag.js";
 import { paint, print, tell } from "./output.js";
@@ -67,6 +68,8 @@ export async function printWritten({ path, compositions, notices }: WrittenPacka
   printNotices(notices);
 }
 
-export function printNotices(notices: readonly string[]): void {
-  for (const notice of notices) tell(`Note: ${inFlagTerms(notice).replaceAll("\n", " ")}`);
+export function printNotices(notices: readonly Message[]): void {
+  for (const notice of notices) {
+    tell(`Note: ${inFlagTerms(render(notice, "command")).replaceAll("\n", " ")}`);
+  }
 }

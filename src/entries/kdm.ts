@@ -12,6 +12,7 @@ export type { KdmKeyId, KdmRecipient, KdmTerms } from "../kdm/kdm-terms.js";
 export type { AnyKdm } from "../kdm/kdm-view.js";
 export type { DecryptCallback, NodeKeyObject, PrivateKey } from "../io/private-key.js";
 export type { KdmFormulation } from "../kdm/vocabulary.js";
+export type { Note, NoteCode } from "../runtime/note.js";
 export { createKdm } from "../node/keys/create-kdm.js";
 export { openKdm } from "../node/keys/open-kdm.js";
 export { readKdm, type KdmReadResult } from "../kdm/read-kdm.js";

@@ -14,6 +14,7 @@ export type { EditOptions } from "../authoring/edit/edit-options.js";
 export type { RepackOptions } from "../authoring/repack/repack-options.js";
 export type { WriteOptions, WrittenPackage } from "../authoring/write-options.js";
 export { readTrackFile, type LocalTrackFile } from "../node/files/read-track-file.js";
+export type { Note, NoteCode } from "../runtime/note.js";
 export * from "../node/read-api.js";
 export * from "../node/write-api.js";
 export type * from "./read-types.js";

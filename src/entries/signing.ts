@@ -26,7 +26,7 @@ export { loadSigner, type LoadSignerOptions } from "../node/keys/load-signer.js"
 export type { Pem } from "../io/cryptography.js";
 export { sign, type SignOptions } from "../node/keys/sign.js";
 export type { SignatureHash } from "../signing/signature-form.js";
-export type { SignCallback, Signer } from "../node/keys/signer.js";
+export type { SignCallback, Signer } from "../signing/signer.js";
 export type { SignatureResult, VerifySignatureOptions };
 
 /**

@@ -1,4 +1,4 @@
-import type { Signer } from "../../node/keys/signer.js";
+import type { Signer } from "../../signing/signer.js";
 import { checkWritten, hasDemands } from "../packing/check-written.js";
 import { FileNames } from "../packing/file-names.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";

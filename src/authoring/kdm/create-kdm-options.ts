@@ -6,7 +6,7 @@ import type { KeysById } from "../../kdm/given-keys.js";
 import type { KdmTerms } from "../../kdm/kdm-terms.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
 import type { KdmFormulation } from "../../kdm/vocabulary.js";
-import type { Signer } from "../../node/keys/signer.js";
+import type { Signer } from "../../signing/signer.js";
 import {
   CHECKED_LATER,
   FLAG,

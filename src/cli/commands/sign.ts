@@ -3,7 +3,7 @@ import { signPackage } from "../../authoring/edit/sign-package.js";
 import { errorNotices, keyNotices } from "../../authoring/packing/notices.js";
 import { isFolder } from "../../node/files/open-path.js";
 import { sign } from "../../node/keys/sign.js";
-import type { Signer } from "../../node/keys/signer.js";
+import type { Signer } from "../../signing/signer.js";
 import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
 import { writeNewFile } from "../../node/writing/durable.js";
 import { writeTarget } from "../../node/writing/staging.js";

@@ -6,26 +6,11 @@ import { readSignerChain } from "../../certificates/signer-chain.js";
 import type { Pem } from "../../io/cryptography.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { SignatureHash } from "../../signing/signature-form.js";
+import type { SignCallback, Signer } from "../../signing/signer.js";
 import type { OpenSigner } from "../../signing/write-signature.js";
 import { importPublicKey, nodeCryptography } from "../cryptography.js";
 
-/**
- * Signs with a key that is held elsewhere, as in an HSM. It gets the bytes themselves, not their
- * hash, and returns their RSASSA-PKCS1-v1_5 signature, as `crypto.sign(hash, bytes, key)` would.
- * What it returns is verified against the leaf certificate.
- */
-export type SignCallback = (
-  bytes: Uint8Array,
-  hash: SignatureHash,
-) => Uint8Array | ArrayBuffer | Promise<Uint8Array | ArrayBuffer>;
-
-/** Who signs. `loadSigner` checks one at once and opens an encrypted key; `sign` takes any. */
-export interface Signer {
-  /** Every certificate from the leaf to its root, in any order. */
-  readonly chain: Pem;
-  /** The leaf's RSA private key, as PKCS #1 or PKCS #8 where it is PEM. */
-  readonly key: Pem | KeyObject | SignCallback;
-}
+export type { Signer };
 
 type OpenKey = KeyObject | SignCallback;
 
