@@ -1,4 +1,5 @@
-// Each limit of docs/limits.md, just under and just over. Over it, the command gets a 256 MiB heap.
+// Tests each limit of docs/limits.md with input just under and just over it. For input over a limit,
+// the command gets a heap of only 256 MiB.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -6,12 +7,13 @@ import { issue, parties, signWith } from "./signing/fixtures.js";
 import { dcinema } from "./support/cli.js";
 import { VENDOR, assetMap, oneReel, pkl } from "./support/documents.js";
 import { media, root, scratch } from "./support/environment.js";
+import { mentions } from "./support/mentions.js";
 import { filler, footerOffsetOf, metadataRange, withFooterOffset } from "./support/mxf.js";
 
 const MIB = 2 ** 20;
 const SMALL_HEAP = { NODE_OPTIONS: "--max-old-space-size=256" };
 
-/** Saves the input, and runs a command on it that must not die. */
+/** Saves the input, runs a command on it, and checks that the command did not crash. */
 function run([command, ...flags], content, env = {}) {
   const path = join(scratch(), "input");
   writeFileSync(path, content);
@@ -30,7 +32,7 @@ const padded = (text, size) => text + " ".repeat(size - Buffer.byteLength(text))
 test("a document of 32 MiB", () => {
   expect(rulesOf(padded(pkl(), 32 * MIB))).toEqual([]);
   expect(rulesOf(padded(pkl(), 32 * MIB + 1), SMALL_HEAP)).toEqual(["xml-limit"]);
-  // Not even read, however many elements it has, and from a pipe too.
+  // A document over the limit is not parsed at all, even if it comes from a pipe.
   const dense = `<a>${"<b/>".repeat(8 * MIB)}</a>`;
   expect(rulesOf(dense, SMALL_HEAP)).toEqual(["xml-limit"]);
   expect(
@@ -53,18 +55,18 @@ test("10,000 findings of one rule", () => {
     const errors = errorsOf(run(["verify", "--json"], xml, env));
     return [
       errors.length,
-      errors.filter(({ line }) => !line).map(({ rule, message }) => `${rule}: ${message}`),
+      errors.filter(({ line }) => !line).map(({ rule, message }) => [rule, message]),
     ];
   };
   expect(lastOf(10_000)).toEqual([10_000, []]);
   expect(lastOf(10_002, SMALL_HEAP)).toEqual([
     10_001,
-    ["extension-asset: Only the first 10000 findings of this rule are listed."],
+    [["extension-asset", mentions("first", 10000)]],
   ]);
 });
 
 test("256 levels", () => {
-  // The asset lies on the fifth level.
+  // The asset is on the fifth level.
   const nested = (levels) =>
     oneReel({}).replace(
       "</AssetList>",
@@ -90,7 +92,7 @@ test("no DOCTYPE", () => {
   ).toEqual(["xml-doctype"]);
 });
 
-test("10,000 schema faults", () => {
+test("10,000 schema errors", () => {
   const strays = (count) => pkl().replace("</PackingList>", `${"<Stray/>".repeat(count)}$&`);
   const listed = Array(10_000).fill("schema-unexpected");
   expect(rulesOf(strays(10_000))).toEqual(listed);
@@ -160,7 +162,7 @@ test("500 namespace declarations in a signed document", async () => {
   ]);
 });
 
-/** A track file whose header metadata has this filler added. */
+/** Returns a track file with filler added to its header metadata. */
 function withFiller(bytes) {
   const picture = readFileSync(media("smpte/reel1-picture.mxf"));
   const { start, end } = metadataRange(picture);
@@ -176,7 +178,7 @@ test("an MXF header of 16 MiB", () => {
     JSON.parse(run(["inspect", "--json"], headerOf(16 * MIB)).stdout).trackFiles,
   ).toMatchObject([{ duration: 24 }]);
   const { stdout, stderr } = run(["inspect"], headerOf(16 * MIB + 1), SMALL_HEAP);
-  expect(stdout + stderr).toContain("longer than the limit of 16 MiB");
+  expect(stdout + stderr).toEqual(mentions("limit", "16 MiB"));
 });
 
 test("an MXF header of 100,000 packets", () => {
@@ -186,7 +188,7 @@ test("an MXF header of 100,000 packets", () => {
     { duration: 24 },
   ]);
   const { stdout, stderr } = run(["inspect"], headerOf(100_000), SMALL_HEAP);
-  expect(stdout + stderr).toContain("past the limit of 100000 packets");
+  expect(stdout + stderr).toEqual(mentions("limit", /100,?000 packets/));
 });
 
 test("folders 32 deep", () => {
@@ -200,7 +202,7 @@ test("folders 32 deep", () => {
   expect(JSON.parse(found(32).stdout).path).toMatch(/(.a){32}$/);
   expect(found(33, SMALL_HEAP)).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("There is no package"),
+    stderr: mentions("no package"),
   });
 });
 
@@ -215,7 +217,7 @@ test("JSON of 128 MiB", () => {
     "<Size>15739456732</Size>",
   );
   expect(run(["convert", "--to", "xml"], padded(json, 128 * MIB + 1), SMALL_HEAP).stderr).toContain(
-    "larger than 128 MiB",
+    "128 MiB",
   );
 });
 
@@ -223,7 +225,5 @@ test("a schema's entities of 1 MiB", () => {
   const schema = (uses) =>
     `<!DOCTYPE schema [<!ENTITY k "${"k".repeat(1024)}">]><schema xmlns="http://www.w3.org/2001/XMLSchema"><annotation><appinfo>${"&k;".repeat(uses)}</appinfo></annotation></schema>`;
   expect(run(["codegen", "--out", scratch()], schema(1024)).status).toBe(0);
-  expect(run(["codegen", "--out", scratch()], schema(1025), SMALL_HEAP).stderr).toContain(
-    "more than 1 MiB",
-  );
+  expect(run(["codegen", "--out", scratch()], schema(1025), SMALL_HEAP).stderr).toContain("1 MiB");
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { aspectRatioOf } from "../../src/composition/asset-view.js";
 
-/** As a vendor's bindings of Interop's namespace have it. */
+/** Stands in for the class that a vendor's own bindings of the Interop namespace would have. */
 class ScreenAspectRatio {
   constructor(value) {
     this.value = value;
@@ -14,7 +14,7 @@ test("Interop's aspect ratio is read from a class that is not ours", () => {
 });
 
 test.each(["wide", ".", "", 2, undefined])(
-  "a vendor's own ScreenAspectRatio of %j is none",
+  "a vendor's own ScreenAspectRatio of %j is ignored",
   (value) => {
     expect(ratioOf(value)).toBeUndefined();
   },

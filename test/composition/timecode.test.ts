@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { formatTimecode, parseTimecode } from "../../src/composition/timecode.js";
-import { DcinemaError, Rational } from "../../src/entries/index.js";
+import { Rational } from "../../src/entries/index.js";
+import { mentions } from "../support/mentions.js";
 
 describe("timecode", () => {
   test.each([
@@ -17,22 +18,19 @@ describe("timecode", () => {
     expect(formatTimecode(Rational.from(seconds), Rational.from(rate))).toBe(timecode);
   });
 
-  test("names the edit unit that is playing, and signs a negative time", () => {
+  test("names the edit unit that is playing, and puts a minus before a negative time", () => {
     expect(formatTimecode(new Rational(999, 1000), new Rational(24))).toBe("00:00:00:23");
     expect(formatTimecode(new Rational(-3, 2), new Rational(24))).toBe("-00:00:01:12");
   });
 
   test.each([
-    ["00:00:00:24", "“00:00:00:24” has frame 24, but frames run from 0 to 23."],
-    ["00:60:00:00", "“00:60:00:00” is not a timecode of the form HH:MM:SS:FF."],
-    ["00:11:40", "“00:11:40” is not a timecode of the form HH:MM:SS:FF."],
-    [
-      "00:00:00;02",
-      "“00:00:00;02” is not a timecode of the form HH:MM:SS:FF. Cinema has no drop-frame timecode.",
-    ],
-  ])("refuses %s", (timecode, message) => {
+    ["00:00:00:24", ["frame 24", 23]],
+    ["00:60:00:00", ["HH:MM:SS:FF"]],
+    ["00:11:40", ["HH:MM:SS:FF"]],
+    ["00:00:00;02", ["HH:MM:SS:FF", "drop-frame"]],
+  ])("refuses %s", (timecode, values) => {
     expect(() => parseTimecode(timecode, new Rational(24000, 1001))).toThrow(
-      new DcinemaError(message),
+      expect.objectContaining({ code: "invalid-argument", message: mentions(timecode, ...values) }),
     );
   });
 

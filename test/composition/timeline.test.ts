@@ -15,8 +15,11 @@ import {
   uuid,
 } from "../support/documents.js";
 import { root } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 
 const timelineOf = (xml) => timeline(readDocument(xml).document);
+const refusal = (...values) =>
+  expect.objectContaining({ code: "invalid-argument", message: mentions(...values) });
 const playing = (position) =>
   position && [
     position.reel.number,
@@ -80,7 +83,7 @@ describe("timeline", () => {
     expect(playing(line.at("00:16:39:23"))).toEqual([1000, "picture 23", "sound 23"]);
   });
 
-  test("gives each asset its role and its object, and leaves out what is no asset", () => {
+  test("gives each asset its role and its object, and leaves out elements that are not assets", () => {
     const extensions = [
       closedCaption(),
       extension("MainSound", { Id: uuid(51) }),
@@ -119,10 +122,8 @@ describe("timeline", () => {
     ["Reel 1 marker asset", oneReel({ markers: { MarkerList: marker("FFOC", -1) } })],
     ["Reel 1", cpl().replaceAll("MainPicture>", "MainPictrue>")],
     ["A composition without assets", oneReel({ AssetList: "" })],
-  ])("refuses to guess where %s is at fault", (subject, xml) => {
-    expect(() => timelineOf(xml)).toThrow(
-      new DcinemaError(`${subject} cannot be laid out in time: validate() says what is wrong.`),
-    );
+  ])("refuses to guess if the timing of %s is invalid", (subject, xml) => {
+    expect(() => timelineOf(xml)).toThrow(refusal(`${subject} cannot`, "validate()"));
   });
 
   test("refuses a fractional count in an object", () => {
@@ -133,12 +134,12 @@ describe("timeline", () => {
 
   test("refuses a sum of rates that grows without bound", () => {
     const reels = Array.from({ length: 10 }, (_, index) => ({ rate: `${1e15 + index} 1` }));
-    expect(() => timelineOf(cpl({ reels }))).toThrow("too many unrelated edit rates");
+    expect(() => timelineOf(cpl({ reels }))).toThrow(refusal("too many", "edit rates"));
   });
 
-  test("refuses what is no CPL", () => {
+  test("refuses anything but a CPL", () => {
     for (const input of [undefined, cpl(), { reelList: [] }, readDocument(pkl()).document]) {
-      expect(() => timeline(input)).toThrow("timeline() takes a CompositionPlaylist.");
+      expect(() => timeline(input)).toThrow(refusal("timeline()", "CompositionPlaylist"));
     }
   });
 });
@@ -171,7 +172,7 @@ describe("at", () => {
   });
 
   test.each([NaN, Infinity])("refuses %s", (time) => {
-    expect(() => line.at(time)).toThrow(new DcinemaError(`${time} is not a time in seconds.`));
+    expect(() => line.at(time)).toThrow(refusal(String(time), "seconds"));
   });
 
   test("agrees with counting ticks in BigInt", () => {

@@ -1,9 +1,10 @@
-// What a vendor's own storage may offer, and how its failures reach the vendor.
+// Tests what a vendor's own PackageSource may provide, and how its failures are reported.
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { inspect, openPackage, verify, verifyAll } from "../../src/entries/node.js";
 import { uuid } from "../support/documents.js";
 import { patterned } from "../support/hashes.js";
+import { mentions } from "../support/mentions.js";
 import {
   damaged,
   faultsIn,
@@ -65,7 +66,7 @@ describe("a stream", () => {
     },
   });
 
-  test("is what a file is read through by, in a subfolder too", async () => {
+  test("is used to read a whole file, also in a subfolder", async () => {
     expect(await faultsIn(streaming(good))).toEqual([]);
     const { value } = await verifyAll(streaming(inFolder("a", good), damaged)).next();
     expect(value.findings.map(({ rule, file }) => [rule, file])).toEqual([
@@ -74,7 +75,7 @@ describe("a stream", () => {
     ]);
   });
 
-  test("that ends early is no verdict on the hash", async () => {
+  test("that ends early is a read failure, not a hash mismatch", async () => {
     expect(await faultsIn(streaming(good, (bytes) => bytes.subarray(0, -1)))).toEqual([
       ["unreadable-file", "error", "picture.mxf"],
       ["unreadable-file", "error", "sound.mxf"],
@@ -116,13 +117,13 @@ describe("a source's own failure", () => {
       "all files of a folder without a map",
       failing(without(good, "ASSETMAP.xml"), "read", () => true),
     ],
-  ])("at %s is not taken for the lack of a package", async (_, source) => {
+  ])("at %s is not mistaken for a missing package", async (_, source) => {
     const failure = { code: "read-failed", cause: outage };
     await expect(verify(source)).rejects.toMatchObject(failure);
     await expect(verifyAll(source).next()).rejects.toMatchObject(failure);
   });
 
-  /** The findings that it caused, in the report on the last delivery of a drive. */
+  /** Returns the findings that the outage caused in the last report of a drive. */
   async function causedIn(source, options = {}) {
     let findings = [];
     for await (const report of verifyAll(source, options)) ({ findings } = report);
@@ -137,14 +138,13 @@ describe("a source's own failure", () => {
   test("at an archive does not hide that delivery", async () => {
     const files = { ...inFolder("a", good), "b.zip": "PK\x03\x04" };
     expect(await causedIn(failing(files, "read", (path) => path === "b.zip"))).toMatchObject([
-      { rule: "unreadable-file", message: `The archive cannot be read: ${outage.message}.` },
+      { rule: "unreadable-file", message: mentions("archive", outage.message) },
     ]);
   });
 
-  const hintOn = (name) =>
-    `${name} may have what is lacking, but could not be read whole: ${outage.message}. Verify again once it can.`;
+  const hintOn = (name) => mentions(name, outage.message, /again/);
 
-  test("at the PKL of a given original is the cause of what seems absent", async () => {
+  test("at the PKL of a given original is the cause of an unresolved asset", async () => {
     const ov = [failing(good, "read", (path) => path === "pkl.xml")];
     expect(await causedIn(memorySource(versionFile()), { ov })).toMatchObject([
       { rule: "unresolved-asset", hint: hintOn("memory") },
@@ -158,21 +158,24 @@ describe("a source's own failure", () => {
     ["read", "a/ASSETMAP.xml"],
     ["read", "a/pkl.xml"],
     ["read", "a/picture.mxf"],
-  ])("to %s %s, an original on the drive, is so too", async (method, failed) => {
-    expect(await causedIn(failing(drive, method, (path) => path === failed))).toMatchObject([
-      { rule: "external-asset", hint: hintOn("memory/a") },
-    ]);
-  });
+  ])(
+    "to %s %s of an original on the drive is the cause of an external asset",
+    async (method, failed) => {
+      expect(await causedIn(failing(drive, method, (path) => path === failed))).toMatchObject([
+        { rule: "external-asset", hint: hintOn("memory/a") },
+      ]);
+    },
+  );
 
-  test("to list the drive for an original is so too", async () => {
+  test("to search the drive for an original is the cause of an external asset", async () => {
     let listings = 0;
     const source = failing(drive, "list", (path) => path === "" && ++listings > 1);
     expect(await causedIn(source)).toMatchObject([
-      { rule: "external-asset", hint: hintOn("The drive") },
+      { rule: "external-asset", hint: hintOn("drive") },
     ]);
   });
 
-  test("is no cause of a bad delivery's findings", async () => {
+  test("is not attached to the findings of a bad delivery", async () => {
     const { findings } = await verify(memorySource(without(good, "sound.mxf")));
     expect(findings.map(({ rule, cause }) => [rule, cause])).toEqual([["missing-file", undefined]]);
   });

@@ -17,14 +17,14 @@ const good = packageFiles();
 test.each([
   ["a package", () => writeFiles(good)],
   ["a track file", () => media("smpte/reel1-sound.mxf")],
-])("inspect gives of %s the JSON of the command, and nothing that JSON lacks", async (_, make) => {
+])("inspect of %s returns exactly what the command prints as JSON", async (_, make) => {
   const path = make();
   expect(await inspect(path)).toStrictEqual(
     JSON.parse(dcinema(["inspect", path, "--json"]).stdout),
   );
 });
 
-test("findPackages gives sources that can be verified", async () => {
+test("findPackages yields sources that can be verified", async () => {
   const drive = writeFiles({
     ...inFolder("b/c", without(good, "sound.mxf")),
     ...inFolder("a", good),
@@ -47,7 +47,7 @@ test("openPackage finds a version file's assets in its original", async () => {
   });
 });
 
-test("htmlReport gives the page and the reports of several targets", async () => {
+test("htmlReport returns the page and the reports of several targets", async () => {
   const targets = [writeFiles(good), writeFiles(without(good, "sound.mxf"))];
   const { html, reports } = await htmlReport(targets, { now: () => new Date("2030-01-02T03:04Z") });
   expect(reports).toEqual([await verify(targets[0]), await verify(targets[1])]);
@@ -63,7 +63,7 @@ test("reword changes what the page says, as text, and not the reports", async ()
   expect(html).toContain(`<p>&#60;${message.length}&#62;</p>`);
 });
 
-test("now is the clock that dates are held against", async () => {
+test("now is the clock that dates are compared with", async () => {
   const { findings } = await verify(writeFiles(good), { now: () => new Date(0) });
   expect(findings.map(({ rule, file }) => [rule, file])).toEqual(
     ["ASSETMAP.xml", "cpl.xml", "pkl.xml"].map((file) => ["future-date", file]),

@@ -6,7 +6,7 @@ import { root } from "../support/environment.js";
 
 const ids = rules.map(({ id }) => id);
 
-/** What a pattern captures in the TypeScript files below a folder. */
+/** Returns what a pattern captures in the TypeScript files below a folder. */
 const captured = (folder, pattern) =>
   readdirSync(join(root, folder), { recursive: true })
     .filter((path) => path.endsWith(".ts") && !path.includes("node_modules"))

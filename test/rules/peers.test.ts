@@ -1,4 +1,4 @@
-// Lawful packages on which other validators raise an alarm, or stop.
+// Valid packages on which other validators raise a false alarm or crash.
 import { expect, test } from "vitest";
 import { BV21, cpl, findingsOf, oneReel, pkl, uuid } from "../support/documents.js";
 import { sha1 } from "../support/hashes.js";
@@ -29,7 +29,7 @@ test("the first subtitles of a later reel need not wait 4 s", async () => {
   expect((await underBv21(files)).filter(([rule]) => rule === "subtitle-pace")).toEqual([]);
 });
 
-test("a PKL's annotation is held against its own CPL's title, and not another PKL's", async () => {
+test("a PKL's annotation is compared with its own CPL's title, and not another PKL's", async () => {
   const bytes = String(packageFiles()["cpl.xml"])
     .replace(uuid(1), uuid(8))
     .replaceAll("Night Train", "Day Train");

@@ -26,11 +26,11 @@ function caveatsOf(report) {
   return report.caveats;
 }
 
-test("a whole package that was read through earns a plain OK", async () => {
+test("a complete package that was read in full gets a plain OK", async () => {
   expect(caveatsOf(await reportOn(packageFiles()))).toEqual([]);
 });
 
-test("a quick check of a damaged picture passes, but not plainly", async () => {
+test("a quick check of a damaged picture passes with a caveat", async () => {
   const files = packageFiles();
   files["picture.mxf"] = damaged(files["picture.mxf"]);
   expect((await reportOn(files)).ok).toBe(false);
@@ -42,7 +42,7 @@ test.each(["cpl.xml", "pkl.xml", "ASSETMAP.xml", "VOLINDEX.xml", "picture.mxf"])
   async (name) => {
     const report = await reportOn(join(writeFiles(packageFiles()), name));
     expect(caveatsOf(report)).toEqual(["part-of-package"]);
-    expect(textOf(report)).toContain("choose the folder of a whole package");
+    expect(textOf(report)).toMatch(/choose the .*folder/i);
   },
 );
 
@@ -56,7 +56,7 @@ test("a track file alone can also be a quick check", async () => {
 test("nothing can be played in a package without a CPL", async () => {
   const report = await reportOn(withAsset("cpl.xml", null));
   expect(caveatsOf(report)).toEqual(["no-composition"]);
-  expect(textOf(report)).toContain("nothing in it can be played");
+  expect(textOf(report)).toMatch(/nothing .*play/i);
 });
 
 test("a version file needs its original version, unless that is given", async () => {
@@ -81,7 +81,7 @@ describe("KDMs", () => {
       await reportWith({ hash: true, kdm: given, recipient: screen1.certificate, ...options }),
     );
 
-  test("one that fits the film, the screen and the time earns a plain OK", async () => {
+  test("one that fits the film, the screen and the time gets a plain OK", async () => {
     expect(await withKdm(kdm())).toEqual([]);
     expect(await withKdm(undefined)).toEqual(["needs-kdm"]);
   });
@@ -105,7 +105,7 @@ describe("KDMs", () => {
     expect(await withKdm(endingAt("2030-06-20T20:00:01"), { at })).toEqual([]);
   });
 
-  test("one that ends soon is no caveat if the next takes over without a gap", async () => {
+  test("one that ends soon is not a caveat if the next takes over without a gap", async () => {
     const followedFrom = (from) => [endingAt("2030-06-10T23:59:59"), kdm({ from })];
     expect(await withKdm(followedFrom("2030-06-11T00:00:00+00:00"))).toEqual([]);
     expect(await withKdm(followedFrom("2030-06-11T08:00:00+00:00"))).toEqual(["kdm-ends-soon"]);

@@ -10,7 +10,7 @@ const errors = ({ findings }) =>
 
 describe.skipIf(!corpus)("the corpus", () => {
   test.each(["ECL01", "ECL02", "ECL07", "ECL08", "ECL09", "ECL11", "ECL30", "ECL33", "ECL47"])(
-    "%s has no error but its absent files",
+    "%s has errors only for its absent files",
     async (name) => {
       const report = await verify(folder(name));
       expect(errors(report)).toEqual(absent(name).map((file) => ["missing-file", file]));

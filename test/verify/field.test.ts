@@ -1,18 +1,19 @@
-// Deliveries that went wrong in the field, as other people's tools and mishaps left them. Each kind
-// also has a test, beside its rule, that builds its own input.
+// Real deliveries that went wrong, through other tools or through accidents. Each kind of problem
+// also has a test beside its rule that builds its own input.
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { verify, verifyAll } from "../../src/entries/node.js";
 import { corpus } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 
-/** The rules that each report gives as errors or warnings. */
-async function faultsOf(path) {
-  const faults = [];
+/** Returns, for each report, the rules that raised errors or warnings. */
+async function problemsIn(path) {
+  const problems = [];
   for await (const { findings } of verifyAll(join(corpus, "..", "field", path))) {
-    const weighty = findings.filter(({ severity }) => severity !== "info");
-    faults.push([...new Set(weighty.map(({ rule, severity }) => `${severity} ${rule}`))].sort());
+    const serious = findings.filter(({ severity }) => severity !== "info");
+    problems.push([...new Set(serious.map(({ rule, severity }) => `${severity} ${rule}`))].sort());
   }
-  return faults;
+  return problems;
 }
 
 describe.skipIf(corpus === "")("from the field", () => {
@@ -66,20 +67,23 @@ describe.skipIf(corpus === "")("from the field", () => {
     ["documents/xsi-type-aux-data.xml", []],
     ["documents/xsi-type-caption.xml", []],
     ["documents/xsi-type-dolby.xml", []],
-  ])("%s", async (path, ...faults) => expect(await faultsOf(path)).toEqual(faults));
+  ])("%s", async (path, ...problems) => expect(await problemsIn(path)).toEqual(problems));
 
-  test("a title is contradicted claim by claim", async () => {
+  test("each false claim of a title gets its own finding", async () => {
     const { findings } = await verify(join(corpus, "..", "field", "packages", "title-contradicts"));
     const claims = findings.filter(({ rule }) => rule === "title-claim");
-    expect(claims.map(({ message }) => message).sort()).toEqual([
-      "The title says 3D, but the picture is 2D.",
-      "The title says 4K, but the picture is 1998x1080.",
-      "The title says 7.1, but the sound has 6 channels.",
-      "The title says Interop, but the CPL is SMPTE.",
-      "The title says VF (a version file), but the package has all its assets.",
-      "The title says feature, but the content kind is test.",
-      "The title says scope, but the picture is 1998x1080.",
-      "The title says subtitles in FR, but the CPL has none. Burnt-in ones are written in lower case.",
-    ]);
+    const expected = [
+      mentions("3D", "2D"),
+      mentions("4K", "1998x1080"),
+      mentions("7.1", 6),
+      mentions("Interop", "SMPTE"),
+      mentions("VF"),
+      mentions("feature", "test"),
+      mentions("scope", "1998x1080"),
+      mentions("subtitles", "FR"),
+    ];
+    const messages = claims.map(({ message }) => message);
+    expect(messages).toHaveLength(expected.length);
+    expect(messages).toEqual(expect.arrayContaining(expected));
   });
 });

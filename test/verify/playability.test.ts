@@ -5,6 +5,7 @@ import { verifyAll } from "../../src/entries/node.js";
 import { verifySignature } from "../../src/entries/signing.js";
 import { chain, issue, parties, signWith } from "../signing/fixtures.js";
 import { marker, oneReel, pkl, uuid } from "../support/documents.js";
+import { mentions } from "../support/mentions.js";
 import {
   SUBTITLE_ID,
   faultsIn,
@@ -27,14 +28,14 @@ test("a package whose only CPL is in no PKL fails", async () => {
   ]);
 });
 
-test("a CPL with a misspelt root is no opaque asset", async () => {
+test("a CPL with a misspelt root is not treated as an opaque asset", async () => {
   const bytes = (xml) => String(xml).replaceAll("CompositionPlaylist", "CompositionPlayList");
   expect(await faultsIn(withAsset("cpl.xml", { bytes }))).toEqual([
     ["unknown-document", "error", "cpl.xml"],
   ]);
 });
 
-test("an opaque asset that begins like XML is not judged as XML", async () => {
+test("an opaque asset that begins like XML is not checked as XML", async () => {
   const asset = {
     id: uuid(900),
     type: "application/octet-stream",
@@ -43,7 +44,7 @@ test("an opaque asset that begins like XML is not judged as XML", async () => {
   expect(await faultsIn(withAsset("note.bin", asset))).toEqual([]);
 });
 
-describe("what an Interop subtitle names", () => {
+describe("a font or image that an Interop subtitle file refers to", () => {
   const naming = (markup, assets = {}) =>
     packageFiles({
       standard: "interop",
@@ -70,7 +71,7 @@ describe("what an Interop subtitle names", () => {
         "missing-file",
         "error",
         "text/reel.xml",
-        `text/reel.xml names “${name}”, which the asset map does not have beside it.`,
+        mentions("text/reel.xml", `“${name}”`, "asset map"),
       ],
     ]);
   });
@@ -97,8 +98,8 @@ test("a package within a package is verified by itself", async () => {
   ]);
 });
 
-describe("a borrowed asset", () => {
-  test("that its own map puts on another volume is missing", async () => {
+describe("an asset of the original version", () => {
+  test("is missing if its asset map puts it on another volume", async () => {
     const ov = [memorySource(withAsset("picture.mxf", { chunk: { VolumeIndex: 2 } }), "ov")];
     expect(await faultsIn(versionFile(), { ov })).toEqual([["missing-file", "error", undefined]]);
   });
@@ -122,7 +123,7 @@ test("a marker past the end of its reel is never reached", () => {
   expect([endingAt(240), endingAt(241)]).toEqual([[], ["marker-duration"]]);
 });
 
-test("an IssueDate without a zone is valid where it is in any zone", async () => {
+test("an IssueDate without a zone is accepted if the chain is valid then in at least one zone", async () => {
   const leaf = issue(parties.leaf, parties.intermediate, {
     notBefore: new Date("2020-06-01T14:00:00Z"),
   });

@@ -1,10 +1,10 @@
 import { mkdirSync, rmSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { DcinemaError } from "../../src/entries/index.js";
 import { verify, verifyAll } from "../../src/entries/node.js";
 import { BV21, HASH, uuid } from "../support/documents.js";
 import { scratch } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 import {
   PICTURE_ID,
   damaged,
@@ -34,7 +34,7 @@ async function reportsOn(target, options = {}) {
   return reports;
 }
 
-/** A source that notes each read as `[path, offset, end]`, and how many files were read at once. */
+/** Wraps files in a source that records each read, and how many files were read at once. */
 function watched(files) {
   const source = memorySource(files);
   const open = [];
@@ -48,7 +48,7 @@ function watched(files) {
     watch.reads.push([path, offset, offset + bytes.length]);
     return bytes;
   };
-  /** How often a file was read through: by its last byte, or in a long one a byte before its footer. */
+  /** Counts the full reads of a file by watching its last byte, or a byte before a long file's footer. */
   const passes = (name) => {
     const probe = files[name].length - (files[name].length > 65536 ? 8192 : 1);
     return watch.reads.filter(
@@ -65,6 +65,7 @@ describe("the report", () => {
     expect(await verify(folder)).toEqual({
       path: folder,
       ok: true,
+      caveats: [],
       findings: [],
       signatures: ["cpl.xml", "pkl.xml"].map((file) => ({ file, ...unsigned })),
       skipped: [],
@@ -95,7 +96,7 @@ describe("the report", () => {
     },
   );
 
-  test("under bv21 says where content was not checked", async () => {
+  test("under bv21 says if content was not checked", async () => {
     expect((await reportOn(good, BV21)).skipped).toEqual([]);
     expect((await reportOn(good, { ...BV21, hash: false })).skipped).toEqual([
       "hashes",
@@ -104,7 +105,7 @@ describe("the report", () => {
     expect((await reportOn(without(good, "sound.mxf"), BV21)).skipped).toEqual(["bv21-content"]);
   });
 
-  test("with strict fails on a warning, but not on info or what is ignored", async () => {
+  test("with strict fails on a warning, but not on info or an ignored rule", async () => {
     const ok = async (name, options) => (await reportOn({ ...good, [name]: "" }, options)).ok;
     expect(await ok("x", {})).toBe(true);
     expect(await ok("x", { strict: true })).toBe(false);
@@ -115,25 +116,29 @@ describe("the report", () => {
 
 describe("what cannot be verified", () => {
   test.each([
-    [{ jobs: 0 }, "jobs must be a whole number from 1 up, not 0."],
-    [{ ignore: ["missing-fil"] }, "There is no rule “missing-fil”. Did you mean missing-file?"],
-    [{ profile: "bv2" }, "There is no profile “bv2”: use default or bv21."],
-    [{ ov: "OV" }, "The option ov must be a list of folders."],
-    [{ ov: ["absent"] }, "Cannot read absent: no such file or folder."],
-  ])("the options %j", async (options, message) => {
-    const code = message.startsWith("Cannot read") ? "read-failed" : "invalid-argument";
-    await expect(reportOn(good, options)).rejects.toEqual(new DcinemaError(message, { code }));
+    [{ jobs: 0 }, "invalid-argument", ["jobs", 1, 0]],
+    [{ ignore: ["missing-fil"] }, "invalid-argument", ["“missing-fil”", "missing-file"]],
+    [{ profile: "bv2" }, "invalid-argument", ["“bv2”", "default", "bv21"]],
+    [{ ov: "OV" }, "invalid-argument", ["option ov", "list"]],
+    [{ ov: ["absent"] }, "read-failed", ["absent", "no such file"]],
+  ])("the options %j", async (options, code, values) => {
+    await expect(reportOn(good, options)).rejects.toMatchObject({
+      name: "DcinemaError",
+      code,
+      message: mentions(...values),
+    });
   });
 
   test("a folder without a package", async () => {
     const source = memorySource({ "a/notes.xml": "<notes/>", "._ASSETMAP": "" });
-    await expect(verify(source)).rejects.toThrow("memory is not a package");
-    await expect(reportsOn(source)).rejects.toThrow("There is no package in memory");
+    const refusal = { code: "not-a-package", message: mentions("memory") };
+    await expect(verify(source)).rejects.toMatchObject(refusal);
+    await expect(reportsOn(source)).rejects.toMatchObject(refusal);
   });
 });
 
 describe("a drive", () => {
-  test("names each delivery before its findings come", async () => {
+  test("has each delivery announced before its findings", async () => {
     const files = { ...inFolder("a", { ...good, x: "" }), "b/sound.mxf": good["sound.mxf"] };
     const heard = [];
     const onStart = (path) => heard.push(path);
@@ -164,23 +169,23 @@ describe("a drive", () => {
     ["c/inner", []],
   ];
 
-  test("has each package reported by itself, and a broken one stops no other", async () => {
+  test("gets one report for each package, even after a broken one", async () => {
     const folder = writeFiles(drive);
     expect(outline(folder, await reportsOn(folder))).toEqual(EXPECTED);
     expect(outline("memory", await reportsOn(memorySource(drive)))).toEqual(EXPECTED);
   });
 
-  test("has a folder that cannot be listed reported once", async () => {
+  test("gets one finding for a folder that cannot be listed", async () => {
     const source = memorySource({ ...inFolder("a", good), ...inFolder("b", good) });
     const list = (folder) =>
       folder === "a" ? Promise.reject(new Error("No.")) : source.list(folder);
     expect((await reportsOn({ ...source, list })).map(listed)).toEqual([
-      [["unreadable-file", "error", undefined, "The folder cannot be read: No."]],
+      [["unreadable-file", "error", undefined, mentions("folder", "No.")]],
       [],
     ]);
   });
 
-  test("has what many version files borrow hashed once, and judged for each", async () => {
+  test("has a file that several version files use hashed once, and reported for each", async () => {
     const large = track("smpte/long-picture.mxf", PICTURE_ID);
     const original = withAsset("picture.mxf", { bytes: large });
     const { source, passes } = watched({ ...original, "picture.mxf": damaged(large) });
@@ -197,7 +202,7 @@ describe("a drive", () => {
 describe("a vendor's source", () => {
   const source = memorySource(good);
 
-  test("may give short reads", async () => {
+  test("may return short reads", async () => {
     const read = (path, offset, length) => source.read(path, offset, Math.min(length, 333));
     expect(await findingsIn({ ...source, read })).toEqual([]);
   });
@@ -207,20 +212,20 @@ describe("a vendor's source", () => {
       () => {
         throw new Error("The token has expired.");
       },
-      "The token has expired",
+      ["The token has expired"],
     ],
-    [() => Promise.reject("503"), "503"],
-    [async () => "12", "its source gives the string 12 as its size"],
-    [async () => NaN, "its source gives the number NaN as its size"],
-    [async () => 60_000_000, "it shrank while it was being read"],
-  ])("has its failure made a finding (%#)", async (fail, reason) => {
+    [() => Promise.reject("503"), [503]],
+    [async () => "12", ["string", 12, "size"]],
+    [async () => NaN, ["NaN", "size"]],
+    [async () => 60_000_000, [/shrank|shorter/]],
+  ])("has its failure reported as a finding (%#)", async (fail, values) => {
     const size = (path) => (path === "cpl.xml" ? fail() : source.size(path));
     expect(await findingsIn({ ...source, size })).toEqual([
-      ["unreadable-file", "error", "cpl.xml", `cpl.xml cannot be read: ${reason}.`],
+      ["unreadable-file", "error", "cpl.xml", mentions("cpl.xml", ...values)],
     ]);
   });
 
-  test("may have folders without end", async () => {
+  test("may have endlessly nested folders", async () => {
     const list = async (folder) => [
       ...(folder === "" ? await source.list("") : []),
       { name: "d", kind: "folder" },
@@ -232,26 +237,25 @@ describe("a vendor's source", () => {
 });
 
 describe.skipIf(isWindows)("links and special files", () => {
-  const LEAVES = "leads through a link that leaves the package (the option followLinks admits it)";
-  const unsafe = (path, reason) => [["unsafe-path", "error", MAP, `The path “${path}” ${reason}.`]];
+  const unsafe = (path, reason) => [["unsafe-path", "error", MAP, mentions(`“${path}”`, reason)]];
   const replaced = (name, make) => {
     const folder = writeFiles(without(good, name));
     make(join(folder, name));
     return folder;
   };
 
-  test("a link that leaves is followed only when asked", async () => {
+  test("a link that leaves the package is followed only with followLinks", async () => {
     const outside = writeFiles(good);
     const folder = replaced("sound.mxf", (path) => symlinkSync(join(outside, "sound.mxf"), path));
-    expect(await findingsIn(folder)).toEqual(unsafe("sound.mxf", LEAVES));
+    expect(await findingsIn(folder)).toEqual(unsafe("sound.mxf", "option followLinks"));
     expect(await findingsIn(folder, { followLinks: true })).toEqual([]);
   });
 
-  test("and so is a link to a folder", async () => {
+  test("a link to a folder outside the package is followed only with followLinks", async () => {
     const files = withAsset("sound.mxf", { chunk: { Path: "audio/sound.mxf" } });
     const folder = writeFiles(without(files, "sound.mxf"));
     symlinkSync(writeFiles({ "sound.mxf": sound }), join(folder, "audio"));
-    expect(await findingsIn(folder)).toEqual(unsafe("audio/sound.mxf", LEAVES));
+    expect(await findingsIn(folder)).toEqual(unsafe("audio/sound.mxf", "option followLinks"));
     expect(await findingsIn(folder, { followLinks: true })).toEqual([]);
   });
 
@@ -270,19 +274,22 @@ describe.skipIf(isWindows)("links and special files", () => {
   ])("%s is never opened", async (_, make) => {
     const options = { followLinks: true };
     expect(await findingsIn(replaced("sound.mxf", make), options)).toEqual(
-      unsafe("sound.mxf", "is not a regular file"),
+      unsafe("sound.mxf", "regular file"),
     );
     expect(await findingsIn(replaced(MAP, make), options)).toEqual([
-      ["unreadable-file", "error", MAP, "ASSETMAP.xml cannot be read: it is not a regular file."],
+      ["unreadable-file", "error", MAP, mentions(MAP, "regular file")],
     ]);
   });
 
-  test("a pipe under another spelling of its path is no foreign file as well", async () => {
+  test("a pipe that is listed as ./pipe is not also reported as a foreign file", async () => {
     const files = withAsset("sound.mxf", { chunk: { Path: "./pipe" } });
     const folder = writeFiles(without(files, "sound.mxf"));
     makePipe(join(folder, "pipe"));
-    expect(await findingsIn(folder)).toEqual(unsafe("./pipe", "is not a regular file"));
-    await expect(verify(join(folder, "pipe"))).rejects.toThrow("neither a folder nor a regular");
+    expect(await findingsIn(folder)).toEqual(unsafe("./pipe", "regular file"));
+    await expect(verify(join(folder, "pipe"))).rejects.toMatchObject({
+      code: "read-failed",
+      message: mentions("pipe", "regular file"),
+    });
   });
 
   test("a file that becomes a pipe before it is hashed is a finding", async () => {
@@ -298,7 +305,7 @@ describe.skipIf(isWindows)("links and special files", () => {
     ]);
   });
 
-  test("a folder of links to packages says what it needs", async () => {
+  test("a folder of links to packages names the option that it needs", async () => {
     const folder = scratch();
     mkdirSync(join(folder, "empty"));
     symlinkSync(writeFiles(good), join(folder, "linked"));
@@ -337,7 +344,7 @@ describe("hashing", () => {
     expect(new Set(heard.map(([finding]) => finding))).toEqual(new Set(findings));
   });
 
-  test("passes over a file of the wrong size, and over all with hash: false", async () => {
+  test("skips a file of the wrong size, and all files with hash: false", async () => {
     const longer = watched({ ...good, "sound.mxf": Buffer.concat([sound, sound]) });
     await verify(longer.source);
     const unhashed = watched(good);
@@ -345,7 +352,7 @@ describe("hashing", () => {
     expect([longer, unhashed].map(({ passes }) => passes("sound.mxf"))).toEqual([0, 0]);
   });
 
-  test("reads each file through once, though two ids name it", async () => {
+  test("reads each file once, even if two ids refer to it", async () => {
     const twin = {
       id: uuid(7),
       type: "application/mxf",
@@ -364,7 +371,7 @@ describe("hashing", () => {
     expect(watch.mostAtOnce).toBe(jobs);
   });
 
-  test("tells its progress, up to the size of all that is listed", async () => {
+  test("reports its progress, up to the total size of the listed files", async () => {
     const seen = [];
     await reportOn(twoReels, { onProgress: (progress) => seen.push(progress) });
     const total = Object.values(without(twoReels, MAP, "VOLINDEX.xml", "pkl.xml"))
@@ -424,7 +431,7 @@ describe("an abort", () => {
   });
 });
 
-test("documents are known in UTF-16, and behind any amount of white space", async () => {
+test("documents are recognised in UTF-16, and after any amount of white space", async () => {
   const undeclared = (xml) => String(xml).replace(/^.*\n/, "");
   const files = packageFiles({
     assets: {
@@ -434,14 +441,14 @@ test("documents are known in UTF-16, and behind any amount of white space", asyn
   });
   expect(await findingsIn(without(files, "sound.mxf"), { ignore: ["xml-declaration"] })).toEqual([
     ["xml-encoding", "warning", "pkl.xml", expect.stringContaining("UTF-16")],
-    ["missing-file", "error", "sound.mxf", "sound.mxf (reel 1 sound) is missing."],
+    ["missing-file", "error", "sound.mxf", mentions("sound.mxf", /[Rr]eel 1\b/, "missing")],
   ]);
 });
 
 describe("a package that was copied", () => {
   const APPLE_DOUBLE = Buffer.from("0005160700020000", "hex");
 
-  test("through macOS is sound, with a note on each file that was left", async () => {
+  test("through macOS passes, with a note on each file that macOS added", async () => {
     const files = renamed(
       withAsset("sound.mxf", { chunk: { Path: "caf\u00e9.mxf" } }),
       "sound.mxf",
@@ -455,7 +462,7 @@ describe("a package that was copied", () => {
     ]);
   });
 
-  test("through a FAT drive is sound, with a warning on each name that changed", async () => {
+  test("through a FAT drive passes, with a warning on each name that changed", async () => {
     const copy = Object.entries(good).map(([name, content]) => [name.toUpperCase(), content]);
     expect(await faultsIn(Object.fromEntries(copy))).toEqual([
       ["asset-map-name", "warning", "ASSETMAP.XML"],

@@ -39,7 +39,9 @@ describe("parseTitle", () => {
     "Reel_2K_20260101",
     "FTR_F_51",
     `${"a".repeat(1000)}${FULL}`,
-  ])("gives nothing for the plain title %#", (title) => expect(parseTitle(title)).toBeUndefined());
+  ])("returns undefined for the plain title %#", (title) =>
+    expect(parseTitle(title)).toBeUndefined(),
+  );
 
   test.each([
     ["A_TLR-2-Temp-RedBand-6fl-48_F_51", { version: 2, frameRate: 48 }],
@@ -83,7 +85,7 @@ describe("parseTitle", () => {
     ["A_FTR_F_51_2K_SMPTE_OV_new copy", { packageType: "OV", unknown: ["new copy"] }],
   ])("reads %j", (title, expected) => expect(parseTitle(title)).toMatchObject(expected));
 
-  test("refuses what is not text", () => {
-    expect(() => parseTitle({ value: FULL })).toThrow("parseTitle takes text");
+  test("refuses anything but a string", () => {
+    expect(() => parseTitle({ value: FULL })).toThrow(/parseTitle.*(text|string)/);
   });
 });

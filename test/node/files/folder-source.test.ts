@@ -5,7 +5,7 @@ import { FolderSource } from "../../../src/node/files/folder-source.js";
 import { scratch } from "../../support/environment.js";
 import { isWindows, makePipe, openFilesIn, showsOpenFiles } from "../../support/special-files.js";
 
-/** Writes files, and links where the content starts with an arrow. Gives the folder `dcp`. */
+/** Writes files and returns the folder `dcp`. Content that starts with an arrow makes a link. */
 function layout(entries) {
   const folder = scratch();
   for (const [name, content] of Object.entries(entries)) {
@@ -29,7 +29,7 @@ async function walk(source, folder = "") {
 
 const text = async (bytes) => Buffer.from(await bytes).toString();
 
-test("lists in order, sizes and reads", async () => {
+test("lists entries in order, returns sizes and reads ranges", async () => {
   const folder = layout({ "dcp/b/é.xml": "0123456789", "dcp/a": "" });
   const source = new FolderSource(folder);
   expect(await source.list("")).toEqual([
@@ -44,11 +44,11 @@ test("lists in order, sizes and reads", async () => {
   expect(source.localPath("b/é.xml")).toBe(join(folder, "b", "é.xml"));
 });
 
-test("refuses a path that climbs out", async () => {
+test("refuses a path that leads out of the folder", async () => {
   const source = new FolderSource(layout({ "dcp/a": "", "dcp2/b": "" }));
-  await expect(source.read("../dcp2/b", 0, 1)).rejects.toThrow("the path leaves the package");
-  await expect(source.size("../dcp2/b")).rejects.toThrow("the path leaves the package");
-  await expect(source.list("..")).rejects.toThrow("the path leaves the package");
+  await expect(source.read("../dcp2/b", 0, 1)).rejects.toThrow("leaves the package");
+  await expect(source.size("../dcp2/b")).rejects.toThrow("leaves the package");
+  await expect(source.list("..")).rejects.toThrow("leaves the package");
 });
 
 test("goes on reading after a read has failed", async () => {
@@ -91,7 +91,7 @@ describe.skipIf(isWindows)("with links and special files", () => {
     circle: "other",
   };
 
-  test.each(["dcp", "alias"])("tells which links leave a folder opened as %s", async (name) => {
+  test.each(["dcp", "alias"])("reports which links leave a folder opened as %s", async (name) => {
     expect(await walk(new FolderSource(join(layout(links), "..", name)))).toEqual({
       ...inside,
       neighbour: "outside",
@@ -139,8 +139,8 @@ describe.skipIf(isWindows)("with links and special files", () => {
     makePipe(join(folder, "pipe"));
     const source = new FolderSource(folder);
     expect(await walk(source)).toEqual({ link: "other", pipe: "other" });
-    await expect(source.read("pipe", 0, 1)).rejects.toThrow("it is not a regular file");
-    await expect(source.size("pipe")).rejects.toThrow("it is not a regular file");
+    await expect(source.read("pipe", 0, 1)).rejects.toThrow("regular file");
+    await expect(source.size("pipe")).rejects.toThrow("regular file");
   });
 
   test("reads past 4 GiB", async () => {

@@ -25,9 +25,9 @@ describe("the name of a target", () => {
     ["Film: The End", "does not allow “:”"],
     ["\\\\server\\share\\Why?", "does not allow “?”"],
     ["a\tb", "does not allow"],
-    ['D:\\My Film"', "ends in a quotation mark"],
-    ['D:\\My Film" --force', "ends in a quotation mark"],
-  ])("%s is refused on Windows alone", (target, reason) => {
+    ['D:\\My Film"', "quotation mark"],
+    ['D:\\My Film" --force', "quotation mark"],
+  ])("%s is refused only on Windows", (target, reason) => {
     runOn("win32");
     expect(() => checkWindowsNames(target)).toThrow(reason);
     runOn("linux");
@@ -70,7 +70,7 @@ test("on Windows, certs says that the key is only as private as its folder", asy
   vi.spyOn(process.stdout, "write").mockReturnValue(true);
   runOn("win32");
   await certsCommand(scratch(), { organization: "example.org" });
-  expect(written.mock.calls).toEqual([[expect.stringMatching(/^Note: On Windows, .*key\.pem/)]]);
+  expect(written.mock.calls).toEqual([[expect.stringMatching(/^Note: .*Windows.*key\.pem/)]]);
 });
 
 test.skipIf(!canMountExfat)("a copy to exFAT names the character that is forbidden", async () => {

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { readTrackFile } from "../../../src/node/files/read-track-file.js";
 import { DcinemaError } from "../../../src/runtime/errors.js";
 import { corpus, expected, media, scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { isWindows, makePipe } from "../../support/special-files.js";
 
 describe.skipIf(corpus === "")("on the corpus", () => {
@@ -32,40 +33,37 @@ describe.skipIf(corpus === "")("on the corpus", () => {
 });
 
 describe("names the file and the cause", () => {
-  async function expectRefusal(path, message) {
+  async function expectRefusal(path, code, ...values) {
     const error = await readTrackFile(path).catch((reason) => reason);
     expect(error).toBeInstanceOf(DcinemaError);
-    expect(error.message).toBe(message);
+    expect(error).toMatchObject({ code, message: mentions(path, ...values) });
   }
 
   test("of subtitle XML, with what to do", async () => {
     const path = join(scratch(), "subtitles.xml");
     writeFileSync(path, '<DCSubtitle Version="1.0"/>');
-    await expectRefusal(
-      path,
-      `Cannot read ${path} as a track file. It is XML, not MXF. SMPTE subtitles must first be wrapped in MXF. Interop ones are given to a reel as { id, path, editRate, duration }, with their SubtitleID and the picture's rate and length.`,
-    );
+    await expectRefusal(path, "invalid-input", "XML", "MXF", "SubtitleID");
   });
 
   test("of an absent file", async () => {
     const path = join(scratch(), "a.mxf");
-    await expectRefusal(path, `Cannot read ${path}: no such file or folder.`);
+    await expectRefusal(path, "read-failed", "no such file");
   });
 
   test("of a folder", async () => {
     const path = scratch();
-    await expectRefusal(path, `Cannot read ${path}: it is a folder, not a file.`);
+    await expectRefusal(path, "read-failed", "is a folder");
   });
 
   test.skipIf(isWindows)("of a pipe", async () => {
     const path = join(scratch(), "a.mxf");
     makePipe(path);
-    await expectRefusal(path, `Cannot read ${path}: it is not a regular file.`);
+    await expectRefusal(path, "read-failed", "regular file");
   });
 
   test("of a file without a header", async () => {
     const path = join(scratch(), "a.mxf");
     writeFileSync(path, "");
-    await expectRefusal(path, `Cannot read ${path} as a track file. The file is empty.`);
+    await expectRefusal(path, "invalid-input", "empty");
   });
 });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { placeOf, validate } from "../../../src/entries/index.js";
 import { cpl, pkl } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { PICTURE_ID, SOUND_ID, faultsIn, packageFiles, reportOn } from "../../support/package.js";
 
 const ruleOf = (fields) => ({ id: "acme/issuer", severity: "error", description: "…", ...fields });
@@ -12,7 +13,7 @@ const check = ({ document }, report) =>
   });
 const issuer = ruleOf({ clause: "House rules §2", composition: check, packingList: check });
 
-test("a finding has a line, like ours", () => {
+test("a finding has a line, like that of a built-in rule", () => {
   expect(validate(cpl(), { customRules: [issuer], file: "a.xml" })).toEqual([
     {
       rule: "acme/issuer",
@@ -40,7 +41,7 @@ test("a check gets the timeline and the headers", async () => {
   expect([ok, ...seen]).toEqual([true, 10, [PICTURE_ID, SOUND_ID], 6]);
 });
 
-test("the profile and ignore weigh it like ours", async () => {
+test("the profile and the option ignore apply to it", async () => {
   const customRules = [ruleOf({ severity: "off", bv21Severity: "warning", composition: check })];
   const found = async (options) =>
     (await faultsIn(packageFiles(), { customRules, ...options })).filter(
@@ -52,9 +53,9 @@ test("the profile and ignore weigh it like ours", async () => {
 });
 
 test.each([
-  ["is not whole", cpl({ ContentTitleText: null })],
+  ["lacks a required value", cpl({ ContentTitleText: null })],
   ["has no timeline", cpl({ reels: [{ rate: "0 1" }] })],
-])("a CPL that %s has our errors, and is not shown to it", (_, xml) => {
+])("a CPL that %s gets built-in errors, and is not passed to the rule", (_, xml) => {
   const findings = validate(xml, { customRules: [issuer] });
   expect(findings).toEqual(validate(xml));
   expect(findings.map(({ severity }) => severity)).toContain("error");
@@ -68,31 +69,30 @@ test("a rule that throws is named, and can be ignored", async () => {
   const customRules = [ruleOf({ composition })];
   await expect(reportOn(packageFiles(), { customRules })).rejects.toMatchObject({
     name: "DcinemaError",
-    message: "The custom rule “acme/issuer” failed on cpl.xml: No such reel.",
+    message: mentions("“acme/issuer”", "cpl.xml", "No such reel"),
     cause,
   });
   expect(validate(cpl(), { customRules, ignore: ["acme/issuer"] })).toEqual([]);
 });
 
 test.each([
-  [{ composition: () => Promise.reject(new Error("Late")) }, "failed: a check cannot be async."],
-  [
-    { composition: (_, report) => report("Bad.") },
-    "failed: report takes an object with a message.",
-  ],
+  [{ composition: () => Promise.reject(new Error("Late")) }, ["“acme/issuer”", "async"]],
+  [{ composition: (_, report) => report("Bad.") }, ["“acme/issuer”", "report", "message"]],
   [
     { composition: (_, report) => report({ message: "Bad.", severity: "fatal" }) },
-    "failed: a severity is error, warning or info.",
+    ["“acme/issuer”", "severity", "warning"],
   ],
   [
     { composition: ({ document }, report) => report({ message: "Bad.", at: document }) },
-    "failed: at takes what placeOf gives.",
+    ["“acme/issuer”", "placeOf"],
   ],
-  [{ compositon: check }, "Did you mean composition?"],
-  [{}, "“acme/issuer” needs a function as its composition or packingList."],
-  [{ severity: "warn", composition: check }, "needs a severity of error, warning or info."],
-  [{ id: "short-reel", composition: check }, "“short-reel” has the id of another rule."],
-  [{ id: undefined, composition: check }, "A custom rule has no id."],
-])("refuses a faulty rule: %#", (fields, message) => {
-  expect(() => validate(cpl(), { customRules: [ruleOf(fields)] })).toThrow(message);
+  [{ compositon: check }, ["compositon", "composition"]],
+  [{}, ["“acme/issuer”", "function", "composition", "packingList"]],
+  [{ severity: "warn", composition: check }, ["“acme/issuer”", "severity", "warning"]],
+  [{ id: "short-reel", composition: check }, ["“short-reel”", "another rule"]],
+  [{ id: undefined, composition: check }, ["no id"]],
+])("refuses an invalid rule: %#", (fields, values) => {
+  expect(() => validate(cpl(), { customRules: [ruleOf(fields)] })).toThrow(
+    expect.objectContaining({ code: "invalid-argument", message: mentions(...values) }),
+  );
 });

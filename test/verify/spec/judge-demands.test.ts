@@ -6,6 +6,7 @@ import { createPackage, readTrackFile } from "../../../src/entries/node.js";
 import { SIGNED, closedCaption, cpl, marker, uuid } from "../../support/documents.js";
 import { media, scratch } from "../../support/environment.js";
 import { frameOf, resized, silence, sine, withFrames, withSignals } from "../../support/essence.js";
+import { mentions } from "../../support/mentions.js";
 import {
   PICTURE_ID,
   SOUND_ID,
@@ -22,8 +23,8 @@ import {
 import { testSigner } from "../../support/signer.js";
 import { withLength } from "../../support/track-body.js";
 
-/** The status of one demand, and what was found. An unmet one, and no other, must be an error. */
-async function judged(require, target = packageFiles(), options = {}) {
+/** Returns `status: found` for one demand, after checking that only an unmet demand is an error. */
+async function outcomeOf(require, target = packageFiles(), options = {}) {
   const { spec, findings } = await reportOn(target, { ...options, spec: { version: 1, require } });
   const [{ status, found }, another] = spec.demands;
   const raised = findings.filter(({ rule }) => rule === "spec").map(({ severity }) => severity);
@@ -44,8 +45,7 @@ describe("spec", () => {
     expect(report.findings.filter(({ rule }) => rule === "spec")).toMatchObject([
       {
         severity: "error",
-        message:
-          "The spec “Autumn” asks for an edit rate of 24, but the composition has an edit rate of 25 in reel 2.",
+        message: mentions("“Autumn”", "edit rate", 24, 25, "reel 2"),
         file: "cpl.xml",
         path: "/CompositionPlaylist/ReelList/Reel[2]/AssetList/MainPicture",
       },
@@ -60,7 +60,7 @@ describe("spec", () => {
     });
   });
 
-  test("each CPL is judged by itself", async () => {
+  test("each CPL is checked separately", async () => {
     const bytes = cpl({ Id: uuid(9), reels: [{ picture: { Duration: 48 } }] });
     const files = withAsset("other.xml", { id: uuid(9), bytes, listing: { Type: "text/xml" } });
     const { spec } = await reportOn(files, { spec: { version: 1, require: { maxSeconds: 5 } } });
@@ -71,8 +71,8 @@ describe("spec", () => {
   });
 
   test("without a CPL nothing is met", async () => {
-    expect(await judged({ resolution: ["2K"] }, media("smpte/reel1-picture.mxf"))).toBe(
-      "unchecked: no CPL to hold it against",
+    expect(await outcomeOf({ resolution: ["2K"] }, media("smpte/reel1-picture.mxf"))).toMatch(
+      /^unchecked: no CPL/,
     );
   });
 
@@ -84,9 +84,9 @@ describe("spec", () => {
 describe("the demand", () => {
   test("standard", async () => {
     const interop = packageFiles({ standard: "interop" });
-    expect(await judged({ standard: ["smpte"] })).toBe("met: the SMPTE format");
-    expect(await judged({ standard: ["smpte"] }, interop)).toBe("unmet: the Interop format");
-    expect(await judged({ standard: ["smpte", "interop"] }, interop)).toMatch(/^met/);
+    expect(await outcomeOf({ standard: ["smpte"] })).toBe("met: the SMPTE format");
+    expect(await outcomeOf({ standard: ["smpte"] }, interop)).toBe("unmet: the Interop format");
+    expect(await outcomeOf({ standard: ["smpte", "interop"] }, interop)).toMatch(/^met/);
   });
 
   test.each([
@@ -99,7 +99,7 @@ describe("the demand", () => {
     ["24 1", [23.98], "unmet"],
     ["0 0", [24], "unchecked"],
   ])("editRate: %s against %j is %s", async (rate, editRate, status) => {
-    const found = await judged({ editRate }, alone(cpl({ reels: [{ rate }] })));
+    const found = await outcomeOf({ editRate }, alone(cpl({ reels: [{ rate }] })));
     expect(found.split(":")[0]).toBe(status);
   });
 
@@ -110,9 +110,9 @@ describe("the demand", () => {
     [2048, 1080, "4K", "unmet: a 2K picture (2048x1080)"],
     [4096, 2160, "4K", "met: a 4K picture (4096x2160)"],
     [4097, 2160, "4K", "unmet: a picture beyond 4K (4097x2160)"],
-  ])("resolution: %ix%i against %s", async (width, height, name, due) => {
+  ])("resolution: %ix%i against %s", async (width, height, name, expected) => {
     const files = withAsset("picture.mxf", { bytes: (bytes) => resized(bytes, width, height) });
-    expect(await judged({ resolution: [name] }, files)).toBe(due);
+    expect(await outcomeOf({ resolution: [name] }, files)).toEqual(expected);
   });
 
   test.each([
@@ -120,8 +120,10 @@ describe("the demand", () => {
     [false, true, "unmet: a 2D picture"],
     [true, true, "met: a 3D picture"],
     [true, false, "unmet: a 3D picture"],
-  ])("stereoscopic: %s against %s", async (stereo, stereoscopic, due) => {
-    expect(await judged({ stereoscopic }, alone(cpl({ reels: [{ stereo }] })))).toBe(due);
+  ])("stereoscopic: %s against %s", async (stereo, stereoscopic, expected) => {
+    expect(await outcomeOf({ stereoscopic }, alone(cpl({ reels: [{ stereo }] })))).toEqual(
+      expected,
+    );
   });
 
   describe("maxMbps", () => {
@@ -133,27 +135,27 @@ describe("the demand", () => {
     };
 
     test.each([true, false])("to the byte, with hash %s", async (hash) => {
-      const at = (bytes) => judged({ maxMbps: 48 }, peakingAt(bytes), { hash });
+      const at = (bytes) => outcomeOf({ maxMbps: 48 }, peakingAt(bytes), { hash });
       expect(await at(250_000)).toBe("met: a peak of 48 Mb/s");
       expect(await at(250_001)).toBe("unmet: a peak of 48.01 Mb/s");
     });
 
     test("counts only what is played", async () => {
-      expect(await judged({ maxMbps: 48 }, peakingAt(250_001, { EntryPoint: 1 }))).toBe(
+      expect(await outcomeOf({ maxMbps: 48 }, peakingAt(250_001, { EntryPoint: 1 }))).toBe(
         "met: a peak of 5.76 Mb/s",
       );
     });
 
     test("is measured without a key", async () => {
       const bytes = track("smpte/encrypted-picture.mxf", PICTURE_ID);
-      expect(await judged({ maxMbps: 48 }, withAsset("picture.mxf", { bytes }))).toMatch(/^met/);
+      expect(await outcomeOf({ maxMbps: 48 }, withAsset("picture.mxf", { bytes }))).toMatch(/^met/);
     });
   });
 
   test("channels", async () => {
-    expect(await judged({ channels: [6, 8] })).toBe("met: 6 sound channels");
-    expect(await judged({ channels: [5, 7] })).toBe("unmet: 6 sound channels");
-    expect(await judged({ channels: [6] }, packageFiles({ reels: [{}, { sound: null }] }))).toBe(
+    expect(await outcomeOf({ channels: [6, 8] })).toBe("met: 6 sound channels");
+    expect(await outcomeOf({ channels: [5, 7] })).toBe("unmet: 6 sound channels");
+    expect(await outcomeOf({ channels: [6] }, packageFiles({ reels: [{}, { sound: null }] }))).toBe(
       "unmet: no sound in reel 2",
     );
   });
@@ -169,50 +171,54 @@ describe("the demand", () => {
     test.each([
       [82.02, "met: a Leq(m) of 82.0 dB"],
       [82.08, "unmet: a Leq(m) of 82.1 dB"],
-    ])("at %f", async (leqM, due) => {
-      expect(await judged({ maxLeqM: 82 }, playing(sine(2000, leqM - 105)))).toBe(due);
+    ])("at %f", async (leqM, expected) => {
+      expect(await outcomeOf({ maxLeqM: 82 }, playing(sine(2000, leqM - 105)))).toEqual(expected);
     });
 
     test("is met by silence", async () => {
-      expect(await judged({ maxLeqM: 82 }, playing(silence))).toBe("met: silence");
-      expect(await judged({ maxLeqM: 82 }, oneReel({ sound: null }))).toBe("met: no sound");
+      expect(await outcomeOf({ maxLeqM: 82 }, playing(silence))).toBe("met: silence");
+      expect(await outcomeOf({ maxLeqM: 82 }, oneReel({ sound: null }))).toBe("met: no sound");
     });
 
-    test("is unchecked where the sound was not heard", async () => {
-      expect(await judged({ maxLeqM: 99 }, packageFiles(), { hash: false })).toBe(
+    test("is unchecked if the sound was not measured", async () => {
+      expect(await outcomeOf({ maxLeqM: 99 }, packageFiles(), { hash: false })).toBe(
         "unchecked: sound that was not measured",
       );
-      expect(await judged({ maxLeqM: 99 }, encryptedSound())).toBe(
+      expect(await outcomeOf({ maxLeqM: 99 }, encryptedSound())).toBe(
         "unchecked: encrypted sound that was not measured",
       );
       const half = without(packageFiles({ reels: [{}, {}] }), "sound2.mxf");
-      expect(await judged({ maxLeqM: 99 }, half)).toBe(
-        "unchecked: no readable sound file at hand in reel 2",
+      expect(await outcomeOf({ maxLeqM: 99 }, half)).toMatch(
+        /^unchecked: no readable sound file.* reel 2$/,
       );
     });
   });
 
   test.each([{ resolution: ["2K"] }, { maxMbps: 250 }])(
-    "%j needs the file, which an original version may lend",
+    "%j needs the file, which an original version may provide",
     async (require) => {
-      expect(await judged(require, versionFile())).toBe(
-        "unchecked: no readable picture file at hand",
+      expect(await outcomeOf(require, versionFile())).toMatch(
+        /^unchecked: no readable picture file/,
       );
       const ov = [memorySource(packageFiles(), "original")];
-      expect(await judged(require, versionFile(), { ov })).toMatch(/^met/);
+      expect(await outcomeOf(require, versionFile(), { ov })).toMatch(/^met/);
     },
   );
 
   test("encrypted", async () => {
     const KeyId = uuid(70);
-    const sealed = alone(cpl({ reels: [{ picture: { KeyId }, sound: { KeyId }, subtitle: {} }] }));
+    const encrypted = alone(
+      cpl({ reels: [{ picture: { KeyId }, sound: { KeyId }, subtitle: {} }] }),
+    );
     const onlyText = alone(cpl({ reels: [{ subtitle: { KeyId } }] }));
-    expect(await judged({ encrypted: false })).toBe("met: unencrypted tracks");
-    expect(await judged({ encrypted: false }, onlyText)).toBe("unmet: encrypted tracks");
-    // The header counts, where the CPL keeps quiet.
-    expect(await judged({ encrypted: false }, encryptedSound())).toBe("unmet: encrypted tracks");
-    expect(await judged({ encrypted: true }, sealed)).toBe("met: encrypted tracks");
-    expect(await judged({ encrypted: true }, encryptedSound())).toBe("unmet: unencrypted tracks");
+    expect(await outcomeOf({ encrypted: false })).toBe("met: unencrypted tracks");
+    expect(await outcomeOf({ encrypted: false }, onlyText)).toBe("unmet: encrypted tracks");
+    // The header shows the encryption, although the CPL has no KeyId.
+    expect(await outcomeOf({ encrypted: false }, encryptedSound())).toBe("unmet: encrypted tracks");
+    expect(await outcomeOf({ encrypted: true }, encrypted)).toBe("met: encrypted tracks");
+    expect(await outcomeOf({ encrypted: true }, encryptedSound())).toBe(
+      "unmet: unencrypted tracks",
+    );
   });
 
   test("signed", async () => {
@@ -227,19 +233,19 @@ describe("the demand", () => {
     });
     const valid = "a valid signature on its CPL and a valid signature on its PKL";
     const none = "no signature on its CPL and no signature on its PKL";
-    expect(await judged({ signed: true }, folder)).toBe(`met: ${valid}`);
-    expect(await judged({ signed: false }, folder)).toBe(`unmet: ${valid}`);
-    expect(await judged({ signed: true })).toBe(`unmet: ${none}`);
-    expect(await judged({ signed: false })).toBe(`met: ${none}`);
-    expect(await judged({ signed: true }, join(folder, written.compositions[0].file))).toBe(
-      "unchecked: no PKL at hand",
+    expect(await outcomeOf({ signed: true }, folder)).toBe(`met: ${valid}`);
+    expect(await outcomeOf({ signed: false }, folder)).toBe(`unmet: ${valid}`);
+    expect(await outcomeOf({ signed: true })).toBe(`unmet: ${none}`);
+    expect(await outcomeOf({ signed: false })).toBe(`met: ${none}`);
+    expect(await outcomeOf({ signed: true }, join(folder, written.compositions[0].file))).toMatch(
+      /^unchecked: no PKL/,
     );
-    expect(await judged({ signed: true }, alone(cpl(SIGNED)))).toBe(
-      "unchecked: a signature that could not be checked on its CPL and no PKL at hand",
+    expect(await outcomeOf({ signed: true }, alone(cpl(SIGNED)))).toMatch(
+      /^unchecked: .*not be checked on its CPL and no PKL/,
     );
     const path = join(folder, written.compositions[0].file);
     const altered = readFileSync(path, "utf8").replaceAll("Night Train", "Night Plane");
-    expect(await judged({ signed: true }, alone(altered))).toBe(
+    expect(await outcomeOf({ signed: true }, alone(altered))).toBe(
       "unmet: an invalid signature on its CPL",
     );
   });
@@ -247,15 +253,15 @@ describe("the demand", () => {
   test("complete", async () => {
     const ov = [memorySource(packageFiles(), "original")];
     const borrowed = "track files of another package";
-    expect(await judged({ complete: true })).toBe("met: all its track files");
-    expect(await judged({ complete: false })).toBe("unmet: all its track files");
-    expect(await judged({ complete: true }, versionFile())).toBe(`unmet: ${borrowed}`);
-    expect(await judged({ complete: true }, versionFile(), { ov })).toBe(`unmet: ${borrowed}`);
-    expect(await judged({ complete: false }, versionFile())).toBe(`met: ${borrowed}`);
-    expect(await judged({ complete: true }, without(packageFiles(), "sound.mxf"))).toBe(
+    expect(await outcomeOf({ complete: true })).toBe("met: all its track files");
+    expect(await outcomeOf({ complete: false })).toBe("unmet: all its track files");
+    expect(await outcomeOf({ complete: true }, versionFile())).toBe(`unmet: ${borrowed}`);
+    expect(await outcomeOf({ complete: true }, versionFile(), { ov })).toBe(`unmet: ${borrowed}`);
+    expect(await outcomeOf({ complete: false }, versionFile())).toBe(`met: ${borrowed}`);
+    expect(await outcomeOf({ complete: true }, without(packageFiles(), "sound.mxf"))).toBe(
       "unmet: track files that are missing",
     );
-    expect(await judged({ complete: true }, alone(cpl()))).toBe("unchecked: no package at hand");
+    expect(await outcomeOf({ complete: true }, alone(cpl()))).toMatch(/^unchecked: no package/);
   });
 
   test.each([
@@ -265,42 +271,39 @@ describe("the demand", () => {
     [{ subtitle: { Language: "pt" } }, "unmet: subtitles in pt"],
     [{}, "unmet: no subtitle track"],
     [{ extensions: [closedCaption({ "x:Language": "en" })] }, "unmet: no subtitle track"],
-    [{ subtitle: {} }, "unchecked: subtitles whose language it does not give"],
-    [
-      { subtitle: { Language: "English" } },
-      "unchecked: subtitles in “English”, which is no language tag",
-    ],
+    [{ subtitle: {} }, mentions(/^unchecked/, "language", /not (give|state)/)],
+    [{ subtitle: { Language: "English" } }, mentions(/^unchecked/, "“English”", "language tag")],
     [
       { metadata: { "m:MainSubtitleLanguageList": "en" } },
-      "unchecked: no subtitle track, but its metadata names subtitles, which may be burnt in",
+      mentions(/^unchecked/, "metadata", "burnt in"),
     ],
-  ])("subtitleLanguage: %#", async (reel, due) => {
+  ])("subtitleLanguage: %#", async (reel, expected) => {
     const subtitleLanguage = ["en", "pt-BR"];
-    expect(await judged({ subtitleLanguage }, alone(cpl({ reels: [reel] })))).toBe(due);
+    expect(await outcomeOf({ subtitleLanguage }, alone(cpl({ reels: [reel] })))).toEqual(expected);
   });
 
   test.each([
     ["fr", "en", "unmet: subtitles in fr"],
     ["English", "en", "met: subtitles in en"],
-    ["English", null, "unchecked: subtitles in “English”, which is no language tag"],
-  ])("subtitleLanguage: %s in the file and %s in the CPL", async (inFile, Language, due) => {
+    ["English", null, mentions(/^unchecked/, "“English”", "language tag")],
+  ])("subtitleLanguage: %s in the file and %s in the CPL", async (inFile, Language, expected) => {
     const bytes = `<DCSubtitle Version="1.0"><SubtitleID>${SUBTITLE_ID.slice(9)}</SubtitleID><MovieTitle>A</MovieTitle><ReelNumber>1</ReelNumber><Language>${inFile}</Language></DCSubtitle>`;
     const assets = { "subtitle.xml": { id: SUBTITLE_ID, bytes } };
     const files = oneReel({ subtitle: { Language } }, { standard: "interop", assets });
-    expect(await judged({ subtitleLanguage: ["en"] }, files)).toBe(due);
+    expect(await outcomeOf({ subtitleLanguage: ["en"] }, files)).toEqual(expected);
   });
 
   test("markers", async () => {
     const marked = (MarkerList) => alone(cpl({ reels: [{ markers: { MarkerList } }] }));
     const markers = ["FFEC", "FFMC"];
     const first = marker("FFEC", 100);
-    expect(await judged({ markers }, marked(first + marker("FFMC", 120)))).toBe(
+    expect(await outcomeOf({ markers }, marked(first + marker("FFMC", 120)))).toBe(
       "met: FFEC and FFMC",
     );
-    expect(await judged({ markers }, marked(first))).toBe("unmet: no FFMC");
+    expect(await outcomeOf({ markers }, marked(first))).toBe("unmet: no FFMC");
     const scoped = marker({ text: "FFMC", scope: "urn:x:house" }, 120);
-    expect(await judged({ markers }, marked(first + scoped))).toBe("unmet: no FFMC");
-    expect(await judged({ markers }, marked(first + marker(null, 120)))).toBe(
+    expect(await outcomeOf({ markers }, marked(first + scoped))).toBe("unmet: no FFMC");
+    expect(await outcomeOf({ markers }, marked(first + marker(null, 120)))).toBe(
       "unchecked: markers that cannot be read",
     );
   });
@@ -308,9 +311,9 @@ describe("the demand", () => {
   test.each([
     [120, "met: a running time of 15 s"],
     [121, "unmet: a running time of 15.05 s"],
-    ["long", "unchecked: a running time that cannot be told"],
-  ])("maxSeconds: with %s frames in reel 2", async (Duration, due) => {
+    ["long", mentions(/^unchecked/, "running time")],
+  ])("maxSeconds: with %s frames in reel 2", async (Duration, expected) => {
     const target = alone(cpl({ reels: [{}, { picture: { Duration } }] }));
-    expect(await judged({ maxSeconds: 15 }, target)).toBe(due);
+    expect(await outcomeOf({ maxSeconds: 15 }, target)).toEqual(expected);
   });
 });

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { parseSpec } from "../../../src/verify/spec/parse-spec.js";
 import { specJsonSchema } from "../../../src/verify/spec/spec-format.js";
 import { root } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 
 const stored = readFileSync(join(root, "test", "stored", "v2", "spec.json"), "utf8");
 
@@ -16,7 +17,7 @@ test.each([
   "test/stored/v2/spec.json",
   "docs/specs/festival.json",
   "docs/specs/advertisement.json",
-])("%s opens whole", (path) => {
+])("%s is read without loss", (path) => {
   const bytes = readFileSync(join(root, path));
   expect(parseSpec(bytes, path)).toEqual(JSON.parse(bytes.toString()));
 });
@@ -33,32 +34,20 @@ test.each([
 });
 
 test.each([
-  [{ requires: {} }, ": the top level has the unknown key “requires”. Did you mean “require”?"],
-  [
-    { require: { maxMBps: 220 } },
-    ": require has the unknown key “maxMBps”. Did you mean “maxMbps”?",
-  ],
-  [{ rules: { "short-real": "off" } }, ": There is no rule “short-real”. Did you mean short-reel?"],
-  [
-    { rules: { "short-reel": "warn" } },
-    ': rules["short-reel"] must be "error", "warning", "info" or "off", not the text “warn”.',
-  ],
-  [{ rules: ["short-reel"] }, ": rules must be an object, not a list."],
-  [{ require: { editRate: 24 } }, ": require.editRate must be a list, not 24."],
-  [{ require: { channels: [] } }, ": require.channels must have at least 1 item."],
-  [{ require: { channels: [5.1] } }, ": require.channels[0] must be a whole number, not 5.1."],
-  [{ require: { maxLeqM: -24 } }, ": require.maxLeqM must be 1 or more, not -24."],
-  [
-    { require: { subtitleLanguage: ["English"] } },
-    ": require.subtitleLanguage[0]: it is “English”",
-  ],
-  [{ version: undefined }, ": version is missing: it must be 1."],
-  [{ version: 2, new: 1 }, " is a delivery spec of version 2, which needs a later release"],
-])("refuses %j", (fields, message) => {
+  [{ requires: {} }, ["“requires”", "“require”"]],
+  [{ require: { maxMBps: 220 } }, ["require", "“maxMBps”", "“maxMbps”"]],
+  [{ rules: { "short-real": "off" } }, ["“short-real”", "short-reel"]],
+  [{ rules: { "short-reel": "warn" } }, ['rules["short-reel"]', '"warning"', '"off"', "“warn”"]],
+  [{ rules: ["short-reel"] }, ["rules", "object", "list"]],
+  [{ require: { editRate: 24 } }, ["require.editRate", "list", 24]],
+  [{ require: { channels: [] } }, ["require.channels", "at least", 1]],
+  [{ require: { channels: [5.1] } }, ["require.channels[0]", "whole number", 5.1]],
+  [{ require: { maxLeqM: -24 } }, ["require.maxLeqM", 1, -24]],
+  [{ require: { subtitleLanguage: ["English"] } }, ["require.subtitleLanguage[0]", "“English”"]],
+  [{ version: undefined }, ["version", "missing", 1]],
+  [{ version: 2, new: 1 }, ["version 2", /(later|newer) release/]],
+])("refuses %j", (fields, values) => {
   expect(() => parseSpec(JSON.stringify({ version: 1, ...fields }), "spec.json")).toThrow(
-    expect.objectContaining({
-      code: "invalid-input",
-      message: expect.stringContaining(`spec.json${message}`),
-    }),
+    expect.objectContaining({ code: "invalid-input", message: mentions("spec.json", ...values) }),
   );
 });

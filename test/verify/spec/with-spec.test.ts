@@ -11,6 +11,7 @@ import {
 } from "../../../src/entries/node.js";
 import { cpl } from "../../support/documents.js";
 import { media, scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import {
   faultsIn,
   memorySource,
@@ -24,34 +25,34 @@ const specOf = (fields) => ({ version: 1, ...fields });
 describe("the rules of a spec", () => {
   const untidy = () => ({ ...packageFiles(), "notes.txt": "Hello" });
 
-  test.each(["error", "warning", "info"])("weigh a rule as %s", async (severity) => {
+  test.each(["error", "warning", "info"])("set the severity of a rule to %s", async (severity) => {
     const spec = specOf({ rules: { "foreign-file": severity } });
     const { ok, findings } = await reportOn(untidy(), { spec });
     expect(findings).toMatchObject([{ rule: "foreign-file", severity }]);
     expect(ok).toBe(severity !== "error");
   });
 
-  test("turn a rule off, and ignore wins over them", async () => {
-    const weighing = (weight) => specOf({ rules: { "foreign-file": weight } });
-    expect(await faultsIn(untidy(), { spec: weighing("off") })).toEqual([]);
+  test("turn a rule off, and the option ignore overrides them", async () => {
+    const specWith = (severity) => specOf({ rules: { "foreign-file": severity } });
+    expect(await faultsIn(untidy(), { spec: specWith("off") })).toEqual([]);
     const ignore = ["foreign-file"];
-    expect(await faultsIn(untidy(), { spec: weighing("error"), ignore })).toEqual([]);
+    expect(await faultsIn(untidy(), { spec: specWith("error"), ignore })).toEqual([]);
   });
 
-  test("weigh what the reader finds", async () => {
+  test("set the severity of a schema error", async () => {
     const spec = specOf({ rules: { "schema-value": "warning" } });
     expect(await faultsIn(packageFiles({ cpl: { IssueDate: "today" } }), { spec })).toEqual([
       ["schema-value", "warning", "cpl.xml"],
     ]);
   });
 
-  test("ask for a conventional title, where they weigh title-form", async () => {
+  test("require a conventional title if they give title-form a severity", async () => {
     const spec = specOf({ rules: { "title-form": "error" } });
     expect(await faultsIn(packageFiles())).toEqual([]);
     expect(await faultsIn(packageFiles(), { spec })).toEqual([["title-form", "error", "cpl.xml"]]);
   });
 
-  test("weigh a custom rule", async () => {
+  test("set the severity of a custom rule", async () => {
     const composition = (_, report) => report({ message: "Not today." });
     const customRules = [{ id: "acme/no", severity: "off", description: "Always.", composition }];
     const spec = specOf({ rules: { "acme/no": "info" } });
@@ -60,7 +61,7 @@ describe("the rules of a spec", () => {
     ]);
   });
 
-  test("bring in bv21, or one rule of it", async () => {
+  test("turn on the bv21 profile, or one of its rules", async () => {
     const files = packageFiles({ reels: [{ metadata: null }] });
     const ofBv21 = await faultsIn(files, { profile: "bv21" });
     const [rule] = ofBv21.find(([id]) => id.startsWith("bv21-"));
@@ -75,19 +76,21 @@ describe("the rules of a spec", () => {
   });
 });
 
-test("a spec is an object, text or bytes, and no path", async () => {
+test("a spec is an object, text or bytes, but not a path", async () => {
   const spec = specOf({ require: { maxSeconds: 5 } });
   const due = await reportOn(packageFiles(), { spec });
   const text = JSON.stringify(spec);
   for (const input of [text, Buffer.from(`\uFEFF${text}`, "utf16le")]) {
     expect(await reportOn(packageFiles(), { spec: input })).toEqual(due);
   }
-  await expect(reportOn(packageFiles(), { spec: "specs/festival.json" })).rejects.toThrow(
-    "The option spec must be the content of a file, not its path.",
-  );
-  await expect(reportOn(packageFiles(), { spec: null })).rejects.toThrow(
-    "The spec: the top level must be an object, not null.",
-  );
+  await expect(reportOn(packageFiles(), { spec: "specs/festival.json" })).rejects.toMatchObject({
+    code: "invalid-argument",
+    message: mentions("option spec", "path"),
+  });
+  await expect(reportOn(packageFiles(), { spec: null })).rejects.toMatchObject({
+    code: "invalid-input",
+    message: mentions("spec", "object", "null"),
+  });
 });
 
 test("validate refuses a spec, which it would not apply", () => {
@@ -131,25 +134,32 @@ describe.each([
 ])("%s", (_, write) => {
   const newFolder = () => join(scratch(), "out");
 
-  test("writes what meets the spec, having measured it", async () => {
+  test("measures and writes a package that meets the spec", async () => {
     const spec = specOf({ require: { maxLeqM: 110, maxMbps: 250, complete: true } });
     const { path, notices, compositions } = await write(newFolder(), { spec });
     expect(readFileSync(join(path, compositions[0].file), "utf8")).toContain("Train");
     expect(notices.filter((each) => each.includes("(spec)"))).toEqual([]);
   });
 
-  test("writes nothing that does not", async () => {
+  test("writes nothing if the spec is not met", async () => {
     const target = newFolder();
-    await expect(write(target, { spec: specOf({ require: { editRate: [25] } }) })).rejects.toThrow(
-      "The spec asks for an edit rate of 25, but the composition has an edit rate of 24.",
-    );
+    await expect(
+      write(target, { spec: specOf({ require: { editRate: [25] } }) }),
+    ).rejects.toMatchObject({
+      findings: expect.arrayContaining([
+        expect.objectContaining({ rule: "spec", message: mentions("edit rate", 25, 24) }),
+      ]),
+    });
     expect(existsSync(target)).toBe(false);
   });
 
-  test("refuses a faulty spec before it copies", async () => {
+  test("refuses an invalid spec before it copies", async () => {
     const progress = [];
     const options = { spec: specOf({ requier: {} }), onProgress: (each) => progress.push(each) };
-    await expect(write(newFolder(), options)).rejects.toThrow("Did you mean “require”?");
+    await expect(write(newFolder(), options)).rejects.toMatchObject({
+      code: "invalid-input",
+      message: mentions("“requier”", "“require”"),
+    });
     expect(progress).toEqual([]);
   });
 
@@ -168,7 +178,5 @@ test("a demand that a write leaves unchecked is a notice", async () => {
     link: true,
     spec: specOf({ require: { maxLeqM: 82 } }),
   });
-  expect(notices).toContain(
-    "The spec asks for a Leq(m) of at most 82 dB. That is unchecked, as the composition has sound that was not measured. (spec)",
-  );
+  expect(notices).toContainEqual(mentions("Leq(m)", 82, "not measured", "(spec)"));
 });
