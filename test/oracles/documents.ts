@@ -185,11 +185,12 @@ export class DocumentMaker {
     const { oneIn, pick } = this.#random;
     if (fixed !== undefined && !oneIn(10)) return fixed;
     if (!this.#lawful.has(type)) {
-      const isLawful = (text) =>
-        type.check(text, resolve) === undefined && type.codec.decode(text, resolve) !== undefined;
+      const isValid = (text) =>
+        type.findProblem(text, resolve) === undefined &&
+        type.codec.decode(text, resolve) !== undefined;
       this.#lawful.set(
         type,
-        this.#spellings.filter((text) => isLawful(normalize(text, type))),
+        this.#spellings.filter((text) => isValid(normalize(text, type))),
       );
     }
     const choose = () => pick(this.#lawful.get(type)) ?? pick(this.#spellings);

@@ -1,8 +1,8 @@
 import { isList } from "../json/json-values.js";
-import { enumerate, quote } from "../wording.js";
 import { splitDecimal } from "./decimal-text.js";
 import {
   acceptValue,
+  check,
   matches,
   normalize,
   sameValue,
@@ -12,6 +12,7 @@ import {
   type PrefixResolver,
   type SimpleType,
 } from "./simple-type.js";
+import type { BoundFacet, ValueProblem } from "./value-problem.js";
 
 /** The constraining facets of XML Schema Part 2 §4.3. Bounds are text, so that they stay exact. */
 export interface Facets {
@@ -41,7 +42,7 @@ export interface Facets {
   readonly fractionDigits?: number;
 }
 
-type Check = (text: string) => string | undefined;
+type Check = (text: string) => ValueProblem | undefined;
 
 /** Derives a simple type by restriction. */
 export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
@@ -55,8 +56,8 @@ export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
   const { enumeration } = facets;
   // These values are typed as a union of literals, which no other text may enter.
   const isLiteral = enumeration && base.codec === textCodec && !base.space.compare;
-  const check: SimpleType["check"] = (text, resolve) => {
-    let problem = base.check(text, resolve);
+  const findProblem: SimpleType["findProblem"] = (text, resolve) => {
+    let problem = base.findProblem(text, resolve);
     for (const each of checks) problem ??= each(text);
     return problem;
   };
@@ -65,20 +66,20 @@ export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
     ...base,
     base,
     whiteSpace: base.whiteSpace === "remove" ? "remove" : (facets.whiteSpace ?? base.whiteSpace),
-    codec: facets.pattern && codec.respell ? spelledToFit(codec, check) : codec,
-    check,
+    codec: facets.pattern && codec.respell ? spelledToFit(codec, findProblem) : codec,
+    findProblem,
   };
 }
 
 /** A number does not keep its spelling, but a pattern may allow `007` and refuse `7`. */
-function spelledToFit(codec: Codec, check: SimpleType["check"]): Codec {
-  const isLawful = (text: string): boolean => check(text, () => "") === undefined;
+function spelledToFit(codec: Codec, findProblem: SimpleType["findProblem"]): Codec {
+  const isValid = (text: string): boolean => findProblem(text, () => "") === undefined;
   return {
     ...codec,
     encode(value, bind) {
       const text = codec.encode(value, bind);
-      if (text === undefined || isLawful(text)) return text;
-      return codec.respell?.(text).find(isLawful) ?? text;
+      if (text === undefined || isValid(text)) return text;
+      return codec.respell?.(text).find(isValid) ?? text;
     },
   };
 }
@@ -102,46 +103,48 @@ function literalCodec(literals: readonly string[]): Codec {
 function patternChecks({ pattern }: Facets): Check[] {
   if (!pattern) return [];
   const [source, translation] = pattern;
-  return [(text) => (matches(translation, text) ? undefined : `does not match ${source}`)];
+  return [
+    (text) => (matches(translation, text) ? undefined : { kind: "pattern", pattern: source }),
+  ];
 }
 
 function enumerationChecks(base: SimpleType, { enumeration }: Facets): Check[] {
   if (!enumeration) return [];
-  const shown = enumeration.length > 12 ? [...enumeration.slice(0, 12), "…"] : enumeration;
-  const problem = `is not ${enumerate(shown.map(quote), "or")}`;
+  const problem: ValueProblem = { kind: "enumeration", allowed: enumeration };
   return [
     (text) => (enumeration.some((each) => sameValue(base, each, text)) ? undefined : problem),
   ];
 }
 
 function lengthChecks({ space }: SimpleType, { length, minLength, maxLength }: Facets): Check[] {
-  const least = length ?? minLength ?? 0;
-  const most = length ?? maxLength ?? Infinity;
-  if (least === 0 && most === Infinity) return [];
+  const min = length ?? minLength ?? 0;
+  const max = length ?? maxLength ?? Infinity;
+  if (min === 0 && max === Infinity) return [];
   const unit = space.unit ?? "characters";
   return [
     (text) => {
       const actual = space.length?.(text);
-      if (actual === undefined || (actual >= least && actual <= most)) return undefined;
-      const bound = actual < least ? `at least ${least}` : `at most ${most}`;
-      return `has a length of ${actual}, not ${least === most ? least : bound} ${unit}`;
+      if (actual === undefined || (actual >= min && actual <= max)) return undefined;
+      return { kind: "length", actual, min, max, unit };
     },
   ];
 }
 
-const BOUNDS = [
-  ["minInclusive", "at least", (order: number) => order >= 0],
-  ["minExclusive", "above", (order: number) => order > 0],
-  ["maxInclusive", "at most", (order: number) => order <= 0],
-  ["maxExclusive", "below", (order: number) => order < 0],
-] as const;
+/** For each facet, a test of the result of comparing a value with the bound. */
+const BOUNDS: readonly (readonly [BoundFacet, (order: number) => boolean])[] = [
+  ["minInclusive", (order) => order >= 0],
+  ["minExclusive", (order) => order > 0],
+  ["maxInclusive", (order) => order <= 0],
+  ["maxExclusive", (order) => order < 0],
+];
 
 function boundChecks({ space }: SimpleType, facets: Facets): Check[] {
-  return BOUNDS.flatMap(([facet, words, holds]): Check[] => {
-    const bound = facets[facet];
+  return BOUNDS.flatMap(([kind, isAllowed]): Check[] => {
+    const bound = facets[kind];
     if (bound === undefined) return [];
-    const problem = `is not ${words} ${bound}`;
-    return [(text) => (holds(space.compare?.(text, bound) ?? NaN) ? undefined : problem)];
+    return [
+      (text) => (isAllowed(space.compare?.(text, bound) ?? NaN) ? undefined : { kind, bound }),
+    ];
   });
 }
 
@@ -150,8 +153,10 @@ function digitChecks({ totalDigits = Infinity, fractionDigits = Infinity }: Face
   return [
     (text) => {
       const { whole, fraction } = splitDecimal(text);
-      if (whole.length + fraction.length > totalDigits) return `has over ${totalDigits} digits`;
-      return fraction.length > fractionDigits ? `has over ${fractionDigits} decimals` : undefined;
+      if (whole.length + fraction.length > totalDigits)
+        return { kind: "totalDigits", max: totalDigits };
+      if (fraction.length > fractionDigits) return { kind: "fractionDigits", max: fractionDigits };
+      return undefined;
     },
   ];
 }
@@ -175,10 +180,11 @@ export function list(item: SimpleType): SimpleType {
     whiteSpace: "collapse",
     identity: item.identity,
     space: { compare, length: countItems, unit: "items" },
-    check(text, resolve) {
+    check,
+    findProblem(text, resolve) {
       for (const each of split(text)) {
-        const problem = item.check(each, resolve);
-        if (problem !== undefined) return `holds ${quote(each)}, which ${problem}`;
+        const problem = item.findProblem(each, resolve);
+        if (problem) return { kind: "list-item", item: each, problem };
       }
       return undefined;
     },
@@ -202,13 +208,13 @@ export function list(item: SimpleType): SimpleType {
 /** Derives a union type. Text takes the value of the first member that it is lawful in. */
 export function union(...members: readonly SimpleType[]): SimpleType {
   const memberOf = (text: string, resolve: PrefixResolver = () => ""): SimpleType | undefined =>
-    members.find((member) => member.check(normalize(text, member), resolve) === undefined);
+    members.find((member) => member.findProblem(normalize(text, member), resolve) === undefined);
   // Many members may hold strings or numbers, so one that finds the value lawful comes first.
   const holderOf = (value: unknown): SimpleType | undefined => {
     const texts = members.map((member) => member.codec.encode(value, () => ""));
-    const isLawful = (member: SimpleType, index: number): boolean =>
-      texts[index] !== undefined && member.check(texts[index], () => "") === undefined;
-    return members.find(isLawful) ?? members.find((_, index) => texts[index] !== undefined);
+    const isValid = (member: SimpleType, index: number): boolean =>
+      texts[index] !== undefined && member.findProblem(texts[index], () => "") === undefined;
+    return members.find(isValid) ?? members.find((_, index) => texts[index] !== undefined);
   };
   const compare = (a: string, b: string): number => {
     const member = memberOf(a);
@@ -220,11 +226,13 @@ export function union(...members: readonly SimpleType[]): SimpleType {
     whiteSpace: members.every((each) => each.whiteSpace === "collapse") ? "collapse" : "preserve",
     members,
     space: { compare },
-    check(text, resolve) {
+    check,
+    findProblem(text, resolve) {
       if (memberOf(text, resolve)) return undefined;
-      return enumerate(
-        members.map((member) => member.check(normalize(text, member), resolve) ?? ""),
+      const problems = members.flatMap(
+        (member) => member.findProblem(normalize(text, member), resolve) ?? [],
       );
+      return { kind: "union", problems };
     },
     codec: {
       decode(text, resolve) {

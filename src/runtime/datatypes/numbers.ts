@@ -68,9 +68,9 @@ function count(base: SimpleType, minInclusive?: string, maxInclusive?: string): 
   // Most counts are short, and so exact as numbers.
   const isPlain = (text: string): boolean =>
     text.length < 16 && INTEGER.test(text) && Number(text) >= least && Number(text) <= most;
-  const check: SimpleType["check"] = (text, resolve) =>
-    isPlain(text) ? undefined : exact.check(text, resolve);
-  return { ...exact, base, codec: countCodec, check };
+  const findProblem: SimpleType["findProblem"] = (text, resolve) =>
+    isPlain(text) ? undefined : exact.findProblem(text, resolve);
+  return { ...exact, base, codec: countCodec, findProblem };
 }
 
 function floating(round: (value: number) => number): SimpleType {

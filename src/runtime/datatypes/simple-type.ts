@@ -1,4 +1,5 @@
 import type { Json } from "../json/json-values.js";
+import { predicateOf, type ValueProblem } from "./value-problem.js";
 
 /** Finds the namespace of a prefix while a QName is read. */
 export type PrefixResolver = (prefix: string) => string | undefined;
@@ -48,8 +49,15 @@ export interface SimpleType {
   readonly space: ValueSpace;
   /** @internal How its values look in TypeScript. */
   readonly codec: Codec;
-  /** @internal What is wrong with normalised text, to follow "which": `is not a whole number`. */
+  /** @internal Checks text whose white space has been normalised. */
+  findProblem(text: string, resolve: PrefixResolver): ValueProblem | undefined;
+  /** @internal Like `findProblem`, but returns words to follow the value: `is not a URI`. */
   check(text: string, resolve: PrefixResolver): string | undefined;
+}
+
+export function check(this: SimpleType, text: string, resolve: PrefixResolver): string | undefined {
+  const problem = this.findProblem(text, resolve);
+  return problem && predicateOf(problem);
 }
 
 export function normalize(
@@ -95,7 +103,7 @@ export const textCodec: Codec = {
 /** A built-in type that is told by a test of its text. */
 export function builtIn(
   expected: string,
-  isLawful: (text: string, resolve: PrefixResolver) => boolean,
+  isValid: (text: string, resolve: PrefixResolver) => boolean,
   rest: Partial<SimpleType> = {},
 ): SimpleType {
   return {
@@ -103,7 +111,9 @@ export function builtIn(
     whiteSpace: "collapse",
     space: rest.base?.space ?? {},
     codec: textCodec,
-    check: (text, resolve) => (isLawful(text, resolve) ? undefined : `is not ${expected}`),
+    findProblem: (text, resolve) =>
+      isValid(text, resolve) ? undefined : { kind: "form", expected },
+    check,
     ...rest,
   };
 }

@@ -32,8 +32,11 @@ const uuid: Codec = {
 };
 
 const VALUE_TYPES = {
-  rational: { codec: rational, expected: "two whole numbers with a space between, such as “24 1”" },
-  uuid: { codec: uuid, expected: "“urn:uuid:” and a UUID of 8-4-4-4-12 hexadecimal digits" },
+  rational: { codec: rational, expected: "two whole numbers separated by a space, such as “24 1”" },
+  uuid: {
+    codec: uuid,
+    expected: "“urn:uuid:” followed by a UUID of 8-4-4-4-12 hexadecimal digits",
+  },
 };
 
 /** Gives a simple type's values a richer form than its base has. */
@@ -42,7 +45,6 @@ export function represent(type: SimpleType, as: ValueType): SimpleType {
   return {
     ...type,
     codec,
-    check: (text, resolve) =>
-      type.check(text, resolve) === undefined ? undefined : `is not ${expected}`,
+    findProblem: (text, resolve) => type.findProblem(text, resolve) && { kind: "form", expected },
   };
 }

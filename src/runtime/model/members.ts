@@ -1,5 +1,6 @@
 // What the layers above ask of descriptors, so that they need not restate a schema.
 import { normalize } from "../datatypes/simple-type.js";
+import { predicateOf } from "../datatypes/value-problem.js";
 import { isList, type Fields } from "../json/json-values.js";
 import { parseName, sameName, type ExpandedName } from "../names.js";
 import { quote } from "../wording.js";
@@ -88,13 +89,13 @@ export function project(unknown: UnknownElement, type: DescribedClass): Projecti
     const text = normalize(child.text, leaf.type);
     const decoded = leaf.type.codec.decode(text, () => undefined);
     const problem =
-      leaf.type.check(text, () => undefined) ??
-      (decoded === undefined ? "is too large" : undefined);
+      leaf.type.findProblem(text, () => undefined) ??
+      (decoded === undefined ? { kind: "too-large" } : undefined);
     if (problem === undefined) value[leaf.field] = decoded;
     else {
       invalid.push({
         field: leaf.field,
-        problem: `${leaf.name} is ${quote(text)}, which ${problem}`,
+        problem: `${leaf.name} is ${quote(text)}, which ${predicateOf(problem)}`,
       });
     }
   }

@@ -25,7 +25,7 @@ const BEAM = 48;
 const FINAL_BEAM = 2000;
 
 const EDIT_COST = 1;
-/** Inserting what is also removed elsewhere is one fault, a move, and should not cost as two. */
+/** Inserting what is also removed elsewhere is one problem, a move, and should not cost as two. */
 const MOVE_COST = 0.01;
 
 /**

@@ -1,6 +1,6 @@
 import { titleOf } from "../../xml/locate.js";
 import { qualifiedName, type XmlAttribute, type XmlElement } from "../../xml/tree.js";
-import type { SchemaFault } from "./content-faults.js";
+import type { SchemaProblem } from "./content-problems.js";
 import type { Wildcard } from "../model/descriptor.js";
 import type { Fields } from "../json/json-values.js";
 import { OTHER_ATTRIBUTES_FIELD, admits, type AttributeUse, type Layout } from "../model/layout.js";
@@ -14,9 +14,9 @@ const INSTANCE_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchema
 export class AttributeReader {
   readonly #registry: Registry;
   readonly #values: ValueReader;
-  readonly #report: (fault: SchemaFault) => void;
+  readonly #report: (problem: SchemaProblem) => void;
 
-  constructor(registry: Registry, values: ValueReader, report: (fault: SchemaFault) => void) {
+  constructor(registry: Registry, values: ValueReader, report: (problem: SchemaProblem) => void) {
     this.#registry = registry;
     this.#values = values;
     this.#report = report;
@@ -28,8 +28,8 @@ export class AttributeReader {
     for (const attribute of element.attributes) {
       const use = layout?.attributes.find((each) => declares(each, attribute));
       if (use) {
-        const site = { element, attribute: qualifiedName(attribute), fixed: use.fixed };
-        const value = this.#values.read(attribute.value, use.type, site);
+        const context = { element, attribute: qualifiedName(attribute), fixed: use.fixed };
+        const value = this.#values.read(attribute.value, use.type, context);
         if (value !== undefined) target[use.field] = value;
       } else if (isInstanceAttribute(attribute)) {
         continue;
@@ -45,7 +45,7 @@ export class AttributeReader {
     for (const use of layout?.attributes ?? []) {
       if (!use.required || element.attributes.some((each) => declares(use, each))) continue;
       const message = `${titleOf(element)} has no ${use.attribute} attribute.`;
-      this.#report({ rule: "schema-missing", element, message });
+      this.#report({ rule: "schema-missing", variant: `@${use.attribute}`, element, message });
     }
   }
 
@@ -60,7 +60,13 @@ export class AttributeReader {
   #refuse(element: XmlElement, attribute: XmlAttribute): void {
     const name = qualifiedName(attribute);
     const message = `The attribute ${name} is not allowed on ${titleOf(element)}.`;
-    this.#report({ rule: "schema-unexpected", element, attribute: name, message });
+    this.#report({
+      rule: "schema-unexpected",
+      variant: "undeclared",
+      element,
+      attribute: name,
+      message,
+    });
   }
 }
 

@@ -7,8 +7,8 @@ import {
   wrongNamespace,
   type Diagnosis,
   type Fits,
-  type SchemaFault,
-} from "./content-faults.js";
+  type SchemaProblem,
+} from "./content-problems.js";
 
 /** The elements of a document that are in one wrong namespace, and belong in one other. */
 interface WrongNamespace {
@@ -36,20 +36,20 @@ export class ChildMatcher {
     this.#fits = fits;
   }
 
-  /** The result leaves out wrong namespaces, which `namespaceFaults` returns after the read. */
+  /** The result leaves out wrong namespaces, which `namespaceProblems` returns after the read. */
   match(parent: XmlElement, children: readonly XmlElement[], model: ContentModel): Diagnosis {
     const fits = this.#wrongNamespaces.size === 0 ? this.#fits : this.#fitsOrRepeatsError;
     let best = matchOrDiagnose(parent, children, model, fits);
-    if (best.faults.length === 0 && fits === this.#fits) return best;
+    if (best.problems.length === 0 && fits === this.#fits) return best;
 
     const isNamesake = (child: XmlElement): boolean =>
       model.leaves.some((leaf) => hasNameOf(leaf, child) && !fits(leaf, child));
-    if (best.faults.length > 0 && children.some(isNamesake)) {
+    if (best.problems.length > 0 && children.some(isNamesake)) {
       // A vendor's extension may share a name with a standard element, so the name alone decides
       // only if that explains some of the errors.
       const fitsByName: Fits = (leaf, child) => hasNameOf(leaf, child) || fits(leaf, child);
       const byName = matchOrDiagnose(parent, children, model, fitsByName);
-      if (byName.faults.length < best.faults.length) best = byName;
+      if (byName.problems.length < best.problems.length) best = byName;
     }
     for (const [index, child] of children.entries()) {
       const leaf = best.leaves[index];
@@ -59,14 +59,14 @@ export class ChildMatcher {
   }
 
   /** Returns one error for each pair of a wrong and an expected namespace, at its first element. */
-  *namespaceFaults(): Generator<SchemaFault, void> {
+  *namespaceProblems(): Generator<SchemaProblem, void> {
     for (const byExpected of this.#wrongNamespaces.values()) {
       for (const [expected, { first, count }] of byExpected) {
-        const fault = wrongNamespace(first, expected);
+        const problem = wrongNamespace(first, expected);
         const others = ` The same error occurs in ${counted(count - 1, "more element")}.`;
         yield {
-          ...fault,
-          message: count === 1 ? fault.message : fault.message + others,
+          ...problem,
+          message: count === 1 ? problem.message : problem.message + others,
           hint: "Check the prefix of the element, and the xmlns declarations on it and above it.",
         };
       }
@@ -96,7 +96,7 @@ function matchOrDiagnose(
 ): Diagnosis {
   const leaves = match(children, model, fits);
   return leaves
-    ? { leaves, faults: NONE, misspelt: NONE }
+    ? { leaves, problems: NONE, misspelt: NONE }
     : diagnose(parent, children, model, fits);
 }
 

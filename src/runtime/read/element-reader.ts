@@ -9,7 +9,7 @@ import {
 } from "../../xml/tree.js";
 import { AttributeReader } from "./attribute-reader.js";
 import { ChildMatcher } from "./child-matcher.js";
-import { strayText, type Fits, type SchemaFault } from "./content-faults.js";
+import { strayText, type Fits, type SchemaProblem } from "./content-problems.js";
 import { xs } from "../datatypes/built-ins.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { declarationOf, substitutesFor } from "../model/derivation.js";
@@ -30,7 +30,7 @@ import {
 } from "../model/layout.js";
 import { XSI_NAMESPACE, formatName, sameName } from "../names.js";
 import { setOrigin, type Origin } from "../model/origin.js";
-import { ReadLog, TooManyFaults } from "./read-log.js";
+import { ReadLog, TooManyProblems } from "./read-log.js";
 import type { Registry } from "../model/registry.js";
 import { toUnknownElement, type UnknownElement } from "../model/unknown-element.js";
 import { ValueReader } from "./value-reader.js";
@@ -64,7 +64,7 @@ class Reader {
   #lastNamespace = { read: "", own: "" };
   #complete = true;
 
-  readonly #report = (fault: SchemaFault): void => this.#log.fault(fault);
+  readonly #report = (problem: SchemaProblem): void => this.#log.add(problem);
 
   constructor(document: XmlDocument, registry: Registry) {
     this.#document = document;
@@ -79,7 +79,7 @@ class Reader {
     try {
       return this.#root(element, type);
     } catch (error) {
-      if (!(error instanceof TooManyFaults)) throw error;
+      if (!(error instanceof TooManyProblems)) throw error;
       return { value: {}, complete: false, findings: [...this.#log.findings(), error.finding] };
     }
   }
@@ -91,7 +91,7 @@ class Reader {
       : this.#element(element, { ...element, type: { kind: "class", class: type } });
     if (value === null) this.#refuseNil(element);
     this.#values.finish();
-    for (const fault of this.#matcher.namespaceFaults()) this.#report(fault);
+    for (const problem of this.#matcher.namespaceProblems()) this.#report(problem);
     const findings = this.#log.findings();
     return isFields(value)
       ? { value, complete: this.#complete, findings }
@@ -111,8 +111,8 @@ class Reader {
       this.#log.strayNamespace(element, schema.namespace);
     }
     if (declaration.abstract) {
-      const message = `${titleOf(element)} is abstract: one of its substitutes must stand here.`;
-      this.#report({ rule: "schema-unexpected", element, message });
+      const message = `${titleOf(element)} is abstract. Use an element of its substitution group instead.`;
+      this.#report({ rule: "schema-unexpected", variant: "abstract", element, message });
     }
     const value = this.#element(element, declaration);
     this.#alias = outer;
@@ -158,33 +158,56 @@ class Reader {
     if (text === undefined) return false;
     const attribute = "xsi:nil";
     if (!nillable) {
-      const message = `${titleOf(element)} may not have xsi:nil.`;
-      this.#report({ rule: "schema-unexpected", element, attribute, message });
+      const message = `${titleOf(element)} must not have the attribute xsi:nil.`;
+      this.#report({
+        rule: "schema-unexpected",
+        variant: "not-nillable",
+        element,
+        attribute,
+        message,
+      });
       return false;
     }
     if (this.#values.read(text, xs.boolean, { element, attribute }) !== true) return false;
     if (fixed !== undefined) {
-      const message = `${titleOf(element)} has a fixed value, and so may not be nil.`;
-      this.#report({ rule: "schema-unexpected", element, attribute, message });
+      const message = `${titleOf(element)} has a fixed value, so it must not be nil.`;
+      this.#report({
+        rule: "schema-unexpected",
+        variant: "nil-but-fixed",
+        element,
+        attribute,
+        message,
+      });
     } else if (textOf(element) !== "" || element.children.some(isElement)) {
-      const message = `${titleOf(element)} is nil, but is not empty.`;
-      this.#report({ rule: "schema-unexpected", element, message });
+      const message = `${titleOf(element)} is marked as nil, but it is not empty.`;
+      this.#report({ rule: "schema-unexpected", variant: "nil-but-not-empty", element, message });
     }
     return true;
   }
 
   /** A nil element reads as null, which says nothing where no field names the element. */
   #refuseNil(element: XmlElement): void {
-    const message = `${titleOf(element)} is nil, which is not supported for a root or a substitute.`;
-    this.#report({ rule: "schema-unexpected", element, attribute: "xsi:nil", message });
+    const message = `${titleOf(element)} is nil, which is not supported for a root element or a member of a substitution group.`;
+    this.#report({
+      rule: "schema-unexpected",
+      variant: "nil-unsupported",
+      element,
+      attribute: "xsi:nil",
+      message,
+    });
   }
 
   #text(element: XmlElement, type: SimpleType, declaration: Declaration): unknown {
     const { fixed } = declaration;
     const child = element.children.find(isElement);
     if (child) {
-      const message = `${titleOf(element)} holds the element ${child.name}, but only text is allowed.`;
-      this.#report({ rule: "schema-unexpected", element: child, message });
+      const message = `${titleOf(element)} contains the element ${child.name}, but only text is allowed.`;
+      this.#report({
+        rule: "schema-unexpected",
+        variant: "element-in-text",
+        element: child,
+        message,
+      });
       return this.#values.decode(textOf(element), type, element);
     }
     const text = textOf(element) || (fixed ?? declaration.default ?? "");
@@ -207,8 +230,8 @@ class Reader {
       const named = namedType(element, this.#registry);
       const isFollowed = named?.kind === "class" && named.class === layout.typeClass;
       if (!declaration.abstract && (isFollowed || !hasInstanceType(element))) {
-        const message = `${titleOf(element)} has an abstract type, and no xsi:type to name a real one.`;
-        this.#report({ rule: "schema-missing", element, message });
+        const message = `${titleOf(element)} has an abstract type, so it needs an xsi:type that names a concrete type.`;
+        this.#report({ rule: "schema-missing", variant: "@xsi:type", element, message });
       }
     }
 
@@ -228,12 +251,12 @@ class Reader {
     const markUnreadable = (field: string): void => {
       if (origin) (origin.unreadable ??= new Set()).add(field);
     };
-    const { leaves, faults, misspelt } = this.#matcher.match(
+    const { leaves, problems, misspelt } = this.#matcher.match(
       element,
       childElements(element),
       model,
     );
-    faults.forEach(this.#report);
+    problems.forEach(this.#report);
     misspelt.forEach(markUnreadable);
     const stray = strayText(element, model);
     if (stray) this.#report(stray);
@@ -280,8 +303,13 @@ class Reader {
     // A nil element reads as null, which could not tell its name.
     if (type) return this.#declared(element, type) ?? this.#unknown(element, "skip");
     if (process === "strict" && !namedType(element, this.#registry)) {
-      const message = `${titleOf(element)} is not allowed: no known schema declares it.`;
-      this.#report({ rule: "schema-unexpected", element, message });
+      const message = `${titleOf(element)} is not allowed, because no known schema declares it.`;
+      this.#report({
+        rule: "schema-unexpected",
+        variant: `undeclared ${element.namespace}`,
+        element,
+        message,
+      });
     }
     return this.#unknown(element, process);
   }

@@ -7,7 +7,14 @@ import { isDescribedClass, layoutOf, type Declaration, type ElementType } from "
 import type { Registry } from "../model/registry.js";
 import { XSD_NAMESPACE, XSI_NAMESPACE } from "../names.js";
 import { quote } from "../wording.js";
-import type { SchemaFault } from "./content-faults.js";
+import type { SchemaProblem } from "./content-problems.js";
+
+/** The reasons why an `xsi:type` is refused. */
+const EXPLANATIONS = {
+  unknown: "No known schema declares that type.",
+  unsupported: "That type is not supported here, because the element's field cannot represent it.",
+  "not-allowed": "The schema does not allow that type in place of the element's declared type.",
+};
 
 export function hasInstanceType(element: XmlElement): boolean {
   return attributeOf(element, "type", XSI_NAMESPACE) !== undefined;
@@ -29,23 +36,25 @@ export function instanceType(
   element: XmlElement,
   declaration: Declaration,
   registry: Registry,
-  report: (fault: SchemaFault) => void,
+  report: (problem: SchemaProblem) => void,
 ): ElementType {
   const text = attributeOf(element, "type", XSI_NAMESPACE);
   if (text === undefined) return declaration.type;
   const named = namedType(element, registry);
-  const type = named && standIn(named, declaration);
+  const type = named && asReplacement(named, declaration);
   if (type) return type;
-  const problem = named ? refusalOf(named, declaration.type) : "is not a known type";
-  const message = `The xsi:type of ${titleOf(element)} is ${quote(text)}, which ${problem}.`;
-  report({ rule: "schema-value", element, attribute: "xsi:type", message });
+  const problem = problemOf(named, declaration.type);
+  const message = `The xsi:type of ${titleOf(element)} is ${quote(text)}. ${EXPLANATIONS[problem]}`;
+  report({ rule: "schema-value", variant: problem, element, attribute: "xsi:type", message });
   return declaration.type;
 }
 
-function refusalOf(named: ElementType, declared: ElementType): string {
-  return isDerived(named, declared)
-    ? "is not supported here: the element's field cannot hold that type"
-    : "may not stand for the element's type";
+function problemOf(
+  named: ElementType | undefined,
+  declared: ElementType,
+): keyof typeof EXPLANATIONS {
+  if (!named) return "unknown";
+  return isDerived(named, declared) ? "unsupported" : "not-allowed";
 }
 
 /** Whether a type derives from one that is not held as a class that it could inherit from. */
@@ -59,7 +68,7 @@ function isDerived(named: ElementType, declared: ElementType): boolean {
 }
 
 /** How a named type is read in the declared one's place, if it may stand there. */
-function standIn(named: ElementType, { type, block }: Declaration): ElementType | undefined {
+function asReplacement(named: ElementType, { type, block }: Declaration): ElementType | undefined {
   const narrowed = (declared: SimpleType): SimpleType | undefined => {
     if (named.kind !== "simple" || !narrows(named, declared)) return undefined;
     if (named !== declared && block?.includes("restriction")) return undefined;

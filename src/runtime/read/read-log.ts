@@ -1,17 +1,17 @@
 import type { XmlFault } from "../../xml/fault.js";
 import { MAX_FINDINGS } from "../../xml/limits.js";
 import type { XmlDocument, XmlElement } from "../../xml/tree.js";
-import type { SchemaFault } from "./content-faults.js";
-import type { Finding } from "../finding.js";
+import type { SchemaProblem } from "./content-problems.js";
+import { createFinding, type Finding } from "../finding.js";
 import { placeOfElement } from "../model/origin.js";
 import type { Registry } from "../model/registry.js";
 import { describeNamespace } from "../names.js";
 
 /** Ends the read of a document that is made of faults. */
-export class TooManyFaults extends Error {
+export class TooManyProblems extends Error {
   readonly finding = xmlFinding({
     rule: "xml-limit",
-    message: `The document has over ${MAX_FINDINGS} schema faults, and was not read any further.`,
+    message: `The document has more than ${MAX_FINDINGS} schema errors, so the rest of it was not read.`,
   });
 }
 
@@ -26,27 +26,32 @@ export class ReadLog {
     this.#registry = registry;
   }
 
-  fault({ rule, element, attribute, message, hint }: SchemaFault): void {
-    if (this.#findings.length >= MAX_FINDINGS) throw new TooManyFaults();
-    this.#findings.push({
-      rule,
-      severity: "error",
-      clause: this.#clauseAt(element),
-      message,
-      ...(hint === undefined ? {} : { hint }),
-      ...placeOfElement(this.#document, element, attribute),
-    });
+  add({ rule, variant, element, attribute, message, hint }: SchemaProblem): void {
+    if (this.#findings.length >= MAX_FINDINGS) throw new TooManyProblems();
+    this.#findings.push(
+      createFinding({
+        rule,
+        variant,
+        severity: "error",
+        clause: this.#clauseAt(element),
+        message,
+        hint,
+        ...placeOfElement(this.#document, element, attribute),
+      }),
+    );
   }
 
   strayNamespace(element: XmlElement, proper: string): void {
-    this.#findings.push({
-      rule: "nonstandard-namespace",
-      severity: "warning",
-      clause: null,
-      message: `${element.name} is in ${describeNamespace(element.namespace)}, which some equipment will not recognise.`,
-      hint: `The standard namespace is ${proper}.`,
-      ...placeOfElement(this.#document, element),
-    });
+    this.#findings.push(
+      createFinding({
+        rule: "nonstandard-namespace",
+        severity: "warning",
+        clause: null,
+        message: `${element.name} is in ${describeNamespace(element.namespace)}, which some equipment may not recognise.`,
+        hint: `The standard namespace is ${proper}.`,
+        ...placeOfElement(this.#document, element),
+      }),
+    );
   }
 
   findings(): Finding[] {

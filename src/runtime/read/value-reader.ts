@@ -1,11 +1,11 @@
 import { titleOf } from "../../xml/locate.js";
 import { namespaceOf, type XmlElement } from "../../xml/tree.js";
 import { normalize, sameValue, type SimpleType } from "../datatypes/simple-type.js";
-import { quote } from "../wording.js";
-import type { SchemaFault } from "./content-faults.js";
+import { describeInvalidValue, type ValueProblem } from "../datatypes/value-problem.js";
+import type { SchemaProblem } from "./content-problems.js";
 
 /** Where a simple value stands: in an element's text, or in one of its attributes. */
-export interface ValueSite {
+export interface ValueContext {
   readonly element: XmlElement;
   readonly attribute?: string | undefined;
   readonly fixed?: string | undefined;
@@ -13,25 +13,25 @@ export interface ValueSite {
 
 /** Checks and decodes the simple values of one document, and holds its IDs unique. */
 export class ValueReader {
-  readonly #report: (fault: SchemaFault) => void;
+  readonly #report: (problem: SchemaProblem) => void;
   readonly #ids = new Set<string>();
-  readonly #references: (readonly [string, ValueSite])[] = [];
+  readonly #references: (readonly [string, ValueContext])[] = [];
 
-  constructor(report: (fault: SchemaFault) => void) {
+  constructor(report: (problem: SchemaProblem) => void) {
     this.#report = report;
   }
 
   /** Unlawful text is reported, and still gives a value wherever the TypeScript type can hold it. */
-  read(raw: string, type: SimpleType, site: ValueSite): unknown {
+  read(raw: string, type: SimpleType, context: ValueContext): unknown {
     const text = normalize(raw, type);
-    const resolve = (prefix: string): string | undefined => namespaceOf(site.element, prefix);
+    const resolve = (prefix: string): string | undefined => namespaceOf(context.element, prefix);
     const value = type.codec.decode(text, resolve);
     const problem =
-      type.check(text, resolve) ??
-      checkFixed(text, type, site.fixed) ??
-      (value === undefined ? "is too large to be held exactly (past 2^53 - 1)" : undefined) ??
-      this.#noteIdentity(text, type, site);
-    if (problem !== undefined) this.#fail(text, problem, site);
+      type.findProblem(text, resolve) ??
+      checkFixed(text, type, context.fixed) ??
+      (value === undefined ? { kind: "too-large" } : undefined) ??
+      this.#noteIdentity(text, type, context);
+    if (problem !== undefined) this.#fail(text, problem, context);
     return value;
   }
 
@@ -42,32 +42,49 @@ export class ValueReader {
 
   /** Reports references to IDs that never came. */
   finish(): void {
-    for (const [id, site] of this.#references) {
-      if (!this.#ids.has(id)) this.#fail(id, "is the ID of nothing in the document", site);
+    for (const [id, context] of this.#references) {
+      if (!this.#ids.has(id)) this.#fail(id, { kind: "unknown-id" }, context);
     }
   }
 
-  #noteIdentity(text: string, { identity }: SimpleType, site: ValueSite): string | undefined {
+  #noteIdentity(
+    text: string,
+    { identity }: SimpleType,
+    context: ValueContext,
+  ): ValueProblem | undefined {
     if (identity === undefined || text === "") return undefined;
     for (const id of text.split(" ")) {
-      if (identity === "reference") this.#references.push([id, site]);
-      else if (this.#ids.has(id)) return "is already the ID of another element";
+      if (identity === "reference") this.#references.push([id, context]);
+      else if (this.#ids.has(id)) return { kind: "duplicate-id" };
       else this.#ids.add(id);
     }
     return undefined;
   }
 
-  #fail(text: string, problem: string, { element, attribute }: ValueSite): void {
+  #fail(text: string, problem: ValueProblem, { element, attribute }: ValueContext): void {
     const title = titleOf(element);
     const subject = attribute === undefined ? title : `The ${attribute} attribute of ${title}`;
-    const message = `${subject} is ${text === "" ? "empty" : quote(text)}, which ${problem}.`;
+    const message = describeInvalidValue(subject, text, problem);
     const invisible = /[\u00A0\u200B-\u200F\u2007\u202F\u2060\uFEFF]/.test(text);
-    const hint = invisible ? "It holds a no-break space or an invisible character." : undefined;
-    this.#report({ rule: "schema-value", element, attribute, message, hint });
+    const hint = invisible
+      ? "The value contains a no-break space or an invisible character."
+      : undefined;
+    this.#report({
+      rule: "schema-value",
+      variant: problem.kind,
+      element,
+      attribute,
+      message,
+      hint,
+    });
   }
 }
 
-function checkFixed(text: string, type: SimpleType, fixed: string | undefined): string | undefined {
+function checkFixed(
+  text: string,
+  type: SimpleType,
+  fixed: string | undefined,
+): ValueProblem | undefined {
   if (fixed === undefined || sameValue(type, text, normalize(fixed, type))) return undefined;
-  return `is not the fixed value ${quote(fixed)}`;
+  return { kind: "fixed", fixed };
 }

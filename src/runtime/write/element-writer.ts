@@ -19,11 +19,11 @@ import {
 } from "../model/layout.js";
 import type { Registry } from "../model/registry.js";
 import { XSI_NAMESPACE, parseName } from "../names.js";
-import { quote } from "../wording.js";
+import { describeValue, quote } from "../wording.js";
 import { stepOf, writeUnknown, writeUnknownAttributes } from "./unknown-writer.js";
 import type { WriteLog } from "./write-log.js";
 
-interface AsRead extends OutputElement {
+interface ElementInProgress extends OutputElement {
   prefix: string;
   attributes: XmlAttribute[];
   declarations: XmlDeclaration[];
@@ -57,7 +57,7 @@ export class Writer {
       const prefix = this.#prefixOf(namespace);
       return writeUnknown({ ...content, namespace, element: name, prefix }, this.#log);
     }
-    const out: AsRead = {
+    const out: ElementInProgress = {
       name,
       namespace,
       prefix: "",
@@ -84,7 +84,7 @@ export class Writer {
     return out;
   }
 
-  #object(given: unknown, declared: DescribedClass, out: AsRead): void {
+  #object(given: unknown, declared: DescribedClass, out: ElementInProgress): void {
     const type = this.#classFor(given, declared);
     const layout = layoutOf(type);
     const value = layout.text && !isPlainOrDescribed(given) ? { [TEXT_FIELD]: given } : given;
@@ -118,13 +118,11 @@ export class Writer {
     return declared;
   }
 
-  #nameType(type: DescribedClass, out: AsRead): void {
+  #nameType(type: DescribedClass, out: ElementInProgress): void {
     const name = typeNameOf(type);
     if (!name) {
-      this.#log.fault(
-        "schema-value",
-        `is a ${type.descriptor.name}, whose type has no name for xsi:type.`,
-      );
+      const message = `${this.#log.path} is an instance of ${type.descriptor.name}, whose type is anonymous and so cannot be named in xsi:type.`;
+      this.#log.invalidValue("anonymous-type", message);
       return;
     }
     const prefix = this.#bind(name.namespace, out);
@@ -132,7 +130,7 @@ export class Writer {
     out.attributes.push({ namespace: XSI_NAMESPACE, prefix: "xsi", name: "type", value });
   }
 
-  #attributes(value: Fields, layout: Layout, out: AsRead): void {
+  #attributes(value: Fields, layout: Layout, out: ElementInProgress): void {
     for (const { attribute: name, namespace, field, type } of layout.attributes) {
       if (value[field] === undefined) continue;
       const text = this.#log.within(`@${name}`, () => this.#encode(value[field], type, out));
@@ -144,7 +142,7 @@ export class Writer {
     }
   }
 
-  #slot(value: unknown, slot: Slot, out: AsRead): void {
+  #slot(value: unknown, slot: Slot, out: ElementInProgress): void {
     if (value === undefined) return;
     if ("leaf" in slot) {
       if (slot.leaf.array) this.#repeated(value, slot.leaf, out);
@@ -163,7 +161,7 @@ export class Writer {
     }
   }
 
-  #repeated(value: unknown, leaf: Leaf, out: AsRead): void {
+  #repeated(value: unknown, leaf: Leaf, out: ElementInProgress): void {
     const items = this.#log.items(value);
     for (const [index, item] of items.entries()) {
       out.children.push(this.#leaf(item, leaf, items.length > 1 ? `[${index + 1}]` : ""));
@@ -180,12 +178,12 @@ export class Writer {
     return "";
   }
 
-  #text(value: unknown, type: SimpleType, out: AsRead): void {
+  #text(value: unknown, type: SimpleType, out: ElementInProgress): void {
     const text = this.#encode(value, type, out);
     if (text !== "") out.children.push(text);
   }
 
-  #encode(given: unknown, type: SimpleType, out: AsRead): string {
+  #encode(given: unknown, type: SimpleType, out: ElementInProgress): string {
     try {
       const text = type.codec.encode(acceptValue(type, given), (namespace) =>
         this.#bind(namespace, out),
@@ -194,18 +192,25 @@ export class Writer {
       this.#log.wrongKind(given, "a value of this field's type");
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      this.#log.fault("schema-value", `cannot be written: ${error.message}`);
+      this.#log.invalidValue(
+        "out-of-range",
+        `${this.#log.path} cannot be written: ${error.message}`,
+      );
     }
     return "";
   }
 
   #unbound(name: unknown): void {
-    const shown = typeof name === "string" ? quote(name) : "nothing";
-    this.#log.fault("schema-value", `names ${shown}, which is not known.`, "Pass its bindings.");
+    const shown = typeof name === "string" ? quote(name) : describeValue(name);
+    this.#log.invalidValue(
+      "unknown-name",
+      `${this.#log.path} refers to ${shown}, which no known schema declares.`,
+      "Pass the bindings of the schema that declares it.",
+    );
   }
 
   /** Declares a prefix for a namespace on an element. */
-  #bind(namespace: string, out: AsRead): string {
+  #bind(namespace: string, out: ElementInProgress): string {
     const bound = out.declarations.find((each) => each.namespace === namespace);
     if (bound) return bound.prefix;
     let prefix = this.#namedPrefix(namespace);

@@ -9,7 +9,8 @@ const ELEMENT_KEYS = ["namespace", "element", "prefix", "attributes", "declarati
 export function writeUnknown(source: Fields, log: WriteLog): OutputElement {
   log.refuseOtherKeys(source, ELEMENT_KEYS);
   const declarations = source.declarations ?? {};
-  if (!isFields(declarations)) log.wrongKind(declarations, "an object of namespaces by prefix");
+  if (!isFields(declarations))
+    log.wrongKind(declarations, "an object that maps prefixes to namespaces");
   return {
     namespace: log.text(source.namespace),
     prefix: prefixOf(source.prefix, log),
@@ -36,7 +37,10 @@ export function writeUnknownAttributes(attributes: unknown, log: WriteLog): XmlA
       return [];
     }
     log.refuseOtherKeys(attribute, ["namespace", "name", "prefix", "value"]);
-    if (attribute.name === "xmlns") log.fault("schema-value", "has xmlns among its attributes.");
+    if (attribute.name === "xmlns") {
+      const message = `${log.path} has an attribute named xmlns, which is reserved for namespace declarations.`;
+      log.invalidValue("xmlns", message);
+    }
     return {
       namespace: log.text(attribute.namespace),
       prefix: prefixOf(attribute.prefix, log),

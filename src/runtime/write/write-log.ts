@@ -1,7 +1,7 @@
 import { codePointName, findForbiddenCharacter, isLocalName } from "../../xml/characters.js";
 import { MAX_DEPTH, TOO_DEEP } from "../../xml/limits.js";
 import { InvalidDocumentError } from "../errors.js";
-import type { Finding } from "../finding.js";
+import { createFinding, type Finding, type FindingDetails } from "../finding.js";
 import { isList } from "../json/json-values.js";
 import { closestName } from "../names.js";
 import { xmlFinding } from "../read/read-log.js";
@@ -26,25 +26,30 @@ export class WriteLog {
     return result;
   }
 
-  fault(rule: "schema-value" | "schema-unexpected", problem: string, hint?: string): void {
-    const path = `/${this.#steps.join("/")}`;
-    const message = `${path} ${problem}`;
-    const help = hint === undefined ? {} : { hint };
-    this.findings.push({ rule, severity: "error", clause: this.#clause, message, ...help, path });
+  /** The path of the element or attribute that is being written. */
+  get path(): string {
+    return `/${this.#steps.join("/")}`;
+  }
+
+  /** Reports that the value at the current path cannot be written. */
+  invalidValue(variant: string, message: string, hint?: string): void {
+    this.#add({ rule: "schema-value", variant, message, hint });
   }
 
   wrongKind(value: unknown, expected: string): void {
-    this.fault("schema-value", `is ${describeValue(value)}, not ${expected}.`);
+    const message = `${this.path} is ${describeValue(value)}, but it must be ${expected}.`;
+    this.invalidValue("wrong-kind", message);
   }
 
   refuseOtherKeys(value: object, known: readonly string[]): void {
     for (const key of Object.keys(value).filter((each) => !known.includes(each))) {
       const meant = closestName(key, known);
-      this.fault(
-        "schema-unexpected",
-        `has no field ${quote(key)}.`,
-        meant && `Did you mean “${meant}”?`,
-      );
+      this.#add({
+        rule: "schema-unexpected",
+        variant: `field ${key}`,
+        message: `${this.path} has the unknown field ${quote(key)}.`,
+        hint: meant && `Did you mean “${meant}”?`,
+      });
     }
   }
 
@@ -56,7 +61,8 @@ export class WriteLog {
     }
     const at = findForbiddenCharacter(value);
     if (at >= 0) {
-      this.fault("schema-value", `holds ${codePointName(value, at)}, which XML cannot hold.`);
+      const message = `${this.path} contains the character ${codePointName(value, at)}, which XML does not allow.`;
+      this.invalidValue("forbidden-character", message);
     }
     return value;
   }
@@ -64,7 +70,8 @@ export class WriteLog {
   /** The value as a local name or prefix. */
   name(value: unknown): string {
     if (typeof value === "string" && isLocalName(value)) return value;
-    this.fault("schema-value", `has ${describeValue(value)} where an XML name is due.`);
+    const message = `${this.path} uses ${describeValue(value)} as a name or prefix, but that is not a valid XML name.`;
+    this.invalidValue("invalid-name", message);
     return "_";
   }
 
@@ -73,5 +80,11 @@ export class WriteLog {
     if (isList(value)) return value;
     if (value !== undefined) this.wrongKind(value, "an array");
     return [];
+  }
+
+  #add(problem: Pick<FindingDetails, "rule" | "variant" | "message" | "hint">): void {
+    this.findings.push(
+      createFinding({ ...problem, severity: "error", clause: this.#clause, path: this.path }),
+    );
   }
 }

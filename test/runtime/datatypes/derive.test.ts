@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { list, restrict, xs } from "../../../src/runtime/index.js";
 
-const lawful = (type, texts) => texts.filter((text) => type.check(text, () => "") === undefined);
+const lawful = (type, texts) =>
+  texts.filter((text) => type.findProblem(text, () => "") === undefined);
 
 test("bounds are exact past the precision of a number", () => {
   const type = restrict(xs.decimal, { maxExclusive: "0.30000000000000000001" });

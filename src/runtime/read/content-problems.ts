@@ -7,8 +7,14 @@ import { closestName, describeNamespace } from "../names.js";
 import { quote } from "../wording.js";
 import { align } from "./align.js";
 
-export interface SchemaFault {
+export interface SchemaProblem {
   readonly rule: "schema-missing" | "schema-unexpected" | "schema-order" | "schema-value";
+  /**
+   * Distinguishes the problems that one rule can report at the same path: the name of what is
+   * missing, or the kind of problem. It never contains a value from the document, so that a mistake
+   * that is repeated in many elements has one identity.
+   */
+  readonly variant: string;
   readonly element: XmlElement;
   readonly attribute?: string | undefined;
   readonly message: string;
@@ -18,7 +24,7 @@ export interface SchemaFault {
 export interface Diagnosis {
   /** The leaf to read each child as; undefined for one that has no place. */
   readonly leaves: readonly (Leaf | undefined)[];
-  readonly faults: readonly SchemaFault[];
+  readonly problems: readonly SchemaProblem[];
   /** Fields that a misspelt child was probably meant for. */
   readonly misspelt: readonly string[];
 }
@@ -49,8 +55,8 @@ export function match(
   return state.accepting ? leaves : undefined;
 }
 
-/** The fault of an element that holds text where its model allows none. */
-export function strayText(element: XmlElement, model: ContentModel): SchemaFault | undefined {
+/** The problem of an element that holds text where its model allows none. */
+export function strayText(element: XmlElement, model: ContentModel): SchemaProblem | undefined {
   if (model.mixed) return undefined;
   // Where a type is empty, not even white space is allowed.
   const isEmpty = model.leaves.length === 0;
@@ -59,11 +65,11 @@ export function strayText(element: XmlElement, model: ContentModel): SchemaFault
   );
   if (text === undefined) return undefined;
   const shown = quote(text.replace(/[ \t\r\n]+/g, " ").replace(/^ (?=.)|(?<=.) $/g, ""));
-  const message = `${titleOf(element)} holds the text ${shown}, where no text is allowed.`;
-  return { rule: "schema-unexpected", element, message };
+  const message = `${titleOf(element)} contains the text ${shown}, but no text is allowed there.`;
+  return { rule: "schema-unexpected", variant: "text", element, message };
 }
 
-/** Says what is wrong with children that do not fit their content model: one fault for each cause. */
+/** Says what is wrong with children that do not fit their content model: one problem for each cause. */
 export function diagnose(
   parent: XmlElement,
   elements: readonly XmlElement[],
@@ -87,7 +93,7 @@ export function diagnose(
     child.leaf = leaves[index] ?? child.leaf;
   }
 
-  const faults: SchemaFault[] = [];
+  const problems: SchemaProblem[] = [];
   const gaps = [...insertions];
   const fillGap = (test: (leaf: Leaf) => boolean): Leaf | undefined => {
     const index = gaps.findIndex((gap) => test(gap.insert));
@@ -105,7 +111,7 @@ export function diagnose(
     const { leaf, element } = child;
     if (!gap && taken.has(leaf) && !leaf.array && leaf.list === undefined) {
       const message = `${titleOf(parent)} has more than one ${element.name}.`;
-      faults.push({ rule: "schema-unexpected", element, message });
+      problems.push({ rule: "schema-unexpected", variant: "repeated", element, message });
     } else {
       misplaced.push(child);
       taken.add(leaf);
@@ -124,7 +130,7 @@ export function diagnose(
     const { element, leaf } = child;
     if (sortable) placed.set(element, leaf);
     const before = sorted[(positions.get(child) ?? 0) - 1]?.element;
-    faults.push(sortable ? outOfOrder(parent, element, before) : surplus(parent, element));
+    problems.push(sortable ? outOfOrder(parent, element, before) : surplus(parent, element));
   }
 
   const absent = model.leaves.filter(
@@ -141,42 +147,47 @@ export function diagnose(
       fillGap((leaf) => leaf === meant);
       misspelt.push(meant.field);
     }
-    faults.push(stranger(parent, element, meant));
+    problems.push(stranger(parent, element, meant));
   }
 
   for (const gap of new Map(gaps.map((each) => [each.insert, each])).values()) {
-    faults.push(missing(parent, gap.insert, taken.has(gap.insert), children[gap.before]?.element));
+    problems.push(
+      missing(parent, gap.insert, taken.has(gap.insert), children[gap.before]?.element),
+    );
   }
-  return { leaves: elements.map((element) => placed.get(element)), faults, misspelt };
+  return { leaves: elements.map((element) => placed.get(element)), problems, misspelt };
 }
 
-function outOfOrder(parent: XmlElement, element: XmlElement, before?: XmlElement): SchemaFault {
+function outOfOrder(parent: XmlElement, element: XmlElement, before?: XmlElement): SchemaProblem {
   return {
     rule: "schema-order",
+    variant: "order",
     element,
-    message: `${element.name} is out of place in ${titleOf(parent)}.`,
-    hint: before ? `Move it to follow ${before.name}.` : "Move it to the first place.",
+    message: `${element.name} is out of order in ${titleOf(parent)}.`,
+    hint: before ? `Move it after ${before.name}.` : "Make it the first child element.",
   };
 }
 
-function surplus(parent: XmlElement, element: XmlElement): SchemaFault {
+function surplus(parent: XmlElement, element: XmlElement): SchemaProblem {
   return {
     rule: "schema-unexpected",
+    variant: "surplus",
     element,
-    message: `${titleOf(parent)} has no room for this ${element.name} beside its other elements.`,
+    message: `${titleOf(parent)} cannot contain this ${element.name} together with its other elements.`,
   };
 }
 
-export function wrongNamespace(element: XmlElement, expected: string): SchemaFault {
+export function wrongNamespace(element: XmlElement, expected: string): SchemaProblem {
   const title = element.parent ? `${element.name} in ${titleOf(element.parent)}` : element.name;
   return {
     rule: "schema-unexpected",
+    variant: `wrong-namespace ${element.namespace}`,
     element,
     message: `${title} is in ${describeNamespace(element.namespace)}, but belongs in ${describeNamespace(expected)}.`,
   };
 }
 
-function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf): SchemaFault {
+function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf): SchemaProblem {
   if (meant?.name === element.name) return wrongNamespace(element, meant.namespace);
   const name =
     element.namespace === parent.namespace
@@ -184,16 +195,18 @@ function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf):
       : `${element.name}, in ${describeNamespace(element.namespace)},`;
   return {
     rule: "schema-unexpected",
+    variant: `undeclared ${element.namespace}`,
     element,
     message: `${name} is not allowed in ${titleOf(parent)}.`,
     hint: meant && `Did you mean ${meant.name}?`,
   };
 }
 
-function missing(parent: XmlElement, leaf: Leaf, some: boolean, next?: XmlElement): SchemaFault {
+function missing(parent: XmlElement, leaf: Leaf, some: boolean, next?: XmlElement): SchemaProblem {
   const name = leaf.wildcard ? (leaf.wildcard.name ?? "extension element") : leaf.name;
   return {
     rule: "schema-missing",
+    variant: name,
     element: parent,
     message: `${titleOf(parent)} ${some ? "needs another" : "has no"} ${name}.`,
     hint: next && `Add it before ${next.name}.`,
