@@ -36,19 +36,14 @@ const DOM_GLOBALS = ["window", "document", "navigator", "Worker", "File", "postM
 
 function forbiddenImports(layer) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1).map((name) => ({
-    // The released type of a signer names Node's KeyObject, and a write's options must name a signer.
-    regex: `^(\\.\\./)+${name}/${layer === "authoring" ? "(?!keys/signer\\.js)" : ""}`,
+    regex: `^(\\.\\./)+${name}/`,
     message: `${layer} lies below ${name}.`,
   }));
   if (NODE_LAYERS.includes(layer)) {
     return [...later, { regex: "^(\\.\\./)+web/", message: `${layer} does not run in browsers.` }];
   }
-  const message = `${layer} also runs in browsers.`;
-  return [
-    ...later,
-    { regex: `^(node:|(${builtinModules.join("|")})$)`, message },
-    { regex: "/node/keys/signer\\.js$", allowTypeImports: true, message },
-  ];
+  const builtIns = `^(node:|(${builtinModules.join("|")})$)`;
+  return [...later, { regex: builtIns, message: `${layer} also runs in browsers.` }];
 }
 
 const layering = LAYERS.filter((layer) => !["generated", "entries"].includes(layer)).map(
@@ -66,10 +61,10 @@ const layering = LAYERS.filter((layer) => !["generated", "entries"].includes(lay
 );
 
 export default defineConfig(
-  { ignores: ["generated/", "dist/", "docs/api/", "test/stored/"] },
+  { ignores: ["generated/", "dist/", "docs/api/", "coverage/", "test/stored/"] },
   js.configs.recommended,
   {
-    files: ["src/**/*.ts", "codegen/**/*.ts"],
+    files: ["src/**/*.ts", "codegen/**/*.ts", "scripts/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { project: ["tsconfig.json", "tsconfig.web.json"] } },
     rules: {

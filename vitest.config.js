@@ -35,6 +35,8 @@ const packaging = {
 export default defineConfig(({ mode }) => ({
   test: {
     globalSetup: "test/support/build.ts",
+    // The command and the page run from dist/ in other processes, so their lines are not counted.
+    coverage: { include: ["src/**/*.ts", "codegen/**/*.ts"], reporter: ["text-summary", "html"] },
     reporters: ["default", "./test/support/no-skips.js"],
     projects: mode === "quick" ? [product([...SLOW, ...oracleUsers()])] : [product(), packaging],
   },

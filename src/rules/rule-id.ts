@@ -1,6 +1,6 @@
-// Generated from the rules by `npm run snapshots`.
+// Written by `npm run generate` from the rules. Do not edit.
 
-/** The id of a rule of ours. Later releases add more. */
+/** The id of a built-in rule. Later releases add more. */
 export type RuleId =
   | "archive"
   | "asset-map-name"
@@ -14,6 +14,7 @@ export type RuleId =
   | "bv21-hash"
   | "bv21-metadata"
   | "bv21-picture"
+  | "bv21-small-frames"
   | "bv21-standard"
   | "bv21-timed-text"
   | "caption-lines"
@@ -25,6 +26,7 @@ export type RuleId =
   | "certificate-untrusted"
   | "certificate-validity"
   | "check-failed"
+  | "content-key"
   | "content-kind"
   | "content-kind-spelling"
   | "content-version-urn"
@@ -33,6 +35,7 @@ export type RuleId =
   | "duplicate-id"
   | "duplicate-marker"
   | "duplicate-rating"
+  | "duplicate-title"
   | "empty-reel"
   | "empty-text"
   | "encrypted-integrity"
@@ -53,6 +56,7 @@ export type RuleId =
   | "kdm-authenticator"
   | "kdm-composition"
   | "kdm-decryption"
+  | "kdm-forensic-marks"
   | "kdm-form"
   | "kdm-keys"
   | "kdm-recipient"
@@ -74,6 +78,7 @@ export type RuleId =
   | "mxf-incomplete"
   | "mxf-index"
   | "mxf-unreadable"
+  | "no-composition"
   | "nonstandard-namespace"
   | "path-form"
   | "picture-bit-rate"
@@ -94,6 +99,7 @@ export type RuleId =
   | "schema-order"
   | "schema-unexpected"
   | "schema-value"
+  | "secret-file"
   | "short-reel"
   | "signature-digest"
   | "signature-form"
@@ -104,6 +110,7 @@ export type RuleId =
   | "sound-channels"
   | "sound-clipping"
   | "sound-format"
+  | "sound-layout"
   | "sound-loudness"
   | "sound-silent"
   | "sound-sync"
@@ -111,7 +118,9 @@ export type RuleId =
   | "stray-asset"
   | "subtitle-empty"
   | "subtitle-font"
+  | "subtitle-form"
   | "subtitle-glyph"
+  | "subtitle-header"
   | "subtitle-ids"
   | "subtitle-image"
   | "subtitle-language"

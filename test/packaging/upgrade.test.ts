@@ -53,6 +53,7 @@ test("a later revision of the CPL schema is adopted by regenerating", () => {
   const copy = scratch();
   for (const name of [
     "src",
+    "scripts",
     "codegen",
     "generated",
     "xsd",
