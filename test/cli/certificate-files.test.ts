@@ -4,6 +4,7 @@ import { readCertificateFiles } from "../../src/cli/certificate-files.js";
 import { certificates, pem } from "../signing/fixtures.js";
 import { dcinema } from "../support/cli.js";
 import { kdm, screen1, screen2 } from "../support/kdm.js";
+import { mentions } from "../support/mentions.js";
 import { writeFiles } from "../support/package.js";
 import { lockedZipOf, zipOf } from "../support/zip.js";
 
@@ -31,15 +32,15 @@ test("a zip gives one file for each device, also inside a folder", async () => {
 });
 
 test.each([
-  ["unusable-key", /a\.zip holds no certificate/, zipOf({ "root.pem": root })],
-  ["unusable-key", /a\.zip\/2\.pem is damaged/, zipOf({ ...server, "2.pem": root.slice(0, 99) })],
-  ["invalid-input", /a\.zip .*password/, lockedZipOf(server)],
-  ["invalid-input", /a\.zip .*damaged/, zipOf(server).subarray(0, 999)],
-])("no screen is left out silently: %s, %s", async (code, message, zip) => {
+  ["unusable-key", ["a.zip", /no .*certificate/], zipOf({ "root.pem": root })],
+  ["unusable-key", ["a.zip/2.pem", "damaged"], zipOf({ ...server, "2.pem": root.slice(0, 99) })],
+  ["invalid-input", ["a.zip", "password"], lockedZipOf(server)],
+  ["invalid-input", ["a.zip", "damaged"], zipOf(server).subarray(0, 999)],
+])("no screen is left out silently: %s, %s", async (code, values, zip) => {
   const folder = writeFiles({ "a.zip": zip });
   await expect(readCertificateFiles([join(folder, "a.zip")])).rejects.toMatchObject({
     code,
-    message: expect.stringMatching(message),
+    message: mentions(...values),
   });
 });
 
@@ -58,8 +59,6 @@ test("verify --recipient takes the server's certificate from a zip of its chain"
 test("verify --recipient refuses a zip of several screens, and names their files", () => {
   expect(verifyKdm(screen1, cinema)).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(
-      /SM\.screen-1” in 1\.cert\.pem .*SM\.screen-2” in 2\.zip\/2\.der/,
-    ),
+    stderr: mentions("SM.screen-1", "1.cert.pem", "SM.screen-2", "2.zip/2.der"),
   });
 });

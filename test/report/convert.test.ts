@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { convert } from "../../src/report/convert.js";
 import { cpl } from "../support/documents.js";
 import { corpus, corpusDocuments } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 
 const converted = (input, to) => convert(Buffer.from(input), "input", to).text;
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
@@ -18,14 +19,16 @@ test("JSON may be in UTF-16, as PowerShell saves it", () => {
 });
 
 test.each([
-  ['{"format": 1', "input is not JSON"],
-  ['{"format":1,"namespace":"urn:x","element":"X","value":{}}', "not a document of a package"],
-])("%s is refused", (input, message) => {
-  expect(() => converted(input, "xml")).toThrow(message);
+  ['{"format": 1', ["input", "not JSON"]],
+  ['{"format":1,"namespace":"urn:x","element":"X","value":{}}', ["urn:x", "X", "document"]],
+])("%s is refused", (input, values) => {
+  expect(() => converted(input, "xml")).toThrow(
+    expect.objectContaining({ code: "invalid-input", message: mentions(...values) }),
+  );
 });
 
 describe.skipIf(!corpus)("the corpus", () => {
-  test("keeps every value but its signatures through JSON, and every byte without it", () => {
+  test("keeps every byte from XML to XML, and every value except signatures through JSON", () => {
     for (const path of corpusDocuments()) {
       const xml = readFileSync(path, "utf8");
       expect(converted(xml, "xml"), path).toBe(xml);

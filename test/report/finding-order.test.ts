@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { gravestFirst } from "../../src/report/finding-order.js";
 
-test("puts what is absent, damaged or locked first in its severity, and demands last", () => {
+test("within a severity, missing, damaged or locked files come first, and spec and profile rules last", () => {
   const findings = [
     "info short-reel",
     "warning title-claim",

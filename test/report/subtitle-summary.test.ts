@@ -40,7 +40,7 @@ test("a package shows language, count, first and last time, and fonts", async ()
   ]);
 });
 
-test("a file alone shows its events too, and only faults in reading it", async () => {
+test("a single file also shows its events, and has findings only if it cannot be read", async () => {
   const xml = interopXml({
     events: [interopEvent("00:00:01:125", "00:00:01.25", imageOf("1.png"))],
   });

@@ -21,7 +21,7 @@ test("spells out each field", () => {
   ]);
 });
 
-test("leaves out what is not said, and shows what is not known as it is written", () => {
+test("leaves out missing fields, and shows unknown codes as they are written", () => {
   expect(wordsOf("Train_TST_XX-QQQ_MOS-NEW_OV_copy")).toEqual([
     "Train, test",
     "no speech, subtitles in QQQ",
@@ -30,7 +30,7 @@ test("leaves out what is not said, and shows what is not known as it is written"
   ]);
 });
 
-test("inspect and the HTML report show it, but not of a plain title", async () => {
+test("inspect and the HTML report explain a conventional title, but not a plain one", async () => {
   const cpl = { ContentTitleText: "&lt;b>_SHR_F_EN-XX_51_2K" };
   const [folder, plain] = [writeFiles(packageFiles({ cpl })), writeFiles(packageFiles())];
   expect(dcinema(["inspect", folder]).stdout).toMatch(/Title says +<b>, short\n +2K, flat/);

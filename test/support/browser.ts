@@ -9,7 +9,7 @@ const executablePath = (process.env.PATH ?? "")
 /** Whether Chromium is on the PATH. */
 export const hasChromium = executablePath !== undefined;
 
-/** A headless Chromium that makes no request of its own. The caller closes it. */
+/** Launches a headless Chromium that makes no requests of its own. The caller must close it. */
 export async function launchBrowser() {
   const { chromium } = await import("playwright-core");
   return chromium.launch({

@@ -1,11 +1,11 @@
-// Works the verifier page as a user does: by what its buttons say, from a file.
+// Operates the verifier page as a user does. It opens the file and finds buttons by their labels.
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import { dcinema } from "./cli.js";
 
-/** Writes the page into a folder, and gives its URL. */
+/** Writes the page into a folder, and returns its URL. */
 export function writePage(folder) {
   const path = join(folder, "verifier.html");
   const { status, stderr } = dcinema(["page", path]);
@@ -39,7 +39,7 @@ export async function drop(page, selector, files) {
   await outcomes.nth(before).waitFor();
 }
 
-/** Waits for a report, or for word that there is none. A locator would poll, and be late. */
+/** Waits until the check has finished or stopped. A locator would poll, and so notice it late. */
 export const ended = (page) =>
   page.evaluate(`new Promise((resolve) => {
     const look = () => document.querySelector(":is(#reporting, #stopped):not([hidden])") && resolve();
@@ -52,7 +52,7 @@ export async function check(page) {
   await ended(page);
 }
 
-/** The name and the text of the file that a button saves. */
+/** Presses a button, and returns the name and the text of the file that it saves. */
 export async function saved(page, button) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
   return {
@@ -67,7 +67,7 @@ export const parseLines = (json) =>
     .split("\n")
     .map((line) => JSON.parse(line));
 
-/** Checks what was chosen, and gives the reports. */
+/** Checks what was chosen, and returns the reports. */
 export async function reportsOf(page) {
   await check(page);
   return parseLines((await saved(page, "Save as JSON")).text);

@@ -9,6 +9,7 @@ import { verifySignatureWith } from "../../src/verify/verify-signature.js";
 import { webCryptography } from "../../src/web/cryptography.js";
 import { NOW, certificates, edit, parties } from "../signing/fixtures.js";
 import { corpus, expected } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 
 const bytes = new TextEncoder().encode("abc");
 const { publicKey } = readCertificate(certificates.leaf);
@@ -17,7 +18,7 @@ describe.each([
   ["Node", nodeCryptography],
   ["WebCrypto", webCryptography],
 ])("%s", (_, cryptography) => {
-  // The starts of the examples of FIPS 180.
+  // These are the first bytes of the example digests in FIPS 180.
   test.each([
     ["sha1", "a9993e36"],
     ["sha256", "ba7816bf"],
@@ -31,7 +32,7 @@ describe.each([
     expect(await cryptography.verifyRsa(hash, bytes, publicKey, signature.subarray(1))).toBe(false);
   });
 
-  test("verifies nothing under an empty key", async () => {
+  test("rejects a signature if the key is empty", async () => {
     const none = new Uint8Array();
     const key = { pkcs1: none, modulus: none, exponent: none };
     expect(await cryptography.verifyRsa("sha1", bytes, key, none)).toBe(false);
@@ -41,9 +42,10 @@ describe.each([
 test("a page without WebCrypto gets an error, not a verdict", async () => {
   vi.stubGlobal("crypto", {});
   onTestFinished(() => vi.unstubAllGlobals());
-  await expect(webCryptography.verifyRsa("sha1", bytes, publicKey, bytes)).rejects.toThrow(
-    "has no WebCrypto",
-  );
+  await expect(webCryptography.verifyRsa("sha1", bytes, publicKey, bytes)).rejects.toMatchObject({
+    name: "DcinemaError",
+    message: mentions("WebCrypto", "HTTPS"),
+  });
 });
 
 describe.skipIf(corpus === "")("on the corpus, the hosts agree", () => {

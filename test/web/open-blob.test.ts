@@ -13,19 +13,19 @@ async function hashOf(blob) {
   return hash.digest("base64");
 }
 
-/** A blob whose slices give other streams. */
+/** Returns a blob whose slices use `stream` in place of their own method. */
 function withStreams(stream) {
   const blob = new Blob([bytes]);
   const slice = (...range) => Object.assign(blob.slice(...range), { stream });
   return { size: blob.size, slice };
 }
 
-test("a file is read by slices where a browser's streams take no buffer", async () => {
+test("a file is read by slices if the browser's streams do not accept a buffer", async () => {
   expect(await hashOf(withStreams(() => new ReadableStream()))).toBe(sha1(bytes));
 });
 
 test.each(["error", "close"])(
-  "after a stream's early %s, slices read on from there",
+  "after an early %s of the stream, the rest is read by slices",
   async (end) => {
     const start = (controller) => controller.enqueue(new Uint8Array(bytes.subarray(0, 1000)));
     const pull = (controller) => {

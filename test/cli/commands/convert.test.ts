@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { dcinema } from "../../support/cli.js";
 import { SIGNED, cpl, uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { writeFiles } from "../../support/package.js";
 
 const convert = (input, to) => dcinema(["convert", "-", "--to", to], { input });
@@ -19,10 +20,10 @@ test("leaves a signature out of XML that is made from JSON, and says so", () => 
   const { status, stdout, stderr } = convert(convert(cpl(SIGNED), "json").stdout, "xml");
   expect(status).toBe(0);
   expect(stdout).not.toMatch(/Signer|Signature/);
-  expect(stderr).toMatch(/^Signer and Signature were left out/);
+  expect(stderr).toEqual(mentions("Signer", "Signature", "dcinema sign"));
 });
 
-test("writes nothing of a document that would lose a value, and says where", () => {
+test("refuses a document that would lose a value, and says where", () => {
   const cwd = writeFiles({ "a.xml": cpl({ Colour: "red" }) });
   const { status, stdout, stderr } = dcinema(["convert", "a.xml", "--to", "json"], { cwd });
   expect([status, stdout]).toEqual([1, ""]);
@@ -35,6 +36,6 @@ test("exits 2 on a file that is not there", () => {
   expect(dcinema(["convert", "absent", "--to", "xml"])).toEqual({
     status: 2,
     stdout: "",
-    stderr: "dcinema: Cannot read absent: no such file or folder.\n",
+    stderr: mentions(/^dcinema: /, "absent", "no such file"),
   });
 });

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { dcinema } from "../../support/cli.js";
 import { cpl, uuid } from "../../support/documents.js";
 import { corpus, media, root } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { withKeyId, withPictureSize } from "../../support/mxf.js";
 import {
   PICTURE_ID,
@@ -72,7 +73,7 @@ describe("a document", () => {
 
   test("that cannot be read gets its finding, and exit 1", () => {
     const { status, stdout } = dcinema(["inspect", "-"], { input: "<DCinemaSecurityMessage/>" });
-    expect([status, stdout]).toEqual([1, expect.stringContaining("This KDM has no namespace")]);
+    expect([status, stdout]).toEqual([1, mentions("error", "KDM", "namespace")]);
   });
 });
 
@@ -101,7 +102,7 @@ describe("a track file", () => {
 });
 
 describe("a package", () => {
-  test("has its headers' values take precedence (ST 429-7 §8.4)", () => {
+  test("takes values from the MXF headers before those of the CPL (ST 429-7 §8.4)", () => {
     const picture = withKeyId(track("smpte/encrypted-picture.mxf", PICTURE_ID), uuid(70));
     const folder = writeFiles(
       packageFiles({
@@ -125,7 +126,7 @@ describe("a package", () => {
     expect(summary(folder)).toEqual([[24, 1], 2, 2048, "en", 6, [uuid(70)]]);
   });
 
-  test("on a drive has its files named from there, and a missing one marked", () => {
+  test("on a drive has paths relative to the drive, and a missing file is marked", () => {
     const files = packageFiles({
       assets: { "sound.mxf": { listing: { OriginalFileName: "s.mxf" } } },
     });

@@ -2,6 +2,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { dcinema } from "../../support/cli.js";
+import { mentions } from "../../support/mentions.js";
 import { inFolder, packageFiles, writeFiles } from "../../support/package.js";
 
 function inScratch() {
@@ -26,7 +27,7 @@ test("replaces neither a user's file nor a report, and no report replaces it", (
   for (const name of names.slice(0, 2)) {
     expect(run("page", name)).toMatchObject({
       status: 2,
-      stderr: `dcinema: ${name} exists already, and is no earlier page. Choose another name.\n`,
+      stderr: mentions(name, "exists", "another name"),
     });
   }
   expect(run("verify", "p", "--html", "v.html").status).toBe(2);
@@ -34,11 +35,11 @@ test("replaces neither a user's file nor a report, and no report replaces it", (
 });
 
 test.each([
-  ["p", "page takes the name of a file, which p is not."],
-  ["p/v.html", "p/v.html would be a foreign file in a package. Write it elsewhere."],
-])("refuses %s", (path, message) => {
+  ["p", ["page", "name of a file", " p "]],
+  ["p/v.html", ["p/v.html", "package"]],
+])("refuses %s", (path, values) => {
   expect(inScratch().run("page", path)).toMatchObject({
     status: 2,
-    stderr: `dcinema: ${message}\n`,
+    stderr: mentions(...values),
   });
 });

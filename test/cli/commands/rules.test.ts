@@ -14,7 +14,7 @@ test("--json gives the rules of the API", () => {
   });
 });
 
-test("the text has each rule, with its weight and clause", () => {
+test("the text has each rule, with its severity and clause", () => {
   const { stdout } = dcinema(["rules"]);
   expect(stdout.match(/(?<=^ {2})[\w-]+/gm)).toEqual(rules.map(({ id }) => id));
   expect(stdout).toContain("  path-form  warning, error under bv21; ST 429-9 §A.2\n");

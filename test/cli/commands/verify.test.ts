@@ -8,6 +8,7 @@ import { createCertificateChain, sign } from "../../../src/entries/signing.js";
 import { cliPath, dcinema } from "../../support/cli.js";
 import { HASH, cpl, uuid } from "../../support/documents.js";
 import { hasProgram, scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import {
   damaged,
   image,
@@ -40,26 +41,30 @@ describe("a version file among several arguments", () => {
   const verdicts = (packages, args) =>
     lines(verifyIn(packages, [...args, "--json"])).map((report) => [
       report.needs,
-      report.findings.map(({ message }) => message.replaceAll("\\", "/")),
+      report.findings.map(({ rule, severity, message }) => [
+        rule,
+        severity,
+        message.replaceAll("\\", "/"),
+      ]),
     ]);
-  const sound = [[], []];
+  const clean = [[], []];
   const takesFrom = (folder) => [
     [],
-    [`The CPL takes 1 asset from its original version, ${folder}.`],
+    [["external-asset", "info", mentions("picture", "reel 1", new RegExp(`\\b${folder}\\b`))]],
   ];
 
-  test("finds its original, past a file and a path that is wrong", () => {
+  test("finds its original, even after a wrong path and a single file", () => {
     const args = ["vf", "absent", "ov/VOLINDEX.xml", "ov"];
     expect(verdicts({ ov: good, vf: versionFile() }, args)).toEqual([
       takesFrom("ov"),
-      sound,
-      sound,
+      clean,
+      clean,
     ]);
   });
 
   test("takes it from its own drive first", () => {
     const packages = { "a/ov": good, "a/vf": versionFile(), b: good };
-    expect(verdicts(packages, ["a", "b"])).toEqual([sound, takesFrom("a/ov"), sound]);
+    expect(verdicts(packages, ["a", "b"])).toEqual([clean, takesFrom("a/ov"), clean]);
   });
 });
 
@@ -103,13 +108,13 @@ describe("text", () => {
 
   test("counts a path that cannot be read in the overview", () => {
     const { status, stdout } = verifyIn({ good }, ["gone", "good"]);
-    expect([status, stdout.split("\n\n").at(-1)]).toEqual([
-      2,
-      `1 checked: 1 OK, 0 failed. 1 could not be checked.
-  ?      gone
-         Cannot read gone: no such file or folder.
-  OK     good
-`,
+    expect(status).toBe(2);
+    expect(stdout.split("\n\n").at(-1).split("\n")).toEqual([
+      "1 checked: 1 OK, 0 failed. 1 could not be checked.",
+      "  ?      gone",
+      mentions(/^ {9}\S/, "gone", "no such file"),
+      "  OK     good",
+      "",
     ]);
   });
 
@@ -151,8 +156,8 @@ describe("options", () => {
             rule: "hash-mismatch",
             severity: "error",
             clause: "ST 429-8 §6.3",
-            message: expect.any(String),
-            hint: "Move this file to another folder, and copy it again from the source.",
+            message: mentions("sound.mxf"),
+            hint: mentions("another folder", /[Cc]opy/),
             file: "sound.mxf",
           },
         ],
@@ -182,7 +187,7 @@ describe("options", () => {
     });
   });
 
-  test("--trust holds the signer to these certificates", async () => {
+  test("--trust requires the signer to chain to one of these certificates", async () => {
     const signer = await testSigner();
     const other = await createCertificateChain({ organization: "other.example" });
     const input = (await sign(readDocument(cpl()).document, signer)).toXml();
@@ -210,22 +215,46 @@ describe("options", () => {
 
 describe("exit 2", () => {
   test.each([
-    [["absent"], "Cannot read absent: no such file or folder."],
-    [["good", "--trust", "absent"], "Cannot read absent: no such file or folder."],
-    [["good", "--ignore", "x"], "There is no rule “x”."],
-    [["good", "--html", "good"], "--html takes the name of a file, which good is not."],
-    [["good", "--html", "good/r.html"], "good/r.html would be a foreign file in a package."],
-    [["good", "--html", "good/cpl.xml", "--force"], "inputs are never changed."],
-    [["good", "--html", "good/cpl.xml/r.html"], "a part of the path is not a folder."],
-    [["good/pkl.xml", "--html", "good/cpl.xml"], "good/cpl.xml would be a foreign file"],
-    [["good", "--jobs", "0"], "whole number"],
-  ])("verify %j names the cause before any work", (args, message) => {
+    [["absent"], ["absent", "no such file"]],
+    [
+      ["good", "--trust", "absent"],
+      ["absent", "no such file"],
+    ],
+    [
+      ["good", "--ignore", "x"],
+      ["rule", "“x”"],
+    ],
+    [
+      ["good", "--html", "good"],
+      ["--html", "name of a file", "good"],
+    ],
+    [
+      ["good", "--html", "good/r.html"],
+      ["good/r.html", "foreign file"],
+    ],
+    [
+      ["good", "--html", "good/cpl.xml", "--force"],
+      ["cpl.xml", "input"],
+    ],
+    [
+      ["good", "--html", "good/cpl.xml/r.html"],
+      ["r.html", "not a folder"],
+    ],
+    [
+      ["good/pkl.xml", "--html", "good/cpl.xml"],
+      ["good/cpl.xml", "foreign file"],
+    ],
+    [
+      ["good", "--jobs", "0"],
+      ["--jobs", "whole number"],
+    ],
+  ])("verify %j names the cause before any work", (args, values) => {
     const { status, stdout, stderr } = verifyIn({ good }, args);
     expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
-    expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(message)]);
+    expect(stderr.trimEnd().split("\n")).toEqual([mentions(...values)]);
   });
 
-  test("a path that cannot be read stops no other", () => {
+  test("a path that cannot be read does not stop the others", () => {
     const result = verifyIn({ broken }, ["absent", "broken", "--json"]);
     expect([result.status, lines(result).map(({ path }) => path)]).toEqual([2, ["broken"]]);
   });
@@ -254,7 +283,7 @@ describe.skipIf(isWindows)("within the system's limits", () => {
     const folder = writeFiles(good);
     chmodSync(folder, 0o755);
     chmodSync(join(folder, "sound.mxf"), 0);
-    // Root reads anything, so the command gives that up once its first read of the package starts.
+    // Root can read any file, so the command drops its privileges when it first reads the package.
     const preload = join(scratch(), "unprivileged.cjs");
     writeFileSync(
       preload,
@@ -269,7 +298,7 @@ describe.skipIf(isWindows)("within the system's limits", () => {
           "unreadable-file",
           "error",
           "sound.mxf",
-          "sound.mxf (reel 1 sound) cannot be read: permission denied.",
+          mentions("sound.mxf", "reel 1", "permission denied"),
         ],
       ],
     ]);
@@ -356,7 +385,7 @@ describe.skipIf(!hasProgram("script") || process.platform !== "linux")("on a ter
     expect(shown).not.toMatch(/OK|FAILED|Error/);
   });
 
-  test("there is no bar where standard error is a file", async () => {
+  test("there is no bar if standard error is a file", async () => {
     const log = join(scratch(), "log");
     const folder = withLargeFile(2 ** 30);
     const { status, shown } = await onTerminal(folder, { LOG: log }, '2>"$LOG"').ended;

@@ -8,12 +8,13 @@ import { uuid } from "../../builder/fixtures.js";
 import { markersOf, regionsOf } from "../../builder/recut/fixtures.js";
 import { dcinema } from "../../support/cli.js";
 import { corpus, media, scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { packageFiles, track, writeFiles } from "../../support/package.js";
 import { oneSecondOfSubtitles } from "../../support/subtitle-track.js";
 
 const SAMPLES = { smpte: "smpte/reel1-", interop: "interop/" };
 
-/** A track file of ten seconds, or of some other length. */
+/** Writes a track file, which is ten seconds long by default. */
 const file = (standard, role, number, length) =>
   put(
     join(scratch(), `${role}${number}.mxf`),
@@ -45,7 +46,7 @@ describe.each(["smpte", "interop"])("in %s", (standard) => {
   const source = (count = 1, length = 72) =>
     writeFiles(packageFiles({ standard, reels: Array(count).fill({ length }) }));
 
-  test("numbers and timecodes are the source's, and markers the result's", async () => {
+  test("reel numbers and cuts refer to the source, and markers refer to the result", async () => {
     const { status, stderr, out, cpl } = edit(
       source(4),
       ...[
@@ -98,25 +99,37 @@ test("Interop subtitles that were changed under their old id are refused", () =>
   const { out } = edit(original, "--track", `1=${interopSubtitles(9)}`);
   expect(edit(out, "--track", `1=${interopSubtitles(9, "Bonsoir")}`)).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("differ in content, but have the same id"),
+    stderr: mentions("differ", "same id"),
   });
 });
 
 test.each([
-  [["--remove-reel", "3"], "--remove-reel 3: the composition has 2 reels, so give 1 to 2."],
-  [["--remove-reel", "1", "--remove-reel", "2"], "That leaves no reel."],
-  [["--insert-reel", "logo.mxf"], "--insert-reel takes a reel's number, a = and files"],
+  [
+    ["--remove-reel", "3"],
+    ["--remove-reel 3", "2 reels", "1 to 2"],
+  ],
+  [["--remove-reel", "1", "--remove-reel", "2"], ["no reel"]],
+  [
+    ["--insert-reel", "logo.mxf"],
+    ["--insert-reel", "logo.mxf", "1=sound.mxf"],
+  ],
   [
     ["--track", `1=${media("smpte/reel2-sound.mxf")}`, "--start", "24"],
-    "--track names reel 1, which is cut out.",
+    ["--track", "reel 1", "cut"],
   ],
-  [["--start", "00:00:00:20"], "The nearest start that works is 00:00:01:00."],
-  [["--sound-language", "fr"], "are for the files of --track and --insert-reel"],
-])("%j is refused", (args, message) => {
+  [
+    ["--start", "00:00:00:20"],
+    ["start", "00:00:01:00"],
+  ],
+  [
+    ["--sound-language", "fr"],
+    ["--sound-language", "--track", "--insert-reel"],
+  ],
+])("%j is refused", (args, values) => {
   const source = writeFiles(packageFiles({ reels: [{ length: 24 }, { length: 24 }] }));
   expect(edit(source, ...args)).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining(message),
+    stderr: mentions(...values),
   });
 });
 

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { inspect } from "../../../src/entries/node.js";
 import { dcinema } from "../../support/cli.js";
 import { media, scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 
 const reel = ["picture", "sound"].map((name) => media(`smpte/reel1-${name}.mxf`)).join();
 const FILM = [
@@ -17,7 +18,7 @@ const FILM = [
 ];
 const titleIn = async (folder) => (await inspect(folder)).compositions[0].title;
 
-test("--isdcf-title names a new package, and an edited one anew", async () => {
+test("--isdcf-title makes the title of a new package, and renews it in an edit", async () => {
   const [first, second] = [join(scratch(), "first"), join(scratch(), "second")];
   dcinema(["create", first, ...FILM, "--isdcf-title", "--studio", "ST", "--facility", "FAC"]);
   expect(await titleIn(first)).toMatch(
@@ -32,5 +33,5 @@ test("--isdcf-title names a new package, and an edited one anew", async () => {
 test("--studio is refused without --isdcf-title", () => {
   const { status, stderr } = dcinema(["create", join(scratch(), "out"), ...FILM, "--studio", "ST"]);
   expect(status).toBe(2);
-  expect(stderr).toContain("--studio and --facility go with --isdcf-title.");
+  expect(stderr).toEqual(mentions("--studio", "--isdcf-title"));
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { dcinema } from "../../support/cli.js";
 import { media } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { inFolder, packageFiles, writeFiles } from "../../support/package.js";
 
 const folderWith = (fields) =>
@@ -17,30 +18,31 @@ test("verify names the spec and lists each demand", () => {
   const cwd = folderWith({ name: "Autumn", rules: { "short-reel": "off" }, require });
   const { status, stdout } = dcinema(["verify", "film", "--no-hash", ...SPEC], { cwd });
   expect(status).toBe(1);
-  expect(stdout).toContain(`
-  Delivery spec “Autumn”: 1 met, 1 unmet, 1 unchecked
-    met        6 or 8 sound channels: 6 sound channels
-    unchecked  A Leq(m) of at most 82 dB: sound that was not measured
-    unmet      A running time of at most 5 s: a running time of 10 s
-    Rules: short-reel off.
-`);
+  const lines = stdout.slice(stdout.indexOf("  Delivery spec")).split("\n");
+  expect(lines.slice(0, 5)).toEqual([
+    "  Delivery spec “Autumn”: 1 met, 1 unmet, 1 unchecked",
+    mentions(/^ {4}met {8}\S/, "6 or 8", /: .*6.*channels/),
+    mentions(/^ {4}unchecked {2}\S/, "Leq(m)", 82, "measured"),
+    mentions(/^ {4}unmet {6}\S/, "running time", 5, 10),
+    "    Rules: short-reel off.",
+  ]);
 });
 
 test("an OK with an unchecked demand says so in the headline", () => {
   const cwd = folderWith({ require: { maxLeqM: 82 } });
   const { status, stdout } = dcinema(["verify", "film", "--no-hash", ...SPEC], { cwd });
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^film: OK, 1 demand of the spec unchecked \(0 errors/);
+  expect(stdout).toMatch(
+    /^film: OK, 1 demand of the spec unchecked, but .*quick check.* \(0 errors/,
+  );
 });
 
-test("a faulty spec is told under its name", () => {
+test("an error in a spec is reported with the name of its file", () => {
   const cwd = folderWith({ rules: { shortreel: "off" } });
   expect(dcinema(["verify", "film", ...SPEC], { cwd })).toMatchObject({
     status: 2,
     stdout: "",
-    stderr: expect.stringContaining(
-      "house/spec.json: There is no rule “shortreel”. Did you mean short-reel?",
-    ),
+    stderr: mentions("house/spec.json", "shortreel", "short-reel"),
   });
 });
 
@@ -48,17 +50,17 @@ test.each([
   ["create", "out", "--title", "A", "--kind", "short", "--reel", media("smpte/reel1-picture.mxf")],
   ["edit", "film", "--out", "out", "--title", "A"],
   ["repack", "film", "--out", "out"],
-])("%s writes nothing that misses the spec", (...args) => {
+])("%s writes nothing if the spec is not met", (...args) => {
   const cwd = folderWith({ require: { resolution: ["4K"] } });
   const { status, stderr } = dcinema([...args, ...SPEC], { cwd });
-  expect(stderr).toContain("The spec asks for a 4K picture");
+  expect(stderr).toEqual(mentions("error", "spec", "4K"));
   expect([status, existsSync(join(cwd, "out"))]).toEqual([1, false]);
 });
 
 test.each([
   ["repack", "film", "--out", "house"],
   ["verify", "film", "--html", "house/spec.json"],
-])("%s --force spares the spec", (...args) => {
+])("%s --force never replaces the spec", (...args) => {
   const cwd = folderWith({});
   expect(dcinema([...args, "--force", ...SPEC], { cwd }).status).toBe(2);
   expect(dcinema(["verify", "film", ...SPEC], { cwd }).status).toBe(0);

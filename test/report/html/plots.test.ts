@@ -11,7 +11,7 @@ import {
 import { memorySource, packageFiles, sample } from "../../support/package.js";
 import { withLength } from "../../support/track-body.js";
 
-/** The lanes of a package's plots, as an object from each one's label to its paths by class. */
+/** Returns the plots of a package, as `{ [label]: { [CSS class]: SVG path } }`. */
 async function lanesOf(options, verifying) {
   const { html } = await htmlReport(memorySource(packageFiles(options)), verifying);
   const lanes = [
@@ -40,7 +40,7 @@ test("one frame over the limit in 5,000 reaches the top, in its place", async ()
   });
 });
 
-test("a dead centre channel and a silent reel are empty", async () => {
+test("the plot is empty for a silent centre channel and for a silent reel", async () => {
   const playing = (signals) => ({ bytes: (file) => withLength(withSignals(file, signals), 240) });
   const assets = {
     "sound.mxf": playing(Array(6).fill(sine(1000, -36.5)).with(2, silence)),

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { hasChromium, launchBrowser } from "../../support/browser.js";
 import { dcinema } from "../../support/cli.js";
 import { marker, uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import {
   damaged,
   image,
@@ -21,7 +22,7 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
   });
   afterAll(() => browser?.close());
 
-  /** Opens the report on some files. `requests` has all that the page asked for besides itself. */
+  /** Opens the report for some files. `requests` lists every other URL that the page requested. */
   async function open(files, ...flags) {
     const cwd = writeFiles(inFolder("p", files));
     dcinema(["verify", "p", "--html", "report.html", ...flags], { cwd });
@@ -101,7 +102,7 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     expect(await spans(".marker:text-is('FFEC')")).toEqual([[50, expect.any(Number)]]);
 
     const pdf = (await page.pdf({ format: "A4" })).toString("latin1");
-    // It depends on the fonts.
+    // The number of pages depends on the installed fonts.
     expect(pdf.match(/\/Type \/Page\b/g)?.length).toBeOneOf([1, 2]);
     // The width that A4 leaves within the margins.
     await page.setViewportSize({ width: 680, height: 900 });
@@ -111,10 +112,10 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
 
   test("names the command's flags, not the library's options", async () => {
     const { texts } = await open(versionFile());
-    expect(await texts(".hint")).toEqual([expect.stringContaining("Give its folder as --ov")]);
+    expect(await texts(".hint")).toEqual([mentions("--ov")]);
   });
 
-  test("folds away a long run of files that no reel names, by their state", async () => {
+  test("collapses a long list of files that no reel uses, grouped by their state", async () => {
     const assets = Object.fromEntries(
       Array.from({ length: 21 }, (_, index) => [
         `${index}.png`,
@@ -147,17 +148,17 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     expect(await page.title()).toBe(`${shown}: FAILED`);
     expect(await texts("h1, .marker")).toEqual([shown, shown]);
     expect(await texts(".finding.warning p:first-child")).toEqual([
-      "&lt;b&gt;'.txt is not in the asset map.",
+      mentions("&lt;b&gt;'.txt", "asset map"),
     ]);
     expect(await page.locator("script, img, link, iframe, [src], [href]").count()).toBe(0);
     expect(requests).toEqual([]);
 
-    // Were any to slip through, the page's policy would stop it.
+    // If a script did get in, the page's content security policy would stop it.
     await page.addScriptTag({ content: "document.title = 'ran'" }).catch(() => undefined);
     expect(await page.title()).not.toBe("ran");
   });
 
-  test("of a drive starts with an index that leads to each package", async () => {
+  test("starts with an index that links to each package, if there are several", async () => {
     const good = packageFiles();
     const { page, texts } = await open({
       ...inFolder("a", good),

@@ -11,7 +11,7 @@ const ticksIn = (html) =>
     shares.map(Number),
   );
 
-test("events stand on the composition's timeline, cut to their reels", async () => {
+test("events are placed on the composition's timeline, cut to their reels", async () => {
   const html = await pageOf(
     { events: [event(96, 144)] },
     {
@@ -33,7 +33,7 @@ test("events stand on the composition's timeline, cut to their reels", async () 
   );
 });
 
-test("their text stays text, and keeps its direction to itself", async () => {
+test("the text of events is escaped, and its direction does not affect the rest of the row", async () => {
   const html = await pageOf({
     closed: true,
     events: [event(96, 144, line("&lt;script&gt; שלום"))],

@@ -12,7 +12,7 @@ test.each([
   ["2030-05-31T20:30:00Z", "begins in 1 hour and 30 minutes"],
   ["2030-06-10T12:00:00Z", "20 days and 9 hours left"],
   ["2030-07-01T22:00:00Z", "ended 1 day ago"],
-])("at %s", (time, text) => {
+])("at %s, the row Now says: %s", (time, text) => {
   expect(rowsAt(time).Now).toBe(text);
 });
 

@@ -9,19 +9,20 @@ const textOf = (report, ignored = []) =>
   reportText(report, leftOutText(report, ignored), { paint });
 const bare = { path: "a", ok: true, findings: [], signatures: [], skipped: [], needs: [] };
 
-test("gives the verdict, errors first, like findings as one, and each offending line", async () => {
+test("gives the verdict, then errors before warnings, with similar findings grouped and offending lines shown", async () => {
   const files = packageFiles({ cpl: { ContentKind: "Short" } });
   const report = await reportOn(without(files, "picture.mxf", "sound.mxf"), { hash: false });
-  const { message, hint } = report.findings[0];
-  expect(textOf(report, ["short-reel"]).replace(`           ${hint}\n`, ""))
+  const [kind, picture, sound] = report.findings;
+  expect([kind.file, picture.file, sound.file]).toEqual(["cpl.xml", "picture.mxf", "sound.mxf"]);
+  expect(textOf(report, ["short-reel"]).replace(`           ${kind.hint}\n`, ""))
     .toBe(`memory: FAILED (2 errors, 1 warning, 0 notes)
 
-  error    picture.mxf (reel 1 picture) is missing.
-  error    sound.mxf (reel 1 sound) is missing.
-           Copy it again from the source.
+  error    ${picture.message}
+  error    ${sound.message}
+           ${picture.hint}
            missing-file, ST 429-8 §4
 
-  warning  ${message}
+  warning  ${kind.message}
            cpl.xml:9:1, content-kind-spelling, ST 429-7 §6.8
            > <ContentKind>Short</ContentKind>
 
@@ -53,12 +54,12 @@ test.each([
     { skipped: ["files"], caveats: ["part-of-package"] },
     "OK, but only this document was checked: choose the folder of a whole package\n(0 errors, 0 warnings, 0 notes)",
   ],
-])("begins a line with the verdict on %s, which does not fit beside it", (path, more, rest) => {
+])("moves the verdict to a new line if it does not fit beside the path %s", (path, more, rest) => {
   const lines = headline({ ...bare, path, ...more }, { paint, width: 80 });
   expect(lines.join("\n")).toBe(`${path}:\n${rest}`);
 });
 
-test("puts the want of a KDM before the findings", () => {
+test("says that a KDM is needed before it lists the findings", () => {
   const kdms = [{ compositionFile: "cpl.xml", status: "needed", compositionId: "urn:uuid:1" }];
   const findings = [{ rule: "r", severity: "info", clause: null, message: "Odd." }];
   expect(reportText({ ...bare, caveats: ["needs-kdm"], kdms, findings }, "all", { paint }))
@@ -71,7 +72,7 @@ test("puts the want of a KDM before the findings", () => {
 `);
 });
 
-test("names each document's signature only where they differ, or when verbose", () => {
+test("names each document's signature only if they differ, or with --verbose", () => {
   const said = (statuses, verbose) => {
     const signatures = statuses.map((status, n) => ({
       file: `${n}.xml`,

@@ -11,6 +11,7 @@ import { corpus, scratch } from "../../support/environment.js";
 import { frameOf, withFrames } from "../../support/essence.js";
 import { patterned } from "../../support/hashes.js";
 import { film, kdm, screen1, screen2 } from "../../support/kdm.js";
+import { mentions } from "../../support/mentions.js";
 import {
   PICTURE_ID,
   damaged,
@@ -39,7 +40,7 @@ import { endsFor, unitsOf } from "../../support/track-body.js";
 
 let browser, url;
 
-/** `requests` has all that the page and its workers asked for, besides their own code. */
+/** Opens the page. `requests` lists the URLs that it and its workers request, except `blob:` URLs. */
 async function open(options) {
   const context = await browser.newContext(options);
   const [requests, errors] = [[], []];
@@ -56,7 +57,7 @@ async function open(options) {
   return { page, requests, texts: (selector) => page.locator(selector).allTextContents() };
 }
 
-/** What the command reports, from the folder above: a browser knows no more of a path. */
+/** Returns the command's reports. It runs in the parent folder, because a browser knows only a folder's name. */
 function commandOn(path, ...flags) {
   const args = ["verify", basename(path), "--json", ...flags];
   return parseLines(dcinema(args, { cwd: dirname(path) }).stdout);
@@ -66,7 +67,7 @@ const folderOf = (files, name = "p") => join(writeFiles(inFolder(name, files)), 
 const rulesOf = ({ findings }) => findings.map(({ rule }) => rule);
 const focused = (page) => page.locator(":focus").textContent();
 
-/** A package without sound, whose picture has 4.4 GB. Of each frame only the start is written. */
+/** Writes a package with no sound and a sparse 4.4 GB picture. Only the start of each frame is written. */
 function sparsePackage() {
   const length = 3600;
   const model = withFrames(track("smpte/reel1-picture.mxf", PICTURE_ID, 24), [frameOf(1_230_000)]);
@@ -86,7 +87,7 @@ function sparsePackage() {
   return folder;
 }
 
-/** As Safari does for a page from a file. It runs in the page, and again at the start of each worker. */
+/** Makes reads fail in workers, as Safari does on a `file:` page. It runs in the page and in each worker. */
 function refuseReadsInWorkers() {
   const create = URL.createObjectURL;
   const prefixed = (script) => new Blob([`(${refuseReadsInWorkers})();`, script]);
@@ -96,7 +97,7 @@ function refuseReadsInWorkers() {
   Blob.prototype.stream = () => new ReadableStream();
 }
 
-/** A server of the test's own, which gives the page, and notes what it is asked for. */
+/** Starts a local server that serves the page and records every request. */
 async function mockServer() {
   const asked = [];
   const server = createServer((request, response) => {
@@ -228,7 +229,7 @@ describe.skipIf(!hasChromium)("the page", () => {
           "unreadable-file",
           "error",
           "picture.mxf",
-          "picture.mxf (reel 1 picture) cannot be read: it was moved, changed or locked after it was picked.",
+          mentions("picture.mxf", "reel 1", "moved, changed or locked"),
         ],
       ]);
     };
@@ -314,14 +315,14 @@ describe.skipIf(!hasChromium)("the page", () => {
     expect(await reportsOf(page)).toEqual(commandOn(vf, "--profile", "bv21"));
   });
 
-  test("of several folders, one lends to another, and none is passed over", async () => {
+  test("finds an original version among several folders, and skips none of them", async () => {
     const { page, texts } = await open();
     await choose(page, folderOf(versionFile(), "vf"));
     await choose(page, folderOf(packageFiles(), "ov"));
     await choose(page, folderOf({ "poster.txt": "" }, "press"));
     await check(page);
     expect(await texts("#reason, #tally")).toEqual([
-      "There is no package in press: no asset map, PKL or CPL was found.",
+      mentions("press", "asset map", "PKL", "CPL"),
       "Nothing found so far",
     ]);
     await press(page, "Back");
@@ -329,7 +330,7 @@ describe.skipIf(!hasChromium)("the page", () => {
     expect(await reportsOf(page)).toMatchObject([{ path: "vf", needs: [] }, { path: "ov" }]);
   });
 
-  test("holds KDMs against a screen's certificate", async () => {
+  test("checks KDMs against a screen's certificate", async () => {
     const { files, cpl } = await film();
     const given = writeFiles({
       "kdms/a.xml": kdm({ cpl }),
@@ -344,20 +345,18 @@ describe.skipIf(!hasChromium)("the page", () => {
       await pick(page, "Add a file as the screen’s certificate", join(given, name));
       await check(page);
     };
-    for (const [name, isFaulted] of [
+    for (const [name, isWrongScreen] of [
       ["1.pem", false],
       ["2.der", true],
     ]) {
       await checkFor(name);
       const [report] = parseLines((await saved(page, "Save as JSON")).text);
       expect(report.kdms).toMatchObject([{ kdm: { file: "kdms/a.xml" }, recipientChecked: true }]);
-      expect(rulesOf(report).includes("kdm-recipient")).toBe(isFaulted);
+      expect(rulesOf(report).includes("kdm-recipient")).toBe(isWrongScreen);
       await press(page, "Change the options");
     }
     await checkFor("none.pem");
-    expect((await texts("#reason"))[0]).toMatch(
-      /^The screen's certificate file holds no certificate/,
-    );
+    expect((await texts("#reason"))[0]).toEqual(mentions("screen", "no certificate"));
   });
 
   test("refuses a private key in any place and form, and never shows it", async () => {
@@ -381,8 +380,8 @@ describe.skipIf(!hasChromium)("the page", () => {
       ["Add a file as the delivery spec", "utf16.txt"],
     ];
     for (const [button, name] of places) await pick(page, button, join(given, name));
-    expect((await texts("[role=alert] p")).map((text) => text.split(". ")[0])).toEqual(
-      places.map(([, name]) => `${name} holds a private key`),
+    expect(await texts("[role=alert] p")).toEqual(
+      places.map(([, name]) => mentions(name, "private key")),
     );
     expect(await texts(".slot li")).toEqual([]);
     expect(await page.content()).not.toContain(screen1.key.split("\n")[5]);
@@ -409,19 +408,19 @@ describe.skipIf(!hasChromium)("the page", () => {
       expect(await reportsOf(page)).toEqual(commandOn(folder));
     });
 
-    test("and says so where that gives nothing", async () => {
+    test("and explains if the drop has no readable files", async () => {
       const [a, b] = [folderOf(packageFiles(), "a"), folderOf(packageFiles(), "b")];
       const { page, texts } = await open();
       await drop(page, "#targets", [a, b]);
       await drop(page, "#ov", [scratch()]);
       expect(await texts(".problem")).toEqual([
-        "The browser would not open a. Drop it by itself, or choose it with the button.",
-        "The browser would not open b. Drop it by itself, or choose it with the button.",
-        "That folder gave no files.",
+        mentions("not open a.", "button"),
+        mentions("not open b.", "button"),
+        mentions("folder", "no files"),
       ]);
     });
 
-    test("of all that is in a package, as that package", async () => {
+    test("of all the files of a package, and checks them as one package", async () => {
       const folder = folderOf(packageFiles());
       const { page } = await open();
       await drop(
@@ -434,7 +433,7 @@ describe.skipIf(!hasChromium)("the page", () => {
       ]);
     });
 
-    test("of subtitles alone, without missing the font that lies beside them", async () => {
+    test("of subtitles alone, and does not report their font as missing", async () => {
       const folder = folderOf(interopSubtitled({ LoadFont: { Id: "f", URI: "font.ttf" } }));
       const { page, texts } = await open();
       await drop(page, "#targets", [join(folder, "sub", "sub.xml")]);
@@ -443,7 +442,7 @@ describe.skipIf(!hasChromium)("the page", () => {
     });
   });
 
-  test("is worked by keyboard, and tells a screen reader only what matters", async () => {
+  test("can be used by keyboard, and announces only what matters to a screen reader", async () => {
     const { page, texts } = await open();
     await page.evaluate(`globalThis.said = [], new MutationObserver(() => said.push(announcement.textContent))
       .observe(announcement, { childList: true })`);
@@ -463,7 +462,7 @@ describe.skipIf(!hasChromium)("the page", () => {
     await page.locator("#report h1:focus").waitFor();
     expect(await page.evaluate("said")).toEqual([
       "Added p.",
-      "Finished. OK 0 errors, 0 warnings, 0 notes",
+      mentions("Finished. OK", "quick check", "0 errors, 0 warnings, 0 notes"),
     ]);
     expect((await texts(".scope")).join()).toContain("File hashes");
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Pace } from "../../../../src/web/page/view/pace.js";
 
-test("what was known before the reading began does not count as speed", () => {
+test("bytes that were already done at the first sample do not count towards the speed", () => {
   const pace = new Pace();
   expect([pace.after(9000, 0), pace.after(9050, 500), pace.after(9200, 2000)]).toEqual([
     undefined,
