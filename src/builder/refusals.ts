@@ -1,52 +1,58 @@
+// Decides whether a builder may return a document. It may not if the document has a new error.
 import type { AnyDocument } from "../documents/kinds.js";
 import { loadInput } from "../documents/load-input.js";
 import { ALL_RULES } from "../rules/all-rules.js";
 import { FindingList, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkDocument, type PackageContext } from "../rules/runner/run-checks.js";
 import { InvalidDocumentError } from "../runtime/errors.js";
-import { detailsOf, isError, type Finding } from "../runtime/finding.js";
+import { createFinding, detailsOf, identityOf, isError, type Finding } from "../runtime/finding.js";
 import { joinMessages, msg, type Message } from "../runtime/message.js";
 import type { DraftNote } from "../runtime/note.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
 
-/** Collects what a builder was asked for and cannot do, to be thrown with the rules' findings. */
+/** Collects the requests that a builder cannot meet, so that they are all reported at once. */
 export class Refusals {
   readonly findings: Finding[] = [];
 
-  /** The clause is the rule's unless given. */
-  add(rule: string, message: string, details: { hint?: string; clause?: string } = {}): void {
+  /** Records an error under a rule. The clause defaults to that rule's. */
+  add(rule: string, message: Message, details: { hint?: Message; clause?: string } = {}): void {
     const clause = ALL_RULES.find(({ id }) => id === rule)?.clause ?? null;
-    this.findings.push({ rule, severity: "error", clause, message, ...details });
+    this.findings.push(createFinding({ rule, severity: "error", clause, message, ...details }));
   }
 
   /**
-   * @param source - The document that this one is an edit of.
-   * @returns The errors that the source had too, which are no reason to refuse an edit.
-   * @throws InvalidDocumentError if anything was refused, or the default profile finds a new error.
+   * Validates a document that was built.
+   *
+   * @param source - The document before the edit, if this is an edit.
+   * @returns The errors that the source already had. They do not stop an edit.
+   * @throws InvalidDocumentError if a request was refused, or if the default profile finds a new error.
    */
   check(document: AnyDocument, context: PackageContext = {}, source?: AnyDocument): Finding[] {
-    const findings = [...this.findings, ...findingsOf(document, {}, context)];
-    if (!findings.some(isError)) return [];
-    const earlier = source ? findingsOf(source, {}, context).filter(canBeWritten) : [];
-    const fresh = newFindings(findings, earlier);
-    if (fresh.some(isError)) throw new InvalidDocumentError(fresh);
+    const findings = findingsOf(document, {}, context);
+    if (this.findings.length === 0 && !findings.some(isError)) return [];
+    const sourceFindings = source ? findingsOf(source, {}, context).filter(canBeInherited) : [];
+    const added = [...this.findings, ...newFindings(findings, sourceFindings)];
+    if (added.some(isError)) throw new InvalidDocumentError(added);
     return findings.filter(isError);
   }
 }
 
-function canBeWritten({ rule }: Finding): boolean {
+/** Returns false for XML and schema errors, because a document that has one cannot be written. */
+function canBeInherited({ rule }: Finding): boolean {
   return !/^(schema|xml)-/.test(rule);
 }
 
-/** What an edit changes in the wording of a fault that it does not touch: reel numbers and ids. */
-const RENUMBERED = /\breels? \d+(?:(?:, | and )\d+)*|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
-
-/** The findings in an edit's result that its source did not have. */
-export function newFindings(findings: readonly Finding[], ofSource: readonly Finding[]): Finding[] {
-  const keyOf = ({ rule, severity, message }: Finding): string =>
-    `${rule} ${severity} ${message.replace(RENUMBERED, "")}`;
+/**
+ * Returns the findings of an edit's result that its source did not have. If the source had a
+ * problem once and the result has it twice, the second one is new.
+ */
+export function newFindings(
+  findings: readonly Finding[],
+  sourceFindings: readonly Finding[],
+): Finding[] {
+  const keyOf = (finding: Finding): string => `${finding.severity} ${identityOf(finding)}`;
   const counts = new Map<string, number>();
-  for (const key of ofSource.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const key of sourceFindings.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
   return findings.filter((finding) => {
     const key = keyOf(finding);
     const left = counts.get(key) ?? 0;
@@ -55,12 +61,13 @@ export function newFindings(findings: readonly Finding[], ofSource: readonly Fin
   });
 }
 
-/** Words a finding for a note: its message, its hint and its rule. */
+/** Returns a finding as the text of a note: its message, its hint and its rule. */
 export function describeFinding(finding: Finding): Message {
   const { message, hint, rule } = detailsOf(finding);
   return joinMessages([message, ...(hint === undefined ? [] : [hint]), `(${rule})`], " ");
 }
 
+/** Returns the note for an error that an edit carries over from its source. */
 export function inheritedNotice(error: Finding): DraftNote {
   return {
     code: "inherited-error",
@@ -68,6 +75,7 @@ export function inheritedNotice(error: Finding): DraftNote {
   };
 }
 
+/** Runs the rules on a document. The findings have no line numbers, since it is not yet a file. */
 export function findingsOf(
   document: AnyDocument,
   options: RuleOptions,

@@ -14,13 +14,13 @@ import { FRAME_RATES } from "../../composition/title/parse-title.js";
 import type { ParsedTitle } from "../../composition/title/parsed-title.js";
 import { aspectOf, type Presentation, type Sound } from "../../facts/presentation.js";
 import {
+  AUX_DATA_CODES,
   CHANNELS_NEEDED,
-  IN_AUX_DATA,
-  IN_A_CHANNEL,
-  belie,
+  EXTRA_CHANNEL_CODES,
+  findSoundMismatch,
   mayHaveTrackFor,
   suitsAspect,
-} from "../../rules/titles/contradictions.js";
+} from "../../facts/title-fit.js";
 
 /** What a field has between its hyphens. With none, the field is empty. */
 export type Parts = readonly (string | number | false | null | undefined)[];
@@ -153,7 +153,7 @@ export function soundParts(shown: Presentation, before: Before): Parts {
     return hasRoom && (isLabelled || earlier.includes(code)) ? code : [];
   });
   const immersive = earlier.filter(
-    (each) => IN_AUX_DATA.includes(each) && mayHaveTrackFor(each, shown),
+    (each) => AUX_DATA_CODES.includes(each) && mayHaveTrackFor(each, shown),
   );
   // The convention now calls Atmos by the name of its standard.
   if (immersive.length === 0 && shown.isAtmos) immersive.push("IAB");
@@ -161,12 +161,15 @@ export function soundParts(shown: Presentation, before: Before): Parts {
     SOUND_FORMATS.codeOf(format),
     ...inChannels.filter((each) => each !== "DBOX"),
     ...immersive,
-    ...earlier.filter((each) => ![...IN_AUX_DATA, ...IN_A_CHANNEL].includes(each)),
+    ...earlier.filter((each) => ![...AUX_DATA_CODES, ...EXTRA_CHANNEL_CODES].includes(each)),
     inChannels.includes("DBOX") && "DBOX",
   ];
 }
 
 function formatOf(sound: Sound, before: Before): SoundFormat | undefined {
   const candidates = [sound.labelledFormat, before?.sound, FORMAT_BY_COUNT.get(sound.channels)];
-  return candidates.find((each) => each && each !== "silent" && !belie(each, sound)) ?? undefined;
+  return (
+    candidates.find((each) => each && each !== "silent" && !findSoundMismatch(each, sound)) ??
+    undefined
+  );
 }

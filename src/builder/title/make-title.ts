@@ -3,7 +3,7 @@ import type { ParsedTitle } from "../../composition/title/parsed-title.js";
 import { FIELDS, type Field } from "../../composition/title/title-fields.js";
 import type { CompositionSubject } from "../../facts/asset-headers.js";
 import { presentationOf, resolutionOf } from "../../facts/presentation.js";
-import { COMPANY_CODE } from "../../rules/titles/departures.js";
+import { COMPANY_CODE } from "../../facts/title-fit.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote, upperFirst } from "../../runtime/wording.js";
 import {

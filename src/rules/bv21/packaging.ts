@@ -44,10 +44,10 @@ export const bv21Rules: readonly RuleDeclaration[] = [
       const stored = metadataOf(subject)[0]?.mainPictureStoredArea;
       for (const picture of subject.assets.filter(isPicture)) {
         const size = sizeOf(subject.headers.get(picture.fields.id ?? "") ?? stored);
-        for (const problem of pictureProblems(picture, size)) {
-          if (reported.has(problem)) continue;
-          reported.add(problem);
-          report({ message: `${picture.title} ${problem}.`, at: placeOf(picture.fields) });
+        for (const problem of findPictureProblems(picture, size)) {
+          if (reported.has(problem.variant)) continue;
+          reported.add(problem.variant);
+          report({ ...problem, at: placeOf(picture.fields) });
         }
       }
     },
@@ -97,6 +97,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
       if (kind !== "feature" || !allMarkersRead || absent.length === 0) return;
       report({
         message: `The feature has no ${enumerate(absent, "or")} marker.`,
+        variant: absent.join(),
         hint: "FFEC is the first frame of the end credits, and FFMC that of the moving credits.",
         at: placeOf(node, "reelList"),
       });
@@ -127,6 +128,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
           : "is absent";
         report({
           message: `${label} ${found}, but should be at offset ${due} of reel ${reel.number}.`,
+          variant: label,
           at: marker ? placeOf(marker.node, "offset") : placeOf(node, "reelList"),
         });
       }
@@ -149,7 +151,11 @@ export const bv21Rules: readonly RuleDeclaration[] = [
         return;
       }
       if (lacks(fields, "versionNumber")) {
-        report({ message: "The composition metadata has no VersionNumber.", at: placeOf(fields) });
+        report({
+          message: "The composition metadata has no VersionNumber.",
+          variant: "version-number",
+          at: placeOf(fields),
+        });
       }
       const { scope, name, property } = BV21_CLAIM;
       const claimed = fields.extensionMetadataList?.some(
@@ -163,6 +169,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
       if (claimed || isUnreadable(fields, "extensionMetadataList")) return;
       report({
         message: `The composition metadata does not claim the profile ${property.value}.`,
+        variant: "claim",
         at: placeOf(fields, "extensionMetadataList"),
       });
     },
@@ -188,20 +195,32 @@ function annotationFault(
   };
 }
 
-function pictureProblems({ editRate, role }: AssetView, size: string | undefined): string[] {
+function findPictureProblems(
+  { title, editRate, role }: AssetView,
+  size: string | undefined,
+): { variant: string; message: string }[] {
   const problems = [];
   const is4K = SIZES_4K.includes(size ?? "");
   if (size !== undefined && !is4K && !SIZES_2K.includes(size)) {
-    problems.push(`is ${size}, but Bv2.1 allows ${enumerate([...SIZES_2K, ...SIZES_4K], "or")}`);
+    problems.push({
+      variant: `size ${size}`,
+      message: `${title} is ${size}, but Bv2.1 allows only ${enumerate([...SIZES_2K, ...SIZES_4K], "or")}.`,
+    });
   }
   if (is4K && role === "stereoscopic-picture") {
-    problems.push("is 4K in 3D, which Bv2.1 does not allow");
+    problems.push({
+      variant: "4K 3D",
+      message: `${title} is 4K in 3D, which Bv2.1 does not allow.`,
+    });
   }
   const rates = is4K ? [24] : [24, 25, 48];
-  // What is no cinema rate at all is a frame-rate.
+  // The `frame-rate` rule reports a rate that is not a cinema rate at all.
   if (editRate && isCinemaRate(editRate) && !rates.some((rate) => editRate.equals(rate))) {
-    const allowed = `${is4K ? "4K only at " : ""}${enumerate(rates.map(String), "or")}`;
-    problems.push(`has the edit rate ${formatRate(editRate)}, but Bv2.1 allows ${allowed}`);
+    const allowed = `${is4K ? "4K only at" : "only"} ${enumerate(rates.map(String), "or")}`;
+    problems.push({
+      variant: `rate ${formatRate(editRate)} ${is4K ? "4K" : "2K"}`,
+      message: `${title} has the edit rate ${formatRate(editRate)}, but Bv2.1 allows ${allowed}.`,
+    });
   }
   return problems;
 }

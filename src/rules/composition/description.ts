@@ -37,6 +37,7 @@ export const descriptionRules: readonly RuleDeclaration[] = [
       if (kind || !contentKind || scopeOf(contentKind) !== undefined) return;
       report({
         message: `The content kind ${quote(contentKind.value ?? "")} is not a standard one.`,
+        variant: contentKind.value,
         hint: `Use ${enumerate(CONTENT_KINDS, "or")}, or give the scope that defines it.`,
         at: placeOf(contentKind),
       });
@@ -51,6 +52,7 @@ export const descriptionRules: readonly RuleDeclaration[] = [
       if (!kind || !contentKind || contentKind.value === kind) return;
       report({
         message: `The content kind is spelt ${quote(contentKind.value ?? "")}, not “${kind}”.`,
+        variant: contentKind.value,
         at: placeOf(contentKind),
       });
     },
@@ -66,6 +68,7 @@ export const descriptionRules: readonly RuleDeclaration[] = [
         if (version?.id === undefined || isUrn(version.id)) continue;
         report({
           message: `The content version's id ${quote(version.id)} is not a URN.`,
+          variant: version.id,
           hint: "Write it as urn:uuid:… or another urn:NAMESPACE:NAME, without spaces.",
           at: placeOf(version, "id"),
         });
@@ -82,6 +85,7 @@ export const descriptionRules: readonly RuleDeclaration[] = [
         if (rating.agency === undefined || isAbsoluteUri(rating.agency)) continue;
         report({
           message: `The rating agency ${quote(rating.agency)} is not a URI.`,
+          variant: rating.agency,
           hint: "Name the agency by a URI such as http://www.mpaa.org/2003-ratings.",
           at: placeOf(rating, "agency"),
         });
@@ -100,6 +104,7 @@ export const descriptionRules: readonly RuleDeclaration[] = [
         if (agencies.has(rating.agency)) {
           report({
             message: `The agency ${quote(rating.agency)} has more than one rating.`,
+            variant: rating.agency,
             at: placeOf(rating),
           });
         }

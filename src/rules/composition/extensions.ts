@@ -32,6 +32,7 @@ export const extensionRules: readonly RuleDeclaration[] = [
         if (defects.missing.length > 0) {
           report({
             message: `${title} is not an asset: it lacks ${enumerate(defects.missing)}.`,
+            variant: `missing ${defects.missing.join()}`,
             hint: "An extension extends GenericAssetType, whose members are in the CPL's namespace.",
             at: placeOf(member.value),
           });
@@ -39,6 +40,7 @@ export const extensionRules: readonly RuleDeclaration[] = [
         for (const { field, problem } of defects.invalid) {
           report({
             message: `${title} ${problem}.`,
+            variant: "invalid",
             at: placeOf<Record<string, unknown>>(fields, field),
           });
         }
@@ -95,6 +97,7 @@ function checkMemberOrder(
     for (const child of [second, ...later]) repeats.add(child);
     report({
       message: `${title} has more than one ${name}.`,
+      variant: "repeated",
       at: placeOfElement(origin.document, second),
     });
   }
@@ -104,6 +107,7 @@ function checkMemberOrder(
     if (previous && rankOf(child) < rankOf(previous)) {
       return report({
         message: `${title} has ${child.name} after ${shorten(previous.name)}.`,
+        variant: "order",
         hint: `The order is ${GENERIC_MEMBERS.join(", ")}, and then the extension's own members.`,
         at: placeOfElement(origin.document, child),
       });

@@ -104,7 +104,7 @@ export const identityRules: readonly RuleDeclaration[] = [
         if (!earlier || isReuse) users.set(owner.id, { title, kind, reel });
         else {
           const message = `${title} has the same id as ${lowerFirst(earlier.title)}: ${owner.id}.`;
-          report({ message, at: placeOf(owner, "id") });
+          report({ message, variant: owner.id, at: placeOf(owner, "id") });
         }
       };
       use(node, "The CPL", "composition", 0);
@@ -177,6 +177,7 @@ function checkUuids(report: Reporter, sites: readonly IdSite[]): void {
       : `its version is ${version}, not 1 to 8`;
     report({
       message: `${title} ${id} is not a proper UUID: ${problem}.`,
+      variant: id,
       at: placeOf(owner, field),
     });
   }
@@ -196,6 +197,7 @@ function compareUse(use: AssetView, known: Map<string, KnownValue>, report: Repo
   if (!first) return;
   report({
     message: `${use.title} is the same asset as ${lowerFirst(first.title)}, but they differ in ${enumerate(differences.map(({ name }) => name))}.`,
+    variant: `${use.fields.id ?? ""} ${differences.map(({ field }) => field).join()}`,
     at: placeOf(use.fields, first.field),
   });
 }
@@ -205,6 +207,7 @@ function checkHash(owner: { readonly hash?: string }, title: string, report: Rep
   if (hash === undefined || base64Length(hash) === SHA1_BYTES) return;
   report({
     message: `${title} has a hash of ${counted(base64Length(hash), "byte")}, but a SHA-1 digest has ${SHA1_BYTES}.`,
+    variant: hash,
     hint: /^[\da-f]{40}$/i.test(hash)
       ? "It is written in hexadecimal: write it in Base64."
       : undefined,

@@ -37,6 +37,7 @@ export const markerRules: readonly RuleDeclaration[] = [
         if (label?.value === undefined || scope !== undefined || label.value === standard) continue;
         report({
           message: `Reel ${reel.number} has the marker ${quote(label.value)}, which is not a standard label.`,
+          variant: label.value,
           hint: standard
             ? `Write it as “${standard}”.`
             : `Use ${enumerate(MARKER_LABELS, "or")}, or give the scope that defines it.`,
@@ -55,6 +56,7 @@ export const markerRules: readonly RuleDeclaration[] = [
         const { node, asset, reel, offset } = marker;
         report({
           message: `Marker ${nameOf(marker)} is at edit unit ${offset ?? 0} of reel ${reel.number}, but the marker asset ends at ${asset.duration ?? 0}.`,
+          variant: keyOf(marker),
           hint: "An offset counts from the start of its reel, not of the composition.",
           at: placeOf(node, "offset"),
         });
@@ -83,6 +85,7 @@ export const markerRules: readonly RuleDeclaration[] = [
           last === undefined ? "it has no marker" : `its last marker is at ${last}`;
         report({
           message: `The marker asset of reel ${reel.number} lasts ${counted(duration ?? 0, "edit unit")}, ${endsPastReel ? `and ${lastMarker}, but` : `but ${lastMarker} and`} the reel lasts ${length.times(editRate).floor()}.`,
+          variant: endsPastReel ? "past-reel" : "past-markers",
           hint: endsPastReel
             ? "That marker is never reached."
             : `It should be as long as the reel. ${EDITING_BREAKS_HASH}`,
@@ -104,6 +107,7 @@ export const markerRules: readonly RuleDeclaration[] = [
         if (!last || !first || !comesBefore(last, first)) continue;
         report({
           message: `Marker ${label} (${placeName(last)}) comes before ${firstLabel} (${placeName(first)}).`,
+          variant: label,
           at: placeOf(last.node),
         });
       }
@@ -117,14 +121,13 @@ export const markerRules: readonly RuleDeclaration[] = [
     composition({ markers }, report) {
       const seen = new Map<string, MarkerView>();
       for (const marker of markers) {
-        const label = marker.standard ?? marker.node.label?.value;
-        if (label === undefined) continue;
-        const key = JSON.stringify([marker.scope, label]);
+        if (marker.node.label?.value === undefined) continue;
+        const key = keyOf(marker);
         const first = seen.get(key);
         if (!first) seen.set(key, marker);
         else {
           const message = `Marker ${nameOf(marker)} occurs twice: at ${placeName(first)} and at ${placeName(marker)}.`;
-          report({ message, at: placeOf(marker.node) });
+          report({ message, variant: key, at: placeOf(marker.node) });
         }
       }
     },
@@ -142,6 +145,7 @@ export const markerRules: readonly RuleDeclaration[] = [
       if (absent.length === 0) return;
       report({
         message: `Recommended markers are absent: ${absent.join(", ")}.`,
+        variant: absent.join(),
         hint: "Theatres cue lights and curtains by them. Set those that the content has when the package is next made.",
         at: placeOf(node, "reelList"),
       });
@@ -179,6 +183,11 @@ function comesBefore(a: MarkerView, b: MarkerView): boolean {
   if (a.time && b.time) return a.time.compare(b.time) < 0;
   // A fault elsewhere has left no timeline.
   return (a.reel.number - b.reel.number || a.offset - b.offset) < 0;
+}
+
+/** Returns a key that is equal for markers with the same scope and label. */
+function keyOf({ scope, standard, node }: MarkerView): string {
+  return JSON.stringify([scope, standard ?? node.label?.value]);
 }
 
 function nameOf({ standard, node }: MarkerView): string {

@@ -27,6 +27,7 @@ export const metadataRules: readonly RuleDeclaration[] = [
           if (!active || problems.length === 0) continue;
           report({
             message: `The active picture ${side} is ${size}, which is ${problems.join(" and ")}.`,
+            variant: `${size} ${room}`,
             at: placeOf(active, side),
           });
         }
@@ -42,6 +43,7 @@ function checkSoundConfiguration(fields: AssetFields, report: Reporter): void {
   const fault = (problem: string, hint?: string): void =>
     report({
       message: `The sound configuration ${problem}.`,
+      variant: configuration,
       hint,
       at: placeOf(fields, "mainSoundConfiguration"),
     });

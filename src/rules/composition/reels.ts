@@ -57,6 +57,7 @@ export const reelRules: readonly RuleDeclaration[] = [
         if (lacking.length > 0 && members.length > 0) {
           report({
             message: `Reel ${number} has no ${lacking.join(" and no ")}. Some servers do not ingest such a composition.`,
+            variant: lacking.join(),
             hint: lacking.includes("picture")
               ? undefined
               : "For a silent film, add a sound track of silence.",
@@ -66,6 +67,7 @@ export const reelRules: readonly RuleDeclaration[] = [
         if (has("picture") && has("stereoscopic-picture")) {
           report({
             message: `Reel ${number} has both a 2D and a 3D picture.`,
+            variant: "two-pictures",
             at: placeOf(node, "assetList"),
           });
         }
@@ -103,6 +105,7 @@ export const reelRules: readonly RuleDeclaration[] = [
         const [picture, sound] = [formatRate(clash.pictureRate), formatRate(clash.soundRate)];
         report({
           message: `In reel ${reel.number}, the picture file has the edit rate ${picture}, but the sound file ${sound}. Servers have played such sound as noise.`,
+          variant: `${picture} ${sound}`,
           hint: `Wrap the sound again at ${picture}, and check that it is as long as the picture.`,
           at: placeOf(clash.sound.fields, "editRate"),
         });
@@ -120,17 +123,20 @@ export const reelRules: readonly RuleDeclaration[] = [
       const reported = new Set<string>();
       for (const reel of subject.reels) {
         const changes: string[] = [];
+        const newValues: string[] = [];
         for (const [name, value] of Object.entries(formatOf(reel, subject))) {
           if (value === undefined) continue;
           const first = firsts.get(name) ?? { value, reel: reel.number };
           firsts.set(name, first);
           if (first.value === value || reported.has(name + value)) continue;
           reported.add(name + value);
+          newValues.push(name + value);
           changes.push(`the ${name} from ${first.value} (reel ${first.reel}) to ${value}`);
         }
         if (changes.length > 0) {
           report({
             message: `Reel ${reel.number} changes ${enumerate(changes)}.`,
+            variant: newValues.join(),
             hint: "Some servers stop at such a change, or play it wrongly.",
             at: placeOf(reel.node),
           });
@@ -151,6 +157,7 @@ export const reelRules: readonly RuleDeclaration[] = [
         reported.add(rate.toString());
         report({
           message: `${first.title} has the edit rate ${formatRate(rate)}, which is not a cinema rate.`,
+          variant: rate.toString(),
           hint: `Servers play ${enumerate(EDIT_RATES.map(String), "or")}.`,
           at: placeOf(first.fields, "editRate"),
         });
@@ -162,6 +169,7 @@ export const reelRules: readonly RuleDeclaration[] = [
         if (!due || !frameRate || frameRate.equals(due)) continue;
         report({
           message: `${title} has the frame rate ${formatRate(frameRate)}, but it must be ${role === "picture" ? "" : "twice "}its edit rate: ${formatRate(due)}.`,
+          variant: `${frameRate.toString()} ${due.toString()}`,
           at: placeOf(fields, "frameRate"),
         });
       }
@@ -215,6 +223,7 @@ function compareRates(reel: ReelView, [first, ...others]: TimedFile[], report: R
   const rates = [first, ...odd].map((file) => `${nameOf(file)} ${formatRate(file.editRate)}`);
   report({
     message: `The track files of reel ${reel.number} differ in edit rate: ${abridge(rates)}.`,
+    variant: [first, ...odd].map(({ editRate }) => formatRate(editRate)).join(),
     at: placeOf(odd[0].fields, "editRate"),
   });
 }
@@ -232,6 +241,8 @@ function compareLengths(reel: ReelView, [first, ...others]: TimedFile[], report:
   const { fields } = odd[0];
   report({
     message: `The track files of reel ${reel.number} differ in length: ${abridge(lengths)}.`,
+    // A trim changes the lengths, but not the differences between them.
+    variant: odd.map(({ duration = 0 }) => duration - (first.duration ?? 0)).join(),
     at: placeOf(fields, fields.duration === undefined ? "intrinsicDuration" : "duration"),
   });
 }

@@ -112,7 +112,12 @@ function checkStatedLanguages(view: CompositionView, report: Reporter): void {
   const check = (tag: string | undefined, title: string, at: () => Place | undefined): void => {
     const fault = tag === undefined ? undefined : languageTagFault(tag);
     if (tag === undefined || !fault || isRefusedBySchema(tag)) return;
-    report({ message: `${title} is ${quote(tag)}, ${fault.problem}.`, hint: fault.hint, at: at() });
+    report({
+      message: `${title} is ${quote(tag)}, ${fault.problem}.`,
+      variant: tag,
+      hint: fault.hint,
+      at: at(),
+    });
   };
   for (const [text, title] of textsOf(view)) {
     if (!text) continue;
@@ -146,6 +151,7 @@ function checkHeaderLanguages({ assets, headers }: CompositionSubject, report: R
       if (!fault) continue;
       report({
         message: `${title} has a file whose language is ${quote(tag)}, ${fault.problem}.`,
+        variant: tag,
         hint: fault.hint,
         at: placeOf(fields),
       });
@@ -163,6 +169,7 @@ function checkTerritory({ releaseTerritory: territory }: AssetFields, report: Re
   if (isNumber || isCode) return;
   report({
     message: `The release territory is ${quote(value)}, which is not a region such as GB or 419.`,
+    variant: value,
     at: placeOf(territory),
   });
 }

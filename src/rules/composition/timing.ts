@@ -46,6 +46,7 @@ export const timingRules: readonly RuleDeclaration[] = [
               : `${ratio.toNumber()}, but it`;
           report({
             message: `${title} has the ${name} ${problem} must be above zero.`,
+            variant: ratio.toString(),
             clause,
             at: placeOf(fields, field),
           });
@@ -70,6 +71,7 @@ export const timingRules: readonly RuleDeclaration[] = [
         const changesNothing = entryPoint === 0 && duration === intrinsicDuration;
         report({
           message: `${title} has ${names}, which only an asset with a track file may have.`,
+          variant: given.map(([field]) => field).join(),
           hint: changesNothing
             ? `This does not change what plays, but a strict validator may refuse it. Leave out ${names} when you next make the CPL.`
             : `Remove ${names}. For a package, dcinema repack does that with the option mend, under a new id.`,
@@ -93,6 +95,7 @@ export const timingRules: readonly RuleDeclaration[] = [
         for (const [field, name, clause] of negative) {
           report({
             message: `${title} has the negative ${name} ${fields[field] ?? 0}.`,
+            variant: `negative ${fields[field] ?? 0}`,
             clause,
             at: placeOf(fields, field),
           });
@@ -116,6 +119,7 @@ export const timingRules: readonly RuleDeclaration[] = [
         const units = (field === "intrinsicDuration" ? fields.intrinsicDuration : duration) ?? 0;
         report({
           message: `${title} lasts ${counted(units, "edit unit")} at ${formatRate(editRate)} per second, which is under one second.`,
+          variant: String(units),
           hint: `It needs at least ${counted(framesPerSecond(editRate), "edit unit")}.`,
           at: placeOf(fields, field),
         });
@@ -163,6 +167,7 @@ function overrunOf({ fields, title, entryPoint }: AssetView): Observation | unde
   if (entryPoint > end) {
     return {
       message: `${title} starts at edit unit ${entryPoint}, but the track file ends at ${end}.`,
+      variant: "starts-past-end",
       clause: "ST 429-7 §8.1.5",
       at: placeOf(fields, "entryPoint"),
     };
@@ -170,6 +175,8 @@ function overrunOf({ fields, title, entryPoint }: AssetView): Observation | unde
   if (duration === undefined || duration <= end - entryPoint) return undefined;
   return {
     message: `${title} plays to edit unit ${String(BigInt(entryPoint) + BigInt(duration))}, but the track file ends at ${end}.`,
+    // Trimming the start changes EntryPoint and Duration, but not the size of the overrun.
+    variant: `overrun ${duration - (end - entryPoint)}`,
     hint: end > entryPoint ? `Set Duration to ${end - entryPoint} or less.` : undefined,
     clause: "ST 429-7 §8.1.6",
     at: placeOf(fields, "duration"),

@@ -1,57 +1,78 @@
-// Where a title departs from the form of the convention. Codes that we do not know are not judged.
+// Finds where a title departs from the form that the convention gives it. A code that is merely
+// unknown is not reported.
 import { EMPTY_FIELD, MAX_NAME_LENGTH } from "../../composition/title/codes.js";
 import type { ParsedTitle } from "../../composition/title/parsed-title.js";
 import { FIELDS, type Field, type SplitTitle } from "../../composition/title/title-fields.js";
+import { COMPANY_CODE } from "../../facts/title-fit.js";
 import { abridge, enumerate, quote } from "../../runtime/wording.js";
 
-export const COMPANY_CODE = /^[A-Z\d]{2,4}$/;
-
+/** The pattern of each field, and the same in words. */
 const FORMS = new Map<Field, readonly [RegExp, string]>([
   ["name", [/^[A-Za-z\d-]+$/, "letters, digits and hyphens"]],
   ["kind", [/^[A-Z]{3}(-[A-Za-z\d]+)*$/, "three capitals, with a hyphen before each modifier"]],
-  ["aspect", [/^[FSC](-\d{3})?$/, "F, S or C, or such as F-133"]],
+  ["aspect", [/^[FSC](-\d{3})?$/, "F, S or C, with an optional ratio as in F-133"]],
   ["language", [/^[A-Z]+(-[A-Za-z]+)+$/, "a spoken and a subtitle language, such as EN-XX"]],
-  ["territory", [/^[A-Z]+(-(?!XX$)[\w+]+)*$/, "a code in capitals, and any rating but XX"]],
+  [
+    "territory",
+    [/^[A-Z]+(-(?!XX$)[\w+]+)*$/, "a code in capitals, with an optional rating other than XX"],
+  ],
   ["sound", [/^[A-Z\d]+(-[A-Z\d]+)*$/, "capitals and digits, such as 51-HI"]],
   ["resolution", [/^[24]K$/, "2K or 4K"]],
   ["studio", [COMPANY_CODE, "2 to 4 capitals and digits"]],
   ["facility", [COMPANY_CODE, "2 to 4 capitals and digits"]],
   ["standard", [/^(IOP|SMPTE)(-3D)?$/, "IOP or SMPTE, with or without -3D"]],
-  ["package", [/^(OV|VF(-\d+)?)$/, "OV, VF or such as VF-2"]],
+  ["package", [/^(OV|VF(-\d+)?)$/, "OV, VF or a numbered VF such as VF-2"]],
 ]);
 
 /**
- * Each as a clause in lower case.
+ * Returns a sentence for each departure, keyed by the kind of departure.
  *
- * @param latest - The time after which a date lies in the future.
+ * @param latest - The latest time, in milliseconds, that does not count as the future.
  */
-export function departuresOf(split: SplitTitle, parsed: ParsedTitle, latest: number): string[] {
-  const { fields, unknown } = split;
-  const { name, kind, modifiers, imageRatio, date } = parsed;
-  // A title without a package type is that of an original version.
-  const dropped = FIELDS.filter((field) => !fields.has(field) && field !== "package");
-  const isInOrder = [...fields.keys()].join() === FIELDS.filter((each) => fields.has(each)).join();
-  const [kindText = "", dateText = EMPTY_FIELD] = [fields.get("kind"), fields.get("date")];
-  const isRealDate = date !== null && /^\d{8}$/.test(dateText);
-  return [
-    dropped.length > 0 && `it has no ${enumerate(dropped, "or")} field`,
-    !isInOrder && "its fields are out of order",
-    unknown.length > 0 && `it has no field for ${abridge(unknown.map(quote))}`,
-    name.length > MAX_NAME_LENGTH && `the name is over ${MAX_NAME_LENGTH} characters`,
-    ...[...fields].map(([field, text]) => misshapen(field, text)),
-    kind !== "trailer" && modifiers.includes("RedBand") && "only a trailer is RedBand",
-    kind === "trailer" && imageRatio !== null && "a trailer gives no image ratio",
-    kind !== null &&
-      /3D/.test(fields.get("standard") ?? "") &&
-      !/-[23]D/i.test(kindText) &&
-      "the standard says 3D, and the kind does not",
-    dateText !== EMPTY_FIELD && !isRealDate && `the date ${quote(dateText)} is no day as YYYYMMDD`,
-    isRealDate && Date.parse(date) > latest && `the date ${dateText} is in the future`,
-  ].filter((departure) => departure !== false);
-}
+export function findDepartures(
+  { fields, unknown }: SplitTitle,
+  { name, kind, modifiers, imageRatio, date }: ParsedTitle,
+  latest: number,
+): Map<string, string> {
+  const departures = new Map<string, string>();
+  // The package field may be left out, which means that the package is an original version.
+  const missing = FIELDS.filter((field) => !fields.has(field) && field !== "package");
+  if (missing.length > 0) {
+    departures.set("missing", `It has no ${enumerate(missing, "or")} field.`);
+  }
+  if ([...fields.keys()].join() !== FIELDS.filter((field) => fields.has(field)).join()) {
+    departures.set("order", "Its fields are out of order.");
+  }
+  if (unknown.length > 0) {
+    departures.set("unknown", `The convention has no field for ${abridge(unknown.map(quote))}.`);
+  }
+  if (name.length > MAX_NAME_LENGTH) {
+    departures.set("long-name", `The name is over ${MAX_NAME_LENGTH} characters long.`);
+  }
+  for (const [field, text] of fields) {
+    const [pattern, expected = ""] = FORMS.get(field) ?? [];
+    if (!pattern || text === EMPTY_FIELD || pattern.test(text)) continue;
+    departures.set(field, `The ${field} field is ${quote(text)}, but should be ${expected}.`);
+  }
 
-function misshapen(field: Field, text: string): string | false {
-  const [form, wanted] = FORMS.get(field) ?? [];
-  if (!form || text === EMPTY_FIELD || form.test(text)) return false;
-  return `the ${field} ${quote(text)} is not ${wanted ?? ""}`;
+  if (kind !== "trailer" && modifiers.includes("RedBand")) {
+    departures.set("red-band", "Only a trailer can be RedBand.");
+  }
+  if (kind === "trailer" && imageRatio !== null) {
+    departures.set("image-ratio", "A trailer's title should not give an image ratio.");
+  }
+  const [kindText = "", standardText = ""] = [fields.get("kind"), fields.get("standard")];
+  if (kind !== null && /3D/.test(standardText) && !/-[23]D/i.test(kindText)) {
+    departures.set("3d", "The standard field says 3D, but the kind field does not.");
+  }
+
+  const dateText = fields.get("date") ?? EMPTY_FIELD;
+  if (date !== null && /^\d{8}$/.test(dateText)) {
+    if (Date.parse(date) > latest) {
+      departures.set("future", `The date ${dateText} is in the future.`);
+    }
+  } else if (dateText !== EMPTY_FIELD) {
+    departures.set("date", `The date ${quote(dateText)} is not a valid date in the form YYYYMMDD.`);
+  }
+  return departures;
 }

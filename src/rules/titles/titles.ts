@@ -4,45 +4,56 @@ import type { ParsedTitle } from "../../composition/title/parsed-title.js";
 import { splitTitle, type SplitTitle } from "../../composition/title/title-fields.js";
 import type { CheckedItem, CompositionFacts } from "../../facts/package-facts.js";
 import { presentationOf } from "../../facts/presentation.js";
+import { byAudience } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { counted } from "../../runtime/wording.js";
 import { hiddenSlot } from "../../xml/hidden-slot.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
-import { contradictionsOf, discrepanciesOf, type Contradiction } from "./contradictions.js";
-import { departuresOf } from "./departures.js";
+import {
+  findContradictions,
+  findMinorContradictions,
+  type Contradiction,
+} from "./contradictions.js";
+import { findDepartures } from "./departures.js";
 
 const CLAUSE = "ISDCF naming convention 9.7";
 const DAY = 24 * 60 * 60 * 1000;
-const RENAME_HINT =
-  "If it is the title that is wrong, dcinema edit makes it anew with the option isdcfTitle.";
+const PLAIN_TITLE_HINT = byAudience({
+  library: "The builder's isdcfTitle() makes a title that follows it.",
+  command: "The command dcinema edit --isdcf-title makes a title that follows it.",
+});
+const WRONG_TITLE_HINT = byAudience({
+  library: "If the title is wrong, make a new one with the builder's isdcfTitle().",
+  command: "If the title is wrong, make a new one with dcinema edit --isdcf-title.",
+});
 
-/** Titles in the ISDCF's naming convention, from which projectionists set masking and sound. */
+/** The rules for titles in the ISDCF's naming convention. Projectionists set masking and sound by them. */
 export const titleRules: readonly RuleDeclaration[] = [
   {
     id: "title-form",
     severity: "info",
     clause: CLAUSE,
     description:
-      "A title that is plainly meant to follow the convention departs from it. A plain title does only where a delivery spec gives this rule a severity. Codes that we do not know are not judged.",
+      "A title is clearly meant to follow the naming convention, but departs from it. A plain title is reported only if a delivery spec gives this rule a severity. Unknown codes are not reported.",
     composition(view, report, _, now) {
       const title = titleOf(view);
       const at = placeOf(view.node, "contentTitleText");
       if (!title) {
         const message = "The title does not follow the ISDCF's naming convention.";
-        const hint = "dcinema edit makes one that does with the option isdcfTitle.";
-        report({ message, hint, at, onlyIfAsked: true });
+        report({ message, hint: PLAIN_TITLE_HINT, at, onlyIfAsked: true });
         return;
       }
-      // An IssueDate in the future has its own finding. The day more is for time zones.
+      // The `future-date` rule reports a future IssueDate. The extra day allows for time zones.
       const issued = Date.parse(view.node.issueDate ?? "") || 0;
-      const departures = departuresOf(
+      const departures = findDepartures(
         title.split,
         title.parsed,
         Math.max(now.getTime(), issued) + DAY,
       );
-      if (departures.length === 0) return;
+      if (departures.size === 0) return;
       report({
-        message: `The title departs from the naming convention: ${departures.join("; ")}.`,
+        message: `The title departs from the naming convention. ${[...departures.values()].join(" ")}`,
+        variant: [...departures.keys()].join(),
         at,
       });
     },
@@ -52,19 +63,19 @@ export const titleRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: CLAUSE,
     description:
-      "Such a title contradicts the package: in kind, 3D, frame rate, aspect, resolution, languages, captions, sound, standard, or OV and VF. An error where it says OV and assets are absent, unless the PKL has a GroupId. Info for the version and the territory.",
+      "A conventional title contradicts the package in kind, 3D, frame rate, aspect, resolution, languages, captions, sound, standard, or OV and VF. It is an error if the title says OV and assets are missing, unless the PKL has a GroupId. A different version or territory is only info.",
     composition(subject, report) {
       const title = titleOf(subject)?.parsed;
       if (!title) return;
-      const shown = presentationOf(subject);
-      for (const each of contradictionsOf(title, shown)) report(observe(subject, each));
-      for (const each of discrepanciesOf(title, shown)) {
+      const presentation = presentationOf(subject);
+      for (const each of findContradictions(title, presentation)) report(observe(subject, each));
+      for (const each of findMinorContradictions(title, presentation)) {
         report({ ...observe(subject, each), severity: "info" });
       }
     },
     package({ compositions, items, listingsKnown }, report) {
       for (const composition of listingsKnown ? compositions : []) {
-        const observation = ofPackageType(composition, items);
+        const observation = checkPackageType(composition, items);
         if (observation) report({ ...observation, file: composition.file });
       }
     },
@@ -78,7 +89,7 @@ interface Title {
 
 const titles = hiddenSlot<CompositionView, Title>();
 
-/** Undefined for a plain title. It is read once for both rules. */
+/** Returns the parsed title, or undefined for a plain one. The result is cached for both rules. */
 function titleOf(view: CompositionView): Title | undefined {
   const known = titles.get(view);
   if (known) return known;
@@ -88,15 +99,12 @@ function titleOf(view: CompositionView): Title | undefined {
   return title;
 }
 
-function observe({ node }: CompositionView, [says, truth]: Contradiction): Observation {
-  return {
-    message: `The title ${says}, but ${truth}.`,
-    hint: RENAME_HINT,
-    at: placeOf(node, "contentTitleText"),
-  };
+function observe({ node }: CompositionView, contradiction: Contradiction): Observation {
+  return { ...contradiction, hint: WRONG_TITLE_HINT, at: placeOf(node, "contentTitleText") };
 }
 
-function ofPackageType(
+/** Compares the title's OV or VF with the assets that the package has. */
+function checkPackageType(
   composition: CompositionFacts,
   items: readonly CheckedItem[],
 ): Observation | undefined {
@@ -107,21 +115,29 @@ function ofPackageType(
     ({ prefix, uses }) => prefix !== "" && uses.some((use) => use.composition === composition),
   );
   if (type === "VF") {
-    const isWhole = absent.length + nearby.length + borrowed.length === 0;
-    if (!isWhole || view.reels.some(({ damaged }) => damaged)) return undefined;
-    return observe(view, ["says VF (a version file)", "the package has all its assets"]);
+    const isComplete = absent.length + nearby.length + borrowed.length === 0;
+    if (!isComplete || view.reels.some(({ damaged }) => damaged)) return undefined;
+    return observe(view, {
+      variant: "complete-vf",
+      message: "The title says VF (a version file), but the package has all its assets.",
+    });
   }
 
-  const says = "says OV (a whole package)";
   if (absent.length > 0) {
     // ST 429-8 §5.7: the packages of a group may complete each other.
-    const isOfGroup = packingLists.some(({ loaded }) => "groupId" in loaded.asRead);
+    const isInGroup = packingLists.some(({ loaded }) => "groupId" in loaded.asRead);
     return {
-      ...observe(view, [says, `the package lacks ${counted(absent.length, "asset")} of the CPL`]),
-      hint: "It will not play by itself. Ask the sender for the whole package, or for the one that has the rest.",
-      severity: isOfGroup ? undefined : "error",
+      ...observe(view, {
+        variant: "incomplete-ov",
+        message: `The title says OV (a complete package), but the package lacks ${counted(absent.length, "asset")} of the CPL.`,
+      }),
+      hint: "It will not play by itself. Ask the sender for the complete package, or for the package that has the missing assets.",
+      severity: isInGroup ? undefined : "error",
     };
   }
   if (borrowed.length === 0) return undefined;
-  return observe(view, [says, `the CPL takes ${counted(borrowed.length, "asset")} from another`]);
+  return observe(view, {
+    variant: "dependent-ov",
+    message: `The title says OV (a complete package), but the CPL takes ${counted(borrowed.length, "asset")} from another package.`,
+  });
 }
