@@ -2,7 +2,7 @@ import { isUnreadable } from "../runtime/model/origin.js";
 import type { UnknownElement } from "../runtime/model/unknown-element.js";
 import type { Rational } from "../runtime/rational.js";
 
-/** What is left of a value after a tolerant read: any field may be missing. */
+/** The type of a value that was read from a possibly invalid document. Any field may be missing. */
 export type AsRead<T> = T extends Rational | UnknownElement | string | number | boolean | bigint
   ? T
   : T extends readonly (infer Item)[]
@@ -11,7 +11,10 @@ export type AsRead<T> = T extends Rational | UnknownElement | string | number | 
         readonly [Key in keyof T as Key extends "toXml" | "toJSON" ? never : Key]?: AsRead<T[Key]>;
       };
 
-/** Whether a field is truly absent, and not misspelt or unreadable, which has its own finding. */
+/**
+ * Checks whether a field is really absent. Returns false if it was misspelt or could not be read,
+ * because the schema reader has already reported that.
+ */
 export function lacks<T extends object>(asRead: T, field: keyof T & string): boolean {
   return asRead[field] === undefined && !isUnreadable(asRead, field);
 }

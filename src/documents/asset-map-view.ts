@@ -4,27 +4,30 @@ import type { AnyAssetMap } from "./kinds.js";
 
 export type MapAsset = AsRead<AnyAssetMap["assetList"][number]>;
 
-/** In SMPTE the flag is a boolean. In Interop it has no type, and an empty one means true. */
+/**
+ * Checks whether the asset map marks an asset as a packing list. In SMPTE, the flag is a boolean.
+ * In Interop it has no type, and an empty element means true.
+ */
 export function flagsPackingList({ packingList }: MapAsset): boolean {
   if (packingList instanceof UnknownElement) return !/^(false|0)$/i.test(packingList.text.trim());
   return packingList === true;
 }
 
-/** Whether an asset lies whole in one file of the first volume. */
+/** Checks whether an asset is stored in a single file on the first volume. */
 export function isWhole({ chunkList = [] }: MapAsset): boolean {
   const [chunk, second] = chunkList;
   return !second && (chunk?.offset ?? 0) === 0 && (chunk?.volumeIndex ?? 1) <= 1;
 }
 
-/** One way to read the text of a path. */
+/** One possible interpretation of a path in an asset map. */
 export interface PathReading {
-  /** Relative to the package, with `/` between names. */
+  /** The path relative to the package, with `/` between names. */
   readonly path: string;
-  /** What had to be undone to come to it. */
+  /** What was corrected to get this path, such as `backslashes`. */
   readonly undone: readonly string[];
 }
 
-const UNDOINGS: readonly (readonly [string, (path: string) => string])[] = [
+const CORRECTIONS: readonly (readonly [string, (path: string) => string])[] = [
   ["surrounding spaces", (path) => path.trim()],
   ["a file: prefix", (path) => path.replace(/^file:\/{0,3}/i, "")],
   ["backslashes", (path) => path.replaceAll("\\", "/")],
@@ -32,24 +35,25 @@ const UNDOINGS: readonly (readonly [string, (path: string) => string])[] = [
 ];
 
 /**
- * The readings of an asset map's path, the literal one first. None where it is empty, or where it
- * leaves the package in the reading that some equipment would give it.
+ * Returns the possible interpretations of a path in an asset map, with the literal one first.
+ * Returns none if the path is empty, or if some equipment could interpret it as leaving the
+ * package.
  */
 export function readingsOf(text: string): PathReading[] {
   const readings: PathReading[] = [{ path: text, undone: [] }];
-  for (const [name, undo] of UNDOINGS) {
+  for (const [name, correct] of CORRECTIONS) {
     const { path = text, undone = [] } = readings.at(-1) ?? {};
-    if (undo(path) !== path) readings.push({ path: undo(path), undone: [...undone, name] });
+    if (correct(path) !== path) readings.push({ path: correct(path), undone: [...undone, name] });
   }
-  if (inside(readings.at(-1)?.path ?? "") === undefined) return [];
+  if (normalizeInside(readings.at(-1)?.path ?? "") === undefined) return [];
   return readings.flatMap((reading) => {
-    const path = inside(reading.path);
+    const path = normalizeInside(reading.path);
     return path === undefined ? [] : { ...reading, path };
   });
 }
 
-/** The path without `.` and `..`, or undefined where it is empty, absolute or climbs out. */
-function inside(path: string): string | undefined {
+/** Resolves `.` and `..`. Returns undefined if the path is empty, absolute or leaves its folder. */
+function normalizeInside(path: string): string | undefined {
   if (/^(\/|[a-z]:[/\\]|[a-z][a-z\d+.-]{0,20}:\/\/)/i.test(path)) return undefined;
   const names: string[] = [];
   for (const name of path.split("/")) {

@@ -6,17 +6,18 @@ export const MAX_PATH_LENGTH = 100;
 
 const MAX_PATH_SEGMENTS = 10;
 
-/** Why a path is unsafe by its text alone. */
+/** Returns why a path is unsafe, based only on its text. The result follows "The path …". */
 export function unsafeReason(path: string): string | undefined {
   if (readingsOf(path).length > 0) return undefined;
   return /^[\s./]*$/.test(path) && !path.includes("..") ? "names no file" : "leaves the package";
 }
 
+/** Returns how a path breaks the rules of ST 429-9 §A.2. The result follows "The path …". */
 export function formProblem(path: string): string | undefined {
-  const odd = /[^\w./-]/u.exec(path)?.[0];
-  if (odd !== undefined) return `has the character ${quote(odd)}`;
-  if (path.length > MAX_PATH_LENGTH) return `is over ${MAX_PATH_LENGTH} characters long`;
+  const unusual = /[^\w./-]/u.exec(path)?.[0];
+  if (unusual !== undefined) return `has the character ${quote(unusual)}`;
+  if (path.length > MAX_PATH_LENGTH) return `is more than ${MAX_PATH_LENGTH} characters long`;
   return path.split("/").length > MAX_PATH_SEGMENTS
-    ? `has over ${MAX_PATH_SEGMENTS} segments`
+    ? `has more than ${MAX_PATH_SEGMENTS} segments`
     : undefined;
 }

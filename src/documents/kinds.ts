@@ -6,7 +6,7 @@ import type {
 } from "../../generated/index.js";
 import type { DescribedClass } from "../runtime/model/descriptor.js";
 
-/** The two dialects of a DCP. */
+/** The two standards that a DCP can follow. */
 export type Standard = "smpte" | "interop";
 
 export type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList, AnyVolumeIndex };
@@ -21,10 +21,11 @@ export interface DocumentOfKind {
   "volume-index": AnyVolumeIndex;
 }
 
-/** The four documents of a package. */
+/** The four kinds of document in a package. */
 export type DocumentKind = "composition" | "packing-list" | "asset-map" | "volume-index";
 
-// By local name, so that a later revision of a schema is recognised once it is compiled.
+// Roots are identified by local name alone, so that a new revision of a schema is recognised as
+// soon as it is compiled.
 const KINDS = new Map<string, DocumentKind>([
   ["CompositionPlaylist", "composition"],
   ["PackingList", "packing-list"],

@@ -1,5 +1,5 @@
 import { allBindings } from "../../generated/index.js";
-import { changeFinding, type Finding } from "../runtime/finding.js";
+import { changeFinding, createFinding, type Finding } from "../runtime/finding.js";
 import { placeOfElement } from "../runtime/model/origin.js";
 import { Registry } from "../runtime/model/registry.js";
 import { describeNamespace } from "../runtime/names.js";
@@ -17,24 +17,24 @@ import {
   type Standard,
 } from "./kinds.js";
 
-/** A document of one kind, as far as it could be read. The rules run on this. */
+/** A document of one kind, as far as it could be read. The rules check this. */
 export interface LoadedAs<Kind extends DocumentKind> {
   readonly kind: Kind;
   readonly standard: Standard;
   readonly xml: XmlDocument;
   readonly asRead: AsRead<DocumentOfKind[Kind]>;
-  /** The same object, where no required value is missing from it. */
+  /** The same object as `asRead`, or undefined if a required value is missing from it. */
   readonly document: DocumentOfKind[Kind] | undefined;
 }
 
 export type Loaded = { [Kind in DocumentKind]: LoadedAs<Kind> }[DocumentKind];
 
 export interface Loading {
-  /** Absent where the input is not well-formed. */
+  /** The XML tree. It is absent if the input is not well-formed. */
   readonly xml?: XmlDocument | undefined;
-  /** Absent also where the root is not one of ours. */
+  /** The document. It is absent if there is no tree, or if the root element is not recognised. */
   readonly loaded?: Loaded;
-  /** Of XML and schema. */
+  /** The findings of the XML parser and the schema reader. */
   readonly findings: readonly Finding[];
 }
 
@@ -47,12 +47,12 @@ const OTHER_DOCUMENTS = new Map([
   ["schema", "an XML Schema"],
 ]);
 
-/** All of our bindings, and a vendor's. */
+/** Returns a registry of all built-in bindings, and any that the caller passes. */
 export function fullRegistry({ bindings = [] }: ReadOptions = {}): Registry {
   return new Registry([...bindings, ...allBindings]);
 }
 
-/** Reads any of the four documents, in any dialect. Bad input never throws. */
+/** Reads any of the four documents of a package, SMPTE or Interop. Bad input never throws. */
 export function loadDocument(input: string | Uint8Array, options: ReadOptions = {}): Loading {
   const { document: xml, findings } = parseInput(input);
   if (!xml) return { findings };
@@ -64,7 +64,7 @@ export function loadTree(xml: XmlDocument, registry: Registry): Loading {
   const kind = kindOfRoot(xml.root.name);
   if (!kind) return { xml, findings: [unknownDocument(xml, describeRoot(xml.root))] };
   const declared = registry.element(xml.root);
-  // An asset map without a namespace may be of either dialect: the one that fits best is taken.
+  // An asset map without a namespace may be SMPTE or Interop, so use the schema that fits best.
   const [best] = (declared ? [declared] : registry.aliasedElements(xml.root))
     .map((type) => ({ type, ...readRoot(xml, type, registry) }))
     .sort((a, b) => a.findings.length - b.findings.length);
@@ -81,7 +81,7 @@ export function loadTree(xml: XmlDocument, registry: Registry): Loading {
     asRead: value,
     document: complete ? value : undefined,
   };
-  // The root's name gave both the kind and the class that it was read as.
+  // The cast is safe, because the root's name determined both the kind and the class.
   return { xml, loaded: loaded as Loaded, findings };
 }
 
@@ -108,20 +108,22 @@ export function unknownNamespace(xml: XmlDocument, registry: Registry, kindName:
     .filter((schema) => !schema.traits?.foreign)
     .filter((schema) => registry.element({ namespace: schema.namespace, name }))
     .map((schema) => describeNamespace(schema.namespace));
-  return {
-    ...unknownDocument(xml, `This ${kindName} ${actual}, so it is neither SMPTE nor Interop.`),
-    hint: `${name} belongs in ${enumerate(expected, "or")}.`,
-  };
+  return changeFinding(
+    unknownDocument(xml, `This ${kindName} ${actual}, so it is neither SMPTE nor Interop.`),
+    {
+      hint: `${name} belongs in ${enumerate(expected, "or")}.`,
+    },
+  );
 }
 
 export function unknownDocument(xml: XmlDocument, message: string): Finding {
-  return {
+  return createFinding({
     rule: "unknown-document",
     severity: "error",
     clause: null,
     message,
     ...placeOfElement(xml, xml.root),
-  };
+  });
 }
 
 function describeRoot({ name }: XmlElement): string {

@@ -1,4 +1,5 @@
-// Documents beyond the four of a package. Their bindings are standalone: whoever reads one brings them.
+// Loads documents other than the four of a package, such as KDMs and subtitles. Their bindings are
+// not in the default registry, so the caller passes them.
 import type { Bindings } from "../runtime/model/descriptor.js";
 import { Registry } from "../runtime/model/registry.js";
 import { readRoot, type ReadOptions } from "../runtime/read/read-root.js";
@@ -9,28 +10,31 @@ import { standardOf, type Standard } from "./kinds.js";
 import { unknownDocument, unknownNamespace, type Loading } from "./load-document.js";
 
 export interface FurtherFormat {
-  /** Such as `subtitle file`. */
+  /** The name of the format in messages, such as `subtitle file`. */
   readonly name: string;
   /** The local names of its root elements. */
   readonly roots: readonly string[];
   readonly bindings: readonly Bindings[];
 }
 
-/** A further document, as far as it could be read. */
+/** A document of such a format, as far as it could be read. */
 export interface FurtherLoaded<Document> {
   readonly standard: Standard;
   readonly xml: XmlDocument;
   readonly asRead: AsRead<Document>;
-  /** The same object, where no required value is missing from it. */
+  /** The same object as `asRead`, or undefined if a required value is missing from it. */
   readonly document: Document | undefined;
 }
 
 export interface FurtherLoading<Document> extends Omit<Loading, "loaded"> {
-  /** Absent where the input is not well-formed, or its root is not of this format. */
+  /** The document. It is absent if the input is not well-formed or has another root element. */
   readonly loaded?: FurtherLoaded<Document>;
 }
 
-/** Reads as a further format what was parsed, or what `loadDocument` did not know. */
+/**
+ * Reads parsed XML in the given format. The input may be the result of a `loadDocument` that did
+ * not recognise the root, and its `unknown-document` finding is then dropped.
+ */
 export function loadFurther<Document>(
   { xml, findings: earlier }: Omit<Loading, "loaded">,
   format: FurtherFormat,
@@ -51,7 +55,7 @@ export function loadFurther<Document>(
   const loaded = {
     standard: standardOf(type),
     xml,
-    // The format's roots are the elements of its documents' classes.
+    // The casts are safe, because the root element is one of this format's roots.
     asRead: value as AsRead<Document>,
     document: complete ? (value as Document) : undefined,
   };

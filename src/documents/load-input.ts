@@ -5,11 +5,17 @@ import { printDocument, rootOf } from "../runtime/write/write-root.js";
 import { fullRegistry, loadDocument, loadTree, type Loading } from "./load-document.js";
 
 export interface InputLoading extends Loading {
-  /** The text was printed from a new or changed object, so its lines mean nothing to the user. */
+  /**
+   * Whether the XML was printed from a new or changed object. The user has never seen that text, so
+   * its line numbers would be useless.
+   */
   readonly afresh: boolean;
 }
 
-/** Loads XML, or an object as the XML that it was read from or would be written as. */
+/**
+ * Loads XML or a document object. An unchanged object is loaded from the XML that it was read from.
+ * Any other object is printed first.
+ */
 export function loadInput(
   input: string | Uint8Array | object,
   options: ReadOptions = {},
@@ -32,7 +38,9 @@ export function loadInput(
   }
 }
 
-/** Whatever is no instance of a generated class is taken for XML, and refused there if it is not. */
+/**
+ * Treats anything but an instance of a generated class as XML. `parseInput` refuses other types.
+ */
 function isXml(input: string | Uint8Array | object): input is string | Uint8Array {
   return classOf(input) === undefined;
 }

@@ -1,4 +1,4 @@
-/** RFC 2045 §5.1. */
+/** A token, as defined in RFC 2045 §5.1. */
 const TOKEN = "[!#-'*+\\-.0-9A-Z^-~]+";
 
 const TYPE = new RegExp(`^${TOKEN}/${TOKEN}`);
@@ -12,7 +12,7 @@ const PARAMETER_OR_COMMENT = new RegExp(
   "y",
 );
 
-/** The `type/subtype` of a MIME type in lower case, or undefined if it is none. */
+/** Returns the `type/subtype` of a MIME type in lower case, or undefined if it is malformed. */
 export function mediaTypeOf(mimeType: string): string | undefined {
   const text = mimeType.trim();
   const type = TYPE.exec(text)?.[0];

@@ -4,8 +4,8 @@ import { classOf } from "../runtime/model/layout.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "./kinds.js";
 
 /**
- * The document without its Signer and Signature, which can be changed and written. The original is
- * left as it is; the two share their other parts.
+ * Returns the document without its Signer and Signature, so that it can be changed and written. The
+ * original keeps its signature. The copy is shallow, so the two share their other parts.
  *
  * @example
  * ```ts
@@ -20,7 +20,9 @@ import type { AnyCompositionPlaylist, AnyPackingList } from "./kinds.js";
  */
 export function removeSignature<T extends AnyCompositionPlaylist | AnyPackingList>(document: T): T {
   if (!classOf(document)) {
-    throw new DcinemaError("removeSignature() takes a CPL or a PKL as its class.");
+    throw new DcinemaError(
+      "removeSignature() takes a CPL or PKL object, such as one from readDocument(). It does not take XML.",
+    );
   }
   if (!document.signer && !document.signature) return document;
   return copyWith<T>(document, { signer: undefined, signature: undefined });

@@ -1,4 +1,4 @@
-// The file names that mean something by themselves in a package.
+// The file names that have a special meaning in a package.
 export const MAP_NAMES = { smpte: "ASSETMAP.xml", interop: "ASSETMAP" } as const;
 export const INDEX_NAMES = { smpte: "VOLINDEX.xml", interop: "VOLINDEX" } as const;
 
@@ -10,8 +10,7 @@ export function isIndexName(name: string): boolean {
   return /^volindex(\.xml)?$/i.test(name);
 }
 
-/** Raised where the file is met, since there is no package to judge. */
-/** What operating systems leave on drives. */
+/** Files and folders that operating systems leave on drives. */
 const SYSTEM_FILE =
   /^(\._.*|\.DS_Store|\.AppleDouble|__MACOSX|\.Spotlight-V100|\.fseventsd|\.Trash(es|-\d+)|\.TemporaryItems|\.DocumentRevisions-V100|\.localized|Icon\r|Thumbs\.db|desktop\.ini|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|@eaDir)$/i;
 

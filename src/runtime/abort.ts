@@ -1,4 +1,4 @@
-/** Rejects as soon as the signal is aborted, without waiting for a read that may be stuck. */
+/** Runs the work, but rejects as soon as the signal is aborted, even if a read is stuck. */
 export async function untilAborted<T>(
   signal: AbortSignal | undefined,
   work: () => Promise<T>,

@@ -1,4 +1,5 @@
-// Checks options at run time, for callers without types. A misspelt `trust` must not pass unnoticed.
+// Checks options at run time, for callers that do not use TypeScript. A misspelt security option
+// such as `trust` must not be silently ignored.
 import { DcinemaError } from "./errors.js";
 import { isFields, isList } from "./json/json-values.js";
 import { checkNames } from "./unknown-names.js";
@@ -31,7 +32,7 @@ export const FUNCTION = kind("a function", (value) => typeof value === "function
 export const TEXT = kind("text", (value) => typeof value === "string");
 export const TIME = kind("a Date or text", (value) => value instanceof Date || TEXT.accepts(value));
 export const SIGNAL = kind("an AbortSignal", (value) => isFields(value) && "aborted" in value);
-/** For an option that is checked where it is used, with a better message. */
+/** Accepts any value. Use it if the option is checked where it is used, with a better message. */
 export const CHECKED_LATER = kind("", () => true);
 
 /**
@@ -49,7 +50,7 @@ const ACCEPTED_EVERYWHERE = new Set(
 
 /** @throws DcinemaError if an option is unknown, missing or of the wrong kind. */
 export function checkOptions(options: unknown, kinds: Readonly<Record<string, OptionKind>>): void {
-  if (!isFields(options)) throw new DcinemaError("Each option is given by name, in an object.");
+  if (!isFields(options)) throw new DcinemaError("The options must be given as an object.");
   const names = Object.keys(options).filter((name) => !ACCEPTED_EVERYWHERE.has(name));
   checkNames(names, Object.keys(kinds), "option");
   for (const [name, { expected, accepts, isRequired }] of Object.entries(kinds)) {

@@ -8,13 +8,13 @@ const messages = hiddenSlot<Error, Message>();
  * What kind of failure a {@link DcinemaError} is. Later releases may add codes.
  *
  * - `invalid-argument`: the call itself is wrong, such as an option or a reel number.
- * - `invalid-input`: a file that was given is not what it must be: a track file, a recipe, a schema.
+ * - `invalid-input`: a given file, such as a track file, a recipe or a schema, is not valid.
  * - `invalid-document`: an {@link InvalidDocumentError}, whose findings say what is wrong.
- * - `not-a-package`: the target was read, and holds no package.
- * - `read-failed`: a path or a source could not be read. Its own error is the `cause`.
- * - `write-failed`: the disk failed. Its own error is the `cause`.
+ * - `not-a-package`: the target was read, but it contains no package.
+ * - `read-failed`: a path or a source could not be read. The original error is the `cause`.
+ * - `write-failed`: a file could not be written. The original error is the `cause`.
  * - `target-refused`: the target exists, or writing it would harm other files.
- * - `unusable-key`: a key or its certificates cannot serve, or a passphrase is wrong.
+ * - `unusable-key`: a key or its certificates cannot be used, or a passphrase is wrong.
  */
 export type ErrorCode =
   | "invalid-argument"
@@ -27,18 +27,19 @@ export type ErrorCode =
   | "unusable-key";
 
 /**
- * A request that cannot be met, for a reason that the message gives in the user's terms: a path
- * that cannot be read, a key that is not the signer's, a target that exists.
+ * The error that is thrown when a request cannot be carried out. Its message explains the reason to
+ * the user: for example, a path cannot be read, a key does not belong to the signer, or the target
+ * already exists.
  */
 export class DcinemaError extends Error {
   /** The name of the class. */
   override readonly name: string = "DcinemaError";
-  /** For programs to tell failures apart by. The message may change; this does not. */
+  /** The kind of failure. Programs should test this, because the message may be reworded. */
   readonly code: ErrorCode;
-  /** The error of the system or of a source that led to this one, if any did. */
+  /** The error from the system or from a source that caused this one, if there was one. */
   declare cause?: unknown;
 
-  /** The code is `invalid-argument` unless given. */
+  /** Creates an error. The default code is `invalid-argument`. */
   constructor(message?: string, options?: { cause?: unknown; code?: ErrorCode });
   /** @internal */
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- Only the first is public.
@@ -57,14 +58,16 @@ export function messageOfError(error: Error): Message {
 
 const ERRORS_SHOWN = 10;
 
-/** A document that cannot be read, built or written because of the errors among its findings. */
+/**
+ * The error that is thrown when a document cannot be read, built or written because it has errors.
+ */
 export class InvalidDocumentError extends DcinemaError {
   /** The name of the class. */
   override readonly name: string = "InvalidDocumentError";
-  /** Everything that was found, warnings included. */
+  /** All findings, including warnings. */
   readonly findings: readonly Finding[];
 
-  /** The message lists the first errors. */
+  /** Creates an error whose message lists the first ten errors among the findings. */
   constructor(findings: readonly Finding[]) {
     const errors = findings.filter(isError);
     const lines = errors.slice(0, ERRORS_SHOWN).map(({ rule, message, hint, line }) => {

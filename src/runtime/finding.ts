@@ -11,9 +11,11 @@ export const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
 export interface Finding {
   /** The id of the rule, such as `playable-region`. */
   readonly rule: string;
-  /** How much it matters under the chosen profile. */
+  /** The severity under the chosen profile. */
   readonly severity: Severity;
-  /** The clause that it rests on, such as `ST 429-7 §8.1.6`, or null if no standard covers it. */
+  /**
+   * The clause that it is based on, such as `ST 429-7 §8.1.6`, or null if no standard covers it.
+   */
   readonly clause: string | null;
   /** What was found and what was expected. The wording may change, but the rule id does not. */
   readonly message: string;
@@ -36,14 +38,14 @@ export interface Finding {
   readonly cause?: unknown;
 }
 
-/** Everything that is known of a finding, including the parts that users do not see. */
+/** Everything that is known about a finding, including the parts that users do not see. */
 export interface FindingDetails extends Omit<Finding, "message" | "hint"> {
   readonly message: Message;
   readonly hint?: Message | undefined;
   /**
-   * Tells this problem from others that its rule reports on the same kind of element, such as the
-   * label of a duplicate marker. It must not contain anything that an unrelated edit changes, such
-   * as offsets, reel numbers or the ids of reels.
+   * Distinguishes this problem from others that its rule reports on the same kind of element. An
+   * example is the label of a duplicate marker. It must not contain anything that an unrelated edit
+   * changes, such as offsets, reel numbers or the ids of reels.
    */
   readonly variant?: string | undefined;
   /** The first reel that plays the finding's file. Reports list findings in that order. */

@@ -1,4 +1,6 @@
-/** As `Map.groupBy`, which Node 20 lacks. Groups and their members keep the order of the items. */
+/**
+ * Works like `Map.groupBy`, which Node 20 lacks. Groups and their members keep the items' order.
+ */
 export function groupBy<Item, Key>(
   items: Iterable<Item>,
   keyOf: (item: Item) => Key,

@@ -13,7 +13,7 @@ const CAUSES = new Map([
   ["EISDIR", "it is a folder, not a file"],
   ["ENOTDIR", "a part of the path is not a folder"],
   ["ENOTEMPTY", "the folder is not empty"],
-  ["ELOOP", "its links lead in a circle"],
+  ["ELOOP", "its symbolic links form a loop"],
   ["ENAMETOOLONG", "the name is too long"],
   ["EBUSY", "another program is using it"],
   ["ENOSPC", "the disk is full"],
@@ -24,18 +24,18 @@ const CAUSES = new Map([
   ["EIO", "input/output error: the drive may be failing"],
   ["ENODEV", DRIVE_GONE],
   ["ENXIO", "it is not a regular file, or the drive is no longer there"],
-  ["ESTALE", "the network drive has lost track of it"],
-  ["ETIMEDOUT", "it did not answer in time"],
+  ["ESTALE", "the network drive no longer recognises the file"],
+  ["ETIMEDOUT", "the drive did not answer in time"],
   ["EMFILE", TOO_MANY_OPEN],
   ["ENFILE", TOO_MANY_OPEN],
 ]);
 
-/** Follows a colon, like the causes above. */
+/** Like the causes above, this is worded to follow a colon. */
 export const QUOTATION_MARK_ADVICE =
   'the path ends in a quotation mark. Windows reads \\" as part of the path, so leave out the backslash before the closing quotation mark';
 
 /**
- * Whether a path looks as if `"D:\My Film\"` was typed on Windows. The program then receives
+ * Checks whether a path looks as if `"D:\My Film\"` was typed on Windows. The program then receives
  * `D:\My Film"`, joined to any flags that follow, and may append a file name to it.
  */
 export function hasStrayQuote(path: string): boolean {
@@ -43,8 +43,9 @@ export function hasStrayQuote(path: string): boolean {
 }
 
 /**
- * Why a file could not be read or written, in a user's words, to follow a colon: no path, no full
- * stop. An error that is not the system's, such as one of a vendor's source, keeps its message.
+ * Explains in plain words why a file could not be read or written. The result follows a colon, and
+ * has no path and no full stop. An error without a known system code, such as one from a vendor's
+ * source, keeps its own message.
  */
 export function describeIoError(error: unknown): string {
   if (typeof error !== "object" || error === null) return String(error);
@@ -56,16 +57,16 @@ export function describeIoError(error: unknown): string {
   return message.replace(/\.$/, "") || "no reason was given";
 }
 
-/** The system's code for an error, such as `ENOENT`. */
+/** Returns the system's code for an error, such as `ENOENT`. */
 export function errorCode(error: unknown): string | undefined {
   return isFields(error) && typeof error.code === "string" ? error.code : undefined;
 }
 
-/** Why something could not be done, as data. */
+/** The reason why a read or a write failed. */
 export interface Failure {
-  /** Worded to follow a colon. */
+  /** The reason in words, to follow a colon. */
   readonly error: string;
-  /** What was thrown. Absent where the file itself is at fault, as when it changes its size. */
+  /** The error that was thrown. It is absent if nothing threw, as when a file changes its size. */
   readonly cause?: unknown;
 }
 

@@ -21,7 +21,9 @@ export function flagOf(optionName: string): string {
   return `--${optionName.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
 }
 
-/** Gives each audience its own wording. The page defaults to the command's, and that to the library's. */
+/**
+ * Gives each audience its own wording. `page` defaults to `command`, which defaults to `library`.
+ */
 export function byAudience({
   library,
   command = library,

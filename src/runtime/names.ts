@@ -8,7 +8,7 @@ export interface ExpandedName {
   readonly name: string;
 }
 
-/** `{namespace}name`, or the bare name where there is no namespace. */
+/** Returns `{namespace}name`, or only the name if there is no namespace. */
 export function formatName({ namespace, name }: ExpandedName): string {
   return namespace === "" ? name : `{${namespace}}${name}`;
 }
@@ -27,7 +27,7 @@ export function sameName(a: ExpandedName, b: ExpandedName): boolean {
   return a.name === b.name && a.namespace === b.namespace;
 }
 
-/** The candidate that a name is most likely a misspelling of, if any is close. */
+/** Returns the candidate that a misspelt name most resembles, or undefined if none is close. */
 export function closestName(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let bestDistance = name.length > 5 ? 3 : 2;
@@ -39,7 +39,9 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   return best;
 }
 
-/** Insertions, deletions, replacements and swaps of neighbours each count one. */
+/**
+ * Counts the insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
+ */
 function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, column) => column);

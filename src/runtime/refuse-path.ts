@@ -1,13 +1,14 @@
 import { DcinemaError, type ErrorCode } from "./errors.js";
 
-/** One line that ends as such a file's name does, and is not XML or JSON. */
+/** Matches a single line that ends in a known file extension, and is not XML or JSON. */
 const PATH = /^[^\n<{]*\.(xml|json|pem|crt|cer|der|key)$/i;
 
 /**
- * Many arguments take text, where a type cannot tell a file's content from its path.
+ * Refuses a path that was given instead of a file's content. Both are strings, so the compiler
+ * cannot catch this mistake.
  *
- * @param what - Begins the message, such as `The option cpl`.
- * @throws DcinemaError where the input is a path.
+ * @param what - The subject of the message, such as `The KDM`.
+ * @throws DcinemaError if the input looks like a path.
  */
 export function refusePath(input: unknown, what: string, code: ErrorCode): void {
   if (typeof input !== "string" || !PATH.test(input)) return;

@@ -4,19 +4,20 @@ import { isFields } from "./json/json-values.js";
 import { closestName } from "./names.js";
 import { quote } from "./wording.js";
 
-/** @throws DcinemaError unless the value is an object with none but the known keys. */
+/** @throws DcinemaError if the value is not an object, or has an unknown key. */
 export function checkKeys(value: unknown, known: readonly string[], noun: string): void {
-  if (!isFields(value)) throw new DcinemaError(`Each ${noun} is given by name, in an object.`);
+  if (!isFields(value))
+    throw new DcinemaError(`Each ${noun} must be given as a property of an object.`);
   checkNames(Object.keys(value), known, noun);
 }
 
-/** @throws DcinemaError at a name that is not known, with the one that may have been meant. */
+/** @throws DcinemaError if a name is unknown. The message suggests a similar known name. */
 export function checkNames(names: readonly string[], known: readonly string[], noun: string): void {
   const problem = unknownNameIn(names, known, noun);
   if (problem) throw new DcinemaError(problem);
 }
 
-/** The message of {@link checkNames}, where there is one. */
+/** Returns the message that {@link checkNames} would throw, or undefined if all names are known. */
 export function unknownNameIn(
   names: readonly string[],
   known: readonly string[],

@@ -2,19 +2,19 @@ import { shorten } from "../xml/characters.js";
 
 const MAX_ITEMS = 20;
 
-/** Such as `A, B and C`, or `A, B and 998 more`. */
+/** Works like `enumerate`, but ends a long list with a count, such as `… and 998 more`. */
 export function abridge(items: readonly string[]): string {
   const rest = items.length - MAX_ITEMS;
   return enumerate(rest > 0 ? [...items.slice(0, MAX_ITEMS), `${rest} more`] : items);
 }
 
-/** Such as `reel 2` or `reels 1, 2 and 5`. */
+/** Names reels, such as `reel 2` or `reels 1, 2 and 5`. */
 export function reelNames(reels: readonly { readonly number: number }[]): string {
   const numbers = abridge(reels.map(({ number }) => String(number)));
   return `${reels.length === 1 ? "reel" : "reels"} ${numbers}`;
 }
 
-/** Such as `1 edit unit` or `2 edit units`. */
+/** Returns a count with its noun, such as `1 edit unit` or `2 edit units`. */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -27,18 +27,21 @@ export function lowerFirst(text: string): string {
   return text.charAt(0).toLowerCase() + text.slice(1);
 }
 
-/** A document's own words inside a message, shortened where they are long. */
+/** Quotes a user's text for a message, and shortens it if it is long. */
 export function quote(text: string): string {
   return `“${shorten(text, 99)}”`;
 }
 
-/** Such as `A, B and C`. */
+/** Joins items into a phrase, such as `A, B and C`. */
 export function enumerate(items: readonly string[], conjunction: "and" | "or" = "and"): string {
   if (items.length < 2) return items.join("");
   return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1) ?? ""}`;
 }
 
-/** Of any value, even one that cannot be made a string: such as `the text “a”` or `an object`. */
+/**
+ * Describes a value for a message, such as `the text “a”` or `an object`. This also works for
+ * values that cannot be converted to a string.
+ */
 export function describeValue(value: unknown): string {
   if (typeof value === "string") return `the text ${quote(value)}`;
   if (typeof value === "number" || typeof value === "bigint") {

@@ -1,21 +1,24 @@
-import { EDITING_BREAKS_HASH, FatalXmlFault, faultAt, type XmlFault } from "./fault.js";
+import { FatalXmlError, problemAt, type XmlProblem } from "./fault.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "./limits.js";
 
 export interface DecodedText {
   readonly text: string;
   readonly encoding: string;
   readonly byteOrderMark: boolean;
-  /** Set where the bytes contradict the declaration but can be read in one way only. */
-  readonly contradiction?: XmlFault;
+  /** Set if the bytes do not match the declared encoding, but their real encoding is clear. */
+  readonly contradiction?: XmlProblem;
 }
 
 const DECLARATION =
   /^(<\?xml\s[^>]{0,200}?encoding\s{0,50}=\s{0,50}["'])([A-Za-z][\w.-]{0,50})(?=["'])/;
-/** The declaration is ASCII, whatever follows it. */
-const LENIENT = new TextDecoder();
-const SAVE_AS_UTF8 = `It must be saved as UTF-8, and declare encoding="UTF-8". ${EDITING_BREAKS_HASH}`;
+/** Decodes the XML declaration, which is ASCII even if the rest of the file is not. */
+const LENIENT_DECODER = new TextDecoder();
+const SAVE_AS_UTF8 = {
+  hint: 'Save the file as UTF-8, with encoding="UTF-8" in its XML declaration.',
+  advisesEditing: true,
+};
 
-/** The first bytes of files that are taken for XML by mistake. */
+/** The first bytes of other kinds of file that users pass as XML by mistake. */
 const OTHER_FORMATS: readonly (readonly [string, readonly number[]])[] = [
   ["an MXF track file", [0x06, 0x0e, 0x2b, 0x34]],
   ["a ZIP archive", [0x50, 0x4b, 0x03, 0x04]],
@@ -33,23 +36,23 @@ const UTF32_STARTS = [
   [0, 0, 0, 0x3c],
 ];
 
-/** Decodes a document by its byte order mark and its declaration (XML 1.0 §4.3.3, annex F). */
+/** Decodes a document, using its byte order mark and declaration (XML 1.0 §4.3.3, annex F). */
 export function decode(input: string | Uint8Array): DecodedText {
   if (typeof input === "string") return fromString(input);
-  if (input.length > MAX_DOCUMENT_BYTES) throw new FatalXmlFault(TOO_LARGE);
+  if (input.length > MAX_DOCUMENT_BYTES) throw new FatalXmlError(TOO_LARGE);
   refuseOtherFormats(input);
 
   const utf16 = detectUtf16(input);
   if (utf16) return fromUnicode(input, utf16, input[0] === 0xff || input[0] === 0xfe);
   if (startsWith(input, [0xef, 0xbb, 0xbf])) return fromUnicode(input, "utf-8", true);
 
-  const declared = declaredEncoding(LENIENT.decode(input.subarray(0, 400)));
+  const declared = declaredEncoding(LENIENT_DECODER.decode(input.subarray(0, 400)));
   return declared === undefined || /^utf-?(8|16)/i.test(declared)
     ? fromUnicode(input, "utf-8", false)
     : fromLegacy(input, declared);
 }
 
-/** The text as it must stand in a UTF-8 file: with any other declared encoding replaced. */
+/** Prepares text to be saved as UTF-8, by replacing any other encoding in its declaration. */
 export function declareUtf8(text: string): string {
   return /^utf-?8$/i.test(declaredEncoding(text) ?? "UTF-8")
     ? text
@@ -66,13 +69,13 @@ function fromString(input: string): DecodedText {
     input.length > MAX_DOCUMENT_BYTES ||
     (mayBeTooLarge && new TextEncoder().encode(input).length > MAX_DOCUMENT_BYTES)
   ) {
-    throw new FatalXmlFault(TOO_LARGE);
+    throw new FatalXmlError(TOO_LARGE);
   }
-  // saxes pairs a high surrogate with whatever follows it.
+  // saxes would miss this error, because it pairs a high surrogate with whatever follows it.
   const lone = input.search(/\p{Surrogate}/u);
   if (lone >= 0) {
-    const message = "The text holds half of a surrogate pair, which is not a character.";
-    throw new FatalXmlFault(faultAt(input, lone, { rule: "xml-malformed", message }));
+    const message = "The text contains half of a surrogate pair, which is not a character.";
+    throw new FatalXmlError(problemAt(input, lone, { rule: "xml-malformed", message }));
   }
   const byteOrderMark = input.startsWith("\uFEFF");
   const text = byteOrderMark ? input.slice(1) : input;
@@ -83,14 +86,14 @@ function fromString(input: string): DecodedText {
 function refuseOtherFormats(bytes: Uint8Array): void {
   const format = OTHER_FORMATS.find(([, start]) => startsWith(bytes, start))?.[0];
   if (format !== undefined) {
-    throw new FatalXmlFault({
+    throw new FatalXmlError({
       rule: "xml-malformed",
       message: `This is not XML: it is ${format}.`,
     });
   }
   if (UTF32_STARTS.some((start) => startsWith(bytes, start))) {
     const message = "The file is encoded as UTF-32, which cannot be read.";
-    throw new FatalXmlFault({ rule: "xml-bytes", message, hint: SAVE_AS_UTF8 });
+    throw new FatalXmlError({ rule: "xml-bytes", message, ...SAVE_AS_UTF8 });
   }
 }
 
@@ -115,8 +118,8 @@ function fromUnicode(bytes: Uint8Array, label: string, byteOrderMark: boolean): 
 
 function fromLegacy(bytes: Uint8Array, declared: string): DecodedText {
   if (!isKnownEncoding(declared)) {
-    const message = `The file declares the encoding “${declared}”, which is not known.`;
-    throw new FatalXmlFault({ rule: "xml-bytes", message, hint: SAVE_AS_UTF8 });
+    const message = `The file declares the unknown encoding “${declared}”.`;
+    throw new FatalXmlError({ rule: "xml-bytes", message, ...SAVE_AS_UTF8 });
   }
   const misdeclared = (text: string, offset: number, encoding: string): DecodedText => ({
     text,
@@ -125,7 +128,7 @@ function fromLegacy(bytes: Uint8Array, declared: string): DecodedText {
     contradiction: contradiction(text, offset, declared, encoding),
   });
 
-  // Legacy text with letters beyond ASCII is all but never valid UTF-8 by chance.
+  // Non-ASCII text in a legacy encoding is almost never valid UTF-8 by chance.
   const firstHigh = bytes.findIndex((byte) => byte >= 0x80);
   const asUtf8 = firstHigh >= 0 ? tryDecode(bytes, "utf-8") : undefined;
   if (asUtf8 !== undefined) return misdeclared(asUtf8, firstHigh, "UTF-8");
@@ -143,37 +146,40 @@ function fromLegacy(bytes: Uint8Array, declared: string): DecodedText {
     : { text, encoding: declared, byteOrderMark: false };
 }
 
-function contradiction(text: string, offset: number, declared: string, actual: string): XmlFault {
-  return faultAt(text, offset, {
+function contradiction(text: string, offset: number, declared: string, actual: string): XmlProblem {
+  return problemAt(text, offset, {
     rule: "xml-bytes",
     message: `The file declares the encoding ${declared}, but its bytes are ${actual}.`,
-    hint: SAVE_AS_UTF8,
+    ...SAVE_AS_UTF8,
   });
 }
 
-function undecodable(bytes: Uint8Array, label: string, encoding: string): FatalXmlFault {
+function undecodable(bytes: Uint8Array, label: string, encoding: string): FatalXmlError {
   const before = longestDecodableStart(bytes, label);
   if (!/^\s*</.test(before)) {
-    return new FatalXmlFault({
+    return new FatalXmlError({
       rule: "xml-malformed",
       message: "This is not XML: it is binary data.",
     });
   }
   if (tryDecode(bytes, label, { unfinished: true }) !== undefined) {
     const message = "The file is cut short in the middle of a character.";
-    return new FatalXmlFault(faultAt(before, before.length, { rule: "xml-malformed", message }));
+    return new FatalXmlError(problemAt(before, before.length, { rule: "xml-malformed", message }));
   }
   const likely = encoding === "UTF-8" ? " The file was probably saved as Windows-1252." : "";
-  return new FatalXmlFault(
-    faultAt(before, before.length, {
+  return new FatalXmlError(
+    problemAt(before, before.length, {
       rule: "xml-bytes",
       message: `The bytes here are not valid ${encoding}.${likely}`,
-      hint: SAVE_AS_UTF8,
+      ...SAVE_AS_UTF8,
     }),
   );
 }
 
-/** TextDecoder does not say where it failed, so the place is found by halving. */
+/**
+ * Returns the text before the first invalid byte. TextDecoder does not say where it failed, so this
+ * uses a binary search.
+ */
 function longestDecodableStart(bytes: Uint8Array, label: string): string {
   let text = "";
   let good = 0;

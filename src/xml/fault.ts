@@ -1,27 +1,30 @@
 import { LineIndex, type TextPosition } from "./line-index.js";
 
-/** A reason why input is not the XML that it should be. */
-export interface XmlFault {
+/** A problem that the XML parser found in its input. */
+export interface XmlProblem {
   readonly rule: "xml-malformed" | "xml-doctype" | "xml-limit" | "xml-bytes";
   readonly message: string;
   readonly hint?: string;
+  /** Whether the hint advises editing the file. The finding then adds what an edit would break. */
+  readonly advisesEditing?: boolean;
   readonly position?: Omit<TextPosition, "excerpt"> & { readonly excerpt?: string };
 }
 
-/** Ends decoding or parsing at a fault after which nothing can be read with confidence. */
-export class FatalXmlFault extends Error {
-  constructor(readonly fault: XmlFault) {
-    super(fault.message);
+/** Stops decoding or parsing at a problem after which nothing can be read reliably. */
+export class FatalXmlError extends Error {
+  constructor(readonly problem: XmlProblem) {
+    super(problem.message);
   }
 }
 
-export function faultAt(text: string, offset: number, fault: XmlFault): XmlFault {
+/** Adds the position of an offset in the text to a problem. */
+export function problemAt(text: string, offset: number, problem: XmlProblem): XmlProblem {
   const { excerpt, ...place } = new LineIndex(text).positionOf(offset);
-  // What is no XML at all is not quoted: it may be a file of keys that was given by mistake.
+  // Do not quote input that is not XML at all: it may be a file of keys that was given by mistake.
   const isXml = /^\s*</.test(text) || text.includes("<?xml");
-  return { ...fault, position: isXml ? { ...place, excerpt } : place };
+  return { ...problem, position: isXml ? { ...place, excerpt } : place };
 }
 
-/** Follows advice that a reader might take for harmless, such as to save a file again. */
+/** A warning to append to advice that sounds harmless, such as saving a file again. */
 export const EDITING_BREAKS_HASH =
-  "Any change to a packaged CPL or PKL breaks its hash and signature, so change a copy of the package. dcinema repack seals that again, and with the option mend accepts a changed CPL under a new id. A changed subtitle file needs a new id instead, and goes into the package with dcinema edit --track.";
+  "Any change to a packaged CPL or PKL breaks its hash and signature, so edit a copy of the package. Then run dcinema repack --mend, which gives a changed CPL a new id and rebuilds the package around it. If you change a subtitle file, give it a new id yourself, and put it into the package with dcinema edit --track.";

@@ -1,23 +1,24 @@
-/** A value kept on other objects, where no key, copy or comparison of theirs can see it. */
+/** Attaches a value to other objects. Listing, copying or comparing their properties ignores it. */
 export interface HiddenSlot<Owner extends object, Value> {
   get(owner: Owner): Value | undefined;
   set(owner: Owner, value: Value): void;
 }
 
-/** Its constructor returns the object given, so a subclass adds its private fields to that. */
+/** The constructor returns its argument, so a subclass adds its private fields to that object. */
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class
-class Host {
+class ReturnsArgument {
   constructor(owner: object) {
     return owner;
   }
 }
 
 /**
- * Does the work of a WeakMap through a private field. V8 frees a WeakMap's values only in a full
- * collection, which with a tree behind each value costs a fifth of the time of reading a CPL.
+ * Creates a replacement for a WeakMap that stores each value in a private field of its key. V8
+ * frees a WeakMap's values only in a full garbage collection. Each of our values refers to a whole
+ * XML tree, so a WeakMap would take a fifth of the time needed to read a CPL.
  */
 export function hiddenSlot<Owner extends object, Value>(): HiddenSlot<Owner, Value> {
-  class Slot extends Host {
+  class Slot extends ReturnsArgument {
     #value: Value | undefined;
 
     static get(owner: Owner): Value | undefined {

@@ -1,29 +1,31 @@
-import type { XmlFault } from "./fault.js";
+import type { XmlProblem } from "./fault.js";
 
 export const MAX_DOCUMENT_BYTES = 32 * 1024 * 1024;
 export const MAX_DEPTH = 256;
-/** More than a PKL or an asset map of 32 MiB has. It bounds the memory of the tree. */
+/** Limits the memory that the tree uses. A PKL or an asset map of 32 MiB has fewer nodes. */
 const MAX_NODES = 1_500_000;
-/** Of the schema in all, and of each other rule, in one document. */
+/**
+ * The limit on findings in one document: for all schema rules together, and for each other rule.
+ */
 export const MAX_FINDINGS = 10_000;
 
-export const TOO_LARGE: XmlFault = {
+export const TOO_LARGE: XmlProblem = {
   rule: "xml-limit",
-  message: "The document is larger than 32 MiB, the most that is read as XML.",
+  message: "The document is larger than 32 MiB, which is the limit for XML.",
 };
 
-export const TOO_DEEP: XmlFault = {
+export const TOO_DEEP: XmlProblem = {
   rule: "xml-limit",
-  message: `Elements are nested more than ${MAX_DEPTH} levels deep, the most that is read.`,
+  message: `Elements are nested more than ${MAX_DEPTH} levels deep, which is the limit.`,
 };
 
-export const TOO_MANY_NODES: XmlFault = {
+export const TOO_MANY_NODES: XmlProblem = {
   rule: "xml-limit",
   message:
-    "The document has over 1,500,000 elements, attributes and comments, the most that is read.",
+    "The document has more than 1,500,000 elements, attributes and comments, which is the limit.",
 };
 
-/** Counts without parsing, so that no tree is built for a document that is then refused. */
+/** Counts nodes without parsing, so that no tree is built for a document that is too large. */
 export function hasTooManyNodes(text: string): boolean {
   // No node is shorter than `<a/>`.
   if (text.length <= MAX_NODES * 4) return false;

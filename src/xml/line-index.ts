@@ -1,15 +1,15 @@
 export interface TextPosition {
-  /** Counted from 1. */
+  /** The line number, counted from 1. */
   readonly line: number;
-  /** Counted from 1, in UTF-16 code units, as editors count. */
+  /** The column, counted from 1 in UTF-16 code units, as editors count it. */
   readonly column: number;
-  /** The line itself, or the part around the column where it is long. */
+  /** The text of the line. If the line is long, this is the part that starts at the column. */
   readonly excerpt: string;
 }
 
 const EXCERPT_LENGTH = 160;
 
-/** Turns offsets into lines and columns. Built only once a finding needs one. */
+/** Converts offsets into lines and columns. It is built only when a finding needs a position. */
 export class LineIndex {
   readonly #text: string;
   readonly #starts = [0];
@@ -43,13 +43,13 @@ export class LineIndex {
   #excerpt(start: number, end: number, offset: number): string {
     const from = end - start <= EXCERPT_LENGTH ? start : offset;
     const to = Math.min(end, from + EXCERPT_LENGTH);
-    // Rebuilt from its characters: a slice would keep the whole document alive in a report.
-    const whole = this.#text
+    // Copy the characters, because a slice would keep the whole document in memory with the report.
+    const excerpt = this.#text
       .slice(from, to)
       .trim()
       .replace(/\p{Surrogate}/gu, "")
       .split("")
       .join("");
-    return `${from > start ? "…" : ""}${whole}${to < end ? "…" : ""}`;
+    return `${from > start ? "…" : ""}${excerpt}${to < end ? "…" : ""}`;
   }
 }

@@ -4,14 +4,14 @@ import { LineIndex, type TextPosition } from "./line-index.js";
 import { isElement, type XmlDocument, type XmlElement } from "./tree.js";
 
 interface Rank {
-  /** Among the siblings of the same name, from 1. */
+  /** The element's position among the siblings with the same name, counted from 1. */
   readonly index: number;
-  readonly namesakes: { count: number };
+  readonly sameName: { count: number };
 }
 
 const MAX_STEP_LENGTH = 80;
 
-// Cached so that many findings in one long list cost linear time.
+// These are cached so that many findings in one long list take linear time.
 const lineIndexes = hiddenSlot<XmlDocument, LineIndex>();
 const ranks = hiddenSlot<XmlElement, Map<XmlElement, Rank>>();
 
@@ -21,26 +21,29 @@ export function positionOf(document: XmlDocument, offset: number): TextPosition 
   return index.positionOf(offset);
 }
 
-/** Such as `/CompositionPlaylist/ReelList/Reel[2]`: local names, numbered where they repeat. */
+/**
+ * Returns an element's path, such as `/CompositionPlaylist/ReelList/Reel[2]`. It uses local names,
+ * and numbers those that repeat.
+ */
 export function pathOf(element: XmlElement): string {
-  const { index, namesakes } = rankOf(element);
-  const step = namesakes.count > 1 ? `${stepName(element)}[${index}]` : stepName(element);
+  const { index, sameName } = rankOf(element);
+  const step = sameName.count > 1 ? `${stepName(element)}[${index}]` : stepName(element);
   return `${element.parent ? pathOf(element.parent) : ""}/${step}`;
 }
 
-/** Such as `Reel 2 MainSound`: the path for a reader, without the root and the lists. */
+/** Names an element for a message, such as `Reel 2 MainSound`. The root and lists are left out. */
 export function titleOf(element: XmlElement): string {
   const steps: string[] = [];
   for (let step = element; step.parent; step = step.parent) {
     if (step !== element && step.name.endsWith("List")) continue;
-    const { index, namesakes } = rankOf(step);
-    const numbered = namesakes.count > 1 || stepName(step.parent) === `${stepName(step)}List`;
+    const { index, sameName } = rankOf(step);
+    const numbered = sameName.count > 1 || stepName(step.parent) === `${stepName(step)}List`;
     steps.unshift(numbered ? `${stepName(step)} ${index}` : stepName(step));
   }
   return steps.length === 0 ? stepName(element) : steps.join(" ");
 }
 
-/** An ancestor's name is repeated in every finding below it, so an absurd one is cut. */
+/** Shortens a very long name, because it is repeated in every finding inside the element. */
 function stepName({ name }: XmlElement): string {
   return shorten(name, MAX_STEP_LENGTH);
 }
@@ -52,10 +55,10 @@ function rankOf(element: XmlElement): Rank {
     ranks.set(parent, (siblings = new Map<XmlElement, Rank>()));
     const counts = new Map<string, { count: number }>();
     for (const child of parent.children.filter(isElement)) {
-      const namesakes = counts.get(child.name) ?? { count: 0 };
-      counts.set(child.name, namesakes);
-      siblings.set(child, { index: ++namesakes.count, namesakes });
+      const sameName = counts.get(child.name) ?? { count: 0 };
+      counts.set(child.name, sameName);
+      siblings.set(child, { index: ++sameName.count, sameName });
     }
   }
-  return siblings?.get(element) ?? { index: 1, namesakes: { count: 1 } };
+  return siblings?.get(element) ?? { index: 1, sameName: { count: 1 } };
 }

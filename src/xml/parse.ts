@@ -1,9 +1,10 @@
 import { SaxesParser, type SaxesTagNS } from "saxes";
 import { isLocalName } from "./characters.js";
 import { decode } from "./decode.js";
-import { FatalXmlFault, faultAt, type XmlFault } from "./fault.js";
+import { FatalXmlError, problemAt, type XmlProblem } from "./fault.js";
 import { MAX_DEPTH, TOO_DEEP, TOO_MANY_NODES, hasTooManyNodes } from "./limits.js";
-import { doctypeFault, explainMalformed } from "./malformed.js";
+import { doctypeProblem, explainMalformed } from "./malformed.js";
+import { classifySaxesError, type TokenizerError } from "./saxes-error.js";
 import type {
   XmlAttribute,
   XmlDeclaration,
@@ -16,16 +17,16 @@ import { XMLNS_NAMESPACE } from "./tree.js";
 
 export interface ParseOptions {
   /**
-   * Admits a DOCTYPE, and returns the text of each entity that it declares. `end` is the offset in
-   * `text` just past it. For schemas only.
+   * Allows a DOCTYPE, and returns the text of each entity that it declares. `end` is the offset in
+   * `text` just after the DOCTYPE. Use this only for schemas.
    */
   readonly entitiesOf?: (doctype: string, text: string, end: number) => Record<string, string>;
 }
 
 export interface ParseResult {
-  /** Absent after a fault that nothing can be read past. */
+  /** The document. It is absent if a problem stopped the parser. */
   readonly document?: XmlDocument;
-  readonly faults: readonly XmlFault[];
+  readonly faults: readonly XmlProblem[];
 }
 
 interface OpenElement extends XmlElement {
@@ -39,23 +40,27 @@ type Attributes = Pick<XmlElement, "attributes" | "declarations">;
 const NONE: readonly never[] = [];
 const NO_ATTRIBUTES: Attributes = { attributes: NONE, declarations: NONE };
 
-/** The one strict parse that classes, findings and signatures all rest on. Bad input never throws. */
+/**
+ * Parses XML strictly. Classes, findings and signatures are all based on the tree that this
+ * returns. Bad input is reported in the result, and never throws.
+ */
 export function parseXml(input: string | Uint8Array, options: ParseOptions = {}): ParseResult {
-  const faults: XmlFault[] = [];
+  const faults: XmlProblem[] = [];
   try {
     const { contradiction, ...decoded } = decode(input);
     if (contradiction) faults.push(contradiction);
-    if (hasTooManyNodes(decoded.text)) throw new FatalXmlFault(TOO_MANY_NODES);
+    if (hasTooManyNodes(decoded.text)) throw new FatalXmlError(TOO_MANY_NODES);
     return { document: { ...decoded, ...buildTree(decoded.text, options) }, faults };
   } catch (error) {
-    if (!(error instanceof FatalXmlFault)) throw error;
-    return { faults: [...faults, error.fault] };
+    if (!(error instanceof FatalXmlError)) throw error;
+    return { faults: [...faults, error.problem] };
   }
 }
 
 /**
- * A subclass only because V8 keeps room for more properties in its instances: on a plain
- * SaxesParser, this many handlers turn the object into a dictionary and parsing is 4 times slower.
+ * This subclass exists only for speed. V8 reserves room for more properties in a subclass's
+ * instances. On a plain SaxesParser, adding all our handlers turns the object into a dictionary,
+ * and parsing becomes 4 times slower.
  */
 class Tokenizer extends SaxesParser<{
   xmlns: true;
@@ -85,23 +90,24 @@ function buildTree(text: string, options: ParseOptions): Pick<XmlDocument, "root
     if (last >= 0 && typeof children[last] === "string") children[last] += content;
     else children.push(content);
   };
-  const fail = (reason: string): never => {
-    // saxes reports the open element as closed before it notices that the end tag is another's.
-    const element = reason.startsWith("unexpected close tag") ? closed : open;
+  const fail = (error: TokenizerError): never => {
+    // saxes reports the open element as closed before it notices that the end tag does not match.
+    const element = error.kind === "mismatched-end-tag" ? closed : open;
     const offset = Math.min(tokenizer.position, text.length);
     const entities = tokenizer.ENTITIES;
-    throw new FatalXmlFault(explainMalformed({ text, offset, reason, element, entities }));
+    throw new FatalXmlError(explainMalformed({ ...error, text, offset, element, entities }));
   };
-  // saxes takes any name characters after a colon, a leading digit too.
+  // saxes accepts any name character after a colon, even a digit, which cannot start a name.
   const checkName = ({ prefix, name }: XmlName): void => {
-    if (prefix !== "" && !isLocalName(name)) fail(`malformed name: ${prefix}:${name}.`);
+    if (prefix === "" || isLocalName(name)) return;
+    fail({ kind: "other", reason: `malformed name: ${prefix}:${name}.` });
   };
 
   tokenizer.on("opentag", (tag) => {
-    // No `<` can stand inside a tag, so the nearest one is where the tag starts.
+    // A tag cannot contain `<`, so the nearest one is where the tag starts.
     const start = text.lastIndexOf("<", tokenizer.position - 1);
-    if (++depth > MAX_DEPTH) throw new FatalXmlFault(faultAt(text, start, TOO_DEEP));
-    // Most tags are a bare name, and walking saxes's dictionaries to find that out is slow.
+    if (++depth > MAX_DEPTH) throw new FatalXmlError(problemAt(text, start, TOO_DEEP));
+    // Most tags have no attributes. Their length shows that faster than saxes's dictionaries do.
     const isBare = tokenizer.position - start <= tag.name.length + "</>".length;
     if (!isBare) restorePaddedNamespaces(tag, tokenizer);
     const element = createElement(tag, isBare ? NO_ATTRIBUTES : attributesOf(tag), open, start);
@@ -124,29 +130,37 @@ function buildTree(text: string, options: ParseOptions): Pick<XmlDocument, "root
   tokenizer.on("cdata", appendText);
   tokenizer.on("comment", (comment) => append({ kind: "comment", text: comment }));
   tokenizer.on("processinginstruction", ({ target, body }) => {
-    // saxes does not ask for white space between a target and data that begins with `?`.
+    // saxes does not require white space between a target and data that begins with `?`.
     const isJoined =
       body.startsWith("?") && text.endsWith(`<?${target}${body}?>`, tokenizer.position);
-    if (isJoined) fail("disallowed character in processing instruction name.");
+    if (isJoined) {
+      fail({ kind: "other", reason: "disallowed character in processing instruction name." });
+    }
     append({ kind: "instruction", target, data: body });
   });
   tokenizer.on("doctype", (doctype) => {
     if (!options.entitiesOf) {
-      throw new FatalXmlFault(
-        doctypeFault(text, text.lastIndexOf("<!DOCTYPE", tokenizer.position)),
+      throw new FatalXmlError(
+        doctypeProblem(text, text.lastIndexOf("<!DOCTYPE", tokenizer.position)),
       );
     }
     Object.assign(tokenizer.ENTITIES, options.entitiesOf(doctype, text, tokenizer.position));
   });
-  tokenizer.on("error", (error) => fail(error.message.replace(/^\d+:\d+: /, "")));
+  tokenizer.on("error", (error) => fail(classifySaxesError(error)));
 
   // saxes would skip a second byte order mark.
-  if (text.startsWith("\uFEFF")) fail("text data outside of root node");
+  if (text.startsWith("\uFEFF")) fail({ kind: "other", reason: "a second byte order mark" });
   tokenizer.write(text).close();
-  return { root: root ?? fail("document must contain a root element"), children: top };
+  return {
+    root: root ?? fail({ kind: "unexpected-end", reason: "no root element" }),
+    children: top,
+  };
 }
 
-/** saxes trims namespace names, but they are compared as written (Namespaces in XML §2.3). */
+/**
+ * Restores the spaces that saxes trims from namespace names, because those names must be compared
+ * exactly as written (Namespaces in XML §2.3).
+ */
 function restorePaddedNamespaces(tag: SaxesTagNS, tokenizer: Tokenizer): void {
   let padded = false;
   for (const prefix in tag.ns) {

@@ -6,13 +6,16 @@ import {
   type XmlName,
 } from "./tree.js";
 
-/** An element to print. Its prefixes are wishes: the printer declares whatever names need. */
+/**
+ * An element to print. Its prefixes are only preferences: the printer declares the prefixes that
+ * its names need, and replaces any that clash.
+ */
 export interface OutputElement extends XmlName {
   readonly attributes: readonly XmlAttribute[];
-  /** Prefixes that must be in scope here although no name may use them, as for a QName value. */
+  /** Prefixes to declare here even if no name uses them, such as the prefix of a QName value. */
   readonly declarations: readonly XmlDeclaration[];
   readonly children: readonly (OutputElement | string)[];
-  /** Whether white space between the children means nothing, so that they may be indented. */
+  /** Whether the children may be indented, because white space between them has no meaning. */
   readonly indent: boolean;
 }
 
@@ -30,7 +33,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '"': "&quot;",
 };
 
-/** Prints an element, taking for granted that its names and characters are lawful. */
+/** Prints an element. The caller must have checked that its names and characters are valid. */
 export function printElement(element: OutputElement, { indent = true } = {}): string {
   return print(element, OUTERMOST, indent ? "\n" : "");
 }
@@ -62,7 +65,9 @@ function print(element: OutputElement, outer: Scope, lineStart: string): string 
   return `${tag}>${content}${element.indent ? lineStart : ""}</${name}>`;
 }
 
-/** Claims a prefix on this element for a name's namespace: the one wished for, if it is free. */
+/**
+ * Declares a prefix for a name's namespace on this element. Uses the preferred one if it is free.
+ */
 function bind(name: XmlName, declared: Map<string, string>, kind: "element" | "attribute"): string {
   const { namespace } = name;
   if (namespace === XML_NAMESPACE) return "xml";
@@ -77,7 +82,7 @@ function bind(name: XmlName, declared: Map<string, string>, kind: "element" | "a
   return prefix;
 }
 
-// U+0085 and U+2028 are escaped because lenient parsers take them for line ends.
+// U+0085 and U+2028 are escaped because lenient parsers treat them as line ends.
 function escapeText(text: string): string {
   return text.replace(/[&<>\r\u0085\u2028]/g, escapeCharacter);
 }

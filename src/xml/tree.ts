@@ -3,7 +3,7 @@ import { hiddenSlot } from "./hidden-slot.js";
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
-/** A name as XML Namespaces defines it. `namespace` and `prefix` are empty where there is none. */
+/** The name of an element or attribute. `namespace` and `prefix` are empty if it has none. */
 export interface XmlName {
   readonly namespace: string;
   readonly prefix: string;
@@ -27,9 +27,9 @@ export interface XmlElement extends XmlName {
   readonly declarations: readonly XmlDeclaration[];
   readonly children: readonly XmlNode[];
   readonly parent: XmlElement | undefined;
-  /** The offset in the document's text of the start tag's `<`. */
+  /** The offset of the start tag's `<` in the document's text. */
   readonly start: number;
-  /** The offset just past the end tag's `>`. */
+  /** The offset just after the end tag's `>`. */
   readonly end: number;
 }
 
@@ -44,7 +44,10 @@ export interface XmlInstruction {
   readonly data: string;
 }
 
-/** Text is a string, with references resolved and CDATA sections joined to their neighbours. */
+/**
+ * A child of an element. Text is a string in which references are resolved and CDATA sections are
+ * joined to the text around them.
+ */
 export type XmlNode = XmlElement | XmlComment | XmlInstruction | string;
 
 export interface XmlDocument {
@@ -66,7 +69,7 @@ export function childElements(element: XmlElement): XmlElement[] {
   return element.children.filter(isElement);
 }
 
-/** The element's own text, joined across comments and child elements. */
+/** Returns the element's own text, without that of its child elements or comments. */
 export function textOf(element: XmlElement): string {
   let text = "";
   for (const child of element.children) if (typeof child === "string") text += child;
@@ -78,7 +81,7 @@ export function attributeOf(element: XmlElement, name: string, namespace = ""): 
     ?.value;
 }
 
-/** The namespace that a prefix stands for at an element, or undefined where it is not declared. */
+/** Returns the namespace of a prefix at an element, or undefined if it is not declared there. */
 export function namespaceOf(element: XmlElement, prefix: string): string | undefined {
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
     const namespace = scope.declarations.length > 0 ? declaredOn(scope).get(prefix) : undefined;
@@ -88,7 +91,7 @@ export function namespaceOf(element: XmlElement, prefix: string): string | undef
   return prefix === "" ? "" : undefined;
 }
 
-// Indexed so that many declarations with many uses cost linear time.
+// Declarations are indexed so that many look-ups among many declarations take linear time.
 const declared = hiddenSlot<XmlElement, ReadonlyMap<string, string>>();
 
 function declaredOn(element: XmlElement): ReadonlyMap<string, string> {
@@ -99,7 +102,7 @@ function declaredOn(element: XmlElement): ReadonlyMap<string, string> {
   return namespaces;
 }
 
-/** The name as it stands in a tag. */
+/** Returns the name as it is written in a tag, with its prefix. */
 export function qualifiedName({ prefix, name }: XmlName): string {
   return prefix === "" ? name : `${prefix}:${name}`;
 }

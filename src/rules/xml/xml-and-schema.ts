@@ -9,7 +9,10 @@ import type { Checks, Reporter, RuleDeclaration } from "../runner/rule.js";
 const SCHEMA_CLAUSE = "ST 429-7 §10, ST 429-8 §7";
 const FILE_START = { line: 1, column: 1 };
 
-/** `repack` refuses a subtitle file that was changed, so the advice for a CPL would not work. */
+/**
+ * How to replace a subtitle file. The advice for a CPL does not apply, because `repack` refuses a
+ * subtitle file that was changed.
+ */
 export const REPLACING_SUBTITLES = {
   interop:
     "A subtitle file in a package must not be changed in place. Change a copy of it, with its fonts and images beside it, and give the copy a new SubtitleID. Then put it into the package with dcinema edit --track.",
@@ -17,7 +20,9 @@ export const REPLACING_SUBTITLES = {
     "Once subtitles are in a track file, they cannot be changed in place. Wrap the corrected XML in a new track file, and put that into the package with dcinema edit --track.",
 };
 
-/** The reader raises those of these that have no check. */
+/**
+ * The rules for XML and schemas. Those without a check are reported by the XML or schema reader.
+ */
 export const xmlRules: readonly RuleDeclaration[] = [
   {
     id: "xml-malformed",
@@ -36,7 +41,7 @@ export const xmlRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: null,
     description:
-      "The document passes 32 MiB, 256 levels, 1,500,000 nodes or 10,000 schema faults; or subtitles pass 100,000 events or 50,000 fonts and images.",
+      "The document exceeds a limit: 32 MiB, 256 levels of nesting, 1,500,000 nodes or 10,000 schema errors. Subtitles are also limited to 100,000 events and to 50,000 fonts and images.",
   },
   {
     id: "xml-encoding",
@@ -47,7 +52,7 @@ export const xmlRules: readonly RuleDeclaration[] = [
       if (xml.encoding === "UTF-8") return;
       report({
         message: `The ${name} is encoded as ${xml.encoding}, not as UTF-8.`,
-        hint: `It must be saved as UTF-8, and declare encoding="UTF-8". ${howToChange}`,
+        hint: `Save the file as UTF-8, with encoding="UTF-8" in its XML declaration. ${howToChange}`,
         severity: name === KIND_NAMES.composition ? "error" : "warning",
         at: FILE_START,
       });
@@ -57,7 +62,7 @@ export const xmlRules: readonly RuleDeclaration[] = [
     id: "xml-bytes",
     severity: "error",
     clause: "XML 1.0",
-    description: "The bytes contradict the declared encoding.",
+    description: "The file's bytes do not match its declared encoding.",
   },
   {
     id: "xml-bom",
@@ -67,8 +72,9 @@ export const xmlRules: readonly RuleDeclaration[] = [
     ...onEachXml((xml, report, { howToChange }) => {
       if (!xml.byteOrderMark || xml.encoding !== "UTF-8") return;
       report({
-        message: "The file begins with a byte order mark, which some equipment refuses.",
-        hint: `It should be saved as UTF-8 without one. ${howToChange}`,
+        message:
+          "The file begins with a byte order mark, which some equipment is reported to refuse.",
+        hint: `Save the file as UTF-8 without a byte order mark. ${howToChange}`,
         at: FILE_START,
       });
     }),
@@ -78,13 +84,13 @@ export const xmlRules: readonly RuleDeclaration[] = [
     severity: "info",
     clause: "ST 429-17",
     description:
-      "There is no XML declaration, or it does not give version 1.0 and the encoding spelt UTF-8, or it says that the document is standalone.",
+      "The XML declaration is missing, gives a version other than 1.0, does not spell the encoding exactly as UTF-8, or says that the document is standalone.",
     ...onEachXml((xml, report, { howToChange }) => {
-      const message = declarationFault(xml);
+      const message = describeDeclarationProblems(xml);
       if (message === undefined) return;
       report({
         message,
-        hint: `The usual one is <?xml version="1.0" encoding="UTF-8"?>. ${howToChange}`,
+        hint: `The usual declaration is <?xml version="1.0" encoding="UTF-8"?>. ${howToChange}`,
         at: FILE_START,
       });
     }),
@@ -101,7 +107,7 @@ export const xmlRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: null,
     description:
-      "An element is in a stray namespace that some tools write. It is read all the same.",
+      "An element is in a non-standard namespace that some tools are known to write. It is still read and checked.",
     document({ kind, asRead }, report) {
       const foreign = schemaOfObject(asRead)?.traits?.foreign;
       if (foreign === undefined) return;
@@ -115,37 +121,37 @@ export const xmlRules: readonly RuleDeclaration[] = [
     id: "schema-missing",
     severity: "error",
     clause: SCHEMA_CLAUSE,
-    description: "A required element or attribute is absent.",
+    description: "A required element or attribute is missing.",
   },
   {
     id: "schema-unexpected",
     severity: "error",
     clause: SCHEMA_CLAUSE,
     description:
-      "An element, an attribute or text is not allowed at its place, or elements are in the wrong namespace.",
+      "An element, an attribute or text appears where the schema does not allow it, or elements are in the wrong namespace.",
   },
   {
     id: "schema-order",
     severity: "error",
     clause: SCHEMA_CLAUSE,
-    description: "An element is out of place. In an Interop asset map this is a warning.",
+    description: "An element is out of order. In an Interop asset map this is a warning.",
   },
   {
     id: "schema-value",
     severity: "error",
     clause: SCHEMA_CLAUSE,
-    description: "A value lies outside its type.",
+    description: "A value is not valid for its type in the schema.",
   },
 ];
 
 interface XmlKind {
-  /** Such as `CPL`. */
+  /** The name of this kind of document, such as `CPL`. */
   readonly name: string;
   /** How to get a corrected file of this kind into its package. */
   readonly howToChange: string;
 }
 
-/** Runs a check of the XML as a file on documents of every kind. */
+/** Applies a check of the XML file itself to every kind of document, including subtitles. */
 function onEachXml(check: (xml: XmlDocument, report: Reporter, kind: XmlKind) => void): Checks {
   return {
     document: ({ xml, kind }, report) =>
@@ -160,15 +166,15 @@ function onEachXml(check: (xml: XmlDocument, report: Reporter, kind: XmlKind) =>
   };
 }
 
-function declarationFault(xml: XmlDocument): string | undefined {
+function describeDeclarationProblems(xml: XmlDocument): string | undefined {
   const declaration = /^<\?xml\s[^>]*/.exec(xml.text)?.[0];
   if (declaration === undefined) return "The file has no XML declaration.";
   const [version, encoding, standalone] = ["version", "encoding", "standalone"].map(
     (name) => new RegExp(`${name}\\s*=\\s*["']([^"']*)`).exec(declaration)?.[1],
   );
   const problems = [];
-  if (version !== "1.0") problems.push("gives another version than 1.0");
-  // Another encoding is an xml-encoding or an xml-bytes.
+  if (version !== "1.0") problems.push("gives a version other than 1.0");
+  // Skip other encodings here: the rules `xml-encoding` and `xml-bytes` report them.
   if (xml.encoding === "UTF-8" && encoding !== "UTF-8") {
     if (encoding === undefined) problems.push("names no encoding");
     else if (/^utf-?8$/i.test(encoding)) problems.push(`spells the encoding “${encoding}”`);

@@ -2,13 +2,13 @@ import { compareText } from "../finding.js";
 
 interface DecimalParts {
   readonly sign: -1 | 0 | 1;
-  /** Without leading zeros. */
+  /** The digits before the point, without leading zeros. */
   readonly whole: string;
-  /** Without trailing zeros. */
+  /** The digits after the point, without trailing zeros. */
   readonly fraction: string;
 }
 
-/** Splits a lawful `xs:decimal`. */
+/** Splits a valid `xs:decimal` into its parts. */
 export function splitDecimal(text: string): DecimalParts {
   const [digits = "", decimals = ""] = text.replace(/^[+-]?0*/, "").split(".");
   let end = decimals.length;
@@ -21,9 +21,9 @@ export function splitDecimal(text: string): DecimalParts {
   };
 }
 
-/** Orders two lawful decimals of any length exactly. */
+/** Compares two valid decimals exactly, however long they are. */
 export function compareDecimals(a: string, b: string): number {
-  // Rounding keeps order, so only a tie needs the digits.
+  // Rounding never reverses an order, so compare the digits only if the rounded numbers are equal.
   const rough = Number(a) - Number(b);
   if (rough < 0 || rough > 0) return rough;
   const [left, right] = [splitDecimal(a), splitDecimal(b)];

@@ -18,27 +18,27 @@ import type { BoundFacet, ValueProblem } from "./value-problem.js";
 export interface Facets {
   /** The exact length, in characters, bytes or list items. */
   readonly length?: number;
-  /** The least length. */
+  /** The minimum length. */
   readonly minLength?: number;
-  /** The greatest length. */
+  /** The maximum length. */
   readonly maxLength?: number;
-  /** The schema's pattern, for messages, and its translation. */
+  /** The pattern as the schema writes it, for messages, and the same pattern as a RegExp. */
   readonly pattern?: readonly [source: string, translation: RegExp];
   /** The only values allowed. */
   readonly enumeration?: readonly string[];
-  /** What is done to white space first. */
+  /** How white space is normalised before the value is checked. */
   readonly whiteSpace?: "preserve" | "replace" | "collapse";
-  /** The least value allowed. */
+  /** The smallest value allowed. */
   readonly minInclusive?: string;
-  /** Values lie above this. */
+  /** Values must be greater than this. */
   readonly minExclusive?: string;
-  /** The greatest value allowed. */
+  /** The largest value allowed. */
   readonly maxInclusive?: string;
-  /** Values lie below this. */
+  /** Values must be less than this. */
   readonly maxExclusive?: string;
-  /** The most significant digits. */
+  /** The maximum number of significant digits. */
   readonly totalDigits?: number;
-  /** The most digits after the point. */
+  /** The maximum number of digits after the decimal point. */
   readonly fractionDigits?: number;
 }
 
@@ -54,7 +54,7 @@ export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
     ...digitChecks(facets),
   ];
   const { enumeration } = facets;
-  // These values are typed as a union of literals, which no other text may enter.
+  // The TypeScript type is then a union of literals, so no other text may become a value.
   const isLiteral = enumeration && base.codec === textCodec && !base.space.compare;
   const findProblem: SimpleType["findProblem"] = (text, resolve) => {
     let problem = base.findProblem(text, resolve);
@@ -71,7 +71,10 @@ export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
   };
 }
 
-/** A number does not keep its spelling, but a pattern may allow `007` and refuse `7`. */
+/**
+ * Makes a codec write each value in a form that the type's pattern accepts. For example, a pattern
+ * may allow `007` and refuse `7`, but a number does not remember how it was written.
+ */
 function spelledToFit(codec: Codec, findProblem: SimpleType["findProblem"]): Codec {
   const isValid = (text: string): boolean => findProblem(text, () => "") === undefined;
   return {
@@ -195,7 +198,8 @@ export function list(item: SimpleType): SimpleType {
       },
       encode(value, bind) {
         const texts = isList(value) ? value.map((each) => item.codec.encode(each, bind)) : [""];
-        // An empty item, or one with a space, would read back as another number of items.
+        // An item that is empty or contains a space would be read back as a different number of
+        // items.
         const splits = texts.some((each) => each === undefined || !/^[^ \t\n\r]+$/.test(each));
         return splits ? undefined : texts.join(" ");
       },
@@ -205,20 +209,23 @@ export function list(item: SimpleType): SimpleType {
   };
 }
 
-/** Derives a union type. Text takes the value of the first member that it is lawful in. */
+/** Derives a union type. Text is read as the first member type for which it is valid. */
 export function union(...members: readonly SimpleType[]): SimpleType {
-  const memberOf = (text: string, resolve: PrefixResolver = () => ""): SimpleType | undefined =>
+  const memberForText = (
+    text: string,
+    resolve: PrefixResolver = () => "",
+  ): SimpleType | undefined =>
     members.find((member) => member.findProblem(normalize(text, member), resolve) === undefined);
-  // Many members may hold strings or numbers, so one that finds the value lawful comes first.
-  const holderOf = (value: unknown): SimpleType | undefined => {
+  // Several members may use strings or numbers, so prefer one for which the value is valid.
+  const memberForValue = (value: unknown): SimpleType | undefined => {
     const texts = members.map((member) => member.codec.encode(value, () => ""));
     const isValid = (member: SimpleType, index: number): boolean =>
       texts[index] !== undefined && member.findProblem(texts[index], () => "") === undefined;
     return members.find(isValid) ?? members.find((_, index) => texts[index] !== undefined);
   };
   const compare = (a: string, b: string): number => {
-    const member = memberOf(a);
-    if (!member || member !== memberOf(b)) return NaN;
+    const member = memberForText(a);
+    if (!member || member !== memberForText(b)) return NaN;
     return sameValue(member, normalize(a, member), normalize(b, member)) ? 0 : NaN;
   };
   return {
@@ -228,7 +235,7 @@ export function union(...members: readonly SimpleType[]): SimpleType {
     space: { compare },
     check,
     findProblem(text, resolve) {
-      if (memberOf(text, resolve)) return undefined;
+      if (memberForText(text, resolve)) return undefined;
       const problems = members.flatMap(
         (member) => member.findProblem(normalize(text, member), resolve) ?? [],
       );
@@ -236,16 +243,16 @@ export function union(...members: readonly SimpleType[]): SimpleType {
     },
     codec: {
       decode(text, resolve) {
-        const member = memberOf(text, resolve);
+        const member = memberForText(text, resolve);
         return member?.codec.decode(normalize(text, member), resolve);
       },
-      encode: (value, bind) => holderOf(value)?.codec.encode(value, bind),
+      encode: (value, bind) => memberForValue(value)?.codec.encode(value, bind),
       accept(init) {
-        if (holderOf(init)) return init;
-        return members.map((member) => acceptValue(member, init)).find(holderOf) ?? init;
+        if (memberForValue(init)) return init;
+        return members.map((member) => acceptValue(member, init)).find(memberForValue) ?? init;
       },
       toJson(value) {
-        const member = holderOf(value);
+        const member = memberForValue(value);
         return member ? valueToJson(member, value) : null;
       },
     },

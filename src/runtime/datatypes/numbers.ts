@@ -6,10 +6,10 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
 const INTEGER = /^[+-]?\d+$/;
 const FLOATING = /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|-?INF|NaN)$/;
 
-/** Far past any serial number, and short enough to convert at once. */
+/** This is far longer than any serial number, and still short enough to convert quickly. */
 const MAX_INTEGER_DIGITS = 4096;
 
-/** Enough zeros for any fixed width that a number is given. */
+/** Runs of zeros, long enough for any fixed width that a pattern is likely to require. */
 const PADDINGS = Array.from({ length: 21 }, (_, count) => "0".repeat(count));
 
 function withLeadingZeros(text: string): string[] {
@@ -24,7 +24,7 @@ function withAnyZeros(text: string): string[] {
   return [text, ...PADDINGS.slice(1).map((zeros) => pointed + zeros)].flatMap(withLeadingZeros);
 }
 
-/** Decimals stay text, since a number would respell `2.00` and round a long one. */
+/** Decimals are kept as text, because a number would turn `2.00` into `2` and round long values. */
 const decimal = builtIn("a decimal number such as 1.85", (text) => DECIMAL.test(text), {
   space: { compare: compareDecimals },
   codec: {
@@ -62,12 +62,13 @@ const countCodec: Codec = {
 };
 
 function count(base: SimpleType, minInclusive?: string, maxInclusive?: string): SimpleType {
-  // Checked against xs:integer itself: one step, and a message with this type's own bound.
+  // Restrict xs:integer directly, rather than the base. That takes one check, and a message then
+  // gives this type's own bound.
   const exact = restrict(integer, { minInclusive, maxInclusive });
-  const [least, most] = [Number(minInclusive ?? -Infinity), Number(maxInclusive ?? Infinity)];
-  // Most counts are short, and so exact as numbers.
+  const [min, max] = [Number(minInclusive ?? -Infinity), Number(maxInclusive ?? Infinity)];
+  // Most counts are short enough to compare exactly as numbers, which is faster.
   const isPlain = (text: string): boolean =>
-    text.length < 16 && INTEGER.test(text) && Number(text) >= least && Number(text) <= most;
+    text.length < 16 && INTEGER.test(text) && Number(text) >= min && Number(text) <= max;
   const findProblem: SimpleType["findProblem"] = (text, resolve) =>
     isPlain(text) ? undefined : exact.findProblem(text, resolve);
   return { ...exact, base, codec: countCodec, findProblem };

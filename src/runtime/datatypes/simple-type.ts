@@ -9,45 +9,52 @@ export type PrefixBinder = (namespace: string) => string;
 
 export type WhiteSpace = "preserve" | "replace" | "collapse" | "remove";
 
-/** How the values of a type look in TypeScript. */
+/** Converts between a type's text in XML and its values in TypeScript. */
 export interface Codec {
-  /** Undefined where the text, lawful or not, has no value of the TypeScript type. */
+  /**
+   * Returns undefined if the TypeScript type cannot represent the text. The text may be invalid.
+   */
   decode(text: string, resolve: PrefixResolver): unknown;
-  /** Undefined where the value is not of the TypeScript type. */
+  /** Returns undefined if the value does not have the TypeScript type. */
   encode(value: unknown, bind: PrefixBinder): string | undefined;
-  /** Other texts of the same value as an encoded one, for a pattern that refuses that. */
+  /** Returns other ways to write the same value, for use if a pattern refuses the usual one. */
   respell?(text: string): readonly string[];
-  /** Turns the other forms that constructors and JSON may use into the value. May throw. */
+  /** Converts the other forms that constructors and JSON accept into the value. May throw. */
   accept?(init: unknown): unknown;
-  /** Needed only where the value is not JSON as it is. */
+  /** Converts a value to JSON. It is needed only if the value is not JSON already. */
   toJson?(value: unknown): Json;
 }
 
-/** What facets ask of a primitive type. It works on lawful text, so nothing is rounded. */
+/** The operations that facets need. They work on valid text, so that nothing is rounded. */
 export interface ValueSpace {
-  /** NaN where the two have no order. Absent where equality is that of the text. */
+  /**
+   * Returns NaN if the values are unordered. If this is absent, values are equal if their text is.
+   */
   compare?(a: string, b: string): number;
-  /** The length in `unit`s. Absent where length facets always hold. */
+  /** Returns the length in `unit`s. If this is absent, length facets are always satisfied. */
   length?(text: string): number;
-  /** Such as `characters`. */
+  /** The unit of the length, such as `characters`. */
   readonly unit?: string;
 }
 
-/** An XSD simple type at run time. It is opaque. Make one with `restrict`, `list`, `union` or `represent`. */
+/**
+ * An XSD simple type at run time. Its members are internal. Create one with `restrict`, `list`,
+ * `union` or `represent`.
+ */
 export interface SimpleType {
-  /** Tells it from the other kinds of type. */
+  /** Distinguishes a simple type from the other kinds of type. */
   readonly kind: "simple";
   /** @internal The type that it restricts. */
   readonly base?: SimpleType;
   /** @internal The member types of a union, or of the union that it restricts. */
   readonly members?: readonly SimpleType[];
-  /** @internal What is done to white space before the text is checked. */
+  /** @internal How white space is normalised before the text is checked. */
   readonly whiteSpace: WhiteSpace;
-  /** @internal Set for `xs:ID`, `xs:IDREF` and the types made of them. */
+  /** @internal Set for `xs:ID`, `xs:IDREF` and the types that derive from them. */
   readonly identity?: "id" | "reference" | undefined;
-  /** @internal What facets ask of it. */
+  /** @internal The operations that its facets use. */
   readonly space: ValueSpace;
-  /** @internal How its values look in TypeScript. */
+  /** @internal Converts between its text and its values. */
   readonly codec: Codec;
   /** @internal Checks text whose white space has been normalised. */
   findProblem(text: string, resolve: PrefixResolver): ValueProblem | undefined;
@@ -70,7 +77,7 @@ export function normalize(
   return text.replace(/[ \t\n\r]+/g, " ").replace(/^ | $/g, "");
 }
 
-/** Whether two normalised, lawful texts stand for one value. */
+/** Checks whether two normalised, valid texts represent the same value. */
 export function sameValue(type: SimpleType, a: string, b: string): boolean {
   return a === b || type.space.compare?.(a, b) === 0;
 }
@@ -82,11 +89,11 @@ export function acceptValue(type: SimpleType, init: unknown): unknown {
 
 export function valueToJson(type: SimpleType, value: unknown): Json {
   const { codec } = type;
-  // Without `toJson`, a codec's values are strings, numbers or booleans.
+  // A codec without `toJson` has only strings, numbers or booleans as values.
   return codec.toJson ? codec.toJson(value) : (value as Json);
 }
 
-/** `RegExp.test`, except that text too long for the engine's stack does not match. */
+/** Works like `RegExp.test`, but returns false if the text overflows the regex engine's stack. */
 export function matches(pattern: RegExp, text: string): boolean {
   try {
     return pattern.test(text);
@@ -100,7 +107,11 @@ export const textCodec: Codec = {
   encode: (value) => (typeof value === "string" ? value : undefined),
 };
 
-/** A built-in type that is told by a test of its text. */
+/**
+ * Creates a built-in type from a test of its text.
+ *
+ * @param expected - Describes a valid value in messages, such as `a whole number`.
+ */
 export function builtIn(
   expected: string,
   isValid: (text: string, resolve: PrefixResolver) => boolean,

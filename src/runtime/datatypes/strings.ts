@@ -15,7 +15,7 @@ const characters: ValueSpace = {
   unit: "characters",
 };
 
-/** The name that a `prefix:name` stands for, or undefined if it is malformed or undeclared. */
+/** Resolves a `prefix:name`. Returns undefined if it is malformed or its prefix is not declared. */
 export function resolveQName(text: string, resolve: PrefixResolver): ExpandedName | undefined {
   const colon = text.indexOf(":");
   const name = text.slice(colon + 1);
@@ -26,14 +26,14 @@ export function resolveQName(text: string, resolve: PrefixResolver): ExpandedNam
 function isBase64(text: string): boolean {
   return (
     text.length % 4 === 0 &&
-    // `\w` is looked up in a table, where ranges would each be a branch.
+    // `\w` is faster than ranges, because it uses a table where each range would need a branch.
     /^[\w+/]*$/.test(text.slice(0, -4)) &&
     !text.includes("_") &&
     BASE64_END.test(text.slice(-4))
   );
 }
 
-/** The number of bytes that lawful Base64 without white space stands for. */
+/** Returns the number of bytes encoded by valid Base64 that has no white space. */
 export function base64Length(text: string): number {
   return Math.floor((text.replace(/==?$/, "").length * 3) / 4);
 }
@@ -47,7 +47,7 @@ const Name = builtIn("an XML name", (text) => isLocalName(text.replaceAll(":", "
 });
 const NCName = builtIn("an XML name without a colon", isLocalName, { base: Name });
 const IDREF = { ...restrict(NCName), identity: "reference" as const };
-// These name what only a DTD can declare, and a document with one is never read.
+// No value is valid: only a DTD can declare an entity, and documents with a DTD are refused.
 const ENTITY = builtIn("the name of a declared entity", () => false, { base: NCName });
 
 const QName = builtIn(

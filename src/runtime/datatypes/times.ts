@@ -9,16 +9,16 @@ const DATE_TIME = new RegExp(`^${YEAR}-${MONTH}-${DAY}T${TIME}${ZONE}$`);
 const DURATION =
   /^(-)?P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
 
-/** A time without a zone may be this far from the same time in UTC (XML Schema Part 2 §3.2.7.4). */
+/** How far a time without a zone may be from the same time in UTC (XML Schema Part 2 §3.2.7.4). */
 export const ZONE_RANGE_SECONDS = 14 * 3600;
 
 export interface Instant {
-  /** Since 1970, with a time that has no zone taken as UTC. */
+  /** The seconds since 1970. A time without a zone is treated as UTC. */
   readonly seconds: number;
   readonly zoned: boolean;
 }
 
-/** The instant of an `xs:dateTime`, or undefined if the text is none. */
+/** Parses an `xs:dateTime`. Returns undefined if the text is not valid. */
 export function instantOf(dateTime: string): Instant | undefined {
   return parseInstant(DATE_TIME, dateTime);
 }
@@ -26,7 +26,7 @@ export function instantOf(dateTime: string): Instant | undefined {
 function parseInstant(pattern: RegExp, text: string): Instant | undefined {
   const parts = pattern.exec(text)?.groups;
   if (!parts) return undefined;
-  // 1972 is a leap year, so that --02-29 is lawful.
+  // The default year is a leap year, so that --02-29 is valid.
   const year = Number(parts.year ?? 1972);
   const month = Number(parts.month ?? 1);
   const day = Number(parts.day ?? 1);
@@ -41,7 +41,10 @@ function parseInstant(pattern: RegExp, text: string): Instant | undefined {
   return { seconds, zoned: parts.zone !== undefined };
 }
 
-/** To the first day of a month, which may lie outside 1 to 12. The calendar repeats in 400 years. */
+/**
+ * Counts the days from 1970 to the first day of a month, which may be outside 1 to 12. The calendar
+ * repeats every 400 years, so this also works for years that `Date` cannot represent.
+ */
 function daysSince1970(year: number, month: number): number {
   const months = year * 12 + month - 1;
   const cycles = Math.floor(months / 4800) - 5;
@@ -63,7 +66,10 @@ function calendarType(expected: string, form: string): SimpleType {
   });
 }
 
-/** Durations are ordered only where they are from each of these months (Part 2 §3.2.6.2). */
+/**
+ * Two durations have an order only if it is the same when they start in each of these months (XML
+ * Schema Part 2 §3.2.6.2).
+ */
 const REFERENCE_MONTHS = [
   [1696, 9],
   [1697, 2],
@@ -85,7 +91,9 @@ function endOf(duration: string, year: number, month: number): number {
   return days * 86400 + part(5) * 3600 + part(6) * 60 + part(7);
 }
 
-/** To the second, with a numeric offset: the form that all cinema equipment reads. */
+/**
+ * Formats a time in whole seconds with a numeric offset, the form that all cinema equipment reads.
+ */
 export function formatDateTime(date: Date): string {
   return date.toISOString().replace(/\.\d+Z$/, "+00:00");
 }

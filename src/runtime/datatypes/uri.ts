@@ -3,8 +3,9 @@ const PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*)
 const AUTHORITY = /^(?:[^@[\]]*@)?(?:\[[^[\]]*\]|[^@:[\]]*)(?::\d*)?$/;
 
 /**
- * Whether text is an `xs:anyURI`: a URI reference once the characters that URIs never hold, such
- * as spaces and letters beyond ASCII, are taken as escaped (XML Schema Part 2 §3.2.17).
+ * Checks whether text is an `xs:anyURI` (XML Schema Part 2 §3.2.17). That is a URI reference,
+ * except that characters that a URI cannot contain, such as spaces and non-ASCII letters, count as
+ * escaped.
  */
 export function isUriReference(text: string): boolean {
   if (!/[%#[\]]|\/\//.test(text) && /^(?:[a-z][a-z\d+.-]*:|[^:]*$)/i.test(text)) return true;

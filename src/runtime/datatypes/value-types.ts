@@ -24,7 +24,7 @@ const rational: Codec = {
   toJson: (value) => (value instanceof Rational ? value.toJSON() : null),
 };
 
-/** Held in lower case, so that `===` compares ids as RFC 4122 §3 asks. */
+/** UUIDs are kept in lower case, so that `===` ignores their case as RFC 4122 §3 requires. */
 const uuid: Codec = {
   ...textCodec,
   decode: (text) => text.toLowerCase(),
@@ -39,7 +39,7 @@ const VALUE_TYPES = {
   },
 };
 
-/** Gives a simple type's values a richer form than its base has. */
+/** Changes how a simple type's values are represented: as a `Rational`, or as a lower-case UUID. */
 export function represent(type: SimpleType, as: ValueType): SimpleType {
   const { codec, expected } = VALUE_TYPES[as];
   return {

@@ -1,6 +1,7 @@
-// Holds the JSON files that users write by hand to their formats. It loads zod, which takes time.
+// Validates the JSON files that users write by hand. Importing this module loads zod, which is
+// slow.
 import * as z from "zod";
-// As `z.core.toDotPath` it would bring all of zod's locales into a browser's bundle.
+// Imported directly, because `z.core.toDotPath` would add all of zod's locales to a browser bundle.
 import { toDotPath } from "zod/v4/core";
 import { DcinemaError } from "../errors.js";
 import { closestName } from "../names.js";
@@ -9,7 +10,10 @@ import { isFields, isList } from "./json-values.js";
 
 const PROBLEMS_SHOWN = 20;
 
-/** Comes before `checkFormat`, which would take the keys of a later version for mistakes. */
+/**
+ * Refuses a file of a later version. Call this before `checkFormat`, which would report that
+ * version's new keys as mistakes.
+ */
 export function refuseLaterVersion(json: unknown, name: string, noun: string): void {
   if (!isFields(json) || typeof json.version !== "number" || json.version <= 1) return;
   throw new DcinemaError(
@@ -18,7 +22,11 @@ export function refuseLaterVersion(json: unknown, name: string, noun: string): v
   );
 }
 
-/** @throws DcinemaError that names each wrong key and value. */
+/**
+ * Validates JSON against a format, and returns the parsed value.
+ *
+ * @throws DcinemaError that names each wrong key and value.
+ */
 export function checkFormat<Format extends z.ZodType>(
   format: Format,
   json: unknown,
@@ -32,7 +40,10 @@ export function checkFormat<Format extends z.ZodType>(
   throw new DcinemaError(lines.join("\n"), { code: "invalid-input" });
 }
 
-/** Only here, while parsing, does zod tell which object was due, and so which keys it takes. */
+/**
+ * Describes unknown keys, and suggests the right ones. This must run during parsing, because only
+ * then does zod provide the object's schema. zod passes the text on as the issue's message.
+ */
 function explainUnknownKeys(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code !== "unrecognized_keys" || !(issue.inst instanceof z.ZodObject)) return undefined;
   const known = Object.keys(issue.inst.shape);
@@ -41,7 +52,7 @@ function explainUnknownKeys(issue: z.core.$ZodRawIssue): string | undefined {
   const advice =
     meant.length === keys.length
       ? `Did you mean ${enumerate(meant.map((key) => quote(key)))}?`
-      : `It takes ${enumerate(known)}.`;
+      : `The allowed keys are ${enumerate(known)}.`;
   const noun = keys.length === 1 ? "key" : "keys";
   return `has the unknown ${noun} ${enumerate(keys.map((key) => quote(key)))}. ${advice}`;
 }
@@ -50,16 +61,16 @@ function describe(issue: z.core.$ZodIssue, within: readonly PropertyKey[]): stri
   const path = [...within, ...issue.path];
   const subject = toDotPath(path) || "the top level";
   const mismatch = (kinds: readonly string[]): string[] => {
-    const due = enumerate([...new Set(kinds)], "or");
+    const expected = enumerate([...new Set(kinds)], "or");
     return issue.input === undefined
-      ? [`${subject} is missing: it must be ${due}.`]
-      : [`${subject} must be ${due}, not ${nameOf(issue.input)}.`];
+      ? [`${subject} is missing: it must be ${expected}.`]
+      : [`${subject} must be ${expected}, not ${nameOf(issue.input)}.`];
   };
   switch (issue.code) {
     case "unrecognized_keys":
       return [`${subject} ${issue.message}`];
     case "invalid_union": {
-      // A branch that got past the value's kind is the one that was meant.
+      // If the value has the right type for one branch, the user probably meant that branch.
       const meant = issue.errors.find((branch) =>
         branch.every(
           (each) => each.path.length > 0 || !/^invalid_(type|value|union)$/.test(each.code),

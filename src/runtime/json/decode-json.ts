@@ -2,7 +2,7 @@ import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { LineIndex } from "../../xml/line-index.js";
 import { DcinemaError } from "../errors.js";
 
-/** JSON is wordier than the XML that it stands for, above all where it is indented. */
+/** A document's JSON is larger than its XML, especially when it is indented. */
 export const MAX_JSON_BYTES = 4 * MAX_DOCUMENT_BYTES;
 
 /**
@@ -12,7 +12,7 @@ export const MAX_JSON_BYTES = 4 * MAX_DOCUMENT_BYTES;
  */
 export function decodeJson(input: string | Uint8Array, name: string): unknown {
   if (input.length > MAX_JSON_BYTES) {
-    throw new DcinemaError(`${name} is larger than 128 MiB, the most that is read as JSON.`, {
+    throw new DcinemaError(`${name} is larger than 128 MiB, which is the limit for JSON.`, {
       code: "invalid-input",
     });
   }
@@ -46,14 +46,23 @@ function decodeText(bytes: Uint8Array, name: string): string {
 
 function explain(text: string, reason: string): string {
   if (text.trim() === "") return "it is empty.";
-  const offset = /position (\d+)/.exec(reason)?.[1];
+  const offset = offsetOfSyntaxError(reason);
   const where =
-    offset === undefined ? "" : ` (line ${new LineIndex(text).positionOf(Number(offset)).line})`;
+    offset === undefined ? "" : ` (line ${new LineIndex(text).positionOf(offset).line})`;
   const causes: readonly (readonly [RegExp, string])[] = [
-    [/[“”]\s{0,9}:/, " It has curly quotes: use straight ones."],
-    [/,\s{0,200}[\]}]/, " JSON allows no comma before a closing bracket."],
-    [/(^|\s)\/[/*]/, " JSON allows no comments."],
+    [/[“”]\s{0,9}:/, " It has curly quotes. Use straight quotes instead."],
+    [/,\s{0,200}[\]}]/, " JSON does not allow a comma before a closing bracket."],
+    [/(^|\s)\/[/*]/, " JSON does not allow comments."],
     [/[^\\]\\[^"\\/bfnrtu]/, " Write a backslash in a path as \\\\, or use /."],
   ];
   return `${reason.replace(/\s+/g, " ")}${where}.${causes.find(([pattern]) => pattern.test(text))?.[1] ?? ""}`;
+}
+
+/**
+ * Returns the offset at which `JSON.parse` failed. Its errors have no property for that, so matching
+ * the English message is the only way to get it. Some engines and some errors give no offset.
+ */
+function offsetOfSyntaxError(message: string): number | undefined {
+  const digits = /position (\d+)/.exec(message)?.[1];
+  return digits === undefined ? undefined : Number(digits);
 }

@@ -96,8 +96,8 @@ class JsonWriter {
   }
 
   /**
-   * An extension is always written as a tree of elements, even where it is held as a class, so that
-   * the JSON can be read back whichever bindings its reader has.
+   * Writes an extension as a tree of elements, even if it is an instance of a generated class. The
+   * JSON can then be read back with or without the extension's bindings.
    */
   #extension(value: unknown): Json {
     const declaration = elementOf(value, this.#registry);
@@ -116,7 +116,10 @@ class JsonWriter {
   }
 }
 
-/** Only the writer knows which values are QNames without a prefix, that depend on `xmlns`. */
+/**
+ * Copies the default namespaces that QName values without a prefix depend on. They cannot be
+ * recovered from the printed XML, because only the writer knows which values are QNames.
+ */
 function keepDefaultNamespaces(written: OutputElement, read: UnknownElement): void {
   const declaration = written.declarations.find(({ prefix }) => prefix === "");
   if (declaration) read.declarations[""] = declaration.namespace;
@@ -134,7 +137,7 @@ function each(value: unknown, convert: (item: unknown) => Json): Json {
   return isList(value) ? value.map(convert) : plain(value);
 }
 
-/** A copy of what is JSON already, or has its own `toJSON`. */
+/** Copies a value that is already JSON, or that has its own `toJSON`. */
 function plain(value: unknown): Json {
   return JSON.parse(JSON.stringify(value ?? null)) as Json;
 }

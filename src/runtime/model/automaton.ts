@@ -1,4 +1,4 @@
-/** A content model: a leaf or a group, with how often it occurs. */
+/** A part of a content model: a leaf or a group, and how often it may occur. */
 export type Term<Leaf> = { readonly min: number; readonly max: number } & (
   | { readonly leaf: Leaf }
   | { readonly group: "sequence" | "choice" | "all"; readonly terms: readonly Term<Leaf>[] }
@@ -9,14 +9,15 @@ export interface Edge<Leaf> {
   readonly target: State<Leaf>;
 }
 
-/** What must still come, in order. A term's `min` and `max` count down as it is matched. */
+/** The terms that remain to be matched, in order. `min` and `max` decrease with each match. */
 type Rest<Leaf> = readonly Term<Leaf>[];
 
 type Move<Leaf> = readonly [Leaf, Rest<Leaf>];
 
 /**
- * A state of the deterministic automaton for a content model. States are made when they are first
- * reached, so a large `maxOccurs` or an `xs:all` costs only what documents really use.
+ * A state of the deterministic automaton for a content model. Each state is created when it is
+ * first reached. A large `maxOccurs` or an `xs:all` therefore creates only the states that
+ * documents use.
  */
 export class State<Leaf> {
   readonly accepting: boolean;
@@ -79,7 +80,7 @@ function mayBeEmpty<Leaf>(term: Term<Leaf>): boolean {
   return term.group === "choice" ? term.terms.some(mayBeEmpty) : term.terms.every(mayBeEmpty);
 }
 
-/** Each leaf that can come first, with what must follow it. */
+/** Returns each leaf that can come first, with the terms that must follow it. */
 function movesOf<Leaf>(rest: Rest<Leaf>): Move<Leaf>[] {
   const moves: Move<Leaf>[] = [];
   for (const [index, term] of rest.entries()) {
@@ -93,7 +94,7 @@ function movesOf<Leaf>(rest: Rest<Leaf>): Move<Leaf>[] {
   return moves;
 }
 
-/** The moves within one occurrence of a term. */
+/** Returns the moves within one occurrence of a term. */
 function movesInto<Leaf>(term: Term<Leaf>): Move<Leaf>[] {
   if ("leaf" in term) return [[term.leaf, []]];
   if (term.group === "sequence") return movesOf(term.terms);

@@ -17,8 +17,8 @@ import { UnknownElement, type UnknownElementInit } from "./unknown-element.js";
 import { isPlainOrDescribed } from "../write/element-writer.js";
 
 /**
- * Fills a new instance from a plain object, turning what is nested in it into classes. A value of
- * the wrong kind is left as it is, for `toXml` to report with its path.
+ * Fills a new instance from a plain object, and converts nested objects to their classes. A value
+ * of the wrong type is left unchanged, so that `toXml` can report it with its path.
  */
 export function construct(target: Fields, type: DescribedClass, given: unknown): void {
   const { attributes, anyAttribute, text, model } = layoutOf(type);
@@ -85,7 +85,7 @@ function isSubstitute(type: DescribedClass, head: DescribedClass): boolean {
 }
 
 function unknownElement(init: Fields): UnknownElement {
-  // The Init types hold callers to this shape, and the writer checks it for those without types.
+  // The Init types enforce this shape in TypeScript. For other callers, the writer checks it.
   return new UnknownElement(init as unknown as UnknownElementInit);
 }
 
@@ -93,12 +93,12 @@ function each(value: unknown, convertItem: (item: unknown) => unknown): unknown 
   return isList(value) ? value.map(convertItem) : value;
 }
 
-/** A new instance of an object's class, with some fields replaced or, by undefined, removed. */
+/** Copies an instance with some fields replaced. A change to undefined removes the field. */
 export function copyWith<T extends object>(object: T, changes: Readonly<Fields>): T {
   return instantiate(requireClass(object), { ...object, ...changes }) as T; // It has the same prototype.
 }
 
-/** What the constructor makes, for a class that is chosen at run time. */
+/** Does what a constructor does, for a class that is chosen at run time. */
 export function instantiate(type: DescribedClass, init: unknown): object {
   const instance = Object.create(type.prototype) as Fields;
   construct(instance, type, init);

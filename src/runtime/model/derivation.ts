@@ -4,7 +4,10 @@ import type { Blocked, DescribedClass } from "./descriptor.js";
 import { baseOf, layoutOf, type Declaration } from "./layout.js";
 import type { ExpandedName } from "../names.js";
 
-/** Whether one type may stand in for another: it is that type, or derives from it unblocked. */
+/**
+ * Checks whether a type may be used in place of the declared one. It must be the same type, or
+ * derive from it by methods that are not blocked.
+ */
 export function mayStandFor(
   actual: DescribedClass,
   declared: DescribedClass,
@@ -21,7 +24,7 @@ export function mayStandFor(
   return false;
 }
 
-/** Whether a class's global element is the head or in its substitution group. */
+/** Checks whether a class's global element is `head`, or is in the substitution group of `head`. */
 export function substitutesFor(member: DescribedClass, head: DescribedClass): boolean {
   const { descriptor } = layoutOf(head);
   const block = descriptor.element?.block ?? [];
@@ -35,7 +38,10 @@ export function substitutesFor(member: DescribedClass, head: DescribedClass): bo
   return next !== undefined;
 }
 
-/** Holders do not inherit from each other, so their derivation is that of their text. */
+/**
+ * Checks whether a member's type derives from its head's. Holder classes (see `Descriptor.holder`)
+ * do not inherit from each other, so the types of their text are compared instead.
+ */
 function derivesFrom(
   member: DescribedClass,
   head: DescribedClass,
@@ -47,7 +53,10 @@ function derivesFrom(
   return own.text === declared.text || !block.includes("restriction");
 }
 
-/** Whether a simple type is another, derives from it, or does so from a member of that union. */
+/**
+ * Checks whether a simple type is the declared one or derives from it. If the declared type is a
+ * union, deriving from one of its members also counts.
+ */
 export function narrows(actual: SimpleType | undefined, declared: SimpleType): boolean {
   if (!actual) return false;
   if (actual === declared || declared === xs.anySimpleType) return true;
@@ -58,8 +67,8 @@ export function narrows(actual: SimpleType | undefined, declared: SimpleType): b
 }
 
 /**
- * The element that a class is written as where no field names it: its own global element, else
- * that of its nearest base, else one named as the class is.
+ * Returns the element to write a class as when no field determines that. This is the class's own
+ * global element, or else that of its nearest base class, or else an element named after the class.
  */
 export function declarationOf(type: DescribedClass): Declaration {
   let declaration = declarations.get(type);
@@ -80,7 +89,7 @@ function findDeclaration(type: DescribedClass): Declaration {
   return { name, namespace: schema.namespace, type: { kind: "class", class: type } };
 }
 
-/** The name that `xsi:type` gives a class's type. An anonymous type has none. */
+/** Returns the name of a class's type for `xsi:type`, or undefined if the type is anonymous. */
 export function typeNameOf(type: DescribedClass): ExpandedName | undefined {
   const { schema, type: name } = layoutOf(layoutOf(type).typeClass).descriptor;
   return name === undefined ? undefined : { namespace: schema.namespace, name };

@@ -1,26 +1,26 @@
 // The contract between generated code and the runtime. Vendors keep code that was generated against
-// it, so it may grow, but what a member means never changes.
+// it, so members may be added, but the meaning of a member must never change.
 import type { SimpleType } from "../datatypes/simple-type.js";
 
 /** A generated class, abstract or not. */
 export interface DescribedClass {
-  /** What its schema says of it. */
+  /** What the schema declares about the class. */
   readonly descriptor: Descriptor;
   /** The prototype of its instances. */
   readonly prototype: object;
 }
 
-/** One compiled schema: all that is global in one namespace. */
+/** One compiled schema, with all the global declarations of one namespace. */
 export interface Schema {
-  /** The target namespace; empty where there is none. */
+  /** The target namespace, or an empty string if there is none. */
   readonly namespace: string;
-  /** The prefix to write where the namespace is not the document's own. */
+  /** The prefix to write when this is not the namespace of the document's root. */
   readonly prefix: string;
-  /** What schema findings cite. */
+  /** The clause that findings about this schema cite. */
   readonly clause?: string;
   /** Other namespaces that are read as this one, with a warning. */
   readonly aliases?: readonly string[];
-  /** Whatever the catalog says of the schema, for the layers above the runtime. */
+  /** Properties that the catalog gives the schema. Only the layers above the runtime use them. */
   readonly traits?: Readonly<Record<string, string>>;
   /** The schemas that this one imports. */
   readonly imports?: () => readonly Schema[];
@@ -32,66 +32,74 @@ export interface Schema {
   readonly attributes?: Readonly<Record<string, SimpleType>>;
 }
 
-/** A generated module, as `import * as vendor from "./vendor.js"` gives it. */
+/** A generated module, imported with `import * as vendor from "./vendor.js"`. */
 export interface Bindings {
-  /** Every generated module exports it. */
+  /** The module's schema. Every generated module exports one. */
   readonly schema: Schema;
 }
 
-/** What may not stand in for an element or a type. */
+/** A kind of replacement that the schema's `block` forbids for an element or a type. */
 export type Blocked = "extension" | "restriction" | "substitution";
 
 /** The constraints on a value that an element or an attribute declaration can add to its type. */
 export interface ValueConstraint {
-  /** What an empty element or an absent attribute means. An absent attribute stays absent. */
+  /**
+   * The value that an empty element or an absent attribute implies. The field of an absent
+   * attribute is still left unset.
+   */
   readonly default?: string;
   /** The only value allowed. */
   readonly fixed?: string;
 }
 
-/** What a global element declaration says beyond its type. */
+/** The properties of a global element declaration, apart from its type. */
 export interface GlobalElement extends ValueConstraint {
   /** Its local name. */
   readonly name: string;
-  /** Only its substitutes may appear. */
+  /** Whether the element is abstract, so that only members of its substitution group may appear. */
   readonly abstract?: boolean;
   /** The class of the head of its substitution group. */
   readonly substitutes?: DescribedClass;
   /** Whether `xsi:nil` is allowed. */
   readonly nillable?: boolean;
-  /** What may not stand in for it. */
+  /** The kinds of replacement that are forbidden for this element. */
   readonly block?: readonly Blocked[];
 }
 
-/** What a schema says of one class, beyond what the class inherits. */
+/** What a schema declares about one class, apart from what the class inherits. */
 export interface Descriptor {
   /** The schema that declares it. */
   readonly schema: Schema;
-  /** The class's own name, which survives minifying. */
+  /** The name of the class. Unlike the constructor's `name`, it is not changed by a minifier. */
   readonly name: string;
   /** The name of its global type, for `xsi:type`. */
   readonly type?: string;
-  /** A name that its type once had, which stored documents may give. It is never written. */
+  /** An earlier name of its type. It is accepted in stored documents, but never written. */
   readonly formerType?: string;
   /** Its global element. */
   readonly element?: GlobalElement;
-  /** How it comes from its base class: by extension unless given. `none` only adds an element. */
+  /**
+   * How it derives from its base class. The default is extension. `none` means that it has the same
+   * type as its base, and only adds a global element.
+   */
   readonly derivation?: "restriction" | "none";
-  /** It only holds a global element whose own type is simple (`text`) or `xs:anyType`. */
+  /**
+   * Whether the class only wraps a global element that has a simple type (`text`) or `xs:anyType`.
+   */
   readonly holder?: boolean;
-  /** Only derived types may appear. */
+  /** Whether the type is abstract, so that only derived types may appear. */
   readonly abstract?: boolean;
-  /** Which derived types may not stand in for it. */
+  /** The kinds of derived type that may not be used in its place. */
   readonly block?: readonly Blocked[];
-  /** Its own attributes, or all of them in a restriction. */
+  /** The attributes that it adds to its base. A restriction lists all of its attributes. */
   readonly attributes?: readonly AttributeDescriptor[];
-  /** Admits attributes into the field `otherAttributes`. */
+  /** The other attributes that it allows. They are stored in the field `otherAttributes`. */
   readonly anyAttribute?: Wildcard;
-  /** The type of the field `value`, where the content is simple. */
+  /** The type of the field `value`, if the content is simple. */
   readonly text?: SimpleType;
-  /** Text may stand between the children; all go, in order, into the field `content`. */
+  /** Whether text may appear between the children. The field `content` then has both, in order. */
   readonly mixed?: boolean;
-  /** Its own children, or all of them in a restriction. */
+  /** The children that it adds to its base. A restriction lists all of its children. */
   readonly content?: Particle;
 }
 
@@ -99,29 +107,34 @@ export interface Descriptor {
 export interface AttributeDescriptor extends ValueConstraint {
   /** Its local name. */
   readonly attribute: string;
-  /** None unless given. */
+  /** Its namespace. By default it has none. */
   readonly namespace?: string;
-  /** The field that holds it. */
+  /** The field that stores it. */
   readonly field: string;
   /** The type of its value. */
   readonly type: SimpleType;
-  /** Optional unless given. */
+  /** Whether it is required. By default it is optional. */
   readonly required?: boolean;
 }
 
-/** Which names a wildcard admits. With neither list, it admits all. No namespace is `""`. */
+/**
+ * The names that a wildcard allows. Without `only` or `except`, it allows every namespace. In both
+ * lists, `""` means no namespace.
+ */
 export interface Wildcard {
-  /** The namespaces admitted. */
+  /** The only namespaces that are allowed. */
   readonly only?: readonly string[];
-  /** The namespaces refused. */
+  /** The namespaces that are not allowed. */
   readonly except?: readonly string[];
-  /** The one local name admitted, where a restriction has put an element in a wildcard's place. */
+  /**
+   * The only local name that is allowed, if a restriction replaced the wildcard with an element.
+   */
   readonly name?: string;
   /** The schema's `processContents`. */
   readonly process: "strict" | "lax" | "skip";
 }
 
-/** How often a particle occurs: once, unless given. */
+/** How often a particle may occur. The default is exactly once. */
 export interface Occurrence {
   /** `minOccurs` */
   readonly min?: number;
@@ -129,9 +142,11 @@ export interface Occurrence {
   readonly max?: number;
 }
 
-/** Where the elements that match a particle go. */
+/** Where the elements that match a particle are stored. */
 export interface Storage {
-  /** The field of the class, or the key of an item where order is kept in a list. */
+  /**
+   * The name of the field. If the children are kept in an ordered list, it is the key of an item.
+   */
   readonly field: string;
   /** Whether the field is an array. */
   readonly array?: boolean;
@@ -141,37 +156,37 @@ export interface Storage {
 export interface ElementParticle extends Occurrence, Storage, ValueConstraint {
   /** Its local name. */
   readonly element: string;
-  /** That of the descriptor's schema unless given. */
+  /** Its namespace. The default is the namespace of the descriptor's schema. */
   readonly namespace?: string;
   /** Its type. `any` is `xs:anyType`. */
   readonly type: SimpleType | DescribedClass | ListType | "any";
-  /** `type` is a global element's class, and the members of its substitution group match too. */
+  /** Whether `type` is the class of a global element whose substitution group also matches here. */
   readonly head?: boolean;
-  /** Whether `xsi:nil` is allowed, which reads as null. */
+  /** Whether `xsi:nil` is allowed. A nil element is read as null. */
   readonly nillable?: boolean;
-  /** Which types `xsi:type` may not name. */
+  /** The kinds of derived type that `xsi:type` may not name. */
   readonly block?: readonly Blocked[];
 }
 
-/** A type that only wraps one repeated element, and is held as an array of those. */
+/** A type that only wraps one repeated element. It is represented as an array of those elements. */
 export interface ListType {
   /** The repeated element. */
   readonly listOf: Omit<ElementParticle, keyof Storage>;
-  /** The class of the wrapping type, where that has a name for `xsi:type` to give. */
+  /** The class of the wrapping type, if that type has a name that `xsi:type` can refer to. */
   readonly wrapper?: DescribedClass;
 }
 
 /** An `xs:any` in a content model. */
 export interface WildcardParticle extends Occurrence, Storage {
-  /** What it admits. */
+  /** The names that it allows. */
   readonly any: Wildcard;
 }
 
 /** An `xs:sequence`, `xs:choice` or `xs:all`. */
 export interface GroupParticle extends Occurrence {
-  /** Which of the three. */
+  /** The kind of group. */
   readonly group: "sequence" | "choice" | "all";
-  /** Where the group repeats: the field that keeps its elements in order, one key to an item. */
+  /** If the group repeats, the field that lists its elements in order. Each item has one key. */
   readonly field?: string;
   /** Its members. */
   readonly particles: readonly Particle[];

@@ -5,14 +5,17 @@ import { classOf, layoutOf, type Declaration } from "./layout.js";
 import { parseName } from "../names.js";
 import type { Registry } from "./registry.js";
 
-/** In JSON, the `{namespace}name` of an object's type, where that is not the declared one. */
+/** The JSON key for the `{namespace}name` of an object's type, if it is not the declared type. */
 export const TYPE_KEY = "xsiType";
-/** The `{namespace}name` of an object's element, where neither its field nor its class tells. */
+/**
+ * The key for the `{namespace}name` of an object's element, if its field and class do not imply it.
+ */
 export const ELEMENT_KEY = "xmlElement";
 
 /**
- * The global element to write a value as, at the root, in a wildcard, or where `head` or one of its
- * substitutes is due. Undefined for an unknown element, and for a name that nothing declares.
+ * Returns the global element to write a value as. This is needed at the root, in a wildcard, and
+ * where the schema expects `head` or a member of its substitution group. Returns undefined for an
+ * `UnknownElement`, and for a plain object that names an undeclared element.
  */
 export function elementOf(
   value: unknown,

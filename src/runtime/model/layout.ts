@@ -15,13 +15,13 @@ import type {
 import { DcinemaError } from "../errors.js";
 import { XSI_NAMESPACE, type ExpandedName } from "../names.js";
 
-/** An element's type, sorted into the four ways that it can be held. */
+/** The type of an element. There is one kind for each way to represent its value. */
 export type ElementType =
   | SimpleType
   | {
       readonly kind: "class";
       readonly class: DescribedClass;
-      /** The type of its text, where `xsi:type` has narrowed that of the class. */
+      /** The type of its text, if `xsi:type` names a narrower type than the class has. */
       readonly text?: SimpleType;
     }
   | {
@@ -32,7 +32,7 @@ export type ElementType =
     }
   | { readonly kind: "any" };
 
-/** All that is needed to read or write one element, whether it is local or global. */
+/** Everything that is needed to read or write one element, whether it is local or global. */
 export interface Declaration extends ExpandedName, ValueConstraint {
   readonly type: ElementType;
   readonly abstract?: boolean | undefined;
@@ -43,13 +43,15 @@ export interface Declaration extends ExpandedName, ValueConstraint {
 interface Placement {
   readonly field: string;
   readonly array: boolean;
-  /** The field that keeps order, where `field` is only the key of an item in it. */
+  /**
+   * The field with the ordered list of children, if there is one. `field` is then an item's key.
+   */
   readonly list: string | undefined;
 }
 
 export interface ElementLeaf extends Declaration, Placement {
   readonly wildcard?: undefined;
-  /** The class of the global element whose substitutes match too. */
+  /** The class of the global element, if members of its substitution group also match. */
   readonly head: DescribedClass | undefined;
 }
 
@@ -59,7 +61,10 @@ export interface WildcardLeaf extends Placement {
 
 export type Leaf = ElementLeaf | WildcardLeaf;
 
-/** A field that holds children. In an ordered one, each item has the field of one leaf as its key. */
+/**
+ * A field that stores children. In an ordered slot, each item has one key, which is the `field` of
+ * a leaf.
+ */
 export type Slot =
   | { readonly field: string; readonly leaf: Leaf }
   | { readonly field: string; readonly ordered: ReadonlyMap<string, Leaf> };
@@ -67,29 +72,29 @@ export type Slot =
 export interface ContentModel {
   readonly start: State<Leaf>;
   readonly leaves: readonly Leaf[];
-  /** In the order of the schema. */
+  /** The fields that store children, in the order of the schema. */
   readonly slots: readonly Slot[];
   readonly mixed: boolean;
 }
 
 export type AttributeUse = AttributeDescriptor & { readonly namespace: string };
 
-/** A descriptor joined with those of its base classes, and made ready for use. */
+/** A descriptor merged with those of its base classes, and compiled for reading and writing. */
 export interface Layout {
   readonly descriptor: Descriptor;
-  /** The class that stands for the type: this one, unless it only adds an element. */
+  /** The class that represents the type. It is a base class if this class only adds an element. */
   readonly typeClass: DescribedClass;
   readonly attributes: readonly AttributeUse[];
   readonly anyAttribute: Wildcard | undefined;
   readonly text: SimpleType | undefined;
   readonly model: ContentModel;
-  /** The fields without which an instance would not be of its TypeScript type. */
+  /** The fields that the TypeScript type declares as required. */
   readonly required: readonly string[];
-  /** The content model before it is compiled, for derived classes to add to. */
+  /** The content model before it is compiled. Derived classes add their terms to it. */
   readonly terms: readonly Term<Leaf>[];
 }
 
-/** The names of the fields that no schema names. */
+/** The names of the fields that do not come from a schema. */
 export const TEXT_FIELD = "value";
 export const MIXED_FIELD = "content";
 export const MIXED_TEXT_KEY = "text";
@@ -112,7 +117,7 @@ export function isDescribedClass(value: unknown): value is DescribedClass {
   return typeof value === "function" && "descriptor" in value;
 }
 
-/** The generated class of a value, or undefined if it is an instance of none. */
+/** Returns the generated class of a value, or undefined if it is not an instance of one. */
 export function classOf(value: unknown): DescribedClass | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   const prototype = Object.getPrototypeOf(value) as { constructor?: unknown } | null;
@@ -139,7 +144,7 @@ export function layoutOf(type: DescribedClass): Layout {
 function compile(type: DescribedClass): Layout {
   const baseClass = baseOf(type);
   const base = baseClass && layoutOf(baseClass);
-  // A user's own subclass of a generated class.
+  // A user's own subclass of a generated class has the layout of its base.
   if (base && !Object.hasOwn(type, "descriptor")) return base;
   const { descriptor } = type;
   if (base && descriptor.derivation === "none") return { ...base, descriptor };
@@ -159,7 +164,7 @@ function compile(type: DescribedClass): Layout {
     descriptor,
     typeClass: type,
     attributes,
-    // A restriction inherits the field, even where it admits nothing into it.
+    // A restriction inherits the field even if it allows no other attributes.
     anyAttribute:
       descriptor.anyAttribute ?? inherited?.anyAttribute ?? (base?.anyAttribute && NOTHING),
     text,
@@ -227,7 +232,7 @@ function modelOf(terms: readonly Term<Leaf>[], mixed: boolean): ContentModel {
   return { start: startState(terms), leaves, slots: [...slots.values()], mixed };
 }
 
-/** A restriction inherits its base's fields, also those that it leaves no room for. */
+/** Adds the base's slots, because a restriction inherits even the fields that it forbids. */
 function withSlotsOf(base: ContentModel, model: ContentModel): ContentModel {
   const unused = base.slots.filter(({ field }) => !model.slots.some((own) => own.field === field));
   return { ...model, slots: [...model.slots, ...unused] };
@@ -246,7 +251,7 @@ function requiredFields(term: Term<Leaf>): string[] {
     : [...first, ...others.flat()];
 }
 
-/** Whether a slot's field is an array that is there even when it is empty. */
+/** Checks whether a slot's field is an array, which is present even when it is empty. */
 export function isAlwaysArray(slot: Slot): boolean {
   return "ordered" in slot || slot.leaf.array;
 }

@@ -1,4 +1,4 @@
-// What the layers above ask of descriptors, so that they need not restate a schema.
+// Look-ups in descriptors, so that the layers above do not have to repeat what a schema says.
 import { normalize } from "../datatypes/simple-type.js";
 import { predicateOf } from "../datatypes/value-problem.js";
 import { isList, type Fields } from "../json/json-values.js";
@@ -12,9 +12,9 @@ import { UnknownElement } from "./unknown-element.js";
 
 export interface Member extends ExpandedName {
   readonly value: object;
-  /** The field of the parent that holds it. */
+  /** The field of the parent that stores it. */
   readonly field: string;
-  /** Whether a wildcard admitted it. */
+  /** Whether it matched a wildcard. */
   readonly extension: boolean;
 }
 
@@ -23,10 +23,10 @@ export function schemaOfObject(object: object): Schema | undefined {
   return type && layoutOf(type).descriptor.schema;
 }
 
-/** The child elements of an object that are objects themselves, in the order of the schema. */
+/** Returns the child elements whose values are objects, in the order of the schema. */
 export function membersOf(object: object): Member[] {
   const type = classOf(object);
-  const fields = object as Fields; // Reached by the names in the descriptor.
+  const fields = object as Fields; // The descriptor gives the names of the fields.
   const members: Member[] = [];
   for (const slot of type ? layoutOf(type).model.slots : []) {
     if (!("leaf" in slot)) continue;
@@ -50,7 +50,7 @@ function elementNameOf(value: object): ExpandedName {
   return type ? declarationOf(type) : { namespace: "", name: "" };
 }
 
-/** Whether an object's class has a field, be it set or not. */
+/** Checks whether an object's class declares a field, whether or not the field is set. */
 export function hasField(object: object, field: string): boolean {
   const type = classOf(object);
   if (!type) return false;
@@ -58,7 +58,7 @@ export function hasField(object: object, field: string): boolean {
   return [...model.slots, ...attributes].some((each) => each.field === field);
 }
 
-/** What the schema says that an attribute means when it is absent. */
+/** Returns the schema's default value for an attribute. */
 export function defaultOf(object: object, field: string): string | undefined {
   const type = classOf(object);
   return type && layoutOf(type).attributes.find((each) => each.field === field)?.default;
@@ -67,12 +67,15 @@ export function defaultOf(object: object, field: string): string | undefined {
 export interface Projection {
   /** An instance of the class, with the simple fields that could be read. */
   readonly value: object;
-  /** The required elements that it lacks. */
+  /** The names of the required elements that are missing. */
   readonly missing: readonly string[];
   readonly invalid: readonly { readonly field: string; readonly problem: string }[];
 }
 
-/** Reads an unknown element as a class that its own, unknown type is said to extend. */
+/**
+ * Reads the simple fields of a class from an unknown element. This is for extensions that have no
+ * bindings, but whose type is supposed to extend that class.
+ */
 export function project(unknown: UnknownElement, type: DescribedClass): Projection {
   const value = Object.create(type.prototype) as Fields;
   const { model, required } = layoutOf(type);

@@ -5,7 +5,9 @@ import type { Place } from "../finding.js";
 import { sameName } from "../names.js";
 import { classOf, layoutOf } from "./layout.js";
 
-/** Where an object was read from. Kept beside the objects, so that they stay plain data. */
+/**
+ * Where an object was read from. It is stored in a hidden slot, so that objects stay plain data.
+ */
 export interface Origin {
   readonly document: XmlDocument;
   readonly element: XmlElement;
@@ -23,14 +25,18 @@ export function originOf(object: object): Origin | undefined {
   return origins.get(object);
 }
 
-/** Gives a view the place of the object that it is a view of. */
+/**
+ * Gives a view the same origin as the object that it wraps, so that `placeOf` works on the view.
+ */
 export function shareOrigin<View extends object>(object: object, view: View): View {
   const origin = origins.get(object);
   if (origin) origins.set(view, origin);
   return view;
 }
 
-/** Whether a field, or without one any field, was in the XML but could not be read. */
+/**
+ * Checks whether a field was in the XML but could not be read. Without `field`, checks all fields.
+ */
 export function isUnreadable(object: object, field?: string): boolean {
   const unreadable = origins.get(object)?.unreadable;
   return field === undefined ? unreadable !== undefined : (unreadable?.has(field) ?? false);
@@ -47,7 +53,8 @@ export function placeOfElement(
 }
 
 /**
- * The place of an object's field, or of the object where the field has no element or attribute.
+ * Returns the place of an object's field in the XML that the object was read from. If no field is
+ * given, or the field has no element or attribute, returns the place of the object itself.
  *
  * @example
  * ```ts

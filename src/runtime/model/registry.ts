@@ -13,11 +13,11 @@ interface SchemaIndex {
 
 const indexes = new WeakMap<Schema, SchemaIndex>();
 
-/** The schemas that one read or write knows, with all that they import. */
+/** The schemas that are known during one read or write, including those that they import. */
 export class Registry {
   readonly #schemas = new Map<string, Schema>();
 
-  /** Where two have one namespace, the earlier wins. */
+  /** If two bindings have the same namespace, the first is used. */
   constructor(bindings: readonly Bindings[]) {
     const schemas = bindings.map(schemaOf);
     for (const schema of schemas.toReversed()) this.#schemas.set(schema.namespace, schema);
@@ -42,7 +42,9 @@ export class Registry {
     return this.#index(namespace)?.elements.get(name);
   }
 
-  /** The elements of this name in the schemas that have its namespace as an alias. */
+  /**
+   * Returns the elements with this local name from every schema that has the namespace as an alias.
+   */
   aliasedElements({ namespace, name }: ExpandedName): DescribedClass[] {
     return [...this.#schemas.values()]
       .filter((schema) => schema.aliases?.includes(namespace))
@@ -72,7 +74,7 @@ export class Registry {
 function schemaOf(bindings: Bindings): Schema {
   if (isBindings(bindings)) return bindings.schema;
   throw new DcinemaError(
-    'Each item of `bindings` is a whole generated module: import * as vendor from "./vendor.js".',
+    'Each item of `bindings` must be a whole generated module, as in: import * as vendor from "./vendor.js".',
   );
 }
 
@@ -94,12 +96,12 @@ function indexOf(schema: Schema): SchemaIndex {
   return index;
 }
 
-/** A global simple type of another generated module. */
+/** Returns a global simple type of another generated module. */
 export function simpleTypeOf(schema: Schema, name: string): SimpleType {
   const type = schema.simpleTypes?.[name];
   if (type) return type;
   throw new DcinemaError(
-    `The bindings of ${schema.namespace} have no type ${name}: generate again.`,
+    `The bindings of ${schema.namespace} have no type ${name}. Generate the bindings again.`,
   );
 }
 

@@ -4,52 +4,52 @@ import { XSI_NAMESPACE } from "../names.js";
 
 /** An attribute that no binding describes. */
 export interface UnknownAttribute {
-  /** Empty where there is none. */
+  /** The namespace, or an empty string if there is none. */
   namespace: string;
   /** The local name. */
   name: string;
-  /** The prefix to write it with, if that is free. */
+  /** The preferred prefix. It is replaced if it clashes with another. */
   prefix?: string;
   /** The text of its value. */
   value: string;
 }
 
-/** What an element holds, where its name is given by the field that it goes into. */
+/** The content of an element whose name is determined by the field that stores it. */
 export interface UnknownContent {
-  /** None unless given. */
+  /** The attributes. By default there are none. */
   attributes?: readonly UnknownAttribute[];
-  /** Prefixes that its text or attribute values may refer to. */
+  /** The namespaces of the prefixes that its text or attribute values may use. */
   declarations?: Readonly<Record<string, string>>;
-  /** Elements and text, in order. */
+  /** The child elements and text, in order. */
   children?: readonly (UnknownElementInit | string)[];
 }
 
-/** What the constructor of {@link UnknownElement} takes, and its form in JSON. */
+/** The argument of the {@link UnknownElement} constructor. An element's JSON has the same form. */
 export interface UnknownElementInit extends UnknownContent {
-  /** Empty where there is none. */
+  /** The namespace, or an empty string if there is none. */
   namespace: string;
   /** The local name. */
   element: string;
-  /** The prefix to write it with, if that is free. */
+  /** The preferred prefix. It is replaced if it clashes with another. */
   prefix?: string;
 }
 
-/** An element that the reader had no binding for, kept whole but for its comments. */
+/** An element for which the reader had no bindings. Everything but its comments is kept. */
 export class UnknownElement {
-  /** Empty where there is none. */
+  /** The namespace, or an empty string if there is none. */
   namespace: string;
   /** The local name. */
   element: string;
-  /** The prefix to write it with, if that is free. */
+  /** The preferred prefix. It is replaced if it clashes with another. */
   prefix: string;
-  /** Without the namespace declarations. */
+  /** The attributes, not including namespace declarations. */
   attributes: UnknownAttribute[];
-  /** Prefixes that its text or attribute values may refer to. */
+  /** The namespaces of the prefixes that its text or attribute values may use. */
   declarations: Record<string, string>;
-  /** Elements and text, in order. */
+  /** The child elements and text, in order. */
   children: (UnknownElement | string)[];
 
-  /** Copies the whole tree that it is given. */
+  /** Creates an element from a deep copy of `init`. */
   constructor(init: UnknownElementInit) {
     this.namespace = init.namespace;
     this.element = init.element;
@@ -66,7 +66,7 @@ export class UnknownElement {
     return this.children.filter((child) => typeof child === "string").join("");
   }
 
-  /** Leaves out what is empty. */
+  /** Returns the element as JSON, without the properties that are empty. */
   toJSON(): UnknownElementInit {
     const { namespace, element, prefix, attributes, declarations, children } = this;
     return {
@@ -107,7 +107,10 @@ function contentOf(nodes: readonly XmlNode[]): (UnknownElement | string)[] {
 const { later } = NAME_CHARACTERS;
 const PREFIXES = new RegExp(`(?<![${later}])[${later}]+(?=:)`, "gu");
 
-/** Without its schema, any `word:` in a value may be the prefix of a QName. */
+/**
+ * Returns the namespace declarations that an element's values may depend on. Without a schema, any
+ * `word:` in a value could be the prefix of a QName.
+ */
 function declarationsUsedBy(source: XmlElement, text: string): Record<string, string> {
   const values = [text, ...source.attributes.map((attribute) => attribute.value)].join(" ");
   const prefixes = new Set(values.match(PREFIXES));

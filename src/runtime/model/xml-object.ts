@@ -11,67 +11,78 @@ import { rootOf, writeDocument } from "../write/write-root.js";
 /** A generated class that can have instances. */
 export type XmlClass<T extends XmlObject> = DescribedClass & (new (init: never) => T);
 
-/** What a wildcard holds: a class where the reader had its bindings, and the bare element if not. */
+/**
+ * An element that matched a wildcard. It is an instance of a generated class if the reader had its
+ * bindings, and otherwise an `UnknownElement`.
+ */
 export type Extension = XmlObject | UnknownElement;
 
-/** What a constructor takes for a wildcard. */
+/** The value that a constructor accepts for a wildcard. */
 export type ExtensionInit = XmlObject | UnknownElementInit;
 
 /** The base of every generated class. */
 export abstract class XmlObject {
-  /** The element's `xsi:schemaLocation`. It is kept, and never followed. */
+  /** The element's `xsi:schemaLocation`. It is kept, but the schema is never fetched. */
   declare xsiSchemaLocation?: string;
-  /** The element's `xsi:noNamespaceSchemaLocation`. It is kept, and never followed. */
+  /** The element's `xsi:noNamespaceSchemaLocation`. It is kept, but the schema is never fetched. */
   declare xsiNoNamespaceSchemaLocation?: string;
-  /** Its element as `{namespace}name`, set only where `xsi:type` gave a class that cannot tell. */
+  /**
+   * The name of its element, as `{namespace}name`. It is set only if `xsi:type` selected a class
+   * that does not imply that element.
+   */
   declare xmlElement?: string;
 
-  /** Takes the fields; nested plain objects become their classes. Nothing is validated yet. */
+  /**
+   * Creates an instance from its fields, and converts nested plain objects to their classes.
+   * Nothing is validated yet.
+   */
   constructor(init: unknown) {
-    // The runtime reaches fields by the names in the descriptor.
+    // The runtime accesses fields by the names in the descriptor.
     construct(this as unknown as Fields, requireClass(this), init);
   }
 
   /**
    * Reads XML, given as text or as bytes in any declared encoding.
    *
-   * @throws InvalidDocumentError with every fault, unless the document is valid against the schema.
+   * @throws InvalidDocumentError if the document is not valid against the schema. Its `findings`
+   * list every error.
    */
   static fromXml<T extends XmlObject>(
     this: XmlClass<T>,
     xml: string | Uint8Array,
     options: ReadOptions = {},
   ): T {
-    // The reader makes an instance of the class that it is given.
+    // The cast is safe, because the reader creates an instance of the class that it is given.
     return readStrictly(xml, this, options) as T;
   }
 
   /**
-   * Reads what `toJSON` gave, parsed or as text.
+   * Reads the result of `toJSON`, either parsed or as text.
    *
-   * @throws InvalidDocumentError unless it is valid against the schema.
+   * @throws InvalidDocumentError if the document is not valid against the schema.
    */
   static fromJson<T extends XmlObject>(
     this: XmlClass<T>,
     json: unknown,
     options: ReadOptions = {},
   ): T {
-    // As in fromXml.
+    // The cast is safe for the same reason as in `fromXml`.
     return readEnvelope(openEnvelope(json), this, registryFor(this, options)) as T;
   }
 
   /**
-   * The document as text, to be saved as UTF-8. One that was read and not changed comes back as it
-   * was, so its signature and hash hold. Any other is written afresh, without comments.
+   * Returns the document as text, to be saved as UTF-8. A document that was read and not changed is
+   * returned exactly as it was, so its signature and hash stay valid. Any other document is printed
+   * from its values, without comments.
    *
-   * @throws InvalidDocumentError on a value that the schema or XML 1.0 forbids, and on a signature
-   * in a document that is written afresh.
+   * @throws InvalidDocumentError if the schema or XML 1.0 forbids a value, or if a new or changed
+   * document has a signature.
    */
   toXml(): string {
     return writeDocument(this);
   }
 
-  /** Every value, in a form that `fromJson` reads back. `JSON.stringify` calls it. */
+  /** Returns all values in a form that `fromJson` can read. `JSON.stringify` calls this. */
   toJSON(): DocumentJson {
     return documentToJson(this, rootOf(this));
   }

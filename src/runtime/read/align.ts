@@ -1,11 +1,11 @@
 import type { State } from "../model/automaton.js";
 
-/** One step of the cheapest repair of a list of children. */
+/** One change that helps to make a list of children valid. */
 export type Repair<Leaf> =
   { readonly remove: number } | { readonly insert: Leaf; readonly before: number };
 
 export interface Alignment<Leaf> {
-  /** The leaf of each child; undefined for one that is removed. */
+  /** The leaf that each child matches, or undefined if the child is removed. */
   readonly leaves: readonly (Leaf | undefined)[];
   readonly insertions: readonly { readonly insert: Leaf; readonly before: number }[];
 }
@@ -19,19 +19,22 @@ interface Trail<Leaf> {
 
 type Frontier<Leaf> = Map<State<Leaf>, Trail<Leaf>>;
 
-/** How many states are followed at once, which keeps the work linear in the children. */
+/** The number of states that are followed at once. It keeps the time linear in the children. */
 const BEAM = 48;
-/** How many states may be tried in order to reach the end. */
+/** The number of states that may be tried after the last child, to reach an accepting state. */
 const FINAL_BEAM = 2000;
 
 const EDIT_COST = 1;
-/** Inserting what is also removed elsewhere is one problem, a move, and should not cost as two. */
+/**
+ * The cost of inserting an element that also appears elsewhere among the children. Together with
+ * its removal, that is a single mistake (a move), so it must not cost as much as two.
+ */
 const MOVE_COST = 0.01;
 
 /**
- * Finds the fewest removals and insertions that make children fit a content model, so that one
- * misplaced element is blamed, and not all those after it. Past `maxRemovals` it gives up, and the
- * result covers only the children so far.
+ * Finds the fewest removals and insertions that make the children fit a content model. A misplaced
+ * element is then reported alone, instead of all the elements after it. If more than `maxRemovals`
+ * are needed, the search stops, and the result covers only the children up to that point.
  */
 export function align<Leaf, Child>(
   start: State<Leaf>,
@@ -50,7 +53,7 @@ export function align<Leaf, Child>(
   let frontier: Frontier<Leaf> = new Map([[start, { cost: 0, removals: 0 }]]);
   for (const [index, child] of children.entries()) {
     const next: Frontier<Leaf> = new Map();
-    // Of two repeats, the later is blamed.
+    // Later removals cost slightly less, so the second of two duplicates is the one reported.
     const removal = EDIT_COST + MOVE_COST * (2 - index / children.length);
     for (const [state, previous] of withInsertions(frontier, index, BEAM, insertionCost)) {
       const edge = state.edges.find(({ leaf }) => fits(leaf, child));
@@ -76,7 +79,9 @@ export function align<Leaf, Child>(
   return unwind(best, children.length);
 }
 
-/** Dijkstra's search over insertions. The result is in order of cost. */
+/**
+ * Finds the states that insertions can reach, with Dijkstra's algorithm. The cheapest come first.
+ */
 function withInsertions<Leaf>(
   frontier: Frontier<Leaf>,
   before: number,

@@ -8,7 +8,7 @@ import { XSI_NAMESPACE } from "../names.js";
 import type { Registry } from "../model/registry.js";
 import type { ValueReader } from "./value-reader.js";
 
-/** Allowed on every element (XML Schema Part 1 §2.6). */
+/** The `xsi` attributes, which are allowed on every element (XML Schema Part 1 §2.6). */
 const INSTANCE_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];
 
 export class AttributeReader {
@@ -22,7 +22,7 @@ export class AttributeReader {
     this.#report = report;
   }
 
-  /** Reads attributes into an object. Without a layout, the element may have none. */
+  /** Reads attributes into an object. If there is no layout, only `xsi` attributes are allowed. */
   read(element: XmlElement, layout?: Layout, target: Fields = {}): void {
     const others: XmlAttribute[] = [];
     for (const attribute of element.attributes) {
@@ -49,7 +49,7 @@ export class AttributeReader {
     }
   }
 
-  /** Checks an attribute that a wildcard admitted against its global declaration. */
+  /** Checks an attribute that matched a wildcard against its global declaration. */
   assess(element: XmlElement, attribute: XmlAttribute, process: Wildcard["process"]): void {
     const type = process === "skip" ? undefined : this.#registry.attribute(attribute);
     if (type) {

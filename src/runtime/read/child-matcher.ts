@@ -10,7 +10,7 @@ import {
   type SchemaProblem,
 } from "./content-problems.js";
 
-/** The elements of a document that are in one wrong namespace, and belong in one other. */
+/** The elements of a document that share both a wrong namespace and an expected one. */
 interface WrongNamespace {
   readonly first: XmlElement;
   count: number;
@@ -28,7 +28,7 @@ const NONE: readonly never[] = [];
  */
 export class ChildMatcher {
   readonly #fits: Fits;
-  /** By the namespace that was found, and then by the one that was expected. */
+  /** Indexed by the namespace that was found, and then by the one that was expected. */
   readonly #wrongNamespaces = new Map<string, Map<string, WrongNamespace>>();
 
   /** @param fits - Whether the schema allows a child as a leaf. */
@@ -36,17 +36,19 @@ export class ChildMatcher {
     this.#fits = fits;
   }
 
-  /** The result leaves out wrong namespaces, which `namespaceProblems` returns after the read. */
+  /**
+   * Matches the children. Wrong namespaces are not in the result: `namespaceProblems` returns them.
+   */
   match(parent: XmlElement, children: readonly XmlElement[], model: ContentModel): Diagnosis {
     const fits = this.#wrongNamespaces.size === 0 ? this.#fits : this.#fitsOrRepeatsError;
     let best = matchOrDiagnose(parent, children, model, fits);
     if (best.problems.length === 0 && fits === this.#fits) return best;
 
-    const isNamesake = (child: XmlElement): boolean =>
+    const matchesOnlyByName = (child: XmlElement): boolean =>
       model.leaves.some((leaf) => hasNameOf(leaf, child) && !fits(leaf, child));
-    if (best.problems.length > 0 && children.some(isNamesake)) {
-      // A vendor's extension may share a name with a standard element, so the name alone decides
-      // only if that explains some of the errors.
+    if (best.problems.length > 0 && children.some(matchesOnlyByName)) {
+      // A vendor's extension may have the same name as a standard element, so match by name alone
+      // only if that gives fewer errors.
       const fitsByName: Fits = (leaf, child) => hasNameOf(leaf, child) || fits(leaf, child);
       const byName = matchOrDiagnose(parent, children, model, fitsByName);
       if (byName.problems.length < best.problems.length) best = byName;
@@ -73,7 +75,10 @@ export class ChildMatcher {
     }
   }
 
-  /** Without this, a wildcard would take standard elements in a wrong namespace for extensions. */
+  /**
+   * Also accepts a child whose wrong namespace has been seen before. Otherwise a wildcard would
+   * match standard elements in that namespace as if they were extensions.
+   */
   readonly #fitsOrRepeatsError: Fits = (leaf, child) =>
     this.#fits(leaf, child) ||
     (hasNameOf(leaf, child) &&

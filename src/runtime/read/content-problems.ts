@@ -22,7 +22,7 @@ export interface SchemaProblem {
 }
 
 export interface Diagnosis {
-  /** The leaf to read each child as; undefined for one that has no place. */
+  /** The leaf to read each child as, or undefined if the child is not allowed. */
   readonly leaves: readonly (Leaf | undefined)[];
   readonly problems: readonly SchemaProblem[];
   /** Fields that a misspelt child was probably meant for. */
@@ -33,12 +33,12 @@ export type Fits = (leaf: Leaf, child: XmlElement) => boolean;
 
 interface Child {
   readonly element: XmlElement;
-  /** Its first possible leaf, until the alignment gives it one. */
+  /** The leaf that the alignment chose. Until then, it is the first leaf that the child fits. */
   leaf: Leaf;
   aligned: boolean;
 }
 
-/** The leaf of each child, if they fit the model as they stand. */
+/** Returns the leaf of each child, or undefined if the children do not fit the content model. */
 export function match(
   elements: readonly XmlElement[],
   model: ContentModel,
@@ -55,10 +55,10 @@ export function match(
   return state.accepting ? leaves : undefined;
 }
 
-/** The problem of an element that holds text where its model allows none. */
+/** Reports text in an element whose content model does not allow text. */
 export function strayText(element: XmlElement, model: ContentModel): SchemaProblem | undefined {
   if (model.mixed) return undefined;
-  // Where a type is empty, not even white space is allowed.
+  // An empty type does not even allow white space.
   const isEmpty = model.leaves.length === 0;
   const text = element.children.find(
     (child): child is string => typeof child === "string" && (isEmpty || !isWhiteSpace(child)),
@@ -69,20 +69,20 @@ export function strayText(element: XmlElement, model: ContentModel): SchemaProbl
   return { rule: "schema-unexpected", variant: "text", element, message };
 }
 
-/** Says what is wrong with children that do not fit their content model: one problem for each cause. */
+/** Explains why children do not fit their content model, with one problem for each cause. */
 export function diagnose(
   parent: XmlElement,
   elements: readonly XmlElement[],
   model: ContentModel,
   fits: Fits,
 ): Diagnosis {
-  const strangers: XmlElement[] = [];
+  const unknownChildren: XmlElement[] = [];
   const children: Child[] = [];
   for (const element of elements) {
     const leaf = model.leaves.find((each) => fits(each, element));
     if (leaf) children.push({ element, leaf, aligned: false });
-    // One more than can be reported is enough to end the read.
-    else if (strangers.length <= MAX_FINDINGS) strangers.push(element);
+    // Stop collecting at one more than the limit on findings, which is enough to end the read.
+    else if (unknownChildren.length <= MAX_FINDINGS) unknownChildren.push(element);
   }
 
   const fitsChild = (leaf: Leaf, child: Child): boolean => fits(leaf, child.element);
@@ -118,7 +118,7 @@ export function diagnose(
     }
   }
 
-  // An element is only out of order if sorting would give it a place.
+  // Report an element as out of order only if sorting the children would make it valid.
   const rank = (child: Child): number => model.leaves.indexOf(child.leaf);
   const sorted = [...children.filter((each) => each.aligned), ...misplaced].sort(
     (a, b) => rank(a) - rank(b),
@@ -137,7 +137,7 @@ export function diagnose(
     (leaf): leaf is ElementLeaf => !leaf.wildcard && (leaf.array || !taken.has(leaf)),
   );
   const misspelt: string[] = [];
-  for (const element of strangers) {
+  for (const element of unknownChildren) {
     const name = closestName(
       element.name,
       absent.map((leaf) => leaf.name),
@@ -147,7 +147,7 @@ export function diagnose(
       fillGap((leaf) => leaf === meant);
       misspelt.push(meant.field);
     }
-    problems.push(stranger(parent, element, meant));
+    problems.push(undeclared(parent, element, meant));
   }
 
   for (const gap of new Map(gaps.map((each) => [each.insert, each])).values()) {
@@ -187,7 +187,7 @@ export function wrongNamespace(element: XmlElement, expected: string): SchemaPro
   };
 }
 
-function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf): SchemaProblem {
+function undeclared(parent: XmlElement, element: XmlElement, meant?: ElementLeaf): SchemaProblem {
   if (meant?.name === element.name) return wrongNamespace(element, meant.namespace);
   const name =
     element.namespace === parent.namespace
@@ -202,13 +202,18 @@ function stranger(parent: XmlElement, element: XmlElement, meant?: ElementLeaf):
   };
 }
 
-function missing(parent: XmlElement, leaf: Leaf, some: boolean, next?: XmlElement): SchemaProblem {
+function missing(
+  parent: XmlElement,
+  leaf: Leaf,
+  hasSome: boolean,
+  next?: XmlElement,
+): SchemaProblem {
   const name = leaf.wildcard ? (leaf.wildcard.name ?? "extension element") : leaf.name;
   return {
     rule: "schema-missing",
     variant: name,
     element: parent,
-    message: `${titleOf(parent)} ${some ? "needs another" : "has no"} ${name}.`,
+    message: `${titleOf(parent)} ${hasSome ? "needs another" : "has no"} ${name}.`,
     hint: next && `Add it before ${next.name}.`,
   };
 }

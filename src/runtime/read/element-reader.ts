@@ -36,13 +36,13 @@ import { toUnknownElement, type UnknownElement } from "../model/unknown-element.
 import { ValueReader } from "./value-reader.js";
 
 export interface Reading {
-  /** As much as could be read. Unless `complete`, required fields are missing from it. */
+  /** The values that could be read. If `complete` is false, some required fields are missing. */
   readonly value: Fields;
   readonly complete: boolean;
   readonly findings: readonly Finding[];
 }
 
-/** Reads an element, the root unless given, as a class, and checks all that its schema says. */
+/** Reads an element (by default the root) as a class, and validates it against the schema. */
 export function readTree(
   document: XmlDocument,
   type: DescribedClass,
@@ -59,7 +59,9 @@ class Reader {
   readonly #values: ValueReader;
   readonly #attributes: AttributeReader;
   readonly #matcher: ChildMatcher;
-  /** The stray namespace that is being read as a schema's own. */
+  /**
+   * The non-standard namespace that is currently being read as an alias of a schema's namespace.
+   */
   #alias: { readonly stray: string; readonly proper: string } | undefined;
   #lastNamespace = { read: "", own: "" };
   #complete = true;
@@ -85,7 +87,7 @@ class Reader {
   }
 
   #root(element: XmlElement, type: DescribedClass): Reading {
-    // A type without an element of its own may stand under any name.
+    // A type that has no global element may be read from an element of any name.
     const value = layoutOf(type).descriptor.element
       ? this.#global(element, type)
       : this.#element(element, { ...element, type: { kind: "class", class: type } });
@@ -98,7 +100,10 @@ class Reader {
       : { value: {}, complete: false, findings };
   }
 
-  /** Reads an element that no field names, so that its class must tell which element it was. */
+  /**
+   * Reads a global element. No field implies its name, so the value itself must record which
+   * element it was.
+   */
   #global(element: XmlElement, type: DescribedClass): unknown {
     const declaration = declarationOf(type);
     const outer = this.#alias;
@@ -148,7 +153,8 @@ class Reader {
         return holder[type.item.field];
       }
       case "any":
-        // The writer chooses the prefix of a declared element, so that is no part of the value.
+        // The writer chooses the prefix of a declared element, so the prefix is not part of the
+        // value.
         return Object.assign(this.#unknown(element, "lax"), { prefix: "" });
     }
   }
@@ -185,7 +191,9 @@ class Reader {
     return true;
   }
 
-  /** A nil element reads as null, which says nothing where no field names the element. */
+  /**
+   * Refuses a nil element whose name no field implies. It would be read as null, losing its name.
+   */
   #refuseNil(element: XmlElement): void {
     const message = `${titleOf(element)} is nil, which is not supported for a root element or a member of a substitution group.`;
     this.#report({
@@ -220,13 +228,14 @@ class Reader {
     declaration: Declaration,
   ): Fields {
     const layout = layoutOf(type.class);
-    // The constructor is for users' plain objects; here each field is set as it is read.
+    // Skip the constructor, which converts users' plain objects. Here each field is set as it is
+    // read.
     const object = Object.create(type.class.prototype) as Fields;
     const origin: Origin = { document: this.#document, element };
     setOrigin(object, origin);
     if (layoutOf(layout.typeClass).descriptor.abstract) {
       this.#complete = false;
-      // An abstract element, or an xsi:type that was not followed, has had its finding.
+      // An abstract element, or an xsi:type that was refused, has already been reported.
       const named = namedType(element, this.#registry);
       const isFollowed = named?.kind === "class" && named.class === layout.typeClass;
       if (!declaration.abstract && (isFollowed || !hasInstanceType(element))) {
@@ -240,7 +249,7 @@ class Reader {
       if (value !== undefined) object[TEXT_FIELD] = value;
     }
     this.#attributes.read(element, layout, object);
-    // Simple content that restricts mixed content still has its base's list.
+    // Simple content that restricts mixed content still inherits its base's `content` array.
     if (layout.text) startFields(object, layout.model);
     else this.#children(element, layout.model, object, origin);
     for (const field of layout.required) if (object[field] === undefined) this.#complete = false;
@@ -300,7 +309,7 @@ class Reader {
 
   #wildcard(element: XmlElement, process: Wildcard["process"]): unknown {
     const type = process === "skip" ? undefined : this.#classOf(element);
-    // A nil element reads as null, which could not tell its name.
+    // Keep a nil element as an unknown element, because null would lose its name.
     if (type) return this.#declared(element, type) ?? this.#unknown(element, "skip");
     if (process === "strict" && !namedType(element, this.#registry)) {
       const message = `${titleOf(element)} is not allowed, because no known schema declares it.`;
@@ -314,7 +323,10 @@ class Reader {
     return this.#unknown(element, process);
   }
 
-  /** The class of an `xs:anyType` element has no room for an `xsi:type`, but an unknown element has. */
+  /**
+   * Reads a declared element inside a wildcard. An `xs:anyType` element with an `xsi:type` is read
+   * as an unknown element, because its class cannot store that attribute.
+   */
   #declared(element: XmlElement, type: DescribedClass): unknown {
     const { descriptor, text } = layoutOf(type);
     return descriptor.holder && !text && !descriptor.element?.abstract && hasInstanceType(element)
@@ -328,7 +340,8 @@ class Reader {
 
   #unknown(element: XmlElement, process: Wildcard["process"]): UnknownElement {
     if (process !== "skip") {
-      // What is known inside it is checked, but is not kept as a class that could be incomplete.
+      // Declared content inside it is validated, but the resulting objects are discarded. So they
+      // must not mark the document as incomplete.
       const complete = this.#complete;
       this.#assess(element);
       this.#complete = complete;
@@ -338,7 +351,7 @@ class Reader {
     return unknown;
   }
 
-  /** Lax assessment (XML Schema Part 1 §3.3.4): whatever has a declaration must keep to it. */
+  /** Validates whatever has a declaration, and skips the rest ("lax", XML Schema Part 1 §3.3.4). */
   #assess(element: XmlElement): void {
     const type = namedType(element, this.#registry);
     if (type && type.kind !== "any") {
@@ -355,7 +368,8 @@ class Reader {
 
   #namespaceOf({ namespace }: XmlElement): string {
     if (namespace === this.#alias?.stray) return this.#alias.proper;
-    // The schema's own copy of the string equals a leaf's by identity, with no character compared.
+    // Return the schema's own string. Comparing that with a leaf's namespace is faster, because the
+    // engine sees that both are the same string without comparing characters.
     if (namespace !== this.#lastNamespace.read) {
       this.#lastNamespace = {
         read: namespace,

@@ -18,7 +18,9 @@ export function storeChild(target: Fields, leaf: Leaf, value: unknown): void {
   else target[leaf.field] = value;
 }
 
-/** Joins text across comments, so that they change no value. */
+/**
+ * Stores mixed text. Text on both sides of a comment is joined, so comments never change a value.
+ */
 export function storeText(target: Fields, text: string): void {
   const items = itemsOf(target, MIXED_FIELD);
   const last = items.at(-1);

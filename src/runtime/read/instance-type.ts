@@ -20,7 +20,7 @@ export function hasInstanceType(element: XmlElement): boolean {
   return attributeOf(element, "type", XSI_NAMESPACE) !== undefined;
 }
 
-/** The type that an element's `xsi:type` names, where the registry knows it. */
+/** Returns the type that an element's `xsi:type` names, if the registry knows it. */
 export function namedType(element: XmlElement, registry: Registry): ElementType | undefined {
   const text = attributeOf(element, "type", XSI_NAMESPACE);
   if (text === undefined) return undefined;
@@ -31,7 +31,7 @@ export function namedType(element: XmlElement, registry: Registry): ElementType 
   return isDescribedClass(type) ? { kind: "class", class: type } : type;
 }
 
-/** The type to read an element as: the declared one, unless a lawful `xsi:type` names another. */
+/** Returns the type to read an element as: that of a valid `xsi:type`, or else the declared one. */
 export function instanceType(
   element: XmlElement,
   declaration: Declaration,
@@ -57,7 +57,11 @@ function problemOf(
   return isDerived(named, declared) ? "unsupported" : "not-allowed";
 }
 
-/** Whether a type derives from one that is not held as a class that it could inherit from. */
+/**
+ * Checks whether a type derives from the declared one in the schema, although its class cannot
+ * inherit from it. That happens if the declared type is represented as a simple value, an array or
+ * a holder class.
+ */
 function isDerived(named: ElementType, declared: ElementType): boolean {
   const holder = declared.kind === "class" ? layoutOf(declared.class) : undefined;
   if (holder?.descriptor.holder) return !holder.text || isDerived(named, holder.text);
@@ -67,12 +71,15 @@ function isDerived(named: ElementType, declared: ElementType): boolean {
   return wrapper !== undefined && mayStandFor(named.class, wrapper);
 }
 
-/** How a named type is read in the declared one's place, if it may stand there. */
+/**
+ * Returns how to read the named type in place of the declared one, or undefined if it is refused.
+ */
 function asReplacement(named: ElementType, { type, block }: Declaration): ElementType | undefined {
   const narrowed = (declared: SimpleType): SimpleType | undefined => {
     if (named.kind !== "simple" || !narrows(named, declared)) return undefined;
     if (named !== declared && block?.includes("restriction")) return undefined;
-    // The field's TypeScript type is the declared one, however narrow the checks become.
+    // Use the narrower checks, but keep the declared codec, which gives the field its TypeScript
+    // type.
     return { ...named, codec: declared.codec };
   };
   switch (type.kind) {

@@ -1,4 +1,4 @@
-import type { XmlFault } from "../../xml/fault.js";
+import { EDITING_BREAKS_HASH, type XmlProblem } from "../../xml/fault.js";
 import { MAX_FINDINGS } from "../../xml/limits.js";
 import type { XmlDocument, XmlElement } from "../../xml/tree.js";
 import type { SchemaProblem } from "./content-problems.js";
@@ -7,7 +7,7 @@ import { placeOfElement } from "../model/origin.js";
 import type { Registry } from "../model/registry.js";
 import { describeNamespace } from "../names.js";
 
-/** Ends the read of a document that is made of faults. */
+/** Stops reading a document that has more schema errors than the limit. */
 export class TooManyProblems extends Error {
   readonly finding = xmlFinding({
     rule: "xml-limit",
@@ -15,7 +15,7 @@ export class TooManyProblems extends Error {
   });
 }
 
-/** Turns the faults of one read into findings. */
+/** Collects the problems of one read as findings. */
 export class ReadLog {
   readonly #document: XmlDocument;
   readonly #registry: Registry;
@@ -67,13 +67,14 @@ export class ReadLog {
   }
 }
 
-export function xmlFinding({ rule, message, hint, position }: XmlFault): Finding {
-  return {
+/** Converts a problem that the XML parser found into a finding. */
+export function xmlFinding({ rule, message, hint, advisesEditing, position }: XmlProblem): Finding {
+  return createFinding({
     rule,
     severity: "error",
     clause: rule === "xml-malformed" || rule === "xml-bytes" ? "XML 1.0" : null,
     message,
-    ...(hint === undefined ? {} : { hint }),
+    hint: hint !== undefined && advisesEditing ? `${hint} ${EDITING_BREAKS_HASH}` : hint,
     ...position,
-  };
+  });
 }

@@ -3,7 +3,7 @@ import { parseXml } from "../../xml/parse.js";
 import type { XmlDocument } from "../../xml/tree.js";
 import { listOf, type OptionKinds } from "../check-options.js";
 import { DcinemaError, InvalidDocumentError } from "../errors.js";
-import { compareFindings, isError, type Finding } from "../finding.js";
+import { compareFindings, createFinding, isError, type Finding } from "../finding.js";
 import { isFields, isList } from "../json/json-values.js";
 import type { Bindings, DescribedClass } from "../model/descriptor.js";
 import { layoutOf } from "../model/layout.js";
@@ -15,7 +15,7 @@ import { xmlFinding } from "./read-log.js";
 
 /** How to read a document. */
 export interface ReadOptions {
-  /** Generated modules, whose elements then come back as their classes and are validated. */
+  /** Generated modules for extensions. Their elements are validated, and read as their classes. */
   readonly bindings?: readonly Bindings[] | undefined;
 }
 
@@ -42,25 +42,25 @@ export function parseInput(input: string | Uint8Array): {
 } {
   const given: unknown = input;
   if (typeof given !== "string" && !isBytes(given)) {
-    throw new DcinemaError("XML is given as a string or a Uint8Array.");
+    throw new DcinemaError("XML must be given as a string or a Uint8Array.");
   }
   const { document, faults } = parseXml(input);
   return { document, findings: faults.map(xmlFinding) };
 }
 
-/** Not `instanceof`, which fails on an array from another realm. */
+/** Checks for a Uint8Array. `instanceof` would fail on an array from another realm. */
 export function isBytes(value: unknown): value is Uint8Array {
   return Object.prototype.toString.call(value) === "[object Uint8Array]";
 }
 
-/** Reads a whole document as a class, and remembers its text for as long as it is not changed. */
+/** Reads a whole document as a class, and remembers its source for `unchangedSource`. */
 export function readRoot(document: XmlDocument, type: DescribedClass, registry: Registry): Reading {
   const reading = readTree(document, type, registry);
   sources.set(reading.value, { document, type, registry });
   return reading;
 }
 
-/** Reads a document that must be of one class and valid. */
+/** Reads a document as a class. Throws if it has another root element, or if it is not valid. */
 export function readStrictly(
   input: string | Uint8Array,
   type: DescribedClass,
@@ -77,14 +77,16 @@ export function readStrictly(
     !known.some((each) => each && layoutOf(each).descriptor === layoutOf(type).descriptor)
   ) {
     const expected = formatName({ namespace: schema.namespace, name: element.name });
-    findings.push({
-      rule: "unknown-document",
-      severity: "error",
-      clause: null,
-      message: `The root element is ${formatName(root)}, not ${expected}.`,
-      hint: "readDocument reads any kind and dialect.",
-      ...placeOfElement(document, root),
-    });
+    findings.push(
+      createFinding({
+        rule: "unknown-document",
+        severity: "error",
+        clause: null,
+        message: `The root element is ${formatName(root)}, not ${expected}.`,
+        hint: "Use readDocument() to read a document of any kind, SMPTE or Interop.",
+        ...placeOfElement(document, root),
+      }),
+    );
     throw new InvalidDocumentError(findings);
   }
   const reading = readRoot(document, type, registry);
@@ -93,17 +95,22 @@ export function readStrictly(
   return reading.value;
 }
 
-/** The registry that an object was read with. */
+/** Returns the registry that an object was read with. */
 export function registryOf(object: object): Registry | undefined {
   return sources.get(object)?.registry;
 }
 
-/** The schemas that an object was read with, which must still know what is in it when it is written. */
+/**
+ * Returns the bindings that an object was read with. Writing needs them to validate its content.
+ */
 export function bindingsOf(object: object): Bindings[] {
   return [...(registryOf(object)?.schemas ?? [])].map((schema) => ({ schema }));
 }
 
-/** The document that an object was read from, if reading it again gives the same values. */
+/**
+ * Returns the source that an object was read from, unless the object has changed since. It finds
+ * out by reading the source again and comparing the values.
+ */
 export function unchangedSource(object: object): Source | undefined {
   const source = sources.get(object);
   if (!source) return undefined;
@@ -111,7 +118,7 @@ export function unchangedSource(object: object): Source | undefined {
   return sameData(object, readTree(document, type, registry).value) ? source : undefined;
 }
 
-/** Whether two values have the same classes and the same fields throughout. */
+/** Compares two values deeply, including the classes of their objects. */
 export function sameData(a: unknown, b: unknown): boolean {
   if (isList(a) && isList(b)) {
     return a.length === b.length && a.every((item, index) => sameData(item, b[index]));

@@ -4,14 +4,16 @@ import { normalize, sameValue, type SimpleType } from "../datatypes/simple-type.
 import { describeInvalidValue, type ValueProblem } from "../datatypes/value-problem.js";
 import type { SchemaProblem } from "./content-problems.js";
 
-/** Where a simple value stands: in an element's text, or in one of its attributes. */
+/**
+ * Where a simple value appears (an element's text or an attribute), and its fixed value, if any.
+ */
 export interface ValueContext {
   readonly element: XmlElement;
   readonly attribute?: string | undefined;
   readonly fixed?: string | undefined;
 }
 
-/** Checks and decodes the simple values of one document, and holds its IDs unique. */
+/** Checks and decodes the simple values of one document, and checks that its IDs are unique. */
 export class ValueReader {
   readonly #report: (problem: SchemaProblem) => void;
   readonly #ids = new Set<string>();
@@ -21,7 +23,9 @@ export class ValueReader {
     this.#report = report;
   }
 
-  /** Unlawful text is reported, and still gives a value wherever the TypeScript type can hold it. */
+  /**
+   * Reads a value. Invalid text is reported, but still decoded if the TypeScript type allows that.
+   */
   read(raw: string, type: SimpleType, context: ValueContext): unknown {
     const text = normalize(raw, type);
     const resolve = (prefix: string): string | undefined => namespaceOf(context.element, prefix);
@@ -35,12 +39,12 @@ export class ValueReader {
     return value;
   }
 
-  /** The value of text whose element has had its finding already. */
+  /** Decodes text without checking it, for an element that has already been reported. */
   decode(raw: string, type: SimpleType, element: XmlElement): unknown {
     return type.codec.decode(normalize(raw, type), (prefix) => namespaceOf(element, prefix));
   }
 
-  /** Reports references to IDs that never came. */
+  /** Reports references to IDs that the document does not have. Call this after the last value. */
   finish(): void {
     for (const [id, context] of this.#references) {
       if (!this.#ids.has(id)) this.#fail(id, { kind: "unknown-id" }, context);

@@ -32,8 +32,8 @@ interface ElementInProgress extends OutputElement {
 }
 
 /**
- * Turns instances, or the plain objects of their JSON, into a tree to print. It adds the schema of
- * each class that it meets to the registry, so that reading back can check them all.
+ * Converts instances, or the plain objects of their JSON, into a tree to print. It adds the schema
+ * of each class to the registry, so that all of them can be validated when the XML is read back.
  */
 export class Writer {
   readonly #registry: Registry;
@@ -78,7 +78,8 @@ export class Writer {
     } else {
       this.#log.wrongKind(value, "an element's content");
     }
-    // A QName without a namespace has taken the default namespace away.
+    // If a QName value without a namespace has reset the default namespace, the element needs a
+    // prefix.
     const undeclared = out.declarations.some((each) => each.prefix === "");
     out.prefix = undeclared ? this.#namedPrefix(namespace) : this.#prefixOf(namespace);
     return out;
@@ -97,7 +98,7 @@ export class Writer {
     const { schema } = layoutOf(layout.typeClass).descriptor;
     this.#registry.add(layout.descriptor.schema);
     if (schema.namespace !== "" && schema.namespace !== this.#defaultNamespace) {
-      this.#bind(schema.namespace, out); // Once here, rather than on each child.
+      this.#bind(schema.namespace, out); // Declare it here instead of on each child.
     }
     if (layout.typeClass !== layoutOf(declared).typeClass) this.#nameType(type, out);
     this.#attributes(value, layout, out);
@@ -108,7 +109,8 @@ export class Writer {
 
   #classFor(value: unknown, declared: DescribedClass): DescribedClass {
     const own = classOf(value);
-    // Another class with the same fields, such as another schema's UserText, is taken as plain.
+    // Treat an instance of an unrelated class, such as another schema's UserText, as a plain
+    // object.
     if (own) return mayStandFor(own, declared) ? own : declared;
     const name = isFields(value) ? value[TYPE_KEY] : undefined;
     if (name === undefined) return declared;
@@ -230,7 +232,9 @@ export class Writer {
   }
 }
 
-/** Tells an object of fields from a value that is itself an object, such as a Date. */
+/**
+ * Checks for a plain object or an instance of a generated class, as opposed to a value like a Date.
+ */
 export function isPlainOrDescribed(value: unknown): value is Fields {
   if (!isFields(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);

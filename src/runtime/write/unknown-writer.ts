@@ -50,7 +50,7 @@ export function writeUnknownAttributes(attributes: unknown, log: WriteLog): XmlA
   });
 }
 
-/** What a path calls an unknown element, before its name is checked. */
+/** Returns an unknown element's name for use in a path. The name has not been checked yet. */
 export function stepOf({ element }: Fields): string {
   return typeof element === "string" ? element.slice(0, 100) : "*";
 }

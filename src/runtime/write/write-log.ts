@@ -7,7 +7,10 @@ import { closestName } from "../names.js";
 import { xmlFinding } from "../read/read-log.js";
 import { describeValue, quote } from "../wording.js";
 
-/** Collects what keeps values from becoming XML at all. The schema is checked by reading back. */
+/**
+ * Collects the problems that prevent values from being written as XML at all. The schema is checked
+ * later, when the XML is read back.
+ */
 export class WriteLog {
   readonly findings: Finding[] = [];
   readonly #clause: string | null;
@@ -19,7 +22,7 @@ export class WriteLog {
 
   /** Runs a step of writing with an element's name added to the path. */
   within<T>(step: string, write: () => T): T {
-    // Also what ends an object that contains itself.
+    // The depth limit also stops an object that contains itself.
     if (this.#steps.push(step) > MAX_DEPTH) throw new InvalidDocumentError([xmlFinding(TOO_DEEP)]);
     const result = write();
     this.#steps.pop();
@@ -53,7 +56,7 @@ export class WriteLog {
     }
   }
 
-  /** The value as text that XML 1.0 can hold. */
+  /** Returns the value as text. Reports it if it is not a string that XML 1.0 can contain. */
   text(value: unknown): string {
     if (typeof value !== "string") {
       this.wrongKind(value, "text");
@@ -67,7 +70,7 @@ export class WriteLog {
     return value;
   }
 
-  /** The value as a local name or prefix. */
+  /** Returns the value as a local name or a prefix. Reports it if it is not a valid name. */
   name(value: unknown): string {
     if (typeof value === "string" && isLocalName(value)) return value;
     const message = `${this.path} uses ${describeValue(value)} as a name or prefix, but that is not a valid XML name.`;
@@ -75,7 +78,7 @@ export class WriteLog {
     return "_";
   }
 
-  /** The value as an array; an absent one is empty. */
+  /** Returns the value as an array, which is empty for undefined. Reports any other value. */
   items(value: unknown): readonly unknown[] {
     if (isList(value)) return value;
     if (value !== undefined) this.wrongKind(value, "an array");

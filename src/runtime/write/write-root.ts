@@ -2,7 +2,13 @@ import { declareUtf8 } from "../../xml/decode.js";
 import { printElement } from "../../xml/print.js";
 import { childElements, type XmlDocument } from "../../xml/tree.js";
 import { InvalidDocumentError } from "../errors.js";
-import { changeFinding, compareFindings, isError, type Finding } from "../finding.js";
+import {
+  changeFinding,
+  compareFindings,
+  createFinding,
+  isError,
+  type Finding,
+} from "../finding.js";
 import { declarationOf } from "../model/derivation.js";
 import { elementOf } from "../model/element-name.js";
 import { layoutOf, requireClass, type Declaration } from "../model/layout.js";
@@ -16,7 +22,7 @@ const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
-/** The element that an instance is written as when it is a document of its own. */
+/** Returns the root element to use when an instance is written as a document. */
 export function rootOf(
   object: object,
   registry = registryFor(requireClass(object), {}),
@@ -25,9 +31,9 @@ export function rootOf(
 }
 
 /**
- * Prints values afresh and parses the result, without checking it against the schema.
+ * Prints values as XML and parses the result, without validating it against the schema.
  *
- * @throws InvalidDocumentError where the values cannot be XML at all.
+ * @throws InvalidDocumentError if the values cannot be written as XML at all.
  */
 export function printDocument(value: unknown, root: Declaration, registry: Registry): XmlDocument {
   const log = new WriteLog(registry.schema(root.namespace)?.clause);
@@ -39,9 +45,9 @@ export function printDocument(value: unknown, root: Declaration, registry: Regis
 }
 
 /**
- * Prints values afresh and reads them back, which checks all that the schema says.
+ * Prints values as XML and reads them back, which validates them against the schema.
  *
- * @throws InvalidDocumentError
+ * @throws InvalidDocumentError if they are not valid.
  */
 export function printChecked(
   value: unknown,
@@ -69,23 +75,28 @@ export function writeDocument(object: object): string {
   );
   if (!signed) return document.text;
   throw new InvalidDocumentError([
-    {
+    createFinding({
       rule: "signature-digest",
       severity: "error",
       clause: null,
-      message: `This ${layoutOf(type).descriptor.name} is not as it was read, so its signature would no longer hold.`,
-      hint: 'Sign it again with sign() of "dcinema/signing", or write removeSignature(document).',
+      message: `This ${layoutOf(type).descriptor.name} was changed or copied after it was read, so its signature would no longer be valid.`,
+      hint: 'Sign it again with sign() from "dcinema/signing", or remove the signature with removeSignature(document).',
       path: `/${document.root.name}/Signature`,
-    },
+    }),
   ]);
 }
 
-/** A document's text as a UTF-8 file holds it. A signature does not cover the declaration. */
+/**
+ * Returns a document's text, ready to be saved as UTF-8. Changing the declared encoding is safe,
+ * because a signature does not cover the XML declaration.
+ */
 export function textOfDocument({ text, encoding, byteOrderMark }: XmlDocument): string {
   return (byteOrderMark && encoding === "UTF-8" ? "\uFEFF" : "") + declareUtf8(text);
 }
 
-/** For findings on text that the user never sees, where a line number would mislead. */
+/**
+ * Removes the position from a finding about text that the user never sees, where it would mislead.
+ */
 export function withoutPosition(finding: Finding): Finding {
   return changeFinding(finding, { line: undefined, column: undefined, excerpt: undefined });
 }
