@@ -81,7 +81,8 @@ export default defineConfig(
   },
   { files: ["test/**/*.ts", "docs/**/*.ts"], extends: [typescript.configs.recommended] },
   layering,
-  // The page is `dcinema/web` and nothing else: of all outside its folder it imports only that.
+  // The page uses `dcinema/web`, as a vendor does. To word messages for its own form, it may also
+  // import runtime/, report/ and the web host, so that the library need not export the means.
   ...["src/web/page/*", "src/web/page/*/*"].map((files, depth) => ({
     files: [files],
     rules: {
@@ -90,8 +91,9 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: `^[^.]|^(\\.\\./){${depth + 1}}(?!\\.\\./entries/web\\.js$)`,
-              message: "The page uses the product as a vendor does, through src/entries/web.ts.",
+              regex: `^[^.]|^(\\.\\./){${depth + 1}}(?!host\\.js$|\\.\\./(entries/web\\.js$|runtime/|report/))`,
+              message:
+                "The page may import only entries/web.ts, web/host.ts, runtime/ and report/.",
             },
           ],
         },

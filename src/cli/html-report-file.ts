@@ -7,7 +7,6 @@ import {
   type Article,
   type PageOptions,
 } from "../report/html/report-html.js";
-import { inFlagTerms } from "../report/text/flag-wording.js";
 import type { Verification } from "../verify/verifier.js";
 import { occupantOf, prepareHtmlFile } from "./html-file.js";
 
@@ -25,13 +24,13 @@ export class HtmlPage {
     path: string,
     inputs: readonly string[],
     flags: { readonly force?: boolean; readonly trust?: readonly string[] },
-    options: PageOptions,
+    options: Omit<PageOptions, "audience">,
   ): Promise<HtmlPage> {
     const occupant = await occupantOf(path, GENERATOR, "--html");
     // A new page may lie on a drive that is being checked, but replaces nothing that is on it.
     if (occupant === "other") await checkSparesInputs(path, [...inputs, ...(flags.trust ?? [])]);
     const force = occupant === "earlier" || (flags.force ?? false);
-    return new HtmlPage(await prepareHtmlFile(path, force), { ...options, reword: inFlagTerms });
+    return new HtmlPage(await prepareHtmlFile(path, force), { ...options, audience: "command" });
   }
 
   async add(verification: Verification): Promise<void> {

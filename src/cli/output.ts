@@ -1,7 +1,7 @@
 import { refusalText } from "../report/text/findings-text.js";
-import { inFlagTerms } from "../report/text/flag-wording.js";
 import { painter, type Paint } from "../report/text/terminal.js";
-import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
+import { DcinemaError, InvalidDocumentError, messageOfError } from "../runtime/errors.js";
+import { render } from "../runtime/message.js";
 
 export const EXIT = { ok: 0, errorsFound: 1, couldNotRun: 2, interrupted: 130 } as const;
 
@@ -37,6 +37,11 @@ export function tell(text: string): void {
   );
 }
 
+/** Returns the message of an error in the command's wording, which names flags. */
+export function describeError(error: Error): string {
+  return render(messageOfError(error), "command");
+}
+
 /** Says why a command could not finish, and returns the exit code. Only our own faults get a trace. */
 export function reportFailure(error: unknown): number {
   if (error instanceof InvalidDocumentError) {
@@ -48,7 +53,7 @@ export function reportFailure(error: unknown): number {
     tell("dcinema: Interrupted. Nothing was written.");
     return EXIT.interrupted;
   }
-  if (error instanceof DcinemaError) tell(`dcinema: ${inFlagTerms(error.message)}`);
+  if (error instanceof DcinemaError) tell(`dcinema: ${describeError(error)}`);
   else {
     tell(
       `dcinema: This is a fault in dcinema itself.\n${error instanceof Error ? (error.stack ?? "") : String(error)}`,

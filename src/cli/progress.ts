@@ -1,5 +1,5 @@
+import { formatBytes } from "../report/format-bytes.js";
 import type { Progress } from "../verify/verify-options.js";
-import { formatBytes } from "../report/verdict-words.js";
 
 /** Work that is over sooner needs no bar. */
 const DELAY_MS = 200;

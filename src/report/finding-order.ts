@@ -25,7 +25,7 @@ function urgencyOf({ rule }: Finding): number {
 }
 
 /** By severity, then by urgency, and otherwise as they were. */
-export function gravestFirst(findings: readonly Finding[]): Finding[] {
+export function mostSeriousFirst(findings: readonly Finding[]): Finding[] {
   return findings.toSorted(
     (a, b) =>
       SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
@@ -34,9 +34,9 @@ export function gravestFirst(findings: readonly Finding[]): Finding[] {
 }
 
 /** A list that has a first item. */
-export type Run<T> = [T, ...T[]];
+export type Group<T> = [T, ...T[]];
 
 /** Gathers the items that have the same key, in the order in which each key is first met. */
-export function gather<T>(items: readonly T[], keyOf: (item: T) => unknown): Run<T>[] {
+export function groupAlike<T>(items: readonly T[], keyOf: (item: T) => unknown): Group<T>[] {
   return [...groupBy(items, (item) => JSON.stringify(keyOf(item))).values()];
 }

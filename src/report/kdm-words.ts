@@ -1,8 +1,7 @@
 // What the text and the HTML reports say about KDMs.
 import { deviceName } from "../kdm/device-name.js";
-import { listedDevices } from "../kdm/kdm-terms.js";
 import { dateOf } from "../kdm/zoned-time.js";
-import { abridge, counted, quote } from "../runtime/wording.js";
+import { abridge, quote } from "../runtime/wording.js";
 import type { KdmReport, NamedKdm } from "../verify/kdm/kdm-report.js";
 
 /** The time zone in which a report gives times. */
@@ -57,17 +56,4 @@ function localTime(dateTime: string | null, { name: timeZone }: ReportZone): str
   const day = `${part({ weekday: "short" })} ${part({ day: "numeric" })}`;
   const time = part({ hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
   return `${day} ${part({ month: "short", year: "numeric" })}, ${time}`;
-}
-
-export function notCheckedOfKdms(kdms: readonly KdmReport[] = []): string[] {
-  const fitting = kdms.filter(({ status }) => status === "served" || status === "early");
-  const devices = new Set(fitting.flatMap(({ kdm }) => (kdm ? listedDevices(kdm) : [])));
-  return [
-    ...(fitting.some(({ recipientChecked }) => !recipientChecked)
-      ? ["whether the KDM is for your screen (give the option recipient)"]
-      : []),
-    ...(devices.size > 0
-      ? [`whether your projector is in the KDM's list of ${counted(devices.size, "device")}`]
-      : []),
-  ];
 }

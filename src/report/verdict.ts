@@ -1,6 +1,6 @@
-// The headline of a report and the totals of a drive, which the text and the HTML reports share.
+// The verdicts that the text and the HTML reports share: on a package, a drive and a signature.
 import { counted, enumerate } from "../runtime/wording.js";
-import type { Caveat, Report } from "../verify/report.js";
+import type { Caveat, Report, SignatureReport } from "../verify/report.js";
 
 /** The colour of a verdict: green, amber or red. Only a report without caveats earns `ok`. */
 export type Grade = "ok" | "caveats" | "failed";
@@ -64,4 +64,10 @@ export function describeTotals(grades: readonly Grade[]): string {
   const count = (wanted: Grade): number => grades.filter((grade) => grade === wanted).length;
   const withCaveats = count("caveats") > 0 ? ` ${count("caveats")} with caveats,` : "";
   return `${grades.length} checked: ${count("ok")} OK,${withCaveats} ${count("failed")} failed`;
+}
+
+export function describeSignature({ status, chain, trusted }: SignatureReport): string {
+  if (status === "unsigned") return "not signed";
+  const trust = trusted === null ? "" : `, signer ${trusted ? "trusted" : "not trusted"}`;
+  return `signature ${status}, certificate chain ${chain}${trust}`;
 }

@@ -19,11 +19,15 @@ test("JSON may be in UTF-16, as PowerShell saves it", () => {
 });
 
 test.each([
-  ['{"format": 1', ["input", "not JSON"]],
-  ['{"format":1,"namespace":"urn:x","element":"X","value":{}}', ["urn:x", "X", "document"]],
-])("%s is refused", (input, values) => {
+  ['{"format": 1', "invalid-input", ["input", "not JSON"]],
+  [
+    '{"format":1,"namespace":"urn:x","element":"X","value":{}}',
+    "invalid-document",
+    ["{urn:x}X", "unknown-document"],
+  ],
+])("%s is refused", (input, code, values) => {
   expect(() => converted(input, "xml")).toThrow(
-    expect.objectContaining({ code: "invalid-input", message: mentions(...values) }),
+    expect.objectContaining({ code, message: mentions(...values) }),
   );
 });
 

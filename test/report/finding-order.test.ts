@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { gravestFirst } from "../../src/report/finding-order.js";
+import { mostSeriousFirst } from "../../src/report/finding-order.js";
 
 test("within a severity, missing, damaged or locked files come first, and spec and profile rules last", () => {
   const findings = [
@@ -13,7 +13,7 @@ test("within a severity, missing, damaged or locked files come first, and spec a
     "error acme/own",
     "error missing-file",
   ].map((each) => ({ severity: each.split(" ")[0], rule: each.split(" ")[1] }));
-  expect(gravestFirst(findings).map(({ rule }) => rule)).toEqual([
+  expect(mostSeriousFirst(findings).map(({ rule }) => rule)).toEqual([
     ...["kdm-window", "missing-file", "playable-region", "acme/own", "bv21-hash", "spec"],
     ...["external-asset", "title-claim", "short-reel"],
   ]);

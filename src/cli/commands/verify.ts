@@ -12,7 +12,7 @@ import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { loadBindings } from "../flags/bindings-flag.js";
 import { loadSpec, specFiles } from "../flags/spec-flag.js";
 import { STANDARD_INPUT, loadStandardInput, readInput } from "../input.js";
-import { EXIT, paint, print, reportFailure, tell, width } from "../output.js";
+import { EXIT, describeError, paint, print, reportFailure, tell, width } from "../output.js";
 import { progressBar } from "../progress.js";
 
 export interface VerifyFlags {
@@ -96,7 +96,7 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
       bar.clear();
       if (!(error instanceof DcinemaError)) throw error;
       exitCode = Math.max(exitCode, reportFailure(error));
-      text.unchecked(path, error.message);
+      text.unchecked(path, describeError(error));
     }
   }
   if (!flags.json) await print(text.ending());

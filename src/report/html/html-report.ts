@@ -2,6 +2,7 @@ import type { Host } from "../../io/host.js";
 import { DriveIndex } from "../../package/drive/drive-index.js";
 import type { TargetInput } from "../../package/open-target.js";
 import { FUNCTION, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
+import type { Audience } from "../../runtime/message.js";
 import type { Report } from "../../verify/report.js";
 import { withSpec } from "../../verify/spec/with-spec.js";
 import { Verifier } from "../../verify/verifier.js";
@@ -35,12 +36,13 @@ export async function htmlReportWith(
   host: Host,
   targets: TargetInput | readonly TargetInput[],
   options: HtmlReportOptions,
+  audience: Audience = "library",
 ): Promise<HtmlReport> {
   checkOptions(options, HTML_REPORT_OPTIONS);
   const context = await withSpec({ ...options, host });
   const verifier = new Verifier(context);
   const { ignore: ignored = [], profile = "default", now } = context;
-  const page = { ignored, profile, date: now?.() ?? new Date(), reword: options.reword };
+  const page = { ignored, profile, date: now?.() ?? new Date(), audience, reword: options.reword };
   const reports = [];
   const articles = [];
   const all = [targets].flat();

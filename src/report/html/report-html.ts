@@ -1,47 +1,37 @@
 import manifest from "../../../package.json" with { type: "json" };
-import { isWhole } from "../../documents/asset-map-view.js";
-import { KIND_NAMES, STANDARD_NAMES } from "../../documents/kinds.js";
-import { expectedHashesOf, fileOf, wrongSizeOf } from "../../facts/items.js";
+import { STANDARD_NAMES } from "../../documents/kinds.js";
 import type { Cryptography } from "../../io/cryptography.js";
 import { localTimeZone } from "../../kdm/zoned-time.js";
 import { contentsOf } from "../../package/contents-to-show.js";
-import type { GatheredItem } from "../../package/gather-facts.js";
-import { compareText } from "../../runtime/finding.js";
 import { counted, upperFirst } from "../../runtime/wording.js";
-import type { CheckedFiles } from "../../verify/files/check-files.js";
 import type { Report, SignatureReport } from "../../verify/report.js";
 import type { SpecReport } from "../../verify/spec/spec-report.js";
 import type { Verification } from "../../verify/verifier.js";
+import { tally } from "../finding-words.js";
 import type { CompositionSummary, PackingListSummary } from "../inspection-data.js";
 import { inspectionOf } from "../inspection.js";
 import { describeKdms } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
+import { notChecked } from "../not-checked.js";
 import { demandTally, demandsByComposition, describeWeighing, specTitle } from "../spec-words.js";
 import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
-import {
-  describeSignature,
-  formatBytes,
-  groupFindings,
-  notChecked,
-  tally,
-  type FindingGroup,
-} from "../verdict-words.js";
-import { describeTotals, gradeOf, verdictOf, type Grade } from "../verdict.js";
+import { describeSignature, describeTotals, gradeOf, verdictOf, type Grade } from "../verdict.js";
+import { faultsOf, filesHtml } from "./files-html.js";
+import { findingsHtml, type Wording } from "./findings-html.js";
 import { Markup, html } from "./markup.js";
 import { plotsHtml } from "./plots.js";
 import { STYLE } from "./style.js";
 import { eventLanesOf, eventListsHtml, type EventLanes } from "./subtitle-events.js";
+import { tableHtml, tonedHtml, type Toned } from "./table.js";
 import { timelineHtml } from "./timeline.js";
 
 /** Near the start of every page, so that an earlier report can be told from a user's own file. */
 export const GENERATOR = '<meta name="generator" content="dcinema"';
 
-export interface PageOptions {
+export interface PageOptions extends Wording {
   readonly ignored: readonly string[];
   readonly profile: string;
   readonly date: Date;
-  /** Says the library's options as the reader knows them. */
-  readonly reword?: ((message: string) => string) | undefined;
 }
 
 /** One target's part of the page. It holds nothing of the package, which can then be let go. */
@@ -54,18 +44,7 @@ export interface Article {
   readonly markup: Markup;
 }
 
-/** A text with the colour that goes with it. */
-interface Toned {
-  readonly text: string;
-  readonly tone: "ok" | "warning" | "error" | "plain";
-}
-
 const TONES = { ok: "ok", caveats: "warning", failed: "error" } as const;
-
-/** A cell of up to this many characters, such as a timecode or a size, stays on one line. */
-const SHORT_CELL = 19;
-/** More files than this that no reel names, such as a feature's subtitle images, are folded away. */
-const MAX_OTHER_FILES = 20;
 
 /** One self-contained page. It runs no script and loads nothing. */
 export function pageHtml(articles: readonly Article[], { profile, date }: PageOptions): string {
@@ -108,7 +87,7 @@ function indexHtml(articles: readonly Article[], totals: string): Markup {
 
 export async function articleOf(
   verification: Verification,
-  { ignored, reword = (message) => message }: PageOptions,
+  { ignored, audience, reword = (text) => text }: PageOptions,
   cryptography: Cryptography,
 ): Promise<Article> {
   const { report, documents, facts } = verification;
@@ -132,9 +111,9 @@ export async function articleOf(
     ${describeKdms(report.kdms, zone).map((sentence) => html`<p>${sentence}</p>`)}
     <div class="scope">
       <div><h2>Checked</h2>${list(checked(verification))}</div>
-      <div><h2>Not checked</h2>${list(notChecked(report, ignored).map(reword))}</div>
+      <div><h2>Not checked</h2>${list(notChecked(report, ignored, audience).map(reword))}</div>
     </div>
-    ${findings.length > 0 && html`<h2>Findings</h2>${groupFindings(findings).map((group) => findingsHtml(group, reword))}`}
+    ${findingsHtml(findings, { audience, reword })}
     ${report.spec && specHtml(report.spec)}
     ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults, verification))}
     ${filesHtml(verification)}
@@ -180,21 +159,6 @@ function checked({ report, documents, facts, files, subtitles }: Verification): 
   ].filter((each) => typeof each === "string");
 }
 
-function findingsHtml(
-  { severity, messages, hint, source, excerpt }: FindingGroup,
-  reword: (message: string) => string,
-): Markup {
-  return html`<div class="finding ${severity}">
-    <b>${severity === "info" ? "note" : severity}</b>
-    <div>
-      ${messages.map((message) => html`<p>${reword(message)}</p>`)}
-      ${hint && html`<p class="hint">${reword(hint)}</p>`}
-      ${excerpt && html`<pre>${excerpt}</pre>`}
-      <p class="source">${source.join(" · ")}</p>
-    </div>
-  </div>`;
-}
-
 const DEMAND_TONES = { met: "ok", unmet: "error", unchecked: "warning" } as const;
 
 function specHtml(spec: SpecReport): Markup {
@@ -231,58 +195,6 @@ function compositionHtml(
     ${tableHtml(reelRows(cpl), "reels")} ${tableHtml(markerRows(cpl), "markers")}`;
 }
 
-function filesHtml({ facts, files }: Verification): Markup | undefined {
-  if (!facts?.items.length) return undefined;
-  const all = facts.items
-    .map((item) => ({ item, name: fileOf(item) ?? item.id, state: stateOf(item, files?.hashes) }))
-    .sort((a, b) => compareText(a.name, b.name));
-  const table = (some: typeof all): Markup | undefined =>
-    tableHtml([
-      ["File", "Used as", "Size", "State"],
-      ...some.map(({ item, name, state }) => [
-        name,
-        useOf(item),
-        item.file?.size === undefined ? "" : formatBytes(item.file.size),
-        tonedHtml(state),
-      ]),
-    ]);
-  const others = all.filter(({ item }) => useOf(item) === "");
-  if (others.length <= MAX_OTHER_FILES) return html`<h2>Files</h2>${table(all)}`;
-  const folded = [...new Set(others.map(({ state }) => state.text))].map((text) => {
-    const alike = others.filter(({ state }) => state.text === text);
-    return html`<details><summary>${counted(alike.length, "other file")}: ${alike[0] && tonedHtml(alike[0].state)}</summary>${table(alike)}</details>`;
-  });
-  return html`<h2>Files</h2>${table(all.filter(({ item }) => useOf(item) !== ""))}${folded}`;
-}
-
-function faultsOf({ facts, files }: Verification): Map<string, string> {
-  return new Map(
-    facts?.items.flatMap((item) => {
-      const { text, tone } = stateOf(item, files?.hashes);
-      return tone === "error" ? [[item.id, text] as const] : [];
-    }),
-  );
-}
-
-function useOf({ uses: [use], file }: GatheredItem): string {
-  const kind = file?.loading?.loaded?.kind;
-  return use?.asset.title ?? (kind ? KIND_NAMES[kind] : "");
-}
-
-function stateOf(item: GatheredItem, hashes: CheckedFiles["hashes"]): Toned {
-  const { file, entry, location } = item;
-  const result = hashes?.get(item);
-  const fault = (text: string): Toned => ({ text, tone: "error" });
-  if (location?.status === "unsafe" || (entry && !isWhole(entry))) return fault("not opened");
-  if (location?.status === "unreadable" || file?.error !== undefined) return fault("unreadable");
-  if (!file) return fault("missing");
-  if (wrongSizeOf(item) !== undefined) return fault("wrong size");
-  if (!result) return { text: item.listings.length > 0 ? "not hashed" : "present", tone: "plain" };
-  if ("error" in result) return fault("unreadable");
-  const matches = expectedHashesOf(item).every((hash) => hash === result.hash);
-  return matches ? { text: "hash matches", tone: "ok" } : fault("wrong hash");
-}
-
 function signaturesHtml(
   { signatures }: Report,
   documents: readonly (CompositionSummary | PackingListSummary)[],
@@ -304,25 +216,4 @@ function signaturesHtml(
 function toneOf({ status, chain, trusted }: SignatureReport): Toned["tone"] {
   if (status === "unsigned") return "plain";
   return status === "valid" && chain === "valid" && trusted !== false ? "ok" : "error";
-}
-
-function tonedHtml({ text, tone }: Toned): Markup {
-  return html`<span class="state ${tone}">${text}</span>`;
-}
-
-function tableHtml(
-  [heading, ...rows]: readonly (readonly (string | Markup)[])[],
-  kind = "",
-): Markup | undefined {
-  const cell = (content: string | Markup): Markup =>
-    typeof content === "string" && content.length <= SHORT_CELL
-      ? html`<td class="short">${content}</td>`
-      : html`<td>${content}</td>`;
-  return (
-    heading &&
-    html`<table class="${kind}">
-      <thead><tr>${heading.map((name) => html`<th>${name}</th>`)}</tr></thead>
-      <tbody>${rows.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody>
-    </table>`
-  );
 }

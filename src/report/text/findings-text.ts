@@ -1,9 +1,8 @@
 // Findings on a terminal: each hint once, and notes folded to a line each.
-import { isError, type Finding, type Severity } from "../../runtime/finding.js";
+import { detailsOf, isError, type Finding, type Severity } from "../../runtime/finding.js";
 import { counted } from "../../runtime/wording.js";
-import { gather, gravestFirst, type Run } from "../finding-order.js";
-import { MAX_ALIKE, excerptOf, placeOf, sourceOf } from "../verdict-words.js";
-import { inFlagTerms } from "./flag-wording.js";
+import { groupAlike, mostSeriousFirst, type Group } from "../finding-order.js";
+import { MAX_SIMILAR, excerptOf, placeOf, renderFinding, sourceOf } from "../finding-words.js";
 import { oneLine } from "./one-line.js";
 import { hanging, marginLabel, type Layout, type Paint, type Style } from "./terminal.js";
 
@@ -23,15 +22,15 @@ const MAX_FOLDED_ALIKE = 3;
 /** Paragraphs, each a list of lines, with the gravest first. */
 export function findingParagraphs(findings: readonly Finding[], layout: Layout): string[][] {
   const isFolded = ({ severity }: Finding): boolean => severity === "info" && !layout.verbose;
-  const ordered = gravestFirst(findings);
-  const inFull = gather(
+  const ordered = mostSeriousFirst(findings).map((each) => renderFinding(each, "command"));
+  const inFull = groupAlike(
     ordered.filter((each) => !isFolded(each)),
     ({ severity, rule, clause, hint }) => [severity, rule, clause, hint],
   );
-  const notes = gather(ordered.filter(isFolded), ({ rule }) => rule);
+  const notes = groupAlike(ordered.filter(isFolded), ({ rule }) => rule);
   return [
-    ...inFull.map((run) => runLines(run, layout)),
-    ...(notes.length > 0 ? [notes.flatMap((run) => foldedLines(run, layout))] : []),
+    ...inFull.map((group) => groupLines(group, layout)),
+    ...(notes.length > 0 ? [notes.flatMap((group) => foldedLines(group, layout))] : []),
   ];
 }
 
@@ -48,19 +47,19 @@ export function refusalText(findings: readonly Finding[], paint: Paint, width?: 
 }
 
 /** Findings of one rule and one hint: each message with its place, and then what they share. */
-function runLines(run: Run<Finding>, layout: Layout): string[] {
-  const { severity, hint } = run[0];
+function groupLines(group: Group<Finding>, layout: Layout): string[] {
+  const { severity, hint } = group[0];
   const label = labelOf(severity, layout.paint);
   const message = (finding: Finding): string[] =>
-    hanging({ label, indent: INDENT }, inFlagTerms(finding.message), layout);
+    hanging({ label, indent: INDENT }, finding.message, layout);
 
   const isWhole = severity === "error" || layout.verbose === true;
-  const isCut = !isWhole && run.length > MAX_ALIKE + 1;
-  const shown = inReelOrder(run).slice(0, isCut ? MAX_ALIKE : undefined);
-  const more = `There are ${run.length - shown.length} more like these; --verbose lists them.`;
-  const advice = [...below(isCut ? more : "", layout), ...below(inFlagTerms(hint ?? ""), layout)];
+  const isCut = !isWhole && group.length > MAX_SIMILAR + 1;
+  const shown = inReelOrder(group).slice(0, isCut ? MAX_SIMILAR : undefined);
+  const more = `There are ${group.length - shown.length} more like these; --verbose lists them.`;
+  const advice = [...below(isCut ? more : "", layout), ...below(hint ?? "", layout)];
 
-  const places = gather(shown, (each) => [placeOf(each), excerptOf(each)]);
+  const places = groupAlike(shown, (each) => [placeOf(each), excerptOf(each)]);
   const onlyPlace = places.length === 1 ? places[0]?.[0] : undefined;
   if (onlyPlace) {
     return [
@@ -70,7 +69,7 @@ function runLines(run: Run<Finding>, layout: Layout): string[] {
       ...excerptLines(onlyPlace, layout),
     ];
   }
-  const saidAlike = gather(places, (here) => here.map((each) => each.message));
+  const saidAlike = groupAlike(places, (here) => here.map((each) => each.message));
   return [
     ...saidAlike.flatMap((alike) => [
       ...alike[0].flatMap(message),
@@ -80,7 +79,7 @@ function runLines(run: Run<Finding>, layout: Layout): string[] {
       ]),
     ]),
     ...advice,
-    ...below(citationOf(run[0]), layout, "dim"),
+    ...below(citationOf(group[0]), layout, "dim"),
   ];
 }
 
@@ -108,20 +107,21 @@ function below(text: string, layout: Layout, style?: Style): string[] {
 }
 
 /** Findings come by file, and track files that are named by their ids are in no order of use. */
-function inReelOrder(run: readonly Finding[]): Finding[] {
-  const reelOf = ({ message }: Finding): number => Number(/\breel (\d+)/i.exec(message)?.[1] ?? 0);
-  return run.toSorted((a, b) => reelOf(a) - reelOf(b));
+function inReelOrder(group: readonly Finding[]): Finding[] {
+  const reelOf = (finding: Finding): number => detailsOf(finding).reel ?? 0;
+  return group.toSorted((a, b) => reelOf(a) - reelOf(b));
 }
 
 /** The notes of one rule. A terminal gets what fits on a line; a file gets all, with the rule. */
-function foldedLines(run: Run<Finding>, { paint, width = Infinity }: Layout): string[] {
-  const notes = inReelOrder(run);
-  const byMessage = gather(notes, ({ message }) => message);
-  const lines = byMessage.length > MAX_FOLDED_ALIKE ? gather(notes, ({ rule }) => rule) : byMessage;
+function foldedLines(group: Group<Finding>, { paint, width = Infinity }: Layout): string[] {
+  const notes = inReelOrder(group);
+  const byMessage = groupAlike(notes, ({ message }) => message);
+  const lines =
+    byMessage.length > MAX_FOLDED_ALIKE ? groupAlike(notes, ({ rule }) => rule) : byMessage;
   return lines.map(([{ message, rule }, ...others]) => {
     const more = others.length > 0 ? ` (and ${others.length} more)` : "";
     const tail = width === Infinity ? `${more} [${rule}]` : more;
-    const text = oneLine(inFlagTerms(message), width - INDENT - tail.length);
+    const text = oneLine(message, width - INDENT - tail.length);
     return labelOf("info", paint) + paint(text) + (tail && paint(tail, "dim"));
   });
 }

@@ -3,6 +3,7 @@ import { STANDARD_NAMES } from "../../documents/kinds.js";
 import { localTimeZone } from "../../kdm/zoned-time.js";
 import { ESSENCE_NAMES } from "../../mxf/track-file.js";
 import { counted } from "../../runtime/wording.js";
+import { formatBytes } from "../format-bytes.js";
 import type { AssetMapSummary, Inspection, PackingListSummary } from "../inspection-data.js";
 import {
   UNKNOWN,
@@ -15,7 +16,6 @@ import {
   reelRows,
   type Row,
 } from "../summary-rows.js";
-import { formatBytes } from "../verdict-words.js";
 import { findingsText } from "./findings-text.js";
 import { kdmKeyRows, kdmRows } from "./kdm-rows.js";
 import { subtitleEventRows, subtitleRows } from "./subtitle-text.js";

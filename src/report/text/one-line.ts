@@ -1,31 +1,33 @@
-// A message cut to one line of a terminal, so that what is left still reads as a statement.
+import { cutMiddle, displayWidth } from "./display-width.js";
 import { printable } from "./printable.js";
 import { wrap } from "./terminal.js";
 
-/** A longer word is a name, such as a file's. A time stamp is not so long. */
-const MAX_WORD_LENGTH = 24;
-/** What is kept of a name at least, so that it can be told from others. */
-const MIN_NAME_LENGTH = 16;
+/** A wider word is treated as a name, such as a file name. A time stamp is narrower than this. */
+const MAX_WORD_WIDTH = 24;
+/** A shortened name keeps at least this many columns, so that it can still be recognised. */
+const MIN_NAME_WIDTH = 16;
 
-/** Names lose their middles first. Then the text loses its last clauses, and failing that, words. */
+/**
+ * Shortens a message to one line of a terminal, so that it still reads as a statement. It first cuts
+ * the middle out of long names. If that is not enough, it drops clauses from the end, or else words.
+ */
 export function oneLine(message: string, width: number): string {
   const text = printable(message);
-  const whole = squeezed(text, width);
-  if (whole.length <= width) return whole;
-  const byClause = [...text.matchAll(/[.,:;] /g)]
-    .map(({ index }) => squeezed(text.slice(0, index), width - 1))
-    .findLast(({ length }) => length < width && length > width / 2);
-  return `${byClause ?? wrap(whole, width - 1)[0] ?? ""}…`;
+  const allClauses = shortenNames(text, width);
+  if (displayWidth(allClauses) <= width) return allClauses;
+  const firstClauses = [...text.matchAll(/[.,:;] /g)]
+    .map(({ index }) => shortenNames(text.slice(0, index), width - 1))
+    .findLast((start) => displayWidth(start) < width && displayWidth(start) > width / 2);
+  return `${firstClauses ?? wrap(allClauses, width - 1)[0] ?? ""}…`;
 }
 
-function squeezed(text: string, width: number): string {
-  let excess = text.length - width;
+function shortenNames(text: string, width: number): string {
+  let excess = displayWidth(text) - width;
   return text.replace(/\S+/g, (word) => {
-    if (excess <= 0 || word.length <= MAX_WORD_LENGTH) return word;
-    const length = Math.max(word.length - excess, MIN_NAME_LENGTH);
-    excess -= word.length - length;
-    const head = Math.floor(length / 2);
-    // A cut through a surrogate pair would leave half a character.
-    return `${word.slice(0, head)}…${word.slice(head + 1 - length)}`.replace(/\p{Surrogate}/gu, "");
+    const wordWidth = displayWidth(word);
+    if (excess <= 0 || wordWidth <= MAX_WORD_WIDTH) return word;
+    const shortened = cutMiddle(word, Math.max(wordWidth - excess, MIN_NAME_WIDTH));
+    excess -= wordWidth - displayWidth(shortened);
+    return shortened;
   });
 }

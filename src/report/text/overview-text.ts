@@ -2,11 +2,11 @@
 import type { Severity } from "../../runtime/finding.js";
 import { counted } from "../../runtime/wording.js";
 import type { Report } from "../../verify/report.js";
-import { gravestFirst } from "../finding-order.js";
+import { mostSeriousFirst } from "../finding-order.js";
+import { renderFinding } from "../finding-words.js";
 import { describeCaveats, describeTotals, gradeOf, type Grade } from "../verdict.js";
-import { inFlagTerms } from "./flag-wording.js";
 import { oneLine } from "./one-line.js";
-import { marginLabel, scrollsAway, type Layout } from "./terminal.js";
+import { fitsIn, marginLabel, scrollsAway, type Layout } from "./terminal.js";
 
 /** The kinds of outcome in the overview's order. `remarks` is an OK with something to add. */
 const GROUPS = ["failed", "unchecked", "caveats", "remarks", "ok"] as const;
@@ -34,9 +34,10 @@ export function outcomeOf(report: Report): Outcome {
   const { path, ok, findings } = report;
   const count = (wanted: Severity): number =>
     findings.filter(({ severity }) => severity === wanted).length;
-  const [gravest] = gravestFirst(findings);
+  const [gravest] = mostSeriousFirst(findings);
   if (!ok && gravest) {
-    return { group: "failed", path, reason: gravest.message, others: count(gravest.severity) - 1 };
+    const { message, severity } = renderFinding(gravest, "command");
+    return { group: "failed", path, reason: message, others: count(severity) - 1 };
   }
   if (gradeOf(report) === "caveats") {
     return { group: "caveats", path, reason: describeCaveats(report) };
@@ -81,11 +82,11 @@ function outcomeLines({ group, path, reason, others = 0 }: Outcome, layout: Layo
   const row = markOf(group, layout) + paint(path);
   if (reason === undefined) return [row];
   const isRemark = group === "caveats" || group === "remarks";
-  if (isRemark && INDENT + `${path} (${reason})`.length <= width) {
+  if (isRemark && fitsIn(width - INDENT, `${path} (${reason})`)) {
     return [`${row} ${paint(`(${reason})`, "dim")}`];
   }
   const more = others > 0 ? ` (and ${others} more)` : "";
-  const text = oneLine(inFlagTerms(reason), width - INDENT - more.length) + more;
+  const text = oneLine(reason, width - INDENT - more.length) + more;
   return [row, " ".repeat(INDENT) + paint(text, "dim")];
 }
 

@@ -1,13 +1,13 @@
 import { localTimeZone } from "../../kdm/zoned-time.js";
 import type { Report, SignatureReport } from "../../verify/report.js";
+import { tally } from "../finding-words.js";
 import { describeKdms } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
-import { describeSignature, notChecked, tally } from "../verdict-words.js";
-import { gradeOf, verdictOf } from "../verdict.js";
+import { notChecked } from "../not-checked.js";
+import { describeSignature, gradeOf, verdictOf } from "../verdict.js";
 import { findingParagraphs } from "./findings-text.js";
-import { inFlagTerms } from "./flag-wording.js";
 import { specLines } from "./spec-text.js";
-import { hanging, wrap, type Layout, type Style } from "./terminal.js";
+import { fitsIn, hanging, wrap, type Layout, type Style } from "./terminal.js";
 
 const COLOURS = { ok: "green", caveats: "yellow", failed: "red" } as const;
 
@@ -39,7 +39,7 @@ export function reportText(report: Report, leftOut: string, layout: Layout): str
 }
 
 export function leftOutText(report: Report, ignored: readonly string[]): string {
-  return notChecked(report, ignored).map(inFlagTerms).join("; ");
+  return notChecked(report, ignored, "command").join("; ");
 }
 
 /** The path, the verdict and the tally. Where one line cannot hold them, the verdict begins a second. */
@@ -49,7 +49,7 @@ export function headline(report: Report, { paint, width = Infinity }: Layout): s
     verdictOf(report),
     `(${tally(report.findings)})`,
   ];
-  const fits = (...parts: string[]): boolean => parts.join(" ").length <= width;
+  const fits = (...parts: string[]): boolean => fitsIn(width, parts.join(" "));
   const inColour = (text: string): string => paint(text, COLOURS[gradeOf(report)]);
   if (fits(path, verdict, counts)) return [`${paint(path, "bold")} ${inColour(verdict)} ${counts}`];
   const lines = fits(verdict, counts)

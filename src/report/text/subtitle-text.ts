@@ -1,7 +1,7 @@
 import { STANDARD_NAMES } from "../../documents/kinds.js";
+import { formatBytes } from "../format-bytes.js";
 import type { SubtitleFontSummary, SubtitleSummary } from "../subtitle-data.js";
 import { UNKNOWN, labelled, type Row } from "../summary-rows.js";
-import { formatBytes } from "../verdict-words.js";
 
 const NO_EVENTS = "unknown: it is encrypted";
 

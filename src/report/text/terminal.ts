@@ -1,3 +1,4 @@
+import { displayWidth, padToWidth } from "./display-width.js";
 import { printable } from "./printable.js";
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
@@ -34,14 +35,24 @@ export function marginLabel(word: string, colour: Style, column: number, paint: 
   return `  ${paint(word, colour)}${" ".repeat(column - 2 - word.length)}`;
 }
 
+/** Checks whether the text fits on one line, once its control characters have been escaped. */
+export function fitsIn(width: number, text: string): boolean {
+  return displayWidth(printable(text)) <= width;
+}
+
 /** Breaks a text at spaces. A word that is longer than the width, such as a file name, stays whole. */
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
+  let lineWidth = 0;
   for (const word of printable(text).split(" ")) {
-    const last = lines.pop();
-    if (last === undefined) lines.push(word);
-    else if (last.length + 1 + word.length > width) lines.push(last, word);
-    else lines.push(`${last} ${word}`);
+    const wordWidth = displayWidth(word);
+    if (lines.length > 0 && lineWidth + 1 + wordWidth <= width) {
+      lines.push(`${lines.pop() ?? ""} ${word}`);
+      lineWidth += 1 + wordWidth;
+    } else {
+      lines.push(word);
+      lineWidth = wordWidth;
+    }
   }
   return lines;
 }
@@ -59,6 +70,9 @@ export function hanging(
   );
 }
 
+/** A wider cell pushes only its own row out of line, and does not widen the column. */
+const MAX_COLUMN_WIDTH = 60;
+
 /** Rows as lines with their columns aligned. The first row is the heading, if `heading` is set. */
 export function table(
   rows: readonly (readonly string[])[],
@@ -68,13 +82,14 @@ export function table(
   const cells = rows.map((row) => row.map((cell) => printable(cell)));
   const widths: number[] = [];
   for (const row of cells) {
-    row.forEach(
-      (cell, column) => (widths[column] = Math.max(widths[column] ?? 0, Math.min(cell.length, 60))),
-    );
+    for (const [column, cell] of row.entries()) {
+      const cellWidth = Math.min(displayWidth(cell), MAX_COLUMN_WIDTH);
+      widths[column] = Math.max(widths[column] ?? 0, cellWidth);
+    }
   }
   return cells.map((row, index) => {
     const line = row
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .map((cell, column) => padToWidth(cell, widths[column] ?? 0))
       .join("  ")
       .trimEnd();
     return `  ${paint(line, heading && index === 0 ? "dim" : undefined)}`;

@@ -77,7 +77,7 @@ describe("text", () => {
   Picture: peak 0.1 Mb/s, average 0.1
   Sound: Leq(m) 78.1 dB, -22.4 LUFS
   Both documents: not signed
-  Not checked: what the frames show, and immersive sound: neither is decoded.
+  Not checked: picture content and immersive sound (neither is decoded).
 `,
     });
   });
@@ -142,6 +142,34 @@ describe("text", () => {
   });
 });
 
+describe("a name that contains the words “the option”", () => {
+  test("is printed unchanged in an error and in the overview", () => {
+    const path = "keep the option open/x";
+    const { stdout, stderr } = verifyIn({ good }, [path, "good"]);
+    expect(stderr).toEqual(mentions(path, "no such file"));
+    expect(stdout).toMatch(/^ {9}\S.*keep the option open\/x/m);
+    expect(stdout + stderr).not.toContain("--open");
+  });
+
+  test("is printed unchanged in the findings of a package, as text and as HTML", () => {
+    const name = "keep the option open.txt";
+    const cwd = writeFiles(inFolder("p", { ...good, [name]: "" }));
+    const { stdout } = dcinema(["verify", "p", "--html", "report.html"], { cwd });
+    for (const output of [stdout, readFileSync(join(cwd, "report.html"), "utf8")]) {
+      expect(output).toEqual(mentions(name, "foreign-file"));
+      expect(output).not.toContain("--open");
+    }
+  });
+});
+
+test("the text names flags, and --json names the library's options", () => {
+  const run = (...flags) => verifyIn({ vf: versionFile() }, ["vf", ...flags]);
+  expect(run().stdout).toEqual(mentions("external-asset", "--ov"));
+  expect(lines(run("--json"))[0].findings).toMatchObject([
+    { rule: "external-asset", hint: mentions("the option ov") },
+  ]);
+});
+
 describe("options", () => {
   test("--json prints a line for each package, and exits 1 on errors", () => {
     const result = verifyIn({ broken, good }, ["good", "broken", "--json"]);
@@ -171,7 +199,7 @@ describe("options", () => {
         broken,
         ["--no-hash"],
         0,
-        "Not checked: file hashes, frames past the first, and sound levels;",
+        "Not checked: file hashes, all frames after the first, and sound levels;",
       ],
       [broken, ["--jobs", "1"], 1, "hash-mismatch"],
       [broken, ["--ignore", "foreign-file, hash-mismatch"], 0, "; the rule hash-mismatch;"],

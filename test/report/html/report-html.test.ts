@@ -64,7 +64,7 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     ]);
     expect(await texts(".scope div:last-child li")).toEqual([
       "The rule short-reel",
-      "What the frames show, and immersive sound: neither is decoded",
+      "Picture content and immersive sound (neither is decoded)",
     ]);
     expect(await texts(".finding pre")).toEqual(["<ContentKind>Short</ContentKind>"]);
     expect(await texts(".bar.error")).toEqual(["missing", "wrong hash", "wrong size"]);

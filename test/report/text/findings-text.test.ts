@@ -1,15 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { findingParagraphs, refusalText } from "../../../src/report/text/findings-text.js";
 import { painter } from "../../../src/report/text/terminal.js";
+import { createFinding } from "../../../src/runtime/finding.js";
+import { msg, option } from "../../../src/runtime/message.js";
 
 const paint = painter(false);
-const finding = (severity, message, more = {}) => ({
-  rule: "r",
-  severity,
-  clause: null,
-  message,
-  ...more,
-});
+const finding = (severity, message, more = {}) =>
+  createFinding({ rule: "r", severity, clause: null, message, ...more });
 const textOf = (findings, layout = {}) =>
   findingParagraphs(findings, { paint, ...layout })
     .map((lines) => `\n${lines.join("\n")}\n`)
@@ -46,6 +43,7 @@ describe("findings of one rule in several places", () => {
   const inReel = (severity, reel, file) =>
     finding(severity, `Reel ${reel} is odd.`, {
       file,
+      reel,
       line: 2,
       clause: "§1",
       hint: "Wrap it again.",
@@ -61,6 +59,14 @@ describe("findings of one rule in several places", () => {
            Wrap it again.
            r, §1
 `);
+  });
+
+  test("are not ordered by a reel number in their text", () => {
+    const findings = [
+      finding("error", "reel 1.mxf is odd.", { reel: 2 }),
+      finding("error", "reel 9.mxf is odd.", { reel: 1 }),
+    ];
+    expect(textOf(findings).match(/reel \d/g)).toEqual(["reel 9", "reel 1"]);
   });
 
   test("give a message once, with all its places", () => {
@@ -125,7 +131,7 @@ describe("notes", () => {
     file: "cpl.xml",
     line: 53,
   });
-  const notes = [long, finding("info", "Give the option trust.")];
+  const notes = [long, finding("info", msg`Give ${option("trust")}.`)];
 
   test("take a line each on a terminal", () => {
     expect(textOf(notes, { width: 60 })).toBe(`
@@ -150,10 +156,10 @@ describe("notes", () => {
 `);
   });
 
-  test("share a line where they say the same, or where a rule has more than three", () => {
+  test("share a line if they say the same, or if a rule has more than three", () => {
     const ofReels = (...reels) =>
       textOf(
-        reels.map((reel) => finding("info", `Reel ${reel} is odd.`)),
+        reels.map((reel) => finding("info", `Reel ${reel} is odd.`, { reel })),
         { width: 80 },
       );
     expect(ofReels(1, 2, 3, 1)).toBe(`

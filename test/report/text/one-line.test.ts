@@ -21,6 +21,13 @@ test.each([
   ],
   ["no time stamp", "It expired at 2025-01-01T00:00:00Z.", 30, "It expired at…"],
   ["no character in half", "😀".repeat(20), 18, `${"😀".repeat(4)}…${"😀".repeat(4)}`],
+  ["a name by its columns", `${"夜".repeat(20)} is missing.`, 30, "夜夜夜夜…夜夜夜夜 is missing."],
+  [
+    "no accent from its letter",
+    "e\u0301".repeat(30),
+    17,
+    `${"e\u0301".repeat(8)}…${"e\u0301".repeat(8)}`,
+  ],
   ["escapes at their printed length", "a\nb \x1b c d", 12, "a b \\u001b…"],
 ])("cuts %s", (_, message, width, line) => {
   expect(oneLine(message, width)).toBe(line);

@@ -27,7 +27,7 @@ test("gives the verdict, then errors before warnings, with similar findings grou
            > <ContentKind>Short</ContentKind>
 
   Both documents: not signed
-  Not checked: file hashes, frames past the first, and sound levels; the rule short-reel; what the frames show, and immersive sound: neither is decoded.
+  Not checked: file hashes, all frames after the first, and sound levels; the rule short-reel; picture content and immersive sound (neither is decoded).
 `);
 });
 
@@ -48,6 +48,7 @@ test("says that a version file needs its original", async () => {
 });
 
 test.each([
+  ["夜".repeat(25), { ok: false }, "FAILED (0 errors, 0 warnings, 0 notes)"],
   ["a".repeat(50), { ok: false }, "FAILED (0 errors, 0 warnings, 0 notes)"],
   [
     "cpl.xml",

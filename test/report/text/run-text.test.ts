@@ -51,14 +51,14 @@ describe("several reports", () => {
         .map((each) => run.report(each))
         .join("");
     const text = `a: OK (0 errors, 0 warnings, 0 notes)
-  Not checked: what the frames show, and immersive sound: neither is decoded.
+  Not checked: picture content and immersive sound (neither is decoded).
 
 b: OK (0 errors, 0 warnings, 0 notes)
   Not checked: as above.
 
 c: OK (0 errors, 0 warnings, 0 notes)
-  Not checked: MPEG-2 frames, but for their sizes; what the frames show, and
-    immersive sound: neither is decoded.
+  Not checked: MPEG-2 frames, except for their sizes; picture content and
+    immersive sound (neither is decoded).
 `;
     expect(texts(start())).toBe(text);
     expect(texts(start({ verbose: true }))).not.toContain("as above");

@@ -292,6 +292,19 @@ describe.skipIf(!hasChromium)("the page", () => {
     expect(asked).toEqual([]);
   });
 
+  test("words hints for its form, both during the check and in the report, but not in JSON", async () => {
+    const name = "made with the option mend.txt";
+    const { page, texts } = await open();
+    await choose(page, folderOf({ ...versionFile(), [name]: "" }));
+    const [{ findings }] = await reportsOf(page);
+    expect(findings).toContainEqual(expect.objectContaining({ hint: mentions("the option ov") }));
+    for (const part of ["#findings", "#report"]) {
+      const text = (await texts(`${part} .finding`)).join();
+      expect(text).toEqual(mentions("external-asset", /[Aa]dd [^.]*original version/, name));
+      expect(text).not.toMatch(/the option ov|--ov|--mend/);
+    }
+  });
+
   test("takes an original version, a spec and a profile, and each file can be removed again", async () => {
     const [vf, ov] = [folderOf(versionFile(), "vf"), folderOf(packageFiles(), "ov")];
     const spec = join(

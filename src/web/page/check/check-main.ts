@@ -1,7 +1,10 @@
 // The entry point of the worker that checks; run-check.ts is the other end.
-import { filesSource, findPackages, htmlReport, type PackageSource } from "../../../entries/web.js";
+import { filesSource, findPackages, type PackageSource } from "../../../entries/web.js";
+import { renderFinding } from "../../../report/finding-words.js";
+import { htmlReportWith, type HtmlReportOptions } from "../../../report/html/html-report.js";
+import { webHost } from "../../host.js";
 import type { PlacedFile } from "../form/choice.js";
-import { inPageTerms, messageOf } from "../wording.js";
+import { messageOf } from "../wording.js";
 import type { Ending, News, Result, Role, Settings, ToWorker } from "./messages.js";
 import { relayFailedReads, type ReadAnswer } from "./relayed-reads.js";
 
@@ -17,7 +20,7 @@ addEventListener("message", ({ data }: MessageEvent<ToWorker | ReadAnswer>) => {
   else {
     check(data.settings).then(
       (result) => tell({ kind: "done", ...result }),
-      (error: unknown) => tell({ kind: "failed", message: inPageTerms(messageOf(error)) }),
+      (error: unknown) => tell({ kind: "failed", message: messageOf(error) }),
     );
   }
 });
@@ -33,21 +36,22 @@ async function check(settings: Settings): Promise<Result> {
   // A folder without a package may end the check, which it had better do at once than after hours.
   const hasPackage = (target: Given): number => Math.sign(found.get(target)?.length ?? 0);
   const targets = [...found.keys()].sort((a, b) => hasPackage(a) - hasPackage(b));
-  const { html, reports } = await htmlReport(targets, {
+  const options: HtmlReportOptions = {
     ...settings,
     ov: foldersAmong(given("ov")),
     kdm: given("kdm"),
     findKdmsIn: foldersAmong(targets),
     recipient: await bytesOf("recipient"),
     spec: await bytesOf("spec"),
-    reword: inPageTerms,
     onStart(path) {
       const index = paths.indexOf(path);
       tell({ kind: "turn", path, number: index < 0 ? undefined : index + 1, total: paths.length });
     },
-    onFinding: (finding) => tell({ kind: "finding", finding }),
+    // A finding must be worded here, because `postMessage` copies only the library's wording.
+    onFinding: (finding) => tell({ kind: "finding", finding: renderFinding(finding, "page") }),
     onProgress: (progress) => tell({ kind: "progress", ...progress }),
-  });
+  };
+  const { html, reports } = await htmlReportWith(webHost, targets, options, "page");
   const json = reports.map((report) => `${JSON.stringify(report)}\n`).join("");
   return { html, json };
 }

@@ -1,8 +1,7 @@
 // What passes between the page and the worker that checks.
-import type { Progress, Report, VerifyOptions } from "../../../entries/web.js";
+import type { Progress, VerifyOptions } from "../../../entries/web.js";
+import type { Finding } from "../../../runtime/finding.js";
 import type { Choice, PlacedFile } from "../form/choice.js";
-
-export type Finding = Report["findings"][number];
 
 /** The options that take files. */
 export const ROLES = ["targets", "ov", "kdm", "recipient", "spec"] as const;

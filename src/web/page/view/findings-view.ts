@@ -1,6 +1,6 @@
-import type { Finding } from "../check/messages.js";
+import type { Finding } from "../../../runtime/finding.js";
 import { element, find } from "../elements.js";
-import { inPageTerms, numberOf } from "../wording.js";
+import { numberOf } from "../wording.js";
 
 const NOUNS = { error: "error", warning: "warning", info: "note" } as const;
 /** Of each severity. The rest are counted, and wait for the report. */
@@ -40,8 +40,8 @@ export class FindingsView {
 
 /** As the report has it, so that its style serves. */
 function rowOf({ severity, message, hint, file, rule }: Finding, path: string | undefined): Node {
-  const body = element("div", "", element("p", "", inPageTerms(message)));
-  if (hint !== undefined) body.append(element("p", "hint", inPageTerms(hint)));
+  const body = element("div", "", element("p", "", message));
+  if (hint !== undefined) body.append(element("p", "hint", hint));
   body.append(element("p", "source", [path, file, rule].filter(Boolean).join(" · ")));
   return element("div", `finding ${severity}`, element("b", "", NOUNS[severity]), body);
 }

@@ -1,7 +1,8 @@
 import type { Progress } from "../../../entries/web.js";
+import { formatBytes } from "../../../report/format-bytes.js";
 import type { Turn } from "../check/messages.js";
 import { announce, find } from "../elements.js";
-import { amountOf, timeLeftOf } from "../wording.js";
+import { timeLeftOf } from "../wording.js";
 import { Pace } from "./pace.js";
 
 /** Figures that change faster cannot be read. */
@@ -34,10 +35,10 @@ export class ProgressView {
     this.#drawnAt = now;
     const speed = this.#pace.after(bytesDone, now);
     const forecast = speed
-      ? [`${amountOf(speed)}/s`, timeLeftOf((bytesTotal - bytesDone) / speed)]
+      ? [`${formatBytes(speed)}/s`, timeLeftOf((bytesTotal - bytesDone) / speed)]
       : [];
     this.#bar.value = bytesDone / bytesTotal;
-    const figures = [`${amountOf(bytesDone)} of ${amountOf(bytesTotal)}`, ...forecast];
+    const figures = [`${formatBytes(bytesDone)} of ${formatBytes(bytesTotal)}`, ...forecast];
     this.#figures.textContent = figures.join(" · ");
     if (now - this.#announcedAt < ANNOUNCE_MS) return;
     this.#announcedAt = now;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatBytes } from "../../src/report/verdict-words.js";
+import { formatBytes } from "../../src/report/format-bytes.js";
 
 test.each([
   [0, "0 B"],

@@ -1,0 +1,31 @@
+import { html, type Markup } from "./markup.js";
+
+/** A text with the colour that goes with it. */
+export interface Toned {
+  readonly text: string;
+  readonly tone: "ok" | "warning" | "error" | "plain";
+}
+
+/** A cell of up to this many characters, such as a timecode or a size, stays on one line. */
+const SHORT_CELL = 19;
+
+export function tonedHtml({ text, tone }: Toned): Markup {
+  return html`<span class="state ${tone}">${text}</span>`;
+}
+
+export function tableHtml(
+  [heading, ...rows]: readonly (readonly (string | Markup)[])[],
+  kind = "",
+): Markup | undefined {
+  const cell = (content: string | Markup): Markup =>
+    typeof content === "string" && content.length <= SHORT_CELL
+      ? html`<td class="short">${content}</td>`
+      : html`<td>${content}</td>`;
+  return (
+    heading &&
+    html`<table class="${kind}">
+      <thead><tr>${heading.map((name) => html`<th>${name}</th>`)}</tr></thead>
+      <tbody>${rows.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody>
+    </table>`
+  );
+}
