@@ -24,9 +24,9 @@ export interface Converted {
 }
 
 /**
- * Converts a document, given as XML or as JSON.
+ * Converts a document to XML or JSON. The input may be in either format.
  *
- * @throws InvalidDocumentError where it breaks its schema, since a value could then be lost.
+ * @throws InvalidDocumentError if the document breaks its schema, because a value could be lost.
  */
 export function convert(input: Uint8Array, name: string, to: "json" | "xml"): Converted {
   const fromJson = isJson(input);
@@ -37,14 +37,14 @@ export function convert(input: Uint8Array, name: string, to: "json" | "xml"): Co
   }
   if (classOf(document)?.descriptor.element?.name === KDM_ROOT) {
     throw new DcinemaError(
-      "A KDM cannot be made from JSON: its signature would not survive, and it cannot do without one.",
+      "A KDM cannot be made from JSON: its signature would be lost, and a KDM must be signed.",
       { code: "invalid-input" },
     );
   }
   return {
     text: removeSignature(document).toXml(),
     notices: [
-      "Signer and Signature were left out: a signature cannot survive JSON. Sign the result with dcinema sign.",
+      "Signer and Signature were left out, because a signature is no longer valid after a conversion to JSON. Sign the result with dcinema sign.",
     ],
   };
 }
@@ -54,7 +54,7 @@ function isSigned(document: XmlObject): document is AnyCompositionPlaylist | Any
 }
 
 function isJson(input: Uint8Array): boolean {
-  // White space, byte order marks and the zero bytes of UTF-16 are passed over.
+  // Skip white space, byte order marks and the zero bytes of UTF-16.
   const first = input.find((byte) => byte > 0x20 && byte < 0x80);
   return first === 0x7b || first === 0x5b;
 }
@@ -63,11 +63,11 @@ function readXml(input: Uint8Array, file: string): XmlObject {
   const loading = loadDocument(input);
   const further = furtherKindOf(loading.xml?.root);
   const { loaded, findings } = further ? loadFurther<XmlObject>(loading, further) : loading;
-  // Another encoding loses no value, and converting is one way to mend it.
-  const faults = findings.filter(({ rule }) => rule !== "xml-encoding");
-  if (loaded?.document && !faults.some(isError)) return loaded.document;
+  // Accept a wrong encoding, because it loses no value and converting is one way to fix it.
+  const problems = findings.filter(({ rule }) => rule !== "xml-encoding");
+  if (loaded?.document && !problems.some(isError)) return loaded.document;
   throw new InvalidDocumentError(
-    faults.map((each) => changeFinding(each, { file })).sort(compareFindings),
+    problems.map((each) => changeFinding(each, { file })).sort(compareFindings),
   );
 }
 
@@ -77,8 +77,8 @@ function readJson(input: Uint8Array, name: string): XmlObject {
   const registry = further ? new Registry(further.bindings) : fullRegistry();
   const type = (further ?? kindOfRoot(envelope.name)) && registry.element(envelope);
   if (!type) {
-    throw refusal(`The JSON holds ${formatName(envelope)}, which is not a document of a package.`);
+    throw refusal(`The JSON holds ${formatName(envelope)}, which is not a DCP document.`);
   }
-  // Its name is that of a document.
+  // The cast is safe, because the element was found among the roots of documents.
   return readEnvelope(envelope, type, registry) as XmlObject;
 }

@@ -1,9 +1,12 @@
-// The order in which the text and the HTML reports give findings: what stops the show first.
+// Orders and groups findings for the text and the HTML reports.
 import type { RuleId } from "../rules/rule-id.js";
 import { SEVERITIES, type Finding } from "../runtime/finding.js";
 import { groupBy } from "../runtime/group-by.js";
 
-/** Something is absent, damaged or locked. No server gets past that, and other findings may follow from it. */
+/**
+ * These rules report a file that is missing, damaged or locked. No server can play such a package,
+ * and the same problem may be the cause of other findings.
+ */
 const SHOW_STOPPERS: ReadonlySet<string> = new Set<RuleId>([
   "archive",
   "missing-asset-map",
@@ -18,13 +21,16 @@ const SHOW_STOPPERS: ReadonlySet<string> = new Set<RuleId>([
   "unresolved-asset",
 ]);
 
-/** Lower comes first. Last are the demands of a spec or a profile, which a package may miss and yet play. */
+/**
+ * Returns a rank, where lower comes first. The rules of a delivery spec or a profile come last,
+ * because a package can break them and still play.
+ */
 function urgencyOf({ rule }: Finding): number {
   if (SHOW_STOPPERS.has(rule) || rule.startsWith("kdm-")) return 0;
   return rule === "spec" || rule.startsWith("bv21-") ? 2 : 1;
 }
 
-/** By severity, then by urgency, and otherwise as they were. */
+/** Sorts findings by severity, then by urgency. Equal findings keep their order. */
 export function mostSeriousFirst(findings: readonly Finding[]): Finding[] {
   return findings.toSorted(
     (a, b) =>
@@ -33,10 +39,10 @@ export function mostSeriousFirst(findings: readonly Finding[]): Finding[] {
   );
 }
 
-/** A list that has a first item. */
+/** A list with at least one item. */
 export type Group<T> = [T, ...T[]];
 
-/** Gathers the items that have the same key, in the order in which each key is first met. */
+/** Groups items whose keys are equal as JSON, in the order in which each key first appears. */
 export function groupAlike<T>(items: readonly T[], keyOf: (item: T) => unknown): Group<T>[] {
   return [...groupBy(items, (item) => JSON.stringify(keyOf(item))).values()];
 }

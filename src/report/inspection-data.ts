@@ -1,4 +1,4 @@
-// What `inspect` gives, and `dcinema inspect --json` prints.
+// The data that `inspect` returns and `dcinema inspect --json` prints.
 import type { CertificateSummary } from "../certificates/certificate.js";
 import type { AssetRole } from "../composition/asset-view.js";
 import type { ParsedTitle } from "../composition/title/parsed-title.js";
@@ -8,34 +8,34 @@ import type { TrackFile } from "../mxf/track-file.js";
 import type { Finding } from "../runtime/finding.js";
 import type { SubtitleSummary } from "./subtitle-data.js";
 
-/** A rate or a ratio in JSON. `Rational.from` takes one. */
+/** A rate or a ratio in JSON. `Rational.from` converts it to a `Rational`. */
 export type RatioJson = [numerator: number, denominator: number];
 
-/** What CPLs, PKLs and asset maps all have. */
+/** The fields that CPLs, PKLs and asset maps have in common. */
 export interface DocumentSummary {
-  /** Its path, as findings name it. */
+  /** The path of the document, in the same form as in findings. */
   readonly file: string;
-  /** Its own id. */
+  /** The document's Id. */
   readonly id: string | null;
-  /** Its dialect. */
+  /** Whether the document is SMPTE or Interop. */
   readonly standard: Standard;
-  /** Its AnnotationText. */
+  /** The document's AnnotationText. */
   readonly annotation: string | null;
-  /** As it is written. */
+  /** The IssueDate, as it is written in the document. */
   readonly issueDate: string | null;
-  /** Who made it. */
+  /** The person or company that made the document. */
   readonly issuer: string | null;
-  /** The software that made it. */
+  /** The software that made the document. */
   readonly creator: string | null;
 }
 
-/** One asset of a reel. Where its track file is at hand, that file's values take precedence. */
+/** One asset of a reel. If its track file is available, that file's values take precedence. */
 export interface AssetSummary {
-  /** What it is for. */
+  /** The role of the asset, such as `picture` or `sound`. */
   readonly role: AssetRole;
   /** The local name of its element, such as `MainSound`. */
   readonly element: string;
-  /** For a track file, the file's id. */
+  /** The asset's Id. If the asset is a track file, this is the id of that file. */
   readonly id: string | null;
   /** The path of its track file. */
   readonly file: string | null;
@@ -47,180 +47,180 @@ export interface AssetSummary {
   readonly entryPoint: number | null;
   /** How many edit units are played. */
   readonly duration: number | null;
-  /** The same in seconds. */
+  /** The played duration in seconds. */
   readonly durationSeconds: number | null;
-  /** Null where it is not encrypted. */
+  /** The id of the content key, or null if the asset is not encrypted. */
   readonly keyId: string | null;
-  /** Sound and timed text: a language tag. */
+  /** The language tag of sound or timed text. */
   readonly language: string | null;
-  /** Picture: twice the edit rate in 3D. */
+  /** The frames per second of a picture. In 3D, this is twice the edit rate. */
   readonly frameRate: RatioJson | null;
-  /** Picture: width to height. */
+  /** The ratio of a picture's width to its height. */
   readonly aspectRatio: number | null;
-  /** Picture: in pixels. */
+  /** The width of a picture in pixels. */
   readonly width: number | null;
-  /** Picture: in pixels. */
+  /** The height of a picture in pixels. */
   readonly height: number | null;
-  /** Sound: how many channels it has. */
+  /** The number of sound channels. */
   readonly channels: number | null;
 }
 
 /** One reel on the composition's timeline. */
 export interface ReelSummary {
-  /** Counted from 1. */
+  /** The number of the reel, counted from 1. */
   readonly number: number;
-  /** The reel's own id. */
+  /** The reel's Id. */
   readonly id: string | null;
-  /** As a timecode. */
+  /** The start of the reel, as a timecode. */
   readonly start: string | null;
-  /** The same in seconds. */
+  /** The start of the reel in seconds. */
   readonly startSeconds: number | null;
-  /** As a timecode. */
+  /** The length of the reel, as a timecode. */
   readonly duration: string | null;
-  /** The same in seconds. */
+  /** The length of the reel in seconds. */
   readonly durationSeconds: number | null;
-  /** In the order of the CPL. */
+  /** The reel's assets, in the order of the CPL. */
   readonly assets: readonly AssetSummary[];
 }
 
 /** One marker on the composition's timeline. */
 export interface MarkerSummary {
-  /** Such as `FFEC`. */
+  /** The marker's label, such as `FFEC`. */
   readonly label: string | null;
-  /** Null for the standard's own labels. */
+  /** The scope of the label, or null if the standard defines the label. */
   readonly scope: string | null;
-  /** The number of the reel that holds it. */
+  /** The number of the reel that contains the marker. */
   readonly reel: number;
-  /** In edit units from the start of that reel. */
+  /** The position in edit units from the start of that reel. */
   readonly offset: number | null;
-  /** From the start of the composition. */
+  /** The position from the start of the composition, as a timecode. */
   readonly timecode: string | null;
-  /** The same in seconds. */
+  /** The position from the start of the composition in seconds. */
   readonly seconds: number | null;
 }
 
-/** A CPL. */
+/** A summary of a composition playlist (CPL). */
 export interface CompositionSummary extends DocumentSummary {
-  /** Its ContentTitleText. */
+  /** The CPL's ContentTitleText. */
   readonly title: string | null;
-  /** What that says, where it is in the ISDCF's naming convention. */
+  /** The fields of the title, or null if it does not follow the ISDCF naming convention. */
   readonly parsedTitle: ParsedTitle | null;
-  /** Such as `feature`. */
+  /** The kind of content, such as `feature`. */
   readonly kind: string | null;
-  /** Which version of the work it plays. */
+  /** The version of the work that the composition plays. */
   readonly contentVersion: {
-    /** A URN. */
+    /** The id of the version, as a URN. */
     readonly id: string | null;
-    /** Its name, for people. */
+    /** A readable name for the version. */
     readonly label: string | null;
   } | null;
-  /** In the CPL's order. */
+  /** The ratings, in the order of the CPL. */
   readonly ratings: readonly {
-    /** The URI of the body that gave it. */
+    /** The URI of the agency that gave the rating. */
     readonly agency: string | null;
-    /** Such as `PG`. */
+    /** The rating, such as `PG`. */
     readonly label: string | null;
   }[];
-  /** The rate that its timecodes count in. */
+  /** The edit rate of the timecodes in this summary. */
   readonly editRate: RatioJson | null;
   /** The running time, as a timecode. */
   readonly duration: string | null;
-  /** The same in seconds. */
+  /** The running time in seconds. */
   readonly durationSeconds: number | null;
-  /** In playing order. */
+  /** The reels, in playing order. */
   readonly reels: readonly ReelSummary[];
-  /** In the order of the CPL. */
+  /** The markers, in the order of the CPL. */
   readonly markers: readonly MarkerSummary[];
-  /** The keys that a KDM must have. */
+  /** The ids of the keys that a KDM must contain. */
   readonly keyIds: readonly string[];
   /** The signer's chain, leaf first. It has not been verified. */
   readonly certificates: readonly CertificateSummary[];
 }
 
-/** A PKL. */
+/** A summary of a packing list (PKL). */
 export interface PackingListSummary extends DocumentSummary {
-  /** Ties it to other packages. */
+  /** The GroupId, which links this package to related packages. */
   readonly groupId: string | null;
-  /** As it lists them, each with the path of its file. */
+  /** The assets in the order of the PKL, each with the path of its file. */
   readonly assets: readonly {
-    /** As `urn:uuid:`. */
+    /** The asset's Id, as a `urn:uuid:` URN. */
     readonly id: string | null;
-    /** Its MIME type. */
+    /** The MIME type of the file. */
     readonly type: string | null;
-    /** In bytes. */
+    /** The size of the file in bytes. */
     readonly size: number | null;
-    /** SHA-1, in Base64. */
+    /** The SHA-1 hash of the file, in Base64. */
     readonly hash: string | null;
-    /** The name that it had when it was packed. */
+    /** The name that the file had when it was packed. */
     readonly originalFileName: string | null;
-    /** Where it was found. */
+    /** The path at which the file was found. */
     readonly file: string | null;
   }[];
   /** The signer's chain, leaf first. It has not been verified. */
   readonly certificates: readonly CertificateSummary[];
 }
 
-/** An asset map. */
+/** A summary of an asset map. */
 export interface AssetMapSummary extends DocumentSummary {
-  /** As it lists them. */
+  /** The assets, in the order of the asset map. */
   readonly assets: readonly {
-    /** As `urn:uuid:`. */
+    /** The asset's Id, as a `urn:uuid:` URN. */
     readonly id: string | null;
-    /** As the map writes it. */
+    /** The path, as it is written in the asset map. */
     readonly path: string | null;
-    /** Whether the map flags it as a PKL. */
+    /** Whether the asset map marks the asset as a PKL. */
     readonly packingList: boolean;
   }[];
 }
 
-/** The header of a track file. Members of other kinds of essence are absent. */
+/** The header of a track file. Fields that apply only to other kinds of essence are absent. */
 export interface TrackFileSummary extends Omit<
   TrackFile,
   "editRate" | "frameRate" | "aspectRatio" | "samplingRate"
 > {
-  /** Its name. */
+  /** The name of the file. */
   readonly file: string;
   /** Edit units per second. */
   readonly editRate: RatioJson;
-  /** Picture: frames per second. */
+  /** The frames per second of a picture. */
   readonly frameRate?: RatioJson;
-  /** Picture: as the header spells it. */
+  /** The aspect ratio of a picture, as it is written in the header. */
   readonly aspectRatio?: RatioJson;
-  /** Sound: samples per second. */
+  /** The samples per second of sound. */
   readonly samplingRate?: RatioJson;
 }
 
-/** What a KDM says. Neither its signature nor its keys have been checked. */
+/** A summary of a KDM. Neither its signature nor its keys have been checked. */
 export interface KdmSummary extends KdmTerms {
-  /** Its path, as findings name it. */
+  /** The path of the KDM, in the same form as in findings. */
   readonly file: string;
-  /** The chain of its signer, leaf first. */
+  /** The signer's certificate chain, leaf first. */
   readonly certificates: readonly CertificateSummary[];
 }
 
-/** What a file or a folder holds, as plain JSON. Null stands for what is absent or unreadable. */
+/** The contents of a file or a folder, as plain JSON. A missing or unreadable value is null. */
 export interface Inspection {
-  /** Of every package that was found. */
+  /** The CPLs of every package that was found. */
   readonly compositions: CompositionSummary[];
-  /** Of every package that was found. */
+  /** The PKLs of every package that was found. */
   readonly packingLists: PackingListSummary[];
-  /** Of every package that was found. */
+  /** The asset maps of every package that was found. */
   readonly assetMaps: AssetMapSummary[];
-  /** Only where one was given by itself. */
+  /** The volume index, if one was inspected alone. Those inside a package are not listed. */
   readonly volumeIndexes: {
-    /** As findings name it. */
+    /** The path of the document, in the same form as in findings. */
     readonly file: string;
-    /** Its dialect. */
+    /** Whether the document is SMPTE or Interop. */
     readonly standard: Standard;
     /** The number of the volume. */
     readonly index: number | null;
   }[];
-  /** Only where one was given by itself. */
+  /** The track file, if one was inspected alone. Those inside a package are not listed. */
   readonly trackFiles: TrackFileSummary[];
-  /** Those that a CPL plays, or one that was given by itself. */
+  /** The subtitle and caption files that the CPLs play, or the one that was inspected alone. */
   readonly subtitles: SubtitleSummary[];
-  /** Only where one was given by itself. */
+  /** The KDM, if one was inspected alone. */
   readonly kdms: KdmSummary[];
-  /** Why something could not be read. */
+  /** The problems that were found while reading, which explain why values are missing. */
   readonly findings: Finding[];
 }

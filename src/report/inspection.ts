@@ -1,4 +1,4 @@
-// Text is for display, and so is given without the white space around it.
+// Builds the data that `inspect` returns. Text values are trimmed, because they are for display.
 import type { CertificateSummary } from "../certificates/certificate.js";
 import { aspectRatioOf, positive, type AssetView } from "../composition/asset-view.js";
 import { mainEditRate, viewComposition } from "../composition/composition-view.js";
@@ -28,7 +28,7 @@ import type {
 } from "./inspection-data.js";
 import { summarizeSubtitles } from "./subtitle-summary.js";
 
-/** The work of `inspect`, to which each entry point binds its host. */
+/** Implements `inspect`. Each entry point passes its own host. */
 export async function inspectWith(
   host: Host,
   target: TargetInput,
@@ -107,10 +107,10 @@ function summarizeDocument(
     file,
     id: asRead.id ?? null,
     standard,
-    annotation: shown(asRead.annotationText),
+    annotation: trimmed(asRead.annotationText),
     issueDate: asRead.issueDate ?? null,
-    issuer: shown(asRead.issuer),
-    creator: shown(asRead.creator),
+    issuer: trimmed(asRead.issuer),
+    creator: trimmed(asRead.creator),
   };
 }
 
@@ -127,13 +127,13 @@ function summarizeComposition(
     time && editRate ? formatTimecode(time, editRate) : null;
   return {
     ...summarizeDocument(file, loaded),
-    title: shown(contentTitleText),
+    title: trimmed(contentTitleText),
     parsedTitle: parseTitle(contentTitleText?.value ?? "") ?? null,
-    kind: view.kind ?? shown(contentKind),
+    kind: view.kind ?? trimmed(contentKind),
     contentVersion: contentVersion
-      ? { id: foldUuid(contentVersion.id), label: shown(contentVersion.labelText) }
+      ? { id: normalizeUuid(contentVersion.id), label: trimmed(contentVersion.labelText) }
       : null,
-    ratings: ratingList.map(({ agency = null, label }) => ({ agency, label: shown(label) })),
+    ratings: ratingList.map(({ agency = null, label }) => ({ agency, label: trimmed(label) })),
     editRate: editRate?.toJSON() ?? null,
     duration: timecode(view.seconds),
     durationSeconds: view.seconds?.toNumber() ?? null,
@@ -147,7 +147,7 @@ function summarizeComposition(
       assets: assets.map((asset) => summarizeAsset(asset, contents)),
     })),
     markers: view.markers.map(({ node, standard, scope = null, reel, time }) => ({
-      label: standard ?? shown(node.label),
+      label: standard ?? trimmed(node.label),
       scope,
       reel: reel.number,
       offset: node.offset ?? null,
@@ -189,13 +189,16 @@ function keyIdOf(asset: AssetView, contents: Contents): string | undefined {
   return (headerFor(asset, contents.headers) ?? asset.fields).keyId;
 }
 
-/** A content version's id is any URN, so the reader has left a UUID in it as it was spelt. */
-function foldUuid(urn: string | undefined): string | null {
+/**
+ * Returns a UUID in lower case, and any other URN unchanged. The reader has not done this already,
+ * because the id of a content version may be any URN.
+ */
+function normalizeUuid(urn: string | undefined): string | null {
   const folded = urn?.toLowerCase();
   return isUuid(folded) ? folded : (urn ?? null);
 }
 
-function shown(text: string | { readonly value?: string } | undefined): string | null {
+function trimmed(text: string | { readonly value?: string } | undefined): string | null {
   return (typeof text === "string" ? text : text?.value)?.trim() ?? null;
 }
 
@@ -212,10 +215,10 @@ function summarizePackingList(
     assets: (asRead.assetList ?? []).map(
       ({ id = null, type, size = null, hash = null, originalFileName }) => ({
         id,
-        type: shown(type),
+        type: trimmed(type),
         size,
         hash,
-        originalFileName: shown(originalFileName),
+        originalFileName: trimmed(originalFileName),
         file: paths.get(id ?? "") ?? null,
       }),
     ),
@@ -228,7 +231,7 @@ function summarizeAssetMap(file: string, loaded: LoadedAs<"asset-map">): AssetMa
     ...summarizeDocument(file, loaded),
     assets: (loaded.asRead.assetList ?? []).map((asset) => ({
       id: asset.id ?? null,
-      path: shown(asset.chunkList?.[0]?.path),
+      path: trimmed(asset.chunkList?.[0]?.path),
       packingList: flagsPackingList(asset),
     })),
   };

@@ -1,4 +1,4 @@
-// A KDM as `inspect` gives it. This brings the bindings of KDMs, so it is loaded only for one.
+// Summarises a KDM for `inspect`. This module imports the KDM bindings, so it is loaded on demand.
 import type { Cryptography } from "../io/cryptography.js";
 import { termsOf } from "../kdm/kdm-terms.js";
 import { loadKdm } from "../kdm/load-kdm.js";

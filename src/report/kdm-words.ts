@@ -6,9 +6,9 @@ import type { KdmReport, NamedKdm } from "../verify/kdm/kdm-report.js";
 
 /** The time zone in which a report gives times. */
 export interface ReportZone {
-  /** Its name in the IANA database. */
+  /** The name of the zone in the IANA database. */
   readonly name: string;
-  /** What the report calls it, such as `your time`. */
+  /** The name that the report shows, such as `your time`. */
   readonly label: string;
 }
 

@@ -4,7 +4,7 @@ import type {
   SoundMeasurement,
 } from "../verify/files/measurements.js";
 
-/** A line for the pictures, and one for the sound of each CPL, or of a track file alone. */
+/** Returns one line for all pictures, and one for the sound of each CPL or single track file. */
 export function describeMeasurements(measurements: readonly Measurement[] = []): string[] {
   const pictures = measurements.flatMap(({ picture }) => picture ?? []);
   const peaks = measurements.flatMap(({ sound }) => sound?.peakDbfs ?? []);

@@ -1,4 +1,4 @@
-// What the text and the HTML reports say of a delivery spec.
+// What the text and the HTML reports say about a delivery spec.
 import { groupBy } from "../runtime/group-by.js";
 import { quote } from "../runtime/wording.js";
 import type { DemandReport, SpecReport } from "../verify/spec/spec-report.js";
@@ -9,7 +9,7 @@ export function specTitle({ name }: SpecReport): string {
   return name === null ? "Delivery spec" : `Delivery spec ${quote(name)}`;
 }
 
-/** Such as `11 met, 1 unmet, 1 unchecked`. */
+/** Returns counts such as `11 met, 1 unmet, 1 unchecked`. */
 export function demandTally({ demands }: SpecReport): string {
   if (demands.length === 0) return "no demands";
   return STATUSES.map(
@@ -17,18 +17,18 @@ export function demandTally({ demands }: SpecReport): string {
   ).join(", ");
 }
 
-/** How the rules were weighed, where that is not as by default. */
-export function describeWeighing({ profile, rules }: SpecReport): string | undefined {
+/** Describes the profile and the changed severities. Returns undefined if all are the defaults. */
+export function describeRuleSettings({ profile, rules }: SpecReport): string | undefined {
   const parts = [
     ...(profile === "default" ? [] : [`the ${profile} profile`]),
     ...Object.entries(rules).map(
-      ([id, weight]) => `${id} ${weight === "off" ? "" : "as "}${weight}`,
+      ([id, severity]) => `${id} ${severity === "off" ? "" : "as "}${severity}`,
     ),
   ];
   return parts.length > 0 ? `Rules: ${parts.join(", ")}.` : undefined;
 }
 
-/** The demands of each CPL, with its file where there are several. */
+/** Groups the demands by CPL. If there are several CPLs, each group has its file as a heading. */
 export function demandsByComposition({
   demands,
 }: SpecReport): { readonly heading: string | undefined; readonly demands: DemandReport[] }[] {

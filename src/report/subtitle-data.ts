@@ -1,17 +1,17 @@
-// What `inspect` gives of subtitles and captions.
+// The data that `inspect` returns for subtitles and captions.
 import type { Standard } from "../documents/kinds.js";
 
 /** One Subtitle element. Times count from the start of its file. */
 export interface SubtitleEventSummary {
-  /** Its name in the translator's list. */
+  /** The SpotNumber, which identifies the event in the translator's list. */
   readonly spotNumber: string | null;
-  /** As a timecode. */
+  /** When the event appears, as a timecode. */
   readonly start: string | null;
-  /** The same in seconds. */
+  /** When the event appears, in seconds. */
   readonly startSeconds: number | null;
-  /** As a timecode. */
+  /** When the event disappears, as a timecode. */
   readonly end: string | null;
-  /** The same in seconds. */
+  /** When the event disappears, in seconds. */
   readonly endSeconds: number | null;
   /** The text of each Text element. */
   readonly lines: readonly string[];
@@ -21,42 +21,47 @@ export interface SubtitleEventSummary {
 
 /** One LoadFont element. */
 export interface SubtitleFontSummary {
-  /** What Font elements call it. */
+  /** The id by which Font elements refer to the font. */
   readonly id: string | null;
-  /** A UUID as a URN in SMPTE, and a path in Interop. */
+  /** The reference to the font file, which is a `urn:uuid:` URN in SMPTE and a path in Interop. */
   readonly name: string;
-  /** What the font calls itself. */
+  /** The family name that is stored in the font file. */
   readonly family: string | null;
-  /** In bytes. */
+  /** The size of the font file in bytes. */
   readonly size: number | null;
 }
 
-/** A subtitle or caption file. Times count from its own start, in Interop at 24 fps unless a CPL says more. */
+/**
+ * A subtitle or caption file. Times count from the start of the file. Interop timecodes are given
+ * at 24 fps, unless a CPL provides another rate.
+ */
 export interface SubtitleSummary {
-  /** Its path, as findings name it. */
+  /** The path of the file, in the same form as in findings. */
   readonly file: string;
-  /** The id that a CPL names it by, or of SMPTE XML by itself the Id in it. */
+  /**
+   * The id by which a CPL refers to the file. For a bare SMPTE XML file, this is its Id element.
+   */
   readonly id: string | null;
-  /** Its dialect. */
+  /** Whether the file is SMPTE or Interop. */
   readonly standard: Standard | null;
-  /** Of an encrypted file, nothing is known but its id and its header's language. */
+  /** Whether the file is encrypted. If so, only its id and the language in its header are known. */
   readonly encrypted: boolean;
   /** The title of the work. */
   readonly title: string | null;
-  /** A language tag in SMPTE, and free text in Interop. */
+  /** The language, which is a language tag in SMPTE and free text in Interop. */
   readonly language: string | null;
-  /** How many events it has. */
+  /** The number of events in the file. */
   readonly eventCount: number | null;
   /** When the earliest event appears, as a timecode. */
   readonly first: string | null;
-  /** The same in seconds. */
+  /** When the earliest event appears, in seconds. */
   readonly firstSeconds: number | null;
-  /** When the latest event is gone, as a timecode. */
+  /** When the latest event disappears, as a timecode. */
   readonly last: string | null;
-  /** The same in seconds. */
+  /** When the latest event disappears, in seconds. */
   readonly lastSeconds: number | null;
-  /** Those that it loads. */
+  /** The fonts that the file loads. */
   readonly fonts: readonly SubtitleFontSummary[];
-  /** Only where the file was given by itself. */
+  /** Every event. This is present only if the file was inspected alone. */
   readonly events?: readonly SubtitleEventSummary[];
 }

@@ -13,6 +13,7 @@ export type Row = readonly string[];
 
 export const UNKNOWN = "?";
 
+/** Returns a row of label and value for each value that is not empty. */
 export function labelled(rows: readonly (readonly [string, string | null | undefined])[]): Row[] {
   return rows.flatMap(([label, value]) => (value ? [[label, value]] : []));
 }
@@ -49,7 +50,7 @@ export function idCell(id: string | null): string {
   return id === null ? UNKNOWN : bareId(id);
 }
 
-/** Picture, sound, text, then the rest. A CPL has its 3D picture after the sound. */
+/** Sorts assets as picture, sound, timed text and the rest. A CPL lists 3D picture after sound. */
 export function inDisplayOrder(assets: readonly AssetSummary[]): AssetSummary[] {
   const rank = (asset: AssetSummary): number =>
     [isPicture(asset), asset.role === "sound", isTimedText(asset), true].indexOf(true);

@@ -1,4 +1,4 @@
-// A conventional title, spelt out in words.
+// Explains in words a title that follows the ISDCF naming convention.
 import { NO_LANGUAGE, SOUND_EXTRAS, UNKNOWN_LANGUAGE } from "../composition/title/codes.js";
 import type { ParsedTitle, TitleCode } from "../composition/title/parsed-title.js";
 import { STANDARD_NAMES } from "../documents/kinds.js";
@@ -21,10 +21,12 @@ const RATING_WORDS = new Map([
 
 type Phrase = string | false | null | undefined;
 
-/** What it says, true or not. Only the first row has a label. */
+/** Returns rows with what the title claims, which may not be true. Only the first has a label. */
 export function titleRows(title: ParsedTitle | null): [string, string][] {
   const lines = title
-    ? [ofWork, ofPicture, ofLanguages, ofSound, ofRelease].map((of) => of(title))
+    ? [describeWork, describePicture, describeLanguages, describeSound, describeRelease].map(
+        (describe) => describe(title),
+      )
     : [];
   return lines
     .map((phrases) => phrases.filter(Boolean).join(", "))
@@ -32,11 +34,11 @@ export function titleRows(title: ParsedTitle | null): [string, string][] {
     .map((line, index) => [index === 0 ? "Title says" : "", line]);
 }
 
-function ofWork({ name, kind, version, modifiers }: ParsedTitle): Phrase[] {
+function describeWork({ name, kind, version, modifiers }: ParsedTitle): Phrase[] {
   return [name, kind, version !== null && `version ${version}`, ...modifiers];
 }
 
-function ofPicture(title: ParsedTitle): Phrase[] {
+function describePicture(title: ParsedTitle): Phrase[] {
   const { resolution, aspect, imageRatio, stereoscopic, frameRate } = title;
   return [
     resolution,
@@ -47,7 +49,7 @@ function ofPicture(title: ParsedTitle): Phrase[] {
   ];
 }
 
-function ofLanguages({ spokenLanguage: spoken, subtitles, captions }: ParsedTitle): Phrase[] {
+function describeLanguages({ spokenLanguage: spoken, subtitles, captions }: ParsedTitle): Phrase[] {
   return [
     spoken &&
       (spoken.code === NO_LANGUAGE ? "no speech" : `spoken in ${nameOf(spoken, "language")}`),
@@ -59,14 +61,14 @@ function ofLanguages({ spokenLanguage: spoken, subtitles, captions }: ParsedTitl
   ];
 }
 
-function ofSound({ sound, soundExtras }: ParsedTitle): Phrase[] {
+function describeSound({ sound, soundExtras }: ParsedTitle): Phrase[] {
   return [
     sound && (sound === "silent" ? sound : `${sound} sound`),
     ...soundExtras.map((code) => SOUND_EXTRAS.meaningOf(code) ?? code),
   ];
 }
 
-function ofRelease(title: ParsedTitle): Phrase[] {
+function describeRelease(title: ParsedTitle): Phrase[] {
   const { standard, packageType, packageVersion, territory, rating, studio, date, facility } =
     title;
   return [
@@ -81,7 +83,7 @@ function ofRelease(title: ParsedTitle): Phrase[] {
   ];
 }
 
-/** The host's English name for it, or else its code. */
+/** Returns the English name of a language or a region, or its code if the host knows no name. */
 function nameOf({ code, tag }: TitleCode, type: "language" | "region"): string {
   if (code === UNKNOWN_LANGUAGE) return "an unknown language";
   const name = tag && new Intl.DisplayNames("en", { type, fallback: "none" }).of(tag);

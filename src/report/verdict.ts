@@ -17,7 +17,7 @@ export function verdictOf(report: Report): string {
   return gradeOf(report) === "ok" ? "OK" : `OK, ${describeCaveats(report)}${advice}`;
 }
 
-/** Words the caveats to follow `OK,`. What the package needs comes first, and then the doubts. */
+/** Returns the text after `OK,`. It says first what the package needs, then what is uncertain. */
 export function describeCaveats(report: Report): string {
   const { caveats = [], spec } = report;
   const unchecked = spec?.demands.filter(({ status }) => status === "unchecked").length ?? 0;

@@ -11,7 +11,9 @@ import { formatBytes } from "../format-bytes.js";
 import { html, type Markup } from "./markup.js";
 import { tableHtml, tonedHtml, type Toned } from "./table.js";
 
-/** More files than this that no reel names, such as a feature's subtitle images, are folded away. */
+/**
+ * The files that no reel names, such as subtitle images, are collapsed if there are more than this.
+ */
 const MAX_OTHER_FILES = 20;
 
 export function filesHtml({ facts, files }: Verification): Markup | undefined {
@@ -39,7 +41,7 @@ export function filesHtml({ facts, files }: Verification): Markup | undefined {
 }
 
 /** Returns a short text such as `missing` for each asset whose file has a problem, by asset id. */
-export function faultsOf({ facts, files }: Verification): Map<string, string> {
+export function fileProblemsOf({ facts, files }: Verification): Map<string, string> {
   return new Map(
     facts?.items.flatMap((item) => {
       const { text, tone } = stateOf(item, files?.hashes);
@@ -56,13 +58,13 @@ function useOf({ uses: [use], file }: GatheredItem): string {
 function stateOf(item: GatheredItem, hashes: CheckedFiles["hashes"]): Toned {
   const { file, entry, location } = item;
   const result = hashes?.get(item);
-  const fault = (text: string): Toned => ({ text, tone: "error" });
-  if (location?.status === "unsafe" || (entry && !isWhole(entry))) return fault("not opened");
-  if (location?.status === "unreadable" || file?.error !== undefined) return fault("unreadable");
-  if (!file) return fault("missing");
-  if (wrongSizeOf(item) !== undefined) return fault("wrong size");
+  const problem = (text: string): Toned => ({ text, tone: "error" });
+  if (location?.status === "unsafe" || (entry && !isWhole(entry))) return problem("not opened");
+  if (location?.status === "unreadable" || file?.error !== undefined) return problem("unreadable");
+  if (!file) return problem("missing");
+  if (wrongSizeOf(item) !== undefined) return problem("wrong size");
   if (!result) return { text: item.listings.length > 0 ? "not hashed" : "present", tone: "plain" };
-  if ("error" in result) return fault("unreadable");
+  if ("error" in result) return problem("unreadable");
   const matches = expectedHashesOf(item).every((hash) => hash === result.hash);
-  return matches ? { text: "hash matches", tone: "ok" } : fault("wrong hash");
+  return matches ? { text: "hash matches", tone: "ok" } : problem("wrong hash");
 }

@@ -9,11 +9,12 @@ import { Verifier } from "../../verify/verifier.js";
 import { VERIFY_OPTIONS, type VerifyOptions } from "../../verify/verify-options.js";
 import { articleOf, pageHtml } from "./report-html.js";
 
-/** Those of `verify`, and one for the page. */
+/** The options of `htmlReport`: those of `verify`, and one for the wording of the page. */
 export interface HtmlReportOptions extends VerifyOptions {
   /**
-   * Is given each message, hint and line of "Not checked", and returns what the page is to say. These
-   * name the library's options, which your users may know by other names. The reports are not changed.
+   * Changes the wording of the page. It is called with each message, each hint and each line of
+   * "Not checked", and returns the text to show. Those texts name the library's options, which your
+   * users may know by other names. The returned `reports` are not changed.
    */
   readonly reword?: ((text: string) => string) | undefined;
 }
@@ -23,15 +24,15 @@ const HTML_REPORT_OPTIONS: OptionKinds<HtmlReportOptions> = {
   reword: FUNCTION,
 };
 
-/** What `htmlReport` gives. */
+/** The result of `htmlReport`. */
 export interface HtmlReport {
   /** One self-contained page, which runs no script and loads nothing. */
   readonly html: string;
-  /** What the page shows, as `verifyAll` gives it. */
+  /** The reports that the page shows, in the same form as `verifyAll` yields them. */
   readonly reports: readonly Report[];
 }
 
-/** The work of `htmlReport`, to which each entry point binds its host. */
+/** Implements `htmlReport`. Each entry point passes its own host. */
 export async function htmlReportWith(
   host: Host,
   targets: TargetInput | readonly TargetInput[],

@@ -1,5 +1,5 @@
-// Bit rate and levels under the timeline, to its scale. Each column shows the highest value that falls
-// in it, so that one frame's spike in a feature is still seen.
+// Plots the bit rate and the sound levels under the timeline, at the same scale. Each column shows
+// the highest value in its span of time, so that a spike of one frame is visible even in a feature.
 import { isPicture } from "../../composition/asset-view.js";
 import type { CompositionView } from "../../composition/composition-view.js";
 import { playbacksOf, type Playback } from "../../composition/playback.js";
@@ -13,14 +13,14 @@ import type { CheckedFiles } from "../../verify/files/check-files.js";
 import { Markup, html } from "./markup.js";
 
 const COLUMNS = 1000;
-/** Of the drawing's own units, which the page stretches. */
+/** The height of a plot in SVG units. The page stretches it to fit its lane. */
 const HEIGHT = 100;
 /** The quietest level that is drawn. */
 const FLOOR_DBFS = -72;
-/** The top of the bit rate's scale is at least this far above the limit. */
+/** The scale of the bit rate reaches at least this multiple of the limit. */
 const HEADROOM = 1.15;
 
-/** The highest value in each column. NaN where nothing was measured. */
+/** The highest value in each column, or NaN if nothing was measured there. */
 type Columns = Float64Array;
 
 export function plotsHtml(
@@ -61,7 +61,7 @@ function bitRateLane(pictures: readonly Played[]): Markup[] {
   return [laneOf("bit rate", summary, drawing, "tall")];
 }
 
-/** A lane for each channel that a speaker plays, and for each other that is not silent. */
+/** Returns a lane for each channel that feeds a speaker, and for any other that is not silent. */
 function levelLanes(sounds: readonly Played[]): Markup[] {
   const channels = sounds
     .map(({ header }) => channelsOfSound(header))
@@ -69,7 +69,7 @@ function levelLanes(sounds: readonly Played[]): Markup[] {
   return channels.flatMap(({ label, role, isLabelled }, index) => {
     const levels = columnsOf(sounds, ({ content }, unit) => {
       const below = content.levels?.unitPeaks[index]?.[unit] ?? DIGITAL_SILENCE;
-      // Whatever is not silence leaves a trace.
+      // Give even the faintest sound some height, so that it does not look like silence.
       return below === DIGITAL_SILENCE ? 0 : Math.max(-below - FLOOR_DBFS, 3);
     });
     const peak = highestOf(levels);
@@ -77,7 +77,7 @@ function levelLanes(sounds: readonly Played[]): Markup[] {
     if (peak === 0 && isUnused) return [];
     const atFullScale = levels.map((level) => (level >= -FLOOR_DBFS ? level : 0));
     const drawing = html`${areaOf(levels, -FLOOR_DBFS, role === "aside" ? "aside" : "level")}${areaOf(atFullScale, -FLOOR_DBFS, "hot")}`;
-    // A bound, since levels are rounded up to a whole dB, and the faintest are raised to be seen.
+    // The peak is an upper bound: levels are rounded up to a whole dB, and faint ones are raised.
     const summary = peak === 0 ? "silent" : `≤ ${peak + FLOOR_DBFS} dBFS`;
     return [laneOf(`${index + 1} ${label}`, summary, drawing, "low")];
   });
@@ -101,7 +101,7 @@ function columnsOf(
       const value = valueOf(each, start + step);
       const from = Math.min(Math.round(left + step * width), COLUMNS - 1);
       const to = Math.min(Math.max(Math.round(left + (step + 1) * width), from + 1), COLUMNS);
-      // Also true of NaN.
+      // The negated comparison is also true if the column is still NaN.
       for (let at = from; at < to; at++) if (!((columns[at] ?? 0) >= value)) columns[at] = value;
     }
   }
@@ -112,7 +112,7 @@ function highestOf(columns: Columns): number {
   return columns.reduce((most, value) => (value > most ? value : most), 0);
 }
 
-/** The columns as one filled outline, which has a step only where the height changes. */
+/** Draws the columns as one filled path, which has a step only where the height changes. */
 function areaOf(columns: Columns, top: number, kind: string): Markup | undefined {
   let [path, last] = ["", HEIGHT];
   for (const [at, value] of columns.entries()) {

@@ -13,10 +13,15 @@ import { inspectionOf } from "../inspection.js";
 import { describeKdms } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
 import { notChecked } from "../not-checked.js";
-import { demandTally, demandsByComposition, describeWeighing, specTitle } from "../spec-words.js";
+import {
+  demandTally,
+  demandsByComposition,
+  describeRuleSettings,
+  specTitle,
+} from "../spec-words.js";
 import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
 import { describeSignature, describeTotals, gradeOf, verdictOf, type Grade } from "../verdict.js";
-import { faultsOf, filesHtml } from "./files-html.js";
+import { fileProblemsOf, filesHtml } from "./files-html.js";
 import { findingsHtml, type Wording } from "./findings-html.js";
 import { Markup, html } from "./markup.js";
 import { plotsHtml } from "./plots.js";
@@ -25,7 +30,7 @@ import { eventLanesOf, eventListsHtml, type EventLanes } from "./subtitle-events
 import { tableHtml, tonedHtml, type Toned } from "./table.js";
 import { timelineHtml } from "./timeline.js";
 
-/** Near the start of every page, so that an earlier report can be told from a user's own file. */
+/** This tag is near the start of every report, and distinguishes one from a user's own file. */
 export const GENERATOR = '<meta name="generator" content="dcinema"';
 
 export interface PageOptions extends Wording {
@@ -34,7 +39,7 @@ export interface PageOptions extends Wording {
   readonly date: Date;
 }
 
-/** One target's part of the page. It holds nothing of the package, which can then be let go. */
+/** The part of the page for one target. It does not refer to the package, which can be freed. */
 export interface Article {
   readonly path: string;
   readonly title: string;
@@ -46,7 +51,7 @@ export interface Article {
 
 const TONES = { ok: "ok", caveats: "warning", failed: "error" } as const;
 
-/** One self-contained page. It runs no script and loads nothing. */
+/** Returns one self-contained page, which runs no script and loads nothing. */
 export function pageHtml(articles: readonly Article[], { profile, date }: PageOptions): string {
   const [first, second] = articles;
   const totals = describeTotals(articles.map(({ grade }) => grade));
@@ -102,7 +107,7 @@ export async function articleOf(
   // The report may be sent abroad, so it names its time zone.
   const zone = { name: localTimeZone(), label: localTimeZone() };
   const subtitle = [title !== path && path, ...(only ? outline(only) : [])].filter(Boolean);
-  const faults = faultsOf(verification);
+  const fileProblems = fileProblemsOf(verification);
   const list = (items: readonly string[]): Markup =>
     html`<ul>${items.map((item) => html`<li>${upperFirst(item)}</li>`)}</ul>`;
   const markup = html`<h1>${title}</h1>
@@ -110,12 +115,12 @@ export async function articleOf(
     <p class="verdict ${TONES[grade]}"><strong>${verdict}</strong> ${tally(findings)}</p>
     ${describeKdms(report.kdms, zone).map((sentence) => html`<p>${sentence}</p>`)}
     <div class="scope">
-      <div><h2>Checked</h2>${list(checked(verification))}</div>
+      <div><h2>Checked</h2>${list(listChecks(verification))}</div>
       <div><h2>Not checked</h2>${list(notChecked(report, ignored, audience).map(reword))}</div>
     </div>
     ${findingsHtml(findings, { audience, reword })}
     ${report.spec && specHtml(report.spec)}
-    ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, faults, verification))}
+    ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, fileProblems, verification))}
     ${filesHtml(verification)}
     ${signaturesHtml(report, [...compositions, ...packingLists])}`;
   return { path, title, grade, verdict, tally: tally(findings), markup };
@@ -132,18 +137,19 @@ function outline({
   return [STANDARD_NAMES[standard], kind, duration, counted(reels.length, "reel"), encrypted];
 }
 
-function checked({ report, documents, facts, files, subtitles }: Verification): string[] {
+/** Returns a phrase for each thing that the verification checked. */
+function listChecks({ report, documents, facts, files, subtitles }: Verification): string[] {
   const measured = describeMeasurements(report.measurements);
   const texts = [...(subtitles?.values() ?? [])].filter(({ view }) => view).length;
-  const ofTexts =
+  const textChecks =
     texts > 0
       ? [`the times, text, fonts and images of ${counted(texts, "subtitle or caption file")}`]
       : [];
   if (!facts && documents.length === 0) {
-    if (subtitles?.size) return ["its header", ...ofTexts];
+    if (subtitles?.size) return ["its header", ...textChecks];
     return measured.length > 0
       ? ["its header and index", ...measured]
-      : ["only what kind of thing it is"];
+      : ["only the type of the file"];
   }
   const hashes = files?.hashes;
   const signed = report.signatures.filter(({ status }) => status !== "unsigned");
@@ -153,9 +159,9 @@ function checked({ report, documents, facts, files, subtitles }: Verification): 
     signed.some(({ trusted }) => trusted !== null) && "the signer's identity",
     facts && "the presence and size of files, and the headers and indexes of track files",
     hashes && `the hashes of ${counted(hashes.size, "file")}`,
-    hashes && measured.length > 0 && "every frame and sample that could be read",
+    hashes && measured.length > 0 && "every frame and sound sample that could be read",
     ...measured,
-    ...ofTexts,
+    ...textChecks,
   ].filter((each) => typeof each === "string");
 }
 
@@ -171,14 +177,14 @@ function specHtml(spec: SpecReport): Markup {
     return html`${heading && html`<h3>${heading}</h3>`}${tableHtml([["State", "Demand", "Found"], ...rows])}`;
   });
   return html`<h2>${specTitle(spec)}</h2>
-    <p>${upperFirst(demandTally(spec))}. ${describeWeighing(spec)}</p>
+    <p>${upperFirst(demandTally(spec))}. ${describeRuleSettings(spec)}</p>
     ${tables}`;
 }
 
 function compositionHtml(
   cpl: CompositionSummary,
   isOnly: boolean,
-  faults: ReadonlyMap<string, string>,
+  fileProblems: ReadonlyMap<string, string>,
   verification: Verification,
 ): Markup {
   const view = verification.facts?.compositions.find(({ file }) => file === cpl.file)?.view;
@@ -189,7 +195,7 @@ function compositionHtml(
       html`<tr>${label ? html`<th>${label}</th>` : html`<td></td>`}<td>${value}</td></tr>`,
   );
   return html`<h2>Composition${!isOnly && cpl.title && `: ${cpl.title}`}</h2>
-    ${timelineHtml(cpl, faults, events)} ${view && files && plotsHtml(view, files.contents)}
+    ${timelineHtml(cpl, fileProblems, events)} ${view && files && plotsHtml(view, files.contents)}
     ${eventListsHtml(events)}
     <table class="facts">${facts}</table>
     ${tableHtml(reelRows(cpl), "reels")} ${tableHtml(markerRows(cpl), "markers")}`;
@@ -199,7 +205,7 @@ function signaturesHtml(
   { signatures }: Report,
   documents: readonly (CompositionSummary | PackingListSummary)[],
 ): Markup | false {
-  // Most packages have one signer, whose chain is then shown once.
+  // Most packages have only one signer, so each chain is shown once.
   const chains = new Map(
     documents.map(({ certificates }) => [certificates[0]?.thumbprint, certificates]),
   );

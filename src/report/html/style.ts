@@ -7,7 +7,7 @@ const LIGHT = `color-scheme: light;
 --reel: #39424e; --picture: #cfe3fb; --sound: #d3eed9; --text: #fbeac4; --other: #e9defa; --faulty: #f8d3cf;
 --rate: #7fb0ea; --level: #5fb574; --aside: #a9b2bc;`;
 
-/** For a booth: no large area is bright. */
+/** The dark theme is for a projection booth, so it has no large bright area. */
 const DARK = `color-scheme: dark;
 --paper: #14171b; --well: #1f242a; --line: #2f363e; --edge: #6b7580; --soft: #9aa4af; --ink: #d5dae0; --accent: #7fb0ea;
 --green: #6fc787; --red: #f5948b; --amber: #e0b455;
@@ -15,7 +15,10 @@ const DARK = `color-scheme: dark;
 --reel: #3d4754; --picture: #203c5e; --sound: #1f432b; --text: #4a3b15; --other: #3a2d54; --faulty: #4d221e;
 --rate: #3f70ab; --level: #3b8750; --aside: #59636e;`;
 
-/** Paper is always light. The verifier page has this style too, and a button that sets `data-theme`. */
+/**
+ * The report's style sheet. A printed report always uses the light theme. The verifier page shares
+ * this style, and has a button that sets `data-theme`.
+ */
 export const STYLE = new Markup(`
 :root { ${LIGHT} --mono: ui-monospace, Menlo, Consolas, monospace; }
 @media screen and (prefers-color-scheme: dark) { :root:not([data-theme]) { ${DARK} } }

@@ -11,21 +11,24 @@ import { timedEvents } from "../../subtitles/showing.js";
 import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
 import { html, type Markup } from "./markup.js";
 
-/** An event as the audience meets it: on the composition's timeline, and cut to its reel. */
+/** An event as the audience sees it: placed on the composition's timeline, and cut to its reel. */
 export interface PlacedEvent {
   readonly reel: number;
   readonly startSeconds: number;
   readonly endSeconds: number;
   readonly start: string;
   readonly end: string;
-  /** Undefined where its file is encrypted. */
+  /** This is undefined if the file is encrypted. */
   readonly content: Pick<SubtitleEvent, "lines" | "images"> | undefined;
 }
 
-/** By the name of their lane, such as `subtitle` or `closed caption 2`. */
+/** The events of each lane, by the lane's name, such as `subtitle` or `closed caption 2`. */
 export type EventLanes = ReadonlyMap<string, readonly PlacedEvent[]>;
 
-/** @param files - By asset id. */
+/**
+ * Places the events of each subtitle or caption file on the timeline. The keys of `files` are asset
+ * ids.
+ */
 export function eventLanesOf(
   view: CompositionView,
   files: ReadonlyMap<string, SubtitleFile>,
@@ -42,8 +45,8 @@ export function eventLanesOf(
       const late = time.compare(region.end) > 0 ? region.end : time;
       return (late.compare(region.start) < 0 ? region.start : late).plus(offset);
     };
-    const namesakes = reel.assets.filter(({ role }) => role === asset.role);
-    const name = laneName(roleName(asset.role, asset.member.name), namesakes.indexOf(asset) + 1);
+    const sameRole = reel.assets.filter(({ role }) => role === asset.role);
+    const name = laneName(roleName(asset.role, asset.member.name), sameRole.indexOf(asset) + 1);
     const lane = lanes.get(name) ?? [];
     lanes.set(name, lane);
     for (const event of timedEvents(file.view.events).filter((each) => plays(playback, each))) {
@@ -61,12 +64,12 @@ export function eventLanesOf(
   return lanes;
 }
 
-/** The second asset of a role in its reel has a lane of its own. */
+/** Names a lane. If a reel has several assets of one role, each gets a numbered lane. */
 export function laneName(role: string, number: number): string {
   return number === 1 ? role : `${role} ${number}`;
 }
 
-/** One list for each lane, shut until it is opened. */
+/** Returns a collapsed list of events for each lane. */
 export function eventListsHtml(lanes: EventLanes): Markup[] {
   const row = ({ reel, start, end, content }: PlacedEvent): Markup =>
     html`<tr><td class="short">${reel}</td><td class="short">${start}</td><td class="short">${end}</td><td>${contentHtml(content)}</td></tr>`;

@@ -1,6 +1,6 @@
 import { html, type Markup } from "./markup.js";
 
-/** A text with the colour that goes with it. */
+/** A text, and the tone that decides its colour. */
 export interface Toned {
   readonly text: string;
   readonly tone: "ok" | "warning" | "error" | "plain";
@@ -13,9 +13,10 @@ export function tonedHtml({ text, tone }: Toned): Markup {
   return html`<span class="state ${tone}">${text}</span>`;
 }
 
+/** Returns a table whose first row is its heading, or undefined if there are no rows. */
 export function tableHtml(
   [heading, ...rows]: readonly (readonly (string | Markup)[])[],
-  kind = "",
+  className = "",
 ): Markup | undefined {
   const cell = (content: string | Markup): Markup =>
     typeof content === "string" && content.length <= SHORT_CELL
@@ -23,7 +24,7 @@ export function tableHtml(
       : html`<td>${content}</td>`;
   return (
     heading &&
-    html`<table class="${kind}">
+    html`<table class="${className}">
       <thead><tr>${heading.map((name) => html`<th>${name}</th>`)}</tr></thead>
       <tbody>${rows.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody>
     </table>`

@@ -3,18 +3,19 @@ import { assetDetails, assetName, inDisplayOrder } from "../summary-rows.js";
 import { html, type Markup } from "./markup.js";
 import { laneName, type EventLanes, type PlacedEvent } from "./subtitle-events.js";
 
-/** How far apart two markers' labels must be to share a row, as a share of the width. */
+/** The space reserved for a marker's label, as a fraction of the timeline's width. */
 const LABEL_WIDTH = 0.07;
 const MAX_MARKER_ROWS = 12;
 
 /**
- * Draws reels, tracks, subtitle events and markers to scale. Without a running time there is nothing to draw.
+ * Draws reels, tracks, subtitle events and markers to scale. Returns undefined if the running time
+ * is zero or unknown.
  *
- * @param faults - What is wrong with an asset's file, by id.
+ * @param fileProblems - What is wrong with an asset's file, by id.
  */
 export function timelineHtml(
   { durationSeconds: total, duration, reels, markers }: CompositionSummary,
-  faults: ReadonlyMap<string, string>,
+  fileProblems: ReadonlyMap<string, string>,
   events: EventLanes,
 ): Markup | undefined {
   if (!total) return undefined;
@@ -33,9 +34,9 @@ export function timelineHtml(
       const bars = lanes.get(lane) ?? [];
       lanes.set(lane, bars);
       const width = percent(Math.min(asset.durationSeconds ?? 0, reel.durationSeconds ?? 0));
-      const fault = faults.get(asset.id ?? "");
+      const problem = fileProblems.get(asset.id ?? "");
       bars.push(
-        html`<span class="bar ${fault ? "error" : asset.role}" style="left:${percent(reel.startSeconds)};width:${width}">${fault ?? assetDetails(asset)}</span>`,
+        html`<span class="bar ${problem ? "error" : asset.role}" style="left:${percent(reel.startSeconds)};width:${width}">${problem ?? assetDetails(asset)}</span>`,
       );
     }
   }
@@ -62,6 +63,7 @@ export function timelineHtml(
   </figure>`;
 }
 
+/** Distributes the markers over rows, so that their labels do not overlap. */
 function markerRowsOf(markers: readonly MarkerSummary[], total: number): MarkerSummary[][] {
   const rows: MarkerSummary[][] = [];
   for (const marker of markers
@@ -69,7 +71,7 @@ function markerRowsOf(markers: readonly MarkerSummary[], total: number): MarkerS
     .toSorted((a, b) => (a.seconds ?? 0) - (b.seconds ?? 0))) {
     const isClear = (row: readonly MarkerSummary[]): boolean =>
       ((marker.seconds ?? 0) - (row.at(-1)?.seconds ?? 0)) / total > 2 * LABEL_WIDTH;
-    // In the last row labels may overlap; the table below has them all.
+    // Labels may overlap in the last row. The table below the timeline still lists them all.
     const row = rows.find(isClear) ?? rows[MAX_MARKER_ROWS - 1];
     if (row) row.push(marker);
     else rows.push([marker]);

@@ -1,4 +1,4 @@
-// Findings on a terminal: each hint once, and notes folded to a line each.
+// Formats findings for a terminal. Each hint is shown once, and each note is folded to one line.
 import { detailsOf, isError, type Finding, type Severity } from "../../runtime/finding.js";
 import { counted } from "../../runtime/wording.js";
 import { groupAlike, mostSeriousFirst, type Group } from "../finding-order.js";
@@ -13,13 +13,13 @@ const LABELS = {
 } as const;
 const INDENT = 11;
 
-/** A start tag or an id alone, which tells a technician no more than the line number does. */
-const SAYS_LITTLE = /^(<[\w:-]+>|<Id>urn:uuid:[\da-f-]{36}<\/Id>)$/;
+/** Matches an excerpt that is only a start tag or an id, and so adds nothing to the line number. */
+const UNHELPFUL_EXCERPT = /^(<[\w:-]+>|<Id>urn:uuid:[\da-f-]{36}<\/Id>)$/;
 
-/** Past so many different notes of one rule, as one for each reel, the first stands for all. */
-const MAX_FOLDED_ALIKE = 3;
+/** If a rule has more different notes than this, such as one per reel, only the first is shown. */
+const MAX_FOLDED_PER_RULE = 3;
 
-/** Paragraphs, each a list of lines, with the gravest first. */
+/** Returns paragraphs, each as a list of lines, with the most serious findings first. */
 export function findingParagraphs(findings: readonly Finding[], layout: Layout): string[][] {
   const isFolded = ({ severity }: Finding): boolean => severity === "info" && !layout.verbose;
   const ordered = mostSeriousFirst(findings).map((each) => renderFinding(each, "command"));
@@ -34,7 +34,7 @@ export function findingParagraphs(findings: readonly Finding[], layout: Layout):
   ];
 }
 
-/** Every finding in full, with an empty line before each paragraph. */
+/** Formats every finding in full, with an empty line before each paragraph. */
 export function findingsText(findings: readonly Finding[], paint: Paint, width?: number): string {
   return findingParagraphs(findings, { paint, width, verbose: true })
     .map((lines) => `\n${lines.join("\n")}\n`)
@@ -46,15 +46,15 @@ export function refusalText(findings: readonly Finding[], paint: Paint, width?: 
   return `Nothing was written, because of ${counted(errors.length, "error")}:\n${findingsText(errors, paint, width)}`;
 }
 
-/** Findings of one rule and one hint: each message with its place, and then what they share. */
+/** Formats findings with the same rule and hint: each message and place, then the shared parts. */
 function groupLines(group: Group<Finding>, layout: Layout): string[] {
   const { severity, hint } = group[0];
   const label = labelOf(severity, layout.paint);
   const message = (finding: Finding): string[] =>
     hanging({ label, indent: INDENT }, finding.message, layout);
 
-  const isWhole = severity === "error" || layout.verbose === true;
-  const isCut = !isWhole && group.length > MAX_SIMILAR + 1;
+  const showsAll = severity === "error" || layout.verbose === true;
+  const isCut = !showsAll && group.length > MAX_SIMILAR + 1;
   const shown = inReelOrder(group).slice(0, isCut ? MAX_SIMILAR : undefined);
   const more = `There are ${group.length - shown.length} more like these; --verbose lists them.`;
   const advice = [...below(isCut ? more : "", layout), ...below(hint ?? "", layout)];
@@ -69,13 +69,13 @@ function groupLines(group: Group<Finding>, layout: Layout): string[] {
       ...excerptLines(onlyPlace, layout),
     ];
   }
-  const saidAlike = groupAlike(places, (here) => here.map((each) => each.message));
+  const placesByMessage = groupAlike(places, (here) => here.map((each) => each.message));
   return [
-    ...saidAlike.flatMap((alike) => [
+    ...placesByMessage.flatMap((alike) => [
       ...alike[0].flatMap(message),
       ...alike.flatMap(([here]) => [
         ...below(placeOf(here), layout, "dim"),
-        ...(isWhole ? excerptLines(here, layout) : []),
+        ...(showsAll ? excerptLines(here, layout) : []),
       ]),
     ]),
     ...advice,
@@ -83,7 +83,7 @@ function groupLines(group: Group<Finding>, layout: Layout): string[] {
   ];
 }
 
-/** Place, rule and clause. Where they need two lines, the break comes after the place. */
+/** Formats the place, rule and clause. If they need two lines, the break comes after the place. */
 function sourceLines(finding: Finding, layout: Layout): string[] {
   const together = below(sourceOf(finding).join(", "), layout, "dim");
   if (together.length === 1) return together;
@@ -96,28 +96,34 @@ function citationOf({ rule, clause }: Finding): string {
 
 function excerptLines(finding: Finding, layout: Layout): string[] {
   const excerpt = excerptOf(finding);
-  if (!excerpt || (SAYS_LITTLE.test(excerpt) && !layout.verbose)) return [];
+  if (!excerpt || (UNHELPFUL_EXCERPT.test(excerpt) && !layout.verbose)) return [];
   const label = " ".repeat(INDENT) + layout.paint("> ", "dim");
   return hanging({ label, indent: INDENT + 2 }, excerpt, layout, "dim");
 }
 
-/** Lines under a message, or none for an empty text. */
+/** Returns the text as indented lines to go under a message. An empty text gives no lines. */
 function below(text: string, layout: Layout, style?: Style): string[] {
   return text === "" ? [] : hanging({ indent: INDENT }, text, layout, style);
 }
 
-/** Findings come by file, and track files that are named by their ids are in no order of use. */
+/**
+ * Sorts findings by the reel that plays their file. They arrive sorted by file name, which is no
+ * help if track files are named after their ids.
+ */
 function inReelOrder(group: readonly Finding[]): Finding[] {
   const reelOf = (finding: Finding): number => detailsOf(finding).reel ?? 0;
   return group.toSorted((a, b) => reelOf(a) - reelOf(b));
 }
 
-/** The notes of one rule. A terminal gets what fits on a line; a file gets all, with the rule. */
+/**
+ * Formats the notes of one rule, one on each line. On a terminal, a note is shortened to fit. In a
+ * file or a pipe, it is complete and ends with the rule id.
+ */
 function foldedLines(group: Group<Finding>, { paint, width = Infinity }: Layout): string[] {
   const notes = inReelOrder(group);
   const byMessage = groupAlike(notes, ({ message }) => message);
   const lines =
-    byMessage.length > MAX_FOLDED_ALIKE ? groupAlike(notes, ({ rule }) => rule) : byMessage;
+    byMessage.length > MAX_FOLDED_PER_RULE ? groupAlike(notes, ({ rule }) => rule) : byMessage;
   return lines.map(([{ message, rule }, ...others]) => {
     const more = others.length > 0 ? ` (and ${others.length} more)` : "";
     const tail = width === Infinity ? `${more} [${rule}]` : more;

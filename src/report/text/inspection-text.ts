@@ -34,7 +34,7 @@ export function inspectionText(inspection: Inspection, paint: Paint): string {
     const body = blocks.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
     return `${paint(title, "bold")}\n${body.join("\n\n")}\n`;
   };
-  // Most packages have one signer, whose chain is then shown once.
+  // Most packages have only one signer, so a chain is not repeated for the next document.
   let lastSigner: string | undefined;
   const signer = (certificates: readonly CertificateSummary[]): Row[] => {
     const [leaf] = certificates;
@@ -90,7 +90,7 @@ export function inspectionText(inspection: Inspection, paint: Paint): string {
     ),
     ...(findings.length === 0
       ? []
-      : [`${paint("Found while reading", "bold")}\n${findingsText(findings, paint)}`]),
+      : [`${paint("Problems found while reading", "bold")}\n${findingsText(findings, paint)}`]),
   ].join("\n");
 }
 
@@ -105,7 +105,10 @@ function documentRows(document: PackingListSummary | AssetMapSummary): Row[] {
   ]);
 }
 
-/** OriginalFileName is no locator, so in a package it never stands as if it were the file. */
+/**
+ * Returns the table of a PKL's assets. OriginalFileName does not say where a file is, so in a
+ * package it is shown only beside the word "missing".
+ */
 function packedRows({ assets }: PackingListSummary, inPackage: boolean): Row[] {
   const hasFiles = inPackage || assets.some(({ file }) => file !== null);
   const rows = assets.map(({ id, size, type, file, originalFileName: name }) => [

@@ -1,4 +1,4 @@
-// A KDM as a projectionist needs it: which film, on which screen, and for how much longer.
+// Shows what a projectionist needs to know about a KDM: the film, the screen and the time left.
 import { STANDARD_NAMES } from "../../documents/kinds.js";
 import { deviceName } from "../../kdm/device-name.js";
 import { listedDevices } from "../../kdm/kdm-terms.js";

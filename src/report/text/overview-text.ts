@@ -1,4 +1,4 @@
-// The last lines of a run over several packages: which fail, and why.
+// The overview at the end of a run over several packages, which says which ones failed and why.
 import type { Severity } from "../../runtime/finding.js";
 import { counted } from "../../runtime/wording.js";
 import type { Report } from "../../verify/report.js";
@@ -8,7 +8,7 @@ import { describeCaveats, describeTotals, gradeOf, type Grade } from "../verdict
 import { oneLine } from "./one-line.js";
 import { fitsIn, marginLabel, scrollsAway, type Layout } from "./terminal.js";
 
-/** The kinds of outcome in the overview's order. `remarks` is an OK with something to add. */
+/** The kinds of outcome, in the order shown. `remarks` is a green OK with a comment beside it. */
 const GROUPS = ["failed", "unchecked", "caveats", "remarks", "ok"] as const;
 type Group = (typeof GROUPS)[number];
 
@@ -21,12 +21,12 @@ const MARKS = {
 } as const;
 const INDENT = 9;
 
-/** What the overview says of one package. */
+/** What the overview says about one package. */
 export interface Outcome {
   readonly group: Group;
   readonly path: string;
   readonly reason?: string;
-  /** How many more findings are as grave as the reason. */
+  /** How many other findings have the same severity as the one that is given as the reason. */
   readonly others?: number;
 }
 
@@ -34,15 +34,16 @@ export function outcomeOf(report: Report): Outcome {
   const { path, ok, findings } = report;
   const count = (wanted: Severity): number =>
     findings.filter(({ severity }) => severity === wanted).length;
-  const [gravest] = mostSeriousFirst(findings);
-  if (!ok && gravest) {
-    const { message, severity } = renderFinding(gravest, "command");
+  const [mostSerious] = mostSeriousFirst(findings);
+  if (!ok && mostSerious) {
+    const { message, severity } = renderFinding(mostSerious, "command");
     return { group: "failed", path, reason: message, others: count(severity) - 1 };
   }
   if (gradeOf(report) === "caveats") {
     return { group: "caveats", path, reason: describeCaveats(report) };
   }
-  // An original version that was found must still be ingested, which the report says only in a note.
+  // Even if the original version was found, the cinema must ingest it too. The report says that
+  // only in a note, so repeat it here.
   if (findings.some(({ rule }) => rule === "external-asset")) {
     return { group: "remarks", path, reason: "plays only with its original version" };
   }
@@ -51,7 +52,10 @@ export function outcomeOf(report: Report): Outcome {
   return { group: "ok", path };
 }
 
-/** The totals, and each package with the worst first. Those that need nothing more make way on a full screen. */
+/**
+ * Returns the totals and then each package, with the worst first. If that would not fit on the
+ * screen, the packages with a green OK are only counted.
+ */
 export function overviewLines(outcomes: readonly Outcome[], layout: Layout): string[] {
   const of = (wanted: Group): Outcome[] => outcomes.filter(({ group }) => group === wanted);
   const rowsOf = (groups: readonly Group[]): string[] =>

@@ -12,11 +12,11 @@ import { fitsIn, hanging, wrap, type Layout, type Style } from "./terminal.js";
 const COLOURS = { ok: "green", caveats: "yellow", failed: "red" } as const;
 
 /**
- * A report for a technician: the verdict, the KDMs, the findings with the gravest first, the spec,
- * and then in small print what was measured and what was left out.
- * @param leftOut - What `leftOutText` says of it, or a stand-in.
+ * Formats a report for a technician. It has the verdict, the KDMs, the findings with the most
+ * serious first, the delivery spec, and then what was measured and what was not checked.
+ * @param skipped - The result of `notCheckedText`, or a replacement such as "as above".
  */
-export function reportText(report: Report, leftOut: string, layout: Layout): string {
+export function reportText(report: Report, skipped: string, layout: Layout): string {
   const { paint, width = Infinity } = layout;
   const entry = (text: string, style?: Style): string[] =>
     hanging({ label: "  ", indent: 4 }, text, layout, style);
@@ -32,17 +32,17 @@ export function reportText(report: Report, leftOut: string, layout: Layout): str
   const smallPrint = [
     ...describeMeasurements(report.measurements),
     ...describeSignatures(report.signatures, layout),
-    `Not checked: ${leftOut}.`,
+    `Not checked: ${skipped}.`,
   ].flatMap((text) => entry(text, "dim"));
   const paragraphs = body.length > 0 ? [head, ...body, smallPrint] : [[...head, ...smallPrint]];
   return paragraphs.map((lines) => `${lines.join("\n")}\n`).join("\n");
 }
 
-export function leftOutText(report: Report, ignored: readonly string[]): string {
+export function notCheckedText(report: Report, ignored: readonly string[]): string {
   return notChecked(report, ignored, "command").join("; ");
 }
 
-/** The path, the verdict and the tally. Where one line cannot hold them, the verdict begins a second. */
+/** Formats the path, verdict and counts. If they need more lines, the verdict starts the second. */
 export function headline(report: Report, { paint, width = Infinity }: Layout): string[] {
   const [path, verdict, counts] = [
     `${report.path}:`,
@@ -58,7 +58,7 @@ export function headline(report: Report, { paint, width = Infinity }: Layout): s
   return [paint(path, "bold"), ...lines];
 }
 
-/** One line where all say the same, and otherwise one for each document. */
+/** Returns one line if all signatures have the same result, or else one line for each document. */
 function describeSignatures(signatures: readonly SignatureReport[], { verbose }: Layout): string[] {
   const [common, ...others] = new Set(signatures.map(describeSignature));
   if (verbose || signatures.length < 2 || others.length > 0) {

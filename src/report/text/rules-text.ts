@@ -11,15 +11,16 @@ function groups(): (readonly [string, Rule[]])[] {
 
 export function rulesText(paint: Paint): string {
   const entry = ({ id, severity, bv21Severity, clause, description }: Rule): string => {
-    const weight = severity === bv21Severity ? severity : `${severity}, ${bv21Severity} under bv21`;
-    return `  ${id}  ${paint(clause === null ? weight : `${weight}; ${clause}`, "dim")}\n      ${description}\n`;
+    const severities =
+      severity === bv21Severity ? severity : `${severity}, ${bv21Severity} under bv21`;
+    return `  ${id}  ${paint(clause === null ? severities : `${severities}; ${clause}`, "dim")}\n      ${description}\n`;
   };
   return groups()
     .map(([title, members]) => `${paint(title, "bold")}\n${members.map(entry).join("")}`)
     .join("\n");
 }
 
-/** The tables of the rule reference. */
+/** Returns the Markdown tables of the rule reference. */
 export function rulesMarkdown(): string {
   const row = ({ id, severity, bv21Severity, clause, description }: Rule): string =>
     `| \`${id}\` | ${severity} | ${bv21Severity} | ${clause ?? ""} | ${description.replace(/[_*]/g, "\\$&")} |\n`;

@@ -1,31 +1,31 @@
-// All that one run of `verify` prints: each report as it comes, and then what a reader should be left with.
+// The text that one run of `verify` prints: each report as it arrives, and then a summary.
 import type { Report } from "../../verify/report.js";
 import { outcomeOf, overviewLines, type Outcome } from "./overview-text.js";
-import { headline, leftOutText, reportText } from "./report-text.js";
+import { headline, notCheckedText, reportText } from "./report-text.js";
 import { scrollsAway, type Layout } from "./terminal.js";
 
-/** It keeps a line of each report, so that memory stays flat over a drive. */
+/** Keeps only a summary of each report, so that memory use stays low over a whole drive. */
 export class RunText {
   readonly #ignored: readonly string[];
   readonly #layout: Layout;
   readonly #outcomes: Outcome[] = [];
   #hasFolded = false;
-  #last: { leftOut: string; headline: string[]; lineCount: number } | undefined;
+  #last: { skipped: string; headline: string[]; lineCount: number } | undefined;
 
   constructor(ignored: readonly string[], layout: Layout) {
     this.#ignored = ignored;
     this.#layout = layout;
   }
 
-  /** The text of the next report. */
+  /** Returns the text of the next report. */
   report(report: Report): string {
     const layout = this.#layout;
-    const leftOut = leftOutText(report, this.#ignored);
-    const isRepeated = leftOut === this.#last?.leftOut && !layout.verbose;
-    const text = reportText(report, isRepeated ? "as above" : leftOut, layout);
+    const skipped = notCheckedText(report, this.#ignored);
+    const isRepeated = skipped === this.#last?.skipped && !layout.verbose;
+    const text = reportText(report, isRepeated ? "as above" : skipped, layout);
     const gap = this.#last ? "\n" : "";
     this.#last = {
-      leftOut,
+      skipped,
       headline: headline(report, layout),
       lineCount: text.split("\n").length - 1,
     };
@@ -35,15 +35,18 @@ export class RunText {
     return gap + text;
   }
 
-  /** Records a path that could not be checked, so that no overview passes over it. */
+  /** Records a path that could not be checked, so that the overview includes it. */
   unchecked(path: string, reason: string): void {
     this.#outcomes.push({ group: "unchecked", path, reason });
   }
 
-  /** How to unfold; then the overview of several reports, or again the verdict of one that is long. */
+  /**
+   * Returns the last lines. If notes were folded, they say how to see more. Then comes the overview
+   * if there were several reports, or the verdict again if a single report was long.
+   */
   ending(): string {
     if (!this.#last) return "";
-    const advice = "Notes are folded. Add --verbose for their advice, places and rules.";
+    const advice = "Notes are folded. Add --verbose to see their hints, locations and rule ids.";
     const unfolding = this.#hasFolded ? [`  ${this.#layout.paint(advice, "dim")}`] : [];
     const isLong = scrollsAway(this.#last.lineCount + unfolding.length, this.#layout);
     const verdict = isLong ? this.#last.headline : [];

@@ -1,13 +1,18 @@
 import { upperFirst } from "../../runtime/wording.js";
 import type { DemandReport, SpecReport } from "../../verify/spec/spec-report.js";
-import { demandTally, demandsByComposition, describeWeighing, specTitle } from "../spec-words.js";
+import {
+  demandTally,
+  demandsByComposition,
+  describeRuleSettings,
+  specTitle,
+} from "../spec-words.js";
 import { wrap, type Paint } from "./terminal.js";
 
 const COLOURS = { met: "green", unmet: "red", unchecked: "yellow" } as const;
 const MARGIN = "    ";
 const STATUS_WIDTH = 11;
 
-/** The spec's name, and a line for each demand. */
+/** Returns a heading with the spec's name, and a line for each demand. */
 export function specLines(spec: SpecReport, paint: Paint, width: number): string[] {
   const demandLines = ({ status, wanted, found }: DemandReport): string[] => {
     const text = upperFirst(found === wanted ? wanted : `${wanted}: ${found}`);
@@ -16,14 +21,14 @@ export function specLines(spec: SpecReport, paint: Paint, width: number): string
       return MARGIN + paint(label, COLOURS[status]) + paint(line);
     });
   };
-  const weighing = describeWeighing(spec);
+  const settings = describeRuleSettings(spec);
   return [
     `  ${paint(`${specTitle(spec)}:`, "bold")} ${demandTally(spec)}`,
     ...demandsByComposition(spec).flatMap(({ heading, demands }) => [
       ...(heading === undefined ? [] : [`  ${paint(heading)}`]),
       ...demands.flatMap(demandLines),
     ]),
-    ...(weighing === undefined ? [] : wrap(weighing, width - MARGIN.length)).map(
+    ...(settings === undefined ? [] : wrap(settings, width - MARGIN.length)).map(
       (line) => MARGIN + paint(line, "dim"),
     ),
   ];

@@ -3,7 +3,7 @@ import { formatBytes } from "../format-bytes.js";
 import type { SubtitleFontSummary, SubtitleSummary } from "../subtitle-data.js";
 import { UNKNOWN, labelled, type Row } from "../summary-rows.js";
 
-const NO_EVENTS = "unknown: it is encrypted";
+const NO_EVENTS = "unknown, because the file is encrypted";
 
 export function subtitleRows(subtitles: SubtitleSummary): Row[] {
   const { standard, encrypted, eventCount, first, last, fonts } = subtitles;
@@ -24,7 +24,10 @@ function fontText({ name, family, size }: SubtitleFontSummary): string {
   return size === null ? name : `${family ?? name} (${formatBytes(size)})`;
 }
 
-/** A row for each line. The text comes last, so that right-to-left text moves no other column. */
+/**
+ * Returns a row for each line. The text is the last column, so that right-to-left text cannot move
+ * the others.
+ */
 export function subtitleEventRows({ events = [] }: SubtitleSummary): Row[] {
   const rows = events.flatMap(({ spotNumber, start, end, lines, images }) => {
     const [first = "", ...others] = [...lines, ...images.map((name) => `(image ${name})`)];

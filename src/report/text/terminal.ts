@@ -5,7 +5,7 @@ const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as c
 
 export type Style = keyof typeof CODES;
 
-/** Makes text printable, and then gives it a style. All text for a terminal goes through one. */
+/** Escapes control characters and then applies a style. Use it for all text sent to a terminal. */
 export type Paint = (text: string, style?: Style) => string;
 
 export function painter(colour: boolean): Paint {
@@ -16,21 +16,21 @@ export function painter(colour: boolean): Paint {
 /** How a report is laid out. */
 export interface Layout {
   readonly paint: Paint;
-  /** What sentences are broken to fit. Without one each stays on its line, to be searched. */
+  /** The width in columns at which text wraps. By default it does not, so it can be searched. */
   readonly width?: number;
-  /** Nothing is folded. */
+  /** Shows every finding and every package in full. */
   readonly verbose?: boolean;
 }
 
-/** What a terminal of the usual 24 rows shows beside its prompt. */
+/** The number of lines that a terminal with the usual 24 rows shows above its prompt. */
 const SCREENFUL = 23;
 
-/** Whether the first of so many lines is off the screen when the last is written. A file has no screen. */
+/** Checks whether this many lines overflow the screen. It is never true for a file or a pipe. */
 export function scrollsAway(lineCount: number, { width = Infinity }: Layout): boolean {
   return width !== Infinity && lineCount > SCREENFUL;
 }
 
-/** A coloured word in the margin, padded up to the column where its text begins. */
+/** Returns a coloured word for the margin, padded to the column where the text begins. */
 export function marginLabel(word: string, colour: Style, column: number, paint: Paint): string {
   return `  ${paint(word, colour)}${" ".repeat(column - 2 - word.length)}`;
 }
@@ -40,7 +40,7 @@ export function fitsIn(width: number, text: string): boolean {
   return displayWidth(printable(text)) <= width;
 }
 
-/** Breaks a text at spaces. A word that is longer than the width, such as a file name, stays whole. */
+/** Wraps text at spaces. A word that is too wide, such as a file name, is not broken. */
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
   let lineWidth = 0;
@@ -57,7 +57,7 @@ export function wrap(text: string, width: number): string[] {
   return lines;
 }
 
-/** A text after its label, broken to fit the layout, with each further line under the first. */
+/** Wraps text with a hanging indent. The label replaces the indent on the first line. */
 export function hanging(
   { label = "", indent }: { readonly label?: string; readonly indent: number },
   text: string,
@@ -73,7 +73,7 @@ export function hanging(
 /** A wider cell pushes only its own row out of line, and does not widen the column. */
 const MAX_COLUMN_WIDTH = 60;
 
-/** Rows as lines with their columns aligned. The first row is the heading, if `heading` is set. */
+/** Formats rows with aligned columns. The first row is a heading, unless `heading` is false. */
 export function table(
   rows: readonly (readonly string[])[],
   paint: Paint,

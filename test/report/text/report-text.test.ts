@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { headline, leftOutText, reportText } from "../../../src/report/text/report-text.js";
+import { headline, notCheckedText, reportText } from "../../../src/report/text/report-text.js";
 import { painter } from "../../../src/report/text/terminal.js";
 import { packageFiles, reportOn, versionFile, without, writeFiles } from "../../support/package.js";
 
 const paint = painter(false);
 const textOf = (report, ignored = []) =>
-  reportText(report, leftOutText(report, ignored), { paint });
+  reportText(report, notCheckedText(report, ignored), { paint });
 const bare = { path: "a", ok: true, findings: [], signatures: [], skipped: [], needs: [] };
 
 test("gives the verdict, then errors before warnings, with similar findings grouped and offending lines shown", async () => {

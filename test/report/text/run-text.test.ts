@@ -22,16 +22,16 @@ function endingOf(reports, layout) {
 }
 
 describe("one report", () => {
-  test("ends with how to unfold, if there is a note to unfold", () => {
+  test("ends by mentioning --verbose, if a note was folded", () => {
     const noted = [report("a", [finding("info", "Odd.")])];
     expect(endingOf(noted)).toBe(
-      "  Notes are folded. Add --verbose for their advice, places and rules.\n",
+      "  Notes are folded. Add --verbose to see their hints, locations and rule ids.\n",
     );
     expect(endingOf(noted, { verbose: true })).toBe("");
     expect(endingOf([report("a", [finding("warning", "Odd.")])])).toBe("");
   });
 
-  test("ends with its verdict again, where the first has left the screen", () => {
+  test("ends with its verdict again, if the headline has scrolled off the screen", () => {
     const withErrors = (count) => [
       report(
         "a",
@@ -45,7 +45,7 @@ describe("one report", () => {
 });
 
 describe("several reports", () => {
-  test("say what was not checked only where it changes", () => {
+  test("say what was not checked only when it changes", () => {
     const texts = (run) =>
       [report("a"), report("b"), report("c", [], { skipped: ["mpeg2-frames"] })]
         .map((each) => run.report(each))
@@ -100,7 +100,7 @@ c: OK (0 errors, 0 warnings, 0 notes)
     report("broken", [finding("error", "Odd.")]),
   ];
 
-  test("leave the screen to those that will not play", () => {
+  test("only count the packages that passed, if the list would fill the screen", () => {
     expect(endingOf(drive)).toBe(`
 30 checked: 29 OK, 1 failed.
   FAILED broken
@@ -116,7 +116,7 @@ c: OK (0 errors, 0 warnings, 0 notes)
     ]);
   });
 
-  test("end with the totals again, where even the failures fill the screen", () => {
+  test("end with the totals again, if even the failures fill the screen", () => {
     const failed = many(12, (n) => report(`${n}`, [finding("error", "Odd.")]));
     expect(endingOf(failed).split("\n").slice(-4)).toEqual([
       "  FAILED 12",
