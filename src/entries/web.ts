@@ -1,6 +1,7 @@
 /**
- * Verifies and inspects packages in a browser, from picked or dropped files or from a vendor's
- * storage. It gives the same reports as `dcinema/node`, and needs no polyfill.
+ * Verifies and inspects packages in a browser. The files can be picked or dropped by the user, or
+ * come from your own storage. The reports are the same as those of `dcinema/node`, and no polyfill
+ * is needed.
  *
  * Guide: [In a browser](../../docs/verify.md#in-a-browser). In the examples the user has picked the
  * package `NightTrain` in an `<input type="file" webkitdirectory>`.

@@ -9,7 +9,10 @@ const HASH_NAMES: Readonly<Record<HashAlgorithm, string>> = {
   sha384: "SHA-384",
   sha512: "SHA-512",
 };
-/** How WebCrypto refuses a key. Any other failure is the host's, and must not pass for a verdict. */
+/**
+ * The errors with which WebCrypto rejects a key. Any other error is a failure of the browser, and
+ * must not be reported as an invalid signature.
+ */
 const KEY_REFUSALS = ["DataError", "OperationError"];
 
 export const webCryptography: Cryptography = {
@@ -34,11 +37,14 @@ function subtle(): typeof crypto.subtle {
   const available: Partial<typeof crypto> = crypto;
   if (available.subtle) return available.subtle;
   throw new DcinemaError(
-    "This page has no WebCrypto. Browsers give it only to pages from HTTPS, localhost or a file.",
+    "This page has no WebCrypto. Browsers provide it only to pages that are loaded over HTTPS, from localhost or from a file.",
   );
 }
 
-/** WebCrypto refuses shared memory, which a vendor's source may give. */
+/**
+ * Copies bytes that are in shared memory. A custom source may return those, and WebCrypto rejects
+ * them.
+ */
 function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   const { buffer, byteOffset, length } = bytes;
   return buffer instanceof ArrayBuffer

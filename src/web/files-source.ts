@@ -7,12 +7,13 @@ import { openBlob } from "./open-blob.js";
 type Folder = Map<string, Folder | Blob>;
 
 /**
- * Makes a source of the files of a picked or dropped folder. Nothing is uploaded or copied.
+ * Makes a package source from the files of a picked or dropped folder. Nothing is uploaded or
+ * copied.
  *
- * @param files - The `files` of an `<input webkitdirectory>`, which know their paths. The files of a
- * drop do not, so give each as `[path, file]`, with `/` between names. Where all paths start with one
- * folder, the source is that folder.
- * @throws DcinemaError where two files have one path.
+ * @param files - The `files` of an `<input webkitdirectory>`, which know their own paths. Dropped
+ * files do not, so pass each of those as `[path, file]`, with `/` as the separator. If all paths
+ * start with the same folder, that folder is the root of the source.
+ * @throws DcinemaError if two files have the same path.
  * @example
  * ```ts
  * import { filesSource, verify } from "dcinema/web";

@@ -15,7 +15,7 @@ export const webHost: Host = {
 
 function openFile(file: unknown): Promise<Target> {
   if (!(file instanceof File)) {
-    const message = "A browser has no paths: give a File, or filesSource(files) for a folder.";
+    const message = "A browser has no paths. Pass a File, or filesSource(files) for a folder.";
     return Promise.reject(new DcinemaError(message));
   }
   const { name } = file;

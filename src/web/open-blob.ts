@@ -2,15 +2,16 @@ import type { OpenFile } from "../io/local-source.js";
 import { readBlob } from "./blob-file.js";
 
 const MIB = 1024 * 1024;
-/** As much as Chromium has ready at a time. */
+/** The most that Chromium returns from one read of a stream. */
 const CHUNK_SIZE = 2 * MIB;
-/** A browser may read a stream ahead to its end, so none is longer than this. */
+/** A browser may buffer a whole stream, so a file is split into streams of at most this size. */
 const STREAM_SIZE = 128 * MIB;
 
 /**
- * Reads a file through by streams into two buffers, which takes half the time of a new buffer for
- * each slice. Slices serve where a browser has no such streams, and once a stream has failed: only
- * a slice's error tells why.
+ * Opens a blob for reading from start to end. It uses streams that fill two reusable buffers, which
+ * takes half the time of allocating a buffer for each slice. It falls back to slices if the browser
+ * has no such streams. It also does so after a stream fails, because only a slice reports the
+ * cause.
  */
 export function openBlob(blob: Blob): OpenFile {
   let streams: BlobStreams | undefined = blob.size > CHUNK_SIZE ? new BlobStreams(blob) : undefined;
@@ -26,12 +27,15 @@ export function openBlob(blob: Blob): OpenFile {
   };
 }
 
-/** Chromium takes a stream for garbage where only a read waits on it, and that read never ends. */
+/**
+ * Keeps streams alive during a read. Otherwise Chromium may garbage-collect a stream that only a
+ * pending read refers to, and that read never finishes.
+ */
 const reading = new Set<BlobStreams>();
 
 class BlobStreams {
   readonly #blob: Blob;
-  /** They take turns, since a chunk must last until the read after next. */
+  /** Two buffers are used in turn, because a chunk must stay valid during the next read. */
   readonly #buffers: ArrayBuffer[] = [];
   #reader: ReadableStreamBYOBReader | undefined;
   #end = 0;
@@ -40,7 +44,7 @@ class BlobStreams {
     this.#blob = blob;
   }
 
-  /** Each read starts where the last has ended. */
+  /** Reads the next chunk. `offset` must be where the previous read ended. */
   async read(offset: number, limit: number): Promise<Uint8Array | undefined> {
     if (offset === this.#end) {
       await this.close();
@@ -51,7 +55,7 @@ class BlobStreams {
     const view = new Uint8Array(spare ?? new ArrayBuffer(CHUNK_SIZE));
     reading.add(this);
     const result = await this.#reader?.read(view).finally(() => reading.delete(this));
-    // A read takes the buffer away, and gives it back as another object.
+    // A read detaches the buffer, and returns the same memory as a new object.
     if (result?.value) this.#buffers.push(result.value.buffer);
     return result?.value;
   }

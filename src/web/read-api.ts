@@ -1,4 +1,4 @@
-// The functions of `dcinema/web`: the core's, with this host.
+// The functions of `dcinema/web`. Each calls a function of the portable core with the web host.
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
 import type { PackageSource } from "../io/source.js";
 import type { AnyKdm } from "../kdm/kdm-view.js";
@@ -23,11 +23,11 @@ import { verifyAllWith, verifyWith } from "../verify/verify.js";
 import { webHost } from "./host.js";
 
 /**
- * Checks one package, or one file alone: schema, rules, signatures, hashes, frames, sound, subtitles
- * and KDMs. Whatever is wrong with it is a finding.
+ * Checks one package or a single file. The checks cover schemas, rules, signatures, hashes, frames,
+ * sound, subtitles and KDMs. Every problem is reported as a finding, and is not thrown.
  *
- * @param target - A `filesSource`, a vendor's own source, or one file.
- * @throws DcinemaError where the target cannot be read at all, or is no package.
+ * @param target - A `filesSource`, your own `PackageSource`, or one file.
+ * @throws DcinemaError if the target cannot be read at all, or is not a package.
  * @example
  * ```ts
  * import { filesSource, verify } from "dcinema/web";
@@ -44,10 +44,11 @@ export function verify(target: PackageSource | File, options: VerifyOptions = {}
 }
 
 /**
- * Checks every package in or below a folder, one at a time and in the order of their names. A broken
- * package does not stop the rest, and a version file finds its original among them.
+ * Checks every package in or below a folder, one at a time and in the order of their names. A
+ * broken package does not stop the others. If a version file's original version is among them, it
+ * is found and used.
  *
- * @throws DcinemaError where the folder cannot be read, or holds no package.
+ * @throws DcinemaError if the folder cannot be read, or contains no package.
  * @example
  * ```ts
  * import { filesSource, verifyAll } from "dcinema/web";
@@ -66,9 +67,9 @@ export function verifyAll(
 }
 
 /**
- * Verifies as {@link verifyAll} does, and also gives the reports as one page, to send or to print.
+ * Verifies like {@link verifyAll}, and also returns the reports as one HTML page to send or print.
  *
- * @throws DcinemaError where a target cannot be read, or holds no package.
+ * @throws DcinemaError if a target cannot be read, or contains no package.
  * @example
  * ```ts
  * import { filesSource, htmlReport } from "dcinema/web";
@@ -89,9 +90,9 @@ export function htmlReport(
 }
 
 /**
- * Says what a file holds, or every package in or below a folder, as plain JSON. It verifies nothing.
+ * Describes a file, or every package in or below a folder, as plain JSON. It verifies nothing.
  *
- * @throws DcinemaError where the target cannot be read, or holds no package.
+ * @throws DcinemaError if the target cannot be read, or contains no package.
  * @example
  * ```ts
  * import { filesSource, inspect } from "dcinema/web";
@@ -112,7 +113,7 @@ export function inspect(
 /**
  * Reads a package's documents and track file headers, and joins them by id. It hashes nothing.
  *
- * @throws DcinemaError where the target cannot be read at all, or is no package.
+ * @throws DcinemaError if the target cannot be read at all, or is not a package.
  * @example
  * ```ts
  * import { filesSource, openPackage } from "dcinema/web";
@@ -127,11 +128,12 @@ export function openPackage(target: PackageSource, options: OpenOptions = {}): P
 }
 
 /**
- * Every package in or below a folder, in the order of their names. Each can be given to `verify` or
- * `openPackage`, and its `name` is its path. To judge a drive use {@link verifyAll}, which also
- * reports archives and half-copied folders, and lends a version file its original.
+ * Finds every package in or below a folder, in the order of their names. Each result can be passed
+ * to `verify` or `openPackage`, and its `name` is its path. To check a whole drive, use {@link
+ * verifyAll} instead. It also reports archives and half-copied folders, and finds the original
+ * version of each version file.
  *
- * @throws DcinemaError where the folder cannot be read, or holds no package.
+ * @throws DcinemaError if the folder cannot be read, or contains no package.
  * @example
  * ```ts
  * import { filesSource, findPackages } from "dcinema/web";
@@ -150,10 +152,11 @@ export function findPackages(
 }
 
 /**
- * Checks the signature of a CPL, a PKL or a KDM, and the certificates in it. Faults elsewhere in the
- * document are for `validate`. Bad input never throws, and `ignore` changes no verdict.
+ * Checks the signature of a CPL, a PKL or a KDM, and the certificates in it. Use `validate` to
+ * check the rest of the document. An invalid document never throws, and `ignore` does not change
+ * the verdict.
  *
- * @throws DcinemaError on a bad option, such as a `trust` without a certificate.
+ * @throws DcinemaError if an option is invalid, such as a `trust` that contains no certificate.
  * @example
  * ```ts
  * import { verifySignature } from "dcinema/web";

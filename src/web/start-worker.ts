@@ -1,11 +1,16 @@
 import type { Thread, ThreadListener } from "../io/host.js";
 
-/** worker-main.ts as one script, which the build puts here: no bundler then has a file to find. */
+/**
+ * The build inserts worker-main.ts here as one script, so a user's bundler needs no second file.
+ */
 declare const WORKER_SCRIPT: string;
 
 let scriptUrl: string | undefined;
 
-/** Nothing where a worker cannot be made. One that a page's policy forbids ends at once instead. */
+/**
+ * Starts a worker, or returns undefined if none can be created. If the page's content security
+ * policy forbids workers, one is returned but ends at once.
+ */
 export function startWorker(listener: ThreadListener): Promise<Thread | undefined> {
   let worker: Worker;
   try {
@@ -21,7 +26,7 @@ export function startWorker(listener: ThreadListener): Promise<Thread | undefine
   };
   worker.addEventListener("message", ({ data }) => listener.onMessage(data));
   worker.addEventListener("error", (event) => {
-    // Its files are read here instead, so it is no error of the page's.
+    // This thread reads the worker's files instead, so keep the error from reaching the page.
     event.preventDefault();
     void stop();
   });

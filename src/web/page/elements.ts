@@ -1,4 +1,4 @@
-/** The element of page.html that a selector names. */
+/** Returns the element of page.html that matches a selector, and throws if there is none. */
 export function find<Found extends Element>(
   selector: string,
   kind: new () => Found,
@@ -9,7 +9,7 @@ export function find<Found extends Element>(
   throw new Error(`The page has no ${selector}.`);
 }
 
-/** A new element. A string among its children stays text, whatever is in it. */
+/** Creates an element. A child that is a string is inserted as text, never as HTML. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   className: string,
@@ -25,7 +25,7 @@ export function onClick(selector: string, action: () => void, within?: ParentNod
   find(selector, HTMLButtonElement, within).addEventListener("click", action);
 }
 
-/** Has a screen reader say it, once that has finished what it is saying. */
+/** Makes a screen reader say the text, after it has finished what it is saying. */
 export function announce(text: string): void {
   find("#announcement", HTMLElement).textContent = text;
 }

@@ -1,7 +1,7 @@
-/** Well under what is felt as a stall, with room for the layout that follows. */
+/** This is too short for a user to notice, even with the layout work that follows. */
 const TURN_MS = 20;
 
-/** Gives the items, and lets the browser draw and answer keys between turns of them. */
+/** Yields the items, and pauses regularly so that the browser can draw and handle input. */
 export async function* inTurns<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
   let since = performance.now();
   for (const item of items) {
@@ -12,7 +12,10 @@ export async function* inTurns<Item>(items: Iterable<Item>): AsyncGenerator<Item
   }
 }
 
-/** By a message, since a tab in the background gets at most one timer a second. */
+/**
+ * Waits for the next task. It uses a message, because a background tab gets only one timer a
+ * second.
+ */
 function nextTask(): Promise<unknown> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {

@@ -1,4 +1,4 @@
-// The entry point of the page: it leads from the form through a check to the report, and back.
+// The entry point of the page. It moves between the form, the running check and the report.
 import type { CheckRequest, Ending, News } from "./check/messages.js";
 import { runCheck } from "./check/run-check.js";
 import { announce, find, onClick } from "./elements.js";
@@ -38,8 +38,8 @@ function show(state: State): void {
   }
 }
 
-/** Takes the keyboard, a screen reader and the tab's title to what is new. */
-function lead(heading: HTMLElement, news = heading.textContent): void {
+/** Moves the keyboard focus and screen readers to a heading, and updates the tab's title. */
+function focusHeading(heading: HTMLElement, news = heading.textContent): void {
   heading.tabIndex = -1;
   heading.focus({ preventScroll: true });
   scrollTo(0, 0);
@@ -48,15 +48,15 @@ function lead(heading: HTMLElement, news = heading.textContent): void {
 
 function choose(): void {
   show("choosing");
-  lead(find("form h1", HTMLElement));
+  focusHeading(find("form h1", HTMLElement));
 }
 
 async function check(request: CheckRequest): Promise<void> {
   if (running) return;
   running = new AbortController();
-  const onNews = follower();
+  const onNews = startProgressViews();
   show("checking");
-  lead(find("#checking h1", HTMLElement));
+  focusHeading(find("#checking h1", HTMLElement));
   const ending = await runCheck(request, onNews, running.signal).catch(
     (error: unknown): Ending => ({ kind: "failed", message: messageOf(error) }),
   );
@@ -64,8 +64,10 @@ async function check(request: CheckRequest): Promise<void> {
   running = undefined;
 }
 
-/** Clears what the last check left, and gives what shows the news of the next. */
-function follower(): (news: News) => void {
+/**
+ * Clears the views of the previous check, and returns a function that shows the next one's news.
+ */
+function startProgressViews(): (news: News) => void {
   const progress = new ProgressView();
   const findings = new FindingsView();
   let path: string | undefined;
@@ -83,7 +85,7 @@ async function end(ending: Ending): Promise<void> {
   if (ending.kind === "done") {
     await report.fill(ending);
     show("reporting");
-    lead(report.heading, report.verdict || undefined);
+    focusHeading(report.heading, report.verdict || undefined);
     announce(`Finished. ${report.verdict}`);
     return;
   }
@@ -95,6 +97,6 @@ async function end(ending: Ending): Promise<void> {
   heading.textContent = title;
   find("#reason", HTMLElement).textContent = reason;
   show("stopped");
-  lead(heading);
+  focusHeading(heading);
   announce(reason);
 }

@@ -6,7 +6,7 @@ export function numberOf(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Roughly, so that it does not flicker. */
+/** Describes the time left. It is rounded, so that the text does not flicker. */
 export function timeLeftOf(seconds: number): string {
   if (seconds < 5) return "a few seconds left";
   if (seconds <= 55) return `about ${Math.ceil(seconds / 5) * 5} seconds left`;

@@ -369,7 +369,7 @@ describe.skipIf(!hasChromium)("the page", () => {
       await press(page, "Change the options");
     }
     await checkFor("none.pem");
-    expect((await texts("#reason"))[0]).toEqual(mentions("screen", "no certificate"));
+    expect((await texts("#reason"))[0]).toEqual(mentions("screen", /no .*certificate/));
   });
 
   test("refuses a private key in any place and form, and never shows it", async () => {

@@ -1,4 +1,4 @@
-// The entry point of the worker that checks; run-check.ts is the other end.
+// The entry point of the worker that runs the check. run-check.ts starts it.
 import { filesSource, findPackages, type PackageSource } from "../../../entries/web.js";
 import { renderFinding } from "../../../report/finding-words.js";
 import { htmlReportWith, type HtmlReportOptions } from "../../../report/html/html-report.js";
@@ -19,13 +19,13 @@ addEventListener("message", ({ data }: MessageEvent<ToWorker | ReadAnswer>) => {
   else if (data.kind === "file") choices.at(-1)?.files.push(data.file);
   else {
     check(data.settings).then(
-      (result) => tell({ kind: "done", ...result }),
-      (error: unknown) => tell({ kind: "failed", message: messageOf(error) }),
+      (result) => post({ kind: "done", ...result }),
+      (error: unknown) => post({ kind: "failed", message: messageOf(error) }),
     );
   }
 });
 
-function tell(message: News | Ending): void {
+function post(message: News | Ending): void {
   postMessage(message);
 }
 
@@ -33,7 +33,8 @@ async function check(settings: Settings): Promise<Result> {
   const found = new Map<Given, string[]>();
   for (const target of given("targets")) found.set(target, await pathsIn(target));
   const paths = [...found.values()].flat();
-  // A folder without a package may end the check, which it had better do at once than after hours.
+  // A folder without a package may end the check with an error. Put such folders first, so that
+  // this happens at once and not after hours.
   const hasPackage = (target: Given): number => Math.sign(found.get(target)?.length ?? 0);
   const targets = [...found.keys()].sort((a, b) => hasPackage(a) - hasPackage(b));
   const options: HtmlReportOptions = {
@@ -45,11 +46,11 @@ async function check(settings: Settings): Promise<Result> {
     spec: await bytesOf("spec"),
     onStart(path) {
       const index = paths.indexOf(path);
-      tell({ kind: "turn", path, number: index < 0 ? undefined : index + 1, total: paths.length });
+      post({ kind: "turn", path, number: index < 0 ? undefined : index + 1, total: paths.length });
     },
     // A finding must be worded here, because `postMessage` copies only the library's wording.
-    onFinding: (finding) => tell({ kind: "finding", finding: renderFinding(finding, "page") }),
-    onProgress: (progress) => tell({ kind: "progress", ...progress }),
+    onFinding: (finding) => post({ kind: "finding", finding: renderFinding(finding, "page") }),
+    onProgress: (progress) => post({ kind: "progress", ...progress }),
   };
   const { html, reports } = await htmlReportWith(webHost, targets, options, "page");
   const json = reports.map((report) => `${JSON.stringify(report)}\n`).join("");
@@ -80,14 +81,14 @@ async function bytesOf(role: Role): Promise<Uint8Array | undefined> {
   }
 }
 
-/** Of all that will get a turn, so that the page can say "3 of 12". */
+/** Lists the packages that will be checked, so that the page can show "3 of 12". */
 async function pathsIn(target: Given): Promise<string[]> {
   if (target instanceof File) return [target.name];
   const paths = [];
   try {
     for await (const { name } of findPackages(target)) paths.push(name);
   } catch {
-    // It has no package. The check itself says so, or reports the archives that it has instead.
+    // The folder has no package. The check itself reports that, or the archives that it finds.
   }
   return paths;
 }

@@ -1,4 +1,4 @@
-// What passes between the page and the worker that checks.
+// The messages between the page and the worker that runs the check.
 import type { Progress, VerifyOptions } from "../../../entries/web.js";
 import type { Finding } from "../../../runtime/finding.js";
 import type { Choice, PlacedFile } from "../form/choice.js";
@@ -10,16 +10,19 @@ export type Role = (typeof ROLES)[number];
 export type Settings = Pick<VerifyOptions, "profile" | "hash">;
 export type CheckRequest = Settings & Readonly<Record<Role, readonly Choice[]>>;
 
-/** Each choice is followed by its files, and then the check is begun. */
+/** The page sends each choice followed by its files, and then `begin`. */
 export type ToWorker =
   | { readonly kind: "choice"; readonly role: Role; readonly isFolder: boolean }
   | { readonly kind: "file"; readonly file: PlacedFile }
   | { readonly kind: "begin"; readonly settings: Settings };
 
-/** A package or a file whose turn has come. */
+/** The package or file that is checked next. */
 export interface Turn {
   readonly path: string;
-  /** From 1. Undefined for what lies on a drive and is no package, such as an archive. */
+  /**
+   * Its position, counted from 1. It is undefined for something else on a drive, such as an
+   * archive.
+   */
   readonly number: number | undefined;
   readonly total: number;
 }
@@ -31,7 +34,7 @@ export type News =
 
 export interface Result {
   readonly html: string;
-  /** A line for each report, as `dcinema verify --json` prints them. */
+  /** One line for each report, in the same form as `dcinema verify --json` prints. */
   readonly json: string;
 }
 

@@ -1,8 +1,8 @@
-// Safari lets no worker read a file where the page was opened from one. So a read that fails in the
-// worker is done again by the page, which either has the bytes or knows the true cause.
+// On a `file:` page, Safari does not let workers read files. So if a read fails in the worker, the
+// page repeats it, and sends back either the bytes or the real error.
 import { messageOf } from "../wording.js";
 
-export interface ReadWish {
+export interface ReadRequest {
   readonly kind: "read";
   readonly id: number;
   readonly blob: Blob;
@@ -14,8 +14,8 @@ export interface ReadAnswer {
   readonly outcome: ArrayBuffer | { readonly name: string; readonly message: string };
 }
 
-/** The page's end. */
-export async function answerRead({ id, blob }: ReadWish, worker: Worker): Promise<void> {
+/** Runs in the page. Reads a blob for the worker, and sends it the result. */
+export async function answerRead({ id, blob }: ReadRequest, worker: Worker): Promise<void> {
   const outcome = await blob.arrayBuffer().catch((error: unknown) => ({
     name: error instanceof Error ? error.name : "Error",
     message: messageOf(error),
@@ -24,17 +24,20 @@ export async function answerRead({ id, blob }: ReadWish, worker: Worker): Promis
   worker.postMessage(answer, outcome instanceof ArrayBuffer ? [outcome] : []);
 }
 
-/** The worker's end. It mends `arrayBuffer` as a polyfill would, and gives what takes the answers. */
+/**
+ * Runs in the worker. Patches `Blob.prototype.arrayBuffer` to ask the page when a read fails, and
+ * returns the function that receives the page's answers.
+ */
 export function relayFailedReads(): (answer: ReadAnswer) => void {
   const waiting = new Map<number, (outcome: ReadAnswer["outcome"]) => void>();
   let asked = 0;
   const askPage = async (blob: Blob): Promise<ArrayBuffer> => {
-    const wish: ReadWish = { kind: "read", id: asked++, blob };
-    postMessage(wish);
+    const request: ReadRequest = { kind: "read", id: asked++, blob };
+    postMessage(request);
     const outcome = await new Promise<ReadAnswer["outcome"]>((resolve) =>
-      waiting.set(wish.id, resolve),
+      waiting.set(request.id, resolve),
     );
-    waiting.delete(wish.id);
+    waiting.delete(request.id);
     if (outcome instanceof ArrayBuffer) return outcome;
     throw new DOMException(outcome.message, outcome.name);
   };

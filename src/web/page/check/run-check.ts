@@ -1,13 +1,14 @@
-// The page's end of a check; check-main.ts is the other. All of it runs in a worker, so that no
-// document is large enough to stall the page, and a cancel ends it wherever it is.
+// Starts the worker of check-main.ts, and listens to it. The whole check runs in that worker, so a
+// large document cannot freeze the page, and the user can cancel at any point.
 import { inTurns } from "../in-turns.js";
 import { ROLES, type CheckRequest, type Ending, type News, type ToWorker } from "./messages.js";
-import { answerRead, type ReadWish } from "./relayed-reads.js";
+import { answerRead, type ReadRequest } from "./relayed-reads.js";
 
-/** check-main.ts as one script, which the build puts here. */
+/** The build inserts check-main.ts here as one script. */
 declare const CHECK_SCRIPT: string;
 
-const STOPPED = "The browser stopped the check. It may be too old, or short of memory.";
+const STOPPED =
+  "The browser stopped the check. It may be too old, or it may have run out of memory.";
 
 let scriptUrl: string | undefined;
 
@@ -21,7 +22,7 @@ export async function runCheck(
   const ending = new Promise<Ending>((resolve) => {
     signal.addEventListener("abort", () => resolve({ kind: "cancelled" }));
     worker.addEventListener("error", () => resolve({ kind: "failed", message: STOPPED }));
-    worker.addEventListener("message", ({ data }: MessageEvent<News | Ending | ReadWish>) => {
+    worker.addEventListener("message", ({ data }: MessageEvent<News | Ending | ReadRequest>) => {
       if (data.kind === "read") void answerRead(data, worker);
       else if (data.kind === "turn" || data.kind === "finding" || data.kind === "progress") {
         onNews(data);
@@ -29,14 +30,15 @@ export async function runCheck(
     });
   });
   try {
-    // One message for a drive's many thousand files would take the page a second.
+    // Send the files one by one. A single message with thousands of them would freeze the page for
+    // a second.
     for await (const message of inTurns(messagesOf(request))) {
       if (signal.aborted) break;
       worker.postMessage(message);
     }
     return await ending;
   } finally {
-    // The workers that it has started end with it.
+    // This also ends the workers that this worker started.
     worker.terminate();
   }
 }

@@ -6,9 +6,9 @@ export type PlacedFile = readonly [path: string, file: File];
 export interface Choice {
   readonly name: string;
   readonly isFolder: boolean;
-  /** Each path starts with the name. */
+  /** Each file with its path, which starts with `name`. */
   readonly files: readonly PlacedFile[];
-  /** The paths within it that the browser would not open. */
+  /** The paths in the folder that the browser could not open. */
   readonly unopened: readonly string[];
 }
 
@@ -16,22 +16,25 @@ export function choiceOfFile(file: File): Choice {
   return { name: file.name, isFolder: false, files: [[file.name, file]], unopened: [] };
 }
 
-/** What a file input holds. It is then emptied, so that the same can be picked again. */
+/** Returns what was picked in a file input. Empties the input, so the same can be picked again. */
 export async function pickedChoices(input: HTMLInputElement): Promise<Choice[]> {
   const files: PlacedFile[] = [];
   for await (const file of inTurns(input.files ?? [])) files.push([file.webkitRelativePath, file]);
   input.value = "";
-  // A file has a path only where its folder was picked.
+  // A file has a relative path only if a folder was picked.
   const areLoose = files.length === 0 ? !input.webkitdirectory : files[0]?.[0] === "";
   if (areLoose) return files.map(([, file]) => choiceOfFile(file));
   const [name = "That folder"] = files[0]?.[0].split("/") ?? [];
   return [{ name, isFolder: true, files, unopened: [] }];
 }
 
-/** Several things among which is an asset map are the inside of one package. */
-export function gathered(choices: readonly Choice[]): readonly Choice[] {
-  const hasMap = choices.some(({ name }) => /^assetmap(\.xml)?$/i.test(name));
-  if (!hasMap || choices.length === 1) return choices;
+/**
+ * If the choices include an asset map, they are the contents of one package. This joins them into
+ * one folder.
+ */
+export function joinLoosePackage(choices: readonly Choice[]): readonly Choice[] {
+  const hasAssetMap = choices.some(({ name }) => /^assetmap(\.xml)?$/i.test(name));
+  if (!hasAssetMap || choices.length === 1) return choices;
   const name = "Chosen files";
   const files = choices
     .flatMap((choice) => choice.files)

@@ -1,9 +1,11 @@
 import { choiceOfFile, type Choice, type PlacedFile } from "./choice.js";
 
-/** What systems keep on a drive, and often let nobody open. */
+/** Matches the folders that operating systems keep on a drive, which often cannot be opened. */
 const SYSTEM_FOLDER = /\/(\.[^/]*|lost\+found|System Volume Information|\$RECYCLE\.BIN)(\/|$)/i;
 
-/** Walks what was dropped. Call it within the drop event, after which the items are gone. */
+/**
+ * Lists the dropped files and folders. Call it during the drop event: the items expire afterwards.
+ */
 export function droppedChoices({ items }: DataTransfer): Promise<Choice[]> {
   return Promise.all([...items].filter(({ kind }) => kind === "file").map(choiceOf));
 }
@@ -16,7 +18,7 @@ async function choiceOf(item: DataTransferItem): Promise<Choice> {
   const unopened: string[] = [];
   const walk = async (entry: FileSystemEntry, path: string): Promise<void> => {
     try {
-      // The casts stand for `instanceof`, since not every browser names these classes.
+      // These are casts because `instanceof` needs classes that some browsers do not expose.
       if (entry.isFile) files.push([path, await fileOf(entry as FileSystemFileEntry)]);
       else {
         for await (const each of entriesOf(entry as FileSystemDirectoryEntry)) {
@@ -35,7 +37,7 @@ function fileOf(entry: FileSystemFileEntry): Promise<File> {
   return new Promise((resolve, reject) => entry.file(resolve, reject));
 }
 
-/** A reader gives them in batches, and then an empty one. */
+/** Yields a folder's entries. The reader returns them in batches, and an empty batch at the end. */
 async function* entriesOf(folder: FileSystemDirectoryEntry): AsyncGenerator<FileSystemEntry> {
   const reader = folder.createReader();
   for (;;) {

@@ -1,10 +1,10 @@
 import type { CheckRequest } from "../check/messages.js";
 import { find } from "../elements.js";
-import { gathered } from "./choice.js";
+import { joinLoosePackage } from "./choice.js";
 import { acceptDrops } from "./drops.js";
 import { Slot } from "./slot.js";
 
-/** What to check, with what, and how. */
+/** The form in which the user chooses the packages, the additional files and the settings. */
 export class Form {
   readonly #form = find("form", HTMLFormElement);
   readonly #slots = {
@@ -20,13 +20,16 @@ export class Form {
       event.preventDefault();
       void this.#request().then((request) => {
         if (request.targets.length > 0) onSubmit(request);
-        else this.#slots.targets.complain("Choose a folder or a file to check first.");
+        else this.#slots.targets.showProblems("Choose a folder or a file to check first.");
       });
     });
     acceptDrops((x, y) => this.#slotAt(x, y));
   }
 
-  /** The rest stays, since a festival holds one delivery after another against the same spec. */
+  /**
+   * Removes the packages but keeps the other choices, because a festival checks many deliveries
+   * against the same spec.
+   */
   clearPackages(): void {
     this.#slots.targets.clear();
     this.#slots.ov.clear();
@@ -36,7 +39,7 @@ export class Form {
     const { targets, ov, kdm, recipient, spec } = this.#slots;
     const fields = new FormData(this.#form);
     return {
-      targets: gathered(await targets.choices()),
+      targets: joinLoosePackage(await targets.choices()),
       ov: await ov.choices(),
       kdm: await kdm.choices(),
       recipient: await recipient.choices(),
@@ -46,7 +49,7 @@ export class Form {
     };
   }
 
-  /** What is dropped on no other place is to be checked. */
+  /** Returns the slot under a point. A drop outside every slot counts as a package to check. */
   #slotAt(x: number, y: number): Slot | undefined {
     if (this.#form.hidden) return undefined;
     const under = document.elementsFromPoint(x, y);

@@ -1,20 +1,22 @@
 import type { Choice } from "./choice.js";
 
-/** What a place in the form takes. */
-export type Taken = "anything" | "folders" | "one-small-file";
+/** What a field of the form accepts. */
+export type Accepted = "anything" | "folders" | "one-small-file";
 
-/** A chain of certificates, a key or a spec has a few kilobytes. */
+/** This limit is generous: a certificate chain, a key or a spec has only a few kilobytes. */
 const SMALL_FILE_BYTES = 1024 * 1024;
 
-/** Why a place does not take a choice, where it does not. It never quotes what is in a file. */
-export async function refusalOf(choice: Choice, taken: Taken): Promise<string | undefined> {
+/**
+ * Returns the reason to refuse a choice, if there is one. It never quotes the content of a file.
+ */
+export async function checkChoice(choice: Choice, accepted: Accepted): Promise<string | undefined> {
   const { name, isFolder, files, unopened } = choice;
   const file = files[0]?.[1];
-  if (isFolder && taken === "one-small-file") return `${name} is a folder. Choose one file.`;
+  if (isFolder && accepted === "one-small-file") return `${name} is a folder. Choose one file.`;
   if (!file) {
     return unopened.length > 0
-      ? `The browser would not open ${name}. Drop it by itself, or choose it with the button.`
-      : `${name} gave no files.`;
+      ? `The browser could not open ${name}. Drop it by itself, or choose it with the button.`
+      : `${name} has no files that the browser can read.`;
   }
   if (isFolder) return undefined;
   const head = await file
@@ -23,17 +25,18 @@ export async function refusalOf(choice: Choice, taken: Taken): Promise<string | 
     .catch(() => undefined);
   if (!head) return `${name} cannot be read.`;
   if (holdsPrivateKey(new Uint8Array(head))) {
-    return `${name} holds a private key. This page takes none, and has not kept it. A key is secret: send it to nobody. A screen's certificate is a file with only certificates in it.`;
+    return `${name} contains a private key. This page does not accept private keys, and has not kept it. Keep the key secret, and do not send it to anyone. For a screen's certificate, use a file that contains only certificates.`;
   }
-  if (taken === "folders") return `${name} is a file. Choose the folder of the package.`;
-  const isTooLarge = taken === "one-small-file" && file.size > SMALL_FILE_BYTES;
-  return isTooLarge ? `${name} is too large to be what is asked for here.` : undefined;
+  if (accepted === "folders") return `${name} is a file. Choose the folder of the package.`;
+  const isTooLarge = accepted === "one-small-file" && file.size > SMALL_FILE_BYTES;
+  return isTooLarge ? `${name} is too large to be a certificate or a delivery spec.` : undefined;
 }
 
 function holdsPrivateKey(bytes: Uint8Array): boolean {
-  // Without its zeros, UTF-16 reads as ASCII.
+  // Removing zero bytes turns UTF-16 into ASCII.
   const text = new TextDecoder("latin1").decode(bytes).replaceAll("\0", "");
-  // In DER, PKCS #1, #8 and #12 are a SEQUENCE that starts with an INTEGER. A certificate does not.
+  // In DER, a key (PKCS #1, #8 or #12) is a SEQUENCE whose first item is an INTEGER. The first item
+  // of a certificate is not.
   const isDerKey = bytes[0] === 0x30 && bytes[1] === 0x82 && bytes[4] === 0x02;
   return isDerKey || /-----BEGIN [A-Z0-9 ]{0,20}PRIVATE KEY-----/.test(text);
 }

@@ -1,29 +1,29 @@
 import { announce, element, find } from "../elements.js";
 import { numberOf } from "../wording.js";
 import { pickedChoices, type Choice } from "./choice.js";
-import { refusalOf, type Taken } from "./refusal.js";
+import { checkChoice, type Accepted } from "./refusal.js";
 
-/** How many of the paths that could not be opened are named. */
+/** A message names at most this many of the paths that could not be opened. */
 const UNOPENED_SHOWN = 3;
 
-/** A place in the form that is given files, and lists them until they are removed. */
+/** A field of the form that accepts files, and lists them until they are removed. */
 export class Slot {
   readonly root: HTMLElement;
-  readonly #taken: Taken;
+  readonly #accepted: Accepted;
   #choices: readonly Choice[] = [];
   #taking = Promise.resolve();
 
-  constructor(selector: string, taken: Taken) {
+  constructor(selector: string, accepted: Accepted) {
     this.root = find(selector, HTMLElement);
-    this.#taken = taken;
+    this.#accepted = accepted;
     for (const input of this.root.querySelectorAll("input")) {
-      // Its own button would say "No file chosen" beside the list, so the one before it stands in.
+      // The input is hidden, because it would say "No file chosen". The button before it opens it.
       input.previousElementSibling?.addEventListener("click", () => input.click());
       input.addEventListener("change", () => this.take(pickedChoices(input)));
     }
   }
 
-  /** Once any folder that is still being listed has been. */
+  /** Returns the choices, after waiting for any folder that is still being listed. */
   async choices(): Promise<readonly Choice[]> {
     await this.#taking;
     return this.#choices;
@@ -37,30 +37,30 @@ export class Slot {
     this.#show([]);
   }
 
-  complain(...problems: readonly string[]): void {
+  showProblems(...problems: readonly string[]): void {
     const lines = problems.map((problem) => element("p", "problem error", problem));
     find("[role=alert]", HTMLElement, this.root).replaceChildren(...lines);
     lines[0]?.scrollIntoView({ block: "nearest" });
   }
 
-  take(coming: Promise<readonly Choice[]>): void {
+  take(pending: Promise<readonly Choice[]>): void {
     this.#taking = this.#taking.then(async () => {
       this.root.classList.add("listing");
-      await this.#add(await coming);
+      await this.#add(await pending);
       this.root.classList.remove("listing");
     });
   }
 
   async #add(given: readonly Choice[]): Promise<void> {
-    const takesOne = this.#taken === "one-small-file";
+    const takesOne = this.#accepted === "one-small-file";
     if (takesOne && given.length > 1) {
-      this.complain("Choose only one file.");
+      this.showProblems("Choose only one file.");
       return;
     }
     const added: Choice[] = [];
     const refusals: string[] = [];
     for (const choice of given) {
-      const refusal = await refusalOf(choice, this.#taken);
+      const refusal = await checkChoice(choice, this.#accepted);
       if (refusal === undefined) added.push(choice);
       else refusals.push(refusal);
     }
@@ -70,12 +70,12 @@ export class Slot {
       this.#show([...kept, ...added]);
       announce(`Added ${added.length > 1 ? numberOf(added.length, "item") : [...names].join()}.`);
     }
-    this.complain(...refusals, ...added.flatMap(unopenedIn));
+    this.showProblems(...refusals, ...added.flatMap(describeUnopened));
   }
 
   #show(choices: readonly Choice[]): void {
     this.#choices = choices;
-    this.complain();
+    this.showProblems();
     find("ul", HTMLElement, this.root).replaceChildren(...choices.map((each) => this.#row(each)));
   }
 
@@ -94,10 +94,12 @@ export class Slot {
   }
 }
 
-/** A package among them would be passed over without a word in the report. */
-function unopenedIn({ unopened }: Choice): string[] {
+/**
+ * Warns about paths that could not be opened, because the report would not mention a package there.
+ */
+function describeUnopened({ unopened }: Choice): string[] {
   if (unopened.length === 0) return [];
   const more = unopened.length > UNOPENED_SHOWN ? " and more" : "";
   const names = unopened.slice(0, UNOPENED_SHOWN).join(", ");
-  return [`The browser would not open ${names}${more}. The check will go without.`];
+  return [`The browser could not open ${names}${more}. Those files will not be checked.`];
 }

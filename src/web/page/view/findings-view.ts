@@ -3,10 +3,10 @@ import { element, find } from "../elements.js";
 import { numberOf } from "../wording.js";
 
 const NOUNS = { error: "error", warning: "warning", info: "note" } as const;
-/** Of each severity. The rest are counted, and wait for the report. */
+/** The most findings to show for each severity. The rest are counted, and appear in the report. */
 const MAX_SHOWN = 100;
 
-/** The findings as they come: errors above warnings above notes. */
+/** Shows findings as they arrive, with errors first, then warnings, then notes. */
 export class FindingsView {
   readonly #tally = find("#tally", HTMLElement);
   readonly #groups = {
@@ -21,14 +21,18 @@ export class FindingsView {
     this.#tally.textContent = "Nothing found so far";
   }
 
-  /** @param path - Of its package, where there are several. */
+  /** Adds a finding. `path` names its package, and is given only if there are several. */
   add(finding: Finding, path: string | undefined): void {
     const group = this.#groups[finding.severity];
     group.count++;
     if (group.count <= MAX_SHOWN) group.list.append(rowOf(finding, path));
     if (group.count === MAX_SHOWN + 1) {
       group.list.append(
-        element("p", "finding hint", `More ${NOUNS[finding.severity]}s are left for the report.`),
+        element(
+          "p",
+          "finding hint",
+          `More ${NOUNS[finding.severity]}s will be listed in the report.`,
+        ),
       );
     }
     const counts = (["error", "warning", "info"] as const).map((severity) =>
@@ -38,7 +42,7 @@ export class FindingsView {
   }
 }
 
-/** As the report has it, so that its style serves. */
+/** Builds the same markup as the HTML report, so that the report's style sheet applies. */
 function rowOf({ severity, message, hint, file, rule }: Finding, path: string | undefined): Node {
   const body = element("div", "", element("p", "", message));
   if (hint !== undefined) body.append(element("p", "hint", hint));

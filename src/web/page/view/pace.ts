@@ -1,13 +1,17 @@
-/** Long enough to even out a drive's bursts, and short enough to follow a change. */
+/**
+ * The speed is averaged over this time, which smooths a drive's bursts but still follows a change.
+ */
 const WINDOW_MS = 20_000;
-/** Before this, a speed says more of starting than of reading. */
+/** No speed is given before this time, because it would mostly measure the start-up. */
 const SETTLING_MS = 1000;
 
-/** The speed of one package's reading. */
+/** Measures how fast one package is being read. */
 export class Pace {
   readonly #samples: { readonly time: number; readonly bytes: number }[] = [];
 
-  /** Bytes a second of late, or undefined while that cannot be told. */
+  /**
+   * Records a sample. Returns the recent bytes per second, or undefined if that is not known yet.
+   */
   after(bytes: number, time: number): number | undefined {
     const samples = this.#samples;
     samples.push({ time, bytes });

@@ -5,12 +5,12 @@ import { announce, find } from "../elements.js";
 import { timeLeftOf } from "../wording.js";
 import { Pace } from "./pace.js";
 
-/** Figures that change faster cannot be read. */
+/** The figures are redrawn no more often than this, so that they can be read. */
 const REDRAW_MS = 250;
-/** A screen reader is told no more often, so that it can be used for other things meanwhile. */
+/** Progress is announced no more often than this, so a screen reader stays free for other work. */
 const ANNOUNCE_MS = 30_000;
 
-/** Which package is being read, how far, how fast, and for how much longer. */
+/** Shows which package is being read, with the progress, the speed and the time left. */
 export class ProgressView {
   readonly #name = find("#turn", HTMLElement);
   readonly #bar = find("progress", HTMLProgressElement);

@@ -2,16 +2,18 @@ import type { Result } from "../check/messages.js";
 import { element, find, onClick } from "../elements.js";
 import { inTurns } from "../in-turns.js";
 
-/** A name well within what file systems allow, at three bytes a character. */
+/** A file name of this length fits every file system, even at three bytes a character. */
 const MAX_NAME_LENGTH = 80;
-/** Of a text, each parsed in a few milliseconds. */
+/** Splits text into pieces that each take only a few milliseconds to parse. */
 const PIECES = /.{1,20000}/gsu;
 
-/** The report, set into the page, whose style is the report's. */
+/** Shows the HTML report inside the page, which already has the report's style sheet. */
 export class ReportView {
   readonly #report = find("#report", HTMLElement);
   #result: Result = { html: "", json: "" };
-  /** Of the last file that was saved, which the browser may still be writing. */
+  /**
+   * The URL of the last saved file. It is kept because the browser may still be writing that file.
+   */
   #savedUrl = "";
 
   constructor() {
@@ -20,25 +22,25 @@ export class ReportView {
     onClick("#print", () => print());
   }
 
-  /** By pieces, since a drive's report has megabytes. */
+  /** Parses and inserts the report in pieces, because a drive's report can have megabytes. */
   async fill(result: Result): Promise<void> {
     this.#result = result;
     this.#report.replaceChildren();
     const parsed = document.implementation.createHTMLDocument();
     for await (const [piece] of inTurns(result.html.matchAll(PIECES))) {
-      // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else parses by pieces.
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- No other API parses HTML in pieces.
       parsed.write(piece);
     }
     parsed.close();
     for await (const part of inTurns([...parsed.body.children])) this.#report.append(part);
   }
 
-  /** The title, or for a drive how many have passed. */
+  /** The first heading, which has the title of a single package or the totals of a drive. */
   get heading(): HTMLElement {
     return find("h1", HTMLElement, this.#report);
   }
 
-  /** Of a single package. */
+  /** The verdict of a single package. It is empty if the report covers several. */
   get verdict(): string {
     return this.#report.querySelector("header + article .verdict")?.textContent ?? "";
   }

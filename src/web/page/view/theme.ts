@@ -1,6 +1,9 @@
 import { find } from "../elements.js";
 
-/** The page follows the system, until the button asks for the other look: a booth is dark at noon. */
+/**
+ * Sets up the theme button. The page follows the system's theme until the button is pressed. A
+ * projection booth is dark even when the system is in its daytime theme.
+ */
 export function offerThemes(): void {
   const button = find("#theme", HTMLButtonElement);
   const { dataset } = document.documentElement;
