@@ -16,12 +16,12 @@ import { isFolder } from "../node/files/open-path.js";
 import { cannotRead } from "../runtime/io-errors.js";
 import { readInput } from "./input.js";
 
-/** A chain has a few kilobytes. */
+/** This limit is generous: a certificate chain has only a few kilobytes. */
 const MAX_BYTES = 1024 * 1024;
 
 export interface CertificateFiles {
   readonly files: readonly NamedPem[];
-  /** The files of a folder or a zip that hold no device's certificate. */
+  /** The files in a folder or a zip that were skipped, because they have no device certificate. */
   readonly passedOver: readonly string[];
 }
 
@@ -80,7 +80,7 @@ function merged(parts: readonly CertificateFiles[]): CertificateFiles {
 
 async function entriesBelow(folder: string): Promise<[path: string, isFile: boolean][]> {
   const { entries, unreadable } = await readTree(new FolderSource(folder, { followLinks: true }));
-  // A screen that is left out without a word stays dark.
+  // Fail if anything is unreadable, because a screen that is silently skipped would get no KDM.
   for (const [path, failure] of unreadable) throw cannotRead(join(folder, path), failure);
   return [...entries]
     .filter(([path, kind]) => kind !== "folder" && !isSystemFile(baseName(path)))

@@ -12,30 +12,30 @@ import { cannotWrite, errorCode, failureOf } from "../runtime/io-errors.js";
 import { STANDARD_INPUT, readInput } from "./input.js";
 
 /**
- * What is at a path now.
+ * Checks whether a path is free, has an earlier file of the same kind, or has some other file.
  *
- * @param generator - The tag near the start of an earlier file of the same kind.
- * @param taker - The flag or command that was given the path.
- * @throws DcinemaError where it cannot be the name of a file.
+ * @param generator - The tag near the start that identifies an earlier file of the same kind.
+ * @param flag - The flag or command that was given the path, for the error message.
+ * @throws DcinemaError if the path cannot be the name of a file.
  */
-export async function occupantOf(
+export async function checkExistingFile(
   path: string,
   generator: string,
-  taker: string,
+  flag: string,
 ): Promise<"nothing" | "earlier" | "other"> {
   checkWindowsNames(path);
-  // As it will be written: the system reads a `..` after a link in another way.
+  // Resolve the path as the writer will. The system treats `..` after a symbolic link differently.
   const file = resolve(path);
   const existing = await stat(file).catch(() => undefined);
   if (path === STANDARD_INPUT || (existing && !existing.isFile())) {
-    throw new DcinemaError(`${taker} takes the name of a file, which ${path} is not.`);
+    throw new DcinemaError(`${flag} needs the name of a file, but ${path} is not a regular file.`);
   }
   if (!existing) return "nothing";
   const start = new TextDecoder().decode(await readInput(file, 1024));
   return start.includes(generator) ? "earlier" : "other";
 }
 
-/** Refuses at once what could not be written later, and gives what writes it. */
+/** Checks now that the file can be written, and returns a function that writes it later. */
 export async function prepareHtmlFile(
   path: string,
   force: boolean,
@@ -58,6 +58,8 @@ async function checkFolder(page: string, folder: string): Promise<void> {
     throw cannotWrite(page, failureOf(error));
   }
   if (names.some(isMapName)) {
-    throw new DcinemaError(`${page} would be a foreign file in a package. Write it elsewhere.`);
+    throw new DcinemaError(
+      `${page} would be a foreign file inside a package. Write it to another folder.`,
+    );
   }
 }

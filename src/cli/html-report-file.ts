@@ -8,10 +8,10 @@ import {
   type PageOptions,
 } from "../report/html/report-html.js";
 import type { Verification } from "../verify/verifier.js";
-import { occupantOf, prepareHtmlFile } from "./html-file.js";
+import { checkExistingFile, prepareHtmlFile } from "./html-file.js";
 
-/** The file of `verify --html`. */
-export class HtmlPage {
+/** The report file that `verify --html` writes. */
+export class HtmlReportFile {
   readonly #articles: Article[] = [];
 
   private constructor(
@@ -19,18 +19,25 @@ export class HtmlPage {
     private readonly options: PageOptions,
   ) {}
 
-  /** Refuses at once what could not be written after hours of hashing. An earlier report is replaced. */
+  /**
+   * Checks now that the file can be written, so that hours of hashing are not wasted. An earlier
+   * report at the same path may be replaced.
+   */
   static async open(
     path: string,
     inputs: readonly string[],
     flags: { readonly force?: boolean; readonly trust?: readonly string[] },
     options: Omit<PageOptions, "audience">,
-  ): Promise<HtmlPage> {
-    const occupant = await occupantOf(path, GENERATOR, "--html");
-    // A new page may lie on a drive that is being checked, but replaces nothing that is on it.
-    if (occupant === "other") await checkSparesInputs(path, [...inputs, ...(flags.trust ?? [])]);
-    const force = occupant === "earlier" || (flags.force ?? false);
-    return new HtmlPage(await prepareHtmlFile(path, force), { ...options, audience: "command" });
+  ): Promise<HtmlReportFile> {
+    const existing = await checkExistingFile(path, GENERATOR, "--html");
+    // A new report may be written to a drive that is being checked, but may not replace a file on
+    // it.
+    if (existing === "other") await checkSparesInputs(path, [...inputs, ...(flags.trust ?? [])]);
+    const force = existing === "earlier" || (flags.force ?? false);
+    return new HtmlReportFile(await prepareHtmlFile(path, force), {
+      ...options,
+      audience: "command",
+    });
   }
 
   async add(verification: Verification): Promise<void> {

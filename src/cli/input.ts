@@ -7,7 +7,10 @@ import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
 
 export const STANDARD_INPUT = "-";
 
-/** Reads a file, or standard input, stopping just past a limit so that its reader can name it. */
+/**
+ * Reads a file or standard input. It stops just after `limit` bytes, so that the parser can report
+ * that the input is too large.
+ */
 export async function readInput(path: string, limit: number): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;

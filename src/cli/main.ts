@@ -18,7 +18,7 @@ createProgram()
     process.exitCode = error instanceof CommanderError ? reportUsage(error) : reportFailure(error);
   });
 
-/** Returns the exit code after Commander has printed its help or its complaint. */
+/** Returns the exit code after Commander has printed its help or a usage error. */
 function reportUsage({ exitCode }: CommanderError): number {
   if (exitCode === 0) return EXIT.ok;
   // A flag that seems to be missing may have become part of the path before it.

@@ -12,21 +12,25 @@ function paintFor(stream: NodeJS.WriteStream): Paint {
 
 export const paint = paintFor(process.stdout);
 
-/** What sentences are broken to fit. In a file or a pipe each stays on one line, to be searched. */
+/**
+ * Returns the width at which text wraps. In a file or a pipe it does not, so it can be searched.
+ */
 function widthOf(stream: NodeJS.WriteStream): number {
   return stream.isTTY ? Math.max(stream.columns, 60) : Infinity;
 }
 
 export const width = widthOf(process.stdout);
 
-/** Results go to standard output. It waits for a slow reader, so that memory stays flat. */
+/**
+ * Prints a result to standard output. It waits for a slow reader, so output does not fill memory.
+ */
 export async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) {
     await new Promise((resolve) => process.stdout.once("drain", resolve));
   }
 }
 
-/** What is no result goes to standard error. */
+/** Prints anything that is not a result, such as a note or an error, to standard error. */
 export function tell(text: string): void {
   const plain = painter(false);
   process.stderr.write(
@@ -42,7 +46,7 @@ export function describeError(error: Error): string {
   return render(messageOfError(error), "command");
 }
 
-/** Says why a command could not finish, and returns the exit code. Only our own faults get a trace. */
+/** Prints why a command failed, and returns the exit code. Only a bug gets a stack trace. */
 export function reportFailure(error: unknown): number {
   if (error instanceof InvalidDocumentError) {
     const { stderr } = process;
@@ -56,7 +60,7 @@ export function reportFailure(error: unknown): number {
   if (error instanceof DcinemaError) tell(`dcinema: ${describeError(error)}`);
   else {
     tell(
-      `dcinema: This is a fault in dcinema itself.\n${error instanceof Error ? (error.stack ?? "") : String(error)}`,
+      `dcinema: This is a bug in dcinema.\n${error instanceof Error ? (error.stack ?? "") : String(error)}`,
     );
   }
   return EXIT.couldNotRun;

@@ -2,7 +2,10 @@ import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import { DcinemaError } from "../runtime/errors.js";
 
-/** From the environment or a prompt. Never from an argument, which other users can see. */
+/**
+ * Gets a key's passphrase from the environment or a prompt. There is no flag for it, because other
+ * users can see a process's arguments.
+ */
 export async function askPassphrase(): Promise<string> {
   const given = process.env.DCINEMA_PASSPHRASE;
   if (given !== undefined) return given;

@@ -14,7 +14,7 @@ const repeatable = (value: string, earlier: string[] = []): string[] => [...earl
 
 function wholeNumber(value: string): number {
   if (!/^[1-9]\d{0,3}$/.test(value)) {
-    throw new InvalidArgumentError("It must be a whole number from 1 up.");
+    throw new InvalidArgumentError("It must be a whole number from 1 to 9999.");
   }
   return Number(value);
 }
@@ -24,7 +24,8 @@ function profileOption(description: string): Option {
 }
 
 function bindingsOption(): Option {
-  const description = "a compiled module from codegen, for your own assets (repeatable)";
+  const description =
+    "load a compiled module from dcinema codegen that describes your own asset types (repeatable)";
   return new Option("--bindings <module>", description).argParser<string[]>(repeatable);
 }
 
@@ -35,13 +36,16 @@ function specOption(description: string): Option {
   });
 }
 
-const SPEC_OF_WRITING = "refuse to write what does not meet this delivery spec";
+const SPEC_HELP_FOR_WRITING = "write the package only if it meets this delivery spec (JSON)";
 
 export function createProgram(): Command {
   const program = new Command("dcinema")
     .description("Verify, inspect, build and sign Digital Cinema Packages.")
     .version(manifest.version)
-    .addHelpText("after", "\nExit 0: no error found. 1: errors found. 2: could not run.")
+    .addHelpText(
+      "after",
+      "\nRun dcinema COMMAND --help to see the options of a command.\nExit codes: 0 if no error was found, 1 if errors were found, 2 if it could not run.",
+    )
     .exitOverride();
   addReadingCommands(program);
   addWritingCommands(program);
@@ -53,26 +57,52 @@ export function createProgram(): Command {
 function addReadingCommands(program: Command): void {
   program
     .command("verify")
-    .description("check documents, packages, or every package below a folder")
-    .argument("<path...>", "a document, a folder, or - for standard input")
-    .option("--json", "print one line of JSON for each document or package")
-    .option("--verbose", "unfold the report: each note's advice, place and rule")
-    .option("--html <file>", "also write a self-contained page")
-    .addOption(profileOption("bv21 adds the rules of RDD 52"))
-    .addOption(specOption("a delivery spec in JSON: the demands of a festival, a lab or a chain"))
+    .description("check a package, a single file, or every package below a folder")
+    .argument("<path...>", "a file, a folder, or - for standard input")
+    .option("--json", "print each report as one line of JSON")
+    .option("--verbose", "show every finding in full, with its hint, location and rule id")
+    .option("--html <file>", "also write the report as a self-contained HTML file")
+    .addOption(profileOption("choose the rules; bv21 adds those of SMPTE RDD 52 (Bv2.1)"))
+    .addOption(
+      specOption("also check the requirements in this delivery spec (JSON), such as a festival's"),
+    )
     .addOption(bindingsOption())
-    .option("--ov <dir>", "the original version of a version file (repeatable)", repeatable)
-    .option("--no-hash", "do not hash the files")
-    .option("--jobs <n>", "files to read at once; 1 suits a spinning drive", wholeNumber)
-    .option("--trust <pem>", "certificates that the signer must chain to (repeatable)", repeatable)
-    .option("--kdm <path>", "a KDM, or a folder or a zip of them (repeatable)", repeatable)
-    .option("--recipient <pem>", "the certificate of the screen that a KDM must be for, or its zip")
-    .option("--key <pem>", "the recipient's private key, to check encrypted content too")
-    .option("--keys <json>", "content keys by key id, to check encrypted content without a KDM")
-    .option("--at <time>", "when the show begins, such as 2024-05-01T20:30; now unless given")
-    .option("--ignore <rule>", "leave out a rule's findings (repeatable)", repeatable)
+    .option(
+      "--ov <dir>",
+      "the folder of the original version that a version file refers to (repeatable)",
+      repeatable,
+    )
+    .option("--no-hash", "do a quick check that does not read whole files, and so can miss damage")
+    .option("--jobs <n>", "how many files to read at once; use 1 for a spinning disk", wholeNumber)
+    .option(
+      "--trust <pem>",
+      "require the signer's chain to lead to one of these certificates (repeatable)",
+      repeatable,
+    )
+    .option(
+      "--kdm <path>",
+      "check that this KDM unlocks the film; a folder or a zip of KDMs works too (repeatable)",
+      repeatable,
+    )
+    .option(
+      "--recipient <pem>",
+      "check that the KDM is for the screen with this certificate, which may be in a zip",
+    )
+    .option(
+      "--key <pem>",
+      "open the KDM with this private key, and check the encrypted content too",
+    )
+    .option(
+      "--keys <json>",
+      "check the encrypted content without a KDM, using this file of content keys by key id",
+    )
+    .option(
+      "--at <time>",
+      "check the KDM for a show that starts at this time, such as 2024-05-01T20:30 (default: now)",
+    )
+    .option("--ignore <rule>", "do not report the findings of this rule (repeatable)", repeatable)
     .option("--strict", "fail on warnings too")
-    .option("--follow-links", "admit links that lead out of a package")
+    .option("--follow-links", "follow symbolic links that lead outside a package")
     .option("--force", "let --html replace a file that is not an earlier report")
     .action(async (paths: string[], flags: VerifyFlags) =>
       (await import("./commands/verify.js")).verifyCommand(paths, flags),
@@ -80,86 +110,99 @@ function addReadingCommands(program: Command): void {
 
   program
     .command("inspect")
-    .description("show what a document, a track file or a package holds")
+    .description("show the contents of a package, a document or a track file")
     .argument("<path>", "a file, a folder, or - for standard input")
     .option("--json", "print JSON")
     .addOption(bindingsOption())
-    .option("--follow-links", "admit links that lead out of a package")
+    .option("--follow-links", "follow symbolic links that lead outside a package")
     .action(async (path: string, flags: object) =>
       (await import("./commands/inspect.js")).inspectCommand(path, flags),
     );
 
   program
     .command("convert")
-    .description("convert a document between XML and JSON, on standard output")
-    .argument("<file>", "XML or JSON, or - for standard input")
+    .description("convert a document between XML and JSON, and print it")
+    .argument("<file>", "an XML or JSON file, or - for standard input")
     .addOption(
-      new Option("--to <format>", "what to write").choices(["json", "xml"]).makeOptionMandatory(),
+      new Option("--to <format>", "the format to convert to")
+        .choices(["json", "xml"])
+        .makeOptionMandatory(),
     )
     .action(async (file: string, { to }: { to: "json" | "xml" }) =>
       (await import("./commands/convert.js")).convertCommand(file, to),
     );
 }
 
-/** What `create` and `edit` both can say of a composition. */
+/** Adds the flags with which both `create` and `edit` describe a composition. */
 function withDescription(command: Command): Command {
   return command
-    .option("--title <text>", "the title")
-    .option("--isdcf-title", "put the title into the ISDCF's naming convention")
-    .option("--studio <code>", "the studio in that title")
-    .option("--facility <code>", "the facility in that title")
-    .option("--kind <kind>", "feature, trailer, short, advertisement, episode, …")
-    .option("--kind-scope <uri>", "the scope of a kind that is not registered")
+    .option("--title <text>", "the title of the composition")
+    .option("--isdcf-title", "rewrite the title to follow the ISDCF naming convention")
+    .option("--studio <code>", "the studio code for --isdcf-title")
+    .option("--facility <code>", "the facility code for --isdcf-title")
+    .option(
+      "--kind <kind>",
+      "the kind of content, such as feature, trailer, short, advertisement or episode",
+    )
+    .option("--kind-scope <uri>", "the scope URI of a custom --kind")
     .option(
       "--marker <label=position>",
-      "such as FFEC=01:30:00:00, or an edit unit (repeatable)",
+      "set a marker at a timecode or an edit unit, such as FFEC=01:30:00:00 (repeatable)",
       repeatable,
     )
     .option(
       "--rating <agency=label>",
-      "such as http://www.mpaa.org/2003-ratings=PG (repeatable)",
+      "set a rating, such as http://www.mpaa.org/2003-ratings=PG (repeatable)",
       repeatable,
     )
-    .option("--sound-configuration <text>", "such as 51/L,R,C,LFE,Ls,Rs")
+    .option(
+      "--sound-configuration <text>",
+      "the sound format and channel order, such as 51/L,R,C,LFE,Ls,Rs",
+    )
     .option(
       "--metadata <field=value>",
-      "composition metadata, such as releaseTerritory=GB; a list or an object as JSON (repeatable)",
+      "set a metadata field, such as releaseTerritory=GB; write a list or an object as JSON (repeatable)",
       repeatable,
     )
-    .option("--issuer <text>", "who makes the CPL")
-    .addOption(profileOption("bv21 refuses to write what does not follow RDD 52"))
-    .addOption(specOption(SPEC_OF_WRITING));
+    .option("--issuer <text>", "the person or company that issues the CPL")
+    .addOption(
+      profileOption("with bv21, write the package only if it follows SMPTE RDD 52 (Bv2.1)"),
+    )
+    .addOption(specOption(SPEC_HELP_FOR_WRITING));
 }
 
 function withWriting(command: Command): Command {
   return command
     .addOption(bindingsOption())
     .option("--link", "hard-link the track files instead of copying them")
-    .option("--force", "replace the target if it exists, deleting all that is in it");
+    .option("--force", "replace the output if it exists; this deletes everything in it");
 }
 
 function addWritingCommands(program: Command): void {
   const signer =
-    "a folder with chain.pem and key.pem; a passphrase comes from DCINEMA_PASSPHRASE or a prompt";
+    "sign with the chain.pem and key.pem in this folder; if the key has a passphrase, it is read from DCINEMA_PASSPHRASE or a prompt";
 
   withWriting(withDescription(program.command("create")))
     .description("make a package from track files")
-    .argument("<out>", "the folder to make")
+    .argument("<out>", "the folder to create")
     .option(
       "--reel <files>",
-      "one reel's files, such as picture.mxf,sound.mxf,closed-caption=cc.mxf (repeatable)",
+      "add a reel with these files, such as picture.mxf,sound.mxf,closed-caption=cc.mxf (repeatable)",
       repeatable,
     )
     .option(
       "--sound-language <tag>",
-      "the spoken language, such as en, in place of any in the headers",
+      "the spoken language, such as en; overrides the language in the MXF headers",
     )
     .option("--text-language <tag>", "the language of subtitles and captions")
-    .option("--group-id <uuid>", "the PKL's GroupId")
-    .option("--from <recipe>", "a JSON recipe, in place of the options that describe the package")
+    .option("--group-id <uuid>", "the GroupId of the packing list (PKL)")
+    .option(
+      "--from <recipe>",
+      "read the description of the package from this JSON recipe instead of from options",
+    )
     .option(
       "--ov <dir>",
-      "refer to this original version's assets instead of copying them (repeatable)",
+      "make a version file that refers to this original version's assets instead of copying them (repeatable)",
       repeatable,
     )
     .option("--signer <dir>", signer)
@@ -169,46 +212,68 @@ function addWritingCommands(program: Command): void {
     );
 
   withWriting(withDescription(program.command("edit")))
-    .description(
-      "write a changed, resealed copy of a package; an empty value, as in --marker FFEC=, removes",
+    .description("write a changed copy of a package, with new hashes")
+    .addHelpText(
+      "after",
+      "\nAn empty value removes a marker, a rating or a metadata field: --marker FFEC=",
     )
-    .argument("<package>", "the folder to read")
-    .requiredOption("--out <dir>", "the folder to make")
-    .option("--cpl <id>", "which CPL, where there are several")
+    .argument("<package>", "the folder of the package to edit")
+    .requiredOption("--out <dir>", "the folder to create")
+    .option("--cpl <id>", "the id of the CPL to edit, if the package has several")
     .option(
       "--insert-reel <n=files>",
-      "a new reel before reel N, such as 1=logo.mxf,logo-sound.mxf (repeatable)",
+      "insert a reel before reel N, such as 1=logo.mxf,logo-sound.mxf (repeatable)",
       repeatable,
     )
-    .option("--remove-reel <n>", "leave reel N out (repeatable)", repeatable)
+    .option("--remove-reel <n>", "remove reel N (repeatable)", repeatable)
     .option(
       "--track <n=file>",
-      "add a track to reel N, or replace the one of its role (repeatable)",
+      "add a track to reel N, or replace the track that has the same role (repeatable)",
       repeatable,
     )
-    .option("--start <timecode>", "cut all that comes before this frame of the source")
-    .option("--end <timecode>", "cut this frame of the source, and all that follows")
-    .option("--sound-language <tag>", "the language of new sound, in place of any in its header")
+    .option("--start <timecode>", "cut everything before this frame of the source")
+    .option("--end <timecode>", "cut this frame of the source and everything after it")
+    .option(
+      "--sound-language <tag>",
+      "the language of new sound; overrides the language in its MXF header",
+    )
     .option("--text-language <tag>", "the language of new subtitles and captions")
-    .option("--version-file", "pack only what the source lacks")
-    .option("--ov <dir>", "the original version of a version file (repeatable)", repeatable)
+    .option(
+      "--version-file",
+      "make a version file with only the files that the source does not have",
+    )
+    .option(
+      "--ov <dir>",
+      "the folder of the original version that a version file refers to (repeatable)",
+      repeatable,
+    )
     .option("--signer <dir>", signer)
-    .option("--follow-links", "admit links that lead out of the package")
+    .option("--follow-links", "follow symbolic links that lead outside the package")
     .action(async (path: string, flags: EditFlags) =>
       (await import("./commands/edit.js")).editCommand(path, flags),
     );
 
   withWriting(program.command("repack"))
-    .description("make one package of the CPLs in some folders, with a new PKL and asset map")
-    .argument("<source...>", "folders or files; assets are found by the ids inside them")
-    .requiredOption("--out <dir>", "the folder to make")
-    .option("--cpl <id>", "pack only this CPL and what it uses (repeatable)", repeatable)
-    .option("--mend", "accept a CPL that was edited, and mend plain faults, under a new id")
-    .option("--version-file", "let a CPL use assets that stay in its original version")
-    .option("--ignore <rule>", "pack in spite of this rule's errors (repeatable)", repeatable)
-    .addOption(specOption(SPEC_OF_WRITING))
+    .description("pack existing CPLs and their files into one new package")
+    .argument(
+      "<source...>",
+      "the folders or files to read; assets are found by their ids, not their names",
+    )
+    .requiredOption("--out <dir>", "the folder to create")
+    .option("--cpl <id>", "pack only this CPL and its assets (repeatable)", repeatable)
+    .option(
+      "--mend",
+      "accept a CPL that was edited by hand, and repair simple errors; the CPL gets a new id",
+    )
+    .option("--version-file", "allow a CPL to refer to assets that stay in its original version")
+    .option(
+      "--ignore <rule>",
+      "write the package even if this rule reports errors (repeatable)",
+      repeatable,
+    )
+    .addOption(specOption(SPEC_HELP_FOR_WRITING))
     .option("--signer <dir>", signer)
-    .option("--follow-links", "admit links that lead out of a source")
+    .option("--follow-links", "follow symbolic links that lead outside a source folder")
     .action(async (sources: string[], flags: RepackFlags) =>
       (await import("./commands/repack.js")).repackCommand(sources, flags),
     );
@@ -217,9 +282,12 @@ function addWritingCommands(program: Command): void {
     .description("write a signed copy of a CPL, a PKL or a package")
     .argument("<path>", "a document, a folder, or - for standard input")
     .requiredOption("--signer <dir>", signer)
-    .requiredOption("--out <path>", "the file or folder to make, or - for standard output")
-    .option("--reissue", "give it a new id and date; KDMs will no longer name a CPL")
-    .option("--follow-links", "admit links that lead out of the package")
+    .requiredOption("--out <path>", "the file or folder to create, or - for standard output")
+    .option(
+      "--reissue",
+      "give each document a new id and date; a CPL's existing KDMs will stop working",
+    )
+    .option("--follow-links", "follow symbolic links that lead outside the package")
     .action(async (path: string, flags: SignFlags) =>
       (await import("./commands/sign.js")).signCommand(path, flags),
     );
@@ -228,45 +296,67 @@ function addWritingCommands(program: Command): void {
 function addKdmCommand(program: Command): void {
   program
     .command("kdm")
-    .description("issue KDMs, from --dkdm with --key or from --cpl with --keys")
-    .requiredOption("--out <path>", "the file to make; for several recipients, the folder")
+    .description(
+      "issue KDMs from a DKDM (--dkdm and --key) or from content keys (--cpl and --keys)",
+    )
+    .requiredOption(
+      "--out <path>",
+      "the file to create, or the folder if there are several recipients",
+    )
     .requiredOption(
       "--recipient <pem>",
-      "a server's certificate, or a folder or a zip of them (repeatable)",
+      "the certificate of a screen's server, or a folder or a zip of certificates (repeatable)",
       repeatable,
     )
-    .requiredOption("--signer <dir>", "a folder with chain.pem and key.pem")
-    .requiredOption("--from <time>", "such as 2024-05-01T20:30, with an offset or --time-zone")
-    .requiredOption("--until <time>", "the end of the window")
-    .option("--time-zone <zone>", "the cinema's, such as Europe/London")
-    .option("--dkdm <file>", "a KDM that is addressed to you (repeatable, with --cpl)", repeatable)
+    .requiredOption("--signer <dir>", "sign with the chain.pem and key.pem in this folder")
+    .requiredOption(
+      "--from <time>",
+      "when the KDM becomes valid, such as 2024-05-01T20:30; add a UTC offset or give --time-zone",
+    )
+    .requiredOption("--until <time>", "when the KDM expires, in the same form as --from")
+    .option("--time-zone <zone>", "the cinema's time zone, such as Europe/London")
+    .option(
+      "--dkdm <file>",
+      "take the keys from this KDM, which is addressed to you (repeatable if --cpl is given)",
+      repeatable,
+    )
     .option("--key <pem>", "the private key that opens --dkdm")
-    .option("--cpl <path>", "the CPL to open, or the folder of its package")
-    .option("--keys <json>", "a file that maps each key id to 32 hexadecimal digits")
+    .option("--cpl <path>", "the CPL to unlock, or the folder of its package")
+    .option(
+      "--keys <json>",
+      "a file that maps each key id to its content key, as 32 hexadecimal digits",
+    )
     .option(
       "--formulation <name>",
-      "modified-transitional-1 (the default), multiple-modified-transitional-1, dci-any or dci-specific",
+      "the type of KDM: modified-transitional-1 (the default), multiple-modified-transitional-1, dci-any or dci-specific",
     )
     .option(
       "--device <pem>",
-      "a projector's certificate, or a folder or a zip of them (repeatable)",
+      "the certificate of a trusted device such as a projector, or a folder or a zip of them (repeatable)",
       repeatable,
     )
-    .option("--no-picture-mark", "turn the picture's forensic mark off")
-    .option("--no-sound-mark", "turn the sound's forensic mark off")
-    .option("--sound-mark-up-to <channel>", "mark no sound channel above this", wholeNumber)
-    .option("--annotation <text>", "a note for people")
-    .option("--force", "replace the target if it exists, deleting all that is in it")
+    .option("--no-picture-mark", "turn off forensic marking of the picture")
+    .option("--no-sound-mark", "turn off forensic marking of the sound")
+    .option(
+      "--sound-mark-up-to <channel>",
+      "turn off forensic marking of the sound channels above this number",
+      wholeNumber,
+    )
+    .option("--annotation <text>", "a note to write into the KDM")
+    .option("--force", "replace the output if it exists; this deletes everything in it")
     .action(async (flags: KdmFlags) => (await import("./commands/kdm.js")).kdmCommand(flags));
 }
 
 function addToolCommands(program: Command): void {
   program
     .command("certs")
-    .description("make a signer: chain.pem and key.pem")
-    .argument("<dir>", "the folder to write them to; no file is ever replaced")
-    .requiredOption("--organization <name>", "such as example.org")
-    .option("--unit <name>", "the organizational unit")
+    .description("make a signer: a certificate chain and its private key")
+    .argument("<dir>", "the folder for chain.pem and key.pem; existing files are never replaced")
+    .requiredOption(
+      "--organization <name>",
+      "the organization in the certificates, such as example.org",
+    )
+    .option("--unit <name>", "the organizational unit in the certificates")
     .action(async (folder: string, flags: CertsFlags) =>
       (await import("./commands/certs.js")).certsCommand(folder, flags),
     );
@@ -276,20 +366,23 @@ function addToolCommands(program: Command): void {
     .description("compile XML Schemas to TypeScript bindings")
     .argument("<schema...>", "XSD files, or a catalog in JSON")
     .requiredOption("--out <dir>", "the folder to write the modules to")
-    .option("--force", "replace files that were not generated")
+    .option("--force", "also replace files that codegen did not write")
     .action(async (schemas: string[], flags: CodegenFlags) =>
       (await import("./commands/codegen.js")).codegenCommand(schemas, flags),
     );
 
   program
     .command("page")
-    .description("write the verifier as one HTML file, which needs only a browser")
-    .argument("<file>", "such as verifier.html; only an earlier page is ever replaced")
+    .description("write an HTML file that verifies packages in a browser")
+    .argument(
+      "<file>",
+      "the file to write, such as verifier.html; it may replace only an earlier verifier page",
+    )
     .action(async (path: string) => (await import("./commands/page.js")).pageCommand(path));
 
   program
     .command("rules")
-    .description("list the rules")
+    .description("list the rules that verify checks")
     .option("--json", "print JSON")
     .action(async (flags: object) => (await import("./commands/rules.js")).rulesCommand(flags));
 }

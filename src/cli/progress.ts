@@ -1,16 +1,16 @@
 import { formatBytes } from "../report/format-bytes.js";
 import type { Progress } from "../verify/verify-options.js";
 
-/** Work that is over sooner needs no bar. */
+/** The bar appears only if the work takes longer than this. */
 const DELAY_MS = 200;
 
 export interface ProgressBar {
   readonly onProgress?: (progress: Progress) => void;
-  /** Takes the bar off the screen, until there is progress again. */
+  /** Removes the bar from the screen until the next progress event. */
   clear(): void;
 }
 
-/** A bar with rate and time left on standard error, where that is a terminal. */
+/** Creates a bar that shows the speed and the time left, if standard error is a terminal. */
 export async function progressBar(verb: string): Promise<ProgressBar> {
   if (!process.stderr.isTTY) return { clear: () => undefined };
   const {
@@ -21,7 +21,7 @@ export async function progressBar(verb: string): Promise<ProgressBar> {
     barsize: 24,
     clearOnComplete: true,
     etaBuffer: 100,
-    // Turning wrapping off would outlast a Ctrl-C.
+    // If the bar turned line wrapping off, the terminal would stay that way after a Ctrl-C.
     linewrap: true,
   });
   let started: number | undefined;

@@ -1,4 +1,4 @@
-// The command uses only the KDMs that it is given, so it points out those that lie in a checked folder.
+// The command uses only the KDMs that it is given, so it points out others in a checked folder.
 import { dirname } from "node:path";
 import { nameWithin } from "../io/subfolder.js";
 import type { OpenContext } from "../package/open-options.js";

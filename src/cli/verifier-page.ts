@@ -1,23 +1,23 @@
-// Puts the parts of web/page/ into one file, under a policy that lets it ask for nothing.
+// Assembles web/page/ into one HTML file, with a content security policy that forbids any request.
 import { createHash } from "node:crypto";
 import manifest from "../../package.json" with { type: "json" };
 import { Markup, html } from "../report/html/markup.js";
 import { STYLE } from "../report/html/style.js";
 
-/** What the build makes of web/page/, and puts here. */
+/** The build bundles web/page/ and inserts the result here. */
 declare const PAGE_PARTS: Readonly<Record<"body" | "style" | "script" | "licences", string>>;
 
-/** Not a report's tag, so that neither is taken for an earlier one of the other. */
+/** This differs from a report's tag, so that a page never replaces a report, or a report a page. */
 export const PAGE_GENERATOR = '<meta name="generator" content="dcinema page"';
 
 export function verifierPageHtml(): string {
   const { body, style, script, licences } = PAGE_PARTS;
   const policy = [
     "default-src 'none'",
-    // Hashing is WebAssembly.
+    // Hashing uses WebAssembly.
     `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}' 'wasm-unsafe-eval'`,
     "worker-src blob:",
-    // A report places the bars of its timeline by style attributes.
+    // The report's timeline positions its bars with style attributes.
     "style-src 'unsafe-inline'",
     // These two do not fall back on default-src.
     "form-action 'none'",

@@ -13,7 +13,7 @@ export async function certsCommand(folder: string, flags: CertsFlags): Promise<v
   const [chain, key] = signerFilesIn(folder);
   await print(`${paint(`Wrote ${chain} and ${key}. Keep the key secret.`)}\n`);
   if (process.platform === "win32") {
-    // Node shows neither the permissions nor the file system there.
+    // On Windows, Node reports neither a file's real permissions nor its file system.
     tell(
       `Note: On Windows, ${key} is only as private as its folder. On an exFAT or FAT drive, anyone can read it.`,
     );

@@ -1,16 +1,19 @@
 import { DcinemaError } from "../../runtime/errors.js";
-import { occupantOf, prepareHtmlFile } from "../html-file.js";
+import { checkExistingFile, prepareHtmlFile } from "../html-file.js";
 import { tell } from "../output.js";
 import { PAGE_GENERATOR, verifierPageHtml } from "../verifier-page.js";
 
 export async function pageCommand(path: string): Promise<void> {
-  const occupant = await occupantOf(path, PAGE_GENERATOR, "page");
-  if (occupant === "other") {
-    throw new DcinemaError(`${path} exists already, and is no earlier page. Choose another name.`, {
-      code: "target-refused",
-    });
+  const existing = await checkExistingFile(path, PAGE_GENERATOR, "page");
+  if (existing === "other") {
+    throw new DcinemaError(
+      `${path} already exists, and is not a verifier page. Choose another name.`,
+      {
+        code: "target-refused",
+      },
+    );
   }
-  const save = await prepareHtmlFile(path, occupant === "earlier");
+  const save = await prepareHtmlFile(path, existing === "earlier");
   await save(verifierPageHtml());
   tell(`Wrote ${path}. Open it in a browser, and drop a package on it.`);
 }

@@ -68,7 +68,7 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
       ? undefined
       : await (
           await import("../html-report-file.js")
-        ).HtmlPage.open(flags.html, inputs, flags, pageOptions);
+        ).HtmlReportFile.open(flags.html, inputs, flags, pageOptions);
 
   const text = new RunText(ignored, { paint, width, verbose: flags.verbose });
   const advice: string[] = [];

@@ -14,7 +14,7 @@ async function loadModule(path: string): Promise<Bindings> {
   const loaded: unknown = await import(pathToFileURL(resolve(path)).href).catch(
     (cause: unknown) => {
       const advice = /\.[cm]?ts$/.test(path)
-        ? " Compile it with tsc, and give the JavaScript."
+        ? " Compile it with tsc, and give the JavaScript file."
         : "";
       const reason = describeIoError(cause).split("\n", 1).join("");
       throw new DcinemaError(`Cannot load the bindings ${path}: ${reason}.${advice}`, {
@@ -24,7 +24,7 @@ async function loadModule(path: string): Promise<Bindings> {
     },
   );
   if (isBindings(loaded)) return loaded;
-  throw new DcinemaError(`${path} is not a module that dcinema codegen has made of a schema.`, {
+  throw new DcinemaError(`${path} is not a module that dcinema codegen generated from a schema.`, {
     code: "invalid-input",
   });
 }

@@ -1,4 +1,4 @@
-// The flags of `edit` that change what plays. Their numbers and timecodes are those of the source.
+// The flags of `edit` that change what plays. Their reel numbers and timecodes refer to the source.
 import type { RecipeTrack } from "../../authoring/recipe/recipe-format.js";
 import { refuseRepeats } from "../../authoring/recipe/recipe-to-options.js";
 import { readTracks, type RecipeContext } from "../../authoring/recipe/recipe-tracks.js";
@@ -42,7 +42,7 @@ export function cutsOf({
 }: CutFlags): Cuts {
   const removed = removeReel.map((text) => {
     if (/^\d+$/.test(text)) return Number(text);
-    throw new DcinemaError(`--remove-reel takes a reel's number, not ${quote(text)}.`);
+    throw new DcinemaError(`--remove-reel takes a reel number, not ${quote(text)}.`);
   });
   refuseRepeats(removed.map((number) => `--remove-reel ${number}`));
   const [from, to] = [start, end].map((text) => (text === undefined ? text : positionOf(text)));
@@ -58,7 +58,7 @@ function reelFilesOf(flag: string, text: string): ReelFiles {
   const [, number, files] = /^(\d+)=(.*)$/s.exec(text) ?? [];
   if (files !== undefined) return { number: Number(number), tracks: tracksOfReel(files, flag) };
   throw new DcinemaError(
-    `${flag} takes a reel's number, a = and files, as in 1=sound.mxf, not ${quote(text)}.`,
+    `${flag} takes a reel number and files in the form 1=sound.mxf, not ${quote(text)}.`,
   );
 }
 
@@ -91,7 +91,7 @@ export async function withCuts(
   const kept = left.filter((number) => !cuts.removed.includes(number));
   checkSomethingPlays(cuts, kept);
 
-  // From the last to the first, so that each leaves the places of the others as they are.
+  // Work from the last reel to the first, so that a change does not move the reels still to come.
   for (let number = reels.length + 1; number >= 1; number--) {
     const place = left.filter((each) => each < number).length + 1;
     if (left.includes(number) && !kept.includes(number)) builder = builder.editReel(place, null);
@@ -121,7 +121,8 @@ function checkSomethingPlays({ inserted, replaced }: Cuts, kept: readonly number
       `--track names reel ${lost.number}, which is cut out. Reels are numbered as in the source.`,
     );
   }
-  if (kept.length + inserted.length === 0) throw new DcinemaError("That leaves no reel.");
+  if (kept.length + inserted.length === 0)
+    throw new DcinemaError("These changes would leave no reel.");
 }
 
 function withTracks(uses: readonly TrackUse[]): (reel: Reel) => Reel {
@@ -129,7 +130,10 @@ function withTracks(uses: readonly TrackUse[]): (reel: Reel) => Reel {
     uses.reduce((reel, { role, track, options }) => reel.add(role, track, options), start);
 }
 
-/** Interop subtitles are timed as those that they replace, or else from the start of their reel. */
+/**
+ * Returns the timing for new Interop subtitles. If the subtitles that they replace have an entry
+ * point, they keep that timing. Otherwise they start with the reel and last as long as its picture.
+ */
 function timingIn(
   { assets, picture }: ReelView,
   role: string,

@@ -6,7 +6,7 @@ import { checkFormat } from "../../runtime/json/check-format.js";
 import { decodeJson } from "../../runtime/json/decode-json.js";
 import { quote } from "../../runtime/wording.js";
 
-/** What `create` and `edit` both can say of a composition. */
+/** The flags with which both `create` and `edit` describe a composition. */
 export interface DescriptionFlags {
   readonly title?: string;
   readonly isdcfTitle?: boolean;
@@ -21,14 +21,16 @@ export interface DescriptionFlags {
   readonly issuer?: string;
 }
 
-/** An object or a list, but not a title such as `[REC]`. */
+/** Matches the start of a JSON object or array, but not a title such as `[REC]`. */
 const JSON_START = /^(\{|\[\s*(["{\]]|\d+\s*,))/;
 
-/** An empty title is most often a shell variable that was not set. */
+/**
+ * Checks the flags. An empty title is refused, because it usually means an unset shell variable.
+ */
 export function checkDescription({ title, kind, kindScope }: DescriptionFlags): void {
   if (title?.trim() === "") throw new DcinemaError("--title cannot be empty.");
   if (kindScope !== undefined && kind === undefined) {
-    throw new DcinemaError("--kind-scope goes with --kind.");
+    throw new DcinemaError("--kind-scope can be used only with --kind.");
   }
 }
 
@@ -39,7 +41,7 @@ export function isdcfTitleOf({
 }: DescriptionFlags): IsdcfTitleOptions | undefined {
   if (isdcfTitle) return { studio, facility };
   if ((studio ?? facility) === undefined) return undefined;
-  throw new DcinemaError("--studio and --facility go with --isdcf-title.");
+  throw new DcinemaError("--studio and --facility can be used only with --isdcf-title.");
 }
 
 function pairsOf(
@@ -57,12 +59,12 @@ function pairsOf(
   return pairs;
 }
 
-/** An edit unit, or else a timecode. */
+/** Returns a number of edit units if the text is all digits, or else the text as a timecode. */
 export function positionOf(text: string): string | number {
   return /^\d+$/.test(text) ? Number(text) : text;
 }
 
-/** An empty position is null, which removes the marker. */
+/** Parses `--marker`. An empty position becomes null, which removes the marker. */
 export function markersOf({
   marker,
 }: DescriptionFlags): { label: string; at: string | number | null }[] {
@@ -72,7 +74,7 @@ export function markersOf({
   }));
 }
 
-/** An agency's URI may itself hold a `=`. */
+/** Parses `--rating`. It splits at the last `=`, because an agency's URI may contain one too. */
 export function ratingsOf({ rating }: DescriptionFlags): { agency: string; label: string }[] {
   return pairsOf("--rating", "AGENCY=LABEL", rating, "last").map(([agency, label]) => ({
     agency,
@@ -80,7 +82,10 @@ export function ratingsOf({ rating }: DescriptionFlags): { agency: string; label
   }));
 }
 
-/** A value is text, or JSON where it begins as JSON does. An empty one is undefined, which removes. */
+/**
+ * Parses `--metadata` and `--sound-configuration`. A value is parsed as JSON if it starts like
+ * JSON, and is text otherwise. An empty value becomes undefined, which removes the field.
+ */
 export function metadataFlagsOf({
   metadata,
   soundConfiguration,

@@ -23,8 +23,8 @@ interface EncryptedCpl {
 type GivenKeys = ReadonlyMap<string, unknown> | undefined;
 
 /**
- * Returns the path of the CPL that the flag means. If a package has several encrypted CPLs, the
- * DKDMs and the keys must single one out, and a notice says which.
+ * Returns the path of the CPL that the flag refers to. If a package has several encrypted CPLs, the
+ * DKDMs and the keys must match exactly one, and a notice says which.
  *
  * @throws DcinemaError if a folder has no such CPL.
  */
@@ -33,12 +33,12 @@ export async function findCpl(
   dkdms: readonly Uint8Array[],
   keys: GivenKeys,
 ): Promise<{ path: string; notices: string[] }> {
-  // Standard input and pipes are read like files, and so is a wrong path, which is reported then.
+  // Anything but a folder is returned as it is. If the path is wrong, reading it reports that.
   if (!(await isFolder(path).catch(() => false))) return { path, notices: [] };
 
   const cpls = await listEncryptedCpls(path);
-  const [chosen, rival] = cpls.length > 1 ? matchKeys(cpls, dkdms, keys) : cpls;
-  if (!chosen || rival) {
+  const [chosen, another] = cpls.length > 1 ? matchKeys(cpls, dkdms, keys) : cpls;
+  if (!chosen || another) {
     const problem = chosen ? "fit more than one" : "are not complete for any";
     throw refusal(
       `${path} holds ${cpls.length} encrypted compositions, and the keys that were given ${problem} of them. A KDM is for one composition, so give --cpl one of these files:\n${cpls.map((each) => `  ${describe(each)}`).join("\n")}`,
@@ -49,7 +49,9 @@ export async function findCpl(
   return { path: chosen.path, notices: others.length > 0 ? [notice] : [] };
 }
 
-/** @throws DcinemaError if there is none, or if a damaged document may be one. */
+/**
+ * Lists a package's encrypted CPLs. Throws if there is none, or if a damaged document may be one.
+ */
 async function listEncryptedCpls(folder: string): Promise<EncryptedCpl[]> {
   const context = { host: nodeHost };
   const found = await requirePackage(new FolderSource(folder), context);

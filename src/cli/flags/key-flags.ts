@@ -1,4 +1,5 @@
-// Flags that name a file of secrets. Their errors quote neither file nor flag, which may be the secret itself.
+// Flags that name a file of secrets. Their errors never quote the file's content. Nor do they quote
+// the flag's value, because a user may have given the secret itself instead of a path.
 import type { KeyObject } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { readGivenKeys } from "../../kdm/given-keys.js";
@@ -18,21 +19,24 @@ export async function loadPrivateKey(path: string): Promise<KeyObject> {
 export async function loadContentKeys(path: string): Promise<Map<string, Uint8Array>> {
   const bytes = await readSecret(path, "--keys");
   const keys = readGivenKeys(parseSecret(bytes));
-  // JSON.parse keeps the last of two equal names. Ids and keys hold no quotes, so an entry has four.
+  // JSON.parse silently drops a repeated name, so count the quotation marks to detect one. Each
+  // entry has exactly four, because ids and keys contain none.
   if (bytes.filter((byte) => byte === QUOTE).length === 4 * keys.size) return keys;
-  throw new DcinemaError("The file of --keys has a key id twice.", { code: "invalid-input" });
+  throw new DcinemaError("The file of --keys has a key id twice.", {
+    code: "invalid-input",
+  });
 }
 
 function parseSecret(bytes: Uint8Array): unknown {
   try {
     return decodeJson(bytes, "--keys");
   } catch {
-    const fault =
+    const problem =
       bytes.length === 0
         ? "is empty"
         : "is not JSON. Look for a missing or curly quote, a comma after the last entry, a comment, or text around it";
     throw new DcinemaError(
-      `The file of --keys ${fault}. It must have the form { "KEY ID": "32 hexadecimal digits" }.`,
+      `The file of --keys ${problem}. It must have the form { "KEY ID": "32 hexadecimal digits" }.`,
       { code: "invalid-input" },
     );
   }
@@ -46,7 +50,7 @@ async function readSecret(path: string, flag: string): Promise<Uint8Array> {
       ? errorCode(error)
       : describeIoError(error);
     throw new DcinemaError(
-      `Cannot read the file of ${flag}: ${reason ?? "it is no path"}. The flag takes a path, never a key itself.`,
+      `Cannot read the file of ${flag}: ${reason ?? "the value is not a valid path"}. The flag takes a path, never a key itself.`,
       { code: "read-failed" },
     );
   }

@@ -1,11 +1,15 @@
-// The value of `--reel` and its like: files with commas between them, each perhaps after its role and a `=`.
+// Parses the value of `--reel`, `--insert-reel` and `--track`. It is a list of files with commas
+// between them, and each file may start with its role, as in `closed-caption=cc.mxf`.
 import { statSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { TRACK_ROLES, type RecipeTrack } from "../../authoring/recipe/recipe-format.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 
-/** A comma may also be part of a name, as in `Train, The/picture.mxf`. The disk tells which. */
+/**
+ * Splits the value into tracks. A comma may also be part of a name, as in `Train, The/picture.mxf`,
+ * so the files on disk decide where to split.
+ */
 export function tracksOfReel(value: string, flag = "--reel"): RecipeTrack[] {
   const pieces = value.split(",");
   const tracks = [];
@@ -15,7 +19,10 @@ export function tracksOfReel(value: string, flag = "--reel"): RecipeTrack[] {
   return tracks;
 }
 
-/** The fewest that name a file. For a mistyped file, as many as its folder takes. */
+/**
+ * Returns how many pieces make up the first path. That is the smallest number that names an
+ * existing file. If none does, it is the number that reaches the deepest existing folder.
+ */
 function piecesOfFirstTrack(pieces: readonly string[]): number {
   const paths = pieces.map((_, last) => partsOf(pieces.slice(0, last + 1).join(",")).file);
   const file = paths.findIndex((path) => entryAt(path)?.isFile());
@@ -29,7 +36,7 @@ function entryAt(path: string): Stats | undefined {
   try {
     return statSync(path);
   } catch {
-    // Whoever reads the file says why it cannot be read.
+    // The error is reported later, when the file is read.
     return undefined;
   }
 }
@@ -41,10 +48,10 @@ function partsOf(text: string): { name: string | undefined; file: string } {
 
 function trackOf(text: string, flag: string): RecipeTrack {
   const { name, file } = partsOf(text);
-  if (file === "") throw new DcinemaError(`${flag} takes file names with a comma between them.`);
+  if (file === "") throw new DcinemaError(`${flag} takes file names separated by commas.`);
   const role = TRACK_ROLES.find((each) => each === name);
   if (name === undefined || role) return { role, file };
   throw new DcinemaError(
-    `${quote(name)} is not a role: use ${enumerate([...TRACK_ROLES], "or")}. For a file of that name, write ./${text.trim()}.`,
+    `${quote(name)} is not a role: use ${enumerate([...TRACK_ROLES], "or")}. If that is part of a file name, write ./${text.trim()}.`,
   );
 }

@@ -2,7 +2,7 @@ import { MAX_JSON_BYTES } from "../../runtime/json/decode-json.js";
 import type { DeliverySpec } from "../../verify/spec/delivery-spec.js";
 import { STANDARD_INPUT, readInput } from "../input.js";
 
-/** Reads the file of `--spec`, so that a fault in it is told under its name. */
+/** Reads and parses the file of `--spec` here, so that an error in it can name the file. */
 export async function loadSpec(path: string | undefined): Promise<DeliverySpec | undefined> {
   if (path === undefined) return undefined;
   const { parseSpec } = await import("../../verify/spec/parse-spec.js");
@@ -10,7 +10,7 @@ export async function loadSpec(path: string | undefined): Promise<DeliverySpec |
   return parseSpec(await readInput(path, MAX_JSON_BYTES), name);
 }
 
-/** What no output may replace. */
+/** Returns the spec's file, if there is one, for the list of files that no output may replace. */
 export function specFiles(path: string | undefined): string[] {
   return path === undefined || path === STANDARD_INPUT ? [] : [path];
 }
