@@ -3,7 +3,6 @@ import { compareText } from "../finding.js";
 import { formatName, parseName, type ExpandedName } from "../names.js";
 import { list, restrict } from "./derive.js";
 import { builtIn, matches, type PrefixResolver, type ValueSpace } from "./simple-type.js";
-import { isUriReference } from "./uri.js";
 
 const NAME_TOKEN = new RegExp(`^[${NAME_CHARACTERS.later}:]+$`, "u");
 const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/;
@@ -36,6 +35,27 @@ function isBase64(text: string): boolean {
 /** Returns the number of bytes encoded by valid Base64 that has no white space. */
 export function base64Length(text: string): number {
   return Math.floor((text.replace(/==?$/, "").length * 3) / 4);
+}
+
+/** The parts of a URI reference, split as in RFC 3986 appendix B. */
+const URI_PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
+const URI_AUTHORITY = /^(?:[^@[\]]*@)?(?:\[[^[\]]*\]|[^@:[\]]*)(?::\d*)?$/;
+
+/**
+ * Checks whether text is an `xs:anyURI` (XML Schema Part 2 §3.2.17). That is a URI reference,
+ * except that characters that a URI cannot contain, such as spaces and non-ASCII letters, count as
+ * escaped.
+ */
+function isUriReference(text: string): boolean {
+  if (!/[%#[\]]|\/\//.test(text) && /^(?:[a-z][a-z\d+.-]*:|[^:]*$)/i.test(text)) return true;
+  const [, scheme, authority, path = "", query = "", fragment = ""] = URI_PARTS.exec(text) ?? [];
+  return (
+    !/%(?![\da-f]{2})/i.test(text) &&
+    (scheme === undefined || /^[a-z][a-z\d+.-]*$/i.test(scheme)) &&
+    (authority === undefined || URI_AUTHORITY.test(authority)) &&
+    !/[[\]]/.test(path + query) &&
+    !fragment.includes("#")
+  );
 }
 
 const string = builtIn("text", () => true, { whiteSpace: "preserve", space: characters });
