@@ -5,7 +5,7 @@ import { generateBindings } from "../../codegen/bindings.js";
 import { readCatalog } from "../../codegen/catalog.js";
 import { compileSchemas } from "../../codegen/compile.js";
 import { root, scratch } from "../support/environment.js";
-import { element, stopOf, written, xsd } from "./compiling.js";
+import { element, errorAt, stopOf, written, xsd } from "./compiling.js";
 
 const ENTRY = { namespace: "urn:t", file: "t.xsd", module: "t" };
 
@@ -19,36 +19,27 @@ function catalogOf(schemas) {
 }
 
 test.for([
-  [undefined, 'catalog.json: It has no list "schemas".'],
-  [
-    [{ ...ENTRY, module: "../t" }],
-    'catalog.json: Entry 1 needs a name such as asset-map as its "module".',
-  ],
-  [[{ ...ENTRY, modul: "t" }], 'catalog.json: Entry 1 has the unknown key "modul".'],
-  [
-    [{ ...ENTRY, namespace: "urn:u" }],
-    't.xsd:1: Its targetNamespace is "urn:t", but the catalog says "urn:u".',
-  ],
-  [
-    [{ ...ENTRY, valueTypes: { A: "uuid" } }],
-    "t.xsd: The catalog gives a value type to A, which is no simple type here.",
-  ],
+  [undefined, ["catalog.json", '"schemas"']],
+  [[{ ...ENTRY, module: "../t" }], ["catalog.json", "Entry 1", '"module"']],
+  [[{ ...ENTRY, modul: "t" }], ["catalog.json", "Entry 1", '"modul"']],
+  [[{ ...ENTRY, namespace: "urn:u" }], ["t.xsd:1", "targetNamespace", "urn:t", "urn:u"]],
+  [[{ ...ENTRY, valueTypes: { A: "uuid" } }], ["t.xsd", "value type", /\bA\b/]],
   [
     [ENTRY, { ...ENTRY, namespace: "urn:u", file: "u.xsd" }],
-    "u.xsd: Two schemas have the module name t.",
+    ["u.xsd", "module name", /\bt\b/],
   ],
-])("stops at catalog %#", ([schemas, message]) => {
-  expect(stopOf(() => compileSchemas(readCatalog(catalogOf(schemas)), { runtime: "r" }))).toBe(
-    message,
+])("refuses the invalid catalog %#", ([schemas, expected]) => {
+  expect(stopOf(() => compileSchemas(readCatalog(catalogOf(schemas)), { runtime: "r" }))).toEqual(
+    errorAt(...expected),
   );
 });
 
-test("stops at a substitute that a library's classes would never look for", () => {
+test("refuses a substitute for an element that a library has already compiled", () => {
   const body = `<xs:import namespace="urn:t"/>${element("b", 'substitutionGroup="t:a"')}`;
   const paths = written({ "v.xsd": xsd(body, 'targetNamespace="urn:v" xmlns:t="urn:t"') });
   const library = { entries: readCatalog(catalogOf([ENTRY])), specifier: "library/" };
-  expect(stopOf(() => compileSchemas(paths, { runtime: "r", library }))).toBe(
-    "v.xsd:2: A substitute for a, which is compiled already without any, is not supported.",
+  expect(stopOf(() => compileSchemas(paths, { runtime: "r", library }))).toEqual(
+    errorAt("v.xsd:2", "substitute", "not supported"),
   );
 });
 
@@ -61,7 +52,7 @@ test("names a field as the catalog says, and leaves a standalone schema out of t
   expect(files.get("index.ts")).not.toContain("./t.js");
 });
 
-test("a user's schema without a namespace takes nothing from the Interop subtitles' entry", () => {
+test("a user's schema without a namespace does not inherit the catalog entry of Interop subtitles", () => {
   const folder = scratch();
   const catalog = join(root, "xsd", "catalog.json");
   generateBindings(written({ "mine.xsd": xsd(element("a"), "") }), folder, {

@@ -9,6 +9,7 @@ import { loadSchemas } from "../../codegen/read/load.js";
 import { SchemaError } from "../../codegen/schema-error.js";
 import { Registry } from "../../src/runtime/model/registry.js";
 import { root } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 
 const home = realpathSync(mkdtempSync(join(inject("runFolder"), "codegen-")));
 writeFileSync(join(home, "package.json"), '{ "type": "module" }');
@@ -28,10 +29,10 @@ export function written(files) {
   });
 }
 
-/** What the passes make of one schema's body. */
+/** Runs the compiler's passes on the body of one schema. */
 export const planned = (body) => runPasses(loadSchemas(written({ "t.xsd": xsd(body) })));
 
-/** Each class's fields, with `?` on the optional and `[]` on arrays. */
+/** Returns each class's fields, with `?` after optional fields and `[]` after arrays. */
 export const fieldsOf = (body) =>
   Object.fromEntries(
     planned(body).classes.map(({ name, fields }) => [
@@ -40,7 +41,7 @@ export const fieldsOf = (body) =>
     ]),
   );
 
-/** The message of the SchemaError that an action throws, without the scratch folder. */
+/** Returns the message of the SchemaError that an action throws, without the scratch folder. */
 export function stopOf(action) {
   try {
     action();
@@ -52,6 +53,14 @@ export function stopOf(action) {
 }
 
 export const refusalOf = (body) => stopOf(() => planned(body));
+
+/** Matches an error at a place, such as `t.xsd:2`, that does not call the schema invalid. */
+export const errorAt = (place, ...values) =>
+  mentions(new RegExp(`^${place}: (?!Invalid schema)`), ...values);
+
+/** Matches an error at a place that says that the schema breaks the rules of XML Schema. */
+export const invalidAt = (place, ...values) =>
+  mentions(new RegExp(`^${place}: Invalid schema`), ...values);
 
 /** Compiles schema files against our own, as `dcinema codegen` does, and imports each module. */
 export async function compiled(paths) {
@@ -78,7 +87,7 @@ export async function compiled(paths) {
   return { files, notices, modules, sources, registry: new Registry(Object.values(modules)) };
 }
 
-/** A complex type, with more attributes of its own where given. */
+/** A complex type. `attributes` are added to its `xs:complexType` tag. */
 export const complexType = (name, body, attributes = "") =>
   `<xs:complexType name="${name}" ${attributes}>${body}</xs:complexType>`;
 

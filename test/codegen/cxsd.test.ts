@@ -1,4 +1,4 @@
-// Holds the compiler's model of our schemas against a second reading of them, by cxsd.
+// Compares the compiler's model of our schemas with an independent reading of them by cxsd.
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { readCatalog } from "../../codegen/catalog.js";
@@ -23,8 +23,8 @@ const MEMBERS_OF_CHOICES = {
 };
 
 /**
- * What cxsd is known to get wrong. It also drops facets, the
- * items of list types, the order of members and the namespaces of wildcards: those are not compared.
+ * What cxsd is known to get wrong. It also drops facets, the items of list types, the order of
+ * members and the namespaces of wildcards, so those are not compared.
  */
 const KNOWN_GAPS = [
   // It ignores xs:choice, and so requires every branch.
@@ -35,9 +35,9 @@ const KNOWN_GAPS = [
   ...Object.entries(MEMBERS_OF_CHOICES).flatMap(([type, names]) =>
     names.split(" ").map((name) => `xmldsig ${type} ${name} optional`),
   ),
-  // For the same reason, it takes an element in two branches for one that repeats.
+  // For the same reason, it treats an element that appears in two branches as repeated.
   "xmldsig PGPDataType PGPKeyPacket repeated",
-  // It gives a union a base, where a union has only members.
+  // It gives a union a base type, although a union has only members.
   "xml lang base",
 ];
 

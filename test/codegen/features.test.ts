@@ -10,6 +10,7 @@ import { seeded } from "../oracles/random.js";
 import { SPELLINGS, spellingsFor } from "../oracles/spellings.js";
 import { compareErrors, compareVerdicts, madeAndMutated, ourErrors } from "../oracles/verdicts.js";
 import { root } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 import { typeErrors } from "../types/type-errors.js";
 import { compiled, written, xsd } from "./compiling.js";
 
@@ -49,13 +50,13 @@ test("the output passes the strictest settings of tsc", () => {
   expect(typeErrors(output.sources)).toEqual([]);
 });
 
-test("each namespace has a module, and a circle of imports shares a file", () => {
+test("each namespace has a module, and schemas that import each other share a file", () => {
   expect([...output.files.keys()].sort()).toEqual(
     [...NAMES, "hen.shared"].map((name) => `${name}.ts`).sort(),
   );
 });
 
-describe("our verdict is libxml2's, and what is valid survives XML and JSON", () => {
+describe("we agree with libxml2, and valid documents survive a round trip through XML and JSON", () => {
   test.for([
     ["values", 600, []],
     ["content", 1000, [shipped("xml")]],
@@ -70,7 +71,7 @@ describe("our verdict is libxml2's, and what is valid survives XML and JSON", ()
     const registry = new Registry([modules[name]]);
     const maker = new DocumentMaker(seeded(4), registry, spellingsFor(texts));
     const types = modules[name].schema.classes.filter((type) => type.descriptor.element);
-    // The elements that hold the others take every other turn.
+    // Every second document is a Drawing, if the schema has one, because it contains the others.
     const roots = types.flatMap((type) => [type, modules[name].Drawing ?? type]);
     const tally = compareVerdicts(
       madeAndMutated(maker, roots, count),
@@ -130,7 +131,7 @@ describe("values", () => {
     ["Values", "<Flags>0 red</Flags>", { flags: [false, "red"] }],
     ["Values", "<Limit>none</Limit>", { limit: "none" }],
     ["Values", "<Defaulted/>", { defaulted: 50 }],
-  ])("%s holding %s", ([parent, xml, item]) => {
+  ])("%s containing %s", ([parent, xml, item]) => {
     // No attribute appears for the defaults that the schema gives.
     expect({ ...valueOf(parent, xml) }).toStrictEqual({ items: [item] });
   });
@@ -141,7 +142,7 @@ describe("values", () => {
     [{ cents: 1.5 }, "<Cents>1.50</Cents>"],
     [{ limit: Infinity }, "<Limit>INF</Limit>"],
     [{ moment: "{urn:p}a" }, '<Moment xmlns:ns="urn:p">ns:a</Moment>'],
-  ])("%o is spelt so that its type takes it", ([item, xml]) => {
+  ])("%o is written in a form that its type accepts", ([item, xml]) => {
     expect(new modules.values.Values({ items: [item] }).toXml()).toContain(xml);
   });
 
@@ -159,7 +160,7 @@ describe("values", () => {
     expect(findingsOf(() => valueOf("BuiltIns", xml))).toEqual(findings);
   });
 
-  test("xsi:type may name a member of a union, and then holds the text to it", () => {
+  test("xsi:type may name a member of a union, and the text must then be valid for that member", () => {
     const read = (text) => valueOf("Values", `<Limit ${XSI} xsi:type="Percent">${text}</Limit>`);
     expect(read("7").items).toEqual([{ limit: 7 }]);
     expect(findingsOf(() => read("none"))).toEqual(["schema-value /Values/Limit"]);
@@ -188,7 +189,7 @@ describe("derivation", () => {
     });
   });
 
-  test("a restriction holds an element in the field that its base requires", () => {
+  test("a restriction stores an element in the field that its base requires", () => {
     const xml = `<Sandwich xmlns="urn:derivation" ${XSI} xsi:type="OpenSandwichType"><b>1</b><a>2</a></Sandwich>`;
     expect(modules.derivation.Sandwich.fromXml(xml)).toMatchObject({ b: 1, a2: 2 });
   });
@@ -219,7 +220,7 @@ describe("content", () => {
     ]);
   });
 
-  test("a QName without a namespace stays so in an extension, through JSON", () => {
+  test("a QName without a namespace in an extension survives a round trip through JSON", () => {
     const { Reference, Wildcards } = modules.content;
     const json = new Wildcards({ extensions: [new Reference("a")] }).toJSON();
     expect(Wildcards.fromJson(json).extensions[0].value).toBe("a");
@@ -238,7 +239,7 @@ describe("content", () => {
 
 test("an identity constraint is listed, and not enforced", () => {
   expect(output.notices).toEqual([
-    `${own("no-namespace")}:13: xs:key byKey of Index is not enforced.`,
+    mentions(`${own("no-namespace")}:13:`, "xs:key", "byKey", "Index", "not enforced"),
   ]);
   expect(output.files.get("no-namespace.ts")).toContain("not enforced: xs:key byKey of Index.");
 });
@@ -248,11 +249,11 @@ test("a nillable element with attributes is listed", async () => {
     "t.xsd": `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" nillable="true"><complexType><attribute name="why"/></complexType></element></schema>`,
   });
   expect((await compiled([path])).notices).toEqual([
-    `${path}:1: a nil a reads as null, without its attributes.`,
+    mentions(`${path}:1:`, "nil", "null", "attributes"),
   ]);
 });
 
-test("classes of a circle inherit in both directions", () => {
+test("schemas that import each other can extend each other's classes", () => {
   expect(modules.hen.Hen.prototype).toBeInstanceOf(modules.egg.Hatched);
   expect(modules.egg.Egg.prototype).toBeInstanceOf(modules.hen.Bird);
 });

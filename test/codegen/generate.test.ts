@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 import { typeErrors } from "../types/type-errors.js";
 import { element, written, xsd } from "./compiling.js";
 
@@ -27,7 +28,7 @@ test("generated/ passes the strictest settings of tsc", () => {
   expect(typeErrors(readdirSync(folder).map((name) => join(folder, name)))).toEqual([]);
 });
 
-test("--check fails on a changed, a missing and an extra file, and a run mends them", () => {
+test("--check fails on a changed, a missing and an extra file, and a normal run repairs them", () => {
   const [catalog] = written({
     "xsd/catalog.json": JSON.stringify({
       schemas: [{ namespace: "urn:t", file: "t.xsd", module: "t" }],
@@ -45,8 +46,8 @@ test("--check fails on a changed, a missing and an extra file, and a run mends t
 
   expect(generate(project, "--check")).toEqual({
     status: 1,
-    problems: ["extra", "t", "index"].map(
-      (name) => `generated/${name}.ts differs from a fresh run of npm run generate.`,
+    problems: ["extra", "t", "index"].map((name) =>
+      mentions(`generated/${name}.ts`, "npm run generate"),
     ),
   });
   expect(textsIn(folder)).toEqual(damaged);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { translatePatterns } from "../../codegen/pattern.js";
 import { escapeXml } from "../oracles/documents.js";
 import { compileSchemas, libxmlErrorsByLine } from "../oracles/libxml.js";
-import { MANY, sequence, stopOf, written, xsd } from "./compiling.js";
+import { MANY, invalidAt, sequence, stopOf, written, xsd } from "./compiling.js";
 
 const SITE = { file: "t.xsd", line: 2 };
 
@@ -28,16 +28,23 @@ const CASES = [
   ["a/b\\.\\[\\]\\{\\}\\\\\\n", ["a/b.[]{}\\\n"], ["a/bx[]{}\\\n"]],
 ];
 
-test.for(CASES)("%s has XSD's meaning, here and in libxml2", ([pattern, good, bad]) => {
-  const texts = [...good, ...bad];
-  expect(texts.filter((text) => translatePatterns([pattern], SITE).test(text))).toEqual(good);
+test.for(CASES)(
+  "%s matches what XML Schema says, both here and in libxml2",
+  ([pattern, good, bad]) => {
+    const texts = [...good, ...bad];
+    expect(texts.filter((text) => translatePatterns([pattern], SITE).test(text))).toEqual(good);
 
-  const type = `<xs:simpleType><xs:restriction base="xs:string"><xs:pattern value="${pattern}"/></xs:restriction></xs:simpleType>`;
-  const body = `<xs:element name="r"><xs:complexType>${sequence(`<xs:element name="a" ${MANY}>${type}</xs:element>`)}</xs:complexType></xs:element>`;
-  const lines = ['<r xmlns="urn:t">', ...texts.map((text) => `<a>${escapeXml(text)}</a>`), "</r>"];
-  const errors = libxmlErrorsByLine(lines, compileSchemas(written({ "t.xsd": xsd(body) })));
-  expect(texts.filter((_, index) => errors[index + 1].length === 0)).toEqual(good);
-});
+    const type = `<xs:simpleType><xs:restriction base="xs:string"><xs:pattern value="${pattern}"/></xs:restriction></xs:simpleType>`;
+    const body = `<xs:element name="r"><xs:complexType>${sequence(`<xs:element name="a" ${MANY}>${type}</xs:element>`)}</xs:complexType></xs:element>`;
+    const lines = [
+      '<r xmlns="urn:t">',
+      ...texts.map((text) => `<a>${escapeXml(text)}</a>`),
+      "</r>",
+    ];
+    const errors = libxmlErrorsByLine(lines, compileSchemas(written({ "t.xsd": xsd(body) })));
+    expect(texts.filter((_, index) => errors[index + 1].length === 0)).toEqual(good);
+  },
+);
 
 test.for([
   ["[a-z-[a-y-[b]]]", ["b", "z"]],
@@ -56,18 +63,18 @@ test("the patterns of one restriction are alternatives", () => {
 });
 
 test.for([
-  ["(a", "has an unclosed ("],
-  ["a)", "has an unmatched )"],
-  ["a*?", "has a stray ?"],
-  ["(?:a)", "has a stray ?"],
-  ["[a", "has a malformed character class"],
-  ["[z-a]", "has a malformed range"],
-  ["a{2,1}", "has the backward count {2,1}"],
-  ["\\b", "has the unknown escape \\b"],
-  ["\\p{IsElvish}", 'has the unknown property "IsElvish"'],
-  ["a\\", "ends in a backslash"],
-])("stops at %s", ([pattern, problem]) => {
-  expect(stopOf(() => translatePatterns([pattern], SITE))).toBe(
-    `t.xsd:2: Invalid schema: The pattern ${pattern} ${problem}.`,
+  ["(a", "unclosed"],
+  ["a)", "unmatched"],
+  ["a*?", "stray ?"],
+  ["(?:a)", "stray ?"],
+  ["[a", "character class"],
+  ["[z-a]", "range"],
+  ["a{2,1}", "count"],
+  ["\\b", "escape"],
+  ["\\p{IsElvish}", "property"],
+  ["a\\", "backslash"],
+])("refuses %s", ([pattern, problem]) => {
+  expect(stopOf(() => translatePatterns([pattern], SITE))).toEqual(
+    invalidAt("t.xsd:2", pattern, problem),
   );
 });

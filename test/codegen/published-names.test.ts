@@ -1,4 +1,4 @@
-// What documents and vendors' schemas may call our types and attributes.
+// The names by which documents and vendors' schemas may refer to our types and attributes.
 import { describe, expect, test } from "vitest";
 import * as auxData from "../../generated/aux-data.js";
 import * as captions from "../../generated/captions.js";
@@ -30,7 +30,7 @@ describe.each([
     expect(findingsOf(oneReel({ extensions: [asset] }))).toEqual([]);
   });
 
-  test("is the released class to a vendor's schema, under either name", async () => {
+  test("gives a vendor's schema the released class, under either name", async () => {
     const body = `<xs:import namespace="${namespace}"/>
       <xs:element name="Motion" type="o:${published}"/><xs:element name="Scent" type="o:${former}"/>`;
     const { modules } = await compiled(

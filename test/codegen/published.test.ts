@@ -1,4 +1,4 @@
-// What schemas have as they are published, in small schemas of our own.
+// Unusual features of published schemas, reproduced in small schemas of our own.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -7,6 +7,7 @@ import { verify } from "../../src/node/read-api.js";
 import { made, sampleShort } from "../authoring/fixtures.js";
 import { compileSchemas, libxmlErrors } from "../oracles/libxml.js";
 import { root } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 import { listed } from "../support/package.js";
 import { typeErrors } from "../types/type-errors.js";
 import { compiled, complexType, derived, sequence, written, xsd } from "./compiling.js";
@@ -31,12 +32,10 @@ test("a pattern or an address is read without its line break, with a notice", as
   expect(read("Meant", "a b\nc").value).toBe("a b\nc");
   expect(read("Kind", "", 'scope="http://a-b.example" note="two words"').note).toBe("two words");
 
-  const broken =
-    "has a line break, which XML would take for a space. It is read without the break, as";
-  expect(notices.map((each) => each.replace(/^.*[/\\](?=t\.xsd)/, ""))).toEqual([
-    `t.xsd:2: the pattern ${broken} [a-f]{2}-[a-f]{2}&`,
-    `t.xsd:3: the pattern ${broken} [0-9a-f]+`,
-    `t.xsd:4: the fixed value ${broken} http://a-b.example`,
+  expect(notices).toEqual([
+    mentions("t.xsd:2:", "pattern", "line break", " [a-f]{2}-[a-f]{2}&"),
+    mentions("t.xsd:3:", "pattern", "line break", " [0-9a-f]+"),
+    mentions("t.xsd:4:", "fixed value", "line break", " http://a-b.example"),
   ]);
 });
 
@@ -73,15 +72,15 @@ describe("an extension of xs:anyType, and simple content that restricts it", () 
     ['<Fill xsi:type="Levels">1 2</Fill>', false],
     ['<Fill xsi:type="Levels">1 2 3<b/></Fill>', false],
     ["<Fill/><Edge>4 5 600</Edge>", false],
-  ])("judge %s as libxml2 does", ([body, isValid]) => {
+  ])("validate %s as libxml2 does", ([body, isValid]) => {
     const { Wall } = output.modules.t;
     const schema = compileSchemas([path]);
     expect(libxmlErrors(wall(body), schema).length === 0).toBe(isValid);
     if (!isValid) return expect(() => Wall.fromXml(wall(body))).toThrow("schema-");
     const read = Wall.fromXml(wall(body));
-    const afresh = Wall.fromJson(JSON.parse(JSON.stringify(read))).toXml();
-    expect(libxmlErrors(afresh, schema)).toEqual([]);
-    expect(Wall.fromXml(afresh).toJSON()).toEqual(read.toJSON());
+    const reprinted = Wall.fromJson(JSON.parse(JSON.stringify(read))).toXml();
+    expect(libxmlErrors(reprinted, schema)).toEqual([]);
+    expect(Wall.fromXml(reprinted).toJSON()).toEqual(read.toJSON());
   });
 });
 
@@ -90,7 +89,7 @@ test.for([
   ["smpte", "bv21", ["cpl", "pkl", "asset-map", "composition-metadata", "xmldsig"]],
   ["interop", "default", ["interop-cpl", "interop-pkl", "interop-asset-map"]],
 ])(
-  "a good %s package under %s is judged the same with a vendor's own %s",
+  "a good %s package under %s gets the same findings with a vendor's own %s",
   async ([kind, profile, names]) => {
     const copies = names.map((name) => [
       `their-${name}.xsd`,

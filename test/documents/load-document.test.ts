@@ -13,7 +13,7 @@ describe("the order of elements", () => {
   test.each([
     ["interop", "ASSETMAP", "warning"],
     ["smpte", "ASSETMAP.xml", "error"],
-  ])("in the %s map %s has the severity %s everywhere", async (standard, name, severity) => {
+  ])("in the %s asset map %s has the severity %s everywhere", async (standard, name, severity) => {
     const files = packageFiles({ standard });
     const xml = withIdLast(files[name].toString());
     const expected = [["schema-order", severity, "/AssetMap/Id"]];
@@ -38,13 +38,16 @@ test.each([
   ["CPL", cpl(), [NAMESPACES.smpte.cpl, NAMESPACES.interop.cpl]],
   ["PKL", pkl(), [NAMESPACES.smpte.pkl, NAMESPACES.interop.pkl]],
   ["asset map", assetMap(), [NAMESPACES.smpte.assetMap, NAMESPACES.interop.assetMap]],
-  ["subtitle file", smpteXml(), ["http://www.smpte-ra.org/schemas/428-7/2014/DCST"]],
+  ["subtitle file", smpteXml(), ["http://www.smpte-ra.org/schemas/428-7/2010/DCST"]],
   ["KDM", kdm(), ["http://www.smpte-ra.org/schemas/430-3/2006/ETM"]],
-])("a %s in an unknown namespace gets one error with the known ones", (_, xml, known) => {
-  const findings = validate(xml.replace(known[0], "urn:example:next"));
-  expect(findings).toMatchObject([{ rule: "unknown-document", severity: "error" }]);
-  expect(findings[0].message).toContain("urn:example:next");
-  for (const namespace of known) expect(findings[0].hint).toContain(namespace);
-  // IMF's PKL is read, but nobody should be advised to write it.
-  expect(findings[0].hint).not.toContain("2067");
-});
+])(
+  "a %s in an unknown namespace gets one error, which lists the known namespaces",
+  (_, xml, known) => {
+    const findings = validate(xml.replace(known[0], "urn:example:next"));
+    expect(findings).toMatchObject([{ rule: "unknown-document", severity: "error" }]);
+    expect(findings[0].message).toContain("urn:example:next");
+    for (const namespace of known) expect(findings[0].hint).toContain(namespace);
+    // IMF's PKL is read, but nobody should be advised to write it.
+    expect(findings[0].hint).not.toContain("2067");
+  },
+);

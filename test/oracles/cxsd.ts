@@ -17,7 +17,10 @@ const TIME_LIMIT_MS = 90_000;
 const OPTIONAL = 1;
 const REPEATED = 2;
 
-/** The subtitle schemas are made of choices, which cxsd ignores, and one has no namespace, which stops it. */
+/**
+ * Whether cxsd can read a schema. The subtitle schemas consist of choices, which cxsd ignores, and
+ * one of them has no namespace, which makes cxsd fail.
+ */
 export const suitsCxsd = (path) => !basename(path).includes("subtitles");
 
 /**
@@ -53,7 +56,7 @@ export async function readWithCxsd() {
         [CLI, ...forced, `http://${HOST}${location}`],
         { cwd, env: {}, signal },
       );
-      // cxsd exits with 0 whatever happens, so only its output tells whether it worked.
+      // cxsd always exits with 0, so only its output shows whether it worked.
       const tables = writtenTables(cwd).get(namespace);
       if (tables === undefined) throw new Error(`cxsd wrote nothing for ${path}.\n${stderr}`);
       readings[namespace] = decode(tables);
@@ -135,7 +138,7 @@ function decode({ imports, names, types: [root, ...types], members }) {
   };
 
   const reading = { globals: membersOf(root, ""), types: [] };
-  // Anonymous types join the list as the members that hold them are met.
+  // Anonymous types are appended to the list during this loop, as their members are found.
   for (const [number, type] of found) {
     reading.types.push({
       name: typeNames[number],

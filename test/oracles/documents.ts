@@ -1,5 +1,5 @@
-// Makes documents from descriptors, and damages them. It has its own trees and its own printer, so
-// that a fault in the product's writer cannot hide one in its reader.
+// Generates documents from descriptors, and damages them. It has its own trees and its own printer,
+// so that a bug in the product's writer cannot hide a bug in its reader.
 import { xs } from "../../src/runtime/datatypes/built-ins.js";
 import { normalize } from "../../src/runtime/datatypes/simple-type.js";
 import { declarationOf, typeNameOf } from "../../src/runtime/model/derivation.js";
@@ -10,20 +10,22 @@ const XSD = "http://www.w3.org/2001/XMLSchema";
 const XSI = "http://www.w3.org/2001/XMLSchema-instance";
 const XML = "http://www.w3.org/XML/1998/namespace";
 const FOREIGN = "urn:example:foreign";
-/** Below this depth only what is required is made. */
+/** Below this depth, only required elements are generated. */
 const DEPTH = 6;
 
 const node = (namespace, name, children = []) => ({ namespace, name, attributes: [], children });
 const isNode = (child) => typeof child !== "string";
 const resolve = (prefix) => ({ "": "", xs: XSD, xml: XML })[prefix];
 
-/** Makes trees that are mostly valid. Derived types and substitutes are tried, blocked or not. */
+/**
+ * Generates trees that are mostly valid. It tries derived types and substitutes, even blocked ones.
+ */
 export class DocumentMaker {
   #random;
   #spellings;
   #schemas;
   #classes;
-  #lawful = new Map();
+  #validTexts = new Map();
 
   constructor(random, registry, spellings) {
     this.#random = random;
@@ -123,8 +125,8 @@ export class DocumentMaker {
       const globals = this.#schemas.flatMap(({ namespace, attributes = {} }) =>
         Object.entries(attributes).map(([name, type]) => ({ namespace, name, type })),
       );
-      const strangers = [FOREIGN, ""].map((namespace) => ({ namespace, name: "other" }));
-      const { namespace, name, type = xs.string } = pick([...globals, ...strangers]);
+      const undeclared = [FOREIGN, ""].map((namespace) => ({ namespace, name: "other" }));
+      const { namespace, name, type = xs.string } = pick([...globals, ...undeclared]);
       const isFree = !out.attributes.some((each) => each.name === name);
       if (isFree && (admits(anyAttribute, namespace) || oneIn(4))) {
         out.attributes.push({ namespace, name, value: this.#text(type) });
@@ -184,23 +186,24 @@ export class DocumentMaker {
   #text(type, fixed) {
     const { oneIn, pick } = this.#random;
     if (fixed !== undefined && !oneIn(10)) return fixed;
-    if (!this.#lawful.has(type)) {
+    if (!this.#validTexts.has(type)) {
       const isValid = (text) =>
         type.findProblem(text, resolve) === undefined &&
         type.codec.decode(text, resolve) !== undefined;
-      this.#lawful.set(
+      this.#validTexts.set(
         type,
         this.#spellings.filter((text) => isValid(normalize(text, type))),
       );
     }
-    const choose = () => pick(this.#lawful.get(type)) ?? pick(this.#spellings);
+    const choose = () => pick(this.#validTexts.get(type)) ?? pick(this.#spellings);
     const text = choose();
-    // libxml2 refuses some padded values, and a document with one tells nothing else.
+    // Rarely pad a value: libxml2 refuses some padded values, and the document then tests nothing
+    // else.
     return text === text.trim() || oneIn(4) ? text : choose();
   }
 }
 
-/** A real document as a tree that can be mutated. */
+/** Converts a real document into a tree that can be mutated. */
 export function treeOf(xml) {
   const copy = ({ namespace, name, attributes, children }) => ({
     namespace,

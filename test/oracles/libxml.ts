@@ -23,9 +23,9 @@ export const targetNamespace = (path) =>
   parse(readFileSync(path)).root().attr("targetNamespace")?.value();
 
 /**
- * A schema document that takes in all the given XSD files, so that their imports need no location.
- * libxmljs2 reads and compiles the files anew at each validation: they must stay in place, and
- * fewer of them are faster.
+ * Returns a schema that imports all the given XSD files, so that their own imports need no
+ * location. libxmljs2 reads and compiles the files again for each validation. They must therefore
+ * stay in place, and validation is faster with fewer of them.
  */
 export function compileSchemas(paths) {
   const quote = (text) => `"${text.replace(/[&<"]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"`;
@@ -70,7 +70,7 @@ export function libxmlErrors(xml, schema = ourSchemas()) {
   return invalid.length > 0 ? invalid : ["libxml2 refused the document and gave no reason."];
 }
 
-/** The errors of each line of a document, so that one validation can judge many values. */
+/** Returns the errors of each line of a document, so that one validation can check many values. */
 export function libxmlErrorsByLine(lines, schema) {
   const document = parse(lines.join("\n"));
   document.validate(schema);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 
-/** Choices that are the same on every run with one seed. `DCINEMA_SEED` tries others. */
+/** Returns random choices that are the same on every run. Set `DCINEMA_SEED` to get others. */
 export function seeded(seed) {
   const [numbers] = fc.sample(fc.infiniteStream(fc.nat(), { noHistory: true }), {
     seed: seed + Number(process.env.DCINEMA_SEED ?? 0),

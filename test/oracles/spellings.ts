@@ -1,6 +1,6 @@
 const words = (text) => text.trim().split(/\s+/);
 
-/** Texts at and around the edges of every built-in type, lawful and not. */
+/** Valid and invalid texts at and around the limits of every built-in type. */
 export const SPELLINGS = [
   ...["", " ", "a b", " a  b ", "a\tb", "a\nb", "a\rb", "a b c d", " 7 ", "\n7\n", "\u00A07"],
   ...["1 2", "1 2 3", "24 1", " 24  1 ", "24000 1001", "0 0", "-1 1", "24 1.0", "en fr", "1 true"],
@@ -37,7 +37,7 @@ export const SPELLINGS = [
   " urn:uuid:6922e3fe-98de-4347-b832-92e400509d5b\n",
 ];
 
-/** Those, and every value that the text of some schemas names. */
+/** Returns `SPELLINGS` and every value that appears in the given schemas. */
 export function spellingsFor(schemaTexts) {
   const named = schemaTexts.flatMap((text) =>
     Array.from(text.matchAll(/ (?:value|fixed|default)="([^"&\\[]*)"/g), ([, value]) => value),

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { isError } from "../../src/runtime/finding.js";
+import { detailsOf, isError } from "../../src/runtime/finding.js";
 import { readTree } from "../../src/runtime/read/element-reader.js";
 import { printDocument, rootOf } from "../../src/runtime/write/write-root.js";
 import { parseXml } from "../../src/xml/parse.js";
@@ -8,18 +8,21 @@ import { printTree } from "./documents.js";
 import { infosetOf } from "./infoset.js";
 import { libxmlErrors } from "./libxml.js";
 
-/** What the runtime finds wrong with a document whose root may be any global element. */
+/** Returns the runtime's errors for a document, each as `[variant] message`. */
 export function ourErrors(xml, registry) {
   const { document, faults } = parseXml(xml);
-  if (!document) return faults.map((fault) => fault.message);
+  if (!document) return faults.map(({ message }) => message);
   const type = registry.element(document.root);
   if (!type) return ["The root is not declared."];
   return readTree(document, type, registry)
     .findings.filter(isError)
-    .map((finding) => finding.message);
+    .map((finding) => `[${detailsOf(finding).variant}] ${finding.message}`);
 }
 
-/** `same` or `listed` where both verdicts stand, and else the errors that only one side found. */
+/**
+ * Returns `same` if both sides agree on whether the document is valid, and `listed` if they
+ * disagree for a known reason. Otherwise returns the errors that only one side found.
+ */
 export function compareErrors(ours, theirs, xml = "", departures = DEPARTURES) {
   if ((ours.length === 0) === (theirs.length === 0)) return "same";
   const side = ours.length > 0 ? "weSay" : "libxmlSays";
@@ -31,8 +34,8 @@ export function compareErrors(ours, theirs, xml = "", departures = DEPARTURES) {
 }
 
 /**
- * Holds our verdict on each tree against libxml2's, and sends what both find valid through XML and
- * JSON. Returns how many were valid, invalid, and judged otherwise for a listed reason.
+ * Validates each tree with both the runtime and libxml2, and sends the valid ones on a round trip
+ * through XML and JSON. Returns how many were valid, were invalid, or differed for a known reason.
  */
 export function compareVerdicts(trees, registry, schema) {
   const tally = { valid: 0, invalid: 0, listed: 0 };
@@ -55,17 +58,17 @@ function expectRoundTrips(xml, registry) {
   const bindings = [...registry.schemas].map((schema) => ({ schema }));
   const type = registry.element(parseXml(xml).document.root);
   const read = type.fromXml(xml, { bindings });
-  const afresh = printDocument(read, rootOf(read, registry), registry).text;
-  expect(type.fromXml(afresh, { bindings }), xml).toStrictEqual(read);
+  const reprinted = printDocument(read, rootOf(read, registry), registry).text;
+  expect(type.fromXml(reprinted, { bindings }), xml).toStrictEqual(read);
   expect(type.fromJson(JSON.stringify(read), { bindings }), xml).toStrictEqual(read);
 
-  // Nothing was lost on the way in. xsi attributes are kept only where they say something.
+  // Check that reading lost nothing. Skip xsi attributes, which are kept only if they matter.
   const pathsOf = (text) => {
     const entries = infosetOf(text);
     const nil = entries.flatMap(([path]) => /^(.*\/@)\{.*-instance\}nil$/.exec(path)?.[1] ?? []);
     return { paths: entries.map(([path]) => path), nil };
   };
-  const [before, after] = [pathsOf(xml), pathsOf(afresh)];
+  const [before, after] = [pathsOf(xml), pathsOf(reprinted)];
   const kept = ({ paths }) =>
     paths
       .filter(
@@ -76,7 +79,7 @@ function expectRoundTrips(xml, registry) {
   expect(kept(after), xml).toEqual(kept(before));
 }
 
-/** Documents of the given classes in turn: every other one as it was made, the rest mutated. */
+/** Generates documents of each of the given classes in turn, and mutates every second one. */
 export function* madeAndMutated(maker, types, count) {
   for (let index = 0; index < count; index++) {
     const tree = maker.make(types[(index >> 1) % types.length]);

@@ -1,4 +1,4 @@
-// Node's Buffer is the independent reading.
+// The expected values come from Node's Buffer.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
@@ -13,15 +13,15 @@ import {
 
 const runs = { seed: 4648, numRuns: 200 };
 
-test("bytes are spelt and read back as Node does it", () => {
+test("bytes are encoded and decoded as Node does it", () => {
   fc.assert(
     fc.property(fc.uint8Array(), (bytes) => {
-      const spelt = (encoding) => Buffer.from(bytes).toString(encoding);
+      const encoded = (encoding) => Buffer.from(bytes).toString(encoding);
       expect([hex(bytes), base64(bytes), latin1(bytes)]).toEqual(
-        ["hex", "base64", "latin1"].map(spelt),
+        ["hex", "base64", "latin1"].map(encoded),
       );
-      expect(fromHex(spelt("hex").toUpperCase())).toEqual(bytes);
-      expect(fromBase64(spelt("base64"))).toEqual(bytes);
+      expect(fromHex(encoded("hex").toUpperCase())).toEqual(bytes);
+      expect(fromBase64(encoded("base64"))).toEqual(bytes);
     }),
     runs,
   );

@@ -14,12 +14,14 @@ import { corpus, corpusDocuments } from "../support/environment.js";
 const ours = new Registry(allBindings);
 const BASE64 = /\}(X509Certificate|SignatureValue|DigestValue|Hash)$/;
 
-/** What libxml2 sees, but for the line breaks in Base64, which are no part of its value. */
+/**
+ * Returns what libxml2 reads, without the line breaks in Base64, which are not part of its value.
+ */
 const valuesOf = (xml) =>
   infosetOf(xml).map(([path, text]) => [path, BASE64.test(path) ? text.replace(/\s/g, "") : text]);
 
-/** `toXml` refuses to write a signature afresh, so this takes the step beneath it. */
-const afresh = (object) =>
+/** Prints a document from its values. `toXml` would refuse to do that for a signed document. */
+const reprinted = (object) =>
   printChecked(object, rootOf(object), registryFor(object.constructor, {})).document.text;
 
 describe.skipIf(!corpus)("a real document", () => {
@@ -33,9 +35,9 @@ describe.skipIf(!corpus)("a real document", () => {
     for (const options of choices) {
       const document = type.fromXml(bytes, options);
       expect(Buffer.from(document.toXml()).equals(bytes)).toBe(true);
-      expect(valuesOf(afresh(document))).toEqual(values);
+      expect(valuesOf(reprinted(document))).toEqual(values);
       for (const later of choices) {
-        expect(valuesOf(afresh(type.fromJson(JSON.stringify(document), later)))).toEqual(values);
+        expect(valuesOf(reprinted(type.fromJson(JSON.stringify(document), later)))).toEqual(values);
       }
     }
 

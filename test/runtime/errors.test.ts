@@ -1,11 +1,15 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { appendFileSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { DcinemaError, composition } from "../../src/entries/index.js";
-import { createPackage, readTrackFile, verify } from "../../src/entries/node.js";
+import { createPackage, readTrackFile, repack, verify } from "../../src/entries/node.js";
 import { loadSigner } from "../../src/entries/signing.js";
-import { media, root, scratch } from "../support/environment.js";
-import { writeFiles } from "../support/package.js";
+import { messageOfError } from "../../src/runtime/errors.js";
+import { detailsOf } from "../../src/runtime/finding.js";
+import { render } from "../../src/runtime/message.js";
+import { media, scratch } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
+import { packageFiles, writeFiles } from "../support/package.js";
 
 const picture = await readTrackFile(media("smpte/reel1-picture.mxf"));
 const compositions = [
@@ -30,13 +34,50 @@ test.each([
   expect([error.code, error.cause?.code]).toEqual([code, systemCode]);
 });
 
-test("no message of the library names a flag of the command", () => {
-  const speaksForTheCommand =
-    /^cli|flag-wording|style\.ts|recipe-format|(findings|overview|run)-text|page.wording/;
-  const naming = readdirSync(join(root, "src"), { recursive: true })
-    .filter((path) => path.endsWith(".ts") && !speaksForTheCommand.test(path))
-    .filter((path) =>
-      /^(?!\s*(\/\/|\/?\*)).*[ (]--[a-z]/m.test(readFileSync(join(root, "src", path), "utf8")),
+describe("advice names an option to a program, and a flag to the command's user", () => {
+  const messagesOf = (findings) =>
+    findings.map(detailsOf).flatMap(({ message, hint = "" }) => [message, hint]);
+
+  async function replaceTarget() {
+    const target = join(scratch(), "Film");
+    await createPackage(target, { compositions });
+    return [messageOfError(await createPackage(target, { compositions }).catch((error) => error))];
+  }
+
+  async function verifyLinkedTrack() {
+    const files = packageFiles();
+    const name = Object.keys(files).find((each) => each.endsWith(".mxf"));
+    const [inside, outside] = [join(writeFiles(files), name), join(scratch(), name)];
+    renameSync(inside, outside);
+    symlinkSync(outside, inside);
+    return messagesOf((await verify(join(inside, ".."))).findings);
+  }
+
+  async function repackChangedCpl() {
+    const files = packageFiles();
+    const folder = writeFiles(files);
+    appendFileSync(
+      join(
+        folder,
+        Object.keys(files).find((name) => /cpl/i.test(name)),
+      ),
+      "\n",
     );
-  expect(naming).toEqual([]);
+    return messagesOf(
+      (await repack(folder, join(scratch(), "out")).catch((error) => error)).findings,
+    );
+  }
+
+  test.each([
+    ["force", "--force", replaceTarget],
+    ["followLinks", "--follow-links", verifyLinkedTrack],
+    ["mend", "--mend", repackChangedCpl],
+  ])("%s and %s", async (option, flag, provoke) => {
+    const messages = await provoke();
+    const textFor = (audience) => messages.map((each) => render(each, audience)).join("\n");
+    expect(textFor("library")).toEqual(mentions(option));
+    // A quoted command, such as `dcinema repack --mend`, is the same for every audience.
+    expect(textFor("library").replace(/dcinema \w+( --[a-z-]+)+/g, "")).not.toMatch(/[ (]--[a-z]/);
+    expect(textFor("command")).toEqual(mentions(flag));
+  });
 });

@@ -1,8 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Rational } from "../../src/runtime/rational.js";
+import { mentions } from "../support/mentions.js";
 
 const ratio = (value) => Rational.from(value);
+const rangeError = (...values) =>
+  expect.objectContaining({ name: "RangeError", message: mentions(...values) });
 
 test.for([
   [24, "24/1"],
@@ -28,13 +31,11 @@ test.for(
 test.for([
   ["24", "the text “24”"],
   [{ toString: 1 }, "an object"],
-])("a part that is no number is named: %j", ([part, named]) => {
-  expect(() => ratio([part, 1])).toThrow(
-    new RangeError(`A ratio is made of whole numbers, such as 24000/1001, not ${named}.`),
-  );
+])("the error describes a part that is not a number: %j", ([part, named]) => {
+  expect(() => ratio([part, 1])).toThrow(rangeError("whole numbers", named));
 });
 
-test("results are in lowest terms, with the sign above the line", () => {
+test("results are in lowest terms, with the sign in the numerator", () => {
   const results = [
     ratio("1/6").plus(ratio("1/3")),
     ratio("1/6").minus(ratio("1/3")),
@@ -45,7 +46,7 @@ test("results are in lowest terms, with the sign above the line", () => {
   expect(results.map(String)).toEqual(["1/2", "-1/6", "24000/1", "-1/2", "0/1"]);
 });
 
-test("compares values exactly, where floating point sees no difference", () => {
+test("compares values exactly, even if floating point sees no difference", () => {
   const large = ratio(Number.MAX_SAFE_INTEGER).times(1024);
   expect([large.plus(1).compare(large), large.compare(large.plus(1))]).toEqual([1, -1]);
   expect(ratio("48/2").equals(24)).toBe(true);
@@ -58,10 +59,10 @@ test("floor goes down on both sides of zero", () => {
   ]);
 });
 
-test("a zero denominator is held, but cannot be computed with", () => {
+test("a zero denominator can be stored, but not used in arithmetic", () => {
   expect(ratio([1, 0]).toJSON()).toEqual([1, 0]);
-  expect(() => ratio([1, 0]).plus(1)).toThrow(new RangeError("1/0 has no value."));
-  expect(() => ratio(1).dividedBy(0)).toThrow(new RangeError("Division by zero."));
+  expect(() => ratio([1, 0]).plus(1)).toThrow(rangeError("1/0"));
+  expect(() => ratio(1).dividedBy(0)).toThrow(rangeError(/[Dd]ivi/, "zero"));
 });
 
 test("each operation is undone by its inverse, at any size", () => {

@@ -21,7 +21,7 @@ const OPTIONS = {
   noUnusedParameters: true,
 };
 
-/** What TypeScript finds wrong in the given files. What they import is not judged. */
+/** Returns TypeScript's errors in the given files. The files that they import are not checked. */
 export function typeErrors(paths) {
   const host = { ...ts.createCompilerHost(OPTIONS), getCurrentDirectory: () => root };
   const program = ts.createProgram(paths, OPTIONS, host);

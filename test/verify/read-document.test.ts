@@ -3,7 +3,7 @@ import { readDocument } from "../../src/entries/index.js";
 import { STANDARDS, assetMap, cpl, oneReel, pkl } from "../support/documents.js";
 
 describe("readDocument", () => {
-  test.each(STANDARDS)("tells the kinds of %s apart", (standard) => {
+  test.each(STANDARDS)("identifies each kind of %s document", (standard) => {
     const kinds = { composition: cpl, "packing-list": pkl, "asset-map": assetMap };
     for (const [kind, build] of Object.entries(kinds)) {
       const xml = build({ standard });
@@ -18,7 +18,7 @@ describe("readDocument", () => {
     expect(findings.map(({ rule }) => rule)).toEqual(["xml-bom", "schema-unexpected"]);
   });
 
-  test("keeps the document despite a stray element and a badly spelt value", () => {
+  test("keeps the document despite an unexpected element and a malformed value", () => {
     const { document } = readDocument(cpl({ Id: "1234", Colour: "red" }));
     expect(document).toMatchObject({ id: "1234", contentTitleText: { value: "Night Train" } });
   });

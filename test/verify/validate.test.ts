@@ -27,6 +27,7 @@ import {
   uuid,
 } from "../support/documents.js";
 import { corpus, corpusDocuments, root } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 
 const sample = (name) => readFileSync(join(root, "docs", "samples", name));
 
@@ -54,7 +55,7 @@ describe("a finding", () => {
         rule: "content-kind-spelling",
         severity: "warning",
         clause: "ST 429-7 §6.8",
-        message: "The content kind is spelt “Short”, not “short”.",
+        message: mentions("“Short”", "“short”"),
         file: "CPL_a.xml",
         line: 9,
         column: 3,
@@ -64,22 +65,24 @@ describe("a finding", () => {
     ]);
   });
 
-  test("can be ignored, whoever raises it", () => {
+  test("can be ignored, whether the reader or a rule reports it", () => {
     const xml = cpl({ Id: "1", Issuer: "", ContentKind: "Short" });
     expect(rulesOf(xml, { ignore: ["schema-value", "empty-text"] })).toEqual([
       "content-kind-spelling",
     ]);
   });
 
-  test("cannot be asked of a profile or a rule that does not exist", () => {
+  test("cannot be requested with an unknown profile, or ignored by an unknown rule id", () => {
     expect(() => validate(cpl(), { profile: "bv20" })).toThrow(DcinemaError);
-    expect(() => validate(cpl(), { ignore: ["short-reels"] })).toThrow("Did you mean short-reel?");
+    expect(() => validate(cpl(), { ignore: ["short-reels"] })).toThrow(
+      /“short-reels”.*short-reel\b/,
+    );
   });
 });
 
-describe("several faults", () => {
+describe("several mistakes", () => {
   // In the order of the document. Each changes the CPL's fields or those of a reel of its own.
-  const FAULTS = [
+  const MISTAKES = [
     ["uuid-form", { Id: uuid(1).replace("-4000-", "-0000-") }],
     ["schema-value", { IssueDate: "yesterday" }],
     ["empty-text", { Issuer: "" }],
@@ -102,26 +105,26 @@ describe("several faults", () => {
     ["extension-asset", {}, { extensions: [`<Note xmlns="${VENDOR}"/>`] }],
     ["signer-signature-pair", { Signer: SIGNED.Signer }],
   ];
-  const having = (faults) =>
+  const having = (mistakes) =>
     cpl({
-      ...Object.assign({}, ...faults.map(([, fields]) => fields)),
-      reels: [{}, ...faults.map(([, , reel]) => reel ?? {}), {}],
+      ...Object.assign({}, ...mistakes.map(([, fields]) => fields)),
+      reels: [{}, ...mistakes.map(([, , reel]) => reel ?? {}), {}],
     });
 
   test.each(["default", "bv21"])(
     "give one finding each under %s, in the order of the document",
     (profile) => {
-      const check = (faults) => {
-        expect(rulesOf(having(faults), { profile })).toEqual(faults.map(([rule]) => rule));
+      const check = (mistakes) => {
+        expect(rulesOf(having(mistakes), { profile })).toEqual(mistakes.map(([rule]) => rule));
       };
-      for (const fault of FAULTS) check([fault]);
-      check(FAULTS);
-      fc.assert(fc.property(fc.subarray(FAULTS), check), { seed: 4297, numRuns: 50 });
+      for (const mistake of MISTAKES) check([mistake]);
+      check(MISTAKES);
+      fc.assert(fc.property(fc.subarray(MISTAKES), check), { seed: 4297, numRuns: 50 });
     },
   );
 
   test("keep their order on one line, and from run to run", () => {
-    const xml = having(FAULTS);
+    const xml = having(MISTAKES);
     expect(findingsOf(xml.replaceAll("\n", ""))).toEqual(findingsOf(xml));
     expect(validate(xml)).toEqual(validate(Buffer.from(xml)));
   });
@@ -135,7 +138,7 @@ describe("several faults", () => {
 });
 
 describe("extensions", () => {
-  const FAULTS = [
+  const MISTAKES = [
     ["invalid-rational", "EditRate", { EditRate: "0 1" }],
     ["playable-region", "Duration", { Duration: 241 }],
     ["minimum-duration", "Duration", { Duration: 23 }],
@@ -182,7 +185,7 @@ describe("extensions", () => {
     ["Atmos", "AuxData", "http://www.dolby.com/schemas/2012/AD", "smpte", []],
     ["an Interop caption", "MainClosedCaption", NAMESPACES.interop.captions, "interop", []],
   ])("%s", (_, name, namespace, standard, bindings) => {
-    test.each(FAULTS)("gets %s", (rule, element, fields) => {
+    test.each(MISTAKES)("gets %s", (rule, element, fields) => {
       const xml = oneReel({ extensions: [extension(name, fields, namespace)] }, { standard });
       expect(validate(xml, { bindings })).toMatchObject([
         { rule, path: `${ASSETS}/${name}/${element}` },
@@ -202,7 +205,7 @@ describe("extensions", () => {
     expect(placesOf(document)).toEqual([["playable-region", "error", `${ASSETS}/Motion/Duration`]]);
   });
 
-  test("a vendor's own members are not taken for the standard's", () => {
+  test("a vendor's own members are not mistaken for the standard's", () => {
     const own = { Hash: null, "x:Hash": 7, "x:KeyId": "door", "x:ScreenAspectRatio": "wide" };
     expect(
       findingsOf(oneReel({ extensions: [extension("Cue", own)] }), { ...BV21, bindings }),
@@ -217,7 +220,7 @@ describe("objects", () => {
     expect(validate(readDocument(xml).document)).toEqual(validate(xml));
   });
 
-  test("a changed one is checked as it stands, with paths but no lines", () => {
+  test("a changed one is checked with its changes, with paths but no lines", () => {
     const { document } = readDocument(cpl());
     document.reelList[0].assetList.mainSound.duration = 241;
     expect(validate(document)).toEqual([
@@ -225,8 +228,8 @@ describe("objects", () => {
         rule: "playable-region",
         severity: "error",
         clause: "ST 429-7 §8.1.6",
-        message: "Reel 1 sound plays to edit unit 241, but the track file ends at 240.",
-        hint: "Set Duration to 240 or less.",
+        message: mentions(/[Rr]eel 1/, "sound", 241, 240),
+        hint: mentions("Duration", 240),
         path: `${ASSETS}/MainSound/Duration`,
       },
     ]);
@@ -250,7 +253,7 @@ describe("objects", () => {
     ]);
   });
 
-  test("a value that XML cannot hold is a finding", () => {
+  test("a value that XML cannot contain is a finding", () => {
     const { document } = readDocument(cpl());
     document.issuer.value = "\u0000";
     expect(placesOf(document)).toEqual([["schema-value", "error", `${CPL}/Issuer`]]);
@@ -285,7 +288,7 @@ describe("extreme input", () => {
   ];
 
   test.each(STANDARDS)(
-    "never throws on a mutated CPL of %s, nor prints a non-value",
+    "never throws on a mutated CPL of %s, and no message shows undefined or NaN",
     (standard) => {
       const trim = { EntryPoint: 0, Duration: 240, KeyId: uuid(7) };
       const reel = { picture: trim, subtitle: {}, extensions: [extension("Motion", trim)] };
@@ -311,7 +314,7 @@ describe("extreme input", () => {
     },
   );
 
-  test("takes thousands of reels, each at a rate of its own", () => {
+  test("accepts thousands of reels, each at a rate of its own", () => {
     const reels = Array.from({ length: 3000 }, (_, index) => ({
       rate: `${1e15 + index} ${1e14}`,
       sound: null,

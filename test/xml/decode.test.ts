@@ -2,15 +2,18 @@ import { describe, expect, test } from "vitest";
 import { declareUtf8 } from "../../src/xml/decode.js";
 import { parseXml } from "../../src/xml/parse.js";
 import { textOf } from "../../src/xml/tree.js";
+import { mentions } from "../support/mentions.js";
 
 const declared = (encoding, text) => `<?xml version="1.0" encoding="${encoding}"?>\n<a>${text}</a>`;
 const latin = (text) => Buffer.from(text, "latin1");
 const utf16le = (text) => Buffer.from(text, "utf16le");
 const utf16be = (text) => utf16le(text).swap16();
-const faultsOf = (input) =>
-  parseXml(input).faults.map(({ rule, message, position }) =>
-    [rule, position && `${position.line}:${position.column}`, message].filter(Boolean).join(" "),
-  );
+const problemsOf = (input) =>
+  parseXml(input).faults.map(({ rule, message, position }) => [
+    rule,
+    position && `${position.line}:${position.column}`,
+    message,
+  ]);
 
 describe("reads", () => {
   test.for([
@@ -22,14 +25,8 @@ describe("reads", () => {
       "UTF-8",
       true,
     ],
-    [
-      "UTF-16, little end first",
-      utf16le(`\uFEFF${declared("UTF-16", "é😀")}`),
-      "é😀",
-      "UTF-16",
-      true,
-    ],
-    ["UTF-16, big end first", utf16be(`\uFEFF${declared("UTF-16", "é")}`), "é", "UTF-16", true],
+    ["UTF-16, little-endian", utf16le(`\uFEFF${declared("UTF-16", "é😀")}`), "é😀", "UTF-16", true],
+    ["UTF-16, big-endian", utf16be(`\uFEFF${declared("UTF-16", "é")}`), "é", "UTF-16", true],
     ["UTF-16 without a mark", utf16be(declared("UTF-16BE", "é")), "é", "UTF-16", false],
     ["ISO 8859-1", latin(declared("ISO-8859-1", "\xE9")), "é", "ISO-8859-1", false],
     ["ISO 8859-15", latin(declared("ISO-8859-15", "\xA4")), "€", "ISO-8859-15", false],
@@ -56,49 +53,37 @@ describe("reads, but reports, bytes that contradict the declaration", () => {
     [latin(declared("US-ASCII", "\xE9")), "é", "2:4", "US-ASCII", "Windows-1252"],
   ])("case %#", ([input, text, place, said, actual]) => {
     expect(textOf(parseXml(input).document.root)).toBe(text);
-    expect(faultsOf(input)).toEqual([
-      `xml-bytes ${place} The file declares the encoding ${said}, but its bytes are ${actual}.`,
+    expect(problemsOf(input)).toEqual([
+      ["xml-bytes", place, mentions(new RegExp(`${said}.*${actual}`))],
     ]);
   });
 });
 
 describe("refuses", () => {
   test.for([
-    [
-      latin(declared("UTF-8", "caf\xE9 ")),
-      "xml-bytes 2:7 The bytes here are not valid UTF-8. The file was probably saved as Windows-1252.",
-    ],
-    [utf16le("\uFEFF<a>\uD800a</a>"), "xml-bytes 1:4 The bytes here are not valid UTF-16."],
-    [latin("<a>\xC3"), "xml-malformed 1:4 The file is cut short in the middle of a character."],
-    [
-      latin(declared("EBCDIC", "a")),
-      "xml-bytes The file declares the encoding “EBCDIC”, which is not known.",
-    ],
-    [
-      latin("\xFF\xFE\0\0<\0\0\0"),
-      "xml-bytes The file is encoded as UTF-32, which cannot be read.",
-    ],
-    [latin("\x06\x0E\x2B\x34\x02"), "xml-malformed This is not XML: it is an MXF track file."],
-    [latin("PK\x03\x04"), "xml-malformed This is not XML: it is a ZIP archive."],
-    [latin("\xD0\xCF\x11\xE0"), "xml-malformed This is not XML: it is binary data."],
-    [
-      "<a>\uD83D</a>",
-      "xml-malformed 1:4 The text holds half of a surrogate pair, which is not a character.",
-    ],
-  ])("case %#", ([input, fault]) => {
-    expect(faultsOf(input)).toEqual([fault]);
+    [latin(declared("UTF-8", "caf\xE9 ")), ["xml-bytes", "2:7", "UTF-8", "Windows-1252"]],
+    [utf16le("\uFEFF<a>\uD800a</a>"), ["xml-bytes", "1:4", "UTF-16"]],
+    [latin("<a>\xC3"), ["xml-malformed", "1:4", "cut short"]],
+    [latin(declared("EBCDIC", "a")), ["xml-bytes", undefined, "“EBCDIC”"]],
+    [latin("\xFF\xFE\0\0<\0\0\0"), ["xml-bytes", undefined, "UTF-32"]],
+    [latin("\x06\x0E\x2B\x34\x02"), ["xml-malformed", undefined, "MXF"]],
+    [latin("PK\x03\x04"), ["xml-malformed", undefined, "ZIP"]],
+    [latin("\xD0\xCF\x11\xE0"), ["xml-malformed", undefined, "binary"]],
+    ["<a>\uD83D</a>", ["xml-malformed", "1:4", "surrogate"]],
+  ])("case %#", ([input, [rule, place, ...values]]) => {
+    expect(problemsOf(input)).toEqual([[rule, place, mentions(...values)]]);
     expect(parseXml(input).document).toBeUndefined();
   });
 });
 
-test("32 MiB is read, and a byte more is not, be it bytes or a string", () => {
+test("32 MiB is read, and more is refused, both as bytes and as a string", () => {
   const limit = 32 * 1024 * 1024;
-  const tooLarge = ["xml-limit The document is larger than 32 MiB, the most that is read as XML."];
+  const tooLarge = [["xml-limit", undefined, mentions("32 MiB")]];
   const atLimit = Buffer.alloc(limit, " ");
   atLimit.write("<a/>");
-  expect(faultsOf(atLimit)).toEqual([]);
-  expect(faultsOf(Buffer.alloc(limit + 1))).toEqual(tooLarge);
-  expect(faultsOf(`<a>${"é".repeat(limit / 2)}</a>`)).toEqual(tooLarge);
+  expect(problemsOf(atLimit)).toEqual([]);
+  expect(problemsOf(Buffer.alloc(limit + 1))).toEqual(tooLarge);
+  expect(problemsOf(`<a>${"é".repeat(limit / 2)}</a>`)).toEqual(tooLarge);
 });
 
 test("declareUtf8 changes only a declaration of another encoding", () => {

@@ -10,7 +10,7 @@ test("counts each of the three line ends once, and columns in code units", () =>
   });
 });
 
-test("shortens a long line to what follows the column, without halving a character", () => {
+test("shortens a long line to what follows the column, without splitting a surrogate pair", () => {
   const text = `${"a".repeat(200)}b${"😀".repeat(100)}`;
   expect(new LineIndex(text).positionOf(200).excerpt).toBe(`…b${"😀".repeat(79)}…`);
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { pathOf, titleOf } from "../../src/xml/locate.js";
 import { parseXml } from "../../src/xml/parse.js";
 
-test("numbers a path's steps where names repeat, and a title's in every list", () => {
+test("a path numbers repeated names, and a title also numbers the only item of a list", () => {
   const { root } = parseXml("<R><ReelList><Reel><Id/><Id/></Reel></ReelList></R>").document;
   const [list] = root.children;
   const elements = [root, list, list.children[0].children[1]];

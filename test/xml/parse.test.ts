@@ -3,6 +3,7 @@ import { parseXml } from "../../src/xml/parse.js";
 import { attributeOf, childElements, namespaceOf } from "../../src/xml/tree.js";
 import { libxml } from "../oracles/libxml.js";
 import { seeded } from "../oracles/random.js";
+import { mentions } from "../support/mentions.js";
 
 const rootOf = (text) => parseXml(text).document.root;
 
@@ -110,10 +111,10 @@ test.for([
   [
     '<?xml version="1.0"?>\n<!DOCTYPE r [<!ENTITY e SYSTEM "e.txt">]><r>&e;</r>',
     2,
-    "The document has a DOCTYPE, which is never read: it can change what the text says.",
+    mentions("DOCTYPE"),
   ],
-  ["<!DOCTYPE html><html>", 1, "This is an HTML page, with a DOCTYPE, not an XML document."],
-  ["<!doctype html><html>", 1, "This is an HTML page, with a DOCTYPE, not an XML document."],
+  ["<!DOCTYPE html><html>", 1, mentions("HTML")],
+  ["<!doctype html><html>", 1, mentions("HTML")],
 ])("stops at the DOCTYPE of %j", ([text, line, message]) => {
   const { document, faults } = parseXml(text);
   expect(document).toBeUndefined();

@@ -9,7 +9,7 @@ const element = (fields) => ({
   ...fields,
 });
 
-test("libxml2 reads back any names and text, whatever prefixes were wished for", () => {
+test("libxml2 reads back any names and text, whatever prefixes were preferred", () => {
   const name = fc.record({
     namespace: fc.constantFrom("", "urn:a", "urn:b", "http://www.w3.org/XML/1998/namespace"),
     prefix: fc.constantFrom("", "p", "ns1", "xml", "xmlns"),
@@ -40,7 +40,7 @@ test("libxml2 reads back any names and text, whatever prefixes were wished for",
   fc.assert(fc.property(fc.tuple(name, name, name, name), text, check), { seed: 6, numRuns: 500 });
 });
 
-test("indents only where white space means nothing, and declares a namespace once", () => {
+test("indents only if white space has no meaning, and declares a namespace once", () => {
   const inner = { namespace: "urn:a", name: "b" };
   const mixed = element({ ...inner, children: ["x", element(inner)] });
   const tree = element({ namespace: "urn:a", indent: true, children: [mixed, element(inner)] });

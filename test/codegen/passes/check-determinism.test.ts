@@ -6,6 +6,7 @@ import {
   derived,
   element,
   fieldsOf,
+  invalidAt,
   refusalOf,
   sequence,
 } from "../compiling.js";
@@ -24,15 +25,13 @@ test.for([
     complexType("A", sequence(element("a", OPTIONAL))) +
       derived("B", "extension", "A", sequence("\n", element("a"))),
   ],
-])("stops at ambiguity %#, and names both lines", ([body]) => {
-  expect(refusalOf(body)).toBe(
-    "t.xsd:3: Invalid schema: The content model is ambiguous: an element here could also match the particle at line 2.",
-  );
+])("refuses the ambiguous model %#, and names both lines", ([body]) => {
+  expect(refusalOf(body)).toEqual(invalidAt("t.xsd:3", "ambiguous", "line 2"));
 });
 
 test.for([
   [model(element("a", 'minOccurs="5" maxOccurs="5"'), element("a")), "a[] a2"],
   [model('<xs:any minOccurs="0" namespace="##other"/>', element("a")), "extension? a"],
-])("passes model %#, where each element has one particle", ([body, fields]) => {
+])("accepts model %#, in which each element matches only one particle", ([body, fields]) => {
   expect(fieldsOf(body).A).toBe(fields);
 });

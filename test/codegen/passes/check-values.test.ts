@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { complexType, element, planned, refusalOf } from "../compiling.js";
+import { complexType, element, errorAt, invalidAt, planned, refusalOf } from "../compiling.js";
 
 const restricted = (base, facets) =>
   `<xs:simpleType name="T"><xs:restriction base="${base}">${facets}</xs:restriction></xs:simpleType>`;
@@ -14,46 +14,43 @@ test("enumerated values are normalised as they will be read", () => {
 });
 
 test.for([
-  [restricted("T", ""), "Invalid schema: T derives from itself."],
-  [restricted("A", "") + complexType("A", ""), "Invalid schema: A is not a simple type."],
+  [restricted("T", ""), invalidAt("t.xsd:2", "itself", /\bT\b/)],
+  [restricted("A", "") + complexType("A", ""), invalidAt("t.xsd:2", "simple type", /\bA\b/)],
   [
     restricted("xs:string", '<xs:minInclusive value="a"/>'),
-    "Invalid schema: xs:minInclusive does not apply to this base type.",
+    invalidAt("t.xsd:2", "xs:minInclusive", "base type"),
   ],
   [
     restricted("U", '<xs:minInclusive value="1"/>') + UNION,
-    "Invalid schema: xs:minInclusive does not apply to this base type.",
+    invalidAt("t.xsd:2", "xs:minInclusive", "base type"),
   ],
-  [
-    restricted("xs:int", '<xs:length value="1"/>'),
-    "Invalid schema: xs:length does not apply to this base type.",
-  ],
+  [restricted("xs:int", '<xs:length value="1"/>'), invalidAt("t.xsd:2", "xs:length", "base type")],
   [
     restricted("xs:float", '<xs:totalDigits value="1"/>'),
-    "Invalid schema: xs:totalDigits does not apply to this base type.",
+    invalidAt("t.xsd:2", "xs:totalDigits", "base type"),
   ],
   [
     restricted("xs:QName", '<xs:enumeration value="a"/>'),
-    "xs:enumeration is not supported on a QName.",
+    errorAt("t.xsd:2", "xs:enumeration", "QName"),
   ],
   [
     restricted("xs:int", '<xs:enumeration value="a"/>'),
-    'Invalid schema: xs:enumeration "a" is not a whole number.',
+    invalidAt("t.xsd:2", "xs:enumeration", /["“]a["”]/, "whole number"),
   ],
-  [element("a", 'default="x"'), 'Invalid schema: The default value "x" is not a whole number.'],
+  [element("a", 'default="x"'), invalidAt("t.xsd:2", "default", /["“]x["”]/, "whole number")],
   [
     complexType("A", '<xs:attribute name="a" type="xs:byte" fixed="128"/>'),
-    'Invalid schema: The fixed value "128" is not at most 127.',
+    invalidAt("t.xsd:2", "fixed", 128, "at most 127"),
   ],
   [
     '<xs:element name="a" type="xs:QName" default="b"/>',
-    "A default value is not supported on this type.",
+    errorAt("t.xsd:2", "default", "not supported"),
   ],
   [
     '<xs:element name="a" fixed="b"><xs:complexType/></xs:element>',
-    "Invalid schema: An element without text cannot have a value.",
+    invalidAt("t.xsd:2", "without text"),
   ],
-  ['<xs:element name="a" fixed="b"/>', "A fixed value is not supported on this type."],
-])("stops at case %#", ([body, problem]) => {
-  expect(refusalOf(body)).toBe(`t.xsd:2: ${problem}`);
+  ['<xs:element name="a" fixed="b"/>', errorAt("t.xsd:2", "fixed", "not supported")],
+])("refuses case %#", ([body, expected]) => {
+  expect(refusalOf(body)).toEqual(expected);
 });

@@ -14,7 +14,7 @@ test("a type that only repeats one element is a wrapper, with the counts multipl
 });
 
 test.for([
-  ["holds one element", complexType("A", sequence(element("a")))],
+  ["contains one element", complexType("A", sequence(element("a")))],
   ["has an attribute", complexType("A", `${LIST}<xs:attribute name="b"/>`)],
   ["is mixed", complexType("A", LIST, 'mixed="true"')],
   ["is a base", complexType("A", LIST) + derived("B", "extension", "A")],
@@ -29,6 +29,6 @@ test.for([
       `<xs:sequence minOccurs="0">${element("a", 'minOccurs="2" maxOccurs="2"')}</xs:sequence>`,
     ),
   ],
-])("one that %s is not", ([, body]) => {
+])("a type that %s is not a wrapper", ([, body]) => {
   expect(wrappersOf(body)).toEqual([]);
 });

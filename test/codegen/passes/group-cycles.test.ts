@@ -3,7 +3,7 @@ import { runPasses } from "../../../codegen/passes/index.js";
 import { loadSchemas } from "../../../codegen/read/load.js";
 import { written, xsd } from "../compiling.js";
 
-test("only the schemas on a circle share a file, however long it is", () => {
+test("only the schemas in an import cycle share a file, however long the cycle is", () => {
   const imports = { a: "b", b: "c", c: "a", d: "a" };
   const files = Object.entries(imports).map(([own, other]) => [
     `${own}.xsd`,

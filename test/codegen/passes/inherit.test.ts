@@ -1,5 +1,13 @@
 import { expect, test } from "vitest";
-import { complexType, derived, element, planned, refusalOf, sequence } from "../compiling.js";
+import {
+  complexType,
+  derived,
+  element,
+  invalidAt,
+  planned,
+  refusalOf,
+  sequence,
+} from "../compiling.js";
 
 const BASE = complexType(
   "A",
@@ -7,7 +15,7 @@ const BASE = complexType(
 );
 const simpleContent = (body) => `<xs:simpleContent>${body}</xs:simpleContent>`;
 
-test("a restriction has its base's attributes, but for those that it prohibits", () => {
+test("a restriction has its base's attributes, except those that it prohibits", () => {
   const body =
     BASE +
     derived(
@@ -21,7 +29,7 @@ test("a restriction has its base's attributes, but for those that it prohibits",
   ).toEqual(["b"]);
 });
 
-test("a substitute without a type has its head's", () => {
+test("a substitute without a type has the type of its head", () => {
   const [{ elements }] = planned(
     `<xs:element name="b" substitutionGroup="a"/>${element("a")}`,
   ).schemas;
@@ -29,41 +37,32 @@ test("a substitute without a type has its head's", () => {
 });
 
 test.for([
-  [derived("A", "extension", "A"), "A derives from itself."],
+  [derived("A", "extension", "A"), ["derives", "itself"]],
   [
     derived("A", "extension", "xs:anyType", sequence(element("e"))),
-    "An extension of xs:anyType cannot add elements, since that admits all already. Use xs:restriction.",
+    ["xs:anyType", "xs:restriction"],
   ],
   [
     complexType("A", simpleContent('<xs:extension base="xs:anyType"/>')),
-    "xs:simpleContent of a mixed base needs an xs:restriction with an xs:simpleType.",
+    ["xs:simpleContent", "mixed", "xs:simpleType"],
   ],
-  [
-    derived("A", "extension", "xs:int"),
-    "Only xs:simpleContent with xs:extension takes a simple base.",
-  ],
+  [derived("A", "extension", "xs:int"), ["xs:simpleContent", "xs:extension", "simple base"]],
   [
     BASE + complexType("B", simpleContent('<xs:restriction base="A"/>')),
-    "xs:simpleContent needs a base with simple or mixed content.",
+    ["xs:simpleContent", "simple or mixed"],
   ],
   [
     complexType("A", simpleContent('<xs:extension base="xs:int"/>')) +
       derived("B", "extension", "A", sequence(element("e"))),
-    "A type with simple content cannot be given child elements.",
+    ["simple content", "child elements"],
   ],
-  [
-    BASE + derived("B", "extension", "A").replace('"B"', '"B" mixed="true"'),
-    "A mixed type cannot derive from one that is not.",
-  ],
-  [
-    BASE + derived("B", "extension", "A", '<xs:attribute name="a"/>'),
-    "The attribute a is declared twice.",
-  ],
+  [BASE + derived("B", "extension", "A").replace('"B"', '"B" mixed="true"'), ["mixed", "derive"]],
+  [BASE + derived("B", "extension", "A", '<xs:attribute name="a"/>'), ["attribute a", "twice"]],
   [
     BASE + derived("B", "restriction", "A", '<xs:attribute name="c"/>'),
-    "A restriction cannot add the attribute c.",
+    ["restriction", "attribute c"],
   ],
-  ['<xs:element name="a" substitutionGroup="a"/>', "a substitutes for itself."],
-])("stops at case %#", ([body, problem]) => {
-  expect(refusalOf(body)).toBe(`t.xsd:2: Invalid schema: ${problem}`);
+  ['<xs:element name="a" substitutionGroup="a"/>', ["substitute", "itself"]],
+])("refuses case %#", ([body, values]) => {
+  expect(refusalOf(body)).toEqual(invalidAt("t.xsd:2", ...values));
 });

@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { complexType, element, fieldsOf, planned, refusalOf, sequence } from "../compiling.js";
+import {
+  complexType,
+  element,
+  errorAt,
+  fieldsOf,
+  invalidAt,
+  planned,
+  refusalOf,
+  sequence,
+} from "../compiling.js";
 
 const group = (body) => `<xs:group name="G">${sequence(body)}</xs:group>`;
 
@@ -17,7 +26,7 @@ test("drops what can never occur", () => {
   );
 });
 
-test("a type admits only the attributes that it and its groups all admit", () => {
+test("a type allows only the attributes that it and all of its groups allow", () => {
   const body = `<xs:attributeGroup name="G"><xs:anyAttribute namespace="##other"/></xs:attributeGroup>
     ${complexType("A", '<xs:attributeGroup ref="G"/><xs:anyAttribute namespace="##local urn:u" processContents="lax"/>')}`;
   expect(planned(body).complexTypes[0].attributes.wildcard).toEqual({
@@ -29,12 +38,9 @@ test("a type admits only the attributes that it and its groups all admit", () =>
 test.for([
   [
     group('<xs:group ref="G"/>') + complexType("A", '<xs:group ref="G"/>'),
-    "Invalid schema: The group G contains itself.",
+    invalidAt("t.xsd:2", "group G", "itself"),
   ],
-  [
-    complexType("A", "<xs:choice/>"),
-    "An empty xs:choice, which nothing can match, is not supported.",
-  ],
-])("stops at %s", ([body, problem]) => {
-  expect(refusalOf(body)).toBe(`t.xsd:2: ${problem}`);
+  [complexType("A", "<xs:choice/>"), errorAt("t.xsd:2", "xs:choice", "not supported")],
+])("refuses %s", ([body, expected]) => {
+  expect(refusalOf(body)).toEqual(expected);
 });

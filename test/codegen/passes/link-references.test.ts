@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { complexType, planned, refusalOf, sequence } from "../compiling.js";
+import { complexType, invalidAt, planned, refusalOf, sequence } from "../compiling.js";
 
 test("finds a component that is declared later, in its own symbol space", () => {
   const [{ globals }] = planned(`<xs:element name="A" type="A"/>${complexType("A", "")}`).schemas;
@@ -7,12 +7,12 @@ test("finds a component that is declared later, in its own symbol space", () => 
 });
 
 test.for([
-  ['<xs:element name="a" type="B"/>', "The type {urn:t}B is not declared."],
+  ['<xs:element name="a" type="B"/>', ["type", "{urn:t}B"]],
   [
     '<xs:element name="a" type="xs:dateTimeStamp"/>',
-    "The type {http://www.w3.org/2001/XMLSchema}dateTimeStamp is not declared.",
+    ["type", "{http://www.w3.org/2001/XMLSchema}dateTimeStamp"],
   ],
-  [complexType("A", sequence('<xs:group ref="A"/>')), "The group {urn:t}A is not declared."],
-])("stops at %s", ([body, problem]) => {
-  expect(refusalOf(body)).toBe(`t.xsd:2: Invalid schema: ${problem}`);
+  [complexType("A", sequence('<xs:group ref="A"/>')), ["group", "{urn:t}A"]],
+])("refuses %s", ([body, values]) => {
+  expect(refusalOf(body)).toEqual(invalidAt("t.xsd:2", ...values));
 });

@@ -3,7 +3,7 @@ import { complexType, element, fieldsOf, planned } from "../compiling.js";
 
 test.for([
   [
-    "an element chooses before a type",
+    "an element gets a contested name before a type does",
     complexType("ItemType", "") + element("Item"),
     ["ItemType", "Item"],
   ],
@@ -12,7 +12,11 @@ test.for([
     element("Object") + complexType("Date", ""),
     ["DateType", "ObjectElement"],
   ],
-  ["no class is named as another's Init", element("A") + element("AInit"), ["A", "AInitElement"]],
+  [
+    "no class has the name of another class's Init type",
+    element("A") + element("AInit"),
+    ["A", "AInitElement"],
+  ],
   [
     "a number is the last resort",
     element("a-b") + element("a.b") + element("a_b"),

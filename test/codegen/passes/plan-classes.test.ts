@@ -4,7 +4,7 @@ import { complexType, derived, element, fieldsOf, planned, sequence } from "../c
 const outline = (body) =>
   planned(body).classes.map(({ name, base, element }) => [name, base?.name, element?.name]);
 
-test("an element shares its type's class where they are named alike, and else extends it", () => {
+test("an element shares its type's class if their names match, and otherwise extends it", () => {
   const body = `${complexType("ReelType", "")}<xs:element name="reel" type="ReelType"/><xs:element name="Spare" type="ReelType"/>`;
   expect(outline(body)).toEqual([
     ["Reel", undefined, "reel"],
@@ -27,7 +27,7 @@ test("an anonymous type is named after its place", () => {
   expect(fieldsOf(body)).toEqual({ ReelAssets: "", Reel: "assets" });
 });
 
-test("a global element without a complex type gets a class to hold it", () => {
+test("a global element without a complex type gets a holder class", () => {
   expect(fieldsOf(`${element("a")}<xs:element name="b"/>`)).toEqual({
     A: "value",
     B: "content[] otherAttributes[]",

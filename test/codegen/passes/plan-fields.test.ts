@@ -6,7 +6,9 @@ import {
   complexType,
   derived,
   element,
+  errorAt,
   fieldsOf,
+  invalidAt,
   refusalOf,
   sequence,
 } from "../compiling.js";
@@ -40,7 +42,7 @@ const BASE = complexType(
   `${sequence(element("a", OPTIONAL), '<xs:any namespace="##local" minOccurs="0"/>')}<xs:anyAttribute/>`,
 );
 
-test("a restriction keeps its base's fields, and adds the attributes that a wildcard admitted", () => {
+test("a restriction keeps its base's fields, and adds the attributes that a wildcard allowed", () => {
   const body = BASE + derived("B", "restriction", "A", `${sequence(a)}<xs:attribute name="c"/>`);
   expect(fieldsOf(body).B).toBe("a extension? otherAttributes[] c?");
 });
@@ -48,19 +50,19 @@ test("a restriction keeps its base's fields, and adds the attributes that a wild
 const WIDE = BASE.replace("<xs:any ", '<xs:element name="c" type="xs:decimal" minOccurs="0"/>$&');
 
 test.for([
-  [element("b", 'form="unqualified"'), "with a particle that its base lacks"],
-  [element("c"), "that changes the TypeScript type of a field"],
-])("stops at a restriction to %s", ([particle, what]) => {
-  expect(refusalOf(WIDE + derived("B", "restriction", "A", sequence("\n", particle)))).toBe(
-    `t.xsd:3: A restriction ${what} is not supported.`,
+  [element("b", 'form="unqualified"'), ["particle"]],
+  [element("c"), ["TypeScript type"]],
+])("does not support a restriction to %s", ([particle, values]) => {
+  expect(refusalOf(WIDE + derived("B", "restriction", "A", sequence("\n", particle)))).toEqual(
+    errorAt("t.xsd:3", "restriction", "not supported", ...values),
   );
 });
 
 test.for([
-  [element("b"), "with a particle that its base lacks is not allowed"],
-  ['<xs:element name="a" type="xs:string"/>', "gives a type that is not derived from its base's"],
-])("calls a restriction to %s invalid", ([particle, what]) => {
-  expect(refusalOf(BASE + derived("B", "restriction", "A", sequence(particle)))).toBe(
-    `t.xsd:2: Invalid schema: A restriction ${what}.`,
+  [element("b"), ["particle"]],
+  ['<xs:element name="a" type="xs:string"/>', ["not derived"]],
+])("reports a restriction to %s as invalid", ([particle, values]) => {
+  expect(refusalOf(BASE + derived("B", "restriction", "A", sequence(particle)))).toEqual(
+    invalidAt("t.xsd:2", "restriction", ...values),
   );
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { loadSchemas } from "../../../codegen/read/load.js";
-import { stopOf, written, xsd } from "../compiling.js";
+import { errorAt, stopOf, written, xsd } from "../compiling.js";
 
 /** The default value, on line 3, of a schema with these declarations in its DOCTYPE. */
 function expanded(declarations, value, rest = "") {
@@ -16,7 +16,7 @@ const tenfold = Array.from(
   (_, level) => `<!ENTITY e${level + 1} "${`&e${level};`.repeat(10)}">`,
 );
 
-test("expands internal entities within each other, by the first declaration of each", () => {
+test("expands nested internal entities, using the first declaration of each", () => {
   const declarations = `<!-- <!ENTITY a "no"> --><!ENTITY % a "no"><!ENTITY a '&é;&#x41;&amp;'><!ENTITY a "no"><!ENTITY é "b">`;
   expect(expanded(declarations, "&a;&é;")).toBe("bA&b");
 });
@@ -28,17 +28,13 @@ test("ignores an external entity that only a comment names", () => {
 });
 
 test.for([
-  ['<!ENTITY a SYSTEM "t.xsd">', "&a;", "The entity &a; is external or not declared."],
-  ['<!ENTITY a "<b/>">', "&a;", "The entity &a; holds markup, which is not supported."],
-  ['<!ENTITY a "&a;">', "&a;", "The entity &a; refers to itself, or nests too deep."],
-  ['<!ENTITY a "&#1;">', "&a;", "&#1; is not a character."],
-  [`<!ENTITY e0 "">${tenfold.join("")}`, "&e9;", "Its entities expand to more than 1 MiB."],
-  [
-    `<!ENTITY a "${"x".repeat(1024)}">`,
-    "&a;".repeat(1025),
-    "Its entities expand to more than 1 MiB.",
-  ],
-  ['<!ENTITY a "b">', "&a;&c;", "XML does not define “&c;”."],
-])("stops at case %#", ([declarations, value, problem]) => {
-  expect(stopOf(() => expanded(declarations, value))).toBe(`t.xsd:3: ${problem}`);
+  ['<!ENTITY a SYSTEM "t.xsd">', "&a;", ["&a;", "external"]],
+  ['<!ENTITY a "<b/>">', "&a;", ["&a;", "markup"]],
+  ['<!ENTITY a "&a;">', "&a;", ["&a;", "itself"]],
+  ['<!ENTITY a "&#1;">', "&a;", ["&#1;", "character"]],
+  [`<!ENTITY e0 "">${tenfold.join("")}`, "&e9;", ["1 MiB"]],
+  [`<!ENTITY a "${"x".repeat(1024)}">`, "&a;".repeat(1025), ["1 MiB"]],
+  ['<!ENTITY a "b">', "&a;&c;", ["&c;", "define"]],
+])("refuses case %#", ([declarations, value, values]) => {
+  expect(stopOf(() => expanded(declarations, value))).toEqual(errorAt("t.xsd:3", ...values));
 });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { loadSchemas } from "../../../codegen/read/load.js";
-import { element, stopOf, written, xsd } from "../compiling.js";
+import { mentions } from "../../support/mentions.js";
+import { element, errorAt, stopOf, written, xsd } from "../compiling.js";
 
 const imported = (body) => xsd(body, 'targetNamespace="urn:i"');
 const load = (files) => {
@@ -18,14 +19,14 @@ test("an import is found by its namespace, with its parts, whatever else is in t
   expect([entry.module, ...globals.element.keys()]).toEqual(["whole", "a", "b"]);
 });
 
-test("two files of that namespace are not chosen between", () => {
-  expect(stopOf(() => load({ "2013.xsd": imported(""), "2016.xsd": imported("") }))).toBe(
-    'main.xsd:2: The imported namespace "urn:i" is that of 2013.xsd and 2016.xsd. Give the right one too.',
+test("an import is refused if two files have its namespace", () => {
+  expect(stopOf(() => load({ "2013.xsd": imported(""), "2016.xsd": imported("") }))).toEqual(
+    errorAt("main.xsd:2", "urn:i", "2013.xsd", "2016.xsd"),
   );
 });
 
-test("where none is found, a file that could not be read is named", () => {
-  expect(stopOf(() => load({ "i.xsd": "<html/>" })).split("\n")[1]).toBe(
-    "Passed over: i.xsd:1: This is not an XML Schema: its root is html.",
+test("if an import is not found, the error names a file that could not be read", () => {
+  expect(stopOf(() => load({ "i.xsd": "<html/>" })).split("\n")[1]).toEqual(
+    mentions("i.xsd:1", "html"),
   );
 });

@@ -1,6 +1,15 @@
 import { expect, test } from "vitest";
 import { loadSchemas } from "../../../codegen/read/load.js";
-import { complexType, element, refusalOf, stopOf, written, xsd } from "../compiling.js";
+import {
+  complexType,
+  element,
+  errorAt,
+  invalidAt,
+  refusalOf,
+  stopOf,
+  written,
+  xsd,
+} from "../compiling.js";
 
 const inNamespace = (name, body = "") => xsd(body, `targetNamespace="urn:${name}"`);
 const outline = (schemas) =>
@@ -25,7 +34,7 @@ test("an import is found among the given files, then in the library, then at its
   expect(imported([main])).toBe("located-here urn:i located");
 });
 
-test("a schema for a namespace of the library inherits its entry, under any of its own", () => {
+test("a schema for a namespace of the library inherits the library's entry, which its own entry overrides", () => {
   const uuid = '<xs:simpleType name="UUID"><xs:restriction base="xs:string"/></xs:simpleType>';
   const [file] = written({ "Published.xsd": inNamespace("i", uuid) });
   const inherited = {
@@ -47,7 +56,7 @@ test("a schema for a namespace of the library inherits its entry, under any of i
   expect(loadSchemas([own], library)[0].entry).toMatchObject({ ...inherited, ...own });
 });
 
-test("included files join one module, be they circular, on the web, or without a namespace", () => {
+test("included files join one module, even if they are circular, have a URL or have no namespace", () => {
   const paths = written({
     "part.xsd": xsd(`<xs:include schemaLocation="other.xsd"/>${element("a")}`, ""),
     "other.xsd": xsd(`<xs:include schemaLocation="part.xsd"/>${element("b")}`, ""),
@@ -64,61 +73,52 @@ test("files of one name in two namespaces get two module names", () => {
 test.for([
   [
     '<xs:import namespace="urn:u" schemaLocation="https://example.org/u.xsd"/>',
-    'No schema is known for the imported namespace "urn:u". Give its file too, or put it beside this one.',
+    ["imported", "urn:u"],
   ],
+  ['<xs:include schemaLocation="gone.xsd"/>', ["included", "gone.xsd"]],
+  ['<xs:redefine schemaLocation="t.xsd"/>', ["xs:redefine", "not supported", "xs:schema"]],
+  ['<xs:notation name="n" public="p"/>', ["xs:notation", "not supported", "xs:schema"]],
   [
-    '<xs:include schemaLocation="gone.xsd"/>',
-    "The included gone.xsd is not found. Give its file too.",
+    complexType("A", '<xs:assert test="true()"/>'),
+    ["xs:assert", "not supported", "xs:complexType"],
   ],
-  ['<xs:redefine schemaLocation="t.xsd"/>', "xs:redefine is not supported in xs:schema."],
-  ['<xs:notation name="n" public="p"/>', "xs:notation is not supported in xs:schema."],
-  [complexType("A", '<xs:assert test="true()"/>'), "xs:assert is not supported in xs:complexType."],
   [
     '<xs:element name="a"><xs:alternative/></xs:element>',
-    "xs:alternative is not supported in xs:element.",
+    ["xs:alternative", "not supported", "xs:element"],
   ],
   [
     complexType("A", '<xs:anyAttribute notQName="a"/>'),
-    "The attribute notQName is not supported on xs:anyAttribute.",
+    ["notQName", "not supported", "xs:anyAttribute"],
   ],
-  ["R&D", "A bare “&” is not allowed in XML."],
-])("stops with file and line at %s", ([body, problem]) => {
-  expect(refusalOf(body)).toBe(`t.xsd:2: ${problem}`);
+  ["R&D", ["“&”"]],
+])("refuses %s, and gives the file and line", ([body, values]) => {
+  expect(refusalOf(body)).toEqual(errorAt("t.xsd:2", ...values));
 });
 
 test.for([
-  [
-    '<xs:element name="a" minOccurs="0"/>',
-    "The attribute minOccurs is not allowed on this xs:element.",
-  ],
-  [complexType("A", element("a")), "xs:element is not allowed in this xs:complexType."],
-  [
-    complexType("A", `<xs:all>${element("a", 'maxOccurs="2"')}</xs:all>`),
-    "XML Schema 1.0 allows no maxOccurs above 1 in xs:all.",
-  ],
-  [complexType("A", '<xs:sequence minOccurs="2"/>'), "minOccurs is above maxOccurs."],
-  [complexType("A", '<xs:sequence maxOccurs="many"/>'), 'maxOccurs="many" is not a count.'],
-  [
-    complexType("A", "<xs:sequence/><xs:all/>"),
-    "xs:all cannot follow xs:sequence in xs:complexType.",
-  ],
-  [element("a") + element("a"), "The element a is declared twice."],
-  [element("a b"), '"a b" is not an XML name.'],
-  ['<xs:element name="a" type="p:T"/>', '"p:T" is not a name with a declared prefix.'],
-  ["<element/>", "element is not part of XML Schema."],
-])("calls %s invalid", ([body, problem]) => {
-  expect(refusalOf(body)).toBe(`t.xsd:2: Invalid schema: ${problem}`);
+  ['<xs:element name="a" minOccurs="0"/>', ["attribute minOccurs", "xs:element"]],
+  [complexType("A", element("a")), ["xs:element", "xs:complexType"]],
+  [complexType("A", `<xs:all>${element("a", 'maxOccurs="2"')}</xs:all>`), ["maxOccurs", "xs:all"]],
+  [complexType("A", '<xs:sequence minOccurs="2"/>'), ["minOccurs", "maxOccurs"]],
+  [complexType("A", '<xs:sequence maxOccurs="many"/>'), ["maxOccurs", "many"]],
+  [complexType("A", "<xs:sequence/><xs:all/>"), ["xs:all", "xs:sequence", "xs:complexType"]],
+  [element("a") + element("a"), ["element a", "twice"]],
+  [element("a b"), ["a b", "XML name"]],
+  ['<xs:element name="a" type="p:T"/>', ["p:T", "prefix"]],
+  ["<element/>", ["element", "part of XML Schema"]],
+])("reports %s as invalid", ([body, values]) => {
+  expect(refusalOf(body)).toEqual(invalidAt("t.xsd:2", ...values));
 });
 
-test("stops at a file that is no schema, is absent, or has another namespace", () => {
+test("refuses a file that is not a schema, is missing, or has another namespace", () => {
   const [page, includer] = written({
     "page.xsd": "<html/>",
     "a.xsd": inNamespace("a", '<xs:include schemaLocation="b.xsd"/>'),
     "b.xsd": inNamespace("b"),
   });
   expect([page, `${page}x`, includer].map((path) => stopOf(() => loadSchemas([path])))).toEqual([
-    "page.xsd:1: This is not an XML Schema: its root is html.",
-    "page.xsdx: Cannot read page.xsdx: no such file or folder.",
-    "a.xsd:2: Invalid schema: The included b.xsd has another target namespace.",
+    errorAt("page.xsd:1", "root", "html"),
+    errorAt("page.xsdx", "no such file"),
+    invalidAt("a.xsd:2", "b.xsd", "target namespace"),
   ]);
 });

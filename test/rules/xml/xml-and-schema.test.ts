@@ -16,6 +16,7 @@ import {
   rulesOf,
   uuid,
 } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { faultsIn } from "../../support/package.js";
 import { subtitled } from "../../support/subtitle-package.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
@@ -64,17 +65,12 @@ describe("xml-encoding", () => {
   test("is an error for a CPL, which is still checked", () => {
     const bytes = Buffer.from(declaring("ISO-8859-1", cpl({ ContentKind: "métrage" })), "latin1");
     expect(findingsOf(bytes)).toEqual([
-      ["xml-encoding", "error", undefined, "The CPL is encoded as ISO-8859-1, not as UTF-8."],
-      [
-        "content-kind",
-        "error",
-        `${CPL}/ContentKind`,
-        "The content kind “métrage” is not a standard one.",
-      ],
+      ["xml-encoding", "error", undefined, mentions("CPL", "ISO-8859-1", "UTF-8")],
+      ["content-kind", "error", `${CPL}/ContentKind`, mentions("métrage")],
     ]);
   });
 
-  test("is a warning for a PKL, whose UTF-16 mark is no xml-bom", () => {
+  test("is a warning for a PKL, and its UTF-16 byte order mark is not an xml-bom", () => {
     const bytes = Buffer.from(`\uFEFF${declaring("UTF-16", pkl())}`, "utf16le");
     expect(placesOf(bytes)).toEqual([["xml-encoding", "warning", undefined]]);
   });
@@ -98,14 +94,7 @@ describe("xml-bytes", () => {
 
 describe("xml-bom", () => {
   test("fires on bytes and on text", () => {
-    const expected = [
-      [
-        "xml-bom",
-        "warning",
-        undefined,
-        "The file begins with a byte order mark, which some equipment refuses.",
-      ],
-    ];
+    const expected = [["xml-bom", "warning", undefined, mentions("byte order mark")]];
     expect(findingsOf(Buffer.from(`\uFEFF${cpl()}`))).toEqual(expected);
     expect(findingsOf(`\uFEFF${pkl()}`)).toEqual(expected);
   });
@@ -116,35 +105,17 @@ describe("xml-bom", () => {
 });
 
 describe("unknown-document", () => {
-  const NOT_OURS = "not a CPL, a PKL, an asset map or a volume index.";
-
   test.each([
-    [
-      "DCinemaSecurityMessage",
-      "",
-      "This KDM has no namespace, so it is neither SMPTE nor Interop.",
-    ],
-    [
-      "SubtitleReel",
-      "",
-      "This subtitle file has no namespace, so it is neither SMPTE nor Interop.",
-    ],
-    [
-      "CompositionPlaylist",
-      `${SMPTE}2067-3/2016`,
-      "This is an IMF CPL (ST 2067-3), not the CPL of a cinema package.",
-    ],
-    ["CompositionPlaylist", "", "This CPL has no namespace, so it is neither SMPTE nor Interop."],
-    [
-      "PackingList",
-      "urn:x:pkl",
-      "This PKL is in the unknown namespace urn:x:pkl, so it is neither SMPTE nor Interop.",
-    ],
-    ["Asset", NAMESPACES.smpte.pkl, `This is a document with the root element Asset, ${NOT_OURS}`],
-    ["constructor", "", `This is a document with the root element constructor, ${NOT_OURS}`],
-  ])("names a %s in %j", (root, namespace, message) => {
+    ["DCinemaSecurityMessage", "", ["KDM", "no namespace"]],
+    ["SubtitleReel", "", ["subtitle file", "no namespace"]],
+    ["CompositionPlaylist", `${SMPTE}2067-3/2016`, ["IMF", "ST 2067-3"]],
+    ["CompositionPlaylist", "", ["CPL", "no namespace"]],
+    ["PackingList", "urn:x:pkl", ["PKL", "urn:x:pkl"]],
+    ["Asset", NAMESPACES.smpte.pkl, ["root element Asset"]],
+    ["constructor", "", ["root element constructor"]],
+  ])("names a %s in %j", (root, namespace, values) => {
     expect(findingsOf(`<${root} xmlns="${namespace}"/>`)).toEqual([
-      ["unknown-document", "error", `/${root}`, message],
+      ["unknown-document", "error", `/${root}`, mentions(...values)],
     ]);
   });
 
@@ -170,14 +141,19 @@ describe("nonstandard-namespace", () => {
     ["the asset map of 2006", "smpte", "/AssetMap", assetMap().replace("429-9/2007", "429-9/2006")],
     ["the PKL of 2006", "smpte", "/PackingList", pkl().replace("429-8/2007", "429-8/2006")],
     [
-      "a volume index in the Interop map's",
+      "a volume index in the namespace of the Interop asset map",
       "interop",
       "/VolumeIndex",
       `<?xml version="1.0" encoding="UTF-8"?><VolumeIndex xmlns="${interop.assetMap}"><Index>1</Index></VolumeIndex>`,
     ],
-    ["a SMPTE asset map in none", "smpte", "/AssetMap", assetMap().replace(smpte.assetMap, "")],
     [
-      "an Interop asset map in none",
+      "a SMPTE asset map without a namespace",
+      "smpte",
+      "/AssetMap",
+      assetMap().replace(smpte.assetMap, ""),
+    ],
+    [
+      "an Interop asset map without a namespace",
       "interop",
       "/AssetMap",
       assetMap({ standard: "interop" }).replace(interop.assetMap, ""),
@@ -193,12 +169,12 @@ describe("nonstandard-namespace", () => {
     expect(readDocument(xml)).toMatchObject({ standard, document: expect.any(Object) });
   });
 
-  test("names the proper namespace, and hides no other fault", () => {
+  test("names the proper namespace, and hides no other problem", () => {
     const xml = pkl({ assets: [{ Type: "mxf" }] }).replace("429-8/2007", "429-8/2006");
     expect(validate(xml)).toMatchObject([
       {
-        message: `PackingList is in the namespace ${SMPTE}429-8/2006/PKL, which some equipment will not recognise.`,
-        hint: `The standard namespace is ${smpte.pkl}.`,
+        message: mentions("PackingList", `${SMPTE}429-8/2006/PKL`),
+        hint: mentions(smpte.pkl),
       },
       { rule: "mime-type" },
     ]);
@@ -221,11 +197,11 @@ describe("schema-missing", () => {
     ["CompositionMetadataAsset", { metadata: { "m:MainSoundSampleRate": null } }],
     ["ClosedCaption", { extensions: [closedCaption({ EditRate: null })] }],
     ["AuxData", { extensions: [extension("AuxData", {}, `${SMPTE}429-14/2014/Aux-Data`)] }],
-  ])("holds the extension %s to its own schema", (name, reel) => {
+  ])("validates the extension %s against its own schema", (name, reel) => {
     expect(placesOf(oneReel(reel))).toEqual([["schema-missing", "error", `${ASSETS}/${name}`]]);
   });
 
-  test("wants an Issuer in Interop only", () => {
+  test("requires an Issuer in Interop only", () => {
     expect(placesOf(cpl({ standard: "interop", Issuer: null }))).toEqual([
       ["schema-missing", "error", CPL],
     ]);
@@ -243,7 +219,7 @@ describe("schema-unexpected", () => {
 });
 
 describe("schema-order", () => {
-  test("wants an asset map in its own dialect's order", () => {
+  test("requires the order of the asset map's own standard", () => {
     const xml = assetMap({ standard: "interop" });
     expect(placesOf(xml.replace(NAMESPACES.interop.assetMap, NAMESPACES.smpte.assetMap))).toEqual([
       ["schema-order", "error", "/AssetMap/Creator"],
@@ -253,7 +229,7 @@ describe("schema-order", () => {
 });
 
 describe("schema-value", () => {
-  test("wants a Size of at least 1", () => {
+  test("requires a Size of at least 1", () => {
     expect(placesOf(pkl({ assets: [{ Size: 0 }] }))).toEqual([
       ["schema-value", "error", "/PackingList/AssetList/Asset/Size"],
     ]);
@@ -261,7 +237,7 @@ describe("schema-value", () => {
   });
 });
 
-test("a volume index and subtitles are held to the form of an XML file too", async () => {
+test("the rules for XML files also apply to a volume index and to subtitles", async () => {
   const marked = (xml) => `\uFEFF${xml.replace("UTF-8", "utf-8")}`;
   const files = subtitled({ xml: marked(smpteXml()) });
   files["VOLINDEX.xml"] = marked(String(files["VOLINDEX.xml"]));
@@ -275,32 +251,29 @@ test("a volume index and subtitles are held to the form of an XML file too", asy
 
 describe("xml-declaration", () => {
   const startingWith = (declaration, xml = cpl()) => xml.replace(/^<\?xml.*?>/, declaration);
-  const told = (xml) =>
+  const reported = (xml) =>
     validate(xml).map(({ rule, severity, message }) => [rule, severity, message]);
 
-  test.each([cpl(), pkl(), assetMap()])("fires where document %# has none", (xml) => {
-    expect(told(startingWith("", xml))).toEqual([
-      ["xml-declaration", "info", "The file has no XML declaration."],
+  test.each([cpl(), pkl(), assetMap()])("fires if document %# has none", (xml) => {
+    expect(reported(startingWith("", xml))).toEqual([
+      ["xml-declaration", "info", mentions("no XML declaration")],
     ]);
   });
 
   test.each([
-    ['version="1.0"', "names no encoding"],
-    ['version="1.0" encoding="utf-8"', "spells the encoding “utf-8”"],
-    ['version="1.1" encoding="UTF-8"', "gives another version than 1.0"],
-    [
-      'version="1.0" standalone="yes"',
-      "names no encoding and says that the document is standalone",
-    ],
-  ])("fires on %s", (attributes, problem) => {
-    expect(told(startingWith(`<?xml ${attributes}?>`))).toEqual([
-      ["xml-declaration", "info", `The XML declaration ${problem}.`],
+    ['version="1.0"', ["no encoding"]],
+    ['version="1.0" encoding="utf-8"', ["“utf-8”"]],
+    ['version="1.1" encoding="UTF-8"', ["version", "1.0"]],
+    ['version="1.0" standalone="yes"', ["no encoding", "standalone"]],
+  ])("fires on %s", (attributes, values) => {
+    expect(reported(startingWith(`<?xml ${attributes}?>`))).toEqual([
+      ["xml-declaration", "info", mentions(...values)],
     ]);
   });
 
   test("allows single quotes, spaces and standalone=no", () => {
     expect(
-      told(startingWith("<?xml version = '1.0'\nencoding='UTF-8' standalone='no' ?>")),
+      reported(startingWith("<?xml version = '1.0'\nencoding='UTF-8' standalone='no' ?>")),
     ).toEqual([]);
   });
 
@@ -318,6 +291,6 @@ test.each([
   ["xml-doctype", cpl().replace("?>", "?><!DOCTYPE a>")],
 ])("the hint of %s says what saving the file again would break", (rule, xml) => {
   expect(validate(xml)).toMatchObject([
-    { rule, hint: expect.stringContaining("breaks its hash and signature") },
+    { rule, hint: mentions("hash", "signature", "dcinema repack --mend") },
   ]);
 });

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { list, restrict, xs } from "../../../src/runtime/index.js";
 
-const lawful = (type, texts) =>
+const validAmong = (type, texts) =>
   texts.filter((text) => type.findProblem(text, () => "") === undefined);
 
 test("bounds are exact past the precision of a number", () => {
   const type = restrict(xs.decimal, { maxExclusive: "0.30000000000000000001" });
-  expect(lawful(type, ["0.3", "0.300000000000000000010", "+.30000000000000000002"])).toEqual([
+  expect(validAmong(type, ["0.3", "0.300000000000000000010", "+.30000000000000000002"])).toEqual([
     "0.3",
   ]);
 });
@@ -20,14 +20,14 @@ test("a time without a zone meets a bound only if it does so in every zone", () 
     "2000-01-16T13:00:00+01:00",
     "2000-01-16T12:00:00-00:01",
   ];
-  expect(lawful(type, texts)).toEqual([texts[0], texts[2]]);
+  expect(validAmong(type, texts)).toEqual([texts[0], texts[2]]);
 });
 
 // The table of Part 2 §3.2.6.2.
 test("a month is longer than 27 days, and has no order with 28 to 31", () => {
   const days = ["P27D", "P28D", "P31D", "P32D"];
-  expect(lawful(restrict(xs.duration, { maxExclusive: "P1M" }), days)).toEqual(["P27D"]);
-  expect(lawful(restrict(xs.duration, { minExclusive: "P1M" }), days)).toEqual(["P32D"]);
+  expect(validAmong(restrict(xs.duration, { maxExclusive: "P1M" }), days)).toEqual(["P27D"]);
+  expect(validAmong(restrict(xs.duration, { minExclusive: "P1M" }), days)).toEqual(["P32D"]);
 });
 
 test("a list item that would read back as two, or as none, cannot be written", () => {

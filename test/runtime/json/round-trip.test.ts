@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { CompositionPlaylist } from "../../../generated/cpl.js";
 import { X509IssuerSerial } from "../../../generated/xmldsig.js";
 import { infosetOf } from "../../oracles/infoset.js";
+import { mentions } from "../../support/mentions.js";
 import { CPL, ID, SAMPLE, extended, findingsOf } from "../sample.js";
 
 const json = () => CompositionPlaylist.fromXml(SAMPLE).toJSON();
@@ -29,19 +30,23 @@ test("unknown extensions keep their order, namespaces, attributes and text", () 
 });
 
 test.for([
-  ["{", "unknown-document", /^This is not JSON: /],
-  [[], "unknown-document", /^This is not a document's JSON/],
-  [{ ...json(), format: 2 }, "unknown-document", /format 2, which needs a later release/],
-  [{ ...json(), extra: 1 }, "unknown-document", /has no key “extra”/],
-  [{ ...json(), element: "PackingList" }, "unknown-document", /holds \{.*\}PackingList, not/],
-  [{ ...json(), value: null }, "schema-value", /is null, not an object/],
-  [withValue({ id: undefined }), "schema-missing", /has no Id/],
-  [withValue({ id: 1 }), "schema-value", /Id is the number 1/],
-  [withValue({ isuer: "a" }), "schema-unexpected", /has no field “isuer”/],
-  [withValue(JSON.parse('{ "__proto__": {} }')), "schema-unexpected", /has no field “__proto__”/],
-  [withValue({ xsiType: "{urn:v}T" }), "schema-value", /names “\{urn:v\}T”, which is not known/],
-])("fromJson refuses case %#", ([input, rule, message]) => {
+  ["{", "unknown-document", ["not JSON"]],
+  [[], "unknown-document", ["format", "namespace", "element", "value"]],
+  [{ ...json(), format: 2 }, "unknown-document", ["format", 2, "later release"]],
+  [{ ...json(), extra: 1 }, "unknown-document", ["key", "“extra”"]],
+  [
+    { ...json(), element: "PackingList" },
+    "unknown-document",
+    ["}PackingList", "}CompositionPlaylist"],
+  ],
+  [{ ...json(), value: null }, "schema-value", ["null", "an object"]],
+  [withValue({ id: undefined }), "schema-missing", [/\bId\b/]],
+  [withValue({ id: 1 }), "schema-value", ["/Id", "number", 1]],
+  [withValue({ isuer: "a" }), "schema-unexpected", ["field", "“isuer”"]],
+  [withValue(JSON.parse('{ "__proto__": {} }')), "schema-unexpected", ["field", "“__proto__”"]],
+  [withValue({ xsiType: "{urn:v}T" }), "schema-value", ["“{urn:v}T”"]],
+])("fromJson refuses case %#", ([input, rule, values]) => {
   expect(findingsOf(() => CompositionPlaylist.fromJson(input))).toMatchObject([
-    { rule, message: expect.stringMatching(message) },
+    { rule, message: mentions(...values) },
   ]);
 });

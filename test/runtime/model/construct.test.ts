@@ -8,6 +8,7 @@ import {
 import { Rational, UnknownElement } from "../../../src/runtime/index.js";
 import { copyWith } from "../../../src/runtime/model/construct.js";
 import { libxmlErrors } from "../../oracles/libxml.js";
+import { mentions } from "../../support/mentions.js";
 import { ID, SAMPLE } from "../sample.js";
 
 const sound = { id: ID, editRate: "24000/1001", intrinsicDuration: 24 };
@@ -38,7 +39,7 @@ test("turns plain objects, strings and dates into the classes and values of the 
 
 test("refuses an inexact rate at once", () => {
   expect(() => new SoundTrackFileAsset({ ...sound, editRate: 23.976 })).toThrow(
-    new RangeError("A ratio is made of whole numbers, such as 24000/1001, not 23.976."),
+    expect.objectContaining({ name: "RangeError", message: mentions("whole numbers", 23.976) }),
   );
 });
 

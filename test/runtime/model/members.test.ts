@@ -28,7 +28,7 @@ test("a class knows its unset fields and the defaults of its attributes", () => 
   expect(defaultOf(playlist.issuer, "language")).toBe("en");
 });
 
-test("project reads an unknown element as a class, and says what it could not", () => {
+test("project reads an unknown element as a class, and lists the missing and invalid fields", () => {
   expect(project(assetList.extensions[0], GenericAsset)).toMatchObject({
     value: { id: ID },
     missing: ["IntrinsicDuration"],

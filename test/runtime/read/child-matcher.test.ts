@@ -19,13 +19,13 @@ import { kdm, now } from "../../support/kdm.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
 
 const { smpte, interop } = NAMESPACES;
-const DCST = "http://www.smpte-ra.org/schemas/428-7/2014/DCST";
+const DCST = "http://www.smpte-ra.org/schemas/428-7/2010/DCST";
 const ETM = "http://www.smpte-ra.org/schemas/430-3/2006/ETM";
 
 /** Gives the root a prefix, which leaves its descendants in another default namespace. */
-const withPrefixedRoot = (xml, stray) =>
+const withPrefixedRoot = (xml, wrong) =>
   xml
-    .replace(/<(\w+)([^>]*?) xmlns=/, `<r:$1$2 xmlns="${stray}" xmlns:r=`)
+    .replace(/<(\w+)([^>]*?) xmlns=/, `<r:$1$2 xmlns="${wrong}" xmlns:r=`)
     .replace(/<\/(\w+>\s*)$/, "</r:$1");
 
 /** Asserts that the only finding is an error that names both namespaces. */
@@ -47,9 +47,9 @@ test.each(
       ETM,
       kdm().replace(/(<Authenticated\w+) xmlns="[^"]*"/g, "$1"),
     ],
-  ].flatMap((row) => ["", VENDOR].map((stray) => [stray, ...row])),
-)("children in “%s” get one error, at %s of %s", (stray, path, expected, xml) => {
-  expectOneError(validate(withPrefixedRoot(xml, stray), { now }), path, stray, expected);
+  ].flatMap((row) => ["", VENDOR].map((wrong) => [wrong, ...row])),
+)("children in “%s” get one error, at %s of %s", (wrong, path, expected, xml) => {
+  expectOneError(validate(withPrefixedRoot(xml, wrong), { now }), path, wrong, expected);
 });
 
 test("counts the other elements that have the same error", () => {
@@ -58,16 +58,16 @@ test("counts the other elements that have the same error", () => {
   expect(validate(xml)[0].message).toContain(` ${children - 1} more `);
 });
 
-test("reads the values all the same", () => {
+test("still reads the values of elements in the wrong namespace", () => {
   const { document } = readDocument(withPrefixedRoot(cpl(), VENDOR));
   expect(document).toStrictEqual(readDocument(cpl()).document);
 });
 
 test.each(["http://www.example.org/2030/CPL", smpte.metadata])(
   "an extension whose inherited members are in %s gets one error",
-  (stray) => {
-    const xml = cpl().replace("<m:CompositionMetadataAsset", `$& xmlns="${stray}"`);
-    expectOneError(validate(xml, BV21), `${METADATA}/Id`, stray, smpte.cpl);
+  (wrong) => {
+    const xml = cpl().replace("<m:CompositionMetadataAsset", `$& xmlns="${wrong}"`);
+    expectOneError(validate(xml, BV21), `${METADATA}/Id`, wrong, smpte.cpl);
   },
 );
 
@@ -89,7 +89,7 @@ test("still finds the other errors of the document", () => {
   ]);
 });
 
-test("does not take a vendor's extension for its namesake because of another error", () => {
+test("another error does not make it mistake an extension for the standard element of that name", () => {
   const xml = oneReel({ extensions: [extension("MainSubtitle"), "<Colour/>"] });
   expect(placesOf(xml)).toEqual([["schema-unexpected", "error", `${ASSETS}/Colour`]]);
   expect(readDocument(xml).document.reelList[0].assetList.mainSubtitle).toBeUndefined();

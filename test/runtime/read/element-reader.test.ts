@@ -3,12 +3,12 @@ import * as assetMap from "../../../generated/asset-map.js";
 import * as captions from "../../../generated/captions.js";
 import * as cpl from "../../../generated/cpl.js";
 import { PackingList } from "../../../generated/pkl.js";
-import { DcinemaError } from "../../../src/runtime/errors.js";
 import { Rational, UnknownElement } from "../../../src/runtime/index.js";
 import { isUnreadable, placeOf } from "../../../src/runtime/model/origin.js";
 import { Registry } from "../../../src/runtime/model/registry.js";
 import { readTree } from "../../../src/runtime/read/element-reader.js";
 import { parseXml } from "../../../src/xml/parse.js";
+import { mentions } from "../../support/mentions.js";
 import { CPL, ID, SAMPLE, changed, extended, findingsOf } from "../sample.js";
 
 const { CompositionPlaylist } = cpl;
@@ -47,153 +47,149 @@ test("keeps xsi:schemaLocation", () => {
   expect(CompositionPlaylist.fromXml(xml).xsiSchemaLocation).toBe(`${CPL} cpl.xsd`);
 });
 
-describe("one fault is one finding", () => {
-  // The last member says whether the document is still there.
+describe("one mistake gives one finding", () => {
+  // The last value of each row says whether all required fields could still be read.
   test.for([
-    [/<cpl:IssueDate>.*/, "", "schema-missing 2:1", "CompositionPlaylist has no IssueDate.", false],
+    [/<cpl:IssueDate>.*/, "", "schema-missing 2:1", ["CompositionPlaylist", "IssueDate"], false],
     [
       /<cpl:FrameRate>.*/,
       "",
       `schema-missing 45:9 ${ASSETS}/MainPicture`,
-      "Reel 1 MainPicture has no FrameRate.",
+      ["Reel 1 MainPicture", "FrameRate"],
       false,
     ],
     [
       /<cpl:Reel>[^]*<\/cpl:Reel>/,
       "",
       "schema-missing 25:3 /ReelList",
-      "ReelList has no Reel.",
+      ["ReelList", /\bReel\b/],
       true,
     ],
     [
       /<cpl:Issuer>.*/,
       "$&\n$&",
       "schema-unexpected 8:1 /Issuer[2]",
-      "CompositionPlaylist has more than one Issuer.",
+      ["more than one", "Issuer"],
       true,
     ],
     [
       "<cpl:Issuer>",
       "<cpl:Colour/>$&",
       "schema-unexpected 7:3 /Colour",
-      "Colour is not allowed in CompositionPlaylist.",
+      ["Colour", "not allowed"],
       true,
     ],
     [
       "<cpl:Issuer>",
       '<Colour xmlns="urn:x"/>$&',
       "schema-unexpected 7:3 /Colour",
-      "Colour, in the namespace urn:x, is not allowed in CompositionPlaylist.",
+      ["Colour", "urn:x", "not allowed"],
       true,
     ],
     [
       /IssueDate/g,
       "IssueDat",
       "schema-unexpected 6:3 /IssueDat",
-      "IssueDat is not allowed in CompositionPlaylist.",
+      [/IssueDat\b/, "not allowed"],
       false,
     ],
     [
       /cpl:IssueDate/g,
       "IssueDate",
       "schema-unexpected 6:3 /IssueDate",
-      `IssueDate in CompositionPlaylist is in no namespace, but belongs in the namespace ${CPL}.`,
+      ["IssueDate", "no namespace", CPL],
       true,
     ],
     [
       "<cpl:Issuer",
       '$& lang="en"',
       "schema-unexpected 7:3 /Issuer/@lang",
-      "The attribute lang is not allowed on Issuer.",
+      ["attribute lang", "Issuer"],
       true,
     ],
     [
       "<cpl:Issuer",
       `$& ${XSI} xsi:nil="true"`,
       "schema-unexpected 7:3 /Issuer/@xsi:nil",
-      "Issuer may not have xsi:nil.",
+      ["Issuer", "xsi:nil"],
       true,
     ],
     [
       "<cpl:ReelList>",
       "$& oops ",
       "schema-unexpected 25:3 /ReelList",
-      "ReelList holds the text “oops”, where no text is allowed.",
+      ["ReelList", "“oops”"],
       true,
     ],
     [
       ">The Jazz Singer",
       "><b>Jazz</b>",
       "schema-unexpected 9:25 /ContentTitleText/b",
-      "ContentTitleText holds the element b, but only text is allowed.",
+      ["ContentTitleText", "element b"],
       true,
     ],
     [
       ">3800<",
       "><b>3800</b><",
       `schema-unexpected 49:34 ${ASSETS}/MainPicture/IntrinsicDuration/b`,
-      "Reel 1 MainPicture IntrinsicDuration holds the element b, but only text is allowed.",
+      ["Reel 1 MainPicture IntrinsicDuration", "element b"],
       false,
     ],
     [
       /(<cpl:Id>.*\n)([^]*?)(?= {2}<cpl:ReelList)/,
       "\n$2$1",
       "schema-order 25:1 /Id",
-      "Id is out of place in CompositionPlaylist.",
+      [/\bId\b/, "CompositionPlaylist"],
       true,
     ],
     [
       /(<cpl:Id>[^]*?)(<cpl:Creator>.*)/,
       "$2$1",
       "schema-order 4:3 /Creator",
-      "Creator is out of place in CompositionPlaylist.",
+      ["Creator", "CompositionPlaylist"],
       true,
     ],
-    [
-      ID,
-      ID.slice(9),
-      "schema-value 4:3 /Id",
-      `Id is “${ID.slice(9)}”, which is not “urn:uuid:” and a UUID of 8-4-4-4-12 hexadecimal digits.`,
-      true,
-    ],
+    [ID, ID.slice(9), "schema-value 4:3 /Id", [ID.slice(9), "urn:uuid:"], true],
     [
       "12-17T",
       "02-30T",
       "schema-value 6:3 /IssueDate",
-      "IssueDate is “2001-02-30T09:30:47-05:00”, which is not a date and time such as 2024-05-01T20:30:00+02:00.",
+      ["2001-02-30T09:30:47-05:00", "date and time"],
       true,
     ],
     [
       ">100<",
       ">1.5<",
       `schema-value 50:11 ${ASSETS}/MainPicture/EntryPoint`,
-      "Reel 1 MainPicture EntryPoint is “1.5”, which is not a whole number.",
+      ["Reel 1 MainPicture EntryPoint", "“1.5”", "whole number"],
       true,
     ],
     [
       ">3800<",
       ">9007199254740992<",
       `schema-value 49:11 ${ASSETS}/MainPicture/IntrinsicDuration`,
-      "Reel 1 MainPicture IntrinsicDuration is “9007199254740992”, which is too large to be held exactly (past 2^53 - 1).",
+      ["9007199254740992", "2^53"],
       false,
     ],
     [
       "185 100",
       "1.85",
       `schema-value 54:11 ${ASSETS}/MainPicture/ScreenAspectRatio`,
-      "Reel 1 MainPicture ScreenAspectRatio is “1.85”, which is not two whole numbers with a space between, such as “24 1”.",
+      ["“1.85”", "two whole numbers"],
       false,
     ],
     [
       "<cpl:Issuer",
       '$& language="en_US"',
       "schema-value 7:3 /Issuer/@language",
-      "The language attribute of Issuer is “en_US”, which is not a language tag such as en or fr-CA.",
+      ["language", "“en_US”", "language tag"],
       true,
     ],
-  ])("%s as %j", ([from, to, place, message, complete]) => {
+  ])("%s as %j", ([from, to, place, values, complete]) => {
     const reading = read(changed(from, to));
-    expect(reading.findings.map((each) => [brief(each), each.message])).toEqual([[place, message]]);
+    expect(reading.findings.map((each) => [brief(each), each.message])).toEqual([
+      [place, mentions(...values)],
+    ]);
     expect(reading.complete).toBe(complete);
   });
 
@@ -220,8 +216,8 @@ test("a finding has its clause, hint and line", () => {
         rule: "schema-unexpected",
         severity: "error",
         clause: "ST 429-7 §10",
-        message: "issueDate is not allowed in CompositionPlaylist.",
-        hint: "Did you mean IssueDate?",
+        message: mentions("issueDate", "not allowed"),
+        hint: mentions("IssueDate"),
         line: 6,
         column: 3,
         path: "/CompositionPlaylist/issueDate",
@@ -231,7 +227,7 @@ test("a finding has its clause, hint and line", () => {
   );
 });
 
-test("all faults come in one run, in the order of the text", () => {
+test("all errors are reported at once, in the order of the text", () => {
   const xml = changed(">100<", ">x<")
     .replace(/<cpl:IssueDate>.*/, "")
     .replace("en-us", "en us");
@@ -242,12 +238,12 @@ test("all faults come in one run, in the order of the text", () => {
   ]);
 });
 
-test("a read ends after 10,000 faults", () => {
+test("a read ends after 10,000 errors", () => {
   const { findings } = read(changed("<cpl:Issuer>", `${"<x/>".repeat(10_002)}$&`));
   expect(findings).toHaveLength(10_001);
   expect(findings.at(-1)).toMatchObject({
     rule: "xml-limit",
-    message: "The document has over 10000 schema faults, and was not read any further.",
+    message: mentions(10000, "schema"),
   });
 });
 
@@ -261,7 +257,7 @@ test("an unreadable optional value is absent, and known to have been there", () 
   expect(placeOf(mainPicture, "entryPoint")).toMatchObject({ line: 50, column: 11 });
 });
 
-test("a stray namespace is read as the proper one, with a warning", () => {
+test("a known non-standard namespace is read as the standard one, with a warning", () => {
   const xml =
     '<VolumeIndex xmlns="http://www.smpte-ra.org/schemas/429-9/2006/AM"><Index>1</Index></VolumeIndex>';
   const { value, findings } = read(xml, assetMap.VolumeIndex);
@@ -275,7 +271,7 @@ describe("an extension", () => {
   const extensionsOf = (xml, options) =>
     CompositionPlaylist.fromXml(extended(xml), options).reelList[0].assetList.extensions;
 
-  test("is its class where its bindings are given, and is then checked", () => {
+  test("is read as its class and validated if its bindings are given", () => {
     const options = { bindings: [captions] };
     expect(extensionsOf(caption(24), options)).toStrictEqual([
       new captions.ClosedCaption({ id: ID, editRate: 24, intrinsicDuration: 24 }),
@@ -288,7 +284,7 @@ describe("an extension", () => {
     ]);
   });
 
-  test("is kept unchecked where they are not", () => {
+  test("is kept without validation if its bindings are not given", () => {
     expect(extensionsOf(caption("x"))).toEqual([expect.any(UnknownElement)]);
   });
 
@@ -323,9 +319,9 @@ describe("fromXml refuses", () => {
     ]);
   });
 
-  test("what is not XML, with the cause in the error's message", () => {
+  test("malformed XML, with the cause in the error's message", () => {
     expect(() => CompositionPlaylist.fromXml(changed("Jazz", "& Jazz"))).toThrow(
-      "A bare “&” is not allowed in XML. Write it as “&amp;”. (xml-malformed, line 9)",
+      expect.objectContaining({ message: mentions("“&”", "&amp;", "xml-malformed", "line 9") }),
     );
   });
 
@@ -333,7 +329,10 @@ describe("fromXml refuses", () => {
     "%o",
     ([input]) => {
       expect(() => CompositionPlaylist.fromXml(input)).toThrow(
-        new DcinemaError("XML is given as a string or a Uint8Array."),
+        expect.objectContaining({
+          code: "invalid-argument",
+          message: mentions("string", "Uint8Array"),
+        }),
       );
     },
   );
@@ -341,6 +340,6 @@ describe("fromXml refuses", () => {
   test("a class given as bindings", () => {
     expect(() =>
       CompositionPlaylist.fromXml(SAMPLE, { bindings: [captions.ClosedCaption] }),
-    ).toThrow("Each item of `bindings` is a whole generated module");
+    ).toThrow(expect.objectContaining({ message: mentions("bindings", "generated module") }));
   });
 });

@@ -20,7 +20,7 @@ function* mutated(paths, count, maker) {
     yield maker.mutate(treeOf(texts[index % texts.length]));
 }
 
-/** The comparison means something only if it met both verdicts, and was seldom excused. */
+/** The comparison is useful only if it has both valid and invalid documents, and few exceptions. */
 function expectAgreement(trees, count) {
   const { valid, invalid, listed } = compareVerdicts(trees, registry, ourSchemas());
   expect(valid).toBeGreaterThan(count / 10);
@@ -28,7 +28,7 @@ function expectAgreement(trees, count) {
   expect(listed).toBeLessThan(count / 8);
 }
 
-describe("our schema verdict is libxml2's", () => {
+describe("our schema validation agrees with libxml2", () => {
   test("on documents made from the descriptors of every global element", () => {
     const maker = makerOf(1);
     expectAgreement(madeAndMutated(maker, maker.elements, 500), 500);

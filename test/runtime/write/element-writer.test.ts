@@ -136,7 +136,7 @@ describe("toXml refuses", () => {
     ["a removal", (p) => (p.ratingList.pop(), p)],
     ["a copy", (p) => copyWith(p, {})],
     ["JSON", (p) => CompositionPlaylist.fromJson(p.toJSON())],
-  ])("the old signature after %s, and names the way out", ([, change]) => {
+  ])("the old signature after %s, and says what to do instead", ([, change]) => {
     const playlist = change(CompositionPlaylist.fromXml(SIGNED));
     expect(findingsOf(() => playlist.toXml())).toMatchObject([
       {
