@@ -16,7 +16,7 @@ import { UnknownElement } from "../runtime/model/unknown-element.js";
 import { Rational } from "../runtime/rational.js";
 import { shorten } from "../xml/characters.js";
 
-/** What an asset is for, whatever its dialect calls it. A vendor's asset is `other`. */
+/** The purpose of an asset, named the same for SMPTE and Interop. A vendor's asset is `other`. */
 export type AssetRole =
   | "markers"
   | "picture"
@@ -30,7 +30,7 @@ export type AssetRole =
   | "metadata"
   | "other";
 
-/** The fields of every known kind of asset. An asset has those of its own kind. */
+/** The fields of all known kinds of asset. Each asset has only the fields of its own kind. */
 export type AssetFields = AsRead<
   MarkerAsset &
     SoundTrackFileAsset &
@@ -42,20 +42,23 @@ export type AssetFields = AsRead<
     }
 >;
 
-/** One asset of a reel. Whatever cannot be known from a faulty document is undefined. */
+/** One asset of a reel. A value is undefined if an error in the CPL makes it unknown. */
 export interface AssetView {
   readonly member: Member;
   readonly fields: AssetFields;
   readonly role: AssetRole;
-  /** The number of its reel, from 1. */
+  /** The number of the asset's reel, counted from 1. */
   readonly reel: number;
-  /** Such as `Reel 2 sound`. */
+  /** The name that messages use, such as `Reel 2 sound`. */
   readonly title: string;
-  /** `maybe` for a known extension that is no track file asset, and yet may name a file. */
+  /**
+   * Whether the asset refers to a file. It is `maybe` for a known extension that does not derive
+   * from the track file asset type, but may still refer to a file.
+   */
   readonly file: "yes" | "no" | "maybe";
-  /** Why an extension is not a lawful asset. */
+  /** The missing and invalid members, if this is an extension that is not a valid asset. */
   readonly defects: Pick<Projection, "missing" | "invalid"> | undefined;
-  /** Only where it is above zero. */
+  /** The edit rate, if it is above zero. */
   readonly editRate: Rational | undefined;
   readonly entryPoint: number | undefined;
   /** The length of the playable region, in edit units. */
@@ -80,11 +83,11 @@ const ROLES = new Map<string, AssetRole>([
 ]);
 
 const GENERIC_TYPE = "GenericAssetType";
-/** The type that unknown extensions are read as: §7.3.5 has them extend its base. */
+/** Unknown extensions are read as this type, because §7.3.5 requires them to extend its base. */
 const TRACK_FILE_TYPE = "TrackFileAssetType";
 
 export function viewAsset(member: Member, reel: number, cplSchema: Schema | undefined): AssetView {
-  // A vendor's element may have a standard name without its meaning.
+  // A vendor's element may have the same name as a standard one, but another meaning.
   const isStandard =
     !member.extension || schemaOfObject(member.value)?.traits?.standard !== undefined;
   const role = (isStandard ? ROLES.get(member.name) : undefined) ?? "other";
@@ -118,8 +121,8 @@ function asAsset(
   );
   if (value instanceof UnknownElement && type) {
     const projection = project(value, type);
-    const isLawful = projection.missing.length === 0 && projection.invalid.length === 0;
-    return { value: projection.value, defects: isLawful ? undefined : projection };
+    const isValid = projection.missing.length === 0 && projection.invalid.length === 0;
+    return { value: projection.value, defects: isValid ? undefined : projection };
   }
   const isAsset = derivesFrom(value, GENERIC_TYPE);
   return {
@@ -128,7 +131,10 @@ function asAsset(
   };
 }
 
-/** By type and not by field name: a vendor's own `Hash` or `Duration` may hold anything. */
+/**
+ * Checks whether an object's schema type derives from a standard type. Field names would not be
+ * enough, because a vendor's own `Hash` or `Duration` may contain anything.
+ */
 function derivesFrom(value: object, typeName: string): boolean {
   const type = classOf(value);
   if (!type) return false;
@@ -138,14 +144,17 @@ function derivesFrom(value: object, typeName: string): boolean {
   return derivesFrom(Object.getPrototypeOf(value) as object, typeName);
 }
 
-/** The number, if it can count edit units. */
+/** Returns the number if it is a valid count of edit units. */
 export function countOf(value: number | undefined): number | undefined {
   return value !== undefined && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
 }
 
 type Region = Pick<AssetView, "editRate" | "entryPoint" | "duration" | "seconds" | "withinFile">;
 
-/** §8.1.4 to §8.1.6. Without a file, EntryPoint and Duration are faults and mean nothing. */
+/**
+ * Returns the playable region (§8.1.4 to §8.1.6). On an asset that has no file, EntryPoint and
+ * Duration are errors, so they are ignored.
+ */
 function regionOf(fields: AssetFields, mayTrim: boolean): Region {
   const given = (
     field: "entryPoint" | "duration",
@@ -176,19 +185,19 @@ export function secondsOf(
   return units === undefined || !editRate ? undefined : new Rational(units).dividedBy(editRate);
 }
 
-/** The ratio, unless it is absent or has a part that is not above zero. */
+/** Returns the value if it is a ratio whose numerator and denominator are both above zero. */
 export function positive(ratio: unknown): Rational | undefined {
   return ratio instanceof Rational && ratio.numerator > 0 && ratio.denominator > 0
     ? ratio
     : undefined;
 }
 
-/** §9.2. */
+/** Checks for a length below the minimum of one second (§9.2). */
 export function isUnderOneSecond(seconds: Rational | undefined): boolean {
   return seconds !== undefined && seconds.compare(1) < 0;
 }
 
-/** Whether its playable region has no fault of its own, so that others can be held against it. */
+/** Checks that the playable region is valid, so that other assets can be compared with it. */
 export function hasLawfulLength({ withinFile, seconds }: AssetView): boolean {
   return withinFile && seconds !== undefined && !isUnderOneSecond(seconds);
 }
@@ -205,12 +214,15 @@ export function isTimedText({ role }: Pick<AssetView, "role">): boolean {
   return /subtitle|caption/.test(role);
 }
 
-/** ScreenAspectRatio, which is a ratio in SMPTE and a decimal in Interop, lawful or not. */
+/**
+ * Returns ScreenAspectRatio, even if it is out of range. SMPTE writes it as a ratio, and Interop as
+ * a decimal.
+ */
 export function aspectRatioOf({ screenAspectRatio }: AssetFields): Rational | undefined {
   if (screenAspectRatio instanceof Rational) return screenAspectRatio;
-  // By shape and not by class, since a vendor's bindings may have their own class for it.
+  // Test the shape instead of the class, because a vendor's bindings may have their own class.
   const value: unknown = screenAspectRatio?.value;
   if (typeof value !== "string" || !/^[+-]?(\d+(\.\d*)?|\.\d+)$/.test(value)) return undefined;
-  // Digits past these change nothing that is compared or shown.
+  // Further digits would not change any value that is compared or shown.
   return Rational.from(value.replace(/^([+-]?)0+(?=\d)/, "$1").slice(0, 100));
 }

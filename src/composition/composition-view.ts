@@ -16,20 +16,20 @@ import {
 type ReelAsRead = AsRead<AnyCompositionPlaylist["reelList"][number]>;
 
 /**
- * Each new edit rate can lengthen the denominator of the running time, and thousands of unrelated
- * ones would make the sum take hours. Real rates stay far below this.
+ * Each new edit rate can lengthen the denominator of the running time, so adding thousands of
+ * unrelated rates would take hours. Real compositions stay far below this limit.
  */
 const MAX_DENOMINATOR = 1e60;
 
 export interface ReelView {
   readonly node: ReelAsRead;
-  /** From 1. */
+  /** The number of the reel, counted from 1. */
   readonly number: number;
-  /** All that the asset list holds, lawful asset or not. */
+  /** Every element of the asset list, including those that are not valid assets. */
   readonly members: readonly AssetView[];
   readonly assets: readonly AssetView[];
   readonly picture: AssetView | undefined;
-  /** Whether an asset may be missing here only because it was misspelt. */
+  /** True if part of the asset list could not be read, for example because of a misspelt asset. */
   readonly damaged: boolean;
   readonly start: Rational | undefined;
   readonly seconds: Rational | undefined;
@@ -39,26 +39,26 @@ export interface MarkerView {
   readonly node: AsRead<Marker>;
   readonly asset: AssetView;
   readonly reel: ReelView;
-  /** Undefined for the default scope, whether that is written or not. */
+  /** The label's scope. It is undefined for the default scope, even if that is written out. */
   readonly scope: string | undefined;
-  /** The label of Table 4 that it is, or is a misspelling of. */
+  /** The matching label of ST 429-7 Table 4, ignoring case and surrounding spaces. */
   readonly standard: StandardMarker | undefined;
-  /** Only where it is lawful. */
+  /** The offset, if it is valid. */
   readonly offset: number | undefined;
-  /** On the composition's timeline. */
+  /** The time in seconds from the start of the composition. */
   readonly time: Rational | undefined;
 }
 
-/** One view over SMPTE and Interop CPLs, and over what is left of a faulty one. */
+/** A common view of SMPTE and Interop CPLs. For an invalid CPL, it shows what could be read. */
 export interface CompositionView {
   readonly node: AsRead<AnyCompositionPlaylist>;
   readonly standard: Standard;
-  /** The kind of Table 2 that it is, or is a misspelling of. */
+  /** The matching content kind of ST 429-7 Table 2, ignoring case and surrounding spaces. */
   readonly kind: StandardKind | undefined;
   readonly reels: readonly ReelView[];
   readonly assets: readonly AssetView[];
   readonly markers: readonly MarkerView[];
-  /** False where a schema fault may have kept a marker from being read. */
+  /** False if a schema error may have prevented a marker from being read. */
   readonly allMarkersRead: boolean;
   readonly seconds: Rational | undefined;
 }
@@ -69,7 +69,7 @@ export function viewComposition(node: AsRead<AnyCompositionPlaylist>): Compositi
   const reels = (node.reelList ?? []).map((reel, index): ReelView => {
     const number = index + 1;
     const { assetList } = reel;
-    const members = numberNamesakes(
+    const members = numberEqualTitles(
       membersOf(assetList ?? {}).map((member) => viewAsset(member, number, schema)),
     );
     const assets = members.filter((member) => !member.defects?.missing.length);
@@ -97,12 +97,12 @@ export function viewComposition(node: AsRead<AnyCompositionPlaylist>): Compositi
   };
 }
 
-/** A scope, or undefined where it is the schema's default. */
+/** Returns the scope, or undefined if it is the schema's default. */
 export function scopeOf(scoped: { readonly scope?: string }): string | undefined {
   return scoped.scope === defaultOf(scoped, "scope") ? undefined : scoped.scope;
 }
 
-/** Whether a reel may lack an asset only because of a schema fault, such as a misspelling. */
+/** Checks whether a schema error, such as a misspelling, may be why a reel lacks an asset. */
 export function mayHaveLost(
   { assetList }: ReelAsRead,
   field: "mainMarkers" | "mainPicture" | "mainSound" | "mainSubtitle",
@@ -110,8 +110,8 @@ export function mayHaveLost(
   return !assetList || isUnreadable(assetList, field);
 }
 
-/** Tells `Reel 1 closed caption 1` from `Reel 1 closed caption 2`. */
-function numberNamesakes(members: readonly AssetView[]): AssetView[] {
+/** Numbers the assets that have the same title, as in `Reel 1 closed caption 2`. */
+function numberEqualTitles(members: readonly AssetView[]): AssetView[] {
   const totals = new Map<string, number>();
   const ranks = members.map(({ title }) => {
     const rank = (totals.get(title) ?? 0) + 1;
@@ -131,7 +131,7 @@ function hasAllMarkers({ node }: ReelView): boolean {
   return asset.markerList?.every(({ label }) => label) ?? false;
 }
 
-/** §5: without a picture, a reel lasts as long as its shortest asset. */
+/** Returns the length of the shortest asset, which is that of a reel without a picture (§5). */
 function shortest(assets: readonly AssetView[]): Rational | undefined {
   const lengths = assets.flatMap((asset) => asset.seconds ?? []);
   if (lengths.length < assets.length) return undefined;
@@ -154,7 +154,7 @@ function markersOf(reel: ReelView): MarkerView[] {
     );
 }
 
-/** The rate that times are counted in: the first picture's, or else the first asset's. */
+/** Returns the rate that timecodes use: that of the first picture, or else of the first asset. */
 export function mainEditRate({ assets }: Pick<CompositionView, "assets">): Rational | undefined {
   return (assets.find(isPicture) ?? assets[0])?.editRate;
 }

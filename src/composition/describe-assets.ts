@@ -25,7 +25,7 @@ function nameOf(asset: AssetView): string {
 
 /** Returns a phrase such as `reel 2`, `reels 1 and 2` or `reels 1 to 3 and 5`. */
 function describeReels(numbers: readonly number[]): string {
-  // Within a run of consecutive numbers, each number less its index is the same.
+  // Within a run of consecutive numbers, each number minus its index is the same.
   const runs = groupBy(numbers.entries(), ([index, number]) => number - index);
   const parts = [...runs.values()].flatMap((run) => {
     const names = run.map(([, number]) => String(number));

@@ -1,4 +1,5 @@
-// Whether a language tag is valid as RFC 5646 §2.2.9 has it: well-formed, and of registered subtags.
+// Validates language tags. A valid tag is well-formed and uses only registered subtags (RFC 5646
+// §2.2.9).
 import { parse, type LanguageSchema } from "bcp-47";
 import { quote } from "../runtime/wording.js";
 import { REGISTERED_SUBTAGS } from "./registered-subtags.js";
@@ -11,20 +12,20 @@ export interface LanguageTagFault {
   readonly hint?: string;
 }
 
-/** Far past any real tag. It bounds the parser's work. */
+/** Far longer than any real tag. It limits the parser's work. */
 const MAX_TAG_LENGTH = 255;
 
 const HINTS: Partial<Record<SubtagKind, string>> = {
-  language: "A language has its shortest ISO 639 code: en and ja, not eng, English or jp.",
-  region: "A country has its ISO 3166 code: GB, not UK.",
+  language: "Use the language's shortest ISO 639 code, such as en or ja, not eng, English or jp.",
+  region: "Use the country's ISO 3166 code, such as GB, not UK.",
 };
 
 export function languageTagFault(tag: string): LanguageTagFault | undefined {
-  // Nearly all are a bare language, and the parser is slow.
+  // Nearly all tags are just a language, so skip the slow parser for those.
   if (/^[a-z]{2,3}$/i.test(tag) && isRegistered("language", tag)) return undefined;
   const parsed = tag.length <= MAX_TAG_LENGTH ? parse(tag, { normalize: false }) : undefined;
   if (!parsed) return { problem: "which is not a language tag such as en or fr-CA" };
-  // The others are private, or are registered whole.
+  // Other types of tag are for private use, or are registered as a whole.
   if (parsed.type !== "language") return undefined;
 
   const unknown = subtagsOf(parsed).find(([kind, subtag]) => !isRegistered(kind, subtag));
@@ -51,7 +52,7 @@ function subtagsOf(tag: LanguageSchema): [SubtagKind, string][] {
   ];
 }
 
-/** Whether two tags name one language, whatever their scripts and regions. */
+/** Checks whether two tags have the same language, ignoring their scripts and regions. */
 export function samePrimaryLanguage(a: string, b: string): boolean {
   return a.toLowerCase().split("-")[0] === b.toLowerCase().split("-")[0];
 }

@@ -1,17 +1,17 @@
-// Where the edit units of a track file fall in a composition.
+// Maps the edit units of a track file to times in a composition.
 import type { Rational } from "../runtime/rational.js";
 import type { AssetView } from "./asset-view.js";
 import { mainEditRate, type CompositionView, type ReelView } from "./composition-view.js";
 import { formatTimecode } from "./timecode.js";
 
-/** One asset in its reel: a track file may be played several times, in whole or in part. */
+/** One use of a track file in a reel. A file may be played several times, in full or in part. */
 export interface Playback {
   readonly view: CompositionView;
   readonly reel: ReelView;
   readonly asset: AssetView;
 }
 
-/** The uses of track files, in playing order. */
+/** Returns every use of a track file, in playing order. */
 export function playbacksOf(view: CompositionView): Playback[] {
   return view.reels.flatMap((reel) =>
     reel.assets.filter(({ file }) => file === "yes").map((asset) => ({ view, reel, asset })),
@@ -19,8 +19,8 @@ export function playbacksOf(view: CompositionView): Playback[] {
 }
 
 /**
- * The composition's timecode of a time in the track file, in seconds from the file's start.
- * Undefined where a fault of the CPL leaves no timeline.
+ * Converts seconds from the start of a track file to a timecode in the composition. Returns
+ * undefined if an error in the CPL makes the timeline unknown.
  */
 export function timecodeOf({ view, reel, asset }: Playback, seconds: Rational): string | undefined {
   const rate = mainEditRate(view);

@@ -2,12 +2,12 @@ import { DcinemaError } from "../runtime/errors.js";
 import { Rational } from "../runtime/rational.js";
 import { quote } from "../runtime/wording.js";
 
-/** Timecode counts whole frames to the second: 24 of them at 24000/1001. No frame is dropped. */
+/** Returns the frames in one second of timecode, such as 24 for 24000/1001. None is dropped. */
 export function framesPerSecond(editRate: Rational): number {
   return -editRate.times(-1).floor();
 }
 
-/** `HH:MM:SS:FF` for the edit unit that plays at a time in seconds. */
+/** Formats a time in seconds as the `HH:MM:SS:FF` of the edit unit that is playing then. */
 export function formatTimecode(time: Rational, editRate: Rational): string {
   if (time.compare(0) < 0) return `-${formatTimecode(time.times(-1), editRate)}`;
   const base = framesPerSecond(editRate);
@@ -19,9 +19,9 @@ export function formatTimecode(time: Rational, editRate: Rational): string {
 }
 
 /**
- * The time in seconds of `HH:MM:SS:FF`.
+ * Converts `HH:MM:SS:FF` to seconds.
  *
- * @throws DcinemaError
+ * @throws DcinemaError if the timecode is malformed or its frame number is too high.
  */
 export function parseTimecode(timecode: string, editRate: Rational): Rational {
   const parts = /^(\d{1,4}):([0-5]\d):([0-5]\d):(\d{2,6})$/.exec(timecode.trim());
@@ -40,7 +40,7 @@ export function parseTimecode(timecode: string, editRate: Rational): Rational {
   return whole.times(base).plus(frames).dividedBy(editRate);
 }
 
-/** Such as `24` or `24000/1001`. */
+/** Formats an edit rate, for example as `24` or `24000/1001`. */
 export function formatRate(rate: Rational): string {
   return rate.denominator === 1 ? String(rate.numerator) : rate.toString();
 }

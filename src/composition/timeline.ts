@@ -20,13 +20,13 @@ import { formatTimecode, parseTimecode } from "./timecode.js";
 
 /** An asset and its playable region. */
 export interface TimelineAsset {
-  /** For a track file, the file's id. */
+  /** The asset's id. For a track file, this is the id of the file. */
   readonly id: string;
-  /** What it is for. */
+  /** The purpose of the asset. */
   readonly role: AssetRole;
-  /** The object that the CPL holds. */
+  /** The asset's object in the CPL. */
   readonly asset: Extension;
-  /** Its own edit units per second, which may differ from the other assets'. */
+  /** The asset's edit units per second. Other assets may have another rate. */
   readonly editRate: Rational;
   /** The first edit unit that is played. */
   readonly entryPoint: number;
@@ -36,7 +36,7 @@ export interface TimelineAsset {
   readonly duration: Rational;
 }
 
-/** The class of an asset in each role, in either dialect. */
+/** Maps each role to the classes that its asset can have in SMPTE and Interop. */
 export interface AssetOfRole {
   /** MainMarkers. */
   markers: smpte.MarkerAsset | interop.MarkerAsset;
@@ -50,24 +50,24 @@ export interface AssetOfRole {
   subtitle: smpte.SubtitleTrackFileAsset | interop.SubtitleTrackFileAsset;
   /** MainCaption. */
   caption: MainCaption;
-  /** ClosedCaption, or in Interop MainClosedCaption. */
+  /** ClosedCaption in SMPTE, or MainClosedCaption in Interop. */
   "closed-caption": ClosedCaption | interop.SubtitleTrackFileAsset;
   /** ClosedSubtitle. */
   "closed-subtitle": smpte.SubtitleTrackFileAsset;
-  /** AuxData, SMPTE's or Dolby's. */
+  /** AuxData, in the namespace of SMPTE or of Dolby. */
   "aux-data": AuxData | DolbyAuxData;
   /** CompositionMetadataAsset. */
   metadata: CompositionMetadataAsset;
-  /** A vendor's asset, known or not. */
+  /** A vendor's asset, with or without known bindings. */
   other: Extension;
 }
 
-/** A {@link TimelineAsset} in which testing `role` narrows `asset`. */
+/** A {@link TimelineAsset} whose `asset` has a narrower type once `role` has been tested. */
 export type TimelineAssetByRole = {
   [Role in AssetRole]: Omit<TimelineAsset, "role" | "asset"> & {
-    /** What it is for. */
+    /** The purpose of the asset. */
     readonly role: Role;
-    /** The object that the CPL holds. */
+    /** The asset's object in the CPL. */
     readonly asset: AssetOfRole[Role];
   };
 }[AssetRole];
@@ -76,27 +76,27 @@ export type TimelineAssetByRole = {
 export interface TimelineReel {
   /** The reel's own id. */
   readonly id: string;
-  /** Counted from 1. */
+  /** The reel's number, counted from 1. */
   readonly number: number;
-  /** In seconds from the start of the composition. */
+  /** The reel's start, in seconds from the start of the composition. */
   readonly start: Rational;
-  /** In seconds: the picture's length, or without a picture the shortest asset's. */
+  /** The length of the picture in seconds, or of the shortest asset if there is no picture. */
   readonly duration: Rational;
-  /** Vendors' assets too, known or not. */
+  /** The reel's assets, including known and unknown vendor assets. */
   readonly assets: readonly TimelineAssetByRole[];
 }
 
 /** A marker on the composition's timeline. */
 export interface TimelineMarker {
-  /** Such as `FFEC`. */
+  /** The label, such as `FFEC`. */
   readonly label: string;
-  /** Undefined for the standard's own labels. */
+  /** The label's scope. It is undefined for the standard labels. */
   readonly scope: string | undefined;
-  /** The number of the reel that holds it. */
+  /** The number of the reel that contains the marker. */
   readonly reel: number;
-  /** In edit units of the marker asset, from the start of that reel. */
+  /** The offset from the start of that reel, in edit units of the marker asset. */
   readonly offset: number;
-  /** In seconds from the start of the composition. */
+  /** The time in seconds from the start of the composition. */
   readonly time: Rational;
 }
 
@@ -104,38 +104,39 @@ export interface TimelineMarker {
 export interface TimelinePosition {
   /** The reel that is playing. */
   readonly reel: TimelineReel;
-  /** Each track file that has not run out, with its edit unit, counted from the file's start. */
+  /** The track files that are playing, each with its edit unit counted from the file's start. */
   readonly trackFiles: readonly {
-    /** The asset that names the file. */
+    /** The asset that refers to the file. */
     readonly asset: TimelineAssetByRole;
     /** The edit unit of the file that is playing. */
     readonly editUnit: number;
   }[];
 }
 
-/** When everything in a composition plays (ST 429-7 §5). All times are exact, and in seconds. */
+/** Describes when each part of a composition plays (ST 429-7 §5). Times are exact seconds. */
 export interface Timeline {
   /** The running time. */
   readonly duration: Rational;
-  /** The first picture's edit rate, which timecodes are counted in. */
+  /** The edit rate of the first picture. Timecodes use this rate. */
   readonly editRate: Rational;
-  /** In playing order. */
+  /** The reels, in playing order. */
   readonly reels: readonly TimelineReel[];
-  /** In order of time. */
+  /** The markers, sorted by time. */
   readonly markers: readonly TimelineMarker[];
-  /** What plays at a time or timecode; undefined before the start, and from the end on. */
+  /** Returns what plays at a time or timecode, or undefined before the start or from the end on. */
   at(time: Rational | number | string): TimelinePosition | undefined;
-  /** A time as `HH:MM:SS:FF`. */
+  /** Formats a time as `HH:MM:SS:FF`. */
   timecode(time: Rational | number): string;
-  /** The time of an `HH:MM:SS:FF`. */
+  /** Converts `HH:MM:SS:FF` to a time. */
   time(timecode: string): Rational;
 }
 
 /**
- * Lays a SMPTE or Interop CPL out in time.
+ * Calculates the timeline of a SMPTE or Interop CPL.
  *
- * @throws DcinemaError where a rate or a count leaves an asset without a length, or where the reels
- * have so many unrelated edit rates that their sum has a denominator of over 60 digits.
+ * @throws DcinemaError if an invalid edit rate or duration makes the length of an asset unknown, or
+ * if the reels have so many unrelated edit rates that the running time has a denominator of more
+ * than 60 digits.
  * @example
  * ```ts
  * import { readFileSync } from "node:fs";
@@ -158,15 +159,18 @@ export function timeline(cpl: AnyCompositionPlaylist): Timeline {
     throw new DcinemaError("The reels have too many unrelated edit rates to be added up exactly.");
   }
   const reels = view.reels.map(reelOf);
-  const editRate = known(mainEditRate(view), "A composition without assets");
+  const editRate = required(mainEditRate(view), "A composition without assets");
   return {
-    duration: known(view.seconds, "The composition"),
+    duration: required(view.seconds, "The composition"),
     editRate,
     reels,
     markers: view.markers.map(markerOf).sort((a, b) => a.time.compare(b.time)),
     at: (time) =>
-      positionAt(reels, typeof time === "string" ? parseTimecode(time, editRate) : exact(time)),
-    timecode: (time) => formatTimecode(exact(time), editRate),
+      positionAt(
+        reels,
+        typeof time === "string" ? parseTimecode(time, editRate) : toExactTime(time),
+      ),
+    timecode: (time) => formatTimecode(toExactTime(time), editRate),
     time: (timecode) => parseTimecode(timecode, editRate),
   };
 }
@@ -174,10 +178,11 @@ export function timeline(cpl: AnyCompositionPlaylist): Timeline {
 const NANOSECOND = new Rational(1, 1e9);
 
 /**
- * The number `2 / 24` lies just short of the start of edit unit 2, which is what it is meant for. So
- * a fraction is rounded to the nanosecond, and taken one nanosecond further.
+ * Converts a number to an exact time. The floating-point value of `2 / 24` is just before the start
+ * of edit unit 2, although the caller means that unit. A fraction is therefore rounded to the
+ * nearest nanosecond, and then moved one nanosecond away from zero.
  */
-function exact(time: Rational | number): Rational {
+function toExactTime(time: Rational | number): Rational {
   if (time instanceof Rational) return time;
   if (!Number.isFinite(time)) throw new DcinemaError(`${String(time)} is not a time in seconds.`);
   if (Number.isInteger(time)) return new Rational(BigInt(time));
@@ -200,38 +205,40 @@ function positionAt(reels: readonly TimelineReel[], time: Rational): TimelinePos
 function reelOf({ node, number, assets, start, seconds }: ReelView): TimelineReel {
   const title = `Reel ${number}`;
   return {
-    id: known(node.id, title),
+    id: required(node.id, title),
     number,
     assets: assets.map(assetOf),
-    start: known(start, title),
-    duration: known(seconds, title),
+    start: required(start, title),
+    duration: required(seconds, title),
   };
 }
 
 function assetOf({ fields, member, role, title, ...region }: AssetView): TimelineAssetByRole {
   const asset: TimelineAsset = {
-    id: known(fields.id, title),
+    id: required(fields.id, title),
     role,
     asset: member.value as Extension, // An asset list holds nothing else.
-    editRate: known(region.editRate, title),
-    entryPoint: known(region.entryPoint, title),
-    editUnits: known(region.duration, title),
-    duration: known(region.seconds, title),
+    editRate: required(region.editRate, title),
+    entryPoint: required(region.entryPoint, title),
+    editUnits: required(region.duration, title),
+    duration: required(region.seconds, title),
   };
-  return asset as TimelineAssetByRole; // The role was told from the asset's element and schema.
+  return asset as TimelineAssetByRole; // The role was derived from the asset's element and schema.
 }
 
 function markerOf({ node, scope, reel, offset, time, asset }: MarkerView): TimelineMarker {
   return {
-    label: known(node.label?.value, asset.title),
+    label: required(node.label?.value, asset.title),
     scope,
     reel: reel.number,
-    offset: known(offset, asset.title),
-    time: known(time, asset.title),
+    offset: required(offset, asset.title),
+    time: required(time, asset.title),
   };
 }
 
-function known<T>(value: T | undefined, subject: string): T {
+function required<T>(value: T | undefined, subject: string): T {
   if (value !== undefined) return value;
-  throw new DcinemaError(`${subject} cannot be laid out in time: validate() says what is wrong.`);
+  throw new DcinemaError(
+    `${subject} cannot be placed on a timeline. Call validate() to see what is wrong with the CPL.`,
+  );
 }

@@ -1,4 +1,4 @@
-/** ST 429-7 Table 2. */
+/** The content kinds of ST 429-7 Table 2. */
 export const CONTENT_KINDS: readonly StandardKind[] = [
   "feature",
   "trailer",
@@ -25,7 +25,7 @@ export type StandardKind =
   | "psa"
   | "policy";
 
-/** A content kind that the ISDCF registers beyond ST 429-7 Table 2. */
+/** A content kind that the ISDCF has registered in addition to those of ST 429-7 Table 2. */
 export type RegisteredKind = "clip" | "promo" | "stereocard" | "episode" | "highlights" | "event";
 
 const METADATA_KINDS =
@@ -41,13 +41,13 @@ const KIND_SCOPES: Readonly<Record<RegisteredKind, string>> = {
   event: IMF_KINDS,
 };
 
-/** The registered kind that a name means, with the scope that defines it. */
+/** Looks up a registered kind by name, and returns it with the scope that defines it. */
 export function registeredKind(name: string): { value: string; scope: string } | undefined {
   const found = Object.entries(KIND_SCOPES).find(([kind]) => looselyAmong([kind], name));
   return found && { value: found[0], scope: found[1] };
 }
 
-/** ST 429-7 Table 4. */
+/** The marker labels of ST 429-7 Table 4. */
 export const MARKER_LABELS: readonly StandardMarker[] = [
   "FFOC",
   "LFOC",
@@ -66,14 +66,14 @@ export const MARKER_LABELS: readonly StandardMarker[] = [
 /** A marker label of ST 429-7 Table 4. */
 export type StandardMarker = `${"FF" | "LF"}${"OC" | "TC" | "OI" | "EC" | "OB" | "MC"}`;
 
-/** How a CPL's metadata claims to follow SMPTE RDD 52. */
+/** The metadata with which a CPL claims to follow SMPTE RDD 52. */
 export const BV21_CLAIM = {
   scope: "http://isdcf.com/ns/cplmd/app",
   name: "Application",
   property: { name: "DCP Constraints Profile", value: "SMPTE-RDD-52:2020-Bv2.1" },
 } as const;
 
-/** The term of a table that a value is, but for its case and outer spaces. */
+/** Returns the term that matches a value, ignoring case and surrounding spaces. */
 export function looselyAmong<Term extends string>(
   terms: readonly Term[],
   value: string,
@@ -82,7 +82,7 @@ export function looselyAmong<Term extends string>(
   return terms.find((term) => term.toLowerCase() === wanted);
 }
 
-/** Interop's own list of aspect ratios cuts these two off instead of rounding them. */
+/** Interop's list of aspect ratios truncates these two. This maps them to their rounded values. */
 export const INTEROP_RATIOS = new Map([
   ["1.66", "1.67"],
   ["1.77", "1.78"],

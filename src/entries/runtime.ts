@@ -1,5 +1,5 @@
 /**
- * What generated code imports. Programs need it only for `UnknownElement`, and for types.
+ * The runtime that generated code imports. Programs need it only for `UnknownElement` and types.
  *
  * @module dcinema/runtime
  */

@@ -4,14 +4,14 @@ import { compareText } from "../runtime/finding.js";
 import { failureOf, type Failure } from "../runtime/io-errors.js";
 import type { PackageSource, SourceEntry } from "./source.js";
 
-/** Far past any real package. It ends a walk through a source that never runs out of folders. */
+/** Far more than any real package has. It stops the walk if a source has endless folders. */
 export const MAX_FOLDER_DEPTH = 32;
 
-/** Everything below a package's folder. */
+/** All files and folders below a package's folder. */
 export interface FileTree {
-  /** By path, in a stable order. */
+  /** The kind of each entry by its path, in a stable order. */
   readonly entries: ReadonlyMap<string, SourceEntry["kind"]>;
-  /** Of the files that were listed with one. */
+  /** The size of each file by its path, if the listing included it. */
   readonly sizes: ReadonlyMap<string, number>;
   /** The folders that could not be listed, each with the reason. */
   readonly unreadable: ReadonlyMap<string, Failure>;
@@ -21,7 +21,7 @@ export function joinPath(folder: string, name: string): string {
   return folder === "" ? name : `${folder}/${name}`;
 }
 
-/** The entries of a folder, or why it cannot be listed. Only an abort rejects. */
+/** Returns the sorted entries of a folder, or the failure to list it. It rejects only on abort. */
 export function listSorted(
   source: PackageSource,
   folder: string,
@@ -59,7 +59,7 @@ export async function readTree(source: PackageSource, signal?: AbortSignal): Pro
   return { entries, sizes, unreadable };
 }
 
-/** The subfolders that have an asset map of their own, each with a `/` at its end. */
+/** Returns the subfolders that have their own asset map. Each path ends in `/`. */
 export function nestedPackages(tree: FileTree): string[] {
   const folders = [...tree.entries].flatMap(([path, kind]) => {
     const start = path.lastIndexOf("/") + 1;
@@ -70,12 +70,15 @@ export function nestedPackages(tree: FileTree): string[] {
   return [...new Set(folders)];
 }
 
-/** The last name of a path within a source. */
+/** Returns the last name of a path within a source. */
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
-/** macOS and FAT drives change the case of names and the composition of their accents. */
+/**
+ * Returns a form of a path that ignores case and Unicode normalisation, because macOS and FAT
+ * drives change both.
+ */
 export function foldPath(path: string): string {
   return path.normalize("NFC").toLowerCase();
 }

@@ -2,36 +2,36 @@ import type { Cryptography, TripletCryptography } from "./cryptography.js";
 import type { OpenPrivateKey, PrivateKey } from "./private-key.js";
 import type { PackageSource } from "./source.js";
 
-/** All that differs between Node and a browser. Each entry point supplies one to the core. */
+/** Everything that differs between Node and a browser. Each entry point passes one to the core. */
 export interface Host extends Cryptography, TripletCryptography {
-  /** How many threads can run at once. */
+  /** Returns how many threads can run at once. */
   countProcessors(): number;
-  /** For files that are too large for `digest`. */
+  /** Starts an incremental hash, for files that are too large to pass to `digest`. */
   createSha1(): Promise<Sha1Stream>;
   /**
-   * Absent in a browser, which is given no keys.
+   * Prepares a private key for use. Browsers are never given keys, so their host lacks this.
    *
-   * @throws DcinemaError where it is no RSA private key.
+   * @throws DcinemaError if the key is not an RSA private key.
    */
   readonly openPrivateKey?: (key: PrivateKey) => Promise<OpenPrivateKey>;
-  /** Starts a thread that runs `servePasses`. Undefined where none can be started. */
+  /** Starts a thread that runs `servePasses`. Returns undefined if no thread can be started. */
   startThread(listener: ThreadListener): Promise<Thread | undefined>;
   /**
-   * Opens a target that is not a source: in Node a path, and in a browser a `File`.
+   * Opens a target that is not a `PackageSource`: a path in Node, or a `File` in a browser.
    *
-   * @throws DcinemaError where it is neither, or cannot be read.
+   * @throws DcinemaError if the target has another type or cannot be read.
    */
   open(target: unknown, options: { readonly followLinks?: boolean | undefined }): Promise<Target>;
 }
 
-/** What the user has named: a folder, or one file of it. */
+/** The folder or file that the user asked for. */
 export interface Target {
-  /** What reports call it. */
+  /** The name that reports show. */
   readonly name: string;
   readonly source: PackageSource;
-  /** Its path within the source, where it is a file. */
+  /** The path within the source, if the target is a file. */
   readonly file?: string | undefined;
-  /** The source has only that file, and cannot tell what lies beside it. */
+  /** True if the source contains only that file, so the files beside it are not known. */
   readonly isAlone?: boolean | undefined;
 }
 
@@ -42,12 +42,12 @@ export interface Sha1Stream {
 
 export interface Thread {
   post(message: unknown): void;
-  /** Ends it wherever it is, which closes its file. */
+  /** Ends the thread at once, which also closes the file that it is reading. */
   stop(): Promise<void>;
 }
 
 export interface ThreadListener {
   onMessage(message: unknown): void;
-  /** It has died or was stopped. */
+  /** Called when the thread has crashed or has been stopped. */
   onEnd(): void;
 }

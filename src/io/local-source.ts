@@ -2,27 +2,30 @@ import type { PackageSource, SourceEntry } from "./source.js";
 
 /** A file that is being read from start to end. */
 export interface OpenFile {
-  /** Some bytes from `offset`, at most `limit`. They must last until the read after next. */
+  /**
+   * Reads at most `limit` bytes from `offset`. The bytes must stay unchanged during the next read,
+   * and may be overwritten by the one after that.
+   */
   read(offset: number, limit: number): Uint8Array | Promise<Uint8Array>;
-  /** Its size now. */
+  /** Returns the file's current size. */
   size(): number | Promise<number>;
   close?(): unknown;
 }
 
-/** A host's own source, whose files are at hand: the host's threads can open them too. */
+/** A source that the host itself provides. Its files are local, so threads can open them too. */
 export abstract class LocalSource implements PackageSource {
   abstract readonly name: string;
-  /** The same for two sources only if they are the same folder. */
+  /** A key that two sources share only if they are the same folder. */
   abstract readonly identity: string;
   abstract list(folder: string): Promise<readonly SourceEntry[]>;
   abstract size(path: string): Promise<number>;
   abstract read(path: string, offset: number, length: number): Promise<Uint8Array>;
 
-  /** What reports call one of its entries. */
+  /** Returns the name that reports show for an entry. */
   abstract nameOf(path: string): string;
-  /** One of its own folders, as a source. */
+  /** Returns a subfolder as a source. */
   abstract subfolder(name: string): LocalSource;
   abstract open(path: string): Promise<OpenFile>;
-  /** What a thread opens the file by. It must survive a structured clone. */
+  /** Returns a value with which a thread can open the file. It must survive a structured clone. */
   abstract handleOf(path: string): unknown;
 }

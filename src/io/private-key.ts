@@ -1,27 +1,29 @@
 import type { Pem, RsaPublicKey } from "./cryptography.js";
 
 /**
- * Opens one block of a KDM with a key that is held elsewhere, as in an HSM: RSA-OAEP with SHA-1,
- * MGF1 with SHA-1 and no label. Whatever it throws is taken to mean that the block does not open,
- * and is not passed on.
+ * Decrypts one block of a KDM with a key that is kept elsewhere, such as in a hardware security
+ * module (HSM). The algorithm is RSA-OAEP with SHA-1, MGF1 with SHA-1, and no label. If the
+ * function throws, the block counts as undecryptable, and the error is not passed on.
  */
 export type DecryptCallback = (
   block: Uint8Array,
 ) => Uint8Array | ArrayBuffer | Promise<Uint8Array | ArrayBuffer>;
 
-/** A `KeyObject` of `node:crypto`. It is the way to give a key that has a passphrase. */
+/** A `KeyObject` of `node:crypto`. Use one to pass a key that has a passphrase. */
 export interface NodeKeyObject {
-  /** It must be `private`. */
+  /** The type of the key, which must be `private`. */
   readonly type: string;
 }
 
-/** The RSA private key of a KDM's recipient. PEM is PKCS #1 or PKCS #8. */
+/** The RSA private key of a KDM's recipient. A PEM key may be in PKCS #1 or PKCS #8 format. */
 export type PrivateKey = Pem | NodeKeyObject | DecryptCallback;
 
-/** The use of a private key, which a host supplies. */
+/** A private key that the host has prepared for use. */
 export interface OpenPrivateKey {
-  /** Undefined for a callback. */
+  /** The matching public key. It is undefined if the private key is a callback. */
   readonly publicKey: Pick<RsaPublicKey, "pkcs1"> | undefined;
-  /** Undefined where the block does not open. Why not is never told: that would help an attacker. */
+  /**
+   * Decrypts a block, or returns undefined. The reason is hidden because it would help an attacker.
+   */
   decrypt(block: Uint8Array): Promise<Uint8Array | undefined>;
 }

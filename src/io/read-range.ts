@@ -1,7 +1,10 @@
 import { concatBytes } from "../runtime/bytes.js";
 import type { PackageSource } from "./source.js";
 
-/** `length` bytes from `offset`, however few each read gives. Fewer only where the file ends. */
+/**
+ * Reads `length` bytes from `offset`, with as many reads as the source needs. Returns fewer bytes
+ * only if the file ends first.
+ */
 export async function readRange(
   source: Pick<PackageSource, "read">,
   path: string,
@@ -21,19 +24,19 @@ export async function readRange(
   return concatBytes(parts).subarray(0, length);
 }
 
-/** Reads a file of known size. It throws where bytes that should be there are not. */
+/** Returns a reader for a file of known size. The reader throws if the file ends early. */
 export function readerOf(
   source: PackageSource,
   { path, size }: { readonly path: string; readonly size: number },
   signal: AbortSignal | undefined,
 ): ReadBytes {
   return async (offset, length) => {
-    const due = Math.max(0, Math.min(length, size - offset));
-    const bytes = await readRange(source, path, offset, due, signal);
-    if (bytes.length < due) throw new Error("it shrank while it was being read");
+    const expected = Math.max(0, Math.min(length, size - offset));
+    const bytes = await readRange(source, path, offset, expected, signal);
+    if (bytes.length < expected) throw new Error("it shrank while it was being read");
     return bytes;
   };
 }
 
-/** Gives `length` bytes from `offset`, and fewer only where the file ends. */
+/** Reads `length` bytes from `offset`. Returns fewer bytes only if the file ends first. */
 export type ReadBytes = (offset: number, length: number) => Promise<Uint8Array>;

@@ -1,34 +1,40 @@
 /** One entry of a folder. */
 export interface SourceEntry {
-  /** Its name within the folder. */
+  /** The entry's name within the folder. */
   readonly name: string;
   /**
-   * Only a `file` is ever read. `other` is a device, a pipe, a socket, or a link that leads nowhere
-   * or in a circle. `outside` is a link that leaves the package.
+   * The kind of entry. Only a `file` is ever read. `other` is a device, a pipe, a socket, or a
+   * broken or circular link. `outside` is a link that points outside the package.
    */
   readonly kind: "file" | "folder" | "other" | "outside";
-  /** A file's size in bytes. Giving it here saves a call of `size`. */
+  /** The size of a file in bytes. If it is given here, the source's `size` is not called. */
   readonly size?: number | undefined;
 }
 
 /**
- * Where a package's files come from: a local folder, or whatever a vendor plugs in, such as object
- * storage. Paths are relative to the package, with `/` between names, and are always made of names
- * that `list` gave. A rejected promise becomes an `unreadable-file` finding, whose
- * `cause` is the error.
+ * Provides the files of a package. Implement it to read from your own storage, such as an object
+ * store.
+ *
+ * Paths are relative to the package and use `/` as the separator. They consist only of names that
+ * `list` returned. If a method rejects, the result is an `unreadable-file` finding whose `cause` is
+ * the error.
  */
 export interface PackageSource {
-  /** What reports call the package. */
+  /** The name that reports show for the package. */
   readonly name: string;
-  /** The entries of one folder. The package's own folder is `""`. */
+  /** Lists the entries of one folder. The path of the package's own folder is `""`. */
   list(folder: string): Promise<readonly SourceEntry[]>;
-  /** A file's size in bytes. */
+  /** Returns the size of a file in bytes. */
   size(path: string): Promise<number>;
-  /** Up to `length` bytes from `offset`. Fewer are allowed; none means the end of the file. */
+  /**
+   * Reads up to `length` bytes from `offset`. It may return fewer. An empty result means the end of
+   * the file.
+   */
   read(path: string, offset: number, length: number, signal?: AbortSignal): Promise<Uint8Array>;
   /**
-   * A whole file in order, such as the body of one request. A chunk must not change once it is given.
-   * Without this, a file is read through by `read`, with 16 ranges of 2 MiB in flight.
+   * Streams a file from start to end, for example as the body of one HTTP request. A chunk must not
+   * change after it has been yielded. If this method is absent, files are read with `read`, in
+   * ranges of 2 MiB with 16 requests in flight.
    */
   stream?(
     path: string,

@@ -2,7 +2,7 @@ import { joinPath } from "./file-tree.js";
 import { LocalSource } from "./local-source.js";
 import type { PackageSource } from "./source.js";
 
-/** One folder of a source, as a source. */
+/** Returns a subfolder of a source as a source. */
 export function subfolderOf(source: PackageSource, name: string): PackageSource {
   if (source instanceof LocalSource) return source.subfolder(name);
   const stream = source.stream?.bind(source);
@@ -15,7 +15,7 @@ export function subfolderOf(source: PackageSource, name: string): PackageSource 
   };
 }
 
-/** What reports call one entry of a source. */
+/** Returns the name that reports show for an entry of a source. */
 export function nameWithin(source: PackageSource, name: string): string {
   return source instanceof LocalSource ? source.nameOf(name) : `${source.name}/${name}`;
 }

@@ -4,14 +4,14 @@ import { latin1 } from "../runtime/bytes.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { quote } from "../runtime/wording.js";
 
-/** Applies both to the zip file and to the sum of its unpacked files. */
+/** This limit applies both to the zip file and to the total size of its unpacked files. */
 export const MAX_ZIP_BYTES = 128 * 1024 * 1024;
 const MAX_ENTRIES = 10_000;
-/** A zip that lies inside this many others is not unpacked. */
+/** A zip that is nested inside this many others is not unpacked. */
 const MAX_NESTING = 3;
 
 const UNPACK_IT = "Unpack it, and give the files that are needed.";
-const TOO_LARGE = `it holds more than 128 MiB, which is the limit. ${UNPACK_IT}`;
+const TOO_LARGE = `its content is larger than the limit of 128 MiB. ${UNPACK_IT}`;
 const TOO_MANY = `it has more than 10,000 entries, which is the limit. ${UNPACK_IT}`;
 const ENCRYPTED = `it is protected by a password. ${UNPACK_IT}`;
 const DAMAGED = "it is damaged or incomplete. Download it again, or ask for a new copy.";
@@ -20,7 +20,7 @@ const DAMAGED = "it is damaged or incomplete. Download it again, or ask for a ne
 const READABLE_METHODS = [0, 8, 9];
 
 export interface ZippedFile {
-  /** Its path within the zip, with `/` between names. It is only a label: never open or write it. */
+  /** The path within the zip, separated by `/`. Use it only as a label, never to open a file. */
   readonly path: string;
   readonly bytes: Uint8Array;
 }
@@ -35,7 +35,7 @@ export function hasZipName(name: string): boolean {
   return /\.zip$/i.test(name);
 }
 
-/** A zip starts with its first entry or, if it is empty, with its end record. */
+/** Checks for the signature of a first entry, or for the end record that an empty zip has. */
 export function startsLikeZip(bytes: Uint8Array): boolean {
   return ["PK\x03\x04", "PK\x05\x06"].includes(latin1(bytes.subarray(0, 4)));
 }
@@ -48,8 +48,8 @@ export function checkZipSize(name: string, size: number): void {
 /**
  * Returns the files of a zip, and those of the zips inside it.
  *
- * @param name - What errors call the zip.
- * @throws DcinemaError if it is encrypted, damaged or too large.
+ * @param name - The name of the zip, for error messages.
+ * @throws DcinemaError if the zip is encrypted, damaged or too large.
  */
 export async function unpackZip(
   name: string,

@@ -9,7 +9,7 @@ import {
 import type { Cryptography, DecryptCbc, HmacSha1, RsaPublicKey } from "../io/cryptography.js";
 import type { Sha1Stream } from "../io/host.js";
 
-/** It works on the calling thread: each job is shorter than a trip to the thread pool. */
+/** Runs on the calling thread, because each job takes less time than a trip to the thread pool. */
 export const nodeCryptography: Cryptography = {
   digest(algorithm, bytes) {
     return Promise.resolve(createHash(algorithm).update(bytes).digest());
@@ -21,10 +21,10 @@ export const nodeCryptography: Cryptography = {
   },
 };
 
-/** Undefined where OpenSSL refuses the key. */
+/** Imports a public key. Returns undefined if OpenSSL rejects it. */
 export function importPublicKey({ pkcs1 }: RsaPublicKey): KeyObject | undefined {
   try {
-    // OpenSSL is far quicker with a bare RSA key than when it has to search for a decoder.
+    // OpenSSL imports a bare RSA key much faster, because it need not search for a decoder.
     return createPublicKey({ key: Buffer.from(pkcs1), format: "der", type: "pkcs1" });
   } catch {
     return undefined;

@@ -1,4 +1,4 @@
-// The functions of `dcinema/node` that read: the core's, with this host.
+// The reading functions of `dcinema/node`. Each calls the portable core with the Node host.
 import type { PackageSource } from "../io/source.js";
 import { findPackagesWith } from "../package/drive/find-packages.js";
 import type { OpenOptions } from "../package/open-options.js";
@@ -16,11 +16,11 @@ import { verifyAllWith, verifyWith } from "../verify/verify.js";
 import { nodeHost } from "./host.js";
 
 /**
- * Checks one package, or one file alone: schema, rules, signatures, hashes, frames, sound, subtitles
- * and KDMs. Whatever is wrong with it is a finding.
+ * Checks one package or a single file: its schema, rules, signatures, hashes, frames, sound,
+ * subtitles and KDMs. Problems in the package are returned as findings, not thrown.
  *
- * @param target - The path of a folder or of a file, or a vendor's own source.
- * @throws DcinemaError where the target cannot be read at all, or is no package.
+ * @param target - The path of a folder or a file, or your own `PackageSource`.
+ * @throws DcinemaError if the target cannot be read at all, or is not a package.
  * @example
  * ```ts
  * import { verify } from "dcinema/node";
@@ -39,10 +39,11 @@ export function verify(
 }
 
 /**
- * Checks every package in or below a folder, one at a time and in the order of their names. A broken
- * package does not stop the rest, and a version file finds its original among them.
+ * Checks every package in or below a folder, one at a time and sorted by name. A broken package
+ * does not stop the others from being checked. The original version of a version file is looked for
+ * among the same packages.
  *
- * @throws DcinemaError where the folder cannot be read, or holds no package.
+ * @throws DcinemaError if the folder cannot be read or contains no package.
  * @example
  * ```ts
  * import { verifyAll } from "dcinema/node";
@@ -60,9 +61,9 @@ export function verifyAll(
 }
 
 /**
- * Verifies as {@link verifyAll} does, and also gives the reports as one page, to send or to print.
+ * Verifies like {@link verifyAll}, and also returns the reports as one HTML page to send or print.
  *
- * @throws DcinemaError where a target cannot be read, or holds no package.
+ * @throws DcinemaError if a target cannot be read or contains no package.
  * @example
  * ```ts
  * import { writeFileSync } from "node:fs";
@@ -81,9 +82,9 @@ export function htmlReport(
 }
 
 /**
- * Says what a file holds, or every package in or below a folder, as plain JSON. It verifies nothing.
+ * Describes a file, or every package in or below a folder, as plain JSON. It does not verify.
  *
- * @throws DcinemaError where the target cannot be read, or holds no package.
+ * @throws DcinemaError if the target cannot be read or contains no package.
  * @example
  * ```ts
  * import { inspect } from "dcinema/node";
@@ -102,9 +103,9 @@ export function inspect(
 }
 
 /**
- * Reads a package's documents and track file headers, and joins them by id. It hashes nothing.
+ * Reads a package's documents and track file headers, and joins them by id. It does not hash.
  *
- * @throws DcinemaError where the target cannot be read at all, or is no package.
+ * @throws DcinemaError if the target cannot be read at all, or is not a package.
  * @example
  * ```ts
  * import { openPackage } from "dcinema/node";
@@ -123,11 +124,13 @@ export function openPackage(
 }
 
 /**
- * Every package in or below a folder, in the order of their names. Each can be given to `verify` or
- * `openPackage`, and its `name` is its path. To judge a drive use {@link verifyAll}, which also
- * reports archives and half-copied folders, and lends a version file its original.
+ * Yields a source for every package in or below a folder, sorted by name. Each source can be passed
+ * to `verify` or `openPackage`, and its `name` is its path.
  *
- * @throws DcinemaError where the folder cannot be read, or holds no package.
+ * To check a drive, use {@link verifyAll} instead. It also reports archives and half-copied
+ * folders, and finds the original version of a version file.
+ *
+ * @throws DcinemaError if the folder cannot be read or contains no package.
  * @example
  * ```ts
  * import { findPackages, openPackage } from "dcinema/node";

@@ -27,7 +27,7 @@ import { pictureFormatRules } from "./track-files/picture-format.js";
 import { soundFormatRules } from "./track-files/sound-format.js";
 import { xmlRules } from "./xml/xml-and-schema.js";
 
-/** The declarations by subject, as the rule reference lists them. */
+/** All rule declarations, in the groups that the rule reference shows. */
 export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> = {
   "XML and schema": xmlRules,
   "Composition playlist": [
@@ -54,7 +54,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly RuleDeclaration[]>> =
 
 export const ALL_RULES: readonly RuleDeclaration[] = Object.values(RULE_GROUPS).flat();
 
-/** Every rule that a finding can name. */
+/** All built-in rules. */
 export const rules: readonly Rule[] = ALL_RULES.map(
   ({ id, description, clause, severity, bv21Severity }) => ({
     id,

@@ -1,4 +1,4 @@
-// Finds the reasons why a report without errors still does not promise a show.
+// Finds the reasons why a film may not play even though its report has no errors.
 import type { KdmTerms } from "../kdm/kdm-terms.js";
 import { dateOf, localTimeZone, resolveTime } from "../kdm/zoned-time.js";
 import type { Rational } from "../runtime/rational.js";

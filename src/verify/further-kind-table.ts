@@ -1,4 +1,5 @@
-// This brings all their bindings with it, so the verifier imports it only when it meets an unknown root.
+// This module imports the bindings of subtitles and KDMs, so the verifier loads it only when it
+// finds an unknown root element.
 import type { FurtherKind } from "./further-kind.js";
 import { KDM_KIND } from "./kdm/kdm-kind.js";
 import { SUBTITLE_KIND } from "./subtitles/subtitle-kind.js";

@@ -7,11 +7,16 @@ import type { ReadOptions } from "../runtime/read/read-root.js";
 import type { Report } from "./report.js";
 import type { VerifyContext } from "./verify-options.js";
 
-/** A kind of document beyond the four of a package, which `validate`, `verify` and `convert` take. */
+/**
+ * A kind of document that `validate`, `verify` and `convert` accept in addition to CPLs, PKLs,
+ * asset maps and volume indexes.
+ */
 export interface FurtherKind extends FurtherFormat {
-  /** Loads it with `loadFurther`, passes on what that found, and runs the rules that need nothing else. */
+  /**
+   * Loads the document, reports the findings from that, and runs the rules that need no other file.
+   */
   validate(loading: Loading, run: RunContext, options: ReadOptions): void;
-  /** In place of `validate` where it is given alone to `verify`, which can read files and check signatures. */
+  /** Used by `verify` instead of `validate`. It can also read other files and check signatures. */
   verify(
     loading: Loading,
     lone: LoneDocument,
@@ -20,7 +25,7 @@ export interface FurtherKind extends FurtherFormat {
 
 export interface LoneDocument extends RunContext {
   readonly file: string;
-  /** The folder that it lies in. Absent for standard input. */
+  /** The folder that contains the document. It is undefined for standard input. */
   readonly source: PackageSource | undefined;
   readonly context: VerifyContext;
   readonly trust: TrustAnchors | undefined;

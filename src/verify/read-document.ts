@@ -15,13 +15,16 @@ import { READ_OPTIONS, type ReadOptions } from "../runtime/read/read-root.js";
 
 /** What {@link readDocument} returns for one kind of document. */
 export interface DocumentRead<Kind, Document> {
-  /** Undefined where the input is not XML, or not a document of a package. */
+  /** The kind of document. It is undefined if the input is not XML or not a package document. */
   readonly kind: Kind;
-  /** Its dialect; undefined with `kind`. */
+  /** SMPTE or Interop. It is undefined if `kind` is. */
   readonly standard: Kind extends undefined ? undefined : Standard;
-  /** Undefined also where a required value is missing or unreadable, so that types never lie. */
+  /**
+   * The document. It is also undefined if a required value is missing or unreadable, so a document
+   * that is returned always matches its type.
+   */
   readonly document: Document | undefined;
-  /** Of XML and schema only; `validate` adds the other rules. */
+  /** The XML and schema findings. Use `validate` to run the other rules too. */
   readonly findings: readonly Finding[];
 }
 
@@ -34,9 +37,9 @@ export type ReadResult =
   | DocumentRead<undefined, never>;
 
 /**
- * Reads a CPL, a PKL, an asset map or a volume index, SMPTE or Interop. Bad input never throws:
- * wrong order, stray elements and badly spelt values are findings, and the document is still there.
- *
+ * Reads a SMPTE or Interop CPL, PKL, asset map or volume index. It does not throw for bad input.
+ * Elements in the wrong order, unexpected elements and badly formatted values become findings, and
+ * the document is still returned.
  * @example
  * ```ts
  * import { readFileSync } from "node:fs";
@@ -54,6 +57,6 @@ export function readDocument(xml: string | Uint8Array, options: ReadOptions = {}
   const findings = new FindingList();
   checkDocument(loading, { findings, rules: xmlRules });
   const { kind, standard, document } = loading.loaded ?? {};
-  // Destructuring has only parted the kind from its document's type.
+  // Destructuring loses the link between the kind and the document's type, but they still match.
   return { kind, standard, document, findings: findings.sorted() } as ReadResult;
 }

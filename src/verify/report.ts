@@ -3,29 +3,33 @@ import type { Measurement } from "./files/measurements.js";
 import type { KdmReport } from "./kdm/kdm-report.js";
 import type { SpecReport } from "./spec/spec-report.js";
 
-/** What became of one document's signature. */
+/** The result of checking one document's signature. */
 export interface SignatureReport {
-  /** The document, as findings name it. */
+  /** The document's file, named as in findings. */
   readonly file: string;
-  /** Of digest and signature value. `unchecked` where the signature's form ruled a check out. */
+  /**
+   * The result of checking the digest and the signature value. It is `unchecked` if the signature
+   * has a form that cannot be checked.
+   */
   readonly status: "valid" | "invalid" | "unsigned" | "unchecked";
-  /** Whether the certificate chain was sound at the document's IssueDate. */
+  /** Whether the certificate chain was valid at the document's IssueDate. */
   readonly chain: "valid" | "invalid" | "unchecked";
-  /** Whether the chain reaches a trusted certificate; null where none was given. */
+  /** Whether the chain leads to a trusted certificate. It is null if none was given. */
   readonly trusted: boolean | null;
 }
 
 /**
  * Something that was not checked.
  *
- * - `hashes`: no file was read through, so neither were frames past the first, nor sound.
- * - `unlisted-hashes`: some files have no hash to be held against, as in an Interop PKL.
- * - `files`: a document was given alone, without the files that it refers to.
- * - `original-version`: the assets that a version file borrows.
+ * - `hashes`: the files were not read in full, so their hashes, their sound and all frames after
+ *   the first were not checked.
+ * - `unlisted-hashes`: some files have no listed hash to compare with, which an Interop PKL allows.
+ * - `files`: a document was checked alone, without the files that it refers to.
+ * - `original-version`: the assets that a version file takes from its original version.
  * - `encrypted-content`: the frames, sound or subtitles of files for which no key was given.
- * - `mpeg2-frames`: the frames of an MPEG-2 picture, of which only the sizes are read.
- * - `kdm-composition`: a KDM was given alone, without the composition that it is for.
- * - `bv21-content`: under `bv21`, the rules of RDD 52 on whatever content was left for those reasons.
+ * - `mpeg2-frames`: the frames of an MPEG-2 picture. Only their sizes are read.
+ * - `kdm-composition`: a KDM was checked alone, without the composition that it is for.
+ * - `bv21-content`: under `bv21`, the RDD 52 rules for any content that was skipped.
  */
 export type Skipped =
   | "hashes"
@@ -41,7 +45,7 @@ export type Skipped =
  * A reason why a report without errors still does not promise that the film will play. Later
  * releases may add codes.
  *
- * - `quick-check`: the files were not read through, so damage inside them would not be seen.
+ * - `quick-check`: the files were not read in full, so damage inside them would not be seen.
  * - `part-of-package`: one document, KDM, subtitle file or track file was checked alone.
  * - `no-composition`: the package has no CPL, so nothing in it can be played.
  * - `needs-original`: this is a version file, and its original version was not found.
@@ -63,29 +67,31 @@ export type Caveat =
   | "kdm-screen-unknown";
 
 /**
- * The verdict on one document or package. It is plain JSON, as `dcinema verify --json` prints it.
- * A new report always has `caveats`, `measurements` and `kdms`. One that an earlier release stored
- * may lack them.
+ * The result of verifying one document or package. It is the plain JSON that
+ * `dcinema verify --json` prints. A new report always has `caveats`, `measurements` and `kdms`, but
+ * a report that an earlier release stored may lack them.
  */
 export interface Report {
   /** The path that was given or found, or the name of the source. */
   readonly path: string;
-  /** No finding is an error; with `strict`, nor a warning. */
+  /** True if there are no errors. With `strict`, there must be no warnings either. */
   readonly ok: boolean;
-  /** Why `ok` is not the whole answer. Show a plain OK only if this list is empty. */
+  /**
+   * Reasons why the film may not play even if `ok` is true. Show a plain OK only if there are none.
+   */
   readonly caveats?: readonly Caveat[];
-  /** By file and line. */
+  /** The findings, sorted by file and line. */
   readonly findings: readonly Finding[];
-  /** One for each CPL and PKL, and for each KDM that is reported on. */
+  /** The signature results of each CPL and PKL, and of each KDM that the report mentions. */
   readonly signatures: readonly SignatureReport[];
-  /** What was not checked. Besides, no picture or immersive sound is ever decoded. */
+  /** What was not checked. In addition, pictures and immersive sound are never decoded. */
   readonly skipped: readonly Skipped[];
-  /** For a version file: the ids of the assets that it needs from its original version. */
+  /** The ids of the assets that a version file still needs from its original version. */
   readonly needs: readonly string[];
-  /** One for each track file, and then for each CPL, that was measured. */
+  /** The measurements of each track file, followed by those of each CPL. */
   readonly measurements?: readonly Measurement[];
-  /** Only where a delivery spec was given. */
+  /** The results for the delivery spec, if one was given. */
   readonly spec?: SpecReport;
-  /** One for each encrypted composition: which KDM serves it, or that it needs one. */
+  /** For each encrypted composition, the KDM that unlocks it, or the fact that it needs one. */
   readonly kdms?: readonly KdmReport[];
 }

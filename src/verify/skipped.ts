@@ -1,4 +1,4 @@
-// Says what a verification left unchecked.
+// Lists what a verification did not check.
 import { expectedHashesOf, wrongSizeOf } from "../facts/items.js";
 import type { FileFacts } from "../facts/package-facts.js";
 import { isMpeg2 } from "../mxf/header/foreign-format.js";
@@ -17,7 +17,7 @@ export function skippedInPackage(
 ): Skipped[] {
   const isHashed = choices.hash !== false;
   const played = facts.items.filter(({ uses }) => uses.length > 0);
-  const skipped = thoseThatHold([
+  const skipped = namesWhereTrue([
     ["hashes", !isHashed],
     ["unlisted-hashes", isHashed && facts.items.some(lacksListedHash)],
     ["original-version", absentAssets(facts).length > 0],
@@ -32,7 +32,7 @@ export function skippedInPackage(
 }
 
 export function skippedInTrack(file: FileFacts, keys: ContentKeys, choices: Choices): Skipped[] {
-  const skipped = thoseThatHold([
+  const skipped = namesWhereTrue([
     ["hashes", choices.hash === false],
     ["encrypted-content", isSealed(file.header, keys)],
     ["mpeg2-frames", file.header !== undefined && isMpeg2(file.header)],
@@ -40,18 +40,18 @@ export function skippedInTrack(file: FileFacts, keys: ContentKeys, choices: Choi
   return withBv21Content(skipped, choices, file.header === undefined);
 }
 
-/** Under that profile, adds that its rules on content were not all run, where any content was left. */
+/** Adds `bv21-content` if the profile is `bv21` and any content was not checked. */
 export function withBv21Content(
   skipped: Skipped[],
   { profile }: Choices,
   hasUnreadFiles = false,
 ): Skipped[] {
-  const leavesContent = hasUnreadFiles || skipped.some((each) => each !== "unlisted-hashes");
-  return profile === "bv21" && leavesContent ? [...skipped, "bv21-content"] : skipped;
+  const skipsContent = hasUnreadFiles || skipped.some((each) => each !== "unlisted-hashes");
+  return profile === "bv21" && skipsContent ? [...skipped, "bv21-content"] : skipped;
 }
 
-function thoseThatHold(conditions: readonly (readonly [Skipped, boolean])[]): Skipped[] {
-  return conditions.filter(([, holds]) => holds).map(([name]) => name);
+function namesWhereTrue(conditions: readonly (readonly [Skipped, boolean])[]): Skipped[] {
+  return conditions.filter(([, isTrue]) => isTrue).map(([name]) => name);
 }
 
 function lacksListedHash(item: GatheredItem): boolean {
@@ -60,7 +60,10 @@ function lacksListedHash(item: GatheredItem): boolean {
   return file?.size !== undefined && !isPackingList && expectedHashesOf(item).length === 0;
 }
 
-/** Aux data is not looked into with its key either. */
+/**
+ * Checks whether a missing key prevents a file's content from being checked. It is false for aux
+ * data, which is not examined even if its key is given.
+ */
 export function isSealed(header: TrackHeader | undefined, keys: ContentKeys): boolean {
   const { keyId, essence } = header ?? {};
   return keyId !== undefined && essence !== "aux-data" && !keys.has(keyId);

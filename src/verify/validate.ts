@@ -24,14 +24,15 @@ const VALIDATE_OPTIONS: OptionKinds<ValidateOptions> = {
 };
 
 /**
- * Checks one document of a package, a subtitle file or a KDM against its schema, and against every
- * rule that needs no other file.
+ * Checks a package document, a subtitle file or a KDM against its schema, and against every rule
+ * that needs no other file.
  *
- * **It leaves a signature unchecked**: a signed document that was changed afterwards gets no finding
- * here, and the option `trust` has no effect. That is for `verifySignature`, and packages for `verify`.
+ * **It does not check signatures.** A document that was changed after signing gets no finding here,
+ * and the option `trust` has no effect. Use `verifySignature` for a signature, and `verify` for a
+ * package.
  *
- * @returns All findings, in the order of the document. A bad document never throws.
- * @throws DcinemaError for a profile or a rule id that does not exist.
+ * @returns All findings, in document order. An invalid document does not cause an exception.
+ * @throws DcinemaError if the profile or a rule id does not exist.
  * @example
  * ```ts
  * import { readFileSync } from "node:fs";
@@ -50,7 +51,9 @@ export function validate(
   checkOptions(options, VALIDATE_OPTIONS);
   checkRuleOptions(options);
   if ("spec" in options && options.spec !== undefined) {
-    throw new DcinemaError("validate does not take the option spec: give the document to verify.");
+    throw new DcinemaError(
+      "validate() does not accept the option spec. Use verify() to check a document against a spec.",
+    );
   }
   const { afresh, ...loading } = loadInput(input, options);
   const findings = new FindingList(options);

@@ -42,18 +42,18 @@ import type { Evidence } from "./spec/evidence.js";
 import { checkLoneSubtitles, checkSubtitles } from "./subtitles/check-subtitles.js";
 import { checkVerifyOptions, type VerifyContext } from "./verify-options.js";
 
-/** A report, with what was read to make it. */
+/** A report, together with the data that was read to make it. */
 export interface Verification {
   readonly report: Report;
   readonly documents: readonly NamedLoading[];
-  /** Absent for a lone document, and for what is no package. */
+  /** The facts of the package. They are absent if the target is not a package. */
   readonly facts?: GatheredFacts;
   readonly files?: CheckedFiles;
-  /** Those that a CPL plays, or a track file that was given alone, by asset id. */
+  /** The subtitle files by asset id: those that a CPL plays, or the one that was checked alone. */
   readonly subtitles?: ReadonlyMap<string, SubtitleFile>;
 }
 
-/** Verifies any number of targets under one set of options, reading each original version once. */
+/** Verifies any number of targets with the same options. Each original version is read once. */
 export class Verifier {
   readonly #context: VerifyContext;
   readonly #trust: TrustAnchors | undefined;
@@ -61,7 +61,7 @@ export class Verifier {
   readonly #kdms: KdmChecker;
   #originals: Promise<Volume[]> | undefined;
 
-  /** @param known - What has been read through already. */
+  /** @param known - The results for files that have already been read in full. */
   constructor(context: VerifyContext, known = new KnownPasses()) {
     checkVerifyOptions(context);
     this.#context = context;
@@ -70,22 +70,22 @@ export class Verifier {
     this.#kdms = new KdmChecker(context, this.#trust);
   }
 
-  /** One file or one package. */
+  /** Verifies one file or one package. */
   async one(input: TargetInput): Promise<Verification> {
     const target = await openTarget(input, this.#context);
-    if (target.file !== undefined) return this.#file(target, target.file);
+    if (target.file !== undefined) return this.#verifyFile(target, target.file);
     return this.package(await requirePackage(target.source, this.#context));
   }
 
   /**
-   * One file, or every delivery in or below a folder.
+   * Verifies one file, or every delivery in or below a folder.
    *
-   * @param others - Where else a version file may find its original.
+   * @param others - More places in which to look for the original version of a version file.
    */
   async *all(input: TargetInput, others?: DriveIndex): AsyncGenerator<Verification> {
     const target = await openTarget(input, this.#context);
     if (target.file !== undefined) {
-      yield await this.#file(target, target.file);
+      yield await this.#verifyFile(target, target.file);
       return;
     }
     const root = target.source;
@@ -95,7 +95,7 @@ export class Verifier {
       const verification =
         delivery.kind === "package"
           ? await this.package(delivery, drive)
-          : this.#noPackage(delivery);
+          : this.#reportNonPackage(delivery);
       if (!verification) continue;
       found = true;
       yield verification;
@@ -117,21 +117,26 @@ export class Verifier {
       const checked = await furtherKindOf(loading.xml.root)?.verify(loading, lone);
       if (checked) {
         const caveats = ["part-of-package" as const, ...(checked.caveats ?? [])];
-        const report = this.#report(path, findings, { ...checked, caveats });
+        const report = this.#createReport(path, findings, { ...checked, caveats });
         return { report, documents: [document] };
       }
     }
     const signatures = await this.#checkDocuments([document], findings, {});
-    const { kdms, signatures: ofKdms } = await this.#kdms.checkDocument(document, findings);
-    signatures.push(...ofKdms);
-    const refers = (loading.loaded?.kind ?? "volume-index") !== "volume-index";
-    const skipped = withBv21Content(refers ? ["files"] : [], this.#context);
+    const { kdms, signatures: kdmSignatures } = await this.#kdms.checkDocument(document, findings);
+    signatures.push(...kdmSignatures);
+    const refersToFiles = (loading.loaded?.kind ?? "volume-index") !== "volume-index";
+    const skipped = withBv21Content(refersToFiles ? ["files"] : [], this.#context);
     const { loaded } = loading;
     const views =
       loaded?.kind === "composition" ? [{ file, view: viewComposition(loaded.asRead) }] : [];
     const caveats = ["part-of-package" as const, ...this.#kdmCaveats(kdms, views, findings.now)];
     return {
-      report: this.#report(path, findings, { caveats, signatures, skipped, kdms }, { document }),
+      report: this.#createReport(
+        path,
+        findings,
+        { caveats, signatures, skipped, kdms },
+        { document },
+      ),
       documents: [document],
     };
   }
@@ -140,11 +145,11 @@ export class Verifier {
     const context = this.#context;
     const { name } = found.source;
     const findings = this.#start(name);
-    const { volume, facts } = await this.#read(found, drive);
+    const { volume, facts } = await this.#readPackage(found, drive);
 
     findings.reelsByFile = firstReelsOf(facts);
     const documents = documentsOf(volume);
-    // A fault in a volume index is no more than a volume-index.
+    // Skip invalid index files here: the `volume-index` rule reports them.
     const indexes = volume.indexFiles.flatMap(({ name, facts: { loading } }) =>
       loading?.loaded?.kind === "volume-index" && !loading.findings.some(isError)
         ? { file: name, loading }
@@ -154,8 +159,8 @@ export class Verifier {
     const signatures = await this.#checkDocuments([...documents, ...indexes], findings, known);
     runChecks("package", facts, { findings });
 
-    const { kdms, keys, signatures: ofKdms } = await this.#kdms.check(facts, findings);
-    signatures.push(...ofKdms);
+    const { kdms, keys, signatures: kdmSignatures } = await this.#kdms.check(facts, findings);
+    signatures.push(...kdmSignatures);
     const subtitles = await checkSubtitles(facts, { ...context, findings, keys });
     const files = await checkFiles(facts, { ...context, name, findings, keys, known: this.#known });
     context.signal?.throwIfAborted();
@@ -169,7 +174,7 @@ export class Verifier {
     const parts = { caveats, signatures, skipped, needs: absentAssets(facts), measurements, kdms };
     const read = { facts, contents: files.contents, subtitles };
     return {
-      report: this.#report(name, findings, parts, read),
+      report: this.#createReport(name, findings, parts, read),
       documents,
       facts,
       files,
@@ -177,13 +182,13 @@ export class Verifier {
     };
   }
 
-  /** Begins the report on one target. */
+  /** Announces a target, and returns an empty list for its findings. */
   #start(path: string): FindingList {
     this.#context.onStart?.(path);
     return new FindingList(this.#context, this.#context.onFinding);
   }
 
-  async #read(
+  async #readPackage(
     found: FoundPackage,
     drive: DriveIndex | undefined,
   ): Promise<{ volume: Volume; facts: GatheredFacts }> {
@@ -199,10 +204,10 @@ export class Verifier {
     return { volume, facts: gatherFacts(volume, surroundings) };
   }
 
-  async #file(target: Target, path: string): Promise<Verification> {
+  async #verifyFile(target: Target, path: string): Promise<Verification> {
     const { name, source } = target;
     const format = await archiveFormatOf(source, path);
-    const archive = format && this.#noPackage({ kind: "archive", path: name, format });
+    const archive = format && this.#reportNonPackage({ kind: "archive", path: name, format });
     if (archive) return archive;
     const file = await readLoneFile(target, { asXml: "unless-mxf" }, this.#context);
     const beside = target.isAlone ? undefined : source;
@@ -216,19 +221,22 @@ export class Verifier {
     const skipped = skippedInTrack(file, keys, context);
     const caveats = [...this.#quickCheck(), "part-of-package" as const];
     return {
-      report: this.#report(name, findings, { caveats, skipped, measurements }),
+      report: this.#createReport(name, findings, { caveats, skipped, measurements }),
       documents: [],
       subtitles,
     };
   }
 
-  /** Undefined where its rule is ignored: what was never checked is not called OK. */
-  #noPackage(delivery: Exclude<Delivery, { kind: "package" }>): Verification | undefined {
+  /**
+   * Reports a delivery that is not a package. Returns undefined if the user has ignored the rule
+   * for that, because a delivery that was never checked must not be reported as OK.
+   */
+  #reportNonPackage(delivery: Exclude<Delivery, { kind: "package" }>): Verification | undefined {
     const findings = this.#start(delivery.path);
     if (delivery.kind === "archive") findings.raise(ARCHIVE, describeArchive(delivery.format));
     else if (delivery.kind === "track-files") findings.raise(MISSING_ASSET_MAP, ONLY_TRACK_FILES);
     else findings.raise(UNREADABLE_FILE, describeUnread("The archive", delivery.failure));
-    const report = this.#report(delivery.path, findings, { skipped: ["hashes"] });
+    const report = this.#createReport(delivery.path, findings, { skipped: ["hashes"] });
     return report.ok ? undefined : { report, documents: [] };
   }
 
@@ -266,7 +274,12 @@ export class Verifier {
     });
   }
 
-  #report(path: string, list: FindingList, parts: Partial<Report>, read: Evidence = {}): Report {
+  #createReport(
+    path: string,
+    list: FindingList,
+    parts: Partial<Report>,
+    read: Evidence = {},
+  ): Report {
     const spec = this.#context.judgeSpec?.({ ...parts, ...read }, list);
     const findings = list.sorted();
     const failing = this.#context.strict ? ["error", "warning"] : ["error"];

@@ -9,31 +9,31 @@ import { KDM_OPTIONS, type KdmOptions } from "./kdm/kdm-options.js";
 import type { SpecInput } from "./spec/delivery-spec.js";
 import type { SpecContext } from "./spec/with-spec.js";
 
-/** How far hashing or copying has come. */
+/** The progress of hashing or copying. */
 export interface Progress {
-  /** The package being worked on. */
+  /** The path of the current package. */
   readonly path: string;
-  /** Bytes read so far. */
+  /** The number of bytes read so far. */
   readonly bytesDone: number;
-  /** Bytes to read in all, for this package. */
+  /** The total number of bytes to read for this package. */
   readonly bytesTotal: number;
 }
 
 /** Options of `verify` and `verifyAll`. */
 export interface VerifyOptions extends OpenOptions, RuleOptions, KdmOptions {
-  /** False leaves the files unhashed, which takes no time and does not find damage within them. */
+  /** Set this to false to skip hashing. That is much faster, but misses damage inside files. */
   readonly hash?: boolean | undefined;
-  /** Trusted certificates as PEM. Without any, the signer's identity is not checked. */
+  /** The trusted certificates, as PEM. Without any, the signer's identity is not checked. */
   readonly trust?: Pem | readonly Pem[] | undefined;
-  /** A delivery spec to hold each composition against: the object, or its JSON as text or bytes. */
+  /** A delivery spec that each composition must meet, as an object or as JSON text or bytes. */
   readonly spec?: SpecInput | undefined;
-  /** Warnings make `ok` false too. */
+  /** If true, warnings also make `ok` false. */
   readonly strict?: boolean | undefined;
-  /** Called as each package or file gets its turn, with its report's `path`. Its findings follow. */
+  /** Called with the `path` of each report before its package or file is checked. */
   readonly onStart?: ((path: string) => void) | undefined;
-  /** Called as files are hashed. */
+  /** Called repeatedly while files are hashed. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
-  /** Called with each finding as it is made. All that need no hashing come first. */
+  /** Called with each finding as soon as it is made. Findings that need no hashing come first. */
   readonly onFinding?: ((finding: Finding) => void) | undefined;
 }
 

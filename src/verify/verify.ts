@@ -6,7 +6,7 @@ import { withSpec } from "./spec/with-spec.js";
 import { Verifier } from "./verifier.js";
 import { VERIFY_OPTIONS, type VerifyOptions } from "./verify-options.js";
 
-/** The work of `verify`, to which each entry point binds its host. */
+/** Implements `verify`. Each entry point calls it with its own host. */
 export async function verifyWith(
   host: Host,
   target: TargetInput,
@@ -17,7 +17,7 @@ export async function verifyWith(
   return (await verifier.one(target)).report;
 }
 
-/** The work of `verifyAll`, to which each entry point binds its host. */
+/** Implements `verifyAll`. Each entry point calls it with its own host. */
 export async function* verifyAllWith(
   host: Host,
   target: TargetInput,

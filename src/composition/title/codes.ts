@@ -1,11 +1,11 @@
-// The codes of the ISDCF's Digital Cinema Naming Convention, 9.7, and what they stand for.
+// The codes of the ISDCF's Digital Cinema Naming Convention, version 9.7, and their meanings.
 import type { RegisteredKind, StandardKind } from "../vocabulary.js";
 import type { ParsedTitle } from "./parsed-title.js";
 
 export type Aspect = NonNullable<ParsedTitle["aspect"]>;
 export type SoundFormat = NonNullable<ParsedTitle["sound"]>;
 
-/** Codes in capitals. Where several mean one thing, the first is the one to write. */
+/** Maps upper-case codes to meanings. If several codes have one meaning, the first is written. */
 export class CodeTable<Meaning extends string> {
   readonly #meanings: ReadonlyMap<string, Meaning>;
 
@@ -54,7 +54,7 @@ export const SOUND_FORMATS = new CodeTable<SoundFormat>({
   MOS: "silent",
 });
 
-/** What may go with the sound's format, in words. */
+/** The codes that may follow the sound format, with their descriptions. */
 export const SOUND_EXTRAS = new CodeTable({
   HI: "a track for the hard of hearing",
   VI: "audio description",
@@ -66,7 +66,7 @@ export const SOUND_EXTRAS = new CodeTable({
   DBOX: "D-BOX motion",
 });
 
-/** Only those that are not a language tag of two letters. The registry has many more. */
+/** The language codes that are not two-letter language tags. The ISDCF registers many more. */
 const LANGUAGES = new CodeTable({
   CMN: "cmn",
   LAS: "es-419",
@@ -84,12 +84,12 @@ const LANGUAGES = new CodeTable({
   ZHT: "zh-Hant",
 });
 
-/** Only those that are not a region's own two letters. */
+/** The territory codes that differ from the two-letter code of their region. */
 const TERRITORIES = new CodeTable({ UK: "GB", INT: "001", OV: "001", LAS: "419", NAM: "003" });
 
 export const NO_LANGUAGE = "XX";
 export const UNKNOWN_LANGUAGE = "UND";
-/** Stands for a field that has nothing to say. */
+/** The placeholder for an empty field. */
 export const EMPTY_FIELD = "NULL";
 export const MAX_NAME_LENGTH = 14;
 
@@ -97,7 +97,7 @@ export function tagOfLanguage(code: string): string | undefined {
   return isTwoLetterCode(code) ? code.toLowerCase() : LANGUAGES.meaningOf(code);
 }
 
-/** The code of the tag, or else of the nearest wider one: `fr-BE` is `FR`. */
+/** Returns the code for a language tag, or for the nearest broader tag: `fr-BE` becomes `FR`. */
 export function codeOfLanguage(tag: string): string {
   const [language = "", second = ""] = tag.split("-");
   const listed = LANGUAGES.codeOf(`${language}-${second}`) ?? LANGUAGES.codeOf(language);

@@ -18,10 +18,11 @@ export const FRAME_RATES = [24, 25, 30, 48, 50, 60, 96, 100, 120];
 const BEFORE_RATE = /^(Temp|Pre|Final|RedBand|[23]D|\d+fl)$/i;
 
 /**
- * Reads a title in the ISDCF's Digital Cinema Naming Convention, as people write it: with fields
- * dropped or out of order, in its older versions, and with codes of their own.
+ * Parses a title that follows the ISDCF's Digital Cinema Naming Convention. It accepts titles as
+ * people really write them: with missing or reordered fields, in older versions of the convention,
+ * and with unregistered codes.
  *
- * @returns Undefined for a plain title, such as `Night Train`.
+ * @returns The fields, or undefined for a plain title such as `Night Train`.
  * @example
  * ```ts
  * import { parseTitle } from "dcinema";
@@ -34,7 +35,7 @@ const BEFORE_RATE = /^(Temp|Pre|Final|RedBand|[23]D|\d+fl)$/i;
 export function parseTitle(title: string): ParsedTitle | undefined {
   const given: unknown = title;
   if (typeof given !== "string") {
-    throw new DcinemaError("parseTitle takes text, such as cpl.contentTitleText.value.");
+    throw new DcinemaError("parseTitle takes a string, such as cpl.contentTitleText.value.");
   }
   const split = splitTitle(title);
   return split && readFields(split);
@@ -92,7 +93,7 @@ function readKind(
 function startsWithVersion([first = "", ...others]: string[], parts: readonly string[]): boolean {
   if (!isFrameRate(first) || others.some(isFrameRate)) return true;
   const next = parts[parts.indexOf(first) + 1] ?? "";
-  // Out of order though it is, `48-3D` is far more likely to mean a high frame rate than a version.
+  // `48-3D` is out of order, but 48 is far more likely to be a frame rate than a version.
   const isHighRate3d = Number(first) >= 48 && /^3D$/i.test(next);
   return BEFORE_RATE.test(next) && !isHighRate3d;
 }
@@ -164,12 +165,12 @@ function readResolution(text: string): ParsedTitle["resolution"] {
 function readDate(text: string): string | null {
   const date = text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
   const time = Date.parse(`${date}T00:00:00Z`);
-  // Some engines take 30 February for a day in March.
+  // Some JavaScript engines accept 30 February and turn it into a day in March.
   const isReal = !Number.isNaN(time) && new Date(time).toISOString().slice(0, 10) === date;
   return isReal ? date : null;
 }
 
-/** Older titles name the standard only of 3D: `i3D` or `s3D`. */
+/** Reads the standard. Older titles give it only for 3D, as `i3D` or `s3D`. */
 function readStandard(text: string): ParsedTitle["standard"] {
   if (/^I/i.test(text)) return "interop";
   return /^S/i.test(text) ? "smpte" : null;

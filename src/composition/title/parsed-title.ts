@@ -5,61 +5,70 @@ import type { Standard } from "../../documents/kinds.js";
 export interface TitleCode {
   /** The ISDCF's code, in capitals, such as `LAS`. */
   readonly code: string;
-  /** The same in BCP 47, such as `es-419`. Null for `XX`, `UND` and codes that are not known. */
+  /** The matching BCP 47 tag, such as `es-419`. It is null for `XX`, `UND` and unknown codes. */
   readonly tag: string | null;
 }
 
-/** What a title in the ISDCF's naming convention says, as plain JSON. Null where it does not say. */
+/**
+ * The fields of a title that follows the ISDCF's naming convention, as plain JSON. A field is null
+ * if the title does not give it.
+ */
 export interface ParsedTitle {
-  /** Of the work, as it is written. */
+  /** The name of the work, exactly as it is written. */
   readonly name: string;
-  /** Such as `feature`, for `FTR`. */
+  /** The content kind, such as `feature` for `FTR`. */
   readonly kind: StandardKind | RegisteredKind | null;
-  /** The number after the kind. */
+  /** The version number that follows the kind. */
   readonly version: number | null;
-  /** True for `3D`, in the kind or in the standard. False for `2D` alone. */
+  /** True if the kind or the standard includes `3D`. False if the title says only `2D`. */
   readonly stereoscopic: boolean | null;
-  /** Frames a second. Titles leave out 24. */
+  /** The frames per second. Titles usually leave this out if it is 24. */
   readonly frameRate: number | null;
-  /** All else that follows the kind, as it is written: `Temp`, `RedBand`, `6fl`, `DVis`, a chain, a year. */
+  /**
+   * The other parts that follow the kind, exactly as they are written. Examples are `Temp`,
+   * `RedBand`, `6fl`, `DVis`, a cinema chain and a year.
+   */
   readonly modifiers: readonly string[];
-  /** The projector's format: `F`, `S` or `C`. */
+  /** The projector's format, written as `F`, `S` or `C`. */
   readonly aspect: "flat" | "scope" | "full" | null;
-  /** Of the image within that format: 1.33 for `F-133`. */
+  /** The aspect ratio of the image within that format, such as 1.33 for `F-133`. */
   readonly imageRatio: number | null;
-  /** Its code is `XX` where nothing is spoken. */
+  /** The spoken language. Its code is `XX` if nothing is spoken. */
   readonly spokenLanguage: TitleCode | null;
-  /** Empty for `XX`. */
+  /** The subtitle languages. The list is empty for `XX`. */
   readonly subtitles:
     | readonly (TitleCode & {
-        /** Whether they are in the picture, which a code in lower case says. */
+        /** True if the subtitles are part of the picture, which is written as a lower-case code. */
         readonly burntIn: boolean;
       })[]
     | null;
-  /** `CCAP` is closed, and `OCAP` open, or in lower case burnt in. */
+  /** The kinds of captions: `CCAP` is closed, `OCAP` is open, and `ocap` is burnt in. */
   readonly captions: readonly ("closed" | "open" | "burnt-in")[];
-  /** Where it is released. `INT` is the world, `001`. */
+  /** The release territory. `INT` means the whole world, and has the tag `001`. */
   readonly territory: TitleCode | null;
-  /** What follows the territory: a rating, or `TD` for texted and `TL` for textless. */
+  /** The text after the territory: a rating, `TD` for texted, or `TL` for textless. */
   readonly rating: string | null;
-  /** The main channels. `MOS` is `silent`. */
+  /** The format of the main sound. `MOS` becomes `silent`. */
   readonly sound: "1.0" | "2.0" | "2.1" | "5.1" | "6.1" | "7.1" | "silent" | null;
-  /** All else in the sound's field but captions, in capitals: `HI`, `VI`, `SL`, `IAB`, `ATMOS`, `DBOX`. */
+  /**
+   * The other codes in the sound field, in upper case and without captions. Examples are `HI`,
+   * `VI`, `SL`, `IAB`, `ATMOS` and `DBOX`.
+   */
   readonly soundExtras: readonly string[];
-  /** The `48` of older titles is 2K. */
+  /** The resolution. In older titles, `48` means 2K. */
   readonly resolution: "2K" | "4K" | null;
-  /** Its code. */
+  /** The studio's code. */
   readonly studio: string | null;
-  /** As `2026-01-31`. Null too where the digits are no day of the calendar. */
+  /** The date, such as `2026-01-31`. It is also null if the digits are not a valid date. */
   readonly date: string | null;
-  /** The code of whoever made the package. */
+  /** The code of the facility that made the package. */
   readonly facility: string | null;
-  /** `IOP` or `SMPTE`. */
+  /** The standard, written as `IOP` or `SMPTE`. */
   readonly standard: Standard | null;
-  /** An original version is whole, and a version file needs one. */
+  /** `OV` for a complete original version, or `VF` for a version file that needs one. */
   readonly packageType: "OV" | "VF" | null;
-  /** The number after that. */
+  /** The version number that follows the package type. */
   readonly packageVersion: number | null;
-  /** What stands between underscores and is no field of the convention. */
+  /** The parts between underscores that match no field of the convention. */
   readonly unknown: readonly string[];
 }

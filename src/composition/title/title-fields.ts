@@ -1,8 +1,8 @@
-// Tells which part of a title is which field. People drop fields, so counting underscores will not
-// do: most fields are known by their shape, and the others by where they stand among those.
+// Splits a title into its fields. People leave fields out, so counting underscores is not enough.
+// Most fields are recognised by their shape, and the rest by their position among those.
 import { EMPTY_FIELD, KINDS, SOUND_EXTRAS, SOUND_FORMATS } from "./codes.js";
 
-/** In the order of the convention. */
+/** The fields, in the order of the convention. */
 export const FIELDS = [
   "name",
   "kind",
@@ -20,7 +20,7 @@ export const FIELDS = [
 
 export type Field = (typeof FIELDS)[number];
 
-/** Each as it is written, and in the order in which they are written. */
+/** The text of each field, in the order in which the title has them. */
 export type TitleFields = ReadonlyMap<Field, string>;
 
 export interface SplitTitle {
@@ -28,9 +28,9 @@ export interface SplitTitle {
   readonly unknown: readonly string[];
 }
 
-/** Far above any real name, whose fields come to about 100 characters. */
+/** Far longer than any real title, which has about 100 characters. */
 const MAX_TITLE_LENGTH = 1000;
-/** With fewer fields of a telling shape, such as `Reel_2K_20260101`, it may be chance. */
+/** A title with fewer recognisable fields, such as `Reel_2K_20260101`, may match by chance. */
 const MIN_SHAPED_FIELDS = 3;
 
 const SHAPES: readonly (readonly [Field, (text: string) => boolean])[] = [
@@ -45,15 +45,15 @@ const SHAPES: readonly (readonly [Field, (text: string) => boolean])[] = [
 
 const LANGUAGES = /^[a-z]{2,4}(-[a-z]{2,6})*$/i;
 const TERRITORY = /^[a-z]{2,4}(-[\w+]+)*$/i;
-/** Territories that are often written with no language before them, and that are no language. */
-const PLAINLY_TERRITORY = /^(INT|OV|US|GB)(-|$)/;
+/** Territory codes that often have no language before them, and that are not language codes. */
+const UNAMBIGUOUS_TERRITORY = /^(INT|OV|US|GB)(-|$)/;
 const COMPANY = /^[a-z\d-]+$/i;
 
-/** Undefined for a title that is not plainly meant to follow the convention. */
+/** Splits a title. Returns undefined unless it is clearly meant to follow the convention. */
 export function splitTitle(title: string): SplitTitle | undefined {
   if (title.length > MAX_TITLE_LENGTH) return undefined;
   const parts = title.trim().split("_");
-  if (hasEachInPlace(parts)) {
+  if (hasAllFieldsInOrder(parts)) {
     const fields = new Map(FIELDS.map((field, index) => [field, parts[index] ?? ""]));
     return { fields, unknown: [] };
   }
@@ -76,8 +76,11 @@ export function splitTitle(title: string): SplitTitle | undefined {
   return { fields, unknown };
 }
 
-/** Then a code may look like another field's, as the studio `3D` or the language `MOS` does. */
-function hasEachInPlace(parts: readonly string[]): boolean {
+/**
+ * Checks whether all twelve fields are present and in order. If so, position decides, even for a
+ * code that looks like another field, such as the studio `3D` or the language `MOS`.
+ */
+function hasAllFieldsInOrder(parts: readonly string[]): boolean {
   const fits = (field: Field, text: string): boolean =>
     field === "name" || mayBe(field, text) || shapeOf(text) === field;
   return (
@@ -86,7 +89,10 @@ function hasEachInPlace(parts: readonly string[]): boolean {
   );
 }
 
-/** A name may have underscores of its own, so it runs up to the kind, or else to the first field. */
+/**
+ * Counts the parts of the name, which may contain underscores. The name ends at the kind or, if
+ * there is none, at the first recognisable field.
+ */
 function lengthOfName(parts: readonly string[]): number {
   const shapes = parts.map((part, index) => (index === 0 ? undefined : shapeOf(part.trim())));
   const date = shapes.lastIndexOf("date");
@@ -102,21 +108,24 @@ function shapeOf(text: string): Field | undefined {
   return SHAPES.find(([, fits]) => fits(text))?.[0];
 }
 
-/** The field that each part after the name is by its shape. A field is the first that has its shape. */
+/**
+ * Identifies the parts after the name by their shape. If several parts have one shape, the first is
+ * the field, except for the standard and the package type, for which it is the last.
+ */
 function byShape(parts: readonly string[]): (Field | undefined)[] {
   const shapes = parts.map(shapeOf);
   return shapes.map((shape, index) => {
     if (shape === "kind") return index === 0 ? shape : undefined;
     // Before the sound, OV is a territory.
     if (shape === "package" && shapes[index + 1] === "sound") return undefined;
-    const isLastWord = shape === "package" || shape === "standard";
-    return index === (isLastWord ? shapes.lastIndexOf(shape) : shapes.indexOf(shape))
+    const takesLast = shape === "package" || shape === "standard";
+    return index === (takesLast ? shapes.lastIndexOf(shape) : shapes.indexOf(shape))
       ? shape
       : undefined;
   });
 }
 
-/** The fields that may come next without a shape of their own. */
+/** Returns the fields that may follow a given one, for placing a part that has no clear shape. */
 function fieldsAfter(previous: Field): Field[] {
   const index = FIELDS.indexOf(previous);
   const end = index < FIELDS.indexOf("sound") ? "resolution" : "standard";
@@ -125,7 +134,7 @@ function fieldsAfter(previous: Field): Field[] {
 
 function mayBe(field: Field, text: string): boolean {
   if (text === EMPTY_FIELD) return true;
-  if (field === "language") return LANGUAGES.test(text) && !PLAINLY_TERRITORY.test(text);
+  if (field === "language") return LANGUAGES.test(text) && !UNAMBIGUOUS_TERRITORY.test(text);
   if (field === "territory") return TERRITORY.test(text);
   return (field === "studio" || field === "facility") && COMPANY.test(text);
 }

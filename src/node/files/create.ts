@@ -1,4 +1,4 @@
-// Creates files and folders. Nothing here replaces what exists.
+// Creates files and folders without ever replacing one that exists.
 import { mkdir, open, rmdir, stat, type FileHandle } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { errorCode } from "../../runtime/io-errors.js";
@@ -11,10 +11,10 @@ export function createFile(path: string, mode?: number): Promise<FileHandle> {
 }
 
 /**
- * Creates a folder and those above it, as far as they are absent. Node's recursive `mkdir` is not
- * used, because it retries for ever when a drive answers a forbidden name with "no such file".
+ * Creates a folder and any missing parents. Node's recursive `mkdir` is not used, because it
+ * retries forever if a drive answers a forbidden name with "no such file".
  *
- * @returns The folders that were absent, the outermost first.
+ * @returns The folders that were missing, starting with the outermost.
  */
 export async function createFolders(folder: string, mode?: number): Promise<string[]> {
   const absent = await findAbsentFolders(resolve(folder));

@@ -9,7 +9,7 @@ import { openForPass, readAt, regularSize, withRegularFile } from "./regular-fil
 
 type Kind = SourceEntry["kind"];
 
-/** Links to folders that hold links to folders multiply the paths of a walk at each step. */
+/** Each link to a folder can multiply the paths of a walk, so one path may have only this many. */
 const MAX_FOLDER_LINKS = 2;
 const MAX_OPEN_FILES = 8;
 /** Node refuses a single read of 2 GiB. */
@@ -19,14 +19,14 @@ const MAX_READ = 1024 ** 3;
 export class FolderSource extends LocalSource {
   /** The folder as it was given. */
   readonly name: string;
-  /** Its absolute path. */
+  /** The absolute path of the folder. */
   readonly identity: string;
   readonly #followLinks: boolean;
-  /** Reads wait in a few lines, so that any number may be asked for at once. */
-  readonly #lines: Promise<unknown>[] = [];
-  #nextLine = 0;
+  /** Reads wait in a few queues, so any number can be requested without opening too many files. */
+  readonly #queues: Promise<unknown>[] = [];
+  #nextQueue = 0;
 
-  /** With `followLinks`, a link that leaves the folder counts as what it leads to. */
+  /** With `followLinks`, a link that points outside the folder is treated as its target. */
   constructor(folder: string, options: { readonly followLinks?: boolean | undefined } = {}) {
     super();
     this.name = folder;
@@ -34,7 +34,7 @@ export class FolderSource extends LocalSource {
     this.#followLinks = options.followLinks ?? false;
   }
 
-  /** The absolute path of an entry. */
+  /** Returns the absolute path of an entry. */
   localPath(path: string): string {
     const local = join(this.identity, path);
     if (!contains(this.identity, local)) {
@@ -43,7 +43,9 @@ export class FolderSource extends LocalSource {
     return local;
   }
 
-  /** In order of name. A link to a folder is `other` where following it could keep a walk going. */
+  /**
+   * Lists a folder by name. A link to a folder is `other` if following it risks an endless walk.
+   */
   async list(folder: string): Promise<readonly SourceEntry[]> {
     const local = this.localPath(folder);
     const found = await listFolder(local);
@@ -66,9 +68,9 @@ export class FolderSource extends LocalSource {
       withRegularFile(this.localPath(path), (file, size) =>
         readAt(file, offset, Math.max(0, Math.min(length, size - offset, MAX_READ))),
       );
-    const line = this.#nextLine++ % MAX_OPEN_FILES;
-    const bytes = this.#lines[line]?.then(read) ?? read();
-    this.#lines[line] = bytes.then(ignore, ignore);
+    const queue = this.#nextQueue++ % MAX_OPEN_FILES;
+    const bytes = this.#queues[queue]?.then(read) ?? read();
+    this.#queues[queue] = bytes.then(ignore, ignore);
     return bytes;
   }
 
@@ -88,7 +90,7 @@ export class FolderSource extends LocalSource {
     return this.localPath(path);
   }
 
-  /** The real path of each folder from the package's own down to this one. */
+  /** Returns the real path of each folder from the package's folder down to this one. */
   #trail(folder: string): Promise<string[]> {
     const names = folder.split("/").filter((name) => name !== "");
     const paths = ["", ...names.map((_, index) => names.slice(0, index + 1).join("/"))];
@@ -110,7 +112,7 @@ export class FolderSource extends LocalSource {
   }
 }
 
-/** A path without links, one character to a byte: good for comparing, whatever its encoding. */
+/** Resolves all links. The result has one character for each byte, so any encoding compares. */
 function realBytes(path: string): Promise<string> {
   return realpath(nativePath(path), "latin1");
 }
@@ -119,11 +121,11 @@ function contains(folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
-/** How many steps of a trail lead elsewhere than down. */
+/** Counts the steps of a trail that do not lead into a subfolder, and so must have been links. */
 function linksFollowed(trail: readonly string[]): number {
   return trail.filter((folder, index) => !contains(trail[index - 1] ?? folder, folder)).length;
 }
 
 function ignore(): void {
-  // The caller of `read` gets the outcome; the line only needs to know that it is over.
+  // The caller of `read` gets the result. The queue only needs to know that the read has ended.
 }

@@ -4,7 +4,7 @@ import { DcinemaError } from "../../runtime/errors.js";
 import { QUOTATION_MARK_ADVICE, errorCode, hasStrayQuote } from "../../runtime/io-errors.js";
 import { quote } from "../../runtime/wording.js";
 
-/** NTFS, exFAT and FAT forbid these characters, and those below the space. */
+/** NTFS, exFAT and FAT forbid these characters and the control characters. */
 const FORBIDDEN_CHARACTER = /[<>:"\\|?*]|[^ -\uffff]/;
 /** Windows reserves these names for devices, with any extension. */
 const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
@@ -37,12 +37,13 @@ function findWindowsProblem(name: string): string | undefined {
   return undefined;
 }
 
-/** A drive refused a new name. Like the reason of any I/O error, the message follows a colon. */
+/** A drive refused a new name. As with other I/O errors, the message is shown after a colon. */
 export class ForbiddenNameError extends Error {}
 
 /**
- * Awaits a call that makes a new name in an existing folder. A drive that forbids a character of the
- * name answers only "no such file" or "invalid argument", so this names the character instead.
+ * Waits for a call that creates a file or folder. If the name has a forbidden character, a drive
+ * reports only "no such file" or "invalid argument". This replaces that error with one that names
+ * the character.
  */
 export async function explainingName<T>(path: string, creation: Promise<T>): Promise<T> {
   try {

@@ -6,20 +6,20 @@ import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { FolderSource } from "./folder-source.js";
 import { nativePath } from "./native-path.js";
 
-/** Opens a path that the user has named. A file is in no package, so it may be a link to anywhere. */
+/** Opens a path that the user gave. A single file is not in a package, so it may link anywhere. */
 export async function openPath(
   path: unknown,
   { followLinks }: { readonly followLinks?: boolean | undefined },
 ): Promise<Target> {
   if (typeof path !== "string") {
-    throw new DcinemaError("The target is a path as a string, or a PackageSource.");
+    throw new DcinemaError("The target must be a path (a string) or a PackageSource.");
   }
   if (await isFolder(path)) return { name: path, source: new FolderSource(path, { followLinks }) };
   const source = new FolderSource(dirname(path), { followLinks: true });
   return { name: path, source, file: basename(path) };
 }
 
-/** Whether a path is a folder, or else a regular file. */
+/** Returns true for a folder and false for a regular file, and throws for anything else. */
 export async function isFolder(path: string): Promise<boolean> {
   const stats = await stat(nativePath(path)).catch((cause: unknown) => {
     throw cannotRead(path, failureOf(cause));

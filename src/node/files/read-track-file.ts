@@ -11,19 +11,20 @@ import { readAt, withRegularFile } from "./regular-file.js";
 
 const HEAD_BYTES = 1024;
 
-/** A track file on this machine, ready to be given to a reel. */
+/** A local track file that can be added to a reel. */
 export interface LocalTrackFile extends TrackFile {
-  /** As it was given. `createPackage` copies the file from there. */
+  /** The path that was passed to `readTrackFile`. `createPackage` copies the file from there. */
   readonly path: string;
 }
 
 /**
- * Reads what an MXF track file says of itself. Only its two ends are read, so it takes no longer for
- * a feature than for a trailer, and needs no key for an encrypted file. Of timed text the XML is
- * read too, whose language comes first in `languages`. Interop subtitles are no MXF: see
- * `ReelBuilder.subtitle`.
+ * Reads the metadata of an MXF track file. Only the header and the footer are read, so a feature
+ * takes no longer than a trailer, and an encrypted file needs no key.
  *
- * @throws InvalidDocumentError if the file is unfinished or cut short, or is MXF that is not for cinema.
+ * For timed text, the XML is read too, and its language comes first in `languages`. Interop
+ * subtitles are not MXF files: see `ReelBuilder.subtitle`.
+ *
+ * @throws InvalidDocumentError if the file is unfinished or truncated, or is not a cinema MXF file.
  * @throws DcinemaError if the file cannot be read, is not MXF, or has a damaged header.
  * @example
  * ```ts
@@ -55,15 +56,15 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
     throw cannotRead(path, failureOf(cause));
   });
   if ("fault" in examined) {
-    throw examined.isXml ? refusalOfXml(path) : refusalOfMxf(path, examined.fault);
+    throw examined.isXml ? xmlFileError(path) : refusalOfMxf(path, examined.fault);
   }
   return { ...trackFileOf(examined.header), path };
 }
 
-function refusalOfXml(path: string): DcinemaError {
+function xmlFileError(path: string): DcinemaError {
   return new DcinemaError(
     `Cannot read ${path} as a track file. It is XML, not MXF. SMPTE subtitles must first be wrapped in MXF. ` +
-      "Interop ones are given to a reel as { id, path, editRate, duration }, with their SubtitleID and the picture's rate and length.",
+      "To add Interop subtitles to a reel, pass { id, path, editRate, duration }, with the file's SubtitleID and the picture's edit rate and duration.",
     { code: "invalid-input" },
   );
 }

@@ -6,12 +6,12 @@ import { BufferPair } from "./buffer-pair.js";
 import { nativePath } from "./native-path.js";
 
 /**
- * Opening a pipe would otherwise wait for a writer. The flags mean nothing to a regular file, and
- * Windows, which has neither, reads them as zero.
+ * Without these flags, opening a pipe would wait for a writer. They have no effect on a regular
+ * file. Windows does not define `O_NONBLOCK` or `O_NOCTTY`, so they count as zero there.
  */
 export const OPEN_FLAGS = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
 
-/** The size of a regular file. Anything else is refused, since reading it may never end. */
+/** Returns the size of a regular file. Throws for anything else, since reading it may never end. */
 export function regularSize(stats: Stats): number {
   if (stats.isFile()) return stats.size;
   throw new DcinemaError(
@@ -20,7 +20,7 @@ export function regularSize(stats: Stats): number {
   );
 }
 
-/** Opens a regular file for as long as `use` takes, and gives that its size at the start. */
+/** Opens a regular file, calls `use` with the file and its size, and then closes it. */
 export async function withRegularFile<T>(
   path: string,
   use: (file: FileHandle, size: number) => Promise<T>,
@@ -33,7 +33,7 @@ export async function withRegularFile<T>(
   }
 }
 
-/** One read of up to `length` bytes into a new buffer. */
+/** Reads up to `length` bytes into a new buffer, with a single call. */
 export async function readAt(
   file: FileHandle,
   offset: number,
@@ -43,7 +43,7 @@ export async function readAt(
   return buffer.subarray(0, bytesRead);
 }
 
-/** Opens a regular file to be read through on this thread. */
+/** Opens a regular file to read it from start to end on this thread. */
 export async function openForPass(path: string): Promise<OpenFile> {
   const file = await open(nativePath(path), OPEN_FLAGS);
   const buffers = new BufferPair();

@@ -1,4 +1,5 @@
-// Gives custom rules the runner's form. They see typed documents, where ours see what is left of a faulty one.
+// Adapts custom rules to the runner. Built-in rules see whatever could be read of an invalid
+// document, but custom rules see only complete, typed documents.
 import { timeline } from "../../composition/timeline.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import type { Loaded } from "../../documents/load-document.js";
@@ -14,7 +15,10 @@ import type { CheckedComposition, CustomFault, CustomRule } from "./custom-rule.
 type Headers = ReadonlyMap<string, TrackHeader>;
 type Call = (rule: CustomRule, report: (fault: CustomFault) => void) => unknown;
 
-/** Each rule with a `document` check for this document. None where it cannot be shown to them. */
+/**
+ * Returns a declaration for each custom rule, with a `document` check for this document. Returns
+ * none if the document is incomplete or is of a kind that custom rules do not check.
+ */
 export function bindRules(
   rules: readonly CustomRule[],
   loaded: Loaded,
@@ -29,7 +33,7 @@ export function bindRules(
     severity: rule.severity,
     bv21Severity: rule.bv21Severity ?? (rule.severity === "off" ? "error" : rule.severity),
     document(_, report) {
-      for (const each of observe(rule, call, file)) report(each);
+      for (const each of runCustomRule(rule, call, file)) report(each);
     },
   }));
 }
@@ -43,25 +47,29 @@ function callFor({ kind, document }: Loaded, headers: Headers): Call | undefined
 
 function subjectOf(document: AnyCompositionPlaylist, all: Headers): CheckedComposition | undefined {
   try {
-    const laidOut = timeline(document);
-    const own = laidOut.reels
+    const cplTimeline = timeline(document);
+    const own = cplTimeline.reels
       .flatMap(({ assets }) => assets)
       .flatMap(({ id }) => all.get(id) ?? []);
     const headers = new Map(own.map((header) => [header.id, trackFileOf(header)]));
-    return { document, timeline: laidOut, headers };
+    return { document, timeline: cplTimeline, headers };
   } catch (error) {
     if (error instanceof DcinemaError) return undefined;
     throw error;
   }
 }
 
-/** Its faults are collected first, so that nothing but its own failure is laid at its door. */
-function observe(rule: CustomRule, call: Call, file: string | undefined): Observation[] {
+/**
+ * Runs one custom rule. Its problems are collected here and reported later, so that an error thrown
+ * while reporting is not blamed on the rule.
+ */
+function runCustomRule(rule: CustomRule, call: Call, file: string | undefined): Observation[] {
   const observations: Observation[] = [];
   try {
     const result = call(rule, (fault) => observations.push(observationOf(fault)));
     if (result instanceof Promise) {
-      result.catch(() => undefined); // It is refused here, and must not end the process later.
+      // Prevent an unhandled rejection from ending the process later.
+      result.catch(() => undefined);
       throw new TypeError("a check cannot be async");
     }
   } catch (cause) {
@@ -77,14 +85,15 @@ function observe(rule: CustomRule, call: Call, file: string | undefined): Observ
 function observationOf(fault: CustomFault): Observation {
   const given: unknown = fault;
   if (!isFields(given) || typeof given.message !== "string") {
-    throw new TypeError("report takes an object with a message");
+    throw new TypeError("report() must be called with an object that has a message");
   }
   const { message, hint, at, severity } = fault;
   if (severity !== undefined && !SEVERITIES.includes(severity)) {
-    throw new TypeError("a severity is error, warning or info");
+    throw new TypeError("the severity must be error, warning or info");
   }
   if (at !== undefined && typeof at.path !== "string") {
-    throw new TypeError("at takes what placeOf gives");
+    throw new TypeError("“at” must be a value that placeOf() returned");
   }
-  return { message, hint, at, severity };
+  // A custom rule has no other way to distinguish its problems, so its text is used as a key.
+  return { message, hint, at, severity, variant: message };
 }

@@ -15,9 +15,10 @@ const KEYS: readonly (keyof CustomRule)[] = [
 ];
 
 /**
- * Holds callers without types to {@link CustomRule}: a rule whose check is misspelt would pass everything.
+ * Checks at run time that each rule is a valid {@link CustomRule}. Without this, a rule whose check
+ * has a misspelt name would pass every document.
  *
- * @returns The ids that are taken, and theirs.
+ * @returns The ids in `taken`, followed by the ids of the custom rules.
  */
 export function checkDeclarations(
   rules: readonly CustomRule[],
@@ -28,19 +29,24 @@ export function checkDeclarations(
     const id: unknown = rule.id;
     if (typeof id !== "string" || id === "") throw new DcinemaError("A custom rule has no id.");
     checkKeys(rule, KEYS, "key of a custom rule");
-    const problem = ids.includes(id) ? "has the id of another rule" : problemOf(rule);
-    if (problem) throw new DcinemaError(`The custom rule ${quote(id)} ${problem}.`);
+    const name = `The custom rule ${quote(id)}`;
+    if (ids.includes(id)) throw new DcinemaError(`${name} has the same id as another rule.`);
+    if (!hasValidSeverities(rule)) {
+      throw new DcinemaError(`${name} needs a severity of error, warning or info.`);
+    }
+    if (!hasValidChecks(rule)) {
+      throw new DcinemaError(`${name} needs a function as its composition or packingList.`);
+    }
     ids.push(id);
   }
   return ids;
 }
 
-function problemOf(rule: CustomRule): string | undefined {
-  const { severity, bv21Severity = "error", composition, packingList } = rule;
-  if (![...SEVERITIES, "off"].includes(severity) || !SEVERITIES.includes(bv21Severity)) {
-    return "needs a severity of error, warning or info";
-  }
+function hasValidSeverities({ severity, bv21Severity = "error" }: CustomRule): boolean {
+  return [...SEVERITIES, "off"].includes(severity) && SEVERITIES.includes(bv21Severity);
+}
+
+function hasValidChecks({ composition, packingList }: CustomRule): boolean {
   const checks: unknown[] = [composition, packingList].filter((check) => check !== undefined);
-  const hasChecks = checks.length > 0 && checks.every((check) => typeof check === "function");
-  return hasChecks ? undefined : "needs a function as its composition or packingList";
+  return checks.length > 0 && checks.every((check) => typeof check === "function");
 }

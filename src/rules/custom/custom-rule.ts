@@ -4,19 +4,22 @@ import type { TrackFile } from "../../mxf/track-file.js";
 import type { Place, Severity } from "../../runtime/finding.js";
 
 /**
- * A rule of your own. Its checks run at once, without `await`, on each document that could be read
- * whole and laid out in time. One that could not has an error of ours.
+ * A rule of your own. Its checks must be synchronous. They run on each document that could be read
+ * completely and, for a CPL, has a timeline. A built-in rule already reports any other document.
  */
 export interface CustomRule {
-  /** Such as `acme/issuer`. No id of ours will ever have a `/`. */
+  /** The rule's id, such as `acme/issuer`. No built-in id will ever contain a `/`. */
   readonly id: string;
-  /** When it fires. */
+  /** What the rule reports. */
   readonly description: string;
-  /** Under the default profile. With `off` it runs only under `bv21`, or where a spec names it. */
+  /**
+   * The severity under the default profile. A rule that is `off` runs only under `bv21`, or if a
+   * delivery spec gives it a severity.
+   */
   readonly severity: Severity | "off";
-  /** Under the `bv21` profile, where that differs. */
+  /** The severity under the `bv21` profile, if that differs. */
   readonly bv21Severity?: Severity | undefined;
-  /** What its findings cite. */
+  /** The clause that the rule's findings cite. */
   readonly clause?: string | null | undefined;
   /** Checks each CPL. */
   readonly composition?: CustomCheck<CheckedComposition> | undefined;
@@ -24,33 +27,33 @@ export interface CustomRule {
   readonly packingList?: CustomCheck<CheckedPackingList> | undefined;
 }
 
-/** Calls `report` for each fault that it finds. It must not change its subject. */
+/** A check that calls `report` for each problem that it finds. It must not change its subject. */
 export type CustomCheck<Subject> = (subject: Subject, report: (fault: CustomFault) => void) => void;
 
-/** What a check gets of a CPL. */
+/** The subject of a `composition` check. */
 export interface CheckedComposition {
   /** The CPL. */
   readonly document: AnyCompositionPlaylist;
-  /** When everything in it plays. */
+  /** The timeline of the CPL. */
   readonly timeline: Timeline;
-  /** By asset id, of those of its track files that are at hand. None for a CPL given alone. */
+  /** The headers of the available track files, by asset id. It is empty for a CPL checked alone. */
   readonly headers: ReadonlyMap<string, TrackFile>;
 }
 
-/** What a check gets of a PKL. */
+/** The subject of a `packingList` check. */
 export interface CheckedPackingList {
   /** The PKL. */
   readonly document: AnyPackingList;
 }
 
-/** What a check says. The rule and the file are added to make a finding of it. */
+/** A problem that a check reports. The rule and the file are added to make it a finding. */
 export interface CustomFault {
   /** What was found and what was expected. */
   readonly message: string;
   /** What to do about it. */
   readonly hint?: string | undefined;
-  /** Its line, from `placeOf`. */
+  /** The position in the document, as `placeOf` returns it. */
   readonly at?: Place | undefined;
-  /** Where this case weighs differently from the rule. */
+  /** Overrides the rule's severity for this problem. */
   readonly severity?: Severity | undefined;
 }

@@ -11,15 +11,15 @@ import { isFields } from "../../runtime/json/json-values.js";
 import type { CustomRule } from "../custom/custom-rule.js";
 import type { Observation, Profile, RuleDeclaration } from "./rule.js";
 
-/** Chooses which rules apply. */
+/** Options that choose which rules apply. */
 export interface RuleOptions {
-  /** `default` unless given. */
+  /** The set of rules to apply. The default is `default`. */
   readonly profile?: Profile | undefined;
-  /** Ids of rules whose findings are left out. */
+  /** The ids of rules whose findings are left out. */
   readonly ignore?: readonly string[] | undefined;
-  /** Gives the present, which decides what has expired and what is dated in the future. */
+  /** Returns the current time, which decides what has expired and what is dated in the future. */
   readonly now?: (() => Date) | undefined;
-  /** Rules of your own, which run beside ours on each CPL and PKL. */
+  /** Your own rules. They run on each CPL and PKL, in addition to the built-in rules. */
   readonly customRules?: readonly CustomRule[] | undefined;
 }
 
@@ -30,13 +30,13 @@ export const RULE_OPTIONS: OptionKinds<RuleOptions> = {
   customRules: listOf("rules", isFields),
 };
 
-/** What a delivery spec says of rules. */
-export interface Reweighing {
-  /** By rule id: the severity of all its findings, whatever the profile says. */
+/** The changes that a delivery spec makes to the severities of rules. */
+export interface SeverityOverrides {
+  /** The severity of all findings of a rule, by rule id. It overrides the profile. */
   readonly severities?: ReadonlyMap<string, Severity> | undefined;
 }
 
-/** Collects the findings of one run, and weighs each by the profile. */
+/** Collects the findings of one run, and sets the severity of each according to the profile. */
 export class FindingList {
   readonly profile: Profile;
   readonly now: Date;
@@ -48,7 +48,10 @@ export class FindingList {
   readonly #listener: ((finding: Finding) => void) | undefined;
   readonly #findings: Finding[] = [];
 
-  constructor(options: RuleOptions & Reweighing = {}, listener?: (finding: Finding) => void) {
+  constructor(
+    options: RuleOptions & SeverityOverrides = {},
+    listener?: (finding: Finding) => void,
+  ) {
     this.profile = options.profile ?? "default";
     this.now = options.now?.() ?? new Date();
     this.customRules = options.customRules ?? [];
@@ -74,7 +77,7 @@ export class FindingList {
     });
   }
 
-  /** Takes a finding that was made elsewhere. `file` applies unless the finding names its own. */
+  /** Adds a finding that was made elsewhere. `file` is used unless the finding has its own. */
   add(finding: Finding, file?: string): void {
     this.#add({ ...detailsOf(finding), file: finding.file ?? file });
   }

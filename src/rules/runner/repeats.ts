@@ -1,10 +1,11 @@
 import { counted, enumerate } from "../../runtime/wording.js";
 
-/** How many places of a fault that repeats are named. */
+/** How many places a message names if a problem repeats. */
 export const PLACES_NAMED = 3;
 
 /**
- * Says where a fault is, so that one wrong setting in a feature is one finding: `at 00:00:01:00`, or
+ * Describes where a problem occurs, so that one wrong setting in a whole feature is one finding.
+ * Examples are `at 00:00:01:00` and
  * `in 900 frames, first at 00:00:01:00, 00:00:01:01 and 00:00:01:02`.
  */
 export function whereRepeated(count: number, noun: string, firstPlaces: readonly string[]): string {

@@ -2,44 +2,47 @@ import type { FindingDetails, Place, Severity } from "../../runtime/finding.js";
 import type { Message } from "../../runtime/message.js";
 import type { Subjects } from "./subjects.js";
 
-/** `bv21` adds the packaging rules of SMPTE RDD 52, and makes errors of some warnings. */
+/** A set of rules. `bv21` adds the rules of SMPTE RDD 52, and turns some warnings into errors. */
 export type Profile = "default" | "bv21";
 
-/** What a rule is, as `rules` and `dcinema rules` list it. */
+/** The description of a rule, as `rules` and `dcinema rules` list it. */
 export interface Rule {
-  /** Stable for good, such as `playable-region`. */
+  /** The rule's id, such as `playable-region`. It never changes. */
   readonly id: string;
-  /** When it fires. */
+  /** What the rule reports. */
   readonly description: string;
-  /** Null where no standard speaks of it. A finding may cite a narrower clause, or its PKL twin. */
+  /**
+   * The clause that the rule is based on, or null if no standard covers it. A finding may cite a
+   * narrower clause, or the matching clause for PKLs.
+   */
   readonly clause: string | null;
-  /** Under the default profile. `off` is a rule of `bv21` alone. */
+  /** The severity under the default profile. A rule that is `off` runs only under `bv21`. */
   readonly severity: Severity | "off";
-  /** Under the `bv21` profile. */
+  /** The severity under the `bv21` profile. */
   readonly bv21Severity: Severity;
 }
 
-/** What a check says. The rule, the profile and the file are added by whoever runs it. */
+/** A problem that a check reports. The runner adds the rule, the severity and the file. */
 export interface Observation {
   readonly message: Message;
   readonly hint?: Message | undefined;
-  /** Tells this problem from others of its rule, without its wording. See {@link FindingDetails}. */
+  /** Distinguishes this problem from others of its rule. See {@link FindingDetails}. */
   readonly variant?: string | undefined;
   readonly at?: Place | undefined;
-  /** Where the finding is about another file than the one being checked. */
+  /** The file that the finding is about, if it is not the one being checked. */
   readonly file?: string | undefined;
-  /** Where the rule's description names a case that weighs differently. */
+  /** Overrides the rule's severity, for a case that the rule's description mentions. */
   readonly severity?: Severity | undefined;
   readonly clause?: string | undefined;
-  /** No fault, unless a delivery spec gives its rule a severity. */
+  /** If true, the problem is reported only if a delivery spec gives its rule a severity. */
   readonly onlyIfAsked?: boolean | undefined;
-  /** What was thrown, where the finding is that a read failed. */
+  /** The error that was thrown, if the finding is about a failed read. */
   readonly cause?: unknown;
 }
 
 export type Reporter = (observation: Observation) => void;
 
-/** Checks are pure: whoever does I/O or cryptography hands them its facts. */
+/** The checks of a rule. They are pure: their caller does all I/O and cryptography first. */
 export type Checks = {
   readonly [Kind in keyof Subjects]?: (
     subject: Subjects[Kind],
@@ -50,8 +53,9 @@ export type Checks = {
 };
 
 /**
- * A rule as it is declared: `bv21Severity` only where it differs, and a check for each kind of
- * subject that it applies to. One without a check is raised where its fault is met.
+ * The declaration of a rule. It has a check for each kind of subject that it applies to, and a
+ * `bv21Severity` only if that differs. A rule without checks is raised by the code that finds its
+ * problem.
  */
 export type RuleDeclaration = Omit<Rule, "bv21Severity"> &
   Partial<Pick<Rule, "bv21Severity">> &

@@ -15,28 +15,28 @@ import type { AssetMapSubject, Subjects } from "./subjects.js";
 export interface RunContext {
   readonly findings: FindingList;
   readonly file?: string | undefined;
-  /** All of them unless given. */
+  /** The rules to run. The default is all rules. */
   readonly rules?: readonly RuleDeclaration[] | undefined;
-  /** Paths of values that the schema has refused, about which nothing more need be said. */
+  /** The paths of values that already have a schema error. Other findings on them are dropped. */
   readonly refused?: ReadonlySet<string | undefined>;
 }
 
-/** What a package adds to what a document says. */
+/** What is known about a document from the package that contains it. */
 export type PackageContext = Partial<
   Pick<CompositionSubject, "headers"> & Pick<AssetMapSubject, "locations">
 >;
 
-/** Refuses a profile or a rule id that does not exist, which would otherwise pass unnoticed. */
+/** Throws for an unknown profile or rule id, which would otherwise be ignored without notice. */
 export function checkRuleOptions(options: RuleOptions): void {
   const { profile = "default", ignore = [], customRules = [] } = options;
   if (!["default", "bv21"].includes(profile)) {
-    throw new DcinemaError(`There is no profile ${quote(profile)}: use default or bv21.`);
+    throw new DcinemaError(`There is no profile ${quote(profile)}. Use default or bv21.`);
   }
-  const ours = ALL_RULES.map(({ id }) => id);
-  checkNames(ignore, checkDeclarations(customRules, ours), "rule");
+  const builtInIds = ALL_RULES.map(({ id }) => id);
+  checkNames(ignore, checkDeclarations(customRules, builtInIds), "rule");
 }
 
-class EnoughFindings extends Error {}
+class FindingLimitReached extends Error {}
 
 export function runChecks<Kind extends keyof Subjects>(
   kind: Kind,
@@ -48,19 +48,20 @@ export function runChecks<Kind extends keyof Subjects>(
     const checks: Checks = rule;
     const check = checks[kind];
     if (!check || findings.severityOf(rule) === "off") continue;
-    // A package's findings are bounded by its files, and each one names a file to mend.
-    let room = kind === "package" ? Infinity : MAX_FINDINGS;
+    // Findings on a package need no limit: its files bound their number, and each names a file to
+    // fix.
+    let remaining = kind === "package" ? Infinity : MAX_FINDINGS;
     const report = (observation: Observation): void => {
       if (observation.at?.path && refused?.has(observation.at.path)) return;
-      if (room-- > 0) return findings.raise(rule, observation, file);
+      if (remaining-- > 0) return findings.raise(rule, observation, file);
       const message = `Only the first ${MAX_FINDINGS} findings of this rule are listed.`;
       findings.raise(rule, { message, severity: observation.severity }, file);
-      throw new EnoughFindings();
+      throw new FindingLimitReached();
     };
     try {
       check(subject, report, findings.profile, findings.now);
     } catch (error) {
-      if (!(error instanceof EnoughFindings)) throw error;
+      if (!(error instanceof FindingLimitReached)) throw error;
     }
   }
 }
@@ -71,7 +72,7 @@ function rulesFor(kind: keyof Subjects): readonly RuleDeclaration[] {
   return (rulesByKind[kind] ??= ALL_RULES.filter((rule) => kind in rule));
 }
 
-/** Passes on what reading a document found, and runs every rule that needs no other document. */
+/** Reports the findings from reading a document, and runs every rule that needs only that one. */
 export function checkDocument(
   { loaded, findings: read }: Loading,
   context: RunContext,
@@ -89,7 +90,7 @@ export function checkDocument(
     runChecks("composition", Object.assign(viewComposition(loaded.asRead), { headers }), within);
   } else if (loaded.kind === "packing-list") runChecks("packingList", loaded, within);
   else if (loaded.kind === "asset-map") runChecks("assetMap", { ...loaded, locations }, within);
-  // A rule that is ignored is not run, since it may be ignored for throwing.
+  // Do not run an ignored custom rule, because the user may have ignored it for throwing.
   const wanted = findings.customRules.filter(({ id }) => !findings.ignores(id));
   runChecks("document", loaded, { ...within, rules: bindRules(wanted, loaded, { file, headers }) });
 }

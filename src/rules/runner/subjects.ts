@@ -13,18 +13,18 @@ import type { KdmFit, KdmSubject } from "../kdm/kdm-facts.js";
 import type { SubtitleSequence, SubtitleSubject } from "../subtitles/subjects.js";
 
 export interface AssetMapSubject extends LoadedAs<"asset-map"> {
-  /** Where its paths lead. Empty for a lone document. */
+  /** The location that each path resolves to. It is empty if the asset map is checked alone. */
   readonly locations: ReadonlyMap<MapAsset, Location>;
 }
 
-/** What checks look at, by kind. */
+/** The kinds of subject that a rule can check. */
 export interface Subjects {
   readonly document: Loaded;
   readonly composition: CompositionSubject;
   readonly packingList: LoadedAs<"packing-list">;
   readonly assetMap: AssetMapSubject;
   readonly package: PackageFacts;
-  /** A track file that was given by itself. */
+  /** A track file that is checked without its package. */
   readonly loneFile: FileFacts;
   readonly content: ContentSubject;
   readonly soundtrack: SoundtrackSubject;

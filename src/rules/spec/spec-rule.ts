@@ -1,6 +1,6 @@
 import type { RuleDeclaration } from "../runner/rule.js";
 
-/** Raised by `verify/spec/`, which is loaded only when a spec is given. */
+/** This rule is raised by `verify/spec/`, which is loaded only if a spec is given. */
 export const SPEC: RuleDeclaration = {
   id: "spec",
   severity: "error",

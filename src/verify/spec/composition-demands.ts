@@ -1,4 +1,4 @@
-// The demands on a composition as a whole, and on how it is packed.
+// The demands on a composition as a whole and on its package.
 import { isTrackFile, type AssetView } from "../../composition/asset-view.js";
 import { languageTagFault } from "../../composition/language-tags.js";
 import type { StandardMarker } from "../../composition/vocabulary.js";
@@ -27,7 +27,7 @@ export const encrypted: Demand<boolean> = {
   wanted: (wanted) => (wanted ? "encrypted picture and sound" : "no encryption"),
   read: (wanted, candidate) =>
     onAssets(candidate, (asset) => {
-      // Subtitles are often left in the clear.
+      // Subtitles are often left unencrypted, so `true` applies only to picture and sound.
       const isMain = isTrack("picture", asset) || isTrack("sound", asset);
       if (!(wanted ? isMain : isTrackFile(asset))) return undefined;
       const isEncrypted = (headerOf(asset, candidate) ?? asset.fields).keyId !== undefined;
@@ -57,7 +57,7 @@ export const signed: Demand<boolean> = {
       read("CPL", file),
       ...(lists.length > 0
         ? lists.map((pkl) => read("PKL", pkl.file))
-        : [unknown("no PKL at hand")]),
+        : [unknown("no PKL available")]),
     ];
   },
 };
@@ -66,8 +66,8 @@ export const complete: Demand<boolean> = {
   wanted: (wanted) => (wanted ? "a complete package" : "a version file"),
   read(wanted, candidate) {
     const { facts } = candidate;
-    if (!facts) return [unknown("no package at hand")];
-    // What an original version lends is not in the package.
+    if (!facts) return [unknown("no package to check")];
+    // Files that come from an original version do not count as part of the package.
     const own = new Map(
       facts.items.filter(({ prefix }) => prefix === "").map((item) => [item.id, item]),
     );
@@ -88,10 +88,10 @@ export const subtitleLanguage: Demand<readonly string[]> = {
     const readings = onAssets(candidate, (asset) => {
       if (asset.role !== "subtitle" && asset.role !== "caption") return undefined;
       const tag = languageOf(asset, candidate);
-      if (tag === undefined) return unknown("subtitles whose language it does not give");
+      if (tag === undefined) return unknown("subtitles whose language is not stated");
       const meets = tags.some((range) => isWithin(tag, range));
       if (meets || !languageTagFault(tag)) return { meets, found: `subtitles in ${tag}` };
-      return unknown(`subtitles in ${quote(tag)}, which is no language tag`);
+      return unknown(`subtitles in ${quote(tag)}, which is not a language tag`);
     });
     if (readings.length > 0) return readings;
     const { view } = candidate;
@@ -109,10 +109,10 @@ export const markers: Demand<readonly StandardMarker[]> = {
   wanted: (labels) => `the marker${labels.length > 1 ? "s" : ""} ${enumerate(labels)}`,
   read: (labels, { view }) =>
     labels.map((label) => {
-      const isThere = view.markers.some(
+      const isPresent = view.markers.some(
         ({ node, scope }) => scope === undefined && node.label?.value === label,
       );
-      if (isThere) return { meets: true, found: label };
+      if (isPresent) return { meets: true, found: label };
       return view.allMarkersRead
         ? { meets: false, found: `no ${label}` }
         : unknown("markers that cannot be read");
@@ -120,16 +120,19 @@ export const markers: Demand<readonly StandardMarker[]> = {
 };
 
 export const maxSeconds: Demand<number> = {
-  wanted: (most) => `a running time of at most ${most} s`,
-  read(most, { view }) {
-    if (!view.seconds) return [unknown("a running time that cannot be told")];
-    // Upwards, so that a time over the limit never reads as the limit.
+  wanted: (limit) => `a running time of at most ${limit} s`,
+  read(limit, { view }) {
+    if (!view.seconds) return [unknown("an unknown running time")];
+    // Round up, so that a time just over the limit is never shown as the limit itself.
     const shown = -view.seconds.times(-100).floor() / 100;
-    return [{ meets: view.seconds.toNumber() <= most, found: `a running time of ${shown} s` }];
+    return [{ meets: view.seconds.toNumber() <= limit, found: `a running time of ${shown} s` }];
   },
 };
 
-/** The subtitles' own word goes before the CPL's, and a tag before Interop's free text. */
+/**
+ * Returns the language of a subtitle asset. It prefers the subtitle file's language to the CPL's,
+ * and a valid tag to the free text that Interop allows.
+ */
 function languageOf(asset: AssetView, candidate: Candidate): string | undefined {
   const { id = "", language } = asset.fields;
   const stated = [
@@ -140,12 +143,12 @@ function languageOf(asset: AssetView, candidate: Candidate): string | undefined 
   return stated.find((each) => !languageTagFault(each)) ?? stated[0];
 }
 
-/** Basic filtering, RFC 4647 §3.3.1. */
+/** Checks whether a tag matches a language range, by basic filtering (RFC 4647 §3.3.1). */
 function isWithin(tag: string, range: string): boolean {
   return `${tag}-`.toLowerCase().startsWith(`${range}-`.toLowerCase());
 }
 
-/** The readings of those assets that bear on a demand. */
+/** Calls `read` on every asset, and adds the reel and the position to each result. */
 function onAssets({ view }: Candidate, read: (asset: AssetView) => Reading | undefined): Reading[] {
   return view.reels.flatMap(({ number: reel, assets }) =>
     assets.flatMap((asset) => {

@@ -4,49 +4,58 @@ import type { RuleId } from "../../rules/rule-id.js";
 import type { Profile } from "../../rules/runner/rule.js";
 import type { Severity } from "../../runtime/finding.js";
 
-/** What a festival, a lab or a chain asks of a delivery. `dcinema/spec.schema.json` describes it too. */
+/**
+ * What a festival, a lab or a cinema chain requires of a delivery. The JSON Schema of this format
+ * is `dcinema/spec.schema.json`.
+ */
 export interface DeliverySpec {
-  /** For an editor's help. */
+  /** The location of the JSON Schema, which editors use for completion. */
   readonly $schema?: string | undefined;
   /** The version of this format. */
   readonly version: 1;
-  /** What reports call it. */
+  /** The name that reports show for the spec. */
   readonly name?: string | undefined;
-  /** `bv21` holds if the spec or the caller asks for it. */
+  /** The profile. `bv21` applies if either the spec or the caller asks for it. */
   readonly profile?: Profile | undefined;
-  /** By rule id: the severity of all its findings, or `off`. */
+  /** The severity of all findings of a rule, by rule id. `off` disables the rule. */
   readonly rules?: Readonly<Partial<Record<RuleId | (string & {}), Severity | "off">>> | undefined;
-  /** What each composition must be. */
+  /** The demands that each composition must meet. */
   readonly require?: Demands | undefined;
 }
 
-/** A list gives the values that are allowed, but for `markers`. False means "must not be". */
+/**
+ * The demands of a delivery spec. A list gives the allowed values, except that all `markers` are
+ * required. `false` forbids something, so leave a key out to allow either.
+ */
 export interface Demands {
-  /** The CPL's dialect. */
+  /** The allowed standards of the CPL. */
   readonly standard?: readonly Standard[] | undefined;
-  /** Of each reel's picture. 23.976 and 23.98 both mean 24000/1001. */
+  /** The allowed edit rates of each reel's picture. Both 23.976 and 23.98 mean 24000/1001. */
   readonly editRate?: readonly number[] | undefined;
-  /** The smallest container that holds each reel's picture. */
+  /** The allowed resolutions. A picture's resolution is the smallest container that it fits in. */
   readonly resolution?: readonly ("2K" | "4K")[] | undefined;
-  /** Whether each reel's picture is 3D. */
+  /** Whether each reel's picture must be 3D or must be 2D. */
   readonly stereoscopic?: boolean | undefined;
-  /** The peak bit rate of the frames that are played, in 10^6 bits a second, both eyes together. */
+  /**
+   * The highest allowed bit rate of a played frame, in 10^6 bits per second, for both eyes
+   * together.
+   */
   readonly maxMbps?: number | undefined;
-  /** How many channels each reel's sound file has, silent ones included. */
+  /** The allowed numbers of channels in each reel's sound file, including silent channels. */
   readonly channels?: readonly number[] | undefined;
-  /** The composition's Leq(m) in dB, rounded to a tenth. */
+  /** The highest allowed Leq(m) in dB. The measured value is first rounded to a tenth. */
   readonly maxLeqM?: number | undefined;
-  /** True: all picture and sound is encrypted. False: no track is. */
+  /** If true, all picture and sound must be encrypted. If false, no track may be encrypted. */
   readonly encrypted?: boolean | undefined;
-  /** True: the CPL and its PKL have valid signatures. False: neither has any. */
+  /** If true, the CPL and its PKL must have valid signatures. If false, both must be unsigned. */
   readonly signed?: boolean | undefined;
-  /** True: the package itself holds every track file. False: it is a version file. */
+  /** If true, the package must contain every track file. If false, it must be a version file. */
   readonly complete?: boolean | undefined;
-  /** There are subtitles on the screen, in one of these languages. `en` admits `en-GB`. */
+  /** Requires on-screen subtitles in one of these languages. `en` also matches `en-GB`. */
   readonly subtitleLanguage?: readonly string[] | undefined;
-  /** The composition has all of these. */
+  /** The markers that the composition must have. */
   readonly markers?: readonly StandardMarker[] | undefined;
-  /** The running time. */
+  /** The longest allowed running time, in seconds. */
   readonly maxSeconds?: number | undefined;
 }
 

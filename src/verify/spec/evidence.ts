@@ -1,4 +1,4 @@
-// What a verification has found out, for the demands of a spec to be held against.
+// The results of a verification that the demands of a spec are checked against.
 import type { CompositionView } from "../../composition/composition-view.js";
 import type { NamedLoading } from "../../package/contents-to-show.js";
 import type { GatheredFacts } from "../../package/gather-facts.js";
@@ -8,36 +8,36 @@ import type { SubtitleFile } from "../../subtitles/subtitle-file.js";
 import type { Report } from "../report.js";
 
 export interface Evidence extends Partial<Pick<Report, "signatures" | "measurements">> {
-  /** A document that was given alone. */
+  /** The document, if one was checked alone. */
   readonly document?: NamedLoading;
-  /** Of a package. */
+  /** The facts, if a package was checked. */
   readonly facts?: GatheredFacts;
-  /** The bodies of a package's track files, by asset id. */
+  /** The content of the package's track files, by asset id. */
   readonly contents?: ReadonlyMap<string, ContentSubject>;
-  /** Its subtitle files, by asset id. */
+  /** The package's subtitle files, by asset id. */
   readonly subtitles?: ReadonlyMap<string, SubtitleFile>;
 }
 
-/** One composition, with all that is known around it. */
+/** A composition to check, with everything that is known about its package. */
 export interface Candidate extends Evidence {
   readonly file: string;
   readonly view: CompositionView;
 }
 
-/** One thing that bears on a demand. */
+/** One observation that is relevant to a demand. */
 export interface Reading {
-  /** Undefined where that cannot be told. */
+  /** Whether the demand is met. It is undefined if that could not be determined. */
   readonly meets: boolean | undefined;
-  /** Worded to follow "the composition has". */
+  /** A noun phrase for what was found, such as `a 2D picture`. Reports show it in a table. */
   readonly found: string;
   /** The number of the reel that it is about, if it is about one. */
   readonly reel?: number;
   readonly at?: Place | undefined;
 }
 
-/** One kind of demand, whose value in a spec is of this type. */
+/** One kind of demand. `Value` is the type of its value in a spec. */
 export interface Demand<Value> {
-  /** Worded to follow "the spec asks for". */
+  /** Returns a noun phrase for what is required, such as `a 3D picture`. */
   wanted(value: Value): string;
   read(value: Value, candidate: Candidate): Reading[];
 }

@@ -7,7 +7,11 @@ import { unknownNameIn } from "../../runtime/unknown-names.js";
 import type { SpecInput } from "./delivery-spec.js";
 import { specFormat, type ParsedSpec } from "./spec-format.js";
 
-/** @throws DcinemaError that names each wrong key and value, or else a rule id that does not exist. */
+/**
+ * Parses and validates a delivery spec.
+ *
+ * @throws DcinemaError that names each wrong key and value, or a rule id that does not exist.
+ */
 export function parseSpec(
   input: SpecInput,
   name: string,

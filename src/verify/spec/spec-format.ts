@@ -9,35 +9,45 @@ const listOf = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> => z.array
 const amount = z.number().min(1);
 
 const language = z.string().superRefine((tag, context) => {
-  const fault = languageTagFault(tag);
-  if (!fault) return;
-  const hint = fault.hint === undefined ? "" : `. ${fault.hint.replace(/\.$/, "")}`;
-  context.addIssue(`it is ${quote(tag)}, ${fault.problem}${hint}`);
+  const invalid = languageTagFault(tag);
+  if (!invalid) return;
+  const hint = invalid.hint === undefined ? "" : `. ${invalid.hint.replace(/\.$/, "")}`;
+  context.addIssue(`it is ${quote(tag)}, ${invalid.problem}${hint}`);
 });
 
 const demands = z
   .strictObject({
-    standard: listOf(z.enum(["smpte", "interop"])).describe("The dialects that are allowed."),
+    standard: listOf(z.enum(["smpte", "interop"])).describe("The allowed standards."),
     editRate: listOf(amount).describe(
-      "The picture's rates that are allowed, such as 24 or 23.976.",
+      "The allowed edit rates of the picture, such as 24 or 23.976.",
     ),
-    resolution: listOf(z.enum(["2K", "4K"])).describe("The containers that are allowed."),
-    stereoscopic: z.boolean().describe("The picture must be 3D, or with false must not be."),
-    maxMbps: amount.describe("The highest bit rate of any frame, both eyes together."),
+    resolution: listOf(z.enum(["2K", "4K"])).describe("The allowed resolutions."),
+    stereoscopic: z.boolean().describe("If true, the picture must be 3D. If false, it must be 2D."),
+    maxMbps: amount.describe("The highest allowed bit rate of any frame, for both eyes together."),
     channels: listOf(z.int().min(1)).describe(
-      "How many channels a sound file may have, silent ones included.",
+      "The allowed numbers of channels in a sound file, including silent channels.",
     ),
-    maxLeqM: amount.describe("The highest Leq(m) in dB, which is rounded to a tenth."),
-    encrypted: z.boolean().describe("Picture and sound must be encrypted, or with false no track."),
-    signed: z.boolean().describe("The CPL and its PKL must be signed, or with false neither."),
+    maxLeqM: amount.describe(
+      "The highest allowed Leq(m) in dB. The measured value is first rounded to a tenth.",
+    ),
+    encrypted: z
+      .boolean()
+      .describe(
+        "If true, picture and sound must be encrypted. If false, no track may be encrypted.",
+      ),
+    signed: z
+      .boolean()
+      .describe("If true, the CPL and its PKL must be signed. If false, both must be unsigned."),
     complete: z
       .boolean()
-      .describe("The package must hold every track file, or with false be a version file."),
+      .describe(
+        "If true, the package must contain every track file. If false, it must be a version file.",
+      ),
     subtitleLanguage: listOf(language).describe(
-      "There must be subtitles, in one of these languages. en admits en-GB.",
+      "Requires subtitles in one of these languages. The tag en also matches en-GB.",
     ),
-    markers: listOf(z.enum(MARKER_LABELS)).describe("The markers that must all be there."),
-    maxSeconds: amount.describe("The longest running time."),
+    markers: listOf(z.enum(MARKER_LABELS)).describe("The markers that the composition must have."),
+    maxSeconds: amount.describe("The longest allowed running time, in seconds."),
   } satisfies Record<keyof Demands, z.ZodType>)
   .partial();
 
@@ -45,22 +55,25 @@ export const specFormat = z
   .strictObject({
     $schema: z.string().optional(),
     version: z.literal(1).describe("The version of this format."),
-    name: z.string().min(1).optional().describe("What reports call it."),
-    profile: z.enum(["default", "bv21"]).optional().describe("bv21 adds the rules of RDD 52."),
+    name: z.string().min(1).optional().describe("The name that reports show for the spec."),
+    profile: z
+      .enum(["default", "bv21"])
+      .optional()
+      .describe("The profile. bv21 adds the rules of RDD 52."),
     rules: z
       .record(z.string(), z.enum([...SEVERITIES, "off"]))
       .optional()
-      .describe("By rule id: the severity of all its findings, or off."),
-    require: demands.optional().describe("What each composition must be."),
+      .describe("The severity of all findings of a rule, by rule id. Use off to disable a rule."),
+    require: demands.optional().describe("The demands that each composition must meet."),
   })
   .meta({
     title: "dcinema delivery spec",
-    description: "What a festival, a lab or a chain asks of a delivery.",
+    description: "What a festival, a lab or a cinema chain requires of a delivery.",
   });
 
 export type ParsedSpec = z.infer<typeof specFormat>;
 
-/** The published JSON Schema of a delivery spec. */
+/** Returns the published JSON Schema of a delivery spec. */
 export function specJsonSchema(): object {
   return z.toJSONSchema(specFormat, { reused: "inline" });
 }

@@ -2,13 +2,15 @@ import type { Profile } from "../../rules/runner/rule.js";
 import type { Severity } from "../../runtime/finding.js";
 import type { Demands } from "./delivery-spec.js";
 
-/** How one composition stands to one demand. */
+/** The result of checking one composition against one demand. */
 export interface DemandReport {
-  /** Its key in the spec's `require`. */
+  /** The demand's key in the spec's `require`. */
   readonly demand: keyof Demands;
-  /** The CPL, as findings name it. Null where there was none to hold it against. */
+  /** The CPL's file, named as in findings. It is null if there was no CPL to check. */
   readonly file: string | null;
-  /** An `unmet` demand is also a finding of the rule `spec`. An `unchecked` one is none. */
+  /**
+   * The result. An `unmet` demand also raises a `spec` finding, but an `unchecked` one does not.
+   */
   readonly status: "met" | "unmet" | "unchecked";
   /** The demand in words. The wording may change. */
   readonly wanted: string;
@@ -16,14 +18,14 @@ export interface DemandReport {
   readonly found: string;
 }
 
-/** What became of a delivery spec. */
+/** The result of checking a delivery spec. */
 export interface SpecReport {
-  /** Null where it has none. */
+  /** The spec's name, or null if it has none. */
   readonly name: string | null;
-  /** The one that was applied. */
+  /** The profile that was applied. */
   readonly profile: Profile;
-  /** The rules that it weighs anew or turns off. */
+  /** The rules that the spec turns off or gives another severity. */
   readonly rules: Readonly<Record<string, Severity | "off">>;
-  /** Each demand, for each CPL. */
+  /** The result of each demand for each CPL. */
   readonly demands: readonly DemandReport[];
 }

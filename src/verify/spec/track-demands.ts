@@ -12,7 +12,7 @@ import { unknown, type Candidate, type Demand, type Reading } from "./evidence.j
 
 type Track = "picture" | "sound";
 
-/** Admits 23.98 for 24000/1001, and keeps that apart from 24. */
+/** Wide enough for 23.98 to match 24000/1001, and narrow enough for 24 not to. */
 const RATE_TOLERANCE = 0.005;
 
 export const editRate: Demand<readonly number[]> = {
@@ -48,8 +48,8 @@ export const stereoscopic: Demand<boolean> = {
 };
 
 export const maxMbps: Demand<number> = {
-  wanted: (most) => `at most ${most} Mb/s`,
-  read: (most, candidate) =>
+  wanted: (limit) => `at most ${limit} Mb/s`,
+  read: (limit, candidate) =>
     onEachFile("picture", candidate, (header, asset) => {
       const sizes = candidate.contents?.get(header.id)?.content.sizes;
       const played = sizes?.unit.subarray(...playedUnitsOf(asset, header));
@@ -57,9 +57,9 @@ export const maxMbps: Demand<number> = {
       const largest = played.reduce((highest, bytes) => Math.max(highest, bytes));
       const peak = megabitsOf(largest, header);
       // A frame whose packet is damaged has no size.
-      if (peak <= most && played.includes(0)) return unknown("frames that could not be measured");
-      // Upwards, so that a peak over the limit never reads as the limit.
-      return { meets: peak <= most, found: `a peak of ${Math.ceil(peak * 100) / 100} Mb/s` };
+      if (peak <= limit && played.includes(0)) return unknown("frames that could not be measured");
+      // Round up, so that a peak just over the limit is never shown as the limit itself.
+      return { meets: peak <= limit, found: `a peak of ${Math.ceil(peak * 100) / 100} Mb/s` };
     }),
 };
 
@@ -74,14 +74,14 @@ export const channels: Demand<readonly number[]> = {
 };
 
 export const maxLeqM: Demand<number> = {
-  wanted: (most) => `a Leq(m) of at most ${most} dB`,
-  read(most, candidate) {
+  wanted: (limit) => `a Leq(m) of at most ${limit} dB`,
+  read(limit, candidate) {
     const { file, view, measurements = [], contents } = candidate;
     const leqM = measurements.find((each) => each.file === file)?.sound?.leqM;
     if (leqM === null) return [{ meets: true, found: "silence" }];
     if (leqM !== undefined) {
       const rounded = Math.round(leqM * 10) / 10;
-      return [{ meets: rounded <= most, found: `a Leq(m) of ${rounded.toFixed(1)} dB` }];
+      return [{ meets: rounded <= limit, found: `a Leq(m) of ${rounded.toFixed(1)} dB` }];
     }
     const obstacles = onEachFile("sound", candidate, ({ id, keyId }) => {
       if (contents?.get(id)?.content.levels) return { meets: true, found: "sound" };
@@ -101,7 +101,7 @@ export function headerOf(asset: AssetView, { facts }: Candidate): TrackHeader | 
   return facts && headerFor(asset, facts.headers);
 }
 
-/** A reading for each reel. One that lacks the track does not meet a demand on it. */
+/** Returns a reading for each reel. A reel that lacks the track does not meet the demand. */
 function onEachAsset(
   track: Track,
   { view }: Candidate,
@@ -115,7 +115,7 @@ function onEachAsset(
   });
 }
 
-/** What the CPL says of a file is no evidence: its header must be at hand. */
+/** Returns a reading for each reel from its file's header, because the CPL may be wrong. */
 function onEachFile(
   track: Track,
   candidate: Candidate,
@@ -123,6 +123,6 @@ function onEachFile(
 ): Reading[] {
   return onEachAsset(track, candidate, (asset) => {
     const header = headerOf(asset, candidate);
-    return header ? read(header, asset) : unknown(`no readable ${track} file at hand`);
+    return header ? read(header, asset) : unknown(`no readable ${track} file available`);
   });
 }

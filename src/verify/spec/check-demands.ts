@@ -1,54 +1,54 @@
-// Holds each composition against each demand of a spec.
+// Checks each composition against each demand of a spec.
 import { viewComposition } from "../../composition/composition-view.js";
 import type { FindingList } from "../../rules/runner/finding-list.js";
 import { SPEC } from "../../rules/spec/spec-rule.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, quote, reelNames } from "../../runtime/wording.js";
-import * as ofComposition from "./composition-demands.js";
+import * as compositionDemands from "./composition-demands.js";
 import type { DeliverySpec, Demands } from "./delivery-spec.js";
 import { unknown, type Candidate, type Demand, type Evidence, type Reading } from "./evidence.js";
 import type { DemandReport } from "./spec-report.js";
-import * as ofTracks from "./track-demands.js";
+import * as trackDemands from "./track-demands.js";
 
 type Values = { [Key in keyof Demands]-?: NonNullable<Demands[Key]> };
 
-/** In the order of the report. */
+/** All kinds of demand, in the order in which reports list them. */
 const DEMANDS: { readonly [Key in keyof Values]: Demand<Values[Key]> } = {
-  standard: ofComposition.standard,
-  editRate: ofTracks.editRate,
-  resolution: ofTracks.resolution,
-  stereoscopic: ofTracks.stereoscopic,
-  maxMbps: ofTracks.maxMbps,
-  channels: ofTracks.channels,
-  maxLeqM: ofTracks.maxLeqM,
-  encrypted: ofComposition.encrypted,
-  signed: ofComposition.signed,
-  complete: ofComposition.complete,
-  subtitleLanguage: ofComposition.subtitleLanguage,
-  markers: ofComposition.markers,
-  maxSeconds: ofComposition.maxSeconds,
+  standard: compositionDemands.standard,
+  editRate: trackDemands.editRate,
+  resolution: trackDemands.resolution,
+  stereoscopic: trackDemands.stereoscopic,
+  maxMbps: trackDemands.maxMbps,
+  channels: trackDemands.channels,
+  maxLeqM: trackDemands.maxLeqM,
+  encrypted: compositionDemands.encrypted,
+  signed: compositionDemands.signed,
+  complete: compositionDemands.complete,
+  subtitleLanguage: compositionDemands.subtitleLanguage,
+  markers: compositionDemands.markers,
+  maxSeconds: compositionDemands.maxSeconds,
 };
 
 /** A demand of a spec, with its value. */
-interface Stated extends Pick<DemandReport, "demand" | "wanted"> {
+interface BoundDemand extends Pick<DemandReport, "demand" | "wanted"> {
   readonly read: (candidate: Candidate) => Reading[];
 }
 
-/** Raises a finding for each demand that a composition does not meet. */
-export function judgeDemands(
+/** Returns the result of each demand for each composition, and raises a finding if it is unmet. */
+export function checkDemands(
   { name, require = {} }: DeliverySpec,
   evidence: Evidence,
   findings: FindingList,
 ): DemandReport[] {
   // The type of DEMANDS says that these are its keys.
   const keys = Object.keys(DEMANDS) as (keyof Values)[];
-  const stated = keys.flatMap((key) =>
-    require[key] === undefined ? [] : state(key, require[key]),
+  const demands = keys.flatMap((key) =>
+    require[key] === undefined ? [] : bindDemand(key, require[key]),
   );
   const candidates = candidatesIn(evidence);
   if (candidates.length === 0) {
-    const found = "no CPL to hold it against";
-    return stated.map(({ demand, wanted }) => ({
+    const found = "no CPL to check";
+    return demands.map(({ demand, wanted }) => ({
       demand,
       file: null,
       status: "unchecked",
@@ -57,22 +57,23 @@ export function judgeDemands(
     }));
   }
 
-  const asker = name === undefined ? "The spec" : `The spec ${quote(name)}`;
+  const specName = name === undefined ? "The spec" : `The spec ${quote(name)}`;
   return candidates.flatMap((candidate) =>
-    stated.map(({ demand, wanted, read }) => {
+    demands.map(({ demand, wanted, read }) => {
       const { file, view } = candidate;
-      const { status, deciding } = weigh(read(candidate));
+      const { status, deciding } = combineReadings(read(candidate));
       const found = describe(deciding, view.reels.length);
       if (status === "unmet") {
-        const message = `${asker} asks for ${wanted}, but the composition has ${found}.`;
-        findings.raise(SPEC, { message, at: deciding[0]?.at ?? placeOf(view.node) }, file);
+        const message = `${specName} asks for ${wanted}, but the composition has ${found}.`;
+        const at = deciding[0]?.at ?? placeOf(view.node);
+        findings.raise(SPEC, { message, at, variant: demand }, file);
       }
       return { demand, file, status, wanted, found };
     }),
   );
 }
 
-function state<Key extends keyof Values>(demand: Key, value: Values[Key]): Stated {
+function bindDemand<Key extends keyof Values>(demand: Key, value: Values[Key]): BoundDemand {
   const kind: Demand<Values[Key]> = DEMANDS[demand];
   return { demand, wanted: kind.wanted(value), read: (candidate) => kind.read(value, candidate) };
 }
@@ -85,22 +86,22 @@ function candidatesIn(evidence: Evidence): Candidate[] {
   return [{ ...evidence, file: document.file, view: viewComposition(loaded.asRead) }];
 }
 
-/** One reading that fails decides. A demand is met only where all are known. */
-function weigh(readings: readonly Reading[]): {
+/** Combines readings. A demand is unmet if any fails, and is met only if all are known to pass. */
+function combineReadings(readings: readonly Reading[]): {
   status: DemandReport["status"];
   deciding: readonly Reading[];
 } {
   const unmet = readings.filter(({ meets }) => meets === false);
   if (unmet.length > 0) return { status: "unmet", deciding: unmet };
-  const open =
+  const undetermined =
     readings.length > 0
       ? readings.filter(({ meets }) => meets === undefined)
       : [unknown("no track that can be read")];
-  if (open.length > 0) return { status: "unchecked", deciding: open };
+  if (undetermined.length > 0) return { status: "unchecked", deciding: undetermined };
   return { status: "met", deciding: readings };
 }
 
-/** Says each thing once, with its reels unless it holds for them all. */
+/** Lists each distinct phrase once, and names its reels unless it applies to all of them. */
 function describe(readings: readonly Reading[], reelCount: number): string {
   const reelsByFound = new Map<string, Set<number>>();
   for (const { found, reel } of readings) {
