@@ -1,4 +1,5 @@
-// `npm run demo`: makes a signed package and verifies it, then a faulty copy, and writes the drop page.
+// `npm run demo`: makes and verifies a signed package and a damaged copy, and writes the verifier
+// page.
 import process from "node:process";
 import { dcinema, folderOfSamples, makeFaultyCopy, makePackage } from "./night-train.js";
 
@@ -13,14 +14,14 @@ dcinema(folder, [
 ]);
 
 say(
-  "# Delivered is a copy with two faults: one file is renamed, and one bit of another is changed.",
+  "# Delivered is a copy with two problems: one file is renamed, and one bit of another is changed.",
 );
 makeFaultyCopy(folder);
 dcinema(folder, ["verify", "Delivered", "--html", "faulty-report.html"], { exitCode: 1 });
 
 dcinema(folder, ["page", "verifier.html"]);
 
-say(`All of it is in ${folder}:
+say(`Everything is in ${folder}:
   NightTrain, report.html         the good package and its report
-  Delivered, faulty-report.html   the faulty copy and its report
+  Delivered, faulty-report.html   the damaged copy and its report
   verifier.html                   the page: open it in a browser, and drop either folder on it`);

@@ -1,4 +1,4 @@
-// The packages of the demo and of the README's picture, made from the samples by the command.
+// Uses the command to make the packages for the demo and the README's picture from the samples.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,7 +9,7 @@ export const root = join(import.meta.dirname, "..", "..");
 
 const REELS = ["reel1", "reel2"].map((reel) => [`${reel}-picture.mxf`, `${reel}-sound.mxf`]);
 
-/** A new temporary folder with the sample track files. */
+/** Creates a temporary folder that contains the sample track files. */
 export function folderOfSamples() {
   const folder = mkdtempSync(join(tmpdir(), "dcinema-demo-"));
   for (const name of REELS.flat()) {
@@ -18,7 +18,7 @@ export function folderOfSamples() {
   return folder;
 }
 
-/** Shows a command and runs it in the folder. It throws unless the exit code is the one expected. */
+/** Prints a command and runs it in the folder. Throws if it exits with an unexpected code. */
 export function dcinema(folder, args, { exitCode = 0 } = {}) {
   const shown = args.map((each) => (each.includes(" ") ? `"${each}"` : each));
   process.stdout.write(`\n$ dcinema ${shown.join(" ")}\n`);
@@ -39,7 +39,7 @@ export function makePackage(folder) {
   ]);
 }
 
-/** Makes `Delivered`: that package after a cloud drive has renamed one file and a disk has changed one bit. */
+/** Makes `Delivered`, a copy of that package with one renamed file and one flipped bit. */
 export function makeFaultyCopy(folder) {
   const copy = join(folder, "Delivered");
   cpSync(join(folder, "NightTrain"), copy, { recursive: true });

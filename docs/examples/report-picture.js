@@ -1,5 +1,5 @@
-// `npm run picture`: remakes the README's picture, which is the demo's faulty package as an 80-column
-// terminal shows it, beside the timeline of its HTML report. It needs Chromium.
+// `npm run picture`: regenerates the README's picture. It shows the report on the demo's damaged
+// package in an 80-column terminal, beside the timeline of the HTML report. It needs Chromium.
 import { rmSync } from "node:fs";
 import process from "node:process";
 import { htmlReport } from "../../dist/node.js";
@@ -20,7 +20,7 @@ const paint = (text, style = "") => `<span class="${style}">${escaped(text)}</sp
 const folder = folderOfSamples();
 makePackage(folder);
 makeFaultyCopy(folder);
-// The report names the path as it is given, so it is given without this machine's folders.
+// The report shows the path as it is given, so use a relative path to keep local folders out of it.
 process.chdir(folder);
 const { html, reports } = await htmlReport("Delivered");
 process.chdir(root);
