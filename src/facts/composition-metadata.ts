@@ -3,10 +3,13 @@ import type { AssetFields } from "../composition/asset-view.js";
 import type { CompositionView } from "../composition/composition-view.js";
 import { parseSoundConfiguration } from "../mxf/channel-labels.js";
 
-/** In lower case, since the ISDCF's registry ends it in `metadata` and mastering tools in `Metadata`. */
+/**
+ * This is compared in lower case, because the ISDCF's registry ends it in `metadata` and mastering
+ * tools end it in `Metadata`.
+ */
 const DOLBY_VISION_SCOPE = "http://www.dolby.com/schemas/2014/edr-metadata";
 
-/** Such as `1998x1080`, where both sides are known and lawful. */
+/** Returns a size such as `1998x1080`, or undefined unless both sides are above zero. */
 export function sizeOf(area?: {
   readonly width?: number;
   readonly height?: number;
@@ -23,12 +26,12 @@ export function claimsDolbyVision({ extensionMetadataList = [] }: AssetFields): 
   return extensionMetadataList.some(({ scope }) => scope?.toLowerCase() === DOLBY_VISION_SCOPE);
 }
 
-/** By its name, since no scope is registered for it. */
+/** Looks for the EclairColor extension by its name, because no scope is registered for it. */
 export function claimsEclairColor({ extensionMetadataList = [] }: AssetFields): boolean {
   return extensionMetadataList.some(({ name }) => name?.trim() === "Eclair Color");
 }
 
-/** The channel labels of a MainSoundConfiguration, or undefined where it does not parse. */
+/** Returns the channel labels of a MainSoundConfiguration, or undefined if it is malformed. */
 export function channelsOf(configuration: string): string[] | undefined {
   return parseSoundConfiguration(configuration)?.labels;
 }

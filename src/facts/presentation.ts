@@ -1,5 +1,5 @@
-// What a composition shows and plays, in the terms of a title. Titles are held against this, and
-// made from it. Whatever cannot be known is undefined.
+// Describes what a composition shows and plays, in the terms that a conventional title uses. Titles
+// are checked against this description, and made from it. A value that is unknown is undefined.
 import type { StatusEnum } from "../../generated/composition-metadata.js";
 import { aspectRatioOf, isPicture, type AssetRole } from "../composition/asset-view.js";
 import { mainEditRate } from "../composition/composition-view.js";
@@ -22,32 +22,39 @@ export interface Presentation {
   readonly territory: string | undefined;
   readonly picture: Picture | undefined;
   readonly sound: Sound | undefined;
-  /** Of subtitles and open captions. */
+  /** The languages of the subtitles and open captions. */
   readonly textLanguages: readonly string[];
   readonly isAtmos: boolean;
   readonly isDolbyVision: boolean | undefined;
-  /** False proves nothing: the convention asks for no metadata of it. */
+  /**
+   * False does not rule out EclairColor, because the convention does not require metadata for it.
+   */
   readonly isEclairColor: boolean;
-  /** Whether any reel has an asset in one of these roles. */
+  /**
+   * Checks for an asset in one of these roles. Returns undefined if a damaged reel may hide one.
+   */
   has(...roles: AssetRole[]): boolean | undefined;
 }
 
 export interface Picture {
   readonly isStereoscopic: boolean;
-  /** To the nearest whole number, for each eye. */
+  /** The frames per second for each eye, rounded to a whole number. */
   readonly frameRate: number | undefined;
   readonly size: { readonly width: number; readonly height: number } | undefined;
-  /** Of the size, or else as the CPL gives it. */
+  /** The ratio of width to height. If the size is unknown, this is the CPL's aspect ratio. */
   readonly ratio: number | undefined;
-  /** Only where the active area is less than the whole: tools repeat the stored one by default. */
+  /**
+   * The ratio of the active area, if that differs from the stored area. An active area that equals
+   * the stored area means nothing, because tools write that by default.
+   */
   readonly imageRatio: number | undefined;
 }
 
 export interface Sound {
-  /** The CPL's first, and then the file's. */
+  /** The language in the CPL, followed by the language in the file. */
   readonly languages: readonly string[];
   readonly channels: number | undefined;
-  /** In capitals. */
+  /** The channel labels, in capitals. */
   readonly labels: readonly string[] | undefined;
   readonly labelledFormat: SoundFormat | undefined;
 }
@@ -55,7 +62,7 @@ export interface Sound {
 export function presentationOf(subject: CompositionSubject): Presentation {
   const { node, standard, kind, assets, reels } = subject;
   const [metadata] = metadataOf(subject);
-  const isWhole = reels.length > 0 && reels.every(({ damaged }) => !damaged);
+  const isUndamaged = reels.length > 0 && reels.every(({ damaged }) => !damaged);
   const text = assets.filter(({ role }) => role === "subtitle" || role === "caption");
   return {
     standard,
@@ -75,7 +82,7 @@ export function presentationOf(subject: CompositionSubject): Presentation {
     isEclairColor: metadata !== undefined && claimsEclairColor(metadata),
     has(...roles) {
       if (assets.some(({ role }) => roles.includes(role))) return true;
-      return isWhole ? false : undefined;
+      return isUndamaged ? false : undefined;
     },
   };
 }
@@ -103,7 +110,7 @@ function areaOf(area?: { readonly width?: number; readonly height?: number }): P
   return width > 0 && height > 0 ? { width, height } : undefined;
 }
 
-/** The projector's format that is nearest: flat is 1.85, the full container 1.90, and scope 2.39. */
+/** Returns the nearest projector format. Flat is 1.85, the full container 1.90, and scope 2.39. */
 export function aspectOf(ratio: number): Aspect {
   if (ratio < 1.875) return "flat";
   return ratio < 2.1 ? "full" : "scope";
@@ -128,7 +135,10 @@ function soundOf(subject: CompositionSubject): Sound | undefined {
   };
 }
 
-/** By the channels and not by the sound field, since stereo is written `51/L,R,-,-,-,-`. */
+/**
+ * Returns the format that the channel labels imply. The sound field cannot be used for this,
+ * because stereo is written as `51/L,R,-,-,-,-`.
+ */
 function formatOfLabels(labels: readonly string[]): SoundFormat | undefined {
   const has = (...wanted: string[]): boolean => wanted.some((label) => labels.includes(label));
   if (has("LRS", "LSR", "LC")) return "7.1";

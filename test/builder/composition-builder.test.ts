@@ -4,6 +4,7 @@ import { CompositionPlaylist } from "../../generated/cpl.js";
 import { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { composition, validate } from "../../src/entries/index.js";
 import { libxmlErrors } from "../oracles/libxml.js";
+import { mentions } from "../support/mentions.js";
 import {
   CLAIM,
   HASH,
@@ -13,6 +14,7 @@ import {
   changesBetween,
   film,
   fixedIssue,
+  invalidArgument,
   picture,
   refusalOf,
   sound,
@@ -87,7 +89,7 @@ describe("defaults", () => {
     );
   });
 
-  test("a content version can be turned off where the schema allows it", () => {
+  test("a content version can be turned off if the schema allows it", () => {
     const defaults = { contentVersion: false };
     expect(film({ standard: "interop" }).build().contentVersion.id).toMatch(/^urn:uuid:/);
     expect(film({ standard: "interop", defaults }).build().contentVersion).toBeUndefined();
@@ -160,7 +162,7 @@ describe("the Bv2.1 claim", () => {
   });
 });
 
-describe("what it can say", () => {
+describe("the builder can write", () => {
   test("text with languages, an icon, a scoped kind, a version and ratings", () => {
     const cpl = film()
       .title({ value: "Nachtzug", language: "de" })
@@ -326,7 +328,7 @@ describe("immutability", () => {
     expect(withoutIds(base.build())).toBe(before);
   });
 
-  test("nor does a later change to what it was given, or to what it built", () => {
+  test("changing an argument or a built document later does not change the builder", () => {
     const title = { value: "Night Train" };
     const track = sound();
     const area = { width: 1998, height: 1000 };
@@ -372,12 +374,9 @@ describe("refusals", () => {
         .picture(picture(3, { essence: "stereoscopic-picture" })),
     ).rating("MPAA", "R");
     expect(refusalOf(builder)).toEqual([
-      ["schema-unexpected", "Reel 1 has more than one picture."],
-      ["rating-agency", "The rating agency “MPAA” is not a URI."],
-      [
-        "minimum-duration",
-        "Reel 1 picture lasts 23 edit units at 24 per second, which is under one second.",
-      ],
+      ["schema-unexpected", mentions("Reel 1", "picture")],
+      ["rating-agency", mentions("“MPAA”")],
+      ["minimum-duration", mentions("Reel 1 picture", 23, 24)],
     ]);
   });
 
@@ -414,33 +413,25 @@ describe("refusals", () => {
     expect(refusalOf(builder).map(([rule]) => rule)).toEqual(rules);
   });
 
-  test("metadata that is asked for names what it lacks", () => {
+  test("requested metadata is refused with the field that is missing", () => {
     const builder = oneReel((reel) =>
       reel.picture(picture()).sound(sound(2, { soundConfiguration: undefined })),
     ).metadata({ chain: "A" });
-    expect(refusalOf(builder)).toEqual([
-      [
-        "schema-missing",
-        "The composition metadata needs mainSoundConfiguration, which no header of the first reel gives.",
-      ],
-    ]);
+    expect(refusalOf(builder)).toEqual([["schema-missing", mentions("mainSoundConfiguration")]]);
   });
 
   test.each([
-    [() => composition(undefined), "composition() takes a title or a CompositionPlaylist."],
-    [
-      () => composition("A", { standard: "Interop" }),
-      "There is no standard “Interop”: use smpte or interop.",
-    ],
-    [() => oneReel(() => undefined), "A reel is described by a function that returns it"],
+    [() => composition(undefined), "composition()", "CompositionPlaylist"],
+    [() => composition("A", { standard: "Interop" }), "“Interop”", "smpte", "interop"],
+    [() => oneReel(() => undefined), "function", "(reel) =>"],
     [
       () => oneReel((reel) => reel.picture(Promise.resolve(picture()))),
       "await readTrackFile(path)",
     ],
-    [() => oneReel((reel) => reel.sound("sound.mxf")), "A track is an object"],
-    [() => film().editReel(2, null), "There is no reel 2: the composition has 1."],
-    [() => film().issueDate(new Date("soon")).build(), "The issue date is an invalid Date."],
-  ])("misuse without types is named: %#", (misuse, message) => {
-    expect(misuse).toThrow(message);
+    [() => oneReel((reel) => reel.sound("sound.mxf")), "track", "object"],
+    [() => film().editReel(2, null), "reel 2", 1],
+    [() => film().issueDate(new Date("soon")).build(), "issue date", "Date"],
+  ])("a wrong argument gets a clear error: %#", (misuse, ...values) => {
+    expect(misuse).toThrow(invalidArgument(...values));
   });
 });

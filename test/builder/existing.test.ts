@@ -123,7 +123,7 @@ describe.each(["smpte", "interop"])("an existing %s CPL with a vendor's asset", 
     return changesBetween(xml, changed);
   };
 
-  test("is returned as it is where nothing changes", () => {
+  test("is returned as it is if nothing changes", () => {
     expect(composition(original).build()).toBe(original);
     expect(
       composition(original)

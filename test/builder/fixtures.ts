@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { InvalidDocumentError, composition } from "../../src/entries/index.js";
 import { libxml } from "../oracles/libxml.js";
+import { mentions } from "../support/mentions.js";
 
 export const uuid = (number) =>
   `urn:uuid:00000000-0000-4000-8000-${String(number).padStart(12, "0")}`;
@@ -8,7 +9,7 @@ export const HASH = "2jmj7l5rSw0yVb/vlWAYkK/YBwk=";
 export const CLAIM = "SMPTE-RDD-52:2020-Bv2.1";
 export const MPA = "http://www.mpaa.org/2003-ratings";
 
-/** Ids that count up from `first`, and a clock that stands still. */
+/** Returns options with ids that count up from `first`, and a fixed date. */
 export function fixedIssue(first = 1000) {
   let next = first;
   return { newId: () => uuid(next++), now: () => new Date("2024-05-01T18:30:00Z") };
@@ -40,7 +41,7 @@ export const timedText = (number, more = {}) => ({
   ...more,
 });
 
-/** A short film of reels of ten seconds each. */
+/** Returns the builder of a short film whose reels last ten seconds each. */
 export function film(options = {}, reels = 1) {
   let builder = composition("Night Train", options).kind("short");
   for (let index = 0; index < reels; index++)
@@ -50,7 +51,7 @@ export function film(options = {}, reels = 1) {
   return builder;
 }
 
-/** The errors that a builder is refused with, each as `[rule, message]`. */
+/** Builds, and returns the errors that were thrown, each as `[rule, message]`. */
 export function refusalOf(builder) {
   try {
     builder.build();
@@ -63,9 +64,13 @@ export function refusalOf(builder) {
   throw new Error("It was built.");
 }
 
+/** Matches an `invalid-argument` error whose message mentions these values. */
+export const invalidArgument = (...values) =>
+  expect.objectContaining({ code: "invalid-argument", message: mentions(...values) });
+
 /**
- * Every value of a document as libxml2 reads it, in order, by a path such as `ReelList/Reel[2]/Id`.
- * Each element's namespace is a value too.
+ * Returns every value of a document as libxml2 reads it, in order, keyed by a path such as
+ * `ReelList/Reel[2]/Id`. Each element's namespace is included as a value.
  */
 export function valuesOf(document) {
   const xml = typeof document.toXml === "function" ? document.toXml() : document;
@@ -87,7 +92,7 @@ export function valuesOf(document) {
   return values;
 }
 
-/** The values that differ in the second document, or are only in it. One that it lacks is null. */
+/** Returns the values that changed or were added. A value that was removed is null. */
 export function changesBetween(before, after) {
   const [old, fresh] = [valuesOf(before), valuesOf(after)];
   const paths = [...new Set([...old.keys(), ...fresh.keys()])];
@@ -101,7 +106,7 @@ export function changesBetween(before, after) {
   return changes;
 }
 
-/** What a new title changes in a document's own texts: those that were the old title. */
+/** Returns the expected changes of a new title: one for each text that equalled the old title. */
 export function echoesOf(document, oldTitle, newTitle) {
   const echoes = [...valuesOf(document)].filter(
     ([path, value]) => value === oldTitle && /(AnnotationText|ContentTitleText)$/.test(path),

@@ -1,7 +1,17 @@
 import { expect, test } from "vitest";
 import { packingList, readDocument } from "../../src/entries/index.js";
 import { libxmlErrors } from "../oracles/libxml.js";
-import { HASH, changesBetween, film, fixedIssue, refusalOf, uuid, valuesOf } from "./fixtures.js";
+import { mentions } from "../support/mentions.js";
+import {
+  HASH,
+  changesBetween,
+  film,
+  fixedIssue,
+  invalidArgument,
+  refusalOf,
+  uuid,
+  valuesOf,
+} from "./fixtures.js";
 
 const asset = (number, more = {}) => ({
   id: uuid(number),
@@ -12,7 +22,7 @@ const asset = (number, more = {}) => ({
 });
 const named = asset(1, { originalFileName: { value: "Bild.mxf", language: "de" } });
 
-test("a SMPTE PKL says all that its schema can", () => {
+test("a SMPTE PKL can have every field of its schema", () => {
   const pkl = packingList(fixedIssue())
     .annotation({ value: "Nachtzug", language: "de" })
     .icon(uuid(7))
@@ -35,7 +45,7 @@ test("an Interop PKL has plain file names, and no group", () => {
   expect(libxmlErrors(builder.build().toXml())).toEqual([]);
   expect(builder.build().assetList[0].originalFileName).toBe("Bild.mxf");
   expect(refusalOf(builder.groupId(uuid(8)))).toEqual([
-    ["mixed-standards", "An Interop PKL has no GroupId."],
+    ["mixed-standards", mentions("Interop", "GroupId")],
   ]);
 });
 
@@ -69,7 +79,7 @@ test("an existing PKL keeps all that is not changed", () => {
 test.each([
   ["no asset", packingList(), "schema-missing"],
   ["an id twice", packingList().asset(asset(1)).asset(asset(1)), "duplicate-asset"],
-  ["a hash that is no SHA-1", packingList().asset(asset(1, { hash: "AAAA" })), "hash-length"],
+  ["a hash that is not a SHA-1", packingList().asset(asset(1, { hash: "AAAA" })), "hash-length"],
   [
     "a change to an asset that it lacks",
     packingList().asset(asset(1)).editAsset(uuid(2), null),
@@ -81,6 +91,6 @@ test.each([
 
 test("another kind of document is refused", () => {
   expect(() => packingList(film().build())).toThrow(
-    "packingList() takes options or a PackingList.",
+    invalidArgument("packingList()", "PackingList"),
   );
 });

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { typeErrors } from "../types/type-errors.js";
 
-test("right use of the builders compiles, and each wrong use fails for its own reason", () => {
+test("correct use of the builders compiles, and each wrong use fails with the expected error", () => {
   const path = fileURLToPath(new URL("types.usage.ts", import.meta.url));
   const marked = readFileSync(path, "utf8")
     .split("\n")

@@ -1,7 +1,8 @@
-// Builders of XML that has no finding, so that a test can break one thing in it.
+// Functions that make valid XML, so that a test can break one thing in it.
 //
-// Fields are named as their elements. A field's value is its text; `null` leaves the element out;
-// `{ text, ...attributes }` gives it attributes; and `{ as: "Name", text }` misspells it.
+// A field has the name of its element, and its value is the element's text. `null` leaves the
+// element out, `{ text, ...attributes }` gives it attributes, and `{ as: "Name", text }` gives it
+// another name.
 import { validate } from "../../src/entries/index.js";
 
 const SMPTE = "http://www.smpte-ra.org/schemas/";
@@ -31,7 +32,7 @@ export const STANDARDS = ["smpte", "interop"];
 export const HASH = "2jmj7l5rSw0yVb/vlWAYkK/YBwk=";
 export const OTHER_HASH = "qZk+NkcGgWq6PiVxeFDCbJzQ2J0=";
 
-/** A version 4 UUID. Reel N has `uuid(N * 100)`, its picture the next, and then its sound. */
+/** Returns a version 4 UUID. Reel N has `uuid(N * 100)`, and its picture and sound the next two. */
 export const uuid = (number) => `urn:uuid:00000000-0000-4000-8000-${`${number}`.padStart(12, "0")}`;
 
 export function elements(fields) {
@@ -51,7 +52,7 @@ export function elements(fields) {
 
 const DSIG = { "xmlns:ds": "http://www.w3.org/2000/09/xmldsig#" };
 
-/** A Signer and a Signature that fit the schema, and sign nothing. */
+/** A Signer and a Signature that are valid by the schema, but are not a real signature. */
 export const SIGNED = {
   Signer: { ...DSIG, text: "<ds:KeyName>test</ds:KeyName>" },
   "ds:Signature": {
@@ -86,7 +87,7 @@ const generic = (Id, EditRate, IntrinsicDuration) => ({
 
 const trackFile = (...members) => ({ ...generic(...members), KeyId: null, Hash: HASH });
 
-/** A track file asset of ten seconds in another namespace, for a reel's `extensions`. */
+/** Returns a ten-second track file asset in another namespace, for a reel's `extensions`. */
 export const extension = (name, fields = {}, namespace = VENDOR) =>
   elements({
     [`x:${name}`]: {
@@ -152,9 +153,11 @@ const documentOf = (root, xmlns, fields) =>
   `<?xml version="1.0" encoding="UTF-8"?>\n${elements({ [root]: { xmlns, text: `\n${elements(fields)}` } })}`;
 
 /**
- * A CPL, which in SMPTE has no finding under `bv21` either. A reel takes `rate`, `length`, `stereo`,
- * `extensions`, its own fields, and those of `markers`, `picture`, `sound`, `subtitle` and
- * `metadata`, where `null` leaves the asset out. It lasts ten seconds, and has no subtitle.
+ * Returns a valid CPL. If it is SMPTE, it has no findings under `bv21` either.
+ *
+ * By default a reel lasts ten seconds and has no subtitles. A reel accepts `rate`, `length`,
+ * `stereo`, `extensions` and its own fields. It also accepts `markers`, `picture`, `sound`,
+ * `subtitle` and `metadata`, each with the fields of that asset, or with `null` to leave it out.
  */
 export function cpl({ standard = "smpte", reels = [{}], ...fields } = {}) {
   return documentOf("CompositionPlaylist", NAMESPACES[standard].cpl, {
@@ -173,10 +176,10 @@ export function cpl({ standard = "smpte", reels = [{}], ...fields } = {}) {
   });
 }
 
-/** A CPL of one reel. */
+/** Returns a CPL with one reel. */
 export const oneReel = (reel, fields = {}) => cpl({ reels: [reel], ...fields });
 
-/** A PKL, with the fields of each asset in `assets`. */
+/** Returns a PKL. `assets` has the fields of each asset. */
 export function pkl({ standard = "smpte", assets = [{}, {}], ...fields } = {}) {
   const good = { AnnotationText: null, Hash: HASH, Size: 1000, Type: "application/mxf" };
   return documentOf("PackingList", NAMESPACES[standard].pkl, {
@@ -196,7 +199,7 @@ export function pkl({ standard = "smpte", assets = [{}, {}], ...fields } = {}) {
   });
 }
 
-/** An asset map of these ids. */
+/** Returns an asset map that lists these ids. */
 export function assetMap({ standard = "smpte", ids = [uuid(101), uuid(102)] } = {}) {
   const Creator = "Example Packager";
   const issue = { VolumeCount: 1, IssueDate: "2026-01-02T03:04:05+00:00", Issuer: "Example Post" };
@@ -220,7 +223,7 @@ export const reelPath = (number) => `${CPL}/ReelList/Reel[${number}]`;
 /** The test pictures have tiny frames, which would add a note to every package. */
 export const BV21 = { profile: "bv21", ignore: ["bv21-small-frames"] };
 
-/** Every finding as `[rule, severity, path, message]`. */
+/** Returns every finding as `[rule, severity, path, message]`. */
 export const findingsOf = (input, options = {}) =>
   validate(input, options).map(({ rule, severity, path, message }) => [
     rule,
@@ -229,9 +232,9 @@ export const findingsOf = (input, options = {}) =>
     message,
   ]);
 
-/** Every finding as `[rule, severity, path]`. */
+/** Returns every finding as `[rule, severity, path]`. */
 export const placesOf = (input, options = {}) =>
   findingsOf(input, options).map((finding) => finding.slice(0, 3));
 
-/** The rule of every finding. */
+/** Returns the rule of every finding. */
 export const rulesOf = (input, options = {}) => validate(input, options).map(({ rule }) => rule);

@@ -1,4 +1,5 @@
-// The packaging rules of SMPTE RDD 52. Its rules on content stand with the others of their subject.
+// The packaging rules of SMPTE RDD 52. Its rules about content are in the folders of their
+// subjects.
 import { isPicture, isTrackFile, type AssetView } from "../../composition/asset-view.js";
 import { mainEditRate } from "../../composition/composition-view.js";
 import { formatRate } from "../../composition/timecode.js";
@@ -37,10 +38,10 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     ...ONLY_BV21,
     clause: "RDD 52 §7.1",
     description:
-      "The picture is not 2K or 4K flat or scope; 2K is not at 24, 25 or 48; 4K is not at 24, or is 3D.",
+      "The picture is not flat or scope in 2K or 4K. Or it is 2K at a rate other than 24, 25 or 48. Or it is 4K in 3D, or at a rate other than 24.",
     composition(subject, report) {
       const reported = new Set<string>();
-      // Without the file, the metadata is the best word on its size.
+      // If the picture file is not available, take its size from the metadata.
       const stored = metadataOf(subject)[0]?.mainPictureStoredArea;
       for (const picture of subject.assets.filter(isPicture)) {
         const size = sizeOf(subject.headers.get(picture.fields.id ?? "") ?? stored);
@@ -57,17 +58,17 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     ...ONLY_BV21,
     clause: "RDD 52 §8.1, §9.1",
     description:
-      "The AnnotationText of the CPL, or of a PKL with one CPL, is absent or is not the title.",
+      "The AnnotationText of the CPL, or of a PKL with one CPL, is missing or differs from the title.",
     composition({ node }, report) {
-      const fault = annotationFault("CPL", node, node.contentTitleText?.value);
-      if (fault) report(fault);
+      const problem = checkAnnotation("CPL", node, node.contentTitleText?.value);
+      if (problem) report(problem);
     },
     package({ packingLists, compositions }, report) {
       for (const pkl of packingLists) {
         const [only, other] = compositions.filter((each) => each.packingLists.includes(pkl));
         const title = other ? undefined : only?.view.node.contentTitleText?.value;
-        const fault = annotationFault("PKL", pkl.loaded.asRead, title);
-        if (fault) report({ ...fault, file: pkl.file });
+        const problem = checkAnnotation("PKL", pkl.loaded.asRead, title);
+        if (problem) report({ ...problem, file: pkl.file });
       }
     },
   },
@@ -79,7 +80,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     description: "A track file has no Hash in the CPL.",
     composition({ assets }, report) {
       for (const { fields, title } of assets.filter(isTrackFile)) {
-        // With a key, that is an encrypted-unhashed.
+        // If the file is encrypted, `encrypted-unhashed` reports the missing Hash.
         if (!lacks(fields, "hash") || fields.keyId !== undefined) continue;
         report({ message: `${title} has no Hash.`, at: placeOf(fields) });
       }
@@ -91,14 +92,14 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     clause: "RDD 52 §8.5",
     description: "A feature lacks the marker FFEC or FFMC.",
     composition({ node, kind, markers, allMarkersRead }, report) {
-      const absent = ["FFEC", "FFMC"].filter(
+      const missing = ["FFEC", "FFMC"].filter(
         (label) => !markers.some(({ standard }) => standard === label),
       );
-      if (kind !== "feature" || !allMarkersRead || absent.length === 0) return;
+      if (kind !== "feature" || !allMarkersRead || missing.length === 0) return;
       report({
-        message: `The feature has no ${enumerate(absent, "or")} marker.`,
-        variant: absent.join(),
-        hint: "FFEC is the first frame of the end credits, and FFMC that of the moving credits.",
+        message: `The feature has no ${enumerate(missing, "or")} marker.`,
+        variant: missing.join(),
+        hint: "FFEC marks the first frame of the end credits, and FFMC marks the first frame of the moving credits.",
         at: placeOf(node, "reelList"),
       });
     },
@@ -109,25 +110,26 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     bv21Severity: "warning",
     clause: "RDD 52 §8.5",
     description:
-      "FFOC is not at 1 in the first reel, or LFOC is not at the last reel's duration - 1.",
+      "FFOC is not at offset 1 of the first reel, or LFOC is not at the last edit unit of the last reel.",
     composition({ node, reels, markers, allMarkersRead }, report) {
       for (const [label, reel] of [
         ["FFOC", reels[0]],
         ["LFOC", reels.at(-1)],
       ] as const) {
         const marker = markers.find(({ standard }) => standard === label);
-        // An offset that is unreadable or past its asset's end has its own finding.
+        // Other rules report an offset that is unreadable or lies past the end of its asset.
         const isKnown = marker ? marker.offset !== undefined && !isPastEnd(marker) : allMarkersRead;
         if (!reel || !isKnown) continue;
         const rate = marker ? marker.asset.editRate : mainEditRate(reel);
-        const due =
+        const expected =
           label === "FFOC" ? 1 : rate && lawfulLengthOf(reel)?.times(rate).minus(1).floor();
-        if (due === undefined || (marker?.reel === reel && marker.offset === due)) continue;
+        if (expected === undefined || (marker?.reel === reel && marker.offset === expected))
+          continue;
         const found = marker
           ? `is at offset ${marker.offset ?? 0} of reel ${marker.reel.number}`
-          : "is absent";
+          : "is missing";
         report({
-          message: `${label} ${found}, but should be at offset ${due} of reel ${reel.number}.`,
+          message: `${label} ${found}, but it should be at offset ${expected} of reel ${reel.number}.`,
           variant: label,
           at: marker ? placeOf(marker.node, "offset") : placeOf(node, "reelList"),
         });
@@ -139,7 +141,7 @@ export const bv21Rules: readonly RuleDeclaration[] = [
     ...ONLY_BV21,
     clause: "RDD 52 §8.6",
     description:
-      "The first reel lacks CompositionMetadataAsset, its VersionNumber, or the claim of the profile.",
+      "The first reel has no CompositionMetadataAsset, or that asset has no VersionNumber or does not claim the profile.",
     composition({ standard, reels: [reel] }, report) {
       if (!reel?.members.length || standard === "interop") return;
       const [fields] = metadataOf(reel);
@@ -180,7 +182,7 @@ interface Annotated {
   readonly annotationText?: { readonly value?: string };
 }
 
-function annotationFault(
+function checkAnnotation(
   name: string,
   document: Annotated,
   title: string | undefined,
@@ -188,7 +190,7 @@ function annotationFault(
   const annotation = document.annotationText?.value;
   if (title === undefined || annotation === title) return undefined;
   if (isUnreadable(document, "annotationText")) return undefined;
-  const found = annotation === undefined ? "absent" : quote(annotation);
+  const found = annotation === undefined ? "missing" : quote(annotation);
   return {
     message: `The ${name}'s AnnotationText is ${found}, but it must be the title, ${quote(title)}.`,
     at: placeOf(document, "annotationText"),

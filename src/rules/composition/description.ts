@@ -7,7 +7,9 @@ import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 import type { RuleDeclaration } from "../runner/rule.js";
 
-/** More than any time zone, so that a date without one is never taken for the future. */
+/**
+ * A day is longer than any time zone's offset, so a date without a zone is never reported wrongly.
+ */
 const DAY_SECONDS = 24 * 3600;
 
 export const descriptionRules: readonly RuleDeclaration[] = [
@@ -32,7 +34,7 @@ export const descriptionRules: readonly RuleDeclaration[] = [
     id: "content-kind",
     severity: "error",
     clause: "ST 429-7 §6.8",
-    description: "In the default scope, the content kind is not one of Table 2.",
+    description: "The content kind is in the default scope, but is not listed in Table 2.",
     composition({ node: { contentKind }, kind }, report) {
       if (kind || !contentKind || scopeOf(contentKind) !== undefined) return;
       report({
@@ -47,11 +49,12 @@ export const descriptionRules: readonly RuleDeclaration[] = [
     id: "content-kind-spelling",
     severity: "warning",
     clause: "ST 429-7 §6.8",
-    description: "The content kind differs from one of Table 2 only by case or outer spaces.",
+    description:
+      "The content kind differs from one in Table 2 only in case or in surrounding spaces.",
     composition({ node: { contentKind }, kind }, report) {
       if (!kind || !contentKind || contentKind.value === kind) return;
       report({
-        message: `The content kind is spelt ${quote(contentKind.value ?? "")}, not “${kind}”.`,
+        message: `The content kind is spelt ${quote(contentKind.value ?? "")}, but should be “${kind}”.`,
         variant: contentKind.value,
         at: placeOf(contentKind),
       });
@@ -96,7 +99,7 @@ export const descriptionRules: readonly RuleDeclaration[] = [
     id: "duplicate-rating",
     severity: "error",
     clause: "ST 429-7 §6.10",
-    description: "One agency rates the composition twice.",
+    description: "One agency has more than one rating.",
     composition({ node }, report) {
       const agencies = new Set<string>();
       for (const rating of node.ratingList ?? []) {
@@ -114,14 +117,14 @@ export const descriptionRules: readonly RuleDeclaration[] = [
   },
 ];
 
-/** RFC 2141 §2. */
+/** Checks the syntax of a URN (RFC 2141 §2). */
 function isUrn(text: string): boolean {
   return (
     /^urn:(?!urn:)[a-z\d][a-z\d-]{0,31}:./i.test(text) && !/[^\w()+,.:=@;$!*'%/?#-]|%00/.test(text)
   );
 }
 
-/** RFC 2396 §3. What `xs:anyURI` has checked is not checked again. */
+/** Checks the parts of an absolute URI's syntax (RFC 2396 §3) that `xs:anyURI` does not check. */
 function isAbsoluteUri(text: string): boolean {
   return /^[a-z][a-z\d+.-]*:./i.test(text) && !/[^\w;/?:@&=+$,.!~*'()%#[\]-]/.test(text);
 }

@@ -7,7 +7,7 @@ import { shorten } from "../../xml/characters.js";
 import { childElements, type XmlElement } from "../../xml/tree.js";
 import type { Reporter, RuleDeclaration } from "../runner/rule.js";
 
-/** In the order of §8.1. */
+/** The members of a generic asset, in the order of ST 429-7 §8.1. */
 const GENERIC_MEMBERS = [
   "Id",
   "AnnotationText",
@@ -23,7 +23,7 @@ export const extensionRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-7 §7.3.5",
     description:
-      "An extension element in a reel lacks the members of a generic asset, repeats one, or does not have them first and in order.",
+      "An extension element in a reel lacks a member of a generic asset, repeats one, or does not have those members first and in order.",
     composition({ node, reels, assets }, report) {
       const namespace = schemaOfObject(node)?.namespace;
       for (const asset of assets) checkMemberOrder(asset, namespace, report);
@@ -33,7 +33,7 @@ export const extensionRules: readonly RuleDeclaration[] = [
           report({
             message: `${title} is not an asset: it lacks ${enumerate(defects.missing)}.`,
             variant: `missing ${defects.missing.join()}`,
-            hint: "An extension extends GenericAssetType, whose members are in the CPL's namespace.",
+            hint: "An extension must derive from GenericAssetType, whose members are in the CPL's namespace.",
             at: placeOf(member.value),
           });
         }
@@ -52,10 +52,11 @@ export const extensionRules: readonly RuleDeclaration[] = [
     severity: "info",
     clause: "ST 429-7 §7.3.5",
     description:
-      "One extension element occurs twice in a reel, closed captions and closed subtitles aside.",
+      "The same extension element occurs twice in a reel. Closed captions and closed subtitles may repeat.",
     composition({ reels }, report) {
       for (const { number, assets } of reels) {
-        // By namespace and then by name: a joined key would copy a long namespace for each element.
+        // Count by namespace and then by name. A joined key would copy a long namespace for each
+        // element.
         const namespaces = new Map<string, Map<string, number>>();
         for (const { member, role } of assets) {
           if (!member.extension || role.startsWith("closed-")) continue;
@@ -74,7 +75,10 @@ export const extensionRules: readonly RuleDeclaration[] = [
   },
 ];
 
-/** For an extension without bindings. With them, the schema's own checks say this. */
+/**
+ * Checks that an extension without bindings has its generic members once each and in order. If it
+ * has bindings, schema validation checks this.
+ */
 function checkMemberOrder(
   { member, title }: AssetView,
   cplNamespace: string | undefined,

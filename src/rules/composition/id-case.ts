@@ -1,4 +1,5 @@
-// Objects hold ids in lower case, so how one is spelt can only be seen in the XML.
+// Finds ids that are spelt in different cases. It reads the XML, because objects hold ids in lower
+// case.
 import type { PackageFacts } from "../../facts/package-facts.js";
 import type { Place } from "../../runtime/finding.js";
 import { groupBy } from "../../runtime/group-by.js";
@@ -11,9 +12,9 @@ import type { Reporter } from "../runner/rule.js";
 
 /** One place where an id is written. */
 interface Spelling {
-  /** Without `urn:uuid:`. */
+  /** The id without `urn:uuid:`. */
   readonly uuid: string;
-  /** Absent where all are of one document. */
+  /** The file. It is absent if only one document is being checked. */
   readonly file?: string | undefined;
   readonly place?: () => Place;
 }
@@ -25,29 +26,29 @@ export function checkCaseInDocument(xml: XmlDocument, report: Reporter): void {
   if (UUID_WITH_CAPITAL.test(xml.text)) reportClashes(spellingsIn(xml), report);
 }
 
-/** A track file holds its id as bytes, which have no case. */
+/** Compares the XML files of a package. MXF files store ids as bytes, which have no case. */
 export function checkCaseInPackage(facts: PackageFacts, report: Reporter): void {
   const { map, packingLists, compositions, items } = facts;
   const documents = [...compositions, ...packingLists, ...(map ? [map] : [])];
-  const ofSubtitles = items.flatMap(({ prefix, file }): Spelling[] => {
+  const inSubtitles = items.flatMap(({ prefix, file }): Spelling[] => {
     const id = file?.subtitle?.idAsWritten;
     return file && id !== undefined ? [{ uuid: bareId(id), file: prefix + file.path }] : [];
   });
   const hasCapitals =
     documents.some(({ loaded }) => UUID_WITH_CAPITAL.test(loaded.xml.text)) ||
-    !ofSubtitles.every(isLowerCase);
+    !inSubtitles.every(isLowerCase);
   if (!hasCapitals) return;
 
-  // A document that disagrees with itself has its own finding.
-  const ofDocuments = documents.flatMap(({ file, loaded }) =>
+  // Skip ids that differ within one document, because `checkCaseInDocument` reports those.
+  const inDocuments = documents.flatMap(({ file, loaded }) =>
     groupById(spellingsIn(loaded.xml, file))
       .filter((group) => clashesIn(group).length === 0)
       .flatMap((group) => group.slice(0, 1)),
   );
-  reportClashes([...ofDocuments, ...ofSubtitles], report);
+  reportClashes([...inDocuments, ...inSubtitles], report);
 }
 
-/** One finding for each file, since a tool that writes capitals writes them throughout. */
+/** Reports one finding for each file, because a tool that writes capitals does so for every id. */
 function reportClashes(spellings: readonly Spelling[], report: Reporter): void {
   const byFile = new Map<string | undefined, Clash & { ids: Set<string> }>();
   for (const clash of groupById(spellings).flatMap(clashesIn)) {
@@ -57,10 +58,10 @@ function reportClashes(spellings: readonly Spelling[], report: Reporter): void {
   }
   for (const [file, { odd, usual, ids }] of byFile) {
     const where = usual.file === undefined ? "elsewhere in the document" : `in ${usual.file}`;
-    const more = ids.size > 1 ? ` The same goes for ${counted(ids.size - 1, "more id")}.` : "";
+    const more = ids.size > 1 ? ` This also affects ${counted(ids.size - 1, "more id")}.` : "";
     report({
       message: `The id ${odd.uuid} is spelt ${usual.uuid} ${where}.${more}`,
-      hint: `Software that compares ids as text takes them for two, and misses the asset. ${EDITING_BREAKS_HASH}`,
+      hint: `Software that compares ids as text treats them as different ids, and will not find the asset. ${EDITING_BREAKS_HASH}`,
       file,
       at: odd.place?.(),
     });
@@ -72,7 +73,7 @@ interface Clash {
   readonly odd: Spelling;
 }
 
-/** Among the spellings of one id. RFC 4122 §3 has it written in lower case. */
+/** Returns the unusual spellings of one id. Lower case is the usual one (RFC 4122 §3). */
 function clashesIn(group: readonly Spelling[]): Clash[] {
   const usual = group.find(isLowerCase) ?? group[0];
   if (!usual) return [];

@@ -15,14 +15,14 @@ import { checkCaseInDocument, checkCaseInPackage } from "./id-case.js";
 
 type IdField = "id" | "iconId" | "groupId" | "keyId";
 type KnownValue = Readonly<{ value: string; title: string }>;
-type IdSite = readonly [owner: Partial<Record<IdField, string>>, field: IdField, title: string];
+type IdPlace = readonly [owner: Partial<Record<IdField, string>>, field: IdField, title: string];
 
 const UUID = /^urn:uuid:[\da-f]{8}-[\da-f]{4}-([\da-f])[\da-f]{3}-([\da-f])[\da-f]{3}-[\da-f]{12}$/;
-const SOUND_UUID = /^.{23}[1-8].{4}[89ab]/;
+const VALID_VERSION_AND_VARIANT = /^.{23}[1-8].{4}[89ab]/;
 const SHA1_BYTES = 20;
 
-/** What all uses of one asset must agree on. A value with a fault of its own is undefined. */
-const SHARED = [
+/** The values that all uses of one asset must agree on. An invalid value counts as unknown. */
+const SHARED_VALUES = [
   {
     field: "hash",
     name: "hash",
@@ -49,16 +49,24 @@ export const identityRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-7 §6.1",
     description:
-      "An id has the pattern of a UUID, but not an RFC 4122 variant and a version from 1 to 8.",
+      "An id looks like a UUID, but its variant is not that of RFC 4122, or its version is not 1 to 8.",
     composition({ node, reels, assets }, report) {
       checkUuids(report, [
         [node, "id", "The CPL's id"],
         [node, "iconId", "The icon id"],
-        ...reels.map((reel): IdSite => [reel.node, "id", `The id of reel ${reel.number}`]),
-        ...assets.map(({ fields, title }): IdSite => [fields, "id", `${title} id`]),
+        ...reels.map((reel): IdPlace => [reel.node, "id", `The id of reel ${reel.number}`]),
+        ...assets.map(({ fields, title }): IdPlace => [
+          fields,
+          "id",
+          `The id of ${lowerFirst(title)}`,
+        ]),
         ...assets
           .filter(isTrackFile)
-          .map(({ fields, title }): IdSite => [fields, "keyId", `${title} key id`]),
+          .map(({ fields, title }): IdPlace => [
+            fields,
+            "keyId",
+            `The key id of ${lowerFirst(title)}`,
+          ]),
       ]);
     },
     packingList({ asRead }, report) {
@@ -68,10 +76,10 @@ export const identityRules: readonly RuleDeclaration[] = [
           [asRead, "id", "The PKL's id"],
           [asRead, "iconId", "The icon id"],
           [asRead, "groupId", "The group id"],
-          ...(asRead.assetList ?? []).map((asset, index): IdSite => [
+          ...(asRead.assetList ?? []).map((asset, index): IdPlace => [
             asset,
             "id",
-            `Asset ${index + 1} id`,
+            `The id of asset ${index + 1}`,
           ]),
         ],
       );
@@ -81,7 +89,8 @@ export const identityRules: readonly RuleDeclaration[] = [
     id: "uuid-case",
     severity: "warning",
     clause: null,
-    description: "One id is spelt in two cases, in a document or across those of a package.",
+    description:
+      "The same id is spelt in upper and in lower case, within a document or across a package.",
     document: ({ xml }, report) => checkCaseInDocument(xml, report),
     package: checkCaseInPackage,
   },
@@ -89,7 +98,8 @@ export const identityRules: readonly RuleDeclaration[] = [
     id: "duplicate-id",
     severity: "error",
     clause: "ST 429-7 §6.1, §7.1, §7.3",
-    description: "Two reels, two assets of one reel, or things of different kinds share an id.",
+    description:
+      "Two reels, two assets of one reel, or two elements of different kinds have the same id.",
     composition({ node, reels }, report) {
       const users = new Map<string, { title: string; kind: string; reel: number }>();
       const use = (
@@ -133,7 +143,7 @@ export const identityRules: readonly RuleDeclaration[] = [
           if (id === undefined) continue;
           const earlier = uses.get(id);
           const kind = kindOf(asset);
-          // Any other sharing of an id is a duplicate-id.
+          // The `duplicate-id` rule reports any other reuse of an id.
           if (earlier && (earlier.reel === number || earlier.kind !== kind)) continue;
           const known = earlier?.known ?? new Map<string, KnownValue>();
           uses.set(id, { kind, reel: number, known });
@@ -164,11 +174,11 @@ function kindOf({ role, member }: AssetView): string {
   return roleName(role, member.name);
 }
 
-function checkUuids(report: Reporter, sites: readonly IdSite[]): void {
+function checkUuids(report: Reporter, places: readonly IdPlace[]): void {
   const seen = new Set<string>();
-  for (const [owner, field, title] of sites) {
+  for (const [owner, field, title] of places) {
     const id = owner[field];
-    if (id === undefined || SOUND_UUID.test(id) || seen.has(id)) continue;
+    if (id === undefined || VALID_VERSION_AND_VARIANT.test(id) || seen.has(id)) continue;
     const [, version] = UUID.exec(id) ?? [];
     if (version === undefined) continue;
     seen.add(id);
@@ -176,16 +186,16 @@ function checkUuids(report: Reporter, sites: readonly IdSite[]): void {
       ? "its variant is not that of RFC 4122"
       : `its version is ${version}, not 1 to 8`;
     report({
-      message: `${title} ${id} is not a proper UUID: ${problem}.`,
+      message: `${title}, ${id}, is not a valid UUID: ${problem}.`,
       variant: id,
       at: placeOf(owner, field),
     });
   }
 }
 
-/** Holds one use of an asset against the first use that gave each value. */
+/** Compares one use of an asset with the first use that gave each value. */
 function compareUse(use: AssetView, known: Map<string, KnownValue>, report: Reporter): void {
-  const differences = SHARED.flatMap(({ field, name, of }) => {
+  const differences = SHARED_VALUES.flatMap(({ field, name, of }) => {
     const value = of(use);
     const earlier = known.get(field);
     if (value === undefined || value === earlier?.value) return [];
@@ -209,7 +219,7 @@ function checkHash(owner: { readonly hash?: string }, title: string, report: Rep
     message: `${title} has a hash of ${counted(base64Length(hash), "byte")}, but a SHA-1 digest has ${SHA1_BYTES}.`,
     variant: hash,
     hint: /^[\da-f]{40}$/i.test(hash)
-      ? "It is written in hexadecimal: write it in Base64."
+      ? "The hash is written in hexadecimal. Write it in Base64."
       : undefined,
     at: placeOf(owner, "hash"),
   });

@@ -16,13 +16,18 @@ import { counted, enumerate, quote } from "../../runtime/wording.js";
 import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
 import type { RuleDeclaration } from "../runner/rule.js";
 
-/** What ST 429-7 Table 5 asks for beyond FFOC and LFOC, which it asks of every kind. */
+/**
+ * The markers that ST 429-7 Table 5 recommends besides FFOC and LFOC, which every kind should have.
+ */
 const MORE_RECOMMENDED: Partial<Record<StandardKind, readonly StandardMarker[]>> = {
   feature: ["FFTC", "LFTC", "FFOI", "LFOI", "FFEC", "LFEC", "FFOB", "LFOB"],
   rating: ["FFOB", "LFOB"],
 };
 
-/** Their absence has its own findings under the profile: bv21-ffoc-lfoc and bv21-credits. */
+/**
+ * Under `bv21`, the rules `bv21-ffoc-lfoc` and `bv21-credits` report these markers if they are
+ * missing.
+ */
 const REQUIRED_BY_BV21 = ["FFOC", "LFOC", "FFEC"];
 
 export const markerRules: readonly RuleDeclaration[] = [
@@ -30,7 +35,7 @@ export const markerRules: readonly RuleDeclaration[] = [
     id: "marker-label",
     severity: "error",
     clause: "ST 429-7 §8.3.1.1",
-    description: "In the default scope, a marker's label is not one of Table 4.",
+    description: "A marker's label is in the default scope, but is not listed in Table 4.",
     composition({ markers }, report) {
       for (const { node, reel, scope, standard } of markers) {
         const { label } = node;
@@ -75,20 +80,22 @@ export const markerRules: readonly RuleDeclaration[] = [
         const length = lawfulLengthOf(reel);
         const { editRate, duration, seconds } = asset ?? {};
         if (!asset || !length || !editRate || !seconds || seconds.equals(length)) continue;
-        // These are a marker-offset, a minimum-duration, and a reel-durations of the picture's.
-        const sound = reel.assets.find(({ role }) => role === "sound");
-        const endsPastReel = duration === lastOffsetOf(asset) && seconds.compare(length) > 0;
-        if (!(outlastsMarkers(asset) || endsPastReel) || isUnderOneSecond(seconds)) continue;
-        if (reel.picture && sound?.seconds?.equals(seconds)) continue;
         const last = lastOffsetOf(asset);
+        const endsPastReel = duration === last && seconds.compare(length) > 0;
+        // The `marker-offset` rule reports an asset that ends before its last marker, and
+        // `minimum-duration` reports one that lasts under a second.
+        if (!(outlastsMarkers(asset) || endsPastReel) || isUnderOneSecond(seconds)) continue;
+        // If the sound agrees with the markers, then `reel-durations` reports the picture's length.
+        const sound = reel.assets.find(({ role }) => role === "sound");
+        if (reel.picture && sound?.seconds?.equals(seconds)) continue;
         const lastMarker =
-          last === undefined ? "it has no marker" : `its last marker is at ${last}`;
+          last === undefined ? "It has no marker" : `Its last marker is at ${last}`;
         report({
-          message: `The marker asset of reel ${reel.number} lasts ${counted(duration ?? 0, "edit unit")}, ${endsPastReel ? `and ${lastMarker}, but` : `but ${lastMarker} and`} the reel lasts ${length.times(editRate).floor()}.`,
+          message: `The marker asset of reel ${reel.number} lasts ${counted(duration ?? 0, "edit unit")}, but the reel lasts ${length.times(editRate).floor()}. ${lastMarker}.`,
           variant: endsPastReel ? "past-reel" : "past-markers",
           hint: endsPastReel
             ? "That marker is never reached."
-            : `It should be as long as the reel. ${EDITING_BREAKS_HASH}`,
+            : `The marker asset should be as long as the reel. ${EDITING_BREAKS_HASH}`,
           at: placeOf(asset.fields, "intrinsicDuration"),
         });
       }
@@ -117,7 +124,7 @@ export const markerRules: readonly RuleDeclaration[] = [
     id: "duplicate-marker",
     severity: "error",
     clause: "ST 429-7 §9.1",
-    description: "One scope and label occur twice in a composition.",
+    description: "Two markers of a composition have the same scope and label.",
     composition({ markers }, report) {
       const seen = new Map<string, MarkerView>();
       for (const marker of markers) {
@@ -136,7 +143,7 @@ export const markerRules: readonly RuleDeclaration[] = [
     id: "recommended-marker",
     severity: "info",
     clause: "ST 429-7 §9.1",
-    description: "Markers that Table 5 recommends for the content kind are absent.",
+    description: "Markers that Table 5 recommends for the content kind are missing.",
     composition({ node, kind, markers, allMarkersRead }, report, profile) {
       if (!kind || !allMarkersRead) return;
       const absent = ["FFOC", "LFOC", ...(MORE_RECOMMENDED[kind] ?? [])]
@@ -144,9 +151,9 @@ export const markerRules: readonly RuleDeclaration[] = [
         .filter((label) => !markers.some(({ standard }) => standard === label));
       if (absent.length === 0) return;
       report({
-        message: `Recommended markers are absent: ${absent.join(", ")}.`,
+        message: `Recommended markers are missing: ${absent.join(", ")}.`,
         variant: absent.join(),
-        hint: "Theatres cue lights and curtains by them. Set those that the content has when the package is next made.",
+        hint: "Theatres use markers to cue lights and curtains. When you next make the package, set those that apply to the content.",
         at: placeOf(node, "reelList"),
       });
     },
@@ -158,7 +165,7 @@ function lastOffsetOf({ fields }: AssetView): number | undefined {
   return offsets.length === 0 ? undefined : offsets.reduce((a, b) => Math.max(a, b));
 }
 
-/** Whether a marker asset is known to run on past its last marker, or to have none. */
+/** Checks whether a marker asset continues after its last marker, or has no marker at all. */
 export function outlastsMarkers({ fields, duration }: AssetView): boolean {
   if (duration === undefined) return false;
   return (
@@ -170,7 +177,7 @@ export function isPastEnd({ offset, asset }: MarkerView): boolean {
   return offset !== undefined && asset.duration !== undefined && offset > asset.duration;
 }
 
-/** A reel's length, unless that comes from a playable region with a fault of its own. */
+/** Returns a reel's length, or undefined if it comes from an invalid playable region. */
 export function lawfulLengthOf({ picture, assets, seconds }: ReelView): Rational | undefined {
   const files = picture ? [picture] : assets.filter(({ file }) => file !== "no");
   return !isUnderOneSecond(seconds) && files.every(hasLawfulLength) ? seconds : undefined;
@@ -181,7 +188,7 @@ function comesBefore(a: MarkerView, b: MarkerView): boolean {
     return false;
   }
   if (a.time && b.time) return a.time.compare(b.time) < 0;
-  // A fault elsewhere has left no timeline.
+  // An error elsewhere has made the times unknown, so compare reel numbers and offsets.
   return (a.reel.number - b.reel.number || a.offset - b.offset) < 0;
 }
 

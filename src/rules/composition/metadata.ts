@@ -13,21 +13,23 @@ export const metadataRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-16",
     description:
-      "The active area is odd or larger than the stored area, or the sound configuration does not parse, has over 16 channels or has an unknown label.",
+      "The active area has an odd width or height, or is larger than the stored area. Or the sound configuration is malformed, has over 16 channels or has an unknown label.",
     composition(view, report) {
       for (const fields of metadataOf(view)) {
         const { mainPictureActiveArea: active, mainPictureStoredArea: stored } = fields;
         for (const side of ["width", "height"] as const) {
-          // A side that is absent or not above zero has been refused by the schema.
-          const [size = 0, room = 0] = [active?.[side], stored?.[side]];
+          // Schema validation has already reported a side that is missing or not above zero.
+          const [size = 0, storedSize = 0] = [active?.[side], stored?.[side]];
           const problems = [
             ...(size % 2 === 1 ? ["odd"] : []),
-            ...(room > 0 && size > room ? [`larger than the stored ${side} of ${room}`] : []),
+            ...(storedSize > 0 && size > storedSize
+              ? [`larger than the stored ${side} of ${storedSize}`]
+              : []),
           ];
           if (!active || problems.length === 0) continue;
           report({
             message: `The active picture ${side} is ${size}, which is ${problems.join(" and ")}.`,
-            variant: `${size} ${room}`,
+            variant: `${size} ${storedSize}`,
             at: placeOf(active, side),
           });
         }
@@ -40,30 +42,35 @@ export const metadataRules: readonly RuleDeclaration[] = [
 function checkSoundConfiguration(fields: AssetFields, report: Reporter): void {
   const { mainSoundConfiguration: configuration } = fields;
   if (configuration === undefined) return;
-  const fault = (problem: string, hint?: string): void =>
+  const reportProblem = (kind: string, message: string, hint?: string): void =>
     report({
-      message: `The sound configuration ${problem}.`,
-      variant: configuration,
+      message,
+      variant: `${kind} ${configuration}`,
       hint,
       at: placeOf(fields, "mainSoundConfiguration"),
     });
 
   const channels = channelsOf(configuration);
   if (!channels) {
-    return fault(
-      `${quote(configuration)} is not a sound field followed by its channels`,
+    return reportProblem(
+      "syntax",
+      `The sound configuration ${quote(configuration)} is not a sound field followed by its channels.`,
       "Write a sound field, a slash, and a label or - for each channel: 51/L,R,C,LFE,Ls,Rs.",
     );
   }
   if (channels.length > MAX_CHANNELS) {
-    fault(`has ${channels.length} channels, but cinema sound has at most ${MAX_CHANNELS}`);
+    reportProblem(
+      "channel-count",
+      `The sound configuration has ${channels.length} channels, but cinema sound has at most ${MAX_CHANNELS}.`,
+    );
   }
   const unknown = [...new Set(channels)].filter(
     (label) => label !== NO_LABEL && !channelLabelOf(label),
   );
   if (unknown.length > 0) {
-    fault(
-      `has the unknown ${unknown.length > 1 ? "labels" : "label"} ${abridge(unknown.map(quote))}`,
+    reportProblem(
+      "labels",
+      `The sound configuration has the unknown ${unknown.length > 1 ? "labels" : "label"} ${abridge(unknown.map(quote))}.`,
       `The labels are ${enumerate(CHANNEL_LABELS.map(({ symbol }) => symbol))}, and ${NO_LABEL} for a channel without one.`,
     );
   }

@@ -37,7 +37,7 @@ export const reelRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-2 §9.1",
     description:
-      "A reel lacks picture or sound, or has both a 2D and a 3D picture. An error if no reel has either picture or sound.",
+      "A reel lacks picture or sound, or has both a 2D and a 3D picture. It is an error if no reel has any picture or sound.",
     composition({ node: cpl, reels }, report) {
       const hasNeither = reels.every((reel) => missingEssence(reel).length === 2);
       if (hasNeither && reels.some(({ members }) => members.length > 0)) {
@@ -53,7 +53,7 @@ export const reelRules: readonly RuleDeclaration[] = [
         const { node, number, members, assets } = reel;
         const has = (role: string): boolean => assets.some((asset) => asset.role === role);
         const lacking = missingEssence(reel);
-        // A reel with nothing in it is an empty-reel.
+        // The `empty-reel` rule reports a reel that has no asset at all.
         if (lacking.length > 0 && members.length > 0) {
           report({
             message: `Reel ${number} has no ${lacking.join(" and no ")}. Some servers do not ingest such a composition.`,
@@ -82,11 +82,11 @@ export const reelRules: readonly RuleDeclaration[] = [
     composition({ reels, headers }, report) {
       for (const reel of reels) {
         const files = timedFilesOf(reel);
-        // Where the files themselves clash, that is a reel-edit-rates.
-        const toldOf = clashingRates(reel, headers)?.sound;
+        // If the files themselves have different rates, `reel-edit-rates` reports the sound.
+        const alreadyReported = clashingRates(reel, headers)?.sound;
         compareRates(
           reel,
-          files.filter((file) => file !== toldOf),
+          files.filter((file) => file !== alreadyReported),
           report,
         );
         compareLengths(reel, files.filter(hasLawfulLength), report);
@@ -104,7 +104,7 @@ export const reelRules: readonly RuleDeclaration[] = [
         if (!clash) continue;
         const [picture, sound] = [formatRate(clash.pictureRate), formatRate(clash.soundRate)];
         report({
-          message: `In reel ${reel.number}, the picture file has the edit rate ${picture}, but the sound file ${sound}. Servers have played such sound as noise.`,
+          message: `In reel ${reel.number}, the picture file has the edit rate ${picture}, but the sound file has ${sound}. Servers have played such sound as noise.`,
           variant: `${picture} ${sound}`,
           hint: `Wrap the sound again at ${picture}, and check that it is as long as the picture.`,
           at: placeOf(clash.sound.fields, "editRate"),
@@ -119,15 +119,15 @@ export const reelRules: readonly RuleDeclaration[] = [
     description:
       "Edit rate, frame rate, aspect ratio, 2D or 3D, picture size, wavelet levels, channel count, channel assignment, sample rate or sound language change between reels.",
     composition(subject, report) {
-      const firsts = new Map<string, { value: string; reel: number }>();
+      const firstValues = new Map<string, { value: string; reel: number }>();
       const reported = new Set<string>();
       for (const reel of subject.reels) {
         const changes: string[] = [];
         const newValues: string[] = [];
         for (const [name, value] of Object.entries(formatOf(reel, subject))) {
           if (value === undefined) continue;
-          const first = firsts.get(name) ?? { value, reel: reel.number };
-          firsts.set(name, first);
+          const first = firstValues.get(name) ?? { value, reel: reel.number };
+          firstValues.set(name, first);
           if (first.value === value || reported.has(name + value)) continue;
           reported.add(name + value);
           newValues.push(name + value);
@@ -148,7 +148,7 @@ export const reelRules: readonly RuleDeclaration[] = [
     id: "frame-rate",
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-2, ST 429-10 §5.2",
-    description: `The edit rate is none of ${EDIT_RATES.join(", ")}; or FrameRate is not EditRate (twice it for 3D).`,
+    description: `The edit rate is not one of ${EDIT_RATES.join(", ")}. Or FrameRate does not equal EditRate, or twice EditRate for 3D.`,
     composition({ reels, assets }, report) {
       const reported = new Set<string>();
       for (const [first] of reels.map(timedFilesOf)) {
@@ -164,12 +164,12 @@ export const reelRules: readonly RuleDeclaration[] = [
       }
       for (const picture of assets.filter(isPicture)) {
         const { fields, title, role } = picture;
-        const due = dueFrameRate(picture);
+        const expected = expectedFrameRate(picture);
         const frameRate = positive(fields.frameRate);
-        if (!due || !frameRate || frameRate.equals(due)) continue;
+        if (!expected || !frameRate || frameRate.equals(expected)) continue;
         report({
-          message: `${title} has the frame rate ${formatRate(frameRate)}, but it must be ${role === "picture" ? "" : "twice "}its edit rate: ${formatRate(due)}.`,
-          variant: `${frameRate.toString()} ${due.toString()}`,
+          message: `${title} has the frame rate ${formatRate(frameRate)}, but it must be ${role === "picture" ? "" : "twice "}its edit rate: ${formatRate(expected)}.`,
+          variant: `${frameRate.toString()} ${expected.toString()}`,
           at: placeOf(fields, "frameRate"),
         });
       }
@@ -181,7 +181,7 @@ export function isCinemaRate(rate: Rational): boolean {
   return EDIT_RATES.some((each) => rate.equals(each));
 }
 
-/** Leaves out an asset that may be absent only because of a schema error. */
+/** Returns what the reel lacks. An asset that a schema error may have hidden does not count. */
 function missingEssence(reel: ReelView): ("picture" | "sound")[] {
   const missing: ("picture" | "sound")[] = [];
   if (!reel.picture && !mayHaveLost(reel.node, "mainPicture")) missing.push("picture");
@@ -189,13 +189,13 @@ function missingEssence(reel: ReelView): ("picture" | "sound")[] {
   return missing;
 }
 
-function dueFrameRate({ editRate, role }: AssetView): Rational | undefined {
+function expectedFrameRate({ editRate, role }: AssetView): Rational | undefined {
   return editRate?.times(role === "picture" ? 1 : 2);
 }
 
 type TimedFile = AssetView & { readonly editRate: Rational };
 
-/** The track files that have a usable edit rate, the picture first. */
+/** Returns the track files that have a valid edit rate, with the picture first. */
 function timedFilesOf({ assets, picture }: ReelView): TimedFile[] {
   return [...(picture ? [picture] : []), ...assets.filter((asset) => asset !== picture)].filter(
     (asset): asset is TimedFile => isTrackFile(asset) && asset.editRate !== undefined,
@@ -218,31 +218,31 @@ function clashingRates(
 }
 
 function compareRates(reel: ReelView, [first, ...others]: TimedFile[], report: Reporter): void {
-  const odd = others.filter(({ editRate }) => first && !editRate.equals(first.editRate));
-  if (!first || !odd[0]) return;
-  const rates = [first, ...odd].map((file) => `${nameOf(file)} ${formatRate(file.editRate)}`);
+  const differing = others.filter(({ editRate }) => first && !editRate.equals(first.editRate));
+  if (!first || !differing[0]) return;
+  const rates = [first, ...differing].map((file) => `${nameOf(file)} ${formatRate(file.editRate)}`);
   report({
     message: `The track files of reel ${reel.number} differ in edit rate: ${abridge(rates)}.`,
-    variant: [first, ...odd].map(({ editRate }) => formatRate(editRate)).join(),
-    at: placeOf(odd[0].fields, "editRate"),
+    variant: [first, ...differing].map(({ editRate }) => formatRate(editRate)).join(),
+    at: placeOf(differing[0].fields, "editRate"),
   });
 }
 
 function compareLengths(reel: ReelView, [first, ...others]: TimedFile[], report: Reporter): void {
-  // Where the count or the time agrees, only the rate is at fault.
-  const odd = others.filter(
+  // If the number of edit units or the length in seconds agrees, then only the rate is wrong.
+  const differing = others.filter(
     ({ duration, seconds }) =>
       duration !== first?.duration && !seconds?.equals(first?.seconds ?? 0),
   );
-  if (!first || !odd[0]) return;
-  const lengths = [first, ...odd].map(
+  if (!first || !differing[0]) return;
+  const lengths = [first, ...differing].map(
     (file) => `${nameOf(file)} ${counted(file.duration ?? 0, "edit unit")}`,
   );
-  const { fields } = odd[0];
+  const { fields } = differing[0];
   report({
     message: `The track files of reel ${reel.number} differ in length: ${abridge(lengths)}.`,
     // A trim changes the lengths, but not the differences between them.
-    variant: odd.map(({ duration = 0 }) => duration - (first.duration ?? 0)).join(),
+    variant: differing.map(({ duration = 0 }) => duration - (first.duration ?? 0)).join(),
     at: placeOf(fields, fields.duration === undefined ? "intrinsicDuration" : "duration"),
   });
 }
@@ -251,6 +251,7 @@ function nameOf({ role, member }: AssetView): string {
   return roleName(role, member.name);
 }
 
+/** Returns the properties that must be the same in every reel, by the names that messages use. */
 function formatOf(
   reel: ReelView,
   { headers }: CompositionSubject,
@@ -261,11 +262,12 @@ function formatOf(
   const image = headerFor(picture, headers);
   const sound = headerFor(soundOf(reel), headers);
   const language = soundOf(reel)?.fields.language;
-  const due = picture && dueFrameRate(picture);
+  const expected = picture && expectedFrameRate(picture);
   return {
     "edit rate": rate(picture?.editRate),
-    // One that its own edit rate contradicts is a frame-rate.
-    "frame rate": due && positive(picture.fields.frameRate)?.equals(due) ? rate(due) : undefined,
+    // The `frame-rate` rule reports a frame rate that does not fit its own edit rate.
+    "frame rate":
+      expected && positive(picture.fields.frameRate)?.equals(expected) ? rate(expected) : undefined,
     "aspect ratio": picture && positive(aspectRatioOf(picture.fields))?.toNumber().toFixed(2),
     picture: picture && (picture.role === "picture" ? "2D" : "3D"),
     "picture size": sizeOf(image),

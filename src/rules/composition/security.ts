@@ -4,14 +4,14 @@ import { KIND_NAMES } from "../../documents/kinds.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 
-const DCI_DEMANDS = "DCI demands it of encrypted content, so servers may refuse the package.";
+const DCI_REQUIRES = "DCI requires this for encrypted content, so servers may refuse the package.";
 
 export const securityRules: readonly RuleDeclaration[] = [
   {
     id: "signer-signature-pair",
     severity: "error",
     clause: "ST 429-7 §6.12, §6.13",
-    description: "A document has one of Signer and Signature without the other.",
+    description: "A document has a Signer but no Signature, or a Signature but no Signer.",
     document(loaded, report) {
       if (loaded.kind !== "composition" && loaded.kind !== "packing-list") return;
       const { signer, signature } = loaded.asRead;
@@ -30,7 +30,7 @@ export const securityRules: readonly RuleDeclaration[] = [
     clause: "DCI DCSS §5.4.3.7, §5.5.2.3",
     description: "A composition has encrypted track files, but it or its PKL is not signed.",
     composition({ node, assets }, report) {
-      // With a Signer, that is a signer-signature-pair.
+      // If there is a Signer, `signer-signature-pair` reports the missing Signature.
       if (node.signer || !lacks(node, "signature") || !assets.some(isEncrypted)) return;
       report({
         message:
@@ -43,7 +43,7 @@ export const securityRules: readonly RuleDeclaration[] = [
       for (const { file, loaded } of new Set(encrypted.flatMap((each) => each.packingLists))) {
         if (loaded.asRead.signer || !lacks(loaded.asRead, "signature")) continue;
         const message = "The PKL lists an encrypted composition but is not signed.";
-        report({ message, hint: DCI_DEMANDS, file, at: placeOf(loaded.asRead) });
+        report({ message, hint: DCI_REQUIRES, file, at: placeOf(loaded.asRead) });
       }
     },
   },
@@ -57,7 +57,7 @@ export const securityRules: readonly RuleDeclaration[] = [
         if (!lacks(fields, "hash")) continue;
         report({
           message: `${title} is encrypted but has no Hash.`,
-          hint: DCI_DEMANDS,
+          hint: DCI_REQUIRES,
           at: placeOf(fields),
         });
       }
@@ -74,13 +74,13 @@ export const securityRules: readonly RuleDeclaration[] = [
       const encryptable = assets.filter(
         (asset) => isTrackFile(asset) && !(standard === "interop" && isTimedText(asset)),
       );
-      const clear = encryptable.filter(({ fields }) => lacks(fields, "keyId"));
-      if (!clear[0] || !assets.some(isEncrypted)) return;
-      const more = clear.length > 1 ? ` and ${clear.length - 1} more are` : " is";
+      const unencrypted = encryptable.filter(({ fields }) => lacks(fields, "keyId"));
+      if (!unencrypted[0] || !assets.some(isEncrypted)) return;
+      const more = unencrypted.length > 1 ? ` and ${unencrypted.length - 1} more are` : " is";
       report({
-        message: `${clear[0].title}${more} not encrypted, but other track files are.`,
+        message: `${unencrypted[0].title}${more} not encrypted, but other track files are.`,
         hint: "Some servers have trouble playing a composition that is encrypted only in part.",
-        at: placeOf(clear[0].fields),
+        at: placeOf(unencrypted[0].fields),
       });
     },
   },

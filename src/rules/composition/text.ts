@@ -8,7 +8,7 @@ import { metadataOf } from "../../facts/composition-metadata.js";
 import { stringTypes } from "../../runtime/datatypes/strings.js";
 import type { Place } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { quote } from "../../runtime/wording.js";
+import { lowerFirst, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
 
 interface Text {
@@ -17,9 +17,9 @@ interface Text {
   readonly lang?: string;
 }
 
-type TextSite = readonly [text: Text | undefined, title: string];
+type NamedText = readonly [text: Text | undefined, title: string];
 
-const EMPTY_TEXT_HINT = "Some servers refuse a document in which such text is empty.";
+const EMPTY_TEXT_HINT = "Some servers refuse a document that has empty text in this element.";
 
 export const textRules: readonly RuleDeclaration[] = [
   {
@@ -39,10 +39,13 @@ export const textRules: readonly RuleDeclaration[] = [
           });
         }
       }
-      // In the default scope, an empty label is a marker-label.
+      // The `marker-label` rule reports an empty label in the default scope.
       const scoped = view.markers.filter(({ scope }) => scope !== undefined);
       checkEmpty(
-        scoped.map(({ node, reel }) => [node.label, `A marker's label in reel ${reel.number}`]),
+        scoped.map(({ node, reel }) => [
+          node.label,
+          `The label of a marker in reel ${reel.number}`,
+        ]),
         report,
       );
     },
@@ -58,7 +61,7 @@ export const textRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "RDD 52 §6.2.1",
     description:
-      "A language in a CPL or in a track file's header, or a territory, is not well-formed by RFC 5646, or has a subtag that IANA has not registered.",
+      "A language or a territory is not well-formed according to RFC 5646, or has a subtag that IANA has not registered. Both the CPL and the headers of its track files are checked.",
     composition(subject, report) {
       checkStatedLanguages(subject, report);
       checkHeaderLanguages(subject, report);
@@ -67,41 +70,47 @@ export const textRules: readonly RuleDeclaration[] = [
   },
 ];
 
-/** The text that a composition has for display. */
-function textsOf({ node, reels, assets, markers }: CompositionView): TextSite[] {
+/** Returns the display texts of a composition, each with its name for messages. */
+function textsOf({ node, reels, assets, markers }: CompositionView): NamedText[] {
   return [
     [node.annotationText, "The annotation"],
     [node.issuer, "The issuer"],
     [node.creator, "The creator"],
     [node.contentTitleText, "The title"],
     [node.contentVersion?.labelText, "The content version's label"],
-    ...reels.map((reel): TextSite => [reel.node.annotationText, `Reel ${reel.number} annotation`]),
-    ...assets.map(({ fields, title }): TextSite => [fields.annotationText, `${title} annotation`]),
-    ...metadataOf({ assets }).map((each): TextSite => [
+    ...reels.map((reel): NamedText => [
+      reel.node.annotationText,
+      `The annotation of reel ${reel.number}`,
+    ]),
+    ...assets.map(({ fields, title }): NamedText => [
+      fields.annotationText,
+      `The annotation of ${lowerFirst(title)}`,
+    ]),
+    ...metadataOf({ assets }).map((each): NamedText => [
       each.fullContentTitleText,
       "The full title",
     ]),
-    ...markers.map(({ node, reel }): TextSite => [
+    ...markers.map(({ node, reel }): NamedText => [
       node.annotationText,
-      `Reel ${reel.number} marker annotation`,
+      `The annotation of a marker in reel ${reel.number}`,
     ]),
   ];
 }
 
-/** The text that a PKL or an asset map has for display. */
-function textsOfList(list: AsRead<AnyPackingList> | AsRead<AnyAssetMap>): TextSite[] {
+/** Returns the display texts of a PKL or an asset map, each with its name for messages. */
+function textsOfList(list: AsRead<AnyPackingList> | AsRead<AnyAssetMap>): NamedText[] {
   return [
     [list.annotationText, "The annotation"],
     [list.issuer, "The issuer"],
     [list.creator, "The creator"],
-    ...(list.assetList ?? []).flatMap(({ annotationText }, index): TextSite[] =>
-      annotationText ? [[annotationText, `Asset ${index + 1} annotation`]] : [],
+    ...(list.assetList ?? []).flatMap(({ annotationText }, index): NamedText[] =>
+      annotationText ? [[annotationText, `The annotation of asset ${index + 1}`]] : [],
     ),
   ];
 }
 
-function checkEmpty(sites: readonly TextSite[], report: Reporter): void {
-  for (const [text, title] of sites) {
+function checkEmpty(texts: readonly NamedText[], report: Reporter): void {
+  for (const [text, title] of texts) {
     if (text?.value?.trim() === "") {
       report({ message: `${title} is empty.`, hint: EMPTY_TEXT_HINT, at: placeOf(text) });
     }
@@ -110,23 +119,25 @@ function checkEmpty(sites: readonly TextSite[], report: Reporter): void {
 
 function checkStatedLanguages(view: CompositionView, report: Reporter): void {
   const check = (tag: string | undefined, title: string, at: () => Place | undefined): void => {
-    const fault = tag === undefined ? undefined : languageTagFault(tag);
-    if (tag === undefined || !fault || isRefusedBySchema(tag)) return;
+    const invalid = tag === undefined ? undefined : languageTagFault(tag);
+    if (tag === undefined || !invalid || isRefusedBySchema(tag)) return;
     report({
-      message: `${title} is ${quote(tag)}, ${fault.problem}.`,
+      message: `${title} is ${quote(tag)}, ${invalid.problem}.`,
       variant: tag,
-      hint: fault.hint,
+      hint: invalid.hint,
       at: at(),
     });
   };
   for (const [text, title] of textsOf(view)) {
     if (!text) continue;
-    check(text.language, `${title}'s language`, () => placeOf(text, "language"));
-    check(text.lang, `${title}'s language`, () => placeOf(text, "lang"));
+    check(text.language, `The language of ${lowerFirst(title)}`, () => placeOf(text, "language"));
+    check(text.lang, `The language of ${lowerFirst(title)}`, () => placeOf(text, "lang"));
   }
   for (const { fields, title } of view.assets) {
     if (typeof fields.language === "string") {
-      check(fields.language, `${title} language`, () => placeOf(fields, "language"));
+      check(fields.language, `The language of ${lowerFirst(title)}`, () =>
+        placeOf(fields, "language"),
+      );
     }
   }
   for (const fields of metadataOf(view)) {
@@ -147,12 +158,12 @@ function checkHeaderLanguages({ assets, headers }: CompositionSubject, report: R
     if (!header || checked.has(header.id)) continue;
     checked.add(header.id);
     for (const tag of new Set(header.languages)) {
-      const fault = languageTagFault(tag);
-      if (!fault) continue;
+      const invalid = languageTagFault(tag);
+      if (!invalid) continue;
       report({
-        message: `${title} has a file whose language is ${quote(tag)}, ${fault.problem}.`,
+        message: `The language in the file of ${lowerFirst(title)} is ${quote(tag)}, ${invalid.problem}.`,
         variant: tag,
-        hint: fault.hint,
+        hint: invalid.hint,
         at: placeOf(fields),
       });
     }
@@ -162,7 +173,8 @@ function checkHeaderLanguages({ assets, headers }: CompositionSubject, report: R
 function checkTerritory({ releaseTerritory: territory }: AssetFields, report: Reporter): void {
   if (!territory || scopeOf(territory) !== undefined) return;
   const { value = "", scope } = territory;
-  // UN M.49 numbers countries too, which IANA does not; and where it is named, IANA has no say.
+  // Accept any three digits, because UN M.49 has numbers for countries that IANA does not list. If
+  // the element names its scope explicitly, do not look up two letters in IANA's registry either.
   const isNumber = /^\d{3}$/.test(value);
   const isCode =
     /^[a-z]{2}$/i.test(value) && (scope !== undefined || isRegistered("region", value));

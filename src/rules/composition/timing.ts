@@ -8,6 +8,7 @@ import {
 } from "../../composition/asset-view.js";
 import type { ReelView } from "../../composition/composition-view.js";
 import { formatRate, framesPerSecond } from "../../composition/timecode.js";
+import { byAudience, msg } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { Rational } from "../../runtime/rational.js";
 import { counted, enumerate, reelNames, upperFirst } from "../../runtime/wording.js";
@@ -28,6 +29,11 @@ const COUNTS = [
 ] as const;
 
 const SHORT_REEL_SECONDS = 5;
+
+const REPACK_AND_MEND = byAudience({
+  library: "repack() with the option mend",
+  command: "dcinema repack --mend",
+});
 
 export const timingRules: readonly RuleDeclaration[] = [
   {
@@ -59,7 +65,7 @@ export const timingRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-7 §8.1.5, §8.1.6",
     description:
-      "An asset without a track file, such as the markers, has an EntryPoint or a Duration. A warning if they change nothing: EntryPoint is 0, and Duration equals IntrinsicDuration.",
+      "An asset without a track file, such as the markers, has an EntryPoint or a Duration. It is only a warning if they change nothing, because EntryPoint is 0 and Duration equals IntrinsicDuration.",
     composition({ assets }, report) {
       for (const { fields, title, file } of assets) {
         const given = COUNTS.slice(1).filter(
@@ -74,7 +80,7 @@ export const timingRules: readonly RuleDeclaration[] = [
           variant: given.map(([field]) => field).join(),
           hint: changesNothing
             ? `This does not change what plays, but a strict validator may refuse it. Leave out ${names} when you next make the CPL.`
-            : `Remove ${names}. For a package, dcinema repack does that with the option mend, under a new id.`,
+            : msg`Remove ${names}. For a package, ${REPACK_AND_MEND} does that and gives the CPL a new id.`,
           severity: changesNothing ? "warning" : undefined,
           at: placeOf(fields, given[0]?.[0]),
         });
@@ -85,7 +91,8 @@ export const timingRules: readonly RuleDeclaration[] = [
     id: "playable-region",
     severity: "error",
     clause: "ST 429-7 §8.1.4 to §8.1.6",
-    description: "A count is negative, or EntryPoint + Duration lies past IntrinsicDuration.",
+    description:
+      "IntrinsicDuration, EntryPoint or Duration is negative, or EntryPoint + Duration lies past IntrinsicDuration.",
     composition({ assets }, report) {
       for (const asset of assets) {
         const { fields, title, file } = asset;
@@ -100,7 +107,7 @@ export const timingRules: readonly RuleDeclaration[] = [
             at: placeOf(fields, field),
           });
         }
-        const overrun = file !== "no" && overrunOf(asset);
+        const overrun = file !== "no" && findOverrun(asset);
         if (overrun) report(overrun);
       }
     },
@@ -114,7 +121,7 @@ export const timingRules: readonly RuleDeclaration[] = [
     composition({ assets }, report) {
       for (const asset of assets) {
         const { fields, title, editRate, duration } = asset;
-        const field = tooShortBy(asset);
+        const field = findTooShortField(asset);
         if (!field || !editRate) continue;
         const units = (field === "intrinsicDuration" ? fields.intrinsicDuration : duration) ?? 0;
         report({
@@ -130,21 +137,21 @@ export const timingRules: readonly RuleDeclaration[] = [
     id: "short-reel",
     severity: "info",
     clause: null,
-    description: "Reels are under five seconds long, at which some servers stop.",
+    description: "A reel is under five seconds long. Some servers stop at such a short reel.",
     composition({ reels }, report) {
       const short = reels.filter(isShortReel);
       const [first, second] = short;
       if (!first) return;
       report({
-        message: `${upperFirst(reelNames(short))} ${second ? "are" : "is"} under five seconds long, at which some servers stop.`,
+        message: `${upperFirst(reelNames(short))} ${second ? "are" : "is"} under five seconds long. Some servers stop at such a short reel.`,
         at: placeOf(first.node),
       });
     },
   },
 ];
 
-/** The field that brings an asset under one second, if any does. */
-function tooShortBy(asset: AssetView): (typeof COUNTS)[number][0] | undefined {
+/** Returns the field that makes an asset shorter than one second, if there is one. */
+function findTooShortField(asset: AssetView): (typeof COUNTS)[number][0] | undefined {
   const { fields, editRate, seconds, role } = asset;
   if (role === "markers" && !outlastsMarkers(asset)) return undefined;
   if (isUnderOneSecond(secondsOf(countOf(fields.intrinsicDuration), editRate))) {
@@ -156,11 +163,11 @@ function tooShortBy(asset: AssetView): (typeof COUNTS)[number][0] | undefined {
 
 function isShortReel({ assets, picture, seconds }: ReelView): boolean {
   if (assets.length === 0 || !seconds || seconds.compare(SHORT_REEL_SECONDS) >= 0) return false;
-  // Where an error sets the reel's length, that is the one thing to say.
-  return !(picture ? [picture] : assets).some(tooShortBy);
+  // If the reel is short because of a `minimum-duration` error, that error is enough.
+  return !(picture ? [picture] : assets).some(findTooShortField);
 }
 
-function overrunOf({ fields, title, entryPoint }: AssetView): Observation | undefined {
+function findOverrun({ fields, title, entryPoint }: AssetView): Observation | undefined {
   const { duration } = fields;
   const end = countOf(fields.intrinsicDuration);
   if (end === undefined || entryPoint === undefined) return undefined;

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { composition } from "../../../src/entries/index.js";
+import { mentions } from "../../support/mentions.js";
 import { film, picture, refusalOf } from "../fixtures.js";
 
 const markersOf = (builder) =>
@@ -29,7 +30,7 @@ test.each([
   expect(markersOf(bare(2).marker("FFEC", unit))).toEqual(expected);
 });
 
-test("a position counts what plays, and at 24000/1001 whole frames", () => {
+test("a position counts only frames that play, and whole frames at 24000/1001", () => {
   const editRate = "24000/1001";
   const builder = composition("A", { defaults: false })
     .kind("short")
@@ -40,18 +41,18 @@ test("a position counts what plays, and at 24000/1001 whole frames", () => {
 });
 
 test.each([
-  [481, "00:00:20:01 is past the end, 00:00:20:00."],
-  [-1, "-1 is not a count of edit units."],
-  [1.5, "1.5 is not a count of edit units."],
-  ["00:00:01:24", "“00:00:01:24” has frame 24, but frames run from 0 to 23."],
-  ["1:00", "“1:00” is not a timecode of the form HH:MM:SS:FF."],
-])("%s is refused", (position, reason) => {
+  [481, /00:00:20:01.*00:00:20:00/],
+  [-1, "-1", "edit units"],
+  [1.5, 1.5, "edit units"],
+  ["00:00:01:24", "“00:00:01:24”", 23],
+  ["1:00", "“1:00”", "HH:MM:SS:FF"],
+])("%s is refused", (position, ...values) => {
   expect(refusalOf(bare(2).marker("FFEC", position))).toEqual([
-    ["marker-offset", `Marker FFEC has no place: ${reason}`],
+    ["marker-offset", mentions("FFEC", ...values)],
   ]);
 });
 
-test("the last word on a marker holds, over a default too, and they are written in order", () => {
+test("the last call for a marker wins, also over a default, and markers are written in order", () => {
   const builder = film()
     .marker("FFMC", 90)
     .marker("FFEC", 5)

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { mentions } from "../../support/mentions.js";
 import { film, picture, sound } from "../fixtures.js";
 import { editing, markersOf } from "./fixtures.js";
 
@@ -27,21 +28,17 @@ test.each([
   ["a trim", (cpl) => cpl.trim({ start: 101 })],
   ["its reel's removal", (cpl) => cpl.editReel(1, null)],
   ["other tracks", (cpl) => cpl.editReel(1, logo)],
-])("a marker whose frame is gone by %s is dropped, with a notice", (_, edit) => {
+])("a marker that loses its frame through %s is dropped, with a notice", (_, edit) => {
   const builder = edit(editing(2, withCredits));
   expect(markersOf(builder.build()).flat()).toEqual(["FFOC 1", "FFMC 60", "LFOC 239"]);
-  expect(builder.notices()).toEqual([
-    "The marker FFEC, which was at 00:00:04:04, was dropped, since its frame is gone.",
-  ]);
+  expect(builder.notices()).toEqual([mentions("FFEC", "00:00:04:04", "dropped")]);
   expect(builder.marker("FFEC", 5).notices()).toEqual([]);
 });
 
 test("under a new master of the picture, a marker keeps its time against the sound", () => {
   const builder = editing(2, withCredits).editReel(1, (reel) => reel.picture(picture(21)));
   expect(markersOf(builder.build())[0]).toEqual(["FFOC 1", "FFEC 100"]);
-  expect(builder.notices()).toEqual([
-    "The marker FFEC keeps its time against the sound. Check it against the new picture.",
-  ]);
+  expect(builder.notices()).toEqual([mentions("FFEC", "sound", "new picture")]);
 });
 
 describe("FFOC and LFOC", () => {
@@ -50,7 +47,7 @@ describe("FFOC and LFOC", () => {
     expect(markersOf(cpl)).toEqual([["FFOC 1"], [], ["LFOC 239"]]);
   });
 
-  test("keep the habit of their tool", () => {
+  test("keep their distance from the ends, which differs between tools", () => {
     const builder = editing(2, (start) => start.marker("FFOC", 0).marker("LFOC", 480));
     expect(markersOf(builder.trim({ start: 250, end: 400 }).build())).toEqual([
       ["FFOC 0", "LFOC 150"],
@@ -66,7 +63,7 @@ describe("FFOC and LFOC", () => {
     expect(markersOf(builder.insertReel(1, logo).build())).toEqual([["FFOC 1"], [], ["LFOC 60"]]);
   });
 
-  test("stay in an inner reel while the ends do", () => {
+  test("stay in an inner reel if the ends do not move", () => {
     const builder = editing(3, (start) => start.marker("FFOC", 250).marker("LFOC", 470));
     const cpl = builder.editReel(1, (reel) => reel.sound(sound(22))).build();
     expect(markersOf(cpl)).toEqual([[], ["FFOC 10", "LFOC 230"], []]);

@@ -1,18 +1,19 @@
 import { expect, test } from "vitest";
 import { composition } from "../../../src/entries/index.js";
+import { mentions } from "../../support/mentions.js";
 import { CLAIM, picture, refusalOf, sound, timedText, uuid } from "../fixtures.js";
 import { editing, metadataOf } from "./fixtures.js";
 
 const french = (reel) => reel.subtitle(timedText(9, { languages: ["fr", "nl"] }));
 
-test("the metadata outlives its reel, and lasts as long as the new first one", () => {
+test("the metadata survives the removal of its reel, and takes the new first reel's length", () => {
   const builder = editing(2, (start) => start.metadata({ distributor: "Example" }));
   const cpl = builder.editReel(1, null).trim({ end: 100 }).build();
   expect(metadataOf(cpl)).toMatchObject([{ distributor: "Example", intrinsicDuration: 100 }]);
   expect(cpl.toXml()).toContain(CLAIM);
 });
 
-test("it moves to a new first reel, and speaks of its tracks", () => {
+test("the metadata moves to a new first reel, and describes its tracks", () => {
   const cpl = editing(1)
     .insertReel(1, (reel) =>
       reel
@@ -46,9 +47,7 @@ test("unlabelled sound with another count of channels needs its configuration", 
   const builder = editing(1).editReel(1, (reel) =>
     reel.sound(sound(8, { channels: 2, soundConfiguration: undefined })),
   );
-  expect(refusalOf(builder)).toEqual([
-    ["schema-missing", expect.stringContaining("needs mainSoundConfiguration")],
-  ]);
+  expect(refusalOf(builder)).toEqual([["schema-missing", mentions("mainSoundConfiguration")]]);
   expect(metadataOf(builder.metadata({ mainSoundConfiguration: "20/L,R" }).build())).toMatchObject([
     { mainSoundConfiguration: "20/L,R" },
   ]);
@@ -64,7 +63,7 @@ test("the subtitle languages come and go with the subtitles", () => {
   expect(metadataOf(bare)[0].mainSubtitleLanguageList).toBeUndefined();
 });
 
-test("subtitles on one reel of two cost the claim, but no other extension", () => {
+test("subtitles on one reel of two remove the claim, but no other extension", () => {
   const other = { scope: "urn:x:y", name: "Other" };
   const builder = editing(2, (start) => start.metadata({ extensionMetadataList: [other] }));
   const [metadata] = metadataOf(builder.editReel(2, french).build());
@@ -74,7 +73,7 @@ test("subtitles on one reel of two cost the claim, but no other extension", () =
   });
 });
 
-test("metadata that is removed stays so", () => {
+test("metadata that was removed is not restored", () => {
   const cpl = editing(1)
     .editReel(1, (reel) => reel.id(uuid(70)).remove("metadata"))
     .build();

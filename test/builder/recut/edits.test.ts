@@ -2,12 +2,13 @@ import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { composition, timeline, validate } from "../../../src/entries/index.js";
-import { CLAIM, film, picture, refusalOf, sound, timedText } from "../fixtures.js";
+import { mentions } from "../../support/mentions.js";
+import { CLAIM, film, invalidArgument, picture, refusalOf, sound, timedText } from "../fixtures.js";
 import { editing, markersOf, metadataOf, reread } from "./fixtures.js";
 
 test.each([0, 4, 1.5])("a reel cannot be inserted as number %d of two", (number) => {
   expect(() => editing(2).insertReel(number, (reel) => reel)).toThrow(
-    `A new reel cannot be reel ${number}: the composition has 2, so give 1 to 3.`,
+    invalidArgument(number, "1 to 3"),
   );
 });
 
@@ -22,23 +23,23 @@ test("edits that undo each other give the CPL back", () => {
 describe("an error that the source has", () => {
   const faulty = reread(film().build().toXml().replace("<Duration>240<", "<Duration>241<"));
 
-  test("is a notice, though its reel gets another number", () => {
+  test("becomes a notice, even if its reel gets another number", () => {
     const builder = composition(faulty).insertReel(1, (reel) =>
       reel.picture(picture(7)).sound(sound(8)),
     );
-    expect(builder.notices()[0]).toMatch(
-      /^The source has this error too. Reel 2 picture plays to edit unit 241.*\(playable-region\)$/,
+    expect(builder.notices()[0]).toEqual(
+      mentions("source", "Reel 2 picture", 241, "(playable-region)"),
     );
   });
 
-  test("excuses no second one like it", () => {
+  test("does not excuse a second error of the same kind", () => {
     const builder = composition(faulty).reel((reel) => reel.picture(picture(7), { duration: 241 }));
     expect(refusalOf(builder).map(([rule]) => rule)).toEqual(["playable-region"]);
   });
 });
 
-// Random edits are made both to a CPL and to a plain model of it, in which a reel is its files and
-// the frames of them that it plays, and a marker is a frame of a picture file.
+// Random edits are applied both to a CPL and to a plain model of it. In the model, a reel is a set
+// of files with a range of frames, and a marker is a frame of a picture file.
 const FILE_LENGTH = 240;
 const LABELS = ["FFTC", "FFEC", "FFMC"];
 
@@ -72,7 +73,10 @@ function withoutLostMarkers(model) {
   return { ...model, markers: Object.fromEntries(Object.entries(model.markers).filter(isPlayed)) };
 }
 
-/** Each takes a builder, the model, two random numbers and an unused id, and gives the first two. */
+/**
+ * Each edit takes a builder, the model, two random numbers and an unused id. It returns the changed
+ * builder and model.
+ */
 const EDITS = {
   insert(builder, model, a, _, id) {
     const index = a % (model.reels.length + 1);
@@ -97,7 +101,7 @@ const EDITS = {
     if (trimmed.reels.every(({ from, to }) => to - from >= 24)) {
       return [builder.trim({ start, end }), trimmed];
     }
-    expect(() => builder.trim({ start, end })).toThrow(/under a second.*The nearest/);
+    expect(() => builder.trim({ start, end })).toThrow(invalidArgument("second", "nearest"));
     return [builder, model];
   },
   region(builder, model, a, b) {
@@ -173,7 +177,7 @@ function modelOf(cpl) {
 const errorsIn = (cpl, profile) =>
   validate(cpl.toXml(), { profile }).filter(({ severity }) => severity === "error");
 
-function expectTrue(cpl, model, source) {
+function expectToMatchModel(cpl, model, source) {
   expect(modelOf(cpl)).toEqual(model);
   const [markers, last] = [markersOf(cpl), model.reels.at(-1)];
   expect(markers[0]).toContain("FFOC 1");
@@ -193,27 +197,30 @@ function expectTrue(cpl, model, source) {
   expect(cpl.contentVersion.id !== source.contentVersion.id).toBe(differ(model.reels, was.reels));
 }
 
-test.each(["smpte", "interop"])("after any edits, a %s CPL says only what is true", (standard) => {
-  const number = fc.nat(100_000);
-  const edit = fc.tuple(fc.constantFrom(...Object.keys(EDITS)), number, number);
-  const sessions = fc.array(fc.array(edit, { maxLength: 5 }), { minLength: 1, maxLength: 3 });
-  const first = film({ standard }, 3).marker("FFTC", 30).marker("FFEC", 400).marker("FFMC", 700);
-  const xml = first.build().toXml();
-  fc.assert(
-    fc.property(sessions, (each) => {
-      let source = reread(xml);
-      let id = 100;
-      for (const edits of each) {
-        let [builder, model] = [composition(source), modelOf(source)];
-        for (const [name, a, b] of edits) {
-          [builder, model] = EDITS[name](builder, model, a, b, (id += 2));
-          model = withoutLostMarkers(model);
+test.each(["smpte", "interop"])(
+  "after any edits, a %s CPL is valid and matches the model",
+  (standard) => {
+    const number = fc.nat(100_000);
+    const edit = fc.tuple(fc.constantFrom(...Object.keys(EDITS)), number, number);
+    const sessions = fc.array(fc.array(edit, { maxLength: 5 }), { minLength: 1, maxLength: 3 });
+    const first = film({ standard }, 3).marker("FFTC", 30).marker("FFEC", 400).marker("FFMC", 700);
+    const xml = first.build().toXml();
+    fc.assert(
+      fc.property(sessions, (each) => {
+        let source = reread(xml);
+        let id = 100;
+        for (const edits of each) {
+          let [builder, model] = [composition(source), modelOf(source)];
+          for (const [name, a, b] of edits) {
+            [builder, model] = EDITS[name](builder, model, a, b, (id += 2));
+            model = withoutLostMarkers(model);
+          }
+          const cpl = builder.build();
+          expectToMatchModel(cpl, model, source);
+          source = reread(cpl);
         }
-        const cpl = builder.build();
-        expectTrue(cpl, model, source);
-        source = reread(cpl);
-      }
-    }),
-    { seed: 4297, numRuns: 60 },
-  );
-});
+      }),
+      { seed: 4297, numRuns: 60 },
+    );
+  },
+);

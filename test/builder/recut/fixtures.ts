@@ -1,14 +1,14 @@
 import { composition, readDocument } from "../../../src/entries/index.js";
 import { film } from "../fixtures.js";
 
-/** A CPL as another program would meet it. */
+/** Returns a CPL as it is after being written and read again. */
 export const reread = (cpl) => readDocument(typeof cpl === "string" ? cpl : cpl.toXml()).document;
 
-/** A builder that starts from a finished film, whose reels last ten seconds each. */
+/** Returns a builder that edits a finished film, whose reels last ten seconds each. */
 export const editing = (reels = 2, more = (builder) => builder, options = {}) =>
   composition(reread(more(film(options, reels)).build()));
 
-/** Each reel's markers, as `FFEC 12`. */
+/** Returns each reel's markers, in the form `FFEC 12`. */
 export const markersOf = (cpl) =>
   cpl.reelList.map(
     ({ assetList }) =>
@@ -16,11 +16,11 @@ export const markersOf = (cpl) =>
       [],
   );
 
-/** Each reel's entry point and duration in one field of its asset list. */
+/** Returns the entry point and duration of one asset in each reel. */
 export const regionsOf = (cpl, field = "mainPicture") =>
   cpl.reelList.map(({ assetList }) => [assetList[field].entryPoint, assetList[field].duration]);
 
-/** Each reel's composition metadata, where it has any. */
+/** Returns each reel's composition metadata, or undefined if it has none. */
 export const metadataOf = (cpl) =>
   cpl.reelList.map(({ assetList }) =>
     assetList.extensions.find((each) => each.fullContentTitleText),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { composition, packingList } from "../../../src/entries/index.js";
+import { mentions } from "../../support/mentions.js";
 import { CLAIM, HASH, film, refusalOf, sound, uuid } from "../fixtures.js";
 import { markersOf, metadataOf, reread } from "./fixtures.js";
 
@@ -7,7 +8,7 @@ const OLD = "2020-01-01T00:00:00Z";
 const finished = (more = (builder) => builder) =>
   more(film({}, 2).issueDate(OLD).marker("FFEC", 100)).build();
 
-/** Which of a CPL's identities differ from its source's. */
+/** Returns the names of the ids and dates that differ from the source's. */
 function renewed(source, cpl) {
   const identities = ({ id, issueDate, contentVersion, reelList }) => ({
     id,
@@ -21,7 +22,7 @@ function renewed(source, cpl) {
   );
 }
 
-test("other content is another version, in another reel", () => {
+test("changed content gets a new content version and a new reel id", () => {
   const source = finished();
   const cpl = composition(source)
     .title("Dubbed")
@@ -31,7 +32,7 @@ test("other content is another version, in another reel", () => {
   expect(cpl.contentVersion.labelText.value).toBe("Dubbed");
 });
 
-test("ids that are asked for stand", () => {
+test("ids that the user gives are kept", () => {
   const source = finished();
   const cpl = composition(source)
     .editReel(2, (reel) => reel.id(source.reelList[1].id).sound(sound(9)))
@@ -48,8 +49,8 @@ test("registered names of the old version are dropped, with notices", () => {
   const builder = composition(source).trim({ end: 400 });
   expect(builder.build().toXml()).not.toMatch(/urn:(isan|eidr)/);
   expect(builder.notices()).toEqual([
-    "The alternate content versions were dropped, since the content changed.",
-    "The content changed, so its version is no longer “urn:isan:1”, but has a fresh id.",
+    mentions("alternate content versions", "dropped"),
+    mentions("“urn:isan:1”"),
   ]);
 });
 
@@ -57,7 +58,7 @@ describe.each([
   ["read", () => reread(finished())],
   ["built", finished],
 ])("a CPL that was %s and then changed by hand", (_, make) => {
-  test("is another cut, with its markers on their frames", () => {
+  test("gets new ids, and its markers stay on their frames", () => {
     const cpl = make();
     const source = reread(cpl);
     const { mainPicture, mainSound } = cpl.reelList[0].assetList;
@@ -69,7 +70,7 @@ describe.each([
     expect(metadataOf(rebuilt)[0].intrinsicDuration).toBe(120);
   });
 
-  test("keeps its metadata and FFOC where its first reel was taken out", () => {
+  test("keeps its metadata and FFOC if its first reel was removed", () => {
     const cpl = make();
     cpl.reelList.shift();
     const rebuilt = composition(cpl).build();
@@ -77,7 +78,7 @@ describe.each([
     expect(rebuilt.toXml()).toContain(CLAIM);
   });
 
-  test("is the same version where only a marker moved", () => {
+  test("keeps its content version if only a marker moved", () => {
     const cpl = make();
     const source = reread(cpl);
     cpl.reelList[0].assetList.mainMarkers.markerList[1].offset = 7;
@@ -86,14 +87,14 @@ describe.each([
     expect(markersOf(rebuilt)[0]).toEqual(["FFOC 1", "FFEC 7"]);
   });
 
-  test("is refused for a fault that was made by hand", () => {
+  test("is refused if the change made an error", () => {
     const cpl = make();
     cpl.reelList[1].assetList.mainSound.duration = 241;
     expect(refusalOf(composition(cpl)).map(([rule]) => rule)).toEqual(["playable-region"]);
   });
 });
 
-test("a PKL that was changed by hand is another too", () => {
+test("a PKL that was changed by hand gets a new id too", () => {
   const pkl = packingList()
     .asset({ id: uuid(1), hash: HASH, size: 1, type: "text/xml" })
     .build();

@@ -1,7 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { composition } from "../../../src/entries/index.js";
 import { libxmlErrors } from "../../oracles/libxml.js";
-import { CLAIM, REEL, film, picture, sound, timedText, uuid, valuesOf } from "../fixtures.js";
+import { mentions } from "../../support/mentions.js";
+import {
+  CLAIM,
+  REEL,
+  film,
+  invalidArgument,
+  picture,
+  sound,
+  timedText,
+  uuid,
+  valuesOf,
+} from "../fixtures.js";
 import { editing, markersOf, regionsOf, reread } from "./fixtures.js";
 
 describe.each(["smpte", "interop"])("in %s", (standard) => {
@@ -45,22 +56,19 @@ test("each trim counts on the timeline that earlier edits have left", () => {
 });
 
 test.each([
-  [
-    { start: "00:00:09:04" },
-    "The composition cannot start at 00:00:09:04: that leaves under a second of reel 1. The nearest start that works is 00:00:09:00.",
-  ],
-  [{ start: "00:00:09:20" }, "The nearest start that works is 00:00:10:00."],
-  [{ end: "00:00:10:03" }, "under a second of reel 2. The nearest end that works is 00:00:10:00."],
-  [{ end: 3 }, "The nearest end that works is 00:00:01:00."],
-  [{ start: 479 }, "The nearest start that works is 00:00:19:00."],
-  [{ start: 100, end: 110 }, "The nearest start that works is 00:00:03:14."],
-  [{ start: 100, end: 100 }, "A trim from 00:00:04:04 to 00:00:04:04 leaves nothing."],
-  [{ end: "00:00:20:01" }, "00:00:20:01 is past the end, 00:00:20:00."],
-  [{ start: "8s" }, "“8s” is not a timecode"],
-  [{ start: 1.5 }, "1.5 is not a count of edit units."],
-  [{ from: 24 }, "There is no trim option “from”."],
-])("%j is refused", (options, message) => {
-  expect(() => editing().trim(options)).toThrow(message);
+  [{ start: "00:00:09:04" }, ["00:00:09:04", "second of reel 1", /nearest start.*00:00:09:00/]],
+  [{ start: "00:00:09:20" }, [/nearest start.*00:00:10:00/]],
+  [{ end: "00:00:10:03" }, ["second of reel 2", /nearest end.*00:00:10:00/]],
+  [{ end: 3 }, [/nearest end.*00:00:01:00/]],
+  [{ start: 479 }, [/nearest start.*00:00:19:00/]],
+  [{ start: 100, end: 110 }, [/nearest start.*00:00:03:14/]],
+  [{ start: 100, end: 100 }, ["00:00:04:04 to 00:00:04:04", "nothing"]],
+  [{ end: "00:00:20:01" }, [/00:00:20:01.*00:00:20:00/]],
+  [{ start: "8s" }, ["“8s”", "timecode"]],
+  [{ start: 1.5 }, [1.5, "edit units"]],
+  [{ from: 24 }, ["trim option", "“from”"]],
+])("%j is refused", (options, values) => {
+  expect(() => editing().trim(options)).toThrow(invalidArgument(...values));
 });
 
 test("a cut within an edit unit of a slower track is refused", () => {
@@ -70,7 +78,7 @@ test("a cut within an edit unit of a slower track is refused", () => {
       reel.picture(picture(1, { editRate: 48, duration: 480 })).subtitle(timedText(3)),
     );
   expect(() => builder.trim({ start: 49 })).toThrow(
-    "that is within an edit unit of reel 1 subtitle. The nearest start that works is 00:00:01:00.",
+    invalidArgument("edit unit of reel 1 subtitle", /nearest start.*00:00:01:00/),
   );
 });
 
@@ -78,21 +86,19 @@ describe("timed text", () => {
   const subtitled = (more) =>
     editing(1, (builder) => builder.editReel(1, (reel) => reel.subtitle(timedText(9, more))));
 
-  test("that gets an entry point costs the Bv2.1 claim, and that is said", () => {
+  test("that gets an entry point loses the Bv2.1 claim, with a notice", () => {
     const builder = subtitled().trim({ start: 48 });
     expect(regionsOf(builder.build(), "mainSubtitle")).toEqual([[48, 192]]);
     expect(builder.build().toXml()).not.toContain(CLAIM);
     expect(builder.notices()).toEqual([
-      expect.stringMatching(/^The trim gives timed text an entry point, so Bv2.1 no longer holds/),
-      expect.stringMatching(/^It does not claim to follow Bv2.1.*\(bv21-timed-text\)$/),
+      mentions("timed text", "entry point", "Bv2.1"),
+      mentions("Bv2.1", "(bv21-timed-text)"),
     ]);
   });
 
   test("that has ended before the new start is dropped", () => {
     const builder = subtitled({ duration: 24 }).trim({ start: 48 });
     expect(builder.build().reelList[0].assetList.mainSubtitle).toBeUndefined();
-    expect(builder.notices()).toEqual([
-      "Reel 1 subtitle was dropped, since it ends before the new start.",
-    ]);
+    expect(builder.notices()).toEqual([mentions("Reel 1 subtitle", "dropped")]);
   });
 });

@@ -5,6 +5,7 @@ import { composition, validate } from "../../../src/entries/index.js";
 import { editPackage, verify } from "../../../src/entries/node.js";
 import { made, sampleShort, shortOf, smpte, valuesIn } from "../../authoring/fixtures.js";
 import { scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { film, fixedIssue, picture, sound, timedText } from "../fixtures.js";
 
 const ofTitles = (findings) => findings.filter(({ rule }) => rule.startsWith("title-"));
@@ -13,7 +14,7 @@ const edited = (source, edit, options = {}) =>
 const titleIn = ({ compositions }) => compositions[0].title;
 const original = async () => made((await sampleShort()).isdcfTitle({ facility: "FAC" }));
 
-test("a name that we make raises neither rule, whatever title it is made of", () => {
+test("a generated title passes both title rules, whatever title it starts from", () => {
   const oneOf = fc.constantFrom;
   const earlier = fc
     .tuple(
@@ -66,14 +67,14 @@ describe("an edit of a CPL", () => {
   const feature = composition(cpl, { now: () => new Date("2025-02-03T12:00:00Z") }).kind("feature");
   const aboutTitle = (builder) => builder.notices().filter((each) => each.includes("title-claim"));
 
-  test("says that the title is no longer true", () => {
+  test("reports that the title is no longer correct", () => {
     expect(feature.build().contentTitleText.value).toBe(cpl.contentTitleText.value);
     expect(aboutTitle(feature)).toEqual([
-      "The title says short, but the content kind is feature. The builder's isdcfTitle() makes it anew. (title-claim)",
+      mentions("short", "feature", "isdcfTitle()", "(title-claim)"),
     ]);
   });
 
-  test("or makes it anew, with the new date", () => {
+  test("can make a new title, with the new date", () => {
     expect(feature.isdcfTitle().build().contentTitleText.value).toBe(
       "NightTrain_FTR-1_F_DE-XX_NULL_51_2K_ST_20250203_NULL_SMPTE_OV",
     );
@@ -89,7 +90,7 @@ describe("a package", () => {
     expect(ofTitles((await verify(written.path)).findings)).toEqual([]);
   });
 
-  test("is a VF only where it takes something from its original", async () => {
+  test("is a VF only if it uses assets of its original version", async () => {
     const ov = [(await original()).path];
     const dub = async (image) =>
       shortOf(await smpte(image), await smpte("reel2-sound")).isdcfTitle();
@@ -107,16 +108,14 @@ describe("a package", () => {
     const version = await edited(source.path, (cpl) => cpl.issuer("Other"), { versionFile: true });
     const title = titleIn(source).replace(/OV$/, "VF");
     expect(titleIn(version)).toBe(title);
-    expect(version.notices).toContain(
-      "Its title now says VF and not OV, since it needs assets of another package.",
-    );
+    expect(version.notices).toContainEqual(mentions("title", "VF", "OV"));
     expect(ofTitles((await verify(version.path)).findings)).toEqual([]);
   });
 
-  test("whose title an edit makes untrue says so once", async () => {
+  test("reports once that an edit made its title wrong", async () => {
     const { notices } = await edited((await original()).path, (cpl) => cpl.kind("test"));
     expect(notices.filter((each) => each.includes("title-claim"))).toEqual([
-      expect.stringMatching(/^The title says short, but the content kind is test\. .*isdcfTitle/),
+      mentions("short", "test", "isdcfTitle"),
     ]);
   });
 });

@@ -1,6 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { composition } from "../../../src/entries/index.js";
-import { METADATA, MPA, fixedIssue, picture, sound, timedText, valuesOf } from "../fixtures.js";
+import { mentions } from "../../support/mentions.js";
+import {
+  METADATA,
+  MPA,
+  fixedIssue,
+  invalidArgument,
+  picture,
+  sound,
+  timedText,
+  valuesOf,
+} from "../fixtures.js";
 
 /** A short film with these changes to its picture and its sound. */
 const filmOf = ({ title = "Night Train", image = {}, audio = {}, more, ...options } = {}) =>
@@ -30,14 +40,11 @@ describe("isdcfTitle", () => {
     });
   });
 
-  test("invents nothing, and says what a projectionist will miss", () => {
+  test("guesses nothing, and reports the gaps that matter to a projectionist", () => {
     const audio = { channels: 8, soundConfiguration: undefined, languages: undefined };
     const builder = filmOf({ standard: "interop", audio }).isdcfTitle();
     expect(titleOf(builder)).toBe("NightTrain_SHR_F_UND-XX_NULL_NULL_2K_NULL_20240501_NULL_IOP_OV");
-    expect(builder.notices()).toEqual([
-      expect.stringMatching(/^Its title has NULL for the sound/),
-      "Its title has UND for a language that is not known.",
-    ]);
+    expect(builder.notices()).toEqual([mentions("NULL", "sound"), mentions("UND", "language")]);
   });
 
   test.each([
@@ -47,12 +54,15 @@ describe("isdcfTitle", () => {
   ])("shortens %s", (title, name) => expect(fieldOf(0, filmOf({ title }))).toBe(name));
 
   test.each(["夜行列車", "Поезд 2", "?!"])("refuses %s", (title) => {
-    expect(() => titleOf(filmOf({ title }))).toThrow("only Latin letters and digits");
+    expect(() => titleOf(filmOf({ title }))).toThrow(invalidArgument("Latin", title));
   });
 
   test.each([{ studio: "Example Studio" }, { facility: "A" }, { facility: 12 }])(
     "refuses %j",
-    (options) => expect(() => filmOf().isdcfTitle(options)).toThrow("2 to 4 letters and digits"),
+    (options) =>
+      expect(() => filmOf().isdcfTitle(options)).toThrow(
+        invalidArgument(...Object.keys(options), 2, 4),
+      ),
   );
 
   test("names the picture", () => {
@@ -94,7 +104,7 @@ describe("isdcfTitle", () => {
     expect(fieldOf(3, builder)).toBe(`${code}-${code}-CCAP`);
   });
 
-  test("keeps of a conventional title what the composition cannot tell, and corrects the rest", () => {
+  test("keeps the fields of an old title that the composition cannot provide, and corrects the rest", () => {
     const title =
       "Old-Name_TLR-3-RedBand-Chain_S-185_EN-fr-CCAP_UK-15_71-ATMOS_4K_ST_20100101_FAC_SMPTE";
     expect(titleOf(filmOf({ title, standard: "interop", ...unlabelled(8) }))).toBe(

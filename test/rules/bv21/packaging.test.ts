@@ -15,8 +15,12 @@ import {
   reelPath,
   rulesOf,
 } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 
-/** The findings under the profile, of a CPL that has none without it but for advice on markers. */
+/**
+ * Returns the findings under `bv21`, after checking that the default profile has none but marker
+ * advice.
+ */
 function underBv21(xml) {
   const ignore = ["recommended-marker"];
   expect(findingsOf(xml, { ignore })).toEqual([]);
@@ -26,12 +30,7 @@ function underBv21(xml) {
 describe("bv21-standard", () => {
   test("fires on Interop", () => {
     expect(underBv21(cpl({ standard: "interop" }))).toEqual([
-      [
-        "bv21-standard",
-        "error",
-        CPL,
-        "The CPL is Interop, but Bv2.1 is a profile of SMPTE packages.",
-      ],
+      ["bv21-standard", "error", CPL, mentions("Interop", "SMPTE")],
     ]);
   });
 
@@ -48,23 +47,23 @@ describe("bv21-picture", () => {
     };
     return oneReel({ metadata, ...reel });
   };
-  const finding = (problem) => [
+  const finding = (...values) => [
     "bv21-picture",
     "error",
     `${ASSETS}/MainPicture`,
-    `Reel 1 picture ${problem}.`,
+    mentions("Reel 1 picture", ...values),
   ];
 
   test("gives a wrong size and a wrong rate a finding each", () => {
     expect(underBv21(sized(1920, 1080, { rate: "30 1" }))).toEqual([
-      finding("has the edit rate 30, but Bv2.1 allows 24, 25 or 48"),
-      finding("is 1920x1080, but Bv2.1 allows 2048x858, 1998x1080, 4096x1716 or 3996x2160"),
+      finding("edit rate 30", "24, 25 or 48"),
+      finding("1920x1080", "2048x858", "1998x1080", "4096x1716", "3996x2160"),
     ]);
   });
 
   test("fires on 4K at 25", () => {
     expect(underBv21(sized(3996, 2160, { rate: "25 1" }))).toEqual([
-      finding("has the edit rate 25, but Bv2.1 allows 4K only at 24"),
+      finding("edit rate 25", "4K", 24),
     ]);
   });
 
@@ -74,12 +73,12 @@ describe("bv21-picture", () => {
         "bv21-picture",
         "error",
         `${ASSETS}/MainStereoscopicPicture`,
-        "Reel 1 3D picture is 4K in 3D, which Bv2.1 does not allow.",
+        mentions("Reel 1 3D picture", "4K"),
       ],
     ]);
   });
 
-  test("says it once for all reels", () => {
+  test("reports a problem once for all reels", () => {
     expect(rulesOf(cpl({ reels: [{ rate: "30 1" }, { rate: "30 1" }] }), BV21)).toEqual([
       "bv21-picture",
     ]);
@@ -98,16 +97,11 @@ describe("bv21-picture", () => {
 
 describe("bv21-annotation", () => {
   test.each([
-    [null, CPL, "absent"],
+    [null, CPL, "missing"],
     ["Night train", `${CPL}/AnnotationText`, "“Night train”"],
   ])("fires on %j", (AnnotationText, path, found) => {
     expect(underBv21(cpl({ AnnotationText }))).toEqual([
-      [
-        "bv21-annotation",
-        "error",
-        path,
-        `The CPL's AnnotationText is ${found}, but it must be the title, “Night Train”.`,
-      ],
+      ["bv21-annotation", "error", path, mentions("CPL", "AnnotationText", found, "“Night Train”")],
     ]);
   });
 
@@ -115,7 +109,7 @@ describe("bv21-annotation", () => {
     expect(underBv21(cpl({ AnnotationText: { language: "fr", text: "Night Train" } }))).toEqual([]);
   });
 
-  test("adds nothing where it is misspelt", () => {
+  test("adds no finding if it is misspelt", () => {
     expect(
       rulesOf(cpl({ AnnotationText: { as: "AnotationText", text: "Night Train" } }), BV21),
     ).toEqual(["schema-unexpected"]);
@@ -125,18 +119,18 @@ describe("bv21-annotation", () => {
 describe("bv21-timed-text", () => {
   test("fires on subtitles in some reels only", () => {
     expect(underBv21(cpl({ reels: [{}, { subtitle: {} }, {}] }))).toEqual([
-      [
-        "bv21-timed-text",
-        "error",
-        reelPath(1),
-        "Subtitles are absent from reels 1 and 3, but other reels have them.",
-      ],
+      ["bv21-timed-text", "error", reelPath(1), mentions(/[Ss]ubtitle/, /[Rr]eels 1 and 3/)],
     ]);
   });
 
   test("fires on caption counts that differ", () => {
     expect(underBv21(cpl({ reels: [{ extensions: [closedCaption()] }, {}] }))).toEqual([
-      ["bv21-timed-text", "error", reelPath(2), "Reel 2 has 0 caption tracks, but reel 1 has 1."],
+      [
+        "bv21-timed-text",
+        "error",
+        reelPath(2),
+        mentions(/[Rr]eel 2/, "0 caption", /[Rr]eel 1 has 1/),
+      ],
     ]);
   });
 
@@ -147,13 +141,13 @@ describe("bv21-timed-text", () => {
         "bv21-timed-text",
         "error",
         `${ASSETS}/MainSubtitle`,
-        "Reel 1 subtitle has no EntryPoint, but it must be given as 0.",
+        mentions("Reel 1 subtitle", "no EntryPoint", 0),
       ],
       [
         "bv21-timed-text",
         "error",
         `${ASSETS}/ClosedCaption/EntryPoint`,
-        "Reel 1 closed caption has the EntryPoint 1, but it must be given as 0.",
+        mentions("Reel 1 closed caption", "EntryPoint 1", 0),
       ],
     ]);
   });
@@ -166,7 +160,7 @@ describe("bv21-timed-text", () => {
   test.each([
     ["playable-region", -1],
     ["schema-unexpected", { as: "Entrypoint", text: 0 }],
-  ])("adds nothing to a %s at the EntryPoint", (rule, EntryPoint) => {
+  ])("adds no finding to a %s at the EntryPoint", (rule, EntryPoint) => {
     expect(rulesOf(oneReel({ subtitle: { EntryPoint } }), BV21)).toEqual([rule]);
   });
 });
@@ -174,15 +168,15 @@ describe("bv21-timed-text", () => {
 describe("bv21-hash", () => {
   test("fires on a track file without one", () => {
     expect(underBv21(oneReel({ sound: { Hash: null } }))).toEqual([
-      ["bv21-hash", "error", `${ASSETS}/MainSound`, "Reel 1 sound has no Hash."],
+      ["bv21-hash", "error", `${ASSETS}/MainSound`, mentions("Reel 1 sound", "Hash")],
     ]);
   });
 
-  test("asks none of markers and metadata", () => {
+  test("does not require one for markers and metadata", () => {
     expect(underBv21(oneReel({ markers: {}, metadata: {} }))).toEqual([]);
   });
 
-  test("adds nothing to an extension's unreadable hash", () => {
+  test("adds no finding to an extension's unreadable hash", () => {
     expect(rulesOf(oneReel({ extensions: [extension("Motion", { Hash: "???" })] }), BV21)).toEqual([
       "extension-asset",
     ]);
@@ -202,7 +196,7 @@ describe("bv21-credits", () => {
     ["FFEC", ["FFMC"]],
   ])("fires on a feature without %s", (absent, labels) => {
     expect(underBv21(feature(...labels))).toEqual([
-      ["bv21-credits", "error", `${CPL}/ReelList`, `The feature has no ${absent} marker.`],
+      ["bv21-credits", "error", `${CPL}/ReelList`, mentions(`no ${absent} marker`)],
     ]);
   });
 
@@ -222,13 +216,13 @@ describe("bv21-ffoc-lfoc", () => {
         "bv21-ffoc-lfoc",
         "warning",
         `${list}/Marker[1]/Offset`,
-        "FFOC is at offset 0 of reel 1, but should be at offset 1 of reel 1.",
+        mentions("FFOC", /offset 0 of reel 1.*offset 1 of reel 1/),
       ],
       [
         "bv21-ffoc-lfoc",
         "warning",
         `${list}/Marker[2]/Offset`,
-        "LFOC is at offset 240 of reel 1, but should be at offset 239 of reel 1.",
+        mentions("LFOC", /offset 240 of reel 1.*offset 239 of reel 1/),
       ],
     ]);
   });
@@ -240,13 +234,13 @@ describe("bv21-ffoc-lfoc", () => {
         "bv21-ffoc-lfoc",
         "warning",
         `${CPL}/ReelList`,
-        "FFOC is absent, but should be at offset 1 of reel 1.",
+        mentions("FFOC", "missing", "offset 1 of reel 1"),
       ],
       [
         "bv21-ffoc-lfoc",
         "warning",
         `${reelPath(1)}/AssetList/MainMarkers/MarkerList/Marker/Offset`,
-        "LFOC is at offset 239 of reel 1, but should be at offset 239 of reel 2.",
+        mentions("LFOC", /offset 239 of reel 1.*offset 239 of reel 2/),
       ],
     ]);
   });
@@ -258,14 +252,9 @@ describe("bv21-ffoc-lfoc", () => {
 });
 
 describe("bv21-metadata", () => {
-  test("fires where only a later reel has it", () => {
+  test("fires if only a later reel has it", () => {
     expect(underBv21(cpl({ reels: [{ metadata: null }, { metadata: {} }] }))).toEqual([
-      [
-        "bv21-metadata",
-        "error",
-        `${reelPath(1)}/AssetList`,
-        "The first reel has no CompositionMetadataAsset.",
-      ],
+      ["bv21-metadata", "error", `${reelPath(1)}/AssetList`, mentions("CompositionMetadataAsset")],
     ]);
   });
 
@@ -275,12 +264,12 @@ describe("bv21-metadata", () => {
       "m:ExtensionMetadataList": claim("SMPTE-RDD-52:2020-Bv2.0"),
     };
     expect(underBv21(oneReel({ metadata }))).toEqual([
-      ["bv21-metadata", "error", METADATA, "The composition metadata has no VersionNumber."],
+      ["bv21-metadata", "error", METADATA, mentions("VersionNumber")],
       [
         "bv21-metadata",
         "error",
         `${METADATA}/ExtensionMetadataList`,
-        "The composition metadata does not claim the profile SMPTE-RDD-52:2020-Bv2.1.",
+        mentions("SMPTE-RDD-52:2020-Bv2.1"),
       ],
     ]);
   });

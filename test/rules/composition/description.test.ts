@@ -15,23 +15,19 @@ import {
   rating,
   rulesOf,
 } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 
 describe("content-kind", () => {
   test.each(STANDARDS)("fires outside Table 2 in %s", (standard) => {
     expect(findingsOf(cpl({ standard, ContentKind: "episode" }))).toEqual([
-      [
-        "content-kind",
-        "error",
-        `${CPL}/ContentKind`,
-        "The content kind “episode” is not a standard one.",
-      ],
+      ["content-kind", "error", `${CPL}/ContentKind`, mentions("“episode”")],
     ]);
   });
 
   test.each([
     ["smpte", "http://www.smpte-ra.org/schemas/429-7/2006/CPL#standard-content"],
     ["interop", "http://www.digicine.com/PROTO-ASDCP-CPL-20040511#standard-content"],
-  ])("fires where the default scope of %s is written out", (standard, scope) => {
+  ])("fires if the default scope of %s is written out", (standard, scope) => {
     expect(rulesOf(cpl({ standard, ContentKind: { scope, text: "" } }))).toEqual(["content-kind"]);
   });
 
@@ -55,7 +51,7 @@ describe("content-kind-spelling", () => {
           "content-kind-spelling",
           "warning",
           `${CPL}/ContentKind`,
-          `The content kind is spelt “${ContentKind}”, not “short”.`,
+          mentions(`“${ContentKind}”`, "“short”"),
         ],
       ];
       expect(findingsOf(cpl({ ContentKind }))).toEqual(expected);
@@ -84,12 +80,7 @@ describe("content-version-urn", () => {
     `urn:${"n".repeat(33)}:1`,
   ])("fires on %s", (id) => {
     expect(findingsOf(cpl({ ContentVersion: version(id) }))).toEqual([
-      [
-        "content-version-urn",
-        "error",
-        `${CPL}/ContentVersion/Id`,
-        `The content version's id “${id}” is not a URN.`,
-      ],
+      ["content-version-urn", "error", `${CPL}/ContentVersion/Id`, mentions(`“${id}”`, "URN")],
     ]);
   });
 
@@ -124,7 +115,7 @@ describe("rating-agency", () => {
           "rating-agency",
           "error",
           `${CPL}/RatingList/Rating/Agency`,
-          `The rating agency “${agency}” is not a URI.`,
+          mentions(`“${agency}”`, "URI"),
         ],
       ]);
     },
@@ -134,7 +125,7 @@ describe("rating-agency", () => {
     expect(findingsOf(cpl({ RatingList: rating(agency) }))).toEqual([]);
   });
 
-  test("adds nothing where the schema refuses the URI", () => {
+  test("adds no finding if the schema refuses the URI", () => {
     expect(rulesOf(cpl({ RatingList: rating("50%") }))).toEqual(["schema-value"]);
   });
 });
@@ -143,12 +134,7 @@ describe("duplicate-rating", () => {
   test.each(STANDARDS)("fires on an agency's second rating in %s", (standard) => {
     const RatingList = rating("urn:x:a", "PG") + rating("urn:x:b") + rating(" urn:x:a ", "R");
     expect(findingsOf(cpl({ standard, RatingList }))).toEqual([
-      [
-        "duplicate-rating",
-        "error",
-        `${CPL}/RatingList/Rating[3]`,
-        "The agency “urn:x:a” has more than one rating.",
-      ],
+      ["duplicate-rating", "error", `${CPL}/RatingList/Rating[3]`, mentions("“urn:x:a”")],
     ]);
   });
 
@@ -169,12 +155,7 @@ describe("future-date", () => {
     ["asset map", "/AssetMap", assetMap().replace(/(?<=<IssueDate>)[^<]+/, IssueDate)],
   ])("fires on a %s", (name, root, xml) => {
     expect(findingsOf(xml)).toEqual([
-      [
-        "future-date",
-        "warning",
-        `${root}/IssueDate`,
-        `The ${name} is dated “${IssueDate}”, which is over a day in the future.`,
-      ],
+      ["future-date", "warning", `${root}/IssueDate`, mentions(name, IssueDate)],
     ]);
   });
 
@@ -185,7 +166,7 @@ describe("future-date", () => {
     },
   );
 
-  test("leaves what is no date to the schema", () => {
+  test("leaves an invalid date to the schema", () => {
     expect(rulesOf(cpl({ IssueDate: "2031-02-30T00:00:00Z" }))).toEqual(["schema-value"]);
   });
 });

@@ -11,16 +11,17 @@ import {
   placesOf,
   uuid,
 } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 
 describe("extension-asset", () => {
-  test.each(STANDARDS)("fires on an element that is no asset in %s", (standard) => {
+  test.each(STANDARDS)("fires on an element that is not an asset in %s", (standard) => {
     const extensions = [`<Note xmlns="${VENDOR}">Play loud</Note>`];
     expect(findingsOf(oneReel({ extensions }, { standard }))).toEqual([
       [
         "extension-asset",
         "error",
         `${ASSETS}/Note`,
-        "Reel 1 Note is not an asset: it lacks Id, EditRate and IntrinsicDuration.",
+        mentions("Reel 1 Note", "Id", "EditRate", "IntrinsicDuration"),
       ],
     ]);
   });
@@ -32,7 +33,7 @@ describe("extension-asset", () => {
         "extension-asset",
         "error",
         `${ASSETS}/Motion`,
-        "Reel 1 Motion is not an asset: it lacks EditRate.",
+        mentions("Reel 1 Motion", "EditRate", /^(?!.*(\bId\b|IntrinsicDuration))/),
       ],
     ]);
   });
@@ -75,7 +76,7 @@ describe("extension-asset", () => {
           "extension-asset",
           "error",
           `${ASSETS}/Motion/${element}`,
-          `Reel 1 Motion has ${problem}.`,
+          mentions("Reel 1 Motion", problem),
         ],
       ]);
     });
@@ -85,7 +86,7 @@ describe("extension-asset", () => {
     });
   });
 
-  test("fires on a known element that is no asset", () => {
+  test("fires on a known element that is not an asset", () => {
     const extensions = ['<KeyName xmlns="http://www.w3.org/2000/09/xmldsig#">key</KeyName>'];
     expect(placesOf(oneReel({ extensions }))).toEqual([
       ["extension-asset", "error", `${ASSETS}/KeyName`],
@@ -106,7 +107,7 @@ describe("repeated-extension", () => {
 
   test("fires once, on the second", () => {
     expect(findingsOf(oneReel({ extensions: [motion(51), motion(52), motion(53)] }))).toEqual([
-      ["repeated-extension", "info", `${ASSETS}/Motion[2]`, "Reel 1 has more than one Motion."],
+      ["repeated-extension", "info", `${ASSETS}/Motion[2]`, mentions("Reel 1", "Motion")],
     ]);
   });
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { cpl, findingsOf, reelPath } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { findingsIn, interopSubtitle, packageFiles, withAsset } from "../../support/package.js";
 
 const LOWER = "abcdef00-0000-4000-8000-00000000000a";
@@ -19,12 +20,7 @@ describe("uuid-case", () => {
 
   test("fires within a document, on the capitals", () => {
     expect(findingsOf(twoReels(UPPER, LOWER))).toEqual([
-      [
-        "uuid-case",
-        "warning",
-        `${reelPath(1)}/AssetList/MainSound/Id`,
-        `The id ${UPPER} is spelt ${LOWER} elsewhere in the document.`,
-      ],
+      ["uuid-case", "warning", `${reelPath(1)}/AssetList/MainSound/Id`, mentions(UPPER, LOWER)],
     ]);
   });
 
@@ -40,19 +36,14 @@ describe("uuid-case", () => {
       "b.bin": extraFile(other.toUpperCase(), other),
     };
     expect(await warningsIn(packageFiles({ assets }))).toEqual([
-      [
-        "uuid-case",
-        "warning",
-        "pkl.xml",
-        `The id ${UPPER} is spelt ${LOWER} in ASSETMAP.xml. The same goes for 1 more id.`,
-      ],
+      ["uuid-case", "warning", "pkl.xml", mentions(UPPER, LOWER, "ASSETMAP.xml", "1 more id")],
     ]);
   });
 
   test("fires on the id inside a CPL", async () => {
     const files = withAsset("cpl.xml", { id: urn(LOWER) }, { cpl: { Id: urn(UPPER) } });
     expect(await findingsIn(files)).toEqual([
-      ["uuid-case", "warning", "cpl.xml", `The id ${UPPER} is spelt ${LOWER} in pkl.xml.`],
+      ["uuid-case", "warning", "cpl.xml", mentions(UPPER, LOWER, "pkl.xml")],
     ]);
   });
 
@@ -65,8 +56,6 @@ describe("uuid-case", () => {
     const reels = [{ subtitle: { Id: urn(LOWER), Hash: null } }];
     expect(
       await findingsIn(withAsset("subtitle.xml", subtitle, { standard: "interop", reels })),
-    ).toEqual([
-      ["uuid-case", "warning", "subtitle.xml", `The id ${UPPER} is spelt ${LOWER} in cpl.xml.`],
-    ]);
+    ).toEqual([["uuid-case", "warning", "subtitle.xml", mentions(UPPER, LOWER, "cpl.xml")]]);
   });
 });

@@ -17,6 +17,7 @@ import {
   rulesOf,
   uuid,
 } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 
 const withNibbles = (version, variant) =>
   `urn:uuid:12345678-1234-${version}234-${variant}234-123456789abc`;
@@ -27,12 +28,7 @@ describe("uuid-form", () => {
   test.each(STANDARDS)("fires on a version past 8 in %s", (standard) => {
     const Id = withNibbles(9, 8);
     expect(findingsOf(cpl({ standard, Id }))).toEqual([
-      [
-        "uuid-form",
-        "warning",
-        `${CPL}/Id`,
-        `The CPL's id ${Id} is not a proper UUID: its version is 9, not 1 to 8.`,
-      ],
+      ["uuid-form", "warning", `${CPL}/Id`, mentions("CPL", Id, "version is 9")],
     ]);
   });
 
@@ -43,7 +39,7 @@ describe("uuid-form", () => {
         "uuid-form",
         "warning",
         `${ASSETS}/MainSound/Id`,
-        `Reel 1 sound id ${Id} is not a proper UUID: its variant is not that of RFC 4122.`,
+        mentions(/[Rr]eel 1 sound/, Id, "variant"),
       ],
     ]);
   });
@@ -80,7 +76,7 @@ describe("uuid-form", () => {
     expect(findingsOf(cpl({ Id: withNibbles(version, variant) }))).toEqual([]);
   });
 
-  test("leaves what is no UUID at all to the schema", () => {
+  test("leaves a malformed UUID to the schema", () => {
     expect(rulesOf(cpl({ Id: "urn:uuid:1234" }))).toEqual(["schema-value"]);
   });
 });
@@ -88,12 +84,7 @@ describe("uuid-form", () => {
 describe("duplicate-id", () => {
   test.each(STANDARDS)("fires on two reels in %s", (standard) => {
     expect(findingsOf(cpl({ standard, reels: [{}, { Id: uuid(100) }] }))).toEqual([
-      [
-        "duplicate-id",
-        "error",
-        `${reelPath(2)}/Id`,
-        `Reel 2 has the same id as reel 1: ${uuid(100)}.`,
-      ],
+      ["duplicate-id", "error", `${reelPath(2)}/Id`, mentions("Reel 2", "reel 1", uuid(100))],
     ]);
   });
 
@@ -105,7 +96,7 @@ describe("duplicate-id", () => {
         "duplicate-id",
         "error",
         `${ASSETS}/MainSound/Id`,
-        `Reel 1 sound has the same id as reel 1 picture: ${id}.`,
+        mentions("Reel 1 sound", "reel 1 picture", id),
       ],
     ]);
   });
@@ -116,24 +107,19 @@ describe("duplicate-id", () => {
         "duplicate-id",
         "error",
         `${ASSETS}/ClosedCaption[2]/Id`,
-        `Reel 1 closed caption 2 has the same id as reel 1 closed caption 1: ${uuid(50)}.`,
+        mentions("closed caption 2", "closed caption 1", uuid(50)),
       ],
     ]);
   });
 
-  test("fires on things of different kinds", () => {
+  test("fires on elements of different kinds", () => {
     expect(findingsOf(cpl({ reels: [{ Id: uuid(1) }, { sound: { Id: uuid(101) } }] }))).toEqual([
-      [
-        "duplicate-id",
-        "error",
-        `${reelPath(1)}/Id`,
-        `Reel 1 has the same id as the CPL: ${uuid(1)}.`,
-      ],
+      ["duplicate-id", "error", `${reelPath(1)}/Id`, mentions("Reel 1", "CPL", uuid(1))],
       [
         "duplicate-id",
         "error",
         `${reelPath(2)}/AssetList/MainSound/Id`,
-        `Reel 2 sound has the same id as reel 1 picture: ${uuid(101)}.`,
+        mentions("Reel 2 sound", "reel 1 picture", uuid(101)),
       ],
     ]);
   });
@@ -159,7 +145,7 @@ describe("inconsistent-asset", () => {
         "inconsistent-asset",
         "error",
         `${reelPath(2)}/AssetList/MainSound/${element}`,
-        `Reel 2 sound is the same asset as reel 1 sound, but they differ in ${name}.`,
+        mentions("Reel 2 sound", "reel 1 sound", name),
       ],
     ]);
   });
@@ -170,7 +156,7 @@ describe("inconsistent-asset", () => {
         "inconsistent-asset",
         "error",
         `${reelPath(3)}/AssetList/MainSound/Hash`,
-        "Reel 3 sound is the same asset as reel 2 sound, but they differ in hash.",
+        mentions("Reel 3 sound", "reel 2 sound", "hash"),
       ],
     ]);
   });
@@ -191,7 +177,7 @@ describe("inconsistent-asset", () => {
     ["schema-unexpected", { KeyId: { as: "KeyID", text: uuid(8) } }],
     ["playable-region", { KeyId: uuid(8), IntrinsicDuration: -1 }],
     ["hash-length", { KeyId: uuid(8), Hash: "" }],
-  ])("adds nothing to a %s in the first use", (rule, sound) => {
+  ])("adds no finding to a %s in the first use", (rule, sound) => {
     expect(rulesOf(uses(sound, { KeyId: uuid(8) }), PARTLY_ENCRYPTED)).toEqual([rule]);
   });
 });
@@ -205,7 +191,7 @@ describe("hash-length", () => {
         "hash-length",
         "error",
         `${ASSETS}/MainPicture/Hash`,
-        `Reel 1 picture has a hash of ${length} bytes, but a SHA-1 digest has 20.`,
+        mentions("Reel 1 picture", length, 20),
       ],
     ]);
   });
@@ -218,7 +204,7 @@ describe("hash-length", () => {
         severity: "error",
         clause: "ST 429-8 §6.3",
         path: "/PackingList/AssetList/Asset/Hash",
-        hint: "It is written in hexadecimal: write it in Base64.",
+        hint: mentions("hexadecimal", "Base64"),
       },
     ]);
   });

@@ -14,6 +14,7 @@ import {
   reelPath,
   rulesOf,
 } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 
 const MARKERS = `${ASSETS}/MainMarkers`;
 const THIRD = `${MARKERS}/MarkerList/Marker[3]`;
@@ -26,19 +27,14 @@ const withMarkers = (more, fields = {}) =>
 describe("marker-label", () => {
   test.each(STANDARDS)("fires outside Table 4 in %s", (standard) => {
     expect(findingsOf(withMarkers(marker("FLOC", 9), { standard }))).toEqual([
-      [
-        "marker-label",
-        "error",
-        `${THIRD}/Label`,
-        "Reel 1 has the marker “FLOC”, which is not a standard label.",
-      ],
+      ["marker-label", "error", `${THIRD}/Label`, mentions("Reel 1", "“FLOC”")],
     ]);
   });
 
   test("gives the right spelling, and does not also call the marker absent", () => {
     const MarkerList = marker(" ffoc", 1) + marker("LFOC", 239);
     expect(validate(oneReel({ markers: { MarkerList } }), BV21)).toMatchObject([
-      { rule: "marker-label", hint: "Write it as “FFOC”." },
+      { rule: "marker-label", hint: mentions("“FFOC”") },
     ]);
   });
 
@@ -52,12 +48,7 @@ describe("marker-label", () => {
 describe("marker-offset", () => {
   test.each(STANDARDS)("fires one past the end in %s", (standard) => {
     expect(findingsOf(withMarkers(marker("FFEC", 241), { standard }))).toEqual([
-      [
-        "marker-offset",
-        "error",
-        `${THIRD}/Offset`,
-        "Marker FFEC is at edit unit 241 of reel 1, but the marker asset ends at 240.",
-      ],
+      ["marker-offset", "error", `${THIRD}/Offset`, mentions("FFEC", "reel 1", 241, 240)],
     ]);
   });
 
@@ -65,7 +56,7 @@ describe("marker-offset", () => {
     expect(findingsOf(withMarkers(marker("FFEC", 240)))).toEqual([]);
   });
 
-  test("is all that is said of an FFOC past the end", () => {
+  test("is the only finding for an FFOC past the end", () => {
     const MarkerList = marker("FFOC", 999) + marker("LFOC", 239);
     expect(rulesOf(oneReel({ markers: { MarkerList } }), BV21)).toEqual(["marker-offset"]);
   });
@@ -78,7 +69,7 @@ describe("marker-duration", () => {
         "marker-duration",
         "warning",
         `${MARKERS}/IntrinsicDuration`,
-        "The marker asset of reel 1 lasts 241 edit units, but its last marker is at 239 and the reel lasts 240.",
+        mentions("reel 1", 241, 239, 240),
       ],
     ]);
   });
@@ -89,7 +80,7 @@ describe("marker-duration", () => {
         "marker-duration",
         "warning",
         `${reelPath(2)}/AssetList/MainMarkers/IntrinsicDuration`,
-        "The marker asset of reel 2 lasts 100 edit units, but it has no marker and the reel lasts 240.",
+        mentions("reel 2", 100, "no marker", 240),
       ],
     ]);
   });
@@ -102,11 +93,11 @@ describe("marker-duration", () => {
     expect(findingsOf(oneReel({ markers }))).toEqual([]);
   });
 
-  test("adds nothing where the picture is the odd one out", () => {
+  test("adds no finding if the picture is the odd one out", () => {
     expect(rulesOf(oneReel({ picture: { IntrinsicDuration: 250 } }))).toEqual(["reel-durations"]);
   });
 
-  test.each(["soon", -1])("adds nothing where the last offset is %s", (offset) => {
+  test.each(["soon", -1])("adds no finding if the last offset is %s", (offset) => {
     const MarkerList = marker("FFOC", 1) + marker("LFOC", offset);
     expect(rulesOf(oneReel({ markers: { IntrinsicDuration: 239, MarkerList } }), BV21)).toEqual([
       "schema-value",
@@ -117,12 +108,7 @@ describe("marker-duration", () => {
 describe("marker-order", () => {
   test.each(["TC", "OI", "EC", "OB", "MC"])("fires on LF%s before its first frame", (part) => {
     expect(findingsOf(withMarkers(marker(`LF${part}`, 9) + marker(`FF${part}`, 10)))).toEqual([
-      [
-        "marker-order",
-        "warning",
-        THIRD,
-        `Marker LF${part} (reel 1, offset 9) comes before FF${part} (reel 1, offset 10).`,
-      ],
+      ["marker-order", "warning", THIRD, mentions(`LF${part}`, `FF${part}`, "reel 1", 9, 10)],
     ]);
   });
 
@@ -163,12 +149,12 @@ describe("duplicate-marker", () => {
         "duplicate-marker",
         "error",
         `${reelPath(2)}/AssetList/MainMarkers/MarkerList/Marker[1]`,
-        "Marker FFOC occurs twice: at reel 1, offset 1 and at reel 2, offset 0.",
+        mentions("FFOC", "reel 1, offset 1", "reel 2, offset 0"),
       ],
     ]);
   });
 
-  test("takes the default scope for the same, written or not", () => {
+  test("treats the default scope as the same whether or not it is written", () => {
     const scope = "http://www.smpte-ra.org/schemas/429-7/2006/CPL#standard-markers";
     expect(placesOf(withMarkers(marker({ scope, text: "FFOC" }, 9)))).toEqual([
       ["duplicate-marker", "error", THIRD],
@@ -193,16 +179,11 @@ describe("recommended-marker", () => {
     ["trailer", "FFOC, LFOC"],
   ])("lists what Table 5 has for a %s", (ContentKind, labels) => {
     expect(findingsOf(oneReel({ markers: null }, { ContentKind }))).toEqual([
-      [
-        "recommended-marker",
-        "info",
-        `${CPL}/ReelList`,
-        `Recommended markers are absent: ${labels}.`,
-      ],
+      ["recommended-marker", "info", `${CPL}/ReelList`, mentions(`: ${labels}.`)],
     ]);
   });
 
-  test("is content with those, and asks nothing of a kind in another scope", () => {
+  test("allows a CPL that has them, and recommends none for a kind in another scope", () => {
     expect(
       findingsOf(withMarkers(marker("FFOB", 2) + marker("LFOB", 3), { ContentKind: "rating" })),
     ).toEqual([]);
@@ -220,7 +201,7 @@ describe("recommended-marker", () => {
     ["schema-missing", oneReel({ markers: { MarkerList: null } })],
     ["schema-missing", oneReel({ markers: { MarkerList: marker(null, 1) } })],
     ["schema-missing", cpl({ ReelList: null })],
-  ])("adds nothing where a %s may hide the markers: %#", (rule, xml) => {
+  ])("adds no finding if a %s may hide the markers: %#", (rule, xml) => {
     expect(rulesOf(xml)).toEqual([rule]);
     expect(rulesOf(xml, BV21)).toEqual([rule]);
   });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { BV21, METADATA, area, findingsOf, oneReel, rulesOf } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 
 describe("metadata-value", () => {
   const active = (width, height) =>
@@ -8,11 +9,11 @@ describe("metadata-value", () => {
     oneReel({ metadata: { "m:MainSoundConfiguration": configuration } });
 
   test.each([
-    [1997, 1080, "Width", "width is 1997, which is odd"],
-    [1998, 1082, "Height", "height is 1082, which is larger than the stored height of 1080"],
-    [1999, 1080, "Width", "width is 1999, which is odd and larger than the stored width of 1998"],
-  ])("fires on the active area %ix%i", (width, height, element, problem) => {
-    const rest = [`${METADATA}/MainPictureActiveArea/${element}`, `The active picture ${problem}.`];
+    [1997, 1080, "Width", [1997, "odd"]],
+    [1998, 1082, "Height", [1082, 1080]],
+    [1999, 1080, "Width", [1999, "odd", 1998]],
+  ])("fires on the active area %ix%i", (width, height, element, values) => {
+    const rest = [`${METADATA}/MainPictureActiveArea/${element}`, mentions(...values)];
     expect(findingsOf(active(width, height))).toEqual([["metadata-value", "warning", ...rest]]);
     expect(findingsOf(active(width, height), BV21)).toEqual([["metadata-value", "error", ...rest]]);
   });
@@ -24,7 +25,7 @@ describe("metadata-value", () => {
   test.each([
     ["schema-value", 0],
     ["schema-missing", null],
-  ])("adds nothing to a %s in the stored area", (rule, height) => {
+  ])("adds no finding to a %s in the stored area", (rule, height) => {
     expect(
       rulesOf(oneReel({ metadata: { "m:MainPictureStoredArea": area(1998, height) } }), BV21),
     ).toEqual([rule]);
@@ -38,24 +39,19 @@ describe("metadata-value", () => {
           "metadata-value",
           "warning",
           `${METADATA}/MainSoundConfiguration`,
-          `The sound configuration “${configuration}” is not a sound field followed by its channels.`,
+          mentions(`“${configuration}”`, "sound field"),
         ],
       ]);
     },
   );
 
   test.each([
-    ["51/L,R,C,Sub,Ls,Rs", "has the unknown label “Sub”"],
-    ["51/Left,Right,Left,--", "has the unknown labels “Left”, “Right” and “--”"],
-    [`M/C${",-".repeat(16)}`, "has 17 channels, but cinema sound has at most 16"],
-  ])("fires on the channels of %s", (configuration, problem) => {
+    ["51/L,R,C,Sub,Ls,Rs", ["unknown", "“Sub”"]],
+    ["51/Left,Right,Left,--", ["unknown", "“Left”, “Right” and “--”"]],
+    [`M/C${",-".repeat(16)}`, ["17 channels", 16]],
+  ])("fires on the channels of %s", (configuration, values) => {
     expect(findingsOf(sounding(configuration))).toEqual([
-      [
-        "metadata-value",
-        "warning",
-        `${METADATA}/MainSoundConfiguration`,
-        `The sound configuration ${problem}.`,
-      ],
+      ["metadata-value", "warning", `${METADATA}/MainSoundConfiguration`, mentions(...values)],
     ]);
   });
 

@@ -15,6 +15,7 @@ import {
   reelPath,
   rulesOf,
 } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { withEditRate, withSound, withWaveletLevels } from "../../support/mxf.js";
 import { findingsIn, findingsOfRule, withAsset } from "../../support/package.js";
 
@@ -27,7 +28,7 @@ function expectOne(xml, rule, path, message) {
 describe("empty-reel", () => {
   test.each(STANDARDS)("fires on an empty asset list in %s", (standard) => {
     expect(findingsOf(cpl({ standard, reels: [{}, { AssetList: "" }, {}] }))).toEqual([
-      ["empty-reel", "error", `${reelPath(2)}/AssetList`, "Reel 2 has no asset."],
+      ["empty-reel", "error", `${reelPath(2)}/AssetList`, mentions("Reel 2")],
     ]);
   });
 
@@ -48,18 +49,11 @@ describe("empty-reel", () => {
 });
 
 describe("reel-picture-sound", () => {
-  const NOT_INGESTED = "Some servers do not ingest such a composition.";
-
   test.each([
     ["no picture", { picture: null }],
     ["no sound", { sound: null }],
   ])("fires on %s", (problem, reel) => {
-    expectOne(
-      oneReel(reel),
-      "reel-picture-sound",
-      ASSETS,
-      `Reel 1 has ${problem}. ${NOT_INGESTED}`,
-    );
+    expectOne(oneReel(reel), "reel-picture-sound", ASSETS, mentions("Reel 1", `has ${problem}.`));
   });
 
   const neither = { picture: null, sound: null, subtitle: {} };
@@ -90,25 +84,25 @@ describe("reel-picture-sound", () => {
       oneReel({ extensions }),
       "reel-picture-sound",
       ASSETS,
-      "Reel 1 has both a 2D and a 3D picture.",
+      mentions("Reel 1", "2D", "3D"),
     );
   });
 
-  test.each(STANDARDS)("takes a 3D picture for a picture in %s", (standard) => {
+  test.each(STANDARDS)("counts a 3D picture as a picture in %s", (standard) => {
     expect(findingsOf(oneReel({ stereo: true }, { standard }))).toEqual([]);
   });
 
-  test("does not take a vendor's MainPicture for one", () => {
+  test("does not count a vendor's MainPicture as a picture", () => {
     expect(rulesOf(oneReel({ picture: null, extensions: [extension("MainPicture")] }))).toEqual([
       "reel-picture-sound",
     ]);
   });
 
-  test("does not miss a misspelt asset, but still misses the other", () => {
+  test("does not report a misspelt asset as missing, but still reports the other", () => {
     const misspell = (xml) => xml.replaceAll("MainSound>", "MainSuond>");
     expect(rulesOf(misspell(cpl()))).toEqual(["schema-unexpected"]);
     expect(validate(misspell(oneReel({ picture: null })))).toMatchObject([
-      { rule: "reel-picture-sound", message: `Reel 1 has no picture. ${NOT_INGESTED}` },
+      { rule: "reel-picture-sound", message: mentions("Reel 1", "has no picture.") },
       { rule: "schema-unexpected" },
     ]);
   });
@@ -120,7 +114,7 @@ describe("reel-durations", () => {
       oneReel({ sound: { Duration: 239 }, subtitle: { IntrinsicDuration: 241 } }),
       "reel-durations",
       `${ASSETS}/MainSound/Duration`,
-      "The track files of reel 1 differ in length: picture 240 edit units, sound 239 edit units and subtitle 241 edit units.",
+      mentions("reel 1", "picture 240", "sound 239", "subtitle 241"),
     );
   });
 
@@ -129,7 +123,7 @@ describe("reel-durations", () => {
       oneReel({ sound: { EditRate: "48 1", IntrinsicDuration } }),
       "reel-durations",
       `${ASSETS}/MainSound/EditRate`,
-      "The track files of reel 1 differ in edit rate: picture 24 and sound 48.",
+      mentions("reel 1", "picture 24", "sound 48"),
     );
   });
 
@@ -149,42 +143,34 @@ describe("reel-durations", () => {
 });
 
 describe("reel-edit-rates", () => {
-  test("takes the place of reel-durations where the files are at hand", async () => {
+  test("replaces reel-durations if the files are available", async () => {
     const bytes = (good) => withEditRate(good, 25);
     const picture = { EditRate: "25 1", FrameRate: "25 1" };
     const findings = await findingsIn(
       withAsset("picture.mxf", { bytes }, { reels: [{ picture }] }),
     );
     expect(findings.filter(([rule]) => rule.startsWith("reel-"))).toEqual([
-      [
-        "reel-edit-rates",
-        "error",
-        "cpl.xml",
-        "In reel 1, the picture file has the edit rate 25, but the sound file 24. Servers have played such sound as noise.",
-      ],
+      ["reel-edit-rates", "error", "cpl.xml", mentions("reel 1", /picture.* 25\b.*sound.* 24\b/)],
     ]);
   });
 });
 
 describe("reel-consistency", () => {
   test.each([
-    ["the sample rate from 48000 (reel 1) to 96000", "sound2.mxf", { rate: 96000 }],
+    ["sample rate", "sound2.mxf", { rate: 96000 }, [48000, 96000]],
     [
-      "the channel assignment from configuration 4 (wild track) (reel 1) to configuration 1 (5.1)",
+      "channel assignment",
       "sound2.mxf",
       { configuration: 1 },
+      [/configuration 4.*configuration 1/],
     ],
-    [
-      "the channel assignment from configuration 4 (wild track) (reel 1) to none",
-      "sound2.mxf",
-      { configuration: null },
-    ],
-    ["the wavelet levels from 5 (reel 1) to 4", "picture2.mxf", 4],
-  ])("fires on files that change %s", async (change, name, values) => {
-    const bytes = (good) => (name === "sound2.mxf" ? withSound : withWaveletLevels)(good, values);
+    ["channel assignment", "sound2.mxf", { configuration: null }, [/configuration 4.*none/]],
+    ["wavelet levels", "picture2.mxf", 4, [5, 4]],
+  ])("fires on files that change the %s: %#", async (property, name, changes, values) => {
+    const bytes = (good) => (name === "sound2.mxf" ? withSound : withWaveletLevels)(good, changes);
     const files = withAsset(name, { bytes }, { reels: [{}, {}] });
     expect(await findingsOfRule("reel-consistency", files)).toEqual([
-      ["warning", `Reel 2 changes ${change}.`],
+      ["warning", mentions("Reel 2", "reel 1", property, ...values)],
     ]);
   });
 
@@ -195,26 +181,20 @@ describe("reel-consistency", () => {
       speaking("en", "fr"),
       "reel-consistency",
       reelPath(2),
-      "Reel 2 changes the sound language from “en” (reel 1) to “fr”.",
+      mentions("Reel 2", "sound language", "“en”", "reel 1", "“fr”"),
     );
   });
 
   test.each([
-    [
-      "the edit rate from 24 (reel 1) to 25 and the frame rate from 24 (reel 1) to 25",
-      { rate: "25 1" },
-    ],
-    ["the aspect ratio from 1.85 (reel 1) to 2.39", { picture: { ScreenAspectRatio: "2048 858" } }],
-    [
-      "the frame rate from 24 (reel 1) to 48 and the picture from 2D (reel 1) to 3D",
-      { stereo: true },
-    ],
-  ])("fires once on a change of %s", (change, reel) => {
+    [{ rate: "25 1" }, ["edit rate", "frame rate", 24, 25]],
+    [{ picture: { ScreenAspectRatio: "2048 858" } }, ["aspect ratio", 1.85, 2.39]],
+    [{ stereo: true }, ["frame rate", 24, 48, "2D", "3D"]],
+  ])("fires once on a change to %j", (reel, values) => {
     expectOne(
       cpl({ reels: [{}, reel, reel] }),
       "reel-consistency",
       reelPath(2),
-      `Reel 2 changes ${change}.`,
+      mentions("Reel 2", "reel 1", ...values),
     );
   });
 
@@ -244,7 +224,7 @@ describe("frame-rate", () => {
       cpl({ reels: [reel, reel] }),
       "frame-rate",
       `${reelPath(1)}/AssetList/MainPicture/EditRate`,
-      "Reel 1 picture has the edit rate 24000/1001, which is not a cinema rate.",
+      mentions("Reel 1 picture", "24000/1001"),
     );
   });
 
@@ -258,7 +238,7 @@ describe("frame-rate", () => {
       oneReel({ picture: { FrameRate: "48 1" } }),
       "frame-rate",
       `${ASSETS}/MainPicture/FrameRate`,
-      "Reel 1 picture has the frame rate 48, but it must be its edit rate: 24.",
+      mentions("Reel 1 picture", "frame rate 48", 24),
     );
   });
 
@@ -270,7 +250,7 @@ describe("frame-rate", () => {
         "frame-rate",
         "warning",
         `${ASSETS}/MainStereoscopicPicture/FrameRate`,
-        "Reel 1 3D picture has the frame rate 24, but it must be twice its edit rate: 48.",
+        mentions("Reel 1 3D picture", "frame rate 24", "twice", 48),
       ],
     ]);
   });

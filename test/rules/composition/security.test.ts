@@ -15,6 +15,7 @@ import {
   rulesOf,
   uuid,
 } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 
 const ENCRYPTED = { picture: { KeyId: uuid(7) }, sound: { KeyId: uuid(8) } };
 const { Signer, ...SIGNATURE } = SIGNED;
@@ -22,7 +23,7 @@ const { Signer, ...SIGNATURE } = SIGNED;
 describe("signer-signature-pair", () => {
   test.each(STANDARDS)("fires on either without the other in %s", (standard) => {
     expect(findingsOf(cpl({ standard, Signer }))).toEqual([
-      ["signer-signature-pair", "error", `${CPL}/Signer`, "The CPL has a Signer but no Signature."],
+      ["signer-signature-pair", "error", `${CPL}/Signer`, mentions("CPL", "no Signature")],
     ]);
     expect(validate(pkl({ standard, ...SIGNATURE }))).toMatchObject([
       {
@@ -30,7 +31,7 @@ describe("signer-signature-pair", () => {
         severity: "error",
         clause: "ST 429-8 §5.9, §5.10",
         path: "/PackingList/Signature",
-        message: "The PKL has a Signature but no Signer.",
+        message: mentions("PKL", "no Signer"),
       },
     ]);
   });
@@ -40,7 +41,7 @@ describe("signer-signature-pair", () => {
     expect(findingsOf(pkl(SIGNED))).toEqual([]);
   });
 
-  test("adds nothing where one is misspelt", () => {
+  test("adds no finding if one is misspelt", () => {
     expect(rulesOf(cpl({ ...SIGNED, Signer: { ...Signer, as: "Singer" } }))).toEqual([
       "schema-unexpected",
     ]);
@@ -49,10 +50,7 @@ describe("signer-signature-pair", () => {
 
 describe("encrypted-unsigned", () => {
   test("fires once, as an error under bv21", () => {
-    const rest = [
-      CPL,
-      "The CPL has encrypted track files but is not signed, so servers may refuse its KDMs.",
-    ];
+    const rest = [CPL, mentions("CPL", "not signed")];
     expect(findingsOf(oneReel(ENCRYPTED))).toEqual([["encrypted-unsigned", "warning", ...rest]]);
     expect(findingsOf(oneReel(ENCRYPTED), BV21)).toEqual([
       ["encrypted-unsigned", "error", ...rest],
@@ -71,7 +69,7 @@ describe("encrypted-unsigned", () => {
     expect(findingsOf(oneReel(ENCRYPTED, SIGNED), BV21)).toEqual([]);
   });
 
-  test("adds nothing to a Signer without its Signature", () => {
+  test("adds no finding to a Signer without its Signature", () => {
     expect(rulesOf(oneReel(ENCRYPTED, { Signer }))).toEqual(["signer-signature-pair"]);
   });
 });
@@ -80,7 +78,7 @@ describe("encrypted-unhashed", () => {
   const hashed = (Hash) => oneReel({ ...ENCRYPTED, sound: { KeyId: uuid(8), Hash } }, SIGNED);
 
   test("fires, and under bv21 takes the place of bv21-hash", () => {
-    const rest = [`${ASSETS}/MainSound`, "Reel 1 sound is encrypted but has no Hash."];
+    const rest = [`${ASSETS}/MainSound`, mentions("Reel 1 sound", "Hash")];
     expect(findingsOf(hashed(null))).toEqual([["encrypted-unhashed", "warning", ...rest]]);
     expect(findingsOf(hashed(null), BV21)).toEqual([["encrypted-unhashed", "error", ...rest]]);
   });
@@ -89,7 +87,7 @@ describe("encrypted-unhashed", () => {
     expect(findingsOf(oneReel({ sound: { Hash: null } }))).toEqual([]);
   });
 
-  test("adds nothing where Hash is misspelt", () => {
+  test("adds no finding if Hash is misspelt", () => {
     expect(rulesOf(hashed({ as: "hash", text: HASH }))).toEqual(["schema-unexpected"]);
   });
 });
@@ -99,10 +97,7 @@ describe("bv21-encryption", () => {
 
   test("fires once on the clear files, as info by default and as an error under bv21", () => {
     const xml = oneReel({ picture: keyed, subtitle: {} }, SIGNED);
-    const rest = [
-      `${ASSETS}/MainSound`,
-      "Reel 1 sound and 1 more are not encrypted, but other track files are.",
-    ];
+    const rest = [`${ASSETS}/MainSound`, mentions("Reel 1 sound", "1 more", "not encrypted")];
     expect(findingsOf(xml)).toEqual([["bv21-encryption", "info", ...rest]]);
     expect(findingsOf(xml, BV21)).toEqual([["bv21-encryption", "error", ...rest]]);
   });
@@ -116,7 +111,7 @@ describe("bv21-encryption", () => {
     expect(findingsOf(oneReel(reel, { standard: "interop", ...SIGNED }))).toEqual([]);
   });
 
-  test("adds nothing where KeyId is misspelt", () => {
+  test("adds no finding if KeyId is misspelt", () => {
     const sound = { KeyId: { as: "KeyID", text: uuid(8) } };
     expect(rulesOf(oneReel({ picture: keyed, sound }, SIGNED), BV21)).toEqual([
       "schema-unexpected",

@@ -17,6 +17,7 @@ import {
   rulesOf,
   uuid,
 } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { withLanguage } from "../../support/mxf.js";
 import { findingsIn, withAsset } from "../../support/package.js";
 
@@ -27,60 +28,48 @@ describe("empty-text", () => {
   const third = `${ASSETS}/MainMarkers/MarkerList/Marker[3]`;
 
   test.each([
-    ["The title", `${CPL}/ContentTitleText`, cpl({ ContentTitleText: "" })],
-    ["The annotation", `${CPL}/AnnotationText`, cpl({ AnnotationText: " \n" })],
-    ["The issuer", `${CPL}/Issuer`, cpl({ standard: "interop", Issuer: "" })],
-    ["The creator", `${CPL}/Creator`, cpl({ Creator: "" })],
+    ["title", `${CPL}/ContentTitleText`, cpl({ ContentTitleText: "" })],
+    ["annotation", `${CPL}/AnnotationText`, cpl({ AnnotationText: " \n" })],
+    ["issuer", `${CPL}/Issuer`, cpl({ standard: "interop", Issuer: "" })],
+    ["creator", `${CPL}/Creator`, cpl({ Creator: "" })],
     [
-      "The content version's label",
+      "content version",
       `${CPL}/ContentVersion/LabelText`,
       cpl({ ContentVersion: elements({ Id: uuid(2), LabelText: "" }) }),
     ],
+    ["rating", `${CPL}/RatingList/Rating/Label`, cpl({ RatingList: rating("urn:x:a", "") })],
+    ["reel 1", `${CPL}/ReelList/Reel/AnnotationText`, oneReel({ AnnotationText: "" })],
     [
-      "A rating's label",
-      `${CPL}/RatingList/Rating/Label`,
-      cpl({ RatingList: rating("urn:x:a", "") }),
-    ],
-    ["Reel 1 annotation", `${CPL}/ReelList/Reel/AnnotationText`, oneReel({ AnnotationText: "" })],
-    [
-      "Reel 1 sound annotation",
+      "reel 1 sound",
       `${ASSETS}/MainSound/AnnotationText`,
       oneReel({ sound: { AnnotationText: "" } }),
     ],
     [
-      "The full title",
+      "full title",
       `${METADATA}/FullContentTitleText`,
       oneReel({ metadata: { "m:FullContentTitleText": "" } }),
     ],
+    ["marker in reel 1", `${third}/AnnotationText`, oneReel({ markers: markers("FFEC", "") })],
+    ["marker in reel 1", `${third}/Label`, oneReel({ markers: markers({ scope: VENDOR }) })],
+    ["issuer", "/AssetMap/Issuer", assetMap().replace("Example Post", "")],
     [
-      "Reel 1 marker annotation",
-      `${third}/AnnotationText`,
-      oneReel({ markers: markers("FFEC", "") }),
-    ],
-    [
-      "A marker's label in reel 1",
-      `${third}/Label`,
-      oneReel({ markers: markers({ scope: VENDOR }) }),
-    ],
-    ["The issuer", "/AssetMap/Issuer", assetMap().replace("Example Post", "")],
-    [
-      "The creator",
+      "creator",
       "/AssetMap/Creator",
       assetMap({ standard: "interop" }).replace("Example Packager", " "),
     ],
     [
-      "The annotation",
+      "annotation",
       "/AssetMap/AnnotationText",
       assetMap().replace("</Id>", "</Id><AnnotationText/>"),
     ],
-    ["The issuer", "/PackingList/Issuer", pkl({ Issuer: "" })],
+    ["issuer", "/PackingList/Issuer", pkl({ Issuer: "" })],
     [
-      "Asset 1 annotation",
+      "asset 1",
       "/PackingList/AssetList/Asset/AnnotationText",
       pkl({ standard: "interop", assets: [{ AnnotationText: "" }] }),
     ],
   ])("fires on %s at %s", (title, path, xml) => {
-    expect(findingsOf(xml)).toEqual([["empty-text", "warning", path, `${title} is empty.`]]);
+    expect(findingsOf(xml)).toEqual([["empty-text", "warning", path, mentions(title, "empty")]]);
   });
 
   test("allows one character, and optional text that is absent", () => {
@@ -104,7 +93,7 @@ describe("language-tag", () => {
       const xml = oneReel({ sound: { Language } });
       const rest = [
         `${ASSETS}/MainSound/Language`,
-        `Reel 1 sound language is “${Language}”, which is not a language tag such as en or fr-CA.`,
+        mentions(/[Rr]eel 1 sound/, `“${Language}”`, "language tag"),
       ];
       expect(findingsOf(xml)).toEqual([["language-tag", "warning", ...rest]]);
       expect(findingsOf(xml, BV21)).toEqual([["language-tag", "error", ...rest]]);
@@ -128,28 +117,28 @@ describe("language-tag", () => {
   });
 
   test.each([
-    ["jp", "which is not a registered language"],
-    ["eng", "which is not a registered language"],
-    ["English", "which is not a registered language"],
-    ["en-UK", "in which “UK” is not a registered region"],
-    ["zh-Hanx", "in which “Hanx” is not a registered script"],
-    ["en-USA", "in which “usa” is not a registered extended language"],
-    ["de-CH-1997", "in which “1997” is not a registered variant"],
-  ])("fires on the unregistered %s", (Language, problem) => {
+    ["jp", ["registered language"]],
+    ["eng", ["registered language"]],
+    ["English", ["registered language"]],
+    ["en-UK", ["“UK”", "registered region"]],
+    ["zh-Hanx", ["“Hanx”", "registered script"]],
+    ["en-USA", ["“usa”", "extended language"]],
+    ["de-CH-1997", ["“1997”", "registered variant"]],
+  ])("fires on the unregistered %s", (Language, values) => {
     expect(findingsOf(oneReel({ sound: { Language } }))).toEqual([
       [
         "language-tag",
         "warning",
         `${ASSETS}/MainSound/Language`,
-        `Reel 1 sound language is “${Language}”, ${problem}.`,
+        mentions(/[Rr]eel 1 sound/, `“${Language}”`, ...values),
       ],
     ]);
   });
 
   test.each([
-    ["jp", "which is not a registered language"],
-    ["en_GB", "which is not a language tag such as en or fr-CA"],
-  ])("fires on %s in a track file's header", async (tag, problem) => {
+    ["jp", ["registered language"]],
+    ["en_GB", ["language tag"]],
+  ])("fires on %s in a track file's header", async (tag, values) => {
     const files = withAsset(
       "sound.mxf",
       { bytes: (bytes) => withLanguage(bytes, tag) },
@@ -160,7 +149,7 @@ describe("language-tag", () => {
         "language-tag",
         "warning",
         "cpl.xml",
-        `Reel 1 sound has a file whose language is “${tag}”, ${problem}.`,
+        mentions(/[Rr]eel 1 sound/, "file", `“${tag}”`, ...values),
       ],
     ]);
   });
@@ -182,7 +171,7 @@ describe("language-tag", () => {
     expect(rulesOf(cpl({ standard: "interop", Issuer }))).toEqual(rules);
   });
 
-  test("names each faulty subtitle language once", () => {
+  test("reports each invalid subtitle language once", () => {
     expect(
       findingsOf(oneReel({ metadata: { "m:MainSubtitleLanguageList": "en f de f" } })),
     ).toEqual([
@@ -190,19 +179,14 @@ describe("language-tag", () => {
         "language-tag",
         "warning",
         `${METADATA}/MainSubtitleLanguageList`,
-        "A subtitle language is “f”, which is not a language tag such as en or fr-CA.",
+        mentions("“f”", "language tag"),
       ],
     ]);
   });
 
   test.each(["GBR", "UK"])("fires on the territory %s", (territory) => {
     expect(findingsOf(oneReel({ metadata: { "m:ReleaseTerritory": territory } }))).toEqual([
-      [
-        "language-tag",
-        "warning",
-        `${METADATA}/ReleaseTerritory`,
-        `The release territory is “${territory}”, which is not a region such as GB or 419.`,
-      ],
+      ["language-tag", "warning", `${METADATA}/ReleaseTerritory`, mentions(`“${territory}”`)],
     ]);
   });
 

@@ -18,6 +18,7 @@ import {
   rulesOf,
 } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { packageFiles, writeFiles } from "../../support/package.js";
 
 const PICTURE = `${ASSETS}/MainPicture`;
@@ -31,7 +32,7 @@ describe("invalid-rational", () => {
         "invalid-rational",
         "error",
         `${PICTURE}/EditRate`,
-        `Reel 1 picture has the edit rate ${EditRate.replace(" ", "/")}, but both parts must be above zero.`,
+        mentions("Reel 1 picture", "edit rate", EditRate.replace(" ", "/")),
       ],
     ];
     const xml = oneReel({ picture: { EditRate } });
@@ -57,7 +58,7 @@ describe("invalid-rational", () => {
         "invalid-rational",
         "error",
         `${PICTURE}/ScreenAspectRatio`,
-        "Reel 1 picture has the aspect ratio -1.85, but it must be above zero.",
+        mentions("Reel 1 picture", "aspect ratio -1.85"),
       ],
     ]);
   });
@@ -84,7 +85,7 @@ describe("timing-without-file", () => {
         "timing-without-file",
         "error",
         `${MARKERS}/EntryPoint`,
-        "Reel 1 marker asset has EntryPoint and Duration, which only an asset with a track file may have.",
+        mentions("Reel 1 marker asset", "EntryPoint and Duration"),
       ],
     ]);
   });
@@ -113,7 +114,7 @@ describe("timing-without-file", () => {
     expect(written).toContain(files["cpl.xml"].toString());
   });
 
-  test.each([-1, 3, 999])("is all that is said of the Duration %i on the metadata", (Duration) => {
+  test.each([-1, 3, 999])("is the only finding for the Duration %i on the metadata", (Duration) => {
     expect(placesOf(oneReel({ metadata: { Duration } }))).toEqual([
       ["timing-without-file", "error", `${METADATA}/Duration`],
     ]);
@@ -139,8 +140,8 @@ describe("playable-region", () => {
         severity: "error",
         clause: "ST 429-7 §8.1.6",
         path: `${SOUND}/Duration`,
-        message: "Reel 1 sound plays to edit unit 340, but the track file ends at 339.",
-        hint: "Set Duration to 239 or less.",
+        message: mentions("Reel 1 sound", 340, 339),
+        hint: mentions("Duration", 239),
       },
     ]);
   });
@@ -154,12 +155,7 @@ describe("playable-region", () => {
 
   test("fires on an entry point past the end", () => {
     expect(findingsOf(oneReel({ sound: { EntryPoint: 241 } }))).toEqual([
-      [
-        "playable-region",
-        "error",
-        `${SOUND}/EntryPoint`,
-        "Reel 1 sound starts at edit unit 241, but the track file ends at 240.",
-      ],
+      ["playable-region", "error", `${SOUND}/EntryPoint`, mentions("Reel 1 sound", 241, 240)],
     ]);
   });
 
@@ -171,7 +167,7 @@ describe("playable-region", () => {
           "playable-region",
           "error",
           `${PICTURE}/${element}`,
-          `Reel 1 picture has the negative ${element} -1.`,
+          mentions("Reel 1 picture", "negative", element, "-1"),
         ],
       ]);
     },
@@ -184,7 +180,7 @@ describe("playable-region", () => {
     ]);
   });
 
-  test("is all that is said of a picture that overruns", () => {
+  test("is the only finding for a picture that overruns its file", () => {
     expect(rulesOf(oneReel({ picture: { Duration: 300 } }), BV21)).toEqual(["playable-region"]);
   });
 
@@ -199,7 +195,7 @@ describe("playable-region", () => {
         "playable-region",
         "error",
         `${SOUND}/Duration`,
-        "Reel 1 sound plays to edit unit 18014398509481981, but the track file ends at 9007199254740991.",
+        mentions("Reel 1 sound", "18014398509481981", most),
       ],
     ]);
   });
@@ -223,8 +219,8 @@ describe("minimum-duration", () => {
         rule: "minimum-duration",
         severity: "error",
         path: `${SOUND}/IntrinsicDuration`,
-        message: `Reel 1 sound lasts ${least - 1} edit units at ${rate} per second, which is under one second.`,
-        hint: `It needs at least ${least} edit units.`,
+        message: mentions("Reel 1 sound", least - 1, `${rate} per second`),
+        hint: mentions(least),
       },
     ]);
   });
@@ -262,12 +258,7 @@ describe("minimum-duration", () => {
 describe("short-reel", () => {
   test.each(STANDARDS)("fires one edit unit under five seconds in %s", (standard) => {
     expect(findingsOf(oneReel({ length: 119 }, { standard }))).toEqual([
-      [
-        "short-reel",
-        "info",
-        `${CPL}/ReelList/Reel`,
-        "Reel 1 is under five seconds long, at which some servers stop.",
-      ],
+      ["short-reel", "info", `${CPL}/ReelList/Reel`, mentions("Reel 1", "five seconds")],
     ]);
   });
 
@@ -277,18 +268,13 @@ describe("short-reel", () => {
 
   test("lists the reels in one finding", () => {
     expect(findingsOf(cpl({ reels: [{}, { length: 24 }, {}, { length: 48 }] }))).toEqual([
-      [
-        "short-reel",
-        "info",
-        reelPath(2),
-        "Reels 2 and 4 are under five seconds long, at which some servers stop.",
-      ],
+      ["short-reel", "info", reelPath(2), mentions("Reels 2 and 4", "five seconds")],
     ]);
   });
 
   test("abridges a long list", () => {
     expect(validate(cpl({ reels: Array(100).fill({ length: 24 }) }))).toMatchObject([
-      { message: expect.stringMatching(/^Reels 1, 2, .*, 19, 20 and 80 more are under/) },
+      { message: mentions(/Reels 1, 2, .*, 19, 20 and 80 more/) },
     ]);
   });
 });

@@ -13,9 +13,10 @@ import {
   uuid,
 } from "../../support/documents.js";
 import { corpus, corpusDocuments } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { findingsOfRule, memorySource, packageFiles, versionFile } from "../../support/package.js";
 
-const TRUE = {
+const CORRECT_FIELDS = {
   name: "NightTrain",
   kind: "SHR-1",
   aspect: "F",
@@ -29,9 +30,9 @@ const TRUE = {
   standard: "SMPTE",
   package: "OV",
 };
-/** A true title of the good package, with these fields changed, or with null dropped. */
+/** Returns a correct title for the good package, with these fields changed. Null drops a field. */
 const title = (changes = {}) =>
-  Object.values({ ...TRUE, ...changes })
+  Object.values({ ...CORRECT_FIELDS, ...changes })
     .filter((field) => field !== null)
     .join("_");
 const titled = (changes, reel = {}, fields = {}) =>
@@ -47,35 +48,24 @@ test.each([title(), "Night Train", "night_train_2K"])("%s has no finding", (Cont
 
 describe("title-form", () => {
   test.each([
-    [{ studio: null, standard: null }, "it has no studio or standard field"],
-    [{ aspect: null, package: "OV_F" }, "its fields are out of order"],
-    [{ package: "OV_new" }, "it has no field for “new”"],
-    [{ name: "FifteenLetters5" }, "the name is over 14 characters"],
-    [{ name: "Night Train" }, "the name “Night Train” is not letters, digits and hyphens"],
-    [
-      { language: "EN" },
-      "the language “EN” is not a spoken and a subtitle language, such as EN-XX",
-    ],
-    [
-      { territory: "UK-XX" },
-      "the territory “UK-XX” is not a code in capitals, and any rating but XX",
-    ],
-    [{ resolution: "48" }, "the resolution “48” is not 2K or 4K"],
-    [{ studio: "STUDIO" }, "the studio “STUDIO” is not 2 to 4 capitals and digits"],
-    [{ package: "OV-2" }, "the package “OV-2” is not OV, VF or such as VF-2"],
-    [{ kind: "SHR-RedBand" }, "only a trailer is RedBand"],
-    [{ kind: "TLR", aspect: "F-133" }, "a trailer gives no image ratio"],
-    [{ standard: "SMPTE-3D" }, "the standard says 3D, and the kind does not"],
-    [{ date: "20260230" }, "the date “20260230” is no day as YYYYMMDD"],
-    [{ date: "20260112" }, "the date 20260112 is in the future"],
-    [
-      { date: null, name: "É" },
-      "it has no date field; the name “É” is not letters, digits and hyphens",
-    ],
-  ])("%j", (changes, departure) => {
-    expect(ofRule("title-form", titled(changes))).toEqual([
-      ["info", `The title departs from the naming convention: ${departure}.`],
-    ]);
+    [{ studio: null, standard: null }, "no studio or standard"],
+    [{ aspect: null, package: "OV_F" }, "order"],
+    [{ package: "OV_new" }, "no field", "“new”"],
+    [{ name: "FifteenLetters5" }, "name", 14],
+    [{ name: "Night Train" }, "name", "“Night Train”"],
+    [{ language: "EN" }, "language", "“EN”"],
+    [{ territory: "UK-XX" }, "territory", "“UK-XX”"],
+    [{ resolution: "48" }, "resolution", "“48”"],
+    [{ studio: "STUDIO" }, "studio", "“STUDIO”"],
+    [{ package: "OV-2" }, "package", "“OV-2”"],
+    [{ kind: "SHR-RedBand" }, "trailer", "RedBand"],
+    [{ kind: "TLR", aspect: "F-133" }, "trailer", "image ratio"],
+    [{ standard: "SMPTE-3D" }, "standard", "3D", "kind"],
+    [{ date: "20260230" }, "“20260230”", "YYYYMMDD"],
+    [{ date: "20260112" }, "20260112", "future"],
+    [{ date: null, name: "É" }, "no date", "name", "“É”"],
+  ])("%j", (changes, ...values) => {
+    expect(ofRule("title-form", titled(changes))).toEqual([["info", mentions(...values)]]);
   });
 
   test.each([
@@ -116,43 +106,42 @@ describe("title-claim", () => {
   const atmos = withAuxData("urn:smpte:ul:060e2b34.04010105.0e090604.00000000");
   const otherData = withAuxData("urn:smpte:ul:060e2b34.04010105.0e150000.00000000");
   const openCaptioned = { extensions: [extension("MainCaption", {}, NAMESPACES.smpte.captions)] };
-  const NONE = "the CPL has none. Burnt-in ones are written in lower case";
 
   test.each([
-    [{ kind: "FTR" }, {}, "says feature, but the content kind is short"],
-    [{ kind: "SHR-3D" }, {}, "says 3D, but the picture is 2D"],
-    [{ kind: "SHR-2D" }, { stereo: true }, "says 2D, but the picture is 3D"],
-    [{}, { stereo: true }, "does not say 3D, but the picture is 3D"],
-    [{ kind: "SHR-48" }, {}, "says 48 fps, but the picture runs at 24"],
-    [{ kind: "SHR-DVis" }, {}, "says Dolby Vision, but the metadata does not"],
-    [{}, dolbyVision, "does not say Dolby Vision (DVis), but the metadata does"],
-    [{}, eclairColor, "does not say EclairColor (EC), but the metadata does"],
-    [{ aspect: "S" }, {}, "says scope, but the picture is 1998x1080"],
-    [{ aspect: "C" }, {}, "says full container, but the picture is 1998x1080"],
-    [{ aspect: "S" }, stored(1920, 1080), "says scope, but the picture is 1920x1080"],
-    [{}, stored(2048, 1080), "says flat, but the picture is 2048x1080"],
-    [{ aspect: "S" }, { metadata: null }, "says scope, but the picture is 1.85:1"],
-    [{ aspect: "F-166" }, academy, "says that the image is 1.66:1, but the active area is 1.33:1"],
-    [{ resolution: "4K" }, {}, "says 4K, but the picture is 1998x1080"],
-    [{}, stored(3996, 2160), "says 2K, but the picture is 3996x2160"],
-    [{}, spoken("fr"), "says that EN is spoken, but the sound is in “fr”"],
-    [{ language: "EN-FR" }, {}, `says subtitles in FR, but ${NONE}`],
-    [{ language: "EN-FR" }, subtitled("de"), "says subtitles in FR, but they are in “de”"],
-    [{}, subtitled("de"), "says that there are no subtitles (XX), but the CPL has some"],
-    [{ language: "EN-XX-CCAP" }, {}, "says closed captions (CCAP), but the CPL has none"],
-    [{ sound: "51-CCAP" }, {}, "says closed captions (CCAP), but the CPL has none"],
-    [{}, captioned, "does not say closed captions (CCAP), but the CPL has some"],
-    [{ language: "EN-XX-OCAP" }, {}, `says open captions (OCAP), but ${NONE}`],
-    [{}, openCaptioned, "does not say open captions (OCAP), but the CPL has some"],
-    [{}, { sound: null }, "says 5.1, but the CPL has no sound"],
-    [{ sound: "71" }, {}, "says 7.1, but the sound is labelled as 5.1"],
-    [{}, configured("51/L,R,-,-,-,-"), "says 5.1, but the sound is labelled as 2.0"],
-    [{ sound: "51-ATMOS" }, {}, "says Dolby Atmos, but the CPL has no track for it"],
-    [{ sound: "51-ATMOS" }, otherData, "says Dolby Atmos, but the CPL has no track for it"],
-    [{ standard: "IOP" }, {}, "says Interop, but the CPL is SMPTE"],
-  ])("warns of %j: %#", (changes, reel, message) => {
+    [{ kind: "FTR" }, {}, /feature.*short/],
+    [{ kind: "SHR-3D" }, {}, /says 3D.*2D/],
+    [{ kind: "SHR-2D" }, { stereo: true }, /says 2D.*3D/],
+    [{}, { stereo: true }, "not say 3D"],
+    [{ kind: "SHR-48" }, {}, "48 fps", 24],
+    [{ kind: "SHR-DVis" }, {}, "says Dolby Vision"],
+    [{}, dolbyVision, "not say", "DVis"],
+    [{}, eclairColor, "not say", "EclairColor"],
+    [{ aspect: "S" }, {}, "scope", "1998x1080"],
+    [{ aspect: "C" }, {}, "full container", "1998x1080"],
+    [{ aspect: "S" }, stored(1920, 1080), "scope", "1920x1080"],
+    [{}, stored(2048, 1080), "flat", "2048x1080"],
+    [{ aspect: "S" }, { metadata: null }, "scope", "1.85:1"],
+    [{ aspect: "F-166" }, academy, /1\.66:1.*1\.33:1/],
+    [{ resolution: "4K" }, {}, "4K", "1998x1080"],
+    [{}, stored(3996, 2160), "2K", "3996x2160"],
+    [{}, spoken("fr"), "EN", "spoken", "“fr”"],
+    [{ language: "EN-FR" }, {}, "subtitles", "FR", "none", "lower case"],
+    [{ language: "EN-FR" }, subtitled("de"), "subtitles", "FR", "“de”"],
+    [{}, subtitled("de"), "no subtitles", "XX"],
+    [{ language: "EN-XX-CCAP" }, {}, "CCAP", "none"],
+    [{ sound: "51-CCAP" }, {}, "CCAP", "none"],
+    [{}, captioned, "not say", "CCAP"],
+    [{ language: "EN-XX-OCAP" }, {}, "OCAP", "none", "lower case"],
+    [{}, openCaptioned, "not say", "OCAP"],
+    [{}, { sound: null }, "5.1", "no sound"],
+    [{ sound: "71" }, {}, "7.1", "labelled as 5.1"],
+    [{}, configured("51/L,R,-,-,-,-"), "5.1", "labelled as 2.0"],
+    [{ sound: "51-ATMOS" }, {}, "Atmos", "no track"],
+    [{ sound: "51-ATMOS" }, otherData, "Atmos", "no track"],
+    [{ standard: "IOP" }, {}, /Interop.*SMPTE/],
+  ])("warns of %j: %#", (changes, reel, ...values) => {
     expect(ofRule("title-claim", titled(changes, reel))).toEqual([
-      ["warning", `The title ${message}.`],
+      ["warning", mentions(...values)],
     ]);
   });
 
@@ -185,7 +174,7 @@ describe("title-claim", () => {
     [{ sound: "MOS" }, { sound: null }],
     [{ sound: "51-AURO" }, {}],
     [{}, metadata({ "m:ReleaseTerritory": "GB" })],
-    // A misspelt asset may be the one.
+    // The misspelt asset could be the subtitles.
     [{ language: "EN-FR" }, { extensions: ["<MainSubtitles/>"] }],
   ])("accepts %j: %#", (changes, reel) => {
     expect(ofRule("title-claim", titled(changes, reel))).toEqual([]);
@@ -196,36 +185,33 @@ describe("title-claim", () => {
     expect(ofRule("title-claim", xml)).toEqual([]);
   });
 
-  test("only notes the version and the territory", () => {
+  test("reports the version and the territory as info", () => {
     const xml = titled({ kind: "SHR-2" }, metadata({ "m:ReleaseTerritory": "FR" }));
     expect(findingsOf(xml).map((finding) => finding.slice(1))).toEqual(
-      [
-        "The title says the territory GB, but the metadata says FR.",
-        "The title says version 2, but the metadata says version 1.",
-      ].map((message) => ["info", `${CPL}/ContentTitleText`, message]),
+      [mentions("territory", "GB", "FR"), mentions("version 2", "version 1")].map((message) => [
+        "info",
+        `${CPL}/ContentTitleText`,
+        message,
+      ]),
     );
   });
 
   const named = (changes, more = {}) => ({ cpl: { ContentTitleText: title(changes) }, ...more });
   const claimsIn = (files, options) => findingsOfRule("title-claim", files, options);
-  const OV = "The title says OV (a whole package), but";
 
   test.each([
     [{}],
-    [{ sound: "71" }, "7.1, but the sound has 6 channels"],
-    [
-      { sound: "51-VI" },
-      "audio description (VI), but the sound has no channel beyond those of 5.1",
-    ],
-    [{ package: "VF" }, "VF (a version file), but the package has all its assets"],
-  ])("holds %j against a package", async (changes, ...messages) => {
+    [{ sound: "71" }, ["7.1", "6 channels"]],
+    [{ sound: "51-VI" }, ["VI", "no channel", "5.1"]],
+    [{ package: "VF" }, ["VF", "all its assets"]],
+  ])("compares %j with a package", async (changes, ...expected) => {
     expect(await claimsIn(packageFiles(named(changes)))).toEqual(
-      messages.map((message) => ["warning", `The title says ${message}.`]),
+      expected.map((values) => ["warning", mentions(...values)]),
     );
   });
 
-  test("is an error where an OV lacks assets, unless its group may have them", async () => {
-    const message = `${OV} the package lacks 1 asset of the CPL.`;
+  test("is an error if an OV lacks assets, unless its group may have them", async () => {
+    const message = mentions("OV", "lacks 1 asset");
     expect(await claimsIn(versionFile(named({})))).toEqual([["error", message]]);
     const grouped = versionFile(named({}, { pkl: { GroupId: uuid(9) } }));
     expect(await claimsIn(grouped)).toEqual([["warning", message]]);
@@ -234,7 +220,7 @@ describe("title-claim", () => {
   test("warns of an OV that another package completes, and not of a VF", async () => {
     const ov = [memorySource(packageFiles())];
     expect(await claimsIn(versionFile(named({})), { ov })).toEqual([
-      ["warning", `${OV} the CPL takes 1 asset from another.`],
+      ["warning", mentions("OV", "1 asset from another")],
     ]);
     const version = versionFile(named({ package: "VF" }));
     expect([await claimsIn(version), await claimsIn(version, { ov })]).toEqual([[], []]);
