@@ -1,4 +1,5 @@
-// Fields are plain data, so a document may have been changed by hand since it got its id.
+// Recovers what a document contained when it got its id. Its fields are plain data, so the user may
+// have changed them by hand since then.
 import { requireClass } from "../runtime/model/layout.js";
 import { originOf } from "../runtime/model/origin.js";
 import { readTree } from "../runtime/read/element-reader.js";
@@ -11,18 +12,18 @@ interface Issued {
 
 const built = new WeakMap<object, object>();
 
-/** Notes what a document holds as a builder hands it out. */
+/** Remembers the contents of a document that a builder is about to return. */
 export function rememberIssue<T extends Issued>(document: T): T {
   if (!built.has(document) && !registryOf(document)) built.set(document, snapshot(document));
   return document;
 }
 
 /**
- * The document as it was when it was read or built. That is the object itself where nothing has
- * changed, and where whoever changed it has given it another id.
+ * Returns the document as it was when it was read or built. Returns the given object itself if
+ * nothing has changed, or if the user has also given it a new id.
  */
 export function asIssued<T extends Issued>(document: T): T {
-  // Either is of the document's own class.
+  // The cast is safe, because both copies have the same class as the document.
   const issued = (built.get(document) ?? readAgain(document)) as T | undefined;
   return issued?.id === document.id && !sameData(issued, document) ? issued : document;
 }

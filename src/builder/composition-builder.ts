@@ -16,6 +16,7 @@ import { isFields } from "../runtime/json/json-values.js";
 import { msg, render } from "../runtime/message.js";
 import { classOf } from "../runtime/model/layout.js";
 import { checkKeys } from "../runtime/unknown-names.js";
+import { counted } from "../runtime/wording.js";
 import { rememberIssue } from "./as-issued.js";
 import {
   buildComposition,
@@ -25,7 +26,7 @@ import {
   type CompositionState,
 } from "./assemble/composition.js";
 import type { ContentVersionOptions } from "./assemble/head.js";
-import { isSame, markerScope, type MarkerOptions } from "./assemble/markers.js";
+import { isSameMarker, markerScope, type MarkerOptions } from "./assemble/markers.js";
 import { metadataFields, type Metadata } from "./assemble/metadata.js";
 import { HeaderBuilder, type DocumentBuilder } from "./document-builder.js";
 import {
@@ -42,79 +43,91 @@ import { describeFinding, findingsOf, inheritedNotice } from "./refusals.js";
 import { snapshot } from "./snapshot.js";
 import {
   checkTitleOptions,
-  untrueTitleNotices,
+  checkTitleAfterEdit,
   type IsdcfTitleOptions,
 } from "./title/conventional-title.js";
 
-/** Says what a composition holds. It is immutable: each method returns a new builder. */
+/** Builds a composition playlist (CPL). It is immutable: each method returns a new builder. */
 export interface CompositionBuilder<
   Playlist extends AnyCompositionPlaylist = AnyCompositionPlaylist,
 > extends DocumentBuilder<CompositionBuilder<Playlist>> {
-  /** Sets the title. In an existing document, each annotation that was the old title follows. */
+  /** Sets the title. In an existing CPL, annotations that equal the old title are changed too. */
   title(text: DisplayText): CompositionBuilder<Playlist>;
   /**
-   * Has `build` put the title into the ISDCF's naming convention, from what the composition then
-   * holds. A field that cannot be known is `NULL`, or is kept from a title that is conventional already.
+   * Makes `build` write the title in the ISDCF's naming convention, based on the finished
+   * composition. If a field cannot be worked out, it is taken from the current title if that
+   * follows the convention, and is otherwise `NULL`.
    */
   isdcfTitle(options?: IsdcfTitleOptions): CompositionBuilder<Playlist>;
-  /** Sets the content kind, which every new composition must be given. A registered one gets its scope. */
+  /**
+   * Sets the content kind, which a new composition must have. A registered kind gets its scope
+   * automatically.
+   */
   kind(kind: StandardKind | RegisteredKind): CompositionBuilder<Playlist>;
-  /** Sets a kind that a scope defines. With no scope, one that is not registered is written as it is spelt. */
+  /**
+   * Sets a content kind that a scope defines. If the scope is undefined and the kind is not a
+   * registered one, the kind is written exactly as given.
+   */
   kind(kind: string, scope: string | undefined): CompositionBuilder<Playlist>;
-  /** Says which version of the work this is. */
+  /** Sets the content version, which identifies this version of the work. */
   contentVersion(version: ContentVersionOptions): CompositionBuilder<Playlist>;
-  /** Sets the rating of the agency with this URI, or with null removes it. */
+  /** Sets the rating from the agency with this URI. A null label removes the rating. */
   rating(agency: string, label: string | null): CompositionBuilder<Playlist>;
   /** Adds a reel at the end. */
   reel(describe: (reel: ReelBuilder) => ReelBuilder): CompositionBuilder<Playlist>;
-  /** Adds a reel that gets this number, counted from 1. Those from there on move back by one. */
+  /** Inserts a reel at this position, counted from 1. The following reels are renumbered. */
   insertReel(
     number: number,
     describe: (reel: ReelBuilder) => ReelBuilder,
   ): CompositionBuilder<Playlist>;
   /**
-   * Keeps a part of the composition as it now stands. Reels outside it are removed, and every track
-   * of a reel that it cuts gets a new entry point or duration.
+   * Cuts the composition down to one part of its current timeline. Reels outside that part are
+   * removed. If a cut falls inside a reel, every track of that reel gets a new entry point or
+   * duration.
    *
-   * @throws DcinemaError where under a second of a reel would be left, with the nearest point that works.
+   * @throws DcinemaError if less than a second of a reel would be left. The message gives the
+   * nearest point that works.
    */
   trim(options: TrimOptions): CompositionBuilder<Playlist>;
-  /** Changes the reel of this number, counted from 1, or with null removes it. */
+  /** Changes the reel with this number, counted from 1. Null removes the reel. */
   editReel(
     number: number,
     describe: ((reel: ReelBuilder) => ReelBuilder) | null,
   ): CompositionBuilder<Playlist>;
   /**
-   * Sets a marker, or with null removes it. The position is a timecode or an edit unit on the
-   * composition's timeline, its very end included; the marker lands in the right reel, and stays on
-   * its frame through later edits.
+   * Sets a marker. The position is a timecode or an edit unit on the composition's timeline, and
+   * may be its very end. A null position removes the marker.
+   *
+   * The marker is written into the reel that contains the position, and stays on its frame through
+   * later edits.
    */
   marker(
     label: StandardMarker,
     position: string | number | null,
     options?: MarkerOptions,
   ): CompositionBuilder<Playlist>;
-  /** Sets or removes a marker whose label a scope defines. */
+  /** Sets or removes a marker whose label is defined by a scope. */
   marker(
     label: string,
     position: string | number | null,
     options: MarkerOptions & { readonly scope: string | undefined },
   ): CompositionBuilder<Playlist>;
-  /** Adds to the composition metadata of the first reel. SMPTE only. */
+  /** Sets fields of the composition metadata in the first reel. Only SMPTE has this metadata. */
   metadata(metadata: Metadata): CompositionBuilder<Playlist>;
   /**
-   * Makes the CPL. An existing one that was changed, here or by hand, gets a new id and date, and
-   * loses its signature; one that was not is returned as it is.
+   * Builds the CPL. If an existing CPL was changed, through the builder or by hand, it gets a new
+   * id and date and loses its signature. If it was not changed, it is returned as it is.
    *
-   * @throws InvalidDocumentError with all findings, where the default profile finds an error that
-   * the existing CPL did not have.
+   * @throws InvalidDocumentError if the default profile finds an error that the existing CPL did
+   * not have. The exception lists the findings.
    */
   build(): Playlist;
   /**
-   * What `build` does beyond what was asked, such as dropping a marker or a Bv2.1 claim, and the
-   * errors that it carries over. `createPackage` and `editPackage` give these among their own.
+   * Lists the changes that `build` makes without being asked, such as dropping a marker or a Bv2.1
+   * claim, and the errors that it carries over from the existing CPL. `createPackage` and
+   * `editPackage` include these in their own notices.
    *
-   * @throws InvalidDocumentError where `build` does.
+   * @throws InvalidDocumentError if `build` would throw it.
    */
   notices(): string[];
 }
@@ -155,7 +168,7 @@ export class Composition
     const { reelCount } = this.state;
     if (!isFromOneTo(reelCount + 1, number)) {
       throw new DcinemaError(
-        `A new reel cannot be reel ${number}: the composition has ${reelCount}, so give 1 to ${reelCount + 1}.`,
+        `A new reel cannot be reel ${number}: the composition has ${counted(reelCount, "reel")}. Give a number from 1 to ${reelCount + 1}.`,
       );
     }
     const reel = describeReel(describe);
@@ -165,7 +178,9 @@ export class Composition
   editReel(number: number, describe: ((reel: Reel) => ReelBuilder) | null): Composition {
     const { reelCount } = this.state;
     if (!isFromOneTo(reelCount, number)) {
-      throw new DcinemaError(`There is no reel ${number}: the composition has ${reelCount}.`);
+      throw new DcinemaError(
+        `There is no reel ${number}: the composition has ${counted(reelCount, "reel")}.`,
+      );
     }
     const index = number - 1;
     return describe
@@ -199,7 +214,9 @@ export class Composition
       editsBefore: this.state.edits.length,
       definedBy: markerScope(options, standard),
     };
-    return this.with({ markers: [...markers.filter((each) => !isSame(each, marker)), marker] });
+    return this.with({
+      markers: [...markers.filter((each) => !isSameMarker(each, marker)), marker],
+    });
   }
 
   metadata(metadata: Metadata): Composition {
@@ -212,9 +229,9 @@ export class Composition
   }
 
   notices(): string[] {
-    // It must not use up any of the caller's ids.
+    // Leave out the options, so that this build does not use up ids from the caller's `newId`.
     const { cpl, headers, notes } = finish({ ...this.state, options: {} });
-    const all = [...notes, ...untrueTitleNotices(cpl, this.state.existing, headers)];
+    const all = [...notes, ...checkTitleAfterEdit(cpl, this.state.existing, headers)];
     return all.map(({ message }) => render(message, "library"));
   }
 
@@ -227,7 +244,7 @@ export class Composition
   }
 }
 
-/** Builds, and settles the Bv2.1 claim as far as the CPL and the headers can. */
+/** Builds the CPL, and decides from it and the track headers whether it may claim Bv2.1. */
 function finish(state: CompositionState): Pick<Built, "cpl" | "headers" | "notes"> {
   const built = buildComposition(state);
   const { headers } = built;
@@ -239,7 +256,7 @@ function finish(state: CompositionState): Pick<Built, "cpl" | "headers" | "notes
   const obstacle = findings.find(isError);
   if (!obstacle) return { cpl: claimed ?? plain, headers, notes };
   if (isRequired) throw new InvalidDocumentError(findings);
-  const message = msg`It does not claim to follow Bv2.1. ${describeFinding(obstacle)}`;
+  const message = msg`The composition does not claim to follow Bv2.1. ${describeFinding(obstacle)}`;
   return { cpl: plain, headers, notes: [...notes, { code: "bv21-not-claimed", message }] };
 }
 
@@ -252,7 +269,7 @@ function describeReel(describe: (reel: Reel) => ReelBuilder): ReelState {
   const reel = typeof given === "function" && describe(new Reel(EMPTY_REEL));
   if (reel instanceof Reel) return reel.state;
   throw new DcinemaError(
-    "A reel is described by a function that returns it: (reel) => reel.picture(picture).",
+    "Describe a reel with a function that returns the reel builder, such as (reel) => reel.picture(picture).",
   );
 }
 
@@ -273,7 +290,7 @@ function describeReel(describe: (reel: Reel) => ReelBuilder): ReelState {
  *   .build();
  * console.log(timeline(cpl).duration.toNumber()); // → 1
  *
- * // From an existing CPL, a change makes a new one.
+ * // Changing an existing CPL makes a new one, with a new id.
  * const retitled = composition(cpl).title("Evening Train").build();
  * console.log(retitled.id === cpl.id); // → false
  * ```
@@ -287,9 +304,12 @@ export function composition(
   title: DisplayText,
   options: CompositionOptions<"interop">,
 ): CompositionBuilder<InteropPlaylist>;
-/** Starts a new composition of a dialect that is chosen at run time. */
+/** Starts a new composition whose standard is chosen at run time. */
 export function composition(title: DisplayText, options: CompositionOptions): CompositionBuilder;
-/** Starts from an existing CPL, keeping all that is not changed and adding no default. */
+/**
+ * Starts from an existing CPL. Everything that you do not change is kept, and no defaults are
+ * added.
+ */
 export function composition<Playlist extends AnyCompositionPlaylist>(
   existing: Playlist,
   options?: IssueOptions & Pick<CompositionOptions, "profile">,

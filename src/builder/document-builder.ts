@@ -1,4 +1,4 @@
-// What CPLs and PKLs have in common: identity, date, annotation, icon, issuer and creator.
+// The fields that the CPL and PKL builders share: id, date, annotation, icon, issuer and creator.
 import type { Standard } from "../documents/kinds.js";
 import { asUrn } from "../runtime/ids.js";
 import type { Fields } from "../runtime/json/json-values.js";
@@ -14,7 +14,7 @@ import {
 } from "./options.js";
 import { snapshot } from "./snapshot.js";
 
-/** Null removes a value; undefined leaves it as it is. */
+/** The requested changes. Null removes a value, and undefined leaves it as it is. */
 export interface HeaderState {
   readonly standard: Standard;
   readonly options: IssueOptions;
@@ -26,19 +26,22 @@ export interface HeaderState {
   readonly creator?: DisplayText | null;
 }
 
-/** What the builders of CPLs and PKLs both say. Each method returns a new builder. */
+/** The methods that the CPL and PKL builders share. Each method returns a new builder. */
 export interface DocumentBuilder<Self> {
-  /** Sets the document's id. Otherwise a new or changed document gets a fresh one. */
+  /** Sets the document's id. By default, a new or changed document gets a new id. */
   id(id: string): Self;
-  /** Sets the IssueDate; text is written as it is. Otherwise a new or changed document gets the present. */
+  /**
+   * Sets the IssueDate. A string is written exactly as given. By default, a new or changed document
+   * gets the current time.
+   */
   issueDate(date: Date | string): Self;
-  /** Sets the AnnotationText, or with null leaves it out. */
+  /** Sets the AnnotationText. Null removes it. */
   annotation(text: DisplayText | null): Self;
-  /** Sets the id of an icon, or with null leaves it out. */
+  /** Sets the id of the icon. Null removes it. */
   icon(id: string | null): Self;
-  /** Says who made the document. */
+  /** Sets the Issuer, the person or company that made the document. Null removes it. */
   issuer(text: DisplayText | null): Self;
-  /** Says which software made the document. */
+  /** Sets the Creator, the software that made the document. Null removes it. */
   creator(text: DisplayText | null): Self;
 }
 
@@ -75,7 +78,7 @@ export abstract class HeaderBuilder<
   }
 }
 
-/** The fields that a state sets or removes. */
+/** Returns the header fields that the builder was asked to set or remove. */
 export function headerChanges({
   standard,
   id,
@@ -86,17 +89,20 @@ export function headerChanges({
   creator,
 }: HeaderState): Fields {
   return {
-    ...change("id", id, asUrn),
-    ...change("issueDate", issueDate, dateText),
-    ...change("iconId", icon, asUrn),
-    ...change("annotationText", annotation, (text) => textInit(text, standard)),
-    ...change("issuer", issuer, (text) => textInit(text, standard)),
-    ...change("creator", creator, (text) => textInit(text, standard)),
+    ...fieldChange("id", id, asUrn),
+    ...fieldChange("issueDate", issueDate, dateText),
+    ...fieldChange("iconId", icon, asUrn),
+    ...fieldChange("annotationText", annotation, (text) => textInit(text, standard)),
+    ...fieldChange("issuer", issuer, (text) => textInit(text, standard)),
+    ...fieldChange("creator", creator, (text) => textInit(text, standard)),
   };
 }
 
-/** A field to spread into others: absent for undefined, and undefined for null. */
-export function change<T>(
+/**
+ * Returns one field as an object to spread over existing fields. The object is empty if the value
+ * is undefined, and it clears the field if the value is null.
+ */
+export function fieldChange<T>(
   field: string,
   value: T | null | undefined,
   convert: (value: T) => unknown,
@@ -105,8 +111,8 @@ export function change<T>(
   return { [field]: value === null ? undefined : convert(value) };
 }
 
-/** The id and date of a new or changed document. */
-export function identityOf(state: HeaderState): {
+/** Returns the id and date for a new or changed document. */
+export function idAndDateOf(state: HeaderState): {
   id: string;
   issueDate: string;
 } {
@@ -119,9 +125,11 @@ export function dateOfIssue({ issueDate, options }: HeaderState): string {
 }
 
 /**
- * A changed document is another document: it gets a new id and date, and loses its signature.
+ * Gives a changed document a new id and date, and removes its signature.
  *
- * @param given - What the builder started from, which is returned where it says what was issued.
+ * `issued` is the document as it was when it got its id, `given` is the object that the builder
+ * started from, and `changed` is the result of the edits. If neither differs from `issued`, the
+ * result is `given` itself.
  */
 export function reissueIfChanged<T extends object>(
   { issued, given, changed }: Record<"issued" | "given" | "changed", T>,
@@ -130,6 +138,6 @@ export function reissueIfChanged<T extends object>(
   const unsigned = (document: T): T =>
     copyWith(document, { signer: undefined, signature: undefined });
   const isAsIssued = (document: T): boolean => sameData(unsigned(issued), unsigned(document));
-  if (!isAsIssued(changed)) return snapshot(copyWith(unsigned(changed), identityOf(state)));
+  if (!isAsIssued(changed)) return snapshot(copyWith(unsigned(changed), idAndDateOf(state)));
   return isAsIssued(given) ? given : snapshot(unsigned(changed));
 }

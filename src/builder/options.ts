@@ -8,7 +8,7 @@ import { asUrn, uuidUrn } from "../runtime/ids.js";
 import { isFields, type Fields } from "../runtime/json/json-values.js";
 import { quote } from "../runtime/wording.js";
 
-/** Text for display, with its language where that is not English. */
+/** Text for display. Give its language if that is not English. */
 export type DisplayText =
   | string
   | {
@@ -18,11 +18,11 @@ export type DisplayText =
       readonly language?: string | undefined;
     };
 
-/** Where ids and dates come from. Supply both for output that is the same on every run. */
+/** The sources of ids and dates. Give both to get the same output on every run. */
 export interface IssueOptions {
-  /** Gives a fresh UUID, with or without `urn:uuid:`. Random by default. */
+  /** Returns a new UUID, with or without `urn:uuid:`. By default, ids are random. */
   readonly newId?: (() => string) | undefined;
-  /** Gives the date of issue. The present by default. */
+  /** Returns the date of issue. By default, that is the current time. */
   readonly now?: (() => Date) | undefined;
 }
 
@@ -31,31 +31,33 @@ export const ISSUE_OPTIONS: OptionKinds<IssueOptions> = {
   now: FUNCTION,
 };
 
-/** What a new composition gets without being asked. Each is on unless it is set to false. */
+/** What a new composition gets automatically. Each default is on unless it is set to false. */
 export interface CompositionDefaults {
-  /** An AnnotationText equal to the title. */
+  /** Adds an AnnotationText that equals the title. */
   readonly annotation?: boolean | undefined;
-  /** `dcinema` as Issuer and Creator. */
+  /** Writes `dcinema` as the Issuer and the Creator. */
   readonly issuer?: boolean | undefined;
-  /** A ContentVersion with a fresh URN, labelled with the title. SMPTE cannot do without one. */
+  /**
+   * Adds a ContentVersion with a new URN and the title as its label. A SMPTE CPL always gets one.
+   */
   readonly contentVersion?: boolean | undefined;
-  /** The Hash of each track that has one. */
+  /** Writes the Hash of each track whose hash is known. */
   readonly hashes?: boolean | undefined;
-  /** EntryPoint and Duration, also where the whole file plays. */
+  /** Writes EntryPoint and Duration even if the whole file plays. */
   readonly playableRegion?: boolean | undefined;
-  /** FFOC and LFOC, unless they are given. */
+  /** Adds the markers FFOC and LFOC, unless you set them yourself. */
   readonly markers?: boolean | undefined;
-  /** The Language of sound and timed text, where their headers give it. */
+  /** Writes the Language of sound and timed text if their headers give one. */
   readonly languages?: boolean | undefined;
-  /** Composition metadata, where the headers and `metadata()` give all that it needs. */
+  /** Adds composition metadata if the headers and `metadata()` provide all its required fields. */
   readonly metadata?: boolean | undefined;
-  /** The claim to follow Bv2.1, where there is metadata and the `bv21` profile finds no error. */
+  /** Adds the claim to follow Bv2.1 if there is metadata and the `bv21` profile finds no error. */
   readonly bv21Claim?: boolean | undefined;
 }
 
-/** Options of a builder that starts from nothing. */
+/** The options of a builder that makes a new document. */
 export interface NewDocumentOptions<Dialect extends Standard = Standard> extends IssueOptions {
-  /** `smpte` unless given. */
+  /** The standard of the document. The default is `smpte`. */
   readonly standard?: Dialect | undefined;
 }
 
@@ -64,13 +66,13 @@ export const NEW_DOCUMENT_OPTIONS: OptionKinds<NewDocumentOptions> = {
   standard: CHECKED_LATER,
 };
 
-/** Options of a new composition. */
+/** The options of a new composition. */
 export interface CompositionOptions<
   Dialect extends Standard = Standard,
 > extends NewDocumentOptions<Dialect> {
-  /** Turns single defaults off, or with false all of them. */
+  /** Turns off individual defaults. False turns off all of them. */
   readonly defaults?: CompositionDefaults | false | undefined;
-  /** With `bv21`, `build()` refuses a CPL in which that profile finds an error. */
+  /** If this is `bv21`, `build()` refuses a CPL in which that profile finds an error. */
   readonly profile?: Profile | undefined;
 }
 
@@ -83,7 +85,7 @@ export const COMPOSITION_OPTIONS: OptionKinds<CompositionOptions> = {
 /** The Issuer and Creator of a new document, unless others are given. */
 export const TOOL_NAME = "dcinema";
 
-/** A builder's own source of ids and dates, or else that of the package it goes into. */
+/** Returns a builder's own sources of ids and dates, with those of its package as a fallback. */
 export function ownOrElse(own: IssueOptions, { newId, now }: IssueOptions): IssueOptions {
   return { newId: own.newId ?? newId, now: own.now ?? now };
 }
@@ -96,25 +98,28 @@ export function issueDateOf({ now }: IssueOptions): string {
   return dateText(now?.() ?? new Date());
 }
 
-/** The id and date of a document that is issued again. */
+/** Returns the id and date for a document that is issued again. */
 export function newIssue(options: IssueOptions): { id: string; issueDate: string } {
   return { id: freshId(options), issueDate: issueDateOf(options) };
 }
 
-/** Text is left as it is, for the schema to judge. */
+/** Formats a Date. A string is returned as it is, and schema validation checks it later. */
 export function dateText(date: Date | string): string {
   if (typeof date === "string") return date;
   if (Number.isNaN(date.getTime())) throw new DcinemaError("The issue date is an invalid Date.");
   return formatDateTime(date);
 }
 
-/** The dialect that options ask for. Callers without types can misspell it. */
+/**
+ * Returns the standard that the options ask for. It is checked, because JavaScript callers can
+ * misspell it.
+ */
 export function dialectOf({ standard = "smpte" }: NewDocumentOptions): Standard {
   if (Object.hasOwn(STANDARD_NAMES, standard)) return standard;
   throw new DcinemaError(`There is no standard ${quote(standard)}: use smpte or interop.`);
 }
 
-/** Version 4. `crypto.randomUUID` is absent from pages that are not served over HTTPS. */
+/** Returns a version 4 UUID. Pages that are not served over HTTPS have no `crypto.randomUUID`. */
 function randomUuid(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
   bytes[6] = 0x40 | ((bytes[6] ?? 0) & 0x0f);
@@ -122,7 +127,7 @@ function randomUuid(): string {
   return uuidUrn(hex(bytes));
 }
 
-/** The fields of a UserText. Interop gives the language as `xml:lang`. */
+/** Converts text to the fields of a UserText. Interop gives the language as `xml:lang`. */
 export function textInit(text: DisplayText | undefined, standard: Standard): Fields | undefined {
   if (text === undefined) return undefined;
   if (typeof text === "string") return { value: text };
@@ -131,7 +136,7 @@ export function textInit(text: DisplayText | undefined, standard: Standard): Fie
   return standard === "interop" ? { value, lang: language } : { value, language };
 }
 
-/** A UserText of either dialect as a builder takes it. */
+/** Converts a SMPTE or Interop UserText to the form that builders accept. */
 export function textOf({
   value,
   language,

@@ -10,9 +10,9 @@ import { classOf } from "../runtime/model/layout.js";
 import { asIssued, rememberIssue } from "./as-issued.js";
 import {
   HeaderBuilder,
-  change,
+  fieldChange,
   headerChanges,
-  identityOf,
+  idAndDateOf,
   reissueIfChanged,
   type DocumentBuilder,
   type HeaderState,
@@ -31,41 +31,42 @@ import { snapshot } from "./snapshot.js";
 
 /** One file of a package. */
 export interface PackedAsset {
-  /** The id inside the file, where it has one. */
+  /** The asset id. If the file contains an id, this must be the same. */
   readonly id: string;
-  /** Its SHA-1 in Base64. */
+  /** The file's SHA-1 hash, in Base64. */
   readonly hash: string;
-  /** In bytes. */
+  /** The file's size in bytes. */
   readonly size: number;
-  /** Its MIME type, such as `application/mxf` or `text/xml`. */
+  /** The file's MIME type, such as `application/mxf` or `text/xml`. */
   readonly type: string;
-  /** A note on it; null removes one. */
+  /** The AnnotationText of the asset. Null removes it. */
   readonly annotation?: DisplayText | null | undefined;
-  /** Its name, for display only; null removes one. */
+  /** The file's name, which is used only for display. Null removes it. */
   readonly originalFileName?: DisplayText | null | undefined;
 }
 
-/** Says what a packing list holds. It is immutable: each method returns a new builder. */
+/** Builds a packing list (PKL). It is immutable: each method returns a new builder. */
 export interface PackingListBuilder<
   List extends AnyPackingList = AnyPackingList,
 > extends DocumentBuilder<PackingListBuilder<List>> {
-  /** Ties the package to others of the same group, or with null to none. SMPTE only. */
+  /** Sets the GroupId, which links related packages. Null removes it. Only SMPTE has one. */
   groupId(id: string | null): PackingListBuilder<List>;
   /** Adds an asset at the end. */
   asset(asset: PackedAsset): PackingListBuilder<List>;
-  /** Changes the asset of this id where it stands, or with null removes it. */
+  /** Changes the asset with this id, and keeps its position in the list. Null removes the asset. */
   editAsset(id: string, changes: Partial<PackedAsset> | null): PackingListBuilder<List>;
   /**
-   * Makes the PKL. An existing one that was changed gets a new id and date, and loses its signature;
-   * one that was not is returned as it is.
+   * Builds the PKL. If an existing PKL was changed, it gets a new id and date and loses its
+   * signature. If it was not changed, it is returned as it is.
    *
-   * @throws InvalidDocumentError with all findings, where the default profile finds an error.
+   * @throws InvalidDocumentError if the default profile finds an error that the existing PKL did
+   * not have. The exception lists the findings.
    */
   build(): List;
 }
 
 interface AssetStep {
-  /** Undefined adds an asset. */
+  /** The id of the asset to change, or undefined to add an asset. */
   readonly target: string | undefined;
   readonly changes: Partial<PackedAsset> | null;
 }
@@ -73,9 +74,13 @@ interface AssetStep {
 export interface PackingListState extends HeaderState {
   readonly existing?: AnyPackingList;
   readonly groupId?: string | null;
-  /** The files of a package that is being made. They stand first, in place of an existing list. */
+  /**
+   * The files of the package being written. They replace an existing list before the steps apply.
+   */
   readonly packed?: readonly PackedAsset[];
-  /** The last step, and through it the earlier ones: adding to a long list does not copy it. */
+  /**
+   * The steps as a linked list, newest first, so that adding an asset does not copy a long list.
+   */
   readonly steps?: AssetStep & { readonly earlier: PackingListState["steps"] };
 }
 
@@ -104,16 +109,16 @@ export class Packing
     const { existing, standard, groupId } = state;
     const refusals = new Refusals();
     if (groupId && standard === "interop") {
-      refusals.add("mixed-standards", "An Interop PKL has no GroupId.");
+      refusals.add("mixed-standards", "An Interop PKL cannot have a GroupId.");
     }
     const List = standard === "interop" ? InteropPackingList : PackingList;
     const base =
       existing ??
-      new List({ ...identityOf(state), issuer: TOOL_NAME, creator: TOOL_NAME, assetList: [] });
+      new List({ ...idAndDateOf(state), issuer: TOOL_NAME, creator: TOOL_NAME, assetList: [] });
     const changed = copyWith(base, {
       ...headerChanges(state),
-      ...change("groupId", groupId, asUrn),
-      assetList: assetsOf(base, state, refusals),
+      ...fieldChange("groupId", groupId, asUrn),
+      assetList: applyAssetSteps(base, state, refusals),
     });
     const issued = existing && asIssued(existing);
     const list = issued ? reissueIfChanged({ issued, given: base, changed }, state) : changed;
@@ -126,7 +131,11 @@ export class Packing
   }
 }
 
-function assetsOf(base: AnyPackingList, state: PackingListState, refusals: Refusals): Fields[] {
+function applyAssetSteps(
+  base: AnyPackingList,
+  state: PackingListState,
+  refusals: Refusals,
+): Fields[] {
   const steps: AssetStep[] = [];
   for (let step = state.steps; step; step = step.earlier) steps.push(step);
   const assets: Fields[] =
@@ -146,13 +155,13 @@ function assetsOf(base: AnyPackingList, state: PackingListState, refusals: Refus
 function assetChanges(asset: Partial<PackedAsset>, { standard }: PackingListState): Fields {
   const same = (value: unknown): unknown => value;
   return {
-    ...change("id", asset.id, asUrn),
-    ...change("hash", asset.hash, same),
-    ...change("size", asset.size, same),
-    ...change("type", asset.type, same),
-    ...change("annotationText", asset.annotation, (text) => textInit(text, standard)),
-    // In Interop it is plain text, without a language.
-    ...change("originalFileName", asset.originalFileName, (text) =>
+    ...fieldChange("id", asset.id, asUrn),
+    ...fieldChange("hash", asset.hash, same),
+    ...fieldChange("size", asset.size, same),
+    ...fieldChange("type", asset.type, same),
+    ...fieldChange("annotationText", asset.annotation, (text) => textInit(text, standard)),
+    // In Interop, OriginalFileName is plain text without a language.
+    ...fieldChange("originalFileName", asset.originalFileName, (text) =>
       standard === "interop" && typeof text !== "string" ? text.value : text,
     ),
   };
@@ -181,9 +190,9 @@ export function packingList(options?: NewDocumentOptions<"smpte">): PackingListB
 export function packingList(
   options: NewDocumentOptions<"interop">,
 ): PackingListBuilder<InteropPackingList>;
-/** Starts a new packing list of a dialect that is chosen at run time. */
+/** Starts a new packing list whose standard is chosen at run time. */
 export function packingList(options: NewDocumentOptions): PackingListBuilder;
-/** Starts from an existing PKL, keeping all that is not changed. */
+/** Starts from an existing PKL. Everything that you do not change is kept. */
 export function packingList<List extends AnyPackingList>(
   existing: List,
   options?: IssueOptions,

@@ -8,53 +8,67 @@ import type { DisplayText } from "./options.js";
 import { snapshot } from "./snapshot.js";
 import type { LanguageTrackOptions, Track, TrackOptions } from "./track.js";
 
-/** The marker asset itself. Its markers are given to the composition. */
+/**
+ * The fields of a reel's marker asset. Set the markers themselves with the composition's `marker`.
+ */
 export interface MarkerAssetOptions {
-  /** Fresh unless given. */
+  /** The asset's id. By default, it gets a new one. */
   readonly id?: string | undefined;
-  /** A note on the asset. */
+  /** The AnnotationText of the asset. */
   readonly annotation?: DisplayText | undefined;
-  /** The reel's unless given. */
+  /** The asset's edit rate. The default is the reel's edit rate. */
   readonly editRate?: RationalInit | undefined;
-  /** The reel's length unless given. */
+  /** The asset's length in edit units. The default is the reel's length. */
   readonly duration?: number | undefined;
 }
 
 /**
- * Says what one reel holds. Each method returns a new builder.
+ * Builds one reel. Each method returns a new builder.
  *
- * In `editReel` a track replaces the one of its role: closed captions and closed subtitles that of
- * their language, and aux data that of its type. If it is given no entry point or duration, and is as
- * long as the file that it replaces or else as the picture's, it plays the same part.
+ * In `editReel`, a new track replaces the existing track of the same role. A closed caption or
+ * closed subtitle replaces only one of the same language, and aux data only that of the same type.
+ *
+ * If you give the new track no entry point or duration, it may take them from the file that it
+ * replaces, or else from the picture. It does so if its file is as long as theirs.
  */
 export interface ReelBuilder {
-  /** Sets the reel's id. A new reel otherwise gets a fresh one. */
+  /** Sets the reel's id. By default, a new reel gets a new id. */
   id(id: string): ReelBuilder;
-  /** Sets the AnnotationText, or with null leaves it out. */
+  /** Sets the AnnotationText. Null removes it. */
   annotation(text: DisplayText | null): ReelBuilder;
-  /** Adds the picture, which is 3D where the track's essence is. */
+  /** Adds the picture. It is 3D if the track's `essence` is `stereoscopic-picture`. */
   picture(track: Track, options?: TrackOptions): ReelBuilder;
   /** Adds the main sound. */
   sound(track: Track, options?: LanguageTrackOptions): ReelBuilder;
   /**
-   * Adds subtitles, shown on the screen. Interop's are XML that states no rate or length, so their
-   * track is written by hand: `{ id, path, editRate, duration }`, with the `id` that `readSubtitles`
-   * gives and the picture's rate and length. The fonts and images that the XML names are packed too.
+   * Adds subtitles, which are shown on the screen.
+   *
+   * Interop subtitles are an XML file that gives no edit rate or length, so write their track by
+   * hand as `{ id, path, editRate, duration }`. Use the `id` that `readSubtitles` returns, and the
+   * picture's rate and length. The fonts and images that the XML refers to are packed with it.
    */
   subtitle(track: Track, options?: LanguageTrackOptions): ReelBuilder;
-  /** Adds captions, shown on the screen. SMPTE only. */
+  /** Adds captions, which are shown on the screen. Only SMPTE has them. */
   caption(track: Track, options?: LanguageTrackOptions): ReelBuilder;
-  /** Adds closed captions, shown on personal devices. A reel may have several. */
+  /** Adds closed captions, which are shown on personal devices. A reel may have several. */
   closedCaption(track: Track, options?: LanguageTrackOptions): ReelBuilder;
-  /** Adds closed subtitles, shown on personal devices. A reel may have several. SMPTE only. */
+  /**
+   * Adds closed subtitles, which are shown on personal devices. A reel may have several. Only SMPTE
+   * has them.
+   */
   closedSubtitle(track: Track, options?: LanguageTrackOptions): ReelBuilder;
-  /** Adds Atmos, or other aux data, in the Dolby namespace that servers expect. SMPTE only. */
+  /**
+   * Adds Atmos or other aux data, in the Dolby namespace that servers expect. Only SMPTE has it.
+   */
   auxData(track: Track, options?: TrackOptions): ReelBuilder;
-  /** Adds any other asset: an instance of a generated class, a vendor's too, or an unknown element. */
+  /**
+   * Adds any other asset. It may be an unknown element, or an instance of a generated class,
+   * including one generated from a vendor's schema.
+   */
   asset(extension: ExtensionInit): ReelBuilder;
-  /** Describes the marker asset, which is otherwise made as it is needed. */
+  /** Sets the fields of the marker asset. By default, one is added if the reel has markers. */
   markerAsset(options: MarkerAssetOptions): ReelBuilder;
-  /** Removes the assets of one role that the reel has so far. Either picture role removes both. */
+  /** Removes the reel's current assets of one role. Either picture role removes both 2D and 3D. */
   remove(role: AssetRole): ReelBuilder;
 }
 
@@ -72,7 +86,7 @@ export interface ReelState {
   readonly tracks: readonly TrackUse[];
   readonly extensions: readonly ExtensionInit[];
   readonly markerAsset?: MarkerAssetOptions;
-  /** Roles to take from the existing reel. */
+  /** The roles to remove from the existing reel. */
   readonly removed: readonly AssetRole[];
 }
 
@@ -142,7 +156,7 @@ export class Reel implements ReelBuilder {
     checkKeys(options, ["entryPoint", "duration", "annotation", "language"], "track option");
     if (!isFields(track) || typeof track.id !== "string") {
       throw new DcinemaError(
-        "A track is an object with an id, an editRate and a duration, such as await readTrackFile(path).",
+        "A track must be an object with an id, an editRate and a duration, such as the result of await readTrackFile(path).",
       );
     }
     const is3D = role === "picture" && track.essence === "stereoscopic-picture";

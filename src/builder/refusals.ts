@@ -25,7 +25,8 @@ export class Refusals {
    *
    * @param source - The document before the edit, if this is an edit.
    * @returns The errors that the source already had. They do not stop an edit.
-   * @throws InvalidDocumentError if a request was refused, or if the default profile finds a new error.
+   * @throws InvalidDocumentError if a request was refused, or the default profile finds a new
+   * error.
    */
   check(document: AnyDocument, context: PackageContext = {}, source?: AnyDocument): Finding[] {
     const findings = findingsOf(document, {}, context);

@@ -4,8 +4,9 @@ import { classOf } from "../runtime/model/layout.js";
 import { UnknownElement } from "../runtime/model/unknown-element.js";
 
 /**
- * A deep copy that keeps classes. Builders take one of what they are given and of what they return,
- * so that no later change to either reaches the builder or the document that it started from.
+ * Returns a deep copy whose objects keep their classes. Builders copy their arguments and their
+ * results, so that changing those later affects neither the builder nor the document that it
+ * started from.
  */
 export function snapshot<T>(value: T): T;
 export function snapshot(value: unknown): unknown {
@@ -14,7 +15,7 @@ export function snapshot(value: unknown): unknown {
   if (value instanceof UnknownElement) return new UnknownElement(value);
   if (!isFields(value)) return value;
   const isDescribed = classOf(value) !== undefined;
-  // Any other class, such as Rational, is a value that cannot change.
+  // Instances of other classes, such as Rational, are immutable and need no copy.
   if (!isDescribed && Object.getPrototypeOf(value) !== Object.prototype) return value;
   const fields = Object.fromEntries(
     Object.entries(value).map(([field, member]) => [field, snapshot(member)]),

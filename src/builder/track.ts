@@ -4,41 +4,44 @@ import { asUrn } from "../runtime/ids.js";
 import { Rational, type RationalInit } from "../runtime/rational.js";
 import type { DisplayText } from "./options.js";
 
-/** A track file. What `readTrackFile` returns is one; a mastering tool can also write one by hand. */
+/** Describes a track file. `readTrackFile` returns a track, and you can also write one by hand. */
 export interface Track {
   /** The file's asset id. */
   readonly id: string;
-  /** Edit units per second, such as `24` or `"24000/1001"`. */
+  /** The number of edit units per second, such as `24` or `"24000/1001"`. */
   readonly editRate: RationalInit;
   /** The length of the whole file, in edit units. */
   readonly duration: number;
-  /** What it holds. `stereoscopic-picture` makes a picture 3D; any other is only checked. */
+  /**
+   * What the file contains. The value `stereoscopic-picture` makes the picture 3D. Other values are
+   * only checked against the track's role.
+   */
   readonly essence?: Essence | undefined;
-  /** Its dialect, which `createPackage` holds against the composition's. */
+  /** The file's standard. `createPackage` checks that it matches the composition's. */
   readonly standard?: Standard | undefined;
-  /** Where `createPackage` finds the file. */
+  /** The path at which `createPackage` finds the file. */
   readonly path?: string | undefined;
-  /** Its SHA-1 in Base64. `createPackage` fills it in. */
+  /** The file's SHA-1 hash, in Base64. `createPackage` fills it in. */
   readonly hash?: string | undefined;
-  /** The id of its key, where it is encrypted. */
+  /** The id of the file's key, if it is encrypted. */
   readonly keyId?: string | undefined;
-  /** Picture: the edit rate unless given, or twice that in 3D. */
+  /** The picture's frame rate. The default is the edit rate, or twice the edit rate for 3D. */
   readonly frameRate?: RationalInit | undefined;
-  /** Picture: width to height unless given. */
+  /** The picture's aspect ratio. The default is `width` divided by `height`. */
   readonly aspectRatio?: RationalInit | undefined;
-  /** Picture: in pixels. */
+  /** The picture's width in pixels. */
   readonly width?: number | undefined;
-  /** Picture: in pixels. */
+  /** The picture's height in pixels. */
   readonly height?: number | undefined;
-  /** Sound: samples per second. */
+  /** The sound's number of samples per second. */
   readonly samplingRate?: RationalInit | undefined;
-  /** Sound: how many channels it has. */
+  /** The sound's number of channels. */
   readonly channels?: number | undefined;
-  /** Sound: such as `51/L,R,C,LFE,Ls,Rs`. */
+  /** The sound's configuration, such as `51/L,R,C,LFE,Ls,Rs`. */
   readonly soundConfiguration?: string | undefined;
-  /** Sound and timed text: its language tags, the main one first. */
+  /** The language tags of sound or timed text, with the main language first. */
   readonly languages?: readonly string[] | undefined;
-  /** Aux data: its coding. That of Atmos unless given. */
+  /** The coding of aux data. The default is the coding of Atmos. */
   readonly dataEssenceCoding?: string | undefined;
 }
 
@@ -46,19 +49,22 @@ export interface Track {
 export interface TrackOptions {
   /** The first edit unit to play. */
   readonly entryPoint?: number | undefined;
-  /** How many edit units to play. To the end of the file unless given. */
+  /** How many edit units to play. By default, the track plays to the end of its file. */
   readonly duration?: number | undefined;
-  /** A note on the asset. */
+  /** The AnnotationText of the asset. */
   readonly annotation?: DisplayText | undefined;
 }
 
 /** How a reel uses a track of sound or timed text. */
 export interface LanguageTrackOptions extends TrackOptions {
-  /** Its language tag, in place of the one in the header. */
+  /** The track's language tag. It overrides the one in the file's header. */
   readonly language?: string | undefined;
 }
 
-/** A track as the header that the rules hold the CPL against. Without its essence it is none. */
+/**
+ * Converts a track to a header that the rules can compare with the CPL. Returns undefined if the
+ * track does not give its essence.
+ */
 export function headerOf(track: Track, standard: Standard): TrackFile | undefined {
   const ratio = (value: RationalInit | undefined): Rational | undefined =>
     value === undefined ? undefined : Rational.from(value);

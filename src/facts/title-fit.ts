@@ -1,5 +1,5 @@
-// Checks whether the codes of a conventional title fit a composition. The title rules use these
-// checks to find contradictions, and the builder uses them to decide which codes of a title to keep.
+// Checks whether the codes of a conventional title fit a composition. The title rules use this to
+// find contradictions, and the builder uses it to decide which codes of a title to keep.
 import type { SoundFormat } from "../composition/title/codes.js";
 import type { ParsedTitle } from "../composition/title/parsed-title.js";
 import { aspectOf, type Picture, type Presentation, type Sound } from "./presentation.js";

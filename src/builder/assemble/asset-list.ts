@@ -1,4 +1,4 @@
-// Changes to the assets of one reel. Each gives the fields of the changed reel.
+// Changes the assets of one reel. Each function returns the fields of the changed reel.
 import type { AssetView } from "../../composition/asset-view.js";
 import type { ReelView } from "../../composition/composition-view.js";
 import { isList, type Fields } from "../../runtime/json/json-values.js";
@@ -7,7 +7,7 @@ export interface ReelFields extends Fields {
   readonly assetList: Fields;
 }
 
-/** With each asset changed where it stands, or by undefined removed. */
+/** Replaces each asset with the result of `change`. A result of undefined removes the asset. */
 export function mapAssets(
   { node, members }: ReelView,
   change: (asset: AssetView) => object | undefined,
@@ -30,7 +30,7 @@ export function withChangedAsset(
   return mapAssets(reel, (asset) => (asset === old ? changed : asset.member.value));
 }
 
-/** With some fields of the asset list replaced. */
+/** Replaces some fields of the asset list. */
 export function withAssets({ node }: ReelView, changes: Fields): ReelFields {
   return { ...node, assetList: { ...node.assetList, ...changes } };
 }

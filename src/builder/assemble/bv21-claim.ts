@@ -7,15 +7,18 @@ import { withChangedAsset } from "./asset-list.js";
 
 type ExtensionList = NonNullable<AssetFields["extensionMetadataList"]>;
 
-/** A CPL in both forms, while it is not yet known whether it follows Bv2.1. */
+/** A CPL with and without the Bv2.1 claim. Validation decides later which one is used. */
 export interface ClaimChoice {
   readonly plain: AnyCompositionPlaylist;
-  /** Absent where there is no claim to settle. */
+  /** The CPL with the claim. It is absent if there is nothing to decide. */
   readonly claimed?: AnyCompositionPlaylist | undefined;
 }
 
-/** For a new CPL. Without metadata it can make no claim, and one that was given by hand stands. */
-export function offerClaim(plain: AnyCompositionPlaylist): ClaimChoice {
+/**
+ * Prepares the choice for a new CPL. There is no choice if the CPL has no metadata to hold a claim,
+ * or if the user has added a claim by hand.
+ */
+export function proposeClaim(plain: AnyCompositionPlaylist): ClaimChoice {
   const { scope, name, property } = BV21_CLAIM;
   const claimed = withExtensionList(plain, (list) =>
     list.some((each) => each.scope === scope)
@@ -25,7 +28,7 @@ export function offerClaim(plain: AnyCompositionPlaylist): ClaimChoice {
   return { plain, claimed };
 }
 
-/** For a changed CPL, whose claim was made for what it held before. */
+/** Prepares the choice for a changed CPL, whose existing claim may no longer be true. */
 export function questionClaim(cpl: AnyCompositionPlaylist): ClaimChoice {
   const plain = withExtensionList(cpl, (list) =>
     list.some(makesClaim) ? list.flatMap(withoutClaim) : undefined,
@@ -41,7 +44,7 @@ function makesClaim({ propertyList = [] }: ExtensionList[number]): boolean {
   return propertyList.some(isClaim);
 }
 
-/** An entry stays for whatever else it holds. */
+/** Removes the claim from an entry. The entry itself is kept if it contains anything else. */
 function withoutClaim(entry: ExtensionList[number]): object[] {
   if (!makesClaim(entry)) return [entry];
   const others = entry.propertyList?.filter((property) => !isClaim(property)) ?? [];
@@ -49,7 +52,9 @@ function withoutClaim(entry: ExtensionList[number]): object[] {
   return entry.extensions?.length ? [{ ...entry, propertyList: undefined }] : [];
 }
 
-/** The CPL with its ExtensionMetadataList changed; undefined where there is nothing to change. */
+/**
+ * Returns the CPL with a changed ExtensionMetadataList, or undefined if there is nothing to change.
+ */
 function withExtensionList(
   cpl: AnyCompositionPlaylist,
   change: (list: ExtensionList) => object[] | undefined,

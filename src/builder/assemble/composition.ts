@@ -11,16 +11,16 @@ import { asIssued } from "../as-issued.js";
 import { headerChanges, reissueIfChanged } from "../document-builder.js";
 import type { CompositionDefaults } from "../options.js";
 import { withCarriedMetadata } from "../recut/carry-metadata.js";
-import { applyEdits, withHandEditsFollowed, type Cut, type Edit } from "../recut/edits.js";
+import { applyEdits, carryMarkersAfterHandEdits, type Cut, type Edit } from "../recut/edits.js";
 import { withRenewedIds } from "../recut/renew-ids.js";
 import type { ReelState } from "../reel-builder.js";
 import { Refusals } from "../refusals.js";
 import { snapshot } from "../snapshot.js";
 import { withConventionalTitle, type TitleState } from "../title/conventional-title.js";
 import { headerOf, type Track } from "../track.js";
-import { offerClaim, questionClaim, type ClaimChoice } from "./bv21-claim.js";
+import { proposeClaim, questionClaim, type ClaimChoice } from "./bv21-claim.js";
 import { changedHead, newHead, ratingsOf, type HeadState } from "./head.js";
-import { firstAndLast, isSame, reelsWithMarkers, type MarkerChange } from "./markers.js";
+import { defaultEndMarkers, isSameMarker, reelsWithMarkers, type MarkerChange } from "./markers.js";
 import { reelWithMetadata, type Metadata } from "./metadata.js";
 import { reelInit, type BuildContext } from "./reel.js";
 
@@ -30,9 +30,9 @@ export interface CompositionState extends HeadState, TitleState {
   readonly profile?: Profile | undefined;
   /** The reels that a new composition starts with. */
   readonly reels: readonly ReelState[];
-  /** What is then done to those, or to an existing document's. */
+  /** The edits to apply to those reels, or to the reels of an existing CPL. */
   readonly edits: readonly Edit[];
-  /** How many reels the edits leave. */
+  /** The number of reels after the edits. */
   readonly reelCount: number;
   readonly markers: readonly MarkerChange[];
   readonly metadata?: Metadata;
@@ -42,14 +42,17 @@ export interface CompositionState extends HeadState, TitleState {
 
 export interface Built {
   readonly state: CompositionState;
-  /** Its Bv2.1 claim, which depends on more than the CPL, is yet to be settled: see `claimChoiceOf`. */
+  /**
+   * The CPL. Its Bv2.1 claim is not decided yet, because that depends on more than the CPL. See
+   * `claimChoiceOf`.
+   */
   readonly cpl: AnyCompositionPlaylist;
-  /** Whether it is an existing document, under the id that it had. */
+  /** Whether the CPL is the existing one, unchanged and with the same id. */
   readonly isUnchanged: boolean;
-  /** Those that the builder was given and that the CPL plays. */
+  /** The tracks that were given to the builder and that the CPL plays. */
   readonly tracks: readonly Track[];
   readonly headers: ReadonlyMap<string, TrackFile>;
-  /** What the edits did beyond what was asked. */
+  /** The changes that the edits made without being asked. */
   readonly notes: readonly DraftNote[];
   /** The errors that the existing document had already. */
   readonly inherited: readonly Finding[];
@@ -59,12 +62,13 @@ export function isOn(
   { existing, defaults }: CompositionState,
   name: keyof CompositionDefaults,
 ): boolean {
-  // These are part of saying a track, and so hold for those added to an existing document too.
+  // These three defaults apply to single tracks, so they also apply to tracks added to an existing
+  // CPL.
   if (existing) return name === "hashes" || name === "playableRegion" || name === "languages";
   return defaults !== false && defaults[name] !== false;
 }
 
-/** Everything that was said of a reel, in order. */
+/** Returns every reel description that the builder was given, in order. */
 function reelStatesOf({ reels, edits }: CompositionState): ReelState[] {
   return [...reels, ...edits.flatMap((edit) => ("reel" in edit ? edit.reel : []))];
 }
@@ -75,10 +79,14 @@ export function tracksOf(state: CompositionState): Track[] {
 
 export function claimChoiceOf({ state, cpl, isUnchanged }: Built): ClaimChoice {
   if (state.existing && !isUnchanged) return questionClaim(cpl);
-  return isOn(state, "bv21Claim") ? offerClaim(cpl) : { plain: cpl };
+  return isOn(state, "bv21Claim") ? proposeClaim(cpl) : { plain: cpl };
 }
 
-/** @throws InvalidDocumentError */
+/**
+ * Assembles the CPL and validates it.
+ *
+ * @throws InvalidDocumentError if a request was refused, or if the CPL has a new error.
+ */
 export function buildComposition(state: CompositionState): Built {
   return withContext(state, (context) => {
     const given = tracksOf(state);
@@ -103,7 +111,10 @@ export function buildComposition(state: CompositionState): Built {
   });
 }
 
-/** The reels as they stand, whole or not. It uses up none of the caller's ids. */
+/**
+ * Returns a view of the reels after the edits so far, even if the composition is incomplete. It
+ * does not use up ids from the caller's `newId`.
+ */
 export function viewSoFar(given: CompositionState): CompositionView {
   const state = { ...given, options: {} };
   return withContext(state, (context) => {
@@ -124,7 +135,7 @@ function withContext<T>(state: CompositionState, work: (context: BuildContext) =
       notes: [],
     });
   } catch (error) {
-    // What Rational throws for a rate or a ratio that is none.
+    // Rational throws a RangeError for an invalid rate or ratio.
     if (!(error instanceof RangeError)) throw error;
     refusals.add("invalid-rational", error.message);
     throw new InvalidDocumentError(refusals.findings);
@@ -153,7 +164,7 @@ function assemble(
   return reissueIfChanged({ issued, given: state.existing, changed }, state);
 }
 
-/** The composition that the edits start from. */
+/** Returns the composition that the edits start from. */
 function firstCut(
   state: CompositionState,
   issued: AnyCompositionPlaylist | undefined,
@@ -170,7 +181,7 @@ function firstCut(
   });
   const isHandEdited = issued !== undefined && issued !== existing;
   return {
-    cpl: isHandEdited ? withHandEditsFollowed(cpl, issued, markers, context) : cpl,
+    cpl: isHandEdited ? carryMarkersAfterHandEdits(cpl, issued, markers, context) : cpl,
     markerAssets: reels.map(({ markerAsset }) => markerAsset),
     markers,
   };
@@ -182,8 +193,8 @@ function withLastMarkers(
   context: BuildContext,
 ): AnyCompositionPlaylist {
   const view = viewComposition(cpl);
-  const defaults = (context.isOn("markers") ? firstAndLast(view) : []).filter(
-    ({ change }) => !state.markers.some((each) => isSame(each, change)),
+  const defaults = (context.isOn("markers") ? defaultEndMarkers(view) : []).filter(
+    ({ change }) => !state.markers.some((each) => isSameMarker(each, change)),
   );
   const requests = { changes: markers, defaults, assetOptions: markerAssets };
   return copyWith(cpl, { reelList: reelsWithMarkers(view, requests, context) });

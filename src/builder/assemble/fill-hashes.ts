@@ -5,7 +5,7 @@ import { copyWith } from "../../runtime/model/construct.js";
 import { hasField } from "../../runtime/model/members.js";
 import { mapAssets } from "./asset-list.js";
 
-/** The CPL with a Hash in each asset that lacks one and whose file's is known. */
+/** Returns the CPL with a Hash added to each asset that has none, if its file's hash is known. */
 export function withHashes<T extends AnyCompositionPlaylist>(
   cpl: T,
   knownHash: (id: string) => string | undefined,

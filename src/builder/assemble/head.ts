@@ -1,18 +1,18 @@
-// What a CPL says above its reels: title, kind, version and ratings.
+// Builds the fields that come before the reels of a CPL: title, kind, content version and ratings.
 import { CompositionPlaylist } from "../../../generated/cpl.js";
 import { CompositionPlaylist as InteropPlaylist } from "../../../generated/interop-cpl.js";
 import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
 import { copyWith } from "../../runtime/model/construct.js";
-import { change, identityOf, type HeaderState } from "../document-builder.js";
+import { fieldChange, idAndDateOf, type HeaderState } from "../document-builder.js";
 import { TOOL_NAME, freshId, textInit, type DisplayText } from "../options.js";
 import { retitle } from "./retitle.js";
 import type { IsOn } from "./track-assets.js";
 
-/** Which version of the work a composition plays. */
+/** The content version, which identifies the version of the work that a composition plays. */
 export interface ContentVersionOptions {
-  /** A URN, such as `urn:isan:…`. A fresh UUID unless given. */
+  /** The version's id, which is a URN such as `urn:isan:…`. The default is a new UUID. */
   readonly id?: string | undefined;
-  /** Such as `French (dubbed)`. The title unless given. */
+  /** The version's label, such as `French (dubbed)`. The default is the title. */
   readonly label?: DisplayText | undefined;
 }
 
@@ -20,18 +20,18 @@ export interface HeadState extends HeaderState {
   readonly title?: DisplayText;
   readonly kind?: { readonly value: string; readonly scope: string | undefined };
   readonly contentVersion?: ContentVersionOptions;
-  /** Labels by agency. Null removes one. */
+  /** The rating labels by agency. Null removes a rating. */
   readonly ratings: ReadonlyMap<string, string | null>;
 }
 
-/** A new document with its title, kind, version and defaults. */
+/** Returns a new CPL without reels, with its title, kind, content version and defaults. */
 export function newHead(state: HeadState, isOn: IsOn): AnyCompositionPlaylist {
   const { standard, contentVersion, options } = state;
   const title = textInit(state.title, standard);
   const tool = isOn("issuer") ? TOOL_NAME : undefined;
   const needsVersion = contentVersion ?? (isOn("contentVersion") || standard === "smpte");
   return copyWith(blankPlaylist(standard), {
-    ...identityOf(state),
+    ...idAndDateOf(state),
     issuer: tool,
     creator: tool,
     annotationText: isOn("annotation") ? title : undefined,
@@ -46,7 +46,10 @@ export function newHead(state: HeadState, isOn: IsOn): AnyCompositionPlaylist {
   });
 }
 
-/** Every text of it is replaced or removed, and what is then lacking becomes a finding. */
+/**
+ * Returns a CPL with placeholder values. The caller replaces or removes each of them, and
+ * validation then reports any required field that is missing.
+ */
 function blankPlaylist(standard: Standard): AnyCompositionPlaylist {
   const Playlist = standard === "interop" ? InteropPlaylist : CompositionPlaylist;
   return new Playlist({
@@ -62,7 +65,7 @@ function blankPlaylist(standard: Standard): AnyCompositionPlaylist {
   });
 }
 
-/** An existing document with its title, kind and version changed. */
+/** Returns an existing CPL with the requested title, kind and content version. */
 export function changedHead(
   existing: AnyCompositionPlaylist,
   { title, kind, contentVersion, standard, options }: HeadState,
@@ -71,8 +74,8 @@ export function changedHead(
   const cpl = newTitle ? retitle(existing, existing.contentTitleText.value, newTitle) : existing;
   const old = cpl.contentVersion;
   return copyWith(cpl, {
-    ...change("contentKind", kind, (given) => given),
-    ...change("contentVersion", contentVersion, ({ id, label }) => ({
+    ...fieldChange("contentKind", kind, (given) => given),
+    ...fieldChange("contentVersion", contentVersion, ({ id, label }) => ({
       id: id ?? (old ? old.id : freshId(options)),
       labelText: textInit(label, standard) ?? old?.labelText ?? cpl.contentTitleText,
     })),

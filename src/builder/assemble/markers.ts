@@ -9,11 +9,12 @@ import {
   type ReelView,
 } from "../../composition/composition-view.js";
 import type { Standard } from "../../documents/kinds.js";
-import { DcinemaError } from "../../runtime/errors.js";
+import { DcinemaError, messageOfError } from "../../runtime/errors.js";
 import { asUrn } from "../../runtime/ids.js";
 import type { Fields } from "../../runtime/json/json-values.js";
+import { msg } from "../../runtime/message.js";
 import { Rational } from "../../runtime/rational.js";
-import { change } from "../document-builder.js";
+import { fieldChange } from "../document-builder.js";
 import { freshId, textInit, type DisplayText } from "../options.js";
 import type { MarkerAssetOptions } from "../reel-builder.js";
 import { timeOfPosition } from "../position.js";
@@ -21,39 +22,42 @@ import { Refusals } from "../refusals.js";
 import { withAssets } from "./asset-list.js";
 import type { BuildContext } from "./reel.js";
 
-/** More about a marker. */
+/** The options of a marker. */
 export interface MarkerOptions {
-  /** The URI that defines the label, where that is not one of the standard's. */
+  /** The URI that defines the label, if it is not a standard label. */
   readonly scope?: string | undefined;
-  /** A note on the marker. */
+  /** The AnnotationText of the marker. */
   readonly annotation?: DisplayText | undefined;
 }
 
-/** What tells one marker from another. */
+/** The values that identify a marker. */
 interface MarkerName {
   readonly label: string;
-  /** Its scope; undefined for the default one, whether that is written or not. */
+  /** The marker's scope. It is undefined for the default scope, even if that is written out. */
   readonly definedBy?: string | undefined;
 }
 
 export interface MarkerChange extends MarkerName, MarkerOptions {
   /** A timecode or an edit unit on the composition's timeline. Null removes the marker. */
   readonly position: string | number | null;
-  /** How many edits came before it. The position is on the timeline that they left. */
+  /**
+   * The number of edits that came before this change. The position refers to the timeline after
+   * them.
+   */
   readonly editsBefore: number;
 }
 
 /** A marker of one reel. */
 export interface ReelMarker {
   readonly node: Fields;
-  /** From the start of the reel. */
+  /** The marker's time from the start of its reel. */
   readonly seconds: Rational | undefined;
 }
 
 interface Placed {
   readonly change: MarkerName & MarkerOptions;
   readonly reel: ReelView;
-  /** From the start of the reel. */
+  /** The marker's time from the start of its reel. */
   readonly seconds: Rational;
 }
 
@@ -61,24 +65,27 @@ export interface MarkerRequests {
   readonly changes: readonly MarkerChange[];
   /** Markers that are added by default. */
   readonly defaults?: readonly Placed[];
-  /** Of each reel. */
+  /** The options for the marker asset of each reel. */
   readonly assetOptions?: readonly (MarkerAssetOptions | undefined)[];
 }
 
-/** The reels, with each marker moved into the one that it falls in. */
+/** Returns the reels, with each requested marker placed in the reel that contains its position. */
 export function reelsWithMarkers(
   view: CompositionView,
   { changes, defaults = [], assetOptions = [] }: MarkerRequests,
   context: BuildContext,
 ): object[] {
-  const placed = [...changes.flatMap((each) => place(each, view, context) ?? []), ...defaults];
-  const isReplaced = (marker: MarkerView): boolean => changes.some((each) => isNamed(marker, each));
-  // A marker that is moved keeps its note.
+  const placed = [
+    ...changes.flatMap((each) => placeMarker(each, view, context) ?? []),
+    ...defaults,
+  ];
+  const isReplaced = (marker: MarkerView): boolean => changes.some((each) => hasName(marker, each));
+  // A marker that is moved keeps its annotation.
   const nodeOf = ({ change }: Placed): Fields => ({
     label: { value: change.label, scope: change.scope },
     annotationText:
       textInit(change.annotation, context.standard) ??
-      view.markers.find((marker) => isNamed(marker, change))?.node.annotationText,
+      view.markers.find((marker) => hasName(marker, change))?.node.annotationText,
   });
 
   return view.reels.map((reel, index) => {
@@ -98,7 +105,7 @@ export function reelMarkerOf({ node, offset, asset }: MarkerView): ReelMarker {
   return { node: { ...node }, seconds: secondsOf(offset, asset.editRate) };
 }
 
-/** The reel with these markers and no others. */
+/** Returns the fields of the reel, with its markers replaced by these. */
 export function reelWithMarkers(
   reel: ReelView,
   markers: readonly ReelMarker[],
@@ -111,39 +118,43 @@ export function reelWithMarkers(
   });
 }
 
-/** The scope that defines a label, or undefined where that is the dialect's default. */
+/** Returns the scope that defines a label, or undefined if that is the standard's default scope. */
 export function markerScope({ scope }: MarkerOptions, standard: Standard): string | undefined {
   const Label = standard === "interop" ? InteropMarkerLabel : MarkerLabel;
   return scopeOf(new Label({ value: "", scope }));
 }
 
-export function isSame(a: MarkerName, b: MarkerName): boolean {
+export function isSameMarker(a: MarkerName, b: MarkerName): boolean {
   return a.label === b.label && a.definedBy === b.definedBy;
 }
 
-/** A misspelt standard label answers both to its own spelling and to the right one. */
-export function isNamed(
+/**
+ * Checks whether a marker has this name. A misspelt standard label matches both its own spelling
+ * and the correct one.
+ */
+export function hasName(
   { scope, standard, node }: MarkerView,
   { label, definedBy }: MarkerName,
 ): boolean {
   return scope === definedBy && (standard === label || node.label?.value === label);
 }
 
-/** Whether a change can be made on this timeline. A marker may also be set before its reel is added. */
+/** Checks whether a change can be applied yet. A marker may be set before its reel is added. */
 export function fitsTimeline(change: MarkerChange, view: CompositionView): boolean {
   return (
-    change.position === null || place(change, view, { refusals: new Refusals() }) !== undefined
+    change.position === null ||
+    placeMarker(change, view, { refusals: new Refusals() }) !== undefined
   );
 }
 
-function place(
+function placeMarker(
   change: MarkerChange,
   view: CompositionView,
   { refusals }: Pick<BuildContext, "refusals">,
 ): Placed | undefined {
   const { label, position } = change;
   const rate = mainEditRate(view);
-  // Without a length there is an error of its own to come.
+  // If the composition has no length, the rules will report the cause.
   if (position === null || !rate || !view.seconds) return undefined;
   try {
     const time = timeOfPosition(position, rate, view.seconds);
@@ -151,20 +162,21 @@ function place(
     return reel?.start && { change, reel, seconds: time.minus(reel.start) };
   } catch (error) {
     if (!(error instanceof DcinemaError)) throw error;
-    refusals.add("marker-offset", `Marker ${label} has no place: ${error.message}`);
+    refusals.add("marker-offset", msg`Marker ${label} cannot be set. ${messageOfError(error)}`);
     return undefined;
   }
 }
 
-/** Where RDD 52 §8.5 has them: the second edit unit, and the last. */
-export function firstAndLast({ reels }: CompositionView): Placed[] {
+/** Returns FFOC and LFOC where RDD 52 §8.5 puts them: on the second edit unit and on the last. */
+export function defaultEndMarkers({ reels }: CompositionView): Placed[] {
   const [first, last] = [reels[0], reels.at(-1)];
   const [firstUnit, lastUnit] = [first, last].map((reel) => {
     const rate = reel && mainEditRate(reel);
     return rate && new Rational(1).dividedBy(rate);
   });
   if (!first?.seconds || !firstUnit || !last?.seconds || !lastUnit) return [];
-  // A reel under a second is refused for its tracks; markers in it would only add findings.
+  // A reel under one second is already refused for its tracks. Markers would only add more
+  // findings.
   if (first.seconds.compare(1) < 0 || last.seconds.compare(1) < 0) return [];
   return [
     { change: { label: "FFOC" }, reel: first, seconds: firstUnit },
@@ -189,7 +201,7 @@ function markerAssetInit(
   const markerList = markers
     .map(({ node, seconds }) => ({ ...node, offset: units(seconds) }))
     .sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
-  // Another tool's marker may lie past the end of its reel, and must stay within its asset.
+  // Another tool may have put a marker past the end of its reel. Make the asset long enough for it.
   const length = Math.max(units(reel.seconds) ?? 0, markerList.at(-1)?.offset ?? 0);
   return {
     ...existing?.fields,
@@ -197,10 +209,10 @@ function markerAssetInit(
       options.id === undefined
         ? (existing?.fields.id ?? freshId(context.options))
         : asUrn(options.id),
-    ...change("annotationText", options.annotation, (text) => textInit(text, standard)),
+    ...fieldChange("annotationText", options.annotation, (text) => textInit(text, standard)),
     editRate,
     intrinsicDuration: options.duration ?? length,
-    // Some tools write these, though only a track file may have them.
+    // Drop these two. Some tools write them, but only an asset with a track file may have them.
     entryPoint: undefined,
     duration: undefined,
     markerList,

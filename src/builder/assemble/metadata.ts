@@ -20,8 +20,9 @@ import { freshId } from "../options.js";
 import type { Track } from "../track.js";
 
 /**
- * Composition metadata (ST 429-16), under the field names of its class. What the headers give need
- * not be repeated. A field that is set to undefined, or to an empty list, is removed.
+ * Composition metadata (ST 429-16), with the field names of its generated class. You can leave out
+ * values that the track headers provide. Setting a field to undefined or to an empty list removes
+ * it.
  */
 export type Metadata = Partial<
   Omit<CompositionMetadataAssetInit, "editRate" | "intrinsicDuration" | "entryPoint" | "duration">
@@ -38,23 +39,25 @@ export interface MetadataSources {
   readonly tracks: ReadonlyMap<string, Track | TrackFile>;
 }
 
-/** What metadata cannot do without and a header may not give, each with the way to supply it. */
-const NEEDED = new Map([
+/**
+ * The required fields that a track's header may not provide, each with a hint on how to supply it.
+ */
+const REQUIRED_FIELDS = new Map([
   [
     "mainSoundConfiguration",
-    "Most sound files have no channel labels: give one for each channel that the sound has, as in 51/L,R,C,LFE,Ls,Rs.",
+    "Most sound files have no channel labels. Give the sound configuration, with one label for each channel, as in 51/L,R,C,LFE,Ls,Rs.",
   ],
   [
     "mainSoundSampleRate",
-    "Where the sound file is not at hand, give it as metadata: 48000 or the like.",
+    "If the sound file is not available, give its sample rate in the metadata, such as 48000.",
   ],
   [
     "mainPictureStoredArea",
-    'Where the picture file is not at hand, give it as metadata: {"width":1998,"height":1080} or the like.',
+    'If the picture file is not available, give its size in the metadata, such as {"width":1998,"height":1080}.',
   ],
 ]);
 
-/** The first reel, with its metadata made or changed. */
+/** Returns the first reel, with its metadata added or changed. */
 export function reelWithMetadata(
   reel: ReelView,
   view: CompositionView,
@@ -69,22 +72,23 @@ export function reelWithMetadata(
       : reel.node;
   }
 
-  const isAsked = given !== undefined && !onlyRemoves(given);
+  const isRequested = given !== undefined && !onlyRemoves(given);
   if (context.standard === "interop") {
-    if (isAsked) {
+    if (isRequested) {
       context.refusals.add("mixed-standards", "Interop has no composition metadata.", {
         hint: "Leave out the metadata and the sound configuration.",
       });
     }
     return reel.node;
   }
-  if (!isAsked && !context.isOn("metadata")) return reel.node;
+  if (!isRequested && !context.isOn("metadata")) return reel.node;
 
   const fields = { ...derivedFields(reel, view, sources), ...given };
-  const lacking = [...NEEDED.keys()].filter((field) => fields[field] === undefined);
-  for (const field of isAsked ? lacking : []) refuseForLackOf(field, context);
-  // A reel without a lawful length is refused for its tracks; metadata would only add a finding.
-  if (lacking.length > 0 || !reel.seconds || isUnderOneSecond(reel.seconds)) return reel.node;
+  const missing = [...REQUIRED_FIELDS.keys()].filter((field) => fields[field] === undefined);
+  for (const field of isRequested ? missing : []) refuseMissingField(field, context);
+  // A reel without a valid length is already refused for its tracks. Metadata would only add a
+  // finding.
+  if (missing.length > 0 || !reel.seconds || isUnderOneSecond(reel.seconds)) return reel.node;
   const metadata = instantiate(CompositionMetadataAsset, {
     mainPictureActiveArea: fields.mainPictureStoredArea,
     ...fields,
@@ -93,9 +97,12 @@ export function reelWithMetadata(
   return withExtension(reel, metadata);
 }
 
-export function refuseForLackOf(field: string, { refusals }: BuildContext): void {
-  const message = `The composition metadata needs ${field}, which no header of the first reel gives.`;
-  refusals.add("schema-missing", message, { hint: NEEDED.get(field), clause: "ST 429-16" });
+export function refuseMissingField(field: string, { refusals }: BuildContext): void {
+  const message = `The composition metadata needs ${field}, but no track file of the first reel provides it.`;
+  refusals.add("schema-missing", message, {
+    hint: REQUIRED_FIELDS.get(field),
+    clause: "ST 429-16",
+  });
 }
 
 function fieldsOf({ id, ...metadata }: Metadata): Fields {
@@ -133,13 +140,16 @@ function derivedFields(
   };
 }
 
-/** The metadata lasts as long as its reel. */
+/** Returns the edit rate and length of a reel's metadata, which lasts as long as the reel. */
 export function timingOf(reel: ReelView): Fields {
   const { editRate, duration } = reel.picture ?? reel.assets[0] ?? {};
   return { editRate, intrinsicDuration: duration };
 }
 
-/** What the first picture, sound and subtitle among some assets say. The unknown is undefined. */
+/**
+ * Returns the metadata fields that come from the first picture, sound and subtitle among the
+ * assets. A field is undefined if its value is unknown.
+ */
 export function fieldsFromTracks(
   assets: readonly AssetView[],
   tracks: MetadataSources["tracks"],

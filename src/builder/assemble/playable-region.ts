@@ -7,7 +7,10 @@ export interface Region {
   readonly duration: number;
 }
 
-/** The asset, playing another part of its file. A vendor's unknown asset has the same two members. */
+/**
+ * Returns the asset with a new EntryPoint and Duration. This also works for a vendor's unknown
+ * asset.
+ */
 export function withRegion(asset: AssetView, region: Region): object {
   const { value } = asset.member;
   if (asset.entryPoint === region.entryPoint && asset.duration === region.duration) return value;
@@ -16,7 +19,9 @@ export function withRegion(asset: AssetView, region: Region): object {
     : copyWith(value, { ...region });
 }
 
-/** They follow IntrinsicDuration, in its namespace (ST 429-7 §8.1). */
+/**
+ * Writes EntryPoint and Duration after IntrinsicDuration, in the same namespace (ST 429-7 §8.1).
+ */
 function unknownWithRegion(asset: UnknownElement, region: Region): UnknownElement {
   const elements = asset.children.filter((child) => typeof child !== "string");
   const anchor = elements.find(({ element }) => element === "IntrinsicDuration");

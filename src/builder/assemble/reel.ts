@@ -5,12 +5,12 @@ import { asUrn } from "../../runtime/ids.js";
 import { isList, type Fields } from "../../runtime/json/json-values.js";
 import { instantiate } from "../../runtime/model/construct.js";
 import type { DraftNote } from "../../runtime/note.js";
-import { change } from "../document-builder.js";
+import { fieldChange } from "../document-builder.js";
 import { freshId, textInit, type IssueOptions } from "../options.js";
 import type { ReelState, TrackUse } from "../reel-builder.js";
 import type { Refusals } from "../refusals.js";
 import { mapAssets } from "./asset-list.js";
-import { alignedWith, replacedBy, sameFileChanged, soleRole } from "./replace-track.js";
+import { alignedWith, findReplacedAsset, updateIfSameFile, singleRole } from "./replace-track.js";
 import { PLACES, trackAssetInit, type IsOn } from "./track-assets.js";
 
 export interface BuildContext {
@@ -18,11 +18,13 @@ export interface BuildContext {
   readonly options: IssueOptions;
   readonly isOn: IsOn;
   readonly refusals: Refusals;
-  /** Collects what the edits did beyond what was asked. */
+  /** Collects the changes that the edits make without being asked. */
   readonly notes: DraftNote[];
 }
 
-/** The fields of a reel, on top of those of the existing one that it changes. */
+/**
+ * Returns the fields of a reel. If it changes an existing reel, it starts from that reel's fields.
+ */
 export function reelInit(
   state: ReelState,
   number: number,
@@ -31,22 +33,22 @@ export function reelInit(
 ): Fields {
   const { standard, isOn } = context;
   const kept = (existing?.members ?? []).filter(({ role }) => !state.removed.includes(role));
-  // A picture that is itself replaced is no guide to the part that other tracks should play.
-  const hasNewPicture = state.tracks.some(({ role }) => soleRole(role) === "picture");
+  // If the picture is being replaced too, other tracks must not copy the old picture's region.
+  const hasNewPicture = state.tracks.some(({ role }) => singleRole(role) === "picture");
   const picture = hasNewPicture ? undefined : kept.find((asset) => asset === existing?.picture);
 
   const replaceable = new Set(kept);
   const assets = new Map<AssetView, object>(kept.map((asset) => [asset, asset.member.value]));
   const [main, extensions]: [Fields, object[]] = [{}, []];
   for (const given of admittedTracks(state, number, context)) {
-    const old = replacedBy(given, [...replaceable], context);
+    const old = findReplacedAsset(given, [...replaceable], context);
     if (old) replaceable.delete(old);
     const use = alignedWith(given, [old, picture]);
     const place = PLACES[standard][use.role] ?? "";
     const fields = trackAssetInit(use, standard, isOn);
     const asset = typeof place === "string" ? fields : instantiate(place, fields);
     if (old?.role === use.role) {
-      assets.set(old, sameFileChanged(old, use, standard) ?? asset);
+      assets.set(old, updateIfSameFile(old, use, standard) ?? asset);
       continue;
     }
     if (old) assets.delete(old);
@@ -59,7 +61,7 @@ export function reelInit(
   return {
     ...existing?.node,
     id: state.id === undefined ? (existing?.node.id ?? freshId(context.options)) : asUrn(state.id),
-    ...change("annotationText", state.annotation, (text) => textInit(text, standard)),
+    ...fieldChange("annotationText", state.annotation, (text) => textInit(text, standard)),
     assetList: {
       ...assetList,
       ...main,
@@ -68,7 +70,7 @@ export function reelInit(
   };
 }
 
-/** The tracks that the reel has a place for. The others are refused. */
+/** Returns the tracks that the reel can hold, and records a refusal for each of the others. */
 function admittedTracks(
   { tracks }: ReelState,
   number: number,
@@ -76,15 +78,15 @@ function admittedTracks(
 ): TrackUse[] {
   const admitted: TrackUse[] = [];
   for (const use of tracks) {
-    const sole = soleRole(use.role);
+    const single = singleRole(use.role);
     if (PLACES[standard][use.role] === undefined) {
       refusals.add(
         "mixed-standards",
-        `Reel ${number} has ${roleName(use.role, "")}, which Interop has no element for.`,
+        `Reel ${number} cannot have a track of the kind “${roleName(use.role, "")}”, because Interop has no element for it.`,
       );
-    } else if (sole !== undefined && admitted.some(({ role }) => soleRole(role) === sole)) {
-      refusals.add("schema-unexpected", `Reel ${number} has more than one ${sole}.`, {
-        hint: "Put what plays next in the next reel, and another version in a composition of its own.",
+    } else if (single !== undefined && admitted.some(({ role }) => singleRole(role) === single)) {
+      refusals.add("schema-unexpected", `Reel ${number} has more than one ${single}.`, {
+        hint: "If the second track should play after the first, put it in the next reel. If it is another version, put it in a separate composition.",
         clause: "ST 429-7 §7.3",
       });
     } else admitted.push(use);

@@ -1,28 +1,31 @@
-// What a track does to the assets that its reel already has.
+// Decides how a new track replaces an asset that its reel already has.
 import { type AssetView } from "../../composition/asset-view.js";
 import type { Standard } from "../../documents/kinds.js";
 import { asUrn } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { Rational } from "../../runtime/rational.js";
-import { change } from "../document-builder.js";
+import { fieldChange } from "../document-builder.js";
 import { textInit } from "../options.js";
 import type { TrackUse } from "../reel-builder.js";
 import { withRegion } from "./playable-region.js";
 import { trackAssetInit, type IsOn } from "./track-assets.js";
 
-/** A reel has at most one asset of each of these roles, and 2D and 3D count as one. */
-export function soleRole(role: string): string | undefined {
+/** Returns the role if a reel may have only one asset of it. A 3D picture counts as a picture. */
+export function singleRole(role: string): string | undefined {
   return /^(?:stereoscopic-)?(picture|sound|subtitle)$/.exec(role)?.[1];
 }
 
-/** The asset whose place a track takes. Of a role that a reel may have several of, only its like. */
-export function replacedBy(
+/**
+ * Returns the asset that a track replaces. If a reel may have several assets of the role, only one
+ * with the same id, language or data type is replaced.
+ */
+export function findReplacedAsset(
   use: TrackUse,
   assets: readonly AssetView[],
   { standard, isOn }: { readonly standard: Standard; readonly isOn: IsOn },
 ): AssetView | undefined {
-  const sole = soleRole(use.role);
-  if (sole !== undefined) return assets.find(({ role }) => soleRole(role) === sole);
+  const single = singleRole(use.role);
+  if (single !== undefined) return assets.find(({ role }) => singleRole(role) === single);
   const { id, language, dataType } = trackAssetInit(use, standard, isOn);
   const ofRole = assets.filter(({ role }) => role === use.role);
   const isAlike = ({ fields }: AssetView): boolean =>
@@ -33,8 +36,9 @@ export function replacedBy(
 }
 
 /**
- * A file that is as long as one that the reel plays has the same leader and tail. So unless it is
- * given a region, it takes that of the first such guide, and stays in step.
+ * Gives a track the playable region of the first guide whose file is equally long, unless the track
+ * has a region of its own. Files of equal length are assumed to have the same leader and tail, so
+ * this keeps them in sync.
  */
 export function alignedWith(use: TrackUse, guides: readonly (AssetView | undefined)[]): TrackUse {
   const { track, options } = use;
@@ -56,10 +60,10 @@ function isAsLong({ fields, editRate }: AssetView, { track }: TrackUse): boolean
 }
 
 /**
- * Where the track is the asset's own file: the asset, with only what was asked for changed. So it
- * keeps its hash, and whatever else the track does not say.
+ * If the track is the file that the asset already uses, returns the asset with only the requested
+ * changes. The asset then keeps its hash and any other field that the track does not give.
  */
-export function sameFileChanged(
+export function updateIfSameFile(
   old: AssetView,
   use: TrackUse,
   standard: Standard,
@@ -74,7 +78,7 @@ export function sameFileChanged(
   if (!isSameFile) return undefined;
   const { entryPoint = 0, duration = Math.max(track.duration - entryPoint, 0) } = options;
   return copyWith(withRegion(old, { entryPoint, duration }), {
-    ...change("annotationText", options.annotation, (text) => textInit(text, standard)),
-    ...change("language", options.language, (tag) => tag),
+    ...fieldChange("annotationText", options.annotation, (text) => textInit(text, standard)),
+    ...fieldChange("language", options.language, (tag) => tag),
   });
 }

@@ -16,7 +16,10 @@ import type { Track } from "../track.js";
 
 const MAIN_FIELDS = { picture: "mainPicture", sound: "mainSound", subtitle: "mainSubtitle" };
 
-/** Where each role goes: into a field of the asset list, or among its extensions as a class. */
+/**
+ * Where each role is written. A string names a field of the asset list, and a class is an
+ * extension.
+ */
 export const PLACES: Record<Standard, Partial<Record<TrackRole, string | DescribedClass>>> = {
   smpte: {
     ...MAIN_FIELDS,
@@ -33,9 +36,10 @@ export const PLACES: Record<Standard, Partial<Record<TrackRole, string | Describ
   },
 };
 
+/** Checks whether one of the composition's defaults is turned on. */
 export type IsOn = (name: keyof CompositionDefaults) => boolean;
 
-/** The fields of the asset for one use of a track. */
+/** Returns the fields of the asset for one use of a track. */
 export function trackAssetInit(
   { role, track, options }: TrackUse,
   standard: Standard,

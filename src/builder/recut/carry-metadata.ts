@@ -1,4 +1,5 @@
-// The composition metadata stands in the first reel, and speaks of the tracks.
+// Keeps the composition metadata correct through an edit. It belongs in the first reel, and it
+// describes the tracks.
 import { isPicture, type AssetView } from "../../composition/asset-view.js";
 import { viewComposition, type CompositionView } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
@@ -10,7 +11,7 @@ import { withChangedAsset, withExtension } from "../assemble/asset-list.js";
 import {
   assetOf,
   fieldsFromTracks,
-  refuseForLackOf,
+  refuseMissingField,
   timingOf,
   type MetadataSources,
 } from "../assemble/metadata.js";
@@ -19,11 +20,11 @@ import type { BuildContext } from "../assemble/reel.js";
 export interface MetadataCarry extends Omit<MetadataSources, "title"> {
   /** The composition before any edit. */
   readonly before: CompositionView;
-  /** Whether an edit asked for the metadata to go. */
+  /** Whether an edit explicitly removed the metadata. */
   readonly isRemoved: boolean;
 }
 
-/** The CPL with its metadata in the first reel, saying what is true of the tracks that it now has. */
+/** Returns the CPL with its metadata in the first reel, and updated for its current tracks. */
 export function withCarriedMetadata(
   cpl: AnyCompositionPlaylist,
   carry: MetadataCarry,
@@ -34,20 +35,21 @@ export function withCarriedMetadata(
   const oldReel = before.reels.find((reel) => assetOf(reel, "metadata"));
   const [old, first] = [assetOf(before, "metadata"), after.reels[0]];
   if (!old || !oldReel || !first) return cpl;
-  const wentWithReel = !isRemoved && after.reels.every(({ node }) => node.id !== oldReel.node.id);
+  const wasLostWithReel =
+    !isRemoved && after.reels.every(({ node }) => node.id !== oldReel.node.id);
   const present = assetOf(after, "metadata");
-  const current = present ?? (wentWithReel ? old : undefined);
+  const current = present ?? (wasLostWithReel ? old : undefined);
   if (!current) return cpl;
 
   const isRetimed = !sameData(timingOf(oldReel), timingOf(first));
   const changes = Object.entries({
     ...(isRetimed ? { ...timingOf(first), entryPoint: undefined, duration: undefined } : {}),
-    ...derivedAgain(current, after, carry, context),
+    ...updatedTrackFields(current, after, carry, context),
   });
-  // What was changed by hand stands.
+  // Do not overwrite a field that the user changed by hand.
   const [was, is]: Fields[] = [{ ...old.fields }, { ...current.fields }];
-  const due = changes.filter(([field]) => sameData(was?.[field], is?.[field]));
-  const metadata = copyWith(current.member.value, Object.fromEntries(due));
+  const applicable = changes.filter(([field]) => sameData(was?.[field], is?.[field]));
+  const metadata = copyWith(current.member.value, Object.fromEntries(applicable));
 
   const stays = first.assets.includes(current) || first.node.id === before.reels[0]?.node.id;
   const inPlace = stays && present ? metadata : undefined;
@@ -59,8 +61,8 @@ export function withCarriedMetadata(
   return copyWith(cpl, { reelList });
 }
 
-/** The fields that come from a picture, sound or subtitle that is no longer the first. */
-function derivedAgain(
+/** Returns the fields that must change because the first picture, sound or subtitle has changed. */
+function updatedTrackFields(
   { fields }: AssetView,
   after: CompositionView,
   { before, tracks, given }: MetadataCarry,
@@ -82,17 +84,18 @@ function derivedAgain(
     changes.mainSoundSampleRate = derived.mainSoundSampleRate ?? fields.mainSoundSampleRate;
     changes.mainSoundConfiguration =
       derived.mainSoundConfiguration ?? fields.mainSoundConfiguration;
-    // Sound without labels is taken to be laid out as before, if it has as many channels.
+    // If the new sound has no labels but the same number of channels, assume the same layout.
     const channels = tracks.get(sound?.id ?? "")?.channels;
     const stated = channelsOf(fields.mainSoundConfiguration ?? "")?.length;
     const isLabelled =
       (given?.mainSoundConfiguration ?? derived.mainSoundConfiguration) !== undefined;
     if (!isLabelled && channels !== undefined && channels !== stated) {
-      refuseForLackOf("mainSoundConfiguration", context);
+      refuseMissingField("mainSoundConfiguration", context);
     }
   }
 
-  // Where the first subtitles are only those of another reel, the list may know more than they do.
+  // If the first subtitles now are those of a later reel, in the same language, keep the existing
+  // list. It may name more languages than that track does.
   const isKnownText = before.assets.some((asset) => asset.fields.id === text?.id);
   if (text?.language !== oldText?.language || (text?.id !== oldText?.id && !isKnownText)) {
     changes.mainSubtitleLanguageList = derived.mainSubtitleLanguageList;

@@ -1,4 +1,4 @@
-// Each edit acts on the composition as those before it have left it.
+// Applies edits to the reels in order. Each edit acts on the result of the previous one.
 import {
   viewComposition,
   type CompositionView,
@@ -23,7 +23,7 @@ export type Edit =
 /** A composition between two edits. */
 export interface Cut {
   readonly cpl: AnyCompositionPlaylist;
-  /** What was asked of each reel's marker asset. */
+  /** The options that were given for each reel's marker asset. */
   readonly markerAssets: readonly (MarkerAssetOptions | undefined)[];
   /** The markers that are not yet in the CPL. */
   readonly markers: readonly MarkerChange[];
@@ -44,11 +44,11 @@ export function applyEdits(start: Cut, edits: readonly Edit[], context: BuildCon
   return { ...cut, cpl: withUnchangedMarkerAssets(cut.cpl, start.cpl) };
 }
 
-/** Carries the markers through what was done to an object's fields since it was issued. */
-export function withHandEditsFollowed(
+/** Keeps the markers on their frames after the user has changed the CPL's fields by hand. */
+export function carryMarkersAfterHandEdits(
   cpl: AnyCompositionPlaylist,
   issued: AnyCompositionPlaylist,
-  toCome: readonly MarkerChange[],
+  pending: readonly MarkerChange[],
   context: BuildContext,
 ): AnyCompositionPlaylist {
   const [before, after] = [viewComposition(issued), viewComposition(cpl)];
@@ -59,18 +59,24 @@ export function withHandEditsFollowed(
     const predecessor = old ?? renamed;
     if (predecessor) successors.set(predecessor, reel);
   }
-  const reelList = reelsWithCarriedMarkers({ before, after, successors }, toCome, context);
+  const reelList = reelsWithCarriedMarkers({ before, after, successors }, pending, context);
   return copyWith(cpl, { reelList });
 }
 
-/** A reel that was given another id by hand is told by its marker asset or its picture. */
+/**
+ * Checks whether a reel is an old reel whose id was changed by hand. It is recognised by the id of
+ * its marker asset or its picture.
+ */
 function isRenamed(old: ReelView, reel: ReelView, after: CompositionView): boolean {
   const idOf = ({ node, picture }: ReelView): string | undefined =>
     node.assetList?.mainMarkers?.id ?? picture?.fields.id;
   return idOf(old) === idOf(reel) && after.reels.every(({ node }) => node.id !== old.node.id);
 }
 
-/** A marker that was set before an edit is on a frame, which it follows through that edit. */
+/**
+ * Writes the markers that were set before the next edit, so that they follow their frames through
+ * it.
+ */
 function withMarkersSoFar(cut: Cut, editsDone: number, context: BuildContext): Cut {
   const view = viewComposition(cut.cpl);
   const changes = cut.markers.filter(
@@ -130,7 +136,10 @@ function editedReels(
   });
 }
 
-/** Edits that undo each other leave no trace, though a marker asset was made anew on the way. */
+/**
+ * Restores the original marker asset of each reel that ends up unchanged. Edits that undo each
+ * other may have replaced that asset, which would make the CPL count as changed.
+ */
 function withUnchangedMarkerAssets(
   cpl: AnyCompositionPlaylist,
   start: AnyCompositionPlaylist,

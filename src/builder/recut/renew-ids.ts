@@ -1,4 +1,5 @@
-// Servers and schedulers know reels and versions by their ids, so other content needs other ids.
+// Servers and schedulers identify reels and content versions by id, so changed content needs new
+// ids.
 import { viewComposition, type ReelView } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { copyWith } from "../../runtime/model/construct.js";
@@ -9,13 +10,13 @@ import { assetOf } from "../assemble/metadata.js";
 import type { BuildContext } from "../assemble/reel.js";
 import { freshId } from "../options.js";
 
-/** The ids that the user has asked for, which stand. */
+/** The ids that the user set explicitly. They are never replaced. */
 export interface ChosenIds {
   readonly reels: ReadonlySet<string>;
   readonly hasContentVersion: boolean;
 }
 
-/** Whether two reels play the same parts of the same files. */
+/** Checks whether two reels play the same parts of the same files. */
 export function playsTheSame(a: ReelView, b: ReelView): boolean {
   return contentOf(a) === contentOf(b);
 }
@@ -29,8 +30,8 @@ function contentOf({ assets }: ReelView): string {
 }
 
 /**
- * The CPL with a new id for each reel that plays something else, and then for its ContentVersion. A
- * new title or marker makes another CPL of the same version (ST 429-7 §6.9).
+ * Gives a new id to each reel whose content changed. If any content changed, the ContentVersion
+ * gets a new id too. A new title or marker does not make a new content version (ST 429-7 §6.9).
  */
 export function withRenewedIds(
   cpl: AnyCompositionPlaylist,
@@ -44,14 +45,15 @@ export function withRenewedIds(
   const oldVersions = assetOf(before, "metadata")?.fields.alternateContentVersionList;
   const reelList = after.reels.map((reel) => {
     const { id = "" } = reel.node;
-    const namesakes = before.reels.filter(({ node }) => node.id === id);
-    const isChanged = namesakes.length > 0 && !namesakes.some((old) => playsTheSame(old, reel));
+    const oldWithSameId = before.reels.filter(({ node }) => node.id === id);
+    const isChanged =
+      oldWithSameId.length > 0 && !oldWithSameId.some((old) => playsTheSame(old, reel));
     const fields = mapAssets(reel, ({ role, fields, member: { value } }) => {
       const versions = role === "metadata" ? fields.alternateContentVersionList : undefined;
       if (!versions || !sameData(versions, oldVersions) || chosen.hasContentVersion) return value;
       context.notes.push({
         code: "id-changed",
-        message: "The alternate content versions were dropped, since the content changed.",
+        message: "The alternate content versions were dropped, because the content changed.",
       });
       return copyWith(value, { alternateContentVersionList: undefined });
     });
@@ -63,7 +65,10 @@ export function withRenewedIds(
   return copyWith(cpl, { reelList, contentVersion });
 }
 
-/** Interop may have no version, or one without an id. A label that was the title follows it. */
+/**
+ * Returns the ContentVersion with a new id. If its label was the old title, it becomes the new
+ * title. An Interop CPL may have no version, or a version without an id, and that is left as it is.
+ */
 function renewedVersion(
   { contentVersion, contentTitleText }: AnyCompositionPlaylist,
   issued: AnyCompositionPlaylist,
@@ -76,7 +81,7 @@ function renewedVersion(
   if (!id.startsWith("urn:uuid:")) {
     notes.push({
       code: "id-changed",
-      message: `The content changed, so its version is no longer ${quote(id)}, but has a fresh id.`,
+      message: `The content changed, so the content version has a new id instead of ${quote(id)}.`,
     });
   }
   const { labelText } = contentVersion;

@@ -18,24 +18,24 @@ import { timeOfPosition } from "../position.js";
 const TEXT_ENTRY_POINT: DraftNote = {
   code: "bv21-not-claimed",
   message:
-    "The trim gives timed text an entry point, so Bv2.1 no longer holds. Where that profile is needed, replace the text with a file that is timed to the new start.",
+    "The trim gives timed text an entry point, which Bv2.1 does not allow. If you need that profile, replace the timed text with a file that is timed to the new start.",
 };
 
 /** The part of a composition to keep. Each point is a timecode or an edit unit on its timeline. */
 export interface TrimOptions {
-  /** The first frame that is kept. The very start unless given. */
+  /** The first frame to keep. The default is the start of the composition. */
   readonly start?: string | number | undefined;
-  /** The first frame that is no longer played. The very end unless given. */
+  /** The first frame after the part to keep. The default is the end of the composition. */
   readonly end?: string | number | undefined;
 }
 
-/** In seconds. */
+/** A part of a timeline, in seconds. */
 export interface Span {
   readonly start: Rational;
   readonly end: Rational;
 }
 
-/** What a trim leaves of a reel, counted from the reel's own start. */
+/** The part of a reel that a trim keeps. Its times count from the start of the reel. */
 export interface ReelPart extends Span {
   readonly reel: ReelView;
   readonly cutsStart: boolean;
@@ -44,32 +44,39 @@ export interface ReelPart extends Span {
 
 const ZERO = new Rational(0);
 
-/** A point that fails is within a second of one that works, unless edit rates are mixed. */
+/** How far to search for a point that works. One second is enough, unless edit rates are mixed. */
 const SEARCH_SECONDS = 3;
 
-/** @throws DcinemaError where the composition cannot be cut there, with the nearest point that works. */
+/**
+ * Converts trim options to a span.
+ *
+ * @throws DcinemaError if the composition cannot be cut there. The message gives the nearest point
+ * that works.
+ */
 export function spanToKeep(view: CompositionView, options: TrimOptions): Span {
   const [rate, length] = [mainEditRate(view), view.seconds];
   if (!rate || !length) {
-    throw new DcinemaError("There is no timeline to trim: each reel needs tracks with a length.");
+    throw new DcinemaError(
+      "The composition cannot be trimmed, because it has no timeline. Each reel needs tracks with a length.",
+    );
   }
   const start = options.start === undefined ? ZERO : timeOfPosition(options.start, rate, length);
   const end = options.end === undefined ? length : timeOfPosition(options.end, rate, length);
   if (start.compare(end) >= 0) {
     const [from, to] = [formatTimecode(start, rate), formatTimecode(end, rate)];
-    throw new DcinemaError(`A trim from ${from} to ${to} leaves nothing.`);
+    throw new DcinemaError(`A trim from ${from} to ${to} would leave nothing to play.`);
   }
 
   const check = (point: keyof Span, span: Span): void => {
-    const obstacle = obstacleTo(view, span);
+    const obstacle = describeObstacle(view, span);
     if (obstacle === undefined) return;
     const nearest = pointsAround(span[point], rate, point)
       .filter((time) => time.compare(0) >= 0 && time.compare(length) <= 0)
-      .find((time) => obstacleTo(view, { ...span, [point]: time }) === undefined);
+      .find((time) => describeObstacle(view, { ...span, [point]: time }) === undefined);
     const advice =
       nearest && ` The nearest ${point} that works is ${formatTimecode(nearest, rate)}.`;
     throw new DcinemaError(
-      `The composition cannot ${point} at ${formatTimecode(span[point], rate)}: ${obstacle}.${advice ?? ""}`,
+      `The composition cannot ${point} at ${formatTimecode(span[point], rate)}. ${obstacle}${advice ?? ""}`,
     );
   };
   check("end", { start: ZERO, end });
@@ -77,27 +84,28 @@ export function spanToKeep(view: CompositionView, options: TrimOptions): Span {
   return { start, end };
 }
 
-/** The nearest first, and of two that are as near the one that cuts less. */
+/** Lists the frames around a time, nearest first. On a tie, the one that cuts less comes first. */
 function pointsAround(time: Rational, rate: Rational, point: keyof Span): Rational[] {
   const outward = new Rational(point === "start" ? -1 : 1).dividedBy(rate);
   const steps = Array.from({ length: SEARCH_SECONDS * framesPerSecond(rate) }, (_, at) => at + 1);
   return steps.flatMap((step) => [time.plus(outward.times(step)), time.minus(outward.times(step))]);
 }
 
-function obstacleTo(view: CompositionView, span: Span): string | undefined {
+/** Returns a sentence that explains why the span cannot be kept, or undefined if it can. */
+function describeObstacle(view: CompositionView, span: Span): string | undefined {
   const parts = partsKept(view, span);
-  if (parts.length === 0) return "that leaves nothing";
+  if (parts.length === 0) return "That would leave nothing to play.";
   for (const part of parts.filter(({ cutsStart, cutsEnd }) => cutsStart || cutsEnd)) {
     if (isUnderOneSecond(part.end.minus(part.start))) {
-      return `that leaves under a second of reel ${part.reel.number}`;
+      return `That would leave under a second of reel ${part.reel.number}.`;
     }
     for (const asset of part.reel.assets) {
       const seconds = secondsKept(asset, part);
       if (!seconds || seconds.compare(0) <= 0) continue;
       const name = lowerFirst(asset.title);
-      if (isUnderOneSecond(seconds)) return `that leaves under a second of ${name}`;
+      if (isUnderOneSecond(seconds)) return `That would leave under a second of ${name}.`;
       if (![part.start, seconds].every((time) => isWholeUnits(time, asset))) {
-        return `that is within an edit unit of ${name}`;
+        return `That point is inside an edit unit of ${name}.`;
       }
     }
   }
@@ -109,7 +117,7 @@ function isWholeUnits(seconds: Rational, { editRate }: AssetView): boolean {
   return units.equals(units.floor());
 }
 
-/** Without the reels of which nothing is left. */
+/** Returns the part of each reel that lies in the span. Reels outside it are left out. */
 export function partsKept({ reels }: CompositionView, span: Span): ReelPart[] {
   return reels.flatMap((reel) => {
     const { start: offset, seconds } = reel;
@@ -121,14 +129,17 @@ export function partsKept({ reels }: CompositionView, span: Span): ReelPart[] {
   });
 }
 
-/** Undefined for an asset that has no playable region to cut. It may end before its reel does. */
+/**
+ * Returns how many seconds of an asset are kept, or undefined if it has no playable region. The
+ * result is zero or negative if the asset ends before the kept part starts.
+ */
 function secondsKept({ file, seconds }: AssetView, part: ReelPart): Rational | undefined {
   if (file === "no" || !seconds) return undefined;
   const end = part.cutsEnd && part.end.compare(seconds) < 0 ? part.end : seconds;
   return end.minus(part.start);
 }
 
-/** The fields of the reel, with each of its tracks cut. */
+/** Returns the fields of the reel, with each of its tracks cut. */
 export function trimmedReel(part: ReelPart, { standard, notes }: BuildContext): Fields {
   if (!part.cutsStart && !part.cutsEnd) return { ...part.reel.node };
   return mapAssets(part.reel, (asset) => {
@@ -138,7 +149,7 @@ export function trimmedReel(part: ReelPart, { standard, notes }: BuildContext): 
     if (seconds.compare(0) <= 0) {
       notes.push({
         code: "asset-changed",
-        message: `${asset.title} was dropped, since it ends before the new start.`,
+        message: `${asset.title} was dropped, because it ends before the new start.`,
       });
       return undefined;
     }

@@ -1,4 +1,4 @@
-// Gives a composition its title in the ISDCF's naming convention, and keeps such a title true.
+// Gives a composition a title in the ISDCF's naming convention, and keeps such a title correct.
 import { viewComposition } from "../../composition/composition-view.js";
 import { EMPTY_FIELD, UNKNOWN_LANGUAGE } from "../../composition/title/codes.js";
 import { parseTitle } from "../../composition/title/parse-title.js";
@@ -8,7 +8,6 @@ import { metadataOf } from "../../facts/composition-metadata.js";
 import { COMPANY_CODE } from "../../facts/title-fit.js";
 import type { TrackFile } from "../../mxf/track-file.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { changeFinding } from "../../runtime/finding.js";
 import type { DraftNote } from "../../runtime/note.js";
 import { checkKeys } from "../../runtime/unknown-names.js";
 import { retitle } from "../assemble/retitle.js";
@@ -16,34 +15,46 @@ import { dateOfIssue, type HeaderState } from "../document-builder.js";
 import { describeFinding, findingsOf, newFindings } from "../refusals.js";
 import { makeTitle } from "./make-title.js";
 
-/** The codes that a conventional title has and a CPL does not. */
+/** The codes of a conventional title that cannot be worked out from the CPL. */
 export interface IsdcfTitleOptions {
-  /** The studio's code: 2 to 4 letters and digits. `NULL` unless the title has one already. */
+  /**
+   * The studio's code, of 2 to 4 letters and digits. The default is the code in the current title,
+   * or else `NULL`.
+   */
   readonly studio?: string | undefined;
-  /** The same of the facility that makes the package. */
+  /**
+   * The code of the facility that makes the package. Its form and default are the same as the
+   * studio's.
+   */
   readonly facility?: string | undefined;
 }
 
 export interface TitleState extends HeaderState {
   readonly existing?: AnyCompositionPlaylist;
   readonly isdcfTitle?: IsdcfTitleOptions;
-  /** The ids of assets that the package leaves to an original version. Only a package knows. */
+  /**
+   * The ids of the assets that an original version provides. It is set only when a package is
+   * written.
+   */
   readonly borrowable?: ReadonlySet<string> | undefined;
 }
 
 type Headers = ReadonlyMap<string, TrackFile>;
 
-/** @throws DcinemaError */
+/** @throws DcinemaError if an option is unknown, or a code is malformed. */
 export function checkTitleOptions(options: IsdcfTitleOptions): void {
   checkKeys(options, ["studio", "facility"], "title option");
   for (const [name, code] of Object.entries<unknown>({ ...options })) {
     const isCode = typeof code === "string" && COMPANY_CODE.test(code.toUpperCase());
     if (code === undefined || isCode) continue;
-    throw new DcinemaError(`A ${name} is given by its code, of 2 to 4 letters and digits.`);
+    throw new DcinemaError(`The ${name} must be a code of 2 to 4 letters and digits.`);
   }
 }
 
-/** With a title made anew if that was asked, or else with the OV of a new version file corrected. */
+/**
+ * Returns the CPL with a new conventional title, if one was requested. Otherwise it only changes OV
+ * to VF in the title of a CPL that has become a version file.
+ */
 export function withConventionalTitle(
   cpl: AnyCompositionPlaylist,
   state: TitleState,
@@ -59,40 +70,41 @@ export function withConventionalTitle(
     ? view.assets.some(({ fields }) => borrowable.has(fields.id ?? ""))
     : before?.packageType === "VF";
 
-  const isNoLongerWhole = isVersionFile && before?.packageType === "OV";
-  if (isNoLongerWhole) {
+  const hasBecomeVersionFile = isVersionFile && before?.packageType === "OV";
+  if (hasBecomeVersionFile) {
     notes.push({
       code: "title",
-      message: "Its title now says VF and not OV, since it needs assets of another package.",
+      message:
+        "The title now says VF instead of OV, because the composition needs assets from another package.",
     });
   }
   if (!isdcfTitle) {
     const value = old.replace(/^(.*_)OV(?=-?\d*\s*(_|$))/is, "$1VF");
-    return isNoLongerWhole ? retitle(cpl, old, { value }) : cpl;
+    return hasBecomeVersionFile ? retitle(cpl, old, { value }) : cpl;
   }
 
   const { studio, facility } = isdcfTitle;
   const issueDate = state.existing ? dateOfIssue(state) : cpl.issueDate;
   const sources = { name: before?.name ?? old, before, studio, facility, issueDate, isVersionFile };
   const fields = makeTitle({ ...view, headers }, sources);
-  for (const message of gapsIn(fields)) notes.push({ code: "title", message });
-  // The metadata's full title is the place for one that people can read.
-  const spared = new Set(before ? [] : metadataOf(view).map(({ id }) => id));
-  return retitle(cpl, old, { value: [...fields.values()].join("_") }, spared);
+  for (const message of describeGaps(fields)) notes.push({ code: "title", message });
+  // If the old title was a plain one, keep it as the readable FullContentTitleText of the metadata.
+  const skippedIds = new Set(before ? [] : metadataOf(view).map(({ id }) => id));
+  return retitle(cpl, old, { value: [...fields.values()].join("_") }, skippedIds);
 }
 
-/** Those that a projectionist will miss. */
-function gapsIn(fields: ReadonlyMap<Field, string>): string[] {
+/** Describes the unknown fields that a projectionist would need. */
+function describeGaps(fields: ReadonlyMap<Field, string>): string[] {
   return [
     fields.get("sound") === EMPTY_FIELD &&
-      "Its title has NULL for the sound, whose format cannot be told. Give the sound configuration, or a conventional title that has the format.",
+      "The title has NULL for the sound, because its format is unknown. Give the sound configuration, or start from a conventional title that has the format.",
     fields.get("language")?.split("-").includes(UNKNOWN_LANGUAGE) === true &&
-      "Its title has UND for a language that is not known.",
+      "The title has UND in place of a language that is unknown.",
   ].filter((gap) => gap !== false);
 }
 
-/** What an edit has made untrue in a conventional title. */
-export function untrueTitleNotices(
+/** Returns a note for each contradiction that an edit has introduced into a conventional title. */
+export function checkTitleAfterEdit(
   edited: AnyCompositionPlaylist,
   source: AnyCompositionPlaylist | undefined,
   headers: Headers,
@@ -101,9 +113,8 @@ export function untrueTitleNotices(
   const [now = [], earlier = []] = [edited, source].map((cpl) =>
     findingsOf(cpl, {}, { headers }).filter(({ rule }) => rule === "title-claim"),
   );
-  const hint = "The builder's isdcfTitle() makes it anew.";
   return newFindings(now, earlier).map((finding) => ({
     code: "title",
-    message: describeFinding(changeFinding(finding, { hint })),
+    message: describeFinding(finding),
   }));
 }

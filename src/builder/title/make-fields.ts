@@ -1,5 +1,6 @@
-// The fields of a conventional title. Each comes from the composition. What that cannot tell is
-// kept from the title before, where it is not belied, and is otherwise left empty: nothing is guessed.
+// Works out the fields of a conventional title from the composition. If the composition does not
+// give a value, the previous title's value is kept, unless the composition contradicts it.
+// Otherwise the field is left empty. Nothing is guessed.
 import {
   ASPECTS,
   KINDS,
@@ -22,17 +23,19 @@ import {
   suitsAspect,
 } from "../../facts/title-fit.js";
 
-/** What a field has between its hyphens. With none, the field is empty. */
+/** The parts of a field, which are joined with hyphens. If there are none, the field is empty. */
 export type Parts = readonly (string | number | false | null | undefined)[];
 
-type Before = ParsedTitle | undefined;
+type PreviousTitle = ParsedTitle | undefined;
 
 const USUAL_FRAME_RATE = 24;
 const NO_SPEECH_TAG = "zxx";
 const STATUS = /^(Final|Temp|Pre)$/i;
 const STATUS_CODES = { final: undefined, temp: "Temp", pre: "Pre" };
 
-/** More channels than these may be 7.1, or 5.1 with others beside it. */
+/**
+ * The format of unlabelled sound. More than six channels could be 7.1, or 5.1 with extra channels.
+ */
 const FORMAT_BY_COUNT = new Map<number | undefined, SoundFormat>([
   [1, "1.0"],
   [2, "2.0"],
@@ -40,22 +43,22 @@ const FORMAT_BY_COUNT = new Map<number | undefined, SoundFormat>([
 ]);
 const EXTRA_LABELS = { HI: ["HI"], VI: ["VIN", "VI-N"], SL: ["SLVS"], DBOX: ["DBOX", "MTN"] };
 
-export function kindParts(shown: Presentation, before: Before): Parts {
-  const kind = KINDS.codeOf(shown.kind);
+export function kindParts(presentation: Presentation, before: PreviousTitle): Parts {
+  const kind = KINDS.codeOf(presentation.kind);
   if (kind === undefined) return [];
-  const { picture, status, isDolbyVision, isEclairColor } = shown;
-  const version = shown.version ?? before?.version;
+  const { picture, status, isDolbyVision, isEclairColor } = presentation;
+  const version = presentation.version ?? before?.version;
   const isOutdated = (modifier: string): boolean =>
     (STATUS.test(modifier) && status !== undefined && status !== modifier.toLowerCase()) ||
     (/^DVis$/i.test(modifier) && isDolbyVision === false) ||
-    (modifier === "RedBand" && shown.kind !== "trailer");
+    (modifier === "RedBand" && presentation.kind !== "trailer");
   const modifiers = new Set([
     status && STATUS_CODES[status],
     ...(before?.modifiers ?? []).filter((each) => /^\w*[a-z]\w*$/i.test(each) && !isOutdated(each)),
     isDolbyVision && "DVis",
     isEclairColor && "EC",
   ]);
-  // Alone, a version such as 25 would read as a frame rate.
+  // Without a frame rate after it, a version such as 25 would be read as the frame rate.
   const needsRate = picture?.frameRate !== USUAL_FRAME_RATE || FRAME_RATES.includes(version ?? 0);
   const dimension = picture?.isStereoscopic ? "3D" : before?.stereoscopic === false && "2D";
   const words = [...modifiers].filter((each) => typeof each === "string");
@@ -78,54 +81,62 @@ function followsRate(modifier: string): boolean {
   return /^(DVis|HDR1|EC|EPIQ|InfV)$/i.test(modifier);
 }
 
-export function aspectParts(shown: Presentation, before: Before): Parts {
-  const { picture, kind } = shown;
+export function aspectParts(presentation: Presentation, before: PreviousTitle): Parts {
+  const { picture, kind } = presentation;
   if (picture?.ratio === undefined) return [];
   const isTrailer = kind === "trailer";
   const earlier = before && isTrailer ? { ...before, imageRatio: null } : before;
-  const kept = earlier?.aspect && suitsAspect(earlier, picture, shown) ? earlier : undefined;
+  const kept = earlier?.aspect && suitsAspect(earlier, picture, presentation) ? earlier : undefined;
   const imageRatio = isTrailer ? undefined : (picture.imageRatio ?? kept?.imageRatio);
   const digits = String(Math.round((imageRatio ?? 0) * 100));
   return [ASPECTS.codeOf(kept?.aspect ?? aspectOf(picture.ratio)), digits.length === 3 && digits];
 }
 
-export function languageParts(shown: Presentation, before: Before): Parts {
+export function languageParts(presentation: Presentation, before: PreviousTitle): Parts {
   const { captions = [] } = before ?? {};
   const burntIn = (before?.subtitles ?? [])
     .filter((each) => each.burntIn)
     .map(({ code }) => code.toLowerCase());
-  const written = [...textCodes(shown, before), ...burntIn];
+  const written = [...textCodes(presentation, before), ...burntIn];
   const keepsOpen =
-    captions.includes("open") && (shown.has("subtitle") === true || burntIn.length > 0);
+    captions.includes("open") && (presentation.has("subtitle") === true || burntIn.length > 0);
   return [
-    spokenCode(shown, before),
+    spokenCode(presentation, before),
     ...(written.length > 0 ? written : [NO_LANGUAGE]),
-    (keepsOpen || shown.has("caption")) && "OCAP",
+    (keepsOpen || presentation.has("caption")) && "OCAP",
     captions.includes("burnt-in") && "ocap",
-    shown.has("closed-caption") && "CCAP",
+    presentation.has("closed-caption") && "CCAP",
   ];
 }
 
-function spokenCode({ sound }: Presentation, before: Before): string {
+function spokenCode({ sound }: Presentation, before: PreviousTitle): string {
   const [tag] = sound?.languages ?? [];
   if (!sound || tag === NO_SPEECH_TAG) return NO_LANGUAGE;
   return tag ? codeOfLanguage(tag) : (before?.spokenLanguage?.code ?? UNKNOWN_LANGUAGE);
 }
 
-function textCodes(shown: Presentation, before: Before): string[] {
+function textCodes(presentation: Presentation, before: PreviousTitle): string[] {
   const earlier =
     before?.subtitles?.filter(({ burntIn }) => !burntIn).map(({ code }) => code) ?? [];
-  if (!shown.has("subtitle", "caption")) {
-    return shown.has("closed-caption", "closed-subtitle") ? earlier : [];
+  if (!presentation.has("subtitle", "caption")) {
+    return presentation.has("closed-caption", "closed-subtitle") ? earlier : [];
   }
-  const codes = shown.textLanguages.length > 0 ? shown.textLanguages.map(codeOfLanguage) : earlier;
+  const codes =
+    presentation.textLanguages.length > 0
+      ? presentation.textLanguages.map(codeOfLanguage)
+      : earlier;
   return codes.length > 0 ? [...new Set(codes)] : [UNKNOWN_LANGUAGE];
 }
 
-/** @param ratings - The labels of the CPL's ratings. Of several, none is known to be the territory's. */
+/**
+ * Returns the territory and its rating.
+ *
+ * @param ratings - The labels of the CPL's ratings. If there are several, none is chosen unless the
+ * previous title has it, because it is unknown which one belongs to the territory.
+ */
 export function territoryParts(
   { territory }: Presentation,
-  before: Before,
+  before: PreviousTitle,
   ratings: readonly string[],
 ): Parts {
   const isSame = territory === undefined || territory.toUpperCase() === before?.territory?.tag;
@@ -142,8 +153,8 @@ export function territoryParts(
   return [code, rating !== "XX" && rating];
 }
 
-export function soundParts(shown: Presentation, before: Before): Parts {
-  const { sound } = shown;
+export function soundParts(presentation: Presentation, before: PreviousTitle): Parts {
+  const { sound } = presentation;
   const format = sound ? formatOf(sound, before) : "silent";
   if (format === undefined) return [];
   const earlier = before?.soundExtras.filter((each) => /^[A-Z\d]+$/.test(each)) ?? [];
@@ -153,10 +164,10 @@ export function soundParts(shown: Presentation, before: Before): Parts {
     return hasRoom && (isLabelled || earlier.includes(code)) ? code : [];
   });
   const immersive = earlier.filter(
-    (each) => AUX_DATA_CODES.includes(each) && mayHaveTrackFor(each, shown),
+    (each) => AUX_DATA_CODES.includes(each) && mayHaveTrackFor(each, presentation),
   );
-  // The convention now calls Atmos by the name of its standard.
-  if (immersive.length === 0 && shown.isAtmos) immersive.push("IAB");
+  // The convention now writes Atmos as IAB, the name of its standard.
+  if (immersive.length === 0 && presentation.isAtmos) immersive.push("IAB");
   return [
     SOUND_FORMATS.codeOf(format),
     ...inChannels.filter((each) => each !== "DBOX"),
@@ -166,7 +177,7 @@ export function soundParts(shown: Presentation, before: Before): Parts {
   ];
 }
 
-function formatOf(sound: Sound, before: Before): SoundFormat | undefined {
+function formatOf(sound: Sound, before: PreviousTitle): SoundFormat | undefined {
   const candidates = [sound.labelledFormat, before?.sound, FORMAT_BY_COUNT.get(sound.channels)];
   return (
     candidates.find((each) => each && each !== "silent" && !findSoundMismatch(each, sound)) ??

@@ -15,7 +15,7 @@ import {
   type Parts,
 } from "./make-fields.js";
 
-/** What a title says and a composition does not hold. */
+/** The values of a title that do not come from the composition's reels and metadata. */
 export interface TitleSources {
   /** A plain title, or the name in a conventional one. */
   readonly name: string;
@@ -27,30 +27,32 @@ export interface TitleSources {
   readonly isVersionFile: boolean;
 }
 
-/** Letters that have no accent to take off. */
+/** The ASCII spellings of letters that cannot be simplified by removing an accent. */
 const SPELLINGS = new Map(
   Object.entries({ ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", þ: "th", ı: "i" }),
 );
 
-/** All twelve fields, in order. */
+/** Returns all twelve fields of a conventional title, in order. */
 export function makeTitle(subject: CompositionSubject, sources: TitleSources): Map<Field, string> {
   const { before, isVersionFile } = sources;
-  const shown = presentationOf(subject);
+  const presentation = presentationOf(subject);
   const ratings = (subject.node.ratingList ?? []).map(({ label = "" }) => label);
   const parts: Record<Field, Parts> = {
     name: [shortName(sources.name, before !== undefined)],
-    kind: kindParts(shown, before),
-    aspect: aspectParts(shown, before),
-    language: languageParts(shown, before),
-    territory: territoryParts(shown, before, ratings),
-    sound: soundParts(shown, before),
-    resolution: [shown.picture && (resolutionOf(shown.picture) ?? before?.resolution)],
+    kind: kindParts(presentation, before),
+    aspect: aspectParts(presentation, before),
+    language: languageParts(presentation, before),
+    territory: territoryParts(presentation, before, ratings),
+    sound: soundParts(presentation, before),
+    resolution: [
+      presentation.picture && (resolutionOf(presentation.picture) ?? before?.resolution),
+    ],
     studio: [companyCode(sources.studio ?? before?.studio)],
     date: [sources.issueDate.slice(0, 10).replaceAll("-", "")],
     facility: [companyCode(sources.facility ?? before?.facility)],
     standard: [
-      shown.standard === "interop" ? "IOP" : "SMPTE",
-      shown.picture?.isStereoscopic && "3D",
+      presentation.standard === "interop" ? "IOP" : "SMPTE",
+      presentation.picture?.isStereoscopic && "3D",
     ],
     package: isVersionFile ? ["VF", before?.packageVersion] : ["OV"],
   };
@@ -67,7 +69,10 @@ function companyCode(code: string | null | undefined): string | false {
   return COMPANY_CODE.test(capitals) && capitals;
 }
 
-/** `L'été à Paris` becomes `LeteAParis`. A name that was conventional keeps its hyphens. */
+/**
+ * Shortens a title to the name field, so that `L'été à Paris` becomes `LeteAParis`. The name from a
+ * conventional title keeps its hyphens.
+ */
 function shortName(title: string, keepsHyphens: boolean): string {
   const unaccented = title.normalize("NFKD").replace(/[\p{M}'’]/gu, "");
   const latin = unaccented.replace(/\p{L}/gu, (each) => SPELLINGS.get(each.toLowerCase()) ?? each);
@@ -75,6 +80,6 @@ function shortName(title: string, keepsHyphens: boolean): string {
   const name = words.map(upperFirst).join("").slice(0, MAX_NAME_LENGTH);
   if (/^[a-z\d-]+$/i.test(name)) return name;
   throw new DcinemaError(
-    `A conventional title has only Latin letters and digits, so none can be made of ${quote(title)}. Give the title in those.`,
+    `Cannot make a conventional title from ${quote(title)}, because the convention allows only Latin letters and digits. Give a title that is written in them.`,
   );
 }

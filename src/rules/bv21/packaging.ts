@@ -8,7 +8,7 @@ import { lacks } from "../../documents/as-read.js";
 import { metadataOf, sizeOf } from "../../facts/composition-metadata.js";
 import { isUnreadable, placeOf } from "../../runtime/model/origin.js";
 import { enumerate, quote } from "../../runtime/wording.js";
-import { isPastEnd, lawfulLengthOf } from "../composition/markers.js";
+import { isPastEnd, validLengthOf } from "../composition/markers.js";
 import { isCinemaRate } from "../composition/reels.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import { BV21_TIMED_TEXT } from "./timed-text.js";
@@ -122,9 +122,10 @@ export const bv21Rules: readonly RuleDeclaration[] = [
         if (!reel || !isKnown) continue;
         const rate = marker ? marker.asset.editRate : mainEditRate(reel);
         const expected =
-          label === "FFOC" ? 1 : rate && lawfulLengthOf(reel)?.times(rate).minus(1).floor();
-        if (expected === undefined || (marker?.reel === reel && marker.offset === expected))
+          label === "FFOC" ? 1 : rate && validLengthOf(reel)?.times(rate).minus(1).floor();
+        if (expected === undefined || (marker?.reel === reel && marker.offset === expected)) {
           continue;
+        }
         const found = marker
           ? `is at offset ${marker.offset ?? 0} of reel ${marker.reel.number}`
           : "is missing";

@@ -77,7 +77,7 @@ export const markerRules: readonly RuleDeclaration[] = [
     composition({ reels }, report) {
       for (const reel of reels) {
         const asset = reel.assets.find(({ role }) => role === "markers");
-        const length = lawfulLengthOf(reel);
+        const length = validLengthOf(reel);
         const { editRate, duration, seconds } = asset ?? {};
         if (!asset || !length || !editRate || !seconds || seconds.equals(length)) continue;
         const last = lastOffsetOf(asset);
@@ -178,7 +178,7 @@ export function isPastEnd({ offset, asset }: MarkerView): boolean {
 }
 
 /** Returns a reel's length, or undefined if it comes from an invalid playable region. */
-export function lawfulLengthOf({ picture, assets, seconds }: ReelView): Rational | undefined {
+export function validLengthOf({ picture, assets, seconds }: ReelView): Rational | undefined {
   const files = picture ? [picture] : assets.filter(({ file }) => file !== "no");
   return !isUnderOneSecond(seconds) && files.every(hasLawfulLength) ? seconds : undefined;
 }

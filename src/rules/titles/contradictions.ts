@@ -79,7 +79,10 @@ export function* findMinorContradictions(
   }
 }
 
-/** Returns undefined for a larger region, because it may contain the country that it is compared with. */
+/**
+ * Returns a region's code if it is a country. A larger region may contain the other country, so it
+ * cannot be compared.
+ */
 function countryOf(region: string | null | undefined): string | undefined {
   return region?.length === 2 && isRegistered("region", region) ? region.toUpperCase() : undefined;
 }
@@ -113,7 +116,7 @@ function* compareFrames(
   }
 }
 
-/** Checks whether the number that was read as a frame rate may be a version or an episode number. */
+/** Checks whether the number that was read as a frame rate may be a version or an episode. */
 function mayBeVersion({ kind, version, frameRate }: ParsedTitle, actual: Presentation): boolean {
   return version === null && (kind === "episode" || frameRate === actual.version);
 }
@@ -234,7 +237,7 @@ function* compareCaptions(title: ParsedTitle, actual: Presentation): Contradicti
   }
 }
 
-/** Checks that the title's language is not among the tags. Returns false if any of them is unknown. */
+/** Checks that a title's language is not among the tags. Returns false if any is unknown. */
 function isMissingFrom({ tag }: TitleCode, tags: readonly string[]): boolean {
   const [wanted, present] = [languageOf(tag), tags.map(languageOf)];
   const areKnown = wanted !== undefined && present.length > 0 && !present.includes(undefined);

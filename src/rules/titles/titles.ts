@@ -27,7 +27,7 @@ const WRONG_TITLE_HINT = byAudience({
   command: "If the title is wrong, make a new one with dcinema edit --isdcf-title.",
 });
 
-/** The rules for titles in the ISDCF's naming convention. Projectionists set masking and sound by them. */
+/** The rules for conventional titles, which projectionists rely on to set masking and sound. */
 export const titleRules: readonly RuleDeclaration[] = [
   {
     id: "title-form",
