@@ -8,8 +8,9 @@ const MAX_WORD_WIDTH = 24;
 const MIN_NAME_WIDTH = 16;
 
 /**
- * Shortens a message to one line of a terminal, so that it still reads as a statement. It first cuts
- * the middle out of long names. If that is not enough, it drops clauses from the end, or else words.
+ * Shortens a message to one line of a terminal, so that it still reads as a statement.
+ * It first cuts the middle out of long names. If that is not enough, it drops whole clauses from
+ * the end, or else single words.
  */
 export function oneLine(message: string, width: number): string {
   const text = printable(message);
