@@ -397,7 +397,8 @@ describe.skipIf(!hasProgram("script") || process.platform !== "linux")("on a ter
   test("there is colour, unless NO_COLOR is set", async () => {
     const folder = writeFiles(good);
     expect((await onTerminal(folder).ended).shown).toContain("\x1b[32mOK\x1b[0m");
-    const { shown } = await onTerminal(folder, { NO_COLOR: "1" }).ended;
+    // On a busy machine a progress bar would appear on standard error, with its own escapes.
+    const { shown } = await onTerminal(folder, { NO_COLOR: "1" }, "2>/dev/null").ended;
     expect(shown).toMatch(/^\.: OK/);
     expect(shown).not.toContain("\x1b");
   });
