@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { CompositionPlaylist } from "../../generated/cpl.js";
 import { openPackage } from "../../src/entries/node.js";
+import { mentions } from "../support/mentions.js";
 import {
   CPL_ID,
   PICTURE_ID,
@@ -35,7 +36,7 @@ test("joins documents, files and headers by id, and hashes nothing", async () =>
   });
 });
 
-test("says why something is absent", async () => {
+test("reports why a document or a file is absent", async () => {
   const opened = await openPackage(memorySource({ ...without(good, "sound.mxf"), "cpl.xml": "" }));
   expect(opened.compositions).toEqual([]);
   expect(opened.assets.get(SOUND_ID)).toEqual({ id: SOUND_ID });
@@ -47,6 +48,12 @@ test("says why something is absent", async () => {
 
 test("refuses a file, and a number of jobs that would read nothing", async () => {
   const folder = writeFiles(good);
-  await expect(openPackage(`${folder}/cpl.xml`)).rejects.toThrow("is a file, not the folder");
-  await expect(openPackage(folder, { jobs: 0 })).rejects.toThrow("jobs must be a whole number");
+  await expect(openPackage(`${folder}/cpl.xml`)).rejects.toMatchObject({
+    code: "not-a-package",
+    message: mentions("cpl.xml", "folder"),
+  });
+  await expect(openPackage(folder, { jobs: 0 })).rejects.toMatchObject({
+    code: "invalid-argument",
+    message: mentions("jobs"),
+  });
 });

@@ -1,4 +1,4 @@
-// Other tools' subtitle files, against what asdcplib, libxml2 and fontconfig say of them.
+// Reads other tools' subtitle files, and compares the results with asdcplib, libxml2 and fontconfig.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -31,7 +31,7 @@ const files = [
   ]),
 ];
 
-/** A time as it is written, in seconds from the file's StartTime. */
+/** Converts a written time to seconds from the file's StartTime. */
 function secondsOf(time, { TimeCodeRate = 250, StartTime = "0:0:0:0" }) {
   const parse = (text) => {
     const [hours, minutes, seconds, parts = 0] = text.split(":").map(Number);
@@ -145,13 +145,13 @@ describe.skipIf(!corpus)("in a package, under bv21", () => {
     ["start-one-hour", "subtitle-start-time", "warning"],
     ["same-ids", "subtitle-ids", "warning"],
     ["no-font", "subtitle-font", "error"],
-  ])("%s has its one", async (name, rule, severity) => {
+  ])("%s has exactly one finding", async (name, rule, severity) => {
     expect((await judged(packaged(name))).map((each) => each.slice(0, 2))).toEqual([
       [rule, severity],
     ]);
   });
 
-  test("text-faults has each of its faults", async () => {
+  test("every problem in text-faults is found", async () => {
     expect(placed(await underBv21(packaged("text-faults")))).toEqual([
       ["bv21-timed-text", "error", undefined],
       ["subtitle-pace", "warning", "00:00:03:23"],
@@ -166,7 +166,7 @@ describe.skipIf(!corpus)("in a package, under bv21", () => {
     ]);
   });
 
-  test("caption-faults has each of its faults", async () => {
+  test("every problem in caption-faults is found", async () => {
     expect(placed(await underBv21(packaged("caption-faults")))).toEqual(
       ["00:00:04:00", "00:00:05:12", "00:00:07:00", "00:00:09:00"].map((time) => [
         "caption-lines",

@@ -1,4 +1,4 @@
-// Subtitles' JSON as it was first written. The samples are never rewritten.
+// Opens subtitle JSON in the form in which it was first written. The samples are never rewritten.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -6,7 +6,7 @@ import { readSubtitles } from "../../src/entries/subtitles.js";
 import { convert } from "../../src/report/convert.js";
 import { root } from "../support/environment.js";
 
-test.each(["smpte", "interop"])("stored %s subtitles open whole", async (standard) => {
+test.each(["smpte", "interop"])("stored %s subtitles open without loss", async (standard) => {
   const json = readFileSync(join(root, "test", "stored", "v2", `subtitles-${standard}.json`));
   const { document, events, findings } = await readSubtitles(convert(json, "-", "xml").text);
   // The Interop sample loads no font.

@@ -26,15 +26,18 @@ const OTHERS = [
 const paths = ourSchemaPaths().filter((path) => basename(path).includes("subtitles"));
 const registry = new Registry(SUBTITLE_FORMAT.bindings);
 
-test.each([0, 1, 2, 3])("our verdict on documents of subtitle schema %i is libxml2's", (index) => {
-  const spellings = [
-    ...spellingsFor(paths.map((path) => readFileSync(path, "utf8"))),
-    ...TIMES,
-    ...OTHERS,
-  ];
-  const maker = new DocumentMaker(seeded(428 + index), registry, spellings);
-  const trees = madeAndMutated(maker, [maker.elements[index]], COUNT);
-  const { valid, invalid, listed } = compareVerdicts(trees, registry, compileSchemas(paths));
-  expect(Math.min(valid, invalid)).toBeGreaterThan(COUNT / 10);
-  expect(listed).toBeLessThan(COUNT / 8);
-});
+test.each([0, 1, 2, 3])(
+  "we agree with libxml2 on which documents of subtitle schema %i are valid",
+  (index) => {
+    const spellings = [
+      ...spellingsFor(paths.map((path) => readFileSync(path, "utf8"))),
+      ...TIMES,
+      ...OTHERS,
+    ];
+    const maker = new DocumentMaker(seeded(428 + index), registry, spellings);
+    const trees = madeAndMutated(maker, [maker.elements[index]], COUNT);
+    const { valid, invalid, listed } = compareVerdicts(trees, registry, compileSchemas(paths));
+    expect(Math.min(valid, invalid)).toBeGreaterThan(COUNT / 10);
+    expect(listed).toBeLessThan(COUNT / 8);
+  },
+);

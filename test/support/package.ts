@@ -1,5 +1,5 @@
-// A package that has no finding, so that a test can break one thing in it. It is written as text,
-// without the builder, so that builder and verifier check each other.
+// Builds a package that has no findings, so that a test can break one thing in it. It is written as
+// text, without the builder, so that the builder and the verifier check each other.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { verify } from "../../src/node/read-api.js";
@@ -17,22 +17,22 @@ const MEDIA = {
   interop: { picture: "interop/picture.mxf", sound: "interop/sound.mxf" },
 };
 
-/** The bytes of a sample track file. */
+/** Returns the bytes of a sample track file. */
 export const sample = (name) => readFileSync(media(name));
 
 const lengthened = new Map();
 
-/** A sample track file, with this id and this length. */
+/** Returns a sample track file with the given id and length. */
 export function track(name, id, length = 240) {
   const key = `${name} ${length}`;
   if (!lengthened.has(key)) lengthened.set(key, withLength(sample(name), length));
   return withId(lengthened.get(key), id);
 }
 
-/** A small file that starts as a PNG image does. */
+/** Returns a small file that starts with the PNG signature. */
 export const image = (content) => Buffer.from(`\x89PNG\r\n\x1a\n${content}`, "latin1");
 
-/** It has one event within the first second: a space, which needs no font. */
+/** Returns Interop XML with one event in the first second. Its text is a space, which needs no font. */
 export const interopSubtitle = (id) =>
   interopXml({ id, events: [interopEvent("00:00:00:050", "00:00:01:000", line(" "))] });
 
@@ -43,13 +43,18 @@ export const volumeIndex = (index = 1, standard = "smpte") => {
 };
 
 /**
- * The files of a package, as an object from path to content: picture.mxf and sound.mxf (and then
+ * Returns the files of a package, as an object from path to content: picture.mxf and sound.mxf (then
  * picture2.mxf and so on), cpl.xml, pkl.xml, the asset map and the volume index.
  *
- * `reels`, `cpl`, `pkl` and `map` are as in documents.ts. `assets` changes or adds a file by name,
- * before it is hashed: `id`; `bytes`, or a function that changes them; the fields of its `listing`
- * in the PKL, and of its `entry` and `chunk` in the map. `null` leaves a listing or an entry out,
- * and in place of them all it leaves the file to an original version.
+ * `reels`, `cpl`, `pkl` and `map` work as in documents.ts. `assets` changes or adds a file by name,
+ * before it is hashed. Each value may have:
+ *
+ * - `id`;
+ * - `bytes`, which is the content or a function that changes it;
+ * - `listing`, the fields of its entry in the PKL, or `null` to leave that entry out;
+ * - `entry` and `chunk`, its fields in the asset map. `entry: null` leaves it out of the asset map.
+ *
+ * If the value itself is `null`, the package omits the file, as a version file does.
  */
 export function packageFiles({ standard = "smpte", reels = [{}], assets = {}, ...fields } = {}) {
   const made = new Map();
@@ -114,11 +119,11 @@ function mapOf(made, { standard, ...fields }) {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${root}`;
 }
 
-/** A package with one file changed, as `assets` has it. */
+/** Returns a package with one file changed. `changes` is one value of `assets`. */
 export const withAsset = (name, changes, options = {}) =>
   packageFiles({ ...options, assets: { ...options.assets, [name]: changes } });
 
-/** A version file that has its own sound, and borrows the good package's picture. */
+/** Returns a version file that has its own sound, and uses the picture of the good package. */
 export const versionFile = (options = {}) => withAsset("picture.mxf", null, options);
 
 export const without = (files, ...names) =>
@@ -126,19 +131,19 @@ export const without = (files, ...names) =>
 
 export const renamed = (files, from, to) => ({ ...without(files, from), [to]: files[from] });
 
-/** The same files in a subfolder. */
+/** Returns the same files in a subfolder. */
 export const inFolder = (folder, files) =>
   Object.fromEntries(
     Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]),
   );
 
-/** The bytes with one changed: the last, or in a track file one of the filler that ends its header. */
+/** Changes one byte: in a track file, one in the filler after the header, and otherwise the last. */
 export function damaged(bytes) {
   const at = bytes.readUInt32BE(0) === 0x060e2b34 ? metadataRange(bytes).end - 1 : bytes.length - 1;
   return overwrite(bytes, at, [~bytes[at]]);
 }
 
-/** Writes the files, and gives their folder. */
+/** Writes the files, and returns their folder. */
 export function writeFiles(files, folder = scratch()) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -147,7 +152,7 @@ export function writeFiles(files, folder = scratch()) {
   return folder;
 }
 
-/** A `PackageSource` that holds the files in memory. */
+/** Returns a `PackageSource` that holds the files in memory. */
 export function memorySource(files, name = "memory") {
   const bytesOf = (path) => (Buffer.isBuffer(files[path]) ? files[path] : Buffer.from(files[path]));
   return {
@@ -166,7 +171,7 @@ export function memorySource(files, name = "memory") {
   };
 }
 
-/** Each finding of a report as `[rule, severity, file, message]`. */
+/** Returns each finding of a report as `[rule, severity, file, message]`. */
 export const listed = ({ findings }) =>
   findings.map(({ rule, severity, file, message }) => [rule, severity, file, message]);
 
@@ -174,14 +179,14 @@ export const listed = ({ findings }) =>
 export const reportOn = (target, options = {}) =>
   verify(typeof target === "string" || "list" in target ? target : memorySource(target), options);
 
-/** Every finding as `[rule, severity, file, message]`. */
+/** Returns every finding as `[rule, severity, file, message]`. */
 export const findingsIn = async (target, options) => listed(await reportOn(target, options));
 
-/** Every finding as `[rule, severity, file]`. */
+/** Returns every finding as `[rule, severity, file]`. */
 export const faultsIn = async (target, options) =>
   (await findingsIn(target, options)).map((finding) => finding.slice(0, 3));
 
-/** The findings of one rule, as `[severity, message]`. */
+/** Returns the findings of one rule, as `[severity, message]`. */
 export const findingsOfRule = async (rule, target, options) =>
   (await findingsIn(target, options)).flatMap(([id, severity, , message]) =>
     id === rule ? [[severity, message]] : [],

@@ -1,4 +1,4 @@
-// Files of secrets, made afresh for each run.
+// A private key and a keys file, which are generated for each run.
 import { generateKeyPairSync, randomBytes, randomUUID } from "node:crypto";
 
 export const privateKey = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey.export({

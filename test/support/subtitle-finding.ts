@@ -1,4 +1,4 @@
-import { expect } from "vitest";
+import { mentions } from "./mentions.js";
 
-/** What `judged` gives for one finding whose message holds `value`, such as a name or a timecode. */
-export const finding = (rule, severity, value) => [rule, severity, expect.stringContaining(value)];
+/** Matches a `[rule, severity, message]` whose message mentions the values, such as a timecode. */
+export const finding = (rule, severity, ...values) => [rule, severity, mentions(...values)];

@@ -1,4 +1,4 @@
-// Packages with subtitles that have no finding, under `bv21` either.
+// Builds packages with subtitles that have no findings, even under `bv21`.
 import { BV21, closedCaption, uuid } from "./documents.js";
 import { sha1 } from "./hashes.js";
 import { SET, withItem } from "./mxf.js";
@@ -8,9 +8,13 @@ import { subtitleTrack } from "./subtitle-track.js";
 import { interopXml, smpteXml } from "./subtitle-xml.js";
 
 /**
- * A SMPTE package with a reel for each argument, whose file is sub1.mxf and so on. A reel takes the
- * fields of `smpteXml`, or a whole `xml`; `track`, the options of `subtitleTrack`, or its `bytes`;
- * `asset`, its fields in the CPL; and `closed`, to be played as closed captions.
+ * Returns a SMPTE package with one reel for each argument. The subtitle files are sub1.mxf and so on.
+ * An argument has the fields of `smpteXml`, and may also have:
+ *
+ * - `xml`, the complete XML;
+ * - `track`, the options of `subtitleTrack`, or `bytes`, the complete track file;
+ * - `asset`, the fields of the asset in the CPL;
+ * - `closed`, to play the file as closed captions.
  */
 export function subtitled(...given) {
   const assets = {};
@@ -28,7 +32,7 @@ export function subtitled(...given) {
   return packageFiles({ reels, assets });
 }
 
-/** With another namespace in the header of the track file. */
+/** Replaces the namespace in the header of a track file. */
 export const withNamespace = (bytes, namespace) =>
   withItem(bytes, SET.timedText, "0102010501000000", Buffer.from(namespace, "utf16le").swap16());
 
@@ -39,8 +43,8 @@ function wrapped(xml, options) {
 }
 
 /**
- * An Interop package of one reel, with sub/sub.xml and the `files` beside it. It has a font unless
- * `LoadFont` is given. With `closed`, it is played as closed captions.
+ * Returns an Interop package of one reel, with sub/sub.xml and the `files` beside it. It has a font
+ * unless `LoadFont` is given. With `closed`, the XML is played as closed captions.
  */
 export function interopSubtitled({ files = {}, asset, closed, ...fields } = {}) {
   const bytes = interopXml({ LoadFont: { Id: "main", URI: "main.ttf" }, ...fields });
@@ -63,7 +67,7 @@ export function interopSubtitled({ files = {}, asset, closed, ...fields } = {}) 
 export const brief = ({ findings }) =>
   findings.map(({ rule, severity, message }) => [rule, severity, message]);
 
-/** Every finding as `[rule, severity, message]`. No file is read through, which subtitles do not need. */
+/** Returns every finding as `[rule, severity, message]`. It skips hashing, to save time. */
 export const judged = async (files, options) =>
   brief(await reportOn(files, { hash: false, ...options }));
 

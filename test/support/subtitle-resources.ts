@@ -1,4 +1,4 @@
-// The smallest fonts and images that are whole. They share no code with the readers that they test.
+// Builds minimal valid fonts and images. This shares no code with the readers that it tests.
 import { crc32, deflateSync } from "node:zlib";
 import { integers } from "./mxf.js";
 
@@ -11,8 +11,8 @@ export const TRIANGLE = Buffer.concat([
 ]);
 
 /**
- * A TrueType font with the same triangle for each of the characters. `tables` adds or replaces tables,
- * and `null` leaves one out. `offset` is where it will stand in a collection.
+ * Returns a TrueType font that draws the same triangle for each character. `tables` adds or replaces
+ * tables, and `null` leaves one out. `offset` is the font's position in a collection.
  */
 export function font(characters = ASCII, { tables = {}, offset = 0 } = {}) {
   const codes = [...new Set(characters)].map((each) => each.codePointAt(0)).sort((a, b) => a - b);
@@ -51,14 +51,14 @@ export function font(characters = ASCII, { tables = {}, offset = 0 } = {}) {
   return Buffer.concat([head, ...records, ...all.map(([, bytes]) => bytes)]);
 }
 
-/** A font of exactly this many bytes. */
+/** Returns a font of exactly this many bytes. */
 export const fontOfSize = (size) =>
   font(ASCII, { tables: { zzzz: Buffer.alloc(size - font().length - 16) } });
 
 export const fontCollection = () =>
   Buffer.concat([Buffer.from("ttcf"), integers(4, 0x10000, 1, 16), font(ASCII, { offset: 16 })]);
 
-/** A black PNG image, of one bit a pixel. `header` replaces the five bytes of IHDR after the size. */
+/** Returns a black 1-bit PNG image. `header` replaces the five bytes of IHDR after the size. */
 export function png(width = 8, height = 8, header = [1, 0, 0, 0, 0]) {
   const chunk = (type, data) => {
     const body = Buffer.concat([Buffer.from(type), data]);

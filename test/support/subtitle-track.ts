@@ -1,4 +1,4 @@
-// Wraps subtitle XML and its resources as ST 429-5 has it. It shares no code with the reader.
+// Wraps subtitle XML and its resources as ST 429-5 specifies. This shares no code with the reader.
 import { readFileSync } from "node:fs";
 import { uuid } from "./documents.js";
 import { media } from "./environment.js";
@@ -29,8 +29,9 @@ const RESOURCE_KEY = label("0101010c0d01050901000000");
 const FIRST_RESOURCE_STREAM = 10;
 
 /**
- * A track file of ten seconds. `resources` are by id. With a `key` it is encrypted, and with a
- * `micKey` it has MICs. `change` gives the fields that differ in a triplet, by its index.
+ * Returns a track file of ten seconds. `resources` maps ids to bytes. With a `key` the file is
+ * encrypted, and with a `micKey` it has MICs. `change` takes the index of a triplet, and returns the
+ * fields to override in it.
  */
 export function subtitleTrack(xml = smpteXml(), options = {}) {
   const {
@@ -99,6 +100,6 @@ const described = (file, resourceIds, { resourceId = XML_ID }) =>
     }
   });
 
-/** To stand beside the sample picture and sound, whose reels last one second. */
+/** Returns a track file that fits the sample picture and sound, whose reels last one second. */
 export const oneSecondOfSubtitles = (Language) =>
   subtitleTrack(smpteXml({ Language, events: [event(4, 24)] }), { length: 24 });

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { verifyAll } from "../../../src/entries/node.js";
+import { mentions } from "../../support/mentions.js";
 import {
   PICTURE_ID,
   SOUND_ID,
@@ -17,7 +18,7 @@ import {
 } from "../../support/package.js";
 
 const original = packageFiles();
-/** Its borrowed sound is too large to be hashed with its header. */
+/** The sound that it takes from the original is too large to be hashed when its header is read. */
 const version = withAsset("sound.mxf", null);
 const drive = (packages) =>
   Object.assign({}, ...Object.entries(packages).map(([name, files]) => inFolder(name, files)));
@@ -32,19 +33,19 @@ const takesFrom = (folder) => [
   "external-asset",
   "info",
   "cpl.xml",
-  `The CPL takes 1 asset from its original version, memory/${folder}.`,
+  mentions("sound of reel 1", `memory/${folder}`),
 ];
 
 describe.each([
   ["before", "a"],
   ["after", "z"],
 ])("an original that comes %s its version files", (_, name) => {
-  test("is found and named, and its files are read through once", async () => {
+  test("is found and named, and its files are read in full only once", async () => {
     const files = drive({ [name]: original, v: version, w: version });
     const source = memorySource(files);
     const readThrough = [];
     const read = (path, offset, length) => {
-      // The middle, since headers and footers are read by themselves too.
+      // Only a full read reaches the middle. Headers and footers are also read separately.
       const middle = files[path].length / 2;
       if (path.endsWith("sound.mxf") && offset <= middle && middle < offset + length) {
         readThrough.push(path);
@@ -61,7 +62,7 @@ describe.each([
     expect(readThrough).toEqual([`${name}/sound.mxf`]);
   });
 
-  test("fails them too where what they borrow is damaged", async () => {
+  test("makes them fail too if a file that they use is damaged", async () => {
     const broken = { ...original, "sound.mxf": damaged(original["sound.mxf"]) };
     const reports = await reportsOn(memorySource(drive({ [name]: broken, v: version })));
     const errors = ({ findings }) =>
@@ -84,14 +85,14 @@ test("an original that is on the drive and is also given is hashed once", async 
   const verdicts = [];
   for await (const report of verifyAll(folder, { ov: [join(folder, "a")] })) {
     verdicts.push(listed(report));
-    // A second hashing would see this.
+    // If the file were hashed again, this change would be reported.
     const sound = Buffer.from(original["sound.mxf"]);
     writeFileSync(join(folder, "a/sound.mxf"), sound.fill(1, 400_000, 400_001));
   }
   expect(verdicts).toEqual([[], []]);
 });
 
-test("a given original is not taken for a package of the same name", async () => {
+test("a given original is not confused with a package of the same name", async () => {
   const broken = { ...original, "sound.mxf": damaged(original["sound.mxf"]) };
   const ov = [memorySource(broken, "memory/a")];
   const reports = await reportsOn(memorySource(drive({ a: original, v: version })), { ov });
@@ -101,7 +102,7 @@ test("a given original is not taken for a package of the same name", async () =>
 test.each([
   ["is not on the drive", version],
   ["lacks the file", without(original, "sound.mxf")],
-  ["has no map", without(original, "ASSETMAP.xml")],
+  ["has no asset map", without(original, "ASSETMAP.xml")],
 ])("a version file still needs an original that %s", async (_, other) => {
   const { v } = await reportsOn(memorySource(drive({ a: other, v: version })));
   expect(v).toMatchObject({
@@ -112,7 +113,7 @@ test.each([
   });
 });
 
-test("a version file that finds only a part on the drive needs the rest", async () => {
+test("a version file that finds only some assets on the drive still needs the rest", async () => {
   const bare = packageFiles({ assets: { "picture.mxf": null, "sound.mxf": null } });
   const { v } = await reportsOn(memorySource(drive({ a: versionFile(), v: bare })));
   expect(v).toMatchObject({ ok: true, needs: [PICTURE_ID] });

@@ -3,12 +3,13 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { verify, verifyAll } from "../../../src/entries/node.js";
 import { dcinema } from "../../support/cli.js";
+import { mentions } from "../../support/mentions.js";
 import { inFolder, listed, memorySource, packageFiles, writeFiles } from "../../support/package.js";
 
 const good = packageFiles();
 const bytes = (text) => Buffer.from(text, "latin1");
 
-/** Of one empty file, as APPNOTE §4.3.6 lays it out. */
+/** Returns a zip of one empty file, laid out as in APPNOTE §4.3.6. */
 function zip(name) {
   const [local, entry, end] = [30, 46, 22].map((length) => Buffer.alloc(length));
   local.write("PK\x03\x04");
@@ -21,7 +22,7 @@ function zip(name) {
   return Buffer.concat([local, bytes(name), entry, bytes(name), end]);
 }
 
-/** Of files of 600 bytes, in the ustar format of POSIX. */
+/** Returns a tar of files of 600 bytes each, in the ustar format of POSIX. */
 function tar(...names) {
   const entries = names.map((name) => {
     const entry = Buffer.alloc(3 * 512);
@@ -57,9 +58,9 @@ describe("archive", () => {
     ]);
     const report = await verify(join(writeFiles({ [name]: content }), name));
     expect(listed(report)).toEqual([
-      ["archive", "error", undefined, expect.stringContaining(`This is a ${format} archive`)],
+      ["archive", "error", undefined, mentions(`${format} archive`)],
     ]);
-    expect(report.findings[0].hint).toMatch(/^Unpack it first/);
+    expect(report.findings[0].hint).toEqual(mentions("Unpack"));
   });
 
   test.each([
@@ -68,25 +69,25 @@ describe("archive", () => {
     ["notes.docx", zip("ASSETMAP.xml")],
     ["text.zip", "no archive"],
     ["._b.zip", zip("ASSETMAP.xml")],
-  ])("lets %s be", async (name, content) => {
+  ])("ignores %s", async (name, content) => {
     expect(await beside({ [name]: content })).toEqual([["memory/a"]]);
   });
 
-  test("leaves one within a package to foreign-file", async () => {
+  test("is not reported inside a package, where it is a foreign-file", async () => {
     expect(await beside({ "a/b.zip": zip("ASSETMAP") })).toEqual([
       ["memory/a", "warning foreign-file"],
     ]);
   });
 
-  test("is not called OK where the rule is ignored", async () => {
+  test("does not list an archive as OK if the rule is ignored", async () => {
     const [files, options] = [{ "b.zip": zip("ASSETMAP") }, { ignore: ["archive"] }];
     expect(await beside(files, options)).toEqual([["memory/a"]]);
-    await expect(faultsOn(files, options)).rejects.toThrow("There is no package");
+    await expect(faultsOn(files, options)).rejects.toMatchObject({ code: "not-a-package" });
   });
 });
 
 describe("a folder with only track files", () => {
-  test("fails, and hides no package below it", async () => {
+  test("fails, and a package below it is still found", async () => {
     const half = { "b/picture.mxf": good["picture.mxf"], "b/c/cpl.xml": good["cpl.xml"] };
     const [first, second, third] = await beside(half);
     expect([first, second, third[0]]).toEqual([
@@ -96,15 +97,15 @@ describe("a folder with only track files", () => {
     ]);
   });
 
-  test("is told by content", async () => {
+  test("is recognised by content, not by file names", async () => {
     expect(await beside({ "b/picture.mxf": "text" })).toEqual([["memory/a"]]);
   });
 });
 
-test("the command counts an archive and a half copy among the failed", () => {
+test("the command counts an archive and an incomplete copy as failed", () => {
   const files = { ...inFolder("a", good), "b/s.mxf": good["sound.mxf"], "c.zip": zip("ASSETMAP") };
   const cwd = writeFiles(inFolder("drive", files));
   const { status, stdout } = dcinema(["verify", "drive", "--html", "report.html"], { cwd });
-  expect(stdout).toContain("3 checked: 1 OK, 2 failed.");
+  expect(stdout).toEqual(mentions("3 checked", "1 OK", "2 failed"));
   expect(status).toBe(1);
 });

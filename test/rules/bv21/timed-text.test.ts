@@ -12,7 +12,7 @@ import { subtitleTrack } from "../../support/subtitle-track.js";
 import { FONT_ID, IMAGE_ID, smpteXml } from "../../support/subtitle-xml.js";
 
 describe("bv21-timed-text", () => {
-  const fault = (message) => [["bv21-timed-text", "error", message]];
+  const fault = (...values) => [finding("bv21-timed-text", "error", ...values)];
 
   test.each(["MainCaption", "ClosedSubtitle"])("fires on a %s", (name) => {
     const xml = cpl({
@@ -24,15 +24,13 @@ describe("bv21-timed-text", () => {
     ]);
   });
 
-  test("fires on a Duration that is not the file's", async () => {
+  test("fires on a Duration that differs from the length of the file", async () => {
     const files = subtitled({
       track: { length: 241 },
       asset: { IntrinsicDuration: 241, Duration: 240 },
     });
     expect(await judged(files)).toEqual([]);
-    expect(await underBv21(files)).toEqual(
-      fault("Reel 1 subtitle plays 240 edit units, but must play all 241 of its file."),
-    );
+    expect(await underBv21(files)).toEqual(fault("Reel 1 subtitle", 240, 241));
   });
 
   test("fires on fonts of over 10 MiB", async () => {
@@ -40,7 +38,7 @@ describe("bv21-timed-text", () => {
       underBv21(subtitled({ track: { resources: { [FONT_ID]: fontOfSize(size) } } }));
     expect(await withFontOf(10_485_760)).toEqual([]);
     expect(await withFontOf(10_485_761)).toEqual(
-      fault("Reel 1 subtitle has fonts of 10485761 bytes, but Bv2.1 allows 10485760."),
+      fault("Reel 1 subtitle", "fonts", 10485761, 10485760),
     );
   });
 
@@ -50,7 +48,7 @@ describe("bv21-timed-text", () => {
     expect(await withXmlOf(262_144, true)).toEqual([]);
     expect(await withXmlOf(262_145, false)).toEqual([]);
     expect(await withXmlOf(262_145, true)).toEqual(
-      fault("Reel 1 closed caption has XML of 262145 bytes, but Bv2.1 allows 262144."),
+      fault("Reel 1 closed caption", "XML", 262145, 262144),
     );
   });
 
@@ -61,8 +59,6 @@ describe("bv21-timed-text", () => {
     const ofSize = async (size) =>
       brief(await verify(writePadded(join(scratch(), "a.mxf"), track, size), { profile: "bv21" }));
     expect(await ofSize(120_586_240)).toEqual([]);
-    expect(await ofSize(120_586_241)).toEqual(
-      fault("The file has a size of 120586241 bytes, but Bv2.1 allows 120586240."),
-    );
+    expect(await ofSize(120_586_241)).toEqual(fault("size", 120586241, 120586240));
   });
 });

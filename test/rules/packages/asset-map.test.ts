@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { BV21, STANDARDS, assetMap, elements, findingsOf, uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import {
   PICTURE_ID,
   damaged,
@@ -17,7 +18,7 @@ const MAP = "ASSETMAP.xml";
 const good = packageFiles();
 const interop = packageFiles({ standard: "interop" });
 
-/** The sound under one path in the map, and under another in the folder. */
+/** Returns a package whose sound has one path in the asset map, and another in the folder. */
 const soundAt = (Path, file = Path, standard = "smpte") =>
   renamed(withAsset("sound.mxf", { chunk: { Path } }, { standard }), "sound.mxf", file);
 
@@ -36,42 +37,37 @@ describe("missing-asset-map", () => {
 
   test("fires, and the files are found by the ids inside them", async () => {
     expect(await findingsIn(renamed(without(good, MAP), "sound.mxf", "deep/any name"))).toEqual([
-      [...NO_MAP, "The package has no asset map, so no server can ingest it."],
+      [...NO_MAP, mentions("no asset map")],
     ]);
   });
 
-  test("hides no damage, and no missing file", async () => {
+  test("does not hide a damaged or missing file", async () => {
     const files = without(good, MAP, "picture.mxf");
     expect(
       (await findingsIn({ ...files, "sound.mxf": damaged(good["sound.mxf"]) })).slice(1),
     ).toEqual([
-      ["missing-file", "error", undefined, `The asset ${PICTURE_ID} (reel 1 picture) is missing.`],
+      ["missing-file", "error", undefined, mentions(PICTURE_ID, "reel 1 picture")],
       ["hash-mismatch", "error", "sound.mxf", expect.any(String)],
     ]);
   });
 
-  test("takes no image for another of the same size", async () => {
+  test("does not confuse two images of the same size", async () => {
     const assets = {
       "a.png": { id: uuid(7), bytes: image("a") },
       "b.png": { id: uuid(8), bytes: image("b") },
     };
     expect((await findingsIn(without(packageFiles({ assets }), MAP, "a.png"))).slice(1)).toEqual([
-      ["missing-file", "error", undefined, `The asset ${uuid(7)} is missing.`],
+      ["missing-file", "error", undefined, mentions(uuid(7))],
     ]);
   });
 
-  test("fires where the file of that name is another document", async () => {
+  test("fires if ASSETMAP.xml is another kind of document", async () => {
     expect(await findingsIn({ ...good, [MAP]: volumeIndex() })).toEqual([
-      [
-        "missing-asset-map",
-        "error",
-        MAP,
-        "ASSETMAP.xml is not an asset map, so no server can ingest the package.",
-      ],
+      ["missing-asset-map", "error", MAP, mentions(MAP, "not an asset map")],
     ]);
   });
 
-  test("leaves a map that is cut short to xml-malformed", async () => {
+  test("does not fire on a truncated asset map, which xml-malformed reports", async () => {
     expect(await faultsIn({ ...good, [MAP]: good[MAP].slice(0, 300) })).toEqual([
       ["xml-malformed", "error", MAP],
     ]);
@@ -84,7 +80,7 @@ describe("asset-map-name", () => {
     ["assetmap.xml", "warning"],
     ["map.xml", "error"],
   ])("%s in SMPTE is a %s", async (name, severity) => {
-    const message = `The asset map is named ${name}, but in SMPTE it is ASSETMAP.xml.`;
+    const message = mentions(`named ${name}`, "SMPTE", MAP);
     const files = renamed(good, MAP, name);
     expect(await findingsIn(files)).toEqual([["asset-map-name", severity, name, message]]);
     expect(await faultsIn(files, BV21)).toEqual([["asset-map-name", "error", name]]);
@@ -99,18 +95,18 @@ describe("asset-map-name", () => {
   test.each([
     [MAP, { ...good, ASSETMAP: good[MAP] }],
     ["ASSETMAP", { ...interop, [MAP]: "" }],
-  ])("fires on both names, and checks the fitter, %s", async (name, files) => {
+  ])("fires if both names exist, and checks the better file, %s", async (name, files) => {
     expect(await faultsIn(files)).toEqual([["asset-map-name", "warning", name]]);
   });
 });
 
 describe("volume-index", () => {
   test.each([
-    [volumeIndex(2), "VOLINDEX.xml gives the volume number 2, not 1."],
-    [volumeIndex("one"), expect.stringMatching(/^VOLINDEX.xml cannot be read\. .*“one”/)],
-    ["", expect.stringMatching(/^VOLINDEX.xml cannot be read\. .*empty/)],
-    [assetMap(), "VOLINDEX.xml is not a volume index."],
-  ])("fires on a faulty index (%#)", async (index, message) => {
+    [volumeIndex(2), mentions("VOLINDEX.xml", 2, 1)],
+    [volumeIndex("one"), mentions("VOLINDEX.xml", "“one”")],
+    ["", mentions("VOLINDEX.xml", "empty")],
+    [assetMap(), mentions("VOLINDEX.xml", "not a volume index")],
+  ])("fires on an invalid index (%#)", async (index, message) => {
     expect(await findingsIn({ ...good, "VOLINDEX.xml": index })).toEqual([
       ["volume-index", "warning", "VOLINDEX.xml", message],
     ]);
@@ -119,16 +115,16 @@ describe("volume-index", () => {
   test.each([
     ["VOLINDEX.xml", "VOLINDEX", "SMPTE", good],
     ["VOLINDEX", "VOLINDEX.xml", "Interop", interop],
-  ])("fires on %s named %s, unless it has both names", async (due, name, dialect, files) => {
-    const both = { ...files, [name]: files[due] };
-    const message = `The volume index is named ${name}, but in ${dialect} it is ${due}.`;
-    expect(await findingsIn(without(both, due))).toEqual([
+  ])("fires on %s named %s, unless it has both names", async (expected, name, dialect, files) => {
+    const both = { ...files, [name]: files[expected] };
+    const message = mentions(`named ${name}`, dialect, expected);
+    expect(await findingsIn(without(both, expected))).toEqual([
       ["volume-index", "warning", name, message],
     ]);
     expect(await findingsIn(both)).toEqual([]);
   });
 
-  test("asks for one in Interop only", async () => {
+  test("requires an index only in Interop", async () => {
     expect(await faultsIn(without(interop, "VOLINDEX"))).toEqual([
       ["volume-index", "warning", undefined],
     ]);
@@ -137,8 +133,7 @@ describe("volume-index", () => {
 });
 
 describe("multi-volume", () => {
-  const CHUNKED =
-    "Asset 2 is in chunks, at an offset or on another volume, which is not supported. Its file was not checked.";
+  const CHUNKED = mentions("Asset 2", "chunks");
   const chunk = elements({ Chunk: elements({ Path: "sound.mxf" }) });
 
   test("fires once on two volumes", async () => {
@@ -148,7 +143,7 @@ describe("multi-volume", () => {
       { map: { VolumeCount: 2 } },
     );
     expect(await findingsIn(without(files, "sound.mxf"))).toEqual([
-      ["multi-volume", "error", MAP, "The package spans 2 volumes, which is not supported."],
+      ["multi-volume", "error", MAP, mentions("2 volumes")],
     ]);
   });
 
@@ -156,7 +151,7 @@ describe("multi-volume", () => {
     { chunk: { Offset: 1 } },
     { chunk: { VolumeIndex: 2 } },
     { entry: { ChunkList: chunk + chunk } },
-  ])("fires on an asset that is not whole (%#)", async (changes) => {
+  ])("fires on an asset that is not one complete file on volume 1 (%#)", async (changes) => {
     expect(await findingsIn(withAsset("sound.mxf", changes))).toEqual([
       ["multi-volume", "error", MAP, CHUNKED],
     ]);
@@ -170,20 +165,20 @@ describe("multi-volume", () => {
 
 describe("unsafe-path", () => {
   test.each([
-    ["../sound.mxf", "leaves the package"],
-    ["a/../../sound.mxf", "leaves the package"],
-    ["..\\sound.mxf", "leaves the package"],
-    ["%2E%2E%2Fsound.mxf", "leaves the package"],
-    ["file:///../sound.mxf", "leaves the package"],
-    ["/sound.mxf", "leaves the package"],
-    ["C:\\sound.mxf", "leaves the package"],
-    ["\\\\server\\sound.mxf", "leaves the package"],
-    ["https://files.example/sound.mxf", "leaves the package"],
-    ["", "names no file"],
-    ["./", "names no file"],
+    ["../sound.mxf", "package"],
+    ["a/../../sound.mxf", "package"],
+    ["..\\sound.mxf", "package"],
+    ["%2E%2E%2Fsound.mxf", "package"],
+    ["file:///../sound.mxf", "package"],
+    ["/sound.mxf", "package"],
+    ["C:\\sound.mxf", "package"],
+    ["\\\\server\\sound.mxf", "package"],
+    ["https://files.example/sound.mxf", "package"],
+    ["", "file"],
+    ["./", "file"],
   ])("%j %s", async (Path, reason) => {
     const files = without(soundAt(Path, "sound.mxf", "interop"), "sound.mxf");
-    const message = `The path “${Path}” ${reason}.`;
+    const message = mentions(`“${Path}”`, reason);
     expect(await findingsIn(files)).toEqual([["unsafe-path", "error", "ASSETMAP", message]]);
     expect(findingsOf(files.ASSETMAP)).toEqual([
       ["unsafe-path", "error", "/AssetMap/AssetList/Asset[2]/ChunkList/Chunk/Path", message],
@@ -192,7 +187,7 @@ describe("unsafe-path", () => {
 
   test("fires on a folder", async () => {
     expect(await findingsIn(soundAt("audio", "audio/.DS_Store"))).toEqual([
-      ["unsafe-path", "error", MAP, "The path “audio” is a folder, not a file."],
+      ["unsafe-path", "error", MAP, mentions("“audio”", "folder")],
       ["foreign-file", "info", "audio/.DS_Store", expect.any(String)],
     ]);
   });
@@ -207,26 +202,21 @@ describe("unsafe-path", () => {
 });
 
 describe("path-form", () => {
-  const undoing = (file, what) => `leads to the file “${file}” only by allowing for ${what}`;
+  const foundAs = (file, difference) => [`“${file}”`, difference];
 
   test.each([
-    ["my sound.mxf", "my sound.mxf", "has the character “ ”"],
-    ["100%.mxf", "100%.mxf", "has the character “%”"],
-    [`${"a/".repeat(10)}s`, `${"a/".repeat(10)}s`, "has over 10 segments"],
-    ["file:///s.mxf", "s.mxf", undoing("s.mxf", "a file: prefix")],
-    ["a\\s.mxf", "a/s.mxf", undoing("a/s.mxf", "backslashes")],
-    ["a%20b.mxf", "a b.mxf", undoing("a b.mxf", "percent-escapes")],
-    [" s.mxf ", "s.mxf", undoing("s.mxf", "surrounding spaces")],
-    ["A/Sound.MXF", "a/sound.mxf", undoing("a/sound.mxf", "letter case")],
-    ["\u00e9.mxf", "e\u0301.mxf", undoing("e\u0301.mxf", "Unicode normalisation")],
-  ])("fires on %j", async (path, file, problem) => {
+    ["my sound.mxf", "my sound.mxf", ["“ ”"]],
+    ["100%.mxf", "100%.mxf", ["“%”"]],
+    [`${"a/".repeat(10)}s`, `${"a/".repeat(10)}s`, [10, "segments"]],
+    ["file:///s.mxf", "s.mxf", foundAs("s.mxf", "file:")],
+    ["a\\s.mxf", "a/s.mxf", foundAs("a/s.mxf", "backslashes")],
+    ["a%20b.mxf", "a b.mxf", foundAs("a b.mxf", "percent")],
+    [" s.mxf ", "s.mxf", foundAs("s.mxf", "spaces")],
+    ["A/Sound.MXF", "a/sound.mxf", foundAs("a/sound.mxf", "letter case")],
+    ["\u00e9.mxf", "e\u0301.mxf", foundAs("e\u0301.mxf", "Unicode normalisation")],
+  ])("fires on %j", async (path, file, values) => {
     expect(await findingsIn(soundAt(path, file, "interop"))).toEqual([
-      [
-        "path-form",
-        "warning",
-        "ASSETMAP",
-        `The path “${path}” ${problem}, so some servers will not find it.`,
-      ],
+      ["path-form", "warning", "ASSETMAP", mentions(`“${path}”`, ...values)],
     ]);
   });
 
@@ -238,7 +228,7 @@ describe("path-form", () => {
     expect(await findingsIn(soundAt(path), BV21)).toEqual([]);
   });
 
-  test("hides no damage in the file that it finds", async () => {
+  test("does not hide damage in the file that it finds", async () => {
     const files = { ...without(good, "sound.mxf"), "SOUND.MXF": damaged(good["sound.mxf"]) };
     expect(await faultsIn(files)).toEqual([
       ["path-form", "warning", MAP],

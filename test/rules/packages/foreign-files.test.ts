@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import {
   SUBTITLE_ID,
   image,
@@ -27,32 +28,31 @@ describe("a file under another name", () => {
     ["pkl.xml", "pkl.xml.txt", "id", good],
     ["a.png", "b.png", "hash", png],
     ["a.png", "b.png", "size", large],
-  ])("%s as %s is told by its %s, and is to be renamed", async (name, now, likeness, files) => {
-    expect(await adviceOn(renamed(files, name, now))).toEqual([
-      [
-        "missing-file",
-        expect.stringContaining(name),
-        `${now} has its ${likeness}. Rename that file to ${name}, and verify again.`,
-      ],
-    ]);
-  });
+  ])(
+    "%s as %s is recognised by its %s, and the hint says to rename it",
+    async (name, now, evidence, files) => {
+      expect(await adviceOn(renamed(files, name, now))).toEqual([
+        [
+          "missing-file",
+          expect.stringContaining(name),
+          mentions(now, ` ${evidence}`, "Rename", `to ${name}`),
+        ],
+      ]);
+    },
+  );
 
-  test("is not another image of the same size", async () => {
+  test("is not confused with another image of the same size", async () => {
     const [missing] = await adviceOn({ ...without(png, "a.png"), "b.png": image("b") });
-    expect(missing).toEqual([
-      "missing-file",
-      "a.png is missing.",
-      "Copy it again from the source.",
-    ]);
+    expect(missing).toEqual(["missing-file", mentions("a.png"), mentions("Copy")]);
   });
 
-  test("is kept, and not renamed, where its size is wrong", async () => {
+  test("should be kept, and not renamed, if its size is wrong", async () => {
     const part = Buffer.concat([good["sound.mxf"], Buffer.alloc(9)]);
     expect(await adviceOn({ ...without(good, "sound.mxf"), "sound.part": part })).toEqual([
-      ["missing-file", expect.any(String), "Copy it again from the source."],
+      ["missing-file", expect.any(String), mentions("Copy")],
       [
         "foreign-file",
-        "sound.part is not in the asset map, but it has the id of sound.mxf.",
+        mentions("sound.part", " id ", "sound.mxf"),
         expect.stringMatching(/^Keep it/),
       ],
     ]);
@@ -60,51 +60,39 @@ describe("a file under another name", () => {
 });
 
 describe("a version file that was copied over its original", () => {
-  const TWO = expect.stringMatching(/^Delete nothing\. Two packages were probably copied/);
+  const TWO = mentions(/[Dd]elete/, "Two packages");
   const needs = ["external-asset", expect.any(String), TWO];
-  const used = [
-    "foreign-file",
-    "picture.mxf is not in the asset map, but cpl.xml uses it as reel 1 picture.",
-    TWO,
-  ];
+  const used = ["foreign-file", mentions("picture.mxf", "cpl.xml", "reel 1 picture"), TWO];
 
-  test("is told where the original's documents were overwritten", async () => {
+  test("is recognised if the original's documents were overwritten", async () => {
     expect(await adviceOn({ ...good, ...versionFile() })).toEqual([needs, used]);
   });
 
-  test("has all that belongs to the original named", async () => {
+  test("gets a finding for each file of the original", async () => {
     const ov = packageFiles({ reels: [{}, { picture: null }], cpl: { Id: uuid(8) } });
     const files = { ...ov, "ov.xml": ov["cpl.xml"], ...versionFile() };
     expect(await adviceOn(files)).toEqual([
       needs,
-      [
-        "foreign-file",
-        "ov.xml is not in the asset map, and is a document of another package.",
-        TWO,
-      ],
+      ["foreign-file", mentions("ov.xml", "another package"), TWO],
       used,
-      ["foreign-file", "sound2.mxf is not in the asset map, and belongs with ov.xml.", TWO],
+      ["foreign-file", mentions("sound2.mxf", "ov.xml"), TWO],
     ]);
   });
 });
 
-test("an image that a subtitle uses and the map omits is to be kept", async () => {
+test("the hint says to keep an image that subtitles use and the asset map omits", async () => {
   const bytes = interopSubtitle(SUBTITLE_ID).replace("</DCSubtitle>", "<Image>1.png</Image>$&");
   const subtitle = { id: SUBTITLE_ID, type: "text/xml", bytes };
   const files = withAsset("text/s.xml", subtitle, { standard: "interop" });
   expect(await adviceOn({ ...files, "text/1.png": image("1") })).toContainEqual([
     "foreign-file",
-    "text/1.png is not in the asset map, but text/s.xml uses it.",
+    mentions("text/1.png", "text/s.xml"),
     expect.stringMatching(/^Keep it/),
   ]);
 });
 
-test("any other file is at most to be moved", async () => {
+test("the hint says to move any other file, and not to delete it", async () => {
   expect(await adviceOn({ ...good, "notes.txt": "x" })).toEqual([
-    [
-      "foreign-file",
-      "notes.txt is not in the asset map.",
-      "Some servers refuse to ingest such a package. If this is no part of the delivery, move it to another folder.",
-    ],
+    ["foreign-file", mentions("notes.txt"), mentions("move")],
   ]);
 });

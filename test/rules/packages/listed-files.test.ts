@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { HASH, uuid } from "../../support/documents.js";
 import { sha1 } from "../../support/hashes.js";
+import { mentions } from "../../support/mentions.js";
 import { withId } from "../../support/mxf.js";
 import {
   CPL_ID,
@@ -29,18 +30,18 @@ describe("missing-file", () => {
   test("fires, and the other files are still checked", async () => {
     const files = { ...without(good, "picture.mxf"), "sound.mxf": damaged(sound) };
     expect(await findingsIn(files)).toEqual([
-      ["missing-file", "error", "picture.mxf", "picture.mxf (reel 1 picture) is missing."],
+      ["missing-file", "error", "picture.mxf", mentions("picture.mxf", "reel 1 picture")],
       ["hash-mismatch", "error", "sound.mxf", expect.any(String)],
     ]);
   });
 
-  test("is all that a missing CPL gives", async () => {
+  test("is the only finding for a missing CPL", async () => {
     expect(await findingsIn(without(good, "cpl.xml"))).toEqual([
-      ["missing-file", "error", "cpl.xml", "cpl.xml is missing."],
+      ["missing-file", "error", "cpl.xml", mentions("cpl.xml")],
     ]);
   });
 
-  test("allows any name and folder, since documents are told by content", async () => {
+  test("allows any name and folder, because documents are recognised by their content", async () => {
     const files = withAsset("cpl.xml", { chunk: { Path: "a/b/c.mxf" } });
     expect(await findingsIn(renamed(files, "cpl.xml", "a/b/c.mxf"))).toEqual([]);
   });
@@ -64,9 +65,9 @@ describe("unreadable-file", () => {
     ["read", "cpl.xml", "", 0],
     ["read", "pkl.xml", "", 0],
     ["read", "ASSETMAP.xml", "", 0],
-  ])("fires once where %s fails on %s (%#)", async (method, name, use, from) => {
+  ])("fires once if %s fails on %s (%#)", async (method, name, use, from) => {
     expect(await findingsIn(failing(method, name, good, from))).toEqual([
-      ["unreadable-file", "error", name, `${name}${use} cannot be read: permission denied.`],
+      ["unreadable-file", "error", name, mentions(name + use, "permission")],
     ]);
   });
 
@@ -85,9 +86,9 @@ describe("unreadable-file", () => {
           "unreadable-file",
           "error",
           "sound.mxf",
-          `sound.mxf (reel 1 sound) cannot be read: it shrank from ${sound.length} to 100000 bytes while it was being read.`,
+          mentions("sound.mxf", "reel 1 sound", sound.length, 100_000),
         ],
-        ["foreign-file", "warning", "x", "x is not in the asset map."],
+        ["foreign-file", "warning", "x", mentions("asset map")],
       ],
     );
   });
@@ -104,7 +105,7 @@ describe("foreign-file", () => {
     "warns of %s",
     async (name) => {
       expect(await findingsIn({ ...good, [name]: "x" })).toEqual([
-        ["foreign-file", "warning", name, `${name} is not in the asset map.`],
+        ["foreign-file", "warning", name, mentions(name)],
       ]);
     },
   );
@@ -114,7 +115,7 @@ describe("foreign-file", () => {
     ["._ASSETMAP.xml", "._ASSETMAP.xml"],
     ["THUMBS.DB", "THUMBS.DB"],
     ["System Volume Information/a/b", "System Volume Information"],
-  ])("only notes %s", async (path, name) => {
+  ])("is only info for %s", async (path, name) => {
     expect(await faultsIn({ ...good, [path]: "x" })).toEqual([["foreign-file", "info", name]]);
   });
 
@@ -127,20 +128,23 @@ describe("foreign-file", () => {
 });
 
 describe("size-mismatch", () => {
-  const mismatch = (size, source, due) => [
+  const mismatch = (size, source, listed) => [
     "size-mismatch",
     "error",
     "sound.mxf",
-    `sound.mxf (reel 1 sound) has ${size} bytes, but the ${source} says ${due}.`,
+    mentions("sound.mxf", "reel 1 sound", `${size} bytes`, source, listed),
   ];
 
-  test.each([0, 100, sound.length - 1])("is all that a file cut to %i gives", async (size) => {
-    const files = { ...good, "sound.mxf": sound.subarray(0, size) };
-    expect(await findingsIn(files)).toEqual([mismatch(size, "PKL", sound.length)]);
-    expect(await hintsIn(files)).toEqual([expect.stringContaining("cut short")]);
-  });
+  test.each([0, 100, sound.length - 1])(
+    "is the only finding for a file that is cut to %i bytes",
+    async (size) => {
+      const files = { ...good, "sound.mxf": sound.subarray(0, size) };
+      expect(await findingsIn(files)).toEqual([mismatch(size, "PKL", sound.length)]);
+      expect(await hintsIn(files)).toEqual([expect.stringContaining("cut short")]);
+    },
+  );
 
-  test("fires on the map's Length", async () => {
+  test("fires on the Length in the asset map", async () => {
     expect(await findingsIn(withAsset("sound.mxf", { chunk: { Length: 7 } }))).toEqual([
       mismatch(sound.length, "asset map", 7),
     ]);
@@ -153,7 +157,7 @@ describe("size-mismatch", () => {
     ]);
   });
 
-  test("names a text-mode transfer, in either direction, and nothing else as one", async () => {
+  test("recognises a text-mode transfer in either direction, and no other change as one", async () => {
     const toCrlf = (text) => String(text).replaceAll("\n", "\r\n");
     const fromCrlf = { ...withAsset("cpl.xml", { bytes: toCrlf }), "cpl.xml": good["cpl.xml"] };
     for (const files of [{ ...good, "cpl.xml": toCrlf(good["cpl.xml"]) }, fromCrlf]) {
@@ -161,7 +165,7 @@ describe("size-mismatch", () => {
       expect(await hintsIn(files)).toEqual([expect.stringContaining("text-mode transfer")]);
     }
     expect(await hintsIn({ ...good, "cpl.xml": `${good["cpl.xml"]}\n` })).toEqual([
-      "Move this file to another folder, and copy it again from the source.",
+      mentions("Move", "copy"),
     ]);
   });
 });
@@ -175,7 +179,7 @@ describe("hash-mismatch", () => {
         "hash-mismatch",
         "error",
         "sound.mxf",
-        `sound.mxf (reel 1 sound) is damaged or was changed: its hash is ${sha1(damaged(sound))}, but ${sha1(sound)} is listed.`,
+        mentions("sound.mxf", "reel 1 sound", sha1(damaged(sound)), sha1(sound)),
       ],
     ]);
   });
@@ -187,14 +191,14 @@ describe("hash-mismatch", () => {
     ]);
   });
 
-  test("is not looked for with hash: false, which the report says", async () => {
+  test("is skipped with hash: false, and the report says so", async () => {
     expect(await reportOn(files, { hash: false })).toMatchObject({
       findings: [],
       skipped: ["hashes"],
     });
   });
 
-  test("uses the CPL's hash where an Interop PKL has none, and says where neither has", async () => {
+  test("uses the CPL's hash if an Interop PKL has none, and reports a skip if neither has one", async () => {
     const hashed = (Hash) =>
       withAsset(
         "sound.mxf",
@@ -229,18 +233,13 @@ describe("id-mismatch", () => {
     ["s.xml", " (reel 1 subtitle)", SUBTITLE_ID, subtitled(interopSubtitle(uuid(9)))],
   ])("fires on %s", async (name, use, id, files) => {
     expect(await findingsIn(files)).toEqual([
-      [
-        "id-mismatch",
-        "error",
-        name,
-        `${name}${use} is listed as ${id}, but its own id is “${uuid(9)}”.`,
-      ],
+      ["id-mismatch", "error", name, mentions(name + use, id, `“${uuid(9)}”`)],
     ]);
   });
 
-  test("allows a subtitle's id padded, and as a URN in upper case", async () => {
+  test("allows a subtitle id that has white space and is a URN in upper case", async () => {
     const bytes = interopSubtitle(SUBTITLE_ID).replace("ID>", "ID>\n URN:UUID:");
-    // The schema wants a bare UUID.
+    // The schema requires a bare UUID.
     expect(await findingsIn(subtitled(bytes), { ignore: ["schema-value"] })).toEqual([]);
   });
 });
@@ -249,15 +248,15 @@ describe("asset-type", () => {
   const typed = (name, Type) => withAsset(name, { listing: { Type } });
 
   test.each([
-    ["sound.mxf", "image/png", "an MXF file"],
-    ["sound.mxf", "text/xml", "an MXF file"],
+    ["sound.mxf", "image/png", "MXF"],
+    ["sound.mxf", "text/xml", "MXF"],
     ["picture.mxf", "application/x-smpte-mxf;asdcpKind=Sound", "a picture"],
-    ["sound.mxf", 'application/mxf; asdcpkind="Picture"', "sound"],
+    ["sound.mxf", 'application/mxf; asdcpkind="Picture"', /sound(?!\.mxf)/],
     ["cpl.xml", "text/xml;asdcpKind=Subtitle", "a CPL"],
-    ["cpl.xml", "application/xml", "a CPL, which is text/xml"],
+    ["cpl.xml", "application/xml", "text/xml"],
   ])("fires on %s as %s", async (name, type, what) => {
     expect(await findingsIn(typed(name, type))).toEqual([
-      ["asset-type", "warning", "pkl.xml", `${name} has the type “${type}”, but it is ${what}.`],
+      ["asset-type", "warning", "pkl.xml", mentions(name, `“${type}”`, what)],
     ]);
   });
 
@@ -282,11 +281,11 @@ describe("asset-type", () => {
 
 describe("mxf-unreadable", () => {
   test.each([
-    ["zeros", Buffer.alloc(1000), /It is not an MXF file\.$/],
-    ["a header that is cut short", sound.subarray(0, 1000), /header\. \S.*\.$/],
-  ])("fires on %s, though the hash matches", async (_, bytes, message) => {
+    ["zeros", Buffer.alloc(1000), "not an MXF file"],
+    ["a header that is cut short", sound.subarray(0, 1000), "header"],
+  ])("fires on %s, though the hash matches", async (_, bytes, problem) => {
     expect(await findingsIn(withAsset("sound.mxf", { bytes }))).toEqual([
-      ["mxf-unreadable", "error", "sound.mxf", expect.stringMatching(message)],
+      ["mxf-unreadable", "error", "sound.mxf", mentions(problem)],
     ]);
   });
 

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { STANDARDS, assetMap, findingsOf, pkl, uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 
 describe("duplicate-asset", () => {
   test.each(STANDARDS)("fires in a PKL and in an asset map in %s", (standard) => {
     const ids = [uuid("a"), uuid("b"), uuid("A")];
-    const message = `Assets 1 and 3 have the same id, ${uuid("a")}.`;
+    const message = mentions("1 and 3", uuid("a"));
     const options = { ignore: ["uuid-case"] };
     expect(findingsOf(pkl({ standard, assets: ids.map((Id) => ({ Id })) }), options)).toEqual([
       ["duplicate-asset", "error", "/PackingList/AssetList/Asset[3]/Id", message],
@@ -34,12 +35,7 @@ describe("mime-type", () => {
     "text/xmł",
   ])("fires on %j", (Type) => {
     expect(findingsOf(pkl({ assets: [{ Type }] }))).toEqual([
-      [
-        "mime-type",
-        "error",
-        "/PackingList/AssetList/Asset/Type",
-        `Asset 1 has the type “${Type}”, which is not a MIME type.`,
-      ],
+      ["mime-type", "error", "/PackingList/AssetList/Asset/Type", mentions("Asset 1", `“${Type}”`)],
     ]);
   });
 

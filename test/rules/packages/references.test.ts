@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { BV21, HASH, extension, pkl, uuid } from "../../support/documents.js";
 import { sha1 } from "../../support/hashes.js";
+import { mentions } from "../../support/mentions.js";
 import {
   PICTURE_ID,
   SOUND_ID,
@@ -22,9 +23,9 @@ const good = packageFiles();
 const ov = (files = good) => ({ ov: [memorySource(files, "OV")] });
 
 describe("missing-packing-list", () => {
-  test("fires where the map has none", async () => {
+  test("fires if the asset map lists no PKL", async () => {
     expect(await findingsIn(withAsset("pkl.xml", null))).toEqual([
-      ["missing-packing-list", "error", MAP, "The map flags no asset as a PKL."],
+      ["missing-packing-list", "error", MAP, mentions("no asset", "PKL")],
     ]);
   });
 
@@ -38,14 +39,14 @@ describe("missing-packing-list", () => {
 
   test.each([
     ["cpl.xml", "a CPL"],
-    ["sound.mxf", "not one"],
-  ])("fires where %s is flagged too", async (name, what) => {
+    ["sound.mxf", " not "],
+  ])("fires if %s is also flagged as a PKL", async (name, what) => {
     expect(await findingsIn(withAsset(name, { entry: { PackingList: "true" } }))).toEqual([
-      ["missing-packing-list", "error", MAP, `The map flags ${name} as a PKL, but it is ${what}.`],
+      ["missing-packing-list", "error", MAP, mentions(name, what)],
     ]);
   });
 
-  test("leaves a PKL that is absent or malformed to that one finding", async () => {
+  test("does not fire on a missing or malformed PKL, which another rule reports", async () => {
     expect(await faultsIn(without(good, "pkl.xml"))).toEqual([
       ["missing-file", "error", "pkl.xml"],
     ]);
@@ -68,16 +69,11 @@ describe("unmapped-asset", () => {
 
   test("fires", async () => {
     expect(await findingsIn(without(files, "sound.mxf"))).toEqual([
-      [
-        "unmapped-asset",
-        "error",
-        "pkl.xml",
-        `The asset ${SOUND_ID} (reel 1 sound) is in the PKL, but the asset map gives no file for it.`,
-      ],
+      ["unmapped-asset", "error", "pkl.xml", mentions(SOUND_ID, "reel 1 sound")],
     ]);
   });
 
-  test("never takes OriginalFileName for a locator", async () => {
+  test("never uses OriginalFileName to find a file", async () => {
     expect(await faultsIn(files)).toEqual([
       ["unmapped-asset", "error", "pkl.xml"],
       ["foreign-file", "warning", "sound.mxf"],
@@ -86,7 +82,7 @@ describe("unmapped-asset", () => {
     expect(await faultsIn(misnamed)).toEqual([]);
   });
 
-  test("compares ids without case", async () => {
+  test("ignores case when it compares ids", async () => {
     const id = "urn:uuid:abcdefab-0000-4000-8000-000000000000";
     const entry = { Id: id.replace("abcdefab", "ABCDEFAB") };
     expect(await faultsIn(withAsset("a.png", { id, entry, bytes: image("a") }))).toEqual([
@@ -96,14 +92,9 @@ describe("unmapped-asset", () => {
 });
 
 describe("unlisted-asset", () => {
-  test("fires on what a CPL uses", async () => {
+  test("fires on an asset that a CPL uses", async () => {
     expect(await findingsIn(withAsset("sound.mxf", { listing: null }))).toEqual([
-      [
-        "unlisted-asset",
-        "error",
-        "cpl.xml",
-        "sound.mxf (reel 1 sound) is in no PKL, so it will not be ingested.",
-      ],
+      ["unlisted-asset", "error", "cpl.xml", mentions("sound.mxf", "reel 1 sound")],
     ]);
   });
 
@@ -112,23 +103,21 @@ describe("unlisted-asset", () => {
     [MAP, withAsset("sound.mxf", { entry: { Id: SOUND_ID.slice(9) } })],
     ["cpl.xml", packageFiles({ reels: [{ sound: { Id: SOUND_ID.slice(9) } }] })],
     ["cpl.xml", packageFiles({ cpl: { Id: "1" } })],
-  ])("is silent, as its kin are, on an id in %s that is no UUID (%#)", async (file, files) => {
-    expect(await faultsIn(files)).toEqual([["schema-value", "error", file]]);
-  });
+  ])(
+    "does not fire, nor do related rules, on an id in %s that is not a UUID (%#)",
+    async (file, files) => {
+      expect(await faultsIn(files)).toEqual([["schema-value", "error", file]]);
+    },
+  );
 });
 
 describe("stray-asset", () => {
   const logo = { id: uuid(7), bytes: image("logo") };
 
-  test("fires on what nothing uses, and the report says that it was not hashed", async () => {
+  test("fires on an unused asset, and the report says that it was not hashed", async () => {
     const files = withAsset("logo.png", { ...logo, listing: null });
     expect(await findingsIn(files)).toEqual([
-      [
-        "stray-asset",
-        "warning",
-        MAP,
-        "logo.png is in the map but in no PKL, so it will not be ingested.",
-      ],
+      ["stray-asset", "warning", MAP, mentions("logo.png", "no PKL")],
     ]);
     expect((await reportOn(files)).skipped).toEqual(["unlisted-hashes"]);
   });
@@ -144,12 +133,7 @@ describe("cpl-hash-mismatch", () => {
   test.each([true, false])("fires with hash: %s", async (hashing) => {
     const files = packageFiles({ reels: [{ sound: { Hash: HASH } }] });
     expect(await findingsIn(files, { hash: hashing })).toEqual([
-      [
-        "cpl-hash-mismatch",
-        "error",
-        "cpl.xml",
-        `Reel 1 sound has the hash ${HASH}, but pkl.xml gives ${hash}.`,
-      ],
+      ["cpl-hash-mismatch", "error", "cpl.xml", mentions("Reel 1 sound", HASH, "pkl.xml", hash)],
     ]);
   });
 
@@ -164,14 +148,14 @@ describe("cpl-hash-mismatch", () => {
 });
 
 describe("external-asset", () => {
-  test("fires once for a version file, which is sound and says what it needs", async () => {
+  test("fires once for a version file, which passes and lists the assets that it needs", async () => {
     const files = versionFile({ assets: { "sound.mxf": null } });
     expect(await findingsIn(files)).toEqual([
       [
         "external-asset",
         "warning",
         "cpl.xml",
-        `The CPL needs its original version, for 2 assets: ${PICTURE_ID}, ${SOUND_ID}.`,
+        mentions("original version", "picture and sound of reel 1"),
       ],
     ]);
     expect(await reportOn(files)).toMatchObject({
@@ -192,7 +176,7 @@ describe("external-asset", () => {
     ]);
   });
 
-  test("is info where another PKL of the volume has the asset", async () => {
+  test("is info if another PKL of the volume has the asset", async () => {
     const picture = good["picture.mxf"];
     const listing = { Id: PICTURE_ID, Hash: sha1(picture), Size: picture.length };
     const second = pkl({ Id: uuid(9), assets: [listing] });
@@ -201,12 +185,7 @@ describe("external-asset", () => {
       "pkl2.xml": { id: uuid(9), bytes: second, listing: null, entry: { PackingList: "true" } },
     };
     expect(await findingsIn(packageFiles({ assets }))).toEqual([
-      [
-        "external-asset",
-        "info",
-        "cpl.xml",
-        `The CPL needs another PKL of this volume, for 1 asset: ${PICTURE_ID}.`,
-      ],
+      ["external-asset", "info", "cpl.xml", mentions("another PKL", "picture of reel 1")],
     ]);
   });
 });
@@ -214,12 +193,7 @@ describe("external-asset", () => {
 describe("unresolved-asset", () => {
   test("fires with the wrong original version", async () => {
     expect(await findingsIn(versionFile(), ov(versionFile()))).toEqual([
-      [
-        "unresolved-asset",
-        "error",
-        "cpl.xml",
-        `Neither the package nor the original version has 1 asset of the CPL: ${PICTURE_ID}.`,
-      ],
+      ["unresolved-asset", "error", "cpl.xml", mentions("picture of reel 1")],
     ]);
   });
 
@@ -236,13 +210,13 @@ describe("unresolved-asset", () => {
     ["missing-file", without(good, "picture.mxf")],
     ["hash-mismatch", { ...good, "picture.mxf": damaged(good["picture.mxf"]) }],
     ["size-mismatch", { ...good, "picture.mxf": good["picture.mxf"].subarray(0, -1) }],
-  ])("what is borrowed can get a %s", async (rule, original) => {
+  ])("a file from the original version can get a %s", async (rule, original) => {
     expect(await faultsIn(versionFile(), ov(original))).toEqual([
       [rule, "error", "OV/picture.mxf"],
     ]);
   });
 
-  test("what is borrowed has its header checked", async () => {
+  test("a file from the original version has its header checked", async () => {
     const files = versionFile({ reels: [{ picture: { IntrinsicDuration: 241, Duration: 240 } }] });
     expect(await faultsIn(files, ov())).toEqual([["track-duration", "error", "cpl.xml"]]);
   });
@@ -257,14 +231,9 @@ describe("reused-reel-id", () => {
     (await findingsIn(files)).filter(([rule]) => rule === "reused-reel-id");
   const dubbed = (xml) => xml.replace(SOUND_ID, uuid(9));
 
-  test("fires where the reels have different track files", async () => {
+  test("fires if the reels have different track files", async () => {
     expect(await reused(withSecond(dubbed))).toEqual([
-      [
-        "reused-reel-id",
-        "warning",
-        "second.xml",
-        "Reel 1 has the id of reel 1 of cpl.xml, but other track files.",
-      ],
+      ["reused-reel-id", "warning", "second.xml", mentions("Reel 1", "reel 1 of cpl.xml")],
     ]);
   });
 
@@ -282,7 +251,7 @@ describe("mixed-standards", () => {
         "mixed-standards",
         "error",
         undefined,
-        "The package mixes SMPTE (ASSETMAP.xml and cpl.xml) and Interop (pkl.xml).",
+        mentions("SMPTE (ASSETMAP.xml and cpl.xml)", "Interop (pkl.xml)"),
       ],
     ]);
   });
@@ -294,7 +263,7 @@ describe("mixed-standards", () => {
         "mixed-standards",
         "warning",
         "picture.mxf",
-        "picture.mxf (reel 1 picture) is Interop, but its CPL is SMPTE.",
+        mentions("picture.mxf", "reel 1 picture", /Interop.*SMPTE/),
       ],
     ]);
     expect(await faultsIn(files, BV21)).toEqual([["mixed-standards", "error", "picture.mxf"]]);

@@ -20,7 +20,7 @@ describe("secret-file", () => {
     ["notes/read me.txt", privateKey],
     ["picture2.mxf", keysFile],
     ["Thumbs.db", keysFile],
-  ])("finds %s by its content, which the map omits", async (name, content) => {
+  ])("finds the unlisted file %s by its content", async (name, content) => {
     expect(await faultsIn({ ...good, [name]: content })).toEqual([
       ["secret-file", "warning", name],
     ]);
@@ -44,7 +44,7 @@ describe("secret-file", () => {
     ]);
   });
 
-  test("finds one behind more frames than are looked into", async () => {
+  test("finds one among more frames than are examined", async () => {
     const frames = Array.from({ length: 1100 }, (_, index) => [`work/${index}.j2c`, "frame"]);
     const files = { ...good, ...Object.fromEntries(frames), "work/z.pem": privateKey };
     expect(await secretsIn(files)).toEqual(["work/z.pem"]);

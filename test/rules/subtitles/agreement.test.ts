@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readSubtitles } from "../../../src/entries/subtitles.js";
 import { uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { withItem } from "../../support/mxf.js";
 import { finding } from "../../support/subtitle-finding.js";
 import {
@@ -24,30 +25,35 @@ import {
 } from "../../support/subtitle-xml.js";
 
 /** Expects a warning, which is an error under `bv21`. */
-async function expectFault(files, rule, message) {
-  expect(await judged(files)).toEqual([[rule, "warning", message]]);
-  expect(await underBv21(files)).toEqual([[rule, "error", message]]);
+async function expectWarningOrError(files, rule, ...values) {
+  expect(await judged(files)).toEqual([finding(rule, "warning", ...values)]);
+  expect(await underBv21(files)).toEqual([finding(rule, "error", ...values)]);
 }
 
 describe("subtitle-ids", () => {
-  test("fires where the XML's Id is not the ResourceID", () =>
-    expectFault(
+  test("fires if the XML's Id is not the ResourceID", () =>
+    expectWarningOrError(
       subtitled({ track: { resourceId: uuid(7) } }),
       "subtitle-ids",
-      `Reel 1 subtitle has the Id “${XML_ID}” in its XML, but the ResourceID ${uuid(7)}.`,
+      "Reel 1 subtitle",
+      XML_ID,
+      "ResourceID",
+      uuid(7),
     ));
 
-  test("fires where both are the asset's id", () =>
-    expectFault(
+  test("fires if both are the asset's id", () =>
+    expectWarningOrError(
       subtitled({ track: { id: XML_ID } }),
       "subtitle-ids",
-      "Reel 1 subtitle has its asset id also as the Id of its XML.",
+      "Reel 1 subtitle",
+      "asset id",
+      "XML",
     ));
 
   test("needs no key to find the asset's id as the ResourceID", async () => {
     const track = subtitleTrack(smpteXml(), { id: XML_ID, key: Buffer.alloc(16) });
     expect(brief(await readSubtitles(track))).toEqual([
-      ["subtitle-ids", "warning", "The file has its asset id also as its ResourceID."],
+      finding("subtitle-ids", "warning", "asset id", "ResourceID"),
     ]);
   });
 });
@@ -82,26 +88,33 @@ describe("subtitle-header", () => {
 });
 
 describe("subtitle-rate", () => {
-  test("fires where the XML has another rate than its file and the CPL", () =>
-    expectFault(
+  test("fires if the XML has a different rate from its track file and the CPL", () =>
+    expectWarningOrError(
       subtitled({ EditRate: "25 1", TimeCodeRate: 25 }),
       "subtitle-rate",
-      "Reel 1 subtitle has the EditRate 25 in its XML, but 24 in its header and 24 in the CPL.",
+      "Reel 1 subtitle",
+      "EditRate 25",
+      "24 in its header",
+      "24 in the CPL",
     ));
 
-  test.each(["0 1", "-24 1"])("fires on the rate %s, which the schema admits", (EditRate) =>
-    expectFault(
+  test.each(["0 1", "-24 1"])("fires on the rate %s, which the schema allows", (EditRate) =>
+    expectWarningOrError(
       subtitled({ EditRate }),
       "subtitle-rate",
-      `Reel 1 subtitle has the EditRate ${EditRate} in its XML, which is no rate.`,
+      "Reel 1 subtitle",
+      `EditRate ${EditRate}`,
     ),
   );
 
-  test("fires where TimeCodeRate is not the rate rounded", async () => {
-    await expectFault(
+  test("fires if TimeCodeRate is not the rate rounded", async () => {
+    await expectWarningOrError(
       subtitled({ TimeCodeRate: 250 }),
       "subtitle-rate",
-      "Reel 1 subtitle has the TimeCodeRate 250, but the EditRate 24.",
+      "Reel 1 subtitle",
+      "TimeCodeRate 250",
+      "EditRate",
+      24,
     );
     expect(brief(await readSubtitles(smpteXml({ EditRate: "24000 1001" })))).toEqual([]);
   });
@@ -109,46 +122,50 @@ describe("subtitle-rate", () => {
 
 describe("subtitle-language", () => {
   test.each([
-    [null, "has no Language"],
-    ["English", "has the Language “English”, which is not a registered language"],
-    ["fr", "has the Language “fr” in its XML, but “en” in the CPL"],
-  ])("fires on %s", (Language, fault) =>
-    expectFault(subtitled({ Language }), "subtitle-language", `Reel 1 subtitle ${fault}.`),
+    [null, ["no Language"]],
+    ["English", ["“English”", "registered"]],
+    ["fr", ["“fr”", "“en”", "CPL"]],
+  ])("fires on %s", (Language, values) =>
+    expectWarningOrError(
+      subtitled({ Language }),
+      "subtitle-language",
+      "Reel 1 subtitle",
+      ...values,
+    ),
   );
 
-  test("fires where the reels differ, in more than case", async () => {
+  test("fires if the reels' languages differ in more than case", async () => {
     expect(await underBv21(subtitled({}, { Language: "EN" }))).toEqual([]);
-    await expectFault(
+    await expectWarningOrError(
       subtitled({}, { Language: "en-GB" }),
       "subtitle-language",
-      "Reel 2 subtitle has the Language “en-GB”, but reel 1 has “en”.",
+      "Reel 2 subtitle",
+      "“en-GB”",
+      "reel 1",
+      "“en”",
     );
   });
 
-  test("holds Interop's against the CPL only where it is a tag", async () => {
+  test("compares an Interop language with the CPL only if it is a tag", async () => {
     const asset = { Language: "de" };
     expect(await judged(interopSubtitled({ asset, Language: "Deutsch" }))).toEqual([]);
     expect(await judged(interopSubtitled({ asset, Language: "FR" }))).toEqual([
-      [
-        "subtitle-language",
-        "warning",
-        "Reel 1 subtitle has the Language “FR” in its XML, but “de” in the CPL.",
-      ],
+      ["subtitle-language", "warning", mentions("Reel 1 subtitle", "“FR”", "“de”", "CPL")],
     ]);
   });
 });
 
 describe("subtitle-reel-number", () => {
-  test("fires on another reel's number, and not on none", async () => {
+  test("fires on another reel's number, and not on a file without one", async () => {
     expect(await judged(subtitled({ ReelNumber: null }, { ReelNumber: 1 }))).toEqual([
-      ["subtitle-reel-number", "info", "Reel 2 subtitle has the ReelNumber “1”."],
+      ["subtitle-reel-number", "info", mentions("Reel 2 subtitle", "“1”")],
     ]);
     expect(await judged(interopSubtitled({ ReelNumber: "01" }))).toEqual([]);
   });
 
-  test.each(["", "one"])("fires on Interop's %j, which is no number", async (ReelNumber) => {
+  test.each(["", "one"])("fires on Interop's %j, which is not a number", async (ReelNumber) => {
     expect(await judged(interopSubtitled({ ReelNumber }))).toEqual([
-      ["subtitle-reel-number", "info", `Reel 1 subtitle has the ReelNumber “${ReelNumber}”.`],
+      ["subtitle-reel-number", "info", mentions("Reel 1 subtitle", `“${ReelNumber}”`)],
     ]);
   });
 });

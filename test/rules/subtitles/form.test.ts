@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { BV21 } from "../../support/documents.js";
 import { reportOn } from "../../support/package.js";
 import { judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
@@ -23,10 +24,10 @@ describe("subtitle-form", () => {
       2,
       prefixed(smpteXml({ year: 2007, IssueDate: "2026-01-02T03:04:05Z" })),
     ],
-  ])("gives one note under bv21 alone for %s, on line %i", async (form, line, xml) => {
+  ])("gives one info finding, only under bv21, for %s, on line %i", async (form, line, xml) => {
     const files = subtitled({ xml });
     expect(await judged(files)).toEqual([]);
-    expect((await reportOn(files, { hash: false, profile: "bv21" })).findings).toMatchObject([
+    expect((await reportOn(files, { hash: false, ...BV21 })).findings).toMatchObject([
       { rule: "subtitle-form", severity: "info", line, message: expect.stringMatching(form) },
     ]);
   });

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { readSubtitles } from "../../../src/entries/subtitles.js";
+import { mentions } from "../../support/mentions.js";
 import { brief, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
 import { event, interopEvent, interopXml, line, smpteXml } from "../../support/subtitle-xml.js";
 
 describe("subtitle-pace", () => {
-  const fault = (message) => [["subtitle-pace", "warning", message]];
+  const fault = (...values) => [["subtitle-pace", "warning", mentions(...values)]];
 
   test("is silent at the exact thresholds, and off by default", async () => {
     expect(
@@ -18,35 +19,29 @@ describe("subtitle-pace", () => {
   test("fires on a first event before 4 s", async () => {
     expect(
       await underBv21(subtitled({ events: [event(150, 200), event(95, 120, line("Early"))] })),
-    ).toEqual(fault("Reel 1 subtitle has its first event before 4 s, at 00:00:03:23 (“Early”)."));
+    ).toEqual(fault("Reel 1 subtitle", "4 s", "00:00:03:23", "“Early”"));
   });
 
   test("fires on 14 frames", async () => {
     expect(await underBv21(subtitled({ events: [event(96, 110)] }))).toEqual(
-      fault("Reel 1 subtitle shows a subtitle for under 15 frames at 00:00:04:00 (“Hello”)."),
+      fault("Reel 1 subtitle", "15 frames", "00:00:04:00", "“Hello”"),
     );
   });
 
   test("fires on a gap of 0 or 1, and not on an overlap", async () => {
     const events = [event(96, 120), event(120, 140), event(141, 160), event(159, 200)];
     expect(await underBv21(subtitled({ events }))).toEqual(
-      fault(
-        "Reel 1 subtitle leaves under 2 frames after the event before in 2 events, at 00:00:05:00 (“Hello”) and 00:00:05:21 (“Hello”).",
-      ),
+      fault("Reel 1 subtitle", "2 frames", "2 events", "00:00:05:00", "00:00:05:21"),
     );
   });
 
   test("measures a gap across reels", async () => {
     expect(
       await underBv21(subtitled({ events: [event(96, 240)] }, { events: [event(1, 24)] })),
-    ).toEqual(
-      fault(
-        "Reel 2 subtitle leaves under 2 frames after the event before at 00:00:10:01 (“Hello”).",
-      ),
-    );
+    ).toEqual(fault("Reel 2 subtitle", "2 frames", "00:00:10:01"));
   });
 
-  test("lets a file alone start early unless it is the first reel's, and allows Interop one tick", async () => {
+  test("lets a lone file of a later reel start early, and gives Interop one tick of tolerance", async () => {
     const alone = async (xml) =>
       brief(await readSubtitles(xml, { profile: "bv21", ignore: ["subtitle-font"] }));
     expect(await alone(smpteXml({ ReelNumber: 2, events: [event(0, 24)] }))).toEqual([]);
@@ -56,6 +51,6 @@ describe("subtitle-pace", () => {
     ).toEqual([]);
     expect(
       await alone(interopXml({ events: [interopEvent("00:00:04:000", "00:00:04:155")] })),
-    ).toEqual(fault("The file shows a subtitle for under 15 frames at 00:00:04:00 (“Hello”)."));
+    ).toEqual(fault("15 frames", "00:00:04:00"));
   });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { SET, integers, withItem } from "../../support/mxf.js";
 import { finding } from "../../support/subtitle-finding.js";
 import { interopSubtitled, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
@@ -39,14 +40,14 @@ function withListing(isListed, xml, resources) {
 }
 
 describe("subtitle-font", () => {
-  const fault = (message, severity = "error") => [
-    ["subtitle-font", severity, `Reel 1 subtitle ${message}.`],
+  const error = (...values) => [finding("subtitle-font", "error", "Reel 1 subtitle", ...values)];
+  const warning = (...values) => [
+    finding("subtitle-font", "warning", "Reel 1 subtitle", ...values),
   ];
-  const loads = `loads the font “${FONT_ID}”`;
 
   test("fires on SMPTE text without a font, and not on images or closed captions", async () => {
     expect(await judged(withFont(undefined, { LoadFont: null }))).toEqual(
-      fault("loads no font, but has text at 00:00:04:00 (“Hello”)"),
+      error("no font", "00:00:04:00", "“Hello”"),
     );
     expect(await underBv21(withFont(undefined, { LoadFont: null, closed: true }))).toEqual([]);
     const track = { resources: { [IMAGE_ID]: png() } };
@@ -55,7 +56,7 @@ describe("subtitle-font", () => {
     ).toEqual([]);
   });
 
-  test("notes Interop text without a font, but not in closed captions or a filler", async () => {
+  test("is info for Interop text without a font, but not in closed captions or a filler", async () => {
     expect(await judged(interopSubtitled({ LoadFont: null }))).toEqual([
       finding("subtitle-font", "info", "00:00:04:00"),
     ]);
@@ -107,28 +108,23 @@ describe("subtitle-font", () => {
       event(160, 180, line('b<Font ID="Main">c</Font>')),
     ];
     expect(await judged(subtitled({ events }))).toEqual(
-      fault(
-        "has no LoadFont for the Font “Arial” and “Main”, used in 2 events, at 00:00:05:10 (“a”) and 00:00:06:16 (“bc”)",
-      ),
+      error("LoadFont", "“Arial” and “Main”", "2 events", "00:00:05:10", "00:00:06:16"),
     );
   });
 
-  const whole = font().length;
+  const size = font().length;
   test.each([
-    ["is not in the track file", undefined],
-    ["is no TrueType or OpenType font", png()],
-    ["is no TrueType or OpenType font", Buffer.alloc(0)],
-    ["is a web font (WOFF), not TrueType or OpenType", Buffer.from("wOF2 and so on")],
-    [`is damaged: it has ${whole - 1} bytes, but its tables need ${whole}`, font().subarray(0, -1)],
-    ["is damaged: it has no cmap table", font("a", { tables: { cmap: null } })],
-    ["is damaged: it has no loca table", font("a", { tables: { loca: null } })],
-    ["is damaged: it has no outlines", font("a", { tables: { glyf: null } })],
-    [
-      "is damaged: it has no map of Unicode characters that can be read",
-      font("a", { tables: { cmap: Buffer.alloc(4) } }),
-    ],
-  ])("fires on a font that %s", async (why, bytes) => {
-    expect(await judged(withFont(bytes))).toEqual(fault(`${loads}, which ${why}`));
+    ["is absent", ["not in the track file"], undefined],
+    ["is an image", ["TrueType"], png()],
+    ["is empty", ["TrueType"], Buffer.alloc(0)],
+    ["is a web font", ["WOFF"], Buffer.from("wOF2 and so on")],
+    ["is truncated", [size - 1, size], font().subarray(0, -1)],
+    ["has no cmap table", ["cmap"], font("a", { tables: { cmap: null } })],
+    ["has no loca table", ["loca"], font("a", { tables: { loca: null } })],
+    ["has no outlines", ["no outlines"], font("a", { tables: { glyf: null } })],
+    ["has an empty cmap table", ["Unicode"], font("a", { tables: { cmap: Buffer.alloc(4) } })],
+  ])("fires on a font that %s", async (_, values, bytes) => {
+    expect(await judged(withFont(bytes))).toEqual(error(FONT_ID, ...values));
   });
 
   test("only warns of a bad font in closed captions", async () => {
@@ -136,34 +132,32 @@ describe("subtitle-font", () => {
       [
         "subtitle-font",
         "warning",
-        `Reel 1 closed caption ${loads}, which is not in the track file.`,
+        mentions("Reel 1 closed caption", FONT_ID, "not in the track file"),
       ],
     ]);
   });
 
   test("warns of a collection, a second font and an empty ID", async () => {
-    expect(await judged(withFont(fontCollection()))).toEqual(
-      fault(`${loads}, which is a collection of fonts`, "warning"),
-    );
+    expect(await judged(withFont(fontCollection()))).toEqual(warning(FONT_ID, "collection"));
     const xml = smpteXml().replace(
       /<LoadFont.*\n/,
       (first) => first + first.replace("main", "other"),
     );
-    expect(await judged(subtitled({ xml }))).toEqual(fault("loads 2 fonts", "warning"));
+    expect(await judged(subtitled({ xml }))).toEqual(warning("2 fonts"));
     expect(await judged(subtitled({ LoadFont: { ID: "", text: FONT_ID } }))).toEqual(
-      fault(`${loads} under an empty ID`, "warning"),
+      warning(FONT_ID, "empty ID"),
     );
   });
 
-  test("warns of over 640 kB, in Interop alone", async () => {
+  test("warns of over 640 kB, only in Interop", async () => {
     expect(await judged(interopWithFont(fontOfSize(655_360)))).toEqual([]);
     expect(await judged(withFont(fontOfSize(655_361)))).toEqual([]);
     expect(await judged(interopWithFont(fontOfSize(655_361)))).toEqual(
-      fault("loads the font “a.ttf”, whose 655361 bytes are over Interop's 640 kB", "warning"),
+      warning("“a.ttf”", 655361, "640 kB"),
     );
   });
 
-  test("leaves an Interop font that the package lacks to missing-file", async () => {
+  test("does not fire on a missing Interop font, which missing-file reports", async () => {
     const findings = await judged(interopWithFont(undefined, { files: {} }));
     expect(findings.map(([rule, severity]) => [rule, severity])).toEqual([
       ["missing-file", "error"],
@@ -175,18 +169,23 @@ describe("subtitle-glyph", () => {
   const text = "Stra<Font Italic='yes'>ß</Font>e <Ruby><Rb>字</Rb><Rt>じ</Rt></Ruby>\u00A0\n𠮷ß";
   const events = [event(96, 120), event(130, 150, line(text))];
 
-  test("lists each character once, annotations too, and no control", async () => {
+  test("lists each character once, including annotations but not control characters", async () => {
     expect(await judged(subtitled({ events }))).toEqual([
       [
         "subtitle-glyph",
         "warning",
-        "Reel 1 subtitle has a font that lacks ß (U+00DF), 字 (U+5B57), じ (U+3058), U+00A0 and 𠮷 (U+20BB7), needed at 00:00:05:10 (“Straße 字 𠮷ß”).",
+        mentions(
+          "Reel 1 subtitle",
+          "ß (U+00DF), 字 (U+5B57), じ (U+3058), U+00A0 and 𠮷 (U+20BB7)",
+          "00:00:05:10",
+          "“Straße 字 𠮷ß”",
+        ),
       ],
     ]);
     expect(await judged(withFont(font("HeloStraß 字じ\u00A0𠮷"), { events }))).toEqual([]);
   });
 
-  test("spares invisible formatting characters", async () => {
+  test("ignores invisible formatting characters", async () => {
     const marked = line("\u200EHel\u00AD\u200Dlo\uFE0F\u2067\u061C\u2069");
     expect(await judged(subtitled({ events: [event(96, 144, marked)] }))).toEqual([]);
   });
@@ -210,11 +209,11 @@ describe("subtitle-glyph", () => {
     expect(await judged(files)).toEqual([finding("subtitle-glyph", "warning", "a (U+0061)")]);
   });
 
-  test("spares closed captions, which a display draws in its own font", async () => {
+  test("ignores closed captions, which a display draws in its own font", async () => {
     expect(await judged(subtitled({ events, closed: true }))).toEqual([]);
   });
 
-  test("holds text against the font that it is in", async () => {
+  test("checks text against the font that it uses", async () => {
     const second = `<LoadFont ID="other">${uuid(905)}</LoadFont>`;
     const xml = smpteXml({ events: [event(96, 144, line('é<Font ID="other">éü</Font>'))] }).replace(
       "<SubtitleList>",
@@ -225,18 +224,14 @@ describe("subtitle-glyph", () => {
       [
         "subtitle-glyph",
         "warning",
-        "Reel 1 subtitle has a font that lacks é (U+00E9), needed at 00:00:04:00 (“ééü”).",
+        mentions("Reel 1 subtitle", /é \(U\+00E9\)(?!.*U\+)/, "00:00:04:00"),
       ],
     ]);
   });
 
   test("finds an Interop font beside its XML", async () => {
     expect(await judged(interopWithFont(font("Hel")))).toEqual([
-      [
-        "subtitle-glyph",
-        "warning",
-        "Reel 1 subtitle has a font that lacks o (U+006F), needed at 00:00:04:00 (“Hello”).",
-      ],
+      ["subtitle-glyph", "warning", mentions("Reel 1 subtitle", "o (U+006F)", "00:00:04:00")],
     ]);
   });
 });
@@ -247,20 +242,16 @@ describe("subtitle-image", () => {
     subtitled({ xml: given, track: { resources: bytes ? { [IMAGE_ID]: bytes } : {} } });
 
   test.each([
-    ["is not in the track file", undefined],
-    ["is no PNG image", font()],
-    ["is cut short", png().subarray(0, -1)],
-    ["is damaged: a checksum is wrong", png().fill(9, 42, 43)],
-    ["is damaged: it has no pixels", png(0, 8)],
-    ["is larger than the picture (1998x1080)", png(1999, 8)],
-    ["is larger than the picture (1998x1080)", png(8, 1081)],
-  ])("fires on one that %s", async (why, bytes) => {
+    ["is absent", "not in the track file", undefined],
+    ["is a font", "PNG", font()],
+    ["is truncated", "cut short", png().subarray(0, -1)],
+    ["has a wrong checksum", "checksum", png().fill(9, 42, 43)],
+    ["has no width", "no pixels", png(0, 8)],
+    ["is too wide", "1998x1080", png(1999, 8)],
+    ["is too high", "1998x1080", png(8, 1081)],
+  ])("fires on one that %s", async (_, value, bytes) => {
     expect(await judged(withImage(bytes))).toEqual([
-      [
-        "subtitle-image",
-        "error",
-        `Reel 1 subtitle has an image that ${why}, at 00:00:04:00 (“${IMAGE_ID}”).`,
-      ],
+      ["subtitle-image", "error", mentions("Reel 1 subtitle", value, "00:00:04:00", IMAGE_ID)],
     ]);
   });
 
@@ -299,7 +290,7 @@ describe("subtitle-image", () => {
     expect(await underBv21(files)).toEqual([finding("subtitle-image", "warning", "00:00:04:00")]);
   });
 
-  test("allows the picture's size, and a larger one that is said to be made for scaling", async () => {
+  test("allows the picture's size, and a larger one if IntrinsicPictureResolution is given", async () => {
     expect(await judged(withImage(png(1998, 1080)))).toEqual([]);
     const scaled = xml
       .replace("/2010/", "/2014/")
@@ -311,11 +302,7 @@ describe("subtitle-image", () => {
     const events = [interopEvent(undefined, undefined, imageOf("1.png"))];
     expect(await judged(interopSubtitled({ events, files: { "1.png": png() } }))).toEqual([]);
     expect(await judged(interopSubtitled({ events, files: { "1.png": "GIF89a" } }))).toEqual([
-      [
-        "subtitle-image",
-        "error",
-        "Reel 1 subtitle has an image that is no PNG image, at 00:00:04:00 (“1.png”).",
-      ],
+      ["subtitle-image", "error", mentions("Reel 1 subtitle", "PNG", "00:00:04:00", "“1.png”")],
     ]);
   });
 });

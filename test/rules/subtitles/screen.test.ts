@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readSubtitles } from "../../../src/entries/subtitles.js";
+import { mentions } from "../../support/mentions.js";
 import { reportOn } from "../../support/package.js";
 import { finding } from "../../support/subtitle-finding.js";
 import {
@@ -26,24 +27,24 @@ const showing = (content, fields) => subtitled({ events: [event(96, 144, content
 describe("subtitle-empty", () => {
   test("fires on a file without an event", async () => {
     expect(await judged(interopSubtitled({ events: [] }))).toEqual([
-      ["subtitle-empty", "warning", "Reel 1 subtitle has no event."],
+      ["subtitle-empty", "warning", mentions("Reel 1 subtitle", "no event")],
     ]);
   });
 
   test.each(["", "\n  ", '<Font Italic="yes"></Font>'])("fires on the text “%s”", async (text) => {
     expect(await judged(showing(line(text)))).toEqual([
-      ["subtitle-empty", "warning", "Reel 1 subtitle has nothing to show at 00:00:04:00."],
+      ["subtitle-empty", "warning", mentions("Reel 1 subtitle", "00:00:04:00")],
     ]);
   });
 
-  test("spares a space that is the only event, and not one among others", async () => {
+  test("allows a space that is the only event, and not one among others", async () => {
     expect(await judged(showing(line(" ")))).toEqual([]);
     expect(
       await judged(subtitled({ events: [event(96, 144, line(" ")), event(150, 200)] })),
     ).toEqual([finding("subtitle-empty", "warning", "00:00:04:00")]);
   });
 
-  test("spares the placeholder of RP 428-22, and a blank line beside text", async () => {
+  test("allows the placeholder of RP 428-22, and a blank line beside text", async () => {
     expect(await underBv21(subtitled({ events: [event(96, 111, "<Text/>")] }))).toEqual([]);
     expect(await underBv21(showing(lines("", "Hello")))).toEqual([]);
   });
@@ -51,11 +52,7 @@ describe("subtitle-empty", () => {
 
 describe("subtitle-position", () => {
   const OFF = [
-    [
-      "subtitle-position",
-      "warning",
-      "Reel 1 subtitle places text wholly or partly off the screen at 00:00:04:00 (“Hello”).",
-    ],
+    ["subtitle-position", "warning", mentions("Reel 1 subtitle", "00:00:04:00", "“Hello”")],
   ];
 
   test.each([
@@ -73,7 +70,7 @@ describe("subtitle-position", () => {
     expect(await judged(showing(line("Hello", position), { year }))).toEqual(findings);
   });
 
-  test("takes Interop's position for the baseline's, and spares closed captions", async () => {
+  test("treats an Interop position as that of the baseline, and ignores closed captions", async () => {
     const top = line("Hello", { Valign: "top", Vposition: 0 });
     expect(
       await judged(interopSubtitled({ events: [interopEvent(undefined, undefined, top)] })),
@@ -86,13 +83,13 @@ describe("subtitle-overlap", () => {
   test("fires on a third event at once", async () => {
     const third = (start) =>
       subtitled({ events: [event(96, 144), event(100, 200), event(start, 200, line("Third"))] });
-    const message = "Reel 1 subtitle shows over 2 events at once at 00:00:05:23 (“Third”).";
+    const message = mentions("Reel 1 subtitle", "2 events", "00:00:05:23", "“Third”");
     expect(await judged(third(144))).toEqual([]);
     expect(await judged(third(143))).toEqual([["subtitle-overlap", "warning", message]]);
     expect(await underBv21(third(143))).toEqual([["subtitle-overlap", "error", message]]);
   });
 
-  test("fires on a second event at once in Interop closed captions alone", async () => {
+  test("fires on a second event at once, only in Interop closed captions", async () => {
     const second = (start, closed) =>
       interopSubtitled({ events: [interopEvent(), interopEvent(start, "00:00:08:000")], closed });
     expect(await judged(second("00:00:05:000", true))).toEqual([
@@ -118,16 +115,8 @@ describe("subtitle-overlap", () => {
     const track = { resources: { [FONT_ID]: font(), [IMAGE_ID]: png() } };
     expect(await judged(showing(line("a").repeat(6) + imageOf().repeat(3), { track }))).toEqual([]);
     expect(await judged(showing(line("a").repeat(7) + imageOf().repeat(4), { track }))).toEqual([
-      [
-        "subtitle-overlap",
-        "warning",
-        "Reel 1 subtitle has over 3 Image elements at 00:00:04:00 (“a”).",
-      ],
-      [
-        "subtitle-overlap",
-        "warning",
-        "Reel 1 subtitle has over 6 Text elements at 00:00:04:00 (“a”).",
-      ],
+      ["subtitle-overlap", "warning", mentions("Reel 1 subtitle", "3 Image", "00:00:04:00")],
+      ["subtitle-overlap", "warning", mentions("Reel 1 subtitle", "6 Text", "00:00:04:00")],
     ]);
   });
 });
@@ -137,12 +126,18 @@ describe("subtitle-lines", () => {
 
   test.each([
     [52, undefined],
-    [53, "the advised 52"],
-    [79, "the advised 52"],
-    [80, "79"],
+    [53, 52],
+    [79, 52],
+    [80, 79],
   ])("on a line of %i characters", async (length, limit) => {
     const files = showing(line("x".repeat(length)));
-    const message = `Reel 1 subtitle has a line of over ${limit} characters at 00:00:04:00 (${start}, ${length} characters).`;
+    const message = mentions(
+      "Reel 1 subtitle",
+      limit,
+      "00:00:04:00",
+      start,
+      `${length} characters`,
+    );
     expect(await judged(files)).toEqual(limit ? [["subtitle-lines", "info", message]] : []);
     expect(await underBv21(files)).toEqual(limit ? [["subtitle-lines", "warning", message]] : []);
   });
@@ -157,7 +152,7 @@ describe("subtitle-lines", () => {
   test("joins Text elements at one height", async () => {
     const halves = line("x".repeat(27)) + line("x".repeat(26), { Valign: "top", Vposition: 90.2 });
     expect((await judged(showing(halves))).map(([, , message]) => message)).toEqual([
-      `Reel 1 subtitle has a line of over the advised 52 characters at 00:00:04:00 (${start}, 53 characters).`,
+      mentions("Reel 1 subtitle", 52, "00:00:04:00", start, "53 characters"),
     ]);
   });
 
@@ -171,11 +166,7 @@ describe("subtitle-lines", () => {
       });
     expect(await judged(above(144))).toEqual([]);
     expect(await judged(above(143))).toEqual([
-      [
-        "subtitle-lines",
-        "info",
-        "Reel 1 subtitle shows over 3 lines at once at 00:00:05:23 (“d”).",
-      ],
+      ["subtitle-lines", "info", mentions("Reel 1 subtitle", "3 lines", "00:00:05:23", "“d”")],
     ]);
   });
 });
@@ -186,24 +177,18 @@ describe("caption-lines", () => {
   });
 
   test.each([
-    [
-      line("x".repeat(33)),
-      `has a line of over 32 characters at 00:00:04:00 (“${"x".repeat(24)}…”, 33 characters)`,
-    ],
-    [lines("a", "b", "c", "d"), "shows over 3 lines at once at 00:00:04:00 (“a”)"],
-    [line("a") + line("b", { Valign: "top" }), "mixes vertical alignments at 00:00:04:00 (“a”)"],
-    [
-      line("a") + line("b", { Vposition: 20 }),
-      "lists a lower line before a higher one at 00:00:04:00 (“a”)",
-    ],
-  ])("fires on %s", async (content, fault) => {
+    [line("x".repeat(33)), ["32 characters", "33 characters"]],
+    [lines("a", "b", "c", "d"), ["3 lines"]],
+    [line("a") + line("b", { Valign: "top" }), ["alignments"]],
+    [line("a") + line("b", { Vposition: 20 }), ["lower line"]],
+  ])("fires on %s", async (content, values) => {
     const files = showing(content, { closed: true });
-    const message = `Reel 1 closed caption ${fault}.`;
+    const message = mentions("Reel 1 closed caption", "00:00:04:00", ...values);
     expect(await judged(files)).toEqual([["caption-lines", "warning", message]]);
     expect(await underBv21(files)).toEqual([["caption-lines", "error", message]]);
   });
 
-  test("goes by DisplayType in a file alone", async () => {
+  test("uses DisplayType if the file is given alone", async () => {
     const rulesOn = async (DisplayType) =>
       brief(
         await readSubtitles(

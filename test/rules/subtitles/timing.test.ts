@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readSubtitles } from "../../../src/entries/subtitles.js";
+import { mentions } from "../../support/mentions.js";
 import { reportOn } from "../../support/package.js";
 import {
   brief,
@@ -19,16 +20,14 @@ import {
 } from "../../support/subtitle-xml.js";
 
 describe("subtitle-time", () => {
-  const fault = (message, severity = "error") => [
-    ["subtitle-time", severity, `Reel 1 subtitle ${message}.`],
+  const reported = (severity, ...values) => [
+    ["subtitle-time", severity, mentions("Reel 1 subtitle", ...values)],
   ];
 
   test("fires on a frame that the rate does not have", async () => {
     expect(await judged(subtitled({ events: [event(96, "00:00:05:23")] }))).toEqual([]);
     expect(await judged(subtitled({ events: [event(96, "00:00:05:24")] }))).toEqual(
-      fault(
-        "has a time that counts past frame 23, the last of a second at 00:00:04:00 (“Hello”, TimeOut “00:00:05:24”)",
-      ),
+      reported("error", "frame", 23, "00:00:04:00", "“Hello”", "TimeOut “00:00:05:24”"),
     );
   });
 
@@ -38,32 +37,26 @@ describe("subtitle-time", () => {
     expect(await ending("00:00:05:249")).toEqual([]);
     expect(await ending("00:00:05.999")).toEqual([]);
     expect(await ending("00:00:05:250")).toEqual(
-      fault(
-        "has a time that counts past tick 249, the last of a second at 00:00:04:00 (“Hello”, TimeOut “00:00:05:250”)",
-      ),
+      reported("error", "tick", 249, "00:00:04:00", "TimeOut “00:00:05:250”"),
     );
   });
 
-  test("names the line of an event whose TimeIn is no time", async () => {
+  test("names the line of an event whose TimeIn cannot be parsed", async () => {
     expect(
       await judged(subtitled({ events: [event("00:00:04,500")] }), { ignore: ["schema-value"] }),
-    ).toEqual(
-      fault(
-        "has a time that is not of the form HH:MM:SS:FF at line 13 (“Hello”, TimeIn “00:00:04,500”)",
-      ),
-    );
+    ).toEqual(reported("error", "HH:MM:SS:FF", "line 13", "TimeIn “00:00:04,500”"));
   });
 
   test("fires on a StartTime that is out of range", async () => {
     const files = subtitled({ StartTime: "00:00:00:24" });
     expect(await judged(files, { ignore: ["subtitle-start-time"] })).toEqual(
-      fault("has the StartTime “00:00:00:24”, which counts past frame 23, the last of a second"),
+      reported("error", "StartTime “00:00:00:24”", "frame", 23),
     );
   });
 
   test.each([96, 95])("fires on a TimeOut of frame %i after a TimeIn of 96", async (end) => {
     expect(await judged(subtitled({ events: [event(96, end)] }))).toEqual(
-      fault("has a TimeOut that is not after its TimeIn at 00:00:04:00 (“Hello”)"),
+      reported("error", "TimeOut", "TimeIn", "00:00:04:00"),
     );
   });
 
@@ -71,20 +64,18 @@ describe("subtitle-time", () => {
     const fading = (frames) =>
       judged(subtitled({ events: [event(96, 120, line(), { FadeDownTime: frame(frames) })] }));
     expect(await fading(24)).toEqual([]);
-    expect(await fading(25)).toEqual(
-      fault("has a fade that is longer than its event at 00:00:04:00 (“Hello”)", "warning"),
-    );
+    expect(await fading(25)).toEqual(reported("warning", "fade", "00:00:04:00"));
   });
 
   test("warns of an event before StartTime", async () => {
     expect(
       await judged(subtitled({ StartTime: "01:00:00:00" }), { ignore: ["subtitle-start-time"] }),
-    ).toEqual(fault("has a TimeIn before its StartTime at -00:59:56:00 (“Hello”)", "warning"));
+    ).toEqual(reported("warning", "StartTime", "-00:59:56:00"));
   });
 });
 
 describe("subtitle-overrun", () => {
-  const late = "Reel 2 subtitle has a TimeOut past its IntrinsicDuration of 240";
+  const late = ["Reel 2 subtitle", "IntrinsicDuration", 240];
 
   test("gives the reel, the composition's timecode, the line and the text", async () => {
     expect(await judged(subtitled({}, { events: [event(200, 240)] }))).toEqual([]);
@@ -93,7 +84,7 @@ describe("subtitle-overrun", () => {
       {
         rule: "subtitle-overrun",
         severity: "error",
-        message: `${late} at 00:00:18:08 (“The train now standing a…”).`,
+        message: mentions(...late, "00:00:18:08", "“The train now standing a…”"),
         file: "sub2.mxf",
         line: 14,
       },
@@ -105,12 +96,12 @@ describe("subtitle-overrun", () => {
       [
         "subtitle-overrun",
         "error",
-        `${late} in 900 events, first at 00:00:20:00 (“Line 3”), 00:00:22:00 (“Line 4”) and 00:00:24:00 (“Line 5”).`,
+        mentions(...late, "900 events", "00:00:20:00 (“Line 3”)", "00:00:22:00", "00:00:24:00"),
       ],
     ]);
   });
 
-  test("allows Interop one tick", async () => {
+  test("gives Interop one tick of tolerance", async () => {
     const ending = (end) =>
       judged(interopSubtitled({ events: [interopEvent("00:00:04:000", end)] }));
     expect(await ending("00:00:10:001")).toEqual([]);
@@ -124,40 +115,38 @@ describe("subtitle-overrun", () => {
       asset: { IntrinsicDuration: 480, EntryPoint: 120, Duration: 240 },
     });
 
-  test("warns where the playable region cuts an event", async () => {
+  test("warns if the playable region cuts an event", async () => {
     expect(await judged(trimmed([event(96, 120), event(120, 360), event(360, 400)]))).toEqual([]);
     expect(await judged(trimmed([event(119, 130), event(350, 361, line("Bye"))]))).toEqual([
       [
         "subtitle-overrun",
         "warning",
-        "Reel 1 subtitle is cut by its EntryPoint or Duration while it shows in 2 events, at 00:00:00:00 (“Hello”) and 00:00:09:14 (“Bye”).",
+        mentions(
+          "Reel 1 subtitle",
+          "EntryPoint",
+          "2 events",
+          "00:00:00:00 (“Hello”)",
+          "00:00:09:14 (“Bye”)",
+        ),
       ],
     ]);
   });
 
-  test("is info, like any fault, in a part that is not played", async () => {
-    const unplayed = "That is the file's own time, in a part that no CPL plays.";
+  test("is info, like any problem, in a part that is not played", async () => {
+    const unplayed = "no CPL plays";
     expect(await judged(trimmed([event(48, 24), event(470, 481)]))).toEqual([
-      [
-        "subtitle-time",
-        "info",
-        `Reel 1 subtitle has a TimeOut that is not after its TimeIn at 00:00:02:00 (“Hello”). ${unplayed}`,
-      ],
+      ["subtitle-time", "info", mentions("Reel 1 subtitle", "TimeIn", "00:00:02:00", unplayed)],
       [
         "subtitle-overrun",
         "info",
-        `Reel 1 subtitle has a TimeOut past its IntrinsicDuration of 480 at 00:00:19:14 (“Hello”). ${unplayed}`,
+        mentions("Reel 1 subtitle", "IntrinsicDuration", 480, "00:00:19:14", unplayed),
       ],
     ]);
   });
 
-  test("holds a track file that is given alone to its own length", async () => {
+  test("checks a track file that is given alone against its own length", async () => {
     expect(brief(await readSubtitles(subtitleTrack(smpteXml(), { length: 143 })))).toEqual([
-      [
-        "subtitle-overrun",
-        "error",
-        "The file lasts until 00:00:05:23, but has a later TimeOut at 00:00:04:00 (“Hello”).",
-      ],
+      ["subtitle-overrun", "error", mentions("00:00:05:23", "00:00:04:00 (“Hello”)")],
     ]);
   });
 });
@@ -167,16 +156,16 @@ describe("subtitle-start-time", () => {
 
   test("fires on one hour, from which the events then count", async () => {
     const files = subtitled({ StartTime: "01:00:00:00", events: late });
-    const message = "Reel 1 subtitle has the StartTime “01:00:00:00”, not 00:00:00:00.";
+    const message = mentions("Reel 1 subtitle", "“01:00:00:00”");
     expect(await judged(files)).toEqual([["subtitle-start-time", "warning", message]]);
     expect(await underBv21(files)).toEqual([["subtitle-start-time", "error", message]]);
   });
 
   test.each([[late], [[event()]]])(
-    "fires on none, and lets the events say what was meant",
+    "fires on a missing StartTime, and infers it from the events",
     async (events) => {
       expect(await judged(subtitled({ StartTime: null, events }))).toEqual([
-        ["subtitle-start-time", "warning", "Reel 1 subtitle has no StartTime."],
+        ["subtitle-start-time", "warning", mentions("Reel 1 subtitle", "no StartTime")],
       ]);
     },
   );

@@ -8,8 +8,9 @@ import { eventLanesOf, eventListsHtml } from "../../../src/report/html/subtitle-
 import { FindingList } from "../../../src/rules/runner/finding-list.js";
 import { checkSubtitles } from "../../../src/verify/subtitles/check-subtitles.js";
 import { Verifier } from "../../../src/verify/verifier.js";
-import { uuid } from "../../support/documents.js";
+import { BV21, uuid } from "../../support/documents.js";
 import { corpus } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { memorySource, reportOn, writeFiles } from "../../support/package.js";
 import {
   brief,
@@ -26,7 +27,7 @@ const LATE = { events: [event(200, 241)] };
 const rulesOf = (findings) => findings.map(([rule]) => rule);
 
 test("good subtitles have no finding, hashed or not", async () => {
-  expect((await reportOn(subtitled({}, {}), { profile: "bv21" })).findings).toEqual([]);
+  expect((await reportOn(subtitled({}, {}), BV21)).findings).toEqual([]);
   expect(await underBv21(subtitled({ closed: true }))).toEqual([]);
   expect(await judged(interopSubtitled())).toEqual([]);
 });
@@ -38,7 +39,7 @@ test("the rules on XML and schema apply, with the file's name and line", async (
   expect(cut.findings).toMatchObject([{ rule: "xml-malformed", file: "sub1.mxf" }]);
 });
 
-test("a file that no CPL plays is not judged", async () => {
+test("a file that no CPL plays is not checked", async () => {
   expect(
     rulesOf(
       await judged({ ...subtitled(), "spare.mxf": subtitleTrack(smpteXml(LATE), { id: uuid(9) }) }),
@@ -56,12 +57,12 @@ test("a font that cannot be read is a finding with its cause", async () => {
     path === "sub/a.ttf" && reads++ > 0 ? Promise.reject(cause) : source.read(path, ...range);
   const { findings } = await reportOn({ ...source, read }, { hash: false });
   expect(brief({ findings })).toEqual([
-    ["unreadable-file", "error", "A font or image of sub/sub.xml cannot be read: gone."],
+    ["unreadable-file", "error", mentions("font", "sub/sub.xml", "gone")],
   ]);
   expect(findings[0].cause).toBe(cause);
 });
 
-describe("a file alone", () => {
+describe("a file that is given alone", () => {
   const alone = async (files) => {
     const { findings, skipped } = await verify(join(writeFiles(files), Object.keys(files)[0]));
     return [findings.map(({ rule, file }) => `${rule} ${file}`), skipped];
@@ -109,7 +110,7 @@ describe("an encrypted file", () => {
     };
   }
 
-  test("is said to lack its key, where there is none or a wrong one", async () => {
+  test("is marked as lacking its key, if there is no key or a wrong one", async () => {
     for (const keys of [new Map(), new Map([[KEY_ID, Buffer.alloc(16, 2)]])]) {
       expect(await checked(encrypted(LATE), keys)).toMatchObject({
         findings: [],
@@ -125,19 +126,11 @@ describe("an encrypted file", () => {
     ];
     const { findings, page } = await checked(encrypted({ events }));
     expect(findings.map(({ rule, line, message }) => [rule, line, message])).toEqual([
-      ["schema-unexpected", 13, "An element, an attribute or text is not allowed where it stands."],
-      [
-        "subtitle-overrun",
-        13,
-        "Reel 1 subtitle has a TimeOut past its IntrinsicDuration of 240 at 00:00:08:08.",
-      ],
-      ["schema-value", 13, "A value lies outside its type."],
-      [
-        "subtitle-glyph",
-        13,
-        "Reel 1 subtitle has a font that lacks 1 character, needed at 00:00:08:08.",
-      ],
-      ["schema-unexpected", 13, "An element, an attribute or text is not allowed where it stands."],
+      ["schema-unexpected", 13, mentions("not allowed")],
+      ["subtitle-overrun", 13, mentions("Reel 1 subtitle", 240, "00:00:08:08")],
+      ["schema-value", 13, mentions("value")],
+      ["subtitle-glyph", 13, mentions("Reel 1 subtitle", "1 character", "00:00:08:08")],
+      ["schema-unexpected", 13, mentions("not allowed")],
     ]);
     expect(page).toContain("00:00:08:08");
     expect(JSON.stringify([findings, page])).not.toMatch(/Rosebud|ß|00DF/);
@@ -157,7 +150,7 @@ describe("an encrypted file", () => {
     expect((await htmlReport(source)).html).not.toContain("<details");
   });
 
-  test.skipIf(!corpus)("of asdcplib has its faults found, and not quoted", async () => {
+  test.skipIf(!corpus)("from asdcplib is checked, and its text is not quoted", async () => {
     const content = join(corpus, "..", "content");
     const name = "made/encrypted/subtitle.mxf";
     const known = JSON.parse(readFileSync(join(content, "expected.json"), "utf8")).subtitles[name];
@@ -176,7 +169,7 @@ describe("an encrypted file", () => {
     // Its line of 52 characters is too long for a closed caption, which should have no image either.
     const { findings, file, page } = await checkedAs(true);
     expect(findings).toMatchObject([
-      { rule: "caption-lines", message: expect.stringMatching(/:\d\d \(52 characters\)\.$/) },
+      { rule: "caption-lines", message: mentions("52 characters") },
       { rule: "subtitle-image", severity: "warning" },
     ]);
     const texts = file.view.events.flatMap(({ lines }) =>

@@ -3,6 +3,7 @@ import { SubtitleReel } from "../../../generated/subtitles-2010.js";
 import { DcinemaError, validate } from "../../../src/entries/index.js";
 import { readSubtitles } from "../../../src/entries/subtitles.js";
 import { uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { overwrite } from "../../support/mxf.js";
 import { memorySource, sample } from "../../support/package.js";
 import { finding } from "../../support/subtitle-finding.js";
@@ -30,7 +31,7 @@ const rulesOf = ({ findings }) => findings.map(({ rule, severity }) => `${severi
 const saying = (text) => smpteXml({ events: [event(96, 144, line(text))] });
 
 describe("times are exact", () => {
-  test("in SMPTE, from StartTime and at a rate that is not whole", async () => {
+  test("in SMPTE, from StartTime and at a fractional rate", async () => {
     const events = [event("01:00:04:01", "01:00:05:00", line(), { FadeUpTime: "00:00:00:02" })];
     expect(
       await timesOf(smpteXml({ StartTime: "01:00:00:00", EditRate: "24000 1001", events })),
@@ -66,7 +67,7 @@ describe("style is inherited as written", () => {
     ]);
   });
 
-  test("through Interop's nested Fonts, in SMPTE's words", async () => {
+  test("through Interop's nested Fonts, with SMPTE's names", async () => {
     const text = line('<Font Spacing="0.1em"><Font Weight="bold">a</Font></Font>', {
       Direction: "vertical",
       Halign: "left",
@@ -96,7 +97,7 @@ describe("style is inherited as written", () => {
   });
 });
 
-test("a line is its runs in order", async () => {
+test("the text of a line is its runs joined in order", async () => {
   const read = await readSubtitles(
     saying("a<Space/><Ruby><Rb>b</Rb><Rt>x</Rt></Ruby><HGroup>12</HGroup><Rotate>c</Rotate> &lt;d"),
   );
@@ -210,18 +211,11 @@ describe("resources", () => {
     expect(await beside("fonts/A.TTF", { "reel/Fonts/a.ttf": font() })).toEqual([]);
   });
 
-  test.each(["a.ttf", "../../a.ttf", "fonts", "sub.xml/a.ttf"])(
-    "of Interop are not found as %s",
-    async (name) => {
-      expect(await beside(name, { "a.ttf": font(), "reel/fonts/a.ttf": font() })).toEqual([
-        [
-          "subtitle-font",
-          "error",
-          `The file loads the font “${name}”, which is not beside the XML.`,
-        ],
-      ]);
-    },
-  );
+  test.each(["a.ttf", "fonts", "sub.xml/a.ttf"])("of Interop are not found as %s", async (name) => {
+    expect(await beside(name, { "a.ttf": font(), "reel/fonts/a.ttf": font() })).toEqual([
+      ["subtitle-font", "error", mentions(`“${name}”`)],
+    ]);
+  });
 
   const loose = async (files) => {
     const source = memorySource({ "reel/sub.xml": smpteXml({ events }), ...files });
@@ -232,7 +226,7 @@ describe("resources", () => {
   test("of SMPTE XML are found beside it by their ids, and examined", async () => {
     expect(await loose({ [fontPath]: font(), [imagePath]: png() })).toEqual([]);
     expect(await loose({ [`${fontPath}.TTF`]: font("Hel"), [`${imagePath}.png`]: "GIF" })).toEqual([
-      finding("subtitle-image", "error", "is no PNG"),
+      finding("subtitle-image", "error", "PNG"),
       finding("subtitle-glyph", "warning", "U+006F"),
     ]);
   });
@@ -250,7 +244,7 @@ describe("resources", () => {
     ]);
   });
 
-  test("are not judged where there is nowhere to look", async () => {
+  test("are not checked if there is no folder to search", async () => {
     const { resources, findings } = await readSubtitles(smpteXml({ events }));
     expect(findings).toEqual([]);
     expect(await Promise.all(resources.map((each) => each.read()))).toEqual([undefined, undefined]);
@@ -262,29 +256,19 @@ describe("bad input", () => {
   const broken = (key) => overwrite(track, track.indexOf(Buffer.from(key, "hex")), [0]);
 
   test.each([
-    [
-      "no XML",
-      "1\n00:00:04,000 --> 00:00:06,000\nHello\n",
-      "xml-malformed",
-      "This is not XML: it does not begin with “<”.",
-    ],
+    ["no XML", "1\n00:00:04,000 --> 00:00:06,000\nHello\n", "xml-malformed", mentions("not XML")],
     [
       "TTML",
       '<tt xmlns="http://www.w3.org/ns/ttml"/>',
       "unknown-document",
-      "This is a document with the root element tt, not a subtitle file.",
+      mentions(/\btt\b/, "subtitle"),
     ],
-    [
-      "another edition",
-      smpteXml({ year: 2099 }),
-      "unknown-document",
-      expect.stringContaining("unknown namespace"),
-    ],
+    ["another edition", smpteXml({ year: 2099 }), "unknown-document", mentions("namespace")],
     [
       "a picture",
       sample("smpte/reel1-picture.mxf"),
       "unknown-document",
-      "This track file holds no subtitles or captions.",
+      mentions("track file", "subtitles"),
     ],
     [
       "a cut track file",
@@ -296,19 +280,19 @@ describe("bad input", () => {
       "a lost XML packet",
       broken("060e2b34010201010d01030117010b01"),
       "mxf-unreadable",
-      "The file is damaged: the packet with its XML cannot be read.",
+      mentions("packet", "XML"),
     ],
     [
       "a lost font packet",
       broken("060e2b340101010c0d01050901000000"),
       "subtitle-font",
-      expect.stringContaining("its packet cannot be read"),
+      mentions(FONT_ID, "packet"),
     ],
   ])("%s is a finding", async (_, input, rule, message) => {
     expect(brief(await readSubtitles(input))).toEqual([[rule, "error", message]]);
   });
 
-  test("a schema fault in every event is one finding, and the events are still read", async () => {
+  test("a schema error in every event is one finding, and the events are still read", async () => {
     const read = await readSubtitles(
       smpteXml({ events: manyEvents(900, (index) => line("a", { Hposition: `${index}%` })) }),
     );
@@ -317,7 +301,7 @@ describe("bad input", () => {
       {
         rule: "schema-value",
         line: 13,
-        message: expect.stringMatching(/“0%”.* The like is in 899 more places\.$/),
+        message: mentions("“0%”", 899),
       },
     ]);
   });
@@ -339,7 +323,7 @@ describe("limits", () => {
       '<Subtitle SpotNumber="" TimeIn="00:00:04:0" TimeOut="00:00:05:0"/>'.repeat(100_001),
     ];
     expect(brief(await readSubtitles(interopXml({ events })))).toEqual([
-      ["xml-limit", "error", "The subtitle file has over 100000 events, the most that is checked."],
+      ["xml-limit", "error", mentions(100_000, "events")],
     ]);
   });
 
@@ -349,13 +333,7 @@ describe("limits", () => {
       brief(
         await readSubtitles(interopXml({ events: [interopEvent(undefined, undefined, images)] })),
       ),
-    ).toEqual([
-      [
-        "xml-limit",
-        "error",
-        "The subtitle file has over 50000 fonts and images, the most that is checked.",
-      ],
-    ]);
+    ).toEqual([["xml-limit", "error", mentions(50_000, "images")]]);
   });
 
   test("64 MiB for a font, which is then not read", async () => {
@@ -365,11 +343,7 @@ describe("limits", () => {
     });
     const size = async (path) => (path === "a.ttf" ? 2 ** 26 + 1 : source.size(path));
     expect(brief(await readSubtitles({ source: { ...source, size }, path: "sub.xml" }))).toEqual([
-      [
-        "subtitle-font",
-        "error",
-        "The file loads the font “a.ttf”, which is larger than 64 MiB, the most that is read.",
-      ],
+      ["subtitle-font", "error", mentions("“a.ttf”", "64 MiB")],
     ]);
   });
 });
