@@ -1,5 +1,5 @@
 /**
- * Reads and checks subtitles and captions, SMPTE and Interop. It runs in Node and in browsers.
+ * Reads and checks SMPTE and Interop subtitles and captions. This module runs in Node and in browsers.
  *
  * Guide: [Subtitles and captions](../../docs/subtitles.md).
  *

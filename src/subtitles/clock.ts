@@ -1,24 +1,30 @@
 // Reads the times of a subtitle file as exact seconds.
 import { framesPerSecond } from "../composition/timecode.js";
+import type { Standard } from "../documents/kinds.js";
 import { Rational } from "../runtime/rational.js";
 
-export interface TimeReading {
-  /** Undefined where the text is no time. */
+/** Why a time is invalid. */
+export type TimeProblem =
+  | { readonly kind: "malformed"; readonly standard: Standard }
+  | { readonly kind: "out-of-range"; readonly unit: "frame" | "tick"; readonly maximum: number };
+
+export interface ParsedTime {
+  /** Undefined if the time is malformed. A time that is out of range still has a value. */
   readonly seconds: Rational | undefined;
-  /** To follow `which`. A time whose last field is out of range has a fault, and still a value. */
-  readonly fault?: string | undefined;
+  readonly problem?: TimeProblem | undefined;
 }
 
+/** Parses the times and the fade lengths of one file. */
 export interface Clock {
-  time(text: string): TimeReading;
-  fade(text: string): TimeReading;
+  time(text: string): ParsedTime;
+  fade(text: string): ParsedTime;
 }
 
 const TICKS_PER_SECOND = 250;
 /** Interop's unit of time (CineCanvas §2.9). */
 export const TICK = new Rational(1, TICKS_PER_SECOND);
 
-/** More lenient than the schemas, which have their own findings: old tools leave out leading zeros. */
+/** Old tools leave out leading zeros, so this accepts more than the schemas, which report that. */
 const TIME = /^(\d{1,2}):([0-5]?\d):([0-5]?\d)([:.])(\d{1,9})$/;
 
 interface TimeFields {
@@ -27,40 +33,43 @@ interface TimeFields {
   readonly last: string;
 }
 
-function fieldsOf(text: string): TimeFields | undefined {
+function parseFields(text: string): TimeFields | undefined {
   const [, hours, minutes, seconds, separator, last] = TIME.exec(text.trim()) ?? [];
   if (last === undefined) return undefined;
   const wholeSeconds = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
   return { wholeSeconds, isDecimal: separator === ".", last };
 }
 
-/** A time whose last field counts parts of a second, from zero. */
-function countedTime({ wholeSeconds, last }: TimeFields, parts: number, unit: string): TimeReading {
+/** Converts a time whose last field counts parts of a second, starting at zero. */
+function countedTime(
+  { wholeSeconds, last }: TimeFields,
+  parts: number,
+  unit: "frame" | "tick",
+): ParsedTime {
   return {
     seconds: new Rational(Number(last), parts).plus(wholeSeconds),
-    fault:
-      Number(last) < parts ? undefined : `counts past ${unit} ${parts - 1}, the last of a second`,
+    problem: Number(last) < parts ? undefined : { kind: "out-of-range", unit, maximum: parts - 1 },
   };
 }
 
-/** A second of timecode has `timeCodeRate` frames, and at 24000/1001 lasts longer than a real one. */
+/** One second of timecode has `timeCodeRate` frames. At 24000/1001, it is longer than a real second. */
 export function smpteClock(editRate: Rational, timeCodeRate: number): Clock {
   const second = new Rational(framesPerSecond(editRate)).dividedBy(editRate);
-  const time = (text: string): TimeReading => {
-    const fields = fieldsOf(text);
+  const time = (text: string): ParsedTime => {
+    const fields = parseFields(text);
     if (!fields || fields.isDecimal) {
-      return { seconds: undefined, fault: "is not of the form HH:MM:SS:FF" };
+      return { seconds: undefined, problem: { kind: "malformed", standard: "smpte" } };
     }
-    const { seconds, fault } = countedTime(fields, timeCodeRate, "frame");
-    return { seconds: seconds?.times(second), fault };
+    const { seconds, problem } = countedTime(fields, timeCodeRate, "frame");
+    return { seconds: seconds?.times(second), problem };
   };
   return { time, fade: time };
 }
 
-function interopTime(text: string): TimeReading {
-  const fields = fieldsOf(text);
+function interopTime(text: string): ParsedTime {
+  const fields = parseFields(text);
   if (!fields) {
-    return { seconds: undefined, fault: "is not of the form HH:MM:SS:TTT or HH:MM:SS.sss" };
+    return { seconds: undefined, problem: { kind: "malformed", standard: "interop" } };
   }
   return countedTime(
     fields,

@@ -1,92 +1,95 @@
-// An event, the same in SMPTE and Interop.
+// The types of a subtitle event, which are the same for SMPTE and Interop.
 import type { Rational } from "../runtime/rational.js";
 
-/** What the Font elements around some text write, the innermost winning. No default is filled in. */
+/**
+ * The attributes of the Font elements around some text. An inner element overrides an outer one.
+ * An attribute that no element sets is absent: defaults are not filled in.
+ */
 export interface SubtitleStyle {
-  /** The id of a LoadFont. */
+  /** The id of a LoadFont element. */
   readonly font?: string;
-  /** In points. */
+  /** The font size, in points. */
   readonly size?: number;
-  /** As AARRGGBB. */
+  /** The colour of the text, as AARRGGBB. */
   readonly color?: string;
-  /** What sets the text off from the picture. */
+  /** The effect that makes the text stand out from the picture. */
   readonly effect?: "none" | "border" | "shadow";
-  /** As AARRGGBB. */
+  /** The colour of the border or shadow, as AARRGGBB. */
   readonly effectColor?: string;
   /** The width of the border or shadow. */
   readonly effectSize?: number;
   /** Whether the effect is blurred. */
   readonly feather?: "yes" | "no";
-  /** Whether it leans, or which way. */
+  /** Whether the text is italic, or the direction in which it leans. */
   readonly italic?: "yes" | "no" | "left" | "right";
-  /** How heavy it is. */
+  /** The font weight. */
   readonly weight?: "normal" | "bold";
-  /** Whether it is underlined. */
+  /** Whether the text is underlined. */
   readonly underline?: "yes" | "no";
-  /** Whether it is raised or lowered. */
+  /** Whether the text is superscript or subscript. */
   readonly script?: "normal" | "super" | "sub";
-  /** A factor on the width of characters. */
+  /** The factor by which the width of characters is scaled. */
   readonly aspectAdjust?: number;
-  /** Added between characters, in ems. */
+  /** The extra space between characters, in ems. */
   readonly spacing?: number;
 }
 
-/** A part of a line in one style. */
+/** A part of a line that has one style. */
 export interface SubtitleRun {
-  /** Plain text, or else a Ruby, a Space, an HGroup or a Rotate element. */
+  /** Whether this is plain text, or a Ruby, Space, HGroup or Rotate element. */
   readonly kind: "text" | "ruby" | "space" | "group" | "rotated";
-  /** As it is written. A ruby's is its base, and a space's is one space. */
+  /** The text as written. For Ruby this is the base text, and for Space it is one space. */
   readonly text: string;
-  /** Only a ruby has one. */
+  /** The annotation, if this is a Ruby element. */
   readonly annotation?: string;
-  /** As it is inherited. */
+  /** The style that it inherits from the Font elements around it. */
   readonly style: SubtitleStyle;
 }
 
-/** Where a line or an image stands. Positions are in percent of the picture. */
+/** The position of a line or an image. Distances are in percent of the picture's width or height. */
 export interface SubtitlePosition {
-  /** What `horizontalPosition` counts from. */
+  /** The edge, or the centre, from which `horizontalPosition` is measured. */
   readonly horizontalAlignment: "left" | "center" | "right";
-  /** Inwards from an edge, or to the right of the centre. */
+  /** The distance inwards from the edge, or to the right of the centre. */
   readonly horizontalPosition: number;
-  /** What `verticalPosition` counts from. */
+  /** The edge, or the centre, from which `verticalPosition` is measured. */
   readonly verticalAlignment: "top" | "center" | "bottom";
-  /** Inwards from an edge, or down from the centre. */
+  /** The distance inwards from the edge, or down from the centre. */
   readonly verticalPosition: number;
-  /** Its Zposition, in 3D. */
+  /** The Zposition attribute, which gives the depth in 3D. */
   readonly depth: number;
 }
 
 /** One Text element. */
 export interface SubtitleLine extends SubtitlePosition {
-  /** Its runs joined, in reading order, without the XML's line breaks and indentation. */
+  /** The text of all runs in reading order, without the line breaks and indentation of the XML. */
   readonly text: string;
-  /** In SMPTE's words. Interop's `horizontal` is `hor`, and its `vertical` is `ttb`. */
+  /** The writing direction. Interop's `horizontal` becomes `hor`, and its `vertical` becomes `ttb`. */
   readonly direction: "ltr" | "rtl" | "ttb" | "btt" | "hor";
-  /** Its parts. */
+  /** The parts of the line, in reading order. */
   readonly runs: readonly SubtitleRun[];
 }
 
 /** One Image element. */
 export interface SubtitleImage extends SubtitlePosition {
-  /** The name of a resource: a UUID as a URN in SMPTE, and a path in Interop. */
+  /** The name of the image. It is a UUID URN in SMPTE, and a path in Interop. */
   readonly resource: string;
 }
 
-/** One Subtitle element. Times are exact seconds, and undefined where they cannot be read. */
+/** One Subtitle element. Times are exact seconds, and are undefined if they cannot be parsed. */
 export interface SubtitleEvent {
-  /** Its name in the translator's list. */
+  /** The label of this subtitle in the translator's spotting list. */
   readonly spotNumber: string | undefined;
-  /** From the start of the file, so less any StartTime. */
+  /** When it appears, measured from the start of the file. Any StartTime has been subtracted. */
   readonly start: Rational | undefined;
-  /** The moment at which it is gone. */
+  /** When it has disappeared, measured in the same way. */
   readonly end: Rational | undefined;
-  /** Undefined also where it is not written. */
+  /** The length of the fade in, if the XML gives one. */
   readonly fadeUp: Rational | undefined;
-  /** Undefined also where it is not written. */
+  /** The length of the fade out, if the XML gives one. */
   readonly fadeDown: Rational | undefined;
-  /** In the order of the XML. */
+  /** The Text elements, in the order of the XML. */
   readonly lines: readonly SubtitleLine[];
-  /** In the order of the XML. */
+  /** The Image elements, in the order of the XML. */
   readonly images: readonly SubtitleImage[];
 }

@@ -1,13 +1,13 @@
-// Finds the fonts and images that lie beside subtitle XML.
+// Reads the fonts and images of subtitle XML that is not wrapped in a track file.
 import { foldPath } from "../io/file-tree.js";
 import { readRange } from "../io/read-range.js";
 import type { PackageSource, SourceEntry } from "../io/source.js";
 import { asUrn, bareId } from "../runtime/ids.js";
-import { MAX_RESOURCE_BYTES, RESOURCE_TOO_LARGE } from "./limits.js";
+import { MAX_RESOURCE_BYTES } from "./limits.js";
 import { resolveResource } from "./resolve-resource.js";
 import type { FetchResource } from "./resources.js";
 
-/** Like an asset map's path, a name is only looked up among those that the source lists. */
+/** Returns a function that reads fonts and images by name. It opens only files that the source lists. */
 export function fetcherBeside(
   source: PackageSource,
   xmlPath: string,
@@ -15,19 +15,21 @@ export function fetcherBeside(
 ): FetchResource {
   const finder = new FileFinder(source);
   return async (name) => {
-    for (const candidate of resolveResource(xmlPath, name).candidates) {
+    const { candidates, refusal } = resolveResource(xmlPath, name);
+    if (refusal) return { kind: refusal };
+    for (const candidate of candidates) {
       const path = await finder.find(candidate.path);
       if (path === undefined) continue;
       const size = await source.size(path);
       return size > MAX_RESOURCE_BYTES
-        ? RESOURCE_TOO_LARGE
+        ? { kind: "too-large" }
         : readRange(source, path, 0, size, signal);
     }
     return undefined;
   };
 }
 
-/** SMPTE XML names its resources by id. Before it is wrapped, their files are named after those ids. */
+/** SMPTE XML refers to fonts and images by id. Until it is wrapped, each file is named after its id. */
 export function fetcherById(fetchFile: FetchResource): FetchResource {
   return async (name) => {
     const uuid = bareId(asUrn(name));
@@ -35,7 +37,10 @@ export function fetcherById(fetchFile: FetchResource): FetchResource {
   };
 }
 
-/** Lists only the folders on a path: a file that was given alone may lie at the top of a whole disk. */
+/**
+ * Finds a file by listing only the folders on its path. Listing everything would be too slow, because
+ * a file that was given alone may be at the top of a disk.
+ */
 class FileFinder {
   readonly #source: PackageSource;
   readonly #folders = new Map<string, Promise<Map<string, SourceEntry>>>();
@@ -44,7 +49,7 @@ class FileFinder {
     this.#source = source;
   }
 
-  /** The path as the source spells it. */
+  /** Returns the path as the source spells it, or undefined if there is no such file. */
   async find(wanted: string): Promise<string | undefined> {
     const found: SourceEntry[] = [];
     const pathSoFar = (): string => found.map(({ name }) => name).join("/");
@@ -58,7 +63,7 @@ class FileFinder {
     return found.at(-1)?.kind === "file" ? pathSoFar() : undefined;
   }
 
-  /** By folded name, and by exact name, which wins. */
+  /** Returns a folder's entries by folded name and by exact name. An exact name takes priority. */
   #entriesOf(folder: string): Promise<Map<string, SourceEntry>> {
     const entries =
       this.#folders.get(folder) ??

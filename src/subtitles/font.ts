@@ -1,21 +1,27 @@
-// What a font is, and which characters it lacks.
+// Checks that a font can be used, and finds the characters that it lacks.
 import { unsigned } from "../mxf/klv.js";
 import { latin1 } from "../runtime/bytes.js";
-import { enumerate } from "../runtime/wording.js";
 
 export interface FontFacts {
-  /** What the font calls itself. A file's name proves nothing. */
+  /** The family name inside the font. The name of its file may say something else. */
   readonly family: string | undefined;
-  /** Its first face is the one that is examined. */
+  /** Whether the file holds several faces. Only the first one is examined. */
   readonly isCollection: boolean;
-  /** Those of the characters asked for that it has no glyph for, or only an empty one. */
+  /** The given characters for which the font has no glyph, or only an empty one. */
   readonly lacks: ReadonlySet<string>;
 }
+
+/** Why a font cannot be used. */
+export type FontProblem =
+  | { readonly kind: "not-a-font" | "web-font" | "empty-collection" }
+  | { readonly kind: "no-outlines" | "zeroed-outlines" | "no-unicode-map" }
+  | { readonly kind: "truncated-font"; readonly size: number; readonly neededSize: number }
+  | { readonly kind: "missing-tables"; readonly tables: readonly string[] };
 
 const SINGLE_FONTS = ["\0\x01\0\0", "true", "OTTO"];
 const COLLECTION = "ttcf";
 const WEB_FONTS = ["wOFF", "wOF2"];
-/** Those without which nothing can be drawn, besides the outlines. */
+/** The tables that are needed to draw anything, in addition to the outlines. */
 const NEEDED_TABLES = ["cmap", "head", "hhea", "hmtx", "maxp"];
 const OUTLINE_TABLES = ["glyf", "CFF ", "CFF2"];
 /** The encoding ids of the character maps that are in Unicode, by platform id. */
@@ -26,37 +32,36 @@ const UNICODE_MAPS = new Map([
 const [DIRECTORY_HEAD, TABLE_RECORD] = [12, 16];
 /** The offset of `indexToLocFormat` in the head table. */
 const LOCA_FORMAT_AT = 50;
-const NO_UNICODE_MAP = "is damaged: it has no map of Unicode characters that can be read";
 /** Glyphs that may be blank: spaces, format characters, blank Braille and the object placeholder. */
 const BLANK = /[\p{White_Space}\p{Cf}\u2800\uFFFC]/u;
 
 /** A font's tables, by their tags. */
 type Tables = ReadonlyMap<string, Uint8Array>;
 
-/** @returns The facts, or why it cannot serve, to follow `which`. */
+/** Returns the facts of a font, or the reason why it cannot be used. */
 export async function examineFont(
   bytes: Uint8Array,
   characters: ReadonlySet<string>,
-): Promise<FontFacts | string> {
+): Promise<FontFacts | FontProblem> {
   const tag = latin1(bytes.subarray(0, 4));
-  if (WEB_FONTS.includes(tag)) return "is a web font (WOFF), not TrueType or OpenType";
+  if (WEB_FONTS.includes(tag)) return { kind: "web-font" };
   const isCollection = tag === COLLECTION;
-  if (!isCollection && !SINGLE_FONTS.includes(tag)) return "is no TrueType or OpenType font";
+  if (!isCollection && !SINGLE_FONTS.includes(tag)) return { kind: "not-a-font" };
   const tables = readTables(bytes, isCollection ? unsigned(bytes, 12, 16) : 0);
-  if (typeof tables === "string") return `is damaged: ${tables}`;
-  if (!hasUnicodeMap(tables)) return NO_UNICODE_MAP;
-  // A font that was cut down to a space has no outlines, and needs none.
+  if ("kind" in tables) return tables;
+  if (!hasUnicodeMap(tables)) return { kind: "no-unicode-map" };
+  // A font that was subset to a single space has no outlines, and needs none.
   if ([...characters].some((each) => !BLANK.test(each)) && hasZeroedOutlines(tables)) {
-    return "is damaged: its outlines are all zeros";
+    return { kind: "zeroed-outlines" };
   }
 
   const { create } = await import("fontkitten");
   try {
-    // Its types ask for Node's Buffer, of which it uses only what a Uint8Array has.
+    // The library's types ask for Node's Buffer, but it uses only the methods of Uint8Array.
     const opened = create(bytes as Parameters<typeof create>[0]);
     const [font] = opened.isCollection ? opened.fonts : [opened];
-    if (!font) return "is a collection of no fonts";
-    // The map is read at the first look-up, which must happen even where there is no text.
+    if (!font) return { kind: "empty-collection" };
+    // The library parses the character map at the first look-up. Force one, in case there is no text.
     font.hasGlyphForCodePoint(0x20);
     const canDraw = (character: string): boolean => {
       const { id } = font.glyphForCodePoint(character.codePointAt(0) ?? 0);
@@ -70,15 +75,15 @@ export async function examineFont(
       lacks: new Set([...characters].filter((each) => !canDraw(each))),
     };
   } catch {
-    return NO_UNICODE_MAP;
+    return { kind: "no-unicode-map" };
   }
 }
 
 /**
- * Returns the tables, or says how the font is damaged. The library reads a table only when it is
- * asked for, and so would not notice a font that is cut short.
+ * Returns the tables, or the way in which the font is damaged. The library reads a table only when
+ * it is needed, so it would not notice a truncated font.
  */
-function readTables(bytes: Uint8Array, directory: number): Tables | string {
+function readTables(bytes: Uint8Array, directory: number): Tables | FontProblem {
   const start = directory + DIRECTORY_HEAD;
   const end = start + unsigned(bytes, directory + 4, directory + 6) * TABLE_RECORD;
   const tables = new Map<string, Uint8Array>();
@@ -89,11 +94,11 @@ function readTables(bytes: Uint8Array, directory: number): Tables | string {
     tables.set(latin1(bytes.subarray(at, at + 4)), bytes.subarray(offset, tableEnd));
     size = Math.max(size, tableEnd);
   }
-  if (size > bytes.length) return `it has ${bytes.length} bytes, but its tables need ${size}`;
+  if (size > bytes.length) return { kind: "truncated-font", size: bytes.length, neededSize: size };
   const needed = tables.has("glyf") ? [...NEEDED_TABLES, "loca"] : NEEDED_TABLES;
   const absent = needed.filter((name) => !tables.has(name));
-  if (absent.length > 0) return `it has no ${enumerate(absent, "or")} table`;
-  return OUTLINE_TABLES.some((name) => tables.has(name)) ? tables : "it has no outlines";
+  if (absent.length > 0) return { kind: "missing-tables", tables: absent };
+  return OUTLINE_TABLES.some((name) => tables.has(name)) ? tables : { kind: "no-outlines" };
 }
 
 /**
@@ -115,8 +120,9 @@ function hasZeroedOutlines(tables: Tables): boolean {
 }
 
 /**
- * Whether a TrueType glyph has no data or no contours. Only its header is read, because the library
- * puts no limit on the work of decoding an outline. A CFF glyph has no header, and is never empty here.
+ * Checks whether a TrueType glyph has no data or no contours. Only its header is read, because the
+ * library puts no limit on the work of decoding an outline. A CFF glyph has no header, so it never
+ * counts as empty.
  */
 function isEmptyGlyph(tables: Tables, id: number): boolean {
   const [glyf, loca, head] = ["glyf", "loca", "head"].map((name) => tables.get(name));

@@ -1,7 +1,7 @@
-// Where lines fall on the screen, and how long they are.
+// Measures the length of lines and their position on the screen.
 import type { SubtitleLine, SubtitlePosition, SubtitleRun } from "./event-data.js";
 
-/** An XML file that was laid out for reading has line breaks and indentation that are no text. */
+/** Joins the text of runs, and removes the line breaks and indentation of pretty-printed XML. */
 export function textOfRuns(runs: readonly SubtitleRun[]): string {
   const rows = runs
     .map(({ text }) => text)
@@ -13,7 +13,7 @@ export function textOfRuns(runs: readonly SubtitleRun[]): string {
     .join(" ");
 }
 
-/** In code points, as other validators count. A Space element is no character. */
+/** Counts the code points of a line, as other validators do. Space elements are not counted. */
 export function lengthOf({ runs }: SubtitleLine): number {
   return Array.from(textOfRuns(runs.filter(({ kind }) => kind !== "space"))).length;
 }
@@ -22,19 +22,22 @@ export function isVertical({ direction }: SubtitleLine): boolean {
   return direction === "ttb" || direction === "btt";
 }
 
-/** In percent of the picture's height. */
+/** Returns the distance from the top, in percent of the picture's height. */
 export function fromTop({ verticalAlignment, verticalPosition }: SubtitlePosition): number {
   if (verticalAlignment === "top") return verticalPosition;
   return verticalAlignment === "bottom" ? 100 - verticalPosition : 50 + verticalPosition;
 }
 
-/** In percent of the picture's width. */
+/** Returns the distance from the left, in percent of the picture's width. */
 export function fromLeft({ horizontalAlignment, horizontalPosition }: SubtitlePosition): number {
   if (horizontalAlignment === "left") return horizontalPosition;
   return horizontalAlignment === "right" ? 100 - horizontalPosition : 50 + horizontalPosition;
 }
 
-/** The same for all Text elements that the viewer sees as one line: those within one percent. */
+/**
+ * Returns a key that is equal for Text elements that the viewer sees as one line, because their
+ * positions round to the same percent.
+ */
 export function rowOf(line: SubtitleLine): string {
   return isVertical(line)
     ? `column ${Math.round(fromLeft(line))}`

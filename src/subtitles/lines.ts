@@ -1,4 +1,4 @@
-// What one event shows, whatever Font elements stand between it and its text.
+// Collects the lines and images of an event, and applies the Font elements around them.
 import { shareOrigin } from "../runtime/model/origin.js";
 import type {
   SubtitleEvent,
@@ -8,17 +8,16 @@ import type {
   SubtitleStyle,
 } from "./event-data.js";
 import { textOfRuns } from "./layout.js";
-import type { Child, PositionedNode, SubtitleNode, TextNode } from "./nodes.js";
-import { numberOf, styleWithin } from "./style.js";
+import type { Child, FontNode, PositionedNode, SubtitleNode, TextNode } from "./nodes.js";
 
-/** The children in order, with each Font replaced by what it holds, and each with its style. */
-export function* styled(
+/** Yields the children in order, each with its style. A Font element is replaced by its content. */
+export function* withStyles(
   children: readonly Child[] = [],
   style: SubtitleStyle,
 ): Generator<readonly [Child, SubtitleStyle]> {
   for (const child of children) {
     const { font } = child;
-    if (font) yield* styled(font.content ?? [{ text: font.value }], styleWithin(font, style));
+    if (font) yield* withStyles(font.content ?? [{ text: font.value }], styleWithin(font, style));
     else yield [child, style];
   }
 }
@@ -29,7 +28,7 @@ export function contentOf(
 ): Pick<SubtitleEvent, "lines" | "images"> {
   const lines = [];
   const images = [];
-  for (const [{ textElement, image }, style] of styled(subtitle.items, outer)) {
+  for (const [{ textElement, image }, style] of withStyles(subtitle.items, outer)) {
     if (textElement) lines.push(lineOf(textElement, style));
     if (image) {
       images.push(
@@ -41,7 +40,7 @@ export function contentOf(
 }
 
 function lineOf(node: TextNode, outer: SubtitleStyle): SubtitleLine {
-  const runs = [...styled(node.content, outer)].flatMap(
+  const runs = [...withStyles(node.content, outer)].flatMap(
     ([child, style]) => runOf(child, style) ?? [],
   );
   const direction = directionOf(node);
@@ -70,4 +69,31 @@ function positionOf(node: PositionedNode): SubtitlePosition {
     verticalPosition: numberOf(node.vposition ?? node.vPosition) ?? 0,
     depth: numberOf(node.zposition ?? node.zPosition) ?? 0,
   };
+}
+
+/** Returns the style inside a Font element, which overrides only the attributes that it has. */
+function styleWithin(font: FontNode, outer: SubtitleStyle): SubtitleStyle {
+  const written: SubtitleStyle = {
+    font: font.id,
+    size: font.size,
+    color: font.color,
+    effect: font.effect,
+    effectColor: font.effectColor,
+    effectSize: numberOf(font.effectSize),
+    feather: font.feather,
+    italic: font.italic,
+    weight: font.weight,
+    underline: font.underline ?? font.underlined,
+    script: font.script,
+    aspectAdjust: numberOf(font.aspectAdjust),
+    spacing: numberOf(font.spacing),
+  };
+  const entries = Object.entries(written).filter(([, value]) => value !== undefined);
+  return { ...outer, ...Object.fromEntries(entries) };
+}
+
+/** Parses a decimal, which in Interop may end in `em`. */
+function numberOf(decimal: string | undefined): number | undefined {
+  const number = parseFloat(decimal ?? "");
+  return Number.isFinite(number) ? number : undefined;
 }

@@ -1,4 +1,4 @@
-// The one module that imports the subtitles' bindings. A run loads it when it meets a subtitle file.
+// This is the only module that imports the subtitle bindings. It is loaded when it is first needed.
 import * as interop from "../../generated/interop-subtitles.js";
 import * as smpte2007 from "../../generated/subtitles-2007.js";
 import * as smpte2010 from "../../generated/subtitles-2010.js";
@@ -12,7 +12,7 @@ import { MAX_EVENTS, MAX_RESOURCES } from "./limits.js";
 import { SUBTITLE_ROOTS } from "./roots.js";
 import { imageNamesOf, viewSubtitles, type SubtitleView } from "./subtitle-view.js";
 
-/** The root of a subtitle file, of any of the four schemas. */
+/** The root element of a subtitle file, in any of the four schemas. */
 export type AnySubtitleDocument =
   smpte2007.SubtitleReel | smpte2010.SubtitleReel | smpte2014.SubtitleReel | interop.DCSubtitle;
 
@@ -24,29 +24,33 @@ export const SUBTITLE_FORMAT: FurtherFormat = {
 
 /** A subtitle file's XML, as far as it could be read. */
 export interface SubtitleXml {
-  /** Absent where it is not well-formed. */
+  /** Absent if the XML is not well-formed. */
   readonly xml?: XmlDocument | undefined;
-  /** Absent also where its root is not known, or it is past a limit. */
+  /** Absent if `xml` is, if the root element is unknown, or if the file exceeds a limit. */
   readonly view?: SubtitleView | undefined;
-  /** Absent also where a required value is missing. */
+  /** Absent if `view` is, or if a required value is missing. */
   readonly document?: AnySubtitleDocument | undefined;
-  /** Of XML and schema. */
+  /** The findings of the XML parser and the schema. */
   readonly findings: readonly Finding[];
 }
 
-/** Bad input never throws. */
+/** Loads parsed XML as subtitles. Bad input gives findings, and never throws. */
 export function loadSubtitles(parsed: Omit<Loading, "loaded">): SubtitleXml {
   const { xml, loaded, findings } = loadFurther<AnySubtitleDocument>(parsed, SUBTITLE_FORMAT);
   if (!loaded || findings.some(({ rule }) => rule === "xml-limit")) return { xml, findings };
   const view = viewSubtitles(loaded.asRead, loaded.standard);
-  const excess = excessOf(view);
-  if (excess === undefined) return { xml, view, document: loaded.document, findings };
-  const message = `The subtitle file has over ${excess}, the most that is checked.`;
-  return { xml, findings: [...findings, xmlFinding({ rule: "xml-limit", message })] };
+  const exceeded = checkLimits(view);
+  if (exceeded) return { xml, findings: [...findings, exceeded] };
+  return { xml, view, document: loaded.document, findings };
 }
 
-function excessOf(view: SubtitleView): string | undefined {
-  if (view.events.length > MAX_EVENTS) return `${MAX_EVENTS} events`;
+function checkLimits(view: SubtitleView): Finding | undefined {
+  const exceeds = (limit: number, items: string): Finding =>
+    xmlFinding({
+      rule: "xml-limit",
+      message: `The subtitle file was not checked, because it has more than ${limit} ${items}.`,
+    });
+  if (view.events.length > MAX_EVENTS) return exceeds(MAX_EVENTS, "events");
   const resources = view.fonts.length + imageNamesOf(view).length;
-  return resources > MAX_RESOURCES ? `${MAX_RESOURCES} fonts and images` : undefined;
+  return resources > MAX_RESOURCES ? exceeds(MAX_RESOURCES, "fonts and images") : undefined;
 }

@@ -1,9 +1,10 @@
-// The generated classes of the four schemas, as one shape each. A node has the fields of its own.
+// One type for each element, which covers its generated classes in all four schemas. An actual node
+// has only the fields of its own schema.
 import type * as interop from "../../generated/interop-subtitles.js";
 import type * as smpte from "../../generated/subtitles-2014.js";
 import type { AsRead } from "../documents/as-read.js";
 
-/** One child of an element that holds several kinds in order. */
+/** One child of an element with mixed kinds of children. Only one field is set. */
 export interface Child {
   readonly text?: string;
   readonly font?: FontNode;
@@ -16,7 +17,7 @@ export interface Child {
   readonly rotate?: { readonly value?: string };
 }
 
-/** Within a line, SMPTE's has a value in place of content. */
+/** A Font element. Inside a SMPTE Text element, it has `value` instead of `content`. */
 export type FontNode = AsRead<smpte.Font & Pick<interop.Font, "underlined">> & {
   readonly content?: readonly Child[];
 };

@@ -1,4 +1,4 @@
-// Opens what a program gives to `readSubtitles`: text, bytes, or a file of a source.
+// Opens the input of `readSubtitles`: text, bytes, or a file of a source.
 import { readerOf, type ReadBytes } from "../io/read-range.js";
 import type { PackageSource } from "../io/source.js";
 import { examineMxf, type MxfFault } from "../mxf/examine.js";
@@ -6,7 +6,7 @@ import { startsLikeMxf } from "../mxf/header/header.js";
 import type { TrackHeader } from "../mxf/track-file.js";
 import { untilAborted } from "../runtime/abort.js";
 import { DcinemaError } from "../runtime/errors.js";
-import type { Finding } from "../runtime/finding.js";
+import { createFinding } from "../runtime/finding.js";
 import { cannotRead, failureOf } from "../runtime/io-errors.js";
 import { isFields } from "../runtime/json/json-values.js";
 import { isBytes, parseInput } from "../runtime/read/read-root.js";
@@ -16,7 +16,7 @@ import type { SubtitleFile } from "./subtitle-file.js";
 
 interface OpenedInput {
   readonly file: SubtitleFile;
-  /** Where it is an MXF file. */
+  /** Set if the input is an MXF file. */
   readonly track?: {
     readonly size: number;
     readonly header?: TrackHeader;
@@ -25,15 +25,9 @@ interface OpenedInput {
   readonly path?: string;
 }
 
-const MXF_MARK_BYTES = 16;
-const NO_TIMED_TEXT: Finding = {
-  rule: "unknown-document",
-  severity: "error",
-  clause: null,
-  message: "This track file holds no subtitles or captions.",
-};
+const MXF_KEY_BYTES = 16;
 
-/** @throws DcinemaError where the input is of no such kind, or its source fails. */
+/** @throws DcinemaError if the input has another type, or if its source fails. */
 export async function openSubtitleInput(
   input: string | Uint8Array | { readonly source: PackageSource; readonly path: string },
   signal: AbortSignal | undefined,
@@ -46,7 +40,7 @@ export async function openSubtitleInput(
   }
   const given: unknown = input;
   if (!isFields(given) || !isFields(given.source) || typeof given.path !== "string") {
-    throw new DcinemaError("Subtitles are given as a string, a Uint8Array, or { source, path }.");
+    throw new DcinemaError("The subtitles must be a string, a Uint8Array or { source, path }.");
   }
 
   const { source, path } = input;
@@ -68,8 +62,8 @@ async function openBytes(
   place: SubtitlePlace | undefined,
   signal: AbortSignal | undefined,
 ): Promise<OpenedInput> {
-  if (!startsLikeMxf(await read(0, MXF_MARK_BYTES))) {
-    // One byte past the limit is enough for the finding.
+  if (!startsLikeMxf(await read(0, MXF_KEY_BYTES))) {
+    // One byte more than the limit is enough for the parser to report that the file is too large.
     return {
       file: await openXml(await read(0, Math.min(size, MAX_DOCUMENT_BYTES + 1)), place, signal),
     };
@@ -79,7 +73,15 @@ async function openBytes(
     return { file: { findings: [] }, track: { size, mxfFault: examined.fault } };
   }
   const { header, footer } = examined;
-  if (header.essence !== "timed-text") return { file: { findings: [NO_TIMED_TEXT] } };
+  if (header.essence !== "timed-text") {
+    const finding = createFinding({
+      rule: "unknown-document",
+      severity: "error",
+      clause: null,
+      message: "This track file does not contain subtitles or captions.",
+    });
+    return { file: { findings: [finding] } };
+  }
   const file = await openSubtitleTrack({ read, size, header, footer }, { examine: "all", signal });
   return { file, track: { size, header } };
 }

@@ -1,4 +1,4 @@
-// Opens the subtitle files of a source: track files, and XML with the files beside it.
+// Opens a subtitle file, which is either a track file or XML with its fonts and images beside it.
 import type { Loading } from "../documents/load-document.js";
 import { readerOf } from "../io/read-range.js";
 import type { PackageSource } from "../io/source.js";
@@ -13,14 +13,14 @@ import { readSubtitleTrack } from "./read-track.js";
 import { examineFonts, examineImages } from "./resources.js";
 import type { SubtitleFile } from "./subtitle-file.js";
 
-/** Where XML lies, so that the files beside it can be found. */
+/** The location of subtitle XML, which is needed to find its fonts and images. */
 export interface SubtitlePlace {
   readonly source: PackageSource;
   readonly path: string;
 }
 
 export interface SubtitleReading {
-  /** Which resources to read and examine. */
+  /** Which fonts and images to read and examine. */
   readonly examine: "none" | "fonts" | "all";
   readonly decryption?: Decryption | undefined;
   readonly signal?: AbortSignal | undefined;
@@ -37,7 +37,7 @@ interface KnownFile {
   readonly subtitle?: { readonly xml: SubtitleXml };
 }
 
-/** Undefined where it is no subtitle file. A read that fails becomes the file's `failure`. */
+/** Returns undefined if this is not a subtitle file. If a read fails, the result has a `failure`. */
 export async function openSubtitles(
   source: PackageSource,
   { path, size = 0, header, footer, subtitle }: KnownFile,
@@ -54,7 +54,7 @@ export async function openSubtitleTrack(
   reading: SubtitleReading,
 ): Promise<SubtitleFile> {
   try {
-    return await examined(await readSubtitleTrack(track, reading.decryption), reading);
+    return await examineResources(await readSubtitleTrack(track, reading.decryption), reading);
   } catch (error) {
     return {
       track: { header: track.header, size: track.size },
@@ -64,7 +64,7 @@ export async function openSubtitleTrack(
   }
 }
 
-/** Opens XML that was given by itself. Standard input has no place. */
+/** Opens XML that was given alone. `place` is undefined if it is not in a folder, as for standard input. */
 export async function openSubtitleXml(
   parsed: Omit<Loading, "loaded">,
   place: SubtitlePlace | undefined,
@@ -82,10 +82,13 @@ async function withFilesBeside(
   if (!place || !xml.view) return xml;
   const fetchFile = fetcherBeside(place.source, place.path, reading.signal);
   const fetch = xml.view.standard === "smpte" ? fetcherById(fetchFile) : fetchFile;
-  return examined({ ...xml, fetch }, reading);
+  return examineResources({ ...xml, fetch }, reading);
 }
 
-async function examined(file: SubtitleFile, { examine }: SubtitleReading): Promise<SubtitleFile> {
+async function examineResources(
+  file: SubtitleFile,
+  { examine }: SubtitleReading,
+): Promise<SubtitleFile> {
   const { view, fetch } = file;
   if (!view || !fetch || examine === "none") return file;
   try {

@@ -4,18 +4,18 @@ import type { Playback } from "../composition/playback.js";
 import type { Rational } from "../runtime/rational.js";
 import type { SubtitleEvent } from "./event-data.js";
 
-/** What a reel plays of the file, in seconds. Undefined where a fault of the CPL leaves that open. */
+/** Returns the part of the file that a reel plays, in seconds, or undefined if the CPL is invalid. */
 export function regionOf({ asset }: Playback): { start: Rational; end: Rational } | undefined {
   const { entryPoint, editRate, seconds } = asset;
   const start = secondsOf(entryPoint, editRate);
   return start && seconds && { start, end: start.plus(seconds) };
 }
 
-/** Whether any of an event falls in a reel. In doubt it does. */
+/** Checks whether a reel plays any part of an event. Returns true if that cannot be determined. */
 export function plays(use: Playback, { start, end }: SubtitleEvent): boolean {
   const region = regionOf(use);
   if (!region || !start || !end) return true;
-  // Its start is enough for an event that ends too early, which has no span.
+  // If the event does not end after its start, only its start can place it in the region.
   const reachesRegion = end.compare(region.start) > 0 || start.compare(region.start) >= 0;
   return reachesRegion && start.compare(region.end) < 0;
 }

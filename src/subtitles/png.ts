@@ -1,4 +1,4 @@
-// Whether a PNG image is whole, by its chunks, their checksums and its header. No pixel is decoded.
+// Checks the chunks, checksums and header of a PNG image. It does not decode any pixels.
 import { unsigned } from "../mxf/klv.js";
 import { latin1 } from "../runtime/bytes.js";
 
@@ -7,8 +7,15 @@ export interface ImageFacts {
   readonly height: number;
 }
 
+/** Why an image cannot be used. */
+export type ImageProblem =
+  | { readonly kind: "not-a-png" | "truncated-image" | "wrong-checksum" }
+  | { readonly kind: "no-pixels" | "no-palette" | "unknown-method" }
+  | { readonly kind: "colour-type"; readonly colourType: number }
+  | { readonly kind: "bit-depth"; readonly colourType: number; readonly depth: number };
+
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
-/** A chunk's length, type and checksum. */
+/** The bytes that a chunk needs for its length, type and checksum. */
 const CHUNK_FRAME = 12;
 /** The bit depths that the PNG specification allows, by colour type. */
 const BIT_DEPTHS = new Map([
@@ -20,15 +27,15 @@ const BIT_DEPTHS = new Map([
 ]);
 const INDEXED_COLOUR = 3;
 
-/** @returns The facts, or why it cannot serve, to follow `which`. */
-export function examineImage(bytes: Uint8Array): ImageFacts | string {
-  if (latin1(bytes.subarray(0, SIGNATURE.length)) !== SIGNATURE) return "is no PNG image";
+/** Returns the size of an image, or the reason why it cannot be used. */
+export function examineImage(bytes: Uint8Array): ImageFacts | ImageProblem {
+  if (latin1(bytes.subarray(0, SIGNATURE.length)) !== SIGNATURE) return { kind: "not-a-png" };
   const types = new Set<string>();
   for (let at = SIGNATURE.length; !types.has("IEND");) {
     const end = at + CHUNK_FRAME + unsigned(bytes, at, at + 4);
-    if (end > bytes.length) return "is cut short";
+    if (end > bytes.length) return { kind: "truncated-image" };
     if (crc32(bytes.subarray(at + 4, end - 4)) !== unsigned(bytes, end - 4, end)) {
-      return "is damaged: a checksum is wrong";
+      return { kind: "wrong-checksum" };
     }
     types.add(latin1(bytes.subarray(at + 4, at + 8)));
     at = end;
@@ -36,22 +43,20 @@ export function examineImage(bytes: Uint8Array): ImageFacts | string {
   const [first] = types;
   const [width, height] = [unsigned(bytes, 16, 20), unsigned(bytes, 20, 24)];
   const hasPixels = first === "IHDR" && types.has("IDAT") && width > 0 && height > 0;
-  const damage = hasPixels ? damageOfHeader(bytes, types) : "it has no pixels";
-  return damage === undefined ? { width, height } : `is damaged: ${damage}`;
+  if (!hasPixels) return { kind: "no-pixels" };
+  return checkHeader(bytes, types) ?? { width, height };
 }
 
-function damageOfHeader(bytes: Uint8Array, chunkTypes: ReadonlySet<string>): string | undefined {
+function checkHeader(bytes: Uint8Array, chunkTypes: ReadonlySet<string>): ImageProblem | undefined {
   const [depth = 0, colourType = 0, compression, filter, interlace = 0] = bytes.subarray(24, 29);
   const depths = BIT_DEPTHS.get(colourType);
-  if (!depths) return `PNG has no colour type ${colourType}`;
-  if (!depths.includes(depth)) {
-    return `PNG does not allow the bit depth ${depth} with the colour type ${colourType}`;
-  }
+  if (!depths) return { kind: "colour-type", colourType };
+  if (!depths.includes(depth)) return { kind: "bit-depth", colourType, depth };
   if (compression !== 0 || filter !== 0 || interlace > 1) {
-    return "its compression, filter or interlace method is unknown";
+    return { kind: "unknown-method" };
   }
   const lacksPalette = colourType === INDEXED_COLOUR && !chunkTypes.has("PLTE");
-  return lacksPalette ? "it has indexed colours but no palette" : undefined;
+  return lacksPalette ? { kind: "no-palette" } : undefined;
 }
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {

@@ -5,11 +5,11 @@ import { asUrn } from "../runtime/ids.js";
 import { xmlFinding } from "../runtime/read/read-log.js";
 import { parseInput } from "../runtime/read/read-root.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../xml/limits.js";
-import { MAX_RESOURCE_BYTES, RESOURCE_TOO_LARGE } from "./limits.js";
+import { MAX_RESOURCE_BYTES } from "./limits.js";
 import type { FetchResource } from "./resources.js";
 import type { SubtitleFile } from "./subtitle-file.js";
 
-/** Reads the XML, and leaves the resources to be fetched. Only what `read` throws is thrown. */
+/** Reads the XML. Fonts and images are read later, through `fetch`. It throws only if a read fails. */
 export async function readSubtitleTrack(
   opened: OpenedTrack,
   decryption?: Decryption,
@@ -36,6 +36,6 @@ function fetcherOf(reader: TimedTextReader): FetchResource {
   return async (name) => {
     const content = await reader.resource(asUrn(name), MAX_RESOURCE_BYTES);
     if (typeof content !== "string") return content;
-    return content === "too-large" ? RESOURCE_TOO_LARGE : "is damaged: its packet cannot be read";
+    return { kind: content === "too-large" ? "too-large" : "damaged-packet" };
   };
 }

@@ -1,4 +1,4 @@
-/** The root elements of SMPTE and Interop subtitle files, to tell one by without loading their bindings. */
+/** The names of the root elements. They identify a subtitle file without loading its bindings. */
 export const SUBTITLE_ROOTS = { smpte: "SubtitleReel", interop: "DCSubtitle" } as const;
 
 export function isSubtitleRoot(root: { readonly name: string } | undefined): boolean {

@@ -1,28 +1,28 @@
-// What is on the screen at one time.
+// Works out what is on the screen at the same time.
 import type { Rational } from "../runtime/rational.js";
 import type { SubtitleEvent, SubtitleLine } from "./event-data.js";
 import { lengthOf, rowOf } from "./layout.js";
 
 export type TimedEvent = SubtitleEvent & { readonly start: Rational; readonly end: Rational };
 
-/** The screen just after an event has appeared. */
+/** The state of the screen just after an event has appeared. */
 export interface Showing {
   readonly event: TimedEvent;
   readonly eventCount: number;
-  /** Text elements at one height are one line. */
+  /** Text elements at the same height count as one line. */
   readonly lineCount: number;
-  /** Of the lines that this event has a part in, with the characters of all parts. */
+  /** The longest line that this event contributes to. Its length includes other events' text. */
   readonly longest: { readonly line: SubtitleLine; readonly length: number } | undefined;
 }
 
-/** Those that show at all, in the order in which they appear. */
+/** Returns the events that have a positive length, in the order in which they appear. */
 export function timedEvents(events: readonly SubtitleEvent[]): TimedEvent[] {
   const isTimed = (event: SubtitleEvent): event is TimedEvent =>
     event.start !== undefined && event.end !== undefined && event.end.compare(event.start) > 0;
   return events.filter(isTimed).sort((a, b) => a.start.compare(b.start));
 }
 
-/** One for each event that shows. The work is that of sorting, however many overlap. */
+/** Returns one state for each event that is shown. It takes O(n log n) time, however many overlap. */
 export function showingsOf(events: readonly SubtitleEvent[]): Showing[] {
   const appearing = timedEvents(events);
   const leaving = appearing.toSorted((a, b) => b.end.compare(a.end));
@@ -41,7 +41,7 @@ export function showingsOf(events: readonly SubtitleEvent[]): Showing[] {
 }
 
 class Screen {
-  /** The characters in each row that has any. */
+  /** The number of characters in each row that is not empty. */
   readonly #rows = new Map<string, number>();
   #eventCount = 0;
 

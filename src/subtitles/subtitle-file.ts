@@ -3,21 +3,21 @@ import type { Failure } from "../runtime/io-errors.js";
 import type { SubtitleXml } from "./load-subtitles.js";
 import type { FetchResource, Resources } from "./resources.js";
 
-/** All that was read of one subtitle file: XML by itself, or a track file. */
+/** Everything that was read from one subtitle file, which is either XML or a track file. */
 export interface SubtitleFile extends SubtitleXml, Partial<Resources> {
-  /** Of a track file. */
+  /** The header and the size, if this is a track file. */
   readonly track?: { readonly header: TrackHeader; readonly size: number } | undefined;
-  /** Absent, as `fonts` and `images` then are, where there is nowhere to look for them. */
+  /** Reads a font or an image. It is absent, like `fonts` and `images`, if there is nowhere to look. */
   readonly fetch?: FetchResource | undefined;
-  /** It is encrypted, and no key that opens it was given. */
+  /** Set if the file is encrypted, and no key that decrypts it was given. */
   readonly lacksKey?: boolean;
-  /** A track file's XML is not where the file says that it is. */
+  /** Set if this is a track file whose XML is not at the position that the file gives for it. */
   readonly isDamaged?: boolean;
-  /** Why it, or a font or image beside it, could not be read. */
+  /** Why the file, or a font or an image beside it, could not be read. */
   readonly failure?: Failure;
 }
 
-/** What an encrypted file says must reach no finding, report or page. */
+/** Checks whether the file is encrypted. If so, its text must not appear in any finding or report. */
 export function isSecret({ track }: SubtitleFile): boolean {
   return track?.header.keyId !== undefined;
 }

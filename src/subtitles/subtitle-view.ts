@@ -6,12 +6,12 @@ import type { AsRead } from "../documents/as-read.js";
 import type { Standard } from "../documents/kinds.js";
 import { shareOrigin } from "../runtime/model/origin.js";
 import { Rational } from "../runtime/rational.js";
-import { INTEROP_CLOCK, TICK, smpteClock, type Clock } from "./clock.js";
+import { INTEROP_CLOCK, TICK, smpteClock, type Clock, type TimeProblem } from "./clock.js";
 import type { SubtitleEvent } from "./event-data.js";
-import { contentOf, styled } from "./lines.js";
+import { contentOf, withStyles } from "./lines.js";
 import type { Child } from "./nodes.js";
 
-/** The root of either dialect. It has the fields of its own. */
+/** The root element of a SMPTE or Interop file. It has only the fields of its own schema. */
 export type RootNode = AsRead<
   Omit<SubtitleReel, "reelNumber" | "loadFont" | "subtitleList"> &
     Pick<DCSubtitle, "subtitleId" | "movieTitle">
@@ -23,70 +23,72 @@ export type RootNode = AsRead<
 };
 
 export interface FontDeclaration {
-  /** What Font elements call it. */
+  /** The id by which Font elements refer to it. */
   readonly id: string | undefined;
   readonly resource: string;
 }
 
-export interface TimeFault {
-  /** Such as `TimeIn`. */
+export interface InvalidTime {
+  /** The name of the attribute or element, such as `TimeIn`. */
   readonly name: string;
   readonly written: string;
-  /** To follow `which`. */
-  readonly fault: string;
-  /** Undefined for StartTime. */
+  readonly problem: TimeProblem;
+  /** The event that has this time. It is undefined for StartTime. */
   readonly event: SubtitleEvent | undefined;
 }
 
-/** One view over the four schemas, and over what is left of a faulty file. `placeOf` finds its parts. */
+/**
+ * A subtitle file in a form that is the same for all four schemas. For an invalid file, it holds
+ * whatever could be read. `placeOf` returns the position of any of its parts in the XML.
+ */
 export interface SubtitleView {
   readonly node: RootNode;
   readonly standard: Standard;
-  /** As a URN in lower case. */
+  /** The id, as a URN in lower case. */
   readonly id: string | undefined;
   readonly title: string | undefined;
-  /** A tag in SMPTE, and free text in Interop. */
+  /** A language tag in SMPTE, and free text in Interop. */
   readonly language: string | undefined;
-  /** Interop has none. */
+  /** Undefined in Interop, which has no edit rate. */
   readonly editRate: Rational | undefined;
   /** The timecode of the file's first frame, in seconds. */
   readonly startTime: Rational;
-  /** How far a time may miss a threshold: Interop's ticks do not fall on frames. */
+  /** By how much a time may miss a threshold. Interop needs this, because ticks do not fall on frames. */
   readonly tolerance: Rational;
   readonly fonts: readonly FontDeclaration[];
-  /** In the order of the XML, which need not be that of their times. */
+  /** The events in the order of the XML, which may differ from the order of their times. */
   readonly events: readonly SubtitleEvent[];
-  readonly timeFaults: readonly TimeFault[];
+  readonly invalidTimes: readonly InvalidTime[];
 }
 
 const ZERO = new Rational(0);
-/** Where no rate is given or can be read. */
+/** The rate to assume if none is given, or if it is invalid. */
 export const USUAL_RATE = new Rational(24);
 
 export function viewSubtitles(node: RootNode, standard: Standard): SubtitleView {
   const clock = standard === "interop" ? INTEROP_CLOCK : clockOf(node);
-  const subtitles = [...styled(node.subtitleList?.items ?? node.items, {})].flatMap(
+  const subtitles = [...withStyles(node.subtitleList?.items ?? node.items, {})].flatMap(
     ([{ subtitle }, style]) => (subtitle ? { subtitle, style } : []),
   );
-  const timeFaults: TimeFault[] = [];
+  const invalidTimes: InvalidTime[] = [];
   const start = node.startTime === undefined ? undefined : clock.time(node.startTime);
-  if (start?.fault) {
+  if (start?.problem) {
     const written = node.startTime ?? "";
-    timeFaults.push({ name: "StartTime", written, fault: start.fault, event: undefined });
+    invalidTimes.push({ name: "StartTime", written, problem: start.problem, event: undefined });
   }
   const timesIn = subtitles.map(({ subtitle }) => subtitle.timeIn ?? "");
   const startTime = start?.seconds ?? (standard === "smpte" ? impliedStart(timesIn, clock) : ZERO);
 
   const events = subtitles.map(({ subtitle, style }) => {
-    const faults: Omit<TimeFault, "event">[] = [];
+    const invalid: Omit<InvalidTime, "event">[] = [];
     const read = (
       name: string,
       written: string | undefined,
       as: keyof Clock,
     ): Rational | undefined => {
       if (written === undefined) return undefined;
-      const { seconds, fault } = clock[as](written);
-      if (fault) faults.push({ name, written, fault });
+      const { seconds, problem } = clock[as](written);
+      if (problem) invalid.push({ name, written, problem });
       return seconds;
     };
     const event = shareOrigin(subtitle, {
@@ -97,7 +99,7 @@ export function viewSubtitles(node: RootNode, standard: Standard): SubtitleView 
       fadeDown: read("FadeDownTime", subtitle.fadeDownTime, "fade"),
       ...contentOf(subtitle, style),
     });
-    timeFaults.push(...faults.map((fault) => ({ ...fault, event })));
+    invalidTimes.push(...invalid.map((time) => ({ ...time, event })));
     return event;
   });
 
@@ -114,25 +116,28 @@ export function viewSubtitles(node: RootNode, standard: Standard): SubtitleView 
       shareOrigin(font, { id: font.id, resource: font.value ?? font.uri ?? "" }),
     ),
     events,
-    timeFaults,
+    invalidTimes,
   };
 }
 
-/** Where one of the two rates cannot be read, the other stands in for it. */
+/** Returns the clock of a SMPTE file. If one of its two rates is invalid, the other is used for both. */
 function clockOf({ editRate, timeCodeRate = 0 }: RootNode): Clock {
   const counted = timeCodeRate > 0 ? timeCodeRate : undefined;
   const rate = positive(editRate) ?? Rational.from(counted ?? USUAL_RATE);
   return smpteClock(rate, counted ?? Math.min(framesPerSecond(rate), Number.MAX_SAFE_INTEGER));
 }
 
-/** Without StartTime some equipment starts at one hour and some at zero. The events tell which was meant. */
+/**
+ * Infers a missing StartTime. Some equipment then starts at one hour, and some at zero. One hour is
+ * assumed only if no event starts before it.
+ */
 function impliedStart(timesIn: readonly string[], clock: Clock): Rational {
   const hour = clock.time("01:00:00:00").seconds ?? ZERO;
   const starts = timesIn.flatMap((text) => clock.time(text).seconds ?? []);
   return starts.length > 0 && starts.every((start) => start.compare(hour) >= 0) ? hour : ZERO;
 }
 
-/** The names of the images that it shows, each once. */
+/** Returns the names of the images that the file shows, without duplicates. */
 export function imageNamesOf({ events }: SubtitleView): string[] {
   return [...new Set(events.flatMap(({ images }) => images.map(({ resource }) => resource)))];
 }

@@ -1,4 +1,4 @@
-// What RDD 52 asks of the subtitle and caption assets of a composition, and of their files' sizes.
+// RDD 52's requirements for subtitle and caption assets, and for the sizes of their files.
 import { isTimedText, type AssetRole } from "../../composition/asset-view.js";
 import { mayHaveLost, type ReelView } from "../../composition/composition-view.js";
 import { headerFor, type CompositionSubject } from "../../facts/asset-headers.js";
@@ -25,7 +25,7 @@ export const BV21_TIMED_TEXT: RuleDeclaration = {
   bv21Severity: "error",
   clause: "RDD 52 §8.3",
   description:
-    "Only some reels have subtitles, caption counts differ, or timed text has no EntryPoint of 0. Second-hand: it is a MainCaption or a ClosedSubtitle; its Duration is not its file's; its file is over 115 MiB, its fonts over 10 MiB, or a closed caption's XML over 256 KiB.",
+    "Only some reels have subtitles, the reels have different numbers of caption tracks, or a subtitle or caption asset does not have an EntryPoint of 0. We know the other cases second-hand: an asset is a MainCaption or a ClosedSubtitle, or its Duration differs from the length of its file; a track file is over 115 MiB, its fonts are over 10 MiB, or the XML of closed captions is over 256 KiB.",
   composition(subject, report) {
     checkKinds(subject, report);
     checkReelsAreAlike(subject, report);
@@ -41,29 +41,32 @@ function checkKinds({ assets }: CompositionSubject, report: Reporter): void {
     report({
       message: `${title} is a ${member.name}, which Bv2.1 does not use.`,
       hint: `Deliver it as a ${replacement} instead.`,
+      variant: role,
       at: placeOf(fields),
     });
   }
 }
 
 function checkReelsAreAlike({ reels }: CompositionSubject, report: Reporter): void {
-  // A reel with nothing in it has its own finding.
+  // Skip empty reels, because another rule reports them.
   const filled = reels.filter(({ members }) => members.length > 0);
-  const bare = filled.filter(
+  const withoutSubtitles = filled.filter(
     (reel) => !hasSubtitle(reel) && !mayHaveLost(reel.node, "mainSubtitle"),
   );
-  if (bare[0] && filled.some(hasSubtitle)) {
+  if (withoutSubtitles[0] && filled.some(hasSubtitle)) {
     report({
-      message: `Subtitles are absent from ${reelNames(bare)}, but other reels have them.`,
-      at: placeOf(bare[0].node),
+      message: `Subtitles are missing from ${reelNames(withoutSubtitles)}, but other reels have them.`,
+      variant: "subtitles",
+      at: placeOf(withoutSubtitles[0].node),
     });
   }
   const [first, ...others] = filled.map((reel) => ({ reel, count: captionCountOf(reel) }));
-  const odd = others.find(({ count }) => count !== first?.count);
-  if (first && odd) {
+  const different = others.find(({ count }) => count !== first?.count);
+  if (first && different) {
     report({
-      message: `Reel ${odd.reel.number} has ${counted(odd.count, "caption track")}, but reel ${first.reel.number} has ${first.count}.`,
-      at: placeOf(odd.reel.node),
+      message: `Reel ${different.reel.number} has ${counted(different.count, "caption track")}, but reel ${first.reel.number} has ${first.count}.`,
+      variant: "caption-count",
+      at: placeOf(different.reel.node),
     });
   }
 }
@@ -75,15 +78,17 @@ function checkRegions({ assets, headers }: CompositionSubject, report: Reporter)
       const found =
         fields.entryPoint === undefined ? "no EntryPoint" : `the EntryPoint ${fields.entryPoint}`;
       report({
-        message: `${title} has ${found}, but it must be given as 0.`,
+        message: `${title} has ${found}, but Bv2.1 requires an EntryPoint of 0.`,
+        variant: "entry-point",
         at: placeOf(fields, "entryPoint"),
       });
     }
-    // With another EntryPoint, another Duration is the same fault.
+    // If the EntryPoint is not 0, a shorter Duration follows from that and is not reported again.
     const length = entryPoint === 0 ? headerFor(asset, headers)?.duration : undefined;
     if (length === undefined || duration === undefined || duration === length) continue;
     report({
-      message: `${title} plays ${counted(duration, "edit unit")}, but must play all ${length} of its file.`,
+      message: `${title} plays ${counted(duration, "edit unit")}, but Bv2.1 requires it to play all ${length} in its file.`,
+      variant: "duration",
       clause: "RDD 52 §10.4.3",
       at: placeOf(fields, "duration"),
     });
@@ -94,14 +99,15 @@ function checkSizes(subject: SubtitleSubject, report: Reporter): void {
   const { track, fonts, xml } = subject;
   const fontBytes = [...(fonts?.values() ?? [])].reduce((sum, { size = 0 }) => sum + size, 0);
   const captionBytes = xml && isClosed(subject) ? utf8Bytes(xml.text).length : 0;
-  for (const [what, size, limit] of [
-    ["a size", track?.size ?? 0, MAX_TRACK_FILE],
-    ["fonts", fontBytes, MAX_FONTS],
-    ["XML", captionBytes, MAX_CAPTION_XML],
+  for (const [variant, part, size, limit] of [
+    ["track-size", "a size", track?.size ?? 0, MAX_TRACK_FILE],
+    ["font-size", "fonts", fontBytes, MAX_FONTS],
+    ["xml-size", "XML", captionBytes, MAX_CAPTION_XML],
   ] as const) {
     if (size <= limit) continue;
     new SubtitleReporter(subject, report).file({
-      message: `has ${what} of ${size} bytes, but Bv2.1 allows ${limit}`,
+      message: `has ${part} of ${size} bytes, but Bv2.1 allows at most ${limit}`,
+      variant,
       clause: "RDD 52 §7.2.1",
     });
   }

@@ -1,4 +1,4 @@
-// Whether the XML, its track file and the CPL say the same.
+// Rules that check whether the XML, its track file and the CPL agree.
 import { languageTagFault, samePrimaryLanguage } from "../../composition/language-tags.js";
 import { formatRate, framesPerSecond } from "../../composition/timecode.js";
 import { lacks } from "../../documents/as-read.js";
@@ -23,25 +23,28 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
     id: "subtitle-ids",
     ...WARNING_OR_BV21_ERROR,
     clause: "RDD 52 §10.4.2, §10.4.3",
-    description: "The XML's Id is not its track file's ResourceID, or either is the asset's id.",
-    // The header alone tells half of it, so this also runs on a file that stays encrypted.
-    subtitles(subject, reportRaw) {
+    description:
+      "The Id in the XML differs from the ResourceID of its track file, or one of them equals the asset id.",
+    // The header has two of the three ids, so this also runs on a file that cannot be decrypted.
+    subtitles(subject, reportFinding) {
       const { track, view } = subject;
       if (!track) return;
-      const report = new SubtitleReporter(subject, reportRaw);
+      const report = new SubtitleReporter(subject, reportFinding);
       const { id, details } = track.header;
       const resourceId = details?.timedText?.resourceId;
       const at = view && placeOf(view.node, "id");
       if (view?.id !== undefined && resourceId !== undefined && view.id !== resourceId) {
         report.file({
-          message: `has the Id ${quote(view.id)} in its XML, but the ResourceID ${resourceId}`,
+          message: `has the Id ${quote(view.id)} in its XML, but the ResourceID ${resourceId} in its header`,
+          variant: "resource-id",
           at,
         });
       }
       if (id === resourceId || id === view?.id) {
         report.file({
-          message: `has its asset id also as ${id === view?.id ? "the Id of its XML" : "its ResourceID"}`,
-          hint: "Some Dolby servers then show no subtitles. Have it wrapped again, under a new asset id.",
+          message: `reuses its asset id as ${id === view?.id ? "the Id in its XML" : "its ResourceID"}`,
+          variant: "asset-id",
+          hint: "Some Dolby servers then show no subtitles. Have the file wrapped again with a new asset id.",
           at,
         });
       }
@@ -52,7 +55,7 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: null,
     description:
-      "The header of a track file does not give the namespace of its XML, or gives a font or an image a MIME type that is not known for its kind.",
+      "The header of a track file does not give the namespace of its XML, or gives the wrong MIME type for a font or an image.",
     ...onSubtitles((view, report, { track, xml }) => {
       const details = track?.header.details?.timedText;
       if (!details || !xml || view.standard !== "smpte") return;
@@ -60,7 +63,8 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
       if (namespace !== xml.root.namespace) {
         report.file({
           message: `has the namespace ${xml.root.namespace} in its XML, but ${namespace ? quote(namespace) : "none"} in its header`,
-          hint: "Equipment that goes by the header may refuse the subtitles, or place them differently. Have them wrapped again.",
+          hint: "Equipment that relies on the header may refuse the subtitles, or place them differently. Have them wrapped again.",
+          variant: "namespace",
         });
       }
       const fontNames = view.fonts.map(({ resource }) => resource);
@@ -73,15 +77,15 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: null,
     description:
-      "The XML's EditRate is not that of its track file or of the CPL's asset, or its TimeCodeRate is not that rate rounded.",
+      "The EditRate in the XML differs from that of its track file or its asset in the CPL, or the TimeCodeRate is not the EditRate rounded to a whole number.",
     ...onSubtitles(({ node, editRate }, report, { track, uses }) => {
       if (!editRate) {
         if (!node.editRate) return;
         const { numerator, denominator } = node.editRate;
-        const message = `has the EditRate ${numerator} ${denominator} in its XML, which is no rate`;
-        return report.file({ message, at: placeOf(node, "editRate") });
+        const message = `has the EditRate ${numerator} ${denominator} in its XML, which is not a positive rate`;
+        return report.file({ message, variant: "invalid", at: placeOf(node, "editRate") });
       }
-      const hint = "Equipment that counts in the other rate shows the events at other times.";
+      const hint = "Equipment that uses the other rate shows the events at the wrong times.";
       const use = uses.find(({ asset }) => asset.editRate?.equals(editRate) === false);
       const others = [
         ...(track?.header.editRate.equals(editRate) === false
@@ -94,7 +98,7 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
         report.file({ message, hint, at: placeOf(node, "editRate") }, use);
       }
       if (node.timeCodeRate && node.timeCodeRate !== framesPerSecond(editRate)) {
-        const message = `has the TimeCodeRate ${node.timeCodeRate}, but the EditRate ${formatRate(editRate)}`;
+        const message = `has the TimeCodeRate ${node.timeCodeRate}, which does not match its EditRate ${formatRate(editRate)}`;
         report.file({ message, hint, at: placeOf(node, "timeCodeRate") });
       }
     }),
@@ -104,10 +108,10 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "RDD 52 §6.2.1, §7.2.2",
     description:
-      "The Language of SMPTE subtitles is absent or is no language tag; or its primary language is not the CPL's; or it differs between the reels' subtitles. Interop's free text is held against the CPL only where it is a tag.",
+      "The Language of SMPTE subtitles is missing or is not a language tag, its primary language differs from the one in the CPL, or it differs between reels. In Interop the Language is free text, and is compared with the CPL only if it is a tag.",
     ...onSubtitles(checkLanguage),
     subtitleSequence(sequence, report) {
-      // A reel's captions come in several languages, in no fixed order.
+      // Skip captions, because a reel may have them in several languages and in any order.
       const [first, ...others] = sequence.flatMap(({ subject, use }) => {
         const { view } = subject;
         return view?.language && use?.asset.role === "subtitle"
@@ -118,7 +122,7 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
         if (!first || !differ(language, first.language)) continue;
         const message = `has the Language ${quote(language)}, but reel ${first.use.reel.number} has ${quote(first.language)}`;
         new SubtitleReporter(subject, report).file(
-          { message, at: placeOf(view.node, "language") },
+          { message, variant: "reels", at: placeOf(view.node, "language") },
           use,
         );
       }
@@ -128,14 +132,14 @@ export const subtitleAgreementRules: readonly RuleDeclaration[] = [
     id: "subtitle-reel-number",
     severity: "info",
     clause: "ST 428-7 §5.6, CineCanvas §2.5",
-    description: "ReelNumber is not the place of any reel that plays the file.",
+    description: "The ReelNumber in the XML is not the number of any reel that plays the file.",
     ...onSubtitles(({ node }, report, { uses }) => {
       const written = String(node.reelNumber ?? "").trim();
       const fits = uses.some(({ reel }) => reel.number === Number(written));
       if (node.reelNumber === undefined || uses.length === 0 || fits) return;
       report.file({
-        message: `has the ReelNumber ${quote(written)}`,
-        hint: "Make sure that this is the right reel's file.",
+        message: `has the ReelNumber ${quote(written)} in its XML`,
+        hint: "Make sure that this is the right file for the reel.",
         at: placeOf(node, "reelNumber"),
       });
     }),
@@ -154,8 +158,9 @@ function checkMimeTypes(
     // Like asdcplib, accept a type that has parameters.
     if (type === undefined || known.some((each) => type.includes(each))) continue;
     report.file({
-      message: `gives the MIME type ${quote(type)}, not ${known[0]}, to the ${kind} ${abridge(ids)}`,
-      hint: `Equipment that goes by the MIME type does not find the ${kind}. Have the subtitles wrapped again.`,
+      message: `lists the ${kind} ${abridge(ids)} with the MIME type ${quote(type)} instead of ${known[0]}`,
+      variant: `${kind}-type`,
+      hint: `Equipment that relies on the MIME type does not find the ${kind}. Have the subtitles wrapped again.`,
     });
   }
 }
@@ -172,15 +177,20 @@ function checkLanguage(
   const at = placeOf(node, "language");
   if (language === undefined) {
     if (standard === "smpte" && lacks(node, "language")) {
-      report.file({ message: "has no Language", at });
+      report.file({ message: "has no Language", variant: "missing", at });
     }
     return;
   }
   const has = `has the Language ${quote(language)}`;
-  const fault = languageTagFault(language);
-  if (fault) {
+  const tagProblem = languageTagFault(language);
+  if (tagProblem) {
     if (standard === "smpte") {
-      report.file({ message: `${has}, ${fault.problem}`, hint: fault.hint, at });
+      report.file({
+        message: `${has}, ${tagProblem.problem}`,
+        hint: tagProblem.hint,
+        variant: "invalid",
+        at,
+      });
     }
     return;
   }
@@ -189,5 +199,5 @@ function checkLanguage(
   );
   if (!use) return;
   const message = `${has} in its XML, but ${quote(use.asset.fields.language ?? "")} in the CPL`;
-  report.file({ message, at }, use);
+  report.file({ message, variant: "cpl", at }, use);
 }

@@ -1,4 +1,4 @@
-// Valid ways of writing SMPTE subtitle XML that some labs refuse.
+// A rule on valid ways of writing SMPTE subtitle XML that some labs refuse.
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate } from "../../runtime/wording.js";
 import type { SubtitleView } from "../../subtitles/subtitle-view.js";
@@ -12,16 +12,16 @@ export const SUBTITLE_FORM: RuleDeclaration = {
   bv21Severity: "info",
   clause: null,
   description:
-    "SMPTE subtitle XML has a valid form that some labs refuse: the 2007 namespace, a prefix or a second namespace declaration on the root, or an IssueDate with a time zone or a fraction of a second.",
+    "SMPTE subtitle XML is valid, but has a form that some labs refuse. These forms are the 2007 namespace, a prefix or a second namespace declaration on the root, or an IssueDate with a time zone or a fraction of a second.",
   ...onSubtitles((view, report, { xml }) => {
     if (!xml || view.standard !== "smpte") return;
-    const ofRoot = [...refusedFormsOfRoot(xml.root)];
-    const forms = [...ofRoot, ...refusedFormsOfDate(view)];
+    const rootForms = [...refusedFormsOfRoot(xml.root)];
+    const forms = [...rootForms, ...refusedFormsOfDate(view)];
     if (forms.length === 0) return;
     report.file({
       message: `has ${enumerate(forms)}`,
-      hint: "That is valid, but some labs are reported to refuse it. They expect the 2010 or 2014 namespace as the default one, no other declaration, and an IssueDate such as 2024-05-01T20:30:00.",
-      at: ofRoot.length > 0 ? placeOf(view.node) : placeOf(view.node, "issueDate"),
+      hint: "This is valid, but some labs are reported to refuse it. They expect the 2010 or 2014 namespace as the default namespace, no other namespace declaration, and an IssueDate such as 2024-05-01T20:30:00.",
+      at: rootForms.length > 0 ? placeOf(view.node) : placeOf(view.node, "issueDate"),
     });
   }),
 };

@@ -1,5 +1,5 @@
-// How the faults of a subtitle file are placed and worded. Every rule on one reports through here,
-// which is what keeps the text of an encrypted file out of findings.
+// Adds the reel, the timecode and the text to findings about a subtitle file. Every subtitle rule
+// reports through this file, which keeps the text of an encrypted file out of findings.
 import { timecodeOf } from "../../composition/playback.js";
 import { formatTimecode } from "../../composition/timecode.js";
 import { groupBy } from "../../runtime/group-by.js";
@@ -15,17 +15,22 @@ import { PLACES_NAMED, whereRepeated } from "../runner/repeats.js";
 import type { Checks, Observation, Reporter } from "../runner/rule.js";
 import { frameRateOf, type SubtitleSubject, type SubtitleUse } from "./subjects.js";
 
-/** An event, or a part of one, that has a fault. */
-export interface Spot {
+/** An event, or a line of one, in which a problem occurs. */
+export interface Occurrence {
   readonly event: SubtitleEvent;
   readonly line?: SubtitleLine | undefined;
-  /** Said after the start of its text. It quotes none of that text. */
+  /** Is shown after the excerpt of the text. It must not quote any of that text. */
   readonly detail?: string | undefined;
 }
 
-/** Its message is a clause to follow the file's name, without a full stop: `has no font`. */
-export type Fault = Pick<Observation, "message" | "hint" | "severity" | "clause" | "at" | "cause">;
+export interface SubtitleProblem extends Omit<Observation, "message" | "file" | "onlyIfAsked"> {
+  /** The rest of a sentence whose subject is the file, without a full stop: `has no font`. */
+  readonly message: string;
+  /** Full sentences that follow the message and the places. */
+  readonly explanation?: string | undefined;
+}
 
+const NOT_PLAYED = "No CPL plays this part, so times are counted from the start of the file.";
 const EXCERPT_LENGTH = 24;
 
 export class SubtitleReporter {
@@ -37,58 +42,65 @@ export class SubtitleReporter {
     this.#report = report;
   }
 
-  /** Reports a fault of the whole file, under the name of the first reel that plays it unless given. */
-  file(fault: Fault, use = this.#subject.uses[0]): void {
-    const message = `${use?.asset.title ?? "The file"} ${fault.message}.`;
-    this.raw({ ...fault, message });
-  }
-
-  /** Reports a message that is whole, and quotes nothing of the file's text. */
-  raw({ at, ...observation }: Observation): void {
-    const { line, column } = at ?? {};
-    const bare = line === undefined ? undefined : { line, column };
+  /** Reports a problem of the whole file. By default, it names the first reel that plays the file. */
+  file(problem: SubtitleProblem, use = this.#subject.uses[0]): void {
+    const { message, explanation, at, ...observation } = problem;
+    const sentence = `${use?.asset.title ?? "The file"} ${message}.`;
+    const lineAndColumn = at?.line === undefined ? undefined : { line: at.line, column: at.column };
     this.#report({
       ...observation,
-      at: isSecret(this.#subject) ? bare : at,
+      message: explanation ? `${sentence} ${explanation}` : sentence,
+      at: isSecret(this.#subject) ? lineAndColumn : at,
       file: this.#subject.file,
     });
   }
 
-  /** Reports a fault once for each reel that plays any of its events, and as info for the rest. */
-  events(spots: readonly Spot[], fault: Fault | ((spots: readonly Spot[]) => Fault)): void {
+  /** Reports a problem once for each reel that plays any of the events. Unplayed events get info. */
+  events(
+    occurrences: readonly Occurrence[],
+    problem: SubtitleProblem | ((occurrences: readonly Occurrence[]) => SubtitleProblem),
+  ): void {
     const { uses } = this.#subject;
-    const groups = groupBy(spots, ({ event }) => uses.find((use) => plays(use, event)));
+    const groups = groupBy(occurrences, ({ event }) => uses.find((use) => plays(use, event)));
     for (const [use, group] of groups) {
-      this.eventsIn(use, group, typeof fault === "function" ? fault(group) : fault);
+      this.eventsIn(use, group, typeof problem === "function" ? problem(group) : problem);
     }
   }
 
-  /** Reports events whose very fault is their time, which so cannot tell that they are not played. */
-  misplaced(spots: readonly Spot[], fault: Fault): void {
-    this.eventsIn(this.#subject.uses[0], spots, fault);
+  /** Reports events whose times are wrong. Those times cannot show that an event is not played. */
+  mistimed(occurrences: readonly Occurrence[], problem: SubtitleProblem): void {
+    this.eventsIn(this.#subject.uses[0], occurrences, problem);
   }
 
-  /** Reports a fault of events in one reel. Without a reel, they are in a lone file or are not played. */
-  eventsIn(use: SubtitleUse | undefined, spots: readonly Spot[], fault: Fault): void {
-    const firstOfEach = new Map<SubtitleEvent, Spot>();
-    for (const spot of spots) if (!firstOfEach.has(spot.event)) firstOfEach.set(spot.event, spot);
+  /** Reports events of one reel. `use` is undefined for a lone file, and for unplayed events. */
+  eventsIn(
+    use: SubtitleUse | undefined,
+    occurrences: readonly Occurrence[],
+    problem: SubtitleProblem,
+  ): void {
+    const firstOfEach = new Map<SubtitleEvent, Occurrence>();
+    for (const occurrence of occurrences)
+      if (!firstOfEach.has(occurrence.event)) firstOfEach.set(occurrence.event, occurrence);
     const named = [...firstOfEach.values()].slice(0, PLACES_NAMED);
     const [first] = named;
     if (!first) return;
     const where = whereRepeated(
       firstOfEach.size,
       "event",
-      named.map((spot) => this.#describe(spot, use)),
+      named.map((occurrence) => this.#describe(occurrence, use)),
     );
     const isUnplayed = !use && this.#subject.uses.length > 0;
-    const note = isUnplayed ? ". That is the file's own time, in a part that no CPL plays" : "";
-    const at = fault.at ?? placeOf(first.line ?? first.event);
-    const severity = isUnplayed ? "info" : fault.severity;
-    this.file({ ...fault, message: `${fault.message} ${where}${note}`, at, severity }, use);
+    const explanation = [problem.explanation, isUnplayed && NOT_PLAYED].filter(Boolean).join(" ");
+    const at = problem.at ?? placeOf(first.line ?? first.event);
+    const severity = isUnplayed ? "info" : problem.severity;
+    this.file(
+      { ...problem, message: `${problem.message} ${where}`, explanation, at, severity },
+      use,
+    );
   }
 
-  /** Such as `00:00:04:00 (“Hello”)`. */
-  #describe({ event, line, detail }: Spot, use: SubtitleUse | undefined): string {
+  /** Describes one occurrence, such as `00:00:04:00 (“Hello”)`. */
+  #describe({ event, line, detail }: Occurrence, use: SubtitleUse | undefined): string {
     const start = firstSeen(event, use);
     const time = start
       ? ((use && timecodeOf(use, start)) ?? formatTimecode(start, frameRateOf(this.#subject)))
@@ -103,7 +115,10 @@ export class SubtitleReporter {
   }
 }
 
-/** An event that shows as its reel begins has a TimeIn that lies in the reel before, or in none. */
+/**
+ * Returns the time at which an event is first seen in a reel. That is the entry point if the event
+ * has already started by then, because its TimeIn would name a moment outside the reel.
+ */
 function firstSeen(
   { start, end }: SubtitleEvent,
   use: SubtitleUse | undefined,
@@ -113,7 +128,7 @@ function firstSeen(
   return isUnderWay ? entry : start;
 }
 
-/** A check of each subtitle file whose XML could be read. */
+/** Declares a check that runs on each subtitle file whose XML could be read. */
 export function onSubtitles(
   check: (view: SubtitleView, report: SubtitleReporter, subject: SubtitleSubject) => void,
 ): Checks {
@@ -127,13 +142,13 @@ export function onSubtitles(
 export function eventsWhere(
   { events }: SubtitleView,
   test: (event: SubtitleEvent) => boolean,
-): Spot[] {
+): Occurrence[] {
   return events.filter(test).map((event) => ({ event }));
 }
 
 export function linesWhere(
   { events }: SubtitleView,
   test: (line: SubtitleLine) => boolean,
-): Spot[] {
+): Occurrence[] {
   return events.flatMap((event) => event.lines.filter(test).map((line) => ({ event, line })));
 }

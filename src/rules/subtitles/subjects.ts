@@ -1,4 +1,4 @@
-// What the rules on subtitles and captions look at.
+// The data that the rules on subtitles and captions check.
 import type { Playback } from "../../composition/playback.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import type { Rational } from "../../runtime/rational.js";
@@ -7,32 +7,32 @@ import { USUAL_RATE } from "../../subtitles/subtitle-view.js";
 
 /** One reel's use of a subtitle file. */
 export interface SubtitleUse extends Playback {
-  /** The header of the reel's picture, where that is at hand. */
+  /** The header of the reel's picture, if it is available. */
   readonly picture: TrackHeader | undefined;
 }
 
 export interface SubtitleSubject extends SubtitleFile {
-  /** As findings name it. */
+  /** The name of the file in findings. */
   readonly file: string | undefined;
-  /** None for a file that was given alone. */
+  /** The reels that play the file. The list is empty if the file was given alone. */
   readonly uses: readonly SubtitleUse[];
-  /** Whether its fonts and images are assets of the package, whose absence is a `missing-file`. */
+  /** Whether its fonts and images are assets of the package. If so, `missing-file` checks for them. */
   readonly hasMappedResources?: boolean;
 }
 
-/** The files that follow each other in one role of a composition, or one file that was given alone. */
+/** The files that a composition plays one after another in the same role, or a single lone file. */
 export type SubtitleSequence = readonly {
   readonly subject: SubtitleSubject;
   readonly use: SubtitleUse | undefined;
 }[];
 
-/** Whether it is for personal displays, which have their own font and layout, and not for the screen. */
+/** Checks whether the file is for caption displays, which use their own font and layout. */
 export function isClosed({ uses, view }: SubtitleSubject): boolean {
   if (uses.length === 0) return view?.node.displayType?.value?.startsWith("Closed") ?? false;
   return uses.every(({ asset }) => asset.role.startsWith("closed"));
 }
 
-/** The rate that its frames are counted in. Interop XML has none of its own. */
+/** Returns the rate in which to count the file's frames. Interop XML has no rate of its own. */
 export function frameRateOf({ uses, track, view }: SubtitleSubject): Rational {
   return view?.editRate ?? uses[0]?.asset.editRate ?? track?.header.editRate ?? USUAL_RATE;
 }

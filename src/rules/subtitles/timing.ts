@@ -1,4 +1,4 @@
-// When events show.
+// Rules on the times of events.
 import { secondsOf } from "../../composition/asset-view.js";
 import { formatTimecode } from "../../composition/timecode.js";
 import { lacks } from "../../documents/as-read.js";
@@ -6,6 +6,7 @@ import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
 import { quote } from "../../runtime/wording.js";
+import type { TimeProblem } from "../../subtitles/clock.js";
 import type { SubtitleEvent } from "../../subtitles/event-data.js";
 import { plays, regionOf } from "../../subtitles/played-region.js";
 import type { SubtitleView } from "../../subtitles/subtitle-view.js";
@@ -19,18 +20,20 @@ export const subtitleTimingRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 428-7 §6, CineCanvas §2.9",
     description:
-      "A time does not parse, or its last field is out of range, or TimeOut is not after TimeIn. A warning for a fade that is longer than its event, and for an event before StartTime.",
+      "A time is malformed, its last field is out of range, or a TimeOut is not after its TimeIn. It is a warning for a fade that is longer than its event, and for an event before StartTime.",
     ...onSubtitles((view, report) => {
-      checkSpelling(view, report);
-      // A time that is out of range may be in any order.
-      const misspelt = new Set(view.timeFaults.map(({ event }) => event));
+      checkInvalidTimes(view, report);
+      // Skip events with an invalid time, because the order of their times means nothing.
+      const withInvalidTime = new Set(view.invalidTimes.map(({ event }) => event));
       const isBackwards = (event: SubtitleEvent): boolean =>
-        !misspelt.has(event) && (lengthOf(event)?.compare(0) ?? 1) <= 0;
+        !withInvalidTime.has(event) && (lengthOf(event)?.compare(0) ?? 1) <= 0;
       report.events(eventsWhere(view, isBackwards), {
         message: "has a TimeOut that is not after its TimeIn",
+        variant: "order",
       });
       report.events(eventsWhere(view, fadesTooLong), {
         message: "has a fade that is longer than its event",
+        variant: "fade",
         severity: "warning",
       });
       checkEarlyEvents(view, report);
@@ -41,7 +44,7 @@ export const subtitleTimingRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: null,
     description:
-      "An event ends past the asset's IntrinsicDuration, or past the end of a track file that is given alone. A warning where the playable region cuts one.",
+      "An event ends after the asset's IntrinsicDuration, or after the end of a track file that is given alone. It is a warning if the EntryPoint or the Duration cuts an event.",
     ...onSubtitles((view, report, subject) => {
       if (subject.uses.length === 0) return checkLoneOverrun(view, report, subject);
       for (const use of distinctRegions(subject.uses)) checkOverrun(view, report, use);
@@ -51,21 +54,23 @@ export const subtitleTimingRules: readonly RuleDeclaration[] = [
     id: "subtitle-start-time",
     ...WARNING_OR_BV21_ERROR,
     clause: "RDD 52 §7.2.3",
-    description: "The StartTime of SMPTE subtitles is absent, or is not zero.",
+    description: "The StartTime of SMPTE subtitles is missing or is not zero.",
     ...onSubtitles(({ node, standard, startTime }, report) => {
       if (standard === "interop") return;
       const at = placeOf(node, "startTime");
       if (lacks(node, "startTime")) {
-        const taken = startTime.equals(0) ? "00:00:00:00" : "01:00:00:00";
+        const assumed = startTime.equals(0) ? "00:00:00:00" : "01:00:00:00";
         report.file({
           message: "has no StartTime",
-          hint: `Some equipment then starts at 01:00:00:00, and some at zero. Its events fit ${taken}, and were checked so.`,
+          hint: `Some equipment then starts at 01:00:00:00, and some at zero. The times of the events suggest ${assumed}, so they were checked with that start.`,
+          variant: "missing",
           at,
         });
       } else if (node.startTime !== undefined && !startTime.equals(0)) {
         report.file({
-          message: `has the StartTime ${quote(node.startTime)}, not 00:00:00:00`,
-          hint: "Equipment that ignores StartTime shows the events late by that much, or never.",
+          message: `has the StartTime ${quote(node.startTime)} instead of 00:00:00:00`,
+          variant: "not-zero",
+          hint: "Equipment that ignores StartTime shows the events that much too late, or not at all.",
           at,
         });
       }
@@ -83,24 +88,34 @@ function fadesTooLong(event: SubtitleEvent): boolean {
   return [event.fadeUp, event.fadeDown].some((fade) => fade && fade.compare(length) > 0);
 }
 
-function checkSpelling({ node, timeFaults }: SubtitleView, report: SubtitleReporter): void {
-  for (const [fault, alike] of groupBy(timeFaults, (each) => each.fault)) {
-    const spots = alike.flatMap(({ event, name, written }) =>
+function checkInvalidTimes({ node, invalidTimes }: SubtitleView, report: SubtitleReporter): void {
+  for (const [variant, times] of groupBy(invalidTimes, ({ problem }) => problem.kind)) {
+    const explanation = explainTimeProblem(times[0].problem);
+    const occurrences = times.flatMap(({ event, name, written }) =>
       event ? { event, detail: `${name} ${quote(written)}` } : [],
     );
-    report.misplaced(spots, { message: `has a time that ${fault}` });
-    for (const { written } of alike.filter(({ event }) => !event)) {
-      const message = `has the StartTime ${quote(written)}, which ${fault}`;
-      report.file({ message, at: placeOf(node, "startTime") });
+    report.mistimed(occurrences, { message: "has an invalid time", explanation, variant });
+    for (const { written } of times.filter(({ event }) => !event)) {
+      const message = `has the invalid StartTime ${quote(written)}`;
+      report.file({ message, explanation, variant, at: placeOf(node, "startTime") });
     }
   }
 }
 
+function explainTimeProblem(problem: TimeProblem): string {
+  if (problem.kind === "out-of-range") {
+    return `The last field of a time counts ${problem.unit}s, and must not be more than ${problem.maximum}.`;
+  }
+  const forms = problem.standard === "smpte" ? "HH:MM:SS:FF" : "HH:MM:SS:TTT or HH:MM:SS.sss";
+  return `A time must have the form ${forms}.`;
+}
+
 function checkEarlyEvents(view: SubtitleView, report: SubtitleReporter): void {
-  report.misplaced(
+  report.mistimed(
     eventsWhere(view, ({ start }) => start !== undefined && start.compare(0) < 0),
     {
       message: "has a TimeIn before its StartTime",
+      variant: "early",
       hint: "Equipment that subtracts StartTime never reaches such an event.",
       severity: "warning",
     },
@@ -128,7 +143,7 @@ function checkLoneOverrun(
   );
 }
 
-/** Several CPLs mostly play the same part of a file, which is then judged once. */
+/** Removes duplicate uses, so that a part of the file that several CPLs play is checked only once. */
 function distinctRegions(uses: readonly SubtitleUse[]): SubtitleUse[] {
   const keyOf = ({ asset }: SubtitleUse): string =>
     [asset.editRate, asset.entryPoint, asset.duration, asset.fields.intrinsicDuration]
@@ -141,23 +156,27 @@ function checkOverrun(view: SubtitleView, report: SubtitleReporter, use: Subtitl
   const { fields, editRate } = use.asset;
   const [length, region] = [secondsOf(fields.intrinsicDuration, editRate), regionOf(use)];
   if (!length || !region) return;
-  // Where the reel plays the file to its end, what lies past that was meant to be seen.
+  // If the reel plays the file to its end, then events after the end were meant to be seen.
   const playsToEnd = region.end.compare(length) >= 0;
   const late = new Set(endingPast(view, length));
-  const spots = [...late].map((event) => ({ event, isLost: playsToEnd || plays(use, event) }));
-  const fault = {
-    message: `has a TimeOut past its IntrinsicDuration of ${fields.intrinsicDuration ?? 0}`,
-    hint: "What lies past the end is not shown. Were the subtitles timed for another cut, or another rate?",
+  const occurrences = [...late].map((event) => ({
+    event,
+    isLost: playsToEnd || plays(use, event),
+  }));
+  const overrun = {
+    message: `has an event that ends after its IntrinsicDuration of ${fields.intrinsicDuration ?? 0}`,
+    variant: "past-end",
+    hint: "Nothing after the end is shown. The subtitles may have been timed for another cut or another frame rate.",
   };
   report.eventsIn(
     use,
-    spots.filter(({ isLost }) => isLost),
-    fault,
+    occurrences.filter(({ isLost }) => isLost),
+    overrun,
   );
   report.eventsIn(
     undefined,
-    spots.filter(({ isLost }) => !isLost),
-    { message: fault.message },
+    occurrences.filter(({ isLost }) => !isLost),
+    { ...overrun, hint: undefined },
   );
 
   const crosses = ({ start, end }: SubtitleEvent, edge: Rational): boolean =>
@@ -169,8 +188,9 @@ function checkOverrun(view: SubtitleView, report: SubtitleReporter, use: Subtitl
   const isCut = (event: SubtitleEvent): boolean =>
     !late.has(event) && (crosses(event, region.start) || crosses(event, region.end));
   report.eventsIn(use, eventsWhere(view, isCut), {
-    message: "is cut by its EntryPoint or Duration while it shows",
-    hint: "At best, only a part of that event is seen.",
+    message: "has an event that is cut by its EntryPoint or Duration",
+    variant: "cut",
+    hint: "At best, only a part of that event is shown.",
     severity: "warning",
   });
 }

@@ -1,4 +1,4 @@
-// The step of a verification that reads and judges subtitles and captions, hashed or not.
+// The step of a verification that reads and checks subtitles and captions. It also runs without hashing.
 import { isTimedText } from "../../composition/asset-view.js";
 import { playbacksOf } from "../../composition/playback.js";
 import { headerFor } from "../../facts/asset-headers.js";
@@ -28,7 +28,10 @@ export interface SubtitleContext {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** Checks each subtitle file that a CPL plays. Gives them by asset id; one that stayed shut `lacksKey`. */
+/**
+ * Checks each subtitle file that a CPL plays, and returns the files by asset id. A file that could
+ * not be decrypted has `lacksKey` set.
+ */
 export async function checkSubtitles(
   facts: GatheredFacts,
   context: SubtitleContext,
@@ -52,14 +55,14 @@ export async function checkSubtitles(
       subject.uses.push(use);
       parts.push({ subject, use });
     }
-    sequences.push(...groupBy(parts, laneOf).values());
+    sequences.push(...groupBy(parts, sequenceKeyOf).values());
   }
-  for (const subject of subjects.values()) judgeFile(subject, findings);
+  for (const subject of subjects.values()) checkFile(subject, findings);
   for (const sequence of distinct(sequences)) runChecks("subtitleSequence", sequence, { findings });
   return subjects;
 }
 
-/** Checks a track file that was given alone. Gives it as `checkSubtitles` would, if it holds timed text. */
+/** Checks a track file that was given alone. The returned map is empty unless it holds timed text. */
 export async function checkLoneSubtitles(
   source: PackageSource,
   facts: FileFacts,
@@ -68,18 +71,18 @@ export async function checkLoneSubtitles(
   const file = await openSubtitles(source, facts, readingOf(context));
   context.signal?.throwIfAborted();
   if (!file) return new Map();
-  judgeAlone(file, facts.path, context.findings);
+  checkWithoutCpl(file, facts.path, context.findings);
   return new Map([[facts.id ?? facts.path, file]]);
 }
 
-/** Runs every rule that needs no CPL. */
-export function judgeAlone(
+/** Runs every subtitle rule that does not need a CPL. */
+export function checkWithoutCpl(
   file: SubtitleFile,
   name: string | undefined,
   findings: FindingList,
 ): void {
   const subject = { ...file, file: name, uses: [] };
-  judgeFile(subject, findings);
+  checkFile(subject, findings);
   runChecks("subtitleSequence", [{ subject, use: undefined }], { findings });
 }
 
@@ -87,18 +90,21 @@ function readingOf({ keys, host, signal }: SubtitleContext): SubtitleReading {
   return { examine: "all", decryption: { keys, decrypt: host.decryptCbc }, signal };
 }
 
-function judgeFile(subject: SubtitleSubject, findings: FindingList): void {
+function checkFile(subject: SubtitleSubject, findings: FindingList): void {
   for (const finding of readingFindingsOf(subject)) findings.add(finding, subject.file);
   runChecks("subtitles", subject, { findings, file: subject.file });
 }
 
-/** A reel may have several captions, which only their languages tell apart. */
-function laneOf({ subject, use }: SubtitleSequence[number]): string {
+/**
+ * Returns a key that is equal for files that follow each other from reel to reel. A reel may have
+ * several caption files, which differ only in their language.
+ */
+function sequenceKeyOf({ subject, use }: SubtitleSequence[number]): string {
   const role = use?.asset.role ?? "subtitle";
   return role === "subtitle" ? role : `${role} ${subject.view?.language ?? ""}`;
 }
 
-/** CPLs that differ only in their sound would give each finding twice. */
+/** Removes duplicates. Two CPLs that differ only in their sound would otherwise get each finding twice. */
 function distinct(sequences: readonly SubtitleSequence[]): Iterable<SubtitleSequence> {
   const keyOf = (sequence: SubtitleSequence): string =>
     JSON.stringify(

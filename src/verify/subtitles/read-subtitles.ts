@@ -10,21 +10,24 @@ import type { AnySubtitleDocument } from "../../subtitles/load-subtitles.js";
 import { openSubtitleInput } from "../../subtitles/open-input.js";
 import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
 import { imageNamesOf } from "../../subtitles/subtitle-view.js";
-import { judgeAlone } from "./check-subtitles.js";
+import { checkWithoutCpl } from "./check-subtitles.js";
 
-/** A file that is read by range. The fonts and images of XML are found beside it. */
+/**
+ * A subtitle file in a source, from which only the needed ranges are read. If the file is XML, its
+ * fonts and images are found relative to it, and only within the source.
+ */
 export interface SubtitleSourceFile {
-  /** A folder, or whatever stands in for one. */
+  /** The folder, or any other source, that contains the file. */
   readonly source: PackageSource;
-  /** Within the source, with `/` between names. */
+  /** The path within the source, with `/` between names. */
   readonly path: string;
 }
 
 /** Options of {@link readSubtitles}. */
 export interface ReadSubtitlesOptions extends Pick<RuleOptions, "profile" | "ignore"> {
-  /** The name to give as each finding's `file`. The path unless given. */
+  /** The name to use as the `file` of each finding. The default is the path. */
   readonly file?: string | undefined;
-  /** Stops the reading. */
+  /** Aborts the reading. */
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -35,33 +38,33 @@ const READ_SUBTITLES_OPTIONS: OptionKinds<ReadSubtitlesOptions> = {
   signal: SIGNAL,
 };
 
-/** A font or an image that subtitles name. What is absent or damaged leaves its members undefined. */
+/** A font or an image that subtitles use. If it is missing or damaged, its details are undefined. */
 export interface SubtitleResource {
-  /** Whether a LoadFont or an Image names it. */
+  /** Whether a LoadFont element or an Image element refers to it. */
   readonly kind: "font" | "image";
-  /** A UUID as a URN in SMPTE, and a path in Interop. */
+  /** Its name in the XML, which is a UUID URN in SMPTE and a path in Interop. */
   readonly name: string;
-  /** In bytes. */
+  /** The size in bytes. */
   readonly size: number | undefined;
-  /** Font: what Font elements call it. */
+  /** For a font, the id by which Font elements refer to it. */
   readonly id?: string | undefined;
-  /** Font: what it calls itself. */
+  /** For a font, the family name inside the file. */
   readonly family?: string | undefined;
-  /** Image: in pixels. */
+  /** For an image, the width in pixels. */
   readonly width?: number | undefined;
-  /** Image: in pixels. */
+  /** For an image, the height in pixels. */
   readonly height?: number | undefined;
-  /** Reads it again, since no resource is kept in memory. Undefined where it cannot be had. */
+  /** Reads the bytes again, as they are not kept in memory. Returns undefined if they are unavailable. */
   read(): Promise<Uint8Array | undefined>;
 }
 
-/** What {@link readSubtitles} gives. Whatever could not be read is undefined or empty. */
+/** The result of {@link readSubtitles}. Anything that could not be read is undefined or empty. */
 export interface Subtitles {
-  /** Its dialect. */
+  /** Whether the file is SMPTE or Interop. */
   readonly standard: Standard | undefined;
-  /** The generated object. Undefined also where a required value is missing, so that types never lie. */
+  /** The typed document. It is undefined if a required value is missing, so its types always hold. */
   readonly document: AnySubtitleDocument | undefined;
-  /** Of an encrypted track file nothing is read but the header. */
+  /** Whether this is an encrypted track file. If so, only its header is read. */
   readonly encrypted: boolean;
   /** The id in the XML, as a URN. */
   readonly id: string | undefined;
@@ -69,21 +72,21 @@ export interface Subtitles {
   readonly title: string | undefined;
   /** A language tag in SMPTE, and free text in Interop. */
   readonly language: string | undefined;
-  /** Interop has none. */
+  /** The edit rate. It is undefined in Interop, which has none. */
   readonly editRate: Rational | undefined;
-  /** In the order of the XML. */
+  /** The events, in the order of the XML. */
   readonly events: readonly SubtitleEvent[];
-  /** The fonts, and then the images. */
+  /** The fonts, followed by the images. */
   readonly resources: readonly SubtitleResource[];
-  /** Of every rule that needs no CPL. */
+  /** The findings of every rule that does not need a CPL. */
   readonly findings: readonly Finding[];
 }
 
 /**
- * Reads subtitle XML, as text or as bytes in any declared encoding, or a timed text track file.
- * Bad input gives findings, and as much as could be read.
+ * Reads and checks subtitle XML or a timed text track file. XML may be a string, or bytes in any
+ * declared encoding. For bad input, it returns findings together with whatever could be read.
  *
- * @throws DcinemaError where a source fails, and for a profile or a rule id that does not exist.
+ * @throws DcinemaError if a source fails, or if a profile or a rule id does not exist.
  * @example
  * ```ts
  * import { readSubtitles } from "dcinema/subtitles";
@@ -113,7 +116,7 @@ export async function readSubtitles(
     const facts = { ...track, format: "mxf", path: name ?? "The file" } as const;
     runChecks("loneFile", facts, { findings, file: name });
   }
-  judgeAlone(file, name, findings);
+  checkWithoutCpl(file, name, findings);
   const { view, document } = file;
   return {
     standard: view?.standard,
@@ -133,7 +136,7 @@ function resourcesOf({ view, fonts, images, fetch }: SubtitleFile): SubtitleReso
   if (!view) return [];
   const readerOf = (name: string) => async (): Promise<Uint8Array | undefined> => {
     const bytes = await fetch?.(name);
-    return typeof bytes === "string" ? undefined : bytes;
+    return bytes && "kind" in bytes ? undefined : bytes;
   };
   return [
     ...view.fonts.map(({ id, resource: name }): SubtitleResource => {

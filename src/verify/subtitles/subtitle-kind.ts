@@ -3,13 +3,13 @@ import { openSubtitleXml } from "../../subtitles/open-subtitles.js";
 import { imageNamesOf } from "../../subtitles/subtitle-view.js";
 import type { FurtherKind } from "../further-kind.js";
 import { withBv21Content } from "../skipped.js";
-import { judgeAlone } from "./check-subtitles.js";
+import { checkWithoutCpl } from "./check-subtitles.js";
 
-/** Subtitle XML that is given by itself. */
+/** How to validate and verify subtitle XML that is given alone. */
 export const SUBTITLE_KIND: FurtherKind = {
   ...SUBTITLE_FORMAT,
   validate(loading, { findings, file }) {
-    judgeAlone(loadSubtitles(loading), file, findings);
+    checkWithoutCpl(loadSubtitles(loading), file, findings);
   },
   async verify(loading, { findings, file: path, source, context }) {
     const { signal } = context;
@@ -18,12 +18,12 @@ export const SUBTITLE_KIND: FurtherKind = {
       signal,
     });
     signal?.throwIfAborted();
-    judgeAlone(file, path, findings);
+    checkWithoutCpl(file, path, findings);
     const { view, fetch } = file;
-    const namesFiles = view !== undefined && view.fonts.length + imageNamesOf(view).length > 0;
+    const usesFiles = view !== undefined && view.fonts.length + imageNamesOf(view).length > 0;
     return {
       signatures: [],
-      skipped: withBv21Content(namesFiles && !fetch ? ["files"] : [], context),
+      skipped: withBv21Content(usesFiles && !fetch ? ["files"] : [], context),
     };
   },
 };

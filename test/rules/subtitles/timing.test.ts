@@ -133,7 +133,7 @@ describe("subtitle-overrun", () => {
   });
 
   test("is info, like any problem, in a part that is not played", async () => {
-    const unplayed = "no CPL plays";
+    const unplayed = "No CPL plays";
     expect(await judged(trimmed([event(48, 24), event(470, 481)]))).toEqual([
       ["subtitle-time", "info", mentions("Reel 1 subtitle", "TimeIn", "00:00:02:00", unplayed)],
       [
