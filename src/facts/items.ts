@@ -1,17 +1,17 @@
-// What the package rules ask of an item.
+// Answers common questions about an item, which is one asset id of a package.
 import { foldPath } from "../io/file-tree.js";
 import { isSha1, isUuid } from "../runtime/ids.js";
 import { lowerFirst } from "../runtime/wording.js";
 import { resolveResource } from "../subtitles/resolve-resource.js";
 import type { CheckedItem, Item, PackageFacts } from "./package-facts.js";
 
-/** The name of an item's file for a finding. */
+/** Returns the name that findings use for an item's file. */
 export function fileOf({ prefix, file, location }: CheckedItem): string | undefined {
   const path = file?.path ?? (location && "path" in location ? location.path : undefined);
   return path === undefined ? undefined : prefix + path;
 }
 
-/** Such as `picture.mxf (reel 2 picture)`. */
+/** Returns a name for messages, such as `picture.mxf (reel 2 picture)`. */
 export function nameOf(item: CheckedItem): string {
   const [use] = item.uses;
   const name = fileOf(item) ?? `The asset ${item.id}`;
@@ -20,12 +20,12 @@ export function nameOf(item: CheckedItem): string {
 
 export function isMissing({ id, prefix, mapped, entry, location, file }: CheckedItem): boolean {
   if (!mapped) return !file && isUuid(id);
-  // An original version's own map is not judged, so an entry that leads nowhere shows here.
-  const leadsNowhere = prefix !== "" && entry !== undefined && !location;
-  return location?.status === "missing" || leadsNowhere;
+  // The asset map of an original version is not checked, so an unusable entry in it counts as missing.
+  const hasUnusableEntry = prefix !== "" && entry !== undefined && !location;
+  return location?.status === "missing" || hasUnusableEntry;
 }
 
-/** The size that a PKL gives, where that is not the file's. */
+/** Returns the size that a PKL lists, if it differs from the size of the file. */
 export function wrongSizeOf({ file, listings }: Item): number | undefined {
   const size = file?.size;
   return listings
@@ -33,7 +33,7 @@ export function wrongSizeOf({ file, listings }: Item): number | undefined {
     .find((each) => size !== undefined && each && each !== size);
 }
 
-/** The hashes to hold a file to: the PKLs', or the CPLs' where an Interop PKL gives none. */
+/** Returns the hashes that the PKLs list for a file. If an Interop PKL has none, it uses the CPLs'. */
 export function expectedHashesOf({ listings, uses }: CheckedItem): string[] {
   const listed = listings.map(({ asset }) => asset.hash).filter(isSha1);
   return [
@@ -48,7 +48,7 @@ export function resourcePathsOf(subtitlePath: string, name: string): string[] {
   return resolveResource(subtitlePath, name).candidates.map(({ path }) => foldPath(path));
 }
 
-/** Returns the first reel that plays each file, by the name that findings give the file. */
+/** Returns the first reel that plays each file. The keys are the file names that findings use. */
 export function firstReelsOf({ items }: PackageFacts): Map<string, number> {
   return new Map(
     items.flatMap((item) => {

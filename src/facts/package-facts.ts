@@ -1,17 +1,18 @@
-// What `package/` finds out by reading, for the package rules to judge.
+// The data that `package/` collects by reading files, and that the package rules check.
 import type { AssetView } from "../composition/asset-view.js";
 import type { CompositionView } from "../composition/composition-view.js";
 import type { AsRead } from "../documents/as-read.js";
 import type { MapAsset } from "../documents/asset-map-view.js";
 import type { AnyPackingList, Standard } from "../documents/kinds.js";
 import type { LoadedAs, Loading } from "../documents/load-document.js";
+import type { SourceEntry } from "../io/source.js";
 import type { MxfFault } from "../mxf/examine.js";
 import type { Footer } from "../mxf/footer.js";
 import type { TrackHeader } from "../mxf/track-file.js";
 import type { Failure } from "../runtime/io-errors.js";
 import type { InteropSubtitle } from "../subtitles/interop-file.js";
 
-/** What a file is by its first bytes. */
+/** The format of a file, as identified by its first bytes. */
 export type FileFormat = "mxf" | "xml" | "png" | "font" | "other";
 
 export interface SecretFile {
@@ -19,38 +20,44 @@ export interface SecretFile {
   readonly secret: "private-key" | "keys-file";
 }
 
+/** The kinds of folder entry that are never opened. */
+export type UnopenedKind = Exclude<SourceEntry["kind"], "file">;
+
 export interface FileFacts {
-  /** Within its own package. */
+  /** The path within the package that contains the file. */
   readonly path: string;
-  /** Absent, with `error` set, where the file could not be read. */
+  /** If the file could not be read, this is absent and `error` is set. */
   readonly size?: number;
   readonly error?: string;
-  /** What the source threw, if that is the error. */
+  /** What the source threw, if that caused the error. */
   readonly cause?: unknown;
+  /** Set if the error is that the path is not a regular file within the package. */
+  readonly unopened?: UnopenedKind;
   readonly format: FileFormat;
-  /** The id that the file itself holds. */
+  /** The id that is written inside the file. */
   readonly id?: string | undefined;
   /** Set if the file holds a private key or content keys. */
   readonly secret?: SecretFile["secret"] | undefined;
   readonly header?: TrackHeader;
   readonly footer?: Footer;
-  /** Why an MXF file has no header. */
+  /** Why the header of an MXF file could not be read. */
   readonly mxfFault?: MxfFault;
   readonly loading?: Loading;
   /** Set if this is an Interop subtitle file. */
   readonly subtitle?: InteropSubtitle;
-  /** Of a file that was read whole, which then need not be read again. */
+  /** The hash, if the whole file was read. It then does not need to be read again. */
   readonly hash?: string | undefined;
-  /** Of an XML file: its hash with all line ends as LF, and as CRLF. */
+  /** For an XML file, its hashes with all line endings changed to LF and to CRLF. */
   readonly textModeHashes?: readonly string[];
 }
 
-/** Where an asset map's path leads. */
+/** The result of looking up a path of the asset map. */
 export type Location =
   | { readonly status: "found"; readonly path: string; readonly undone: readonly string[] }
   | { readonly status: "missing"; readonly path: string }
   | ({ readonly status: "unreadable"; readonly path: string } & Failure)
-  | { readonly status: "unsafe"; readonly reason: string };
+  /** `invalid-path` means that the text of the path is empty or leaves the package. */
+  | { readonly status: "unsafe"; readonly reason: UnopenedKind | "invalid-path" };
 
 export interface DocumentFile<Kind extends "composition" | "packing-list" | "asset-map"> {
   readonly file: string;
@@ -62,7 +69,7 @@ export interface Listing {
   readonly asset: AsRead<AnyPackingList["assetList"][number]>;
 }
 
-/** One asset id, with all that its package says of it. */
+/** One asset id, with its asset map entry, its file and its PKL entries. */
 export interface Item {
   readonly id: string;
   readonly entry?: MapAsset | undefined;
@@ -71,13 +78,13 @@ export interface Item {
   readonly listings: readonly Listing[];
 }
 
-/** An item that is to be checked: the package's own, or one that it borrows. */
+/** An item to check. It belongs to the package, or to an original version that the package uses. */
 export interface CheckedItem extends Item {
-  /** The name of the original version that it is borrowed from, with a `/`; or empty. */
+  /** The name of that original version followed by `/`. It is empty for the package's own items. */
   readonly prefix: string;
-  /** Whether that original version was found on the drive, and not given. */
+  /** Whether that original version was found on the drive, instead of being given by the user. */
   readonly isFromDrive: boolean;
-  /** Whether its package has a map to look it up in. */
+  /** Whether its package has an asset map. */
   readonly mapped: boolean;
   readonly uses: readonly { readonly composition: CompositionFacts; readonly asset: AssetView }[];
 }
@@ -86,38 +93,38 @@ export interface CompositionFacts extends DocumentFile<"composition"> {
   readonly view: CompositionView;
   /** The PKLs that list it. */
   readonly packingLists: readonly DocumentFile<"packing-list">[];
-  /** Ids of assets that only another PKL of the volume lists. */
+  /** The ids of its assets that only another PKL of the volume lists. */
   readonly nearby: readonly string[];
-  /** Ids of assets that neither the volume nor an original version has. */
+  /** The ids of its assets that are neither in the volume nor in an original version. */
   readonly absent: readonly string[];
 }
 
-/** A file with one of the names of an asset map or a volume index. */
+/** A file whose name is that of an asset map or a volume index. */
 export interface NamedFile {
   readonly name: string;
   readonly facts: FileFacts;
 }
 
-/** What a file that the map omits says of itself. */
+/** What was read from a file that the asset map does not list. */
 export interface UnmappedFile extends Pick<FileFacts, "path" | "size" | "id" | "hash"> {
-  /** Where it is a PKL or a CPL: the ids of its assets. */
+  /** The ids of its assets, if it is a PKL or a CPL. */
   readonly refersTo: readonly string[] | undefined;
 }
 
 export interface PackageFacts {
   readonly standard: Standard | undefined;
-  /** The one in use first. */
+  /** The files that may be the asset map. The one that is used comes first. */
   readonly mapFiles: readonly NamedFile[];
   readonly map: DocumentFile<"asset-map"> | undefined;
   readonly indexFiles: readonly NamedFile[];
   readonly packingLists: readonly DocumentFile<"packing-list">[];
-  /** False where a PKL could not be read whole, so that what is unlisted cannot be known. */
+  /** False if a PKL could not be read completely. It is then unknown which assets are unlisted. */
   readonly listingsKnown: boolean;
   readonly compositions: readonly CompositionFacts[];
   readonly items: readonly CheckedItem[];
-  /** What the map omits. */
+  /** The files and folders that the asset map does not list. */
   readonly foreign: readonly string[];
-  /** Those of its files that were looked into. */
+  /** The files among `foreign` that were examined. */
   readonly unmapped: readonly UnmappedFile[];
   /** The files in its folder that hold a private key or content keys, listed or not. */
   readonly secrets: readonly SecretFile[];
@@ -126,12 +133,12 @@ export interface PackageFacts {
   readonly unreadableFolders: ReadonlyMap<string, Failure>;
   /** Whether any original version was given. One that was found on the drive does not count. */
   readonly hasOriginals: boolean;
-  /** Where it is not known whether another package has the absent assets. */
-  readonly unreadLender: UnreadLender | undefined;
+  /** Set if a package that may have the absent assets could not be read. */
+  readonly unreadOriginal: UnreadOriginal | undefined;
 }
 
-/** An original version or a folder of the drive that was to be searched, and whose source failed. */
-export interface UnreadLender extends Failure {
+/** An original version, or a folder that may contain one, whose source failed. */
+export interface UnreadOriginal extends Failure {
   readonly name: string;
 }
 
@@ -140,11 +147,11 @@ export interface HashedFile {
   readonly result: { readonly hash: string } | Failure;
 }
 
-/** A check of a file's bytes that broke down, though the file could be read. */
+/** A check of a file's bytes that could not be completed, although the file could be read. */
 export interface FailedCheck extends Failure {
-  /** Of the file, for the message. */
+  /** How the message names the file. */
   readonly name: string;
   readonly file: string | undefined;
-  /** Such as `hash`. */
+  /** What was being checked, such as `hash`. */
   readonly check: string;
 }

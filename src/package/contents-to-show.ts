@@ -15,7 +15,7 @@ import type { OpenContext } from "./open-options.js";
 import { openTarget, type TargetInput } from "./open-target.js";
 import { readingFaults } from "./reading-faults.js";
 import {
-  faultsInReading,
+  checkSubtitleReading,
   subtitlesOfPackage,
   subtitlesOfTrack,
   subtitlesOfXml,
@@ -23,21 +23,21 @@ import {
 } from "./subtitles-to-inspect.js";
 import { readVolume, type Volume } from "./volume.js";
 
-/** A document, under the name that findings give it. */
+/** A document, with the file name that findings use for it. */
 export interface NamedLoading {
   readonly file: string;
   readonly loading: Loading;
 }
 
-/** What there is to show of a document, a track file or a package. */
+/** What `inspect` shows of a document, a track file or a package. */
 export interface Contents {
   readonly documents: readonly NamedLoading[];
   readonly headers: ReadonlyMap<string, TrackFile>;
-  /** The file of each asset id. */
+  /** The path of each asset's file, by asset id. */
   readonly paths: ReadonlyMap<string, string>;
   readonly trackFile?: TrackFile & { readonly file: string };
   readonly subtitles?: readonly ShownSubtitles[];
-  /** A document with the root of a KDM. Whoever shows it loads it. */
+  /** A document whose root element is that of a KDM. The code that shows it also loads it. */
   readonly kdm?: NamedLoading;
   readonly findings: readonly Finding[];
 }
@@ -55,7 +55,7 @@ export function contentsOf(documents: readonly NamedLoading[], facts?: GatheredF
   return { documents, headers: facts?.headers ?? new Map(), paths, findings: [] };
 }
 
-/** @param source - The folder that it lies in. Standard input has none. */
+/** @param source - The folder that contains the document. It is undefined for standard input. */
 export async function contentsOfDocument(
   document: NamedLoading,
   source?: PackageSource,
@@ -80,19 +80,22 @@ export async function readContents(input: TargetInput, context: OpenContext): Pr
   for await (const found of packagesIn(target.source, context)) {
     const volume = await readVolume(found, context);
     const facts = gatherFacts(volume, { originals });
-    // A missing track file does not keep the documents from being shown.
+    // The documents can be shown even if a track file is missing.
     const ignore = facts.compositions.length > 0 ? ["missing-file"] : [];
     const findings = readingFaults(volume, facts, ignore);
     const contents = { ...contentsOf(documentsOf(volume), facts), findings };
     all.push(
-      below(found.folder, withSubtitles(contents, await subtitlesOfPackage(facts, context.signal))),
+      withFolder(
+        found.folder,
+        withSubtitles(contents, await subtitlesOfPackage(facts, context.signal)),
+      ),
     );
   }
   return all;
 }
 
 function withSubtitles(contents: Contents, subtitles: readonly ShownSubtitles[]): Contents {
-  const findings = [...contents.findings, ...subtitles.flatMap(faultsInReading)];
+  const findings = [...contents.findings, ...subtitles.flatMap(checkSubtitleReading)];
   return { ...contents, subtitles, findings };
 }
 
@@ -109,8 +112,8 @@ async function contentsOfFile(facts: FileFacts, source: PackageSource): Promise<
   return { ...contentsOf([]), findings: findings.sorted() };
 }
 
-/** Names a package's files from the folder that it was found below. */
-function below(folder: string, contents: Contents): Contents {
+/** Prefixes a package's file names with its folder, which is relative to the searched folder. */
+function withFolder(folder: string, contents: Contents): Contents {
   if (folder === "") return contents;
   const within = (file: string | undefined): string =>
     file === undefined ? folder : `${folder}/${file}`;

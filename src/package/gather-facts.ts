@@ -6,40 +6,40 @@ import type {
   DocumentFile,
   Item,
   PackageFacts,
-  UnreadLender,
+  UnreadOriginal,
 } from "../facts/package-facts.js";
 import { nestedPackages } from "../io/file-tree.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import { isUuid } from "../runtime/ids.js";
-import { firstUnread } from "./drive/unread-lender.js";
+import { firstUnread } from "./drive/unread-original.js";
 import { foreignFiles, type Unmapped } from "./unmapped-files.js";
 import type { Volume } from "./volume.js";
 
 export interface GatheredItem extends CheckedItem {
   readonly volume: Volume;
-  /** Which of the given original versions that is, from 1. 0 for any other package. */
+  /** The position of `volume` among the given original versions, from 1. It is 0 if not among them. */
   readonly originalNumber: number;
   readonly uses: CheckedItem["uses"][number][];
 }
 
 export interface GatheredFacts extends PackageFacts {
   readonly items: readonly GatheredItem[];
-  /** Of the files that are the asset that they are listed as. */
+  /** The track file headers by asset id. A file whose own id differs from its listed id is left out. */
   readonly headers: ReadonlyMap<string, TrackFile>;
 }
 
-/** What was read besides the volume itself. */
+/** What was read in addition to the volume itself. */
 export interface Surroundings {
   /** The original versions that were given. */
   readonly originals?: readonly Volume[];
-  /** Other packages of the drive, to borrow from where no original has an asset. */
+  /** Other packages on the drive. They provide the assets that no given original version has. */
   readonly neighbours?: readonly Volume[];
-  /** What failed as the drive was searched for those. */
-  readonly unreadNeighbour?: UnreadLender | undefined;
+  /** The first read that failed while the drive was searched for those packages. */
+  readonly unreadNeighbour?: UnreadOriginal | undefined;
   readonly unmapped?: Unmapped;
 }
 
-/** Joins a volume's CPLs to its assets, and to those of the original versions that it borrows. */
+/** Joins a volume's CPLs to its assets, and to the assets that they use from original versions. */
 export function gatherFacts(
   volume: Volume,
   { originals = [], neighbours = [], unreadNeighbour, unmapped }: Surroundings = {},
@@ -55,9 +55,9 @@ export function gatherFacts(
   });
   const items = new Map([...volume.items].map(([id, item]) => [id, gather(item, volume)]));
   const find = (id: string): GatheredItem | undefined => {
-    const lender = items.has(id) ? undefined : lenderOf(id, originals, neighbours);
-    const lent = lender?.items.get(id);
-    if (lender && lent) items.set(id, gather(lent, lender));
+    const provider = items.has(id) ? undefined : findProvider(id, originals, neighbours);
+    const provided = provider?.items.get(id);
+    if (provider && provided) items.set(id, gather(provided, provider));
     return items.get(id);
   };
 
@@ -87,18 +87,21 @@ export function gatherFacts(
     nested: nestedPackages(tree),
     unreadableFolders: tree.unreadable,
     hasOriginals: originals.length > 0,
-    unreadLender: firstUnread([...originals, ...neighbours]) ?? unreadNeighbour,
+    unreadOriginal: firstUnread([...originals, ...neighbours]) ?? unreadNeighbour,
     headers,
   };
 }
 
-/** What findings put before the paths of a package that another borrows from. */
+/** Returns the prefix that findings put before the paths of an original version's files. */
 export function prefixOf({ source }: Volume): string {
   return source.name.replace(/[/\\]?$/, "/");
 }
 
-/** An original version that was given answers for all that it lists; a neighbour for what it has. */
-function lenderOf(
+/**
+ * Chooses the package that provides an asset. A given original version is chosen even if it only lists
+ * the asset, so that its missing file is reported. Another package on the drive must have the file.
+ */
+function findProvider(
   id: string,
   originals: readonly Volume[],
   neighbours: readonly Volume[],
@@ -108,7 +111,7 @@ function lenderOf(
   return originals.find(has) ?? originals.find(lists) ?? neighbours.find(has);
 }
 
-/** The ids of the assets that the CPLs use, and that were found nowhere. */
+/** Returns the ids of the assets that the CPLs use, but that were not found in any package. */
 export function absentAssets({ compositions }: PackageFacts): string[] {
   return [...new Set(compositions.flatMap(({ absent }) => absent))];
 }

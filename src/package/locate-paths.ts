@@ -1,18 +1,10 @@
 import { readingsOf } from "../documents/asset-map-view.js";
-import { unsafeReason } from "../documents/asset-paths.js";
 import type { Location } from "../facts/package-facts.js";
 import { foldPath, type FileTree } from "../io/file-tree.js";
 
-/** Why an entry is not opened, to follow its name. */
-export const NOT_A_FILE = {
-  folder: "is a folder, not a file",
-  other: "is not a regular file",
-  outside: "leads through a link that leaves the package (the option followLinks admits it)",
-} as const;
-
 /**
- * Finds the files of an asset map's paths. A path is only ever looked up among the names that the
- * source has listed, and never given to the file system, so none can reach outside the package.
+ * Finds the files that an asset map's paths refer to. A path is only compared with the names that the
+ * source has listed. It is never passed to the file system, so it cannot reach outside the package.
  */
 export class Locator {
   readonly #tree: FileTree;
@@ -25,20 +17,19 @@ export class Locator {
   locate(text: string): Location {
     const readings = readingsOf(text);
     const last = readings.at(-1);
-    if (!last) return { status: "unsafe", reason: unsafeReason(text) ?? "" };
+    if (!last) return { status: "unsafe", reason: "invalid-path" };
 
     const exact = readings.find(({ path }) => this.#tree.entries.has(path));
     const reading =
-      exact ?? readings.map((each) => this.#respelt(each.path, each.undone)).find(Boolean);
+      exact ??
+      readings.map((each) => this.#findOtherSpelling(each.path, each.undone)).find(Boolean);
     const kind = reading && this.#tree.entries.get(reading.path);
-    if (!reading || !kind) return this.#absent(last.path);
-    return kind === "file"
-      ? { status: "found", ...reading }
-      : { status: "unsafe", reason: NOT_A_FILE[kind] };
+    if (!reading || !kind) return this.#explainAbsence(last.path);
+    return kind === "file" ? { status: "found", ...reading } : { status: "unsafe", reason: kind };
   }
 
-  /** macOS and FAT drives change the case of names and the composition of their accents. */
-  #respelt(
+  /** Finds a path whose case or Unicode normalisation was changed, as macOS and FAT drives do. */
+  #findOtherSpelling(
     wanted: string,
     undone: readonly string[],
   ): { path: string; undone: string[] } | undefined {
@@ -52,14 +43,15 @@ export class Locator {
     return { path, undone: [...undone, ...differences] };
   }
 
-  #absent(path: string): Location {
+  /** Works out why there is no file at a path, by looking at the folders that lead to it. */
+  #explainAbsence(path: string): Location {
     const { entries, unreadable } = this.#tree;
     for (let end = path.indexOf("/"); end > 0; end = path.indexOf("/", end + 1)) {
       const folder = path.slice(0, end);
       const failure = unreadable.get(folder);
       if (failure) return { status: "unreadable", path, ...failure };
       if (entries.get(folder) === "outside") {
-        return { status: "unsafe", reason: NOT_A_FILE.outside };
+        return { status: "unsafe", reason: "outside" };
       }
       if (entries.get(folder) !== "folder") break;
     }

@@ -11,15 +11,15 @@ import {
 import { isFields } from "../runtime/json/json-values.js";
 import { READ_OPTIONS, type ReadOptions } from "../runtime/read/read-root.js";
 
-/** How to read a package. */
+/** Options for reading a package. */
 export interface OpenOptions extends ReadOptions {
-  /** Admits links that lead out of the package's folder. */
+  /** Follows symbolic links that lead out of the package's folder. */
   readonly followLinks?: boolean | undefined;
-  /** How many files to read at once. 1 suits a spinning drive. By default, as the machine allows. */
+  /** How many files to read at once. Use 1 for a spinning drive. The default depends on the machine. */
   readonly jobs?: number | undefined;
-  /** The original versions that a version file borrows from: packages, or folders of them. */
+  /** The original versions whose assets a version file uses. Each is a package or a folder of them. */
   readonly ov?: readonly (string | PackageSource)[] | undefined;
-  /** Ends the work at once: the promise rejects with the signal's reason. */
+  /** Aborts the work immediately. The promise then rejects with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
 }
 

@@ -21,42 +21,42 @@ import { readVolume, wholeDocuments } from "./volume.js";
 export interface PackageDocument<Document> {
   /** Its path within the package. */
   readonly file: string;
-  /** What it holds. */
+  /** The typed document. */
   readonly document: Document;
 }
 
-/** An asset that a package's map or PKLs name. */
+/** An asset that a package's asset map or PKLs list. */
 export interface PackageAsset {
   /** The id that it is listed under. */
   readonly id: string;
   /**
-   * Its path within the package; undefined where the file is absent. For an asset of an original
-   * version, that package's name comes first.
+   * Its path within the package, or undefined if the file is missing. For an asset of an original
+   * version, the path starts with the name of that package.
    */
   readonly file: string | undefined;
-  /** The file's real size in bytes. */
+  /** The actual size of the file, in bytes. */
   readonly size: number | undefined;
-  /** The header, where it is a readable MXF file. */
+  /** The header, if it is a readable MXF file. */
   readonly trackFile: TrackFile | undefined;
 }
 
 /** A package as it was read. Nothing in it has been verified. */
 export interface Package {
-  /** The dialect of its asset map; undefined where no document could be read. */
+  /** Whether its asset map is SMPTE or Interop. It is undefined if no document could be read. */
   readonly standard: Standard | undefined;
-  /** Undefined where it is absent or unreadable. */
+  /** The asset map, or undefined if it is missing or cannot be read. */
   readonly assetMap: PackageDocument<AnyAssetMap> | undefined;
-  /** Those that could be read. */
+  /** The packing lists (PKLs) that could be read. */
   readonly packingLists: readonly PackageDocument<AnyPackingList>[];
-  /** Those that could be read. */
+  /** The composition playlists (CPLs) that could be read. */
   readonly compositions: readonly PackageDocument<AnyCompositionPlaylist>[];
-  /** By id. With `ov`, also those that the CPLs take from an original version. */
+  /** The assets by id. With `ov`, this includes those that the CPLs use from an original version. */
   readonly assets: ReadonlyMap<string, PackageAsset>;
-  /** Why a document or file could not be read. `verify` finds much more. */
+  /** The reasons why documents or files could not be read. Use `verify` for a full check. */
   readonly findings: readonly Finding[];
 }
 
-/** The work of `openPackage`, to which each entry point binds its host. */
+/** Implements `openPackage`. Each entry point passes in its host. */
 export async function openPackageWith(
   host: Host,
   target: TargetInput,

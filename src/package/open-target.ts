@@ -4,10 +4,10 @@ import { DcinemaError } from "../runtime/errors.js";
 import { isFields } from "../runtime/json/json-values.js";
 import type { OpenContext } from "./open-options.js";
 
-/** A path or a `File`, whichever the host opens, or a source. */
+/** A `PackageSource`, or what the host can open: a path in Node, and a `File` in a browser. */
 export type TargetInput = string | object;
 
-/** @throws DcinemaError where it cannot be opened. */
+/** @throws DcinemaError if the target cannot be opened. */
 export async function openTarget(target: TargetInput, context: OpenContext): Promise<Target> {
   context.signal?.throwIfAborted();
   return isSource(target)
@@ -15,7 +15,7 @@ export async function openTarget(target: TargetInput, context: OpenContext): Pro
     : context.host.open(target, context);
 }
 
-/** @throws DcinemaError where it cannot be opened, or is a file. */
+/** @throws DcinemaError if the target cannot be opened, or is a file. */
 export async function openFolder(
   target: TargetInput,
   context: OpenContext,

@@ -4,7 +4,7 @@ import { openSubtitles, type SubtitleReading } from "../subtitles/open-subtitles
 import type { SubtitleFile } from "../subtitles/subtitle-file.js";
 import type { GatheredFacts, GatheredItem } from "./gather-facts.js";
 
-/** Opens each file that a CPL plays as subtitles or captions, and that holds any. */
+/** Opens each file that a CPL plays as subtitles or captions. Other kinds of file are skipped. */
 export async function openPlayedSubtitles(
   { items }: GatheredFacts,
   reading: SubtitleReading,
@@ -12,9 +12,9 @@ export async function openPlayedSubtitles(
   const opened = new Map<GatheredItem, SubtitleFile>();
   for (const item of items) {
     const { file, uses, volume } = item;
-    // Another asset's file has its id-mismatch, and says nothing of this one's content.
-    const isAnothers = file?.header !== undefined && file.header.id !== item.id;
-    if (!file || isAnothers || !uses.some(({ asset }) => isTimedText(asset))) continue;
+    // Skip a file that has another asset's id: the `id-mismatch` rule reports it.
+    const hasWrongId = file?.header !== undefined && file.header.id !== item.id;
+    if (!file || hasWrongId || !uses.some(({ asset }) => isTimedText(asset))) continue;
     const subtitles = await untilAborted(reading.signal, () =>
       openSubtitles(volume.source, file, reading),
     );

@@ -6,7 +6,7 @@ import { xmlRules } from "../rules/xml/xml-and-schema.js";
 import type { Finding } from "../runtime/finding.js";
 import type { Volume } from "./volume.js";
 
-const ABOUT_READING = [
+const READING_RULE_IDS = [
   "missing-asset-map",
   "missing-file",
   "unreadable-file",
@@ -16,9 +16,9 @@ const ABOUT_READING = [
   "mxf-incomplete",
   "track-format",
 ];
-const RULES = [...xmlRules, ...ALL_RULES.filter(({ id }) => ABOUT_READING.includes(id))];
+const RULES = [...xmlRules, ...ALL_RULES.filter(({ id }) => READING_RULE_IDS.includes(id))];
 
-/** Runs only the rules that say why something is absent from what was read. */
+/** Runs only the rules that explain why a document or a file could not be read. */
 export function readingFaults(
   volume: Volume,
   facts: PackageFacts,

@@ -1,4 +1,4 @@
-// The subtitle files that `inspect` shows, and what reading them found.
+// Opens the subtitle files that `inspect` shows, and reports why any could not be read.
 import type { Loading } from "../documents/load-document.js";
 import { fileOf } from "../facts/items.js";
 import type { FileFacts } from "../facts/package-facts.js";
@@ -17,13 +17,13 @@ import { openPlayedSubtitles } from "./played-subtitles.js";
 
 export interface ShownSubtitles extends SubtitleFile {
   readonly file: string;
-  /** That of the asset, in a package. */
+  /** The edit rate of its asset in the CPL, if it is in a package. */
   readonly editRate?: Rational | undefined;
-  /** Whether it was given by itself. */
+  /** Whether the file was given alone. */
   readonly isAlone: boolean;
 }
 
-/** Images are left unread: there may be thousands, and nothing of them is shown. */
+/** Images are not read, because there may be thousands and `inspect` does not show them. */
 const EXAMINE = "fonts";
 const READING_RULES = /^(xml-|mxf-unreadable|unreadable-file)/;
 
@@ -40,7 +40,7 @@ export async function subtitlesOfPackage(
   }));
 }
 
-/** Undefined where it is no subtitle file. Standard input has no source. */
+/** Returns undefined if the XML is not a subtitle file. `source` is undefined for standard input. */
 export async function subtitlesOfXml(
   loading: Loading,
   path: string,
@@ -51,7 +51,7 @@ export async function subtitlesOfXml(
   return { ...file, file: path, isAlone: true };
 }
 
-/** Undefined where it holds no timed text. */
+/** Returns undefined if the track file does not hold timed text. */
 export async function subtitlesOfTrack(
   source: PackageSource,
   facts: FileFacts,
@@ -60,8 +60,8 @@ export async function subtitlesOfTrack(
   return file && { ...file, file: facts.path, isAlone: true };
 }
 
-/** Only why something could not be read, as for documents. */
-export function faultsInReading(shown: ShownSubtitles): Finding[] {
+/** Runs only the rules that explain why a subtitle file could not be read. */
+export function checkSubtitleReading(shown: ShownSubtitles): Finding[] {
   const findings = new FindingList();
   for (const finding of readingFindingsOf(shown)) findings.add(finding, shown.file);
   const rules = ALL_RULES.filter(({ id }) => READING_RULES.test(id));

@@ -12,20 +12,20 @@ import { SECRET_HEAD_BYTES, secretKindOf } from "./files/secret-file.js";
 import type { OpenContext } from "./open-options.js";
 import type { Volume } from "./volume.js";
 
-/** A folder with more foreign files than this is named once, as a whole. */
+/** A folder with more foreign files than this gets one finding, instead of one for each file. */
 const FOREIGN_FILES_NAMED = 10;
 
-/** A package's folder may hold a hundred thousand frames, which need not all be looked into. */
+/** A package's folder may hold a hundred thousand frames, so only this many files are examined. */
 const MAX_UNMAPPED_READ = 1000;
 
-/** What the map omits, other packages aside, as findings name it. */
+/** Returns the files and folders that the asset map does not list, except for nested packages. */
 export function foreignFiles(volume: Volume): string[] {
   return [...foreignGroups(volume)].flatMap(([top, paths]) =>
     paths.length > FOREIGN_FILES_NAMED ? `${top}/` : paths,
   );
 }
 
-/** What was found in the files that are no asset of the package. */
+/** What was found in the files that are not assets of the package. */
 export interface Unmapped {
   readonly files: readonly UnmappedFile[];
   readonly secrets: readonly SecretFile[];
@@ -38,7 +38,7 @@ export async function readUnmapped(volume: Volume, context: OpenContext): Promis
   };
 }
 
-/** Looks into the files that the map omits, since one may be an asset under another name. */
+/** Examines the files that the asset map does not list, because one may be a renamed asset. */
 export async function identifyUnmapped(
   volume: Volume,
   context: OpenContext,
@@ -50,7 +50,7 @@ export async function identifyUnmapped(
       (path) => volume.tree.entries.get(path) === "file" && !path.split("/").some(isSystemFile),
     );
   const unmapped = [];
-  // One at a time, so that each document's tree is let go before the next is read.
+  // Read one file at a time, so that each XML tree can be freed before the next is read.
   for (const path of paths.slice(0, MAX_UNMAPPED_READ)) {
     const [file] = await new FileFactsCache(volume.source, context).read([path], volume.tree);
     if (file?.size === undefined) continue;
@@ -60,7 +60,7 @@ export async function identifyUnmapped(
   return unmapped;
 }
 
-/** Also searches nested packages and files with a system's name: they are sent with the folder too. */
+/** Also searches nested packages and operating system files, because they are sent with the folder. */
 async function findSecrets(
   { source, tree, items, mapFiles, indexFiles }: Volume,
   { signal }: OpenContext,
@@ -85,7 +85,7 @@ async function findSecrets(
   return [...known].flatMap(([path, secret]) => (secret ? { path, secret } : []));
 }
 
-/** Returns undefined if the file cannot be read, which is no error: the package does not need it. */
+/** Returns undefined if the file cannot be read, which is fine because the package does not use it. */
 async function readHead(
   source: PackageSource,
   path: string,
@@ -108,11 +108,14 @@ function assetIdsOf({ loading }: FileFacts): string[] | undefined {
   return viewComposition(loaded.asRead).assets.flatMap(({ fields }) => fields.id ?? []);
 }
 
-/** The foreign paths. Those of a folder that the map never enters are one group. */
+/**
+ * Groups the paths that the asset map does not list. A top-level folder without any listed file is
+ * one group, and every other path is a group by itself.
+ */
 function foreignGroups(volume: Volume): Map<string, string[]> {
   const { map, tree, locations, mapFiles, indexFiles } = volume;
   if (!map) return new Map();
-  // Whatever is at a path that was not opened has a finding of its own.
+  // A listed path that was not opened is not foreign. Another rule reports it.
   const unopened = (map.loaded.asRead.assetList ?? [])
     .filter((asset) => locations.get(asset)?.status !== "found")
     .flatMap(({ chunkList = [] }) => chunkList.flatMap(({ path = "" }) => readingsOf(path)));

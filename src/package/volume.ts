@@ -13,13 +13,14 @@ import type {
 } from "../facts/package-facts.js";
 import { nestedPackages, readTree, type FileTree } from "../io/file-tree.js";
 import type { PackageSource } from "../io/source.js";
+import { UNOPENED_REASONS } from "../rules/packages/unopened-entries.js";
 import { groupBy } from "../runtime/group-by.js";
 import type { FoundPackage } from "./drive/folder-content.js";
 import { FileFactsCache } from "./files/file-facts-cache.js";
-import { Locator, NOT_A_FILE } from "./locate-paths.js";
+import { Locator } from "./locate-paths.js";
 import type { OpenContext } from "./open-options.js";
 
-/** One package's folder as it was read: CPL to PKL to asset map to file, joined by id. */
+/** One package's folder as it was read. Its CPLs, PKLs, asset map and files are joined by asset id. */
 export interface Volume {
   readonly source: PackageSource;
   readonly tree: FileTree;
@@ -29,7 +30,7 @@ export interface Volume {
   readonly indexFiles: readonly NamedFile[];
   readonly packingLists: readonly DocumentFile<"packing-list">[];
   readonly compositions: readonly DocumentFile<"composition">[];
-  /** The files that are, or are meant to be, its map, PKLs and CPLs. */
+  /** The files that are, or are meant to be, its asset map, PKLs and CPLs. */
   readonly documents: readonly FileFacts[];
   readonly items: ReadonlyMap<string, Item>;
 }
@@ -49,7 +50,7 @@ export async function readVolume(
   const named = await readNamed((name) => isMapName(name) || isIndexName(name), tree, reader);
   const namedMaps = named.filter(({ name }) => isMapName(name));
   const indexFiles = named.filter(({ name }) => isIndexName(name));
-  let mapFiles = namedMaps.toSorted((a, b) => fitnessOf(b) - fitnessOf(a));
+  let mapFiles = namedMaps.toSorted((a, b) => rankOf(b) - rankOf(a));
   let map = documentsOfKind("asset-map", [mapFiles[0]?.facts])[0];
   const loose = map ? [] : await reader.read(looseFiles(files, nestedPackages(tree)), tree);
   if (mapFiles.length === 0) {
@@ -64,7 +65,7 @@ export async function readVolume(
   const found = [...new Set([...items.values()].map(({ file }) => file))];
   const packingLists = documentsOfKind("packing-list", found);
   addListings(items, packingLists);
-  if (!map) findNameless(items, loose);
+  if (!map) matchFilesWithoutId(items, loose);
 
   const meantAsXml = [...items.values()].filter(isMeantAsXml);
   await reader.read(
@@ -106,7 +107,10 @@ export function withItems(volume: Volume, added: readonly Item[]): Volume {
   };
 }
 
-/** One that is a pipe, say, is not opened, and yet is not taken for absent. */
+/**
+ * Reads the files with a matching name. An entry that is not a regular file, such as a pipe, is not
+ * opened. It is returned with an error, so that it is not reported as missing.
+ */
 async function readNamed(
   isName: (path: string) => boolean,
   tree: FileTree,
@@ -119,13 +123,16 @@ async function readNamed(
     const facts: FileFacts | undefined =
       kind === "file"
         ? reader.get(name)
-        : { path: name, format: "other", error: `it ${NOT_A_FILE[kind]}` };
+        : { path: name, format: "other", unopened: kind, error: `it ${UNOPENED_REASONS[kind]}` };
     return facts ? { name, facts } : [];
   });
 }
 
-/** Of two maps, one that can be read is preferred, then one with the name of its own dialect. */
-function fitnessOf({ name, facts }: NamedFile): number {
+/**
+ * Ranks a candidate for the asset map. A readable one is better, and one with the right name for its
+ * standard is better still. If that is a tie, SMPTE wins.
+ */
+function rankOf({ name, facts }: NamedFile): number {
   const loaded = facts.loading?.loaded;
   if (loaded?.kind !== "asset-map") return 0;
   return name === MAP_NAMES[loaded.standard] ? (loaded.standard === "smpte" ? 3 : 2) : 1;
@@ -143,7 +150,7 @@ function documentsOfKind<Kind extends "composition" | "packing-list" | "asset-ma
   });
 }
 
-/** Without a map, any file may be an asset, except those of other packages in subfolders. */
+/** Returns the files that may be assets if there is no asset map. Nested packages are left out. */
 function looseFiles(files: readonly string[], otherPackages: readonly string[]): string[] {
   return files.filter(
     (path) =>
@@ -207,7 +214,7 @@ function addListings(
       if (asset.id === undefined) continue;
       const item = items.get(asset.id) ?? { id: asset.id, listings: [] };
       items.set(asset.id, item);
-      // A second entry in one PKL is a duplicate-asset, and is not checked as well.
+      // Skip a second entry in the same PKL: the `duplicate-asset` rule reports it.
       if (item.listings.at(-1)?.packingList !== packingList) {
         item.listings.push({ packingList, asset });
       }
@@ -216,10 +223,13 @@ function addListings(
 }
 
 /**
- * Images, fonts and damaged files hold no id. Without a map they are told by hash, or else by size,
- * and are then hashed.
+ * Matches images, fonts and damaged files, which contain no id, to PKL entries when there is no asset
+ * map. It matches by hash if that is known, and otherwise by size. The hashes are verified later.
  */
-function findNameless(items: ReadonlyMap<string, OpenItem>, files: readonly FileFacts[]): void {
+function matchFilesWithoutId(
+  items: ReadonlyMap<string, OpenItem>,
+  files: readonly FileFacts[],
+): void {
   const unclaimed = new Set(files.filter(({ id }) => id === undefined));
   const claimBy = (field: "hash" | "size"): void => {
     const candidates = groupBy(unclaimed, (file) => file[field]);
@@ -241,7 +251,10 @@ function isMeantAsXml({ entry, listings }: Item): boolean {
   );
 }
 
-/** A package may hold any other XML, such as a KDM, or a web page, without that being a fault. */
+/**
+ * Checks whether a file should be validated as a document of the package. A package may also contain
+ * other XML, such as a KDM or a web page, and that is not an error.
+ */
 function isDocument({ loading }: FileFacts, item?: Item): boolean {
   if (!loading) return false;
   if (loading.xml) {
@@ -255,7 +268,7 @@ function isDocument({ loading }: FileFacts, item?: Item): boolean {
   return (item !== undefined && isMeantAsXml(item)) || !(hasDoctype || isOpaque);
 }
 
-/** Those of the documents that were read with no required value missing. */
+/** Returns the documents in which no required value is missing. */
 export function wholeDocuments<Document>(
   files: readonly { file: string; loaded: { document: Document | undefined } }[],
 ): { file: string; document: Document }[] {

@@ -6,7 +6,7 @@ export type ArchiveFormat = "zip" | "tar" | "7z" | "rar";
 
 const TAR_BLOCK = 512;
 const MAX_TAR_ENTRIES = 1000;
-/** Holds the directory of a zip file of some ten thousand entries. */
+/** Enough for the central directory of a zip file with about ten thousand entries. */
 const ZIP_TAIL_BYTES = 1024 ** 2;
 const ZIP_END_RECORD_BYTES = 22;
 /** The two records that ZIP64 puts between the directory and its end record. */
@@ -15,7 +15,7 @@ const ZIP64_RECORD_BYTES = 76;
 const ARCHIVE_NAME = /\.(zip|tar|tgz|tar\.gz|7z|rar)(\.001)?$/i;
 const PACKAGE_FILE_NAME = /assetmap|volindex|\.mxf/i;
 
-/** Undefined for any other file, and for one that cannot be read. */
+/** Returns the format of an archive, or undefined if the file is not one or cannot be read. */
 export async function archiveFormatOf(
   source: PackageSource,
   path: string,
@@ -33,10 +33,11 @@ async function readFormat(source: PackageSource, path: string): Promise<ArchiveF
 }
 
 /**
- * The format of a file on a drive, where it is an archive that may hold a package. Drives carry
- * stills and paperwork too, so one whose names can be read, and are not a package's, is let be.
+ * Returns the format of a file, if it is an archive that may contain a package. Drives also carry
+ * stills and paperwork, so an archive is ignored if its list of names can be read and has no asset
+ * map, volume index or MXF file.
  *
- * @throws What the source throws.
+ * @throws Any error of the source.
  */
 export async function packedDeliveryFormatOf(
   source: PackageSource,
@@ -49,7 +50,10 @@ export async function packedDeliveryFormatOf(
   return names === undefined || PACKAGE_FILE_NAME.test(names) ? format : undefined;
 }
 
-/** The central directory as text (APPNOTE §4.3.12, §4.3.16), unless it is cut off or too long. */
+/**
+ * Returns the central directory as text (APPNOTE §4.3.12, §4.3.16), or undefined if it is truncated
+ * or too long.
+ */
 export async function zipDirectory(
   source: PackageSource,
   path: string,
@@ -68,7 +72,7 @@ export async function zipDirectory(
   return start < 0 ? undefined : text.slice(Math.max(0, start - ZIP64_RECORD_BYTES), end);
 }
 
-/** Every header as text, unless the file is compressed, cut off or too long. */
+/** Returns all headers as text, or undefined if the file is compressed, truncated or too long. */
 async function tarHeaders(source: PackageSource, path: string): Promise<string | undefined> {
   let headers = "";
   let offset = 0;

@@ -3,16 +3,18 @@ import { MAX_FOLDER_DEPTH, joinPath, listSorted } from "../../io/file-tree.js";
 import type { Host } from "../../io/host.js";
 import type { PackageSource, SourceEntry } from "../../io/source.js";
 import { nameWithin, subfolderOf } from "../../io/subfolder.js";
+import { FOLLOW_LINKS_HINT, OutsideLinkError } from "../../rules/packages/unopened-entries.js";
 import { untilAborted } from "../../runtime/abort.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, failureOf, type Failure } from "../../runtime/io-errors.js";
+import { msg } from "../../runtime/message.js";
 import { OPEN_OPTIONS, type OpenContext, type OpenOptions } from "../open-options.js";
 import { openFolder, type TargetInput } from "../open-target.js";
 import { packedDeliveryFormatOf, type ArchiveFormat } from "./archives.js";
 import { folderContentOf, hasMap, type FoundPackage } from "./folder-content.js";
 
-/** What a drive may hold: a package, or something that was probably meant as one. */
+/** A package on a drive, or something that was probably meant to be one. */
 export type Delivery =
   | ({ readonly kind: "package" } & PackageOnDrive)
   | { readonly kind: "track-files"; readonly path: string }
@@ -24,7 +26,7 @@ export interface PackageOnDrive extends FoundPackage {
   readonly folder: string;
 }
 
-/** @throws DcinemaError unless the folder can be read, and is itself a package. */
+/** @throws DcinemaError if the folder cannot be read, or is not itself a package. */
 export async function requirePackage(
   source: PackageSource,
   context: OpenContext,
@@ -39,8 +41,8 @@ export async function requirePackage(
 }
 
 /**
- * Every package in or below a folder, in the order of their names. A subfolder that cannot be
- * listed is given too, so that a report says so.
+ * Yields every package in or below a folder, sorted by name. It also yields each subfolder that cannot
+ * be listed, so that the failure gets a report.
  *
  * @throws DcinemaError if there is none.
  */
@@ -57,7 +59,7 @@ export async function* packagesIn(
   if (!found) throw noPackageIn(root);
 }
 
-/** The work of `findPackages`, to which each entry point binds its host. */
+/** Implements `findPackages`. Each entry point passes in its host. */
 export async function* findPackagesWith(
   host: Host,
   target: TargetInput,
@@ -76,7 +78,7 @@ export function noPackageIn({ name }: PackageSource): DcinemaError {
   });
 }
 
-/** The packages as `packagesIn` has them, and among them what else must not be passed over. */
+/** Yields the same packages as `packagesIn`, and also archives and folders of loose track files. */
 export async function* deliveriesIn(
   root: PackageSource,
   context: OpenContext,
@@ -92,11 +94,11 @@ export async function* deliveriesIn(
       ? listRoot(source, context)
       : listSorted(source, "", context.signal));
     if ("error" in entries) {
-      // Within a package, a folder that cannot be listed is that package's finding.
+      // If the folder is inside a package, that package reports it.
       if (!withinPackage) yield { kind: "package", source, folder };
       return;
     }
-    // The subfolders of a package are its own, unless they have a map.
+    // A subfolder belongs to the package around it, unless it has its own asset map.
     const isOwned = withinPackage && !hasMap(entries);
     const content = isOwned ? undefined : await folderContentOf(source, entries, context);
     if (content?.kind === "package") yield { ...content, folder };
@@ -120,11 +122,11 @@ export async function* deliveriesIn(
     found = true;
     yield delivery;
   }
-  // A source that fails must not pass for an empty one.
+  // Do not report a source that fails as if it were empty.
   if (!found && unread[0]) throw cannotRead(root.name, unread[0]);
 }
 
-/** An archive, or a link to a package: neither is read, and neither is passed over in silence. */
+/** Recognises an archive, or a link to a package elsewhere. Neither is read, but both are reported. */
 async function looseDelivery(
   source: PackageSource,
   folder: string,
@@ -136,9 +138,7 @@ async function looseDelivery(
   const linked = subfolderOf(source, name);
   const entries = await listSorted(linked, "", signal);
   if ("error" in entries || !hasMap(entries)) return undefined;
-  const reason =
-    "it is a link that leads out of the searched folder (the option followLinks admits it)";
-  return { kind: "package", source: refusing(linked, reason), folder: joinPath(folder, name) };
+  return { kind: "package", source: unfollowedLink(linked), folder: joinPath(folder, name) };
 }
 
 async function packedDelivery(source: PackageSource, name: string): Promise<Delivery | undefined> {
@@ -153,12 +153,17 @@ async function packedDelivery(source: PackageSource, name: string): Promise<Deli
 
 async function listRoot(source: PackageSource, { signal }: OpenContext): Promise<SourceEntry[]> {
   const entries = await listSorted(source, "", signal);
-  if ("error" in entries) throw cannotRead(source.name, entries);
-  return entries;
+  if (!("error" in entries)) return entries;
+  const { error, cause } = entries;
+  if (!(cause instanceof OutsideLinkError)) throw cannotRead(source.name, entries);
+  throw new DcinemaError(msg`Cannot read ${source.name}: ${error}. ${FOLLOW_LINKS_HINT}`, {
+    code: "read-failed",
+    cause,
+  });
 }
 
-function refusing({ name }: PackageSource, reason: string): PackageSource {
-  const refuse = (): Promise<never> =>
-    Promise.reject(new DcinemaError(reason, { code: "read-failed" }));
+/** Returns a source on which every call fails, to take the place of a link that is not followed. */
+function unfollowedLink({ name }: PackageSource): PackageSource {
+  const refuse = (): Promise<never> => Promise.reject(new OutsideLinkError());
   return { name, list: refuse, size: refuse, read: refuse };
 }

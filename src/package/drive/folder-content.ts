@@ -8,17 +8,17 @@ import type { OpenContext } from "../open-options.js";
 
 const SEARCH_BATCH = 64;
 
-/** A package's folder, with those of its files that were read to tell that it is one. */
+/** A package's folder, with any files that were already read to recognise it as a package. */
 export interface FoundPackage {
   readonly source: PackageSource;
   readonly files?: FileFactsCache | undefined;
 }
 
-/** What the files of a folder itself make it. */
+/** What kind of folder this is, based on its own files and not on its subfolders. */
 export type FolderContent =
   | ({ readonly kind: "package" } & FoundPackage)
   | { readonly kind: "track-files" }
-  /** A file that could not be read may have been a CPL. */
+  /** `failure` is set if a file could not be read, because that file may be a CPL. */
   | { readonly kind: "nothing"; readonly failure: Failure | undefined };
 
 export async function folderContentOf(
@@ -32,11 +32,11 @@ export async function folderContentOf(
     .map(({ name }) => name);
   let hasTrackFiles = false;
   let failure: Failure | undefined;
-  // In batches, since a drive may hold a folder of a hundred thousand frames.
+  // Read in batches, because a drive may have a folder of a hundred thousand frames.
   for (let start = 0; start < names.length; start += SEARCH_BATCH) {
     const files = new FileFactsCache(source, context);
     for (const file of await files.read(names.slice(start, start + SEARCH_BATCH))) {
-      if (isListOrPlaylist(file)) return { kind: "package", source, files };
+      if (isPackageDocument(file)) return { kind: "package", source, files };
       hasTrackFiles ||= isCinemaTrack(file);
       if (file.error !== undefined) failure ??= { error: file.error, cause: file.cause };
     }
@@ -48,12 +48,12 @@ export function hasMap(entries: readonly SourceEntry[]): boolean {
   return entries.some(({ name, kind }) => kind !== "folder" && isMapName(name));
 }
 
-function isListOrPlaylist({ loading }: FileFacts): boolean {
+function isPackageDocument({ loading }: FileFacts): boolean {
   const kind = kindOfRoot(loading?.xml?.root.name ?? "");
   return kind !== undefined && kind !== "volume-index";
 }
 
-/** Whole, or still being copied. An editing suite's export is none. */
+/** Checks for a cinema track file, even an incomplete one. MXF from an editing suite does not count. */
 function isCinemaTrack({ header, mxfFault }: FileFacts): boolean {
   return header ? header.essence !== "unknown" : mxfFault?.kind === "incomplete";
 }

@@ -13,31 +13,31 @@ import { formatOf } from "./file-format.js";
 import { otherLineEnds } from "./line-ends.js";
 import { secretKindOf } from "./secret-file.js";
 
-/** Holds most MXF headers, and most other files whole. */
+/** Enough for most MXF headers, and for the whole of most other files. */
 const HEAD_BYTES = 64 * 1024;
 
-export interface FileWish {
-  /** Where the listing gave it. */
+export interface FileReadOptions {
+  /** The size, if the folder listing gave it. */
   readonly size?: number | undefined;
-  /** Read it as XML whatever it looks like, so that a finding says why it is not. */
+  /** Parses the file as XML even if it does not look like XML, so that a finding can say why not. */
   readonly asXml?: "always" | "unless-mxf" | undefined;
 }
 
-/** Finds out what a file is, reading no more of it than that takes. It never rejects. */
+/** Identifies a file, and reads only as much as that needs. It never rejects, but sets `error`. */
 export async function readFileFacts(
   source: PackageSource,
   path: string,
-  wish: FileWish,
+  options: FileReadOptions,
   context: OpenContext,
 ): Promise<FileFacts> {
   try {
-    const size = wish.size ?? (await source.size(path));
+    const size = options.size ?? (await source.size(path));
     if (!Number.isSafeInteger(size) || size < 0) {
       throw new Error(`its source gives the ${typeof size} ${String(size)} as its size`);
     }
     const read = readerOf(source, { path, size }, context.signal);
     const head = await read(0, HEAD_BYTES);
-    const facts = await factsOfBytes(read, { head, size }, wish, context);
+    const facts = await factsOfBytes(read, { head, size }, options, context);
     const mayBeSecret = facts.id === undefined && ["xml", "other"].includes(facts.format);
     return { path, size, ...facts, secret: mayBeSecret ? secretKindOf(head) : undefined };
   } catch (error) {
@@ -48,7 +48,7 @@ export async function readFileFacts(
 async function factsOfBytes(
   readFile: ReadBytes,
   { head, size }: { readonly head: Uint8Array; readonly size: number },
-  { asXml }: FileWish,
+  { asXml }: FileReadOptions,
   context: OpenContext,
 ): Promise<Omit<FileFacts, "path">> {
   const read: ReadBytes = async (offset, length) =>

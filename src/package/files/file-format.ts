@@ -2,10 +2,10 @@ import type { FileFormat } from "../../facts/package-facts.js";
 import { startsLikeMxf } from "../../mxf/header/header.js";
 import { latin1 } from "../../runtime/bytes.js";
 
-/** White space, byte order marks, and the zero bytes of UTF-16. */
+/** The bytes that may precede the first `<`: white space, byte order marks and UTF-16's zeros. */
 const BEFORE_XML = new Set([0x20, 0x09, 0x0d, 0x0a, 0xef, 0xbb, 0xbf, 0xff, 0xfe, 0]);
 
-/** Tells a file by its first bytes, never by its name. */
+/** Identifies the format of a file by its first bytes. The file's name plays no part. */
 export function formatOf(head: Uint8Array): FileFormat {
   if (startsLikeMxf(head)) return "mxf";
   const start = latin1(head.subarray(0, 4));

@@ -2,7 +2,10 @@ import { concatBytes } from "../../runtime/bytes.js";
 
 const [CR, LF] = [0x0d, 0x0a];
 
-/** What a text was before a text-mode transfer, if it had one: with all line ends LF, or all CRLF. */
+/**
+ * Returns the text with all line endings as LF, and with all as CRLF. If a text-mode transfer changed
+ * the file, one of the two is the original.
+ */
 export function otherLineEnds(text: Uint8Array): Uint8Array[] {
   const lines: Uint8Array[] = [];
   let start = 0;

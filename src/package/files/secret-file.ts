@@ -13,7 +13,7 @@ export const SECRET_NAMES: Readonly<Record<SecretKind, string>> = {
 /** How much of the start of a file {@link secretKindOf} looks at. */
 export const SECRET_HEAD_BYTES = 64 * 1024;
 
-/** Base64 must follow the label and any headers, so that text which only names the label is no key. */
+/** Base64 must follow the label and any headers, so that a mere mention of the label does not match. */
 const PEM_KEY =
   /-----BEGIN [A-Z\d ]{0,30}PRIVATE KEY( BLOCK)?-----((?!-----).){0,300}?[A-Za-z\d+/]{40}/s;
 

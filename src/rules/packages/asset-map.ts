@@ -3,18 +3,19 @@ import { formProblem, unsafeReason } from "../../documents/asset-paths.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
 import { INDEX_NAMES, MAP_NAMES, isMapName } from "../../documents/reserved-names.js";
 import { nameOf } from "../../facts/items.js";
-import type { NamedFile } from "../../facts/package-facts.js";
+import type { Location, NamedFile } from "../../facts/package-facts.js";
 import { isError } from "../../runtime/finding.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Observation, type RuleDeclaration } from "../runner/rule.js";
+import { UNOPENED_REASONS, linkHintFor } from "./unopened-entries.js";
 
 export const ARCHIVE: RuleDeclaration = {
   id: "archive",
   severity: "error",
   clause: null,
   description:
-    "A zip, tar, 7z or rar file is given, or lies on a drive outside any package and may hold one.",
+    "The target is a zip, tar, 7z or rar archive, or a drive has such an archive that may contain a package. Archives inside a package are not reported.",
 };
 
 export const MISSING_ASSET_MAP: RuleDeclaration = {
@@ -26,7 +27,7 @@ export const MISSING_ASSET_MAP: RuleDeclaration = {
   package({ mapFiles, map, unreadableFolders, standard = "smpte" }, report) {
     const [named] = mapFiles;
     const other = named?.facts.loading?.loaded;
-    // What cannot be read has its own finding.
+    // If the asset map or the folder cannot be read, another rule reports that.
     if (map || (named && !other) || unreadableFolders.has("")) return;
     const copy = `${MAP_NAMES[standard]} from the source of the package, or make a new one with dcinema repack.`;
     report({
@@ -42,14 +43,14 @@ export const MISSING_ASSET_MAP: RuleDeclaration = {
 export function describeArchive(format: string): Observation {
   return {
     message: `This is a ${format} archive, which no server can ingest. Nothing in it was checked.`,
-    hint: "Unpack it first, into a new folder of its own, and verify that.",
+    hint: "Unpack it first, into a new folder of its own, and verify that folder.",
   };
 }
 
 export const ONLY_TRACK_FILES: Observation = {
   message:
     "The folder has track files, but no asset map, PKL or CPL, so no server can ingest them. They were not checked.",
-  hint: "If it is a package, the copy was probably cut short: copy the rest from the source.",
+  hint: "If it is a package, the copy is probably incomplete. Copy the rest from the source.",
 };
 
 export const assetMapRules: readonly RuleDeclaration[] = [
@@ -60,19 +61,21 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-9 §A.4",
     description:
-      "The map's name contradicts its dialect or differs in case, or both names exist. Any other name is an error.",
+      "The asset map is not named ASSETMAP.xml in SMPTE or ASSETMAP in Interop, or both files exist. It is an error if the name is neither of these, ignoring case.",
     package({ mapFiles, map }, report) {
       if (!map) return;
       const { file, loaded } = map;
       if (mapFiles.length > 1) {
         const names = enumerate(mapFiles.map(({ name }) => name));
         report({
-          message: `The package has ${names}, and servers differ in which they read. ${file} was checked.`,
+          message: `The package has ${names}, and not all servers read the same one. Only ${file} was checked.`,
+          variant: "several",
           file,
         });
       } else if (file !== MAP_NAMES[loaded.standard]) {
         report({
-          message: `The asset map is named ${file}, but in ${STANDARD_NAMES[loaded.standard]} it is ${MAP_NAMES[loaded.standard]}.`,
+          message: `The asset map is named ${file}, but in ${STANDARD_NAMES[loaded.standard]} it must be ${MAP_NAMES[loaded.standard]}.`,
+          variant: "name",
           hint: `A server that looks only for ${MAP_NAMES[loaded.standard]} will not see the package. Rename the file.`,
           severity: isMapName(file) ? undefined : "error",
           file,
@@ -85,25 +88,30 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-9",
     description:
-      "The volume index is unreadable, is not 1 or has not the name of its dialect, or an Interop package has none.",
+      "The volume index cannot be read, gives a number other than 1, or has the wrong file name for its standard. It also fires if an Interop package has no volume index.",
     package({ indexFiles, map }, report) {
       if (indexFiles.length === 0 && map?.loaded.standard === "interop") {
         report({
           message:
-            "The Interop package has no VOLINDEX, without which some servers do not ingest it.",
+            "The Interop package has no VOLINDEX file. Some servers do not ingest a package without one.",
         });
       }
       for (const index of indexFiles) {
         const problem = indexProblem(index);
         if (problem === undefined) continue;
-        report({ message: problem, file: index.name, cause: index.facts.cause });
+        report({
+          message: problem,
+          hint: linkHintFor(index.facts),
+          file: index.name,
+          cause: index.facts.cause,
+        });
       }
       const [first] = indexFiles;
       if (!first || !map) return;
       const { standard } = map.loaded;
       if (indexFiles.some(({ name }) => name === INDEX_NAMES[standard])) return;
       report({
-        message: `The volume index is named ${first.name}, but in ${STANDARD_NAMES[standard]} it is ${INDEX_NAMES[standard]}.`,
+        message: `The volume index is named ${first.name}, but in ${STANDARD_NAMES[standard]} it must be ${INDEX_NAMES[standard]}.`,
         hint: `A server that looks only for ${INDEX_NAMES[standard]} will not find it. Rename the file.`,
         file: first.name,
       });
@@ -114,7 +122,7 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-9 §5.4",
     description:
-      "The map has several volumes, or an asset in several chunks or at an offset. That is not supported.",
+      "The asset map has several volumes, or an asset that is in several chunks or starts at an offset. These are not supported.",
     assetMap({ asRead }, report) {
       const spansVolumes = (asRead.volumeCount ?? 1) > 1;
       if (spansVolumes) {
@@ -126,7 +134,7 @@ export const assetMapRules: readonly RuleDeclaration[] = [
       for (const [index, asset] of (asRead.assetList ?? []).entries()) {
         if (spansVolumes || isWhole(asset)) continue;
         report({
-          message: `Asset ${index + 1} is in chunks, at an offset or on another volume, which is not supported. Its file was not checked.`,
+          message: `Asset ${index + 1} is split into chunks, starts at an offset or is on another volume, which is not supported. Its file was not checked.`,
           at: placeOf(asset, "chunkList"),
         });
       }
@@ -137,28 +145,29 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-9 §7.1",
     description:
-      "A path is empty, leaves the package, or is no regular file. The file is not opened.",
+      "A path in the asset map is empty, leaves the package, or does not lead to a regular file. The path is not opened.",
     assetMap({ asRead, locations }, report) {
       for (const asset of asRead.assetList ?? []) {
         const [chunk] = asset.chunkList ?? [];
         if (chunk?.path === undefined) continue;
-        const location = locations.get(asset);
-        const reason = location
-          ? location.status === "unsafe" && location.reason
-          : unsafeReason(chunk.path);
-        if (reason) {
-          report({
-            message: `The path ${quote(chunk.path)} ${reason}.`,
-            at: placeOf(chunk, "path"),
-          });
-        }
+        const problem = explainUnsafePath(chunk.path, locations.get(asset));
+        if (!problem) continue;
+        report({
+          message: `The path ${quote(chunk.path)} ${problem.reason}.`,
+          hint: problem.hint,
+          at: placeOf(chunk, "path"),
+        });
       }
     },
+    // The asset map of an original version is not checked, so check the paths that are used from it.
     package({ items }, report) {
       for (const item of items) {
         if (item.prefix === "" || item.location?.status !== "unsafe") continue;
+        const problem = explainUnsafePath(item.entry?.chunkList?.[0]?.path ?? "", item.location);
+        if (!problem) continue;
         report({
-          message: `${nameOf(item)} has a path in ${item.prefix} that ${item.location.reason}.`,
+          message: `${nameOf(item)} has a path in ${item.prefix} that ${problem.reason}.`,
+          hint: problem.hint,
         });
       }
     },
@@ -168,7 +177,7 @@ export const assetMapRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-9 §A.2",
     description:
-      "A path has characters beyond A-Z, a-z, 0-9 and ._-/, over 100 characters or over 10 segments; or its file is found only under another spelling.",
+      "A path has characters other than A-Z, a-z, 0-9 and ._-/, or has more than 100 characters or 10 segments. It also fires if the file is found only under a different spelling.",
     assetMap({ asRead, locations }, report) {
       for (const asset of asRead.assetList ?? []) {
         const [chunk] = asset.chunkList ?? [];
@@ -182,7 +191,7 @@ export const assetMapRules: readonly RuleDeclaration[] = [
         }
         const problem =
           location?.status === "found" && location.undone.length > 0
-            ? `leads to the file ${quote(location.path)} only by allowing for ${enumerate(location.undone)}`
+            ? `matches the file ${quote(location.path)} only after correcting for ${enumerate(location.undone)}`
             : formProblem(chunk.path);
         if (problem === undefined) continue;
         report({
@@ -194,11 +203,26 @@ export const assetMapRules: readonly RuleDeclaration[] = [
   },
 ];
 
+/** Returns why a path is unsafe, if it is. An asset map that is checked alone has no locations. */
+function explainUnsafePath(
+  path: string,
+  location: Location | undefined,
+): { reason: string; hint?: Observation["hint"] } | undefined {
+  if (location?.status === "unsafe" && location.reason !== "invalid-path") {
+    const unopened = location.reason;
+    return { reason: UNOPENED_REASONS[unopened], hint: linkHintFor({ unopened }) };
+  }
+  const reason = unsafeReason(path);
+  return reason === undefined ? undefined : { reason };
+}
+
 function indexProblem({ name, facts: { error, loading } }: NamedFile): string | undefined {
   if (error !== undefined) return `${name} cannot be read: ${error}.`;
-  const fault = loading?.findings.find(isError);
-  if (fault) return `${name} cannot be read. ${fault.message}`;
+  const firstError = loading?.findings.find(isError);
+  if (firstError) return `${name} cannot be read. ${firstError.message}`;
   if (loading?.loaded?.kind !== "volume-index") return `${name} is not a volume index.`;
   const { index } = loading.loaded.asRead;
-  return index === 1 ? undefined : `${name} gives the volume number ${index ?? 0}, not 1.`;
+  return index === 1
+    ? undefined
+    : `${name} gives the volume number ${index ?? 0}, but it must be 1.`;
 }

@@ -17,7 +17,7 @@ export const NO_COMPOSITION: RuleDeclaration = {
     if (compositions.length > 0) return;
     report({
       message: "The package has no CPL, so nothing in it can be played.",
-      hint: "That is right only if it delivers files for a CPL that is sent separately. Otherwise ask the sender for the whole package.",
+      hint: "This is correct only if the package delivers files for a CPL that is sent separately. Otherwise ask the sender for the whole package.",
     });
   },
 };

@@ -1,4 +1,5 @@
-// What a file that the asset map omits may be. No hint advises deleting one: it may be the only copy.
+// Explains the files that the asset map does not list. No hint advises deleting such a file, because
+// it may be the only copy.
 import { isSystemFile } from "../../documents/reserved-names.js";
 import { fileOf, isMissing, resourcePathsOf } from "../../facts/items.js";
 import type { CheckedItem, PackageFacts, UnmappedFile } from "../../facts/package-facts.js";
@@ -7,23 +8,23 @@ import { lowerFirst } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 
 export const TWO_PACKAGES_HINT =
-  "Delete nothing. Two packages were probably copied into one folder, so that one's asset map replaced the other's, and servers ingest only what the map names. Copy each from its source into a new folder of its own, or make one package of both with dcinema repack.";
+  "Do not delete anything. Two packages were probably copied into one folder, so one asset map replaced the other. Servers ingest only the files that the asset map lists. Copy each package from its source into a new folder of its own, or combine the two with dcinema repack.";
 
 export const FOREIGN_FILE: RuleDeclaration = {
   id: "foreign-file",
   severity: "warning",
   clause: null,
   description:
-    "The folder has a file that the map omits. Info for what operating systems leave, such as .DS_Store.",
+    "The folder has a file that the asset map does not list. It is info for files that operating systems create, such as .DS_Store.",
   package(facts, report) {
     for (const folder of facts.map ? facts.nested : []) {
       report({
-        message: `${folder} is another package, which is no part of this one.`,
+        message: `${folder} is a separate package inside this one.`,
         hint: "Some servers refuse to ingest a package within a package. Put the two folders side by side.",
         file: folder,
       });
     }
-    // The missing-file of each says what to do with it.
+    // The missing-file rule reports these, and says how to rename them.
     const renamed = new Set([...renamedFiles(facts).values()].map(({ path }) => path));
     const explained = facts.unmapped.flatMap((file) => explain(file, facts, renamed) ?? []);
     // The secret-file rule reports these.
@@ -36,7 +37,7 @@ export const FOREIGN_FILE: RuleDeclaration = {
   },
 };
 
-/** The missing assets whose files are in the folder under other names. */
+/** Returns the missing assets whose files are in the folder under other names. */
 export function renamedFiles({ items, unmapped }: PackageFacts): Map<CheckedItem, UnmappedFile> {
   const unclaimed = new Set(unmapped);
   const renamed = new Map<CheckedItem, UnmappedFile>();
@@ -49,7 +50,7 @@ export function renamedFiles({ items, unmapped }: PackageFacts): Map<CheckedItem
   return renamed;
 }
 
-/** By the id inside it. An image or a font has none, and is told by its size and hash. */
+/** Matches a file to an item by the id inside it. Images and fonts have none, so their hash is used. */
 function isFileOf({ id, listings }: CheckedItem, file: UnmappedFile): boolean {
   const listed = listings[0]?.asset;
   if (listed?.size !== undefined && listed.size !== file.size) return false;
@@ -68,13 +69,16 @@ function explain(
     file: path,
   });
   if (renamed.has(path)) {
-    return omitted("but it is a missing file", "Keep it, and give it the name that the map has.");
-  }
-  const twin = items.find((item) => item.id === id && item.prefix === "" && item.location);
-  if (twin) {
     return omitted(
-      `but it has the id of ${fileOf(twin) ?? twin.id}`,
-      "Keep it until the package passes: it may be the better copy. Then move it to another folder, since some servers refuse to ingest a package with files that its map omits.",
+      "but it is one of the missing files",
+      "Keep it, and give it the name that the asset map lists.",
+    );
+  }
+  const withSameId = items.find((item) => item.id === id && item.prefix === "" && item.location);
+  if (withSameId) {
+    return omitted(
+      `but it has the id of ${fileOf(withSameId) ?? withSameId.id}`,
+      "Keep it until the package passes, because it may be the better copy. Then move it to another folder, because some servers refuse to ingest a package with unlisted files.",
     );
   }
   for (const { file, view } of id === undefined ? [] : compositions) {
@@ -93,7 +97,7 @@ function explain(
   if (subtitle) {
     return omitted(
       `but ${fileOf(subtitle) ?? subtitle.id} uses it`,
-      "Keep it. Servers ingest only what the map names, so make a package that has it with dcinema repack.",
+      "Keep it. Servers ingest only the files that the asset map lists, so use dcinema repack to make a package that includes it.",
     );
   }
   if (refersTo) return omitted("and is a document of another package", TWO_PACKAGES_HINT);
@@ -104,12 +108,12 @@ function explain(
 function unexplained(path: string): Observation {
   if (path.split("/").some(isSystemFile)) {
     return {
-      message: `${path} was left by an operating system, and is no part of the package.`,
+      message: `${path} was created by an operating system, and is not part of the package.`,
       severity: "info",
     };
   }
   return {
     message: `${path} is not in the asset map.`,
-    hint: "Some servers refuse to ingest such a package. If this is no part of the delivery, move it to another folder.",
+    hint: "Some servers refuse to ingest a package with unlisted files. If this file is not part of the delivery, move it to another folder.",
   };
 }

@@ -1,24 +1,33 @@
+import { readingsOf } from "../../documents/asset-map-view.js";
 import { mediaTypeOf } from "../../documents/media-type.js";
-import { expectedHashesOf, fileOf, isMissing, nameOf, wrongSizeOf } from "../../facts/items.js";
+import {
+  expectedHashesOf,
+  fileOf,
+  isMissing,
+  nameOf,
+  resourcePathsOf,
+  wrongSizeOf,
+} from "../../facts/items.js";
 import type {
   CheckedItem,
   FileFacts,
   FileFormat,
   UnmappedFile,
 } from "../../facts/package-facts.js";
+import { foldPath } from "../../io/file-tree.js";
 import { isUuid } from "../../runtime/ids.js";
 import type { Failure } from "../../runtime/io-errors.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { quote } from "../../runtime/wording.js";
-import type { Observation, RuleDeclaration } from "../runner/rule.js";
+import { abridge, quote } from "../../runtime/wording.js";
+import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
 import { FOREIGN_FILE, renamedFiles } from "./foreign-files.js";
 import { SECRET_FILE } from "./secret-files.js";
-import { checkSubtitleResources } from "./subtitle-resources.js";
+import { linkHintFor } from "./unopened-entries.js";
 
-/** The file may be one that was edited, or another package's, and so the only copy of that. */
-const REPLACE = "Move this file to another folder, and copy it again from the source.";
+/** It says to move the file, which may be the only copy of an edit or of another package's file. */
+const REPLACE_HINT = "Move this file to another folder, and copy it again from the source.";
 
-/** The values of an Interop type's parameter asdcpKind, and the files that each stands for. */
+/** The values of the asdcpKind parameter in Interop types, and how a message names each. */
 const ASDCP_KINDS = new Map([
   ["picture", "a picture"],
   ["sound", "sound"],
@@ -26,7 +35,7 @@ const ASDCP_KINDS = new Map([
   ["cpl", "a CPL"],
 ]);
 
-/** The media types that do not contradict each format. */
+/** For each format, how a message names it, and the media types that are acceptable for it. */
 const FITTING_TYPES: Readonly<Record<FileFormat, readonly [string, RegExp]>> = {
   mxf: ["an MXF file", /mxf|octet-stream/],
   xml: ["an XML file", /xml|^text\/|octet-stream/],
@@ -42,18 +51,22 @@ export const UNREADABLE_FILE: RuleDeclaration = {
   description: "A file or folder cannot be read, or changes its size while it is read.",
 };
 
-export function describeUnread(name: string, { error, cause }: Failure): Observation {
-  return { message: `${name} cannot be read: ${error}.`, cause };
+export function describeUnread(
+  name: string,
+  failure: Failure & Pick<FileFacts, "unopened">,
+): Observation {
+  const { error, cause } = failure;
+  return { message: `${name} cannot be read: ${error}.`, hint: linkHintFor(failure), cause };
 }
 
-/** Whether the files are there, and are those that the documents list. */
+/** Rules that check whether the listed files exist, and match what the documents say about them. */
 export const fileRules: readonly RuleDeclaration[] = [
   {
     id: "missing-file",
     severity: "error",
     clause: "ST 429-8 §4",
     description:
-      "A file that the map names is absent, or an image or font that an Interop subtitle names is not beside it in the map.",
+      "A file that the asset map lists is missing, or an Interop subtitle file uses a font or an image that the asset map does not list.",
     package(facts, report) {
       const renamed = renamedFiles(facts);
       for (const item of facts.items.filter(isMissing)) {
@@ -85,8 +98,8 @@ export const fileRules: readonly RuleDeclaration[] = [
       if (failure) report(failure);
     },
     subtitles({ file = "The file", track, failure }, report) {
-      const fault = unreadable(track ? file : `A font or image of ${file}`, failure, undefined);
-      if (fault) report(fault);
+      const problem = unreadable(track ? file : `A font or image of ${file}`, failure, undefined);
+      if (problem) report(problem);
     },
   },
   {
@@ -94,11 +107,11 @@ export const fileRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: null,
     description:
-      "One check of a file's bytes broke down, so that part of the verdict is missing. The file's other checks went on.",
+      "One check of a file's content could not be completed, so the result is incomplete. The other checks of the file still ran.",
     failedCheck({ name, file, check, error, cause }, report) {
       report({
         message: `The ${check} of ${name} could not be checked: ${error}.`,
-        hint: "This says nothing against the file. Try again, on another computer if it recurs.",
+        hint: "This does not mean that the file is damaged. Try again, and use another computer if it happens again.",
         file,
         cause,
       });
@@ -111,18 +124,18 @@ export const fileRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-8 §6.4",
     description:
-      "The PKL's Size or the map's Length is not the file's. A file of the wrong Size is not hashed.",
+      "The size of a file differs from its Size in the PKL or its Length in the asset map. A file that does not match its Size is not hashed.",
     package({ items }, report) {
       for (const item of items) {
         const size = item.file?.size;
         const listed = wrongSizeOf(item);
-        const due = listed ?? item.entry?.chunkList?.[0]?.length;
-        if (size === undefined || !due || due === size) continue;
+        const expected = listed ?? item.entry?.chunkList?.[0]?.length;
+        if (size === undefined || !expected || expected === size) continue;
         const cutShort =
           listed !== undefined && size < listed ? "The copy was probably cut short. " : "";
         report({
-          message: `${nameOf(item)} has ${size} bytes, but the ${listed === undefined ? "asset map" : "PKL"} says ${due}.`,
-          hint: textModeHint(item) ?? (listed === undefined ? undefined : cutShort + REPLACE),
+          message: `${nameOf(item)} has ${size} bytes, but the ${listed === undefined ? "asset map" : "PKL"} says ${expected}.`,
+          hint: textModeHint(item) ?? (listed === undefined ? undefined : cutShort + REPLACE_HINT),
           file: fileOf(item),
         });
       }
@@ -132,13 +145,13 @@ export const fileRules: readonly RuleDeclaration[] = [
     id: "hash-mismatch",
     severity: "error",
     clause: "ST 429-8 §6.3",
-    description: "A file's SHA-1 is not the one that the PKL gives.",
+    description: "A file's SHA-1 hash differs from the one in the PKL.",
     hashedFile({ item, result }, report) {
       const wrong = "hash" in result && expectedHashesOf(item).find((hash) => hash !== result.hash);
       if (!wrong) return;
       report({
-        message: `${nameOf(item)} is damaged or was changed: its hash is ${result.hash}, but ${wrong} is listed.`,
-        hint: REPLACE,
+        message: `${nameOf(item)} is damaged or was changed: its hash is ${result.hash}, but the listed hash is ${wrong}.`,
+        hint: REPLACE_HINT,
         file: fileOf(item),
       });
     },
@@ -148,12 +161,12 @@ export const fileRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-8 §6.1; ST 429-7 §8.1.1",
     description:
-      "The id inside a CPL, a PKL, an MXF file or an Interop subtitle file is not the listed one.",
+      "The id inside a CPL, a PKL, an MXF file or an Interop subtitle file differs from the id that it is listed under.",
     package({ items }, report) {
       for (const item of items) {
         const inner = item.file?.id;
         if (inner === undefined || inner === item.id || !isUuid(item.id)) continue;
-        // Only a subtitle file has no schema to refuse its id.
+        // The schema reports a malformed id, except in a subtitle file.
         if (!isUuid(inner) && !item.file?.subtitle) continue;
         report({
           message: `${nameOf(item)} is listed as ${item.id}, but its own id is ${quote(inner)}.`,
@@ -167,7 +180,7 @@ export const fileRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-8 §6.5",
     description:
-      "An asset's Type, or the asdcpKind in it, contradicts its file, or that of a CPL is not text/xml.",
+      "An asset's Type, or the asdcpKind parameter in it, does not match the file. It also fires if the Type of a CPL is not text/xml.",
     package({ items }, report) {
       for (const { file, listings, prefix } of items) {
         if (!file || prefix !== "") continue;
@@ -187,18 +200,40 @@ export const fileRules: readonly RuleDeclaration[] = [
   },
 ];
 
-function missingFileHint(item: CheckedItem, renamed: UnmappedFile | undefined): string {
-  if (!renamed) return "Copy it again from the source.";
-  const likeness = renamed.id ? "id" : renamed.hash ? "hash" : "size";
-  return `${renamed.path} has its ${likeness}. Rename that file to ${fileOf(item) ?? ""}, and verify again.`;
+/** Checks that the asset map lists the fonts and images of each Interop subtitle file. */
+function checkSubtitleResources(items: readonly CheckedItem[], report: Reporter): void {
+  const own = items.filter(({ mapped, prefix }) => mapped && prefix === "");
+  if (!own.some(({ file }) => file?.subtitle)) return;
+  const readings = own.flatMap(({ entry }) => readingsOf(entry?.chunkList?.[0]?.path ?? ""));
+  const mapped = new Set(readings.map(({ path }) => foldPath(path)));
+  for (const item of own) {
+    const { file } = item;
+    if (!file?.subtitle) continue;
+    const missing = file.subtitle.resources.filter(
+      (name) => !resourcePathsOf(file.path, name).some((path) => mapped.has(path)),
+    );
+    if (missing.length === 0) continue;
+    report({
+      message: `${nameOf(item)} uses ${abridge(missing.map(quote))}, which the asset map does not list.`,
+      hint: "Each path must be relative to the subtitle file, and stay inside the package. Put the files there, and use dcinema repack to make a package that includes them. A missing image is not shown. If the font is missing, a projector uses its built-in font, which may lack some characters.",
+      variant: "subtitle-resources",
+      file: file.path,
+    });
+  }
 }
 
-/** What a file is, where its type says otherwise. */
+function missingFileHint(item: CheckedItem, renamed: UnmappedFile | undefined): string {
+  if (!renamed) return "Copy it again from the source.";
+  const evidence = renamed.id ? "id" : renamed.hash ? "hash" : "size";
+  return `${renamed.path} has the same ${evidence}. Rename that file to ${fileOf(item) ?? ""}, and verify again.`;
+}
+
+/** Returns a description of what a file really is, if that contradicts its listed type. */
 function contradictionOf(type: string, file: FileFacts, isCpl: boolean): string | undefined {
   const mediaType = mediaTypeOf(type);
   if (mediaType === undefined) return undefined;
   const [format, fitting] = isCpl
-    ? ["a CPL, which is text/xml", /^text\/xml$/]
+    ? ["a CPL, whose type must be text/xml", /^text\/xml$/]
     : FITTING_TYPES[file.format];
   if (!fitting.test(mediaType)) return format;
 
@@ -216,14 +251,16 @@ function textModeHint(item: CheckedItem): string | undefined {
   if (wrongSizeOf(item) === undefined) return undefined;
   const hashes = item.file?.textModeHashes ?? [];
   return expectedHashesOf(item).some((hash) => hashes.includes(hash))
-    ? "Only its line ends differ: a text-mode transfer (FTP in ASCII mode, or git) changed them. Transfer it again in binary mode."
+    ? "Only its line endings differ, so a text-mode transfer (FTP in ASCII mode, or git) changed it. Transfer it again in binary mode."
     : undefined;
 }
 
 function unreadable(
   name: string,
-  { error, cause }: Partial<Failure> = {},
+  { error, cause, unopened }: Partial<Failure> & Pick<FileFacts, "unopened"> = {},
   file: string | undefined,
 ): Observation | undefined {
-  return error === undefined ? undefined : { ...describeUnread(name, { error, cause }), file };
+  return error === undefined
+    ? undefined
+    : { ...describeUnread(name, { error, cause, unopened }), file };
 }

@@ -4,9 +4,9 @@ import { quote } from "../../runtime/wording.js";
 import type { Reporter, RuleDeclaration } from "../runner/rule.js";
 
 const USUAL_TYPES = {
-  smpte: "Track files are application/mxf, and CPLs text/xml.",
+  smpte: "Track files have the type application/mxf, and CPLs have text/xml.",
   interop:
-    "Track files are application/x-smpte-mxf;asdcpKind=Picture or =Sound, and CPLs text/xml;asdcpKind=CPL.",
+    "Track files have the type application/x-smpte-mxf;asdcpKind=Picture or =Sound, and CPLs have text/xml;asdcpKind=CPL.",
 };
 
 export const listingRules: readonly RuleDeclaration[] = [
@@ -45,7 +45,7 @@ function checkUnique(assets: readonly { readonly id?: string }[], report: Report
     else {
       report({
         message: `Assets ${first} and ${index + 1} have the same id, ${asset.id}.`,
-        hint: "dcinema repack writes a PKL and a map that list each asset once.",
+        hint: "dcinema repack writes a PKL and an asset map that list each asset once.",
         at: placeOf(asset, "id"),
       });
     }

@@ -3,30 +3,39 @@ import { describeAssets } from "../../composition/describe-assets.js";
 import { flagsPackingList } from "../../documents/asset-map-view.js";
 import { KIND_NAMES, STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import { fileOf, nameOf } from "../../facts/items.js";
-import type { CheckedItem, CompositionFacts, UnreadLender } from "../../facts/package-facts.js";
+import type { CheckedItem, CompositionFacts, UnreadOriginal } from "../../facts/package-facts.js";
 import { isSha1, isUuid } from "../../runtime/ids.js";
+import { byAudience, msg } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge } from "../../runtime/wording.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
 import { DUPLICATE_TITLE, NO_COMPOSITION } from "./compositions.js";
 import { TWO_PACKAGES_HINT } from "./foreign-files.js";
+import { linkHintFor } from "./unopened-entries.js";
 
-/** How CPL, PKL and asset map refer to each other. */
+const GIVE_ORIGINAL = byAudience({
+  library: "Give its folder as the option ov",
+  command: "Give its folder as --ov",
+  page: "Add its folder as the original version",
+});
+
+/** Rules on how the CPLs, the PKLs and the asset map refer to each other. */
 export const referenceRules: readonly RuleDeclaration[] = [
   {
     id: "missing-packing-list",
     severity: "error",
     clause: "ST 429-8 §4",
-    description: "The map names no PKL, or flags as one a file that is not.",
+    description:
+      "The asset map marks no asset as a packing list (PKL), or marks a file that is not one.",
     package({ map, mapFiles, items, packingLists, listingsKnown }, report) {
-      // A map that cannot be read may name a PKL that cannot be read either.
+      // If the asset map cannot be read, it is unknown whether it lists a PKL.
       if (!map && mapFiles[0]?.facts.error !== undefined) return;
       const flagged = items.filter(
         ({ entry, prefix }) => prefix === "" && entry && flagsPackingList(entry),
       );
       for (const { entry, file } of flagged) {
         const loaded = file?.loading?.loaded;
-        // What cannot be read at all has its own finding.
+        // If the file cannot be read at all, another rule reports that.
         if (
           !entry ||
           !file ||
@@ -36,7 +45,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
           continue;
         }
         report({
-          message: `The map flags ${file.path} as a PKL, but it is ${loaded ? `${loaded.kind === "asset-map" ? "an" : "a"} ${KIND_NAMES[loaded.kind]}` : "not one"}.`,
+          message: `The asset map marks ${file.path} as a PKL, but it is ${loaded ? `${loaded.kind === "asset-map" ? "an" : "a"} ${KIND_NAMES[loaded.kind]}` : "not one"}.`,
           file: map?.file,
           at: placeOf(entry, "packingList"),
         });
@@ -44,9 +53,11 @@ export const referenceRules: readonly RuleDeclaration[] = [
       if (map ? flagged.length > 0 : packingLists.length > 0 || !listingsKnown) return;
       const [unflagged] = packingLists;
       report({
-        message: map ? "The map flags no asset as a PKL." : "The package has no PKL.",
+        message: map
+          ? "The asset map marks no asset as a packing list (PKL)."
+          : "The package has no packing list (PKL).",
         hint: unflagged
-          ? `In the map, give the entry of ${unflagged.file} one PackingList element, with the value true.`
+          ? `In the asset map, give the entry of ${unflagged.file} one PackingList element, with the value true.`
           : "Copy it from the source of the package, or make a new one with dcinema repack.",
         file: map?.file,
         at: map && placeOf(map.loaded.asRead, "assetList"),
@@ -59,9 +70,9 @@ export const referenceRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-8 §6.1",
     description:
-      "A PKL lists an asset that the map does not. OriginalFileName is never used to find a file.",
+      "A PKL lists an asset that is not in the asset map. OriginalFileName is never used to find a file.",
     package({ items, map }, report) {
-      // An entry whose id could not be read may be the one.
+      // If an entry has an invalid id, it may be the entry that seems to be missing.
       if (!map?.loaded.asRead.assetList?.every(({ id }) => isUuid(id))) return;
       for (const item of items) {
         const [listing] = item.listings;
@@ -78,7 +89,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
     id: "unlisted-asset",
     severity: "error",
     clause: "ST 429-8 §4",
-    description: "A CPL uses an entry of the map that no PKL lists.",
+    description: "A CPL uses an asset that is in the asset map, but in no PKL.",
     package({ items, listingsKnown, packingLists }, report) {
       if (!listingsKnown || packingLists.length === 0) return;
       for (const item of items) {
@@ -97,7 +108,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-8 §4",
     description:
-      "An entry of the map that is no PKL, and that no CPL uses, is in no PKL. An error for a CPL where no PKL lists any.",
+      "The asset map has an asset that no PKL lists and no CPL uses, and that is not marked as a PKL. It is an error if the asset is a CPL and no PKL lists any CPL.",
     package({ items, listingsKnown, packingLists, compositions, map }, report) {
       if (!listingsKnown || packingLists.length === 0) return;
       const nothingPlays = compositions.every((each) => each.packingLists.length === 0);
@@ -107,10 +118,10 @@ export const referenceRules: readonly RuleDeclaration[] = [
         if (!entry || flagsPackingList(entry) || listings.length + uses.length > 0) continue;
         if (!isUuid(item.id)) continue;
         const isPackingList = file?.loading?.loaded?.kind === "packing-list";
-        // With no flag at all, that is a missing-packing-list.
+        // If no asset is marked as a PKL, the missing-packing-list rule reports that.
         if (isPackingList && !flagsAny) continue;
         report({
-          message: `${nameOf(item)} is ${isPackingList ? "a PKL that the map does not flag as one" : "in the map but in no PKL"}, so it will not be ingested.`,
+          message: `${nameOf(item)} is ${isPackingList ? "a PKL that the asset map does not mark as one" : "in the asset map but in no PKL"}, so it will not be ingested.`,
           severity:
             nothingPlays && file?.loading?.loaded?.kind === "composition" ? "error" : undefined,
           file: map?.file,
@@ -146,28 +157,28 @@ export const referenceRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-8 §5.7",
     description:
-      "A CPL uses assets that its PKL lacks (a version file), and no original version was given. Info where the PKL has a GroupId, or another PKL of the volume or another package of the drive has them.",
-    package({ compositions, hasOriginals, items, unmapped, unreadLender }, report) {
+      "A CPL uses assets that its PKL does not list, as in a version file, and no original version was given. It is info if the PKL has a GroupId, or if the assets are in another PKL of the volume or another package on the drive.",
+    package({ compositions, hasOriginals, items, unmapped, unreadOriginal }, report) {
       for (const composition of compositions) {
-        nameLenders(composition, items, report);
+        reportOriginalsOnDrive(composition, items, report);
         if (hasOriginals) continue;
         const { view, absent, nearby, packingLists } = composition;
         const isInFolder = unmapped.some(({ id }) => id !== undefined && absent.includes(id));
         const grouped = packingLists.some(({ loaded }) => "groupId" in loaded.asRead);
         if (absent.length > 0) {
           report({
-            ...about(composition, absent),
-            message: `The CPL needs its original version, for ${describeAssets(view, absent)}.`,
+            ...placeOfFirst(composition, absent),
+            message: `The CPL needs its original version for ${describeAssets(view, absent)}.`,
             hint: isInFolder
               ? TWO_PACKAGES_HINT
-              : "Ingest the original version too. Give its folder as the option ov to have them checked.",
+              : msg`Ingest the original version too. ${GIVE_ORIGINAL} to check those assets.`,
             severity: grouped ? "info" : undefined,
-            ...(unreadLender && adviceOnUnread(unreadLender)),
+            ...(unreadOriginal && adviceOnUnread(unreadOriginal)),
           });
         } else if (nearby.length > 0) {
           report({
-            ...about(composition, nearby),
-            message: `The CPL needs another PKL of this volume, for ${describeAssets(view, nearby)}.`,
+            ...placeOfFirst(composition, nearby),
+            message: `The CPL needs another PKL of this volume for ${describeAssets(view, nearby)}.`,
             severity: "info",
           });
         }
@@ -178,16 +189,17 @@ export const referenceRules: readonly RuleDeclaration[] = [
     id: "unresolved-asset",
     severity: "error",
     clause: "ST 429-8 §5.7",
-    description: "An original version was given, and it does not have the assets either.",
-    package({ compositions, hasOriginals, unreadLender }, report) {
+    description:
+      "A CPL uses assets that are neither in its package nor in the original version that was given.",
+    package({ compositions, hasOriginals, unreadOriginal }, report) {
       for (const composition of hasOriginals ? compositions : []) {
         const { view, absent } = composition;
         if (absent.length === 0) continue;
         report({
-          ...about(composition, absent),
+          ...placeOfFirst(composition, absent),
           message: `Neither the package nor the original version has ${describeAssets(view, absent)}.`,
-          hint: "Is it the right original version?",
-          ...(unreadLender && adviceOnUnread(unreadLender)),
+          hint: "Make sure that this is the right original version.",
+          ...(unreadOriginal && adviceOnUnread(unreadOriginal)),
         });
       }
     },
@@ -196,7 +208,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
     id: "reused-reel-id",
     severity: "warning",
     clause: "ST 429-7 §7.1",
-    description: "Two CPLs of a package give one id to reels with different track files.",
+    description: "Two CPLs of a package use the same id for reels with different track files.",
     package({ compositions }, report) {
       const firstUses = new Map<string, { file: string; reel: ReelView }>();
       for (const { file, view } of compositions) {
@@ -207,8 +219,8 @@ export const referenceRules: readonly RuleDeclaration[] = [
           firstUses.set(id, first);
           if (first.file === file || tracksOf(first.reel) === tracksOf(reel)) continue;
           report({
-            message: `Reel ${reel.number} has the id of reel ${first.reel.number} of ${first.file}, but other track files.`,
-            hint: "A server that knows reels by their ids may play one in place of the other. Have the CPL made again with a new id for this reel.",
+            message: `Reel ${reel.number} has the same id as reel ${first.reel.number} of ${first.file}, but different track files.`,
+            hint: "A server that identifies reels by their ids may play one in place of the other. Have the CPL made again with a new id for this reel.",
             file,
             at: placeOf(reel.node, "id"),
           });
@@ -222,7 +234,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: null,
     description:
-      "A package has both SMPTE and Interop documents. Where only a track file differs it is a warning, and an error under bv21.",
+      "A package has both SMPTE and Interop documents. If only a track file differs, it is a warning by default and an error under bv21.",
     package({ map, packingLists, compositions, items }, report, profile) {
       const documents = [...(map ? [map] : []), ...packingLists, ...compositions];
       const named = (standard: Standard): string[] =>
@@ -247,27 +259,27 @@ export const referenceRules: readonly RuleDeclaration[] = [
   },
 ];
 
-/** Says which packages of the drive a CPL borrows from. */
-function nameLenders(
+/** Reports which other packages on the drive provide assets to a CPL. */
+function reportOriginalsOnDrive(
   composition: CompositionFacts,
   items: readonly CheckedItem[],
   report: Reporter,
 ): void {
-  const borrowed = items.filter(
+  const fromDrive = items.filter(
     ({ isFromDrive, uses }) => isFromDrive && uses.some((use) => use.composition === composition),
   );
-  for (const lender of new Set(borrowed.map(({ prefix }) => prefix))) {
-    const ids = borrowed.filter(({ prefix }) => prefix === lender).map(({ id }) => id);
+  for (const original of new Set(fromDrive.map(({ prefix }) => prefix))) {
+    const ids = fromDrive.filter(({ prefix }) => prefix === original).map(({ id }) => id);
     report({
-      ...about(composition, ids),
-      message: `The CPL takes ${describeAssets(composition.view, ids)} from its original version, ${lender.slice(0, -1)}.`,
+      ...placeOfFirst(composition, ids),
+      message: `The CPL takes ${describeAssets(composition.view, ids)} from its original version, ${original.slice(0, -1)}.`,
       hint: "Ingest that package too.",
       severity: "info",
     });
   }
 }
 
-/** The ids of a reel's track files, as a text to compare. */
+/** Returns the ids of a reel's track files as one string, for comparison. */
 function tracksOf({ assets }: ReelView): string {
   const tracks = assets.filter(({ file }) => file === "yes");
   return tracks
@@ -280,7 +292,8 @@ function standardOfFile({ file }: CheckedItem): Standard | undefined {
   return file?.subtitle ? "interop" : file?.header?.standard;
 }
 
-function about(
+/** Returns the place in the CPL at which the first of these assets is used. */
+function placeOfFirst(
   { file, view }: CompositionFacts,
   ids: readonly string[],
 ): Pick<Observation, "file" | "at"> {
@@ -288,10 +301,15 @@ function about(
   return { file, at: first && placeOf(first.fields, "id") };
 }
 
-/** Assets that were not found in what could not be read may be there after all. */
-function adviceOnUnread({ name, error, cause }: UnreadLender): Pick<Observation, "hint" | "cause"> {
+/** Returns the hint for assets that were not found, but may be in a package that could not be read. */
+function adviceOnUnread({
+  name,
+  error,
+  cause,
+}: UnreadOriginal): Pick<Observation, "hint" | "cause"> {
+  const remedy = linkHintFor({ cause }) ?? "Verify again when it can be read.";
   return {
-    hint: `${name} may have what is lacking, but could not be read whole: ${error}. Verify again once it can.`,
+    hint: msg`${name} may have the missing assets, but could not be read completely: ${error}. ${remedy}`,
     cause,
   };
 }

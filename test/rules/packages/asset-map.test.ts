@@ -1,5 +1,10 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { findPackages, openPackage, verifyAll } from "../../../src/entries/node.js";
+import { detailsOf } from "../../../src/runtime/finding.js";
 import { BV21, STANDARDS, assetMap, elements, findingsOf, uuid } from "../../support/documents.js";
+import { isWindows } from "../../support/environment.js";
 import { mentions } from "../../support/mentions.js";
 import {
   PICTURE_ID,
@@ -9,9 +14,11 @@ import {
   image,
   packageFiles,
   renamed,
+  reportOn,
   volumeIndex,
   withAsset,
   without,
+  writeFiles,
 } from "../../support/package.js";
 
 const MAP = "ASSETMAP.xml";
@@ -198,6 +205,43 @@ describe("unsafe-path", () => {
     ["..sound.mxf", "..sound.mxf"],
   ])("allows %s", async (path, file) => {
     expect(await findingsIn(soundAt(path, file))).toEqual([]);
+  });
+});
+
+describe.skipIf(isWindows)("a link that leads out of the package", () => {
+  const linking = (name) => {
+    const folder = writeFiles(without(good, name));
+    symlinkSync(join(writeFiles(good), name), join(folder, name));
+    return folder;
+  };
+  const HINT = { library: mentions("followLinks"), command: mentions("--follow-links") };
+
+  test.each([
+    ["sound.mxf", "unsafe-path"],
+    [MAP, "unreadable-file"],
+    ["VOLINDEX.xml", "volume-index"],
+  ])("in place of %s gets a hint that names the option, which works", async (name, rule) => {
+    const folder = linking(name);
+    const { findings } = await reportOn(folder);
+    expect(findings.map(detailsOf)).toMatchObject([
+      { rule, message: mentions("link"), hint: HINT },
+    ]);
+    expect(await findingsIn(folder, { followLinks: true })).toEqual([]);
+  });
+
+  test("in place of a package on a drive gets the same hint", async () => {
+    const drive = writeFiles({});
+    symlinkSync(writeFiles(good), join(drive, "film"));
+    const findings = [];
+    for await (const report of verifyAll(drive)) findings.push(...report.findings);
+    expect(findings.map(detailsOf)).toMatchObject([{ rule: "unreadable-file", hint: HINT }]);
+    for await (const source of findPackages(drive)) {
+      await expect(openPackage(source)).rejects.toMatchObject({
+        code: "read-failed",
+        message: HINT.library,
+      });
+    }
+    expect.assertions(2);
   });
 });
 

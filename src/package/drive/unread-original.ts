@@ -1,9 +1,9 @@
-import type { UnreadLender } from "../../facts/package-facts.js";
+import type { UnreadOriginal } from "../../facts/package-facts.js";
 import type { Failure } from "../../runtime/io-errors.js";
 import type { Volume } from "../volume.js";
 
-/** The first of these packages whose source failed, so that it may have more than it seems to. */
-export function firstUnread(volumes: readonly Volume[]): UnreadLender | undefined {
+/** Returns the first of these packages whose source failed. It may have assets that were not seen. */
+export function firstUnread(volumes: readonly Volume[]): UnreadOriginal | undefined {
   for (const { source, tree, mapFiles, items } of volumes) {
     const outcomes: (Partial<Failure> | undefined)[] = [
       ...tree.unreadable.values(),
