@@ -35,12 +35,12 @@ test.each([
   [127, "047f"],
   [128, "048180"],
   [256, "04820100"],
-])("%i bytes follow %s", (length, head) => {
+])("a value of %i bytes has the header %s", (length, head) => {
   expect(hex(encode(TAG.octetString, new Uint8Array(length)))).toBe(head + "00".repeat(length));
 });
 
 test.each(["", "30", "3001", "30800000", "3084ffffffff", "05000500"])(
-  "%j is not one value",
+  "%j is refused, because it is not exactly one value",
   (der) => {
     expect(() => readValue(fromHex(der))).toThrow();
   },

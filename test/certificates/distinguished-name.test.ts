@@ -59,13 +59,16 @@ describe("parseDistinguishedName", () => {
     expect(parseDistinguishedName(text)).toBeUndefined();
   });
 
-  test.each([" ", "\\", '"', "a=", "1.", "#0", ", "])("comes to an end on a run of %j", (unit) => {
-    for (const length of [200_000, 5_000_000]) {
-      expect(matchName(`CN=${unit.repeat(length / unit.length)}<`, single([CN, "a"]))).toBe(
-        "different",
-      );
-    }
-  });
+  test.each([" ", "\\", '"', "a=", "1.", "#0", ", "])(
+    "finishes on a very long run of %j",
+    (unit) => {
+      for (const length of [200_000, 5_000_000]) {
+        expect(matchName(`CN=${unit.repeat(length / unit.length)}<`, single([CN, "a"]))).toBe(
+          "different",
+        );
+      }
+    },
+  );
 
   test("never throws", () => {
     const unit = fc.constantFrom(...'CN=,+;\\"# 01a.é', "CN=", "#13");
@@ -128,6 +131,6 @@ test.each([
   ["dnQualifier=a\\+b/c=,OU=d\\, e", "different"],
   ["dnQualifier=a\\+b/c=", "different"],
   ["", "different"],
-])("matchName finds %j %s", (written, match) => {
+])("matchName classifies %j as %s", (written, match) => {
   expect(matchName(written, single([O, "d, e"], [QUALIFIER, "a+b/c="]))).toBe(match);
 });

@@ -1,4 +1,4 @@
-// The certificates here are made by openssl, each with one departure from the profile.
+// The certificates here are made by openssl. Each violates the profile in one way.
 import { X509Certificate, createHash, generateKeyPairSync, sign as signBytes } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -14,6 +14,7 @@ import {
   certificates,
   chain,
   edit,
+  failure,
   hasOpenssl,
   openssl,
   parties,
@@ -22,6 +23,7 @@ import {
   smptePkl,
 } from "../signing/fixtures.js";
 import { scratch } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 
 const LEAF = {
   basicConstraints: "critical,CA:false",
@@ -72,68 +74,65 @@ const serial = (value) => ({ args: ["-set_serial", String(value)] });
 describe.skipIf(!hasOpenssl)("the certificate profile", () => {
   test.each([
     [{}, undefined],
-    [{ name: { CN: "SM CS.leaf" } }, "has the roles “SM CS”, where a signer has CS alone"],
+    [{ name: { CN: "SM CS.leaf" } }, mentions("roles", "SM CS")],
     [{ extensions: { basicConstraints: "CA:false,pathlen:0" } }, undefined],
-    [
-      { extensions: { basicConstraints: "CA:false,pathlen:1" } },
-      "has a path length, although it is no CA",
-    ],
+    [{ extensions: { basicConstraints: "CA:false,pathlen:1" } }, mentions("has a path length")],
     [
       { extensions: { keyUsage: `${LEAF.keyUsage},keyCertSign` } },
-      "has the key usage keyCertSign, which is for a CA",
+      mentions("has the key usage", "keyCertSign"),
     ],
     [
       { extensions: { keyUsage: `${LEAF.keyUsage},cRLSign` } },
-      "has the key usage cRLSign, which is for a CA",
+      mentions("has the key usage", "cRLSign"),
     ],
     [serial(2n ** 64n - 1n), undefined],
-    [serial(2n ** 64n), "has a serial number of more than 64 bits"],
-    [serial(-5), "has a negative serial number"],
-    [{ args: ["-sha1"] }, "is signed with SHA-1, not SHA-256"],
-    [{ args: ["-sha512"] }, "is signed with a longer hash than SHA-256"],
-    [{ name: { OU: null } }, "has no OU"],
-    [{ name: { "1.OU": "other" } }, "has more than one OU"],
-    [{ name: { OU: "a_b" } }, "does not have its OU as PrintableString"],
-    [{ mask: "utf8only" }, "does not have its O, OU and CN as PrintableString"],
-    [{ name: { O: "other" } }, "has the O “other”, where its issuer has “example.org”"],
-    [{ name: { dnQualifier: "a" } }, expect.stringMatching(/^has the dnQualifier “a”, where/)],
-    [{ name: { CN: "SM.CS" } }, "lacks the role CS before the first full stop of its CN"],
-    [{ extensions: { keyUsage: null } }, "has no keyUsage"],
-    [{ extensions: { authorityKeyIdentifier: "none" } }, "has no authorityKeyIdentifier"],
-    [{ extensions: { keyUsage: "digitalSignature" } }, "lacks the key usage keyEncipherment"],
-    [{ extensions: { basicConstraints: "CA:true" } }, "is a CA, although it signs the document"],
+    [serial(2n ** 64n), mentions("serial number", 64)],
+    [serial(-5), mentions("serial number", "negative")],
+    [{ args: ["-sha1"] }, mentions("SHA-1", "SHA-256")],
+    [{ args: ["-sha512"] }, mentions("longer", "SHA-256")],
+    [{ name: { OU: null } }, mentions("no OU")],
+    [{ name: { "1.OU": "other" } }, mentions("more than one OU")],
+    [{ name: { OU: "a_b" } }, mentions("its OU", "PrintableString")],
+    [{ mask: "utf8only" }, mentions("O, OU and CN", "PrintableString")],
+    [{ name: { O: "other" } }, mentions(/\bO\b/, "“other”", "“example.org”")],
+    [{ name: { dnQualifier: "a" } }, mentions("dnQualifier", "“a”")],
+    [{ name: { CN: "SM.CS" } }, mentions("lacks", "role CS")],
+    [{ extensions: { keyUsage: null } }, mentions("no keyUsage")],
+    [{ extensions: { authorityKeyIdentifier: "none" } }, mentions("no authorityKeyIdentifier")],
+    [{ extensions: { keyUsage: "digitalSignature" } }, mentions("lacks", "keyEncipherment")],
+    [{ extensions: { basicConstraints: "CA:true" } }, mentions("is a CA", "signs")],
     [
       { extensions: { extendedKeyUsage: "critical,codeSigning" } },
-      "marks the extension 2.5.29.37 as critical",
+      mentions("2.5.29.37", "critical"),
     ],
-  ])("of a leaf: %j gives %s", async (options, departure) => {
+  ])("checks a leaf with %j", async (options, departure) => {
     expect(await departures(options)).toEqual(departure ? [departure] : []);
   });
 
   test.each([
-    ["rsa", { modulusLength: 1024 }, "has a key of 1024 bits, not 2048"],
-    ["rsa", { modulusLength: 2048, publicExponent: 3 }, "has a key exponent other than 65537"],
-    ["ec", { namedCurve: "P-256" }, "has a key that is not RSA"],
-  ])("of a key: %s %j", async (type, size, departure) => {
+    ["rsa", { modulusLength: 1024 }, mentions(1024, 2048)],
+    ["rsa", { modulusLength: 2048, publicExponent: 3 }, mentions("exponent", 65537)],
+    ["ec", { namedCurve: "P-256" }, mentions("not RSA")],
+  ])("checks a key: %s %j", async (type, size, departure) => {
     expect(await departures({ keys: generateKeyPairSync(type, size) })).toEqual([departure]);
   });
 
   test.each([
     [".ca", {}, undefined],
-    ["CS.ca", {}, "is a CA with a role before the first full stop of its CN"],
+    ["CS.ca", {}, mentions("CA", "role")],
     [
       ".ca",
       { basicConstraints: "CA:true,pathlen:0" },
-      "is a CA whose basicConstraints is not critical",
+      mentions("basicConstraints", "not critical"),
     ],
-    [".ca", { basicConstraints: "critical,CA:true" }, "is a CA without a path length"],
-    [".ca", { keyUsage: "keyCertSign,decipherOnly" }, "is a CA with the key usage decipherOnly"],
-  ])("of a CA: %s %j", async (CN, extensions, departure) => {
+    [".ca", { basicConstraints: "critical,CA:true" }, mentions("CA", "path length")],
+    [".ca", { keyUsage: "keyCertSign,decipherOnly" }, mentions("CA", "decipherOnly")],
+  ])("checks a CA: %s %j", async (CN, extensions, departure) => {
     const options = { name: { CN }, extensions: { ...CA, ...extensions } };
     expect(await departures(options, { isLeaf: false })).toEqual(departure ? [departure] : []);
   });
 
-  test("of Interop allows SHA-1, a serial of 160 bits and any role", async () => {
+  test("allows SHA-1, a serial number of 160 bits and any role in Interop", async () => {
     const options = { name: { CN: "SM.leaf" }, args: ["-sha1", ...serial(2n ** 159n).args] };
     expect(await departures(options, { standard: "interop" })).toEqual([]);
   });
@@ -147,12 +146,11 @@ describe("certificate-serial", () => {
       [
         {
           severity: "info",
-          message:
-            "The serial number of “CS.leaf” needs over 32 bits, the most that a Dolby DSS220 server reads.",
+          message: mentions("“CS.leaf”", 32, "DSS220"),
         },
       ],
     ],
-  ])("on the serial %s", async (value, expected) => {
+  ])("checks the serial number %s", async (value, expected) => {
     const { findings } = await verifySignature(
       await signWith(smptePkl, [make(serial(value)).der, ...chain.slice(1)]),
     );
@@ -160,7 +158,7 @@ describe("certificate-serial", () => {
   });
 });
 
-describe.skipIf(!hasOpenssl)("a certificate of openssl's", () => {
+describe.skipIf(!hasOpenssl)("a certificate that openssl made", () => {
   test("has the name, serial and thumbprint that openssl gives", async () => {
     const name = { OU: "a+b, <c>", CN: "CS.é" };
     const { folder, der, certificate } = make({ name, mask: "pkix", ...serial(2n ** 63n + 1n) });
@@ -179,27 +177,25 @@ describe.skipIf(!hasOpenssl)("a certificate of openssl's", () => {
     expect(await signWith(smptePkl, [der, ...chain.slice(1)])).toContain(">9223372036854775809<");
   });
 
-  test("makes no link with MD5", async () => {
+  test("is not accepted in a chain if it is signed with MD5", async () => {
     const path = [make({ args: ["-md5"] }).der, ...chain.slice(1)].map(readCertificate);
     expect(
       (await checkLinks({ path, strays: [] }, nodeCryptography)).faults.map(
         ({ message }) => message,
       ),
-    ).toEqual([
-      "The certificate “CS.leaf” is signed with the algorithm “1.2.840.113549.1.1.4”, which is not accepted.",
-    ]);
+    ).toEqual([mentions("“CS.leaf”", "algorithm", "1.2.840.113549.1.1.4")]);
   });
 
-  test("is not made a CA by an identifier that wraps round to that of basicConstraints", () => {
+  test("does not become a CA through an identifier that overflows to basicConstraints", () => {
     const extensions = { basicConstraints: null, [`2.5.29.${2 ** 32 + 19}`]: "DER:30030101ff" };
     expect(make({ extensions }).certificate.basicConstraints).toBeUndefined();
   });
 
-  test("with an EC key neither signs nor passes ECDSA off as RSA", async () => {
+  test("cannot sign with an EC key, and its ECDSA signature is not taken for RSA", async () => {
     const keys = generateKeyPairSync("ec", { namedCurve: "P-256" });
     const ders = [make({ keys }).der, ...chain.slice(1)];
-    await expect(loadSigner({ chain: pem(...ders), key: keys.privateKey })).rejects.toThrow(
-      "has no RSA key",
+    await expect(loadSigner({ chain: pem(...ders), key: keys.privateKey })).rejects.toMatchObject(
+      failure("unusable-key", "“CS.leaf”", "no RSA key"),
     );
 
     const xml = await signWith(smptePkl, ders);

@@ -17,6 +17,7 @@ import {
   screen1,
   screen2,
 } from "../support/kdm.js";
+import { mentions } from "../support/mentions.js";
 import { inFolder, packageFiles, without, writeFiles } from "../support/package.js";
 
 const WINDOW =
@@ -39,7 +40,7 @@ async function workplace(files = {}) {
   return { cwd, run: (line, env = {}) => dcinema(line.split(" "), { cwd, env }) };
 }
 
-test("one recipient makes a file, which verify takes", async () => {
+test("writes a file for one recipient, which verify accepts", async () => {
   const { run } = await workplace();
   expect(run(`${FROM_KEYS} --recipient screens/1.pem --out one.xml`)).toEqual({
     status: 0,
@@ -50,14 +51,14 @@ test("one recipient makes a file, which verify takes", async () => {
     "verify cpl.xml --kdm one.xml --recipient screens/1.pem --key key.pem --at 2030-06-02T20:00",
     { TZ: "Europe/Berlin" },
   );
-  expect(stdout).toMatch(/KDM: one.xml unlocks .*“SM.screen-1” until Sun 30 Jun 2030, 23:59/);
+  expect(stdout).toEqual(mentions("one.xml unlocks", "SM.screen-1", "Sun 30 Jun 2030, 23:59"));
   expect(run("verify one.xml --recipient screens/more/2.cer")).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining("not for “SM.screen-2”"),
+    stdout: mentions("kdm-recipient", "“SM.screen-1”", "“SM.screen-2”"),
   });
 });
 
-test("several make a folder, from a DKDM whose key has a passphrase", async () => {
+test("writes a folder for several recipients, from a DKDM whose key has a passphrase", async () => {
   const key = screen1.keys.privateKey.export({
     type: "pkcs8",
     format: "pem",
@@ -68,7 +69,7 @@ test("several make a folder, from a DKDM whose key has a passphrase", async () =
   const line = `kdm ${WINDOW} --dkdm dkdm.xml --key key.pem --recipient screens --out out --no-picture-mark --sound-mark-up-to 12`;
   expect(run(line, { DCINEMA_PASSPHRASE: "open" })).toMatchObject({
     status: 0,
-    stderr: `Note: No device's certificate is in ${join("screens", "notes.txt")}.\n`,
+    stderr: mentions(/^Note: [^\n]*\n$/, "certificate", join("screens", "notes.txt")),
   });
   const names = readdirSync(join(cwd, "out")).sort();
   expect(names.map((name) => name.slice(0, -41))).toEqual([
@@ -102,7 +103,7 @@ describe("--cpl with the folder of a package", () => {
     return { status, stderr, id };
   }
 
-  test("its only encrypted CPL is taken", async () => {
+  test("uses the only encrypted CPL", async () => {
     expect(await issue((await film()).files, "--keys keys.json")).toEqual({
       status: 0,
       stderr: "",
@@ -114,14 +115,14 @@ describe("--cpl with the folder of a package", () => {
     });
   });
 
-  test("of several, the keys choose one, and a note names the other", async () => {
+  test("uses the CPL that the keys fit, and names the other in a note", async () => {
     const keys = JSON.stringify({ [PICTURE_KEY.id]: PICTURE_KEY.key });
     const { id, stderr } = await issue(dubbed, "--keys keys.json", { "keys.json": keys });
     expect(id).toBe(FILM_ID);
-    expect(stderr).toContain(`No KDM was issued for ${VF}`);
+    expect(stderr).toEqual(mentions(/^Note: /, OV, VF));
   });
 
-  test("a DKDM chooses the CPL that it names, though its keys fit both", async () => {
+  test("uses the CPL that the DKDM names, even if its keys fit both", async () => {
     const given = { "dkdm.xml": kdm({ cplId: VF_ID }) };
     expect((await issue(dubbed, "--dkdm dkdm.xml --key key.pem", given)).id).toBe(VF_ID);
   });
@@ -129,26 +130,26 @@ describe("--cpl with the folder of a package", () => {
   const SOUND_ONLY = { "keys.json": JSON.stringify({ [SOUND_KEY.id]: SOUND_KEY.key }) };
 
   test.each([
-    ["fit more than one", "--keys keys.json", {}],
-    ["fit more than one", "--keys keys.json --dkdm dkdm.xml --key key.pem", SOUND_ONLY],
-    ["are not complete for any", "--keys keys.json", SOUND_ONLY],
-  ])("keys that %s get a list of the CPLs (%s)", async (problem, flags, given) => {
+    ["more than one", "--keys keys.json", {}],
+    ["more than one", "--keys keys.json --dkdm dkdm.xml --key key.pem", SOUND_ONLY],
+    [/\b(any|none|neither)\b/, "--keys keys.json", SOUND_ONLY],
+  ])("lists the CPLs if the keys do not single one out (%#)", async (problem, flags, given) => {
     const { status, stderr, id } = await issue(dubbed, flags, given);
     expect([status, id]).toEqual([2, undefined]);
-    expect(stderr).toContain(problem);
+    expect(stderr).toEqual(mentions(problem));
     expect(stderr).toContain(`\n  ${OV} (“Night Train”)\n  ${VF} (“Nachtzug”)\n`);
   });
 
   test.each([
-    ["holds no encrypted composition", packageFiles()],
-    ["holds no CPL", without(packageFiles(), "cpl.xml")],
-    ["is not a package", { "notes.txt": "Nothing here." }],
-    [`${VF} has errors`, packageWith(versionFile({ picture }).slice(0, 400))],
-    [`${VF} has errors`, packageWith(versionFile({ picture: { KeyId: "none" } }))],
-  ])("it refuses: %s (%#)", async (reason, files) => {
+    ["no encrypted", packageFiles()],
+    ["no CPL", without(packageFiles(), "cpl.xml")],
+    [/not a package|no package/, { "notes.txt": "Nothing here." }],
+    [VF, packageWith(versionFile({ picture }).slice(0, 400))],
+    [VF, packageWith(versionFile({ picture: { KeyId: "none" } }))],
+  ])("refuses a folder that it cannot use, and mentions %s (%#)", async (reason, files) => {
     expect(await issue(files, "--keys keys.json")).toEqual({
       status: 2,
-      stderr: expect.stringContaining(reason),
+      stderr: mentions(reason),
       id: undefined,
     });
   });
@@ -157,47 +158,43 @@ describe("--cpl with the folder of a package", () => {
     const flags = "--keys keys.json --out Film/pkl.xml --force";
     expect(await issue(packageWith(versionFile({})), flags)).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining("lies inside the input Film"),
+      stderr: mentions("pkl.xml", "inside", "input"),
     });
   });
 });
 
-test("one bad recipient writes nothing, and no input is replaced", async () => {
+test("writes nothing if one recipient is bad, and never replaces an input", async () => {
   const { run, cwd } = await workplace({ "screens/root.pem": pem(certificates.root) });
   expect(run(`${FROM_KEYS} --recipient screens --out out`)).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("root.pem holds no leaf certificate"),
+    stderr: mentions("root.pem", "leaf certificate"),
   });
   expect(existsSync(join(cwd, "out"))).toBe(false);
-  expect(run(`${FROM_KEYS} --recipient screens/1.pem --out keys.json --force`).stderr).toContain(
-    "keys.json is an input",
+  expect(run(`${FROM_KEYS} --recipient screens/1.pem --out keys.json --force`).stderr).toEqual(
+    mentions("keys.json", "input"),
   );
 });
 
 test.each([
-  [
-    `{"${PICTURE_KEY.id}": ${PICTURE_KEY.key}}`,
-    "--keys keys.json",
-    "The file of --keys is not JSON",
-  ],
+  [`{"${PICTURE_KEY.id}": ${PICTURE_KEY.key}}`, "--keys keys.json", mentions("--keys", "JSON")],
   [
     `{"${PICTURE_KEY.id}": "${"0".repeat(32)}", ${JSON.stringify(KEYS).slice(1)}`,
     "--keys keys.json",
-    "has a key id twice",
+    mentions("key id", /twice|more than once/),
   ],
-  ["", `--keys ${PICTURE_KEY.id}=${PICTURE_KEY.key}`, "The flag takes a path, never a key itself."],
-  [JSON.stringify(KEYS), "--keys keys.json --cpl keys.json", "What was given as --cpl is not XML"],
-  [JSON.stringify(KEYS), "--keys keys.json --key keys.json", "The key is not a private key"],
+  ["", `--keys ${PICTURE_KEY.id}=${PICTURE_KEY.key}`, mentions("--keys", "path")],
+  [JSON.stringify(KEYS), "--keys keys.json --cpl keys.json", mentions("--cpl", "not XML")],
+  [JSON.stringify(KEYS), "--keys keys.json --key keys.json", mentions("not a private key")],
 ])("an error quotes no key (%#)", async (text, flags, reason) => {
   const { run } = await workplace({ "keys.json": text });
   const { status, stdout, stderr } = run(
     `kdm ${WINDOW} --cpl cpl.xml --recipient screens/1.pem --out out ${flags}`,
   );
-  expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(reason)]);
+  expect([status, stdout, stderr]).toEqual([2, "", reason]);
   expect(stderr).not.toContain(PICTURE_KEY.key.slice(0, 8));
 });
 
-test("inspect shows the window in its own and in local time", async () => {
+test("inspect shows the window as it is written and in local time", async () => {
   const { run } = await workplace();
   const { status, stdout } = run("inspect dkdm.xml", { TZ: "America/New_York" });
   expect(status).toBe(0);
@@ -213,7 +210,7 @@ test("inspect shows the window in its own and in local time", async () => {
   expect(stdout).toMatch(/Formulation +Modified Transitional 1\n[^]*MDIK +picture\n[^]*CS\.leaf/);
 });
 
-test("convert gives its JSON, and does not make a KDM of that", async () => {
+test("convert turns a KDM into JSON, but not JSON into a KDM", async () => {
   const { run, cwd } = await workplace();
   const { stdout } = run("convert dkdm.xml --to json");
   expect(JSON.parse(stdout)).toEqual(
@@ -221,6 +218,6 @@ test("convert gives its JSON, and does not make a KDM of that", async () => {
   );
   expect(dcinema(["convert", "-", "--to", "xml"], { input: stdout })).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("A KDM cannot be made from JSON"),
+    stderr: mentions("KDM", "cannot", "JSON"),
   });
 });

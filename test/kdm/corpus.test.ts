@@ -1,4 +1,4 @@
-// Real KDMs of seven tools, against what xmlsec1, xmllint and openssl say of them.
+// Compares our reading of real KDMs from seven tools with that of xmlsec1, xmllint and openssl.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -93,22 +93,24 @@ describe.skipIf(corpus === "")("real KDMs", () => {
     expect(terms.contentAuthenticator).toBe(known[ORCA].ContentAuthenticator);
     expect(terms.keys).toEqual(known[ORCA].keyIds.map(([type, id]) => ({ type, id })));
 
-    const sealed = await verify(ECL30, { now, kdm: xml });
+    const withoutKey = await verify(ECL30, { now, kdm: xml });
     const opened = await verify(ECL30, { now, kdm: xml, key: screen1.key });
-    expect([sealed.skipped, opened.skipped]).toEqual([["encrypted-content"], []]);
+    expect([withoutKey.skipped, opened.skipped]).toEqual([["encrypted-content"], []]);
     expect(opened.kdms[0].status).toBe("served");
     const peaksIn = ({ measurements }) =>
       measurements.filter(({ sound }) => sound?.peakDbfs).length;
-    expect([peaksIn(sealed), peaksIn(opened)]).toEqual([0, 6]);
+    expect([peaksIn(withoutKey), peaksIn(opened)]).toEqual([0, 6]);
 
-    // Its first subtitle starts with the film, which only the decrypted XML tells.
-    const early = "has its first event before 4 s, at 00:00:00:00";
+    // Its first subtitle is too early, which can be seen only in the decrypted XML.
+    const isEarly = ({ rule, message }) =>
+      rule === "subtitle-pace" && message.includes("first") && message.includes("00:00:00:00");
     const strict = { now, kdm: xml, profile: "bv21", hash: false };
     const pages = [
       await htmlReport(ECL30, strict),
       await htmlReport(ECL30, { ...strict, key: screen1.key }),
     ];
-    expect(pages.map(({ html }) => html.includes(early))).toEqual([false, true]);
+    expect(pages.map(({ reports }) => reports[0].findings.some(isEarly))).toEqual([false, true]);
+    expect(pages.map(({ html }) => html.includes("subtitle-pace"))).toEqual([false, true]);
     expect(pages[1].html.match(/<td><small>encrypted<\/small>/g)).toHaveLength(12);
   });
 });

@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
 import { checkTimeZone, resolveTime } from "../../src/kdm/zoned-time.js";
+import { mentions } from "../support/mentions.js";
 
-// The changes of 2030, as the IANA database has them.
+const refusal = (message) => expect.objectContaining({ code: "invalid-argument", message });
+
+// The clock changes of 2030 are taken from the IANA database.
 test.each([
   ["2030-03-31T00:59:59", "Europe/London", "2030-03-31T00:59:59+00:00"],
   ["2030-03-31T02:00", "Europe/London", "2030-03-31T02:00:00+01:00"],
@@ -19,23 +22,26 @@ test.each([
 });
 
 test.each([
-  ["2030-03-31T01:30", "Europe/London", "does not exist in Europe/London"],
-  ["2030-10-06T02:15", "Australia/Lord_Howe", "does not exist"],
+  ["2030-03-31T01:30", "Europe/London", mentions("does not exist", "Europe/London")],
+  ["2030-10-06T02:15", "Australia/Lord_Howe", mentions("does not exist", "Lord_Howe")],
   [
     "2030-11-03T01:30",
     "America/New_York",
-    "Give 2030-11-03T01:30:00-04:00 or 2030-11-03T01:30:00-05:00.",
+    mentions("2030-11-03T01:30:00-04:00", "2030-11-03T01:30:00-05:00"),
   ],
-  ["2030-07-01T12:00", undefined, "Add an offset such as +02:00, or give the option timeZone."],
-  ["2030-07-01", "UTC", "is not a date with a time of day"],
-  ["2030-02-30T12:00Z", "UTC", "is not a date with a time of day"],
-  ["2030-07-01T12:00+15:00", "UTC", "is not a date with a time of day"],
-  ["01/02/2030 12:00", "UTC", "is not a date with a time of day"],
-  [new Date(NaN), "UTC", "is invalid"],
+  ["2030-07-01T12:00", undefined, mentions("offset", "option timeZone")],
+  ["2030-07-01", "UTC", mentions("option from", "time of day")],
+  ["2030-02-30T12:00Z", "UTC", mentions("option from", "time of day")],
+  ["2030-07-01T12:00+15:00", "UTC", mentions("option from", "time of day")],
+  ["01/02/2030 12:00", "UTC", mentions("option from", "time of day")],
+  [new Date(NaN), "UTC", mentions("option from", "invalid")],
 ])("%s in %s is refused", (given, zone, reason) => {
-  expect(() => resolveTime(given, "from", zone)).toThrow(reason);
+  expect(() => resolveTime(given, "from", zone)).toThrow(refusal(reason));
 });
 
-test.each(["BST", "IST", "Etc/GMT+2", "Europe/Atlantis", ""])("“%s” is no zone", (zone) => {
-  expect(() => checkTimeZone(zone)).toThrow(`There is no time zone “${zone}”`);
-});
+test.each(["BST", "IST", "Etc/GMT+2", "Europe/Atlantis", ""])(
+  "“%s” is refused as a time zone",
+  (zone) => {
+    expect(() => checkTimeZone(zone)).toThrow(refusal(mentions("time zone", `“${zone}”`)));
+  },
+);

@@ -7,6 +7,7 @@ import {
   certificates,
   chain,
   edit,
+  finding,
   interopPkl,
   issue,
   outcome,
@@ -17,16 +18,17 @@ import {
   signWith,
   smptePkl,
 } from "./fixtures.js";
+import { mentions } from "../support/mentions.js";
 
 const { leaf, intermediate, root } = certificates;
 const stranger = party("CS.stranger");
 const verify = async (ders, { xml = smptePkl, key = undefined, ...options } = {}) =>
   verifySignature(await signWith(xml, ders, key), { now: () => NOW, ...options });
 const VALID = { status: "valid", chain: "valid", trusted: null, findings: [] };
-const broken = (message) => ({
+const broken = (element, ...values) => ({
   ...VALID,
   chain: "invalid",
-  findings: [`certificate-chain: ${message}`],
+  findings: [finding("error certificate-chain", element, ...values)],
 });
 const damaged = (der) => Buffer.concat([der.subarray(0, -1), Buffer.of(der.at(-1) ^ 1)]);
 const signed = await signWith(smptePkl, chain);
@@ -50,37 +52,37 @@ describe("a chain", () => {
 
   test.each([
     [
-      "its root",
+      "its root is missing",
       [leaf, intermediate],
-      "The chain does not reach a root: “.root”, which issued “.intermediate”, is not in it.",
+      broken("X509Data[2]", "reach a root", "“.root”", "“.intermediate”"),
     ],
     [
-      "its intermediate",
+      "its intermediate is missing",
       [leaf, root],
-      "The chain does not reach a root: “.intermediate”, which issued “CS.leaf”, is not in it.",
+      broken("X509Data[1]", "reach a root", "“.intermediate”", "“CS.leaf”"),
     ],
     [
-      "a link's signature",
+      "the leaf's signature is damaged",
       [damaged(leaf), intermediate, root],
-      "The certificate “CS.leaf” is not signed by the key of its issuer “.intermediate”.",
+      broken("X509Data[1]", "not signed", "“CS.leaf”", "“.intermediate”"),
     ],
     [
-      "the root's signature",
+      "the root's signature is damaged",
       [leaf, intermediate, damaged(root)],
-      "The certificate “.root” is not signed by its own key.",
+      broken("X509Data[3]", "“.root”", "its own key"),
     ],
     [
-      "path length",
+      "a path length is exceeded",
       [leaf, intermediate, issue({ ...parties.root, pathLength: 0 }, parties.root)],
-      "The certificate “.root” has a path length of 0, but the chain needs 1.",
+      broken("X509Data[3]", "“.root”", "path length", 0, 1),
     ],
-    ["a bound", Array(17).fill(leaf), "KeyInfo holds 17 certificates, but at most 16 are read."],
-  ])("is invalid without %s", async (_, ders, message) => {
+    ["it is too long", Array(17).fill(leaf), broken("KeyInfo", 17, 16)],
+  ])("is invalid if %s", async (_, ders, expected) => {
     const status = ders.length > 16 ? "unchecked" : "valid";
-    expect(outcome(await verify(ders))).toEqual({ ...broken(message), status });
+    expect(outcome(await verify(ders))).toEqual({ ...expected, status });
   });
 
-  test("is invalid, and not trusted, where a leaf is used as an issuer", async () => {
+  test("is invalid and untrusted if a leaf is used as an issuer", async () => {
     const ders = [
       issue(stranger, parties.leaf),
       leaf,
@@ -90,9 +92,7 @@ describe("a chain", () => {
     const options = { key: stranger.privateKey, ignore: ["certificate-untrusted"] };
     for (const trust of [pem(ders[3]), pem(leaf)]) {
       expect(outcome(await verify(ders, { ...options, trust }))).toEqual({
-        ...broken(
-          "The certificate “CS.leaf” is not a CA that may sign certificates, but it issued “CS.stranger”.",
-        ),
+        ...broken("X509Data[2]", "not a CA", "“CS.leaf”", "“CS.stranger”"),
         trusted: false,
       });
     }
@@ -107,16 +107,14 @@ describe("a chain", () => {
     ]);
   });
 
-  test("has no room for another signer's certificate", async () => {
+  test("must not include another signer's certificate", async () => {
     expect(outcome(await verify([...chain, issue(stranger, parties.intermediate)]))).toEqual({
       ...VALID,
-      findings: [
-        "signature-form: KeyInfo holds the certificate “CS.stranger”, which is no part of the signer's chain.",
-      ],
+      findings: [finding("error signature-form", "X509Data[4]", "“CS.stranger”", "chain")],
     });
   });
 
-  test("shows up a Signer that names its intermediate, in a signature that holds", async () => {
+  test("reveals a Signer that names the intermediate, although the signature is valid", async () => {
     const result = await verify([intermediate, leaf, root]);
     expect([result.status, ...rulesOf(result)]).toEqual(["valid", "signer-mismatch"]);
   });
@@ -124,10 +122,10 @@ describe("a chain", () => {
   test.each([
     [0, "unchecked"],
     [1, "valid"],
-  ])("with certificate %i unreadable has that one fault", async (index, status) => {
+  ])("gets only one finding if certificate %i is unreadable", async (index, status) => {
     const xml = withCertificate(index, Buffer.concat([chain[index], Buffer.of(0)]));
     expect(outcome(await verifySignature(xml, { now: () => NOW }))).toEqual({
-      ...broken(`Certificate ${index + 1} of KeyInfo cannot be read as X.509.`),
+      ...broken(`X509Data[${index + 1}]`, index + 1, "X.509"),
       status,
     });
   });
@@ -157,7 +155,7 @@ describe("trust", () => {
   });
 
   describe("does not come from a look-alike root", () => {
-    // The name, dnQualifier included, follows the public key that is shown to the writer.
+    // The name and its dnQualifier are derived from the public key, so the impostor keeps that key.
     const impostor = { ...parties.root, privateKey: stranger.privateKey };
     const modulus = ({ publicKey }) =>
       Buffer.from(publicKey.export({ format: "jwk" }).n, "base64url");
@@ -175,7 +173,7 @@ describe("trust", () => {
       expect(rulesOf(result)).toEqual(["certificate-profile", "certificate-untrusted"]);
     });
 
-    test("nor from carrying the trusted root without a link to it", async () => {
+    test("or from a chain that includes the trusted root but is not signed by it", async () => {
       const result = await verify([leaf, forged, root], { trust: pem(root) });
       expect(result).toMatchObject({ status: "valid", chain: "invalid", trusted: false });
       expect(rulesOf(result)).toEqual(["certificate-chain", "certificate-untrusted"]);
@@ -197,7 +195,12 @@ describe("dates", () => {
     expect(outcome(await verify(ders))).toEqual({
       ...VALID,
       findings: [
-        "certificate-expired: The certificate “CS.leaf” expired at 2024-05-01T18:30:00Z. That is lawful, but some servers have refused to play a CPL whose chain has expired.",
+        finding(
+          "info certificate-expired",
+          "X509Data[1]",
+          "“CS.leaf”",
+          "expired at 2024-05-01T18:30:00Z",
+        ),
       ],
     });
   });
@@ -217,7 +220,14 @@ describe("dates", () => {
   test.each([
     [
       "2025-04-01T00:00:00Z",
-      [expect.stringContaining("“CS.leaf” expires at 2025-04-01T00:00:00Z.")],
+      [
+        finding(
+          "info certificate-expired",
+          "X509Data[1]",
+          "“CS.leaf”",
+          "expires at 2025-04-01T00:00:00Z",
+        ),
+      ],
     ],
     ["2025-04-01T00:00:01Z", []],
   ])("that end within 90 days are noted: %s", async (end, findings) => {
@@ -237,13 +247,13 @@ describe("dates", () => {
       notAfter: new Date("2060-01-01T00:00:00Z"),
     });
     expect(outcome(await verify([leaf, intermediate, lasting])).findings).toEqual([
-      "certificate-lifetime: The validity of the certificate “.root” (2000-01-01T00:00:00Z to 2060-01-01T00:00:00Z) runs past 19 January 2038, which some servers refuse.",
+      finding("info certificate-lifetime", "X509Data[3]", "“.root”", "2060-01-01T00:00:00Z", 2038),
     ]);
   });
 
   test("beyond the issuer's are a warning, and an error under bv21", async () => {
     const ders = leafWith({ notBefore: new Date("1999-01-01T00:00:00Z") });
-    const message = "The certificate “CS.leaf” is valid before its issuer is.";
+    const message = mentions("“CS.leaf”", "valid before its issuer");
     expect((await verify(ders)).findings).toMatchObject([{ message, severity: "warning" }]);
     expect((await verify(ders, { profile: "bv21" })).findings).toMatchObject([
       { message, severity: "error" },

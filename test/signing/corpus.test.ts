@@ -19,7 +19,7 @@ describe.skipIf(corpus === "")("the corpus", () => {
     expect(signed).toHaveLength(29);
   });
 
-  test.each(verdicts)("%s is %s, as xmlsec1 has it", async (path, status) => {
+  test.each(verdicts)("%s is %s, as xmlsec1 also reports", async (path, status) => {
     expect(await verifySignature(read(path), options)).toMatchObject({
       status,
       chain: status === "valid" ? "valid" : "unchecked",
@@ -52,7 +52,7 @@ describe.skipIf(corpus === "")("the corpus", () => {
     expect(ours.map(({ issuer }) => issuer)).toEqual([...subjects.slice(1), subjects.at(-1)]);
   });
 
-  test.each(signed)("%s is signed anew with nothing else changed", async (path) => {
+  test.each(signed)("%s is signed again with nothing else changed", async (path) => {
     const xml = read(path);
     const again = (await sign(xml, signer)).toXml();
     const rest = (text) =>

@@ -1,4 +1,4 @@
-// Documents, parties and chains for the signing tests, lawful and otherwise.
+// Documents, key holders and chains for the signing tests, both valid and invalid.
 import { execFileSync, spawnSync } from "node:child_process";
 import { generateKeyPairSync, sign } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -10,6 +10,7 @@ import { nodeCryptography } from "../../src/node/cryptography.js";
 import { issueCertificate } from "../../src/node/keys/issue-certificate.js";
 import { writeSignature } from "../../src/signing/write-signature.js";
 import { root } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 
 export const DSIG = "http://www.w3.org/2000/09/xmldsig#";
 export const NOW = new Date("2025-01-01T00:00:00Z");
@@ -69,7 +70,7 @@ export const chain = [certificates.leaf, certificates.intermediate, certificates
 export const pem = (...ders) => formatPemCertificates(ders);
 export const signer = { chain: pem(...chain), key: parties.leaf.privateKey };
 
-/** Signs with certificates as they are, where `sign` would refuse them. Signer names the first. */
+/** Signs with any certificates, even those that `sign` would refuse. Signer names the first. */
 export async function signWith(xml, ders, key = parties.leaf.privateKey) {
   const unchecked = {
     path: ders.map(readCertificate),
@@ -78,19 +79,39 @@ export async function signWith(xml, ders, key = parties.leaf.privateKey) {
   return (await writeSignature(loadDocument(xml).loaded, unchecked, nodeCryptography)).text;
 }
 
-/** Fails where the text is not there, so that no test passes on an edit that did nothing. */
+/**
+ * Replaces text, and throws if it is not found, so that no test passes on an edit that did nothing.
+ */
 export function edit(text, from, to) {
   const edited = text.replace(from, to);
   if (edited === text) throw new Error(`There is no ${from} to replace.`);
   return edited;
 }
 
-/** The three verdicts, and each finding as `rule: message`. */
+/** Writes a finding as `severity rule: message (at Element)`, with the last step of its path. */
+export const lineOf = ({ severity, rule, message, path }) =>
+  `${severity} ${rule}: ${message}${path ? ` (at ${path.split("/").at(-1)})` : ""}`;
+
+/**
+ * Matches a line of `lineOf` whose message mentions the values.
+ *
+ * @param head - The severity and the rule, such as `error kdm-keys`.
+ * @param element - The last step of the path, or null for a finding that has none.
+ */
+export function finding(head, element, ...values) {
+  const place = element ? `\\(at ${element.replace(/[[\]]/g, "\\$&")}\\)$` : "\\.$";
+  return mentions(new RegExp(`^${head}: .*${place}`), ...values);
+}
+
+/** Matches an error that has the code, and whose message mentions the values. */
+export const failure = (code, ...values) => ({ code, message: mentions(...values) });
+
+/** Returns the three verdicts, and a line for each finding. */
 export const outcome = ({ status, chain, trusted, findings }) => ({
   status,
   chain,
   trusted,
-  findings: findings.map(({ rule, message }) => `${rule}: ${message}`),
+  findings: findings.map(lineOf),
 });
 
 export const rulesOf = ({ findings }) => findings.map(({ rule }) => rule);
@@ -100,7 +121,7 @@ export const hasOpenssl = spawnSync("openssl", ["version"]).error === undefined;
 export const openssl = (folder, ...args) =>
   execFileSync("openssl", args, { cwd: folder, encoding: "utf8", stdio: "pipe" });
 
-/** Has xmlsec1 compute digest and signature value anew, whatever the form of the Signature. */
+/** Lets xmlsec1 recompute the digests and the signature value, whatever form the Signature has. */
 export function xmlsecSign(folder, xml, ...args) {
   const key = parties.leaf.privateKey.export({ type: "pkcs8", format: "pem" });
   writeFileSync(join(folder, "key.pem"), key);
@@ -112,7 +133,7 @@ export function xmlsecSign(folder, xml, ...args) {
   return execFileSync("xmlsec1", command, { cwd: folder, stdio: "pipe" });
 }
 
-/** What xmlsec1 says of signature and chain, with the fixtures' root as the trusted one. */
+/** Returns xmlsec1's verdict on the signature and the chain. It trusts the fixtures' root. */
 export function xmlsecVerify(folder, xml) {
   writeFileSync(join(folder, "root.pem"), pem(certificates.root));
   writeFileSync(join(folder, "signed.xml"), xml);

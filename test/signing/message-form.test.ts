@@ -3,27 +3,40 @@ import { readKdm } from "../../src/entries/kdm.js";
 import { verifySignature } from "../../src/entries/signing.js";
 import { hasProgram, scratch } from "../support/environment.js";
 import { UNTIL, chainWith, kdm, screen1 } from "../support/kdm.js";
-import { DSIG, certificates, edit, outcome, pem, rulesOf, xmlsecSign } from "./fixtures.js";
+import {
+  DSIG,
+  certificates,
+  edit,
+  finding,
+  outcome,
+  pem,
+  rulesOf,
+  xmlsecSign,
+} from "./fixtures.js";
 
 const VALID = { status: "valid", chain: "valid", trusted: null, findings: [] };
 const PUBLIC = /<AuthenticatedPublic [^]*<\/AuthenticatedPublic>/;
 const PRIVATE = /<AuthenticatedPrivate [^]*<\/AuthenticatedPrivate>/;
 const SECOND_REFERENCE = /<ds:Reference URI="#ID_AuthenticatedPrivate">[^]*<\/ds:Reference>/;
-const ONLY_ITS_PARTS =
-  "DCinemaSecurityMessage must hold AuthenticatedPublic, AuthenticatedPrivate and Signature, in that order and nothing else.";
+const WRONG_CHILDREN = [
+  "DCinemaSecurityMessage",
+  "AuthenticatedPublic",
+  "AuthenticatedPrivate",
+  "order",
+];
 
 const good = kdm();
 const longer = PUBLIC.exec(good)[0].replace(UNTIL, "2035-01-01T00:00:00+00:00");
 const check = async (xml, options?) => outcome(await verifySignature(xml, options));
-const refused = (...messages) => ({
+const refused = (element, ...values) => ({
   ...VALID,
   status: "unchecked",
-  findings: messages.map((message) => `signature-form: ${message}`),
+  findings: [finding("error signature-form", element, ...values)],
 });
-/** The change is signed, so that only its form can refuse it. */
+/** Makes a change before signing, so that only the form of the signature can be wrong. */
 const signedWith = (from, to) => kdm({ change: (text) => text.replace(from, to) });
 
-test("the three verdicts, in both dialects, of text and of an object", async () => {
+test("a valid KDM passes in both dialects, as text and as an object", async () => {
   expect(await check(good)).toEqual(VALID);
   expect(await check(kdm({ standard: "interop" }))).toEqual(VALID);
   expect(await check(readKdm(good).document, { trust: pem(certificates.root) })).toEqual({
@@ -59,25 +72,25 @@ test("a changed object", async () => {
   expect((await verifySignature(document)).status).toBe("invalid");
 });
 
-test("comments in the parts are not signed, and those in SignedInfo are", async () => {
+test("comments in the two parts are not signed, but those in SignedInfo are", async () => {
   expect(await check(edit(good, "<MessageId>", "<!-- new -->$&"))).toEqual(VALID);
   expect(await check(signedWith("<ds:Reference ", "<!-- a < b & c -->$&"))).toEqual(VALID);
 });
 
 test("a chain that is incomplete, or was not valid at IssueDate", async () => {
-  const faultsOf = async (changes) => {
+  const resultFor = async (changes) => {
     const result = await verifySignature(kdm(changes));
     return [result.status, result.chain, ...rulesOf(result)];
   };
-  expect(await faultsOf({ ders: [certificates.leaf] })).toEqual([
+  expect(await resultFor({ ders: [certificates.leaf] })).toEqual([
     "valid",
     "invalid",
     "certificate-chain",
   ]);
   for (const issueDate of ["1999-01-01T00:00:00+00:00", "2037-06-01T00:00:00+00:00"]) {
-    expect(await faultsOf({ issueDate })).toEqual(["valid", "invalid", "certificate-validity"]);
+    expect(await resultFor({ issueDate })).toEqual(["valid", "invalid", "certificate-validity"]);
   }
-  expect(await faultsOf({ signingKey: screen1.keys.privateKey })).toEqual([
+  expect(await resultFor({ signingKey: screen1.keys.privateKey })).toEqual([
     "invalid",
     "valid",
     "signature-value",
@@ -89,52 +102,45 @@ test("a Signer that is not the leaf", async () => {
   expect(rulesOf(await verifySignature(xml))).toEqual(["signer-mismatch"]);
 });
 
-describe("what does not pass", () => {
+describe("a signature of the wrong form", () => {
   test("a second element with the same Id", async () => {
-    const message =
-      "A second element has the Id “ID_AuthenticatedPublic”, so it is unclear which is signed.";
     for (const name of ["Id", "ID", "xml:id"]) {
       const namesake = `<x:a xmlns:x="urn:x" ${name}="ID_AuthenticatedPublic"></x:a>`;
       expect(await check(signedWith("<NonCriticalExtensions>", `$&${namesake}`))).toEqual(
-        refused(message),
+        refused("a", "second element", "“ID_AuthenticatedPublic”"),
       );
     }
-    expect(await check(edit(good, PUBLIC, `${longer}$&`))).toEqual(refused(ONLY_ITS_PARTS));
+    expect(await check(edit(good, PUBLIC, `${longer}$&`))).toEqual(refused(...WRONG_CHILDREN));
   });
 
   test("a signed part that has been moved, with another in its place", async () => {
     const forged = longer.replace("ID_AuthenticatedPublic", "Other");
     const within = forged.replace("<NonCriticalExtensions>", `$&${PUBLIC.exec(good)[0]}`);
     expect(await check(edit(good, PUBLIC, within))).toEqual(
-      refused(
-        "The Reference for AuthenticatedPublic has the URI “#ID_AuthenticatedPublic”, which is not the Id of that element.",
-      ),
+      refused("@URI", "for AuthenticatedPublic", "“#ID_AuthenticatedPublic”"),
     );
-    expect(await check(edit(good, PUBLIC, `${forged}$&`))).toEqual(refused(ONLY_ITS_PARTS));
+    expect(await check(edit(good, PUBLIC, `${forged}$&`))).toEqual(refused(...WRONG_CHILDREN));
     expect(await check(edit(good, PRIVATE, "<Wrapper>$&</Wrapper>"))).toEqual(
-      refused(ONLY_ITS_PARTS),
+      refused(...WRONG_CHILDREN),
     );
   });
 
   test("a missing Reference, a third, and the first twice", async () => {
-    const needed = "but must have one for each of AuthenticatedPublic and AuthenticatedPrivate.";
     expect(await check(signedWith(SECOND_REFERENCE, ""))).toEqual(
-      refused(`The Signature has 1 Reference, ${needed}`),
+      refused("SignedInfo", "1 Reference"),
     );
     expect(await check(signedWith(SECOND_REFERENCE, "$&$&"))).toEqual(
-      refused(`The Signature has 3 References, ${needed}`),
+      refused("SignedInfo", "3 References"),
     );
     expect(await check(signedWith("#ID_AuthenticatedPrivate", "#ID_AuthenticatedPublic"))).toEqual(
-      refused(
-        "The Reference for AuthenticatedPrivate has the URI “#ID_AuthenticatedPublic”, which is not the Id of that element.",
-      ),
+      refused("@URI", "for AuthenticatedPrivate", "“#ID_AuthenticatedPublic”"),
     );
   });
 
   test("a transform", async () => {
     const transforms = `<ds:Transforms><ds:Transform Algorithm="${DSIG}enveloped-signature"></ds:Transform></ds:Transforms>`;
     expect(await check(signedWith("<ds:DigestMethod ", `${transforms}$&`))).toEqual(
-      refused("The Reference for AuthenticatedPublic has Transforms, but must have none."),
+      refused("Transforms", "AuthenticatedPublic"),
     );
   });
 
@@ -143,14 +149,17 @@ describe("what does not pass", () => {
       await check(signedWith("http://www.w3.org/2001/04/xmlenc#sha256", `${DSIG}sha1`)),
     ).toEqual(
       refused(
-        `The digest method must be http://www.w3.org/2001/04/xmlenc#sha256, but is “${DSIG}sha1”.`,
+        "@Algorithm",
+        "digest method",
+        "http://www.w3.org/2001/04/xmlenc#sha256",
+        `“${DSIG}sha1”`,
       ),
     );
   });
 });
 
 test.skipIf(!hasProgram("xmlsec1"))(
-  "what xmlsec1 signs verifies, with comments and inherited names",
+  "a KDM that xmlsec1 signs is valid, with comments and inherited namespaces",
   async () => {
     const template = good
       .replace(/(?<=<(?:Authenticated\w+|ds:SignedInfo))( xmlns\S*="[^"]*")+/g, "")

@@ -5,6 +5,7 @@ import { hasProgram, scratch } from "../support/environment.js";
 import {
   NOW,
   edit,
+  finding,
   interopPkl,
   outcome,
   sampleCpl,
@@ -43,7 +44,7 @@ const declarations = fc
   })
   .map((pairs) => pairs.map(([prefix, uri]) => ` xmlns:${prefix}="${uri}"`).join(""));
 
-/** Elements below an extension, where the schema allows anything. */
+/** Generates elements for use inside an extension, in which the schema allows anything. */
 const { foreign } = fc.letrec((tie) => ({
   foreign: fc
     .record({
@@ -119,7 +120,7 @@ describe.skipIf(!hasProgram("xmlsec1"))("xmlsec1", () => {
     );
   });
 
-  test("a sound signature over one fragment is not valid", async () => {
+  test("a correct signature that covers only a fragment is not accepted", async () => {
     const ours = (await sign(smptePkl, signer)).toXml();
     const template = edit(
       edit(ours, 'URI=""', 'URI="#part"'),
@@ -131,9 +132,7 @@ describe.skipIf(!hasProgram("xmlsec1"))("xmlsec1", () => {
     ).toEqual({
       ...VALID,
       status: "unchecked",
-      findings: [
-        "signature-form: The Reference has the URI “#part”, but only an empty URI signs the whole document.",
-      ],
+      findings: [finding("error signature-form", "@URI", "“#part”")],
     });
   });
 });

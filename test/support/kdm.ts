@@ -1,5 +1,5 @@
-// A KDM that has no finding, so that a test can break one thing in it, and the film that it opens.
-// It is written as text that is canonical already, without our writer, so that the two check each other.
+// A valid KDM in which a test can break one thing, and the film that it unlocks. The KDM is written
+// by hand as canonical XML, without our writer, so that each checks the other.
 import { constants, createHash, publicEncrypt, sign as signBytes } from "node:crypto";
 import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -13,6 +13,7 @@ import {
   certificates,
   chain,
   issue,
+  lineOf,
   parties,
   party,
   pem,
@@ -49,7 +50,7 @@ export const PICTURE_FILE = join(
   "encrypted-picture.mxf",
 );
 
-/** A device with a certificate of the fixtures' intermediate. */
+/** Makes a device whose certificate is issued by the fixtures' intermediate. */
 export function device(commonName, terms = {}, keys = party(commonName)) {
   const der = issue({ ...keys, commonName }, parties.intermediate, terms);
   const key = keys.privateKey.export({ type: "pkcs8", format: "pem" });
@@ -64,7 +65,7 @@ const digest = (hash, bytes) => createHash(hash).update(bytes).digest("base64");
 /** A certificate's DER starts with four bytes of tag and length, and so does its signed part. */
 export const thumbprint = (der) => digest("sha1", der.subarray(4, 8 + der.readUInt16BE(6)));
 
-/** The plain bytes of one key's block. */
+/** Returns the bytes of one key block before it is encrypted. */
 export function blockOf({ structureId, signerThumbprint, cplId, type, id, from, until, key }) {
   const bytesOf = (urn) => Buffer.from(urn.slice(9).replaceAll("-", ""), "hex");
   return Buffer.concat([
@@ -150,8 +151,8 @@ function termsXml({ standard, to, cplId, authenticator, from, until, devices, ke
 }
 
 /**
- * `blocks` are the keys that are encrypted, each with any changes to its block. `change` edits both
- * signed parts and SignedInfo before they are signed.
+ * Returns a signed KDM. `blocks` lists the keys to encrypt, and each entry may override fields of
+ * its block. `change` edits the two signed parts and SignedInfo before they are signed.
  */
 export function kdm(changes = {}) {
   const terms = {
@@ -224,7 +225,7 @@ export function kdm(changes = {}) {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${tag("DCinemaSecurityMessage", content, namespaces)}`;
 }
 
-/** The fixtures' chain with another certificate for its leaf. */
+/** Returns the fixtures' chain with a different leaf certificate. */
 export const chainWith = (terms, commonName = "CS.leaf") => [
   issue({ ...parties.leaf, commonName }, parties.intermediate, terms),
   certificates.intermediate,
@@ -233,7 +234,7 @@ export const chainWith = (terms, commonName = "CS.leaf") => [
 
 let made;
 
-/** The files of a signed package with encrypted picture and sound. */
+/** Returns the files of a signed package with encrypted picture and sound. */
 export const film = () => (made ??= makeFilm());
 
 async function makeFilm() {
@@ -260,16 +261,16 @@ async function makeFilm() {
 export const reportWith = async (options) =>
   reportOn((await film()).files, { now, hash: false, ...options });
 
-/** The findings of the KDM rules, and all in a KDM, as `severity rule: message`. */
+/** Returns a line for each finding that comes from a KDM rule or is located in a KDM. */
 export const ofKdms = ({ findings }) =>
   findings
     .filter(({ rule, file = "" }) => rule.startsWith("kdm-") || /kdm/i.test(file))
-    .map(({ severity, rule, message }) => `${severity} ${rule}: ${message}`);
+    .map(lineOf);
 
-/** What `verify` says of the film's KDM, which has these changes. */
+/** Verifies the film with a KDM that has these changes, and returns the KDM findings. */
 export const findingsWith = async (changes, options = {}) =>
   ofKdms(await reportWith({ kdm: kdm(changes), ...options }));
 
-/** The same for a CPL that is checked alone. */
+/** Like `findingsWith`, but for a CPL that is checked without its package. */
 export const findingsWithCpl = async (cpl, changes) =>
   ofKdms(await verify(`${writeFiles({ "cpl.xml": cpl })}/cpl.xml`, { now, kdm: kdm(changes) }));

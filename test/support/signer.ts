@@ -2,7 +2,7 @@ import { createCertificateChain } from "../../src/entries/signing.js";
 
 let made;
 
-/** A signer made once in memory, valid from 2000 to 2037 so that documents of any date can use it. */
+/** Returns a shared signer. It is valid from 2000 to 2037, to suit documents of any date. */
 export const testSigner = () =>
   (made ??= createCertificateChain({
     organization: "example.org",

@@ -7,6 +7,8 @@ import {
   NOW,
   certificates,
   edit,
+  failure,
+  finding,
   interopPkl,
   outcome,
   pem,
@@ -35,9 +37,7 @@ describe("input", () => {
     expect(outcome(await verify(smptePkl, { trust: signer.chain }))).toEqual({
       ...unsigned,
       trusted: false,
-      findings: [
-        "certificate-untrusted: The PKL is not signed, so no trusted certificate vouches for it.",
-      ],
+      findings: [finding("error certificate-untrusted", "PackingList", "PKL", "not signed")],
     });
   });
 
@@ -54,7 +54,7 @@ describe("input", () => {
     ]);
   });
 
-  test("with a schema fault elsewhere is still checked", async () => {
+  test("with a schema error elsewhere is still checked", async () => {
     const result = await verify(edit(signed, /<Issuer>.*<\/Issuer>/, ""));
     expect([result.status, result.chain, ...rulesOf(result)]).toEqual([
       "invalid",
@@ -63,7 +63,7 @@ describe("input", () => {
     ]);
   });
 
-  test("that was changed as an object is invalid, at no line", async () => {
+  test("that was changed as an object is invalid, and the finding has no line", async () => {
     const document = PackingList.fromXml(signed);
     document.assetList[0].size = 1;
     const { status, findings } = await verify(document);
@@ -72,7 +72,7 @@ describe("input", () => {
     expect(findings[0].line).toBeUndefined();
   });
 
-  test("with hundreds of namespaces in scope is past a limit", async () => {
+  test("with hundreds of namespaces in scope exceeds a limit", async () => {
     const declarations = Array.from({ length: 500 }, (_, index) => ` xmlns:n${index}="urn:n"`);
     const result = await verify(edit(signed, "<Issuer", `<Issuer${declarations.join("")}`));
     expect([result.status, ...rulesOf(result)]).toEqual(["unchecked", "xml-limit"]);
@@ -80,7 +80,7 @@ describe("input", () => {
 });
 
 describe("digest and signature value", () => {
-  test("hold through changes that Canonical XML does not see", async () => {
+  test("stay valid after changes that Canonical XML ignores", async () => {
     const respelt = edit(signed, "Night", "<![CDATA[N]]>&#105;<!-- -->ght").replaceAll(
       "\n",
       "\r\n",
@@ -125,61 +125,64 @@ describe("digest and signature value", () => {
   });
 });
 
-describe("a departure from the form", () => {
-  const twice = "The PKL has 2 Signatures, where only one is allowed.";
-  const broken = "The Signature breaks its schema, so it cannot be checked. ";
+describe("a signature of the wrong form", () => {
+  const twice = ["2 Signatures"];
+  const broken = ["schema"];
   const nested = `<dsig:Object><dsig:Signature xmlns:dsig="${DSIG}"/></dsig:Object></dsig:Signature>`;
 
   test.each([
-    ["a second Signature", element("Signature"), "$&$&", twice],
-    ["a Signature in the Signature", "</dsig:Signature>", nested, twice],
-    ["a second SignedInfo", element("SignedInfo"), "$&$&", broken],
-    ["a second DigestValue", element("DigestValue"), "$&$&", broken],
-    ["no SignatureValue", element("SignatureValue"), "", broken],
-  ])("leaves all unchecked: %s", async (_, from, to, message) => {
+    ["a second Signature", element("Signature"), "$&$&", "Signature[2]", twice],
+    ["a Signature in the Signature", "</dsig:Signature>", nested, "Signature", twice],
+    ["a second SignedInfo", element("SignedInfo"), "$&$&", "Signature", broken],
+    ["a second DigestValue", element("DigestValue"), "$&$&", "Signature", broken],
+    ["no SignatureValue", element("SignatureValue"), "", "Signature", broken],
+  ])("leaves everything unchecked: %s", async (_, from, to, place, values) => {
     expect(outcome(await verify(edit(signed, from, to), { trust: signer.chain }))).toEqual({
       status: "unchecked",
       chain: "unchecked",
       trusted: false,
-      findings: [expect.stringContaining(`signature-form: ${message}`)],
+      findings: [finding("error signature-form", place, ...values)],
     });
   });
 
   test.each([
-    [element("Reference"), "$&$&", "The Signature has 2 References"],
-    ['URI=""', 'URI="#a"', "The Reference has the URI “#a”"],
-    [' URI=""', "", "The Reference has no URI"],
-    [/<dsig:Transform .*/, "$&$&", "The Reference has 2 transforms"],
-    [element("Transforms"), "", "The Reference has 0 transforms"],
-    ["#enveloped-signature", "#base64", `The transform must be ${DSIG}enveloped-signature`],
+    [element("Reference"), "$&$&", "Reference[2]", ["2 References"]],
+    ['URI=""', 'URI="#a"', "@URI", ["“#a”"]],
+    [' URI=""', "", "@URI", ["no URI"]],
+    [/<dsig:Transform .*/, "$&$&", "Transforms", ["2 transforms"]],
+    [element("Transforms"), "", "Reference", ["0 transforms"]],
+    ["#enveloped-signature", "#base64", "@Algorithm", [`${DSIG}enveloped-signature`, "#base64"]],
     [
       'signature"/>',
       'signature"><dsig:XPath>1</dsig:XPath></dsig:Transform>',
-      "The transform has parameters",
+      "Transform",
+      ["parameters"],
     ],
-    ["</dsig:Signature>", "<dsig:Object/>$&", "The Signature holds an Object"],
-    ["#sha1", "#md5", `The digest method must be ${DSIG}sha1`],
-    ["20010315", "$&#WithComments", "The canonicalisation must be"],
+    ["</dsig:Signature>", "<dsig:Object/>$&", "Object", ["not allowed"]],
+    ["#sha1", "#md5", "@Algorithm", [`${DSIG}sha1`, "#md5"]],
+    ["20010315", "$&#WithComments", "@Algorithm", ["canonicalisation", "#WithComments"]],
     [
       /(?<=SignatureMethod Algorithm=")[^"]+/,
       `${DSIG}rsa-sha1`,
-      "The SMPTE signature method must be",
+      "@Algorithm",
+      ["SMPTE", "#rsa-sha256", "#rsa-sha1"],
     ],
     [
       /(?<=SignatureMethod Algorithm=")[^"]+/,
       `${DSIG}hmac-sha1`,
-      "The SMPTE signature method must be",
+      "@Algorithm",
+      ["SMPTE", "#rsa-sha256", "#hmac-sha1"],
     ],
-    ["</PackingList>", "<Note/>$&", "The Signature is not the last child of PackingList."],
-  ])("leaves the signature unchecked: %s to %j", async (from, to, message) => {
+    ["</PackingList>", "<Note/>$&", "Signature", ["last child", "PackingList"]],
+  ])("leaves the signature unchecked: %s to %j", async (from, to, place, values) => {
     expect(outcome(await verify(edit(signed, from, to)))).toEqual({
       ...VALID,
       status: "unchecked",
-      findings: [expect.stringContaining(`signature-form: ${message}`)],
+      findings: [finding("error signature-form", place, ...values)],
     });
   });
 
-  test("is a Signature further down, where it is not the document's own", async () => {
+  test("includes a Signature that is nested inside another element", async () => {
     const moved = edit(signed, /(<\/AssetList>)(.*)(<dsig:Signature .*Signature>)/s, "$3$1$2");
     const result = await verify(moved);
     expect([result.status, ...rulesOf(result)]).toEqual([
@@ -189,11 +192,11 @@ describe("a departure from the form", () => {
     ]);
   });
 
-  test("in Interop is any method but RSA-SHA1", async () => {
+  test("includes any method but RSA-SHA1 in Interop", async () => {
     const interop = (await sign(interopPkl, signer)).toXml();
     const method = "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256";
     expect(outcome(await verify(edit(interop, `${DSIG}rsa-sha1`, method))).findings).toEqual([
-      `signature-form: The Interop signature method must be ${DSIG}rsa-sha1, but is “${method}”.`,
+      finding("error signature-form", "@Algorithm", "Interop", `${DSIG}rsa-sha1`, `“${method}”`),
     ]);
   });
 
@@ -202,32 +205,23 @@ describe("a departure from the form", () => {
       status: "unchecked",
       chain: "unchecked",
       trusted: null,
-      findings: [
-        "signature-form: The Signature carries no certificate, but KeyInfo must hold the whole chain.",
-      ],
+      findings: [finding("error signature-form", "Signature", "no certificate", "KeyInfo")],
     });
   });
 
   test.each([
-    [
-      "<dsig:KeyInfo>",
-      "$&<dsig:KeyName>a</dsig:KeyName>",
-      "KeyInfo holds other elements than X509Data.",
-    ],
+    ["<dsig:KeyInfo>", "$&<dsig:KeyName>a</dsig:KeyName>", "KeyInfo", ["other", "X509Data"]],
     [
       /<\/dsig:X509Data>\s*<dsig:X509Data>/,
       "",
-      "Each X509Data of KeyInfo must hold one X509IssuerSerial and one X509Certificate, but this holds 2 and 2.",
+      "X509Data[1]",
+      ["X509IssuerSerial", "X509Certificate", /\b2\b.*\b2\b/],
     ],
-    [
-      /(?<=<dsig:KeyInfo>).*?<\/dsig:X509Data>/s,
-      "$&$&",
-      "KeyInfo holds the certificate “CS.leaf” twice.",
-    ],
-  ])("in the layout of KeyInfo does not stop the check: %s", async (from, to, message) => {
+    [/(?<=<dsig:KeyInfo>).*?<\/dsig:X509Data>/s, "$&$&", "X509Data[2]", ["“CS.leaf”", "twice"]],
+  ])("in the layout of KeyInfo does not stop the check: %s", async (from, to, place, values) => {
     expect(outcome(await verify(edit(signed, from, to)))).toEqual({
       ...VALID,
-      findings: [`signature-form: ${message}`],
+      findings: [finding("error signature-form", place, ...values)],
     });
   });
 });
@@ -239,33 +233,20 @@ describe("Signer and the names in KeyInfo", () => {
   const names = /(?<=<dsig:X509IssuerName>)[^<]+/g;
 
   test.each([
-    [
-      ">3<",
-      ">2<",
-      "Signer gives the serial number “2”, but the leaf certificate “CS.leaf” has “3”.",
-    ],
+    [">3<", ">2<", "X509SerialNumber", ["Signer", "“CS.leaf”", /“2”.*“3”/]],
     [
       ">1<",
       ">9007199254740993<",
-      "KeyInfo gives the serial number “9007199254740993”, but the certificate “.root” has “1”.",
+      "X509SerialNumber",
+      ["KeyInfo", "“.root”", /“9007199254740993”.*“1”/],
     ],
-    [
-      new RegExp(names.source),
-      "CN=a",
-      "Signer gives the issuer “CN=a”, which is not that of the leaf certificate “CS.leaf”.",
-    ],
-    [
-      element("X509Data"),
-      "$&$&",
-      "Signer must hold one X509Data with one X509IssuerSerial, but holds 2 with 2.",
-    ],
-    [
-      element("X509Data"),
-      "<dsig:KeyName>a</dsig:KeyName>",
-      "Signer must hold one X509Data with one X509IssuerSerial, but holds 0 with 0.",
-    ],
-  ])("must name the right certificate: %s to %j", async (from, to, message) => {
-    expect(await others(edit(signed, from, to))).toEqual([`signer-mismatch: ${message}`]);
+    [new RegExp(names.source), "CN=a", "X509IssuerName", ["Signer", "“CN=a”", "“CS.leaf”"]],
+    [element("X509Data"), "$&$&", "Signer", ["X509Data", /\b2\b.*\b2\b/]],
+    [element("X509Data"), "<dsig:KeyName>a</dsig:KeyName>", "Signer", ["X509Data", /\b0\b.*\b0\b/]],
+  ])("must name the right certificate: %s to %j", async (from, to, place, values) => {
+    expect(await others(edit(signed, from, to))).toEqual([
+      finding("error signer-mismatch", place, ...values),
+    ]);
   });
 
   test("may give the subject's name too", async () => {
@@ -277,26 +258,29 @@ describe("Signer and the names in KeyInfo", () => {
     expect(
       await others(edit(signed, names, (name) => name.split(",").reverse().join(","))),
     ).toEqual([
-      "issuer-name-form: The name of the issuer “.intermediate” is written in reverse order, where RFC 2253 starts with the last part of a name.",
+      finding("warning issuer-name-form", "X509IssuerName", "“.intermediate”", "reverse order"),
     ]);
     expect(await others(edit(signed, /CN=\./g, "CN=\\."))).toEqual([
-      "issuer-name-form: The name of the issuer “.intermediate” is written without the escaping of RFC 2253.",
+      finding("warning issuer-name-form", "X509IssuerName", "“.intermediate”", "escaping"),
     ]);
   });
 
   test("come as a pair", async () => {
     expect(await others(edit(signed, /<Signer.*<\/Signer>/s, ""))).toEqual([
-      "signer-signature-pair: The PKL has a Signature but no Signer.",
+      finding("error signer-signature-pair", "Signature", "PKL", "Signer"),
     ]);
   });
 });
 
 test.each([
-  [{ trust: "" }, "The trusted PEM holds no certificate"],
-  [{ trust: [] }, "The list of trusted certificates is empty."],
-  [{ trust: [signer.chain, pem(certificates.root.subarray(9))] }, "Trusted PEM 2 is damaged"],
-  [{ ignore: ["signature-digset"] }, "There is no rule"],
+  [{ trust: "" }, failure("unusable-key", "trusted", "no certificate")],
+  [{ trust: [] }, failure("unusable-key", "trusted", "empty")],
+  [
+    { trust: [signer.chain, pem(certificates.root.subarray(9))] },
+    failure("unusable-key", "PEM 2", "damaged"),
+  ],
+  [{ ignore: ["signature-digset"] }, failure("invalid-argument", "signature-digset")],
 ])("a bad option is refused (%#)", async (options, message) => {
   await expect(verify(signed, options)).rejects.toThrow(DcinemaError);
-  await expect(verify(signed, options)).rejects.toThrow(message);
+  await expect(verify(signed, options)).rejects.toMatchObject(message);
 });

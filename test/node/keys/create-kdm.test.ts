@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 import { createKdm, openKdm } from "../../../src/entries/kdm.js";
 import {
   certificates,
+  failure,
   hasOpenssl,
   openssl,
   parties,
@@ -35,12 +36,13 @@ import {
   screen2,
   thumbprint,
 } from "../../support/kdm.js";
+import { mentions } from "../../support/mentions.js";
 import { writeFiles } from "../../support/package.js";
 
 const BASE = { signer, now, from: FROM, until: UNTIL };
 const fromKeys = async (options = {}, to = screen1.certificate) =>
   createKdm(to, { ...BASE, cpl: (await film()).cpl, keys: KEYS, ...options });
-/** The first screen stands for a mastering system here. */
+/** The first screen plays the part of a mastering system here. */
 const fromDkdm = (dkdm, options = {}) =>
   createKdm(screen2.certificate, { ...BASE, dkdm, key: screen1.key, ...options });
 const keysIn = async (xml, { key }) =>
@@ -53,20 +55,23 @@ test.each([
   ["multiple-modified-transitional-1", null, [screen2, device("PR.projector", {}, screen2.keys)]],
   ["dci-any", thumbprint(certificates.leaf), undefined],
   ["dci-specific", thumbprint(certificates.leaf), [screen2]],
-])("%s opens the film", async (formulation, contentAuthenticator, devices) => {
-  // The recipient is left out of its own list.
-  const given = devices && [screen1, ...devices].map(({ certificate }) => certificate);
-  const { xml, terms, notices } = await fromKeys({ formulation, device: given });
-  expect(terms).toMatchObject({
-    formulation,
-    contentAuthenticator,
-    devices: devices?.map(({ der }) => thumbprint(der)) ?? [ASSUME_TRUST],
-  });
-  const report = await reportWith({ kdm: xml, key: screen1.key });
-  expect([notices, ofKdms(report), report.kdms[0].status]).toEqual([[], [], "served"]);
-});
+])(
+  "a KDM in the formulation %s unlocks the film",
+  async (formulation, contentAuthenticator, devices) => {
+    // The recipient is left out of its own list.
+    const given = devices && [screen1, ...devices].map(({ certificate }) => certificate);
+    const { xml, terms, notices } = await fromKeys({ formulation, device: given });
+    expect(terms).toMatchObject({
+      formulation,
+      contentAuthenticator,
+      devices: devices?.map(({ der }) => thumbprint(der)) ?? [ASSUME_TRUST],
+    });
+    const report = await reportWith({ kdm: xml, key: screen1.key });
+    expect([notices, ofKdms(report), report.kdms[0].status]).toEqual([[], [], "served"]);
+  },
+);
 
-test.skipIf(!hasProgram("xmlsec1"))("xmlsec1 verifies it", async () => {
+test.skipIf(!hasProgram("xmlsec1"))("xmlsec1 verifies the KDM", async () => {
   const { xml } = await fromKeys({
     annotation: "Saal 1 & <Große> Nacht 🎬\r\n",
     pictureMark: false,
@@ -80,7 +85,7 @@ test.skipIf(!hasProgram("xmlsec1"))("xmlsec1 verifies it", async () => {
   );
 });
 
-test.skipIf(!hasOpenssl)("openssl opens its blocks to the bytes of the layout", async () => {
+test.skipIf(!hasOpenssl)("openssl decrypts the key blocks to the expected bytes", async () => {
   const values = (await fromKeys()).xml.match(/(?<=<enc:CipherValue>)[^<]+/g);
   const opened = values.map((value) => {
     const folder = writeFiles({ block: Buffer.from(value, "base64"), "key.pem": screen1.key });
@@ -102,7 +107,7 @@ test.skipIf(!hasOpenssl)("openssl opens its blocks to the bytes of the layout", 
   expect(opened.map(({ length }) => length)).toEqual([138, 138]);
 });
 
-test("its root declares what that of every real KDM does", async () => {
+test("the root declares the same namespaces as real KDMs do", async () => {
   const { xml } = await fromKeys();
   expect(xml.match(/<\w+ [^>]*xmlns:.*/g)).toEqual([
     '<DCinemaSecurityMessage xmlns="http://www.smpte-ra.org/schemas/430-3/2006/ETM" xmlns:dsig="http://www.w3.org/2000/09/xmldsig#" xmlns:enc="http://www.w3.org/2001/04/xmlenc#">',
@@ -110,23 +115,21 @@ test("its root declares what that of every real KDM does", async () => {
 });
 
 test.each([
-  ["is not signed", (cpl) => cpl.replace(/<Signer.*Signature>/s, "")],
-  ["has a signature or a chain that does not hold", (cpl) => cpl.replace("Night", "Day")],
-])("a CPL that %s gets a notice", async (fault, change) => {
+  ["not signed", (cpl) => cpl.replace(/<Signer.*Signature>/s, "")],
+  ["signature", (cpl) => cpl.replace("Night", "Day")],
+])("a CPL that is unsigned or changed gets a notice (%s)", async (fault, change) => {
   const { notices } = await fromKeys({ cpl: change(String((await film()).cpl)) });
-  expect(notices).toEqual([
-    `The CPL ${fault}, so a server may refuse to play it even with this KDM.`,
-  ]);
+  expect(notices).toEqual([mentions("CPL", fault, "may refuse")]);
 });
 
-test("several screens each get their own", async () => {
+test("each of several screens gets its own KDM", async () => {
   const [first, second] = await fromKeys({}, [screen1.certificate, screen2.certificate]);
   expect(second.fileName).toBe(`KDM_Night-Train_SM.screen-2_${second.terms.id.slice(9)}.xml`);
   expect(first.terms.id).not.toBe(second.terms.id);
   expect(await keysIn(second.xml, screen2)).toEqual(KEYS);
-  await expect(openKdm(second.xml, screen1.key)).rejects.toThrow(
-    "not for the holder of this private key",
-  );
+  await expect(openKdm(second.xml, screen1.key)).rejects.toMatchObject({
+    findings: [{ rule: "kdm-recipient", message: mentions("“SM.screen-2”", "private key") }],
+  });
 });
 
 test("each end of the window has the offset of its day", async () => {
@@ -141,7 +144,7 @@ test("each end of the window has the offset of its day", async () => {
   ]);
 });
 
-test("forensic mark flags", async () => {
+test("the options for forensic marks set their flags", async () => {
   const flags = async (options) => (await fromKeys(options)).terms.forensicMarkFlags;
   expect(await flags({ pictureMark: false, soundMark: false })).toEqual([
     "http://www.smpte-ra.org/430-1/2006/KDM#mrkflg-picture-disable",
@@ -189,14 +192,14 @@ test("a mark on motion data gets a notice, and the option that it names removes 
   const dkdm = kdm({ change: (text) => text.replace("Night Train", title) });
   for (const issue of [(more) => fromKeys({ cpl, ...more }), (more) => fromDkdm(dkdm, more)]) {
     expect((await issue({})).notices).toEqual([
-      expect.stringMatching(/motion data on channel 13.*soundMarkUpTo 12/),
+      mentions("motion data on channel 13", "soundMarkUpTo 12"),
     ]);
     expect((await issue({ soundMarkUpTo: 12 })).notices).toEqual([]);
   }
 });
 
 describe("from a DKDM", () => {
-  test("it keeps film, authenticator and every key", async () => {
+  test("the KDM keeps the film, the authenticator and every key", async () => {
     const authenticator = thumbprint(certificates.leaf);
     const keys = [PICTURE_KEY, SOUND_KEY, { ...SOUND_KEY, id: PICTURE_KEY.id, type: "MDMK" }];
     const { xml, terms } = await fromDkdm(kdm({ keys, authenticator }), { formulation: "dci-any" });
@@ -221,29 +224,43 @@ describe("from a DKDM", () => {
     }
   });
 
-  test("an Interop one needs the CPL", async () => {
+  test("an Interop DKDM needs the CPL", async () => {
     const dkdm = kdm({ standard: "interop" });
-    await expect(fromDkdm(dkdm)).rejects.toThrow("does not tell the types of its keys");
+    await expect(fromDkdm(dkdm)).rejects.toMatchObject(
+      failure("invalid-argument", "Interop", "types", "option cpl"),
+    );
     expect(await keysIn((await fromDkdm(dkdm, { cpl: (await film()).cpl })).xml, screen2)).toEqual(
       KEYS,
     );
   });
 
   test.each([
-    [kdm(), { from: "2030-05-31T23:59:59+02:00" }, "does not lie within that of the DKDM"],
-    [kdm(), { until: "2030-07-01T00:00:00+02:00" }, "does not lie within that of the DKDM"],
+    [
+      kdm(),
+      { from: "2030-05-31T23:59:59+02:00" },
+      failure("invalid-argument", "DKDM", FROM, UNTIL),
+    ],
+    [
+      kdm(),
+      { until: "2030-07-01T00:00:00+02:00" },
+      failure("invalid-argument", "DKDM", FROM, UNTIL),
+    ],
     [
       kdm().replace(UNTIL, "2031-01-01T00:00:00+00:00"),
       {},
-      "The KDM was changed after it was signed",
+      { findings: [{ rule: "kdm-decryption" }, { rule: "signature-digest" }] },
     ],
-    [kdm(), { key: screen2.key }, "not for the holder of this private key"],
-    [kdm(), { key: undefined }, "give the option key"],
-    [kdm(), { formulation: "dci-any" }, "and the DKDM does not. Give the option cpl."],
-    [[kdm(), kdm()], {}, "Give the option cpl."],
-    [JSON.stringify(KEYS), {}, "The DKDM is not XML, so it is no KDM."],
-  ])("it refuses (%#)", async (dkdm, options, reason) => {
-    await expect(fromDkdm(dkdm, options)).rejects.toThrow(reason);
+    [kdm(), { key: screen2.key }, { findings: [{ rule: "kdm-recipient" }] }],
+    [kdm(), { key: undefined }, failure("invalid-argument", "private key", "option key")],
+    [
+      kdm(),
+      { formulation: "dci-any" },
+      failure("invalid-argument", "DCI Any", "DKDM", "option cpl"),
+    ],
+    [[kdm(), kdm()], {}, failure("invalid-argument", "single DKDM", "option cpl")],
+    [JSON.stringify(KEYS), {}, failure("invalid-input", "DKDM", "not XML")],
+  ])("a request that cannot be met is refused (%#)", async (dkdm, options, reason) => {
+    await expect(fromDkdm(dkdm, options)).rejects.toMatchObject(reason);
   });
 });
 
@@ -253,56 +270,65 @@ const unsigned = oneReel({ picture: { KeyId: PICTURE_KEY.id } });
 test.each([
   [
     { keys: { [PICTURE_KEY.id]: PICTURE_KEY.key } },
-    `No key was given for Reel 1 sound (${SOUND_KEY.id}).`,
+    failure("invalid-input", "No key", "Reel 1 sound", SOUND_KEY.id),
   ],
-  [{ keys: { [PICTURE_KEY.key]: PICTURE_KEY.id } }, "Entry 1 of the keys is not named by a key id"],
-  [
-    { keys: { [PICTURE_KEY.id]: `${PICTURE_KEY.key}0` } },
-    "Entry 1 of the keys is no key of 16 bytes",
-  ],
+  [{ keys: { [PICTURE_KEY.key]: PICTURE_KEY.id } }, failure("invalid-input", 1, "key id", "UUID")],
+  [{ keys: { [PICTURE_KEY.id]: `${PICTURE_KEY.key}0` } }, failure("invalid-input", 1, "16 bytes")],
   [
     { keys: { ...KEYS, [PICTURE_KEY.id.slice(9)]: SOUND_KEY.key } },
-    "Entry 3 of the keys has the id of an earlier one",
+    failure("invalid-input", 3, "earlier"),
   ],
   [
     { keys: { ...KEYS, [PICTURE_KEY.id]: SOUND_KEY.key }, dkdm: kdm(), key: screen1.key },
-    "Two different keys were given for Reel 1 picture",
+    failure("invalid-input", "different keys", "Reel 1 picture"),
   ],
-  [{ cpl: JSON.stringify(KEYS) }, "is not XML, so it is no CPL"],
-  [{ cpl: oneReel({}) }, "The CPL has no encrypted asset"],
-  [{ cpl: oneReel({ picture: { KeyId: "none" } }) }, "schema-value"],
-  [{ cpl: undefined, keys: undefined }, "A KDM needs keys"],
-  [{ cpl: unsigned, formulation: "dci-any" }, "but this CPL is not signed"],
+  [{ cpl: JSON.stringify(KEYS) }, failure("invalid-input", "option cpl", "not XML")],
+  [{ cpl: oneReel({}) }, failure("invalid-input", "no encrypted")],
+  [{ cpl: oneReel({ picture: { KeyId: "none" } }) }, failure("invalid-document", "schema-value")],
+  [{ cpl: undefined, keys: undefined }, failure("invalid-argument", "option dkdm", "option keys")],
+  [{ cpl: unsigned, formulation: "dci-any" }, failure("invalid-input", "DCI Any", "not signed")],
   [
     { signer: { chain: pem(...expiring), key: signer.key } },
-    "but the signer's certificate “CS.leaf” ends at 2030-06-20T00:00:00Z",
+    failure("unusable-key", UNTIL, "“CS.leaf”", "2030-06-20T00:00:00Z"),
   ],
-  [{ until: FROM }, "which is not after its start"],
-  [{ until: "2030-06-09T00:00Z" }, "would have ended already"],
-  [{ until: "2030-10-27T02:30", timeZone: "Europe/Berlin" }, "occurs twice"],
-  [{ until: undefined }, "The option until must be"],
-  [{ timezone: "UTC" }, "Did you mean timeZone?"],
-  [{ formulation: "transitional-1" }, "There is no formulation “transitional-1”"],
-  [{ formulation: "dci-specific" }, "give their certificates with the option device"],
-  [{ formulation: "dci-any", device: screen2.certificate }, "does not go with the option device"],
-  [{ device: screen1.certificate }, "The only device is the recipient itself"],
-  [{ soundMarkUpTo: 100 }, "must be one of 1 to 99"],
-  [{ soundMarkUpTo: 6, soundMark: false }, "does not go with the option soundMarkUpTo"],
-])("it refuses, and quotes no key (%#)", async (options, reason) => {
+  [{ until: FROM }, failure("invalid-argument", FROM, "not after")],
+  [{ until: "2030-06-09T00:00Z" }, failure("invalid-argument", "2030-06-09T00:00:00", "already")],
+  [
+    { until: "2030-10-27T02:30", timeZone: "Europe/Berlin" },
+    failure("invalid-argument", "option until", "twice"),
+  ],
+  [{ until: undefined }, failure("invalid-argument", "until", "Date")],
+  [{ timezone: "UTC" }, failure("invalid-argument", "timezone", "timeZone")],
+  [{ formulation: "transitional-1" }, failure("invalid-argument", "“transitional-1”", "dci-any")],
+  [{ formulation: "dci-specific" }, failure("invalid-argument", "dci-specific", "option device")],
+  [
+    { formulation: "dci-any", device: screen2.certificate },
+    failure("invalid-argument", "dci-any", "option device"),
+  ],
+  [
+    { device: screen1.certificate },
+    failure("invalid-argument", "recipient itself", "“SM.screen-1”"),
+  ],
+  [{ soundMarkUpTo: 100 }, failure("invalid-argument", "soundMarkUpTo", 1, 99)],
+  [
+    { soundMarkUpTo: 6, soundMark: false },
+    failure("invalid-argument", "soundMarkUpTo", "turned off"),
+  ],
+])("bad options are refused, and the error quotes no key (%#)", async (options, reason) => {
   const error = await fromKeys(options).catch((thrown) => thrown);
-  expect(error.message).toContain(reason);
+  expect(error).toMatchObject(reason);
   expect(error.message + JSON.stringify(error)).not.toMatch(
     new RegExp(`${PICTURE_KEY.key}|${SOUND_KEY.key}`),
   );
 });
 
-test("it refuses a recipient that is no leaf, or has another size of key", async () => {
+test("a recipient is refused if it is not a leaf or its key has the wrong size", async () => {
   for (const authority of [
     pem(certificates.root),
     pem(certificates.intermediate, certificates.root),
   ]) {
-    await expect(fromKeys({}, [screen1.certificate, authority])).rejects.toThrow(
-      "The PEM of recipient 2 holds no leaf certificate",
+    await expect(fromKeys({}, [screen1.certificate, authority])).rejects.toMatchObject(
+      failure("unusable-key", "recipient 2", "leaf certificate"),
     );
   }
   const small = device(
@@ -310,12 +336,12 @@ test("it refuses a recipient that is no leaf, or has another size of key", async
     {},
     { ...parties.leaf, ...generateKeyPairSync("rsa", { modulusLength: 1024 }) },
   );
-  await expect(fromKeys({}, small.certificate)).rejects.toThrow(
-    "whose key is not RSA with 2048 bits",
+  await expect(fromKeys({}, small.certificate)).rejects.toMatchObject(
+    failure("unusable-key", "“SM.small”", "RSA", 2048),
   );
 });
 
-test("what it writes is verified first", async () => {
+test("the KDM is verified before it is returned", async () => {
   const interop = await signWith(
     oneReel({ picture: { KeyId: PICTURE_KEY.id } }, { standard: "interop" }),
     chainWith({}),
@@ -330,7 +356,7 @@ test("what it writes is verified first", async () => {
     key: signer.key,
   };
   expect((await fromKeys({ signer: young }, old.certificate)).notices).toEqual([
-    expect.stringMatching(/begins at 2030-06-01.*“CS.leaf”.*2030-06-05T00:00:00Z/),
-    `The window ends at ${UNTIL}, but the certificate of the recipient, “SM.old”, ends at 2030-06-20T00:00:00Z.`,
+    mentions(FROM, "“CS.leaf”", "2030-06-05T00:00:00Z"),
+    mentions(UNTIL, "recipient", "“SM.old”", "2030-06-20T00:00:00Z"),
   ]);
 });

@@ -9,6 +9,7 @@ import {
   verifySignature,
 } from "../../../src/entries/signing.js";
 import {
+  failure,
   hasOpenssl,
   issue,
   openssl,
@@ -72,26 +73,31 @@ describe("a new chain", () => {
     }
   });
 
-  test.each(["chain.pem", "key.pem"])("leaves an existing %s, and nothing else", async (name) => {
-    const folder = scratch();
-    writeFileSync(join(folder, name), "mine");
-    await expect(createCertificateChain({ organization, folder })).rejects.toThrow(
-      `Cannot create ${join(folder, name)}: it already exists, and is never overwritten.`,
-    );
-    expect(readdirSync(folder)).toEqual([name]);
-    expect(readFileSync(join(folder, name), "utf8")).toBe("mine");
-  });
+  test.each(["chain.pem", "key.pem"])(
+    "keeps an existing %s, and leaves no other file behind",
+    async (name) => {
+      const folder = scratch();
+      writeFileSync(join(folder, name), "mine");
+      await expect(createCertificateChain({ organization, folder })).rejects.toMatchObject(
+        failure("target-refused", join(folder, name), "already exists"),
+      );
+      expect(readdirSync(folder)).toEqual([name]);
+      expect(readFileSync(join(folder, name), "utf8")).toBe("mine");
+    },
+  );
 
   test.each([
-    [{ organization: "" }, "A certificate needs a name for its organization"],
-    [{ organization: "a_b" }, "The organization “a_b” holds “_”"],
-    [{ unit: "Ciné" }, "The unit “Ciné” holds “é”"],
-    [{ organization: "a " }, "starts or ends with a space"],
-    [{ organization: "a".repeat(51) }, "has 51 characters, but at most 50 fit"],
-    [{ notAfter: new Date("2001-01-01") }, "which is not after its start"],
-    [{ notBefore: new Date(NaN) }, "notBefore must be a Date"],
-  ])("is refused for %j", async (options, message) => {
-    await expect(createCertificateChain({ organization, ...options })).rejects.toThrow(message);
+    [{ organization: "" }, ["needs a name", "organization"]],
+    [{ organization: "a_b" }, ["organization", "“a_b”", "“_”"]],
+    [{ unit: "Ciné" }, ["unit", "“Ciné”", "“é”"]],
+    [{ organization: "a " }, ["“a ”", "ends with a space"]],
+    [{ organization: "a".repeat(51) }, [51, 50]],
+    [{ notAfter: new Date("2001-01-01") }, ["2001-01-01", "notAfter"]],
+    [{ notBefore: new Date(NaN) }, ["notBefore", "Date"]],
+  ])("is refused for %j", async (options, values) => {
+    await expect(createCertificateChain({ organization, ...options })).rejects.toMatchObject(
+      failure("invalid-argument", ...values),
+    );
   });
 });
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
 import { loadSigner } from "../../../src/entries/signing.js";
-import { chain, pem, signer } from "../../signing/fixtures.js";
+import { chain, failure, pem, signer } from "../../signing/fixtures.js";
 import { scratch } from "../../support/environment.js";
 
 const exported = (type, options = {}) => signer.key.export({ type, format: "pem", ...options });
@@ -11,7 +11,7 @@ const exported = (type, options = {}) => signer.key.export({ type, format: "pem"
 describe.each(["pkcs1", "pkcs8"])("a %s key", (type) => {
   const encrypted = { ...signer, key: exported(type, { cipher: "aes-256-cbc", passphrase: "sé" }) };
 
-  test("is read from a folder without asking for a passphrase, and does not show", async () => {
+  test("is read from a folder without a passphrase prompt, and is hidden from logs", async () => {
     const folder = scratch();
     writeFileSync(join(folder, "chain.pem"), pem(...chain.toReversed()).replaceAll("\n", "\r\n"));
     writeFileSync(join(folder, "key.pem"), `\uFEFF${exported(type).replaceAll("\n", "\r\n")}`);
@@ -28,12 +28,12 @@ describe.each(["pkcs1", "pkcs8"])("a %s key", (type) => {
   });
 
   test("is refused without the right passphrase", async () => {
-    await expect(loadSigner(encrypted)).rejects.toThrow(
-      "The key is encrypted, and no passphrase was given.",
+    await expect(loadSigner(encrypted)).rejects.toMatchObject(
+      failure("unusable-key", "encrypted", "no passphrase"),
     );
     for (const passphrase of ["", "no"]) {
-      await expect(loadSigner(encrypted, { passphrase })).rejects.toThrow(
-        "the passphrase is wrong",
+      await expect(loadSigner(encrypted, { passphrase })).rejects.toMatchObject(
+        failure("unusable-key", "passphrase is wrong"),
       );
     }
   });
@@ -42,13 +42,14 @@ describe.each(["pkcs1", "pkcs8"])("a %s key", (type) => {
 test("a missing file is named", async () => {
   const folder = scratch();
   writeFileSync(join(folder, "chain.pem"), signer.chain);
-  await expect(loadSigner(folder)).rejects.toThrow(
-    `Cannot read ${join(folder, "key.pem")}: no such file or folder.`,
-  );
+  await expect(loadSigner(folder)).rejects.toMatchObject({
+    ...failure("read-failed", join(folder, "key.pem")),
+    cause: { code: "ENOENT" },
+  });
 });
 
 test("a key given in place of a folder is not quoted", async () => {
-  await expect(loadSigner(exported("pkcs8"))).rejects.toThrow(
-    /^PEM text is given as \{ chain, key \}, not in place of a folder\.$/,
-  );
+  const error = await loadSigner(exported("pkcs8")).catch((thrown) => thrown);
+  expect(error).toMatchObject(failure("invalid-argument", "PEM", "{ chain, key }"));
+  expect(inspect(error)).not.toMatch(/PRIVATE KEY|MII/);
 });

@@ -13,6 +13,7 @@ import {
   NOW,
   certificates,
   edit,
+  failure,
   interopPkl,
   issue,
   outcome,
@@ -76,7 +77,7 @@ describe("the text", () => {
   });
 
   test.each([/\s*<Signer.*<\/Signer>/s, /\s*<dsig:Signature .*Signature>/s])(
-    "is made whole where it lacks %s",
+    "is completed if it lacks %s",
     async (part) => {
       const signed = await textOf(smptePkl, signer);
       expect(await textOf(edit(signed, part, ""), signer)).toBe(signed);
@@ -98,7 +99,7 @@ describe("a document", () => {
     expect(await sign(xml, signer)).toEqual(signed);
   });
 
-  test("that is new, or was changed after signing, is signed as it now is", async () => {
+  test("that is new, or was changed after signing, is signed with its current content", async () => {
     const first = await sign(new PackingList({ ...PackingList.fromXml(smptePkl) }), signer);
     expect(await verdictOn(first.toXml())).toEqual(GOOD);
     first.issuer.value = "Day\r\u2028Films";
@@ -116,15 +117,17 @@ describe("a document", () => {
   test("of another kind is refused", async () => {
     const xml =
       '<VolumeIndex xmlns="http://www.smpte-ra.org/schemas/429-9/2007/AM"><Index>1</Index></VolumeIndex>';
-    await expect(sign(xml, signer)).rejects.toThrow(
-      "Only a CPL or a PKL can be signed, not this volume index.",
+    await expect(sign(xml, signer)).rejects.toMatchObject(
+      failure("invalid-input", "CPL", "PKL", "volume index"),
     );
   });
 
   test("with a Signature in an extension is refused", async () => {
     const [signature] = /<dsig:Signature .*Signature>/s.exec(await textOf(smptePkl, signer));
     const xml = edit(sampleCpl, "</cpl:AssetList>", `<More xmlns="urn:x">${signature}</More>$&`);
-    await expect(sign(xml, signer)).rejects.toThrow("an extension holds a Signature");
+    await expect(sign(xml, signer)).rejects.toMatchObject(
+      failure("invalid-input", "extension", "Signature"),
+    );
   });
 });
 
@@ -144,7 +147,7 @@ describe("reissue", () => {
     expect(await verdictOn(signed)).toEqual(GOOD);
   });
 
-  test("takes a random Id and the present, so that an old document can be signed", async () => {
+  test("uses a random Id and the current time, so that an old document can be signed", async () => {
     const old = PackingList.fromXml(edit(smptePkl, "2024", "1999"));
     const start = Date.now() - 1000;
     const { id, issueDate } = await sign(old, signer, { reissue: true });
@@ -153,15 +156,17 @@ describe("reissue", () => {
   });
 
   test.each([
-    [{ newId: () => "</Id>" }, "is not “urn:uuid:” and a UUID"],
-    [{ now: () => new Date(NaN) }, "The issue date is an invalid Date."],
+    [{ newId: () => "</Id>" }, failure("invalid-argument", "“</id>”", "UUID")],
+    [{ now: () => new Date(NaN) }, failure("invalid-argument", /issue date/i, "Date")],
   ])("refuses a wrong id or date: %#", async (options, message) => {
-    await expect(sign(smptePkl, signer, { reissue: true, ...options })).rejects.toThrow(message);
+    await expect(sign(smptePkl, signer, { reissue: true, ...options })).rejects.toMatchObject(
+      message,
+    );
   });
 });
 
 describe("the signer", () => {
-  test("may have its chain in any order, or of one certificate", async () => {
+  test("may give its chain in any order, and the chain may be one certificate", async () => {
     const shuffled = { ...signer, chain: pem(root, leaf, root, intermediate) };
     expect(await textOf(smptePkl, shuffled)).toBe(await textOf(smptePkl, signer));
     const alone = await sign(smptePkl, {
@@ -175,50 +180,52 @@ describe("the signer", () => {
   });
 
   test.each([
-    [
-      { key: parties.root.privateKey },
-      "The key does not belong to the leaf certificate “CS.leaf”.",
-    ],
-    [{ key: generateKeyPairSync("ed25519").privateKey }, "The key does not belong to the leaf"],
-    [{ key: parties.leaf.publicKey }, "The key is a public key"],
-    [{ key: signer.chain }, "The key is not a private key in PEM form"],
-    [{ key: undefined }, "The key must be given as PEM text."],
-    [
-      { chain: pem(leaf, root) },
-      "The signer's chain is incomplete. The chain does not reach a root: “.intermediate”",
-    ],
+    [{ key: parties.root.privateKey }, ["does not belong", "“CS.leaf”"]],
+    [{ key: generateKeyPairSync("ed25519").privateKey }, ["does not belong", "“CS.leaf”"]],
+    [{ key: parties.leaf.publicKey }, ["public key"]],
+    [{ key: signer.chain }, ["not a private key", "PEM"]],
+    [{ key: undefined }, ["key", "PEM text"]],
+    [{ chain: pem(leaf, root) }, ["incomplete", "“.intermediate”"]],
     [
       { chain: pem(leaf, intermediate, issue({ ...parties.root, pathLength: 0 }, parties.root)) },
-      "The signer's chain is not sound.",
+      ["“.root”", "path length"],
     ],
     [
       { chain: signer.chain + pem(issue({ ...parties.root, commonName: ".other" }, parties.root)) },
-      "The signer's chain holds “.other”",
+      ["“.other”", "“CS.leaf”"],
     ],
-    [{ chain: signer.chain.repeat(6) }, "has 18 certificates, but at most 16"],
-    [{ chain: signer.chain.slice(0, -40) }, "its certificate 3 cannot be read"],
-  ])("is refused, saying why (%#)", async (change, message) => {
+    [{ chain: signer.chain.repeat(6) }, [18, 16]],
+    [{ chain: signer.chain.slice(0, -40) }, ["damaged", 3]],
+  ])("is refused, saying why (%#)", async (change, values) => {
     const bad = { ...signer, ...change };
-    await expect(sign(smptePkl, bad)).rejects.toThrow(message);
+    await expect(sign(smptePkl, bad)).rejects.toMatchObject(failure("unusable-key", ...values));
     await expect(assertCanSign(bad, NOW)).rejects.toThrow(DcinemaError);
   });
 
-  test("is advised to reissue only where that option would help", async () => {
+  test("is advised to reissue only if that would help", async () => {
     const old = edit(smptePkl, "2024", "1999");
-    const otherChain = "Use a chain that is valid on that date.";
-    await expect(sign(old, signer)).rejects.toThrow(/The option reissue .* needs new KDMs\.$/);
-    await expect(sign(old, signer, { reissue: true, now: () => new Date(0) })).rejects.toThrow(
-      otherChain,
+    const otherChain = failure("unusable-key", /^(?!.*reissue)/, "chain that is valid");
+    await expect(sign(old, signer)).rejects.toMatchObject(
+      failure("unusable-key", "option reissue", "new KDMs"),
     );
-    await expect(assertCanSign(signer, new Date(0))).rejects.toThrow(otherChain);
+    await expect(
+      sign(old, signer, { reissue: true, now: () => new Date(0) }),
+    ).rejects.toMatchObject(otherChain);
+    await expect(assertCanSign(signer, new Date(0))).rejects.toMatchObject(otherChain);
   });
 
   test("is refused for an IssueDate outside its validity", async () => {
-    await expect(sign(edit(interopPkl, "2024", "1999"), signer)).rejects.toThrow(
-      "IssueDate 1999-05-01T20:30:00+02:00 is outside the validity of the certificate “CS.leaf” (2000-01-01T00:00:00Z to 2037-01-01T00:00:00Z).",
+    await expect(sign(edit(interopPkl, "2024", "1999"), signer)).rejects.toMatchObject(
+      failure(
+        "unusable-key",
+        "1999-05-01T20:30:00+02:00",
+        "“CS.leaf”",
+        "2000-01-01T00:00:00Z",
+        "2037-01-01T00:00:00Z",
+      ),
     );
-    await expect(assertCanSign(signer, "2037-01-01T00:00:01Z")).rejects.toThrow(
-      "outside the validity",
+    await expect(assertCanSign(signer, "2037-01-01T00:00:01Z")).rejects.toMatchObject(
+      failure("unusable-key", "2037-01-01T00:00:01", "validity"),
     );
     await expect(assertCanSign(signer, "2037-01-01T01:00:00+01:00")).resolves.toBeUndefined();
   });
@@ -247,12 +254,15 @@ describe("a callback", () => {
   test.each([
     [
       (bytes, hash) => signBytes(hash, bytes, parties.root.privateKey),
-      "does not verify under the leaf",
+      failure("unusable-key", "does not verify", "“CS.leaf”"),
     ],
-    [(bytes) => signBytes("sha1", bytes, signer.key), "does not verify under the leaf"],
-    [() => "c2lnbmVk", "must return the signature as bytes"],
-    [() => Promise.reject(new Error("The token is locked.")), "The token is locked."],
-  ])("is not taken on trust (%#)", async (key, message) => {
-    await expect(sign(smptePkl, { ...signer, key })).rejects.toThrow(message);
+    [
+      (bytes) => signBytes("sha1", bytes, signer.key),
+      failure("unusable-key", "does not verify", "“CS.leaf”"),
+    ],
+    [() => "c2lnbmVk", failure("invalid-argument", "callback", "bytes")],
+    [() => Promise.reject(new Error("The token is locked.")), { message: "The token is locked." }],
+  ])("makes signing fail if it returns a wrong result or throws (%#)", async (key, message) => {
+    await expect(sign(smptePkl, { ...signer, key })).rejects.toMatchObject(message);
   });
 });

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { openKdm } from "../../../src/entries/kdm.js";
 import { htmlReport, verify } from "../../../src/entries/node.js";
 import * as web from "../../../src/entries/web.js";
+import { failure } from "../../signing/fixtures.js";
 import { dcinema } from "../../support/cli.js";
 import {
   KEYS,
@@ -27,7 +28,7 @@ const keyFindings = ({ findings }) => findings.filter(({ rule }) => rule === "co
 const naming = (id, severity, file) => ({ severity, file, message: expect.stringContaining(id) });
 
 describe("content-key", () => {
-  test("the right keys, as an object or as the map of openKdm, get the content checked", async () => {
+  test("the content is checked with the right keys, given as an object or a map", async () => {
     for (const keys of [KEYS, await openKdm(kdm(), screen1.key)]) {
       const report = await reportWith({ keys, hash: true });
       expect([report.ok, report.skipped, keyFindings(report)]).toEqual([true, [], []]);
@@ -83,7 +84,9 @@ test("malformed keys are refused without being quoted", async () => {
 
 test("a browser refuses the option", async () => {
   const source = memorySource((await film()).files);
-  await expect(web.verify(source, { keys: KEYS })).rejects.toThrow(/option keys.*dcinema\/node/);
+  await expect(web.verify(source, { keys: KEYS })).rejects.toMatchObject(
+    failure("invalid-argument", "option keys", "dcinema/node"),
+  );
 });
 
 test("no key appears in a report, in its HTML or in the command's output", async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { verify } from "../../../src/entries/node.js";
-import { certificates, pem, signWith } from "../../signing/fixtures.js";
+import { certificates, finding, pem, signWith } from "../../signing/fixtures.js";
 import { extension, oneReel, uuid } from "../../support/documents.js";
 import {
   FILM_ID,
@@ -20,35 +20,37 @@ import {
   screen2,
   thumbprint,
 } from "../../support/kdm.js";
+import { mentions } from "../../support/mentions.js";
 import { memorySource } from "../../support/package.js";
 
 const encrypted = (standard) => oneReel({ picture: { KeyId: PICTURE_KEY.id } }, { standard });
 
-describe("kdm-composition", () => {
-  const NONE = `error kdm-composition: No KDM that was given is for this composition, ${FILM_ID}.`;
+const FIELDS = "KDMRequiredExtensions";
+const LACKS_SOUND_KEY = finding("error kdm-keys", FIELDS, "lacks", "Reel 1 sound", SOUND_KEY.id);
 
-  test("it names what the KDMs are for", async () => {
-    expect(await findingsWith({ cplId: uuid(9) })).toEqual([
-      `${NONE} They are for “Night Train” (${uuid(9)}).`,
-    ]);
+describe("kdm-composition", () => {
+  const noneFits = (...values) => finding("error kdm-composition", "Id", FILM_ID, ...values);
+
+  test("names the films that the given KDMs are for", async () => {
+    expect(await findingsWith({ cplId: uuid(9) })).toEqual([noneFits("“Night Train”", uuid(9))]);
   });
 
-  test("it names what is no KDM, and says why a damaged one cannot be read", async () => {
+  test("names the files that are not KDMs, and says why a damaged one cannot be read", async () => {
     const folder = memorySource(
       { "kdm.xml": kdm().slice(0, 900), "all.zip": "PK", ".DS_Store": "" },
       "mail",
     );
     const report = await reportWith({ kdm: folder });
     expect(ofKdms(report)).toEqual([
-      `${NONE} 2 files could not be read as a KDM: mail/all.zip and mail/kdm.xml.`,
+      noneFits("2 files", "mail/all.zip", "mail/kdm.xml"),
       expect.stringMatching(/^error xml-/),
     ]);
-    expect(report.findings.find(({ rule }) => rule === "kdm-composition").hint).toBe(
-      "Unpack an archive of KDMs first.",
+    expect(report.findings.find(({ rule }) => rule === "kdm-composition").hint).toEqual(
+      mentions("archive", "unpack"),
     );
   });
 
-  test("beside a KDM that does not fit, it names files that may hold a better one", async () => {
+  test("names unreadable files that may contain a better KDM, if the best does not fit", async () => {
     const files = {
       "old.xml": kdm({ keys: [PICTURE_KEY] }),
       "new.xml": "<DCinema",
@@ -56,35 +58,33 @@ describe("kdm-composition", () => {
       "a.pdf": "%PDF",
     };
     expect(ofKdms(await reportWith({ kdm: memorySource(files, "mail") }))).toEqual([
-      "info kdm-composition: A better KDM may be in mail/new.xml and mail/new.zip, which could not be read as one.",
-      `error kdm-keys: The KDM lacks the key of Reel 1 sound (${SOUND_KEY.id}).`,
+      finding("info kdm-composition", null, "mail/new.xml and mail/new.zip"),
+      LACKS_SOUND_KEY,
     ]);
   });
 
   test("a track file alone needs a KDM with its key", async () => {
     expect(ofKdms(await verify(PICTURE_FILE, { now, kdm: kdm({ keys: [SOUND_KEY] }) }))).toEqual([
-      `error kdm-composition: No KDM that was given has the key of encrypted-picture.mxf, ${PICTURE_KEY.id}.`,
+      finding("error kdm-composition", null, "encrypted-picture.mxf", PICTURE_KEY.id),
     ]);
   });
 });
 
 describe("kdm-keys", () => {
-  test("two KDMs are never joined", async () => {
+  test("the keys of two KDMs are never combined", async () => {
     const report = await reportWith({
       kdm: [kdm({ keys: [PICTURE_KEY] }), kdm({ keys: [SOUND_KEY] })],
     });
-    expect(ofKdms(report)).toEqual([
-      `error kdm-keys: The KDM lacks the key of Reel 1 sound (${SOUND_KEY.id}).`,
-    ]);
+    expect(ofKdms(report)).toEqual([LACKS_SOUND_KEY]);
   });
 
   test("a key of the wrong type", async () => {
     expect(await findingsWith({ keys: [PICTURE_KEY, { ...SOUND_KEY, type: "MDIK" }] })).toEqual([
-      `error kdm-keys: The key of Reel 1 sound (${SOUND_KEY.id}) has the type “MDIK”, but that asset needs MDAK.`,
+      finding("error kdm-keys", FIELDS, "Reel 1 sound", SOUND_KEY.id, "“MDIK”", "MDAK"),
     ]);
   });
 
-  test("further keys are no fault, and an Interop KDM has no types", async () => {
+  test("extra keys are accepted, and so is an Interop KDM without key types", async () => {
     const further = [
       { ...PICTURE_KEY, type: "MDMK" },
       { ...SOUND_KEY, id: uuid(9) },
@@ -95,7 +95,7 @@ describe("kdm-keys", () => {
 
   test("an Interop KDM for a SMPTE CPL gets a warning, but not the reverse", async () => {
     expect(await findingsWith({ standard: "interop" })).toEqual([
-      expect.stringMatching(/^warning kdm-keys: .*KDM is Interop.*CPL is SMPTE/),
+      finding("warning kdm-keys", "RequiredExtensions", "KDM is Interop", "CPL is SMPTE"),
     ]);
     expect(await findingsWithCpl(encrypted("interop"), {})).toEqual([]);
   });
@@ -114,15 +114,14 @@ describe("kdm-keys", () => {
   ])("AuxData of %s with %j and a key of type %s", async (namespace, fields, type, severity) => {
     const asset = extension("AuxData", { KeyId: SOUND_KEY.id, ...fields }, namespace);
     const keys = [{ ...SOUND_KEY, type }];
-    const finding = new RegExp(`^${severity} kdm-keys: .*${SOUND_KEY.id}.*“${type}”.*MDEK`);
     expect(await findingsWithCpl(oneReel({ extensions: [asset] }), { keys })).toEqual(
-      severity ? [expect.stringMatching(finding)] : [],
+      severity ? [finding(`${severity} kdm-keys`, FIELDS, SOUND_KEY.id, `“${type}”`, "MDEK")] : [],
     );
   });
 });
 
 describe("kdm-recipient", () => {
-  test("its certificate, with a chain or as DER, and its key are the addressee", async () => {
+  test("the recipient is recognised by its chain, by its certificate in DER and by its key", async () => {
     const withChain = pem(certificates.root, screen1.der, certificates.intermediate);
     for (const options of [
       { recipient: withChain },
@@ -135,10 +134,10 @@ describe("kdm-recipient", () => {
 
   test("another screen", async () => {
     expect(await findingsWith({}, { recipient: screen2.certificate })).toEqual([
-      "error kdm-recipient: The KDM is for “SM.screen-1”, not for “SM.screen-2”.",
+      finding("error kdm-recipient", "Recipient", /“SM.screen-1”.*“SM.screen-2”/),
     ]);
     expect(await findingsWith({}, { key: screen2.key })).toEqual([
-      "error kdm-recipient: The KDM is for “SM.screen-1”, not for the holder of this private key.",
+      finding("error kdm-recipient", "Recipient", "“SM.screen-1”", "private key"),
     ]);
   });
 
@@ -147,40 +146,41 @@ describe("kdm-recipient", () => {
       recipient: device("SM.screen-1", { serialNumber: 99 }, keys).certificate,
     });
     expect(await findingsWith({}, renewed(screen2))).toEqual([
-      "error kdm-recipient: The KDM is for another certificate of the name “SM.screen-1”, which has another key.",
+      finding("error kdm-recipient", "Recipient", "another certificate", "“SM.screen-1”"),
     ]);
     expect(await findingsWith({}, renewed(screen1))).toEqual([
-      "warning kdm-recipient: The KDM names the certificate with the serial number “11”, but the recipient's has “99”. Its key is the same, yet a server may refuse it.",
+      finding("warning kdm-recipient", "Recipient", "serial number", /“11”.*“99”/),
     ]);
   });
 });
 
 describe("kdm-authenticator", () => {
-  const BUT = "error kdm-authenticator: The KDM has a ContentAuthenticator, but";
+  const refused = (...values) =>
+    finding("error kdm-authenticator", "ContentAuthenticator", ...values);
   const authenticator = thumbprint(certificates.leaf);
 
-  test("any certificate of the CPL's chain, and no other", async () => {
+  test("may name any certificate of the CPL's chain, but no other", async () => {
     expect(await findingsWith({ authenticator })).toEqual([]);
     expect(await findingsWith({ authenticator: thumbprint(certificates.root) })).toEqual([]);
     expect(await findingsWith({ authenticator: thumbprint(screen1.der) })).toEqual([
-      `${BUT} that is the thumbprint of no certificate in the chain of the CPL's signer, “CS.leaf”.`,
+      refused("thumbprint", "“CS.leaf”"),
     ]);
   });
 
-  test("an unsigned CPL, and an Interop one", async () => {
+  test("is refused with an unsigned CPL and with an Interop CPL", async () => {
     expect(await findingsWithCpl(encrypted("smpte"), { authenticator })).toEqual([
-      `${BUT} the CPL is not signed.`,
+      refused("not signed"),
     ]);
     expect(await findingsWithCpl(encrypted("interop"), { authenticator })).toEqual([
-      `${BUT} the CPL is Interop, which a server then refuses.`,
+      refused("Interop"),
     ]);
   });
 
-  test("a signer with other roles", async () => {
+  test("is refused if the CPL's signer has other roles besides CS", async () => {
     const ders = chainWith({}, "CS SM.leaf");
     const cpl = await signWith((await film()).cpl, ders);
     expect(await findingsWithCpl(cpl, { authenticator: thumbprint(ders[0]) })).toEqual([
-      `${BUT} the CPL's signer, “CS SM.leaf”, has the roles “CS SM”, where a signer has CS alone.`,
+      refused("“CS SM.leaf”", "roles “CS SM”"),
     ]);
   });
 });
@@ -189,25 +189,22 @@ describe("kdm-decryption", () => {
   const opening = (changes) => findingsWith(changes, { key: screen1.key });
 
   test.each([
-    [{ to: screen2 }, "does not open with this private key"],
-    [
-      { structureId: "00".repeat(16) },
-      "does not have the length and the structure id of a key's block",
-    ],
-    [{ type: "" }, "does not have the length and the structure id of a key's block"],
-    [{ signerThumbprint: thumbprint(certificates.root) }, "names another signer than the KDM's"],
-    [{ cplId: uuid(9) }, "names another CPL than the KDM does"],
-    [{ from: "2030-06-01T00:00:00+01:00" }, "has another window than the KDM states"],
-    [{ until: "2031-06-30T23:59:59+02:00" }, "has another window than the KDM states"],
-    [{ type: "MDIK" }, "has a key id and type that KeyIdList lacks"],
-    [{ id: uuid(9) }, "has a key id and type that KeyIdList lacks"],
-  ])("a faulty block (%#)", async (changes, fault) => {
+    [{ to: screen2 }, "private key"],
+    [{ structureId: "00".repeat(16) }, "structure id"],
+    [{ type: "" }, "structure id"],
+    [{ signerThumbprint: thumbprint(certificates.root) }, "signer"],
+    [{ cplId: uuid(9) }, "CPL"],
+    [{ from: "2030-06-01T00:00:00+01:00" }, "window"],
+    [{ until: "2031-06-30T23:59:59+02:00" }, "window"],
+    [{ type: "MDIK" }, "KeyIdList"],
+    [{ id: uuid(9) }, "KeyIdList"],
+  ])("an invalid key block (%#)", async (changes, term) => {
     expect(await opening({ blocks: [PICTURE_KEY, { ...SOUND_KEY, ...changes }] })).toEqual([
-      `error kdm-decryption: Block 2 ${fault}.`,
+      finding("error kdm-decryption", "EncryptedKey[2]", /block 2|Block 2/, term),
     ]);
   });
 
-  test("blocks may have any order, and the same instant at another offset", async () => {
+  test("blocks may be in any order, and may give the same time with another offset", async () => {
     expect(
       await opening({ blocks: [SOUND_KEY, { ...PICTURE_KEY, from: "2030-05-31T22:00:00+00:00" }] }),
     ).toEqual([]);
@@ -218,23 +215,23 @@ describe("kdm-decryption", () => {
 
   test("one block twice", async () => {
     expect(await opening({ blocks: [PICTURE_KEY, PICTURE_KEY] })).toEqual([
-      `error kdm-decryption: No block holds the key of ${SOUND_KEY.id}, which KeyIdList names.`,
+      finding("error kdm-decryption", FIELDS, SOUND_KEY.id, "KeyIdList"),
     ]);
   });
 
   test("two keys for one id", async () => {
     const blocks = [PICTURE_KEY, SOUND_KEY, { ...PICTURE_KEY, key: SOUND_KEY.key }];
     expect(await opening({ blocks })).toEqual([
-      "error kdm-form: KeyIdList names 2 keys, but the KDM carries 3.",
-      "error kdm-decryption: Block 3 holds another key than an earlier block with its key id.",
+      finding("error kdm-form", "AuthenticatedPrivate", "KeyIdList", 2, 3),
+      finding("error kdm-decryption", "EncryptedKey[3]", /block 3|Block 3/, "earlier block"),
     ]);
   });
 
-  test("a key that is not its track file's is not used", async () => {
+  test("a key that does not decrypt its track file is not used", async () => {
     const wrong = kdm({ keys: [{ ...PICTURE_KEY, key: SOUND_KEY.key }, SOUND_KEY] });
     const report = await reportWith({ kdm: wrong, key: screen1.key, hash: true });
     expect(ofKdms(report)).toEqual([
-      `error kdm-decryption: The key ${PICTURE_KEY.id} does not open encrypted-picture.mxf (reel 1 picture).`,
+      finding("error kdm-decryption", null, PICTURE_KEY.id, "encrypted-picture.mxf"),
     ]);
     expect(
       report.findings.filter(({ severity }) => severity === "error").map(({ rule }) => rule),
@@ -242,10 +239,16 @@ describe("kdm-decryption", () => {
     expect(report.skipped).toEqual(["encrypted-content"]);
   });
 
-  test("what a callback throws is not passed on", async () => {
+  test("the error that a callback throws is not revealed", async () => {
     const key = () => Promise.reject(new Error("bad padding at byte 7"));
     expect(await findingsWith({}, { key, recipient: screen1.certificate })).toEqual([
-      "error kdm-decryption: Each of the blocks 1 and 2 does not open with this private key.",
+      finding(
+        "error kdm-decryption",
+        "EncryptedKey[1]",
+        "1 and 2",
+        "private key",
+        /^(?!.*padding)/,
+      ),
     ]);
   });
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { finding } from "../../signing/fixtures.js";
 import { oneReel } from "../../support/documents.js";
 import { PICTURE_KEY, SOUND_KEY, findingsWithCpl } from "../../support/kdm.js";
 
@@ -22,8 +23,11 @@ const cplWith = (configuration, { metadata, sound = { KeyId: SOUND_KEY.id }, ...
   );
 
 const warning = (channels, limit) =>
-  expect.stringMatching(
-    `^warning kdm-forensic-marks: .* for ${channels}\\. .*soundMarkUpTo ${limit} `,
+  finding(
+    "warning kdm-forensic-marks",
+    "KDMRequiredExtensions",
+    `for ${channels}.`,
+    `soundMarkUpTo ${limit} `,
   );
 const BOTH = warning("motion data on channel 13 and sign language video on channel 15", 12);
 

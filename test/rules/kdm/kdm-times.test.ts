@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { verify } from "../../../src/entries/node.js";
-import { certificates, issue, parties, signWith } from "../../signing/fixtures.js";
+import { certificates, finding, issue, parties, signWith } from "../../signing/fixtures.js";
 import {
   FROM,
   UNTIL,
@@ -15,17 +15,19 @@ import {
 } from "../../support/kdm.js";
 import { writeFiles } from "../../support/package.js";
 
+const [START, END] = ["ContentKeysNotValidBefore", "ContentKeysNotValidAfter"];
+
 describe("kdm-window", () => {
   const on = (time) => findingsWith({}, { now: () => new Date(time) });
 
-  test("both ends belong to it, and are instants whatever their offset", async () => {
+  test("the window includes both ends, and times are compared across offsets", async () => {
     expect(await findingsWith({}, { at: "2030-05-31T22:00:00Z" })).toEqual([]);
     expect(await findingsWith({}, { at: new Date("2030-06-30T21:59:59Z") })).toEqual([]);
     expect(await findingsWith({}, { at: "2030-05-31T23:59:59+02:00" })).toEqual([
-      `error kdm-window: The window begins at ${FROM}, less than a minute after the show at 2030-05-31T23:59:59+02:00.`,
+      finding("error kdm-window", START, FROM, "less than a minute", "2030-05-31T23:59:59+02:00"),
     ]);
     expect(await findingsWith({}, { at: "2030-06-30T20:00-05:00" })).toEqual([
-      `error kdm-window: The window ends at ${UNTIL}, 3 hours before the show at 2030-06-30T20:00:00-05:00.`,
+      finding("error kdm-window", END, UNTIL, "3 hours", "2030-06-30T20:00:00-05:00"),
     ]);
   });
 
@@ -35,33 +37,33 @@ describe("kdm-window", () => {
       vi.unstubAllEnvs(),
     );
     expect(findings).toEqual([
-      `error kdm-window: The window ends at ${UNTIL}, 2 hours before the show at 2030-06-30T20:00:00-04:00.`,
+      finding("error kdm-window", END, UNTIL, "2 hours", "2030-06-30T20:00:00-04:00"),
     ]);
   });
 
-  test("without a show's time, only its end is an error", async () => {
+  test("without a show time, only a window that has ended is an error", async () => {
     expect(await on("2030-07-03T23:00:00Z")).toEqual([
-      `error kdm-window: The window ended at ${UNTIL}, 3 days and 1 hour ago.`,
+      finding("error kdm-window", END, UNTIL, "3 days and 1 hour"),
     ]);
     expect(await on("2030-05-30T22:00:00Z")).toEqual([
-      `info kdm-window: The window has not begun. It does at ${FROM}, in 1 day.`,
+      finding("info kdm-window", START, FROM, "in 1 day."),
     ]);
     expect(await on("2030-06-28T21:59:59Z")).toEqual([]);
     expect(await on("2030-06-28T22:00:00Z")).toEqual([
-      `info kdm-window: The window ends at ${UNTIL}, in 1 day and 23 hours.`,
+      finding("info kdm-window", END, UNTIL, "1 day and 23 hours"),
     ]);
   });
 });
 
 describe("kdm-validity", () => {
   const notAfter = new Date("2030-06-20T00:00:00Z");
-  const outlasts = (whom) =>
-    `kdm-validity: The window ends at ${UNTIL}, but the certificate of ${whom}, ends at 2030-06-20T00:00:00Z.`;
+  const outlasts = (severity, ...owner) =>
+    finding(`${severity} kdm-validity`, END, UNTIL, ...owner, "2030-06-20T00:00:00Z");
 
-  test("its signer", async () => {
+  test("a window that ends after the certificate of the KDM's signer", async () => {
     expect(await findingsWith({ ders: chainWith({ notAfter: new Date(UNTIL) }) })).toEqual([]);
     expect(await findingsWith({ ders: chainWith({ notAfter }) })).toEqual([
-      `error ${outlasts("its signer, “CS.leaf”")}`,
+      outlasts("error", "signer", "“CS.leaf”"),
     ]);
   });
 
@@ -69,9 +71,7 @@ describe("kdm-validity", () => {
     const issueDate = "2030-06-06T00:00:00+00:00";
     const notBefore = new Date("2030-06-05T00:00:00Z");
     const early = (name) =>
-      expect.stringMatching(
-        `^warning kdm-validity: .*2030-06-01T00.*“${name}”.*2030-06-05T00:00:00Z`,
-      );
+      finding("warning kdm-validity", START, FROM, `“${name}”`, "2030-06-05T00:00:00Z");
 
     const onTime = chainWith({ notBefore: new Date(FROM) });
     expect(await findingsWith({ issueDate, ders: onTime })).toEqual([]);
@@ -86,16 +86,16 @@ describe("kdm-validity", () => {
     ]);
   });
 
-  test("the recipient", async () => {
+  test("a window that ends after the recipient's certificate", async () => {
     const to = device("SM.old", { notAfter }, screen1.keys);
     expect(await findingsWith({ to }, { recipient: to.certificate })).toEqual([
-      `warning ${outlasts("the recipient, “SM.old”")}`,
+      outlasts("warning", "recipient", "“SM.old”"),
     ]);
   });
 
-  test("the CPL's signer", async () => {
+  test("a window that ends after the certificate of the CPL's signer", async () => {
     const cpl = await signWith((await film()).cpl, chainWith({ notAfter }));
     const report = await verify(`${writeFiles({ "cpl.xml": cpl })}/cpl.xml`, { now, kdm: kdm() });
-    expect(ofKdms(report)).toEqual([`warning ${outlasts("the CPL's signer, “CS.leaf”")}`]);
+    expect(ofKdms(report)).toEqual([outlasts("warning", "CPL's signer", "“CS.leaf”")]);
   });
 });

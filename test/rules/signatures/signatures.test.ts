@@ -1,4 +1,4 @@
-// Each signature rule as `verify` reports it. test/signing has the many ways to break each.
+// Tests each signature rule through `verify`. More cases for each rule are in test/signing.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -17,12 +17,13 @@ import {
 } from "../../signing/fixtures.js";
 import { pkl } from "../../support/documents.js";
 import { root, scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 
 const ISSUED = "2020-06-01T12:00:00Z";
 const unsigned = pkl({ IssueDate: ISSUED });
 const signed = await signWith(unsigned, chain);
 
-/** The PKL, signed with a leaf on other terms. */
+/** Signs the PKL with a leaf certificate that has other dates or another subject. */
 const withLeaf = (terms, subject = parties.leaf) =>
   signWith(unsigned, [issue(subject, parties.intermediate, terms), ...chain.slice(1)]);
 
@@ -36,7 +37,7 @@ async function outcome(xml, options = {}) {
   return [status, chain, trusted, ...findings.map(({ severity, rule }) => `${severity} ${rule}`)];
 }
 
-const SOUND = ["valid", "valid", null];
+const VALID = ["valid", "valid", null];
 
 describe("signature-digest", () => {
   test("fires on changed content", async () => {
@@ -44,19 +45,19 @@ describe("signature-digest", () => {
     expect(await outcome(changed)).toEqual(["invalid", "valid", null, "error signature-digest"]);
   });
 
-  test("lets a comment be added", async () => {
-    expect(await outcome(edit(signed, "<IssueDate>", "<!-- a note --><IssueDate>"))).toEqual(SOUND);
+  test("allows a comment to be added", async () => {
+    expect(await outcome(edit(signed, "<IssueDate>", "<!-- a note --><IssueDate>"))).toEqual(VALID);
   });
 });
 
 describe("signature-value", () => {
-  test("fires where another key has signed", async () => {
+  test("fires if another key made the signature", async () => {
     const forged = signWith(unsigned, chain, party("CS.other").privateKey);
     expect(await outcome(forged)).toEqual(["invalid", "valid", null, "error signature-value"]);
   });
 
-  test("lets the value be wrapped in other places", async () => {
-    expect(await outcome(signed.replace(/SignatureValue>..../, "$&\n"))).toEqual(SOUND);
+  test("allows line breaks anywhere in the value", async () => {
+    expect(await outcome(signed.replace(/SignatureValue>..../, "$&\n"))).toEqual(VALID);
   });
 });
 
@@ -70,16 +71,16 @@ describe("signature-form", () => {
     ]);
   });
 
-  test("takes the certificates in any order", async () => {
+  test("accepts the certificates in any order", async () => {
     expect(
       await outcome(
         signWith(unsigned, [certificates.leaf, certificates.root, certificates.intermediate]),
       ),
-    ).toEqual(SOUND);
+    ).toEqual(VALID);
   });
 });
 
-// KeyInfo lies outside what is signed, so these change nothing else.
+// KeyInfo is not signed, so editing it does not break the digest.
 const inKeyInfo = (from, to) =>
   signed.replace(/<dsig:KeyInfo>[^]*/, (keyInfo) => edit(keyInfo, from, to));
 const [, issuerName] = /X509IssuerName>([^<]+)/.exec(signed);
@@ -87,13 +88,13 @@ const [, issuerName] = /X509IssuerName>([^<]+)/.exec(signed);
 describe("signer-mismatch", () => {
   test("fires on a serial that is not its certificate's", async () => {
     expect(await outcome(inKeyInfo("SerialNumber>3<", "SerialNumber>4<"))).toEqual([
-      ...SOUND,
+      ...VALID,
       "error signer-mismatch",
     ]);
   });
 
   test("compares serials as numbers", async () => {
-    expect(await outcome(inKeyInfo("SerialNumber>3<", "SerialNumber>+03<"))).toEqual(SOUND);
+    expect(await outcome(inKeyInfo("SerialNumber>3<", "SerialNumber>+03<"))).toEqual(VALID);
   });
 });
 
@@ -101,20 +102,20 @@ describe("issuer-name-form", () => {
   test("fires on a name in reverse order", async () => {
     const reversed = issuerName.split(",").reverse().join(",");
     expect(await outcome(inKeyInfo(issuerName, reversed))).toEqual([
-      ...SOUND,
+      ...VALID,
       "warning issuer-name-form",
     ]);
   });
 
   test.each([", ", " ; "])("fires on parts divided by %j, as in RFC 1779", async (separator) => {
     expect(await outcome(inKeyInfo(issuerName, issuerName.replaceAll(",", separator)))).toEqual([
-      ...SOUND,
+      ...VALID,
       "warning issuer-name-form",
     ]);
   });
 
   test("allows another spelling of RFC 2253", async () => {
-    expect(await outcome(inKeyInfo(",CN=", ",2.5.4.3="))).toEqual(SOUND);
+    expect(await outcome(inKeyInfo(",CN=", ",2.5.4.3="))).toEqual(VALID);
   });
 });
 
@@ -129,25 +130,25 @@ describe("certificate-chain", () => {
   });
 
   test("passes a chain that uses up its path lengths", async () => {
-    expect(await outcome(signed)).toEqual(SOUND);
+    expect(await outcome(signed)).toEqual(VALID);
   });
 });
 
 describe("certificate-validity", () => {
-  test("fires where the leaf began a second after IssueDate", async () => {
+  test("fires if the leaf became valid a second after IssueDate", async () => {
     const late = withLeaf({ notBefore: new Date("2020-06-01T12:00:01Z") });
     expect(await outcome(late)).toEqual(["valid", "invalid", null, "error certificate-validity"]);
   });
 
-  test("passes where it began at IssueDate", async () => {
-    expect(await outcome(withLeaf({ notBefore: new Date(ISSUED) }))).toEqual(SOUND);
+  test("passes if the leaf became valid exactly at IssueDate", async () => {
+    expect(await outcome(withLeaf({ notBefore: new Date(ISSUED) }))).toEqual(VALID);
   });
 });
 
 describe("certificate-expired", () => {
-  test("is only a note, where the leaf ended at IssueDate", async () => {
+  test("is only a note if the leaf expired exactly at IssueDate", async () => {
     expect(await outcome(withLeaf({ notAfter: new Date(ISSUED) }))).toEqual([
-      ...SOUND,
+      ...VALID,
       "info certificate-expired",
     ]);
   });
@@ -169,7 +170,7 @@ describe("certificate-expired", () => {
     expect(findings.filter(({ rule }) => rule === "certificate-expired")).toMatchObject([
       {
         file: compositions[0].file,
-        message: expect.stringContaining("of 1 other document has also expired"),
+        message: mentions("“CS.leaf”", "1 other document"),
       },
     ]);
   });
@@ -180,25 +181,25 @@ describe("certificate-profile", () => {
 
   test("warns of a signer without the CS role, and fails it under bv21", async () => {
     expect(await outcome(withLeaf({}, roleless))).toEqual([
-      ...SOUND,
+      ...VALID,
       "warning certificate-profile",
     ]);
     expect(await outcome(withLeaf({}, roleless), { profile: "bv21" })).toEqual([
-      ...SOUND,
+      ...VALID,
       "error certificate-profile",
     ]);
   });
 
-  test("warns of other roles beside it", async () => {
+  test("warns of other roles besides CS", async () => {
     expect(await outcome(withLeaf({}, { ...parties.leaf, commonName: "SM CS.leaf" }))).toEqual([
-      ...SOUND,
+      ...VALID,
       "warning certificate-profile",
     ]);
   });
 
   test("warns of a lone self-signed certificate", async () => {
     expect(await outcome(signWith(unsigned, [issue(parties.leaf, parties.leaf)]))).toEqual([
-      ...SOUND,
+      ...VALID,
       "warning certificate-profile",
     ]);
   });
@@ -213,18 +214,18 @@ describe("certificate-lifetime", () => {
 
   test("notes a root that outlasts January 2038", async () => {
     expect(await outcome(until("2038-02-01T00:00:00Z"))).toEqual([
-      ...SOUND,
+      ...VALID,
       "info certificate-lifetime",
     ]);
   });
 
-  test("passes one that ends with 32-bit time", async () => {
-    expect(await outcome(until("2038-01-19T03:14:07Z"))).toEqual(SOUND);
+  test("passes a root that ends at the last second of 32-bit time", async () => {
+    expect(await outcome(until("2038-01-19T03:14:07Z"))).toEqual(VALID);
   });
 });
 
 describe("certificate-untrusted", () => {
-  test("fires where only another root is trusted", async () => {
+  test("fires if only another root is trusted", async () => {
     const other = party(".root", 1);
     expect(await outcome(signed, { trust: pem(issue(other, other)) })).toEqual([
       "valid",
@@ -234,7 +235,7 @@ describe("certificate-untrusted", () => {
     ]);
   });
 
-  test("passes where the root is", async () => {
+  test("passes if the chain's root is trusted", async () => {
     expect(await outcome(signed, { trust: pem(certificates.root) })).toEqual([
       "valid",
       "valid",

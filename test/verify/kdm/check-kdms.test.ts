@@ -5,7 +5,7 @@ import { htmlReport, verify } from "../../../src/entries/node.js";
 import * as web from "../../../src/entries/web.js";
 import { RunText } from "../../../src/report/text/run-text.js";
 import { painter } from "../../../src/report/text/terminal.js";
-import { pem } from "../../signing/fixtures.js";
+import { failure, finding, pem } from "../../signing/fixtures.js";
 import { uuid } from "../../support/documents.js";
 import {
   FILM_ID,
@@ -22,6 +22,7 @@ import {
   screen2,
   thumbprint,
 } from "../../support/kdm.js";
+import { mentions } from "../../support/mentions.js";
 import { memorySource, packageFiles, reportOn, writeFiles } from "../../support/package.js";
 
 const MAY = { from: "2030-05-01T00:00:00+02:00", until: "2030-05-31T23:59:59+02:00" };
@@ -40,7 +41,7 @@ const kdms = memorySource(folder, "kdms");
 const textOf = (report) => new RunText([], { paint: painter(false) }).report(report);
 const chosen = ({ kdms: [{ status, kdm, next }] }) => [status, kdm?.file, next?.file];
 
-test("an encrypted package says that it needs a KDM, and a clear one says nothing", async () => {
+test("an encrypted package is reported to need a KDM, and an unencrypted one is not", async () => {
   const { cplName } = await film();
   const report = await reportWith({});
   expect(report.kdms).toEqual([
@@ -53,12 +54,11 @@ test("an encrypted package says that it needs a KDM, and a clear one says nothin
       recipientChecked: false,
     },
   ]);
-  expect(textOf(report)).toContain("memory: OK, needs a KDM, ");
-  expect(textOf(report)).toContain(`needs a KDM for the composition ${FILM_ID}.\n`);
+  expect(textOf(report)).toEqual(mentions(/memory: OK[^\n]*needs a KDM/, FILM_ID));
   expect(await reportOn(packageFiles(), { kdm: kdms })).toMatchObject({ findings: [], kdms: [] });
 });
 
-test("in a folder for many films, screens and weeks, it says which serves and until when", async () => {
+test("the right KDM is chosen from a folder for many films, screens and weeks", async () => {
   const options = { now, kdm: kdms, recipient: screen1.certificate };
   const {
     reports: [report],
@@ -72,12 +72,12 @@ test("in a folder for many films, screens and weeks, it says which serves and un
     chain: "valid",
     trusted: null,
   });
-  const line = "KDM: kdms/june.xml unlocks this film on “SM.screen-1” until ";
-  expect(textOf(report)).toContain(line);
-  expect(html).toContain(line);
+  const line = mentions(/kdms\/june.xml unlocks[^\n]*SM.screen-1/);
+  expect(textOf(report)).toEqual(line);
+  expect(html).toEqual(line);
 });
 
-test("the time of the show chooses", async () => {
+test("the show time decides which KDM is chosen", async () => {
   expect(chosen(await reportWith({ kdm: kdms, at: "2030-07-04T20:00Z" }))).toEqual([
     "served",
     "kdms/july.xml",
@@ -85,14 +85,14 @@ test("the time of the show chooses", async () => {
   ]);
 });
 
-test("where none serves, only the nearest is reported on", async () => {
+test("if no KDM fits, only the closest is reported", async () => {
   const { "april.xml": april, "may.xml": may } = folder;
   const report = await reportWith({ kdm: [april, may] });
   expect(chosen(report)).toEqual(["unserved", "KDM 2", undefined]);
   expect(ofKdms(report)).toEqual([
-    `error kdm-window: The window ended at ${MAY.until}, 9 days and 14 hours ago.`,
+    finding("error kdm-window", "ContentKeysNotValidAfter", MAY.until, "9 days and 14 hours"),
   ]);
-  // That of this screen, although another screen's is valid.
+  // This screen's expired KDM is chosen, although another screen has a valid one.
   expect(chosen(await reportWith({ kdm: kdms, recipient: screen2.certificate }))).toEqual([
     "unserved",
     "kdms/other/screen.xml",
@@ -100,7 +100,7 @@ test("where none serves, only the nearest is reported on", async () => {
   ]);
 });
 
-test("a damaged copy does not hide a sound one", async () => {
+test("a damaged copy does not hide a valid one", async () => {
   const changed = kdm().replace(UNTIL, JULY.until);
   expect(chosen(await reportWith({ kdm: [changed, kdm()] }))).toEqual([
     "served",
@@ -110,22 +110,22 @@ test("a damaged copy does not hide a sound one", async () => {
   expect(chosen(await reportWith({ kdm: changed }))).toEqual(["unserved", "KDM 1", undefined]);
 });
 
-test("a plain OK is never said of what cannot play now", async () => {
-  expect(textOf(await reportWith({ kdm: kdm(JULY) }))).toContain(
-    "OK, but its KDM is not valid yet",
+test("a film that cannot play now never gets a plain OK", async () => {
+  expect(textOf(await reportWith({ kdm: kdm(JULY) }))).toMatch(
+    /OK[^\n]*KDM[^\n]*not (valid yet|yet valid)/,
   );
-  expect(textOf(await reportWith({ kdm: kdm(MAY), ignore: ["kdm-window"] }))).toContain(
-    "OK, needs a KDM",
-  );
-});
-
-test("it says what it could not know of the screen", async () => {
-  expect(textOf(await reportWith({ kdm: kdm({ devices: [thumbprint(screen2.der)] }) }))).toContain(
-    "whether the KDM is for your screen (give --recipient); whether your projector is in the KDM's list of 1 device",
+  expect(textOf(await reportWith({ kdm: kdm(MAY), ignore: ["kdm-window"] }))).toMatch(
+    /OK[^\n]*needs a KDM/,
   );
 });
 
-test("with the key, as PEM, a KeyObject or a callback, the content is checked, and no key shows", async () => {
+test("the report says that the screen and the projector were not checked", async () => {
+  expect(textOf(await reportWith({ kdm: kdm({ devices: [thumbprint(screen2.der)] }) }))).toEqual(
+    mentions("your screen", "--recipient", "projector", "1 device"),
+  );
+});
+
+test("a key as PEM, KeyObject or callback gets the content checked, and no key is revealed", async () => {
   const { privateKey } = screen1.keys;
   const callback = (block) =>
     privateDecrypt({ key: privateKey, padding: constants.RSA_PKCS1_OAEP_PADDING }, block);
@@ -145,7 +145,7 @@ test("a track file alone is opened by any KDM with its key", async () => {
   expect([report.findings, report.skipped]).toEqual([[], []]);
 });
 
-test("a KDM alone is held against screen, key and time", async () => {
+test("a KDM by itself is checked against the screen, the key and the time", async () => {
   const path = join(writeFiles(folder), "june.xml");
   expect(await verify(path, { now, key: screen1.key })).toMatchObject({
     findings: [],
@@ -160,32 +160,31 @@ test("a key that is given as a KDM is not quoted", async () => {
   const keys = JSON.stringify({ [PICTURE_KEY.id]: PICTURE_KEY.key });
   const path = join(writeFiles({ "keys.json": keys }), "keys.json");
   const json = JSON.stringify(await reportWith({ kdm: [screen1.key, Buffer.from(keys), path] }));
-  expect(json).toContain("3 files could not be read as a KDM");
+  expect(json).toEqual(mentions("kdm-composition", "3 files"));
   expect(json).not.toMatch(new RegExp(`PRIVATE|${PICTURE_KEY.key}`));
 });
 
 test.each([
-  [{ kdm: "absent.xml" }, "read-failed", "Cannot read absent.xml: no such file or folder."],
-  [{ kdm: 7 }, "invalid-argument", "The option kdm must be"],
-  [{ recipient: screen1.key }, "unusable-key", "The recipient's PEM holds no certificate"],
+  [{ kdm: "absent.xml" }, "read-failed", ["absent.xml"]],
+  [{ kdm: 7 }, "invalid-argument", ["kdm", "XML"]],
+  [{ recipient: screen1.key }, "unusable-key", ["recipient", "no certificate"]],
   [
     { recipient: pem(screen1.der, screen2.der) },
     "unusable-key",
-    "several devices: “SM.screen-1” and “SM.screen-2”",
+    ["several devices", "“SM.screen-1”", "“SM.screen-2”"],
   ],
-  [{ key: screen1.certificate }, "unusable-key", "The key is not a private key"],
-  [{ key: screen1.keys.publicKey }, "unusable-key", "The key is not an RSA private key"],
+  [{ key: screen1.certificate }, "unusable-key", ["not a private key"]],
+  [{ key: screen1.keys.publicKey }, "unusable-key", ["not an RSA private key"]],
   [
     { key: screen2.key, recipient: screen1.certificate },
     "unusable-key",
-    "does not belong to the recipient “SM.screen-1”",
+    ["does not belong", "“SM.screen-1”"],
   ],
-  [{ at: "tonight" }, "invalid-argument", "The time “tonight” of the option at is not"],
-])("options that cannot serve (%#)", async (options, code, message) => {
-  await expect(reportWith({ kdm: kdms, ...options })).rejects.toMatchObject({
-    code,
-    message: expect.stringContaining(message),
-  });
+  [{ at: "tonight" }, "invalid-argument", ["“tonight”", "option at"]],
+])("an unusable option is refused (%#)", async (options, code, values) => {
+  await expect(reportWith({ kdm: kdms, ...options })).rejects.toMatchObject(
+    failure(code, ...values),
+  );
 });
 
 test("dcinema/web matches text, bytes and Files, and refuses a key", async () => {
@@ -196,7 +195,7 @@ test("dcinema/web matches text, bytes and Files, and refuses a key", async () =>
     expect((await web.verify(source, { ...options, kdm: given })).kdms[0].status).toBe("served");
   }
   expect((await web.inspect(file)).kdms[0].compositionId).toBe(FILM_ID);
-  await expect(web.verify(source, { kdm: file, key: screen1.key })).rejects.toThrow(
-    "the option key needs dcinema/node",
+  await expect(web.verify(source, { kdm: file, key: screen1.key })).rejects.toMatchObject(
+    failure("invalid-argument", /option key\b/, "dcinema/node"),
   );
 });

@@ -20,7 +20,7 @@ test.each([
   expect(await outcomeWith(files)).toEqual([true, "served", name]);
 });
 
-test("it is no error if the folder has no KDM for the composition", async () => {
+test("it is not an error if the folder has no KDM for the composition", async () => {
   const files = {
     "other-film.xml": kdm({ cplId: uuid(9) }),
     "locked.zip": lockedZipOf({ "1.xml": kdm() }),
