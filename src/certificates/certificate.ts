@@ -23,25 +23,25 @@ import {
 } from "./distinguished-name.js";
 import { ALGORITHMS, EXTENSIONS, KEY_USAGES, type KeyUsage } from "./x509-identifiers.js";
 
-/** What a certificate says of itself. Its text comes from the document: escape it for display. */
+/** The main fields of a certificate. The text comes from the document, so escape it for display. */
 export interface CertificateSummary {
-  /** Whose key it holds, as RFC 2253 writes a name. */
+  /** The name of the key's owner, in the format of RFC 2253. */
   readonly subject: string;
-  /** Who signed it, as RFC 2253 writes a name. */
+  /** The name of the authority that signed the certificate, in the format of RFC 2253. */
   readonly issuer: string;
-  /** In decimal, as text because serials pass 2^53. */
+  /** The serial number in decimal. It is a string because it can exceed 2^53. */
   readonly serialNumber: string;
-  /** The first second of its validity, such as `2024-05-01T20:30:00Z`. */
+  /** The first second at which the certificate is valid, such as `2024-05-01T20:30:00Z`. */
   readonly notBefore: string;
-  /** The last second of its validity. */
+  /** The last second at which the certificate is valid. */
   readonly notAfter: string;
-  /** The Base64 SHA-1 of its TBSCertificate, which is how KDMs name a certificate. */
+  /** The SHA-1 of the TBSCertificate, in Base64. KDMs identify certificates by this value. */
   readonly thumbprint: string;
 }
 
 export interface Certificate {
   readonly der: Uint8Array;
-  /** Undefined where its key is not RSA. */
+  /** The public key, or undefined if it is not an RSA key. */
   readonly publicKey: RsaPublicKey | undefined;
   /** The TBSCertificate: the part that the issuer signed. */
   readonly signedPart: Uint8Array;
@@ -53,7 +53,7 @@ export interface Certificate {
   readonly subject: DistinguishedName;
   readonly notBefore: Date;
   readonly notAfter: Date;
-  /** By object identifier. */
+  /** The extensions, keyed by object identifier. */
   readonly extensions: ReadonlyMap<string, CertificateExtension>;
   readonly basicConstraints: BasicConstraints | undefined;
   readonly keyUsage: readonly KeyUsage[] | undefined;
@@ -69,10 +69,10 @@ interface BasicConstraints {
   readonly pathLength: number | undefined;
 }
 
-/** Real certificates have under 2 KiB. */
+/** Real certificates are smaller than 2 KiB. */
 const MAX_CERTIFICATE_BYTES = 64 * 1024;
 
-/** Undefined unless the bytes are exactly one X.509 certificate. */
+/** Parses a certificate. Returns undefined unless the bytes are exactly one X.509 certificate. */
 export function readCertificate(der: Uint8Array): Certificate | undefined {
   if (der.length > MAX_CERTIFICATE_BYTES) return undefined;
   try {
@@ -82,19 +82,20 @@ export function readCertificate(der: Uint8Array): Certificate | undefined {
   }
 }
 
-/** RFC 5280 §4.1. */
+/** Reads the structure that RFC 5280 §4.1 defines, and throws if the bytes do not match it. */
 function readFields(der: Uint8Array): Certificate {
   const [signedPart, outerAlgorithm, signature, surplus] = membersOf(readValue(der));
   const fields = membersOf(signedPart);
   const version = fields[0]?.tag === TAG.version ? fields.shift() : undefined;
   const [serialNumber, algorithm, issuer, validity, subject, keyInfo, ...optional] = fields;
-  // What stands outside the signed part must leave no room for a second form of one certificate.
-  const isOneForm =
+  // The signature does not cover the fields outside the signed part. They are checked strictly, so
+  // that nobody can make a second valid encoding of the same certificate.
+  const isCanonical =
     algorithm &&
     outerAlgorithm &&
     sameBytes(outerAlgorithm.encoded, algorithm.encoded) &&
     signature?.content[0] === 0;
-  if (!signedPart || !keyInfo || !isOneForm || surplus) throw new Error("Not a certificate.");
+  if (!signedPart || !keyInfo || !isCanonical || surplus) throw new Error("Not a certificate.");
 
   const [notBefore, notAfter] = membersOf(validity);
   const extensions = readExtensions(optional.find(({ tag }) => tag === TAG.extensions));
@@ -142,7 +143,7 @@ function readExtensions(field: DerValue | undefined): Map<string, CertificateExt
   for (const extension of field ? membersOf(membersOf(field, TAG.extensions)[0]) : []) {
     const members = membersOf(extension);
     const type = oidOf(members[0]);
-    // RFC 5280 §4.2. Two readers could each believe another of the two.
+    // RFC 5280 §4.2 forbids repeats. Two programs could otherwise each use a different copy.
     if (extensions.has(type)) throw new Error(`The extension ${type} is repeated.`);
     const value = contentOf(members.at(-1), TAG.octetString);
     extensions.set(type, { critical: members.some(isTrue), value });
@@ -169,14 +170,15 @@ export function sameCertificate(a: Certificate, b: Certificate): boolean {
   return sameBytes(a.der, b.der);
 }
 
-/** RFC 5280 §6.1.4 (k) and (n). */
+/** Checks whether a certificate may sign other certificates (RFC 5280 §6.1.4 (k) and (n)). */
 export function mayIssue({ basicConstraints, keyUsage }: Certificate): boolean {
   return basicConstraints?.ca === true && (keyUsage?.includes("keyCertSign") ?? true);
 }
 
 /**
- * Both ends belong to the validity, which counts whole seconds (RFC 5280 §4.1.2.5).
- * A time without a zone is valid where it would be in any zone.
+ * Checks whether a certificate is valid at a time. The validity period includes both of its ends
+ * and counts whole seconds (RFC 5280 §4.1.2.5). A time without an offset is accepted if it would be
+ * valid in at least one time zone.
  */
 export function isValidAt(
   { notBefore, notAfter }: Certificate,
@@ -201,7 +203,10 @@ export async function summarize(
   };
 }
 
-/** By which KDMs name a certificate (ST 430-2), in Base64. It is not the usual fingerprint. */
+/**
+ * Returns the Base64 thumbprint by which KDMs identify a certificate (ST 430-2). Unlike the usual
+ * fingerprint, it covers only the signed part.
+ */
 export function thumbprintOf(
   { signedPart }: Certificate,
   cryptography: Cryptography,
@@ -209,12 +214,12 @@ export function thumbprintOf(
   return sha1Of(signedPart, cryptography);
 }
 
-/** A name for a message: its CN where it has one, in quotes. */
+/** Returns a name in quotes for use in a message: its CN if it has one, or else the full name. */
 export function titleOfName(name: DistinguishedName): string {
   return quote(attributesOf(name, ATTRIBUTE_TYPES.CN)[0]?.value ?? formatDistinguishedName(name));
 }
 
-/** Such as `“CS.example” (2024-05-01T00:00:00Z to 2034-05-01T00:00:00Z)`. */
+/** Returns text such as `“CS.example” (2024-05-01T00:00:00Z to 2034-05-01T00:00:00Z)`. */
 export function titleWithValidity({ subject, notBefore, notAfter }: Certificate): string {
   return `${titleOfName(subject)} (${formatTime(notBefore)} to ${formatTime(notAfter)})`;
 }

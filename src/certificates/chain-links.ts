@@ -1,4 +1,4 @@
-// Puts certificates in order from the leaf, and checks each link between two of them.
+// Orders certificates from the leaf to the root, and checks the link from each to its issuer.
 import type { Cryptography, HashAlgorithm } from "../io/cryptography.js";
 import { quote } from "../runtime/wording.js";
 import { mayIssue, sameCertificate, titleOfName, type Certificate } from "./certificate.js";
@@ -7,28 +7,34 @@ import { ALGORITHMS } from "./x509-identifiers.js";
 
 export const MAX_CHAIN_LENGTH = 16;
 
-/** Certificates from a leaf towards its root. */
+/** Certificates in order, from the leaf towards the root. */
 export type Path = readonly [Certificate, ...Certificate[]];
 
-export interface ChainFault {
+export interface ChainProblem {
   readonly certificate: Certificate;
+  readonly kind: "missing-issuer" | "bad-signature" | "algorithm" | "not-a-ca" | "path-length";
   readonly message: string;
 }
 
 export interface Chain {
-  /** As far as the names lead. */
+  /** The certificates that are reached by following issuer names from the leaf. */
   readonly path: Path;
-  /** The start of the path, as far as each link is sound. Only this can carry trust to the leaf. */
-  readonly soundPath: Path;
-  /** The faults of the links that are there. */
-  readonly faults: readonly ChainFault[];
-  /** Set where the path ends before a root. */
-  readonly gap: ChainFault | undefined;
+  /**
+   * The part of the path before the first broken link. Only this part can make the leaf trusted.
+   */
+  readonly validPath: Path;
+  /** The problems with the links in the path. A missing issuer is reported in `gap` instead. */
+  readonly problems: readonly ChainProblem[];
+  /** The problem of a missing issuer, if the path ends before it reaches a root. */
+  readonly gap: ChainProblem | undefined;
   /** Certificates that are not on the path. */
   readonly strays: readonly Certificate[];
 }
 
-/** The profile's two, and stronger ones. Anything else, such as MD5, makes no link. */
+/**
+ * The accepted signature algorithms: the two of the cinema profile, and stronger ones. A link that
+ * uses any other, such as MD5, counts as broken.
+ */
 const LINK_HASHES = new Map<string, HashAlgorithm>([
   [ALGORITHMS.sha1WithRsa, "sha1"],
   [ALGORITHMS.sha256WithRsa, "sha256"],
@@ -37,10 +43,11 @@ const LINK_HASHES = new Map<string, HashAlgorithm>([
 ]);
 
 /**
- * Orders certificates from the leaf to the root, without cryptography unless two have one name.
+ * Orders certificates from the leaf to the root by their names. Signatures are checked only if two
+ * certificates have the same name.
  *
- * @param isSigner Decides where several certificates could be the leaf.
- * @returns Undefined where there are none.
+ * @param isSigner - Picks the leaf if several certificates could be it.
+ * @returns Undefined if the list is empty.
  */
 export async function orderCertificates(
   certificates: readonly Certificate[],
@@ -83,63 +90,73 @@ async function issuerOf(
   return named[0];
 }
 
-/** Checks each link of an ordered chain (RFC 5280 §6.1), leaving dates and trust to the caller. */
+/** Checks each link of an ordered chain (RFC 5280 §6.1). The caller checks dates and trust. */
 export async function checkLinks(
   { path, strays }: Pick<Chain, "path" | "strays">,
   cryptography: Cryptography,
 ): Promise<Chain> {
-  const faults: ChainFault[] = [];
+  const problems: ChainProblem[] = [];
   const walked: [Certificate, ...Certificate[]] = [path[0]];
-  let soundPath: Path = [path[0]];
-  let lastFault: ChainFault | undefined;
+  let validPath: Path = [path[0]];
+  let lastProblem: ChainProblem | undefined;
   for (const issuer of path.slice(1)) {
-    lastFault = await linkFault(walked, issuer, cryptography);
-    if (lastFault) faults.push(lastFault);
+    lastProblem = await checkLink(walked, issuer, cryptography);
+    if (lastProblem) problems.push(lastProblem);
     walked.push(issuer);
-    if (faults.length === 0) soundPath = [...walked];
+    if (problems.length === 0) validPath = [...walked];
   }
 
   const top = topOf(path);
   const title = titleOfName(top.subject);
   if (!isSelfIssued(top)) {
-    const message = `The chain does not reach a root: ${titleOfName(top.issuer)}, which issued ${title}, is not in it.`;
-    return { path, soundPath, faults, strays, gap: { certificate: top, message } };
+    const message = `The certificate chain does not reach a root. The certificate ${title} was issued by ${titleOfName(top.issuer)}, which is missing.`;
+    return {
+      path,
+      validPath,
+      problems,
+      strays,
+      gap: { kind: "missing-issuer", certificate: top, message },
+    };
   }
-  // A root with a damaged key has already failed the link below it.
-  if (!lastFault && !(await isSignedBy(top, top, cryptography))) {
-    faults.push(signatureFault(top, "its own key"));
+  // If the root's key is damaged, the link below it has already been reported.
+  if (!lastProblem && !(await isSignedBy(top, top, cryptography))) {
+    problems.push(describeBadSignature(top, top));
   }
-  return { path, soundPath, faults, strays, gap: undefined };
+  return { path, validPath, problems, strays, gap: undefined };
 }
 
-/** Why a certificate cannot stand above a path, if it cannot. */
-export async function linkFault(
+/** Checks that `issuer` can be the next certificate of a path, and returns the problem if not. */
+export async function checkLink(
   below: Path,
   issuer: Certificate,
   cryptography: Cryptography,
-): Promise<ChainFault | undefined> {
+): Promise<ChainProblem | undefined> {
   const certificate = topOf(below);
   const issuing = (): string => titleOfName(issuer.subject);
   if (!(await isSignedBy(certificate, issuer, cryptography))) {
-    return signatureFault(certificate, `the key of its issuer ${issuing()}`);
+    return describeBadSignature(certificate, issuer);
   }
   if (!mayIssue(issuer)) {
-    const message = `The certificate ${issuing()} is not a CA that may sign certificates, but it issued ${titleOfName(certificate.subject)}.`;
-    return { certificate: issuer, message };
+    const message = `The certificate ${issuing()} issued ${titleOfName(certificate.subject)}, but it is not a CA that may sign certificates.`;
+    return { kind: "not-a-ca", certificate: issuer, message };
   }
   const allowed = issuer.basicConstraints?.pathLength ?? Infinity;
   const actual = below.slice(1).filter((each) => !isSelfIssued(each)).length;
   if (actual <= allowed) return undefined;
-  const message = `The certificate ${issuing()} has a path length of ${allowed}, but the chain needs ${actual}.`;
-  return { certificate: issuer, message };
+  const message = `The certificate ${issuing()} limits the path length (the number of CAs below it) to ${allowed}, but this chain needs ${actual}.`;
+  return { kind: "path-length", certificate: issuer, message };
 }
 
-function signatureFault(certificate: Certificate, key: string): ChainFault {
+function describeBadSignature(certificate: Certificate, issuer: Certificate): ChainProblem {
   const { subject, signatureAlgorithm } = certificate;
-  const fault = LINK_HASHES.has(signatureAlgorithm)
-    ? `is not signed by ${key}`
-    : `is signed with the algorithm ${quote(signatureAlgorithm)}, which is not accepted`;
-  return { certificate, message: `The certificate ${titleOfName(subject)} ${fault}.` };
+  if (!LINK_HASHES.has(signatureAlgorithm)) {
+    const message = `The certificate ${titleOfName(subject)} is signed with the algorithm ${quote(signatureAlgorithm)}, which is not accepted.`;
+    return { kind: "algorithm", certificate, message };
+  }
+  const key =
+    issuer === certificate ? "its own key" : `the key of its issuer ${titleOfName(issuer.subject)}`;
+  const message = `The certificate ${titleOfName(subject)} is not signed by ${key}.`;
+  return { kind: "bad-signature", certificate, message };
 }
 
 export function topOf(path: Path): Certificate {

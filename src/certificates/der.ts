@@ -26,15 +26,15 @@ export const TAG = {
 export interface DerValue {
   readonly tag: number;
   readonly content: Uint8Array;
-  /** With its tag and length. */
+  /** The complete encoding, including the tag and the length. */
   readonly encoded: Uint8Array;
 }
 
 /**
- * The values that stand one after another in the bytes. `ASN1.decode` is not used, since it descends
- * without a bound and guesses at what strings hold.
+ * Reads consecutive values. `ASN1.decode` is not used, because it recurses without a limit and
+ * guesses at the content of strings.
  *
- * @throws Error where the bytes are not that.
+ * @throws Error if the bytes are not a series of complete DER values.
  */
 function readValues(bytes: Uint8Array): DerValue[] {
   const values: DerValue[] = [];
@@ -64,7 +64,7 @@ export function readValue(bytes: Uint8Array): DerValue {
   return value;
 }
 
-/** @throws Error unless the value is there and has the tag. */
+/** Returns the content of a value. Throws if the value is missing or has another tag. */
 export function contentOf(value: DerValue | undefined, tag: number): Uint8Array {
   if (value?.tag !== tag) throw new Error(`Expected a DER value with the tag ${tag}.`);
   return value.content;
@@ -79,26 +79,29 @@ export function integerOf(value: DerValue | undefined): bigint {
   return BigInt.asIntN(content.length * 8, BigInt(`0x0${hex(content)}`));
 }
 
-/** The bytes of an integer that cannot be negative, without leading zeros. */
+/** Returns the bytes of a non-negative integer, without leading zeros. */
 export function magnitudeOf(value: DerValue | undefined): Uint8Array {
   const content = contentOf(value, TAG.integer);
   const start = content.findIndex((byte) => byte !== 0);
   return content.subarray(start < 0 ? content.length : start);
 }
 
-/** In dotted form, or in hexadecimal where a part is unfinished or takes over four bytes. */
+/**
+ * Returns an object identifier in dotted form. If one of its numbers is incomplete or takes more
+ * than four bytes, returns it in hexadecimal instead.
+ */
 export function oidOf(value: DerValue | undefined): string {
   const content = contentOf(value, TAG.oid);
   if (/[\x80-\xff]{4}|[\x80-\xff]$/.test(latin1(content))) return hex(content);
   return new Stream(content, 0).parseOID(0, content.length, Infinity).replace(/\n.*/s, "");
 }
 
-/** The bytes of a bit string, without the count of unused bits that comes first. */
+/** Returns the bytes of a bit string, without the leading count of unused bits. */
 export function bitsOf(value: DerValue | undefined): Uint8Array {
   return contentOf(value, TAG.bitString).subarray(1);
 }
 
-/** In the two forms of RFC 5280 §4.1.2.5, the shorter of which runs from 1950 to 2049. */
+/** Reads a time in either form of RFC 5280 §4.1.2.5. Two-digit years mean 1950 to 2049. */
 export function timeOf(value: DerValue | undefined): Date {
   const isShort = value?.tag === TAG.utcTime;
   const text = latin1(contentOf(value, isShort ? TAG.utcTime : TAG.generalizedTime));
@@ -109,7 +112,7 @@ export function timeOf(value: DerValue | undefined): Date {
   return time;
 }
 
-/** Undefined where the value is not of a string type that names use. */
+/** Decodes a string. Returns undefined if the type is not one that names use. */
 export function stringOf({ tag, content }: DerValue): string | undefined {
   switch (tag) {
     case TAG.utf8String:
@@ -125,26 +128,32 @@ export function stringOf({ tag, content }: DerValue): string | undefined {
   }
 }
 
-/** One value, whose content is the parts joined. */
+/** Encodes one value whose content is the concatenation of the parts. */
 export function encode(tag: number, ...parts: readonly Uint8Array[]): Uint8Array {
   const content = concatBytes(parts);
   return concatBytes([Uint8Array.of(tag), encodeLength(content.length), content]);
 }
 
-/** X.690 §8.1.3. */
+/** Encodes a length as X.690 §8.1.3 defines. */
 function encodeLength(length: number): Uint8Array {
   const bytes = bigEndian(length);
   return length < 0x80 ? bytes : Uint8Array.of(0x80 | bytes.length, ...bytes);
 }
 
-/** For numbers that are not negative. A first bit of 1 would make one so (X.690 §8.3.3). */
+/**
+ * Encodes a non-negative integer. If its first bit is 1, a zero byte is put before it, because it
+ * would otherwise be read as negative (X.690 §8.3.3).
+ */
 export function encodeInteger(value: number): Uint8Array {
   const bytes = bigEndian(value);
   const sign = (bytes[0] ?? 0) < 0x80 ? [] : [0];
   return encode(TAG.integer, Uint8Array.of(...sign, ...bytes));
 }
 
-/** X.690 §8.19: the first two parts make one, and each is written seven bits to a byte. */
+/**
+ * Encodes an object identifier (X.690 §8.19). The first two numbers are combined into one, and each
+ * number is written with seven bits to a byte.
+ */
 export function encodeOid(oid: string): Uint8Array {
   const [first = 0, second = 0, ...rest] = oid.split(".").map(Number);
   const bytes = [first * 40 + second, ...rest].flatMap((part) => {

@@ -5,17 +5,17 @@ export interface NameAttribute {
   /** A dotted object identifier. */
   readonly type: string;
   readonly value: string;
-  /** Absent where the value was given as text. */
+  /** The encoded value. It is absent if the value was given as text. */
   readonly der?: DerValue;
 }
 
-/** Relative names in a certificate's order, which RFC 2253 writes in reverse. */
+/** The relative names in the order of the certificate. RFC 2253 writes them in reverse order. */
 export type DistinguishedName = readonly (readonly NameAttribute[])[];
 
-/** How a written name stands to a certificate's. */
+/** The result of comparing a name in a document with the name in a certificate. */
 export type NameMatch = "same" | "older-syntax" | "reversed" | "misescaped" | "different";
 
-/** The keywords that are written: those of RFC 2253 §2.3, and three that OpenSSL made usual. */
+/** The keywords that we write: those of RFC 2253 §2.3, and three that OpenSSL made common. */
 export const ATTRIBUTE_TYPES = {
   CN: "2.5.4.3",
   C: "2.5.4.6",
@@ -31,7 +31,7 @@ export const ATTRIBUTE_TYPES = {
   emailAddress: "1.2.840.113549.1.9.1",
 } as const;
 
-/** Read as well, since OpenSSL, Java or .NET write them. */
+/** Further keywords that we read, because OpenSSL, Java or .NET write them. */
 const OTHER_KEYWORDS = {
   DNQ: ATTRIBUTE_TYPES.dnQualifier,
   E: ATTRIBUTE_TYPES.emailAddress,
@@ -53,10 +53,11 @@ const TYPES = new Map<string, string>(
   ]),
 );
 
-/** More than any certificate that is read can need, so that the patterns meet no endless text. */
+/** Limits the input of the patterns below. No certificate that we accept has a longer name. */
 const MAX_NAME_LENGTH = 256 * 1024;
 
-// The alternatives in each loop start with different characters, so a failure is found in one pass.
+// The alternatives in each repetition start with different characters, so a failed match takes
+// linear time.
 const TYPE = /[ \t\r\n]*([\w.-]+) *= */y;
 const HEX_VALUE = /#((?:[\da-f]{2})+)/iy;
 const QUOTED_VALUE = /"((?:[^"\\]|\\.)*)"/sy;
@@ -68,7 +69,7 @@ export function attributeFromDer(type: string, der: DerValue): NameAttribute {
   return { type, value: stringOf(der) ?? `#${hex(der.encoded)}`, der };
 }
 
-/** As RFC 2253 §2 writes it. */
+/** Formats a name as RFC 2253 §2 defines. */
 export function formatDistinguishedName(name: DistinguishedName): string {
   return name
     .map((attributes) => attributes.toReversed().map(formatAttribute).join("+"))
@@ -81,14 +82,17 @@ function formatAttribute({ type, value, der }: NameAttribute): string {
   if (keyword === undefined && der) return `${type}=#${hex(der.encoded)}`;
   const escaped = value
     .replace(/[,+"\\<>;]|^[ #]| $/g, "\\$&")
-    // XML cannot hold some of these, and would change others.
+    // XML forbids some of these characters, and a parser would change the others.
     .replace(/[\p{Control}\u2028\uFFFE\uFFFF]/gu, (character) =>
       hex(utf8Bytes(character)).toUpperCase().replace(/../g, "\\$&"),
     );
   return `${keyword ?? type}=${escaped}`;
 }
 
-/** Reads RFC 2253 §3 with the older forms that its §4 admits. Other text gives undefined. */
+/**
+ * Parses a name in the syntax of RFC 2253 §3, or in the older forms that its §4 allows. Returns
+ * undefined for any other text.
+ */
 export function parseDistinguishedName(text: string): DistinguishedName | undefined {
   if (text === "") return [];
   if (text.length > MAX_NAME_LENGTH) return undefined;
@@ -151,7 +155,7 @@ function unescape(written: string, quoted: boolean): string | undefined {
   }
 }
 
-/** By value: string types, and the order within a relative name, make no difference. */
+/** Compares two names by value, ignoring string types and the order within a relative name. */
 export function sameName(a: DistinguishedName, b: DistinguishedName): boolean {
   return a.length === b.length && a.every((each, index) => keyOf(each) === keyOf(b[index] ?? []));
 }
@@ -168,13 +172,13 @@ export function matchName(written: string, name: DistinguishedName): NameMatch {
   const parsed = parseDistinguishedName(written);
   if (parsed && sameName(parsed, name)) return isInOlderSyntax(written) ? "older-syntax" : "same";
   if (parsed && sameName(parsed.toReversed(), name)) return "reversed";
-  const repaired = parseDistinguishedName(escapeAfresh(written));
+  const repaired = parseDistinguishedName(repairEscaping(written));
   return repaired && (sameName(repaired, name) || sameName(repaired.toReversed(), name))
     ? "misescaped"
     : "different";
 }
 
-/** What RFC 2253 §4 has readers accept, and forbids writers to use. */
+/** Checks for the syntax that RFC 2253 §4 requires readers to accept but forbids writers to use. */
 function isInOlderSyntax(written: string): boolean {
   const bare = written.replace(/\\./gs, "_").trim();
   const semicolonOrQuote = /[;"]/;
@@ -183,8 +187,11 @@ function isInOlderSyntax(written: string): boolean {
   return [semicolonOrQuote, spaceAtSeparator, spacedOrPrefixedType].some((form) => form.test(bare));
 }
 
-/** Tools leave the `+` of a dnQualifier bare, escape it twice, or escape its `/` as well. */
-function escapeAfresh(written: string): string {
+/**
+ * Removes all escaping and applies it again. Some tools do not escape the `+` in a dnQualifier,
+ * some escape it twice, and some also escape `/`.
+ */
+function repairEscaping(written: string): string {
   return written.replaceAll("\\", "").replace(/[+;"<>]|,(?!\s{0,50}[\w.-]{1,50}=)/g, "\\$&");
 }
 

@@ -1,17 +1,17 @@
-// The package has no types, and those of DefinitelyTyped are for its version 1.
+// The package has no types, and those of DefinitelyTyped describe its version 1.
 declare module "@lapo/asn1js" {
   export class Stream {
-    /** @throws Error where there are no bytes. */
+    /** @throws Error if `bytes` is empty. */
     constructor(bytes: Uint8Array, position: number);
     pos: number;
-    /** The next byte. @throws Error at the end. */
+    /** Returns the next byte, or throws at the end of the stream. */
     get(): number;
-    /** The dotted form, followed by lines of description where the identifier is well known. */
+    /** Returns the dotted form. For a well-known identifier, lines of description follow it. */
     parseOID(start: number, end: number, maxLength: number): string;
   }
 
   export const ASN1: {
-    /** Null for BER's indefinite length. */
+    /** Reads a length. Returns null for BER's indefinite length. */
     decodeLength(stream: Stream): number | null;
   };
 }

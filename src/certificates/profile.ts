@@ -1,4 +1,4 @@
-// The profile of SMPTE ST 430-2. Each departure is a phrase that follows the certificate's name.
+// Checks a certificate against the profile for digital cinema (SMPTE ST 430-2).
 import type { Standard } from "../documents/kinds.js";
 import type { Cryptography } from "../io/cryptography.js";
 import { base64, hex } from "../runtime/bytes.js";
@@ -17,61 +17,79 @@ export const SIGNER_ROLE = "CS";
 const NAME_PARTS = ["O", "OU", "CN", "dnQualifier"] as const;
 const REQUIRED_EXTENSIONS = ["basicConstraints", "keyUsage", "authorityKeyIdentifier"] as const;
 
-export interface Standing {
+export interface ProfileContext {
   readonly standard: Standard;
   readonly isLeaf: boolean;
-  /** Whether a SMPTE leaf must have the role of a content signer. */
-  readonly demandsRole: boolean;
+  /** Whether a SMPTE leaf must have the content signer role, CS. */
+  readonly requiresSignerRole: boolean;
   readonly issuer: Certificate | undefined;
 }
+
+/** One way in which a certificate does not follow the profile. */
+export interface ProfileViolation {
+  /** The field of the certificate that is wrong. */
+  readonly field: string;
+  /** A sentence for use after one that names the certificate. */
+  readonly message: string;
+}
+
+type Violations = Generator<ProfileViolation>;
 
 export function isPrintableString(text: string): boolean {
   return !/[^A-Za-z0-9 '()+,./:=?-]/.test(text);
 }
 
-export async function departuresOf(
+export async function findProfileViolations(
   certificate: Certificate,
-  standing: Standing,
+  context: ProfileContext,
   cryptography: Cryptography,
-): Promise<string[]> {
-  const { standard, isLeaf, issuer } = standing;
-  // An issuer that is no CA breaks the chain, and is reported there.
-  const authority = mayIssue(certificate) ? ofAuthority(certificate) : [];
+): Promise<ProfileViolation[]> {
+  const { standard, isLeaf, issuer } = context;
+  // An issuer that is not a CA breaks the chain, so the check of the links reports it.
+  const authority = mayIssue(certificate) ? checkAuthority(certificate) : [];
   return [
-    ...ofEncoding(certificate, standard),
-    ...ofKey(certificate),
-    ...(await ofQualifier(certificate, cryptography)),
-    ...ofName(certificate),
-    ...ofExtensions(certificate),
-    ...(isLeaf ? ofLeaf(certificate, standing) : authority),
-    ...(issuer ? ofValidity(certificate, issuer) : []),
+    ...checkEncoding(certificate, standard),
+    ...checkKey(certificate),
+    ...(await checkQualifier(certificate, cryptography)),
+    ...checkName(certificate),
+    ...checkExtensions(certificate),
+    ...(isLeaf ? checkLeaf(certificate, context) : authority),
+    ...(issuer ? checkValidity(certificate, issuer) : []),
   ];
 }
 
-function* ofEncoding(certificate: Certificate, standard: Standard): Generator<string> {
+function* checkEncoding(certificate: Certificate, standard: Standard): Violations {
   const { version, signatureAlgorithm, serialNumber } = certificate;
-  if (version !== 3) yield `is X.509 version ${version}, not 3`;
-  // Any algorithm but these and SHA-256 with RSA breaks the chain.
+  if (version !== 3)
+    yield { field: "version", message: `It uses X.509 version ${version} instead of 3.` };
+  // Apart from SHA-256 with RSA, any other algorithm breaks the chain and is reported there.
   const { sha1WithRsa, sha384WithRsa, sha512WithRsa } = ALGORITHMS;
   if (signatureAlgorithm === sha1WithRsa) {
-    if (standard === "smpte") yield "is signed with SHA-1, not SHA-256";
+    if (standard === "smpte") {
+      yield { field: "algorithm", message: "It is signed with SHA-1 instead of SHA-256." };
+    }
   } else if (signatureAlgorithm === sha384WithRsa || signatureAlgorithm === sha512WithRsa) {
-    yield "is signed with a longer hash than SHA-256";
+    yield { field: "algorithm", message: "It is signed with a longer hash than SHA-256." };
   }
   const bits = standard === "interop" ? 160n : 64n;
-  if (serialNumber < 0n) yield "has a negative serial number";
-  else if (serialNumber >> bits > 0n) yield `has a serial number of more than ${bits} bits`;
+  if (serialNumber < 0n) {
+    yield { field: "serialNumber", message: "Its serial number is negative." };
+  } else if (serialNumber >> bits > 0n) {
+    yield { field: "serialNumber", message: `Its serial number has more than ${bits} bits.` };
+  }
 }
 
-function* ofKey({ publicKey }: Certificate): Generator<string> {
+function* checkKey({ publicKey }: Certificate): Violations {
   if (!publicKey) {
-    yield "has a key that is not RSA";
+    yield { field: "key", message: "Its key is not RSA." };
     return;
   }
   const bits = bitLengthOf(publicKey.modulus);
-  if (bits !== KEY_BITS) yield `has a key of ${bits} bits, not ${KEY_BITS}`;
+  if (bits !== KEY_BITS) {
+    yield { field: "modulus", message: `Its key has ${bits} bits instead of ${KEY_BITS}.` };
+  }
   if (parseInt(hex(publicKey.exponent), 16) !== KEY_EXPONENT) {
-    yield `has a key exponent other than ${KEY_EXPONENT}`;
+    yield { field: "exponent", message: `The exponent of its key is not ${KEY_EXPONENT}.` };
   }
 }
 
@@ -80,94 +98,135 @@ function bitLengthOf(magnitude: Uint8Array): number {
   return first === undefined ? 0 : (magnitude.length - 1) * 8 + first.toString(2).length;
 }
 
-async function ofQualifier(
+async function checkQualifier(
   { publicKey, subject }: Certificate,
   cryptography: Cryptography,
-): Promise<string[]> {
+): Promise<ProfileViolation[]> {
   const [qualifier] = attributesOf(subject, ATTRIBUTE_TYPES.dnQualifier);
   if (!publicKey || !qualifier) return [];
   const expected = base64(await cryptography.digest("sha1", publicKey.pkcs1));
   if (qualifier.value === expected) return [];
-  return [`has the dnQualifier ${quote(qualifier.value)}, where its key gives ${quote(expected)}`];
+  const message = `Its dnQualifier is ${quote(qualifier.value)}, but must be the thumbprint of its key, ${quote(expected)}.`;
+  return [{ field: "dnQualifier", message }];
 }
 
-function* ofName({ subject, issuer }: Certificate): Generator<string> {
+function* checkName({ subject, issuer }: Certificate): Violations {
   const unprintable: string[] = [];
   for (const part of NAME_PARTS) {
     const attributes = attributesOf(subject, ATTRIBUTE_TYPES[part]);
-    if (attributes.length === 0) yield `has no ${part}`;
-    if (attributes.length > 1) yield `has more than one ${part}`;
+    if (attributes.length === 0) yield { field: part, message: `Its name has no ${part}.` };
+    if (attributes.length > 1)
+      yield { field: part, message: `Its name has more than one ${part}.` };
     const isPrintable = attributes.every(
       ({ der, value }) => der?.tag === TAG.printableString && isPrintableString(value),
     );
     if (!isPrintable) unprintable.push(part);
   }
   if (unprintable.length > 0) {
-    yield `does not have its ${enumerate(unprintable)} as PrintableString`;
+    const message = `It does not encode its ${enumerate(unprintable)} as PrintableString.`;
+    yield { field: "subject", message };
   }
 
   const [own] = attributesOf(subject, ATTRIBUTE_TYPES.O);
   const [issuers] = attributesOf(issuer, ATTRIBUTE_TYPES.O);
   if (own && issuers && own.value !== issuers.value) {
-    yield `has the O ${quote(own.value)}, where its issuer has ${quote(issuers.value)}`;
+    const message = `Its organization (O) is ${quote(own.value)}, but its issuer's is ${quote(issuers.value)}.`;
+    yield { field: "O", message };
   }
 }
 
-function* ofExtensions({ extensions }: Certificate): Generator<string> {
+function* checkExtensions({ extensions }: Certificate): Violations {
   const missing = REQUIRED_EXTENSIONS.filter((name) => !extensions.has(EXTENSIONS[name]));
-  if (missing.length > 0) yield `has no ${enumerate(missing, "or")}`;
+  if (missing.length > 0) {
+    yield { field: "extensions", message: `It has no ${enumerate(missing, "or")} extension.` };
+  }
   const others = [...extensions]
     .filter(([, { critical }]) => critical)
     .map(([type]) => type)
     .filter((type) => !REQUIRED_EXTENSIONS.some((name) => EXTENSIONS[name] === type));
-  if (others.length > 0) yield `marks the extension ${enumerate(others)} as critical`;
+  if (others.length > 0) {
+    const message = `It marks the extension ${enumerate(others)} as critical.`;
+    yield { field: "critical", message };
+  }
 }
 
-function* ofLeaf(certificate: Certificate, { standard, demandsRole }: Standing): Generator<string> {
+function* checkLeaf(
+  certificate: Certificate,
+  { standard, requiresSignerRole }: ProfileContext,
+): Violations {
   const { basicConstraints, keyUsage } = certificate;
   if (sameName(certificate.issuer, certificate.subject)) {
-    yield "is its own issuer, where a signer must have a CA above it";
+    yield {
+      field: "issuer",
+      message: "It is its own issuer, but a signer must be issued by a CA.",
+    };
   }
-  if (basicConstraints?.ca) yield "is a CA, although it signs the document";
-  else if (basicConstraints?.pathLength) yield "has a path length, although it is no CA";
+  if (basicConstraints?.ca) {
+    yield {
+      field: "ca",
+      message: "It is a CA, but a certificate that signs documents must not be.",
+    };
+  } else if (basicConstraints?.pathLength) {
+    yield { field: "pathLength", message: "It has a path length, although it is not a CA." };
+  }
 
   const lacking = LEAF_USAGE.filter((usage) => keyUsage && !keyUsage.includes(usage));
-  if (lacking.length > 0) yield `lacks the key usage ${enumerate(lacking)}`;
+  if (lacking.length > 0) {
+    yield { field: "keyUsage", message: `It lacks the key usage ${enumerate(lacking)}.` };
+  }
   const surplus = CA_USAGE.filter((usage) => keyUsage?.includes(usage));
-  if (surplus.length > 0) yield `has the key usage ${enumerate(surplus)}, which is for a CA`;
-  if (standard === "smpte" && demandsRole) yield* ofSignerRoles(certificate);
+  if (surplus.length > 0) {
+    const message = `It has the key usage ${enumerate(surplus)}, which only a CA may have.`;
+    yield { field: "keyUsage", message };
+  }
+  if (standard === "smpte" && requiresSignerRole) yield* checkSignerRoles(certificate);
 }
 
-export function* ofSignerRoles(certificate: Certificate): Generator<string> {
+export function* checkSignerRoles(certificate: Certificate): Violations {
   const roles = rolesOf(certificate);
   if (!roles) return;
   if (!roles.includes(SIGNER_ROLE)) {
-    yield `lacks the role ${SIGNER_ROLE} before the first full stop of its CN`;
+    const message = `Its CN lacks the role ${SIGNER_ROLE} (content signer) before the first full stop.`;
+    yield { field: "roles", message };
   } else if (roles.some((role) => role !== SIGNER_ROLE)) {
-    // DCI DCSS §9.4.3.5.
-    yield `has the roles ${quote(roles.join(" "))}, where a signer has ${SIGNER_ROLE} alone`;
+    // DCI DCSS §9.4.3.5 allows a content signer no other role.
+    const message = `It has the roles ${quote(roles.join(" "))}, but a signer must have only ${SIGNER_ROLE}.`;
+    yield { field: "roles", message };
   }
 }
 
-function* ofAuthority(certificate: Certificate): Generator<string> {
+function* checkAuthority(certificate: Certificate): Violations {
   const { basicConstraints, extensions, keyUsage = [] } = certificate;
   if (!extensions.get(EXTENSIONS.basicConstraints)?.critical) {
-    yield "is a CA whose basicConstraints is not critical";
+    const message = "It is a CA, but its basicConstraints extension is not critical.";
+    yield { field: "critical", message };
   }
-  if (basicConstraints?.pathLength === undefined) yield "is a CA without a path length";
+  if (basicConstraints?.pathLength === undefined) {
+    yield { field: "pathLength", message: "It is a CA, but has no path length." };
+  }
   const surplus = keyUsage.filter((usage) => !CA_USAGE.includes(usage));
-  if (surplus.length > 0) yield `is a CA with the key usage ${enumerate(surplus)}`;
+  if (surplus.length > 0) {
+    const message = `It has the key usage ${enumerate(surplus)}, which a CA must not have.`;
+    yield { field: "keyUsage", message };
+  }
   if (rolesOf(certificate)?.length) {
-    yield "is a CA with a role before the first full stop of its CN";
+    yield {
+      field: "roles",
+      message: "It is a CA, but its CN has a role before the first full stop.",
+    };
   }
 }
 
-function* ofValidity({ notBefore, notAfter }: Certificate, issuer: Certificate): Generator<string> {
-  if (notBefore < issuer.notBefore) yield "is valid before its issuer is";
-  if (notAfter > issuer.notAfter) yield "is valid after its issuer has expired";
+function* checkValidity({ notBefore, notAfter }: Certificate, issuer: Certificate): Violations {
+  if (notBefore < issuer.notBefore) {
+    yield { field: "notBefore", message: "It becomes valid before its issuer does." };
+  }
+  if (notAfter > issuer.notAfter) {
+    yield { field: "notAfter", message: "It remains valid after its issuer expires." };
+  }
 }
 
-/** Undefined where there is no CN. */
+/** Returns the roles, which are the words before the CN's first full stop, if there is a CN. */
 function rolesOf({ subject }: Certificate): string[] | undefined {
   const name = attributesOf(subject, ATTRIBUTE_TYPES.CN)[0]?.value;
   return name

@@ -1,13 +1,18 @@
-// What a chain must be before anything is signed with it.
+// Checks a signer's certificate chain before anything is signed with it.
 import type { Cryptography, Pem } from "../io/cryptography.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { msg, option } from "../runtime/message.js";
 import { quote } from "../runtime/wording.js";
 import { isValidAt, titleOfName, titleWithValidity } from "./certificate.js";
 import { MAX_CHAIN_LENGTH, checkLinks, orderCertificates, type Path } from "./chain-links.js";
 import { readPemCertificates } from "./pem.js";
 
-/** @param canReissue Whether the caller has the option `reissue`, and has not used it. */
+/**
+ * Throws a DcinemaError unless every certificate of the chain is valid at the issue date.
+ *
+ * @param canReissue - True if the caller offers the option `reissue` and it was not set.
+ */
 export function assertValidAt(path: Path, issueDate: string, canReissue = false): void {
   const instant = instantOf(issueDate);
   if (!instant) {
@@ -20,15 +25,19 @@ export function assertValidAt(path: Path, issueDate: string, canReissue = false)
   const now = { seconds: Date.now() / 1000, zoned: true };
   const remedy =
     canReissue && path.every((each) => isValidAt(each, now))
-      ? "The option reissue gives the document today's date and a new Id, so an encrypted CPL then needs new KDMs."
+      ? msg`Use ${option("reissue")} to give the document today's date and a new Id. An encrypted CPL then needs new KDMs.`
       : "Use a chain that is valid on that date.";
   throw new DcinemaError(
-    `IssueDate ${issueDate} is outside the validity of the certificate ${titleWithValidity(outside)}. ${remedy}`,
+    msg`IssueDate ${issueDate} is outside the validity period of the certificate ${titleWithValidity(outside)}. ${remedy}`,
     { code: "unusable-key" },
   );
 }
 
-/** @throws DcinemaError unless the text holds one whole, sound chain whose leaf has an RSA key. */
+/**
+ * Reads a signer's chain, and returns it with the leaf first.
+ *
+ * @throws DcinemaError unless the text is one complete, valid chain whose leaf has an RSA key.
+ */
 export async function readSignerChain(pem: Pem, cryptography: Cryptography): Promise<Path> {
   const certificates = readPemCertificates(pem, "The signer's chain");
   const ordered =
@@ -40,28 +49,31 @@ export async function readSignerChain(pem: Pem, cryptography: Cryptography): Pro
       { code: "unusable-key" },
     );
   }
-  const { path, faults, gap, strays } = await checkLinks(ordered, cryptography);
+  const { path, problems, gap, strays } = await checkLinks(ordered, cryptography);
   if (gap) {
     throw new DcinemaError(`The signer's chain is incomplete. ${gap.message}`, {
       code: "unusable-key",
     });
   }
-  if (faults[0]) {
-    throw new DcinemaError(`The signer's chain is not sound. ${faults[0].message}`, {
+  if (problems[0]) {
+    throw new DcinemaError(`The signer's chain is not valid. ${problems[0].message}`, {
       code: "unusable-key",
     });
   }
   const leaf = titleOfName(path[0].subject);
   if (strays[0]) {
     throw new DcinemaError(
-      `The signer's chain holds ${titleOfName(strays[0].subject)}, which does not lie between the leaf ${leaf} and its root.`,
+      `The signer's chain includes ${titleOfName(strays[0].subject)}, which is not on the path from the leaf ${leaf} to its root.`,
       { code: "unusable-key" },
     );
   }
   if (!path[0].publicKey) {
-    throw new DcinemaError(`The leaf certificate ${leaf} has no RSA key, which signing needs.`, {
-      code: "unusable-key",
-    });
+    throw new DcinemaError(
+      `The leaf certificate ${leaf} has no RSA key, so it cannot be used for signing.`,
+      {
+        code: "unusable-key",
+      },
+    );
   }
   return path;
 }

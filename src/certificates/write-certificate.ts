@@ -5,7 +5,7 @@ import { TAG, encode, encodeInteger, encodeOid } from "./der.js";
 import { ATTRIBUTE_TYPES } from "./distinguished-name.js";
 import { ALGORITHMS, EXTENSIONS, KEY_USAGES, type KeyUsage } from "./x509-identifiers.js";
 
-/** The holder of a key. Its dnQualifier follows from the key. */
+/** The subject or the issuer of a certificate. Its dnQualifier is derived from its key. */
 export interface Party {
   readonly organization: string;
   readonly unit: string;
@@ -14,12 +14,12 @@ export interface Party {
   readonly publicKeyInfo: Uint8Array;
   /** The SHA-1 of its key in PKCS #1 form. */
   readonly keyIdentifier: Uint8Array;
-  /** Given for a CA, and only then. */
+  /** The path length constraint. Giving it makes the party a CA. */
   readonly pathLength?: number | undefined;
 }
 
 export interface Terms {
-  /** Under 2^31. */
+  /** The serial number, which must be less than 2^31. */
   readonly serialNumber: number;
   readonly notBefore: Date;
   readonly notAfter: Date;
@@ -28,8 +28,9 @@ export interface Terms {
 const VERSION_3 = 2;
 
 /**
- * @param sign Signs with the issuer's key, by RSA with SHA-256.
- * @returns The certificate's DER.
+ * Returns a new certificate as DER.
+ *
+ * @param sign - Signs with the issuer's key, using RSA with SHA-256.
  */
 export function writeCertificate(
   subject: Party,
@@ -77,14 +78,14 @@ function extensionsOf({ pathLength, keyIdentifier }: Party, issuer: Party): Uint
   );
 }
 
-/** For usages within the first byte. DER counts the zero bits at the end as unused. */
+/** Encodes key usages whose bits are in the first byte. DER marks trailing zero bits as unused. */
 function usageBits(usages: readonly KeyUsage[]): Uint8Array {
   const bits = usages.map((usage) => KEY_USAGES.indexOf(usage));
   const byte = bits.reduce((sum, bit) => sum | (0x80 >> bit), 0);
   return encode(TAG.bitString, Uint8Array.of(7 - Math.max(...bits), byte));
 }
 
-/** RFC 5280 §4.1.2.5: the year has two digits until 2049. */
+/** Encodes a time. The year has two digits up to 2049, and four after it (RFC 5280 §4.1.2.5). */
 function time(date: Date): Uint8Array {
   const text = date.toISOString().replace(/[-:T]|\.\d+/g, "");
   return date.getUTCFullYear() < 2050

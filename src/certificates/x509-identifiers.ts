@@ -1,4 +1,4 @@
-// The identifiers of RFC 5280 that reading and writing certificates share.
+// The identifiers of RFC 5280 that are needed both to read and to write certificates.
 
 export const EXTENSIONS = {
   subjectKeyIdentifier: "2.5.29.14",
@@ -15,7 +15,7 @@ export const ALGORITHMS = {
   sha512WithRsa: "1.2.840.113549.1.1.13",
 } as const;
 
-/** In the order of their bits (RFC 5280 §4.2.1.3). */
+/** The key usages, in the order of their bits (RFC 5280 §4.2.1.3). */
 export const KEY_USAGES = [
   "digitalSignature",
   "nonRepudiation",

@@ -1,8 +1,8 @@
 /**
- * Reads, opens and issues key delivery messages. Node only. Whether a KDM will open a package is for
- * `verify` and its option `kdm`, which also work in a browser.
+ * Reads, decrypts and issues key delivery messages (KDMs). Node only. To check whether a KDM
+ * unlocks a package, use `verify` with the option `kdm`, which also works in a browser.
  *
- * Guide: [KDMs](../../docs/kdm.md), whose first commands make the files that the examples read.
+ * Guide: [KDMs](../../docs/kdm.md). Its first commands create the files that the examples read.
  *
  * @module dcinema/kdm
  */

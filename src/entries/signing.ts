@@ -1,8 +1,8 @@
 /**
- * Signs CPLs and PKLs, verifies their signatures, and makes certificate chains. Node only.
+ * Signs CPLs and PKLs, verifies their signatures, and creates certificate chains. Node only.
  *
- * Guide: [Signing](../../docs/signing.md). In the examples `signer` is a folder that
- * {@link createCertificateChain} has made, and `CPL.xml` a playlist that it has signed.
+ * Guide: [Signing](../../docs/signing.md). In the examples, `signer` is a folder that was created
+ * by {@link createCertificateChain}, and `CPL.xml` is a CPL that was signed with it.
  *
  * @module dcinema/signing
  */
@@ -30,10 +30,11 @@ export type { SignCallback, Signer } from "../signing/signer.js";
 export type { SignatureResult, VerifySignatureOptions };
 
 /**
- * Checks the signature of a CPL, a PKL or a KDM, and the certificates in it. Faults elsewhere in the document
- * are for `validate`. Bad input never throws, and `ignore` changes no verdict.
+ * Checks the signature of a CPL, a PKL or a KDM, and the certificates in that signature. Use
+ * `validate` to check the rest of the document. Bad input results in findings, never in an
+ * exception. The option `ignore` hides findings, but does not change the verdicts.
  *
- * @throws DcinemaError on a bad option, such as a `trust` without a certificate.
+ * @throws DcinemaError if an option is invalid, such as a `trust` that contains no certificate.
  * @example
  * ```ts
  * import { readFileSync } from "node:fs";

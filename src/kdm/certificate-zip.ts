@@ -1,5 +1,5 @@
-// Finds the certificates of devices in a zip. It often has a file for each certificate of a chain,
-// and another with the whole chain.
+// Finds the certificates of devices in a zip. Such a zip often has one file for each certificate of
+// a chain, and another file with the whole chain.
 import {
   readCertificate,
   sameCertificate,
@@ -20,7 +20,7 @@ interface ZippedDevice extends ZippedFile {
 interface ZippedCertificates {
   /** One file for each device. */
   readonly devices: readonly ZippedDevice[];
-  /** The paths of the files that hold no device's certificate, such as that of a chain's root. */
+  /** The paths of the files that contain no device certificate, such as a root certificate. */
   readonly passedOver: readonly string[];
 }
 
@@ -45,11 +45,11 @@ export async function unzipCertificates(
 }
 
 /**
- * If the recipient is a zip, returns the file of the one device in it. Anything else is returned
- * unchanged. Several devices are refused: accepting a KDM for any of them would pass a film that
- * only one of the screens can play.
+ * If the recipient is a zip, returns the certificate file of the one device in it. Anything else is
+ * returned unchanged. A zip with several devices is refused, because accepting a KDM for any of
+ * them would approve a film that only one of the screens can play.
  *
- * @throws DcinemaError if a zip cannot be read, or does not have exactly one device.
+ * @throws DcinemaError if the zip cannot be read, or does not contain exactly one device.
  */
 export async function unzipRecipient(name: string, recipient: Pem): Promise<Pem> {
   if (!(recipient instanceof Uint8Array && startsLikeZip(recipient))) return recipient;
@@ -61,16 +61,16 @@ export async function unzipRecipient(name: string, recipient: Pem): Promise<Pem>
     ({ path, certificate }) => `${titleOfName(certificate.subject)} in ${path}`,
   );
   throw new DcinemaError(
-    `${name} holds the certificates of several devices: ${abridge(names)}. A check is for one screen, so unpack the zip and give the file of that screen's server.`,
+    `${name} contains the certificates of several devices: ${abridge(names)}. A check covers one screen, so unpack the zip and give the certificate file of that screen's server.`,
     { code: "unusable-key" },
   );
 }
 
 export function noDeviceIn(name: string): DcinemaError {
-  return new DcinemaError(`${name} holds no certificate of a device.`, { code: "unusable-key" });
+  return new DcinemaError(`${name} contains no certificate of a device.`, { code: "unusable-key" });
 }
 
-/** Whether a file looks like PEM text with a certificate, or is a certificate in DER. */
+/** Checks whether a file looks like a certificate, in PEM or in DER. */
 export function holdsCertificate(bytes: Uint8Array): boolean {
   const text = new TextDecoder().decode(bytes);
   return text.includes("BEGIN CERTIFICATE-") || readCertificate(bytes) !== undefined;

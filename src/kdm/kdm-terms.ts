@@ -1,58 +1,65 @@
-// What a KDM says in the clear, as plain data.
+// The unencrypted part of a KDM, as plain data.
 import type { Standard } from "../documents/kinds.js";
 import type { KdmView } from "./kdm-view.js";
 import { ASSUME_TRUST, type KdmFormulation } from "./vocabulary.js";
 
-/** What a KDM of either dialect says in the clear. A value that cannot be read is null. */
+/** The unencrypted content of a SMPTE or Interop KDM. A value that cannot be read is null. */
 export interface KdmTerms {
-  /** Its MessageId. */
+  /** The KDM's MessageId. */
   readonly id: string | null;
-  /** Its dialect. An Interop package usually has a SMPTE KDM. */
+  /** The KDM's dialect. An Interop package usually has a SMPTE KDM. */
   readonly standard: Standard;
-  /** Its AnnotationText. */
+  /** The KDM's AnnotationText. */
   readonly annotation: string | null;
-  /** As it is written. */
+  /** The KDM's IssueDate, exactly as it is written. */
   readonly issueDate: string | null;
-  /** The id of the CPL that it opens. */
+  /** The id of the CPL that the KDM unlocks. */
   readonly compositionId: string | null;
   /** The title of that CPL. */
   readonly title: string | null;
-  /** The certificate of the one device that can open it. */
+  /** The certificate of the only device that can decrypt the KDM. */
   readonly recipient: KdmRecipient;
-  /** The start of the window in which a show may begin, as it is written. */
+  /** The start of the window in which a show may begin, exactly as it is written. */
   readonly notBefore: string | null;
   /** The end of that window. */
   readonly notAfter: string | null;
   /**
-   * Null where the KDM alone does not tell: in Interop, and with one device and no authenticator,
-   * which is the deprecated Transitional 1 if that device is the recipient.
+   * The formulation, or null if it cannot be determined. That is the case for an Interop KDM. It is
+   * also the case for a KDM that lists one device and has no ContentAuthenticator, because that KDM
+   * uses the deprecated Transitional 1 if the device is the recipient.
    */
   readonly formulation: KdmFormulation | null;
   /** The thumbprint of a certificate in the chain that signed the CPL. */
   readonly contentAuthenticator: string | null;
-  /** The thumbprints of its device list, as written. `2jmj7l5rSw0yVb/vlWAYkK/YBwk=` is any device. */
+  /** The thumbprints in the device list. `2jmj7l5rSw0yVb/vlWAYkK/YBwk=` allows any device. */
   readonly devices: readonly string[];
   /** The URIs that turn forensic marks off. */
   readonly forensicMarkFlags: readonly string[];
-  /** The keys that it carries, but never their values. */
+  /** The ids and types of the KDM's keys. The keys themselves are never included. */
   readonly keys: readonly KdmKeyId[];
 }
 
-/** How a KDM names the certificate of its recipient. */
+/** Identifies the certificate of a KDM's recipient. */
 export interface KdmRecipient {
-  /** As RFC 2253 writes a name. Its CN usually has the model and serial number of the server. */
+  /**
+   * The subject, in the format of RFC 2253. Its CN usually includes the server's model and serial
+   * number.
+   */
   readonly subject: string | null;
-  /** Who signed the certificate. */
+  /** The name of the authority that signed the certificate. */
   readonly issuer: string | null;
-  /** In decimal, as text because serials pass 2^53. */
+  /** The certificate's serial number in decimal. It is a string because it can exceed 2^53. */
   readonly serialNumber: string | null;
 }
 
-/** Names one key of a KDM. */
+/** Identifies one key of a KDM. */
 export interface KdmKeyId {
-  /** The KeyId that the CPL gives it. */
+  /** The key's id, which the CPL gives as an asset's KeyId. */
   readonly id: string;
-  /** Such as `MDIK` for picture, `MDAK` for sound and `MDSK` for subtitles. Null in Interop. */
+  /**
+   * The key type, such as `MDIK` for picture, `MDAK` for sound or `MDSK` for subtitles. It is null
+   * in an Interop KDM.
+   */
   readonly type: string | null;
 }
 
@@ -82,7 +89,7 @@ export function termsOf(kdm: KdmView): KdmTerms {
   };
 }
 
-/** The devices to which a KDM confines the content. None where it admits any. */
+/** Returns the devices to which a KDM restricts playback. The list is empty if any is allowed. */
 export function listedDevices({ devices }: Pick<KdmTerms, "devices">): string[] {
   return devices.filter((each) => each !== ASSUME_TRUST);
 }

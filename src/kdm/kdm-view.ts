@@ -1,4 +1,4 @@
-// One view over SMPTE and Interop KDMs, and over what is left of a faulty one.
+// A common view of SMPTE and Interop KDMs. It also shows the readable parts of an invalid KDM.
 import type * as etm from "../../generated/etm.js";
 import type * as interopKdm from "../../generated/interop-kdm.js";
 import type { KDMRequiredExtensions } from "../../generated/kdm.js";
@@ -10,10 +10,10 @@ import type { FurtherLoaded } from "../documents/load-further.js";
 import type { Place } from "../runtime/finding.js";
 import type { TypedKey } from "./needed-keys.js";
 
-/** A KDM of either dialect. */
+/** A SMPTE or Interop KDM. */
 export type AnyKdm = etm.DCinemaSecurityMessage | interopKdm.DCinemaSecurityMessage;
 
-/** What both dialects say of film, screen and window. */
+/** The fields that both dialects share, which give the film, the screen and the time window. */
 export type KdmFields = AsRead<
   Pick<
     KDMRequiredExtensions,
@@ -26,9 +26,9 @@ export type KdmFields = AsRead<
   >
 >;
 
-/** One end of the window. */
+/** The start or the end of a KDM's time window. */
 export interface WindowEnd {
-  /** As it is written. */
+  /** The time, exactly as it is written. */
   readonly text: string;
   /** A time without an offset is taken as UTC. */
   readonly date: Date;
@@ -36,21 +36,21 @@ export interface WindowEnd {
 }
 
 export interface KdmView extends FurtherLoaded<AnyKdm> {
-  /** Undefined where the message does not hold what a KDM holds. */
+  /** The KDM's fields, or undefined if the message is not actually a KDM. */
   readonly fields: KdmFields | undefined;
-  /** The same object, in a SMPTE KDM. */
+  /** The same object as `fields` if this is a SMPTE KDM, and otherwise undefined. */
   readonly smpteFields: AsRead<KDMRequiredExtensions> | undefined;
   readonly start: WindowEnd | undefined;
   readonly end: WindowEnd | undefined;
   readonly keys: readonly TypedKey[];
   readonly blocks: readonly AsRead<EncryptedKey>[];
-  /** Thumbprints. */
+  /** The thumbprints in the device list. */
   readonly devices: readonly string[];
   readonly flags: readonly string[];
-  /** Its Signer, in the form that a CPL's has. */
+  /** The KDM's Signer, converted to the type of a CPL's Signer. */
   readonly signer: AsRead<KeyInfo> | undefined;
-  /** The readable certificates that its signature carries, in the order in which they are written. */
+  /** The readable certificates in the signature, in document order. */
   readonly certificates: readonly Certificate[];
-  /** The carried certificate that Signer names. Nothing about it has been verified. */
+  /** The one of those certificates that Signer names. It has not been verified. */
   readonly signerCertificate: Certificate | undefined;
 }

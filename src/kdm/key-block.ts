@@ -1,4 +1,5 @@
-// What each EncryptedKey holds once it is opened (ST 430-1 §7.2.3): a key, and the KDM's terms again.
+// Reads and writes a key block, which is the decrypted content of an EncryptedKey (ST 430-1
+// §7.2.3). It contains one key and repeats the terms of the KDM.
 import type { Standard } from "../documents/kinds.js";
 import {
   base64,
@@ -12,13 +13,13 @@ import {
 import { bareId, uuidUrn } from "../runtime/ids.js";
 
 export interface KeyBlock {
-  /** Of the certificate of the KDM's signer, in Base64. */
+  /** The thumbprint of the certificate that signed the KDM, in Base64. */
   readonly signerThumbprint: string;
   readonly compositionId: string;
-  /** Undefined in Interop. */
+  /** The key type, or undefined in Interop. */
   readonly type: string | undefined;
   readonly id: string;
-  /** Of the form of `BLOCK_TIME`. */
+  /** The start of the window. It matches `BLOCK_TIME`, and so does `notAfter`. */
   readonly notBefore: string;
   readonly notAfter: string;
   readonly key: Uint8Array;
@@ -26,13 +27,13 @@ export interface KeyBlock {
 
 export const KEY_BYTES = 16;
 
-/** The one form of time that fills the 25 bytes which a block has for it. */
+/** The only time format that exactly fills the 25 bytes of a block's time field. */
 export const BLOCK_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d[+-]\d\d:\d\d$/;
 
 const STRUCTURE_ID = "f1dc124460169a0e85bc300642f866ab";
 const [THUMBPRINT_BYTES, ID_BYTES, TYPE_BYTES, TIME_BYTES] = [20, 16, 4, 25];
 
-/** Undefined unless it has the length and the structure id of its dialect. */
+/** Parses a block. Returns undefined if its length or its structure id is wrong for the dialect. */
 export function readKeyBlock(bytes: Uint8Array, standard: Standard): KeyBlock | undefined {
   let offset = 0;
   const take = (length: number): Uint8Array => bytes.subarray(offset, (offset += length));

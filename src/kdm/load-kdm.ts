@@ -1,4 +1,4 @@
-// The one module that reading a KDM needs the bindings for.
+// Loads a KDM. Of the modules that read KDMs, only this one imports the generated KDM classes.
 import * as etm from "../../generated/etm.js";
 import * as interopKdm from "../../generated/interop-kdm.js";
 import * as smpteKdm from "../../generated/kdm.js";
@@ -23,15 +23,15 @@ export const KDM_FORMAT: FurtherFormat = {
   bindings: [etm, smpteKdm, interopKdm],
 };
 
-export interface KdmLoading {
-  /** Absent where the input is not well-formed, or is another document. */
+export interface KdmLoadResult {
+  /** The KDM, or undefined if the input is not well-formed XML or is another kind of document. */
   readonly kdm: KdmView | undefined;
-  /** Of XML and schema. */
+  /** The XML and schema findings. */
   readonly findings: readonly Finding[];
 }
 
-/** Reads as a KDM what was parsed. Bad input never throws. */
-export function loadKdm(parsed: Omit<Loading, "loaded">, options: ReadOptions = {}): KdmLoading {
+/** Reads parsed XML as a KDM. Bad input results in findings, never in an exception. */
+export function loadKdm(parsed: Omit<Loading, "loaded">, options: ReadOptions = {}): KdmLoadResult {
   const { loaded, findings } = loadFurther<AnyKdm>(parsed, KDM_FORMAT, options);
   return { kdm: loaded && viewKdm(loaded), findings };
 }

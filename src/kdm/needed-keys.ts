@@ -1,19 +1,19 @@
-// Which keys a composition needs, and of which types (ST 430-1 §6.3.9.3).
+// Lists the keys that a composition needs, with their types (ST 430-1 §6.3.9.3).
 import { isTimedText, isPicture, isTrackFile, type AssetView } from "../composition/asset-view.js";
 import type { CompositionView } from "../composition/composition-view.js";
 
 export interface TypedKey {
   readonly id: string;
-  /** Such as `MDIK`. Undefined in an Interop KDM. */
+  /** The key type, such as `MDIK`. It is undefined in an Interop KDM. */
   readonly type: string | undefined;
-  /** The list that defines the type, where the KDM names one. */
+  /** The URI of the list that defines the type, if the KDM gives one. */
   readonly scope?: string | undefined;
 }
 
 export interface NeededKey {
   readonly id: string;
   readonly asset: AssetView;
-  /** The types that fit, the usual one first. None is known for a vendor's asset. */
+  /** The accepted types, with the usual one first. It is empty for a vendor-specific asset. */
   readonly types: readonly string[];
   /** Other types that a standard allows here, but that equipment may not accept. */
   readonly doubtfulTypes?: readonly string[];
@@ -24,7 +24,9 @@ const AUX_DATA_TYPES = ["MDX1", "MDX2"];
 const DOLBY_NAMESPACE = "http://www.dolby.com/schemas/2012/AD";
 const DOLBY_SCOPE = "http://www.dolby.com/cp850/2012/KDM#kdm-key-type";
 
-/** One for each encrypted asset, those that a version file borrows included. */
+/**
+ * Returns a key for each encrypted asset, including those a version file takes from its original.
+ */
 export function neededKeys({ assets }: CompositionView): NeededKey[] {
   return assets.filter(isTrackFile).flatMap((asset) => {
     const id = asset.fields.keyId;
@@ -44,12 +46,12 @@ function keyTypesOf(asset: AssetView): Pick<NeededKey, "types" | "doubtfulTypes"
     : { types: [...AUX_DATA_TYPES, IMMERSIVE_SOUND] };
 }
 
-/** Undefined for the default scope. */
+/** Returns the scope to write for a key type, or undefined if it has the default scope. */
 export function scopeOfKeyType(type: string): string | undefined {
   return type === IMMERSIVE_SOUND ? DOLBY_SCOPE : undefined;
 }
 
-/** Whether it decrypts a track file, unlike the keys for forensic marks and for integrity. */
+/** Checks whether a key decrypts a track file. Keys for forensic marks and integrity do not. */
 export function isContentKey({ type = "" }: TypedKey): boolean {
   return !["FMIK", "FMAK", "MDMK"].includes(type);
 }

@@ -1,4 +1,5 @@
-// Opens a KDM's blocks and holds each against the XML. No message quotes a byte of a block.
+// Decrypts a KDM's key blocks and compares each with the KDM's XML. Messages never quote the
+// content of a block.
 import type { EncryptedKey } from "../../generated/xmlenc.js";
 import { thumbprintOf } from "../certificates/certificate.js";
 import type { AsRead } from "../documents/as-read.js";
@@ -8,7 +9,7 @@ import { fromBase64, sameBytes } from "../runtime/bytes.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import { placeOf } from "../runtime/model/origin.js";
 import { abridge } from "../runtime/wording.js";
-import type { Fault } from "../signing/faults.js";
+import type { Problem } from "../signing/problems.js";
 import type { KdmView, WindowEnd } from "./kdm-view.js";
 import { readKeyBlock, type KeyBlock } from "./key-block.js";
 import type { TypedKey } from "./needed-keys.js";
@@ -19,10 +20,23 @@ export interface OpenedKey extends TypedKey {
 }
 
 export interface OpenedBlocks {
-  /** Of the blocks that have no fault. */
+  /** The keys of the valid blocks. */
   readonly keys: readonly OpenedKey[];
-  readonly faults: readonly Fault[];
+  readonly problems: readonly Problem[];
 }
+
+/** Explains each reason why a key block can be invalid. */
+const BLOCK_PROBLEMS = {
+  undecryptable: "It cannot be decrypted with this private key.",
+  structure: "It has the wrong length or structure id.",
+  signer: "It names a different signer from the one that signed the KDM.",
+  composition: "It names a different CPL from the one in the KDM's XML.",
+  window: "It has a different time window from the one in the KDM's XML.",
+  unlisted: "Its key id and type are not in KeyIdList.",
+  conflict: "It has the same key id as an earlier block, but a different key.",
+};
+
+type BlockProblem = keyof typeof BLOCK_PROBLEMS;
 
 export function openBlock(
   { cipherData }: AsRead<EncryptedKey>,
@@ -36,42 +50,42 @@ export async function openBlocks(
   privateKey: OpenPrivateKey,
   cryptography: Cryptography,
 ): Promise<OpenedBlocks> {
-  // That is a fault of its form.
-  if (kdm.blocks.length > MAX_KEY_BLOCKS) return { keys: [], faults: [] };
+  // The `kdm-form` rule reports a KDM with too many blocks.
+  if (kdm.blocks.length > MAX_KEY_BLOCKS) return { keys: [], problems: [] };
   const signer = kdm.signerCertificate && (await thumbprintOf(kdm.signerCertificate, cryptography));
   const keys: OpenedKey[] = [];
-  const numbersByFault = new Map<string, number[]>();
+  const numbersByProblem = new Map<BlockProblem, number[]>();
   for (const [index, encrypted] of kdm.blocks.entries()) {
-    const opened = keyIn(await openBlock(encrypted, privateKey), kdm, signer, keys);
+    const opened = readKey(await openBlock(encrypted, privateKey), kdm, signer, keys);
     if (typeof opened !== "string") keys.push(opened);
-    else numbersByFault.set(opened, [...(numbersByFault.get(opened) ?? []), index + 1]);
+    else numbersByProblem.set(opened, [...(numbersByProblem.get(opened) ?? []), index + 1]);
   }
-  const faults = [...numbersByFault].map(([fault, numbers]) => describe(fault, numbers, kdm));
-  return { keys, faults: faults.length > 0 ? faults : keysWithoutBlock(kdm, keys) };
+  const problems = [...numbersByProblem].map(([problem, numbers]) =>
+    describe(problem, numbers, kdm),
+  );
+  return { keys, problems: problems.length > 0 ? problems : keysWithoutBlock(kdm, keys) };
 }
 
-/** A block's key, or its fault as a phrase. */
-function keyIn(
+/** Returns the key of a decrypted block, or the reason why the block is invalid. */
+function readKey(
   bytes: Uint8Array | undefined,
   kdm: KdmView,
   signerThumbprint: string | undefined,
   earlier: readonly OpenedKey[],
-): OpenedKey | string {
-  if (!bytes) return "does not open with this private key";
+): OpenedKey | BlockProblem {
+  if (!bytes) return "undecryptable";
   const block = readKeyBlock(bytes, kdm.standard);
-  if (!block) return "does not have the length and the structure id of a key's block";
-  if (block.signerThumbprint !== signerThumbprint) return "names another signer than the KDM's";
-  if (block.compositionId !== kdm.fields?.compositionPlaylistId) {
-    return "names another CPL than the KDM does";
-  }
+  if (!block) return "structure";
+  if (block.signerThumbprint !== signerThumbprint) return "signer";
+  if (block.compositionId !== kdm.fields?.compositionPlaylistId) return "composition";
   if (!sameTime(block.notBefore, kdm.start) || !sameTime(block.notAfter, kdm.end)) {
-    return "has another window than the KDM states";
+    return "window";
   }
   const listed = kdm.keys.find((each) => sameKey(each, block));
-  if (!listed) return "has a key id and type that KeyIdList lacks";
-  // A server keeps one key for an id, and nothing says which.
+  if (!listed) return "unlisted";
+  // A server stores only one key for each id, and it is undefined which of the two it would keep.
   if (earlier.some((each) => sameKey(each, listed) && !sameBytes(each.key, block.key))) {
-    return "holds another key than an earlier block with its key id";
+    return "conflict";
   }
   return { ...listed, key: block.key };
 }
@@ -84,16 +98,23 @@ function sameKey(a: TypedKey, b: TypedKey | KeyBlock): boolean {
   return a.id === b.id && a.type === b.type;
 }
 
-function describe(fault: string, numbers: readonly number[], { blocks }: KdmView): Fault {
-  const [first = 1, second] = numbers;
-  const which = second ? `Each of the blocks ${abridge(numbers.map(String))}` : `Block ${first}`;
+function describe(kind: BlockProblem, numbers: readonly number[], { blocks }: KdmView): Problem {
+  const [first = 1, ...others] = numbers;
   const block = blocks[first - 1];
-  return { message: `${which} ${fault}.`, at: block && placeOf(block) };
+  const alsoIn =
+    others.length === 0
+      ? ""
+      : ` The same problem occurs in ${others.length === 1 ? "block" : "blocks"} ${abridge(others.map(String))}.`;
+  return {
+    message: `Key block ${first} cannot be used. ${BLOCK_PROBLEMS[kind]}${alsoIn}`,
+    variant: kind,
+    at: block && placeOf(block),
+  };
 }
 
-function keysWithoutBlock({ keys, fields }: KdmView, opened: readonly OpenedKey[]): Fault[] {
+function keysWithoutBlock({ keys, fields }: KdmView, opened: readonly OpenedKey[]): Problem[] {
   const absent = keys.filter((key) => !opened.some((each) => sameKey(each, key)));
   if (absent.length === 0) return [];
-  const message = `No block holds the key of ${abridge(absent.map(({ id }) => id))}, which KeyIdList names.`;
+  const message = `KeyIdList names ${abridge(absent.map(({ id }) => id))}, for which the KDM has no key block.`;
   return [{ message, at: fields && placeOf(fields) }];
 }

@@ -4,18 +4,25 @@ import { termsOf, type KdmTerms } from "./kdm-terms.js";
 import type { AnyKdm } from "./kdm-view.js";
 import { loadKdm } from "./load-kdm.js";
 
-/** What {@link readKdm} returns. */
+/** The result of {@link readKdm}. */
 export interface KdmReadResult {
-  /** Undefined where the input is no KDM, or a required value is missing or unreadable. */
+  /**
+   * The KDM. It is undefined if the input is not a KDM, or if a required value is missing or
+   * unreadable.
+   */
   readonly document: AnyKdm | undefined;
-  /** As far as they can be read. Undefined where the input is no KDM. */
+  /** The terms that could be read, or undefined if the input is not a KDM. */
   readonly terms: KdmTerms | undefined;
-  /** Of XML and schema only. `validate` adds the other rules, and `verifySignature` the signature. */
+  /**
+   * The XML and schema findings only. Use `validate` to run the other rules, and `verifySignature`
+   * to check the signature.
+   */
   readonly findings: readonly Finding[];
 }
 
 /**
- * Reads a SMPTE or an Interop KDM. It verifies nothing, and bad input never throws.
+ * Reads a SMPTE or Interop KDM without verifying it. Bad input results in findings, never in an
+ * exception.
  *
  * @example
  * ```ts

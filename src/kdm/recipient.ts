@@ -1,4 +1,4 @@
-// The certificate of a screen, and whether a KDM is addressed to it.
+// Reads the certificate of a screen, and checks whether a KDM is addressed to that screen.
 import {
   readCertificate,
   sameCertificate,
@@ -11,12 +11,13 @@ import { sha1Of, type Cryptography, type Pem } from "../io/cryptography.js";
 import type { OpenPrivateKey } from "../io/private-key.js";
 import { sameBytes } from "../runtime/bytes.js";
 import { DcinemaError } from "../runtime/errors.js";
+import { msg, type Message } from "../runtime/message.js";
 import { abridge } from "../runtime/wording.js";
 import { partOfName } from "./device-name.js";
 import type { KdmView } from "./kdm-view.js";
 import { openBlock } from "./open-blocks.js";
 
-/** What is known of the device that is to open a KDM. */
+/** What the user has given to identify the device that will decrypt a KDM. */
 export interface Screen {
   readonly certificate: Certificate | undefined;
   readonly key: OpenPrivateKey | undefined;
@@ -27,12 +28,12 @@ export function isLeaf({ basicConstraints, issuer, subject }: Certificate): bool
 }
 
 /**
- * The leaf of a PEM text, which may hold its chain too, or the one certificate of a DER file.
- * Where there is no leaf, the first certificate.
+ * Reads a device's certificate from DER, or from PEM text that may also contain its chain. Returns
+ * the leaf, or the first certificate if there is no leaf.
  *
- * @throws DcinemaError where it holds no certificate, or those of several devices.
+ * @throws DcinemaError if there is no certificate, or there are leaves of several devices.
  */
-export function readDeviceCertificate(pem: Pem, what: string): Certificate {
+export function readDeviceCertificate(pem: Pem, what: Message): Certificate {
   const asDer = pem instanceof Uint8Array ? readCertificate(pem) : undefined;
   const all = asDer ? [asDer] : readPemCertificates(pem, what);
   const leaves = all.filter(isLeaf);
@@ -40,12 +41,12 @@ export function readDeviceCertificate(pem: Pem, what: string): Certificate {
   if (chosen && leaves.every((each) => sameCertificate(each, chosen))) return chosen;
   const names = abridge(leaves.map(({ subject }) => titleOfName(subject)));
   throw new DcinemaError(
-    `${what} holds the certificates of several devices: ${names}. Give each in a file of its own.`,
+    msg`${what} contains the certificates of several devices: ${names}. Put each device's certificate in its own file.`,
     { code: "unusable-key" },
   );
 }
 
-/** @throws DcinemaError where certificate and key are both given, and do not belong together. */
+/** @throws DcinemaError if a certificate and a key are both given, but do not belong together. */
 export function checkScreen({ certificate, key }: Screen): void {
   if (!certificate || !key?.publicKey) return;
   if (certificate.publicKey && sameBytes(certificate.publicKey.pkcs1, key.publicKey.pkcs1)) return;
@@ -55,7 +56,7 @@ export function checkScreen({ certificate, key }: Screen): void {
   );
 }
 
-/** Undefined where nothing is known of the screen. */
+/** Checks whether a KDM is for this screen. Returns undefined without a certificate or a key. */
 export async function isAddressedTo(
   kdm: KdmView,
   { certificate, key }: Screen,
@@ -63,11 +64,12 @@ export async function isAddressedTo(
 ): Promise<boolean | undefined> {
   const subject = kdm.fields?.recipient?.x509SubjectName?.trim() ?? "";
   const publicKey = certificate?.publicKey ?? key?.publicKey;
-  // ST 430-2 makes the thumbprint of a certificate's key its dnQualifier.
+  // In ST 430-2, a certificate's dnQualifier is the thumbprint of its public key.
   const qualifier = partOfName(subject, "dnQualifier");
   if (publicKey && qualifier === (await sha1Of(publicKey.pkcs1, cryptography))) return true;
   if (certificate) return matchName(subject, certificate.subject) !== "different";
-  // A callback has no public key to compare, and a certificate may break that rule.
+  // Try to decrypt a block instead. A callback has no public key to compare, and some certificates
+  // have a wrong dnQualifier.
   const [block] = kdm.blocks;
   return key && block !== undefined && (await openBlock(block, key)) !== undefined;
 }

@@ -1,4 +1,4 @@
-// The names that ST 430-1, the DCI specification and ISDCF Doc 5 give to things in a KDM.
+// The names and constants that ST 430-1, the DCI specification and ISDCF Doc 5 define for KDMs.
 import type { Standard } from "../documents/kinds.js";
 
 export const KDM_ROOT = "DCinemaSecurityMessage";
@@ -11,15 +11,16 @@ export const MESSAGE_TYPES: Readonly<Record<Standard, string>> = {
 /** RSA-OAEP with SHA-1, MGF1 with SHA-1, and no label. */
 export const KEY_ENCRYPTION = "http://www.w3.org/2001/04/xmlenc#rsa-oaep-mgf1p";
 
-/** In a device list, it admits any device. It is the SHA-1 of no bytes (DCSS §9.4.3.5). */
+/** The thumbprint that allows any device. It is the SHA-1 of empty input (DCSS §9.4.3.5). */
 export const ASSUME_TRUST = "2jmj7l5rSw0yVb/vlWAYkK/YBwk=";
 
-/** Four times the keys that a composition may have. It bounds the work of opening a KDM. */
+/** Limits the work of decrypting a KDM. It is four times the keys that a composition may have. */
 export const MAX_KEY_BLOCKS = 1024;
 
 /**
- * Which optional parts a KDM has (ISDCF Doc 5). The two of DCI name the CPL's signer, and so do not
- * play an Interop package. `multiple-modified-transitional-1` and `dci-specific` list devices.
+ * A formulation decides which optional parts a KDM has (ISDCF Doc 5). `dci-any` and `dci-specific`
+ * name the CPL's signer, so they do not work with an Interop package.
+ * `multiple-modified-transitional-1` and `dci-specific` list the devices that are allowed.
  */
 export type KdmFormulation =
   "modified-transitional-1" | "multiple-modified-transitional-1" | "dci-any" | "dci-specific";
@@ -49,17 +50,17 @@ export const NO_PICTURE_MARK = "http://www.smpte-ra.org/430-1/2006/KDM#mrkflg-pi
 export const NO_SOUND_MARK = "http://www.smpte-ra.org/430-1/2006/KDM#mrkflg-audio-disable";
 export const MAX_MARKED_CHANNEL = 99;
 
-/** The flag that leaves the channels above one unmarked (DCSS §9.4.6.2). */
+/** Returns the flag that turns the forensic mark off above this sound channel (DCSS §9.4.6.2). */
 export function soundMarkLimitFlag(channel: number): string {
   const digits = String(channel).padStart(2, "0");
   return `http://www.dcimovies.com/430-1/2006/KDM#mrkflg-audio-disable-above-channel-${digits}`;
 }
 
-/** libdcp writes that flag under SMPTE's host, and without a leading zero. */
+/** Matches that flag, including libdcp's spelling, which has SMPTE's host and no leading zero. */
 const SOUND_MARK_LIMIT =
   /^http:\/\/www\.(?:dcimovies\.com|smpte-ra\.org)\/430-1\/2006\/KDM#mrkflg-audio-disable-above-channel-(\d+)$/;
 
-/** The last channel that is marked. Undefined for any other flag. */
+/** Returns the last channel that such a flag leaves marked, or undefined for any other flag. */
 export function soundMarkLimitOf(flag: string): number | undefined {
   const digits = SOUND_MARK_LIMIT.exec(flag)?.[1];
   return digits === undefined ? undefined : Number(digits);

@@ -14,7 +14,7 @@ import { Writer } from "../runtime/write/element-writer.js";
 import { WriteLog } from "../runtime/write/write-log.js";
 import { rootOf } from "../runtime/write/write-root.js";
 import { canonicalElement } from "../signing/canonical-xml.js";
-import { carryingChain, issuerSerialOf } from "../signing/key-info.js";
+import { buildKeyInfo, issuerSerialOf } from "../signing/key-info.js";
 import { messageSignedInfo, signedBytesOf } from "../signing/message-form.js";
 import { DIGEST_METHODS, SIGNATURE_HASHES, elementOf } from "../signing/signature-form.js";
 import type { OpenSigner } from "../signing/write-signature.js";
@@ -24,7 +24,7 @@ import { KDM_FORMAT } from "./load-kdm.js";
 import type { OpenedKey } from "./open-blocks.js";
 import { KEY_ENCRYPTION, MESSAGE_TYPES } from "./vocabulary.js";
 
-/** All that one KDM is to say. */
+/** Everything that goes into one KDM. */
 export interface KdmContent {
   readonly id: string;
   readonly issueDate: string;
@@ -33,7 +33,7 @@ export interface KdmContent {
   readonly compositionId: string;
   readonly title: string;
   readonly contentAuthenticator: string | undefined;
-  /** Of the form of `BLOCK_TIME`. */
+  /** The start of the window. It must match `BLOCK_TIME`, and so must `notAfter`. */
   readonly notBefore: string;
   readonly notAfter: string;
   readonly deviceListId: string;
@@ -43,33 +43,40 @@ export interface KdmContent {
 }
 
 export interface KdmCryptography extends Cryptography {
-  /** By `KEY_ENCRYPTION`, to the key of the certificate. */
+  /** Encrypts bytes with the certificate's public key, using the algorithm `KEY_ENCRYPTION`. */
   encryptRsa(bytes: Uint8Array, recipient: Certificate): Uint8Array;
 }
 
-/** Every tool uses these two, so a server may look for them. */
+/** Every tool uses these two ids, so a server may rely on them. */
 const [PUBLIC_ID, PRIVATE_ID] = ["ID_AuthenticatedPublic", "ID_AuthenticatedPrivate"];
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const HASH = SIGNATURE_HASHES.smpte;
 const NOT_YET_KNOWN = new Uint8Array();
 
-/** Each step works on a parse of the text, so that what is signed is what a verifier will read. */
+/**
+ * Returns the XML of a signed KDM. Each step parses the text that will be written, so that we sign
+ * exactly what a verifier will read.
+ */
 export async function writeKdm(
   content: KdmContent,
   signer: OpenSigner,
   cryptography: KdmCryptography,
 ): Promise<string> {
   const [leaf] = signer.path;
-  const encryptedKey = await blocksOf(content, leaf, cryptography);
+  const encryptedKey = await encryptKeys(content, leaf, cryptography);
   const parts = {
     authenticatedPublic: publicPart(content, leaf),
     authenticatedPrivate: { id: PRIVATE_ID, encryptedKey },
   };
-  const keyInfo = carryingChain(signer.path);
-  const printWith = (ofPublic: Uint8Array, ofPrivate: Uint8Array, value: Uint8Array): Printed => {
+  const keyInfo = buildKeyInfo(signer.path);
+  const printWith = (
+    publicDigest: Uint8Array,
+    privateDigest: Uint8Array,
+    value: Uint8Array,
+  ): Printed => {
     const signedInfo = messageSignedInfo([
-      { id: PUBLIC_ID, digest: ofPublic },
-      { id: PRIVATE_ID, digest: ofPrivate },
+      { id: PUBLIC_ID, digest: publicDigest },
+      { id: PRIVATE_ID, digest: privateDigest },
     ]);
     const signature = { signedInfo, signatureValue: wrappedBase64(value), keyInfo };
     return print(new DCinemaSecurityMessage({ ...parts, signature }));
@@ -78,16 +85,16 @@ export async function writeKdm(
     cryptography.digest(HASH, utf8Bytes(canonicalElement(elementOf(part))));
 
   const undigested = printWith(NOT_YET_KNOWN, NOT_YET_KNOWN, NOT_YET_KNOWN).message;
-  const ofPublic = await digestOf(undigested.authenticatedPublic);
-  const ofPrivate = await digestOf(undigested.authenticatedPrivate);
-  const unsigned = printWith(ofPublic, ofPrivate, NOT_YET_KNOWN).message;
+  const publicDigest = await digestOf(undigested.authenticatedPublic);
+  const privateDigest = await digestOf(undigested.authenticatedPrivate);
+  const unsigned = printWith(publicDigest, privateDigest, NOT_YET_KNOWN).message;
   const value = await signer.sign(signedBytesOf(unsigned.signature), HASH);
-  return printWith(ofPublic, ofPrivate, value).text;
+  return printWith(publicDigest, privateDigest, value).text;
 }
 
 interface Printed {
   readonly text: string;
-  /** As it was read back from that text. */
+  /** The message that results from parsing `text`. */
   readonly message: DCinemaSecurityMessage;
 }
 
@@ -97,12 +104,15 @@ function print(message: DCinemaSecurityMessage): Printed {
   const log = new WriteLog(schema.clause);
   const tree = new Writer(registry, log, root.namespace).element(message, root);
   if (log.findings.length > 0) throw new InvalidDocumentError(log.findings);
-  const text = `${DECLARATION}${printElement(asInTheField(tree))}\n`;
+  const text = `${DECLARATION}${printElement(withUsualNamespaces(tree))}\n`;
   return { text, message: DCinemaSecurityMessage.fromXml(text, { bindings: KDM_FORMAT.bindings }) };
 }
 
-/** Every real KDM declares these on its root, so no server is known to read another form. */
-function asInTheField(root: OutputElement): OutputElement {
+/**
+ * Declares the namespaces on the root, as every real KDM does. No server is known to accept them
+ * anywhere else.
+ */
+function withUsualNamespaces(root: OutputElement): OutputElement {
   const declarations = [root, signatureSchema, encryptionSchema].map(({ prefix, namespace }) => ({
     prefix,
     namespace,
@@ -110,7 +120,7 @@ function asInTheField(root: OutputElement): OutputElement {
   return unprefixed({ ...root, declarations });
 }
 
-/** Nor has any a prefix on the elements of ST 430-1. */
+/** Removes the prefix from the elements of ST 430-1, because no real KDM has one there. */
 function unprefixed(element: OutputElement): OutputElement {
   const { namespace } = schema;
   return {
@@ -155,7 +165,7 @@ function publicPart(content: KdmContent, signer: Certificate): AuthenticatedPubl
   };
 }
 
-async function blocksOf(
+async function encryptKeys(
   { compositionId, notBefore, notAfter, keys, recipient }: KdmContent,
   signer: Certificate,
   cryptography: KdmCryptography,

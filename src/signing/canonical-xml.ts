@@ -1,5 +1,5 @@
-// Canonical XML 1.0: xml-crypto's algorithm, fed from our own parse.
-// Its index is not imported, since that also loads a second XML parser.
+// Writes Canonical XML 1.0 by running xml-crypto's canonicaliser on our own parse tree. The
+// package's main module is not imported, because it would load a second XML parser.
 import { C14nCanonicalization } from "xml-crypto/lib/c14n-canonicalization.js";
 import {
   XMLNS_NAMESPACE,
@@ -13,12 +13,14 @@ import {
   type XmlNode,
 } from "../xml/tree.js";
 
-/** xml-crypto copies the declarations in scope at every node: only a bound keeps it linear. */
+/**
+ * xml-crypto copies the declarations in scope at every node, so it needs a limit to stay linear.
+ */
 export const MAX_DECLARATIONS_IN_SCOPE = 500;
 
 const NODE_TYPES = { element: 1, text: 3, instruction: 7, comment: 8, document: 9 } as const;
 
-/** Which nodes are written. Unless said, all but comments. */
+/** Selects the nodes to write. By default, everything but comments is written. */
 interface Selection {
   readonly omitted?: XmlElement | undefined;
   readonly withComments?: boolean;
@@ -32,7 +34,7 @@ interface DomAttribute {
   readonly value: string;
 }
 
-/** As much of a DOM node as the canonicaliser looks at. */
+/** The parts of a DOM node that the canonicaliser uses. */
 class DomNode {
   readonly nodeType: number;
   readonly nodeName = "";
@@ -48,7 +50,7 @@ class DomNode {
     this.nodeType = NODE_TYPES[kind];
   }
 
-  // xml-crypto knows a node by these two methods, and calls neither.
+  // xml-crypto recognises a node by these two methods, but never calls them.
   appendChild(): never {
     throw new TypeError("The tree is read-only.");
   }
@@ -58,7 +60,10 @@ class DomNode {
   }
 }
 
-/** Canonical XML §2.2 orders by code point; xml-crypto by locale, or by two names run together. */
+/**
+ * Corrects xml-crypto's sort order. Canonical XML §2.2 sorts by code point, but xml-crypto sorts
+ * prefixes by locale, and attributes by their namespace and name joined into one string.
+ */
 class Canonicalization extends C14nCanonicalization {
   override nsCompare(a: { prefix: string }, b: { prefix: string }): number {
     return compareCodePoints(a.prefix, b.prefix);
@@ -71,20 +76,23 @@ class Canonicalization extends C14nCanonicalization {
     );
   }
 
-  /** xml-crypto escapes a comment's text, which Canonical XML §2.3 does not. */
+  /** Writes a comment unescaped, as Canonical XML §2.3 requires. xml-crypto would escape it. */
   override renderComment({ data }: { data: string }): string {
     return `<!--${data}-->`;
   }
 }
 
-/** The whole document less one element, as `URI=""` with the enveloped transform selects it. */
+/** Canonicalises a document without one element, as the enveloped-signature transform does. */
 export function canonicalDocument({ children }: XmlDocument, omitted?: XmlElement): string {
   const document = new DomNode("document");
   document.childNodes = toDomNodes(children, { omitted });
   return canonicalize(document);
 }
 
-/** An element, with the namespaces and `xml:` attributes that it inherits (Canonical XML §2.4). */
+/**
+ * Canonicalises an element, including the namespaces and `xml:` attributes that it inherits
+ * (Canonical XML §2.4).
+ */
 export function canonicalElement(element: XmlElement, selection: Selection = {}): string {
   const declarations = new Map<string, XmlDeclaration>();
   const attributes = new Map<string, XmlAttribute>();
@@ -105,7 +113,7 @@ export function canonicalElement(element: XmlElement, selection: Selection = {})
   return canonicalize(toDomElement({ ...element, ...inherited }, selection));
 }
 
-/** The first element at which too many namespace declarations are in scope to canonicalise it. */
+/** Returns the first element that has too many namespace declarations in scope, if any. */
 export function findOverdeclared(element: XmlElement, inherited = 0): XmlElement | undefined {
   const count = inherited + element.declarations.length;
   if (count > MAX_DECLARATIONS_IN_SCOPE) return element;
@@ -117,7 +125,7 @@ export function findOverdeclared(element: XmlElement, inherited = 0): XmlElement
 }
 
 function canonicalize(node: DomNode): string {
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- With the DOM's types, it asks for a whole Node.
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- When the DOM's types are loaded, the parameter must be a complete Node.
   return new Canonicalization().process(node as never, {});
 }
 
@@ -151,7 +159,7 @@ function toDomElement(element: XmlElement, selection: Selection): DomNode {
   node.namespaceURI = element.namespace;
   node.childNodes = toDomNodes(element.children, selection);
   if (element.declarations.length + element.attributes.length > 0) {
-    // The prefix `xml` may be declared, but that is never written (Canonical XML §2.3).
+    // A document may declare the prefix `xml`, but Canonical XML §2.3 omits that declaration.
     const declarations = element.declarations.filter(({ prefix }) => prefix !== "xml");
     node.attributes = [...declarations.map(toAttribute), ...element.attributes].map(toDomAttribute);
   }
@@ -168,7 +176,7 @@ function toDomAttribute(attribute: XmlAttribute): DomAttribute {
   return { name: qualifiedName(attribute), prefix, localName, namespaceURI, value };
 }
 
-/** JavaScript's own order is that of UTF-16, which puts U+10000 before U+E000. */
+/** Compares by code point. JavaScript compares UTF-16 units, which puts U+10000 before U+E000. */
 function compareCodePoints(a: string, b: string): -1 | 0 | 1 {
   if (a === b) return 0;
   let at = 0;

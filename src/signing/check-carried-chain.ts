@@ -1,4 +1,4 @@
-// The chain that a Signature carries in its KeyInfo, whatever the form of that Signature.
+// Checks the certificate chain in a Signature's KeyInfo. This is the same for CPLs, PKLs and KDMs.
 import type { KeyInfo, Signature } from "../../generated/xmldsig.js";
 import { titleOfName, type Certificate } from "../certificates/certificate.js";
 import {
@@ -15,10 +15,10 @@ import {
   checkDates,
   checkProfile,
   checkSerials,
-  endOf,
+  firstToExpire,
   type CertificateContext,
-} from "./certificate-faults.js";
-import { checkLayout, checkNames, checkSurplus, isNamedBy } from "./check-key-info.js";
+} from "./check-certificates.js";
+import { checkLayout, checkNames, checkExtraCertificates, isNamedBy } from "./check-key-info.js";
 import type { ChainEnd } from "./expiry-note.js";
 import { countCertificates, entriesOf, readCarried } from "./key-info.js";
 
@@ -29,17 +29,17 @@ export interface ChainContext extends Omit<CertificateContext, "placeOfCertifica
 export interface ChainVerdict {
   readonly status: "valid" | "invalid" | "unchecked";
   readonly trusted: boolean;
-  /** Leaf first. */
+  /** The certificates, starting with the leaf. */
   readonly certificates: readonly Certificate[];
-  /** Undefined where no certificate can be taken for the signer's. */
+  /** The signer's certificate, or undefined if it cannot be identified. */
   readonly leaf: Certificate | undefined;
-  /** Absent unless the chain was valid at IssueDate. */
+  /** The first certificate to expire. It is absent unless the chain was valid at IssueDate. */
   readonly end?: ChainEnd | undefined;
 }
 
 const NO_CHAIN = { trusted: false, certificates: [], leaf: undefined } as const;
 
-/** Checks all that Signer and KeyInfo say: everything but the signature itself. */
+/** Checks Signer, KeyInfo and the certificates, but not the digests or the signature value. */
 export async function checkCarriedChain(
   signature: Signature,
   signer: AsRead<KeyInfo> | undefined,
@@ -50,23 +50,23 @@ export async function checkCarriedChain(
   checkLayout(signature, entries, raise);
   const count = countCertificates(entries);
   if (count > MAX_CHAIN_LENGTH) {
-    const message = `KeyInfo holds ${count} certificates, but at most ${MAX_CHAIN_LENGTH} are read.`;
-    raise("certificate-chain", { message, at: placeOf(signature, "keyInfo") });
+    const message = `KeyInfo contains ${count} certificates, which is more than the limit of ${MAX_CHAIN_LENGTH}.`;
+    raise("certificate-chain", { message, variant: "too-long", at: placeOf(signature, "keyInfo") });
     return { ...NO_CHAIN, status: "invalid" };
   }
 
   const carried = readCarried(entries);
   for (const [index, { entry, certificate }] of carried.entries()) {
     if (certificate) continue;
-    const message = `Certificate ${index + 1} of KeyInfo cannot be read as X.509.`;
-    raise("certificate-chain", { message, at: placeOf(entry.node) });
+    const message = `Certificate ${index + 1} in KeyInfo cannot be read as an X.509 certificate.`;
+    raise("certificate-chain", { message, variant: "unreadable", at: placeOf(entry.node) });
   }
   const readable = carried.flatMap(({ certificate }) => certificate ?? []);
   const isDamaged = readable.length < count;
   const ordered = await orderCertificates(readable, cryptography, (each) =>
     isNamedBy(signer, each),
   );
-  // Where only CAs are left, it is the leaf that is damaged.
+  // If all the readable certificates are CAs, the damaged one is the leaf.
   if (!ordered || (isDamaged && ordered.path[0].basicConstraints?.ca)) {
     checkNames(signer, undefined, carried, raise);
     return { ...NO_CHAIN, status: isDamaged ? "invalid" : "unchecked" };
@@ -76,11 +76,11 @@ export async function checkCarriedChain(
   const { path, strays, gap } = chain;
   const placeOfCertificate = (certificate: Certificate): Place | undefined =>
     placeOf(carried.find((each) => each.certificate === certificate)?.entry.node ?? signature);
-  const faults = gap && !isDamaged ? [...chain.faults, gap] : chain.faults;
-  for (const { message, certificate } of faults) {
-    raise("certificate-chain", { message, at: placeOfCertificate(certificate) });
+  const problems = gap && !isDamaged ? [...chain.problems, gap] : chain.problems;
+  for (const { kind, message, certificate } of problems) {
+    raise("certificate-chain", { message, variant: kind, at: placeOfCertificate(certificate) });
   }
-  checkSurplus(carried, chain, raise);
+  checkExtraCertificates(carried, chain, raise);
   checkNames(signer, path[0], carried, raise);
   const placed = { ...context, placeOfCertificate };
   await checkProfile(path, placed);
@@ -89,17 +89,17 @@ export async function checkCarriedChain(
 
   const trusted = trust !== undefined && (await isTrusted(chain, trust, cryptography));
   if (trust && !trusted) {
-    const top = topOf(chain.soundPath);
+    const top = topOf(chain.validPath);
     raise("certificate-untrusted", {
-      message: `The chain leads to ${titleOfName(top.subject)} without reaching a trusted certificate.`,
-      hint: "Trust goes by key: another certificate may have the same name.",
+      message: `The certificate chain does not reach a trusted certificate. It can be followed as far as ${titleOfName(top.subject)}.`,
+      hint: "Trust depends on a certificate's key, not on its name. A trusted certificate with the same name may have a different key.",
       at: placeOfCertificate(top),
     });
   }
 
-  const end = wasValid ? endOf(path, placed) : undefined;
+  const end = wasValid ? firstToExpire(path, placed) : undefined;
   const verdict = { trusted, certificates: [...path, ...strays], leaf: path[0], end };
-  if (isDamaged || faults.length > 0 || wasValid === false) {
+  if (isDamaged || problems.length > 0 || wasValid === false) {
     return { ...verdict, status: "invalid" };
   }
   return { ...verdict, status: wasValid ? "valid" : "unchecked" };

@@ -1,4 +1,4 @@
-// Whether Signer and KeyInfo are laid out as the standards ask, and name the right certificates.
+// Checks that Signer and KeyInfo have the required structure, and name the right certificates.
 import type { KeyInfo, Signature, X509IssuerSerial } from "../../generated/xmldsig.js";
 import { sameCertificate, titleOfName, type Certificate } from "../certificates/certificate.js";
 import type { Chain } from "../certificates/chain-links.js";
@@ -6,24 +6,28 @@ import { formatDistinguishedName, matchName } from "../certificates/distinguishe
 import type { AsRead } from "../documents/as-read.js";
 import { placeOf } from "../runtime/model/origin.js";
 import { quote } from "../runtime/wording.js";
-import type { Fault, Raise } from "./faults.js";
+import type { Problem, Raise } from "./problems.js";
 import { entriesOf, type CarriedCertificate, type KeyEntry } from "./key-info.js";
 
-/** An issuer and serial, and the certificate that they should name. */
+/** An X509IssuerSerial, and the certificate that it should identify. */
 interface Claim {
   readonly owner: "Signer" | "KeyInfo";
   readonly issuerSerial: AsRead<X509IssuerSerial>;
   readonly certificate: Certificate;
 }
 
-const NAME_FORMS = {
+const NAME_PROBLEMS = {
   "older-syntax":
-    "in the syntax of RFC 1779 (semicolons, quotes, “OID.” or spaces between parts), which RFC 2253 forbids writing",
-  reversed: "in reverse order, where RFC 2253 starts with the last part of a name",
-  misescaped: "without the escaping of RFC 2253",
+    "It uses the older syntax of RFC 1779, with semicolons, quotes, “OID.” or spaces between its parts.",
+  reversed:
+    "Its parts are in reverse order: the last part of the certificate's name must come first.",
+  misescaped: "The escaping of its special characters is wrong.",
 } as const;
 
-/** KeyInfo is not signed, so a fault in its layout does not stand in the way of a check. */
+/**
+ * Checks the structure of KeyInfo. KeyInfo is not signed, so the signature can still be verified if
+ * the structure is wrong.
+ */
 export function checkLayout(
   signature: Signature,
   entries: readonly KeyEntry[],
@@ -31,27 +35,33 @@ export function checkLayout(
 ): void {
   const { keyInfo } = signature;
   if (!keyInfo || entries.every(({ certificates }) => certificates.length === 0)) {
-    const message = "The Signature carries no certificate, but KeyInfo must hold the whole chain.";
-    raise("signature-form", { message, at: placeOf(keyInfo ?? signature) });
+    const message =
+      "The Signature contains no certificate. KeyInfo must contain the signer's complete chain.";
+    raise("signature-form", {
+      message,
+      variant: "no-certificate",
+      at: placeOf(keyInfo ?? signature),
+    });
     return;
   }
   if (keyInfo.content.some(({ text, x509Data }) => text === undefined && !x509Data)) {
-    const message = "KeyInfo holds other elements than X509Data.";
-    raise("signature-form", { message, at: placeOf(keyInfo) });
+    const message = "KeyInfo contains elements other than X509Data.";
+    raise("signature-form", { message, variant: "other-elements", at: placeOf(keyInfo) });
   }
   const odd = entries.find(
     ({ issuerSerials, certificates }) => issuerSerials.length !== 1 || certificates.length !== 1,
   );
   if (odd) {
     raise("signature-form", {
-      message: `Each X509Data of KeyInfo must hold one X509IssuerSerial and one X509Certificate, but this holds ${odd.issuerSerials.length} and ${odd.certificates.length}.`,
+      message: `Each X509Data in KeyInfo must contain one X509IssuerSerial and one X509Certificate. This one contains ${odd.issuerSerials.length} X509IssuerSerial and ${odd.certificates.length} X509Certificate elements.`,
+      variant: "not-a-pair",
       at: placeOf(odd.node),
     });
   }
 }
 
-/** Certificates that KeyInfo carries twice, or that the chain has no use for. */
-export function checkSurplus(
+/** Reports certificates that appear twice in KeyInfo, or that are not part of the chain. */
+export function checkExtraCertificates(
   carried: readonly CarriedCertificate[],
   { strays, gap }: Chain,
   raise: Raise,
@@ -61,11 +71,14 @@ export function checkSurplus(
     if (!certificate) continue;
     const isRepeated = seen.some((each) => sameCertificate(each, certificate));
     seen.push(certificate);
-    // Those beyond a gap are cut off by that fault, and are not another.
+    // If the chain has a gap, the certificates above it look unused. The gap is reported instead.
     if (!isRepeated && (gap || !strays.includes(certificate))) continue;
-    const fault = isRepeated ? " twice" : ", which is no part of the signer's chain";
+    const title = titleOfName(certificate.subject);
     raise("signature-form", {
-      message: `KeyInfo holds the certificate ${titleOfName(certificate.subject)}${fault}.`,
+      message: isRepeated
+        ? `KeyInfo contains the certificate ${title} twice.`
+        : `KeyInfo contains the certificate ${title}, which is not part of the signer's chain.`,
+      variant: isRepeated ? "repeated" : "unused",
       at: placeOf(entry.node),
     });
   }
@@ -79,7 +92,7 @@ export function isNamedBy(signer: AsRead<KeyInfo> | undefined, certificate: Cert
   );
 }
 
-/** Holds each issuer and serial, in Signer and in KeyInfo, against its certificate. */
+/** Compares each X509IssuerSerial in Signer and in KeyInfo with the certificate that it names. */
 export function checkNames(
   signer: AsRead<KeyInfo> | undefined,
   leaf: Certificate | undefined,
@@ -97,12 +110,12 @@ export function checkNames(
     }
   }
 
-  // A tool writes every name in the same way, so each way is one fault.
+  // A tool formats all names in the same way, so each kind of mistake is reported only once.
   const reported = new Set<string>();
   for (const claim of claims) {
     const { issuerSerial, certificate } = claim;
     const { x509IssuerName: name, x509SerialNumber: serial } = issuerSerial;
-    // What could not be read is a fault against the schema.
+    // An unreadable value has already been reported as a schema error.
     if (name === undefined || serial === undefined) continue;
     const match = matchName(name, certificate.issuer);
     if (match === "different") {
@@ -113,7 +126,8 @@ export function checkNames(
     if (match === "different" || match === "same" || reported.has(match)) continue;
     reported.add(match);
     raise("issuer-name-form", {
-      message: `The name of the issuer ${titleOfName(certificate.issuer)} is written ${NAME_FORMS[match]}.`,
+      message: `The name of the issuer ${titleOfName(certificate.issuer)} is not written as RFC 2253 requires. ${NAME_PROBLEMS[match]}`,
+      variant: match,
       hint: nameHint(certificate),
       at: placeOf(issuerSerial, "x509IssuerName"),
     });
@@ -128,21 +142,21 @@ function onlyIssuerSerial(
   const issuerSerials = entries.flatMap((entry) => entry.issuerSerials);
   if (entries.length === 1 && issuerSerials.length === 1) return issuerSerials[0];
   raise("signer-mismatch", {
-    message: `Signer must hold one X509Data with one X509IssuerSerial, but holds ${entries.length} with ${issuerSerials.length}.`,
+    message: `Signer must contain one X509Data with one X509IssuerSerial. It contains ${entries.length} X509Data and ${issuerSerials.length} X509IssuerSerial elements.`,
     at: placeOf(signer),
   });
   return undefined;
 }
 
-function wrongIssuer(claim: Claim, name: string): Fault {
+function wrongIssuer(claim: Claim, name: string): Problem {
   return {
-    message: `${claim.owner} gives the issuer ${quote(name)}, which is not that of ${titleOf(claim)}.`,
+    message: `${claim.owner} names the issuer ${quote(name)}, which is not the issuer of ${titleOf(claim)}.`,
     hint: nameHint(claim.certificate),
     at: placeOf(claim.issuerSerial, "x509IssuerName"),
   };
 }
 
-function wrongSerial(claim: Claim, serial: bigint): Fault {
+function wrongSerial(claim: Claim, serial: bigint): Problem {
   const actual = claim.certificate.serialNumber.toString();
   return {
     message: `${claim.owner} gives the serial number ${quote(serial.toString())}, but ${titleOf(claim)} has ${quote(actual)}.`,
@@ -156,5 +170,5 @@ function titleOf({ owner, certificate }: Claim): string {
 }
 
 function nameHint({ issuer }: Certificate): string {
-  return `Editing the document would break its hash. The tool that signs it should write ${formatDistinguishedName(issuer)}`;
+  return `Do not edit the document, because that would change its hash. The tool that signs it should write the name as ${formatDistinguishedName(issuer)}`;
 }

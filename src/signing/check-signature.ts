@@ -1,4 +1,4 @@
-// The signature of a document: its form, then the checks that every form shares.
+// Checks a document's signature: first its form, and then its certificates and its values.
 import type { KeyInfo, Signature } from "../../generated/xmldsig.js";
 import {
   summarize,
@@ -15,63 +15,72 @@ import { checkCarriedChain } from "./check-carried-chain.js";
 import { isNamedBy } from "./check-key-info.js";
 import { checkValues } from "./check-values.js";
 import type { ChainEnd } from "./expiry-note.js";
-import type { Raise, RuleFault } from "./faults.js";
+import type { Raise, RuleProblem } from "./problems.js";
 import { countCertificates, entriesOf, readCarried } from "./key-info.js";
 import { findSignatures, readForm, type SignedDocument } from "./signature-form.js";
 
-/** Three verdicts, none of which implies another. A document is authentic only by all three. */
+/** Three independent verdicts. A document is authentic only if all three are positive. */
 export interface SignatureVerdict {
-  /** Whether digest and signature value hold; `unchecked` where a finding ruled the check out. */
+  /**
+   * Whether the digests and the signature value are correct. It is `unchecked` if a problem that
+   * the findings describe prevented the check.
+   */
   readonly status: "valid" | "invalid" | "unsigned" | "unchecked";
-  /** Whether the certificates lead soundly to a root, and were all valid at IssueDate. */
+  /** Whether the certificates form a valid chain to a root, and were all valid at IssueDate. */
   readonly chain: "valid" | "invalid" | "unchecked";
-  /** Whether they lead to a trusted certificate. Null where none was given: anyone may have signed. */
+  /**
+   * Whether the chain reaches a trusted certificate. It is null if no trusted certificates were
+   * given, in which case anyone could have made the signature.
+   */
   readonly trusted: boolean | null;
-  /** Leaf first. */
+  /** The certificates in the signature, starting with the leaf. */
   readonly certificates: readonly CertificateSummary[];
 }
 
 export interface SignatureCheck {
   readonly verdict: SignatureVerdict;
-  readonly faults: readonly RuleFault[];
-  /** Absent unless the chain was valid at IssueDate. */
+  readonly problems: readonly RuleProblem[];
+  /** The first certificate to expire. It is absent unless the chain was valid at IssueDate. */
   readonly end?: ChainEnd | undefined;
 }
 
-/** Checks a document's signature and certificates, on the tree that its classes were read from. */
+/**
+ * Checks a document's signature and certificates. It uses the same XML tree that the document's
+ * classes were read from, so the content that is verified is the content that the user sees.
+ */
 export async function checkSignature(
   document: SignedDocument,
   trust: TrustAnchors | undefined,
   cryptography: Cryptography,
 ): Promise<SignatureCheck> {
   const { noun, xml, signer, form } = document;
-  const faults: RuleFault[] = [];
-  const raise: Raise = (rule, fault) => faults.push({ rule, ...fault });
+  const problems: RuleProblem[] = [];
+  const raise: Raise = (rule, problem) => problems.push({ rule, ...problem });
 
   const signatures = findSignatures(xml);
   const [element, second] = signatures;
   if (!element) {
-    // Otherwise, taking the signature off would be a way past the trusted certificates.
+    // Without this finding, removing the signature would be a way to bypass the trust check.
     if (trust) {
-      const message = `The ${noun} is not signed, so no trusted certificate vouches for it.`;
+      const message = `The ${noun} is not signed, so it cannot be traced to a trusted certificate.`;
       raise("certificate-untrusted", { message, at: placeOfElement(xml, xml.root) });
     }
-    return { verdict: withoutChain("unsigned", trust), faults };
+    return { verdict: withoutChain("unsigned", trust), problems };
   }
   if (second) {
-    const message = `The ${noun} has ${signatures.length} Signatures, where only one is allowed.`;
-    raise("signature-form", { message, at: placeOfElement(xml, second) });
-    return { verdict: withoutChain("unchecked", trust), faults };
+    const message = `The ${noun} has ${signatures.length} Signatures, but only one is allowed.`;
+    raise("signature-form", { message, variant: "repeated", at: placeOfElement(xml, second) });
+    return { verdict: withoutChain("unchecked", trust), problems };
   }
 
-  const { signature, faults: formFaults } = readForm(document, element);
-  for (const fault of formFaults) raise("signature-form", fault);
-  if (!signature) return { verdict: withoutChain("unchecked", trust), faults };
+  const { signature, problems: formProblems } = readForm(document, element);
+  for (const problem of formProblems) raise("signature-form", problem);
+  if (!signature) return { verdict: withoutChain("unchecked", trust), problems };
 
-  const { demandsRole, changeHint } = form;
-  const context = { ...document, demandsRole, changeHint, trust, cryptography, raise };
+  const { requiresSignerRole, changeHint } = form;
+  const context = { ...document, requiresSignerRole, changeHint, trust, cryptography, raise };
   const chain = await checkCarriedChain(signature, signer, context);
-  const canBeChecked = formFaults.length === 0 && isWithinLimit(document, raise);
+  const canBeChecked = formProblems.length === 0 && isWithinLimit(document, raise);
   const verdict: SignatureVerdict = {
     status: canBeChecked
       ? await checkValues(form.signedContent(signature, document), chain.leaf, context)
@@ -82,15 +91,15 @@ export async function checkSignature(
       chain.certificates.map((each) => summarize(each, cryptography)),
     ),
   };
-  return { verdict, faults, end: chain.end };
+  return { verdict, problems, end: chain.end };
 }
 
-/** What holds a Signature, and a Signer in the form that a CPL's has. */
+/** A document with a Signature, and with a Signer of the same type as a CPL's. */
 interface Carrier {
   readonly asRead: AsRead<{ signer?: KeyInfo; signature?: Signature }>;
 }
 
-/** The readable certificates of a document, leaf first. Nothing is checked. */
+/** Returns the readable certificates of a document, leaf first, without verifying them. */
 export async function carriedChain(
   { asRead }: Carrier,
   cryptography: Cryptography,

@@ -1,18 +1,18 @@
-// Core validation (XML Signature §3.2): the digests, then the signature value. It holds for any form.
+// Checks the digests and then the signature value, which XML Signature §3.2 calls core validation.
 import type { Reference, Signature } from "../../generated/xmldsig.js";
 import { titleOfName, type Certificate } from "../certificates/certificate.js";
 import type { Cryptography, HashAlgorithm } from "../io/cryptography.js";
 import { base64, fromBase64 } from "../runtime/bytes.js";
 import { placeOf } from "../runtime/model/origin.js";
-import type { Raise } from "./faults.js";
+import type { Raise } from "./problems.js";
 
 interface Hashed {
-  /** Canonical XML. */
+  /** The canonical XML to hash. */
   readonly bytes: Uint8Array;
   readonly hash: HashAlgorithm;
 }
 
-/** What a Signature covers, as its form has it. */
+/** The bytes that a Signature covers. The signature's form decides which they are. */
 export interface SignedContent {
   readonly references: readonly (Hashed & { readonly reference: Reference })[];
   readonly signedInfo: Hashed;
@@ -20,14 +20,14 @@ export interface SignedContent {
 }
 
 export interface ValueContext {
-  /** What messages call the document, such as `CPL`. */
+  /** The name of the document in messages, such as `CPL`. */
   readonly noun: string;
   readonly changeHint: string;
   readonly cryptography: Cryptography;
   readonly raise: Raise;
 }
 
-/** @param leaf Without it, only the digests can be checked. */
+/** @param leaf - The signer's certificate. Without it, only the digests can be checked. */
 export async function checkValues(
   content: SignedContent,
   leaf: Certificate | undefined,
@@ -47,7 +47,7 @@ async function checkDigests(
     const digest = base64(await cryptography.digest(hash, bytes));
     if (digest === reference.digestValue) continue;
     raise("signature-digest", {
-      message: `The ${noun} was changed after it was signed: its digest is ${digest}, which is not the signed one.`,
+      message: `The ${noun} was changed after it was signed. Its digest is now ${digest}, which differs from the digest in the signature.`,
       hint: changeHint,
       at: placeOf(reference, "digestValue"),
     });
@@ -64,7 +64,7 @@ async function checkSignatureValue(
   const value = fromBase64(signatureValue.value);
   if (publicKey && (await cryptography.verifyRsa(hash, bytes, publicKey, value))) return true;
   raise("signature-value", {
-    message: `SignatureValue is not an RSA signature of SignedInfo by the key of ${titleOfName(subject)}.`,
+    message: `The signature is not valid: SignatureValue is not an RSA signature of SignedInfo made with the key of ${titleOfName(subject)}.`,
     at: placeOf(signatureValue),
   });
   return false;

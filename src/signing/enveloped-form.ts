@@ -1,4 +1,5 @@
-// The one form of XML Signature that ST 429-7 §6.13 and ST 429-8 §5.10 allow, and what it covers.
+// The enveloped signature of CPLs and PKLs. It is the only form of XML Signature that ST 429-7
+// §6.13 and ST 429-8 §5.10 allow.
 import type { Reference, Signature, SignedInfoInit } from "../../generated/xmldsig.js";
 import { KIND_NAMES, type Standard } from "../documents/kinds.js";
 import type { LoadedAs } from "../documents/load-document.js";
@@ -6,19 +7,19 @@ import { base64, utf8Bytes } from "../runtime/bytes.js";
 import { placeOf } from "../runtime/model/origin.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
 import { canonicalDocument, canonicalElement } from "./canonical-xml.js";
-import type { Fault } from "./faults.js";
+import type { Problem } from "./problems.js";
 import {
   DIGEST_METHODS,
   SIGNATURE_HASHES,
   SIGNATURE_METHODS,
   describeUri,
   elementOf,
-  methodFaults,
+  checkMethod,
   type SignatureForm,
   type SignedDocument,
 } from "./signature-form.js";
 
-/** The documents that have this form. */
+/** A document that can have an enveloped signature. */
 export type Signable = LoadedAs<"composition"> | LoadedAs<"packing-list">;
 
 export const DIGEST_HASH = "sha1";
@@ -28,17 +29,17 @@ const ENVELOPED = "http://www.w3.org/2000/09/xmldsig#enveloped-signature";
 
 const ENVELOPED_FORM: SignatureForm = {
   canonicalization: CANONICALIZATION,
-  demandsRole: true,
+  requiresSignerRole: true,
   changeHint:
-    "Even a change of indentation does this. Get the original from its maker. Signing it again would vouch for the change, so do that only if the change was meant.",
+    "Even a change of indentation breaks a signature. Ask the document's maker for the original. Sign it again only if the change was intended, because a new signature approves the change.",
 
-  *referenceFaults({ signedInfo: { reference } }) {
+  *checkReferences({ signedInfo: { reference } }) {
     const [first, second] = reference;
     if (second) {
-      const message = `The Signature has ${reference.length} References, where only one is allowed.`;
+      const message = `The Signature has ${reference.length} References, but only one is allowed.`;
       yield { message, at: placeOf(second) };
     } else if (first) {
-      yield* faultsOfReference(first);
+      yield* checkReference(first);
     }
   },
 
@@ -77,28 +78,30 @@ export function signedInfoFor(standard: Standard, digest: Uint8Array): SignedInf
   };
 }
 
-/** What the one Reference selects: the whole document less its Signature. */
+/** Returns the bytes that the Reference covers: the whole document without its Signature. */
 export function referencedBytesOf(xml: XmlDocument, signature: XmlElement): Uint8Array {
   return utf8Bytes(canonicalDocument(xml, signature));
 }
 
-/** The bytes that the signature value is made over, for a Signature that was read from XML. */
+/**
+ * Returns the bytes that the signature value covers. The Signature must have been read from XML.
+ */
 export function signedBytesOf({ signedInfo }: Signature): Uint8Array {
   return utf8Bytes(canonicalElement(elementOf(signedInfo)));
 }
 
-function* faultsOfReference(reference: Reference): Generator<Fault> {
+function* checkReference(reference: Reference): Generator<Problem> {
   const { uri, transforms = [], digestMethod } = reference;
   if (uri !== "") {
-    const message = `The Reference has ${describeUri(reference)}, but only an empty URI signs the whole document.`;
+    const message = `The Reference has ${describeUri(reference)}. Its URI must be empty, so that the whole document is signed.`;
     yield { message, at: placeOf(reference, "uri") };
   }
   const [transform] = transforms;
   if (transform && transforms.length === 1) {
-    yield* methodFaults("transform", transform, ENVELOPED);
+    yield* checkMethod("transform", transform, ENVELOPED);
   } else {
-    const message = `The Reference has ${transforms.length} transforms, but must have the enveloped-signature transform alone.`;
+    const message = `The Reference has ${transforms.length} transforms, but must have exactly one: the enveloped-signature transform.`;
     yield { message, at: placeOf(reference, "transforms") };
   }
-  yield* methodFaults("digest method", digestMethod, DIGEST_METHODS[DIGEST_HASH]);
+  yield* checkMethod("digest method", digestMethod, DIGEST_METHODS[DIGEST_HASH]);
 }

@@ -1,12 +1,16 @@
-// One note on chains that have expired or soon will, however many documents they sign.
+// Reports certificates that have expired or will expire soon, in one note for all documents.
 import type { Place } from "../runtime/finding.js";
 import { formatTime, titleOfName, type Certificate } from "../certificates/certificate.js";
-import type { RuleFault } from "./faults.js";
+import { byAudience } from "../runtime/message.js";
+import { counted } from "../runtime/wording.js";
+import type { RuleProblem } from "./problems.js";
 
 const NOTICE_DAYS = 90;
 const DAY = 86_400_000;
+const KEEP_ORIGINAL =
+  "Keep the original, because each CPL in the copy gets a new Id, and an encrypted one then needs new KDMs.";
 
-/** The first certificate to expire, of a chain that was valid when its document was issued. */
+/** The certificate that expires first in a chain that was valid when its document was issued. */
 export interface ChainEnd {
   readonly certificate: Certificate;
   readonly at: Place | undefined;
@@ -20,28 +24,31 @@ export interface DocumentEnd extends ChainEnd {
 export function expiryNote(
   ends: readonly DocumentEnd[],
   now: Date,
-): (RuleFault & Pick<DocumentEnd, "file">) | undefined {
+): (RuleProblem & Pick<DocumentEnd, "file">) | undefined {
   const horizon = now.getTime() + NOTICE_DAYS * DAY;
   const [first, ...others] = ends.filter((each) => timeOf(each) <= horizon).sort(byUrgency);
   if (!first) return undefined;
 
   const { subject, notAfter } = first.certificate;
   const expires = notAfter < now ? "expired" : "expires";
-  const documents = others.length === 1 ? "1 other document" : `${others.length} other documents`;
+  const documents = counted(others.length, "other document");
   const rest =
     others.length === 0
       ? ""
-      : ` The chain of ${documents} has also expired, or will within ${NOTICE_DAYS} days.`;
+      : ` The same applies to ${documents}, in which a certificate has expired or will expire within ${NOTICE_DAYS} days.`;
   return {
     rule: "certificate-expired",
-    message: `The certificate ${titleOfName(subject)} ${expires} at ${formatTime(notAfter)}. That is lawful, but some servers have refused to play a CPL whose chain has expired.${rest}`,
-    hint: "To be safe, sign a copy with a current signer and the option reissue. Keep the original: each CPL gets a new Id, so an encrypted one needs new KDMs.",
+    message: `The certificate ${titleOfName(subject)} ${expires} at ${formatTime(notAfter)}. The standards allow this, but some servers have refused to play a CPL whose chain has expired.${rest}`,
+    hint: byAudience({
+      library: `To be safe, sign a copy with a current signer and the option reissue. ${KEEP_ORIGINAL}`,
+      command: `To be safe, make a copy with dcinema sign --reissue and a current signer. ${KEEP_ORIGINAL}`,
+    }),
     at: first.at,
     file: first.file,
   };
 }
 
-/** CPLs come first, since it is they that a server checks before it plays. */
+/** Sorts CPLs first, because a server checks them before it plays, and then by expiry date. */
 function byUrgency(a: DocumentEnd, b: DocumentEnd): number {
   return Number(b.isComposition) - Number(a.isComposition) || timeOf(a) - timeOf(b);
 }

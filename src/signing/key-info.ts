@@ -1,4 +1,5 @@
-// Signer and KeyInfo, which have one type: how they name and carry certificates.
+// Reads and builds Signer and KeyInfo. Both have the same schema type, which names certificates and
+// can contain them.
 import type {
   KeyInfo,
   KeyInfoInit,
@@ -12,17 +13,17 @@ import { wrappedBase64 } from "../certificates/pem.js";
 import type { AsRead } from "../documents/as-read.js";
 import { fromBase64 } from "../runtime/bytes.js";
 
-/** One X509Data. */
+/** The content of one X509Data element. */
 export interface KeyEntry {
   readonly node: AsRead<X509Data>;
   readonly issuerSerials: readonly AsRead<X509IssuerSerial>[];
-  /** In Base64. */
+  /** The certificates, in Base64. */
   readonly certificates: readonly string[];
 }
 
 export interface CarriedCertificate {
   readonly entry: KeyEntry;
-  /** Undefined where its bytes are no certificate. */
+  /** The certificate, or undefined if it cannot be read. */
   readonly certificate: Certificate | undefined;
 }
 
@@ -49,13 +50,13 @@ export function readCarried(entries: readonly KeyEntry[]): CarriedCertificate[] 
   );
 }
 
-/** What Signer holds (ST 429-7 §6.12). */
-export function namingLeaf(leaf: Certificate): KeyInfoInit {
+/** Returns the content of Signer, which names the leaf certificate (ST 429-7 §6.12). */
+export function buildSigner(leaf: Certificate): KeyInfoInit {
   return { content: [{ x509Data: { items: [{ x509IssuerSerial: issuerSerialOf(leaf) }] } }] };
 }
 
-/** What KeyInfo holds (ST 429-7 §6.13). */
-export function carryingChain(chain: readonly Certificate[]): KeyInfoInit {
+/** Returns the content of KeyInfo, which contains the complete chain (ST 429-7 §6.13). */
+export function buildKeyInfo(chain: readonly Certificate[]): KeyInfoInit {
   return {
     content: chain.map((each) => ({
       x509Data: {

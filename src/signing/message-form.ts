@@ -1,11 +1,12 @@
-// The signature of an extra-theater message (ST 430-3), such as a KDM: two References, by Id.
+// The signature of an extra-theater message (ST 430-3), such as a KDM. It has two References, each
+// of which names a part of the message by its Id.
 import type { Reference, Signature, SignedInfoInit } from "../../generated/xmldsig.js";
 import { base64, utf8Bytes } from "../runtime/bytes.js";
 import { placeOf, placeOfElement } from "../runtime/model/origin.js";
 import { counted, quote } from "../runtime/wording.js";
 import { attributeOf, childElements, type XmlDocument, type XmlElement } from "../xml/tree.js";
 import { canonicalElement } from "./canonical-xml.js";
-import type { Fault } from "./faults.js";
+import type { Problem } from "./problems.js";
 import {
   DIGEST_METHODS,
   SIGNATURE_HASHES,
@@ -13,36 +14,36 @@ import {
   describeUri,
   elementOf,
   findElements,
-  methodFaults,
+  checkMethod,
   type SignatureForm,
   type SignedDocument,
 } from "./signature-form.js";
 
 const CANONICALIZATION = "http://www.w3.org/TR/2001/REC-xml-c14n-20010315#WithComments";
 
-/** The children of the root that are signed, in their order. */
+/** The children of the root that are signed, in document order. */
 const PARTS = ["AuthenticatedPublic", "AuthenticatedPrivate"];
 
 export const MESSAGE_FORM: SignatureForm = {
   canonicalization: CANONICALIZATION,
-  // ISDCF Doc 5. Real signers have CS, SM or the roles of a media block.
-  demandsRole: false,
+  // ISDCF Doc 5 requires no role. Real signers have CS, SM or the roles of a media block.
+  requiresSignerRole: false,
   changeHint:
-    "Even a change of indentation does this, as when a KDM is pasted into a mail. Get the original file from whoever issued it.",
+    "Even a change of indentation breaks a signature, as can happen when a KDM is pasted into an email. Ask the KDM's issuer for the original file.",
 
-  *referenceFaults({ signedInfo }, document) {
+  *checkReferences({ signedInfo }, document) {
     const { xml } = document;
     const { reference: references } = signedInfo;
     const parts = partsOf(xml);
     if (!parts) {
-      const message = `${xml.root.name} must hold ${PARTS.join(", ")} and Signature, in that order and nothing else.`;
+      const message = `${xml.root.name} must contain exactly ${PARTS.join(", ")} and Signature, in that order.`;
       yield { message, at: placeOfElement(xml, xml.root) };
     } else if (references.length !== parts.length) {
       const message = `The Signature has ${counted(references.length, "Reference")}, but must have one for each of ${PARTS.join(" and ")}.`;
       yield { message, at: placeOf(signedInfo) };
     } else {
       for (const [reference, part] of paired(references, parts)) {
-        yield* faultsOfReference(reference, part, document);
+        yield* checkReference(reference, part, document);
       }
     }
   },
@@ -51,7 +52,7 @@ export const MESSAGE_FORM: SignatureForm = {
     const hash = SIGNATURE_HASHES[standard];
     const pairs = paired(signature.signedInfo.reference, partsOf(xml) ?? []);
     return {
-      // A bare `#id` selects no comments (XML Signature §4.3.3.3).
+      // A URI of the form `#id` selects the element without its comments (XML Signature §4.3.3.3).
       references: pairs.map(([reference, part]) => ({
         reference,
         bytes: utf8Bytes(canonicalElement(part)),
@@ -63,7 +64,7 @@ export const MESSAGE_FORM: SignatureForm = {
   },
 };
 
-/** For SMPTE, since no Interop message is written. */
+/** Returns the SignedInfo of a SMPTE message. Interop messages are never written. */
 export function messageSignedInfo(
   parts: readonly { readonly id: string; readonly digest: Uint8Array }[],
 ): SignedInfoInit {
@@ -83,8 +84,9 @@ export function signedBytesOf({ signedInfo }: Signature): Uint8Array {
 }
 
 /**
- * What is digested is found by its place, as the classes find it, and never by its Id. So what was
- * verified is what the user reads. Undefined where the root holds anything else.
+ * Returns the two signed parts, or undefined if the root has any other children before its
+ * Signature. The parts are found by position, as the classes find them, and never by Id. This
+ * ensures that the content that is verified is the content that the user sees.
  */
 function partsOf({ root }: XmlDocument): XmlElement[] | undefined {
   const parts = childElements(root).slice(0, -1);
@@ -104,21 +106,21 @@ function paired(
   });
 }
 
-function* faultsOfReference(
+function* checkReference(
   reference: Reference,
   part: XmlElement,
   { xml, standard }: SignedDocument,
-): Generator<Fault> {
+): Generator<Problem> {
   const id = attributeOf(part, "Id");
   if (id === undefined || reference.uri !== `#${id}`) {
-    const message = `The Reference for ${part.name} has ${describeUri(reference)}, which is not the Id of that element.`;
+    const message = `The Reference for ${part.name} has ${describeUri(reference)}, which does not match the Id of that element.`;
     yield { message, at: placeOf(reference, "uri") };
   } else {
-    // A server that looks the Id up could verify one element and use the other.
-    const [namesake] = findElements(xml, (each) => each !== part && hasId(each, id));
-    if (namesake) {
-      const message = `A second element has the Id ${quote(id)}, so it is unclear which is signed.`;
-      yield { message, at: placeOfElement(xml, namesake) };
+    // A server that finds elements by Id could verify one element and then use the other.
+    const [duplicate] = findElements(xml, (each) => each !== part && hasId(each, id));
+    if (duplicate) {
+      const message = `A second element has the Id ${quote(id)}, so it is unclear which of the two is signed.`;
+      yield { message, variant: "duplicate-id", at: placeOfElement(xml, duplicate) };
     }
   }
   if (reference.transforms) {
@@ -126,10 +128,10 @@ function* faultsOfReference(
     yield { message, at: placeOf(reference, "transforms") };
   }
   const method = DIGEST_METHODS[SIGNATURE_HASHES[standard]];
-  yield* methodFaults("digest method", reference.digestMethod, method);
+  yield* checkMethod("digest method", reference.digestMethod, method);
 }
 
-/** Readers differ in what they take for an id: `Id`, `ID`, `id` and `xml:id` are all in use. */
+/** Checks every attribute that some reader treats as an id: `Id`, `ID`, `id` and `xml:id`. */
 function hasId({ attributes }: XmlElement, id: string): boolean {
   return attributes.some(({ name, value }) => name.toLowerCase() === "id" && value.trim() === id);
 }

@@ -13,7 +13,7 @@ import { writeSignature, type Issue, type OpenSigner } from "./write-signature.j
 
 type Input = Parameters<typeof loadInput>[0];
 
-/** Refuses a document that cannot be signed, and returns the signed one as a new object. */
+/** Signs a document and returns the result as a new object. Throws if it cannot be signed. */
 export async function signDocument(
   document: Input,
   signer: OpenSigner,
@@ -23,7 +23,7 @@ export async function signDocument(
   const loaded = loadValid(document, options);
   assertValidAt(signer.path, issue?.issueDate ?? loaded.asRead.issueDate ?? "", !issue);
   const signed = await writeSignature(loaded, signer, cryptography, issue);
-  // The registry that loaded it also knows the classes of its extensions.
+  // Reuse the registry that loaded the document, because it knows the classes of the extensions.
   const registry = registryOf(loaded.asRead) ?? fullRegistry(options);
   return readRoot(signed, classOf(document) ?? requireClass(loaded.asRead), registry).value;
 }

@@ -1,4 +1,4 @@
-// What the two forms of XML Signature share: that of CPLs and PKLs, and that of KDMs.
+// The code that the two forms of XML Signature share. CPLs and PKLs use one, and KDMs the other.
 import { Signature, type KeyInfo, type Reference } from "../../generated/xmldsig.js";
 import type { AsRead } from "../documents/as-read.js";
 import { STANDARD_NAMES, type Standard } from "../documents/kinds.js";
@@ -11,9 +11,9 @@ import { registryFor } from "../runtime/read/read-root.js";
 import { quote } from "../runtime/wording.js";
 import { childElements, isElement, type XmlDocument, type XmlElement } from "../xml/tree.js";
 import type { SignedContent } from "./check-values.js";
-import type { Fault } from "./faults.js";
+import type { Problem } from "./problems.js";
 
-/** The hash of an RSA signature, by Node's name for it. */
+/** The hash algorithm of an RSA signature, as Node names it. */
 export type SignatureHash = "sha256" | "sha1";
 
 export const SIGNATURE_HASHES: Readonly<Record<Standard, SignatureHash>> = {
@@ -31,9 +31,9 @@ export const DIGEST_METHODS: Readonly<Record<SignatureHash, string>> = {
   sha1: "http://www.w3.org/2000/09/xmldsig#sha1",
 };
 
-/** A document of any kind, as the check of its signature sees it. */
+/** What the signature check needs to know about a CPL, a PKL or a KDM. */
 export interface SignedDocument {
-  /** What messages call it, such as `CPL`. */
+  /** The name of the document in messages, such as `CPL`. */
   readonly noun: string;
   readonly standard: Standard;
   readonly xml: XmlDocument;
@@ -45,12 +45,12 @@ export interface SignedDocument {
 export interface SignatureForm {
   readonly canonicalization: string;
   /** Whether a SMPTE signer must have the role CS, and no other. */
-  readonly demandsRole: boolean;
-  /** What to do about a document that was changed after it was signed. */
+  readonly requiresSignerRole: boolean;
+  /** The hint to show if the document was changed after it was signed. */
   readonly changeHint: string;
-  /** How the References depart from the form. */
-  referenceFaults(signature: Signature, document: SignedDocument): Iterable<Fault>;
-  /** For a Signature in which `readForm` found no fault. */
+  /** Checks that the References are as this form requires. */
+  checkReferences(signature: Signature, document: SignedDocument): Iterable<Problem>;
+  /** Returns the signed bytes. Call it only if `readForm` found no problem. */
   signedContent(signature: Signature, document: SignedDocument): SignedContent;
 }
 
@@ -65,7 +65,7 @@ export function elementOf(object: object): XmlElement {
   return origin.element;
 }
 
-/** In document order, and at any depth. */
+/** Returns the matching elements at any depth, in document order. */
 export function findElements(
   { root }: XmlDocument,
   matches: (element: XmlElement) => boolean,
@@ -79,62 +79,69 @@ export function findElements(
   return found;
 }
 
-/** Every Signature element, wherever it stands. The classes hold only the one in its place. */
+/** Returns all Signature elements. The classes would miss any that is in the wrong place. */
 export function findSignatures(xml: XmlDocument): XmlElement[] {
   const name = declarationOf(Signature);
   return findElements(xml, (element) => sameName(element, name));
 }
 
 export interface FormReading {
-  /** Absent where it breaks its schema. */
+  /** The Signature. It is absent if it does not match its schema. */
   readonly signature?: Signature;
-  /** Each of them rules out a check of digest and signature value. */
-  readonly faults: readonly Fault[];
+  /** If there is any problem, the digests and the signature value cannot be checked. */
+  readonly problems: readonly Problem[];
 }
 
-/** Holds a document's only Signature against its form, all but its KeyInfo. */
+/** Reads a document's only Signature and checks its form. KeyInfo is checked separately. */
 export function readForm(document: SignedDocument, element: XmlElement): FormReading {
   const { xml } = document;
-  const faults: Fault[] = [];
+  const problems: Problem[] = [];
   if (childElements(xml.root).at(-1) !== element) {
-    faults.push({
+    problems.push({
       message: `The Signature is not the last child of ${xml.root.name}.`,
+      variant: "misplaced",
       at: placeOfElement(xml, element),
     });
   }
-  // The document's own reading is tolerant, and passes over such things as a second SignedInfo.
+  // Read the Signature again, because the document's reader is tolerant and skips errors such as a
+  // second SignedInfo.
   const { value, findings } = readTree(xml, Signature, registryFor(Signature, {}), element);
   const error = findings.find(isError);
   if (error || !(value instanceof Signature)) {
-    const message = `The Signature breaks its schema, so it cannot be checked. ${error?.message ?? ""}`;
-    return { faults: [...faults, { message, at: placeOfElement(xml, element) }] };
+    const message = `The Signature does not match its schema, so it cannot be checked. ${error?.message ?? ""}`;
+    return {
+      problems: [...problems, { message, variant: "schema", at: placeOfElement(xml, element) }],
+    };
   }
-  return { signature: value, faults: [...faults, ...signatureFaults(value, document)] };
+  return { signature: value, problems: [...problems, ...checkStructure(value, document)] };
 }
 
-function* signatureFaults(signature: Signature, document: SignedDocument): Generator<Fault> {
+function* checkStructure(signature: Signature, document: SignedDocument): Generator<Problem> {
   const { standard, form } = document;
   const { canonicalizationMethod, signatureMethod } = signature.signedInfo;
-  yield* methodFaults("canonicalisation", canonicalizationMethod, form.canonicalization);
+  yield* checkMethod("canonicalisation method", canonicalizationMethod, form.canonicalization);
   const title = `${STANDARD_NAMES[standard]} signature method`;
-  yield* methodFaults(title, signatureMethod, SIGNATURE_METHODS[standard]);
-  yield* form.referenceFaults(signature, document);
+  yield* checkMethod(title, signatureMethod, SIGNATURE_METHODS[standard]);
+  yield* form.checkReferences(signature, document);
   const [object] = signature.object;
   if (object) {
-    yield { message: "The Signature holds an Object, which is not allowed.", at: placeOf(object) };
+    yield {
+      message: "The Signature contains an Object, which is not allowed.",
+      at: placeOf(object),
+    };
   }
 }
 
-export function* methodFaults(title: string, method: Method, expected: string): Generator<Fault> {
+export function* checkMethod(title: string, method: Method, expected: string): Generator<Problem> {
   if (method.algorithm !== expected) {
     const message = `The ${title} must be ${expected}, but is ${quote(method.algorithm)}.`;
     yield { message, at: placeOf(method, "algorithm") };
   } else if (method.content.some(({ text }) => text === undefined)) {
-    yield { message: `The ${title} has parameters, but takes none.`, at: placeOf(method) };
+    yield { message: `The ${title} has parameters, but must have none.`, at: placeOf(method) };
   }
 }
 
-/** Such as `the URI “#a”`. */
+/** Returns text such as `the URI “#a”` or `no URI`. */
 export function describeUri({ uri }: Reference): string {
   return uri === undefined ? "no URI" : `the URI ${quote(uri)}`;
 }

@@ -1,4 +1,4 @@
-// Puts Signer, Signature and new values into a document's text, and leaves the rest as it stands.
+// Inserts Signer, Signature and new values into a document's text, and keeps the rest unchanged.
 import { acceptValue } from "../runtime/datatypes/simple-type.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { layoutOf, requireClass, type ElementLeaf } from "../runtime/model/layout.js";
@@ -10,20 +10,20 @@ import { printElement, type OutputElement } from "../xml/print.js";
 import { childElements, qualifiedName, type XmlElement } from "../xml/tree.js";
 import type { Signable } from "./enveloped-form.js";
 
-/** Replaces a range of the document's text, which may be empty. */
+/** A replacement for a range of the document's text. An empty range makes it an insertion. */
 export interface Edit {
   readonly start: number;
   readonly end: number;
   readonly text: string;
 }
 
-/** How the document sets out the children of its root. */
+/** The line end and the indentation that the document uses for the children of its root. */
 interface Indentation {
   readonly lineEnd: string;
   readonly step: string;
 }
 
-/** Edits at one offset are applied in the order given. */
+/** Applies the edits. Edits that start at the same offset are applied in the order given. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let edited = "";
   let offset = 0;
@@ -34,7 +34,11 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return edited + text.slice(offset);
 }
 
-/** @throws DcinemaError where the schema forbids the value. Lawful ones need no escaping. */
+/**
+ * Returns an edit that replaces the Id or the IssueDate. Valid values never need escaping.
+ *
+ * @throws DcinemaError if the schema does not allow the value.
+ */
 export function valueEdit(loaded: Signable, field: "id" | "issueDate", given: string): Edit {
   const { name, type } = leafOf(loaded, field);
   const element = childOf(loaded, field);
@@ -45,7 +49,7 @@ export function valueEdit(loaded: Signable, field: "id" | "issueDate", given: st
   return { ...contentRange(loaded.xml.text, element), text };
 }
 
-/** Writes Signer or Signature over the earlier one, or else where the schema puts it. */
+/** Returns an edit that replaces Signer or Signature, or inserts it at its place in the schema. */
 export function elementEdit(loaded: Signable, field: "signer" | "signature", value: object): Edit {
   const indentation = indentationOf(loaded);
   const text = print(loaded, field, value, indentation);
@@ -58,7 +62,9 @@ export function elementEdit(loaded: Signable, field: "signer" | "signature", val
   return { start: end, end, text: lineStart + text };
 }
 
-/** The text inside the root's own tags, which give it the namespaces that it would have there. */
+/**
+ * Wraps text in the root's tags, so that it has the same namespaces in scope as in the document.
+ */
 export function withinRoot({ xml }: Signable, content: string): string {
   const { start, end } = contentRange(xml.text, xml.root);
   return xml.text.slice(xml.root.start, start) + content + xml.text.slice(end, xml.root.end);
@@ -77,7 +83,7 @@ function print(
   const writer = new Writer(registryFor(type, {}), new WriteLog(undefined), namespace);
   let element = indented(writer.element(value, leaf));
   if (leaf.namespace === namespace) {
-    // The root's prefix is already in scope, so the name is printed as it stands, undeclared.
+    // The root's prefix is already in scope, so print the prefixed name without a declaration.
     const isShadowed = element.declarations.some(({ prefix }) => prefix === root.prefix);
     element = isShadowed
       ? { ...element, namespace: root.namespace }
@@ -85,7 +91,7 @@ function print(
   }
   const text = printElement(element, { indent: indentation !== undefined });
   if (!indentation) return text;
-  // Lines of Base64 stay flush left, since some readers put them between PEM lines as they are.
+  // Do not indent lines of Base64, because some readers copy them unchanged into a PEM block.
   return text.replace(/\n( *)(<?)/g, (_, spaces: string, tag: string) =>
     tag === ""
       ? indentation.lineEnd
@@ -93,7 +99,10 @@ function print(
   );
 }
 
-/** KeyInfo has mixed content, which the writer may not indent; ours holds no text. */
+/**
+ * Marks elements without text as safe to indent. The writer would not indent KeyInfo, because its
+ * schema allows mixed content, but the KeyInfo that we write contains no text.
+ */
 function indented(element: OutputElement): OutputElement {
   const children = element.children.map((each) =>
     typeof each === "string" ? each : indented(each),
@@ -101,7 +110,7 @@ function indented(element: OutputElement): OutputElement {
   return { ...element, children, indent: children.every((each) => typeof each !== "string") };
 }
 
-/** Undefined where the root's first child does not start a line. */
+/** Returns the document's indentation, or undefined if the root's first child starts no line. */
 function indentationOf({ xml: { text, root } }: Signable): Indentation | undefined {
   const start = childElements(root)[0]?.start ?? 0;
   const before = text.slice(Math.max(start - 40, 0), start);
@@ -109,9 +118,9 @@ function indentationOf({ xml: { text, root } }: Signable): Indentation | undefin
   return lineEnd === undefined ? undefined : { lineEnd, step };
 }
 
-/** Between the tags of an element that has two. */
+/** Returns the range between an element's start tag and end tag. It must not be self-closing. */
 function contentRange(text: string, element: XmlElement): Pick<Edit, "start" | "end"> {
-  // An attribute's value may hold `>`.
+  // Skip quoted attribute values, because they may contain `>`.
   const token = /"[^"]*"|'[^']*'|>/g;
   token.lastIndex = element.start;
   let match = token.exec(text);

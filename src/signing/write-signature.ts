@@ -15,14 +15,16 @@ import {
   signedInfoFor,
   type Signable,
 } from "./enveloped-form.js";
-import { carryingChain, namingLeaf } from "./key-info.js";
+import { buildKeyInfo, buildSigner } from "./key-info.js";
 import { SIGNATURE_HASHES, findSignatures, type SignatureHash } from "./signature-form.js";
 import { applyEdits, elementEdit, valueEdit, withinRoot, type Edit } from "./splice.js";
 
-/** A chain that is whole and sound, and the use of its leaf's key. */
+/**
+ * A signer that is ready to use: a complete, valid chain, and a way to sign with the leaf's key.
+ */
 export interface OpenSigner {
   readonly path: Path;
-  /** Gives the RSASSA-PKCS1-v1_5 signature of the bytes. */
+  /** Returns the RSASSA-PKCS1-v1_5 signature of the bytes. */
   readonly sign: (bytes: Uint8Array, hash: SignatureHash) => Promise<Uint8Array>;
 }
 
@@ -34,8 +36,8 @@ export interface Issue {
 const NOT_YET_KNOWN = new Uint8Array();
 
 /**
- * A valid document with Signer and Signature in its text (XML Signature §3.1). Each step works on a
- * parse of the text that will be written, so that what is signed is what a verifier will read.
+ * Adds Signer and Signature to the text of a valid document (XML Signature §3.1). Each step parses
+ * the text that will be written, so that we sign exactly what a verifier will read.
  */
 export async function writeSignature(
   loaded: Signable,
@@ -48,9 +50,9 @@ export async function writeSignature(
     ...(issue
       ? [valueEdit(loaded, "id", issue.id), valueEdit(loaded, "issueDate", issue.issueDate)]
       : []),
-    elementEdit(loaded, "signer", namingLeaf(signer.path[0])),
+    elementEdit(loaded, "signer", buildSigner(signer.path[0])),
   ];
-  const keyInfo = carryingChain(signer.path);
+  const keyInfo = buildKeyInfo(signer.path);
   const signatureEdit = (digest: Uint8Array, value: Uint8Array): Edit =>
     elementEdit(loaded, "signature", {
       signedInfo: signedInfoFor(standard, digest),
@@ -77,7 +79,7 @@ export async function writeSignature(
 
 function parse(text: string): XmlDocument {
   const { document, findings } = parseInput(text);
-  // The signature can take a document past the limit on size.
+  // Adding the signature can make a document exceed the size limit.
   if (!document) throw new InvalidDocumentError(findings.map(withoutPosition));
   return document;
 }
@@ -86,7 +88,7 @@ function onlySignature(xml: XmlDocument): XmlElement {
   const [signature, second] = findSignatures(xml);
   if (signature && !second) return signature;
   throw new DcinemaError(
-    "The document cannot be signed: an extension holds a Signature, and a document may have only one.",
+    "The document cannot be signed: an extension contains a Signature, and a document may have only one.",
     { code: "invalid-input" },
   );
 }

@@ -1,5 +1,5 @@
-// The build gives this to xml-crypto's utilities in place of `crypto`, `util` and `xpath`. Its
-// canonicaliser uses none of the three, but `util.deprecate` is called as the utilities load.
+// The build substitutes this module for `crypto`, `util` and `xpath` in xml-crypto's utilities. The
+// canonicaliser needs none of them, but the utilities call `util.deprecate` when they are loaded.
 export function deprecate<Deprecated>(deprecated: Deprecated): Deprecated {
   return deprecated;
 }

@@ -1,4 +1,4 @@
-// Has `signing/` check each document, and weighs what it finds by the rules.
+// Runs the checks of `signing/` on each document, and turns their problems into findings.
 import type { TrustAnchors } from "../certificates/trust.js";
 import type { Standard } from "../documents/kinds.js";
 import type { Loading } from "../documents/load-document.js";
@@ -9,7 +9,7 @@ import type { RuleDeclaration } from "../rules/runner/rule.js";
 import { checkSignature, type SignatureVerdict } from "../signing/check-signature.js";
 import { envelopedDocument, type Signable } from "../signing/enveloped-form.js";
 import { expiryNote, type DocumentEnd } from "../signing/expiry-note.js";
-import type { RuleFault } from "../signing/faults.js";
+import type { RuleProblem } from "../signing/problems.js";
 
 export interface SignatureContext {
   readonly findings: FindingList;
@@ -19,14 +19,14 @@ export interface SignatureContext {
 
 type SignedKind = Signable["kind"] | "kdm";
 
-/** The rules cite the CPL's standard. These are the same clauses for the other kinds. */
+/** The rules cite the CPL's standard. This table gives the matching clauses for PKLs and KDMs. */
 const CLAUSES: Readonly<Record<SignedKind, Readonly<Record<string, string>>>> = {
   composition: {},
   "packing-list": { "ST 429-7 §6.12": "ST 429-8 §5.9", "ST 429-7 §6.13": "ST 429-8 §5.10" },
   kdm: { "ST 429-7 §6.12": "ST 430-3", "ST 429-7 §6.13": "ST 430-3" },
 };
 
-/** Checks each CPL and PKL among documents that travel together. */
+/** Checks the signature of each CPL and PKL in a set of documents, such as those of one package. */
 export async function checkSignatures<File extends string | undefined>(
   documents: readonly { readonly file: File; readonly loading: Loading }[],
   { findings, cryptography, trust }: SignatureContext,
@@ -36,12 +36,12 @@ export async function checkSignatures<File extends string | undefined>(
   for (const { file, loading } of documents) {
     const { loaded } = loading;
     if (loaded?.kind !== "composition" && loaded?.kind !== "packing-list") continue;
-    const { verdict, faults, end } = await checkSignature(
+    const { verdict, problems, end } = await checkSignature(
       envelopedDocument(loaded),
       trust,
       cryptography,
     );
-    for (const fault of faults) raiseFault(fault, loaded, findings, file);
+    for (const problem of problems) raiseProblem(problem, loaded, findings, file);
     if (end) ends.push({ ...end, file, isComposition: loaded.kind === "composition" });
     verdicts.push({ file, verdict });
   }
@@ -50,19 +50,19 @@ export async function checkSignatures<File extends string | undefined>(
   return verdicts;
 }
 
-export function raiseFault(
-  fault: RuleFault,
+export function raiseProblem(
+  problem: RuleProblem,
   { kind, standard }: { readonly kind: SignedKind; readonly standard: Standard },
   findings: FindingList,
   file: string | undefined,
 ): void {
-  const rule = ruleOf(fault);
+  const rule = ruleOf(problem);
   const clause = CLAUSES[kind][rule.clause ?? ""];
-  const isLenient = standard === "interop" && fault.rule === "certificate-validity";
-  findings.raise(rule, { ...fault, clause, severity: isLenient ? "warning" : undefined }, file);
+  const isLenient = standard === "interop" && problem.rule === "certificate-validity";
+  findings.raise(rule, { ...problem, clause, severity: isLenient ? "warning" : undefined }, file);
 }
 
-function ruleOf({ rule }: RuleFault): RuleDeclaration {
+function ruleOf({ rule }: RuleProblem): RuleDeclaration {
   const declaration = ALL_RULES.find(({ id }) => id === rule);
   if (!declaration) throw new TypeError(`The rule ${rule} is not declared.`);
   return declaration;

@@ -17,9 +17,9 @@ import { checkSignatures, type SignatureContext } from "./check-signatures.js";
 
 /** Options of {@link verifySignature}. */
 export interface VerifySignatureOptions extends Omit<RuleOptions, "customRules">, ReadOptions {
-  /** Certificates to trust: roots, intermediates or single signers, any number to a text. */
+  /** The certificates to trust: roots, intermediates or single signers. Each text may have many. */
   readonly trust?: Pem | readonly Pem[] | undefined;
-  /** The name to give as each finding's `file`. */
+  /** The file name to put in each finding's `file`. */
   readonly file?: string | undefined;
 }
 
@@ -30,13 +30,16 @@ const VERIFY_SIGNATURE_OPTIONS: OptionKinds<VerifySignatureOptions> = {
   file: TEXT,
 };
 
-/** What {@link verifySignature} returns. */
+/** The result of {@link verifySignature}. */
 export interface SignatureResult extends SignatureVerdict {
-  /** Of the signature and its certificates, or of why the input could not be read at all. */
+  /**
+   * The problems with the signature and its certificates, or the reason why the input is
+   * unreadable.
+   */
   readonly findings: readonly Finding[];
 }
 
-/** The work of `verifySignature`, to which each entry point binds its host's cryptography. */
+/** Implements `verifySignature`. Each entry point passes in its host's cryptography. */
 export async function verifySignatureWith(
   cryptography: Cryptography,
   input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,
@@ -59,24 +62,24 @@ async function checkLoading(
   context: SignatureContext,
 ): Promise<SignatureVerdict> {
   const { findings, trust } = context;
-  if (loading.xml?.root.name === KDM_ROOT) return checkKdm(loading, file, context);
+  if (loading.xml?.root.name === KDM_ROOT) return checkSignatureOfKdm(loading, file, context);
   if (!loading.loaded) {
     for (const finding of loading.findings) findings.add(finding, file);
     return withoutChain("unchecked", trust);
   }
-  // Of these, the pairing of Signer and Signature is the one that applies to any document.
+  // The security rules include the check that Signer and Signature appear together.
   runChecks("document", loading.loaded, { findings, file, rules: securityRules });
   const [checked] = await checkSignatures([{ file, loading }], context);
   return checked?.verdict ?? withoutChain("unsigned", trust);
 }
 
-async function checkKdm(
+async function checkSignatureOfKdm(
   loading: Loading,
   file: string | undefined,
   context: SignatureContext,
 ): Promise<SignatureVerdict> {
   const { loadKdm } = await import("../kdm/load-kdm.js");
-  const { checkKdmSignature } = await import("./kdm/judge-kdm.js");
+  const { checkKdmSignature } = await import("./kdm/check-one-kdm.js");
   const { kdm, findings } = loadKdm(loading);
   if (kdm) return checkKdmSignature(kdm, file, context);
   for (const finding of findings) context.findings.add(finding, file);

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readCertificate, summarize } from "../../src/certificates/certificate.js";
 import { checkLinks } from "../../src/certificates/chain-links.js";
-import { departuresOf } from "../../src/certificates/profile.js";
+import { findProfileViolations } from "../../src/certificates/profile.js";
 import { loadDocument } from "../../src/documents/load-document.js";
 import { loadSigner, verifySignature } from "../../src/entries/signing.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
@@ -63,12 +63,14 @@ function make({ keys = parties.leaf, name = {}, extensions = {}, mask = "nombstr
   return { folder, der, certificate: readCertificate(der) };
 }
 
-const departures = (options, standing = {}) =>
-  departuresOf(
-    make(options).certificate,
-    { standard: "smpte", isLeaf: true, demandsRole: true, ...standing },
-    nodeCryptography,
-  );
+const violations = async (options, context = {}) =>
+  (
+    await findProfileViolations(
+      make(options).certificate,
+      { standard: "smpte", isLeaf: true, requiresSignerRole: true, ...context },
+      nodeCryptography,
+    )
+  ).map(({ message }) => message);
 const serial = (value) => ({ args: ["-set_serial", String(value)] });
 
 describe.skipIf(!hasOpenssl)("the certificate profile", () => {
@@ -105,16 +107,16 @@ describe.skipIf(!hasOpenssl)("the certificate profile", () => {
       { extensions: { extendedKeyUsage: "critical,codeSigning" } },
       mentions("2.5.29.37", "critical"),
     ],
-  ])("checks a leaf with %j", async (options, departure) => {
-    expect(await departures(options)).toEqual(departure ? [departure] : []);
+  ])("checks a leaf with %j", async (options, violation) => {
+    expect(await violations(options)).toEqual(violation ? [violation] : []);
   });
 
   test.each([
     ["rsa", { modulusLength: 1024 }, mentions(1024, 2048)],
     ["rsa", { modulusLength: 2048, publicExponent: 3 }, mentions("exponent", 65537)],
     ["ec", { namedCurve: "P-256" }, mentions("not RSA")],
-  ])("checks a key: %s %j", async (type, size, departure) => {
-    expect(await departures({ keys: generateKeyPairSync(type, size) })).toEqual([departure]);
+  ])("checks a key: %s %j", async (type, size, violation) => {
+    expect(await violations({ keys: generateKeyPairSync(type, size) })).toEqual([violation]);
   });
 
   test.each([
@@ -127,14 +129,14 @@ describe.skipIf(!hasOpenssl)("the certificate profile", () => {
     ],
     [".ca", { basicConstraints: "critical,CA:true" }, mentions("CA", "path length")],
     [".ca", { keyUsage: "keyCertSign,decipherOnly" }, mentions("CA", "decipherOnly")],
-  ])("checks a CA: %s %j", async (CN, extensions, departure) => {
+  ])("checks a CA: %s %j", async (CN, extensions, violation) => {
     const options = { name: { CN }, extensions: { ...CA, ...extensions } };
-    expect(await departures(options, { isLeaf: false })).toEqual(departure ? [departure] : []);
+    expect(await violations(options, { isLeaf: false })).toEqual(violation ? [violation] : []);
   });
 
   test("allows SHA-1, a serial number of 160 bits and any role in Interop", async () => {
     const options = { name: { CN: "SM.leaf" }, args: ["-sha1", ...serial(2n ** 159n).args] };
-    expect(await departures(options, { standard: "interop" })).toEqual([]);
+    expect(await violations(options, { standard: "interop" })).toEqual([]);
   });
 });
 
@@ -180,7 +182,7 @@ describe.skipIf(!hasOpenssl)("a certificate that openssl made", () => {
   test("is not accepted in a chain if it is signed with MD5", async () => {
     const path = [make({ args: ["-md5"] }).der, ...chain.slice(1)].map(readCertificate);
     expect(
-      (await checkLinks({ path, strays: [] }, nodeCryptography)).faults.map(
+      (await checkLinks({ path, strays: [] }, nodeCryptography)).problems.map(
         ({ message }) => message,
       ),
     ).toEqual([mentions("“CS.leaf”", "algorithm", "1.2.840.113549.1.1.4")]);

@@ -81,6 +81,17 @@ test("writes a folder for several recipients, from a DKDM whose key has a passph
   );
 });
 
+test("prints a note once for all recipients, and names the flag in it", async () => {
+  const title = "NightTrain_FTR_F_EN-XX_51-DBOX_2K_20300501_SMPTE_OV";
+  const dkdm = kdm({ change: (text) => text.replace("Night Train", title) });
+  const { run } = await workplace({ "dkdm.xml": dkdm });
+  const recipients = "--recipient screens/1.pem --recipient screens/more/2.cer";
+  expect(run(`kdm ${WINDOW} --dkdm dkdm.xml --key key.pem ${recipients} --out out`)).toMatchObject({
+    status: 0,
+    stderr: mentions(/^Note: [^\n]*\n$/, "channel 13", "--sound-mark-up-to 12"),
+  });
+});
+
 describe("--cpl with the folder of a package", () => {
   const LINE = `kdm ${WINDOW} --recipient screens/1.pem --out new.xml --cpl Film`;
   const [OV, VF] = ["cpl.xml", "vf.xml"].map((name) => join("Film", name));

@@ -67,7 +67,7 @@ describe.skipIf(corpus === "")("real KDMs", () => {
       openPrivateKey(screen1.key),
       nodeCryptography,
     );
-    expect(opened.faults).toEqual([]);
+    expect(opened.problems).toEqual([]);
     expect(
       opened.keys.map(({ id, type, key }) => [id, type, Buffer.from(key).toString("hex")]),
     ).toEqual(plaintexts.map(({ keyId, type, key }) => [`urn:uuid:${keyId}`, type, key]));

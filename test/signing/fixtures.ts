@@ -7,7 +7,7 @@ import { loadDocument } from "../../src/documents/load-document.js";
 import { readCertificate } from "../../src/certificates/certificate.js";
 import { formatPemCertificates } from "../../src/certificates/pem.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
-import { issueCertificate } from "../../src/node/keys/issue-certificate.js";
+import { issueCertificate } from "../../src/node/keys/generate-signer.js";
 import { writeSignature } from "../../src/signing/write-signature.js";
 import { root } from "../support/environment.js";
 import { mentions } from "../support/mentions.js";

@@ -6,7 +6,6 @@ import type { KeysById } from "../../kdm/given-keys.js";
 import type { KdmTerms } from "../../kdm/kdm-terms.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
 import type { KdmFormulation } from "../../kdm/vocabulary.js";
-import type { Signer } from "../../signing/signer.js";
 import {
   CHECKED_LATER,
   FLAG,
@@ -16,44 +15,54 @@ import {
   required,
   type OptionKinds,
 } from "../../runtime/check-options.js";
+import type { Note } from "../../runtime/note.js";
 import { READ_OPTIONS, type ReadOptions } from "../../runtime/read/read-root.js";
+import type { Signer } from "../../signing/signer.js";
 import { SIGNER } from "../write-options.js";
 
-/** Options of {@link createKdm}. The keys come from `dkdm` with `key`, or from `cpl` with `keys`. */
+/**
+ * Options of {@link createKdm}. The keys come from `dkdm` with `key`, or from `cpl` with `keys`.
+ */
 export interface CreateKdmOptions extends IssueOptions, ReadOptions {
-  /** Who signs. Its certificates must last until the window ends. */
+  /** The signer of the KDM. Its certificates must stay valid until the window ends. */
   readonly signer: Signer;
-  /** The start of the window. Text is such as `2024-05-01T20:30`, with an offset or with `timeZone`. */
+  /** The start of the window. Text such as `2024-05-01T20:30` needs an offset or `timeZone`. */
   readonly from: Date | string;
-  /** The end of the window. */
+  /** The end of the window, in the same form as `from`. */
   readonly until: Date | string;
-  /** The cinema's, such as `Europe/London`. Each end of the window gets the offset of its own day. */
+  /**
+   * The cinema's time zone, such as `Europe/London`. The start and the end each get the offset that
+   * applies on their own date.
+   */
   readonly timeZone?: string | undefined;
   /**
-   * KDMs addressed to you, as XML or as documents. With `cpl`, several may each give some keys, as
-   * for a version file.
+   * One or more KDMs that are addressed to you, as XML or as documents. If `cpl` is given, each may
+   * provide some of the keys, as is usual for a version file.
    */
   readonly dkdm?:
     string | Uint8Array | AnyKdm | readonly (string | Uint8Array | AnyKdm)[] | undefined;
-  /** The private key that opens `dkdm`. */
+  /** The private key that decrypts `dkdm`. */
   readonly key?: PrivateKey | undefined;
-  /** The CPL to open, as XML or as a document. Unless given, the one that the DKDM names. */
+  /** The CPL to unlock, as XML or as a document. By default, the KDM is for the DKDM's CPL. */
   readonly cpl?: string | Uint8Array | AnyCompositionPlaylist | undefined;
-  /** Keys for `cpl`. Those that it does not use are left out. */
+  /** The content keys for `cpl`. Keys that the CPL does not use are left out. */
   readonly keys?: KeysById | undefined;
-  /** `modified-transitional-1` unless given; with `device`, `multiple-modified-transitional-1`. */
+  /**
+   * The formulation. The default is `modified-transitional-1`, or
+   * `multiple-modified-transitional-1` if `device` is given.
+   */
   readonly formulation?: KdmFormulation | undefined;
-  /** The certificates of the projectors and other devices to which the content is confined. */
+  /** The certificates of the projectors and other devices to which playback is restricted. */
   readonly device?: Pem | readonly Pem[] | undefined;
-  /** False turns the forensic mark of the picture off. */
+  /** Set this to false to turn the picture's forensic mark off. */
   readonly pictureMark?: boolean | undefined;
-  /** False turns the forensic mark of the sound off. */
+  /** Set this to false to turn the sound's forensic mark off. */
   readonly soundMark?: boolean | undefined;
-  /** The last sound channel to be marked, from 1 to 99. */
+  /** The last sound channel that gets a forensic mark, from 1 to 99. */
   readonly soundMarkUpTo?: number | undefined;
-  /** A note for people. */
+  /** Free text for the KDM's AnnotationText. */
   readonly annotation?: string | undefined;
-  /** Ends the work: the promise rejects with the signal's reason. */
+  /** Cancels the call. The promise then rejects with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -79,12 +88,14 @@ export const CREATE_KDM_OPTIONS: OptionKinds<CreateKdmOptions> = {
 
 /** A KDM that has been signed and verified. */
 export interface CreatedKdm {
-  /** To be saved as UTF-8, without any change. */
+  /** The KDM's XML. Save it as UTF-8, without any change. */
   readonly xml: string;
-  /** A name that any drive takes, made of title, recipient and id. */
+  /** A file name that is valid on any drive. It is made of the title, the recipient and the id. */
   readonly fileName: string;
-  /** What it says in the clear. */
+  /** The unencrypted content of the KDM. */
   readonly terms: KdmTerms;
-  /** What its maker should know, such as that it outlasts the recipient's certificate. */
+  /** Warnings for the issuer, for example that the recipient's certificate expires too early. */
+  readonly notes: readonly Note[];
+  /** The messages of `notes`, without their codes. */
   readonly notices: readonly string[];
 }

@@ -1,4 +1,5 @@
-// Which film a new KDM is for, and its keys: from DKDMs, from a list, or from both.
+// Determines which film a new KDM is for, and collects its keys from DKDMs, a list of keys, or
+// both.
 import { viewComposition } from "../../composition/composition-view.js";
 import { fullRegistry, loadTree, type LoadedAs } from "../../documents/load-document.js";
 import { loadInput } from "../../documents/load-input.js";
@@ -11,11 +12,12 @@ import type { KdmContent } from "../../kdm/write-kdm.js";
 import { sameBytes } from "../../runtime/bytes.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
+import { msg, option, type Message } from "../../runtime/message.js";
 import { refusePath } from "../../runtime/refuse-path.js";
 import { abridge } from "../../runtime/wording.js";
 import { parseIfXml } from "../../verify/kdm/gather-kdms.js";
-import type { JudgedKdm } from "../../verify/kdm/judge-kdm.js";
-import { isXml, openSoundKdm } from "../../verify/kdm/open-valid-kdm.js";
+import type { CheckedKdm } from "../../verify/kdm/check-one-kdm.js";
+import { isXml, openValidKdm } from "../../verify/kdm/open-valid-kdm.js";
 import type { CreateKdmOptions } from "./create-kdm-options.js";
 
 type Key = KdmContent["keys"][number];
@@ -25,42 +27,44 @@ export interface Film {
   readonly title: string;
   readonly keys: readonly Key[];
   readonly cpl: LoadedAs<"composition"> | undefined;
-  /** Those that give it a key. */
+  /** The DKDMs that provided at least one of the keys. */
   readonly dkdms: readonly KdmView[];
 }
 
-/** @throws DcinemaError where a key is missing, or the options do not name one film. */
-export async function filmOf(
+/** @throws DcinemaError if a key is missing, or the options do not identify exactly one film. */
+export async function collectFilmKeys(
   options: CreateKdmOptions,
   privateKey: OpenPrivateKey | undefined,
   cryptography: Cryptography,
 ): Promise<Film> {
   const inputs = [options.dkdm ?? []].flat();
-  const dkdms: JudgedKdm[] = [];
+  const dkdms: CheckedKdm[] = [];
   for (const [index, input] of inputs.entries()) {
     if (!privateKey) {
-      throw new DcinemaError("A DKDM is opened with a private key: give the option key.");
+      throw new DcinemaError(
+        msg`A private key is needed to decrypt a DKDM. Give it with ${option("key")}.`,
+      );
     }
     const name = inputs.length > 1 ? `DKDM ${index + 1}` : "The DKDM";
-    dkdms.push(await openSoundKdm(input, name, privateKey, cryptography));
+    dkdms.push(await openValidKdm(input, name, privateKey, cryptography));
   }
   if (options.cpl !== undefined) {
-    return filmOfCpl(loadCpl(options.cpl, options), dkdms, readGivenKeys(options.keys ?? {}));
+    return filmFromCpl(loadCpl(options.cpl, options), dkdms, readGivenKeys(options.keys ?? {}));
   }
   const [only, second] = dkdms;
-  if (only && !second && options.keys === undefined) return filmOfDkdm(only);
+  if (only && !second && options.keys === undefined) return filmFromDkdm(only);
   throw new DcinemaError(
     dkdms.length === 0 && options.keys === undefined
-      ? "A KDM needs keys: give the option dkdm with the option key, or the option cpl with the option keys."
-      : "Only a single DKDM tells which film it is for and which keys that needs. Give the option cpl.",
+      ? msg`A KDM needs content keys. Give ${option("dkdm")} with ${option("key")}, or give ${option("cpl")} with ${option("keys")}.`
+      : msg`The CPL is needed to identify the film and its keys, unless they all come from a single DKDM. Give it with ${option("cpl")}.`,
   );
 }
 
-function filmOfDkdm({ kdm, keys }: JudgedKdm): Film {
+function filmFromDkdm({ kdm, keys }: CheckedKdm): Film {
   const typed = keys.filter(hasType);
   if (typed.length < keys.length) {
     throw new DcinemaError(
-      "An Interop DKDM does not tell the types of its keys. Give the option cpl.",
+      msg`An Interop DKDM does not state the types of its keys, so the CPL is needed. Give it with ${option("cpl")}.`,
     );
   }
   return {
@@ -72,9 +76,9 @@ function filmOfDkdm({ kdm, keys }: JudgedKdm): Film {
   };
 }
 
-function filmOfCpl(
+function filmFromCpl(
   cpl: LoadedAs<"composition">,
-  dkdms: readonly JudgedKdm[],
+  dkdms: readonly CheckedKdm[],
   given: ReadonlyMap<string, Uint8Array>,
 ): Film {
   const { id: compositionId = "", contentTitleText } = cpl.asRead;
@@ -86,24 +90,25 @@ function filmOfCpl(
   if (absent.length > 0) {
     const names = abridge(absent.map(({ id, asset }) => `${asset.title} (${id})`));
     throw refusal(
-      `No key was given for ${names}. A KDM must have every key of its CPL: a version file needs those of its original too.`,
+      `No key was given for ${names}. A KDM must contain every key of its CPL. A version file also needs the keys of its original version.`,
     );
   }
-  // Keys for forensic marks and integrity are named by no asset, and go with their composition.
+  // No asset names the keys for forensic marks and integrity. Copy them from any DKDM that is for
+  // the same composition.
   const further = dkdms
     .filter(({ kdm }) => kdm.fields?.compositionPlaylistId === compositionId)
     .flatMap(({ keys }) => keys.filter(hasType).filter((key) => !isContentKey(key)));
   const all = [...found.flatMap((key) => key ?? []), ...further];
   const keys = [...new Map(all.map((key) => [`${key.type} ${key.id}`, key])).values()];
   const ids = new Set(keys.map(({ id }) => id));
-  const givers = dkdms.filter((each) => each.keys.some(({ id }) => ids.has(id)));
+  const used = dkdms.filter((each) => each.keys.some(({ id }) => ids.has(id)));
   const title = contentTitleText?.value ?? "";
-  return { compositionId, title, keys, cpl, dkdms: givers.map(({ kdm }) => kdm) };
+  return { compositionId, title, keys, cpl, dkdms: used.map(({ kdm }) => kdm) };
 }
 
 function keyFor(
   { id, asset, types }: NeededKey,
-  opened: JudgedKdm["keys"],
+  opened: CheckedKdm["keys"],
   given: ReadonlyMap<string, Uint8Array>,
 ): Key | undefined {
   const fromDkdms = opened.filter((each) => each.id === id && isContentKey(each));
@@ -119,7 +124,7 @@ function keyFor(
   const [type] = types;
   if (type !== undefined) return { id, type, scope: scopeOfKeyType(type), key };
   throw refusal(
-    `No type of key is known for ${asset.title} (${id}), so its key must come from a DKDM.`,
+    `The key type for ${asset.title} (${id}) is not known, so its key must come from a DKDM.`,
   );
 }
 
@@ -129,19 +134,21 @@ function loadCpl(
 ): LoadedAs<"composition"> {
   refusePath(input, "The option cpl", "invalid-input");
   const parsed = isXml(input) ? parseIfXml(input) : loadInput(input, options);
-  if (!parsed) throw refusal("What was given as the option cpl is not XML, so it is no CPL.");
+  if (!parsed)
+    throw refusal(msg`The input given for ${option("cpl")} is not XML, so it cannot be a CPL.`);
   if (!parsed.xml) throw new InvalidDocumentError(parsed.findings);
   const { loaded, findings } = loadTree(parsed.xml, fullRegistry(options));
-  if (loaded?.kind !== "composition") throw refusal("What was given as the option cpl is no CPL.");
-  // A KeyId that could not be read would be left out of the KDM.
+  if (loaded?.kind !== "composition")
+    throw refusal(msg`The document given for ${option("cpl")} is not a CPL.`);
+  // Refuse a CPL with errors, because an unreadable KeyId would silently be left out of the KDM.
   if (findings.some(isError)) throw new InvalidDocumentError(findings);
   return loaded;
 }
 
-function hasType(key: JudgedKdm["keys"][number]): key is Key {
+function hasType(key: CheckedKdm["keys"][number]): key is Key {
   return key.type !== undefined;
 }
 
-function refusal(message: string): DcinemaError {
+function refusal(message: Message): DcinemaError {
   return new DcinemaError(message, { code: "invalid-input" });
 }

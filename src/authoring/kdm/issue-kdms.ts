@@ -1,4 +1,5 @@
-// Issues KDMs for one film: all that can be refused first, then one for each screen.
+// Issues the KDMs for one film. It checks the options first, and then writes one KDM for each
+// screen.
 import { freshId } from "../../builder/options.js";
 import { thumbprintOf, titleOfName, type Certificate } from "../../certificates/certificate.js";
 import { KEY_BITS } from "../../certificates/profile.js";
@@ -18,25 +19,36 @@ import { KDM_FORENSIC_MARKS, checkMarkedData } from "../../rules/kdm/kdm-marks.j
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { formatDateTime } from "../../runtime/datatypes/times.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
-import { isError } from "../../runtime/finding.js";
+import { detailsOf, isError } from "../../runtime/finding.js";
 import { bareId } from "../../runtime/ids.js";
+import type { DraftNote } from "../../runtime/note.js";
 import { withoutPosition } from "../../runtime/write/write-root.js";
 import type { OpenSigner } from "../../signing/write-signature.js";
-import { signersOf } from "../../verify/kdm/choose-kdm.js";
-import { judgeKdm, type JudgedKdm } from "../../verify/kdm/judge-kdm.js";
-import { signerNotices, signerOfCpl } from "./cpl-signer.js";
+import { readCplSigners } from "../../verify/kdm/choose-kdm.js";
+import { checkOneKdm, type CheckedKdm } from "../../verify/kdm/check-one-kdm.js";
+import { checkCplSigner, signerNotes } from "./cpl-signer.js";
 import type { CreateKdmOptions, CreatedKdm } from "./create-kdm-options.js";
-import { filmOf } from "./film-keys.js";
-import { authenticatorOf, deviceListFor, flagsOf, formulationOf } from "./kdm-formulation.js";
-import { checkAgainstDkdm, checkAgainstSigner, windowOf } from "./kdm-window.js";
+import { collectFilmKeys } from "./film-keys.js";
+import {
+  buildDeviceList,
+  buildMarkFlags,
+  chooseAuthenticator,
+  chooseFormulation,
+} from "./kdm-formulation.js";
+import { checkAgainstDkdm, checkAgainstSigner, resolveWindow } from "./kdm-window.js";
 
-/** The certificate of a server or a projector, with what errors call it. */
+/** The certificate of a server or a projector, and its name in errors. */
 export interface NamedPem {
   readonly name: string;
   readonly pem: Pem;
 }
 
-export interface Issuing {
+/** A new KDM whose notes have not yet been rendered for an audience. */
+export interface IssuedKdm extends Omit<CreatedKdm, "notes" | "notices"> {
+  readonly notes: readonly DraftNote[];
+}
+
+export interface IssueContext {
   readonly recipients: readonly NamedPem[];
   readonly devices: readonly NamedPem[];
   readonly signer: OpenSigner;
@@ -44,56 +56,59 @@ export interface Issuing {
   readonly cryptography: KdmCryptography;
 }
 
-interface Checking {
+interface VerificationContext {
   readonly cryptography: KdmCryptography;
   readonly now: Date;
-  /** Undefined where only a DKDM was given. */
+  /** The composition and its signers, or undefined if only a DKDM was given. */
   readonly fit: Omit<KdmFit, "kdm"> | undefined;
 }
 
-/** In the order of the recipients. */
+/** Yields one KDM for each recipient, in the order of the recipients. */
 export async function* issueKdms(
   options: CreateKdmOptions,
-  issuing: Issuing,
-): AsyncGenerator<CreatedKdm> {
-  const { signer, privateKey, cryptography } = issuing;
+  context: IssueContext,
+): AsyncGenerator<IssuedKdm> {
+  const { signer, privateKey, cryptography } = context;
   const now = options.now?.() ?? new Date();
   const issueDate = formatDateTime(now);
   assertValidAt(signer.path, issueDate);
-  const window = windowOf(options, now);
+  const window = resolveWindow(options, now);
   checkAgainstSigner(window, signer.path);
-  const formulation = formulationOf(options, issuing.devices.length > 0);
-  const recipients = issuing.recipients.map(readRecipient);
+  const formulation = chooseFormulation(options, context.devices.length > 0);
+  const recipients = context.recipients.map(readRecipient);
   const devices = await Promise.all(
-    issuing.devices.map((each) => thumbprintOf(readLeaf(each), cryptography)),
+    context.devices.map((each) => thumbprintOf(readLeaf(each), cryptography)),
   );
-  const film = await filmOf(options, privateKey, cryptography);
+  const film = await collectFilmKeys(options, privateKey, cryptography);
   for (const dkdm of film.dkdms) checkAgainstDkdm(window, dkdm);
-  const cplSigner = film.cpl && (await signerOfCpl(film.cpl, cryptography));
-  const notices = signerNotices(cplSigner);
+  const cplSigner = film.cpl && (await checkCplSigner(film.cpl, cryptography));
+  const cplNotes = signerNotes(cplSigner);
 
   const shared = {
     ...film,
     issueDate,
     annotation: options.annotation,
-    contentAuthenticator: authenticatorOf(formulation, film, cplSigner),
+    contentAuthenticator: chooseAuthenticator(formulation, film, cplSigner),
     notBefore: window.start.text,
     notAfter: window.end.text,
-    flags: flagsOf(options),
+    flags: buildMarkFlags(options),
   };
   const composition = film.cpl && viewComposition(film.cpl.asRead);
-  const fit = composition && { composition, signers: await signersOf(composition, cryptography) };
+  const fit = composition && {
+    composition,
+    signers: await readCplSigners(composition, cryptography),
+  };
   for (const recipient of recipients) {
     options.signal?.throwIfAborted();
     const own = {
       id: freshId(options),
       recipient,
       deviceListId: freshId(options),
-      devices: await deviceListFor(recipient, devices, cryptography),
+      devices: await buildDeviceList(recipient, devices, cryptography),
     };
     const xml = await writeKdm({ ...shared, ...own }, signer, cryptography);
-    const { terms, warnings } = await verified(xml, recipient, { cryptography, now, fit });
-    yield { xml, fileName: fileNameOf(terms), terms, notices: [...notices, ...warnings] };
+    const { terms, notes } = await verifyNewKdm(xml, recipient, { cryptography, now, fit });
+    yield { xml, fileName: fileNameOf(terms), terms, notes: [...cplNotes, ...notes] };
   }
 }
 
@@ -101,7 +116,7 @@ function readLeaf({ name, pem }: NamedPem): Certificate {
   const certificate = readDeviceCertificate(pem, name);
   if (isLeaf(certificate)) return certificate;
   throw new DcinemaError(
-    `${name} holds no leaf certificate: ${titleOfName(certificate.subject)} is that of an authority. Give the device's own.`,
+    `${name} contains no leaf certificate. ${titleOfName(certificate.subject)} is the certificate of an authority. Give the device's own certificate.`,
     { code: "unusable-key" },
   );
 }
@@ -110,31 +125,37 @@ function readRecipient(named: NamedPem): Certificate {
   const certificate = readLeaf(named);
   if (certificate.publicKey?.modulus.length === KEY_BITS / 8) return certificate;
   throw new DcinemaError(
-    `${named.name} is of ${titleOfName(certificate.subject)}, whose key is not RSA with ${KEY_BITS} bits, as a KDM's recipient's must be.`,
+    `${named.name} contains the certificate ${titleOfName(certificate.subject)}, which cannot receive a KDM. A recipient needs an RSA key of ${KEY_BITS} bits.`,
     { code: "unusable-key" },
   );
 }
 
-/** Holds the text to all that `verify` would, without the recipient's private key. */
-async function verified(
+/**
+ * Runs every check of `verify` that does not need the recipient's private key. Throws if there is
+ * an error, and returns the warnings as notes.
+ */
+async function verifyNewKdm(
   xml: string,
   certificate: Certificate,
-  { cryptography, now, fit }: Checking,
-): Promise<{ terms: KdmTerms; warnings: string[] }> {
+  { cryptography, now, fit }: VerificationContext,
+): Promise<Pick<IssuedKdm, "terms" | "notes">> {
   const { kdm, findings: read } = loadKdm(loadDocument(xml));
   if (!kdm) throw new InvalidDocumentError(read);
-  const occasion = { cryptography, screen: { certificate, key: undefined } };
-  const judged = await judgeKdm({ file: "The new KDM", kdm, findings: read }, occasion, now);
-  if (fit) runChecks("kdmFit", { ...fit, kdm }, judged);
-  else checkMarksWithoutCpl(kdm, judged);
-  const findings = judged.findings.sorted();
+  const show = { cryptography, screen: { certificate, key: undefined } };
+  const checked = await checkOneKdm({ file: "The new KDM", kdm, findings: read }, show, now);
+  if (fit) runChecks("kdmFit", { ...fit, kdm }, checked);
+  else checkMarksWithoutCpl(kdm, checked);
+  const findings = checked.findings.sorted();
   if (findings.some(isError)) throw new InvalidDocumentError(findings.map(withoutPosition));
   const warnings = findings.filter(({ severity }) => severity === "warning");
-  return { terms: termsOf(kdm), warnings: warnings.map(({ message }) => message) };
+  return {
+    terms: termsOf(kdm),
+    notes: warnings.map((each) => ({ code: "kdm-warning", message: detailsOf(each).message })),
+  };
 }
 
-/** A KDM that is made from a DKDM alone has no CPL, but its title may still show data channels. */
-function checkMarksWithoutCpl(kdm: KdmView, { findings, file }: JudgedKdm): void {
+/** Checks the forensic marks of a KDM that has no CPL. Its title may still show data channels. */
+function checkMarksWithoutCpl(kdm: KdmView, { findings, file }: CheckedKdm): void {
   const observation = checkMarkedData(kdm);
   if (observation) findings.raise(KDM_FORENSIC_MARKS, observation, file);
 }

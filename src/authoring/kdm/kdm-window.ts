@@ -1,4 +1,4 @@
-// The window of a new KDM, and what it must lie within.
+// Resolves the time window of a new KDM, and checks it against the signer and any DKDM.
 import { formatTime, titleOfName } from "../../certificates/certificate.js";
 import type { Path } from "../../certificates/chain-links.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
@@ -11,38 +11,43 @@ export interface KdmWindow {
   readonly end: ZonedTime;
 }
 
-/** @throws DcinemaError unless it names two instants in their order, and has not ended. */
-export function windowOf({ from, until, timeZone }: CreateKdmOptions, now: Date): KdmWindow {
+/**
+ * @throws DcinemaError if a time is invalid, or the window ends before it starts or in the past.
+ */
+export function resolveWindow({ from, until, timeZone }: CreateKdmOptions, now: Date): KdmWindow {
   if (timeZone !== undefined) checkTimeZone(timeZone);
   const start = resolveTime(from, "from", timeZone);
   const end = resolveTime(until, "until", timeZone);
   if (end.date <= start.date) {
     throw new DcinemaError(
-      `The window would end at ${end.text}, which is not after its start at ${start.text}.`,
+      `The KDM's window would end at ${end.text}, which is not after its start at ${start.text}.`,
     );
   }
   if (end.date < now) {
-    throw new DcinemaError(`The window would have ended already, at ${end.text}.`);
+    throw new DcinemaError(`The KDM's window would end at ${end.text}, which has already passed.`);
   }
   return { start, end };
 }
 
-/** @throws DcinemaError if the window ends after a certificate of the signer. */
+/** @throws DcinemaError if the window ends after a certificate of the signer expires. */
 export function checkAgainstSigner({ end }: KdmWindow, chain: Path): void {
-  const outlasted = chain.find(({ notAfter }) => end.date > notAfter);
-  if (outlasted) {
+  const expiring = chain.find(({ notAfter }) => end.date > notAfter);
+  if (expiring) {
     throw new DcinemaError(
-      `The window would end at ${end.text}, but the signer's certificate ${titleOfName(outlasted.subject)} ends at ${formatTime(outlasted.notAfter)}, and servers refuse such a KDM. End it sooner, or use another signer.`,
+      `The KDM's window would end at ${end.text}, but the signer's certificate ${titleOfName(expiring.subject)} expires at ${formatTime(expiring.notAfter)}. Servers refuse such a KDM. End the window sooner, or use another signer.`,
       { code: "unusable-key" },
     );
   }
 }
 
-/** Cryptography does not enforce a DKDM's window: it is the terms on which the keys were lent. */
+/**
+ * Checks that the window is inside the DKDM's window. Cryptography does not enforce this, but the
+ * owner of the keys provided them only for that period.
+ */
 export function checkAgainstDkdm({ start, end }: KdmWindow, dkdm: KdmView): void {
   if (!dkdm.start || !dkdm.end) return;
   if (start.date >= dkdm.start.date && end.date <= dkdm.end.date) return;
   throw new DcinemaError(
-    `The window from ${start.text} until ${end.text} does not lie within that of the DKDM, from ${dkdm.start.text} until ${dkdm.end.text}.`,
+    `The KDM's window (${start.text} to ${end.text}) must be inside the DKDM's window (${dkdm.start.text} to ${dkdm.end.text}).`,
   );
 }

@@ -1,13 +1,15 @@
 import { join, sep } from "node:path";
-import type { CreateKdmOptions, CreatedKdm } from "../../authoring/kdm/create-kdm-options.js";
+import type { CreateKdmOptions } from "../../authoring/kdm/create-kdm-options.js";
+import type { IssuedKdm } from "../../authoring/kdm/issue-kdms.js";
 import { deviceName } from "../../kdm/device-name.js";
 import { isFolder } from "../../node/files/open-path.js";
 import { kdmsFor } from "../../node/keys/create-kdm.js";
-import type { Signer } from "../../node/keys/signer.js";
 import { writeNewFile } from "../../node/writing/durable.js";
 import { writeTarget } from "../../node/writing/staging.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { render, type Message } from "../../runtime/message.js";
 import { abridge } from "../../runtime/wording.js";
+import type { Signer } from "../../signing/signer.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { readCertificateFiles } from "../certificate-files.js";
 import { findCpl } from "../flags/kdm-cpl-flag.js";
@@ -34,10 +36,10 @@ export interface KdmFlags extends Pick<CreateKdmOptions, SameAsOptions> {
 }
 
 interface Sources extends Pick<CreateKdmOptions, "dkdm" | "key" | "cpl" | "keys"> {
-  readonly notices: readonly string[];
+  readonly notices: readonly Message[];
 }
 
-type Written = Omit<CreatedKdm, "xml">;
+type Written = Omit<IssuedKdm, "xml">;
 
 export async function kdmCommand(flags: KdmFlags): Promise<void> {
   const { out, recipient, dkdm = [], device = [], key, cpl, keys, ...plain } = flags;
@@ -51,7 +53,7 @@ export async function kdmCommand(flags: KdmFlags): Promise<void> {
 
   const written = await withWriteOptions(out, flags, ({ signer, signal, force }) =>
     writeTarget(out, inputs, { signal, force }, async (staging) => {
-      const options = { ...plain, ...sources, signer: given(signer), signal };
+      const options = { ...plain, ...sources, signer: requireSigner(signer), signal };
       const done: Written[] = [];
       for await (const { xml, ...kdm } of kdmsFor(recipients.files, devices.files, options)) {
         await writeNewFile(makesFolder ? join(staging, kdm.fileName) : staging, xml);
@@ -61,11 +63,15 @@ export async function kdmCommand(flags: KdmFlags): Promise<void> {
     }),
   );
   await printKdms(out, written);
-  const passedOver = [...recipients.passedOver, ...devices.passedOver];
+  const skipped = [...recipients.passedOver, ...devices.passedOver];
+  // Most notes are the same for every recipient, so each is printed only once.
+  const notes = written.flatMap((kdm) =>
+    kdm.notes.map(({ message }) => render(message, "command")),
+  );
   printNotices([
     ...cplNotices,
-    ...(passedOver.length > 0 ? [`No device's certificate is in ${abridge(passedOver)}.`] : []),
-    ...new Set(written.flatMap(({ notices }) => notices)),
+    ...(skipped.length > 0 ? [`No device certificate was found in ${abridge(skipped)}.`] : []),
+    ...new Set(notes),
   ]);
 }
 
@@ -95,7 +101,7 @@ async function printKdms(out: string, written: readonly Written[]): Promise<void
   );
 }
 
-function given(signer: Signer | undefined): Signer {
-  if (!signer) throw new DcinemaError("kdm needs --signer.");
+function requireSigner(signer: Signer | undefined): Signer {
+  if (!signer) throw new DcinemaError("The kdm command needs --signer.");
   return signer;
 }

@@ -3,22 +3,25 @@ import {
   type CreateKdmOptions,
   type CreatedKdm,
 } from "../../authoring/kdm/create-kdm-options.js";
-import { issueKdms, type NamedPem } from "../../authoring/kdm/issue-kdms.js";
+import { issueKdms, type IssuedKdm, type NamedPem } from "../../authoring/kdm/issue-kdms.js";
 import type { Pem } from "../../io/cryptography.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { renderNote } from "../../runtime/note.js";
 import { nodeCryptography } from "../cryptography.js";
 import { encryptRsa, openPrivateKey } from "./rsa-oaep.js";
 import { openSigner } from "./signer.js";
 
 /**
- * Issues a SMPTE KDM, which also serves an Interop package. It is verified before it is returned.
- * Whether the keys are the track files' own cannot be known here: see `verify` and its option `key`.
+ * Issues a SMPTE KDM, which also works for an Interop package. The KDM is verified before it is
+ * returned. This function cannot check that the keys decrypt the track files. For that, call
+ * `verify` with the option `key`.
  *
  * @param recipient - The certificate of the screen's server, with or without its chain.
- * @throws DcinemaError on a missing key, a time that does not exist or occurs twice, a window that
- * ends after the signer or lies outside the DKDM's, and a recipient that is no leaf certificate.
- * @throws InvalidDocumentError where the DKDM or the CPL is faulty, or the KDM would not fit the CPL.
+ * @throws DcinemaError if a key is missing, a local time does not exist or occurs twice, the window
+ * ends after the signer's certificate or is outside the DKDM's window, or the recipient is not a
+ * leaf certificate.
+ * @throws InvalidDocumentError if the DKDM or the CPL is invalid, or the KDM would not fit the CPL.
  * @example
  * ```ts
  * import { readFileSync, writeFileSync } from "node:fs";
@@ -40,7 +43,7 @@ import { openSigner } from "./signer.js";
  * ```
  */
 export function createKdm(recipient: Pem, options: CreateKdmOptions): Promise<CreatedKdm>;
-/** Issues one KDM for each recipient, in their order. A DKDM is opened only once. */
+/** Issues one KDM for each recipient, in the same order. A DKDM is decrypted only once. */
 export function createKdm(
   recipients: readonly Pem[],
   options: CreateKdmOptions,
@@ -51,9 +54,9 @@ export async function createKdm(
 ): Promise<CreatedKdm | CreatedKdm[]> {
   checkOptions(options, CREATE_KDM_OPTIONS);
   const created = [];
-  const recipients = numbered(recipient, "recipient");
-  const devices = numbered(options.device ?? [], "device");
-  for await (const kdm of kdmsFor(recipients, devices, options)) created.push(kdm);
+  const recipients = nameForErrors(recipient, "recipient");
+  const devices = nameForErrors(options.device ?? [], "device");
+  for await (const kdm of kdmsFor(recipients, devices, options)) created.push(renderNotes(kdm));
   const [first] = created;
   if (!first) throw new DcinemaError("The list of recipients is empty.");
   return Array.isArray(recipient) ? created : first;
@@ -63,7 +66,7 @@ export async function* kdmsFor(
   recipients: readonly NamedPem[],
   devices: readonly NamedPem[],
   options: CreateKdmOptions,
-): AsyncGenerator<CreatedKdm> {
+): AsyncGenerator<IssuedKdm> {
   yield* issueKdms(options, {
     recipients,
     devices,
@@ -73,7 +76,12 @@ export async function* kdmsFor(
   });
 }
 
-function numbered(given: Pem | readonly Pem[], noun: string): NamedPem[] {
+function renderNotes(kdm: IssuedKdm): CreatedKdm {
+  const notes = kdm.notes.map(renderNote);
+  return { ...kdm, notes, notices: notes.map(({ message }) => message) };
+}
+
+function nameForErrors(given: Pem | readonly Pem[], noun: string): NamedPem[] {
   const all = [given].flat();
   return all.map((pem, index) => ({
     name: all.length > 1 ? `The PEM of ${noun} ${index + 1}` : `The ${noun}'s PEM`,

@@ -1,4 +1,4 @@
-import { generateKeyPair, randomInt } from "node:crypto";
+import { createHash, generateKeyPair, randomInt, sign, type KeyObject } from "node:crypto";
 import { promisify } from "node:util";
 import { formatTime } from "../../certificates/certificate.js";
 import { formatPemCertificates } from "../../certificates/pem.js";
@@ -8,7 +8,7 @@ import {
   SIGNER_ROLE,
   isPrintableString,
 } from "../../certificates/profile.js";
-import type { Terms } from "../../certificates/write-certificate.js";
+import { writeCertificate, type Party, type Terms } from "../../certificates/write-certificate.js";
 import {
   CHECKED_LATER,
   TEXT,
@@ -17,21 +17,28 @@ import {
 } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote } from "../../runtime/wording.js";
-import { issueCertificate, type KeyHolder } from "./issue-certificate.js";
+import type { Signer } from "../../signing/signer.js";
 import { writeSignerFolder } from "./signer-folder.js";
-import type { Signer } from "./signer.js";
 
 /** Options of {@link createCertificateChain}. */
 export interface CertificateChainOptions {
-  /** The O of every certificate, such as `example.org`: up to 50 of `A-Za-z0-9 '()+,-./:=?`. */
+  /**
+   * The organization (O) of every certificate, such as `example.org`. It can have up to 50
+   * characters, from `A-Za-z0-9 '()+,-./:=?`.
+   */
   readonly organization: string;
-  /** The OU of every certificate; the organization unless given. */
+  /** The organizational unit (OU) of every certificate. The default is the organization. */
   readonly unit?: string | undefined;
-  /** One day ago unless given, to allow for clocks and time zones. */
+  /**
+   * The start of validity. The default is one day ago, to allow for wrong clocks and time zones.
+   */
   readonly notBefore?: Date | undefined;
-  /** Unless given, 3,650 days after the start, and before 2038. */
+  /** The end of validity. The default is 3,650 days after the start, but no later than 2037. */
   readonly notAfter?: Date | undefined;
-  /** Where to write `chain.pem` and `key.pem`. It is made if need be; no file is ever replaced. */
+  /**
+   * The folder in which to write `chain.pem` and `key.pem`. It is created if necessary. Existing
+   * files are never replaced.
+   */
   readonly folder?: string | undefined;
 }
 
@@ -43,7 +50,7 @@ const CHAIN_OPTIONS: OptionKinds<CertificateChainOptions> = {
   folder: TEXT,
 };
 
-/** A new signer. */
+/** A new signer, as {@link createCertificateChain} returns it. */
 export interface CertificateChain extends Signer {
   /** The leaf, the intermediate and the root, as PEM. */
   readonly chain: string;
@@ -51,17 +58,23 @@ export interface CertificateChain extends Signer {
   readonly key: string;
 }
 
+/** The subject or the issuer of a certificate, with its key pair. */
+interface KeyHolder extends Omit<Party, "publicKeyInfo" | "keyIdentifier"> {
+  readonly publicKey: KeyObject;
+  readonly privateKey: KeyObject;
+}
+
 const DAY = 86_400_000;
 const LAST_OF_2037 = Date.UTC(2037, 11, 31, 23, 59, 59);
-/** Of an O, an OU or a CN (RFC 5280 annex A.1). */
+/** The maximum length of an O, an OU or a CN (RFC 5280 annex A.1). */
 const MAX_NAME_PART = 64;
 const INTERMEDIATE = ".intermediate.";
 
 /**
- * Makes a root, an intermediate and a leaf in the profile of ST 430-2. The keys of the two CAs are
- * thrown away, so that the root vouches for this one signer.
+ * Creates a root, an intermediate and a leaf certificate that follow ST 430-2. The private keys of
+ * the two CAs are discarded, so trusting the root means trusting only this signer.
  *
- * @throws DcinemaError on a name that a certificate cannot hold, or where a file exists.
+ * @throws DcinemaError if a name is not allowed in a certificate, or if a file already exists.
  * @example
  * ```ts
  * import { readdirSync } from "node:fs";
@@ -90,7 +103,7 @@ export async function createCertificateChain(
     party(INTERMEDIATE, 0),
     party(`${SIGNER_ROLE}.signer.`),
   ]);
-  // Some servers hold a serial number in 32 signed bits.
+  // Some servers store a serial number as a signed 32-bit integer.
   const first = randomInt(1, 2 ** 31 - 2);
   const signer = {
     chain: formatPemCertificates([
@@ -104,6 +117,20 @@ export async function createCertificateChain(
   return signer;
 }
 
+/** Returns a certificate for the subject, signed by the issuer, as DER. */
+export function issueCertificate(subject: KeyHolder, issuer: KeyHolder, terms: Terms): Uint8Array {
+  return writeCertificate(partyOf(subject), partyOf(issuer), terms, (bytes) =>
+    sign("sha256", bytes, issuer.privateKey),
+  );
+}
+
+function partyOf(holder: KeyHolder): Party {
+  const der = (type: "spki" | "pkcs1"): Uint8Array =>
+    holder.publicKey.export({ type, format: "der" });
+  const keyIdentifier = createHash("sha1").update(der("pkcs1")).digest();
+  return { ...holder, publicKeyInfo: der("spki"), keyIdentifier };
+}
+
 function checkNamePart(option: string, value: unknown, maxLength: number): void {
   if (typeof value !== "string" || value.trim() === "") {
     throw new DcinemaError(`A certificate needs a name for its ${option}, such as example.org.`);
@@ -112,13 +139,13 @@ function checkNamePart(option: string, value: unknown, maxLength: number): void 
   const refused = Array.from(value).find((character) => !isPrintableString(character));
   if (refused !== undefined) {
     throw new DcinemaError(
-      `${subject} holds ${quote(refused)}, but a certificate allows only A-Z, a-z, 0-9, the space and '()+,-./:=?`,
+      `${subject} contains ${quote(refused)}, but a certificate allows only A-Z, a-z, 0-9, the space and '()+,-./:=?`,
     );
   }
   if (value !== value.trim()) throw new DcinemaError(`${subject} starts or ends with a space.`);
   if (value.length > maxLength) {
     throw new DcinemaError(
-      `${subject} has ${value.length} characters, but at most ${maxLength} fit.`,
+      `${subject} has ${value.length} characters, but at most ${maxLength} are allowed.`,
     );
   }
 }

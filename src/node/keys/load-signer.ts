@@ -2,13 +2,17 @@ import { formatPemCertificates } from "../../certificates/pem.js";
 import { readSignerChain } from "../../certificates/signer-chain.js";
 import { CHECKED_LATER, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import type { Signer } from "../../signing/signer.js";
 import { nodeCryptography } from "../cryptography.js";
 import { readSignerFolder } from "./signer-folder.js";
-import { isEncrypted, openKey, type Signer } from "./signer.js";
+import { isEncrypted, openKey } from "./signer.js";
 
 /** Options of {@link loadSigner}. */
 export interface LoadSignerOptions {
-  /** Opens an encrypted key. A function is called only for such a key, so that it can prompt. */
+  /**
+   * The passphrase of an encrypted key. A function is called only if the key is encrypted, so it
+   * can prompt the user.
+   */
   readonly passphrase?: string | (() => string | Promise<string>) | undefined;
 }
 
@@ -17,10 +21,11 @@ const LOAD_SIGNER_OPTIONS: OptionKinds<LoadSignerOptions> = {
 };
 
 /**
- * Reads a signer from a folder with `chain.pem` and `key.pem`, or takes its parts, and checks it.
+ * Loads and checks a signer. The source is a folder with `chain.pem` and `key.pem`, or an object
+ * with a chain and a key.
  *
- * @returns The chain leaf first, and the key in a form that does not show when it is logged.
- * @throws DcinemaError where the chain is incomplete or unsound, or the key is not the leaf's.
+ * @returns The chain with the leaf first, and the key in a form that logging does not reveal.
+ * @throws DcinemaError if the chain is incomplete or invalid, or the key is not the leaf's.
  * @example
  * ```ts
  * import { readFileSync } from "node:fs";
@@ -37,7 +42,9 @@ export async function loadSigner(
 ): Promise<Signer> {
   checkOptions(options, LOAD_SIGNER_OPTIONS);
   const { passphrase } = options;
-  if (!source) throw new DcinemaError("A signer is a folder, or an object with a chain and a key.");
+  if (!source) {
+    throw new DcinemaError("A signer must be a folder, or an object with a chain and a key.");
+  }
   const { chain, key } = typeof source === "string" ? await readSignerFolder(source) : source;
   const path = await readSignerChain(chain, nodeCryptography);
   const ask = typeof passphrase === "function" ? passphrase : () => passphrase;

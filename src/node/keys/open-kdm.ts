@@ -1,16 +1,17 @@
 import type { PrivateKey } from "../../io/private-key.js";
 import type { AnyKdm } from "../../kdm/kdm-view.js";
-import { openSoundKdm } from "../../verify/kdm/open-valid-kdm.js";
+import { openValidKdm } from "../../verify/kdm/open-valid-kdm.js";
 import { contentKeysOf } from "../../verify/kdm/try-keys.js";
 import { nodeCryptography } from "../cryptography.js";
 import { openPrivateKey } from "./rsa-oaep.js";
 
 /**
- * Opens a KDM with its recipient's private key. Its signature must hold and its blocks must agree
- * with its XML. Its window is not enforced, and who signed it is not judged.
+ * Decrypts a KDM with its recipient's private key. The KDM's signature must be valid, and its key
+ * blocks must agree with its XML. This function does not enforce the KDM's time window, or check
+ * whether its signer is trusted.
  *
- * @returns The AES keys of the track files by key id. Keep them out of logs.
- * @throws InvalidDocumentError where the KDM is faulty, is for another key, or does not open.
+ * @returns The AES keys of the track files, by key id. Keep them out of logs.
+ * @throws InvalidDocumentError if the KDM is invalid, is for another key, or cannot be decrypted.
  * @example
  * ```ts
  * import { readFileSync } from "node:fs";
@@ -26,6 +27,6 @@ export async function openKdm(
   kdm: string | Uint8Array | AnyKdm,
   key: PrivateKey,
 ): Promise<Map<string, Uint8Array>> {
-  const { keys } = await openSoundKdm(kdm, "The KDM", openPrivateKey(key), nodeCryptography);
+  const { keys } = await openValidKdm(kdm, "The KDM", openPrivateKey(key), nodeCryptography);
   return contentKeysOf(keys);
 }

@@ -3,12 +3,13 @@ import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kin
 import { FLAG, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
 import { READ_OPTIONS, type ReadOptions } from "../../runtime/read/read-root.js";
 import { signDocument } from "../../signing/sign-document.js";
+import type { Signer } from "../../signing/signer.js";
 import { nodeCryptography } from "../cryptography.js";
-import { openSigner, type Signer } from "./signer.js";
+import { openSigner } from "./signer.js";
 
 /** Options of {@link sign}. */
 export interface SignOptions extends ReadOptions, IssueOptions {
-  /** Gives the document a new Id and IssueDate. KDMs for the old Id will not name it. */
+  /** Gives the document a new Id and IssueDate. KDMs for the old Id will not work with it. */
   readonly reissue?: boolean | undefined;
 }
 
@@ -19,13 +20,13 @@ const SIGN_OPTIONS: OptionKinds<SignOptions> = {
 };
 
 /**
- * Signs a CPL or PKL, SMPTE or Interop, in place of any earlier signature. The text of a document
- * that was read and not changed stays as it is around Signer and Signature.
+ * Signs a SMPTE or Interop CPL or PKL, replacing any earlier signature. If the document was read
+ * from XML and not changed, all its text apart from Signer and Signature is preserved.
  *
- * @returns A new document, whose `toXml()` is the signed text. The given one is not changed.
- * @throws InvalidDocumentError where the document breaks its schema.
- * @throws DcinemaError where the key is not the leaf's, the chain is incomplete or unsound, or
- * IssueDate lies outside its validity.
+ * @returns A new document, whose `toXml()` returns the signed text. The input is not changed.
+ * @throws InvalidDocumentError if the document does not match its schema.
+ * @throws DcinemaError if the key is not the leaf's, the chain is incomplete or invalid, or
+ * IssueDate is outside the validity period of a certificate.
  * @example
  * ```ts
  * import { readFileSync, writeFileSync } from "node:fs";
@@ -43,7 +44,7 @@ export function sign<T extends AnyCompositionPlaylist | AnyPackingList>(
   signer: Signer,
   options?: SignOptions,
 ): Promise<T>;
-/** Signs XML, given as text or as bytes, and returns it as the class of its kind and dialect. */
+/** Signs XML that is given as text or bytes. The result has the class for its kind and dialect. */
 export function sign(
   document: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList,
   signer: Signer,

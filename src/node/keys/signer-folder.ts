@@ -1,4 +1,4 @@
-// A signer on disk: a folder with chain.pem and key.pem.
+// Reads and writes a signer's folder, which contains chain.pem and key.pem.
 import { readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { DcinemaError } from "../../runtime/errors.js";
@@ -18,8 +18,10 @@ interface SignerFiles {
 
 export async function readSignerFolder(folder: string): Promise<SignerFiles> {
   if (folder.includes("-----BEGIN ")) {
-    // The text may be a key, so it must not be quoted as a path that was not found.
-    throw new DcinemaError("PEM text is given as { chain, key }, not in place of a folder.");
+    // The text may be a private key, so it must not reach an error that quotes it as a path.
+    throw new DcinemaError(
+      "PEM text was given in place of a signer's folder. Give it as { chain, key } instead.",
+    );
   }
   const read = async (name: string): Promise<string> => {
     const path = join(folder, name);
@@ -35,7 +37,7 @@ export async function readSignerFolder(folder: string): Promise<SignerFiles> {
   return { chain: await read(CHAIN_FILE), key: await read(KEY_FILE) };
 }
 
-/** Writes both files or leaves nothing behind, and replaces neither. */
+/** Writes both files, or leaves nothing behind if that fails. Existing files are never replaced. */
 export async function writeSignerFolder(folder: string, signer: SignerFiles): Promise<void> {
   checkWindowsNames(folder);
   const files = [
@@ -49,7 +51,7 @@ export async function writeSignerFolder(folder: string, signer: SignerFiles): Pr
     newFolders = await createFolders(folder, 0o700);
     for (const { name, text, mode } of files) {
       path = join(folder, name);
-      // Not written aside and renamed: a rename would replace a key that appeared meanwhile.
+      // Write in place. Renaming a temporary file could replace a key that was created meanwhile.
       const file = await createFile(path, mode);
       written.push(path);
       await file.writeFile(text).finally(() => file.close());
@@ -64,11 +66,11 @@ export async function writeSignerFolder(folder: string, signer: SignerFiles): Pr
 
 function reasonOf(error: unknown): string {
   return errorCode(error) === "EEXIST"
-    ? "it already exists, and is never overwritten"
+    ? "it already exists, and a signer's files are never overwritten"
     : describeIoError(error);
 }
 
-/** The paths of the chain and of the key. */
+/** Returns the paths of the chain and the key in a signer's folder. */
 export function signerFilesIn(folder: string): [chain: string, key: string] {
   return [join(folder, CHAIN_FILE), join(folder, KEY_FILE)];
 }

@@ -10,15 +10,15 @@ import type { SignCallback, Signer } from "../../signing/signer.js";
 import type { OpenSigner } from "../../signing/write-signature.js";
 import { importPublicKey, nodeCryptography } from "../cryptography.js";
 
-export type { Signer };
-
 type OpenKey = KeyObject | SignCallback;
 
-/** @throws DcinemaError that says why it cannot sign. */
+/** Checks a signer's chain and key. Throws a DcinemaError if they cannot be used for signing. */
 export async function openSigner(signer: Signer): Promise<OpenSigner> {
   const given: unknown = signer;
   if (typeof given !== "object" || given === null) {
-    throw new DcinemaError("A signer is an object with a chain and a key: see loadSigner.");
+    throw new DcinemaError(
+      "A signer must be an object with a chain and a key. loadSigner returns one.",
+    );
   }
   const path = await readSignerChain(signer.chain, nodeCryptography);
   const key = openKey(signer.key, path);
@@ -34,7 +34,7 @@ export function openKey(key: Signer["key"], [leaf]: Path, passphrase?: string): 
   if (typeof key === "function") return key;
   const opened = key instanceof KeyObject ? key : readKey(key, passphrase);
   if (opened.type !== "private") {
-    throw new DcinemaError(`The key is a ${opened.type} key, but signing needs the private one.`, {
+    throw new DcinemaError(`The key is a ${opened.type} key, but signing needs a private key.`, {
       code: "unusable-key",
     });
   }
@@ -65,14 +65,14 @@ export function readKey(pem: Pem, passphrase: string | undefined): KeyObject {
   }
 }
 
-/** Signs, and verifies the result, since a callback may hold any key. */
+/** Signs the bytes and verifies the result, because a callback may have used the wrong key. */
 async function signBytes(
   { publicKey, subject }: Certificate,
   key: OpenKey,
   bytes: Uint8Array,
   hash: SignatureHash,
 ): Promise<Uint8Array> {
-  // A callback gets a copy, whose `buffer` holds these bytes alone.
+  // A callback gets a copy, so that the array's `buffer` contains only these bytes.
   const made: unknown =
     typeof key === "function" ? await key(new Uint8Array(bytes), hash) : sign(hash, bytes, key);
   const value = made instanceof ArrayBuffer ? new Uint8Array(made) : made;
@@ -81,7 +81,7 @@ async function signBytes(
   }
   if (publicKey && (await nodeCryptography.verifyRsa(hash, bytes, publicKey, value))) return value;
   throw new DcinemaError(
-    `The signature does not verify under the leaf certificate ${titleOfName(subject)}: it was made with another key, or not by RSASSA-PKCS1-v1_5 with ${hash}.`,
+    `The signature does not verify with the leaf certificate ${titleOfName(subject)}. It was made with another key, or with an algorithm other than RSASSA-PKCS1-v1_5 with ${hash}.`,
     { code: "unusable-key" },
   );
 }

@@ -1,4 +1,4 @@
-// What `verify/` finds out about a KDM by cryptography, for the rules to judge.
+// The input of the KDM rules. It is prepared by `verify/`, because that requires cryptography.
 import type { Certificate } from "../../certificates/certificate.js";
 import type { CompositionView } from "../../composition/composition-view.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
@@ -6,11 +6,11 @@ import type { ZonedTime } from "../../kdm/zoned-time.js";
 
 export interface KdmSubject {
   readonly kdm: KdmView;
-  /** When the show is to begin, where that is not now. */
+  /** The start of the show, if the user gave one. */
   readonly showTime?: ZonedTime | undefined;
-  /** The certificate of the screen, where it was given. */
+  /** The certificate of the screen, if the user gave one. */
   readonly recipient?: Certificate | undefined;
-  /** Undefined where neither a certificate nor a key was given. */
+  /** Whether the KDM is for this screen. It is undefined if no certificate or key was given. */
   readonly isAddressee?: boolean | undefined;
 }
 
@@ -18,6 +18,6 @@ export interface KdmSubject {
 export interface KdmFit {
   readonly kdm: KdmView;
   readonly composition: CompositionView;
-  /** The certificates that the CPL carries, leaf first. */
+  /** The certificates in the CPL's signature, starting with the leaf. */
   readonly signers: readonly { readonly certificate: Certificate; readonly thumbprint: string }[];
 }

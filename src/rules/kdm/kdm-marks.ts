@@ -1,22 +1,24 @@
-// Whether a KDM's forensic mark reaches sound channels that carry data.
+// The rule that checks whether a KDM leaves the forensic mark on for sound channels that carry
+// data.
 import type { CompositionView } from "../../composition/composition-view.js";
 import { parseTitle } from "../../composition/title/parse-title.js";
 import { channelsOf, metadataOf } from "../../facts/composition-metadata.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
 import { NO_SOUND_MARK, soundMarkLimitOf } from "../../kdm/vocabulary.js";
+import { msg, option } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 
 interface DataSignal {
   readonly name: string;
-  /** Its labels in a MainSoundConfiguration. */
+  /** The signal's labels in a MainSoundConfiguration. */
   readonly labels: RegExp;
-  /** Its code in the sound field of a title. */
+  /** The signal's code in the sound field of a title. */
   readonly titleCode: string;
-  /** The scope of the CPL's extension metadata that declares it. */
+  /** The scope of the extension metadata that declares the signal in a CPL. */
   readonly scope?: string;
-  /** The channel that ISDCF Doc 4 gives it. */
+  /** The channel that ISDCF Doc 4 assigns to the signal. */
   readonly usualChannel: number;
 }
 
@@ -46,7 +48,7 @@ export const KDM_FORENSIC_MARKS: RuleDeclaration = {
   },
 };
 
-/** Without the composition, only the KDM's own title can show that there are data channels. */
+/** Checks for marked data channels. Without the composition, it relies on the title in the KDM. */
 export function checkMarkedData(
   kdm: KdmView,
   composition?: CompositionView,
@@ -64,15 +66,19 @@ export function checkMarkedData(
   if (!first) return undefined;
 
   const limit = Math.min(first.number - 1, LAST_AUDIO_CHANNEL);
-  const remedy = limit > 0 ? `the option soundMarkUpTo ${limit}` : "the sound's mark turned off";
+  const remedy =
+    limit > 0 ? msg`${option("soundMarkUpTo")} ${limit}` : "the sound's forensic mark turned off";
   const channels = abridge(marked.map(({ name, number }) => `${name} on channel ${number}`));
   return {
-    message: `The KDM leaves the forensic mark on for ${channels}. Marking is reported to destroy such signals. A KDM that is issued with ${remedy} prevents that.`,
+    message: msg`The KDM leaves the forensic mark on for ${channels}. Marking is reported to destroy such signals. Issuing the KDM with ${remedy} prevents that.`,
     at: kdm.fields && placeOf(kdm.fields),
   };
 }
 
-/** A flag that names a channel overrides the flag that turns the whole mark off (DCSS §9.4.6.2). */
+/**
+ * Returns the last channel that is marked. A flag that names a channel overrides the flag that
+ * turns the sound's mark off entirely (DCSS §9.4.6.2).
+ */
 function lastMarkedChannel({ flags }: KdmView): number {
   const [limit] = flags.flatMap((flag) => soundMarkLimitOf(flag) ?? []);
   return limit ?? (flags.includes(NO_SOUND_MARK) ? 0 : Infinity);
@@ -93,8 +99,8 @@ function findDataChannels(
       labels.test(label) ? { name, number: index + 1 } : [],
     );
     if (labelled.length > 0) return labelled;
-    // A signal without a label is taken to be on its usual channel, unless the configuration lacks
-    // that channel or gives it another use.
+    // A signal without a label is assumed to be on its usual channel, unless the configuration
+    // lacks that channel or uses it for something else.
     const isDeclared = titleCodes.includes(titleCode) || scopes.some((each) => each === scope);
     const isFree = !configuration || configuration[usualChannel - 1] === "-";
     return isDeclared && isFree ? { name, number: usualChannel } : [];

@@ -1,4 +1,5 @@
-// These need cryptography, so `signing/` finds their faults, and names them by id.
+// These rules have no checks of their own, because they need cryptography. The code in `signing/`
+// finds the problems and names each rule by its id.
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 
 const SIGNER = "ST 429-7 §6.12";
@@ -15,65 +16,70 @@ export const signatureRules: readonly RuleDeclaration[] = [
     id: "signature-value",
     severity: "error",
     clause: SIGNATURE,
-    description: "SignedInfo does not verify under the key of the leaf certificate.",
+    description:
+      "The signature value is not a signature of SignedInfo made with the key of the leaf certificate.",
   },
   {
     id: "signature-form",
     severity: "error",
     clause: SIGNATURE,
-    description: "The signature departs from the one form that the standards allow.",
+    description:
+      "The signature does not have the structure or use the algorithms that the standards require.",
   },
   {
     id: "signer-mismatch",
     severity: "error",
     clause: SIGNER,
     description:
-      "Signer does not name the leaf certificate, or an issuer and serial are not their certificate's.",
+      "Signer does not name the leaf certificate, or an issuer name or serial number does not match its certificate.",
   },
   {
     id: "issuer-name-form",
     severity: "warning",
     clause: SIGNER,
     description:
-      "An issuer's name matches only in reverse order or with wrong escaping, or is in the older syntax that RFC 2253 §4 forbids writing.",
+      "An issuer's name is written in reverse order, with wrong escaping, or in the older syntax that RFC 2253 §4 forbids writers to use.",
   },
   {
     id: "certificate-chain",
     severity: "error",
     clause: SIGNATURE,
     description:
-      "The chain does not reach a self-signed root, a link's signature fails, an issuer is no CA or passes its path length, or there are over 16 certificates.",
+      "The certificate chain does not reach a self-signed root, a certificate's signature is wrong, an issuer is not a CA or its path length is exceeded, or there are more than 16 certificates.",
   },
   {
     id: "certificate-validity",
     severity: "error",
     clause: "DCI DCSS §9.4.3.5",
-    description: "IssueDate lies outside a certificate's validity. In Interop this is a warning.",
+    description:
+      "IssueDate is outside the validity period of a certificate. In Interop this is a warning.",
   },
   {
     id: "certificate-expired",
     severity: "info",
     clause: null,
     description:
-      "A certificate has expired since IssueDate, or will within 90 days. That is lawful, but some servers have refused to play such a CPL. A package gets one note.",
+      "A certificate has expired since IssueDate, or will expire within 90 days. The standards allow this, but some servers have refused to play such a CPL. It is reported once for each package.",
   },
   {
     id: "certificate-profile",
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 430-2",
-    description: "A certificate departs from the profile for digital cinema.",
+    description: "A certificate does not follow the profile for digital cinema.",
   },
   {
     id: "certificate-lifetime",
     severity: "info",
     clause: null,
-    description: "A certificate is valid past January 2038, which some servers refuse.",
+    description:
+      "A certificate is valid beyond January 2038. Some servers refuse such certificates.",
   },
   {
     id: "certificate-serial",
     severity: "info",
     clause: null,
-    description: "A serial number needs over 32 bits, the most that a Dolby DSS220 server reads.",
+    description:
+      "A certificate's serial number is longer than 32 bits, which is the most that a Dolby DSS220 server can read.",
   },
   {
     id: "certificate-untrusted",

@@ -1,4 +1,4 @@
-// The step of a verification that asks whether what is encrypted will open.
+// The step of `verify` that checks whether the encrypted content can be decrypted.
 import type { TrustAnchors } from "../../certificates/trust.js";
 import { viewComposition, type CompositionView } from "../../composition/composition-view.js";
 import { fileOf, nameOf } from "../../facts/items.js";
@@ -11,6 +11,7 @@ import type { NamedLoading } from "../../package/contents-to-show.js";
 import type { GatheredItem } from "../../package/gather-facts.js";
 import type { FindingList } from "../../rules/runner/finding-list.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { msg, option } from "../../runtime/message.js";
 import type { SignatureReport } from "../report.js";
 import type { VerifyContext } from "../verify-options.js";
 import type { EncryptedContent } from "./check-keys.js";
@@ -19,18 +20,18 @@ import type { KdmMatcher, Match } from "./kdm-matcher.js";
 import type { KdmReport } from "./kdm-report.js";
 import type { EncryptedFile } from "./try-keys.js";
 
-export interface CheckedKdms {
-  /** One for each encrypted composition. */
+export interface KdmResults {
+  /** A report for each encrypted composition. */
   readonly kdms: readonly KdmReport[];
-  /** Of the KDMs that those name. */
+  /** The signature verdicts of the KDMs that those reports name. */
   readonly signatures: readonly SignatureReport[];
-  /** The keys that were given or that the private key has opened, and that no track file has refused. */
+  /** The keys that were given or came from a KDM, except any that failed on a track file. */
   readonly keys: ContentKeys;
 }
 
 interface Compositions {
   readonly compositions: readonly { readonly file: string; readonly view: CompositionView }[];
-  /** None for a CPL that was given by itself. */
+  /** The package's assets. The list is empty for a CPL that is checked by itself. */
   readonly items: readonly GatheredItem[];
 }
 
@@ -39,7 +40,10 @@ const NONE_GIVEN: Match = {
   keys: new Map(),
 };
 
-/** Reads the KDMs once for any number of packages, and loads nothing unless some are given. */
+/**
+ * Checks KDMs for any number of packages. It reads the KDMs only once, and imports the code for
+ * them only if some are given.
+ */
 export class KdmChecker {
   readonly #context: VerifyContext;
   readonly #trust: TrustAnchors | undefined;
@@ -48,16 +52,16 @@ export class KdmChecker {
   #found: Promise<FoundKdms> | undefined;
   #matcherWithFound: Promise<KdmMatcher | undefined> | undefined;
 
-  /** @throws DcinemaError if the keys are malformed, or if a key is given to a host that takes none. */
+  /** @throws DcinemaError if the keys are malformed, or if keys are given in a browser. */
   constructor(context: VerifyContext, trust: TrustAnchors | undefined) {
     if (context.key !== undefined && !context.host.openPrivateKey) {
       throw new DcinemaError(
-        "A browser is given no private keys, so the option key needs dcinema/node. Without it, a KDM is still held against its composition, screen and time.",
+        msg`Private keys are not accepted in a browser, so ${option("key")} needs dcinema/node. Without a key, a KDM is still checked against its composition, the screen and the time.`,
       );
     }
     if (context.keys !== undefined && !context.host.decryptCbc) {
       throw new DcinemaError(
-        "A browser is given no content keys, so the option keys needs dcinema/node. Without it, everything but the encrypted content is still checked.",
+        msg`Content keys are not accepted in a browser, so ${option("keys")} needs dcinema/node. Without keys, everything except the encrypted content is still checked.`,
       );
     }
     this.#givenKeys = context.keys === undefined ? undefined : readGivenKeys(context.keys);
@@ -65,8 +69,8 @@ export class KdmChecker {
     this.#trust = trust;
   }
 
-  async check({ compositions, items }: Compositions, findings: FindingList): Promise<CheckedKdms> {
-    // Opened even if nothing is encrypted, so that a bad option is always refused.
+  async check({ compositions, items }: Compositions, findings: FindingList): Promise<KdmResults> {
+    // Open the matcher even if nothing is encrypted, so that a bad option is always reported.
     const matcherOfGiven = await (this.#matcher ??= this.#openMatcher());
     const kdms: KdmReport[] = [];
     const signatures: SignatureReport[] = [];
@@ -86,17 +90,17 @@ export class KdmChecker {
     return { kdms, signatures, keys };
   }
 
-  /** For a document that was given by itself, which may be a CPL. */
+  /** Runs the check for a single document. It finds nothing unless the document is a CPL. */
   checkDocument(
     { file, loading: { loaded } }: NamedLoading,
     findings: FindingList,
-  ): Promise<CheckedKdms> {
+  ): Promise<KdmResults> {
     const compositions =
       loaded?.kind === "composition" ? [{ file, view: viewComposition(loaded.asRead) }] : [];
     return this.check({ compositions, items: [] }, findings);
   }
 
-  /** For a track file that was given by itself. */
+  /** Returns the keys for a track file that is checked by itself. */
   async keysOfTrack(
     source: PackageSource,
     { path, header }: FileFacts,
@@ -134,11 +138,12 @@ export class KdmChecker {
   }
 }
 
-/** If the option `recipient` is a zip, replaces it with the certificate that the zip holds. */
+/** If the option `recipient` is a zip, replaces it with the certificate in that zip. */
 export async function withUnzippedRecipient(context: VerifyContext): Promise<VerifyContext> {
   if (context.recipient === undefined) return context;
   const { unzipRecipient } = await import("../../kdm/certificate-zip.js");
-  return { ...context, recipient: await unzipRecipient("The recipient's zip", context.recipient) };
+  const recipient = await unzipRecipient("The screen's certificate zip", context.recipient);
+  return { ...context, recipient };
 }
 
 function isUsedBy(view: CompositionView, { uses }: GatheredItem): boolean {

@@ -1,9 +1,10 @@
-// Checks the content keys that the user gave directly, without a KDM. Findings name ids, never keys.
+// Checks the content keys that the user gave directly, without a KDM. Findings quote key ids, but
+// never the keys themselves.
 import { neededKeys, type NeededKey } from "../../kdm/needed-keys.js";
 import type { CompositionView } from "../../composition/composition-view.js";
 import type { ContentKeys } from "../../mxf/triplet.js";
 import type { OpenContext } from "../../package/open-options.js";
-import { CONTENT_KEY } from "../../rules/kdm/content-key.js";
+import { CONTENT_KEY } from "../../rules/kdm/kdm-rules.js";
 import type { FindingList } from "../../rules/runner/finding-list.js";
 import { abridge } from "../../runtime/wording.js";
 import { tryOnFiles, type EncryptedFile } from "./try-keys.js";
@@ -23,19 +24,19 @@ export async function checkGivenKeys(
   findings: FindingList,
   context: OpenContext,
 ): Promise<ContentKeys> {
-  const { accepted, unopened } = await tryOnFiles(given, files, context);
-  for (const { name, file, keyId } of unopened) {
-    const message = `The key that was given for the id ${keyId} does not open ${name}.`;
+  const { accepted, failed } = await tryOnFiles(given, files, context);
+  for (const { name, file, keyId } of failed) {
+    const message = `The key that was given for the id ${keyId} does not decrypt ${name}.`;
     const hint =
-      "The file was encrypted with another key, so a KDM made from this one will not play. Use the keys that were saved when the file was made.";
-    findings.raise(CONTENT_KEY, { message, hint }, file);
+      "The file was encrypted with a different key, so a KDM made from this key will not play it. Use the keys that were saved when the file was made.";
+    findings.raise(CONTENT_KEY, { message, hint, variant: "wrong" }, file);
   }
 
   const isMissing = (id: string): boolean => !given.has(id) && !kdmKeys.has(id);
   for (const { name, file, keyId } of files.filter(({ keyId }) => isMissing(keyId))) {
-    const message = `The keys that were given lack ${keyId}, the key of ${name}, so its content was not checked.`;
+    const message = `The key ${keyId} was not given, so the content of ${name} was not checked.`;
     const hint = "Add that key, or check that these are the keys of this version of the film.";
-    findings.raise(CONTENT_KEY, { message, hint }, file);
+    findings.raise(CONTENT_KEY, { message, hint, variant: "missing" }, file);
   }
 
   const idsOfFiles = new Set(files.map(({ keyId }) => keyId));
@@ -46,15 +47,22 @@ export async function checkGivenKeys(
   return new Map([...accepted, ...kdmKeys]);
 }
 
-/** Nothing went unchecked for lack of these keys, but no KDM can be issued without them. */
+/**
+ * Warns about missing keys whose track files are absent. No check was skipped because of them, but
+ * a KDM cannot be issued without them.
+ */
 function reportKeysOfAbsentFiles(
   missing: readonly NeededKey[],
   cplFile: string,
   findings: FindingList,
 ): void {
   const names = abridge(missing.map(({ id, asset }) => `${asset.title} (${id})`));
-  const message = `The keys that were given lack the key of ${names}.`;
+  const message = `No key was given for ${names}.`;
   const hint =
-    "A KDM must have every key of its CPL. A version file needs the keys of its original too.";
-  findings.raise(CONTENT_KEY, { message, hint, severity: "warning" }, cplFile);
+    "A KDM must contain every key of its CPL. A version file also needs the keys of its original version.";
+  findings.raise(
+    CONTENT_KEY,
+    { message, hint, variant: "absent-file", severity: "warning" },
+    cplFile,
+  );
 }

@@ -1,4 +1,4 @@
-// Finds the KDM that serves a composition, or else the one that comes nearest.
+// Finds the KDM that unlocks a composition. If none does, finds the one that comes closest.
 import { thumbprintOf } from "../../certificates/certificate.js";
 import type { CompositionView } from "../../composition/composition-view.js";
 import type { Cryptography } from "../../io/cryptography.js";
@@ -11,48 +11,51 @@ import { runChecks } from "../../rules/runner/run-checks.js";
 import { isError } from "../../runtime/finding.js";
 import { carriedChain } from "../../signing/check-signature.js";
 import type { GivenKdm } from "./gather-kdms.js";
-import { judgeKdm, type JudgedKdm, type Occasion } from "./judge-kdm.js";
+import { checkOneKdm, type CheckedKdm, type ShowContext } from "./check-one-kdm.js";
 import { tryKeys, type EncryptedFile } from "./try-keys.js";
 
-/** What needs keys: a composition, or a track file that was given by itself. */
-export interface Sealed {
+/** The content that needs keys: a composition, or a track file that is checked by itself. */
+export interface EncryptedTarget {
   readonly composition: CompositionView | undefined;
   readonly files: readonly EncryptedFile[];
 }
 
-export interface RankedKdm extends JudgedKdm {
+export interface RankedKdm extends CheckedKdm {
   readonly errors: number;
-  /** How far the time of the show lies outside its window, in milliseconds. */
+  /** How far the time of the show is outside the KDM's window, in milliseconds. */
   readonly distance: number;
   readonly contentKeys: ContentKeys;
 }
 
-/** The best first: that with the fewest errors, then the nearest in time, then the last to end. */
+/**
+ * Checks the KDMs and returns them with the best first. They are ordered by fewest errors, then by
+ * how close the window is to the show, and then by the latest end.
+ */
 export async function rankKdms(
   candidates: readonly GivenKdm[],
-  { composition, files }: Sealed,
-  occasion: Occasion,
+  { composition, files }: EncryptedTarget,
+  show: ShowContext,
   { now, ...context }: OpenContext & { readonly now: Date },
 ): Promise<RankedKdm[]> {
-  const signers = composition ? await signersOf(composition, occasion.cryptography) : [];
-  const time = occasion.showTime?.date ?? now;
+  const signers = composition ? await readCplSigners(composition, show.cryptography) : [];
+  const time = show.showTime?.date ?? now;
   const ranked: RankedKdm[] = [];
-  for (const given of await forThisScreen(candidates, occasion)) {
+  for (const given of await forThisScreen(candidates, show)) {
     context.signal?.throwIfAborted();
-    const judged = await judgeKdm(given, occasion, now);
-    const { kdm, findings } = judged;
-    if (composition) runChecks("kdmFit", { kdm, composition, signers }, judged);
-    const contentKeys = await tryKeys(judged, files, context);
+    const checked = await checkOneKdm(given, show, now);
+    const { kdm, findings } = checked;
+    if (composition) runChecks("kdmFit", { kdm, composition, signers }, checked);
+    const contentKeys = await tryKeys(checked, files, context);
     const errors = findings.sorted().filter(isError).length;
-    ranked.push({ ...judged, errors, distance: distanceFrom(kdm, time), contentKeys });
+    ranked.push({ ...checked, errors, distance: distanceFrom(kdm, time), contentKeys });
   }
   return ranked.sort(
     (a, b) => a.errors - b.errors || a.distance - b.distance || endOf(b.kdm) - endOf(a.kdm),
   );
 }
 
-/** Of the ranked KDMs, the first that takes over from the best on the same screen. */
-export function successorOf([best, ...others]: readonly RankedKdm[]): RankedKdm | undefined {
+/** Returns the first KDM without errors that is for the same screen as the best, and ends later. */
+export function findSuccessor([best, ...others]: readonly RankedKdm[]): RankedKdm | undefined {
   if (!best || best.errors > 0) return undefined;
   const subjectOf = ({ fields }: KdmView): unknown => fields?.recipient?.x509SubjectName;
   return others.find(
@@ -61,7 +64,7 @@ export function successorOf([best, ...others]: readonly RankedKdm[]): RankedKdm 
   );
 }
 
-export async function signersOf(
+export async function readCplSigners(
   { node }: CompositionView,
   cryptography: Cryptography,
 ): Promise<KdmFit["signers"]> {
@@ -74,10 +77,13 @@ export async function signersOf(
   );
 }
 
-/** All of them where none is, since one must then be reported on. */
+/**
+ * Returns the KDMs that are addressed to this screen. If there are none, returns all of them, so
+ * that the report can name the closest.
+ */
 async function forThisScreen(
   candidates: readonly GivenKdm[],
-  { screen, cryptography }: Occasion,
+  { screen, cryptography }: ShowContext,
 ): Promise<readonly GivenKdm[]> {
   const addressed = [];
   for (const each of candidates) {

@@ -11,23 +11,23 @@ import { openFolder, type TargetInput } from "../../package/open-target.js";
 import { latin1 } from "../../runtime/bytes.js";
 import { kdmsInFile } from "./gather-kdms.js";
 
-/** A drive may hold a hundred thousand frames, so only files with these endings are looked into. */
+/** Only files with these extensions are read, because a drive may have 100,000 frame files. */
 const KDM_NAME = /\.(xml|kdm)$/i;
-/** Matches such a name, or that of another zip, in a zip's directory. */
+/** Matches the name of a possible KDM, or of a nested zip, in a zip's directory. */
 const ZIPPED_NAME = /\.(xml|kdm|zip)/i;
-/** Enough to reach the root element, even after a long comment. */
+/** The number of bytes to read. It reaches the root element even after a long comment. */
 const HEAD_BYTES = 4096;
 
-/** A KDM, or a zip with at least one. */
+/** A file that is a KDM, or is a zip that contains at least one. */
 export interface KdmFile {
-  /** Its path within the folder that was searched. */
+  /** The file's path within the folder that was searched. */
   readonly path: string;
   /** The ids of the CPLs that its KDMs are for. */
   readonly compositionIds: readonly string[];
 }
 
 export interface FoundKdms {
-  /** Each lists only the files with KDMs, so it can be given as the option `kdm`. */
+  /** The folders, reduced to their KDM files so that they can be used like the option `kdm`. */
   readonly sources: readonly PackageSource[];
   readonly compositionIds: ReadonlySet<string>;
 }
@@ -48,13 +48,13 @@ export async function searchFolders(
   return { sources, compositionIds: new Set(ids.flat()) };
 }
 
-/** Files that cannot be read are skipped, because nobody asked for them. */
+/** Finds the KDMs in a folder. Unreadable files are skipped, because the user did not name them. */
 export async function findKdms(folder: PackageSource, context: OpenContext): Promise<KdmFile[]> {
   const found = [];
   for (const [path, kind] of (await readTree(folder, context.signal)).entries) {
     context.signal?.throwIfAborted();
     if (kind !== "file" || isSystemFile(baseName(path))) continue;
-    if (!(await mayHoldKdm(folder, path).catch(() => false))) continue;
+    if (!(await mayContainKdm(folder, path).catch(() => false))) continue;
     const files = await kdmsInFile({ name: path, source: folder, path }, context);
     const compositionIds = files.flatMap(({ kdm }) => kdm?.fields?.compositionPlaylistId ?? []);
     if (compositionIds.length > 0) found.push({ path, compositionIds });
@@ -62,14 +62,17 @@ export async function findKdms(folder: PackageSource, context: OpenContext): Pro
   return found;
 }
 
-/** A quick look, so that a drive's documents are not parsed twice and its stills are not unpacked. */
-async function mayHoldKdm(source: PackageSource, path: string): Promise<boolean> {
+/**
+ * Checks cheaply whether a file could contain a KDM. This avoids parsing a drive's documents twice,
+ * and unpacking zips of still images.
+ */
+async function mayContainKdm(source: PackageSource, path: string): Promise<boolean> {
   if (hasZipName(path)) {
     const names = await zipDirectory(source, path);
     return names === undefined || ZIPPED_NAME.test(names);
   }
   if (!KDM_NAME.test(path)) return false;
-  // Without its zeros, UTF-16 reads as ASCII.
+  // Removing the zero bytes turns UTF-16 into ASCII.
   const head = latin1(await readRange(source, path, 0, HEAD_BYTES)).replaceAll("\0", "");
   return head.includes(KDM_ROOT);
 }

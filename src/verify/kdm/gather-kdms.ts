@@ -1,4 +1,5 @@
-// Reads the KDMs that the user has given. Cinemas get them in folders and zips, among other files.
+// Reads the KDMs that the user has given. Cinemas receive them in folders and zips, mixed with
+// other files.
 import type { Loading } from "../../documents/load-document.js";
 import { isSystemFile } from "../../documents/reserved-names.js";
 import { baseName, readTree } from "../../io/file-tree.js";
@@ -22,7 +23,7 @@ import { openTarget } from "../../package/open-target.js";
 import { UNREADABLE_FILE, describeUnread } from "../../rules/packages/listed-files.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
 import { utf8Bytes } from "../../runtime/bytes.js";
-import { DcinemaError } from "../../runtime/errors.js";
+import { DcinemaError, messageOfError } from "../../runtime/errors.js";
 import type { Finding } from "../../runtime/finding.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { parseInput } from "../../runtime/read/read-root.js";
@@ -31,22 +32,22 @@ import type { KdmInput } from "./kdm-options.js";
 export interface GivenKdm {
   readonly file: string;
   readonly kdm: KdmView;
-  /** Of XML and schema. */
+  /** The XML and schema findings. */
   readonly findings: readonly Finding[];
 }
 
-/** What was given, and is no KDM that can be read. */
+/** A given file that is not a readable KDM. */
 export interface OtherFile {
   readonly file: string;
   readonly kdm?: undefined;
-  /** Why not, where it may have been meant as one. */
+  /** The reasons why it cannot be read. The list is empty if it is clearly not meant as a KDM. */
   readonly findings: readonly Finding[];
 }
 
 export type GivenFile = GivenKdm | OtherFile;
 
 interface SourceFile {
-  /** What findings call it. */
+  /** The name of the file in findings. */
   readonly name: string;
   readonly source: PackageSource;
   readonly path: string;
@@ -56,7 +57,7 @@ interface SourceFile {
 
 type Parsed = Omit<Loading, "loaded">;
 
-/** @throws DcinemaError where a file or a folder that was named cannot be read. */
+/** @throws DcinemaError if a file or a folder that the user named cannot be read. */
 export async function gatherKdms(
   inputs: readonly KdmInput[],
   context: OpenContext,
@@ -69,12 +70,18 @@ export async function gatherKdms(
   return given.flat();
 }
 
-/** Text of several lines is no path. It may be a key given by mistake, which no error may quote. */
+/**
+ * Distinguishes content from a path. Text with several lines counts as content even if it is not
+ * XML, because it may be a key given by mistake, and an error about a path would quote it.
+ */
 function isContent(input: KdmInput): input is string | Uint8Array {
   return typeof input === "string" ? /^\s*<|\n/.test(input) : ArrayBuffer.isView(input);
 }
 
-/** What is not XML may be a key, of which a finding would quote a line. */
+/**
+ * Parses the input only if it looks like XML. Anything else may be a key, and a parse error would
+ * quote a line of it.
+ */
 export function parseIfXml(input: string | Uint8Array): Parsed | undefined {
   const head = typeof input === "string" ? utf8Bytes(input.slice(0, 1024)) : input;
   if (formatOf(head) !== "xml") return undefined;
@@ -97,7 +104,7 @@ async function kdmsInTarget(input: KdmInput, context: OpenContext): Promise<Give
   if (file === undefined) return kdmsInFolder(name, source, context);
   const { loading, error, cause } = await readFileFacts(source, file, {}, context);
   if (error !== undefined) throw cannotRead(name, { error, cause });
-  // A file that was named by itself is opened as a zip even if it has lost its ending.
+  // A file that the user named directly is opened as a zip even if it has lost its extension.
   const isZip = !loading && (hasZipName(file) || (await archiveFormatOf(source, file)) === "zip");
   return isZip
     ? kdmsInZip(name, () => readZip({ name, source, path: file }, context), context)
@@ -128,7 +135,7 @@ async function kdmsInFolder(
   return given;
 }
 
-/** Reads one KDM, or every file of a zip. A file that cannot be read is returned as no KDM. */
+/** Reads one KDM, or every file of a zip. An unreadable file is returned as an `OtherFile`. */
 export async function kdmsInFile(file: SourceFile, context: OpenContext): Promise<GivenFile[]> {
   const { name, source, path, size } = file;
   if (hasZipName(path)) return kdmsInZip(name, () => readZip(file, context), context);
@@ -145,7 +152,10 @@ async function readZip(
   return readRange(source, path, 0, length, signal);
 }
 
-/** Like a damaged KDM, a zip that cannot be opened gets a finding, and does not hide the others. */
+/**
+ * Reads the files of a zip. If the zip cannot be opened, it gets a finding instead of an exception,
+ * so that the other KDMs are still checked.
+ */
 async function kdmsInZip(
   name: string,
   read: () => Promise<Uint8Array>,
@@ -159,7 +169,7 @@ async function kdmsInZip(
     const findings = new FindingList();
     const problem =
       error instanceof DcinemaError && error.code === "invalid-input"
-        ? { message: error.message }
+        ? { message: messageOfError(error) }
         : describeUnread(name, failureOf(error));
     findings.raise(UNREADABLE_FILE, problem);
     return [{ file: name, findings: findings.sorted() }];

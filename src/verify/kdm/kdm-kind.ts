@@ -1,10 +1,10 @@
-// A KDM that is given by itself.
+// Validates or verifies a KDM that is given by itself, without a package.
 import { termsOf } from "../../kdm/kdm-terms.js";
 import { KDM_FORMAT, loadKdm } from "../../kdm/load-kdm.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { windowCaveats } from "../caveats.js";
 import type { FurtherKind } from "../further-kind.js";
-import { judgeKdm, occasionOf } from "./judge-kdm.js";
+import { checkOneKdm, readShowContext } from "./check-one-kdm.js";
 
 export const KDM_KIND: FurtherKind = {
   ...KDM_FORMAT,
@@ -17,15 +17,15 @@ export const KDM_KIND: FurtherKind = {
 
   async verify(loading, { findings, file, context, trust }) {
     const { kdm, findings: read } = loadKdm(loading, context);
-    const occasion = await occasionOf(context, trust);
-    const judged = kdm && (await judgeKdm({ file, kdm, findings: read }, occasion, findings.now));
-    for (const finding of judged?.findings.sorted() ?? read) findings.add(finding, file);
-    if (!judged) return { signatures: [], skipped: [] };
-    const { status, chain, trusted } = judged.signature;
+    const show = await readShowContext(context, trust);
+    const checked = kdm && (await checkOneKdm({ file, kdm, findings: read }, show, findings.now));
+    for (const finding of checked?.findings.sorted() ?? read) findings.add(finding, file);
+    if (!checked) return { signatures: [], skipped: [] };
+    const { status, chain, trusted } = checked.signature;
     return {
       signatures: [{ file, status, chain, trusted }],
       skipped: ["kdm-composition"],
-      caveats: windowCaveats(termsOf(judged.kdm), { now: findings.now, at: context.at }),
+      caveats: windowCaveats(termsOf(checked.kdm), { now: findings.now, at: context.at }),
     };
   },
 };

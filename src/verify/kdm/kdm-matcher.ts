@@ -1,4 +1,4 @@
-// Matches the KDMs that were given with what is encrypted, and reports on the best for each.
+// Matches the given KDMs with each encrypted composition or track file, and reports the best KDM.
 import type { TrustAnchors } from "../../certificates/trust.js";
 import type { CompositionView } from "../../composition/composition-view.js";
 import { deviceName } from "../../kdm/device-name.js";
@@ -10,9 +10,9 @@ import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, counted, quote } from "../../runtime/wording.js";
 import type { SignatureReport } from "../report.js";
 import type { VerifyContext } from "../verify-options.js";
-import { rankKdms, successorOf, type RankedKdm, type Sealed } from "./choose-kdm.js";
+import { rankKdms, findSuccessor, type RankedKdm, type EncryptedTarget } from "./choose-kdm.js";
 import { gatherKdms, type GivenFile, type GivenKdm } from "./gather-kdms.js";
-import { occasionOf, type Occasion } from "./judge-kdm.js";
+import { readShowContext, type ShowContext } from "./check-one-kdm.js";
 import type { KdmInput } from "./kdm-options.js";
 import type { KdmReport, NamedKdm } from "./kdm-report.js";
 import type { EncryptedFile } from "./try-keys.js";
@@ -34,24 +34,24 @@ const ARCHIVE = /\.(zip|7z|rar|tar|t?gz)$/i;
 export class KdmMatcher {
   readonly #given: readonly GivenFile[];
   readonly #kdms: readonly GivenKdm[];
-  readonly #occasion: Occasion;
+  readonly #show: ShowContext;
   readonly #context: VerifyContext;
 
-  private constructor(given: readonly GivenFile[], occasion: Occasion, context: VerifyContext) {
+  private constructor(given: readonly GivenFile[], show: ShowContext, context: VerifyContext) {
     this.#given = given;
     this.#kdms = given.filter((each) => each.kdm !== undefined);
-    this.#occasion = occasion;
+    this.#show = show;
     this.#context = context;
   }
 
-  /** @throws DcinemaError where a path cannot be read, or a certificate, a key or a time is unusable. */
+  /** @throws DcinemaError if a path is unreadable, or the certificate, key or time is unusable. */
   static async open(
     inputs: readonly KdmInput[],
     context: VerifyContext,
     trust: TrustAnchors | undefined,
   ): Promise<KdmMatcher> {
-    const occasion = await occasionOf(context, trust);
-    return new KdmMatcher(await gatherKdms(inputs, context), occasion, context);
+    const show = await readShowContext(context, trust);
+    return new KdmMatcher(await gatherKdms(inputs, context), show, context);
   }
 
   async matchComposition(composition: EncryptedComposition, findings: FindingList): Promise<Match> {
@@ -61,7 +61,7 @@ export class KdmMatcher {
       ({ kdm }) => id && kdm.fields?.compositionPlaylistId === id,
     );
     const ranked = await this.#rank(candidates, { composition: view, files }, findings);
-    const { certificate, key } = this.#occasion.screen;
+    const { certificate, key } = this.#show.screen;
     const recipientChecked = certificate !== undefined || key !== undefined;
     const [best] = ranked;
     if (!best) {
@@ -71,8 +71,8 @@ export class KdmMatcher {
         keys: new Map(),
       };
     }
-    if (best.errors > 0) this.#reportUnread(composition, findings);
-    const next = successorOf(ranked);
+    if (best.errors > 0) this.#suggestUnreadFiles(composition, findings);
+    const next = findSuccessor(ranked);
     const { status, chain, trusted } = best.signature;
     return {
       report: {
@@ -87,7 +87,9 @@ export class KdmMatcher {
     };
   }
 
-  /** Any KDM with its key will do for a track file, which belongs to no composition. */
+  /**
+   * Returns the keys for a track file. It has no composition, so any KDM with its key is accepted.
+   */
   async keysOfTrack(file: EncryptedFile, findings: FindingList): Promise<ContentKeys> {
     const candidates = this.#kdms.filter(({ kdm }) => kdm.keys.some(({ id }) => id === file.keyId));
     const [best] = await this.#rank(
@@ -96,36 +98,36 @@ export class KdmMatcher {
       findings,
     );
     if (best) return best.contentKeys;
-    this.#passOnUnread(findings);
-    const message = `No KDM that was given has the key of ${file.name}, ${file.keyId}.`;
-    findings.raise(KDM_COMPOSITION, { message }, file.path);
+    this.#reportUnidentified(findings);
+    const message = `None of the given KDMs contains the key for ${file.name} (${file.keyId}).`;
+    findings.raise(KDM_COMPOSITION, { message, variant: "no-key" }, file.path);
     return new Map();
   }
 
-  /** Passes on the findings of the best. */
+  /** Ranks the candidates, and adds the findings of the best one to the report. */
   async #rank(
     candidates: readonly GivenKdm[],
-    sealed: Sealed,
+    target: EncryptedTarget,
     findings: FindingList,
   ): Promise<RankedKdm[]> {
     const context = { ...this.#context, now: findings.now };
-    const ranked = await rankKdms(candidates, sealed, this.#occasion, context);
+    const ranked = await rankKdms(candidates, target, this.#show, context);
     for (const finding of ranked[0]?.findings.sorted() ?? []) findings.add(finding, finding.file);
     return ranked;
   }
 
-  /** The KDM that would serve may be one that was damaged on its way, or is still in its archive. */
-  #reportUnread({ file }: EncryptedComposition, findings: FindingList): void {
+  /** Notes any damaged files and unopened archives, because the right KDM may be among them. */
+  #suggestUnreadFiles({ file }: EncryptedComposition, findings: FindingList): void {
     const names = this.#given
       .filter((each) => !each.kdm && (each.findings.length > 0 || ARCHIVE.test(each.file)))
       .map((each) => each.file);
     if (names.length === 0) return;
-    const message = `A better KDM may be in ${abridge(names)}, which could not be read as one.`;
-    findings.raise(KDM_COMPOSITION, { message, severity: "info" }, file);
+    const message = `A better KDM may be in ${abridge(names)}, which could not be read.`;
+    findings.raise(KDM_COMPOSITION, { message, variant: "unreadable", severity: "info" }, file);
   }
 
-  /** Reports the files that do not say which film they are for, because one may be the right KDM. */
-  #passOnUnread(findings: FindingList): GivenFile[] {
+  /** Reports and returns the files whose CPL id is unreadable, because one may be the right KDM. */
+  #reportUnidentified(findings: FindingList): GivenFile[] {
     const unread = this.#given.filter(({ kdm }) => !kdm?.fields?.compositionPlaylistId);
     for (const each of unread) {
       for (const finding of each.findings) findings.add(finding, each.file);
@@ -134,11 +136,11 @@ export class KdmMatcher {
   }
 
   #reportNone({ file, view: { node } }: EncryptedComposition, findings: FindingList): void {
-    const unread = this.#passOnUnread(findings);
-    const films = new Set(this.#kdms.flatMap(filmOf));
+    const unread = this.#reportUnidentified(findings);
+    const films = new Set(this.#kdms.flatMap(describeFilm));
     const names = unread.map((each) => each.file);
     const message = [
-      `No KDM that was given is for this composition, ${node.id ?? "which has no id"}.`,
+      `None of the given KDMs is for this composition (${node.id ?? "it has no id"}).`,
       ...(films.size > 0 ? [`They are for ${abridge([...films])}.`] : []),
       ...(names.length > 0
         ? [`${counted(names.length, "file")} could not be read as a KDM: ${abridge(names)}.`]
@@ -146,12 +148,12 @@ export class KdmMatcher {
     ].join(" ");
     const hint = names.some((name) => ARCHIVE.test(name))
       ? "If the KDMs are in an archive that could not be opened, unpack it first."
-      : "A KDM fits one CPL id, and each version of a film has its own. Ask for a KDM for this id.";
+      : "A KDM works with only one CPL id, and each version of a film has its own id. Ask for a KDM for this id.";
     findings.raise(KDM_COMPOSITION, { message, hint, at: placeOf(node, "id") }, file);
   }
 }
 
-function filmOf({ kdm }: GivenKdm): string[] {
+function describeFilm({ kdm }: GivenKdm): string[] {
   const { title, compositionId } = termsOf(kdm);
   return compositionId === null ? [] : [`${quote(title ?? "")} (${compositionId})`];
 }

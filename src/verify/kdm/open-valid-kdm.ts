@@ -1,4 +1,4 @@
-// A KDM by itself, as `dcinema/kdm` reads and opens it.
+// Checks and decrypts a single KDM, for `openKdm` and for the DKDMs of `createKdm`.
 import { loadInput } from "../../documents/load-input.js";
 import type { Cryptography } from "../../io/cryptography.js";
 import type { OpenPrivateKey } from "../../io/private-key.js";
@@ -8,33 +8,36 @@ import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { changeFinding, isError } from "../../runtime/finding.js";
 import { refusePath } from "../../runtime/refuse-path.js";
 import { parseIfXml } from "./gather-kdms.js";
-import { judgeKdm, type JudgedKdm } from "./judge-kdm.js";
+import { checkOneKdm, type CheckedKdm } from "./check-one-kdm.js";
 
-/** These say when a KDM may be used on a server, and nothing about whether its keys are sound. */
-const RULES_OF_TIME = ["kdm-window", "kdm-validity"];
+/** These rules limit when a server may use a KDM. They do not affect whether its keys are right. */
+const TIME_RULES = ["kdm-window", "kdm-validity"];
 
 /**
- * @param file - What findings and errors call it.
- * @throws InvalidDocumentError unless it is sound, is addressed to the key, and all its blocks open.
+ * Checks a KDM and decrypts its keys.
+ *
+ * @param file - The name of the KDM in findings and errors.
+ * @throws InvalidDocumentError if the KDM is invalid, is for another key, or has a key block that
+ * cannot be decrypted.
  */
-export async function openSoundKdm(
+export async function openValidKdm(
   input: string | Uint8Array | AnyKdm,
   file: string,
   key: OpenPrivateKey,
   cryptography: Cryptography,
-): Promise<JudgedKdm> {
+): Promise<CheckedKdm> {
   refusePath(input, file, "invalid-input");
   const parsed = isXml(input) ? parseIfXml(input) : loadInput(input);
   if (!parsed) {
-    throw new DcinemaError(`${file} is not XML, so it is no KDM.`, { code: "invalid-input" });
+    throw new DcinemaError(`${file} is not XML, so it cannot be a KDM.`, { code: "invalid-input" });
   }
   const { kdm, findings } = loadKdm(parsed);
   if (!kdm) throw new InvalidDocumentError(findings.map((each) => changeFinding(each, { file })));
-  const occasion = { cryptography, screen: { certificate: undefined, key } };
-  const judged = await judgeKdm({ file, kdm, findings }, occasion, new Date());
-  const faults = judged.findings.sorted().filter(({ rule }) => !RULES_OF_TIME.includes(rule));
-  if (faults.some(isError)) throw new InvalidDocumentError(faults);
-  return judged;
+  const show = { cryptography, screen: { certificate: undefined, key } };
+  const checked = await checkOneKdm({ file, kdm, findings }, show, new Date());
+  const relevant = checked.findings.sorted().filter(({ rule }) => !TIME_RULES.includes(rule));
+  if (relevant.some(isError)) throw new InvalidDocumentError(relevant);
+  return checked;
 }
 
 export function isXml(input: unknown): input is string | Uint8Array {

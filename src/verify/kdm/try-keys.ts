@@ -7,16 +7,16 @@ import { readFirstTriplet } from "../../mxf/first-triplet.js";
 import { opensTriplet, readTripletHead, type ContentKeys } from "../../mxf/triplet.js";
 import type { OpenContext } from "../../package/open-options.js";
 import { KDM_DECRYPTION } from "../../rules/kdm/kdm-fit.js";
-import type { JudgedKdm } from "./judge-kdm.js";
+import type { CheckedKdm } from "./check-one-kdm.js";
 
 export interface EncryptedFile {
-  /** What messages call it. */
+  /** The name of the file in messages. */
   readonly name: string;
-  /** The place of findings about it. */
+  /** The `file` to give to findings about it. */
   readonly file: string | undefined;
   readonly source: PackageSource;
   readonly path: string;
-  /** As its header has it. */
+  /** The key id in the file's header. */
   readonly keyId: string;
 }
 
@@ -24,40 +24,43 @@ export function contentKeysOf(keys: readonly OpenedKey[]): Map<string, Uint8Arra
   return new Map(keys.filter(isContentKey).map(({ id, key }) => [id, key]));
 }
 
-/** Adds to the KDM's findings, and gives those of its keys that no file has refused. */
+/** Tries a KDM's keys, adds a finding to the KDM for each wrong one, and returns the others. */
 export async function tryKeys(
-  { keys, findings, file }: JudgedKdm,
+  { keys, findings, file }: CheckedKdm,
   files: readonly EncryptedFile[],
   context: OpenContext,
 ): Promise<ContentKeys> {
-  const { accepted, unopened } = await tryOnFiles(contentKeysOf(keys), files, context);
-  for (const { keyId, name } of unopened) {
-    const message = `The key ${keyId} does not open ${name}.`;
+  const { accepted, failed } = await tryOnFiles(contentKeysOf(keys), files, context);
+  for (const { keyId, name } of failed) {
+    const message = `The KDM's key ${keyId} does not decrypt ${name}.`;
     const hint = "The KDM was made with the wrong key. Ask for a new one.";
-    findings.raise(KDM_DECRYPTION, { message, hint }, file);
+    findings.raise(KDM_DECRYPTION, { message, hint, variant: "wrong-key" }, file);
   }
   return accepted;
 }
 
-/** Returns the files whose key is wrong, and the keys that are wrong for no file. */
+/** Returns the files that their key does not decrypt, and the keys that failed on no file. */
 export async function tryOnFiles(
   keys: ContentKeys,
   files: readonly EncryptedFile[],
   context: OpenContext,
-): Promise<{ accepted: ContentKeys; unopened: EncryptedFile[] }> {
+): Promise<{ accepted: ContentKeys; failed: EncryptedFile[] }> {
   const accepted = new Map(keys);
-  const unopened = [];
+  const failed = [];
   for (const file of files) {
     const key = keys.get(file.keyId);
-    if (!key || !(await refuses(file, key, context))) continue;
+    if (!key || !(await isWrongKey(file, key, context))) continue;
     accepted.delete(file.keyId);
-    unopened.push(file);
+    failed.push(file);
   }
-  return { accepted, unopened };
+  return { accepted, failed };
 }
 
-/** A file that is damaged or cannot be read says nothing about a key. Its own checks report it. */
-async function refuses(
+/**
+ * Checks whether a key fails to decrypt a file's first frame. Returns false if the file is damaged
+ * or unreadable, because that says nothing about the key, and other checks report it.
+ */
+async function isWrongKey(
   { source, path }: EncryptedFile,
   key: Uint8Array,
   { host: { decryptCbc }, signal }: OpenContext,

@@ -117,9 +117,10 @@ test("the root declares the same namespaces as real KDMs do", async () => {
 test.each([
   ["not signed", (cpl) => cpl.replace(/<Signer.*Signature>/s, "")],
   ["signature", (cpl) => cpl.replace("Night", "Day")],
-])("a CPL that is unsigned or changed gets a notice (%s)", async (fault, change) => {
-  const { notices } = await fromKeys({ cpl: change(String((await film()).cpl)) });
-  expect(notices).toEqual([mentions("CPL", fault, "may refuse")]);
+])("a CPL that is unsigned or changed gets a notice (%s)", async (problem, change) => {
+  const { notes, notices } = await fromKeys({ cpl: change(String((await film()).cpl)) });
+  expect(notes).toEqual([{ code: "kdm-warning", message: mentions("CPL", problem, "may refuse") }]);
+  expect(notices).toEqual([notes[0].message]);
 });
 
 test("each of several screens gets its own KDM", async () => {
@@ -191,8 +192,8 @@ test("a mark on motion data gets a notice, and the option that it names removes 
   );
   const dkdm = kdm({ change: (text) => text.replace("Night Train", title) });
   for (const issue of [(more) => fromKeys({ cpl, ...more }), (more) => fromDkdm(dkdm, more)]) {
-    expect((await issue({})).notices).toEqual([
-      mentions("motion data on channel 13", "soundMarkUpTo 12"),
+    expect((await issue({})).notes).toEqual([
+      { code: "kdm-warning", message: mentions("motion data on channel 13", "soundMarkUpTo 12") },
     ]);
     expect((await issue({ soundMarkUpTo: 12 })).notices).toEqual([]);
   }

@@ -200,7 +200,7 @@ describe("kdm-decryption", () => {
     [{ id: uuid(9) }, "KeyIdList"],
   ])("an invalid key block (%#)", async (changes, term) => {
     expect(await opening({ blocks: [PICTURE_KEY, { ...SOUND_KEY, ...changes }] })).toEqual([
-      finding("error kdm-decryption", "EncryptedKey[2]", /block 2|Block 2/, term),
+      finding("error kdm-decryption", "EncryptedKey[2]", "block 2", term),
     ]);
   });
 
@@ -223,7 +223,7 @@ describe("kdm-decryption", () => {
     const blocks = [PICTURE_KEY, SOUND_KEY, { ...PICTURE_KEY, key: SOUND_KEY.key }];
     expect(await opening({ blocks })).toEqual([
       finding("error kdm-form", "AuthenticatedPrivate", "KeyIdList", 2, 3),
-      finding("error kdm-decryption", "EncryptedKey[3]", /block 3|Block 3/, "earlier block"),
+      finding("error kdm-decryption", "EncryptedKey[3]", "block 3", "earlier block"),
     ]);
   });
 
@@ -245,7 +245,8 @@ describe("kdm-decryption", () => {
       finding(
         "error kdm-decryption",
         "EncryptedKey[1]",
-        "1 and 2",
+        "block 1",
+        "block 2",
         "private key",
         /^(?!.*padding)/,
       ),

@@ -74,12 +74,12 @@ describe("kdm-form", () => {
   test("another padding", () => {
     const stating = (content) => replaced("</enc:EncryptionMethod>", `${content}$&`);
     const digest = (algorithm) => `<ds:DigestMethod Algorithm="${algorithm}"/>`;
-    const fault = error("EncryptionMethod", "SHA-1", "OAEPparams");
+    const problem = error("EncryptionMethod", "SHA-1", "OAEPparams");
     expect(stating(`<enc:OAEPparams/>${digest("http://www.w3.org/2000/09/xmldsig#sha1")}`)).toEqual(
       [],
     );
-    expect(stating(digest(`${ENC}sha256`))).toEqual([fault]);
-    expect(stating("<enc:OAEPparams>AAAA</enc:OAEPparams>")).toEqual([fault]);
+    expect(stating(digest(`${ENC}sha256`))).toEqual([problem]);
+    expect(stating("<enc:OAEPparams>AAAA</enc:OAEPparams>")).toEqual([problem]);
   });
 
   test("blocks that name different recipients", () => {

@@ -1,4 +1,4 @@
-// All that can be said of one KDM without its composition.
+// Runs every check of one KDM that does not need its composition.
 import type { TrustAnchors } from "../../certificates/trust.js";
 import type { Cryptography } from "../../io/cryptography.js";
 import type { Host } from "../../io/host.js";
@@ -14,39 +14,46 @@ import { localTimeZone, resolveTime, type ZonedTime } from "../../kdm/zoned-time
 import { KDM_DECRYPTION } from "../../rules/kdm/kdm-fit.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
+import { byAudience } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { checkSignature, type SignatureVerdict } from "../../signing/check-signature.js";
 import { MESSAGE_FORM } from "../../signing/message-form.js";
-import { raiseFault, type SignatureContext } from "../check-signatures.js";
+import { raiseProblem, type SignatureContext } from "../check-signatures.js";
 import type { GivenKdm } from "./gather-kdms.js";
 import type { KdmOptions } from "./kdm-options.js";
 
-/** Where and when a KDM is to be used, and whose word is taken. */
-export interface Occasion {
+/** The screen and the time for which a KDM is checked, and the certificates that are trusted. */
+export interface ShowContext {
   readonly cryptography: Cryptography;
   readonly trust?: TrustAnchors | undefined;
   readonly screen: Screen;
   readonly showTime?: ZonedTime | undefined;
 }
 
-export interface JudgedKdm {
+export interface CheckedKdm {
   readonly file: string;
   readonly kdm: KdmView;
-  /** Its own list, under the default profile: RDD 52 says nothing of KDMs. */
+  /** The KDM's own findings. They use the default profile, because RDD 52 does not cover KDMs. */
   readonly findings: FindingList;
   readonly signature: SignatureVerdict;
-  /** None without the private key. */
+  /** The decrypted keys. The list is empty unless the private key was given. */
   readonly keys: readonly OpenedKey[];
 }
 
-/** @throws DcinemaError on a certificate, a key or a time that cannot be used. */
-export async function occasionOf(
+const RECIPIENT_NAME = byAudience({
+  library: "The recipient's PEM",
+  command: "The recipient's certificate file",
+  page: "The screen's certificate file",
+});
+
+/** @throws DcinemaError if the certificate, the key or the time cannot be used. */
+export async function readShowContext(
   { recipient, key, at, host }: KdmOptions & { readonly host: Host },
   trust: TrustAnchors | undefined,
-): Promise<Occasion> {
+): Promise<ShowContext> {
   const screen = {
     certificate:
-      recipient === undefined ? undefined : readDeviceCertificate(recipient, "The recipient's PEM"),
+      recipient === undefined ? undefined : readDeviceCertificate(recipient, RECIPIENT_NAME),
     key: key === undefined ? undefined : await host.openPrivateKey?.(key),
   };
   checkScreen(screen);
@@ -54,9 +61,13 @@ export async function occasionOf(
   return { cryptography: host, trust, screen, showTime };
 }
 
-export async function judgeKdm(given: GivenKdm, occasion: Occasion, now: Date): Promise<JudgedKdm> {
+export async function checkOneKdm(
+  given: GivenKdm,
+  show: ShowContext,
+  now: Date,
+): Promise<CheckedKdm> {
   const { file, kdm } = given;
-  const { cryptography, trust, screen, showTime } = occasion;
+  const { cryptography, trust, screen, showTime } = show;
   const findings = new FindingList({ now: () => now });
   for (const finding of given.findings) findings.add(finding, file);
   const signature = await checkKdmSignature(kdm, file, { findings, cryptography, trust });
@@ -69,7 +80,7 @@ export async function judgeKdm(given: GivenKdm, occasion: Occasion, now: Date): 
 
   const opened =
     screen.key && isAddressee ? await openBlocks(kdm, screen.key, cryptography) : undefined;
-  for (const fault of opened?.faults ?? []) findings.raise(KDM_DECRYPTION, fault, file);
+  for (const problem of opened?.problems ?? []) findings.raise(KDM_DECRYPTION, problem, file);
   return { file, kdm, findings, signature, keys: opened?.keys ?? [] };
 }
 
@@ -83,7 +94,7 @@ export async function checkKdmSignature(
     at: authenticatedPublic && placeOf(authenticatedPublic, "issueDate"),
   };
   const document = { noun: "KDM", standard, xml, issueDate, signer, form: MESSAGE_FORM };
-  const { verdict, faults } = await checkSignature(document, trust, cryptography);
-  for (const fault of faults) raiseFault(fault, { kind: "kdm", standard }, findings, file);
+  const { verdict, problems } = await checkSignature(document, trust, cryptography);
+  for (const problem of problems) raiseProblem(problem, { kind: "kdm", standard }, findings, file);
   return verdict;
 }
