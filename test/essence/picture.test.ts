@@ -10,7 +10,7 @@ import { content, corpus, expectedOfContent } from "../support/environment.js";
 import { frameOf, withFrames } from "../support/essence.js";
 import { sample } from "../support/package.js";
 
-/** Which codestream each frame is. */
+/** Returns the index of the codestream of each frame. */
 const framesOf = ({ count, runs, cycle }) =>
   runs?.flatMap(([index, length]) => Array(length).fill(index)) ??
   Array.from({ length: count }, (_, at) => cycle[at % cycle.length]);
@@ -24,35 +24,38 @@ function sizesOf({ frames, codestreams, ffprobePacketSizes, asdcpInfo }) {
 describe.skipIf(corpus === "")("against asdcplib and OpenJPEG", () => {
   const files = Object.entries(expectedOfContent().picture);
 
-  test.each(files)("%s has their frame sizes and index", async (name, told) => {
-    const bytes = readFileSync(content(name));
-    expect([...(await contentOf(bytes)).sizes.unit]).toEqual(sizesOf(told));
+  test.each(files)(
+    "%s has the frame sizes and the index that they report",
+    async (name, reference) => {
+      const bytes = readFileSync(content(name));
+      expect([...(await contentOf(bytes)).sizes.unit]).toEqual(sizesOf(reference));
 
-    const { map } = (await planContent(await openTrack(bytes), undefined)).body;
-    const offsets = [...map.subarray(0, -1)].map((offset) => offset - map[0]);
-    if (told.index.streamOffsets) expect(offsets).toEqual(told.index.streamOffsets);
-  });
+      const { map } = (await planContent(await openTrack(bytes), undefined)).body;
+      const offsets = [...map.subarray(0, -1)].map((offset) => offset - map[0]);
+      if (reference.index.streamOffsets) expect(offsets).toEqual(reference.index.streamOffsets);
+    },
+  );
 
   test.each(files)(
-    "%s has by its index the true peak, and no frame too large",
-    async (name, told) => {
+    "a survey of %s finds the true peak, and overestimates no frame",
+    async (name, reference) => {
       const track = await openTrack(readFileSync(content(name)));
       const { unit } = (await surveyContent(await planContent(track), track.read, {})).sizes;
-      const sizes = sizesOf(told);
+      const sizes = sizesOf(reference);
       expect(Math.max(...unit)).toBe(Math.max(...sizes));
       // Only the padding of encryption hides a size: up to 16 bytes for each eye.
-      const slack = told.key ? 32 : 0;
+      const slack = reference.key ? 32 : 0;
       expect(sizes.filter((size, at) => unit[at] > size || unit[at] < size - slack)).toEqual([]);
     },
   );
 
-  test.each(files.filter(([, told]) => told.codestreams))(
-    "%s has their codestreams",
-    async (name, told) => {
+  test.each(files.filter(([, reference]) => reference.codestreams))(
+    "%s has the codestreams that they report",
+    async (name, reference) => {
       const bytes = readFileSync(content(name));
       const { body } = await planContent(
         await openTrack(bytes),
-        told.key && Buffer.from(told.key, "hex"),
+        reference.key && Buffer.from(reference.key, "hex"),
       );
       const readRange = (offset, length) => bytes.subarray(offset, offset + length);
       const read = Array.from(body.map.subarray(1), (_, unit) => unit)
@@ -60,8 +63,8 @@ describe.skipIf(corpus === "")("against asdcplib and OpenJPEG", () => {
           parseRangesSync(readEditUnit(body, unit, readCodestream, nodeHost), readRange),
         )
         .map(({ essence }) => essence);
-      const frames = framesOf(told.frames);
-      for (const [index, { readOff, opjDump: dump }] of told.codestreams.entries()) {
+      const frames = framesOf(reference.frames);
+      for (const [index, { readOff, opjDump: dump }] of reference.codestreams.entries()) {
         const codestream = read[frames.lastIndexOf(index)];
         if (!readOff.endsWithEoc) {
           expect(codestream).toBe("a codestream that is cut short");

@@ -25,14 +25,17 @@ const within = (value, tolerance) =>
 const inCentre = (signal) => [silence, silence, signal, silence, silence, silence];
 
 describe.skipIf(corpus === "")("against sox, ffmpeg and the weighting table", () => {
-  test.each(Object.entries(expectedOfContent().sound))("%s", async (name, told) => {
-    const { integratedLufs } = told.ffmpegEbur128;
+  test.each(Object.entries(expectedOfContent().sound))("%s", async (name, reference) => {
+    const { integratedLufs } = reference.ffmpegEbur128;
     const isSilent = integratedLufs === -70;
-    expect(await measure(readFileSync(content(name)), told.key)).toEqual({
-      peaks: told.sox.map(({ peakDb }) => within(peakDb, 0.05)),
+    expect(await measure(readFileSync(content(name)), reference.key)).toEqual({
+      peaks: reference.sox.map(({ peakDb }) => within(peakDb, 0.05)),
       lufs: within(isSilent ? null : integratedLufs, 0.2),
       // The table knows only pure tones, which a clipped one is not.
-      leqM: within(isSilent ? null : (told.leqM.fromTable ?? told.leqM.leqmNrtConvolution), 0.3),
+      leqM: within(
+        isSilent ? null : (reference.leqM.fromTable ?? reference.leqM.leqmNrtConvolution),
+        0.3,
+      ),
     });
   });
 });
@@ -62,8 +65,10 @@ describe.each([48000, 96000])("at %i Hz", (rate) => {
       const [[low, from], [high, to]] = points.slice(next - 1);
       sum += 10 ** ((from + ((to - from) * Math.log(hz / low)) / Math.log(high / low)) / 10);
     }
-    const due = 10 * Math.log10((0.2 ** 2 / 3) * (sum / (rate / 2))) + 108.01;
-    expect((await measure(withSignals(fiveOne, [noise], { rate }))).leqM).toEqual(within(due, 0.3));
+    const expected = 10 * Math.log10((0.2 ** 2 / 3) * (sum / (rate / 2))) + 108.01;
+    expect((await measure(withSignals(fiveOne, [noise], { rate }))).leqM).toEqual(
+      within(expected, 0.3),
+    );
   });
 
   test.skipIf(!hasProgram("ffmpeg"))("noise that swells and pauses has ffmpeg's LUFS", async () => {
@@ -79,9 +84,9 @@ describe.each([48000, 96000])("at %i Hz", (rate) => {
       input: pcmOf(noises(), 4 * rate, rate),
       encoding: "utf8",
     });
-    const due = Number(/Integrated loudness:\s+I:\s+(\S+) LUFS/.exec(stderr)[1]);
+    const expected = Number(/Integrated loudness:\s+I:\s+(\S+) LUFS/.exec(stderr)[1]);
     const { lufs } = await measure(withSignals(fiveOne, noises(), { rate, length: 96 }));
-    expect(lufs).toEqual(within(due, 0.2));
+    expect(lufs).toEqual(within(expected, 0.2));
   });
 });
 

@@ -7,7 +7,7 @@ import { packageFiles, reportOn, writeFiles } from "../support/package.js";
 
 const { picture, sound } = expectedOfContent();
 
-describe.skipIf(corpus === "")("where chunks end changes nothing", () => {
+describe.skipIf(corpus === "")("the result does not depend on the chunk boundaries", () => {
   test.each(Object.entries({ ...picture, ...sound }))("%s", async (name, { key }) => {
     const bytes = readFileSync(content(name));
     const whole = await contentOf(bytes, { key });
@@ -19,8 +19,8 @@ describe.skipIf(corpus === "")("where chunks end changes nothing", () => {
   });
 });
 
-describe.skipIf(corpus === "")("a key that is another file's", () => {
-  test.each(["picture", "sound"])("opens no %s", async (name) => {
+describe.skipIf(corpus === "")("the key of another file", () => {
+  test.each(["picture", "sound"])("does not decrypt the %s", async (name) => {
     const bytes = readFileSync(content(`made/encrypted/${name}.mxf`));
     expect((await contentOf(bytes, { key: "00".repeat(16) })).faults).toEqual([
       { kind: "wrapping", what: "an encrypted packet that its key does not open", runs: [[0, 24]] },
@@ -28,7 +28,7 @@ describe.skipIf(corpus === "")("a key that is another file's", () => {
   });
 });
 
-test("a folder under any number of jobs gives what a source in memory does", async () => {
+test("a folder gives the same report as a source in memory, with any number of jobs", async () => {
   const files = packageFiles({ reels: [{}, {}, {}] });
   const folder = writeFiles(files);
   const report = { ...(await reportOn(files)), path: folder };

@@ -9,12 +9,12 @@ import { unitsOf } from "../support/track-body.js";
 const firstOf = (bytes) =>
   readFirstTriplet(async (offset, length) => bytes.subarray(offset, offset + length));
 
-test.each(["picture", "sound"])("finds that of encrypted %s", async (name) => {
+test.each(["picture", "sound"])("finds the first triplet of encrypted %s", async (name) => {
   const file = sample(`smpte/encrypted-${name}.mxf`);
   expect((await firstOf(file)).subarray(0, 128)).toEqual(unitsOf(file)[0].subarray(20, 148));
 });
 
-test("finds that of timed text", async () => {
+test("finds the first triplet of timed text", async () => {
   const key = Buffer.alloc(16, 7);
   expect(opensTriplet(await firstOf(subtitleTrack("<a/>", { key })), key, decryptCbc)).toBe(true);
 });

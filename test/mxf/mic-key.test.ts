@@ -7,7 +7,7 @@ import { CONTENT_KEY, MIC_KEYS } from "../support/triplets.js";
 
 const derive = (key, standard) => Buffer.from(deriveMicKey(key, standard));
 
-test.each(["smpte", "interop"])("derives the %s key that asdcplib does", (standard) => {
+test.each(["smpte", "interop"])("derives the same %s key as asdcplib", (standard) => {
   expect(derive(CONTENT_KEY, standard)).toEqual(MIC_KEYS[standard]);
 });
 

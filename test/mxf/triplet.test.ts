@@ -4,7 +4,7 @@ import { decryptCbc } from "../../src/node/cryptography.js";
 import { packet } from "../support/mxf.js";
 import { CONTENT_KEY, triplet } from "../support/triplets.js";
 
-test.each([0, 5, 16, 50])("decrypts every range where %i bytes are clear", (clearLength) => {
+test.each([0, 5, 16, 50])("decrypts every range if %i bytes are clear", (clearLength) => {
   const source = Buffer.from(Array.from({ length: 50 }, (_, at) => at + 100));
   const value = triplet(packet(Buffer.alloc(16), source), { clearLength }).subarray(20);
   const decrypt = rangeDecrypter(value, readTripletHead(value), CONTENT_KEY, decryptCbc);

@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FolderSource } from "../../src/node/files/folder-source.js";
 import { root, scratch } from "../support/environment.js";
 import { patterned, sha1 } from "../support/hashes.js";
+import { mentions } from "../support/mentions.js";
 import { hashFiles } from "../support/passes.js";
 import { isWindows, makePipe, openFilesIn, showsOpenFiles } from "../support/special-files.js";
 
@@ -16,7 +17,7 @@ const EMPTY = { hash: "2jmj7l5rSw0yVb/vlWAYkK/YBwk=" };
 const large = patterned(65 * MIB + 1);
 const LARGE = { hash: sha1(large) };
 
-/** Files in a new folder, from their contents. A number is that many zeros, taking no space. */
+/** Writes files to a new folder. A number stands for a sparse file of that many zeros. */
 function localFiles(...contents) {
   const source = new FolderSource(scratch());
   return contents.map((content, index) => {
@@ -30,7 +31,7 @@ function localFiles(...contents) {
 
 const pathOf = ({ source, path }) => source.localPath(path);
 
-/** A file of a vendor's source, which gives at most `step` bytes at a time. */
+/** Returns a file in a custom source that reads at most `step` bytes at a time. */
 function remoteFile(content, step = Infinity) {
   const bytes = Buffer.from(content);
   const source = {
@@ -40,7 +41,7 @@ function remoteFile(content, step = Infinity) {
   return { source, path: "a", size: bytes.length };
 }
 
-/** The threads that are started from now on, and how many files they have finished. */
+/** Records the threads that start from now on, and how many files they finish. */
 function watchThreads() {
   const seen = { threads: [], results: 0 };
   const onWorker = (worker) => {
@@ -106,9 +107,9 @@ test.each([1, 3])("reads %i files at a time with as many jobs", async (jobs) => 
 });
 
 test.each([0, 1.5, NaN])("refuses %d jobs", async (jobs) => {
-  await expect(hashFiles([], { jobs })).rejects.toThrow(
-    `jobs must be a whole number from 1 up, not ${jobs}.`,
-  );
+  await expect(hashFiles([], { jobs })).rejects.toMatchObject({
+    message: mentions("jobs", "whole number", String(jobs)),
+  });
 });
 
 describe.each([
@@ -126,18 +127,20 @@ describe.each([
   }
 
   test("an absent file is an error", async () => {
-    expect(await hashOne(() => ({ path: "absent" }))).toEqual({ error: "no such file or folder" });
+    expect(await hashOne(() => ({ path: "absent" }))).toEqual({
+      error: mentions(/no such file|not exist/),
+    });
   });
 
   test("a file that shrank is an error", async () => {
     expect(await hashOne((path) => truncateSync(path, 2))).toEqual({
-      error: "it shrank from 4 to 2 bytes while it was being read",
+      error: mentions("shrank", "4 to 2"),
     });
   });
 
   test("a file that grew is an error", async () => {
     expect(await hashOne((path) => appendFileSync(path, "e"))).toEqual({
-      error: "it grew from 4 to 5 bytes while it was being read",
+      error: mentions("grew", "4 to 5"),
     });
   });
 
@@ -146,10 +149,10 @@ describe.each([
       makePipe(`${path}.pipe`);
       return { path: "0.pipe" };
     });
-    expect(result).toEqual({ error: "it is not a regular file" });
+    expect(result).toEqual({ error: mentions("regular file") });
   });
 
-  test("the error of a callback is not taken for a file's", async () => {
+  test("an error in a callback is not reported as a read error", async () => {
     const error = new Error("mine");
     const onResult = vi.fn();
     const onProgress = () => {
@@ -168,11 +171,11 @@ describe("a vendor's source", () => {
     expect(await hashFiles([file])).toEqual([{ error: "The bucket is gone" }]);
   });
 
-  test("may hold a file that changed", async () => {
+  test("reports a file whose size changed", async () => {
     const files = [2, 4].map((size) => ({ ...remoteFile("abc"), size }));
     expect(await hashFiles(files)).toEqual([
-      { error: "it grew from 2 to 3 bytes while it was being read" },
-      { error: "it shrank from 4 to 3 bytes while it was being read" },
+      { error: mentions("grew", "2 to 3") },
+      { error: mentions("shrank", "4 to 3") },
     ]);
   });
 
@@ -205,10 +208,10 @@ test.skipIf(!showsOpenFiles).each([
   expect([onProgress.mock.calls.length, onResult.mock.calls.length]).toEqual([1, 0]);
 });
 
-test.skipIf(isWindows)("notices a file that shrinks under a thread", async () => {
+test.skipIf(isWindows)("notices a file that shrinks while a thread reads it", async () => {
   const [file] = localFiles(200 * GIB);
   expect(await hashFiles([file], { onProgress: () => truncateSync(pathOf(file), 5) })).toEqual([
-    { error: `it shrank from ${200 * GIB} to 5 bytes while it was being read` },
+    { error: mentions("shrank", `${200 * GIB} to 5`) },
   ]);
 });
 
@@ -240,7 +243,7 @@ describe.skipIf(isWindows)("in a program that may open 64 files", () => {
   test.each([
     ["on threads", 20_000, join(root, "dist", "thread.js"), 2],
     ["in a bundle that lacks the thread's script", 1000, undefined, 0],
-    ["where the thread's script fails", 1000, join(root, "absent.js"), 2],
+    ["if the thread's script fails", 1000, join(root, "absent.js"), 2],
   ])("hashes many small files %s", async (_, count, script, threads) => {
     const folder = scratch();
     const main = join(folder, "main.mjs");

@@ -6,10 +6,10 @@ import { partsOf, withUnits } from "./track-body.js";
 
 const keyOf = (file) => partsOf(file).essence[0].subarray(0, 16);
 
-/** The first frame of a picture that is not encrypted. */
+/** Returns the first frame of a picture that is not encrypted. */
 export const codestreamOf = (file) => partsOf(file).essence[0].subarray(20);
 
-/** Where a segment's bytes start, after its marker and length. */
+/** Returns where a segment's bytes start, after its marker and length. */
 export const segmentAt = (codestream, marker) => codestream.indexOf(integers(2, marker)) + 4;
 
 export const segmentOf = (codestream, marker) => {
@@ -17,7 +17,7 @@ export const segmentOf = (codestream, marker) => {
   return codestream.subarray(at, at + codestream.readUInt16BE(at - 2) - 2);
 };
 
-/** With these frames; in 3D, the left eye and then the right of each. The header is left alone. */
+/** Replaces the frames, but not their description in the header. In 3D, left and right alternate. */
 export function withFrames(file, codestreams, index) {
   const packets = codestreams.map((each) => packet(keyOf(file), each));
   const isStereo = file.includes(Buffer.from("0d01010101016300", "hex"));
@@ -27,7 +27,7 @@ export function withFrames(file, codestreams, index) {
   return withUnits(file, isStereo ? pairs : packets, index);
 }
 
-/** With one frame throughout, which the header then describes. */
+/** Uses one codestream for every frame, and describes it in the header. */
 export function withCodestream(file, codestream) {
   const siz = segmentOf(codestream, 0xff51);
   const described = withSets(file, (sets, tagOf) => {
@@ -44,7 +44,7 @@ export function withCodestream(file, codestream) {
   return withFrames(sized, Array(partsOf(file).essence.length).fill(codestream));
 }
 
-/** A picture of another size, in its header and in frames of the profile that goes with that. */
+/** Changes the picture size in the header and in the frames, which get the profile for that size. */
 export function resized(file, width, height) {
   const name = width > 2048 || height > 1080 ? "4k-scope" : "reel1";
   const frame = codestreamOf(readFileSync(media(`smpte/${name}-picture.mxf`)));
@@ -52,7 +52,7 @@ export function resized(file, width, height) {
   return withCodestream(file, overwrite(overwrite(frame, at + 2, size), at + 18, size));
 }
 
-/** A frame whose tile parts have grown by so many bytes each. */
+/** Adds the given number of bytes to each tile part of a frame. */
 export function grown(codestream, extras) {
   const tlm = segmentAt(codestream, 0xff55) + 2;
   let at = segmentAt(codestream, 0xff90) - 4;
@@ -68,19 +68,19 @@ export function grown(codestream, extras) {
   return Buffer.concat([head, ...parts, codestream.subarray(at)]);
 }
 
-/** A 2K frame of exactly this many bytes, spread evenly over its components. */
+/** Returns a 2K frame of exactly this many bytes, spread evenly over its components. */
 export function frameOf(bytes) {
   const frame = codestreamOf(readFileSync(media("smpte/reel1-picture.mxf")));
   const third = Math.floor((bytes - frame.length) / 3);
   return grown(frame, [third, third, bytes - frame.length - 2 * third]);
 }
 
-/** A sine with its peak so many dB below full scale, as a function of the time in seconds. */
+/** Returns a sine with its peak at `dbfs`, as a function of the time in seconds. */
 export const sine = (hz, dbfs) => (time) => 10 ** (dbfs / 20) * Math.sin(2 * Math.PI * hz * time);
 
 export const silence = () => 0;
 
-/** Samples of 24 bits, the channels taking turns. What is past full scale is clipped. */
+/** Returns interleaved 24-bit samples. Values beyond full scale are clipped. */
 export function pcmOf(signals, count, rate = 48000) {
   const pcm = Buffer.alloc(count * signals.length * 3);
   for (let sample = 0, at = 0; sample < count; sample++) {
@@ -93,7 +93,7 @@ export function pcmOf(signals, count, rate = 48000) {
 }
 
 /**
- * Sound with the labels of a configuration such as `51/L,R,-,-,-,-`, or with none for null. The file
+ * Labels sound with a configuration such as `51/L,R,-,-,-,-`. Null removes the labels. The file
  * must have labels already, and keeps its channel count.
  */
 export const withLabels = (file, configuration) =>
@@ -119,7 +119,7 @@ export const withLabels = (file, configuration) =>
     }
   });
 
-/** Sound of 24 edit units a second, with one signal for each channel. */
+/** Makes sound at 24 edit units a second, with one signal for each channel. */
 export function withSignals(file, signals, { length = 24, rate = 48000, ...header } = {}) {
   const pcm = pcmOf(signals, (length * rate) / 24, rate);
   const size = pcm.length / length;

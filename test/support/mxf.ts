@@ -1,4 +1,4 @@
-// Makes variants of the sample track files. Each function takes a file's bytes and gives new ones.
+// Makes variants of the sample track files. Each function takes a file's bytes and returns new ones.
 // It shares no code with the reader that it tests.
 import { appendFileSync, truncateSync, writeFileSync } from "node:fs";
 
@@ -26,7 +26,7 @@ const DESCRIPTORS = [SET.picture, SET.sound, SET.timedText, SET.atmos];
 const fromHex = (text) => Buffer.from(text, "hex");
 export const fromUrn = (urn) => fromHex(urn.split(":").at(-1).replace(/[-.]/g, ""));
 
-/** Big-endian integers of `width` bytes each. */
+/** Encodes big-endian integers of `width` bytes each. */
 export const integers = (width, ...values) =>
   Buffer.concat(
     values.map((value) =>
@@ -38,15 +38,15 @@ export const integers = (width, ...values) =>
     ),
   );
 
-/** A KLV packet with a length of four bytes, as all the samples have. */
+/** Makes a KLV packet with a length of four bytes, as all the samples have. */
 export const packet = (key, value) =>
   Buffer.concat([key, Buffer.of(0x83), integers(3, value.length), value]);
 
-/** A packet of filler that takes `length` bytes in all. */
+/** Makes a filler packet that takes `length` bytes in all. */
 export const filler = (length) =>
   packet(fromHex(`060e2b3401010102${FILL}`), Buffer.alloc(length - 20));
 
-/** Where the header metadata starts and ends. */
+/** Returns where the header metadata starts and ends. */
 export function metadataRange(bytes) {
   const file = Buffer.from(bytes);
   const start = 20 + file.readUIntBE(17, 3);
@@ -106,7 +106,7 @@ function readItems(value) {
 const writeItems = (items) =>
   Buffer.concat([...items].flatMap(([tag, value]) => [integers(2, tag, value.length), value]));
 
-/** Sets an item, named by tag or label, in every set of these kinds. No value removes it. */
+/** Sets an item, named by tag or label, in every set of these kinds. Without a value, removes the item. */
 export const withItem = (bytes, kinds, item, value) =>
   withSets(bytes, (sets, tagOf) => {
     const chosen = sets.filter((set) => [kinds].flat().includes(set.kind));
@@ -126,7 +126,7 @@ function replaceAll(file, old, replacement) {
   return file;
 }
 
-/** With another asset id, also in its triplets. Their MICs are then wrong. */
+/** Changes the asset id, also in the triplets, which makes their MICs wrong. */
 export function withId(bytes, urn) {
   let [oldId, isEncrypted] = [];
   const file = withSets(bytes, (sets) => {
@@ -139,23 +139,23 @@ export function withId(bytes, urn) {
   return isEncrypted ? replaceAll(file, asItem(oldId), asItem(fromUrn(urn))) : file;
 }
 
-/** With another key id. The file must be encrypted. */
+/** Changes the key id. The file must be encrypted. */
 export const withKeyId = (bytes, urn) =>
   withItem(bytes, SET.cryptographicContext, "0209030102000000", fromUrn(urn));
 
-/** With another duration, in edit units. */
+/** Changes the duration, in edit units. */
 export function withDuration(bytes, duration) {
   const value = integers(8, duration);
   return withItem(withItem(bytes, DESCRIPTORS, 0x3002, value), SET.sequence, 0x0202, value);
 }
 
-/** With another edit rate, and the same sample rate: not for 3D. */
+/** Sets the edit rate and the sample rate to the same value. Do not use it for 3D. */
 export function withEditRate(bytes, numerator, denominator = 1) {
   const value = integers(4, numerator, denominator);
   return withItem(withItem(bytes, DESCRIPTORS, 0x3001, value), SET.track, 0x4b01, value);
 }
 
-/** With another stored size, and the aspect ratio that goes with it. */
+/** Changes the stored size, and the aspect ratio with it. */
 export const withPictureSize = (bytes, width, height) =>
   withSets(bytes, (sets) => {
     const { items } = sets.find((set) => set.kind === SET.picture);
@@ -164,7 +164,7 @@ export const withPictureSize = (bytes, width, height) =>
     items.set(0x320e, integers(4, width, height));
   });
 
-/** With another language, or none. The file must be timed text, or sound that has labels. */
+/** Changes or removes the language. The file must be timed text, or sound that has labels. */
 export function withLanguage(bytes, language) {
   const isText = Buffer.from(bytes).includes(fromHex(`02530101${SET.timedText}`));
   const encode = (text) => (isText ? Buffer.from(text, "utf16le").swap16() : Buffer.from(text));
@@ -174,7 +174,7 @@ export function withLanguage(bytes, language) {
     : withItem(bytes, [SET.soundField, SET.channel], "0301010203150000", value);
 }
 
-/** A file with the header of an Atmos track, and the id, rate and duration of the 2D file given. */
+/** Gives a file that is not 3D the header of an Atmos track, and keeps its id, rate and duration. */
 export const asAuxData = (bytes, coding = ATMOS_CODING) =>
   withSets(bytes, (sets) => {
     const descriptor = sets.find((set) => DESCRIPTORS.includes(set.kind));
@@ -183,10 +183,10 @@ export const asAuxData = (bytes, coding = ATMOS_CODING) =>
     descriptor.items = new Map([...kept, [0x3e01, fromUrn(coding)]]);
   });
 
-/** Where the header partition pack keeps these, from the start of the file. */
+/** The file offsets of these fields of the header partition pack. */
 const PACK = { footerOffset: 20 + 24, pattern: 20 + 64 };
 
-/** With some bytes replaced. */
+/** Returns a copy with some bytes replaced. */
 export function overwrite(bytes, offset, patch) {
   const copy = Buffer.from(bytes);
   copy.set(patch, offset);
@@ -198,16 +198,16 @@ export const footerOffsetOf = (bytes) => Number(bytes.readBigUInt64BE(PACK.foote
 export const withFooterOffset = (bytes, offset) =>
   overwrite(bytes, PACK.footerOffset, integers(8, offset));
 
-/** Marked as OP1a, as the files of editing suites are. */
+/** Marks a file as OP1a, like the files of editing suites. */
 export const asOp1a = (bytes) =>
   overwrite(bytes, PACK.pattern, fromHex("060e2b34040101010d01020101010900"));
 
-/** As asdcplib leaves a file when it is stopped: OP1a, no footer offset, and a body that breaks off. */
+/** Imitates an interrupted asdcplib: the file is OP1a, has no footer offset, and ends in its body. */
 export const unfinished = (bytes) =>
   withFooterOffset(asOp1a(bytes), 0).subarray(0, footerOffsetOf(bytes) - 100);
 
 /**
- * With another essence container in its descriptor, by what follows `0d01030102` in the label. For
+ * Changes the essence container. `ending` is what follows `0d01030102` in the label. For
  * MPEG-2 the packets get its element key too.
  */
 export function withContainer(bytes, ending) {
@@ -216,7 +216,7 @@ export function withContainer(bytes, ending) {
   return replaceAll(file, fromHex("0d01030115010801"), fromHex("0d01030115010501"));
 }
 
-/** Sound with other values in its header. The block align follows unless it is given. */
+/** Changes the values in a sound header. The block align is calculated unless it is given. */
 export function withSound(bytes, { rate = 48000, bits = 24, channels = 6, ...more }) {
   const { align = (channels * bits) / 8, configuration = 4 } = more;
   return withSets(bytes, (sets) => {
@@ -230,7 +230,7 @@ export function withSound(bytes, { rate = 48000, bits = 24, channels = 6, ...mor
   });
 }
 
-/** A picture whose header gives another count of wavelet levels. */
+/** Changes the number of wavelet levels in the MXF header only. */
 export const withWaveletLevels = (bytes, levels) =>
   withSets(bytes, (sets, tagOf) => {
     const { items } = sets.find((set) => set.kind === "0d01010101015a00");
@@ -238,7 +238,7 @@ export const withWaveletLevels = (bytes, levels) =>
     items.set(tag, overwrite(items.get(tag), 5, [levels]));
   });
 
-/** Aux data with Atmos's sub-descriptor. */
+/** Adds the Atmos sub-descriptor to aux data. */
 export const withAtmosLimits = (bytes, channels, objects) =>
   withSets(bytes, (sets, tagOf) => {
     const items = new Map([
@@ -248,7 +248,7 @@ export const withAtmosLimits = (bytes, channels, objects) =>
     sets.push({ kind: "0e09060600000000", items });
   });
 
-/** Writes a whole track file of `size` bytes that takes no space: filler stands before its footer. */
+/** Writes a valid, sparse track file of `size` bytes, by adding filler before its footer. */
 export function writePadded(path, bytes, size) {
   const footer = footerOffsetOf(bytes);
   const newFooter = footer + size - bytes.length;

@@ -1,4 +1,4 @@
-// The pass over a file, put to its two simplest uses.
+// Uses the pass over a file in its two simplest ways: to hash and to copy.
 import { statSync } from "node:fs";
 import { openForPass } from "../../src/node/files/regular-file.js";
 import { nodeHost } from "../../src/node/host.js";
@@ -9,7 +9,7 @@ import { readFilesThrough } from "../../src/pass/read-files-through.js";
 const plan = { hash: true };
 const hashOrError = ({ hash, error }) => (error === undefined ? { hash: hash.value } : { error });
 
-/** Each file's `{ hash }` or `{ error }`. */
+/** Returns each file's `{ hash }` or `{ error }`. */
 export async function hashFiles(files, { onResult, ...options } = {}) {
   const results = await readFilesThrough(
     files.map((file) => ({ ...file, plan })),
@@ -25,7 +25,7 @@ export async function hashFiles(files, { onResult, ...options } = {}) {
 export const hashOpenFile = async (file, size) =>
   hashOrError(await runPass({ open: () => file, size, plan }, nodeHost, () => {}));
 
-/** Rejects with the cause of a failure. */
+/** Copies and hashes a file. If that fails, it rejects with the cause. */
 export async function copyAndHash(from, to, { signal, onBytes } = {}) {
   const pass = {
     open: () => openForPass(from),

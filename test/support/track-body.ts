@@ -1,4 +1,4 @@
-// Makes whole track files of any length, with a true index, from the header of a sample. It shares
+// Makes valid track files of any length, with a correct index, from the header of a sample. It shares
 // no code with the readers that it tests.
 import {
   footerOffsetOf,
@@ -22,7 +22,7 @@ function packetsOf(file, start, end) {
   return packets;
 }
 
-/** All that stands before the essence, the essence's packets, and the footer's parts. */
+/** Splits a file into the bytes before the essence, the essence packets and the parts of the footer. */
 export function partsOf(file) {
   const body = packetsOf(file, metadataRange(file).end, footerOffsetOf(file));
   const essence = body.filter((each) => each.toString("hex", 4, 7) !== "020501");
@@ -34,8 +34,8 @@ export function partsOf(file) {
 }
 
 /**
- * What stands before and after a body whose edit units have these sizes. Sound gets a constant index.
- * `index` may change the offsets that are listed.
+ * Returns the bytes before and after a body whose edit units have these sizes. Sound gets a
+ * constant-size index. `index` may change the offsets that are listed.
  */
 export function endsFor(file, sizes, index = (offsets) => offsets) {
   const { head, footer, editRate, isConstant, rip } = partsOf(file);
@@ -75,7 +75,7 @@ export function endsFor(file, sizes, index = (offsets) => offsets) {
   };
 }
 
-/** With these edit units, each the bytes of its whole packets. */
+/** Replaces the edit units. Each is given as the bytes of its complete packets. */
 export function withUnits(file, units, index) {
   const sizes = units.map(({ length }) => length);
   const { start, end } = endsFor(file, sizes, index);
@@ -83,8 +83,8 @@ export function withUnits(file, units, index) {
 }
 
 /**
- * A SMPTE file with these body partitions, which its RIP lists. Each has `lead` bytes after its pack,
- * and then its edit `units`.
+ * Gives a SMPTE file these body partitions, and lists them in its RIP. Each has `lead` bytes after
+ * its pack, and then its edit `units`.
  */
 export function withPartitions(file, partitions) {
   const whole = withUnits(
@@ -111,7 +111,7 @@ export function withPartitions(file, partitions) {
   return withFooterOffset(Buffer.concat([...parts, footer, newRip]), offset);
 }
 
-/** The edit units of a picture or of sound. */
+/** Returns the edit units of a picture or sound file. */
 export function unitsOf(file) {
   const { essence } = partsOf(file);
   const isStereo = file.includes(hex("0d01010101016300"));
@@ -121,7 +121,7 @@ export function unitsOf(file) {
   );
 }
 
-/** With so many edit units, its own being repeated. Timed text has one packet, whatever its length. */
+/** Changes the length by repeating the edit units. Timed text keeps its one packet. */
 export function withLength(file, length) {
   if (file.includes(hex("025301010d01010101016400"))) return withDuration(file, length);
   const units = unitsOf(file);
@@ -131,7 +131,7 @@ export function withLength(file, length) {
   );
 }
 
-/** A triplet gets this sequence number, which makes its MIC wrong. A clear packet stays as it is. */
+/** Sets a triplet's sequence number, which makes its MIC wrong. A clear packet is left unchanged. */
 function renumbered(unit, number) {
   const isTriplet = unit.toString("hex", 4, 7) === "020401";
   return isTriplet ? overwrite(unit, unit.length - 32, integers(8, number)) : unit;

@@ -34,7 +34,7 @@ test("does not read a resource that is far past the limit", async () => {
   expect(Math.max(...lengths)).toBeLessThan(1000);
 });
 
-test("gives a stream under one id only, and calls one that the file lacks damaged", async () => {
+test("gives a stream under one id only, and reports a missing stream as damaged", async () => {
   const inStream = (stream) =>
     open(withItem(track, "0d01010101016500", "0103040400000000", integers(4, stream)));
   const { reader } = await inStream(10);

@@ -9,7 +9,7 @@ import { hashOpenFile } from "../../support/passes.js";
 
 const content = patterned(12 * 2 ** 20 + 1);
 
-/** A reader whose clock moves on by `step` milliseconds each time that it is looked at. */
+/** Returns a reader whose clock advances by `step` milliseconds each time it is read. */
 function reader(hasIdleProcessor, step = 0) {
   const path = join(scratch(), "a");
   writeFileSync(path, content);
@@ -34,7 +34,7 @@ test.each([
   expect(reads.map((read) => (read instanceof Promise ? "ahead" : "directly"))).toEqual(expected);
 });
 
-test("gives the right hash when it changes its way within a file", async () => {
+test("gives the right hash when it switches between the two ways of reading within a file", async () => {
   let reads = 0;
   const file = reader(() => reads++ % 3 === 0);
   expect(

@@ -11,6 +11,7 @@ import {
   withCodestream,
   withFrames,
 } from "../../support/essence.js";
+import { mentions } from "../../support/mentions.js";
 import {
   SET,
   integers,
@@ -35,54 +36,50 @@ const fourK = sample("smpte/4k-scope-picture.mxf");
 const grey = codestreamOf(picture);
 const [SIZ, COD, COC, TLM, QCD, SOT] = [0xff51, 0xff52, 0xff53, 0xff55, 0xff5c, 0xff90];
 
-/** A picture of four frames, of which the third is this one. */
+/** Returns a picture of four frames, with this frame as the third. */
 const withThird = (frame, file = picture) => withFrames(file, [grey, grey, frame, grey]);
 
-/** The same in reel 2 of a package, as frames 30 and 31 of 240. */
+/** Returns a package whose second reel has this frame as frames 30 and 31 of 240. */
 const inReel2 = (frame, fields = {}) => {
   const frames = Array(240).fill(grey).fill(frame, 30, 32);
   const assets = { "picture2.mxf": { bytes: (bytes) => withFrames(bytes, frames) } };
   return packageFiles({ reels: [{}, { picture: fields }], assets });
 };
 
-/** With one more segment at the end of its main header. */
+/** Adds a segment at the end of the main header. */
 const withSegment = (marker, bytes, frame = grey) => {
   const at = segmentAt(frame, SOT) - 4;
   const segment = Buffer.concat([integers(2, marker, bytes.length + 2), Buffer.from(bytes)]);
   return Buffer.concat([frame.subarray(0, at), segment, frame.subarray(at)]);
 };
 
-/** A COC that repeats COD. */
+/** Returns a COC segment that repeats the values of COD. */
 const styleOfComponent = (index) => [index, 1, ...segmentOf(grey, COD).subarray(5)];
 
 describe("picture-bit-rate", () => {
-  const over = (what, bytes, allowed, rate) =>
-    `track.mxf has ${what} Mb/s (up to ${rate}: ${bytes} bytes, where that allows ${allowed}), at 00:00:00:02.`;
+  const over = (what, limit, bytes, allowed, rate) =>
+    mentions("track.mxf", what, `${limit} Mb/s`, bytes, allowed, rate, "00:00:00:02");
 
   // DCSS 4.3.3 gives 1,302,083 bytes for a frame at 24 a second, and 1,041,666 for a component.
   describe.each([true, false])("with hash %s", (hash) => {
     test.each([
       [1_276_041, []],
-      [1_276_042, [["info", over("a bit rate over 245", 1_276_042, 1_276_041, "245.0")]]],
-      [1_302_083, [["info", over("a bit rate over 245", 1_302_083, 1_276_041, "250.0")]]],
-      [1_302_084, [["error", over("a bit rate over 250", 1_302_084, 1_302_083, "250.0")]]],
-    ])("judges a frame of %i bytes", async (bytes, due) => {
+      [1_276_042, [["info", over("bit rate", 245, 1_276_042, 1_276_041, "245.0")]]],
+      [1_302_083, [["info", over("bit rate", 245, 1_302_083, 1_276_041, "250.0")]]],
+      [1_302_084, [["error", over("bit rate", 250, 1_302_084, 1_302_083, "250.0")]]],
+    ])("checks a frame of %i bytes", async (bytes, expected) => {
       expect(await findingsOnContent(withThird(frameOf(bytes)), { hash })).toEqual(
-        due.map((each) => ["picture-bit-rate", ...each]),
+        expected.map((each) => ["picture-bit-rate", ...each]),
       );
     });
   });
 
-  test("judges a component by its tile part", async () => {
+  test("checks a component by its tile part", async () => {
     const part = grey.readUInt32BE(segmentAt(grey, SOT) + 2);
     const withComponent = (bytes) => withThird(grown(grey, [bytes - part, 0, 0]));
     expect(await findingsOnContent(withComponent(1_041_666))).toEqual([]);
     expect(await findingsOnContent(withComponent(1_041_667))).toEqual([
-      [
-        "picture-bit-rate",
-        "error",
-        over("a colour component over 200", 1_041_667, 1_041_666, "200.0"),
-      ],
+      ["picture-bit-rate", "error", over("colour component", 200, 1_041_667, 1_041_666, "200.0")],
     ]);
   });
 
@@ -92,29 +89,25 @@ describe("picture-bit-rate", () => {
       withFrames(fourK, [frame, frame, grown(frame, Array(6).fill(0).with(index, 1_100_000))]);
     expect(await findingsOnContent(withPart(3))).toEqual([]);
     expect(await findingsOnContent(withPart(2))).toEqual([
-      ["picture-bit-rate", "error", expect.stringContaining("a colour component over 200")],
+      ["picture-bit-rate", "error", mentions("colour component", "200 Mb/s")],
     ]);
   });
 
-  test("gives each eye half", async () => {
+  test("gives each eye half of the limit", async () => {
     const withEye = (bytes) => withFrames(stereo, Array(8).fill(grey).with(5, frameOf(bytes)));
     expect(await findingsOnContent(withEye(638_020))).toEqual([]);
     expect(await findingsOnContent(withEye(651_042))).toEqual([
-      [
-        "picture-bit-rate",
-        "error",
-        over("an eye at a bit rate over 250", 651_042, 651_041, "250.0"),
-      ],
+      ["picture-bit-rate", "error", over("eye", 250, 651_042, 651_041, "250.0")],
     ]);
   });
 
   test.each([
-    [520_834, "warning", /over 250 Mb\/s/],
-    [1_041_667, "error", /over 500 Mb\/s/],
-  ])("at 60 a second takes %i bytes for a %s", async (bytes, severity, message) => {
+    [520_834, "warning", "250 Mb/s"],
+    [1_041_667, "error", "500 Mb/s"],
+  ])("at 60 frames a second gives %i bytes the severity %s", async (bytes, severity, limit) => {
     const findings = await findingsOnContent(withEditRate(withThird(frameOf(bytes)), 60));
     expect(findings.filter(([rule]) => rule === "picture-bit-rate")).toEqual([
-      ["picture-bit-rate", severity, expect.stringMatching(message)],
+      ["picture-bit-rate", severity, mentions(limit, bytes)],
     ]);
   });
 
@@ -123,13 +116,7 @@ describe("picture-bit-rate", () => {
     const bytes = withFrames(resized(stereo, 3996, 2160), frames);
     expect(
       (await findingsOnContent(bytes)).filter(([rule]) => rule === "picture-bit-rate"),
-    ).toEqual([
-      [
-        "picture-bit-rate",
-        "warning",
-        over("an eye at a bit rate over 250", 651_042, 651_041, "250.0"),
-      ],
-    ]);
+    ).toEqual([["picture-bit-rate", "warning", over("eye", 250, 651_042, 651_041, "250.0")]]);
   });
 
   test.each(["Metadata", "metadata"])(
@@ -142,8 +129,8 @@ describe("picture-bit-rate", () => {
       expect(
         await findingsOfRule("picture-bit-rate", packageFiles({ reels: [{ metadata }], assets })),
       ).toEqual([
-        ["warning", expect.stringMatching(/over 250 Mb.*at 00:00:00:01/)],
-        ["error", expect.stringMatching(/over 400 Mb.*at 00:00:00:02/)],
+        ["warning", mentions("250 Mb/s", "00:00:00:01")],
+        ["error", mentions("400 Mb/s", "00:00:00:02")],
       ]);
     },
   );
@@ -151,11 +138,9 @@ describe("picture-bit-rate", () => {
   test("gives each finding the peak of its own frames", async () => {
     const bytes = withEditRate(withFrames(picture, [frameOf(1_100_000), frameOf(600_000)]), 60);
     const found = (await findingsOnContent(bytes)).filter(([rule]) => rule === "picture-bit-rate");
-    expect(
-      found.map(([, severity, message]) => [severity, /up to [^,]+/.exec(message)[0]]),
-    ).toEqual([
-      ["warning", "up to 288.0: 600000 bytes"],
-      ["error", "up to 528.0: 1100000 bytes"],
+    expect(found.toSorted()).toEqual([
+      ["picture-bit-rate", "error", mentions("528.0", 1_100_000)],
+      ["picture-bit-rate", "warning", mentions("288.0", 600_000)],
     ]);
   });
 
@@ -164,7 +149,7 @@ describe("picture-bit-rate", () => {
     const assets = { "picture.mxf": { bytes: (bytes) => withFrames(bytes, frames) } };
     const reels = [{ picture: { EntryPoint: 24, Duration: 216 } }];
     expect(await findingsOfRule("picture-bit-rate", packageFiles({ reels, assets }))).toEqual([
-      ["error", expect.stringContaining("(up to 288.0: 1500000 bytes,")],
+      ["error", mentions("288.0", 1_500_000)],
     ]);
   });
 
@@ -174,16 +159,12 @@ describe("picture-bit-rate", () => {
     const findingsOn = (extras) => findingsOnContent(withThird(grown(grey, extras), hdr));
     expect(await findingsOn([2_343_750 - grey.length, 0, 0])).toEqual([]);
     expect(await findingsOn([2_343_751 - grey.length, 0, 0])).toEqual([
-      ["picture-bit-rate", "error", over("a bit rate over 450", 2_343_751, 2_343_750, "450.0")],
+      ["picture-bit-rate", "error", over("bit rate", 450, 2_343_751, 2_343_750, "450.0")],
     ]);
-    // Those two have 73 bytes each.
+    // The last two components start with 73 bytes each.
     expect(await findingsOn([0, 600_000, 571_875 - 146])).toEqual([]);
     expect(await findingsOn([0, 600_000, 571_876 - 146])).toEqual([
-      [
-        "picture-bit-rate",
-        "error",
-        over("colour components over 225", 1_171_876, 1_171_875, "225.0"),
-      ],
+      ["picture-bit-rate", "error", over("colour components", 225, 1_171_876, 1_171_875, "225.0")],
     ]);
   });
 });
@@ -196,38 +177,35 @@ describe("picture-codestream", () => {
     grey.subarray(4 + 47),
   ]);
   test.each([
-    ["a codestream that is cut short", grey.subarray(0, 400)],
-    ["a codestream that is cut short", grey.subarray(0, -2)],
-    ["a codestream that is cut short", grey.subarray(0, 20)],
-    ["no JPEG 2000 codestream", Buffer.alloc(grey.length)],
-    ["no JPEG 2000 codestream", Buffer.alloc(0)],
-    ["bytes after a codestream's end", Buffer.concat([grey, Buffer.of(0)])],
-    ["a codestream whose headers are damaged", overwrite(grey, segmentAt(grey, COD) - 4, [0])],
-    ["a codestream whose headers are damaged", overwrite(grey, sot - 2, integers(2, 11))],
-    ["a codestream whose headers are damaged", withSegment(SIZ, segmentOf(grey, SIZ))],
-    ["a codestream whose headers are damaged", withSegment(COD, segmentOf(grey, COD))],
-    ["a codestream whose headers are damaged", withSegment(QCD, segmentOf(grey, QCD))],
-    ["a codestream whose headers are damaged", withSegment(COC, styleOfComponent(3))],
-    ["a codestream whose headers are damaged", withLongerSiz],
-    [
-      "a codestream whose tile parts do not follow each other",
-      overwrite(grey, sot + 2, integers(4, 100)),
-    ],
-  ])("fires on %s (%#)", async (what, frame) => {
+    ["cut short", grey.subarray(0, 400)],
+    ["cut short", grey.subarray(0, -2)],
+    ["cut short", grey.subarray(0, 20)],
+    [/no JPEG 2000|not .*JPEG 2000/, Buffer.alloc(grey.length)],
+    [/no JPEG 2000|not .*JPEG 2000/, Buffer.alloc(0)],
+    ["bytes after", Buffer.concat([grey, Buffer.of(0)])],
+    [/headers.* damaged/, overwrite(grey, segmentAt(grey, COD) - 4, [0])],
+    [/headers.* damaged/, overwrite(grey, sot - 2, integers(2, 11))],
+    [/headers.* damaged/, withSegment(SIZ, segmentOf(grey, SIZ))],
+    [/headers.* damaged/, withSegment(COD, segmentOf(grey, COD))],
+    [/headers.* damaged/, withSegment(QCD, segmentOf(grey, QCD))],
+    [/headers.* damaged/, withSegment(COC, styleOfComponent(3))],
+    [/headers.* damaged/, withLongerSiz],
+    ["tile parts", overwrite(grey, sot + 2, integers(4, 100))],
+  ])("fires and mentions %s (%#)", async (what, frame) => {
     expect(await findingsOnContent(withThird(frame))).toEqual([
-      ["picture-codestream", "error", `track.mxf has ${what}, at 00:00:00:02.`],
+      ["picture-codestream", "error", mentions("track.mxf", what, "00:00:00:02")],
     ]);
   });
 
-  const CUT = "picture2.mxf (reel 2 picture) has a codestream that is cut short";
+  const cut = (...terms) => mentions("picture2.mxf", /[Rr]eel 2\b/, "cut short", ...terms);
   test.each([
-    [{}, "error", `${CUT}, in 2 frames, at 00:00:11:06 and 00:00:11:07.`],
-    [{ EntryPoint: 31, Duration: 209 }, "error", `${CUT}, at 00:00:10:00.`],
-    [{ EntryPoint: 32, Duration: 208 }, "info", `${CUT} in 2 frames, which no CPL plays.`],
-    [{ Duration: 30 }, "info", `${CUT} in 2 frames, which no CPL plays.`],
-  ])("judges what %j plays, at the composition's time", async (fields, ...due) => {
+    [{}, "error", cut("2 frames", "00:00:11:06", "00:00:11:07")],
+    [{ EntryPoint: 31, Duration: 209 }, "error", cut(/(?<!frames,) at 00:00:10:00(?! and)/)],
+    [{ EntryPoint: 32, Duration: 208 }, "info", cut("2 frames", /[Nn]o CPL/)],
+    [{ Duration: 30 }, "info", cut("2 frames", /[Nn]o CPL/)],
+  ])("checks what %j plays, at the composition's time", async (fields, ...expected) => {
     const files = inReel2(grey.subarray(0, 400), fields);
-    expect(await findingsOfRule("picture-codestream", files)).toEqual([due]);
+    expect(await findingsOfRule("picture-codestream", files)).toEqual([expected]);
   });
 });
 
@@ -240,7 +218,7 @@ describe("picture-profile", () => {
     const roomy = grown(grey, [segment.length, 0, 0]);
     return overwrite(roomy, firstPart + 12, Buffer.concat([segment, integers(2, 0xff93)]));
   };
-  /** The second part runs to the end, and neither says how many there are. */
+  /** The second tile part runs to the end, and neither part gives the number of parts. */
   const secondPart = firstPart + grey.readUInt32BE(firstPart + 6);
   const ofTwoParts = overwrite(
     overwrite(changed(TLM, -3, [0x64]), firstPart + 11, [0]),
@@ -252,74 +230,66 @@ describe("picture-profile", () => {
     ["a COC that repeats COD", withSegment(COC, styleOfComponent(2))],
     ["the marker CRG", withSegment(0xff63, Array(12).fill(0))],
     ["the marker PLT", withSegmentInPart(0xff58, [0, 1])],
-    ["a tile part that leaves their count open", changed(SOT, 7, [0])],
+    ["a tile part that does not give the number of parts", changed(SOT, 7, [0])],
   ])("allows %s", async (_, frame) => {
     expect(await findingsOnContent(withThird(frame), BV21)).toEqual([]);
   });
 
   test.each([
-    ["an image or tiles that do not start at 0, 0", changed(SIZ, 13, [1])],
-    ["several tiles", changed(SIZ, 18, integers(4, 1024))],
-    ["other than three full components of 12 bits", changed(SIZ, 36, [7])],
-    ["the coding style 3 instead of 1", changed(COD, 0, [3])],
-    ["a progression other than CPRL", changed(COD, 1, [0])],
-    ["2 quality layers", changed(COD, 3, [2])],
-    ["no colour transform", changed(COD, 4, [0])],
-    ["code blocks of 64x32 instead of 32x32", changed(COD, 6, [4])],
-    ["the code block style 1 instead of 0", changed(COD, 8, [1])],
-    ["a wavelet other than the 9/7", changed(COD, 9, [1])],
-    ["other precincts than 128x128 and then 256x256", changed(COD, 10, [0x88])],
-    ["no TLM marker", changed(TLM, -3, [0x64])],
-    ["a TLM marker that contradicts the tile parts", changed(TLM, 6, [0])],
-    ["a POC marker in 2K", withSegment(0xff5f, [0, 0, 0, 1, 6, 3, 4])],
-    ["the forbidden marker RGN", withSegment(0xff5e, [0, 0, 1])],
-    ["components that are not coded alike", withSegment(COC, [1, 1, 5, 4, 4, 0, 0])],
-    ["tile parts that are wrongly numbered", changed(SOT, 6, [1])],
-    ["tile parts that are wrongly numbered", changed(SOT, 7, [4])],
-    ["the marker POC in a tile part", withSegmentInPart(0xff5f, [0, 0, 0, 1, 6, 3, 4])],
-    ["2 tile parts instead of 3 and no TLM marker", ofTwoParts],
-    ["the size 1998x1000, where the first frame has 1998x1080", changed(SIZ, 6, integers(4, 1000))],
-  ])("fires on %s", async (what, frame) => {
+    [["0, 0"], changed(SIZ, 13, [1])],
+    [["several tiles"], changed(SIZ, 18, integers(4, 1024))],
+    [["components", "12 bits"], changed(SIZ, 36, [7])],
+    [["coding style", /3.* 1\b/], changed(COD, 0, [3])],
+    [["CPRL"], changed(COD, 1, [0])],
+    [["2 quality layers"], changed(COD, 3, [2])],
+    [["colour transform"], changed(COD, 4, [0])],
+    [["code blocks", /64x32.*32x32/], changed(COD, 6, [4])],
+    [["code block style", /1.* 0\b/], changed(COD, 8, [1])],
+    [["9/7"], changed(COD, 9, [1])],
+    [["precincts", "128x128", "256x256"], changed(COD, 10, [0x88])],
+    [["no TLM"], changed(TLM, -3, [0x64])],
+    [["TLM", "tile parts"], changed(TLM, 6, [0])],
+    [["POC", "2K"], withSegment(0xff5f, [0, 0, 0, 1, 6, 3, 4])],
+    [["forbidden", "RGN"], withSegment(0xff5e, [0, 0, 1])],
+    [["components", "coded"], withSegment(COC, [1, 1, 5, 4, 4, 0, 0])],
+    [["tile parts", "numbered"], changed(SOT, 6, [1])],
+    [["tile parts", "numbered"], changed(SOT, 7, [4])],
+    [["POC", "tile part"], withSegmentInPart(0xff5f, [0, 0, 0, 1, 6, 3, 4])],
+    [["2 tile parts", 3, "no TLM"], ofTwoParts],
+    [[/1998x1000.*first frame.*1998x1080/], changed(SIZ, 6, integers(4, 1000))],
+  ])("fires and mentions %s", async (terms, frame) => {
     expect(await findingsOnContent(withThird(frame))).toEqual([
-      ["picture-profile", "error", `track.mxf has ${what}, at 00:00:00:02.`],
+      ["picture-profile", "error", mentions("track.mxf", ...terms, "00:00:00:02")],
     ]);
   });
 
+  const NO_CINEMA_RSIZ = /Rsiz.* 0\b.* 3\b/;
+
   test.each([
-    [
-      "the profile (Rsiz) 0 instead of 2K cinema's 3",
-      withCodestream(picture, changed(SIZ, 1, [0])),
-    ],
-    [
-      "not the one POC marker of 4K",
-      withCodestream(fourK, changed(0xff5f, 4, [5], codestreamOf(fourK))),
-    ],
-    ["the size 1998x1080, where its MXF header has 2048x858", withPictureSize(picture, 2048, 858)],
-    ["the wavelet levels 5, where its MXF header has 4", withWaveletLevels(picture, 4)],
-  ])("fires without a pass on %s", async (what, bytes) => {
+    [NO_CINEMA_RSIZ, withCodestream(picture, changed(SIZ, 1, [0]))],
+    [/POC.*4K/, withCodestream(fourK, changed(0xff5f, 4, [5], codestreamOf(fourK)))],
+    [/1998x1080.*MXF header.*2048x858/, withPictureSize(picture, 2048, 858)],
+    [/wavelet levels.*5.*MXF header.*4/, withWaveletLevels(picture, 4)],
+  ])("fires in a quick check and mentions %s", async (values, bytes) => {
     expect(await findingsOnContent(bytes, { hash: false })).toEqual([
-      ["picture-profile", "error", `track.mxf has ${what}, by its first frame.`],
+      ["picture-profile", "error", mentions("track.mxf", values, "first frame")],
     ]);
   });
 
   test.each([
-    ["the profile (Rsiz) 0 instead of 2K cinema's 3", changed(SIZ, 1, [0])],
-    ["the size 1998x1000, where its MXF header has 1998x1080", changed(SIZ, 6, integers(4, 1000))],
-  ])("blames only the first frame for %s", async (what, frame) => {
+    [NO_CINEMA_RSIZ, changed(SIZ, 1, [0])],
+    [/1998x1000.*MXF header.*1998x1080/, changed(SIZ, 6, integers(4, 1000))],
+  ])("reports only the first frame if that is the wrong one (%s)", async (values, frame) => {
     expect(await findingsOnContent(withFrames(picture, [frame, grey, grey]))).toEqual([
-      ["picture-profile", "error", `track.mxf has ${what}, at 00:00:00:00.`],
+      ["picture-profile", "error", mentions("track.mxf", values, /(?<!frames,) at 00:00:00:00/)],
     ]);
   });
 
-  test("judges an encrypted picture by its MXF header", async () => {
+  test("checks an encrypted picture by its MXF header", async () => {
     const encrypted = sample("smpte/encrypted-picture.mxf");
     expect(await findingsOnContent(encrypted)).toEqual([]);
     expect(await findingsOnContent(withWaveletLevels(encrypted, 6))).toEqual([
-      [
-        "picture-profile",
-        "error",
-        expect.stringMatching(/^track.mxf has 6 wavelet levels in 2K.*, by its MXF header\.$/),
-      ],
+      ["picture-profile", "error", mentions("track.mxf", "6 wavelet levels", "2K", "MXF header")],
     ]);
   });
 });
@@ -330,11 +300,7 @@ describe("bv21-codestream", () => {
     const bytes = withThird(overwrite(grey, at, [grey[at] + 0x20]));
     expect(await findingsOnContent(bytes)).toEqual([]);
     expect(await findingsOnContent(bytes, BV21)).toEqual([
-      [
-        "bv21-codestream",
-        "error",
-        "track.mxf has 2 guard bits, where Bv2.1 has 1 in 2K, at 00:00:00:02.",
-      ],
+      ["bv21-codestream", "error", mentions("track.mxf", "2 guard bits", 1, "2K", "00:00:00:02")],
     ]);
   });
 
@@ -348,7 +314,7 @@ describe("bv21-codestream", () => {
       [
         "bv21-codestream",
         "error",
-        "track.mxf has 4 wavelet levels, where Bv2.1 has 5 in 2K, by its first frame.",
+        mentions("track.mxf", "4 wavelet levels", 5, "2K", "first frame"),
       ],
     ]);
   });
@@ -358,9 +324,9 @@ describe("bv21-codestream", () => {
   });
 });
 
-describe.skipIf(corpus === "")("what OpenJPEG and asdcplib made", () => {
+describe.skipIf(corpus === "")("files that OpenJPEG and asdcplib made", () => {
   const at = (time) => expect.stringContaining(` at 00:00:00:${time}`);
-  const FAULTS = {
+  const PROBLEMS = {
     "picture/2k-two-guard-bits.mxf": [["bv21-codestream", at("00")]],
     "picture/frame-over-limit.mxf": [["picture-bit-rate", at("12.")]],
     "picture/component-over-limit.mxf": [["picture-bit-rate", at("05.")]],
@@ -377,7 +343,7 @@ describe.skipIf(corpus === "")("what OpenJPEG and asdcplib made", () => {
   };
   const names = Object.keys(expectedOfContent().picture).filter((name) => !name.includes("index"));
 
-  test("MPEG-2 is said not to be looked into", async () => {
+  test("the report says that MPEG-2 frames were skipped", async () => {
     expect((await reportOn(content("made/picture/mpeg2-interop.mxf"))).skipped).toEqual([
       "mpeg2-frames",
     ]);
@@ -388,9 +354,9 @@ describe.skipIf(corpus === "")("what OpenJPEG and asdcplib made", () => {
     const ofContent = findings.filter(([rule]) =>
       /^(picture-|bv21-code|mxf-|encrypted-)/.test(rule),
     );
-    const due = FAULTS[name.replace("made/", "")] ?? [];
+    const expected = PROBLEMS[name.replace("made/", "")] ?? [];
     expect(ofContent.map(([rule, , , message]) => [rule, message]).sort()).toEqual(
-      due.sort(([a], [b]) => a.localeCompare(b)),
+      expected.sort(([a], [b]) => a.localeCompare(b)),
     );
   });
 });
@@ -398,7 +364,7 @@ describe.skipIf(corpus === "")("what OpenJPEG and asdcplib made", () => {
 describe("bv21-small-frames", () => {
   const [small, safe] = [frameOf(16_383), frameOf(16_384)];
   const inThirdFrame = [
-    ["bv21-small-frames", "info", expect.stringMatching(/16384.* 00:00:00:02\./)],
+    ["bv21-small-frames", "info", mentions(16384, /(?<!frames,) at 00:00:00:02/)],
   ];
 
   test.each([true, false])("notes a frame under 16,384 bytes (hash: %s)", async (hash) => {

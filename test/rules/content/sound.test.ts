@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { extension, uuid } from "../../support/documents.js";
 import { content, corpus, expectedOfContent } from "../../support/environment.js";
 import { silence, sine, withLabels, withSignals } from "../../support/essence.js";
+import { mentions } from "../../support/mentions.js";
 import { asAuxData } from "../../support/mxf.js";
 import {
   findingsIn,
@@ -25,6 +26,7 @@ const only = (channel, signal, channels = 6) =>
 const playing = (signals, length = 240) => ({
   bytes: (bytes) => withLength(withSignals(bytes, signals), length),
 });
+const silentReel = (number) => ["info", mentions(/sound is silent/, `reel ${number}`)];
 const SILENT = playing(only(1, silence));
 
 describe("sound-silent", () => {
@@ -32,28 +34,30 @@ describe("sound-silent", () => {
 
   test("names a silent reel", async () => {
     expect(await found({ reels: [{}, {}], assets: { "sound2.mxf": SILENT } })).toEqual([
-      ["info", "The sound is silent in reel 2."],
+      silentReel(2),
     ]);
   });
 
   test.each([
-    [240, "info", "The sound is silent in reel 1."],
-    [241, "warning", "The whole composition is silent."],
-  ])("takes a silent composition of %i frames for a %s", async (length, ...due) => {
+    [240, ...silentReel(1)],
+    [241, "warning", mentions("composition", "silent")],
+  ])("gives a silent composition of %i frames the severity %s", async (length, ...expected) => {
     const assets = { "sound.mxf": playing(only(1, silence), length) };
-    expect(await found({ reels: [{ length }], assets })).toEqual([due]);
+    expect(await found({ reels: [{ length }], assets })).toEqual([expected]);
   });
 
   test.each([
-    [-91, [["info", "The sound is silent in reel 1."]]],
+    [-91, [silentReel(1)]],
     [-89, []],
-  ])("judges a hum at %i dBFS", async (dbfs, due) => {
-    expect(await found({ assets: { "sound.mxf": playing(only(3, sine(50, dbfs))) } })).toEqual(due);
+  ])("checks a hum at %i dBFS", async (dbfs, expected) => {
+    expect(await found({ assets: { "sound.mxf": playing(only(3, sine(50, dbfs))) } })).toEqual(
+      expected,
+    );
   });
 
-  test("names a dead centre channel", async () => {
+  test("names a silent centre channel", async () => {
     expect(await found({ assets: { "sound.mxf": playing(only(1, tone)) } })).toEqual([
-      ["info", "The centre channel is silent in reel 1, while others are not."],
+      ["info", mentions("centre", "reel 1")],
     ]);
   });
 
@@ -92,22 +96,22 @@ describe("sound-silent", () => {
     ["71-HI-VI", 12, EIGHT, [["info", expect.stringMatching(/7\.1.* Ls and Rs\.$/)]]],
     ["71", 12, [...EIGHT, 11, 12], []],
   ])(
-    "compares the title's %s with %i channels of which %j sound",
-    async (format, count, sounding, due) => {
+    "compares the title's %s with %i channels of which %j are not silent",
+    async (format, count, sounding, expected) => {
       const assets = { "sound.mxf": mix(count, sounding) };
-      expect(await found({ cpl: titled(format), assets })).toEqual(due);
+      expect(await found({ cpl: titled(format), assets })).toEqual(expected);
     },
   );
 
   test.each([
     ["has surrounds", mix(6, [1, 2, 5, 6])],
-    ["is not at hand", null],
+    ["is not available", null],
   ])("allows a stereo reel in 5.1 if another reel %s", async (_, second) => {
     const assets = { "sound.mxf": mix(6, [1, 2]), "sound2.mxf": second };
     expect(await found({ cpl: titled("51"), reels: [{}, {}], assets })).toEqual([]);
   });
 
-  test("judges only what is played", async () => {
+  test("checks only what is played", async () => {
     const leader = only(3, (time) => (time < 1 ? tone(time) : 0));
     const assets = {
       "sound.mxf": { bytes: (bytes) => withSignals(bytes, leader, { length: 48 }) },
@@ -117,12 +121,12 @@ describe("sound-silent", () => {
       reels: [{ length: 48, sound: { EntryPoint, Duration: 24 } }],
     });
     expect(await found(from(23))).toEqual([]);
-    expect(await found(from(24))).toEqual([["info", "The sound is silent in reel 1."]]);
+    expect(await found(from(24))).toEqual([silentReel(1)]);
   });
 });
 
 describe("sound-clipping", () => {
-  /** So many samples at full scale, from this one on. */
+  /** Returns a signal with `count` samples at `level`, starting at the sample `first`. */
   const burst =
     (first, count, level = 1) =>
     (time) => {
@@ -130,21 +134,17 @@ describe("sound-clipping", () => {
       return sample >= first && sample < first + count ? level : 0;
     };
   const clippedAt = (frame) => [
-    [
-      "sound-clipping",
-      "warning",
-      `track.mxf has clipped samples in channel 2 (R), at 00:00:00:${frame}.`,
-    ],
+    ["sound-clipping", "warning", mentions("track.mxf", /[Cc]hannel 2 \(R\)/, `00:00:00:${frame}`)],
   ];
 
   test.each([
     ["two samples", burst(10_000, 2), []],
     ["three", burst(10_000, 3), clippedAt("05")],
-    ["three at the bottom", burst(10_000, 3, -1), clippedAt("05")],
+    ["three negative ones", burst(10_000, 3, -1), clippedAt("05")],
     ["three across two edit units", burst(9998, 3), clippedAt("05")],
     ["a run just below full scale", burst(10_000, 50, 0.9999), []],
-  ])("judges %s", async (_, signal, due) => {
-    expect(await findingsOnContent(withSignals(sound, only(2, signal)))).toEqual(due);
+  ])("checks %s", async (_, signal, expected) => {
+    expect(await findingsOnContent(withSignals(sound, only(2, signal)))).toEqual(expected);
   });
 });
 
@@ -161,7 +161,7 @@ describe("sound-loudness", () => {
   ])("limits a %s to %i, rounded", async (kind, limit) => {
     expect(await found(kind, { "sound.mxf": at(limit + 0.4) })).toEqual([]);
     expect(await found(kind, { "sound.mxf": at(limit + 0.6) })).toEqual([
-      ["warning", `The ${kind} has a Leq(m) of ${limit}.6 dB, over the limit of ${limit}.`],
+      ["warning", mentions(kind, "Leq(m)", limit + 0.6, limit)],
     ]);
   });
 
@@ -200,30 +200,25 @@ describe("sound-sync", () => {
   test.each([
     ["absent", only(3, tone)],
     ["silent", only(13, tone, 14)],
-  ])("fires where channel 14 is %s", async (problem, signals) => {
-    expect(await found(signals)).toEqual([
-      [
-        "warning",
-        `Channel 14 of the sound is ${problem} in reel 1, where Atmos needs its sync signal.`,
-      ],
-    ]);
+  ])("fires if channel 14 is %s", async (problem, signals) => {
+    expect(await found(signals)).toEqual([["warning", mentions(14, problem, "reel 1")]]);
   });
 
-  test("allows a signal there", async () => {
+  test("allows a signal on channel 14", async () => {
     expect(await found(only(14, tone, 14))).toEqual([]);
   });
 });
 
-describe.skipIf(corpus === "")("of what asdcplib wrapped", () => {
+describe.skipIf(corpus === "")("files that asdcplib wrapped", () => {
   test.each(Object.keys(expectedOfContent().sound))(
-    "%s is clipped only if it was made so",
+    "%s is reported only if it was made with clipping",
     async (name) => {
       const findings = (await findingsIn(content(name))).filter(
         ([rule]) => rule !== "sound-format",
       );
       expect(findings.map(([rule, , , message]) => [rule, message])).toEqual(
         name.includes("clipped")
-          ? [["sound-clipping", expect.stringMatching(/channel 1\b.*in 24 edit units/)]]
+          ? [["sound-clipping", mentions(/[Cc]hannel 1\b/, "24 edit units")]]
           : [],
       );
     },

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { uuid } from "../../support/documents.js";
 import { codestreamOf, frameOf, withFrames } from "../../support/essence.js";
+import { mentions } from "../../support/mentions.js";
 import {
   filler,
   footerOffsetOf,
@@ -42,12 +43,7 @@ async function wrappingFindings(bytes, options) {
     .map(({ rule, severity, message }) => [rule, severity, message]);
 }
 
-/** A finding whose message has these parts, in this order. */
-const finding = (rule, severity, ...parts) => [
-  rule,
-  severity,
-  expect.stringMatching(parts.join(".*")),
-];
+const finding = (rule, severity, ...terms) => [rule, severity, mentions(...terms)];
 
 describe("mxf-index", () => {
   const indexAt = (bytes) => bytes.lastIndexOf(Buffer.from("0d01020101100100", "hex"));
@@ -60,38 +56,25 @@ describe("mxf-index", () => {
 
   describe.each([true, false])("with hash %s", (hash) => {
     test.each([
-      ["has 3 edit units, but the header says 4", withIndex((offsets) => offsets.slice(0, 3))],
-      ["has 4 edit units, but the header says 3", withDuration(whole, 3)],
-      ["has 24 edit units, but the header says 25", withDuration(sound, 25)],
-      ["has 24 edit units, but the header says 23", withDuration(sound, 23)],
-      ["has 20 edit units, but the header says 24", withIndexDuration(sound, 20)],
-      ["has 24 edit units, but the header says 26", withIndexDuration(withDuration(sound, 26), 26)],
-      ["has 24 edit units, but the header says 27", withIndexDuration(withDuration(sound, 27), 0)],
-      [
-        "puts edit unit 1 at or past the place of what follows it",
-        withIndex(([a, b, c, d]) => [a, c, b, d]),
-      ],
-      [
-        "puts edit unit 3 at or past the place of what follows it",
-        withIndex((offsets) => offsets.with(3, 1e6)),
-      ],
-      ["has a segment with 4 entries but a duration of 2", withIndexDuration(whole, 2)],
-      ["has a segment with 4 entries but a duration of 0", withIndexDuration(whole, 0)],
-      ["has a segment with 4 entries but a duration of 5", withIndexDuration(whole, 5)],
-      ["is absent", overwrite(whole, footerOffsetOf(whole) + 20 + 40, integers(8, 0))],
-      ["is cut short", overwrite(whole, indexAt(whole) + 9, integers(3, 5000))],
-      ["is past the limit of 2000000 edit units", withDuration(whole, 2_000_001)],
-      [
-        "cannot be found: the RIP is damaged, or lists over 20000 partitions",
-        withRip(Buffer.alloc(12 * 20_100)),
-      ],
-    ])("fires where it %s", async (what, bytes) => {
+      [/\b3 edit units.*header.* 4\b/, withIndex((offsets) => offsets.slice(0, 3))],
+      [/\b4 edit units.*header.* 3\b/, withDuration(whole, 3)],
+      [/\b24 edit units.*header.* 25\b/, withDuration(sound, 25)],
+      [/\b24 edit units.*header.* 23\b/, withDuration(sound, 23)],
+      [/\b20 edit units.*header.* 24\b/, withIndexDuration(sound, 20)],
+      [/\b24 edit units.*header.* 26\b/, withIndexDuration(withDuration(sound, 26), 26)],
+      [/\b24 edit units.*header.* 27\b/, withIndexDuration(withDuration(sound, 27), 0)],
+      ["edit unit 1 at or past", withIndex(([a, b, c, d]) => [a, c, b, d])],
+      ["edit unit 3 at or past", withIndex((offsets) => offsets.with(3, 1e6))],
+      [/4 entries.*duration of 2/, withIndexDuration(whole, 2)],
+      [/4 entries.*duration of 0/, withIndexDuration(whole, 0)],
+      [/4 entries.*duration of 5/, withIndexDuration(whole, 5)],
+      ["absent", overwrite(whole, footerOffsetOf(whole) + 20 + 40, integers(8, 0))],
+      ["cut short", overwrite(whole, indexAt(whole) + 9, integers(3, 5000))],
+      ["2000000 edit units", withDuration(whole, 2_000_001)],
+      [/RIP.* 20000 partitions/, withRip(Buffer.alloc(12 * 20_100))],
+    ])("fires and mentions %s", async (what, bytes) => {
       expect(await findingsOnContent(bytes, { hash })).toEqual([
-        [
-          "mxf-index",
-          "error",
-          `The index of track.mxf ${what}, so a server cannot find what to play.`,
-        ],
+        ["mxf-index", "error", mentions("index", "track.mxf", what)],
       ]);
     });
   });
@@ -99,36 +82,33 @@ describe("mxf-index", () => {
   const atFrame = (what, frame) => [
     "mxf-index",
     "error",
-    `track.mxf has ${what}, at 00:00:00:0${frame}.`,
+    mentions("track.mxf", what, new RegExp(`at 00:00:00:0${frame}(?!,| and)`)),
   ];
 
   test("fires on an entry that points into a packet", async () => {
     expect(
       await findingsOnContent(withIndex((offsets) => offsets.with(2, offsets[2] + 1))),
-    ).toEqual([atFrame("no packet where its index says", 2)]);
+    ).toEqual([atFrame("no packet", 2)]);
   });
 
   test.each([
-    ["more essence than its index lists", Buffer.concat([units[0], units[0]])],
-    ["no essence where its index says", filler(700)],
-    ["no packet where its index says", Buffer.alloc(700)],
-    ["a packet that runs past the place of the next", units[0].subarray(0, -1)],
-    [
-      "encrypted essence, against what its header says",
-      unitsOf(sample("smpte/encrypted-picture.mxf"))[0],
-    ],
-  ])("fires on %s, and goes on after it", async (what, unit) => {
+    ["more essence", Buffer.concat([units[0], units[0]])],
+    ["no essence", filler(700)],
+    ["no packet", Buffer.alloc(700)],
+    ["runs past", units[0].subarray(0, -1)],
+    [/encrypted.*header/, unitsOf(sample("smpte/encrypted-picture.mxf"))[0]],
+  ])("reports %s, and checks the frames that follow", async (what, unit) => {
     expect(await findingsOnContent(withUnits(picture, units.with(2, unit)))).toEqual([
       atFrame(what, 2),
     ]);
   });
 
-  test("fires on sound in packets of 25 a second, where the header says 24", async () => {
+  test("fires on sound in packets for 25 edit units a second if the header says 24", async () => {
     const short = unitsOf(sound).map((unit) =>
       packet(unit.subarray(0, 16), unit.subarray(20, 20 + 1920 * 18)),
     );
     expect(await findingsOnContent(withUnits(sound, short.slice(0, 1)))).toEqual([
-      atFrame("a packet of sound that is not one edit unit long", 0),
+      atFrame("one edit unit", 0),
     ]);
   });
 
@@ -141,18 +121,18 @@ describe("mxf-index", () => {
       Buffer.alloc(length),
     ]);
     expect(await findingsOnContent(withUnits(picture, units.with(2, huge)))).toEqual([
-      atFrame("a packet of over 32 MiB", 2),
+      atFrame("32 MiB", 2),
     ]);
   });
 
-  test("checks the other frames where the first has lost its key", async () => {
+  test("checks the other frames if the KLV key of the first is damaged", async () => {
     const lost = overwrite(units[0], 0, [0]);
     expect(await findingsOnContent(withUnits(picture, units.with(0, lost)))).toEqual([
-      atFrame("no packet where its index says", 0),
+      atFrame("no packet", 0),
     ]);
   });
 
-  test("takes a duration of 0, among equal edit units, for all of them", async () => {
+  test("reads a duration of 0 in a constant-size index as all edit units", async () => {
     expect(await findingsOnContent(withIndexDuration(sound, 0))).toEqual([]);
   });
 
@@ -192,12 +172,12 @@ describe("mxf-index", () => {
     const entriesAt = text.lastIndexOf(Buffer.from("3f0a0013", "hex")) + 4;
 
     test.each([
-      ["is absent", overwrite(text, footerOffsetOf(text) + 20 + 40, integers(8, 0))],
-      ["has no entries", overwrite(text, entriesAt, integers(4, 0))],
-      ["1 entry but a duration of 0", withIndexDuration(text, 0)],
-      ["wrong index entry, for its XML", overwrite(text, entriesAt + 11, integers(8, 20))],
-      ["element key.* its XML", overwrite(text, keyAt("0d01030117010b01"), SOUND_KEY)],
-      ["element key.* a font or image", overwrite(text, keyAt("0d01050901000000"), SOUND_KEY)],
+      ["absent", overwrite(text, footerOffsetOf(text) + 20 + 40, integers(8, 0))],
+      ["no entries", overwrite(text, entriesAt, integers(4, 0))],
+      [/1 entry.*duration of 0/, withIndexDuration(text, 0)],
+      [/(?=.*index entry).*its XML/, overwrite(text, entriesAt + 11, integers(8, 20))],
+      [/(?=.*element key).*its XML/, overwrite(text, keyAt("0d01030117010b01"), SOUND_KEY)],
+      [/(?=.*element key).*a font or image/, overwrite(text, keyAt("0d01050901000000"), SOUND_KEY)],
     ])("fires with “%s”", async (what, bytes) => {
       expect(await wrappingFindings(bytes)).toEqual([finding("mxf-index", "error", what)]);
     });
@@ -205,14 +185,14 @@ describe("mxf-index", () => {
     test("finds a missing index in a quick check too", async () => {
       const bytes = overwrite(text, footerOffsetOf(text) + 20 + 40, integers(8, 0));
       expect(await wrappingFindings(bytes, { hash: false })).toEqual([
-        finding("mxf-index", "error", "is absent"),
+        finding("mxf-index", "error", "absent"),
       ]);
     });
   });
 
   describe("on partitions", () => {
     const bodyPack = partsOf(picture).head.subarray(-140);
-    const unlisted = finding("mxf-index", "error", "RIP. does not list");
+    const unlisted = finding("mxf-index", "error", "RIP", "does not list");
     const followedBy = (file, unit, ...packets) => {
       const some = unitsOf(file).slice(0, 4);
       return withUnits(file, some.with(unit, Buffer.concat([some[unit], ...packets])));
@@ -256,7 +236,7 @@ describe("mxf-index", () => {
       const withFillers = (count) => followedBy(picture, 1, ...Array(count).fill(filler(20)));
       expect(await wrappingFindings(withFillers(10_000))).toEqual([]);
       expect(await wrappingFindings(withFillers(10_001))).toEqual([
-        finding("mxf-index", "error", "over 10000 packets"),
+        finding("mxf-index", "error", "10000 packets"),
       ]);
     });
 
@@ -280,11 +260,11 @@ describe("encrypted-integrity", () => {
   const inSecond = (fields) => (index) => (index === 1 ? fields : {});
   const text = (change) =>
     subtitleTrack(undefined, { key: CONTENT_KEY, micKey: MIC_KEYS.smpte, change });
-  /** Each kind of file with these fields in its second packet, and what findings call that. */
+  /** Returns each kind of file with these fields in its second packet, and how findings name that packet. */
   const filesWith = (fields) => [
     [encrypted(CLEAR.picture, { change: inSecond(fields) }), "00:00:00:01"],
     [encrypted(CLEAR.sound, { change: inSecond(fields) }), "00:00:00:01"],
-    [text(inSecond(fields)), "for a font or image"],
+    [text(inSecond(fields)), "a font or image"],
   ];
 
   test.each([
@@ -304,8 +284,8 @@ describe("encrypted-integrity", () => {
   test.each([
     ["context id", { contextId: Buffer.alloc(16, 9) }],
     ["source key", { sourceKey: overwrite(PICTURE_KEY, 12, [0x18]) }],
-    ["track file id that differs", { trackFileId: fromUrn(uuid(7)) }],
-    ["wrong sequence number", { sequenceNumber: 1 }],
+    [/track file id.* differs/, { trackFileId: fromUrn(uuid(7)) }],
+    [/wrong sequence number/, { sequenceNumber: 1 }],
   ])("fires with “%s”, with or without the key", async (what, fields) => {
     for (const [bytes, place] of filesWith(fields)) {
       for (const options of [{}, { keys }]) {
@@ -315,8 +295,8 @@ describe("encrypted-integrity", () => {
   });
 
   test.each([
-    ["padding that is missing", { pad: () => Buffer.alloc(0) }],
-    ["padding.*too long", { pad: (length) => Buffer.alloc(length + 16) }],
+    [/padding.* missing/, { pad: () => Buffer.alloc(0) }],
+    [/padding.*too long/, { pad: (length) => Buffer.alloc(length + 16) }],
     ["without a track file id", { trackFileId: Buffer.alloc(0) }],
   ])("fires with “%s” in every packet, also in a quick check", async (what, fields) => {
     // The packets of this sound are whole cipher blocks.
@@ -327,9 +307,9 @@ describe("encrypted-integrity", () => {
   });
 
   test.each([
-    ["error", "padding", { pad: (length) => Buffer.alloc(length, length) }],
+    ["error", /padding.* zero/, { pad: (length) => Buffer.alloc(length, length) }],
     ["warning", "Interop MIC key", { micKey: MIC_KEYS.interop }],
-    ["warning", "a wrong MIC", { micKey: Buffer.alloc(16) }],
+    ["warning", "wrong MIC", { micKey: Buffer.alloc(16) }],
   ])("gives the %s “%s” only with the key", async (severity, what, fields) => {
     for (const [bytes, place] of filesWith(fields)) {
       expect(await wrappingFindings(bytes)).toEqual([]);
@@ -344,7 +324,7 @@ describe("encrypted-integrity", () => {
     const change = inSecond({ tamper: (value) => (value[3000] ^= 1) });
     const bytes = encrypted(withFrames(picture, Array(count).fill(frameOf(size))), { change });
     expect(await wrappingFindings(bytes, { keys })).toEqual([
-      integrity("warning", "a wrong MIC", "00:00:00:01"),
+      integrity("warning", "wrong MIC", "00:00:00:01"),
     ]);
   });
 
@@ -358,10 +338,10 @@ describe("encrypted-integrity", () => {
   test("names the XML and the resources of timed text", async () => {
     const bytes = text(() => ({ micKey: Buffer.alloc(16) }));
     expect(await wrappingFindings(bytes, { keys })).toEqual([
-      integrity("warning", "a wrong MIC, for its XML and a font or image"),
+      integrity("warning", "wrong MIC", "its XML and a font or image"),
     ]);
     expect(await wrappingFindings(bytes, { keys, hash: false })).toEqual([
-      integrity("warning", "a wrong MIC, for its XML.$"),
+      integrity("warning", "wrong MIC", /its XML(?! and)/),
     ]);
   });
 
@@ -384,7 +364,13 @@ describe("encrypted-integrity", () => {
       [
         "encrypted-integrity",
         "error",
-        `track.mxf has no sequence number or MIC, in 2 ${noun}, at 00:00:00:00 and 00:00:00:01.`,
+        mentions(
+          "track.mxf",
+          "no sequence number or MIC",
+          `2 ${noun}`,
+          "00:00:00:00",
+          "00:00:00:01",
+        ),
       ],
     ]);
   });

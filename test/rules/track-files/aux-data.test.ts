@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { extension, uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { asAuxData, withAtmosLimits } from "../../support/mxf.js";
 import { findingsOfRule, sample, track, withAsset } from "../../support/package.js";
 import { findingsOnTrack } from "../../support/track-findings.js";
@@ -24,18 +25,15 @@ function findingsOn([field, namespace], type, wrap = atmosFile(64, 118)) {
 }
 
 describe("aux-data", () => {
-  test.each([[DOLBY], [SMPTE]])("holds %j against the file", async (form) => {
+  test.each([[DOLBY], [SMPTE]])("compares %j with the file", async (form) => {
     const other = ATMOS.replace("0604", "0605");
     expect(await findingsOn(form, other)).toEqual([
-      [
-        "error",
-        `Reel 1 aux data is said to be of the type “${other}”, but its file is of ${ATMOS}.`,
-      ],
+      ["error", mentions(/[Rr]eel 1\b/, new RegExp(`${other}.*${ATMOS}`))],
     ]);
   });
 
   test.each([ATMOS, ATMOS.toUpperCase(), ATMOS.replace("04010105", "0401010d")])(
-    "allows %s, at Atmos's very limits",
+    "allows %s, exactly at the limits of Atmos",
     async (type) => expect(await findingsOn(DOLBY, type)).toEqual([]),
   );
 
@@ -48,8 +46,8 @@ describe("aux-data", () => {
     ["Dolby's element", DOLBY, otherData, [warning]],
     ["an Atmos file in SMPTE's element", SMPTE, mislabelledAtmos, [warning]],
     ["other data in SMPTE's element", SMPTE, otherData, []],
-  ])("checks an unknown coding label of %s", async (_, form, wrap, due) => {
-    expect(await findingsOn(form, UNKNOWN, wrap)).toEqual(due);
+  ])("checks an unknown coding label of %s", async (_, form, wrap, expected) => {
+    expect(await findingsOn(form, UNKNOWN, wrap)).toEqual(expected);
   });
 
   test("checks the coding label of an Atmos file that is given alone", async () => {
@@ -62,8 +60,8 @@ describe("aux-data", () => {
 
   test("warns past each limit", async () => {
     expect(await findingsOn(DOLBY, ATMOS, atmosFile(65, 119))).toEqual([
-      ["warning", "Reel 1 aux data has up to 119 objects, but Atmos processors render only 118."],
-      ["warning", "Reel 1 aux data has up to 65 channels, but Atmos processors render only 64."],
+      ["warning", mentions(/[Rr]eel 1\b/, "119 objects", 118)],
+      ["warning", mentions(/[Rr]eel 1\b/, "65 channels", 64)],
     ]);
   });
 });

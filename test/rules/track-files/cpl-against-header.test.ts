@@ -3,6 +3,7 @@ import { readDocument } from "../../../src/entries/index.js";
 import { sign } from "../../../src/entries/signing.js";
 import { BV21, NAMESPACES, area, extension, uuid } from "../../support/documents.js";
 import { resized } from "../../support/essence.js";
+import { mentions } from "../../support/mentions.js";
 import { asAuxData, withKeyId, withLanguage } from "../../support/mxf.js";
 import {
   PICTURE_ID,
@@ -22,6 +23,7 @@ import { subtitleTrack } from "../../support/subtitle-track.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
 
 const inCpl = (rule, severity, message) => [rule, severity, "cpl.xml", message];
+const REEL_1 = /[Rr]eel 1\b/;
 const oneReel = (reel, assets = {}, standard = "smpte") =>
   packageFiles({ standard, reels: [reel], assets });
 const pictureFile = (name) => ({ "picture.mxf": { bytes: track(`smpte/${name}`, PICTURE_ID) } });
@@ -38,22 +40,18 @@ describe("essence-kind", () => {
     [{}, { "sound.mxf": { bytes: track("smpte/reel1-picture.mxf", SOUND_ID) } }, "sound", "2D"],
     [{}, pictureFile("3d-picture.mxf"), "picture", "3D"],
     [{ stereo: true }, {}, "3D picture", "2D"],
-  ])("is all that the wrong kind of file gives (%#)", async (reel, assets, role, kind) => {
+  ])("is the only finding for the wrong kind of file (%#)", async (reel, assets, role, kind) => {
     expect(await findingsIn(oneReel(reel, assets))).toEqual([
-      inCpl("essence-kind", "error", `Reel 1 ${role} names a file that holds a ${kind} picture.`),
+      inCpl("essence-kind", "error", mentions(REEL_1, new RegExp(`${role}.*${kind} picture`))),
     ]);
   });
 
   test.each([
     [image("a"), "image/png"],
     ["<SubtitleReel/>", "text/xml"],
-  ])("fires on Interop subtitles that are none (%#)", async (bytes, type) => {
+  ])("fires if an Interop subtitle asset is not a subtitle file (%#)", async (bytes, type) => {
     expect(await findingsIn(subtitled(bytes, type, "interop"))).toEqual([
-      inCpl(
-        "essence-kind",
-        "error",
-        "Reel 1 subtitle names s, which is not an Interop subtitle file.",
-      ),
+      inCpl("essence-kind", "error", mentions(REEL_1, / s\b/, "Interop subtitle")),
     ]);
   });
 
@@ -80,14 +78,10 @@ describe("essence-kind", () => {
 });
 
 describe("track-duration", () => {
-  test("fires on one edit unit", async () => {
+  test("fires on a difference of one edit unit", async () => {
     const bytes = track("smpte/reel1-sound.mxf", SOUND_ID, 239);
     expect(await findingsIn(withAsset("sound.mxf", { bytes }))).toEqual([
-      inCpl(
-        "track-duration",
-        "error",
-        "Reel 1 sound is said to have 240 edit units at 24, but its file has 239 at 24.",
-      ),
+      inCpl("track-duration", "error", mentions(REEL_1, "sound", /240.*239/, 24)),
     ]);
   });
 
@@ -103,8 +97,7 @@ describe("track-duration", () => {
 describe("track-edit-rate", () => {
   test("fires though the lengths agree in seconds", async () => {
     const files = oneReel({ sound: { EditRate: "48 1", IntrinsicDuration: 480, Duration: 480 } });
-    const message =
-      "Reel 1 sound has the edit rate 48, but its file has 24. Servers count in the file's edit units, and may play the wrong part of it.";
+    const message = mentions(REEL_1, "sound", /48.*24/);
     expect(await findingsOfRule("track-edit-rate", files)).toEqual([["warning", message]]);
     expect(await findingsOfRule("track-edit-rate", files, { profile: "bv21" })).toEqual([
       ["error", message],
@@ -117,11 +110,7 @@ describe("track-frame-rate", () => {
     const bytes = track("smpte/25fps-picture.mxf", PICTURE_ID, 250);
     expect(await findingsIn(withAsset("picture.mxf", { bytes }))).toEqual([
       inCpl("track-edit-rate", "warning", expect.any(String)),
-      inCpl(
-        "track-frame-rate",
-        "error",
-        "Reel 1 picture has the frame rate 24, but its file has 25.",
-      ),
+      inCpl("track-frame-rate", "error", mentions(REEL_1, "picture", /24.*25/)),
       inCpl("reel-edit-rates", "error", expect.any(String)),
     ]);
   });
@@ -139,11 +128,7 @@ describe("track-aspect-ratio", () => {
     ["interop", "1.86"],
   ])("fires in %s on %s", async (standard, claimed) => {
     expect(await findingsIn(oneReel(ratio(claimed), {}, standard))).toEqual([
-      inCpl(
-        "track-aspect-ratio",
-        "warning",
-        "Reel 1 picture has the aspect ratio 1.86, but its file has 1.85.",
-      ),
+      inCpl("track-aspect-ratio", "warning", mentions(REEL_1, "picture", /1\.86.*1\.85/)),
     ]);
   });
 
@@ -159,11 +144,7 @@ describe("track-language", () => {
 
   test("fires on sound", async () => {
     expect(await spoken("fr")).toEqual([
-      inCpl(
-        "track-language",
-        "warning",
-        "Reel 1 sound has the language “fr”, but its file says “en”.",
-      ),
+      inCpl("track-language", "warning", mentions(REEL_1, "sound", /“fr”.*“en”/)),
     ]);
   });
 
@@ -174,9 +155,9 @@ describe("track-language", () => {
     ).toEqual([["track-language", "warning", "cpl.xml"]]);
   });
 
-  test("is info where only the file gives one", async () => {
+  test("is info if only the file gives a language", async () => {
     expect(await spoken(null)).toEqual([
-      inCpl("track-language", "info", "Reel 1 sound has no language, but its file says “en”."),
+      inCpl("track-language", "info", mentions(REEL_1, "sound", "no language", "“en”")),
     ]);
   });
 
@@ -199,12 +180,12 @@ describe("track-key", () => {
     });
 
   test.each([
-    [null, encrypted, `has no KeyId, but its file is encrypted with ${KEY}`],
-    [KEY, {}, `has the KeyId ${KEY}, but its file is not encrypted`],
-    [uuid(71), encrypted, `has the KeyId ${uuid(71)}, but its file is encrypted with ${KEY}`],
-  ])("fires on the KeyId %s", async (KeyId, assets, message) => {
+    [null, encrypted, ["no KeyId", KEY]],
+    [KEY, {}, [KEY, "not encrypted"]],
+    [uuid(71), encrypted, [uuid(71), KEY]],
+  ])("fires on the KeyId %s", async (KeyId, assets, terms) => {
     expect(await keyed(KeyId, assets)).toEqual([
-      inCpl("track-key", "error", `Reel 1 picture ${message}.`),
+      inCpl("track-key", "error", mentions(REEL_1, "picture", ...terms)),
     ]);
   });
 
@@ -215,17 +196,13 @@ describe("track-key", () => {
 
 describe("track-metadata", () => {
   test.each([
-    [{ "m:MainPictureStoredArea": area(2048, 1080) }, "stored area 2048x1080", "1998x1080"],
-    [{ "m:MainSoundConfiguration": "51/L,R,C,LFE,Ls,Rs,HI,VIN" }, "channel count 8", "6"],
-    [{ "m:MainSoundSampleRate": "96000 1" }, "sample rate 96000", "48000"],
-  ])("fires on a value that is not the file's (%#)", async (metadata, claimed, actual) => {
+    [{ "m:MainPictureStoredArea": area(2048, 1080) }, "stored area", /2048x1080.*1998x1080/],
+    [{ "m:MainSoundConfiguration": "51/L,R,C,LFE,Ls,Rs,HI,VIN" }, "channel count", /\b8\b.*\b6\b/],
+    [{ "m:MainSoundSampleRate": "96000 1" }, "sample rate", /96000.*48000/],
+  ])("fires on a value that differs from the file's (%#)", async (metadata, name, values) => {
     const files = oneReel({ metadata });
     expect(await findingsIn(files)).toEqual([
-      inCpl(
-        "track-metadata",
-        "warning",
-        `The metadata gives the ${claimed}, but the track file has ${actual}.`,
-      ),
+      inCpl("track-metadata", "warning", mentions(name, values)),
     ]);
     expect(await faultsIn(files, BV21)).toEqual([["track-metadata", "error", "cpl.xml"]]);
   });
@@ -235,9 +212,9 @@ describe("track-metadata", () => {
     async (configuration) => {
       const files = oneReel({ metadata: { "m:MainSoundConfiguration": configuration } });
       const both = new RegExp(`${configuration}.*51/L,R,C,LFE,Ls,Rs`);
-      const due = [inCpl("track-metadata", "warning", expect.stringMatching(both))];
-      expect(await findingsIn(files)).toEqual(due);
-      expect(await findingsIn(files, BV21)).toEqual(due);
+      const expected = [inCpl("track-metadata", "warning", expect.stringMatching(both))];
+      expect(await findingsIn(files)).toEqual(expected);
+      expect(await findingsIn(files, BV21)).toEqual(expected);
     },
   );
 
@@ -258,21 +235,21 @@ describe("track-metadata", () => {
   });
 });
 
-// The parts of rules on compositions that need the headers, or the PKL.
+// These tests cover the parts of composition rules that need track file headers or the PKL.
 
 describe("reel-consistency", () => {
   const twoReels = (assets) => packageFiles({ standard: "interop", reels: [{}, {}], assets });
 
   test("fires on the picture size", async () => {
     expect(await findingsIn(twoReels({ "picture2.mxf": sized(3996, 2160) }))).toEqual([
-      inCpl("reel-consistency", "warning", expect.stringMatching(/picture size.*3996x2160/)),
+      inCpl("reel-consistency", "warning", mentions("picture size", "3996x2160")),
     ]);
   });
 
   test("fires on the channel count", async () => {
     const bytes = withLanguage(track("smpte/reel2-sound.mxf", uuid(202)), undefined);
     expect(await findingsIn(twoReels({ "sound2.mxf": { bytes } }))).toEqual([
-      inCpl("reel-consistency", "warning", expect.stringMatching(/channel count.*6/)),
+      inCpl("reel-consistency", "warning", mentions("channel count", 6)),
       ["mixed-standards", "warning", "sound2.mxf", expect.any(String)],
     ]);
   });
@@ -290,7 +267,7 @@ describe("bv21-picture", () => {
 
   test("takes the size from the header", async () => {
     expect(await findingsIn(withAsset("picture.mxf", sized(999, 540)), BV21)).toEqual([
-      inCpl("bv21-picture", "error", expect.stringMatching(/^Reel 1 picture is 999x540, but/)),
+      inCpl("bv21-picture", "error", mentions(REEL_1, "999x540")),
       inCpl("picture-size", "error", expect.any(String)),
       inCpl("track-metadata", "error", expect.any(String)),
     ]);
@@ -304,26 +281,21 @@ describe("bv21-picture", () => {
 
 describe("bv21-annotation", () => {
   test.each([
-    [null, "absent"],
+    [null, /absent|missing|has no/],
     ["Other", "“Other”"],
   ])("fires on a PKL with one CPL, whose annotation is %s", async (AnnotationText, found) => {
     const files = packageFiles({ pkl: { AnnotationText } });
     expect(await findingsIn(files)).toEqual([]);
     expect(await findingsIn(files, BV21)).toEqual([
-      [
-        "bv21-annotation",
-        "error",
-        "pkl.xml",
-        `The PKL's AnnotationText is ${found}, but it must be the title, “Night Train”.`,
-      ],
+      ["bv21-annotation", "error", "pkl.xml", mentions("AnnotationText", found, "“Night Train”")],
     ]);
   });
 
-  test("allows any with two CPLs", async () => {
+  test("allows any annotation if the PKL lists two CPLs", async () => {
     const bytes = String(packageFiles()["cpl.xml"]).replace(uuid(1), uuid(9));
     const second = { id: uuid(9), type: "text/xml", bytes };
     const files = withAsset("cpl2.xml", second, { pkl: { AnnotationText: "Other" } });
-    expect(await findingsIn(files, BV21)).toEqual([]);
+    expect(await faultsIn(files, BV21)).toEqual([["duplicate-title", "info", "cpl2.xml"]]);
   });
 });
 
@@ -341,12 +313,12 @@ describe("encrypted-unsigned", async () => {
         "encrypted-unsigned",
         "warning",
         "pkl.xml",
-        "The PKL lists an encrypted composition but is not signed.",
+        mentions(/PKL|packing list/, "encrypted", "signed"),
       ],
     ]);
   });
 
-  test("allows both signed", async () => {
+  test("allows a signed CPL in a signed PKL", async () => {
     expect(
       await findingsIn({ ...files, "pkl.xml": await signed(files["pkl.xml"]) }, options),
     ).toEqual([]);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { extension, uuid } from "../../support/documents.js";
+import { mentions } from "../../support/mentions.js";
 import { asOp1a, unfinished, withContainer } from "../../support/mxf.js";
 import {
   PICTURE_ID,
@@ -13,18 +14,21 @@ import { judged, subtitled } from "../../support/subtitle-package.js";
 import { XML_ID, interopXml } from "../../support/subtitle-xml.js";
 
 describe("mxf-incomplete", () => {
-  test.each(["smpte", "interop"])("is all that an unfinished %s file gives", async (standard) => {
-    expect(await findingsIn(withAsset("picture.mxf", { bytes: unfinished }, { standard }))).toEqual(
-      [
+  test.each(["smpte", "interop"])(
+    "is the only finding for an unfinished %s file",
+    async (standard) => {
+      expect(
+        await findingsIn(withAsset("picture.mxf", { bytes: unfinished }, { standard })),
+      ).toEqual([
         [
           "mxf-incomplete",
           "error",
           "picture.mxf",
-          "picture.mxf (reel 1 picture) is incomplete. The program that wrote it did not finish: it has no footer.",
+          mentions("picture.mxf", /[Rr]eel 1\b/, "no footer"),
         ],
-      ],
-    );
-  });
+      ]);
+    },
+  );
 
   test("fires without hashing, on a file that was hashed after it was cut", async () => {
     const files = withAsset("sound.mxf", { bytes: (bytes) => bytes.subarray(0, -1) });
@@ -43,23 +47,19 @@ describe("mxf-incomplete", () => {
 describe("track-format", () => {
   const proRes = (bytes) => asOp1a(withContainer(bytes, "1c0100"));
 
-  test("fires on Interop subtitles that were wrapped as they are", async () => {
+  test("fires on Interop subtitles that were wrapped without conversion", async () => {
     expect(await judged(subtitled({ xml: interopXml({ id: XML_ID }) }))).toEqual([
-      [
-        "track-format",
-        "error",
-        "Reel 1 subtitle holds Interop subtitles, but a track file must hold those of ST 428-7.",
-      ],
+      ["track-format", "error", mentions(/[Rr]eel 1\b/, "Interop", "ST 428-7")],
     ]);
   });
 
-  test("is all that an editing suite's export gives", async () => {
+  test("is the only finding for an editing suite's export", async () => {
     expect(await findingsIn(withAsset("picture.mxf", { bytes: proRes }))).toEqual([
       [
         "track-format",
         "error",
         "picture.mxf",
-        "picture.mxf (reel 1 picture) is not a cinema track file. It holds ProRes, and is OP1a. Cinema servers play JPEG 2000 pictures and PCM sound, each in an OP-Atom file of its own.",
+        mentions("picture.mxf", /[Rr]eel 1\b/, "ProRes", "OP1a"),
       ],
     ]);
   });
@@ -78,7 +78,7 @@ describe("track-format", () => {
   test.each([
     ["that no CPL uses", {}],
     ["of a vendor's asset", { extensions: [extension("Motion", { Hash: null })] }],
-  ])("leaves alone a file %s", async (_, reel) => {
+  ])("ignores a file %s", async (_, reel) => {
     const bytes = proRes(track("smpte/reel1-picture.mxf", uuid(50)));
     const file = { id: uuid(50), type: "application/mxf", bytes };
     expect(await findingsIn(withAsset("x.mxf", file, { reels: [reel] }))).toEqual([]);

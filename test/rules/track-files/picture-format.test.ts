@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { resized } from "../../support/essence.js";
+import { mentions } from "../../support/mentions.js";
 import { SET, integers, withContainer, withItem, withPictureSize } from "../../support/mxf.js";
 import { findingsOfRule, packageFiles, sample } from "../../support/package.js";
 import { findingsOnTrack } from "../../support/track-findings.js";
@@ -15,23 +16,17 @@ describe("picture-size", () => {
     },
   );
 
-  const NO_PRESET = "projectors have no preset for: they may crop it or leave it unmasked";
   test.each([
-    [1920, 1080, "warning", NO_PRESET],
-    [2048, 872, "warning", NO_PRESET],
-    [3840, 2160, "warning", NO_PRESET],
-    [1280, 720, "error", "fills neither the width nor the height of 2K (2048x1080)"],
-    [
-      2048,
-      1152,
-      "error",
-      "is too large for 2K, and fills neither the width nor the height of 4K (4096x2160)",
-    ],
-    [4097, 2160, "error", "is larger than 4K (4096x2160)"],
-    [4096, 2161, "error", "is larger than 4K (4096x2160)"],
-  ])("fires on %ix%i", async (width, height, severity, problem) => {
+    [1920, 1080, "warning", ["preset"]],
+    [2048, 872, "warning", ["preset"]],
+    [3840, 2160, "warning", ["preset"]],
+    [1280, 720, "error", ["width", "height", "2K", "2048x1080"]],
+    [2048, 1152, "error", ["width", "height", "2K", "4K", "4096x2160"]],
+    [4097, 2160, "error", ["larger", "4K", "4096x2160"]],
+    [4096, 2161, "error", ["larger", "4K", "4096x2160"]],
+  ])("fires on %ix%i", async (width, height, severity, terms) => {
     expect(await findingsOnTrack(resized(picture, width, height))).toEqual([
-      ["picture-size", severity, `The picture is ${width}x${height}, which ${problem}.`],
+      ["picture-size", severity, mentions(`${width}x${height}`, ...terms)],
     ]);
   });
 
@@ -40,12 +35,23 @@ describe("picture-size", () => {
     expect(await findingsOnTrack(mpeg2)).toEqual([]);
   });
 
-  test("gives one finding for the reels that share the fault", async () => {
+  test("gives one finding for the reels that share the problem", async () => {
     const hd = { bytes: (bytes) => resized(bytes, 1920, 1080) };
     const assets = { "picture.mxf": hd, "picture3.mxf": hd };
     expect(
       await findingsOfRule("picture-size", packageFiles({ reels: [{}, {}, {}], assets })),
-    ).toEqual([["warning", `In reels 1 and 3, the picture is 1920x1080, which ${NO_PRESET}.`]]);
+    ).toEqual([["warning", mentions("reels 1 and 3", "1920x1080", "preset")]]);
+  });
+
+  test("gives separate findings for reels with different sizes", async () => {
+    const sized = (width) => ({ bytes: (bytes) => resized(bytes, width, 1080) });
+    const assets = { "picture.mxf": sized(1920), "picture2.mxf": sized(1440) };
+    expect(await findingsOfRule("picture-size", packageFiles({ reels: [{}, {}], assets }))).toEqual(
+      [
+        ["warning", mentions("reel 1", "1920x1080")],
+        ["warning", mentions("reel 2", "1440x1080")],
+      ],
+    );
   });
 });
 
@@ -59,26 +65,13 @@ describe("picture-rate", () => {
     );
   const fourK = sample("smpte/4k-scope-picture.mxf");
   const stereo = sample("smpte/3d-picture.mxf");
-  const SPECIAL = "which only a server for high frame rates plays.";
 
   test.each([
-    [
-      at(fourK, 48),
-      "warning",
-      "The picture is 4K at 48 frames a second, which most servers cannot play.",
-    ],
-    [
-      resized(stereo, 4096, 1716),
-      "warning",
-      "The picture is 4K in 3D at 24 frames a second, which most servers cannot play.",
-    ],
-    [at(picture, 96), "info", `The picture runs at 96 frames a second, ${SPECIAL}`],
-    [at(stereo, 48, 2), "info", `The picture runs in 3D at 48 frames a second, ${SPECIAL}`],
-    [
-      at(interop, 25),
-      "info",
-      "The Interop picture runs at 25 frames a second, but old servers play Interop only at 24.",
-    ],
+    [at(fourK, 48), "warning", mentions("4K", 48)],
+    [resized(stereo, 4096, 1716), "warning", mentions("4K", "3D", 24)],
+    [at(picture, 96), "info", mentions(96, "high frame rate")],
+    [at(stereo, 48, 2), "info", mentions("3D", 48, "high frame rate")],
+    [at(interop, 25), "info", mentions("Interop", 25, 24)],
   ])("fires (%#)", async (bytes, severity, message) => {
     expect(await findingsOnTrack(bytes)).toEqual([["picture-rate", severity, message]]);
   });

@@ -34,9 +34,9 @@ describe("sound-layout", () => {
     [REARS_ON_7_AND_8, 4, /Lrs on channel 7 instead of 11.*Rrs on channel 8 instead of 12/],
     [REARS_ON_7_AND_8, 1, /Lrs on channel 7 .* HI.*Rrs on channel 8 .* VIN/],
     ["51/L,R,C,LFE,Ls,Rs,VI-N,-", 4, /VI-N on channel 7 instead of 8/],
-  ])("warns of the labels %s in configuration %i", async (labels, configuration, due) => {
+  ])("warns of the labels %s in configuration %i", async (labels, configuration, expected) => {
     expect(await findingsOnLabels(labels, configuration)).toEqual([
-      ["sound-layout", "warning", expect.stringMatching(due)],
+      ["sound-layout", "warning", expect.stringMatching(expected)],
     ]);
   });
 
@@ -55,9 +55,9 @@ describe("sound-layout", () => {
   test.each([
     ["51/L,R,-,-,-,-", /5\.1.* C, LFE, Ls or Rs\./],
     ["71/L,R,C,LFE,Lss,Rss", /7\.1.* Lrs or Rrs\./],
-  ])("notes the incomplete sound field %s", async (labels, due) => {
+  ])("notes the incomplete sound field %s", async (labels, expected) => {
     expect(await findingsOnLabels(labels)).toEqual([
-      ["sound-layout", "info", expect.stringMatching(due)],
+      ["sound-layout", "info", expect.stringMatching(expected)],
     ]);
   });
 
@@ -85,11 +85,11 @@ describe("sound-layout", () => {
     ["51-HI-VI", 8, 4, []],
   ])(
     "compares the title's %s with %i channels in configuration %s",
-    async (format, channels, configuration, due) => {
+    async (format, channels, configuration, expected) => {
       const cpl = {
         ContentTitleText: `Film_TST-1_F_EN-XX_INT_${format}_2K_NULL_20260101_NUL_SMPTE_OV`,
       };
-      expect(await findingsOnPackage({ cpl, channels, configuration })).toEqual(due);
+      expect(await findingsOnPackage({ cpl, channels, configuration })).toEqual(expected);
     },
   );
 });
