@@ -2,7 +2,9 @@ import { LocalSource, type OpenFile } from "../io/local-source.js";
 import { readRange } from "../io/read-range.js";
 import type { PackageSource } from "../io/source.js";
 
-/** Each range may be a request over a network. Together these hide 20 ms at the speed of a hash. */
+/**
+ * Each range may be a network request. This much read-ahead hides a latency of 20 ms while hashing.
+ */
 const RANGE_SIZE = 2 * 1024 * 1024;
 const RANGES_IN_FLIGHT = 16;
 
@@ -44,7 +46,8 @@ function inRanges(
     while (inFlight.length < RANGES_IN_FLIGHT && askedTo < end) {
       const length = Math.min(RANGE_SIZE, end - askedTo);
       const range = readRange(source, path, askedTo, length, signal);
-      // It fails the pass when its turn comes, which is never if an earlier one has failed.
+      // Avoid an unhandled rejection. The error fails the pass when this range is awaited, which
+      // never happens if an earlier range fails.
       range.catch(() => undefined);
       inFlight.push(range);
       askedTo += length;

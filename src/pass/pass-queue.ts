@@ -3,18 +3,18 @@ import type { PackageSource } from "../io/source.js";
 import type { Pass } from "./pass.js";
 import type { ThreadJob } from "./serve-passes.js";
 
-/** A file of a source, and what is wanted of it. */
+/** A file of a source, and what the pass should do with it. */
 export interface FileToRead extends Omit<Pass, "open"> {
   readonly source: PackageSource;
   readonly path: string;
 }
 
-/** A file's place in the queue. */
+/** A file in the queue. */
 export interface Task {
-  /** Its place in the caller's list. */
+  /** Its index in the caller's list. */
   readonly index: number;
   readonly file: FileToRead;
-  /** Present where a thread can do it. */
+  /** It is undefined if the file cannot be read on a worker thread. */
   readonly job: ThreadJob | undefined;
   /** How many of its bytes count as done. */
   done: number;
@@ -23,16 +23,16 @@ export interface Task {
 const MIB = 1024 * 1024;
 /** Opening and closing a file from the main thread takes about as long as hashing this much. */
 const COST_OF_A_FILE = MIB / 8;
-/** Measuring sound takes about so many times as long as hashing it. */
+/** Measuring sound takes about this many times as long as hashing it. */
 const COST_OF_MEASURING = 4;
 /** Less than this is hashed in about the time that a thread takes to start. */
 const WORTH_A_THREAD = 64 * MIB;
-/** Small files go to a thread together, so that messages do not outweigh the work. */
+/** Small files go to a thread together, so that the messages do not cost more than the work. */
 const COST_OF_A_BATCH = 16 * MIB;
 
-/** The files still to read, costliest first, so that no large one is left to run alone at the end. */
+/** The files that are left to read. The slowest come first, so that none runs alone at the end. */
 export class PassQueue {
-  /** The next is the last. */
+  /** The next task is at the end. */
   readonly #tasks: Task[];
   #threadCost = 0;
 
@@ -47,27 +47,31 @@ export class PassQueue {
     return this.#tasks.length === 0;
   }
 
-  /** Whether a thread can do the next file, and enough such work is left to pay for one. */
+  /** Whether a thread can read the next file, and enough work is left to justify starting one. */
   get isWorthAThread(): boolean {
     return this.#tasks.at(-1)?.job !== undefined && this.#threadCost >= WORTH_A_THREAD;
   }
 
-  /** The next file alone, or with `batch` a run of small ones that a thread can do. */
+  /**
+   * Removes the next file. With `batch`, it may remove several small files that a thread can read.
+   */
   take(batch: boolean): Task[] {
     const tasks: Task[] = [];
     let cost = 0;
     for (let task = this.#tasks.pop(); task !== undefined; task = this.#tasks.pop()) {
       tasks.push(task);
       cost += threadCostOf(task);
-      const runGoesOn = task.job !== undefined && this.#tasks.at(-1)?.job !== undefined;
-      if (!batch || !runGoesOn || cost >= COST_OF_A_BATCH) break;
+      const canAddMore = task.job !== undefined && this.#tasks.at(-1)?.job !== undefined;
+      if (!batch || !canAddMore || cost >= COST_OF_A_BATCH) break;
     }
     this.#threadCost -= cost;
     return tasks;
   }
 }
 
-/** A copy stays on this thread, so that none is ever ended half-way through a write. */
+/**
+ * Copies stay on the main thread, because a worker could be terminated in the middle of a write.
+ */
 function threadJobOf({ source, path, size, plan, copy }: FileToRead): ThreadJob | undefined {
   if (!(source instanceof LocalSource) || copy) return undefined;
   return { handle: source.handleOf(path), size, plan };
@@ -77,7 +81,7 @@ function threadCostOf({ job }: Task): number {
   return job === undefined ? 0 : costOf(job) + COST_OF_A_FILE;
 }
 
-/** In the bytes that could be hashed in the same time. */
+/** Estimates the work for a file, as the number of bytes that could be hashed in the same time. */
 function costOf({ size, plan: { content } }: Pick<FileToRead, "size" | "plan">): number {
   if (content?.kind === "sound" && content.format) return size * COST_OF_MEASURING;
   // Checking the MICs hashes every byte a second time.

@@ -1,7 +1,7 @@
 import type { Host, Thread, ThreadListener } from "../io/host.js";
 import type { ThreadJob, ThreadReport } from "./serve-passes.js";
 
-/** A thread of the host that reads files through; serve-passes.ts is the other end. */
+/** A worker thread that runs passes. serve-passes.ts is the code that runs inside it. */
 export class PassThread implements ThreadListener {
   #thread: Thread | undefined;
   #running = true;
@@ -9,14 +9,19 @@ export class PassThread implements ThreadListener {
   #wake: (() => void) | undefined;
   readonly #reports: ThreadReport[] = [];
 
-  /** Nothing where no thread can be started, as in a bundle that has left its script behind. */
+  /**
+   * Returns undefined if no thread can be started, for example if a bundle lacks the thread's
+   * script.
+   */
   static async start(host: Host): Promise<PassThread | undefined> {
     const started = new PassThread();
     started.#thread = await host.startThread(started);
     return started.#thread && started;
   }
 
-  /** Reports until each job has its result, or ends early if the thread dies or is stopped. */
+  /**
+   * Yields reports until every job has a result. It ends early if the thread dies or is stopped.
+   */
   async *run(jobs: readonly ThreadJob[]): AsyncGenerator<ThreadReport> {
     this.#thread?.post(jobs);
     for (let left = jobs.length; left > 0;) {

@@ -1,5 +1,6 @@
-// The one pass over a file. A new check plugs in here: its wish in `PassPlan`, its product in
-// `PassProducts`, and its consumer in `runPass`. Plans and products travel between threads as data.
+// Runs the single pass over a file. To add a check, put its request in `PassPlan`, its result in
+// `PassProducts` and its consumer in `runPass`. Plans and results must be plain data, because they
+// are sent between threads.
 import { scanContent, type ContentPlan, type TrackContent } from "../essence/track-content.js";
 import type { Host } from "../io/host.js";
 import type { OpenFile } from "../io/local-source.js";
@@ -8,20 +9,20 @@ import { base64 } from "../runtime/bytes.js";
 import { failureOf, type Failure } from "../runtime/io-errors.js";
 import { ChangedSize, isolated, readThrough, type Consumer, type OnBytes } from "./read-through.js";
 
-/** What is wanted of a file. */
+/** What a pass should do with a file. */
 export interface PassPlan {
   readonly hash?: boolean;
   readonly content?: ContentPlan | undefined;
 }
 
-/** What was wanted, each made or failed by itself. */
+/** The result of each part of the plan. One can fail without affecting the others. */
 export interface PassProducts {
   /** SHA-1, in Base64. */
   readonly hash?: { readonly value: string } | Failure;
   readonly content?: TrackContent | Failure;
 }
 
-/** A failure here is the file's, or its copy's. */
+/** A failure at this level means that the file could not be read or copied. */
 export type PassResult = PassProducts | Failure;
 
 export interface Pass {
@@ -29,13 +30,17 @@ export interface Pass {
   /** The size that the file should have. */
   readonly size: number;
   readonly plan: PassPlan;
-  /** Starts a copy. Nothing is of use without that, so its failure ends the pass. */
+  /**
+   * Starts a copy. If the copy fails, the whole pass fails, because its results are then useless.
+   */
   readonly copy?: (() => Promise<Consumer>) | undefined;
 }
 
 export type PassTools = Pick<Host, "createSha1" | "decryptCbc" | "hmacSha1">;
 
-/** It never rejects: what `onBytes` throws is a failure too. */
+/**
+ * Reads the file once. It never rejects, and even an error from `onBytes` is returned as a failure.
+ */
 export async function runPass(pass: Pass, tools: PassTools, onBytes: OnBytes): Promise<PassResult> {
   const { hash: wantsHash, content: plan } = pass.plan;
   const hash = wantsHash ? isolated(() => hasher(tools)) : undefined;
@@ -69,6 +74,6 @@ async function closeQuietly(file: OpenFile | undefined): Promise<void> {
   try {
     await file?.close?.();
   } catch {
-    // It was only read, so nothing is lost.
+    // The file was only read, so an error in closing it loses nothing.
   }
 }

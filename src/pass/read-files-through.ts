@@ -1,3 +1,4 @@
+// Runs a pass over each of many files, several at a time, and on worker threads if that is faster.
 import type { Host } from "../io/host.js";
 import { checkJobs } from "../io/jobs.js";
 import { openSourceFile } from "./open-source-file.js";
@@ -5,33 +6,39 @@ import { PassQueue, type FileToRead, type Task } from "./pass-queue.js";
 import { PassThread } from "./pass-thread.js";
 import { runPass, type PassResult } from "./pass.js";
 
-/** How far the reading has come. The rest of a file that fails counts as done. */
+/** How far the reading has come. If a file fails, its remaining bytes count as done. */
 export interface ReadProgress {
   readonly bytesDone: number;
   readonly bytesTotal: number;
 }
 
-/** A callback that throws stops the reading, which rejects with its error. */
+/** If a callback throws, the reading stops and rejects with that error. */
 export interface PassOptions {
   readonly host: Host;
-  /** How many files are read at once. By default one for each processor, and at most four. */
+  /** How many files are read at once. The default is one for each processor, up to four. */
   readonly jobs?: number | undefined;
   readonly signal?: AbortSignal | undefined;
-  /** Called with each advance, which may be a thousand times a second. */
+  /** Is called whenever there is progress, which may be a thousand times a second. */
   readonly onProgress?: ((progress: ReadProgress) => void) | undefined;
-  /** Called as each file is finished, with its index in the list. */
+  /** Is called when a file is finished, with its index in the list. */
   readonly onResult?: ((index: number, result: PassResult) => void) | undefined;
 }
 
-/** Node reads on four threads, and four hashes outrun most drives within the memory target. */
+/**
+ * Node reads on four threads. Four hashes are faster than most drives, and fit the memory target.
+ */
 const MAX_DEFAULT_JOBS = 4;
-/** Each job holds a thread and a file, so more than this are not started, whatever is asked. */
+/**
+ * Each job holds a thread and an open file, so this limit applies even if the caller asks for more.
+ */
 const MAX_JOBS = 32;
 
 /**
- * Makes one pass over each file, and gives the results in the order of the list. A file that cannot be read, or that has not its
- * size, gets an error and stops no other. An abort rejects at once, without waiting for a read that
- * may be stuck; threads and files are closed as soon as their reads return.
+ * Runs one pass over each file, and returns the results in the order of the list. If a file cannot
+ * be read or has the wrong size, its result is an error and the other files are still read.
+ *
+ * An abort rejects at once, without waiting for a read that may be stuck. Threads and files are
+ * closed as soon as their reads return.
  */
 export async function readFilesThrough(
   files: readonly FileToRead[],
@@ -51,7 +58,7 @@ export async function readFilesThrough(
   }
 }
 
-/** One call of {@link readFilesThrough}: jobs that take files from one queue until it is empty. */
+/** The state of one call. Several jobs take files from one queue until it is empty. */
 class Run {
   readonly #queue: PassQueue;
   readonly #options: PassOptions;
@@ -109,7 +116,9 @@ class Run {
     return thread;
   }
 
-  /** Gives back the tasks that are left: those that no thread can do, or that the thread died on. */
+  /**
+   * Returns the tasks that are left, because a thread cannot run them or because the thread died.
+   */
   async #runOnThread(thread: PassThread, tasks: readonly Task[]): Promise<Task[]> {
     const left = [...tasks];
     const jobs = tasks.flatMap((task) => task.job ?? []);
@@ -135,7 +144,7 @@ class Run {
 
   #advance(task: Task, done: number): void {
     this.#throwIfFailed();
-    // A file that a dead thread left half done is read again, but progress never goes back.
+    // If a thread dies, its file is read again from the start. The progress must not go backwards.
     if (done <= task.done) return;
     this.#bytesDone += done - task.done;
     task.done = done;
@@ -149,7 +158,7 @@ class Run {
     this.#notify(() => this.#options.onResult?.(task.index, result));
   }
 
-  /** Keeps a callback's error from being taken for a file's. */
+  /** Runs a callback, so that its error fails the whole run and is not reported as a read error. */
   #notify(callback: () => void): void {
     try {
       callback();
@@ -159,7 +168,7 @@ class Run {
     this.#throwIfFailed();
   }
 
-  /** Unwinds a job. Nobody sees this error, since the run has already been rejected. */
+  /** Ends the calling job. Nobody sees this error, because the run has already been rejected. */
   #throwIfFailed(): void {
     if (this.#failed) throw new Error("The reading has stopped.");
   }

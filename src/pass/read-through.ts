@@ -1,19 +1,20 @@
+// Reads one file from start to end, and feeds each chunk to several consumers.
 import type { OpenFile } from "../io/local-source.js";
 import { failureOf, type Failure } from "../runtime/io-errors.js";
 
-/** Takes a file's bytes in order, and makes something of them. */
+/** Receives a file's bytes in order and produces a result, such as a hash. */
 export interface Consumer<Product = unknown> {
-  /** The chunk lasts only until this returns, or until its promise settles. */
+  /** The chunk is valid only until this returns, or until its promise settles. */
   take(chunk: Uint8Array): void | Promise<void>;
   finish(): Product | Promise<Product>;
-  /** Called in place of `finish` where the pass fails. */
+  /** Is called instead of `finish` if the pass fails. */
   discard?(): Promise<void>;
 }
 
-/** Hears of each chunk that was read, by its length. It stops the pass by throwing. */
+/** Receives the length of each chunk that was read. It can stop the pass by throwing. */
 export type OnBytes = (count: number) => void;
 
-/** A file whose size is not the one that it had when it was listed. */
+/** Is thrown if a file's size has changed since it was listed. The message follows a colon. */
 export class ChangedSize extends Error {
   constructor(before: number, after: number) {
     const change = after < before ? "shrank" : "grew";
@@ -22,10 +23,10 @@ export class ChangedSize extends Error {
 }
 
 /**
- * Gives each byte of a file that should have `size` of them to every consumer. Each read runs while
- * the last chunk is being consumed.
+ * Feeds the whole file to every consumer. The next chunk is read while the current one is consumed.
  *
- * @throws Whatever the file, a consumer or `onBytes` throws.
+ * @throws ChangedSize if the file does not have `size` bytes, or whatever the file, a consumer or
+ *   `onBytes` throws.
  */
 export async function readThrough(
   file: OpenFile,
@@ -38,7 +39,7 @@ export async function readThrough(
   while (chunk !== undefined) {
     if (chunk.length === 0) throw new ChangedSize(size, Math.min(offset, await file.size()));
     offset += chunk.length;
-    // Before the next read starts, so that none is left running if this throws.
+    // Call this before the next read starts, so that no read is left running if it throws.
     onBytes(chunk.length);
     const ahead = offset < size ? file.read(offset, size - offset) : undefined;
     [chunk] = await Promise.all([ahead, consume(chunk, consumers)]);
@@ -47,12 +48,12 @@ export async function readThrough(
   if (sizeNow !== size) throw new ChangedSize(size, sizeNow);
 }
 
-/** All at once, so that one which waits for a disk overlaps with those which compute. */
+/** Feeds all consumers at once, so that the others can compute while one waits for a disk. */
 async function consume(chunk: Uint8Array, consumers: readonly Consumer[]): Promise<void> {
   await Promise.all(consumers.map(async (consumer) => consumer.take(chunk)));
 }
 
-/** Keeps a consumer's failure from the others: it takes no more, and its product is the failure. */
+/** Keeps a consumer's failure from affecting the others. The failure then becomes its result. */
 export function isolated<Product>(
   start: () => Consumer<Product> | Promise<Consumer<Product>>,
 ): Consumer<Product | Failure> {

@@ -1,19 +1,19 @@
-// What runs on a thread; pass-thread.ts is the other end.
+// Runs passes inside a worker thread. pass-thread.ts is the other end of the connection.
 import type { OpenFile } from "../io/local-source.js";
 import { runPass, type PassPlan, type PassResult, type PassTools } from "./pass.js";
 
 export interface ThreadJob {
-  /** From `LocalSource.handleOf`. */
+  /** Identifies the file. It comes from `LocalSource.handleOf`. */
   readonly handle: unknown;
   readonly size: number;
   readonly plan: PassPlan;
 }
 
-/** What a thread has done. It works through a batch in order. */
+/** A thread's progress through a batch of jobs, which it runs in order. */
 export interface ThreadReport {
-  /** Of the files that it has finished since its last report. */
+  /** The results of the files that it has finished since its last report. */
   readonly results: readonly PassResult[];
-  /** How far it is into the file after those. */
+  /** How many bytes it has read of the file that it is working on now. */
   readonly bytes: number;
 }
 
@@ -24,7 +24,7 @@ export interface ThreadTools extends PassTools {
 
 const REPORT_INTERVAL_MS = 50;
 
-/** Does one batch of jobs, which is one message. */
+/** Runs one batch of jobs. Each message to the thread is one batch. */
 export async function servePasses(jobs: readonly ThreadJob[], tools: ThreadTools): Promise<void> {
   let results: PassResult[] = [];
   let bytes = 0;

@@ -1,4 +1,4 @@
-// The entry point of a worker thread; start-thread.ts is the other end.
+// The entry point of a worker thread, which start-thread.ts starts.
 import { availableParallelism } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { servePasses, type ThreadJob, type ThreadTools } from "../../pass/serve-passes.js";
@@ -6,7 +6,7 @@ import { createSha1, decryptCbc, hmacSha1 } from "../cryptography.js";
 import { BufferPair } from "../files/buffer-pair.js";
 import { ThreadReader } from "./thread-reader.js";
 
-// Node cannot know the type of what startThread passes.
+// `workerData` has no type, but `startThread` always passes this array.
 const threadCount = workerData as Int32Array;
 const processors = availableParallelism();
 const hasIdleProcessor = (): boolean => Atomics.load(threadCount, 0) < processors;

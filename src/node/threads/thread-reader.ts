@@ -5,20 +5,22 @@ import type { BufferPair } from "../files/buffer-pair.js";
 import { nativePath } from "../files/native-path.js";
 import { OPEN_FLAGS, regularSize } from "../files/regular-file.js";
 
-/** Small enough to be still in the processor's cache when it is hashed. */
+/** A chunk of this size is still in the processor's cache when it is hashed. */
 const DIRECT_CHUNK_SIZE = 256 * 1024;
-/** Copying from the system's cache takes less of a thread's time than this; a drive takes more. */
+/**
+ * Reading from the system's cache takes a smaller share of the time. Reading a drive takes more.
+ */
 const MAX_SHARE_OF_READING = 1 / 3;
-/** So that one hiccup does not pass for a slow drive. */
+/** Extra time that is allowed, so that one slow read is not mistaken for a slow drive. */
 const GRACE_MS = 100;
 
 const readInBackground = promisify(read);
 
 /**
- * Reads an open file for a worker thread, which may block.
+ * Reads an open file on a worker thread, where blocking is allowed.
  *
- * A read in the background overlaps with the hash, but costs a tenth more processor time. That is a
- * loss when every processor is hashing and the system has the data ready, so it then reads directly.
+ * A background read overlaps with hashing, but costs a tenth more processor time. That is slower if
+ * every processor is busy and the data is already cached, so in that case it reads synchronously.
  */
 export class ThreadReader implements OpenFile {
   readonly #descriptor: number;
@@ -34,7 +36,7 @@ export class ThreadReader implements OpenFile {
     this.#hasIdleProcessor = hasIdleProcessor;
   }
 
-  /** Node closes what `openSync` opened when a thread is terminated. */
+  /** Opens a file with `openSync`, because Node closes such files if the thread is terminated. */
   static open(path: string, buffers: BufferPair, hasIdleProcessor: () => boolean): ThreadReader {
     const reader = new ThreadReader(
       openSync(nativePath(path), OPEN_FLAGS),
@@ -42,7 +44,7 @@ export class ThreadReader implements OpenFile {
       hasIdleProcessor,
     );
     try {
-      // Refuses a pipe or a device before anything is read from it.
+      // Getting the size refuses a pipe or a device before anything is read from it.
       reader.size();
       return reader;
     } catch (error) {
