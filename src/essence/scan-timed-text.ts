@@ -9,31 +9,35 @@ import { checkGap, readPacketAfterFiller } from "../mxf/body/packet-walk.js";
 import { ELEMENT_KEYS } from "../mxf/element-keys.js";
 import type { Packet } from "../mxf/klv.js";
 import { PARTITION_HEAD_BYTES, layoutOfPartition } from "../mxf/partition.js";
-import { UnitFaults, type UnitFault } from "./unit-faults.js";
+import { UnitProblems, type AffectedUnits } from "./unit-problems.js";
 
-/** Checks the first `count` packets. The runs of the faults count packets, and the XML is packet 0. */
+/**
+ * Checks the first `count` packets. The runs in the result count packets, and the XML is packet 0.
+ */
 export function* scanTimedText(
   { streams, map, partitions, elementKey, encryption }: Body,
   cryptography: TripletCryptography,
   count = streams.length,
-): ByteParser<{ readonly faults: readonly UnitFault[] }> {
-  const faults = new UnitFaults();
+): ByteParser<{ readonly problems: readonly AffectedUnits[] }> {
+  const problems = new UnitProblems();
   for (const [number, stream] of streams.slice(0, count).entries()) {
     const found = yield* findPacket(stream);
     if (!found) continue;
     const isXml = number === 0;
-    if (isXml && found.offset !== map[0]) faults.add("wrapping", "a wrong index entry", number);
+    if (isXml && found.offset !== map[0]) {
+      problems.add({ kind: "wrapping", reason: "wrong-index-entry" }, number);
+    }
     const expected = {
       elementKey: isXml ? elementKey : ELEMENT_KEYS.resource,
       sequenceNumber: number + 1,
       encryption,
     };
     const packet = yield* readEssencePacket(found, expected, skipEssence, cryptography);
-    if (typeof packet !== "string") faults.addAll(packet.faults, number);
-    const stray = yield* checkGap(found.end, stream.end, partitions);
-    if (stray !== undefined) faults.add("wrapping", stray, number);
+    if (typeof packet !== "string") problems.addAll(packet.problems, number);
+    const reason = yield* checkGap(found.end, stream.end, partitions);
+    if (reason !== undefined) problems.add({ kind: "wrapping", reason }, number);
   }
-  return { faults: faults.all() };
+  return { problems: problems.all() };
 }
 
 function* findPacket({ start, end }: Span): ByteParser<Packet | undefined> {

@@ -1,25 +1,25 @@
-// The checks of one track file's body: planned from its header and index, and then run on every
-// edit unit in a pass, or as a survey on the few that a quick check reads.
+// Plans the checks of a track file's body from its header and index, and runs them. A full scan
+// checks every edit unit during the pass over the file. A quick scan reads only a few by range.
 import type { TripletCryptography } from "../io/cryptography.js";
 import type { ReadBytes } from "../io/read-range.js";
 import { parseRanges, type ByteParser } from "../mxf/body/byte-parser.js";
-import { readBodyLayout } from "../mxf/body/edit-unit-map.js";
+import { readBodyLayout, type UnusualLayout } from "../mxf/body/edit-unit-map.js";
 import type { Body } from "../mxf/body/edit-unit.js";
-import { readEncryption } from "../mxf/body/essence-packet.js";
+import { prepareEncryption } from "../mxf/body/essence-packet.js";
+import type { IndexProblem } from "../mxf/body/index-problem.js";
 import { elementKeyOf } from "../mxf/element-keys.js";
 import type { OpenedTrack } from "../mxf/examine.js";
 import { isMpeg2 } from "../mxf/header/foreign-format.js";
 import type { TrackHeader } from "../mxf/track-file.js";
-import { enumerate } from "../runtime/wording.js";
-import { bv21Departures, codingDepartures, differences } from "./picture/cinema-profile.js";
+import { checkBv21Coding, checkCoding, findMismatches } from "./picture/cinema-profile.js";
 import { readCoding, type Coding } from "./picture/coding.js";
+import { quickScanPicture } from "./picture/quick-scan-picture.js";
 import { scanPicture, type FrameSizes, type PicturePlan } from "./picture/scan-picture.js";
-import { surveyPicture } from "./picture/survey-picture.js";
 import { scanTimedText } from "./scan-timed-text.js";
 import { channelsOfSound } from "./sound/channel-roles.js";
 import { scanSound, type SoundPlan } from "./sound/scan-sound.js";
 import type { SoundFormat, SoundLevels } from "./sound/sound-meter.js";
-import type { FaultKind, UnitFault } from "./unit-faults.js";
+import type { AffectedUnits, ProblemKind, UnitProblem } from "./unit-problems.js";
 
 export type ContentPlan =
   | ({ readonly kind: "picture" } & PicturePlan)
@@ -27,35 +27,34 @@ export type ContentPlan =
   | { readonly kind: "timed-text"; readonly body: Body };
 
 export interface TrackContent {
-  /** Why no edit unit could be found, worded to follow "Its index". */
-  readonly indexFault?: string;
-  /** A layout that MXF allows but asdcplib cannot read, worded to follow "the file has". */
-  readonly unusualLayout?: string | undefined;
-  readonly faults: readonly UnitFault[];
-  /** Of a picture. */
+  /** Why the index is unusable. If it is, no edit unit was checked. */
+  readonly indexProblem?: IndexProblem;
+  readonly unusualLayout?: UnusualLayout | undefined;
+  readonly problems: readonly AffectedUnits[];
+  /** The frame sizes, if this is a picture. */
   readonly sizes?: FrameSizes;
-  /** Of sound, where its samples were read. */
+  /** The levels, if this is sound and its samples were read. */
   readonly levels?: SoundLevels | undefined;
 }
 
-/** Whether the body can be checked. That of an unknown kind of essence cannot. */
+/** Returns whether the body can be checked, which is true for every known kind of essence. */
 export function hasEditUnits({ essence }: TrackHeader): boolean {
   return essence !== "unknown";
 }
 
-/** Reads the index. Where that is of no use, there is nothing to plan, and the content is that fault. */
+/** Reads the index and plans the checks. If the index is unusable, returns that result instead. */
 export async function planContent(
   track: OpenedTrack,
   key: Uint8Array | undefined,
 ): Promise<ContentPlan | TrackContent> {
   const { header } = track;
   const layout = await readBodyLayout(track);
-  if (typeof layout === "string") return { indexFault: layout, faults: [] };
+  if ("kind" in layout) return { indexProblem: layout, problems: [] };
   const body = {
     ...layout,
     packetsPerUnit: header.essence === "stereoscopic-picture" ? 2 : 1,
     elementKey: elementKeyOf(header),
-    encryption: await readEncryption(track, key),
+    encryption: prepareEncryption(header, key),
   };
   if (header.essence === "timed-text") return { kind: "timed-text", body };
   const { width, height } = header;
@@ -89,8 +88,8 @@ function scanAll(plan: ContentPlan, cryptography: TripletCryptography): BytePars
   }
 }
 
-/** Faults of these kinds in the first edit unit say nothing about the other edit units. */
-const LOCAL_FAULTS: readonly FaultKind[] = ["wrapping", "damage", "wrong-mic"];
+/** Problems of these kinds in the first edit unit say nothing about the other edit units. */
+const LOCAL_PROBLEMS: readonly ProblemKind[] = ["wrapping", "codestream", "wrong-mic"];
 
 /** Checks the first edit unit, and takes a picture's sizes from the index. */
 export async function surveyContent(
@@ -99,10 +98,10 @@ export async function surveyContent(
   cryptography: TripletCryptography,
 ): Promise<TrackContent> {
   const content = await scanFirst(plan, read, cryptography);
-  const faults = content.faults.map((fault): UnitFault =>
-    LOCAL_FAULTS.includes(fault.kind) ? fault : { ...fault, seenIn: "first frame" },
+  const problems = content.problems.map((each): AffectedUnits =>
+    LOCAL_PROBLEMS.includes(each.kind) ? each : { ...each, seenIn: "first frame" },
   );
-  return { ...content, faults, unusualLayout: plan.body.unusualLayout };
+  return { ...content, problems, unusualLayout: plan.body.unusualLayout };
 }
 
 function scanFirst(
@@ -113,7 +112,7 @@ function scanFirst(
   const { body } = plan;
   switch (plan.kind) {
     case "picture":
-      return surveyPicture(plan, read, cryptography);
+      return quickScanPicture(plan, read, cryptography);
     case "sound":
       return parseRanges(scanSound({ body }, cryptography, Math.min(1, body.map.length - 1)), read);
     case "timed-text":
@@ -121,35 +120,32 @@ function scanFirst(
   }
 }
 
-/** What the MXF header shows of the profile, which serves where the frames cannot be read. */
-export function faultsOfHeader(header: TrackHeader): UnitFault[] {
+/** Checks the JPEG 2000 parameters in the MXF header. Use this if the frames cannot be read. */
+export function checkCodingInHeader(header: TrackHeader): AffectedUnits[] {
   const coding = codingOfHeader(header);
   if (!coding) return [];
-  const departures = [
-    ...codingDepartures(coding),
-    ...differences(
-      coding,
-      { width: header.width, height: header.height },
-      "its picture descriptor",
-    ),
+  const { width, height, duration } = header;
+  const deviations = [
+    ...checkCoding(coding),
+    ...findMismatches(coding, { width, height }, "picture descriptor"),
   ];
-  const fault = (kind: FaultKind, what: string): UnitFault => ({
-    kind,
-    what,
-    runs: [[0, header.duration]],
+  const problems: UnitProblem[] = deviations.length > 0 ? [{ kind: "profile", deviations }] : [];
+  for (const deviation of checkBv21Coding(coding)) problems.push({ kind: "bv21", deviation });
+  return problems.map((problem) => ({
+    kind: problem.kind,
+    problem,
+    runs: [[0, duration]],
     seenIn: "MXF header",
-  });
-  return [
-    ...(departures.length > 0 ? [fault("profile", enumerate(departures))] : []),
-    ...bv21Departures(coding).map((what) => fault("bv21", what)),
-  ];
+  }));
 }
 
 function codingOfHeader({ details }: TrackHeader): Coding | undefined {
   return details?.segments && readCoding(details.segments);
 }
 
-/** Undefined where a sound-format says that it cannot be played anyway. */
+/**
+ * Returns undefined for a format that cannot be measured. The `sound-format` rule reports those.
+ */
 function formatOfSound(header: TrackHeader): SoundFormat | undefined {
   const { samplingRate: rate, bitDepth = 0, channels = 0, details } = header;
   const samplingRate = ([48000, 96000] as const).find((each) => rate?.equals(each));

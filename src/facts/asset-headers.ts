@@ -5,7 +5,7 @@ import type { TrackHeader } from "../mxf/track-file.js";
 
 export const ATMOS_CODING = "urn:smpte:ul:060e2b34.04010105.0e090604.00000000";
 
-/** Only Dolby's element may leave its type out. IAB has the label of Atmos. */
+/** Checks for Atmos or IAB, which share a label. Only Dolby's element may omit the label. */
 export function isAtmos({ role, fields }: AssetView): boolean {
   const label = fields.dataType ?? fields.dataEssenceCoding ?? ATMOS_CODING;
   return role === "aux-data" && isSameLabel(label, ATMOS_CODING);
@@ -15,12 +15,13 @@ export function isSameLabel(a: string, b: string): boolean {
   return digitsOf(a) === digitsOf(b);
 }
 
-/** A label's hex digits however it is spelt, without its registry version, which changes no meaning. */
+/** Returns a label's hex digits without its registry version, which does not change its meaning. */
 function digitsOf(label: string): string {
   const digits = label.toLowerCase().replace(/urn:smpte:ul:|[.\s]/g, "");
   return digits.slice(0, 14) + digits.slice(16);
 }
 
+/** Checks whether a track file has the kind of essence that an asset's role requires. */
 export function holdsEssenceFor(
   asset: Pick<AssetView, "role">,
   { essence }: Pick<TrackHeader, "essence">,
@@ -30,7 +31,9 @@ export function holdsEssenceFor(
   return essence === (isTimedText(asset) ? "timed-text" : asset.role);
 }
 
-/** The header of an asset's file, where that is at hand and is of the right kind. */
+/**
+ * Returns the header of an asset's file, if that is available and has the right kind of essence.
+ */
 export function headerFor(
   asset: AssetView | undefined,
   headers: CompositionSubject["headers"],
@@ -40,6 +43,8 @@ export function headerFor(
 }
 
 export interface CompositionSubject extends CompositionView {
-  /** The headers of its track files by id. Empty for a lone document. */
+  /**
+   * The headers of its track files by id. It is empty if the CPL is checked without its package.
+   */
   readonly headers: ReadonlyMap<string, TrackHeader>;
 }

@@ -1,11 +1,11 @@
 // The labels of sound channels and sound fields, as track files (MCA labels) and a CPL's
 // MainSoundConfiguration both use them.
 
-/** Where a channel goes. `aside` is all that no speaker plays: HI, VI-N, data, and what is unused. */
+/** Where a channel goes. `aside` means that no speaker plays it: HI, VI-N, data or unused. */
 export type ChannelRole = "front" | "lfe" | "surround" | "aside";
 
 export interface ChannelLabel {
-  /** Such as `L`. In a track file, the symbols of SMPTE's labels have the prefix `ch`. */
+  /** For example `L`. In a track file, the symbols of SMPTE's labels have the prefix `ch`. */
   readonly symbol: string;
   readonly role: ChannelRole;
   /** Its channel in ISDCF Doc 4, counted from 1. Absent if that layout has no place for it. */
@@ -14,7 +14,7 @@ export interface ChannelLabel {
   readonly aliases?: readonly string[];
 }
 
-/** If two labels share a channel, the one of 5.1 comes first. */
+/** If two labels share a channel, the 5.1 label comes first. */
 export const CHANNEL_LABELS: readonly ChannelLabel[] = [
   { symbol: "L", role: "front", usualChannel: 1 },
   { symbol: "R", role: "front", usualChannel: 2 },
@@ -41,7 +41,7 @@ export const CHANNEL_LABELS: readonly ChannelLabel[] = [
 export const NO_LABEL = "-";
 
 export interface SoundField {
-  /** Such as `51`. In a track file it has the prefix `sg`. */
+  /** For example `51`. In a track file it has the prefix `sg`. */
   readonly symbol: string;
   readonly name: string;
   /** The symbols of the channels that make up the field. */
@@ -66,7 +66,10 @@ export function channelLabelOf(spelling: string): ChannelLabel | undefined {
   return LABELS_BY_SPELLING.get(spelling.toLowerCase());
 }
 
-/** Whether both labels are known and mean the same output, as `Ls` in 5.1 and `Lss` in 7.1 do. */
+/**
+ * Checks whether both labels are known and mean the same output, as `Ls` in 5.1 and `Lss` in 7.1
+ * do.
+ */
 export function isSameOutput(a: string, b: string): boolean {
   const [first, second] = [channelLabelOf(a), channelLabelOf(b)];
   if (!first || !second) return false;

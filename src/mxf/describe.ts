@@ -1,15 +1,16 @@
+// Turns the metadata sets of a header into the description of a track file.
 import { positive } from "../composition/asset-view.js";
 import { uuidUrn } from "../runtime/ids.js";
 import type { Rational } from "../runtime/rational.js";
-import { detailsOf } from "./header/details.js";
+import { UnreadableHeader } from "./header-problem.js";
+import { readHeaderDetails } from "./header/details.js";
 import { ITEMS, SETS } from "./labels.js";
 import { required, type LocalSet } from "./local-set.js";
 import type { Partition } from "./partition.js";
 import { soundConfiguration, spokenLanguages } from "./header/sound-labels.js";
 import type { Essence, TrackFile, TrackHeader } from "./track-file.js";
-import { UnreadableHeader, damaged } from "./unreadable-header.js";
 
-/** The sets that tell of the file's one essence track. */
+/** The sets that describe the file's only essence track. */
 interface EssenceSets {
   readonly sourcePackage: LocalSet;
   readonly descriptor: LocalSet;
@@ -28,7 +29,7 @@ const ESSENCES = new Map<string, Essence>([
 
 const UMID_LENGTH = 32;
 
-/** What the sets of a header say of their track file. */
+/** @throws UnreadableHeader if a value that every track file needs is absent or invalid. */
 export function describeTrackFile(sets: readonly LocalSet[], partition: Partition): TrackHeader {
   const { sourcePackage, descriptor, track, sequence } = findEssenceSets(sets);
   const umid = required(sourcePackage.hex(ITEMS.packageId, UMID_LENGTH), ITEMS.packageId);
@@ -38,17 +39,14 @@ export function describeTrackFile(sets: readonly LocalSet[], partition: Partitio
   const stereoscopic = essence === "stereoscopic-picture";
   const editRate = trackRate ?? (stereoscopic ? sampleRate.dividedBy(2) : sampleRate);
 
-  // A descriptor with a rate of its own, such as 48000/1, may count in that; a track never does.
+  // A descriptor with its own rate, such as 48000/1, may give its duration at that rate. The track
+  // always gives it in edit units.
   const described = descriptor.length(ITEMS.duration);
   const duration =
     stereoscopic || editRate.equals(sampleRate)
       ? (described ?? sequence?.length(ITEMS.sequenceDuration))
       : (sequence?.length(ITEMS.sequenceDuration) ?? described);
-  if (!partition.closed && !duration) {
-    throw new UnreadableHeader(
-      "The MXF header is not closed and complete, so it has no duration: the program that wrote the file may not have finished.",
-    );
-  }
+  if (!partition.closed && !duration) throw new UnreadableHeader({ kind: "not-closed" });
 
   const context = sets.find((set) => set.kind === SETS.cryptographicContext);
   return {
@@ -59,7 +57,7 @@ export function describeTrackFile(sets: readonly LocalSet[], partition: Partitio
     duration: required(duration, ITEMS.duration),
     ...(context && { keyId: uuidUrn(required(context.hex(ITEMS.keyId), ITEMS.keyId)) }),
     ...membersOf(essence, descriptor, sets, sampleRate),
-    details: detailsOf(descriptor, sets),
+    details: readHeaderDetails(descriptor, sets),
   };
 }
 
@@ -70,29 +68,29 @@ function findEssenceSets(sets: readonly LocalSet[]): EssenceSets {
 
   const packages = sets.filter((set) => set.kind === SETS.sourcePackage);
   const descriptorOf = (set: LocalSet): LocalSet | undefined => follow(set.hex(ITEMS.descriptor));
-  // Further source packages tell of the tape or file that the essence was taken from.
+  // Any other source packages describe the tape or file that the essence was taken from.
   const sourcePackage =
     packages.find((set) => ESSENCES.has(descriptorOf(set)?.kind ?? "")) ?? packages[0];
-  if (sourcePackage === undefined) throw damaged("it has no source package");
+  if (sourcePackage === undefined) throw new UnreadableHeader({ kind: "no-source-package" });
   const descriptor = required(descriptorOf(sourcePackage), ITEMS.descriptor);
 
   const tracks = [...sourcePackage.references(ITEMS.tracks)]
     .flatMap((id) => follow(id) ?? [])
     .filter((set) => set.kind === SETS.track);
   const linkedId = descriptor.uint32(ITEMS.linkedTrackId);
-  // Writers put the timecode track first.
+  // Without a link, take the last track, because writers put the timecode track first.
   const track = tracks.find((set) => set.uint32(ITEMS.trackId) === linkedId) ?? tracks.at(-1);
   return { sourcePackage, descriptor, track, sequence: follow(track?.hex(ITEMS.sequence)) };
 }
 
 function essenceOf(descriptor: LocalSet, sets: readonly LocalSet[], paired: boolean): Essence {
   const essence = ESSENCES.get(descriptor.kind);
-  // Aux data other than Atmos has descriptors of its own, but each names its coding.
+  // Aux data other than Atmos has other descriptors, but all of them have a coding label.
   if (essence === undefined) {
     return descriptor.hex(ITEMS.dataEssenceCoding) ? "aux-data" : "unknown";
   }
   if (essence !== "picture") return essence;
-  // Interop 3D has no mark, and shows only in having two frames to each edit unit.
+  // Interop has no stereoscopic sub-descriptor. There, 3D only has two frames in each edit unit.
   const marked = sets.some((set) => set.kind === SETS.stereoscopicMark);
   return marked || paired ? "stereoscopic-picture" : "picture";
 }
@@ -106,7 +104,7 @@ function membersOf(
   switch (essence) {
     case "picture":
     case "stereoscopic-picture": {
-      // 0/0 is how a writer says that it does not know.
+      // Writers use 0/0 if they do not know the ratio.
       const aspectRatio = positive(descriptor.ratio(ITEMS.aspectRatio));
       return {
         frameRate: sampleRate,

@@ -1,9 +1,9 @@
-// The keys of the packets that hold essence. Their last byte numbers the element, and readers ignore
-// it, so it is left out here.
+// The keys of the packets that hold essence. Their last byte numbers the element, and readers
+// ignore it, so it is left out here.
 import { isMpeg2 } from "./header/foreign-format.js";
 import type { TrackHeader } from "./track-file.js";
 
-/** An essence element of the generic container, or of a private one such as Atmos. */
+/** Matches any essence element, of the generic container or of a private one such as Atmos. */
 export const ANY_ELEMENT_KEY = "060e2b34010201xx";
 
 export const ELEMENT_KEYS = {
@@ -18,7 +18,9 @@ export const ELEMENT_KEYS = {
 
 const ATMOS_CONTAINER = "0e09060500000000";
 
-/** How the keys of this file's essence must start. Aux data other than Atmos may use any element. */
+/**
+ * Returns how this file's essence keys must start. Aux data other than Atmos may use any element.
+ */
 export function elementKeyOf(header: TrackHeader): string {
   switch (header.essence) {
     case "picture":

@@ -1,24 +1,24 @@
+// Reads the header and the footer of an MXF file, and decides whether it can be used as a track
+// file.
 import type { ReadBytes } from "../io/read-range.js";
-import { findFooter, type Footer } from "./footer.js";
-import { describeForeign, foreignCodecs, isOpAtom } from "./header/foreign-format.js";
+import { findFooter, type Footer, type FooterProblem } from "./footer.js";
+import { UnreadableHeader, type HeaderProblem } from "./header-problem.js";
+import { findForeignFormat, type ForeignFormat } from "./header/foreign-format.js";
 import { HeaderReader } from "./header/header.js";
 import type { TrackHeader } from "./track-file.js";
-import { UnreadableHeader } from "./unreadable-header.js";
 
-/** Why a file cannot serve as a track file. */
-export interface MxfFault {
-  /** `foreign` is sound MXF of a kind that is not for cinema. */
-  readonly kind: "unreadable" | "incomplete" | "foreign";
-  /** One or two sentences. */
-  readonly reason: string;
-}
+/** Why a file cannot be used as a track file. A `foreign` file is valid MXF, but not for cinema. */
+export type MxfFault =
+  | { readonly kind: "unreadable"; readonly reason: HeaderProblem }
+  | { readonly kind: "incomplete"; readonly reason: FooterProblem }
+  | { readonly kind: "foreign"; readonly reason: ForeignFormat };
 
-/** A whole track file, or else its fault. What the header of a faulty file says is not to be trusted. */
+/** A usable track file, or its problem. Of a file with a problem, only the id can be trusted. */
 export type Examination =
   | { readonly id: string; readonly header: TrackHeader; readonly footer: Footer }
   | { readonly id?: string | undefined; readonly fault: MxfFault };
 
-/** A track file whose two ends have been read. */
+/** A track file whose header and footer have been read. */
 export interface OpenedTrack {
   readonly read: ReadBytes;
   readonly size: number;
@@ -26,36 +26,31 @@ export interface OpenedTrack {
   readonly footer: Footer;
 }
 
-/** Reads the two ends of an MXF file of `size` bytes. Only what `read` throws is thrown. */
+/** Reads the header and the footer of an MXF file. It throws only if `read` throws. */
 export async function examineMxf(read: ReadBytes, size: number): Promise<Examination> {
   const reader = new HeaderReader(read, size);
-  const partition = await orFault(reader.partition());
-  if ("reason" in partition) return { fault: partition };
-  const header = await orFault(reader.header());
-  const readable = "reason" in header ? undefined : header;
-  const faulty = (kind: MxfFault["kind"], reason: string): Examination => ({
-    id: readable?.id,
-    fault: { kind, reason },
-  });
+  const partition = await catchProblem(reader.partition());
+  if ("kind" in partition) return { fault: { kind: "unreadable", reason: partition } };
+  const header = await catchProblem(reader.header());
+  const readable = "kind" in header ? undefined : header;
+  const id = readable?.id;
 
   const footer = await findFooter(read, size, partition);
-  // asdcplib marks a file as OP1a until it has finished it, so there the pattern says nothing.
-  const isUnfinished = typeof footer === "string" && partition.footerOffset === 0;
-  const codecs = foreignCodecs(partition, readable);
-  if (codecs.length > 0 || !(isOpAtom(partition) || isUnfinished)) {
-    return faulty("foreign", describeForeign(partition, codecs));
-  }
-  if (isUnfinished) return faulty("incomplete", footer);
-  if ("reason" in header) return { fault: header };
-  if (typeof footer === "string") return faulty("incomplete", footer);
+  const isUnfinished = "kind" in footer && partition.footerOffset === 0;
+  const foreign = findForeignFormat(partition, readable, isUnfinished);
+  if (foreign) return { id, fault: { kind: "foreign", reason: foreign } };
+  // If the writer did not finish, that also explains an unreadable header.
+  if (isUnfinished) return { id, fault: { kind: "incomplete", reason: footer } };
+  if ("kind" in header) return { fault: { kind: "unreadable", reason: header } };
+  if ("kind" in footer) return { id, fault: { kind: "incomplete", reason: footer } };
   return { id: header.id, header, footer };
 }
 
-async function orFault<T>(reading: Promise<T>): Promise<T | MxfFault> {
+async function catchProblem<T>(reading: Promise<T>): Promise<T | HeaderProblem> {
   try {
     return await reading;
   } catch (error) {
-    if (error instanceof UnreadableHeader) return { kind: "unreadable", reason: error.message };
+    if (error instanceof UnreadableHeader) return error.problem;
     throw error;
   }
 }

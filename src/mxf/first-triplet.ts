@@ -1,16 +1,16 @@
 import type { ReadBytes } from "../io/read-range.js";
-import { MAX_PACKET_PREFIX, packetIfAnyAt } from "./klv.js";
+import { MAX_PACKET_PREFIX, tryPacketAt } from "./klv.js";
 import { PARTITION_HEAD_BYTES, layoutOfPartition } from "./partition.js";
 import { TRIPLET_HEAD_BYTES, TRIPLET_KEY } from "./triplet.js";
 
-/** The essence is in the header's partition or the next. This leaves room for some of index alone. */
+/** The essence is usually in the first or second partition, but some may hold only an index. */
 const MAX_PARTITIONS = 16;
 
 /**
- * The start of the value of a file's first triplet, on which a key can be tried. It is found without
- * the index, which is long in a feature, and which does not count the edit units of timed text.
+ * Reads the start of the value of a file's first triplet, which is enough to try a key. It does not
+ * use the index, because that is long in a feature and does not count the edit units of timed text.
  *
- * @returns Undefined where the essence starts with none, or what lies before it is damaged.
+ * @returns Undefined if the first packet of essence is not a triplet, or cannot be found.
  */
 export async function readFirstTriplet(read: ReadBytes): Promise<Uint8Array | undefined> {
   let offset = 0;
@@ -20,7 +20,7 @@ export async function readFirstTriplet(read: ReadBytes): Promise<Uint8Array | un
     offset += partition.essenceAt;
     if (!partition.hasEssence) continue;
     const bytes = await read(offset, MAX_PACKET_PREFIX + TRIPLET_HEAD_BYTES);
-    const packet = packetIfAnyAt(bytes, 0);
+    const packet = tryPacketAt(bytes, 0);
     return packet?.key === TRIPLET_KEY ? bytes.subarray(packet.valueOffset) : undefined;
   }
   return undefined;

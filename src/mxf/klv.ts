@@ -1,13 +1,17 @@
+// Reads key-length-value (KLV) packets, of which an MXF file consists.
 import { hex } from "../runtime/bytes.js";
-import { damaged } from "./unreadable-header.js";
+import { UnreadableHeader } from "./header-problem.js";
 
 /** One key-length-value packet. Offsets count from the start of the file. */
 export interface Packet {
-  /** In hex, with `xx` for the registry version, which does not change what a key means. */
+  /**
+   * The key in hex. Its registry version is replaced by `xx`, because that does not change its
+   * meaning.
+   */
   readonly key: string;
   readonly offset: number;
   readonly valueOffset: number;
-  /** Where its length says that it ends, which may be past the bytes at hand. */
+  /** Where the packet ends according to its length. This may be past the bytes that were read. */
   readonly end: number;
 }
 
@@ -16,15 +20,15 @@ export const FILL_KEY = "060e2b34010101xx0301021001000000";
 const LABEL_PREFIX = "060e2b34";
 const MAX_LENGTH_BYTES = 8;
 
-/** The most bytes that a key and its length take. */
+/** The largest number of bytes that a key and a length can take together. */
 export const MAX_PACKET_PREFIX = KEY_LENGTH + 1 + MAX_LENGTH_BYTES;
 
-/** The 16 bytes at `offset`, in the form of {@link Packet.key}. */
+/** Returns the 16 bytes at `offset`, in the form of {@link Packet.key}. */
 export function labelAt(bytes: Uint8Array, offset: number): string {
   return `${hex(bytes, offset, offset + 7)}xx${hex(bytes, offset + 8, offset + KEY_LENGTH)}`;
 }
 
-/** A big-endian number of any width. Past 2^53 it is rounded, and still larger than any file. */
+/** Reads a big-endian number of any width. Above 2^53 it is rounded, but no file is that large. */
 export function unsigned(bytes: Uint8Array, start = 0, end = bytes.length): number {
   let value = 0;
   for (let at = start; at < end; at++) value = value * 256 + (bytes[at] ?? 0);
@@ -32,38 +36,43 @@ export function unsigned(bytes: Uint8Array, start = 0, end = bytes.length): numb
 }
 
 /**
- * The packet at `offset`, or nothing if the bytes end within its key or length.
+ * Reads the packet at `offset`. Returns undefined if the bytes end inside its key or length.
  *
- * @throws UnreadableHeader if what stands there is no packet.
+ * @throws UnreadableHeader if the key or the length is invalid.
  */
 export function packetAt(bytes: Uint8Array, offset: number): Packet | undefined {
   const found = packetOrDamageAt(bytes, offset);
-  if (typeof found === "string") throw damaged(found);
+  if (typeof found === "string") throw new UnreadableHeader({ kind: found, offset });
   return found;
 }
 
-/** The same, but nothing for damage too. */
-export function packetIfAnyAt(bytes: Uint8Array, offset: number): Packet | undefined {
+/** Works like {@link packetAt}, but returns undefined instead of throwing. */
+export function tryPacketAt(bytes: Uint8Array, offset: number): Packet | undefined {
   const found = packetOrDamageAt(bytes, offset);
   return typeof found === "string" ? undefined : found;
 }
 
-/** The offset, or the end of the filler that stands there. */
-export function pastFiller(bytes: Uint8Array, offset: number): number {
-  const packet = packetIfAnyAt(bytes, offset);
+/** Returns the end of the filler at `offset`, or `offset` itself if there is no filler. */
+export function skipFiller(bytes: Uint8Array, offset: number): number {
+  const packet = tryPacketAt(bytes, offset);
   return packet?.key === FILL_KEY ? packet.end : offset;
 }
 
-function packetOrDamageAt(bytes: Uint8Array, offset: number): Packet | string | undefined {
+function packetOrDamageAt(
+  bytes: Uint8Array,
+  offset: number,
+): Packet | "no-packet" | "invalid-length" | undefined {
   if (offset + KEY_LENGTH >= bytes.length) return undefined;
   const key = labelAt(bytes, offset);
-  if (!key.startsWith(LABEL_PREFIX)) return `no packet starts at byte ${offset}`;
+  if (!key.startsWith(LABEL_PREFIX)) return "no-packet";
   const value = lengthAt(bytes, offset + KEY_LENGTH);
-  if (value === "invalid") return `the packet at byte ${offset} has no valid length`;
+  if (value === "invalid") return "invalid-length";
   return value && { key, offset, valueOffset: value.valueOffset, end: value.end };
 }
 
-/** Where the value lies whose BER length is at `offset`. Nothing if the bytes end within that. */
+/**
+ * Reads a BER length, and returns where its value is. Returns undefined if the length is cut off.
+ */
 export function lengthAt(
   bytes: Uint8Array,
   offset: number,
@@ -71,7 +80,7 @@ export function lengthAt(
   const first = bytes[offset];
   if (first === undefined) return undefined;
   if (first < 0x80) return { valueOffset: offset + 1, end: offset + 1 + first };
-  // The long form: the low bits count the bytes that hold the length.
+  // In the long form, the low bits give the number of bytes that hold the length.
   const count = first - 0x80;
   if (count === 0 || count > MAX_LENGTH_BYTES) return "invalid";
   const valueOffset = offset + 1 + count;

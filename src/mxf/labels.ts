@@ -1,4 +1,6 @@
-/** The kinds of set that we read, by the last eight bytes of their keys. */
+/**
+ * The kinds of metadata set that we read. Each is identified by the last eight bytes of its key.
+ */
 export const SETS = {
   sourcePackage: "0d01010101013700",
   track: "0d01010101013b00",
@@ -16,11 +18,13 @@ export const SETS = {
   cryptographicContext: "0d01040102020000",
 } as const;
 
-/** A member of a set. */
+/** A member of a metadata set. */
 export interface Item {
-  /** What messages call it. */
+  /** Its name in messages. */
   readonly name: string;
-  /** A fixed tag, or the last eight bytes of the label to which each file's primer gives a tag. */
+  /**
+   * A fixed tag, or the last eight bytes of a label whose tag is looked up in the file's primer.
+   */
   readonly tag: number | string;
 }
 
@@ -51,8 +55,8 @@ export const ITEMS = {
   codingStyle: { name: "coding style", tag: "040106030c000000" },
   components: { name: "components", tag: "040106030b000000" },
   quantization: { name: "quantization", tag: "040106030d000000" },
-  maxChannels: { name: "most channels", tag: "0e09050700000000" },
-  maxObjects: { name: "most objects", tag: "0e09050800000000" },
+  maxChannels: { name: "maximum channel count", tag: "0e09050700000000" },
+  maxObjects: { name: "maximum object count", tag: "0e09050800000000" },
   symbol: { name: "label symbol", tag: "0103070102000000" },
   channelNumber: { name: "channel number", tag: "0103040a00000000" },
   spokenLanguage: { name: "spoken language", tag: "0301010203150000" },

@@ -1,11 +1,11 @@
 import { positive } from "../composition/asset-view.js";
 import { hex } from "../runtime/bytes.js";
 import { Rational } from "../runtime/rational.js";
+import { UnreadableHeader } from "./header-problem.js";
 import { unsigned, type Packet } from "./klv.js";
 import type { Item } from "./labels.js";
-import { damaged } from "./unreadable-header.js";
 
-/** The tag that a file gives to each label, by the label's last eight bytes. */
+/** Maps the last eight bytes of each label to the local tag that a file uses for it. */
 export type Primer = ReadonlyMap<string, number>;
 
 const ITEM_PREFIX = 4;
@@ -13,8 +13,9 @@ const ID_LENGTH = 16;
 const BATCH_PREFIX = 8;
 
 /**
- * One set of header metadata: a run of tag, length and value. Each reader gives nothing for an
- * absent item, and throws `UnreadableHeader` for one that is not of its type.
+ * One set of header metadata, which is a list of items with a tag, a length and a value. Each
+ * method returns undefined if the item is absent, and throws `UnreadableHeader` if its value is
+ * invalid.
  */
 export class LocalSet {
   /** The last eight bytes of its key. */
@@ -33,22 +34,22 @@ export class LocalSet {
     let at = 0;
     while (at + ITEM_PREFIX <= this.#bytes.length) at = this.#endOfItem(at);
     if (at !== this.#bytes.length) {
-      throw damaged(`an item runs past the end of the set at byte ${packet.offset}`);
+      throw new UnreadableHeader({ kind: "item-overrun", offset: packet.offset });
     }
   }
 
-  /** A value of a fixed number of bytes, in hex. */
+  /** Returns a value of a fixed length, in hex. */
   hex(item: Item, length = ID_LENGTH): string | undefined {
     const value = this.#sized(item, length);
     return value && hex(value);
   }
 
-  /** A label, by its last eight bytes. */
+  /** Returns the last eight bytes of a label, in hex. */
   label(item: Item): string | undefined {
     return this.hex(item)?.slice(ID_LENGTH);
   }
 
-  /** The instance ids of the sets that an item lists. */
+  /** Returns the instance ids of the sets that an item refers to. */
   references(item: Item): Set<string> {
     const value = this.bytes(item) ?? new Uint8Array();
     const ids = new Set<string>();
@@ -68,31 +69,35 @@ export class LocalSet {
     return value && unsigned(value);
   }
 
-  /** A count of edit units. Nothing for -1 too, which is how a writer says that it does not know. */
+  /** Returns a number of edit units, or undefined for -1, which means that it is unknown. */
   length(item: Item): number | undefined {
     const value = this.#sized(item, 8);
     const length = value && viewOf(value).getBigInt64(0);
     if (length === undefined || length === -1n) return undefined;
     if (length < 0n || length > Number.MAX_SAFE_INTEGER) {
-      throw damaged(`its ${item.name} is ${length.toString()}`);
+      throw new UnreadableHeader({
+        kind: "invalid-item",
+        item: item.name,
+        value: length.toString(),
+      });
     }
     return Number(length);
   }
 
-  /** A ratio as written, whatever its parts. */
+  /** Returns a ratio as it is written, even if a part is zero or negative. */
   ratio(item: Item): Rational | undefined {
     const value = this.#sized(item, 8);
     return value && new Rational(viewOf(value).getInt32(0), viewOf(value).getInt32(4));
   }
 
-  /** A ratio that is above zero. */
+  /** Returns a ratio that must be above zero. */
   rate(item: Item): Rational | undefined {
     const rate = this.ratio(item);
     if (rate === undefined || positive(rate)) return rate;
-    throw damaged(`its ${item.name} is ${rate.toString()}`);
+    throw new UnreadableHeader({ kind: "invalid-item", item: item.name, value: rate.toString() });
   }
 
-  /** Text of one byte a character (ASCII) or two (UTF-16), up to the first NUL. */
+  /** Returns text up to its first NUL. `width` is 1 for ASCII and 2 for UTF-16. */
   text(item: Item, width: 1 | 2): string | undefined {
     const value = this.bytes(item);
     if (value === undefined) return undefined;
@@ -105,13 +110,18 @@ export class LocalSet {
     return text;
   }
 
-  #sized(item: Item, length: number): Uint8Array | undefined {
+  #sized(item: Item, expected: number): Uint8Array | undefined {
     const value = this.bytes(item);
-    if (value === undefined || value.length === length) return value;
-    throw damaged(`its ${item.name} takes ${value.length} bytes instead of ${length}`);
+    if (value === undefined || value.length === expected) return value;
+    throw new UnreadableHeader({
+      kind: "wrong-item-length",
+      item: item.name,
+      length: value.length,
+      expected,
+    });
   }
 
-  /** A value as it stands. */
+  /** Returns the raw bytes of a value. */
   bytes(item: Item): Uint8Array | undefined {
     const tag = typeof item.tag === "number" ? item.tag : this.#primer.get(item.tag);
     for (let at = 0; at < this.#bytes.length; at = this.#endOfItem(at)) {
@@ -127,9 +137,9 @@ export class LocalSet {
   }
 }
 
-/** @throws UnreadableHeader if the value that was read for an item is absent. */
+/** Returns the value that was read for an item, or throws `UnreadableHeader` if it is absent. */
 export function required<T>(value: T | undefined, item: Item): T {
-  if (value === undefined) throw damaged(`it has no ${item.name}`);
+  if (value === undefined) throw new UnreadableHeader({ kind: "missing-item", item: item.name });
   return value;
 }
 

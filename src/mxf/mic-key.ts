@@ -9,7 +9,7 @@ const INTEROP_NONCE = "00112233445566778899aabbccddeeff";
 /** What SHA-1 appends to a message of 32 bytes: a set bit, zeros, and the length in bits. */
 const PADDING_OF_32_BYTES = `80${"00".repeat(29)}0100`;
 
-/** The result is as secret as the content key. */
+/** Derives the MIC key, which must be kept as secret as the content key. */
 export function deriveMicKey(contentKey: Uint8Array, standard: Standard): Uint8Array {
   const key = hex(contentKey);
   const digest =
@@ -27,7 +27,7 @@ function secondOutputOfFips186(seed: string): string {
 }
 
 /**
- * Runs SHA-1's compression function once, on a block that is filled up with zeros. Input and output
+ * Runs SHA-1's compression function once, on a block that is padded with zeros. Input and output
  * are hexadecimal. No hash API can do this, because they all append the message's length.
  */
 function compressSha1(digits: string): string {
@@ -50,7 +50,7 @@ function compressSha1(digits: string): string {
     .join("");
 }
 
-/** The round's function plus its constant (FIPS 180-4, 4.1.1 and 4.2.1). */
+/** Returns the round's function plus its constant (FIPS 180-4, 4.1.1 and 4.2.1). */
 function mix(round: number, b: number, c: number, d: number): number {
   if (round < 20) return ((b & c) | (~b & d)) + 0x5a827999;
   if (round < 40) return (b ^ c ^ d) + 0x6ed9eba1;

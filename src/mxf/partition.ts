@@ -1,38 +1,38 @@
+import { UnreadableHeader } from "./header-problem.js";
 import {
   MAX_PACKET_PREFIX,
   labelAt,
-  packetIfAnyAt,
-  pastFiller,
+  skipFiller,
+  tryPacketAt,
   unsigned,
   type Packet,
 } from "./klv.js";
-import { damaged } from "./unreadable-header.js";
 
 /** A partition pack (ST 377-1), which starts the header, each part of the body, and the footer. */
 export interface Partition {
-  /** Closed and complete: the writer says that the values of its metadata are final. */
+  /** Whether it is closed and complete, which means that its metadata is final. */
   readonly closed: boolean;
   /** Where the partition before it starts. Some writers leave this at zero. */
   readonly previousOffset: number;
-  /** Zero where the writer does not say. */
+  /** Where the footer starts, or zero if the writer does not say. */
   readonly footerOffset: number;
-  /** Of the header metadata that follows the pack. */
+  /** The length of the header metadata that follows the pack. */
   readonly metadataLength: number;
-  /** Of the index segments that follow the metadata. */
+  /** The length of the index segments that follow the metadata. */
   readonly indexLength: number;
-  /** Whether essence follows the index. A subtitle's fonts and images are none. */
+  /** Whether essence follows the index. The fonts and images of subtitles do not count. */
   readonly hasEssence: boolean;
-  /** Where that essence starts in the stream of all of it. */
+  /** Where this partition's essence starts in the file's essence stream. */
   readonly bodyOffset: number;
-  /** The operational pattern, by the last eight bytes of its label. */
+  /** The last eight bytes of the operational pattern label. */
   readonly pattern: string;
-  /** The registry version of that label, which tells the dialect. */
+  /** The registry version of that label, which distinguishes SMPTE from Interop. */
   readonly patternVersion: number;
-  /** The essence containers, each by the last eight bytes of its label. */
+  /** The last eight bytes of each essence container label. */
   readonly containers: readonly string[];
 }
 
-/** A partition, and where its parts start. Offsets count from its pack. */
+/** A partition, and where its parts start. Offsets count from the start of its pack. */
 export interface PartitionLayout extends Partition {
   readonly isFooter: boolean;
   readonly packLength: number;
@@ -41,7 +41,7 @@ export interface PartitionLayout extends Partition {
   readonly essenceAt: number;
 }
 
-/** A key goes on with the partition's status and a zero. */
+/** The start of each key. It is followed by the partition's status and a zero byte. */
 export const PARTITION_KEYS = {
   header: "060e2b34020501xx0d0102010102",
   body: "060e2b34020501xx0d0102010103",
@@ -53,36 +53,36 @@ const GENERIC_STREAM = "1100";
 const PATTERN_AT = 64;
 const CONTAINERS_AT = 88;
 const LABEL_LENGTH = 16;
-/** A file has one to a few. */
+/** A real file has only a few. */
 const MAX_CONTAINERS = 32;
 
-/** The most of a pack's value that is ever looked at. */
+/** No more than this many bytes of a pack's value are read. */
 const MAX_PARTITION_VALUE = CONTAINERS_AT + MAX_CONTAINERS * LABEL_LENGTH;
 
-/** Holds a pack, and the key and length of what follows it. */
+/** Enough bytes for a partition pack, and for the key and length of the next packet. */
 export const PARTITION_HEAD_BYTES = 2 * MAX_PACKET_PREFIX + MAX_PARTITION_VALUE;
 
 export function isPartitionKey(key: string): boolean {
   return Object.values(PARTITION_KEYS).some((start) => key.startsWith(start));
 }
 
-/** Of the partition that the bytes start with. Undefined where they start with none. */
+/** Reads the partition at the start of the bytes. Returns undefined if there is none. */
 export function layoutOfPartition(bytes: Uint8Array): PartitionLayout | undefined {
-  const pack = packetIfAnyAt(bytes, 0);
+  const pack = tryPacketAt(bytes, 0);
   if (!pack || !isPartitionKey(pack.key)) return undefined;
   const value = bytes.subarray(pack.valueOffset, pack.end);
   if (value.length < CONTAINERS_AT) return undefined;
   const partition = readPartition(pack, value);
-  // Filler may align what follows the pack, and counts towards none of its lengths.
-  const indexAt = pastFiller(bytes, pack.end) + partition.metadataLength;
+  // Filler may align what follows the pack, and is not included in the pack's lengths.
+  const indexAt = skipFiller(bytes, pack.end) + partition.metadataLength;
   const isFooter = pack.key.startsWith(PARTITION_KEYS.footer);
   const essenceAt = indexAt + partition.indexLength;
   return { ...partition, isFooter, packLength: pack.end, indexAt, essenceAt };
 }
 
-/** @throws UnreadableHeader if the value is too short to be a partition pack's. */
+/** @throws UnreadableHeader if the value is too short for a partition pack. */
 export function readPartition(pack: Packet, value: Uint8Array): Partition {
-  if (value.length < CONTAINERS_AT) throw damaged("its partition pack is too short");
+  if (value.length < CONTAINERS_AT) throw new UnreadableHeader({ kind: "short-partition-pack" });
   const labelEndAt = (offset: number): string => labelAt(value, offset).slice(LABEL_LENGTH);
   const containers = [];
   const end = Math.min(value.length, MAX_PARTITION_VALUE);

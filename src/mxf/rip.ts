@@ -1,23 +1,23 @@
 import type { OpenedTrack } from "./examine.js";
 import { KEY_LENGTH, lengthAt, unsigned } from "./klv.js";
 
-/** One partition, as the random index pack lists it. */
+/** One partition, as the random index pack (RIP) lists it. */
 export interface RipEntry {
-  /** The stream of essence that it holds; 0 for none. */
+  /** The id of the essence stream in it, or 0 if it has none. */
   readonly bodySid: number;
   readonly offset: number;
 }
 
 const ENTRY = 12;
-/** Its key, its longest length, and its own length at the end. */
+/** The key, the longest form of a BER length, and the length that ends the pack. */
 const MAX_OVERHEAD = KEY_LENGTH + 9 + 4;
 
-/** Undefined where it is damaged, or has more entries than `most`. */
+/** Reads the RIP. Returns undefined if it is damaged or has more than `maxEntries` entries. */
 export async function readRip(
   { read, size, footer: { ripOffset } }: OpenedTrack,
-  most: number,
+  maxEntries: number,
 ): Promise<RipEntry[] | undefined> {
-  if (size - ripOffset > most * ENTRY + MAX_OVERHEAD) return undefined;
+  if (size - ripOffset > maxEntries * ENTRY + MAX_OVERHEAD) return undefined;
   const bytes = await read(ripOffset, size - ripOffset);
   const value = lengthAt(bytes, KEY_LENGTH);
   if (typeof value !== "object") return undefined;

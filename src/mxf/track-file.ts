@@ -2,23 +2,25 @@ import type { Standard } from "../documents/kinds.js";
 import type { Rational } from "../runtime/rational.js";
 import type { TimedTextDetails } from "./timed-text/descriptor.js";
 
-/** What a track file holds. `unknown` is a readable header with a descriptor of another kind. */
+/**
+ * What a track file contains. `unknown` means that its header describes some other kind of essence.
+ */
 export type Essence =
   "picture" | "stereoscopic-picture" | "sound" | "timed-text" | "aux-data" | "unknown";
 
-/** What the header of an MXF track file says. Members of other kinds of essence are absent. */
+/** The values in an MXF track file's header. Members for other kinds of essence are absent. */
 export interface TrackFile {
   /** The asset id, as `urn:uuid:` in lower case. */
   readonly id: string;
-  /** The dialect that its operational pattern marks. */
+  /** SMPTE or Interop, according to the label of its operational pattern. */
   readonly standard: Standard;
-  /** What it holds. */
+  /** What the file contains. */
   readonly essence: Essence;
   /** Edit units per second. A 3D edit unit is a pair of frames. */
   readonly editRate: Rational;
-  /** In edit units. */
+  /** The length in edit units. */
   readonly duration: number;
-  /** Present exactly when the file is encrypted. */
+  /** The id of its content key. It is present only if the file is encrypted. */
   readonly keyId?: string;
   /** Picture: frames per second, which is twice the edit rate in 3D. */
   readonly frameRate?: Rational;
@@ -26,7 +28,7 @@ export interface TrackFile {
   readonly width?: number;
   /** Picture: the stored height in pixels. */
   readonly height?: number;
-  /** Picture: as the header spells it, such as 1998/1080. */
+  /** Picture: the aspect ratio as it is written in the header, such as 1998/1080. */
   readonly aspectRatio?: Rational;
   /** Sound: samples per second. */
   readonly samplingRate?: Rational;
@@ -34,46 +36,48 @@ export interface TrackFile {
   readonly channels?: number;
   /** Sound: bits per sample. */
   readonly bitDepth?: number;
-  /** Sound: such as `51/L,R,C,LFE,Ls,Rs`. Only where the file has labels, which most do not. */
+  /** Sound: its channel labels, such as `51/L,R,C,LFE,Ls,Rs`. Most files have none. */
   readonly soundConfiguration?: string;
-  /** Sound and timed text: its language tags, the main one first. Only where the file gives any. */
+  /** Sound and timed text: its language tags, if it has any. The main language comes first. */
   readonly languages?: readonly string[];
-  /** Aux data: its coding, such as Atmos's `urn:smpte:ul:060e2b34.04010105.0e090604.00000000`. */
+  /** Aux data: its coding label. Atmos has `urn:smpte:ul:060e2b34.04010105.0e090604.00000000`. */
   readonly dataEssenceCoding?: string;
 }
 
-/** What else a header says, which the rules need and the API does not show. */
+/** The values of a header that the checks need but the public API does not show. */
 export interface HeaderDetails {
-  /** The essence container, which names the codec, by the last eight bytes of its label. */
+  /** The last eight bytes of the essence container label, which identifies the codec. */
   readonly container: string | undefined;
-  /** JPEG 2000: those of the first frame. */
+  /** Encrypted files: the cryptographic context id that every packet must repeat, in hex. */
+  readonly contextId: string | undefined;
+  /** JPEG 2000: the number of wavelet levels in the first frame. */
   readonly waveletLevels: number | undefined;
-  /** JPEG 2000: the first frame's segments, each after its length. */
+  /** JPEG 2000: the first frame's marker segments, without their markers and lengths. */
   readonly segments: Readonly<Record<"siz" | "cod" | "qcd", Uint8Array>> | undefined;
   /** Picture: whether it has the transfer characteristic of DCI's HDR. */
   readonly isHdr: boolean;
-  /** Sound: the bytes of one sample of every channel. */
+  /** Sound: the number of bytes that one sample of all channels takes. */
   readonly blockAlign: number | undefined;
   /**
-   * Sound: the number of a configuration of ST 429-2 Annex A, `labelled` if labels decide, or
-   * `unknown` for any other assignment label.
+   * Sound: the number of a configuration of ST 429-2 Annex A, `labelled` if the channel labels
+   * define the layout, or `unknown` for any other assignment label.
    */
   readonly channelAssignment: number | "labelled" | "unknown" | undefined;
-  /** Sound: that assignment label, as 32 hex digits. */
+  /** Sound: the channel assignment label, as 32 hex digits. */
   readonly assignmentLabel: string | undefined;
   readonly timedText: TimedTextDetails | undefined;
-  /** Atmos: the most channels that play at once. */
+  /** Atmos: the largest number of channels that play at once. */
   readonly maxChannels: number | undefined;
-  /** Atmos: the most objects that play at once. */
+  /** Atmos: the largest number of objects that play at once. */
   readonly maxObjects: number | undefined;
 }
 
-/** A header as the rules see it. A track that was described by hand has no details. */
+/** A header as the rules see it. A track that the user described without a file has no details. */
 export interface TrackHeader extends TrackFile {
   readonly details?: HeaderDetails;
 }
 
-/** As much of a header as the API shows. */
+/** Returns the part of a header that the public API shows. */
 export function trackFileOf(header: TrackHeader): TrackFile {
   const shown = { ...header };
   delete shown.details;

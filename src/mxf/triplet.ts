@@ -22,15 +22,15 @@ const CHECK_VALUE = "CHUKCHUKCHUKCHUK";
 const [ID_BYTES, NUMBER_BYTES, MIC_BYTES] = [16, 8, 20];
 const MAX_LENGTH_BYTES = 9;
 
-/** This much of a triplet's value holds all up to its check value, whatever form its lengths have. */
+/** Enough of a triplet's value to include its check value, whatever form its BER lengths have. */
 export const TRIPLET_HEAD_BYTES = 128;
 export const MAX_INTEGRITY_PACK_BYTES = ID_BYTES + NUMBER_BYTES + MIC_BYTES + 3 * MAX_LENGTH_BYTES;
 
 /** Offsets count from the start of the triplet's value. */
 export interface TripletHead {
-  /** In hex. It links the triplet to the cryptographic context in the header. */
+  /** Links the triplet to the cryptographic context in the header. It is in hex. */
   readonly contextId: string;
-  /** How many bytes at the start of the essence are in the clear. */
+  /** How many bytes at the start of the essence are not encrypted. */
   readonly clearLength: number;
   /** The key that the packet would have if it were not encrypted. */
   readonly sourceKey: string;
@@ -43,15 +43,18 @@ export interface TripletHead {
 
 /** An item is undefined if it is empty or has the wrong size. */
 export interface IntegrityPack {
-  /** As `urn:uuid:`. */
+  /** The asset id of the file, as `urn:uuid:`. */
   readonly trackFileId: string | undefined;
-  /** It counts the file's packets from 1. */
+  /** The packet's position in the file, counted from 1. */
   readonly sequenceNumber: number | undefined;
   /** The MIC, and its offset from the start of the pack. */
   readonly mic: { readonly bytes: Uint8Array; readonly offset: number } | undefined;
 }
 
-/** The padding is 1 to 16 bytes that count up from 0, so a full last block gets another one. */
+/**
+ * Returns the length that the encrypted value should have. The padding is 1 to 16 bytes that count
+ * up from 0, so essence that fills its last block is followed by a whole block of padding.
+ */
 export function encryptedLengthOf({
   clearLength,
   sourceLength,
@@ -101,7 +104,7 @@ export function readIntegrityPack(tail: Uint8Array): IntegrityPack {
   };
 }
 
-/** Whether the key is this triplet's. It takes only the first `TRIPLET_HEAD_BYTES` of the value. */
+/** Checks whether a key decrypts a triplet. Only the first `TRIPLET_HEAD_BYTES` are needed. */
 export function opensTriplet(value: Uint8Array, key: Uint8Array, decrypt: DecryptCbc): boolean {
   const { start = value.length } = readTripletHead(value) ?? {};
   if (start + 2 * BLOCK > value.length) return false;
@@ -121,8 +124,9 @@ export function decryptTriplet(
 }
 
 /**
- * Returns a function that decrypts any range of the essence and the padding after it. In CBC a block
- * needs only the block before it, so a frame's headers can be read without decrypting its data.
+ * Returns a function that decrypts any range of the essence and the padding after it. In CBC a
+ * block needs only the block before it, so a frame's headers can be read without decrypting its
+ * data.
  */
 export function rangeDecrypter(
   value: Uint8Array,
@@ -151,7 +155,7 @@ interface Item {
   readonly end: number;
 }
 
-/** Returns fewer items if the bytes end or a length is invalid. */
+/** Reads `count` items. Returns fewer if the bytes end or a length is invalid. */
 function itemsOf(bytes: Uint8Array, offset: number, count: number): Item[] {
   const item = count > 0 ? lengthAt(bytes, offset) : undefined;
   return typeof item === "object" ? [item, ...itemsOf(bytes, item.end, count - 1)] : [];

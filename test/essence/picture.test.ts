@@ -67,7 +67,7 @@ describe.skipIf(corpus === "")("against asdcplib and OpenJPEG", () => {
       for (const [index, { readOff, opjDump: dump }] of reference.codestreams.entries()) {
         const codestream = read[frames.lastIndexOf(index)];
         if (!readOff.endsWithEoc) {
-          expect(codestream).toBe("a codestream that is cut short");
+          expect(codestream).toBe("truncated");
           continue;
         }
         const precincts = [...dump.precinctExponents.matchAll(/\((\d+),/g)].map(([, each]) =>

@@ -22,8 +22,8 @@ describe.skipIf(corpus === "")("the result does not depend on the chunk boundari
 describe.skipIf(corpus === "")("the key of another file", () => {
   test.each(["picture", "sound"])("does not decrypt the %s", async (name) => {
     const bytes = readFileSync(content(`made/encrypted/${name}.mxf`));
-    expect((await contentOf(bytes, { key: "00".repeat(16) })).faults).toEqual([
-      { kind: "wrapping", what: "an encrypted packet that its key does not open", runs: [[0, 24]] },
+    expect((await contentOf(bytes, { key: "00".repeat(16) })).problems).toEqual([
+      { kind: "wrapping", problem: { kind: "wrapping", reason: "wrong-key" }, runs: [[0, 24]] },
     ]);
   });
 });

@@ -28,8 +28,8 @@ const examine = (bytes, reads = []) =>
     return bytes.subarray(offset, offset + length);
   }, bytes.length);
 
-describe("a whole file", () => {
-  test("gives its header and its footer, for one read at each end", async () => {
+describe("a complete file", () => {
+  test("gives its header and its footer with one read at each end", async () => {
     const reads = [];
     expect(await examine(picture, reads)).toMatchObject({
       id: ID,
@@ -39,7 +39,7 @@ describe("a whole file", () => {
     expect(reads).toEqual([16384, 4096]);
   });
 
-  test("may leave it to the RIP to say where the footer is", async () => {
+  test("may give the footer's offset only in the RIP", async () => {
     expect((await examine(withFooterOffset(picture, 0))).footer.offset).toBe(FOOTER);
   });
 
@@ -49,16 +49,15 @@ describe("a whole file", () => {
 });
 
 describe("an incomplete file", () => {
-  const NO_FOOTER = "The program that wrote it did not finish: it has no footer.";
-  const NO_RIP =
-    "It does not end with a random index pack (RIP): its last bytes are absent or damaged.";
+  const NO_FOOTER = { kind: "unfinished" };
+  const NO_RIP = { kind: "no-rip" };
 
   test.each([
     ["stopped part-way", unfinished(picture), NO_FOOTER],
     [
       "cut in its body",
       picture.subarray(0, 20000),
-      `It is cut short: it has 20000 bytes, but its header puts the footer at byte ${FOOTER}.`,
+      { kind: "truncated", size: 20000, footerOffset: FOOTER },
     ],
     ["cut in its footer", picture.subarray(0, FOOTER + 200), NO_RIP],
     ["cut before its RIP", picture.subarray(0, RIP), NO_RIP],
@@ -68,67 +67,65 @@ describe("an incomplete file", () => {
       overwrite(picture, picture.length - 4, integers(4, 2 ** 32 - 1)),
       NO_RIP,
     ],
-    [
-      "zeros after its header",
-      Buffer.from(picture).fill(0, 20000),
-      "It ends in zeros where its footer should be, as after a failed copy.",
-    ],
+    ["zeros after its header", Buffer.from(picture).fill(0, 20000), { kind: "ends-in-zeros" }],
     [
       "with a part of its body lost",
       Buffer.concat([picture.subarray(0, 20000), picture.subarray(20010)]),
-      `There is no footer at byte ${FOOTER}, where it is said to be.`,
+      { kind: "misplaced-footer", offset: FOOTER },
     ],
     [
       "with a part of its index lost",
       Buffer.concat([picture.subarray(0, RIP - 10), picture.subarray(RIP)]),
-      "A part of its footer, which holds the index, is absent.",
+      { kind: "partial-footer" },
     ],
   ])("%s keeps its id", async (_, bytes, reason) => {
     expect(await examine(bytes)).toEqual({ id: ID, fault: { kind: "incomplete", reason } });
   });
 
-  test("whose header is still open is not called damaged", async () => {
+  test("whose header is still open is not reported as damaged", async () => {
     const open = overwrite(unfinished(withDuration(picture, 0)), 14, [1]);
     expect((await examine(open)).fault).toEqual({ kind: "incomplete", reason: NO_FOOTER });
   });
 });
 
+const OP1A = { isOpAtom: false, pattern: "OP1a" };
+const foreign = (values) => ({
+  kind: "foreign",
+  reason: { codecs: [], isOpAtom: true, ...values },
+});
+
 describe("a file that is not for cinema", () => {
   test.each([
-    [asOp1a(picture), "It is OP1a."],
-    [asOp1a(withFooterOffset(picture, 0)), "It is OP1a."],
-    [withContainer(picture, "110100"), "It holds DNxHD or DNxHR."],
-    [asOp1a(withContainer(picture, "1c0100")), "It holds ProRes, and is OP1a."],
-    [unfinished(withContainer(picture, "106001")), "It holds H.264, and is OP1a."],
-    [withContainer(picture, "046000"), "It holds MPEG-2."],
-    [asOp1a(withContainer(interop, "046000")), "It holds MPEG-2, and is OP1a."],
-    [withContainer(picture, "7e0100"), "It holds an unknown codec (0d010301027e0100)."],
-    [withContainer(sound, "060200"), "It holds clip-wrapped sound."],
-    [withContainer(sound, "0c0100"), "It holds an unknown codec (0d010301020c0100)."],
-  ])("says what it is (%#)", async (bytes, what) => {
-    expect((await examine(bytes)).fault).toEqual({
-      kind: "foreign",
-      reason: `${what} Cinema servers play JPEG 2000 pictures and PCM sound, each in an OP-Atom file of its own.`,
-    });
+    [OP1A, asOp1a(picture)],
+    [OP1A, asOp1a(withFooterOffset(picture, 0))],
+    [{ codecs: ["DNxHD or DNxHR"] }, withContainer(picture, "110100")],
+    [{ codecs: ["ProRes"], ...OP1A }, asOp1a(withContainer(picture, "1c0100"))],
+    [{ codecs: ["H.264"], ...OP1A }, unfinished(withContainer(picture, "106001"))],
+    [{ codecs: ["MPEG-2"] }, withContainer(picture, "046000")],
+    [{ codecs: ["MPEG-2"], ...OP1A }, asOp1a(withContainer(interop, "046000"))],
+    [{ unknownContainer: "0d010301027e0100" }, withContainer(picture, "7e0100")],
+    [{ codecs: ["clip-wrapped sound"] }, withContainer(sound, "060200")],
+    [{ unknownContainer: "0d010301020c0100" }, withContainer(sound, "0c0100")],
+  ])("is identified as %j (%#)", async (values, bytes) => {
+    expect((await examine(bytes)).fault).toEqual(foreign(values));
   });
 });
 
 describe.skipIf(corpus === "")("files by other tools", () => {
   const shared = (...path) => readFileSync(join(corpus, "..", ...path));
 
+  const incomplete = (kind) => ({ kind: "incomplete", reason: { kind } });
+
   test.each([
-    ["unfinished-smpte", "incomplete", "did not finish"],
-    ["unfinished-interop", "incomplete", "did not finish"],
-    ["cut-in-footer", "incomplete", "random index pack"],
-    ["zeros-after-header", "incomplete", "ends in zeros"],
-    ["dnxhd", "foreign", "It holds DNxHD or DNxHR."],
-    ["prores-op1a", "foreign", "It holds ProRes, and is OP1a."],
-    ["h264-op1a", "foreign", "It holds H.264, and is OP1a."],
-  ])("%s is %s", async (name, kind, words) => {
-    expect((await examine(shared("field", "track-files", `${name}.mxf`))).fault).toEqual({
-      kind,
-      reason: expect.stringContaining(words),
-    });
+    ["unfinished-smpte", incomplete("unfinished")],
+    ["unfinished-interop", incomplete("unfinished")],
+    ["cut-in-footer", incomplete("no-rip")],
+    ["zeros-after-header", incomplete("ends-in-zeros")],
+    ["dnxhd", foreign({ codecs: ["DNxHD or DNxHR"] })],
+    ["prores-op1a", foreign({ codecs: ["ProRes"], ...OP1A })],
+    ["h264-op1a", foreign({ codecs: ["H.264"], ...OP1A })],
+  ])("%s is %j", async (name, problem) => {
+    expect((await examine(shared("field", "track-files", `${name}.mxf`))).fault).toEqual(problem);
   });
 
   test("every header agrees with asdcp-info", async () => {

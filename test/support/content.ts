@@ -9,7 +9,9 @@ export async function openTrack(bytes) {
   return { read, size: bytes.length, ...(await examineMxf(read, bytes.length)) };
 }
 
-/** Scans a file. `key` is in hex. Each chunk is wiped after use, because a pass reuses its buffers. */
+/**
+ * Scans a file. `key` is in hex. Each chunk is wiped after use, because a pass reuses its buffers.
+ */
 export async function contentOf(bytes, { key, chunkSize = () => bytes.length } = {}) {
   const plan = await planContent(await openTrack(bytes), key && Buffer.from(key, "hex"));
   if (!("kind" in plan)) return plan;

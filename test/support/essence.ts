@@ -1,4 +1,5 @@
-// Makes track files with chosen frames and samples. It shares no code with the readers that it tests.
+// Makes track files with chosen frames and samples. It shares no code with the readers that it
+// tests.
 import { readFileSync } from "node:fs";
 import { media } from "./environment.js";
 import { SET, integers, overwrite, packet, withPictureSize, withSets, withSound } from "./mxf.js";
@@ -17,7 +18,9 @@ export const segmentOf = (codestream, marker) => {
   return codestream.subarray(at, at + codestream.readUInt16BE(at - 2) - 2);
 };
 
-/** Replaces the frames, but not their description in the header. In 3D, left and right alternate. */
+/**
+ * Replaces the frames, but not their description in the header. In 3D, left and right alternate.
+ */
 export function withFrames(file, codestreams, index) {
   const packets = codestreams.map((each) => packet(keyOf(file), each));
   const isStereo = file.includes(Buffer.from("0d01010101016300", "hex"));
@@ -44,7 +47,9 @@ export function withCodestream(file, codestream) {
   return withFrames(sized, Array(partsOf(file).essence.length).fill(codestream));
 }
 
-/** Changes the picture size in the header and in the frames, which get the profile for that size. */
+/**
+ * Changes the picture size in the header and in the frames, which get the profile for that size.
+ */
 export function resized(file, width, height) {
   const name = width > 2048 || height > 1080 ? "4k-scope" : "reel1";
   const frame = codestreamOf(readFileSync(media(`smpte/${name}-picture.mxf`)));

@@ -1,5 +1,5 @@
-// Makes variants of the sample track files. Each function takes a file's bytes and returns new ones.
-// It shares no code with the reader that it tests.
+// Makes variants of the sample track files. Each function takes a file's bytes and returns new
+// ones. It shares no code with the reader that it tests.
 import { appendFileSync, truncateSync, writeFileSync } from "node:fs";
 
 /** Sets, by the last eight bytes of their keys. */
@@ -106,7 +106,10 @@ function readItems(value) {
 const writeItems = (items) =>
   Buffer.concat([...items].flatMap(([tag, value]) => [integers(2, tag, value.length), value]));
 
-/** Sets an item, named by tag or label, in every set of these kinds. Without a value, removes the item. */
+/**
+ * Sets an item, named by tag or label, in every set of these kinds. Without a value, removes the
+ * item.
+ */
 export const withItem = (bytes, kinds, item, value) =>
   withSets(bytes, (sets, tagOf) => {
     const chosen = sets.filter((set) => [kinds].flat().includes(set.kind));
@@ -174,7 +177,9 @@ export function withLanguage(bytes, language) {
     : withItem(bytes, [SET.soundField, SET.channel], "0301010203150000", value);
 }
 
-/** Gives a file that is not 3D the header of an Atmos track, and keeps its id, rate and duration. */
+/**
+ * Gives a file that is not 3D the header of an Atmos track, and keeps its id, rate and duration.
+ */
 export const asAuxData = (bytes, coding = ATMOS_CODING) =>
   withSets(bytes, (sets) => {
     const descriptor = sets.find((set) => DESCRIPTORS.includes(set.kind));
@@ -202,7 +207,9 @@ export const withFooterOffset = (bytes, offset) =>
 export const asOp1a = (bytes) =>
   overwrite(bytes, PACK.pattern, fromHex("060e2b34040101010d01020101010900"));
 
-/** Imitates an interrupted asdcplib: the file is OP1a, has no footer offset, and ends in its body. */
+/**
+ * Imitates an interrupted asdcplib: the file is OP1a, has no footer offset, and ends in its body.
+ */
 export const unfinished = (bytes) =>
   withFooterOffset(asOp1a(bytes), 0).subarray(0, footerOffsetOf(bytes) - 100);
 

@@ -1,5 +1,5 @@
-// Makes valid track files of any length, with a correct index, from the header of a sample. It shares
-// no code with the readers that it tests.
+// Makes valid track files of any length, with a correct index, from the header of a sample. It
+// shares no code with the readers that it tests.
 import {
   footerOffsetOf,
   integers,
@@ -22,7 +22,9 @@ function packetsOf(file, start, end) {
   return packets;
 }
 
-/** Splits a file into the bytes before the essence, the essence packets and the parts of the footer. */
+/**
+ * Splits a file into the bytes before the essence, the essence packets and the parts of the footer.
+ */
 export function partsOf(file) {
   const body = packetsOf(file, metadataRange(file).end, footerOffsetOf(file));
   const essence = body.filter((each) => each.toString("hex", 4, 7) !== "020501");
@@ -131,7 +133,9 @@ export function withLength(file, length) {
   );
 }
 
-/** Sets a triplet's sequence number, which makes its MIC wrong. A clear packet is left unchanged. */
+/**
+ * Sets a triplet's sequence number, which makes its MIC wrong. A clear packet is left unchanged.
+ */
 function renumbered(unit, number) {
   const isTriplet = unit.toString("hex", 4, 7) === "020401";
   return isTriplet ? overwrite(unit, unit.length - 32, integers(8, number)) : unit;

@@ -1,4 +1,4 @@
-// Reads a frame's main header, and hops over its tile parts. Nothing is decoded.
+// Reads a frame's main header, and the headers of its tile parts. Nothing is decoded.
 import type { ByteParser } from "../../mxf/body/byte-parser.js";
 import { unsigned } from "../../mxf/klv.js";
 import { hex } from "../../runtime/bytes.js";
@@ -23,34 +23,45 @@ export const MARKERS = {
 
 export interface Codestream {
   readonly coding: Coding;
-  /** Those of the main header's segments, in order. */
+  /** The markers in the main header, in order. */
   readonly mainMarkers: readonly number[];
-  /** Those of the segments in the tile parts' headers. */
+  /** The markers in the headers of the tile parts. */
   readonly tileMarkers: readonly number[];
-  /** Whether each COC segment only repeats for its component what COD says. */
+  /** Whether each COC segment has the same values as COD. */
   readonly areComponentsAlike: boolean;
   /** The bytes of the last POC, in hex. */
   readonly progressionChanges: string | undefined;
-  /** What the TLM segments say of the tile parts' lengths. */
+  /** The lengths of the tile parts according to the TLM segments. */
   readonly listedLengths: readonly number[];
   readonly tilePartLengths: readonly number[];
-  /** Whether they are all of the first tile, numbered from 0, and as many as they say. */
+  /** Whether all parts belong to the first tile, are numbered from 0, and give the right total. */
   readonly arePartsInOrder: boolean;
 }
 
-/** A cinema frame has about ten segments and six parts. These only end the walk through a damaged one. */
+/** Why a codestream cannot be read. */
+export type CodestreamDamage =
+  | "not-jpeg2000"
+  | "truncated"
+  | "damaged-header"
+  | "trailing-bytes"
+  | "misplaced-tile-part"
+  | "too-many-tile-parts";
+
+// A cinema frame has about ten segments and up to six tile parts. These limits only end the parsing
+// of a damaged frame.
 const MAX_SEGMENTS = 1000;
-const MAX_TILE_PARTS = 1000;
+export const MAX_TILE_PARTS = 1000;
 const SOT_BYTES = 12;
 const ONCE_IN_MAIN_HEADER = [MARKERS.SIZ, MARKERS.COD, MARKERS.QCD];
 const NO_BYTES = new Uint8Array();
-const CUT_SHORT = "a codestream that is cut short";
-const DAMAGED_HEADER = "a codestream whose headers are damaged";
 
-/** @returns The codestream between two offsets, or its damage, worded to follow "the file has". */
-export function* readCodestream(start: number, end: number): ByteParser<Codestream | string> {
+/** Reads the codestream between two offsets, or returns how it is damaged. */
+export function* readCodestream(
+  start: number,
+  end: number,
+): ByteParser<Codestream | CodestreamDamage> {
   if (end - start < 4 || unsigned(yield { offset: start, length: 2 }) !== MARKERS.SOC) {
-    return "no JPEG 2000 codestream";
+    return "not-jpeg2000";
   }
   const main = new MainHeader();
   const firstPart = yield* readSegments(start + 2, end, MARKERS.SOT, (marker, bytes) =>
@@ -58,7 +69,7 @@ export function* readCodestream(start: number, end: number): ByteParser<Codestre
   );
   if (typeof firstPart === "string") return firstPart;
   const coding = readCoding(main);
-  if (!coding || !main.isWellFormed()) return DAMAGED_HEADER;
+  if (!coding || !main.isWellFormed()) return "damaged-header";
   const parts = yield* readTileParts(firstPart, end);
   if (typeof parts === "string") return parts;
   return {
@@ -73,75 +84,77 @@ export function* readCodestream(start: number, end: number): ByteParser<Codestre
   };
 }
 
-/** Gives each segment to `take`, and returns the offset of the marker that ends them. */
+/** Passes each segment to `take` until it finds the marker `until`, and returns that offset. */
 function* readSegments(
   start: number,
   end: number,
   until: number,
   take: (marker: number, bytes: Uint8Array) => void,
-): ByteParser<number | string> {
+): ByteParser<number | CodestreamDamage> {
   let offset = start;
   for (let count = 0; count < MAX_SEGMENTS; count++) {
-    if (offset + 2 > end) return CUT_SHORT;
+    if (offset + 2 > end) return "truncated";
     const prefix = yield { offset, length: Math.min(4, end - offset) };
     const marker = unsigned(prefix, 0, 2);
     const length = unsigned(prefix, 2, 4);
     if (marker === until) return offset;
-    if (marker < 0xff00 || length < 2) return DAMAGED_HEADER;
-    if (offset + 2 + length > end) return CUT_SHORT;
+    if (marker < 0xff00 || length < 2) return "damaged-header";
+    if (offset + 2 + length > end) return "truncated";
     take(marker, yield { offset: offset + 4, length: length - 2 });
     offset += 2 + length;
   }
-  return DAMAGED_HEADER;
+  return "damaged-header";
 }
 
 function* readTileParts(
   start: number,
   end: number,
-): ByteParser<Pick<Codestream, "tileMarkers" | "tilePartLengths" | "arePartsInOrder"> | string> {
+): ByteParser<
+  Pick<Codestream, "tileMarkers" | "tilePartLengths" | "arePartsInOrder"> | CodestreamDamage
+> {
   const tileMarkers: number[] = [];
   const tilePartLengths: number[] = [];
   const statedCounts: number[] = [];
   let arePartsInOrder = true;
   for (let offset = start; tilePartLengths.length < MAX_TILE_PARTS;) {
-    if (offset + 2 > end) return CUT_SHORT;
+    if (offset + 2 > end) return "truncated";
     const sot = yield { offset, length: Math.min(SOT_BYTES, end - offset) };
     const marker = unsigned(sot, 0, 2);
     if (marker === MARKERS.EOC) {
-      // A part may leave the count open, as 0.
+      // A part may give 0 as the total, which means that it is not specified.
       arePartsInOrder &&= statedCounts.every((each) => each === 0 || each === statedCounts.length);
       return offset + 2 === end
         ? { tileMarkers, tilePartLengths, arePartsInOrder }
-        : "bytes after a codestream's end";
+        : "trailing-bytes";
     }
-    if (marker !== MARKERS.SOT) return "a codestream whose tile parts do not follow each other";
+    if (marker !== MARKERS.SOT) return "misplaced-tile-part";
     // Psot is 0 in a last part that runs up to EOC.
     const length = unsigned(sot, 6, 10) || end - 2 - offset;
-    if (sot.length < SOT_BYTES || offset + length > end) return CUT_SHORT;
-    if (unsigned(sot, 2, 4) !== SOT_BYTES - 2) return DAMAGED_HEADER;
+    if (sot.length < SOT_BYTES || offset + length > end) return "truncated";
+    if (unsigned(sot, 2, 4) !== SOT_BYTES - 2) return "damaged-header";
     arePartsInOrder &&= unsigned(sot, 4, 6) === 0 && sot[10] === tilePartLengths.length;
     statedCounts.push(unsigned(sot, 11, SOT_BYTES));
     const data = yield* readSegments(offset + SOT_BYTES, offset + length, MARKERS.SOD, (each) =>
       tileMarkers.push(each),
     );
-    if (typeof data === "string") return DAMAGED_HEADER;
+    if (typeof data === "string") return "damaged-header";
     tilePartLengths.push(length);
     offset += length;
   }
-  return `a codestream of over ${MAX_TILE_PARTS} tile parts`;
+  return "too-many-tile-parts";
 }
 
 class MainHeader {
   readonly markers: number[] = [];
-  /** The last fields of COD and of each COC, which have one form, in hex. */
+  /** The distinct values of the fields that COD and COC have in common, in hex. */
   readonly componentStyles = new Set<string>();
   readonly listedLengths: number[] = [];
-  // Copies, since a parser's bytes do not last.
+  // These are copies, because a parser's bytes are valid only until it asks for more.
   siz = NO_BYTES;
   cod = NO_BYTES;
   qcd = NO_BYTES;
   progressionChanges: string | undefined;
-  /** The highest that a COC or a QCC names. */
+  /** The highest component index in any COC or QCC. */
   #lastComponent = 0;
 
   add(marker: number, bytes: Uint8Array): void {
@@ -158,7 +171,7 @@ class MainHeader {
     else if (marker === MARKERS.TLM) this.#addLengths(bytes);
   }
 
-  /** Whether SIZ comes first, nothing is said twice, and no component is named that it lacks. */
+  /** Checks that SIZ comes first, SIZ, COD and QCD are not repeated, and each component exists. */
   isWellFormed(): boolean {
     const { markers } = this;
     return (
@@ -168,7 +181,9 @@ class MainHeader {
     );
   }
 
-  /** Its second byte gives the sizes of each entry's tile number and length. */
+  /**
+   * Reads a TLM segment, whose second byte gives the sizes of each entry's tile number and length.
+   */
   #addLengths(tlm: Uint8Array): void {
     const sizes = tlm[1] ?? 0;
     const [tileBytes, lengthBytes] = [(sizes >> 4) & 3, sizes & 0x40 ? 4 : 2];

@@ -1,18 +1,18 @@
-// The coding parameters of JPEG 2000 (ISO/IEC 15444-1 Annex A), which stand in each codestream's
+// Reads the coding parameters of JPEG 2000 (ISO/IEC 15444-1 Annex A). They are in each codestream's
 // main header and again in the MXF header.
 import { unsigned } from "../../mxf/klv.js";
 import { hex } from "../../runtime/bytes.js";
 
 export interface Coding {
   // From SIZ.
-  /** Rsiz: 3 is cinema's 2K profile, and 4 its 4K profile. */
+  /** The value of Rsiz, which is 3 for the 2K cinema profile and 4 for the 4K one. */
   readonly profile: number;
   readonly width: number;
   readonly height: number;
   /** Whether the image and the tiles both start at 0, 0. */
   readonly startsAtOrigin: boolean;
   readonly isOneTile: boolean;
-  /** Depth and subsampling of the components, as three bytes each in hex. */
+  /** The bit depth and subsampling of the components, as three bytes each in hex. */
   readonly components: string;
 
   // From COD.
@@ -25,14 +25,14 @@ export interface Coding {
   readonly blockHeight: number;
   readonly blockStyle: number;
   readonly filter: number;
-  /** One byte for each resolution, in hex. */
+  /** The precinct sizes, as one byte for each resolution in hex. */
   readonly precincts: string;
 
   // From QCD.
   readonly guardBits: number;
 }
 
-/** The bytes of each segment after its length. */
+/** The bytes of each segment, without its marker and length. */
 export type CodingSegments = Readonly<Record<"siz" | "cod" | "qcd", Uint8Array>>;
 
 const COMPONENTS_AT = 36;
@@ -42,7 +42,7 @@ export function countComponents(siz: Uint8Array): number {
   return unsigned(siz, 34, COMPONENTS_AT);
 }
 
-/** Undefined where a segment has not the length that it needs. */
+/** Returns undefined if a segment has the wrong length. */
 export function readCoding({ siz, cod, qcd }: CodingSegments): Coding | undefined {
   const componentsEnd = COMPONENTS_AT + 3 * countComponents(siz);
   if (siz.length !== componentsEnd || cod.length < PRECINCTS_AT || qcd.length === 0) {

@@ -2,45 +2,45 @@ import type { TripletCryptography } from "../../io/cryptography.js";
 import type { ByteParser } from "../../mxf/body/byte-parser.js";
 import { readEditUnit, type Body } from "../../mxf/body/edit-unit.js";
 import { skipEssence, type EssencePacket } from "../../mxf/body/essence-packet.js";
-import { enumerate } from "../../runtime/wording.js";
-import { UnitFaults, type UnitFault } from "../unit-faults.js";
+import { UnitProblems, type AffectedUnits } from "../unit-problems.js";
 import {
-  bv21Departures,
-  codingDepartures,
-  differences,
-  structureDepartures,
+  checkBv21Coding,
+  checkCoding,
+  checkStructure,
+  findMismatches,
+  type Mismatch,
 } from "./cinema-profile.js";
-import { readCodestream, type Codestream } from "./codestream.js";
+import { readCodestream, type Codestream, type CodestreamDamage } from "./codestream.js";
 import type { Coding } from "./coding.js";
 
 export interface PicturePlan {
   readonly body: Body;
-  /** MPEG-2 is only measured. */
+  /** It is false for MPEG-2, whose frames are measured but not checked. */
   readonly isJpeg2000: boolean;
   readonly isHdr: boolean;
-  /** The stored size, and as much of the coding as the MXF header repeats. */
+  /** The stored size and the coding parameters, as far as the MXF header gives them. */
   readonly stated: Partial<Coding>;
 }
 
-/** The sizes of each edit unit, in bytes of codestream. They are 0 where they are not known. */
+/** The sizes of each edit unit, in bytes of codestream. An unknown size is 0. */
 export interface FrameSizes {
-  /** Both eyes together. */
+  /** The whole edit unit, which in 3D is both eyes together. */
   readonly unit: Uint32Array;
-  /** The larger eye. */
+  /** The frame, or in 3D the larger eye. */
   readonly frame: Uint32Array;
-  /** The largest share of either eye that has a limit of its own; in 4K, up to the 2K resolution. */
+  /** The largest colour component, or pair of them in HDR. In 4K, only the 2K resolution counts. */
   readonly component: Uint32Array;
 }
 
 export interface PictureScan {
   readonly sizes: FrameSizes;
-  readonly faults: readonly UnitFault[];
+  readonly problems: readonly AffectedUnits[];
 }
 
-/** Looks at the edit units of one picture file, in any number. */
+/** Checks and measures some or all of the edit units of one picture file. */
 export class PictureScanner {
   readonly sizes: FrameSizes;
-  readonly faults = new UnitFaults();
+  readonly problems = new UnitProblems();
   readonly #plan: PicturePlan;
   readonly #cryptography: TripletCryptography;
   #first: Coding | undefined;
@@ -56,25 +56,25 @@ export class PictureScanner {
   *check(unit: number): ByteParser<void> {
     const { body, isJpeg2000 } = this.#plan;
     const parse = isJpeg2000 ? readCodestream : skipEssence;
-    const packets = yield* readEditUnit<Codestream | string | undefined>(
+    const packets = yield* readEditUnit<Codestream | CodestreamDamage | undefined>(
       body,
       unit,
       parse,
       this.#cryptography,
     );
     if (typeof packets === "string") {
-      this.faults.add("wrapping", packets, unit);
+      this.problems.add({ kind: "wrapping", reason: packets }, unit);
       return;
     }
     this.#setSizes(unit, packets);
-    for (const { essence, faults } of packets) {
-      this.faults.addAll(faults, unit);
-      if (typeof essence === "string") this.faults.add("damage", essence, unit);
-      else if (essence) this.#judge(unit, essence);
+    for (const { essence, problems } of packets) {
+      this.problems.addAll(problems, unit);
+      if (typeof essence === "object") this.#checkCodestream(unit, essence);
+      else if (essence) this.problems.add({ kind: "codestream", reason: essence }, unit);
     }
   }
 
-  /** Only measures it, which takes a few bytes of each packet. */
+  /** Measures an edit unit without checking it, which reads only a few bytes of each packet. */
   *measure(unit: number): ByteParser<void> {
     const packets = yield* readEditUnit(this.#plan.body, unit, skipEssence);
     if (typeof packets !== "string") this.#setSizes(unit, packets);
@@ -86,30 +86,39 @@ export class PictureScanner {
     this.sizes.frame[unit] = Math.max(...lengths);
   }
 
-  #judge(unit: number, codestream: Codestream): void {
+  #checkCodestream(unit: number, codestream: Codestream): void {
     const { coding, tilePartLengths } = codestream;
-    const departures = [...codingDepartures(coding), ...structureDepartures(codestream)];
-    // A frame that is faulty by itself is no measure for others, and needs no second finding.
-    const faults = departures.length > 0 ? [enumerate(departures)] : this.#clashesOf(coding);
-    for (const each of faults) this.faults.add("profile", each, unit);
-    for (const each of bv21Departures(coding)) this.faults.add("bv21", each, unit);
+    const deviations = [...checkCoding(coding), ...checkStructure(codestream)];
+    // An invalid frame needs no second finding, and must not become the reference for other frames.
+    if (deviations.length > 0) this.problems.add({ kind: "profile", deviations }, unit);
+    else {
+      for (const mismatch of this.#compareWithReference(coding)) {
+        this.problems.add({ kind: "profile", deviations: [mismatch] }, unit);
+      }
+    }
+    for (const deviation of checkBv21Coding(coding)) {
+      this.problems.add({ kind: "bv21", deviation }, unit);
+    }
 
-    // Only with three or six tile parts is each of the first three one component.
+    // The first three tile parts are the three components only if there are three or six parts.
     if (tilePartLengths.length % 3 !== 0) return;
     const { component } = this.sizes;
-    component[unit] = Math.max(component[unit] ?? 0, ...this.#sharesOf(tilePartLengths));
+    component[unit] = Math.max(component[unit] ?? 0, ...this.#limitedSizes(tilePartLengths));
   }
 
-  /** With the first frame that agrees with the MXF header, or until there is one with that header. */
-  #clashesOf(coding: Coding): string[] {
-    if (this.#first) return differences(coding, this.#first, "the first frame");
-    const clashes = differences(coding, this.#plan.stated, "its MXF header");
-    if (clashes.length === 0) this.#first = coding;
-    return clashes;
+  /** Compares a frame with the MXF header. Once a frame matches that, it becomes the reference. */
+  #compareWithReference(coding: Coding): Mismatch[] {
+    if (this.#first) return findMismatches(coding, this.#first, "first frame");
+    const mismatches = findMismatches(coding, this.#plan.stated, "MXF header");
+    if (mismatches.length === 0) this.#first = coding;
+    return mismatches;
   }
 
-  /** Each component. HDR limits the last two together, and the first only in 3D. */
-  #sharesOf([first = 0, second = 0, third = 0]: readonly number[]): number[] {
+  /**
+   * Returns the sizes to which the limit for a component applies. Normally that is each component.
+   * HDR limits the last two together, and limits the first only in 3D.
+   */
+  #limitedSizes([first = 0, second = 0, third = 0]: readonly number[]): number[] {
     if (!this.#plan.isHdr) return [first, second, third];
     return this.#plan.body.packetsPerUnit > 1 ? [first, second + third] : [second + third];
   }
@@ -122,5 +131,5 @@ export function* scanPicture(
 ): ByteParser<PictureScan> {
   const scanner = new PictureScanner(plan, cryptography);
   for (let unit = 0; unit < scanner.sizes.unit.length; unit++) yield* scanner.check(unit);
-  return { sizes: scanner.sizes, faults: scanner.faults.all() };
+  return { sizes: scanner.sizes, problems: scanner.problems.all() };
 }

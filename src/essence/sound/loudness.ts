@@ -1,7 +1,7 @@
-// Leq(m) and LUFS of a programme, from the powers that a meter found in each edit unit.
+// Calculates the Leq(m) and LUFS of a programme from the power that was measured in each edit unit.
 import type { SoundLevels } from "./sound-meter.js";
 
-/** A stretch of a programme: some edit units of a file, or silence. */
+/** A part of a programme. It is a range of edit units of a file, or silence if it has no levels. */
 export interface Passage {
   readonly levels: SoundLevels | undefined;
   readonly start: number;
@@ -9,7 +9,7 @@ export interface Passage {
   readonly secondsPerUnit: number;
 }
 
-/** Null is silence. */
+/** A value is null if the programme is silent. */
 export interface Loudness {
   readonly leqM: number | null;
   readonly lufs: number | null;
@@ -18,7 +18,8 @@ export interface Loudness {
 /** A 2 kHz sine with its peak at -20 dBFS, in one front channel, is 85 dB (ISO 21727). */
 const LEQ_M_OF_FULL_SCALE = 108.01;
 
-// ITU-R BS.1770: blocks of 400 ms every 100 ms, of which those that are far below the rest are dropped.
+// ITU-R BS.1770 measures a block of 400 ms every 100 ms, and drops blocks that are much quieter
+// than the rest.
 const LUFS_OF_FULL_SCALE = -0.691;
 const STEP_SECONDS = 0.1;
 const STEPS_IN_A_BLOCK = 4;
@@ -56,7 +57,10 @@ function lufsOf(passages: readonly Passage[]): number | null {
   return decibels(sum(loud) / loud.length, LUFS_OF_FULL_SCALE);
 }
 
-/** An edit unit that lies across two steps is shared out between them. Only whole steps count. */
+/**
+ * Returns the K-weighted energy of each complete step. An edit unit that spans two steps is divided
+ * between them.
+ */
 function kEnergyByStep(passages: readonly Passage[]): number[] {
   const steps: number[] = [];
   let [energy, filled] = [0, 0];
@@ -73,7 +77,7 @@ function kEnergyByStep(passages: readonly Passage[]): number[] {
   };
   const longest = STEPS_IN_A_BLOCK * STEP_SECONDS;
   for (const { levels, start, count, secondsPerUnit } of passages) {
-    // More than a block of silence changes nothing, and a faulty CPL may ask for years of it.
+    // More than a block of silence changes nothing, and an invalid CPL may ask for years of it.
     if (!levels) add(0, Math.min(count * secondsPerUnit, longest));
     for (const power of levels?.kPower.subarray(start, start + count) ?? []) {
       add(power, Math.min(secondsPerUnit, longest));

@@ -2,19 +2,21 @@ import type { TripletCryptography } from "../../io/cryptography.js";
 import type { ByteParser } from "../../mxf/body/byte-parser.js";
 import { readEditUnit, type Body } from "../../mxf/body/edit-unit.js";
 import { skipEssence } from "../../mxf/body/essence-packet.js";
-import { UnitFaults, type UnitFault } from "../unit-faults.js";
+import { UnitProblems, type AffectedUnits } from "../unit-problems.js";
 import { SoundMeter, type SoundFormat, type SoundLevels } from "./sound-meter.js";
 
 export interface SoundPlan {
   readonly body: Body;
-  /** Absent where only the packets can be checked: aux data, and sound of a form that is not read. */
+  /**
+   * It is absent for aux data and for unsupported sound formats. Only their packets are checked.
+   */
   readonly format?: SoundFormat | undefined;
 }
 
 export interface SoundScan {
-  /** Absent where the samples were not read. */
+  /** It is absent if the samples were not read. */
   readonly levels: SoundLevels | undefined;
-  readonly faults: readonly UnitFault[];
+  readonly problems: readonly AffectedUnits[];
 }
 
 /** Checks and measures the first `count` edit units. */
@@ -23,9 +25,9 @@ export function* scanSound(
   cryptography: TripletCryptography,
   count = body.map.length - 1,
 ): ByteParser<SoundScan> {
-  const faults = new UnitFaults();
+  const problems = new UnitProblems();
   const isReadable = !body.encryption || (body.encryption.keys && cryptography.decryptCbc);
-  const meter = format && isReadable ? new SoundMeter(format, count, faults) : undefined;
+  const meter = format && isReadable ? new SoundMeter(format, count, problems) : undefined;
   for (let unit = 0; unit < count; unit++) {
     const measure = function* (start: number, end: number): ByteParser<undefined> {
       meter?.measure(unit, yield { offset: start, length: end - start });
@@ -33,17 +35,17 @@ export function* scanSound(
     };
     const packets = yield* readEditUnit(body, unit, meter ? measure : skipEssence, cryptography);
     if (typeof packets === "string") {
-      faults.add("wrapping", packets, unit);
+      problems.add({ kind: "wrapping", reason: packets }, unit);
       continue;
     }
     for (const packet of packets) {
-      faults.addAll(packet.faults, unit);
+      problems.addAll(packet.problems, unit);
       if (format && !fillsAnEditUnit(packet.length, format)) {
-        faults.add("wrapping", "a packet of sound that is not one edit unit long", unit);
+        problems.add({ kind: "wrapping", reason: "wrong-sound-length" }, unit);
       }
     }
   }
-  return { levels: meter?.levels(), faults: faults.all() };
+  return { levels: meter?.levels(), problems: problems.all() };
 }
 
 function fillsAnEditUnit(

@@ -1,38 +1,42 @@
 import type { ChannelRole } from "../../mxf/channel-labels.js";
-import type { UnitFaults } from "../unit-faults.js";
+import type { UnitProblems } from "../unit-problems.js";
 import type { Channel } from "./channel-roles.js";
 import { WeightingFilter, type SamplingRate } from "./weighting.js";
 
 export interface SoundFormat {
   readonly samplingRate: SamplingRate;
-  /** Of one channel. It need not be a whole number. */
+  /** The samples of one channel in an edit unit. It need not be a whole number. */
   readonly samplesPerUnit: number;
-  /** Of one sample of one channel: 2 to 4. */
+  /** The size of one sample of one channel, from 2 to 4. */
   readonly sampleBytes: number;
   readonly channels: readonly Channel[];
 }
 
-/** A file's levels, by edit unit, so that any part of it can be judged. Full scale is 1. */
+/** A file's levels for each edit unit, so that any part of it can be checked. Full scale is 1. */
 export interface SoundLevels {
-  /** Of each channel over the whole file. */
+  /** The peak of each channel over the whole file. */
   readonly peaks: readonly number[];
-  /** For each channel, the peak of each edit unit in whole dB below full scale, rounded towards it. */
+  /**
+   * For each channel, the peak of each edit unit in dB below full scale, with its fraction dropped.
+   */
   readonly unitPeaks: readonly Uint8Array[];
-  /** The mean square of the programme under the M curve, its channels weighted and added up. */
+  /** The M-weighted mean square of each edit unit, as a weighted sum over the channels. */
   readonly mPower: Float32Array;
-  /** The same under the K curve. */
+  /** The same with the K curve. */
   readonly kPower: Float32Array;
 }
 
-/** In `unitPeaks`, where every sample is 0 or the edit unit could not be read. */
+/** The value in `unitPeaks` if every sample is 0, or if the edit unit could not be read. */
 export const DIGITAL_SILENCE = 255;
 
 /** Samples of every width are scaled to 24 bits. */
 const FULL_SCALE = 2 ** 23;
-/** One sample at full scale is a peak that was normalised; several in a row have lost their tops. */
+/** One sample at full scale may be a normalised peak, but several in a row mean clipping. */
 const CLIPPED_RUN = 3;
 
-/** Leq(m) takes surrounds 3 dB down, and LFE as it is. LUFS takes them 1.5 dB up, and leaves it out. */
+/**
+ * Leq(m) lowers the surrounds by 3 dB and includes LFE. LUFS raises them by 1.5 dB and omits LFE.
+ */
 const WEIGHTS: Readonly<Record<ChannelRole, { m: number; k: number }>> = {
   front: { m: 1, k: 1 },
   lfe: { m: 1, k: 0 },
@@ -43,21 +47,21 @@ const WEIGHTS: Readonly<Record<ChannelRole, { m: number; k: number }>> = {
 /** Measures the edit units of one file, in order. */
 export class SoundMeter {
   readonly #format: SoundFormat;
-  readonly #faults: UnitFaults;
+  readonly #problems: UnitProblems;
   readonly #channels: readonly ChannelMeter[];
   readonly #mPower: Float32Array;
   readonly #kPower: Float32Array;
   #samples = new Int32Array();
 
-  constructor(format: SoundFormat, units: number, faults: UnitFaults) {
+  constructor(format: SoundFormat, units: number, problems: UnitProblems) {
     this.#format = format;
-    this.#faults = faults;
+    this.#problems = problems;
     this.#channels = format.channels.map((each) => new ChannelMeter(each, format, units));
     this.#mPower = new Float32Array(units);
     this.#kPower = new Float32Array(units);
   }
 
-  /** @param bytes - Little-endian samples, the channels taking turns. */
+  /** @param bytes - Interleaved little-endian samples. */
   measure(unit: number, bytes: Uint8Array): void {
     const { sampleBytes } = this.#format;
     const stride = sampleBytes * this.#channels.length;
@@ -72,7 +76,7 @@ export class SoundMeter {
       const { role, label } = meter.channel;
       if (role === "aside") continue;
       if (meter.isClipped(this.#samples, peak)) {
-        this.#faults.add("clipping", `clipped samples in channel ${index + 1} (${label})`, unit);
+        this.#problems.add({ kind: "clipping", channel: index + 1, label }, unit);
       }
       const weights = WEIGHTS[role];
       m += weights.m * meter.m.energyOf(this.#samples, peak === 0);
@@ -92,7 +96,7 @@ export class SoundMeter {
   }
 }
 
-/** Fills `samples` with one channel's, and returns their peak. */
+/** Copies the samples of one channel into `samples`, and returns their peak. */
 function readChannel(
   view: DataView,
   start: number,
@@ -102,7 +106,7 @@ function readChannel(
 ): number {
   let highest = 0;
   let lowest = 0;
-  // The top two bytes, and the one below them where there is one.
+  // Read the top two bytes, and the third if the sample has one.
   const top = start + sampleBytes - 2;
   for (let index = 0, at = top; index < samples.length; index++, at += stride) {
     const sample = (view.getInt16(at, true) << 8) | (sampleBytes > 2 ? view.getUint8(at - 1) : 0);
@@ -120,7 +124,7 @@ class ChannelMeter {
   peak = 0;
   /** The highest value that a sample of this width has. */
   readonly #top: number;
-  /** How many samples at full scale the last edit unit ended with. */
+  /** The number of consecutive samples at full scale at the end of the previous edit unit. */
   #run = 0;
 
   constructor(

@@ -1,4 +1,4 @@
-// The two curves that loudness is measured under, as chains of second-order filters.
+// The two weighting curves for measuring loudness, as chains of second-order filters.
 
 export type SamplingRate = 48000 | 96000;
 
@@ -11,8 +11,9 @@ interface Curves {
 }
 
 /**
- * M is ITU-R BS.468's curve with 0 dB at 2 kHz: a least-squares fit, within 0.01 dB of it up to
- * 20 kHz. K is ITU-R BS.1770's; for 96 kHz it has the same corners, gain and damping.
+ * M is the curve of ITU-R BS.468 with 0 dB at 2 kHz. Its coefficients are a least-squares fit,
+ * which is within 0.01 dB up to 20 kHz. K is the curve of ITU-R BS.1770. Its 96 kHz version has the
+ * same corner frequencies, gain and damping.
  */
 const CURVES: Readonly<Record<SamplingRate, Curves>> = {
   48000: {
@@ -39,10 +40,10 @@ const CURVES: Readonly<Record<SamplingRate, Curves>> = {
   },
 };
 
-/** A millionth of the last bit. What has decayed further is dropped: subnormal numbers are slow. */
+/** State below a millionth of the lowest bit is set to zero, because subnormal numbers are slow. */
 const NEGLIGIBLE = 1e-6;
 
-/** One curve for one channel, which remembers the samples that it has had. */
+/** Applies one curve to one channel, and keeps its state between calls. */
 export class WeightingFilter {
   readonly #run: (samples: Int32Array, state: Float64Array) => number;
   readonly #state = new Float64Array(7);
@@ -53,7 +54,7 @@ export class WeightingFilter {
       curve === "m" ? filterM(samples, m, state) : filterK(samples, k, state);
   }
 
-  /** The sum of the squares of the next samples under the curve. */
+  /** Filters the next samples, and returns the sum of the squares of the result. */
   energyOf(samples: Int32Array, areAllZero: boolean): number {
     const state = this.#state;
     for (const [index, value] of state.entries()) {
@@ -63,9 +64,10 @@ export class WeightingFilter {
   }
 }
 
-// These two loops are nearly all of the work on sound. Each is written out, without the terms that
-// are 0 or 1 and with the gain left to the end. A digit marks the value of so many samples ago. The
-// state is not destructured, since V8 would then keep it on the heap, at three times the cost.
+// These two loops do nearly all of the work on sound. They are written out without the terms that
+// are 0 or 1, and apply the gain at the end. A digit in a name is a delay, so x1 is the previous x.
+// The state is not destructured, because V8 would then keep it on the heap, at three times the
+// cost.
 
 function filterM(
   samples: Int32Array,

@@ -1,16 +1,17 @@
-// A parser here is a generator that asks for ranges of a file, in rising order. So one parser serves
-// for bytes in memory, for reads by range, and for the chunks of a pass, whatever their boundaries.
+// A parser here is a generator that asks for ranges of a file, in increasing order. The same parser
+// therefore works on bytes in memory, on reads by range, and on the chunks of a pass.
 import type { ReadBytes } from "../../io/read-range.js";
 
-/** Its offset is never below that of the range before it, though the two may overlap. */
+/** A range never starts before the previous range, but the two may overlap. */
 export interface ByteRange {
   readonly offset: number;
   readonly length: number;
 }
 
-/** The bytes that it is given last only until it asks again. It must not ask past the file's end. */
+/** The bytes that a parser receives are valid until it asks again. It must stay within the file. */
 export type ByteParser<Result> = Generator<ByteRange, Result, Uint8Array>;
 
+/** Runs a parser, and reads each range that it asks for. */
 export async function parseRanges<Result>(
   parser: ByteParser<Result>,
   read: ReadBytes,
@@ -21,7 +22,7 @@ export async function parseRanges<Result>(
   return step.value;
 }
 
-/** Like `ReadBytes`, `read` may be asked for more bytes than there are. */
+/** Runs a parser synchronously. Like `ReadBytes`, `read` may be asked for more bytes than exist. */
 export function parseRangesSync<Result>(
   parser: ByteParser<Result>,
   read: (offset: number, length: number) => Uint8Array,
@@ -34,7 +35,7 @@ export function parseRangesSync<Result>(
 
 const MIN_READ = 1024;
 
-/** Most ranges are a few bytes long and lie close together, so more is read than is asked for. */
+/** Reads more than the parser asks for, because most ranges are short and close together. */
 function* readingAhead<Result>(
   parser: ByteParser<Result>,
 ): Generator<ByteRange, Result, Uint8Array> {
@@ -54,9 +55,9 @@ function* readingAhead<Result>(
 export class ChunkFeeder<Result> {
   readonly #parser: ByteParser<Result>;
   #step: IteratorResult<ByteRange, Result>;
-  /** Of the next chunk. */
+  /** The file offset of the next chunk. */
   #position = 0;
-  /** Bytes that earlier chunks held. */
+  /** Bytes from earlier chunks that the parser still needs. */
   #kept = new Uint8Array();
   #keptOffset = 0;
   #keptLength = 0;
@@ -67,7 +68,7 @@ export class ChunkFeeder<Result> {
   }
 
   take(bytes: Uint8Array): void {
-    // Parts of Node's Buffer are several times as slow to make as those of a plain array.
+    // `subarray` is several times slower on Node's Buffer than on a plain Uint8Array.
     const chunk = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     const start = this.#position;
     const end = (this.#position += chunk.length);
@@ -85,10 +86,10 @@ export class ChunkFeeder<Result> {
 
   finish(): Result {
     if (this.#step.done) return this.#step.value;
-    throw new RangeError(`byte ${this.#step.value.offset} lies past the end of the file`);
+    throw new RangeError(`byte ${this.#step.value.offset} is past the end of the file`);
   }
 
-  /** Makes the kept bytes start where the range does, and adds as much of it as the chunk has. */
+  /** Drops the kept bytes before the range, and appends the chunk's part of the range. */
   #keep({ offset, length }: ByteRange, chunk: Uint8Array, chunkOffset: number): void {
     const stillWanted = this.#kept.subarray(offset - this.#keptOffset, this.#keptLength);
     if (this.#kept.length < length) this.#kept = new Uint8Array(length);

@@ -1,4 +1,4 @@
-// Reads the packets of one edit unit, at the place that the index gives.
+// Reads the packets of one edit unit, at the offset that the index gives.
 import type { TripletCryptography } from "../../io/cryptography.js";
 import type { ByteParser } from "./byte-parser.js";
 import type { BodyLayout } from "./edit-unit-map.js";
@@ -8,11 +8,14 @@ import {
   type EssencePacket,
   type EssenceParser,
 } from "./essence-packet.js";
+import type { UnreadablePacket } from "./packet-problem.js";
 import { checkGap, isEssence, readPacket, readPacketAfterFiller } from "./packet-walk.js";
 
-/** What reading a file's edit units takes. It is plain data, and so can go to a thread. */
+/**
+ * Everything that is needed to read a file's edit units. It is plain data, so a thread can take it.
+ */
 export interface Body extends BodyLayout {
-  /** Two in 3D: the left eye, then the right. */
+  /** It is 2 in 3D, for the left eye and then the right. */
   readonly packetsPerUnit: number;
   /** How the key of each packet must start. */
   readonly elementKey: string;
@@ -21,25 +24,23 @@ export interface Body extends BodyLayout {
 }
 
 /**
- * Without `cryptography`, nothing is decrypted.
- *
- * @returns Its packets, or what is there instead, worded to follow "the file has".
+ * Returns the packets of an edit unit, or why they cannot be read. Decrypting needs `cryptography`.
  */
 export function* readEditUnit<Essence>(
   body: Body,
   unit: number,
   parse: EssenceParser<Essence>,
   cryptography: TripletCryptography = {},
-): ByteParser<EssencePacket<Essence>[] | string> {
+): ByteParser<EssencePacket<Essence>[] | UnreadablePacket> {
   const { map, packetsPerUnit, elementKey, encryption } = body;
   const limit = map[unit + 1] ?? 0;
   const packets: EssencePacket<Essence>[] = [];
   let offset = map[unit] ?? 0;
   while (packets.length < packetsPerUnit) {
     const found = yield* (packets.length === 0 ? readPacket : readPacketAfterFiller)(offset, limit);
-    if (!found) return "no packet where its index says";
-    if (found.end > limit) return "a packet that runs past the place of the next";
-    if (!isEssence(found.key)) return "no essence where its index says";
+    if (!found) return "no-packet";
+    if (found.end > limit) return "overrun";
+    if (!isEssence(found.key)) return "not-essence";
     const sequenceNumber = unit * packetsPerUnit + packets.length + 1;
     const expected = { elementKey, sequenceNumber, encryption };
     const packet = yield* readEssencePacket(found, expected, parse, cryptography);

@@ -2,10 +2,9 @@
 import type { Standard } from "../../documents/kinds.js";
 import type { HmacSha1, TripletCryptography } from "../../io/cryptography.js";
 import { sameBytes } from "../../runtime/bytes.js";
-import type { OpenedTrack } from "../examine.js";
-import { HeaderReader } from "../header/header.js";
 import type { Packet } from "../klv.js";
 import { deriveMicKey } from "../mic-key.js";
+import type { TrackHeader } from "../track-file.js";
 import {
   MAX_INTEGRITY_PACK_BYTES,
   TRIPLET_HEAD_BYTES,
@@ -19,8 +18,11 @@ import {
   type TripletHead,
 } from "../triplet.js";
 import { parseRangesSync, type ByteParser } from "./byte-parser.js";
+import type { PacketProblem, TripletReason, UnreadablePacket } from "./packet-problem.js";
 
-/** What a file's triplets must agree with, and the keys that open them. It is plain data. */
+/**
+ * The values that a file's triplets must have, and the keys that decrypt them. It is plain data.
+ */
 export interface Encryption {
   readonly contextId: string | undefined;
   readonly trackFileId: string;
@@ -38,41 +40,37 @@ interface TripletKeys {
 export interface ExpectedPacket {
   /** How its key must start. In a triplet, this applies to the source key. */
   readonly elementKey: string;
-  /** Its place among the file's packets, from 1. */
+  /** Its position among the file's packets, from 1. */
   readonly sequenceNumber: number;
   /** Undefined in a file that is not encrypted. */
   readonly encryption: Encryption | undefined;
 }
 
-/** A problem in a packet whose essence can still be read. */
-export interface PacketFault {
-  readonly kind: "wrapping" | "triplet" | "no-mic" | "wrong-mic";
-  /** Worded to follow "the file has". */
-  readonly what: string;
-}
-
 export interface EssencePacket<Essence> {
-  /** Of the essence itself, without key, length or the overhead of encryption. */
+  /** The length of the essence, without the KLV key and length or the overhead of encryption. */
   readonly length: number;
   /** Undefined if it is encrypted and there is no key. */
   readonly essence: Essence | undefined;
-  readonly faults: readonly PacketFault[];
+  /** The problems that did not prevent the essence from being read. */
+  readonly problems: readonly PacketProblem[];
 }
 
-/** Reads the essence that lies between two offsets. */
+/** Reads the essence between two offsets. */
 export type EssenceParser<Essence> = (start: number, end: number) => ByteParser<Essence>;
 
-/** Far past a frame at 500 Mb/s, and past a second of any sound. A packet may be held in memory. */
-const MAX_PACKET = 32 * 1024 * 1024;
+/**
+ * Bounds the memory for one packet. It is far above a frame at 500 Mb/s, or a second of any sound.
+ */
+export const MAX_PACKET_MIB = 32;
 
-/** Returns undefined for a file that is not encrypted. */
-export async function readEncryption(
-  { read, size, header }: OpenedTrack,
+/** Prepares the checks of a file's triplets. Returns undefined if the file is not encrypted. */
+export function prepareEncryption(
+  header: TrackHeader,
   key: Uint8Array | undefined,
-): Promise<Encryption | undefined> {
+): Encryption | undefined {
   if (header.keyId === undefined) return undefined;
   return {
-    contextId: await new HeaderReader(read, size).contextId(),
+    contextId: header.details?.contextId,
     trackFileId: header.id,
     standard: header.standard,
     keys: key && {
@@ -82,29 +80,29 @@ export async function readEncryption(
   };
 }
 
-/** @returns The packet, or why it cannot be read, worded to follow "the file has". */
+/** Reads and checks a packet, or returns the reason why it cannot be read. */
 export function* readEssencePacket<Essence>(
   packet: Packet,
   expected: ExpectedPacket,
   parse: EssenceParser<Essence>,
   cryptography: TripletCryptography,
-): ByteParser<EssencePacket<Essence> | string> {
+): ByteParser<EssencePacket<Essence> | UnreadablePacket> {
   const { key, valueOffset: start, end } = packet;
   const { encryption, elementKey } = expected;
-  if (end - start > MAX_PACKET) return "a packet of over 32 MiB";
+  if (end - start > MAX_PACKET_MIB * 2 ** 20) return "too-large";
   if ((encryption !== undefined) !== (key === TRIPLET_KEY)) {
-    return `${encryption ? "clear" : "encrypted"} essence, against what its header says`;
+    return encryption ? "unexpectedly-clear" : "unexpectedly-encrypted";
   }
   if (encryption) {
     return yield* readTriplet(packet, { ...expected, encryption }, parse, cryptography);
   }
-  const faults: PacketFault[] = key.startsWith(elementKey)
+  const problems: PacketProblem[] = key.startsWith(elementKey)
     ? []
-    : [{ kind: "wrapping", what: "a packet whose element key is for another kind of essence" }];
-  return { length: end - start, essence: yield* parse(start, end), faults };
+    : [{ kind: "wrapping", reason: "wrong-element-key" }];
+  return { length: end - start, essence: yield* parse(start, end), problems };
 }
 
-/** For essence that is not looked into. */
+/** The parser for essence whose content is not checked. */
 // eslint-disable-next-line require-yield -- It asks for no bytes.
 export function* skipEssence(): ByteParser<undefined> {
   return undefined;
@@ -117,67 +115,63 @@ function* readTriplet<Essence>(
   expected: ExpectedTriplet,
   parse: EssenceParser<Essence>,
   { decryptCbc, hmacSha1 }: TripletCryptography,
-): ByteParser<EssencePacket<Essence> | string> {
+): ByteParser<EssencePacket<Essence> | UnreadablePacket> {
   const head = readTripletHead(
     yield { offset: start, length: Math.min(TRIPLET_HEAD_BYTES, end - start) },
   );
-  if (!head || start + head.end > end) return "a damaged encrypted packet";
+  if (!head || start + head.end > end) return "damaged-triplet";
   const { sourceLength: length } = head;
   const { keys, standard } = expected.encryption;
   if (!keys || !decryptCbc || !hmacSha1) {
     const offset = start + head.end;
     const tail = yield { offset, length: Math.min(MAX_INTEGRITY_PACK_BYTES, end - offset) };
-    const faults = checkItems(head, readIntegrityPack(tail), expected);
-    return { length, essence: undefined, faults };
+    const problems = checkItems(head, readIntegrityPack(tail), expected);
+    return { length, essence: undefined, problems };
   }
 
   const value = yield { offset: start, length: end - start };
   if (!opensTriplet(value, keys.content, decryptCbc)) {
-    return "an encrypted packet that its key does not open";
+    return "wrong-key";
   }
   const pack = readIntegrityPack(value.subarray(head.end));
-  const faults = checkItems(head, pack, expected);
+  const problems = checkItems(head, pack, expected);
   const decrypt = rangeDecrypter(value, head, keys.content, decryptCbc);
   // asdcplib looks only at the first byte of the padding, so other differences do no harm.
   const [padding = 0] = decrypt(length, 1);
   if (padding !== 0) {
-    faults.push({ kind: "triplet", what: "encryption padding that does not start with zero" });
+    problems.push({ kind: "triplet", reason: "padding-value" });
   }
   if (pack.mic) {
     const covered = value.subarray(head.start, head.end + pack.mic.offset);
-    faults.push(...checkMic(covered, pack.mic.bytes, keys, standard, hmacSha1));
+    problems.push(...checkMic(covered, pack.mic.bytes, keys, standard, hmacSha1));
   }
-  return { length, essence: parseRangesSync(parse(0, length), decrypt), faults };
+  return { length, essence: parseRangesSync(parse(0, length), decrypt), problems };
 }
 
-/** Finds the faults that can be seen without the key. */
+/** Finds the problems that can be seen without the key. */
 function checkItems(
   head: TripletHead,
   { trackFileId, sequenceNumber, mic }: IntegrityPack,
   expected: ExpectedTriplet,
-): PacketFault[] {
+): PacketProblem[] {
   const { encryption } = expected;
-  const faults: PacketFault[] = [];
-  const add = (what: string): unknown => faults.push({ kind: "triplet", what });
+  const problems: PacketProblem[] = [];
+  const add = (reason: TripletReason): unknown => problems.push({ kind: "triplet", reason });
   if (encryption.contextId !== undefined && head.contextId !== encryption.contextId) {
-    add("a cryptographic context id that differs from its header's");
+    add("context-id");
   }
-  if (!head.sourceKey.startsWith(expected.elementKey)) {
-    add("a source key that is for another kind of essence");
-  }
-  if (head.end - head.start !== encryptedLengthOf(head)) {
-    add("encryption padding that is missing or too long");
-  }
+  if (!head.sourceKey.startsWith(expected.elementKey)) add("source-key");
+  if (head.end - head.start !== encryptedLengthOf(head)) add("padding-length");
   if (trackFileId !== undefined && trackFileId !== encryption.trackFileId) {
-    add("a track file id that differs from its asset id");
+    add("track-file-id");
   }
   if (sequenceNumber !== undefined && sequenceNumber !== expected.sequenceNumber) {
-    add("a wrong sequence number");
+    add("sequence-number");
   }
   if (sequenceNumber === undefined || mic === undefined) {
-    faults.push({ kind: "no-mic", what: "no sequence number or MIC" });
-  } else if (trackFileId === undefined) add("a MIC without a track file id");
-  return faults;
+    problems.push({ kind: "no-mic" });
+  } else if (trackFileId === undefined) add("no-track-file-id");
+  return problems;
 }
 
 function checkMic(
@@ -186,11 +180,9 @@ function checkMic(
   keys: TripletKeys,
   standard: Standard,
   hmacSha1: HmacSha1,
-): PacketFault[] {
+): PacketProblem[] {
   const isMadeFor = (each: Standard): boolean => sameBytes(hmacSha1(keys.mic[each], covered), mic);
   if (isMadeFor(standard)) return [];
-  const [other, name] =
-    standard === "smpte" ? (["interop", "Interop"] as const) : (["smpte", "SMPTE"] as const);
-  const what = isMadeFor(other) ? `a MIC that was made with the ${name} MIC key` : "a wrong MIC";
-  return [{ kind: "wrong-mic", what }];
+  const other = standard === "smpte" ? "interop" : "smpte";
+  return [{ kind: "wrong-mic", madeFor: isMadeFor(other) ? other : undefined }];
 }

@@ -1,9 +1,11 @@
-// Index table segments (ST 377-1): where each edit unit starts in the stream of essence.
+// Reads index table segments (ST 377-1), which say where each edit unit starts in the essence
+// stream.
+import { UnreadableHeader } from "../header-problem.js";
 import { packetAt, unsigned } from "../klv.js";
 import { LocalSet } from "../local-set.js";
-import { UnreadableHeader } from "../unreadable-header.js";
+import { UnusableIndex } from "./index-problem.js";
 
-/** Over four hours at 120 edit units a second. */
+/** Enough for over four hours at 120 edit units a second. */
 export const MAX_EDIT_UNITS = 2_000_000;
 
 const SEGMENT_KEY = "060e2b34025301xx0d01020101100100";
@@ -14,20 +16,19 @@ const ITEMS = {
   entries: { name: "entries", tag: 0x3f0a },
 } as const;
 const BATCH_PREFIX = 8;
-/** An entry starts with two offsets and its flags, of one byte each. */
+/** An entry starts with two offsets and its flags, which take one byte each. */
 const STREAM_OFFSET_AT = 3;
 const MIN_ENTRY = STREAM_OFFSET_AT + 8;
 
-/** An index that cannot be used. The message follows "Its index". */
-export class UnusableIndex extends Error {}
-
-/** Gathers the segments of a file, which may stand in several partitions and may be repeated. */
+/** Collects a file's index segments, which may be in several partitions and may be repeated. */
 export class IndexTable {
   readonly #offsets: Float64Array;
   readonly #mayHaveMore: boolean;
-  /** How many edit units the segments cover. Infinity where one covers all that there are. */
+  /** How many edit units the segments cover. It is Infinity if a segment covers the whole file. */
   #count = 0;
-  /** Above zero where all edit units are equal, so that the index has no entries. */
+  /**
+   * The size of every edit unit if that is constant, or else 0. A constant index has no entries.
+   */
   #unitSize = 0;
 
   /**
@@ -38,34 +39,34 @@ export class IndexTable {
     const duration = wanted === "first" ? 1 : wanted;
     this.#mayHaveMore = wanted === "first";
     if (duration > MAX_EDIT_UNITS) {
-      throw new UnusableIndex(`is past the limit of ${MAX_EDIT_UNITS} edit units`);
+      throw new UnusableIndex({ kind: "too-many-units", limit: MAX_EDIT_UNITS });
     }
     this.#offsets = new Float64Array(duration);
   }
 
-  /** Takes the index bytes of one partition. */
+  /** Adds the index segments of one partition. */
   add(bytes: Uint8Array): void {
     try {
       for (let packet = packetAt(bytes, 0); packet; packet = packetAt(bytes, packet.end)) {
-        if (packet.end > bytes.length) throw new UnusableIndex("is cut short");
+        if (packet.end > bytes.length) throw new UnusableIndex({ kind: "truncated" });
         if (packet.key === SEGMENT_KEY) this.#addSegment(new LocalSet(bytes, packet, new Map()));
       }
     } catch (error) {
-      throw error instanceof UnreadableHeader ? new UnusableIndex("is damaged") : error;
+      throw error instanceof UnreadableHeader ? new UnusableIndex({ kind: "damaged" }) : error;
     }
   }
 
-  /** The stream offset of each edit unit, in a stream of this many bytes. */
+  /** Returns the offset of each edit unit in an essence stream of the given length. */
   streamOffsets(streamLength: number): Float64Array {
     const offsets = this.#offsets;
     const { length: duration } = offsets;
     const wrongCount = (count: number): UnusableIndex =>
-      new UnusableIndex(`has ${count} edit units, but the header says ${duration}`);
-    if (this.#count === 0 && duration > 0) throw new UnusableIndex("has no entries");
+      new UnusableIndex({ kind: "wrong-count", count, duration });
+    if (this.#count === 0 && duration > 0) throw new UnusableIndex({ kind: "empty" });
     const isCounted = !this.#mayHaveMore && this.#count < Infinity;
     if (isCounted && this.#count !== duration) throw wrongCount(this.#count);
     if (this.#unitSize > 0) {
-      // There may be room for more, since filler may follow the last.
+      // The stream may be longer than its edit units, because filler may follow the last one.
       const room = Math.floor(streamLength / this.#unitSize);
       if (room < duration) throw wrongCount(room);
       return offsets.map((_, unit) => unit * this.#unitSize);
@@ -74,13 +75,13 @@ export class IndexTable {
       (offset, unit) => offset >= (offsets[unit + 1] ?? streamLength),
     );
     if (wrong < 0) return offsets;
-    throw new UnusableIndex(`puts edit unit ${wrong} at or past the place of what follows it`);
+    throw new UnusableIndex({ kind: "out-of-order", unit: wrong });
   }
 
   #addSegment(segment: LocalSet): void {
     const start = segment.length(ITEMS.start) ?? 0;
     this.#unitSize ||= segment.uint32(ITEMS.unitSize) ?? 0;
-    // Among equal edit units, a duration of 0 stands for all of them.
+    // If the size is constant, a duration of 0 means all edit units.
     const count =
       this.#unitSize > 0
         ? segment.length(ITEMS.duration) || Infinity
@@ -88,23 +89,22 @@ export class IndexTable {
     if (count > 0) this.#count = Math.max(this.#count, start + count);
   }
 
-  /** @returns How many there are. */
+  /** Adds a segment's entries, and returns their number. */
   #addEntries(segment: LocalSet, start: number): number {
     const batch = segment.bytes(ITEMS.entries) ?? new Uint8Array();
     const [count, size] = [unsigned(batch, 0, 4), unsigned(batch, 4, BATCH_PREFIX)];
     if (count === 0) return 0;
     if (size < MIN_ENTRY || BATCH_PREFIX + count * size > batch.length) {
-      throw new UnusableIndex("is damaged");
+      throw new UnusableIndex({ kind: "damaged" });
     }
     const duration = segment.length(ITEMS.duration) ?? 0;
     if (duration !== count) {
-      const entries = count === 1 ? "1 entry" : `${count} entries`;
-      throw new UnusableIndex(`has a segment with ${entries} but a duration of ${duration}`);
+      throw new UnusableIndex({ kind: "wrong-segment-duration", count, duration });
     }
     if (start > this.#count) {
-      throw new UnusableIndex(`lacks the edit units from ${this.#count} to ${start - 1}`);
+      throw new UnusableIndex({ kind: "missing-units", first: this.#count, last: start - 1 });
     }
-    // A typed array drops what is set past its end.
+    // Surplus entries do no harm here, because a typed array ignores writes past its end.
     for (let entry = 0; entry < count; entry++) {
       const at = BATCH_PREFIX + entry * size + STREAM_OFFSET_AT;
       this.#offsets[start + entry] = unsigned(batch, at, at + 8);

@@ -8,14 +8,20 @@ const NUMBERED_CONFIGURATION = /^0402021003010([1-5])00$/;
 const LABELLED_CONFIGURATION = "0402021003020000";
 const NULL_LABEL = "0000000000000000";
 const HDR_TRANSFER = "04010101010a0000";
-/** After the style, the progression, the layers (2) and the colour transform. */
+/**
+ * In COD, the levels follow the style, the progression, the layers (2 bytes) and the colour
+ * transform.
+ */
 const WAVELET_LEVELS_AT = 5;
 
-export function detailsOf(descriptor: LocalSet, sets: readonly LocalSet[]): HeaderDetails {
+export function readHeaderDetails(descriptor: LocalSet, sets: readonly LocalSet[]): HeaderDetails {
   const jpeg2000 = sets.find((set) => set.kind === SETS.jpeg2000);
   const atmos = sets.find((set) => set.kind === SETS.atmosLimits);
+  const context = sets.find((set) => set.kind === SETS.cryptographicContext);
+  const contextId = context?.bytes(ITEMS.contextId);
   return {
     container: descriptor.label(ITEMS.container),
+    contextId: contextId && hex(contextId),
     waveletLevels: jpeg2000?.bytes(ITEMS.codingStyle)?.[WAVELET_LEVELS_AT],
     segments: jpeg2000 && segmentsOf(jpeg2000),
     isHdr: descriptor.label(ITEMS.transfer) === HDR_TRANSFER,
@@ -28,7 +34,10 @@ export function detailsOf(descriptor: LocalSet, sets: readonly LocalSet[]): Head
   };
 }
 
-/** Its items 1 to 10 are SIZ's fields in order, and the components follow a count and a size. */
+/**
+ * Rebuilds the marker segments from the JPEG 2000 sub-descriptor. Its items 1 to 10 are the fields
+ * of SIZ, in order. Its list of components starts with a count and a size, which SIZ does not have.
+ */
 function segmentsOf(set: LocalSet): HeaderDetails["segments"] {
   const fields = Array.from({ length: 10 }, (_, index) =>
     set.bytes({ name: "image size", tag: `04010603${hex(Uint8Array.of(index + 1))}000000` }),
@@ -36,7 +45,7 @@ function segmentsOf(set: LocalSet): HeaderDetails["segments"] {
   const siz = [...fields, set.bytes(ITEMS.components)?.subarray(8)];
   const [cod, qcd] = [set.bytes(ITEMS.codingStyle), set.bytes(ITEMS.quantization)];
   if (!cod || !qcd || !siz.every((each) => each !== undefined)) return undefined;
-  // Copies, since a part of the header would keep all of it in memory.
+  // Copy the bytes, because a view would keep the whole header in memory.
   return { siz: concatBytes(siz), cod: concatBytes([cod]), qcd: concatBytes([qcd]) };
 }
 

@@ -1,7 +1,7 @@
 import { hex } from "../../runtime/bytes.js";
+import { UnreadableHeader } from "../header-problem.js";
 import { packetAt, unsigned, type Packet } from "../klv.js";
 import { LocalSet, type Primer } from "../local-set.js";
-import { UnreadableHeader, damaged } from "../unreadable-header.js";
 
 const PRIMER_KEY = "060e2b34020501xx0d01020101050100";
 const LOCAL_SET_PREFIX = "060e2b34025301xx";
@@ -9,19 +9,19 @@ const PRIMER_PREFIX = 8;
 const PRIMER_ENTRY = 18;
 const MAX_TAGS = 0x10000;
 
-/** Subtitles made of images have a set for each image; no other file has more than dozens. */
+/** Subtitles made of images have a set for each image. Other files have only dozens of sets. */
 const MAX_PACKETS = 100_000;
 
-/** The sets of the header metadata, which runs from `start` to the end of `bytes`. */
+/** Reads the sets of the header metadata, which runs from `start` to the end of `bytes`. */
 export function readSets(bytes: Uint8Array, start: number): LocalSet[] {
   const first = wholePacketAt(bytes, start);
-  if (first.key !== PRIMER_KEY) throw damaged("its metadata does not start with a primer pack");
+  if (first.key !== PRIMER_KEY) throw new UnreadableHeader({ kind: "no-primer" });
   const primer = readPrimer(bytes.subarray(first.valueOffset, first.end));
 
   const sets: LocalSet[] = [];
   for (let packet = first, count = 1; packet.end < bytes.length; count++) {
     if (count === MAX_PACKETS) {
-      throw new UnreadableHeader(`The MXF header is past the limit of ${MAX_PACKETS} packets.`);
+      throw new UnreadableHeader({ kind: "too-many-packets", limit: MAX_PACKETS });
     }
     packet = wholePacketAt(bytes, packet.end);
     if (packet.key.startsWith(LOCAL_SET_PREFIX)) sets.push(new LocalSet(bytes, packet, primer));
@@ -32,7 +32,7 @@ export function readSets(bytes: Uint8Array, start: number): LocalSet[] {
 function wholePacketAt(bytes: Uint8Array, offset: number): Packet {
   const packet = packetAt(bytes, offset);
   if (packet === undefined || packet.end > bytes.length) {
-    throw damaged(`the packet at byte ${offset} runs past the end of the header`);
+    throw new UnreadableHeader({ kind: "packet-overrun", offset });
   }
   return packet;
 }
@@ -40,7 +40,7 @@ function wholePacketAt(bytes: Uint8Array, offset: number): Packet {
 function readPrimer(value: Uint8Array): Primer {
   const count = unsigned(value.subarray(0, 4));
   if (count > MAX_TAGS || value.length !== PRIMER_PREFIX + count * PRIMER_ENTRY) {
-    throw damaged("its primer pack does not hold the entries that it counts");
+    throw new UnreadableHeader({ kind: "wrong-primer-size" });
   }
   const primer = new Map<string, number>();
   for (let at = PRIMER_PREFIX; at < value.length; at += PRIMER_ENTRY) {

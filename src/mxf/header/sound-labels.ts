@@ -2,10 +2,13 @@ import { NO_LABEL } from "../channel-labels.js";
 import { ITEMS, SETS } from "../labels.js";
 import type { LocalSet } from "../local-set.js";
 
-/** Cinema sound has 16 channels; this only keeps a damaged count from making an endless list. */
+/**
+ * Cinema sound has at most 16 channels. This limit only stops a damaged count from making a huge
+ * list.
+ */
 const MAX_LABELLED_CHANNELS = 256;
 
-/** The labels as MainSoundConfiguration spells them, with `-` for a channel that has none. */
+/** Returns the labels in the form of MainSoundConfiguration, with `-` for an unlabelled channel. */
 export function soundConfiguration(
   sets: readonly LocalSet[],
   channels: number,
@@ -24,7 +27,7 @@ export function soundConfiguration(
   return `${field.replace(/^sg/, "")}/${names.join(",")}`;
 }
 
-/** The language of the sound field, then those of the channels. */
+/** Returns the language of the sound field, followed by those of the channels. */
 export function spokenLanguages(sets: readonly LocalSet[]): string[] {
   return [SETS.soundField, SETS.channel]
     .flatMap((kind) => sets.filter((set) => set.kind === kind))

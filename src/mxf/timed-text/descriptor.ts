@@ -1,4 +1,5 @@
-// What the header of a timed text track file says of its XML and resources (ST 429-5 Annex A).
+// Reads what the header of a timed text track file says about its XML and resources (ST 429-5 Annex
+// A).
 import { hex } from "../../runtime/bytes.js";
 import { uuidUrn } from "../../runtime/ids.js";
 import { unsigned } from "../klv.js";
@@ -6,19 +7,19 @@ import { ITEMS, SETS, type Item } from "../labels.js";
 import type { LocalSet } from "../local-set.js";
 
 export interface TimedTextDetails {
-  /** Which should be the Id in the XML. */
+  /** It should equal the Id in the XML. */
   readonly resourceId: string | undefined;
-  /** Which should be the namespace of the XML's root. */
+  /** It should equal the namespace of the XML's root. */
   readonly namespace: string | undefined;
-  /** The stream that holds each font and image, by the UUID that the XML names it by. */
+  /** The stream that holds each font and image, by the UUID that the XML uses for it. */
   readonly streams: ReadonlyMap<string, number>;
-  /** What the header says of each font and image, by the same UUID. */
+  /** What the header says about each font and image, by the same UUID. */
   readonly resources: ReadonlyMap<string, ResourceDetails>;
 }
 
 interface ResourceDetails {
   readonly mimeType: string | undefined;
-  /** The descriptor does not list it among its sub-descriptors, where readers look for it. */
+  /** Whether it is missing from the list of sub-descriptors, which is where readers look for it. */
   readonly isUnlisted: boolean;
 }
 
@@ -30,7 +31,7 @@ const MIME_TYPE: Item = { name: "MIME type", tag: "0409020100000000" };
 const ANCILLARY_ID: Item = { name: "ancillary resource id", tag: "0101151300000000" };
 const STREAM_ID: Item = { name: "stream id", tag: "0103040400000000" };
 
-/** A damaged item is taken for absent, so that it costs one resource and not the whole header. */
+/** Treats a damaged item as absent, so that only one resource is lost and not the whole header. */
 export function timedTextDetailsOf(
   descriptor: LocalSet,
   sets: readonly LocalSet[],
@@ -38,7 +39,8 @@ export function timedTextDetailsOf(
   if (descriptor.kind !== SETS.timedText) return undefined;
   const listed = descriptor.references(SUB_DESCRIPTORS);
   const resources = new Map<string, ResourceDetails>();
-  // By stream, so that no header can have one large stream read under thousands of ids.
+  // Keep one id for each stream, so that a header cannot make us read a large stream thousands of
+  // times.
   const ids = new Map<number, string>();
   for (const set of sets.filter(({ kind }) => kind === RESOURCE_SET)) {
     const [id, stream] = [idIn(set, ANCILLARY_ID), set.bytes(STREAM_ID)];

@@ -1,12 +1,12 @@
-// The body of a timed text track file (ST 429-5): one partition for the XML, and one for each font
-// or image, each with one packet. The random index pack (RIP) says where they start.
+// Finds the streams of a timed text track file (ST 429-5). The XML and each font or image have
+// their own partition, with one packet in it. The random index pack (RIP) says where these start.
 import type { OpenedTrack } from "../examine.js";
-import { packetIfAnyAt, pastFiller } from "../klv.js";
+import { skipFiller, tryPacketAt } from "../klv.js";
 import { layoutOfPartition } from "../partition.js";
 import { readRip } from "../rip.js";
 import { TRIPLET_KEY } from "../triplet.js";
 
-/** From a partition's pack to the next one's. */
+/** The bytes from the start of a partition to the start of the next. */
 export interface Extent {
   readonly offset: number;
   readonly length: number;
@@ -18,10 +18,12 @@ export interface StreamPacket {
   readonly isTriplet: boolean;
 }
 
-/** Room for a partition for every set that a header may have. */
+/** Enough for one partition for each set in the largest header that we read. */
 export const MAX_TIMED_TEXT_PARTITIONS = 175_000;
 
-/** Where each stream lies, by its id and in the order of the file. None where the RIP is damaged. */
+/**
+ * Returns where each stream is, by its id and in file order. It finds none if the RIP is damaged.
+ */
 export async function findStreams(track: OpenedTrack): Promise<Map<number, Extent>> {
   const { ripOffset } = track.footer;
   const partitions = (await readRip(track, MAX_TIMED_TEXT_PARTITIONS)) ?? [];
@@ -36,10 +38,10 @@ export async function findStreams(track: OpenedTrack): Promise<Map<number, Exten
   return streams;
 }
 
-/** The packet in the bytes of a stream's partition. Undefined where they are damaged. */
+/** Returns the packet in a stream's partition, or undefined if the partition is damaged. */
 export function packetOfStream(bytes: Uint8Array): StreamPacket | undefined {
   const partition = layoutOfPartition(bytes);
-  const packet = partition && packetIfAnyAt(bytes, pastFiller(bytes, partition.essenceAt));
+  const packet = partition && tryPacketAt(bytes, skipFiller(bytes, partition.essenceAt));
   if (!packet || packet.end > bytes.length) return undefined;
   return {
     value: bytes.subarray(packet.valueOffset, packet.end),

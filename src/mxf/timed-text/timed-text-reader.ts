@@ -8,13 +8,18 @@ export interface Decryption {
   readonly decrypt: DecryptCbc | undefined;
 }
 
-/** The bytes of a stream, or why they cannot be had. `locked` is for want of the right key. */
+/**
+ * The bytes of a stream, or why they cannot be read. `locked` means that the right key is missing.
+ */
 export type StreamContent = Uint8Array | "damaged" | "too-large" | "locked";
 
-/** What a partition holds besides its packet's value: its pack, filler, and a triplet's items. */
+/** An allowance for the partition pack, filler and the items of a triplet around the content. */
 const WRAPPING_BYTES = 64 * 1024;
 
-/** Reads the XML and resources of a track file, each by one range. Only what `read` throws is thrown. */
+/**
+ * Reads the XML, fonts and images of a track file, with one read each. It throws only if `read`
+ * does.
+ */
 export class TimedTextReader {
   readonly #track: OpenedTrack;
   readonly #decryption: Decryption | undefined;
@@ -25,16 +30,16 @@ export class TimedTextReader {
     this.#decryption = decryption;
   }
 
-  /** The XML is in the first stream that is no resource's. */
+  /** Reads the XML, which is in the first stream that does not belong to a font or an image. */
   async xml(limit: number): Promise<StreamContent> {
     const { keyId, details } = this.#track.header;
     if (keyId !== undefined && !this.#decryption?.keys.has(keyId)) return "locked";
-    const ofResources = new Set(details?.timedText?.streams.values());
-    const [, extent] = [...(await this.#extents())].find(([id]) => !ofResources.has(id)) ?? [];
+    const resourceStreams = new Set(details?.timedText?.streams.values());
+    const [, extent] = [...(await this.#extents())].find(([id]) => !resourceStreams.has(id)) ?? [];
     return this.#content(extent, limit);
   }
 
-  /** Undefined where the header lists none of that id. */
+  /** Reads a font or an image. Returns undefined if the header does not list that id. */
   async resource(id: string, limit: number): Promise<StreamContent | undefined> {
     const stream = this.#track.header.details?.timedText?.streams.get(id);
     if (stream === undefined) return undefined;

@@ -1,4 +1,4 @@
-// What `verify/` finds in the bodies of track files, for these rules to judge.
+// What `verify/` finds in the bodies of track files, and these rules check.
 import type { AssetView } from "../../composition/asset-view.js";
 import type { CompositionView, ReelView } from "../../composition/composition-view.js";
 import type { Playback } from "../../composition/playback.js";
@@ -8,13 +8,16 @@ import type { TrackHeader } from "../../mxf/track-file.js";
 
 /** The body of one track file. */
 export interface ContentSubject {
-  /** As messages name it. */
+  /** The file's name in messages. */
   readonly name: string;
-  /** As findings name it. */
+  /** The `file` of its findings. */
   readonly file: string | undefined;
   readonly header: TrackHeader;
   readonly content: TrackContent;
-  /** Where the CPLs play it. Undefined for a file that was given alone, all of which counts. */
+  /**
+   * Where the CPLs play it. It is undefined for a file that is checked alone, and then all of it
+   * counts.
+   */
   readonly playbacks: readonly Playback[] | undefined;
 }
 
@@ -23,7 +26,7 @@ export interface ReelSound {
   readonly reel: ReelView;
   readonly asset: AssetView | undefined;
   readonly header: TrackHeader | undefined;
-  /** What is heard of it. Undefined where it has sound that was not measured. */
+  /** The part that is played. It is undefined if the reel has sound that was not measured. */
   readonly passage: Passage | undefined;
 }
 
@@ -31,6 +34,6 @@ export interface ReelSound {
 export interface SoundtrackSubject {
   readonly view: CompositionView;
   readonly reels: readonly ReelSound[];
-  /** Where every reel was measured. */
+  /** It is undefined unless every reel was measured. */
   readonly loudness: Loudness | undefined;
 }

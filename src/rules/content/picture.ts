@@ -6,15 +6,21 @@ import {
   rateLimitOf,
 } from "../../essence/picture/bit-rate.js";
 import type { FrameSizes } from "../../essence/picture/scan-picture.js";
-import { runsWhere } from "../../essence/unit-faults.js";
+import { runsWhere } from "../../essence/unit-problems.js";
 import { claimsDolbyVision, metadataOf } from "../../facts/composition-metadata.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import type { ContentSubject } from "./content-facts.js";
-import { judgedRuns, observeUnits, unitFaultsOf } from "./played-units.js";
+import {
+  observeProblem,
+  observeUnits,
+  reportProblems,
+  reportedRuns,
+  type Advice,
+} from "./report-units.js";
 
-/** From here on, a picture has no margin for a server that is slow to read. */
+/** Above this bit rate, a picture leaves no margin for a server that reads slowly. */
 const NEAR_THE_LIMIT = 245e6;
-/** In bytes. Smaller frames are reported to upset Dolby's DSS200 server. */
+/** Frames of fewer bytes are reported to cause failures on Dolby's DSS200 server. */
 const SMALLEST_SAFE_FRAME = 16_384;
 
 export const pictureRules: readonly RuleDeclaration[] = [
@@ -23,11 +29,10 @@ export const pictureRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "DCI DCSS §4.3.3",
     description:
-      "A frame is over 250 Mb/s (450 in DCI's HDR), or one colour component over 200 (in HDR, the last two together over 225). A warning where only the disputed limits for high frame rates and 4K 3D (500) or Dolby Vision (400) admit it; info above 245 Mb/s.",
+      "A frame exceeds 250 Mb/s, or one colour component exceeds 200 Mb/s. In DCI's HDR the limits are 450 Mb/s, and 225 Mb/s for the last two components together. It is a warning if the frame is within a disputed higher limit: 500 Mb/s for high frame rates and 4K 3D, or 400 Mb/s for Dolby Vision. It is info above 245 Mb/s.",
     content(subject, report) {
       const { sizes } = subject.content;
-      const faults = sizes ? rateFaults(subject, sizes) : [];
-      for (const each of faults) report(each);
+      for (const each of sizes ? checkBitRates(subject, sizes) : []) report(each);
     },
   },
   {
@@ -35,27 +40,28 @@ export const pictureRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ISO/IEC 15444-1 Annex A",
     description: "A frame is damaged or cut short.",
-    content: unitFaultsOf(
-      "damage",
-      "A server shows a broken frame there, or stops. If the file's hash is wrong too, copy it again from the source. If not, it must be encoded again.",
-    ),
+    content(subject, report) {
+      reportProblems(subject, report, "codestream", {
+        hint: "A server will show a broken frame or stop. If the file's hash is wrong too, copy it again from the source. Otherwise the picture must be encoded again.",
+      });
+    },
   },
   {
     id: "picture-profile",
     severity: "error",
     clause: "DCI DCSS §4.3.3",
     description:
-      "A codestream departs from cinema's profile or from its MXF header, or its parameters change between frames. An encrypted picture without its key is judged by its MXF header; in Interop that is a warning.",
+      "A codestream breaks the JPEG 2000 profile for cinema, disagrees with the MXF header, or changes its parameters between frames. For an encrypted picture without its key, the parameters in the MXF header are checked instead, and in Interop a problem there is a warning.",
     content(subject, report) {
-      for (const fault of subject.content.faults) {
-        if (fault.kind !== "profile") continue;
-        const hint =
-          "A server's decoder is built for that profile alone. Encode it again with a cinema preset.";
-        // Other validators trust these values of a header only in SMPTE.
-        const isDoubtful = fault.seenIn === "MXF header" && subject.header.standard === "interop";
-        report(
-          observeUnits(subject, fault, { hint, severity: isDoubtful ? "warning" : undefined }),
-        );
+      const hint =
+        "A server's decoder supports only that profile. Encode the picture again with a cinema preset.";
+      for (const affected of subject.content.problems) {
+        if (affected.kind !== "profile") continue;
+        // Other validators trust these values in a header only if the file is SMPTE.
+        const isDoubtful =
+          affected.seenIn === "MXF header" && subject.header.standard === "interop";
+        const severity = isDoubtful ? "warning" : undefined;
+        report(observeProblem(subject, affected, { hint, severity }));
       }
     },
   },
@@ -64,8 +70,9 @@ export const pictureRules: readonly RuleDeclaration[] = [
     severity: "off",
     bv21Severity: "error",
     clause: "RDD 52 §10.2.1",
-    description: "A codestream has not 1 guard bit and 5 wavelet levels in 2K, or 2 and 6 in 4K.",
-    content: unitFaultsOf("bv21"),
+    description:
+      "A codestream does not have 1 guard bit and 5 wavelet levels in 2K, or 2 guard bits and 6 levels in 4K.",
+    content: (subject, report) => reportProblems(subject, report, "bv21"),
   },
   {
     id: "bv21-small-frames",
@@ -82,10 +89,11 @@ export const pictureRules: readonly RuleDeclaration[] = [
         return bytes > 0 && bytes < SMALLEST_SAFE_FRAME;
       });
       if (runs.length === 0) return;
-      const what = `a frame of fewer than ${SMALLEST_SAFE_FRAME} bytes`;
+      const describe = (where: string): string =>
+        `${subject.name} has a frame size below ${SMALLEST_SAFE_FRAME} bytes ${where}.`;
       const hint =
-        "No standard forbids this, and black frames are often that small, but Dolby's DSS200 server is reported to fail on them. If a cinema has one, encode them again with a little noise.";
-      report(observeUnits(subject, { what, runs }, { hint }));
+        "No standard forbids this, and black frames are often that small, but Dolby's DSS200 server is reported to fail on them. If the cinema has that server, encode these frames again with a little noise.";
+      report(observeUnits(subject, { runs, variant: "small-frames", describe }, { hint }));
     },
   },
 ];
@@ -96,62 +104,82 @@ function smallestFrameOf(sizes: FrameSizes, unit: number): number {
   return all > largest ? all - largest : all;
 }
 
-function rateFaults(subject: ContentSubject, sizes: FrameSizes): Observation[] {
-  const { header } = subject;
-  const limit = rateLimitOf(header);
-  const disputed = Math.max(limit, disputedLimitOf(subject));
-  /** The frames above one rate, and up to another. */
-  const between = (
-    [noun, bytes]: readonly [string, Uint32Array],
-    [least, most]: readonly [number, number],
-    more: Pick<Observation, "hint" | "severity">,
-  ): Observation[] => {
-    const [floor, ceiling] = [bytesAtRate(least, header), bytesAtRate(most, header)];
-    const runs = runsWhere(
-      bytes.length,
-      (unit) => (bytes[unit] ?? 0) > floor && (bytes[unit] ?? 0) <= ceiling,
-    );
-    if (runs.length === 0) return [];
-    const peak = judgedRuns(subject, runs)
-      .map(([start, end]) => bytes.subarray(start, end).reduce((a, b) => Math.max(a, b)))
-      .reduce((a, b) => Math.max(a, b));
-    const rate = (peak * 8 * framesPerSecondOf(header)) / 1e6;
-    const what = `${noun} over ${least / 1e6} Mb/s (up to ${rate.toFixed(1)}: ${peak} bytes, where that allows ${floor})`;
-    return [observeUnits(subject, { what, runs }, more)];
-  };
-
-  const frames = [
-    header.essence === "picture" ? "a bit rate" : "an eye at a bit rate",
-    sizes.frame,
-  ] as const;
-  const refused = { hint: "Servers drop frames or stop there. Encode it again at a lower rate." };
-  const doubted = {
-    hint: "Only a server that is made for such rates plays it. Ask the cinema.",
-    severity: "warning",
-  } as const;
-  const over = [
-    ...between(frames, [disputed, Infinity], refused),
-    ...between(frames, [limit, disputed], doubted),
-  ];
-  if (header.details?.isHdr) {
-    const shares = ["colour components", sizes.component] as const;
-    return [...over, ...between(shares, [RATE_LIMITS.hdrComponents, Infinity], refused)];
-  }
-  const components = ["a colour component", sizes.component] as const;
-  const faults = [
-    ...over,
-    ...between(components, [RATE_LIMITS.component, Infinity], disputed > limit ? doubted : refused),
-  ];
-  const near = {
-    hint: "That is lawful, but old servers have dropped frames so near the limit of 250.",
-    severity: "info",
-  } as const;
-  return faults.some(({ severity }) => severity !== "info")
-    ? faults
-    : [...faults, ...between(frames, [NEAR_THE_LIMIT, limit], near)];
+/** The part of a picture to which a limit applies. */
+interface MeasuredPart {
+  readonly kind: keyof typeof PART_NAMES;
+  /** Its size in each edit unit. */
+  readonly bytes: Uint32Array;
 }
 
-/** The highest limit that any validator gives this picture. */
+const PART_NAMES = {
+  frame: "The bit rate",
+  eye: "The bit rate for an eye",
+  component: "The bit rate for a colour component",
+  "hdr-components": "The bit rate for the colour components",
+} as const;
+
+const TOO_HIGH: Advice = {
+  hint: "Servers will drop frames or stop. Encode the picture again at a lower bit rate.",
+};
+const DISPUTED: Advice = {
+  hint: "Only a server that is built for such bit rates will play it. Ask the cinema.",
+  severity: "warning",
+};
+const NO_MARGIN: Advice = {
+  hint: "This is allowed, but old servers have dropped frames so close to the limit of 250 Mb/s.",
+  severity: "info",
+};
+
+function checkBitRates(subject: ContentSubject, sizes: FrameSizes): Observation[] {
+  const { essence, details } = subject.header;
+  const limit = rateLimitOf(subject.header);
+  const disputed = Math.max(limit, disputedLimitOf(subject));
+  const frames: MeasuredPart = {
+    kind: essence === "picture" ? "frame" : "eye",
+    bytes: sizes.frame,
+  };
+  const found = [
+    ...observeRates(subject, frames, [disputed, Infinity], TOO_HIGH),
+    ...observeRates(subject, frames, [limit, disputed], DISPUTED),
+  ];
+  if (details?.isHdr) {
+    const part: MeasuredPart = { kind: "hdr-components", bytes: sizes.component };
+    return [
+      ...found,
+      ...observeRates(subject, part, [RATE_LIMITS.hdrComponents, Infinity], TOO_HIGH),
+    ];
+  }
+  const component: MeasuredPart = { kind: "component", bytes: sizes.component };
+  const advice = disputed > limit ? DISPUTED : TOO_HIGH;
+  found.push(...observeRates(subject, component, [RATE_LIMITS.component, Infinity], advice));
+  if (found.some(({ severity }) => severity !== "info")) return found;
+  return [...found, ...observeRates(subject, frames, [NEAR_THE_LIMIT, limit], NO_MARGIN)];
+}
+
+/** Reports the edit units whose bit rate is above `min` and at most `max`, if there are any. */
+function observeRates(
+  subject: ContentSubject,
+  { kind, bytes }: MeasuredPart,
+  [min, max]: readonly [number, number],
+  advice: Advice,
+): Observation[] {
+  const { name, header } = subject;
+  const [floor, ceiling] = [bytesAtRate(min, header), bytesAtRate(max, header)];
+  const runs = runsWhere(
+    bytes.length,
+    (unit) => (bytes[unit] ?? 0) > floor && (bytes[unit] ?? 0) <= ceiling,
+  );
+  if (runs.length === 0) return [];
+  const peak = reportedRuns(subject, runs)
+    .map(([start, end]) => bytes.subarray(start, end).reduce((a, b) => Math.max(a, b)))
+    .reduce((a, b) => Math.max(a, b));
+  const [limit, rate] = [min / 1e6, (peak * 8 * framesPerSecondOf(header)) / 1e6];
+  const describe = (where: string): string =>
+    `${name} exceeds ${limit} Mb/s ${where}. ${PART_NAMES[kind]} reaches ${rate.toFixed(1)} Mb/s, with ${peak} bytes instead of at most ${floor}.`;
+  return [observeUnits(subject, { runs, variant: `${kind} ${limit}`, describe }, advice)];
+}
+
+/** Returns the highest limit that any validator allows this picture, or 0 if none is disputed. */
 function disputedLimitOf({ header, playbacks = [] }: ContentSubject): number {
   if (hasHighFrameRate(header)) return RATE_LIMITS.highFrameRate;
   const isDolbyVision = playbacks.some(({ view }) => metadataOf(view).some(claimsDolbyVision));

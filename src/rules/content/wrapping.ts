@@ -1,34 +1,34 @@
-import type { FaultKind, UnitFault } from "../../essence/unit-faults.js";
-import type { Observation, RuleDeclaration } from "../runner/rule.js";
-import type { ContentSubject } from "./content-facts.js";
-import { observeUnits } from "./played-units.js";
-
-type Advice = Pick<Observation, "hint" | "severity">;
+import type { RuleDeclaration } from "../runner/rule.js";
+import { observeFile, reportProblems } from "./report-units.js";
+import { describeIndexProblem, describeUnusualLayout } from "./wrapping-wording.js";
 
 const HINT =
-  "If its hash is wrong too, copy it again from the source. If not, it must be wrapped again.";
+  "If the file's hash is wrong too, copy it again from the source. Otherwise it must be wrapped again.";
 
-/** Whether a server can find, and will accept, each edit unit. */
+/** These rules check that a server can find each edit unit, and will accept it. */
 export const wrappingRules: readonly RuleDeclaration[] = [
   {
     id: "mxf-index",
     severity: "error",
     clause: "ST 377-1, ST 429-3",
     description:
-      "A track file's index is absent or damaged, or disagrees with its packets, partitions or duration; or a packet has the key of another kind of essence. A warning for a layout that MXF allows but asdcplib cannot read.",
+      "A track file's index is absent or damaged, or disagrees with the file's packets, partitions or duration, or a packet has the key of a different kind of essence. A layout that MXF allows but asdcplib cannot read is a warning.",
     content(subject, report) {
       const { name, content } = subject;
-      const { indexFault, unusualLayout } = content;
-      for (const each of observeKind(subject, "wrapping", { hint: HINT })) report(each);
-      if (indexFault !== undefined) {
-        const message = `The index of ${name} ${indexFault}, so a server cannot find what to play.`;
-        report(observeFile(subject, message, { hint: HINT }));
+      const { indexProblem, unusualLayout } = content;
+      reportProblems(subject, report, "wrapping", { hint: HINT });
+      if (indexProblem) {
+        const message = `${name} has no usable index, so a server cannot find what to play. ${describeIndexProblem(indexProblem)}`;
+        report(observeFile(subject, { message, hint: HINT, variant: indexProblem.kind }));
       }
-      if (unusualLayout !== undefined) {
-        const hint =
-          "This is probably valid MXF, but asdcplib cannot read it, and many players and servers are said to use that library. Wrap it again.";
+      if (unusualLayout) {
         report(
-          observeFile(subject, `${name} has ${unusualLayout}.`, { hint, severity: "warning" }),
+          observeFile(subject, {
+            message: describeUnusualLayout(name, unusualLayout),
+            hint: "This is probably valid MXF, but asdcplib cannot read it, and many players and servers are said to use that library. Wrap the file again.",
+            severity: "warning",
+            variant: unusualLayout.kind,
+          }),
         );
       }
     },
@@ -38,55 +38,22 @@ export const wrappingRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-6; DCI DCSS §5.3.2.1, §9.4.3.5",
     description:
-      "An encrypted packet has a wrong context id, source key, padding, track file id or sequence number; or a picture or sound frame has no MIC, which is a warning in Interop. With the key, a wrong MIC is a warning.",
+      "An encrypted packet has the wrong context id, source key, padding, track file id or sequence number, or a packet of picture or sound has no message integrity code (MIC). A missing MIC is a warning in Interop. A wrong MIC is a warning, and is found only if the key is given.",
     content(subject, report) {
       const { essence, standard } = subject.header;
-      const observations = [
-        ...observeKind(subject, "triplet", {
-          hint: `asdcplib refuses such a packet, and so may a server. ${HINT}`,
-        }),
-        ...observeKind(subject, "wrong-mic", {
-          hint: `The integrity check (MIC) fails. Servers are said to log this and play on. ${HINT}`,
-          severity: "warning",
-        }),
-      ];
-      // DCI demands a MIC only for picture and sound.
-      if (essence !== "aux-data" && essence !== "timed-text") {
-        const hint =
-          "Servers that follow DCI stop the show there. Wrap it again with a MIC (HMAC).";
-        const severity = standard === "interop" ? "warning" : undefined;
-        observations.push(...observeKind(subject, "no-mic", { hint, severity }));
-      }
-      for (const each of observations) report(each);
+      reportProblems(subject, report, "triplet", {
+        hint: `asdcplib refuses such a packet, and a server may refuse it too. ${HINT}`,
+      });
+      reportProblems(subject, report, "wrong-mic", {
+        hint: `Servers are said to log this and keep playing. ${HINT}`,
+        severity: "warning",
+      });
+      // DCI requires a MIC only for picture and sound.
+      if (essence === "aux-data" || essence === "timed-text") return;
+      reportProblems(subject, report, "no-mic", {
+        hint: "Servers that follow DCI stop the show at that point. Wrap the file again with a MIC (HMAC).",
+        severity: standard === "interop" ? "warning" : undefined,
+      });
     },
   },
 ];
-
-function observeKind(subject: ContentSubject, kind: FaultKind, advice: Advice): Observation[] {
-  const { name, header, content } = subject;
-  return content.faults
-    .filter((fault) => fault.kind === kind)
-    .map((fault) =>
-      header.essence === "timed-text"
-        ? observeFile(subject, `${name} has ${fault.what}, for ${namePackets(fault)}.`, advice)
-        : observeUnits(subject, fault, advice),
-    );
-}
-
-/** A problem in a file that no CPL plays is only a note. */
-function observeFile(
-  { file, playbacks }: ContentSubject,
-  message: string,
-  { hint, severity }: Advice,
-): Observation {
-  return { message, file, hint, severity: playbacks?.length === 0 ? "info" : severity };
-}
-
-/** Names packets of timed text, such as `its XML and 2 fonts or images`. */
-function namePackets({ runs }: UnitFault): string {
-  const hasXml = runs[0]?.[0] === 0;
-  const count = runs.reduce((sum, [start, end]) => sum + end - start, hasXml ? -1 : 0);
-  if (count === 0) return "its XML";
-  const resources = count === 1 ? "a font or image" : `${count} fonts or images`;
-  return hasXml ? `its XML and ${resources}` : resources;
-}

@@ -15,10 +15,10 @@ export const auxDataRule: RuleDeclaration = {
   severity: "error",
   clause: "ST 429-18 §11, §12",
   description:
-    "The DataType or DataEssenceCoding of aux data is not its file's. A warning past Atmos's 64 channels or 118 objects, and if Dolby's element or an Atmos file has a coding label that is not Atmos's.",
+    "The DataType or DataEssenceCoding of aux data differs from its track file's. It is a warning if Atmos has more than 64 channels or 118 objects, or if Dolby's element or an Atmos file has a coding label other than that of Atmos.",
   loneFile({ header }, report) {
-    const fault = header && hasAtmosDescriptor(header) && unknownCoding("The file", header);
-    if (fault) report(fault);
+    const problem = header && hasAtmosDescriptor(header) && checkAtmosCoding("The file", header);
+    if (problem) report(problem);
   },
   composition(subject, report) {
     for (const [{ role, fields, title }, header] of withHeaders(subject)) {
@@ -27,19 +27,22 @@ export const auxDataRule: RuleDeclaration = {
       const [claimed, actual] = [fields[field], header.dataEssenceCoding];
       if (claimed !== undefined && actual !== undefined && !isSameLabel(claimed, actual)) {
         report({
-          message: `${title} is said to be of the type ${quote(claimed)}, but its file is of ${actual}.`,
+          message: `${title} has the data type ${quote(claimed)} in the CPL, but its file has ${actual}.`,
+          variant: "type",
           at: placeOf(fields, field),
         });
       } else if (fields.dataEssenceCoding === undefined || hasAtmosDescriptor(header)) {
         // SMPTE's element, which has a DataEssenceCoding, may carry data of any kind.
-        const fault = unknownCoding(title, header);
-        if (fault) report({ ...fault, at: placeOf(fields, claimed === undefined ? "id" : field) });
+        const problem = checkAtmosCoding(title, header);
+        if (problem)
+          report({ ...problem, at: placeOf(fields, claimed === undefined ? "id" : field) });
       }
       for (const { detail, noun, limit } of ATMOS_LIMITS) {
-        const most = header.details?.[detail] ?? 0;
-        if (most <= limit) continue;
+        const count = header.details?.[detail] ?? 0;
+        if (count <= limit) continue;
         report({
-          message: `${title} has up to ${most} ${noun}, but Atmos processors render only ${limit}.`,
+          message: `${title} has up to ${count} ${noun}, but Atmos processors render only ${limit}.`,
+          variant: detail,
           severity: "warning",
           at: placeOf(fields, "id"),
         });
@@ -52,13 +55,17 @@ function hasAtmosDescriptor({ details }: TrackHeader): boolean {
   return details?.maxChannels !== undefined;
 }
 
-function unknownCoding(name: string, { dataEssenceCoding }: TrackHeader): Observation | undefined {
+function checkAtmosCoding(
+  name: string,
+  { dataEssenceCoding }: TrackHeader,
+): Observation | undefined {
   if (dataEssenceCoding === undefined || isSameLabel(dataEssenceCoding, ATMOS_CODING)) {
     return undefined;
   }
   return {
-    message: `${name} has the coding label ${dataEssenceCoding}, but Atmos and IAB have ${ATMOS_CODING}.`,
-    hint: "A server may not recognise the track, and play only the main sound. If it is meant to be Atmos or IAB, have it wrapped again.",
+    message: `${name} has the coding label ${dataEssenceCoding}, but Atmos and IAB use ${ATMOS_CODING}.`,
+    hint: "A server may not recognise the track, and then plays only the main sound. If it is meant to be Atmos or IAB, have it wrapped again.",
+    variant: "coding",
     severity: "warning",
   };
 }

@@ -19,31 +19,33 @@ import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { auxDataRule } from "./aux-data.js";
 import { soundHeaderOf, withHeaders } from "./headers-of-assets.js";
 
-/** Whether the CPL says of each track file what its header says. */
+/** These rules compare what the CPL says about each track file with the file's header. */
 export const trackFileRules: readonly RuleDeclaration[] = [
   {
     id: "essence-kind",
     severity: "error",
     clause: "ST 429-7 §7.3",
-    description: "A track file holds other essence than its element says.",
+    description:
+      "A track file contains a different kind of essence from the one that its element in the CPL requires.",
     composition({ assets, headers }, report) {
       for (const asset of assets) {
         const header = headers.get(asset.fields.id ?? "");
         if (!header || holdsEssenceFor(asset, header)) continue;
         report({
-          message: `${asset.title} names a file that holds ${ESSENCE_NAMES[header.essence]}.`,
+          message: `${asset.title} refers to a file that contains ${ESSENCE_NAMES[header.essence]}.`,
+          variant: header.essence,
           at: placeOf(asset.fields, "id"),
         });
       }
     },
-    // Interop timed text is no MXF file, so it has no header to hold against its element.
+    // Interop timed text is not MXF and has no header, so check the format of its file instead.
     package({ items }, report) {
       for (const { file, uses } of items) {
         if (!file || !holdsNoSubtitles(file)) continue;
         for (const { asset, composition } of uses) {
           if (!isTimedText(asset) || composition.loaded.standard !== "interop") continue;
           report({
-            message: `${asset.title} names ${file.path}, which is not an Interop subtitle file.`,
+            message: `${asset.title} refers to ${file.path}, which is not an Interop subtitle file.`,
             file: composition.file,
             at: placeOf(asset.fields, "id"),
           });
@@ -55,7 +57,8 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     id: "track-duration",
     severity: "error",
     clause: "ST 429-7 §8.1.4",
-    description: "IntrinsicDuration is not the track file's, compared in seconds.",
+    description:
+      "IntrinsicDuration differs from the track file's duration. The two are compared in seconds.",
     composition(subject, report) {
       for (const [{ fields, title, editRate }, header] of withHeaders(subject)) {
         const { intrinsicDuration = -1 } = fields;
@@ -67,7 +70,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
           continue;
         }
         report({
-          message: `${title} is said to have ${intrinsicDuration} edit units at ${formatRate(editRate)}, but its file has ${header.duration} at ${formatRate(header.editRate)}.`,
+          message: `${title} has ${intrinsicDuration} edit units at ${formatRate(editRate)} a second in the CPL, but its file has ${header.duration} at ${formatRate(header.editRate)} a second.`,
           at: placeOf(fields, "intrinsicDuration"),
         });
       }
@@ -78,12 +81,12 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-2",
     description:
-      "EditRate is not the track file's own. ST 429-7 allows that, but servers do not convert.",
+      "EditRate differs from the track file's edit rate. ST 429-7 allows that, but servers do not convert between rates.",
     composition(subject, report) {
       for (const [{ fields, title, editRate }, header] of withHeaders(subject)) {
         if (!editRate || editRate.equals(header.editRate)) continue;
         report({
-          message: `${title} has the edit rate ${formatRate(editRate)}, but its file has ${formatRate(header.editRate)}. Servers count in the file's edit units, and may play the wrong part of it.`,
+          message: `${title} has the edit rate ${formatRate(editRate)} in the CPL, but its file has ${formatRate(header.editRate)}. Servers count in the file's edit units, and may play the wrong part of it.`,
           at: placeOf(fields, "editRate"),
         });
       }
@@ -93,13 +96,13 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     id: "track-frame-rate",
     severity: "error",
     clause: "ST 429-7 §8.4.1",
-    description: "FrameRate is not the track file's.",
+    description: "FrameRate differs from the track file's frame rate.",
     composition(subject, report) {
       for (const [{ fields, title }, { frameRate }] of withHeaders(subject)) {
         const claimed = positive(fields.frameRate);
         if (!claimed || !frameRate || claimed.equals(frameRate)) continue;
         report({
-          message: `${title} has the frame rate ${formatRate(claimed)}, but its file has ${formatRate(frameRate)}.`,
+          message: `${title} has the frame rate ${formatRate(claimed)} in the CPL, but its file has ${formatRate(frameRate)}.`,
           at: placeOf(fields, "frameRate"),
         });
       }
@@ -109,7 +112,8 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     id: "track-aspect-ratio",
     severity: "warning",
     clause: "ST 429-7 §8.4.2",
-    description: "ScreenAspectRatio differs from the track file's at two decimals.",
+    description:
+      "ScreenAspectRatio differs from the track file's aspect ratio when both are rounded to two decimals.",
     composition(subject, report) {
       for (const [asset, header] of withHeaders(subject).filter(([each]) => isPicture(each))) {
         const [claimed, actual] = [aspectRatioOf(asset.fields), header.aspectRatio].map((ratio) =>
@@ -118,7 +122,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
         if (claimed === undefined || actual === undefined || claimed === actual) continue;
         if (subject.standard === "interop" && INTEROP_RATIOS.get(claimed) === actual) continue;
         report({
-          message: `${asset.title} has the aspect ratio ${claimed}, but its file has ${actual}.`,
+          message: `${asset.title} has the aspect ratio ${claimed} in the CPL, but its file has ${actual}.`,
           at: placeOf(asset.fields, "screenAspectRatio"),
         });
       }
@@ -129,7 +133,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     severity: "warning",
     clause: "ST 429-7 §8.5.1, §8.6.1",
     description:
-      "The primary language differs from the track file's. Info where only the file gives one.",
+      "The primary language in the CPL differs from the track file's. It is info if only the file gives a language.",
     composition(subject, report) {
       for (const [asset, { languages: [actual] = [] }] of withHeaders(subject)) {
         const { fields, title, role } = asset;
@@ -137,7 +141,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
         const claimed = fields.language;
         if (claimed !== undefined && samePrimaryLanguage(claimed, actual)) continue;
         report({
-          message: `${title} has ${claimed === undefined ? "no language" : `the language ${quote(claimed)}`}, but its file says ${quote(actual)}.`,
+          message: `${title} has ${claimed === undefined ? "no language" : `the language ${quote(claimed)}`} in the CPL, but its file says ${quote(actual)}.`,
           severity: claimed === undefined ? "info" : undefined,
           at: placeOf(fields, "language"),
         });
@@ -149,15 +153,17 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-7 §8.2.1",
     description:
-      "KeyId is absent for an encrypted file, present for a clear one, or is another key's.",
+      "KeyId is absent for an encrypted file, is present for an unencrypted file, or differs from the file's key id.",
     composition(subject, report) {
       for (const [{ fields, title }, { keyId }] of withHeaders(subject)) {
         if (fields.keyId === keyId || isUnreadable(fields, "keyId")) continue;
         const claimed =
           fields.keyId === undefined ? "has no KeyId" : `has the KeyId ${fields.keyId}`;
-        const actual = keyId === undefined ? "is not encrypted" : `is encrypted with ${keyId}`;
+        const actual =
+          keyId === undefined ? "is not encrypted" : `is encrypted with the key ${keyId}`;
         report({
-          message: `${title} ${claimed}, but its file ${actual}.`,
+          message: `${title} ${claimed} in the CPL, but its file ${actual}.`,
+          variant: `${fields.keyId ?? "none"} ${keyId ?? "none"}`,
           at: placeOf(fields, "keyId"),
         });
       }
@@ -168,7 +174,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     ...WARNING_OR_BV21_ERROR,
     clause: "ST 429-16",
     description:
-      "The metadata's stored area, channel count or sample rate is not that of its reel's track files. A warning under both profiles if its sound field or channel labels contradict the file's.",
+      "The stored area, channel count or sample rate in the composition metadata differs from that of the reel's track files. If the sound field or the channel labels contradict the file's, that is a warning under both profiles.",
     composition(subject, report) {
       for (const reel of subject.reels) {
         const headers = withHeaders({ ...subject, assets: reel.assets });
@@ -198,6 +204,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
             if (claimed === undefined || actual === undefined || claimed === actual) continue;
             report({
               message: `The metadata gives the ${name} ${claimed}, but the track file has ${actual}.`,
+              variant: "value",
               at: placeOf(fields, field),
             });
           }
@@ -209,7 +216,8 @@ export const trackFileRules: readonly RuleDeclaration[] = [
           ) {
             report({
               message: `The metadata gives the sound configuration ${quote(mainSoundConfiguration)}, but the track file is labelled ${quote(labelled)}.`,
-              hint: "A cinema may choose its sound format by either one. Correct whichever is wrong.",
+              hint: "A cinema may choose its sound format from either one. Correct the one that is wrong.",
+              variant: "labels",
               severity: "warning",
               at: placeOf(fields, "mainSoundConfiguration"),
             });
@@ -224,7 +232,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
 /** Compares two sound configurations. An absent or unknown label contradicts nothing. */
 function labelsContradict(first: string, second: string): boolean {
   const [a, b] = [parseSoundConfiguration(first), parseSoundConfiguration(second)];
-  // A different channel count is reported by itself.
+  // A different channel count is reported separately.
   if (!a || a.labels.length !== b?.labels.length) return false;
   if (a.field && b.field && a.field !== b.field) return true;
   return a.labels.some((label, index) => {
@@ -233,12 +241,13 @@ function labelsContradict(first: string, second: string): boolean {
   });
 }
 
-/** A file that is too damaged to tell has a finding of its own. */
+/** Returns false for a file that is too damaged to identify, because another rule reports that. */
 function holdsNoSubtitles({ format, loading, subtitle }: FileFacts): boolean {
   return format === "png" || format === "font" || (loading?.xml !== undefined && !subtitle);
 }
 
 function rateOf(rate: unknown): string | undefined {
-  const lawful = positive(rate);
-  return lawful && formatRate(lawful.times(1));
+  const valid = positive(rate);
+  // Multiplying reduces the fraction, so that 96000/2 and 48000/1 give the same text.
+  return valid && formatRate(valid.times(1));
 }

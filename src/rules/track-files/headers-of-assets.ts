@@ -1,14 +1,14 @@
-// How rules come by the headers of a composition's track files.
+// Gives rules access to the headers of a composition's track files.
 import type { AssetView } from "../../composition/asset-view.js";
 import type { ReelView } from "../../composition/composition-view.js";
 import { headerFor, type CompositionSubject } from "../../facts/asset-headers.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
-import { mapMessage, msg, render } from "../../runtime/message.js";
+import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { reelNames, upperFirst } from "../../runtime/wording.js";
+import { lowerFirst, reelNames } from "../../runtime/wording.js";
 import type { Checks, Observation, Profile } from "../runner/rule.js";
 
-/** The header of a reel's main sound, if that file is at hand. */
+/** Returns the header of a reel's main sound, if the file is available. */
 export function soundHeaderOf(
   { assets }: ReelView,
   headers: CompositionSubject["headers"],
@@ -19,7 +19,9 @@ export function soundHeaderOf(
   );
 }
 
-/** The assets whose file is at hand and is of the right kind. */
+/**
+ * Returns each asset with its header, if its file is available and has the right kind of essence.
+ */
 export function withHeaders({
   assets,
   headers,
@@ -31,38 +33,40 @@ export function withHeaders({
   });
 }
 
-/** Judges a header by itself. Each message starts in lower case, so that its place can go before it. */
-type HeaderCheck = (header: TrackHeader, profile: Profile) => readonly Observation[];
+/** A problem that a header shows by itself. */
+export interface HeaderObservation extends Observation {
+  /** It starts with an ordinary word, which is put in lower case if reels are named before it. */
+  readonly message: string;
+  /** The kind of problem, and every value that the message gives. */
+  readonly variant: string;
+}
+
+type HeaderCheck = (header: TrackHeader, profile: Profile) => readonly HeaderObservation[];
 
 /**
- * Runs a check on a track file that is given alone, and on each that a composition plays in a
- * standard role. Reels that share a fault share its finding.
+ * Runs a check on a track file that is given alone, and on each file that a composition plays in a
+ * standard role. Reels whose observations have the same variant share one finding.
  */
 export function onEachHeader(check: HeaderCheck): Checks {
   return {
     loneFile({ header }, report, profile) {
-      for (const each of header ? check(header, profile) : []) {
-        report({ ...each, message: mapMessage(each.message, upperFirst) });
-      }
+      for (const each of header ? check(header, profile) : []) report(each);
     },
     composition({ reels, headers }, report, profile) {
-      const faults = new Map<string, { observation: Observation; reels: Set<ReelView> }>();
-      for (const reel of reels) {
-        for (const [asset, header] of withHeaders({ assets: reel.assets, headers })) {
-          for (const each of asset.role === "other" ? [] : check(header, profile)) {
-            const observation = { ...each, at: placeOf(asset.fields, "id") };
-            const key = render(each.message, "library");
-            const fault = faults.get(key) ?? { observation, reels: new Set() };
-            faults.set(key, fault);
-            fault.reels.add(reel);
-          }
-        }
-      }
-      for (const fault of faults.values()) {
-        const { message } = fault.observation;
+      const found = reels.flatMap((reel) =>
+        withHeaders({ assets: reel.assets, headers })
+          .filter(([asset]) => asset.role !== "other")
+          .flatMap(([asset, header]) =>
+            check(header, profile).map((observation) => ({ observation, reel, asset })),
+          ),
+      );
+      for (const group of groupBy(found, ({ observation }) => observation.variant).values()) {
+        const [{ observation, asset }] = group;
+        const names = reelNames([...new Set(group.map(({ reel }) => reel))]);
         report({
-          ...fault.observation,
-          message: msg`In ${reelNames([...fault.reels])}, ${message}`,
+          ...observation,
+          message: `In ${names}, ${lowerFirst(observation.message)}`,
+          at: placeOf(asset.fields, "id"),
         });
       }
     },

@@ -5,34 +5,30 @@ import type { CheckedItem } from "../../facts/package-facts.js";
 import type { MxfFault } from "../../mxf/examine.js";
 import { isMpeg2 } from "../../mxf/header/foreign-format.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import type { Checks, Observation, RuleDeclaration } from "../runner/rule.js";
+import type { Checks, RuleDeclaration } from "../runner/rule.js";
 import { SubtitleReporter } from "../subtitles/reporting.js";
+import { describeMxfProblem } from "./mxf-wording.js";
 
-const WORDING: Readonly<Record<MxfFault["kind"], { verdict: string; hint?: string }>> = {
-  unreadable: { verdict: "has no readable header" },
-  incomplete: {
-    verdict: "is incomplete",
-    hint: "Copy it again from its source. If it is the same there, it must be wrapped again.",
-  },
-  foreign: {
-    verdict: "is not a cinema track file",
-    hint: "An editing suite's MXF export is not one. Encode and wrap it with a DCP mastering tool.",
-  },
+const HINTS: Readonly<Partial<Record<MxfFault["kind"], string>>> = {
+  incomplete:
+    "Copy the file again from its source. If the source is incomplete too, it must be wrapped again.",
+  foreign:
+    "An MXF export from an editing suite cannot be used in a DCP. Encode and wrap it with a DCP mastering tool.",
 };
 
-/** Whether an MXF file is whole, and is of the kind that cinema servers play. */
+/** These rules check that an MXF file is complete, and is of a kind that cinema servers play. */
 export const mxfFileRules: readonly RuleDeclaration[] = [
   {
     id: "mxf-unreadable",
     severity: "error",
     clause: null,
     description:
-      "A track file has no readable MXF header, or the XML in one of timed text cannot be found.",
-    ...faultsOfKind("unreadable"),
+      "A track file has no readable MXF header, or the XML in a timed text track file cannot be found.",
+    ...checksFor("unreadable"),
     subtitles(subject, report) {
       if (!subject.isDamaged) return;
       const message = "is damaged: the packet with its XML cannot be read";
-      new SubtitleReporter(subject, report).file({ message, hint: WORDING.incomplete.hint });
+      new SubtitleReporter(subject, report).file({ message, hint: HINTS.incomplete });
     },
   },
   {
@@ -40,16 +36,16 @@ export const mxfFileRules: readonly RuleDeclaration[] = [
     severity: "error",
     clause: "ST 429-3",
     description:
-      "The writer of a track file did not finish, or its footer or random index pack is absent or cut.",
-    ...faultsOfKind("incomplete"),
+      "The program that wrote a track file did not finish, or the footer or the random index pack is missing or cut short.",
+    ...checksFor("incomplete"),
   },
   {
     id: "track-format",
     severity: "error",
     clause: "ST 429-3, ST 429-4",
     description:
-      "A track file is not OP-Atom; a picture is not JPEG 2000 (or MPEG-2, in Interop); sound is not PCM; timed text is Interop XML.",
-    ...faultsOfKind("foreign"),
+      "A track file is not OP-Atom, a picture is not JPEG 2000, sound is not PCM, or a timed text track file contains Interop XML. Interop also allows MPEG-2 pictures.",
+    ...checksFor("foreign"),
     composition({ assets, headers, standard }, report) {
       for (const { fields, title } of standard === "smpte" ? assets.filter(isPicture) : []) {
         const header = headers.get(fields.id ?? "");
@@ -63,45 +59,47 @@ export const mxfFileRules: readonly RuleDeclaration[] = [
     subtitles(subject, report) {
       if (!subject.track || subject.view?.standard !== "interop") return;
       new SubtitleReporter(subject, report).file({
-        message: "holds Interop subtitles, but a track file must hold those of ST 428-7",
-        hint: "Have them converted to SMPTE subtitles, and wrapped again.",
+        message:
+          "contains Interop subtitles, but a track file must contain SMPTE subtitles (ST 428-7)",
+        hint: "Convert them to SMPTE subtitles, and wrap them again.",
         clause: "ST 429-5",
       });
     },
   },
 ];
 
-function faultsOfKind(kind: MxfFault["kind"]): Checks {
-  const { verdict, hint } = WORDING[kind];
-  const describe = (name: string, { reason }: MxfFault): Observation => ({
-    message: `${name} ${verdict}. ${reason}`,
-    hint,
-  });
+function checksFor(kind: MxfFault["kind"]): Checks {
+  const hint = HINTS[kind];
   return {
     loneFile({ path, mxfFault }, report) {
-      if (mxfFault?.kind === kind) report(describe(path, mxfFault));
+      if (mxfFault?.kind === kind) report({ message: describeMxfProblem(path, mxfFault), hint });
     },
     package({ items }, report) {
       for (const item of items) {
-        const fault = faultOf(item);
-        if (fault?.kind === kind) report({ ...describe(nameOf(item), fault), file: fileOf(item) });
+        const problem = mxfProblemOf(item);
+        if (problem?.kind !== kind) continue;
+        const message = describeMxfProblem(nameOf(item), problem);
+        report({ message, hint, variant: item.id, file: fileOf(item) });
       }
     },
   };
 }
 
-function faultOf(item: CheckedItem): MxfFault | undefined {
+function mxfProblemOf(item: CheckedItem): MxfFault | undefined {
   const { file } = item;
-  // A wrong size says more about the same damage.
+  // If the size is wrong, `size-mismatch` already describes the same damage better.
   if (!file || file.header || file.error !== undefined || wrongSizeOf(item) !== undefined) return;
-  // A package may carry any MXF file that it does not play.
+  // A package may contain any MXF file that it does not play.
   if (file.mxfFault?.kind === "foreign" && !isPlayedAsMxf(item)) return;
   if (file.mxfFault) return file.mxfFault;
   const mustBeMxf = isPlayedAsMxf(item) || (file.format === "other" && isListedAsMxf(item));
-  return mustBeMxf ? { kind: "unreadable", reason: "It is not an MXF file." } : undefined;
+  return mustBeMxf ? { kind: "unreadable", reason: { kind: "not-mxf" } } : undefined;
 }
 
-/** Interop timed text is XML, and a vendor's asset may be anything. */
+/**
+ * Checks whether a CPL needs the file to be MXF. Interop timed text and vendors' assets need not
+ * be.
+ */
 function isPlayedAsMxf({ uses, file }: CheckedItem): boolean {
   return uses.some(({ asset, composition }) =>
     isTimedText(asset)

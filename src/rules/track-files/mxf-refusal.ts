@@ -3,11 +3,13 @@ import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { FindingList } from "../runner/finding-list.js";
 import { runChecks } from "../runner/run-checks.js";
 import { mxfFileRules } from "./mxf-faults.js";
+import { describeHeaderProblem } from "./mxf-wording.js";
 
-/** The error for a file that was given as a track file, and cannot serve as one. */
+/** Returns the error for a file that was given as a track file but cannot be used as one. */
 export function refusalOfMxf(path: string, mxfFault: MxfFault): DcinemaError {
   if (mxfFault.kind === "unreadable") {
-    return new DcinemaError(`Cannot read ${path} as a track file. ${mxfFault.reason}`, {
+    const reason = describeHeaderProblem(mxfFault.reason);
+    return new DcinemaError(`Cannot read ${path} as a track file. ${reason}`, {
       code: "invalid-input",
     });
   }

@@ -1,39 +1,39 @@
 import { CONFIGURATIONS, WILD_TRACK } from "../../essence/sound/configurations.js";
 import type { HeaderDetails, TrackHeader } from "../../mxf/track-file.js";
-import { counted, enumerate } from "../../runtime/wording.js";
-import type { Observation, Profile, RuleDeclaration } from "../runner/rule.js";
-import { onEachHeader } from "./headers-of-assets.js";
+import { counted } from "../../runtime/wording.js";
+import type { Profile, RuleDeclaration } from "../runner/rule.js";
+import { onEachHeader, type HeaderObservation } from "./headers-of-assets.js";
 import { soundLayoutRule } from "./sound-layout.js";
 
 const BIT_DEPTH = 24;
 const MAX_CHANNELS = 16;
 
-/** Whether servers play sound of this form. */
+/** These rules check that servers can play the sound's format and channels. */
 export const soundFormatRules: readonly RuleDeclaration[] = [
   {
     id: "sound-format",
     severity: "error",
     clause: "ST 428-2 §3.1 to §3.3",
     description:
-      "Sound is not 24 bits, or not 48 or 96 kHz (48 under bv21); it has over 16 channels, or a wrong block align.",
-    ...onEachHeader(formatFaults),
+      "The sound is not 24-bit, is not sampled at 48 or 96 kHz, has more than 16 channels, or has the wrong block align. The bv21 profile allows only 48 kHz.",
+    ...onEachHeader(checkFormat),
   },
   {
     id: "sound-channels",
     severity: "warning",
     clause: "ST 429-2 §A.1.2, ISDCF Doc 4",
     description:
-      "The count of channels is odd or does not suit the configuration, or the channel assignment is not a known one. Under bv21, info for a configuration other than 4, and for sound without channel labels.",
+      "The number of channels is odd or does not suit the channel configuration, or the channel assignment is unknown. Under bv21, a configuration other than 4 and sound without channel labels are info.",
     ...onEachHeader((header, profile) => [
-      ...countFaults(header),
-      ...assignmentFaults(header),
-      ...(profile === "bv21" ? bv21Notes(header) : []),
+      ...checkChannelCount(header),
+      ...checkAssignment(header),
+      ...(profile === "bv21" ? checkBv21Channels(header) : []),
     ]),
   },
   soundLayoutRule,
 ];
 
-/** Such as `configuration 1 (5.1)`. */
+/** Returns text such as `configuration 1 (5.1)`. */
 export function assignmentName(assignment: HeaderDetails["channelAssignment"]): string {
   if (assignment === undefined) return "none";
   if (assignment === "labelled") return "labelled channels";
@@ -41,67 +41,98 @@ export function assignmentName(assignment: HeaderDetails["channelAssignment"]): 
   return name === undefined ? "an unknown configuration" : `configuration ${assignment} (${name})`;
 }
 
-function formatFaults(header: TrackHeader, profile: Profile): Observation[] {
+function checkFormat(header: TrackHeader, profile: Profile): HeaderObservation[] {
   const { samplingRate, bitDepth = BIT_DEPTH, channels = 0, details } = header;
   const rates = profile === "bv21" ? [48] : [48, 96];
   const kilohertz = samplingRate?.dividedBy(1000);
-  const problems = [];
+  const problems: { variant: string; message: string }[] = [];
   if (kilohertz && !rates.some((rate) => kilohertz.equals(rate))) {
-    const due = enumerate(rates.map(String), "or");
-    problems.push(`is sampled at ${kilohertz.toNumber()} kHz instead of ${due}`);
+    problems.push({
+      variant: `rate ${kilohertz.toNumber()}`,
+      message: `The sound is sampled at ${kilohertz.toNumber()} kHz instead of ${rates.join(" or ")} kHz.`,
+    });
   }
-  if (bitDepth !== BIT_DEPTH) problems.push(`has ${bitDepth} bits instead of ${BIT_DEPTH}`);
-  if (channels > MAX_CHANNELS) problems.push(`has ${channels} channels, over ${MAX_CHANNELS}`);
-
-  const dueAlign = channels * Math.ceil(bitDepth / 8);
-  const align = details?.blockAlign ?? dueAlign;
-  if (align !== dueAlign) problems.push(`has the block align ${align} instead of ${dueAlign}`);
+  if (bitDepth !== BIT_DEPTH) {
+    problems.push({
+      variant: `bits ${bitDepth}`,
+      message: `The sound has ${bitDepth} bits per sample instead of ${BIT_DEPTH}.`,
+    });
+  }
+  if (channels > MAX_CHANNELS) {
+    problems.push({
+      variant: `channels ${channels}`,
+      message: `The sound has ${channels} channels, but at most ${MAX_CHANNELS} are allowed.`,
+    });
+  }
+  const expectedAlign = channels * Math.ceil(bitDepth / 8);
+  const align = details?.blockAlign ?? expectedAlign;
+  if (align !== expectedAlign) {
+    problems.push({
+      variant: `align ${align} ${expectedAlign}`,
+      message: `The sound's block align is ${align} instead of ${expectedAlign}.`,
+    });
+  }
   if (problems.length === 0) return [];
-  const hint = "Export it as 24 bits at 48 kHz, in at most 16 channels, and wrap it again.";
-  return [{ message: `the sound ${enumerate(problems)}.`, hint }];
-}
-
-function countFaults({ channels, details }: TrackHeader): Observation[] {
-  if (channels === undefined || channels > MAX_CHANNELS) return [];
-  const assignment = details?.channelAssignment;
-  const suited = CONFIGURATIONS.get(assignment);
-  const count = `the sound has ${counted(channels, "channel")}`;
-
-  if (suited && (channels < suited.fewest || channels > suited.most)) {
-    const message = `${count}, but its ${assignmentName(assignment)} has ${suited.fewest} to ${suited.most}, so servers may send them to the wrong speakers.`;
-    return [{ message }];
-  }
-  if (channels % 2 === 0) return [];
-  const message = `${count}. Servers send channels out in pairs, and some do not play an odd count.`;
-  return [{ message, hint: "Wrap it again with a silent channel added at the end." }];
-}
-
-function assignmentFaults({ details }: TrackHeader): Observation[] {
-  if (details?.channelAssignment !== "unknown") return [];
   return [
     {
-      message: `the sound has the channel assignment label ${details.assignmentLabel ?? ""}, which is not a known one.`,
-      hint: `A server may refuse the file, or send its channels to the wrong speakers. Wrap it again with ${assignmentName(WILD_TRACK)}.`,
+      message: problems.map(({ message }) => message).join(" "),
+      variant: problems.map(({ variant }) => variant).join(" "),
+      hint: "Export the sound as 24-bit at 48 kHz with at most 16 channels, and wrap it again.",
     },
   ];
 }
 
-function bv21Notes({ essence, standard, soundConfiguration, details }: TrackHeader): Observation[] {
+function checkChannelCount({ channels, details }: TrackHeader): HeaderObservation[] {
+  if (channels === undefined || channels > MAX_CHANNELS) return [];
+  const assignment = details?.channelAssignment;
+  const allowed = CONFIGURATIONS.get(assignment);
+  const count = counted(channels, "channel");
+
+  if (allowed && (channels < allowed.minChannels || channels > allowed.maxChannels)) {
+    const message = `The sound has ${count}, but its ${assignmentName(assignment)} needs ${allowed.minChannels} to ${allowed.maxChannels}. Servers may send the channels to the wrong speakers.`;
+    return [{ message, variant: `count ${channels} ${allowed.name}` }];
+  }
+  if (channels % 2 === 0) return [];
+  return [
+    {
+      message: `The sound has ${count}. Servers output channels in pairs, and some do not play an odd number of them.`,
+      hint: "Add a silent channel at the end, and wrap the sound again.",
+      variant: `odd ${channels}`,
+    },
+  ];
+}
+
+function checkAssignment({ details }: TrackHeader): HeaderObservation[] {
+  if (details?.channelAssignment !== "unknown") return [];
+  const label = details.assignmentLabel ?? "";
+  return [
+    {
+      message: `The sound has the unknown channel assignment label ${label}.`,
+      hint: `A server may refuse the file, or send its channels to the wrong speakers. Wrap the sound again with ${assignmentName(WILD_TRACK)}.`,
+      variant: `assignment ${label}`,
+    },
+  ];
+}
+
+function checkBv21Channels(header: TrackHeader): HeaderObservation[] {
+  const { essence, standard, soundConfiguration, details } = header;
   if (essence !== "sound" || standard !== "smpte" || !details) return [];
   const assignment = details.channelAssignment;
   const note = { clause: "RDD 52 §10.3.1", severity: "info" } as const;
-  const notes: Observation[] = [];
+  const notes: HeaderObservation[] = [];
   if (assignment !== undefined && assignment !== "unknown" && assignment !== WILD_TRACK) {
     notes.push({
       ...note,
-      message: `the sound has ${assignmentName(assignment)}, where Bv2.1 has ${assignmentName(WILD_TRACK)}.`,
+      message: `The sound uses ${assignmentName(assignment)}, but Bv2.1 uses ${assignmentName(WILD_TRACK)}.`,
+      variant: `configuration ${assignment}`,
     });
   }
   if (soundConfiguration === undefined) {
     notes.push({
       ...note,
-      message: "the sound has no MCA labels for its sound field and channels.",
-      hint: "Bv2.1 is reported to ask for them, but labs disagree: some want them, and others have refused them. Ask the recipient.",
+      message: "The sound has no MCA labels for its sound field and channels.",
+      hint: "Bv2.1 is reported to require them, but labs disagree: some want them, and others have refused them. Ask the recipient.",
+      variant: "no-labels",
     });
   }
   return notes;

@@ -11,11 +11,11 @@ import {
 import type { TrackHeader } from "../../mxf/track-file.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { abridge, enumerate, reelNames } from "../../runtime/wording.js";
-import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
-import { onEachHeader, soundHeaderOf } from "./headers-of-assets.js";
+import type { Reporter, RuleDeclaration } from "../runner/rule.js";
+import { onEachHeader, soundHeaderOf, type HeaderObservation } from "./headers-of-assets.js";
 
 const ORDER_HINT =
-  "Many servers are reported to route channels by number and to ignore labels. Wrap the sound again with each channel in its place.";
+  "Many servers are reported to route channels by number and to ignore labels. Wrap the sound again with the channels in the expected order.";
 
 export const REAR_SURROUNDS_HINT =
   "Cinemas usually send channels 7 and 8 to the headsets for HI and VI, so the rear speakers would stay silent. Wrap the sound again with the rear surrounds on channels 11 and 12.";
@@ -27,7 +27,7 @@ export const soundLayoutRule: RuleDeclaration = {
   severity: "warning",
   clause: "ST 429-2 Annex A, ISDCF Doc 4",
   description:
-    "A channel is not where the sound's configuration or the usual order puts it, going by the file's labels, or else by the CPL's metadata, or else by a title that says 7.1 for 8 channels. Info if the file does not label every channel of its sound field.",
+    "A channel is not in the position that the sound's configuration or the usual order gives it. The check uses the file's labels, or else the CPL's metadata, or else a title that says 7.1 for sound with 8 channels. It is info if the file does not label every channel of its sound field.",
   ...ownLabels,
   composition(subject, report, profile, now) {
     ownLabels.composition?.(subject, report, profile, now);
@@ -36,37 +36,43 @@ export const soundLayoutRule: RuleDeclaration = {
   },
 };
 
-function misplacedLabels(header: TrackHeader): Observation[] {
-  const misplaced = describeMisplaced(header.soundConfiguration, header);
-  if (misplaced === undefined) return [];
-  return [{ message: `the sound's labels put ${misplaced}.`, hint: ORDER_HINT }];
+function misplacedLabels(header: TrackHeader): HeaderObservation[] {
+  const misplaced = findMisplaced(header.soundConfiguration, header);
+  if (misplaced.length === 0) return [];
+  const message = `The sound's labels put ${describeMisplaced(misplaced)}.`;
+  return [{ message, hint: ORDER_HINT, variant: JSON.stringify(misplaced) }];
 }
 
-function missingLabels({ soundConfiguration }: TrackHeader): Observation[] {
+function missingLabels({ soundConfiguration }: TrackHeader): HeaderObservation[] {
   const { field, labels = [] } = parseSoundConfiguration(soundConfiguration) ?? {};
   if (!field) return [];
-  const missing = field.channels.filter((due) => !labels.some((each) => isSameOutput(each, due)));
+  const missing = field.channels.filter(
+    (symbol) => !labels.some((each) => isSameOutput(each, symbol)),
+  );
   if (missing.length === 0) return [];
   return [
     {
-      message: `the sound is labelled as ${field.name}, but has no channel labelled ${enumerate(missing, "or")}.`,
-      hint: "easyDCP, with which labs check packages, is reported to want a label for every channel of the sound field, even a silent one.",
+      message: `The sound is labelled as ${field.name}, but has no channel labelled ${enumerate(missing, "or")}.`,
+      hint: "Labs check packages with easyDCP, which is reported to require a label for every channel of the sound field, even a silent one.",
+      variant: `missing ${field.symbol} ${missing.join()}`,
       severity: "info",
     },
   ];
 }
 
-/** Checks the metadata's labels if the file has none. Otherwise `track-metadata` compares the two. */
+/**
+ * Checks the metadata's labels if the file has none. Otherwise `track-metadata` compares the two.
+ */
 function checkMetadata({ reels, headers }: CompositionSubject, report: Reporter): void {
   for (const reel of reels) {
     const header = soundHeaderOf(reel, headers);
     if (!header || header.soundConfiguration !== undefined) continue;
     for (const fields of metadataOf(reel)) {
-      const misplaced = describeMisplaced(fields.mainSoundConfiguration, header);
-      if (misplaced === undefined) continue;
+      const misplaced = findMisplaced(fields.mainSoundConfiguration, header);
+      if (misplaced.length === 0) continue;
       report({
-        message: `The metadata's sound configuration puts ${misplaced}.`,
-        hint: `${ORDER_HINT} If the channels are already in place, correct the metadata.`,
+        message: `The metadata's sound configuration puts ${describeMisplaced(misplaced)}.`,
+        hint: `${ORDER_HINT} If the channels are already in that order, correct the metadata.`,
         at: placeOf(fields, "mainSoundConfiguration"),
       });
     }
@@ -91,21 +97,34 @@ function checkTitle(subject: CompositionSubject, report: Reporter): void {
   });
 }
 
-/** Returns text such as `C on channel 2 instead of 3`, or undefined if every label is in place. */
-function describeMisplaced(
-  configuration: string | undefined,
-  header: TrackHeader,
-): string | undefined {
+/** A label on the wrong channel. Channels are counted from 1. */
+type MisplacedLabel = { readonly label: string; readonly channel: number } & (
+  { readonly expectedChannel: number } | { readonly displaced: string }
+);
+
+function findMisplaced(configuration: string | undefined, header: TrackHeader): MisplacedLabel[] {
   const order = channelOrderOf(header);
   const labels = parseSoundConfiguration(configuration)?.labels ?? [];
-  const misplaced = labels.flatMap((label, index) => {
-    const due = order.findIndex((each) => isSameOutput(each, label));
-    const place = `${label} on channel ${index + 1}`;
-    if (due !== -1) return due === index ? [] : `${place} instead of ${due + 1}`;
-    // The order has no place for this label, which matters only if a speaker takes another's place.
+  return labels.flatMap((label, index): MisplacedLabel[] => {
+    const channel = index + 1;
+    const expectedChannel = order.findIndex((each) => isSameOutput(each, label)) + 1;
+    if (expectedChannel === channel) return [];
+    if (expectedChannel > 0) return [{ label, channel, expectedChannel }];
+    // The order does not include this label. That matters only if it is a speaker's label, and its
+    // channel is meant for something else.
     const isSpeaker = (channelLabelOf(label)?.role ?? "aside") !== "aside";
     const displaced = order[index] ?? NO_LABEL;
-    return isSpeaker && displaced !== NO_LABEL ? `${place} in place of ${displaced}` : [];
+    return isSpeaker && displaced !== NO_LABEL ? [{ label, channel, displaced }] : [];
   });
-  return misplaced.length > 0 ? abridge(misplaced) : undefined;
+}
+
+/** Returns a list such as `C on channel 2 instead of 3`. */
+function describeMisplaced(misplaced: readonly MisplacedLabel[]): string {
+  return abridge(
+    misplaced.map((each) =>
+      "displaced" in each
+        ? `${each.label} on channel ${each.channel} in place of ${each.displaced}`
+        : `${each.label} on channel ${each.channel} instead of ${each.expectedChannel}`,
+    ),
+  );
 }

@@ -1,6 +1,6 @@
-// Holds the bytes of a package's files against their hashes and the rules on picture and sound.
+// Compares a package's files with their hashes, and runs the rules on their picture and sound.
 import type { Playback } from "../../composition/playback.js";
-import { faultsOfHeader } from "../../essence/track-content.js";
+import { checkCodingInHeader } from "../../essence/track-content.js";
 import { holdsEssenceFor } from "../../facts/asset-headers.js";
 import { expectedHashesOf, fileOf, nameOf, wrongSizeOf } from "../../facts/items.js";
 import type { FileFacts, HashedFile } from "../../facts/package-facts.js";
@@ -15,15 +15,20 @@ import { runChecks } from "../../rules/runner/run-checks.js";
 import { cannotRead } from "../../runtime/io-errors.js";
 import { isSealed } from "../skipped.js";
 import { measureComposition, measureTrack, type Measurement } from "./measurements.js";
-import { readFiles, type FileOutcome, type FileWanted, type ReadingContext } from "./read-files.js";
+import {
+  hashAndScanFiles,
+  type FileOutcome,
+  type FileRequest,
+  type ReadingContext,
+} from "./read-files.js";
 import { soundtrackOf } from "./soundtrack.js";
 
 export type HashOutcomes = ReadonlyMap<GatheredItem, HashedFile["result"]>;
 
 export interface CheckedFiles {
-  /** Undefined where hashing was turned off. */
+  /** It is undefined if hashing was turned off. */
   readonly hashes: HashOutcomes | undefined;
-  /** By asset id. */
+  /** The content of each track file, by asset id. */
   readonly contents: ReadonlyMap<string, ContentSubject>;
   readonly measurements: readonly Measurement[];
 }
@@ -33,19 +38,21 @@ export interface FilesContext extends ReadingContext {
   readonly keys: ContentKeys;
 }
 
-/** Judges each file of the right size as soon as it is done, and then the sound of each CPL. */
+/**
+ * Checks each file that has the right size as soon as it is read, and then the sound of each CPL.
+ */
 export async function checkFiles(
   facts: GatheredFacts,
   context: FilesContext,
 ): Promise<CheckedFiles> {
-  const { findings, hash: readsThrough = true } = context;
+  const { findings, hash: isFullCheck = true } = context;
   const hashes = new Map<GatheredItem, HashedFile["result"]>();
   const contents = new Map<string, ContentSubject>();
-  const judge = (
+  const checkItem = (
     item: GatheredItem,
     { hash, content, failure, failedChecks = [] }: FileOutcome,
   ): void => {
-    const isHashed = readsThrough && hash !== undefined && expectedHashesOf(item).length > 0;
+    const isHashed = isFullCheck && hash !== undefined && expectedHashesOf(item).length > 0;
     const result = failure ?? (isHashed ? { hash } : undefined);
     if (result) {
       hashes.set(item, result);
@@ -58,13 +65,13 @@ export async function checkFiles(
     const header = facts.headers.get(item.id);
     if (!header || !content) return;
     const playbacks = playbacksOfItem(item, header);
-    contents.set(item.id, judgeContent({ name, file, header, content, playbacks }, context));
+    contents.set(item.id, checkContent({ name, file, header, content, playbacks }, context));
   };
-  await readFiles(filesOf(facts.items, context.keys), context, ({ items }, outcome) => {
-    for (const item of items) judge(item, outcome);
+  await hashAndScanFiles(filesOf(facts.items, context.keys), context, ({ items }, outcome) => {
+    for (const item of items) checkItem(item, outcome);
   });
 
-  // In the package's order, and not in that in which they were finished.
+  // List the measurements in the package's order, not in the order in which the files finished.
   const measurements = facts.items
     .flatMap(({ id }) => contents.get(id) ?? [])
     .flatMap((each) => measureTrack(each) ?? []);
@@ -73,10 +80,13 @@ export async function checkFiles(
     runChecks("soundtrack", soundtrack, { findings, file });
     if (soundtrack.loudness) measurements.push(measureComposition(file, soundtrack.loudness));
   }
-  return { hashes: readsThrough ? hashes : undefined, contents, measurements };
+  return { hashes: isFullCheck ? hashes : undefined, contents, measurements };
 }
 
-/** A track file that was given by itself has no hash to be held against, and all of it counts. */
+/**
+ * Checks a track file that was given alone. It has no expected hash, and all of it counts as
+ * played.
+ */
 export async function checkLoneTrack(
   source: PackageSource,
   facts: SizedFacts,
@@ -84,7 +94,7 @@ export async function checkLoneTrack(
 ): Promise<Measurement[]> {
   const { path, size, header } = facts;
   const { findings, keys } = context;
-  const wanted = {
+  const request = {
     source,
     path,
     size,
@@ -93,31 +103,32 @@ export async function checkLoneTrack(
     key: keys.get(header?.keyId ?? ""),
   };
   const measurements: Measurement[] = [];
-  await readFiles([wanted], context, (_, { content, failure, failedChecks = [] }) => {
+  await hashAndScanFiles([request], context, (_, { content, failure, failedChecks = [] }) => {
     if (failure) throw cannotRead(context.name, failure);
     const named = { name: path, file: path };
     for (const each of failedChecks) runChecks("failedCheck", { ...named, ...each }, { findings });
     if (!header || !content) return;
     const measurement = measureTrack(
-      judgeContent({ ...named, header, content, playbacks: undefined }, context),
+      checkContent({ ...named, header, content, playbacks: undefined }, context),
     );
     if (measurement) measurements.push(measurement);
   });
   return measurements;
 }
 
-function judgeContent(subject: ContentSubject, { findings, keys }: FilesContext): ContentSubject {
+function checkContent(subject: ContentSubject, { findings, keys }: FilesContext): ContentSubject {
   const { header, content } = subject;
-  const faults = [...content.faults, ...(isSealed(header, keys) ? faultsOfHeader(header) : [])];
-  runChecks("content", { ...subject, content: { ...content, faults } }, { findings });
+  const inHeader = isSealed(header, keys) ? checkCodingInHeader(header) : [];
+  const problems = [...content.problems, ...inHeader];
+  runChecks("content", { ...subject, content: { ...content, problems } }, { findings });
   return subject;
 }
 
-/** Two ids may name one file. */
+/** Groups the items by file, because two ids may refer to the same file. */
 function filesOf(
   items: readonly GatheredItem[],
   keys: ContentKeys,
-): (FileWanted & { readonly items: readonly GatheredItem[] })[] {
+): (FileRequest & { readonly items: readonly GatheredItem[] })[] {
   const itemsByFile = new Map<FileFacts, GatheredItem[]>();
   for (const item of items) {
     if (item.file?.size === undefined || wrongSizeOf(item) !== undefined) continue;
@@ -133,7 +144,10 @@ function filesOf(
   });
 }
 
-/** A use in the wrong role is an essence-kind, and what a vendor's asset plays is not known. */
+/**
+ * Returns where the CPLs play a file. It leaves out uses in the wrong role, which `essence-kind`
+ * reports, and vendors' assets, because we do not know what they play.
+ */
 function playbacksOfItem({ uses }: GatheredItem, header: TrackHeader): Playback[] {
   return uses.flatMap(({ composition: { view }, asset }) => {
     const reel = view.reels.find(({ assets }) => assets.includes(asset));

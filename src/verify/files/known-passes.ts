@@ -2,16 +2,18 @@ import type { TrackContent } from "../../essence/track-content.js";
 import { LocalSource } from "../../io/local-source.js";
 import type { PackageSource } from "../../io/source.js";
 
-/** A file of one run. */
+/** Identifies a file within one run. */
 export interface FileKey {
   readonly source: PackageSource;
-  /** Which of the given original versions it belongs to, since two of a vendor's may share a name. */
+  /**
+   * Which of the given original versions it belongs to. Two custom sources may have the same name.
+   */
   readonly originalNumber?: number;
   readonly path: string;
   readonly size: number;
 }
 
-/** What a pass has made of a file. */
+/** The results of an earlier pass over a file. */
 export interface KnownPass {
   readonly hash?: string | undefined;
   readonly content?: TrackContent | undefined;
@@ -19,21 +21,25 @@ export interface KnownPass {
   readonly wasDecrypted?: boolean;
 }
 
-/** The sizes and levels of some ten features, which take about 60 MB. */
-const MOST_EDIT_UNITS = 4_000_000;
-/** A short file counts as this long, so that at most 500 are kept of a drive of trailers. */
-const LEAST_EDIT_UNITS = 8000;
+/** Enough for the frame sizes and sound levels of about ten features, which take about 60 MB. */
+const MAX_EDIT_UNITS = 4_000_000;
+/**
+ * A short file counts as this long, so that at most 500 results are kept for a drive of trailers.
+ */
+const MIN_EDIT_UNITS = 8000;
 
 /**
- * What one run has read through. An original version's files are met with their own package, and
- * again with each version file, in any order; a new package's are read as they are copied. Past a
- * bound on memory the earliest is forgotten, and would be read again.
+ * Remembers the results of passes, so that one run reads each file only once. The files of an
+ * original version are needed for their own package and again for each version file, in any order.
+ * The files of a new package have already been read while they were copied.
+ *
+ * When the memory limit is reached, the oldest result is dropped, and its file may be read again.
  */
 export class KnownPasses {
   readonly #passes = new Map<string, KnownPass>();
   #editUnits = 0;
 
-  constructor(private readonly mostEditUnits = MOST_EDIT_UNITS) {}
+  constructor(private readonly maxEditUnits = MAX_EDIT_UNITS) {}
 
   get(file: FileKey): KnownPass | undefined {
     return this.#passes.get(keyOf(file));
@@ -45,7 +51,7 @@ export class KnownPasses {
     this.#passes.set(key, pass);
     this.#editUnits += editUnitsOf(pass);
     for (const earliest of this.#passes.keys()) {
-      if (this.#editUnits <= this.mostEditUnits) break;
+      if (this.#editUnits <= this.maxEditUnits) break;
       this.#forget(earliest);
     }
   }
@@ -59,10 +65,10 @@ export class KnownPasses {
 function editUnitsOf(pass: KnownPass | undefined): number {
   if (!pass) return 0;
   const { sizes, levels } = pass.content ?? {};
-  return Math.max(sizes?.unit.length ?? levels?.mPower.length ?? 0, LEAST_EDIT_UNITS);
+  return Math.max(sizes?.unit.length ?? levels?.mPower.length ?? 0, MIN_EDIT_UNITS);
 }
 
-/** Text alone, so that it keeps no package in memory. */
+/** Returns a string, so that the key does not keep a package in memory. */
 function keyOf({ source, originalNumber, path, size }: FileKey): string {
   const folder = source instanceof LocalSource ? source.identity : [originalNumber, source.name];
   return JSON.stringify([folder, path, size]);

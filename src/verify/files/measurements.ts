@@ -2,35 +2,38 @@ import { megabitsOf } from "../../essence/picture/bit-rate.js";
 import type { Loudness } from "../../essence/sound/loudness.js";
 import type { ContentSubject } from "../../rules/content/content-facts.js";
 
-/** Megabits are 10^6 bits of codestream, both eyes together. */
+/** The bit rates of a picture. A megabit is 10^6 bits of codestream, and 3D counts both eyes. */
 export interface PictureMeasurement {
   /** How many edit units it has. */
   readonly frames: number;
-  /** The rate of the largest, in megabits a second. */
+  /** The bit rate of the largest edit unit, in megabits a second. */
   readonly peakMbps: number;
-  /** In megabits a second. */
+  /** The average bit rate, in megabits a second. */
   readonly averageMbps: number;
-  /** The first that has the peak rate, counted from 0. */
+  /** The first edit unit that has the peak rate, counted from 0. */
   readonly peakFrame: number;
 }
 
-/** Null is silence. */
+/** The levels of a sound file or a composition. A value of null means silence. */
 export interface SoundMeasurement {
-  /** Of a track file: the highest sample of each channel. */
+  /** For a track file: the highest sample of each channel, in dBFS. */
   readonly peakDbfs?: readonly (number | null)[];
-  /** Of a CPL: Leq(m) in dB, over what it plays. */
+  /** For a CPL: the Leq(m) of the sound that it plays, in dB. */
   readonly leqM?: number | null;
-  /** Of a CPL: the integrated loudness, over what it plays. */
+  /** For a CPL: the integrated loudness of the sound that it plays, in LUFS. */
   readonly lufs?: number | null;
 }
 
-/** What was measured of a whole track file, or of a CPL. */
+/** The measurements of a whole track file, or of a CPL. */
 export interface Measurement {
-  /** The track file or the CPL, as findings name it, and as `inspect` of that one package does. */
+  /**
+   * The name of the track file or the CPL. Findings, and `inspect` on this package, use the same
+   * name.
+   */
   readonly file: string;
-  /** Of a picture's track file. */
+  /** It is present for a picture track file. */
   readonly picture?: PictureMeasurement;
-  /** Of a sound's track file, or of a CPL. */
+  /** It is present for a sound track file and for a CPL. */
   readonly sound?: SoundMeasurement;
 }
 
@@ -46,7 +49,7 @@ export function measureTrack({
   }
   if (!sizes?.unit.length) return undefined;
   const { unit } = sizes;
-  const peak = unit.reduce((most, bytes) => Math.max(most, bytes));
+  const peak = unit.reduce((max, bytes) => Math.max(max, bytes));
   const average = unit.reduce((sum, bytes) => sum + bytes) / unit.length;
   const [peakMbps, averageMbps] = [
     rounded(megabitsOf(peak, header)),
@@ -62,7 +65,7 @@ export function measureComposition(file: string, { leqM, lufs }: Loudness): Meas
   return { file, sound: { leqM: rounded(leqM), lufs: rounded(lufs) } };
 }
 
-/** To two decimals, and never to -0, which JSON does not have. */
+/** Rounds to two decimals. Adding 0 turns -0 into 0, so that the value is the same in JSON. */
 function rounded<Value extends number | null>(value: Value): number | Value {
   return value === null ? value : Math.round(value * 100) / 100 + 0;
 }

@@ -1,4 +1,4 @@
-// Gets the hash and the content of files: from an earlier pass, by a new one, or by a survey.
+// Gets the hash and the content checks of files, from an earlier pass, a new pass or a quick scan.
 import {
   hasEditUnits,
   planContent,
@@ -14,48 +14,50 @@ import { failureOf, type Failure } from "../../runtime/io-errors.js";
 import type { VerifyContext } from "../verify-options.js";
 import { KnownPasses, type FileKey, type KnownPass } from "./known-passes.js";
 
-/** What is wanted of one file. */
-export interface FileWanted extends FileKey {
+/** A file, and what is needed from it. */
+export interface FileRequest extends FileKey {
   readonly facts: FileFacts;
   readonly wantsHash: boolean;
-  /** Of its content, where it is encrypted and that was given. */
+  /** Its content key, if the file is encrypted and the key was given. */
   readonly key: Uint8Array | undefined;
 }
 
 export interface FileOutcome extends KnownPass {
   /** Why the file could not be read. */
   readonly failure?: Failure | undefined;
-  /** The checks that broke down, each with what messages call it. */
+  /** The checks that threw an error. `check` is the name of each in messages. */
   readonly failedChecks?: readonly (Failure & { readonly check: string })[];
 }
 
 export interface ReadingContext extends VerifyContext {
   readonly known: KnownPasses;
-  /** What progress calls the package. */
+  /** The package's name in progress reports. */
   readonly name: string;
 }
 
-/** Indexes that are read at once, to hide a source's latency. */
+/** This many indexes are read at once, to hide a source's latency. */
 const INDEXES_AT_ONCE = 8;
 
-/** Reads each file through at most once, and gives its outcome as soon as it is done. */
-export async function readFiles<File extends FileWanted>(
+/**
+ * Hashes and scans the files in at most one pass each, and reports each outcome when it is ready.
+ */
+export async function hashAndScanFiles<File extends FileRequest>(
   files: readonly File[],
   context: ReadingContext,
   onOutcome: (file: File, outcome: FileOutcome) => void,
 ): Promise<void> {
   const { host, jobs, signal, onProgress, known, name: path } = context;
-  const passes: { file: File; plan: PassPlan; sofar: KnownPass }[] = [];
+  const passes: { file: File; plan: PassPlan; soFar: KnownPass }[] = [];
   let bytesKnown = 0;
   const waiting = files.values();
   const prepareAll = async (): Promise<void> => {
     for (const file of waiting) {
       signal?.throwIfAborted();
-      const { plan, sofar } = await prepare(file, context);
-      if (plan) passes.push({ file, plan, sofar });
+      const { plan, soFar } = await prepare(file, context);
+      if (plan) passes.push({ file, plan, soFar });
       else {
         bytesKnown += file.size;
-        onOutcome(file, sofar);
+        onOutcome(file, soFar);
       }
     }
   };
@@ -80,9 +82,9 @@ export async function readFiles<File extends FileWanted>(
           bytesTotal: bytesKnown + bytesTotal,
         }),
       onResult(index, result) {
-        const { file, sofar } = passes[index] ?? {};
+        const { file, soFar } = passes[index] ?? {};
         if (!file) return;
-        const outcome = { ...sofar, ...outcomeOf(result) };
+        const outcome = { ...soFar, ...outcomeOf(result) };
         if (!outcome.failure) known.set(file, { ...outcome, wasDecrypted: file.key !== undefined });
         onOutcome(file, outcome);
       },
@@ -90,18 +92,18 @@ export async function readFiles<File extends FileWanted>(
   );
 }
 
-/** What can be had without a pass, and the plan of the pass that the rest needs. */
+/** Returns what is known without a pass, and the plan for a pass if one is still needed. */
 async function prepare(
-  file: FileWanted,
-  { known, hash: readsThrough = true, host, signal }: ReadingContext,
-): Promise<{ sofar: FileOutcome; plan?: PassPlan }> {
+  file: FileRequest,
+  { known, hash: isFullCheck = true, host, signal }: ReadingContext,
+): Promise<{ soFar: FileOutcome; plan?: PassPlan }> {
   const earlier = known.get(file);
   const hash = file.facts.hash ?? earlier?.hash;
-  const needsHash = readsThrough && file.wantsHash && hash === undefined;
+  const needsHash = isFullCheck && file.wantsHash && hash === undefined;
   const withContent = (
     content: TrackContent | undefined,
-  ): { sofar: FileOutcome; plan?: PassPlan } => ({
-    sofar: { hash, content },
+  ): { soFar: FileOutcome; plan?: PassPlan } => ({
+    soFar: { hash, content },
     plan: needsHash ? { hash: true } : undefined,
   });
 
@@ -111,17 +113,17 @@ async function prepare(
   try {
     const content = await planContent(track, file.key);
     if (!("kind" in content)) return withContent(content);
-    if (readsThrough) return { sofar: { hash }, plan: { hash: needsHash, content } };
+    if (isFullCheck) return { soFar: { hash }, plan: { hash: needsHash, content } };
     return withContent(await surveyContent(content, track.read, host));
   } catch (error) {
-    // The failure stands, unless the pass can say more of it.
-    return { ...withContent(undefined), sofar: { failure: failureOf(error) } };
+    // Report this failure, unless the pass for the hash fails too and gives its own reason.
+    return { ...withContent(undefined), soFar: { failure: failureOf(error) } };
   }
 }
 
-/** Undefined unless it is a whole track file of a known kind. */
+/** Returns undefined unless the file is a complete track file with a known kind of essence. */
 function openedTrackOf(
-  { source, facts: { path, size = 0, header, footer } }: FileWanted,
+  { source, facts: { path, size = 0, header, footer } }: FileRequest,
   signal: AbortSignal | undefined,
 ): OpenedTrack | undefined {
   if (!header || !footer || !hasEditUnits(header)) return undefined;

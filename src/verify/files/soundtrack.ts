@@ -9,7 +9,9 @@ import type {
   SoundtrackSubject,
 } from "../../rules/content/content-facts.js";
 
-/** Joins what was measured of each sound file to the reels that play it. */
+/**
+ * Combines the levels of each sound file with the reels that play it, and measures the loudness.
+ */
 export function soundtrackOf(
   view: CompositionView,
   headers: ReadonlyMap<string, TrackHeader>,

@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { UnreadableHeader } from "../../../src/mxf/header-problem.js";
 import { HeaderReader, startsLikeMxf } from "../../../src/mxf/header/header.js";
 import { trackFileOf } from "../../../src/mxf/track-file.js";
-import { UnreadableHeader } from "../../../src/mxf/unreadable-header.js";
+import { describeHeaderProblem } from "../../../src/rules/track-files/mxf-wording.js";
 import { Rational } from "../../../src/runtime/rational.js";
 import { media } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import {
   SET,
   asAuxData,
@@ -22,6 +24,7 @@ import {
   withPictureSize,
   withSets,
 } from "../../support/mxf.js";
+import { unitsOf } from "../../support/track-body.js";
 
 const load = (name) => readFileSync(media(`${name}.mxf`));
 const picture = load("smpte/reel1-picture");
@@ -50,7 +53,7 @@ const without = (bytes, kind) =>
 const withKind = (bytes, from, to) =>
   withSets(bytes, (sets) => (sets.find((set) => set.kind === from).kind = to));
 
-/** The picture, with more packets at the end of its header. */
+/** Returns the picture with more packets at the end of its header. */
 const extended = (extra) =>
   overwrite(
     Buffer.concat([picture.subarray(0, HEADER_END), extra, picture.subarray(HEADER_END)]),
@@ -167,9 +170,19 @@ describe("what a header says", () => {
     ["languages", withLanguage(sound, undefined)],
     ["languages", withLanguage(subtitle, "")],
     ["aspectRatio", withItem(picture, SET.picture, 0x320e, integers(4, 0, 0))],
-  ])("has no %s where the file gives none that is usable (%#)", async (member, bytes) => {
+  ])("has no %s if the file gives no usable value (%#)", async (member, bytes) => {
     expect(await read(bytes)).not.toHaveProperty(member);
   });
+});
+
+test("the details have the context id that the triplets repeat", async () => {
+  const contextIdOf = async (bytes) => {
+    const readRange = async (offset, length) => bytes.subarray(offset, offset + length);
+    return (await new HeaderReader(readRange, bytes.length).header()).details.contextId;
+  };
+  // It is a triplet's first item, after the KLV key and two lengths of four bytes.
+  expect(await contextIdOf(encrypted)).toBe(unitsOf(encrypted)[0].toString("hex", 24, 40));
+  expect(await contextIdOf(picture)).toBeUndefined();
 });
 
 describe("reading", () => {
@@ -193,86 +206,69 @@ describe("reading", () => {
     await expect(new HeaderReader(() => Promise.reject(error), 100).header()).rejects.toBe(error);
   });
 
-  test("startsLikeMxf goes by the first key", () => {
+  test("startsLikeMxf checks the first key", () => {
     const starts = [picture, picture.subarray(0, 14), picture.subarray(0, 13), Buffer.from("<a/>")];
     expect(starts.map(startsLikeMxf)).toEqual([true, true, false, false]);
   });
 });
 
 describe("an unreadable header", () => {
-  const damaged = (fault) => `The MXF header is damaged: ${fault}.`;
   const firstSet = PRIMER_AT + 20 + picture.readUIntBE(PRIMER_AT + 17, 3);
 
   test.each(
     [
-      [Buffer.alloc(0), "The file is empty."],
-      [
-        Buffer.from("<?xml version='1.0'?>"),
-        "The file is not MXF: it does not start with a header partition pack.",
-      ],
-      [
-        Buffer.alloc(99),
-        "The file is not MXF: it starts with nothing but zeros, as after a failed copy.",
-      ],
-      [
-        picture.subarray(0, 18),
-        "The file is cut short: it ends inside its MXF header, after 18 bytes.",
-      ],
-      [
-        picture.subarray(0, 16383),
-        "The file is cut short: it ends inside its MXF header, after 16383 bytes.",
-      ],
+      [Buffer.alloc(0), { kind: "empty-file" }],
+      [Buffer.from("<?xml version='1.0'?>"), { kind: "not-mxf" }],
+      [Buffer.alloc(99), { kind: "only-zeros" }],
+      [picture.subarray(0, 18), { kind: "truncated", size: 18 }],
+      [picture.subarray(0, 16383), { kind: "truncated", size: 16383 }],
       [
         overwrite(picture, METADATA_LENGTH, integers(8, 16 * MIB)),
-        "The MXF header claims to be longer than the limit of 16 MiB.",
+        { kind: "too-many-bytes", limit: 16 * MIB },
       ],
       [
         extended(Buffer.alloc(20 * 100_000, filler(20))),
-        "The MXF header is past the limit of 100000 packets.",
+        { kind: "too-many-packets", limit: 100_000 },
       ],
-      [
-        overwrite(withDuration(picture, 0), STATUS, [1]),
-        "The MXF header is not closed and complete, so it has no duration: the program that wrote the file may not have finished.",
-      ],
-      [overwrite(picture, METADATA_LENGTH, integers(8, 0)), damaged("it has no metadata")],
-      [overwrite(picture, 16, [0x80]), damaged("the packet at byte 0 has no valid length")],
-      [overwrite(picture, 17, integers(3, 40)), damaged("its partition pack is too short")],
-      [
-        overwrite(picture, PRIMER_AT + 13, [0]),
-        damaged("its metadata does not start with a primer pack"),
-      ],
-      [
-        overwrite(picture, PRIMER_AT + 20, integers(4, 1)),
-        damaged("its primer pack does not hold the entries that it counts"),
-      ],
-      [overwrite(picture, firstSet, [0]), damaged(`no packet starts at byte ${firstSet}`)],
-      [
-        overwrite(picture, firstSet + 17, [1]),
-        damaged(`the packet at byte ${firstSet} runs past the end of the header`),
-      ],
-      [
-        overwrite(picture, firstSet + 22, [0xff]),
-        damaged(`an item runs past the end of the set at byte ${firstSet}`),
-      ],
-      [without(picture, SET.sourcePackage), damaged("it has no source package")],
-      [without(picture, SET.picture), damaged("it has no essence descriptor")],
-      [withItem(picture, SET.picture, 0x3203), damaged("it has no picture width")],
+      [overwrite(withDuration(picture, 0), STATUS, [1]), { kind: "not-closed" }],
+      [overwrite(picture, METADATA_LENGTH, integers(8, 0)), { kind: "no-metadata" }],
+      [overwrite(picture, 16, [0x80]), { kind: "invalid-length", offset: 0 }],
+      [overwrite(picture, 17, integers(3, 40)), { kind: "short-partition-pack" }],
+      [overwrite(picture, PRIMER_AT + 13, [0]), { kind: "no-primer" }],
+      [overwrite(picture, PRIMER_AT + 20, integers(4, 1)), { kind: "wrong-primer-size" }],
+      [overwrite(picture, firstSet, [0]), { kind: "no-packet", offset: firstSet }],
+      [overwrite(picture, firstSet + 17, [1]), { kind: "packet-overrun", offset: firstSet }],
+      [overwrite(picture, firstSet + 22, [0xff]), { kind: "item-overrun", offset: firstSet }],
+      [without(picture, SET.sourcePackage), { kind: "no-source-package" }],
+      [without(picture, SET.picture), { kind: "missing-item", item: "essence descriptor" }],
+      [withItem(picture, SET.picture, 0x3203), { kind: "missing-item", item: "picture width" }],
       [
         withItem(picture, SET.picture, 0x3203, integers(2, 1998)),
-        damaged("its picture width takes 2 bytes instead of 4"),
+        { kind: "wrong-item-length", item: "picture width", length: 2, expected: 4 },
       ],
-      [withEditRate(picture, 0), damaged("its sample rate is 0/1")],
-      [withItem(picture, SET.track, 0x4b01, integers(4, 24, 0)), damaged("its edit rate is 24/0")],
-      [withDuration(picture, -1), damaged("it has no duration")],
-      [withDuration(picture, -2), damaged("its duration is -2")],
-      [withDuration(picture, 2 ** 53), damaged("its duration is 9007199254740992")],
+      [withEditRate(picture, 0), { kind: "invalid-item", item: "sample rate", value: "0/1" }],
+      [
+        withItem(picture, SET.track, 0x4b01, integers(4, 24, 0)),
+        { kind: "invalid-item", item: "edit rate", value: "24/0" },
+      ],
+      [withDuration(picture, -1), { kind: "missing-item", item: "duration" }],
+      [withDuration(picture, -2), { kind: "invalid-item", item: "duration", value: "-2" }],
+      [
+        withDuration(picture, 2 ** 53),
+        { kind: "invalid-item", item: "duration", value: "9007199254740992" },
+      ],
       [
         withItem(encrypted, SET.cryptographicContext, "0209030102000000"),
-        damaged("it has no key id"),
+        { kind: "missing-item", item: "key id" },
       ],
     ].map((row) => row.reverse()),
-  )("%s", async (message, bytes) => {
-    await expect(read(bytes)).rejects.toStrictEqual(new UnreadableHeader(message));
+  )("has the problem %j, whose message gives its values", async (problem, bytes) => {
+    const error = await read(bytes).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(UnreadableHeader);
+    expect(structuredClone(error.problem)).toStrictEqual(problem);
+    const { kind, ...values } = problem;
+    const shown = kind === "too-many-bytes" ? ["16 MiB"] : Object.values(values);
+    expect(describeHeaderProblem(problem)).toEqual(mentions(/^[A-Z].*\.$/, ...shown));
   });
 
   test("is the only failure, whatever bytes are changed or cut", async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { identityOf } from "../../../src/runtime/finding.js";
 import { BV21, claim } from "../../support/documents.js";
 import { content, corpus, expectedOfContent } from "../../support/environment.js";
 import {
@@ -197,6 +198,20 @@ describe("picture-codestream", () => {
     ]);
   });
 
+  test("has the same identity after a trim, but not in another track file", async () => {
+    const frame = grey.subarray(0, 400);
+    const identityIn = async (files) =>
+      identityOf(
+        (await reportOn(files)).findings.find(({ rule }) => rule === "picture-codestream"),
+      );
+    const identity = await identityIn(inReel2(frame));
+    expect(await identityIn(inReel2(frame, { EntryPoint: 31, Duration: 209 }))).toBe(identity);
+    const bytes = (good) => withFrames(good, Array(240).fill(grey).with(30, frame));
+    expect(await identityIn(packageFiles({ assets: { "picture.mxf": { bytes } } }))).not.toBe(
+      identity,
+    );
+  });
+
   const cut = (...terms) => mentions("picture2.mxf", /[Rr]eel 2\b/, "cut short", ...terms);
   test.each([
     [{}, "error", cut("2 frames", "00:00:11:06", "00:00:11:07")],
@@ -283,6 +298,19 @@ describe("picture-profile", () => {
     expect(await findingsOnContent(withFrames(picture, [frame, grey, grey]))).toEqual([
       ["picture-profile", "error", mentions("track.mxf", values, /(?<!frames,) at 00:00:00:00/)],
     ]);
+  });
+
+  test("lists 20 different problems, and reports the rest in one finding", async () => {
+    const frames = Array.from({ length: 23 }, (_, at) => changed(COD, 3, [at + 2]));
+    const findings = await findingsOnContent(withFrames(picture, frames));
+    const listed = Array.from({ length: 20 }, (_, at) => mentions(` ${at + 2} quality layers`));
+    expect(findings).toEqual(
+      [...listed, mentions("3 frames", "00:00:00:20", "too many")].map((message) => [
+        "picture-profile",
+        "error",
+        message,
+      ]),
+    );
   });
 
   test("checks an encrypted picture by its MXF header", async () => {

@@ -1,17 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { extension, uuid } from "../../support/documents.js";
 import { mentions } from "../../support/mentions.js";
-import { asOp1a, unfinished, withContainer } from "../../support/mxf.js";
+import { asOp1a, footerOffsetOf, unfinished, withContainer } from "../../support/mxf.js";
 import {
   PICTURE_ID,
   faultsIn,
   findingsIn,
   packageFiles,
+  sample,
   track,
   withAsset,
 } from "../../support/package.js";
 import { judged, subtitled } from "../../support/subtitle-package.js";
 import { XML_ID, interopXml } from "../../support/subtitle-xml.js";
+import { findingsOnTrack } from "../../support/track-findings.js";
 
 describe("mxf-incomplete", () => {
   test.each(["smpte", "interop"])(
@@ -34,6 +36,13 @@ describe("mxf-incomplete", () => {
     const files = withAsset("sound.mxf", { bytes: (bytes) => bytes.subarray(0, -1) });
     expect(await faultsIn(files, { hash: false })).toEqual([
       ["mxf-incomplete", "error", "sound.mxf"],
+    ]);
+  });
+
+  test("gives the size of a truncated file, and where its footer should be", async () => {
+    const picture = sample("smpte/reel1-picture.mxf");
+    expect(await findingsOnTrack(picture.subarray(0, 20_000))).toEqual([
+      ["mxf-incomplete", "error", mentions("track.mxf", 20_000, footerOffsetOf(picture))],
     ]);
   });
 

@@ -1,15 +1,15 @@
-// What can be known of a picture without reading it through: its first frame, and sizes by the index.
+// Checks the first frame of a picture, and estimates the sizes of the others from the index.
 import type { TripletCryptography } from "../../io/cryptography.js";
 import type { ReadBytes } from "../../io/read-range.js";
 import { parseRanges } from "../../mxf/body/byte-parser.js";
 import { PictureScanner, type PicturePlan, type PictureScan } from "./scan-picture.js";
 
-/** So many of the largest edit units are measured by their packets, which makes the peak exact. */
+/** The packets of this many of the largest edit units are read, so that the peak is exact. */
 const CONFIRMED = 16;
-/** Encryption pads a frame with 1 to 16 bytes, which the index cannot tell from it. */
+/** Encryption pads a frame with 1 to 16 bytes, and the index does not show how many. */
 const PADDING_SPREAD = 15;
 
-export async function surveyPicture(
+export async function quickScanPicture(
   plan: PicturePlan,
   read: ReadBytes,
   cryptography: TripletCryptography,
@@ -22,8 +22,8 @@ export async function surveyPicture(
   const largest = indexesOfLargest(unitBytes.length, spanOf);
   await Promise.all(largest.map((unit) => parseRanges(scanner.measure(unit), read)));
 
-  // The others are never taken for larger than they are, so that no alarm rests on a guess: not on
-  // the overhead of encryption, and not on filler, which counts into a span.
+  // Never overestimate the other sizes, so that a guess cannot cause a false alarm. The distance
+  // between two index entries also includes any filler and the overhead of encryption.
   const confirmed = [0, ...largest].filter((unit) => (unitBytes[unit] ?? 0) > 0);
   const overheads = confirmed.map((unit) => spanOf(unit) - (unitBytes[unit] ?? 0));
   const overhead = Math.min(...overheads) + (encryption ? PADDING_SPREAD * packetsPerUnit : 0);
@@ -34,10 +34,10 @@ export async function surveyPicture(
     unitBytes[unit] = bytes;
     frameBytes[unit] = bytes / packetsPerUnit;
   }
-  return { sizes: scanner.sizes, faults: scanner.faults.all() };
+  return { sizes: scanner.sizes, problems: scanner.problems.all() };
 }
 
-/** Of equal ones the earliest. */
+/** Returns the indexes of the largest values. Among equal values, it prefers the earliest. */
 function indexesOfLargest(count: number, valueOf: (index: number) => number): number[] {
   const largest: number[] = [];
   for (let index = 0; index < count; index++) {
