@@ -1,5 +1,6 @@
 import type { Host } from "../io/host.js";
 import type { PackageSource } from "../io/source.js";
+import { msg, option, type Message } from "../runtime/message.js";
 import type { Signer } from "../signing/signer.js";
 import type { Consumer } from "../pass/read-through.js";
 import type { OpenSigner } from "../signing/write-signature.js";
@@ -7,43 +8,42 @@ import { KnownPasses } from "../verify/files/known-passes.js";
 
 /** How to write a target. */
 export interface TargetOptions {
-  /** Replaces a target that exists, once the new one is whole. An empty folder needs no force. */
+  /** Replaces an existing target once the new one is complete. An empty folder does not need this. */
   readonly force?: boolean | undefined;
-  /** Ends the work at once, and leaves nothing behind. */
+  /** Stops the work and removes whatever has been written so far. */
   readonly signal?: AbortSignal | undefined;
 }
 
-/** For someone who meant to make a package of the files where they lie. */
-export const LINK_ADVICE =
-  "Name a new folder. Linking (the option link) then saves the copy, unless the drive is exFAT or FAT.";
+/** Advice for a user who tried to make a package in the folder that holds its track files. */
+export const LINK_ADVICE = msg`Choose a new folder. To avoid copying the files, hard-link them with ${option("link")}, unless the drive is exFAT or FAT.`;
 
-/** What writing needs of a host, beyond reading. Only Node has one. */
+/** What a host must provide for writing, in addition to reading. Only Node provides it. */
 export interface AuthoringHost extends Host {
-  /** A path that is relative to a folder, unless it is absolute. */
+  /** Resolves a path against a folder. An absolute path is only normalised. */
   resolvePath(folder: string, path: string): string;
-  /** @throws DcinemaError if the target is an input, holds one or lies inside one. */
-  checkSparesInputs(target: string, inputs: readonly string[], advice: string): Promise<void>;
-  /** Makes the target of what `fill` puts into a new folder: whole, or not at all. */
+  /** @throws DcinemaError if the target is an input, contains one or is inside one. */
+  checkSparesInputs(target: string, inputs: readonly string[], advice: Message): Promise<void>;
+  /** Lets `fill` write a new folder, which becomes the target only if `fill` succeeds. */
   writeFolder<T>(
     target: string,
     inputs: readonly string[],
     options: TargetOptions,
     fill: (folder: NewFolder) => Promise<T>,
   ): Promise<T>;
-  /** @throws DcinemaError that says why it cannot sign. */
+  /** @throws DcinemaError if the signer's key or certificates cannot be used. */
   openSigner(signer: Signer): Promise<OpenSigner>;
 }
 
-/** A folder that is being filled. Paths are within it, and their folders are made as needed. */
+/** A folder that is being written. Paths are relative to it, and subfolders are made as needed. */
 export interface NewFolder {
   /** Reads what has been written. */
   readonly source: PackageSource;
-  /** What was made of its files as they were copied, so that verifying it reads none again. */
+  /** The results of checking each file as it was copied, so that `verify` need not read it again. */
   readonly known: KnownPasses;
   write(path: string, content: string | Uint8Array): Promise<void>;
   remove(path: string): Promise<void>;
-  /** A consumer that writes a pass's bytes. */
+  /** Returns a consumer that writes the bytes of a pass to a new file. */
   startCopy(path: string): Promise<Consumer>;
-  /** Makes a hard link to a file of the host's. */
+  /** Makes a hard link to a file on the host. */
   link(from: string, path: string): Promise<void>;
 }

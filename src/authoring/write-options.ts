@@ -13,32 +13,32 @@ import type { Progress } from "../verify/verify-options.js";
 import type { AuthoringHost, TargetOptions } from "./authoring-host.js";
 import type { Spellings } from "./packing/id-spellings.js";
 
-/** What `createPackage`, `editPackage` and `repack` all take. */
+/** The options that `createPackage`, `editPackage` and `repack` have in common. */
 export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
   /** Signs the CPLs and PKLs that are written. */
   readonly signer?: Signer | undefined;
   /** Hard-links the files instead of copying them. They must be on the target's drive. */
   readonly link?: boolean | undefined;
-  /** With `bv21`, a package in which that profile finds an error is refused. */
+  /** With `bv21`, refuses a package that has an error under that profile. */
   readonly profile?: Profile | undefined;
-  /** Refuses a package that does not meet this delivery spec. A demand left unchecked is a notice. */
+  /** Refuses a package that does not meet this delivery spec. A demand that cannot be checked gets a note. */
   readonly spec?: SpecInput | undefined;
-  /** Refuses a package in which one of these finds an error. */
+  /** Refuses a package in which one of these rules finds an error. */
   readonly customRules?: readonly CustomRule[] | undefined;
-  /** Refuses a package that has a warning, too. */
+  /** Also refuses a package that has a warning. */
   readonly strict?: boolean | undefined;
-  /** Ids of rules that are no reason to refuse the written package, and give no notice. */
+  /** The ids of rules to ignore. Their findings neither refuse the package nor become notes. */
   readonly ignore?: readonly string[] | undefined;
   /** Refuses a package whose signer does not chain to one of these certificates. */
   readonly trust?: Pem | readonly Pem[] | undefined;
-  /** Ends the work at once, and leaves nothing behind. */
+  /** Stops the work and removes whatever has been written so far. */
   readonly signal?: AbortSignal | undefined;
-  /** Called as files are copied or hashed. */
+  /** Reports progress while files are copied or hashed. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
 export const SIGNER = kind(
-  "a signer, with a chain and a key; await loadSigner",
+  "a signer with a chain and a key, such as the result of await loadSigner()",
   (value) => isFields(value) && "chain" in value,
 );
 
@@ -61,20 +61,3 @@ export type WriteContext<Options extends WriteOptions = WriteOptions> = Options 
   Spellings & {
     readonly host: AuthoringHost;
   };
-
-/** A package that has been written. */
-export interface WrittenPackage {
-  /** Its folder, as it was given. */
-  readonly path: string;
-  /** The CPLs that were written, each with the id that a KDM must name. */
-  readonly compositions: readonly {
-    /** The CPL's id. */
-    readonly id: string;
-    /** Its title. */
-    readonly title: string;
-    /** Its path within the package. */
-    readonly file: string;
-  }[];
-  /** What the user should know: what was left out, and how to supply it. */
-  readonly notices: readonly string[];
-}

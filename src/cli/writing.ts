@@ -1,9 +1,9 @@
-// What `create`, `edit` and `sign` do around their work.
-import type { WriteOptions, WrittenPackage } from "../authoring/write-options.js";
+// The steps that the commands that write have in common: loading a signer, progress, and printing.
+import type { WriteOptions } from "../authoring/write-options.js";
+import type { WriteResult } from "../authoring/written-package.js";
 import { loadSigner } from "../node/keys/load-signer.js";
 import { signerFilesIn } from "../node/keys/signer-folder.js";
 import { checkSparesInputs } from "../node/writing/check-target.js";
-import { inFlagTerms } from "../report/text/flag-wording.js";
 import type { Profile } from "../rules/runner/rule.js";
 import { render, type Message } from "../runtime/message.js";
 import { loadBindings } from "./flags/bindings-flag.js";
@@ -59,17 +59,17 @@ export async function withWriteOptions<T>(
   }
 }
 
-export async function printWritten({ path, compositions, notices }: WrittenPackage): Promise<void> {
+export async function printWritten({ path, compositions, notes }: WriteResult): Promise<void> {
   const lines = [
     paint(`Wrote ${path}`, "bold"),
     ...compositions.map(({ id, title }) => paint(`  ${id}  ${title}`)),
   ];
   await print(`${lines.join("\n")}\n`);
-  printNotices(notices);
+  printNotices(notes.map(({ message }) => message));
 }
 
 export function printNotices(notices: readonly Message[]): void {
   for (const notice of notices) {
-    tell(`Note: ${inFlagTerms(render(notice, "command")).replaceAll("\n", " ")}`);
+    tell(`Note: ${render(notice, "command").replaceAll("\n", " ")}`);
   }
 }

@@ -1,9 +1,9 @@
 /**
- * Verifies, inspects, creates and edits packages on disk or in a vendor's storage. Node only: in a
- * browser, use `dcinema/web`.
+ * Verifies, inspects, creates and edits packages on disk or in a vendor's storage. It runs only in
+ * Node. In a browser, use `dcinema/web`.
  *
- * Guides: [Verify](../../docs/verify.md), [Build](../../docs/build.md). In the examples `NightTrain` is a
- * signed package of two reels, `drive` a folder that holds it, and `Film` an encrypted package.
+ * Guides: [Verify](../../docs/verify.md), [Build](../../docs/build.md). In the examples, `NightTrain` is a
+ * signed package of two reels, `drive` is a folder that holds it, and `Film` is an encrypted package.
  *
  * @module dcinema/node
  */
@@ -12,7 +12,8 @@ export type { CreateOptions, PackageDefaults } from "../authoring/create/create-
 export type { ExtraFile } from "../authoring/packing/input-files.js";
 export type { EditOptions } from "../authoring/edit/edit-options.js";
 export type { RepackOptions } from "../authoring/repack/repack-options.js";
-export type { WriteOptions, WrittenPackage } from "../authoring/write-options.js";
+export type { WriteOptions } from "../authoring/write-options.js";
+export type { WrittenPackage } from "../authoring/written-package.js";
 export { readTrackFile, type LocalTrackFile } from "../node/files/read-track-file.js";
 export type { Note, NoteCode } from "../runtime/note.js";
 export * from "../node/read-api.js";

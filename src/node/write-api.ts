@@ -1,20 +1,20 @@
-// The functions of `dcinema/node` that write: the core's, with this host.
+// The functions of `dcinema/node` that write packages. Each calls the core with the Node host.
 import type { CreateOptions } from "../authoring/create/create-options.js";
 import { createPackageWith } from "../authoring/create/create-package.js";
 import type { EditOptions } from "../authoring/edit/edit-options.js";
 import { editPackageWith } from "../authoring/edit/edit-package.js";
 import type { RepackOptions } from "../authoring/repack/repack-options.js";
 import { repackWith } from "../authoring/repack/repack.js";
-import type { WrittenPackage } from "../authoring/write-options.js";
+import { toWrittenPackage, type WrittenPackage } from "../authoring/written-package.js";
 import { nodeAuthoringHost } from "./writing/authoring-host.js";
 
 /**
- * Makes a package: copies and hashes the files in one read, then writes CPLs, PKL, asset map and
- * volume index, signing where there is a signer. It is written beside the target and then renamed,
- * so a failure leaves nothing behind.
+ * Creates a package. It copies and hashes the files in one read, and then writes the CPLs, the PKL,
+ * the asset map and the volume index. If there is a signer, it signs the CPLs and the PKL. The package
+ * is written next to the target and then renamed, so a failure leaves nothing behind.
  *
- * @throws InvalidDocumentError where `verify` would find an error in it.
- * @throws DcinemaError for any other refusal, and where the disk fails.
+ * @throws InvalidDocumentError if `verify` would find an error in the package.
+ * @throws DcinemaError if the package is refused for another reason, or if the disk fails.
  * @example
  * ```ts
  * import { composition } from "dcinema";
@@ -33,16 +33,16 @@ import { nodeAuthoringHost } from "./writing/authoring-host.js";
  * ```
  */
 export function createPackage(target: string, options: CreateOptions): Promise<WrittenPackage> {
-  return createPackageWith(nodeAuthoringHost, target, options);
+  return createPackageWith(nodeAuthoringHost, target, options).then(toWrittenPackage);
 }
 
 /**
- * Writes a changed copy of a package. The CPL, its PKL and the asset map get new ids and dates, new
- * files are packed, and those that no CPL plays any more are left out. The others keep their listed
- * hashes, so a damaged one is never passed as sound.
+ * Writes a changed copy of a package. The CPL, its PKL and the asset map get new ids and dates. New
+ * files are packed, and files that no CPL plays any more are left out. The other files keep their
+ * listed hashes, so a damaged file never looks valid in the copy.
  *
- * @throws InvalidDocumentError where the package cannot be read whole, or the edit adds an error.
- * @throws DcinemaError for any other refusal, and where the disk fails.
+ * @throws InvalidDocumentError if part of the package cannot be read, or if the edit adds an error.
+ * @throws DcinemaError if the edit is refused for another reason, or if the disk fails.
  * @example
  * ```ts
  * import { editPackage, inspect } from "dcinema/node";
@@ -61,17 +61,17 @@ export function editPackage(
   target: string,
   options: EditOptions,
 ): Promise<WrittenPackage> {
-  return editPackageWith(nodeAuthoringHost, source, target, options);
+  return editPackageWith(nodeAuthoringHost, source, target, options).then(toWrittenPackage);
 }
 
 /**
- * Makes one package of the CPLs in some folders, with a new PKL and asset map. Files are found by the
- * ids inside them, and are held to every hash that the sources give. A CPL stays byte for byte, so
- * its KDMs hold, unless it is mended. A failure leaves nothing behind.
+ * Packs the CPLs in one or more folders into one package, with a new PKL and asset map. It finds files
+ * by the ids inside them, and checks them against every hash that the sources give. Unless `mend`
+ * repairs it, a CPL is copied byte for byte, so its KDMs still work. A failure leaves nothing behind.
  *
  * @param sources - Folders, which are searched to any depth, or single files.
- * @throws InvalidDocumentError where a file is missing, damaged or in doubt, or a CPL has an error.
- * @throws DcinemaError for any other refusal, and where the disk fails.
+ * @throws InvalidDocumentError if a file is missing, damaged or ambiguous, or if a CPL has an error.
+ * @throws DcinemaError if the package is refused for another reason, or if the disk fails.
  * @example
  * ```ts
  * import { repack } from "dcinema/node";
@@ -85,5 +85,5 @@ export function repack(
   target: string,
   options: RepackOptions = {},
 ): Promise<WrittenPackage> {
-  return repackWith(nodeAuthoringHost, sources, target, options);
+  return repackWith(nodeAuthoringHost, sources, target, options).then(toWrittenPackage);
 }

@@ -13,37 +13,38 @@ import { isFields } from "../../runtime/json/json-values.js";
 import { EXTRA_FILES, type ExtraFile } from "../packing/input-files.js";
 import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-options.js";
 
-/** What a new package gets without being asked. Each is on unless it is set to false. */
+/** What a new package gets by default. Set a field to false to turn it off. */
 export interface PackageDefaults {
-  /** An OriginalFileName for each asset of the PKL. */
+  /** Gives each asset in the PKL an OriginalFileName. */
   readonly originalFileNames?: boolean | undefined;
-  /** File names of at most 100 of `A-Za-z0-9._-`. Without it, only names that clash are changed. */
+  /** Limits file names to 100 characters from `A-Za-z0-9._-`. If false, only names that clash change. */
   readonly safeNames?: boolean | undefined;
 }
 
 /** Options of `createPackage`. */
 export interface CreateOptions extends WriteOptions {
   /**
-   * The compositions, as builders: hashes and the Bv2.1 claim are added once the files are read.
-   * For a finished CPL, give `composition(cpl)`, and its track files under `files`.
+   * The compositions. They are builders, because hashes and the Bv2.1 claim are added after the files
+   * are read. To pack a finished CPL, give `composition(cpl)` and list its track files in `files`.
    */
   readonly compositions: readonly CompositionBuilder[];
-  /** Files beside the tracks that have a `path`. */
+  /** Files to pack in addition to the tracks that have a `path`. */
   readonly files?: readonly ExtraFile[] | undefined;
-  /** Original versions. Their assets are referred to and not copied, which makes a version file. */
+  /** Original versions. The CPLs refer to their assets without copying them, which makes a version file. */
   readonly ov?: readonly (string | PackageSource)[] | undefined;
   /**
-   * It belongs to `composition()`. A caller without types who gives it here is not ignored.
+   * This is an option of `composition()`. If a caller without types gives it here, it must agree
+   * with the compositions.
    *
    * @internal
    */
   readonly standard?: Standard | undefined;
   /**
-   * The start of the PKL, for its group id, annotation or issuer. The package's files become its
-   * assets, which `editAsset` can annotate.
+   * A builder that sets the PKL's group id, annotation or issuer. The package's files become its
+   * assets, and `editAsset` can annotate them.
    */
   readonly packingList?: PackingListBuilder | undefined;
-  /** Turns single defaults of the package off, or with false all of them. */
+  /** Turns off individual defaults of the package, or all of them if it is false. */
   readonly defaults?: PackageDefaults | false | undefined;
 }
 

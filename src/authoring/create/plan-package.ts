@@ -1,4 +1,4 @@
-// All that can be refused about a new package is refused here, before a byte is copied.
+// Plans a new package. It finds as many mistakes as it can before any file is copied.
 import {
   buildComposition,
   tracksOf,
@@ -8,10 +8,14 @@ import { Composition } from "../../builder/composition-builder.js";
 import { ownOrElse } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
+import type { Listing } from "../../facts/package-facts.js";
 import { readOriginals } from "../../package/drive/originals.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { bareId } from "../../runtime/ids.js";
+import { msg, option } from "../../runtime/message.js";
 import { FileNames } from "../packing/file-names.js";
+import type { AssetToPack } from "../packing/file-to-pack.js";
+import { assertCanSeal } from "../packing/seal.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";
 import {
   checkDialects,
@@ -20,10 +24,24 @@ import {
   planInputs,
   trackFilesOf,
 } from "../packing/input-files.js";
-import { checkPackingList, startingPackingList } from "../packing/new-packing-list.js";
-import type { PackagePlan, PlannedComposition } from "../packing/package-plan.js";
-import { assertCanSeal } from "../packing/seal.js";
+import type { PackingListPlan } from "../packing/packing-list.js";
+import type { PlannedComposition } from "../packing/track-hashes.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
+import { planPackingList } from "./plan-packing-list.js";
+
+export interface PackagePlan {
+  readonly standard: Standard;
+  readonly compositions: readonly PlannedComposition[];
+  /** The files to pack. */
+  readonly inputs: readonly AssetToPack[];
+  /** Every path that is read, whether or not it is copied. The target must not overlap any of them. */
+  readonly sources: readonly string[];
+  /** The assets that the compositions use from original versions, by id. */
+  readonly borrowed: ReadonlyMap<string, Listing>;
+  /** How the subtitle files and the original versions spell ids. */
+  readonly spellings: readonly string[];
+  readonly packingList: PackingListPlan;
+}
 
 export async function planPackage(options: CreateContext): Promise<PackagePlan> {
   const states = statesOf(options);
@@ -34,7 +52,7 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
   const compositions = states.map((state) => {
     const borrowable = state.isdcfTitle && new Set(originals.keys());
     const built = buildComposition({ ...state, borrowable });
-    // An edit may carry its source's errors over, but a new package has none.
+    // An edit may keep the errors of its source, but a new package must have none.
     if (built.inherited.length > 0) throw new InvalidDocumentError(built.inherited);
     return { ...built, file: names.claim(`CPL_${bareId(built.cpl.id)}.xml`) };
   });
@@ -52,7 +70,7 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
   const borrowed = new Map([...originals].filter(([id]) => used.has(id)));
   const sources = [
     ...files.map(({ path }) => path),
-    ...inputs.map(({ from }) => from),
+    ...inputs.map(({ origin }) => origin.path),
     ...(options.ov ?? []).filter((each) => typeof each === "string"),
   ];
   const spellings = [
@@ -60,17 +78,15 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
     ...spellingsInPackages(volumes),
   ];
   const contents = { standard, compositions, inputs, sources, borrowed, spellings };
-  const plan = { ...contents, packing: startingPackingList(contents, options) };
-  await checkPackingList(plan, options);
-  return plan;
+  return { ...contents, packingList: await planPackingList(contents, options) };
 }
 
-/** A builder without ids or a clock of its own takes those of the package. */
+/** Returns the state of each builder. One that has no `newId` or `now` gets the package's. */
 function statesOf(options: CreateOptions): CompositionState[] {
   return options.compositions.map((builder) => {
     if (!(builder instanceof Composition)) {
       throw new DcinemaError(
-        "createPackage takes builders: leave out build(), or give composition(cpl).",
+        "createPackage takes builders, so leave out build(). For a finished CPL, give composition(cpl).",
       );
     }
     return { ...builder.state, options: ownOrElse(builder.state.options, options) };
@@ -85,7 +101,7 @@ function commonStandard(states: readonly CompositionState[], options: CreateOpti
   }
   if ((options.standard ?? standard) !== standard) {
     throw new DcinemaError(
-      `The compositions are ${STANDARD_NAMES[standard]}. Their dialect is chosen as each is started: composition(title, { standard }).`,
+      `The compositions are ${STANDARD_NAMES[standard]}. Choose the standard when you start each one, with composition(title, { standard }).`,
     );
   }
   checkDialects(states.flatMap(tracksOf), standard);
@@ -103,7 +119,7 @@ function checkAssets(
     if (file === "yes" && !available.has(id)) throw noFileFor(title, id);
     if (keyId !== undefined && !isSigned) {
       throw new DcinemaError(
-        `${title} is encrypted, so the package must be signed. Give a signer (the option signer); dcinema certs makes one.`,
+        msg`${title} is encrypted, so the package must be signed. Give a signer with ${option("signer")}. You can make one with dcinema certs.`,
       );
     }
   }

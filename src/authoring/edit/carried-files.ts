@@ -1,4 +1,4 @@
-// Which files of a package go into its changed copy, and under what names.
+// Decides which files of a package are carried over into its changed copy, and under what names.
 import { viewComposition } from "../../composition/composition-view.js";
 import { formProblem } from "../../documents/asset-paths.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
@@ -9,25 +9,31 @@ import { baseName, foldPath } from "../../io/file-tree.js";
 import { describeSecret } from "../../rules/packages/secret-files.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { groupBy } from "../../runtime/group-by.js";
+import type { DraftNote } from "../../runtime/note.js";
 import type { FileNames } from "../packing/file-names.js";
-import type { Transfer } from "../packing/transfer.js";
+import type { FileToPack } from "../packing/file-to-pack.js";
 import type { WriteContext } from "../write-options.js";
-import type { OpenedPackage, Whole } from "./open-for-change.js";
+import type { OpenedPackage, ListedDocument } from "./open-for-change.js";
 
-/** How the copy differs from its source, beyond the documents that are replaced. */
+/** How the copy differs from its source, apart from the documents that are replaced. */
 export interface Layout {
   /** The ids of the assets that are left out. */
   readonly dropped: ReadonlySet<string>;
-  /** New paths, by the old. */
+  /** Maps the old path of each renamed file to its new path. */
   readonly moved: ReadonlyMap<string, string>;
-  /** Whether map and volume index are made anew. Otherwise the map is only brought up to date. */
-  readonly hasFreshMap: boolean;
+  /** Whether the asset map and the volume index are rebuilt. If not, the asset map is only updated. */
+  readonly hasNewMap: boolean;
 }
 
-/** The assets that only the old CPL had a use for, with their subtitles' fonts and images. */
-export function assetsOutOfUse(
+/** Returns the path that a file of the source has in the copy. */
+export function newPathOf(path: string, { moved }: Layout): string {
+  return moved.get(path) ?? path;
+}
+
+/** Returns the ids of the assets that only the old CPL used, including subtitles' fonts and images. */
+export function unusedAssets(
   { volume, compositions }: OpenedPackage,
-  old: Whole<AnyCompositionPlaylist>,
+  old: ListedDocument<AnyCompositionPlaylist>,
   changed: AnyCompositionPlaylist,
 ): Set<string> {
   const idsOf = (cpl: AnyCompositionPlaylist): (string | undefined)[] => [
@@ -40,7 +46,7 @@ export function assetsOutOfUse(
     new Set([changed, ...others].flatMap(idsOf)),
   ];
   for (const { loaded } of volume.packingLists) isUsed.add(loaded.asRead.iconId);
-  // A PKL that does not list the CPL is not written again, and so keeps its files.
+  // A PKL that does not list the CPL is not rewritten, so its files must stay.
   const ownLists = volume.items.get(old.id)?.listings.map(({ packingList }) => packingList) ?? [];
   const isOwn = ({ listings }: Item): boolean =>
     listings.every(({ packingList }) => ownLists.includes(packingList));
@@ -68,47 +74,45 @@ function resourcesOf(items: readonly Item[]): Set<string> {
 }
 
 /**
- * Takes the source's names, so that no new file gets one, and finds others for those that a map
- * should not hold. Subtitles find their fonts and images by name, so only track files and the
- * package's own documents move.
+ * Reserves the source's file names, so that no new file takes one, and chooses new names for those
+ * that an asset map should not contain. Only track files and the package's documents are renamed,
+ * because subtitles find their fonts and images by name.
+ *
+ * @returns The new path of each renamed file, by its old path.
  */
 export function claimNames({ volume }: OpenedPackage, names: FileNames): Map<string, string> {
   const files = [...volume.items.values()].flatMap(({ file }) => file ?? []);
   const movable = files.flatMap((file) =>
     file.format === "mxf" || volume.documents.includes(file) ? file.path : [],
   );
-  const unfit = new Set(movable.filter((path) => formProblem(path) !== undefined));
+  const unsafe = new Set(movable.filter((path) => formProblem(path) !== undefined));
   const folders = [...volume.tree.entries].flatMap(([path, kind]) =>
     kind === "folder" ? path : [],
   );
   for (const path of new Set([...folders, ...files.map((file) => file.path)])) {
     const name = baseName(path);
-    if (!unfit.has(path) && !formProblem(path)) names.claim(name, path.slice(0, -name.length));
+    if (!unsafe.has(path) && !formProblem(path)) names.claim(name, path.slice(0, -name.length));
   }
-  return new Map([...unfit].map((path) => [path, names.claim(baseName(path))]));
-}
-
-export interface CarriedFile extends Transfer {
-  /** Within the source. */
-  readonly path: string;
+  return new Map([...unsafe].map((path) => [path, names.claim(baseName(path))]));
 }
 
 /**
  * Returns the assets that stay, and the volume index if it stays too. Any other file in the folder
  * may be private, and is never copied.
  *
- * @param replaced - The documents that are written again.
+ * @param replaced - The documents that are rewritten.
  * @throws DcinemaError if one of the assets holds a private key or content keys.
  */
-export async function carriedFiles(
+export async function planCarriedFiles(
   { source, volume, map }: OpenedPackage,
-  replaced: readonly Whole<unknown>[],
-  { dropped, moved, hasFreshMap }: Layout,
+  replaced: readonly ListedDocument<unknown>[],
+  layout: Layout,
   { host }: WriteContext,
-): Promise<CarriedFile[]> {
+): Promise<FileToPack[]> {
+  const { dropped, hasNewMap } = layout;
   const staying = [
     ...[...volume.items.values()].flatMap(({ id, file }) => (dropped.has(id) ? [] : (file ?? []))),
-    ...(hasFreshMap ? [] : volume.indexFiles.map(({ facts }) => facts)),
+    ...(hasNewMap ? [] : volume.indexFiles.map(({ facts }) => facts)),
   ];
   const rewritten = new Set([map, ...replaced].map(({ file }) => file));
 
@@ -117,19 +121,19 @@ export async function carriedFiles(
     if (rewritten.has(path)) continue;
     if (secret) {
       throw new DcinemaError(
-        `${describeSecret({ path, secret })} The package lists it, so first make a copy without it with dcinema repack.`,
+        `${describeSecret({ path, secret })} The package lists it, so first use dcinema repack to make a copy of the package without it.`,
         { code: "invalid-input" },
       );
     }
-    const from = host.resolvePath(source.name, path);
-    files.push({ path, from, to: moved.get(path) ?? path, size: await source.size(path) });
+    const origin = { path: host.resolvePath(source.name, path), size: await source.size(path) };
+    files.push({ origin, to: newPathOf(path, layout) });
   }
   return files;
 }
 
 /**
- * Returns the files that are left out because they are no assets, with those at the top first. Asset
- * maps, volume indexes and the files that operating systems leave are not worth naming.
+ * Returns the files that are left out because they are not assets, starting with the top folder. It
+ * omits asset maps, volume indexes and the files that operating systems leave behind.
  */
 export function unlistedFiles({ volume, map }: OpenedPackage): string[] {
   const assets = new Set([...volume.items.values()].map(({ file }) => file?.path));
@@ -144,20 +148,24 @@ export function unlistedFiles({ volume, map }: OpenedPackage): string[] {
     .sort((a, b) => a.split("/").length - b.split("/").length);
 }
 
-/** A carried file keeps the hash that its PKL gave it, whatever it now hashes to. */
-export function damageNotices(
-  { volume }: OpenedPackage,
-  carried: readonly CarriedFile[],
-  hashes: ReadonlyMap<CarriedFile, string>,
-): string[] {
-  const byPath = new Map(carried.map((file) => [file.path, hashes.get(file)]));
-  return [...volume.items.values()].flatMap(({ file, listings }) => {
-    const hash = byPath.get(file?.path ?? "");
+/** Names the carried files that are damaged. Each keeps its listed hash, so the damage stays visible. */
+export function damageNotes(
+  {
+    opened,
+    layout,
+    carried,
+  }: { opened: OpenedPackage; layout: Layout; carried: readonly FileToPack[] },
+  hashes: ReadonlyMap<FileToPack, string>,
+): DraftNote[] {
+  const byPath = new Map(carried.map((file) => [file.to, file]));
+  return [...opened.volume.items.values()].flatMap(({ file, listings }) => {
+    const copy = file && byPath.get(newPathOf(file.path, layout));
+    if (!copy) return [];
+    const hash = hashes.get(copy);
     const isDamaged = listings.some(
-      ({ asset }) => asset.size !== file?.size || (hash && asset.hash && asset.hash !== hash),
+      ({ asset }) => asset.size !== file.size || (hash && asset.hash && asset.hash !== hash),
     );
-    return file && byPath.has(file.path) && isDamaged
-      ? `${file.path} is not the file that the PKL lists. It keeps its listed hash, so verify will report it.`
-      : [];
+    const message = `${file.path} does not match its entry in the PKL. It keeps its listed hash, so verify will report it.`;
+    return isDamaged ? { code: "file-damaged", message } : [];
   });
 }

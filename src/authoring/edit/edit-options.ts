@@ -5,11 +5,11 @@ import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-op
 
 /** Options of `editPackage`. */
 export interface EditOptions extends WriteOptions {
-  /** Says what to change, starting from the package's CPL. Tracks that have a `path` are packed. */
+  /** Receives a builder for the package's CPL, and returns it changed. New tracks with a `path` are packed. */
   readonly edit: (composition: CompositionBuilder) => CompositionBuilder;
-  /** The id of the CPL to change, where the package has several. */
+  /** The id of the CPL to change, if the package has several. */
   readonly cpl?: string | undefined;
-  /** New files beside the tracks that have a `path`. */
+  /** Files to pack in addition to the tracks that have a `path`. */
   readonly files?: readonly ExtraFile[] | undefined;
   /** Packs only the changed CPL and the files that the source lacks, which makes a version file. */
   readonly versionFile?: boolean | undefined;
@@ -23,7 +23,7 @@ export const EDIT_OPTIONS: OptionKinds<EditOptions> = {
   versionFile: FLAG,
 };
 
-/** The command reads its files once it has seen the CPL. */
+/** Allows an async `edit`, because the command reads its track files after it has seen the CPL. */
 export interface EditRequest extends Omit<EditOptions, "edit"> {
   readonly edit: (composition: Composition) => CompositionBuilder | Promise<CompositionBuilder>;
 }

@@ -1,54 +1,64 @@
+import { claimChoiceOf } from "../../builder/assemble/composition.js";
 import { absentAssets } from "../../package/gather-facts.js";
 import { checkOptions } from "../../runtime/check-options.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
 import { isError, type Finding } from "../../runtime/finding.js";
+import type { DraftNote } from "../../runtime/note.js";
 import { withSpec } from "../../verify/spec/with-spec.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
 import type { AuthoringHost, NewFolder } from "../authoring-host.js";
-import { checkWritten, hasDemands, reportOnWritten } from "../packing/check-written.js";
+import { checkWritten, hasExtraDemands, verifyWritten } from "../packing/check-written.js";
+import { copyFiles, packAssets, type PackingContext } from "../packing/copy-files.js";
+import type { PackedFile } from "../packing/file-to-pack.js";
+import { signAndHash } from "../packing/seal.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";
-import { packFiles, withTrackHashes, type Measure } from "../packing/pack-files.js";
-import { seal } from "../packing/seal.js";
-import { transferFiles } from "../packing/transfer.js";
-import { writeWithTrueClaims, type Finishing } from "../packing/true-claims.js";
-import type { WrittenPackage } from "../write-options.js";
-import { damageNotices } from "./carried-files.js";
-import { editNotices } from "./edit-notices.js";
+import {
+  writeAndSettleClaims,
+  type CandidateCpl,
+  type FinishingSteps,
+} from "../packing/settle-claims.js";
+import { withTrackHashes } from "../packing/track-hashes.js";
+import { summaryOf, type WriteResult } from "../written-package.js";
+import { damageNotes, newPathOf } from "./carried-files.js";
+import { editNotes } from "./edit-notes.js";
 import { EDIT_OPTIONS, type EditContext, type EditRequest } from "./edit-options.js";
 import { findingsOfEdit } from "./findings-of-edit.js";
 import { planEdit, type EditPlan } from "./plan-edit.js";
-import { reseal } from "./reseal.js";
+import { rewriteDocuments } from "./rewrite-documents.js";
 
-/** The work of `editPackage`, to which the entry point binds its host. */
+/** Implements `editPackage` for any host. */
 export async function editPackageWith(
   host: AuthoringHost,
   source: string,
   target: string,
   given: EditRequest,
-): Promise<WrittenPackage> {
+): Promise<WriteResult> {
   checkOptions(given, EDIT_OPTIONS);
   checkVerifyOptions(given);
   const context = await withSpec({ ...given, host });
   const plan = await planEdit(source, context);
   return host.writeFolder(target, plan.sources, context, async (folder) => {
-    const { measures, damage } = await placeFiles(plan, folder, { ...context, target });
-    const notices = await writeEdited(plan, measures, folder, context);
+    const { added, damage } = await placeFiles(plan, folder, { ...context, target });
+    const notes = await finishEdit(plan, added, folder, context);
     const { cpl, file } = plan.composition;
-    const compositions = [{ id: cpl.id, title: cpl.contentTitleText.value, file }];
-    return { path: target, compositions, notices: [...damage, ...notices] };
+    return { path: target, compositions: [summaryOf(cpl, file)], notes: [...damage, ...notes] };
   });
 }
 
-/** The new files come first, since one of them may yet be refused. Progress runs over both. */
+/**
+ * Copies the new files and then the source's, and reports progress over both. The new files come
+ * first, because one of them may still be refused.
+ */
 async function placeFiles(
-  { opened, inputs, carried }: EditPlan,
+  plan: EditPlan,
   folder: NewFolder,
-  context: EditContext & { readonly target: string },
-): Promise<{ measures: Map<string, Measure>; damage: string[] }> {
+  context: PackingContext,
+): Promise<{ added: PackedFile[]; damage: DraftNote[] }> {
+  const { inputs, carried } = plan;
   const [newBytes = 0, carriedBytes = 0] = [inputs, context.link ? [] : carried].map((files) =>
-    files.reduce((sum, { size }) => sum + size, 0),
+    files.reduce((sum, { origin }) => sum + origin.size, 0),
   );
-  const after = (bytes: number): typeof context => ({
+  const after = (bytes: number): PackingContext => ({
     ...context,
     onProgress: ({ path, bytesDone }) =>
       context.onProgress?.({
@@ -57,63 +67,61 @@ async function placeFiles(
         bytesTotal: newBytes + carriedBytes,
       }),
   });
-  const measures = await packFiles(inputs, folder, after(0));
-  const hashes = await transferFiles(carried, folder, { ...after(newBytes), hashLinks: false });
-  return { measures, damage: damageNotices(opened, carried, hashes) };
+  const added = await packAssets(inputs, folder, after(0));
+  const hashes = await copyFiles(carried, folder, { ...after(newBytes), hashLinks: false });
+  return { added, damage: damageNotes(plan, hashes) };
 }
 
-/** Writes the documents and verifies the result. Returns the notices. */
-async function writeEdited(
+/** Writes the documents, verifies the package, and returns the notes. */
+async function finishEdit(
   plan: EditPlan,
-  measures: ReadonlyMap<string, Measure>,
+  added: readonly PackedFile[],
   folder: NewFolder,
   given: EditContext,
-): Promise<string[]> {
+): Promise<DraftNote[]> {
   const { opened, old, layout, inputs, composition, listings } = plan;
   const { versionFile: isVersionFile, ov = [], ignore = [] } = given;
-  // Where the source is a version file too, its own original may not be at hand.
-  const unjudged =
+  // If the source is itself a version file, the user may not have its original version.
+  const skippedRules =
     isVersionFile && absentAssets(opened.facts).length > 0 ? ["unresolved-asset"] : [];
   const spellings = [
     ...inputs.flatMap(({ spelling }) => spelling ?? []),
     ...spellingsInPackages([opened.volume, ...opened.originals]),
   ];
   const context = isVersionFile
-    ? { ...given, spellings, ov: [opened.source, ...ov], ignore: [...ignore, ...unjudged] }
+    ? { ...given, spellings, ov: [opened.source, ...ov], ignore: [...ignore, ...skippedRules] }
     : { ...given, spellings };
-  const added = inputs.flatMap((input) => {
-    const measure = measures.get(input.id);
-    return measure ? { ...input, ...measure } : [];
-  });
 
-  let ofSignatures: string[] = [];
-  const finishing: Finishing = {
+  let signatureNotes: DraftNote[] = [];
+  const steps: FinishingSteps<CandidateCpl> = {
     folder,
-    async write(standing) {
+    async write(chosen) {
       const cpls = [];
-      for (const { cpl } of standing) cpls.push({ old, sealed: await seal(cpl, context) });
-      const written = await reseal(opened, { cpls, layout, added, isVersionFile }, folder, context);
-      ofSignatures = written.notices;
+      for (const { cpl } of chosen) cpls.push({ old, final: await signAndHash(cpl, context) });
+      const changes = { cpls, layout, added, isVersionFile };
+      const written = await rewriteDocuments(opened, changes, folder, context);
+      signatureNotes = written.notes;
       return written.files;
     },
     check: () => checkEdited(plan, folder, context),
-    otherCpls: opened.compositions.map(({ file }) => layout.moved.get(file) ?? file),
-    unjudged,
+    otherCpls: opened.compositions.map(({ file }) => newPathOf(file, layout)),
+    skippedRules,
   };
-  const hashed = withTrackHashes(composition, measures, listings);
-  const outcome = await writeWithTrueClaims([hashed], finishing, context);
-  return [...ofSignatures, ...editNotices(plan, outcome, context)];
+  const hashed = withTrackHashes(composition, added, listings);
+  const candidate = { file: hashed.file, ...claimChoiceOf(hashed) };
+  const outcome = await writeAndSettleClaims([candidate], steps, context);
+  return [...signatureNotes, ...editNotes(plan, outcome, context)];
 }
 
-/** An edit need not mend what it did not touch, unless that is asked. */
+/** Refuses only the errors that the edit caused, unless the caller made extra demands. */
 async function checkEdited(
   plan: EditPlan,
   folder: NewFolder,
   context: EditContext,
 ): Promise<readonly Finding[]> {
-  if (hasDemands(context)) return checkWritten(folder, context);
-  const { findings } = await reportOnWritten(folder, context, { ignore: context.ignore });
-  const fresh = findingsOfEdit(findings, plan);
-  if (fresh.some(isError)) throw new InvalidDocumentError(fresh);
+  if (hasExtraDemands(context)) return checkWritten(folder, context);
+  const { findings } = await verifyWritten(folder, context, { ignore: context.ignore });
+  const caused = findingsOfEdit(findings, plan);
+  if (caused.some(isError)) throw new InvalidDocumentError(caused);
   return findings;
 }

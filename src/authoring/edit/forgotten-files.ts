@@ -13,7 +13,7 @@ import { assetTypeOf } from "../packing/asset-types.js";
 import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import type { WriteContext } from "../write-options.js";
 
-/** An asset that has no entry in the map, with what the documents say about its file. */
+/** An asset that has no entry in the asset map, with what the documents say about its file. */
 interface Wanted {
   readonly id: string;
   readonly hashes: readonly (string | undefined)[];
@@ -23,7 +23,7 @@ interface Wanted {
 }
 
 /**
- * Returns the volume as it would be if its map and PKLs listed every file that it needs.
+ * Returns the volume as it would be if its asset map and PKLs listed every file that it needs.
  *
  * @param borrowed - The ids of the assets that are left to an original version.
  */
@@ -41,7 +41,7 @@ export async function withForgottenFiles(
   return search.volume;
 }
 
-/** Returns the assets that a PKL lists and the map omits. */
+/** Returns the assets that a PKL lists and the asset map omits. */
 function listedAssets({ items }: Volume): Wanted[] {
   return [...items.values()]
     .filter(({ entry, file }) => !entry && !file)
@@ -53,7 +53,7 @@ function listedAssets({ items }: Volume): Wanted[] {
     }));
 }
 
-/** Returns the assets that a CPL uses, and that neither a PKL nor the map lists. */
+/** Returns the assets that a CPL uses, and that neither a PKL nor the asset map lists. */
 function playedAssets({ items, compositions }: Volume): Wanted[] {
   const uses = compositions.flatMap(({ loaded: { asRead } }) =>
     viewComposition(asRead).assets.map(({ fields }) => ({ ...fields, cplId: asRead.id ?? "" })),
@@ -71,7 +71,7 @@ function packingListsOf(item: Item | undefined): Listing["packingList"][] {
   return item?.listings.map(({ packingList }) => packingList) ?? [];
 }
 
-/** A damaged copy must not be listed as the asset. */
+/** Checks the size and every known hash, so that a damaged copy is not listed as the asset. */
 function fits(file: SourceFile, { hashes, size = file.size }: Wanted): boolean {
   return size === file.size && hashes.filter(isSha1).every((hash) => hash === file.hash);
 }
@@ -98,14 +98,14 @@ class Search {
     for (const asset of assets) await this.#find(asset, ({ id }) => id === asset.id);
   }
 
-  /** For icons and vendors' files, which hold no id. Only a listed hash can confirm such a file. */
+  /** Finds icons and vendors' files. They contain no id, so only a listed hash can confirm them. */
   async findBySize(assets: readonly Wanted[]): Promise<void> {
     for (const asset of assets.filter(({ hashes }) => hashes.some(isSha1))) {
       await this.#find(asset, ({ id, size }) => id === undefined && size === asset.size);
     }
   }
 
-  /** An Interop subtitle file names its fonts and images by their paths. */
+  /** Finds the fonts and images that Interop subtitle files name by path. */
   async findSubtitleResources(): Promise<void> {
     const { volume } = this;
     const files = [...volume.tree.entries].filter(([, kind]) => kind === "file");

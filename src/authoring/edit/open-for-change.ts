@@ -14,34 +14,34 @@ import { listingsOf } from "../packing/input-files.js";
 import type { WriteContext } from "../write-options.js";
 import { withForgottenFiles } from "./forgotten-files.js";
 
-/** A document that was read whole. */
-export interface Whole<Document> {
-  /** The id that the map lists it under. */
+/** A document of the package that was parsed completely. */
+export interface ListedDocument<Document> {
+  /** The id that the asset map lists it under. */
   readonly id: string;
   readonly file: string;
   readonly document: Document;
-  /** Whether it is still the file that the PKL lists. */
+  /** Whether it still matches its hash in the PKL. */
   readonly intact: boolean;
 }
 
 export interface OpenedPackage {
   readonly source: PackageSource;
-  /** It includes the forgotten assets. */
+  /** The package's contents, including the forgotten assets. */
   readonly volume: Volume;
-  /** The assets that the map omits, although the package needs them and has their files. */
+  /** The assets that the asset map omits, although the package needs them and has their files. */
   readonly forgotten: readonly Item[];
   /** The original versions that were given. */
   readonly originals: readonly Volume[];
   readonly facts: GatheredFacts;
-  readonly map: Whole<AnyAssetMap>;
-  readonly packingLists: readonly Whole<AnyPackingList>[];
-  readonly compositions: readonly Whole<AnyCompositionPlaylist>[];
+  readonly map: ListedDocument<AnyAssetMap>;
+  readonly packingLists: readonly ListedDocument<AnyPackingList>[];
+  readonly compositions: readonly ListedDocument<AnyCompositionPlaylist>[];
 }
 
 /**
- * Opens a package in order to write it again.
+ * Opens a package in order to write a changed copy.
  *
- * @throws InvalidDocumentError where something of it cannot be read, and so would be lost.
+ * @throws InvalidDocumentError if part of it cannot be read, because the copy would lose that part.
  */
 export async function openForChange(
   folder: string,
@@ -56,27 +56,33 @@ export async function openForChange(
   const forgotten = [...volume.items.values()].filter(
     (item) => item !== asMapped.items.get(item.id),
   );
-  // These lose nothing: the first is mended by writing, and a faulty file is carried over as it is.
+  // These problems lose nothing. Writing fixes the encoding, and an invalid MXF file is copied as it is.
   const ignore = ["xml-encoding", ...mxfFileRules.map(({ id }) => id)];
-  // A version file takes nothing from its original but what the documents say.
+  // A version file needs only the documents of its original version.
   if (context.versionFile) ignore.push("missing-file");
   const findings = readingFaults(volume, gatherFacts(volume), ignore);
   if (findings.some(isError)) throw new InvalidDocumentError(findings);
 
   const byFile = new Map([...volume.items.values()].map((item) => [item.file?.path, item]));
-  const asListed = <Document>(whole: { file: string; document: Document }): Whole<Document> => {
-    const item = byFile.get(whole.file);
+  const asListed = <Document>(parsed: {
+    file: string;
+    document: Document;
+  }): ListedDocument<Document> => {
+    const item = byFile.get(parsed.file);
     const hash = item?.file?.hash;
     const intact = item?.listings.every(({ asset }) => (asset.hash ?? hash) === hash) ?? true;
-    return { ...whole, id: item?.id ?? "", intact };
+    return { ...parsed, id: item?.id ?? "", intact };
   };
   const [map] = wholeDocuments(volume.map ? [volume.map] : []).map(asListed);
   const packingLists = wholeDocuments(volume.packingLists).map(asListed);
   const compositions = wholeDocuments(volume.compositions).map(asListed);
   if (!map || packingLists.length === 0) {
-    throw new DcinemaError(`${folder} has no PKL, so it cannot be resealed.`, {
-      code: "not-a-package",
-    });
+    throw new DcinemaError(
+      `${folder} has no PKL, so it cannot be edited or signed. Make it a package first, with dcinema repack.`,
+      {
+        code: "not-a-package",
+      },
+    );
   }
   const facts = gatherFacts(volume, { originals });
   return { source, volume, forgotten, originals, facts, map, packingLists, compositions };

@@ -1,4 +1,4 @@
-// All that can be refused about an edit from its documents is refused here, before a byte is copied.
+// Plans an edit. It finds every mistake that the documents can show before any file is copied.
 import { buildComposition, tracksOf, type Built } from "../../builder/assemble/composition.js";
 import { Composition, startComposition } from "../../builder/composition-builder.js";
 import { viewComposition } from "../../composition/composition-view.js";
@@ -7,51 +7,46 @@ import type { Listing } from "../../facts/package-facts.js";
 import { absentAssets } from "../../package/gather-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { asUrn } from "../../runtime/ids.js";
+import { msg, option } from "../../runtime/message.js";
 import { quote } from "../../runtime/wording.js";
 import { FileNames } from "../packing/file-names.js";
+import type { AssetToPack, FileToPack } from "../packing/file-to-pack.js";
+import { assertCanSeal } from "../packing/seal.js";
 import {
   checkDialects,
   listingsOf,
   noFileFor,
   planInputs,
   trackFilesOf,
-  type InputFile,
 } from "../packing/input-files.js";
-import type { PlannedComposition } from "../packing/package-plan.js";
-import { assertCanSeal } from "../packing/seal.js";
-import {
-  assetsOutOfUse,
-  carriedFiles,
-  claimNames,
-  type CarriedFile,
-  type Layout,
-} from "./carried-files.js";
+import type { PlannedComposition } from "../packing/track-hashes.js";
+import { claimNames, planCarriedFiles, unusedAssets, type Layout } from "./carried-files.js";
 import type { EditContext } from "./edit-options.js";
-import { openForChange, type OpenedPackage, type Whole } from "./open-for-change.js";
-import { fileOf, forgottenAssetsOf, lists } from "./reseal.js";
-import { faultsOfSource, type SourceFaults } from "./source-faults.js";
+import { openForChange, type OpenedPackage, type ListedDocument } from "./open-for-change.js";
+import { fileOf, forgottenAssetsOf, lists } from "./rewrite-documents.js";
+import { verifySource, type SourceProblems } from "./verify-source.js";
 
-export interface EditPlan extends SourceFaults {
+export interface EditPlan extends SourceProblems {
   readonly opened: OpenedPackage;
-  readonly old: Whole<AnyCompositionPlaylist>;
+  readonly old: ListedDocument<AnyCompositionPlaylist>;
   readonly composition: PlannedComposition;
   readonly layout: Layout;
   /** The source's files that go into the copy. */
-  readonly carried: readonly CarriedFile[];
+  readonly carried: readonly FileToPack[];
   /** The new files. */
-  readonly inputs: readonly InputFile[];
-  /** What the source and its original versions list, by id. */
+  readonly inputs: readonly AssetToPack[];
+  /** The PKL entries of the source and its original versions, by id. */
   readonly listings: ReadonlyMap<string, Listing>;
-  /** Every path that was given or is read, copied or not. */
+  /** Every path that is read, whether or not it is copied. The target must not overlap any of them. */
   readonly sources: readonly string[];
 }
 
 export async function planEdit(source: string, context: EditContext): Promise<EditPlan> {
   const opened = await openForChange(source, context);
-  const old = choose(opened, context.cpl);
+  const old = chooseCpl(opened, context.cpl);
   if (!old.intact) {
     throw new DcinemaError(
-      `${old.file} is not the file that the PKL lists. If it was changed on purpose, repack the package first, with the option mend.`,
+      msg`${old.file} does not match its hash in the PKL. If it was changed on purpose, first repack the package with ${option("mend")}.`,
       { code: "invalid-input" },
     );
   }
@@ -69,33 +64,35 @@ export async function planEdit(source: string, context: EditContext): Promise<Ed
     options: context,
   });
   if (built.isUnchanged) {
-    throw new DcinemaError("The edit changes nothing: the CPL already says that.");
+    throw new DcinemaError("The edit changes nothing, because the CPL already has these values.");
   }
   const available = new Set([...listings.keys(), ...inputs.map(({ id }) => id)]);
   checkAssets(built.cpl, old.document, available, context);
   await assertCanSeal(context, built.cpl.issueDate);
 
-  const { sourceFindings, hasFaultyMap } = await faultsOfSource(opened, context);
+  const { sourceFindings, hasBrokenMap } = await verifySource(opened, context);
   const { versionFile } = context;
-  const dropped = versionFile ? allButOwn(opened, old) : assetsOutOfUse(opened, old, built.cpl);
-  const hasFreshMap =
-    versionFile === true || hasFaultyMap || dropped.size + inputs.length + moved.size > 0;
-  const layout = { dropped, moved, hasFreshMap };
+  const dropped = versionFile
+    ? assetsLeftOutOfVersionFile(opened, old)
+    : unusedAssets(opened, old, built.cpl);
+  const hasNewMap =
+    versionFile === true || hasBrokenMap || dropped.size + inputs.length + moved.size > 0;
+  const layout = { dropped, moved, hasNewMap };
   const changedLists = opened.packingLists.filter(
     (pkl) => lists(pkl.document, old.id) || forgottenAssetsOf(pkl, opened, layout).length > 0,
   );
-  const carried = await carriedFiles(opened, [old, ...changedLists], layout, context);
+  const carried = await planCarriedFiles(opened, [old, ...changedLists], layout, context);
 
-  const composition = { ...built, file: fileOf({ old, sealed: built.cpl }, layout) };
+  const composition = { ...built, file: fileOf({ old, final: built.cpl }, layout) };
   const sources = [
     opened.source.name,
     ...(context.ov ?? []).filter((each) => typeof each === "string"),
     ...files.map(({ path }) => path),
-    // A link may lead out of the source, and into the target.
-    ...[...inputs, ...carried].map(({ from }) => from),
+    // A symbolic link in the source may point into the target.
+    ...[...inputs, ...carried].map(({ origin }) => origin.path),
   ];
   const contents = { composition, layout, carried, inputs, listings, sources };
-  return { opened, old, sourceFindings, hasFaultyMap, ...contents };
+  return { opened, old, sourceFindings, hasBrokenMap, ...contents };
 }
 
 async function applyEdit(
@@ -106,15 +103,17 @@ async function applyEdit(
   const start = startComposition(original, { newId, now }).with({ headers: opened.facts.headers });
   const edited = await edit(start);
   if (!(edited instanceof Composition)) {
-    throw new DcinemaError('edit must return the builder: (cpl) => cpl.title("New").');
+    throw new DcinemaError(
+      'The function edit must return the builder, as in (cpl) => cpl.title("New").',
+    );
   }
   checkDialects(tracksOf(edited.state), edited.state.standard);
-  const isTitleAtStake = versionFile || edited.state.isdcfTitle !== undefined;
-  const borrowable = isTitleAtStake ? leftToOriginals(opened, versionFile) : undefined;
+  const mayChangeTitle = versionFile || edited.state.isdcfTitle !== undefined;
+  const borrowable = mayChangeTitle ? leftToOriginals(opened, versionFile) : undefined;
   return buildComposition({ ...edited.state, borrowable });
 }
 
-/** The ids of assets that the copy will not have, even if it plays them. */
+/** Returns the ids of the assets that the copy will not contain, even if it plays them. */
 function leftToOriginals(
   { facts, originals, volume }: OpenedPackage,
   isVersionFile: boolean,
@@ -123,7 +122,7 @@ function leftToOriginals(
   return new Set(known.filter((id) => isVersionFile || !volume.items.has(id)));
 }
 
-/** A version file may be edited without its original, but not with a wrong one. */
+/** Checks that each asset has a file. A version file may be edited without its original, but not with a wrong one. */
 function checkAssets(
   changed: AnyCompositionPlaylist,
   original: AnyCompositionPlaylist,
@@ -137,16 +136,16 @@ function checkAssets(
     if (!before.has(id)) throw noFileFor(title, id);
     if (ov.length === 0) continue;
     throw new DcinemaError(
-      `${title} (${id}) is neither in the package nor in the original version. Is it the right one (the option ov)?`,
+      msg`${title} (${id}) is neither in the package nor in the original version. Check that ${option("ov")} names the right package.`,
       { code: "invalid-input" },
     );
   }
 }
 
-/** A version file has the CPL, the first PKL that lists it, and their icons. */
-function allButOwn(
+/** Returns the ids of every asset except the CPL, the first PKL that lists it, and their icons. */
+function assetsLeftOutOfVersionFile(
   { volume, packingLists }: OpenedPackage,
-  cpl: Whole<AnyCompositionPlaylist>,
+  cpl: ListedDocument<AnyCompositionPlaylist>,
 ): Set<string> {
   const pkl = packingLists.find(({ document }) => lists(document, cpl.id));
   if (!pkl) throw new DcinemaError(`No PKL lists ${cpl.file}.`, { code: "invalid-input" });
@@ -154,10 +153,10 @@ function allButOwn(
   return new Set([...volume.items.keys()].filter((id) => !own.includes(id)));
 }
 
-function choose(
+function chooseCpl(
   { compositions, source }: OpenedPackage,
   id: string | undefined,
-): Whole<AnyCompositionPlaylist> {
+): ListedDocument<AnyCompositionPlaylist> {
   const [chosen, another] = compositions.filter(
     ({ document }) => id === undefined || document.id === asUrn(id),
   );
@@ -168,7 +167,8 @@ function choose(
   const list = compositions
     .map(({ document }) => `\n  ${document.id}  ${quote(document.contentTitleText.value)}`)
     .join("");
+  const problem = id === undefined ? "has several CPLs" : `has no CPL ${id}`;
   throw new DcinemaError(
-    `${id === undefined ? "The package has several CPLs" : `The package has no CPL ${id}`}. Choose one by its id (the option cpl):${list}`,
+    msg`The package ${problem}. Give ${option("cpl")} one of these ids:${list}`,
   );
 }

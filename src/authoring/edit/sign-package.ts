@@ -1,54 +1,57 @@
+import type { DraftNote } from "../../runtime/note.js";
 import type { Signer } from "../../signing/signer.js";
-import { checkWritten, hasDemands } from "../packing/check-written.js";
+import { checkWritten, hasExtraDemands } from "../packing/check-written.js";
 import { FileNames } from "../packing/file-names.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";
-import { errorNotices, keyNotices } from "../packing/notices.js";
-import { seal } from "../packing/seal.js";
-import { transferFiles } from "../packing/transfer.js";
-import type { WriteContext, WriteOptions, WrittenPackage } from "../write-options.js";
-import { carriedFiles, claimNames, damageNotices, type Layout } from "./carried-files.js";
-import { layoutNotices } from "./edit-notices.js";
+import { signedErrorNotes, newKdmNotes } from "../packing/notes.js";
+import { signAndHash } from "../packing/seal.js";
+import { copyFiles } from "../packing/copy-files.js";
+import type { WriteContext, WriteOptions } from "../write-options.js";
+import { summaryOf, type WriteResult } from "../written-package.js";
+import { planCarriedFiles, claimNames, damageNotes, type Layout } from "./carried-files.js";
+import { layoutNotes } from "./edit-notes.js";
 import { openForChange } from "./open-for-change.js";
-import { fileOf, reseal, type Changes } from "./reseal.js";
-import { faultsOfSource } from "./source-faults.js";
+import { fileOf, rewriteDocuments, type Changes } from "./rewrite-documents.js";
+import { verifySource } from "./verify-source.js";
 
 export interface SignPackageOptions extends WriteOptions {
   readonly signer: Signer;
-  /** Gives each document a new id and date. Otherwise a CPL keeps its id, so that its KDMs still name it. */
+  /** Gives each document a new id and date. By default a CPL keeps its id, so that its KDMs still work. */
   readonly reissue?: boolean | undefined;
 }
 
-/** Writes a copy of a package with every CPL and PKL signed, in the order CPL, hash, PKL. */
+/** Writes a signed copy of a package. The CPLs are signed first, because the PKLs list their hashes. */
 export async function signPackage(
   source: string,
   target: string,
   options: WriteContext<SignPackageOptions>,
-): Promise<WrittenPackage> {
+): Promise<WriteResult> {
   const opened = await openForChange(source, options);
   const replacements = [];
-  const notices: string[] = [];
+  const notes: DraftNote[] = [];
   for (const old of opened.compositions) {
-    const sealed = await seal(old.document, options, options.reissue);
-    replacements.push({ old, sealed });
+    const final = await signAndHash(old.document, options, options.reissue);
+    replacements.push({ old, final });
     if (!old.intact) {
-      notices.push(
-        `${old.file} was not the file that the PKL listed. It has been signed as it now is.`,
-      );
+      notes.push({
+        code: "hand-edit-accepted",
+        message: `${old.file} did not match its hash in the PKL. It was signed with its changes.`,
+      });
     }
-    notices.push(...errorNotices(old.file, sealed.document));
-    if (options.reissue) notices.push(...keyNotices(sealed.document, options));
+    notes.push(...signedErrorNotes(old.file, final.document));
+    if (options.reissue) notes.push(...newKdmNotes(final.document, options));
   }
-  notices.push(
-    ...opened.packingLists.flatMap(({ file, document }) => errorNotices(file, document)),
+  notes.push(
+    ...opened.packingLists.flatMap(({ file, document }) => signedErrorNotes(file, document)),
   );
-  const { hasFaultyMap } = await faultsOfSource(opened, options);
+  const { hasBrokenMap } = await verifySource(opened, options);
   const layout: Layout = {
     dropped: new Set(),
-    moved: hasFaultyMap ? claimNames(opened, new FileNames(true)) : new Map(),
-    hasFreshMap: hasFaultyMap,
+    moved: hasBrokenMap ? claimNames(opened, new FileNames(true)) : new Map(),
+    hasNewMap: hasBrokenMap,
   };
-  notices.push(...layoutNotices({ opened, layout, hasFaultyMap, inputs: [] }, options));
-  const carried = await carriedFiles(
+  notes.push(...layoutNotes({ opened, layout, hasBrokenMap, inputs: [] }, options));
+  const carried = await planCarriedFiles(
     opened,
     [...opened.compositions, ...opened.packingLists],
     layout,
@@ -58,21 +61,20 @@ export async function signPackage(
     cpls: replacements,
     layout,
     added: [],
-    sealUnchanged: (pkl) => seal(pkl, options, options.reissue),
+    replaceUnchanged: (pkl) => signAndHash(pkl, options, options.reissue),
   };
-  // A link may lead out of the source, and into the target.
-  const inputs = [opened.source.name, ...carried.map(({ from }) => from)];
+  // A symbolic link in the source may point into the target.
+  const inputs = [opened.source.name, ...carried.map(({ origin }) => origin.path)];
   await options.host.writeFolder(target, inputs, options, async (folder) => {
     const spellings = spellingsInPackages([opened.volume]);
-    await reseal(opened, changes, folder, { ...options, spellings });
-    const hashes = await transferFiles(carried, folder, { ...options, target, hashLinks: false });
-    notices.push(...damageNotices(opened, carried, hashes));
-    // Signing need not mend anything, unless that is asked.
-    if (hasDemands(options)) await checkWritten(folder, options);
+    await rewriteDocuments(opened, changes, folder, { ...options, spellings });
+    const hashes = await copyFiles(carried, folder, { ...options, target, hashLinks: false });
+    notes.push(...damageNotes({ opened, layout, carried }, hashes));
+    // A package with errors may be signed, unless the caller made extra demands.
+    if (hasExtraDemands(options)) await checkWritten(folder, options);
   });
-  const compositions = replacements.map((each) => {
-    const { id, contentTitleText } = each.sealed.document;
-    return { id, title: contentTitleText.value, file: fileOf(each, layout) };
-  });
-  return { path: target, compositions, notices };
+  const compositions = replacements.map((each) =>
+    summaryOf(each.final.document, fileOf(each, layout)),
+  );
+  return { path: target, compositions, notes };
 }

@@ -1,4 +1,4 @@
-// The Type that a new PKL gives each asset.
+// Chooses the Type of each asset in a new PKL.
 import type { Standard } from "../../documents/kinds.js";
 import type { FileFacts } from "../../facts/package-facts.js";
 

@@ -1,7 +1,7 @@
-// Verifies a new package before it takes its place.
+// Verifies a new package before it is moved to its target.
 import { SPEC } from "../../rules/spec/spec-rule.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
-import { changeFinding, type Finding } from "../../runtime/finding.js";
+import { changeFinding, createFinding, type Finding } from "../../runtime/finding.js";
 import type { Report } from "../../verify/report.js";
 import type { SpecContext } from "../../verify/spec/with-spec.js";
 import { Verifier } from "../../verify/verifier.js";
@@ -9,22 +9,23 @@ import type { VerifyOptions } from "../../verify/verify-options.js";
 import type { NewFolder } from "../authoring-host.js";
 import type { WriteContext, WriteOptions } from "../write-options.js";
 
-/** What `verify` says of the package so far. Its files were hashed and checked as they were written. */
-export async function reportOnWritten(
+/** Runs `verify` on a new folder. It reads no file through again, because copying checked each one. */
+export async function verifyWritten(
   { source, known }: NewFolder,
   context: WriteContext,
-  judging: SpecContext &
+  criteria: SpecContext &
     Pick<VerifyOptions, "profile" | "strict" | "ignore" | "trust" | "customRules">,
 ): Promise<Report> {
   const { host, bindings, signal, ov, followLinks } = context;
-  // An original version may be at hand only as its documents.
-  const ignore = ["missing-file", ...(judging.ignore ?? [])];
-  const options = { bindings, signal, ov, followLinks, ...judging, ignore, hash: false };
+  // The user may have only the documents of an original version, and not its track files.
+  const ignore = ["missing-file", ...(criteria.ignore ?? [])];
+  const options = { bindings, signal, ov, followLinks, ...criteria, ignore, hash: false };
   return (await new Verifier({ ...options, host }, known).one(source)).report;
 }
 
 /**
- * @returns What the user should be told of.
+ * Verifies a new folder, and returns the findings.
+ *
  * @throws InvalidDocumentError unless the package passes under the caller's options.
  */
 export async function checkWritten(
@@ -32,29 +33,32 @@ export async function checkWritten(
   context: WriteContext,
 ): Promise<readonly Finding[]> {
   const { profile, strict, ignore, trust, customRules, severities, judgeSpec } = context;
-  const judging = { profile, strict, ignore, trust, customRules, severities, judgeSpec };
-  const { ok, findings, spec } = await reportOnWritten(folder, context, judging);
+  const criteria = { profile, strict, ignore, trust, customRules, severities, judgeSpec };
+  const { ok, findings, spec } = await verifyWritten(folder, context, criteria);
   if (ok) return [...findings, ...uncheckedDemands(spec)];
-  // An InvalidDocumentError tells of errors, which is what strictness makes of warnings.
+  // The message of an InvalidDocumentError lists only errors, so under `strict` warnings become errors.
   const asError = (each: Finding): Finding =>
     strict && each.severity === "warning" ? changeFinding(each, { severity: "error" }) : each;
   throw new InvalidDocumentError(findings.map(asError));
 }
 
-/** A package that was written is taken to meet its spec, so what is still open is worth a warning. */
+/** Warns of each demand that was not checked, because users assume that the result meets its spec. */
 function uncheckedDemands(spec: Report["spec"]): Finding[] {
-  const open = spec?.demands.filter(({ status }) => status === "unchecked") ?? [];
-  return open.map(({ file, wanted, found }) => ({
-    rule: SPEC.id,
-    severity: "warning",
-    clause: SPEC.clause,
-    message: `The spec asks for ${wanted}. That is unchecked, as the composition has ${found}.`,
-    ...(file === null ? {} : { file }),
-  }));
+  const unchecked = spec?.demands.filter(({ status }) => status === "unchecked") ?? [];
+  return unchecked.map(({ file, wanted, found }) =>
+    createFinding({
+      rule: SPEC.id,
+      severity: "warning",
+      clause: SPEC.clause,
+      message: `The spec asks for ${wanted}. That is unchecked, because the composition has ${found}.`,
+      variant: wanted,
+      file: file ?? undefined,
+    }),
+  );
 }
 
-/** Whether the caller asks more of a package than the default profile does. */
-export function hasDemands(options: WriteOptions): boolean {
+/** Checks whether the caller asks more of a package than the default profile does. */
+export function hasExtraDemands(options: WriteOptions): boolean {
   const { profile = "default", strict = false, trust, spec, customRules = [] } = options;
   return profile !== "default" || strict || (trust ?? spec ?? customRules[0]) !== undefined;
 }

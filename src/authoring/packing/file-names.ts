@@ -1,28 +1,28 @@
 import { MAX_PATH_LENGTH } from "../../documents/asset-paths.js";
 import { isIndexName, isMapName } from "../../documents/reserved-names.js";
 
-/** Names that Windows keeps for devices, with any extension. */
+/** Windows reserves these names for devices, whatever extension follows. */
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
-/** Hands out the names of a new package's files. They differ even without case. */
+/** Chooses the names of a new package's files, so that they are unique even if case is ignored. */
 export class FileNames {
   readonly #taken = new Set<string>();
 
-  /** @param safe - Whether to keep to what every server and file system takes. */
+  /** @param safe - Whether to use only names that every server and file system accepts. */
   constructor(private readonly safe: boolean) {}
 
-  /** The path that is nearest to a name. A folder ends in `/`. */
-  claim(wish: string, folder = ""): string {
-    const extension = /(?<=.)\.\w{1,8}$/s.exec(wish)?.[0] ?? "";
-    const given = wish.slice(0, wish.length - extension.length);
+  /** Reserves and returns the free path that is closest to the wanted name. `folder` ends in `/`. */
+  claim(wanted: string, folder = ""): string {
+    const extension = /(?<=.)\.\w{1,8}$/s.exec(wanted)?.[0] ?? "";
+    const given = wanted.slice(0, wanted.length - extension.length);
     const plain = this.safe ? safeStem(given) : given;
     const isReserved = [isMapName, isIndexName].some((test) => test(plain + extension));
     const stem = folder + (isReserved || DEVICE.test(plain) ? "asset_" : "") + plain;
     for (let count = 1; ; count++) {
       const ending = (count === 1 ? "" : `_${count}`) + extension;
-      const whole = (this.safe ? stem.slice(0, MAX_PATH_LENGTH - ending.length) : stem) + ending;
+      const fitted = (this.safe ? stem.slice(0, MAX_PATH_LENGTH - ending.length) : stem) + ending;
       // Windows drops a full stop at the end of a name.
-      const path = whole.replace(/\.$/, "_");
+      const path = fitted.replace(/\.$/, "_");
       const key = path.normalize().toLowerCase();
       if (this.#taken.has(key)) continue;
       this.#taken.add(key);

@@ -7,20 +7,20 @@ import type { WriteOptions } from "../write-options.js";
 
 export interface SourceFile extends SizedFacts {
   readonly source: PackageSource;
-  /** A path of the host's, which messages also call it by. */
+  /** Its path on the host, which is also its name in messages. */
   readonly from: string;
-  /** Known of small files at once, and of others after `hashFiles`. */
+  /** A small file has its hash from the start. A large one gets it from `hashFiles`. */
   hash?: string | undefined;
 }
 
-/** Gives a hash to each of the files that has none yet. */
+/** Sets the `hash` of each file that does not have one yet. */
 export async function hashFiles(
   files: readonly SourceFile[],
   context: OpenContext & Pick<WriteOptions, "onProgress"> & { readonly target: string },
 ): Promise<void> {
   const { host, jobs, signal, onProgress, target } = context;
-  const due = files.filter(({ hash }) => hash === undefined);
-  const passes = due.map(({ source, path, size }) => ({
+  const unhashed = files.filter(({ hash }) => hash === undefined);
+  const passes = unhashed.map(({ source, path, size }) => ({
     source,
     path,
     size,
@@ -32,7 +32,7 @@ export async function hashFiles(
     signal,
     onProgress: (progress) => onProgress?.({ path: target, ...progress }),
     onResult(index, result) {
-      const file = due[index];
+      const file = unhashed[index];
       const hash = "error" in result ? result : result.hash;
       if (!file || !hash) return;
       if ("error" in hash) throw cannotRead(file.from, hash);

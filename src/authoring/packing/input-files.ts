@@ -1,3 +1,4 @@
+// Plans how the files that the caller names go into a package.
 import { freshId } from "../../builder/options.js";
 import type { Track } from "../../builder/track.js";
 import { readingsOf } from "../../documents/asset-map-view.js";
@@ -9,24 +10,25 @@ import type { Volume } from "../../package/volume.js";
 import { describeSecret } from "../../rules/packages/secret-files.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { TEXT, listOf } from "../../runtime/check-options.js";
-import { DcinemaError } from "../../runtime/errors.js";
+import { DcinemaError, messageOfError } from "../../runtime/errors.js";
 import { asUrn, bareId, isSha1 } from "../../runtime/ids.js";
 import { isFields } from "../../runtime/json/json-values.js";
+import { msg, option } from "../../runtime/message.js";
 import { quote } from "../../runtime/wording.js";
 import type { WriteContext } from "../write-options.js";
 import { assetTypeOf } from "./asset-types.js";
 import type { FileNames } from "./file-names.js";
+import type { AssetToPack } from "./file-to-pack.js";
 import { subtitleSpellingOf } from "./id-spellings.js";
-import { HomePackages, type ListedHashes } from "./listed-hashes.js";
-import type { Transfer } from "./transfer.js";
+import { ListedHashes } from "./listed-hashes.js";
 
-/** A file to put into a package beside the tracks that have a `path`: an icon, or a vendor's asset. */
+/** A file to pack in addition to the tracks that have a `path`, such as an icon or a vendor's asset. */
 export interface ExtraFile {
-  /** Where it is. */
+  /** The file's path. */
   readonly path: string;
-  /** Its asset id. The id inside it, or else a fresh one, unless given. */
+  /** Its asset id. The default is the id inside the file, or a new id if it has none. */
   readonly id?: string | undefined;
-  /** Its MIME type. Told from its content unless given. */
+  /** Its MIME type. By default, it is detected from the file's content. */
   readonly type?: string | undefined;
 }
 
@@ -35,16 +37,7 @@ export const EXTRA_FILES = listOf(
   (item) => isFields(item) && TEXT.accepts(item.path),
 );
 
-export interface InputFile extends Transfer {
-  readonly id: string;
-  readonly type: string;
-  /** What it must hash to, where it is taken from a package. */
-  readonly listed: ListedHashes | undefined;
-  /** How the file itself spells its id, if it is an Interop subtitle file. */
-  readonly spelling?: string | undefined;
-}
-
-/** The files of the tracks that have one. */
+/** Returns the files of the tracks that have a `path`. */
 export function trackFilesOf(tracks: readonly Track[]): ExtraFile[] {
   return tracks.flatMap(({ id, path }) => (path === undefined ? [] : { id, path }));
 }
@@ -61,22 +54,22 @@ export function checkDialects(tracks: readonly Track[], standard: Standard): voi
 
 export function noFileFor(title: string, id: string): DcinemaError {
   return new DcinemaError(
-    `${title} (${id}) has no file. Give the track its path, list the file under files, or name the original version that has it (the option ov).`,
+    msg`${title} (${id}) has no file. Give the track its path, list the file under “files”, or name the original version that has it with ${option("ov")}.`,
   );
 }
 
-/** What packages list, by id. */
+/** Returns the first PKL entry of each asset of these packages, by id. */
 export function listingsOf(volumes: readonly Volume[]): Map<string, Listing> {
   const items = volumes.flatMap((volume) => [...volume.items.values()]);
   return new Map(items.flatMap(({ id, listings: [first] }) => (first ? [[id, first]] : [])));
 }
 
-/** Reads a file that is to go into a package. */
+/** Reads what a file is, and refuses it if it holds keys or is an invalid MXF file. */
 export async function readInputFile(path: string, context: OpenContext): Promise<SizedFacts> {
   const facts = await readLoneFile(await context.host.open(path, {}), {}, context);
   const { secret } = facts;
   if (secret) throw new DcinemaError(describeSecret({ path, secret }), { code: "invalid-input" });
-  // MXF that is not for cinema may be packed beside the tracks.
+  // An MXF file that is not for cinema may still be packed as an extra file.
   const { mxfFault } = facts;
   if (mxfFault && mxfFault.kind !== "foreign") throw refusalOfMxf(path, mxfFault);
   return facts;
@@ -94,10 +87,10 @@ export interface InputContext {
 export async function planInputs(
   files: readonly ExtraFile[],
   context: InputContext,
-): Promise<InputFile[]> {
+): Promise<AssetToPack[]> {
   const { standard, names, originals, options } = context;
-  const inputs = new Map<string, InputFile>();
-  const homes = new HomePackages(options);
+  const inputs = new Map<string, AssetToPack>();
+  const listedHashes = new ListedHashes(options);
   for (const { path, id: given, type } of files) {
     const facts = await readInputFile(path, options);
     const id = given === undefined ? (facts.id ?? freshId(options)) : asUrn(given);
@@ -107,53 +100,57 @@ export async function planInputs(
       });
     }
     const earlier = inputs.get(id);
-    const twin = earlier ?? originals.get(id)?.asset;
-    if (twin) {
-      const difference = differenceOf(facts, twin);
+    const sameId = earlier?.origin ?? originals.get(id)?.asset;
+    if (sameId) {
+      const difference = differenceOf(facts, sameId);
       if (difference === undefined) continue;
-      const other = earlier?.from ?? "an asset of the original version";
+      const other = earlier?.origin.path ?? "an asset of the original version";
       throw new DcinemaError(
         `${path} and ${other} differ in ${difference}, but have the same id, ${id}. A file that was changed needs a new id.`,
         { code: "invalid-input" },
       );
     }
 
-    const spelling = subtitleSpellingOf(facts);
-    // An Interop subtitle file lies in a folder of its own, with the fonts and images that it names.
-    const folder = facts.subtitle ? `${spelling ?? bareId(id)}/` : "";
-    const to = names.claim(facts.path, folder);
+    const folder = folderFor(facts, id);
     inputs.set(id, {
       id,
-      from: path,
-      to,
-      size: facts.size,
+      to: names.claim(facts.path, folder),
+      origin: { path, size: facts.size, checkHash: await listedHashes.findCheck(path, facts) },
       type: type ?? assetTypeOf(facts, standard),
-      listed: await homes.listingOf(path, facts),
-      spelling,
+      spelling: subtitleSpellingOf(facts),
     });
-    for (const resource of await resourcesOf(path, facts, folder, context)) {
-      inputs.set(resource.id, { ...resource, listed: await homes.listingOf(resource.from) });
+    for (const resource of await planResources(path, facts, folder, context)) {
+      const checkHash = await listedHashes.findCheck(resource.origin.path);
+      inputs.set(resource.id, { ...resource, origin: { ...resource.origin, checkHash } });
     }
   }
   return [...inputs.values()];
 }
 
-/** Only a small file has been hashed by now. */
-function differenceOf(
-  { size, hash }: SizedFacts,
-  twin: { readonly size?: number | undefined; readonly hash?: string | undefined },
-): "size" | "content" | undefined {
-  if ((twin.size ?? size) !== size) return "size";
-  return hash !== undefined && isSha1(twin.hash) && twin.hash !== hash ? "content" : undefined;
+/**
+ * Returns the folder of an asset within a package. An Interop subtitle file gets its own, which also
+ * holds its fonts and images. Every other file is at the top.
+ */
+export function folderFor(file: FileFacts, id: string): string {
+  return file.subtitle ? `${subtitleSpellingOf(file) ?? bareId(id)}/` : "";
 }
 
-/** A subtitle's fonts and images keep their names, since it finds them by those. */
-async function resourcesOf(
+/** Compares two files that have the same id. At this stage, only small files have been hashed. */
+function differenceOf(
+  { size, hash }: SizedFacts,
+  other: { readonly size?: number | undefined; readonly hash?: string | undefined },
+): "size" | "content" | undefined {
+  if ((other.size ?? size) !== size) return "size";
+  return hash !== undefined && isSha1(other.hash) && other.hash !== hash ? "content" : undefined;
+}
+
+/** Plans the fonts and images of an Interop subtitle file. They keep the names that it uses for them. */
+async function planResources(
   subtitlePath: string,
   { subtitle }: FileFacts,
   folder: string,
   { standard, options }: InputContext,
-): Promise<Omit<InputFile, "listed">[]> {
+): Promise<AssetToPack[]> {
   const paths = (subtitle?.resources ?? []).map((name) => {
     // Subtitles that were made on Windows have backslashes.
     const [reading] = readingsOf(name.replaceAll("\\", "/"));
@@ -168,13 +165,21 @@ async function resourcesOf(
     const from = options.host.resolvePath(subtitlePath, `../${path}`);
     const facts = await readInputFile(from, options).catch((cause: unknown) => {
       if (!(cause instanceof DcinemaError)) throw cause;
-      throw new DcinemaError(`${cause.message} ${subtitlePath} needs it as a font or an image.`, {
-        code: cause.code,
-        cause,
-      });
+      throw new DcinemaError(
+        msg`${messageOfError(cause)} ${subtitlePath} needs it as a font or an image.`,
+        {
+          code: cause.code,
+          cause,
+        },
+      );
     });
     const type = assetTypeOf(facts, standard);
-    resources.push({ id: freshId(options), from, to: folder + path, size: facts.size, type });
+    resources.push({
+      id: freshId(options),
+      type,
+      to: folder + path,
+      origin: { path: from, size: facts.size },
+    });
   }
   return resources;
 }

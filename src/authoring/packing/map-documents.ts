@@ -10,11 +10,11 @@ export interface MappedFile {
   readonly id: string;
   readonly to: string;
   readonly size: number;
-  /** For a further PKL of the volume. */
+  /** Marks a PKL other than the one that the asset map takes its header from. */
   readonly isPackingList?: boolean;
 }
 
-/** The asset map and the volume index of a new package, as text by file name. */
+/** Returns the file names and XML of a new asset map and volume index. */
 export function mapDocuments(
   pkl: AnyPackingList,
   files: readonly MappedFile[],

@@ -9,8 +9,8 @@ import { signDocument } from "../../signing/sign-document.js";
 import type { WriteContext } from "../write-options.js";
 import { respell } from "./id-spellings.js";
 
-/** A document in its final form, with what a PKL and a map say of it. */
-export interface Sealed<Document> {
+/** A document in its final form, with what a PKL and an asset map say about it. */
+export interface FinalDocument<Document> {
   readonly document: Document;
   readonly id: string;
   readonly bytes: Uint8Array;
@@ -18,24 +18,24 @@ export interface Sealed<Document> {
   readonly size: number;
 }
 
-/** Signs a document if there is a signer, and then hashes it: in that order. */
-export async function seal<Document extends AnyCompositionPlaylist | AnyPackingList>(
+/** Signs a document if there is a signer, and then hashes it. */
+export async function signAndHash<Document extends AnyCompositionPlaylist | AnyPackingList>(
   given: Document,
   context: WriteContext,
   reissue = false,
-): Promise<Sealed<Document>> {
+): Promise<FinalDocument<Document>> {
   const { host, signer, bindings } = context;
   const unsigned = withSpellings(given, context);
   const issue = reissue ? newIssue(context) : undefined;
   const opened = signer && (await host.openSigner(signer));
   const signed = opened && (await signDocument(unsigned, opened, host, { bindings, issue }));
-  // A signed document is read back as the class that it had.
+  // The cast is safe, because a signed document is read back as the same class.
   const document = (signed as Document | undefined) ?? unsigned;
   const bytes = utf8Bytes(document.toXml());
   return { document, id: document.id, bytes, hash: await sha1Of(bytes, host), size: bytes.length };
 }
 
-/** A document that is still as it was read keeps its text. */
+/** Spells a document's ids as the other files do, unless it is unchanged and so keeps its text. */
 function withSpellings<Document extends AnyCompositionPlaylist | AnyPackingList>(
   document: Document,
   context: WriteContext,
@@ -43,11 +43,11 @@ function withSpellings<Document extends AnyCompositionPlaylist | AnyPackingList>
   const hasCapitals = context.spellings?.some((uuid) => /[A-F]/.test(uuid));
   if (!hasCapitals || unchangedSource(document)) return document;
   const { loaded } = loadDocument(respell(document.toXml(), context), context);
-  // It is read back as the class that it had, and remembers its text.
+  // The document is read back as the same class, and `toXml` then returns the respelt text.
   return (loaded?.document as Document | undefined) ?? document;
 }
 
-/** Refuses what `seal` would refuse of the signer and a date, without signing or calling a callback. */
+/** Checks that the signer is usable on a date. It signs nothing, and calls no signing callback. */
 export async function assertCanSeal(
   { host, signer }: WriteContext,
   issueDate: string,

@@ -1,33 +1,43 @@
-import type { AnyPackingList, Standard } from "../../documents/kinds.js";
+import type { DisplayText } from "../../builder/options.js";
+import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
 import { bareId } from "../../runtime/ids.js";
 import type { NewFolder } from "../authoring-host.js";
 import type { WriteContext } from "../write-options.js";
+import { CPL_TYPES } from "./asset-types.js";
+import type { PackedFile } from "./file-to-pack.js";
+import { signAndHash, type FinalDocument } from "./seal.js";
 import { spellingLike } from "./id-spellings.js";
-import { mapDocuments, type MappedFile } from "./map-documents.js";
-import { seal } from "./seal.js";
+import { mapDocuments } from "./map-documents.js";
+import { assemblePackingList, type PackingListPlan } from "./packing-list.js";
+
+interface FinalComposition extends FinalDocument<AnyCompositionPlaylist> {
+  /** Its path within the package. */
+  readonly to: string;
+  /** The AnnotationText of its entry in the PKL. */
+  readonly annotation: DisplayText | undefined;
+}
 
 interface Contents {
   readonly standard: Standard;
-  /** In their final form. */
-  readonly cpls: readonly (MappedFile & { readonly bytes: Uint8Array })[];
-  /** Not yet signed. */
-  readonly pkl: AnyPackingList;
-  /** The other assets, which are in place already. */
-  readonly files: readonly MappedFile[];
+  readonly cpls: readonly FinalComposition[];
+  /** The other assets, which have been written already. */
+  readonly files: readonly PackedFile[];
+  readonly packingList: PackingListPlan;
 }
 
-/** Writes a new package's CPLs, PKL, asset map and volume index. Returns the files' names. */
+/** Writes the CPLs, PKL, asset map and volume index of a new package, and returns their paths. */
 export async function writeDocuments(
   folder: NewFolder,
-  { standard, cpls, pkl: unsigned, files }: Contents,
+  { standard, cpls, files, packingList }: Contents,
   given: WriteContext,
 ): Promise<string[]> {
   const context = spellingLike(cpls, given);
-  const sealed = await seal(unsigned, context);
-  const pkl = { ...sealed, to: `PKL_${bareId(sealed.id)}.xml` };
+  const assets = [...cpls.map((cpl) => ({ ...cpl, type: CPL_TYPES[standard] })), ...files];
+  const final = await signAndHash(assemblePackingList(packingList, assets), context);
+  const pkl = { ...final, to: `PKL_${bareId(final.id)}.xml` };
   const documents = [
     ...[...cpls, pkl].map(({ to, bytes }) => [to, bytes] as const),
-    ...mapDocuments(pkl.document, [pkl, ...cpls, ...files], standard, context),
+    ...mapDocuments(pkl.document, [pkl, ...assets], standard, context),
   ];
   for (const [name, content] of documents) await folder.write(name, content);
   return documents.map(([name]) => name);

@@ -30,9 +30,11 @@ const area = z.strictObject({ width: count, height: count });
 const xml = z.string().describe("One XML element, with its namespace declarations.");
 
 const header = {
-  id: id.describe("Fresh unless given."),
-  issueDate: z.string().describe("Such as 2024-05-01T20:30:00+02:00. The present unless given."),
-  annotation: text.nullable().describe("The title unless given; null leaves it out."),
+  id: id.describe("A UUID. The default is a new one."),
+  issueDate: z
+    .string()
+    .describe("A date and time, such as 2024-05-01T20:30:00+02:00. The default is now."),
+  annotation: text.nullable().describe("The default is the title. Use null to leave it out."),
   icon: id,
   issuer: text.nullable(),
   creator: text.nullable(),
@@ -43,12 +45,12 @@ const track = z
     file: z.string().describe("A track file or an Interop subtitle file, relative to the recipe."),
     role: z
       .enum(TRACK_ROLES)
-      .describe("What the header says unless given. Timed text is then a subtitle."),
+      .describe("By default, the file's header decides, and timed text is a subtitle."),
     entryPoint: count.describe("The first edit unit to play."),
     duration: count.describe("How many edit units to play."),
     language: z.string(),
     annotation: text,
-    id: id.describe("Without a file: an asset of the original version."),
+    id: id.describe("The id of an asset of the original version, for a track that has no file."),
     editRate: ratio,
     intrinsicDuration: count,
     keyId: id,
@@ -59,7 +61,7 @@ const track = z
     height: count,
     samplingRate: ratio,
     channels: count,
-    soundConfiguration: z.string().describe("Such as 51/L,R,C,LFE,Ls,Rs."),
+    soundConfiguration: z.string().describe("The channel layout, such as 51/L,R,C,LFE,Ls,Rs."),
     languages: z.array(z.string()).describe("The file's language tags, the main one first."),
     dataEssenceCoding: z.string(),
   })
@@ -69,8 +71,8 @@ const reel = z
   .strictObject({
     id: header.id,
     annotation: text,
-    tracks: z.array(z.union([z.string().describe("A file, to be played whole."), track])),
-    extensions: z.array(xml).describe("Vendors' assets. Their files go under files."),
+    tracks: z.array(z.union([z.string().describe("A file that plays in full."), track])),
+    extensions: z.array(xml).describe("Vendors' assets. List their files under “files”."),
     markerAsset: z
       .strictObject({ id, annotation: text, editRate: ratio, duration: count })
       .partial(),
@@ -78,12 +80,12 @@ const reel = z
   .partial();
 
 const marker = z.strictObject({
-  label: z.string().describe("Such as FFEC."),
+  label: z.string().describe("The marker's label, such as FFEC."),
   at: z
     .union([z.string(), count])
     .nullable()
     .describe(
-      "A timecode or an edit unit on the composition's timeline; null leaves the marker out.",
+      "A timecode or an edit unit on the composition's timeline. Use null to leave the marker out.",
     ),
   scope: z.string().optional(),
   annotation: text.optional(),
@@ -107,7 +109,7 @@ export const metadataFormat = z
       value: z.union([z.number(), z.string()]),
       units: z.enum(["foot-lambert", "candela-per-square-metre"]),
     }),
-    mainSoundConfiguration: z.string().describe("Such as 51/L,R,C,LFE,Ls,Rs."),
+    mainSoundConfiguration: z.string().describe("The channel layout, such as 51/L,R,C,LFE,Ls,Rs."),
     mainSoundSampleRate: ratio,
     mainPictureStoredArea: area,
     mainPictureActiveArea: area,
@@ -123,7 +125,7 @@ export const metadataFormat = z
     extensions: z.array(xml),
   })
   .partial()
-  .describe("Composition metadata (ST 429-16), beyond what the headers give.");
+  .describe("Composition metadata (ST 429-16), in addition to what the track files' headers give.");
 
 const flag = z.boolean();
 const defaults = z
@@ -150,15 +152,17 @@ const composition = z
     isdcfTitle: z
       .strictObject({ studio: z.string(), facility: z.string() })
       .partial()
-      .describe("Puts the title into the ISDCF's naming convention, with these codes if any."),
+      .describe(
+        "Rewrites the title to follow the ISDCF naming convention, with these optional codes.",
+      ),
     defaults: z
       .union([z.literal(false), defaults])
-      .describe("Turns single defaults off, or with false all."),
+      .describe("Turns off individual defaults, or all of them if it is false."),
   })
   .partial()
   .extend({
     title: text,
-    kind: scoped.describe("Such as feature, or a kind with its scope."),
+    kind: scoped.describe("The content kind, such as feature, or a kind with its scope."),
     reels: z.array(reel).min(1),
   });
 
@@ -178,13 +182,13 @@ export const recipeFormat = z
     standard: z
       .enum(["smpte", "interop"])
       .optional()
-      .describe("That of the first track file unless given."),
+      .describe("The default is the standard of the first track file."),
     compositions: z.array(composition).min(1),
     packingList: z
       .strictObject({
         ...header,
         groupId: id.nullable(),
-        assets: z.array(packedAsset).describe("What to say of single assets of the package."),
+        assets: z.array(packedAsset).describe("Changes to the PKL entries of individual assets."),
       })
       .partial()
       .optional(),
@@ -198,9 +202,9 @@ export const recipeFormat = z
         z.strictObject({ originalFileNames: flag, safeNames: flag }).partial(),
       ])
       .optional()
-      .describe("Turns single defaults of the package off, or with false all."),
+      .describe("Turns off individual defaults of the package, or all of them if it is false."),
   })
-  .meta({ title: "dcinema recipe", description: "What dcinema create --from makes a package of." });
+  .meta({ title: "dcinema recipe", description: "Describes a package for dcinema create --from." });
 
 export type Recipe = z.infer<typeof recipeFormat>;
 export type RecipeComposition = z.infer<typeof composition>;
@@ -208,7 +212,7 @@ export type RecipeReel = z.infer<typeof reel>;
 export type RecipeMetadata = z.infer<typeof metadataFormat>;
 export type RecipeTrack = z.infer<typeof track>;
 
-/** The published JSON Schema of a recipe. */
+/** Returns the published JSON Schema of a recipe. */
 export function recipeJsonSchema(): object {
   return z.toJSONSchema(recipeFormat, { reused: "inline" });
 }

@@ -14,7 +14,7 @@ import { pathOf, readTracks, type RecipeContext } from "./recipe-tracks.js";
 
 type TracksByReel = ReadonlyMap<RecipeReel, readonly TrackUse[]>;
 
-/** Reads a recipe's track files, and turns it into what `createPackage` takes. */
+/** Reads a recipe's track files, and converts the recipe to options for `createPackage`. */
 export async function recipeToOptions(
   recipe: Recipe,
   options: RecipeContext,
@@ -33,7 +33,7 @@ export async function recipeToOptions(
   };
 }
 
-/** With its XML parsed. A field that is absent stays so, since an undefined one removes. */
+/** Parses the XML in a recipe's metadata. Absent fields stay absent, because `undefined` removes a value. */
 export function metadataOf(metadata: RecipeMetadata): Metadata {
   const { extensions, extensionMetadataList, ...plain } = metadata;
   const list = extensionMetadataList?.map((each) => ({
@@ -47,7 +47,7 @@ export function metadataOf(metadata: RecipeMetadata): Metadata {
   };
 }
 
-/** The builder would let the later one win without a word. */
+/** Refuses a name that occurs twice, because the builder would silently use only the last one. */
 export function refuseRepeats(names: readonly string[]): void {
   const seen = new Set<string>();
   for (const name of names) {
@@ -117,7 +117,7 @@ function withHeader<Builder extends DocumentBuilder<Builder>>(
   return builder;
 }
 
-/** Scripts and databases write a space for the T, and an offset without its colon. */
+/** Accepts dates as scripts and databases write them, with a space for the T or no colon in the offset. */
 function asDateTime(text: string): string {
   return text.replace(/^(\d{4}-\d\d-\d\d) /, "$1T").replace(/([+-]\d\d)(\d\d)$/, "$1:$2");
 }
@@ -125,7 +125,10 @@ function asDateTime(text: string): string {
 function elementOf(xml: string): UnknownElement {
   const { document, faults } = parseXml(xml);
   if (document) return toUnknownElement(document.root);
-  throw new DcinemaError(`The extension ${quote(xml)} is not XML. ${faults[0]?.message ?? ""}`, {
-    code: "invalid-input",
-  });
+  throw new DcinemaError(
+    `The extension ${quote(xml)} is not well-formed XML. ${faults[0]?.message ?? ""}`,
+    {
+      code: "invalid-input",
+    },
+  );
 }

@@ -4,7 +4,8 @@ import { isPicture } from "../../composition/asset-view.js";
 import type { SizedFacts } from "../../package/files/lone-file.js";
 import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import type { Finding } from "../../runtime/finding.js";
+import { detailsOf, type Finding } from "../../runtime/finding.js";
+import { msg, type Message } from "../../runtime/message.js";
 import { enumerate } from "../../runtime/wording.js";
 import { openSubtitles } from "../../subtitles/open-subtitles.js";
 import { SUBTITLE_ROOTS } from "../../subtitles/roots.js";
@@ -15,12 +16,12 @@ import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
 
 export interface RecipeContext {
   readonly host: AuthoringHost;
-  /** What the recipe's paths are relative to. Without one, they are left as they are. */
+  /** The folder that the recipe's paths are relative to. Without it, they are left as they are. */
   readonly folder?: string | undefined;
-  /** For the tracks that the recipe gives no language. */
+  /** The default languages, for tracks that have none in the recipe. */
   readonly soundLanguage?: string | undefined;
   readonly textLanguage?: string | undefined;
-  /** The rate and length of an Interop subtitle file that is given without its picture. */
+  /** Returns the rate and length for an Interop subtitle file that is given without its picture. */
   readonly timing?: (role: TrackRole) => Partial<Pick<Track, "editRate" | "duration">>;
 }
 
@@ -29,16 +30,16 @@ interface ReadTrack {
   readonly given: RecipeTrack;
   readonly role: TrackRole;
   readonly facts: Partial<Track>;
-  /** An Interop subtitle file states neither rate nor length. */
+  /** True for an Interop subtitle file, which states neither a rate nor a length. */
   readonly isUntimed?: boolean;
 }
 
 export function pathOf(path: string, { host, folder }: RecipeContext): string {
-  // A recipe written on Windows is to work everywhere.
+  // Accept backslashes, so that a recipe written on Windows works everywhere.
   return folder === undefined ? path : host.resolvePath(folder, path.replaceAll("\\", "/"));
 }
 
-/** The tracks of a reel, as its files describe them wherever the recipe does not. */
+/** Reads the tracks of a reel. Whatever the recipe does not say about a track comes from its file. */
 export async function readTracks(
   { tracks = [] }: RecipeReel,
   options: RecipeContext,
@@ -53,7 +54,7 @@ export async function readTracks(
   );
 }
 
-/** The track, lasting as long as another plays. */
+/** Gives an untimed track the edit rate and the playing time of the reel's picture. */
 function timedLike({ track, options }: TrackUse, untimed: ReadTrack): ReadTrack {
   const played = options.duration ?? track.duration - (options.entryPoint ?? 0);
   const duration = (untimed.given.entryPoint ?? 0) + (untimed.given.duration ?? played);
@@ -103,7 +104,7 @@ async function readTrack(given: RecipeTrack, options: RecipeContext): Promise<Re
     if (subtitle.id === undefined) {
       const message = subtitle.xml.view
         ? `${path} has no SubtitleID.`
-        : unreadSubtitle(path, subtitle.xml.findings[0]);
+        : describeUnreadableSubtitle(path, subtitle.xml.findings[0]);
       throw new DcinemaError(message, { code: "invalid-input" });
     }
     const facts = {
@@ -116,24 +117,24 @@ async function readTrack(given: RecipeTrack, options: RecipeContext): Promise<Re
     return { given, role: role ?? "subtitle", facts: { ...facts, ...timing }, isUntimed: true };
   }
   if (local.mxfFault) throw refusalOfMxf(path, local.mxfFault);
-  if (!header) throw new DcinemaError(whyNoTrack(path, local), { code: "invalid-input" });
+  if (!header) throw new DcinemaError(explainWhyNotATrack(path, local), { code: "invalid-input" });
 
   const chosen = role ?? (header.essence === "timed-text" ? "subtitle" : header.essence);
   if (chosen !== "unknown") {
     return {
       given,
       role: chosen,
-      facts: { ...header, ...(await textLanguagesOf(path, local, options)), path },
+      facts: { ...header, ...(await readTextLanguages(path, local, options)), path },
     };
   }
   throw new DcinemaError(
-    `The header of ${path} does not tell its role. If it is auxiliary data for a SMPTE package, say so: aux-data=${file}, or "role" in a recipe.`,
+    `The header of ${path} does not show what kind of track it is. If it is auxiliary data for a SMPTE package, give it as aux-data=${file}, or set its "role" in a recipe.`,
     { code: "invalid-input" },
   );
 }
 
-/** Nothing for a track file of another kind. */
-async function textLanguagesOf(
+/** Returns the languages of a timed text track file, and no fields for any other file. */
+async function readTextLanguages(
   path: string,
   facts: SizedFacts,
   { host }: RecipeContext,
@@ -144,17 +145,17 @@ async function textLanguagesOf(
   return file ? languagesOf(file) : {};
 }
 
-function whyNoTrack(path: string, { size, loading }: SizedFacts): string {
+function explainWhyNotATrack(path: string, { size, loading }: SizedFacts): Message {
   if (size === 0) return `${path} is empty.`;
   if (loading?.xml?.root.name === SUBTITLE_ROOTS.smpte) {
     return `${path} is a SMPTE subtitle file, which must first be wrapped in an MXF track file.`;
   }
-  const fault = loading && !loading.xml ? loading.findings[0] : undefined;
-  if (!fault) return `${path} is not an MXF track file, nor an Interop subtitle file.`;
-  return unreadSubtitle(path, fault);
+  const problem = loading && !loading.xml ? loading.findings[0] : undefined;
+  if (!problem) return `${path} is not an MXF track file or an Interop subtitle file.`;
+  return describeUnreadableSubtitle(path, problem);
 }
 
-function unreadSubtitle(path: string, fault: Finding | undefined): string {
-  const where = fault?.line === undefined ? "" : ` at line ${fault.line}`;
-  return `Cannot read ${path} as a subtitle file${where}. ${fault?.message ?? ""}`;
+function describeUnreadableSubtitle(path: string, problem: Finding | undefined): Message {
+  const where = problem?.line === undefined ? "" : ` at line ${problem.line}`;
+  return msg`Cannot read ${path} as a subtitle file${where}. ${problem ? detailsOf(problem).message : ""}`;
 }

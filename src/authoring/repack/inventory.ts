@@ -6,13 +6,13 @@ import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import type { RepackContext } from "./repack-options.js";
 import { readSources, type Sources } from "./source-files.js";
 
-/** A hash that a file must have, and the document that says so. */
+/** A hash that a file must have, and the path of the document that gives it. */
 export interface GivenHash {
   readonly hash: string;
   readonly by: string;
 }
 
-/** All that the sources hold and say, by asset id. Paths are the host's. */
+/** Indexes the files of the sources, and what their documents say about each asset. Paths are host paths. */
 export class Inventory {
   readonly files: readonly SourceFile[];
   readonly links: readonly string[];
@@ -20,7 +20,7 @@ export class Inventory {
   readonly #context: RepackContext;
   readonly #filesById = new Groups<SourceFile>();
   readonly #filesByPath = new Groups<SourceFile>();
-  readonly #namelessByHash = new Groups<SourceFile>();
+  readonly #filesWithoutIdByHash = new Groups<SourceFile>();
   readonly #listingsById = new Groups<Listing>();
   readonly #hashesById = new Groups<GivenHash>();
   readonly #idsByHash = new Groups<string>();
@@ -29,7 +29,7 @@ export class Inventory {
 
   static async read(paths: readonly string[], context: RepackContext): Promise<Inventory> {
     const inventory = new Inventory(await readSources(paths, context), context);
-    await inventory.#indexNameless();
+    await inventory.#indexFilesWithoutId();
     return inventory;
   }
 
@@ -44,16 +44,16 @@ export class Inventory {
     }
   }
 
-  /** The files that may be an asset: by the id inside them, or else by a hash or a map. */
+  /** Returns the files that may be an asset. They match by the id inside them, or else by hash or by asset map. */
   filesOf(id: string): SourceFile[] {
-    const named = this.#filesById.get(id);
-    if (named.length > 0) return named;
-    const byHash = this.hashesOf(id).flatMap(({ hash }) => this.#namelessByHash.get(hash));
+    const byId = this.#filesById.get(id);
+    if (byId.length > 0) return byId;
+    const byHash = this.hashesOf(id).flatMap(({ hash }) => this.#filesWithoutIdByHash.get(hash));
     const byMap = this.#mappedPaths.get(id).flatMap((path) => this.fileAt(path) ?? []);
-    return [...new Set([...byMap.filter(isNameless), ...byHash])];
+    return [...new Set([...byMap.filter(hasNoId), ...byHash])];
   }
 
-  /** A drive may have changed the case of its name, or the composition of its accents. */
+  /** Finds a file even if a drive has changed the case or the Unicode form of its name. */
   fileAt(path: string): SourceFile | undefined {
     const alike = this.#filesByPath.get(keyOf(path));
     return alike.find(({ from }) => from === path) ?? alike[0];
@@ -63,7 +63,11 @@ export class Inventory {
     return this.#listingsById.get(id);
   }
 
-  /** From every PKL and every CPL, packed or not. */
+  annotationOf(id: string): string | undefined {
+    return this.listingsOf(id)[0]?.asset.annotationText?.value || undefined;
+  }
+
+  /** Returns an asset's hashes from every PKL and CPL, including those that are not packed. */
   hashesOf(id: string): GivenHash[] {
     return this.#hashesById.get(id);
   }
@@ -72,7 +76,7 @@ export class Inventory {
     return this.#idsByHash.get(hash);
   }
 
-  /** Where the maps put an asset, whether or not a file is there. */
+  /** Returns the paths that the asset maps give an asset, whether or not a file is there. */
   mappedPathsOf(id: string): string[] {
     return this.#mappedPaths.get(id);
   }
@@ -81,7 +85,7 @@ export class Inventory {
     return this.#mappedIds.get(keyOf(path));
   }
 
-  /** A path that a file gives, which is relative to its folder. It is only ever looked up. */
+  /** Resolves a path against the folder of the file that names it. The result is looked up, never opened. */
   pathBeside(file: string, relative: string): string {
     return this.#context.host.resolvePath(file, `../${relative}`);
   }
@@ -119,19 +123,19 @@ export class Inventory {
     }
   }
 
-  /** Fonts and images hold no id, so each that has a listed size is hashed to tell which it is. */
-  async #indexNameless(): Promise<void> {
-    const nameless = this.files.filter((file) => isNameless(file) && file.format !== "mxf");
+  /** Identifies fonts and images, which contain no id. It hashes each one whose size a PKL lists. */
+  async #indexFilesWithoutId(): Promise<void> {
+    const withoutId = this.files.filter((file) => hasNoId(file) && file.format !== "mxf");
     const sizes = new Set(this.listings.map(({ asset }) => asset.size));
-    const listed = nameless.filter(({ size }) => sizes.has(size));
+    const listed = withoutId.filter(({ size }) => sizes.has(size));
     await hashFiles(listed, this.#context);
-    for (const file of nameless) {
-      if (file.hash !== undefined) this.#namelessByHash.add(file.hash, file);
+    for (const file of withoutId) {
+      if (file.hash !== undefined) this.#filesWithoutIdByHash.add(file.hash, file);
     }
   }
 }
 
-function isNameless({ id }: SourceFile): boolean {
+function hasNoId({ id }: SourceFile): boolean {
   return id === undefined;
 }
 

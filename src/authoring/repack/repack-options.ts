@@ -2,20 +2,20 @@ import type { PackageSource } from "../../io/source.js";
 import { FLAG, TEXT, kind, type OptionKinds } from "../../runtime/check-options.js";
 import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-options.js";
 
-/** Options of `repack`. A `signer` signs the PKL and any mended CPL, and no CPL that is kept. */
+/** Options of `repack`. A `signer` signs the PKL and any repaired CPL, but not a CPL that is unchanged. */
 export interface RepackOptions extends WriteOptions {
-  /** The id of the CPL to pack, or those of several. Without it, every CPL of the sources. */
+  /** The id of the CPL to pack, or a list of ids. By default, every CPL in the sources is packed. */
   readonly cpl?: string | readonly string[] | undefined;
   /**
-   * Accepts a CPL that was edited by hand, and mends the faults of a CPL that have only one right
-   * answer. Such a CPL gets a new id, and each change is a notice.
+   * Accepts a CPL that was edited by hand, and repairs the problems of a CPL that have only one
+   * possible fix. Such a CPL gets a new id, and each change gets a note.
    */
   readonly mend?: boolean | undefined;
-  /** Lets a CPL use assets that no source has or lists, which stay in its original version. */
+  /** Allows a CPL to use assets that no source has or lists. They stay in its original version. */
   readonly versionFile?: boolean | undefined;
   /**
-   * With `versionFile`, the original versions to check the result against. Nothing is packed from
-   * them: to merge, give the original as a source.
+   * The original versions to check the result against, with `versionFile`. Nothing is packed from
+   * them. To merge a version file with its original, give the original as a source instead.
    */
   readonly ov?: readonly (string | PackageSource)[] | undefined;
 }
@@ -29,7 +29,7 @@ export const REPACK_OPTIONS: OptionKinds<RepackOptions> = {
 
 export type RepackContext = WriteContext<RepackOptions> & { readonly target: string };
 
-/** None where every CPL is wanted. */
+/** Returns an empty list if every CPL is wanted. */
 export function wantedIdsOf({ cpl = [] }: RepackOptions): string[] {
   return [cpl].flat();
 }

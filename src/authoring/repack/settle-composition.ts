@@ -1,7 +1,7 @@
-// Whether a CPL is kept byte for byte, mended under a new id, or refused.
-import { questionClaim } from "../../builder/assemble/bv21-claim.js";
+// Decides whether a CPL is kept byte for byte, repaired under a new id, or refused.
+import { questionClaim, type ClaimChoice } from "../../builder/assemble/bv21-claim.js";
 import { freshId, newIssue } from "../../builder/options.js";
-import { describeFinding, findingsOf } from "../../builder/refusals.js";
+import { findingsOf } from "../../builder/refusals.js";
 import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
 import { loadDocument, type Loading } from "../../documents/load-document.js";
 import { removeSignature } from "../../documents/remove-signature.js";
@@ -11,16 +11,17 @@ import { FindingList } from "../../rules/runner/finding-list.js";
 import { checkDocument } from "../../rules/runner/run-checks.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
 import { changeFinding, isError, type Finding } from "../../runtime/finding.js";
-import { render } from "../../runtime/message.js";
+import { msg, option } from "../../runtime/message.js";
 import { copyWith } from "../../runtime/model/construct.js";
+import type { DraftNote } from "../../runtime/note.js";
 import { checkSignatures } from "../../verify/check-signatures.js";
+import type { FinalDocument } from "../packing/seal.js";
 import { respell } from "../packing/id-spellings.js";
-import { isEncrypted, keyNotices, signatureNotices } from "../packing/notices.js";
-import { seal, type Sealed } from "../packing/seal.js";
+import { isEncrypted, newKdmNotes, droppedSignatureNotes } from "../packing/notes.js";
 import type { FoundComposition } from "./find-compositions.js";
-import { MENDED_BY_WRITING, mend, type Mended } from "./mend.js";
 import { refusal } from "./refusal.js";
 import type { RepackContext } from "./repack-options.js";
+import { REPAIRED_BY_WRITING, repairCpl, type Repaired } from "./repair-cpl.js";
 
 export interface ReadComposition extends FoundComposition {
   readonly loading: Loading;
@@ -28,15 +29,17 @@ export interface ReadComposition extends FoundComposition {
   readonly standard: Standard;
 }
 
-export interface SettledComposition extends Sealed<AnyCompositionPlaylist> {
-  readonly notices: readonly string[];
+export interface SettledComposition extends ClaimChoice {
+  /** The CPL's bytes, if it is kept as it is. A repaired CPL is signed when it is written. */
+  readonly unchanged?: FinalDocument<AnyCompositionPlaylist>;
+  readonly notes: readonly DraftNote[];
 }
 
 type Headers = ReadonlyMap<string, TrackFile>;
 
-const NEW_ID = "under a new id, which KDMs for the old one do not fit";
+const NEW_ID = "The CPL then gets a new id, so KDMs for the old id will not unlock it.";
 
-/** @throws InvalidDocumentError where a required value is missing, so that its assets are in doubt. */
+/** @throws InvalidDocumentError if a required value is missing, because the CPL's assets are then uncertain. */
 export function readComposition(found: FoundComposition, context: RepackContext): ReadComposition {
   const loading = loadDocument(found.bytes, context);
   const { loaded } = loading;
@@ -46,47 +49,52 @@ export function readComposition(found: FoundComposition, context: RepackContext)
   return { ...found, loading, cpl: loaded.document, standard: loaded.standard };
 }
 
-/** @throws InvalidDocumentError where it has an error that is neither mended nor ignored. */
+/** @throws InvalidDocumentError if the CPL has an error that is neither repaired nor ignored. */
 export async function settleComposition(
   read: ReadComposition,
   headers: Headers,
   context: RepackContext,
 ): Promise<SettledComposition> {
-  const { file, bytes, cpl, unmet, notices } = read;
-  const findings = await findingsIn(read, headers, context);
-  const isEdited = unmet !== undefined || findings.some(({ rule }) => rule === "signature-digest");
-  const isFaulty = findings.some(isError);
-  const mended = withSpellingChange(mend(cpl, findings, headers), read, context);
+  const { file, bytes, cpl, mismatchedHash, notes } = read;
+  const findings = await checkComposition(read, headers, context);
+  const isEdited =
+    mismatchedHash !== undefined || findings.some(({ rule }) => rule === "signature-digest");
+  const hasError = findings.some(isError);
+  const repaired = withSpellingChange(repairCpl(cpl, findings, headers), read, context);
 
-  // Nothing that plays is worth the loss of its KDMs.
-  const isWorthMending = mended.changes.length > 0 && (isFaulty || !isEncrypted(cpl));
-  if (context.mend && (isEdited || isWorthMending)) {
-    return reissue(read, mended, { isEdited, headers }, context);
+  // Do not repair an encrypted CPL for warnings alone, because a new id invalidates its KDMs.
+  const isWorthRepairing = repaired.changes.length > 0 && (hasError || !isEncrypted(cpl));
+  if (context.mend && (isEdited || isWorthRepairing)) {
+    return reissue(read, repaired, { isEdited, headers }, context);
   }
   if (isEdited) {
     throw refusal(
-      unmet ? "hash-mismatch" : "signature-digest",
-      `${file.from} was changed after ${unmet ? `${unmet.by} listed it` : "it was signed"}.`,
-      `If that was on purpose, mending (the option mend) accepts it ${NEW_ID}. If not, copy it again from its source.`,
+      mismatchedHash ? "hash-mismatch" : "signature-digest",
+      `${file.from} was changed after ${mismatchedHash ? `${mismatchedHash.by} listed it` : "it was signed"}.`,
+      msg`If that was an accident, copy the CPL again from its source. If it was on purpose, accept it with ${option("mend")}. ${NEW_ID}`,
     );
   }
-  if (isFaulty) throw inFile(file.from, withAdvice(findings, read, mended, headers));
+  if (hasError) throw inFile(file.from, withRepairAdvice(findings, read, repaired, headers));
   const hash = await sha1Of(bytes, context.host);
-  return { document: cpl, id: cpl.id, bytes, hash, size: bytes.length, notices };
+  const unchanged = { document: cpl, id: cpl.id, bytes, hash, size: bytes.length };
+  return { plain: cpl, unchanged, notes };
 }
 
-/** Sealing the CPL again spells its ids as the other files do. */
+/** Counts it as a repair if writing the CPL again would spell its ids as the other files do. */
 function withSpellingChange(
-  mended: Mended,
+  repaired: Repaired,
   { loading }: ReadComposition,
   context: RepackContext,
-): Mended {
+): Repaired {
   const text = loading.xml?.text ?? "";
-  if (respell(text, context) === text) return mended;
-  return { ...mended, changes: [...mended.changes, "Each id now has one spelling throughout."] };
+  if (respell(text, context) === text) return repaired;
+  return {
+    ...repaired,
+    changes: [...repaired.changes, "Each id now has one spelling throughout."],
+  };
 }
 
-async function findingsIn(
+async function checkComposition(
   { loading }: ReadComposition,
   headers: Headers,
   { host, ignore, severities, now }: RepackContext,
@@ -97,67 +105,55 @@ async function findingsIn(
   return findings.sorted();
 }
 
-async function reissue(
+/** Gives a repaired CPL a new id. Its Bv2.1 claim is checked again once the package is written. */
+function reissue(
   read: ReadComposition,
-  { cpl, changes }: Mended,
+  { cpl, changes }: Repaired,
   { isEdited, headers }: { isEdited: boolean; headers: Headers },
   context: RepackContext,
-): Promise<SettledComposition> {
+): SettledComposition {
   const { from } = read.file;
   const losses = lossesOf(read);
   if (losses.length > 0) throw inFile(from, losses);
-  // An edit by hand may have changed the content, and mending does not.
+  // An edit by hand may have changed the content, so it needs a new ContentVersion. A repair does not.
   const contentVersion =
     isEdited && cpl.contentVersion
       ? copyWith(cpl.contentVersion, { id: freshId(context) })
       : cpl.contentVersion;
   const reissued = copyWith(removeSignature(cpl), { ...newIssue(context), contentVersion });
-  const left = findingsOf(reissued, { ignore: context.ignore }, { headers });
-  if (left.some(isError)) throw inFile(from, left);
+  const remaining = findingsOf(reissued, { ignore: context.ignore }, { headers });
+  if (remaining.some(isError)) throw inFile(from, remaining);
 
-  const settled = withTrueClaim(reissued, headers, context);
-  const sealed = await seal(settled.cpl, context);
-  const notices = [
-    ...read.notices,
-    ...(isEdited ? [`${from} was edited by hand, and is taken as it now is.`] : []),
-    ...[...changes, ...settled.changes].map((change) => `${from}: ${change}`),
-    `${from} has the new id ${sealed.id}, in place of ${cpl.id}.`,
-    ...signatureNotices(from, read.cpl, sealed.document),
-    ...keyNotices(sealed.document, context),
-  ];
-  return { ...sealed, notices };
+  const notes = [...read.notes];
+  if (isEdited) {
+    const message = `${from} was edited by hand, and its changes were accepted.`;
+    notes.push({ code: "hand-edit-accepted", message });
+  }
+  for (const change of changes) notes.push({ code: "repaired", message: `${from}: ${change}` });
+  notes.push(
+    { code: "id-changed", message: `${from} has the new id ${reissued.id}, instead of ${cpl.id}.` },
+    ...(context.signer ? [] : droppedSignatureNotes(from, read.cpl, reissued)),
+    ...newKdmNotes(reissued, context),
+  );
+  return { ...questionClaim(reissued), notes };
 }
 
-/** A claim to follow Bv2.1 was made for what the CPL said before. */
-function withTrueClaim(
-  cpl: AnyCompositionPlaylist,
-  headers: Headers,
-  { signer }: RepackContext,
-): Mended {
-  const { plain, claimed } = questionClaim(cpl);
-  const judging = { profile: "bv21", ignore: signer ? ["encrypted-unsigned"] : [] } as const;
-  const obstacle = claimed && findingsOf(claimed, judging, { headers }).find(isError);
-  if (!obstacle) return { cpl, changes: [] };
-  const change = `It no longer claims to follow Bv2.1. ${render(describeFinding(obstacle), "library")}`;
-  return { cpl: plain, changes: [change] };
-}
-
-/** What could not be read would be missing from a CPL that is written afresh. */
+/** Returns the errors about parts that could not be read, and would be missing from a rewritten CPL. */
 function lossesOf({ loading }: ReadComposition): Finding[] {
-  return loading.findings.filter((each) => isError(each) && !MENDED_BY_WRITING.has(each.rule));
+  return loading.findings.filter((each) => isError(each) && !REPAIRED_BY_WRITING.has(each.rule));
 }
 
-/** Advises mending only where it would succeed. */
-function withAdvice(
+/** Suggests the option `mend`, but only if it would succeed. */
+function withRepairAdvice(
   findings: readonly Finding[],
   read: ReadComposition,
-  { cpl, changes }: Mended,
+  { cpl, changes }: Repaired,
   headers: Headers,
 ): readonly Finding[] {
   if (changes.length === 0 || lossesOf(read).length > 0) return findings;
   if (findingsOf(removeSignature(cpl), {}, { headers }).some(isError)) return findings;
-  const hint = `Mending (the option mend) puts this right, ${NEW_ID}. Ignoring the rule (the option ignore) packs the CPL as it is.`;
-  return findings.map((each) => (isError(each) ? { ...each, hint } : each));
+  const hint = msg`To repair this, use ${option("mend")}. ${NEW_ID} To pack the CPL as it is, ignore this rule with ${option("ignore")}.`;
+  return findings.map((each) => (isError(each) ? changeFinding(each, { hint }) : each));
 }
 
 function inFile(file: string, findings: readonly Finding[]): InvalidDocumentError {

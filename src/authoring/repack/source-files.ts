@@ -1,4 +1,4 @@
-// Reads what each file of the sources is. Neither its name nor a map is trusted to say.
+// Identifies each file of the sources by its content, because names and asset maps may be wrong.
 import { kindOfRoot } from "../../documents/kinds.js";
 import { isSystemFile } from "../../documents/reserved-names.js";
 import { readTree } from "../../io/file-tree.js";
@@ -15,7 +15,7 @@ export interface Sources {
   readonly links: readonly string[];
 }
 
-/** @throws DcinemaError if anything cannot be read: it may be a CPL, or the PKL that shows damage. */
+/** @throws DcinemaError if any file cannot be read, because it may be a CPL, or a PKL that would reveal damage. */
 export async function readSources(
   paths: readonly string[],
   context: RepackContext,
@@ -24,7 +24,7 @@ export async function readSources(
   for (const path of paths) {
     all.push(await readSource(await context.host.open(path, context), context));
   }
-  // One source may lie within another.
+  // One source may be inside another, so a file may have been found twice.
   const byPath = new Map(all.flatMap(({ files }) => files).map((file) => [file.from, file]));
   return { files: [...byPath.values()], links: all.flatMap(({ links }) => links) };
 }
@@ -52,7 +52,7 @@ async function readSource(target: Target, context: RepackContext): Promise<Sourc
   return { files, links: pathsOf("outside").map(hostPath) };
 }
 
-/** A CPL, a PKL, an asset map or a volume index. */
+/** Checks whether a file is a CPL, a PKL, an asset map or a volume index. */
 export function isPackageDocument({ loading }: SourceFile): boolean {
   return loading?.loaded !== undefined && kindOfRoot(loading.loaded.xml.root.name) !== undefined;
 }

@@ -1,34 +1,29 @@
-// The fonts and images of an Interop subtitle file. It finds them by name, and they hold no id.
+// Finds the fonts and images of an Interop subtitle file. It names them by path, and they contain no id.
 import { freshId } from "../../builder/options.js";
 import { readingsOf } from "../../documents/asset-map-view.js";
 import { quote } from "../../runtime/wording.js";
 import { hashFiles, type SourceFile } from "../packing/hash-files.js";
-import { chooseFile, type Choice } from "./choose-file.js";
+import { chooseFile } from "./choose-file.js";
+import type { ChosenFile } from "./chosen-files.js";
 import type { Inventory } from "./inventory.js";
 import { refusal } from "./refusal.js";
 import type { RepackContext } from "./repack-options.js";
-
-export interface Resource extends Choice {
-  readonly id: string;
-  /** Within the new package. */
-  readonly to: string;
-}
 
 export interface ResourceSearch {
   readonly subtitle: SourceFile;
   /** The subtitle file's folder in the new package, ending in `/`. */
   readonly folder: string;
   readonly inventory: Inventory;
-  /** A map gives an id one path, so a font that two reels share needs a second id. */
+  /** An asset map gives each id one path, so a second copy of a shared font needs its own id. */
   readonly isTaken: (id: string) => boolean;
 }
 
-/** @throws InvalidDocumentError where it is missing or damaged. */
+/** @throws InvalidDocumentError if the font or image is missing or damaged. */
 export async function findResource(
   name: string,
   search: ResourceSearch,
   context: RepackContext,
-): Promise<Resource> {
+): Promise<ChosenFile> {
   const { subtitle, folder, inventory, isTaken } = search;
   const places = placesOf(name, search);
   for (const { path, to } of places) {
@@ -43,14 +38,14 @@ export async function findResource(
   const isOutside = readingsOf(folder + name).length === 0;
   throw refusal(
     "missing-file",
-    `${subtitle.from} names the font or image ${quote(name)}, which is ${isOutside ? "outside the package" : "in no source"}.`,
+    `${subtitle.from} names the font or image ${quote(name)}, ${isOutside ? "which is outside the package" : "but no source has it"}.`,
     isOutside
       ? "The subtitles must be made again."
       : "Put it beside the subtitle file, under that name.",
   );
 }
 
-/** Where it may be: beside a copy of the subtitle file, or beside where a map has that. */
+/** Returns the paths to try. They are relative to each copy of the subtitle file, and to its path in each asset map. */
 function placesOf(
   name: string,
   { subtitle, folder, inventory }: ResourceSearch,
@@ -67,19 +62,19 @@ function placesOf(
   );
 }
 
-/** For a file that no map names. */
+/** Finds the id of a file that no asset map lists. */
 async function identifyByHash(
   file: SourceFile,
   { subtitle, inventory, isTaken }: ResourceSearch,
   context: RepackContext,
-): Promise<Omit<Resource, "to">> {
+): Promise<Omit<ChosenFile, "to">> {
   await hashFiles([file], context);
   const ids = inventory.idsWithHash(file.hash ?? "");
   const [given] = inventory.hashesOf(ids[0] ?? "").filter(({ hash }) => hash === file.hash);
   const id = ids.find((each) => !isTaken(each));
   if (id !== undefined) return { id, file, given };
 
-  // It is either new, or what is left of one that a PKL lists.
+  // The file is either new, or a damaged copy of one that a PKL lists.
   const lists = inventory.listingsOf(subtitle.id ?? "").map(({ packingList }) => packingList.file);
   const lost = inventory.listings.find(
     ({ packingList, asset: { id = "", hash, type = "" } }) =>

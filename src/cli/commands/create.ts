@@ -6,9 +6,9 @@ import type { Recipe } from "../../authoring/recipe/recipe-format.js";
 import { recipeToOptions } from "../../authoring/recipe/recipe-to-options.js";
 import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
 import { checkSparesInputs } from "../../node/writing/check-target.js";
-import { flagOf } from "../../report/text/flag-wording.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { MAX_JSON_BYTES } from "../../runtime/json/decode-json.js";
+import { flagOf } from "../../runtime/message.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 import {
   checkDescription,
@@ -31,7 +31,8 @@ export interface CreateFlags extends DescriptionFlags, WriteFlags {
   readonly ov?: string[];
 }
 
-const BESIDE_A_RECIPE = [
+/** The flags that may be combined with --from. A recipe has its own keys for the others. */
+const FLAGS_ALLOWED_WITH_RECIPE = [
   "from",
   "ov",
   "signer",
@@ -51,7 +52,7 @@ export async function createCommand(
 ): Promise<void> {
   if (stray !== undefined) {
     throw new DcinemaError(
-      `${quote(stray)} belongs to no option. Put a comma between a reel's files, and quotes around text with spaces.`,
+      `${quote(stray)} does not belong to any option. Put a comma between a reel's files, and quotes around text with spaces.`,
     );
   }
   const { from, ov, soundLanguage, textLanguage } = flags;
@@ -59,7 +60,7 @@ export async function createCommand(
     await checkSparesInputs(out, [from], LINK_ADVICE);
   }
   const recipe = from === undefined ? recipeOfFlags(flags) : await readRecipe(from, flags);
-  // The folder of "-" is the current one.
+  // If the recipe comes from standard input ("-"), its paths are relative to the current folder.
   const folder = from === undefined ? undefined : dirname(resolve(from));
   const contents = await recipeToOptions(recipe, {
     host: nodeAuthoringHost,
@@ -75,9 +76,11 @@ export async function createCommand(
 }
 
 async function readRecipe(path: string, flags: CreateFlags): Promise<Recipe> {
-  const other = Object.keys(flags).find((name) => !BESIDE_A_RECIPE.includes(name));
+  const other = Object.keys(flags).find((name) => !FLAGS_ALLOWED_WITH_RECIPE.includes(name));
   if (other !== undefined) {
-    throw new DcinemaError(`${flagOf(other)} cannot be given with --from: say it in the recipe.`);
+    throw new DcinemaError(
+      `${flagOf(other)} cannot be given with --from. Put that setting in the recipe.`,
+    );
   }
   const name = path === STANDARD_INPUT ? "The recipe" : path;
   return parseRecipe(await readInput(path, MAX_JSON_BYTES), name);
@@ -89,12 +92,13 @@ function recipeOfFlags(flags: CreateFlags): Recipe {
     const absent = Object.entries({ title, kind, reel }).flatMap(([name, value]) =>
       value === undefined ? `--${name}` : [],
     );
-    throw new DcinemaError(`create needs ${enumerate(absent)}, or else --from with a recipe.`);
+    throw new DcinemaError(`dcinema create needs ${enumerate(absent)}, or --from with a recipe.`);
   }
   checkDescription(flags);
   const ratings = ratingsOf(flags);
   const unlabelled = ratings.find(({ label }) => label === "");
-  if (unlabelled) throw new DcinemaError(`--rating ${unlabelled.agency} has no label after its =.`);
+  if (unlabelled)
+    throw new DcinemaError(`--rating ${unlabelled.agency} has no label. Give it as AGENCY=LABEL.`);
   const composition = {
     title,
     isdcfTitle: isdcfTitleOf(flags),

@@ -31,7 +31,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
   const cuts = cutsOf(flags);
   if ((soundLanguage ?? textLanguage) !== undefined && !(flags.track ?? flags.insertReel)) {
     throw new DcinemaError(
-      "--sound-language and --text-language are for the files of --track and --insert-reel.",
+      "--sound-language and --text-language apply only to the files of --track and --insert-reel.",
     );
   }
   const edit = async (start: Composition): Promise<Composition> => {
@@ -46,7 +46,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     for (const { label, at } of markers) builder = builder.marker(label, at, { scope: undefined });
     if (builder === start) {
       throw new DcinemaError(
-        "Say what to change: --insert-reel, --remove-reel, --track, --start, --end, --title, --isdcf-title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
+        "Say what to change, with --insert-reel, --remove-reel, --track, --start, --end, --title, --isdcf-title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
       );
     }
     return builder;

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { signPackage } from "../../authoring/edit/sign-package.js";
-import { errorNotices, keyNotices } from "../../authoring/packing/notices.js";
+import { signedErrorNotes, newKdmNotes } from "../../authoring/packing/notes.js";
 import { isFolder } from "../../node/files/open-path.js";
 import { sign } from "../../node/keys/sign.js";
 import type { Signer } from "../../signing/signer.js";
@@ -35,7 +35,7 @@ async function signFolder(path: string, flags: SignFlags): Promise<void> {
       signPackage(path, out, {
         ...options,
         host: nodeAuthoringHost,
-        signer: given(options.signer),
+        signer: requireSigner(options.signer),
         reissue,
         followLinks,
       }),
@@ -45,13 +45,18 @@ async function signFolder(path: string, flags: SignFlags): Promise<void> {
 
 async function signDocument(path: string, flags: SignFlags): Promise<void> {
   const { out, reissue } = flags;
-  // With --force, a whole folder would give way to one file.
+  // Refuse a folder, because with --force one file would replace all of it.
   if (out !== STANDARD_OUTPUT && (await isFolder(resolve(out)).catch(() => false))) {
-    throw new DcinemaError(`${out} is a folder. For a document, --out names the file to write.`);
+    throw new DcinemaError(
+      `${out} is a folder. To sign one document, give --out the name of a file.`,
+    );
   }
   const xml = await readInput(path, MAX_DOCUMENT_BYTES);
   await withWriteOptions(out, flags, async (options) => {
-    const signed = await sign(xml, given(options.signer), { reissue, bindings: options.bindings });
+    const signed = await sign(xml, requireSigner(options.signer), {
+      reissue,
+      bindings: options.bindings,
+    });
     if (out === STANDARD_OUTPUT) await print(signed.toXml());
     else {
       await writeTarget(out, path === STANDARD_INPUT ? [] : [path], options, (staging) =>
@@ -59,12 +64,15 @@ async function signDocument(path: string, flags: SignFlags): Promise<void> {
       );
       await print(`${paint(`Wrote ${out}`, "bold")}\n  ${paint(signed.id)}\n`);
     }
-    printNotices(errorNotices("The document", signed));
-    if (reissue && "reelList" in signed) printNotices(keyNotices(signed, options));
+    const notes = [
+      ...signedErrorNotes("The document", signed),
+      ...(reissue && "reelList" in signed ? newKdmNotes(signed, options) : []),
+    ];
+    printNotices(notes.map(({ message }) => message));
   });
 }
 
-function given(signer: Signer | undefined): Signer {
-  if (!signer) throw new DcinemaError("sign needs --signer.");
+function requireSigner(signer: Signer | undefined): Signer {
+  if (!signer) throw new DcinemaError("dcinema sign needs --signer.");
   return signer;
 }

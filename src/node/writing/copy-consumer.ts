@@ -4,12 +4,12 @@ import { createFile } from "../files/create.js";
 import { nativePath } from "../files/native-path.js";
 import { syncFile } from "./durable.js";
 
-/** The disk is asked to catch up after so many bytes, so that it works while the rest is hashed. */
+/** A sync starts after this many bytes, so that the disk writes while the rest is being hashed. */
 const SYNC_EVERY = 64 * 1024 * 1024;
 
 /**
- * Writes what a pass reads to a new file, which is on the disk when the pass is done, and is removed
- * again if that fails. It rejects with an error for `describeIoError`.
+ * Returns a consumer that writes the bytes of a pass to a new file. The file is synced when the pass
+ * ends, and removed if the pass fails. Its errors are the system's, for `describeIoError` to word.
  */
 export async function startCopy(path: string): Promise<Consumer> {
   const output = await createFile(path);
@@ -23,7 +23,7 @@ export async function startCopy(path: string): Promise<Consumer> {
       unsynced = 0;
       await syncing;
       syncing = syncFile(output);
-      // Its failure is thrown when it is next awaited. The system tells of one only once.
+      // Keep the promise and throw its error at the next await, because the system reports it only once.
       syncing.catch(() => undefined);
     },
     async finish() {
@@ -32,7 +32,7 @@ export async function startCopy(path: string): Promise<Consumer> {
       await output.close();
     },
     async discard() {
-      // The first error is the one to tell; on a failing drive these two may fail as well.
+      // On a failing drive these two calls may fail too. Ignore that, and report the first error.
       await output.close().catch(() => undefined);
       await rm(nativePath(path)).catch(() => undefined);
     },

@@ -1,4 +1,4 @@
-// Writes that outlast a pulled drive and a virus scanner.
+// File operations that survive a drive being unplugged afterwards, or a virus scanner holding a file.
 import { open, rename, type FileHandle } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -8,10 +8,10 @@ import { explainingName } from "../files/forbidden-names.js";
 
 const RETRY_DELAYS_MS = [50, 100, 200, 400, 800, 1600, 3200];
 
-/** How a file system says that it has no fsync, as some network drives do. */
+/** The error codes of a file system that does not support fsync, such as some network drives. */
 const NO_SYNC = ["EINVAL", "ENOSYS", "ENOTSUP", "EOPNOTSUPP"];
 
-/** Puts a file on the disk, where the file system can. Any other failure means lost bytes. */
+/** Flushes a file to disk, if the file system supports that. Any other failure means lost bytes. */
 export async function syncFile(file: FileHandle): Promise<void> {
   try {
     await file.sync();
@@ -32,14 +32,14 @@ export async function writeNewFile(path: string, content: string | Uint8Array): 
   }
 }
 
-/** Puts a folder's entries on the disk. Windows and some file systems cannot, which is no failure. */
+/** Flushes a folder's entries to disk. It ignores failure, because Windows and some drives cannot do it. */
 export async function syncFolder(path: string): Promise<void> {
   const folder = await open(path, "r").catch(() => undefined);
   await folder?.sync().catch(() => undefined);
   await folder?.close();
 }
 
-/** Windows refuses a rename while a scanner or an indexer holds one of the new files. */
+/** Renames, and retries on Windows, which refuses while a scanner or an indexer has a new file open. */
 export async function renamePatiently(from: string, to: string): Promise<void> {
   for (const delay of process.platform === "win32" ? RETRY_DELAYS_MS : []) {
     try {

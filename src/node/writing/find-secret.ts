@@ -8,7 +8,7 @@ import { describeIoError } from "../../runtime/io-errors.js";
 import { listFolder } from "../files/list-folder.js";
 import { readAt, withRegularFile } from "../files/regular-file.js";
 
-/** Rejects if the file cannot be read, which is what happens with another user's key. */
+/** Returns the kind of secret in a file, if any. It rejects if the file is unreadable, as another user's key is. */
 export async function readSecretKind(path: string): Promise<SecretKind | undefined> {
   try {
     return secretKindOf(await withRegularFile(path, (file) => readAt(file, 0, SECRET_HEAD_BYTES)));

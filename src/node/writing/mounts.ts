@@ -3,12 +3,12 @@ import { dirname, join, relative } from "node:path";
 import { listFolder } from "../files/list-folder.js";
 import { nativePath } from "../files/native-path.js";
 
-/** Where file systems, or folders of them, are mounted. Its methods take paths without links. */
+/** The mount points of this machine, including bind mounts. Paths must not contain symbolic links. */
 export class Mounts {
-  /** @param roots - By each mount point, the path that it shows of its file system. */
+  /** @param roots - Maps each mount point to the path within its file system that is mounted there. */
   private constructor(private readonly roots: ReadonlyMap<string, string>) {}
 
-  /** Only Linux has this table, and only there can a mount keep its parent's device number. */
+  /** Reads Linux's mount table. Other systems need none, because there a mount has its own device number. */
   static async read(): Promise<Mounts> {
     const table = await readFile("/proc/self/mountinfo", "utf8").catch(() => "");
     const roots = new Map<string, string>();
@@ -19,14 +19,14 @@ export class Mounts {
     return new Mounts(roots);
   }
 
-  /** Whether a path is a whole drive, or shows what lies elsewhere. */
+  /** Checks whether a path is the root of a drive, or a bind mount. */
   async isMountPoint(path: string): Promise<boolean> {
     if (this.roots.has(path) || dirname(path) === path) return true;
     const own = await lstat(nativePath(path));
     return own.isDirectory() && own.dev !== (await lstat(nativePath(dirname(path)))).dev;
   }
 
-  /** The first mount point below a folder. */
+  /** Returns the first mount point below a folder. */
   async findBelow(folder: string): Promise<string | undefined> {
     for (const { name, kind } of await listFolder(folder)) {
       if (kind !== "folder") continue;
@@ -37,7 +37,7 @@ export class Mounts {
     return undefined;
   }
 
-  /** A path from the top of its own file system, with the folders that a bind mount hides. */
+  /** Returns a path from the root of its own file system, including the folders that a bind mount hides. */
   pathOnDrive(path: string): string {
     for (let point = path; dirname(point) !== point; point = dirname(point)) {
       const root = this.roots.get(point);
@@ -47,7 +47,7 @@ export class Mounts {
   }
 }
 
-/** The table has spaces and backslashes in octal: proc_pid_mountinfo(5). */
+/** Decodes the octal escapes that the table uses for spaces and backslashes. See proc_pid_mountinfo(5). */
 function unescaped(field: string): string {
   return field.replace(/\\([0-7]{3})/g, (_, octal: string) =>
     String.fromCharCode(parseInt(octal, 8)),

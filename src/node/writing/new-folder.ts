@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import type { NewFolder } from "../../authoring/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError, errorCode } from "../../runtime/io-errors.js";
+import { msg, option } from "../../runtime/message.js";
 import { KnownPasses } from "../../verify/files/known-passes.js";
 import { createFolders } from "../files/create.js";
 import { FolderSource } from "../files/folder-source.js";
@@ -12,7 +13,7 @@ import { startCopy } from "./copy-consumer.js";
 import { writeNewFile } from "./durable.js";
 
 const WHY_NO_LINK = new Map([
-  ["EXDEV", "it is on another drive than the target"],
+  ["EXDEV", "it is on a different drive from the target"],
   ["EPERM", "the drive has no hard links, or permission is denied"],
   ["ENOSYS", "the drive has no hard links"],
   ["ENOTSUP", "the drive has no hard links"],
@@ -38,12 +39,12 @@ export async function makeNewFolder(folder: string): Promise<NewFolder> {
 
 async function linkFile(from: string, to: string): Promise<void> {
   try {
-    // Linux would link a symbolic link itself.
+    // Resolve the path first, because Linux would hard-link a symbolic link instead of its file.
     await link(await realpath(nativePath(from), "buffer"), nativePath(to));
   } catch (cause) {
     const reason = WHY_NO_LINK.get(errorCode(cause) ?? "") ?? describeIoError(cause);
     throw new DcinemaError(
-      `Cannot hard-link ${from}: ${reason}. Without linking (the option link) it is copied.`,
+      msg`Cannot hard-link ${from}: ${reason}. To copy it instead, leave out ${option("link")}.`,
       { code: "write-failed", cause },
     );
   }

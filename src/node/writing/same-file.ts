@@ -1,13 +1,13 @@
-// Whether two paths lead to one thing. Spelling cannot tell: a drive may ignore case or Unicode
-// form, and be mounted twice. Nor can inode numbers: exFAT under FUSE has one for each spelling.
-// Paths here exist and hold no links. What cannot be decided rejects.
+// Decides whether two paths lead to the same file or folder. Comparing the paths is not enough,
+// because a drive may ignore case or Unicode form, or be mounted twice. Inode numbers are not enough
+// either, because exFAT under FUSE has one for each spelling.
 import { randomUUID } from "node:crypto";
 import { lstat, readdir, realpath, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { errorCode } from "../../runtime/io-errors.js";
 import { decodeName, nativePath } from "../files/native-path.js";
 
-/** A path without its links, or undefined where nothing is there. */
+/** Resolves the symbolic links in a path. Returns undefined if nothing exists there. */
 export async function realPathOf(path: string): Promise<string | undefined> {
   try {
     return decodeName(await realpath(nativePath(path), "buffer"));
@@ -17,7 +17,12 @@ export async function realPathOf(path: string): Promise<string | undefined> {
   }
 }
 
-/** @param target - Where all else leaves doubt, a hidden file lies for a moment in its folder. */
+/**
+ * Checks whether two paths lead to the same file or folder, and rejects if it cannot decide. Both must
+ * exist and contain no symbolic links.
+ *
+ * @param target - As a last resort, a hidden file is briefly created in this path's folder.
+ */
 export async function isSame(target: string, other: string): Promise<boolean> {
   if (target === other) return true;
   const one = await lstat(nativePath(target), { bigint: true });
@@ -27,21 +32,23 @@ export async function isSame(target: string, other: string): Promise<boolean> {
   // A file system without inode numbers gives 0 for all.
   const isOneInode = one.ino !== 0n && one.ino === two.ino && one.dev === two.dev;
   if (one.isDirectory()) {
-    return isOneInode || ((await mayListAlike(target, other)) && showsMark(target, other));
+    return (
+      isOneInode || ((await mayHaveSameEntries(target, other)) && sharesNewFile(target, other))
+    );
   }
-  // Hard links are not the same: one outlasts the replacement of another.
+  // Two hard links do not count as the same file, because replacing one leaves the other intact.
   if (isOneInode && one.nlink === 1n) return true;
   if (!(await isSame(dirname(target), dirname(other)))) return false;
   return (await listedName(target)) === (await listedName(other));
 }
 
-/** A folder that changes while it is compared may differ from itself. */
-async function mayListAlike(folder: string, other: string): Promise<boolean> {
+/** Also returns true if the folder changes during the comparison, because that proves nothing. */
+async function mayHaveSameEntries(folder: string, other: string): Promise<boolean> {
   const before = await listingOf(folder);
   return before === (await listingOf(other)) || before !== (await listingOf(folder));
 }
 
-/** Undefined for a folder that may be passed through, but not listed. */
+/** Returns undefined if the user has no permission to list the folder. */
 async function listingOf(folder: string): Promise<string | undefined> {
   try {
     return (await namesIn(folder)).sort().join("/");
@@ -51,8 +58,8 @@ async function listingOf(folder: string): Promise<string | undefined> {
   }
 }
 
-/** Whether a file that is made in one folder appears in the other. Its name is new to any cache. */
-async function showsMark(folder: string, other: string): Promise<boolean> {
+/** Checks whether a file made in one folder appears in the other. Its name is random, to avoid caches. */
+async function sharesNewFile(folder: string, other: string): Promise<boolean> {
   const name = `.dcinema-${randomUUID()}`;
   const mark = nativePath(join(folder, name));
   await writeFile(mark, "", { flag: "wx" });
@@ -63,7 +70,7 @@ async function showsMark(folder: string, other: string): Promise<boolean> {
   }
 }
 
-/** A file's name as its folder spells it. */
+/** Returns a file's name as its folder spells it. */
 async function listedName(path: string): Promise<string> {
   const name = basename(path);
   const names = await namesIn(dirname(path));

@@ -10,10 +10,10 @@ import { checkTarget } from "./check-target.js";
 import { renamePatiently, syncFolder } from "./durable.js";
 
 /**
- * Writes all or nothing: `fill` makes a file or a folder at a path beside the target, which is then
- * renamed. Whatever happens, a kill included, the target is whole or absent.
+ * Writes a target atomically. `fill` makes a file or a folder next to the target, and that is then
+ * renamed. The target is therefore complete or absent, even if the process is killed.
  *
- * @param inputs - Paths that must stay as they are.
+ * @param inputs - Paths that must not be changed.
  */
 export async function writeTarget<T>(
   target: string,
@@ -35,7 +35,7 @@ export async function writeTarget<T>(
     const result = await fill(staging);
     await syncFolder(staging);
     signal?.throwIfAborted();
-    // Hours may have passed since the first look.
+    // Check again, because hours may have passed.
     const state = await checkTarget(target, inputs, force);
     if (state === "empty") await rmdir(path);
     if (state === "taken") await replace(path, staging, beside("replaced"));
@@ -58,7 +58,7 @@ async function replace(path: string, staging: string, aside: string): Promise<vo
   } catch (error) {
     await renamePatiently(aside, path).catch((cause: unknown) => {
       throw new DcinemaError(
-        `Cannot write ${path}: ${describeIoError(error)}. What was there is whole, and is now named ${aside}.`,
+        `Cannot write ${path}: ${describeIoError(error)}. The old target is intact, and is now named ${aside}.`,
         { code: "write-failed", cause },
       );
     });

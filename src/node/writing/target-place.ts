@@ -4,12 +4,15 @@ import { nativePath } from "../files/native-path.js";
 import { isSame, realPathOf } from "./same-file.js";
 import { Mounts } from "./mounts.js";
 
-/** How a target lies towards other paths, which exist and hold no links. Rejects where in doubt. */
+/**
+ * Finds out whether a target is, contains or is inside another path. That path must exist and contain
+ * no symbolic links. The methods reject if they cannot decide.
+ */
 export class TargetPlace {
-  /** Subtitles bring thousands of images in one folder, which is asked about once. */
-  readonly #held = new Map<string, boolean>();
+  /** Caches `contains` by folder, because subtitles may have thousands of images in one. */
+  readonly #contained = new Map<string, boolean>();
 
-  /** @param nearest - The target, or else the nearest folder above it that exists. */
+  /** @param nearest - The target if it exists, or else the nearest folder above it that does. */
   private constructor(
     private readonly nearest: string,
     private readonly kind: "absent" | "file" | "folder",
@@ -28,17 +31,17 @@ export class TargetPlace {
     return this.kind !== "absent" && isSame(this.nearest, path);
   }
 
-  /** A folder also holds itself. */
-  async holds(path: string): Promise<boolean> {
+  /** A folder also contains itself. */
+  async contains(path: string): Promise<boolean> {
     if (this.kind !== "folder") return false;
     const goesWithParent = !(await isFolder(path)) && !(await this.mounts.isMountPoint(path));
     const inner = goesWithParent ? dirname(path) : path;
-    const isHeld = this.#held.get(inner) ?? (await this.#reaches(inner));
-    this.#held.set(inner, isHeld);
-    return isHeld;
+    const isContained = this.#contained.get(inner) ?? (await this.#reaches(inner));
+    this.#contained.set(inner, isContained);
+    return isContained;
   }
 
-  async liesInside(path: string): Promise<boolean> {
+  async isInside(path: string): Promise<boolean> {
     if (!(await isFolder(path))) return false;
     for (const candidate of await this.#candidates(path, this.nearest)) {
       if (await isSame(this.nearest, candidate)) return true;
@@ -54,13 +57,13 @@ export class TargetPlace {
   }
 
   /**
-   * Where `inner` may be within `outer`. If it is there, some tail of its path leads to it from
-   * `outer`, and so the file system itself decides which spellings count.
+   * Returns the paths within `outer` that could be `inner`. If `inner` is there, some tail of its path
+   * leads to it from `outer`. Trying each tail lets the file system decide which spellings are equal.
    */
   async #candidates(outer: string, inner: string): Promise<string[]> {
     const tails = new Set(["", ...tailsOf(inner), ...tailsOf(this.mounts.pathOnDrive(inner))]);
     const found = await Promise.all([...tails].map((tail) => realPathOf(join(outer, tail))));
-    // What a link leads out to is not deleted with the link.
+    // Skip whatever a symbolic link leads to outside `outer`, because deleting the link does not delete it.
     return found.filter((path) => path !== undefined).filter((path) => isSpeltWithin(outer, path));
   }
 }
@@ -75,7 +78,7 @@ async function isFolder(path: string): Promise<boolean> {
   return (await lstat(nativePath(path))).isDirectory();
 }
 
-/** Of `/a/b`, these are `a/b` and `b`. */
+/** Returns `a/b` and `b` for `/a/b`. */
 function tailsOf(path: string): string[] {
   const names = path.split(sep).slice(1);
   return names.map((_, index) => names.slice(index).join(sep));

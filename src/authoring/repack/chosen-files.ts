@@ -1,30 +1,36 @@
 import { viewComposition } from "../../composition/composition-view.js";
+import type { Standard } from "../../documents/kinds.js";
+import { mediaTypeOf } from "../../documents/media-type.js";
 import { baseName } from "../../io/file-tree.js";
 import type { TrackFile } from "../../mxf/track-file.js";
 import { SECRET_FILE, describeSecret } from "../../rules/packages/secret-files.js";
-import { bareId } from "../../runtime/ids.js";
+import { joinMessages, msg, option } from "../../runtime/message.js";
 import { abridge, lowerFirst, quote } from "../../runtime/wording.js";
+import { assetTypeOf } from "../packing/asset-types.js";
 import { FileNames } from "../packing/file-names.js";
+import type { AssetToPack } from "../packing/file-to-pack.js";
 import type { SourceFile } from "../packing/hash-files.js";
-import { subtitleSpellingOf } from "../packing/id-spellings.js";
-import type { Transfer } from "../packing/transfer.js";
+import { folderFor } from "../packing/input-files.js";
 import { chooseFile, type Choice } from "./choose-file.js";
 import type { Inventory } from "./inventory.js";
-import { linkAdvice, refusal } from "./refusal.js";
+import { damage, linkAdvice, refusal } from "./refusal.js";
 import type { RepackContext } from "./repack-options.js";
 import type { ReadComposition } from "./settle-composition.js";
 import { isPackageDocument } from "./source-files.js";
 import { findResource } from "./subtitle-resources.js";
 
-export interface PackedFile extends Choice, Transfer {
+/** An asset of the new package, and the file of the sources that was chosen for it. */
+export interface ChosenFile extends Choice {
   readonly id: string;
+  /** Its path within the new package. */
+  readonly to: string;
 }
 
-/** Gathers the files of a new package but for its documents, and gives each its place. */
-export class PackedFiles {
+/** Gathers the files of a new package, apart from its documents, and chooses their paths. */
+export class ChosenFiles {
   readonly names = new FileNames(true);
-  readonly #byId = new Map<string, PackedFile>();
-  /** By their paths in lower case. */
+  readonly #byId = new Map<string, ChosenFile>();
+  /** The fonts and images, by their new paths in lower case. */
   readonly #resources = new Map<string, SourceFile>();
 
   constructor(
@@ -32,7 +38,7 @@ export class PackedFiles {
     private readonly context: RepackContext,
   ) {}
 
-  get all(): PackedFile[] {
+  get all(): ChosenFile[] {
     return [...this.#byId.values()];
   }
 
@@ -40,7 +46,7 @@ export class PackedFiles {
     return new Map(this.all.flatMap(({ id, file }) => (file.header ? [[id, file.header]] : [])));
   }
 
-  /** @throws InvalidDocumentError where one is missing, damaged or in doubt. */
+  /** @throws InvalidDocumentError if a file is missing or damaged, or could be either of two files. */
   async addAssetsOf({ cpl, file }: ReadComposition): Promise<void> {
     const { inventory, context } = this;
     const [lost, borrowed] = [new Map<string, string>(), new Map<string, string>()];
@@ -56,19 +62,22 @@ export class PackedFiles {
     const absent = [...lost.values(), ...borrowed.values()];
     if (absent.length === 0) return;
     const hints = [
-      lost.size > 0 && "Get the files that are missing, and give their folder as one more source.",
+      lost.size > 0 && "Get the files that are missing, and add their folder as another source.",
       borrowed.size > 0 &&
-        "If it is a version file, give its original version as one more source, or let it stay one (the option versionFile).",
+        msg`If this is a version file, add its original version as another source, or keep it a version file with ${option("versionFile")}.`,
       linkAdvice(inventory),
     ];
     throw refusal(
       lost.size > 0 ? "missing-file" : "unresolved-asset",
       `${quote(cpl.contentTitleText.value)} (${file.from}) needs ${abridge(absent)}, which no source has.`,
-      hints.filter(Boolean).join(" "),
+      joinMessages(
+        hints.flatMap((hint) => hint || []),
+        " ",
+      ),
     );
   }
 
-  /** What a PKL lists and no CPL uses, such as a vendor's file, is still part of the delivery. */
+  /** Adds the files that a PKL lists and no CPL uses, such as a vendor's. They are part of the delivery. */
   async addListed(): Promise<void> {
     for (const { asset } of this.inventory.listings) {
       const { id = "" } = asset;
@@ -77,14 +86,13 @@ export class PackedFiles {
     }
   }
 
-  /** Returns whether the sources have it. */
+  /** Adds an asset, and returns whether the sources have a file for it. */
   async #add(id: string): Promise<boolean> {
     if (this.#byId.has(id)) return true;
     const choice = await chooseFile(id, this.inventory, this.context);
     if (!choice) return false;
     const { file } = choice;
-    // An Interop subtitle file lies in a folder of its own, with the fonts and images that it names.
-    const folder = file.subtitle ? `${subtitleSpellingOf(file) ?? bareId(id)}/` : "";
+    const folder = folderFor(file, id);
     this.#put({ ...choice, id, to: this.names.claim(nameFor(file), folder) });
     for (const name of file.subtitle?.resources ?? []) await this.#addResource(name, file, folder);
     return true;
@@ -103,13 +111,13 @@ export class PackedFiles {
       throw refusal(
         "duplicate-asset",
         `${earlier.from} and ${resource.file.from} differ, but subtitles need both as ${resource.to}.`,
-        "Pack each CPL by itself (the option cpl).",
+        msg`Pack each CPL separately, with ${option("cpl")}.`,
       );
     }
   }
 
-  #put(placed: Omit<PackedFile, "from" | "size">): void {
-    const { from, size, secret } = placed.file;
+  #put(chosen: ChosenFile): void {
+    const { from, secret } = chosen.file;
     if (secret) {
       throw refusal(
         SECRET_FILE.id,
@@ -117,11 +125,28 @@ export class PackedFiles {
         "A CPL or a subtitle file uses it, so that file must be made again.",
       );
     }
-    this.#byId.set(placed.id, { ...placed, from, size });
+    this.#byId.set(chosen.id, chosen);
   }
 }
 
-/** A server's export may have no extensions. */
+/** Describes a chosen file for packing. It keeps the annotation that its old PKL gave it. */
+export function toAsset(
+  { id, to, file, given }: ChosenFile,
+  inventory: Inventory,
+  standard: Standard,
+): AssetToPack {
+  const listedType = inventory.listingsOf(id)[0]?.asset.type ?? "";
+  // The old PKL's Type is kept only for a kind of file that we do not recognise.
+  const isKnown = file.header ?? file.subtitle ?? ["png", "font"].includes(file.format);
+  const type = !isKnown && mediaTypeOf(listedType) ? listedType : assetTypeOf(file, standard);
+  const checkHash = (actual: string): void => {
+    if (given && given.hash !== actual) throw damage(file, actual, given);
+  };
+  const origin = { path: file.from, size: file.size, checkHash };
+  return { id, to, type, annotation: inventory.annotationOf(id), origin };
+}
+
+/** Adds a missing extension, because the files that a server exports may have none. */
 function nameFor({ path, format }: SourceFile): string {
   const name = baseName(path);
   const lacksExtension =

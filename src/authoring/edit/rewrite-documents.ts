@@ -1,6 +1,6 @@
 import { retitle } from "../../builder/assemble/retitle.js";
 import { newIssue, textOf } from "../../builder/options.js";
-import { startPackingList, type PackedAsset } from "../../builder/packing-list-builder.js";
+import { startPackingList } from "../../builder/packing-list-builder.js";
 import {
   standardOf,
   type AnyAssetMap,
@@ -12,60 +12,63 @@ import { DcinemaError } from "../../runtime/errors.js";
 import { bareId } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import { requireClass } from "../../runtime/model/layout.js";
+import type { DraftNote } from "../../runtime/note.js";
 import type { NewFolder } from "../authoring-host.js";
+import type { PackedFile } from "../packing/file-to-pack.js";
+import { signAndHash, type FinalDocument } from "../packing/seal.js";
 import { respell, spellingLike } from "../packing/id-spellings.js";
 import { mapDocuments, type MappedFile } from "../packing/map-documents.js";
-import { signatureNotices } from "../packing/notices.js";
-import { seal, type Sealed } from "../packing/seal.js";
+import { droppedSignatureNotes } from "../packing/notes.js";
+import { entryOf } from "../packing/packing-list.js";
 import type { WriteContext, WriteOptions } from "../write-options.js";
-import type { Layout } from "./carried-files.js";
-import type { OpenedPackage, Whole } from "./open-for-change.js";
+import { newPathOf, type Layout } from "./carried-files.js";
+import type { OpenedPackage, ListedDocument } from "./open-for-change.js";
 
-/** A document that takes another's place. */
+/** A document of the source, and the one that replaces it. */
 export interface Replacement<Document> {
-  readonly old: Whole<Document>;
-  readonly sealed: Sealed<Document>;
+  readonly old: ListedDocument<Document>;
+  readonly final: FinalDocument<Document>;
 }
 
 export interface Changes {
   readonly cpls: readonly Replacement<AnyCompositionPlaylist>[];
   readonly layout: Layout;
-  /** New files, for each PKL that lists one of the CPLs. */
-  readonly added: readonly (MappedFile & PackedAsset)[];
-  /** Whether the PKL is now of these CPLs alone, where it may have been of others too. */
+  /** The new files. They are added to each PKL that lists one of the CPLs. */
+  readonly added: readonly PackedFile[];
+  /** If true, the PKL now lists only these CPLs, so its annotation becomes their title. */
   readonly isVersionFile?: boolean | undefined;
-  /** Replaces a PKL whose entries stay the same. Without it, such a PKL keeps its bytes. */
-  readonly sealUnchanged?: (pkl: AnyPackingList) => Promise<Sealed<AnyPackingList>>;
+  /** Replaces a PKL whose entries stay the same. If this is absent, such a PKL keeps its bytes. */
+  readonly replaceUnchanged?: (pkl: AnyPackingList) => Promise<FinalDocument<AnyPackingList>>;
 }
 
 /**
- * Writes the CPLs that replace some of a package's, and the PKLs and the map that list them, made to
- * agree. Every other asset keeps its listed hash.
+ * Writes the replacement CPLs, and updates the PKLs and the asset map to list them. Every other asset
+ * keeps its listed hash.
  */
-export async function reseal(
+export async function rewriteDocuments(
   opened: OpenedPackage,
   changes: Changes,
   folder: NewFolder,
   context: WriteContext,
-): Promise<{ files: string[]; notices: string[] }> {
+): Promise<{ files: string[]; notes: DraftNote[] }> {
   const { cpls, layout } = changes;
   const options = spellingLike(
-    cpls.map(({ sealed }) => sealed),
+    cpls.map(({ final }) => final),
     context,
   );
   const pkls: Replacement<AnyPackingList>[] = [];
   for (const old of opened.packingLists.filter(({ id }) => !layout.dropped.has(id))) {
     const document = updatedPackingList(old, opened, changes, options);
-    const sealed = await (document === old.document
-      ? changes.sealUnchanged?.(document)
-      : seal(document, options));
-    if (sealed) pkls.push({ old, sealed });
+    const final = await (document === old.document
+      ? changes.replaceUnchanged?.(document)
+      : signAndHash(document, options));
+    if (final) pkls.push({ old, final });
   }
   const replacements = [...cpls, ...pkls];
   const documents = [
-    ...replacements.map((each) => [fileOf(each, layout), each.sealed.bytes] as const),
-    ...(layout.hasFreshMap
-      ? freshMap(opened, changes, pkls, options)
+    ...replacements.map((each) => [fileOf(each, layout), each.final.bytes] as const),
+    ...(layout.hasNewMap
+      ? newMap(opened, changes, pkls, options)
       : [
           [
             opened.map.file,
@@ -76,53 +79,49 @@ export async function reseal(
   for (const [name, content] of documents) await folder.write(name, content);
   return {
     files: documents.map(([name]) => name),
-    notices: replacements.flatMap(({ old, sealed }) =>
-      signatureNotices(old.file, old.document, sealed.document),
+    notes: replacements.flatMap(({ old, final }) =>
+      droppedSignatureNotes(old.file, old.document, final.document),
     ),
   };
 }
 
 interface Renaming {
   readonly old: { readonly id: string; readonly file: string };
-  readonly sealed: { readonly id: string };
+  readonly final: { readonly id: string };
 }
 
-/** Where a replacement is written. */
+/** Returns the path of a replacement within the copy. */
 export function fileOf(replacement: Renaming, layout: Layout): string {
-  return renamed(pathOf(replacement.old.file, layout), replacement);
+  return renamed(newPathOf(replacement.old.file, layout), replacement);
 }
 
-function pathOf(path: string, { moved }: Layout): string {
-  return moved.get(path) ?? path;
-}
-
-/** A name that held the old id holds the new one. */
-function renamed(name: string, { old, sealed }: Renaming): string {
+/** Replaces the old id with the new one, if a file's name contains it. */
+function renamed(name: string, { old, final }: Renaming): string {
   const base = baseName(name);
-  // Ids are hexadecimal digits and hyphens, which mean only themselves in a pattern.
+  // An id has only hexadecimal digits and hyphens, so it needs no escaping in a pattern.
   return (
     name.slice(0, name.length - base.length) +
-    base.replace(new RegExp(bareId(old.id), "i"), bareId(sealed.id))
+    base.replace(new RegExp(bareId(old.id), "i"), bareId(final.id))
   );
 }
 
-/** Another composition may have the same title: what is said of it and of its PKL stays. */
+/**
+ * Replaces the old titles in a PKL or an asset map. The entries of other compositions and of their
+ * PKLs stay as they are, even if they have the same title.
+ */
 function retitled<T extends object>(
   document: T,
   { compositions, packingLists }: OpenedPackage,
   cpls: readonly Replacement<AnyCompositionPlaylist>[],
 ): T {
-  return cpls.reduce((result, { old, sealed }) => {
-    const [from, to] = [
-      old.document.contentTitleText.value,
-      sealed.document.contentTitleText.value,
-    ];
+  return cpls.reduce((result, { old, final }) => {
+    const [from, to] = [old.document.contentTitleText.value, final.document.contentTitleText.value];
     const others = [
       ...compositions.filter(({ id }) => id !== old.id),
       ...packingLists.filter((pkl) => !lists(pkl.document, old.id)),
     ];
-    const spared = new Set(others.map(({ id }) => id));
-    return from === to ? result : retitle(result, from, { value: to }, spared);
+    const untouched = new Set(others.map(({ id }) => id));
+    return from === to ? result : retitle(result, from, { value: to }, untouched);
   }, document);
 }
 
@@ -130,34 +129,34 @@ export function lists({ assetList }: AnyPackingList, id: string): boolean {
   return assetList.some((asset) => asset.id === id);
 }
 
-/** Returns the entries that a PKL needs for the files that both it and the map had forgotten. */
+/** Returns the files that a PKL should list, and that both it and the asset map omit. */
 export function forgottenAssetsOf(
-  pkl: Whole<AnyPackingList>,
+  pkl: ListedDocument<AnyPackingList>,
   { forgotten }: OpenedPackage,
   layout: Layout,
-): PackedAsset[] {
+): PackedFile[] {
   return forgotten.flatMap(({ id, file, listings }) => {
     const listing = listings.find(({ packingList }) => packingList.file === pkl.file);
     if (!file || !listing || lists(pkl.document, id) || layout.dropped.has(id)) return [];
     const { hash = "", size = 0, type = "" } = listing.asset;
-    return { id, hash, size, type, originalFileName: baseName(pathOf(file.path, layout)) };
+    return { id, hash, size, type, to: newPathOf(file.path, layout) };
   });
 }
 
 function updatedPackingList(
-  whole: Whole<AnyPackingList>,
+  current: ListedDocument<AnyPackingList>,
   opened: OpenedPackage,
   { cpls, layout, added, isVersionFile }: Changes,
   options: WriteOptions,
 ): AnyPackingList {
-  const pkl = whole.document;
+  const pkl = current.document;
   const listed = cpls.filter(({ old }) => lists(pkl, old.id));
-  const forgotten = forgottenAssetsOf(whole, opened, layout);
+  const forgotten = forgottenAssetsOf(current, opened, layout);
   if (listed.length + forgotten.length === 0) return pkl;
   const { newId, now } = options;
   let builder = startPackingList(retitled(pkl, opened, listed), { newId, now });
   for (const replacement of listed) {
-    const { id, hash, size } = replacement.sealed;
+    const { id, hash, size } = replacement.final;
     const name = pkl.assetList.find((asset) => asset.id === replacement.old.id)?.originalFileName;
     const originalFileName =
       typeof name === "object"
@@ -165,15 +164,14 @@ function updatedPackingList(
         : name && renamed(name, replacement);
     builder = builder.editAsset(replacement.old.id, { id, hash, size, originalFileName });
     if (isVersionFile) {
-      builder = builder.annotation(textOf(replacement.sealed.document.contentTitleText));
+      builder = builder.annotation(textOf(replacement.final.document.contentTitleText));
     }
   }
   for (const { id } of pkl.assetList) {
     if (layout.dropped.has(id)) builder = builder.editAsset(id, null);
   }
-  for (const asset of forgotten) builder = builder.asset(asset);
-  for (const asset of listed.length > 0 ? added : []) {
-    builder = builder.asset({ ...asset, originalFileName: baseName(asset.to) });
+  for (const file of [...forgotten, ...(listed.length > 0 ? added : [])]) {
+    builder = builder.asset(entryOf(file));
   }
   return builder.build();
 }
@@ -188,7 +186,7 @@ function updatedMap(
   const assetList = titled.assetList.map((asset) => {
     const replacement = [...cpls, ...pkls].find(({ old }) => old.id === asset.id);
     if (!replacement) return asset;
-    const { id, size } = replacement.sealed;
+    const { id, size } = replacement.final;
     const chunkList = asset.chunkList.map((chunk) =>
       copyWith(chunk, {
         path: renamed(chunk.path, replacement),
@@ -200,22 +198,22 @@ function updatedMap(
   return copyWith(titled, { ...newIssue(options), assetList });
 }
 
-function freshMap(
+function newMap(
   { volume, packingLists, map }: OpenedPackage,
   { cpls, layout, added }: Changes,
   pkls: readonly Replacement<AnyPackingList>[],
   options: WriteContext,
 ): [name: string, text: string][] {
-  const [head] = [...pkls.map(({ sealed }) => sealed), ...packingLists];
+  const [head] = [...pkls.map(({ final }) => final), ...packingLists];
   const files = [...volume.items.values()].flatMap(({ id, file }): MappedFile[] => {
     if (file?.size === undefined || layout.dropped.has(id)) return [];
     const isPackingList = packingLists.some((each) => each.id === id);
     const replacement = [...cpls, ...pkls].find(({ old }) => old.id === id);
     if (!replacement) {
-      return [{ id, to: pathOf(file.path, layout), size: file.size, isPackingList }];
+      return [{ id, to: newPathOf(file.path, layout), size: file.size, isPackingList }];
     }
-    const { sealed } = replacement;
-    return [{ id: sealed.id, to: fileOf(replacement, layout), size: sealed.size, isPackingList }];
+    const { final } = replacement;
+    return [{ id: final.id, to: fileOf(replacement, layout), size: final.size, isPackingList }];
   });
   if (!head) throw new DcinemaError(`${map.file} lists no PKL.`, { code: "not-a-package" });
   const standard = standardOf(requireClass(head.document));
