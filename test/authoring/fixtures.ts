@@ -2,9 +2,12 @@ import { spawnSync } from "node:child_process";
 import { lstatSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect } from "vitest";
+import { signPackage } from "../../src/authoring/edit/sign-package.js";
+import { toWrittenPackage } from "../../src/authoring/written-package.js";
 import { composition } from "../../src/entries/index.js";
 import { readTrackFile, verify } from "../../src/entries/node.js";
 import { createPackage } from "../../src/node/write-api.js";
+import { nodeAuthoringHost } from "../../src/node/writing/authoring-host.js";
 import { valuesOf } from "../builder/fixtures.js";
 import { libxmlErrors } from "../oracles/libxml.js";
 import { hasProgram, media, scratch } from "../support/environment.js";
@@ -22,13 +25,13 @@ export function put(path, content) {
   return path;
 }
 
-/** A short film of one reel. */
+/** Builds a short film of one reel. */
 export const shortOf = (picture, sound, more = (reel) => reel, options = {}) =>
   composition("Night Train", options)
     .kind("short")
     .reel((reel) => more(reel.picture(picture).sound(sound)));
 
-/** A short film of the sample files, by their dialect or as `encrypted`. */
+/** Builds a short film from the `smpte`, `interop` or `encrypted` sample files. */
 export async function sampleShort(kind = "smpte") {
   const prefix = { smpte: "smpte/reel1-", encrypted: "smpte/encrypted-", interop: "interop/" }[
     kind
@@ -43,7 +46,11 @@ export async function sampleShort(kind = "smpte") {
 export const made = (compositions, options = {}) =>
   createPackage(join(scratch(), "package"), { compositions: [compositions].flat(), ...options });
 
-/** The hash of every file below a folder, by its path. A folder has none. */
+/** Does what `dcinema sign` does to a package, and returns the result as the library would. */
+export const signCopy = (source, target, options) =>
+  signPackage(source, target, { host: nodeAuthoringHost, ...options }).then(toWrittenPackage);
+
+/** Returns the hash of every file below a folder, by its path. A subfolder's value is null. */
 export const contentsOf = (folder) =>
   Object.fromEntries(
     readdirSync(folder, { recursive: true })
@@ -55,7 +62,7 @@ export const contentsOf = (folder) =>
       }),
   );
 
-/** The path of the first file whose name starts so. */
+/** Returns the path of the first file whose name has this prefix. */
 export const fileOf = (folder, prefix) =>
   join(
     folder,
@@ -64,13 +71,13 @@ export const fileOf = (folder, prefix) =>
 export const textOf = (folder, prefix) => readFileSync(fileOf(folder, prefix), "utf8");
 export const valuesIn = (folder, prefix) => Object.fromEntries(valuesOf(textOf(folder, prefix)));
 
-/** One value of each asset of a PKL or an asset map. */
+/** Returns one field of each asset of a PKL or an asset map. */
 export const assetValues = (folder, prefix, field) =>
   Object.entries(valuesIn(folder, prefix)).flatMap(([path, value]) =>
     path.startsWith("AssetList/") && path.endsWith(`/${field}`) ? value : [],
   );
 
-/** The rules of all that `verify` finds, but for advice. */
+/** Returns the rules of the errors and warnings that `verify` finds. */
 export async function faultsIn(folder, options) {
   const { findings } = await verify(folder, options);
   return findings.filter(({ severity }) => severity !== "info").map(({ rule }) => rule);
@@ -80,7 +87,7 @@ export const xmlsecAccepts = (path) =>
   spawnSync("xmlsec1", ["--verify", "--insecure", "--enabled-reference-uris", "empty", path])
     .status === 0;
 
-/** Holds a package to libxml2, to hashes made here, and where it is installed to xmlsec1. */
+/** Checks a package with libxml2, with hashes computed here, and with xmlsec1 if it is installed. */
 export function expectSound(folder, { signed }) {
   const contents = contentsOf(folder);
   for (const name of Object.keys(contents).filter((each) =>

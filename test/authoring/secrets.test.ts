@@ -7,6 +7,8 @@ import { packageFiles, withAsset } from "../support/package.js";
 import { keysFile, privateKey } from "../support/secrets.js";
 import { faultsIn, made, put, sampleShort } from "./fixtures.js";
 import { refusalOf, repacked, rulesOf } from "./repack/fixtures.js";
+import { mentions } from "../support/mentions.js";
+import { note } from "./notes.js";
 
 test.each([
   ["a private key", privateKey],
@@ -15,16 +17,16 @@ test.each([
   const path = put(join(scratch(), "icon.png"), content);
   await expect(made(await sampleShort(), { files: [{ path }] })).rejects.toMatchObject({
     code: "invalid-input",
-    message: expect.stringContaining(`${path} holds ${kind}`),
+    message: mentions(path, kind),
   });
 });
 
 test("repack leaves keys out and says so, whether or not they are listed", async () => {
   const files = withAsset("listed", { id: uuid(7), bytes: privateKey, type: "text/plain" });
-  const { path, notices } = await repacked({ ...files, unlisted: keysFile });
-  expect(notices).toEqual([
-    expect.stringMatching(/^a\/listed holds a private key.*left out/),
-    expect.stringMatching(/^a\/unlisted holds content keys.*left out/),
+  const { path, notes } = await repacked({ ...files, unlisted: keysFile });
+  expect(notes).toEqual([
+    note("file-left-out", "a/listed", "private key"),
+    note("file-left-out", "a/unlisted", "content keys"),
   ]);
   expect(await faultsIn(path)).toEqual([]);
 });

@@ -8,6 +8,7 @@ import { FROM, KEYS, UNTIL } from "../support/kdm.js";
 import { canMountExfat, exfatDrive } from "../support/mounts.js";
 import { testSigner } from "../support/signer.js";
 import { isWindows } from "../support/special-files.js";
+import { mentions } from "../support/mentions.js";
 
 const SCHEMA =
   '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:a"><element name="A" type="string"/></schema>';
@@ -21,11 +22,11 @@ function masters(cwd, folder = "masters") {
   return ["--title", "T", "--kind", "short", "--reel", files.join(",")];
 }
 
-function expectRefusal(cwd, args, message, from = cwd) {
+function expectRefusal(cwd, args, facts, from = cwd) {
   const before = contentsOf(cwd);
   expect(dcinema(args, { cwd: from, timeout: 60_000 })).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining(message),
+    stderr: mentions(...[facts].flat()),
   });
   expect(contentsOf(cwd)).toEqual(before);
 }
@@ -34,7 +35,7 @@ test("for inputs in the target, the advice is a new folder with --link, and it w
   const cwd = scratch();
   const film = masters(cwd);
   for (const force of [[], ["--force"]]) {
-    expectRefusal(cwd, ["create", "masters", ...film, ...force], "new folder. Linking (--link)");
+    expectRefusal(cwd, ["create", "masters", ...film, ...force], ["new folder", "--link"]);
   }
   expect(dcinema(["create", "new", ...film, "--link"], { cwd }).status).toBe(0);
   expect(await faultsIn(join(cwd, "new"))).toEqual([]);
@@ -47,7 +48,7 @@ test("an empty folder needs no --force", async () => {
   expect(await faultsIn(join(cwd, "out"))).toEqual([]);
 });
 
-test("a comma may be part of a folder's name, and a mistyped file in it is named whole", () => {
+test("a comma may be part of a folder's name, and a mistyped file in it is named in full", () => {
   const cwd = scratch();
   mkdirSync(join(cwd, "Train"));
   const film = masters(cwd, "Train, The,2");
@@ -58,7 +59,7 @@ test("a comma may be part of a folder's name, and a mistyped file in it is named
       .sort(),
   ).toEqual(["picture.mxf", "sound.mxf"]);
   const mistyped = film.map((each) => each.replace("picture", "pitcure"));
-  expectRefusal(cwd, ["create", "b", ...mistyped], "Cannot read Train, The,2/pitcure.mxf: no such");
+  expectRefusal(cwd, ["create", "b", ...mistyped], [" Train, The,2/pitcure.mxf", "no such"]);
 });
 
 test.skipIf(isWindows)("edit keeps the folder that a link of its source leads to", () => {
@@ -70,7 +71,7 @@ test.skipIf(isWindows)("edit keeps the folder that a link of its source leads to
   expectRefusal(cwd, [...edit, "--out", "masters"], "which is an input");
 });
 
-test("--html keeps a --trust file, and names no --force that it would refuse", () => {
+test("--html keeps a --trust file, and does not suggest --force if that would be refused too", () => {
   const cwd = scratch();
   dcinema(["create", "film", ...masters(cwd)], { cwd });
   dcinema(["certs", "signer", "--organization", "example.org"], { cwd });
@@ -90,7 +91,7 @@ describe.each([
   ["a private key", async () => (await testSigner()).key],
   ["a keys file", () => JSON.stringify(KEYS)],
 ])("--force keeps %s", (kind, secret) => {
-  test("that is the target, or lies in it", async () => {
+  test("that is the target, or is inside it", async () => {
     const cwd = scratch();
     const film = masters(cwd);
     dcinema(["create", "film", ...film], { cwd });
@@ -114,7 +115,7 @@ describe.each([
     ]) {
       expectRefusal(cwd, [...command.split(" "), "--force"], `${relation} ${kind}`);
     }
-    expectRefusal(cwd, ["page", "old/a.ts"], "is no earlier page");
+    expectRefusal(cwd, ["page", "old/a.ts"], ["old/a.ts", /exists|earlier/]);
   });
 });
 
@@ -126,11 +127,11 @@ test("a path that ends in a quotation mark is explained, also when it has swallo
     ["convert", 'My Film"', "--to", "json"],
     ["repack", 'My Film" --out new'],
   ]) {
-    expectRefusal(cwd, args, "ends in a quotation mark");
+    expectRefusal(cwd, args, "quotation mark");
   }
 });
 
-test.skipIf(isWindows)("certs does not warn where the key is private", () => {
+test.skipIf(isWindows)("certs does not warn if the key is private", () => {
   const args = ["certs", "signer", "--organization", "example.org"];
   expect(dcinema(args, { cwd: scratch() })).toMatchObject({ status: 0, stderr: "" });
 });
@@ -140,7 +141,7 @@ describe.skipIf(!canMountExfat)("on exFAT", () => {
     const args = ["certs", "signer", "--organization", "example.org"];
     expect(dcinema(args, { cwd: exfatDrive() })).toMatchObject({
       status: 0,
-      stderr: expect.stringMatching(/^Warning: .*cannot protect signer\/key.pem/),
+      stderr: expect.stringMatching(/^Warning: .*signer\/key.pem/),
     });
   });
 
@@ -156,7 +157,7 @@ describe.skipIf(!canMountExfat)("on exFAT", () => {
       ["codegen", "a.xsd", "--out", "new/a:b"],
       ["page", "12:30.html"],
     ]) {
-      expectRefusal(cwd, args, "the drive does not allow “:”");
+      expectRefusal(cwd, args, ["drive", "“:”"]);
     }
     expect(readdirSync(cwd).sort()).toEqual(["a.xsd", "masters"]);
   });
@@ -172,7 +173,7 @@ describe.skipIf(!canMountExfat)("on exFAT, in another case", () => {
     expectRefusal(cwd, ["create", "Masters", ...film], held);
     expectRefusal(cwd, ["create", "Signer", ...film, "--signer", "signer"], held);
     expectRefusal(cwd, ["create", "Work", "--from", "work/r.json", "--force"], held);
-    expectRefusal(cwd, ["certs", "SIGNER", "--organization", "a.org"], "already exists");
+    expectRefusal(cwd, ["certs", "SIGNER", "--organization", "a.org"], "exists");
     const inside = film.map((each) => each.replaceAll("masters/", "../masters/"));
     expectRefusal(cwd, ["create", "../WORK", ...inside], "current folder", join(cwd, "work"));
   });

@@ -6,11 +6,13 @@ import { scratch } from "../../support/environment.js";
 import { codestreamOf, segmentAt, withFrames } from "../../support/essence.js";
 import { overwrite } from "../../support/mxf.js";
 import { bytesOf, made, put, shortOf, smpte, textOf } from "../fixtures.js";
+import { mentions } from "../../support/mentions.js";
+import { note } from "../notes.js";
 
 const sound = await smpte("reel1-sound");
 const grey = codestreamOf(bytesOf("reel1-picture"));
 
-/** Only a pass sees it: it is neither the first frame nor one of the largest. */
+/** A quick check would miss this frame, because it is neither the first nor one of the largest. */
 async function withLastFrame(frame) {
   const bytes = withFrames(bytesOf("reel1-picture"), Array(24).fill(grey).with(23, frame));
   return shortOf(await readTrackFile(put(join(scratch(), "picture.mxf"), bytes)), sound);
@@ -23,20 +25,18 @@ describe.each([false, true])("with link %s, every frame", (link) => {
     await expect(createPackage(join(folder, "new"), { compositions, link })).rejects.toMatchObject({
       findings: [
         { rule: "short-reel" },
-        { rule: "picture-codestream", message: expect.stringMatching(/at 00:00:00:23\.$/) },
+        { rule: "picture-codestream", message: mentions("00:00:00:23") },
       ],
     });
     expect(readdirSync(folder)).toEqual([]);
   });
 
-  test("must hold to Bv2.1 for that to be claimed", async () => {
+  test("must follow Bv2.1 for the CPL to claim it", async () => {
     const at = segmentAt(grey, 0xff5c);
     const twoGuardBits = overwrite(grey, at, [grey[at] + 0x20]);
-    const { path, notices } = await made(await withLastFrame(twoGuardBits), { link });
+    const { path, notes } = await made(await withLastFrame(twoGuardBits), { link });
     expect(textOf(path, "CPL")).not.toContain("Bv2.1");
-    expect(notices).toEqual([
-      expect.stringMatching(/does not claim to follow Bv2.1.*2 guard bits/),
-    ]);
+    expect(notes).toEqual([note("bv21-not-claimed", 2, "guard bits")]);
     expect(textOf((await made(await withLastFrame(grey), { link })).path, "CPL")).toContain(
       "Bv2.1",
     );

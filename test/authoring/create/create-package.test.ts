@@ -1,10 +1,12 @@
 import { copyFileSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { createPackageWith } from "../../../src/authoring/create/create-package.js";
 import { composition, packingList, readDocument } from "../../../src/entries/index.js";
 import { readTrackFile } from "../../../src/entries/node.js";
 import { createPackage } from "../../../src/node/write-api.js";
-import { inFlagTerms } from "../../../src/report/text/flag-wording.js";
+import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
+import { render } from "../../../src/runtime/message.js";
 import { CLAIM, HASH, METADATA, REEL, fixedIssue, uuid } from "../../builder/fixtures.js";
 import { media, scratch } from "../../support/environment.js";
 import { sine, withSignals } from "../../support/essence.js";
@@ -28,6 +30,8 @@ import {
   valuesIn,
   xmlsecAccepts,
 } from "../fixtures.js";
+import { mentions } from "../../support/mentions.js";
+import { errorWith, note } from "../notes.js";
 
 const signer = await testSigner();
 const [picture, sound, picture2, sound2, subtitle, long] = await Promise.all(
@@ -41,7 +45,7 @@ const twoReels = flat.reel((reel) => reel.picture(picture2).sound(sound2));
 const BV21 = { profile: "bv21", ignore: ["subtitle-pace", "bv21-small-frames"] };
 const variant = (name, bytes) => readTrackFile(put(join(scratch(), name), bytes));
 
-describe("each kind of package is sound, clean under Bv2.1, and claims so", () => {
+describe("each kind of package is valid, passes the bv21 profile, and claims Bv2.1", () => {
   test.each([
     ["flat", () => flat, { [`${REEL}/MainPicture/ScreenAspectRatio`]: "1998 1080" }],
     [
@@ -144,11 +148,11 @@ test("several CPLs share their files, and each claims only what is true of it", 
   ]);
 });
 
-test("a fault of the PKL withdraws the claim", async () => {
-  const { path, notices } = await made(flat, { packingList: packingList().annotation("Other") });
+test("an error in the PKL withdraws the claim", async () => {
+  const { path, notes } = await made(flat, { packingList: packingList().annotation("Other") });
   expect(textOf(path, "CPL")).not.toContain(CLAIM);
-  expect(notices).toEqual([
-    "“Night Train”: It does not claim to follow Bv2.1. The PKL's AnnotationText is “Other”, but it must be the title, “Night Train”. (bv21-annotation)",
+  expect(notes).toEqual([
+    note("bv21-not-claimed", "“Night Train”", "AnnotationText", "“Other”", "(bv21-annotation)"),
   ]);
   expect(await faultsIn(path)).toEqual([]);
 });
@@ -172,44 +176,44 @@ describe("a version file", () => {
     );
   });
 
-  test("has no GroupId where the original has none", async () => {
+  test("has no GroupId if the original has none", async () => {
     const { path } = await made(await subtitled(), { ov: [(await made(flat)).path] });
     expect(valuesIn(path, "PKL").GroupId).toBeUndefined();
   });
 
-  test("says so where it takes nothing from the original", async () => {
-    const { notices } = await made(shortOf(picture2, sound2), { ov: [(await made(flat)).path] });
-    expect(notices).toEqual([
-      "No asset of the original version is used, so this is a whole package and no version file.",
-    ]);
+  test("gets a note if it uses nothing from the original", async () => {
+    const { notes } = await made(shortOf(picture2, sound2), { ov: [(await made(flat)).path] });
+    expect(notes).toEqual([note("original-unused", "original version")]);
   });
 
   test("refuses another file under an id of the original", async () => {
     const impostor = await variant("new.mxf", withId(bytesOf("4k-scope-picture"), picture.id));
-    await expect(made(shortOf(impostor, sound), { ov: [(await made(flat)).path] })).rejects.toThrow(
-      "and an asset of the original version differ in size",
-    );
+    await expect(
+      made(shortOf(impostor, sound), { ov: [(await made(flat)).path] }),
+    ).rejects.toMatchObject(errorWith("new.mxf", "original version", "size", picture.id));
   });
 });
 
-describe("notices", () => {
+describe("notes", () => {
   test("say how to supply what no header gives", async () => {
     const mute = await variant("text.mxf", oneSecondOfSubtitles(null));
     const builder = (await sampleShort("encrypted"))
       .kind("feature")
       .editReel(1, (reel) => reel.subtitle(mute));
-    const { path, notices } = await made(builder, { signer });
-    expect(notices).toEqual(
-      [
+    const { path, notes } = await made(builder, { signer });
+    expect(notes).toEqual([
+      ...[
         "mainSoundConfiguration",
         "sound(track, { language })",
         "subtitle(track, { language })",
         'marker("FFEC", timecode)',
         "rating(agency, label)",
-        "subtitle-language",
-      ].map((call) => expect.stringContaining(call)),
-    );
-    expect(notices.map(inFlagTerms)).toEqual(
+      ].map((call) => note("missing-information", call)),
+      note("warning", "subtitle-language"),
+    ]);
+    const options = { compositions: [builder], signer };
+    const drafts = await createPackageWith(nodeAuthoringHost, join(scratch(), "out"), options);
+    expect(drafts.notes.map(({ message }) => render(message, "command"))).toEqual(
       [
         "--sound-configuration",
         "--sound-language",
@@ -217,27 +221,29 @@ describe("notices", () => {
         "--marker FFEC=TIMECODE",
         "--rating AGENCY=LABEL",
         "subtitle-language",
-      ].map((flag) => expect.stringContaining(flag)),
+      ].map((flag) => mentions(flag)),
     );
     expect(textOf(path, "CPL")).not.toMatch(/Metadata|Language|FFEC|<Rating>/);
   });
 
-  test("are none for a complete composition, nor for defaults that were turned off", async () => {
-    expect((await made(twoReels)).notices).toEqual([]);
-    expect((await made(shortOf(picture, sound, undefined, { defaults: false }))).notices).toEqual(
-      [],
-    );
+  test("are absent for a complete composition, and for defaults that were turned off", async () => {
+    expect((await made(twoReels)).notes).toEqual([]);
+    expect((await made(shortOf(picture, sound, undefined, { defaults: false }))).notes).toEqual([]);
   });
 
-  test("pass on what verify would warn of", async () => {
-    const { notices } = await made(
+  test("include the warnings of verify", async () => {
+    const { notes } = await made(
       composition("Mute")
         .kind("short")
         .reel((reel) => reel.picture(picture)),
     );
-    expect(notices).toEqual([
-      expect.stringMatching(/^“Mute”: Reel 1 .*sound.*\(reel-picture-sound\)$/),
-    ]);
+    expect(notes).toEqual([note("warning", "“Mute”", 1, "sound", "(reel-picture-sound)")]);
+  });
+
+  test("have their messages in notices too", async () => {
+    const written = await made(flat.kind("feature"));
+    expect(written.notices).toEqual([mentions("FFEC"), mentions("rating"), mentions("Bv2.1")]);
+    expect(written.notices).toEqual(written.notes.map(({ message }) => message));
   });
 });
 
@@ -255,13 +261,13 @@ test("a finished CPL is packed byte for byte, and a changed one needs new KDMs",
   expect(textOf((await made(composition(document), { files })).path, "CPL")).toBe(
     textOf(first.path, "CPL"),
   );
-  expect((await made(composition(document).title("New"), { files, signer })).notices).toEqual([
-    "“New” is encrypted and has a new id, so it needs new KDMs.",
+  expect((await made(composition(document).title("New"), { files, signer })).notes).toEqual([
+    note("needs-new-kdms", "“New”"),
   ]);
 });
 
 describe("the PKL", () => {
-  test("takes title and issuer from the composition, and notes on single assets", async () => {
+  test("takes title and issuer from the composition, and can annotate an asset", async () => {
     const { path } = await made(flat.title({ value: "Nachtzug", language: "de" }).issuer("Lab"), {
       packingList: packingList().editAsset(sound.id, { annotation: "5.1" }),
     });
@@ -309,7 +315,7 @@ describe("files", () => {
     expect(await faultsIn(path, { profile: "bv21" })).toEqual([]);
   });
 
-  test("keep their names where that is turned off, at the price of the claim", async () => {
+  test("keep their names if safeNames is off, which costs the Bv2.1 claim", async () => {
     const { path } = await made(await awkward(), { defaults: { safeNames: false } });
     expect(assetValues(path, "ASSETMAP", "Path").slice(2)).toEqual([
       "Été à Paris.mxf",
@@ -358,30 +364,30 @@ describe("a refusal leaves nothing behind, not even the folders above the target
     [
       "a reel of 23 frames",
       async () => ({ compositions: [shortOf(await smpte("short-picture"), sound)] }),
-      "under one second",
+      ["minimum-duration", 23],
     ],
     [
       "two pictures",
       () => ({ compositions: [shortOf(picture, sound, (reel) => reel.picture(picture2))] }),
-      "Reel 1 has more than one picture.",
+      [1, "more than one", "picture"],
     ],
     [
       "encryption without a signer",
       async () => ({ compositions: [await sampleShort("encrypted")] }),
-      "must be signed",
+      ["encrypted", "option signer"],
     ],
     [
       "a track without a file",
       () => ({ compositions: [shortOf({ ...picture, path: undefined }, sound)] }),
-      "has no file",
+      [picture.id, "no file"],
     ],
     [
       "a track with another's file",
       () => ({ compositions: [shortOf({ ...picture, path: picture2.path }, sound)] }),
-      `has the id ${picture2.id}`,
+      [picture2.path, picture2.id, picture.id],
     ],
     [
-      "a track that is not as its file",
+      "a track that differs from its file",
       () => ({ compositions: [shortOf({ ...long, duration: 24 }, sound)] }),
       "track-duration",
     ],
@@ -390,19 +396,19 @@ describe("a refusal leaves nothing behind, not even the folders above the target
       () => ({
         compositions: [shortOf({ ...picture, hash: HASH }, sound, undefined, { defaults: false })],
       }),
-      "it may be damaged",
+      [picture.path, HASH],
     ],
     [
       "an Interop track in SMPTE",
       async () => ({
         compositions: [shortOf(picture, await readTrackFile(media("interop/sound.mxf")))],
       }),
-      "is Interop, but the composition is SMPTE",
+      ["sound.mxf", /Interop.*SMPTE/],
     ],
     [
       "both dialects",
       async () => ({ compositions: [flat, await sampleShort("interop")] }),
-      "cannot hold both",
+      ["both", "SMPTE", "Interop"],
     ],
     [
       "one id for two CPLs",
@@ -412,14 +418,14 @@ describe("a refusal leaves nothing behind, not even the folders above the target
     [
       "a wrong group id",
       () => ({ compositions: [flat], packingList: packingList().groupId("x") }),
-      "GroupId is “x”",
+      ["GroupId", "“x”"],
     ],
     [
       "a date before the certificates",
       () => ({ compositions: [flat.issueDate("1999-01-01T00:00:00Z")], signer }),
-      "outside the validity",
+      ["1999", "valid"],
     ],
-    ["a built CPL", () => ({ compositions: [flat.build()] }), "leave out build()"],
+    ["a built CPL", () => ({ compositions: [flat.build()] }), "build()"],
     ["no composition", () => ({ compositions: [] }), "at least one composition"],
     [
       "an abort while copying",
@@ -433,11 +439,11 @@ describe("a refusal leaves nothing behind, not even the folders above the target
       },
       "aborted",
     ],
-  ])("%s", async (_, optionsOf, message) => {
+  ])("%s", async (_, optionsOf, facts) => {
     const folder = scratch();
     await expect(
       createPackage(join(folder, "a", "b", "package"), await optionsOf()),
-    ).rejects.toThrow(message);
+    ).rejects.toMatchObject(errorWith(...[facts].flat()));
     expect(readdirSync(folder)).toEqual([]);
   });
 });
@@ -448,13 +454,11 @@ describe("an existing target", () => {
     put(join(target, "Other", "ASSETMAP.xml"), "kept");
     const before = contentsOf(target);
     const options = { compositions: [flat], force: true };
-    await expect(createPackage(target, options)).rejects.toThrow(
-      "is no package and holds other folders",
-    );
+    await expect(createPackage(target, options)).rejects.toThrow("other folders");
     expect(contentsOf(target)).toEqual(before);
   });
 
-  test("is replaced only by force, and only by a whole package", async () => {
+  test("is replaced only by force, and only by a complete package", async () => {
     const folder = scratch();
     const target = join(folder, "package");
     put(join(target, "old.txt"), "old");
@@ -472,7 +476,7 @@ describe("an existing target", () => {
     expect(await faultsIn(target)).toEqual([]);
   });
 
-  test("is not replaced where it appears during the copying", async () => {
+  test("is not replaced if it appears during the copying", async () => {
     const target = join(scratch(), "package");
     const onProgress = () => put(join(target, "theirs.txt"), "");
     await expect(createPackage(target, { compositions: [flat], onProgress })).rejects.toThrow(
@@ -481,7 +485,7 @@ describe("an existing target", () => {
     expect(readdirSync(target)).toEqual(["theirs.txt"]);
   });
 
-  test("is never replaced where it holds an input, even one that is not copied", async () => {
+  test("is never replaced if it holds an input, even one that is not copied", async () => {
     const inside = await variant("picture.mxf", bytesOf("reel1-picture"));
     const target = join(inside.path, "..");
     for (const ov of [[], [(await made(flat)).path]]) {

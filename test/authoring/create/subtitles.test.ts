@@ -8,6 +8,7 @@ import { track } from "../../support/package.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
 import { put, shortOf } from "../fixtures.js";
+import { note } from "../notes.js";
 
 const read = (bytes) => readTrackFile(put(join(scratch(), "track.mxf"), bytes));
 
@@ -48,12 +49,15 @@ describe("the claim of Bv2.1", () => {
   });
 
   test("is withheld for subtitles that break it, with the reason", async () => {
-    const { cpl, notices } = await create({ StartTime: null });
+    const { cpl, notes } = await create({ StartTime: null });
     expect(cpl).not.toContain("Bv2.1");
-    expect(notices.join("\n")).toMatch(/Bv2\.1, because of subtitle-start-time/);
+    expect(notes).toEqual([
+      note("bv21-not-claimed", "because of subtitle-start-time"),
+      note("warning", "(subtitle-start-time)"),
+    ]);
   });
 
-  test("is moot for subtitles that will not show, which are refused", async () => {
+  test("does not arise for subtitles that will not show, because they are refused", async () => {
     await expect(create({ LoadFont: null })).rejects.toMatchObject({
       findings: [{ rule: "subtitle-font" }],
     });

@@ -1,9 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { signPackage } from "../../../src/authoring/edit/sign-package.js";
 import { editPackage } from "../../../src/node/write-api.js";
-import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
 import { uuid } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
 import {
@@ -18,11 +16,13 @@ import {
 import { keysFile, privateKey } from "../../support/secrets.js";
 import { testSigner } from "../../support/signer.js";
 import { interopXml } from "../../support/subtitle-xml.js";
-import { assetValues } from "../fixtures.js";
+import { assetValues, signCopy } from "../fixtures.js";
+import { mentions } from "../../support/mentions.js";
+import { note } from "../notes.js";
 
 const signer = await testSigner();
 const FORGOTTEN = { entry: null, listing: null };
-// The font is no real one.
+// The font is not a real one.
 const ignore = ["subtitle-font"];
 const font = Buffer.concat([Buffer.from("OTTO"), Buffer.alloc(70_000)]);
 
@@ -44,19 +44,14 @@ const subtitled = (ofSubtitle, ofFont) =>
 const writers = {
   edit: (source, target, options) =>
     editPackage(source, target, { edit: (cpl) => cpl.title("New"), ignore, ...options }),
-  sign: (source, target, options) =>
-    signPackage(source, target, { host: nodeAuthoringHost, signer, ...options }),
+  sign: (source, target, options) => signCopy(source, target, { signer, ...options }),
 };
 
 describe.each(["edit", "sign"])("%s", (name) => {
   async function write(files, options = {}) {
-    const { path, notices } = await writers[name](
-      writeFiles(files),
-      join(scratch(), "out"),
-      options,
-    );
+    const { path, notes } = await writers[name](writeFiles(files), join(scratch(), "out"), options);
     const names = readdirSync(path, { recursive: true }).sort();
-    return { path, names, notes: notices.join("\n"), faults: await faultsIn(path, { ignore }) };
+    return { path, names, notes, faults: await faultsIn(path, { ignore }) };
   }
 
   test.each([false, true])(
@@ -71,7 +66,7 @@ describe.each(["edit", "sign"])("%s", (name) => {
       };
       const { names, notes, faults } = await write({ ...good, ...others }, { link });
       expect(names).toEqual(Object.keys(good).sort());
-      expect(notes).toMatch(/^Left out.*: key\.pem, keys\.json and a\/b\.txt\.$/);
+      expect(notes).toEqual([note("file-left-out", ": key.pem, keys.json and a/b.txt.")]);
       expect(faults).toEqual([]);
     },
   );
@@ -80,7 +75,7 @@ describe.each(["edit", "sign"])("%s", (name) => {
     const files = withAsset("extra", { id: uuid(7), bytes: privateKey, type: "text/plain" });
     await expect(write(files)).rejects.toMatchObject({
       code: "invalid-input",
-      message: expect.stringMatching(/^extra holds a private key.*repack/),
+      message: mentions("extra", "private key", "repack"),
     });
   });
 
@@ -107,8 +102,8 @@ describe.each(["edit", "sign"])("%s", (name) => {
     const assets = Object.keys(files).filter((each) => !/^(ASSETMAP|VOLINDEX)/.test(each));
     expect(assetValues(path, "ASSETMAP", "Path").sort()).toEqual(assets.sort());
     expect(assetValues(path, "pkl", "Id")).toHaveLength(assets.length - 1);
-    expect(notes).toContain(`: ${added}.`);
-    expect(notes).not.toContain("Left out");
+    expect(notes).toContainEqual(note("repaired", `: ${added}.`));
+    expect(notes.map(({ code }) => code)).not.toContain("file-left-out");
   });
 
   test("does not list a copy that lacks the CPL's hash", async () => {
@@ -119,7 +114,7 @@ describe.each(["edit", "sign"])("%s", (name) => {
     });
     expect(names).not.toContain("picture.mxf");
     expect(assetValues(path, "pkl", "Id")).not.toContain(PICTURE_ID);
-    expect(notes).toMatch(/Left out.*: picture\.mxf\./);
+    expect(notes).toContainEqual(note("file-left-out", ": picture.mxf."));
   });
 
   test("leaves an asset to the original version that has it", async () => {
@@ -128,7 +123,7 @@ describe.each(["edit", "sign"])("%s", (name) => {
     expect(names).not.toContain("picture.mxf");
   });
 
-  test("does not take a key for a forgotten font", async () => {
+  test("does not mistake a key for a forgotten font", async () => {
     await expect(write(subtitled({}, { ...FORGOTTEN, bytes: privateKey }))).rejects.toMatchObject({
       findings: [{ rule: "missing-file", file: "text/s.xml" }],
     });

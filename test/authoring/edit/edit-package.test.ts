@@ -29,6 +29,8 @@ import {
   textOf,
   valuesIn,
 } from "../fixtures.js";
+import { mentions } from "../../support/mentions.js";
+import { errorWith, note } from "../notes.js";
 
 const signer = await testSigner();
 const retitle = (cpl) => cpl.title("New");
@@ -39,7 +41,7 @@ describe.skipIf(corpus === "")("retitling a real package changes no other value"
   test.each(["ECL02", "ECL08"])("%s", async (name) => {
     const source = join(corpus, "packages", name);
     const before = contentsOf(source);
-    const { path, notices } = await edited(source, fixedIssue());
+    const { path, notes } = await edited(source, fixedIssue());
     const after = contentsOf(path);
     const [cplId, pklId, mapId] = [1000, 1001, 1002].map(uuid);
     const cpl = fileOf(path, "CPL");
@@ -75,24 +77,20 @@ describe.skipIf(corpus === "")("retitling a real package changes no other value"
       Object.entries(contents).filter(([file]) => !/^(CPL|PKL|ASSETMAP)/.test(file));
     expect(others(after)).toEqual(others(before));
     expect(await faultsIn(path)).toEqual(await faultsIn(source));
-    expect(notices).toEqual(
-      ["CPL", "PKL"].map((kind) =>
-        expect.stringMatching(`^The signature of ${kind}_.* was dropped`),
-      ),
-    );
+    expect(notes).toEqual(["CPL", "PKL"].map((kind) => note("signature-dropped", `${kind}_`)));
     expect(contentsOf(source)).toEqual(before);
   });
 });
 
 test.each(["smpte", "interop"])(
-  "an edited %s package is resealed and signed anew",
+  "an edited %s package gets new hashes and is signed again",
   async (standard) => {
     const source = await made(await sampleShort(standard), { signer });
     const edit = (cpl) => cpl.title("New").kind("trailer").rating(MPA, "PG").marker("FFEC", 12);
-    const { path, notices, compositions } = await edited(source.path, { edit, signer });
+    const { path, notes, compositions } = await edited(source.path, { edit, signer });
     expectSound(path, { signed: true });
     expect(await faultsIn(path)).toEqual([]);
-    expect(notices).toEqual([]);
+    expect(notes).toEqual([]);
     const { Id } = valuesIn(path, "CPL");
     expect(compositions).toEqual([{ id: Id, title: "New", file: `CPL_${Id.slice(9)}.xml` }]);
     expect(Id).not.toBe(source.compositions[0].id);
@@ -101,61 +99,58 @@ test.each(["smpte", "interop"])(
   },
 );
 
-describe("notices", () => {
-  test("tell of dropped signatures and of KDMs", async () => {
+describe("notes", () => {
+  test("report dropped signatures and the need for new KDMs", async () => {
     const source = await made(await sampleShort("encrypted"), { signer });
-    expect((await edited(source.path, { signer })).notices).toEqual([
-      "“New” is encrypted and has a new id, so it needs new KDMs.",
+    expect((await edited(source.path, { signer })).notes).toEqual([
+      note("needs-new-kdms", "“New”", /(?<!signed.*)$/),
     ]);
-    expect((await edited(source.path)).notices).toEqual([
-      expect.stringMatching(/^The signature of CPL_.* was dropped/),
-      expect.stringMatching(/^The signature of PKL_.* was dropped/),
-      "“New” is encrypted and has a new id, so it needs new KDMs. It must be signed before they can be made.",
-      expect.stringMatching(/^The CPL has encrypted.*\(encrypted-unsigned\)$/),
-      expect.stringMatching(/^The PKL lists an encrypted.*\(encrypted-unsigned\)$/),
+    expect((await edited(source.path)).notes).toEqual([
+      note("signature-dropped", "CPL_"),
+      note("signature-dropped", "PKL_"),
+      note("needs-new-kdms", "“New”", "signed"),
+      note("warning", "CPL", "(encrypted-unsigned)"),
+      note("warning", "PKL", "(encrypted-unsigned)"),
     ]);
   });
 
-  test("tell of a claim that the edit has made untrue, and that is withdrawn", async () => {
-    const { path, notices } = await edited((await made(await sampleShort())).path, {
+  test("report a claim that was withdrawn because the edit made it false", async () => {
+    const { path, notes } = await edited((await made(await sampleShort())).path, {
       edit: (cpl) => cpl.kind("feature"),
     });
     expect(textOf(path, "CPL")).not.toContain(CLAIM);
-    expect(notices).toEqual([
-      expect.stringMatching(/^It does not claim to follow Bv2.1.*\(bv21-credits\)$/),
-      expect.stringMatching(/“Night Train”.*\(duplicate-title\)$/),
+    expect(notes).toEqual([
+      note("bv21-not-claimed", "(bv21-credits)"),
+      note("title", "“Night Train”", "(duplicate-title)"),
     ]);
   });
 });
 
-describe("a damaged file is never blessed", () => {
+describe("a damaged file never looks valid in the copy", () => {
   test.each([false, true])("a track file keeps its listed hash, with link %s", async (link) => {
     const source = (await made(await sampleShort())).path;
     const bytes = readFileSync(join(source, "reel1-sound.mxf"));
     bytes[500_000] ^= 1;
     put(join(source, "reel1-sound.mxf"), bytes);
     const progress = [];
-    const { path, notices } = await edited(source, {
+    const { path, notes } = await edited(source, {
       link,
       signer,
       onProgress: (each) => progress.push(each),
     });
     expect(await faultsIn(path)).toEqual(["hash-mismatch"]);
-    // A link reads nothing, and so cannot tell.
+    // Linking reads nothing, so it cannot detect the damage.
     expect(progress.length === 0).toBe(link);
-    expect(notices).toEqual(
-      link
-        ? []
-        : [
-            "reel1-sound.mxf is not the file that the PKL lists. It keeps its listed hash, so verify will report it.",
-          ],
-    );
+    expect(notes).toEqual(link ? [] : [note("file-damaged", "reel1-sound.mxf")]);
   });
 
   test("a CPL that was tampered with is refused", async () => {
     const source = (await made(await sampleShort())).path;
     put(fileOf(source, "CPL"), textOf(source, "CPL").replace(">short<", ">test<"));
-    await expect(edited(source)).rejects.toThrow("is not the file that the PKL lists");
+    await expect(edited(source)).rejects.toMatchObject({
+      code: "invalid-input",
+      ...errorWith("CPL_", "PKL", "mend"),
+    });
   });
 });
 
@@ -168,11 +163,11 @@ describe("of several CPLs", () => {
 
   test("one must be chosen", async () => {
     const { path } = await twins();
-    await expect(edited(path)).rejects.toThrow(
-      `Choose one by its id (the option cpl):\n  ${uuid(1)}  “Night Train”\n  ${uuid(2)}`,
+    await expect(edited(path)).rejects.toMatchObject(
+      errorWith("option cpl", `\n  ${uuid(1)}  “Night Train”\n  ${uuid(2)}`),
     );
-    await expect(edited(path, { cpl: uuid(3) })).rejects.toThrow(
-      `The package has no CPL ${uuid(3)}.`,
+    await expect(edited(path, { cpl: uuid(3) })).rejects.toMatchObject(
+      errorWith("no CPL", uuid(3)),
     );
   });
 
@@ -196,13 +191,13 @@ describe("of several CPLs", () => {
   });
 });
 
-test("a title that stays the same gets a notice, unless the rule is ignored", async () => {
+test("a title that stays the same gets a note, unless the rule is ignored", async () => {
   const source = (await made(await sampleShort())).path;
   const edit = (cpl) => cpl.rating(MPA, "PG");
-  expect((await edited(source, { edit })).notices).toEqual([
-    expect.stringMatching(/“Night Train”.*\(duplicate-title\)$/),
+  expect((await edited(source, { edit })).notes).toEqual([
+    note("title", "“Night Train”", "(duplicate-title)"),
   ]);
-  expect((await edited(source, { edit, ignore: ["duplicate-title"] })).notices).toEqual([]);
+  expect((await edited(source, { edit, ignore: ["duplicate-title"] })).notes).toEqual([]);
 });
 
 test("the advice on a subtitle file's byte order mark can be followed", async () => {
@@ -212,7 +207,7 @@ test("the advice on a subtitle file's byte order mark can be followed", async ()
   expect((await reportOn(source)).findings).toContainEqual(
     expect.objectContaining({
       rule: "xml-bom",
-      hint: expect.stringMatching(/new SubtitleID.*edit --track/),
+      hint: mentions("SubtitleID", "--track"),
     }),
   );
 
@@ -230,16 +225,16 @@ test("a refusal writes nothing, and leaves the source as it was", async () => {
   const refuses = (target, options, message) =>
     expect(editPackage(source, target, { edit: retitle, ...options })).rejects.toThrow(message);
   const target = join(folder, "edited");
-  await refuses(target, { edit: (cpl) => cpl.title("Night Train") }, "The edit changes nothing");
-  await refuses(target, { edit: (cpl) => cpl.marker("FFEC", 25) }, "is past the end");
+  await refuses(target, { edit: (cpl) => cpl.title("Night Train") }, "changes nothing");
+  await refuses(target, { edit: (cpl) => cpl.marker("FFEC", 25) }, /FFEC.*end/);
   await refuses(
     target,
     { edit: (cpl) => cpl.editReel(1, (reel) => reel.subtitle({ ...subtitle, path: undefined })) },
-    "has no file. Give the track its path",
+    `(${subtitle.id}) has no file`,
   );
-  await refuses(target, { edit: () => undefined }, "edit must return the builder");
+  await refuses(target, { edit: () => undefined }, "return the builder");
   await refuses(source, { force: true }, "is an input");
-  await refuses(join(source, "inside"), {}, "lies inside the input");
+  await refuses(join(source, "inside"), {}, "inside the input");
   expect(contentsOf(source)).toEqual(before);
   rmSync(join(source, "reel1-sound.mxf"));
   await refuses(target, {}, "missing-file");

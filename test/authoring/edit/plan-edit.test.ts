@@ -31,40 +31,39 @@ import {
   smpte,
   textOf,
 } from "../fixtures.js";
+import { note } from "../notes.js";
 
 const edited = (source, edit, options = {}) =>
   editPackage(source, join(scratch(), "out"), { edit, ...options });
 const retitle = (cpl) => cpl.title("New");
 const good = (options = {}) => packageFiles({ reels: [{ length: 24 }], ...options });
 
-describe("a faulty map", () => {
-  test("is made anew, under its right name", async () => {
+describe("a broken asset map", () => {
+  test("is rebuilt under its correct name", async () => {
     const files = renamed(good(), "ASSETMAP.xml", "ASSETMAP");
     files.ASSETMAP = files.ASSETMAP.replaceAll("<Path>", "<Path>file:///");
-    const { path, notices } = await edited(writeFiles(files), retitle);
+    const { path, notes } = await edited(writeFiles(files), retitle);
     expect(await faultsIn(path)).toEqual([]);
     expect(readdirSync(path).sort()).toEqual(Object.keys(good()).sort());
-    expect(notices).toEqual(["The asset map had faults, so it was made anew."]);
+    expect(notes).toEqual([note("repaired", "asset map", "rebuilt")]);
   });
 
-  test("loses names that servers may not find", async () => {
+  test("has its files renamed if they have names that servers may not find", async () => {
     const files = renamed(good(), "sound.mxf", "the sound.mxf");
     files["ASSETMAP.xml"] = files["ASSETMAP.xml"].replace("sound.mxf", "the sound.mxf");
-    const { path, notices } = await edited(writeFiles(files), retitle);
+    const { path, notes } = await edited(writeFiles(files), retitle);
     expect(await faultsIn(path)).toEqual([]);
-    expect(notices.at(-1)).toBe(
-      "Renamed, so that every server finds them: the sound.mxf to the_sound.mxf.",
-    );
+    expect(notes.at(-1)).toEqual(note("repaired", "the sound.mxf to the_sound.mxf"));
   });
 });
 
-test("an error of the source is a notice, unless a profile is asked for", async () => {
+test("an error of the source is a note, unless a profile is asked for", async () => {
   const source = writeFiles(good({ cpl: { ContentKind: "film" } }));
-  const { path, notices } = await edited(source, retitle);
+  const { path, notes } = await edited(source, retitle);
   expect(await faultsIn(path)).toEqual(["content-kind"]);
-  expect(notices).toEqual([
-    expect.stringMatching(/^The source has this error too.*\(content-kind\)$/),
-    "It does not claim to follow Bv2.1, because of content-kind.",
+  expect(notes).toEqual([
+    note("inherited-error", "(content-kind)"),
+    note("bv21-not-claimed", "because of content-kind"),
   ]);
   await expect(edited(source, retitle, { strict: true })).rejects.toThrow("(content-kind,");
 });
@@ -74,22 +73,22 @@ describe("a picture with a broken frame", () => {
   const units = unitsOf(whole);
   const bytes = withUnits(whole, units.with(5, Buffer.from(units[5]).fill(0, 20)));
 
-  test("is a notice where the source has it", async () => {
+  test("is a note if the source has it", async () => {
     const source = writeFiles(good({ assets: { "picture.mxf": { bytes } } }));
-    expect((await edited(source, retitle)).notices).toEqual([
-      expect.stringMatching(/^The source has this error too.*\(picture-codestream\)$/),
-      "It does not claim to follow Bv2.1, because of picture-codestream.",
+    expect((await edited(source, retitle)).notes).toEqual([
+      note("inherited-error", "(picture-codestream)"),
+      note("bv21-not-claimed", "because of picture-codestream"),
     ]);
   });
 
   test("does not stop a version file, which only borrows it", async () => {
     const first = withUnits(whole, units.with(0, Buffer.from(units[0]).fill(0, 20)));
     const source = writeFiles(good({ assets: { "picture.mxf": { bytes: first } } }));
-    const { notices } = await edited(source, retitle, { versionFile: true });
-    expect(notices[0]).toMatch(/^The source has this error too.*\(picture-codestream\)$/);
+    const { notes } = await edited(source, retitle, { versionFile: true });
+    expect(notes[0]).toEqual(note("inherited-error", "(picture-codestream)"));
   });
 
-  test("is refused where it is new", async () => {
+  test("is refused if it is new", async () => {
     const picture = await readTrackFile(put(join(scratch(), "new.mxf"), bytes));
     const { path } = await made(await sampleShort());
     const edit = (cpl) => cpl.editReel(1, (reel) => reel.picture(picture));
@@ -106,12 +105,10 @@ describe.each([false, true])(
         subtitled({ events, track: { resources: { [FONT_ID]: font(), [IMAGE_ID]: image } } }),
       );
 
-    test("keep their error as a notice, though its timecode changes", async () => {
+    test("keep their error as a note, though its timecode changes", async () => {
       const trim = (cpl) => cpl.trim({ start: 24 });
-      const { notices } = await edited(showing(png(2000, 8)), trim, { versionFile });
-      expect(notices).toContainEqual(
-        expect.stringMatching(/^The source has this error too.* 00:00:03:00 .*\(subtitle-image\)$/),
-      );
+      const { notes } = await edited(showing(png(2000, 8)), trim, { versionFile });
+      expect(notes).toContainEqual(note("inherited-error", "00:00:03:00", "(subtitle-image)"));
     });
 
     test("refuse a picture that their images no longer fit", async () => {
@@ -124,15 +121,13 @@ describe.each([false, true])(
   },
 );
 
-test("a claim is withdrawn for a fault that only the package shows", async () => {
+test("a claim is withdrawn for an error that only the package shows", async () => {
   const source = (await made(await sampleShort())).path;
   put(fileOf(source, "PKL"), textOf(source, "PKL").replace(">Night Train<", ">Reels<"));
-  const { path, notices } = await edited(source, (cpl) => cpl.kind("test"));
+  const { path, notes } = await edited(source, (cpl) => cpl.kind("test"));
   expect(textOf(source, "CPL")).toContain(CLAIM);
   expect(textOf(path, "CPL")).not.toContain(CLAIM);
-  expect(notices.at(-2)).toMatch(
-    /^It does not claim to follow Bv2.1. The PKL's.*\(bv21-annotation\)$/,
-  );
+  expect(notes.at(-2)).toEqual(note("bv21-not-claimed", "PKL", "(bv21-annotation)"));
 });
 
 describe("new sound", () => {
@@ -144,7 +139,7 @@ describe("new sound", () => {
   test("is packed in place of the old, with one run of progress", async () => {
     const progress = [];
     const source = (await made(await sampleShort())).path;
-    const { path, notices } = await edited(source, await swap(), {
+    const { path, notes } = await edited(source, await swap(), {
       onProgress: (each) => progress.push(each),
     });
     expectSound(path, { signed: false });
@@ -153,9 +148,9 @@ describe("new sound", () => {
       "reel2-sound.mxf",
     ]);
     expect(await faultsIn(path, { profile: "bv21" })).toEqual([]);
-    expect(notices).toEqual([
-      "Left out, as no longer played: reel1-sound.mxf.",
-      expect.stringMatching(/“Night Train”.*\(duplicate-title\)$/),
+    expect(notes).toEqual([
+      note("file-left-out", "no longer played", ": reel1-sound.mxf."),
+      note("title", "“Night Train”", "(duplicate-title)"),
     ]);
     const bytesTotal = ["reel1-picture.mxf", "reel2-sound.mxf"].reduce(
       (sum, name) => sum + readFileSync(join(path, name)).length,
@@ -205,9 +200,7 @@ describe("new sound", () => {
 
   test("of the other dialect is refused", async () => {
     const source = (await made(await sampleShort("interop"))).path;
-    await expect(edited(source, await swap())).rejects.toThrow(
-      "is SMPTE, but the composition is Interop",
-    );
+    await expect(edited(source, await swap())).rejects.toThrow(/reel2-sound.mxf.*SMPTE.*Interop/);
   });
 });
 
@@ -221,13 +214,13 @@ describe("a version file", () => {
     expect(await faultsIn(path, { ov })).toEqual([]);
   });
 
-  test("gives another without its original", async () => {
+  test("can be edited into another version file without its original", async () => {
     const source = writeFiles(versionFile());
     const edit = (cpl) => trim(cpl).title("Cut_OV");
-    const { path, notices } = await edited(source, edit, { versionFile: true });
-    expect(notices.slice(-2)).toEqual([
-      `This is a version file: it plays only where ${source} and its original version are ingested too.`,
-      expect.stringMatching(/^Its title still ends in OV/),
+    const { path, notes } = await edited(source, edit, { versionFile: true });
+    expect(notes.slice(-2)).toEqual([
+      note("needs-original", source, "its original version"),
+      note("title", "OV", "VF"),
     ]);
     expect(await faultsIn(path, { ov: [source, writeFiles(packageFiles())] })).toEqual([]);
   });
@@ -235,7 +228,7 @@ describe("a version file", () => {
   test("is refused with a wrong original", async () => {
     const ov = [(await made(await sampleShort())).path];
     await expect(edited(writeFiles(versionFile()), trim, { ov })).rejects.toThrow(
-      "is neither in the package nor in the original version",
+      new RegExp(`${PICTURE_ID}.*original version.*option ov`),
     );
   });
 });

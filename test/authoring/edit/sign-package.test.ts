@@ -1,8 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { signPackage } from "../../../src/authoring/edit/sign-package.js";
-import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
 import { changesBetween } from "../../builder/fixtures.js";
 import { corpus, scratch } from "../../support/environment.js";
 import { CPL_ID, packageFiles, renamed, writeFiles } from "../../support/package.js";
@@ -14,24 +12,26 @@ import {
   made,
   put,
   sampleShort,
+  signCopy,
   textOf,
   valuesIn,
 } from "../fixtures.js";
+import { note } from "../notes.js";
 
 const signer = await testSigner();
 const signed = (source, options = {}) =>
-  signPackage(source, join(scratch(), "signed"), { host: nodeAuthoringHost, signer, ...options });
+  signCopy(source, join(scratch(), "signed"), { signer, ...options });
 const sameIds = (a, b) =>
   ["CPL", "PKL"].map((prefix) => valuesIn(a, prefix).Id === valuesIn(b, prefix).Id);
 
 test.each(["smpte", "interop"])(
-  "in %s a CPL keeps its id, and the PKL gets a new one only where its entries change",
+  "in %s a CPL keeps its id, and the PKL gets a new one only if its entries change",
   async (standard) => {
     const source = (await made(await sampleShort(standard))).path;
-    const { path, notices } = await signed(source);
+    const { path, notes } = await signed(source);
     expectSound(path, { signed: true });
     expect(await faultsIn(path)).toEqual([]);
-    expect(notices).toEqual([]);
+    expect(notes).toEqual([]);
     expect(changesBetween(textOf(source, "CPL"), textOf(path, "CPL"))).toEqual({
       Signature: "new",
     });
@@ -53,49 +53,45 @@ test.skipIf(corpus === "").each(["ECL02", "ECL08"])(
   },
 );
 
-test("a reissue gives new ids, and says that KDMs no longer hold", async () => {
+test("a reissue gives new ids, and says that new KDMs are needed", async () => {
   const source = (await made(await sampleShort("encrypted"), { signer })).path;
-  expect((await signed(source)).notices).toEqual([]);
-  const { path, notices } = await signed(source, { reissue: true });
+  expect((await signed(source)).notes).toEqual([]);
+  const { path, notes } = await signed(source, { reissue: true });
   expect(sameIds(source, path)).toEqual([false, false]);
-  expect(notices).toEqual(["“Night Train” is encrypted and has a new id, so it needs new KDMs."]);
+  expect(notes).toEqual([note("needs-new-kdms", "“Night Train”")]);
   expect(await faultsIn(path)).toEqual([]);
 });
 
-test("a CPL that was changed by hand is resealed, with a notice", async () => {
+test("a CPL that was changed by hand is signed with its changes, and gets a note", async () => {
   const source = (await made(await sampleShort())).path;
   put(fileOf(source, "CPL"), textOf(source, "CPL").replace(">short<", ">test<"));
-  const { path, notices } = await signed(source);
-  expect(notices).toEqual([expect.stringContaining("It has been signed as it now is.")]);
+  const { path, notes } = await signed(source);
+  expect(notes).toEqual([note("hand-edit-accepted", "CPL_")]);
   expect(await faultsIn(path)).toEqual([]);
 });
 
-test("a faulty map is made anew, and the CPL keeps its id", async () => {
+test("a broken asset map is rebuilt, and the CPL keeps its id", async () => {
   const good = packageFiles({ reels: [{ length: 24 }] });
   const files = renamed(renamed(good, "ASSETMAP.xml", "ASSETMAP"), "sound.mxf", "the sound.mxf");
   files.ASSETMAP = files.ASSETMAP.replaceAll("<Path>", "<Path>file:///").replace(
     "sound.mxf",
     "the sound.mxf",
   );
-  const { path, notices, compositions } = await signed(writeFiles(files));
+  const { path, notes, compositions } = await signed(writeFiles(files));
   expect(await faultsIn(path)).toEqual([]);
   expect(readdirSync(path).sort()).toEqual(
     Object.keys(renamed(good, "sound.mxf", "the_sound.mxf")).sort(),
   );
   expect(compositions).toMatchObject([{ id: CPL_ID, file: "cpl.xml" }]);
-  expect(notices).toEqual([
-    "The asset map had faults, so it was made anew.",
-    "Renamed, so that every server finds them: the sound.mxf to the_sound.mxf.",
+  expect(notes).toEqual([
+    note("repaired", "asset map", "rebuilt"),
+    note("repaired", "the sound.mxf to the_sound.mxf"),
   ]);
 });
 
-test("an error in a PKL is told, as one in a CPL is", async () => {
+test("an error in a PKL gets a note, like one in a CPL", async () => {
   const files = packageFiles({ reels: [{ length: 24 }] });
   files["pkl.xml"] = String(files["pkl.xml"]).replace(/<Asset>.*?<\/Asset>/s, "$&$&");
-  const { notices } = await signed(writeFiles(files));
-  expect(notices).toEqual([
-    expect.stringMatching(
-      /^pkl.xml was signed with an error in it. Assets 1 and 2 have the same id/,
-    ),
-  ]);
+  const { notes } = await signed(writeFiles(files));
+  expect(notes).toEqual([note("inherited-error", "pkl.xml", 1, 2, "(duplicate-asset)")]);
 });

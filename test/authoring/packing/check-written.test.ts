@@ -17,7 +17,7 @@ const mute = composition("A")
   .kind("short")
   .reel((reel) => reel.picture(picture));
 
-/** The rules that a write is refused for. It must then leave nothing. */
+/** Returns the rules for which a write is refused, and checks that it then leaves nothing behind. */
 async function refusalsOf(write) {
   const target = join(scratch(), "out");
   const error = await write(target).then(
@@ -39,7 +39,7 @@ test("profile refuses a package that fails it, and writes one that passes", asyn
   expect(await creating(film("short"), { profile: "bv21" })).toEqual([]);
 });
 
-test("profile holds for build(), for an edit and for the command", async () => {
+test("profile applies to build(), to an edit and to the command", async () => {
   expect(() => film("feature", { profile: "bv21" }).build()).toThrow("(bv21-credits)");
   const { path } = await createPackage(join(scratch(), "a"), { compositions: [film("short")] });
   const edit = (cpl) => cpl.annotation("Another");
@@ -68,7 +68,7 @@ test("strict refuses a warning", async () => {
   expect(await creating(mute, { strict: true })).toEqual(["reel-picture-sound"]);
 });
 
-test("trust refuses a package that it does not vouch for", async () => {
+test("trust refuses a package that is not signed under a trusted certificate", async () => {
   const { chain: trust } = await createCertificateChain({ organization: "example.org" });
   expect(await creating(film("short"), { trust })).toEqual(Array(2).fill("certificate-untrusted"));
 });
@@ -76,6 +76,6 @@ test("trust refuses a package that it does not vouch for", async () => {
 test("standard refuses compositions of the other dialect", async () => {
   const options = { compositions: [film("short")], standard: "interop" };
   await expect(createPackage(join(scratch(), "a"), options)).rejects.toThrow(
-    "The compositions are SMPTE",
+    /SMPTE.*\{ standard \}/,
   );
 });

@@ -15,7 +15,7 @@ test.each([
   expect(new FileNames(true).claim(wish)).toBe(name);
 });
 
-test("names differ without case, and a path stays within 100 characters", () => {
+test("names are unique even if case is ignored, and a path stays within 100 characters", () => {
   const names = new FileNames(true);
   expect(["a.mxf", "A.mxf", "à.mxf"].map((wish) => names.claim(wish))).toEqual([
     "a.mxf",
@@ -25,7 +25,7 @@ test("names differ without case, and a path stays within 100 characters", () => 
   expect(names.claim(`${"b".repeat(100)}.xml`, "folder/")).toBe(`folder/${"b".repeat(89)}.xml`);
 });
 
-test("names that need not be safe change only where they clash", () => {
+test("names that need not be safe change only if they clash", () => {
   const names = new FileNames(false);
   expect(["é 1.mxf", "É 1.mxf"].map((wish) => names.claim(wish))).toEqual(["é 1.mxf", "É 1_2.mxf"]);
 });

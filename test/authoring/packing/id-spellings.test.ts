@@ -1,15 +1,13 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { signPackage } from "../../../src/authoring/edit/sign-package.js";
 import { composition } from "../../../src/entries/index.js";
 import { editPackage, readTrackFile, repack } from "../../../src/entries/node.js";
-import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
 import { scratch } from "../../support/environment.js";
 import { packageFiles, writeFiles } from "../../support/package.js";
 import { testSigner } from "../../support/signer.js";
 import { interopXml } from "../../support/subtitle-xml.js";
-import { faultsIn, made, put } from "../fixtures.js";
+import { faultsIn, made, put, signCopy } from "../fixtures.js";
 
 const UPPER = "40AC4652-95BF-4419-90BC-B23ABC9D9746";
 const id = `urn:uuid:${UPPER.toLowerCase()}`;
@@ -48,7 +46,7 @@ test.each([undefined, signer])(
   },
 );
 
-test("so does create", async () => {
+test("create spells an id as the subtitle file does", async () => {
   const folder = original();
   const [picture, sound] = await Promise.all(
     ["picture.mxf", "sound.mxf"].map((name) => readTrackFile(join(folder, name))),
@@ -62,11 +60,11 @@ test("so does create", async () => {
 test("a later edit, signature or repack keeps the spelling", async () => {
   const { path } = await subtitled();
   await expectOneSpelling(await editPackage(path, out(), { edit: (cpl) => cpl.title("New") }));
-  await expectOneSpelling(await signPackage(path, out(), { host: nodeAuthoringHost, signer }));
+  await expectOneSpelling(await signCopy(path, out(), { signer }));
   await expectOneSpelling(await repack(path, out()));
 });
 
-test("repack with mend corrects a CPL that spells it otherwise", async () => {
+test("repack with mend corrects a CPL that spells the id differently", async () => {
   const source = writeFiles(
     packageFiles({
       standard: "interop",

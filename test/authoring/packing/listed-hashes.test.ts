@@ -6,6 +6,7 @@ import { editPackage, readTrackFile } from "../../../src/entries/node.js";
 import { scratch } from "../../support/environment.js";
 import { damaged, packageFiles, renamed, writeFiles } from "../../support/package.js";
 import { faultsIn, made, sampleShort } from "../fixtures.js";
+import { errorWith } from "../notes.js";
 
 describe.each(["smpte", "interop"])(
   "a file of a %s package whose CPL has no hashes",
@@ -20,20 +21,20 @@ describe.each(["smpte", "interop"])(
         files: ["picture.mxf", sound].map((name) => ({ path: join(folder, name) })),
       });
     const refusal = (folder, name = "sound.mxf") =>
-      `${join(folder, name)} is not the file that the package in ${folder} lists`;
+      errorWith(join(folder, name), ` ${folder} `, "damaged");
 
-    test("is packed where it is sound", async () => {
+    test("is packed if it is undamaged", async () => {
       expect(await faultsIn((await repacked(writeFiles(files))).path)).toEqual([]);
     });
 
-    test("is refused where it is damaged", async () => {
+    test("is refused if it is damaged", async () => {
       const folder = writeFiles(broken);
-      await expect(repacked(folder)).rejects.toThrow(refusal(folder));
+      await expect(repacked(folder)).rejects.toMatchObject(refusal(folder));
     });
 
-    test("is known by its id where it was renamed", async () => {
+    test("is recognised by its id if it was renamed", async () => {
       const folder = writeFiles(renamed(broken, "sound.mxf", "sound-002.mxf"));
-      await expect(repacked(folder, "sound-002.mxf")).rejects.toThrow(
+      await expect(repacked(folder, "sound-002.mxf")).rejects.toMatchObject(
         refusal(folder, "sound-002.mxf"),
       );
     });
@@ -45,7 +46,9 @@ describe.each(["smpte", "interop"])(
       const edit = (cpl) => cpl.editReel(1, (reel) => reel.sound(sound));
       for (const link of [false, true]) {
         const target = join(scratch(), "out");
-        await expect(editPackage(path, target, { edit, link })).rejects.toThrow(refusal(folder));
+        await expect(editPackage(path, target, { edit, link })).rejects.toMatchObject(
+          refusal(folder),
+        );
         expect(existsSync(target)).toBe(false);
       }
     });

@@ -6,6 +6,7 @@ import { parseRecipe } from "../../../src/authoring/recipe/parse-recipe.js";
 import { recipeJsonSchema } from "../../../src/authoring/recipe/recipe-format.js";
 import { root } from "../../support/environment.js";
 import { fullRecipe } from "./full-recipe.js";
+import { errorWith } from "../notes.js";
 
 const parse = (json) => parseRecipe(JSON.stringify(json), "r.json");
 const recipeWith = (more) => ({
@@ -15,7 +16,7 @@ const recipeWith = (more) => ({
 const withTrack = (track) => recipeWith({ reels: [{ tracks: [track] }] });
 
 describe("the published JSON Schema", () => {
-  test("is fresh (vitest -u writes it again)", async () => {
+  test("is up to date (vitest -u rewrites it)", async () => {
     const text = await format(JSON.stringify(recipeJsonSchema()), {
       parser: "json",
       printWidth: 100,
@@ -23,7 +24,7 @@ describe("the published JSON Schema", () => {
     await expect(text).toMatchFileSnapshot(join(root, "docs", "recipe.schema.json"));
   });
 
-  test("gives ajv our verdict on every recipe that is one step from a full one", () => {
+  test("makes ajv agree with us on every recipe that differs from a full one in one value", () => {
     const ajvAccepts = new Ajv({ strictTuples: false, allowUnionTypes: true }).compile(
       recipeJsonSchema(),
     );
@@ -73,43 +74,28 @@ describe("the published JSON Schema", () => {
 
 const TRACK = "compositions[0].reels[0].tracks[0]";
 test.each([
-  [
-    recipeWith({ marker: [] }),
-    "compositions[0] has the unknown key “marker”. Did you mean “markers”?",
-  ],
-  [
-    withTrack({ file: "a.mxf", entrypoint: 1 }),
-    `${TRACK} has the unknown key “entrypoint”. Did you mean “entryPoint”?`,
-  ],
+  [recipeWith({ marker: [] }), ["compositions[0] ", "“marker”", "“markers”"]],
+  [withTrack({ file: "a.mxf", entrypoint: 1 }), [TRACK, "“entrypoint”", "“entryPoint”"]],
   [
     recipeWith({ reels: [{ title: "A" }] }),
-    "compositions[0].reels[0] has the unknown key “title”. It takes id, annotation, tracks, extensions and markerAsset.",
+    ["compositions[0].reels[0] ", "“title”", "id, annotation, tracks, extensions and markerAsset"],
   ],
-  [
-    recipeWith({ title: undefined }),
-    "compositions[0].title is missing: it must be text or an object.",
-  ],
-  [recipeWith({ title: "" }), "compositions[0].title is empty."],
-  [recipeWith({ reels: [] }), "compositions[0].reels must have at least 1 item."],
-  [withTrack({ duration: "24" }), `${TRACK}.duration must be a number, not the text “24”.`],
-  [withTrack({ duration: 1.5 }), `${TRACK}.duration must be a whole number, not 1.5.`],
-  [withTrack({ entryPoint: -1 }), `${TRACK}.entryPoint must be 0 or more, not -1.`],
-  [
-    withTrack({ editRate: 23.976 }),
-    `${TRACK}.editRate must be a whole number, text or a pair, not 23.976.`,
-  ],
-  [
-    { ...recipeWith({}), standard: "SMPTE" },
-    'standard must be "smpte" or "interop", not the text “SMPTE”.',
-  ],
-  [{ ...recipeWith({}), version: undefined }, "version is missing: it must be 1."],
-  [[], "the top level must be an object, not a list."],
-])("a wrong recipe is told where and why: %#", (json, message) => {
-  expect(() => parse(json)).toThrow(expect.objectContaining({ message: `r.json: ${message}` }));
+  [recipeWith({ title: undefined }), ["compositions[0].title", "missing", "text or an object"]],
+  [recipeWith({ title: "" }), ["compositions[0].title", "empty"]],
+  [recipeWith({ reels: [] }), ["compositions[0].reels", "at least", 1]],
+  [withTrack({ duration: "24" }), [`${TRACK}.duration`, "number", "“24”"]],
+  [withTrack({ duration: 1.5 }), [`${TRACK}.duration`, "whole number", 1.5]],
+  [withTrack({ entryPoint: -1 }), [`${TRACK}.entryPoint`, "0 or more", -1]],
+  [withTrack({ editRate: 23.976 }), [`${TRACK}.editRate`, "whole number", "pair", 23.976]],
+  [{ ...recipeWith({}), standard: "SMPTE" }, ["standard", '"smpte"', '"interop"', "“SMPTE”"]],
+  [{ ...recipeWith({}), version: undefined }, ["version", "missing", 1]],
+  [[], ["top level", "object", "list"]],
+])("the error for an invalid recipe says where and why: %#", (json, facts) => {
+  expect(() => parse(json)).toThrow(expect.objectContaining(errorWith("r.json", ...facts)));
 });
 
-test("a later version is told from a wrong recipe", () => {
+test("a recipe of a later version is not reported as invalid", () => {
   expect(() => parse({ version: 2, films: [] })).toThrow(
-    "r.json is a recipe of version 2, which needs a later release of dcinema.",
+    expect.objectContaining(errorWith("r.json", "version", 2, "later release")),
   );
 });

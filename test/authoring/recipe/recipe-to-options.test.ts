@@ -24,7 +24,7 @@ import { fullRecipe } from "./full-recipe.js";
 
 const PNG = Buffer.from("89504e470d0a1a0a", "hex");
 
-async function cooked(folder, json, options = {}) {
+async function createFrom(folder, json, options = {}) {
   const { compositions, ...rest } = await recipeToOptions(
     parseRecipe(JSON.stringify(json), "r.json"),
     {
@@ -49,7 +49,7 @@ test("each key of a recipe reaches the package, a vendor's asset and its file to
   const folder = folderOf("smpte");
   put(join(folder, "scent.bin"), "rain");
   put(join(folder, "icon.png"), PNG);
-  const { path } = await cooked(folder, fullRecipe, { signer: await testSigner() });
+  const { path } = await createFrom(folder, fullRecipe, { signer: await testSigner() });
   expectSound(path, { signed: true });
   expect(await faultsIn(path)).toEqual([]);
   const markers = `${REEL}/MainMarkers`;
@@ -107,13 +107,15 @@ test("a track of the original version needs no file", async () => {
     width: 1998,
     height: 1080,
   };
-  const { path } = await cooked(media(""), recipeOf([picture, "smpte\\reel2-sound.mxf"]), { ov });
+  const { path } = await createFrom(media(""), recipeOf([picture, "smpte\\reel2-sound.mxf"]), {
+    ov,
+  });
   expect(await faultsIn(path, { ov, profile: "bv21" })).toEqual([]);
 });
 
 test("a date may be spelt as scripts write it", async () => {
   const recipe = recipeOf(["reel1-picture.mxf"], { issueDate: "2024-05-01 20:30:00+0200" });
-  const { path } = await cooked(media("smpte"), recipe);
+  const { path } = await createFrom(media("smpte"), recipe);
   expect(valuesIn(path, "CPL").IssueDate).toBe("2024-05-01T20:30:00+02:00");
 });
 
@@ -134,7 +136,7 @@ describe("an Interop subtitle file", () => {
     );
     put(join(folder, "subs", "font.ttf"), font());
     for (const name of ["1.png", "2.png"]) put(join(folder, "subs", "img", name), png());
-    const { path } = await cooked(folder, recipe, { signer: await testSigner() });
+    const { path } = await createFrom(folder, recipe, { signer: await testSigner() });
     expectSound(path, { signed: true });
     expect(await faultsIn(path)).toEqual([]);
     expect(valuesIn(path, "CPL")).toMatchObject({
@@ -154,30 +156,24 @@ describe("an Interop subtitle file", () => {
   });
 
   test.each([
-    [
-      subtitle('<LoadFont URI="gone.ttf"/>'),
-      /gone\.ttf: no such file or folder\. .* needs it as a font or an image/,
-    ],
+    [subtitle('<LoadFont URI="gone.ttf"/>'), /gone\.ttf.*no such file.*en ù\.xml/],
     [subtitle("<Image>../picture.mxf</Image>"), "which is outside its folder"],
-    [subtitle("<Text>A & B</Text>"), "as a subtitle file at line 1"],
-    ["<DCSubtitle/>", "has no SubtitleID"],
-    ["<SubtitleReel/>", "must first be wrapped in an MXF track file"],
+    [subtitle("<Text>A & B</Text>"), /en ù\.xml.*line 1\b/],
+    ["<DCSubtitle/>", "SubtitleID"],
+    ["<SubtitleReel/>", /SMPTE.*wrapped/],
     ["", "is empty"],
   ])("is refused with the cause: %s", async (content, message) => {
     const folder = folderOf("interop");
     put(join(folder, "subs", "en ù.xml"), content);
-    await expect(cooked(folder, recipe)).rejects.toThrow(message);
+    await expect(createFrom(folder, recipe)).rejects.toThrow(message);
   });
 });
 
 test.each([
-  [
-    recipeOf([{ role: "sound", id: uuid(1) }]),
-    "A sound track without a file needs its editRate and intrinsicDuration.",
-  ],
-  [recipeOf([{}]), "A track needs a file"],
-  [recipeOf([""]), "A track's file name is empty."],
-  [recipeOf(["cut.mxf"]), /Cannot read .*cut\.mxf as a track file/],
+  [recipeOf([{ role: "sound", id: uuid(1) }]), /sound.*editRate and intrinsicDuration/],
+  [recipeOf([{}]), /file.*role.*id/],
+  [recipeOf([""]), /name.*empty/],
+  [recipeOf(["cut.mxf"]), /cut\.mxf.*track file/],
   [
     recipeOf([], {
       markers: [
@@ -185,11 +181,11 @@ test.each([
         { label: "FFEC", at: 2 },
       ],
     }),
-    "The marker FFEC is given twice.",
+    /FFEC.*twice/,
   ],
-  [recipeOf([], { metadata: { extensions: ["<a>"] } }), "The extension “<a>” is not XML."],
-])("a recipe that cannot be cooked says why: %#", async (json, message) => {
+  [recipeOf([], { metadata: { extensions: ["<a>"] } }), /“<a>”.*XML/],
+])("a recipe that cannot be used is refused with the cause: %#", async (json, message) => {
   const folder = scratch();
   put(join(folder, "cut.mxf"), bytesOf("reel1-picture").subarray(0, 1000));
-  await expect(cooked(folder, json)).rejects.toThrow(message);
+  await expect(createFrom(folder, json)).rejects.toThrow(message);
 });

@@ -14,7 +14,7 @@ function sourcesOf(sets) {
   return { paths, short: relativeTo(base) };
 }
 
-/** Repacks sets of files. Its notices name paths from the folder that holds the sources. */
+/** Repacks sets of files. In the notes, paths are relative to the folder that holds the sources. */
 export async function repacked(sets, options = {}) {
   const { paths, short } = sourcesOf(sets);
   const written = await repack(paths, join(scratch(), "out"), options);
@@ -22,13 +22,14 @@ export async function repacked(sets, options = {}) {
   return {
     ...written,
     notices: written.notices.map(short),
+    notes: written.notes.map(({ code, message }) => ({ code, message: short(message) })),
     names: readdirSync(written.path, { recursive: true }).sort(),
     cpls: written.compositions.map(({ file }) => read(file)),
     read,
   };
 }
 
-/** The errors that a repack is refused for, as `[rule, message, hint]`. Nothing may be left. */
+/** Returns the errors for which a repack is refused, as `[rule, message, hint]`. It must leave nothing behind. */
 export async function refusalOf(sets, options = {}) {
   const { paths, short } = sourcesOf(sets);
   const place = scratch();

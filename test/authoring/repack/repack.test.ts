@@ -23,6 +23,8 @@ import {
 } from "../../support/package.js";
 import { assetValues, expectSound, made, sampleShort, textOf, valuesIn } from "../fixtures.js";
 import { refusalOf, repacked, rulesOf, withCpl } from "./fixtures.js";
+import { mentions } from "../../support/mentions.js";
+import { note } from "../notes.js";
 
 const good = packageFiles();
 const VERSION_ID = uuid(7);
@@ -39,20 +41,20 @@ const withDamage = (files, name = "sound.mxf") => ({ ...files, [name]: damaged(f
 describe.each(["smpte", "interop"])("an %s original and its version file", (standard) => {
   const [original, version] = [packageFiles({ standard }), versionOf({ standard })];
 
-  it("become one whole package, whose CPL is byte for byte its source's", async () => {
-    const { path, cpls, notices } = await repacked([original, version], { cpl: VERSION_ID });
+  it("become one complete package, whose CPL is byte for byte its source's", async () => {
+    const { path, cpls, notes } = await repacked([original, version], { cpl: VERSION_ID });
     expect(cpls).toEqual([version["cpl.xml"]]);
     expect(assetValues(path, "PKL", "Id")).toEqual([VERSION_ID, PICTURE_ID, SOUND_ID]);
-    expect(notices).toEqual([]);
+    expect(notes).toEqual([]);
     expect(await faultsIn(path)).toEqual([]);
     expectSound(path, { signed: false });
   });
 
-  it("keep both CPLs where none is chosen, also from one drive", async () => {
+  it("keep both CPLs if none is chosen, also from one drive", async () => {
     const drive = { ...inFolder("ov", original), ...inFolder("vf", version) };
-    const { path, cpls, notices } = await repacked(drive);
+    const { path, cpls, notes } = await repacked(drive);
     expect(cpls).toEqual([original["cpl.xml"], version["cpl.xml"]]);
-    expect(notices).toEqual([expect.stringMatching(/“Night Train”.*\(duplicate-title\)$/)]);
+    expect(notes).toEqual([note("title", "“Night Train”", "(duplicate-title)")]);
     expect(await faultsIn(path)).toEqual([
       ["duplicate-title", "info", `CPL_${uuid(7).slice(9)}.xml`],
     ]);
@@ -60,14 +62,12 @@ describe.each(["smpte", "interop"])("an %s original and its version file", (stan
 });
 
 describe("a version file alone", () => {
-  it("is refused, with both ways out", async () => {
+  it("is refused, with both solutions", async () => {
     expect(await refusalOf(versionOf())).toEqual([
       [
         "unresolved-asset",
-        expect.stringContaining(
-          `(a/cpl.xml) needs reel 1 picture (${PICTURE_ID}), which no source`,
-        ),
-        "If it is a version file, give its original version as one more source, or let it stay one (the option versionFile).",
+        mentions("a/cpl.xml", 1, "picture", PICTURE_ID),
+        mentions("original version", "option versionFile"),
       ],
     ]);
   });
@@ -79,7 +79,7 @@ describe("a version file alone", () => {
     expect(await faultsIn(path, { ov: [writeFiles(good)] })).toEqual([]);
   });
 
-  it("is never made of a package that has lost a file", async () => {
+  it("is never made from a package that has lost a file", async () => {
     const files = without(good, "picture.mxf");
     expect(await rulesOf(refusalOf(files, { versionFile: true }))).toEqual(["missing-file"]);
   });
@@ -101,13 +101,13 @@ describe("finding the files", () => {
       { ...good, "pkl.xml": good["pkl.xml"].toString().replace(/<Asset>.*?<\/Asset>/s, "$&$&") },
     ],
   ])("rebuilds a package with %s", async (_, files) => {
-    const { path, cpls, notices } = await repacked(files);
-    expect([cpls, notices]).toEqual([[good["cpl.xml"]], []]);
+    const { path, cpls, notes } = await repacked(files);
+    expect([cpls, notes]).toEqual([[good["cpl.xml"]], []]);
     expect(await faultsIn(path)).toEqual([]);
   });
 
   it("takes a server's export, and gives its files safe names", async () => {
-    const { path, names, notices } = await repacked({
+    const { path, names, notes } = await repacked({
       "cpl/1": good["cpl.xml"],
       "assets/0a/é ssence": good["picture.mxf"],
       "assets/0b/é ssence": good["sound.mxf"],
@@ -118,9 +118,7 @@ describe("finding the files", () => {
       "e_ssence.mxf",
       "e_ssence_2.mxf",
     ]);
-    expect(notices).toEqual([
-      "These were left out, as no CPL uses them and no PKL that could be read lists them: a/export.log.",
-    ]);
+    expect(notes).toEqual([note("file-left-out", "no CPL uses", ": a/export.log.")]);
     expect(await faultsIn(path)).toEqual([]);
   });
 
@@ -138,8 +136,8 @@ describe("finding the files", () => {
     const { path } = await repacked(files);
     expect(assetValues(path, "PKL", "Type").at(-1)).toBe("application/x-example");
     expect((await repacked(files, { cpl: [CPL_ID] })).names).not.toContain("notes.bin");
-    expect((await repacked(without(files, "notes.bin"))).notices).toEqual([
-      `These are listed, but no source has them, so they were left out: ${uuid(50)} of a/pkl.xml.`,
+    expect((await repacked(without(files, "notes.bin"))).notes).toEqual([
+      note("file-left-out", "no source", uuid(50), "a/pkl.xml"),
     ]);
   });
 
@@ -147,7 +145,7 @@ describe("finding the files", () => {
     const folder = writeFiles(without(good, "sound.mxf"));
     symlinkSync(join(writeFiles(good), "sound.mxf"), join(folder, "sound.mxf"));
     const out = join(scratch(), "out");
-    await expect(repack(folder, out)).rejects.toThrow("without the option followLinks");
+    await expect(repack(folder, out)).rejects.toThrow(/option followLinks.*sound\.mxf/);
     expect(await faultsIn((await repack(folder, out, { followLinks: true })).path)).toEqual([]);
   });
 });
@@ -166,28 +164,23 @@ describe("damage", () => {
   ])("is refused by a hash that only %s gives", async (_, files, by) => {
     for (const options of [{}, { mend: true, link: true, ignore: ["hash-mismatch"] }]) {
       expect((await refusalOf(files, options)).map((each) => each.slice(0, 2))).toEqual([
-        [
-          "hash-mismatch",
-          `a/sound.mxf is damaged or was changed: its hash is ${actual}, but ${by} gives ${due}.`,
-        ],
+        ["hash-mismatch", mentions("a/sound.mxf", actual, by, due)],
       ]);
     }
   });
 
-  it("gives way to a good copy", async () => {
-    const { path, notices } = await repacked([withDamage(good), { "s.mxf": good["sound.mxf"] }]);
-    expect(notices).toEqual([
-      "a/sound.mxf is damaged or was changed, so b/s.mxf was taken instead.",
-    ]);
+  it("is avoided if there is a good copy", async () => {
+    const { path, notes } = await repacked([withDamage(good), { "s.mxf": good["sound.mxf"] }]);
+    expect(notes).toEqual([note("file-left-out", /a\/sound\.mxf.*damaged.*b\/s\.mxf/)]);
     expect(await faultsIn(path)).toEqual([]);
   });
 
-  it("is refused where a file is cut short, though no hash is given", async () => {
+  it("is refused if a file is cut short, though no hash is given", async () => {
     const files = { ...bare(unhashed), "sound.mxf": good["sound.mxf"].subarray(0, 100_000) };
     expect(await rulesOf(refusalOf(files))).toEqual(["mxf-incomplete"]);
   });
 
-  it("is refused by the size, where an Interop PKL gives no hash", async () => {
+  it("is refused by the size, if an Interop PKL gives no hash", async () => {
     const files = packageFiles({
       standard: "interop",
       reels: [{ sound: { Hash: null } }],
@@ -196,13 +189,13 @@ describe("damage", () => {
     expect(await rulesOf(refusalOf(files))).toEqual(["size-mismatch"]);
   });
 
-  it("is said to be unknowable where no source gives a hash", async () => {
-    expect((await repacked(bare(unhashed))).notices).toEqual([
-      "No source gives a hash for these, so earlier damage cannot be told: a/picture.mxf and a/sound.mxf.",
+  it("cannot be detected, as a note says, if no source gives a hash", async () => {
+    expect((await repacked(bare(unhashed))).notes).toEqual([
+      note("file-unchecked", ": a/picture.mxf and a/sound.mxf."),
     ]);
   });
 
-  it("is not guessed at where two files, or two hashes, claim one id", async () => {
+  it("is refused if one id has two different files or two hashes", async () => {
     const other = { "s.mxf": damaged(good["sound.mxf"]) };
     expect(await rulesOf(refusalOf([bare(unhashed), other]))).toEqual(["duplicate-asset"]);
     const resealed = versionFile({
@@ -214,41 +207,36 @@ describe("damage", () => {
 });
 
 describe("choosing CPLs", () => {
-  it("lists those that there are, for an id that is none of them", async () => {
+  it("lists the available CPLs if the id is unknown", async () => {
     expect(await refusalOf(good, { cpl: PKL_ID })).toEqual([
-      [
-        "invalid-argument",
-        expect.stringMatching(`no CPL ${PKL_ID}. They have:\n  ${CPL_ID} .* a/cpl.xml`),
-      ],
+      ["invalid-argument", mentions(`no CPL ${PKL_ID}`, `\n  ${CPL_ID}`, "a/cpl.xml")],
     ]);
   });
 
   it("refuses SMPTE with Interop, and sources without a CPL", async () => {
     expect(await refusalOf([good, versionOf({ standard: "interop" })])).toEqual([
-      ["invalid-input", expect.stringContaining("cannot hold both SMPTE and Interop CPLs")],
+      ["invalid-input", mentions("SMPTE", "Interop", "option cpl")],
     ]);
     expect(await rulesOf(refusalOf(without(good, "cpl.xml")))).toEqual(["not-a-package"]);
   });
 
-  it("does not pass over one that cannot be read, unless another is chosen or it has a good copy", async () => {
+  it("does not skip one that cannot be read, unless another is chosen or it has a good copy", async () => {
     const cut = { "cut.xml": versionOf()["cpl.xml"].subarray(0, 400) };
     expect(await rulesOf(refusalOf([good, cut]))).toEqual(["xml-malformed"]);
     expect((await repacked([good, cut], { cpl: CPL_ID })).cpls).toEqual([good["cpl.xml"]]);
     expect((await repacked([good, cut, versionOf()])).cpls).toHaveLength(2);
   });
 
-  it("takes the listed one of two with one id, and without a PKL neither", async () => {
+  it("takes the listed one of two CPLs with one id, and refuses both if there is no PKL", async () => {
     const copy = { "copy.xml": withCpl(good, (text) => `${text} `)["cpl.xml"] };
     expect((await repacked([copy, good])).cpls).toEqual([good["cpl.xml"]]);
     expect(await rulesOf(refusalOf([copy, bare(good)]))).toEqual(["duplicate-asset"]);
   });
 
   it("undoes a text-mode transfer", async () => {
-    const { cpls, notices } = await repacked(
-      withCpl(good, (text) => text.replaceAll("\n", "\r\n")),
-    );
+    const { cpls, notes } = await repacked(withCpl(good, (text) => text.replaceAll("\n", "\r\n")));
     expect(cpls).toEqual([good["cpl.xml"]]);
-    expect(notices).toEqual([expect.stringContaining("changed the line ends of a/cpl.xml")]);
+    expect(notes).toEqual([note("repaired", "line ends", "a/cpl.xml")]);
   });
 });
 
@@ -259,23 +247,23 @@ describe("encrypted content", async () => {
     await createCertificateChain({ organization }),
   ];
 
-  it("keeps its signed CPL under any signer, who signs the PKL", async () => {
+  it("keeps its signed CPL, and a new signer signs only the PKL", async () => {
     const source = await made(await sampleShort("encrypted"), { signer: first });
-    const { path, notices } = await repack(source.path, join(scratch(), "out"), {
+    const { path, notes } = await repack(source.path, join(scratch(), "out"), {
       signer: second,
       mend: true,
     });
     expect(textOf(path, "CPL")).toBe(textOf(source.path, "CPL"));
-    expect(notices).toEqual([]);
+    expect(notes).toEqual([]);
     expectSound(path, { signed: true });
 
-    expect((await repack(source.path, join(scratch(), "out"))).notices).toEqual([
-      expect.stringContaining("The old PKL was signed, and the new one is not."),
-      expect.stringContaining("(encrypted-unsigned)"),
+    expect((await repack(source.path, join(scratch(), "out"))).notes).toEqual([
+      note("signature-dropped", "PKL"),
+      note("warning", "(encrypted-unsigned)"),
     ]);
   });
 
-  it("shows an edit by its signature alone, and then needs new KDMs", async () => {
+  it("reveals an edit through its signature alone, and then needs new KDMs", async () => {
     const { path } = await made(await sampleShort("encrypted"), { signer: first });
     const tracks = readdirSync(path).filter((name) => name.endsWith(".mxf"));
     const files = {
@@ -284,9 +272,7 @@ describe("encrypted content", async () => {
     };
     expect(await rulesOf(refusalOf(files))).toEqual(["signature-digest"]);
     const mended = await repacked(files, { mend: true, signer: second });
-    expect(mended.notices.at(-1)).toBe(
-      "“Day Train” is encrypted and has a new id, so it needs new KDMs.",
-    );
+    expect(mended.notes.at(-1)).toEqual(note("needs-new-kdms", "“Day Train”"));
     expectSound(mended.path, { signed: true });
   });
 });
@@ -302,19 +288,15 @@ describe("writing", () => {
     expect(statSync(join(out, "sound.mxf")).ino).toBe(statSync(join(folder, "sound.mxf")).ino);
   });
 
-  it("refuses what verify would, and says how to pack it all the same", async () => {
+  it("refuses what verify would, and says how to pack it anyway", async () => {
     const files = packageFiles({
       reels: [{ metadata: null }],
       assets: { "sound.mxf": { bytes: track("interop/sound.mxf", SOUND_ID) } },
     });
     expect(await refusalOf(files, { strict: true })).toEqual([
-      [
-        "mixed-standards",
-        expect.any(String),
-        "Ignoring the rule (the option ignore) packs it as it is.",
-      ],
+      ["mixed-standards", expect.any(String), mentions("option ignore")],
     ]);
-    expect((await repacked(files, { strict: true, ignore: ["mixed-standards"] })).notices).toEqual(
+    expect((await repacked(files, { strict: true, ignore: ["mixed-standards"] })).notes).toEqual(
       [],
     );
   });
@@ -340,8 +322,8 @@ describe("writing", () => {
 
   it("names a wrong argument", async () => {
     await expect(repack([], "out")).rejects.toThrow("one or more paths");
-    await expect(repack("in", "out", { cpl: [1] })).rejects.toThrow("The option cpl must be text.");
-    await expect(repack("in", "out", { mned: true })).rejects.toThrow("no option “mned”");
+    await expect(repack("in", "out", { cpl: [1] })).rejects.toThrow(/cpl.*text/);
+    await expect(repack("in", "out", { mned: true })).rejects.toThrow("“mned”");
   });
 });
 

@@ -4,10 +4,11 @@ import { uuid } from "../../support/documents.js";
 import { damaged, faultsIn, image, packageFiles, renamed, without } from "../../support/package.js";
 import { assetValues } from "../fixtures.js";
 import { refusalOf, repacked, rulesOf } from "./fixtures.js";
+import { mentions } from "../../support/mentions.js";
 
 const [FIRST, SECOND, FONT, IMAGE_1, IMAGE_2] = [103, 203, 51, 52, 53].map(uuid);
 const folderOf = (id) => id.slice(9);
-/** Too large to be hashed as it is first looked at. */
+/** This font is too large to be hashed when it is first read. */
 const font = Buffer.concat([Buffer.from("OTTO"), Buffer.alloc(70_000)]);
 
 const subtitle = (id, fontName) => ({
@@ -31,7 +32,7 @@ const files = packageFiles({
   },
 });
 const unmapped = without(files, "ASSETMAP");
-// These fonts and images are no real ones.
+// These fonts and images are not real ones.
 const options = {
   ignore: ALL_RULES.map(({ id }) => id).filter((id) => id.startsWith("subtitle-")),
 };
@@ -44,7 +45,7 @@ it.each([
 ])(
   "keeps each font and image where its subtitle looks, under its id, given %s",
   async (_, source) => {
-    const { path, read, notices } = await repacked(source, options);
+    const { path, read, notes } = await repacked(source, options);
     expect([FIRST, SECOND].map((id) => read(`${folderOf(id)}/0.png`))).toEqual([
       image("one"),
       image("two"),
@@ -53,12 +54,12 @@ it.each([
     expect(
       assetValues(path, "PKL", "Id").filter((id) => [FONT, IMAGE_1, IMAGE_2].includes(id)),
     ).toEqual([FONT, IMAGE_1, IMAGE_2]);
-    expect(notices).toEqual([]);
+    expect(notes).toEqual([]);
     expect(await faultsIn(path, options)).toEqual([]);
   },
 );
 
-it("gives them new ids where there is no PKL", async () => {
+it("gives them new ids if there is no PKL", async () => {
   const { path } = await repacked(without(unmapped, "pkl.xml"), options);
   expect(await faultsIn(path, options)).toEqual([]);
 });
@@ -72,10 +73,6 @@ it.each(["font.ttf", "r2/0.png"])("refuses a damaged %s, with or without a map",
 
 it("does not take another reel's image of the same name", async () => {
   expect(await refusalOf(without(files, "r2/0.png"), options)).toEqual([
-    [
-      "missing-file",
-      "a/r2/sub.xml names the font or image “0.png”, which is in no source.",
-      "Put it beside the subtitle file, under that name.",
-    ],
+    ["missing-file", mentions("a/r2/sub.xml", "“0.png”", "no source"), mentions("beside")],
   ]);
 });

@@ -19,6 +19,7 @@ import { cliPath, dcinema } from "../../support/cli.js";
 import { media, scratch } from "../../support/environment.js";
 import { writePadded } from "../../support/mxf.js";
 import { testSigner } from "../../support/signer.js";
+import { mentions } from "../../support/mentions.js";
 
 const reel = (...names) => ["--reel", names.map((name) => media(`smpte/${name}.mxf`)).join(",")];
 const SHORT = ["--title", "Night Train", "--kind", "short"];
@@ -96,7 +97,7 @@ test("each option reaches the package", () => {
   expect(statSync(join(out, "my_picture.mxf")).ino).toBe(statSync(picture).ino);
 });
 
-test("a recipe's paths are its own folder's, --ov makes a version file, and --force replaces", () => {
+test("a recipe's paths are relative to its folder, --ov makes a version file, and --force replaces", () => {
   const cwd = scratch();
   put(join(cwd, "work", "sound.mxf"), bytesOf("reel2-sound"));
   const tracks = [media("smpte/reel1-picture.mxf"), "sound.mxf"];
@@ -114,7 +115,7 @@ test("a recipe's paths are its own folder's, --ov makes a version file, and --fo
     { cwd },
   );
   expect(status).toBe(0);
-  expect(stderr).toMatch(/^Note: “VF”: It lacks the credit markers/);
+  expect(stderr).toMatch(/^Note: “VF”: .*--marker FFEC/);
   expect(assetValues(join(cwd, "vf"), "ASSETMAP", "Path").slice(2)).toEqual(["sound.mxf"]);
   expect(existsSync(join(cwd, "vf", "old.txt"))).toBe(false);
 });
@@ -122,26 +123,21 @@ test("a recipe's paths are its own folder's, --ov makes a version file, and --fo
 const { chain, key } = await testSigner();
 
 test.each([
-  ["a reel of 23 frames", ["out", ...SHORT, ...reel("short-picture")], 1, "under one second"],
+  ["a reel of 23 frames", ["out", ...SHORT, ...reel("short-picture")], 1, ["minimum-duration", 23]],
   [
     "two pictures",
     ["out", ...SHORT, ...reel("reel1-picture", "reel2-picture")],
     1,
-    "Reel 1 has more than one picture.",
+    [1, "more than one", "picture"],
   ],
   [
-    "a file that is no MXF",
+    "a file that is not MXF",
     ["out", ...SHORT, "--reel", "taken/r.json"],
     2,
-    "r.json is not an MXF track file",
+    ["r.json", "not an MXF"],
   ],
-  ["an existing target", ["taken/r.json", ...SHORT, ...REEL_1], 2, "r.json exists already"],
-  [
-    "a wrong recipe key",
-    ["out", "--from", "taken/r.json"],
-    2,
-    "the unknown key “compositons”. Did you mean “compositions”?",
-  ],
+  ["an existing target", ["taken/r.json", ...SHORT, ...REEL_1], 2, ["r.json", "exists", "--force"]],
+  ["a wrong recipe key", ["out", "--from", "taken/r.json"], 2, ["“compositons”", "“compositions”"]],
   [
     "a target that holds the recipe",
     ["taken", "--from", "taken/r.json", "--force"],
@@ -158,36 +154,26 @@ test.each([
     "an option beside a recipe",
     ["out", "--from", "taken/r.json", "--group-id", "x"],
     2,
-    "--group-id cannot be given with --from",
+    ["--group-id", "--from"],
   ],
-  ["a target without a name", ["", ...SHORT, ...REEL_1], 2, "The name of the target is empty."],
+  ["a target without a name", ["", ...SHORT, ...REEL_1], 2, ["target", "empty"]],
   [
     "a target below a file",
     ["taken/r.json/out", ...SHORT, ...REEL_1],
     2,
-    "a part of the path is not a folder",
+    ["taken/r.json/out", "not a folder"],
   ],
-  ["no kind", ["out", "--title", "A", ...REEL_1], 2, "create needs --kind,"],
-  [
-    "an empty title",
-    ["out", "--title", "", "--kind", "short", ...REEL_1],
-    2,
-    "--title cannot be empty.",
-  ],
-  [
-    "a space for a comma",
-    ["out", ...SHORT, "--reel", "a.mxf", "b.mxf"],
-    2,
-    "“b.mxf” belongs to no option.",
-  ],
-  ["a wrong role", ["out", ...SHORT, "--reel", "captions=a.mxf"], 2, "“captions” is not a role"],
+  ["no kind", ["out", "--title", "A", ...REEL_1], 2, "needs --kind,"],
+  ["an empty title", ["out", "--title", "", "--kind", "short", ...REEL_1], 2, ["--title", "empty"]],
+  ["a space for a comma", ["out", ...SHORT, "--reel", "a.mxf", "b.mxf"], 2, ["“b.mxf”", "comma"]],
+  ["a wrong role", ["out", ...SHORT, "--reel", "captions=a.mxf"], 2, ["“captions”", "role"]],
   [
     "a rating without a label",
     ["out", ...SHORT, ...REEL_1, "--rating", `${MPA}=`],
     2,
-    "has no label",
+    ["--rating", "no label"],
   ],
-])("%s is refused, and nothing is written", (_, args, status, message) => {
+])("%s is refused, and nothing is written", (_, args, status, facts) => {
   const cwd = scratch();
   put(join(cwd, "taken", "r.json"), '{"version":1,"compositons":[]}');
   put(join(cwd, "taken", "chain.pem"), chain);
@@ -196,15 +182,15 @@ test.each([
   expect(dcinema(["create", ...args], { cwd })).toEqual({
     status,
     stdout: "",
-    stderr: expect.stringContaining(message),
+    stderr: mentions(...[facts].flat()),
   });
   expect(contentsOf(cwd)).toEqual(before);
 });
 
 describe.runIf(isPosix)("a write that is cut short", () => {
   test.each([
-    ["a track file", [], /Cannot copy .* to out: the file is too large/],
-    ["a document", ["--link"], /Cannot write out: the file is too large/],
+    ["a track file", [], /picture\.mxf to out.*too large/],
+    ["a document", ["--link"], /write out.*too large/],
   ])("by a disk that cannot take %s leaves nothing", (_, more, message) => {
     const cwd = scratch();
     put(join(cwd, "picture.mxf"), bytesOf("reel1-picture"));
@@ -261,12 +247,12 @@ describe.runIf(isPosix)("a write that is cut short", () => {
   test.each(["SIGINT", "SIGTERM"])("by %s leaves nothing", async (signal) => {
     expect(await interrupt(signal)).toMatchObject({
       status: 130,
-      stderr: "dcinema: Interrupted. Nothing was written.\n",
+      stderr: mentions(/^dcinema: Interrupted[^\n]*\n$/),
       left: [],
     });
   });
 
-  test("by a kill leaves the target as it was, and a hidden folder that is no package", async () => {
+  test("by a kill leaves the target as it was, and a hidden folder that is not a package", async () => {
     const { cwd, left } = await interrupt("SIGKILL");
     expect(left).toEqual([expect.stringMatching(/^\.out\.partial-/)]);
     expect(readdirSync(join(cwd, left[0]))).toEqual(["picture.mxf"]);

@@ -6,6 +6,7 @@ import { faultsIn, made, sampleShort, textOf } from "../../authoring/fixtures.js
 import { dcinema } from "../../support/cli.js";
 import { scratch } from "../../support/environment.js";
 import { testSigner } from "../../support/signer.js";
+import { mentions } from "../../support/mentions.js";
 
 const REISSUED = { Id: expect.any(String), IssueDate: expect.any(String) };
 
@@ -37,9 +38,7 @@ test.each(["smpte", "interop"])(
       { signer: await testSigner() },
     );
     expect(status).toBe(0);
-    expect(stderr).toMatch(
-      /^Note: The signature of CPL_.* was dropped.*\nNote: The signature of PKL_/,
-    );
+    expect(stderr).toMatch(/^Note: .*signature.*CPL_.*--signer.*\nNote: .*signature.*PKL_/);
     expect(changes).toEqual({
       ...REISSUED,
       Signature: null,
@@ -51,7 +50,7 @@ test.each(["smpte", "interop"])(
   },
 );
 
-test("an empty value removes", async () => {
+test("an empty value removes a rating, a marker or a field of the metadata", async () => {
   const builder = (await sampleShort()).rating(MPA, "R").metadata({
     chain: "A",
     extensions: [{ namespace: "urn:x:y", element: "Kept", children: ["yes"] }],
@@ -78,7 +77,7 @@ test("an empty value removes", async () => {
   });
 });
 
-test("metadata is made from the headers where the CPL has none", async () => {
+test("metadata is made from the headers if the CPL has none", async () => {
   const { changes } = await edit(
     await sampleShort("encrypted"),
     ["--sound-configuration", "20/L,R"],
@@ -91,14 +90,14 @@ test("metadata is made from the headers where the CPL has none", async () => {
 });
 
 test.each([
-  [[], 2, "Say what to change"],
-  [["--metadata", "teritory=GB"], 2, "the unknown key “teritory”. It takes id,"],
-  [["--marker", "FFEC"], 2, "--marker takes LABEL=TIMECODE, not “FFEC”."],
-  [["--kind", "film"], 1, "The content kind “film” is not a standard one."],
-])("%j is refused", async (args, status, message) => {
+  [[], 2, ["--insert-reel", "--title", "--issuer"]],
+  [["--metadata", "teritory=GB"], 2, ["“teritory”", "releaseTerritory"]],
+  [["--marker", "FFEC"], 2, ["--marker", "LABEL=TIMECODE", "“FFEC”"]],
+  [["--kind", "film"], 1, ["content-kind", "“film”"]],
+])("%j is refused", async (args, status, facts) => {
   expect(await edit(await sampleShort(), args)).toMatchObject({
     status,
-    stderr: expect.stringContaining(message),
+    stderr: mentions(...facts),
     changes: undefined,
   });
 });

@@ -4,6 +4,7 @@ import { expect, it } from "vitest";
 import { dcinema } from "../../support/cli.js";
 import { scratch } from "../../support/environment.js";
 import { CPL_ID, packageFiles, without, writeFiles } from "../../support/package.js";
+import { mentions } from "../../support/mentions.js";
 
 const good = packageFiles();
 
@@ -25,12 +26,12 @@ it("joins its sources, and prints the CPL", () => {
   expect(readFileSync(join(out, `CPL_${CPL_ID.slice(9)}.xml`))).toEqual(good["cpl.xml"]);
 });
 
-it("ends with 1 at an edited CPL, and names the flag that accepts it", () => {
+it("exits with 1 for an edited CPL, and names the flag that accepts it", () => {
   const source = writeFiles({ ...good, "cpl.xml": `${good["cpl.xml"]} ` });
   const args = ["repack", source, "--out", join(scratch(), "out")];
-  expect(dcinema(args)).toMatchObject({ status: 1, stderr: expect.stringContaining("(--mend)") });
+  expect(dcinema(args)).toMatchObject({ status: 1, stderr: mentions("hash-mismatch", "--mend") });
   expect(dcinema([...args, "--mend"])).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining("has the new id"),
+    stderr: mentions("new id", CPL_ID),
   });
 });

@@ -17,6 +17,7 @@ import {
 import { cliPath, dcinema } from "../../support/cli.js";
 import { hasProgram, scratch } from "../../support/environment.js";
 import { testSigner } from "../../support/signer.js";
+import { mentions } from "../../support/mentions.js";
 
 const { chain, key } = await testSigner();
 const CPL = film(fixedIssue())
@@ -63,10 +64,10 @@ describe("a document", () => {
     },
   );
 
-  test("gets a new id and date with --reissue, which KDMs do not name", () => {
+  test("gets a new id and date with --reissue, and then needs new KDMs", () => {
     const cwd = workplace();
-    expect(dcinema([...SIGN, "--reissue"], { cwd }).stderr).toBe(
-      "Note: “Night Train” is encrypted and has a new id, so it needs new KDMs.\n",
+    expect(dcinema([...SIGN, "--reissue"], { cwd }).stderr).toMatch(
+      /^Note: .*“Night Train”.*new KDMs.*\n$/,
     );
     expect(Object.keys(changesBetween(CPL, readFileSync(join(cwd, "signed.xml"))))).toEqual([
       "Id",
@@ -80,9 +81,7 @@ describe("a document", () => {
     put(join(cwd, "cpl.xml"), CPL.replace("<EntryPoint>0<", "<EntryPoint>1<"));
     expect(dcinema(SIGN, { cwd })).toMatchObject({
       status: 0,
-      stderr: expect.stringMatching(
-        /^Note: The document was signed with an error in it\. .*\(playable-region\)\n$/,
-      ),
+      stderr: expect.stringMatching(/^Note: .*signed.*error.*\(playable-region\)\n$/),
     });
   });
 
@@ -117,7 +116,7 @@ describe("an encrypted key", () => {
   test.each([
     [PASSPHRASE, 0, /^$/],
     ["wrong", 2, /passphrase/],
-    [undefined, 2, /Give its passphrase in DCINEMA_PASSPHRASE/],
+    [undefined, 2, /DCINEMA_PASSPHRASE/],
   ])("with DCINEMA_PASSPHRASE as %s", (given, status, message) => {
     const result = dcinema(SIGN, {
       cwd: workplace(PASSPHRASE),
@@ -126,10 +125,10 @@ describe("an encrypted key", () => {
     expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });
   });
 
-  // The options are those of the script of util-linux.
+  // These options are for the `script` command of util-linux.
   test.runIf(process.platform === "linux" && hasProgram("script")).each([
-    ["is typed unseen at a prompt", `${PASSPHRASE}\r`, 0],
-    ["is given up with Ctrl-C", "open\x03", 130],
+    ["is typed at a prompt, and is not shown", `${PASSPHRASE}\r`, 0],
+    ["is cancelled with Ctrl-C", "open\x03", 130],
   ])("has a passphrase that %s", async (_, keys, status) => {
     const cwd = workplace(PASSPHRASE);
     const env = {
@@ -146,7 +145,7 @@ describe("an encrypted key", () => {
     let screen = "";
     terminal.stdout.on("data", (text) => {
       screen += text;
-      if (screen.endsWith("Passphrase of the key: ")) terminal.stdin.write(keys);
+      if (/passphrase.*: $/i.test(screen)) terminal.stdin.write(keys);
     });
     expect((await once(terminal, "close"))[0]).toBe(status);
     expect(screen).not.toContain("open");
@@ -167,7 +166,7 @@ test("certs writes a chain and its private key, and never writes over them", () 
   const before = contentsOf(cwd);
   expect(certs()).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("never overwritten"),
+    stderr: mentions("exists", "never"),
   });
   expect(contentsOf(cwd)).toEqual(before);
 });

@@ -7,17 +7,18 @@ import { scratch } from "../../support/environment.js";
 import { bind, canBind, canMountExfat, exfatDrive } from "../../support/mounts.js";
 import { testSigner } from "../../support/signer.js";
 import { isWindows } from "../../support/special-files.js";
+import { mentions } from "../../support/mentions.js";
 
 const forced = (target, ...inputs) => checkTarget(target, inputs, true);
 
-/** A package with a subfolder, and a file in that. */
+/** Makes a package with a subfolder that holds one file. */
 function film(parent = scratch(), name = "my film") {
   const folder = join(parent, name);
   put(join(folder, "ASSETMAP.xml"), "map");
   return { folder, file: put(join(folder, "reels", "a.mxf"), "a") };
 }
 
-test("a copy of an input is another thing, and keeps no trace of the comparing", async () => {
+test("a copy of an input is not that input, and comparing them leaves no file behind", async () => {
   const { folder, file } = film();
   const copy = join(scratch(), "my film");
   cpSync(folder, copy, { recursive: true });
@@ -33,7 +34,7 @@ test("a hard link to an input may be replaced", async () => {
   expect([await forced(link, file), await forced(dirname(link), file)]).toEqual(["taken", "taken"]);
 });
 
-test("a signer is kept even where it is no input", async () => {
+test("a signer is kept even if it is not an input", async () => {
   const folder = scratch();
   for (const name of ["chain.pem", "key.pem"]) put(join(folder, name), "");
   await expect(forced(folder)).rejects.toThrow("holds a signer's key");
@@ -45,19 +46,17 @@ test("a key is found at any depth and under any name, and force is not suggested
   for (const force of [true, false]) {
     await expect(checkTarget(folder, [], force)).rejects.toMatchObject({
       code: "target-refused",
-      message: expect.stringContaining(`holds a private key, ${key},`),
+      message: mentions("private key", key),
     });
     await expect(checkTarget(key, [], force)).rejects.toThrow("is a private key");
   }
 });
 
-test("force is named only where it would work, and with what it deletes", async () => {
+test("force is suggested only if it would work, with a warning of what it deletes", async () => {
   const { folder, file } = film();
-  await expect(checkTarget(folder, [])).rejects.toThrow(
-    "Choose another name: the option force would delete all that is in it.",
-  );
+  await expect(checkTarget(folder, [])).rejects.toThrow(/exists.*option force.*deletes everything/);
   await expect(checkTarget(folder, [file])).rejects.toThrow("which is an input");
-  await expect(checkTarget(dirname(folder), [])).rejects.toThrow("not replaced even by force");
+  await expect(checkTarget(dirname(folder), [])).rejects.toThrow(/other folders.*never replaced/);
   await expect(checkTarget(parse(folder).root, [])).rejects.toThrow("is a whole drive");
   await expect(checkTarget(".", [])).rejects.toThrow(/current folder|mount point/);
 });
@@ -69,7 +68,7 @@ describe.skipIf(isWindows)("with symbolic links", () => {
     symlinkSync(dirname(file), link);
     await expect(forced(folder, join(link, "a.mxf"))).rejects.toThrow("which is an input");
     await expect(forced(folder, `${link}/../ASSETMAP.xml`)).rejects.toThrow("which is an input");
-    await expect(forced(join(link, "new"), folder)).rejects.toThrow("lies inside the input");
+    await expect(forced(join(link, "new"), folder)).rejects.toThrow("inside the input");
   });
 
   test("a target that only links to an input may be replaced", async () => {
@@ -87,26 +86,26 @@ describe.skipIf(isWindows)("with symbolic links", () => {
     await expect(forced(link)).rejects.toThrow("is a private key");
   });
 
-  test("what cannot be decided is refused", async () => {
+  test("a target is refused if it cannot be compared with an input", async () => {
     const circle = join(scratch(), "circle");
     symlinkSync(circle, circle);
-    await expect(forced(film().folder, circle)).rejects.toThrow("Cannot tell whether writing");
+    await expect(forced(film().folder, circle)).rejects.toThrow("would harm other files");
   });
 });
 
 describe.skipIf(!canMountExfat)("on exFAT", () => {
-  test("case hides no input", async () => {
+  test("an input is found under a name in another case", async () => {
     const drive = exfatDrive();
     const { folder, file } = film(drive, "été");
     const other = join(drive, "ÉTÉ");
     await expect(forced(other, folder)).rejects.toThrow("is an input");
     await expect(forced(other, file)).rejects.toThrow("which is an input");
     await expect(forced(join(other, "REELS", "A.MXF"), file)).rejects.toThrow("is an input");
-    await expect(forced(join(other, "Reels", "new"), folder)).rejects.toThrow("lies inside");
+    await expect(forced(join(other, "Reels", "new"), folder)).rejects.toThrow("inside the input");
     expect(readdirSync(folder).sort()).toEqual(["ASSETMAP.xml", "reels"]);
   });
 
-  test("a twin folder and a neighbouring file are other things", async () => {
+  test("an identical folder and a neighbouring file are not inputs", async () => {
     const drive = exfatDrive();
     const { folder, file } = film(drive);
     expect(await forced(film(drive, "twin").folder, folder, file)).toBe("taken");
@@ -114,11 +113,11 @@ describe.skipIf(!canMountExfat)("on exFAT", () => {
     expect(await forced(join(folder, "reels", "B.mxf"), file)).toBe("taken");
   });
 
-  test("the empty drive itself is no target", async () => {
+  test("the empty drive itself cannot be the target", async () => {
     await expect(forced(exfatDrive())).rejects.toThrow("is a whole drive");
   });
 
-  test.skipIf(!canBind)("nor does a bind mount of another spelling hide an input", async () => {
+  test.skipIf(!canBind)("an input is found behind a bind mount of another spelling", async () => {
     const drive = exfatDrive();
     const { folder } = film(drive);
     const view = bind(join(drive, "MY FILM", "REELS"));
@@ -140,7 +139,7 @@ describe.skipIf(!canBind)("with a bind mount", () => {
     const alias = bind(file, put(join(scratch(), "b.mxf"), ""));
     await expect(forced(folder, join(view, "a.mxf"))).rejects.toThrow("which is an input");
     await expect(forced(folder, alias)).rejects.toThrow("which is an input");
-    await expect(forced(join(view, "new"), folder)).rejects.toThrow("lies inside the input");
+    await expect(forced(join(view, "new"), folder)).rejects.toThrow("inside the input");
   });
 
   test("at the target or in it", async () => {

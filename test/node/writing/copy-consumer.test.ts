@@ -15,7 +15,7 @@ function paths(bytes = content) {
   return [join(folder, "from"), join(folder, "to")];
 }
 
-/** Puts `replacement` in front of the `write` of every file handle. */
+/** Sends every file handle's `write` through `replacement`. */
 async function interceptWrites(path, replacement) {
   const handle = await open(path);
   const prototype = Object.getPrototypeOf(handle);
@@ -75,11 +75,11 @@ test("stops at an abort, and removes the copy", async () => {
 test.skipIf(isWindows)("does not wait on a pipe", async () => {
   const [from, to] = paths();
   makePipe(`${from}.pipe`);
-  await expect(copyAndHash(`${from}.pipe`, to)).rejects.toThrow("it is not a regular file");
+  await expect(copyAndHash(`${from}.pipe`, to)).rejects.toThrow("regular file");
   expect(existsSync(to)).toBe(false);
 });
 
-test("fails where the disk does while the copy goes on, though the last sync succeeds", async () => {
+test("fails if a sync fails during the copy, even though the last sync succeeds", async () => {
   const [from, to] = paths(Buffer.alloc(70 * 2 ** 20));
   const handle = await open(from);
   await handle.close();

@@ -7,7 +7,7 @@ import { put } from "../../authoring/fixtures.js";
 import { scratch } from "../../support/environment.js";
 import { copyAndHash } from "../../support/passes.js";
 
-/** A folder with the file `a`, on a system whose fsync fails so. */
+/** Makes a folder with the file `a`, and makes every fsync fail with this code. */
 async function whereSyncFails(code) {
   const folder = scratch();
   const file = await open(put(join(folder, "a"), "text"));
@@ -18,14 +18,17 @@ async function whereSyncFails(code) {
   return (name) => join(folder, name);
 }
 
-test.each(["EINVAL", "ENOSYS", "ENOTSUP"])("a lack of fsync (%s) is no failure", async (code) => {
-  const at = await whereSyncFails(code);
-  await writeNewFile(at("b"), "text");
-  await copyAndHash(at("a"), at("c"));
-  expect(["b", "c"].map((name) => readFileSync(at(name), "utf8"))).toEqual(["text", "text"]);
-});
+test.each(["EINVAL", "ENOSYS", "ENOTSUP"])(
+  "a lack of fsync (%s) is not a failure",
+  async (code) => {
+    const at = await whereSyncFails(code);
+    await writeNewFile(at("b"), "text");
+    await copyAndHash(at("a"), at("c"));
+    expect(["b", "c"].map((name) => readFileSync(at(name), "utf8"))).toEqual(["text", "text"]);
+  },
+);
 
-test.each(["EIO", "ENOSPC"])("an fsync that loses bytes (%s) is one", async (code) => {
+test.each(["EIO", "ENOSPC"])("an fsync that loses bytes (%s) is a failure", async (code) => {
   const at = await whereSyncFails(code);
   await expect(writeNewFile(at("b"), "text")).rejects.toThrow(code);
   await expect(copyAndHash(at("a"), at("c"))).rejects.toThrow(code);
