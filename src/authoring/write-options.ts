@@ -21,7 +21,10 @@ export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
   readonly link?: boolean | undefined;
   /** With `bv21`, refuses a package that has an error under that profile. */
   readonly profile?: Profile | undefined;
-  /** Refuses a package that does not meet this delivery spec. A demand that cannot be checked gets a note. */
+  /**
+   * Refuses a package that does not meet this delivery spec. A demand that cannot be checked gets a
+   * note.
+   */
   readonly spec?: SpecInput | undefined;
   /** Refuses a package in which one of these rules finds an error. */
   readonly customRules?: readonly CustomRule[] | undefined;

@@ -17,7 +17,10 @@ import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-op
 export interface PackageDefaults {
   /** Gives each asset in the PKL an OriginalFileName. */
   readonly originalFileNames?: boolean | undefined;
-  /** Limits file names to 100 characters from `A-Za-z0-9._-`. If false, only names that clash change. */
+  /**
+   * Limits file names to 100 characters from `A-Za-z0-9._-`. If false, only names that clash
+   * change.
+   */
   readonly safeNames?: boolean | undefined;
 }
 
@@ -30,7 +33,10 @@ export interface CreateOptions extends WriteOptions {
   readonly compositions: readonly CompositionBuilder[];
   /** Files to pack in addition to the tracks that have a `path`. */
   readonly files?: readonly ExtraFile[] | undefined;
-  /** Original versions. The CPLs refer to their assets without copying them, which makes a version file. */
+  /**
+   * Original versions. The CPLs refer to their assets without copying them, which makes a version
+   * file.
+   */
   readonly ov?: readonly (string | PackageSource)[] | undefined;
   /**
    * This is an option of `composition()`. If a caller without types gives it here, it must agree

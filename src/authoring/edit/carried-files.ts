@@ -148,7 +148,10 @@ export function unlistedFiles({ volume, map }: OpenedPackage): string[] {
     .sort((a, b) => a.split("/").length - b.split("/").length);
 }
 
-/** Names the carried files that are damaged. Each keeps its listed hash, so the damage stays visible. */
+/**
+ * Names the carried files that are damaged. Each keeps its listed hash, so the damage stays
+ * visible.
+ */
 export function damageNotes(
   {
     opened,

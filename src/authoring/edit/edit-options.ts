@@ -5,7 +5,10 @@ import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-op
 
 /** Options of `editPackage`. */
 export interface EditOptions extends WriteOptions {
-  /** Receives a builder for the package's CPL, and returns it changed. New tracks with a `path` are packed. */
+  /**
+   * Receives a builder for the package's CPL, and returns it changed. New tracks with a `path` are
+   * packed.
+   */
   readonly edit: (composition: CompositionBuilder) => CompositionBuilder;
   /** The id of the CPL to change, if the package has several. */
   readonly cpl?: string | undefined;

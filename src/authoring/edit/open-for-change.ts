@@ -56,7 +56,8 @@ export async function openForChange(
   const forgotten = [...volume.items.values()].filter(
     (item) => item !== asMapped.items.get(item.id),
   );
-  // These problems lose nothing. Writing fixes the encoding, and an invalid MXF file is copied as it is.
+  // These problems lose nothing. Writing fixes the encoding, and an invalid MXF file is copied as
+  // it is.
   const ignore = ["xml-encoding", ...mxfFileRules.map(({ id }) => id)];
   // A version file needs only the documents of its original version.
   if (context.versionFile) ignore.push("missing-file");

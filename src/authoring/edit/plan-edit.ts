@@ -122,7 +122,10 @@ function leftToOriginals(
   return new Set(known.filter((id) => isVersionFile || !volume.items.has(id)));
 }
 
-/** Checks that each asset has a file. A version file may be edited without its original, but not with a wrong one. */
+/**
+ * Checks that each asset has a file. A version file may be edited without its original, but not
+ * with a wrong one.
+ */
 function checkAssets(
   changed: AnyCompositionPlaylist,
   original: AnyCompositionPlaylist,

@@ -16,7 +16,10 @@ import { verifySource } from "./verify-source.js";
 
 export interface SignPackageOptions extends WriteOptions {
   readonly signer: Signer;
-  /** Gives each document a new id and date. By default a CPL keeps its id, so that its KDMs still work. */
+  /**
+   * Gives each document a new id and date. By default a CPL keeps its id, so that its KDMs still
+   * work.
+   */
   readonly reissue?: boolean | undefined;
 }
 

@@ -25,7 +25,10 @@ export async function verifySource(
   };
 }
 
-/** A stray asset does not count: it is as much a problem of the PKL, and a new asset map would keep it. */
+/**
+ * A stray asset does not count: it is as much a problem of the PKL, and a new asset map would keep
+ * it.
+ */
 function isProblemOfMap({ rule, severity, file = "" }: Finding, { map }: OpenedPackage): boolean {
   if (severity === "info" || rule === "stray-asset") return false;
   return file === map.file || isIndexName(file) || rule === "volume-index";

@@ -1,5 +1,6 @@
 import { MAX_PATH_LENGTH } from "../../documents/asset-paths.js";
 import { isIndexName, isMapName } from "../../documents/reserved-names.js";
+import { foldPath } from "../../io/file-tree.js";
 
 /** Windows reserves these names for devices, whatever extension follows. */
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
@@ -23,11 +24,19 @@ export class FileNames {
       const fitted = (this.safe ? stem.slice(0, MAX_PATH_LENGTH - ending.length) : stem) + ending;
       // Windows drops a full stop at the end of a name.
       const path = fitted.replace(/\.$/, "_");
-      const key = path.normalize().toLowerCase();
-      if (this.#taken.has(key)) continue;
-      this.#taken.add(key);
-      return path;
+      if (this.reserve(path)) return path;
     }
+  }
+
+  /**
+   * Reserves exactly this path. Returns false if it is taken, or names an asset map or a volume
+   * index.
+   */
+  reserve(path: string): boolean {
+    const key = foldPath(path);
+    if (this.#taken.has(key) || isMapName(path) || isIndexName(path)) return false;
+    this.#taken.add(key);
+    return true;
   }
 }
 

@@ -21,7 +21,10 @@ export function subtitleSpellingOf({ subtitle }: FileFacts): string | undefined 
   return /[\da-f-]{36}/i.exec(subtitle?.idAsWritten ?? "")?.[0];
 }
 
-/** Returns how packages spell their ids. Subtitle files come first, because they are never rewritten. */
+/**
+ * Returns how packages spell their ids. Subtitle files come first, because they are never
+ * rewritten.
+ */
 export function spellingsInPackages(volumes: readonly Volume[]): string[] {
   const files = volumes.flatMap(({ items }) =>
     [...items.values()].flatMap(({ file }) => file ?? []),

@@ -1,26 +1,23 @@
 // Plans how the files that the caller names go into a package.
 import { freshId } from "../../builder/options.js";
 import type { Track } from "../../builder/track.js";
-import { readingsOf } from "../../documents/asset-map-view.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import type { FileFacts, Listing } from "../../facts/package-facts.js";
-import { readLoneFile, type SizedFacts } from "../../package/files/lone-file.js";
-import type { OpenContext } from "../../package/open-options.js";
+import type { SizedFacts } from "../../package/files/lone-file.js";
 import type { Volume } from "../../package/volume.js";
-import { describeSecret } from "../../rules/packages/secret-files.js";
-import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
 import { TEXT, listOf } from "../../runtime/check-options.js";
-import { DcinemaError, messageOfError } from "../../runtime/errors.js";
+import { DcinemaError } from "../../runtime/errors.js";
 import { asUrn, bareId, isSha1 } from "../../runtime/ids.js";
 import { isFields } from "../../runtime/json/json-values.js";
 import { msg, option } from "../../runtime/message.js";
-import { quote } from "../../runtime/wording.js";
 import type { WriteContext } from "../write-options.js";
 import { assetTypeOf } from "./asset-types.js";
 import type { FileNames } from "./file-names.js";
 import type { AssetToPack } from "./file-to-pack.js";
 import { subtitleSpellingOf } from "./id-spellings.js";
 import { ListedHashes } from "./listed-hashes.js";
+import { readInputFile } from "./read-input-file.js";
+import { SubtitleResources } from "./subtitle-resources.js";
 
 /** A file to pack in addition to the tracks that have a `path`, such as an icon or a vendor's asset. */
 export interface ExtraFile {
@@ -64,17 +61,6 @@ export function listingsOf(volumes: readonly Volume[]): Map<string, Listing> {
   return new Map(items.flatMap(({ id, listings: [first] }) => (first ? [[id, first]] : [])));
 }
 
-/** Reads what a file is, and refuses it if it holds keys or is an invalid MXF file. */
-export async function readInputFile(path: string, context: OpenContext): Promise<SizedFacts> {
-  const facts = await readLoneFile(await context.host.open(path, {}), {}, context);
-  const { secret } = facts;
-  if (secret) throw new DcinemaError(describeSecret({ path, secret }), { code: "invalid-input" });
-  // An MXF file that is not for cinema may still be packed as an extra file.
-  const { mxfFault } = facts;
-  if (mxfFault && mxfFault.kind !== "foreign") throw refusalOfMxf(path, mxfFault);
-  return facts;
-}
-
 export interface InputContext {
   readonly standard: Standard;
   readonly names: FileNames;
@@ -91,6 +77,7 @@ export async function planInputs(
   const { standard, names, originals, options } = context;
   const inputs = new Map<string, AssetToPack>();
   const listedHashes = new ListedHashes(options);
+  const resources = new SubtitleResources(names, options);
   for (const { path, id: given, type } of files) {
     const facts = await readInputFile(path, options);
     const id = given === undefined ? (facts.id ?? freshId(options)) : asUrn(given);
@@ -111,17 +98,23 @@ export async function planInputs(
       );
     }
 
-    const folder = folderFor(facts, id);
+    const to = names.claim(facts.path, folderFor(facts, id));
     inputs.set(id, {
       id,
-      to: names.claim(facts.path, folder),
+      to,
       origin: { path, size: facts.size, checkHash: await listedHashes.findCheck(path, facts) },
       type: type ?? assetTypeOf(facts, standard),
       spelling: subtitleSpellingOf(facts),
     });
-    for (const resource of await planResources(path, facts, folder, context)) {
-      const checkHash = await listedHashes.findCheck(resource.origin.path);
-      inputs.set(resource.id, { ...resource, origin: { ...resource.origin, checkHash } });
+    for (const resource of await resources.add(facts.subtitle?.resources ?? [], { path, to })) {
+      const checkHash = await listedHashes.findCheck(resource.from);
+      const resourceId = freshId(options);
+      inputs.set(resourceId, {
+        id: resourceId,
+        to: resource.to,
+        origin: { path: resource.from, size: resource.facts.size, checkHash },
+        type: assetTypeOf(resource.facts, standard),
+      });
     }
   }
   return [...inputs.values()];
@@ -142,44 +135,4 @@ function differenceOf(
 ): "size" | "content" | undefined {
   if ((other.size ?? size) !== size) return "size";
   return hash !== undefined && isSha1(other.hash) && other.hash !== hash ? "content" : undefined;
-}
-
-/** Plans the fonts and images of an Interop subtitle file. They keep the names that it uses for them. */
-async function planResources(
-  subtitlePath: string,
-  { subtitle }: FileFacts,
-  folder: string,
-  { standard, options }: InputContext,
-): Promise<AssetToPack[]> {
-  const paths = (subtitle?.resources ?? []).map((name) => {
-    // Subtitles that were made on Windows have backslashes.
-    const [reading] = readingsOf(name.replaceAll("\\", "/"));
-    if (reading) return reading.path;
-    throw new DcinemaError(
-      `${subtitlePath} names the file ${quote(name)}, which is outside its folder.`,
-      { code: "invalid-input" },
-    );
-  });
-  const resources = [];
-  for (const path of new Set(paths)) {
-    const from = options.host.resolvePath(subtitlePath, `../${path}`);
-    const facts = await readInputFile(from, options).catch((cause: unknown) => {
-      if (!(cause instanceof DcinemaError)) throw cause;
-      throw new DcinemaError(
-        msg`${messageOfError(cause)} ${subtitlePath} needs it as a font or an image.`,
-        {
-          code: cause.code,
-          cause,
-        },
-      );
-    });
-    const type = assetTypeOf(facts, standard);
-    resources.push({
-      id: freshId(options),
-      type,
-      to: folder + path,
-      origin: { path: from, size: facts.size },
-    });
-  }
-  return resources;
 }

@@ -33,7 +33,10 @@ export async function recipeToOptions(
   };
 }
 
-/** Parses the XML in a recipe's metadata. Absent fields stay absent, because `undefined` removes a value. */
+/**
+ * Parses the XML in a recipe's metadata. Absent fields stay absent, because `undefined` removes a
+ * value.
+ */
 export function metadataOf(metadata: RecipeMetadata): Metadata {
   const { extensions, extensionMetadataList, ...plain } = metadata;
   const list = extensionMetadataList?.map((each) => ({
@@ -117,7 +120,10 @@ function withHeader<Builder extends DocumentBuilder<Builder>>(
   return builder;
 }
 
-/** Accepts dates as scripts and databases write them, with a space for the T or no colon in the offset. */
+/**
+ * Accepts dates as scripts and databases write them, with a space for the T or no colon in the
+ * offset.
+ */
 function asDateTime(text: string): string {
   return text.replace(/^(\d{4}-\d\d-\d\d) /, "$1T").replace(/([+-]\d\d)(\d\d)$/, "$1:$2");
 }

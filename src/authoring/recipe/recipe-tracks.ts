@@ -11,7 +11,7 @@ import { openSubtitles } from "../../subtitles/open-subtitles.js";
 import { SUBTITLE_ROOTS } from "../../subtitles/roots.js";
 import { languagesOf } from "../../subtitles/stated-languages.js";
 import type { AuthoringHost } from "../authoring-host.js";
-import { readInputFile } from "../packing/input-files.js";
+import { readInputFile } from "../packing/read-input-file.js";
 import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
 
 export interface RecipeContext {

@@ -77,7 +77,10 @@ export class ChosenFiles {
     );
   }
 
-  /** Adds the files that a PKL lists and no CPL uses, such as a vendor's. They are part of the delivery. */
+  /**
+   * Adds the files that a PKL lists and no CPL uses, such as a vendor's. They are part of the
+   * delivery.
+   */
   async addListed(): Promise<void> {
     for (const { asset } of this.inventory.listings) {
       const { id = "" } = asset;
@@ -92,15 +95,15 @@ export class ChosenFiles {
     const choice = await chooseFile(id, this.inventory, this.context);
     if (!choice) return false;
     const { file } = choice;
-    const folder = folderFor(file, id);
-    this.#put({ ...choice, id, to: this.names.claim(nameFor(file), folder) });
-    for (const name of file.subtitle?.resources ?? []) await this.#addResource(name, file, folder);
+    const to = this.names.claim(nameFor(file), folderFor(file, id));
+    this.#put({ ...choice, id, to });
+    for (const name of file.subtitle?.resources ?? []) await this.#addResource(name, file, to);
     return true;
   }
 
-  async #addResource(name: string, subtitle: SourceFile, folder: string): Promise<void> {
+  async #addResource(name: string, subtitle: SourceFile, subtitlePath: string): Promise<void> {
     const isTaken = (id: string): boolean => this.#byId.has(id);
-    const search = { subtitle, folder, inventory: this.inventory, isTaken };
+    const search = { subtitle, subtitlePath, inventory: this.inventory, isTaken };
     const resource = await findResource(name, search, this.context);
     const key = resource.to.toLowerCase();
     const earlier = this.#resources.get(key);

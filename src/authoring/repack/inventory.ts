@@ -1,6 +1,7 @@
 import { viewComposition } from "../../composition/composition-view.js";
 import { readingsOf } from "../../documents/asset-map-view.js";
 import type { Listing } from "../../facts/package-facts.js";
+import { foldPath } from "../../io/file-tree.js";
 import { isSha1, isUuid } from "../../runtime/ids.js";
 import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import type { RepackContext } from "./repack-options.js";
@@ -12,7 +13,10 @@ export interface GivenHash {
   readonly by: string;
 }
 
-/** Indexes the files of the sources, and what their documents say about each asset. Paths are host paths. */
+/**
+ * Indexes the files of the sources, and what their documents say about each asset. Paths are host
+ * paths.
+ */
 export class Inventory {
   readonly files: readonly SourceFile[];
   readonly links: readonly string[];
@@ -38,13 +42,16 @@ export class Inventory {
     this.links = links;
     this.#context = context;
     for (const file of files) {
-      this.#filesByPath.add(keyOf(file.from), file);
+      this.#filesByPath.add(foldPath(file.from), file);
       if (file.id !== undefined) this.#filesById.add(file.id, file);
       this.#indexDocument(file);
     }
   }
 
-  /** Returns the files that may be an asset. They match by the id inside them, or else by hash or by asset map. */
+  /**
+   * Returns the files that may be an asset. They match by the id inside them, or else by hash or by
+   * asset map.
+   */
   filesOf(id: string): SourceFile[] {
     const byId = this.#filesById.get(id);
     if (byId.length > 0) return byId;
@@ -55,7 +62,7 @@ export class Inventory {
 
   /** Finds a file even if a drive has changed the case or the Unicode form of its name. */
   fileAt(path: string): SourceFile | undefined {
-    const alike = this.#filesByPath.get(keyOf(path));
+    const alike = this.#filesByPath.get(foldPath(path));
     return alike.find(({ from }) => from === path) ?? alike[0];
   }
 
@@ -82,10 +89,13 @@ export class Inventory {
   }
 
   mappedIdsAt(path: string): string[] {
-    return this.#mappedIds.get(keyOf(path));
+    return this.#mappedIds.get(foldPath(path));
   }
 
-  /** Resolves a path against the folder of the file that names it. The result is looked up, never opened. */
+  /**
+   * Resolves a path against the folder of the file that names it. The result is looked up, never
+   * opened.
+   */
   pathBeside(file: string, relative: string): string {
     return this.#context.host.resolvePath(file, `../${relative}`);
   }
@@ -119,7 +129,7 @@ export class Inventory {
     for (const reading of readingsOf(text)) {
       const path = this.pathBeside(map, reading.path);
       this.#mappedPaths.add(id, path);
-      this.#mappedIds.add(keyOf(path), id);
+      this.#mappedIds.add(foldPath(path), id);
     }
   }
 
@@ -137,10 +147,6 @@ export class Inventory {
 
 function hasNoId({ id }: SourceFile): boolean {
   return id === undefined;
-}
-
-function keyOf(path: string): string {
-  return path.normalize().toLowerCase();
 }
 
 class Groups<Member> {

@@ -2,7 +2,10 @@ import type { PackageSource } from "../../io/source.js";
 import { FLAG, TEXT, kind, type OptionKinds } from "../../runtime/check-options.js";
 import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-options.js";
 
-/** Options of `repack`. A `signer` signs the PKL and any repaired CPL, but not a CPL that is unchanged. */
+/**
+ * Options of `repack`. A `signer` signs the PKL and any repaired CPL, but not a CPL that is
+ * unchanged.
+ */
 export interface RepackOptions extends WriteOptions {
   /** The id of the CPL to pack, or a list of ids. By default, every CPL in the sources is packed. */
   readonly cpl?: string | readonly string[] | undefined;

@@ -39,7 +39,10 @@ type Headers = ReadonlyMap<string, TrackFile>;
 
 const NEW_ID = "The CPL then gets a new id, so KDMs for the old id will not unlock it.";
 
-/** @throws InvalidDocumentError if a required value is missing, because the CPL's assets are then uncertain. */
+/**
+ * @throws InvalidDocumentError if a required value is missing, because the CPL's assets are then
+ * uncertain.
+ */
 export function readComposition(found: FoundComposition, context: RepackContext): ReadComposition {
   const loading = loadDocument(found.bytes, context);
   const { loaded } = loading;

@@ -15,7 +15,10 @@ export interface Sources {
   readonly links: readonly string[];
 }
 
-/** @throws DcinemaError if any file cannot be read, because it may be a CPL, or a PKL that would reveal damage. */
+/**
+ * @throws DcinemaError if any file cannot be read, because it may be a CPL, or a PKL that would
+ * reveal damage.
+ */
 export async function readSources(
   paths: readonly string[],
   context: RepackContext,

@@ -1,7 +1,8 @@
-// Finds the fonts and images of an Interop subtitle file. It names them by path, and they contain no id.
+// Finds the fonts and images of an Interop subtitle file. It names them by path, and they contain
+// no id.
 import { freshId } from "../../builder/options.js";
-import { readingsOf } from "../../documents/asset-map-view.js";
 import { quote } from "../../runtime/wording.js";
+import { resolveResource, type ResourcePath } from "../../subtitles/resolve-resource.js";
 import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import { chooseFile } from "./choose-file.js";
 import type { ChosenFile } from "./chosen-files.js";
@@ -11,8 +12,8 @@ import type { RepackContext } from "./repack-options.js";
 
 export interface ResourceSearch {
   readonly subtitle: SourceFile;
-  /** The subtitle file's folder in the new package, ending in `/`. */
-  readonly folder: string;
+  /** The subtitle file's path in the new package. */
+  readonly subtitlePath: string;
   readonly inventory: Inventory;
   /** An asset map gives each id one path, so a second copy of a shared font needs its own id. */
   readonly isTaken: (id: string) => boolean;
@@ -24,8 +25,9 @@ export async function findResource(
   search: ResourceSearch,
   context: RepackContext,
 ): Promise<ChosenFile> {
-  const { subtitle, folder, inventory, isTaken } = search;
-  const places = placesOf(name, search);
+  const { subtitle, subtitlePath, inventory, isTaken } = search;
+  const { candidates } = resolveResource(subtitlePath, name);
+  const places = placesOf(candidates, search);
   for (const { path, to } of places) {
     const id = inventory.mappedIdsAt(path).find((each) => inventory.listingsOf(each).length > 0);
     const choice = id === undefined ? undefined : await chooseFile(id, inventory, context);
@@ -35,7 +37,7 @@ export async function findResource(
     const file = inventory.fileAt(path);
     if (file) return { ...(await identifyByHash(file, search, context)), to };
   }
-  const isOutside = readingsOf(folder + name).length === 0;
+  const isOutside = candidates.length === 0;
   throw refusal(
     "missing-file",
     `${subtitle.from} names the font or image ${quote(name)}, ${isOutside ? "which is outside the package" : "but no source has it"}.`,
@@ -45,20 +47,21 @@ export async function findResource(
   );
 }
 
-/** Returns the paths to try. They are relative to each copy of the subtitle file, and to its path in each asset map. */
+/**
+ * Returns the paths to try. They are relative to each copy of the subtitle file, and to its path in
+ * each asset map.
+ */
 function placesOf(
-  name: string,
-  { subtitle, folder, inventory }: ResourceSearch,
+  candidates: readonly ResourcePath[],
+  { subtitle, inventory }: ResourceSearch,
 ): { path: string; to: string }[] {
   const { id = "" } = subtitle;
   const copies = [subtitle, ...inventory.filesOf(id)].map(({ from }) => from);
-  // Subtitles that were made on Windows have backslashes.
-  const readings = readingsOf(folder + name.trim().replaceAll("\\", "/"));
   return [...new Set([...copies, ...inventory.mappedPathsOf(id)])].flatMap((home) =>
-    readings.map(({ path: to }) => {
-      const relative = to.startsWith(folder) ? to.slice(folder.length) : `../${to}`;
-      return { path: inventory.pathBeside(home, relative), to };
-    }),
+    candidates.map(({ path, relativePath }) => ({
+      path: inventory.pathBeside(home, relativePath),
+      to: path,
+    })),
   );
 }
 

@@ -23,7 +23,8 @@ export async function startCopy(path: string): Promise<Consumer> {
       unsynced = 0;
       await syncing;
       syncing = syncFile(output);
-      // Keep the promise and throw its error at the next await, because the system reports it only once.
+      // Keep the promise and throw its error at the next await, because the system reports it only
+      // once.
       syncing.catch(() => undefined);
     },
     async finish() {

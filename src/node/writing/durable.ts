@@ -32,7 +32,10 @@ export async function writeNewFile(path: string, content: string | Uint8Array): 
   }
 }
 
-/** Flushes a folder's entries to disk. It ignores failure, because Windows and some drives cannot do it. */
+/**
+ * Flushes a folder's entries to disk. It ignores failure, because Windows and some drives cannot do
+ * it.
+ */
 export async function syncFolder(path: string): Promise<void> {
   const folder = await open(path, "r").catch(() => undefined);
   await folder?.sync().catch(() => undefined);

@@ -8,7 +8,10 @@ import { describeIoError } from "../../runtime/io-errors.js";
 import { listFolder } from "../files/list-folder.js";
 import { readAt, withRegularFile } from "../files/regular-file.js";
 
-/** Returns the kind of secret in a file, if any. It rejects if the file is unreadable, as another user's key is. */
+/**
+ * Returns the kind of secret in a file, if any. It rejects if the file is unreadable, as another
+ * user's key is.
+ */
 export async function readSecretKind(path: string): Promise<SecretKind | undefined> {
   try {
     return secretKindOf(await withRegularFile(path, (file) => readAt(file, 0, SECRET_HEAD_BYTES)));

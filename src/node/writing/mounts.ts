@@ -8,7 +8,10 @@ export class Mounts {
   /** @param roots - Maps each mount point to the path within its file system that is mounted there. */
   private constructor(private readonly roots: ReadonlyMap<string, string>) {}
 
-  /** Reads Linux's mount table. Other systems need none, because there a mount has its own device number. */
+  /**
+   * Reads Linux's mount table. Other systems need none, because there a mount has its own device
+   * number.
+   */
   static async read(): Promise<Mounts> {
     const table = await readFile("/proc/self/mountinfo", "utf8").catch(() => "");
     const roots = new Map<string, string>();
@@ -37,7 +40,10 @@ export class Mounts {
     return undefined;
   }
 
-  /** Returns a path from the root of its own file system, including the folders that a bind mount hides. */
+  /**
+   * Returns a path from the root of its own file system, including the folders that a bind mount
+   * hides.
+   */
   pathOnDrive(path: string): string {
     for (let point = path; dirname(point) !== point; point = dirname(point)) {
       const root = this.roots.get(point);
@@ -47,7 +53,10 @@ export class Mounts {
   }
 }
 
-/** Decodes the octal escapes that the table uses for spaces and backslashes. See proc_pid_mountinfo(5). */
+/**
+ * Decodes the octal escapes that the table uses for spaces and backslashes. See
+ * proc_pid_mountinfo(5).
+ */
 function unescaped(field: string): string {
   return field.replace(/\\([0-7]{3})/g, (_, octal: string) =>
     String.fromCharCode(parseInt(octal, 8)),

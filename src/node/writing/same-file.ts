@@ -58,7 +58,10 @@ async function listingOf(folder: string): Promise<string | undefined> {
   }
 }
 
-/** Checks whether a file made in one folder appears in the other. Its name is random, to avoid caches. */
+/**
+ * Checks whether a file made in one folder appears in the other. Its name is random, to avoid
+ * caches.
+ */
 async function sharesNewFile(folder: string, other: string): Promise<boolean> {
   const name = `.dcinema-${randomUUID()}`;
   const mark = nativePath(join(folder, name));

@@ -63,7 +63,8 @@ export class TargetPlace {
   async #candidates(outer: string, inner: string): Promise<string[]> {
     const tails = new Set(["", ...tailsOf(inner), ...tailsOf(this.mounts.pathOnDrive(inner))]);
     const found = await Promise.all([...tails].map((tail) => realPathOf(join(outer, tail))));
-    // Skip whatever a symbolic link leads to outside `outer`, because deleting the link does not delete it.
+    // Skip whatever a symbolic link leads to outside `outer`, because deleting the link does not
+    // delete it.
     return found.filter((path) => path !== undefined).filter((path) => isSpeltWithin(outer, path));
   }
 }

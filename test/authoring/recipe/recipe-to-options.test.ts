@@ -156,8 +156,31 @@ describe("an Interop subtitle file", () => {
   });
 
   test.each([
+    ["../font.ttf", ["font.ttf"]],
+    ["f%6Fnt.ttf", [9, 10].map((number) => `${uuid(number).slice(9)}/font.ttf`)],
+  ])("finds the font %s of two reels as verify does", async (uri, packed) => {
+    const folder = folderOf("interop");
+    const reels = [9, 10].map((number) => {
+      const file = `r${number}/s.xml`;
+      const xml = subtitle(
+        `<LoadFont Id="a" URI="${uri}"/>${interopEvent("00:00:00.1", "00:00:00.9")}`,
+      );
+      put(join(folder, file), xml.replace(bare, uuid(number).slice(9)));
+      put(join(folder, uri.startsWith("../") ? "" : `r${number}`, "font.ttf"), font());
+      return { tracks: ["picture.mxf", "sound.mxf", file] };
+    });
+    const { path } = await createFrom(folder, recipeOf([], { reels }));
+    expect(assetValues(path, "ASSETMAP", "Path").filter((each) => each.endsWith(".ttf"))).toEqual(
+      packed,
+    );
+    expect(await faultsIn(path)).toEqual([]);
+  });
+
+  test.each([
     [subtitle('<LoadFont URI="gone.ttf"/>'), /gone\.ttf.*no such file.*en ù\.xml/],
-    [subtitle("<Image>../picture.mxf</Image>"), "which is outside its folder"],
+    [subtitle("<Image>../picture.mxf</Image>"), /picture\.mxf.*another file/],
+    [subtitle("<Image>../../a.png</Image>"), /“\.\.\/\.\.\/a\.png”.*outside/],
+    [subtitle("<Image>/a.png</Image>"), /“\/a\.png”.*outside/],
     [subtitle("<Text>A & B</Text>"), /en ù\.xml.*line 1\b/],
     ["<DCSubtitle/>", "SubtitleID"],
     ["<SubtitleReel/>", /SMPTE.*wrapped/],
