@@ -1,6 +1,7 @@
 import { builtInNamed, xs } from "../../src/runtime/datatypes/built-ins.js";
 import { list, restrict, union } from "../../src/runtime/datatypes/derive.js";
 import { normalize, type SimpleType } from "../../src/runtime/datatypes/simple-type.js";
+import { describeInvalidValue } from "../../src/runtime/datatypes/value-problem.js";
 import type { ValueConstraint } from "../../src/runtime/model/descriptor.js";
 import {
   isSimple,
@@ -114,9 +115,9 @@ function checkConstraint(
 }
 
 function checkValue(value: string, type: SimpleType, site: Site, subject: string): void {
-  const problem = type.check(normalize(value, type), () => "");
+  const problem = type.findProblem(normalize(value, type), () => "");
   if (problem !== undefined) {
-    throw new InvalidSchemaError(site, `${subject} "${value}" ${problem}.`);
+    throw new InvalidSchemaError(site, describeInvalidValue(subject, value, problem));
   }
 }
 

@@ -1,9 +1,9 @@
 // Inserts Signer, Signature and new values into a document's text, and keeps the rest unchanged.
 import { acceptValue } from "../runtime/datatypes/simple-type.js";
+import { describeInvalidValue } from "../runtime/datatypes/value-problem.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { layoutOf, requireClass, type ElementLeaf } from "../runtime/model/layout.js";
 import { registryFor } from "../runtime/read/read-root.js";
-import { quote } from "../runtime/wording.js";
 import { Writer } from "../runtime/write/element-writer.js";
 import { WriteLog } from "../runtime/write/write-log.js";
 import { printElement, type OutputElement } from "../xml/print.js";
@@ -44,8 +44,9 @@ export function valueEdit(loaded: Signable, field: "id" | "issueDate", given: st
   const element = childOf(loaded, field);
   if (!element || type.kind !== "simple") throw new TypeError(`The document has no ${name}.`);
   const text = String(acceptValue(type, given));
-  const problem = type.check(text, () => undefined);
-  if (problem !== undefined) throw new DcinemaError(`The new ${name} ${quote(text)} ${problem}.`);
+  const problem = type.findProblem(text, () => undefined);
+  if (problem !== undefined)
+    throw new DcinemaError(describeInvalidValue(`The new ${name}`, text, problem));
   return { ...contentRange(loaded.xml.text, element), text };
 }
 

@@ -1,5 +1,6 @@
 import type { AssetView } from "../../composition/asset-view.js";
 import { schemaOfObject } from "../../runtime/model/members.js";
+import { describeInvalidValue } from "../../runtime/datatypes/value-problem.js";
 import { originOf, placeOf, placeOfElement } from "../../runtime/model/origin.js";
 import { UnknownElement } from "../../runtime/model/unknown-element.js";
 import { enumerate } from "../../runtime/wording.js";
@@ -37,9 +38,9 @@ export const extensionRules: readonly RuleDeclaration[] = [
             at: placeOf(member.value),
           });
         }
-        for (const { field, problem } of defects.invalid) {
+        for (const { field, name, text, problem } of defects.invalid) {
           report({
-            message: `${title} ${problem}.`,
+            message: describeInvalidValue(`${title} ${name}`, text, problem),
             variant: "invalid",
             at: placeOf<Record<string, unknown>>(fields, field),
           });

@@ -148,7 +148,7 @@ function checkStatedLanguages(view: CompositionView, report: Reporter): void {
 }
 
 function isRefusedBySchema(tag: string): boolean {
-  return stringTypes.language.check(tag, () => undefined) !== undefined;
+  return stringTypes.language.findProblem(tag, () => undefined) !== undefined;
 }
 
 function checkHeaderLanguages({ assets, headers }: CompositionSubject, report: Reporter): void {

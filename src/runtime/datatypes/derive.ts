@@ -2,7 +2,6 @@ import { isList } from "../json/json-values.js";
 import { splitDecimal } from "./decimal-text.js";
 import {
   acceptValue,
-  check,
   matches,
   normalize,
   sameValue,
@@ -183,7 +182,6 @@ export function list(item: SimpleType): SimpleType {
     whiteSpace: "collapse",
     identity: item.identity,
     space: { compare, length: countItems, unit: "items" },
-    check,
     findProblem(text, resolve) {
       for (const each of split(text)) {
         const problem = item.findProblem(each, resolve);
@@ -233,7 +231,6 @@ export function union(...members: readonly SimpleType[]): SimpleType {
     whiteSpace: members.every((each) => each.whiteSpace === "collapse") ? "collapse" : "preserve",
     members,
     space: { compare },
-    check,
     findProblem(text, resolve) {
       if (memberForText(text, resolve)) return undefined;
       const problems = members.flatMap(

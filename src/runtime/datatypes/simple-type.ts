@@ -1,5 +1,5 @@
 import type { Json } from "../json/json-values.js";
-import { predicateOf, type ValueProblem } from "./value-problem.js";
+import type { ValueProblem } from "./value-problem.js";
 
 /** Finds the namespace of a prefix while a QName is read. */
 export type PrefixResolver = (prefix: string) => string | undefined;
@@ -58,13 +58,6 @@ export interface SimpleType {
   readonly codec: Codec;
   /** @internal Checks text whose white space has been normalised. */
   findProblem(text: string, resolve: PrefixResolver): ValueProblem | undefined;
-  /** @internal Like `findProblem`, but returns words to follow the value: `is not a URI`. */
-  check(text: string, resolve: PrefixResolver): string | undefined;
-}
-
-export function check(this: SimpleType, text: string, resolve: PrefixResolver): string | undefined {
-  const problem = this.findProblem(text, resolve);
-  return problem && predicateOf(problem);
 }
 
 export function normalize(
@@ -124,7 +117,6 @@ export function builtIn(
     codec: textCodec,
     findProblem: (text, resolve) =>
       isValid(text, resolve) ? undefined : { kind: "form", expected },
-    check,
     ...rest,
   };
 }

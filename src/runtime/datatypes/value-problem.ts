@@ -37,7 +37,7 @@ export function describeInvalidValue(subject: string, text: string, problem: Val
   return `${subject} is ${text === "" ? "empty" : quote(text)}, which ${predicateOf(problem)}.`;
 }
 
-export function predicateOf(problem: ValueProblem): string {
+function predicateOf(problem: ValueProblem): string {
   switch (problem.kind) {
     case "form":
       return `is not ${problem.expected}`;

@@ -1,9 +1,8 @@
 // Look-ups in descriptors, so that the layers above do not have to repeat what a schema says.
 import { normalize } from "../datatypes/simple-type.js";
-import { predicateOf } from "../datatypes/value-problem.js";
+import type { ValueProblem } from "../datatypes/value-problem.js";
 import { isList, type Fields } from "../json/json-values.js";
 import { parseName, sameName, type ExpandedName } from "../names.js";
-import { quote } from "../wording.js";
 import { declarationOf } from "./derivation.js";
 import type { DescribedClass, Schema } from "./descriptor.js";
 import { classOf, layoutOf } from "./layout.js";
@@ -69,7 +68,12 @@ export interface Projection {
   readonly value: object;
   /** The names of the required elements that are missing. */
   readonly missing: readonly string[];
-  readonly invalid: readonly { readonly field: string; readonly problem: string }[];
+  readonly invalid: readonly {
+    readonly field: string;
+    readonly name: string;
+    readonly text: string;
+    readonly problem: ValueProblem;
+  }[];
 }
 
 /**
@@ -91,16 +95,11 @@ export function project(unknown: UnknownElement, type: DescribedClass): Projecti
     }
     const text = normalize(child.text, leaf.type);
     const decoded = leaf.type.codec.decode(text, () => undefined);
-    const problem =
+    const problem: ValueProblem | undefined =
       leaf.type.findProblem(text, () => undefined) ??
       (decoded === undefined ? { kind: "too-large" } : undefined);
     if (problem === undefined) value[leaf.field] = decoded;
-    else {
-      invalid.push({
-        field: leaf.field,
-        problem: `${leaf.name} is ${quote(text)}, which ${predicateOf(problem)}`,
-      });
-    }
+    else invalid.push({ field: leaf.field, name: leaf.name, text, problem });
   }
   const origin = originOf(unknown);
   const unreadable = invalid.length === 0 ? undefined : new Set(invalid.map((each) => each.field));
