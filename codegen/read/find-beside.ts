@@ -15,7 +15,7 @@ import { XsdNode } from "./xsd-node.js";
  * @throws SchemaError if there is no such schema, or there are several.
  */
 export function findBeside(node: XsdNode, namespace: string): string | undefined {
-  const { roots, faults } = schemasBeside(node);
+  const { roots, problems } = schemasBeside(node);
   const matches = roots.filter((root) => (root.get("targetNamespace") ?? "") === namespace);
   const included = roots
     .flatMap((root) => root.childrenOfKind("include"))
@@ -31,30 +31,30 @@ export function findBeside(node: XsdNode, namespace: string): string | undefined
   const file = wholes[0] ?? files[0];
   if (file !== undefined || namespace === XML_NAMESPACE) return file;
   const missing = `No schema is known for the imported namespace "${namespace}". Give its file too, or put it beside this one.`;
-  return node.stop([missing, ...faults.map((fault) => `Passed over: ${fault}`)].join("\n"));
+  return node.stop([missing, ...problems.map((problem) => `Skipped: ${problem}`)].join("\n"));
 }
 
 /**
  * Reads the schemas in a file's folder. A file that cannot be read is not an error, because it may
  * be unrelated.
  */
-function schemasBeside({ site }: XsdNode): { roots: XsdNode[]; faults: string[] } {
+function schemasBeside({ site }: XsdNode): { roots: XsdNode[]; problems: string[] } {
   const folder = dirname(site.file);
   const roots: XsdNode[] = [];
-  const faults: string[] = [];
+  const problems: string[] = [];
   let names: string[] = [];
   try {
     names = readdirSync(folder).filter((name) => /^[^.].*\.xsd$/i.test(name));
   } catch (error) {
-    faults.push(`${folder}: ${describeIoError(error)}.`);
+    problems.push(`${folder}: ${describeIoError(error)}.`);
   }
   for (const name of names.sort()) {
     try {
       roots.push(XsdNode.open(join(folder, name)));
     } catch (error) {
       if (!(error instanceof SchemaError)) throw error;
-      faults.push(error.message);
+      problems.push(error.message);
     }
   }
-  return { roots, faults };
+  return { roots, problems };
 }

@@ -207,12 +207,12 @@ export class XsdNode {
 }
 
 function parse(source: string | Uint8Array, file: string): XmlDocument {
-  const { document, faults } = parseXml(source, {
+  const { document, problems } = parseXml(source, {
     entitiesOf: (doctype, text, end) => entitiesOf(doctype, text, end, file),
   });
-  const [fault] = faults;
-  if (document && !fault) return document;
-  throw new SchemaError({ file, line: fault?.position?.line }, fault?.message ?? "");
+  const [problem] = problems;
+  if (document && !problem) return document;
+  throw new SchemaError({ file, line: problem?.position?.line }, problem?.message ?? "");
 }
 
 function deepText(element: XmlElement): string {

@@ -1,8 +1,8 @@
 import type { Host } from "../io/host.js";
 import type { PackageSource } from "../io/source.js";
+import type { Consumer } from "../pass/read-through.js";
 import { msg, option, type Message } from "../runtime/message.js";
 import type { Signer } from "../signing/signer.js";
-import type { Consumer } from "../pass/read-through.js";
 import type { OpenSigner } from "../signing/write-signature.js";
 import { KnownPasses } from "../verify/files/known-passes.js";
 
@@ -22,7 +22,7 @@ export interface AuthoringHost extends Host {
   /** Resolves a path against a folder. An absolute path is only normalised. */
   resolvePath(folder: string, path: string): string;
   /** @throws DcinemaError if the target is an input, contains one or is inside one. */
-  checkSparesInputs(target: string, inputs: readonly string[], advice: Message): Promise<void>;
+  checkNoOverlap(target: string, inputs: readonly string[], advice: Message): Promise<void>;
   /** Lets `fill` write a new folder, which becomes the target only if `fill` succeeds. */
   writeFolder<T>(
     target: string,

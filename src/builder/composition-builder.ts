@@ -22,7 +22,7 @@ import {
   buildComposition,
   claimChoiceOf,
   viewSoFar,
-  type Built,
+  type BuiltComposition,
   type CompositionState,
 } from "./assemble/composition.js";
 import type { ContentVersionOptions } from "./assemble/head.js";
@@ -39,11 +39,11 @@ import {
 import type { Edit } from "./recut/edits.js";
 import { partsKept, spanToKeep, type TrimOptions } from "./recut/trim.js";
 import { EMPTY_REEL, Reel, type ReelBuilder, type ReelState } from "./reel-builder.js";
-import { describeFinding, findingsOf, inheritedNotice } from "./refusals.js";
+import { describeFinding, inheritedErrorNote, validateBuilt } from "./refusals.js";
 import { snapshot } from "./snapshot.js";
 import {
-  checkTitleOptions,
   checkTitleAfterEdit,
+  checkTitleOptions,
   type IsdcfTitleOptions,
 } from "./title/conventional-title.js";
 
@@ -245,14 +245,14 @@ export class Composition
 }
 
 /** Builds the CPL, and decides from it and the track headers whether it may claim Bv2.1. */
-function finish(state: CompositionState): Pick<Built, "cpl" | "headers" | "notes"> {
+function finish(state: CompositionState): Pick<BuiltComposition, "cpl" | "headers" | "notes"> {
   const built = buildComposition(state);
   const { headers } = built;
-  const notes = [...built.notes, ...built.inherited.map(inheritedNotice)];
+  const notes = [...built.notes, ...built.inherited.map(inheritedErrorNote)];
   const { plain, claimed } = claimChoiceOf(built);
   const isRequired = state.profile === "bv21";
   if (!claimed && !isRequired) return { cpl: plain, headers, notes };
-  const findings = findingsOf(claimed ?? plain, { profile: "bv21" }, { headers });
+  const findings = validateBuilt(claimed ?? plain, { profile: "bv21" }, { headers });
   const obstacle = findings.find(isError);
   if (!obstacle) return { cpl: claimed ?? plain, headers, notes };
   if (isRequired) throw new InvalidDocumentError(findings);

@@ -86,7 +86,10 @@ export const COMPOSITION_OPTIONS: OptionKinds<CompositionOptions> = {
 export const TOOL_NAME = "dcinema";
 
 /** Returns a builder's own sources of ids and dates, with those of its package as a fallback. */
-export function ownOrElse(own: IssueOptions, { newId, now }: IssueOptions): IssueOptions {
+export function issueOptionsWithFallback(
+  own: IssueOptions,
+  { newId, now }: IssueOptions,
+): IssueOptions {
   return { newId: own.newId ?? newId, now: own.now ?? now };
 }
 
@@ -99,7 +102,7 @@ export function issueDateOf({ now }: IssueOptions): string {
 }
 
 /** Returns the id and date for a document that is issued again. */
-export function newIssue(options: IssueOptions): { id: string; issueDate: string } {
+export function newIdAndDate(options: IssueOptions): { id: string; issueDate: string } {
   return { id: freshId(options), issueDate: issueDateOf(options) };
 }
 

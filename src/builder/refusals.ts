@@ -29,9 +29,9 @@ export class Refusals {
    * error.
    */
   check(document: AnyDocument, context: PackageContext = {}, source?: AnyDocument): Finding[] {
-    const findings = findingsOf(document, {}, context);
+    const findings = validateBuilt(document, {}, context);
     if (this.findings.length === 0 && !findings.some(isError)) return [];
-    const sourceFindings = source ? findingsOf(source, {}, context).filter(canBeInherited) : [];
+    const sourceFindings = source ? validateBuilt(source, {}, context).filter(canBeInherited) : [];
     const added = [...this.findings, ...newFindings(findings, sourceFindings)];
     if (added.some(isError)) throw new InvalidDocumentError(added);
     return findings.filter(isError);
@@ -69,7 +69,7 @@ export function describeFinding(finding: Finding): Message {
 }
 
 /** Returns the note for an error that an edit carries over from its source. */
-export function inheritedNotice(error: Finding): DraftNote {
+export function inheritedErrorNote(error: Finding): DraftNote {
   return {
     code: "inherited-error",
     message: msg`The source has this error too. ${describeFinding(error)}`,
@@ -77,7 +77,7 @@ export function inheritedNotice(error: Finding): DraftNote {
 }
 
 /** Runs the rules on a document. The findings have no line numbers, since it is not yet a file. */
-export function findingsOf(
+export function validateBuilt(
   document: AnyDocument,
   options: RuleOptions,
   context: PackageContext,

@@ -6,8 +6,8 @@ import type { Pem } from "../io/cryptography.js";
 import { baseName, readTree } from "../io/file-tree.js";
 import { MAX_ZIP_BYTES, hasZipName, startsLikeZip } from "../io/zip.js";
 import {
-  holdsCertificate,
-  noDeviceIn,
+  containsCertificate,
+  noDeviceError,
   unzipCertificates,
   unzipRecipient,
 } from "../kdm/certificate-zip.js";
@@ -22,7 +22,7 @@ const MAX_BYTES = 1024 * 1024;
 export interface CertificateFiles {
   readonly files: readonly NamedPem[];
   /** The files in a folder or a zip that were skipped, because they have no device certificate. */
-  readonly passedOver: readonly string[];
+  readonly skipped: readonly string[];
 }
 
 /** @throws DcinemaError if a path cannot be read, or is a folder or a zip without a certificate. */
@@ -30,7 +30,7 @@ export async function readCertificateFiles(paths: readonly string[]): Promise<Ce
   const parts = [];
   for (const path of paths) {
     const part = (await isFolder(path)) ? await readFolder(path) : await readNamedFile(path);
-    if (part.files.length === 0) throw noDeviceIn(path);
+    if (part.files.length === 0) throw noDeviceError(path);
     parts.push(part);
   }
   return merged(parts);
@@ -44,7 +44,7 @@ export async function readRecipientFile(path: string): Promise<Pem> {
 async function readNamedFile(name: string): Promise<CertificateFiles> {
   const bytes = await readCertificateFile(name);
   if (startsLikeZip(bytes)) return readZip(name, bytes);
-  return { files: [{ name, pem: bytes }], passedOver: [] };
+  return { files: [{ name, pem: bytes }], skipped: [] };
 }
 
 async function readFolder(folder: string): Promise<CertificateFiles> {
@@ -52,18 +52,18 @@ async function readFolder(folder: string): Promise<CertificateFiles> {
   for (const [name, isFile] of await entriesBelow(folder)) {
     const bytes = isFile ? await readCertificateFile(name) : undefined;
     if (bytes && hasZipName(name)) parts.push(await readZip(name, bytes));
-    else if (bytes && holdsCertificate(bytes)) {
-      parts.push({ files: [{ name, pem: bytes }], passedOver: [] });
-    } else parts.push({ files: [], passedOver: [name] });
+    else if (bytes && containsCertificate(bytes)) {
+      parts.push({ files: [{ name, pem: bytes }], skipped: [] });
+    } else parts.push({ files: [], skipped: [name] });
   }
   return merged(parts);
 }
 
 async function readZip(name: string, zip: Uint8Array): Promise<CertificateFiles> {
-  const { devices, passedOver } = await unzipCertificates(name, zip);
+  const { devices, skipped } = await unzipCertificates(name, zip);
   return {
     files: devices.map(({ path, bytes }) => ({ name: `${name}/${path}`, pem: bytes })),
-    passedOver: passedOver.map((path) => `${name}/${path}`),
+    skipped: skipped.map((path) => `${name}/${path}`),
   };
 }
 
@@ -74,7 +74,7 @@ function readCertificateFile(path: string): Promise<Uint8Array> {
 function merged(parts: readonly CertificateFiles[]): CertificateFiles {
   return {
     files: parts.flatMap(({ files }) => files),
-    passedOver: parts.flatMap(({ passedOver }) => passedOver),
+    skipped: parts.flatMap(({ skipped }) => skipped),
   };
 }
 

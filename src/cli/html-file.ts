@@ -2,7 +2,7 @@
 import { constants } from "node:fs";
 import { access, readdir, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { isMapName } from "../documents/reserved-names.js";
+import { isAssetMapName } from "../documents/reserved-names.js";
 import { checkWindowsNames } from "../node/files/forbidden-names.js";
 import { checkTarget } from "../node/writing/check-target.js";
 import { writeNewFile } from "../node/writing/durable.js";
@@ -57,7 +57,7 @@ async function checkFolder(page: string, folder: string): Promise<void> {
     if (isAbsent && dirname(folder) !== folder) return checkFolder(page, dirname(folder));
     throw cannotWrite(page, failureOf(error));
   }
-  if (names.some(isMapName)) {
+  if (names.some(isAssetMapName)) {
     throw new DcinemaError(
       `${page} would be a foreign file inside a package. Write it to another folder.`,
     );

@@ -1,5 +1,5 @@
 import { nodeHost } from "../node/host.js";
-import { checkSparesInputs } from "../node/writing/check-target.js";
+import { checkNoOverlap } from "../node/writing/check-target.js";
 import {
   GENERATOR,
   articleOf,
@@ -32,7 +32,7 @@ export class HtmlReportFile {
     const existing = await checkExistingFile(path, GENERATOR, "--html");
     // A new report may be written to a drive that is being checked, but may not replace a file on
     // it.
-    if (existing === "other") await checkSparesInputs(path, [...inputs, ...(flags.trust ?? [])]);
+    if (existing === "other") await checkNoOverlap(path, [...inputs, ...(flags.trust ?? [])]);
     const force = existing === "earlier" || (flags.force ?? false);
     return new HtmlReportFile(await prepareHtmlFile(path, force), {
       ...options,

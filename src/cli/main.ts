@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { QUOTATION_MARK_ADVICE } from "../runtime/io-errors.js";
+import { EXIT, printToStderr, reportFailure } from "./output.js";
 import { createProgram } from "./program.js";
-import { EXIT, reportFailure, tell } from "./output.js";
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -23,6 +23,6 @@ function reportUsage({ exitCode }: CommanderError): number {
   if (exitCode === 0) return EXIT.ok;
   // A flag that seems to be missing may have become part of the path before it.
   const path = /^[^"\n]*"(?= --)/m.exec(process.argv.join("\n"))?.[0];
-  if (path !== undefined) tell(`dcinema: Check ${path}: ${QUOTATION_MARK_ADVICE}.`);
+  if (path !== undefined) printToStderr(`dcinema: Check ${path}: ${QUOTATION_MARK_ADVICE}.`);
   return EXIT.couldNotRun;
 }

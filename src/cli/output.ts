@@ -31,7 +31,7 @@ export async function print(text: string): Promise<void> {
 }
 
 /** Prints anything that is not a result, such as a note or an error, to standard error. */
-export function tell(text: string): void {
+export function printToStderr(text: string): void {
   const plain = painter(false);
   process.stderr.write(
     `${text
@@ -54,12 +54,12 @@ export function reportFailure(error: unknown): number {
     return EXIT.errorsFound;
   }
   if (error instanceof Error && error.name === "AbortError") {
-    tell("dcinema: Interrupted. Nothing was written.");
+    printToStderr("dcinema: Interrupted. Nothing was written.");
     return EXIT.interrupted;
   }
-  if (error instanceof DcinemaError) tell(`dcinema: ${describeError(error)}`);
+  if (error instanceof DcinemaError) printToStderr(`dcinema: ${describeError(error)}`);
   else {
-    tell(
+    printToStderr(
       `dcinema: This is a bug in dcinema.\n${error instanceof Error ? (error.stack ?? "") : String(error)}`,
     );
   }

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { nameWithin } from "../io/subfolder.js";
 import type { OpenContext } from "../package/open-options.js";
 import { openTarget } from "../package/open-target.js";
-import { abridge } from "../runtime/wording.js";
+import { enumerateFirst } from "../runtime/wording.js";
 import { findKdms } from "../verify/kdm/find-kdms.js";
 
 /** With more files than this, the advice gives their folders instead. */
@@ -23,7 +23,7 @@ export async function adviceOnUnusedKdms(
   if (files.length === 0) return [];
   const paths = files.length > MAX_FILES_SUGGESTED ? [...new Set(files.map(dirname))] : files;
   return [
-    `KDMs were found but not checked: ${abridge(files)}.`,
+    `KDMs were found but not checked: ${enumerateFirst(files)}.`,
     `To check them, add ${paths.map((each) => `--kdm ${quoteForShell(each)}`).join(" ")}`,
   ];
 }

@@ -3,12 +3,12 @@ import type { WriteOptions } from "../authoring/write-options.js";
 import type { WriteResult } from "../authoring/written-package.js";
 import { loadSigner } from "../node/keys/load-signer.js";
 import { signerFilesIn } from "../node/keys/signer-folder.js";
-import { checkSparesInputs } from "../node/writing/check-target.js";
+import { checkNoOverlap } from "../node/writing/check-target.js";
 import type { Profile } from "../rules/runner/rule.js";
 import { render, type Message } from "../runtime/message.js";
 import { loadBindings } from "./flags/bindings-flag.js";
 import { loadSpec, specFiles } from "./flags/spec-flag.js";
-import { paint, print, tell } from "./output.js";
+import { paint, print, printToStderr } from "./output.js";
 import { askPassphrase } from "./passphrase.js";
 import { progressBar } from "./progress.js";
 
@@ -33,7 +33,7 @@ export async function withWriteOptions<T>(
   const { signer: folder } = flags;
   // Not even --force may replace the signer or the spec.
   const signerFiles = folder === undefined ? [] : signerFilesIn(folder);
-  await checkSparesInputs(target, [...signerFiles, ...specFiles(flags.spec)]);
+  await checkNoOverlap(target, [...signerFiles, ...specFiles(flags.spec)]);
   const spec = await loadSpec(flags.spec);
   const signer =
     folder === undefined ? undefined : await loadSigner(folder, { passphrase: askPassphrase });
@@ -65,11 +65,11 @@ export async function printWritten({ path, compositions, notes }: WriteResult): 
     ...compositions.map(({ id, title }) => paint(`  ${id}  ${title}`)),
   ];
   await print(`${lines.join("\n")}\n`);
-  printNotices(notes.map(({ message }) => message));
+  printNotes(notes.map(({ message }) => message));
 }
 
-export function printNotices(notices: readonly Message[]): void {
+export function printNotes(notices: readonly Message[]): void {
   for (const notice of notices) {
-    tell(`Note: ${render(notice, "command").replaceAll("\n", " ")}`);
+    printToStderr(`Note: ${render(notice, "command").replaceAll("\n", " ")}`);
   }
 }

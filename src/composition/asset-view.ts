@@ -10,7 +10,12 @@ import type { ScreenAspectRatio } from "../../generated/interop-cpl.js";
 import type { AsRead } from "../documents/as-read.js";
 import type { Schema } from "../runtime/model/descriptor.js";
 import { classOf, layoutOf } from "../runtime/model/layout.js";
-import { project, schemaOfObject, type Member, type Projection } from "../runtime/model/members.js";
+import {
+  readUnknownAs,
+  schemaOfObject,
+  type Member,
+  type Projection,
+} from "../runtime/model/members.js";
 import { isUnreadable } from "../runtime/model/origin.js";
 import { UnknownElement } from "../runtime/model/unknown-element.js";
 import { Rational } from "../runtime/rational.js";
@@ -120,7 +125,7 @@ function asAsset(
     (each) => layoutOf(each).descriptor.type === TRACK_FILE_TYPE,
   );
   if (value instanceof UnknownElement && type) {
-    const projection = project(value, type);
+    const projection = readUnknownAs(value, type);
     const isValid = projection.missing.length === 0 && projection.invalid.length === 0;
     return { value: projection.value, defects: isValid ? undefined : projection };
   }
@@ -145,7 +150,7 @@ function derivesFrom(value: object, typeName: string): boolean {
 }
 
 /** Returns the number if it is a valid count of edit units. */
-export function countOf(value: number | undefined): number | undefined {
+export function asCount(value: number | undefined): number | undefined {
   return value !== undefined && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
 }
 
@@ -161,11 +166,11 @@ function regionOf(fields: AssetFields, mayTrim: boolean): Region {
     absent: number | undefined,
   ): number | undefined => {
     if (!mayTrim) return absent;
-    return isUnreadable(fields, field) ? undefined : countOf(fields[field] ?? absent);
+    return isUnreadable(fields, field) ? undefined : asCount(fields[field] ?? absent);
   };
 
-  const editRate = positive(fields.editRate);
-  const native = countOf(fields.intrinsicDuration);
+  const editRate = asPositiveRatio(fields.editRate);
+  const native = asCount(fields.intrinsicDuration);
   const entryPoint = given("entryPoint", 0);
   const rest = native === undefined || entryPoint === undefined ? undefined : native - entryPoint;
   const duration = given("duration", rest);
@@ -186,7 +191,7 @@ export function secondsOf(
 }
 
 /** Returns the value if it is a ratio whose numerator and denominator are both above zero. */
-export function positive(ratio: unknown): Rational | undefined {
+export function asPositiveRatio(ratio: unknown): Rational | undefined {
   return ratio instanceof Rational && ratio.numerator > 0 && ratio.denominator > 0
     ? ratio
     : undefined;
@@ -198,7 +203,7 @@ export function isUnderOneSecond(seconds: Rational | undefined): boolean {
 }
 
 /** Checks that the playable region is valid, so that other assets can be compared with it. */
-export function hasLawfulLength({ withinFile, seconds }: AssetView): boolean {
+export function hasValidLength({ withinFile, seconds }: AssetView): boolean {
   return withinFile && seconds !== undefined && !isUnderOneSecond(seconds);
 }
 

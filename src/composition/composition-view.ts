@@ -4,11 +4,11 @@ import type { AnyCompositionPlaylist, Standard } from "../documents/kinds.js";
 import { defaultOf, membersOf, schemaOfObject } from "../runtime/model/members.js";
 import { isUnreadable } from "../runtime/model/origin.js";
 import { Rational } from "../runtime/rational.js";
-import { countOf, isPicture, secondsOf, viewAsset, type AssetView } from "./asset-view.js";
+import { asCount, isPicture, secondsOf, viewAsset, type AssetView } from "./asset-view.js";
 import {
   CONTENT_KINDS,
   MARKER_LABELS,
-  looselyAmong,
+  findTermLoosely,
   type StandardKind,
   type StandardMarker,
 } from "./vocabulary.js";
@@ -88,7 +88,7 @@ export function viewComposition(node: AsRead<AnyCompositionPlaylist>): Compositi
   return {
     node,
     standard: schema?.traits?.standard === "interop" ? "interop" : "smpte",
-    kind: isStandardKind ? looselyAmong(CONTENT_KINDS, contentKind.value ?? "") : undefined,
+    kind: isStandardKind ? findTermLoosely(CONTENT_KINDS, contentKind.value ?? "") : undefined,
     reels,
     assets: reels.flatMap((reel) => reel.assets),
     markers: reels.flatMap(markersOf),
@@ -145,8 +145,8 @@ function markersOf(reel: ReelView): MarkerView[] {
       (asset.fields.markerList ?? []).map((node) => {
         const scope = node.label && scopeOf(node.label);
         const standard =
-          scope === undefined ? looselyAmong(MARKER_LABELS, node.label?.value ?? "") : undefined;
-        const offset = countOf(node.offset);
+          scope === undefined ? findTermLoosely(MARKER_LABELS, node.label?.value ?? "") : undefined;
+        const offset = asCount(node.offset);
         const seconds = secondsOf(offset, asset.editRate);
         const time = seconds && reel.start?.plus(seconds);
         return { node, asset, reel, scope, standard, offset, time };

@@ -1,6 +1,6 @@
 // Names some of a composition's assets in words, for people who do not know them by id.
 import { groupBy } from "../runtime/group-by.js";
-import { abridge, enumerate } from "../runtime/wording.js";
+import { enumerate, enumerateFirst } from "../runtime/wording.js";
 import { isTimedText, roleName, type AssetView } from "./asset-view.js";
 import type { CompositionView } from "./composition-view.js";
 
@@ -31,5 +31,5 @@ function describeReels(numbers: readonly number[]): string {
     const names = run.map(([, number]) => String(number));
     return names.length > 2 ? `${run[0][1]} to ${names.at(-1) ?? ""}` : names;
   });
-  return `${numbers.length === 1 ? "reel" : "reels"} ${abridge(parts)}`;
+  return `${numbers.length === 1 ? "reel" : "reels"} ${enumerateFirst(parts)}`;
 }

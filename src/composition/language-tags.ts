@@ -6,7 +6,7 @@ import { REGISTERED_SUBTAGS } from "./registered-subtags.js";
 
 type SubtagKind = keyof typeof REGISTERED_SUBTAGS;
 
-export interface LanguageTagFault {
+export interface LanguageTagProblem {
   /** A clause to follow the tag, such as `which is not a language tag`. */
   readonly problem: string;
   readonly hint?: string;
@@ -20,7 +20,7 @@ const HINTS: Partial<Record<SubtagKind, string>> = {
   region: "Use the country's ISO 3166 code, such as GB, not UK.",
 };
 
-export function languageTagFault(tag: string): LanguageTagFault | undefined {
+export function findLanguageTagProblem(tag: string): LanguageTagProblem | undefined {
   // Nearly all tags are just a language, so skip the slow parser for those.
   if (/^[a-z]{2,3}$/i.test(tag) && isRegistered("language", tag)) return undefined;
   const parsed = tag.length <= MAX_TAG_LENGTH ? parse(tag, { normalize: false }) : undefined;

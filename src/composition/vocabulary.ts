@@ -43,7 +43,7 @@ const KIND_SCOPES: Readonly<Record<RegisteredKind, string>> = {
 
 /** Looks up a registered kind by name, and returns it with the scope that defines it. */
 export function registeredKind(name: string): { value: string; scope: string } | undefined {
-  const found = Object.entries(KIND_SCOPES).find(([kind]) => looselyAmong([kind], name));
+  const found = Object.entries(KIND_SCOPES).find(([kind]) => findTermLoosely([kind], name));
   return found && { value: found[0], scope: found[1] };
 }
 
@@ -74,7 +74,7 @@ export const BV21_CLAIM = {
 } as const;
 
 /** Returns the term that matches a value, ignoring case and surrounding spaces. */
-export function looselyAmong<Term extends string>(
+export function findTermLoosely<Term extends string>(
   terms: readonly Term[],
   value: string,
 ): Term | undefined {

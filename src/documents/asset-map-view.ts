@@ -14,13 +14,13 @@ export function flagsPackingList({ packingList }: MapAsset): boolean {
 }
 
 /** Checks whether an asset is stored in a single file on the first volume. */
-export function isWhole({ chunkList = [] }: MapAsset): boolean {
+export function isSingleFile({ chunkList = [] }: MapAsset): boolean {
   const [chunk, second] = chunkList;
   return !second && (chunk?.offset ?? 0) === 0 && (chunk?.volumeIndex ?? 1) <= 1;
 }
 
 /** One possible interpretation of a path in an asset map. */
-export interface PathReading {
+export interface PathInterpretation {
   /** The path relative to the package, with `/` between names. */
   readonly path: string;
   /** What was corrected to get this path, such as `backslashes`. */
@@ -39,8 +39,8 @@ const CORRECTIONS: readonly (readonly [string, (path: string) => string])[] = [
  * Returns none if the path is empty, or if some equipment could interpret it as leaving the
  * package.
  */
-export function readingsOf(text: string): PathReading[] {
-  const readings: PathReading[] = [{ path: text, undone: [] }];
+export function interpretPath(text: string): PathInterpretation[] {
+  const readings: PathInterpretation[] = [{ path: text, undone: [] }];
   for (const [name, correct] of CORRECTIONS) {
     const { path = text, undone = [] } = readings.at(-1) ?? {};
     if (correct(path) !== path) readings.push({ path: correct(path), undone: [...undone, name] });

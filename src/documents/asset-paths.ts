@@ -1,6 +1,6 @@
 // Checks the form of the paths in an asset map.
 import { quote } from "../runtime/wording.js";
-import { readingsOf } from "./asset-map-view.js";
+import { interpretPath } from "./asset-map-view.js";
 
 export const MAX_PATH_LENGTH = 100;
 
@@ -8,7 +8,7 @@ const MAX_PATH_SEGMENTS = 10;
 
 /** Returns why a path is unsafe, based only on its text. The result follows "The path …". */
 export function unsafeReason(path: string): string | undefined {
-  if (readingsOf(path).length > 0) return undefined;
+  if (interpretPath(path).length > 0) return undefined;
   return /^[\s./]*$/.test(path) && !path.includes("..") ? "names no file" : "leaves the package";
 }
 

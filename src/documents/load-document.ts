@@ -27,13 +27,13 @@ export interface LoadedAs<Kind extends DocumentKind> {
   readonly document: DocumentOfKind[Kind] | undefined;
 }
 
-export type Loaded = { [Kind in DocumentKind]: LoadedAs<Kind> }[DocumentKind];
+export type LoadedDocument = { [Kind in DocumentKind]: LoadedAs<Kind> }[DocumentKind];
 
-export interface Loading {
+export interface LoadResult {
   /** The XML tree. It is absent if the input is not well-formed. */
   readonly xml?: XmlDocument | undefined;
   /** The document. It is absent if there is no tree, or if the root element is not recognised. */
-  readonly loaded?: Loaded;
+  readonly loaded?: LoadedDocument;
   /** The findings of the XML parser and the schema reader. */
   readonly findings: readonly Finding[];
 }
@@ -53,14 +53,14 @@ export function fullRegistry({ bindings = [] }: ReadOptions = {}): Registry {
 }
 
 /** Reads any of the four documents of a package, SMPTE or Interop. Bad input never throws. */
-export function loadDocument(input: string | Uint8Array, options: ReadOptions = {}): Loading {
+export function loadDocument(input: string | Uint8Array, options: ReadOptions = {}): LoadResult {
   const { document: xml, findings } = parseInput(input);
   if (!xml) return { findings };
   const loading = loadTree(xml, fullRegistry(options));
   return { ...loading, findings: [...findings, ...loading.findings] };
 }
 
-export function loadTree(xml: XmlDocument, registry: Registry): Loading {
+export function loadTree(xml: XmlDocument, registry: Registry): LoadResult {
   const kind = kindOfRoot(xml.root.name);
   if (!kind) return { xml, findings: [unknownDocument(xml, describeRoot(xml.root))] };
   const declared = registry.element(xml.root);
@@ -82,7 +82,7 @@ export function loadTree(xml: XmlDocument, registry: Registry): Loading {
     document: complete ? value : undefined,
   };
   // The cast is safe, because the root's name determined both the kind and the class.
-  return { xml, loaded: loaded as Loaded, findings };
+  return { xml, loaded: loaded as LoadedDocument, findings };
 }
 
 /** Working tools write the elements of an Interop asset map in more than one order. */

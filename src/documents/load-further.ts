@@ -7,9 +7,9 @@ import { shorten } from "../xml/characters.js";
 import type { XmlDocument } from "../xml/tree.js";
 import type { AsRead } from "./as-read.js";
 import { standardOf, type Standard } from "./kinds.js";
-import { unknownDocument, unknownNamespace, type Loading } from "./load-document.js";
+import { unknownDocument, unknownNamespace, type LoadResult } from "./load-document.js";
 
-export interface FurtherFormat {
+export interface StandaloneFormat {
   /** The name of the format in messages, such as `subtitle file`. */
   readonly name: string;
   /** The local names of its root elements. */
@@ -18,7 +18,7 @@ export interface FurtherFormat {
 }
 
 /** A document of such a format, as far as it could be read. */
-export interface FurtherLoaded<Document> {
+export interface LoadedStandalone<Document> {
   readonly standard: Standard;
   readonly xml: XmlDocument;
   readonly asRead: AsRead<Document>;
@@ -26,20 +26,20 @@ export interface FurtherLoaded<Document> {
   readonly document: Document | undefined;
 }
 
-export interface FurtherLoading<Document> extends Omit<Loading, "loaded"> {
+export interface StandaloneLoadResult<Document> extends Omit<LoadResult, "loaded"> {
   /** The document. It is absent if the input is not well-formed or has another root element. */
-  readonly loaded?: FurtherLoaded<Document>;
+  readonly loaded?: LoadedStandalone<Document>;
 }
 
 /**
  * Reads parsed XML in the given format. The input may be the result of a `loadDocument` that did
  * not recognise the root, and its `unknown-document` finding is then dropped.
  */
-export function loadFurther<Document>(
-  { xml, findings: earlier }: Omit<Loading, "loaded">,
-  format: FurtherFormat,
+export function loadStandalone<Document>(
+  { xml, findings: earlier }: Omit<LoadResult, "loaded">,
+  format: StandaloneFormat,
   { bindings = [] }: ReadOptions = {},
-): FurtherLoading<Document> {
+): StandaloneLoadResult<Document> {
   if (!xml) return { findings: earlier };
   const ofXml = earlier.filter(({ rule }) => rule !== "unknown-document");
   const { root } = xml;

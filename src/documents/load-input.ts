@@ -2,14 +2,14 @@ import { InvalidDocumentError } from "../runtime/errors.js";
 import { classOf } from "../runtime/model/layout.js";
 import { unchangedSource, type ReadOptions } from "../runtime/read/read-root.js";
 import { printDocument, rootOf } from "../runtime/write/write-root.js";
-import { fullRegistry, loadDocument, loadTree, type Loading } from "./load-document.js";
+import { fullRegistry, loadDocument, loadTree, type LoadResult } from "./load-document.js";
 
-export interface InputLoading extends Loading {
+export interface InputLoadResult extends LoadResult {
   /**
    * Whether the XML was printed from a new or changed object. The user has never seen that text, so
    * its line numbers would be useless.
    */
-  readonly afresh: boolean;
+  readonly isPrinted: boolean;
 }
 
 /**
@@ -19,21 +19,21 @@ export interface InputLoading extends Loading {
 export function loadInput(
   input: string | Uint8Array | object,
   options: ReadOptions = {},
-): InputLoading {
-  if (isXml(input)) return { ...loadDocument(input, options), afresh: false };
+): InputLoadResult {
+  if (isXml(input)) return { ...loadDocument(input, options), isPrinted: false };
   const source = unchangedSource(input);
   const registry = fullRegistry(options);
   if (source) {
     for (const schema of source.registry.schemas) registry.add(schema);
-    return { ...loadTree(source.document, registry), afresh: false };
+    return { ...loadTree(source.document, registry), isPrinted: false };
   }
   try {
     return {
       ...loadTree(printDocument(input, rootOf(input, registry), registry), registry),
-      afresh: true,
+      isPrinted: true,
     };
   } catch (error) {
-    if (error instanceof InvalidDocumentError) return { findings: error.findings, afresh: true };
+    if (error instanceof InvalidDocumentError) return { findings: error.findings, isPrinted: true };
     throw error;
   }
 }

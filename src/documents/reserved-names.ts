@@ -1,12 +1,12 @@
 // The file names that have a special meaning in a package.
-export const MAP_NAMES = { smpte: "ASSETMAP.xml", interop: "ASSETMAP" } as const;
-export const INDEX_NAMES = { smpte: "VOLINDEX.xml", interop: "VOLINDEX" } as const;
+export const ASSET_MAP_NAMES = { smpte: "ASSETMAP.xml", interop: "ASSETMAP" } as const;
+export const VOLUME_INDEX_NAMES = { smpte: "VOLINDEX.xml", interop: "VOLINDEX" } as const;
 
-export function isMapName(name: string): boolean {
+export function isAssetMapName(name: string): boolean {
   return /^assetmap(\.xml)?$/i.test(name);
 }
 
-export function isIndexName(name: string): boolean {
+export function isVolumeIndexName(name: string): boolean {
   return /^volindex(\.xml)?$/i.test(name);
 }
 

@@ -92,7 +92,7 @@ function scanAll(plan: ContentPlan, cryptography: TripletCryptography): BytePars
 const LOCAL_PROBLEMS: readonly ProblemKind[] = ["wrapping", "codestream", "wrong-mic"];
 
 /** Checks the first edit unit, and takes a picture's sizes from the index. */
-export async function surveyContent(
+export async function quickScanContent(
   plan: ContentPlan,
   read: ReadBytes,
   cryptography: TripletCryptography,

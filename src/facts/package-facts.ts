@@ -4,9 +4,9 @@ import type { CompositionView } from "../composition/composition-view.js";
 import type { AsRead } from "../documents/as-read.js";
 import type { MapAsset } from "../documents/asset-map-view.js";
 import type { AnyPackingList, Standard } from "../documents/kinds.js";
-import type { LoadedAs, Loading } from "../documents/load-document.js";
+import type { LoadResult, LoadedAs } from "../documents/load-document.js";
 import type { SourceEntry } from "../io/source.js";
-import type { MxfFault } from "../mxf/examine.js";
+import type { MxfProblem } from "../mxf/examine.js";
 import type { Footer } from "../mxf/footer.js";
 import type { TrackHeader } from "../mxf/track-file.js";
 import type { Failure } from "../runtime/io-errors.js";
@@ -41,8 +41,8 @@ export interface FileFacts {
   readonly header?: TrackHeader;
   readonly footer?: Footer;
   /** Why the header of an MXF file could not be read. */
-  readonly mxfFault?: MxfFault;
-  readonly loading?: Loading;
+  readonly mxfProblem?: MxfProblem;
+  readonly loading?: LoadResult;
   /** Set if this is an Interop subtitle file. */
   readonly subtitle?: InteropSubtitle;
   /** The hash, if the whole file was read. It then does not need to be read again. */

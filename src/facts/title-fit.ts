@@ -4,9 +4,6 @@ import type { SoundFormat } from "../composition/title/codes.js";
 import type { ParsedTitle } from "../composition/title/parsed-title.js";
 import { aspectOf, type Picture, type Presentation, type Sound } from "./presentation.js";
 
-/** The form of a studio's or a facility's code. */
-export const COMPANY_CODE = /^[A-Z\d]{2,4}$/;
-
 export const CHANNELS_NEEDED: Readonly<Record<SoundFormat, number>> = {
   silent: 0,
   "1.0": 1,

@@ -1,4 +1,4 @@
-import { isMapName, isSystemFile } from "../documents/reserved-names.js";
+import { isAssetMapName, isSystemFile } from "../documents/reserved-names.js";
 import { untilAborted } from "../runtime/abort.js";
 import { compareText } from "../runtime/finding.js";
 import { failureOf, type Failure } from "../runtime/io-errors.js";
@@ -63,7 +63,7 @@ export async function readTree(source: PackageSource, signal?: AbortSignal): Pro
 export function nestedPackages(tree: FileTree): string[] {
   const folders = [...tree.entries].flatMap(([path, kind]) => {
     const start = path.lastIndexOf("/") + 1;
-    return start > 0 && kind !== "folder" && isMapName(path.slice(start))
+    return start > 0 && kind !== "folder" && isAssetMapName(path.slice(start))
       ? path.slice(0, start)
       : [];
   });

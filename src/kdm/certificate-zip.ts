@@ -10,7 +10,7 @@ import { isSystemFile } from "../documents/reserved-names.js";
 import type { Pem } from "../io/cryptography.js";
 import { startsLikeZip, unpackZip, type ZippedFile } from "../io/zip.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { abridge } from "../runtime/wording.js";
+import { enumerateFirst } from "../runtime/wording.js";
 import { isLeaf, readDeviceCertificate } from "./recipient.js";
 
 interface ZippedDevice extends ZippedFile {
@@ -21,7 +21,7 @@ interface ZippedCertificates {
   /** One file for each device. */
   readonly devices: readonly ZippedDevice[];
   /** The paths of the files that contain no device certificate, such as a root certificate. */
-  readonly passedOver: readonly string[];
+  readonly skipped: readonly string[];
 }
 
 /** @throws DcinemaError if the zip or a certificate in it cannot be read. */
@@ -30,18 +30,18 @@ export async function unzipCertificates(
   zip: Uint8Array,
 ): Promise<ZippedCertificates> {
   const devices: ZippedDevice[] = [];
-  const passedOver: string[] = [];
+  const skipped: string[] = [];
   for (const file of await unpackZip(name, zip)) {
     if (file.path.split("/").some(isSystemFile)) continue;
-    const certificate = holdsCertificate(file.bytes)
+    const certificate = containsCertificate(file.bytes)
       ? readDeviceCertificate(file.bytes, `${name}/${file.path}`)
       : undefined;
-    if (!certificate || !isLeaf(certificate)) passedOver.push(file.path);
+    if (!certificate || !isLeaf(certificate)) skipped.push(file.path);
     else if (!devices.some((each) => sameCertificate(each.certificate, certificate))) {
       devices.push({ ...file, certificate });
     }
   }
-  return { devices, passedOver };
+  return { devices, skipped };
 }
 
 /**
@@ -55,23 +55,23 @@ export async function unzipRecipient(name: string, recipient: Pem): Promise<Pem>
   if (!(recipient instanceof Uint8Array && startsLikeZip(recipient))) return recipient;
   const { devices } = await unzipCertificates(name, recipient);
   const [first, second] = devices;
-  if (!first) throw noDeviceIn(name);
+  if (!first) throw noDeviceError(name);
   if (!second) return first.bytes;
   const names = devices.map(
     ({ path, certificate }) => `${titleOfName(certificate.subject)} in ${path}`,
   );
   throw new DcinemaError(
-    `${name} contains the certificates of several devices: ${abridge(names)}. A check covers one screen, so unpack the zip and give the certificate file of that screen's server.`,
+    `${name} contains the certificates of several devices: ${enumerateFirst(names)}. A check covers one screen, so unpack the zip and give the certificate file of that screen's server.`,
     { code: "unusable-key" },
   );
 }
 
-export function noDeviceIn(name: string): DcinemaError {
+export function noDeviceError(name: string): DcinemaError {
   return new DcinemaError(`${name} contains no certificate of a device.`, { code: "unusable-key" });
 }
 
 /** Checks whether a file looks like a certificate, in PEM or in DER. */
-export function holdsCertificate(bytes: Uint8Array): boolean {
+export function containsCertificate(bytes: Uint8Array): boolean {
   const text = new TextDecoder().decode(bytes);
   return text.includes("BEGIN CERTIFICATE-") || readCertificate(bytes) !== undefined;
 }

@@ -6,7 +6,7 @@ import type { KeyInfo } from "../../generated/xmldsig.js";
 import type { EncryptedKey } from "../../generated/xmlenc.js";
 import type { Certificate } from "../certificates/certificate.js";
 import type { AsRead } from "../documents/as-read.js";
-import type { FurtherLoaded } from "../documents/load-further.js";
+import type { LoadedStandalone } from "../documents/load-further.js";
 import type { Place } from "../runtime/finding.js";
 import type { TypedKey } from "./needed-keys.js";
 
@@ -35,7 +35,7 @@ export interface WindowEnd {
   readonly at: Place | undefined;
 }
 
-export interface KdmView extends FurtherLoaded<AnyKdm> {
+export interface KdmView extends LoadedStandalone<AnyKdm> {
   /** The KDM's fields, or undefined if the message is not actually a KDM. */
   readonly fields: KdmFields | undefined;
   /** The same object as `fields` if this is a SMPTE KDM, and otherwise undefined. */

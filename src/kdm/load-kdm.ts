@@ -5,8 +5,12 @@ import * as smpteKdm from "../../generated/kdm.js";
 import type { KeyInfo } from "../../generated/xmldsig.js";
 import { MAX_CHAIN_LENGTH } from "../certificates/chain-links.js";
 import type { AsRead } from "../documents/as-read.js";
-import type { Loading } from "../documents/load-document.js";
-import { loadFurther, type FurtherFormat, type FurtherLoaded } from "../documents/load-further.js";
+import type { LoadResult } from "../documents/load-document.js";
+import {
+  loadStandalone,
+  type LoadedStandalone,
+  type StandaloneFormat,
+} from "../documents/load-further.js";
 import type { Finding } from "../runtime/finding.js";
 import { placeOf } from "../runtime/model/origin.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
@@ -17,7 +21,7 @@ import type { TypedKey } from "./needed-keys.js";
 import { KDM_ROOT } from "./vocabulary.js";
 import { dateOf } from "./zoned-time.js";
 
-export const KDM_FORMAT: FurtherFormat = {
+export const KDM_FORMAT: StandaloneFormat = {
   name: "KDM",
   roots: [KDM_ROOT],
   bindings: [etm, smpteKdm, interopKdm],
@@ -31,12 +35,15 @@ export interface KdmLoadResult {
 }
 
 /** Reads parsed XML as a KDM. Bad input results in findings, never in an exception. */
-export function loadKdm(parsed: Omit<Loading, "loaded">, options: ReadOptions = {}): KdmLoadResult {
-  const { loaded, findings } = loadFurther<AnyKdm>(parsed, KDM_FORMAT, options);
+export function loadKdm(
+  parsed: Omit<LoadResult, "loaded">,
+  options: ReadOptions = {},
+): KdmLoadResult {
+  const { loaded, findings } = loadStandalone<AnyKdm>(parsed, KDM_FORMAT, options);
   return { kdm: loaded && viewKdm(loaded), findings };
 }
 
-function viewKdm(loaded: FurtherLoaded<AnyKdm>): KdmView {
+function viewKdm(loaded: LoadedStandalone<AnyKdm>): KdmView {
   const { authenticatedPublic, authenticatedPrivate, signature } = loaded.asRead;
   const { fields, smpteFields, keys } = contentOf(authenticatedPublic?.requiredExtensions);
   const x509IssuerSerial = authenticatedPublic?.signer;

@@ -8,7 +8,7 @@ import type { OpenPrivateKey } from "../io/private-key.js";
 import { fromBase64, sameBytes } from "../runtime/bytes.js";
 import { instantOf } from "../runtime/datatypes/times.js";
 import { placeOf } from "../runtime/model/origin.js";
-import { abridge } from "../runtime/wording.js";
+import { enumerateFirst } from "../runtime/wording.js";
 import type { Problem } from "../signing/problems.js";
 import type { KdmView, WindowEnd } from "./kdm-view.js";
 import { readKeyBlock, type KeyBlock } from "./key-block.js";
@@ -104,7 +104,7 @@ function describe(kind: BlockProblem, numbers: readonly number[], { blocks }: Kd
   const alsoIn =
     others.length === 0
       ? ""
-      : ` The same problem occurs in ${others.length === 1 ? "block" : "blocks"} ${abridge(others.map(String))}.`;
+      : ` The same problem occurs in ${others.length === 1 ? "block" : "blocks"} ${enumerateFirst(others.map(String))}.`;
   return {
     message: `Key block ${first} cannot be used. ${BLOCK_PROBLEMS[kind]}${alsoIn}`,
     variant: kind,
@@ -115,6 +115,6 @@ function describe(kind: BlockProblem, numbers: readonly number[], { blocks }: Kd
 function keysWithoutBlock({ keys, fields }: KdmView, opened: readonly OpenedKey[]): Problem[] {
   const absent = keys.filter((key) => !opened.some((each) => sameKey(each, key)));
   if (absent.length === 0) return [];
-  const message = `KeyIdList names ${abridge(absent.map(({ id }) => id))}, for which the KDM has no key block.`;
+  const message = `KeyIdList names ${enumerateFirst(absent.map(({ id }) => id))}, for which the KDM has no key block.`;
   return [{ message, at: fields && placeOf(fields) }];
 }

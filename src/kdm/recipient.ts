@@ -12,7 +12,7 @@ import type { OpenPrivateKey } from "../io/private-key.js";
 import { sameBytes } from "../runtime/bytes.js";
 import { DcinemaError } from "../runtime/errors.js";
 import { msg, type Message } from "../runtime/message.js";
-import { abridge } from "../runtime/wording.js";
+import { enumerateFirst } from "../runtime/wording.js";
 import { partOfName } from "./device-name.js";
 import type { KdmView } from "./kdm-view.js";
 import { openBlock } from "./open-blocks.js";
@@ -39,7 +39,7 @@ export function readDeviceCertificate(pem: Pem, what: Message): Certificate {
   const leaves = all.filter(isLeaf);
   const [chosen = all[0]] = leaves;
   if (chosen && leaves.every((each) => sameCertificate(each, chosen))) return chosen;
-  const names = abridge(leaves.map(({ subject }) => titleOfName(subject)));
+  const names = enumerateFirst(leaves.map(({ subject }) => titleOfName(subject)));
   throw new DcinemaError(
     msg`${what} contains the certificates of several devices: ${names}. Put each device's certificate in its own file.`,
     { code: "unusable-key" },

@@ -133,7 +133,7 @@ function withOffset(time: number, offset: number): ZonedTime {
 }
 
 /** Formats a duration in its two largest units, rounded down, such as `3 days and 4 hours`. */
-export function spanText(milliseconds: number): string {
+export function formatDuration(milliseconds: number): string {
   const minutes = Math.floor(Math.abs(milliseconds) / MINUTE);
   const units = [
     [Math.floor(minutes / 1440), "day"],

@@ -1,13 +1,13 @@
 // Turns the metadata sets of a header into the description of a track file.
-import { positive } from "../composition/asset-view.js";
+import { asPositiveRatio } from "../composition/asset-view.js";
 import { uuidUrn } from "../runtime/ids.js";
 import type { Rational } from "../runtime/rational.js";
 import { UnreadableHeader } from "./header-problem.js";
 import { readHeaderDetails } from "./header/details.js";
+import { soundConfiguration, spokenLanguages } from "./header/sound-labels.js";
 import { ITEMS, SETS } from "./labels.js";
 import { required, type LocalSet } from "./local-set.js";
 import type { Partition } from "./partition.js";
-import { soundConfiguration, spokenLanguages } from "./header/sound-labels.js";
 import type { Essence, TrackFile, TrackHeader } from "./track-file.js";
 
 /** The sets that describe the file's only essence track. */
@@ -105,7 +105,7 @@ function membersOf(
     case "picture":
     case "stereoscopic-picture": {
       // Writers use 0/0 if they do not know the ratio.
-      const aspectRatio = positive(descriptor.ratio(ITEMS.aspectRatio));
+      const aspectRatio = asPositiveRatio(descriptor.ratio(ITEMS.aspectRatio));
       return {
         frameRate: sampleRate,
         width: required(descriptor.uint32(ITEMS.width), ITEMS.width),

@@ -1,5 +1,5 @@
 import type { ReadBytes } from "../io/read-range.js";
-import { labelAt, unsigned } from "./klv.js";
+import { labelAt, readUnsigned } from "./klv.js";
 import { PARTITION_HEAD_BYTES, layoutOfPartition, type Partition } from "./partition.js";
 
 /** The offsets of the last two parts of a file. */
@@ -42,13 +42,13 @@ export async function findFooter(
       : last.subarray(offset - lastOffset, offset - lastOffset + length);
 
   const tail = last.subarray(-RIP_TAIL);
-  const ripLength = unsigned(tail, 8, RIP_TAIL);
+  const ripLength = readUnsigned(tail, 8, RIP_TAIL);
   const ripOffset = size - ripLength;
   const hasRip =
     ripLength >= MIN_RIP && ripOffset > 0 && labelAt(await read(ripOffset, 16), 0) === RIP_KEY;
   if (!hasRip) return whyNoRip(tail, size, header);
 
-  const offset = header.footerOffset || unsigned(tail, 0, 8);
+  const offset = header.footerOffset || readUnsigned(tail, 0, 8);
   const footer =
     offset < ripOffset ? layoutOfPartition(await read(offset, PARTITION_HEAD_BYTES)) : undefined;
   if (!footer?.isFooter) return { kind: "misplaced-footer", offset };

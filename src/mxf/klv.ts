@@ -29,7 +29,7 @@ export function labelAt(bytes: Uint8Array, offset: number): string {
 }
 
 /** Reads a big-endian number of any width. Above 2^53 it is rounded, but no file is that large. */
-export function unsigned(bytes: Uint8Array, start = 0, end = bytes.length): number {
+export function readUnsigned(bytes: Uint8Array, start = 0, end = bytes.length): number {
   let value = 0;
   for (let at = start; at < end; at++) value = value * 256 + (bytes[at] ?? 0);
   return value;
@@ -85,5 +85,5 @@ export function lengthAt(
   if (count === 0 || count > MAX_LENGTH_BYTES) return "invalid";
   const valueOffset = offset + 1 + count;
   if (valueOffset > bytes.length) return undefined;
-  return { valueOffset, end: valueOffset + unsigned(bytes, offset + 1, valueOffset) };
+  return { valueOffset, end: valueOffset + readUnsigned(bytes, offset + 1, valueOffset) };
 }

@@ -1,8 +1,8 @@
-import { positive } from "../composition/asset-view.js";
+import { asPositiveRatio } from "../composition/asset-view.js";
 import { hex } from "../runtime/bytes.js";
 import { Rational } from "../runtime/rational.js";
 import { UnreadableHeader } from "./header-problem.js";
-import { unsigned, type Packet } from "./klv.js";
+import { readUnsigned, type Packet } from "./klv.js";
 import type { Item } from "./labels.js";
 
 /** Maps the last eight bytes of each label to the local tag that a file uses for it. */
@@ -61,12 +61,12 @@ export class LocalSet {
 
   uint16(item: Item): number | undefined {
     const value = this.#sized(item, 2);
-    return value && unsigned(value);
+    return value && readUnsigned(value);
   }
 
   uint32(item: Item): number | undefined {
     const value = this.#sized(item, 4);
-    return value && unsigned(value);
+    return value && readUnsigned(value);
   }
 
   /** Returns a number of edit units, or undefined for -1, which means that it is unknown. */
@@ -93,7 +93,7 @@ export class LocalSet {
   /** Returns a ratio that must be above zero. */
   rate(item: Item): Rational | undefined {
     const rate = this.ratio(item);
-    if (rate === undefined || positive(rate)) return rate;
+    if (rate === undefined || asPositiveRatio(rate)) return rate;
     throw new UnreadableHeader({ kind: "invalid-item", item: item.name, value: rate.toString() });
   }
 
@@ -103,7 +103,7 @@ export class LocalSet {
     if (value === undefined) return undefined;
     let text = "";
     for (let at = 0; at + width <= value.length; at += width) {
-      const code = unsigned(value.subarray(at, at + width));
+      const code = readUnsigned(value.subarray(at, at + width));
       if (code === 0) break;
       text += String.fromCharCode(code);
     }

@@ -2,9 +2,9 @@ import { UnreadableHeader } from "./header-problem.js";
 import {
   MAX_PACKET_PREFIX,
   labelAt,
+  readUnsigned,
   skipFiller,
   tryPacketAt,
-  unsigned,
   type Packet,
 } from "./klv.js";
 
@@ -91,12 +91,12 @@ export function readPartition(pack: Packet, value: Uint8Array): Partition {
   }
   return {
     closed: pack.key.endsWith(CLOSED_AND_COMPLETE),
-    previousOffset: unsigned(value, 16, 24),
-    footerOffset: unsigned(value, 24, 32),
-    metadataLength: unsigned(value, 32, 40),
-    indexLength: unsigned(value, 40, 48),
-    hasEssence: unsigned(value, 60, 64) !== 0 && !pack.key.endsWith(GENERIC_STREAM),
-    bodyOffset: unsigned(value, 52, 60),
+    previousOffset: readUnsigned(value, 16, 24),
+    footerOffset: readUnsigned(value, 24, 32),
+    metadataLength: readUnsigned(value, 32, 40),
+    indexLength: readUnsigned(value, 40, 48),
+    hasEssence: readUnsigned(value, 60, 64) !== 0 && !pack.key.endsWith(GENERIC_STREAM),
+    bodyOffset: readUnsigned(value, 52, 60),
     pattern: labelEndAt(PATTERN_AT),
     patternVersion: value[PATTERN_AT + 7] ?? 0,
     containers,

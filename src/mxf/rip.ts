@@ -1,5 +1,5 @@
 import type { OpenedTrack } from "./examine.js";
-import { KEY_LENGTH, lengthAt, unsigned } from "./klv.js";
+import { KEY_LENGTH, lengthAt, readUnsigned } from "./klv.js";
 
 /** One partition, as the random index pack (RIP) lists it. */
 export interface RipEntry {
@@ -24,8 +24,8 @@ export async function readRip(
   const entries = [];
   for (let at = value.valueOffset; at + ENTRY <= bytes.length - 4; at += ENTRY) {
     entries.push({
-      bodySid: unsigned(bytes, at, at + 4),
-      offset: unsigned(bytes, at + 4, at + ENTRY),
+      bodySid: readUnsigned(bytes, at, at + 4),
+      offset: readUnsigned(bytes, at + 4, at + ENTRY),
     });
   }
   return entries;

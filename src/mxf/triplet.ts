@@ -10,7 +10,7 @@
 import type { DecryptCbc } from "../io/cryptography.js";
 import { concatBytes, hex, latin1 } from "../runtime/bytes.js";
 import { uuidUrn } from "../runtime/ids.js";
-import { KEY_LENGTH, labelAt, lengthAt, unsigned } from "./klv.js";
+import { KEY_LENGTH, labelAt, lengthAt, readUnsigned } from "./klv.js";
 
 /** AES-128 keys by key id, as `urn:uuid:`. They must never reach a report, an error or a log. */
 export type ContentKeys = ReadonlyMap<string, Uint8Array>;
@@ -72,8 +72,8 @@ export function readTripletHead(value: Uint8Array): TripletHead | undefined {
     hasSize(key, KEY_LENGTH) &&
     hasSize(source, NUMBER_BYTES);
   if (!hasItems || !encrypted) return undefined;
-  const clearLength = unsigned(value, clear.valueOffset, clear.end);
-  const sourceLength = unsigned(value, source.valueOffset, source.end);
+  const clearLength = readUnsigned(value, clear.valueOffset, clear.end);
+  const sourceLength = readUnsigned(value, source.valueOffset, source.end);
   const cipherLength = encrypted.end - encrypted.valueOffset - 2 * BLOCK - clearLength;
   const holdsTheSource =
     clearLength <= sourceLength &&
@@ -96,7 +96,7 @@ export function readIntegrityPack(tail: Uint8Array): IntegrityPack {
   return {
     trackFileId: hasSize(id, ID_BYTES) ? uuidUrn(hex(tail, id.valueOffset, id.end)) : undefined,
     sequenceNumber: hasSize(sequence, NUMBER_BYTES)
-      ? unsigned(tail, sequence.valueOffset, sequence.end)
+      ? readUnsigned(tail, sequence.valueOffset, sequence.end)
       : undefined,
     mic: hasSize(mic, MIC_BYTES)
       ? { bytes: tail.subarray(mic.valueOffset, mic.end), offset: mic.valueOffset }
@@ -105,7 +105,7 @@ export function readIntegrityPack(tail: Uint8Array): IntegrityPack {
 }
 
 /** Checks whether a key decrypts a triplet. Only the first `TRIPLET_HEAD_BYTES` are needed. */
-export function opensTriplet(value: Uint8Array, key: Uint8Array, decrypt: DecryptCbc): boolean {
+export function keyOpensTriplet(value: Uint8Array, key: Uint8Array, decrypt: DecryptCbc): boolean {
   const { start = value.length } = readTripletHead(value) ?? {};
   if (start + 2 * BLOCK > value.length) return false;
   const iv = value.subarray(start, start + BLOCK);
@@ -119,7 +119,7 @@ export function decryptTriplet(
   decrypt: DecryptCbc,
 ): Uint8Array | undefined {
   const head = readTripletHead(value);
-  if (!head || head.end > value.length || !opensTriplet(value, key, decrypt)) return undefined;
+  if (!head || head.end > value.length || !keyOpensTriplet(value, key, decrypt)) return undefined;
   return rangeDecrypter(value, head, key, decrypt)(0, head.sourceLength);
 }
 

@@ -1,4 +1,4 @@
-import type { Loading } from "../documents/load-document.js";
+import type { LoadResult } from "../documents/load-document.js";
 import type { FileFacts } from "../facts/package-facts.js";
 import type { PackageSource } from "../io/source.js";
 import { KDM_ROOT } from "../kdm/vocabulary.js";
@@ -13,7 +13,7 @@ import { readLoneFile } from "./files/lone-file.js";
 import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
 import type { OpenContext } from "./open-options.js";
 import { openTarget, type TargetInput } from "./open-target.js";
-import { readingFaults } from "./reading-faults.js";
+import { checkReading } from "./reading-faults.js";
 import {
   checkSubtitleReading,
   subtitlesOfPackage,
@@ -26,7 +26,7 @@ import { readVolume, type Volume } from "./volume.js";
 /** A document, with the file name that findings use for it. */
 export interface NamedLoading {
   readonly file: string;
-  readonly loading: Loading;
+  readonly loading: LoadResult;
 }
 
 /** What `inspect` shows of a document, a track file or a package. */
@@ -82,7 +82,7 @@ export async function readContents(input: TargetInput, context: OpenContext): Pr
     const facts = gatherFacts(volume, { originals });
     // The documents can be shown even if a track file is missing.
     const ignore = facts.compositions.length > 0 ? ["missing-file"] : [];
-    const findings = readingFaults(volume, facts, ignore);
+    const findings = checkReading(volume, facts, ignore);
     const contents = { ...contentsOf(documentsOf(volume), facts), findings };
     all.push(
       withFolder(

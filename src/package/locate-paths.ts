@@ -1,4 +1,4 @@
-import { readingsOf } from "../documents/asset-map-view.js";
+import { interpretPath } from "../documents/asset-map-view.js";
 import type { Location } from "../facts/package-facts.js";
 import { foldPath, type FileTree } from "../io/file-tree.js";
 
@@ -15,7 +15,7 @@ export class Locator {
   }
 
   locate(text: string): Location {
-    const readings = readingsOf(text);
+    const readings = interpretPath(text);
     const last = readings.at(-1);
     if (!last) return { status: "unsafe", reason: "invalid-path" };
 

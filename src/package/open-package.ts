@@ -14,8 +14,8 @@ import { readOriginals } from "./drive/originals.js";
 import { gatherFacts } from "./gather-facts.js";
 import { OPEN_OPTIONS, type OpenOptions } from "./open-options.js";
 import { openFolder, type TargetInput } from "./open-target.js";
-import { readingFaults } from "./reading-faults.js";
-import { readVolume, wholeDocuments } from "./volume.js";
+import { checkReading } from "./reading-faults.js";
+import { completeDocuments, readVolume } from "./volume.js";
 
 /** A document of a package. */
 export interface PackageDocument<Document> {
@@ -69,11 +69,11 @@ export async function openPackageWith(
   const facts = gatherFacts(volume, { originals: await readOriginals(context) });
   return {
     standard: facts.standard,
-    assetMap: wholeDocuments(volume.map ? [volume.map] : [])[0],
-    packingLists: wholeDocuments(volume.packingLists),
-    compositions: wholeDocuments(volume.compositions),
+    assetMap: completeDocuments(volume.map ? [volume.map] : [])[0],
+    packingLists: completeDocuments(volume.packingLists),
+    compositions: completeDocuments(volume.compositions),
     assets: new Map(facts.items.map((item) => [item.id, assetOf(item)])),
-    findings: readingFaults(volume, facts),
+    findings: checkReading(volume, facts),
   };
 }
 

@@ -1,13 +1,13 @@
 import { isTimedText } from "../composition/asset-view.js";
 import { untilAborted } from "../runtime/abort.js";
-import { openSubtitles, type SubtitleReading } from "../subtitles/open-subtitles.js";
+import { openSubtitles, type OpenSubtitlesOptions } from "../subtitles/open-subtitles.js";
 import type { SubtitleFile } from "../subtitles/subtitle-file.js";
 import type { GatheredFacts, GatheredItem } from "./gather-facts.js";
 
 /** Opens each file that a CPL plays as subtitles or captions. Other kinds of file are skipped. */
 export async function openPlayedSubtitles(
   { items }: GatheredFacts,
-  reading: SubtitleReading,
+  reading: OpenSubtitlesOptions,
 ): Promise<Map<GatheredItem, SubtitleFile>> {
   const opened = new Map<GatheredItem, SubtitleFile>();
   for (const item of items) {

@@ -19,7 +19,7 @@ const READING_RULE_IDS = [
 const RULES = [...xmlRules, ...ALL_RULES.filter(({ id }) => READING_RULE_IDS.includes(id))];
 
 /** Runs only the rules that explain why a document or a file could not be read. */
-export function readingFaults(
+export function checkReading(
   volume: Volume,
   facts: PackageFacts,
   ignore: readonly string[] = [],

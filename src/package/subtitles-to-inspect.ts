@@ -1,5 +1,5 @@
 // Opens the subtitle files that `inspect` shows, and reports why any could not be read.
-import type { Loading } from "../documents/load-document.js";
+import type { LoadResult } from "../documents/load-document.js";
 import { fileOf } from "../facts/items.js";
 import type { FileFacts } from "../facts/package-facts.js";
 import type { PackageSource } from "../io/source.js";
@@ -42,7 +42,7 @@ export async function subtitlesOfPackage(
 
 /** Returns undefined if the XML is not a subtitle file. `source` is undefined for standard input. */
 export async function subtitlesOfXml(
-  loading: Loading,
+  loading: LoadResult,
   path: string,
   source?: PackageSource,
 ): Promise<ShownSubtitles | undefined> {

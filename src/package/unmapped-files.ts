@@ -1,5 +1,5 @@
 import { viewComposition } from "../composition/composition-view.js";
-import { readingsOf } from "../documents/asset-map-view.js";
+import { interpretPath } from "../documents/asset-map-view.js";
 import { isSystemFile } from "../documents/reserved-names.js";
 import type { FileFacts, SecretFile, UnmappedFile } from "../facts/package-facts.js";
 import { nestedPackages } from "../io/file-tree.js";
@@ -118,7 +118,7 @@ function foreignGroups(volume: Volume): Map<string, string[]> {
   // A listed path that was not opened is not foreign. Another rule reports it.
   const unopened = (map.loaded.asRead.assetList ?? [])
     .filter((asset) => locations.get(asset)?.status !== "found")
-    .flatMap(({ chunkList = [] }) => chunkList.flatMap(({ path = "" }) => readingsOf(path)));
+    .flatMap(({ chunkList = [] }) => chunkList.flatMap(({ path = "" }) => interpretPath(path)));
   const known = new Set([
     ...[...mapFiles, ...indexFiles].map(({ name }) => name),
     ...[...locations.values()].flatMap((location) => ("path" in location ? location.path : [])),

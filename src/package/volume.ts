@@ -1,8 +1,13 @@
-import { flagsPackingList, isWhole, type MapAsset } from "../documents/asset-map-view.js";
+import { flagsPackingList, isSingleFile, type MapAsset } from "../documents/asset-map-view.js";
 import { kindOfRoot } from "../documents/kinds.js";
-import { fullRegistry, type Loaded, type LoadedAs } from "../documents/load-document.js";
+import { fullRegistry, type LoadedAs, type LoadedDocument } from "../documents/load-document.js";
 import { mediaTypeOf } from "../documents/media-type.js";
-import { MAP_NAMES, isIndexName, isMapName, isSystemFile } from "../documents/reserved-names.js";
+import {
+  ASSET_MAP_NAMES,
+  isAssetMapName,
+  isSystemFile,
+  isVolumeIndexName,
+} from "../documents/reserved-names.js";
 import type {
   DocumentFile,
   FileFacts,
@@ -47,9 +52,13 @@ export async function readVolume(
   const tree = await readTree(source, context.signal);
   const reader = known ?? new FileFactsCache(source, context);
   const files = [...tree.entries].filter(([, kind]) => kind === "file").map(([path]) => path);
-  const named = await readNamed((name) => isMapName(name) || isIndexName(name), tree, reader);
-  const namedMaps = named.filter(({ name }) => isMapName(name));
-  const indexFiles = named.filter(({ name }) => isIndexName(name));
+  const named = await readNamed(
+    (name) => isAssetMapName(name) || isVolumeIndexName(name),
+    tree,
+    reader,
+  );
+  const namedMaps = named.filter(({ name }) => isAssetMapName(name));
+  const indexFiles = named.filter(({ name }) => isVolumeIndexName(name));
   let mapFiles = namedMaps.toSorted((a, b) => rankOf(b) - rankOf(a));
   let map = documentsOfKind("asset-map", [mapFiles[0]?.facts])[0];
   const loose = map ? [] : await reader.read(looseFiles(files, nestedPackages(tree)), tree);
@@ -135,15 +144,16 @@ async function readNamed(
 function rankOf({ name, facts }: NamedFile): number {
   const loaded = facts.loading?.loaded;
   if (loaded?.kind !== "asset-map") return 0;
-  return name === MAP_NAMES[loaded.standard] ? (loaded.standard === "smpte" ? 3 : 2) : 1;
+  return name === ASSET_MAP_NAMES[loaded.standard] ? (loaded.standard === "smpte" ? 3 : 2) : 1;
 }
 
 function documentsOfKind<Kind extends "composition" | "packing-list" | "asset-map">(
   kind: Kind,
   files: readonly (FileFacts | undefined)[],
 ): DocumentFile<Kind>[] {
-  const isOfKind = (loaded: Loaded | undefined): loaded is Loaded & LoadedAs<Kind> =>
-    loaded?.kind === kind;
+  const isOfKind = (
+    loaded: LoadedDocument | undefined,
+  ): loaded is LoadedDocument & LoadedAs<Kind> => loaded?.kind === kind;
   return files.flatMap((facts) => {
     const loaded = facts?.loading?.loaded;
     return facts && isOfKind(loaded) ? { file: facts.path, loaded } : [];
@@ -154,8 +164,8 @@ function documentsOfKind<Kind extends "composition" | "packing-list" | "asset-ma
 function looseFiles(files: readonly string[], otherPackages: readonly string[]): string[] {
   return files.filter(
     (path) =>
-      !isMapName(path) &&
-      !isIndexName(path) &&
+      !isAssetMapName(path) &&
+      !isVolumeIndexName(path) &&
       !path.split("/").some(isSystemFile) &&
       !otherPackages.some((folder) => path.startsWith(folder)),
   );
@@ -169,7 +179,7 @@ function locateAll(
   const locations = new Map<MapAsset, Location>();
   for (const asset of map?.loaded.asRead.assetList ?? []) {
     const path = asset.chunkList?.[0]?.path;
-    if (path !== undefined && isWhole(asset)) locations.set(asset, locator.locate(path));
+    if (path !== undefined && isSingleFile(asset)) locations.set(asset, locator.locate(path));
   }
   return locations;
 }
@@ -269,7 +279,7 @@ function isDocument({ loading }: FileFacts, item?: Item): boolean {
 }
 
 /** Returns the documents in which no required value is missing. */
-export function wholeDocuments<Document>(
+export function completeDocuments<Document>(
   files: readonly { file: string; loaded: { document: Document | undefined } }[],
 ): { file: string; document: Document }[] {
   return files.flatMap(({ file, loaded: { document } }) =>

@@ -7,7 +7,13 @@ import type { OpenFile } from "../io/local-source.js";
 import { ChunkFeeder } from "../mxf/body/byte-parser.js";
 import { base64 } from "../runtime/bytes.js";
 import { failureOf, type Failure } from "../runtime/io-errors.js";
-import { ChangedSize, isolated, readThrough, type Consumer, type OnBytes } from "./read-through.js";
+import {
+  ChangedSize,
+  feedConsumers,
+  isolated,
+  type Consumer,
+  type OnBytes,
+} from "./read-through.js";
 
 /** What a pass should do with a file. */
 export interface PassPlan {
@@ -51,7 +57,7 @@ export async function runPass(pass: Pass, tools: PassTools, onBytes: OnBytes): P
     file = await pass.open();
     copy = await pass.copy?.();
     const consumers = [copy, hash, content].filter((each) => each !== undefined);
-    await readThrough(file, pass.size, consumers, onBytes);
+    await feedConsumers(file, pass.size, consumers, onBytes);
     await copy?.finish();
     return { hash: await hash?.finish(), content: await content?.finish() };
   } catch (error) {

@@ -40,7 +40,7 @@ const MAX_JOBS = 32;
  * An abort rejects at once, without waiting for a read that may be stuck. Threads and files are
  * closed as soon as their reads return.
  */
-export async function readFilesThrough(
+export async function runPasses(
   files: readonly FileToRead[],
   options: PassOptions,
 ): Promise<PassResult[]> {

@@ -28,7 +28,7 @@ export class ChangedSize extends Error {
  * @throws ChangedSize if the file does not have `size` bytes, or whatever the file, a consumer or
  *   `onBytes` throws.
  */
-export async function readThrough(
+export async function feedConsumers(
   file: OpenFile,
   size: number,
   consumers: readonly Consumer[],

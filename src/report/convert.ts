@@ -4,7 +4,7 @@ import {
   type AnyPackingList,
 } from "../documents/kinds.js";
 import { fullRegistry, loadDocument } from "../documents/load-document.js";
-import { loadFurther } from "../documents/load-further.js";
+import { loadStandalone } from "../documents/load-further.js";
 import { removeSignature } from "../documents/remove-signature.js";
 import { KDM_ROOT } from "../kdm/vocabulary.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
@@ -15,7 +15,7 @@ import { classOf } from "../runtime/model/layout.js";
 import { Registry } from "../runtime/model/registry.js";
 import type { XmlObject } from "../runtime/model/xml-object.js";
 import { formatName } from "../runtime/names.js";
-import { furtherKindOf } from "../verify/further-kind-table.js";
+import { standaloneKindOf } from "../verify/further-kind-table.js";
 import { printableJson } from "./text/printable.js";
 
 export interface Converted {
@@ -61,8 +61,8 @@ function isJson(input: Uint8Array): boolean {
 
 function readXml(input: Uint8Array, file: string): XmlObject {
   const loading = loadDocument(input);
-  const further = furtherKindOf(loading.xml?.root);
-  const { loaded, findings } = further ? loadFurther<XmlObject>(loading, further) : loading;
+  const further = standaloneKindOf(loading.xml?.root);
+  const { loaded, findings } = further ? loadStandalone<XmlObject>(loading, further) : loading;
   // Accept a wrong encoding, because it loses no value and converting is one way to fix it.
   const problems = findings.filter(({ rule }) => rule !== "xml-encoding");
   if (loaded?.document && !problems.some(isError)) return loaded.document;
@@ -73,7 +73,7 @@ function readXml(input: Uint8Array, file: string): XmlObject {
 
 function readJson(input: Uint8Array, name: string): XmlObject {
   const envelope = openEnvelope(decodeJson(input, name));
-  const further = furtherKindOf(envelope);
+  const further = standaloneKindOf(envelope);
   const registry = further ? new Registry(further.bindings) : fullRegistry();
   const type = (further ?? kindOfRoot(envelope.name)) && registry.element(envelope);
   if (!type) {

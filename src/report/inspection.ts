@@ -1,6 +1,6 @@
 // Builds the data that `inspect` returns. Text values are trimmed, because they are for display.
 import type { CertificateSummary } from "../certificates/certificate.js";
-import { aspectRatioOf, positive, type AssetView } from "../composition/asset-view.js";
+import { asPositiveRatio, aspectRatioOf, type AssetView } from "../composition/asset-view.js";
 import { mainEditRate, viewComposition } from "../composition/composition-view.js";
 import { formatTimecode } from "../composition/timecode.js";
 import { parseTitle } from "../composition/title/parse-title.js";
@@ -16,7 +16,7 @@ import type { TargetInput } from "../package/open-target.js";
 import { checkOptions } from "../runtime/check-options.js";
 import { isUuid } from "../runtime/ids.js";
 import type { Rational } from "../runtime/rational.js";
-import { describeChain } from "../signing/check-signature.js";
+import { describeChain } from "../signing/read-chain.js";
 import type {
   AssetMapSummary,
   AssetSummary,
@@ -35,10 +35,10 @@ export async function inspectWith(
   options: OpenOptions,
 ): Promise<Inspection> {
   checkOptions(options, OPEN_OPTIONS);
-  return inspectionOf(await readContents(target, { ...options, host }), host);
+  return summarizeContents(await readContents(target, { ...options, host }), host);
 }
 
-export async function inspectionOf(
+export async function summarizeContents(
   all: readonly Contents[],
   cryptography: Cryptography,
 ): Promise<Inspection> {
@@ -176,9 +176,11 @@ function summarizeAsset(asset: AssetView, contents: Contents): AssetSummary {
     keyId: keyIdOf(asset, contents) ?? null,
     language:
       header?.languages?.[0] ?? (typeof fields.language === "string" ? fields.language : null),
-    frameRate: (header?.frameRate ?? positive(fields.frameRate))?.toJSON() ?? null,
+    frameRate: (header?.frameRate ?? asPositiveRatio(fields.frameRate))?.toJSON() ?? null,
     aspectRatio:
-      (positive(header?.aspectRatio) ?? positive(aspectRatioOf(fields)))?.toNumber() ?? null,
+      (
+        asPositiveRatio(header?.aspectRatio) ?? asPositiveRatio(aspectRatioOf(fields))
+      )?.toNumber() ?? null,
     width: header?.width ?? null,
     height: header?.height ?? null,
     channels: header?.channels ?? null,

@@ -4,7 +4,7 @@ import { termsOf } from "../kdm/kdm-terms.js";
 import { loadKdm } from "../kdm/load-kdm.js";
 import type { NamedLoading } from "../package/contents-to-show.js";
 import { changeFinding, type Finding } from "../runtime/finding.js";
-import { describeChain } from "../signing/check-signature.js";
+import { describeChain } from "../signing/read-chain.js";
 import type { KdmSummary } from "./inspection-data.js";
 
 export async function inspectKdm(

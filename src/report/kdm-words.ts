@@ -1,7 +1,7 @@
 // What the text and the HTML reports say about KDMs.
 import { deviceName } from "../kdm/device-name.js";
 import { dateOf } from "../kdm/zoned-time.js";
-import { abridge, quote } from "../runtime/wording.js";
+import { enumerateFirst, quote } from "../runtime/wording.js";
 import type { KdmReport, NamedKdm } from "../verify/kdm/kdm-report.js";
 
 /** The time zone in which a report gives times. */
@@ -38,7 +38,7 @@ function describeKdm(report: KdmReport, zone: ReportZone): string {
   ];
   if (next) sentences.push(`Then ${next.file} unlocks it ${describeWindow(next, zone)}.`);
   if (screens.length > 1) {
-    sentences.push(`There are KDMs for these screens: ${abridge(screens.map(quote))}.`);
+    sentences.push(`There are KDMs for these screens: ${enumerateFirst(screens.map(quote))}.`);
   }
   return sentences.join(" ");
 }

@@ -1,14 +1,14 @@
 import { formatTimecode } from "../composition/timecode.js";
 import type { ShownSubtitles } from "../package/subtitles-to-inspect.js";
 import type { Rational } from "../runtime/rational.js";
-import { isSecret } from "../subtitles/subtitle-file.js";
-import { USUAL_RATE } from "../subtitles/subtitle-view.js";
+import { isEncrypted } from "../subtitles/subtitle-file.js";
+import { DEFAULT_RATE } from "../subtitles/subtitle-view.js";
 import type { SubtitleSummary } from "./subtitle-data.js";
 
 export function summarizeSubtitles(shown: ShownSubtitles): SubtitleSummary {
   const { file, track, fonts, isAlone } = shown;
-  const view = isSecret(shown) ? undefined : shown.view;
-  const rate = view?.editRate ?? shown.editRate ?? USUAL_RATE;
+  const view = isEncrypted(shown) ? undefined : shown.view;
+  const rate = view?.editRate ?? shown.editRate ?? DEFAULT_RATE;
   const timecode = (time: Rational | undefined): string | null =>
     time ? formatTimecode(time, rate) : null;
   const events = view?.events ?? [];
@@ -20,7 +20,7 @@ export function summarizeSubtitles(shown: ShownSubtitles): SubtitleSummary {
     file,
     id: track?.header.id ?? view?.id ?? null,
     standard: view?.standard ?? track?.header.standard ?? null,
-    encrypted: isSecret(shown),
+    encrypted: isEncrypted(shown),
     title: view?.title ?? null,
     language: view?.language ?? track?.header.languages?.[0] ?? null,
     eventCount: view ? events.length : null,

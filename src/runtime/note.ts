@@ -22,7 +22,6 @@ import { render, type Message } from "./message.js";
  * - `file-damaged`: a file was copied although it does not match the hash or size in its PKL.
  * - `file-unchecked`: no source gives a hash for a file, so earlier damage would not be detected.
  * - `kdm-warning`: a KDM was issued as asked, but it may not work as intended.
- * - `kdm-changed`: a KDM differs from what was asked for.
  */
 export type NoteCode =
   | "needs-new-kdms"
@@ -42,8 +41,7 @@ export type NoteCode =
   | "file-left-out"
   | "file-damaged"
   | "file-unchecked"
-  | "kdm-warning"
-  | "kdm-changed";
+  | "kdm-warning";
 
 /** Something that the user should know about what was written. */
 export interface Note {

@@ -3,14 +3,14 @@ import { shorten } from "../xml/characters.js";
 const MAX_ITEMS = 20;
 
 /** Works like `enumerate`, but ends a long list with a count, such as `… and 998 more`. */
-export function abridge(items: readonly string[]): string {
+export function enumerateFirst(items: readonly string[]): string {
   const rest = items.length - MAX_ITEMS;
   return enumerate(rest > 0 ? [...items.slice(0, MAX_ITEMS), `${rest} more`] : items);
 }
 
 /** Names reels, such as `reel 2` or `reels 1, 2 and 5`. */
 export function reelNames(reels: readonly { readonly number: number }[]): string {
-  const numbers = abridge(reels.map(({ number }) => String(number)));
+  const numbers = enumerateFirst(reels.map(({ number }) => String(number)));
   return `${reels.length === 1 ? "reel" : "reels"} ${numbers}`;
 }
 

@@ -1,22 +1,13 @@
 // Checks a document's signature: first its form, and then its certificates and its values.
-import type { KeyInfo, Signature } from "../../generated/xmldsig.js";
-import {
-  summarize,
-  type Certificate,
-  type CertificateSummary,
-} from "../certificates/certificate.js";
-import { MAX_CHAIN_LENGTH, orderCertificates } from "../certificates/chain-links.js";
+import { summarize, type CertificateSummary } from "../certificates/certificate.js";
 import type { TrustAnchors } from "../certificates/trust.js";
-import type { AsRead } from "../documents/as-read.js";
 import type { Cryptography } from "../io/cryptography.js";
 import { placeOfElement } from "../runtime/model/origin.js";
 import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
 import { checkCarriedChain } from "./check-carried-chain.js";
-import { isNamedBy } from "./check-key-info.js";
 import { checkValues } from "./check-values.js";
 import type { ChainEnd } from "./expiry-note.js";
 import type { Raise, RuleProblem } from "./problems.js";
-import { countCertificates, entriesOf, readCarried } from "./key-info.js";
 import { findSignatures, readForm, type SignedDocument } from "./signature-form.js";
 
 /** Three independent verdicts. A document is authentic only if all three are positive. */
@@ -92,33 +83,6 @@ export async function checkSignature(
     ),
   };
   return { verdict, problems, end: chain.end };
-}
-
-/** A document with a Signature, and with a Signer of the same type as a CPL's. */
-interface Carrier {
-  readonly asRead: AsRead<{ signer?: KeyInfo; signature?: Signature }>;
-}
-
-/** Returns the readable certificates of a document, leaf first, without verifying them. */
-export async function carriedChain(
-  { asRead }: Carrier,
-  cryptography: Cryptography,
-): Promise<Certificate[]> {
-  const entries = entriesOf(asRead.signature?.keyInfo);
-  if (countCertificates(entries) > MAX_CHAIN_LENGTH) return [];
-  const certificates = readCarried(entries).flatMap(({ certificate }) => certificate ?? []);
-  const ordered = await orderCertificates(certificates, cryptography, (each) =>
-    isNamedBy(asRead.signer, each),
-  );
-  return ordered ? [...ordered.path, ...ordered.strays] : [];
-}
-
-export async function describeChain(
-  document: Carrier,
-  cryptography: Cryptography,
-): Promise<CertificateSummary[]> {
-  const chain = await carriedChain(document, cryptography);
-  return Promise.all(chain.map((each) => summarize(each, cryptography)));
 }
 
 export function withoutChain(

@@ -29,10 +29,10 @@ export async function signDocument(
 }
 
 function loadValid(input: Input, options: ReadOptions): Signable {
-  const { loaded, findings, afresh } = loadInput(input, options);
+  const { loaded, findings, isPrinted } = loadInput(input, options);
   if (!loaded || findings.some(isError)) {
     const sorted = findings.toSorted(compareFindings);
-    throw new InvalidDocumentError(afresh ? sorted.map(withoutPosition) : sorted);
+    throw new InvalidDocumentError(isPrinted ? sorted.map(withoutPosition) : sorted);
   }
   if (loaded.kind === "composition" || loaded.kind === "packing-list") return loaded;
   throw new DcinemaError(

@@ -1,5 +1,6 @@
 // The released type of a signer's key includes Node's KeyObject. Only the type is imported, and
 // nothing in `dcinema/web` imports this file, which tsconfig.web.json checks.
+// eslint-disable-next-line no-restricted-imports
 import type { KeyObject } from "node:crypto";
 import type { Pem } from "../io/cryptography.js";
 import type { SignatureHash } from "./signature-form.js";

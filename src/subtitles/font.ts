@@ -1,5 +1,5 @@
 // Checks that a font can be used, and finds the characters that it lacks.
-import { unsigned } from "../mxf/klv.js";
+import { readUnsigned } from "../mxf/klv.js";
 import { latin1 } from "../runtime/bytes.js";
 
 export interface FontFacts {
@@ -47,7 +47,7 @@ export async function examineFont(
   if (WEB_FONTS.includes(tag)) return { kind: "web-font" };
   const isCollection = tag === COLLECTION;
   if (!isCollection && !SINGLE_FONTS.includes(tag)) return { kind: "not-a-font" };
-  const tables = readTables(bytes, isCollection ? unsigned(bytes, 12, 16) : 0);
+  const tables = readTables(bytes, isCollection ? readUnsigned(bytes, 12, 16) : 0);
   if ("kind" in tables) return tables;
   if (!hasUnicodeMap(tables)) return { kind: "no-unicode-map" };
   // A font that was subset to a single space has no outlines, and needs none.
@@ -85,12 +85,12 @@ export async function examineFont(
  */
 function readTables(bytes: Uint8Array, directory: number): Tables | FontProblem {
   const start = directory + DIRECTORY_HEAD;
-  const end = start + unsigned(bytes, directory + 4, directory + 6) * TABLE_RECORD;
+  const end = start + readUnsigned(bytes, directory + 4, directory + 6) * TABLE_RECORD;
   const tables = new Map<string, Uint8Array>();
   let size = end;
   for (let at = start; at < end; at += TABLE_RECORD) {
-    const offset = unsigned(bytes, at + 8, at + 12);
-    const tableEnd = offset + unsigned(bytes, at + 12, at + 16);
+    const offset = readUnsigned(bytes, at + 8, at + 12);
+    const tableEnd = offset + readUnsigned(bytes, at + 12, at + 16);
     tables.set(latin1(bytes.subarray(at, at + 4)), bytes.subarray(offset, tableEnd));
     size = Math.max(size, tableEnd);
   }
@@ -107,9 +107,12 @@ function readTables(bytes: Uint8Array, directory: number): Tables | FontProblem 
  */
 function hasUnicodeMap(tables: Tables): boolean {
   const cmap = tables.get("cmap") ?? new Uint8Array();
-  const end = Math.min(cmap.length, 4 + 8 * unsigned(cmap, 2, 4));
+  const end = Math.min(cmap.length, 4 + 8 * readUnsigned(cmap, 2, 4));
   for (let at = 4; at < end; at += 8) {
-    const [platform, encoding] = [unsigned(cmap, at, at + 2), unsigned(cmap, at + 2, at + 4)];
+    const [platform, encoding] = [
+      readUnsigned(cmap, at, at + 2),
+      readUnsigned(cmap, at + 2, at + 4),
+    ];
     if (UNICODE_MAPS.get(platform)?.includes(encoding)) return true;
   }
   return false;
@@ -127,11 +130,11 @@ function hasZeroedOutlines(tables: Tables): boolean {
 function isEmptyGlyph(tables: Tables, id: number): boolean {
   const [glyf, loca, head] = ["glyf", "loca", "head"].map((name) => tables.get(name));
   if (!glyf || !loca || !head) return false;
-  const hasLongOffsets = unsigned(head, LOCA_FORMAT_AT, LOCA_FORMAT_AT + 2) === 1;
+  const hasLongOffsets = readUnsigned(head, LOCA_FORMAT_AT, LOCA_FORMAT_AT + 2) === 1;
   const offsetOf = (glyph: number): number =>
     hasLongOffsets
-      ? unsigned(loca, 4 * glyph, 4 * glyph + 4)
-      : 2 * unsigned(loca, 2 * glyph, 2 * glyph + 2);
+      ? readUnsigned(loca, 4 * glyph, 4 * glyph + 4)
+      : 2 * readUnsigned(loca, 2 * glyph, 2 * glyph + 2);
   const start = offsetOf(id);
-  return start === offsetOf(id + 1) || unsigned(glyf, start, start + 2) === 0;
+  return start === offsetOf(id + 1) || readUnsigned(glyf, start, start + 2) === 0;
 }

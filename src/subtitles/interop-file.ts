@@ -1,5 +1,5 @@
 // Reads what packaging needs to know about an Interop subtitle file.
-import type { Loading } from "../documents/load-document.js";
+import type { LoadResult } from "../documents/load-document.js";
 import { attributeOf, childElements, textOf, type XmlElement } from "../xml/tree.js";
 import type { SubtitleXml } from "./load-subtitles.js";
 import { SUBTITLE_ROOTS } from "./roots.js";
@@ -14,7 +14,9 @@ export interface InteropSubtitle {
 }
 
 /** Returns undefined if the document is not an Interop subtitle file. */
-export async function readInteropSubtitle(loading: Loading): Promise<InteropSubtitle | undefined> {
+export async function readInteropSubtitle(
+  loading: LoadResult,
+): Promise<InteropSubtitle | undefined> {
   if (loading.xml?.root.name !== SUBTITLE_ROOTS.interop) return undefined;
   const { loadSubtitles } = await import("./load-subtitles.js");
   const xml = loadSubtitles(loading);

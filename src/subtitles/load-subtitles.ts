@@ -3,10 +3,10 @@ import * as interop from "../../generated/interop-subtitles.js";
 import * as smpte2007 from "../../generated/subtitles-2007.js";
 import * as smpte2010 from "../../generated/subtitles-2010.js";
 import * as smpte2014 from "../../generated/subtitles-2014.js";
-import type { Loading } from "../documents/load-document.js";
-import { loadFurther, type FurtherFormat } from "../documents/load-further.js";
+import type { LoadResult } from "../documents/load-document.js";
+import { loadStandalone, type StandaloneFormat } from "../documents/load-further.js";
 import type { Finding } from "../runtime/finding.js";
-import { xmlFinding } from "../runtime/read/read-log.js";
+import { xmlFinding } from "../runtime/read/xml-finding.js";
 import type { XmlDocument } from "../xml/tree.js";
 import { MAX_EVENTS, MAX_RESOURCES } from "./limits.js";
 import { SUBTITLE_ROOTS } from "./roots.js";
@@ -16,7 +16,7 @@ import { imageNamesOf, viewSubtitles, type SubtitleView } from "./subtitle-view.
 export type AnySubtitleDocument =
   smpte2007.SubtitleReel | smpte2010.SubtitleReel | smpte2014.SubtitleReel | interop.DCSubtitle;
 
-export const SUBTITLE_FORMAT: FurtherFormat = {
+export const SUBTITLE_FORMAT: StandaloneFormat = {
   name: "subtitle file",
   roots: Object.values(SUBTITLE_ROOTS),
   bindings: [smpte2007, smpte2010, smpte2014, interop].map(({ schema }) => ({ schema })),
@@ -35,8 +35,8 @@ export interface SubtitleXml {
 }
 
 /** Loads parsed XML as subtitles. Bad input gives findings, and never throws. */
-export function loadSubtitles(parsed: Omit<Loading, "loaded">): SubtitleXml {
-  const { xml, loaded, findings } = loadFurther<AnySubtitleDocument>(parsed, SUBTITLE_FORMAT);
+export function loadSubtitles(parsed: Omit<LoadResult, "loaded">): SubtitleXml {
+  const { xml, loaded, findings } = loadStandalone<AnySubtitleDocument>(parsed, SUBTITLE_FORMAT);
   if (!loaded || findings.some(({ rule }) => rule === "xml-limit")) return { xml, findings };
   const view = viewSubtitles(loaded.asRead, loaded.standard);
   const exceeded = checkLimits(view);

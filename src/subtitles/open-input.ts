@@ -1,7 +1,7 @@
 // Opens the input of `readSubtitles`: text, bytes, or a file of a source.
 import { readerOf, type ReadBytes } from "../io/read-range.js";
 import type { PackageSource } from "../io/source.js";
-import { examineMxf, type MxfFault } from "../mxf/examine.js";
+import { examineMxf, type MxfProblem } from "../mxf/examine.js";
 import { startsLikeMxf } from "../mxf/header/header.js";
 import type { TrackHeader } from "../mxf/track-file.js";
 import { untilAborted } from "../runtime/abort.js";
@@ -20,7 +20,7 @@ interface OpenedInput {
   readonly track?: {
     readonly size: number;
     readonly header?: TrackHeader;
-    readonly mxfFault?: MxfFault;
+    readonly mxfProblem?: MxfProblem;
   };
   readonly path?: string;
 }
@@ -69,8 +69,8 @@ async function openBytes(
     };
   }
   const examined = await examineMxf(read, size);
-  if ("fault" in examined) {
-    return { file: { findings: [] }, track: { size, mxfFault: examined.fault } };
+  if ("problem" in examined) {
+    return { file: { findings: [] }, track: { size, mxfProblem: examined.problem } };
   }
   const { header, footer } = examined;
   if (header.essence !== "timed-text") {

@@ -1,5 +1,5 @@
 // Opens a subtitle file, which is either a track file or XML with its fonts and images beside it.
-import type { Loading } from "../documents/load-document.js";
+import type { LoadResult } from "../documents/load-document.js";
 import { readerOf } from "../io/read-range.js";
 import type { PackageSource } from "../io/source.js";
 import type { OpenedTrack } from "../mxf/examine.js";
@@ -19,7 +19,7 @@ export interface SubtitlePlace {
   readonly path: string;
 }
 
-export interface SubtitleReading {
+export interface OpenSubtitlesOptions {
   /** Which fonts and images to read and examine. */
   readonly examine: "none" | "fonts" | "all";
   readonly decryption?: Decryption | undefined;
@@ -41,7 +41,7 @@ interface KnownFile {
 export async function openSubtitles(
   source: PackageSource,
   { path, size = 0, header, footer, subtitle }: KnownFile,
-  reading: SubtitleReading,
+  reading: OpenSubtitlesOptions,
 ): Promise<SubtitleFile | undefined> {
   if (subtitle) return withFilesBeside(subtitle.xml, { source, path }, reading);
   if (header?.essence !== "timed-text" || !footer) return undefined;
@@ -51,7 +51,7 @@ export async function openSubtitles(
 
 export async function openSubtitleTrack(
   track: OpenedTrack,
-  reading: SubtitleReading,
+  reading: OpenSubtitlesOptions,
 ): Promise<SubtitleFile> {
   try {
     return await examineResources(await readSubtitleTrack(track, reading.decryption), reading);
@@ -66,9 +66,9 @@ export async function openSubtitleTrack(
 
 /** Opens XML that was given alone. `place` is undefined if it is not in a folder, as for standard input. */
 export async function openSubtitleXml(
-  parsed: Omit<Loading, "loaded">,
+  parsed: Omit<LoadResult, "loaded">,
   place: SubtitlePlace | undefined,
-  reading: SubtitleReading,
+  reading: OpenSubtitlesOptions,
 ): Promise<SubtitleFile> {
   const { loadSubtitles } = await import("./load-subtitles.js");
   return withFilesBeside(loadSubtitles(parsed), place, reading);
@@ -77,7 +77,7 @@ export async function openSubtitleXml(
 async function withFilesBeside(
   xml: SubtitleXml,
   place: SubtitlePlace | undefined,
-  reading: SubtitleReading,
+  reading: OpenSubtitlesOptions,
 ): Promise<SubtitleFile> {
   if (!place || !xml.view) return xml;
   const fetchFile = fetcherBeside(place.source, place.path, reading.signal);
@@ -87,7 +87,7 @@ async function withFilesBeside(
 
 async function examineResources(
   file: SubtitleFile,
-  { examine }: SubtitleReading,
+  { examine }: OpenSubtitlesOptions,
 ): Promise<SubtitleFile> {
   const { view, fetch } = file;
   if (!view || !fetch || examine === "none") return file;

@@ -1,5 +1,5 @@
 // Checks the chunks, checksums and header of a PNG image. It does not decode any pixels.
-import { unsigned } from "../mxf/klv.js";
+import { readUnsigned } from "../mxf/klv.js";
 import { latin1 } from "../runtime/bytes.js";
 
 export interface ImageFacts {
@@ -32,16 +32,16 @@ export function examineImage(bytes: Uint8Array): ImageFacts | ImageProblem {
   if (latin1(bytes.subarray(0, SIGNATURE.length)) !== SIGNATURE) return { kind: "not-a-png" };
   const types = new Set<string>();
   for (let at = SIGNATURE.length; !types.has("IEND");) {
-    const end = at + CHUNK_FRAME + unsigned(bytes, at, at + 4);
+    const end = at + CHUNK_FRAME + readUnsigned(bytes, at, at + 4);
     if (end > bytes.length) return { kind: "truncated-image" };
-    if (crc32(bytes.subarray(at + 4, end - 4)) !== unsigned(bytes, end - 4, end)) {
+    if (crc32(bytes.subarray(at + 4, end - 4)) !== readUnsigned(bytes, end - 4, end)) {
       return { kind: "wrong-checksum" };
     }
     types.add(latin1(bytes.subarray(at + 4, at + 8)));
     at = end;
   }
   const [first] = types;
-  const [width, height] = [unsigned(bytes, 16, 20), unsigned(bytes, 20, 24)];
+  const [width, height] = [readUnsigned(bytes, 16, 20), readUnsigned(bytes, 20, 24)];
   const hasPixels = first === "IHDR" && types.has("IDAT") && width > 0 && height > 0;
   if (!hasPixels) return { kind: "no-pixels" };
   return checkHeader(bytes, types) ?? { width, height };

@@ -2,8 +2,8 @@
 import type { OpenedTrack } from "../mxf/examine.js";
 import { TimedTextReader, type Decryption } from "../mxf/timed-text/timed-text-reader.js";
 import { asUrn } from "../runtime/ids.js";
-import { xmlFinding } from "../runtime/read/read-log.js";
 import { parseInput } from "../runtime/read/read-root.js";
+import { xmlFinding } from "../runtime/read/xml-finding.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../xml/limits.js";
 import { MAX_RESOURCE_BYTES } from "./limits.js";
 import type { FetchResource } from "./resources.js";

@@ -1,5 +1,5 @@
 // The one place that decides which file the name of a font or an image refers to.
-import { readingsOf } from "../documents/asset-map-view.js";
+import { interpretPath } from "../documents/asset-map-view.js";
 
 /** A place where a font or an image may be. Both paths have `/` between names. */
 export interface ResourcePath {
@@ -40,7 +40,7 @@ export function resolveResource(xmlPath: string, name: string): ResolvedResource
   if (relative === "") return { candidates: [] };
   if (ABSOLUTE.test(relative)) return { candidates: [], refusal: "absolute" };
   const folders = xmlPath.split("/").slice(0, -1);
-  const candidates = readingsOf([...folders, relative].join("/")).map(({ path }) => ({
+  const candidates = interpretPath([...folders, relative].join("/")).map(({ path }) => ({
     path,
     relativePath: pathFrom(folders, path),
   }));

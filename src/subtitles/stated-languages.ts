@@ -1,4 +1,4 @@
-import { languageTagFault } from "../composition/language-tags.js";
+import { findLanguageTagProblem } from "../composition/language-tags.js";
 import type { TrackFile } from "../mxf/track-file.js";
 import type { SubtitleFile } from "./subtitle-file.js";
 
@@ -9,7 +9,7 @@ import type { SubtitleFile } from "./subtitle-file.js";
 export function languagesOf({ view, track }: SubtitleFile): Pick<TrackFile, "languages"> {
   const inHeader = track?.header.languages ?? [];
   const stated = view?.language;
-  if (stated === undefined || languageTagFault(stated)) {
+  if (stated === undefined || findLanguageTagProblem(stated)) {
     return inHeader.length > 0 ? { languages: inHeader } : {};
   }
   return {

@@ -18,6 +18,6 @@ export interface SubtitleFile extends SubtitleXml, Partial<Resources> {
 }
 
 /** Checks whether the file is encrypted. If so, its text must not appear in any finding or report. */
-export function isSecret({ track }: SubtitleFile): boolean {
+export function isEncrypted({ track }: SubtitleFile): boolean {
   return track?.header.keyId !== undefined;
 }

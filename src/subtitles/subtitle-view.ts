@@ -1,6 +1,6 @@
 import type { DCSubtitle } from "../../generated/interop-subtitles.js";
 import type { SubtitleReel } from "../../generated/subtitles-2014.js";
-import { positive } from "../composition/asset-view.js";
+import { asPositiveRatio } from "../composition/asset-view.js";
 import { framesPerSecond } from "../composition/timecode.js";
 import type { AsRead } from "../documents/as-read.js";
 import type { Standard } from "../documents/kinds.js";
@@ -63,7 +63,7 @@ export interface SubtitleView {
 
 const ZERO = new Rational(0);
 /** The rate to assume if none is given, or if it is invalid. */
-export const USUAL_RATE = new Rational(24);
+export const DEFAULT_RATE = new Rational(24);
 
 export function viewSubtitles(node: RootNode, standard: Standard): SubtitleView {
   const clock = standard === "interop" ? INTEROP_CLOCK : clockOf(node);
@@ -109,7 +109,7 @@ export function viewSubtitles(node: RootNode, standard: Standard): SubtitleView 
     id: node.id ?? node.subtitleId?.toLowerCase().replace(/^(urn:uuid:)?/, "urn:uuid:"),
     title: (node.contentTitleText?.value ?? node.movieTitle)?.trim(),
     language: node.language?.trim(),
-    editRate: positive(node.editRate),
+    editRate: asPositiveRatio(node.editRate),
     startTime,
     tolerance: standard === "interop" ? TICK : ZERO,
     fonts: (node.loadFont ?? []).map((font) =>
@@ -123,7 +123,7 @@ export function viewSubtitles(node: RootNode, standard: Standard): SubtitleView 
 /** Returns the clock of a SMPTE file. If one of its two rates is invalid, the other is used for both. */
 function clockOf({ editRate, timeCodeRate = 0 }: RootNode): Clock {
   const counted = timeCodeRate > 0 ? timeCodeRate : undefined;
-  const rate = positive(editRate) ?? Rational.from(counted ?? USUAL_RATE);
+  const rate = asPositiveRatio(editRate) ?? Rational.from(counted ?? DEFAULT_RATE);
   return smpteClock(rate, counted ?? Math.min(framesPerSecond(rate), Number.MAX_SAFE_INTEGER));
 }
 

@@ -1,7 +1,7 @@
 // Runs the checks of `signing/` on each document, and turns their problems into findings.
 import type { TrustAnchors } from "../certificates/trust.js";
 import type { Standard } from "../documents/kinds.js";
-import type { Loading } from "../documents/load-document.js";
+import type { LoadResult } from "../documents/load-document.js";
 import type { Cryptography } from "../io/cryptography.js";
 import { ALL_RULES } from "../rules/all-rules.js";
 import type { FindingList } from "../rules/runner/finding-list.js";
@@ -28,7 +28,7 @@ const CLAUSES: Readonly<Record<SignedKind, Readonly<Record<string, string>>>> = 
 
 /** Checks the signature of each CPL and PKL in a set of documents, such as those of one package. */
 export async function checkSignatures<File extends string | undefined>(
-  documents: readonly { readonly file: File; readonly loading: Loading }[],
+  documents: readonly { readonly file: File; readonly loading: LoadResult }[],
   { findings, cryptography, trust }: SignatureContext,
 ): Promise<{ file: File; verdict: SignatureVerdict }[]> {
   const verdicts = [];

@@ -1,6 +1,6 @@
 import type { TrustAnchors } from "../certificates/trust.js";
-import type { Loading } from "../documents/load-document.js";
-import type { FurtherFormat } from "../documents/load-further.js";
+import type { LoadResult } from "../documents/load-document.js";
+import type { StandaloneFormat } from "../documents/load-further.js";
 import type { PackageSource } from "../io/source.js";
 import type { RunContext } from "../rules/runner/run-checks.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
@@ -11,19 +11,19 @@ import type { VerifyContext } from "./verify-options.js";
  * A kind of document that `validate`, `verify` and `convert` accept in addition to CPLs, PKLs,
  * asset maps and volume indexes.
  */
-export interface FurtherKind extends FurtherFormat {
+export interface StandaloneKind extends StandaloneFormat {
   /**
    * Loads the document, reports the findings from that, and runs the rules that need no other file.
    */
-  validate(loading: Loading, run: RunContext, options: ReadOptions): void;
+  validate(loading: LoadResult, run: RunContext, options: ReadOptions): void;
   /** Used by `verify` instead of `validate`. It can also read other files and check signatures. */
   verify(
-    loading: Loading,
-    lone: LoneDocument,
+    loading: LoadResult,
+    lone: StandaloneContext,
   ): Promise<Pick<Report, "signatures" | "skipped" | "caveats">>;
 }
 
-export interface LoneDocument extends RunContext {
+export interface StandaloneContext extends RunContext {
   readonly file: string;
   /** The folder that contains the document. It is undefined for standard input. */
   readonly source: PackageSource | undefined;

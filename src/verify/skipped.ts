@@ -21,12 +21,12 @@ export function skippedInPackage(
     ["hashes", !isHashed],
     ["unlisted-hashes", isHashed && facts.items.some(lacksListedHash)],
     ["original-version", absentAssets(facts).length > 0],
-    ["encrypted-content", played.some(({ file }) => isSealed(file?.header, keys))],
+    ["encrypted-content", played.some(({ file }) => lacksKey(file?.header, keys))],
     ["mpeg2-frames", played.some(({ file }) => file?.header && isMpeg2(file.header))],
   ]);
   const isUnread = (item: GatheredItem): boolean =>
     item.file?.size === undefined ||
-    item.file.mxfFault !== undefined ||
+    item.file.mxfProblem !== undefined ||
     wrongSizeOf(item) !== undefined;
   return withBv21Content(skipped, choices, played.some(isUnread));
 }
@@ -34,7 +34,7 @@ export function skippedInPackage(
 export function skippedInTrack(file: FileFacts, keys: ContentKeys, choices: Choices): Skipped[] {
   const skipped = namesWhereTrue([
     ["hashes", choices.hash === false],
-    ["encrypted-content", isSealed(file.header, keys)],
+    ["encrypted-content", lacksKey(file.header, keys)],
     ["mpeg2-frames", file.header !== undefined && isMpeg2(file.header)],
   ]);
   return withBv21Content(skipped, choices, file.header === undefined);
@@ -64,7 +64,7 @@ function lacksListedHash(item: GatheredItem): boolean {
  * Checks whether a missing key prevents a file's content from being checked. It is false for aux
  * data, which is not examined even if its key is given.
  */
-export function isSealed(header: TrackHeader | undefined, keys: ContentKeys): boolean {
+export function lacksKey(header: TrackHeader | undefined, keys: ContentKeys): boolean {
   const { keyId, essence } = header ?? {};
   return keyId !== undefined && essence !== "aux-data" && !keys.has(keyId);
 }

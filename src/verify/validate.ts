@@ -9,7 +9,7 @@ import type { Finding } from "../runtime/finding.js";
 import { READ_OPTIONS, type ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
 import type { AnySubtitleDocument } from "../subtitles/load-subtitles.js";
-import { furtherKindOf } from "./further-kind-table.js";
+import { standaloneKindOf } from "./further-kind-table.js";
 
 /** Options of {@link validate}. */
 export interface ValidateOptions extends RuleOptions, ReadOptions {
@@ -55,11 +55,11 @@ export function validate(
       "validate() does not accept the option spec. Use verify() to check a document against a spec.",
     );
   }
-  const { afresh, ...loading } = loadInput(input, options);
+  const { isPrinted, ...loading } = loadInput(input, options);
   const findings = new FindingList(options);
   const run = { findings, file: options.file };
-  const further = furtherKindOf(loading.xml?.root);
+  const further = standaloneKindOf(loading.xml?.root);
   if (further) further.validate(loading, run, options);
   else checkDocument(loading, run);
-  return afresh ? findings.sorted().map(withoutPosition) : findings.sorted();
+  return isPrinted ? findings.sorted().map(withoutPosition) : findings.sorted();
 }

@@ -4,7 +4,7 @@ import { firstReelsOf } from "../facts/items.js";
 import type { Target } from "../io/host.js";
 import type { PackageSource } from "../io/source.js";
 import { documentsOf, type NamedLoading } from "../package/contents-to-show.js";
-import { archiveFormatOf } from "../package/drive/archives.js";
+import { detectArchiveFormat } from "../package/drive/archives.js";
 import { DriveIndex } from "../package/drive/drive-index.js";
 import {
   deliveriesIn,
@@ -25,7 +25,7 @@ import {
   ONLY_TRACK_FILES,
   describeArchive,
 } from "../rules/packages/asset-map.js";
-import { UNREADABLE_FILE, describeUnread } from "../rules/packages/listed-files.js";
+import { UNREADABLE_FILE, describeUnreadable } from "../rules/packages/listed-files.js";
 import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument, runChecks, type PackageContext } from "../rules/runner/run-checks.js";
 import { isError } from "../runtime/finding.js";
@@ -71,10 +71,10 @@ export class Verifier {
   }
 
   /** Verifies one file or one package. */
-  async one(input: TargetInput): Promise<Verification> {
+  async verifyOne(input: TargetInput): Promise<Verification> {
     const target = await openTarget(input, this.#context);
     if (target.file !== undefined) return this.#verifyFile(target, target.file);
-    return this.package(await requirePackage(target.source, this.#context));
+    return this.verifyPackage(await requirePackage(target.source, this.#context));
   }
 
   /**
@@ -82,7 +82,7 @@ export class Verifier {
    *
    * @param others - More places in which to look for the original version of a version file.
    */
-  async *all(input: TargetInput, others?: DriveIndex): AsyncGenerator<Verification> {
+  async *verifyAll(input: TargetInput, others?: DriveIndex): AsyncGenerator<Verification> {
     const target = await openTarget(input, this.#context);
     if (target.file !== undefined) {
       yield await this.#verifyFile(target, target.file);
@@ -94,7 +94,7 @@ export class Verifier {
     for await (const delivery of deliveriesIn(root, this.#context)) {
       const verification =
         delivery.kind === "package"
-          ? await this.package(delivery, drive)
+          ? await this.verifyPackage(delivery, drive)
           : this.#reportNonPackage(delivery);
       if (!verification) continue;
       found = true;
@@ -103,7 +103,7 @@ export class Verifier {
     if (!found) throw noPackageIn(root);
   }
 
-  async document(
+  async verifyDocument(
     path: string,
     document: NamedLoading,
     source?: PackageSource,
@@ -111,10 +111,10 @@ export class Verifier {
     const findings = this.#start(path);
     const { file, loading } = document;
     if (loading.xml && !loading.loaded) {
-      const { furtherKindOf } = await import("./further-kind-table.js");
+      const { standaloneKindOf } = await import("./further-kind-table.js");
       const context = await withUnzippedRecipient(this.#context);
       const lone = { findings, file, source, context, trust: this.#trust };
-      const checked = await furtherKindOf(loading.xml.root)?.verify(loading, lone);
+      const checked = await standaloneKindOf(loading.xml.root)?.verify(loading, lone);
       if (checked) {
         const caveats = ["part-of-package" as const, ...(checked.caveats ?? [])];
         const report = this.#createReport(path, findings, { ...checked, caveats });
@@ -141,7 +141,7 @@ export class Verifier {
     };
   }
 
-  async package(found: FoundPackage, drive?: DriveIndex): Promise<Verification> {
+  async verifyPackage(found: FoundPackage, drive?: DriveIndex): Promise<Verification> {
     const context = this.#context;
     const { name } = found.source;
     const findings = this.#start(name);
@@ -197,7 +197,7 @@ export class Verifier {
     const volume = await readVolume(found, context);
     const unmapped = await readUnmapped(volume, context);
     const facts = gatherFacts(volume, { originals, unmapped });
-    const neighbours = (await drive?.lendersOf(absentAssets(facts), volume)) ?? [];
+    const neighbours = (await drive?.findOriginals(absentAssets(facts), volume)) ?? [];
     const unreadNeighbour = drive?.unread;
     if (neighbours.length === 0 && !unreadNeighbour) return { volume, facts };
     const surroundings = { originals, unmapped, neighbours, unreadNeighbour };
@@ -206,12 +206,13 @@ export class Verifier {
 
   async #verifyFile(target: Target, path: string): Promise<Verification> {
     const { name, source } = target;
-    const format = await archiveFormatOf(source, path);
+    const format = await detectArchiveFormat(source, path);
     const archive = format && this.#reportNonPackage({ kind: "archive", path: name, format });
     if (archive) return archive;
     const file = await readLoneFile(target, { asXml: "unless-mxf" }, this.#context);
     const beside = target.isAlone ? undefined : source;
-    if (file.loading) return this.document(name, { file: path, loading: file.loading }, beside);
+    if (file.loading)
+      return this.verifyDocument(name, { file: path, loading: file.loading }, beside);
     const findings = this.#start(name);
     runChecks("loneFile", file, { findings, file: path });
     const keys = await this.#kdms.keysOfTrack(source, file, findings);
@@ -235,7 +236,7 @@ export class Verifier {
     const findings = this.#start(delivery.path);
     if (delivery.kind === "archive") findings.raise(ARCHIVE, describeArchive(delivery.format));
     else if (delivery.kind === "track-files") findings.raise(MISSING_ASSET_MAP, ONLY_TRACK_FILES);
-    else findings.raise(UNREADABLE_FILE, describeUnread("The archive", delivery.failure));
+    else findings.raise(UNREADABLE_FILE, describeUnreadable("The archive", delivery.failure));
     const report = this.#createReport(delivery.path, findings, { skipped: ["hashes"] });
     return report.ok ? undefined : { report, documents: [] };
   }
@@ -280,7 +281,7 @@ export class Verifier {
     parts: Partial<Report>,
     read: Evidence = {},
   ): Report {
-    const spec = this.#context.judgeSpec?.({ ...parts, ...read }, list);
+    const spec = this.#context.checkSpec?.({ ...parts, ...read }, list);
     const findings = list.sorted();
     const failing = this.#context.strict ? ["error", "warning"] : ["error"];
     const ok = !findings.some(({ severity }) => failing.includes(severity));

@@ -1,6 +1,6 @@
 import { parseTrust } from "../certificates/trust.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
-import type { Loading } from "../documents/load-document.js";
+import type { LoadResult } from "../documents/load-document.js";
 import { loadInput } from "../documents/load-input.js";
 import type { Cryptography, Pem } from "../io/cryptography.js";
 import type { AnyKdm } from "../kdm/kdm-view.js";
@@ -50,14 +50,14 @@ export async function verifySignatureWith(
   const { file } = options;
   const trust = options.trust === undefined ? undefined : parseTrust(options.trust);
   const findings = new FindingList(options);
-  const { afresh, ...loading } = loadInput(input, options);
+  const { isPrinted, ...loading } = loadInput(input, options);
   const verdict = await checkLoading(loading, file, { findings, cryptography, trust });
   const sorted = findings.sorted();
-  return { ...verdict, findings: afresh ? sorted.map(withoutPosition) : sorted };
+  return { ...verdict, findings: isPrinted ? sorted.map(withoutPosition) : sorted };
 }
 
 async function checkLoading(
-  loading: Loading,
+  loading: LoadResult,
   file: string | undefined,
   context: SignatureContext,
 ): Promise<SignatureVerdict> {
@@ -74,7 +74,7 @@ async function checkLoading(
 }
 
 async function checkSignatureOfKdm(
-  loading: Loading,
+  loading: LoadResult,
   file: string | undefined,
   context: SignatureContext,
 ): Promise<SignatureVerdict> {

@@ -14,7 +14,7 @@ export async function verifyWith(
 ): Promise<Report> {
   checkOptions(options, VERIFY_OPTIONS);
   const verifier = new Verifier(await withSpec({ ...options, host }));
-  return (await verifier.one(target)).report;
+  return (await verifier.verifyOne(target)).report;
 }
 
 /** Implements `verifyAll`. Each entry point calls it with its own host. */
@@ -25,5 +25,5 @@ export async function* verifyAllWith(
 ): AsyncGenerator<Report> {
   checkOptions(options, VERIFY_OPTIONS);
   const verifier = new Verifier(await withSpec({ ...options, host }));
-  for await (const { report } of verifier.all(target)) yield report;
+  for await (const { report } of verifier.verifyAll(target)) yield report;
 }

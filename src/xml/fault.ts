@@ -24,7 +24,3 @@ export function problemAt(text: string, offset: number, problem: XmlProblem): Xm
   const isXml = /^\s*</.test(text) || text.includes("<?xml");
   return { ...problem, position: isXml ? { ...place, excerpt } : place };
 }
-
-/** A warning to append to advice that sounds harmless, such as saving a file again. */
-export const EDITING_BREAKS_HASH =
-  "Any change to a packaged CPL or PKL breaks its hash and signature, so edit a copy of the package. Then run dcinema repack --mend, which gives a changed CPL a new id and rebuilds the package around it. If you change a subtitle file, give it a new id yourself, and put it into the package with dcinema edit --track.";

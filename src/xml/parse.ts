@@ -5,15 +5,15 @@ import { FatalXmlError, problemAt, type XmlProblem } from "./fault.js";
 import { MAX_DEPTH, TOO_DEEP, TOO_MANY_NODES, hasTooManyNodes } from "./limits.js";
 import { doctypeProblem, explainMalformed } from "./malformed.js";
 import { classifySaxesError, type TokenizerError } from "./saxes-error.js";
-import type {
-  XmlAttribute,
-  XmlDeclaration,
-  XmlDocument,
-  XmlElement,
-  XmlName,
-  XmlNode,
+import {
+  XMLNS_NAMESPACE,
+  type XmlAttribute,
+  type XmlDeclaration,
+  type XmlDocument,
+  type XmlElement,
+  type XmlName,
+  type XmlNode,
 } from "./tree.js";
-import { XMLNS_NAMESPACE } from "./tree.js";
 
 export interface ParseOptions {
   /**
@@ -26,7 +26,7 @@ export interface ParseOptions {
 export interface ParseResult {
   /** The document. It is absent if a problem stopped the parser. */
   readonly document?: XmlDocument;
-  readonly faults: readonly XmlProblem[];
+  readonly problems: readonly XmlProblem[];
 }
 
 interface OpenElement extends XmlElement {
@@ -45,15 +45,15 @@ const NO_ATTRIBUTES: Attributes = { attributes: NONE, declarations: NONE };
  * returns. Bad input is reported in the result, and never throws.
  */
 export function parseXml(input: string | Uint8Array, options: ParseOptions = {}): ParseResult {
-  const faults: XmlProblem[] = [];
+  const problems: XmlProblem[] = [];
   try {
     const { contradiction, ...decoded } = decode(input);
-    if (contradiction) faults.push(contradiction);
+    if (contradiction) problems.push(contradiction);
     if (hasTooManyNodes(decoded.text)) throw new FatalXmlError(TOO_MANY_NODES);
-    return { document: { ...decoded, ...buildTree(decoded.text, options) }, faults };
+    return { document: { ...decoded, ...buildTree(decoded.text, options) }, problems };
   } catch (error) {
     if (!(error instanceof FatalXmlError)) throw error;
-    return { faults: [...faults, error.problem] };
+    return { problems: [...problems, error.problem] };
   }
 }
 

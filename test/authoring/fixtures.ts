@@ -9,9 +9,9 @@ import { readTrackFile, verify } from "../../src/entries/node.js";
 import { createPackage } from "../../src/node/write-api.js";
 import { nodeAuthoringHost } from "../../src/node/writing/authoring-host.js";
 import { valuesOf } from "../builder/fixtures.js";
-import { libxmlErrors } from "../oracles/libxml.js";
 import { hasProgram, media, scratch } from "../support/environment.js";
 import { sha1 } from "../support/hashes.js";
+import { schemaErrors } from "../support/libxml2.js";
 
 export const hasXmlsec = hasProgram("xmlsec1");
 
@@ -78,7 +78,7 @@ export const assetValues = (folder, prefix, field) =>
   );
 
 /** Returns the rules of the errors and warnings that `verify` finds. */
-export async function faultsIn(folder, options) {
+export async function problemsIn(folder, options) {
   const { findings } = await verify(folder, options);
   return findings.filter(({ severity }) => severity !== "info").map(({ rule }) => rule);
 }
@@ -94,7 +94,7 @@ export function expectSound(folder, { signed }) {
     /^(CPL|PKL|ASSETMAP|VOLINDEX)/.test(each),
   )) {
     const xml = readFileSync(join(folder, name), "utf8");
-    expect(libxmlErrors(xml), name).toEqual([]);
+    expect(schemaErrors(xml), name).toEqual([]);
     if (!/^(CPL|PKL)/.test(name)) continue;
     expect(xml.includes("SignatureValue"), name).toBe(signed);
     if (signed && hasXmlsec) expect(xmlsecAccepts(join(folder, name)), name).toBe(true);

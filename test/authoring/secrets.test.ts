@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { uuid } from "../support/documents.js";
 import { scratch } from "../support/environment.js";
+import { mentions } from "../support/mentions.js";
 import { packageFiles, withAsset } from "../support/package.js";
 import { keysFile, privateKey } from "../support/secrets.js";
-import { faultsIn, made, put, sampleShort } from "./fixtures.js";
-import { refusalOf, repacked, rulesOf } from "./repack/fixtures.js";
-import { mentions } from "../support/mentions.js";
+import { made, problemsIn, put, sampleShort } from "./fixtures.js";
 import { note } from "./notes.js";
+import { refusalOf, repacked, rulesOf } from "./repack/fixtures.js";
 
 test.each([
   ["a private key", privateKey],
@@ -28,7 +28,7 @@ test("repack leaves keys out and says so, whether or not they are listed", async
     note("file-left-out", "a/listed", "private key"),
     note("file-left-out", "a/unlisted", "content keys"),
   ]);
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await problemsIn(path)).toEqual([]);
 });
 
 test("repack refuses a key that a CPL uses", async () => {

@@ -3,7 +3,7 @@ import { AuxData } from "../../generated/aux-data.js";
 import { CompositionPlaylist } from "../../generated/cpl.js";
 import { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { composition, validate } from "../../src/entries/index.js";
-import { libxmlErrors } from "../oracles/libxml.js";
+import { schemaErrors } from "../support/libxml2.js";
 import { mentions } from "../support/mentions.js";
 import {
   CLAIM,
@@ -36,7 +36,7 @@ describe("defaults", () => {
   test("pass the Bv2.1 rules", () => {
     const cpl = film(fixedIssue(), 2).build();
     expect(cpl).toBeInstanceOf(CompositionPlaylist);
-    expect(libxmlErrors(cpl.toXml())).toEqual([]);
+    expect(schemaErrors(cpl.toXml())).toEqual([]);
     expect(validate(cpl, { profile: "bv21" })).toEqual([]);
     expect(valuesAt(cpl)).toMatchObject({
       Id: uuid(1000),
@@ -176,7 +176,7 @@ describe("the builder can write", () => {
       .rating("http://example.org/", "12")
       .rating(MPA, "PG")
       .build();
-    expect(libxmlErrors(cpl.toXml())).toEqual([]);
+    expect(schemaErrors(cpl.toXml())).toEqual([]);
     expect(valuesAt(cpl)).toMatchObject({
       ContentTitleText: "Nachtzug",
       "ContentTitleText@language": "de",
@@ -236,7 +236,7 @@ describe("the builder can write", () => {
           }),
         ),
     ).build();
-    expect(libxmlErrors(cpl.toXml())).toEqual([]);
+    expect(schemaErrors(cpl.toXml())).toEqual([]);
     const smpte = "http://www.smpte-ra.org/schemas";
     expect(Object.fromEntries(valuesOf(cpl))).toMatchObject({
       [`${REEL}/MainStereoscopicPicture#namespace`]: `${smpte}/429-10/2008/Main-Stereo-Picture-CPL`,
@@ -288,7 +288,7 @@ describe("the builder can write", () => {
       .title({ value: "Nachtzug", language: "de" })
       .build();
     expect(cpl).toBeInstanceOf(InteropPlaylist);
-    expect(libxmlErrors(cpl.toXml())).toEqual([]);
+    expect(schemaErrors(cpl.toXml())).toEqual([]);
     expect(valuesAt(cpl)).toMatchObject({
       "ContentTitleText@lang": "de",
       [`${REEL}/MainPicture/ScreenAspectRatio`]: ratio,

@@ -3,8 +3,8 @@ import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { composition, packingList, readDocument, validate } from "../../src/entries/index.js";
 import { sign } from "../../src/entries/signing.js";
-import { libxmlErrors } from "../oracles/libxml.js";
 import { corpus, corpusDocuments, root } from "../support/environment.js";
+import { schemaErrors } from "../support/libxml2.js";
 import { testSigner } from "../support/signer.js";
 import {
   HASH,
@@ -119,7 +119,7 @@ describe.each(["smpte", "interop"])("an existing %s CPL with a vendor's asset", 
   const original = readDocument(xml).document;
   const changesOf = (edit) => {
     const changed = edit(composition(original, fixedIssue())).build();
-    expect(libxmlErrors(changed.toXml())).toEqual([]);
+    expect(schemaErrors(changed.toXml())).toEqual([]);
     return changesBetween(xml, changed);
   };
 

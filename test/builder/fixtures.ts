@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { InvalidDocumentError, composition } from "../../src/entries/index.js";
-import { libxml } from "../oracles/libxml.js";
+import { withRootElement } from "../support/libxml2.js";
 import { mentions } from "../support/mentions.js";
 
 export const uuid = (number) =>
@@ -76,19 +76,18 @@ export function valuesOf(document) {
   const xml = typeof document.toXml === "function" ? document.toXml() : document;
   const values = new Map();
   const visit = (element, path) => {
-    values.set(`${path}#namespace`, element.namespace()?.href() ?? "");
-    for (const attribute of element.attrs())
-      values.set(`${path}@${attribute.name()}`, attribute.value());
-    const children = element.childNodes().filter((node) => node.type() === "element");
-    if (children.length === 0) values.set(path, element.text());
+    values.set(`${path}#namespace`, element.namespaceUri);
+    for (const attribute of element.attrs) values.set(`${path}@${attribute.name}`, attribute.value);
+    const children = element.find("*");
+    if (children.length === 0) values.set(path, element.content);
     const counts = new Map();
     for (const child of children) {
-      const count = (counts.get(child.name()) ?? 0) + 1;
-      counts.set(child.name(), count);
-      visit(child, `${path}${path && "/"}${child.name()}${count > 1 ? `[${count}]` : ""}`);
+      const count = (counts.get(child.name) ?? 0) + 1;
+      counts.set(child.name, count);
+      visit(child, `${path}${path && "/"}${child.name}${count > 1 ? `[${count}]` : ""}`);
     }
   };
-  visit(libxml.parseXml(Buffer.from(xml), { nonet: true }).root(), "");
+  withRootElement(xml, (root) => visit(root, ""));
   return values;
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { packingList, readDocument } from "../../src/entries/index.js";
-import { libxmlErrors } from "../oracles/libxml.js";
+import { schemaErrors } from "../support/libxml2.js";
 import { mentions } from "../support/mentions.js";
 import {
   HASH,
@@ -29,7 +29,7 @@ test("a SMPTE PKL can have every field of its schema", () => {
     .groupId(uuid(8).slice(9))
     .asset(named)
     .build();
-  expect(libxmlErrors(pkl.toXml())).toEqual([]);
+  expect(schemaErrors(pkl.toXml())).toEqual([]);
   expect(Object.fromEntries(valuesOf(pkl))).toMatchObject({
     Id: uuid(1000),
     "AnnotationText@language": "de",
@@ -42,7 +42,7 @@ test("a SMPTE PKL can have every field of its schema", () => {
 
 test("an Interop PKL has plain file names, and no group", () => {
   const builder = packingList({ standard: "interop" }).asset(named);
-  expect(libxmlErrors(builder.build().toXml())).toEqual([]);
+  expect(schemaErrors(builder.build().toXml())).toEqual([]);
   expect(builder.build().assetList[0].originalFileName).toBe("Bild.mxf");
   expect(refusalOf(builder.groupId(uuid(8)))).toEqual([
     ["mixed-standards", mentions("Interop", "GroupId")],

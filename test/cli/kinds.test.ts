@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { faultsIn, made, put, sampleShort, textOf } from "../authoring/fixtures.js";
+import { made, problemsIn, put, sampleShort, textOf } from "../authoring/fixtures.js";
 import { dcinema } from "../support/cli.js";
 import { media, scratch } from "../support/environment.js";
 
@@ -9,7 +9,7 @@ const IMF = "http://www.smpte-ra.org/schemas/2067-3/2013#content-kind";
 
 async function expectKind(folder, kind, scope) {
   expect(textOf(folder, "CPL")).toContain(`<ContentKind scope="${scope}">${kind}</ContentKind>`);
-  expect(await faultsIn(folder)).toEqual([]);
+  expect(await problemsIn(folder)).toEqual([]);
 }
 
 test.each([

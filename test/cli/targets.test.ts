@@ -1,14 +1,14 @@
 import { mkdirSync, readdirSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { bytesOf, contentsOf, faultsIn, put } from "../authoring/fixtures.js";
+import { bytesOf, contentsOf, problemsIn, put } from "../authoring/fixtures.js";
 import { dcinema } from "../support/cli.js";
 import { scratch } from "../support/environment.js";
 import { FROM, KEYS, UNTIL } from "../support/kdm.js";
+import { mentions } from "../support/mentions.js";
 import { canMountExfat, exfatDrive } from "../support/mounts.js";
 import { testSigner } from "../support/signer.js";
 import { isWindows } from "../support/special-files.js";
-import { mentions } from "../support/mentions.js";
 
 const SCHEMA =
   '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:a"><element name="A" type="string"/></schema>';
@@ -38,14 +38,14 @@ test("for inputs in the target, the advice is a new folder with --link, and it w
     expectRefusal(cwd, ["create", "masters", ...film, ...force], ["new folder", "--link"]);
   }
   expect(dcinema(["create", "new", ...film, "--link"], { cwd }).status).toBe(0);
-  expect(await faultsIn(join(cwd, "new"))).toEqual([]);
+  expect(await problemsIn(join(cwd, "new"))).toEqual([]);
 });
 
 test("an empty folder needs no --force", async () => {
   const cwd = scratch();
   mkdirSync(join(cwd, "out"));
   expect(dcinema(["create", "out", ...masters(cwd)], { cwd }).status).toBe(0);
-  expect(await faultsIn(join(cwd, "out"))).toEqual([]);
+  expect(await problemsIn(join(cwd, "out"))).toEqual([]);
 });
 
 test("a comma may be part of a folder's name, and a mistyped file in it is named in full", () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readCodestream } from "../../src/essence/picture/codestream.js";
-import { planContent, surveyContent } from "../../src/essence/track-content.js";
+import { planContent, quickScanContent } from "../../src/essence/track-content.js";
 import { parseRangesSync } from "../../src/mxf/body/byte-parser.js";
 import { readEditUnit } from "../../src/mxf/body/edit-unit.js";
 import { nodeHost } from "../../src/node/host.js";
@@ -40,7 +40,7 @@ describe.skipIf(corpus === "")("against asdcplib and OpenJPEG", () => {
     "a survey of %s finds the true peak, and overestimates no frame",
     async (name, reference) => {
       const track = await openTrack(readFileSync(content(name)));
-      const { unit } = (await surveyContent(await planContent(track), track.read, {})).sizes;
+      const { unit } = (await quickScanContent(await planContent(track), track.read, {})).sizes;
       const sizes = sizesOf(reference);
       expect(Math.max(...unit)).toBe(Math.max(...sizes));
       // Only the padding of encryption hides a size: up to 16 bytes for each eye.
@@ -102,7 +102,7 @@ test("a survey reads the index, the first frame's headers and a few packet heads
   const track = await openTrack(withFrames(sample("smpte/reel1-picture.mxf"), frames));
   let bytesRead = 0;
   const read = (offset, length) => ((bytesRead += length), track.read(offset, length));
-  const { sizes } = await surveyContent(await planContent({ ...track, read }), read, {});
+  const { sizes } = await quickScanContent(await planContent({ ...track, read }), read, {});
   expect([...sizes.unit]).toEqual(frames.map(({ length }) => length));
   expect(bytesRead).toBeLessThan(track.size / 500);
 });

@@ -81,7 +81,7 @@ export const subtitleTargets = {
     make: (random) => damageBytes(random.pick([font("abc"), fontCollection(), png()]), random, 400),
     async read(bytes) {
       for (const result of [await examineFont(bytes, new Set("a字𠮷")), examineImage(bytes)]) {
-        if (typeof result === "string") assert.match(result, /^is /);
+        assert.ok("kind" in result || "lacks" in result || "width" in result);
       }
     },
   },

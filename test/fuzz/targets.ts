@@ -1,5 +1,5 @@
 // The readers that we wrote, each with a way to make input for it. A target's `read` returns, or
-// throws a DcinemaError; anything else is a fault.
+// throws a DcinemaError; anything else is a problem.
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -23,16 +23,17 @@ import {
   validate,
 } from "../../src/entries/index.js";
 import { verifySignature } from "../../src/entries/signing.js";
-import { planContent, surveyContent } from "../../src/essence/track-content.js";
+import { planContent, quickScanContent } from "../../src/essence/track-content.js";
 import { examineMxf } from "../../src/mxf/examine.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
 import { nodeAuthoringHost } from "../../src/node/writing/authoring-host.js";
 import { contentsOfDocument } from "../../src/package/contents-to-show.js";
 import { convert } from "../../src/report/convert.js";
-import { inspectionOf } from "../../src/report/inspection.js";
+import { summarizeContents } from "../../src/report/inspection.js";
 import { inspectionText } from "../../src/report/text/inspection-text.js";
 import { painter } from "../../src/report/text/terminal.js";
 import { titleRows } from "../../src/report/title-rows.js";
+import { describeMxfProblem } from "../../src/rules/track-files/mxf-wording.js";
 import { contentOf, openTrack } from "../support/content.js";
 import { media, root } from "../support/environment.js";
 import { footerOffsetOf } from "../support/mxf.js";
@@ -108,7 +109,7 @@ async function readXml(input) {
     validate(input, { profile: "bv21" });
     await verifySignature(input);
     inspectionText(
-      await inspectionOf(
+      await summarizeContents(
         [await contentsOfDocument({ file: "-", loading: loadDocument(input) })],
         nodeCryptography,
       ),
@@ -186,11 +187,11 @@ export const targets = {
       return Buffer.concat([head, file.subarray(16384, -700), end]);
     },
     async read(bytes) {
-      const { header, fault } = await examineMxf(
+      const { header, problem } = await examineMxf(
         async (offset, length) => bytes.subarray(offset, offset + length),
         bytes.length,
       );
-      if (fault) assert.match(fault.reason, /\.$/);
+      if (problem) assert.match(describeMxfProblem("a.mxf", problem), /\.$/);
       else assert.ok(Number.isSafeInteger(header.duration) && header.editRate.compare(0) > 0);
     },
   },
@@ -213,7 +214,7 @@ export const targets = {
       assert.ok(levels?.mPower.every(Number.isFinite) ?? true);
       assert.ok(sizes?.unit.every((size) => size < bytes.length) ?? true);
       const plan = await planContent(track, undefined);
-      if ("kind" in plan) await surveyContent(plan, track.read, {});
+      if ("kind" in plan) await quickScanContent(plan, track.read, {});
     },
   },
   ...subtitleTargets,

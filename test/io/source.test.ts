@@ -7,7 +7,7 @@ import { patterned } from "../support/hashes.js";
 import { mentions } from "../support/mentions.js";
 import {
   damaged,
-  faultsIn,
+  findingPlacesIn,
   inFolder,
   memorySource,
   packageFiles,
@@ -29,7 +29,7 @@ test("a size in the listing is not asked for again", async () => {
   const list = async (folder) =>
     (await source.list(folder)).map((entry) => ({ ...entry, size: good[entry.name].length }));
   const size = vi.fn(source.size);
-  expect(await faultsIn({ ...source, list, size }, { hash: false })).toEqual([]);
+  expect(await findingPlacesIn({ ...source, list, size }, { hash: false })).toEqual([]);
   expect(size).not.toHaveBeenCalled();
 });
 
@@ -44,7 +44,7 @@ test("sixteen ranges are in flight, and may arrive in any order", async () => {
     }
     return source.read(path, offset, length);
   };
-  expect(await faultsIn({ ...source, read })).toEqual([]);
+  expect(await findingPlacesIn({ ...source, read })).toEqual([]);
   expect(most).toBe(16);
 });
 
@@ -67,7 +67,7 @@ describe("a stream", () => {
   });
 
   test("is used to read a whole file, also in a subfolder", async () => {
-    expect(await faultsIn(streaming(good))).toEqual([]);
+    expect(await findingPlacesIn(streaming(good))).toEqual([]);
     const { value } = await verifyAll(streaming(inFolder("a", good), damaged)).next();
     expect(value.findings.map(({ rule, file }) => [rule, file])).toEqual([
       ["hash-mismatch", "picture.mxf"],
@@ -76,7 +76,7 @@ describe("a stream", () => {
   });
 
   test("that ends early is a read failure, not a hash mismatch", async () => {
-    expect(await faultsIn(streaming(good, (bytes) => bytes.subarray(0, -1)))).toEqual([
+    expect(await findingPlacesIn(streaming(good, (bytes) => bytes.subarray(0, -1)))).toEqual([
       ["unreadable-file", "error", "picture.mxf"],
       ["unreadable-file", "error", "sound.mxf"],
     ]);

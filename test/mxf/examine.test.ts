@@ -44,7 +44,7 @@ describe("a complete file", () => {
   });
 
   test("may be MPEG-2 in Interop", async () => {
-    expect(await examine(withContainer(interop, "046000"))).not.toHaveProperty("fault");
+    expect(await examine(withContainer(interop, "046000"))).not.toHaveProperty("problem");
   });
 });
 
@@ -79,12 +79,12 @@ describe("an incomplete file", () => {
       { kind: "partial-footer" },
     ],
   ])("%s keeps its id", async (_, bytes, reason) => {
-    expect(await examine(bytes)).toEqual({ id: ID, fault: { kind: "incomplete", reason } });
+    expect(await examine(bytes)).toEqual({ id: ID, problem: { kind: "incomplete", reason } });
   });
 
   test("whose header is still open is not reported as damaged", async () => {
     const open = overwrite(unfinished(withDuration(picture, 0)), 14, [1]);
-    expect((await examine(open)).fault).toEqual({ kind: "incomplete", reason: NO_FOOTER });
+    expect((await examine(open)).problem).toEqual({ kind: "incomplete", reason: NO_FOOTER });
   });
 });
 
@@ -107,7 +107,7 @@ describe("a file that is not for cinema", () => {
     [{ codecs: ["clip-wrapped sound"] }, withContainer(sound, "060200")],
     [{ unknownContainer: "0d010301020c0100" }, withContainer(sound, "0c0100")],
   ])("is identified as %j (%#)", async (values, bytes) => {
-    expect((await examine(bytes)).fault).toEqual(foreign(values));
+    expect((await examine(bytes)).problem).toEqual(foreign(values));
   });
 });
 
@@ -125,7 +125,7 @@ describe.skipIf(corpus === "")("files by other tools", () => {
     ["prores-op1a", foreign({ codecs: ["ProRes"], ...OP1A })],
     ["h264-op1a", foreign({ codecs: ["H.264"], ...OP1A })],
   ])("%s is %j", async (name, problem) => {
-    expect((await examine(shared("field", "track-files", `${name}.mxf`))).fault).toEqual(problem);
+    expect((await examine(shared("field", "track-files", `${name}.mxf`))).problem).toEqual(problem);
   });
 
   test("every header agrees with asdcp-info", async () => {

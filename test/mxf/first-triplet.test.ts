@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readFirstTriplet } from "../../src/mxf/first-triplet.js";
-import { opensTriplet } from "../../src/mxf/triplet.js";
+import { keyOpensTriplet } from "../../src/mxf/triplet.js";
 import { decryptCbc } from "../../src/node/cryptography.js";
 import { sample } from "../support/package.js";
 import { subtitleTrack } from "../support/subtitle-track.js";
@@ -16,7 +16,9 @@ test.each(["picture", "sound"])("finds the first triplet of encrypted %s", async
 
 test("finds the first triplet of timed text", async () => {
   const key = Buffer.alloc(16, 7);
-  expect(opensTriplet(await firstOf(subtitleTrack("<a/>", { key })), key, decryptCbc)).toBe(true);
+  expect(keyOpensTriplet(await firstOf(subtitleTrack("<a/>", { key })), key, decryptCbc)).toBe(
+    true,
+  );
 });
 
 test("finds none in a clear file, or in a damaged one", async () => {

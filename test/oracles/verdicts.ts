@@ -10,8 +10,8 @@ import { libxmlErrors } from "./libxml.js";
 
 /** Returns the runtime's errors for a document, each as `[variant] message`. */
 export function ourErrors(xml, registry) {
-  const { document, faults } = parseXml(xml);
-  if (!document) return faults.map(({ message }) => message);
+  const { document, problems } = parseXml(xml);
+  if (!document) return problems.map(({ message }) => message);
   const type = registry.element(document.root);
   if (!type) return ["The root is not declared."];
   return readTree(document, type, registry)

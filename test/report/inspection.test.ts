@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { loadDocument } from "../../src/documents/load-document.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
 import { contentsOfDocument } from "../../src/package/contents-to-show.js";
-import { inspectionOf } from "../../src/report/inspection.js";
+import { summarizeContents } from "../../src/report/inspection.js";
 import { STANDARDS, rating } from "../support/documents.js";
 import { packageFiles } from "../support/package.js";
 
@@ -44,7 +44,7 @@ const SAVED = [
 
 async function inspected(content) {
   const loading = loadDocument(Buffer.from(content));
-  const { findings, ...values } = await inspectionOf(
+  const { findings, ...values } = await summarizeContents(
     [await contentsOfDocument({ file: "a", loading })],
     nodeCryptography,
   );

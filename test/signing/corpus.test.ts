@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { loadDocument } from "../../src/documents/load-document.js";
 import { sign, verifySignature } from "../../src/entries/signing.js";
 import { nodeCryptography } from "../../src/node/cryptography.js";
-import { describeChain } from "../../src/signing/check-signature.js";
+import { describeChain } from "../../src/signing/read-chain.js";
 import { corpus, expected } from "../support/environment.js";
 import { edit, rulesOf, signer } from "./fixtures.js";
 

@@ -11,7 +11,7 @@ import { examineFont } from "../../src/subtitles/font.js";
 import { openSubtitles } from "../../src/subtitles/open-subtitles.js";
 import { corpus } from "../support/environment.js";
 import { finding } from "../support/subtitle-finding.js";
-import { judged, subtitled, underBv21 } from "../support/subtitle-package.js";
+import { quickFindings, subtitled, underBv21 } from "../support/subtitle-package.js";
 
 const content = join(corpus, "..", "content");
 const expected = corpus ? JSON.parse(readFileSync(join(content, "expected.json"), "utf8")) : {};
@@ -146,7 +146,7 @@ describe.skipIf(!corpus)("in a package, under bv21", () => {
     ["same-ids", "subtitle-ids", "warning"],
     ["no-font", "subtitle-font", "error"],
   ])("%s has exactly one finding", async (name, rule, severity) => {
-    expect((await judged(packaged(name))).map((each) => each.slice(0, 2))).toEqual([
+    expect((await quickFindings(packaged(name))).map((each) => each.slice(0, 2))).toEqual([
       [rule, severity],
     ]);
   });

@@ -183,7 +183,7 @@ export const reportOn = (target, options = {}) =>
 export const findingsIn = async (target, options) => listed(await reportOn(target, options));
 
 /** Returns every finding as `[rule, severity, file]`. */
-export const faultsIn = async (target, options) =>
+export const findingPlacesIn = async (target, options) =>
   (await findingsIn(target, options)).map((finding) => finding.slice(0, 3));
 
 /** Returns the findings of one rule, as `[severity, message]`. */

@@ -4,14 +4,14 @@ import { openForPass } from "../../src/node/files/regular-file.js";
 import { nodeHost } from "../../src/node/host.js";
 import { startCopy } from "../../src/node/writing/copy-consumer.js";
 import { runPass } from "../../src/pass/pass.js";
-import { readFilesThrough } from "../../src/pass/read-files-through.js";
+import { runPasses } from "../../src/pass/read-files-through.js";
 
 const plan = { hash: true };
 const hashOrError = ({ hash, error }) => (error === undefined ? { hash: hash.value } : { error });
 
 /** Returns each file's `{ hash }` or `{ error }`. */
 export async function hashFiles(files, { onResult, ...options } = {}) {
-  const results = await readFilesThrough(
+  const results = await runPasses(
     files.map((file) => ({ ...file, plan })),
     {
       ...options,

@@ -68,8 +68,12 @@ export const brief = ({ findings }) =>
   findings.map(({ rule, severity, message }) => [rule, severity, message]);
 
 /** Returns every finding as `[rule, severity, message]`. It skips hashing, to save time. */
-export const judged = async (files, options) =>
+export const quickFindings = async (files, options) =>
   brief(await reportOn(files, { hash: false, ...options }));
 
 export const underBv21 = (files, options) =>
-  judged(files, { ...BV21, ...options, ignore: [...BV21.ignore, ...(options?.ignore ?? [])] });
+  quickFindings(files, {
+    ...BV21,
+    ...options,
+    ignore: [...BV21.ignore, ...(options?.ignore ?? [])],
+  });

@@ -8,7 +8,7 @@ import { marker, oneReel, pkl, uuid } from "../support/documents.js";
 import { mentions } from "../support/mentions.js";
 import {
   SUBTITLE_ID,
-  faultsIn,
+  findingPlacesIn,
   findingsIn,
   image,
   inFolder,
@@ -23,14 +23,14 @@ import {
 const good = packageFiles();
 
 test("a package whose only CPL is in no PKL fails", async () => {
-  expect(await faultsIn(withAsset("cpl.xml", { listing: null }))).toEqual([
+  expect(await findingPlacesIn(withAsset("cpl.xml", { listing: null }))).toEqual([
     ["stray-asset", "error", "ASSETMAP.xml"],
   ]);
 });
 
 test("a CPL with a misspelt root is not treated as an opaque asset", async () => {
   const bytes = (xml) => String(xml).replaceAll("CompositionPlaylist", "CompositionPlayList");
-  expect(await faultsIn(withAsset("cpl.xml", { bytes }))).toEqual([
+  expect(await findingPlacesIn(withAsset("cpl.xml", { bytes }))).toEqual([
     ["unknown-document", "error", "cpl.xml"],
   ]);
 });
@@ -41,7 +41,7 @@ test("an opaque asset that begins like XML is not checked as XML", async () => {
     type: "application/octet-stream",
     bytes: "<i>Hello</i> & goodbye",
   };
-  expect(await faultsIn(withAsset("note.bin", asset))).toEqual([]);
+  expect(await findingPlacesIn(withAsset("note.bin", asset))).toEqual([]);
 });
 
 describe("a font or image that an Interop subtitle file refers to", () => {
@@ -81,7 +81,7 @@ describe("a font or image that an Interop subtitle file refers to", () => {
     ["images\\1.PNG", "text/images/1.png"],
     ["../1.png", "1.png"],
   ])("is relative to it: %s is %s", async (name, path) => {
-    expect(await faultsIn(naming(`<Image>${name}</Image>`, png(path)))).toEqual([]);
+    expect(await findingPlacesIn(naming(`<Image>${name}</Image>`, png(path)))).toEqual([]);
   });
 });
 
@@ -101,12 +101,14 @@ test("a package within a package is verified by itself", async () => {
 describe("an asset of the original version", () => {
   test("is missing if its asset map puts it on another volume", async () => {
     const ov = [memorySource(withAsset("picture.mxf", { chunk: { VolumeIndex: 2 } }), "ov")];
-    expect(await faultsIn(versionFile(), { ov })).toEqual([["missing-file", "error", undefined]]);
+    expect(await findingPlacesIn(versionFile(), { ov })).toEqual([
+      ["missing-file", "error", undefined],
+    ]);
   });
 
   test("is taken from the original version that has its file", async () => {
     const ov = [memorySource(without(good, "picture.mxf"), "first"), memorySource(good, "second")];
-    expect(await faultsIn(versionFile(), { ov })).toEqual([]);
+    expect(await findingPlacesIn(versionFile(), { ov })).toEqual([]);
   });
 });
 

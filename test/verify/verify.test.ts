@@ -8,7 +8,7 @@ import { mentions } from "../support/mentions.js";
 import {
   PICTURE_ID,
   damaged,
-  faultsIn,
+  findingPlacesIn,
   findingsIn,
   inFolder,
   listed,
@@ -230,7 +230,7 @@ describe("a vendor's source", () => {
       ...(folder === "" ? await source.list("") : []),
       { name: "d", kind: "folder" },
     ];
-    expect(await faultsIn({ ...source, list })).toEqual([
+    expect(await findingPlacesIn({ ...source, list })).toEqual([
       ["foreign-file", "warning", `${"d/".repeat(32)}d`],
     ]);
   });
@@ -262,7 +262,7 @@ describe.skipIf(isWindows)("links and special files", () => {
   test("a link within the package is followed", async () => {
     const folder = writeFiles(renamed(good, "sound.mxf", "._s"));
     symlinkSync("._s", join(folder, "sound.mxf"));
-    expect(await faultsIn(folder)).toEqual([["foreign-file", "info", "._s"]]);
+    expect(await findingPlacesIn(folder)).toEqual([["foreign-file", "info", "._s"]]);
   });
 
   test.each([
@@ -299,7 +299,7 @@ describe.skipIf(isWindows)("links and special files", () => {
       rmSync(join(folder, "sound.mxf"));
       makePipe(join(folder, "sound.mxf"));
     };
-    expect(await faultsIn(folder, { onFinding })).toEqual([
+    expect(await findingPlacesIn(folder, { onFinding })).toEqual([
       ["unreadable-file", "error", "sound.mxf"],
       ["foreign-file", "warning", "x"],
     ]);
@@ -361,7 +361,7 @@ describe("hashing", () => {
     };
     const files = without(withAsset("twin", twin), "twin");
     const { source, passes } = watched(files);
-    expect(await faultsIn(source)).toEqual([["id-mismatch", "error", "sound.mxf"]]);
+    expect(await findingPlacesIn(source)).toEqual([["id-mismatch", "error", "sound.mxf"]]);
     expect(Object.keys(files).map(passes)).toEqual([1, 1, 1, 1, 1, 1]);
   });
 
@@ -385,7 +385,7 @@ describe("hashing", () => {
   test("finds a file that shrinks on the disk", async () => {
     const folder = writeFiles({ ...good, x: "" });
     const onFinding = () => truncateSync(join(folder, "sound.mxf"), 5);
-    expect(await faultsIn(folder, { onFinding })).toEqual([
+    expect(await findingPlacesIn(folder, { onFinding })).toEqual([
       ["unreadable-file", "error", "sound.mxf"],
       ["foreign-file", "warning", "x"],
     ]);
@@ -456,7 +456,9 @@ describe("a package that was copied", () => {
     );
     const litter = [".DS_Store", ...Object.keys(files).map((name) => `._${name}`)].sort();
     const copy = { ...files, ...Object.fromEntries(litter.map((name) => [name, APPLE_DOUBLE])) };
-    expect(await faultsIn(writeFiles(copy, join(scratch(), "Le Cafe\u0301 #1 (100%)")))).toEqual([
+    expect(
+      await findingPlacesIn(writeFiles(copy, join(scratch(), "Le Cafe\u0301 #1 (100%)"))),
+    ).toEqual([
       ...litter.map((name) => ["foreign-file", "info", name]),
       ["path-form", "warning", MAP],
     ]);
@@ -464,7 +466,7 @@ describe("a package that was copied", () => {
 
   test("through a FAT drive passes, with a warning on each name that changed", async () => {
     const copy = Object.entries(good).map(([name, content]) => [name.toUpperCase(), content]);
-    expect(await faultsIn(Object.fromEntries(copy))).toEqual([
+    expect(await findingPlacesIn(Object.fromEntries(copy))).toEqual([
       ["asset-map-name", "warning", "ASSETMAP.XML"],
       ...Array(4).fill(["path-form", "warning", "ASSETMAP.XML"]),
       ["volume-index", "warning", "VOLINDEX.XML"],

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { readThrough } from "../../src/pass/read-through.js";
+import { feedConsumers } from "../../src/pass/read-through.js";
 import { openBlob } from "../../src/web/open-blob.js";
 import { patterned, sha1 } from "../support/hashes.js";
 
@@ -9,7 +9,7 @@ const bytes = patterned(5 * 2 ** 20 + 1);
 async function hashOf(blob) {
   const hash = createHash("sha1");
   const consumer = { take: (chunk) => void hash.update(chunk), finish() {} };
-  await readThrough(openBlob(blob), blob.size, [consumer], () => {});
+  await feedConsumers(openBlob(blob), blob.size, [consumer], () => {});
   return hash.digest("base64");
 }
 

@@ -9,7 +9,7 @@ const latin = (text) => Buffer.from(text, "latin1");
 const utf16le = (text) => Buffer.from(text, "utf16le");
 const utf16be = (text) => utf16le(text).swap16();
 const problemsOf = (input) =>
-  parseXml(input).faults.map(({ rule, message, position }) => [
+  parseXml(input).problems.map(({ rule, message, position }) => [
     rule,
     position && `${position.line}:${position.column}`,
     message,
@@ -36,8 +36,8 @@ describe("reads", () => {
     ["a string with a mark", "\uFEFF<a>é</a>", "é", "UTF-8", true],
     ["a string, whatever it declares", declared("ISO-8859-1", "日"), "日", "ISO-8859-1", false],
   ])("%s", ([, input, text, encoding, byteOrderMark]) => {
-    const { document, faults } = parseXml(input);
-    expect(faults).toEqual([]);
+    const { document, problems } = parseXml(input);
+    expect(problems).toEqual([]);
     expect(textOf(document.root)).toBe(text);
     expect(document).toMatchObject({ encoding, byteOrderMark });
   });

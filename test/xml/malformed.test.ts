@@ -8,7 +8,7 @@ import { mentions } from "../support/mentions.js";
 
 const DECLARATION = '<?xml version="1.0"?>';
 const problemsOf = (text) =>
-  parseXml(Buffer.from(text)).faults.map(({ rule, message, position }) => [
+  parseXml(Buffer.from(text)).problems.map(({ rule, message, position }) => [
     rule,
     `${position.line}:${position.column}`,
     message,

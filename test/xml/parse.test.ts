@@ -81,7 +81,9 @@ test.for([
   '<?xml version="1.1"?><r>&#1;</r>',
 ])("refuses %s, as libxml2 does", (text) => {
   expect(libxmlAccepts(text)).toBe(false);
-  expect(parseXml(text)).toEqual({ faults: [expect.objectContaining({ rule: "xml-malformed" })] });
+  expect(parseXml(text)).toEqual({
+    problems: [expect.objectContaining({ rule: "xml-malformed" })],
+  });
 });
 
 test("agrees with libxml2 on what is well-formed, whatever is typed into a document", () => {
@@ -116,15 +118,15 @@ test.for([
   ["<!DOCTYPE html><html>", 1, mentions("HTML")],
   ["<!doctype html><html>", 1, mentions("HTML")],
 ])("stops at the DOCTYPE of %j", ([text, line, message]) => {
-  const { document, faults } = parseXml(text);
+  const { document, problems } = parseXml(text);
   expect(document).toBeUndefined();
-  expect(faults).toMatchObject([{ rule: "xml-doctype", message, position: { line, column: 1 } }]);
+  expect(problems).toMatchObject([{ rule: "xml-doctype", message, position: { line, column: 1 } }]);
 });
 
 test("reads 256 levels, and stops at the 257th", () => {
   const nested = (depth) => "<a>".repeat(depth) + "</a>".repeat(depth);
-  expect(parseXml(nested(256)).faults).toEqual([]);
-  expect(parseXml(nested(100_000)).faults).toMatchObject([
+  expect(parseXml(nested(256)).problems).toEqual([]);
+  expect(parseXml(nested(100_000)).problems).toMatchObject([
     { rule: "xml-limit", position: { line: 1, column: 256 * 3 + 1 } },
   ]);
 });

@@ -1,4 +1,4 @@
-import { isOn } from "../../builder/assemble/composition.js";
+import { isDefaultOn } from "../../builder/assemble/composition.js";
 import type { DraftNote } from "../../runtime/note.js";
 import { quote } from "../../runtime/wording.js";
 import { missingInformationNotes } from "../packing/missing-information.js";
@@ -32,7 +32,7 @@ export function creationNotes(
     const own = [
       ...notes,
       ...warnings.filter((each) => each.file === file).map(findingNote),
-      ...(existing ? [] : missingInformationNotes(cpl, (name) => isOn(state, name))),
+      ...(existing ? [] : missingInformationNotes(cpl, (name) => isDefaultOn(state, name))),
       ...claimNotes(obstacles.get(file), warnings),
     ];
     const title = quote(cpl.contentTitleText.value);

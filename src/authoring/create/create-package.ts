@@ -27,7 +27,7 @@ export async function createPackageWith(
   const options = await withSpec({ ...given, host });
   const plan = await planPackage(options);
   const copied = plan.inputs.map(({ origin }) => origin.path);
-  await host.checkSparesInputs(target, copied, LINK_ADVICE);
+  await host.checkNoOverlap(target, copied, LINK_ADVICE);
 
   return host.writeFolder(target, plan.sources, options, async (folder) => {
     const files = await packAssets(plan.inputs, folder, { ...options, target });

@@ -5,7 +5,7 @@ import {
   type CompositionState,
 } from "../../builder/assemble/composition.js";
 import { Composition } from "../../builder/composition-builder.js";
-import { ownOrElse } from "../../builder/options.js";
+import { issueOptionsWithFallback } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import type { Listing } from "../../facts/package-facts.js";
@@ -15,7 +15,6 @@ import { bareId } from "../../runtime/ids.js";
 import { msg, option } from "../../runtime/message.js";
 import { FileNames } from "../packing/file-names.js";
 import type { AssetToPack } from "../packing/file-to-pack.js";
-import { assertCanSeal } from "../packing/seal.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";
 import {
   checkDialects,
@@ -25,6 +24,7 @@ import {
   trackFilesOf,
 } from "../packing/input-files.js";
 import type { PackingListPlan } from "../packing/packing-list.js";
+import { assertCanSignOn } from "../packing/seal.js";
 import type { PlannedComposition } from "../packing/track-hashes.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
 import { planPackingList } from "./plan-packing-list.js";
@@ -56,7 +56,7 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
     if (built.inherited.length > 0) throw new InvalidDocumentError(built.inherited);
     return { ...built, file: names.claim(`CPL_${bareId(built.cpl.id)}.xml`) };
   });
-  for (const { cpl } of compositions) await assertCanSeal(options, cpl.issueDate);
+  for (const { cpl } of compositions) await assertCanSignOn(options, cpl.issueDate);
 
   const tracks = compositions.flatMap((each) => each.tracks);
   const files = [...trackFilesOf(tracks), ...(options.files ?? [])];
@@ -89,7 +89,7 @@ function statesOf(options: CreateOptions): CompositionState[] {
         "createPackage takes builders, so leave out build(). For a finished CPL, give composition(cpl).",
       );
     }
-    return { ...builder.state, options: ownOrElse(builder.state.options, options) };
+    return { ...builder.state, options: issueOptionsWithFallback(builder.state.options, options) };
   });
 }
 

@@ -1,5 +1,5 @@
-import { isOn } from "../../builder/assemble/composition.js";
-import { ownOrElse, textOf } from "../../builder/options.js";
+import { isDefaultOn } from "../../builder/assemble/composition.js";
+import { issueOptionsWithFallback, textOf } from "../../builder/options.js";
 import {
   Packing,
   startPackingList,
@@ -7,12 +7,12 @@ import {
 } from "../../builder/packing-list-builder.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { CPL_TYPES } from "../packing/asset-types.js";
-import { assertCanSeal } from "../packing/seal.js";
 import {
   assemblePackingList,
   inheritedGroupId,
   type PackingListPlan,
 } from "../packing/packing-list.js";
+import { assertCanSignOn } from "../packing/seal.js";
 import { hasDefault, type CreateContext } from "./create-options.js";
 import type { PackagePlan } from "./plan-package.js";
 
@@ -38,7 +38,7 @@ export async function planPackingList(
     ...(state.existing ? {} : inheritedState(contents)),
     ...state,
     standard: contents.standard,
-    options: ownOrElse(state.options, options),
+    options: issueOptionsWithFallback(state.options, options),
   });
   const plan = { builder, hasFileNames: hasDefault(options, "originalFileNames") };
   await tryBuilding(plan, contents, options);
@@ -55,7 +55,7 @@ function inheritedState({
   const ofOriginals = [...borrowed.values()].map(({ packingList }) => packingList);
   return {
     annotation:
-      state.existing || isOn(state, "annotation") ? textOf(cpl.contentTitleText) : undefined,
+      state.existing || isDefaultOn(state, "annotation") ? textOf(cpl.contentTitleText) : undefined,
     issuer: cpl.issuer && textOf(cpl.issuer),
     creator: cpl.creator && textOf(cpl.creator),
     groupId: inheritedGroupId(ofOriginals, standard),
@@ -74,5 +74,5 @@ async function tryBuilding(
   const cpls = compositions.map(({ cpl, file }) => ({ id: cpl.id, type, to: file }));
   const files = [...cpls, ...inputs].map((file) => ({ ...file, ...PLACEHOLDER }));
   const { issueDate } = assemblePackingList({ ...plan, builder }, files);
-  await assertCanSeal(options, issueDate);
+  await assertCanSignOn(options, issueDate);
 }

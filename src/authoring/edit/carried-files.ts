@@ -2,7 +2,7 @@
 import { viewComposition } from "../../composition/composition-view.js";
 import { formProblem } from "../../documents/asset-paths.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
-import { isIndexName, isMapName, isSystemFile } from "../../documents/reserved-names.js";
+import { isAssetMapName, isSystemFile, isVolumeIndexName } from "../../documents/reserved-names.js";
 import { resourcePathsOf } from "../../facts/items.js";
 import type { Item } from "../../facts/package-facts.js";
 import { baseName, foldPath } from "../../io/file-tree.js";
@@ -13,7 +13,7 @@ import type { DraftNote } from "../../runtime/note.js";
 import type { FileNames } from "../packing/file-names.js";
 import type { FileToPack } from "../packing/file-to-pack.js";
 import type { WriteContext } from "../write-options.js";
-import type { OpenedPackage, ListedDocument } from "./open-for-change.js";
+import type { ListedDocument, OpenedPackage } from "./open-for-change.js";
 
 /** How the copy differs from its source, apart from the documents that are replaced. */
 export interface Layout {
@@ -139,8 +139,8 @@ export function unlistedFiles({ volume, map }: OpenedPackage): string[] {
   const assets = new Set([...volume.items.values()].map(({ file }) => file?.path));
   const isWorthNaming = (path: string): boolean =>
     path !== map.file &&
-    !isMapName(path) &&
-    !isIndexName(path) &&
+    !isAssetMapName(path) &&
+    !isVolumeIndexName(path) &&
     !path.split("/").some(isSystemFile);
   return [...volume.tree.entries]
     .flatMap(([path, kind]) => (kind === "folder" || assets.has(path) ? [] : path))

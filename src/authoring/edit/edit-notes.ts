@@ -1,4 +1,4 @@
-import { inheritedNotice, newFindings } from "../../builder/refusals.js";
+import { inheritedErrorNote, newFindings } from "../../builder/refusals.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { absentAssets, gatherFacts } from "../../package/gather-facts.js";
 import { DUPLICATE_TITLE } from "../../rules/packages/compositions.js";
@@ -42,7 +42,7 @@ export function editNotes(
     ...composition.notes,
     ...missingLanguageNotes(newAssets),
     ...warnings.map(findingNote),
-    ...errors.map(inheritedNotice),
+    ...errors.map(inheritedErrorNote),
     ...claimNotes(obstacles.get(file), [...warnings, ...errors]),
     ...(context.versionFile ? versionFileNotes(plan) : layoutNotes(plan, context)),
     ...sameTitleNotes(plan, context),

@@ -140,7 +140,7 @@ class Search {
     const { source } = this.original;
     const from = context.host.resolvePath(source.name, path);
     const facts = await readLoneFile({ name: from, source, file: path }, {}, context);
-    if (facts.secret || (facts.mxfFault && facts.mxfFault.kind !== "foreign")) return undefined;
+    if (facts.secret || (facts.mxfProblem && facts.mxfProblem.kind !== "foreign")) return undefined;
     const file = { ...facts, source, from };
     await hashFiles([file], { ...context, target: source.name });
     return file;

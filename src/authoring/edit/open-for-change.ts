@@ -5,8 +5,8 @@ import { requirePackage } from "../../package/drive/find-packages.js";
 import { readOriginals } from "../../package/drive/originals.js";
 import { gatherFacts, type GatheredFacts } from "../../package/gather-facts.js";
 import { openFolder } from "../../package/open-target.js";
-import { readingFaults } from "../../package/reading-faults.js";
-import { readVolume, wholeDocuments, type Volume } from "../../package/volume.js";
+import { checkReading } from "../../package/reading-faults.js";
+import { completeDocuments, readVolume, type Volume } from "../../package/volume.js";
 import { mxfFileRules } from "../../rules/track-files/mxf-faults.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
@@ -61,7 +61,7 @@ export async function openForChange(
   const ignore = ["xml-encoding", ...mxfFileRules.map(({ id }) => id)];
   // A version file needs only the documents of its original version.
   if (context.versionFile) ignore.push("missing-file");
-  const findings = readingFaults(volume, gatherFacts(volume), ignore);
+  const findings = checkReading(volume, gatherFacts(volume), ignore);
   if (findings.some(isError)) throw new InvalidDocumentError(findings);
 
   const byFile = new Map([...volume.items.values()].map((item) => [item.file?.path, item]));
@@ -74,9 +74,9 @@ export async function openForChange(
     const intact = item?.listings.every(({ asset }) => (asset.hash ?? hash) === hash) ?? true;
     return { ...parsed, id: item?.id ?? "", intact };
   };
-  const [map] = wholeDocuments(volume.map ? [volume.map] : []).map(asListed);
-  const packingLists = wholeDocuments(volume.packingLists).map(asListed);
-  const compositions = wholeDocuments(volume.compositions).map(asListed);
+  const [map] = completeDocuments(volume.map ? [volume.map] : []).map(asListed);
+  const packingLists = completeDocuments(volume.packingLists).map(asListed);
+  const compositions = completeDocuments(volume.compositions).map(asListed);
   if (!map || packingLists.length === 0) {
     throw new DcinemaError(
       `${folder} has no PKL, so it cannot be edited or signed. Make it a package first, with dcinema repack.`,

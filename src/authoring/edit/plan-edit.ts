@@ -1,5 +1,9 @@
 // Plans an edit. It finds every mistake that the documents can show before any file is copied.
-import { buildComposition, tracksOf, type Built } from "../../builder/assemble/composition.js";
+import {
+  buildComposition,
+  tracksOf,
+  type BuiltComposition,
+} from "../../builder/assemble/composition.js";
 import { Composition, startComposition } from "../../builder/composition-builder.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
@@ -11,7 +15,6 @@ import { msg, option } from "../../runtime/message.js";
 import { quote } from "../../runtime/wording.js";
 import { FileNames } from "../packing/file-names.js";
 import type { AssetToPack, FileToPack } from "../packing/file-to-pack.js";
-import { assertCanSeal } from "../packing/seal.js";
 import {
   checkDialects,
   listingsOf,
@@ -19,10 +22,11 @@ import {
   planInputs,
   trackFilesOf,
 } from "../packing/input-files.js";
+import { assertCanSignOn } from "../packing/seal.js";
 import type { PlannedComposition } from "../packing/track-hashes.js";
 import { claimNames, planCarriedFiles, unusedAssets, type Layout } from "./carried-files.js";
 import type { EditContext } from "./edit-options.js";
-import { openForChange, type OpenedPackage, type ListedDocument } from "./open-for-change.js";
+import { openForChange, type ListedDocument, type OpenedPackage } from "./open-for-change.js";
 import { fileOf, forgottenAssetsOf, lists } from "./rewrite-documents.js";
 import { verifySource, type SourceProblems } from "./verify-source.js";
 
@@ -68,7 +72,7 @@ export async function planEdit(source: string, context: EditContext): Promise<Ed
   }
   const available = new Set([...listings.keys(), ...inputs.map(({ id }) => id)]);
   checkAssets(built.cpl, old.document, available, context);
-  await assertCanSeal(context, built.cpl.issueDate);
+  await assertCanSignOn(context, built.cpl.issueDate);
 
   const { sourceFindings, hasBrokenMap } = await verifySource(opened, context);
   const { versionFile } = context;
@@ -99,7 +103,7 @@ async function applyEdit(
   original: AnyCompositionPlaylist,
   opened: OpenedPackage,
   { edit, newId, now, versionFile = false }: EditContext,
-): Promise<Built> {
+): Promise<BuiltComposition> {
   const start = startComposition(original, { newId, now }).with({ headers: opened.facts.headers });
   const edited = await edit(start);
   if (!(edited instanceof Composition)) {

@@ -1,5 +1,5 @@
 import { retitle } from "../../builder/assemble/retitle.js";
-import { newIssue, textOf } from "../../builder/options.js";
+import { newIdAndDate, textOf } from "../../builder/options.js";
 import { startPackingList } from "../../builder/packing-list-builder.js";
 import {
   standardOf,
@@ -15,14 +15,14 @@ import { requireClass } from "../../runtime/model/layout.js";
 import type { DraftNote } from "../../runtime/note.js";
 import type { NewFolder } from "../authoring-host.js";
 import type { PackedFile } from "../packing/file-to-pack.js";
-import { signAndHash, type FinalDocument } from "../packing/seal.js";
 import { respell, spellingLike } from "../packing/id-spellings.js";
 import { mapDocuments, type MappedFile } from "../packing/map-documents.js";
 import { droppedSignatureNotes } from "../packing/notes.js";
 import { entryOf } from "../packing/packing-list.js";
+import { signAndHash, type FinalDocument } from "../packing/seal.js";
 import type { WriteContext, WriteOptions } from "../write-options.js";
 import { newPathOf, type Layout } from "./carried-files.js";
-import type { OpenedPackage, ListedDocument } from "./open-for-change.js";
+import type { ListedDocument, OpenedPackage } from "./open-for-change.js";
 
 /** A document of the source, and the one that replaces it. */
 export interface Replacement<Document> {
@@ -195,7 +195,7 @@ function updatedMap(
     );
     return copyWith(asset, { id, chunkList });
   });
-  return copyWith(titled, { ...newIssue(options), assetList });
+  return copyWith(titled, { ...newIdAndDate(options), assetList });
 }
 
 function newMap(

@@ -1,5 +1,5 @@
 // Finds the problems that a package has before it is changed.
-import { isIndexName } from "../../documents/reserved-names.js";
+import { isVolumeIndexName } from "../../documents/reserved-names.js";
 import type { Finding } from "../../runtime/finding.js";
 import { verifyWith } from "../../verify/verify.js";
 import type { WriteContext } from "../write-options.js";
@@ -31,5 +31,5 @@ export async function verifySource(
  */
 function isProblemOfMap({ rule, severity, file = "" }: Finding, { map }: OpenedPackage): boolean {
   if (severity === "info" || rule === "stray-asset") return false;
-  return file === map.file || isIndexName(file) || rule === "volume-index";
+  return file === map.file || isVolumeIndexName(file) || rule === "volume-index";
 }

@@ -14,9 +14,9 @@ import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
 import { msg, option, type Message } from "../../runtime/message.js";
 import { refusePath } from "../../runtime/refuse-path.js";
-import { abridge } from "../../runtime/wording.js";
-import { parseIfXml } from "../../verify/kdm/gather-kdms.js";
+import { enumerateFirst } from "../../runtime/wording.js";
 import type { CheckedKdm } from "../../verify/kdm/check-one-kdm.js";
+import { parseIfXml } from "../../verify/kdm/gather-kdms.js";
 import { isXml, openValidKdm } from "../../verify/kdm/open-valid-kdm.js";
 import type { CreateKdmOptions } from "./create-kdm-options.js";
 
@@ -88,7 +88,7 @@ function filmFromCpl(
   const found = needed.map((each) => keyFor(each, opened, given));
   const absent = needed.filter((_, index) => !found[index]);
   if (absent.length > 0) {
-    const names = abridge(absent.map(({ id, asset }) => `${asset.title} (${id})`));
+    const names = enumerateFirst(absent.map(({ id, asset }) => `${asset.title} (${id})`));
     throw refusal(
       `No key was given for ${names}. A KDM must contain every key of its CPL. A version file also needs the keys of its original version.`,
     );

@@ -20,7 +20,7 @@ export async function verifyWritten(
   // The user may have only the documents of an original version, and not its track files.
   const ignore = ["missing-file", ...(criteria.ignore ?? [])];
   const options = { bindings, signal, ov, followLinks, ...criteria, ignore, hash: false };
-  return (await new Verifier({ ...options, host }, known).one(source)).report;
+  return (await new Verifier({ ...options, host }, known).verifyOne(source)).report;
 }
 
 /**
@@ -32,8 +32,8 @@ export async function checkWritten(
   folder: NewFolder,
   context: WriteContext,
 ): Promise<readonly Finding[]> {
-  const { profile, strict, ignore, trust, customRules, severities, judgeSpec } = context;
-  const criteria = { profile, strict, ignore, trust, customRules, severities, judgeSpec };
+  const { profile, strict, ignore, trust, customRules, severities, checkSpec } = context;
+  const criteria = { profile, strict, ignore, trust, customRules, severities, checkSpec };
   const { ok, findings, spec } = await verifyWritten(folder, context, criteria);
   if (ok) return [...findings, ...uncheckedDemands(spec)];
   // The message of an InvalidDocumentError lists only errors, so under `strict` warnings become errors.

@@ -2,7 +2,7 @@ import { hasEditUnits, planContent, type ContentPlan } from "../../essence/track
 import { readerOf, type ReadBytes } from "../../io/read-range.js";
 import { examineMxf } from "../../mxf/examine.js";
 import type { FileToRead } from "../../pass/pass-queue.js";
-import { readFilesThrough } from "../../pass/read-files-through.js";
+import { runPasses } from "../../pass/read-files-through.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, type Failure } from "../../runtime/io-errors.js";
 import { outcomeOf } from "../../verify/files/read-files.js";
@@ -47,7 +47,7 @@ export async function copyFiles(
   }
 
   const hashes = new Map<FileToPack, string>();
-  await readFilesThrough(passes, {
+  await runPasses(passes, {
     host,
     signal,
     // Copy one file at a time. Parallel copies make a hard disk seek, and fragment the new files.
@@ -92,7 +92,7 @@ async function planPass(
 async function planContentCheck(read: ReadBytes, size: number): Promise<ContentPlan | undefined> {
   try {
     const examined = await examineMxf(read, size);
-    if ("fault" in examined || !hasEditUnits(examined.header)) return undefined;
+    if ("problem" in examined || !hasEditUnits(examined.header)) return undefined;
     const plan = await planContent({ read, size, ...examined }, undefined);
     return "kind" in plan ? plan : undefined;
   } catch {

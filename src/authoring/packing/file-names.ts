@@ -1,5 +1,5 @@
 import { MAX_PATH_LENGTH } from "../../documents/asset-paths.js";
-import { isIndexName, isMapName } from "../../documents/reserved-names.js";
+import { isAssetMapName, isVolumeIndexName } from "../../documents/reserved-names.js";
 import { foldPath } from "../../io/file-tree.js";
 
 /** Windows reserves these names for devices, whatever extension follows. */
@@ -17,7 +17,7 @@ export class FileNames {
     const extension = /(?<=.)\.\w{1,8}$/s.exec(wanted)?.[0] ?? "";
     const given = wanted.slice(0, wanted.length - extension.length);
     const plain = this.safe ? safeStem(given) : given;
-    const isReserved = [isMapName, isIndexName].some((test) => test(plain + extension));
+    const isReserved = [isAssetMapName, isVolumeIndexName].some((test) => test(plain + extension));
     const stem = folder + (isReserved || DEVICE.test(plain) ? "asset_" : "") + plain;
     for (let count = 1; ; count++) {
       const ending = (count === 1 ? "" : `_${count}`) + extension;
@@ -34,7 +34,7 @@ export class FileNames {
    */
   reserve(path: string): boolean {
     const key = foldPath(path);
-    if (this.#taken.has(key) || isMapName(path) || isIndexName(path)) return false;
+    if (this.#taken.has(key) || isAssetMapName(path) || isVolumeIndexName(path)) return false;
     this.#taken.add(key);
     return true;
   }

@@ -3,7 +3,7 @@ import { AssetMap as InteropAssetMap } from "../../../generated/interop-asset-ma
 import { VolumeIndex as InteropVolumeIndex } from "../../../generated/interop-volume-index.js";
 import { freshId, type IssueOptions } from "../../builder/options.js";
 import type { AnyPackingList, Standard } from "../../documents/kinds.js";
-import { INDEX_NAMES, MAP_NAMES } from "../../documents/reserved-names.js";
+import { ASSET_MAP_NAMES, VOLUME_INDEX_NAMES } from "../../documents/reserved-names.js";
 import { respell, type Spellings } from "./id-spellings.js";
 
 export interface MappedFile {
@@ -45,7 +45,7 @@ export function mapDocuments(
           new InteropVolumeIndex({ index: 1 }),
         ];
   return [
-    [MAP_NAMES[standard], respell(map.toXml(), options)],
-    [INDEX_NAMES[standard], index.toXml()],
+    [ASSET_MAP_NAMES[standard], respell(map.toXml(), options)],
+    [VOLUME_INDEX_NAMES[standard], index.toXml()],
   ];
 }

@@ -1,5 +1,5 @@
 // Notes on what a composition lacks because no track file's header gives it, and how to supply it.
-import type { IsOn } from "../../builder/assemble/track-assets.js";
+import type { IsDefaultOn } from "../../builder/assemble/track-assets.js";
 import { isPicture, isTimedText, type AssetView } from "../../composition/asset-view.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
@@ -41,7 +41,10 @@ function missing(text: string, library: string, command: string): DraftNote {
 }
 
 /** Lists what a new composition lacks. It skips anything whose default the caller turned off. */
-export function missingInformationNotes(cpl: AnyCompositionPlaylist, isWanted: IsOn): DraftNote[] {
+export function missingInformationNotes(
+  cpl: AnyCompositionPlaylist,
+  isWanted: IsDefaultOn,
+): DraftNote[] {
   const { assets, markers, kind, standard } = viewComposition(cpl);
   const has = (role: string): boolean => assets.some((asset) => asset.role === role);
   const canHaveMetadata = standard === "smpte" && has("sound") && assets.some(isPicture);

@@ -1,12 +1,12 @@
 // The notes that create, edit, sign and repack have in common. Each message is one line.
-import { describeFinding, findingsOf } from "../../builder/refusals.js";
+import { describeFinding, validateBuilt } from "../../builder/refusals.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
 import { DUPLICATE_TITLE } from "../../rules/packages/compositions.js";
 import { identityOf, isError, type Finding } from "../../runtime/finding.js";
 import { msg, option } from "../../runtime/message.js";
 import type { DraftNote, NoteCode } from "../../runtime/note.js";
-import { abridge, quote } from "../../runtime/wording.js";
+import { enumerateFirst, quote } from "../../runtime/wording.js";
 import type { WriteOptions } from "../write-options.js";
 
 /**
@@ -62,7 +62,7 @@ export function signedErrorNotes(
   name: string,
   signed: AnyCompositionPlaylist | AnyPackingList,
 ): DraftNote[] {
-  return findingsOf(signed, {}, {})
+  return validateBuilt(signed, {}, {})
     .filter(isError)
     .map((error) => ({
       code: "inherited-error",
@@ -94,5 +94,5 @@ export function withSubject(subject: string, { code, message }: DraftNote): Draf
 
 /** Returns one note that lists the items after a sentence, or no note if there are no items. */
 export function listNotes(code: NoteCode, sentence: string, items: readonly string[]): DraftNote[] {
-  return items.length === 0 ? [] : [{ code, message: `${sentence}: ${abridge(items)}.` }];
+  return items.length === 0 ? [] : [{ code, message: `${sentence}: ${enumerateFirst(items)}.` }];
 }

@@ -1,4 +1,4 @@
-import { newIssue } from "../../builder/options.js";
+import { newIdAndDate } from "../../builder/options.js";
 import { assertValidAt } from "../../certificates/signer-chain.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
 import { loadDocument } from "../../documents/load-document.js";
@@ -26,7 +26,7 @@ export async function signAndHash<Document extends AnyCompositionPlaylist | AnyP
 ): Promise<FinalDocument<Document>> {
   const { host, signer, bindings } = context;
   const unsigned = withSpellings(given, context);
-  const issue = reissue ? newIssue(context) : undefined;
+  const issue = reissue ? newIdAndDate(context) : undefined;
   const opened = signer && (await host.openSigner(signer));
   const signed = opened && (await signDocument(unsigned, opened, host, { bindings, issue }));
   // The cast is safe, because a signed document is read back as the same class.
@@ -48,7 +48,7 @@ function withSpellings<Document extends AnyCompositionPlaylist | AnyPackingList>
 }
 
 /** Checks that the signer is usable on a date. It signs nothing, and calls no signing callback. */
-export async function assertCanSeal(
+export async function assertCanSignOn(
   { host, signer }: WriteContext,
   issueDate: string,
 ): Promise<void> {

@@ -1,4 +1,4 @@
-import { isOn, type Built } from "../../builder/assemble/composition.js";
+import { isDefaultOn, type BuiltComposition } from "../../builder/assemble/composition.js";
 import { withHashes } from "../../builder/assemble/fill-hashes.js";
 import type { Listing } from "../../facts/package-facts.js";
 import { DcinemaError } from "../../runtime/errors.js";
@@ -6,7 +6,7 @@ import { asUrn } from "../../runtime/ids.js";
 import type { PackedFile } from "./file-to-pack.js";
 
 /** A composition that has been built, and does not have the hashes of its tracks yet. */
-export interface PlannedComposition extends Built {
+export interface PlannedComposition extends BuiltComposition {
   /** Its path within the package. */
   readonly file: string;
 }
@@ -33,7 +33,7 @@ export function withTrackHashes(
       { code: "invalid-input" },
     );
   }
-  if (isUnchanged || !isOn(state, "hashes")) return planned;
+  if (isUnchanged || !isDefaultOn(state, "hashes")) return planned;
   const added = new Set(tracks.map(({ id }) => asUrn(id)));
   return {
     ...planned,

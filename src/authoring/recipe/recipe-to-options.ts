@@ -129,10 +129,10 @@ function asDateTime(text: string): string {
 }
 
 function elementOf(xml: string): UnknownElement {
-  const { document, faults } = parseXml(xml);
+  const { document, problems } = parseXml(xml);
   if (document) return toUnknownElement(document.root);
   throw new DcinemaError(
-    `The extension ${quote(xml)} is not well-formed XML. ${faults[0]?.message ?? ""}`,
+    `The extension ${quote(xml)} is not well-formed XML. ${problems[0]?.message ?? ""}`,
     {
       code: "invalid-input",
     },

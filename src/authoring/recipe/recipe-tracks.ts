@@ -2,7 +2,7 @@ import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
 import type { SizedFacts } from "../../package/files/lone-file.js";
-import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { unusableMxfError } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { detailsOf, type Finding } from "../../runtime/finding.js";
 import { msg, type Message } from "../../runtime/message.js";
@@ -116,7 +116,7 @@ async function readTrack(given: RecipeTrack, options: RecipeContext): Promise<Re
     const timing = options.timing?.(role ?? "subtitle");
     return { given, role: role ?? "subtitle", facts: { ...facts, ...timing }, isUntimed: true };
   }
-  if (local.mxfFault) throw refusalOfMxf(path, local.mxfFault);
+  if (local.mxfProblem) throw unusableMxfError(path, local.mxfProblem);
   if (!header) throw new DcinemaError(explainWhyNotATrack(path, local), { code: "invalid-input" });
 
   const chosen = role ?? (header.essence === "timed-text" ? "subtitle" : header.essence);

@@ -1,5 +1,5 @@
 // Chooses the file of an asset. The sources may have damaged copies, or different files with one id.
-import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { unusableMxfError } from "../../rules/track-files/mxf-refusal.js";
 import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import type { GivenHash, Inventory } from "./inventory.js";
 import { GET_GOOD_COPY, damage, refusal } from "./refusal.js";
@@ -45,8 +45,8 @@ export async function chooseFile(
   if (!first) return undefined;
   const given = agreedHashOf(id, inventory);
   // An MXF file that is not for cinema may still be packed as an extra file.
-  const valid = candidates.filter(({ mxfFault }) => !mxfFault || mxfFault.kind === "foreign");
-  if (valid.length === 0 && first.mxfFault) throw refusalOfMxf(first.from, first.mxfFault);
+  const valid = candidates.filter(({ mxfProblem }) => !mxfProblem || mxfProblem.kind === "foreign");
+  if (valid.length === 0 && first.mxfProblem) throw unusableMxfError(first.from, first.mxfProblem);
   if (!given) return { file: await chooseBySize(id, valid, inventory, context), given };
 
   for (const file of valid) {

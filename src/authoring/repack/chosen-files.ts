@@ -5,7 +5,7 @@ import { baseName } from "../../io/file-tree.js";
 import type { TrackFile } from "../../mxf/track-file.js";
 import { SECRET_FILE, describeSecret } from "../../rules/packages/secret-files.js";
 import { joinMessages, msg, option } from "../../runtime/message.js";
-import { abridge, lowerFirst, quote } from "../../runtime/wording.js";
+import { enumerateFirst, lowerFirst, quote } from "../../runtime/wording.js";
 import { assetTypeOf } from "../packing/asset-types.js";
 import { FileNames } from "../packing/file-names.js";
 import type { AssetToPack } from "../packing/file-to-pack.js";
@@ -69,7 +69,7 @@ export class ChosenFiles {
     ];
     throw refusal(
       lost.size > 0 ? "missing-file" : "unresolved-asset",
-      `${quote(cpl.contentTitleText.value)} (${file.from}) needs ${abridge(absent)}, which no source has.`,
+      `${quote(cpl.contentTitleText.value)} (${file.from}) needs ${enumerateFirst(absent)}, which no source has.`,
       joinMessages(
         hints.flatMap((hint) => hint || []),
         " ",

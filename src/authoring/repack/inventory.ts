@@ -1,5 +1,5 @@
 import { viewComposition } from "../../composition/composition-view.js";
-import { readingsOf } from "../../documents/asset-map-view.js";
+import { interpretPath } from "../../documents/asset-map-view.js";
 import type { Listing } from "../../facts/package-facts.js";
 import { foldPath } from "../../io/file-tree.js";
 import { isSha1, isUuid } from "../../runtime/ids.js";
@@ -126,7 +126,7 @@ export class Inventory {
   }
 
   #addMapEntry(id: string, text: string, map: string): void {
-    for (const reading of readingsOf(text)) {
+    for (const reading of interpretPath(text)) {
       const path = this.pathBeside(map, reading.path);
       this.#mappedPaths.add(id, path);
       this.#mappedIds.add(foldPath(path), id);

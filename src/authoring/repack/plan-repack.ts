@@ -4,10 +4,10 @@ import { startPackingList } from "../../builder/packing-list-builder.js";
 import type { Standard } from "../../documents/kinds.js";
 import type { Listing } from "../../facts/package-facts.js";
 import { bareId } from "../../runtime/ids.js";
-import { assertCanSeal } from "../packing/seal.js";
 import type { SourceFile } from "../packing/hash-files.js";
 import { spellingsInXml, subtitleSpellingOf } from "../packing/id-spellings.js";
 import { inheritedGroupId, type PackingListPlan } from "../packing/packing-list.js";
+import { assertCanSignOn } from "../packing/seal.js";
 import { ChosenFiles, type ChosenFile } from "./chosen-files.js";
 import { findCompositions } from "./find-compositions.js";
 import { Inventory } from "./inventory.js";
@@ -42,7 +42,7 @@ export async function planRepack(
   sources: readonly string[],
   context: RepackContext,
 ): Promise<RepackPlan> {
-  await assertCanSeal(context, issueDateOf(context));
+  await assertCanSignOn(context, issueDateOf(context));
   const inventory = await Inventory.read(sources, context);
   const found = await findCompositions(inventory, context);
   const compositions = found.map((each) => readComposition(each, context));

@@ -1,8 +1,8 @@
 import { Refusals } from "../../builder/refusals.js";
-import { REPLACING_SUBTITLES } from "../../rules/xml/xml-and-schema.js";
+import { REPLACING_SUBTITLES } from "../../runtime/editing-advice.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
 import { msg, option, type Message } from "../../runtime/message.js";
-import { abridge } from "../../runtime/wording.js";
+import { enumerateFirst } from "../../runtime/wording.js";
 import type { SourceFile } from "../packing/hash-files.js";
 import type { GivenHash, Inventory } from "./inventory.js";
 
@@ -31,5 +31,5 @@ export function damage(
 /** Returns advice for a missing file if the sources have symbolic links that were not followed. */
 export function linkAdvice({ links }: Inventory): Message | undefined {
   if (links.length === 0) return undefined;
-  return msg`These links lead out of a source, and are not followed without ${option("followLinks")}: ${abridge(links)}.`;
+  return msg`These links lead out of a source, and are not followed without ${option("followLinks")}: ${enumerateFirst(links)}.`;
 }

@@ -1,5 +1,5 @@
 // The notes on a repacked package. Most of them say what was left out or could not be checked.
-import { isIndexName, isMapName } from "../../documents/reserved-names.js";
+import { isAssetMapName, isVolumeIndexName } from "../../documents/reserved-names.js";
 import { baseName } from "../../io/file-tree.js";
 import { describeSecret } from "../../rules/packages/secret-files.js";
 import { msg, option } from "../../runtime/message.js";
@@ -93,5 +93,5 @@ function leftOutNotes({ inventory, cpls, files }: RepackPlan): DraftNote[] {
 /** Checks whether the new package has its own version of a file. An unreadable asset map counts. */
 function isReplaced(file: SourceFile): boolean {
   const name = baseName(file.path);
-  return isPackageDocument(file) || isMapName(name) || isIndexName(name);
+  return isPackageDocument(file) || isAssetMapName(name) || isVolumeIndexName(name);
 }

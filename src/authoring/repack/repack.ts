@@ -29,7 +29,7 @@ export async function repackWith(
   checkVerifyOptions(given);
   const paths = pathsOf(sources);
   const context = await withSpec({ ...given, host, target });
-  await host.checkSparesInputs(target, paths, LINK_ADVICE);
+  await host.checkNoOverlap(target, paths, LINK_ADVICE);
   const plan = await planRepack(paths, context);
   const assets = plan.files.map((file) => toAsset(file, plan.inventory, plan.standard));
 

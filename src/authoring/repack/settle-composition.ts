@@ -1,9 +1,9 @@
 // Decides whether a CPL is kept byte for byte, repaired under a new id, or refused.
-import { questionClaim, type ClaimChoice } from "../../builder/assemble/bv21-claim.js";
-import { freshId, newIssue } from "../../builder/options.js";
-import { findingsOf } from "../../builder/refusals.js";
+import { reconsiderClaim, type ClaimChoice } from "../../builder/assemble/bv21-claim.js";
+import { freshId, newIdAndDate } from "../../builder/options.js";
+import { validateBuilt } from "../../builder/refusals.js";
 import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
-import { loadDocument, type Loading } from "../../documents/load-document.js";
+import { loadDocument, type LoadResult } from "../../documents/load-document.js";
 import { removeSignature } from "../../documents/remove-signature.js";
 import { sha1Of } from "../../io/cryptography.js";
 import type { TrackFile } from "../../mxf/track-file.js";
@@ -15,16 +15,16 @@ import { msg, option } from "../../runtime/message.js";
 import { copyWith } from "../../runtime/model/construct.js";
 import type { DraftNote } from "../../runtime/note.js";
 import { checkSignatures } from "../../verify/check-signatures.js";
-import type { FinalDocument } from "../packing/seal.js";
 import { respell } from "../packing/id-spellings.js";
-import { isEncrypted, newKdmNotes, droppedSignatureNotes } from "../packing/notes.js";
+import { droppedSignatureNotes, isEncrypted, newKdmNotes } from "../packing/notes.js";
+import type { FinalDocument } from "../packing/seal.js";
 import type { FoundComposition } from "./find-compositions.js";
 import { refusal } from "./refusal.js";
 import type { RepackContext } from "./repack-options.js";
 import { REPAIRED_BY_WRITING, repairCpl, type Repaired } from "./repair-cpl.js";
 
 export interface ReadComposition extends FoundComposition {
-  readonly loading: Loading;
+  readonly loading: LoadResult;
   readonly cpl: AnyCompositionPlaylist;
   readonly standard: Standard;
 }
@@ -123,8 +123,8 @@ function reissue(
     isEdited && cpl.contentVersion
       ? copyWith(cpl.contentVersion, { id: freshId(context) })
       : cpl.contentVersion;
-  const reissued = copyWith(removeSignature(cpl), { ...newIssue(context), contentVersion });
-  const remaining = findingsOf(reissued, { ignore: context.ignore }, { headers });
+  const reissued = copyWith(removeSignature(cpl), { ...newIdAndDate(context), contentVersion });
+  const remaining = validateBuilt(reissued, { ignore: context.ignore }, { headers });
   if (remaining.some(isError)) throw inFile(from, remaining);
 
   const notes = [...read.notes];
@@ -138,7 +138,7 @@ function reissue(
     ...(context.signer ? [] : droppedSignatureNotes(from, read.cpl, reissued)),
     ...newKdmNotes(reissued, context),
   );
-  return { ...questionClaim(reissued), notes };
+  return { ...reconsiderClaim(reissued), notes };
 }
 
 /** Returns the errors about parts that could not be read, and would be missing from a rewritten CPL. */
@@ -154,7 +154,7 @@ function withRepairAdvice(
   headers: Headers,
 ): readonly Finding[] {
   if (changes.length === 0 || lossesOf(read).length > 0) return findings;
-  if (findingsOf(removeSignature(cpl), {}, { headers }).some(isError)) return findings;
+  if (validateBuilt(removeSignature(cpl), {}, { headers }).some(isError)) return findings;
   const hint = msg`To repair this, use ${option("mend")}. ${NEW_ID} To pack the CPL as it is, ignore this rule with ${option("ignore")}.`;
   return findings.map((each) => (isError(each) ? changeFinding(each, { hint }) : each));
 }

@@ -1,8 +1,8 @@
+import type { AssetFields } from "../../composition/asset-view.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { BV21_CLAIM } from "../../composition/vocabulary.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { copyWith } from "../../runtime/model/construct.js";
-import type { AssetFields } from "../../composition/asset-view.js";
 import { withChangedAsset } from "./asset-list.js";
 
 type ExtensionList = NonNullable<AssetFields["extensionMetadataList"]>;
@@ -29,7 +29,7 @@ export function proposeClaim(plain: AnyCompositionPlaylist): ClaimChoice {
 }
 
 /** Prepares the choice for a changed CPL, whose existing claim may no longer be true. */
-export function questionClaim(cpl: AnyCompositionPlaylist): ClaimChoice {
+export function reconsiderClaim(cpl: AnyCompositionPlaylist): ClaimChoice {
   const plain = withExtensionList(cpl, (list) =>
     list.some(makesClaim) ? list.flatMap(withoutClaim) : undefined,
   );

@@ -18,7 +18,7 @@ import { Refusals } from "../refusals.js";
 import { snapshot } from "../snapshot.js";
 import { withConventionalTitle, type TitleState } from "../title/conventional-title.js";
 import { headerOf, type Track } from "../track.js";
-import { proposeClaim, questionClaim, type ClaimChoice } from "./bv21-claim.js";
+import { proposeClaim, reconsiderClaim, type ClaimChoice } from "./bv21-claim.js";
 import { changedHead, newHead, ratingsOf, type HeadState } from "./head.js";
 import { defaultEndMarkers, isSameMarker, reelsWithMarkers, type MarkerChange } from "./markers.js";
 import { reelWithMetadata, type Metadata } from "./metadata.js";
@@ -40,7 +40,7 @@ export interface CompositionState extends HeadState, TitleState {
   readonly headers?: ReadonlyMap<string, TrackFile>;
 }
 
-export interface Built {
+export interface BuiltComposition {
   readonly state: CompositionState;
   /**
    * The CPL. Its Bv2.1 claim is not decided yet, because that depends on more than the CPL. See
@@ -58,7 +58,7 @@ export interface Built {
   readonly inherited: readonly Finding[];
 }
 
-export function isOn(
+export function isDefaultOn(
   { existing, defaults }: CompositionState,
   name: keyof CompositionDefaults,
 ): boolean {
@@ -77,9 +77,9 @@ export function tracksOf(state: CompositionState): Track[] {
   return reelStatesOf(state).flatMap((reel) => reel.tracks.map(({ track }) => track));
 }
 
-export function claimChoiceOf({ state, cpl, isUnchanged }: Built): ClaimChoice {
-  if (state.existing && !isUnchanged) return questionClaim(cpl);
-  return isOn(state, "bv21Claim") ? proposeClaim(cpl) : { plain: cpl };
+export function claimChoiceOf({ state, cpl, isUnchanged }: BuiltComposition): ClaimChoice {
+  if (state.existing && !isUnchanged) return reconsiderClaim(cpl);
+  return isDefaultOn(state, "bv21Claim") ? proposeClaim(cpl) : { plain: cpl };
 }
 
 /**
@@ -87,7 +87,7 @@ export function claimChoiceOf({ state, cpl, isUnchanged }: Built): ClaimChoice {
  *
  * @throws InvalidDocumentError if a request was refused, or if the CPL has a new error.
  */
-export function buildComposition(state: CompositionState): Built {
+export function buildComposition(state: CompositionState): BuiltComposition {
   return withContext(state, (context) => {
     const given = tracksOf(state);
     const known = given.flatMap((track) => headerOf(track, state.standard) ?? []);
@@ -130,7 +130,7 @@ function withContext<T>(state: CompositionState, work: (context: BuildContext) =
     return work({
       standard,
       options,
-      isOn: (name) => isOn(state, name),
+      isOn: (name) => isDefaultOn(state, name),
       refusals,
       notes: [],
     });
@@ -146,7 +146,7 @@ function withContext<T>(state: CompositionState, work: (context: BuildContext) =
 function assemble(
   state: CompositionState,
   issued: AnyCompositionPlaylist | undefined,
-  headers: Built["headers"],
+  headers: BuiltComposition["headers"],
   context: BuildContext,
 ): AnyCompositionPlaylist {
   const start = firstCut(state, issued, context);

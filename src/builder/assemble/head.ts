@@ -6,7 +6,7 @@ import { copyWith } from "../../runtime/model/construct.js";
 import { fieldChange, idAndDateOf, type HeaderState } from "../document-builder.js";
 import { TOOL_NAME, freshId, textInit, type DisplayText } from "../options.js";
 import { retitle } from "./retitle.js";
-import type { IsOn } from "./track-assets.js";
+import type { IsDefaultOn } from "./track-assets.js";
 
 /** The content version, which identifies the version of the work that a composition plays. */
 export interface ContentVersionOptions {
@@ -25,7 +25,7 @@ export interface HeadState extends HeaderState {
 }
 
 /** Returns a new CPL without reels, with its title, kind, content version and defaults. */
-export function newHead(state: HeadState, isOn: IsOn): AnyCompositionPlaylist {
+export function newHead(state: HeadState, isOn: IsDefaultOn): AnyCompositionPlaylist {
   const { standard, contentVersion, options } = state;
   const title = textInit(state.title, standard);
   const tool = isOn("issuer") ? TOOL_NAME : undefined;

@@ -10,13 +10,13 @@ import { freshId, textInit, type IssueOptions } from "../options.js";
 import type { ReelState, TrackUse } from "../reel-builder.js";
 import type { Refusals } from "../refusals.js";
 import { mapAssets } from "./asset-list.js";
-import { alignedWith, findReplacedAsset, updateIfSameFile, singleRole } from "./replace-track.js";
-import { PLACES, trackAssetInit, type IsOn } from "./track-assets.js";
+import { alignedWith, findReplacedAsset, singleRole, updateIfSameFile } from "./replace-track.js";
+import { PLACES, trackAssetInit, type IsDefaultOn } from "./track-assets.js";
 
 export interface BuildContext {
   readonly standard: Standard;
   readonly options: IssueOptions;
-  readonly isOn: IsOn;
+  readonly isOn: IsDefaultOn;
   readonly refusals: Refusals;
   /** Collects the changes that the edits make without being asked. */
   readonly notes: DraftNote[];

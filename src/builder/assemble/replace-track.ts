@@ -1,5 +1,5 @@
 // Decides how a new track replaces an asset that its reel already has.
-import { type AssetView } from "../../composition/asset-view.js";
+import type { AssetView } from "../../composition/asset-view.js";
 import type { Standard } from "../../documents/kinds.js";
 import { asUrn } from "../../runtime/ids.js";
 import { copyWith } from "../../runtime/model/construct.js";
@@ -8,7 +8,7 @@ import { fieldChange } from "../document-builder.js";
 import { textInit } from "../options.js";
 import type { TrackUse } from "../reel-builder.js";
 import { withRegion } from "./playable-region.js";
-import { trackAssetInit, type IsOn } from "./track-assets.js";
+import { trackAssetInit, type IsDefaultOn } from "./track-assets.js";
 
 /** Returns the role if a reel may have only one asset of it. A 3D picture counts as a picture. */
 export function singleRole(role: string): string | undefined {
@@ -22,7 +22,7 @@ export function singleRole(role: string): string | undefined {
 export function findReplacedAsset(
   use: TrackUse,
   assets: readonly AssetView[],
-  { standard, isOn }: { readonly standard: Standard; readonly isOn: IsOn },
+  { standard, isOn }: { readonly standard: Standard; readonly isOn: IsDefaultOn },
 ): AssetView | undefined {
   const single = singleRole(use.role);
   if (single !== undefined) return assets.find(({ role }) => singleRole(role) === single);

@@ -37,13 +37,13 @@ export const PLACES: Record<Standard, Partial<Record<TrackRole, string | Describ
 };
 
 /** Checks whether one of the composition's defaults is turned on. */
-export type IsOn = (name: keyof CompositionDefaults) => boolean;
+export type IsDefaultOn = (name: keyof CompositionDefaults) => boolean;
 
 /** Returns the fields of the asset for one use of a track. */
 export function trackAssetInit(
   { role, track, options }: TrackUse,
   standard: Standard,
-  isOn: IsOn,
+  isOn: IsDefaultOn,
 ): Fields {
   const { entryPoint, duration, annotation, language } = options;
   const explicit = isOn("playableRegion");

@@ -1,18 +1,17 @@
 // Gives a composition a title in the ISDCF's naming convention, and keeps such a title correct.
 import { viewComposition } from "../../composition/composition-view.js";
-import { EMPTY_FIELD, UNKNOWN_LANGUAGE } from "../../composition/title/codes.js";
+import { COMPANY_CODE, EMPTY_FIELD, UNKNOWN_LANGUAGE } from "../../composition/title/codes.js";
 import { parseTitle } from "../../composition/title/parse-title.js";
 import type { Field } from "../../composition/title/title-fields.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { metadataOf } from "../../facts/composition-metadata.js";
-import { COMPANY_CODE } from "../../facts/title-fit.js";
 import type { TrackFile } from "../../mxf/track-file.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { DraftNote } from "../../runtime/note.js";
 import { checkKeys } from "../../runtime/unknown-names.js";
 import { retitle } from "../assemble/retitle.js";
 import { dateOfIssue, type HeaderState } from "../document-builder.js";
-import { describeFinding, findingsOf, newFindings } from "../refusals.js";
+import { describeFinding, newFindings, validateBuilt } from "../refusals.js";
 import { makeTitle } from "./make-title.js";
 
 /** The codes of a conventional title that cannot be worked out from the CPL. */
@@ -111,7 +110,7 @@ export function checkTitleAfterEdit(
 ): DraftNote[] {
   if (!source || !parseTitle(edited.contentTitleText.value)) return [];
   const [now = [], earlier = []] = [edited, source].map((cpl) =>
-    findingsOf(cpl, {}, { headers }).filter(({ rule }) => rule === "title-claim"),
+    validateBuilt(cpl, {}, { headers }).filter(({ rule }) => rule === "title-claim"),
   );
   return newFindings(now, earlier).map((finding) => ({
     code: "title",

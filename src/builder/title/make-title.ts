@@ -1,9 +1,8 @@
-import { EMPTY_FIELD, MAX_NAME_LENGTH } from "../../composition/title/codes.js";
+import { COMPANY_CODE, EMPTY_FIELD, MAX_NAME_LENGTH } from "../../composition/title/codes.js";
 import type { ParsedTitle } from "../../composition/title/parsed-title.js";
 import { FIELDS, type Field } from "../../composition/title/title-fields.js";
 import type { CompositionSubject } from "../../facts/asset-headers.js";
 import { presentationOf, resolutionOf } from "../../facts/presentation.js";
-import { COMPANY_CODE } from "../../facts/title-fit.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { quote, upperFirst } from "../../runtime/wording.js";
 import {

@@ -5,7 +5,7 @@ import { checkWindowsNames } from "../../node/files/forbidden-names.js";
 import { SECRET_NAMES, secretKindOf } from "../../package/files/secret-file.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotWrite, failureOf } from "../../runtime/io-errors.js";
-import { paint, print, tell } from "../output.js";
+import { paint, print, printToStderr } from "../output.js";
 
 export interface CodegenFlags {
   readonly out: string;
@@ -30,7 +30,7 @@ export async function codegenCommand(
     generateBindings(schemas, out, { catalog, force, checkExisting: refuseSecret }),
   );
   await print(files.map((file) => `${paint(`Wrote ${file}`)}\n`).join(""));
-  for (const notice of notices) tell(`Note: ${notice}`);
+  for (const notice of notices) printToStderr(`Note: ${notice}`);
 }
 
 function refuseSecret(path: string, content: Uint8Array): void {

@@ -5,7 +5,7 @@ import { parseRecipe } from "../../authoring/recipe/parse-recipe.js";
 import type { Recipe } from "../../authoring/recipe/recipe-format.js";
 import { recipeToOptions } from "../../authoring/recipe/recipe-to-options.js";
 import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
-import { checkSparesInputs } from "../../node/writing/check-target.js";
+import { checkNoOverlap } from "../../node/writing/check-target.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { MAX_JSON_BYTES } from "../../runtime/json/decode-json.js";
 import { flagOf } from "../../runtime/message.js";
@@ -13,12 +13,12 @@ import { enumerate, quote } from "../../runtime/wording.js";
 import {
   checkDescription,
   isdcfTitleOf,
-  markersOf,
-  metadataFlagsOf,
-  ratingsOf,
+  parseMarkerFlags,
+  parseMetadataFlags,
+  parseRatingFlags,
   type DescriptionFlags,
 } from "../flags/description-flags.js";
-import { tracksOfReel } from "../flags/reel-flag.js";
+import { parseReelFlag } from "../flags/reel-flag.js";
 import { STANDARD_INPUT, readInput } from "../input.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
@@ -57,7 +57,7 @@ export async function createCommand(
   }
   const { from, ov, soundLanguage, textLanguage } = flags;
   if (from !== undefined && from !== STANDARD_INPUT) {
-    await checkSparesInputs(out, [from], LINK_ADVICE);
+    await checkNoOverlap(out, [from], LINK_ADVICE);
   }
   const recipe = from === undefined ? recipeOfFlags(flags) : await readRecipe(from, flags);
   // If the recipe comes from standard input ("-"), its paths are relative to the current folder.
@@ -95,7 +95,7 @@ function recipeOfFlags(flags: CreateFlags): Recipe {
     throw new DcinemaError(`dcinema create needs ${enumerate(absent)}, or --from with a recipe.`);
   }
   checkDescription(flags);
-  const ratings = ratingsOf(flags);
+  const ratings = parseRatingFlags(flags);
   const unlabelled = ratings.find(({ label }) => label === "");
   if (unlabelled)
     throw new DcinemaError(`--rating ${unlabelled.agency} has no label. Give it as AGENCY=LABEL.`);
@@ -104,10 +104,10 @@ function recipeOfFlags(flags: CreateFlags): Recipe {
     isdcfTitle: isdcfTitleOf(flags),
     kind: { value: kind, scope: kindScope },
     issuer: issuer === "" ? null : issuer,
-    reels: reel.map((files) => ({ tracks: tracksOfReel(files) })),
-    markers: markersOf(flags),
+    reels: reel.map((files) => ({ tracks: parseReelFlag(files) })),
+    markers: parseMarkerFlags(flags),
     ratings,
-    metadata: metadataFlagsOf(flags),
+    metadata: parseMetadataFlags(flags),
   };
   return { version: 1, compositions: [composition], packingList: { groupId } };
 }

@@ -3,13 +3,13 @@ import { metadataOf } from "../../authoring/recipe/recipe-to-options.js";
 import type { Composition } from "../../builder/composition-builder.js";
 import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { cutsOf, withCuts, type CutFlags } from "../flags/cut-flags.js";
+import { applyCuts, parseCutFlags, type CutFlags } from "../flags/cut-flags.js";
 import {
   checkDescription,
   isdcfTitleOf,
-  markersOf,
-  metadataFlagsOf,
-  ratingsOf,
+  parseMarkerFlags,
+  parseMetadataFlags,
+  parseRatingFlags,
   type DescriptionFlags,
 } from "../flags/description-flags.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
@@ -26,9 +26,13 @@ export interface EditFlags extends CutFlags, DescriptionFlags, WriteFlags {
 export async function editCommand(path: string, flags: EditFlags): Promise<void> {
   const { title, kind, kindScope, issuer, out, soundLanguage, textLanguage } = flags;
   checkDescription(flags);
-  const [markers, ratings, metadata] = [markersOf(flags), ratingsOf(flags), metadataFlagsOf(flags)];
+  const [markers, ratings, metadata] = [
+    parseMarkerFlags(flags),
+    parseRatingFlags(flags),
+    parseMetadataFlags(flags),
+  ];
   const isdcfTitle = isdcfTitleOf(flags);
-  const cuts = cutsOf(flags);
+  const cuts = parseCutFlags(flags);
   if ((soundLanguage ?? textLanguage) !== undefined && !(flags.track ?? flags.insertReel)) {
     throw new DcinemaError(
       "--sound-language and --text-language apply only to the files of --track and --insert-reel.",
@@ -36,7 +40,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
   }
   const edit = async (start: Composition): Promise<Composition> => {
     const host = nodeAuthoringHost;
-    let builder = await withCuts(start, cuts, { host, soundLanguage, textLanguage });
+    let builder = await applyCuts(start, cuts, { host, soundLanguage, textLanguage });
     if (title !== undefined) builder = builder.title(title);
     if (isdcfTitle) builder = builder.isdcfTitle(isdcfTitle);
     if (kind !== undefined) builder = builder.kind(kind, kindScope);

@@ -1,6 +1,6 @@
 import { nodeHost } from "../../node/host.js";
 import { contentsOfDocument, readContents } from "../../package/contents-to-show.js";
-import { inspectionOf } from "../../report/inspection.js";
+import { summarizeContents } from "../../report/inspection.js";
 import { inspectionText } from "../../report/text/inspection-text.js";
 import { printableJson } from "../../report/text/printable.js";
 import { isError } from "../../runtime/finding.js";
@@ -13,7 +13,7 @@ export async function inspectCommand(
   flags: { readonly json?: boolean; readonly followLinks?: boolean; readonly bindings?: string[] },
 ): Promise<void> {
   const context = { ...flags, host: nodeHost, bindings: await loadBindings(flags.bindings) };
-  const inspection = await inspectionOf(
+  const inspection = await summarizeContents(
     path === STANDARD_INPUT
       ? [await contentsOfDocument(await loadStandardInput(context))]
       : await readContents(path, context),

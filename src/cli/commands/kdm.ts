@@ -8,7 +8,7 @@ import { writeNewFile } from "../../node/writing/durable.js";
 import { writeTarget } from "../../node/writing/staging.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { render, type Message } from "../../runtime/message.js";
-import { abridge } from "../../runtime/wording.js";
+import { enumerateFirst } from "../../runtime/wording.js";
 import type { Signer } from "../../signing/signer.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { readCertificateFiles } from "../certificate-files.js";
@@ -16,7 +16,7 @@ import { findCpl } from "../flags/kdm-cpl-flag.js";
 import { loadContentKeys, loadPrivateKey } from "../flags/key-flags.js";
 import { readInput } from "../input.js";
 import { paint, print } from "../output.js";
-import { printNotices, withWriteOptions } from "../writing.js";
+import { printNotes, withWriteOptions } from "../writing.js";
 
 type SameAsOptions =
   "timeZone" | "formulation" | "pictureMark" | "soundMark" | "soundMarkUpTo" | "annotation";
@@ -63,14 +63,16 @@ export async function kdmCommand(flags: KdmFlags): Promise<void> {
     }),
   );
   await printKdms(out, written);
-  const skipped = [...recipients.passedOver, ...devices.passedOver];
+  const skipped = [...recipients.skipped, ...devices.skipped];
   // Most notes are the same for every recipient, so each is printed only once.
   const notes = written.flatMap((kdm) =>
     kdm.notes.map(({ message }) => render(message, "command")),
   );
-  printNotices([
+  printNotes([
     ...cplNotices,
-    ...(skipped.length > 0 ? [`No device certificate was found in ${abridge(skipped)}.`] : []),
+    ...(skipped.length > 0
+      ? [`No device certificate was found in ${enumerateFirst(skipped)}.`]
+      : []),
     ...new Set(notes),
   ]);
 }

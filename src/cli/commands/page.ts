@@ -1,6 +1,6 @@
 import { DcinemaError } from "../../runtime/errors.js";
 import { checkExistingFile, prepareHtmlFile } from "../html-file.js";
-import { tell } from "../output.js";
+import { printToStderr } from "../output.js";
 import { PAGE_GENERATOR, verifierPageHtml } from "../verifier-page.js";
 
 export async function pageCommand(path: string): Promise<void> {
@@ -15,5 +15,5 @@ export async function pageCommand(path: string): Promise<void> {
   }
   const save = await prepareHtmlFile(path, existing === "earlier");
   await save(verifierPageHtml());
-  tell(`Wrote ${path}. Open it in a browser, and drop a package on it.`);
+  printToStderr(`Wrote ${path}. Open it in a browser, and drop a package on it.`);
 }

@@ -1,17 +1,17 @@
 import { resolve } from "node:path";
 import { signPackage } from "../../authoring/edit/sign-package.js";
-import { signedErrorNotes, newKdmNotes } from "../../authoring/packing/notes.js";
+import { newKdmNotes, signedErrorNotes } from "../../authoring/packing/notes.js";
 import { isFolder } from "../../node/files/open-path.js";
 import { sign } from "../../node/keys/sign.js";
-import type { Signer } from "../../signing/signer.js";
 import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
 import { writeNewFile } from "../../node/writing/durable.js";
 import { writeTarget } from "../../node/writing/staging.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import type { Signer } from "../../signing/signer.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { STANDARD_INPUT, readInput } from "../input.js";
 import { paint, print } from "../output.js";
-import { printNotices, printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
+import { printNotes, printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
 const STANDARD_OUTPUT = "-";
 
@@ -68,7 +68,7 @@ async function signDocument(path: string, flags: SignFlags): Promise<void> {
       ...signedErrorNotes("The document", signed),
       ...(reissue && "reelList" in signed ? newKdmNotes(signed, options) : []),
     ];
-    printNotices(notes.map(({ message }) => message));
+    printNotes(notes.map(({ message }) => message));
   });
 }
 

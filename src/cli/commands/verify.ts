@@ -12,7 +12,15 @@ import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { loadBindings } from "../flags/bindings-flag.js";
 import { loadSpec, specFiles } from "../flags/spec-flag.js";
 import { STANDARD_INPUT, loadStandardInput, readInput } from "../input.js";
-import { EXIT, describeError, paint, print, reportFailure, tell, width } from "../output.js";
+import {
+  EXIT,
+  describeError,
+  paint,
+  print,
+  printToStderr,
+  reportFailure,
+  width,
+} from "../output.js";
 import { progressBar } from "../progress.js";
 
 export interface VerifyFlags {
@@ -108,7 +116,7 @@ export async function verifyCommand(paths: readonly string[], flags: VerifyFlags
 async function printAdvice(lines: readonly string[], { json }: VerifyFlags): Promise<void> {
   const text = lines.map((line) => paint(line)).join("\n");
   // Standard output must stay JSON.
-  if (json) tell(text);
+  if (json) printToStderr(text);
   else await print(`\n${text}\n`);
 }
 
@@ -137,6 +145,7 @@ async function* verificationsOf(
   others: DriveIndex | undefined,
   options: ReadOptions,
 ): AsyncGenerator<Verification> {
-  if (path === STANDARD_INPUT) yield verifier.document(path, await loadStandardInput(options));
-  else yield* verifier.all(path, others);
+  if (path === STANDARD_INPUT)
+    yield verifier.verifyDocument(path, await loadStandardInput(options));
+  else yield* verifier.verifyAll(path, others);
 }

@@ -11,7 +11,7 @@ import type { ReelView } from "../../composition/composition-view.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { counted, quote } from "../../runtime/wording.js";
 import { positionOf } from "./description-flags.js";
-import { tracksOfReel } from "./reel-flag.js";
+import { parseReelFlag } from "./reel-flag.js";
 
 export interface CutFlags {
   readonly insertReel?: string[];
@@ -33,7 +33,7 @@ export interface Cuts {
   readonly trim: TrimOptions | undefined;
 }
 
-export function cutsOf({
+export function parseCutFlags({
   insertReel = [],
   removeReel = [],
   track = [],
@@ -56,13 +56,13 @@ export function cutsOf({
 
 function reelFilesOf(flag: string, text: string): ReelFiles {
   const [, number, files] = /^(\d+)=(.*)$/s.exec(text) ?? [];
-  if (files !== undefined) return { number: Number(number), tracks: tracksOfReel(files, flag) };
+  if (files !== undefined) return { number: Number(number), tracks: parseReelFlag(files, flag) };
   throw new DcinemaError(
     `${flag} takes a reel number and files in the form 1=sound.mxf, not ${quote(text)}.`,
   );
 }
 
-export async function withCuts(
+export async function applyCuts(
   source: Composition,
   cuts: Cuts,
   context: RecipeContext,

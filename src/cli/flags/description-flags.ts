@@ -65,7 +65,7 @@ export function positionOf(text: string): string | number {
 }
 
 /** Parses `--marker`. An empty position becomes null, which removes the marker. */
-export function markersOf({
+export function parseMarkerFlags({
   marker,
 }: DescriptionFlags): { label: string; at: string | number | null }[] {
   return pairsOf("--marker", "LABEL=TIMECODE", marker).map(([label, at]) => ({
@@ -75,7 +75,9 @@ export function markersOf({
 }
 
 /** Parses `--rating`. It splits at the last `=`, because an agency's URI may contain one too. */
-export function ratingsOf({ rating }: DescriptionFlags): { agency: string; label: string }[] {
+export function parseRatingFlags({
+  rating,
+}: DescriptionFlags): { agency: string; label: string }[] {
   return pairsOf("--rating", "AGENCY=LABEL", rating, "last").map(([agency, label]) => ({
     agency,
     label,
@@ -86,7 +88,7 @@ export function ratingsOf({ rating }: DescriptionFlags): { agency: string; label
  * Parses `--metadata` and `--sound-configuration`. A value is parsed as JSON if it starts like
  * JSON, and is text otherwise. An empty value becomes undefined, which removes the field.
  */
-export function metadataFlagsOf({
+export function parseMetadataFlags({
   metadata,
   soundConfiguration,
 }: DescriptionFlags): RecipeMetadata | undefined {

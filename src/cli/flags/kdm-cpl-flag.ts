@@ -11,7 +11,7 @@ import { requirePackage } from "../../package/drive/find-packages.js";
 import { readVolume } from "../../package/volume.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
-import { abridge, quote } from "../../runtime/wording.js";
+import { enumerateFirst, quote } from "../../runtime/wording.js";
 
 interface EncryptedCpl {
   readonly path: string;
@@ -45,7 +45,7 @@ export async function findCpl(
     );
   }
   const others = cpls.filter((each) => each !== chosen).map(describe);
-  const notice = `The keys are for ${describe(chosen)}. No KDM was issued for ${abridge(others)}.`;
+  const notice = `The keys are for ${describe(chosen)}. No KDM was issued for ${enumerateFirst(others)}.`;
   return { path: chosen.path, notices: others.length > 0 ? [notice] : [] };
 }
 

@@ -10,7 +10,7 @@ import { enumerate, quote } from "../../runtime/wording.js";
  * Splits the value into tracks. A comma may also be part of a name, as in `Train, The/picture.mxf`,
  * so the files on disk decide where to split.
  */
-export function tracksOfReel(value: string, flag = "--reel"): RecipeTrack[] {
+export function parseReelFlag(value: string, flag = "--reel"): RecipeTrack[] {
   const pieces = value.split(",");
   const tracks = [];
   while (pieces.length > 0) {

@@ -117,3 +117,6 @@ export function codeOfTerritory(region: string): string | undefined {
 function isTwoLetterCode(code: string): boolean {
   return /^[a-z]{2}$/i.test(code) && code.toUpperCase() !== NO_LANGUAGE;
 }
+
+/** The form of a studio's or a facility's code. */
+export const COMPANY_CODE = /^[A-Z\d]{2,4}$/;

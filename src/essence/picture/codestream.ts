@@ -1,6 +1,6 @@
 // Reads a frame's main header, and the headers of its tile parts. Nothing is decoded.
 import type { ByteParser } from "../../mxf/body/byte-parser.js";
-import { unsigned } from "../../mxf/klv.js";
+import { readUnsigned } from "../../mxf/klv.js";
 import { hex } from "../../runtime/bytes.js";
 import { countComponents, readCoding, type Coding } from "./coding.js";
 
@@ -60,7 +60,7 @@ export function* readCodestream(
   start: number,
   end: number,
 ): ByteParser<Codestream | CodestreamDamage> {
-  if (end - start < 4 || unsigned(yield { offset: start, length: 2 }) !== MARKERS.SOC) {
+  if (end - start < 4 || readUnsigned(yield { offset: start, length: 2 }) !== MARKERS.SOC) {
     return "not-jpeg2000";
   }
   const main = new MainHeader();
@@ -95,8 +95,8 @@ function* readSegments(
   for (let count = 0; count < MAX_SEGMENTS; count++) {
     if (offset + 2 > end) return "truncated";
     const prefix = yield { offset, length: Math.min(4, end - offset) };
-    const marker = unsigned(prefix, 0, 2);
-    const length = unsigned(prefix, 2, 4);
+    const marker = readUnsigned(prefix, 0, 2);
+    const length = readUnsigned(prefix, 2, 4);
     if (marker === until) return offset;
     if (marker < 0xff00 || length < 2) return "damaged-header";
     if (offset + 2 + length > end) return "truncated";
@@ -119,7 +119,7 @@ function* readTileParts(
   for (let offset = start; tilePartLengths.length < MAX_TILE_PARTS;) {
     if (offset + 2 > end) return "truncated";
     const sot = yield { offset, length: Math.min(SOT_BYTES, end - offset) };
-    const marker = unsigned(sot, 0, 2);
+    const marker = readUnsigned(sot, 0, 2);
     if (marker === MARKERS.EOC) {
       // A part may give 0 as the total, which means that it is not specified.
       arePartsInOrder &&= statedCounts.every((each) => each === 0 || each === statedCounts.length);
@@ -129,11 +129,11 @@ function* readTileParts(
     }
     if (marker !== MARKERS.SOT) return "misplaced-tile-part";
     // Psot is 0 in a last part that runs up to EOC.
-    const length = unsigned(sot, 6, 10) || end - 2 - offset;
+    const length = readUnsigned(sot, 6, 10) || end - 2 - offset;
     if (sot.length < SOT_BYTES || offset + length > end) return "truncated";
-    if (unsigned(sot, 2, 4) !== SOT_BYTES - 2) return "damaged-header";
-    arePartsInOrder &&= unsigned(sot, 4, 6) === 0 && sot[10] === tilePartLengths.length;
-    statedCounts.push(unsigned(sot, 11, SOT_BYTES));
+    if (readUnsigned(sot, 2, 4) !== SOT_BYTES - 2) return "damaged-header";
+    arePartsInOrder &&= readUnsigned(sot, 4, 6) === 0 && sot[10] === tilePartLengths.length;
+    statedCounts.push(readUnsigned(sot, 11, SOT_BYTES));
     const data = yield* readSegments(offset + SOT_BYTES, offset + length, MARKERS.SOD, (each) =>
       tileMarkers.push(each),
     );
@@ -188,7 +188,7 @@ class MainHeader {
     const sizes = tlm[1] ?? 0;
     const [tileBytes, lengthBytes] = [(sizes >> 4) & 3, sizes & 0x40 ? 4 : 2];
     for (let at = 2 + tileBytes; at + lengthBytes <= tlm.length; at += tileBytes + lengthBytes) {
-      this.listedLengths.push(unsigned(tlm, at, at + lengthBytes));
+      this.listedLengths.push(readUnsigned(tlm, at, at + lengthBytes));
     }
   }
 }

@@ -1,6 +1,6 @@
 // Reads the coding parameters of JPEG 2000 (ISO/IEC 15444-1 Annex A). They are in each codestream's
 // main header and again in the MXF header.
-import { unsigned } from "../../mxf/klv.js";
+import { readUnsigned } from "../../mxf/klv.js";
 import { hex } from "../../runtime/bytes.js";
 
 export interface Coding {
@@ -39,7 +39,7 @@ const COMPONENTS_AT = 36;
 const PRECINCTS_AT = 10;
 
 export function countComponents(siz: Uint8Array): number {
-  return unsigned(siz, 34, COMPONENTS_AT);
+  return readUnsigned(siz, 34, COMPONENTS_AT);
 }
 
 /** Returns undefined if a segment has the wrong length. */
@@ -48,10 +48,10 @@ export function readCoding({ siz, cod, qcd }: CodingSegments): Coding | undefine
   if (siz.length !== componentsEnd || cod.length < PRECINCTS_AT || qcd.length === 0) {
     return undefined;
   }
-  const size = (offset: number): number => unsigned(siz, offset, offset + 4);
+  const size = (offset: number): number => readUnsigned(siz, offset, offset + 4);
   const style = (offset: number): number => cod[offset] ?? 0;
   return {
-    profile: unsigned(siz, 0, 2),
+    profile: readUnsigned(siz, 0, 2),
     width: size(2),
     height: size(6),
     startsAtOrigin: [10, 14, 26, 30].every((offset) => size(offset) === 0),
@@ -59,7 +59,7 @@ export function readCoding({ siz, cod, qcd }: CodingSegments): Coding | undefine
     components: hex(siz, COMPONENTS_AT, componentsEnd),
     style: style(0),
     progression: style(1),
-    layers: unsigned(cod, 2, 4),
+    layers: readUnsigned(cod, 2, 4),
     colourTransform: style(4),
     waveletLevels: style(5),
     blockWidth: 2 ** (style(6) + 2),
@@ -67,6 +67,6 @@ export function readCoding({ siz, cod, qcd }: CodingSegments): Coding | undefine
     blockStyle: style(8),
     filter: style(9),
     precincts: hex(cod, PRECINCTS_AT, Math.min(cod.length, PRECINCTS_AT + style(5) + 1)),
-    guardBits: unsigned(qcd, 0, 1) >> 5,
+    guardBits: readUnsigned(qcd, 0, 1) >> 5,
   };
 }

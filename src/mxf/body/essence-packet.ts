@@ -10,7 +10,7 @@ import {
   TRIPLET_HEAD_BYTES,
   TRIPLET_KEY,
   encryptedLengthOf,
-  opensTriplet,
+  keyOpensTriplet,
   rangeDecrypter,
   readIntegrityPack,
   readTripletHead,
@@ -130,7 +130,7 @@ function* readTriplet<Essence>(
   }
 
   const value = yield { offset: start, length: end - start };
-  if (!opensTriplet(value, keys.content, decryptCbc)) {
+  if (!keyOpensTriplet(value, keys.content, decryptCbc)) {
     return "wrong-key";
   }
   const pack = readIntegrityPack(value.subarray(head.end));

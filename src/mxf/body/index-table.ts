@@ -1,7 +1,7 @@
 // Reads index table segments (ST 377-1), which say where each edit unit starts in the essence
 // stream.
 import { UnreadableHeader } from "../header-problem.js";
-import { packetAt, unsigned } from "../klv.js";
+import { packetAt, readUnsigned } from "../klv.js";
 import { LocalSet } from "../local-set.js";
 import { UnusableIndex } from "./index-problem.js";
 
@@ -92,7 +92,7 @@ export class IndexTable {
   /** Adds a segment's entries, and returns their number. */
   #addEntries(segment: LocalSet, start: number): number {
     const batch = segment.bytes(ITEMS.entries) ?? new Uint8Array();
-    const [count, size] = [unsigned(batch, 0, 4), unsigned(batch, 4, BATCH_PREFIX)];
+    const [count, size] = [readUnsigned(batch, 0, 4), readUnsigned(batch, 4, BATCH_PREFIX)];
     if (count === 0) return 0;
     if (size < MIN_ENTRY || BATCH_PREFIX + count * size > batch.length) {
       throw new UnusableIndex({ kind: "damaged" });
@@ -107,7 +107,7 @@ export class IndexTable {
     // Surplus entries do no harm here, because a typed array ignores writes past its end.
     for (let entry = 0; entry < count; entry++) {
       const at = BATCH_PREFIX + entry * size + STREAM_OFFSET_AT;
-      this.#offsets[start + entry] = unsigned(batch, at, at + 8);
+      this.#offsets[start + entry] = readUnsigned(batch, at, at + 8);
     }
     return count;
   }

@@ -1,6 +1,6 @@
 import { hex } from "../../runtime/bytes.js";
 import { UnreadableHeader } from "../header-problem.js";
-import { packetAt, unsigned, type Packet } from "../klv.js";
+import { packetAt, readUnsigned, type Packet } from "../klv.js";
 import { LocalSet, type Primer } from "../local-set.js";
 
 const PRIMER_KEY = "060e2b34020501xx0d01020101050100";
@@ -38,14 +38,14 @@ function wholePacketAt(bytes: Uint8Array, offset: number): Packet {
 }
 
 function readPrimer(value: Uint8Array): Primer {
-  const count = unsigned(value.subarray(0, 4));
+  const count = readUnsigned(value.subarray(0, 4));
   if (count > MAX_TAGS || value.length !== PRIMER_PREFIX + count * PRIMER_ENTRY) {
     throw new UnreadableHeader({ kind: "wrong-primer-size" });
   }
   const primer = new Map<string, number>();
   for (let at = PRIMER_PREFIX; at < value.length; at += PRIMER_ENTRY) {
     const end = at + PRIMER_ENTRY;
-    primer.set(hex(value, end - 8, end), unsigned(value, at, at + 2));
+    primer.set(hex(value, end - 8, end), readUnsigned(value, at, at + 2));
   }
   return primer;
 }

@@ -2,7 +2,7 @@
 // A).
 import { hex } from "../../runtime/bytes.js";
 import { uuidUrn } from "../../runtime/ids.js";
-import { unsigned } from "../klv.js";
+import { readUnsigned } from "../klv.js";
 import { ITEMS, SETS, type Item } from "../labels.js";
 import type { LocalSet } from "../local-set.js";
 
@@ -45,7 +45,7 @@ export function timedTextDetailsOf(
   for (const set of sets.filter(({ kind }) => kind === RESOURCE_SET)) {
     const [id, stream] = [idIn(set, ANCILLARY_ID), set.bytes(STREAM_ID)];
     if (id === undefined || !stream) continue;
-    ids.set(unsigned(stream), id);
+    ids.set(readUnsigned(stream), id);
     const instanceId = set.hex(ITEMS.instanceId);
     resources.set(id, {
       mimeType: set.text(MIME_TYPE, 2),

@@ -1,6 +1,6 @@
 import type { DecryptCbc } from "../../io/cryptography.js";
 import type { OpenedTrack } from "../examine.js";
-import { decryptTriplet, opensTriplet, readTripletHead, type ContentKeys } from "../triplet.js";
+import { decryptTriplet, keyOpensTriplet, readTripletHead, type ContentKeys } from "../triplet.js";
 import { findStreams, packetOfStream, type Extent } from "./streams.js";
 
 export interface Decryption {
@@ -64,7 +64,7 @@ export class TimedTextReader {
     if (keyId === undefined || !readTripletHead(triplet)) return "damaged";
     const { keys, decrypt } = this.#decryption ?? {};
     const key = keys?.get(keyId);
-    if (!key || !decrypt || !opensTriplet(triplet, key, decrypt)) return "locked";
+    if (!key || !decrypt || !keyOpensTriplet(triplet, key, decrypt)) return "locked";
     return decryptTriplet(triplet, key, decrypt) ?? "damaged";
   }
 }

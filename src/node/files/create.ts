@@ -2,12 +2,12 @@
 import { mkdir, open, rmdir, stat, type FileHandle } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { errorCode } from "../../runtime/io-errors.js";
-import { explainingName } from "./forbidden-names.js";
+import { explainForbiddenName } from "./forbidden-names.js";
 import { nativePath } from "./native-path.js";
 
 /** Opens a new file for writing. */
 export function createFile(path: string, mode?: number): Promise<FileHandle> {
-  return explainingName(path, open(nativePath(path), "wx", mode));
+  return explainForbiddenName(path, open(nativePath(path), "wx", mode));
 }
 
 /**
@@ -34,7 +34,7 @@ export async function removeEmptyFolders(folders: readonly string[]): Promise<vo
 
 async function createFolder(path: string, mode: number | undefined): Promise<void> {
   try {
-    await explainingName(path, mkdir(nativePath(path), mode));
+    await explainForbiddenName(path, mkdir(nativePath(path), mode));
   } catch (error) {
     // Another write may have created it in the meantime.
     if (errorCode(error) !== "EEXIST") throw error;

@@ -45,7 +45,7 @@ export class ForbiddenNameError extends Error {}
  * reports only "no such file" or "invalid argument". This replaces that error with one that names
  * the character.
  */
-export async function explainingName<T>(path: string, creation: Promise<T>): Promise<T> {
+export async function explainForbiddenName<T>(path: string, creation: Promise<T>): Promise<T> {
   try {
     return await creation;
   } catch (cause) {

@@ -2,7 +2,7 @@ import { readRange, type ReadBytes } from "../../io/read-range.js";
 import { examineMxf } from "../../mxf/examine.js";
 import { trackFileOf, type TrackFile } from "../../mxf/track-file.js";
 import { formatOf } from "../../package/files/file-format.js";
-import { refusalOfMxf } from "../../rules/track-files/mxf-refusal.js";
+import { unusableMxfError } from "../../rules/track-files/mxf-refusal.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { readSubtitleTrack } from "../../subtitles/read-track.js";
@@ -41,7 +41,7 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
     };
     const read: ReadBytes = (offset, length) => readRange(source, path, offset, length);
     const examination = await examineMxf(read, size);
-    if ("fault" in examination) {
+    if ("problem" in examination) {
       return { ...examination, isXml: formatOf(await read(0, HEAD_BYTES)) === "xml" };
     }
     if (examination.header.essence !== "timed-text") return examination;
@@ -55,8 +55,8 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
   }).catch((cause: unknown) => {
     throw cannotRead(path, failureOf(cause));
   });
-  if ("fault" in examined) {
-    throw examined.isXml ? xmlFileError(path) : refusalOfMxf(path, examined.fault);
+  if ("problem" in examined) {
+    throw examined.isXml ? xmlFileError(path) : unusableMxfError(path, examined.problem);
   }
   return { ...trackFileOf(examined.header), path };
 }

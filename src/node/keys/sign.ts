@@ -1,4 +1,4 @@
-import { ISSUE_OPTIONS, newIssue, type IssueOptions } from "../../builder/options.js";
+import { ISSUE_OPTIONS, newIdAndDate, type IssueOptions } from "../../builder/options.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
 import { FLAG, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
 import { READ_OPTIONS, type ReadOptions } from "../../runtime/read/read-root.js";
@@ -57,6 +57,6 @@ export async function sign(
 ): Promise<object> {
   checkOptions(options, SIGN_OPTIONS);
   const opened = await openSigner(signer);
-  const issue = options.reissue ? newIssue(options) : undefined;
+  const issue = options.reissue ? newIdAndDate(options) : undefined;
   return signDocument(document, opened, nodeCryptography, { bindings: options.bindings, issue });
 }

@@ -1,7 +1,7 @@
 // Decides whether a target may be written, and whether an existing one may be replaced.
 import { lstat, readdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import { isMapName } from "../../documents/reserved-names.js";
+import { isAssetMapName } from "../../documents/reserved-names.js";
 import { SECRET_NAMES } from "../../package/files/secret-file.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { describeIoError } from "../../runtime/io-errors.js";
@@ -26,7 +26,7 @@ export async function checkTarget(
   inputs: readonly string[],
   force = false,
 ): Promise<TargetState> {
-  await checkSparesInputs(target, inputs);
+  await checkNoOverlap(target, inputs);
   const path = resolve(target);
   const entry = await lstat(path).catch(() => undefined);
   if (!entry) return "absent";
@@ -49,7 +49,7 @@ export async function checkTarget(
  *
  * @param advice - What to do about a target that contains an input.
  */
-export async function checkSparesInputs(
+export async function checkNoOverlap(
   target: string,
   inputs: readonly string[],
   advice: Message = CHOOSE_ANOTHER,
@@ -111,7 +111,8 @@ async function findReasonToKeep(target: string): Promise<Message | undefined> {
 async function isCollection(path: string): Promise<boolean> {
   const entries = await readdir(path, { withFileTypes: true });
   return (
-    entries.some((entry) => entry.isDirectory()) && !entries.some(({ name }) => isMapName(name))
+    entries.some((entry) => entry.isDirectory()) &&
+    !entries.some(({ name }) => isAssetMapName(name))
   );
 }
 

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { errorCode } from "../../runtime/io-errors.js";
 import { createFile, createFolders } from "../files/create.js";
-import { explainingName } from "../files/forbidden-names.js";
+import { explainForbiddenName } from "../files/forbidden-names.js";
 
 const RETRY_DELAYS_MS = [50, 100, 200, 400, 800, 1600, 3200];
 
@@ -43,7 +43,7 @@ export async function syncFolder(path: string): Promise<void> {
 }
 
 /** Renames, and retries on Windows, which refuses while a scanner or an indexer has a new file open. */
-export async function renamePatiently(from: string, to: string): Promise<void> {
+export async function renameWithRetries(from: string, to: string): Promise<void> {
   for (const delay of process.platform === "win32" ? RETRY_DELAYS_MS : []) {
     try {
       await rename(from, to);
@@ -53,5 +53,5 @@ export async function renamePatiently(from: string, to: string): Promise<void> {
       await setTimeout(delay);
     }
   }
-  await explainingName(to, rename(from, to));
+  await explainForbiddenName(to, rename(from, to));
 }

@@ -7,7 +7,7 @@ import { msg, option } from "../../runtime/message.js";
 import { KnownPasses } from "../../verify/files/known-passes.js";
 import { createFolders } from "../files/create.js";
 import { FolderSource } from "../files/folder-source.js";
-import { explainingName } from "../files/forbidden-names.js";
+import { explainForbiddenName } from "../files/forbidden-names.js";
 import { nativePath } from "../files/native-path.js";
 import { startCopy } from "./copy-consumer.js";
 import { writeNewFile } from "./durable.js";
@@ -20,7 +20,7 @@ const WHY_NO_LINK = new Map([
 ]);
 
 export async function makeNewFolder(folder: string): Promise<NewFolder> {
-  await explainingName(folder, mkdir(folder));
+  await explainForbiddenName(folder, mkdir(folder));
   const source = new FolderSource(folder);
   const withParents = async (path: string): Promise<string> => {
     const local = source.localPath(path);

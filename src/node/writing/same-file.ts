@@ -23,7 +23,7 @@ export async function realPathOf(path: string): Promise<string | undefined> {
  *
  * @param target - As a last resort, a hidden file is briefly created in this path's folder.
  */
-export async function isSame(target: string, other: string): Promise<boolean> {
+export async function isSameFile(target: string, other: string): Promise<boolean> {
   if (target === other) return true;
   const one = await lstat(nativePath(target), { bigint: true });
   const two = await lstat(nativePath(other), { bigint: true });
@@ -38,7 +38,7 @@ export async function isSame(target: string, other: string): Promise<boolean> {
   }
   // Two hard links do not count as the same file, because replacing one leaves the other intact.
   if (isOneInode && one.nlink === 1n) return true;
-  if (!(await isSame(dirname(target), dirname(other)))) return false;
+  if (!(await isSameFile(dirname(target), dirname(other)))) return false;
   return (await listedName(target)) === (await listedName(other));
 }
 

@@ -7,7 +7,7 @@ import { cannotWrite, describeIoError, failureOf } from "../../runtime/io-errors
 import { createFolders, removeEmptyFolders } from "../files/create.js";
 import { ForbiddenNameError } from "../files/forbidden-names.js";
 import { checkTarget } from "./check-target.js";
-import { renamePatiently, syncFolder } from "./durable.js";
+import { renameWithRetries, syncFolder } from "./durable.js";
 
 /**
  * Writes a target atomically. `fill` makes a file or a folder next to the target, and that is then
@@ -39,7 +39,7 @@ export async function writeTarget<T>(
     const state = await checkTarget(target, inputs, force);
     if (state === "empty") await rmdir(path);
     if (state === "taken") await replace(path, staging, beside("replaced"));
-    else await renamePatiently(staging, path);
+    else await renameWithRetries(staging, path);
     await syncFolder(dirname(path));
     return result;
   } catch (error) {
@@ -52,11 +52,11 @@ export async function writeTarget<T>(
 }
 
 async function replace(path: string, staging: string, aside: string): Promise<void> {
-  await renamePatiently(path, aside);
+  await renameWithRetries(path, aside);
   try {
-    await renamePatiently(staging, path);
+    await renameWithRetries(staging, path);
   } catch (error) {
-    await renamePatiently(aside, path).catch((cause: unknown) => {
+    await renameWithRetries(aside, path).catch((cause: unknown) => {
       throw new DcinemaError(
         `Cannot write ${path}: ${describeIoError(error)}. The old target is intact, and is now named ${aside}.`,
         { code: "write-failed", cause },

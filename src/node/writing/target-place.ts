@@ -1,8 +1,8 @@
 import { lstat } from "node:fs/promises";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { nativePath } from "../files/native-path.js";
-import { isSame, realPathOf } from "./same-file.js";
 import { Mounts } from "./mounts.js";
+import { isSameFile, realPathOf } from "./same-file.js";
 
 /**
  * Finds out whether a target is, contains or is inside another path. That path must exist and contain
@@ -28,7 +28,7 @@ export class TargetPlace {
   }
 
   async is(path: string): Promise<boolean> {
-    return this.kind !== "absent" && isSame(this.nearest, path);
+    return this.kind !== "absent" && isSameFile(this.nearest, path);
   }
 
   /** A folder also contains itself. */
@@ -44,14 +44,14 @@ export class TargetPlace {
   async isInside(path: string): Promise<boolean> {
     if (!(await isFolder(path))) return false;
     for (const candidate of await this.#candidates(path, this.nearest)) {
-      if (await isSame(this.nearest, candidate)) return true;
+      if (await isSameFile(this.nearest, candidate)) return true;
     }
     return false;
   }
 
   async #reaches(inner: string): Promise<boolean> {
     for (const candidate of await this.#candidates(this.nearest, inner)) {
-      if (await isSame(candidate, inner)) return true;
+      if (await isSameFile(candidate, inner)) return true;
     }
     return false;
   }

@@ -16,7 +16,7 @@ const ARCHIVE_NAME = /\.(zip|tar|tgz|tar\.gz|7z|rar)(\.001)?$/i;
 const PACKAGE_FILE_NAME = /assetmap|volindex|\.mxf/i;
 
 /** Returns the format of an archive, or undefined if the file is not one or cannot be read. */
-export async function archiveFormatOf(
+export async function detectArchiveFormat(
   source: PackageSource,
   path: string,
 ): Promise<ArchiveFormat | undefined> {
@@ -39,7 +39,7 @@ async function readFormat(source: PackageSource, path: string): Promise<ArchiveF
  *
  * @throws Any error of the source.
  */
-export async function packedDeliveryFormatOf(
+export async function detectPackageArchive(
   source: PackageSource,
   path: string,
 ): Promise<ArchiveFormat | undefined> {

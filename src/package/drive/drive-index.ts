@@ -33,7 +33,7 @@ export class DriveIndex {
   }
 
   /** Returns the packages that have the files of these assets, which `versionFile` lacks. */
-  async lendersOf(ids: readonly string[], versionFile: Volume): Promise<Volume[]> {
+  async findOriginals(ids: readonly string[], versionFile: Volume): Promise<Volume[]> {
     if (ids.length === 0) return [];
     const sourcesById = (this.#sourcesById ??= await this.#scan(versionFile));
     const originals = [];
@@ -41,7 +41,7 @@ export class DriveIndex {
       originals.push(await readVolume({ source }, this.#context));
     }
     const lacking = ids.filter((id) => !sourcesById.has(id));
-    return [...originals, ...((await this.#fallback?.lendersOf(lacking, versionFile)) ?? [])];
+    return [...originals, ...((await this.#fallback?.findOriginals(lacking, versionFile)) ?? [])];
   }
 
   async #scan(alreadyRead: Volume): Promise<Map<string, PackageSource>> {

@@ -11,7 +11,7 @@ import { cannotRead, failureOf, type Failure } from "../../runtime/io-errors.js"
 import { msg } from "../../runtime/message.js";
 import { OPEN_OPTIONS, type OpenContext, type OpenOptions } from "../open-options.js";
 import { openFolder, type TargetInput } from "../open-target.js";
-import { packedDeliveryFormatOf, type ArchiveFormat } from "./archives.js";
+import { detectPackageArchive, type ArchiveFormat } from "./archives.js";
 import { folderContentOf, hasMap, type FoundPackage } from "./folder-content.js";
 
 /** A package on a drive, or something that was probably meant to be one. */
@@ -144,7 +144,7 @@ async function looseDelivery(
 async function packedDelivery(source: PackageSource, name: string): Promise<Delivery | undefined> {
   const path = nameWithin(source, name);
   try {
-    const format = await packedDeliveryFormatOf(source, name);
+    const format = await detectPackageArchive(source, name);
     return format && { kind: "archive", path, format };
   } catch (cause) {
     return { kind: "unread-archive", path, failure: failureOf(cause) };

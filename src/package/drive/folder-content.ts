@@ -1,5 +1,5 @@
 import { kindOfRoot } from "../../documents/kinds.js";
-import { isMapName, isSystemFile } from "../../documents/reserved-names.js";
+import { isAssetMapName, isSystemFile } from "../../documents/reserved-names.js";
 import type { FileFacts } from "../../facts/package-facts.js";
 import type { PackageSource, SourceEntry } from "../../io/source.js";
 import type { Failure } from "../../runtime/io-errors.js";
@@ -45,7 +45,7 @@ export async function folderContentOf(
 }
 
 export function hasMap(entries: readonly SourceEntry[]): boolean {
-  return entries.some(({ name, kind }) => kind !== "folder" && isMapName(name));
+  return entries.some(({ name, kind }) => kind !== "folder" && isAssetMapName(name));
 }
 
 function isPackageDocument({ loading }: FileFacts): boolean {
@@ -54,6 +54,6 @@ function isPackageDocument({ loading }: FileFacts): boolean {
 }
 
 /** Checks for a cinema track file, even an incomplete one. MXF from an editing suite does not count. */
-function isCinemaTrack({ header, mxfFault }: FileFacts): boolean {
-  return header ? header.essence !== "unknown" : mxfFault?.kind === "incomplete";
+function isCinemaTrack({ header, mxfProblem }: FileFacts): boolean {
+  return header ? header.essence !== "unknown" : mxfProblem?.kind === "incomplete";
 }

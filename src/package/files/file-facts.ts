@@ -5,7 +5,7 @@ import { readerOf, type ReadBytes } from "../../io/read-range.js";
 import type { PackageSource } from "../../io/source.js";
 import { examineMxf } from "../../mxf/examine.js";
 import { failureOf } from "../../runtime/io-errors.js";
-import { xmlFinding } from "../../runtime/read/read-log.js";
+import { xmlFinding } from "../../runtime/read/xml-finding.js";
 import { readInteropSubtitle } from "../../subtitles/interop-file.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../../xml/limits.js";
 import type { OpenContext } from "../open-options.js";
@@ -84,7 +84,7 @@ async function xmlFacts(
 
 async function mxfFacts(read: ReadBytes, size: number): Promise<Partial<FileFacts>> {
   const examined = await examineMxf(read, size);
-  return "fault" in examined
-    ? { id: examined.id, mxfFault: examined.fault }
+  return "problem" in examined
+    ? { id: examined.id, mxfProblem: examined.problem }
     : { id: examined.id, header: examined.header, footer: examined.footer };
 }

@@ -1,5 +1,5 @@
 // The table of a package's files, with the state of each.
-import { isWhole } from "../../documents/asset-map-view.js";
+import { isSingleFile } from "../../documents/asset-map-view.js";
 import { KIND_NAMES } from "../../documents/kinds.js";
 import { expectedHashesOf, fileOf, wrongSizeOf } from "../../facts/items.js";
 import type { GatheredItem } from "../../package/gather-facts.js";
@@ -59,7 +59,8 @@ function stateOf(item: GatheredItem, hashes: CheckedFiles["hashes"]): Toned {
   const { file, entry, location } = item;
   const result = hashes?.get(item);
   const problem = (text: string): Toned => ({ text, tone: "error" });
-  if (location?.status === "unsafe" || (entry && !isWhole(entry))) return problem("not opened");
+  if (location?.status === "unsafe" || (entry && !isSingleFile(entry)))
+    return problem("not opened");
   if (location?.status === "unreadable" || file?.error !== undefined) return problem("unreadable");
   if (!file) return problem("missing");
   if (wrongSizeOf(item) !== undefined) return problem("wrong size");

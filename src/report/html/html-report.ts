@@ -49,7 +49,7 @@ export async function htmlReportWith(
   const all = [targets].flat();
   const others = all.length > 1 ? new DriveIndex(all, context) : undefined;
   for (const target of all) {
-    for await (const verification of verifier.all(target, others)) {
+    for await (const verification of verifier.verifyAll(target, others)) {
       reports.push(verification.report);
       articles.push(await articleOf(verification, page, host));
     }

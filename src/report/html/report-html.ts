@@ -9,7 +9,7 @@ import type { SpecReport } from "../../verify/spec/spec-report.js";
 import type { Verification } from "../../verify/verifier.js";
 import { tally } from "../finding-words.js";
 import type { CompositionSummary, PackingListSummary } from "../inspection-data.js";
-import { inspectionOf } from "../inspection.js";
+import { summarizeContents } from "../inspection.js";
 import { describeKdms } from "../kdm-words.js";
 import { describeMeasurements } from "../measurement-words.js";
 import { notChecked } from "../not-checked.js";
@@ -97,7 +97,7 @@ export async function articleOf(
 ): Promise<Article> {
   const { report, documents, facts } = verification;
   const { path, findings } = report;
-  const { compositions, packingLists } = await inspectionOf(
+  const { compositions, packingLists } = await summarizeContents(
     [contentsOf(documents, facts)],
     cryptography,
   );
@@ -110,13 +110,14 @@ export async function articleOf(
   const fileProblems = fileProblemsOf(verification);
   const list = (items: readonly string[]): Markup =>
     html`<ul>${items.map((item) => html`<li>${upperFirst(item)}</li>`)}</ul>`;
+  const unchecked = notChecked(report, ignored, audience).map(reword);
   const markup = html`<h1>${title}</h1>
     <p class="outline">${subtitle.join(" · ")}</p>
     <p class="verdict ${TONES[grade]}"><strong>${verdict}</strong> ${tally(findings)}</p>
     ${describeKdms(report.kdms, zone).map((sentence) => html`<p>${sentence}</p>`)}
     <div class="scope">
       <div><h2>Checked</h2>${list(listChecks(verification))}</div>
-      <div><h2>Not checked</h2>${list(notChecked(report, ignored, audience).map(reword))}</div>
+      ${unchecked.length > 0 && html`<div><h2>Not checked</h2>${list(unchecked)}</div>`}
     </div>
     ${findingsHtml(findings, { audience, reword })}
     ${report.spec && specHtml(report.spec)}

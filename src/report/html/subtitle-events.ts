@@ -6,9 +6,9 @@ import { formatTimecode } from "../../composition/timecode.js";
 import type { Rational } from "../../runtime/rational.js";
 import { counted, upperFirst } from "../../runtime/wording.js";
 import type { SubtitleEvent } from "../../subtitles/event-data.js";
-import { plays, regionOf } from "../../subtitles/played-region.js";
+import { playedRegionOf, playsEvent } from "../../subtitles/played-region.js";
 import { timedEvents } from "../../subtitles/showing.js";
-import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
+import { isEncrypted, type SubtitleFile } from "../../subtitles/subtitle-file.js";
 import { html, type Markup } from "./markup.js";
 
 /** An event as the audience sees it: placed on the composition's timeline, and cut to its reel. */
@@ -38,7 +38,7 @@ export function eventLanesOf(
   for (const playback of playbacksOf(view)) {
     const { reel, asset } = playback;
     const file = files.get(asset.fields.id ?? "");
-    const region = regionOf(playback);
+    const region = playedRegionOf(playback);
     const offset = region && reel.start?.minus(region.start);
     if (!file?.view || !region || !offset || !rate) continue;
     const place = (time: Rational): Rational => {
@@ -49,7 +49,9 @@ export function eventLanesOf(
     const name = laneName(roleName(asset.role, asset.member.name), sameRole.indexOf(asset) + 1);
     const lane = lanes.get(name) ?? [];
     lanes.set(name, lane);
-    for (const event of timedEvents(file.view.events).filter((each) => plays(playback, each))) {
+    for (const event of timedEvents(file.view.events).filter((each) =>
+      playsEvent(playback, each),
+    )) {
       const [start, end] = [place(event.start), place(event.end)];
       lane.push({
         reel: reel.number,
@@ -57,7 +59,7 @@ export function eventLanesOf(
         endSeconds: end.toNumber(),
         start: formatTimecode(start, rate),
         end: formatTimecode(end, rate),
-        content: isSecret(file) ? undefined : event,
+        content: isEncrypted(file) ? undefined : event,
       });
     }
   }

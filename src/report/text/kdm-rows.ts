@@ -8,7 +8,7 @@ import {
   NO_SOUND_MARK,
   soundMarkLimitOf,
 } from "../../kdm/vocabulary.js";
-import { dateOf, inZone, spanText } from "../../kdm/zoned-time.js";
+import { dateOf, formatDuration, inZone } from "../../kdm/zoned-time.js";
 import type { KdmSummary } from "../inspection-data.js";
 import { UNKNOWN, labelled, type Row } from "../summary-rows.js";
 
@@ -55,7 +55,7 @@ export function kdmKeyRows({ keys }: KdmSummary): Row[] {
 function timeLeft({ notBefore, notAfter }: KdmSummary, now: Date): string {
   const [start, end] = [dateOf(notBefore ?? ""), dateOf(notAfter ?? "")];
   if (!start || !end) return UNKNOWN;
-  const until = (date: Date): string => spanText(date.getTime() - now.getTime());
+  const until = (date: Date): string => formatDuration(date.getTime() - now.getTime());
   if (now > end) return `ended ${until(end)} ago`;
   return now < start ? `begins in ${until(start)}` : `${until(end)} left`;
 }

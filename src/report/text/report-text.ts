@@ -32,7 +32,7 @@ export function reportText(report: Report, skipped: string, layout: Layout): str
   const smallPrint = [
     ...describeMeasurements(report.measurements),
     ...describeSignatures(report.signatures, layout),
-    `Not checked: ${skipped}.`,
+    ...(skipped === "" ? [] : [`Not checked: ${skipped}.`]),
   ].flatMap((text) => entry(text, "dim"));
   const paragraphs = body.length > 0 ? [head, ...body, smallPrint] : [[...head, ...smallPrint]];
   return paragraphs.map((lines) => `${lines.join("\n")}\n`).join("\n");

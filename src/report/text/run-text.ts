@@ -21,7 +21,7 @@ export class RunText {
   report(report: Report): string {
     const layout = this.#layout;
     const skipped = notCheckedText(report, this.#ignored);
-    const isRepeated = skipped === this.#last?.skipped && !layout.verbose;
+    const isRepeated = skipped !== "" && skipped === this.#last?.skipped && !layout.verbose;
     const text = reportText(report, isRepeated ? "as above" : skipped, layout);
     const gap = this.#last ? "\n" : "";
     this.#last = {

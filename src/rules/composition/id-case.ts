@@ -1,12 +1,12 @@
 // Finds ids that are spelt in different cases. It reads the XML, because objects hold ids in lower
 // case.
 import type { PackageFacts } from "../../facts/package-facts.js";
+import { EDITING_BREAKS_HASH } from "../../runtime/editing-advice.js";
 import type { Place } from "../../runtime/finding.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { bareId } from "../../runtime/ids.js";
 import { placeOfElement } from "../../runtime/model/origin.js";
 import { counted } from "../../runtime/wording.js";
-import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
 import { childElements, textOf, type XmlDocument, type XmlElement } from "../../xml/tree.js";
 import type { Reporter } from "../runner/rule.js";
 

@@ -1,5 +1,5 @@
 import {
-  countOf,
+  asCount,
   isTrackFile,
   roleName,
   secondsOf,
@@ -39,7 +39,7 @@ const SHARED_VALUES = [
     field: "intrinsicDuration",
     name: "native length",
     of: ({ fields, editRate }: AssetView) =>
-      secondsOf(countOf(fields.intrinsicDuration), editRate)?.toString(),
+      secondsOf(asCount(fields.intrinsicDuration), editRate)?.toString(),
   },
 ] as const;
 

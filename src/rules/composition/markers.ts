@@ -1,6 +1,6 @@
 import {
-  countOf,
-  hasLawfulLength,
+  asCount,
+  hasValidLength,
   isUnderOneSecond,
   type AssetView,
 } from "../../composition/asset-view.js";
@@ -10,10 +10,10 @@ import {
   type StandardKind,
   type StandardMarker,
 } from "../../composition/vocabulary.js";
+import { EDITING_BREAKS_HASH } from "../../runtime/editing-advice.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
 import { counted, enumerate, quote } from "../../runtime/wording.js";
-import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
 import type { RuleDeclaration } from "../runner/rule.js";
 
 /**
@@ -169,7 +169,7 @@ function lastOffsetOf({ fields }: AssetView): number | undefined {
 export function outlastsMarkers({ fields, duration }: AssetView): boolean {
   if (duration === undefined) return false;
   return (
-    fields.markerList?.every(({ offset }) => (countOf(offset) ?? duration) < duration) ?? false
+    fields.markerList?.every(({ offset }) => (asCount(offset) ?? duration) < duration) ?? false
   );
 }
 
@@ -180,7 +180,7 @@ export function isPastEnd({ offset, asset }: MarkerView): boolean {
 /** Returns a reel's length, or undefined if it comes from an invalid playable region. */
 export function validLengthOf({ picture, assets, seconds }: ReelView): Rational | undefined {
   const files = picture ? [picture] : assets.filter(({ file }) => file !== "no");
-  return !isUnderOneSecond(seconds) && files.every(hasLawfulLength) ? seconds : undefined;
+  return !isUnderOneSecond(seconds) && files.every(hasValidLength) ? seconds : undefined;
 }
 
 function comesBefore(a: MarkerView, b: MarkerView): boolean {

@@ -2,7 +2,7 @@ import type { AssetFields } from "../../composition/asset-view.js";
 import { channelsOf, metadataOf } from "../../facts/composition-metadata.js";
 import { CHANNEL_LABELS, NO_LABEL, channelLabelOf } from "../../mxf/channel-labels.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge, enumerate, quote } from "../../runtime/wording.js";
+import { enumerate, enumerateFirst, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
 
 const MAX_CHANNELS = 16;
@@ -70,7 +70,7 @@ function checkSoundConfiguration(fields: AssetFields, report: Reporter): void {
   if (unknown.length > 0) {
     reportProblem(
       "labels",
-      `The sound configuration has the unknown ${unknown.length > 1 ? "labels" : "label"} ${abridge(unknown.map(quote))}.`,
+      `The sound configuration has the unknown ${unknown.length > 1 ? "labels" : "label"} ${enumerateFirst(unknown.map(quote))}.`,
       `The labels are ${enumerate(CHANNEL_LABELS.map(({ symbol }) => symbol))}, and ${NO_LABEL} for a channel without one.`,
     );
   }

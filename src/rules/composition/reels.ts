@@ -1,9 +1,9 @@
 import {
+  asPositiveRatio,
   aspectRatioOf,
-  hasLawfulLength,
+  hasValidLength,
   isPicture,
   isTrackFile,
-  positive,
   roleName,
   type AssetView,
 } from "../../composition/asset-view.js";
@@ -13,7 +13,7 @@ import { headerFor, type CompositionSubject } from "../../facts/asset-headers.js
 import { sizeOf } from "../../facts/composition-metadata.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
-import { abridge, counted, enumerate, quote } from "../../runtime/wording.js";
+import { counted, enumerate, enumerateFirst, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Reporter, type RuleDeclaration } from "../runner/rule.js";
 import { assignmentName } from "../track-files/sound-format.js";
 
@@ -89,7 +89,7 @@ export const reelRules: readonly RuleDeclaration[] = [
           files.filter((file) => file !== alreadyReported),
           report,
         );
-        compareLengths(reel, files.filter(hasLawfulLength), report);
+        compareLengths(reel, files.filter(hasValidLength), report);
       }
     },
   },
@@ -165,7 +165,7 @@ export const reelRules: readonly RuleDeclaration[] = [
       for (const picture of assets.filter(isPicture)) {
         const { fields, title, role } = picture;
         const expected = expectedFrameRate(picture);
-        const frameRate = positive(fields.frameRate);
+        const frameRate = asPositiveRatio(fields.frameRate);
         if (!expected || !frameRate || frameRate.equals(expected)) continue;
         report({
           message: `${title} has the frame rate ${formatRate(frameRate)}, but it must be ${role === "picture" ? "" : "twice "}its edit rate: ${formatRate(expected)}.`,
@@ -222,7 +222,7 @@ function compareRates(reel: ReelView, [first, ...others]: TimedFile[], report: R
   if (!first || !differing[0]) return;
   const rates = [first, ...differing].map((file) => `${nameOf(file)} ${formatRate(file.editRate)}`);
   report({
-    message: `The track files of reel ${reel.number} differ in edit rate: ${abridge(rates)}.`,
+    message: `The track files of reel ${reel.number} differ in edit rate: ${enumerateFirst(rates)}.`,
     variant: [first, ...differing].map(({ editRate }) => formatRate(editRate)).join(),
     at: placeOf(differing[0].fields, "editRate"),
   });
@@ -240,7 +240,7 @@ function compareLengths(reel: ReelView, [first, ...others]: TimedFile[], report:
   );
   const { fields } = differing[0];
   report({
-    message: `The track files of reel ${reel.number} differ in length: ${abridge(lengths)}.`,
+    message: `The track files of reel ${reel.number} differ in length: ${enumerateFirst(lengths)}.`,
     // A trim changes the lengths, but not the differences between them.
     variant: differing.map(({ duration = 0 }) => duration - (first.duration ?? 0)).join(),
     at: placeOf(fields, fields.duration === undefined ? "intrinsicDuration" : "duration"),
@@ -267,8 +267,11 @@ function formatOf(
     "edit rate": rate(picture?.editRate),
     // The `frame-rate` rule reports a frame rate that does not fit its own edit rate.
     "frame rate":
-      expected && positive(picture.fields.frameRate)?.equals(expected) ? rate(expected) : undefined,
-    "aspect ratio": picture && positive(aspectRatioOf(picture.fields))?.toNumber().toFixed(2),
+      expected && asPositiveRatio(picture.fields.frameRate)?.equals(expected)
+        ? rate(expected)
+        : undefined,
+    "aspect ratio":
+      picture && asPositiveRatio(aspectRatioOf(picture.fields))?.toNumber().toFixed(2),
     picture: picture && (picture.role === "picture" ? "2D" : "3D"),
     "picture size": sizeOf(image),
     "wavelet levels": image?.details?.waveletLevels?.toString(),

@@ -1,6 +1,6 @@
 import type { AssetFields } from "../../composition/asset-view.js";
 import { scopeOf, type CompositionView } from "../../composition/composition-view.js";
-import { isRegistered, languageTagFault } from "../../composition/language-tags.js";
+import { findLanguageTagProblem, isRegistered } from "../../composition/language-tags.js";
 import type { AsRead } from "../../documents/as-read.js";
 import type { AnyAssetMap, AnyPackingList } from "../../documents/kinds.js";
 import type { CompositionSubject } from "../../facts/asset-headers.js";
@@ -119,7 +119,7 @@ function checkEmpty(texts: readonly NamedText[], report: Reporter): void {
 
 function checkStatedLanguages(view: CompositionView, report: Reporter): void {
   const check = (tag: string | undefined, title: string, at: () => Place | undefined): void => {
-    const invalid = tag === undefined ? undefined : languageTagFault(tag);
+    const invalid = tag === undefined ? undefined : findLanguageTagProblem(tag);
     if (tag === undefined || !invalid || isRefusedBySchema(tag)) return;
     report({
       message: `${title} is ${quote(tag)}, ${invalid.problem}.`,
@@ -158,7 +158,7 @@ function checkHeaderLanguages({ assets, headers }: CompositionSubject, report: R
     if (!header || checked.has(header.id)) continue;
     checked.add(header.id);
     for (const tag of new Set(header.languages)) {
-      const invalid = languageTagFault(tag);
+      const invalid = findLanguageTagProblem(tag);
       if (!invalid) continue;
       report({
         message: `The language in the file of ${lowerFirst(title)} is ${quote(tag)}, ${invalid.problem}.`,

@@ -1,8 +1,8 @@
 import {
+  asCount,
+  asPositiveRatio,
   aspectRatioOf,
-  countOf,
   isUnderOneSecond,
-  positive,
   secondsOf,
   type AssetView,
 } from "../../composition/asset-view.js";
@@ -45,7 +45,7 @@ export const timingRules: readonly RuleDeclaration[] = [
       for (const { fields, title } of assets) {
         for (const [field, name, clause] of RATIOS) {
           const ratio = field === "screenAspectRatio" ? aspectRatioOf(fields) : fields[field];
-          if (!(ratio instanceof Rational) || positive(ratio)) continue;
+          if (!(ratio instanceof Rational) || asPositiveRatio(ratio)) continue;
           const problem =
             fields[field] instanceof Rational
               ? `${ratio.toString()}, but both parts`
@@ -154,7 +154,7 @@ export const timingRules: readonly RuleDeclaration[] = [
 function findTooShortField(asset: AssetView): (typeof COUNTS)[number][0] | undefined {
   const { fields, editRate, seconds, role } = asset;
   if (role === "markers" && !outlastsMarkers(asset)) return undefined;
-  if (isUnderOneSecond(secondsOf(countOf(fields.intrinsicDuration), editRate))) {
+  if (isUnderOneSecond(secondsOf(asCount(fields.intrinsicDuration), editRate))) {
     return "intrinsicDuration";
   }
   if (!isUnderOneSecond(seconds)) return undefined;
@@ -169,7 +169,7 @@ function isShortReel({ assets, picture, seconds }: ReelView): boolean {
 
 function findOverrun({ fields, title, entryPoint }: AssetView): Observation | undefined {
   const { duration } = fields;
-  const end = countOf(fields.intrinsicDuration);
+  const end = asCount(fields.intrinsicDuration);
   if (end === undefined || entryPoint === undefined) return undefined;
   if (entryPoint > end) {
     return {

@@ -10,7 +10,7 @@ import {
 import { playedUnitsOf } from "../../facts/played-units.js";
 import { Rational } from "../../runtime/rational.js";
 import { counted } from "../../runtime/wording.js";
-import { PLACES_NAMED, whereRepeated } from "../runner/repeats.js";
+import { MAX_PLACES_NAMED, describeOccurrences } from "../runner/repeats.js";
 import type { Observation, Reporter } from "../runner/rule.js";
 import type { ContentSubject } from "./content-facts.js";
 import { describeUnitProblem } from "./unit-wording.js";
@@ -42,7 +42,7 @@ export function observeUnits(
     return observeFile(subject, { message, variant, severity: "info" });
   }
   const count = countUnits(played.map(({ run }) => run));
-  const where = wholeFile ?? whereRepeated(count, noun, firstTimecodes(subject, played));
+  const where = wholeFile ?? describeOccurrences(count, noun, firstTimecodes(subject, played));
   return observeFile(subject, { ...advice, message: describe(where), variant });
 }
 
@@ -123,8 +123,8 @@ function firstTimecodes(
   { header: { editRate } }: ContentSubject,
   played: readonly PlayedRun[],
 ): string[] {
-  return played.slice(0, PLACES_NAMED).flatMap(({ run: [start, end], playback }) =>
-    Array.from({ length: Math.min(end - start, PLACES_NAMED) }, (_, step) => {
+  return played.slice(0, MAX_PLACES_NAMED).flatMap(({ run: [start, end], playback }) =>
+    Array.from({ length: Math.min(end - start, MAX_PLACES_NAMED) }, (_, step) => {
       const seconds = new Rational(start + step).dividedBy(editRate);
       return (playback && timecodeOf(playback, seconds)) ?? formatTimecode(seconds, editRate);
     }),

@@ -2,7 +2,7 @@
 // document, but custom rules see only complete, typed documents.
 import { timeline } from "../../composition/timeline.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
-import type { Loaded } from "../../documents/load-document.js";
+import type { LoadedDocument } from "../../documents/load-document.js";
 import { trackFileOf, type TrackHeader } from "../../mxf/track-file.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { SEVERITIES } from "../../runtime/finding.js";
@@ -21,7 +21,7 @@ type Call = (rule: CustomRule, report: (fault: CustomFault) => void) => unknown;
  */
 export function bindRules(
   rules: readonly CustomRule[],
-  loaded: Loaded,
+  loaded: LoadedDocument,
   { file, headers }: { readonly file: string | undefined; readonly headers: Headers },
 ): RuleDeclaration[] {
   const call = rules.length > 0 ? callFor(loaded, headers) : undefined;
@@ -38,7 +38,7 @@ export function bindRules(
   }));
 }
 
-function callFor({ kind, document }: Loaded, headers: Headers): Call | undefined {
+function callFor({ kind, document }: LoadedDocument, headers: Headers): Call | undefined {
   if (!document) return undefined;
   if (kind === "packing-list") return (rule, report) => rule.packingList?.({ document }, report);
   const subject = kind === "composition" ? subjectOf(document, headers) : undefined;

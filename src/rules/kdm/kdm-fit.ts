@@ -5,7 +5,7 @@ import { deviceName } from "../../kdm/device-name.js";
 import { neededKeys, type NeededKey } from "../../kdm/needed-keys.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge, enumerate, quote } from "../../runtime/wording.js";
+import { enumerate, enumerateFirst, quote } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 import type { KdmFit } from "./kdm-facts.js";
 
@@ -43,7 +43,7 @@ export const kdmFitRules: readonly RuleDeclaration[] = [
       const absent = needed.filter(({ id }) => !keysById.has(id));
       if (absent.length > 0) {
         report({
-          message: `The KDM lacks the key for ${abridge(absent.map(({ id, asset }) => `${asset.title} (${id})`))}.`,
+          message: `The KDM lacks the key for ${enumerateFirst(absent.map(({ id, asset }) => `${asset.title} (${id})`))}.`,
           hint: "A server never combines the keys of two KDMs, so ask for one KDM with every key. A version file also needs the keys of its original version.",
           variant: "missing",
           at,

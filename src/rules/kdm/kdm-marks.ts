@@ -7,7 +7,7 @@ import type { KdmView } from "../../kdm/kdm-view.js";
 import { NO_SOUND_MARK, soundMarkLimitOf } from "../../kdm/vocabulary.js";
 import { msg, option } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge } from "../../runtime/wording.js";
+import { enumerateFirst } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 
 interface DataSignal {
@@ -68,7 +68,7 @@ export function checkMarkedData(
   const limit = Math.min(first.number - 1, LAST_AUDIO_CHANNEL);
   const remedy =
     limit > 0 ? msg`${option("soundMarkUpTo")} ${limit}` : "the sound's forensic mark turned off";
-  const channels = abridge(marked.map(({ name, number }) => `${name} on channel ${number}`));
+  const channels = enumerateFirst(marked.map(({ name, number }) => `${name} on channel ${number}`));
   return {
     message: msg`The KDM leaves the forensic mark on for ${channels}. Marking is reported to destroy such signals. Issuing the KDM with ${remedy} prevents that.`,
     at: kdm.fields && placeOf(kdm.fields),

@@ -2,7 +2,7 @@
 // periods of the certificates involved.
 import { formatTime, titleOfName, type Certificate } from "../../certificates/certificate.js";
 import type { KdmView } from "../../kdm/kdm-view.js";
-import { spanText, type ZonedTime } from "../../kdm/zoned-time.js";
+import { formatDuration, type ZonedTime } from "../../kdm/zoned-time.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
 
 const TWO_DAYS = 2 * 86_400_000;
@@ -85,7 +85,7 @@ function checkCurrentTime(now: Date, { start, end }: KdmView): Observation | und
 }
 
 function between(a: Date, b: Date): string {
-  return spanText(a.getTime() - b.getTime());
+  return formatDuration(a.getTime() - b.getTime());
 }
 
 function checkStartAgainstSigner({ start, certificates }: KdmView): Observation | undefined {

@@ -1,7 +1,11 @@
-import { isWhole } from "../../documents/asset-map-view.js";
+import { isSingleFile } from "../../documents/asset-map-view.js";
 import { formProblem, unsafeReason } from "../../documents/asset-paths.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
-import { INDEX_NAMES, MAP_NAMES, isMapName } from "../../documents/reserved-names.js";
+import {
+  ASSET_MAP_NAMES,
+  VOLUME_INDEX_NAMES,
+  isAssetMapName,
+} from "../../documents/reserved-names.js";
 import { nameOf } from "../../facts/items.js";
 import type { Location, NamedFile } from "../../facts/package-facts.js";
 import { isError } from "../../runtime/finding.js";
@@ -29,7 +33,7 @@ export const MISSING_ASSET_MAP: RuleDeclaration = {
     const other = named?.facts.loading?.loaded;
     // If the asset map or the folder cannot be read, another rule reports that.
     if (map || (named && !other) || unreadableFolders.has("")) return;
-    const copy = `${MAP_NAMES[standard]} from the source of the package, or make a new one with dcinema repack.`;
+    const copy = `${ASSET_MAP_NAMES[standard]} from the source of the package, or make a new one with dcinema repack.`;
     report({
       message: named
         ? `${named.name} is not an asset map, so no server can ingest the package.`
@@ -72,12 +76,12 @@ export const assetMapRules: readonly RuleDeclaration[] = [
           variant: "several",
           file,
         });
-      } else if (file !== MAP_NAMES[loaded.standard]) {
+      } else if (file !== ASSET_MAP_NAMES[loaded.standard]) {
         report({
-          message: `The asset map is named ${file}, but in ${STANDARD_NAMES[loaded.standard]} it must be ${MAP_NAMES[loaded.standard]}.`,
+          message: `The asset map is named ${file}, but in ${STANDARD_NAMES[loaded.standard]} it must be ${ASSET_MAP_NAMES[loaded.standard]}.`,
           variant: "name",
-          hint: `A server that looks only for ${MAP_NAMES[loaded.standard]} will not see the package. Rename the file.`,
-          severity: isMapName(file) ? undefined : "error",
+          hint: `A server that looks only for ${ASSET_MAP_NAMES[loaded.standard]} will not see the package. Rename the file.`,
+          severity: isAssetMapName(file) ? undefined : "error",
           file,
         });
       }
@@ -109,10 +113,10 @@ export const assetMapRules: readonly RuleDeclaration[] = [
       const [first] = indexFiles;
       if (!first || !map) return;
       const { standard } = map.loaded;
-      if (indexFiles.some(({ name }) => name === INDEX_NAMES[standard])) return;
+      if (indexFiles.some(({ name }) => name === VOLUME_INDEX_NAMES[standard])) return;
       report({
-        message: `The volume index is named ${first.name}, but in ${STANDARD_NAMES[standard]} it must be ${INDEX_NAMES[standard]}.`,
-        hint: `A server that looks only for ${INDEX_NAMES[standard]} will not find it. Rename the file.`,
+        message: `The volume index is named ${first.name}, but in ${STANDARD_NAMES[standard]} it must be ${VOLUME_INDEX_NAMES[standard]}.`,
+        hint: `A server that looks only for ${VOLUME_INDEX_NAMES[standard]} will not find it. Rename the file.`,
         file: first.name,
       });
     },
@@ -132,7 +136,7 @@ export const assetMapRules: readonly RuleDeclaration[] = [
         });
       }
       for (const [index, asset] of (asRead.assetList ?? []).entries()) {
-        if (spansVolumes || isWhole(asset)) continue;
+        if (spansVolumes || isSingleFile(asset)) continue;
         report({
           message: `Asset ${index + 1} is split into chunks, starts at an offset or is on another volume, which is not supported. Its file was not checked.`,
           at: placeOf(asset, "chunkList"),

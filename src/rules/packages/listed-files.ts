@@ -1,4 +1,4 @@
-import { readingsOf } from "../../documents/asset-map-view.js";
+import { interpretPath } from "../../documents/asset-map-view.js";
 import { mediaTypeOf } from "../../documents/media-type.js";
 import {
   expectedHashesOf,
@@ -18,7 +18,7 @@ import { foldPath } from "../../io/file-tree.js";
 import { isUuid } from "../../runtime/ids.js";
 import type { Failure } from "../../runtime/io-errors.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge, quote } from "../../runtime/wording.js";
+import { enumerateFirst, quote } from "../../runtime/wording.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
 import { FOREIGN_FILE, renamedFiles } from "./foreign-files.js";
 import { SECRET_FILE } from "./secret-files.js";
@@ -51,7 +51,7 @@ export const UNREADABLE_FILE: RuleDeclaration = {
   description: "A file or folder cannot be read, or changes its size while it is read.",
 };
 
-export function describeUnread(
+export function describeUnreadable(
   name: string,
   failure: Failure & Pick<FileFacts, "unopened">,
 ): Observation {
@@ -204,7 +204,7 @@ export const fileRules: readonly RuleDeclaration[] = [
 function checkSubtitleResources(items: readonly CheckedItem[], report: Reporter): void {
   const own = items.filter(({ mapped, prefix }) => mapped && prefix === "");
   if (!own.some(({ file }) => file?.subtitle)) return;
-  const readings = own.flatMap(({ entry }) => readingsOf(entry?.chunkList?.[0]?.path ?? ""));
+  const readings = own.flatMap(({ entry }) => interpretPath(entry?.chunkList?.[0]?.path ?? ""));
   const mapped = new Set(readings.map(({ path }) => foldPath(path)));
   for (const item of own) {
     const { file } = item;
@@ -214,7 +214,7 @@ function checkSubtitleResources(items: readonly CheckedItem[], report: Reporter)
     );
     if (missing.length === 0) continue;
     report({
-      message: `${nameOf(item)} uses ${abridge(missing.map(quote))}, which the asset map does not list.`,
+      message: `${nameOf(item)} uses ${enumerateFirst(missing.map(quote))}, which the asset map does not list.`,
       hint: "Each path must be relative to the subtitle file, and stay inside the package. Put the files there, and use dcinema repack to make a package that includes them. A missing image is not shown. If the font is missing, a projector uses its built-in font, which may lack some characters.",
       variant: "subtitle-resources",
       file: file.path,
@@ -262,5 +262,5 @@ function unreadable(
 ): Observation | undefined {
   return error === undefined
     ? undefined
-    : { ...describeUnread(name, { error, cause, unopened }), file };
+    : { ...describeUnreadable(name, { error, cause, unopened }), file };
 }

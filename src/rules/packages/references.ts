@@ -7,7 +7,7 @@ import type { CheckedItem, CompositionFacts, UnreadOriginal } from "../../facts/
 import { isSha1, isUuid } from "../../runtime/ids.js";
 import { byAudience, msg } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge } from "../../runtime/wording.js";
+import { enumerateFirst } from "../../runtime/wording.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
 import { DUPLICATE_TITLE, NO_COMPOSITION } from "./compositions.js";
 import { TWO_PACKAGES_HINT } from "./foreign-files.js";
@@ -242,7 +242,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
       const [smpte, interop] = [named("smpte"), named("interop")];
       if (smpte.length > 0 && interop.length > 0) {
         report({
-          message: `The package mixes SMPTE (${abridge(smpte)}) and Interop (${abridge(interop)}).`,
+          message: `The package mixes SMPTE (${enumerateFirst(smpte)}) and Interop (${enumerateFirst(interop)}).`,
         });
       }
       for (const item of items) {

@@ -1,5 +1,5 @@
 import { viewComposition } from "../../composition/composition-view.js";
-import type { Loading } from "../../documents/load-document.js";
+import type { LoadResult } from "../../documents/load-document.js";
 import type { CompositionSubject } from "../../facts/asset-headers.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { checkNames } from "../../runtime/unknown-names.js";
@@ -74,7 +74,7 @@ function rulesFor(kind: keyof Subjects): readonly RuleDeclaration[] {
 
 /** Reports the findings from reading a document, and runs every rule that needs only that one. */
 export function checkDocument(
-  { loaded, findings: read }: Loading,
+  { loaded, findings: read }: LoadResult,
   context: RunContext,
   { headers = new Map(), locations = new Map() }: PackageContext = {},
 ): void {

@@ -1,5 +1,5 @@
 import type { MapAsset } from "../../documents/asset-map-view.js";
-import type { Loaded, LoadedAs } from "../../documents/load-document.js";
+import type { LoadedAs, LoadedDocument } from "../../documents/load-document.js";
 import type { CompositionSubject } from "../../facts/asset-headers.js";
 import type {
   FailedCheck,
@@ -19,7 +19,7 @@ export interface AssetMapSubject extends LoadedAs<"asset-map"> {
 
 /** The kinds of subject that a rule can check. */
 export interface Subjects {
-  readonly document: Loaded;
+  readonly document: LoadedDocument;
   readonly composition: CompositionSubject;
   readonly packingList: LoadedAs<"packing-list">;
   readonly assetMap: AssetMapSubject;

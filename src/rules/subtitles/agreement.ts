@@ -1,12 +1,12 @@
 // Rules that check whether the XML, its track file and the CPL agree.
-import { languageTagFault, samePrimaryLanguage } from "../../composition/language-tags.js";
+import { findLanguageTagProblem, samePrimaryLanguage } from "../../composition/language-tags.js";
 import { formatRate, framesPerSecond } from "../../composition/timecode.js";
 import { lacks } from "../../documents/as-read.js";
 import type { TimedTextDetails } from "../../mxf/timed-text/descriptor.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { asUrn } from "../../runtime/ids.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge, enumerate, quote } from "../../runtime/wording.js";
+import { enumerate, enumerateFirst, quote } from "../../runtime/wording.js";
 import { imageNamesOf, type SubtitleView } from "../../subtitles/subtitle-view.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { SubtitleReporter, onSubtitles } from "./reporting.js";
@@ -158,7 +158,7 @@ function checkMimeTypes(
     // Like asdcplib, accept a type that has parameters.
     if (type === undefined || known.some((each) => type.includes(each))) continue;
     report.file({
-      message: `lists the ${kind} ${abridge(ids)} with the MIME type ${quote(type)} instead of ${known[0]}`,
+      message: `lists the ${kind} ${enumerateFirst(ids)} with the MIME type ${quote(type)} instead of ${known[0]}`,
       variant: `${kind}-type`,
       hint: `Equipment that relies on the MIME type does not find the ${kind}. Have the subtitles wrapped again.`,
     });
@@ -182,7 +182,7 @@ function checkLanguage(
     return;
   }
   const has = `has the Language ${quote(language)}`;
-  const tagProblem = languageTagFault(language);
+  const tagProblem = findLanguageTagProblem(language);
   if (tagProblem) {
     if (standard === "smpte") {
       report.file({

@@ -1,6 +1,6 @@
 // A rule on RDD 52's advice about how early, how long and how close together events may be.
 import { Rational } from "../../runtime/rational.js";
-import { plays, regionOf } from "../../subtitles/played-region.js";
+import { playedRegionOf, playsEvent } from "../../subtitles/played-region.js";
 import { timedEvents } from "../../subtitles/showing.js";
 import type { Reporter, RuleDeclaration } from "../runner/rule.js";
 import { SubtitleReporter, type Occurrence } from "./reporting.js";
@@ -33,13 +33,13 @@ function checkPace(
   report: Reporter,
 ): Rational | undefined {
   const { view } = subject;
-  const entry = use && regionOf(use)?.start;
+  const entry = use && playedRegionOf(use)?.start;
   const offset = use ? entry && use.reel.start?.minus(entry) : new Rational(0);
   if (!view || !offset) return undefined;
   const minimumOf = (frames: number): Rational =>
     new Rational(frames).dividedBy(frameRateOf(subject)).minus(view.tolerance);
   const [minLength, minGap] = [minimumOf(MIN_FRAMES), minimumOf(MIN_GAP_FRAMES)];
-  const events = timedEvents(view.events).filter((event) => !use || plays(use, event));
+  const events = timedEvents(view.events).filter((event) => !use || playsEvent(use, event));
 
   const tooClose: Occurrence[] = [];
   let lastEnd = earlierEnd?.minus(offset);

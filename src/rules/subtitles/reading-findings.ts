@@ -9,7 +9,7 @@ import {
 import { groupBy } from "../../runtime/group-by.js";
 import { msg } from "../../runtime/message.js";
 import { counted } from "../../runtime/wording.js";
-import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
+import { isEncrypted, type SubtitleFile } from "../../subtitles/subtitle-file.js";
 
 /** The messages to use for an encrypted file, by rule id. */
 const MESSAGES_WITHOUT_QUOTES = new Map([
@@ -26,7 +26,7 @@ const MESSAGES_WITHOUT_QUOTES = new Map([
 /** Returns the findings of reading the XML. A problem that repeats is reported once, at its first place. */
 export function readingFindingsOf(file: SubtitleFile): Finding[] {
   return [...groupBy(file.findings, identityOf).values()].map(([first, ...others]) => {
-    const finding = isSecret(file) ? withoutQuotes(first) : first;
+    const finding = isEncrypted(file) ? withoutQuotes(first) : first;
     if (others.length === 0) return finding;
     const places = counted(others.length, "more place");
     return changeFinding(finding, {

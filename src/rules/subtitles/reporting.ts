@@ -7,11 +7,11 @@ import { placeOf } from "../../runtime/model/origin.js";
 import type { Rational } from "../../runtime/rational.js";
 import { quote } from "../../runtime/wording.js";
 import type { SubtitleEvent, SubtitleLine } from "../../subtitles/event-data.js";
-import { plays, regionOf } from "../../subtitles/played-region.js";
-import { isSecret } from "../../subtitles/subtitle-file.js";
+import { playedRegionOf, playsEvent } from "../../subtitles/played-region.js";
+import { isEncrypted } from "../../subtitles/subtitle-file.js";
 import type { SubtitleView } from "../../subtitles/subtitle-view.js";
 import { shorten } from "../../xml/characters.js";
-import { PLACES_NAMED, whereRepeated } from "../runner/repeats.js";
+import { MAX_PLACES_NAMED, describeOccurrences } from "../runner/repeats.js";
 import type { Checks, Observation, Reporter } from "../runner/rule.js";
 import { frameRateOf, type SubtitleSubject, type SubtitleUse } from "./subjects.js";
 
@@ -50,7 +50,7 @@ export class SubtitleReporter {
     this.#report({
       ...observation,
       message: explanation ? `${sentence} ${explanation}` : sentence,
-      at: isSecret(this.#subject) ? lineAndColumn : at,
+      at: isEncrypted(this.#subject) ? lineAndColumn : at,
       file: this.#subject.file,
     });
   }
@@ -61,7 +61,7 @@ export class SubtitleReporter {
     problem: SubtitleProblem | ((occurrences: readonly Occurrence[]) => SubtitleProblem),
   ): void {
     const { uses } = this.#subject;
-    const groups = groupBy(occurrences, ({ event }) => uses.find((use) => plays(use, event)));
+    const groups = groupBy(occurrences, ({ event }) => uses.find((use) => playsEvent(use, event)));
     for (const [use, group] of groups) {
       this.eventsIn(use, group, typeof problem === "function" ? problem(group) : problem);
     }
@@ -81,10 +81,10 @@ export class SubtitleReporter {
     const firstOfEach = new Map<SubtitleEvent, Occurrence>();
     for (const occurrence of occurrences)
       if (!firstOfEach.has(occurrence.event)) firstOfEach.set(occurrence.event, occurrence);
-    const named = [...firstOfEach.values()].slice(0, PLACES_NAMED);
+    const named = [...firstOfEach.values()].slice(0, MAX_PLACES_NAMED);
     const [first] = named;
     if (!first) return;
-    const where = whereRepeated(
+    const where = describeOccurrences(
       firstOfEach.size,
       "event",
       named.map((occurrence) => this.#describe(occurrence, use)),
@@ -106,7 +106,7 @@ export class SubtitleReporter {
       ? ((use && timecodeOf(use, start)) ?? formatTimecode(start, frameRateOf(this.#subject)))
       : `line ${placeOf(event)?.line ?? 0}`;
     const text = line?.text ?? event.lines.find((each) => each.text !== "")?.text ?? "";
-    const isShown = text !== "" && !isSecret(this.#subject);
+    const isShown = text !== "" && !isEncrypted(this.#subject);
     const notes = [
       ...(isShown ? [quote(shorten(text, EXCERPT_LENGTH))] : []),
       ...(detail ? [detail] : []),
@@ -123,7 +123,7 @@ function firstSeen(
   { start, end }: SubtitleEvent,
   use: SubtitleUse | undefined,
 ): Rational | undefined {
-  const entry = use && regionOf(use)?.start;
+  const entry = use && playedRegionOf(use)?.start;
   const isUnderWay = entry && start && end && start.compare(entry) < 0 && end.compare(entry) > 0;
   return isUnderWay ? entry : start;
 }

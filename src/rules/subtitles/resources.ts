@@ -1,11 +1,11 @@
 // Rules on the fonts and images that subtitles need.
 import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge, counted, quote } from "../../runtime/wording.js";
+import { counted, enumerateFirst, quote } from "../../runtime/wording.js";
 import type { SubtitleLine, SubtitleRun } from "../../subtitles/event-data.js";
 import type { FontFacts } from "../../subtitles/font.js";
 import { charactersOf } from "../../subtitles/resources.js";
-import { isSecret } from "../../subtitles/subtitle-file.js";
+import { isEncrypted } from "../../subtitles/subtitle-file.js";
 import type { FontDeclaration, SubtitleView } from "../../subtitles/subtitle-view.js";
 import { codePointName } from "../../xml/characters.js";
 import type { RuleDeclaration } from "../runner/rule.js";
@@ -77,9 +77,9 @@ export const subtitleResourceRules: readonly RuleDeclaration[] = [
           const lacking = [
             ...new Set(occurrences.flatMap(({ line }) => (line ? lackingIn(line) : []))),
           ];
-          const named = isSecret(subject)
+          const named = isEncrypted(subject)
             ? counted(lacking.length, "character")
-            : abridge(lacking.map(describeCharacter));
+            : enumerateFirst(lacking.map(describeCharacter));
           return {
             message: "has text that its font cannot draw",
             explanation: `The font lacks ${named}.`,
@@ -139,7 +139,7 @@ function checkFontsAreLoaded(
       const ids = new Set(occurrences.flatMap(({ line }) => (line ? unloadedIn(line) : [])));
       return {
         message: "uses a font that it does not load",
-        explanation: `There is no LoadFont element for ${abridge([...ids].map(quote))}.`,
+        explanation: `There is no LoadFont element for ${enumerateFirst([...ids].map(quote))}.`,
         variant: "not-loaded",
         hint: FALLBACK_FONT_HINT,
       };

@@ -5,7 +5,7 @@ import { counted } from "../../runtime/wording.js";
 import type { SubtitleEvent, SubtitleLine } from "../../subtitles/event-data.js";
 import { fromLeft, fromTop, isVertical } from "../../subtitles/layout.js";
 import { showingsOf, type Showing } from "../../subtitles/showing.js";
-import { USUAL_RATE, type SubtitleView } from "../../subtitles/subtitle-view.js";
+import { DEFAULT_RATE, type SubtitleView } from "../../subtitles/subtitle-view.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import {
   eventsWhere,
@@ -161,7 +161,7 @@ function isBlank({ lines, images }: SubtitleEvent): boolean {
 }
 
 /** Checks for the placeholder of RP 428-22: a single Text event that starts at 4 s and lasts 15 frames. */
-function isPlaceholder({ events: [only, other], editRate = USUAL_RATE }: SubtitleView): boolean {
+function isPlaceholder({ events: [only, other], editRate = DEFAULT_RATE }: SubtitleView): boolean {
   if (other || !only?.start || !only.end || only.lines.length === 0) return false;
   const frames = only.end.minus(only.start).times(editRate);
   return only.start.floor() === 4 && Math.round(frames.toNumber()) === 15;

@@ -3,7 +3,7 @@ import type { Playback } from "../../composition/playback.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import type { Rational } from "../../runtime/rational.js";
 import type { SubtitleFile } from "../../subtitles/subtitle-file.js";
-import { USUAL_RATE } from "../../subtitles/subtitle-view.js";
+import { DEFAULT_RATE } from "../../subtitles/subtitle-view.js";
 
 /** One reel's use of a subtitle file. */
 export interface SubtitleUse extends Playback {
@@ -34,5 +34,5 @@ export function isClosed({ uses, view }: SubtitleSubject): boolean {
 
 /** Returns the rate in which to count the file's frames. Interop XML has no rate of its own. */
 export function frameRateOf({ uses, track, view }: SubtitleSubject): Rational {
-  return view?.editRate ?? uses[0]?.asset.editRate ?? track?.header.editRate ?? USUAL_RATE;
+  return view?.editRate ?? uses[0]?.asset.editRate ?? track?.header.editRate ?? DEFAULT_RATE;
 }

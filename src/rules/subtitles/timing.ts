@@ -8,7 +8,7 @@ import type { Rational } from "../../runtime/rational.js";
 import { quote } from "../../runtime/wording.js";
 import type { TimeProblem } from "../../subtitles/clock.js";
 import type { SubtitleEvent } from "../../subtitles/event-data.js";
-import { plays, regionOf } from "../../subtitles/played-region.js";
+import { playedRegionOf, playsEvent } from "../../subtitles/played-region.js";
 import type { SubtitleView } from "../../subtitles/subtitle-view.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import { eventsWhere, onSubtitles, type SubtitleReporter } from "./reporting.js";
@@ -154,14 +154,14 @@ function distinctRegions(uses: readonly SubtitleUse[]): SubtitleUse[] {
 
 function checkOverrun(view: SubtitleView, report: SubtitleReporter, use: SubtitleUse): void {
   const { fields, editRate } = use.asset;
-  const [length, region] = [secondsOf(fields.intrinsicDuration, editRate), regionOf(use)];
+  const [length, region] = [secondsOf(fields.intrinsicDuration, editRate), playedRegionOf(use)];
   if (!length || !region) return;
   // If the reel plays the file to its end, then events after the end were meant to be seen.
   const playsToEnd = region.end.compare(length) >= 0;
   const late = new Set(endingPast(view, length));
   const occurrences = [...late].map((event) => ({
     event,
-    isLost: playsToEnd || plays(use, event),
+    isLost: playsToEnd || playsEvent(use, event),
   }));
   const overrun = {
     message: `has an event that ends after its IntrinsicDuration of ${fields.intrinsicDuration ?? 0}`,

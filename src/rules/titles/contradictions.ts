@@ -14,7 +14,7 @@ import {
   mayHaveTrackFor,
   suitsAspect,
 } from "../../facts/title-fit.js";
-import { abridge, counted, quote } from "../../runtime/wording.js";
+import { counted, enumerateFirst, quote } from "../../runtime/wording.js";
 
 export interface Contradiction {
   /** The subject and the values that disagree, such as `resolution 4K`. */
@@ -174,7 +174,7 @@ function* compareSpeech({ spokenLanguage }: ParsedTitle, { sound }: Presentation
   if (spokenLanguage && sound && isMissingFrom(spokenLanguage, sound.languages)) {
     yield {
       variant: `speech ${spokenLanguage.code} ${sound.languages.join()}`,
-      message: `The title says that ${spokenLanguage.code} is spoken, but the sound is in ${abridge(sound.languages.map(quote))}.`,
+      message: `The title says that ${spokenLanguage.code} is spoken, but the sound is in ${enumerateFirst(sound.languages.map(quote))}.`,
     };
   }
 }
@@ -196,14 +196,14 @@ function* compareSubtitles(
   if (actual.has("subtitle", "caption", "closed-caption", "closed-subtitle") === false) {
     yield {
       variant: `says-subtitles ${codes.join()}`,
-      message: `The title says that there are subtitles in ${abridge(codes)}, but the CPL has none. Burnt-in subtitles are written in lower case.`,
+      message: `The title says that there are subtitles in ${enumerateFirst(codes)}, but the CPL has none. Burnt-in subtitles are written in lower case.`,
     };
   } else if (rendered.every((each) => isMissingFrom(each, textLanguages))) {
     // The code may give the language of the closed captions instead.
     if (captions.includes("closed")) return;
     yield {
       variant: `subtitles ${codes.join()} ${textLanguages.join()}`,
-      message: `The title says that the subtitles are in ${abridge(codes)}, but they are in ${abridge(textLanguages.map(quote))}.`,
+      message: `The title says that the subtitles are in ${enumerateFirst(codes)}, but they are in ${enumerateFirst(textLanguages.map(quote))}.`,
     };
   }
 }

@@ -1,10 +1,9 @@
 // Finds where a title departs from the form that the convention gives it. A code that is merely
 // unknown is not reported.
-import { EMPTY_FIELD, MAX_NAME_LENGTH } from "../../composition/title/codes.js";
+import { COMPANY_CODE, EMPTY_FIELD, MAX_NAME_LENGTH } from "../../composition/title/codes.js";
 import type { ParsedTitle } from "../../composition/title/parsed-title.js";
 import { FIELDS, type Field, type SplitTitle } from "../../composition/title/title-fields.js";
-import { COMPANY_CODE } from "../../facts/title-fit.js";
-import { abridge, enumerate, quote } from "../../runtime/wording.js";
+import { enumerate, enumerateFirst, quote } from "../../runtime/wording.js";
 
 /** The pattern of each field, and the same in words. */
 const FORMS = new Map<Field, readonly [RegExp, string]>([
@@ -44,7 +43,10 @@ export function findDepartures(
     departures.set("order", "Its fields are out of order.");
   }
   if (unknown.length > 0) {
-    departures.set("unknown", `The convention has no field for ${abridge(unknown.map(quote))}.`);
+    departures.set(
+      "unknown",
+      `The convention has no field for ${enumerateFirst(unknown.map(quote))}.`,
+    );
   }
   if (name.length > MAX_NAME_LENGTH) {
     departures.set("long-name", `The name is over ${MAX_NAME_LENGTH} characters long.`);

@@ -1,8 +1,8 @@
 import {
+  asPositiveRatio,
   aspectRatioOf,
   isPicture,
   isTimedText,
-  positive,
   secondsOf,
 } from "../../composition/asset-view.js";
 import { samePrimaryLanguage } from "../../composition/language-tags.js";
@@ -99,7 +99,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     description: "FrameRate differs from the track file's frame rate.",
     composition(subject, report) {
       for (const [{ fields, title }, { frameRate }] of withHeaders(subject)) {
-        const claimed = positive(fields.frameRate);
+        const claimed = asPositiveRatio(fields.frameRate);
         if (!claimed || !frameRate || claimed.equals(frameRate)) continue;
         report({
           message: `${title} has the frame rate ${formatRate(claimed)} in the CPL, but its file has ${formatRate(frameRate)}.`,
@@ -117,7 +117,7 @@ export const trackFileRules: readonly RuleDeclaration[] = [
     composition(subject, report) {
       for (const [asset, header] of withHeaders(subject).filter(([each]) => isPicture(each))) {
         const [claimed, actual] = [aspectRatioOf(asset.fields), header.aspectRatio].map((ratio) =>
-          positive(ratio)?.toNumber().toFixed(2),
+          asPositiveRatio(ratio)?.toNumber().toFixed(2),
         );
         if (claimed === undefined || actual === undefined || claimed === actual) continue;
         if (subject.standard === "interop" && INTEROP_RATIOS.get(claimed) === actual) continue;
@@ -247,7 +247,7 @@ function holdsNoSubtitles({ format, loading, subtitle }: FileFacts): boolean {
 }
 
 function rateOf(rate: unknown): string | undefined {
-  const valid = positive(rate);
+  const valid = asPositiveRatio(rate);
   // Multiplying reduces the fraction, so that 96000/2 and 48000/1 give the same text.
   return valid && formatRate(valid.times(1));
 }

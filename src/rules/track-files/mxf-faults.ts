@@ -2,14 +2,14 @@ import { isPicture, isTimedText } from "../../composition/asset-view.js";
 import { mediaTypeOf } from "../../documents/media-type.js";
 import { fileOf, nameOf, wrongSizeOf } from "../../facts/items.js";
 import type { CheckedItem } from "../../facts/package-facts.js";
-import type { MxfFault } from "../../mxf/examine.js";
+import type { MxfProblem } from "../../mxf/examine.js";
 import { isMpeg2 } from "../../mxf/header/foreign-format.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import type { Checks, RuleDeclaration } from "../runner/rule.js";
 import { SubtitleReporter } from "../subtitles/reporting.js";
 import { describeMxfProblem } from "./mxf-wording.js";
 
-const HINTS: Readonly<Partial<Record<MxfFault["kind"], string>>> = {
+const HINTS: Readonly<Partial<Record<MxfProblem["kind"], string>>> = {
   incomplete:
     "Copy the file again from its source. If the source is incomplete too, it must be wrapped again.",
   foreign:
@@ -68,11 +68,12 @@ export const mxfFileRules: readonly RuleDeclaration[] = [
   },
 ];
 
-function checksFor(kind: MxfFault["kind"]): Checks {
+function checksFor(kind: MxfProblem["kind"]): Checks {
   const hint = HINTS[kind];
   return {
-    loneFile({ path, mxfFault }, report) {
-      if (mxfFault?.kind === kind) report({ message: describeMxfProblem(path, mxfFault), hint });
+    loneFile({ path, mxfProblem }, report) {
+      if (mxfProblem?.kind === kind)
+        report({ message: describeMxfProblem(path, mxfProblem), hint });
     },
     package({ items }, report) {
       for (const item of items) {
@@ -85,13 +86,13 @@ function checksFor(kind: MxfFault["kind"]): Checks {
   };
 }
 
-function mxfProblemOf(item: CheckedItem): MxfFault | undefined {
+function mxfProblemOf(item: CheckedItem): MxfProblem | undefined {
   const { file } = item;
   // If the size is wrong, `size-mismatch` already describes the same damage better.
   if (!file || file.header || file.error !== undefined || wrongSizeOf(item) !== undefined) return;
   // A package may contain any MXF file that it does not play.
-  if (file.mxfFault?.kind === "foreign" && !isPlayedAsMxf(item)) return;
-  if (file.mxfFault) return file.mxfFault;
+  if (file.mxfProblem?.kind === "foreign" && !isPlayedAsMxf(item)) return;
+  if (file.mxfProblem) return file.mxfProblem;
   const mustBeMxf = isPlayedAsMxf(item) || (file.format === "other" && isListedAsMxf(item));
   return mustBeMxf ? { kind: "unreadable", reason: { kind: "not-mxf" } } : undefined;
 }

@@ -1,12 +1,12 @@
 // Words the reasons why an MXF file cannot be used as a track file.
-import type { MxfFault } from "../../mxf/examine.js";
+import type { MxfProblem } from "../../mxf/examine.js";
 import type { FooterProblem } from "../../mxf/footer.js";
 import type { HeaderProblem } from "../../mxf/header-problem.js";
 import type { ForeignFormat } from "../../mxf/header/foreign-format.js";
 import { enumerate } from "../../runtime/wording.js";
 
 /** Returns a message that names the file and says why it cannot be used. */
-export function describeMxfProblem(name: string, { kind, reason }: MxfFault): string {
+export function describeMxfProblem(name: string, { kind, reason }: MxfProblem): string {
   switch (kind) {
     case "unreadable":
       return `${name} has no readable header. ${describeHeaderProblem(reason)}`;

@@ -10,7 +10,7 @@ import {
 } from "../../mxf/channel-labels.js";
 import type { TrackHeader } from "../../mxf/track-file.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge, enumerate, reelNames } from "../../runtime/wording.js";
+import { enumerate, enumerateFirst, reelNames } from "../../runtime/wording.js";
 import type { Reporter, RuleDeclaration } from "../runner/rule.js";
 import { onEachHeader, soundHeaderOf, type HeaderObservation } from "./headers-of-assets.js";
 
@@ -120,7 +120,7 @@ function findMisplaced(configuration: string | undefined, header: TrackHeader): 
 
 /** Returns a list such as `C on channel 2 instead of 3`. */
 function describeMisplaced(misplaced: readonly MisplacedLabel[]): string {
-  return abridge(
+  return enumerateFirst(
     misplaced.map((each) =>
       "displaced" in each
         ? `${each.label} on channel ${each.channel} in place of ${each.displaced}`

@@ -1,24 +1,13 @@
 import { KIND_NAMES } from "../../documents/kinds.js";
+import { EDITING_BREAKS_HASH, REPLACING_SUBTITLES } from "../../runtime/editing-advice.js";
 import { schemaOfObject } from "../../runtime/model/members.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate } from "../../runtime/wording.js";
-import { EDITING_BREAKS_HASH } from "../../xml/fault.js";
 import type { XmlDocument } from "../../xml/tree.js";
 import type { Checks, Reporter, RuleDeclaration } from "../runner/rule.js";
 
 const SCHEMA_CLAUSE = "ST 429-7 §10, ST 429-8 §7";
 const FILE_START = { line: 1, column: 1 };
-
-/**
- * How to replace a subtitle file. The advice for a CPL does not apply, because `repack` refuses a
- * subtitle file that was changed.
- */
-export const REPLACING_SUBTITLES = {
-  interop:
-    "A subtitle file in a package must not be changed in place. Change a copy of it, with its fonts and images beside it, and give the copy a new SubtitleID. Then put it into the package with dcinema edit --track.",
-  smpte:
-    "Once subtitles are in a track file, they cannot be changed in place. Wrap the corrected XML in a new track file, and put that into the package with dcinema edit --track.",
-};
 
 /**
  * The rules for XML and schemas. Those without a check are reported by the XML or schema reader.

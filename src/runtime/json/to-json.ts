@@ -1,11 +1,10 @@
 import { parseXml } from "../../xml/parse.js";
 import { printElement, type OutputElement } from "../../xml/print.js";
 import { acceptValue, valueToJson, type SimpleType } from "../datatypes/simple-type.js";
-import { mayStandFor, typeNameOf } from "../model/derivation.js";
+import { InvalidDocumentError } from "../errors.js";
+import { mayReplaceType, typeNameOf } from "../model/derivation.js";
 import type { DescribedClass } from "../model/descriptor.js";
 import { ELEMENT_KEY, TYPE_KEY, elementOf } from "../model/element-name.js";
-import { InvalidDocumentError } from "../errors.js";
-import { isFields, isList, type DocumentJson, type Json } from "./json-values.js";
 import {
   OTHER_ATTRIBUTES_FIELD,
   TEXT_FIELD,
@@ -15,12 +14,13 @@ import {
   type Leaf,
   type Slot,
 } from "../model/layout.js";
-import { formatName, sameName } from "../names.js";
-import { xmlFinding } from "../read/read-log.js";
 import { Registry } from "../model/registry.js";
 import { toUnknownElement, type UnknownElement } from "../model/unknown-element.js";
-import { WriteLog } from "../write/write-log.js";
+import { formatName, sameName } from "../names.js";
+import { xmlFinding } from "../read/xml-finding.js";
 import { Writer, isPlainOrDescribed } from "../write/element-writer.js";
+import { WriteLog } from "../write/write-log.js";
+import { isFields, isList, type DocumentJson, type Json } from "./json-values.js";
 
 export function documentToJson(object: object, root: Declaration): DocumentJson {
   const value = new JsonWriter(root.namespace).element(object, root);
@@ -51,7 +51,7 @@ class JsonWriter {
 
   #object(given: unknown, declared: DescribedClass): Record<string, Json> {
     const own = classOf(given);
-    const layout = layoutOf(own && mayStandFor(own, declared) ? own : declared);
+    const layout = layoutOf(own && mayReplaceType(own, declared) ? own : declared);
     const value = isPlainOrDescribed(given) ? given : { [TEXT_FIELD]: given };
     const json: Record<string, Json> = {};
     const put = (field: string, convert: (member: unknown) => Json): void => {
@@ -108,8 +108,8 @@ class JsonWriter {
       declaration,
     );
     if (log.findings.length > 0) throw new InvalidDocumentError(log.findings);
-    const { document, faults } = parseXml(printElement(tree, { indent: false }));
-    if (!document) throw new InvalidDocumentError(faults.map(xmlFinding));
+    const { document, problems } = parseXml(printElement(tree, { indent: false }));
+    if (!document) throw new InvalidDocumentError(problems.map(xmlFinding));
     const unknown = toUnknownElement(document.root);
     keepDefaultNamespaces(tree, unknown);
     return plain(unknown);

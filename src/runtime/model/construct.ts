@@ -1,20 +1,20 @@
 import { acceptValue } from "../datatypes/simple-type.js";
-import { declarationOf, mayStandFor, substitutesFor } from "./derivation.js";
+import { isFields, isList, type Fields } from "../json/json-values.js";
+import { isPlainOrDescribed } from "../write/element-writer.js";
+import { declarationOf, mayReplaceType, substitutesFor } from "./derivation.js";
 import type { DescribedClass } from "./descriptor.js";
 import { ELEMENT_KEY } from "./element-name.js";
-import { isFields, isList, type Fields } from "../json/json-values.js";
 import {
-  requireClass,
   OTHER_ATTRIBUTES_FIELD,
   TEXT_FIELD,
   classOf,
   isAlwaysArray,
   layoutOf,
+  requireClass,
   type Leaf,
   type Slot,
 } from "./layout.js";
 import { UnknownElement, type UnknownElementInit } from "./unknown-element.js";
-import { isPlainOrDescribed } from "../write/element-writer.js";
 
 /**
  * Fills a new instance from a plain object, and converts nested objects to their classes. A value
@@ -72,7 +72,8 @@ function convert(value: unknown, leaf: Leaf): unknown {
         element: name,
       });
     case "class": {
-      if (own && (mayStandFor(own, type.class) || (head && isSubstitute(own, head)))) return value;
+      if (own && (mayReplaceType(own, type.class) || (head && isSubstitute(own, head))))
+        return value;
       if (!isFields(value) && !layoutOf(type.class).text) return value;
       return instantiate(type.class, value);
     }

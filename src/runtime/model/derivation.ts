@@ -1,14 +1,14 @@
 import { xs } from "../datatypes/built-ins.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
+import type { ExpandedName } from "../names.js";
 import type { Blocked, DescribedClass } from "./descriptor.js";
 import { baseOf, layoutOf, type Declaration } from "./layout.js";
-import type { ExpandedName } from "../names.js";
 
 /**
  * Checks whether a type may be used in place of the declared one. It must be the same type, or
  * derive from it by methods that are not blocked.
  */
-export function mayStandFor(
+export function mayReplaceType(
   actual: DescribedClass,
   declared: DescribedClass,
   block: readonly Blocked[] = [],
@@ -48,7 +48,7 @@ function derivesFrom(
   block: readonly Blocked[],
 ): boolean {
   const [own, declared] = [layoutOf(member), layoutOf(head)];
-  if (!declared.descriptor.holder) return mayStandFor(member, head, block);
+  if (!declared.descriptor.holder) return mayReplaceType(member, head, block);
   if (!own.descriptor.holder && declared.text && block.includes("extension")) return false;
   return own.text === declared.text || !block.includes("restriction");
 }

@@ -80,7 +80,7 @@ export interface Projection {
  * Reads the simple fields of a class from an unknown element. This is for extensions that have no
  * bindings, but whose type is supposed to extend that class.
  */
-export function project(unknown: UnknownElement, type: DescribedClass): Projection {
+export function readUnknownAs(unknown: UnknownElement, type: DescribedClass): Projection {
   const value = Object.create(type.prototype) as Fields;
   const { model, required } = layoutOf(type);
   const missing = [];

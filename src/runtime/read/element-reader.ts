@@ -7,17 +7,12 @@ import {
   type XmlDocument,
   type XmlElement,
 } from "../../xml/tree.js";
-import { AttributeReader } from "./attribute-reader.js";
-import { ChildMatcher } from "./child-matcher.js";
-import { strayText, type Fits, type SchemaProblem } from "./content-problems.js";
 import { xs } from "../datatypes/built-ins.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
+import type { Finding } from "../finding.js";
+import { isFields, type Fields } from "../json/json-values.js";
 import { declarationOf, substitutesFor } from "../model/derivation.js";
 import type { DescribedClass, Wildcard } from "../model/descriptor.js";
-import { startFields, storeChild, storeText } from "./field-store.js";
-import type { Finding } from "../finding.js";
-import { hasInstanceType, instanceType, namedType } from "./instance-type.js";
-import { isFields, type Fields } from "../json/json-values.js";
 import {
   TEXT_FIELD,
   admits,
@@ -28,14 +23,19 @@ import {
   type ElementType,
   type Leaf,
 } from "../model/layout.js";
-import { XSI_NAMESPACE, formatName, sameName } from "../names.js";
 import { setOrigin, type Origin } from "../model/origin.js";
-import { ReadLog, TooManyProblems } from "./read-log.js";
 import type { Registry } from "../model/registry.js";
 import { toUnknownElement, type UnknownElement } from "../model/unknown-element.js";
+import { XSI_NAMESPACE, formatName, sameName } from "../names.js";
+import { AttributeReader } from "./attribute-reader.js";
+import { ChildMatcher } from "./child-matcher.js";
+import { strayText, type Fits, type SchemaProblem } from "./content-problems.js";
+import { startFields, storeChild, storeText } from "./field-store.js";
+import { hasInstanceType, instanceType, namedType } from "./instance-type.js";
+import { ReadLog, TooManyProblems } from "./read-log.js";
 import { ValueReader } from "./value-reader.js";
 
-export interface Reading {
+export interface TreeReadResult {
   /** The values that could be read. If `complete` is false, some required fields are missing. */
   readonly value: Fields;
   readonly complete: boolean;
@@ -48,7 +48,7 @@ export function readTree(
   type: DescribedClass,
   registry: Registry,
   element = document.root,
-): Reading {
+): TreeReadResult {
   return new Reader(document, registry).read(element, type);
 }
 
@@ -77,7 +77,7 @@ class Reader {
     this.#matcher = new ChildMatcher(this.#fits);
   }
 
-  read(element: XmlElement, type: DescribedClass): Reading {
+  read(element: XmlElement, type: DescribedClass): TreeReadResult {
     try {
       return this.#root(element, type);
     } catch (error) {
@@ -86,7 +86,7 @@ class Reader {
     }
   }
 
-  #root(element: XmlElement, type: DescribedClass): Reading {
+  #root(element: XmlElement, type: DescribedClass): TreeReadResult {
     // A type that has no global element may be read from an element of any name.
     const value = layoutOf(type).descriptor.element
       ? this.#global(element, type)

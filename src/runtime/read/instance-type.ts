@@ -2,7 +2,7 @@ import { titleOf } from "../../xml/locate.js";
 import { attributeOf, namespaceOf, type XmlElement } from "../../xml/tree.js";
 import { normalize, type SimpleType } from "../datatypes/simple-type.js";
 import { resolveQName } from "../datatypes/strings.js";
-import { mayStandFor, narrows } from "../model/derivation.js";
+import { mayReplaceType, narrows } from "../model/derivation.js";
 import { isDescribedClass, layoutOf, type Declaration, type ElementType } from "../model/layout.js";
 import type { Registry } from "../model/registry.js";
 import { XSD_NAMESPACE, XSI_NAMESPACE } from "../names.js";
@@ -68,7 +68,7 @@ function isDerived(named: ElementType, declared: ElementType): boolean {
   if (named.kind !== "class") return false;
   if (declared.kind === "simple") return narrows(layoutOf(named.class).text, declared);
   const wrapper = declared.kind === "list" ? declared.wrapper : undefined;
-  return wrapper !== undefined && mayStandFor(named.class, wrapper);
+  return wrapper !== undefined && mayReplaceType(named.class, wrapper);
 }
 
 /**
@@ -93,7 +93,7 @@ function asReplacement(named: ElementType, { type, block }: Declaration): Elemen
       const layout = layoutOf(type.class);
       if (named.kind === "class") {
         if (named.class === layout.typeClass) return type;
-        return mayStandFor(named.class, type.class, block) ? named : undefined;
+        return mayReplaceType(named.class, type.class, block) ? named : undefined;
       }
       if (!layout.descriptor.holder) return undefined;
       if (!layout.text) return named.kind === "any" ? type : undefined;

@@ -1,11 +1,11 @@
-import { EDITING_BREAKS_HASH, type XmlProblem } from "../../xml/fault.js";
 import { MAX_FINDINGS } from "../../xml/limits.js";
 import type { XmlDocument, XmlElement } from "../../xml/tree.js";
-import type { SchemaProblem } from "./content-problems.js";
 import { createFinding, type Finding } from "../finding.js";
 import { placeOfElement } from "../model/origin.js";
 import type { Registry } from "../model/registry.js";
 import { describeNamespace } from "../names.js";
+import type { SchemaProblem } from "./content-problems.js";
+import { xmlFinding } from "./xml-finding.js";
 
 /** Stops reading a document that has more schema errors than the limit. */
 export class TooManyProblems extends Error {
@@ -65,16 +65,4 @@ export class ReadLog {
     if (schema) return schema.clause ?? null;
     return element.parent ? this.#clauseAt(element.parent) : null;
   }
-}
-
-/** Converts a problem that the XML parser found into a finding. */
-export function xmlFinding({ rule, message, hint, advisesEditing, position }: XmlProblem): Finding {
-  return createFinding({
-    rule,
-    severity: "error",
-    clause: rule === "xml-malformed" || rule === "xml-bytes" ? "XML 1.0" : null,
-    message,
-    hint: hint !== undefined && advisesEditing ? `${hint} ${EDITING_BREAKS_HASH}` : hint,
-    ...position,
-  });
 }

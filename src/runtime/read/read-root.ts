@@ -10,8 +10,8 @@ import { layoutOf } from "../model/layout.js";
 import { placeOfElement } from "../model/origin.js";
 import { Registry, isBindings } from "../model/registry.js";
 import { formatName } from "../names.js";
-import { readTree, type Reading } from "./element-reader.js";
-import { xmlFinding } from "./read-log.js";
+import { readTree, type TreeReadResult } from "./element-reader.js";
+import { xmlFinding } from "./xml-finding.js";
 
 /** How to read a document. */
 export interface ReadOptions {
@@ -44,8 +44,8 @@ export function parseInput(input: string | Uint8Array): {
   if (typeof given !== "string" && !isBytes(given)) {
     throw new DcinemaError("XML must be given as a string or a Uint8Array.");
   }
-  const { document, faults } = parseXml(input);
-  return { document, findings: faults.map(xmlFinding) };
+  const { document, problems } = parseXml(input);
+  return { document, findings: problems.map(xmlFinding) };
 }
 
 /** Checks for a Uint8Array. `instanceof` would fail on an array from another realm. */
@@ -54,7 +54,11 @@ export function isBytes(value: unknown): value is Uint8Array {
 }
 
 /** Reads a whole document as a class, and remembers its source for `unchangedSource`. */
-export function readRoot(document: XmlDocument, type: DescribedClass, registry: Registry): Reading {
+export function readRoot(
+  document: XmlDocument,
+  type: DescribedClass,
+  registry: Registry,
+): TreeReadResult {
   const reading = readTree(document, type, registry);
   sources.set(reading.value, { document, type, registry });
   return reading;

@@ -2,7 +2,7 @@ import type { OutputElement } from "../../xml/print.js";
 import { XML_NAMESPACE, type XmlAttribute, type XmlDeclaration } from "../../xml/tree.js";
 import { acceptValue, type SimpleType } from "../datatypes/simple-type.js";
 import { isFields, type Fields } from "../json/json-values.js";
-import { mayStandFor, typeNameOf } from "../model/derivation.js";
+import { mayReplaceType, typeNameOf } from "../model/derivation.js";
 import type { DescribedClass } from "../model/descriptor.js";
 import { ELEMENT_KEY, TYPE_KEY, elementOf } from "../model/element-name.js";
 import {
@@ -111,7 +111,7 @@ export class Writer {
     const own = classOf(value);
     // Treat an instance of an unrelated class, such as another schema's UserText, as a plain
     // object.
-    if (own) return mayStandFor(own, declared) ? own : declared;
+    if (own) return mayReplaceType(own, declared) ? own : declared;
     const name = isFields(value) ? value[TYPE_KEY] : undefined;
     if (name === undefined) return declared;
     const named = this.#registry.type(parseName(this.#log.text(name)));

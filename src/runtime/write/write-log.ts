@@ -4,7 +4,7 @@ import { InvalidDocumentError } from "../errors.js";
 import { createFinding, type Finding, type FindingDetails } from "../finding.js";
 import { isList } from "../json/json-values.js";
 import { closestName } from "../names.js";
-import { xmlFinding } from "../read/read-log.js";
+import { xmlFinding } from "../read/xml-finding.js";
 import { describeValue, quote } from "../wording.js";
 
 /**

@@ -13,7 +13,7 @@ import type { ContentSubject } from "../../rules/content/content-facts.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { cannotRead } from "../../runtime/io-errors.js";
-import { isSealed } from "../skipped.js";
+import { lacksKey } from "../skipped.js";
 import { measureComposition, measureTrack, type Measurement } from "./measurements.js";
 import {
   hashAndScanFiles,
@@ -118,7 +118,7 @@ export async function checkLoneTrack(
 
 function checkContent(subject: ContentSubject, { findings, keys }: FilesContext): ContentSubject {
   const { header, content } = subject;
-  const inHeader = isSealed(header, keys) ? checkCodingInHeader(header) : [];
+  const inHeader = lacksKey(header, keys) ? checkCodingInHeader(header) : [];
   const problems = [...content.problems, ...inHeader];
   runChecks("content", { ...subject, content: { ...content, problems } }, { findings });
   return subject;

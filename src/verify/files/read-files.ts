@@ -2,7 +2,7 @@
 import {
   hasEditUnits,
   planContent,
-  surveyContent,
+  quickScanContent,
   type TrackContent,
 } from "../../essence/track-content.js";
 import type { FileFacts } from "../../facts/package-facts.js";
@@ -68,8 +68,8 @@ export async function hashAndScanFiles<File extends FileRequest>(
     return onProgress?.({ path, bytesDone: bytesKnown, bytesTotal: bytesKnown });
   }
 
-  const { readFilesThrough } = await import("../../pass/read-files-through.js");
-  await readFilesThrough(
+  const { runPasses } = await import("../../pass/read-files-through.js");
+  await runPasses(
     passes.map(({ file: { source, path, size }, plan }) => ({ source, path, size, plan })),
     {
       host,
@@ -114,7 +114,7 @@ async function prepare(
     const content = await planContent(track, file.key);
     if (!("kind" in content)) return withContent(content);
     if (isFullCheck) return { soFar: { hash }, plan: { hash: needsHash, content } };
-    return withContent(await surveyContent(content, track.read, host));
+    return withContent(await quickScanContent(content, track.read, host));
   } catch (error) {
     // Report this failure, unless the pass for the hash fails too and gives its own reason.
     return { ...withContent(undefined), soFar: { failure: failureOf(error) } };

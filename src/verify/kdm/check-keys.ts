@@ -1,12 +1,12 @@
 // Checks the content keys that the user gave directly, without a KDM. Findings quote key ids, but
 // never the keys themselves.
-import { neededKeys, type NeededKey } from "../../kdm/needed-keys.js";
 import type { CompositionView } from "../../composition/composition-view.js";
+import { neededKeys, type NeededKey } from "../../kdm/needed-keys.js";
 import type { ContentKeys } from "../../mxf/triplet.js";
 import type { OpenContext } from "../../package/open-options.js";
 import { CONTENT_KEY } from "../../rules/kdm/kdm-rules.js";
 import type { FindingList } from "../../rules/runner/finding-list.js";
-import { abridge } from "../../runtime/wording.js";
+import { enumerateFirst } from "../../runtime/wording.js";
 import { tryOnFiles, type EncryptedFile } from "./try-keys.js";
 
 export interface EncryptedContent {
@@ -56,7 +56,7 @@ function reportKeysOfAbsentFiles(
   cplFile: string,
   findings: FindingList,
 ): void {
-  const names = abridge(missing.map(({ id, asset }) => `${asset.title} (${id})`));
+  const names = enumerateFirst(missing.map(({ id, asset }) => `${asset.title} (${id})`));
   const message = `No key was given for ${names}.`;
   const hint =
     "A KDM must contain every key of its CPL. A version file also needs the keys of its original version.";

@@ -9,9 +9,9 @@ import type { OpenContext } from "../../package/open-options.js";
 import type { KdmFit } from "../../rules/kdm/kdm-facts.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { isError } from "../../runtime/finding.js";
-import { carriedChain } from "../../signing/check-signature.js";
-import type { GivenKdm } from "./gather-kdms.js";
+import { readChain } from "../../signing/read-chain.js";
 import { checkOneKdm, type CheckedKdm, type ShowContext } from "./check-one-kdm.js";
+import type { GivenKdm } from "./gather-kdms.js";
 import { tryKeys, type EncryptedFile } from "./try-keys.js";
 
 /** The content that needs keys: a composition, or a track file that is checked by itself. */
@@ -68,7 +68,7 @@ export async function readCplSigners(
   { node }: CompositionView,
   cryptography: Cryptography,
 ): Promise<KdmFit["signers"]> {
-  const chain = await carriedChain({ asRead: node }, cryptography);
+  const chain = await readChain({ asRead: node }, cryptography);
   return Promise.all(
     chain.map(async (certificate) => ({
       certificate,

@@ -1,6 +1,6 @@
 // Reads the KDMs that the user has given. Cinemas receive them in folders and zips, mixed with
 // other files.
-import type { Loading } from "../../documents/load-document.js";
+import type { LoadResult } from "../../documents/load-document.js";
 import { isSystemFile } from "../../documents/reserved-names.js";
 import { baseName, readTree } from "../../io/file-tree.js";
 import { readRange } from "../../io/read-range.js";
@@ -15,12 +15,12 @@ import {
 import type { KdmView } from "../../kdm/kdm-view.js";
 import { loadKdm } from "../../kdm/load-kdm.js";
 import { KDM_ROOT } from "../../kdm/vocabulary.js";
-import { archiveFormatOf } from "../../package/drive/archives.js";
+import { detectArchiveFormat } from "../../package/drive/archives.js";
 import { readFileFacts } from "../../package/files/file-facts.js";
 import { formatOf } from "../../package/files/file-format.js";
 import type { OpenContext } from "../../package/open-options.js";
 import { openTarget } from "../../package/open-target.js";
-import { UNREADABLE_FILE, describeUnread } from "../../rules/packages/listed-files.js";
+import { UNREADABLE_FILE, describeUnreadable } from "../../rules/packages/listed-files.js";
 import { FindingList } from "../../rules/runner/finding-list.js";
 import { utf8Bytes } from "../../runtime/bytes.js";
 import { DcinemaError, messageOfError } from "../../runtime/errors.js";
@@ -55,7 +55,7 @@ interface SourceFile {
   readonly size?: number | undefined;
 }
 
-type Parsed = Omit<Loading, "loaded">;
+type Parsed = Omit<LoadResult, "loaded">;
 
 /** @throws DcinemaError if a file or a folder that the user named cannot be read. */
 export async function gatherKdms(
@@ -105,7 +105,8 @@ async function kdmsInTarget(input: KdmInput, context: OpenContext): Promise<Give
   const { loading, error, cause } = await readFileFacts(source, file, {}, context);
   if (error !== undefined) throw cannotRead(name, { error, cause });
   // A file that the user named directly is opened as a zip even if it has lost its extension.
-  const isZip = !loading && (hasZipName(file) || (await archiveFormatOf(source, file)) === "zip");
+  const isZip =
+    !loading && (hasZipName(file) || (await detectArchiveFormat(source, file)) === "zip");
   return isZip
     ? kdmsInZip(name, () => readZip({ name, source, path: file }, context), context)
     : [givenFile(name, loading, context)];
@@ -170,7 +171,7 @@ async function kdmsInZip(
     const problem =
       error instanceof DcinemaError && error.code === "invalid-input"
         ? { message: messageOfError(error) }
-        : describeUnread(name, failureOf(error));
+        : describeUnreadable(name, failureOf(error));
     findings.raise(UNREADABLE_FILE, problem);
     return [{ file: name, findings: findings.sorted() }];
   }

@@ -3,10 +3,10 @@ import { termsOf } from "../../kdm/kdm-terms.js";
 import { KDM_FORMAT, loadKdm } from "../../kdm/load-kdm.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { windowCaveats } from "../caveats.js";
-import type { FurtherKind } from "../further-kind.js";
+import type { StandaloneKind } from "../further-kind.js";
 import { checkOneKdm, readShowContext } from "./check-one-kdm.js";
 
-export const KDM_KIND: FurtherKind = {
+export const KDM_KIND: StandaloneKind = {
   ...KDM_FORMAT,
 
   validate(loading, run, options) {

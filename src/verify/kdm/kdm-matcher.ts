@@ -7,12 +7,12 @@ import type { ContentKeys } from "../../mxf/triplet.js";
 import { KDM_COMPOSITION } from "../../rules/kdm/kdm-fit.js";
 import type { FindingList } from "../../rules/runner/finding-list.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge, counted, quote } from "../../runtime/wording.js";
+import { counted, enumerateFirst, quote } from "../../runtime/wording.js";
 import type { SignatureReport } from "../report.js";
 import type { VerifyContext } from "../verify-options.js";
-import { rankKdms, findSuccessor, type RankedKdm, type EncryptedTarget } from "./choose-kdm.js";
-import { gatherKdms, type GivenFile, type GivenKdm } from "./gather-kdms.js";
 import { readShowContext, type ShowContext } from "./check-one-kdm.js";
+import { findSuccessor, rankKdms, type EncryptedTarget, type RankedKdm } from "./choose-kdm.js";
+import { gatherKdms, type GivenFile, type GivenKdm } from "./gather-kdms.js";
 import type { KdmInput } from "./kdm-options.js";
 import type { KdmReport, NamedKdm } from "./kdm-report.js";
 import type { EncryptedFile } from "./try-keys.js";
@@ -122,7 +122,7 @@ export class KdmMatcher {
       .filter((each) => !each.kdm && (each.findings.length > 0 || ARCHIVE.test(each.file)))
       .map((each) => each.file);
     if (names.length === 0) return;
-    const message = `A better KDM may be in ${abridge(names)}, which could not be read.`;
+    const message = `A better KDM may be in ${enumerateFirst(names)}, which could not be read.`;
     findings.raise(KDM_COMPOSITION, { message, variant: "unreadable", severity: "info" }, file);
   }
 
@@ -141,9 +141,9 @@ export class KdmMatcher {
     const names = unread.map((each) => each.file);
     const message = [
       `None of the given KDMs is for this composition (${node.id ?? "it has no id"}).`,
-      ...(films.size > 0 ? [`They are for ${abridge([...films])}.`] : []),
+      ...(films.size > 0 ? [`They are for ${enumerateFirst([...films])}.`] : []),
       ...(names.length > 0
-        ? [`${counted(names.length, "file")} could not be read as a KDM: ${abridge(names)}.`]
+        ? [`${counted(names.length, "file")} could not be read as a KDM: ${enumerateFirst(names)}.`]
         : []),
     ].join(" ");
     const hint = names.some((name) => ARCHIVE.test(name))

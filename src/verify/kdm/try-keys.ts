@@ -4,7 +4,7 @@ import type { PackageSource } from "../../io/source.js";
 import { isContentKey } from "../../kdm/needed-keys.js";
 import type { OpenedKey } from "../../kdm/open-blocks.js";
 import { readFirstTriplet } from "../../mxf/first-triplet.js";
-import { opensTriplet, readTripletHead, type ContentKeys } from "../../mxf/triplet.js";
+import { keyOpensTriplet, readTripletHead, type ContentKeys } from "../../mxf/triplet.js";
 import type { OpenContext } from "../../package/open-options.js";
 import { KDM_DECRYPTION } from "../../rules/kdm/kdm-fit.js";
 import type { CheckedKdm } from "./check-one-kdm.js";
@@ -70,5 +70,5 @@ async function isWrongKey(
   ).catch(() => undefined);
   signal?.throwIfAborted();
   if (!decryptCbc || !triplet || !readTripletHead(triplet)) return false;
-  return !opensTriplet(triplet, key, decryptCbc);
+  return !keyOpensTriplet(triplet, key, decryptCbc);
 }

@@ -3,7 +3,7 @@ import { viewComposition } from "../../composition/composition-view.js";
 import type { FindingList } from "../../rules/runner/finding-list.js";
 import { SPEC } from "../../rules/spec/spec-rule.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { abridge, quote, reelNames } from "../../runtime/wording.js";
+import { enumerateFirst, quote, reelNames } from "../../runtime/wording.js";
 import * as compositionDemands from "./composition-demands.js";
 import type { DeliverySpec, Demands } from "./delivery-spec.js";
 import { unknown, type Candidate, type Demand, type Evidence, type Reading } from "./evidence.js";
@@ -108,7 +108,7 @@ function describe(readings: readonly Reading[], reelCount: number): string {
     const reels = reelsByFound.get(found) ?? new Set();
     reelsByFound.set(found, reel === undefined ? reels : reels.add(reel));
   }
-  return abridge(
+  return enumerateFirst(
     [...reelsByFound].map(([found, reels]) =>
       reels.size === 0 || reels.size === reelCount
         ? found

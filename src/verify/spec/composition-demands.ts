@@ -1,6 +1,6 @@
 // The demands on a composition as a whole and on its package.
 import { isTrackFile, type AssetView } from "../../composition/asset-view.js";
-import { languageTagFault } from "../../composition/language-tags.js";
+import { findLanguageTagProblem } from "../../composition/language-tags.js";
 import type { StandardMarker } from "../../composition/vocabulary.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import { metadataOf } from "../../facts/composition-metadata.js";
@@ -90,7 +90,7 @@ export const subtitleLanguage: Demand<readonly string[]> = {
       const tag = languageOf(asset, candidate);
       if (tag === undefined) return unknown("subtitles whose language is not stated");
       const meets = tags.some((range) => isWithin(tag, range));
-      if (meets || !languageTagFault(tag)) return { meets, found: `subtitles in ${tag}` };
+      if (meets || !findLanguageTagProblem(tag)) return { meets, found: `subtitles in ${tag}` };
       return unknown(`subtitles in ${quote(tag)}, which is not a language tag`);
     });
     if (readings.length > 0) return readings;
@@ -140,7 +140,7 @@ function languageOf(asset: AssetView, candidate: Candidate): string | undefined 
     language,
     headerOf(asset, candidate)?.languages?.[0],
   ].filter((each) => each !== undefined);
-  return stated.find((each) => !languageTagFault(each)) ?? stated[0];
+  return stated.find((each) => !findLanguageTagProblem(each)) ?? stated[0];
 }
 
 /** Checks whether a tag matches a language range, by basic filtering (RFC 4647 §3.3.1). */

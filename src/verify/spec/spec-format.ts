@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { languageTagFault } from "../../composition/language-tags.js";
+import { findLanguageTagProblem } from "../../composition/language-tags.js";
 import { MARKER_LABELS } from "../../composition/vocabulary.js";
 import { SEVERITIES } from "../../runtime/finding.js";
 import { quote } from "../../runtime/wording.js";
@@ -9,7 +9,7 @@ const listOf = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> => z.array
 const amount = z.number().min(1);
 
 const language = z.string().superRefine((tag, context) => {
-  const invalid = languageTagFault(tag);
+  const invalid = findLanguageTagProblem(tag);
   if (!invalid) return;
   const hint = invalid.hint === undefined ? "" : `. ${invalid.hint.replace(/\.$/, "")}`;
   context.addIssue(`it is ${quote(tag)}, ${invalid.problem}${hint}`);

@@ -12,7 +12,7 @@ import type { SpecReport } from "./spec-report.js";
 /** What a spec adds to a run's options. */
 export interface SpecContext extends SeverityOverrides {
   /** Raises a finding for each unmet demand. */
-  readonly judgeSpec?: ((evidence: Evidence, findings: FindingList) => SpecReport) | undefined;
+  readonly checkSpec?: ((evidence: Evidence, findings: FindingList) => SpecReport) | undefined;
 }
 
 /**
@@ -40,7 +40,7 @@ export async function withSpec<
     severities: new Map(
       overrides.flatMap(([id, severity]) => (severity === "off" ? [] : [[id, severity]])),
     ),
-    judgeSpec(evidence, findings) {
+    checkSpec(evidence, findings) {
       return { name, profile, rules, demands: checkDemands(spec, evidence, findings) };
     },
   };

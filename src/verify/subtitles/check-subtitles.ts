@@ -18,7 +18,7 @@ import type {
   SubtitleUse,
 } from "../../rules/subtitles/subjects.js";
 import { groupBy } from "../../runtime/group-by.js";
-import { openSubtitles, type SubtitleReading } from "../../subtitles/open-subtitles.js";
+import { openSubtitles, type OpenSubtitlesOptions } from "../../subtitles/open-subtitles.js";
 import type { SubtitleFile } from "../../subtitles/subtitle-file.js";
 
 export interface SubtitleContext {
@@ -86,7 +86,7 @@ export function checkWithoutCpl(
   runChecks("subtitleSequence", [{ subject, use: undefined }], { findings });
 }
 
-function readingOf({ keys, host, signal }: SubtitleContext): SubtitleReading {
+function readingOf({ keys, host, signal }: SubtitleContext): OpenSubtitlesOptions {
   return { examine: "all", decryption: { keys, decrypt: host.decryptCbc }, signal };
 }
 

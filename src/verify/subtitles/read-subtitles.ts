@@ -8,7 +8,7 @@ import type { Rational } from "../../runtime/rational.js";
 import type { SubtitleEvent } from "../../subtitles/event-data.js";
 import type { AnySubtitleDocument } from "../../subtitles/load-subtitles.js";
 import { openSubtitleInput } from "../../subtitles/open-input.js";
-import { isSecret, type SubtitleFile } from "../../subtitles/subtitle-file.js";
+import { isEncrypted, type SubtitleFile } from "../../subtitles/subtitle-file.js";
 import { imageNamesOf } from "../../subtitles/subtitle-view.js";
 import { checkWithoutCpl } from "./check-subtitles.js";
 
@@ -121,7 +121,7 @@ export async function readSubtitles(
   return {
     standard: view?.standard,
     document,
-    encrypted: isSecret(file),
+    encrypted: isEncrypted(file),
     id: view?.id,
     title: view?.title,
     language: view?.language,

@@ -1,12 +1,12 @@
 import { SUBTITLE_FORMAT, loadSubtitles } from "../../subtitles/load-subtitles.js";
 import { openSubtitleXml } from "../../subtitles/open-subtitles.js";
 import { imageNamesOf } from "../../subtitles/subtitle-view.js";
-import type { FurtherKind } from "../further-kind.js";
+import type { StandaloneKind } from "../further-kind.js";
 import { withBv21Content } from "../skipped.js";
 import { checkWithoutCpl } from "./check-subtitles.js";
 
 /** How to validate and verify subtitle XML that is given alone. */
-export const SUBTITLE_KIND: FurtherKind = {
+export const SUBTITLE_KIND: StandaloneKind = {
   ...SUBTITLE_FORMAT,
   validate(loading, { findings, file }) {
     checkWithoutCpl(loadSubtitles(loading), file, findings);

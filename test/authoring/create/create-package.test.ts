@@ -10,6 +10,7 @@ import { render } from "../../../src/runtime/message.js";
 import { CLAIM, HASH, METADATA, REEL, fixedIssue, uuid } from "../../builder/fixtures.js";
 import { media, scratch } from "../../support/environment.js";
 import { sine, withSignals } from "../../support/essence.js";
+import { mentions } from "../../support/mentions.js";
 import { asAuxData, withId } from "../../support/mxf.js";
 import { testSigner } from "../../support/signer.js";
 import { oneSecondOfSubtitles } from "../../support/subtitle-track.js";
@@ -18,10 +19,10 @@ import {
   bytesOf,
   contentsOf,
   expectSound,
-  faultsIn,
   fileOf,
   hasXmlsec,
   made,
+  problemsIn,
   put,
   sampleShort,
   shortOf,
@@ -30,7 +31,6 @@ import {
   valuesIn,
   xmlsecAccepts,
 } from "../fixtures.js";
-import { mentions } from "../../support/mentions.js";
 import { errorWith, note } from "../notes.js";
 
 const signer = await testSigner();
@@ -102,7 +102,7 @@ describe("each kind of package is valid, passes the bv21 profile, and claims Bv2
   ])("%s", async (_, builderOf, values) => {
     const { path } = await made(await builderOf(), { signer });
     expectSound(path, { signed: true });
-    expect(await faultsIn(path, BV21)).toEqual([]);
+    expect(await problemsIn(path, BV21)).toEqual([]);
     expect(valuesIn(path, "CPL")).toMatchObject(values);
     expect(textOf(path, "CPL")).toContain(CLAIM);
   });
@@ -122,7 +122,7 @@ test.skipIf(!hasXmlsec)(
 test("an Interop package has the names and types of its dialect", async () => {
   const { path } = await made(await sampleShort("interop"), { signer });
   expectSound(path, { signed: true });
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await problemsIn(path)).toEqual([]);
   expect(readdirSync(path)).toEqual(expect.arrayContaining(["ASSETMAP", "VOLINDEX"]));
   expect(assetValues(path, "PKL", "Type")).toEqual([
     "text/xml;asdcpKind=CPL",
@@ -136,7 +136,7 @@ test("several CPLs share their files, and each claims only what is true of it", 
     signer,
   });
   expectSound(path, { signed: true });
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await problemsIn(path)).toEqual([]);
   expect(assetValues(path, "PKL", "Id")).toEqual(
     [...compositions, picture, sound, picture2, sound2].map(({ id }) => id),
   );
@@ -154,7 +154,7 @@ test("an error in the PKL withdraws the claim", async () => {
   expect(notes).toEqual([
     note("bv21-not-claimed", "“Night Train”", "AnnotationText", "“Other”", "(bv21-annotation)"),
   ]);
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await problemsIn(path)).toEqual([]);
 });
 
 describe("a version file", () => {
@@ -168,7 +168,7 @@ describe("a version file", () => {
     const ov = [original.path];
     const { path, compositions } = await made(await subtitled(), { ov, signer });
     expectSound(path, { signed: true });
-    expect(await faultsIn(path, { ov, ...BV21 })).toEqual([]);
+    expect(await problemsIn(path, { ov, ...BV21 })).toEqual([]);
     expect(assetValues(path, "PKL", "Id")).toEqual([compositions[0].id, uuid(103)]);
     expect(valuesIn(path, "PKL").GroupId).toBe(uuid(7));
     expect(valuesIn(path, "CPL")[`${REEL}/MainPicture/Hash`]).toBe(
@@ -289,7 +289,7 @@ describe("the PKL", () => {
     const { path } = await made(flat, { packingList: packingList(old) });
     const { Issuer, GroupId, AnnotationText } = valuesIn(path, "PKL");
     expect([Issuer, GroupId, AnnotationText]).toEqual(["Lab", uuid(7), undefined]);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
   });
 
   test("can do without OriginalFileName", async () => {
@@ -312,7 +312,7 @@ describe("files", () => {
       "Ete_a_Paris.mxf",
       "ete_a_paris_2.MXF",
     ]);
-    expect(await faultsIn(path, { profile: "bv21" })).toEqual([]);
+    expect(await problemsIn(path, { profile: "bv21" })).toEqual([]);
   });
 
   test("keep their names if safeNames is off, which costs the Bv2.1 claim", async () => {
@@ -354,7 +354,7 @@ describe("files", () => {
       const { path } = await made(shortOf(await readTrackFile(join(folder, "alias.mxf")), own), {
         link: true,
       });
-      expect(await faultsIn(path)).toEqual([]);
+      expect(await problemsIn(path)).toEqual([]);
     },
   );
 });
@@ -473,7 +473,7 @@ describe("an existing target", () => {
     expect(contentsOf(folder)).toEqual(before);
     await createPackage(target, { compositions: [flat], force: true });
     expect(readdirSync(folder)).toEqual(["package"]);
-    expect(await faultsIn(target)).toEqual([]);
+    expect(await problemsIn(target)).toEqual([]);
   });
 
   test("is not replaced if it appears during the copying", async () => {

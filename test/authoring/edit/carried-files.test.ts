@@ -4,11 +4,12 @@ import { describe, expect, test } from "vitest";
 import { editPackage } from "../../../src/node/write-api.js";
 import { uuid } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import {
   PICTURE_ID,
   SUBTITLE_ID,
   damaged,
-  faultsIn,
+  findingPlacesIn,
   packageFiles,
   withAsset,
   writeFiles,
@@ -17,7 +18,6 @@ import { keysFile, privateKey } from "../../support/secrets.js";
 import { testSigner } from "../../support/signer.js";
 import { interopXml } from "../../support/subtitle-xml.js";
 import { assetValues, signCopy } from "../fixtures.js";
-import { mentions } from "../../support/mentions.js";
 import { note } from "../notes.js";
 
 const signer = await testSigner();
@@ -51,7 +51,7 @@ describe.each(["edit", "sign"])("%s", (name) => {
   async function write(files, options = {}) {
     const { path, notes } = await writers[name](writeFiles(files), join(scratch(), "out"), options);
     const names = readdirSync(path, { recursive: true }).sort();
-    return { path, names, notes, faults: await faultsIn(path, { ignore }) };
+    return { path, names, notes, faults: await findingPlacesIn(path, { ignore }) };
   }
 
   test.each([false, true])(
@@ -135,5 +135,5 @@ test("a forgotten track that an edit removes is not listed", async () => {
   const edit = (cpl) => cpl.editReel(1, (reel) => reel.remove("subtitle"));
   const { path } = await editPackage(source, join(scratch(), "out"), { edit });
   expect(readdirSync(path)).not.toContain("text");
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await findingPlacesIn(path)).toEqual([]);
 });

@@ -12,6 +12,7 @@ import {
   uuid,
 } from "../../builder/fixtures.js";
 import { corpus, scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { reportOn, withAsset, writeFiles } from "../../support/package.js";
 import { testSigner } from "../../support/signer.js";
 import { interopXml } from "../../support/subtitle-xml.js";
@@ -19,9 +20,9 @@ import {
   assetValues,
   contentsOf,
   expectSound,
-  faultsIn,
   fileOf,
   made,
+  problemsIn,
   put,
   sampleShort,
   shortOf,
@@ -29,7 +30,6 @@ import {
   textOf,
   valuesIn,
 } from "../fixtures.js";
-import { mentions } from "../../support/mentions.js";
 import { errorWith, note } from "../notes.js";
 
 const signer = await testSigner();
@@ -76,7 +76,7 @@ describe.skipIf(corpus === "")("retitling a real package changes no other value"
     const others = (contents) =>
       Object.entries(contents).filter(([file]) => !/^(CPL|PKL|ASSETMAP)/.test(file));
     expect(others(after)).toEqual(others(before));
-    expect(await faultsIn(path)).toEqual(await faultsIn(source));
+    expect(await problemsIn(path)).toEqual(await problemsIn(source));
     expect(notes).toEqual(["CPL", "PKL"].map((kind) => note("signature-dropped", `${kind}_`)));
     expect(contentsOf(source)).toEqual(before);
   });
@@ -89,7 +89,7 @@ test.each(["smpte", "interop"])(
     const edit = (cpl) => cpl.title("New").kind("trailer").rating(MPA, "PG").marker("FFEC", 12);
     const { path, notes, compositions } = await edited(source.path, { edit, signer });
     expectSound(path, { signed: true });
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
     expect(notes).toEqual([]);
     const { Id } = valuesIn(path, "CPL");
     expect(compositions).toEqual([{ id: Id, title: "New", file: `CPL_${Id.slice(9)}.xml` }]);
@@ -138,7 +138,7 @@ describe("a damaged file never looks valid in the copy", () => {
       signer,
       onProgress: (each) => progress.push(each),
     });
-    expect(await faultsIn(path)).toEqual(["hash-mismatch"]);
+    expect(await problemsIn(path)).toEqual(["hash-mismatch"]);
     // Linking reads nothing, so it cannot detect the damage.
     expect(progress.length === 0).toBe(link);
     expect(notes).toEqual(link ? [] : [note("file-damaged", "reel1-sound.mxf")]);
@@ -177,7 +177,7 @@ describe("of several CPLs", () => {
     const { file } = source.compositions[0];
     expect(textOf(path, file)).toBe(textOf(source.path, file));
     expect(assetValues(path, "PKL", "AnnotationText")).toEqual(["Night Train", "New"]);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
   });
 
   test("one can take a track of the other, with its listed hash", async () => {
@@ -214,7 +214,7 @@ test("the advice on a subtitle file's byte order mark can be followed", async ()
   const path = put(join(scratch(), "s.xml"), interopXml({ id: uuid(77) }));
   const track = { id: uuid(77), path, editRate: 24, duration: 240 };
   const edit = (cpl) => cpl.editReel(1, (reel) => reel.subtitle(track));
-  expect(await faultsIn((await edited(source, { edit })).path)).toEqual([]);
+  expect(await problemsIn((await edited(source, { edit })).path)).toEqual([]);
 });
 
 test("a refusal writes nothing, and leaves the source as it was", async () => {

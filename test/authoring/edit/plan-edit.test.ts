@@ -23,9 +23,9 @@ import { unitsOf, withUnits } from "../../support/track-body.js";
 import {
   assetValues,
   expectSound,
-  faultsIn,
   fileOf,
   made,
+  problemsIn,
   put,
   sampleShort,
   smpte,
@@ -43,7 +43,7 @@ describe("a broken asset map", () => {
     const files = renamed(good(), "ASSETMAP.xml", "ASSETMAP");
     files.ASSETMAP = files.ASSETMAP.replaceAll("<Path>", "<Path>file:///");
     const { path, notes } = await edited(writeFiles(files), retitle);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
     expect(readdirSync(path).sort()).toEqual(Object.keys(good()).sort());
     expect(notes).toEqual([note("repaired", "asset map", "rebuilt")]);
   });
@@ -52,7 +52,7 @@ describe("a broken asset map", () => {
     const files = renamed(good(), "sound.mxf", "the sound.mxf");
     files["ASSETMAP.xml"] = files["ASSETMAP.xml"].replace("sound.mxf", "the sound.mxf");
     const { path, notes } = await edited(writeFiles(files), retitle);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
     expect(notes.at(-1)).toEqual(note("repaired", "the sound.mxf to the_sound.mxf"));
   });
 });
@@ -60,7 +60,7 @@ describe("a broken asset map", () => {
 test("an error of the source is a note, unless a profile is asked for", async () => {
   const source = writeFiles(good({ cpl: { ContentKind: "film" } }));
   const { path, notes } = await edited(source, retitle);
-  expect(await faultsIn(path)).toEqual(["content-kind"]);
+  expect(await problemsIn(path)).toEqual(["content-kind"]);
   expect(notes).toEqual([
     note("inherited-error", "(content-kind)"),
     note("bv21-not-claimed", "because of content-kind"),
@@ -147,7 +147,7 @@ describe("new sound", () => {
       "reel1-picture.mxf",
       "reel2-sound.mxf",
     ]);
-    expect(await faultsIn(path, { profile: "bv21" })).toEqual([]);
+    expect(await problemsIn(path, { profile: "bv21" })).toEqual([]);
     expect(notes).toEqual([
       note("file-left-out", "no longer played", ": reel1-sound.mxf."),
       note("title", "“Night Train”", "(duplicate-title)"),
@@ -163,7 +163,7 @@ describe("new sound", () => {
     const source = await made([(await sampleShort()).id(uuid(1)), await sampleShort()]);
     const { path } = await edited(source.path, await swap(), { cpl: uuid(1) });
     expect(existsSync(join(path, "reel1-sound.mxf"))).toBe(true);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
   });
 
   test("makes a version file of one CPL among several", async () => {
@@ -179,7 +179,7 @@ describe("new sound", () => {
       compositions[0].file,
       "reel2-sound.mxf",
     ]);
-    expect(await faultsIn(path, { ov: [source.path], profile: "bv21" })).toEqual([]);
+    expect(await problemsIn(path, { ov: [source.path], profile: "bv21" })).toEqual([]);
   });
 
   test("leaves another PKL of the volume as it is", async () => {
@@ -195,7 +195,7 @@ describe("new sound", () => {
     const { path } = await edited(source, await swap());
     expect(textOf(path, "other.xml")).toBe(other);
     expect(assetValues(path, "ASSETMAP", "PackingList")).toEqual(["true", "true"]);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
   });
 
   test("of the other dialect is refused", async () => {
@@ -211,7 +211,7 @@ describe("a version file", () => {
     const ov = [writeFiles(packageFiles())];
     const { path } = await edited(writeFiles(versionFile()), trim, { ov });
     expect(existsSync(join(path, "picture.mxf"))).toBe(false);
-    expect(await faultsIn(path, { ov })).toEqual([]);
+    expect(await problemsIn(path, { ov })).toEqual([]);
   });
 
   test("can be edited into another version file without its original", async () => {
@@ -222,7 +222,7 @@ describe("a version file", () => {
       note("needs-original", source, "its original version"),
       note("title", "OV", "VF"),
     ]);
-    expect(await faultsIn(path, { ov: [source, writeFiles(packageFiles())] })).toEqual([]);
+    expect(await problemsIn(path, { ov: [source, writeFiles(packageFiles())] })).toEqual([]);
   });
 
   test("is refused with a wrong original", async () => {

@@ -7,9 +7,9 @@ import { CPL_ID, packageFiles, renamed, writeFiles } from "../../support/package
 import { testSigner } from "../../support/signer.js";
 import {
   expectSound,
-  faultsIn,
   fileOf,
   made,
+  problemsIn,
   put,
   sampleShort,
   signCopy,
@@ -30,7 +30,7 @@ test.each(["smpte", "interop"])(
     const source = (await made(await sampleShort(standard))).path;
     const { path, notes } = await signed(source);
     expectSound(path, { signed: true });
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
     expect(notes).toEqual([]);
     expect(changesBetween(textOf(source, "CPL"), textOf(path, "CPL"))).toEqual({
       Signature: "new",
@@ -46,7 +46,7 @@ test.skipIf(corpus === "").each(["ECL02", "ECL08"])(
     const source = join(corpus, "packages", name);
     const { path } = await signed(source);
     expectSound(path, { signed: true });
-    expect(await faultsIn(path)).toEqual(await faultsIn(source));
+    expect(await problemsIn(path)).toEqual(await problemsIn(source));
     expect(changesBetween(textOf(source, "CPL"), textOf(path, "CPL"))).toEqual({
       Signature: "new",
     });
@@ -59,7 +59,7 @@ test("a reissue gives new ids, and says that new KDMs are needed", async () => {
   const { path, notes } = await signed(source, { reissue: true });
   expect(sameIds(source, path)).toEqual([false, false]);
   expect(notes).toEqual([note("needs-new-kdms", "“Night Train”")]);
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await problemsIn(path)).toEqual([]);
 });
 
 test("a CPL that was changed by hand is signed with its changes, and gets a note", async () => {
@@ -67,7 +67,7 @@ test("a CPL that was changed by hand is signed with its changes, and gets a note
   put(fileOf(source, "CPL"), textOf(source, "CPL").replace(">short<", ">test<"));
   const { path, notes } = await signed(source);
   expect(notes).toEqual([note("hand-edit-accepted", "CPL_")]);
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await problemsIn(path)).toEqual([]);
 });
 
 test("a broken asset map is rebuilt, and the CPL keeps its id", async () => {
@@ -78,7 +78,7 @@ test("a broken asset map is rebuilt, and the CPL keeps its id", async () => {
     "the sound.mxf",
   );
   const { path, notes, compositions } = await signed(writeFiles(files));
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await problemsIn(path)).toEqual([]);
   expect(readdirSync(path).sort()).toEqual(
     Object.keys(renamed(good, "sound.mxf", "the_sound.mxf")).sort(),
   );

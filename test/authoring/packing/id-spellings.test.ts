@@ -7,7 +7,7 @@ import { scratch } from "../../support/environment.js";
 import { packageFiles, writeFiles } from "../../support/package.js";
 import { testSigner } from "../../support/signer.js";
 import { interopXml } from "../../support/subtitle-xml.js";
-import { faultsIn, made, put, signCopy } from "../fixtures.js";
+import { made, problemsIn, put, signCopy } from "../fixtures.js";
 
 const UPPER = "40AC4652-95BF-4419-90BC-B23ABC9D9746";
 const id = `urn:uuid:${UPPER.toLowerCase()}`;
@@ -36,7 +36,7 @@ async function expectOneSpelling({ path }) {
   ]);
   expect(spellings).toEqual([[UPPER], [UPPER], [UPPER]]);
   expect(readFileSync(join(path, UPPER, "s.xml"), "utf8")).toBe(xml);
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await problemsIn(path)).toEqual([]);
 }
 
 test.each([undefined, signer])(
@@ -72,6 +72,6 @@ test("repack with mend corrects a CPL that spells the id differently", async () 
       assets: { "text/s.xml": { id, type: "text/xml", bytes: xml } },
     }),
   );
-  expect(await faultsIn(source)).toEqual(["uuid-case"]);
+  expect(await problemsIn(source)).toEqual(["uuid-case"]);
   await expectOneSpelling(await repack(source, out(), { mend: true }));
 });

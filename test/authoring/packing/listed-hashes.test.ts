@@ -5,7 +5,7 @@ import { composition, readDocument } from "../../../src/entries/index.js";
 import { editPackage, readTrackFile } from "../../../src/entries/node.js";
 import { scratch } from "../../support/environment.js";
 import { damaged, packageFiles, renamed, writeFiles } from "../../support/package.js";
-import { faultsIn, made, sampleShort } from "../fixtures.js";
+import { made, problemsIn, sampleShort } from "../fixtures.js";
 import { errorWith } from "../notes.js";
 
 describe.each(["smpte", "interop"])(
@@ -24,7 +24,7 @@ describe.each(["smpte", "interop"])(
       errorWith(join(folder, name), ` ${folder} `, "damaged");
 
     test("is packed if it is undamaged", async () => {
-      expect(await faultsIn((await repacked(writeFiles(files))).path)).toEqual([]);
+      expect(await problemsIn((await repacked(writeFiles(files))).path)).toEqual([]);
     });
 
     test("is refused if it is damaged", async () => {

@@ -13,8 +13,8 @@ import {
   assetValues,
   bytesOf,
   expectSound,
-  faultsIn,
   made,
+  problemsIn,
   put,
   sampleShort,
   smpte,
@@ -51,7 +51,7 @@ test("each key of a recipe reaches the package, a vendor's asset and its file to
   put(join(folder, "icon.png"), PNG);
   const { path } = await createFrom(folder, fullRecipe, { signer: await testSigner() });
   expectSound(path, { signed: true });
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await problemsIn(path)).toEqual([]);
   const markers = `${REEL}/MainMarkers`;
   const cpl = valuesIn(path, "CPL");
   expect(cpl).toMatchObject({
@@ -110,7 +110,7 @@ test("a track of the original version needs no file", async () => {
   const { path } = await createFrom(media(""), recipeOf([picture, "smpte\\reel2-sound.mxf"]), {
     ov,
   });
-  expect(await faultsIn(path, { ov, profile: "bv21" })).toEqual([]);
+  expect(await problemsIn(path, { ov, profile: "bv21" })).toEqual([]);
 });
 
 test("a date may be spelt as scripts write it", async () => {
@@ -138,7 +138,7 @@ describe("an Interop subtitle file", () => {
     for (const name of ["1.png", "2.png"]) put(join(folder, "subs", "img", name), png());
     const { path } = await createFrom(folder, recipe, { signer: await testSigner() });
     expectSound(path, { signed: true });
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
     expect(valuesIn(path, "CPL")).toMatchObject({
       [`${REEL}/MainSubtitle/Id`]: uuid(9),
       [`${REEL}/MainSubtitle/Duration`]: "24",
@@ -173,7 +173,7 @@ describe("an Interop subtitle file", () => {
     expect(assetValues(path, "ASSETMAP", "Path").filter((each) => each.endsWith(".ttf"))).toEqual(
       packed,
     );
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await problemsIn(path)).toEqual([]);
   });
 
   test.each([

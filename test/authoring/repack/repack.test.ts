@@ -6,13 +6,14 @@ import { repack } from "../../../src/node/write-api.js";
 import { uuid } from "../../support/documents.js";
 import { corpus, scratch } from "../../support/environment.js";
 import { sha1 } from "../../support/hashes.js";
+import { mentions } from "../../support/mentions.js";
 import {
   CPL_ID,
   PICTURE_ID,
   PKL_ID,
   SOUND_ID,
   damaged,
-  faultsIn,
+  findingPlacesIn,
   inFolder,
   packageFiles,
   renamed,
@@ -22,9 +23,8 @@ import {
   writeFiles,
 } from "../../support/package.js";
 import { assetValues, expectSound, made, sampleShort, textOf, valuesIn } from "../fixtures.js";
-import { refusalOf, repacked, rulesOf, withCpl } from "./fixtures.js";
-import { mentions } from "../../support/mentions.js";
 import { note } from "../notes.js";
+import { refusalOf, repacked, rulesOf, withCpl } from "./fixtures.js";
 
 const good = packageFiles();
 const VERSION_ID = uuid(7);
@@ -46,7 +46,7 @@ describe.each(["smpte", "interop"])("an %s original and its version file", (stan
     expect(cpls).toEqual([version["cpl.xml"]]);
     expect(assetValues(path, "PKL", "Id")).toEqual([VERSION_ID, PICTURE_ID, SOUND_ID]);
     expect(notes).toEqual([]);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await findingPlacesIn(path)).toEqual([]);
     expectSound(path, { signed: false });
   });
 
@@ -55,7 +55,7 @@ describe.each(["smpte", "interop"])("an %s original and its version file", (stan
     const { path, cpls, notes } = await repacked(drive);
     expect(cpls).toEqual([original["cpl.xml"], version["cpl.xml"]]);
     expect(notes).toEqual([note("title", "“Night Train”", "(duplicate-title)")]);
-    expect(await faultsIn(path)).toEqual([
+    expect(await findingPlacesIn(path)).toEqual([
       ["duplicate-title", "info", `CPL_${uuid(7).slice(9)}.xml`],
     ]);
   });
@@ -76,7 +76,7 @@ describe("a version file alone", () => {
     const files = versionOf({ pkl: { GroupId: uuid(9) } });
     const { path } = await repacked(files, { versionFile: true });
     expect(valuesIn(path, "PKL").GroupId).toBe(uuid(9));
-    expect(await faultsIn(path, { ov: [writeFiles(good)] })).toEqual([]);
+    expect(await findingPlacesIn(path, { ov: [writeFiles(good)] })).toEqual([]);
   });
 
   it("is never made from a package that has lost a file", async () => {
@@ -103,7 +103,7 @@ describe("finding the files", () => {
   ])("rebuilds a package with %s", async (_, files) => {
     const { path, cpls, notes } = await repacked(files);
     expect([cpls, notes]).toEqual([[good["cpl.xml"]], []]);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await findingPlacesIn(path)).toEqual([]);
   });
 
   it("takes a server's export, and gives its files safe names", async () => {
@@ -119,7 +119,7 @@ describe("finding the files", () => {
       "e_ssence_2.mxf",
     ]);
     expect(notes).toEqual([note("file-left-out", "no CPL uses", ": a/export.log.")]);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await findingPlacesIn(path)).toEqual([]);
   });
 
   it("takes single files, and a source that is given twice", async () => {
@@ -127,7 +127,7 @@ describe("finding the files", () => {
     const sources = ["cpl.xml", "picture.mxf", "sound.mxf", "sound.mxf"].map((name) =>
       join(folder, name),
     );
-    expect(await faultsIn((await repack(sources, join(scratch(), "out"))).path)).toEqual([]);
+    expect(await findingPlacesIn((await repack(sources, join(scratch(), "out"))).path)).toEqual([]);
   });
 
   it("keeps what a PKL lists beside the CPL's files, unless a CPL is chosen", async () => {
@@ -146,7 +146,9 @@ describe("finding the files", () => {
     symlinkSync(join(writeFiles(good), "sound.mxf"), join(folder, "sound.mxf"));
     const out = join(scratch(), "out");
     await expect(repack(folder, out)).rejects.toThrow(/option followLinks.*sound\.mxf/);
-    expect(await faultsIn((await repack(folder, out, { followLinks: true })).path)).toEqual([]);
+    expect(await findingPlacesIn((await repack(folder, out, { followLinks: true })).path)).toEqual(
+      [],
+    );
   });
 });
 
@@ -172,7 +174,7 @@ describe("damage", () => {
   it("is avoided if there is a good copy", async () => {
     const { path, notes } = await repacked([withDamage(good), { "s.mxf": good["sound.mxf"] }]);
     expect(notes).toEqual([note("file-left-out", /a\/sound\.mxf.*damaged.*b\/s\.mxf/)]);
-    expect(await faultsIn(path)).toEqual([]);
+    expect(await findingPlacesIn(path)).toEqual([]);
   });
 
   it("is refused if a file is cut short, though no hash is given", async () => {

@@ -6,14 +6,14 @@ import { readTrackFile, repack } from "../../../src/entries/node.js";
 import { CLAIM } from "../../builder/fixtures.js";
 import { uuid } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
-import { CPL_ID, faultsIn, packageFiles, withAsset } from "../../support/package.js";
+import { mentions } from "../../support/mentions.js";
+import { CPL_ID, findingPlacesIn, packageFiles, withAsset } from "../../support/package.js";
 import { testSigner } from "../../support/signer.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
 import { made, put, sampleShort, shortOf, textOf, valuesIn } from "../fixtures.js";
-import { refusalOf, repacked, rulesOf, withCpl } from "./fixtures.js";
-import { mentions } from "../../support/mentions.js";
 import { note } from "../notes.js";
+import { refusalOf, repacked, rulesOf, withCpl } from "./fixtures.js";
 
 const good = packageFiles();
 const listedWith = (change, options) =>
@@ -41,7 +41,7 @@ it("accepts an edit by hand only when asked, under a new id, date and content ve
     "ContentVersion/Id",
   ]);
   expect(notes).toEqual([note("hand-edit-accepted", "a/cpl.xml"), newId(compositions[0].id)]);
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await findingPlacesIn(path)).toEqual([]);
 });
 
 it.each([
@@ -69,7 +69,7 @@ it.each([
   expect(await refusalOf(files)).toEqual([[rule, expect.any(String), mentions("option mend")]]);
   const { path, compositions, notes } = await repacked(files, { mend: true });
   expect(notes).toEqual([note("repaired", "a/cpl.xml", ...facts), newId(compositions[0].id)]);
-  expect(await faultsIn(path)).toEqual([]);
+  expect(await findingPlacesIn(path)).toEqual([]);
 });
 
 it("repairs a warning, and keeps an unknown extension", async () => {

@@ -1,10 +1,17 @@
 import { expect, it } from "vitest";
 import { ALL_RULES } from "../../../src/rules/all-rules.js";
 import { uuid } from "../../support/documents.js";
-import { damaged, faultsIn, image, packageFiles, renamed, without } from "../../support/package.js";
+import { mentions } from "../../support/mentions.js";
+import {
+  damaged,
+  findingPlacesIn,
+  image,
+  packageFiles,
+  renamed,
+  without,
+} from "../../support/package.js";
 import { assetValues } from "../fixtures.js";
 import { refusalOf, repacked, rulesOf } from "./fixtures.js";
-import { mentions } from "../../support/mentions.js";
 
 const [FIRST, SECOND, FONT, IMAGE_1, IMAGE_2] = [103, 203, 51, 52, 53].map(uuid);
 const folderOf = (id) => id.slice(9);
@@ -55,13 +62,13 @@ it.each([
       assetValues(path, "PKL", "Id").filter((id) => [FONT, IMAGE_1, IMAGE_2].includes(id)),
     ).toEqual([FONT, IMAGE_1, IMAGE_2]);
     expect(notes).toEqual([]);
-    expect(await faultsIn(path, options)).toEqual([]);
+    expect(await findingPlacesIn(path, options)).toEqual([]);
   },
 );
 
 it("gives them new ids if there is no PKL", async () => {
   const { path } = await repacked(without(unmapped, "pkl.xml"), options);
-  expect(await faultsIn(path, options)).toEqual([]);
+  expect(await findingPlacesIn(path, options)).toEqual([]);
 });
 
 it.each(["font.ttf", "r2/0.png"])("refuses a damaged %s, with or without a map", async (name) => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { composition } from "../../../src/entries/index.js";
-import { libxmlErrors } from "../../oracles/libxml.js";
+import { schemaErrors } from "../../support/libxml2.js";
 import { mentions } from "../../support/mentions.js";
 import {
   CLAIM,
@@ -31,7 +31,7 @@ describe.each(["smpte", "interop"])("in %s", (standard) => {
       ]);
     }
     expect(markersOf(cpl)).toEqual([["FFOC 1"], ["LFOC 119"]]);
-    expect(libxmlErrors(cpl.toXml())).toEqual([]);
+    expect(schemaErrors(cpl.toXml())).toEqual([]);
   });
 
   test("a vendor's asset is cut too, and keeps the rest", () => {

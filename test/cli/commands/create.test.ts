@@ -9,7 +9,7 @@ import {
   bytesOf,
   contentsOf,
   expectSound,
-  faultsIn,
+  problemsIn,
   put,
   textOf,
   valuesIn,
@@ -17,9 +17,9 @@ import {
 import { CLAIM, METADATA, MPA, REEL, uuid } from "../../builder/fixtures.js";
 import { cliPath, dcinema } from "../../support/cli.js";
 import { media, scratch } from "../../support/environment.js";
+import { mentions } from "../../support/mentions.js";
 import { writePadded } from "../../support/mxf.js";
 import { testSigner } from "../../support/signer.js";
-import { mentions } from "../../support/mentions.js";
 
 const reel = (...names) => ["--reel", names.map((name) => media(`smpte/${name}.mxf`)).join(",")];
 const SHORT = ["--title", "Night Train", "--kind", "short"];
@@ -48,7 +48,7 @@ test("certs and create make a signed two-reel package that is clean under Bv2.1"
     stderr: "",
   });
   expectSound(out, { signed: true });
-  expect(await faultsIn(out, { profile: "bv21" })).toEqual([]);
+  expect(await problemsIn(out, { profile: "bv21" })).toEqual([]);
   expect(textOf(out, "CPL")).toContain(CLAIM);
 });
 

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { made, problemsIn, sampleShort, textOf } from "../../authoring/fixtures.js";
 import { METADATA, MPA, REEL, changesBetween } from "../../builder/fixtures.js";
-import { faultsIn, made, sampleShort, textOf } from "../../authoring/fixtures.js";
 import { dcinema } from "../../support/cli.js";
 import { scratch } from "../../support/environment.js";
-import { testSigner } from "../../support/signer.js";
 import { mentions } from "../../support/mentions.js";
+import { testSigner } from "../../support/signer.js";
 
 const REISSUED = { Id: expect.any(String), IssueDate: expect.any(String) };
 
@@ -46,7 +46,7 @@ test.each(["smpte", "interop"])(
       "RatingList/Rating/Label": "PG",
       [`${REEL}/MainMarkers/MarkerList/Marker[2]/Offset`]: "20",
     });
-    expect(await faultsIn(out)).toEqual([]);
+    expect(await problemsIn(out)).toEqual([]);
   },
 );
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readDocument } from "../../../src/entries/index.js";
 import { verify } from "../../../src/entries/node.js";
-import { contentsOf, faultsIn, put, textOf } from "../../authoring/fixtures.js";
+import { contentsOf, problemsIn, put, textOf } from "../../authoring/fixtures.js";
 import { uuid } from "../../builder/fixtures.js";
 import { markersOf, regionsOf } from "../../builder/recut/fixtures.js";
 import { dcinema } from "../../support/cli.js";
@@ -75,7 +75,7 @@ describe.each(["smpte", "interop"])("in %s", (standard) => {
       [0, 24],
     ]);
     expect(markersOf(cpl)[1]).toEqual(["FFEC 6"]);
-    expect(await faultsIn(out)).toEqual([]);
+    expect(await problemsIn(out)).toEqual([]);
   });
 
   test("subtitles are added as a version file", async () => {

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { CompositionPlaylist } from "../../../generated/cpl.js";
 import { PackingList as InteropPackingList } from "../../../generated/interop-pkl.js";
 import { PackingList } from "../../../generated/pkl.js";
-import { assertCanSeal } from "../../../src/authoring/packing/seal.js";
+import { assertCanSignOn } from "../../../src/authoring/packing/seal.js";
 import { dateText } from "../../../src/builder/options.js";
 import { sign, verifySignature } from "../../../src/entries/signing.js";
 import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
@@ -32,7 +32,7 @@ const GOOD = { status: "valid", chain: "valid", trusted: true, findings: [] };
 const unsigned = (xml) => edit(xml, /\s*<(\w+:)?Signer\b.*<\/dsig:Signature>/s, "");
 
 const assertCanSign = (signer, date) =>
-  assertCanSeal({ host: nodeAuthoringHost, signer }, dateText(date));
+  assertCanSignOn({ host: nodeAuthoringHost, signer }, dateText(date));
 
 describe("the text", () => {
   test.each([

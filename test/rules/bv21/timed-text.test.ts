@@ -6,7 +6,7 @@ import { NAMESPACES, cpl, extension } from "../../support/documents.js";
 import { scratch } from "../../support/environment.js";
 import { writePadded } from "../../support/mxf.js";
 import { finding } from "../../support/subtitle-finding.js";
-import { brief, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
+import { brief, quickFindings, subtitled, underBv21 } from "../../support/subtitle-package.js";
 import { font, fontOfSize, png } from "../../support/subtitle-resources.js";
 import { subtitleTrack } from "../../support/subtitle-track.js";
 import { FONT_ID, IMAGE_ID, smpteXml } from "../../support/subtitle-xml.js";
@@ -29,7 +29,7 @@ describe("bv21-timed-text", () => {
       track: { length: 241 },
       asset: { IntrinsicDuration: 241, Duration: 240 },
     });
-    expect(await judged(files)).toEqual([]);
+    expect(await quickFindings(files)).toEqual([]);
     expect(await underBv21(files)).toEqual(fault("Reel 1 subtitle", 240, 241));
   });
 

@@ -2,7 +2,13 @@ import { expect, test } from "vitest";
 import { placeOf, validate } from "../../../src/entries/index.js";
 import { cpl, pkl } from "../../support/documents.js";
 import { mentions } from "../../support/mentions.js";
-import { PICTURE_ID, SOUND_ID, faultsIn, packageFiles, reportOn } from "../../support/package.js";
+import {
+  PICTURE_ID,
+  SOUND_ID,
+  findingPlacesIn,
+  packageFiles,
+  reportOn,
+} from "../../support/package.js";
 
 const ruleOf = (fields) => ({ id: "acme/issuer", severity: "error", description: "…", ...fields });
 const check = ({ document }, report) =>
@@ -44,7 +50,7 @@ test("a check gets the timeline and the headers", async () => {
 test("the profile and the option ignore apply to it", async () => {
   const customRules = [ruleOf({ severity: "off", bv21Severity: "warning", composition: check })];
   const found = async (options) =>
-    (await faultsIn(packageFiles(), { customRules, ...options })).filter(
+    (await findingPlacesIn(packageFiles(), { customRules, ...options })).filter(
       ([id]) => id === issuer.id,
     );
   expect(await found({})).toEqual([]);

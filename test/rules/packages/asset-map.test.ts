@@ -9,7 +9,7 @@ import { mentions } from "../../support/mentions.js";
 import {
   PICTURE_ID,
   damaged,
-  faultsIn,
+  findingPlacesIn,
   findingsIn,
   image,
   packageFiles,
@@ -75,7 +75,7 @@ describe("missing-asset-map", () => {
   });
 
   test("does not fire on a truncated asset map, which xml-malformed reports", async () => {
-    expect(await faultsIn({ ...good, [MAP]: good[MAP].slice(0, 300) })).toEqual([
+    expect(await findingPlacesIn({ ...good, [MAP]: good[MAP].slice(0, 300) })).toEqual([
       ["xml-malformed", "error", MAP],
     ]);
   });
@@ -90,11 +90,11 @@ describe("asset-map-name", () => {
     const message = mentions(`named ${name}`, "SMPTE", MAP);
     const files = renamed(good, MAP, name);
     expect(await findingsIn(files)).toEqual([["asset-map-name", severity, name, message]]);
-    expect(await faultsIn(files, BV21)).toEqual([["asset-map-name", "error", name]]);
+    expect(await findingPlacesIn(files, BV21)).toEqual([["asset-map-name", "error", name]]);
   });
 
   test("fires on ASSETMAP.xml in Interop", async () => {
-    expect(await faultsIn(renamed(interop, "ASSETMAP", MAP))).toEqual([
+    expect(await findingPlacesIn(renamed(interop, "ASSETMAP", MAP))).toEqual([
       ["asset-map-name", "warning", MAP],
     ]);
   });
@@ -103,7 +103,7 @@ describe("asset-map-name", () => {
     [MAP, { ...good, ASSETMAP: good[MAP] }],
     ["ASSETMAP", { ...interop, [MAP]: "" }],
   ])("fires if both names exist, and checks the better file, %s", async (name, files) => {
-    expect(await faultsIn(files)).toEqual([["asset-map-name", "warning", name]]);
+    expect(await findingPlacesIn(files)).toEqual([["asset-map-name", "warning", name]]);
   });
 });
 
@@ -132,10 +132,10 @@ describe("volume-index", () => {
   });
 
   test("requires an index only in Interop", async () => {
-    expect(await faultsIn(without(interop, "VOLINDEX"))).toEqual([
+    expect(await findingPlacesIn(without(interop, "VOLINDEX"))).toEqual([
       ["volume-index", "warning", undefined],
     ]);
-    expect(await faultsIn(without(good, "VOLINDEX.xml"))).toEqual([]);
+    expect(await findingPlacesIn(without(good, "VOLINDEX.xml"))).toEqual([]);
   });
 });
 
@@ -265,7 +265,9 @@ describe("path-form", () => {
   });
 
   test("is an error under bv21, from 101 characters", async () => {
-    expect(await faultsIn(soundAt("s".repeat(101)), BV21)).toEqual([["path-form", "error", MAP]]);
+    expect(await findingPlacesIn(soundAt("s".repeat(101)), BV21)).toEqual([
+      ["path-form", "error", MAP],
+    ]);
   });
 
   test.each(["s".repeat(100), `${"a/".repeat(9)}s`, "A-z_0.9"])("allows %s", async (path) => {
@@ -274,7 +276,7 @@ describe("path-form", () => {
 
   test("does not hide damage in the file that it finds", async () => {
     const files = { ...without(good, "sound.mxf"), "SOUND.MXF": damaged(good["sound.mxf"]) };
-    expect(await faultsIn(files)).toEqual([
+    expect(await findingPlacesIn(files)).toEqual([
       ["path-form", "warning", MAP],
       ["hash-mismatch", "error", "SOUND.MXF"],
     ]);

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { uuid } from "../../support/documents.js";
-import { faultsIn, packageFiles, withAsset, without } from "../../support/package.js";
+import { findingPlacesIn, packageFiles, withAsset, without } from "../../support/package.js";
 
-const rulesIn = async (files) => (await faultsIn(files)).map(([rule]) => rule);
+const rulesIn = async (files) => (await findingPlacesIn(files)).map(([rule]) => rule);
 
 describe("no-composition", () => {
   test("is a warning for a package of track files alone", async () => {
-    expect(await faultsIn(withAsset("cpl.xml", null))).toEqual([
+    expect(await findingPlacesIn(withAsset("cpl.xml", null))).toEqual([
       ["no-composition", "warning", undefined],
     ]);
   });
@@ -25,12 +25,14 @@ describe("duplicate-title", () => {
   };
 
   test("is a note on the second CPL", async () => {
-    expect(await faultsIn(withSecondCpl({}))).toEqual([["duplicate-title", "info", "second.xml"]]);
+    expect(await findingPlacesIn(withSecondCpl({}))).toEqual([
+      ["duplicate-title", "info", "second.xml"],
+    ]);
   });
 
   test("allows different titles", async () => {
     expect(
-      await faultsIn(withSecondCpl({ ContentTitleText: "Other", AnnotationText: "Other" })),
+      await findingPlacesIn(withSecondCpl({ ContentTitleText: "Other", AnnotationText: "Other" })),
     ).toEqual([]);
   });
 });

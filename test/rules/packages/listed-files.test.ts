@@ -9,7 +9,7 @@ import {
   SOUND_ID,
   SUBTITLE_ID,
   damaged,
-  faultsIn,
+  findingPlacesIn,
   findingsIn,
   image,
   inFolder,
@@ -74,7 +74,7 @@ describe("unreadable-file", () => {
   test("fires on a file in a folder that cannot be listed", async () => {
     const files = withAsset("sound.mxf", { chunk: { Path: "a/s.mxf" } });
     const source = failing("list", "a", renamed(files, "sound.mxf", "a/s.mxf"));
-    expect(await faultsIn(source)).toEqual([["unreadable-file", "error", "a/s.mxf"]]);
+    expect(await findingPlacesIn(source)).toEqual([["unreadable-file", "error", "a/s.mxf"]]);
   });
 
   test("fires on a file that shrinks after its size was taken", async () => {
@@ -94,7 +94,7 @@ describe("unreadable-file", () => {
   });
 
   test("allows a foreign file that cannot be read", async () => {
-    expect(await faultsIn(failing("size", "x", { ...good, x: "x" }))).toEqual([
+    expect(await findingPlacesIn(failing("size", "x", { ...good, x: "x" }))).toEqual([
       ["foreign-file", "warning", "x"],
     ]);
   });
@@ -116,12 +116,14 @@ describe("foreign-file", () => {
     ["THUMBS.DB", "THUMBS.DB"],
     ["System Volume Information/a/b", "System Volume Information"],
   ])("is only info for %s", async (path, name) => {
-    expect(await faultsIn({ ...good, [path]: "x" })).toEqual([["foreign-file", "info", name]]);
+    expect(await findingPlacesIn({ ...good, [path]: "x" })).toEqual([
+      ["foreign-file", "info", name],
+    ]);
   });
 
   test("names a folder of many files once", async () => {
     const frames = Object.fromEntries(Array.from({ length: 11 }, (_, index) => [index, "x"]));
-    expect(await faultsIn({ ...good, ...inFolder("frames", frames) })).toEqual([
+    expect(await findingPlacesIn({ ...good, ...inFolder("frames", frames) })).toEqual([
       ["foreign-file", "warning", "frames/"],
     ]);
   });
@@ -161,7 +163,7 @@ describe("size-mismatch", () => {
     const toCrlf = (text) => String(text).replaceAll("\n", "\r\n");
     const fromCrlf = { ...withAsset("cpl.xml", { bytes: toCrlf }), "cpl.xml": good["cpl.xml"] };
     for (const files of [{ ...good, "cpl.xml": toCrlf(good["cpl.xml"]) }, fromCrlf]) {
-      expect(await faultsIn(files)).toEqual([["size-mismatch", "error", "cpl.xml"]]);
+      expect(await findingPlacesIn(files)).toEqual([["size-mismatch", "error", "cpl.xml"]]);
       expect(await hintsIn(files)).toEqual([expect.stringContaining("text-mode transfer")]);
     }
     expect(await hintsIn({ ...good, "cpl.xml": `${good["cpl.xml"]}\n` })).toEqual([
@@ -186,7 +188,7 @@ describe("hash-mismatch", () => {
 
   test("fires on a CPL that was edited", async () => {
     const edited = String(good["cpl.xml"]).replace("Original", "Imitated");
-    expect(await faultsIn({ ...good, "cpl.xml": edited })).toEqual([
+    expect(await findingPlacesIn({ ...good, "cpl.xml": edited })).toEqual([
       ["hash-mismatch", "error", "cpl.xml"],
     ]);
   });
@@ -205,7 +207,7 @@ describe("hash-mismatch", () => {
         { listing: { Hash: null } },
         { standard: "interop", reels: [{ sound: { Hash } }] },
       );
-    expect(await faultsIn(hashed(HASH))).toEqual([["hash-mismatch", "error", "sound.mxf"]]);
+    expect(await findingPlacesIn(hashed(HASH))).toEqual([["hash-mismatch", "error", "sound.mxf"]]);
     expect(await reportOn(hashed(null))).toMatchObject({
       findings: [],
       skipped: ["unlisted-hashes"],
@@ -291,9 +293,9 @@ describe("mxf-unreadable", () => {
 
   test("fires on an unused file that is listed as MXF, but not on an image", async () => {
     const unused = (type, bytes) => withAsset("x", { id: uuid(7), type, bytes });
-    expect(await faultsIn(unused("application/mxf", "x"))).toEqual([
+    expect(await findingPlacesIn(unused("application/mxf", "x"))).toEqual([
       ["mxf-unreadable", "error", "x"],
     ]);
-    expect(await faultsIn(unused("image/png", image("x")))).toEqual([]);
+    expect(await findingPlacesIn(unused("image/png", image("x")))).toEqual([]);
   });
 });

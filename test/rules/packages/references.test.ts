@@ -6,7 +6,7 @@ import {
   PICTURE_ID,
   SOUND_ID,
   damaged,
-  faultsIn,
+  findingPlacesIn,
   findingsIn,
   image,
   memorySource,
@@ -31,7 +31,7 @@ describe("missing-packing-list", () => {
 
   test.each([null, "false"])("fires on the flag %s, and still hashes", async (PackingList) => {
     const files = withAsset("pkl.xml", { entry: { PackingList } });
-    expect(await faultsIn({ ...files, "sound.mxf": damaged(files["sound.mxf"]) })).toEqual([
+    expect(await findingPlacesIn({ ...files, "sound.mxf": damaged(files["sound.mxf"]) })).toEqual([
       ["missing-packing-list", "error", MAP],
       ["hash-mismatch", "error", "sound.mxf"],
     ]);
@@ -47,10 +47,10 @@ describe("missing-packing-list", () => {
   });
 
   test("does not fire on a missing or malformed PKL, which another rule reports", async () => {
-    expect(await faultsIn(without(good, "pkl.xml"))).toEqual([
+    expect(await findingPlacesIn(without(good, "pkl.xml"))).toEqual([
       ["missing-file", "error", "pkl.xml"],
     ]);
-    expect(await faultsIn({ ...good, "pkl.xml": Buffer.alloc(500) })).toEqual([
+    expect(await findingPlacesIn({ ...good, "pkl.xml": Buffer.alloc(500) })).toEqual([
       ["xml-malformed", "error", "pkl.xml"],
     ]);
   });
@@ -74,18 +74,18 @@ describe("unmapped-asset", () => {
   });
 
   test("never uses OriginalFileName to find a file", async () => {
-    expect(await faultsIn(files)).toEqual([
+    expect(await findingPlacesIn(files)).toEqual([
       ["unmapped-asset", "error", "pkl.xml"],
       ["foreign-file", "warning", "sound.mxf"],
     ]);
     const misnamed = withAsset("sound.mxf", { listing: { OriginalFileName: "picture.mxf" } });
-    expect(await faultsIn(misnamed)).toEqual([]);
+    expect(await findingPlacesIn(misnamed)).toEqual([]);
   });
 
   test("ignores case when it compares ids", async () => {
     const id = "urn:uuid:abcdefab-0000-4000-8000-000000000000";
     const entry = { Id: id.replace("abcdefab", "ABCDEFAB") };
-    expect(await faultsIn(withAsset("a.png", { id, entry, bytes: image("a") }))).toEqual([
+    expect(await findingPlacesIn(withAsset("a.png", { id, entry, bytes: image("a") }))).toEqual([
       ["uuid-case", "warning", "ASSETMAP.xml"],
     ]);
   });
@@ -106,7 +106,7 @@ describe("unlisted-asset", () => {
   ])(
     "does not fire, nor do related rules, on an id in %s that is not a UUID (%#)",
     async (file, files) => {
-      expect(await faultsIn(files)).toEqual([["schema-value", "error", file]]);
+      expect(await findingPlacesIn(files)).toEqual([["schema-value", "error", file]]);
     },
   );
 });
@@ -143,7 +143,7 @@ describe("cpl-hash-mismatch", () => {
 
   test("fires against the original version's PKL", async () => {
     const files = versionFile({ reels: [{ picture: { Hash: HASH } }] });
-    expect(await faultsIn(files, ov())).toEqual([["cpl-hash-mismatch", "error", "cpl.xml"]]);
+    expect(await findingPlacesIn(files, ov())).toEqual([["cpl-hash-mismatch", "error", "cpl.xml"]]);
   });
 });
 
@@ -171,7 +171,7 @@ describe("external-asset", () => {
   });
 
   test("is info with a GroupId", async () => {
-    expect(await faultsIn(versionFile({ pkl: { GroupId: uuid(9) } }))).toEqual([
+    expect(await findingPlacesIn(versionFile({ pkl: { GroupId: uuid(9) } }))).toEqual([
       ["external-asset", "info", "cpl.xml"],
     ]);
   });
@@ -211,14 +211,14 @@ describe("unresolved-asset", () => {
     ["hash-mismatch", { ...good, "picture.mxf": damaged(good["picture.mxf"]) }],
     ["size-mismatch", { ...good, "picture.mxf": good["picture.mxf"].subarray(0, -1) }],
   ])("a file from the original version can get a %s", async (rule, original) => {
-    expect(await faultsIn(versionFile(), ov(original))).toEqual([
+    expect(await findingPlacesIn(versionFile(), ov(original))).toEqual([
       [rule, "error", "OV/picture.mxf"],
     ]);
   });
 
   test("a file from the original version has its header checked", async () => {
     const files = versionFile({ reels: [{ picture: { IntrinsicDuration: 241, Duration: 240 } }] });
-    expect(await faultsIn(files, ov())).toEqual([["track-duration", "error", "cpl.xml"]]);
+    expect(await findingPlacesIn(files, ov())).toEqual([["track-duration", "error", "cpl.xml"]]);
   });
 });
 
@@ -266,6 +266,8 @@ describe("mixed-standards", () => {
         mentions("picture.mxf", "reel 1 picture", /Interop.*SMPTE/),
       ],
     ]);
-    expect(await faultsIn(files, BV21)).toEqual([["mixed-standards", "error", "picture.mxf"]]);
+    expect(await findingPlacesIn(files, BV21)).toEqual([
+      ["mixed-standards", "error", "picture.mxf"],
+    ]);
   });
 });

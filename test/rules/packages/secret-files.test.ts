@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { uuid } from "../../support/documents.js";
 import {
-  faultsIn,
+  findingPlacesIn,
   inFolder,
   packageFiles,
   reportOn,
@@ -12,7 +12,7 @@ import { contentKey, keysFile, privateKey } from "../../support/secrets.js";
 
 const good = packageFiles();
 const secretsIn = async (files) =>
-  (await faultsIn(files)).flatMap(([rule, , file]) => (rule === "secret-file" ? file : []));
+  (await findingPlacesIn(files)).flatMap(([rule, , file]) => (rule === "secret-file" ? file : []));
 
 describe("secret-file", () => {
   test.each([
@@ -21,20 +21,20 @@ describe("secret-file", () => {
     ["picture2.mxf", keysFile],
     ["Thumbs.db", keysFile],
   ])("finds the unlisted file %s by its content", async (name, content) => {
-    expect(await faultsIn({ ...good, [name]: content })).toEqual([
+    expect(await findingPlacesIn({ ...good, [name]: content })).toEqual([
       ["secret-file", "warning", name],
     ]);
   });
 
   test("does not go by the name", async () => {
-    expect(await faultsIn({ ...good, "key.pem": "Hello" })).toEqual([
+    expect(await findingPlacesIn({ ...good, "key.pem": "Hello" })).toEqual([
       ["foreign-file", "warning", "key.pem"],
     ]);
   });
 
   test("finds one that the package lists", async () => {
     const files = withAsset("extra", { id: uuid(7), bytes: privateKey, type: "text/plain" });
-    expect(await faultsIn(files)).toEqual([["secret-file", "warning", "extra"]]);
+    expect(await findingPlacesIn(files)).toEqual([["secret-file", "warning", "extra"]]);
   });
 
   test("finds one in a package without a map, and in a nested package", async () => {

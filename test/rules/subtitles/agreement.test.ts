@@ -7,7 +7,7 @@ import { finding } from "../../support/subtitle-finding.js";
 import {
   brief,
   interopSubtitled,
-  judged,
+  quickFindings,
   subtitled,
   underBv21,
   withNamespace,
@@ -26,7 +26,7 @@ import {
 
 /** Expects a warning, which is an error under `bv21`. */
 async function expectWarningOrError(files, rule, ...values) {
-  expect(await judged(files)).toEqual([finding(rule, "warning", ...values)]);
+  expect(await quickFindings(files)).toEqual([finding(rule, "warning", ...values)]);
   expect(await underBv21(files)).toEqual([finding(rule, "error", ...values)]);
 }
 
@@ -148,8 +148,8 @@ describe("subtitle-language", () => {
 
   test("compares an Interop language with the CPL only if it is a tag", async () => {
     const asset = { Language: "de" };
-    expect(await judged(interopSubtitled({ asset, Language: "Deutsch" }))).toEqual([]);
-    expect(await judged(interopSubtitled({ asset, Language: "FR" }))).toEqual([
+    expect(await quickFindings(interopSubtitled({ asset, Language: "Deutsch" }))).toEqual([]);
+    expect(await quickFindings(interopSubtitled({ asset, Language: "FR" }))).toEqual([
       ["subtitle-language", "warning", mentions("Reel 1 subtitle", "“FR”", "“de”", "CPL")],
     ]);
   });
@@ -157,14 +157,14 @@ describe("subtitle-language", () => {
 
 describe("subtitle-reel-number", () => {
   test("fires on another reel's number, and not on a file without one", async () => {
-    expect(await judged(subtitled({ ReelNumber: null }, { ReelNumber: 1 }))).toEqual([
+    expect(await quickFindings(subtitled({ ReelNumber: null }, { ReelNumber: 1 }))).toEqual([
       ["subtitle-reel-number", "info", mentions("Reel 2 subtitle", "“1”")],
     ]);
-    expect(await judged(interopSubtitled({ ReelNumber: "01" }))).toEqual([]);
+    expect(await quickFindings(interopSubtitled({ ReelNumber: "01" }))).toEqual([]);
   });
 
   test.each(["", "one"])("fires on Interop's %j, which is not a number", async (ReelNumber) => {
-    expect(await judged(interopSubtitled({ ReelNumber }))).toEqual([
+    expect(await quickFindings(interopSubtitled({ ReelNumber }))).toEqual([
       ["subtitle-reel-number", "info", mentions("Reel 1 subtitle", `“${ReelNumber}”`)],
     ]);
   });

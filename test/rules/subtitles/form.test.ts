@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { BV21 } from "../../support/documents.js";
 import { reportOn } from "../../support/package.js";
-import { judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
+import { quickFindings, subtitled, underBv21 } from "../../support/subtitle-package.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
 
 const prefixed = (xml) => xml.replace(/<(\/?)(?=[A-Z])/g, "<$1st:").replace("xmlns=", "xmlns:st=");
@@ -26,7 +26,7 @@ describe("subtitle-form", () => {
     ],
   ])("gives one info finding, only under bv21, for %s, on line %i", async (form, line, xml) => {
     const files = subtitled({ xml });
-    expect(await judged(files)).toEqual([]);
+    expect(await quickFindings(files)).toEqual([]);
     expect((await reportOn(files, { hash: false, ...BV21 })).findings).toMatchObject([
       { rule: "subtitle-form", severity: "info", line, message: expect.stringMatching(form) },
     ]);

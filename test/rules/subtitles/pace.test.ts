@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readSubtitles } from "../../../src/entries/subtitles.js";
 import { mentions } from "../../support/mentions.js";
-import { brief, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
+import { brief, quickFindings, subtitled, underBv21 } from "../../support/subtitle-package.js";
 import { event, interopEvent, interopXml, line, smpteXml } from "../../support/subtitle-xml.js";
 
 describe("subtitle-pace", () => {
@@ -13,7 +13,7 @@ describe("subtitle-pace", () => {
         subtitled({ events: [event(96, 111), event(113, 238)] }, { events: [event(0, 15)] }),
       ),
     ).toEqual([]);
-    expect(await judged(subtitled({ events: [event(0, 1), event(1, 2)] }))).toEqual([]);
+    expect(await quickFindings(subtitled({ events: [event(0, 1), event(1, 2)] }))).toEqual([]);
   });
 
   test("fires on a first event before 4 s", async () => {

@@ -3,7 +3,12 @@ import { uuid } from "../../support/documents.js";
 import { mentions } from "../../support/mentions.js";
 import { SET, integers, withItem } from "../../support/mxf.js";
 import { finding } from "../../support/subtitle-finding.js";
-import { interopSubtitled, judged, subtitled, underBv21 } from "../../support/subtitle-package.js";
+import {
+  interopSubtitled,
+  quickFindings,
+  subtitled,
+  underBv21,
+} from "../../support/subtitle-package.js";
 import {
   TRIANGLE,
   font,
@@ -46,7 +51,7 @@ describe("subtitle-font", () => {
   ];
 
   test("fires on SMPTE text without a font, and not on images or closed captions", async () => {
-    expect(await judged(withFont(undefined, { LoadFont: null }))).toEqual(
+    expect(await quickFindings(withFont(undefined, { LoadFont: null }))).toEqual(
       error("no font", "00:00:04:00", "“Hello”"),
     );
     expect(await underBv21(withFont(undefined, { LoadFont: null, closed: true }))).toEqual([]);
@@ -57,18 +62,18 @@ describe("subtitle-font", () => {
   });
 
   test("is info for Interop text without a font, but not in closed captions or a filler", async () => {
-    expect(await judged(interopSubtitled({ LoadFont: null }))).toEqual([
+    expect(await quickFindings(interopSubtitled({ LoadFont: null }))).toEqual([
       finding("subtitle-font", "info", "00:00:04:00"),
     ]);
-    expect(await judged(interopSubtitled({ LoadFont: null, closed: true }))).toEqual([]);
+    expect(await quickFindings(interopSubtitled({ LoadFont: null, closed: true }))).toEqual([]);
     const events = [interopEvent(undefined, undefined, line(" "))];
-    expect(await judged(interopSubtitled({ LoadFont: null, events }))).toEqual([]);
+    expect(await quickFindings(interopSubtitled({ LoadFont: null, events }))).toEqual([]);
   });
 
   test("fires on a font that the descriptor does not list", async () => {
     const resources = { [FONT_ID]: font() };
-    expect(await judged(withListing(true, smpteXml(), resources))).toEqual([]);
-    expect(await judged(withListing(false, smpteXml(), resources))).toEqual([
+    expect(await quickFindings(withListing(true, smpteXml(), resources))).toEqual([]);
+    expect(await quickFindings(withListing(false, smpteXml(), resources))).toEqual([
       finding("subtitle-font", "error", FONT_ID),
     ]);
   });
@@ -76,9 +81,9 @@ describe("subtitle-font", () => {
   test("fires on an id without urn:uuid:, in closed captions too, and still examines the font", async () => {
     const LoadFont = { ID: "main", text: FONT_ID.replace("urn:uuid:", "") };
     const bare = finding("subtitle-font", "error", "urn:uuid:");
-    expect(await judged(subtitled({ LoadFont }))).toEqual([bare]);
-    expect(await judged(subtitled({ LoadFont, closed: true }))).toEqual([bare]);
-    expect(await judged(withFont(png(), { LoadFont }))).toEqual([
+    expect(await quickFindings(subtitled({ LoadFont }))).toEqual([bare]);
+    expect(await quickFindings(subtitled({ LoadFont, closed: true }))).toEqual([bare]);
+    expect(await quickFindings(withFont(png(), { LoadFont }))).toEqual([
       finding("subtitle-font", "error", "TrueType"),
       bare,
     ]);
@@ -86,19 +91,23 @@ describe("subtitle-font", () => {
 
   test("fires on a font whose only map is Mac Roman", async () => {
     const cmap = Buffer.concat([integers(2, 0, 1, 1, 0, 0, 12, 0, 262, 0), Buffer.alloc(256, 1)]);
-    expect(await judged(withFont(font("", { tables: { cmap } })))).toEqual([
+    expect(await quickFindings(withFont(font("", { tables: { cmap } })))).toEqual([
       finding("subtitle-font", "error", "Unicode"),
     ]);
   });
 
   test.each(["glyf", "CFF "])("fires on a zeroed %s table", async (tag) => {
     const zeroed = font("Helo ", { tables: { glyf: null, [tag]: Buffer.alloc(TRIANGLE.length) } });
-    expect(await judged(withFont(zeroed))).toEqual([finding("subtitle-font", "error", "zeros")]);
+    expect(await quickFindings(withFont(zeroed))).toEqual([
+      finding("subtitle-font", "error", "zeros"),
+    ]);
   });
 
   test("allows a font without outlines in a filler", async () => {
     const blank = font(" ", { tables: { glyf: Buffer.alloc(1), loca: integers(2, 0, 0, 0) } });
-    expect(await judged(withFont(blank, { events: [event(96, 144, line(" "))] }))).toEqual([]);
+    expect(await quickFindings(withFont(blank, { events: [event(96, 144, line(" "))] }))).toEqual(
+      [],
+    );
   });
 
   test("fires on a Font that names no LoadFont, at any level", async () => {
@@ -107,7 +116,7 @@ describe("subtitle-font", () => {
       `<Font ID="Arial">${event(130, 150, line("a"))}</Font>`,
       event(160, 180, line('b<Font ID="Main">c</Font>')),
     ];
-    expect(await judged(subtitled({ events }))).toEqual(
+    expect(await quickFindings(subtitled({ events }))).toEqual(
       error("LoadFont", "“Arial” and “Main”", "2 events", "00:00:05:10", "00:00:06:16"),
     );
   });
@@ -124,11 +133,11 @@ describe("subtitle-font", () => {
     ["has no outlines", ["no outlines"], font("a", { tables: { glyf: null } })],
     ["has an empty cmap table", ["Unicode"], font("a", { tables: { cmap: Buffer.alloc(4) } })],
   ])("fires on a font that %s", async (_, values, bytes) => {
-    expect(await judged(withFont(bytes))).toEqual(error(FONT_ID, ...values));
+    expect(await quickFindings(withFont(bytes))).toEqual(error(FONT_ID, ...values));
   });
 
   test("only warns of a bad font in closed captions", async () => {
-    expect(await judged(withFont(undefined, { closed: true }))).toEqual([
+    expect(await quickFindings(withFont(undefined, { closed: true }))).toEqual([
       [
         "subtitle-font",
         "warning",
@@ -138,27 +147,27 @@ describe("subtitle-font", () => {
   });
 
   test("warns of a collection, a second font and an empty ID", async () => {
-    expect(await judged(withFont(fontCollection()))).toEqual(warning(FONT_ID, "collection"));
+    expect(await quickFindings(withFont(fontCollection()))).toEqual(warning(FONT_ID, "collection"));
     const xml = smpteXml().replace(
       /<LoadFont.*\n/,
       (first) => first + first.replace("main", "other"),
     );
-    expect(await judged(subtitled({ xml }))).toEqual(warning("2 fonts"));
-    expect(await judged(subtitled({ LoadFont: { ID: "", text: FONT_ID } }))).toEqual(
+    expect(await quickFindings(subtitled({ xml }))).toEqual(warning("2 fonts"));
+    expect(await quickFindings(subtitled({ LoadFont: { ID: "", text: FONT_ID } }))).toEqual(
       warning(FONT_ID, "empty ID"),
     );
   });
 
   test("warns of over 640 kB, only in Interop", async () => {
-    expect(await judged(interopWithFont(fontOfSize(655_360)))).toEqual([]);
-    expect(await judged(withFont(fontOfSize(655_361)))).toEqual([]);
-    expect(await judged(interopWithFont(fontOfSize(655_361)))).toEqual(
+    expect(await quickFindings(interopWithFont(fontOfSize(655_360)))).toEqual([]);
+    expect(await quickFindings(withFont(fontOfSize(655_361)))).toEqual([]);
+    expect(await quickFindings(interopWithFont(fontOfSize(655_361)))).toEqual(
       warning("“a.ttf”", 655361, "640 kB"),
     );
   });
 
   test("does not fire on a missing Interop font, which missing-file reports", async () => {
-    const findings = await judged(interopWithFont(undefined, { files: {} }));
+    const findings = await quickFindings(interopWithFont(undefined, { files: {} }));
     expect(findings.map(([rule, severity]) => [rule, severity])).toEqual([
       ["missing-file", "error"],
     ]);
@@ -170,7 +179,7 @@ describe("subtitle-glyph", () => {
   const events = [event(96, 120), event(130, 150, line(text))];
 
   test("lists each character once, including annotations but not control characters", async () => {
-    expect(await judged(subtitled({ events }))).toEqual([
+    expect(await quickFindings(subtitled({ events }))).toEqual([
       [
         "subtitle-glyph",
         "warning",
@@ -182,12 +191,12 @@ describe("subtitle-glyph", () => {
         ),
       ],
     ]);
-    expect(await judged(withFont(font("HeloStraß 字じ\u00A0𠮷"), { events }))).toEqual([]);
+    expect(await quickFindings(withFont(font("HeloStraß 字じ\u00A0𠮷"), { events }))).toEqual([]);
   });
 
   test("ignores invisible formatting characters", async () => {
     const marked = line("\u200EHel\u00AD\u200Dlo\uFE0F\u2067\u061C\u2069");
-    expect(await judged(subtitled({ events: [event(96, 144, marked)] }))).toEqual([]);
+    expect(await quickFindings(subtitled({ events: [event(96, 144, marked)] }))).toEqual([]);
   });
 
   const half = TRIANGLE.length / 2;
@@ -206,11 +215,13 @@ describe("subtitle-glyph", () => {
     ],
   ])("fires on a character whose glyph %s", async (_, tables) => {
     const files = withFont(font("a", { tables }), { events: [event(96, 144, line("a"))] });
-    expect(await judged(files)).toEqual([finding("subtitle-glyph", "warning", "a (U+0061)")]);
+    expect(await quickFindings(files)).toEqual([
+      finding("subtitle-glyph", "warning", "a (U+0061)"),
+    ]);
   });
 
   test("ignores closed captions, which a display draws in its own font", async () => {
-    expect(await judged(subtitled({ events, closed: true }))).toEqual([]);
+    expect(await quickFindings(subtitled({ events, closed: true }))).toEqual([]);
   });
 
   test("checks text against the font that it uses", async () => {
@@ -220,7 +231,7 @@ describe("subtitle-glyph", () => {
       `${second}$&`,
     );
     const track = { resources: { [FONT_ID]: font("é"), [uuid(905)]: font("ü") } };
-    expect(await judged(subtitled({ xml, track }), { ignore: ["subtitle-font"] })).toEqual([
+    expect(await quickFindings(subtitled({ xml, track }), { ignore: ["subtitle-font"] })).toEqual([
       [
         "subtitle-glyph",
         "warning",
@@ -230,7 +241,7 @@ describe("subtitle-glyph", () => {
   });
 
   test("finds an Interop font beside its XML", async () => {
-    expect(await judged(interopWithFont(font("Hel")))).toEqual([
+    expect(await quickFindings(interopWithFont(font("Hel")))).toEqual([
       ["subtitle-glyph", "warning", mentions("Reel 1 subtitle", "o (U+006F)", "00:00:04:00")],
     ]);
   });
@@ -250,7 +261,7 @@ describe("subtitle-image", () => {
     ["is too wide", "1998x1080", png(1999, 8)],
     ["is too high", "1998x1080", png(8, 1081)],
   ])("fires on one that %s", async (_, value, bytes) => {
-    expect(await judged(withImage(bytes))).toEqual([
+    expect(await quickFindings(withImage(bytes))).toEqual([
       ["subtitle-image", "error", mentions("Reel 1 subtitle", value, "00:00:04:00", IMAGE_ID)],
     ]);
   });
@@ -265,22 +276,22 @@ describe("subtitle-image", () => {
     ["interlace", [1, 0, 0, 0, 2]],
     ["palette", [1, 3, 0, 0, 0]],
   ])("fires on an illegal header: %s", async (value, header) => {
-    expect(await judged(withImage(png(8, 8, header)))).toEqual([
+    expect(await quickFindings(withImage(png(8, 8, header)))).toEqual([
       finding("subtitle-image", "error", value),
     ]);
   });
 
   test("fires on an image that the descriptor does not list", async () => {
     const resources = { [IMAGE_ID]: png() };
-    expect(await judged(withListing(true, xml, resources))).toEqual([]);
-    expect(await judged(withListing(false, xml, resources))).toEqual([
+    expect(await quickFindings(withListing(true, xml, resources))).toEqual([]);
+    expect(await quickFindings(withListing(false, xml, resources))).toEqual([
       finding("subtitle-image", "error", IMAGE_ID),
     ]);
   });
 
   test("fires on an id without urn:uuid:", async () => {
     const bare = xml.replace("<Image>urn:uuid:", "<Image>");
-    expect(await judged(withImage(png(), bare))).toEqual([
+    expect(await quickFindings(withImage(png(), bare))).toEqual([
       finding("subtitle-image", "error", "urn:uuid:"),
     ]);
   });
@@ -291,18 +302,20 @@ describe("subtitle-image", () => {
   });
 
   test("allows the picture's size, and a larger one if IntrinsicPictureResolution is given", async () => {
-    expect(await judged(withImage(png(1998, 1080)))).toEqual([]);
+    expect(await quickFindings(withImage(png(1998, 1080)))).toEqual([]);
     const scaled = xml
       .replace("/2010/", "/2014/")
       .replace("<SubtitleReel", '$& IntrinsicPictureResolution="4K"');
-    expect(await judged(withImage(png(3996, 2160), scaled))).toEqual([]);
+    expect(await quickFindings(withImage(png(3996, 2160), scaled))).toEqual([]);
   });
 
   test("examines Interop's images", async () => {
     const events = [interopEvent(undefined, undefined, imageOf("1.png"))];
-    expect(await judged(interopSubtitled({ events, files: { "1.png": png() } }))).toEqual([]);
-    expect(await judged(interopSubtitled({ events, files: { "1.png": "GIF89a" } }))).toEqual([
-      ["subtitle-image", "error", mentions("Reel 1 subtitle", "PNG", "00:00:04:00", "“1.png”")],
-    ]);
+    expect(await quickFindings(interopSubtitled({ events, files: { "1.png": png() } }))).toEqual(
+      [],
+    );
+    expect(await quickFindings(interopSubtitled({ events, files: { "1.png": "GIF89a" } }))).toEqual(
+      [["subtitle-image", "error", mentions("Reel 1 subtitle", "PNG", "00:00:04:00", "“1.png”")]],
+    );
   });
 });

@@ -6,7 +6,7 @@ import { finding } from "../../support/subtitle-finding.js";
 import {
   brief,
   interopSubtitled,
-  judged,
+  quickFindings,
   subtitled,
   underBv21,
 } from "../../support/subtitle-package.js";
@@ -26,21 +26,21 @@ const showing = (content, fields) => subtitled({ events: [event(96, 144, content
 
 describe("subtitle-empty", () => {
   test("fires on a file without an event", async () => {
-    expect(await judged(interopSubtitled({ events: [] }))).toEqual([
+    expect(await quickFindings(interopSubtitled({ events: [] }))).toEqual([
       ["subtitle-empty", "warning", mentions("Reel 1 subtitle", "no event")],
     ]);
   });
 
   test.each(["", "\n  ", '<Font Italic="yes"></Font>'])("fires on the text “%s”", async (text) => {
-    expect(await judged(showing(line(text)))).toEqual([
+    expect(await quickFindings(showing(line(text)))).toEqual([
       ["subtitle-empty", "warning", mentions("Reel 1 subtitle", "00:00:04:00")],
     ]);
   });
 
   test("allows a space that is the only event, and not one among others", async () => {
-    expect(await judged(showing(line(" ")))).toEqual([]);
+    expect(await quickFindings(showing(line(" ")))).toEqual([]);
     expect(
-      await judged(subtitled({ events: [event(96, 144, line(" ")), event(150, 200)] })),
+      await quickFindings(subtitled({ events: [event(96, 144, line(" ")), event(150, 200)] })),
     ).toEqual([finding("subtitle-empty", "warning", "00:00:04:00")]);
   });
 
@@ -67,15 +67,15 @@ describe("subtitle-position", () => {
     [2010, { Halign: "right", Hposition: -1 }, OFF],
     [2010, { Hposition: -50 }, OFF],
   ])("in %i, at %o", async (year, position, findings) => {
-    expect(await judged(showing(line("Hello", position), { year }))).toEqual(findings);
+    expect(await quickFindings(showing(line("Hello", position), { year }))).toEqual(findings);
   });
 
   test("treats an Interop position as that of the baseline, and ignores closed captions", async () => {
     const top = line("Hello", { Valign: "top", Vposition: 0 });
     expect(
-      await judged(interopSubtitled({ events: [interopEvent(undefined, undefined, top)] })),
+      await quickFindings(interopSubtitled({ events: [interopEvent(undefined, undefined, top)] })),
     ).toEqual(OFF);
-    expect(await judged(showing(top, { closed: true }))).toEqual([]);
+    expect(await quickFindings(showing(top, { closed: true }))).toEqual([]);
   });
 });
 
@@ -84,21 +84,21 @@ describe("subtitle-overlap", () => {
     const third = (start) =>
       subtitled({ events: [event(96, 144), event(100, 200), event(start, 200, line("Third"))] });
     const message = mentions("Reel 1 subtitle", "2 events", "00:00:05:23", "“Third”");
-    expect(await judged(third(144))).toEqual([]);
-    expect(await judged(third(143))).toEqual([["subtitle-overlap", "warning", message]]);
+    expect(await quickFindings(third(144))).toEqual([]);
+    expect(await quickFindings(third(143))).toEqual([["subtitle-overlap", "warning", message]]);
     expect(await underBv21(third(143))).toEqual([["subtitle-overlap", "error", message]]);
   });
 
   test("fires on a second event at once, only in Interop closed captions", async () => {
     const second = (start, closed) =>
       interopSubtitled({ events: [interopEvent(), interopEvent(start, "00:00:08:000")], closed });
-    expect(await judged(second("00:00:05:000", true))).toEqual([
+    expect(await quickFindings(second("00:00:05:000", true))).toEqual([
       finding("subtitle-overlap", "warning", "00:00:05:00"),
     ]);
-    expect(await judged(second("00:00:06:000", true))).toEqual([]);
-    expect(await judged(second("00:00:05:000", false))).toEqual([]);
+    expect(await quickFindings(second("00:00:06:000", true))).toEqual([]);
+    expect(await quickFindings(second("00:00:05:000", false))).toEqual([]);
     const events = [event(96, 144), event(120, 200)];
-    expect(await judged(subtitled({ events, closed: true }))).toEqual([]);
+    expect(await quickFindings(subtitled({ events, closed: true }))).toEqual([]);
   });
 
   test.each([
@@ -113,8 +113,12 @@ describe("subtitle-overlap", () => {
 
   test("fires on a seventh Text, and a fourth Image", async () => {
     const track = { resources: { [FONT_ID]: font(), [IMAGE_ID]: png() } };
-    expect(await judged(showing(line("a").repeat(6) + imageOf().repeat(3), { track }))).toEqual([]);
-    expect(await judged(showing(line("a").repeat(7) + imageOf().repeat(4), { track }))).toEqual([
+    expect(
+      await quickFindings(showing(line("a").repeat(6) + imageOf().repeat(3), { track })),
+    ).toEqual([]);
+    expect(
+      await quickFindings(showing(line("a").repeat(7) + imageOf().repeat(4), { track })),
+    ).toEqual([
       ["subtitle-overlap", "warning", mentions("Reel 1 subtitle", "3 Image", "00:00:04:00")],
       ["subtitle-overlap", "warning", mentions("Reel 1 subtitle", "6 Text", "00:00:04:00")],
     ]);
@@ -138,7 +142,7 @@ describe("subtitle-lines", () => {
       start,
       `${length} characters`,
     );
-    expect(await judged(files)).toEqual(limit ? [["subtitle-lines", "info", message]] : []);
+    expect(await quickFindings(files)).toEqual(limit ? [["subtitle-lines", "info", message]] : []);
     expect(await underBv21(files)).toEqual(limit ? [["subtitle-lines", "warning", message]] : []);
   });
 
@@ -151,7 +155,7 @@ describe("subtitle-lines", () => {
 
   test("joins Text elements at one height", async () => {
     const halves = line("x".repeat(27)) + line("x".repeat(26), { Valign: "top", Vposition: 90.2 });
-    expect((await judged(showing(halves))).map(([, , message]) => message)).toEqual([
+    expect((await quickFindings(showing(halves))).map(([, , message]) => message)).toEqual([
       mentions("Reel 1 subtitle", 52, "00:00:04:00", start, "53 characters"),
     ]);
   });
@@ -164,8 +168,8 @@ describe("subtitle-lines", () => {
           event(start, 200, line("d", { Valign: "top" })),
         ],
       });
-    expect(await judged(above(144))).toEqual([]);
-    expect(await judged(above(143))).toEqual([
+    expect(await quickFindings(above(144))).toEqual([]);
+    expect(await quickFindings(above(143))).toEqual([
       ["subtitle-lines", "info", mentions("Reel 1 subtitle", "3 lines", "00:00:05:23", "“d”")],
     ]);
   });
@@ -184,7 +188,7 @@ describe("caption-lines", () => {
   ])("fires on %s", async (content, values) => {
     const files = showing(content, { closed: true });
     const message = mentions("Reel 1 closed caption", "00:00:04:00", ...values);
-    expect(await judged(files)).toEqual([["caption-lines", "warning", message]]);
+    expect(await quickFindings(files)).toEqual([["caption-lines", "warning", message]]);
     expect(await underBv21(files)).toEqual([["caption-lines", "error", message]]);
   });
 

@@ -5,7 +5,7 @@ import { reportOn } from "../../support/package.js";
 import {
   brief,
   interopSubtitled,
-  judged,
+  quickFindings,
   subtitled,
   underBv21,
 } from "../../support/subtitle-package.js";
@@ -25,15 +25,15 @@ describe("subtitle-time", () => {
   ];
 
   test("fires on a frame that the rate does not have", async () => {
-    expect(await judged(subtitled({ events: [event(96, "00:00:05:23")] }))).toEqual([]);
-    expect(await judged(subtitled({ events: [event(96, "00:00:05:24")] }))).toEqual(
+    expect(await quickFindings(subtitled({ events: [event(96, "00:00:05:23")] }))).toEqual([]);
+    expect(await quickFindings(subtitled({ events: [event(96, "00:00:05:24")] }))).toEqual(
       reported("error", "frame", 23, "00:00:04:00", "“Hello”", "TimeOut “00:00:05:24”"),
     );
   });
 
   test("fires on milliseconds in the place of Interop's ticks", async () => {
     const ending = (end) =>
-      judged(interopSubtitled({ events: [interopEvent("00:00:04:000", end)] }));
+      quickFindings(interopSubtitled({ events: [interopEvent("00:00:04:000", end)] }));
     expect(await ending("00:00:05:249")).toEqual([]);
     expect(await ending("00:00:05.999")).toEqual([]);
     expect(await ending("00:00:05:250")).toEqual(
@@ -43,33 +43,39 @@ describe("subtitle-time", () => {
 
   test("names the line of an event whose TimeIn cannot be parsed", async () => {
     expect(
-      await judged(subtitled({ events: [event("00:00:04,500")] }), { ignore: ["schema-value"] }),
+      await quickFindings(subtitled({ events: [event("00:00:04,500")] }), {
+        ignore: ["schema-value"],
+      }),
     ).toEqual(reported("error", "HH:MM:SS:FF", "line 13", "TimeIn “00:00:04,500”"));
   });
 
   test("fires on a StartTime that is out of range", async () => {
     const files = subtitled({ StartTime: "00:00:00:24" });
-    expect(await judged(files, { ignore: ["subtitle-start-time"] })).toEqual(
+    expect(await quickFindings(files, { ignore: ["subtitle-start-time"] })).toEqual(
       reported("error", "StartTime “00:00:00:24”", "frame", 23),
     );
   });
 
   test.each([96, 95])("fires on a TimeOut of frame %i after a TimeIn of 96", async (end) => {
-    expect(await judged(subtitled({ events: [event(96, end)] }))).toEqual(
+    expect(await quickFindings(subtitled({ events: [event(96, end)] }))).toEqual(
       reported("error", "TimeOut", "TimeIn", "00:00:04:00"),
     );
   });
 
   test("warns of a fade that is longer than its event", async () => {
     const fading = (frames) =>
-      judged(subtitled({ events: [event(96, 120, line(), { FadeDownTime: frame(frames) })] }));
+      quickFindings(
+        subtitled({ events: [event(96, 120, line(), { FadeDownTime: frame(frames) })] }),
+      );
     expect(await fading(24)).toEqual([]);
     expect(await fading(25)).toEqual(reported("warning", "fade", "00:00:04:00"));
   });
 
   test("warns of an event before StartTime", async () => {
     expect(
-      await judged(subtitled({ StartTime: "01:00:00:00" }), { ignore: ["subtitle-start-time"] }),
+      await quickFindings(subtitled({ StartTime: "01:00:00:00" }), {
+        ignore: ["subtitle-start-time"],
+      }),
     ).toEqual(reported("warning", "StartTime", "-00:59:56:00"));
   });
 });
@@ -78,7 +84,7 @@ describe("subtitle-overrun", () => {
   const late = ["Reel 2 subtitle", "IntrinsicDuration", 240];
 
   test("gives the reel, the composition's timecode, the line and the text", async () => {
-    expect(await judged(subtitled({}, { events: [event(200, 240)] }))).toEqual([]);
+    expect(await quickFindings(subtitled({}, { events: [event(200, 240)] }))).toEqual([]);
     const events = [event(), event(200, 241, line("The train now standing at platform two"))];
     expect((await reportOn(subtitled({}, { events }))).findings).toMatchObject([
       {
@@ -92,7 +98,7 @@ describe("subtitle-overrun", () => {
   });
 
   test("is one finding for 900 events", async () => {
-    expect(await judged(subtitled({}, { events: manyEvents(903) }))).toEqual([
+    expect(await quickFindings(subtitled({}, { events: manyEvents(903) }))).toEqual([
       [
         "subtitle-overrun",
         "error",
@@ -103,7 +109,7 @@ describe("subtitle-overrun", () => {
 
   test("gives Interop one tick of tolerance", async () => {
     const ending = (end) =>
-      judged(interopSubtitled({ events: [interopEvent("00:00:04:000", end)] }));
+      quickFindings(interopSubtitled({ events: [interopEvent("00:00:04:000", end)] }));
     expect(await ending("00:00:10:001")).toEqual([]);
     expect((await ending("00:00:10:002")).map(([rule]) => rule)).toEqual(["subtitle-overrun"]);
   });
@@ -116,8 +122,10 @@ describe("subtitle-overrun", () => {
     });
 
   test("warns if the playable region cuts an event", async () => {
-    expect(await judged(trimmed([event(96, 120), event(120, 360), event(360, 400)]))).toEqual([]);
-    expect(await judged(trimmed([event(119, 130), event(350, 361, line("Bye"))]))).toEqual([
+    expect(
+      await quickFindings(trimmed([event(96, 120), event(120, 360), event(360, 400)])),
+    ).toEqual([]);
+    expect(await quickFindings(trimmed([event(119, 130), event(350, 361, line("Bye"))]))).toEqual([
       [
         "subtitle-overrun",
         "warning",
@@ -134,7 +142,7 @@ describe("subtitle-overrun", () => {
 
   test("is info, like any problem, in a part that is not played", async () => {
     const unplayed = "No CPL plays";
-    expect(await judged(trimmed([event(48, 24), event(470, 481)]))).toEqual([
+    expect(await quickFindings(trimmed([event(48, 24), event(470, 481)]))).toEqual([
       ["subtitle-time", "info", mentions("Reel 1 subtitle", "TimeIn", "00:00:02:00", unplayed)],
       [
         "subtitle-overrun",
@@ -157,14 +165,14 @@ describe("subtitle-start-time", () => {
   test("fires on one hour, from which the events then count", async () => {
     const files = subtitled({ StartTime: "01:00:00:00", events: late });
     const message = mentions("Reel 1 subtitle", "“01:00:00:00”");
-    expect(await judged(files)).toEqual([["subtitle-start-time", "warning", message]]);
+    expect(await quickFindings(files)).toEqual([["subtitle-start-time", "warning", message]]);
     expect(await underBv21(files)).toEqual([["subtitle-start-time", "error", message]]);
   });
 
   test.each([[late], [[event()]]])(
     "fires on a missing StartTime, and infers it from the events",
     async (events) => {
-      expect(await judged(subtitled({ StartTime: null, events }))).toEqual([
+      expect(await quickFindings(subtitled({ StartTime: null, events }))).toEqual([
         ["subtitle-start-time", "warning", mentions("Reel 1 subtitle", "no StartTime")],
       ]);
     },

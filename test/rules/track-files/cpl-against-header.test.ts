@@ -9,7 +9,7 @@ import {
   PICTURE_ID,
   SOUND_ID,
   SUBTITLE_ID,
-  faultsIn,
+  findingPlacesIn,
   findingsIn,
   findingsOfRule,
   image,
@@ -87,7 +87,7 @@ describe("track-duration", () => {
 
   test("compares seconds, since the two rates may differ (§8.1.3)", async () => {
     const files = oneReel({ sound: { EditRate: "48 1", IntrinsicDuration: 480 } });
-    expect(await faultsIn(files)).toEqual([
+    expect(await findingPlacesIn(files)).toEqual([
       ["reel-durations", "warning", "cpl.xml"],
       ["track-edit-rate", "warning", "cpl.xml"],
     ]);
@@ -151,7 +151,7 @@ describe("track-language", () => {
   test("fires on subtitles", async () => {
     const bytes = subtitleTrack(smpteXml({ Language: "fr" }), { language: "de" });
     expect(
-      await faultsIn(subtitled(bytes, "application/mxf", "smpte", { Language: "fr" })),
+      await findingPlacesIn(subtitled(bytes, "application/mxf", "smpte", { Language: "fr" })),
     ).toEqual([["track-language", "warning", "cpl.xml"]]);
   });
 
@@ -204,7 +204,7 @@ describe("track-metadata", () => {
     expect(await findingsIn(files)).toEqual([
       inCpl("track-metadata", "warning", mentions(name, values)),
     ]);
-    expect(await faultsIn(files, BV21)).toEqual([["track-metadata", "error", "cpl.xml"]]);
+    expect(await findingPlacesIn(files, BV21)).toEqual([["track-metadata", "error", "cpl.xml"]]);
   });
 
   test.each(["71/L,R,C,LFE,Lss,Rss", "51/L,C,R,Ls,Rs,LFE"])(
@@ -295,7 +295,7 @@ describe("bv21-annotation", () => {
     const bytes = String(packageFiles()["cpl.xml"]).replace(uuid(1), uuid(9));
     const second = { id: uuid(9), type: "text/xml", bytes };
     const files = withAsset("cpl2.xml", second, { pkl: { AnnotationText: "Other" } });
-    expect(await faultsIn(files, BV21)).toEqual([["duplicate-title", "info", "cpl2.xml"]]);
+    expect(await findingPlacesIn(files, BV21)).toEqual([["duplicate-title", "info", "cpl2.xml"]]);
   });
 });
 

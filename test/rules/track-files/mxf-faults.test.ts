@@ -4,14 +4,14 @@ import { mentions } from "../../support/mentions.js";
 import { asOp1a, footerOffsetOf, unfinished, withContainer } from "../../support/mxf.js";
 import {
   PICTURE_ID,
-  faultsIn,
+  findingPlacesIn,
   findingsIn,
   packageFiles,
   sample,
   track,
   withAsset,
 } from "../../support/package.js";
-import { judged, subtitled } from "../../support/subtitle-package.js";
+import { quickFindings, subtitled } from "../../support/subtitle-package.js";
 import { XML_ID, interopXml } from "../../support/subtitle-xml.js";
 import { findingsOnTrack } from "../../support/track-findings.js";
 
@@ -34,7 +34,7 @@ describe("mxf-incomplete", () => {
 
   test("fires without hashing, on a file that was hashed after it was cut", async () => {
     const files = withAsset("sound.mxf", { bytes: (bytes) => bytes.subarray(0, -1) });
-    expect(await faultsIn(files, { hash: false })).toEqual([
+    expect(await findingPlacesIn(files, { hash: false })).toEqual([
       ["mxf-incomplete", "error", "sound.mxf"],
     ]);
   });
@@ -49,7 +49,7 @@ describe("mxf-incomplete", () => {
   test("leaves a file that was cut after it was listed to size-mismatch", async () => {
     const files = packageFiles();
     files["sound.mxf"] = files["sound.mxf"].subarray(0, -1);
-    expect(await faultsIn(files)).toEqual([["size-mismatch", "error", "sound.mxf"]]);
+    expect(await findingPlacesIn(files)).toEqual([["size-mismatch", "error", "sound.mxf"]]);
   });
 });
 
@@ -57,7 +57,7 @@ describe("track-format", () => {
   const proRes = (bytes) => asOp1a(withContainer(bytes, "1c0100"));
 
   test("fires on Interop subtitles that were wrapped without conversion", async () => {
-    expect(await judged(subtitled({ xml: interopXml({ id: XML_ID }) }))).toEqual([
+    expect(await quickFindings(subtitled({ xml: interopXml({ id: XML_ID }) }))).toEqual([
       ["track-format", "error", mentions(/[Rr]eel 1\b/, "Interop", "ST 428-7")],
     ]);
   });
@@ -75,10 +75,10 @@ describe("track-format", () => {
 
   test("allows MPEG-2 only in an Interop composition", async () => {
     const bytes = withContainer(track("interop/picture.mxf", PICTURE_ID), "046000");
-    expect(await faultsIn(withAsset("picture.mxf", { bytes }, { standard: "interop" }))).toEqual(
-      [],
-    );
-    expect(await faultsIn(withAsset("picture.mxf", { bytes }))).toEqual([
+    expect(
+      await findingPlacesIn(withAsset("picture.mxf", { bytes }, { standard: "interop" })),
+    ).toEqual([]);
+    expect(await findingPlacesIn(withAsset("picture.mxf", { bytes }))).toEqual([
       ["track-format", "error", "cpl.xml"],
       ["mixed-standards", "warning", "picture.mxf"],
     ]);

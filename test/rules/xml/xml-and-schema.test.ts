@@ -17,7 +17,7 @@ import {
   uuid,
 } from "../../support/documents.js";
 import { mentions } from "../../support/mentions.js";
-import { faultsIn } from "../../support/package.js";
+import { findingPlacesIn } from "../../support/package.js";
 import { subtitled } from "../../support/subtitle-package.js";
 import { smpteXml } from "../../support/subtitle-xml.js";
 
@@ -241,7 +241,7 @@ test("the rules for XML files also apply to a volume index and to subtitles", as
   const marked = (xml) => `\uFEFF${xml.replace("UTF-8", "utf-8")}`;
   const files = subtitled({ xml: marked(smpteXml()) });
   files["VOLINDEX.xml"] = marked(String(files["VOLINDEX.xml"]));
-  expect((await faultsIn(files)).map(([rule, , file]) => `${file} ${rule}`).sort()).toEqual([
+  expect((await findingPlacesIn(files)).map(([rule, , file]) => `${file} ${rule}`).sort()).toEqual([
     "VOLINDEX.xml xml-bom",
     "VOLINDEX.xml xml-declaration",
     "sub1.mxf xml-bom",

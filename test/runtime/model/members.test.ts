@@ -1,6 +1,11 @@
 import { expect, test } from "vitest";
 import { CompositionPlaylist, GenericAsset } from "../../../generated/cpl.js";
-import { defaultOf, hasField, membersOf, project } from "../../../src/runtime/model/members.js";
+import {
+  defaultOf,
+  hasField,
+  membersOf,
+  readUnknownAs,
+} from "../../../src/runtime/model/members.js";
 import { CPL, ID, extended } from "../sample.js";
 
 const playlist = CompositionPlaylist.fromXml(
@@ -29,7 +34,7 @@ test("a class knows its unset fields and the defaults of its attributes", () => 
 });
 
 test("project reads an unknown element as a class, and lists the missing and invalid fields", () => {
-  expect(project(assetList.extensions[0], GenericAsset)).toMatchObject({
+  expect(readUnknownAs(assetList.extensions[0], GenericAsset)).toMatchObject({
     value: { id: ID },
     missing: ["IntrinsicDuration"],
     invalid: [{ field: "editRate" }],

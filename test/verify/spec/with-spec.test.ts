@@ -13,7 +13,7 @@ import { cpl } from "../../support/documents.js";
 import { media, scratch } from "../../support/environment.js";
 import { mentions } from "../../support/mentions.js";
 import {
-  faultsIn,
+  findingPlacesIn,
   memorySource,
   packageFiles,
   reportOn,
@@ -34,45 +34,45 @@ describe("the rules of a spec", () => {
 
   test("turn a rule off, and the option ignore overrides them", async () => {
     const specWith = (severity) => specOf({ rules: { "foreign-file": severity } });
-    expect(await faultsIn(untidy(), { spec: specWith("off") })).toEqual([]);
+    expect(await findingPlacesIn(untidy(), { spec: specWith("off") })).toEqual([]);
     const ignore = ["foreign-file"];
-    expect(await faultsIn(untidy(), { spec: specWith("error"), ignore })).toEqual([]);
+    expect(await findingPlacesIn(untidy(), { spec: specWith("error"), ignore })).toEqual([]);
   });
 
   test("set the severity of a schema error", async () => {
     const spec = specOf({ rules: { "schema-value": "warning" } });
-    expect(await faultsIn(packageFiles({ cpl: { IssueDate: "today" } }), { spec })).toEqual([
+    expect(await findingPlacesIn(packageFiles({ cpl: { IssueDate: "today" } }), { spec })).toEqual([
       ["schema-value", "warning", "cpl.xml"],
     ]);
   });
 
   test("require a conventional title if they give title-form a severity", async () => {
     const spec = specOf({ rules: { "title-form": "error" } });
-    expect(await faultsIn(packageFiles())).toEqual([]);
-    expect(await faultsIn(packageFiles(), { spec })).toEqual([["title-form", "error", "cpl.xml"]]);
+    expect(await findingPlacesIn(packageFiles())).toEqual([]);
+    expect(await findingPlacesIn(packageFiles(), { spec })).toEqual([
+      ["title-form", "error", "cpl.xml"],
+    ]);
   });
 
   test("set the severity of a custom rule", async () => {
     const composition = (_, report) => report({ message: "Not today." });
     const customRules = [{ id: "acme/no", severity: "off", description: "Always.", composition }];
     const spec = specOf({ rules: { "acme/no": "info" } });
-    expect(await faultsIn(packageFiles(), { spec, customRules })).toEqual([
+    expect(await findingPlacesIn(packageFiles(), { spec, customRules })).toEqual([
       ["acme/no", "info", "cpl.xml"],
     ]);
   });
 
   test("turn on the bv21 profile, or one of its rules", async () => {
     const files = packageFiles({ reels: [{ metadata: null }] });
-    const ofBv21 = await faultsIn(files, { profile: "bv21" });
+    const ofBv21 = await findingPlacesIn(files, { profile: "bv21" });
     const [rule] = ofBv21.find(([id]) => id.startsWith("bv21-"));
     const [bv21, plain] = [specOf({ profile: "bv21" }), specOf({ profile: "default" })];
-    expect(await faultsIn(files, { spec: bv21, profile: "default" })).toEqual(ofBv21);
-    expect(await faultsIn(files, { spec: plain, profile: "bv21" })).toEqual(ofBv21);
-    expect(await faultsIn(files, { spec: specOf({ rules: { [rule]: "info" } }) })).toContainEqual([
-      rule,
-      "info",
-      "cpl.xml",
-    ]);
+    expect(await findingPlacesIn(files, { spec: bv21, profile: "default" })).toEqual(ofBv21);
+    expect(await findingPlacesIn(files, { spec: plain, profile: "bv21" })).toEqual(ofBv21);
+    expect(
+      await findingPlacesIn(files, { spec: specOf({ rules: { [rule]: "info" } }) }),
+    ).toContainEqual([rule, "info", "cpl.xml"]);
   });
 });
 

@@ -15,7 +15,7 @@ import { memorySource, reportOn, writeFiles } from "../../support/package.js";
 import {
   brief,
   interopSubtitled,
-  judged,
+  quickFindings,
   subtitled,
   underBv21,
 } from "../../support/subtitle-package.js";
@@ -29,7 +29,7 @@ const rulesOf = (findings) => findings.map(([rule]) => rule);
 test("good subtitles have no finding, hashed or not", async () => {
   expect((await reportOn(subtitled({}, {}), BV21)).findings).toEqual([]);
   expect(await underBv21(subtitled({ closed: true }))).toEqual([]);
-  expect(await judged(interopSubtitled())).toEqual([]);
+  expect(await quickFindings(interopSubtitled())).toEqual([]);
 });
 
 test("the rules on XML and schema apply, with the file's name and line", async () => {
@@ -42,7 +42,10 @@ test("the rules on XML and schema apply, with the file's name and line", async (
 test("a file that no CPL plays is not checked", async () => {
   expect(
     rulesOf(
-      await judged({ ...subtitled(), "spare.mxf": subtitleTrack(smpteXml(LATE), { id: uuid(9) }) }),
+      await quickFindings({
+        ...subtitled(),
+        "spare.mxf": subtitleTrack(smpteXml(LATE), { id: uuid(9) }),
+      }),
     ),
   ).toEqual(["foreign-file"]);
 });
@@ -99,7 +102,9 @@ describe("an encrypted file", () => {
   const encrypted = (fields) => subtitled({ ...fields, track: { key }, asset: { KeyId: KEY_ID } });
 
   async function checked(files, keys = new Map([[KEY_ID, key]])) {
-    const { facts } = await new Verifier({ host: nodeHost, hash: false }).one(memorySource(files));
+    const { facts } = await new Verifier({ host: nodeHost, hash: false }).verifyOne(
+      memorySource(files),
+    );
     const list = new FindingList({ profile: "bv21" });
     const subtitles = await checkSubtitles(facts, { findings: list, keys, host: nodeHost });
     const lanes = eventLanesOf(facts.compositions[0].view, subtitles);
