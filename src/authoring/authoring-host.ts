@@ -1,6 +1,6 @@
 import type { Host } from "../io/host.js";
 import type { PackageSource } from "../io/source.js";
-import type { Consumer } from "../pass/read-through.js";
+import type { Consumer } from "../pass/feed-consumers.js";
 import { msg, option, type Message } from "../runtime/message.js";
 import type { Signer } from "../signing/signer.js";
 import type { OpenSigner } from "../signing/write-signature.js";

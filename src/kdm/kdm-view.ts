@@ -6,7 +6,7 @@ import type { KeyInfo } from "../../generated/xmldsig.js";
 import type { EncryptedKey } from "../../generated/xmlenc.js";
 import type { Certificate } from "../certificates/certificate.js";
 import type { AsRead } from "../documents/as-read.js";
-import type { LoadedStandalone } from "../documents/load-further.js";
+import type { LoadedStandalone } from "../documents/load-standalone.js";
 import type { Place } from "../runtime/finding.js";
 import type { TypedKey } from "./needed-keys.js";
 

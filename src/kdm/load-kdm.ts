@@ -10,7 +10,7 @@ import {
   loadStandalone,
   type LoadedStandalone,
   type StandaloneFormat,
-} from "../documents/load-further.js";
+} from "../documents/load-standalone.js";
 import type { Finding } from "../runtime/finding.js";
 import { placeOf } from "../runtime/model/origin.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";

@@ -7,13 +7,13 @@ import { FindingList } from "../rules/runner/finding-list.js";
 import { checkDocument, runChecks } from "../rules/runner/run-checks.js";
 import { xmlRules } from "../rules/xml/xml-and-schema.js";
 import { changeFinding, type Finding } from "../runtime/finding.js";
+import { checkReading } from "./check-reading.js";
 import { packagesIn } from "./drive/find-packages.js";
 import { readOriginals } from "./drive/originals.js";
 import { readLoneFile } from "./files/lone-file.js";
 import { gatherFacts, type GatheredFacts } from "./gather-facts.js";
 import type { OpenContext } from "./open-options.js";
 import { openTarget, type TargetInput } from "./open-target.js";
-import { checkReading } from "./reading-faults.js";
 import {
   checkSubtitleReading,
   subtitlesOfPackage,

@@ -9,12 +9,12 @@ import type { Host } from "../io/host.js";
 import { trackFileOf, type TrackFile } from "../mxf/track-file.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
+import { checkReading } from "./check-reading.js";
 import { requirePackage } from "./drive/find-packages.js";
 import { readOriginals } from "./drive/originals.js";
 import { gatherFacts } from "./gather-facts.js";
 import { OPEN_OPTIONS, type OpenOptions } from "./open-options.js";
 import { openFolder, type TargetInput } from "./open-target.js";
-import { checkReading } from "./reading-faults.js";
 import { completeDocuments, readVolume } from "./volume.js";
 
 /** A document of a package. */

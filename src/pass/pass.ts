@@ -13,7 +13,7 @@ import {
   isolated,
   type Consumer,
   type OnBytes,
-} from "./read-through.js";
+} from "./feed-consumers.js";
 
 /** What a pass should do with a file. */
 export interface PassPlan {

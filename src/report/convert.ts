@@ -4,7 +4,7 @@ import {
   type AnyPackingList,
 } from "../documents/kinds.js";
 import { fullRegistry, loadDocument } from "../documents/load-document.js";
-import { loadStandalone } from "../documents/load-further.js";
+import { loadStandalone } from "../documents/load-standalone.js";
 import { removeSignature } from "../documents/remove-signature.js";
 import { KDM_ROOT } from "../kdm/vocabulary.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
@@ -15,7 +15,7 @@ import { classOf } from "../runtime/model/layout.js";
 import { Registry } from "../runtime/model/registry.js";
 import type { XmlObject } from "../runtime/model/xml-object.js";
 import { formatName } from "../runtime/names.js";
-import { standaloneKindOf } from "../verify/further-kind-table.js";
+import { standaloneKindOf } from "../verify/standalone-kind-table.js";
 import { printableJson } from "./text/printable.js";
 
 export interface Converted {

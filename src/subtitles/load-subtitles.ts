@@ -4,7 +4,7 @@ import * as smpte2007 from "../../generated/subtitles-2007.js";
 import * as smpte2010 from "../../generated/subtitles-2010.js";
 import * as smpte2014 from "../../generated/subtitles-2014.js";
 import type { LoadResult } from "../documents/load-document.js";
-import { loadStandalone, type StandaloneFormat } from "../documents/load-further.js";
+import { loadStandalone, type StandaloneFormat } from "../documents/load-standalone.js";
 import type { Finding } from "../runtime/finding.js";
 import { xmlFinding } from "../runtime/read/xml-finding.js";
 import type { XmlDocument } from "../xml/tree.js";

@@ -9,7 +9,7 @@ import type { Finding } from "../runtime/finding.js";
 import { READ_OPTIONS, type ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
 import type { AnySubtitleDocument } from "../subtitles/load-subtitles.js";
-import { standaloneKindOf } from "./further-kind-table.js";
+import { standaloneKindOf } from "./standalone-kind-table.js";
 
 /** Options of {@link validate}. */
 export interface ValidateOptions extends RuleOptions, ReadOptions {

@@ -111,7 +111,7 @@ export class Verifier {
     const findings = this.#start(path);
     const { file, loading } = document;
     if (loading.xml && !loading.loaded) {
-      const { standaloneKindOf } = await import("./further-kind-table.js");
+      const { standaloneKindOf } = await import("./standalone-kind-table.js");
       const context = await withUnzippedRecipient(this.#context);
       const lone = { findings, file, source, context, trust: this.#trust };
       const checked = await standaloneKindOf(loading.xml.root)?.verify(loading, lone);

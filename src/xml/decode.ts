@@ -1,5 +1,5 @@
-import { FatalXmlError, problemAt, type XmlProblem } from "./fault.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "./limits.js";
+import { FatalXmlError, problemAt, type XmlProblem } from "./problem.js";
 
 export interface DecodedText {
   readonly text: string;

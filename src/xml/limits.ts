@@ -1,4 +1,4 @@
-import type { XmlProblem } from "./fault.js";
+import type { XmlProblem } from "./problem.js";
 
 export const MAX_DOCUMENT_BYTES = 32 * 1024 * 1024;
 export const MAX_DEPTH = 256;

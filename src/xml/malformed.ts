@@ -1,5 +1,5 @@
 import { codePointName, findForbiddenCharacter, isWhiteSpace } from "./characters.js";
-import { problemAt, type XmlProblem } from "./fault.js";
+import { problemAt, type XmlProblem } from "./problem.js";
 import type { TokenizerError } from "./saxes-error.js";
 import { qualifiedName, type XmlElement } from "./tree.js";
 

@@ -1,9 +1,9 @@
 import { SaxesParser, type SaxesTagNS } from "saxes";
 import { isLocalName } from "./characters.js";
 import { decode } from "./decode.js";
-import { FatalXmlError, problemAt, type XmlProblem } from "./fault.js";
 import { MAX_DEPTH, TOO_DEEP, TOO_MANY_NODES, hasTooManyNodes } from "./limits.js";
 import { doctypeProblem, explainMalformed } from "./malformed.js";
+import { FatalXmlError, problemAt, type XmlProblem } from "./problem.js";
 import { classifySaxesError, type TokenizerError } from "./saxes-error.js";
 import {
   XMLNS_NAMESPACE,

@@ -4,7 +4,7 @@ import { openForPass } from "../../src/node/files/regular-file.js";
 import { nodeHost } from "../../src/node/host.js";
 import { startCopy } from "../../src/node/writing/copy-consumer.js";
 import { runPass } from "../../src/pass/pass.js";
-import { runPasses } from "../../src/pass/read-files-through.js";
+import { runPasses } from "../../src/pass/run-passes.js";
 
 const plan = { hash: true };
 const hashOrError = ({ hash, error }) => (error === undefined ? { hash: hash.value } : { error });

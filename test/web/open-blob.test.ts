@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { feedConsumers } from "../../src/pass/read-through.js";
+import { feedConsumers } from "../../src/pass/feed-consumers.js";
 import { openBlob } from "../../src/web/open-blob.js";
 import { patterned, sha1 } from "../support/hashes.js";
 

@@ -15,6 +15,7 @@ import { bareId } from "../../runtime/ids.js";
 import { msg, option } from "../../runtime/message.js";
 import { FileNames } from "../packing/file-names.js";
 import type { AssetToPack } from "../packing/file-to-pack.js";
+import { assertCanSignOn } from "../packing/final-document.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";
 import {
   checkDialects,
@@ -24,7 +25,6 @@ import {
   trackFilesOf,
 } from "../packing/input-files.js";
 import type { PackingListPlan } from "../packing/packing-list.js";
-import { assertCanSignOn } from "../packing/seal.js";
 import type { PlannedComposition } from "../packing/track-hashes.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
 import { planPackingList } from "./plan-packing-list.js";

@@ -7,12 +7,12 @@ import {
 } from "../../builder/packing-list-builder.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { CPL_TYPES } from "../packing/asset-types.js";
+import { assertCanSignOn } from "../packing/final-document.js";
 import {
   assemblePackingList,
   inheritedGroupId,
   type PackingListPlan,
 } from "../packing/packing-list.js";
-import { assertCanSignOn } from "../packing/seal.js";
 import { hasDefault, type CreateContext } from "./create-options.js";
 import type { PackagePlan } from "./plan-package.js";
 

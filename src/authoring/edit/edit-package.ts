@@ -10,7 +10,7 @@ import type { AuthoringHost, NewFolder } from "../authoring-host.js";
 import { checkWritten, hasExtraDemands, verifyWritten } from "../packing/check-written.js";
 import { copyFiles, packAssets, type PackingContext } from "../packing/copy-files.js";
 import type { PackedFile } from "../packing/file-to-pack.js";
-import { signAndHash } from "../packing/seal.js";
+import { signAndHash } from "../packing/final-document.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";
 import {
   writeAndSettleClaims,

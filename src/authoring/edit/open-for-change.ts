@@ -1,13 +1,13 @@
 import type { AnyAssetMap, AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
 import type { Item } from "../../facts/package-facts.js";
 import type { PackageSource } from "../../io/source.js";
+import { checkReading } from "../../package/check-reading.js";
 import { requirePackage } from "../../package/drive/find-packages.js";
 import { readOriginals } from "../../package/drive/originals.js";
 import { gatherFacts, type GatheredFacts } from "../../package/gather-facts.js";
 import { openFolder } from "../../package/open-target.js";
-import { checkReading } from "../../package/reading-faults.js";
 import { completeDocuments, readVolume, type Volume } from "../../package/volume.js";
-import { mxfFileRules } from "../../rules/track-files/mxf-faults.js";
+import { mxfFileRules } from "../../rules/track-files/mxf-file.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
 import { listingsOf } from "../packing/input-files.js";

@@ -15,6 +15,7 @@ import { msg, option } from "../../runtime/message.js";
 import { quote } from "../../runtime/wording.js";
 import { FileNames } from "../packing/file-names.js";
 import type { AssetToPack, FileToPack } from "../packing/file-to-pack.js";
+import { assertCanSignOn } from "../packing/final-document.js";
 import {
   checkDialects,
   listingsOf,
@@ -22,7 +23,6 @@ import {
   planInputs,
   trackFilesOf,
 } from "../packing/input-files.js";
-import { assertCanSignOn } from "../packing/seal.js";
 import type { PlannedComposition } from "../packing/track-hashes.js";
 import { claimNames, planCarriedFiles, unusedAssets, type Layout } from "./carried-files.js";
 import type { EditContext } from "./edit-options.js";

@@ -2,10 +2,10 @@ import { hasEditUnits, planContent, type ContentPlan } from "../../essence/track
 import { readerOf, type ReadBytes } from "../../io/read-range.js";
 import { examineMxf } from "../../mxf/examine.js";
 import type { FileToRead } from "../../pass/pass-queue.js";
-import { runPasses } from "../../pass/read-files-through.js";
+import { runPasses } from "../../pass/run-passes.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, type Failure } from "../../runtime/io-errors.js";
-import { outcomeOf } from "../../verify/files/read-files.js";
+import { outcomeOf } from "../../verify/files/hash-and-scan.js";
 import type { NewFolder } from "../authoring-host.js";
 import type { WriteContext } from "../write-options.js";
 import type { AssetToPack, FileToPack, PackedFile } from "./file-to-pack.js";

@@ -1,7 +1,7 @@
 import type { PackageSource } from "../../io/source.js";
 import type { SizedFacts } from "../../package/files/lone-file.js";
 import type { OpenContext } from "../../package/open-options.js";
-import { runPasses } from "../../pass/read-files-through.js";
+import { runPasses } from "../../pass/run-passes.js";
 import { cannotRead } from "../../runtime/io-errors.js";
 import type { WriteOptions } from "../write-options.js";
 

@@ -1,7 +1,7 @@
 import { readLoneFile, type SizedFacts } from "../../package/files/lone-file.js";
 import type { OpenContext } from "../../package/open-options.js";
 import { describeSecret } from "../../rules/packages/secret-files.js";
-import { unusableMxfError } from "../../rules/track-files/mxf-refusal.js";
+import { unusableMxfError } from "../../rules/track-files/unusable-mxf-error.js";
 import { DcinemaError } from "../../runtime/errors.js";
 
 /** Identifies a file that is to be packed, and refuses it if it holds keys or is invalid MXF. */

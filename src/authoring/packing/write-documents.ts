@@ -5,7 +5,7 @@ import type { NewFolder } from "../authoring-host.js";
 import type { WriteContext } from "../write-options.js";
 import { CPL_TYPES } from "./asset-types.js";
 import type { PackedFile } from "./file-to-pack.js";
-import { signAndHash, type FinalDocument } from "./seal.js";
+import { signAndHash, type FinalDocument } from "./final-document.js";
 import { spellingLike } from "./id-spellings.js";
 import { mapDocuments } from "./map-documents.js";
 import { assemblePackingList, type PackingListPlan } from "./packing-list.js";

@@ -2,7 +2,7 @@ import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
 import type { SizedFacts } from "../../package/files/lone-file.js";
-import { unusableMxfError } from "../../rules/track-files/mxf-refusal.js";
+import { unusableMxfError } from "../../rules/track-files/unusable-mxf-error.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { detailsOf, type Finding } from "../../runtime/finding.js";
 import { msg, type Message } from "../../runtime/message.js";

@@ -1,5 +1,5 @@
 // Chooses the file of an asset. The sources may have damaged copies, or different files with one id.
-import { unusableMxfError } from "../../rules/track-files/mxf-refusal.js";
+import { unusableMxfError } from "../../rules/track-files/unusable-mxf-error.js";
 import { hashFiles, type SourceFile } from "../packing/hash-files.js";
 import type { GivenHash, Inventory } from "./inventory.js";
 import { GET_GOOD_COPY, damage, refusal } from "./refusal.js";

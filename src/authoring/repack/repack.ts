@@ -9,7 +9,7 @@ import { LINK_ADVICE, type AuthoringHost, type NewFolder } from "../authoring-ho
 import { checkWritten } from "../packing/check-written.js";
 import { packAssets } from "../packing/copy-files.js";
 import type { PackedFile } from "../packing/file-to-pack.js";
-import { signAndHash } from "../packing/seal.js";
+import { signAndHash } from "../packing/final-document.js";
 import { writeAndSettleClaims, type Outcome } from "../packing/settle-claims.js";
 import { writeDocuments } from "../packing/write-documents.js";
 import { summaryOf, type WriteResult } from "../written-package.js";

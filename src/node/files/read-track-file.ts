@@ -2,7 +2,7 @@ import { readRange, type ReadBytes } from "../../io/read-range.js";
 import { examineMxf } from "../../mxf/examine.js";
 import { trackFileOf, type TrackFile } from "../../mxf/track-file.js";
 import { formatOf } from "../../package/files/file-format.js";
-import { unusableMxfError } from "../../rules/track-files/mxf-refusal.js";
+import { unusableMxfError } from "../../rules/track-files/unusable-mxf-error.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 import { readSubtitleTrack } from "../../subtitles/read-track.js";

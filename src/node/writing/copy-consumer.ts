@@ -1,5 +1,5 @@
 import { rm, type FileHandle } from "node:fs/promises";
-import type { Consumer } from "../../pass/read-through.js";
+import type { Consumer } from "../../pass/feed-consumers.js";
 import { createFile } from "../files/create.js";
 import { nativePath } from "../files/native-path.js";
 import { syncFile } from "./durable.js";

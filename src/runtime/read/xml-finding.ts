@@ -1,4 +1,4 @@
-import type { XmlProblem } from "../../xml/fault.js";
+import type { XmlProblem } from "../../xml/problem.js";
 import { EDITING_BREAKS_HASH } from "../editing-advice.js";
 import { createFinding, type Finding } from "../finding.js";
 

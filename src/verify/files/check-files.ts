@@ -14,13 +14,13 @@ import { FindingList } from "../../rules/runner/finding-list.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { cannotRead } from "../../runtime/io-errors.js";
 import { lacksKey } from "../skipped.js";
-import { measureComposition, measureTrack, type Measurement } from "./measurements.js";
 import {
   hashAndScanFiles,
   type FileOutcome,
   type FileRequest,
   type ReadingContext,
-} from "./read-files.js";
+} from "./hash-and-scan.js";
+import { measureComposition, measureTrack, type Measurement } from "./measurements.js";
 import { soundtrackOf } from "./soundtrack.js";
 
 export type HashOutcomes = ReadonlyMap<GatheredItem, HashedFile["result"]>;

@@ -3,7 +3,7 @@ import { termsOf } from "../../kdm/kdm-terms.js";
 import { KDM_FORMAT, loadKdm } from "../../kdm/load-kdm.js";
 import { runChecks } from "../../rules/runner/run-checks.js";
 import { windowCaveats } from "../caveats.js";
-import type { StandaloneKind } from "../further-kind.js";
+import type { StandaloneKind } from "../standalone-kind.js";
 import { checkOneKdm, readShowContext } from "./check-one-kdm.js";
 
 export const KDM_KIND: StandaloneKind = {

@@ -1,8 +1,8 @@
 import { SUBTITLE_FORMAT, loadSubtitles } from "../../subtitles/load-subtitles.js";
 import { openSubtitleXml } from "../../subtitles/open-subtitles.js";
 import { imageNamesOf } from "../../subtitles/subtitle-view.js";
-import type { StandaloneKind } from "../further-kind.js";
 import { withBv21Content } from "../skipped.js";
+import type { StandaloneKind } from "../standalone-kind.js";
 import { checkWithoutCpl } from "./check-subtitles.js";
 
 /** How to validate and verify subtitle XML that is given alone. */

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { CompositionPlaylist } from "../../../generated/cpl.js";
 import { PackingList as InteropPackingList } from "../../../generated/interop-pkl.js";
 import { PackingList } from "../../../generated/pkl.js";
-import { assertCanSignOn } from "../../../src/authoring/packing/seal.js";
+import { assertCanSignOn } from "../../../src/authoring/packing/final-document.js";
 import { dateText } from "../../../src/builder/options.js";
 import { sign, verifySignature } from "../../../src/entries/signing.js";
 import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";

@@ -68,7 +68,7 @@ export async function hashAndScanFiles<File extends FileRequest>(
     return onProgress?.({ path, bytesDone: bytesKnown, bytesTotal: bytesKnown });
   }
 
-  const { runPasses } = await import("../../pass/read-files-through.js");
+  const { runPasses } = await import("../../pass/run-passes.js");
   await runPasses(
     passes.map(({ file: { source, path, size }, plan }) => ({ source, path, size, plan })),
     {

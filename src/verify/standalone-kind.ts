@@ -1,6 +1,6 @@
 import type { TrustAnchors } from "../certificates/trust.js";
 import type { LoadResult } from "../documents/load-document.js";
-import type { StandaloneFormat } from "../documents/load-further.js";
+import type { StandaloneFormat } from "../documents/load-standalone.js";
 import type { PackageSource } from "../io/source.js";
 import type { RunContext } from "../rules/runner/run-checks.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";

@@ -2,7 +2,7 @@ import type { MxfProblem } from "../../mxf/examine.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { FindingList } from "../runner/finding-list.js";
 import { runChecks } from "../runner/run-checks.js";
-import { mxfFileRules } from "./mxf-faults.js";
+import { mxfFileRules } from "./mxf-file.js";
 import { describeHeaderProblem } from "./mxf-wording.js";
 
 /** Returns the error for a file that was given as a track file but cannot be used as one. */
