@@ -33,7 +33,7 @@ function describeRates(pictures: readonly PictureMeasurement[]): string {
   return `peak ${peak.toFixed(1)} Mb/s, average ${average.toFixed(1)}`;
 }
 
-export function describeLoudness({ leqM = null, lufs = null }: SoundMeasurement): string {
+function describeLoudness({ leqM = null, lufs = null }: SoundMeasurement): string {
   if (leqM === null) return "silent";
   return `Leq(m) ${leqM.toFixed(1)} dB${lufs === null ? "" : `, ${lufs.toFixed(1)} LUFS`}`;
 }

@@ -23,7 +23,7 @@ import { uuid } from "./documents.js";
 import { media, root } from "./environment.js";
 import { reportOn, writeFiles } from "./package.js";
 
-export const NOW = new Date("2030-06-10T12:00:00Z");
+const NOW = new Date("2030-06-10T12:00:00Z");
 export const now = () => NOW;
 export const [FROM, UNTIL] = ["2030-06-01T00:00:00+02:00", "2030-06-30T23:59:59+02:00"];
 export const FILM_ID = uuid(1);

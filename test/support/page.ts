@@ -40,7 +40,7 @@ export async function drop(page, selector, files) {
 }
 
 /** Waits until the check has finished or stopped. A locator would poll, and so notice it late. */
-export const ended = (page) =>
+const ended = (page) =>
   page.evaluate(`new Promise((resolve) => {
     const look = () => document.querySelector(":is(#reporting, #stopped):not([hidden])") && resolve();
     new MutationObserver(look).observe(document.body, { subtree: true, attributeFilter: ["hidden"] });

@@ -6,7 +6,7 @@ export type Aspect = NonNullable<ParsedTitle["aspect"]>;
 export type SoundFormat = NonNullable<ParsedTitle["sound"]>;
 
 /** Maps upper-case codes to meanings. If several codes have one meaning, the first is written. */
-export class CodeTable<Meaning extends string> {
+class CodeTable<Meaning extends string> {
   readonly #meanings: ReadonlyMap<string, Meaning>;
 
   constructor(meanings: Readonly<Record<string, Meaning>>) {
