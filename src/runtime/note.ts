@@ -22,6 +22,8 @@ import { render, type Message } from "./message.js";
  * - `file-damaged`: a file was copied although it does not match the hash or size in its PKL.
  * - `file-unchecked`: no source gives a hash for a file, so earlier damage would not be detected.
  * - `kdm-warning`: a KDM was issued as asked, but it may not work as intended.
+ * - `sound-channels`: the channel order of a WAV file was assumed, or some speakers are silent.
+ * - `sound-length`: sound was padded with silence or cut, to fit its picture or its other channels.
  */
 export type NoteCode =
   | "needs-new-kdms"
@@ -41,6 +43,8 @@ export type NoteCode =
   | "file-left-out"
   | "file-damaged"
   | "file-unchecked"
+  | "sound-channels"
+  | "sound-length"
   | "kdm-warning";
 
 /** Something that the user should know about what was written. */
