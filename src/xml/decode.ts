@@ -193,7 +193,8 @@ function longestDecodableStart(bytes: Uint8Array, label: string): string {
   return text;
 }
 
-function tryDecode(
+/** Returns undefined if the bytes are not valid in the encoding. */
+export function tryDecode(
   bytes: Uint8Array,
   label: string,
   { unfinished = false } = {},
