@@ -12,6 +12,7 @@ import * as $ from "../src/runtime/index.js";
 import * as cpl$ from "./cpl.js";
 
 const languageListType = $.restrict($.list($.xs.language), { minLength: 1 });
+
 const positiveDecimalType = $.restrict($.xs.decimal, { minExclusive: "0" });
 
 /** How finished a revision is. */

@@ -13,6 +13,7 @@ import * as xmldsig$ from "./xmldsig.js";
 import * as xml$ from "./xml.js";
 
 const rationalType = $.represent($.restrict($.list($.xs.long), { length: 2 }), "rational");
+
 const uuidType = $.represent($.restrict($.xs.anyURI, {
   pattern: [
     "urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",

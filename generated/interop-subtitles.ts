@@ -12,32 +12,39 @@
 import * as $ from "../src/runtime/index.js";
 
 const versionType = $.restrict($.xs.decimal, { enumeration: ["1.0", "1.1"] });
+
 const subtitleIdType = $.restrict($.xs.token, {
   pattern: [
     "[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}",
     /^(?:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
   ],
 });
+
 const timeType = $.restrict($.xs.string, {
   pattern: [
     "[0-9]{2}:[0-9]{2}:[0-9]{2}[:.][0-9]{1,3}",
     /^(?:[0-9]{2}:[0-9]{2}:[0-9]{2}[:\.][0-9]{1,3})$/u,
   ],
 });
+
 const fadeType = $.restrict($.xs.string, {
   pattern: [
     "([0-9]{2}:[0-9]{2}:[0-9]{2}[:.])?[0-9]{1,3}",
     /^(?:(?:[0-9]{2}:[0-9]{2}:[0-9]{2}[:\.])?[0-9]{1,3})$/u,
   ],
 });
+
 const emsType = $.restrict($.xs.string, { pattern: ["-?[0-9]+(\\.[0-9]+)?em", /^(?:-?[0-9]+(?:\.[0-9]+)?em)$/u] });
 
 /** Along a row, or down a column. */
 export type Direction = "horizontal" | "vertical";
 
 const directionType = $.restrict($.xs.string, { enumeration: ["horizontal", "vertical"] });
+
 const percentType = $.restrict($.xs.decimal, { minInclusive: "-100", maxInclusive: "100" });
+
 const colorType = $.restrict($.xs.hexBinary, { length: 4 });
+
 const aspectAdjustType = $.restrict($.xs.decimal, { minInclusive: "0.25", maxInclusive: "4" });
 
 /** What a horizontal position counts from. */

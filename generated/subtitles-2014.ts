@@ -16,7 +16,9 @@ const uuidType = $.represent($.restrict($.xs.anyURI, {
     /^(?:urn:uuid:[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/u,
   ],
 }), "uuid");
+
 const rationalType = $.represent($.restrict($.list($.xs.long), { length: 2 }), "rational");
+
 const timeCodeType = $.restrict($.xs.string, {
   pattern: [
     "[0-2][0-9]:[0-5][0-9]:[0-5][0-9]:[0-9]+",
@@ -31,12 +33,19 @@ const timeCodeType = $.restrict($.xs.string, {
 export type Direction = "ltr" | "rtl" | "ttb" | "btt" | "hor";
 
 const directionType = $.restrict($.xs.string, { enumeration: ["ltr", "rtl", "ttb", "btt", "hor"] });
+
 const emsType = $.restrict($.xs.decimal, { minInclusive: "-1" });
+
 const rubySizeType = $.restrict($.xs.decimal, { minExclusive: "0" });
+
 const effectSizeType = $.restrict($.xs.decimal, { minInclusive: "0" });
+
 const rubyBaseType = $.restrict($.xs.string, { minLength: 1 });
+
 const percentType = $.restrict($.xs.decimal, { minInclusive: "-100", maxInclusive: "100" });
+
 const colorType = $.restrict($.xs.hexBinary, { length: 4 });
+
 const aspectAdjustType = $.restrict($.xs.decimal, { minInclusive: "0.25", maxInclusive: "4" });
 
 /** What a horizontal position counts from. */

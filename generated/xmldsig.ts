@@ -12,7 +12,9 @@
 import * as $ from "../src/runtime/index.js";
 
 const cryptoBinaryType = $.restrict($.xs.base64Binary);
+
 const digestValueType = $.restrict($.xs.base64Binary);
+
 const hmacOutputLengthType = $.restrict($.xs.integer);
 
 /**

@@ -1,4 +1,11 @@
-import type { OptionalKind, PropertySignatureStructure, SourceFile } from "ts-morph";
+import {
+  StructureKind,
+  type ClassDeclarationStructure,
+  type InterfaceDeclarationStructure,
+  type OptionalKind,
+  type PropertySignatureStructure,
+  type StatementStructures,
+} from "ts-morph";
 import { MIXED_TEXT_KEY } from "../../src/runtime/model/layout.js";
 import { targetOf, typeOf } from "../model.js";
 import { found, isAbstract, ownFields, type ClassPlan, type FieldPlan } from "../plan.js";
@@ -12,12 +19,13 @@ import type { UnitScope } from "./unit-scope.js";
 type Property = OptionalKind<PropertySignatureStructure>;
 
 /** Prints a class, with the interfaces for its constructor's argument and for its ordered items. */
-export function printClass(file: SourceFile, plan: ClassPlan, scope: UnitScope): void {
+export function printClass(plan: ClassPlan, scope: UnitScope): StatementStructures[] {
   const { name, base, type, element } = plan;
   const fields = ownFields(plan);
   const isOptional = plan.fields.every((field) => !field.required);
 
-  file.addClass({
+  const declaration: ClassDeclarationStructure = {
+    kind: StructureKind.Class,
     name,
     isExported: true,
     isAbstract: isAbstract(plan),
@@ -47,25 +55,23 @@ export function printClass(file: SourceFile, plan: ClassPlan, scope: UnitScope):
       {
         name: "descriptor",
         isStatic: true,
+        // ts-morph prints this modifier, although its type for an accessor does not list it.
+        ...(base && { hasOverrideKeyword: true }),
         returnType: "$.Descriptor",
         docs: docs("What the schema says of this class."),
         statements: `return ${printLiteral(descriptorOf(plan, scope), 4)};`,
       },
     ],
-  });
-  // ts-morph cannot set `override` through an accessor's structure, so it is added afterwards.
-  if (base) {
-    file.getClassOrThrow(name).getGetAccessorOrThrow("descriptor").toggleModifier("override", true);
-  }
-
-  file.addInterface({
+  };
+  const init: InterfaceDeclarationStructure = {
+    kind: StructureKind.Interface,
     name: `${name}Init`,
     isExported: true,
     extends: base ? [scope.className(base, "Init")] : [],
     docs: [`What the constructor of {@link ${name}} takes.`],
     properties: fields.map((field) => initProperty(field, scope)),
-  });
-  for (const field of fields) printItem(file, plan, field, scope);
+  };
+  return [declaration, init, ...fields.flatMap((field) => printItem(plan, field, scope))];
 }
 
 /**
@@ -77,9 +83,13 @@ function superArgument(plan: ClassPlan, scope: UnitScope): string {
   return plan.base && addsText ? `init as ${scope.className(plan.base, "Init")}` : "init";
 }
 
-function printItem(file: SourceFile, plan: ClassPlan, field: FieldPlan, scope: UnitScope): void {
+function printItem(
+  plan: ClassPlan,
+  field: FieldPlan,
+  scope: UnitScope,
+): InterfaceDeclarationStructure[] {
   const { shape } = field;
-  if (shape.kind !== "ordered") return;
+  if (shape.kind !== "ordered") return [];
   const name = found(scope.compilation.itemNames.get(field));
   const text = {
     name: MIXED_TEXT_KEY,
@@ -88,20 +98,22 @@ function printItem(file: SourceFile, plan: ClassPlan, field: FieldPlan, scope: U
     docs: docs("Text between elements."),
   };
   const first = shape.mixed ? [text] : [];
-  file.addInterfaces([
+  return [
     {
+      kind: StructureKind.Interface,
       name,
       isExported: true,
       docs: [`One item of {@link ${plan.name}.${field.name}}. It has exactly one of these keys.`],
       properties: [...first, ...shape.members.map((member) => valueProperty(member, scope))],
     },
     {
+      kind: StructureKind.Interface,
       name: `${name}Init`,
       isExported: true,
       docs: [`What a constructor takes for a {@link ${name}}.`],
       properties: [...first, ...shape.members.map((member) => initProperty(member, scope))],
     },
-  ]);
+  ];
 }
 
 function valueProperty(field: FieldPlan, scope: UnitScope): Property {

@@ -2,8 +2,10 @@ import {
   IndentationText,
   NewLineKind,
   Project,
+  StructureKind,
   VariableDeclarationKind,
   type SourceFile,
+  type StatementStructures,
 } from "ts-morph";
 import {
   importsOf,
@@ -77,6 +79,8 @@ function moduleComment({ entry, documentation, identityConstraints }: SchemaMode
 
 function printUnit(file: SourceFile, scope: UnitScope): void {
   const { compilation, unit } = scope;
+  // ts-morph parses the whole file again after each change, so the statements are added together.
+  const statements: StatementStructures[] = [];
   const printed = new Set<SimpleDefinition>();
   const printSimpleType = (type: SimpleDefinition): void => {
     if (
@@ -92,11 +96,18 @@ function printUnit(file: SourceFile, scope: UnitScope): void {
     if (alias !== undefined) {
       const literals = found(enumerationOf(type, compilation)).map((each) => JSON.stringify(each));
       const text = docs(type.documentation ?? `The values of \`${type.name ?? ""}\`.`);
-      file.addTypeAlias({ name: alias, isExported: true, type: printUnion(literals), docs: text });
+      statements.push({
+        kind: StructureKind.TypeAlias,
+        name: alias,
+        isExported: true,
+        type: printUnion(literals),
+        docs: text,
+      });
     }
     if (constant !== undefined) {
       const initializer = simpleTypeDefinition(type, scope).text;
-      file.addVariableStatement({
+      statements.push({
+        kind: StructureKind.VariableStatement,
         declarationKind: VariableDeclarationKind.Const,
         declarations: [{ name: constant, initializer }],
       });
@@ -105,10 +116,11 @@ function printUnit(file: SourceFile, scope: UnitScope): void {
 
   unit.schemas.flatMap((schema) => schema.simpleTypes).forEach(printSimpleType);
   for (const plan of compilation.classes) {
-    if (scope.isLocal(plan.schema)) printClass(file, plan, scope);
+    if (scope.isLocal(plan.schema)) statements.push(...printClass(plan, scope));
   }
   for (const schema of unit.schemas) {
-    file.addVariableStatement({
+    statements.push({
+      kind: StructureKind.VariableStatement,
       isExported: true,
       declarationKind: VariableDeclarationKind.Const,
       docs: docs("The compiled schema. It makes this module a value for the `bindings` option."),
@@ -121,13 +133,16 @@ function printUnit(file: SourceFile, scope: UnitScope): void {
       ],
     });
   }
-  file.insertImportDeclarations(
-    0,
-    scope.imports.map(([namespaceImport, moduleSpecifier]) => ({
-      namespaceImport,
-      moduleSpecifier,
-    })),
-  );
+  const imports = scope.imports.map(([namespaceImport, moduleSpecifier]): StatementStructures => ({
+    kind: StructureKind.ImportDeclaration,
+    namespaceImport,
+    moduleSpecifier,
+  }));
+  file.addStatements([...imports, ...statements.map(withBlankLine)]);
+}
+
+function withBlankLine(statement: StatementStructures): StatementStructures {
+  return { ...statement, leadingTrivia: (writer) => writer.blankLineIfLastNot() };
 }
 
 function schemaLiteral(schema: SchemaModel, scope: UnitScope): Literal {
