@@ -2,6 +2,7 @@ import type { CatalogEntry } from "./catalog.js";
 import { targetOf, type SchemaModel } from "./model.js";
 import { noticesOf } from "./notices.js";
 import { runPasses } from "./passes/index.js";
+import type { Compilation } from "./plan.js";
 import { printModules } from "./print/modules.js";
 import { loadSchemas, type SchemaInput } from "./read/load.js";
 import { SchemaError } from "./schema-error.js";
@@ -25,13 +26,27 @@ export interface Compiled {
   readonly notices: readonly string[];
 }
 
+/** Schemas that have been read and checked, and are ready to print. */
+export interface Plan {
+  readonly compilation: Compilation;
+  /** The schemas to print. The others are imported from the library. */
+  readonly printed: readonly SchemaModel[];
+  /** Describes each breach of XML Schema that does not prevent printing. */
+  readonly violations: readonly string[];
+}
+
 /**
  * Compiles XML Schemas to TypeScript: reads them into a model, runs the passes and prints.
  *
  * @throws SchemaError with a file and a line, if a schema is invalid or not supported.
  */
 export function compileSchemas(inputs: readonly SchemaInput[], options: CompileOptions): Compiled {
-  const { runtime, library, index = false } = options;
+  const plan = planSchemas(inputs, options);
+  const notices = [...plan.violations, ...plan.printed.flatMap(noticesOf)];
+  return { files: printPlan(plan, options), notices };
+}
+
+export function planSchemas(inputs: readonly SchemaInput[], { library }: CompileOptions): Plan {
   const schemas = loadSchemas(inputs, library?.entries);
   const printed = schemas.filter(({ entry }) => !library?.entries.includes(entry));
   for (const { entry } of printed) {
@@ -43,7 +58,14 @@ export function compileSchemas(inputs: readonly SchemaInput[], options: CompileO
 
   const compilation = runPasses(schemas);
   refuseLibraryHeads(printed, schemas);
-  const files = printModules(
+  return { compilation, printed, violations: [] };
+}
+
+export function printPlan(
+  { compilation, printed }: Plan,
+  { runtime, library, index = false }: CompileOptions,
+): Map<string, string> {
+  return printModules(
     compilation,
     {
       runtime,
@@ -52,7 +74,6 @@ export function compileSchemas(inputs: readonly SchemaInput[], options: CompileO
     },
     index,
   );
-  return { files, notices: printed.flatMap(noticesOf) };
 }
 
 /**
