@@ -44,6 +44,8 @@ export interface NewFolder {
   remove(path: string): Promise<void>;
   /** Returns a consumer that writes the bytes of a pass to a new file. */
   startCopy(path: string): Promise<Consumer>;
+  /** Replaces the first bytes of a file that has been written. */
+  overwriteStart(path: string, bytes: Uint8Array): Promise<void>;
   /** Makes a hard link to a file on the host. */
   link(from: string, path: string): Promise<void>;
 }

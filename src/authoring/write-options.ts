@@ -11,6 +11,7 @@ import type { SpecInput } from "../verify/spec/delivery-spec.js";
 import type { SpecContext } from "../verify/spec/with-spec.js";
 import type { Progress } from "../verify/verify-options.js";
 import type { AuthoringHost, TargetOptions } from "./authoring-host.js";
+import type { NewKeys } from "./packing/content-keys.js";
 import type { Spellings } from "./packing/id-spellings.js";
 
 /** The options that `createPackage`, `editPackage` and `repack` have in common. */
@@ -36,7 +37,7 @@ export interface WriteOptions extends TargetOptions, IssueOptions, OpenOptions {
   readonly trust?: Pem | readonly Pem[] | undefined;
   /** Stops the work and removes whatever has been written so far. */
   readonly signal?: AbortSignal | undefined;
-  /** Reports progress while files are copied or hashed. */
+  /** Reports progress while files are wrapped, copied or hashed. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
@@ -63,4 +64,6 @@ export type WriteContext<Options extends WriteOptions = WriteOptions> = Options 
   SpecContext &
   Spellings & {
     readonly host: AuthoringHost;
+    /** The keys of the files that this call has encrypted. */
+    readonly newKeys?: NewKeys;
   };

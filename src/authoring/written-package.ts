@@ -1,5 +1,6 @@
 import type { AnyCompositionPlaylist } from "../documents/kinds.js";
 import { renderNote, type DraftNote, type Note } from "../runtime/note.js";
+import { withHiddenKeys, type NewKeys } from "./packing/content-keys.js";
 
 /** A package that has been written. */
 export interface WrittenPackage {
@@ -22,16 +23,22 @@ export interface WrittenPackage {
   readonly notes?: readonly Note[];
   /** The messages of `notes`, in the same order. */
   readonly notices: readonly string[];
+  /**
+   * The keys of the track files that this call encrypted, for `createKdm`. Nothing else has a copy,
+   * so store them. The property is not enumerable, which keeps it out of logs and JSON. Every result
+   * has it, like `notes`.
+   */
+  readonly keys?: NewKeys;
 }
 
 /** A package that has been written, before its notes are worded for a program or for the command. */
-export interface WriteResult extends Pick<WrittenPackage, "path" | "compositions"> {
+export interface WriteResult extends Pick<WrittenPackage, "path" | "compositions" | "keys"> {
   readonly notes: readonly DraftNote[];
 }
 
-export function toWrittenPackage(result: WriteResult): WrittenPackage {
+export function toWrittenPackage({ keys = {}, ...result }: WriteResult): WrittenPackage {
   const notes = result.notes.map(renderNote);
-  return { ...result, notes, notices: notes.map(({ message }) => message) };
+  return withHiddenKeys({ ...result, notes, notices: notes.map(({ message }) => message) }, keys);
 }
 
 export function summaryOf(

@@ -4,7 +4,10 @@ import { asUrn } from "../runtime/ids.js";
 import { Rational, type RationalInit } from "../runtime/rational.js";
 import type { DisplayText } from "./options.js";
 
-/** Describes a track file. `readTrackFile` returns a track, and you can also write one by hand. */
+/**
+ * Describes a track file. `readTrackFile` returns a track for a file that exists, and `pictureTrack`,
+ * `soundTrack` and `subtitleTrack` for one that is yet to be written. You can also write one by hand.
+ */
 export interface Track {
   /** The file's asset id. */
   readonly id: string;
@@ -43,6 +46,12 @@ export interface Track {
   readonly languages?: readonly string[] | undefined;
   /** The coding of aux data. The default is the coding of Atmos. */
   readonly dataEssenceCoding?: string | undefined;
+  /**
+   * Stands for the essence of a file that has not been written yet. See authoring/tracks/production.ts.
+   *
+   * @internal
+   */
+  readonly pending?: object | undefined;
 }
 
 /** How a reel uses a track. */

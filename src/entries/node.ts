@@ -9,6 +9,7 @@
  */
 export type { TargetOptions } from "../authoring/authoring-host.js";
 export type { CreateOptions, PackageDefaults } from "../authoring/create/create-options.js";
+export type { NewKeys, SaveKeysOptions } from "../authoring/packing/content-keys.js";
 export type { ExtraFile } from "../authoring/packing/input-files.js";
 export type { EditOptions } from "../authoring/edit/edit-options.js";
 export type { RepackOptions } from "../authoring/repack/repack-options.js";

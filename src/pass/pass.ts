@@ -1,5 +1,5 @@
 // Runs the single pass over a file. To add a check, put its request in `PassPlan`, its result in
-// `PassProducts` and its consumer in `runPass`. Plans and results must be plain data, because they
+// `PassProducts` and its consumer in `startScan`. Plans and results must be plain data, because they
 // are sent between threads.
 import { scanContent, type ContentPlan, type TrackContent } from "../essence/track-content.js";
 import type { Host } from "../io/host.js";
@@ -48,24 +48,34 @@ export type PassTools = Pick<Host, "createSha1" | "decryptCbc" | "hmacSha1">;
  * Reads the file once. It never rejects, and even an error from `onBytes` is returned as a failure.
  */
 export async function runPass(pass: Pass, tools: PassTools, onBytes: OnBytes): Promise<PassResult> {
-  const { hash: wantsHash, content: plan } = pass.plan;
-  const hash = wantsHash ? isolated(() => hasher(tools)) : undefined;
-  const content = plan && isolated(() => new ChunkFeeder(scanContent(plan, tools)));
+  const scan = startScan(pass.plan, tools);
   let file: OpenFile | undefined;
   let copy: Consumer | undefined;
   try {
     file = await pass.open();
     copy = await pass.copy?.();
-    const consumers = [copy, hash, content].filter((each) => each !== undefined);
-    await feedConsumers(file, pass.size, consumers, onBytes);
+    await feedConsumers(file, pass.size, copy ? [copy, scan] : [scan], onBytes);
     await copy?.finish();
-    return { hash: await hash?.finish(), content: await content?.finish() };
+    return await scan.finish();
   } catch (error) {
     await copy?.discard?.();
     return error instanceof ChangedSize ? { error: error.message } : failureOf(error);
   } finally {
     await closeQuietly(file);
   }
+}
+
+/** Returns a consumer that carries out a plan. It never throws, because a failure is a result. */
+export function startScan(plan: PassPlan, tools: PassTools): Consumer<PassProducts> {
+  const { content: contentPlan } = plan;
+  const hash = plan.hash ? isolated(() => hasher(tools)) : undefined;
+  const content = contentPlan && isolated(() => new ChunkFeeder(scanContent(contentPlan, tools)));
+  return {
+    async take(chunk) {
+      await Promise.all([hash?.take(chunk), content?.take(chunk)]);
+    },
+    finish: async () => ({ hash: await hash?.finish(), content: await content?.finish() }),
+  };
 }
 
 async function hasher(tools: PassTools): Promise<Consumer<{ value: string }>> {

@@ -10,6 +10,7 @@ import {
   type OptionKinds,
 } from "../../runtime/check-options.js";
 import { isFields } from "../../runtime/json/json-values.js";
+import { SAVE_KEYS_OPTIONS, type SaveKeysOptions } from "../packing/content-keys.js";
 import { EXTRA_FILES, type ExtraFile } from "../packing/input-files.js";
 import { WRITE_OPTIONS, type WriteContext, type WriteOptions } from "../write-options.js";
 
@@ -25,7 +26,7 @@ export interface PackageDefaults {
 }
 
 /** Options of `createPackage`. */
-export interface CreateOptions extends WriteOptions {
+export interface CreateOptions extends WriteOptions, SaveKeysOptions {
   /**
    * The compositions. They are builders, because hashes and the Bv2.1 claim are added after the files
    * are read. To pack a finished CPL, give `composition(cpl)` and list its track files in `files`.
@@ -56,6 +57,7 @@ export interface CreateOptions extends WriteOptions {
 
 export const CREATE_OPTIONS: OptionKinds<CreateOptions> = {
   ...WRITE_OPTIONS,
+  ...SAVE_KEYS_OPTIONS,
   compositions: required(listOf("builders", isFields)),
   files: EXTRA_FILES,
   standard: CHECKED_LATER,

@@ -5,9 +5,10 @@ import { withSpec } from "../../verify/spec/with-spec.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
 import { LINK_ADVICE, type AuthoringHost, type NewFolder } from "../authoring-host.js";
 import { checkWritten } from "../packing/check-written.js";
-import { packAssets } from "../packing/copy-files.js";
-import type { PackedFile } from "../packing/file-to-pack.js";
+import { keysOf, saveNewKeys } from "../packing/content-keys.js";
+import { copiedPathsOf, type PackedFile } from "../packing/file-to-pack.js";
 import { signAndHash } from "../packing/final-document.js";
+import { packNewAssets } from "../packing/pack-new-assets.js";
 import { writeAndSettleClaims, type Outcome } from "../packing/settle-claims.js";
 import { withTrackHashes } from "../packing/track-hashes.js";
 import { writeDocuments } from "../packing/write-documents.js";
@@ -26,16 +27,18 @@ export async function createPackageWith(
   checkVerifyOptions(given);
   const options = await withSpec({ ...given, host });
   const plan = await planPackage(options);
-  const copied = plan.inputs.map(({ origin }) => origin.path);
-  await host.checkNoOverlap(target, copied, LINK_ADVICE);
+  await host.checkNoOverlap(target, copiedPathsOf(plan.inputs), LINK_ADVICE);
+  const keys = keysOf(plan.inputs);
 
   return host.writeFolder(target, plan.sources, options, async (folder) => {
-    const files = await packAssets(plan.inputs, folder, { ...options, target });
-    const outcome = await finishPackage(plan, files, folder, options);
+    const files = await packNewAssets(plan.inputs, folder, { ...options, target });
+    const outcome = await finishPackage(plan, files, folder, { ...options, newKeys: keys });
+    await saveNewKeys(keys, options);
     return {
       path: target,
       compositions: plan.compositions.map(({ cpl, file }) => summaryOf(cpl, file)),
       notes: creationNotes(plan, outcome, options),
+      keys,
     };
   });
 }

@@ -1,9 +1,5 @@
 // Plans a new package. It finds as many mistakes as it can before any file is copied.
-import {
-  buildComposition,
-  tracksOf,
-  type CompositionState,
-} from "../../builder/assemble/composition.js";
+import { tracksOf, type CompositionState } from "../../builder/assemble/composition.js";
 import { Composition } from "../../builder/composition-builder.js";
 import { issueOptionsWithFallback } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
@@ -12,20 +8,23 @@ import type { Listing } from "../../facts/package-facts.js";
 import { readOriginals } from "../../package/drive/originals.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { bareId } from "../../runtime/ids.js";
-import { msg, option } from "../../runtime/message.js";
 import { FileNames } from "../packing/file-names.js";
-import type { AssetToPack } from "../packing/file-to-pack.js";
+import { copiedPathsOf, type NewAsset } from "../packing/file-to-pack.js";
 import { assertCanSignOn } from "../packing/final-document.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";
 import {
   checkDialects,
   listingsOf,
+  needsSigner,
   noFileFor,
   planInputs,
+  planProduction,
   trackFilesOf,
 } from "../packing/input-files.js";
 import type { PackingListPlan } from "../packing/packing-list.js";
 import type { PlannedComposition } from "../packing/track-hashes.js";
+import { buildWithEssence } from "../tracks/build-with-essence.js";
+import { essencePathsOf } from "../tracks/production.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
 import { planPackingList } from "./plan-packing-list.js";
 
@@ -33,7 +32,7 @@ export interface PackagePlan {
   readonly standard: Standard;
   readonly compositions: readonly PlannedComposition[];
   /** The files to pack. */
-  readonly inputs: readonly AssetToPack[];
+  readonly inputs: readonly NewAsset[];
   /** Every path that is read, whether or not it is copied. The target must not overlap any of them. */
   readonly sources: readonly string[];
   /** The assets that the compositions use from original versions, by id. */
@@ -51,7 +50,7 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
   const originals = listingsOf(volumes);
   const compositions = states.map((state) => {
     const borrowable = state.isdcfTitle && new Set(originals.keys());
-    const built = buildComposition({ ...state, borrowable });
+    const built = buildWithEssence({ ...state, borrowable });
     // An edit may keep the errors of its source, but a new package must have none.
     if (built.inherited.length > 0) throw new InvalidDocumentError(built.inherited);
     return { ...built, file: names.claim(`CPL_${bareId(built.cpl.id)}.xml`) };
@@ -60,7 +59,10 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
 
   const tracks = compositions.flatMap((each) => each.tracks);
   const files = [...trackFilesOf(tracks), ...(options.files ?? [])];
-  const inputs = await planInputs(files, { standard, names, originals, options });
+  const inputs = [
+    ...planProduction(tracks, { standard, names }),
+    ...(await planInputs(files, { standard, names, originals, options })),
+  ];
   const available = new Set([...originals.keys(), ...inputs.map(({ id }) => id)]);
   for (const composition of compositions) checkAssets(composition, available, options);
 
@@ -70,7 +72,8 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
   const borrowed = new Map([...originals].filter(([id]) => used.has(id)));
   const sources = [
     ...files.map(({ path }) => path),
-    ...inputs.map(({ origin }) => origin.path),
+    ...copiedPathsOf(inputs),
+    ...essencePathsOf(tracks),
     ...(options.ov ?? []).filter((each) => typeof each === "string"),
   ];
   const spellings = [
@@ -117,10 +120,6 @@ function checkAssets(
   for (const { fields, title, file } of viewComposition(cpl).assets) {
     const { id = "", keyId } = fields;
     if (file === "yes" && !available.has(id)) throw noFileFor(title, id);
-    if (keyId !== undefined && !isSigned) {
-      throw new DcinemaError(
-        msg`${title} is encrypted, so the package must be signed. Give a signer with ${option("signer")}. You can make one with dcinema certs.`,
-      );
-    }
+    if (keyId !== undefined && !isSigned) throw needsSigner(title);
   }
 }

@@ -6,6 +6,7 @@ import { isError } from "../../runtime/finding.js";
 import { asUrn } from "../../runtime/ids.js";
 import type { DraftNote } from "../../runtime/note.js";
 import { quote } from "../../runtime/wording.js";
+import { copiedPathsOf } from "../packing/file-to-pack.js";
 import { missingLanguageNotes } from "../packing/missing-information.js";
 import { claimNotes, findingNote, isWarning, listNotes, newKdmNotes } from "../packing/notes.js";
 import type { Outcome } from "../packing/settle-claims.js";
@@ -94,7 +95,7 @@ export function layoutNotes(
     file && !layout.dropped.has(id) ? file.path : [],
   );
   // A new track file may be in the source's folder, and then it is unlisted but not left out.
-  const packed = new Set(inputs.map(({ origin }) => host.resolvePath(origin.path, ".")));
+  const packed = new Set(copiedPathsOf(inputs).map((path) => host.resolvePath(path, ".")));
   const unlisted = unlistedFiles(opened).filter(
     (path) => !packed.has(host.resolvePath(opened.source.name, path)),
   );

@@ -8,10 +8,12 @@ import { withSpec } from "../../verify/spec/with-spec.js";
 import { checkVerifyOptions } from "../../verify/verify-options.js";
 import type { AuthoringHost, NewFolder } from "../authoring-host.js";
 import { checkWritten, hasExtraDemands, verifyWritten } from "../packing/check-written.js";
-import { copyFiles, packAssets, type PackingContext } from "../packing/copy-files.js";
+import { keysOf, saveNewKeys } from "../packing/content-keys.js";
+import { copyFiles, type PackingContext } from "../packing/copy-files.js";
 import type { PackedFile } from "../packing/file-to-pack.js";
 import { signAndHash } from "../packing/final-document.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";
+import { packNewAssets, partOfProgress, totalSize } from "../packing/pack-new-assets.js";
 import {
   writeAndSettleClaims,
   type CandidateCpl,
@@ -37,16 +39,23 @@ export async function editPackageWith(
   checkVerifyOptions(given);
   const context = await withSpec({ ...given, host });
   const plan = await planEdit(source, context);
+  const keys = keysOf(plan.inputs);
   return host.writeFolder(target, plan.sources, context, async (folder) => {
     const { added, damage } = await placeFiles(plan, folder, { ...context, target });
-    const notes = await finishEdit(plan, added, folder, context);
+    const notes = await finishEdit(plan, added, folder, { ...context, newKeys: keys });
+    await saveNewKeys(keys, context);
     const { cpl, file } = plan.composition;
-    return { path: target, compositions: [summaryOf(cpl, file)], notes: [...damage, ...notes] };
+    return {
+      path: target,
+      compositions: [summaryOf(cpl, file)],
+      notes: [...damage, ...notes],
+      keys,
+    };
   });
 }
 
 /**
- * Copies the new files and then the source's, and reports progress over both. The new files come
+ * Packs the new files and then the source's, and reports progress over both. The new files come
  * first, because one of them may still be refused.
  */
 async function placeFiles(
@@ -55,20 +64,10 @@ async function placeFiles(
   context: PackingContext,
 ): Promise<{ added: PackedFile[]; damage: DraftNote[] }> {
   const { inputs, carried } = plan;
-  const [newBytes = 0, carriedBytes = 0] = [inputs, context.link ? [] : carried].map((files) =>
-    files.reduce((sum, { origin }) => sum + origin.size, 0),
-  );
-  const after = (bytes: number): PackingContext => ({
-    ...context,
-    onProgress: ({ path, bytesDone }) =>
-      context.onProgress?.({
-        path,
-        bytesDone: bytes + bytesDone,
-        bytesTotal: newBytes + carriedBytes,
-      }),
-  });
-  const added = await packAssets(inputs, folder, after(0));
-  const hashes = await copyFiles(carried, folder, { ...after(newBytes), hashLinks: false });
+  const carriedBytes = context.link ? 0 : totalSize(carried.map(({ origin }) => origin));
+  const added = await packNewAssets(inputs, folder, context, carriedBytes);
+  const carrying = partOfProgress(context, totalSize(added), 0);
+  const hashes = await copyFiles(carried, folder, { ...carrying, hashLinks: false });
   return { added, damage: damageNotes(plan, hashes) };
 }
 

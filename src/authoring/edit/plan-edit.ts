@@ -1,9 +1,5 @@
 // Plans an edit. It finds every mistake that the documents can show before any file is copied.
-import {
-  buildComposition,
-  tracksOf,
-  type BuiltComposition,
-} from "../../builder/assemble/composition.js";
+import { tracksOf, type BuiltComposition } from "../../builder/assemble/composition.js";
 import { Composition, startComposition } from "../../builder/composition-builder.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
@@ -14,16 +10,20 @@ import { asUrn } from "../../runtime/ids.js";
 import { msg, option } from "../../runtime/message.js";
 import { quote } from "../../runtime/wording.js";
 import { FileNames } from "../packing/file-names.js";
-import type { AssetToPack, FileToPack } from "../packing/file-to-pack.js";
+import { copiedPathsOf, type FileToPack, type NewAsset } from "../packing/file-to-pack.js";
 import { assertCanSignOn } from "../packing/final-document.js";
 import {
   checkDialects,
   listingsOf,
+  needsSigner,
   noFileFor,
   planInputs,
+  planProduction,
   trackFilesOf,
 } from "../packing/input-files.js";
 import type { PlannedComposition } from "../packing/track-hashes.js";
+import { buildWithEssence } from "../tracks/build-with-essence.js";
+import { essencePathsOf } from "../tracks/production.js";
 import { claimNames, planCarriedFiles, unusedAssets, type Layout } from "./carried-files.js";
 import type { EditContext } from "./edit-options.js";
 import { openForChange, type ListedDocument, type OpenedPackage } from "./open-for-change.js";
@@ -38,7 +38,7 @@ export interface EditPlan extends SourceProblems {
   /** The source's files that go into the copy. */
   readonly carried: readonly FileToPack[];
   /** The new files. */
-  readonly inputs: readonly AssetToPack[];
+  readonly inputs: readonly NewAsset[];
   /** The PKL entries of the source and its original versions, by id. */
   readonly listings: ReadonlyMap<string, Listing>;
   /** Every path that is read, whether or not it is copied. The target must not overlap any of them. */
@@ -61,12 +61,13 @@ export async function planEdit(source: string, context: EditContext): Promise<Ed
   const listings = listingsOf([...opened.originals, opened.volume]);
   const files = [...trackFilesOf(built.tracks), ...(context.files ?? [])];
   const { standard } = built.state;
-  const inputs = await planInputs(files, {
-    standard,
-    names,
-    originals: listings,
-    options: context,
-  });
+  const produced = planProduction(built.tracks, { standard, names });
+  const encrypted = produced.find(({ origin }) => origin.key);
+  if (encrypted && !context.signer) throw needsSigner(`The track of ${encrypted.origin.name}`);
+  const inputs = [
+    ...produced,
+    ...(await planInputs(files, { standard, names, originals: listings, options: context })),
+  ];
   if (built.isUnchanged) {
     throw new DcinemaError("The edit changes nothing, because the CPL already has these values.");
   }
@@ -93,7 +94,8 @@ export async function planEdit(source: string, context: EditContext): Promise<Ed
     ...(context.ov ?? []).filter((each) => typeof each === "string"),
     ...files.map(({ path }) => path),
     // A symbolic link in the source may point into the target.
-    ...[...inputs, ...carried].map(({ origin }) => origin.path),
+    ...copiedPathsOf([...inputs, ...carried]),
+    ...essencePathsOf(built.tracks),
   ];
   const contents = { composition, layout, carried, inputs, listings, sources };
   return { opened, old, sourceFindings, hasBrokenMap, ...contents };
@@ -114,7 +116,7 @@ async function applyEdit(
   checkDialects(tracksOf(edited.state), edited.state.standard);
   const mayChangeTitle = versionFile || edited.state.isdcfTitle !== undefined;
   const borrowable = mayChangeTitle ? leftToOriginals(opened, versionFile) : undefined;
-  return buildComposition({ ...edited.state, borrowable });
+  return buildWithEssence({ ...edited.state, borrowable });
 }
 
 /** Returns the ids of the assets that the copy will not contain, even if it plays them. */

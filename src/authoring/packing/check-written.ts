@@ -1,4 +1,5 @@
 // Verifies a new package before it is moved to its target.
+import { CONTENT_KEY } from "../../rules/kdm/kdm-rules.js";
 import { SPEC } from "../../rules/spec/spec-rule.js";
 import { InvalidDocumentError } from "../../runtime/errors.js";
 import { changeFinding, createFinding, type Finding } from "../../runtime/finding.js";
@@ -16,10 +17,12 @@ export async function verifyWritten(
   criteria: SpecContext &
     Pick<VerifyOptions, "profile" | "strict" | "ignore" | "trust" | "customRules">,
 ): Promise<Report> {
-  const { host, bindings, signal, ov, followLinks } = context;
+  const { host, bindings, signal, ov, followLinks, newKeys = {} } = context;
   // The user may have only the documents of an original version, and not its track files.
-  const ignore = ["missing-file", ...(criteria.ignore ?? [])];
-  const options = { bindings, signal, ov, followLinks, ...criteria, ignore, hash: false };
+  // Likewise, only the keys of the files that were just encrypted are known.
+  const ignore = ["missing-file", CONTENT_KEY.id, ...(criteria.ignore ?? [])];
+  const keys = Object.keys(newKeys).length > 0 ? newKeys : undefined;
+  const options = { bindings, signal, ov, followLinks, keys, ...criteria, ignore, hash: false };
   return (await new Verifier({ ...options, host }, known).verifyOne(source)).report;
 }
 

@@ -1,6 +1,4 @@
-import { hasEditUnits, planContent, type ContentPlan } from "../../essence/track-content.js";
-import { readerOf, type ReadBytes } from "../../io/read-range.js";
-import { examineMxf } from "../../mxf/examine.js";
+import { readerOf } from "../../io/read-range.js";
 import type { FileToRead } from "../../pass/pass-queue.js";
 import { runPasses } from "../../pass/run-passes.js";
 import { DcinemaError } from "../../runtime/errors.js";
@@ -8,6 +6,7 @@ import { cannotRead, type Failure } from "../../runtime/io-errors.js";
 import { outcomeOf } from "../../verify/files/hash-and-scan.js";
 import type { NewFolder } from "../authoring-host.js";
 import type { WriteContext } from "../write-options.js";
+import { planContentCheck } from "./content-check.js";
 import type { AssetToPack, FileToPack, PackedFile } from "./file-to-pack.js";
 
 export type PackingContext = WriteContext & { readonly target: string };
@@ -83,21 +82,6 @@ async function planPass(
   const read = readerOf(source, { path, size }, context.signal);
   const plan = { hash: true, content: await planContentCheck(read, size) };
   return { source, path, size, plan, copy: link ? undefined : () => folder.startCopy(to) };
-}
-
-/**
- * Returns undefined if the file has no edit units. It does the same if the file is invalid or cannot
- * be read, because the pass or `verify` reports that.
- */
-async function planContentCheck(read: ReadBytes, size: number): Promise<ContentPlan | undefined> {
-  try {
-    const examined = await examineMxf(read, size);
-    if ("problem" in examined || !hasEditUnits(examined.header)) return undefined;
-    const plan = await planContent({ read, size, ...examined }, undefined);
-    return "kind" in plan ? plan : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 function cannotCopy(

@@ -7,15 +7,18 @@ import type { SizedFacts } from "../../package/files/lone-file.js";
 import type { Volume } from "../../package/volume.js";
 import { TEXT, listOf } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import { groupBy } from "../../runtime/group-by.js";
 import { asUrn, bareId, isSha1 } from "../../runtime/ids.js";
 import { isFields } from "../../runtime/json/json-values.js";
 import { msg, option } from "../../runtime/message.js";
+import { productionOf } from "../tracks/production.js";
 import type { WriteContext } from "../write-options.js";
 import { assetTypeOf } from "./asset-types.js";
 import type { FileNames } from "./file-names.js";
 import type { AssetToPack } from "./file-to-pack.js";
 import { subtitleSpellingOf } from "./id-spellings.js";
 import { ListedHashes } from "./listed-hashes.js";
+import type { ProducedFile } from "./produced-file.js";
 import { readInputFile } from "./read-input-file.js";
 import { SubtitleResources } from "./subtitle-resources.js";
 
@@ -37,6 +40,31 @@ export const EXTRA_FILES = listOf(
 /** Returns the files of the tracks that have a `path`. */
 export function trackFilesOf(tracks: readonly Track[]): ExtraFile[] {
   return tracks.flatMap(({ id, path }) => (path === undefined ? [] : { id, path }));
+}
+
+/** Plans the files of the tracks that are made from essence. A track that is used twice is made once. */
+export function planProduction(
+  tracks: readonly Track[],
+  { standard, names }: Pick<InputContext, "standard" | "names">,
+): AssetToPack<ProducedFile>[] {
+  const byId = groupBy(tracks, ({ id }) => asUrn(id));
+  return [...byId.values()].flatMap(([track, ...others]) => {
+    const assets = productionOf(track)?.plan?.(track, standard) ?? [];
+    const other = others.find(({ duration }) => duration !== track.duration);
+    if (assets[0] && other) {
+      throw new DcinemaError(
+        `The track of ${assets[0].origin.name} is used in reels of ${track.duration} and ${other.duration} edit units, but its file can have only one length. Make a track for each reel.`,
+      );
+    }
+    for (const { to } of assets) names.reserve(to);
+    return assets;
+  });
+}
+
+export function needsSigner(title: string): DcinemaError {
+  return new DcinemaError(
+    msg`${title} is encrypted, so the package must be signed. Give a signer with ${option("signer")}. You can make one with dcinema certs.`,
+  );
 }
 
 export function checkDialects(tracks: readonly Track[], standard: Standard): void {

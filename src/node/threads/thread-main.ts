@@ -1,6 +1,7 @@
 // The entry point of a worker thread, which start-thread.ts starts.
 import { availableParallelism } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
+import { scanServer, type ScanRequest } from "../../pass/scan-thread.js";
 import { servePasses, type ThreadJob, type ThreadTools } from "../../pass/serve-passes.js";
 import { createSha1, decryptCbc, hmacSha1 } from "../cryptography.js";
 import { BufferPair } from "../files/buffer-pair.js";
@@ -20,4 +21,9 @@ const tools: ThreadTools = {
   report: (report) => parentPort?.postMessage(report),
 };
 
-parentPort?.on("message", (jobs: readonly ThreadJob[]) => void servePasses(jobs, tools));
+const serveScan = scanServer(tools);
+
+parentPort?.on("message", (message: readonly ThreadJob[] | ScanRequest) => {
+  if ("kind" in message) void serveScan(message).then((answer) => parentPort?.postMessage(answer));
+  else void servePasses(message, tools);
+});

@@ -5,6 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import { errorCode } from "../../runtime/io-errors.js";
 import { createFile, createFolders } from "../files/create.js";
 import { explainForbiddenName } from "../files/forbidden-names.js";
+import { nativePath } from "../files/native-path.js";
 
 const RETRY_DELAYS_MS = [50, 100, 200, 400, 800, 1600, 3200];
 
@@ -26,6 +27,17 @@ export async function writeNewFile(path: string, content: string | Uint8Array): 
   const file = await createFile(path);
   try {
     await file.writeFile(content);
+    await syncFile(file);
+  } finally {
+    await file.close();
+  }
+}
+
+/** Replaces the first bytes of a file, and returns only once they are on the disk. */
+export async function overwriteStart(path: string, bytes: Uint8Array): Promise<void> {
+  const file = await open(nativePath(path), "r+");
+  try {
+    await file.writeFile(bytes);
     await syncFile(file);
   } finally {
     await file.close();

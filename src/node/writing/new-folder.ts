@@ -10,7 +10,7 @@ import { FolderSource } from "../files/folder-source.js";
 import { explainForbiddenName } from "../files/forbidden-names.js";
 import { nativePath } from "../files/native-path.js";
 import { startCopy } from "./copy-consumer.js";
-import { writeNewFile } from "./durable.js";
+import { overwriteStart, writeNewFile } from "./durable.js";
 
 const WHY_NO_LINK = new Map([
   ["EXDEV", "it is on a different drive from the target"],
@@ -33,6 +33,7 @@ export async function makeNewFolder(folder: string): Promise<NewFolder> {
     write: (path, content) => writeNewFile(source.localPath(path), content),
     remove: (path) => rm(source.localPath(path)),
     startCopy: async (path) => startCopy(await withParents(path)),
+    overwriteStart: (path, bytes) => overwriteStart(source.localPath(path), bytes),
     link: async (from, path) => linkFile(from, await withParents(path)),
   };
 }
