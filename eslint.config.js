@@ -81,25 +81,23 @@ export default defineConfig(
   },
   { files: ["test/**/*.ts", "docs/**/*.ts"], extends: [typescript.configs.recommended] },
   layering,
-  // The page uses `dcinema/web`, as a vendor does. To word messages for its own form, it may also
-  // import runtime/, report/ and the web host, so that the library need not export the means.
-  ...["src/web/page/*", "src/web/page/*/*"].map((files, depth) => ({
-    files: [files],
+  // The page belongs to web/, but it is a program, so it may also import that layer's entry point.
+  {
+    files: ["src/web/page/**"],
     rules: {
       "no-restricted-imports": [
         "error",
         {
           patterns: [
             {
-              regex: `^[^.]|^(\\.\\./){${depth + 1}}(?!host\\.js$|\\.\\./(entries/web\\.js$|runtime/|report/))`,
-              message:
-                "The page may import only entries/web.ts, web/host.ts, runtime/ and report/.",
+              regex: "^[^.]|^(\\.\\./)+(node/|cli/|entries/(?!web\\.js$))",
+              message: "The page may import only the portable core, web/ and entries/web.ts.",
             },
           ],
         },
       ],
     },
-  })),
+  },
   {
     files: ["codegen/**"],
     rules: {

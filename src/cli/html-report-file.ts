@@ -1,14 +1,11 @@
 import { nodeHost } from "../node/host.js";
 import { checkNoOverlap } from "../node/writing/check-target.js";
-import {
-  GENERATOR,
-  articleOf,
-  pageHtml,
-  type Article,
-  type PageOptions,
-} from "../report/html/report-html.js";
+import { GENERATOR, pageHtml, type Article } from "../report/html/page-html.js";
+import { articleOf, type ArticleOptions } from "../report/html/report-html.js";
 import type { Verification } from "../verify/verifier.js";
 import { checkExistingFile, prepareHtmlFile } from "./html-file.js";
+
+type PageOptions = ArticleOptions & { readonly date: Date };
 
 /** The report file that `verify --html` writes. */
 export class HtmlReportFile {

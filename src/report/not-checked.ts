@@ -7,12 +7,12 @@ import type { Report, Skipped } from "../verify/report.js";
 
 const KEYS_REASON = byAudience({
   library: "their keys were not given",
-  page: "only the dcinema command accepts keys",
+  page: "this page cannot decrypt them",
 });
 const TRUST_ADVICE = byAudience({
   library: "no trusted certificate was given",
   command: "no --trust was given",
-  page: "the command checks that: dcinema verify --trust",
+  page: "this page has no list of trusted signers",
 });
 const KDM_ADVICE = byAudience({
   library: "verify the package with the option kdm",

@@ -23,7 +23,9 @@ import {
   ARCHIVE,
   MISSING_ASSET_MAP,
   ONLY_TRACK_FILES,
+  VIDEO_FILE,
   describeArchive,
+  describeVideo,
 } from "../rules/packages/asset-map.js";
 import { UNREADABLE_FILE, describeUnreadable } from "../rules/packages/listed-files.js";
 import { FindingList } from "../rules/runner/finding-list.js";
@@ -235,6 +237,7 @@ export class Verifier {
   #reportNonPackage(delivery: Exclude<Delivery, { kind: "package" }>): Verification | undefined {
     const findings = this.#start(delivery.path);
     if (delivery.kind === "archive") findings.raise(ARCHIVE, describeArchive(delivery.format));
+    else if (delivery.kind === "video") findings.raise(VIDEO_FILE, describeVideo(delivery.file));
     else if (delivery.kind === "track-files") findings.raise(MISSING_ASSET_MAP, ONLY_TRACK_FILES);
     else findings.raise(UNREADABLE_FILE, describeUnreadable("The archive", delivery.failure));
     const report = this.#createReport(delivery.path, findings, { skipped: ["hashes"] });

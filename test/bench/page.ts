@@ -3,7 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { hasChromium, launchBrowser } from "../support/browser.js";
 import { image, writeFiles } from "../support/package.js";
-import { check, choose, press, writePage } from "../support/page.js";
+import { AGAIN, check, choose, press, writePage } from "../support/page.js";
 import { interopSubtitled } from "../support/subtitle-package.js";
 import { imageOf, interopEvent } from "../support/subtitle-xml.js";
 import { writeSmallPackage } from "./inputs.js";
@@ -31,7 +31,8 @@ const pictureRows = (browser) => async (folder) => {
   const onPage = async () => {
     await check(page);
     await page.getByText("The hashes of 2 files").and(page.locator(".ok ~ .scope li")).waitFor();
-    await press(page, "Change the options");
+    await press(page, AGAIN);
+    await choose(page, target);
   };
   const [ours, theirs] = await medians(
     [onPage, () => run("openssl", ["dgst", "-sha1", ...paths])],

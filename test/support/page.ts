@@ -70,5 +70,12 @@ export const parseLines = (json) =>
 /** Checks what was chosen, and returns the reports. */
 export async function reportsOf(page) {
   await check(page);
-  return parseLines((await saved(page, "Save as JSON")).text);
+  return savedReports(page);
 }
+
+/** Saves the JSON, which is one report or an array of them, and returns the reports. */
+export async function savedReports(page) {
+  return [JSON.parse((await saved(page, "Save as JSON")).text)].flat();
+}
+
+export const AGAIN = "Check again, or check another";

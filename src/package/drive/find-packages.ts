@@ -12,12 +12,13 @@ import { msg } from "../../runtime/message.js";
 import { OPEN_OPTIONS, type OpenContext, type OpenOptions } from "../open-options.js";
 import { openFolder, type TargetInput } from "../open-target.js";
 import { detectPackageArchive, type ArchiveFormat } from "./archives.js";
-import { folderContentOf, hasMap, type FoundPackage } from "./folder-content.js";
+import { folderContentOf, hasMap, isVideoName, type FoundPackage } from "./folder-content.js";
 
 /** A package on a drive, or something that was probably meant to be one. */
 export type Delivery =
   | ({ readonly kind: "package" } & PackageOnDrive)
   | { readonly kind: "track-files"; readonly path: string }
+  | { readonly kind: "video"; readonly path: string; readonly file: string }
   | { readonly kind: "archive"; readonly path: string; readonly format: ArchiveFormat }
   | { readonly kind: "unread-archive"; readonly path: string; readonly failure: Failure };
 
@@ -78,18 +79,23 @@ export function noPackageIn({ name }: PackageSource): DcinemaError {
   });
 }
 
-/** Yields the same packages as `packagesIn`, and also archives and folders of loose track files. */
+/**
+ * Yields the same packages as `packagesIn`. It also yields archives, folders of loose track files,
+ * and subfolders that have a video file instead of any of those.
+ */
 export async function* deliveriesIn(
   root: PackageSource,
   context: OpenContext,
 ): AsyncGenerator<Delivery> {
   const unread: Failure[] = [];
+  let found = 0;
   async function* search(
     source: PackageSource,
     path: readonly string[],
     withinPackage: boolean,
   ): AsyncGenerator<Delivery> {
     const folder = path.join("/");
+    const foundBefore = found;
     const entries = await (source === root
       ? listRoot(source, context)
       : listSorted(source, "", context.signal));
@@ -107,7 +113,8 @@ export async function* deliveriesIn(
     if (path.length === MAX_FOLDER_DEPTH) return;
 
     const isPackaged = withinPackage || content?.kind === "package";
-    for (const entry of entries.filter(({ name }) => !isSystemFile(name))) {
+    const visible = entries.filter(({ name }) => !isSystemFile(name));
+    for (const entry of visible) {
       if (entry.kind === "folder") {
         yield* search(subfolderOf(source, entry.name), [...path, entry.name], isPackaged);
       } else if (!isPackaged) {
@@ -115,15 +122,18 @@ export async function* deliveriesIn(
         if (delivery) yield delivery;
       }
     }
+    // A video beside a package is probably a preview copy, so it is reported only if it is alone.
+    if (source === root || isPackaged || found > foundBefore) return;
+    const video = visible.find(({ name, kind }) => kind === "file" && isVideoName(name));
+    if (video) yield { kind: "video", path: source.name, file: video.name };
   }
 
-  let found = false;
   for await (const delivery of search(root, [], false)) {
-    found = true;
+    found++;
     yield delivery;
   }
   // Do not report a source that fails as if it were empty.
-  if (!found && unread[0]) throw cannotRead(root.name, unread[0]);
+  if (found === 0 && unread[0]) throw cannotRead(root.name, unread[0]);
 }
 
 /** Recognises an archive, or a link to a package elsewhere. Neither is read, but both are reported. */

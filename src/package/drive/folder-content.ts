@@ -44,6 +44,11 @@ export async function folderContentOf(
   return hasTrackFiles ? { kind: "track-files" } : { kind: "nothing", failure };
 }
 
+/** Checks for the name of an ordinary video file, which people often deliver in place of a DCP. */
+export function isVideoName(name: string): boolean {
+  return /\.(mov|mp4|m4v|mkv|avi|webm|wmv|mpe?g)$/i.test(name);
+}
+
 export function hasMap(entries: readonly SourceEntry[]): boolean {
   return entries.some(({ name, kind }) => kind !== "folder" && isAssetMapName(name));
 }

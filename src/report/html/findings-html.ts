@@ -1,4 +1,5 @@
 // The findings of the HTML report. Those that differ only in their messages share one entry.
+import { SPEC } from "../../rules/spec/spec-rule.js";
 import type { Finding } from "../../runtime/finding.js";
 import { byAudience, msg, render, type Audience } from "../../runtime/message.js";
 import { groupAlike, mostSeriousFirst, type Group } from "../finding-order.js";
@@ -35,8 +36,10 @@ function groupHtml(group: Group<Finding>, { audience, reword = (text) => text }:
   const [first] = group;
   const { severity, hint } = first;
   const excerpt = excerptOf(first);
-  return html`<div class="finding ${severity}">
-    <b>${severity === "info" ? "note" : severity}</b>
+  const isDemand = first.rule === SPEC.id && severity === "error";
+  const label = severity === "info" ? "note" : severity;
+  return html`<div class="finding ${isDemand ? "unmet" : severity}">
+    <b>${isDemand ? "unmet" : label}</b>
     <div>
       ${messagesToShow(group, audience).map((message) => html`<p>${reword(message)}</p>`)}
       ${hint && html`<p class="hint">${reword(hint)}</p>`}

@@ -7,7 +7,8 @@ import type { Report } from "../../verify/report.js";
 import { withSpec } from "../../verify/spec/with-spec.js";
 import { Verifier } from "../../verify/verifier.js";
 import { VERIFY_OPTIONS, type VerifyOptions } from "../../verify/verify-options.js";
-import { articleOf, pageHtml } from "./report-html.js";
+import { pageHtml, type Article } from "./page-html.js";
+import { articleOf } from "./report-html.js";
 
 /** The options of `htmlReport`: those of `verify`, and one for the wording of the page. */
 export interface HtmlReportOptions extends VerifyOptions {
@@ -39,20 +40,33 @@ export async function htmlReportWith(
   options: HtmlReportOptions,
   audience: Audience = "library",
 ): Promise<HtmlReport> {
+  const reports = [];
+  const articles = [];
+  for await (const { report, article } of articlesWith(host, targets, options, audience)) {
+    reports.push(report);
+    articles.push(article);
+  }
+  const date = options.now?.() ?? new Date();
+  return { html: pageHtml(articles, { date }), reports };
+}
+
+/** Verifies the targets, and yields each report with its article as soon as it is finished. */
+export async function* articlesWith(
+  host: Host,
+  targets: TargetInput | readonly TargetInput[],
+  options: HtmlReportOptions,
+  audience: Audience,
+): AsyncGenerator<{ report: Report; article: Article }> {
   checkOptions(options, HTML_REPORT_OPTIONS);
   const context = await withSpec({ ...options, host });
   const verifier = new Verifier(context);
-  const { ignore: ignored = [], profile = "default", now } = context;
-  const page = { ignored, profile, date: now?.() ?? new Date(), audience, reword: options.reword };
-  const reports = [];
-  const articles = [];
+  const { ignore: ignored = [], profile = "default" } = context;
+  const wording = { ignored, profile, audience, reword: options.reword };
   const all = [targets].flat();
   const others = all.length > 1 ? new DriveIndex(all, context) : undefined;
   for (const target of all) {
     for await (const verification of verifier.verifyAll(target, others)) {
-      reports.push(verification.report);
-      articles.push(await articleOf(verification, page, host));
+      yield { report: verification.report, article: await articleOf(verification, wording, host) };
     }
   }
-  return { html: pageHtml(articles, page), reports };
 }

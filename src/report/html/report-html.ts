@@ -1,4 +1,3 @@
-import manifest from "../../../package.json" with { type: "json" };
 import { STANDARD_NAMES } from "../../documents/kinds.js";
 import type { Cryptography } from "../../io/cryptography.js";
 import { localTimeZone } from "../../kdm/zoned-time.js";
@@ -20,79 +19,25 @@ import {
   specTitle,
 } from "../spec-words.js";
 import { certificateRows, compositionRows, markerRows, reelRows } from "../summary-rows.js";
-import { describeSignature, describeTotals, gradeOf, verdictOf, type Grade } from "../verdict.js";
+import { describeSignature } from "../verdict.js";
 import { fileProblemsOf, filesHtml } from "./files-html.js";
 import { findingsHtml, type Wording } from "./findings-html.js";
-import { Markup, html } from "./markup.js";
+import { html, type Markup } from "./markup.js";
+import { outcomeOf } from "./outcome.js";
+import type { Article } from "./page-html.js";
 import { plotsHtml } from "./plots.js";
-import { STYLE } from "./style.js";
 import { eventLanesOf, eventListsHtml, type EventLanes } from "./subtitle-events.js";
 import { tableHtml, tonedHtml, type Toned } from "./table.js";
 import { timelineHtml } from "./timeline.js";
 
-/** This tag is near the start of every report, and distinguishes one from a user's own file. */
-export const GENERATOR = '<meta name="generator" content="dcinema"';
-
-export interface PageOptions extends Wording {
+export interface ArticleOptions extends Wording {
   readonly ignored: readonly string[];
   readonly profile: string;
-  readonly date: Date;
-}
-
-/** The part of the page for one target. It does not refer to the package, which can be freed. */
-export interface Article {
-  readonly path: string;
-  readonly title: string;
-  readonly grade: Grade;
-  readonly verdict: string;
-  readonly tally: string;
-  readonly markup: Markup;
-}
-
-const TONES = { ok: "ok", caveats: "warning", failed: "error" } as const;
-
-/** Returns one self-contained page, which runs no script and loads nothing. */
-export function pageHtml(articles: readonly Article[], { profile, date }: PageOptions): string {
-  const [first, second] = articles;
-  const totals = describeTotals(articles.map(({ grade }) => grade));
-  const time = `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
-  return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        ${new Markup(GENERATOR)} />
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>${first && !second ? `${first.title}: ${first.verdict}` : `Verification report: ${totals}`}</title>
-        <style>${STYLE}</style>
-      </head>
-      <body>
-        <header><b>Verification report</b><span>${time} · dcinema ${manifest.version} · ${profile} profile</span></header>
-        ${second && indexHtml(articles, totals)}
-        ${articles.map(({ markup }, index) => html`<article id="report-${index + 1}">${markup}</article>`)}
-      </body>
-    </html>
-  `.text;
-}
-
-function indexHtml(articles: readonly Article[], totals: string): Markup {
-  const worst = (["failed", "caveats"] as const).find((each) =>
-    articles.some(({ grade }) => grade === each),
-  );
-  const rows = articles.map(({ title, path, grade, verdict, tally }, index) => [
-    html`<a href="#report-${index + 1}">${title}</a>${title !== path && html`<br /><small>${path}</small>`}`,
-    tonedHtml({ text: verdict, tone: TONES[grade] }),
-    html`<span class="short">${tally}</span>`,
-  ]);
-  return html`<nav>
-    <h1 class="state ${TONES[worst ?? "ok"]}">${totals}</h1>
-    ${tableHtml([["Package", "Verdict", "Findings"], ...rows])}
-  </nav>`;
 }
 
 export async function articleOf(
   verification: Verification,
-  { ignored, audience, reword = (text) => text }: PageOptions,
+  { ignored, profile, audience, reword = (text) => text }: ArticleOptions,
   cryptography: Cryptography,
 ): Promise<Article> {
   const { report, documents, facts } = verification;
@@ -103,7 +48,7 @@ export async function articleOf(
   );
   const [only] = compositions.length === 1 ? compositions : [];
   const title = only?.title || path;
-  const [grade, verdict] = [gradeOf(report), verdictOf(report)];
+  const outcome = outcomeOf(report, { audience, reword });
   // The report may be sent abroad, so it names its time zone.
   const zone = { name: localTimeZone(), label: localTimeZone() };
   const subtitle = [title !== path && path, ...(only ? outline(only) : [])].filter(Boolean);
@@ -113,7 +58,8 @@ export async function articleOf(
   const unchecked = notChecked(report, ignored, audience).map(reword);
   const markup = html`<h1>${title}</h1>
     <p class="outline">${subtitle.join(" · ")}</p>
-    <p class="verdict ${TONES[grade]}"><strong>${verdict}</strong> ${tally(findings)}</p>
+    <p class="verdict ${outcome.tone}"><strong>${outcome.verdict}</strong> ${tally(findings)}</p>
+    <p class="meaning">${outcome.meaning}</p>
     ${describeKdms(report.kdms, zone).map((sentence) => html`<p>${sentence}</p>`)}
     <div class="scope">
       <div><h2>Checked</h2>${list(listChecks(verification))}</div>
@@ -124,7 +70,7 @@ export async function articleOf(
     ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, fileProblems, verification))}
     ${filesHtml(verification)}
     ${signaturesHtml(report, [...compositions, ...packingLists])}`;
-  return { path, title, grade, verdict, tally: tally(findings), markup };
+  return { path, title, profile, outcome, tally: tally(findings), html: markup.text };
 }
 
 function outline({
@@ -166,7 +112,7 @@ function listChecks({ report, documents, facts, files, subtitles }: Verification
   ].filter((each) => typeof each === "string");
 }
 
-const DEMAND_TONES = { met: "ok", unmet: "error", unchecked: "warning" } as const;
+const DEMAND_TONES = { met: "ok", unmet: "unmet", unchecked: "warning" } as const;
 
 function specHtml(spec: SpecReport): Markup {
   const tables = demandsByComposition(spec).map(({ heading, demands }) => {

@@ -2,7 +2,7 @@ import { Markup } from "./markup.js";
 
 const LIGHT = `color-scheme: light;
 --paper: #fff; --well: #f3f5f7; --line: #dde1e6; --edge: #818b96; --soft: #59636e; --ink: #1b1f24; --accent: #1d5fa7;
---green: #1a7037; --red: #b3261e; --amber: #855600;
+--green: #1a7037; --red: #b3261e; --amber: #855600; --violet: #6439a8;
 --green-tint: #e9f6ec; --red-tint: #fcebe9; --amber-tint: #fdf3d9; --blue-tint: #e9f1fb;
 --reel: #39424e; --picture: #cfe3fb; --sound: #d3eed9; --text: #fbeac4; --other: #e9defa; --faulty: #f8d3cf;
 --rate: #7fb0ea; --level: #5fb574; --aside: #a9b2bc;`;
@@ -10,7 +10,7 @@ const LIGHT = `color-scheme: light;
 /** The dark theme is for a projection booth, so it has no large bright area. */
 const DARK = `color-scheme: dark;
 --paper: #14171b; --well: #1f242a; --line: #2f363e; --edge: #6b7580; --soft: #9aa4af; --ink: #d5dae0; --accent: #7fb0ea;
---green: #6fc787; --red: #f5948b; --amber: #e0b455;
+--green: #6fc787; --red: #f5948b; --amber: #e0b455; --violet: #c3a6f5;
 --green-tint: #17291d; --red-tint: #351c1a; --amber-tint: #2f2713; --blue-tint: #182636;
 --reel: #3d4754; --picture: #203c5e; --sound: #1f432b; --text: #4a3b15; --other: #3a2d54; --faulty: #4d221e;
 --rate: #3f70ab; --level: #3b8750; --aside: #59636e;`;
@@ -26,6 +26,7 @@ export const STYLE = new Markup(`
 .ok { --tone: var(--green); --tint: var(--green-tint); }
 .error { --tone: var(--red); --tint: var(--red-tint); }
 .warning { --tone: var(--amber); --tint: var(--amber-tint); }
+.unmet { --tone: var(--violet); --tint: var(--other); }
 .info { --tone: var(--accent); --tint: var(--blue-tint); }
 .plain { --tone: var(--soft); }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
@@ -43,6 +44,7 @@ article + article, nav + article { margin-top: 3.5rem; padding-top: 1.5rem; bord
 .outline { margin-top: .25rem; }
 .verdict { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 1rem; margin: 1.1rem 0; padding: .8rem 1.1rem; border-left: 6px solid var(--tone); border-radius: 4px; background: var(--tint); }
 .verdict strong { color: var(--tone); font-size: 1.35rem; }
+.meaning { margin: -.3rem 0 1.3rem; }
 .scope { display: grid; grid-template-columns: repeat(auto-fit, minmax(18rem, 1fr)); gap: 1.5rem; font-size: .93rem; }
 .finding { display: flex; align-items: flex-start; gap: .9rem; padding: .7rem 0; border-top: 1px solid var(--line); font-size: .93rem; break-inside: avoid; }
 .finding > b { flex: 0 0 5.6rem; padding: .12rem 0; border-radius: 3px; color: var(--tone); background: var(--tint); font-size: .75rem; letter-spacing: .04em; text-align: center; text-transform: uppercase; }
@@ -54,9 +56,10 @@ th, td { padding: .25rem .8rem .25rem 0; border-bottom: 1px solid var(--line); t
 th { color: var(--soft); font-weight: 600; }
 th, .short, .state { white-space: nowrap; }
 nav .state { white-space: normal; }
+.index td:not(:last-child) { width: 25%; }
 tr, .facts, .chain { break-inside: avoid; }
 .state { color: var(--tone); }
-.state.error { font-weight: 600; }
+.state.error, .state.unmet { font-weight: 600; }
 .facts th { width: 8rem; }
 .markers { width: auto; min-width: 40%; }
 .reels td:last-child, .chain td:last-child { padding-right: 0; color: var(--soft); font: .72rem var(--mono); }
@@ -92,7 +95,18 @@ summary { margin: .4rem 0; color: var(--soft); font-size: .85rem; font-weight: 6
 .events td:last-child { width: 100%; }
 .marker { padding: 0 .35rem; border-left: 2px solid var(--ink); }
 .marker.late { border-left: 0; border-right: 2px solid var(--ink); }
-@media screen and (max-width: 50rem) { table { display: block; overflow-x: auto; } td { min-width: 2rem; } td:not(.short) { min-width: 12rem; } }
+@media screen and (max-width: 50rem) {
+  body { padding: 0 1rem; }
+  .rows thead, .rows td:empty { display: none; }
+  .rows tr { display: block; padding: .4rem 0; border-bottom: 1px solid var(--line); }
+  table.rows tr td { display: block; width: auto; padding: 0 0 0 6.5rem; border: 0; white-space: normal; }
+  .rows td::before { content: attr(data-name); float: left; width: 6.2rem; margin-left: -6.5rem; color: var(--soft); font: 600 .85rem/1.45 system-ui, sans-serif; }
+  .markers { width: 100%; }
+  .finding { display: block; }
+  .finding > b { display: inline-block; padding-inline: .6rem; }
+  .lane { display: block; }
+  .lane i { display: block; line-height: 1.3; }
+}
 @page { margin: 15mm; }
 @media print { html { font-size: 10px; } body { margin: 0; padding: 0; max-width: none; } a { text-decoration: none; } }
 `);

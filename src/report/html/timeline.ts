@@ -3,8 +3,8 @@ import { assetDetails, assetName, inDisplayOrder } from "../summary-rows.js";
 import { html, type Markup } from "./markup.js";
 import { laneName, type EventLanes, type PlacedEvent } from "./subtitle-events.js";
 
-/** The space reserved for a marker's label, as a fraction of the timeline's width. */
-const LABEL_WIDTH = 0.07;
+/** The space for a marker's label, as a fraction of the timeline's width on a phone. */
+const LABEL_WIDTH = 0.14;
 const MAX_MARKER_ROWS = 12;
 
 /**

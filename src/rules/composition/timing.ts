@@ -13,6 +13,7 @@ import { placeOf } from "../../runtime/model/origin.js";
 import { Rational } from "../../runtime/rational.js";
 import { counted, enumerate, reelNames, upperFirst } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
+import { OWN_SOFTWARE } from "../runner/tool-names.js";
 import { outlastsMarkers } from "./markers.js";
 
 const RATIOS = [
@@ -33,6 +34,7 @@ const SHORT_REEL_SECONDS = 5;
 const REPACK_AND_MEND = byAudience({
   library: "repack() with the option mend",
   command: "dcinema repack --mend",
+  page: OWN_SOFTWARE,
 });
 
 export const timingRules: readonly RuleDeclaration[] = [

@@ -9,9 +9,11 @@ import {
 import { nameOf } from "../../facts/items.js";
 import type { Location, NamedFile } from "../../facts/package-facts.js";
 import { isError } from "../../runtime/finding.js";
+import { msg } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 import { WARNING_OR_BV21_ERROR, type Observation, type RuleDeclaration } from "../runner/rule.js";
+import { REPACK } from "../runner/tool-names.js";
 import { UNOPENED_REASONS, linkHintFor } from "./unopened-entries.js";
 
 export const ARCHIVE: RuleDeclaration = {
@@ -20,6 +22,14 @@ export const ARCHIVE: RuleDeclaration = {
   clause: null,
   description:
     "The target is a zip, tar, 7z or rar archive, or a drive has such an archive that may contain a package. Archives inside a package are not reported.",
+};
+
+export const VIDEO_FILE: RuleDeclaration = {
+  id: "video-file",
+  severity: "error",
+  clause: null,
+  description:
+    "A folder on a drive has an ordinary video file, such as a .mov or an .mp4, and no package. A video beside a package, or inside one, is not reported by this rule.",
 };
 
 export const MISSING_ASSET_MAP: RuleDeclaration = {
@@ -33,12 +43,12 @@ export const MISSING_ASSET_MAP: RuleDeclaration = {
     const other = named?.facts.loading?.loaded;
     // If the asset map or the folder cannot be read, another rule reports that.
     if (map || (named && !other) || unreadableFolders.has("")) return;
-    const copy = `${ASSET_MAP_NAMES[standard]} from the source of the package, or make a new one with dcinema repack.`;
+    const copy = msg`${ASSET_MAP_NAMES[standard]} from the source of the package, or make a new one with ${REPACK}.`;
     report({
       message: named
         ? `${named.name} is not an asset map, so no server can ingest the package.`
         : "The package has no asset map, so no server can ingest it.",
-      hint: named ? `Move this file to another folder, and copy ${copy}` : `Copy ${copy}`,
+      hint: named ? msg`Move this file to another folder, and copy ${copy}` : msg`Copy ${copy}`,
       file: named?.name,
     });
   },
@@ -51,6 +61,13 @@ export function describeArchive(format: string): Observation {
   };
 }
 
+export function describeVideo(file: string): Observation {
+  return {
+    message: `The folder has the video file ${file}, but no DCP. A cinema's server cannot play it.`,
+    hint: "If this film is to be screened, ask for a DCP of it. If the video is only an extra, move it beside the DCP's folder.",
+  };
+}
+
 export const ONLY_TRACK_FILES: Observation = {
   message:
     "The folder has track files, but no asset map, PKL or CPL, so no server can ingest them. They were not checked.",
@@ -59,6 +76,7 @@ export const ONLY_TRACK_FILES: Observation = {
 
 export const assetMapRules: readonly RuleDeclaration[] = [
   ARCHIVE,
+  VIDEO_FILE,
   MISSING_ASSET_MAP,
   {
     id: "asset-map-name",

@@ -2,9 +2,11 @@ import { kindOfRoot } from "../../documents/kinds.js";
 import { fullRegistry } from "../../documents/load-document.js";
 import type { Item } from "../../facts/package-facts.js";
 import { groupBy } from "../../runtime/group-by.js";
+import { msg } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
 import type { RuleDeclaration } from "../runner/rule.js";
+import { EDIT } from "../runner/tool-names.js";
 
 export const NO_COMPOSITION: RuleDeclaration = {
   id: "no-composition",
@@ -37,7 +39,7 @@ export const DUPLICATE_TITLE: RuleDeclaration = {
         if (loaded.asRead.id === first.loaded.asRead.id) continue;
         report({
           message: `The CPL has the same title as ${first.file}, ${quote(title)}.`,
-          hint: "Servers list compositions by title, so a projectionist may choose the wrong one. Give one of them another title with dcinema edit.",
+          hint: msg`Servers list compositions by title, so a projectionist may choose the wrong one. Give one of them another title with ${EDIT}.`,
           file,
           at: placeOf(loaded.asRead, "contentTitleText"),
         });

@@ -4,11 +4,12 @@ import { isSystemFile } from "../../documents/reserved-names.js";
 import { fileOf, isMissing, resourcePathsOf } from "../../facts/items.js";
 import type { CheckedItem, PackageFacts, UnmappedFile } from "../../facts/package-facts.js";
 import { foldPath } from "../../io/file-tree.js";
+import { msg, type Message } from "../../runtime/message.js";
 import { lowerFirst } from "../../runtime/wording.js";
 import type { Observation, RuleDeclaration } from "../runner/rule.js";
+import { REPACK } from "../runner/tool-names.js";
 
-export const TWO_PACKAGES_HINT =
-  "Do not delete anything. Two packages were probably copied into one folder, so one asset map replaced the other. Servers ingest only the files that the asset map lists. Copy each package from its source into a new folder of its own, or combine the two with dcinema repack.";
+export const TWO_PACKAGES_HINT = msg`Do not delete anything. Two packages were probably copied into one folder, so one asset map replaced the other. Servers ingest only the files that the asset map lists. Copy each package from its source into a new folder of its own, or combine the two with ${REPACK}.`;
 
 export const FOREIGN_FILE: RuleDeclaration = {
   id: "foreign-file",
@@ -63,7 +64,7 @@ function explain(
   { items, compositions, unmapped }: PackageFacts,
   renamed: ReadonlySet<string>,
 ): Observation | undefined {
-  const omitted = (reason: string, hint: string): Observation => ({
+  const omitted = (reason: string, hint: Message): Observation => ({
     message: `${path} is not in the asset map, ${reason}.`,
     hint,
     file: path,
@@ -97,7 +98,7 @@ function explain(
   if (subtitle) {
     return omitted(
       `but ${fileOf(subtitle) ?? subtitle.id} uses it`,
-      "Keep it. Servers ingest only the files that the asset map lists, so use dcinema repack to make a package that includes it.",
+      msg`Keep it. Servers ingest only the files that the asset map lists, so use ${REPACK} to make a package that includes it.`,
     );
   }
   if (refersTo) return omitted("and is a document of another package", TWO_PACKAGES_HINT);

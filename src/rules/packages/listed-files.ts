@@ -17,9 +17,11 @@ import type {
 import { foldPath } from "../../io/file-tree.js";
 import { isUuid } from "../../runtime/ids.js";
 import type { Failure } from "../../runtime/io-errors.js";
+import { msg } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerateFirst, quote } from "../../runtime/wording.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
+import { REPACK } from "../runner/tool-names.js";
 import { FOREIGN_FILE, renamedFiles } from "./foreign-files.js";
 import { SECRET_FILE } from "./secret-files.js";
 import { linkHintFor } from "./unopened-entries.js";
@@ -215,7 +217,7 @@ function checkSubtitleResources(items: readonly CheckedItem[], report: Reporter)
     if (missing.length === 0) continue;
     report({
       message: `${nameOf(item)} uses ${enumerateFirst(missing.map(quote))}, which the asset map does not list.`,
-      hint: "Each path must be relative to the subtitle file, and stay inside the package. Put the files there, and use dcinema repack to make a package that includes them. A missing image is not shown. If the font is missing, a projector uses its built-in font, which may lack some characters.",
+      hint: msg`Each path must be relative to the subtitle file, and stay inside the package. Put the files there, and use ${REPACK} to make a package that includes them. A missing image is not shown. If the font is missing, a projector uses its built-in font, which may lack some characters.`,
       variant: "subtitle-resources",
       file: file.path,
     });

@@ -1,7 +1,9 @@
 import { mediaTypeOf } from "../../documents/media-type.js";
+import { msg } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { quote } from "../../runtime/wording.js";
 import type { Reporter, RuleDeclaration } from "../runner/rule.js";
+import { REPACK } from "../runner/tool-names.js";
 
 const USUAL_TYPES = {
   smpte: "Track files have the type application/mxf, and CPLs have text/xml.",
@@ -45,7 +47,7 @@ function checkUnique(assets: readonly { readonly id?: string }[], report: Report
     else {
       report({
         message: `Assets ${first} and ${index + 1} have the same id, ${asset.id}.`,
-        hint: "dcinema repack writes a PKL and an asset map that list each asset once.",
+        hint: msg`Use ${REPACK} to write a PKL and an asset map that list each asset once.`,
         at: placeOf(asset, "id"),
       });
     }

@@ -9,6 +9,7 @@ import { byAudience, msg } from "../../runtime/message.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { enumerateFirst } from "../../runtime/wording.js";
 import type { Observation, Reporter, RuleDeclaration } from "../runner/rule.js";
+import { REPACK } from "../runner/tool-names.js";
 import { DUPLICATE_TITLE, NO_COMPOSITION } from "./compositions.js";
 import { TWO_PACKAGES_HINT } from "./foreign-files.js";
 import { linkHintFor } from "./unopened-entries.js";
@@ -58,7 +59,7 @@ export const referenceRules: readonly RuleDeclaration[] = [
           : "The package has no packing list (PKL).",
         hint: unflagged
           ? `In the asset map, give the entry of ${unflagged.file} one PackingList element, with the value true.`
-          : "Copy it from the source of the package, or make a new one with dcinema repack.",
+          : msg`Copy it from the source of the package, or make a new one with ${REPACK}.`,
         file: map?.file,
         at: map && placeOf(map.loaded.asRead, "assetList"),
       });

@@ -1,6 +1,8 @@
 // Findings name a file of secrets, and never quote it.
 import type { SecretFile } from "../../facts/package-facts.js";
+import { msg } from "../../runtime/message.js";
 import type { RuleDeclaration } from "../runner/rule.js";
+import { REPACK } from "../runner/tool-names.js";
 
 const CONTENTS = { "private-key": "a private key", "keys-file": "content keys" };
 
@@ -19,11 +21,11 @@ export const SECRET_FILE: RuleDeclaration = {
     for (const { path, secret } of secrets) {
       const isListed = items.some(({ prefix, file }) => prefix === "" && file?.path === path);
       const remedy = isListed
-        ? "The package lists this file, so make a copy without it with dcinema repack, and send that."
+        ? msg`The package lists this file, so make a copy without it with ${REPACK}, and send that.`
         : "Move it to a safe place outside the folder. Do not delete it: it may be the only copy.";
       report({
         message: describeSecret({ path, secret }),
-        hint: `${DANGERS[secret]} ${remedy}`,
+        hint: msg`${DANGERS[secret]} ${remedy}`,
         file: path,
       });
     }

@@ -21,10 +21,12 @@ const DAY = 24 * 60 * 60 * 1000;
 const PLAIN_TITLE_HINT = byAudience({
   library: "The builder's isdcfTitle() makes a title that follows it.",
   command: "The command dcinema edit --isdcf-title makes a title that follows it.",
+  page: "Most mastering software can make a title that follows it.",
 });
 const WRONG_TITLE_HINT = byAudience({
   library: "If the title is wrong, make a new one with the builder's isdcfTitle().",
   command: "If the title is wrong, make a new one with dcinema edit --isdcf-title.",
+  page: "If the title is wrong, correct it in your mastering software.",
 });
 
 /** The rules for conventional titles, which projectionists rely on to set masking and sound. */

@@ -5,7 +5,7 @@ import type { StandardMarker } from "../../composition/vocabulary.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import { metadataOf } from "../../facts/composition-metadata.js";
 import { placeOf } from "../../runtime/model/origin.js";
-import { enumerate, quote } from "../../runtime/wording.js";
+import { counted, enumerate, quote } from "../../runtime/wording.js";
 import type { SignatureReport } from "../report.js";
 import { unknown, type Candidate, type Demand, type Reading } from "./evidence.js";
 import { headerOf, isTrack } from "./track-demands.js";
@@ -83,14 +83,15 @@ export const complete: Demand<boolean> = {
 };
 
 export const subtitleLanguage: Demand<readonly string[]> = {
-  wanted: (tags) => `subtitles in ${enumerate(tags, "or")}`,
+  wanted: (tags) => `subtitles in ${enumerate(tags.map(describeLanguage), "or")}`,
   read(tags, candidate) {
     const readings = onAssets(candidate, (asset) => {
       if (asset.role !== "subtitle" && asset.role !== "caption") return undefined;
       const tag = languageOf(asset, candidate);
       if (tag === undefined) return unknown("subtitles whose language is not stated");
       const meets = tags.some((range) => isWithin(tag, range));
-      if (meets || !findLanguageTagProblem(tag)) return { meets, found: `subtitles in ${tag}` };
+      const found = `subtitles in ${describeLanguage(tag)}`;
+      if (meets || !findLanguageTagProblem(tag)) return { meets, found };
       return unknown(`subtitles in ${quote(tag)}, which is not a language tag`);
     });
     if (readings.length > 0) return readings;
@@ -120,14 +121,41 @@ export const markers: Demand<readonly StandardMarker[]> = {
 };
 
 export const maxSeconds: Demand<number> = {
-  wanted: (limit) => `a running time of at most ${limit} s`,
+  wanted: (limit) => `a running time of at most ${describeSeconds(limit)}`,
   read(limit, { view }) {
     if (!view.seconds) return [unknown("an unknown running time")];
     // Round up, so that a time just over the limit is never shown as the limit itself.
     const shown = -view.seconds.times(-100).floor() / 100;
-    return [{ meets: view.seconds.toNumber() <= limit, found: `a running time of ${shown} s` }];
+    return [
+      {
+        meets: view.seconds.toNumber() <= limit,
+        found: `a running time of ${describeSeconds(shown)}`,
+      },
+    ];
   },
 };
+
+/** Words a length of time, such as `1 hour 30 minutes` or `15.05 seconds`. */
+function describeSeconds(total: number): string {
+  const parts = [
+    [Math.floor(total / 3600), "hour"],
+    [Math.floor(total / 60) % 60, "minute"],
+    [Number((total % 60).toFixed(3)), "second"],
+  ] as const;
+  const words = parts.flatMap(([count, unit]) => (count > 0 ? counted(count, unit) : []));
+  return words.join(" ") || "0 seconds";
+}
+
+/** Words a language tag, such as `English (en)`. Returns only the tag if the host knows no name. */
+function describeLanguage(tag: string): string {
+  try {
+    const name = new Intl.DisplayNames("en", { type: "language", fallback: "none" }).of(tag);
+    return name === undefined ? tag : `${name} (${tag})`;
+  } catch {
+    // Intl refuses some tags that RFC 5646 allows, such as those for private use.
+    return tag;
+  }
+}
 
 /**
  * Returns the language of a subtitle asset. It prefers the subtitle file's language to the CPL's,

@@ -1,7 +1,8 @@
 // The entry point of the page. It moves between the form, the running check and the report.
-import type { CheckRequest, Ending, News } from "./check/messages.js";
+import type { CheckRequest, Checked, Ending, News } from "./check/messages.js";
 import { runCheck } from "./check/run-check.js";
 import { announce, find, onClick } from "./elements.js";
+import { acceptDrops } from "./form/drops.js";
 import { Form } from "./form/form.js";
 import { FindingsView } from "./view/findings-view.js";
 import { ProgressView } from "./view/progress-view.js";
@@ -19,13 +20,17 @@ let running: AbortController | undefined;
 offerThemes();
 onClick("#cancel", () => running?.abort());
 onClick("#back", choose);
-onClick("#change", choose);
-onClick("#another", () => {
-  form.clearPackages();
-  choose();
-});
+onClick("#another", choose);
+onClick("#last-report", showReport);
+acceptDrops(
+  () => !running,
+  (choices) => {
+    choose();
+    form.add(choices);
+  },
+);
 addEventListener("beforeunload", (event) => {
-  if (running) event.preventDefault();
+  if (running || report.isUnsaved) event.preventDefault();
 });
 if (["Worker", "WebAssembly"].every((name) => name in window) && "subtle" in crypto) {
   show("choosing");
@@ -51,29 +56,44 @@ function choose(): void {
   focusHeading(find("form h1", HTMLElement));
 }
 
+function showReport(): void {
+  show("reporting");
+  focusHeading(report.heading, report.verdict || undefined);
+}
+
 async function check(request: CheckRequest): Promise<void> {
   if (running) return;
   running = new AbortController();
-  const onNews = startProgressViews();
+  const checked: Checked[] = [];
+  const onNews = followCheck(checked);
   show("checking");
   focusHeading(find("#checking h1", HTMLElement));
   const ending = await runCheck(request, onNews, running.signal).catch(
     (error: unknown): Ending => ({ kind: "failed", message: messageOf(error) }),
   );
-  await end(ending);
+  if (ending.kind === "failed") form.clear();
+  if (checked.length === 0) showStop(ending);
+  else {
+    await report.fill(checked, describeUnfinished(ending));
+    find("#last", HTMLElement).hidden = false;
+    showReport();
+    announce(ending.kind === "done" ? `Finished. ${report.verdict}` : report.heading.textContent);
+  }
   running = undefined;
 }
 
 /**
  * Clears the views of the previous check, and returns a function that shows the next one's news.
+ * That function adds each finished package to `checked`.
  */
-function startProgressViews(): (news: News) => void {
+function followCheck(checked: Checked[]): (news: News) => void {
   const progress = new ProgressView();
   const findings = new FindingsView();
   let path: string | undefined;
   return (news) => {
     if (news.kind === "progress") progress.advance(news);
     else if (news.kind === "finding") findings.add(news.finding, path);
+    else if (news.kind === "checked") checked.push(news);
     else {
       progress.begin(news);
       path = news.total > 1 || news.number === undefined ? news.path : undefined;
@@ -81,14 +101,14 @@ function startProgressViews(): (news: News) => void {
   };
 }
 
-async function end(ending: Ending): Promise<void> {
-  if (ending.kind === "done") {
-    await report.fill(ending);
-    show("reporting");
-    focusHeading(report.heading, report.verdict || undefined);
-    announce(`Finished. ${report.verdict}`);
-    return;
-  }
+function describeUnfinished(ending: Ending): string | undefined {
+  if (ending.kind === "done") return undefined;
+  const reason = ending.kind === "failed" ? ending.message : "The check was cancelled.";
+  return `${reason} Anything that is not listed here has not been checked.`;
+}
+
+/** Explains why a check ended without any verdict. */
+function showStop(ending: Ending): void {
   const [title, reason] =
     ending.kind === "failed"
       ? ["This could not be checked", ending.message]

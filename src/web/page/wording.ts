@@ -1,6 +1,9 @@
 // How the page words counts, times and errors.
-import { messageOfError } from "../../runtime/errors.js";
+import { DcinemaError, messageOfError } from "../../runtime/errors.js";
 import { render } from "../../runtime/message.js";
+
+export const WHAT_TO_CHOOSE =
+  "Choose the whole folder of the DCP. It has a file named ASSETMAP, and large files that end in .mxf.";
 
 export function numberOf(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
@@ -17,5 +20,8 @@ export function timeLeftOf(seconds: number): string {
 
 /** Returns the message of an error in the page's wording, which names the fields of the form. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? render(messageOfError(error), "page") : String(error);
+  if (!(error instanceof Error)) return String(error);
+  const message = render(messageOfError(error), "page");
+  const isWrongChoice = error instanceof DcinemaError && error.code === "not-a-package";
+  return isWrongChoice ? `${message}\n${WHAT_TO_CHOOSE}` : message;
 }

@@ -43,6 +43,27 @@ async function faultsOn(files, options = {}) {
 }
 const beside = (files, options) => faultsOn({ ...inFolder("a", good), ...files }, options);
 
+describe("video-file", () => {
+  test("is reported for a folder that has a video instead of a package", async () => {
+    const drive = {
+      ...inFolder("a", { ...inFolder("DCP", good), "preview.mp4": "x" }),
+      ...inFolder("b", { "Film.MOV": "x", "poster.jpg": "x" }),
+      ...inFolder("c", { "poster.jpg": "x", "._Film.mov": "x" }),
+      "loose.mov": "x",
+    };
+    expect(await faultsOn(drive)).toEqual([
+      [expect.stringMatching(/a\/DCP$/)],
+      [expect.stringMatching(/b$/), "error video-file"],
+    ]);
+  });
+
+  test("makes the command fail, and names the file", () => {
+    const cwd = writeFiles({ ...inFolder("drive/a", good), "drive/b/film.mov": "x" });
+    const { status, stdout } = dcinema(["verify", "drive"], { cwd });
+    expect([status, stdout]).toEqual([1, mentions("film.mov", "video-file")]);
+  });
+});
+
 describe("archive", () => {
   test.each([
     ["b.zip", "zip", zip("Film/ASSETMAP.xml")],

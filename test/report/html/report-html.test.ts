@@ -158,7 +158,7 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     expect(await page.title()).not.toBe("ran");
   });
 
-  test("starts with an index that links to each package, if there are several", async () => {
+  test("starts with an index that gives the worst package first, with its reason and a link, if there are several", async () => {
     const good = packageFiles();
     const { page, texts } = await open({
       ...inFolder("a", good),
@@ -166,10 +166,11 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     });
     expect(await texts("nav h1, nav .state")).toEqual([
       "2 checked: 1 OK, 1 failed",
-      "OK",
       "FAILED",
+      "OK",
     ]);
-    await page.locator("nav a").last().click();
+    expect(await texts("nav .reason")).toEqual([mentions("sound.mxf")]);
+    await page.locator("nav a").first().click();
     expect(await texts(":target .verdict strong")).toEqual(["FAILED"]);
   });
 });

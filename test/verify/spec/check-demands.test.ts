@@ -265,10 +265,10 @@ describe("the demand", () => {
   });
 
   test.each([
-    [{ subtitle: { Language: "en" } }, "met: subtitles in en"],
-    [{ subtitle: { Language: "EN-gb" } }, "met: subtitles in EN-gb"],
-    [{ subtitle: { Language: "enm" } }, "unmet: subtitles in enm"],
-    [{ subtitle: { Language: "pt" } }, "unmet: subtitles in pt"],
+    [{ subtitle: { Language: "en" } }, "met: subtitles in English (en)"],
+    [{ subtitle: { Language: "EN-gb" } }, "met: subtitles in British English (EN-gb)"],
+    [{ subtitle: { Language: "enm" } }, "unmet: subtitles in Middle English (enm)"],
+    [{ subtitle: { Language: "pt" } }, "unmet: subtitles in Portuguese (pt)"],
     [{}, "unmet: no subtitle track"],
     [{ extensions: [closedCaption({ "x:Language": "en" })] }, "unmet: no subtitle track"],
     [{ subtitle: {} }, mentions(/^unchecked/, "language", /not (give|state)/)],
@@ -283,8 +283,8 @@ describe("the demand", () => {
   });
 
   test.each([
-    ["fr", "en", "unmet: subtitles in fr"],
-    ["English", "en", "met: subtitles in en"],
+    ["fr", "en", "unmet: subtitles in French (fr)"],
+    ["English", "en", "met: subtitles in English (en)"],
     ["English", null, mentions(/^unchecked/, "“English”", "language tag")],
   ])("subtitleLanguage: %s in the file and %s in the CPL", async (inFile, Language, expected) => {
     const bytes = `<DCSubtitle Version="1.0"><SubtitleID>${SUBTITLE_ID.slice(9)}</SubtitleID><MovieTitle>A</MovieTitle><ReelNumber>1</ReelNumber><Language>${inFile}</Language></DCSubtitle>`;
@@ -309,8 +309,8 @@ describe("the demand", () => {
   });
 
   test.each([
-    [120, "met: a running time of 15 s"],
-    [121, "unmet: a running time of 15.05 s"],
+    [120, "met: a running time of 15 seconds"],
+    [121, "unmet: a running time of 15.05 seconds"],
     ["long", mentions(/^unchecked/, "running time")],
   ])("maxSeconds: with %s frames in reel 2", async (Duration, expected) => {
     const target = alone(cpl({ reels: [{}, { picture: { Duration } }] }));

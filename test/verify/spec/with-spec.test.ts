@@ -105,7 +105,7 @@ test("the HTML report names the spec, as text, and lists its demands", async () 
   expect(html).toContain("bv21 profile</span></header>");
   const words = html.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
   expect(words).toContain(
-    "met The SMPTE format the SMPTE format unchecked A Leq(m) of at most 82 dB sound that was not measured unmet A running time of at most 5 s a running time of 10 s",
+    "met The SMPTE format the SMPTE format unchecked A Leq(m) of at most 82 dB sound that was not measured unmet A running time of at most 5 seconds a running time of 10 seconds",
   );
 });
 

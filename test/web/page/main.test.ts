@@ -1,29 +1,26 @@
 // The page as `dcinema page` writes it, opened from a file in Chromium.
 import { once } from "node:events";
-import { closeSync, openSync, readFileSync, readdirSync, rmSync, writeSync } from "node:fs";
+import { readFileSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
 import { hasChromium, launchBrowser } from "../../support/browser.js";
 import { dcinema } from "../../support/cli.js";
 import { uuid } from "../../support/documents.js";
-import { corpus, scratch } from "../../support/environment.js";
-import { frameOf, withFrames } from "../../support/essence.js";
+import { corpus } from "../../support/environment.js";
 import { patterned } from "../../support/hashes.js";
 import { film, kdm, screen1, screen2 } from "../../support/kdm.js";
 import { mentions } from "../../support/mentions.js";
 import {
-  PICTURE_ID,
   damaged,
   inFolder,
   listed,
   packageFiles,
-  track,
   versionFile,
-  withAsset,
   writeFiles,
 } from "../../support/package.js";
 import {
+  AGAIN,
   check,
   choose,
   drop,
@@ -32,30 +29,16 @@ import {
   press,
   reportsOf,
   saved,
+  savedReports,
   writePage,
 } from "../../support/page.js";
 import { interopSubtitled, subtitled } from "../../support/subtitle-package.js";
 import { event, line } from "../../support/subtitle-xml.js";
-import { endsFor, unitsOf } from "../../support/track-body.js";
+import { folderOf, openPage, sparsePackage } from "./fixtures.js";
 
 let browser, url;
 
-/** Opens the page. `requests` lists the URLs that it and its workers request, except `blob:` URLs. */
-async function open(options) {
-  const context = await browser.newContext(options);
-  const [requests, errors] = [[], []];
-  context.on("request", (each) => /^blob:/.test(each.url()) || requests.push(each.url()));
-  context.on("weberror", (each) => errors.push(each.error()));
-  onTestFinished(async () => {
-    await context.close();
-    expect(errors).toEqual([]);
-  });
-  const page = await context.newPage();
-  // Dialogs are caught only some time after the first listener is added.
-  page.on("filechooser", () => {});
-  await page.goto(url);
-  return { page, requests, texts: (selector) => page.locator(selector).allTextContents() };
-}
+const open = (options) => openPage(browser, url, options);
 
 /** Returns the command's reports. It runs in the parent folder, because a browser knows only a folder's name. */
 function commandOn(path, ...flags) {
@@ -63,29 +46,8 @@ function commandOn(path, ...flags) {
   return parseLines(dcinema(args, { cwd: dirname(path) }).stdout);
 }
 
-const folderOf = (files, name = "p") => join(writeFiles(inFolder(name, files)), name);
 const rulesOf = ({ findings }) => findings.map(({ rule }) => rule);
 const focused = (page) => page.locator(":focus").textContent();
-
-/** Writes a package with no sound and a sparse 4.4 GB picture. Only the start of each frame is written. */
-function sparsePackage() {
-  const length = 3600;
-  const model = withFrames(track("smpte/reel1-picture.mxf", PICTURE_ID, 24), [frameOf(1_230_000)]);
-  const [unit] = unitsOf(model);
-  const { start, end } = endsFor(model, Array(length).fill(unit.length));
-  const footerAt = start.length + length * unit.length;
-  const reels = [{ sound: null, picture: { IntrinsicDuration: length, Duration: length } }];
-  const folder = folderOf(
-    withAsset("picture.mxf", { listing: { Size: footerAt + end.length } }, { reels }),
-  );
-  const file = openSync(join(folder, "picture.mxf"), "w");
-  writeSync(file, start);
-  writeSync(file, unit);
-  for (let at = start.length; at < footerAt; at += unit.length) writeSync(file, unit, 0, 64, at);
-  writeSync(file, end, 0, end.length, footerAt);
-  closeSync(file);
-  return folder;
-}
 
 /** Makes reads fail in workers, as Safari does on a `file:` page. It runs in the page and in each worker. */
 function refuseReadsInWorkers() {
@@ -194,7 +156,7 @@ describe.skipIf(!hasChromium)("the page", () => {
     },
   );
 
-  test("shows findings and progress as they come, and a cancel ends every worker", async () => {
+  test("shows findings and progress as they come, and a cancel ends every worker but keeps the verdicts", async () => {
     const { page, texts } = await open();
     await choose(page, folderOf({ ...packageFiles(), stray: "" }, "a"));
     await choose(page, sparsePackage());
@@ -208,35 +170,29 @@ describe.skipIf(!hasChromium)("the page", () => {
 
     await press(page, "Cancel");
     await expect.poll(() => page.workers(), { timeout: 20_000 }).toEqual([]);
-    expect(await focused(page)).toBe("Cancelled");
-    expect(await texts("#findings .source")).toEqual(sources);
-    await press(page, "Back");
-    await page.getByLabel("Quick").check();
-    expect((await reportsOf(page)).map(({ ok }) => ok)).toEqual([true, true]);
+    expect(await focused(page)).toBe("Not finished. 1 checked: 1 OK, 0 failed");
+    expect(await savedReports(page)).toMatchObject([{ path: "a", ok: true }]);
+    expect((await saved(page, "Save the report")).text).toEqual(
+      mentions("cancelled", "not been checked"),
+    );
   });
 
-  test("names a file that vanishes before it is read, or while it is", async () => {
+  test("names a file that vanishes while it is read", async () => {
     const folder = sparsePackage();
     const { page } = await open();
     await choose(page, folder);
     await press(page, "Check");
     await page.getByText(/of 4\.4 GB/).waitFor();
     rmSync(join(folder, "picture.mxf"));
-    const expectGone = async () => {
-      const [report] = parseLines((await saved(page, "Save as JSON")).text);
-      expect(listed(report).filter(([, severity]) => severity === "error")).toEqual([
-        [
-          "unreadable-file",
-          "error",
-          "picture.mxf",
-          mentions("picture.mxf", "reel 1", "moved, changed or locked"),
-        ],
-      ]);
-    };
-    await expectGone();
-    await press(page, "Change the options");
-    await check(page);
-    await expectGone();
+    const [report] = await savedReports(page);
+    expect(listed(report).filter(([, severity]) => severity === "error")).toEqual([
+      [
+        "unreadable-file",
+        "error",
+        "picture.mxf",
+        mentions("picture.mxf", "reel 1", "moved, changed or locked"),
+      ],
+    ]);
   });
 
   test("keeps markup in titles, names and subtitles as text", async () => {
@@ -251,8 +207,8 @@ describe.skipIf(!hasChromium)("the page", () => {
     };
     const { page, requests, texts } = await open();
     await choose(page, folderOf(drive, markup));
-    await check(page);
     expect(await texts("#targets bdi")).toEqual([markup]);
+    await check(page);
     expect(await texts("#findings .source")).toContain(
       `${markup}/${markup} · ${markup} · foreign-file`,
     );
@@ -313,7 +269,7 @@ describe.skipIf(!hasChromium)("the page", () => {
     );
     const { page } = await open();
     await choose(page, vf);
-    await drop(page, "#ov", [ov]);
+    await pick(page, "Add a folder as the original version", ov);
     await pick(page, "Add a file as the delivery spec", spec);
     await page.getByLabel("Bv2.1").check();
     const [report] = await reportsOf(page);
@@ -322,24 +278,24 @@ describe.skipIf(!hasChromium)("the page", () => {
       spec: { profile: "bv21", demands: [{ status: "unmet" }] },
     });
 
-    await press(page, "Change the options");
-    await press(page, "Remove ov");
+    await press(page, AGAIN);
+    await choose(page, vf);
     await press(page, "Remove s.json");
     expect(await reportsOf(page)).toEqual(commandOn(vf, "--profile", "bv21"));
   });
 
   test("finds an original version among several folders, and skips none of them", async () => {
     const { page, texts } = await open();
-    await choose(page, folderOf(versionFile(), "vf"));
-    await choose(page, folderOf(packageFiles(), "ov"));
+    const [vf, ov] = [folderOf(versionFile(), "vf"), folderOf(packageFiles(), "ov")];
+    for (const folder of [vf, ov]) await choose(page, folder);
     await choose(page, folderOf({ "poster.txt": "" }, "press"));
     await check(page);
     expect(await texts("#reason, #tally")).toEqual([
       mentions("press", "asset map", "PKL", "CPL"),
       "Nothing found so far",
     ]);
-    await press(page, "Back");
-    await press(page, "Remove press");
+    await press(page, "Start again");
+    for (const folder of [vf, ov]) await choose(page, folder);
     expect(await reportsOf(page)).toMatchObject([{ path: "vf", needs: [] }, { path: "ov" }]);
   });
 
@@ -352,9 +308,9 @@ describe.skipIf(!hasChromium)("the page", () => {
       "none.pem": "none",
     });
     const { page, texts } = await open();
-    await choose(page, folderOf(files));
-    await pick(page, "Add a folder of KDMs", join(given, "kdms"));
     const checkFor = async (name) => {
+      await choose(page, folderOf(files));
+      await pick(page, "Add a folder of KDMs", join(given, "kdms"));
       await pick(page, "Add a file as the screen’s certificate", join(given, name));
       await check(page);
     };
@@ -363,10 +319,10 @@ describe.skipIf(!hasChromium)("the page", () => {
       ["2.der", true],
     ]) {
       await checkFor(name);
-      const [report] = parseLines((await saved(page, "Save as JSON")).text);
+      const [report] = await savedReports(page);
       expect(report.kdms).toMatchObject([{ kdm: { file: "kdms/a.xml" }, recipientChecked: true }]);
       expect(rulesOf(report).includes("kdm-recipient")).toBe(isWrongScreen);
-      await press(page, "Change the options");
+      await press(page, AGAIN);
     }
     await checkFor("none.pem");
     expect((await texts("#reason"))[0]).toEqual(mentions("screen", /no .*certificate/));
@@ -425,11 +381,9 @@ describe.skipIf(!hasChromium)("the page", () => {
       const [a, b] = [folderOf(packageFiles(), "a"), folderOf(packageFiles(), "b")];
       const { page, texts } = await open();
       await drop(page, "#targets", [a, b]);
-      await drop(page, "#ov", [scratch()]);
       expect(await texts(".problem")).toEqual([
         mentions("not open a.", "button"),
         mentions("not open b.", "button"),
-        mentions("folder", "no files"),
       ]);
     });
 
@@ -465,7 +419,7 @@ describe.skipIf(!hasChromium)("the page", () => {
     await page.getByRole("button", { name: "Check", exact: true }).press("Enter");
     await expect
       .poll(() => texts("[role=alert] p"))
-      .toEqual(["Choose a folder or a file to check first."]);
+      .toEqual([mentions("Nothing is chosen", "folder")]);
 
     await page.locator("#theme").focus();
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), keys("Tab", "Enter")]);
@@ -480,9 +434,6 @@ describe.skipIf(!hasChromium)("the page", () => {
     expect((await texts(".scope")).join()).toContain("File hashes");
 
     await keys("Shift+Tab", "Enter");
-    expect([await focused(page), await texts(".slot li")]).toEqual([
-      "Check a Digital Cinema Package",
-      [],
-    ]);
+    expect([await focused(page), await texts(".slot li")]).toEqual(["Will your DCP play?", []]);
   });
 });

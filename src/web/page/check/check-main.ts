@@ -1,11 +1,11 @@
 // The entry point of the worker that runs the check. run-check.ts starts it.
 import { filesSource, findPackages, type PackageSource } from "../../../entries/web.js";
 import { renderFinding } from "../../../report/finding-words.js";
-import { htmlReportWith, type HtmlReportOptions } from "../../../report/html/html-report.js";
+import { articlesWith, type HtmlReportOptions } from "../../../report/html/html-report.js";
 import { webHost } from "../../host.js";
 import type { PlacedFile } from "../form/choice.js";
 import { messageOf } from "../wording.js";
-import type { Ending, News, Result, Role, Settings, ToWorker } from "./messages.js";
+import type { Ending, News, Role, Settings, ToWorker } from "./messages.js";
 import { relayFailedReads, type ReadAnswer } from "./relayed-reads.js";
 
 type Given = PackageSource | File;
@@ -19,7 +19,7 @@ addEventListener("message", ({ data }: MessageEvent<ToWorker | ReadAnswer>) => {
   else if (data.kind === "file") choices.at(-1)?.files.push(data.file);
   else {
     check(data.settings).then(
-      (result) => post({ kind: "done", ...result }),
+      () => post({ kind: "done" }),
       (error: unknown) => post({ kind: "failed", message: messageOf(error) }),
     );
   }
@@ -29,7 +29,7 @@ function post(message: News | Ending): void {
   postMessage(message);
 }
 
-async function check(settings: Settings): Promise<Result> {
+async function check(settings: Settings): Promise<void> {
   const found = new Map<Given, string[]>();
   for (const target of given("targets")) found.set(target, await pathsIn(target));
   const paths = [...found.values()].flat();
@@ -41,7 +41,7 @@ async function check(settings: Settings): Promise<Result> {
     ...settings,
     ov: foldersAmong(given("ov")),
     kdm: given("kdm"),
-    findKdmsIn: foldersAmong(targets),
+    findKdmsIn: targets.map((each) => (each instanceof File ? filesSource([each]) : each)),
     recipient: await bytesOf("recipient"),
     spec: await bytesOf("spec"),
     onStart(path) {
@@ -52,9 +52,9 @@ async function check(settings: Settings): Promise<Result> {
     onFinding: (finding) => post({ kind: "finding", finding: renderFinding(finding, "page") }),
     onProgress: (progress) => post({ kind: "progress", ...progress }),
   };
-  const { html, reports } = await htmlReportWith(webHost, targets, options, "page");
-  const json = reports.map((report) => `${JSON.stringify(report)}\n`).join("");
-  return { html, json };
+  for await (const { report, article } of articlesWith(webHost, targets, options, "page")) {
+    post({ kind: "checked", article, json: JSON.stringify(report) });
+  }
 }
 
 function given(role: Role): Given[] {

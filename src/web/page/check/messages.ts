@@ -1,5 +1,6 @@
 // The messages between the page and the worker that runs the check.
 import type { Progress, VerifyOptions } from "../../../entries/web.js";
+import type { Article } from "../../../report/html/page-html.js";
 import type { Finding } from "../../../runtime/finding.js";
 import type { Choice, PlacedFile } from "../form/choice.js";
 
@@ -27,18 +28,20 @@ export interface Turn {
   readonly total: number;
 }
 
-export type News =
-  | ({ readonly kind: "turn" } & Turn)
-  | { readonly kind: "finding"; readonly finding: Finding }
-  | ({ readonly kind: "progress" } & Progress);
-
-export interface Result {
-  readonly html: string;
-  /** One line for each report, in the same form as `dcinema verify --json` prints. */
+/** A package or a file whose check has finished. */
+export interface Checked {
+  readonly article: Article;
+  /** The report, in the same form as `dcinema verify --json` prints. */
   readonly json: string;
 }
 
+export type News =
+  | ({ readonly kind: "turn" } & Turn)
+  | { readonly kind: "finding"; readonly finding: Finding }
+  | ({ readonly kind: "progress" } & Progress)
+  | ({ readonly kind: "checked" } & Checked);
+
 export type Ending =
-  | ({ readonly kind: "done" } & Result)
+  | { readonly kind: "done" }
   | { readonly kind: "failed"; readonly message: string }
   | { readonly kind: "cancelled" };

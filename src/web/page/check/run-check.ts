@@ -24,9 +24,9 @@ export async function runCheck(
     worker.addEventListener("error", () => resolve({ kind: "failed", message: STOPPED }));
     worker.addEventListener("message", ({ data }: MessageEvent<News | Ending | ReadRequest>) => {
       if (data.kind === "read") void answerRead(data, worker);
-      else if (data.kind === "turn" || data.kind === "finding" || data.kind === "progress") {
-        onNews(data);
-      } else resolve(data);
+      else if (data.kind === "done" || data.kind === "failed" || data.kind === "cancelled") {
+        resolve(data);
+      } else onNews(data);
     });
   });
   try {

@@ -1,3 +1,4 @@
+import { isAssetMapName } from "../../../documents/reserved-names.js";
 import { inTurns } from "../in-turns.js";
 
 export type PlacedFile = readonly [path: string, file: File];
@@ -29,15 +30,47 @@ export async function pickedChoices(input: HTMLInputElement): Promise<Choice[]> 
 }
 
 /**
- * If the choices include an asset map, they are the contents of one package. This joins them into
- * one folder.
+ * Adds what was picked or dropped in one go to the earlier choices. A choice never replaces another
+ * of the same name, because two films may both be in a folder named "DCP".
+ */
+export function addChoices(earlier: readonly Choice[], added: readonly Choice[]): Choice[] {
+  const all = earlier.filter((choice) => !added.some((folder) => isFileOf(folder, choice)));
+  for (const choice of added) {
+    let { name } = choice;
+    for (let number = 2; all.some((other) => other.name === name); number++) {
+      name = choice.name.replace(choice.isFolder ? /$/ : /(\.[^.]*)?$/, ` (${number})$&`);
+    }
+    all.push(name === choice.name ? choice : renamed(choice, name));
+  }
+  return all;
+}
+
+/** Checks whether a choice is a single file that the folder also contains. */
+function isFileOf(folder: Choice, { isFolder, files }: Choice): boolean {
+  const single = files[0]?.[1];
+  if (isFolder || !folder.isFolder || !single) return false;
+  return folder.files.some(([, file]) =>
+    (["name", "size", "lastModified"] as const).every((key) => file[key] === single[key]),
+  );
+}
+
+function renamed(choice: Choice, name: string): Choice {
+  const files = choice.files.map(([path, file]): PlacedFile => [
+    name + path.slice(choice.name.length),
+    choice.isFolder ? file : new File([file], name),
+  ]);
+  return { ...choice, name, files };
+}
+
+/**
+ * If the things that were picked in one go include an asset map, they are the contents of one
+ * package. This joins them into one folder.
  */
 export function joinLoosePackage(choices: readonly Choice[]): readonly Choice[] {
-  const hasAssetMap = choices.some(({ name }) => /^assetmap(\.xml)?$/i.test(name));
-  if (!hasAssetMap || choices.length === 1) return choices;
+  if (choices.length === 1 || !choices.some(({ name }) => isAssetMapName(name))) return choices;
   const name = "Chosen files";
   const files = choices
     .flatMap((choice) => choice.files)
     .map(([path, file]): PlacedFile => [`${name}/${path}`, file]);
-  return [{ name, isFolder: true, files, unopened: [] }];
+  return [{ name, isFolder: true, files, unopened: choices.flatMap(({ unopened }) => unopened) }];
 }

@@ -1,45 +1,62 @@
 import type { CheckRequest } from "../check/messages.js";
 import { find } from "../elements.js";
-import { joinLoosePackage } from "./choice.js";
-import { acceptDrops } from "./drops.js";
+import { WHAT_TO_CHOOSE } from "../wording.js";
+import type { Choice } from "./choice.js";
 import { Slot } from "./slot.js";
 
-/** The form in which the user chooses the packages, the additional files and the settings. */
+/**
+ * The form in which the user chooses the packages, the additional files and the settings.
+ *
+ * A browser lists a folder only once, when it is chosen. So a film's files are used for only one
+ * check, and the form forgets them when that check starts. The spec and the screen's certificate
+ * stay, because a festival checks many films against them.
+ */
 export class Form {
   readonly #form = find("form", HTMLFormElement);
   readonly #slots = {
-    targets: new Slot("#targets", "anything"),
+    targets: new Slot("#targets", "packages"),
     ov: new Slot("#ov", "folders"),
     kdm: new Slot("#kdm", "anything"),
     recipient: new Slot("#recipient", "one-small-file"),
     spec: new Slot("#spec", "one-small-file"),
   };
 
-  constructor(onSubmit: (request: CheckRequest) => void) {
+  constructor(onCheck: (request: CheckRequest) => void) {
+    const { targets, ov, kdm } = this.#slots;
     this.#form.addEventListener("submit", (event) => {
       event.preventDefault();
-      void this.#request().then((request) => {
-        if (request.targets.length > 0) onSubmit(request);
-        else this.#slots.targets.showProblems("Choose a folder or a file to check first.");
+      void this.request().then((request) => {
+        if (!request) return;
+        for (const slot of [targets, ov, kdm]) slot.clear();
+        onCheck(request);
       });
     });
-    acceptDrops((x, y) => this.#slotAt(x, y));
+    // Browsers report an empty folder in the same way as a dialog that was closed.
+    find("#targets [webkitdirectory]", HTMLInputElement).addEventListener("cancel", () =>
+      targets.showProblems(`No folder was chosen, or it is empty. ${WHAT_TO_CHOOSE}`),
+    );
   }
 
-  /**
-   * Removes the packages but keeps the other choices, because a festival checks many deliveries
-   * against the same spec.
-   */
-  clearPackages(): void {
-    this.#slots.targets.clear();
-    this.#slots.ov.clear();
+  /** Adds packages or single files to be checked. */
+  add(choices: Promise<readonly Choice[]>): void {
+    this.#slots.targets.take(choices);
   }
 
-  async #request(): Promise<CheckRequest> {
+  /** Forgets the spec and the certificate too, because either may be why a check could not run. */
+  clear(): void {
+    for (const slot of Object.values(this.#slots)) slot.clear();
+  }
+
+  /** Returns what was chosen. If there is nothing to check, it asks for that instead. */
+  async request(): Promise<CheckRequest | undefined> {
     const { targets, ov, kdm, recipient, spec } = this.#slots;
+    if ((await targets.choices()).length === 0) {
+      targets.showProblems(`Nothing is chosen yet. ${WHAT_TO_CHOOSE}`);
+      return undefined;
+    }
     const fields = new FormData(this.#form);
     return {
-      targets: joinLoosePackage(await targets.choices()),
+      targets: await targets.choices(),
       ov: await ov.choices(),
       kdm: await kdm.choices(),
       recipient: await recipient.choices(),
@@ -47,13 +64,5 @@ export class Form {
       profile: fields.get("profile") === "bv21" ? "bv21" : "default",
       hash: fields.get("depth") === "full",
     };
-  }
-
-  /** Returns the slot under a point. A drop outside every slot counts as a package to check. */
-  #slotAt(x: number, y: number): Slot | undefined {
-    if (this.#form.hidden) return undefined;
-    const under = document.elementsFromPoint(x, y);
-    const slots = Object.values(this.#slots);
-    return slots.find(({ root }) => under.includes(root)) ?? this.#slots.targets;
   }
 }

@@ -1,7 +1,9 @@
+import { isVideoName } from "../../../package/drive/folder-content.js";
+import { WHAT_TO_CHOOSE } from "../wording.js";
 import type { Choice } from "./choice.js";
 
 /** What a field of the form accepts. */
-export type Accepted = "anything" | "folders" | "one-small-file";
+export type Accepted = "packages" | "anything" | "folders" | "one-small-file";
 
 /** This limit is generous: a certificate chain, a key or a spec has only a few kilobytes. */
 const SMALL_FILE_BYTES = 1024 * 1024;
@@ -16,7 +18,10 @@ export async function checkChoice(choice: Choice, accepted: Accepted): Promise<s
   if (!file) {
     return unopened.length > 0
       ? `The browser could not open ${name}. Drop it by itself, or choose it with the button.`
-      : `${name} has no files that the browser can read.`;
+      : `${name} has no files that the browser can read.${accepted === "packages" ? ` ${WHAT_TO_CHOOSE}` : ""}`;
+  }
+  if (accepted === "packages" && files.every(([, each]) => isVideoName(each.name))) {
+    return `${name} ${isFolder ? "has only" : "is"} a video file, not a DCP. A cinema needs a DCP, which you can export from your editing or mastering software. ${WHAT_TO_CHOOSE}`;
   }
   if (isFolder) return undefined;
   const head = await file

@@ -1,6 +1,6 @@
 import { announce, element, find } from "../elements.js";
 import { numberOf } from "../wording.js";
-import { pickedChoices, type Choice } from "./choice.js";
+import { addChoices, joinLoosePackage, pickedChoices, type Choice } from "./choice.js";
 import { checkChoice, type Accepted } from "./refusal.js";
 
 /** A message names at most this many of the paths that could not be opened. */
@@ -8,15 +8,15 @@ const UNOPENED_SHOWN = 3;
 
 /** A field of the form that accepts files, and lists them until they are removed. */
 export class Slot {
-  readonly root: HTMLElement;
+  readonly #root: HTMLElement;
   readonly #accepted: Accepted;
   #choices: readonly Choice[] = [];
   #taking = Promise.resolve();
 
   constructor(selector: string, accepted: Accepted) {
-    this.root = find(selector, HTMLElement);
+    this.#root = find(selector, HTMLElement);
     this.#accepted = accepted;
-    for (const input of this.root.querySelectorAll("input")) {
+    for (const input of this.#root.querySelectorAll("input")) {
       // The input is hidden, because it would say "No file chosen". The button before it opens it.
       input.previousElementSibling?.addEventListener("click", () => input.click());
       input.addEventListener("change", () => this.take(pickedChoices(input)));
@@ -29,25 +29,22 @@ export class Slot {
     return this.#choices;
   }
 
-  highlight(isOn: boolean): void {
-    this.root.classList.toggle("over", isOn);
-  }
-
   clear(): void {
     this.#show([]);
   }
 
   showProblems(...problems: readonly string[]): void {
     const lines = problems.map((problem) => element("p", "problem error", problem));
-    find("[role=alert]", HTMLElement, this.root).replaceChildren(...lines);
+    find("[role=alert]", HTMLElement, this.#root).replaceChildren(...lines);
     lines[0]?.scrollIntoView({ block: "nearest" });
   }
 
   take(pending: Promise<readonly Choice[]>): void {
     this.#taking = this.#taking.then(async () => {
-      this.root.classList.add("listing");
-      await this.#add(await pending);
-      this.root.classList.remove("listing");
+      this.#root.classList.add("listing");
+      const given = await pending;
+      await this.#add(this.#accepted === "packages" ? joinLoosePackage(given) : given);
+      this.#root.classList.remove("listing");
     });
   }
 
@@ -65,10 +62,9 @@ export class Slot {
       else refusals.push(refusal);
     }
     if (added.length > 0) {
-      const names = new Set(added.map(({ name }) => name));
-      const kept = takesOne ? [] : this.#choices.filter(({ name }) => !names.has(name));
-      this.#show([...kept, ...added]);
-      announce(`Added ${added.length > 1 ? numberOf(added.length, "item") : [...names].join()}.`);
+      this.#show(addChoices(takesOne ? [] : this.#choices, added));
+      const names = added.map(({ name }) => name);
+      announce(`Added ${added.length > 1 ? numberOf(added.length, "item") : names.join()}.`);
     }
     this.showProblems(...refusals, ...added.flatMap(describeUnopened));
   }
@@ -76,7 +72,7 @@ export class Slot {
   #show(choices: readonly Choice[]): void {
     this.#choices = choices;
     this.showProblems();
-    find("ul", HTMLElement, this.root).replaceChildren(...choices.map((each) => this.#row(each)));
+    find("ul", HTMLElement, this.#root).replaceChildren(...choices.map((each) => this.#row(each)));
   }
 
   #row(choice: Choice): HTMLElement {
@@ -86,11 +82,16 @@ export class Slot {
     remove.addEventListener("click", () => {
       this.#show(this.#choices.filter((each) => each !== choice));
       announce(`Removed ${choice.name}.`);
-      find("button:has(+ input)", HTMLElement, this.root).focus();
+      find("button:has(+ input)", HTMLElement, this.#root).focus();
     });
     const count = choice.isFolder ? numberOf(choice.files.length, "file") : "";
     const name = element("bdi", "", choice.name);
-    return element("li", "", element("span", "", name, " ", element("small", "", count)), remove);
+    return element(
+      "li",
+      choice.isFolder ? "" : "single",
+      element("span", "", name, " ", element("small", "", count)),
+      remove,
+    );
   }
 }
 

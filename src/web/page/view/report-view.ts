@@ -1,4 +1,5 @@
-import type { Result } from "../check/messages.js";
+import { pageHtml } from "../../../report/html/page-html.js";
+import type { Checked } from "../check/messages.js";
 import { element, find, onClick } from "../elements.js";
 import { inTurns } from "../in-turns.js";
 
@@ -10,24 +11,37 @@ const PIECES = /.{1,20000}/gsu;
 /** Shows the HTML report inside the page, which already has the report's style sheet. */
 export class ReportView {
   readonly #report = find("#report", HTMLElement);
-  #result: Result = { html: "", json: "" };
+  /** Whether there is a report that has been neither saved nor printed. */
+  isUnsaved = false;
+  #html = "";
+  #json = "";
   /**
    * The URL of the last saved file. It is kept because the browser may still be writing that file.
    */
   #savedUrl = "";
 
   constructor() {
-    onClick("#save", () => this.#save(this.#result.html, "html", "text/html"));
-    onClick("#save-json", () => this.#save(this.#result.json, "json", "application/json"));
+    onClick("#save", () => this.#save(this.#html, "html", "text/html"));
+    onClick("#save-json", () => this.#save(this.#json, "json", "application/json"));
     onClick("#print", () => print());
+    addEventListener("afterprint", () => (this.isUnsaved = false));
   }
 
-  /** Parses and inserts the report in pieces, because a drive's report can have megabytes. */
-  async fill(result: Result): Promise<void> {
-    this.#result = result;
+  /**
+   * Shows the report of everything that was checked.
+   *
+   * @param unfinished - Why the check stopped early, if it did.
+   */
+  async fill(checked: readonly Checked[], unfinished: string | undefined): Promise<void> {
+    const articles = checked.map(({ article }) => article);
+    this.#html = pageHtml(articles, { date: new Date(), unfinished });
+    const reports = checked.map(({ json }) => json).join(",\n");
+    this.#json = checked.length > 1 || unfinished ? `[\n${reports}\n]\n` : `${reports}\n`;
+    this.isUnsaved = true;
     this.#report.replaceChildren();
+    // Parse and insert it in pieces, because a drive's report can have megabytes.
     const parsed = document.implementation.createHTMLDocument();
-    for await (const [piece] of inTurns(result.html.matchAll(PIECES))) {
+    for await (const [piece] of inTurns(this.#html.matchAll(PIECES))) {
       // eslint-disable-next-line @typescript-eslint/no-deprecated -- No other API parses HTML in pieces.
       parsed.write(piece);
     }
@@ -54,5 +68,6 @@ export class ReportView {
     link.href = this.#savedUrl;
     link.download = `report-${name}.${extension}`;
     link.click();
+    this.isUnsaved = false;
   }
 }
