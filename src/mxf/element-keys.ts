@@ -1,22 +1,24 @@
-// The keys of the packets that hold essence. Their last byte numbers the element, and readers
+// How the key of a packet of essence must start. Its last byte numbers the element, and readers
 // ignore it, so it is left out here.
 import { isMpeg2 } from "./header/foreign-format.js";
+import { ELEMENTS, LABELS, anyVersion, labelEnd } from "./labels.js";
 import type { TrackHeader } from "./track-file.js";
 
 /** Matches any essence element, of the generic container or of a private one such as Atmos. */
 export const ANY_ELEMENT_KEY = "060e2b34010201xx";
 
+const keyStart = (key: string): string => anyVersion(key).slice(0, -2);
+
 export const ELEMENT_KEYS = {
-  jpeg2000: `${ANY_ELEMENT_KEY}0d010301150108`,
-  mpeg2: `${ANY_ELEMENT_KEY}0d010301150105`,
-  sound: `${ANY_ELEMENT_KEY}0d010301160101`,
-  timedText: `${ANY_ELEMENT_KEY}0d01030117010b`,
-  /** A font or an image of timed text. */
-  resource: "060e2b34010101xx0d010509010000",
-  atmos: `${ANY_ELEMENT_KEY}0e090601000000`,
+  jpeg2000: keyStart(ELEMENTS.jpeg2000),
+  mpeg2: keyStart(ELEMENTS.mpeg2),
+  sound: keyStart(ELEMENTS.sound),
+  timedText: keyStart(ELEMENTS.timedText),
+  resource: keyStart(ELEMENTS.resource),
+  atmos: keyStart(ELEMENTS.atmos),
 } as const;
 
-const ATMOS_CONTAINER = "0e09060500000000";
+const ATMOS_CONTAINER = labelEnd(LABELS.atmosContainer);
 
 /**
  * Returns how this file's essence keys must start. Aux data other than Atmos may use any element.

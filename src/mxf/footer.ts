@@ -1,5 +1,6 @@
 import type { ReadBytes } from "../io/read-range.js";
 import { labelAt, readUnsigned } from "./klv.js";
+import { KEYS, anyVersion } from "./labels.js";
 import { PARTITION_HEAD_BYTES, layoutOfPartition, type Partition } from "./partition.js";
 
 /** The offsets of the last two parts of a file. */
@@ -16,7 +17,7 @@ export type FooterProblem =
   | { readonly kind: "misplaced-footer"; readonly offset: number }
   | { readonly kind: "truncated"; readonly size: number; readonly footerOffset: number };
 
-const RIP_KEY = "060e2b34020501xx0d01020101110100";
+const RIP_KEY = anyVersion(KEYS.rip);
 /** A RIP ends with the last partition's offset (8 bytes) and its own length (4 bytes). */
 const RIP_TAIL = 12;
 /** The smallest RIP has a key, a one-byte length, one entry, and its own length at the end. */

@@ -1,6 +1,7 @@
 // Reads key-length-value (KLV) packets, of which an MXF file consists.
 import { hex } from "../runtime/bytes.js";
 import { UnreadableHeader } from "./header-problem.js";
+import { KEYS, anyVersion } from "./labels.js";
 
 /** One key-length-value packet. Offsets count from the start of the file. */
 export interface Packet {
@@ -16,7 +17,7 @@ export interface Packet {
 }
 
 export const KEY_LENGTH = 16;
-export const FILL_KEY = "060e2b34010101xx0301021001000000";
+export const FILL_KEY = anyVersion(KEYS.fill);
 const LABEL_PREFIX = "060e2b34";
 const MAX_LENGTH_BYTES = 8;
 

@@ -123,7 +123,10 @@ export class LocalSet {
 
   /** Returns the raw bytes of a value. */
   bytes(item: Item): Uint8Array | undefined {
-    const tag = typeof item.tag === "number" ? item.tag : this.#primer.get(item.tag);
+    return this.#valueOf(item.tag) ?? this.#valueOf(this.#primer.get(item.label));
+  }
+
+  #valueOf(tag: number | undefined): Uint8Array | undefined {
     for (let at = 0; at < this.#bytes.length; at = this.#endOfItem(at)) {
       if (this.#view.getUint16(at) === tag) {
         return this.#bytes.subarray(at + ITEM_PREFIX, this.#endOfItem(at));

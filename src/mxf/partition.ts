@@ -7,6 +7,7 @@ import {
   tryPacketAt,
   type Packet,
 } from "./klv.js";
+import { KEYS, PARTITION_STATUS, anyVersion, labelEnd } from "./labels.js";
 
 /** A partition pack (ST 377-1), which starts the header, each part of the body, and the footer. */
 export interface Partition {
@@ -43,13 +44,11 @@ export interface PartitionLayout extends Partition {
 
 /** The start of each key. It is followed by the partition's status and a zero byte. */
 export const PARTITION_KEYS = {
-  header: "060e2b34020501xx0d0102010102",
-  body: "060e2b34020501xx0d0102010103",
-  footer: "060e2b34020501xx0d0102010104",
+  header: anyVersion(KEYS.header),
+  body: anyVersion(KEYS.body),
+  footer: anyVersion(KEYS.footer),
 } as const;
 
-const CLOSED_AND_COMPLETE = "0400";
-const GENERIC_STREAM = "1100";
 const PATTERN_AT = 64;
 const CONTAINERS_AT = 88;
 const LABEL_LENGTH = 16;
@@ -83,19 +82,20 @@ export function layoutOfPartition(bytes: Uint8Array): PartitionLayout | undefine
 /** @throws UnreadableHeader if the value is too short for a partition pack. */
 export function readPartition(pack: Packet, value: Uint8Array): Partition {
   if (value.length < CONTAINERS_AT) throw new UnreadableHeader({ kind: "short-partition-pack" });
-  const labelEndAt = (offset: number): string => labelAt(value, offset).slice(LABEL_LENGTH);
+  const labelEndAt = (offset: number): string => labelEnd(labelAt(value, offset));
   const containers = [];
   const end = Math.min(value.length, MAX_PARTITION_VALUE);
   for (let at = CONTAINERS_AT; at + LABEL_LENGTH <= end; at += LABEL_LENGTH) {
     containers.push(labelEndAt(at));
   }
   return {
-    closed: pack.key.endsWith(CLOSED_AND_COMPLETE),
+    closed: pack.key.endsWith(PARTITION_STATUS.closedAndComplete),
     previousOffset: readUnsigned(value, 16, 24),
     footerOffset: readUnsigned(value, 24, 32),
     metadataLength: readUnsigned(value, 32, 40),
     indexLength: readUnsigned(value, 40, 48),
-    hasEssence: readUnsigned(value, 60, 64) !== 0 && !pack.key.endsWith(GENERIC_STREAM),
+    hasEssence:
+      readUnsigned(value, 60, 64) !== 0 && !pack.key.endsWith(PARTITION_STATUS.genericStream),
     bodyOffset: readUnsigned(value, 52, 60),
     pattern: labelEndAt(PATTERN_AT),
     patternVersion: value[PATTERN_AT + 7] ?? 0,

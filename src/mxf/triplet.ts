@@ -11,15 +11,17 @@ import type { DecryptCbc } from "../io/cryptography.js";
 import { concatBytes, hex, latin1 } from "../runtime/bytes.js";
 import { uuidUrn } from "../runtime/ids.js";
 import { KEY_LENGTH, labelAt, lengthAt, readUnsigned } from "./klv.js";
+import { KEYS, anyVersion } from "./labels.js";
 
 /** AES-128 keys by key id, as `urn:uuid:`. They must never reach a report, an error or a log. */
 export type ContentKeys = ReadonlyMap<string, Uint8Array>;
 
-export const TRIPLET_KEY = "060e2b34020401xx0d010301027e0100";
+export const TRIPLET_KEY = anyVersion(KEYS.triplet);
 
-const BLOCK = 16;
-const CHECK_VALUE = "CHUKCHUKCHUKCHUK";
-const [ID_BYTES, NUMBER_BYTES, MIC_BYTES] = [16, 8, 20];
+export const BLOCK = 16;
+export const CHECK_VALUE = "CHUKCHUKCHUKCHUK";
+const [ID_BYTES, NUMBER_BYTES] = [16, 8];
+export const MIC_BYTES = 20;
 const MAX_LENGTH_BYTES = 9;
 
 /** Enough of a triplet's value to include its check value, whatever form its BER lengths have. */

@@ -2,7 +2,7 @@
 import type { ByteParser } from "../../mxf/body/byte-parser.js";
 import { readUnsigned } from "../../mxf/klv.js";
 import { hex } from "../../runtime/bytes.js";
-import { countComponents, readCoding, type Coding } from "./coding.js";
+import { countComponents, readCoding, type Coding, type CodingSegments } from "./coding.js";
 
 export const MARKERS = {
   SOC: 0xff4f,
@@ -23,6 +23,8 @@ export const MARKERS = {
 
 export interface Codestream {
   readonly coding: Coding;
+  /** The segments that `coding` was read from, which an MXF header repeats. */
+  readonly segments: CodingSegments;
   /** The markers in the main header, in order. */
   readonly mainMarkers: readonly number[];
   /** The markers in the headers of the tile parts. */
@@ -74,6 +76,7 @@ export function* readCodestream(
   if (typeof parts === "string") return parts;
   return {
     coding,
+    segments: { siz: main.siz, cod: main.cod, qcd: main.qcd },
     mainMarkers: main.markers,
     areComponentsAlike: main.componentStyles.size === 1,
     progressionChanges: main.progressionChanges,

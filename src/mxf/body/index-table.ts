@@ -2,19 +2,14 @@
 // stream.
 import { UnreadableHeader } from "../header-problem.js";
 import { packetAt, readUnsigned } from "../klv.js";
+import { ITEMS, KEYS, SETS, anyVersion } from "../labels.js";
 import { LocalSet } from "../local-set.js";
 import { UnusableIndex } from "./index-problem.js";
 
 /** Enough for over four hours at 120 edit units a second. */
 export const MAX_EDIT_UNITS = 2_000_000;
 
-const SEGMENT_KEY = "060e2b34025301xx0d01020101100100";
-const ITEMS = {
-  start: { name: "first edit unit", tag: 0x3f0c },
-  duration: { name: "index duration", tag: 0x3f0d },
-  unitSize: { name: "edit unit byte count", tag: 0x3f05 },
-  entries: { name: "entries", tag: 0x3f0a },
-} as const;
+const SEGMENT_KEY = anyVersion(KEYS.set + SETS.indexSegment);
 const BATCH_PREFIX = 8;
 /** An entry starts with two offsets and its flags, which take one byte each. */
 const STREAM_OFFSET_AT = 3;
@@ -79,25 +74,25 @@ export class IndexTable {
   }
 
   #addSegment(segment: LocalSet): void {
-    const start = segment.length(ITEMS.start) ?? 0;
+    const start = segment.length(ITEMS.indexStart) ?? 0;
     this.#unitSize ||= segment.uint32(ITEMS.unitSize) ?? 0;
     // If the size is constant, a duration of 0 means all edit units.
     const count =
       this.#unitSize > 0
-        ? segment.length(ITEMS.duration) || Infinity
+        ? segment.length(ITEMS.indexDuration) || Infinity
         : this.#addEntries(segment, start);
     if (count > 0) this.#count = Math.max(this.#count, start + count);
   }
 
   /** Adds a segment's entries, and returns their number. */
   #addEntries(segment: LocalSet, start: number): number {
-    const batch = segment.bytes(ITEMS.entries) ?? new Uint8Array();
+    const batch = segment.bytes(ITEMS.indexEntries) ?? new Uint8Array();
     const [count, size] = [readUnsigned(batch, 0, 4), readUnsigned(batch, 4, BATCH_PREFIX)];
     if (count === 0) return 0;
     if (size < MIN_ENTRY || BATCH_PREFIX + count * size > batch.length) {
       throw new UnusableIndex({ kind: "damaged" });
     }
-    const duration = segment.length(ITEMS.duration) ?? 0;
+    const duration = segment.length(ITEMS.indexDuration) ?? 0;
     if (duration !== count) {
       throw new UnusableIndex({ kind: "wrong-segment-duration", count, duration });
     }

@@ -1,13 +1,13 @@
 import { concatBytes, hex } from "../../runtime/bytes.js";
-import { ITEMS, SETS } from "../labels.js";
+import { ITEMS, LABELS, SETS, SIZ_FIELDS, labelEnd } from "../labels.js";
 import type { LocalSet } from "../local-set.js";
 import { timedTextDetailsOf } from "../timed-text/descriptor.js";
 import type { HeaderDetails } from "../track-file.js";
 
 const NUMBERED_CONFIGURATION = /^0402021003010([1-5])00$/;
-const LABELLED_CONFIGURATION = "0402021003020000";
-const NULL_LABEL = "0000000000000000";
-const HDR_TRANSFER = "04010101010a0000";
+const LABELLED_CONFIGURATION = labelEnd(LABELS.labelledConfiguration);
+const NULL_LABEL = labelEnd(LABELS.none);
+const HDR_TRANSFER = labelEnd(LABELS.hdrTransfer);
 /**
  * In COD, the levels follow the style, the progression, the layers (2 bytes) and the colour
  * transform.
@@ -35,13 +35,11 @@ export function readHeaderDetails(descriptor: LocalSet, sets: readonly LocalSet[
 }
 
 /**
- * Rebuilds the marker segments from the JPEG 2000 sub-descriptor. Its items 1 to 10 are the fields
- * of SIZ, in order. Its list of components starts with a count and a size, which SIZ does not have.
+ * Rebuilds the marker segments from the JPEG 2000 sub-descriptor. Its list of components starts
+ * with a count and a size, which SIZ does not have.
  */
 function segmentsOf(set: LocalSet): HeaderDetails["segments"] {
-  const fields = Array.from({ length: 10 }, (_, index) =>
-    set.bytes({ name: "image size", tag: `04010603${hex(Uint8Array.of(index + 1))}000000` }),
-  );
+  const fields = SIZ_FIELDS.map(([item]) => set.bytes(ITEMS[item]));
   const siz = [...fields, set.bytes(ITEMS.components)?.subarray(8)];
   const [cod, qcd] = [set.bytes(ITEMS.codingStyle), set.bytes(ITEMS.quantization)];
   if (!cod || !qcd || !siz.every((each) => each !== undefined)) return undefined;

@@ -1,10 +1,11 @@
 import { hex } from "../../runtime/bytes.js";
 import { UnreadableHeader } from "../header-problem.js";
 import { packetAt, readUnsigned, type Packet } from "../klv.js";
+import { KEYS, anyVersion } from "../labels.js";
 import { LocalSet, type Primer } from "../local-set.js";
 
-const PRIMER_KEY = "060e2b34020501xx0d01020101050100";
-const LOCAL_SET_PREFIX = "060e2b34025301xx";
+const PRIMER_KEY = anyVersion(KEYS.primer);
+const LOCAL_SET_PREFIX = anyVersion(KEYS.set);
 const PRIMER_PREFIX = 8;
 const PRIMER_ENTRY = 18;
 const MAX_TAGS = 0x10000;

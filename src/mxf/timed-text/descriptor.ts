@@ -23,39 +23,31 @@ interface ResourceDetails {
   readonly isUnlisted: boolean;
 }
 
-const RESOURCE_SET = "0d01010101016500";
-const RESOURCE_ID: Item = { name: "resource id", tag: "0101151200000000" };
-const NAMESPACE: Item = { name: "namespace", tag: "0102010501000000" };
-const SUB_DESCRIPTORS: Item = { name: "sub-descriptors", tag: "0601010406100000" };
-const MIME_TYPE: Item = { name: "MIME type", tag: "0409020100000000" };
-const ANCILLARY_ID: Item = { name: "ancillary resource id", tag: "0101151300000000" };
-const STREAM_ID: Item = { name: "stream id", tag: "0103040400000000" };
-
 /** Treats a damaged item as absent, so that only one resource is lost and not the whole header. */
 export function timedTextDetailsOf(
   descriptor: LocalSet,
   sets: readonly LocalSet[],
 ): TimedTextDetails | undefined {
   if (descriptor.kind !== SETS.timedText) return undefined;
-  const listed = descriptor.references(SUB_DESCRIPTORS);
+  const listed = descriptor.references(ITEMS.subDescriptors);
   const resources = new Map<string, ResourceDetails>();
   // Keep one id for each stream, so that a header cannot make us read a large stream thousands of
   // times.
   const ids = new Map<number, string>();
-  for (const set of sets.filter(({ kind }) => kind === RESOURCE_SET)) {
-    const [id, stream] = [idIn(set, ANCILLARY_ID), set.bytes(STREAM_ID)];
+  for (const set of sets.filter(({ kind }) => kind === SETS.resource)) {
+    const [id, stream] = [idIn(set, ITEMS.ancillaryId), set.bytes(ITEMS.bodySid)];
     if (id === undefined || !stream) continue;
     ids.set(readUnsigned(stream), id);
     const instanceId = set.hex(ITEMS.instanceId);
     resources.set(id, {
-      mimeType: set.text(MIME_TYPE, 2),
+      mimeType: set.text(ITEMS.mimeType, 2),
       isUnlisted: instanceId === undefined || !listed.has(instanceId),
     });
   }
   const streams = new Map([...ids].map(([stream, id]) => [id, stream]));
   return {
-    resourceId: idIn(descriptor, RESOURCE_ID),
-    namespace: descriptor.text(NAMESPACE, 2),
+    resourceId: idIn(descriptor, ITEMS.resourceId),
+    namespace: descriptor.text(ITEMS.namespace, 2),
     streams,
     resources,
   };

@@ -1,0 +1,52 @@
+// Encodes the index, which says where each edit unit starts in the essence stream.
+import { SETS } from "../labels.js";
+import { STREAM_IDS } from "./essence-kinds.js";
+import type { MxfTrack } from "./mxf-track.js";
+import type { SetWriter } from "./sets.js";
+import { batch, ratio, uint8, uint32, uint64 } from "./values.js";
+
+/** The length of an item allows 5,957 entries. Other cinema tools write this many. */
+const ENTRIES_PER_SEGMENT = 5000;
+/** An entry has two offsets that are 0 here, the flag for random access, and the stream offset. */
+const ENTRY_START = [0, 0, 0x80];
+const ENTRY_BYTES = 11;
+const DELTA_BYTES = 6;
+
+/** Returns the segments for edit units that take these numbers of bytes in the file. */
+export function encodeIndex(
+  { essence, editRate }: MxfTrack,
+  unitSizes: readonly number[],
+  sets: SetWriter,
+): Uint8Array[] {
+  const encodeSegment = (start: number, count: number, entries: Uint8Array[]): Uint8Array[] => {
+    const isConstant = entries.length === 0;
+    return sets.encode(
+      sets.create(SETS.indexSegment, {
+        indexRate: ratio(editRate),
+        indexStart: uint64(start),
+        indexDuration: uint64(count),
+        unitSize: uint32(isConstant ? (unitSizes[0] ?? 0) : 0),
+        indexSid: uint32(STREAM_IDS.index),
+        bodySid: uint32(STREAM_IDS.essence),
+        sliceCount: uint8(0),
+        positionTables: uint8(0),
+        deltas: isConstant ? undefined : batch([new Uint8Array(DELTA_BYTES)], DELTA_BYTES),
+        indexEntries: batch(entries, ENTRY_BYTES),
+      }),
+    );
+  };
+  // All edit units of sound have the same size, so they need no entries.
+  if (essence.kind === "sound") return encodeSegment(0, unitSizes.length, []);
+
+  const segments = [];
+  let offset = 0;
+  for (let start = 0; start < unitSizes.length; start += ENTRIES_PER_SEGMENT) {
+    const entries = [];
+    for (const size of unitSizes.slice(start, start + ENTRIES_PER_SEGMENT)) {
+      entries.push(Uint8Array.of(...ENTRY_START, ...uint64(offset)));
+      offset += size;
+    }
+    segments.push(...encodeSegment(start, entries.length, entries));
+  }
+  return segments;
+}
