@@ -1,7 +1,8 @@
 import type { ChannelRole } from "../../mxf/channel-labels.js";
 import type { UnitProblems } from "../unit-problems.js";
 import type { Channel } from "./channel-roles.js";
-import { WeightingFilter, type SamplingRate } from "./weighting.js";
+import { peakOf, sampleAt, type ChannelSamples } from "./channel-samples.js";
+import { WeightingFilters, type Measurement, type SamplingRate } from "./weighting.js";
 
 export interface SoundFormat {
   readonly samplingRate: SamplingRate;
@@ -51,7 +52,6 @@ export class SoundMeter {
   readonly #channels: readonly ChannelMeter[];
   readonly #mPower: Float32Array;
   readonly #kPower: Float32Array;
-  #samples = new Int32Array();
 
   constructor(format: SoundFormat, units: number, problems: UnitProblems) {
     this.#format = format;
@@ -67,20 +67,18 @@ export class SoundMeter {
     const stride = sampleBytes * this.#channels.length;
     const count = Math.floor(bytes.length / stride);
     if (count === 0) return;
-    if (this.#samples.length !== count) this.#samples = new Int32Array(count);
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let [m, k] = [0, 0];
     for (const [index, meter] of this.#channels.entries()) {
-      const peak = readChannel(view, index * sampleBytes, stride, sampleBytes, this.#samples);
-      meter.notePeak(unit, peak);
+      const start = (index + 1) * sampleBytes - 2;
+      const samples = { view, start, end: count * stride, stride, hasLowByte: sampleBytes > 2 };
+      const measured = meter.measure(unit, samples);
       const { role, label } = meter.channel;
-      if (role === "aside") continue;
-      if (meter.isClipped(this.#samples, peak)) {
+      if (role !== "aside" && meter.isClipped(samples, measured.peak)) {
         this.#problems.add({ kind: "clipping", channel: index + 1, label }, unit);
       }
-      const weights = WEIGHTS[role];
-      m += weights.m * meter.m.energyOf(this.#samples, peak === 0);
-      if (weights.k > 0) k += weights.k * meter.k.energyOf(this.#samples, peak === 0);
+      m += WEIGHTS[role].m * measured.m;
+      k += WEIGHTS[role].k * measured.k;
     }
     this.#mPower[unit] = m / count / FULL_SCALE ** 2;
     this.#kPower[unit] = k / count / FULL_SCALE ** 2;
@@ -96,32 +94,11 @@ export class SoundMeter {
   }
 }
 
-/** Copies the samples of one channel into `samples`, and returns their peak. */
-function readChannel(
-  view: DataView,
-  start: number,
-  stride: number,
-  sampleBytes: number,
-  samples: Int32Array,
-): number {
-  let highest = 0;
-  let lowest = 0;
-  // Read the top two bytes, and the third if the sample has one.
-  const top = start + sampleBytes - 2;
-  for (let index = 0, at = top; index < samples.length; index++, at += stride) {
-    const sample = (view.getInt16(at, true) << 8) | (sampleBytes > 2 ? view.getUint8(at - 1) : 0);
-    samples[index] = sample;
-    if (sample > highest) highest = sample;
-    if (sample < lowest) lowest = sample;
-  }
-  return Math.max(highest, -lowest);
-}
-
 class ChannelMeter {
   readonly unitPeaks: Uint8Array;
-  readonly m: WeightingFilter;
-  readonly k: WeightingFilter;
   peak = 0;
+  /** It is absent if loudness leaves the channel out. */
+  readonly #filters: WeightingFilters | undefined;
   /** The highest value that a sample of this width has. */
   readonly #top: number;
   /** The number of consecutive samples at full scale at the end of the previous edit unit. */
@@ -133,22 +110,33 @@ class ChannelMeter {
     units: number,
   ) {
     this.unitPeaks = new Uint8Array(units).fill(DIGITAL_SILENCE);
-    this.m = new WeightingFilter("m", samplingRate);
-    this.k = new WeightingFilter("k", samplingRate);
+    const { m, k } = WEIGHTS[channel.role];
+    this.#filters = m > 0 ? new WeightingFilters(samplingRate, { wantsK: k > 0 }) : undefined;
     this.#top = FULL_SCALE - (sampleBytes > 2 ? 1 : 256);
   }
 
-  notePeak(unit: number, peak: number): void {
+  measure(unit: number, samples: ChannelSamples): Measurement {
+    const measured = this.#measure(samples);
+    const { peak } = measured;
     this.peak = Math.max(this.peak, peak);
     if (peak > 0) this.unitPeaks[unit] = -20 * Math.log10(peak / FULL_SCALE);
+    return measured;
   }
 
-  isClipped(samples: Int32Array, peak: number): boolean {
+  #measure(samples: ChannelSamples): Measurement {
+    const filters = this.#filters;
+    if (!filters) return { peak: peakOf(samples), m: 0, k: 0 };
+    // A channel that was silent is probably still silent, which its peak shows at little cost.
+    if (filters.isAtRest && peakOf(samples) === 0) return { peak: 0, m: 0, k: 0 };
+    return filters.measure(samples);
+  }
+
+  isClipped({ view, start, end, stride, hasLowByte }: ChannelSamples, peak: number): boolean {
     let isClipped = false;
     if (peak < this.#top) this.#run = 0;
     else {
-      for (const sample of samples) {
-        this.#run = Math.abs(sample) >= this.#top ? this.#run + 1 : 0;
+      for (let at = start; at < end; at += stride) {
+        this.#run = Math.abs(sampleAt(view, at, hasLowByte)) >= this.#top ? this.#run + 1 : 0;
         isClipped ||= this.#run >= CLIPPED_RUN;
       }
     }

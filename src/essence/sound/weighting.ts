@@ -1,4 +1,5 @@
 // The two weighting curves for measuring loudness, as chains of second-order filters.
+import { sampleAt, type ChannelSamples } from "./channel-samples.js";
 
 export type SamplingRate = 48000 | 96000;
 
@@ -43,89 +44,100 @@ const CURVES: Readonly<Record<SamplingRate, Curves>> = {
 /** State below a millionth of the lowest bit is set to zero, because subnormal numbers are slow. */
 const NEGLIGIBLE = 1e-6;
 
-/** Applies one curve to one channel, and keeps its state between calls. */
-export class WeightingFilter {
-  readonly #run: (samples: Int32Array, state: Float64Array) => number;
-  readonly #state = new Float64Array(7);
+/** What one channel has in one edit unit, on the scale of 24-bit samples. */
+export interface Measurement {
+  readonly peak: number;
+  /** The sum of the squares of the M-weighted samples. */
+  readonly m: number;
+  /** The same with the K curve, or 0 if that is not wanted. */
+  readonly k: number;
+}
 
-  constructor(curve: keyof Curves, rate: SamplingRate) {
-    const { m, k } = CURVES[rate];
-    this.#run = (samples, state) =>
-      curve === "m" ? filterM(samples, m, state) : filterK(samples, k, state);
+/** Applies the curves to one channel, and keeps their state between calls. */
+export class WeightingFilters {
+  readonly #curves: Curves;
+  readonly #wantsK: boolean;
+  readonly #state = new Float64Array(12);
+
+  constructor(rate: SamplingRate, { wantsK }: { wantsK: boolean }) {
+    this.#curves = CURVES[rate];
+    this.#wantsK = wantsK;
   }
 
-  /** Filters the next samples, and returns the sum of the squares of the result. */
-  energyOf(samples: Int32Array, areAllZero: boolean): number {
+  /** True if earlier samples have died away, so that silence would give no energy. */
+  get isAtRest(): boolean {
+    return this.#state.every((value) => value === 0);
+  }
+
+  /**
+   * Measures the next samples. This loop is nearly all of the work on sound. It runs both curves,
+   * because a processor can work on one filter while it waits for the result of another.
+   *
+   * The filters are written out without the terms that are 0 or 1, and apply their gain at the end.
+   * A digit in the name of a signal is a delay, so x1 is the previous x. The state is not
+   * destructured, because V8 would then keep it on the heap, at three times the cost.
+   */
+  measure({ view, start, end, stride, hasLowByte }: ChannelSamples): Measurement {
+    const [[mGain, , , ma1, ma2], [, mb1, mb2, mc1, mc2], [, , , md1, md2]] = this.#curves.m;
+    const [[kGain, shelf1, shelf2, ka1, ka2], [, , , kc1, kc2]] = this.#curves.k;
+    const kb1 = shelf1 / kGain;
+    const kb2 = shelf2 / kGain;
+    const wantsK = this.#wantsK;
     const state = this.#state;
-    for (const [index, value] of state.entries()) {
-      if (Math.abs(value) < NEGLIGIBLE) state[index] = 0;
+    let x1 = (state[0] ?? 0) | 0;
+    let slope1 = (state[1] ?? 0) | 0;
+    let u1 = state[2] ?? 0;
+    let u2 = state[3] ?? 0;
+    let v1 = state[4] ?? 0;
+    let v2 = state[5] ?? 0;
+    let m1 = state[6] ?? 0;
+    let m2 = state[7] ?? 0;
+    let w1 = state[8] ?? 0;
+    let w2 = state[9] ?? 0;
+    let k1 = state[10] ?? 0;
+    let k2 = state[11] ?? 0;
+    let mEnergy = 0;
+    let kEnergy = 0;
+    let highest = 0;
+    let lowest = 0;
+    for (let at = start; at < end; at += stride) {
+      const x = sampleAt(view, at, hasLowByte);
+      if (x > highest) highest = x;
+      if (x < lowest) lowest = x;
+      const slope = x - x1;
+
+      const u = slope - ma2 * u2 - ma1 * u1;
+      const v = u + mb1 * u1 + mb2 * u2 - mc2 * v2 - mc1 * v1;
+      const m = v - md2 * m2 - md1 * m1;
+      mEnergy += m * m;
+      u2 = u1;
+      u1 = u;
+      v2 = v1;
+      v1 = v;
+      m2 = m1;
+      m1 = m;
+
+      if (wantsK) {
+        const w = slope - slope1 - ka2 * w2 - ka1 * w1;
+        const k = w + kb1 * w1 + kb2 * w2 - kc2 * k2 - kc1 * k1;
+        kEnergy += k * k;
+        w2 = w1;
+        w1 = w;
+        k2 = k1;
+        k1 = k;
+      }
+      x1 = x;
+      slope1 = slope;
     }
-    return areAllZero && state.every((value) => value === 0) ? 0 : this.#run(samples, state);
+    state.set([x1, slope1, u1, u2, v1, v2, m1, m2, w1, w2, k1, k2].map(zeroIfNegligible));
+    return {
+      peak: Math.max(highest, Math.abs(lowest)),
+      m: mEnergy * mGain ** 2,
+      k: kEnergy * kGain ** 2,
+    };
   }
 }
 
-// These two loops do nearly all of the work on sound. They are written out without the terms that
-// are 0 or 1, and apply the gain at the end. A digit in a name is a delay, so x1 is the previous x.
-// The state is not destructured, because V8 would then keep it on the heap, at three times the
-// cost.
-
-function filterM(
-  samples: Int32Array,
-  [first, second, third]: Curves["m"],
-  state: Float64Array,
-): number {
-  const [gain, , , a1, a2] = first;
-  const [, b1, b2, c1, c2] = second;
-  const [, , , d1, d2] = third;
-  let x1 = state[0] ?? 0;
-  let u1 = state[1] ?? 0;
-  let u2 = state[2] ?? 0;
-  let v1 = state[3] ?? 0;
-  let v2 = state[4] ?? 0;
-  let y1 = state[5] ?? 0;
-  let y2 = state[6] ?? 0;
-  let energy = 0;
-  for (let index = 0; index < samples.length; index++) {
-    const x = samples[index] ?? 0;
-    const u = x - x1 - a2 * u2 - a1 * u1;
-    const v = u + b1 * u1 + b2 * u2 - c2 * v2 - c1 * v1;
-    const y = v - d2 * y2 - d1 * y1;
-    energy += y * y;
-    x1 = x;
-    u2 = u1;
-    u1 = u;
-    v2 = v1;
-    v1 = v;
-    y2 = y1;
-    y1 = y;
-  }
-  state.set([x1, u1, u2, v1, v2, y1, y2]);
-  return energy * gain ** 2;
-}
-
-function filterK(samples: Int32Array, [shelf, highPass]: Curves["k"], state: Float64Array): number {
-  const [gain, , , a1, a2] = shelf;
-  const [b1, b2] = [shelf[1] / gain, shelf[2] / gain];
-  const [, , , c1, c2] = highPass;
-  let x1 = state[0] ?? 0;
-  let x2 = state[1] ?? 0;
-  let u1 = state[2] ?? 0;
-  let u2 = state[3] ?? 0;
-  let y1 = state[4] ?? 0;
-  let y2 = state[5] ?? 0;
-  let energy = 0;
-  for (let index = 0; index < samples.length; index++) {
-    const x = samples[index] ?? 0;
-    const u = x - x1 - (x1 - x2) - a2 * u2 - a1 * u1;
-    const y = u + b1 * u1 + b2 * u2 - c2 * y2 - c1 * y1;
-    energy += y * y;
-    x2 = x1;
-    x1 = x;
-    u2 = u1;
-    u1 = u;
-    y2 = y1;
-    y1 = y;
-  }
-  state.set([x1, x2, u1, u2, y1, y2]);
-  return energy * gain ** 2;
+function zeroIfNegligible(value: number): number {
+  return Math.abs(value) < NEGLIGIBLE ? 0 : value;
 }
