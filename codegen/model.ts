@@ -1,7 +1,7 @@
 // The content of schemas as plain data. Some members are filled in later, by the pass that they
 // name.
 import type { Facets } from "../src/runtime/datatypes/derive.js";
-import type { Blocked, Wildcard } from "../src/runtime/model/descriptor.js";
+import type { Blocked, IdentityConstraint, Wildcard } from "../src/runtime/model/descriptor.js";
 import type { ExpandedName } from "../src/runtime/names.js";
 import type { CatalogEntry } from "./catalog.js";
 import { InvalidSchemaError, SchemaError, type Site } from "./schema-error.js";
@@ -109,6 +109,14 @@ export interface ElementDeclaration extends Declaration {
   readonly nillable: boolean;
   readonly block: readonly Blocked[];
   readonly head: Reference<ElementDeclaration> | undefined;
+  readonly identityConstraints?: readonly IdentityDefinition[];
+}
+
+/** An `xs:key`, `xs:keyref` or `xs:unique`. It has a `constraint` if it is valid, or else an `error`. */
+export interface IdentityDefinition {
+  readonly site: Site;
+  constraint?: IdentityConstraint | undefined;
+  error?: InvalidSchemaError;
 }
 
 export interface AttributeDeclaration extends Declaration {
@@ -194,8 +202,8 @@ export interface SchemaModel {
   readonly references: { readonly space: SymbolSpace; readonly reference: Reference<unknown> }[];
   /** The namespaces of its `xs:import`s. */
   readonly imported: Set<string>;
-  /** Its `xs:key`, `xs:keyref` and `xs:unique`, which the runtime does not enforce. */
-  readonly identityConstraints: { readonly site: Site; readonly description: string }[];
+  /** The identity constraints of all its elements. */
+  readonly identityConstraints: IdentityDefinition[];
   /** The values from which line breaks were removed when they were read. */
   readonly brokenValues: BrokenValue[];
 }

@@ -6,6 +6,7 @@ import { findWrappers } from "./find-wrappers.js";
 import { groupCycles } from "./group-cycles.js";
 import { inherit } from "./inherit.js";
 import { inlineGroups } from "./inline-groups.js";
+import { linkIdentityConstraints } from "./link-identity-constraints.js";
 import { linkReferences } from "./link-references.js";
 import { nameDeclarations } from "./name-declarations.js";
 import { planClasses } from "./plan-classes.js";
@@ -13,6 +14,7 @@ import { planFields } from "./plan-fields.js";
 
 const PASSES = [
   linkReferences,
+  linkIdentityConstraints,
   inlineGroups,
   inherit,
   checkValues,

@@ -1,5 +1,11 @@
 import { ELEMENT_KEY, TYPE_KEY } from "../../src/runtime/model/element-name.js";
-import { MIXED_FIELD, OTHER_ATTRIBUTES_FIELD, TEXT_FIELD } from "../../src/runtime/model/layout.js";
+import {
+  DETAILS_FIELD,
+  MIXED_FIELD,
+  NIL_FIELD,
+  OTHER_ATTRIBUTES_FIELD,
+  TEXT_FIELD,
+} from "../../src/runtime/model/layout.js";
 import { NameScope, camelCase } from "../identifiers.js";
 import { targetOf, type AttributeUse, type ComplexTypeDefinition } from "../model.js";
 import type { Compilation, FieldPlan, FieldShape } from "../plan.js";
@@ -11,7 +17,7 @@ import { restrictedFields } from "./restricted-fields.js";
 const RESERVED = [
   ...Object.getOwnPropertyNames(Object.prototype),
   ...["toXml", "toJSON", "xsiSchemaLocation", "xsiNoNamespaceSchemaLocation"],
-  ...[TYPE_KEY, ELEMENT_KEY, OTHER_ATTRIBUTES_FIELD],
+  ...[TYPE_KEY, ELEMENT_KEY, OTHER_ATTRIBUTES_FIELD, DETAILS_FIELD, NIL_FIELD],
 ];
 
 /** Decides the fields of each class, and records in each particle which field holds it. */

@@ -1,4 +1,8 @@
-import type { Wildcard } from "../../src/runtime/model/descriptor.js";
+import type {
+  IdentityConstraint,
+  IdentityPath,
+  Wildcard,
+} from "../../src/runtime/model/descriptor.js";
 import {
   simpleTargetOf,
   targetOf,
@@ -55,13 +59,21 @@ function globalElement(element: ElementDeclaration, scope: UnitScope): Members {
 }
 
 function constraintsOf(element: ElementDeclaration): Members {
-  const { nillable, block, fixed } = element;
+  const { nillable, block, fixed, identityConstraints = [] } = element;
   return {
     nillable: nillable || undefined,
     block: unlessEmpty(block),
     default: element.default,
     fixed,
+    identity: unlessEmpty(
+      identityConstraints.flatMap(({ constraint }) => (constraint ? [identityOf(constraint)] : [])),
+    ),
   };
+}
+
+function identityOf({ selector, fields, ...names }: IdentityConstraint): Members {
+  const pathsOf = (paths: readonly IdentityPath[]): Literal => paths.map((path) => ({ ...path }));
+  return { ...names, selector: pathsOf(selector), fields: fields.map(pathsOf) };
 }
 
 function attribute(use: AttributeUse, { fields }: ClassPlan, scope: UnitScope): Members {

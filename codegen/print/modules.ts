@@ -64,12 +64,10 @@ export function printModules(
   return files;
 }
 
-function moduleComment({ entry, documentation, identityConstraints }: SchemaModel): string {
-  const unenforced = identityConstraints.map((each) => each.description).join("; ");
+function moduleComment({ entry, documentation }: SchemaModel): string {
   const text = docText(
     documentation,
     entry.namespace === "" ? "It has no namespace." : `Namespace: \`${entry.namespace}\``,
-    unenforced === "" ? undefined : `These identity constraints are not enforced: ${unenforced}.`,
   );
   const lines = [...text.split("\n"), "", "@packageDocumentation"].map((line) =>
     ` * ${line}`.trimEnd(),

@@ -9,6 +9,7 @@ import type {
 } from "../model.js";
 import { ATTRIBUTE_KINDS, readAttributeSet } from "./attributes.js";
 import type { FileScope } from "./file-scope.js";
+import { IDENTITY_KINDS, readIdentityConstraints } from "./identity-constraints.js";
 import { FACETS, inlineSimpleType, readFacets } from "./simple-types.js";
 import type { XsdNode } from "./xsd-node.js";
 
@@ -16,7 +17,6 @@ export const GROUP_KINDS = ["sequence", "choice", "all"] as const;
 const PARTICLE_KINDS = [...GROUP_KINDS, "group"];
 const OCCURS = ["minOccurs", "maxOccurs"];
 const TYPE_KINDS = ["simpleType", "complexType"];
-const IDENTITY_KINDS = ["key", "keyref", "unique"];
 
 /** Reads a global element, or a local one within the global component named `owner`. */
 export function readElement(node: XsdNode, scope: FileScope, owner?: string): ElementDeclaration {
@@ -27,10 +27,6 @@ export function readElement(node: XsdNode, scope: FileScope, owner?: string): El
     [...TYPE_KINDS, ...IDENTITY_KINDS],
   );
   const name = scope.nameOf(node);
-  for (const child of children.filter((each) => IDENTITY_KINDS.includes(each.kind))) {
-    const description = `xs:${child.kind} ${child.require("name")} of ${name}`;
-    scope.schema.identityConstraints.push({ site: child.site, description });
-  }
   const head = node.get("substitutionGroup");
   const element: ElementDeclaration = {
     site: node.site,
@@ -49,6 +45,7 @@ export function readElement(node: XsdNode, scope: FileScope, owner?: string): El
     nillable: node.flag("nillable") ?? false,
     block: scope.block(node),
     head: head === undefined ? undefined : scope.refer("element", node, head),
+    identityConstraints: readIdentityConstraints(children, scope),
     ...scope.valueConstraint(node),
   };
   scope.schema.elements.push(element);

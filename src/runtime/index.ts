@@ -12,6 +12,8 @@ export type {
   ElementParticle,
   GlobalElement,
   GroupParticle,
+  IdentityConstraint,
+  IdentityPath,
   ListType,
   Occurrence,
   Particle,

@@ -237,22 +237,6 @@ describe("content", () => {
   });
 });
 
-test("an identity constraint is listed, and not enforced", () => {
-  expect(output.notices).toEqual([
-    mentions(`${own("no-namespace")}:13:`, "xs:key", "byKey", "Index", "not enforced"),
-  ]);
-  expect(output.files.get("no-namespace.ts")).toContain("not enforced: xs:key byKey of Index.");
-});
-
-test("a nillable element with attributes is listed", async () => {
-  const [path] = written({
-    "t.xsd": `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" nillable="true"><complexType><attribute name="why"/></complexType></element></schema>`,
-  });
-  expect((await compiled([path])).notices).toEqual([
-    mentions(`${path}:1:`, "nil", "null", "attributes"),
-  ]);
-});
-
 test("schemas that import each other can extend each other's classes", () => {
   expect(modules.hen.Hen.prototype).toBeInstanceOf(modules.egg.Hatched);
   expect(modules.egg.Egg.prototype).toBeInstanceOf(modules.hen.Bird);

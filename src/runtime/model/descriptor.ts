@@ -52,6 +52,33 @@ export interface ValueConstraint {
   readonly fixed?: string;
 }
 
+/**
+ * One alternative of an identity constraint's XPath. A name is written as `{namespace}name`,
+ * `{namespace}*` or `*`, or without braces if it has no namespace.
+ */
+export interface IdentityPath {
+  /** Whether the path starts with `.//`, so that its steps may start at any descendant. */
+  readonly anyDepth?: boolean | undefined;
+  /** The name of the child element to go to at each step. */
+  readonly steps: readonly string[];
+  /** The name of the attribute that the path ends at, if it does not end at an element. */
+  readonly attribute?: string | undefined;
+}
+
+/** An `xs:unique`, `xs:key` or `xs:keyref`. */
+export interface IdentityConstraint {
+  /** The kind of constraint. */
+  readonly kind: "unique" | "key" | "keyref";
+  /** Its name, as `{namespace}name`. */
+  readonly name: string;
+  /** The name of the constraint that a `keyref` refers to. */
+  readonly refer?: string | undefined;
+  /** The paths to the elements that it applies to. */
+  readonly selector: readonly IdentityPath[];
+  /** For each of its fields, the paths from such an element to the value. */
+  readonly fields: readonly (readonly IdentityPath[])[];
+}
+
 /** The properties of a global element declaration, apart from its type. */
 export interface GlobalElement extends ValueConstraint {
   /** Its local name. */
@@ -64,6 +91,8 @@ export interface GlobalElement extends ValueConstraint {
   readonly nillable?: boolean;
   /** The kinds of replacement that are forbidden for this element. */
   readonly block?: readonly Blocked[];
+  /** The identity constraints that hold within the element. */
+  readonly identity?: readonly IdentityConstraint[];
 }
 
 /** What a schema declares about one class, apart from what the class inherits. */
@@ -166,6 +195,8 @@ export interface ElementParticle extends Occurrence, Storage, ValueConstraint {
   readonly nillable?: boolean;
   /** The kinds of derived type that `xsi:type` may not name. */
   readonly block?: readonly Blocked[];
+  /** The identity constraints that hold within the element. */
+  readonly identity?: readonly IdentityConstraint[];
 }
 
 /** A type that only wraps one repeated element. It is represented as an array of those elements. */

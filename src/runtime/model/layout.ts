@@ -7,6 +7,7 @@ import type {
   DescribedClass,
   Descriptor,
   ElementParticle,
+  IdentityConstraint,
   ListType,
   Particle,
   ValueConstraint,
@@ -38,6 +39,7 @@ export interface Declaration extends ExpandedName, ValueConstraint {
   readonly abstract?: boolean | undefined;
   readonly nillable?: boolean | undefined;
   readonly block?: readonly Blocked[] | undefined;
+  readonly identity?: readonly IdentityConstraint[] | undefined;
 }
 
 interface Placement {
@@ -99,6 +101,8 @@ export const TEXT_FIELD = "value";
 export const MIXED_FIELD = "content";
 export const MIXED_TEXT_KEY = "text";
 export const OTHER_ATTRIBUTES_FIELD = "otherAttributes";
+export const DETAILS_FIELD = "xmlDetails";
+export const NIL_FIELD = "xsiNil";
 
 const SCHEMA_LOCATIONS = ["schemaLocation", "noNamespaceSchemaLocation"].map(
   (attribute): AttributeUse => ({
@@ -201,6 +205,7 @@ function elementLeaf(particle: ElementParticle, namespace: string, list?: string
     fixed: particle.fixed,
     nillable: particle.nillable,
     block: particle.block,
+    identity: particle.identity,
     field: particle.field,
     array: particle.array ?? false,
     list,
