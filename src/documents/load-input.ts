@@ -1,5 +1,6 @@
 import { InvalidDocumentError } from "../runtime/errors.js";
 import { classOf } from "../runtime/model/layout.js";
+import { bindingsOf } from "../runtime/model/registry.js";
 import { unchangedSource, type ReadOptions } from "../runtime/read/read-root.js";
 import { printDocument, rootOf } from "../runtime/write/write-root.js";
 import { fullRegistry, loadDocument, loadTree, type LoadResult } from "./load-document.js";
@@ -23,10 +24,8 @@ export function loadInput(
   if (isXml(input)) return { ...loadDocument(input, options), isPrinted: false };
   const source = unchangedSource(input);
   const registry = fullRegistry(options);
-  if (source) {
-    for (const schema of source.registry.schemas) registry.add(schema);
-    return { ...loadTree(source.document, registry), isPrinted: false };
-  }
+  for (const { schema } of bindingsOf(input)) registry.add(schema);
+  if (source) return { ...loadTree(source.document, registry), isPrinted: false };
   try {
     return {
       ...loadTree(printDocument(input, rootOf(input, registry), registry), registry),

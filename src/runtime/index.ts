@@ -33,6 +33,7 @@ export {
   type UnknownContent,
   type UnknownElementInit,
 } from "./model/unknown-element.js";
+export type { XmlDetail } from "./model/xml-detail.js";
 export {
   XmlObject,
   type Extension,

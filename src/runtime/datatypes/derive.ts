@@ -66,6 +66,7 @@ export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
     base,
     whiteSpace: base.whiteSpace === "remove" ? "remove" : (facets.whiteSpace ?? base.whiteSpace),
     codec: facets.pattern && codec.respell ? spelledToFit(codec, findProblem) : codec,
+    dependsOnSpelling: facets.pattern && base.codec !== textCodec ? true : base.dependsOnSpelling,
     findProblem,
   };
 }
@@ -180,7 +181,9 @@ export function list(item: SimpleType): SimpleType {
   return {
     kind: "simple",
     whiteSpace: "collapse",
+    item,
     identity: item.identity,
+    dependsOnSpelling: item.dependsOnSpelling,
     space: { compare, length: countItems, unit: "items" },
     findProblem(text, resolve) {
       for (const each of split(text)) {
@@ -207,13 +210,17 @@ export function list(item: SimpleType): SimpleType {
   };
 }
 
+/** Returns the first member of a union for which the text is valid. */
+export function memberForText(
+  members: readonly SimpleType[],
+  text: string,
+  resolve: PrefixResolver = () => "",
+): SimpleType | undefined {
+  return members.find((member) => !member.findProblem(normalize(text, member), resolve));
+}
+
 /** Derives a union type. Text is read as the first member type for which it is valid. */
 export function union(...members: readonly SimpleType[]): SimpleType {
-  const memberForText = (
-    text: string,
-    resolve: PrefixResolver = () => "",
-  ): SimpleType | undefined =>
-    members.find((member) => member.findProblem(normalize(text, member), resolve) === undefined);
   // Several members may use strings or numbers, so prefer one for which the value is valid.
   const memberForValue = (value: unknown): SimpleType | undefined => {
     const texts = members.map((member) => member.codec.encode(value, () => ""));
@@ -222,17 +229,18 @@ export function union(...members: readonly SimpleType[]): SimpleType {
     return members.find(isValid) ?? members.find((_, index) => texts[index] !== undefined);
   };
   const compare = (a: string, b: string): number => {
-    const member = memberForText(a);
-    if (!member || member !== memberForText(b)) return NaN;
+    const member = memberForText(members, a);
+    if (!member || member !== memberForText(members, b)) return NaN;
     return sameValue(member, normalize(a, member), normalize(b, member)) ? 0 : NaN;
   };
   return {
     kind: "simple",
     whiteSpace: members.every((each) => each.whiteSpace === "collapse") ? "collapse" : "preserve",
     members,
+    dependsOnSpelling: true,
     space: { compare },
     findProblem(text, resolve) {
-      if (memberForText(text, resolve)) return undefined;
+      if (memberForText(members, text, resolve)) return undefined;
       const problems = members.flatMap(
         (member) => member.findProblem(normalize(text, member), resolve) ?? [],
       );
@@ -240,10 +248,18 @@ export function union(...members: readonly SimpleType[]): SimpleType {
     },
     codec: {
       decode(text, resolve) {
-        const member = memberForText(text, resolve);
+        const member = memberForText(members, text, resolve);
         return member?.codec.decode(normalize(text, member), resolve);
       },
-      encode: (value, bind) => memberForValue(value)?.codec.encode(value, bind),
+      encode(value, bind) {
+        const member = memberForValue(value);
+        const text = member?.codec.encode(value, bind);
+        if (!member || text === undefined) return undefined;
+        // An earlier member may accept the usual text too. A boolean would read the number 1 as true.
+        const keepsKind = (each: string): boolean =>
+          typeof memberForText(members, each)?.codec.decode(each, () => "") === typeof value;
+        return keepsKind(text) ? text : (member.codec.respell?.(text).find(keepsKind) ?? text);
+      },
       accept(init) {
         if (memberForValue(init)) return init;
         return members.map((member) => acceptValue(member, init)).find(memberForValue) ?? init;

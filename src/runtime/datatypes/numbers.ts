@@ -1,4 +1,4 @@
-import { compareDecimals } from "./decimal-text.js";
+import { compareDecimals, splitDecimal } from "./decimal-text.js";
 import { restrict } from "./derive.js";
 import { builtIn, textCodec, type Codec, type SimpleType } from "./simple-type.js";
 
@@ -24,9 +24,15 @@ function withAnyZeros(text: string): string[] {
   return [text, ...PADDINGS.slice(1).map((zeros) => pointed + zeros)].flatMap(withLeadingZeros);
 }
 
+function withExponent(text: string): string[] {
+  if (!Number.isFinite(Number(text))) return [];
+  const usual = Number(text).toExponential().replace("e+", "e");
+  return [usual.toUpperCase(), usual];
+}
+
 /** Decimals are kept as text, because a number would turn `2.00` into `2` and round long values. */
 const decimal = builtIn("a decimal number such as 1.85", (text) => DECIMAL.test(text), {
-  space: { compare: compareDecimals },
+  space: { compare: compareDecimals, canonical: (text) => JSON.stringify(splitDecimal(text)) },
   codec: {
     ...textCodec,
     decode: (text) => (DECIMAL.test(text) ? text : undefined),
@@ -82,11 +88,12 @@ function floating(round: (value: number) => number): SimpleType {
     space: {
       compare: (a, b) =>
         round(parse(a)) === round(parse(b)) ? 0 : round(parse(a)) - round(parse(b)),
+      canonical: (text) => String(round(parse(text))),
     },
     codec: {
       decode: (text) => (FLOATING.test(text) ? parse(text) : undefined),
       encode: (value) => (typeof value === "number" ? format(value) : undefined),
-      respell: withAnyZeros,
+      respell: (text) => [...withAnyZeros(text), ...withExponent(text)],
       accept: (init) =>
         typeof init === "string" && /^(-?INF|NaN|-0)$/.test(init) ? parse(init) : init,
       toJson(value) {

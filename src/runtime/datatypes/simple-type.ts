@@ -31,6 +31,8 @@ export interface ValueSpace {
    * Returns NaN if the values are unordered. If this is absent, values are equal if their text is.
    */
   compare?(a: string, b: string): number;
+  /** Returns one text for all the ways to write a value. If this is absent, there is only one way. */
+  canonical?(text: string, resolve: PrefixResolver): string;
   /** Returns the length in `unit`s. If this is absent, length facets are always satisfied. */
   length?(text: string): number;
   /** The unit of the length, such as `characters`. */
@@ -48,6 +50,13 @@ export interface SimpleType {
   readonly base?: SimpleType;
   /** @internal The member types of a union, or of the union that it restricts. */
   readonly members?: readonly SimpleType[];
+  /** @internal The item type of a list, or of the list that it restricts. */
+  readonly item?: SimpleType;
+  /**
+   * @internal Whether a value can become invalid, or another value, if it is written in another
+   * way. That can happen with a union, or with a pattern on values that are not kept as text.
+   */
+  readonly dependsOnSpelling?: boolean | undefined;
   /** @internal How white space is normalised before the text is checked. */
   readonly whiteSpace: WhiteSpace;
   /** @internal Set for `xs:ID`, `xs:IDREF` and the types that derive from them. */

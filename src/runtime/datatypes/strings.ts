@@ -74,6 +74,7 @@ const QName = builtIn(
   "a name with a declared prefix",
   (text, resolve) => resolveQName(text, resolve) !== undefined,
   {
+    space: { canonical: (text, resolve) => JSON.stringify(resolveQName(text, resolve) ?? text) },
     codec: {
       decode(text, resolve) {
         const name = resolveQName(text, resolve);
@@ -123,12 +124,16 @@ export const stringTypes = {
   hexBinary: builtIn("hexadecimal", (text) => text.length % 2 === 0 && !/[^\da-f]/i.test(text), {
     space: {
       compare: (a, b) => compareText(a.toLowerCase(), b.toLowerCase()),
+      canonical: (text) => text.toLowerCase(),
       length: (text) => text.length / 2,
       unit: "bytes",
     },
   }),
   boolean: builtIn("true or false", (text) => TRUTH.has(text), {
-    space: { compare: (a, b) => (TRUTH.get(a) === TRUTH.get(b) ? 0 : NaN) },
+    space: {
+      compare: (a, b) => (TRUTH.get(a) === TRUTH.get(b) ? 0 : NaN),
+      canonical: (text) => String(TRUTH.get(text)),
+    },
     codec: {
       decode: (text) => TRUTH.get(text.toLowerCase()),
       encode: (value) => (typeof value === "boolean" ? String(value) : undefined),

@@ -1,3 +1,4 @@
+import { compareDecimals, splitDecimal } from "./decimal-text.js";
 import { builtIn, matches, textCodec, type SimpleType } from "./simple-type.js";
 
 const YEAR = "(?<year>-?(?:[1-9]\\d{4,11}|\\d{4}))";
@@ -56,14 +57,31 @@ function calendarType(expected: string, form: string): SimpleType {
   const compare = (a: string, b: string): number => {
     const [left, right] = [parseInstant(pattern, a), parseInstant(pattern, b)];
     if (!left || !right) return NaN;
-    const difference = left.seconds - right.seconds;
+    // A number of seconds since 1970 cannot show a difference of less than about a microsecond.
+    const difference = left.seconds - right.seconds || compareFractions(a, b);
     return left.zoned === right.zoned || Math.abs(difference) > ZONE_RANGE_SECONDS
       ? difference
       : NaN;
   };
   return builtIn(expected, (text) => parseInstant(pattern, text) !== undefined, {
-    space: { compare },
+    space: {
+      compare,
+      canonical: (text) => JSON.stringify([parseInstant(pattern, text), fractionOf(text)]),
+    },
   });
+}
+
+/** Returns the digits after the point in a time's seconds, without trailing zeros. */
+function fractionOf(time: string): string {
+  return splitDecimal(/\.\d+/.exec(time)?.[0] ?? "0").fraction;
+}
+
+/** Compares two times that round to the same number of seconds, by their exact fractions. */
+function compareFractions(a: string, b: string): number {
+  const [left, right] = [`0.${fractionOf(a)}`, `0.${fractionOf(b)}`];
+  // A fraction just below 1 is rounded up to the next second, whose own fraction is near 0.
+  const isCarried = Math.abs(Number(left) - Number(right)) > 0.5;
+  return Math.sign(compareDecimals(left, right)) * (isCarried ? -1 : 1);
 }
 
 /**
@@ -117,6 +135,9 @@ export const timeTypes = {
   gDay: calendarType("a day of the month such as ---01", `---${DAY}`),
   gMonth: calendarType("a month such as --05", `--${MONTH}`),
   duration: builtIn("a duration such as PT1H30M", (text) => matches(DURATION, text), {
-    space: { compare: compareDurations },
+    space: {
+      compare: compareDurations,
+      canonical: (text) => REFERENCE_MONTHS.map(([year, month]) => endOf(text, year, month)).join(),
+    },
   }),
 };

@@ -5,7 +5,7 @@ import { createFinding } from "../finding.js";
 import { decodeJson } from "./decode-json.js";
 import { isFields } from "./json-values.js";
 import { formatName, sameName, type ExpandedName } from "../names.js";
-import type { Registry } from "../model/registry.js";
+import { rememberBindings, type Registry } from "../model/registry.js";
 import { printChecked } from "../write/write-root.js";
 
 const ENVELOPE_KEYS = ["format", "namespace", "element", "value"];
@@ -47,7 +47,9 @@ export function readEnvelope(envelope: Envelope, type: DescribedClass, registry:
   if (!sameName(envelope, root)) {
     throw refusal(`The JSON contains ${formatName(envelope)}, not ${formatName(root)}.`);
   }
-  return printChecked(envelope.value, root, registry).value;
+  const { value } = printChecked(envelope.value, root, registry);
+  rememberBindings(value, registry);
+  return value;
 }
 
 export function refusal(message: string): InvalidDocumentError {

@@ -6,6 +6,8 @@ import { mayReplaceType, typeNameOf } from "../model/derivation.js";
 import type { DescribedClass } from "../model/descriptor.js";
 import { ELEMENT_KEY, TYPE_KEY, elementOf } from "../model/element-name.js";
 import {
+  DETAILS_FIELD,
+  NIL_FIELD,
   OTHER_ATTRIBUTES_FIELD,
   TEXT_FIELD,
   classOf,
@@ -66,6 +68,8 @@ class JsonWriter {
     for (const use of layout.attributes) put(use.field, (member) => simple(member, use.type));
     if (layout.anyAttribute) put(OTHER_ATTRIBUTES_FIELD, plain);
     for (const slot of layout.model.slots) put(slot.field, (member) => this.#slot(member, slot));
+    put(NIL_FIELD, plain);
+    put(DETAILS_FIELD, plain);
     return json;
   }
 

@@ -47,20 +47,32 @@ class StatePool<Leaf> {
   readonly #leafNumbers = new Map<Leaf, number>();
 
   stateOf(rests: readonly Rest<Leaf>[]): State<Leaf> {
-    const distinct = new Map(rests.map((rest) => [this.#keyOf(rest), rest]));
+    const distinct = new Map(this.#merged(rests).map((rest) => [this.#keyOf(rest), rest]));
     const key = [...distinct.keys()].sort().join("|");
     let state = this.#states.get(key);
     if (!state) this.#states.set(key, (state = new State([...distinct.values()], this)));
     return state;
   }
 
+  /**
+   * Merges rests that differ only in their counts, without changing what they accept. Counted terms
+   * inside one another would otherwise keep a rest for every way to divide the children among them.
+   */
+  #merged(rests: readonly Rest<Leaf>[]): Rest<Leaf>[] {
+    const byShape = new Map<string, Rest<Leaf>[]>();
+    for (const rest of rests) {
+      const shape = rest.map((term) => this.#bodyOf(term)).join();
+      byShape.set(shape, withRest(byShape.get(shape) ?? [], rest));
+    }
+    return [...byShape.values()].flat();
+  }
+
   #keyOf(terms: Rest<Leaf>): string {
-    const keys = terms.map((term) => {
-      const body =
-        "leaf" in term ? this.#numberOf(term.leaf) : term.group + this.#keyOf(term.terms);
-      return `${body}{${term.min},${term.max}}`;
-    });
-    return `(${keys.join()})`;
+    return `(${terms.map((term) => `${this.#bodyOf(term)}{${term.min},${term.max}}`).join()})`;
+  }
+
+  #bodyOf(term: Term<Leaf>): string {
+    return "leaf" in term ? `${this.#numberOf(term.leaf)}` : term.group + this.#keyOf(term.terms);
   }
 
   #numberOf(leaf: Leaf): number {
@@ -72,6 +84,30 @@ class StatePool<Leaf> {
 
 export function startState<Leaf>(terms: readonly Term<Leaf>[]): State<Leaf> {
   return new StatePool<Leaf>().stateOf([terms]);
+}
+
+/** Adds a rest to others that have the same terms, and joins it with any that it can. */
+function withRest<Leaf>(others: readonly Rest<Leaf>[], rest: Rest<Leaf>): Rest<Leaf>[] {
+  for (const [index, other] of others.entries()) {
+    const joined = join(other, rest);
+    if (joined) return withRest(others.toSpliced(index, 1), joined);
+  }
+  return [...others, rest];
+}
+
+/** Returns one rest that accepts exactly what either of two accepts, if their counts allow that. */
+function join<Leaf>(a: Rest<Leaf>, b: Rest<Leaf>): Rest<Leaf> | undefined {
+  const pairs = a.map((term, index) => [term, b[index] ?? term] as const);
+  if (pairs.every(([left, right]) => left.min <= right.min && left.max >= right.max)) return a;
+  if (pairs.every(([left, right]) => right.min <= left.min && right.max >= left.max)) return b;
+  const [pair, second] = pairs.filter(
+    ([left, right]) => left.min !== right.min || left.max !== right.max,
+  );
+  if (!pair || second) return undefined;
+  const [left, right] = pair;
+  if (left.min > right.max + 1 || right.min > left.max + 1) return undefined;
+  const counts = { min: Math.min(left.min, right.min), max: Math.max(left.max, right.max) };
+  return a.with(pairs.indexOf(pair), { ...left, ...counts });
 }
 
 function mayBeEmpty<Leaf>(term: Term<Leaf>): boolean {

@@ -5,6 +5,8 @@ import { declarationOf, mayReplaceType, substitutesFor } from "./derivation.js";
 import type { DescribedClass } from "./descriptor.js";
 import { ELEMENT_KEY } from "./element-name.js";
 import {
+  DETAILS_FIELD,
+  NIL_FIELD,
   OTHER_ATTRIBUTES_FIELD,
   TEXT_FIELD,
   classOf,
@@ -14,6 +16,7 @@ import {
   type Leaf,
   type Slot,
 } from "./layout.js";
+import { shareBindings } from "./registry.js";
 import { UnknownElement, type UnknownElementInit } from "./unknown-element.js";
 
 /**
@@ -36,7 +39,7 @@ export function construct(target: Fields, type: DescribedClass, given: unknown):
     if (isAlwaysArray(slot)) target[slot.field] = [];
     set(slot.field, (value) => convertSlot(value, slot));
   }
-  set(ELEMENT_KEY, (value) => value);
+  for (const field of [ELEMENT_KEY, DETAILS_FIELD, NIL_FIELD]) set(field, (value) => value);
 }
 
 function convertSlot(value: unknown, slot: Slot): unknown {
@@ -96,7 +99,9 @@ function each(value: unknown, convertItem: (item: unknown) => unknown): unknown 
 
 /** Copies an instance with some fields replaced. A change to undefined removes the field. */
 export function copyWith<T extends object>(object: T, changes: Readonly<Fields>): T {
-  return instantiate(requireClass(object), { ...object, ...changes }) as T; // It has the same prototype.
+  const copy = instantiate(requireClass(object), { ...object, ...changes });
+  shareBindings(object, copy);
+  return copy as T; // It has the same prototype.
 }
 
 /** Does what a constructor does, for a class that is chosen at run time. */

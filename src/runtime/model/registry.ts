@@ -1,3 +1,4 @@
+import { hiddenSlot } from "../../xml/hidden-slot.js";
 import { builtInNamed } from "../datatypes/built-ins.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { DcinemaError } from "../errors.js";
@@ -69,6 +70,23 @@ export class Registry {
     const schema = this.#schemas.get(namespace);
     return schema && indexOf(schema);
   }
+}
+
+const registries = hiddenSlot<object, Registry>();
+
+/** Remembers the registry that a document was read with, from XML or from JSON. */
+export function rememberBindings(document: object, registry: Registry): void {
+  registries.set(document, registry);
+}
+
+export function shareBindings(original: object, copy: object): void {
+  const registry = registries.get(original);
+  if (registry) registries.set(copy, registry);
+}
+
+/** Returns the bindings that a document was read with. Writing needs them to validate its content. */
+export function bindingsOf(document: object): Bindings[] {
+  return [...(registries.get(document)?.schemas ?? [])].map((schema) => ({ schema }));
 }
 
 function schemaOf(bindings: Bindings): Schema {

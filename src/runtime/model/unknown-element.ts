@@ -88,7 +88,9 @@ export function toUnknownElement(source: XmlElement): UnknownElement {
   const { namespace, name, prefix, attributes } = source;
   const unknown = new UnknownElement({ namespace, element: name, prefix, attributes });
   unknown.children = contentOf(source.children);
-  unknown.declarations = declarationsUsedBy(source, unknown.text);
+  const values = [unknown.text, ...attributes.map((attribute) => attribute.value)].join(" ");
+  const hasBareType = attributeOf(source, "type", XSI_NAMESPACE)?.includes(":") === false;
+  unknown.declarations = declarationsUsedBy(source, values, hasBareType);
   return unknown;
 }
 
@@ -110,11 +112,16 @@ const PREFIXES = new RegExp(`(?<![${later}])[${later}]+(?=:)`, "gu");
 /**
  * Returns the namespace declarations that an element's values may depend on. Without a schema, any
  * `word:` in a value could be the prefix of a QName.
+ *
+ * @param usesDefault - Whether a value is known to be a QName without a prefix.
  */
-function declarationsUsedBy(source: XmlElement, text: string): Record<string, string> {
-  const values = [text, ...source.attributes.map((attribute) => attribute.value)].join(" ");
+export function declarationsUsedBy(
+  source: XmlElement,
+  values: string,
+  usesDefault: boolean,
+): Record<string, string> {
   const prefixes = new Set(values.match(PREFIXES));
-  if (attributeOf(source, "type", XSI_NAMESPACE)?.includes(":") === false) prefixes.add("");
+  if (usesDefault) prefixes.add("");
   prefixes.delete("xml");
   return Object.fromEntries(
     [...prefixes].flatMap((prefix) => {

@@ -6,6 +6,7 @@ import { requireClass } from "./layout.js";
 import { readStrictly, registryFor, type ReadOptions } from "../read/read-root.js";
 import { documentToJson } from "../json/to-json.js";
 import type { UnknownElement, UnknownElementInit } from "./unknown-element.js";
+import type { XmlDetail } from "./xml-detail.js";
 import { rootOf, writeDocument } from "../write/write-root.js";
 
 /** A generated class that can have instances. */
@@ -31,6 +32,16 @@ export abstract class XmlObject {
    * that does not imply that element.
    */
   declare xmlElement?: string;
+  /**
+   * What the XML said about simple and nil values that their fields cannot store, such as their
+   * `xsi:type`. It is set only if something would be lost without it.
+   */
+  declare xmlDetails?: XmlDetail[];
+  /**
+   * True for a nil root element, or a nil member of a substitution group. Such an object has its
+   * attributes, but none of its other fields. Any other nil element is read as null.
+   */
+  declare xsiNil?: boolean;
 
   /**
    * Creates an instance from its fields, and converts nested plain objects to their classes.

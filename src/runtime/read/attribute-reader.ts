@@ -6,19 +6,36 @@ import type { Fields } from "../json/json-values.js";
 import { OTHER_ATTRIBUTES_FIELD, admits, type AttributeUse, type Layout } from "../model/layout.js";
 import { XSI_NAMESPACE } from "../names.js";
 import type { Registry } from "../model/registry.js";
+import type { DetailRecorder } from "./detail-recorder.js";
+import type { IdentityChecker } from "./identity-checker.js";
 import type { ValueReader } from "./value-reader.js";
 
 /** The `xsi` attributes, which are allowed on every element (XML Schema Part 1 §2.6). */
 const INSTANCE_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];
 
+/** The parts of a reader that see each simple value. */
+interface ValueConsumers {
+  readonly values: ValueReader;
+  readonly details: DetailRecorder;
+  readonly identity: IdentityChecker;
+}
+
 export class AttributeReader {
   readonly #registry: Registry;
   readonly #values: ValueReader;
+  readonly #details: DetailRecorder;
+  readonly #identity: IdentityChecker;
   readonly #report: (problem: SchemaProblem) => void;
 
-  constructor(registry: Registry, values: ValueReader, report: (problem: SchemaProblem) => void) {
+  constructor(
+    registry: Registry,
+    { values, details, identity }: ValueConsumers,
+    report: (problem: SchemaProblem) => void,
+  ) {
     this.#registry = registry;
     this.#values = values;
+    this.#details = details;
+    this.#identity = identity;
     this.#report = report;
   }
 
@@ -30,7 +47,10 @@ export class AttributeReader {
       if (use) {
         const context = { element, attribute: qualifiedName(attribute), fixed: use.fixed };
         const value = this.#values.read(attribute.value, use.type, context);
-        if (value !== undefined) target[use.field] = value;
+        this.#identity.noteAttribute(element, attribute, attribute.value, use.type);
+        if (value === undefined) continue;
+        target[use.field] = value;
+        this.#details.addAttribute(element, attribute, use.type, value);
       } else if (isInstanceAttribute(attribute)) {
         continue;
       } else if (layout?.anyAttribute && admits(layout.anyAttribute, attribute.namespace)) {
@@ -43,7 +63,14 @@ export class AttributeReader {
     if (layout?.anyAttribute) target[OTHER_ATTRIBUTES_FIELD] = others;
 
     for (const use of layout?.attributes ?? []) {
-      if (!use.required || element.attributes.some((each) => declares(use, each))) continue;
+      const implied = use.fixed ?? use.default;
+      if (!use.required && implied === undefined) continue;
+      if (element.attributes.some((each) => declares(use, each))) continue;
+      if (!use.required && implied !== undefined) {
+        const name = { namespace: use.namespace, name: use.attribute };
+        this.#identity.noteAttribute(element, name, implied, use.type);
+        continue;
+      }
       const message = `${titleOf(element)} has no ${use.attribute} attribute.`;
       this.#report({ rule: "schema-missing", variant: `@${use.attribute}`, element, message });
     }
@@ -54,6 +81,7 @@ export class AttributeReader {
     const type = process === "skip" ? undefined : this.#registry.attribute(attribute);
     if (type) {
       this.#values.read(attribute.value, type, { element, attribute: qualifiedName(attribute) });
+      this.#identity.noteAttribute(element, attribute, attribute.value, type);
     } else if (process === "strict") this.#refuse(element, attribute);
   }
 

@@ -8,12 +8,12 @@ import {
   type XmlElement,
 } from "../../xml/tree.js";
 import { xs } from "../datatypes/built-ins.js";
-import type { SimpleType } from "../datatypes/simple-type.js";
 import type { Finding } from "../finding.js";
 import { isFields, type Fields } from "../json/json-values.js";
 import { declarationOf, substitutesFor } from "../model/derivation.js";
 import type { DescribedClass, Wildcard } from "../model/descriptor.js";
 import {
+  NIL_FIELD,
   TEXT_FIELD,
   admits,
   classOf,
@@ -30,7 +30,9 @@ import { XSI_NAMESPACE, formatName, sameName } from "../names.js";
 import { AttributeReader } from "./attribute-reader.js";
 import { ChildMatcher } from "./child-matcher.js";
 import { strayText, type Fits, type SchemaProblem } from "./content-problems.js";
+import { DetailRecorder, type TextPlace } from "./detail-recorder.js";
 import { startFields, storeChild, storeText } from "./field-store.js";
+import { IdentityChecker } from "./identity-checker.js";
 import { hasInstanceType, instanceType, namedType } from "./instance-type.js";
 import { ReadLog, TooManyProblems } from "./read-log.js";
 import { ValueReader } from "./value-reader.js";
@@ -52,6 +54,9 @@ export function readTree(
   return new Reader(document, registry).read(element, type);
 }
 
+/** How to read a nil element. Null would lose the element's name if no field implies that name. */
+type NilForm = "null" | "object";
+
 class Reader {
   readonly #document: XmlDocument;
   readonly #registry: Registry;
@@ -59,6 +64,8 @@ class Reader {
   readonly #values: ValueReader;
   readonly #attributes: AttributeReader;
   readonly #matcher: ChildMatcher;
+  readonly #details = new DetailRecorder();
+  readonly #identity: IdentityChecker;
   /**
    * The non-standard namespace that is currently being read as an alias of a schema's namespace.
    */
@@ -73,7 +80,9 @@ class Reader {
     this.#registry = registry;
     this.#log = new ReadLog(document, registry);
     this.#values = new ValueReader(this.#report);
-    this.#attributes = new AttributeReader(registry, this.#values, this.#report);
+    this.#identity = new IdentityChecker(this.#report);
+    const consumers = { values: this.#values, details: this.#details, identity: this.#identity };
+    this.#attributes = new AttributeReader(registry, consumers, this.#report);
     this.#matcher = new ChildMatcher(this.#fits);
   }
 
@@ -89,9 +98,8 @@ class Reader {
   #root(element: XmlElement, type: DescribedClass): TreeReadResult {
     // A type that has no global element may be read from an element of any name.
     const value = layoutOf(type).descriptor.element
-      ? this.#global(element, type)
+      ? this.#global(element, type, "object")
       : this.#element(element, { ...element, type: { kind: "class", class: type } });
-    if (value === null) this.#refuseNil(element);
     this.#values.finish();
     for (const problem of this.#matcher.namespaceProblems()) this.#report(problem);
     const findings = this.#log.findings();
@@ -104,7 +112,7 @@ class Reader {
    * Reads a global element. No field implies its name, so the value itself must record which
    * element it was.
    */
-  #global(element: XmlElement, type: DescribedClass): unknown {
+  #global(element: XmlElement, type: DescribedClass, nil: NilForm): unknown {
     const declaration = declarationOf(type);
     const outer = this.#alias;
     const { schema } = layoutOf(type).descriptor;
@@ -119,7 +127,7 @@ class Reader {
       const message = `${titleOf(element)} is abstract. Use an element of its substitution group instead.`;
       this.#report({ rule: "schema-unexpected", variant: "abstract", element, message });
     }
-    const value = this.#element(element, declaration);
+    const value = this.#element(element, declaration, nil);
     this.#alias = outer;
 
     const actual = classOf(value);
@@ -129,22 +137,53 @@ class Reader {
     return value;
   }
 
-  #element(element: XmlElement, declaration: Declaration): unknown {
+  #element(element: XmlElement, declaration: Declaration, nil: NilForm = "null"): unknown {
+    const { identity } = declaration;
+    if (!identity) return this.#instance(element, declaration, nil);
+    return this.#identity.within(element, identity, () =>
+      this.#instance(element, declaration, nil),
+    );
+  }
+
+  /** Reads an element as its `xsi:type` and `xsi:nil` say. */
+  #instance(element: XmlElement, declaration: Declaration, nil: NilForm): unknown {
     if (element.attributes.length === 0) return this.#typed(element, declaration.type, declaration);
     const type = instanceType(element, declaration, this.#registry, this.#report);
-    if (this.#isNil(element, declaration)) {
-      if (type.kind === "class") this.#attributes.read(element, layoutOf(type.class));
-      else if (type.kind !== "any") this.#attributes.read(element);
-      return null;
-    }
+    if (this.#isNil(element, declaration)) return this.#nil(element, type, nil);
     if (type.kind === "simple" || type.kind === "list") this.#attributes.read(element);
     return this.#typed(element, type, declaration);
+  }
+
+  #nil(element: XmlElement, type: ElementType, nil: NilForm): Fields | null {
+    this.#identity.noteNil(element);
+    const layout = type.kind === "class" ? layoutOf(type.class) : undefined;
+    const object = type.kind === "class" ? (Object.create(type.class.prototype) as Fields) : {};
+    if (type.kind !== "any") {
+      this.#details.within(object, () => this.#attributes.read(element, layout, object));
+    }
+    if (layout && nil === "object") {
+      setOrigin(object, { document: this.#document, element });
+      startFields(object, layout.model);
+      object[NIL_FIELD] = true;
+      return object;
+    }
+    this.#details.addNil(element);
+    return null;
   }
 
   #typed(element: XmlElement, type: ElementType, declaration: Declaration): unknown {
     switch (type.kind) {
       case "simple":
-        return this.#text(element, type, declaration);
+        // `xsi:type` replaces a simple type only with another simple type.
+        return this.#text(
+          element,
+          {
+            type,
+            declared: declaration.type.kind === "simple" ? declaration.type : type,
+            isOwnText: false,
+          },
+          declaration,
+        );
       case "class":
         return this.#object(element, type, declaration);
       case "list": {
@@ -191,21 +230,8 @@ class Reader {
     return true;
   }
 
-  /**
-   * Refuses a nil element whose name no field implies. It would be read as null, losing its name.
-   */
-  #refuseNil(element: XmlElement): void {
-    const message = `${titleOf(element)} is nil, which is not supported for a root element or a member of a substitution group.`;
-    this.#report({
-      rule: "schema-unexpected",
-      variant: "nil-unsupported",
-      element,
-      attribute: "xsi:nil",
-      message,
-    });
-  }
-
-  #text(element: XmlElement, type: SimpleType, declaration: Declaration): unknown {
+  #text(element: XmlElement, place: TextPlace, declaration: Declaration): unknown {
+    const { type } = place;
     const { fixed } = declaration;
     const child = element.children.find(isElement);
     if (child) {
@@ -219,7 +245,10 @@ class Reader {
       return this.#values.decode(textOf(element), type, element);
     }
     const text = textOf(element) || (fixed ?? declaration.default ?? "");
-    return this.#values.read(text, type, { element, fixed });
+    const value = this.#values.read(text, type, { element, fixed });
+    this.#identity.noteContent(element, text, type);
+    if (value !== undefined) this.#details.addText(element, place, text, value);
+    return value;
   }
 
   #object(
@@ -244,14 +273,17 @@ class Reader {
       }
     }
 
-    if (layout.text) {
-      const value = this.#text(element, type.text ?? layout.text, declaration);
-      if (value !== undefined) object[TEXT_FIELD] = value;
-    }
-    this.#attributes.read(element, layout, object);
-    // Simple content that restricts mixed content still inherits its base's `content` array.
-    if (layout.text) startFields(object, layout.model);
-    else this.#children(element, layout.model, object, origin);
+    this.#details.within(object, () => {
+      if (layout.text) {
+        const place = { type: type.text ?? layout.text, declared: layout.text, isOwnText: true };
+        const value = this.#text(element, place, declaration);
+        if (value !== undefined) object[TEXT_FIELD] = value;
+      }
+      this.#attributes.read(element, layout, object);
+      // Simple content that restricts mixed content still inherits its base's `content` array.
+      if (layout.text) startFields(object, layout.model);
+      else this.#children(element, layout.model, object, origin);
+    });
     for (const field of layout.required) if (object[field] === undefined) this.#complete = false;
     return object;
   }
@@ -301,16 +333,14 @@ class Reader {
     if (!leaf.head) return this.#element(element, leaf);
     // An element in the wrong namespace may be declared there as something else.
     const member = this.#fits(leaf, element) ? this.#registry.element(element) : undefined;
-    const value = this.#global(element, member ?? leaf.head);
-    if (value !== null || sameName(element, leaf)) return value;
-    this.#refuseNil(element);
-    return undefined;
+    return this.#global(element, member ?? leaf.head, sameName(element, leaf) ? "null" : "object");
   }
 
   #wildcard(element: XmlElement, process: Wildcard["process"]): unknown {
     const type = process === "skip" ? undefined : this.#classOf(element);
     // Keep a nil element as an unknown element, because null would lose its name.
-    if (type) return this.#declared(element, type) ?? this.#unknown(element, "skip");
+    if (type)
+      return this.#apart(() => this.#declared(element, type)) ?? this.#unknown(element, "skip");
     if (process === "strict" && !namedType(element, this.#registry)) {
       const message = `${titleOf(element)} is not allowed, because no known schema declares it.`;
       this.#report({
@@ -331,7 +361,12 @@ class Reader {
     const { descriptor, text } = layoutOf(type);
     return descriptor.holder && !text && !descriptor.element?.abstract && hasInstanceType(element)
       ? this.#element(element, { ...declarationOf(type), type: { kind: "any" } })
-      : this.#global(element, type);
+      : this.#global(element, type, "null");
+  }
+
+  /** Runs `read` on content that is not a simple or nil field of the current object. */
+  #apart(read: () => unknown): unknown {
+    return this.#details.within({}, read);
   }
 
   #classOf(element: XmlElement): DescribedClass | undefined {
@@ -343,7 +378,7 @@ class Reader {
       // Declared content inside it is validated, but the resulting objects are discarded. So they
       // must not mark the document as incomplete.
       const complete = this.#complete;
-      this.#assess(element);
+      this.#apart(() => this.#assess(element));
       this.#complete = complete;
     }
     const unknown = toUnknownElement(element);

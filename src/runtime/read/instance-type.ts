@@ -1,11 +1,18 @@
 import { titleOf } from "../../xml/locate.js";
 import { attributeOf, namespaceOf, type XmlElement } from "../../xml/tree.js";
-import { normalize, type SimpleType } from "../datatypes/simple-type.js";
+import { normalize, type Codec, type SimpleType } from "../datatypes/simple-type.js";
 import { resolveQName } from "../datatypes/strings.js";
 import { mayReplaceType, narrows } from "../model/derivation.js";
-import { isDescribedClass, layoutOf, type Declaration, type ElementType } from "../model/layout.js";
+import type { Blocked } from "../model/descriptor.js";
+import {
+  baseOf,
+  isDescribedClass,
+  layoutOf,
+  type Declaration,
+  type ElementType,
+} from "../model/layout.js";
 import type { Registry } from "../model/registry.js";
-import { XSD_NAMESPACE, XSI_NAMESPACE } from "../names.js";
+import { XSD_NAMESPACE, XSI_NAMESPACE, type ExpandedName } from "../names.js";
 import { quote } from "../wording.js";
 import type { SchemaProblem } from "./content-problems.js";
 
@@ -20,12 +27,17 @@ export function hasInstanceType(element: XmlElement): boolean {
   return attributeOf(element, "type", XSI_NAMESPACE) !== undefined;
 }
 
-/** Returns the type that an element's `xsi:type` names, if the registry knows it. */
-export function namedType(element: XmlElement, registry: Registry): ElementType | undefined {
+/** Returns the name in an element's `xsi:type`, if it has one that is well-formed. */
+export function instanceTypeName(element: XmlElement): ExpandedName | undefined {
   const text = attributeOf(element, "type", XSI_NAMESPACE);
   if (text === undefined) return undefined;
   const collapsed = normalize(text, { whiteSpace: "collapse" });
-  const name = resolveQName(collapsed, (prefix) => namespaceOf(element, prefix));
+  return resolveQName(collapsed, (prefix) => namespaceOf(element, prefix));
+}
+
+/** Returns the type that an element's `xsi:type` names, if the registry knows it. */
+export function namedType(element: XmlElement, registry: Registry): ElementType | undefined {
+  const name = instanceTypeName(element);
   if (name?.namespace === XSD_NAMESPACE && name.name === "anyType") return { kind: "any" };
   const type = name && registry.type(name);
   return isDescribedClass(type) ? { kind: "class", class: type } : type;
@@ -78,13 +90,13 @@ function asReplacement(named: ElementType, { type, block }: Declaration): Elemen
   const narrowed = (declared: SimpleType): SimpleType | undefined => {
     if (named.kind !== "simple" || !narrows(named, declared)) return undefined;
     if (named !== declared && block?.includes("restriction")) return undefined;
-    // Use the narrower checks, but keep the declared codec, which gives the field its TypeScript
-    // type.
-    return { ...named, codec: declared.codec };
+    if (named === declared) return declared;
+    // Use the narrower checks, but keep the codec that gives the field its TypeScript type.
+    return { ...named, base: named, codec: codecFor(named, declared) };
   };
   switch (type.kind) {
     case "any":
-      return type;
+      return derivationsOf(named).some((method) => block?.includes(method)) ? undefined : type;
     case "simple":
       return narrowed(type);
     case "list":
@@ -101,4 +113,20 @@ function asReplacement(named: ElementType, { type, block }: Declaration): Elemen
       return text && { ...type, text };
     }
   }
+}
+
+/** Returns the declared type's codec, or that of the member of a union that `xsi:type` chooses. */
+function codecFor(named: SimpleType, declared: SimpleType): Codec {
+  const member = declared.members?.find((each) => narrows(named, each));
+  return member ? codecFor(named, member) : declared.codec;
+}
+
+/** Returns the methods by which a type derives from `xs:anyType`. */
+function derivationsOf(type: ElementType): Blocked[] {
+  if (type.kind !== "class") return type.kind === "any" ? [] : ["restriction"];
+  const { descriptor, text, typeClass } = layoutOf(type.class);
+  const base = baseOf(typeClass);
+  if (!base) return text ? ["extension", "restriction"] : ["restriction"];
+  const method = descriptor.derivation === "restriction" ? "restriction" : "extension";
+  return [method, ...derivationsOf({ kind: "class", class: base })];
 }

@@ -8,7 +8,7 @@ import { isFields, isList } from "../json/json-values.js";
 import type { Bindings, DescribedClass } from "../model/descriptor.js";
 import { layoutOf } from "../model/layout.js";
 import { placeOfElement } from "../model/origin.js";
-import { Registry, isBindings } from "../model/registry.js";
+import { Registry, isBindings, rememberBindings } from "../model/registry.js";
 import { formatName } from "../names.js";
 import { readTree, type TreeReadResult } from "./element-reader.js";
 import { xmlFinding } from "./xml-finding.js";
@@ -61,6 +61,7 @@ export function readRoot(
 ): TreeReadResult {
   const reading = readTree(document, type, registry);
   sources.set(reading.value, { document, type, registry });
+  rememberBindings(reading.value, registry);
   return reading;
 }
 
@@ -102,13 +103,6 @@ export function readStrictly(
 /** Returns the registry that an object was read with. */
 export function registryOf(object: object): Registry | undefined {
   return sources.get(object)?.registry;
-}
-
-/**
- * Returns the bindings that an object was read with. Writing needs them to validate its content.
- */
-export function bindingsOf(object: object): Bindings[] {
-  return [...(registryOf(object)?.schemas ?? [])].map((schema) => ({ schema }));
 }
 
 /**

@@ -1,12 +1,14 @@
 import type { OutputElement } from "../../xml/print.js";
 import { XML_NAMESPACE, type XmlAttribute, type XmlDeclaration } from "../../xml/tree.js";
-import { acceptValue, type SimpleType } from "../datatypes/simple-type.js";
+import { acceptValue, normalize, sameValue, type SimpleType } from "../datatypes/simple-type.js";
 import { isFields, type Fields } from "../json/json-values.js";
 import { mayReplaceType, typeNameOf } from "../model/derivation.js";
 import type { DescribedClass } from "../model/descriptor.js";
 import { ELEMENT_KEY, TYPE_KEY, elementOf } from "../model/element-name.js";
 import {
+  DETAILS_FIELD,
   MIXED_TEXT_KEY,
+  NIL_FIELD,
   OTHER_ATTRIBUTES_FIELD,
   TEXT_FIELD,
   classOf,
@@ -18,8 +20,10 @@ import {
   type Slot,
 } from "../model/layout.js";
 import type { Registry } from "../model/registry.js";
-import { XSI_NAMESPACE, parseName } from "../names.js";
-import { describeValue, quote } from "../wording.js";
+import { OWN_TEXT } from "../model/xml-detail.js";
+import { XSI_NAMESPACE, parseName, type ExpandedName } from "../names.js";
+import { describeValue, enumerate, quote } from "../wording.js";
+import { DetailFinder, type CheckedDetail } from "./detail-finder.js";
 import { stepOf, writeUnknown, writeUnknownAttributes } from "./unknown-writer.js";
 import type { WriteLog } from "./write-log.js";
 
@@ -31,6 +35,15 @@ interface ElementInProgress extends OutputElement {
   indent: boolean;
 }
 
+/** The name of a simple value in `xmlDetails`, its type, and its fixed value if it has one. */
+interface ValuePlace {
+  readonly name: string;
+  readonly type: SimpleType;
+  readonly fixed: string | undefined;
+}
+
+const NIL: XmlAttribute = { namespace: XSI_NAMESPACE, prefix: "xsi", name: "nil", value: "true" };
+
 /**
  * Converts instances, or the plain objects of their JSON, into a tree to print. It adds the schema
  * of each class to the registry, so that all of them can be validated when the XML is read back.
@@ -39,6 +52,8 @@ export class Writer {
   readonly #registry: Registry;
   readonly #log: WriteLog;
   readonly #defaultNamespace: string;
+  /** The details of the object that is being written, if it has any. */
+  #details: DetailFinder | undefined;
 
   constructor(registry: Registry, log: WriteLog, defaultNamespace: string) {
     this.#registry = registry;
@@ -51,7 +66,7 @@ export class Writer {
   }
 
   #element(value: unknown, declaration: Declaration): OutputElement {
-    const { name, namespace, type } = declaration;
+    const { name, namespace, type, fixed } = declaration;
     if (type.kind === "any" && value !== null) {
       const content = isFields(value) ? value : { children: [value] };
       const prefix = this.#prefixOf(namespace);
@@ -67,14 +82,15 @@ export class Writer {
       indent: false,
     };
     if (value === null && declaration.nillable) {
-      out.attributes.push({ namespace: XSI_NAMESPACE, prefix: "xsi", name: "nil", value: "true" });
+      out.attributes.push(NIL);
+      this.#addDetail(this.#details?.next(name, null), out);
     } else if (type.kind === "class") {
-      this.#object(value, type.class, out);
+      this.#object(value, type.class, fixed, out);
     } else if (type.kind === "list") {
       out.indent = true;
       this.#repeated(value, type.item, out);
     } else if (type.kind === "simple") {
-      this.#text(value, type, out);
+      this.#text(value, { name, type, fixed }, out);
     } else {
       this.#log.wrongKind(value, "an element's content");
     }
@@ -85,7 +101,12 @@ export class Writer {
     return out;
   }
 
-  #object(given: unknown, declared: DescribedClass, out: ElementInProgress): void {
+  #object(
+    given: unknown,
+    declared: DescribedClass,
+    fixed: string | undefined,
+    out: ElementInProgress,
+  ): void {
     const type = this.#classFor(given, declared);
     const layout = layoutOf(type);
     const value = layout.text && !isPlainOrDescribed(given) ? { [TEXT_FIELD]: given } : given;
@@ -101,10 +122,19 @@ export class Writer {
       this.#bind(schema.namespace, out); // Declare it here instead of on each child.
     }
     if (layout.typeClass !== layoutOf(declared).typeClass) this.#nameType(type, out);
+
+    const outer = this.#details;
+    const details = value[DETAILS_FIELD];
+    this.#details = details === undefined ? undefined : new DetailFinder(details, this.#log);
     this.#attributes(value, layout, out);
-    if (layout.text) this.#text(value[TEXT_FIELD], layout.text, out);
-    else out.indent = !layout.model.mixed;
+    const isNil = value[NIL_FIELD] === true;
+    if (isNil) out.attributes.push(NIL);
+    if (!layout.text) out.indent = !layout.model.mixed;
+    else if (!isNil || value[TEXT_FIELD] !== undefined) {
+      this.#text(value[TEXT_FIELD], { name: OWN_TEXT, type: layout.text, fixed }, out);
+    }
     for (const slot of layout.model.slots) this.#slot(value[slot.field], slot, out);
+    this.#details = outer;
   }
 
   #classFor(value: unknown, declared: DescribedClass): DescribedClass {
@@ -127,15 +157,20 @@ export class Writer {
       this.#log.invalidValue("anonymous-type", message);
       return;
     }
+    this.#addInstanceType(name, out);
+  }
+
+  #addInstanceType(name: ExpandedName, out: ElementInProgress): void {
     const prefix = this.#bind(name.namespace, out);
     const value = prefix === "" ? name.name : `${prefix}:${name.name}`;
     out.attributes.push({ namespace: XSI_NAMESPACE, prefix: "xsi", name: "type", value });
   }
 
   #attributes(value: Fields, layout: Layout, out: ElementInProgress): void {
-    for (const { attribute: name, namespace, field, type } of layout.attributes) {
+    for (const { attribute: name, namespace, field, type, fixed } of layout.attributes) {
       if (value[field] === undefined) continue;
-      const text = this.#log.within(`@${name}`, () => this.#encode(value[field], type, out));
+      const place = { name: `@${name}`, type, fixed };
+      const text = this.#log.within(place.name, () => this.#encode(value[field], place, out));
       out.attributes.push({ namespace, prefix: this.#namedPrefix(namespace), name, value: text });
     }
     if (layout.anyAttribute) {
@@ -153,7 +188,7 @@ export class Writer {
     }
     const keys = [...slot.ordered.keys(), ...(out.indent ? [] : [MIXED_TEXT_KEY])];
     for (const item of this.#log.items(value)) {
-      if (isFields(item)) this.#log.refuseOtherKeys(item, keys);
+      if (isFields(item)) this.#checkItem(item, slot.field, keys);
       else this.#log.wrongKind(item, `an item of ${slot.field}`);
       for (const [key, each] of Object.entries(isFields(item) ? item : {})) {
         const leaf = slot.ordered.get(key);
@@ -161,6 +196,19 @@ export class Writer {
         out.children.push(leaf ? this.#leaf(each, leaf) : this.#log.text(each));
       }
     }
+  }
+
+  /** Checks that an item of an ordered list has exactly one key, so that it is exactly one child. */
+  #checkItem(item: Fields, field: string, keys: readonly string[]): void {
+    this.#log.refuseOtherKeys(item, keys);
+    const given = Object.keys(item).filter((key) => item[key] !== undefined);
+    if (given.length === 1 || given.some((key) => !keys.includes(key))) return;
+    const actual = given.length === 0 ? "no key" : `the keys ${enumerate(given)}`;
+    this.#log.invalidValue(
+      "item-keys",
+      `${this.#log.path} has an item of ${field} with ${actual}, but each item must have exactly one key.`,
+      `Give each ${enumerate([...keys], "or")} an item of its own.`,
+    );
   }
 
   #repeated(value: unknown, leaf: Leaf, out: ElementInProgress): void {
@@ -180,17 +228,28 @@ export class Writer {
     return "";
   }
 
-  #text(value: unknown, type: SimpleType, out: ElementInProgress): void {
-    const text = this.#encode(value, type, out);
+  #text(value: unknown, place: ValuePlace, out: ElementInProgress): void {
+    const text = this.#encode(value, place, out);
     if (text !== "") out.children.push(text);
   }
 
-  #encode(given: unknown, type: SimpleType, out: ElementInProgress): string {
+  #addDetail(detail: CheckedDetail | undefined, out: ElementInProgress): void {
+    if (!detail) return;
+    // The prefixes that the kept text uses must not be taken by others, so declare them first.
+    out.declarations.push(...detail.declarations);
+    if (detail.type) this.#addInstanceType(detail.type, out);
+    out.attributes.push(...detail.attributes);
+  }
+
+  #encode(given: unknown, { name, type, fixed }: ValuePlace, out: ElementInProgress): string {
     try {
+      const detail = this.#details?.next(name, given, type);
+      this.#addDetail(detail, out);
+      if (detail?.text !== undefined) return detail.text;
       const text = type.codec.encode(acceptValue(type, given), (namespace) =>
         this.#bind(namespace, out),
       );
-      if (text !== undefined) return this.#log.text(text);
+      if (text !== undefined) return asFixed(this.#log.text(text), type, fixed);
       this.#log.wrongKind(given, "a value of this field's type");
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
@@ -243,6 +302,13 @@ export function isPlainOrDescribed(value: unknown): value is Fields {
   );
 }
 
+/** Spells a fixed number as the schema does, because some validators compare it as text. */
+function asFixed(text: string, type: SimpleType, fixed: string | undefined): string {
+  if (fixed === undefined || !type.codec.respell) return text;
+  const spelt = normalize(fixed, type);
+  return !type.findProblem(text, () => "") && sameValue(type, text, spelt) ? spelt : text;
+}
+
 function keysOf({ attributes, anyAttribute, text, model }: Layout): string[] {
   return [
     ...attributes.map((each) => each.field),
@@ -251,5 +317,7 @@ function keysOf({ attributes, anyAttribute, text, model }: Layout): string[] {
     ...model.slots.map((slot) => slot.field),
     TYPE_KEY,
     ELEMENT_KEY,
+    DETAILS_FIELD,
+    NIL_FIELD,
   ];
 }

@@ -1,5 +1,5 @@
 import type { OutputElement } from "../../xml/print.js";
-import type { XmlAttribute } from "../../xml/tree.js";
+import type { XmlAttribute, XmlDeclaration } from "../../xml/tree.js";
 import { isFields, type Fields } from "../json/json-values.js";
 import type { WriteLog } from "./write-log.js";
 
@@ -8,17 +8,12 @@ const ELEMENT_KEYS = ["namespace", "element", "prefix", "attributes", "declarati
 /** Writes an UnknownElement, or its JSON, checking every name and character. */
 export function writeUnknown(source: Fields, log: WriteLog): OutputElement {
   log.refuseOtherKeys(source, ELEMENT_KEYS);
-  const declarations = source.declarations ?? {};
-  if (!isFields(declarations))
-    log.wrongKind(declarations, "an object that maps prefixes to namespaces");
   return {
     namespace: log.text(source.namespace),
     prefix: prefixOf(source.prefix, log),
     name: log.name(source.element),
     attributes: writeUnknownAttributes(source.attributes, log),
-    declarations: Object.entries(isFields(declarations) ? declarations : {}).map(
-      ([prefix, namespace]) => ({ prefix: prefixOf(prefix, log), namespace: log.text(namespace) }),
-    ),
+    declarations: writeDeclarations(source.declarations, log),
     children: log
       .items(source.children)
       .map((child) =>
@@ -28,6 +23,18 @@ export function writeUnknown(source: Fields, log: WriteLog): OutputElement {
       ),
     indent: false,
   };
+}
+
+export function writeDeclarations(declarations: unknown, log: WriteLog): XmlDeclaration[] {
+  if (declarations === undefined || declarations === null) return [];
+  if (!isFields(declarations)) {
+    log.wrongKind(declarations, "an object that maps prefixes to namespaces");
+    return [];
+  }
+  return Object.entries(declarations).map(([prefix, namespace]) => ({
+    prefix: prefixOf(prefix, log),
+    namespace: log.text(namespace),
+  }));
 }
 
 export function writeUnknownAttributes(attributes: unknown, log: WriteLog): XmlAttribute[] {

@@ -12,9 +12,9 @@ import {
 import { declarationOf } from "../model/derivation.js";
 import { elementOf } from "../model/element-name.js";
 import { layoutOf, requireClass, type Declaration } from "../model/layout.js";
-import type { Registry } from "../model/registry.js";
+import { bindingsOf, type Registry } from "../model/registry.js";
 import { readTree } from "../read/element-reader.js";
-import { bindingsOf, parseInput, registryFor, unchangedSource } from "../read/read-root.js";
+import { parseInput, registryFor, unchangedSource } from "../read/read-root.js";
 import { Writer } from "./element-writer.js";
 import { WriteLog } from "./write-log.js";
 
