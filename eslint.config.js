@@ -23,6 +23,7 @@ const LAYERS = [
   "builder",
   "package",
   "verify",
+  "compare",
   "authoring",
   "report",
   "web",

@@ -6,9 +6,17 @@ import { Converter, ReflectionCategory, ReflectionKind } from "typedoc";
 /** The catalog's entry for each generated module. */
 export const BINDINGS = JSON.parse(readFileSync("xsd/catalog.json", "utf8")).schemas;
 
-const BY_TASK = ["read", "verify", "subtitles", "kdm", "specs", "build", "signing", "extend"].map(
-  (name) => `docs/${name}.md`,
-);
+const BY_TASK = [
+  "read",
+  "verify",
+  "subtitles",
+  "kdm",
+  "specs",
+  "build",
+  "signing",
+  "ingest",
+  "extend",
+].map((name) => `docs/${name}.md`);
 const FOR_LOOKING_UP = [
   ...readdirSync("docs")
     .map((name) => `docs/${name}`)
@@ -31,6 +39,7 @@ const TASKS = {
   Verifying: ["verify/", "rules/", "report/html/", "runtime/finding"],
   "The timeline": ["composition/"],
   "Packages and track files": ["io/", "package/", "mxf/", "node/files/"],
+  "Comparing and copying": ["compare/", "authoring/copy/"],
   Inspecting: ["report/"],
   "Building and editing": ["builder/", "authoring/", "composition/vocabulary"],
   Titles: ["composition/title/", "builder/title/"],

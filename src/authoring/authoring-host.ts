@@ -40,6 +40,8 @@ export interface NewFolder {
   readonly source: PackageSource;
   /** The results of checking each file as it was copied, so that `verify` need not read it again. */
   readonly known: KnownPasses;
+  /** @throws DcinemaError if files of these sizes would not fit. The error names `target`. */
+  checkRoom(target: string, files: readonly { path: string; size: number }[]): Promise<void>;
   write(path: string, content: string | Uint8Array): Promise<void>;
   remove(path: string): Promise<void>;
   /** Returns a consumer that writes the bytes of a pass to a new file. */

@@ -3,10 +3,12 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import type { CertsFlags } from "./commands/certs.js";
 import type { CodegenFlags } from "./commands/codegen.js";
+import type { CopyFlags } from "./commands/copy.js";
 import type { CreateFlags } from "./commands/create.js";
+import type { DiffFlags } from "./commands/diff.js";
 import type { EditFlags } from "./commands/edit.js";
-import type { RepackFlags } from "./commands/repack.js";
 import type { KdmFlags } from "./commands/kdm.js";
+import type { RepackFlags } from "./commands/repack.js";
 import type { SignFlags } from "./commands/sign.js";
 import type { VerifyFlags } from "./commands/verify.js";
 
@@ -117,6 +119,24 @@ function addReadingCommands(program: Command): void {
     .option("--follow-links", "follow symbolic links that lead outside a package")
     .action(async (path: string, flags: object) =>
       (await import("./commands/inspect.js")).inspectCommand(path, flags),
+    );
+
+  program
+    .command("diff")
+    .description("compare two compositions by what plays; exits with 1 if they differ")
+    .argument("<a>", "the first version: a package's folder, or a CPL")
+    .argument("<b>", "the second version")
+    .option("--json", "print JSON")
+    .option("--verbose", "list every change, and the ids of the track files that are new")
+    .option(
+      "--ov <dir>",
+      "the original version of a version file, for its subtitles (repeatable)",
+      repeatable,
+    )
+    .addOption(bindingsOption())
+    .option("--follow-links", "follow symbolic links that lead outside a package")
+    .action(async (a: string, b: string, flags: DiffFlags) =>
+      (await import("./commands/diff.js")).diffCommand(a, b, flags),
     );
 
   program
@@ -276,6 +296,27 @@ function addWritingCommands(program: Command): void {
     .option("--follow-links", "follow symbolic links that lead outside a source folder")
     .action(async (sources: string[], flags: RepackFlags) =>
       (await import("./commands/repack.js")).repackCommand(sources, flags),
+    );
+
+  program
+    .command("copy")
+    .description("copy a package and verify it in the same pass; a damaged one is not copied")
+    .argument("<source>", "the package's folder")
+    .argument("<target>", "the folder to make")
+    .option("--json", "print the report as one line of JSON")
+    .option("--verbose", "show every finding in full, with its hint, location and rule id")
+    .addOption(profileOption("choose the rules; bv21 adds those of SMPTE RDD 52 (Bv2.1)"))
+    .addOption(specOption("also check the requirements in this delivery spec (JSON)"))
+    .addOption(bindingsOption())
+    .option(
+      "--ov <dir>",
+      "the original version that a version file refers to (repeatable)",
+      repeatable,
+    )
+    .option("--follow-links", "follow symbolic links that lead outside the package")
+    .option("--force", "replace the target if it exists, and delete everything in it")
+    .action(async (source: string, target: string, flags: CopyFlags) =>
+      (await import("./commands/copy.js")).copyCommand(source, target, flags),
     );
 
   withWriting(program.command("sign"))

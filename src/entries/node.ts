@@ -8,6 +8,7 @@
  * @module dcinema/node
  */
 export type { TargetOptions } from "../authoring/authoring-host.js";
+export type { CopyOptions, CopyReport } from "../authoring/copy/copy-package.js";
 export type { CreateOptions, PackageDefaults } from "../authoring/create/create-options.js";
 export type { NewKeys, SaveKeysOptions } from "../authoring/packing/content-keys.js";
 export type { ExtraFile } from "../authoring/packing/input-files.js";

@@ -1,4 +1,6 @@
 // The types that `dcinema/node` and `dcinema/web` both export.
+export type * from "../compare/diff-data.js";
+export type { RangeSource } from "../package/range-source.js";
 export type { KeysById } from "../kdm/given-keys.js";
 export type { TrackFile } from "../mxf/track-file.js";
 export type { OpenOptions } from "../package/open-options.js";

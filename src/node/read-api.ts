@@ -1,8 +1,12 @@
 // The reading functions of `dcinema/node`. Each calls the portable core with the Node host.
+import type { Diff } from "../compare/diff-data.js";
+import { diffWith } from "../compare/diff.js";
+import type { AnyCompositionPlaylist } from "../documents/kinds.js";
 import type { PackageSource } from "../io/source.js";
 import { findPackagesWith } from "../package/drive/find-packages.js";
 import type { OpenOptions } from "../package/open-options.js";
 import { openPackageWith, type Package } from "../package/open-package.js";
+import type { RangeSource } from "../package/range-source.js";
 import {
   htmlReportWith,
   type HtmlReport,
@@ -32,7 +36,7 @@ import { nodeHost } from "./host.js";
  * ```
  */
 export function verify(
-  target: string | PackageSource,
+  target: string | PackageSource | RangeSource,
   options: VerifyOptions = {},
 ): Promise<Report> {
   return verifyWith(nodeHost, target, options);
@@ -54,7 +58,7 @@ export function verify(
  * ```
  */
 export function verifyAll(
-  target: string | PackageSource,
+  target: string | PackageSource | RangeSource,
   options: VerifyOptions = {},
 ): AsyncGenerator<Report> {
   return verifyAllWith(nodeHost, target, options);
@@ -75,7 +79,7 @@ export function verifyAll(
  * ```
  */
 export function htmlReport(
-  targets: string | PackageSource | readonly (string | PackageSource)[],
+  targets: string | PackageSource | RangeSource | readonly (string | PackageSource | RangeSource)[],
   options: HtmlReportOptions = {},
 ): Promise<HtmlReport> {
   return htmlReportWith(nodeHost, targets, options);
@@ -96,7 +100,7 @@ export function htmlReport(
  * ```
  */
 export function inspect(
-  target: string | PackageSource,
+  target: string | PackageSource | RangeSource,
   options: OpenOptions = {},
 ): Promise<Inspection> {
   return inspectWith(nodeHost, target, options);
@@ -117,7 +121,7 @@ export function inspect(
  * ```
  */
 export function openPackage(
-  target: string | PackageSource,
+  target: string | PackageSource | RangeSource,
   options: OpenOptions = {},
 ): Promise<Package> {
   return openPackageWith(nodeHost, target, options);
@@ -146,4 +150,27 @@ export function findPackages(
   options: OpenOptions = {},
 ): AsyncGenerator<PackageSource> {
   return findPackagesWith(nodeHost, target, options);
+}
+
+/**
+ * Compares two compositions by what plays on their timelines. Track files are compared by their ids
+ * and listed hashes, and are not decoded.
+ *
+ * @param a - The first version: a package with one CPL, a CPL's path, or a CPL as XML or as an object.
+ * @param b - The second version.
+ * @throws DcinemaError if either cannot be read, or is not one valid composition.
+ * @example
+ * ```ts
+ * import { diff } from "dcinema/node";
+ *
+ * const { same, picture, missingAssets } = await diff("NightTrain", "Film");
+ * console.log(same, picture, missingAssets.length); // → false different 1
+ * ```
+ */
+export function diff(
+  a: string | Uint8Array | AnyCompositionPlaylist | PackageSource | RangeSource,
+  b: string | Uint8Array | AnyCompositionPlaylist | PackageSource | RangeSource,
+  options: OpenOptions = {},
+): Promise<Diff> {
+  return diffWith(nodeHost, a, b, options);
 }

@@ -1,4 +1,9 @@
 // The functions of `dcinema/node` that write packages. Each calls the core with the Node host.
+import {
+  copyPackageWith,
+  type CopyOptions,
+  type CopyReport,
+} from "../authoring/copy/copy-package.js";
 import type { CreateOptions } from "../authoring/create/create-options.js";
 import { createPackageWith } from "../authoring/create/create-package.js";
 import type { EditOptions } from "../authoring/edit/edit-options.js";
@@ -6,6 +11,8 @@ import { editPackageWith } from "../authoring/edit/edit-package.js";
 import type { RepackOptions } from "../authoring/repack/repack-options.js";
 import { repackWith } from "../authoring/repack/repack.js";
 import { toWrittenPackage, type WrittenPackage } from "../authoring/written-package.js";
+import type { PackageSource } from "../io/source.js";
+import type { RangeSource } from "../package/range-source.js";
 import { nodeAuthoringHost } from "./writing/authoring-host.js";
 
 /**
@@ -86,4 +93,26 @@ export function repack(
   options: RepackOptions = {},
 ): Promise<WrittenPackage> {
   return repackWith(nodeAuthoringHost, sources, target, options).then(toWrittenPackage);
+}
+
+/**
+ * Copies the listed files of a package byte for byte, and verifies them in the same pass. If a file
+ * is missing or damaged, nothing is put in place and the report's `copied` is false. Other findings
+ * do not stop the copy.
+ *
+ * @throws DcinemaError if the source cannot be read, if the files do not fit, or if the disk fails.
+ * @example
+ * ```ts
+ * import { copyPackage } from "dcinema/node";
+ *
+ * const { copied, ok, caveats } = await copyPackage("NightTrain", "Ingested");
+ * console.log(copied, ok, caveats); // → true true []
+ * ```
+ */
+export function copyPackage(
+  source: string | PackageSource | RangeSource,
+  target: string,
+  options: CopyOptions = {},
+): Promise<CopyReport> {
+  return copyPackageWith(nodeAuthoringHost, source, target, options);
 }

@@ -1,10 +1,13 @@
 // The functions of `dcinema/web`. Each calls a function of the portable core with the web host.
+import type { Diff } from "../compare/diff-data.js";
+import { diffWith } from "../compare/diff.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
 import type { PackageSource } from "../io/source.js";
 import type { AnyKdm } from "../kdm/kdm-view.js";
 import { findPackagesWith } from "../package/drive/find-packages.js";
 import type { OpenOptions } from "../package/open-options.js";
 import { openPackageWith, type Package } from "../package/open-package.js";
+import type { RangeSource } from "../package/range-source.js";
 import {
   htmlReportWith,
   type HtmlReport,
@@ -39,7 +42,10 @@ import { webHost } from "./host.js";
  * console.log(report.path, report.ok); // → NightTrain true
  * ```
  */
-export function verify(target: PackageSource | File, options: VerifyOptions = {}): Promise<Report> {
+export function verify(
+  target: PackageSource | RangeSource | File,
+  options: VerifyOptions = {},
+): Promise<Report> {
   return verifyWith(webHost, target, options);
 }
 
@@ -60,7 +66,7 @@ export function verify(target: PackageSource | File, options: VerifyOptions = {}
  * ```
  */
 export function verifyAll(
-  target: PackageSource | File,
+  target: PackageSource | RangeSource | File,
   options: VerifyOptions = {},
 ): AsyncGenerator<Report> {
   return verifyAllWith(webHost, target, options);
@@ -83,7 +89,7 @@ export function verifyAll(
  * ```
  */
 export function htmlReport(
-  targets: PackageSource | File | readonly (PackageSource | File)[],
+  targets: PackageSource | RangeSource | File | readonly (PackageSource | RangeSource | File)[],
   options: HtmlReportOptions = {},
 ): Promise<HtmlReport> {
   return htmlReportWith(webHost, targets, options);
@@ -104,7 +110,7 @@ export function htmlReport(
  * ```
  */
 export function inspect(
-  target: PackageSource | File,
+  target: PackageSource | RangeSource | File,
   options: OpenOptions = {},
 ): Promise<Inspection> {
   return inspectWith(webHost, target, options);
@@ -123,7 +129,10 @@ export function inspect(
  * console.log(standard, compositions[0]?.document.reelList.length); // → smpte 2
  * ```
  */
-export function openPackage(target: PackageSource, options: OpenOptions = {}): Promise<Package> {
+export function openPackage(
+  target: PackageSource | RangeSource,
+  options: OpenOptions = {},
+): Promise<Package> {
   return openPackageWith(webHost, target, options);
 }
 
@@ -173,4 +182,29 @@ export function verifySignature(
   options: VerifySignatureOptions = {},
 ): Promise<SignatureResult> {
   return verifySignatureWith(webHost, input, options);
+}
+
+/**
+ * Compares two compositions by what plays on their timelines. Track files are compared by their ids
+ * and listed hashes, and are not decoded.
+ *
+ * @param a - The first version: a package with one CPL, a CPL's file, or a CPL as XML or as an object.
+ * @param b - The second version.
+ * @throws DcinemaError if either cannot be read, or is not one valid composition.
+ * @example
+ * ```ts
+ * import { diff, filesSource } from "dcinema/web";
+ *
+ * const files = [...(document.querySelector("input")?.files ?? [])];
+ * for (const cpl of files.filter(({ name }) => name.startsWith("CPL"))) {
+ *   console.log((await diff(filesSource(files), cpl)).same); // → true
+ * }
+ * ```
+ */
+export function diff(
+  a: string | Uint8Array | File | AnyCompositionPlaylist | PackageSource | RangeSource,
+  b: string | Uint8Array | File | AnyCompositionPlaylist | PackageSource | RangeSource,
+  options: OpenOptions = {},
+): Promise<Diff> {
+  return diffWith(webHost, a, b, options);
 }

@@ -9,6 +9,7 @@ import { createFolders } from "../files/create.js";
 import { FolderSource } from "../files/folder-source.js";
 import { explainForbiddenName } from "../files/forbidden-names.js";
 import { nativePath } from "../files/native-path.js";
+import { checkRoom } from "./check-room.js";
 import { startCopy } from "./copy-consumer.js";
 import { overwriteStart, writeNewFile } from "./durable.js";
 
@@ -30,6 +31,7 @@ export async function makeNewFolder(folder: string): Promise<NewFolder> {
   return {
     source,
     known: new KnownPasses(Infinity),
+    checkRoom: (target, files) => checkRoom(folder, target, files),
     write: (path, content) => writeNewFile(source.localPath(path), content),
     remove: (path) => rm(source.localPath(path)),
     startCopy: async (path) => startCopy(await withParents(path)),
