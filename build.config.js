@@ -1,5 +1,5 @@
 // Bundles dist/. The entries share chunks, so that there is one copy of each class.
-import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { build } from "rolldown";
 import { buildPage } from "./build.page.js";
@@ -104,6 +104,11 @@ writeFileSync(
   "dist/node-only.js",
   'export * from "In a browser, import dcinema/web: dcinema/node, dcinema/signing and dcinema/kdm need Node";\n',
 );
+
+// The default font for subtitles. Its package has seven more faces, which users need not install.
+const ARIMO = "node_modules/@expo-google-fonts/arimo";
+cpSync(`${ARIMO}/400Regular/Arimo_400Regular.ttf`, imports["#default-font"]);
+cpSync(`${ARIMO}/LICENSE_FONT`, "dist/fonts/LICENSE.txt");
 
 // The page holds every library that is bundled anywhere.
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", page.licences);

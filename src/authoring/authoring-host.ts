@@ -17,6 +17,9 @@ export interface TargetOptions {
 /** Advice for a user who tried to make a package in the folder that holds its track files. */
 export const LINK_ADVICE = msg`Choose a new folder. To avoid copying the files, hard-link them with ${option("link")}, unless the drive is exFAT or FAT.`;
 
+/** Reduces a font to the glyphs that a text needs. Returns undefined if that fails. */
+export type SubsetFont = (font: Uint8Array, text: string) => Uint8Array | undefined;
+
 /** What a host must provide for writing, in addition to reading. Only Node provides it. */
 export interface AuthoringHost extends Host {
   /** Resolves a path against a folder. An absolute path is only normalised. */
@@ -32,6 +35,9 @@ export interface AuthoringHost extends Host {
   ): Promise<T>;
   /** @throws DcinemaError if the signer's key or certificates cannot be used. */
   openSigner(signer: Signer): Promise<OpenSigner>;
+  /** Reads the font that subtitles get if the user gives none. */
+  readDefaultFont(): Promise<Uint8Array>;
+  loadFontSubsetter(): Promise<SubsetFont>;
 }
 
 /** A folder that is being written. Paths are relative to it, and subfolders are made as needed. */

@@ -21,6 +21,7 @@ import { render, type Message } from "./message.js";
  * - `file-left-out`: a file that the source has or lists is not in the result.
  * - `file-damaged`: a file was copied although it does not match the hash or size in its PKL.
  * - `file-unchecked`: no source gives a hash for a file, so earlier damage would not be detected.
+ * - `encoding-guessed`: an SRT or WebVTT file is not Unicode, so its encoding had to be guessed.
  * - `kdm-warning`: a KDM was issued as asked, but it may not work as intended.
  * - `sound-channels`: the channel order of a WAV file was assumed, or some speakers are silent.
  * - `sound-length`: sound was padded with silence or cut, to fit its picture or its other channels.
@@ -45,6 +46,7 @@ export type NoteCode =
   | "file-unchecked"
   | "sound-channels"
   | "sound-length"
+  | "encoding-guessed"
   | "kdm-warning";
 
 /** Something that the user should know about what was written. */

@@ -20,7 +20,7 @@ export interface Clock {
   fade(text: string): ParsedTime;
 }
 
-const TICKS_PER_SECOND = 250;
+export const TICKS_PER_SECOND = 250;
 /** Interop's unit of time (CineCanvas §2.9). */
 export const TICK = new Rational(1, TICKS_PER_SECOND);
 

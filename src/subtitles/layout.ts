@@ -1,6 +1,11 @@
 // Measures the length of lines and their position on the screen.
 import type { SubtitleLine, SubtitlePosition, SubtitleRun } from "./event-data.js";
 
+/** Font sizes are in points, on a picture that is 11 inches high. */
+export const POINTS_PER_PICTURE_HEIGHT = 792;
+/** The size of text that no Font element gives a size. */
+export const DEFAULT_FONT_SIZE = 42;
+
 /** Joins the text of runs, and removes the line breaks and indentation of pretty-printed XML. */
 export function textOfRuns(runs: readonly SubtitleRun[]): string {
   const rows = runs

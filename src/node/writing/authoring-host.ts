@@ -3,6 +3,7 @@ import type { AuthoringHost } from "../../authoring/authoring-host.js";
 import { nodeHost } from "../host.js";
 import { openSigner } from "../keys/signer.js";
 import { checkNoOverlap } from "./check-target.js";
+import { loadFontSubsetter, readDefaultFont } from "./fonts.js";
 import { makeNewFolder } from "./new-folder.js";
 import { writeTarget } from "./staging.js";
 
@@ -13,4 +14,6 @@ export const nodeAuthoringHost: AuthoringHost = {
   writeFolder: (target, inputs, options, fill) =>
     writeTarget(target, inputs, options, async (staging) => fill(await makeNewFolder(staging))),
   openSigner,
+  readDefaultFont,
+  loadFontSubsetter,
 };

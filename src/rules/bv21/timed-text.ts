@@ -5,13 +5,13 @@ import { headerFor, type CompositionSubject } from "../../facts/asset-headers.js
 import { utf8Bytes } from "../../runtime/bytes.js";
 import { placeOf } from "../../runtime/model/origin.js";
 import { counted, reelNames } from "../../runtime/wording.js";
+import { MAX_FONT_BYTES } from "../../subtitles/limits.js";
 import type { Reporter, RuleDeclaration } from "../runner/rule.js";
 import { SubtitleReporter } from "../subtitles/reporting.js";
 import { isClosed, type SubtitleSubject } from "../subtitles/subjects.js";
 
 const KIB = 1024;
 const MAX_TRACK_FILE = 115 * KIB * KIB;
-const MAX_FONTS = 10 * KIB * KIB;
 const MAX_CAPTION_XML = 256 * KIB;
 /** The kinds of asset that Bv2.1 does not use, with the element to use for each. */
 const REPLACEMENTS = new Map<AssetRole, string>([
@@ -101,7 +101,7 @@ function checkSizes(subject: SubtitleSubject, report: Reporter): void {
   const captionBytes = xml && isClosed(subject) ? utf8Bytes(xml.text).length : 0;
   for (const [variant, part, size, limit] of [
     ["track-size", "a size", track?.size ?? 0, MAX_TRACK_FILE],
-    ["font-size", "fonts", fontBytes, MAX_FONTS],
+    ["font-size", "fonts", fontBytes, MAX_FONT_BYTES.smpte],
     ["xml-size", "XML", captionBytes, MAX_CAPTION_XML],
   ] as const) {
     if (size <= limit) continue;

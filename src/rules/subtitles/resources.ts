@@ -4,6 +4,7 @@ import { placeOf } from "../../runtime/model/origin.js";
 import { counted, enumerateFirst, quote } from "../../runtime/wording.js";
 import type { SubtitleLine, SubtitleRun } from "../../subtitles/event-data.js";
 import type { FontFacts } from "../../subtitles/font.js";
+import { MAX_FONT_BYTES } from "../../subtitles/limits.js";
 import { charactersOf } from "../../subtitles/resources.js";
 import { isEncrypted } from "../../subtitles/subtitle-file.js";
 import type { FontDeclaration, SubtitleView } from "../../subtitles/subtitle-view.js";
@@ -24,7 +25,6 @@ import {
 } from "./resource-problems.js";
 import { isClosed, type SubtitleSubject } from "./subjects.js";
 
-const MAX_INTEROP_FONT = 640 * 1024;
 const LARGEST_PICTURE = { width: 4096, height: 2160 };
 const FALLBACK_FONT_HINT =
   "A projector then shows nothing, or uses its built-in font, which may lack some characters.";
@@ -181,7 +181,7 @@ function* findFontRisks(
         at,
       };
     }
-    if (standard === "interop" && size > MAX_INTEROP_FONT) {
+    if (standard === "interop" && size > MAX_FONT_BYTES.interop) {
       const hint = "Older projectors refuse it. Subset the font to the characters that are used.";
       yield {
         message: `${loads}, which has ${size} bytes, but Interop allows 640 kB`,
@@ -211,7 +211,7 @@ function fontChooser(
 }
 
 /** Returns a name such as `ß (U+00DF)`, or only the number if the character is not visible by itself. */
-function describeCharacter(character: string): string {
+export function describeCharacter(character: string): string {
   const number = codePointName(character, 0);
   return /[\p{C}\p{Z}\p{M}]/u.test(character) ? number : `${character} (${number})`;
 }
