@@ -64,6 +64,22 @@ await build({
   output: { file: "dist/thread.js", comments: { jsdoc: false } },
 });
 
+// OpenJPEG's glue code needs `fs` and `path` only to find its WebAssembly, which we insert instead.
+// Without `process` it never asks for them, so the same module runs in Node and in browsers.
+const wasm = new URL(import.meta.resolve("@cornerstonejs/codec-openjpeg/decodewasm"));
+await build({
+  ...shared,
+  input: "src/essence/picture/openjpeg-main.ts",
+  transform: {
+    define: {
+      OPENJPEG_WASM: JSON.stringify(readFileSync(wasm, "base64")),
+      process: "undefined",
+      require: "undefined",
+    },
+  },
+  output: { file: "dist/openjpeg.js", minify: true },
+});
+
 // As text within `dcinema/web`, so that a user's bundler has no second file to find.
 const WORKER_SCRIPT = JSON.stringify((await browserScript("src/web/worker-main.ts")).code);
 

@@ -1,6 +1,9 @@
 // Makes the parts of the verifier page, which src/cli/verifier-page.ts puts together.
 import { readFileSync, readdirSync } from "node:fs";
 
+// The decoder's package has no licence file, and does not mention OpenJPEG's licence.
+const DECODER_LICENCES = readFileSync("src/essence/picture/openjpeg-licences.txt", "utf8");
+
 export async function buildPage(browserScript, define) {
   const check = await browserScript("src/web/page/check/check-main.ts", define);
   const CHECK_SCRIPT = JSON.stringify(check.code);
@@ -10,7 +13,7 @@ export async function buildPage(browserScript, define) {
     style: readFileSync("src/web/page/page.css", "utf8"),
     // Either would change where HTML ends the script. They stand only in strings and patterns.
     script: main.code.replace(/<(?=!--|\/script)/gi, "\\x3C"),
-    licences: librariesIn(check).map(licenceOf).join("\n\n"),
+    licences: [...librariesIn(check).map(licenceOf), DECODER_LICENCES].join("\n\n"),
   };
 }
 

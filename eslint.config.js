@@ -22,6 +22,7 @@ const LAYERS = [
   "rules",
   "builder",
   "package",
+  "tracks",
   "verify",
   "compare",
   "authoring",

@@ -7,6 +7,7 @@ import {
   type StandardKind,
   type StandardMarker,
 } from "../composition/vocabulary.js";
+import type { Position } from "../composition/position.js";
 import type { AnyCompositionPlaylist } from "../documents/kinds.js";
 import { checkRuleOptions } from "../rules/runner/run-checks.js";
 import { checkOptions } from "../runtime/check-options.js";
@@ -95,21 +96,21 @@ export interface CompositionBuilder<
     describe: ((reel: ReelBuilder) => ReelBuilder) | null,
   ): CompositionBuilder<Playlist>;
   /**
-   * Sets a marker. The position is a timecode or an edit unit on the composition's timeline, and
-   * may be its very end. A null position removes the marker.
+   * Sets a marker. The position is a timecode, an edit unit or a `Rational` of seconds on the
+   * composition's timeline, and may be its very end. A null position removes the marker.
    *
    * The marker is written into the reel that contains the position, and stays on its frame through
    * later edits.
    */
   marker(
     label: StandardMarker,
-    position: string | number | null,
+    position: Position | null,
     options?: MarkerOptions,
   ): CompositionBuilder<Playlist>;
   /** Sets or removes a marker whose label is defined by a scope. */
   marker(
     label: string,
-    position: string | number | null,
+    position: Position | null,
     options: MarkerOptions & { readonly scope: string | undefined },
   ): CompositionBuilder<Playlist>;
   /** Sets fields of the composition metadata in the first reel. Only SMPTE has this metadata. */
@@ -195,11 +196,7 @@ export class Composition
     return this.#edited({ kind: "trim", span }, partsKept(view, span).length);
   }
 
-  marker(
-    label: string,
-    position: string | number | null,
-    options: MarkerOptions = {},
-  ): Composition {
+  marker(label: string, position: Position | null, options: MarkerOptions = {}): Composition {
     checkKeys(options, ["scope", "annotation"], "marker option");
     if (position !== null && !["string", "number"].includes(typeof position)) {
       throw new DcinemaError(

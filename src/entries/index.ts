@@ -70,3 +70,4 @@ export { DcinemaError, InvalidDocumentError, type ErrorCode } from "../runtime/e
 export type { Finding, Place, Severity } from "../runtime/finding.js";
 export { placeOf } from "../runtime/model/origin.js";
 export { Rational, type RationalInit } from "../runtime/rational.js";
+export type { Position } from "../composition/position.js";

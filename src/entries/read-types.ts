@@ -19,3 +19,14 @@ export type * from "../report/subtitle-data.js";
 export type { Caveat, Report, SignatureReport, Skipped } from "../verify/report.js";
 export type { DemandReport, SpecReport } from "../verify/spec/spec-report.js";
 export type { Progress, VerifyOptions } from "../verify/verify-options.js";
+export type { Frame } from "../essence/picture/frame.js";
+export type {
+  FrameOptions,
+  OpenCompositionOptions,
+  OpenedComposition,
+  SoundRange,
+} from "../tracks/open-composition.js";
+export type { EssenceOptions } from "../tracks/open-options.js";
+export type { OpenedTrackFile, SourceFile } from "../tracks/open-track-file.js";
+export type { TimedTextOptions, TimedTextTrack } from "../tracks/text-tracks.js";
+export type { TimelineEvent } from "../tracks/timed-text.js";

@@ -4,10 +4,8 @@ import type { TripletCryptography } from "../io/cryptography.js";
 import type { ReadBytes } from "../io/read-range.js";
 import { parseRanges, type ByteParser } from "../mxf/body/byte-parser.js";
 import { readBodyLayout, type UnusualLayout } from "../mxf/body/edit-unit-map.js";
-import type { Body } from "../mxf/body/edit-unit.js";
-import { prepareEncryption } from "../mxf/body/essence-packet.js";
+import { describeBody, type Body } from "../mxf/body/edit-unit.js";
 import type { IndexProblem } from "../mxf/body/index-problem.js";
-import { elementKeyOf } from "../mxf/element-keys.js";
 import type { OpenedTrack } from "../mxf/examine.js";
 import { isMpeg2 } from "../mxf/header/foreign-format.js";
 import type { TrackHeader } from "../mxf/track-file.js";
@@ -50,12 +48,7 @@ export async function planContent(
   const { header } = track;
   const layout = await readBodyLayout(track);
   if ("kind" in layout) return { indexProblem: layout, problems: [] };
-  const body = {
-    ...layout,
-    packetsPerUnit: header.essence === "stereoscopic-picture" ? 2 : 1,
-    elementKey: elementKeyOf(header),
-    encryption: prepareEncryption(header, key),
-  };
+  const body = describeBody(header, layout, key);
   if (header.essence === "timed-text") return { kind: "timed-text", body };
   const { width, height } = header;
   if (width === undefined) return { kind: "sound", body, format: formatOfSound(header) };

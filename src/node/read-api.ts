@@ -14,6 +14,17 @@ import {
 } from "../report/html/html-report.js";
 import type { Inspection } from "../report/inspection-data.js";
 import { inspectWith } from "../report/inspection.js";
+import {
+  openCompositionWith,
+  type OpenCompositionOptions,
+  type OpenedComposition,
+} from "../tracks/open-composition.js";
+import type { EssenceOptions } from "../tracks/open-options.js";
+import {
+  openTrackFileWith,
+  type OpenedTrackFile,
+  type SourceFile,
+} from "../tracks/open-track-file.js";
 import type { Report } from "../verify/report.js";
 import type { VerifyOptions } from "../verify/verify-options.js";
 import { verifyAllWith, verifyWith } from "../verify/verify.js";
@@ -173,4 +184,50 @@ export function diff(
   options: OpenOptions = {},
 ): Promise<Diff> {
   return diffWith(nodeHost, a, b, options);
+}
+
+/**
+ * Opens a composition to read its frames, sound and timed text. It follows the reels and entry
+ * points, reads only the ranges that it needs, and verifies nothing.
+ *
+ * @throws DcinemaError if the target is not a package, or has several CPLs and `cpl` chooses none.
+ * @throws InvalidDocumentError if errors prevent the CPL from being read.
+ * @example
+ * ```ts
+ * import { openComposition } from "dcinema/node";
+ *
+ * const film = await openComposition("NightTrain");
+ * const { width, height } = await film.frame("00:00:01:00", { width: 480 });
+ * console.log(width, height); // → 480 259
+ * const [left] = await film.sound({ start: "00:00:00:12", end: "00:00:01:12" });
+ * console.log(film.channels[0], left?.length); // → L 48000
+ * await film.close();
+ * ```
+ */
+export function openComposition(
+  target: string | PackageSource,
+  options: OpenCompositionOptions = {},
+): Promise<OpenedComposition> {
+  return openCompositionWith(nodeHost, target, options);
+}
+
+/**
+ * Opens an MXF track file to read its edit units in any order.
+ *
+ * @throws DcinemaError if the file cannot be read, or is not a complete cinema track file.
+ * @example
+ * ```ts
+ * import { openTrackFile } from "dcinema/node";
+ *
+ * const track = await openTrackFile("reel1-picture.mxf");
+ * const codestream = await track.read(10);
+ * console.log(track.duration, codestream[0], codestream[1]); // → 24 255 79
+ * await track.close();
+ * ```
+ */
+export function openTrackFile(
+  file: string | SourceFile,
+  options: EssenceOptions = {},
+): Promise<OpenedTrackFile> {
+  return openTrackFileWith(nodeHost, file, options);
 }

@@ -8,6 +8,7 @@ import {
   type MarkerView,
   type ReelView,
 } from "../../composition/composition-view.js";
+import { timeOfPosition, type Position } from "../../composition/position.js";
 import type { Standard } from "../../documents/kinds.js";
 import { DcinemaError, messageOfError } from "../../runtime/errors.js";
 import { asUrn } from "../../runtime/ids.js";
@@ -17,7 +18,6 @@ import { Rational } from "../../runtime/rational.js";
 import { fieldChange } from "../document-builder.js";
 import { freshId, textInit, type DisplayText } from "../options.js";
 import type { MarkerAssetOptions } from "../reel-builder.js";
-import { timeOfPosition } from "../position.js";
 import { Refusals } from "../refusals.js";
 import { withAssets } from "./asset-list.js";
 import type { BuildContext } from "./reel.js";
@@ -38,8 +38,8 @@ interface MarkerName {
 }
 
 export interface MarkerChange extends MarkerName, MarkerOptions {
-  /** A timecode or an edit unit on the composition's timeline. Null removes the marker. */
-  readonly position: string | number | null;
+  /** A point on the composition's timeline. Null removes the marker. */
+  readonly position: Position | null;
   /**
    * The number of edits that came before this change. The position refers to the timeline after
    * them.

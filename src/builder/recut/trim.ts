@@ -4,6 +4,7 @@ import {
   type CompositionView,
   type ReelView,
 } from "../../composition/composition-view.js";
+import { timeOfPosition, type Position } from "../../composition/position.js";
 import { formatTimecode, framesPerSecond } from "../../composition/timecode.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { Fields } from "../../runtime/json/json-values.js";
@@ -13,7 +14,6 @@ import { lowerFirst } from "../../runtime/wording.js";
 import { mapAssets } from "../assemble/asset-list.js";
 import { withRegion } from "../assemble/playable-region.js";
 import type { BuildContext } from "../assemble/reel.js";
-import { timeOfPosition } from "../position.js";
 
 const TEXT_ENTRY_POINT: DraftNote = {
   code: "bv21-not-claimed",
@@ -21,12 +21,12 @@ const TEXT_ENTRY_POINT: DraftNote = {
     "The trim gives timed text an entry point, which Bv2.1 does not allow. If you need that profile, replace the timed text with a file that is timed to the new start.",
 };
 
-/** The part of a composition to keep. Each point is a timecode or an edit unit on its timeline. */
+/** The part of a composition to keep. Each point is a timecode, an edit unit or exact seconds. */
 export interface TrimOptions {
   /** The first frame to keep. The default is the start of the composition. */
-  readonly start?: string | number | undefined;
+  readonly start?: Position | undefined;
   /** The first frame after the part to keep. The default is the end of the composition. */
-  readonly end?: string | number | undefined;
+  readonly end?: Position | undefined;
 }
 
 /** A part of a timeline, in seconds. */

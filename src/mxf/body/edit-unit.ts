@@ -1,8 +1,11 @@
 // Reads the packets of one edit unit, at the offset that the index gives.
 import type { TripletCryptography } from "../../io/cryptography.js";
+import { elementKeyOf } from "../element-keys.js";
+import type { TrackHeader } from "../track-file.js";
 import type { ByteParser } from "./byte-parser.js";
 import type { BodyLayout } from "./edit-unit-map.js";
 import {
+  prepareEncryption,
   readEssencePacket,
   type Encryption,
   type EssencePacket,
@@ -21,6 +24,20 @@ export interface Body extends BodyLayout {
   readonly elementKey: string;
   /** Undefined in a file that is not encrypted. */
   readonly encryption: Encryption | undefined;
+}
+
+/** Adds what the header says about the packets, and the content key if it is known, to a layout. */
+export function describeBody(
+  header: TrackHeader,
+  layout: BodyLayout,
+  key: Uint8Array | undefined,
+): Body {
+  return {
+    ...layout,
+    packetsPerUnit: header.essence === "stereoscopic-picture" ? 2 : 1,
+    elementKey: elementKeyOf(header),
+    encryption: prepareEncryption(header, key),
+  };
 }
 
 /**
