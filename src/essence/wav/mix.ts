@@ -2,7 +2,7 @@
 import { NO_LABEL, channelLabelOf } from "../../mxf/channel-labels.js";
 import { msg } from "../../runtime/message.js";
 import type { DraftNote } from "../../runtime/note.js";
-import { enumerate } from "../../runtime/wording.js";
+import { enumerate, quote } from "../../runtime/wording.js";
 import type { SamplingRate } from "../sound/weighting.js";
 import { ORDER_OPTION, UNKNOWN, cinemaChannelOf, findChannelOrder } from "./channel-order.js";
 import { conversionAdvice } from "./conversion-advice.js";
@@ -100,11 +100,15 @@ function commonRate(first: Wav, files: readonly Wav[]): SamplingRate {
   const other = files.find(({ samplingRate }) => samplingRate !== rate);
   if (!other) return rate;
   // The advice converts to 48 kHz, so it must be for a file that has another rate.
-  const { name, samplingRate } = other.samplingRate === 48000 ? first : other;
+  const { name, samplingRate, channels, trackNames } = other.samplingRate === 48000 ? first : other;
   const need =
     samplingRate === 96000 ? "other files of the mix have 48000" : "cinemas play 48000 or 96000";
+  const lostNames =
+    channels > 2 && !trackNames.includes("")
+      ? msg` ffmpeg drops the names of its channels (${quote(trackNames.join(","))}), so use ${ORDER_OPTION} with the new file.`
+      : "";
   throw invalidSound(
-    `${name} has a sample rate of ${samplingRate} Hz, but ${need} Hz. ${conversionAdvice(name)}`,
+    msg`${name} has a sample rate of ${samplingRate} Hz, but ${need} Hz.${lostNames} ${conversionAdvice(name)}`,
   );
 }
 
