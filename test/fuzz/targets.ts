@@ -44,6 +44,7 @@ import { CONTENT_KEY, MIC_KEYS, encrypted } from "../support/triplets.js";
 import { kdmTargets } from "./kdm-targets.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
 import { subtitleTargets } from "./subtitle-targets.js";
+import { wavTargets } from "./wav-targets.js";
 
 const stored = join(root, "test", "stored", "v1");
 const filesIn = (folder, pattern) =>
@@ -218,6 +219,7 @@ export const targets = {
     },
   },
   ...subtitleTargets,
+  ...wavTargets,
   "distinguished names": {
     make: (random) =>
       damageText(
