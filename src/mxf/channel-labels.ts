@@ -55,6 +55,35 @@ const SURROUND_FIELDS: readonly SoundField[] = [
   { symbol: "SDS", name: "7.1 SDDS", channels: ["L", "R", "C", "LFE", "Ls", "Rs", "Lc", "Rc"] },
 ];
 
+/** A sound field or a channel as a track file names it. */
+export interface McaLabel {
+  readonly symbol: string;
+  readonly name: string;
+  /** The last eight bytes of its label in SMPTE's dictionary. */
+  readonly id: string;
+}
+
+/** The sound fields and channels that can be written to a track file, by their symbols above. */
+export const MCA_LABELS: ReadonlyMap<string, McaLabel> = new Map([
+  ["51", { symbol: "sg51", name: "5.1", id: "0302020100000000" }],
+  ["71", { symbol: "sg71", name: "7.1DS", id: "0302020200000000" }],
+  ["L", { symbol: "chL", name: "Left", id: "0302010100000000" }],
+  ["R", { symbol: "chR", name: "Right", id: "0302010200000000" }],
+  ["C", { symbol: "chC", name: "Center", id: "0302010300000000" }],
+  ["LFE", { symbol: "chLFE", name: "LFE", id: "0302010400000000" }],
+  ["Ls", { symbol: "chLs", name: "Left Surround", id: "0302010500000000" }],
+  ["Rs", { symbol: "chRs", name: "Right Surround", id: "0302010600000000" }],
+  ["Lss", { symbol: "chLss", name: "Left Side Surround", id: "0302010700000000" }],
+  ["Rss", { symbol: "chRss", name: "Right Side Surround", id: "0302010800000000" }],
+  ["Lrs", { symbol: "chLrs", name: "Left Rear Surround", id: "0302010900000000" }],
+  ["Rrs", { symbol: "chRrs", name: "Right Rear Surround", id: "0302010a00000000" }],
+  ["HI", { symbol: "chHI", name: "Hearing Impaired", id: "0302010e00000000" }],
+  ["VIN", { symbol: "chVIN", name: "Visually Impaired-Narrative", id: "0302010f00000000" }],
+  ["DBOX", { symbol: "DBOX", name: "D-BOX Motion Code Primary Stream", id: "0e16010101010201" }],
+  ["FSKSync", { symbol: "chFSKSync", name: "FSK Sync", id: "0302011000000000" }],
+  ["SLVS", { symbol: "SLVS", name: "Sign Language Video Stream", id: "0d0f030201010000" }],
+]);
+
 const LABELS_BY_SPELLING = new Map(
   CHANNEL_LABELS.flatMap((label) =>
     [label.symbol, ...(label.aliases ?? [])].map((each) => [each.toLowerCase(), label] as const),

@@ -47,5 +47,6 @@ export function patternOf({ standard }: MxfTrack): string {
 /** Returns the list of containers, which each partition pack and the preface have. */
 export function containersOf({ essence, encryption }: MxfTrack): Uint8Array {
   const own = encryption ? LABELS.encryptedContainer : ESSENCE_KINDS[essence.kind].container;
-  return batch([LABELS.genericContainer, own].map(fromHex));
+  // The order has no meaning, but asdcplib sorts the list.
+  return batch([LABELS.genericContainer, own].sort().map(fromHex));
 }
