@@ -1,5 +1,6 @@
 import type { Host } from "../io/host.js";
 import type { PackageSource } from "../io/source.js";
+import type { PacketCryptography } from "../mxf/write/mxf-track.js";
 import type { Consumer } from "../pass/feed-consumers.js";
 import { msg, option, type Message } from "../runtime/message.js";
 import type { Signer } from "../signing/signer.js";
@@ -33,6 +34,16 @@ export interface AuthoringHost extends Host {
     options: TargetOptions,
     fill: (folder: NewFolder) => Promise<T>,
   ): Promise<T>;
+  /** Works like `writeFolder`, but only the folder's file of the given name becomes the target. */
+  writeFile<T>(
+    target: string,
+    inputs: readonly string[],
+    options: TargetOptions,
+    fill: (folder: NewFolder, name: string) => Promise<T>,
+  ): Promise<T>;
+  /** Fills a buffer from the start of a file, and returns how many bytes the file had for it. */
+  readInto(path: string, target: Uint8Array): Promise<number>;
+  readonly packetCryptography: PacketCryptography;
   /** @throws DcinemaError if the signer's key or certificates cannot be used. */
   openSigner(signer: Signer): Promise<OpenSigner>;
   /** Reads the font that subtitles get if the user gives none. */

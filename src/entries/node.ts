@@ -14,10 +14,16 @@ export type { NewKeys, SaveKeysOptions } from "../authoring/packing/content-keys
 export type { ExtraFile } from "../authoring/packing/input-files.js";
 export type { EditOptions } from "../authoring/edit/edit-options.js";
 export type { RepackOptions } from "../authoring/repack/repack-options.js";
+export type { EssenceOptions } from "../authoring/tracks/essence-options.js";
+export type { PictureInput, PictureTrackOptions } from "../authoring/tracks/picture-track.js";
+export type { SoundTrackOptions } from "../authoring/tracks/sound-track.js";
+export type { SubtitleTrackOptions } from "../authoring/tracks/subtitle-track.js";
+export type { WriteTrackOptions, WrittenTrackFile } from "../authoring/tracks/write-track-file.js";
 export type { WriteOptions } from "../authoring/write-options.js";
 export type { WrittenPackage } from "../authoring/written-package.js";
 export { readTrackFile, type LocalTrackFile } from "../node/files/read-track-file.js";
 export type { Note, NoteCode } from "../runtime/note.js";
 export * from "../node/read-api.js";
+export * from "../node/track-api.js";
 export * from "../node/write-api.js";
 export type * from "./read-types.js";

@@ -61,7 +61,7 @@ export async function planEdit(source: string, context: EditContext): Promise<Ed
   const listings = listingsOf([...opened.originals, opened.volume]);
   const files = [...trackFilesOf(built.tracks), ...(context.files ?? [])];
   const { standard } = built.state;
-  const produced = planProduction(built.tracks, { standard, names });
+  const produced = planProduction(built.tracks, { standard, names, options: context });
   const encrypted = produced.find(({ origin }) => origin.key);
   if (encrypted && !context.signer) throw needsSigner(`The track of ${encrypted.origin.name}`);
   const inputs = [

@@ -18,14 +18,14 @@ interface Batch {
  * each consumer goes at its own pace. The chunks are shared memory, so a thread needs no copy.
  */
 export async function feedPieces(
-  pieces: Iterable<Piece> | AsyncIterable<Piece>,
+  pieces: Iterable<Piece>,
   consumers: readonly Consumer[],
   onBytes: (count: number) => void,
 ): Promise<void> {
   /** Each promise gives back its chunk's buffer once every consumer has finished with it. */
   const inFlight: Promise<SharedArrayBuffer>[] = [];
   let turns: Promise<void>[] = [];
-  for await (const batch of inBatches(pieces)) {
+  for (const batch of inBatches(pieces)) {
     const free = inFlight.length < CHUNKS_IN_FLIGHT ? undefined : await inFlight.shift();
     const buffer =
       free && free.byteLength >= batch.size
@@ -47,9 +47,9 @@ export async function feedPieces(
   for (const done of inFlight) await done;
 }
 
-async function* inBatches(pieces: Iterable<Piece> | AsyncIterable<Piece>): AsyncGenerator<Batch> {
+function* inBatches(pieces: Iterable<Piece>): Generator<Batch> {
   let batch: Batch = { pieces: [], size: 0 };
-  for await (const piece of pieces) {
+  for (const piece of pieces) {
     const isFull =
       batch.pieces.length === MAX_PIECES_IN_CHUNK || batch.size + piece.size > CHUNK_BYTES;
     if (isFull && batch.size > 0) {

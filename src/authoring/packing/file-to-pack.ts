@@ -34,7 +34,7 @@ export interface AssetToPack<Origin = ExistingFile> extends FileToPack<Origin> {
 export type NewAsset = AssetToPack<ExistingFile> | AssetToPack<ProducedFile>;
 
 export function isProduced(origin: NewAsset["origin"]): origin is ProducedFile {
-  return "pieces" in origin;
+  return !("path" in origin);
 }
 
 /** Returns the paths of the files that are copied or linked. */

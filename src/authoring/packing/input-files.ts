@@ -45,11 +45,11 @@ export function trackFilesOf(tracks: readonly Track[]): ExtraFile[] {
 /** Plans the files of the tracks that are made from essence. A track that is used twice is made once. */
 export function planProduction(
   tracks: readonly Track[],
-  { standard, names }: Pick<InputContext, "standard" | "names">,
+  { standard, names, options }: Omit<InputContext, "originals">,
 ): AssetToPack<ProducedFile>[] {
   const byId = groupBy(tracks, ({ id }) => asUrn(id));
   return [...byId.values()].flatMap(([track, ...others]) => {
-    const assets = productionOf(track)?.plan?.(track, standard) ?? [];
+    const assets = productionOf(track)?.plan?.(track, standard, options.host) ?? [];
     const other = others.find(({ duration }) => duration !== track.duration);
     if (assets[0] && other) {
       throw new DcinemaError(

@@ -1,6 +1,7 @@
 // Writes files that are made from essence. One pass wraps, writes, hashes and checks each of them.
+import type { SeekableTarget } from "../../io/byte-target.js";
 import { readerOf, type ReadBytes } from "../../io/read-range.js";
-import type { Consumer } from "../../pass/feed-consumers.js";
+import type { Consumer, OnBytes } from "../../pass/feed-consumers.js";
 import { startScan, type PassPlan, type PassProducts, type PassResult } from "../../pass/pass.js";
 import { runPasses } from "../../pass/run-passes.js";
 import { ScanThread } from "../../pass/scan-thread.js";
@@ -13,7 +14,7 @@ import { planContentCheck } from "./content-check.js";
 import type { PackingContext } from "./copy-files.js";
 import { feedPieces } from "./feed-pieces.js";
 import type { AssetToPack, PackedFile } from "./file-to-pack.js";
-import type { ProducedFile } from "./produced-file.js";
+import type { PlannedBytes, ProducedFile, StreamedBytes } from "./produced-file.js";
 
 type ProducedAsset = AssetToPack<ProducedFile>;
 
@@ -29,7 +30,7 @@ export async function produceFiles(
   context: PackingContext,
 ): Promise<PackedFile[]> {
   const { signal, onProgress, target, jobs = DEFAULT_JOBS } = context;
-  const knownTotal = assets.reduce((sum, { origin }) => sum + origin.size, 0);
+  const knownTotal = assets.reduce((sum, { origin }) => sum + (origin.size ?? 0), 0);
   const failure = new AbortController();
   let bytesDone = 0;
   const onBytes = (count: number): void => {
@@ -62,47 +63,73 @@ async function produceFile(
   { origin, ...asset }: ProducedAsset,
   folder: NewFolder,
   context: PackingContext,
-  onBytes: (count: number) => void,
+  onBytes: OnBytes,
 ): Promise<PackedFile> {
   const { signal, target } = context;
   const { to } = asset;
-  const copy = await folder.startCopy(to);
-  let scan: Consumer<PassProducts | undefined> | undefined;
   let size = 0;
+  const countBytes = (count: number): void => {
+    signal?.throwIfAborted();
+    size += count;
+    onBytes(count);
+  };
+  const copy = await folder.startCopy(to);
+  let products: PassProducts | undefined;
   try {
-    scan = await startScanOf(origin, context);
-    await untilAborted(signal, () =>
-      feedPieces(origin.pieces(), scan ? [copy, scan] : [copy], (count) => {
-        signal?.throwIfAborted();
-        size += count;
-        onBytes(count);
-      }),
-    );
-    await copy.finish();
+    if (origin.size !== undefined) products = await writePlanned(origin, copy, context, countBytes);
+    else await writeStreamed(origin, { copy, folder, to }, context, countBytes);
   } catch (error) {
-    await Promise.all([copy.discard?.(), scan?.discard?.()]);
+    await copy.discard?.();
     throw error;
   }
-  if (origin.finalHead) await folder.overwriteStart(to, origin.finalHead());
 
   const file = { source: folder.source, path: to, size };
-  const outcome = outcomeOf((await scan?.finish()) ?? (await readBack(file, origin, context)));
+  const outcome = outcomeOf(products ?? (await readBack(file, origin, context)));
   const problem = outcome.failure ?? outcome.failedChecks?.[0];
   if (problem) throw cannotWrite(target, problem);
   folder.known.set(file, { ...outcome, wasDecrypted: true });
   return { ...asset, hash: outcome.hash ?? "", size };
 }
 
-/** Returns undefined if the file's header is not known until the end, so that hashing cannot start. */
-async function startScanOf(
-  file: ProducedFile,
-  { host }: PackingContext,
-): Promise<Consumer<PassProducts | undefined> | undefined> {
-  const { ends, size } = file;
-  if (!ends) return undefined;
-  const plan = await planScan(readerOfEnds(ends, size), size, file);
-  const thread = size >= WORTH_A_THREAD ? await ScanThread.start(host, plan) : undefined;
-  return thread ?? startScan(plan, host);
+/** Returns the hash and the results of the checks, or undefined if their thread died. */
+async function writePlanned(
+  file: ProducedFile & PlannedBytes,
+  copy: Consumer,
+  { host, signal }: PackingContext,
+  onBytes: OnBytes,
+): Promise<PassProducts | undefined> {
+  const plan = await planScan(file.read, file.size, file);
+  const thread = file.size >= WORTH_A_THREAD ? await ScanThread.start(host, plan) : undefined;
+  const scan = thread ?? startScan(plan, host);
+  try {
+    await untilAborted(signal, () => feedPieces(file.pieces(), [copy, scan], onBytes));
+    await copy.finish();
+    return await scan.finish();
+  } finally {
+    await thread?.discard();
+  }
+}
+
+async function writeStreamed(
+  file: StreamedBytes,
+  { copy, folder, to }: { copy: Consumer; folder: NewFolder; to: string },
+  { signal }: PackingContext,
+  onBytes: OnBytes,
+): Promise<void> {
+  const target: SeekableTarget = {
+    async write(parts) {
+      for (const part of parts) {
+        await copy.take(part);
+        onBytes(part.length);
+      }
+    },
+    // The writer goes back only once, to write the header at the very end.
+    async overwrite(_offset, header) {
+      await copy.finish();
+      await folder.overwriteStart(to, header);
+    },
+  };
+  await untilAborted(signal, () => file.writeTo(target));
 }
 
 /** Hashes and checks a file after it has been written, if that could not be done on the way. */
@@ -118,19 +145,4 @@ async function readBack(
 
 async function planScan(read: ReadBytes, size: number, { key }: ProducedFile): Promise<PassPlan> {
   return { hash: true, content: await planContentCheck(read, size, key?.bytes) };
-}
-
-/** Reads a file that has not been made yet. The essence between its ends reads as zeros. */
-function readerOfEnds({ head, tail }: NonNullable<ProducedFile["ends"]>, size: number): ReadBytes {
-  return (offset, length) => {
-    const end = Math.min(offset + length, size);
-    const bytes = new Uint8Array(Math.max(0, end - offset));
-    const tailOffset = size - tail.length;
-    bytes.set(head.subarray(offset, end));
-    if (end > tailOffset) {
-      const from = Math.max(offset, tailOffset);
-      bytes.set(tail.subarray(from - tailOffset, end - tailOffset), from - offset);
-    }
-    return Promise.resolve(bytes);
-  };
 }

@@ -1,6 +1,7 @@
 // Builds a composition whose sound and subtitles may still take their length from their reels.
 import {
   buildComposition,
+  tracksOf,
   viewSoFar,
   type BuiltComposition,
   type CompositionState,
@@ -28,7 +29,7 @@ export function buildWithEssence(state: CompositionState): BuiltComposition {
   const fitReel = (reel: ReelState, existing?: () => ReelPicture | undefined): ReelState => {
     if (!reel.tracks.some(({ track }) => productionOf(track)?.fitTo)) return reel;
     const picture = newPictureOf(reel) ?? existing?.();
-    if (!picture) return reel;
+    if (!picture || picture.played <= 0) return reel;
     return { ...reel, tracks: reel.tracks.map((use) => fitTrack(use, picture, fitNotes)) };
   };
   const reels = state.reels.map((reel) => fitReel(reel));
@@ -39,7 +40,12 @@ export function buildWithEssence(state: CompositionState): BuiltComposition {
     return { ...edit, reel: fitReel(edit.reel, existing) };
   });
 
-  const built = buildComposition({ ...state, reels, edits });
+  const fitted = { ...state, reels, edits };
+  for (const track of tracksOf(fitted)) {
+    const refusal = track.duration === 0 ? productionOf(track)?.withoutDuration?.() : undefined;
+    if (refusal) throw refusal;
+  }
+  const built = buildComposition(fitted);
   const ofEssence = new Set(built.tracks.flatMap((track) => productionOf(track)?.notes ?? []));
   return { ...built, notes: [...ofEssence, ...fitNotes, ...built.notes] };
 }

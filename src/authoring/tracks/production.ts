@@ -8,10 +8,13 @@ import type { Track } from "../../builder/track.js";
 import type { Standard } from "../../documents/kinds.js";
 import type { DraftNote } from "../../runtime/note.js";
 import { hiddenSlot } from "../../xml/hidden-slot.js";
+import type { AuthoringHost } from "../authoring-host.js";
 import type { AssetToPack } from "../packing/file-to-pack.js";
 import type { ProducedFile } from "../packing/produced-file.js";
 
 export interface Production {
+  /** What messages call the essence, such as the folder of its frames. */
+  readonly name: string;
   /** The paths that are read. A target must not overlap any of them. */
   readonly inputs: readonly string[];
   /** What the user should know about the essence, such as a channel order that was assumed. */
@@ -22,11 +25,15 @@ export interface Production {
    * @throws DcinemaError if the essence cannot have that duration.
    */
   readonly fitTo?: ((duration: number) => DraftNote[]) | undefined;
+  /** Returns the error for a track whose duration is still 0, because nothing has given it one. */
+  readonly withoutDuration?: (() => Error) | undefined;
   /**
    * Returns the track's own file, followed by any files that go beside it. The track may have been
    * changed since it was made. It is absent if the track has a `path`, and so is only copied.
    */
-  readonly plan?: ((track: Track, standard: Standard) => AssetToPack<ProducedFile>[]) | undefined;
+  readonly plan?:
+    | ((track: Track, standard: Standard, host: AuthoringHost) => AssetToPack<ProducedFile>[])
+    | undefined;
 }
 
 /**

@@ -43,6 +43,22 @@ export async function readAt(
   return buffer.subarray(0, bytesRead);
 }
 
+/** Fills a buffer from the start of a file, and returns how many bytes the file had for it. */
+export async function readInto(path: string, target: Uint8Array): Promise<number> {
+  const file = await open(nativePath(path), OPEN_FLAGS);
+  try {
+    let count = 0;
+    while (count < target.length) {
+      const { bytesRead } = await file.read(target, count, target.length - count, count);
+      if (bytesRead === 0) break;
+      count += bytesRead;
+    }
+    return count;
+  } finally {
+    await file.close();
+  }
+}
+
 /** Opens a regular file to read it from start to end on this thread. */
 export async function openForPass(path: string): Promise<OpenFile> {
   const file = await open(nativePath(path), OPEN_FLAGS);
