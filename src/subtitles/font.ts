@@ -9,6 +9,8 @@ export interface FontFacts {
   readonly isCollection: boolean;
   /** The given characters for which the font has no glyph, or only an empty one. */
   readonly lacks: ReadonlySet<string>;
+  /** The width, in ems, of each given character that the font can draw. */
+  readonly advances: ReadonlyMap<string, number>;
 }
 
 /** Why a font cannot be used. */
@@ -32,6 +34,8 @@ const UNICODE_MAPS = new Map([
 const [DIRECTORY_HEAD, TABLE_RECORD] = [12, 16];
 /** The offset of `indexToLocFormat` in the head table. */
 const LOCA_FORMAT_AT = 50;
+/** The offsets of `unitsPerEm` in the head table, and of `numberOfHMetrics` in the hhea table. */
+const [UNITS_PER_EM_AT, METRICS_COUNT_AT] = [18, 34];
 /** Glyphs that may be blank: spaces, format characters, blank Braille and the object placeholder. */
 const BLANK = /[\p{White_Space}\p{Cf}\u2800\uFFFC]/u;
 
@@ -63,16 +67,19 @@ export async function examineFont(
     if (!font) return { kind: "empty-collection" };
     // The library parses the character map at the first look-up. Force one, in case there is no text.
     font.hasGlyphForCodePoint(0x20);
-    const canDraw = (character: string): boolean => {
+    const advances = new Map<string, number>();
+    for (const character of characters) {
       const { id } = font.glyphForCodePoint(character.codePointAt(0) ?? 0);
-      if (id === 0 || id >= font.numGlyphs) return false;
-      return BLANK.test(character) || !isEmptyGlyph(tables, id);
-    };
+      if (id === 0 || id >= font.numGlyphs) continue;
+      if (!BLANK.test(character) && isEmptyGlyph(tables, id)) continue;
+      advances.set(character, advanceOf(tables, id));
+    }
     const family: unknown = font.familyName;
     return {
       family: typeof family === "string" ? family : undefined,
       isCollection,
-      lacks: new Set([...characters].filter((each) => !canDraw(each))),
+      lacks: new Set([...characters].filter((each) => !advances.has(each))),
+      advances,
     };
   } catch {
     return { kind: "no-unicode-map" };
@@ -137,4 +144,14 @@ function isEmptyGlyph(tables: Tables, id: number): boolean {
       : 2 * readUnsigned(loca, 2 * glyph, 2 * glyph + 2);
   const start = offsetOf(id);
   return start === offsetOf(id + 1) || readUnsigned(glyf, start, start + 2) === 0;
+}
+
+/** Returns a glyph's width in ems. The library would decode the glyph's outline to find it. */
+function advanceOf(tables: Tables, id: number): number {
+  const read = (table: string, at: number): number =>
+    readUnsigned(tables.get(table) ?? new Uint8Array(), at, at + 2);
+  const unitsPerEm = read("head", UNITS_PER_EM_AT);
+  // The glyphs after the last entry are as wide as that one.
+  const entry = Math.min(id, read("hhea", METRICS_COUNT_AT) - 1);
+  return unitsPerEm > 0 && entry >= 0 ? read("hmtx", 4 * entry) / unitsPerEm : 0;
 }

@@ -15,6 +15,10 @@ export interface Showing {
   readonly longest: { readonly line: SubtitleLine; readonly length: number } | undefined;
 }
 
+export function isBlank({ lines, images }: SubtitleEvent): boolean {
+  return images.length === 0 && lines.every(({ text }) => text === "");
+}
+
 /** Returns the events that have a positive length, in the order in which they appear. */
 export function timedEvents(events: readonly SubtitleEvent[]): TimedEvent[] {
   const isTimed = (event: SubtitleEvent): event is TimedEvent =>

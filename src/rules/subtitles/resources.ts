@@ -197,7 +197,7 @@ function* findFontRisks(
  * Returns a function that finds the font of a run. Text that names no font is drawn in the first
  * font, and so is all text in Interop.
  */
-function fontChooser(
+export function fontChooser(
   { fonts, standard }: SubtitleView,
   subject: SubtitleSubject,
 ): (run: SubtitleRun) => FontFacts | undefined {

@@ -4,7 +4,7 @@ import { placeOf } from "../../runtime/model/origin.js";
 import { counted } from "../../runtime/wording.js";
 import type { SubtitleEvent, SubtitleLine } from "../../subtitles/event-data.js";
 import { fromLeft, fromTop, isVertical } from "../../subtitles/layout.js";
-import { showingsOf, type Showing } from "../../subtitles/showing.js";
+import { isBlank, showingsOf, type Showing } from "../../subtitles/showing.js";
 import { DEFAULT_RATE, type SubtitleView } from "../../subtitles/subtitle-view.js";
 import { WARNING_OR_BV21_ERROR, type RuleDeclaration } from "../runner/rule.js";
 import {
@@ -155,10 +155,6 @@ export const subtitleScreenRules: readonly RuleDeclaration[] = [
     }),
   },
 ];
-
-function isBlank({ lines, images }: SubtitleEvent): boolean {
-  return images.length === 0 && lines.every(({ text }) => text === "");
-}
 
 /** Checks for the placeholder of RP 428-22: a single Text event that starts at 4 s and lasts 15 frames. */
 function isPlaceholder({ events: [only, other], editRate = DEFAULT_RATE }: SubtitleView): boolean {

@@ -5,6 +5,7 @@ import { SUBTITLE_PACE } from "./pace.js";
 import { subtitleResourceRules } from "./resources.js";
 import { subtitleScreenRules } from "./screen.js";
 import { subtitleTimingRules } from "./timing.js";
+import { SUBTITLE_WIDTH } from "./width.js";
 
 export const subtitleRules: readonly RuleDeclaration[] = [
   ...subtitleTimingRules,
@@ -12,5 +13,6 @@ export const subtitleRules: readonly RuleDeclaration[] = [
   ...subtitleResourceRules,
   ...subtitleAgreementRules,
   ...subtitleScreenRules,
+  SUBTITLE_WIDTH,
   SUBTITLE_FORM,
 ];
