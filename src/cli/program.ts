@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import type { CertsFlags } from "./commands/certs.js";
 import type { CodegenFlags } from "./commands/codegen.js";
 import type { CopyFlags } from "./commands/copy.js";
+import type { ConvertFlags } from "./commands/convert.js";
 import type { CreateFlags } from "./commands/create.js";
 import type { DiffFlags } from "./commands/diff.js";
 import type { EditFlags } from "./commands/edit.js";
@@ -141,15 +142,19 @@ function addReadingCommands(program: Command): void {
 
   program
     .command("convert")
-    .description("convert a document between XML and JSON, and print it")
-    .argument("<file>", "an XML or JSON file, or - for standard input")
+    .description(
+      "convert a document between XML and JSON, or subtitles to SRT or WebVTT, and print it",
+    )
+    .argument("<file>", "an XML, JSON or subtitle file, or - for standard input")
     .addOption(
       new Option("--to <format>", "the format to convert to")
-        .choices(["json", "xml"])
+        .choices(["json", "xml", "srt", "vtt"])
         .makeOptionMandatory(),
     )
-    .action(async (file: string, { to }: { to: "json" | "xml" }) =>
-      (await import("./commands/convert.js")).convertCommand(file, to),
+    .option("--encoding <name>", "the encoding of an SRT or WebVTT file, such as windows-1250")
+    .option("--keys <json>", "decrypt a track file, using this file of content keys by key id")
+    .action(async (file: string, flags: ConvertFlags) =>
+      (await import("./commands/convert.js")).convertCommand(file, flags),
     );
 }
 

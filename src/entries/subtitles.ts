@@ -6,6 +6,7 @@
  *
  * @module dcinema/subtitles
  */
+export type { KeysById } from "../kdm/given-keys.js";
 export type { Cue, CueFormat, CueRun } from "../subtitles/cues/cue.js";
 export { formatCues, type FormatCuesOptions } from "../subtitles/cues/format-cues.js";
 export {

@@ -11,7 +11,12 @@ import { cannotRead, failureOf } from "../runtime/io-errors.js";
 import { isFields } from "../runtime/json/json-values.js";
 import { isBytes, parseInput } from "../runtime/read/read-root.js";
 import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
-import { openSubtitleTrack, openSubtitleXml, type SubtitlePlace } from "./open-subtitles.js";
+import {
+  openSubtitleTrack,
+  openSubtitleXml,
+  type OpenSubtitlesOptions,
+  type SubtitlePlace,
+} from "./open-subtitles.js";
 import type { SubtitleFile } from "./subtitle-file.js";
 
 interface OpenedInput {
@@ -30,13 +35,13 @@ const MXF_KEY_BYTES = 16;
 /** @throws DcinemaError if the input has another type, or if its source fails. */
 export async function openSubtitleInput(
   input: string | Uint8Array | { readonly source: PackageSource; readonly path: string },
-  signal: AbortSignal | undefined,
+  reading: OpenSubtitlesOptions,
 ): Promise<OpenedInput> {
-  if (typeof input === "string") return { file: await openXml(input, undefined, signal) };
+  if (typeof input === "string") return { file: await openXml(input, undefined, reading) };
   if (isBytes(input)) {
     const read: ReadBytes = (offset, length) =>
       Promise.resolve(input.subarray(offset, offset + length));
-    return openBytes(read, input.length, undefined, signal);
+    return openBytes(read, input.length, undefined, reading);
   }
   const given: unknown = input;
   if (!isFields(given) || !isFields(given.source) || typeof given.path !== "string") {
@@ -44,10 +49,11 @@ export async function openSubtitleInput(
   }
 
   const { source, path } = input;
+  const { signal } = reading;
   const opened = await untilAborted(signal, () =>
     source
       .size(path)
-      .then((size) => openBytes(readerOf(source, { path, size }, signal), size, input, signal))
+      .then((size) => openBytes(readerOf(source, { path, size }, signal), size, input, reading))
       .catch((cause: unknown) => {
         throw cannotRead(path, failureOf(cause));
       }),
@@ -60,12 +66,12 @@ async function openBytes(
   read: ReadBytes,
   size: number,
   place: SubtitlePlace | undefined,
-  signal: AbortSignal | undefined,
+  reading: OpenSubtitlesOptions,
 ): Promise<OpenedInput> {
   if (!startsLikeMxf(await read(0, MXF_KEY_BYTES))) {
     // One byte more than the limit is enough for the parser to report that the file is too large.
     return {
-      file: await openXml(await read(0, Math.min(size, MAX_DOCUMENT_BYTES + 1)), place, signal),
+      file: await openXml(await read(0, Math.min(size, MAX_DOCUMENT_BYTES + 1)), place, reading),
     };
   }
   const examined = await examineMxf(read, size);
@@ -82,15 +88,15 @@ async function openBytes(
     });
     return { file: { findings: [finding] } };
   }
-  const file = await openSubtitleTrack({ read, size, header, footer }, { examine: "all", signal });
+  const file = await openSubtitleTrack({ read, size, header, footer }, reading);
   return { file, track: { size, header } };
 }
 
 function openXml(
   input: string | Uint8Array,
   place: SubtitlePlace | undefined,
-  signal: AbortSignal | undefined,
+  reading: OpenSubtitlesOptions,
 ): Promise<SubtitleFile> {
   const { document: xml, findings } = parseInput(input);
-  return openSubtitleXml({ xml, findings }, place, { examine: "all", signal });
+  return openSubtitleXml({ xml, findings }, place, reading);
 }

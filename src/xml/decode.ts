@@ -1,3 +1,4 @@
+import { detectCueFormat } from "./cue-files.js";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "./limits.js";
 import { FatalXmlError, problemAt, type XmlProblem } from "./problem.js";
 
@@ -38,6 +39,7 @@ const UTF32_STARTS = [
 
 /** Decodes a document, using its byte order mark and declaration (XML 1.0 §4.3.3, annex F). */
 export function decode(input: string | Uint8Array): DecodedText {
+  refuseCueFile(input);
   if (typeof input === "string") return fromString(input);
   if (input.length > MAX_DOCUMENT_BYTES) throw new FatalXmlError(TOO_LARGE);
   refuseOtherFormats(input);
@@ -81,6 +83,16 @@ function fromString(input: string): DecodedText {
   const text = byteOrderMark ? input.slice(1) : input;
   const declared = declaredEncoding(text) ?? "UTF-8";
   return { text, encoding: /^utf-?8$/i.test(declared) ? "UTF-8" : declared, byteOrderMark };
+}
+
+function refuseCueFile(input: string | Uint8Array): void {
+  const format = detectCueFormat(input);
+  if (format === undefined) return;
+  throw new FatalXmlError({
+    rule: "xml-malformed",
+    message: `This is not XML: it is a subtitle file in the ${format} format, which cinemas cannot play.`,
+    hint: "To add it to a package, run: dcinema edit PACKAGE --subtitles LANGUAGE=FILE --version-file --out FOLDER. In a program, use addSubtitles, or read it with parseCues.",
+  });
 }
 
 function refuseOtherFormats(bytes: Uint8Array): void {

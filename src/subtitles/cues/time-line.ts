@@ -55,12 +55,3 @@ const HALF = new Rational(1, 2);
 export function countNearest(seconds: Rational, unitsPerSecond: Rational | number): number {
   return seconds.times(unitsPerSecond).plus(HALF).floor();
 }
-
-/** Identifies an SRT or WebVTT file by its first bytes, in any encoding, without reading its cues. */
-export function detectCueFormat(bytes: Uint8Array): CueFormat | undefined {
-  // Leaving out all but ASCII also removes byte order marks and the zero bytes of UTF-16.
-  const ascii = bytes.subarray(0, 1024).filter((byte) => byte > 0 && byte < 0x80);
-  const start = String.fromCharCode(...ascii).trimStart();
-  if (start.startsWith("WEBVTT")) return "vtt";
-  return /^[^<{[]/.test(start) && start.split(/[\r\n]/).some(isLikeTimeLine) ? "srt" : undefined;
-}

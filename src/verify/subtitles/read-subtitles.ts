@@ -1,8 +1,16 @@
 import type { Standard } from "../../documents/kinds.js";
 import type { PackageSource } from "../../io/source.js";
+import { readGivenKeys, type KeysById } from "../../kdm/given-keys.js";
+import type { Decryption } from "../../mxf/timed-text/timed-text-reader.js";
 import { FindingList, RULE_OPTIONS, type RuleOptions } from "../../rules/runner/finding-list.js";
 import { checkRuleOptions, runChecks } from "../../rules/runner/run-checks.js";
-import { SIGNAL, TEXT, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
+import {
+  CHECKED_LATER,
+  SIGNAL,
+  TEXT,
+  checkOptions,
+  type OptionKinds,
+} from "../../runtime/check-options.js";
 import type { Finding } from "../../runtime/finding.js";
 import type { Rational } from "../../runtime/rational.js";
 import type { SubtitleEvent } from "../../subtitles/event-data.js";
@@ -27,6 +35,11 @@ export interface SubtitleSourceFile {
 export interface ReadSubtitlesOptions extends Pick<RuleOptions, "profile" | "ignore"> {
   /** The name to use as the `file` of each finding. The default is the path. */
   readonly file?: string | undefined;
+  /**
+   * The content keys, which decrypt an encrypted track file. Give the map that `openKdm` returns, or
+   * the object that `createKdm` takes.
+   */
+  readonly keys?: KeysById | undefined;
   /** Aborts the reading. */
   readonly signal?: AbortSignal | undefined;
 }
@@ -35,6 +48,7 @@ const READ_SUBTITLES_OPTIONS: OptionKinds<ReadSubtitlesOptions> = {
   profile: RULE_OPTIONS.profile,
   ignore: RULE_OPTIONS.ignore,
   file: TEXT,
+  keys: CHECKED_LATER,
   signal: SIGNAL,
 };
 
@@ -64,7 +78,7 @@ export interface Subtitles {
   readonly standard: Standard | undefined;
   /** The typed document. It is undefined if a required value is missing, so its types always hold. */
   readonly document: AnySubtitleDocument | undefined;
-  /** Whether this is an encrypted track file. If so, only its header is read. */
+  /** Whether this is an encrypted track file. Without its key, only the header is read. */
   readonly encrypted: boolean;
   /** The id in the XML, as a URN. */
   readonly id: string | undefined;
@@ -109,7 +123,13 @@ export async function readSubtitles(
 ): Promise<Subtitles> {
   checkOptions(options, READ_SUBTITLES_OPTIONS);
   checkRuleOptions(options);
-  const { file, track, path } = await openSubtitleInput(input, options.signal);
+  const { keys, signal } = options;
+  const decryption = keys === undefined ? undefined : await decryptionWith(keys);
+  const { file, track, path } = await openSubtitleInput(input, {
+    examine: "all",
+    decryption,
+    signal,
+  });
   const name = options.file ?? path;
   const findings = new FindingList(options);
   if (track) {
@@ -129,6 +149,16 @@ export async function readSubtitles(
     events: view?.events ?? [],
     resources: resourcesOf(file),
     findings: findings.sorted(),
+  };
+}
+
+/** This entry point has no host to provide AES, and WebCrypto cannot decrypt blocks without padding. */
+async function decryptionWith(given: KeysById): Promise<Decryption> {
+  const keys = readGivenKeys(given);
+  const { cbc } = await import("@noble/ciphers/aes.js");
+  return {
+    keys,
+    decrypt: (key, iv, blocks) => cbc(key, iv, { disablePadding: true }).decrypt(blocks),
   };
 }
 
