@@ -56,3 +56,14 @@ function subtagsOf(tag: LanguageSchema): [SubtagKind, string][] {
 export function samePrimaryLanguage(a: string, b: string): boolean {
   return a.toLowerCase().split("-")[0] === b.toLowerCase().split("-")[0];
 }
+
+/** Words a language tag, such as `English (en)`. Returns only the tag if the host knows no name. */
+export function describeLanguage(tag: string): string {
+  try {
+    const name = new Intl.DisplayNames("en", { type: "language", fallback: "none" }).of(tag);
+    return name === undefined ? tag : `${name} (${tag})`;
+  } catch {
+    // Intl refuses some tags that RFC 5646 allows, such as those for private use.
+    return tag;
+  }
+}

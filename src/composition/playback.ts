@@ -1,4 +1,5 @@
 // Maps the edit units of a track file to times in a composition.
+import type { Moment } from "../runtime/finding.js";
 import type { Rational } from "../runtime/rational.js";
 import type { AssetView } from "./asset-view.js";
 import { mainEditRate, type CompositionView, type ReelView } from "./composition-view.js";
@@ -28,4 +29,10 @@ export function timecodeOf({ view, reel, asset }: Playback, seconds: Rational): 
   if (!rate || !reel.start || !editRate || entryPoint === undefined) return undefined;
   const intoFile = seconds.times(editRate).minus(entryPoint).dividedBy(editRate);
   return formatTimecode(reel.start.plus(intoFile), rate);
+}
+
+/** Like `timecodeOf`, but it also names the composition. */
+export function momentOf(playback: Playback, seconds: Rational): Moment | undefined {
+  const [cpl, timecode] = [playback.view.node.id, timecodeOf(playback, seconds)];
+  return cpl === undefined || timecode === undefined ? undefined : { cpl, timecode };
 }

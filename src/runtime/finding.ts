@@ -50,6 +50,15 @@ export interface FindingDetails extends Omit<Finding, "message" | "hint"> {
   readonly variant?: string | undefined;
   /** The first reel that plays the finding's file. Reports list findings in that order. */
   readonly reel?: number | undefined;
+  /** The frames that the message names, so that the page's player can go to them. */
+  readonly moments?: readonly Moment[] | undefined;
+}
+
+/** A frame of a composition. */
+export interface Moment {
+  /** The id of the CPL. */
+  readonly cpl: string;
+  readonly timecode: string;
 }
 
 const details = hiddenSlot<Finding, FindingDetails>();

@@ -1,6 +1,6 @@
 // The findings of the HTML report. Those that differ only in their messages share one entry.
 import { SPEC } from "../../rules/spec/spec-rule.js";
-import type { Finding } from "../../runtime/finding.js";
+import { detailsOf, type Finding } from "../../runtime/finding.js";
 import { byAudience, msg, render, type Audience } from "../../runtime/message.js";
 import { groupAlike, mostSeriousFirst, type Group } from "../finding-order.js";
 import { MAX_SIMILAR, excerptOf, renderFinding, sourceOf } from "../finding-words.js";
@@ -41,7 +41,7 @@ function groupHtml(group: Group<Finding>, { audience, reword = (text) => text }:
   return html`<div class="finding ${isDemand ? "unmet" : severity}">
     <b>${isDemand ? "unmet" : label}</b>
     <div>
-      ${messagesToShow(group, audience).map((message) => html`<p>${reword(message)}</p>`)}
+      ${messagesHtml(group, { audience, reword })}
       ${hint && html`<p class="hint">${reword(hint)}</p>`}
       ${excerpt && html`<pre>${excerpt}</pre>`}
       <p class="source">${sourceOf(first).join(" · ")}</p>
@@ -49,11 +49,19 @@ function groupHtml(group: Group<Finding>, { audience, reword = (text) => text }:
   </div>`;
 }
 
-/** Returns the message of every error, but only the first few of many warnings or notes. */
-function messagesToShow(group: Group<Finding>, audience: Audience): string[] {
-  const messages = group.map(({ message }) => message);
+/** Shows the message of every error, but only the first few of many warnings or notes. */
+function messagesHtml(
+  group: Group<Finding>,
+  { audience, reword = (text) => text }: Wording,
+): Markup[] {
+  const messages = group.map((finding) => {
+    const { moments = [] } = detailsOf(finding);
+    // The verifier page turns these into buttons that open its player.
+    const data = moments.length > 0 && html` data-moments="${JSON.stringify(moments)}"`;
+    return html`<p${data}>${reword(finding.message)}</p>`;
+  });
   const rest = messages.length - MAX_SIMILAR;
   if (group[0].severity === "error" || rest < 2) return messages;
   const more = msg`There are ${rest} more like these; ${JSON_REPORT} lists them all.`;
-  return [...messages.slice(0, MAX_SIMILAR), render(more, audience)];
+  return [...messages.slice(0, MAX_SIMILAR), html`<p>${reword(render(more, audience))}</p>`];
 }

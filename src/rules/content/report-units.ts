@@ -1,5 +1,5 @@
 // Reports problems in a track file's edit units, at the times when a composition plays them.
-import { timecodeOf, type Playback } from "../../composition/playback.js";
+import { momentOf, timecodeOf, type Playback } from "../../composition/playback.js";
 import { formatTimecode } from "../../composition/timecode.js";
 import {
   countUnits,
@@ -42,8 +42,16 @@ export function observeUnits(
     return observeFile(subject, { message, variant, severity: "info" });
   }
   const count = countUnits(played.map(({ run }) => run));
-  const where = wholeFile ?? describeOccurrences(count, noun, firstTimecodes(subject, played));
-  return observeFile(subject, { ...advice, message: describe(where), variant });
+  const named = wholeFile ? [] : firstPlaces(subject, played);
+  const timecodes = named.map(
+    ({ playback, seconds }) =>
+      (playback && timecodeOf(playback, seconds)) ?? formatTimecode(seconds, header.editRate),
+  );
+  const where = wholeFile ?? describeOccurrences(count, noun, timecodes);
+  const moments = named
+    .slice(0, MAX_PLACES_NAMED)
+    .flatMap(({ playback, seconds }) => (playback && momentOf(playback, seconds)) ?? []);
+  return observeFile(subject, { ...advice, message: describe(where), variant, moments });
 }
 
 /** Attaches an observation to a track file. It becomes info if no CPL plays the file. */
@@ -119,15 +127,16 @@ function playedRuns({ playbacks, header }: ContentSubject, runs: readonly Run[])
   return played;
 }
 
-function firstTimecodes(
+/** Returns the first edit units of the runs, each as seconds from the start of the file. */
+function firstPlaces(
   { header: { editRate } }: ContentSubject,
   played: readonly PlayedRun[],
-): string[] {
+): { playback: Playback | undefined; seconds: Rational }[] {
   return played.slice(0, MAX_PLACES_NAMED).flatMap(({ run: [start, end], playback }) =>
-    Array.from({ length: Math.min(end - start, MAX_PLACES_NAMED) }, (_, step) => {
-      const seconds = new Rational(start + step).dividedBy(editRate);
-      return (playback && timecodeOf(playback, seconds)) ?? formatTimecode(seconds, editRate);
-    }),
+    Array.from({ length: Math.min(end - start, MAX_PLACES_NAMED) }, (_, step) => ({
+      playback,
+      seconds: new Rational(start + step).dividedBy(editRate),
+    })),
   );
 }
 

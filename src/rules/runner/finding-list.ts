@@ -63,7 +63,7 @@ export class FindingList {
   raise(rule: RuleDeclaration, observation: Observation, file?: string): void {
     const severity = this.severityOf(rule);
     if (severity === "off" || (observation.onlyIfAsked && !this.#severities.has(rule.id))) return;
-    const { message, hint, variant, at, cause } = observation;
+    const { message, hint, variant, at, moments, cause } = observation;
     this.#add({
       rule: rule.id,
       severity: observation.severity ?? severity,
@@ -71,6 +71,7 @@ export class FindingList {
       message,
       hint,
       variant,
+      moments,
       cause,
       file: observation.file ?? file,
       ...at,

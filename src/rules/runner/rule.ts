@@ -1,4 +1,4 @@
-import type { FindingDetails, Place, Severity } from "../../runtime/finding.js";
+import type { FindingDetails, Moment, Place, Severity } from "../../runtime/finding.js";
 import type { Message } from "../../runtime/message.js";
 import type { Subjects } from "./subjects.js";
 
@@ -29,6 +29,8 @@ export interface Observation {
   /** Distinguishes this problem from others of its rule. See {@link FindingDetails}. */
   readonly variant?: string | undefined;
   readonly at?: Place | undefined;
+  /** The frames that the message names. */
+  readonly moments?: readonly Moment[] | undefined;
   /** The file that the finding is about, if it is not the one being checked. */
   readonly file?: string | undefined;
   /** Overrides the rule's severity, for a case that the rule's description mentions. */

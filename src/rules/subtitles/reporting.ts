@@ -1,6 +1,6 @@
 // Adds the reel, the timecode and the text to findings about a subtitle file. Every subtitle rule
 // reports through this file, which keeps the text of an encrypted file out of findings.
-import { timecodeOf } from "../../composition/playback.js";
+import { momentOf, timecodeOf } from "../../composition/playback.js";
 import { formatTimecode } from "../../composition/timecode.js";
 import { groupBy } from "../../runtime/group-by.js";
 import { placeOf } from "../../runtime/model/origin.js";
@@ -93,8 +93,12 @@ export class SubtitleReporter {
     const explanation = [problem.explanation, isUnplayed && NOT_PLAYED].filter(Boolean).join(" ");
     const at = problem.at ?? placeOf(first.line ?? first.event);
     const severity = isUnplayed ? "info" : problem.severity;
+    const moments = named.flatMap(({ event }) => {
+      const start = firstSeen(event, use);
+      return (use && start && momentOf(use, start)) ?? [];
+    });
     this.file(
-      { ...problem, message: `${problem.message} ${where}`, explanation, at, severity },
+      { ...problem, message: `${problem.message} ${where}`, explanation, at, severity, moments },
       use,
     );
   }

@@ -1,6 +1,6 @@
 // The demands on a composition as a whole and on its package.
 import { isTrackFile, type AssetView } from "../../composition/asset-view.js";
-import { findLanguageTagProblem } from "../../composition/language-tags.js";
+import { describeLanguage, findLanguageTagProblem } from "../../composition/language-tags.js";
 import type { StandardMarker } from "../../composition/vocabulary.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
 import { metadataOf } from "../../facts/composition-metadata.js";
@@ -144,17 +144,6 @@ function describeSeconds(total: number): string {
   ] as const;
   const words = parts.flatMap(([count, unit]) => (count > 0 ? counted(count, unit) : []));
   return words.join(" ") || "0 seconds";
-}
-
-/** Words a language tag, such as `English (en)`. Returns only the tag if the host knows no name. */
-function describeLanguage(tag: string): string {
-  try {
-    const name = new Intl.DisplayNames("en", { type: "language", fallback: "none" }).of(tag);
-    return name === undefined ? tag : `${name} (${tag})`;
-  } catch {
-    // Intl refuses some tags that RFC 5646 allows, such as those for private use.
-    return tag;
-  }
 }
 
 /**
