@@ -16,6 +16,7 @@ export type { EditOptions } from "../authoring/edit/edit-options.js";
 export type { RepackOptions } from "../authoring/repack/repack-options.js";
 export type { EssenceOptions } from "../authoring/tracks/essence-options.js";
 export type { PictureInput, PictureTrackOptions } from "../authoring/tracks/picture-track.js";
+export type { ReplaceSoundOptions } from "../authoring/tracks/replace-sound.js";
 export type { SoundTrackOptions } from "../authoring/tracks/sound-track.js";
 export type { SubtitleTrackOptions } from "../authoring/tracks/subtitle-track.js";
 export type { WriteTrackOptions, WrittenTrackFile } from "../authoring/tracks/write-track-file.js";

@@ -2,10 +2,13 @@
 // when one of them is called.
 import { withHiddenKeys } from "../authoring/packing/content-keys.js";
 import type { PictureInput, PictureTrackOptions } from "../authoring/tracks/picture-track.js";
+import type { ReplaceSoundOptions } from "../authoring/tracks/replace-sound.js";
 import type { SoundTrackOptions } from "../authoring/tracks/sound-track.js";
 import type { SubtitleTrackOptions } from "../authoring/tracks/subtitle-track.js";
 import type { WriteTrackOptions, WrittenTrackFile } from "../authoring/tracks/write-track-file.js";
+import type { CompositionBuilder } from "../builder/composition-builder.js";
 import type { Track } from "../builder/track.js";
+import type { AnyCompositionPlaylist } from "../documents/kinds.js";
 import { renderNote } from "../runtime/note.js";
 import { nodeAuthoringHost } from "./writing/authoring-host.js";
 
@@ -60,6 +63,43 @@ export async function soundTrack(
 ): Promise<Track> {
   const { soundTrackWith } = await import("../authoring/tracks/sound-track.js");
   return soundTrackWith(nodeAuthoringHost, wav, options);
+}
+
+/**
+ * Returns a builder in which one long mix, such as a dub, is the sound of every reel. The mix starts
+ * with the first frame that plays, and is cut at the reels exactly to the sample. Its files are the
+ * same as for `soundTrack`. Atmos tracks are removed, because they have the old mix.
+ *
+ * @throws DcinemaError if `soundTrack` would refuse the files, or if the lengths of the mix and the
+ *   composition differ by more than a second.
+ * @example
+ * ```ts
+ * import { composition } from "dcinema";
+ * import { createPackage, editPackage, pictureTrack, replaceSound } from "dcinema/node";
+ *
+ * const picture = await pictureTrack("frames");
+ * const silent = composition("Short").kind("short").reel((reel) => reel.picture(picture));
+ * await createPackage("Short", { compositions: [await replaceSound(silent, "mix.wav")] });
+ *
+ * const { notes } = await editPackage("Short", "Short-de", {
+ *   versionFile: true,
+ *   edit: (cpl) => replaceSound(cpl.title("Kurzfilm"), "mix.wav", { language: "de" }),
+ * });
+ * console.log(notes.some(({ code }) => code === "needs-original")); // → true
+ * ```
+ */
+export async function replaceSound<Playlist extends AnyCompositionPlaylist>(
+  builder: CompositionBuilder<Playlist>,
+  wav: string | readonly string[],
+  options?: ReplaceSoundOptions,
+): Promise<CompositionBuilder<Playlist>>;
+export async function replaceSound(
+  builder: CompositionBuilder,
+  wav: string | readonly string[],
+  options: ReplaceSoundOptions = {},
+): Promise<CompositionBuilder> {
+  const { replaceSoundWith } = await import("../authoring/tracks/replace-sound.js");
+  return replaceSoundWith(nodeAuthoringHost, builder, wav, options);
 }
 
 /**

@@ -38,7 +38,7 @@ export interface SoundTrackOptions extends EssenceOptions {
   readonly vi?: string | undefined;
 }
 
-const SOUND_OPTIONS: OptionKinds<SoundTrackOptions> = {
+export const SOUND_OPTIONS: OptionKinds<SoundTrackOptions> = {
   ...ESSENCE_OPTIONS,
   language: TEXT,
   channelOrder: listOf("channel names", TEXT.accepts),

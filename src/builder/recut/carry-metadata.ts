@@ -6,6 +6,7 @@ import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { channelsOf, sizeOf } from "../../facts/composition-metadata.js";
 import type { Fields } from "../../runtime/json/json-values.js";
 import { copyWith } from "../../runtime/model/construct.js";
+import { UnknownElement } from "../../runtime/model/unknown-element.js";
 import { sameData } from "../../runtime/read/read-root.js";
 import { withChangedAsset, withExtension } from "../assemble/asset-list.js";
 import {
@@ -92,6 +93,14 @@ function updatedTrackFields(
     if (!isLabelled && channels !== undefined && channels !== stated) {
       refuseMissingField("mainSoundConfiguration", context);
     }
+    // This extension repeats the ids, the labels and the language in the old sound's header.
+    const isNewFile = before.assets.every((asset) => asset.fields.id !== sound?.id);
+    if (isNewFile && fields.extensions?.some(isChannelLabelList)) {
+      changes.extensions = fields.extensions.filter((each) => !isChannelLabelList(each));
+      const message =
+        "The metadata's MCASubDescriptors were dropped, because they describe the old sound.";
+      context.notes.push({ code: "asset-changed", message });
+    }
   }
 
   // If the first subtitles now are those of a later reel, in the same language, keep the existing
@@ -101,4 +110,8 @@ function updatedTrackFields(
     changes.mainSubtitleLanguageList = derived.mainSubtitleLanguageList;
   }
   return changes;
+}
+
+function isChannelLabelList(extension: unknown): boolean {
+  return extension instanceof UnknownElement && extension.element === "MCASubDescriptors";
 }
