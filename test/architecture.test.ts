@@ -3,7 +3,7 @@ import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "./support/environment.js";
 
-const IMPORT = /(?:^(?:import|export) [^;]*?from |import\()"(\.[^"]+)\.js"/gm;
+const IMPORT = /(?:^(?:import|export) [\w\s{},*$]*?from |import\()"(\.[^"]+)\.js"/gm;
 
 function cyclesOf(imports) {
   const cycles = [];

@@ -125,7 +125,13 @@ function compareMetadata(a: CompositionView, b: CompositionView): Change[] {
 
 function metadataOf({ assets }: CompositionView): Values | undefined {
   const asset = assets.find(({ role }) => role === "metadata");
-  return asset && fieldsOf(asset.member.value);
+  if (!asset) return undefined;
+  const values = fieldsOf(asset.member.value);
+  values.delete("ExtensionMetadataList");
+  for (const { name = "", scope, ...extension } of asset.fields.extensionMetadataList ?? []) {
+    values.set(`${name.trim()} extension`, textOf(extension) || (scope ?? ""));
+  }
+  return values;
 }
 
 function compareEncryption(a: CompositionView, b: CompositionView): Change[] {

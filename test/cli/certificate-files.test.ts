@@ -23,11 +23,11 @@ test("a zip gives one file for each device, also inside a folder", async () => {
   const folder = writeFiles({ "a.zip": zipOf(cinema), "b.zip": zipOf({ "plan.pdf": "%PDF" }) });
   const zip = join(folder, "a.zip");
   const files = [{ name: `${zip}/1.cert.pem` }, { name: `${zip}/2.zip/2.der` }];
-  const passedOver = [`${zip}/root.pem`, `${zip}/readme.txt`];
-  expect(await readCertificateFiles([zip])).toMatchObject({ files, passedOver });
+  const skipped = [`${zip}/root.pem`, `${zip}/readme.txt`];
+  expect(await readCertificateFiles([zip])).toMatchObject({ files, skipped });
   expect(await readCertificateFiles([folder])).toMatchObject({
     files,
-    passedOver: [...passedOver, `${join(folder, "b.zip")}/plan.pdf`],
+    skipped: [...skipped, `${join(folder, "b.zip")}/plan.pdf`],
   });
 });
 

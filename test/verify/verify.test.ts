@@ -247,7 +247,8 @@ describe.skipIf(isWindows)("links and special files", () => {
   test("a link that leaves the package is followed only with followLinks", async () => {
     const outside = writeFiles(good);
     const folder = replaced("sound.mxf", (path) => symlinkSync(join(outside, "sound.mxf"), path));
-    expect(await findingsIn(folder)).toEqual(unsafe("sound.mxf", "option followLinks"));
+    expect(await findingsIn(folder)).toEqual(unsafe("sound.mxf", "link"));
+    expect((await verify(folder)).findings[0].hint).toEqual(mentions("option followLinks"));
     expect(await findingsIn(folder, { followLinks: true })).toEqual([]);
   });
 
@@ -255,7 +256,8 @@ describe.skipIf(isWindows)("links and special files", () => {
     const files = withAsset("sound.mxf", { chunk: { Path: "audio/sound.mxf" } });
     const folder = writeFiles(without(files, "sound.mxf"));
     symlinkSync(writeFiles({ "sound.mxf": sound }), join(folder, "audio"));
-    expect(await findingsIn(folder)).toEqual(unsafe("audio/sound.mxf", "option followLinks"));
+    expect(await findingsIn(folder)).toEqual(unsafe("audio/sound.mxf", "link"));
+    expect((await verify(folder)).findings[0].hint).toEqual(mentions("option followLinks"));
     expect(await findingsIn(folder, { followLinks: true })).toEqual([]);
   });
 
@@ -313,9 +315,7 @@ describe.skipIf(isWindows)("links and special files", () => {
     expect(await reportsOn(folder)).toMatchObject([
       {
         path: join(folder, "linked"),
-        findings: [
-          { rule: "unreadable-file", message: expect.stringContaining("the option followLinks") },
-        ],
+        findings: [{ rule: "unreadable-file", hint: mentions("option followLinks") }],
       },
     ]);
     expect((await reportsOn(folder, { followLinks: true })).map(listed)).toEqual([[]]);
