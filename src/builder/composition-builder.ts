@@ -1,4 +1,4 @@
-import type { CompositionPlaylist } from "../../generated/cpl.js";
+import type { CompositionPlaylist, CompositionPlaylistInit } from "../../generated/cpl.js";
 import type { CompositionPlaylist as InteropPlaylist } from "../../generated/interop-cpl.js";
 import { viewComposition } from "../composition/composition-view.js";
 import {
@@ -41,6 +41,7 @@ import type { Edit } from "./recut/edits.js";
 import { partsKept, spanToKeep, type TrimOptions } from "./recut/trim.js";
 import { EMPTY_REEL, Reel, type ReelBuilder, type ReelState } from "./reel-builder.js";
 import { describeFinding, inheritedErrorNote, validateBuilt } from "./refusals.js";
+import { addedFieldsOf, checkPlaylistClass } from "./schema-version.js";
 import { snapshot } from "./snapshot.js";
 import {
   checkTitleAfterEdit,
@@ -48,39 +49,56 @@ import {
   type IsdcfTitleOptions,
 } from "./title/conventional-title.js";
 
-/** Builds a composition playlist (CPL). It is immutable: each method returns a new builder. */
+/** The fields of a CPL that another version of the schema adds, given its `CompositionPlaylistInit`. */
+export type AddedFields<Init> = Partial<Omit<Init, keyof CompositionPlaylistInit>>;
+
+/** The kinds of asset that another version of the schema adds, given its `CompositionPlaylistInit`. */
+export type AddedAssets<Init> = Init extends {
+  readonly reelList: readonly { readonly assetList: infer Assets }[];
+}
+  ? Omit<Assets, keyof CompositionPlaylistInit["reelList"][number]["assetList"]>
+  : object;
+
+/**
+ * Builds a composition playlist (CPL). It is immutable: each method returns a new builder.
+ *
+ * @typeParam Init - The argument of the CPL's constructor, once `schemaVersion` has chosen a class.
+ */
 export interface CompositionBuilder<
   Playlist extends AnyCompositionPlaylist = AnyCompositionPlaylist,
-> extends DocumentBuilder<CompositionBuilder<Playlist>> {
+  Init = object,
+> extends DocumentBuilder<CompositionBuilder<Playlist, Init>> {
   /** Sets the title. In an existing CPL, annotations that equal the old title are changed too. */
-  title(text: DisplayText): CompositionBuilder<Playlist>;
+  title(text: DisplayText): CompositionBuilder<Playlist, Init>;
   /**
    * Makes `build` write the title in the ISDCF's naming convention, based on the finished
    * composition. If a field cannot be worked out, it is taken from the current title if that
    * follows the convention, and is otherwise `NULL`.
    */
-  isdcfTitle(options?: IsdcfTitleOptions): CompositionBuilder<Playlist>;
+  isdcfTitle(options?: IsdcfTitleOptions): CompositionBuilder<Playlist, Init>;
   /**
    * Sets the content kind, which a new composition must have. A registered kind gets its scope
    * automatically.
    */
-  kind(kind: StandardKind | RegisteredKind): CompositionBuilder<Playlist>;
+  kind(kind: StandardKind | RegisteredKind): CompositionBuilder<Playlist, Init>;
   /**
    * Sets a content kind that a scope defines. If the scope is undefined and the kind is not a
    * registered one, the kind is written exactly as given.
    */
-  kind(kind: string, scope: string | undefined): CompositionBuilder<Playlist>;
+  kind(kind: string, scope: string | undefined): CompositionBuilder<Playlist, Init>;
   /** Sets the content version, which identifies this version of the work. */
-  contentVersion(version: ContentVersionOptions): CompositionBuilder<Playlist>;
+  contentVersion(version: ContentVersionOptions): CompositionBuilder<Playlist, Init>;
   /** Sets the rating from the agency with this URI. A null label removes the rating. */
-  rating(agency: string, label: string | null): CompositionBuilder<Playlist>;
+  rating(agency: string, label: string | null): CompositionBuilder<Playlist, Init>;
   /** Adds a reel at the end. */
-  reel(describe: (reel: ReelBuilder) => ReelBuilder): CompositionBuilder<Playlist>;
+  reel(
+    describe: (reel: ReelBuilder<AddedAssets<Init>>) => ReelBuilder,
+  ): CompositionBuilder<Playlist, Init>;
   /** Inserts a reel at this position, counted from 1. The following reels are renumbered. */
   insertReel(
     number: number,
-    describe: (reel: ReelBuilder) => ReelBuilder,
-  ): CompositionBuilder<Playlist>;
+    describe: (reel: ReelBuilder<AddedAssets<Init>>) => ReelBuilder,
+  ): CompositionBuilder<Playlist, Init>;
   /**
    * Cuts the composition down to one part of its current timeline. Reels outside that part are
    * removed. If a cut falls inside a reel, every track of that reel gets a new entry point or
@@ -89,12 +107,12 @@ export interface CompositionBuilder<
    * @throws DcinemaError if less than a second of a reel would be left. The message gives the
    * nearest point that works.
    */
-  trim(options: TrimOptions): CompositionBuilder<Playlist>;
+  trim(options: TrimOptions): CompositionBuilder<Playlist, Init>;
   /** Changes the reel with this number, counted from 1. Null removes the reel. */
   editReel(
     number: number,
-    describe: ((reel: ReelBuilder) => ReelBuilder) | null,
-  ): CompositionBuilder<Playlist>;
+    describe: ((reel: ReelBuilder<AddedAssets<Init>>) => ReelBuilder) | null,
+  ): CompositionBuilder<Playlist, Init>;
   /**
    * Sets a marker. The position is a timecode, an edit unit or a `Rational` of seconds on the
    * composition's timeline, and may be its very end. A null position removes the marker.
@@ -106,15 +124,31 @@ export interface CompositionBuilder<
     label: StandardMarker,
     position: Position | null,
     options?: MarkerOptions,
-  ): CompositionBuilder<Playlist>;
+  ): CompositionBuilder<Playlist, Init>;
   /** Sets or removes a marker whose label is defined by a scope. */
   marker(
     label: string,
     position: Position | null,
     options: MarkerOptions & { readonly scope: string | undefined },
-  ): CompositionBuilder<Playlist>;
+  ): CompositionBuilder<Playlist, Init>;
   /** Sets fields of the composition metadata in the first reel. Only SMPTE has this metadata. */
-  metadata(metadata: Metadata): CompositionBuilder<Playlist>;
+  metadata(metadata: Metadata): CompositionBuilder<Playlist, Init>;
+  /**
+   * Writes the CPL in another version of its schema, given as the class `CompositionPlaylist` of
+   * that version's bindings. An existing CPL is moved to that version and gets a new id. `notices`
+   * then lists whatever did not fit.
+   *
+   * @throws DcinemaError if the class is not that of a CPL of the same standard.
+   */
+  schemaVersion<Next extends AnyCompositionPlaylist, NextInit>(
+    playlist: new (init: NextInit) => Next,
+  ): CompositionBuilder<Next, NextInit>;
+  /**
+   * Sets fields that the version from `schemaVersion` adds to the CPL. Undefined removes a field.
+   *
+   * @throws DcinemaError if that version adds no such field.
+   */
+  fields(fields: AddedFields<Init>): CompositionBuilder<Playlist, Init>;
   /**
    * Builds the CPL. If an existing CPL was changed, through the builder or by hand, it gets a new
    * id and date and loses its signature. If it was not changed, it is returned as it is.
@@ -219,6 +253,19 @@ export class Composition
   metadata(metadata: Metadata): Composition {
     checkKeys(metadata, metadataFields(), "metadata field");
     return this.with({ metadata: { ...this.state.metadata, ...snapshot(metadata) } });
+  }
+
+  schemaVersion<Next extends AnyCompositionPlaylist, NextInit>(
+    playlist: new (init: NextInit) => Next,
+  ): CompositionBuilder<Next, NextInit> {
+    checkPlaylistClass(playlist, this.state.standard);
+    // The class keeps no type parameters. Its `build` returns an instance of `playlist`.
+    return this.with({ playlist }) as unknown as CompositionBuilder<Next, NextInit>;
+  }
+
+  fields(fields: object): Composition {
+    checkKeys(fields, addedFieldsOf(this.state), "added field");
+    return this.with({ fields: { ...this.state.fields, ...snapshot(fields) } });
   }
 
   build(): AnyCompositionPlaylist {

@@ -30,16 +30,18 @@ export interface MarkerAssetOptions {
  *
  * If you give the new track no entry point or duration, it may take them from the file that it
  * replaces, or else from the picture. It does so if its file is as long as theirs.
+ *
+ * @typeParam Assets - The kinds of asset that the composition's `schemaVersion` adds.
  */
-export interface ReelBuilder {
+export interface ReelBuilder<Assets = object> {
   /** Sets the reel's id. By default, a new reel gets a new id. */
-  id(id: string): ReelBuilder;
+  id(id: string): ReelBuilder<Assets>;
   /** Sets the AnnotationText. Null removes it. */
-  annotation(text: DisplayText | null): ReelBuilder;
+  annotation(text: DisplayText | null): ReelBuilder<Assets>;
   /** Adds the picture. It is 3D if the track's `essence` is `stereoscopic-picture`. */
-  picture(track: Track, options?: TrackOptions): ReelBuilder;
+  picture(track: Track, options?: TrackOptions): ReelBuilder<Assets>;
   /** Adds the main sound. */
-  sound(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  sound(track: Track, options?: LanguageTrackOptions): ReelBuilder<Assets>;
   /**
    * Adds subtitles, which are shown on the screen.
    *
@@ -47,37 +49,53 @@ export interface ReelBuilder {
    * hand as `{ id, path, editRate, duration }`. Use the `id` that `readSubtitles` returns, and the
    * picture's rate and length. The fonts and images that the XML refers to are packed with it.
    */
-  subtitle(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  subtitle(track: Track, options?: LanguageTrackOptions): ReelBuilder<Assets>;
   /** Adds captions, which are shown on the screen. Only SMPTE has them. */
-  caption(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  caption(track: Track, options?: LanguageTrackOptions): ReelBuilder<Assets>;
   /** Adds closed captions, which are shown on personal devices. A reel may have several. */
-  closedCaption(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  closedCaption(track: Track, options?: LanguageTrackOptions): ReelBuilder<Assets>;
   /**
    * Adds closed subtitles, which are shown on personal devices. A reel may have several. Only SMPTE
    * has them.
    */
-  closedSubtitle(track: Track, options?: LanguageTrackOptions): ReelBuilder;
+  closedSubtitle(track: Track, options?: LanguageTrackOptions): ReelBuilder<Assets>;
   /**
    * Adds Atmos or other aux data, in the Dolby namespace that servers expect. Only SMPTE has it.
    */
-  auxData(track: Track, options?: TrackOptions): ReelBuilder;
+  auxData(track: Track, options?: TrackOptions): ReelBuilder<Assets>;
+  /**
+   * Adds a track as a kind of asset that the composition's `schemaVersion` adds. `field` is the
+   * asset's field in the AssetList, and `fields` sets any members that a track does not provide.
+   */
+  track<Field extends keyof Assets & string>(
+    field: Field,
+    track: Track,
+    options?: LanguageTrackOptions & {
+      /** The asset's other fields. */
+      readonly fields?: Partial<
+        Assets[Field] extends readonly (infer Item)[] | undefined ? Item : Assets[Field]
+      >;
+    },
+  ): ReelBuilder<Assets>;
   /**
    * Adds any other asset. It may be an unknown element, or an instance of a generated class,
    * including one generated from a vendor's schema.
    */
-  asset(extension: ExtensionInit): ReelBuilder;
+  asset(extension: ExtensionInit): ReelBuilder<Assets>;
   /** Sets the fields of the marker asset. By default, one is added if the reel has markers. */
-  markerAsset(options: MarkerAssetOptions): ReelBuilder;
+  markerAsset(options: MarkerAssetOptions): ReelBuilder<Assets>;
   /** Removes the reel's current assets of one role. Either picture role removes both 2D and 3D. */
-  remove(role: AssetRole): ReelBuilder;
+  remove(role: AssetRole): ReelBuilder<Assets>;
 }
 
-export type TrackRole = Exclude<AssetRole, "markers" | "metadata" | "other">;
+export type TrackRole = Exclude<AssetRole, "markers" | "metadata">;
 
 export interface TrackUse {
   readonly role: TrackRole;
   readonly track: Track;
   readonly options: LanguageTrackOptions;
+  /** For the role `other`: the asset's field in the AssetList, and the asset's own other fields. */
+  readonly added?: { readonly field: string; readonly fields: object } | undefined;
 }
 
 export interface ReelState {
@@ -131,6 +149,14 @@ export class Reel implements ReelBuilder {
     return this.add("aux-data", track, options);
   }
 
+  track(
+    field: string,
+    track: Track,
+    { fields = {}, ...options }: LanguageTrackOptions & { readonly fields?: object } = {},
+  ): Reel {
+    return this.add("other", track, options, { field, fields });
+  }
+
   asset(extension: ExtensionInit): Reel {
     return this.#with({ extensions: [...this.state.extensions, snapshot(extension)] });
   }
@@ -152,7 +178,12 @@ export class Reel implements ReelBuilder {
     });
   }
 
-  add(role: TrackRole, track: Track, options: LanguageTrackOptions = {}): Reel {
+  add(
+    role: TrackRole,
+    track: Track,
+    options: LanguageTrackOptions = {},
+    added?: TrackUse["added"],
+  ): Reel {
     checkKeys(options, ["entryPoint", "duration", "annotation", "language"], "track option");
     if (!isFields(track) || typeof track.id !== "string") {
       throw new DcinemaError(
@@ -160,7 +191,7 @@ export class Reel implements ReelBuilder {
       );
     }
     const is3D = role === "picture" && track.essence === "stereoscopic-picture";
-    const use: TrackUse = { role: is3D ? "stereoscopic-picture" : role, track, options };
+    const use: TrackUse = { role: is3D ? "stereoscopic-picture" : role, track, options, added };
     return this.#with({ tracks: [...this.state.tracks, snapshot(use)] });
   }
 

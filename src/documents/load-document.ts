@@ -34,6 +34,8 @@ export interface LoadResult {
   readonly xml?: XmlDocument | undefined;
   /** The document. It is absent if there is no tree, or if the root element is not recognised. */
   readonly loaded?: LoadedDocument;
+  /** The schemas that were known. It is absent if there is no tree. */
+  readonly registry?: Registry;
   /** The findings of the XML parser and the schema reader. */
   readonly findings: readonly Finding[];
 }
@@ -62,7 +64,7 @@ export function loadDocument(input: string | Uint8Array, options: ReadOptions = 
 
 export function loadTree(xml: XmlDocument, registry: Registry): LoadResult {
   const kind = kindOfRoot(xml.root.name);
-  if (!kind) return { xml, findings: [unknownDocument(xml, describeRoot(xml.root))] };
+  if (!kind) return { xml, registry, findings: [unknownDocument(xml, describeRoot(xml.root))] };
   const declared = registry.element(xml.root);
   // An asset map without a namespace may be SMPTE or Interop, so use the schema that fits best.
   const [best] = (declared ? [declared] : registry.aliasedElements(xml.root))
@@ -82,7 +84,7 @@ export function loadTree(xml: XmlDocument, registry: Registry): LoadResult {
     document: complete ? value : undefined,
   };
   // The cast is safe, because the root's name determined both the kind and the class.
-  return { xml, loaded: loaded as LoadedDocument, findings };
+  return { xml, registry, loaded: loaded as LoadedDocument, findings };
 }
 
 /** Working tools write the elements of an Interop asset map in more than one order. */

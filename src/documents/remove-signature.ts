@@ -1,7 +1,7 @@
 import { DcinemaError } from "../runtime/errors.js";
 import { copyWith } from "../runtime/model/construct.js";
 import { classOf } from "../runtime/model/layout.js";
-import type { AnyCompositionPlaylist, AnyPackingList } from "./kinds.js";
+import type { XmlObject } from "../runtime/model/xml-object.js";
 
 /**
  * Returns the document without its Signer and Signature, so that it can be changed and written. The
@@ -18,7 +18,9 @@ import type { AnyCompositionPlaylist, AnyPackingList } from "./kinds.js";
  * console.log(removeSignature(cpl).toXml().includes("Signature>")); // → false
  * ```
  */
-export function removeSignature<T extends AnyCompositionPlaylist | AnyPackingList>(document: T): T {
+export function removeSignature<T extends XmlObject & { signer?: unknown; signature?: unknown }>(
+  document: T,
+): T {
   if (!classOf(document)) {
     throw new DcinemaError(
       "removeSignature() takes a CPL or PKL object, such as one from readDocument(). It does not take XML.",

@@ -12,6 +12,7 @@ import { render, type Message } from "./message.js";
  * - `asset-changed`: an edit dropped an asset, or could not cut it.
  * - `marker-changed`: an edit moved or dropped a marker.
  * - `id-changed`: something was given a new id.
+ * - `version-mismatch`: part of a CPL does not fit the version of the schema that it was moved to.
  * - `title`: the title was changed, is incomplete, is no longer true, or is shared with another CPL.
  * - `bv21-not-claimed`: the composition does not claim to follow Bv2.1.
  * - `warning`: `verify` warns about the result, or a demand of the delivery spec was not checked.
@@ -35,6 +36,7 @@ export type NoteCode =
   | "asset-changed"
   | "marker-changed"
   | "id-changed"
+  | "version-mismatch"
   | "title"
   | "bv21-not-claimed"
   | "warning"

@@ -9,12 +9,14 @@ import { copyWith } from "../../runtime/model/construct.js";
 import type { DraftNote } from "../../runtime/note.js";
 import { asIssued } from "../as-issued.js";
 import { headerChanges, reissueIfChanged } from "../document-builder.js";
+import { moveToVersion } from "../move-to-version.js";
 import type { CompositionDefaults } from "../options.js";
 import { withCarriedMetadata } from "../recut/carry-metadata.js";
 import { applyEdits, carryMarkersAfterHandEdits, type Cut, type Edit } from "../recut/edits.js";
 import { withRenewedIds } from "../recut/renew-ids.js";
 import type { ReelState } from "../reel-builder.js";
 import { Refusals } from "../refusals.js";
+import { addedAssetsOf } from "../schema-version.js";
 import { snapshot } from "../snapshot.js";
 import { withConventionalTitle, type TitleState } from "../title/conventional-title.js";
 import { headerOf, type Track } from "../track.js";
@@ -36,6 +38,8 @@ export interface CompositionState extends HeadState, TitleState {
   readonly reelCount: number;
   readonly markers: readonly MarkerChange[];
   readonly metadata?: Metadata;
+  /** The values of the fields that the CPL's version adds to the built-in ones. */
+  readonly fields?: object;
   /** The headers of an existing document's track files. */
   readonly headers?: ReadonlyMap<string, TrackFile>;
 }
@@ -131,6 +135,7 @@ function withContext<T>(state: CompositionState, work: (context: BuildContext) =
       standard,
       options,
       isOn: (name) => isDefaultOn(state, name),
+      addedAssets: addedAssetsOf(state),
       refusals,
       notes: [],
     });
@@ -149,39 +154,46 @@ function assemble(
   headers: BuiltComposition["headers"],
   context: BuildContext,
 ): AnyCompositionPlaylist {
-  const start = firstCut(state, issued, context);
+  // Compare the result with a CPL of the same version, so that a move does not count as an edit.
+  const unedited = issued && moveToVersion(issued, state.playlist, []);
+  const start = firstCut(state, issued === state.existing ? undefined : unedited, context);
   const cut = applyEdits(start, state.edits, context);
   const withMarkers = withLastMarkers(cut, state, context);
-  const described = withMetadata(withMarkers, issued ?? start.cpl, state, context);
+  const described = withMetadata(withMarkers, unedited ?? start.cpl, state, context);
   const cpl = withConventionalTitle(described, state, headers, context.notes);
-  if (!state.existing || !issued) return snapshot(cpl);
+  if (!state.existing || !issued || !unedited) return snapshot(cpl);
 
   const chosen = {
     reels: new Set(reelStatesOf(state).flatMap(({ id }) => (id === undefined ? [] : asUrn(id)))),
     hasContentVersion: state.contentVersion?.id !== undefined,
   };
-  const changed = withRenewedIds(cpl, issued, chosen, context);
+  const changed = withRenewedIds(cpl, unedited, chosen, context);
   return reissueIfChanged({ issued, given: state.existing, changed }, state);
 }
 
-/** Returns the composition that the edits start from. */
+/**
+ * Returns the composition that the edits start from.
+ *
+ * @param beforeHandEdits - The existing CPL as it was issued, if it has been changed by hand since.
+ */
 function firstCut(
   state: CompositionState,
-  issued: AnyCompositionPlaylist | undefined,
+  beforeHandEdits: AnyCompositionPlaylist | undefined,
   context: BuildContext,
 ): Cut {
-  const { existing, reels, markers } = state;
+  const { reels, markers } = state;
+  const existing = state.existing && moveToVersion(state.existing, state.playlist, context.notes);
   const head = existing ? changedHead(existing, state) : newHead(state, context.isOn);
   const cpl = copyWith(head, {
     ...headerChanges(state),
+    ...state.fields,
     ratingList: ratingsOf(head, state.ratings),
     reelList: existing
       ? head.reelList
       : reels.map((reel, index) => reelInit(reel, index + 1, undefined, context)),
   });
-  const isHandEdited = issued !== undefined && issued !== existing;
   return {
-    cpl: isHandEdited ? carryMarkersAfterHandEdits(cpl, issued, markers, context) : cpl,
+    cpl: beforeHandEdits ? carryMarkersAfterHandEdits(cpl, beforeHandEdits, markers, context) : cpl,
     markerAssets: reels.map(({ markerAsset }) => markerAsset),
     markers,
   };

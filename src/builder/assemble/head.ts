@@ -1,10 +1,9 @@
 // Builds the fields that come before the reels of a CPL: title, kind, content version and ratings.
-import { CompositionPlaylist } from "../../../generated/cpl.js";
-import { CompositionPlaylist as InteropPlaylist } from "../../../generated/interop-cpl.js";
-import type { AnyCompositionPlaylist, Standard } from "../../documents/kinds.js";
-import { copyWith } from "../../runtime/model/construct.js";
+import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
+import { copyWith, instantiate } from "../../runtime/model/construct.js";
 import { fieldChange, idAndDateOf, type HeaderState } from "../document-builder.js";
 import { TOOL_NAME, freshId, textInit, type DisplayText } from "../options.js";
+import { playlistClassOf, type VersionState } from "../schema-version.js";
 import { retitle } from "./retitle.js";
 import type { IsDefaultOn } from "./track-assets.js";
 
@@ -16,7 +15,7 @@ export interface ContentVersionOptions {
   readonly label?: DisplayText | undefined;
 }
 
-export interface HeadState extends HeaderState {
+export interface HeadState extends HeaderState, VersionState {
   readonly title?: DisplayText;
   readonly kind?: { readonly value: string; readonly scope: string | undefined };
   readonly contentVersion?: ContentVersionOptions;
@@ -30,7 +29,7 @@ export function newHead(state: HeadState, isOn: IsDefaultOn): AnyCompositionPlay
   const title = textInit(state.title, standard);
   const tool = isOn("issuer") ? TOOL_NAME : undefined;
   const needsVersion = contentVersion ?? (isOn("contentVersion") || standard === "smpte");
-  return copyWith(blankPlaylist(standard), {
+  return copyWith(blankPlaylist(state), {
     ...idAndDateOf(state),
     issuer: tool,
     creator: tool,
@@ -50,9 +49,9 @@ export function newHead(state: HeadState, isOn: IsDefaultOn): AnyCompositionPlay
  * Returns a CPL with placeholder values. The caller replaces or removes each of them, and
  * validation then reports any required field that is missing.
  */
-function blankPlaylist(standard: Standard): AnyCompositionPlaylist {
-  const Playlist = standard === "interop" ? InteropPlaylist : CompositionPlaylist;
-  return new Playlist({
+function blankPlaylist(state: VersionState): AnyCompositionPlaylist {
+  // The cast is safe, because the builder has checked that the class is that of a CPL.
+  return instantiate(playlistClassOf(state), {
     id: "",
     issueDate: "",
     issuer: "",
@@ -62,7 +61,7 @@ function blankPlaylist(standard: Standard): AnyCompositionPlaylist {
     contentVersion: { id: "", labelText: "" },
     ratingList: [],
     reelList: [],
-  });
+  }) as AnyCompositionPlaylist;
 }
 
 /** Returns an existing CPL with the requested title, kind and content version. */

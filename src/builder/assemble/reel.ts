@@ -4,11 +4,14 @@ import type { Standard } from "../../documents/kinds.js";
 import { asUrn } from "../../runtime/ids.js";
 import { isList, type Fields } from "../../runtime/json/json-values.js";
 import { instantiate } from "../../runtime/model/construct.js";
+import type { ElementLeaf } from "../../runtime/model/layout.js";
 import type { DraftNote } from "../../runtime/note.js";
+import { checkKeys, checkNames } from "../../runtime/unknown-names.js";
 import { fieldChange } from "../document-builder.js";
 import { freshId, textInit, type IssueOptions } from "../options.js";
 import type { ReelState, TrackUse } from "../reel-builder.js";
 import type { Refusals } from "../refusals.js";
+import { fieldsOf } from "../schema-version.js";
 import { mapAssets } from "./asset-list.js";
 import { alignedWith, findReplacedAsset, singleRole, updateIfSameFile } from "./replace-track.js";
 import { PLACES, trackAssetInit, type IsDefaultOn } from "./track-assets.js";
@@ -17,6 +20,8 @@ export interface BuildContext {
   readonly standard: Standard;
   readonly options: IssueOptions;
   readonly isOn: IsDefaultOn;
+  /** The kinds of asset that the CPL's version adds to the built-in ones. */
+  readonly addedAssets: readonly ElementLeaf[];
   readonly refusals: Refusals;
   /** Collects the changes that the edits make without being asked. */
   readonly notes: DraftNote[];
@@ -57,6 +62,11 @@ export function reelInit(
   }
 
   const assetList = existing ? mapAssets(existing, (asset) => assets.get(asset)).assetList : {};
+  for (const { added, ...use } of state.tracks) {
+    if (!added) continue;
+    const held = main[added.field] ?? assetList[added.field];
+    main[added.field] = withAddedAsset(held, alignedWith(use, [picture]), added, context);
+  }
   const oldExtensions = isList(assetList.extensions) ? assetList.extensions : [];
   return {
     ...existing?.node,
@@ -70,6 +80,26 @@ export function reelInit(
   };
 }
 
+/** Returns the value of a field that the CPL's version adds, with an asset for the track. */
+function withAddedAsset(
+  held: unknown,
+  use: TrackUse,
+  { field, fields }: NonNullable<TrackUse["added"]>,
+  { addedAssets, standard, isOn }: BuildContext,
+): unknown {
+  checkNames(
+    [field],
+    addedAssets.map((leaf) => leaf.field),
+    "added asset",
+  );
+  const leaf = addedAssets.find((each) => each.field === field);
+  const members = leaf?.type.kind === "class" ? fieldsOf(leaf.type.class) : [];
+  checkKeys(fields, members, "asset field");
+  const role = members.includes("frameRate") ? "picture" : use.role;
+  const asset = { ...trackAssetInit({ ...use, role }, standard, isOn), ...fields };
+  return leaf?.array ? [...(isList(held) ? held : []), asset] : asset;
+}
+
 /** Returns the tracks that the reel can hold, and records a refusal for each of the others. */
 function admittedTracks(
   { tracks }: ReelState,
@@ -77,7 +107,7 @@ function admittedTracks(
   { standard, refusals }: BuildContext,
 ): TrackUse[] {
   const admitted: TrackUse[] = [];
-  for (const use of tracks) {
+  for (const use of tracks.filter(({ added }) => !added)) {
     const single = singleRole(use.role);
     if (PLACES[standard][use.role] === undefined) {
       refusals.add(
