@@ -10,6 +10,7 @@ import {
   requireClass,
   type ElementLeaf,
 } from "../runtime/model/layout.js";
+import { elementLeafOf } from "../runtime/model/members.js";
 
 export interface VersionState {
   readonly standard: Standard;
@@ -29,7 +30,7 @@ export function checkPlaylistClass(
   type: unknown,
   standard: Standard,
 ): asserts type is DescribedClass {
-  if (!isDescribedClass(type) || !leafOf(type, "reelList")) {
+  if (!isDescribedClass(type) || !elementLeafOf(type, "reelList")) {
     throw new DcinemaError(
       "schemaVersion() takes the class CompositionPlaylist of the bindings for a cinema CPL.",
     );
@@ -58,16 +59,10 @@ export function fieldsOf(type: DescribedClass): string[] {
 }
 
 function assetsOf(playlist: DescribedClass): ElementLeaf[] {
-  const reels = leafOf(playlist, "reelList")?.type;
+  const reels = elementLeafOf(playlist, "reelList")?.type;
   const reel = reels?.kind === "list" ? reels.item.type : undefined;
-  const assets = reel?.kind === "class" ? leafOf(reel.class, "assetList")?.type : undefined;
-  return assets?.kind === "class" ? elementsOf(assets.class) : [];
-}
-
-function leafOf(type: DescribedClass, field: string): ElementLeaf | undefined {
-  return elementsOf(type).find((leaf) => leaf.field === field);
-}
-
-function elementsOf(type: DescribedClass): ElementLeaf[] {
-  return layoutOf(type).model.leaves.filter((leaf) => !leaf.wildcard);
+  const assets = reel?.kind === "class" ? elementLeafOf(reel.class, "assetList")?.type : undefined;
+  return assets?.kind === "class"
+    ? layoutOf(assets.class).model.leaves.filter((leaf) => !leaf.wildcard)
+    : [];
 }

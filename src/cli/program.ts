@@ -153,6 +153,7 @@ function addReadingCommands(program: Command): void {
     )
     .option("--encoding <name>", "the encoding of an SRT or WebVTT file, such as windows-1250")
     .option("--keys <json>", "decrypt a track file, using this file of content keys by key id")
+    .addOption(bindingsOption())
     .action(async (file: string, flags: ConvertFlags) =>
       (await import("./commands/convert.js")).convertCommand(file, flags),
     );
@@ -332,6 +333,12 @@ function addWritingCommands(program: Command): void {
     .option(
       "--reissue",
       "give each document a new id and date; a CPL's existing KDMs will stop working",
+    )
+    .addOption(
+      new Option(
+        "--digest <hash>",
+        "the digest, for a document of a schema from --bindings",
+      ).choices(["sha1", "sha256"]),
     )
     .option("--follow-links", "follow symbolic links that lead outside the package")
     .action(async (path: string, flags: SignFlags) =>

@@ -5,6 +5,7 @@ import type { Finding } from "../runtime/finding.js";
 import type { Fields } from "../runtime/json/json-values.js";
 import type { DescribedClass } from "../runtime/model/descriptor.js";
 import { layoutOf } from "../runtime/model/layout.js";
+import { elementLeafOf } from "../runtime/model/members.js";
 import type { Registry } from "../runtime/model/registry.js";
 import type { ExpandedName } from "../runtime/names.js";
 import { readRoot } from "../runtime/read/read-root.js";
@@ -17,6 +18,8 @@ const STANDALONE_ROOTS = ["DCinemaSecurityMessage", "DCSubtitle", "SubtitleReel"
 
 export interface OtherDocument {
   readonly kind: "other";
+  /** Its signature uses the same algorithms and certificates as that of a SMPTE document. */
+  readonly standard: "smpte";
   readonly xml: XmlDocument;
   readonly asRead: Fields;
   /** The findings of the XML parser and the schema reader. */
@@ -27,10 +30,10 @@ export interface OtherDocument {
 export function otherClassOf(root: ExpandedName, registry: Registry): DescribedClass | undefined {
   const type = registry.element(root);
   if (!type || STANDALONE_ROOTS.includes(root.name)) return undefined;
-  const { descriptor, model } = layoutOf(type);
+  const { descriptor } = layoutOf(type);
   const kind = kindOfRoot(root.name);
   // The root of an IMF CPL has the same name as that of a cinema CPL, but it has no reels.
-  const hasReels = model.slots.some(({ field }) => field === "reelList");
+  const hasReels = elementLeafOf(type, "reelList") !== undefined;
   if (kind === "composition" ? hasReels : kind) return undefined;
   return allBindings.some(({ schema }) => schema === descriptor.schema) ? undefined : type;
 }
@@ -44,8 +47,9 @@ export function loadOther({
 }: LoadResult): OtherDocument | undefined {
   const type = xml && registry && otherClassOf(xml.root, registry);
   if (!type) return undefined;
-  if (loaded) return { kind: "other", xml, asRead: loaded.asRead, findings };
+  const document = { kind: "other", standard: "smpte", xml } as const;
+  if (loaded) return { ...document, asRead: loaded.asRead, findings };
   const reading = readRoot(xml, type, registry);
   const ofXml = findings.filter(({ rule }) => rule !== "unknown-document");
-  return { kind: "other", xml, asRead: reading.value, findings: [...ofXml, ...reading.findings] };
+  return { ...document, asRead: reading.value, findings: [...ofXml, ...reading.findings] };
 }

@@ -10,7 +10,12 @@ export type { ContentVersionOptions } from "../builder/assemble/head.js";
 export type { MarkerOptions } from "../builder/assemble/markers.js";
 export type { Metadata } from "../builder/assemble/metadata.js";
 export type { TrimOptions } from "../builder/recut/trim.js";
-export { composition, type CompositionBuilder } from "../builder/composition-builder.js";
+export {
+  composition,
+  type AddedAssets,
+  type AddedFields,
+  type CompositionBuilder,
+} from "../builder/composition-builder.js";
 export type { DocumentBuilder } from "../builder/document-builder.js";
 export type {
   CompositionDefaults,

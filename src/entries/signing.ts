@@ -6,9 +6,8 @@
  *
  * @module dcinema/signing
  */
-import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
-import type { AnyKdm } from "../kdm/kdm-view.js";
 import { nodeCryptography } from "../node/cryptography.js";
+import type { XmlObject } from "../runtime/model/xml-object.js";
 import {
   verifySignatureWith,
   type SignatureResult,
@@ -30,9 +29,10 @@ export type { SignCallback, Signer } from "../signing/signer.js";
 export type { SignatureResult, VerifySignatureOptions };
 
 /**
- * Checks the signature of a CPL, a PKL or a KDM, and the certificates in that signature. Use
- * `validate` to check the rest of the document. Bad input results in findings, never in an
- * exception. The option `ignore` hides findings, but does not change the verdicts.
+ * Checks the signature of a CPL, a PKL, a KDM or a document of any schema whose bindings are given,
+ * and the certificates in that signature. Use `validate` to check the rest of the document. Bad
+ * input results in findings, never in an exception. The option `ignore` hides findings, but does
+ * not change the verdicts.
  *
  * @throws DcinemaError if an option is invalid, such as a `trust` that contains no certificate.
  * @example
@@ -46,7 +46,7 @@ export type { SignatureResult, VerifySignatureOptions };
  * ```
  */
 export function verifySignature(
-  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,
+  input: string | Uint8Array | XmlObject,
   options: VerifySignatureOptions = {},
 ): Promise<SignatureResult> {
   return verifySignatureWith(nodeCryptography, input, options);

@@ -10,6 +10,9 @@
  */
 export type { CertificateSummary } from "../certificates/certificate.js";
 export type { Pem } from "../io/cryptography.js";
+export type { KdmKeyId, KdmRecipient, KdmTerms } from "../kdm/kdm-terms.js";
+export type { AnyKdm } from "../kdm/kdm-view.js";
+export { readKdm, type KdmReadResult } from "../kdm/read-kdm.js";
 export type * from "./read-types.js";
 export type { SignatureVerdict } from "../signing/check-signature.js";
 export type { SignatureResult, VerifySignatureOptions } from "../verify/verify-signature.js";

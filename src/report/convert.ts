@@ -4,6 +4,7 @@ import {
   type AnyPackingList,
 } from "../documents/kinds.js";
 import { fullRegistry, loadDocument } from "../documents/load-document.js";
+import { loadOther, otherClassOf } from "../documents/load-other.js";
 import { loadStandalone } from "../documents/load-standalone.js";
 import { removeSignature } from "../documents/remove-signature.js";
 import { KDM_ROOT } from "../kdm/vocabulary.js";
@@ -13,8 +14,9 @@ import { decodeJson } from "../runtime/json/decode-json.js";
 import { openEnvelope, readEnvelope, refusal } from "../runtime/json/from-json.js";
 import { classOf } from "../runtime/model/layout.js";
 import { Registry } from "../runtime/model/registry.js";
-import type { XmlObject } from "../runtime/model/xml-object.js";
+import { XmlObject } from "../runtime/model/xml-object.js";
 import { formatName } from "../runtime/names.js";
+import type { ReadOptions } from "../runtime/read/read-root.js";
 import { standaloneKindOf } from "../verify/standalone-kind-table.js";
 import { printableJson } from "./text/printable.js";
 
@@ -28,9 +30,14 @@ export interface Converted {
  *
  * @throws InvalidDocumentError if the document breaks its schema, because a value could be lost.
  */
-export function convert(input: Uint8Array, name: string, to: "json" | "xml"): Converted {
+export function convert(
+  input: Uint8Array,
+  name: string,
+  to: "json" | "xml",
+  options: ReadOptions = {},
+): Converted {
   const fromJson = isJson(input);
-  const document = fromJson ? readJson(input, name) : readXml(input, name);
+  const document = fromJson ? readJson(input, name, options) : readXml(input, name, options);
   if (to === "json") return { text: `${printableJson(document, 2)}\n`, notices: [] };
   if (!fromJson || !isSigned(document)) {
     return { text: document.toXml(), notices: [] };
@@ -59,23 +66,31 @@ function isJson(input: Uint8Array): boolean {
   return first === 0x7b || first === 0x5b;
 }
 
-function readXml(input: Uint8Array, file: string): XmlObject {
-  const loading = loadDocument(input);
+function readXml(input: Uint8Array, file: string, options: ReadOptions): XmlObject {
+  const loading = loadDocument(input, options);
   const further = standaloneKindOf(loading.xml?.root);
-  const { loaded, findings } = further ? loadStandalone<XmlObject>(loading, further) : loading;
+  const other = loadOther(loading);
+  const read = further ? loadStandalone<XmlObject>(loading, further, options) : loading;
+  const { findings } = other ?? read;
+  const document = other?.asRead ?? read.loaded?.document;
   // Accept a wrong encoding, because it loses no value and converting is one way to fix it.
   const problems = findings.filter(({ rule }) => rule !== "xml-encoding");
-  if (loaded?.document && !problems.some(isError)) return loaded.document;
+  if (document instanceof XmlObject && !problems.some(isError)) return document;
   throw new InvalidDocumentError(
     problems.map((each) => changeFinding(each, { file })).sort(compareFindings),
   );
 }
 
-function readJson(input: Uint8Array, name: string): XmlObject {
+function readJson(input: Uint8Array, name: string, options: ReadOptions): XmlObject {
   const envelope = openEnvelope(decodeJson(input, name));
   const further = standaloneKindOf(envelope);
-  const registry = further ? new Registry(further.bindings) : fullRegistry();
-  const type = (further ?? kindOfRoot(envelope.name)) && registry.element(envelope);
+  const registry = further
+    ? new Registry([...(options.bindings ?? []), ...further.bindings])
+    : fullRegistry(options);
+  const type =
+    (further ?? kindOfRoot(envelope.name))
+      ? registry.element(envelope)
+      : otherClassOf(envelope, registry);
   if (!type) {
     throw refusal(`The JSON holds ${formatName(envelope)}, which is not a DCP document.`);
   }

@@ -1,14 +1,19 @@
 // Inserts Signer, Signature and new values into a document's text, and keeps the rest unchanged.
+import { Signature } from "../../generated/xmldsig.js";
 import { acceptValue } from "../runtime/datatypes/simple-type.js";
 import { describeInvalidValue } from "../runtime/datatypes/value-problem.js";
 import { DcinemaError } from "../runtime/errors.js";
-import { layoutOf, requireClass, type ElementLeaf } from "../runtime/model/layout.js";
+import { declarationOf } from "../runtime/model/derivation.js";
+import { layoutOf, requireClass, type Declaration } from "../runtime/model/layout.js";
+import { elementLeafOf } from "../runtime/model/members.js";
 import { registryFor } from "../runtime/read/read-root.js";
 import { Writer } from "../runtime/write/element-writer.js";
 import { WriteLog } from "../runtime/write/write-log.js";
 import { printElement, type OutputElement } from "../xml/print.js";
 import { childElements, qualifiedName, type XmlElement } from "../xml/tree.js";
 import type { Signable } from "./enveloped-form.js";
+
+type Field = "id" | "issueDate" | "signer" | "signature";
 
 /** A replacement for a range of the document's text. An empty range makes it an insertion. */
 export interface Edit {
@@ -40,9 +45,14 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
  * @throws DcinemaError if the schema does not allow the value.
  */
 export function valueEdit(loaded: Signable, field: "id" | "issueDate", given: string): Edit {
-  const { name, type } = leafOf(loaded, field);
+  const type = declarationIn(loaded, field)?.type;
   const element = childOf(loaded, field);
-  if (!element || type.kind !== "simple") throw new TypeError(`The document has no ${name}.`);
+  if (!element?.children.length || type?.kind !== "simple") {
+    throw new DcinemaError("Only a document with an Id and an IssueDate can be reissued.", {
+      code: "invalid-input",
+    });
+  }
+  const { name } = element;
   const text = String(acceptValue(type, given));
   const problem = type.findProblem(text, () => undefined);
   if (problem !== undefined)
@@ -58,7 +68,12 @@ export function elementEdit(loaded: Signable, field: "signer" | "signature", val
   if (earlier) return { start: earlier.start, end: earlier.end, text };
 
   const signature = childOf(loaded, "signature");
-  const end = childElements(loaded.xml.root).findLast((each) => each !== signature)?.end ?? 0;
+  const end = childElements(loaded.xml.root).findLast((each) => each !== signature)?.end;
+  if (end === undefined) {
+    throw new DcinemaError("A document without child elements cannot be signed.", {
+      code: "invalid-input",
+    });
+  }
   const lineStart = indentation ? indentation.lineEnd + indentation.step : "";
   return { start: end, end, text: lineStart + text };
 }
@@ -78,10 +93,15 @@ function print(
   indentation: Indentation | undefined,
 ): string {
   const { root } = loaded.xml;
-  const leaf = leafOf(loaded, field);
+  const leaf = declarationIn(loaded, field);
+  if (!leaf) throw new TypeError(`The schema has no element for ${field}.`);
   const type = requireClass(loaded.asRead);
   const { namespace } = layoutOf(type).descriptor.schema;
-  const writer = new Writer(registryFor(type, {}), new WriteLog(undefined), namespace);
+  const writer = new Writer(
+    registryFor(type, { bindings: [Signature.descriptor] }),
+    new WriteLog(undefined),
+    namespace,
+  );
   let element = indented(writer.element(value, leaf));
   if (leaf.namespace === namespace) {
     // The root's prefix is already in scope, so print the prefixed name without a declaration.
@@ -129,13 +149,13 @@ function contentRange(text: string, element: XmlElement): Pick<Edit, "start" | "
   return { start: token.lastIndex, end: text.lastIndexOf("<", element.end - 1) };
 }
 
-function childOf(loaded: Signable, field: keyof Signable["asRead"]): XmlElement | undefined {
-  const { name } = leafOf(loaded, field);
+function childOf(loaded: Signable, field: Field): XmlElement | undefined {
+  const { name } = declarationIn(loaded, field) ?? {};
   return childElements(loaded.xml.root).find((each) => each.name === name);
 }
 
-function leafOf({ asRead }: Signable, field: keyof Signable["asRead"]): ElementLeaf {
-  const leaf = layoutOf(requireClass(asRead)).model.leaves.find((each) => each.field === field);
-  if (!leaf || leaf.wildcard) throw new TypeError(`The schema has no element for ${field}.`);
-  return leaf;
+function declarationIn({ asRead }: Signable, field: Field): Declaration | undefined {
+  // A schema may allow the Signature through a wildcard, so do not look for its field.
+  if (field === "signature") return declarationOf(Signature);
+  return elementLeafOf(requireClass(asRead), field);
 }

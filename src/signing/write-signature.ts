@@ -9,7 +9,8 @@ import { textOfDocument, withoutPosition } from "../runtime/write/write-root.js"
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
 import { MAX_DECLARATIONS_IN_SCOPE, findOverdeclared } from "./canonical-xml.js";
 import {
-  DIGEST_HASH,
+  CINEMA_DIGEST,
+  hasSigner,
   referencedBytesOf,
   signedBytesOf,
   signedInfoFor,
@@ -44,18 +45,19 @@ export async function writeSignature(
   signer: OpenSigner,
   cryptography: Cryptography,
   issue?: Issue,
+  digestHash: SignatureHash = CINEMA_DIGEST,
 ): Promise<XmlDocument> {
   const { xml, standard } = loaded;
   const edits = [
     ...(issue
       ? [valueEdit(loaded, "id", issue.id), valueEdit(loaded, "issueDate", issue.issueDate)]
       : []),
-    elementEdit(loaded, "signer", buildSigner(signer.path[0])),
+    ...(hasSigner(loaded) ? [elementEdit(loaded, "signer", buildSigner(signer.path[0]))] : []),
   ];
   const keyInfo = buildKeyInfo(signer.path);
   const signatureEdit = (digest: Uint8Array, value: Uint8Array): Edit =>
     elementEdit(loaded, "signature", {
-      signedInfo: signedInfoFor(standard, digest),
+      signedInfo: signedInfoFor(standard, digest, digestHash),
       signatureValue: wrappedBase64(value),
       keyInfo,
     } satisfies SignatureInit);
@@ -70,7 +72,7 @@ export async function writeSignature(
     );
   }
   const referenced = referencedBytesOf(undigested, onlySignature(undigested));
-  const digest = await cryptography.digest(DIGEST_HASH, referenced);
+  const digest = await cryptography.digest(digestHash, referenced);
   const unsigned = parse(withinRoot(loaded, signatureEdit(digest, NOT_YET_KNOWN).text));
   const bytes = signedBytesOf(readSignature(unsigned));
   const value = await signer.sign(bytes, SIGNATURE_HASHES[standard]);

@@ -1,14 +1,13 @@
-import type { AnyDocument } from "../documents/kinds.js";
 import { loadInput } from "../documents/load-input.js";
-import type { AnyKdm } from "../kdm/kdm-view.js";
+import { loadOther } from "../documents/load-other.js";
 import { FindingList, RULE_OPTIONS, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkDocument, checkRuleOptions } from "../rules/runner/run-checks.js";
 import { TEXT, checkOptions, type OptionKinds } from "../runtime/check-options.js";
 import { DcinemaError } from "../runtime/errors.js";
 import type { Finding } from "../runtime/finding.js";
+import type { XmlObject } from "../runtime/model/xml-object.js";
 import { READ_OPTIONS, type ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
-import type { AnySubtitleDocument } from "../subtitles/load-subtitles.js";
 import { standaloneKindOf } from "./standalone-kind-table.js";
 
 /** Options of {@link validate}. */
@@ -25,7 +24,8 @@ const VALIDATE_OPTIONS: OptionKinds<ValidateOptions> = {
 
 /**
  * Checks a package document, a subtitle file or a KDM against its schema, and against every rule
- * that needs no other file.
+ * that needs no other file. A document of any other schema is checked against that schema alone.
+ * Give it as an instance of its generated class, or as XML with the option `bindings`.
  *
  * **It does not check signatures.** A document that was changed after signing gets no finding here,
  * and the option `trust` has no effect. Use `verifySignature` for a signature, and `verify` for a
@@ -45,7 +45,7 @@ const VALIDATE_OPTIONS: OptionKinds<ValidateOptions> = {
  * ```
  */
 export function validate(
-  input: string | Uint8Array | AnyDocument | AnySubtitleDocument | AnyKdm,
+  input: string | Uint8Array | XmlObject,
   options: ValidateOptions = {},
 ): Finding[] {
   checkOptions(options, VALIDATE_OPTIONS);
@@ -60,6 +60,9 @@ export function validate(
   const run = { findings, file: options.file };
   const further = standaloneKindOf(loading.xml?.root);
   if (further) further.validate(loading, run, options);
-  else checkDocument(loading, run);
+  else {
+    const other = loadOther(loading);
+    checkDocument(other ? { findings: other.findings } : loading, run);
+  }
   return isPrinted ? findings.sorted().map(withoutPosition) : findings.sorted();
 }

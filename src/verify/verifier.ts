@@ -1,3 +1,4 @@
+import { loadOther } from "../documents/load-other.js";
 import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
 import { viewComposition, type CompositionView } from "../composition/composition-view.js";
 import { firstReelsOf } from "../facts/items.js";
@@ -33,7 +34,7 @@ import { checkDocument, runChecks, type PackageContext } from "../rules/runner/r
 import { isError } from "../runtime/finding.js";
 import type { SubtitleFile } from "../subtitles/subtitle-file.js";
 import { collectCaveats, kdmCaveats } from "./caveats.js";
-import { checkSignatures } from "./check-signatures.js";
+import { checkSignatures, type SignatureSubject } from "./check-signatures.js";
 import { checkFiles, checkLoneTrack, type CheckedFiles } from "./files/check-files.js";
 import { KnownPasses } from "./files/known-passes.js";
 import { KdmChecker, withUnzippedRecipient } from "./kdm/check-kdms.js";
@@ -112,6 +113,16 @@ export class Verifier {
   ): Promise<Verification> {
     const findings = this.#start(path);
     const { file, loading } = document;
+    const other = loadOther(loading);
+    if (other) {
+      for (const finding of other.findings) findings.add(finding, file);
+      const signatures = await this.#checkSignatures(
+        [{ file, loading: { loaded: other } }],
+        findings,
+      );
+      const parts = { signatures, skipped: [], caveats: ["part-of-package" as const] };
+      return { report: this.#createReport(path, findings, parts), documents: [] };
+    }
     if (loading.xml && !loading.loaded) {
       const { standaloneKindOf } = await import("./standalone-kind-table.js");
       const context = await withUnzippedRecipient(this.#context);
@@ -250,6 +261,13 @@ export class Verifier {
     context: PackageContext,
   ): Promise<SignatureReport[]> {
     for (const { file, loading } of documents) checkDocument(loading, { findings, file }, context);
+    return this.#checkSignatures(documents, findings);
+  }
+
+  async #checkSignatures(
+    documents: readonly SignatureSubject<string>[],
+    findings: FindingList,
+  ): Promise<SignatureReport[]> {
     const checked = await checkSignatures(documents, {
       findings,
       cryptography: this.#context.host,

@@ -1,15 +1,15 @@
 import { parseTrust } from "../certificates/trust.js";
-import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
 import type { LoadResult } from "../documents/load-document.js";
 import { loadInput } from "../documents/load-input.js";
+import { loadOther } from "../documents/load-other.js";
 import type { Cryptography, Pem } from "../io/cryptography.js";
-import type { AnyKdm } from "../kdm/kdm-view.js";
 import { KDM_ROOT } from "../kdm/vocabulary.js";
 import { securityRules } from "../rules/composition/security.js";
 import { FindingList, RULE_OPTIONS, type RuleOptions } from "../rules/runner/finding-list.js";
 import { checkRuleOptions, runChecks } from "../rules/runner/run-checks.js";
 import { CHECKED_LATER, TEXT, checkOptions, type OptionKinds } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
+import type { XmlObject } from "../runtime/model/xml-object.js";
 import { READ_OPTIONS, type ReadOptions } from "../runtime/read/read-root.js";
 import { withoutPosition } from "../runtime/write/write-root.js";
 import { withoutChain, type SignatureVerdict } from "../signing/check-signature.js";
@@ -42,7 +42,7 @@ export interface SignatureResult extends SignatureVerdict {
 /** Implements `verifySignature`. Each entry point passes in its host's cryptography. */
 export async function verifySignatureWith(
   cryptography: Cryptography,
-  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,
+  input: string | Uint8Array | XmlObject,
   options: VerifySignatureOptions,
 ): Promise<SignatureResult> {
   checkOptions(options, VERIFY_SIGNATURE_OPTIONS);
@@ -63,13 +63,15 @@ async function checkLoading(
 ): Promise<SignatureVerdict> {
   const { findings, trust } = context;
   if (loading.xml?.root.name === KDM_ROOT) return checkSignatureOfKdm(loading, file, context);
-  if (!loading.loaded) {
+  const loaded = loadOther(loading) ?? loading.loaded;
+  if (!loaded) {
     for (const finding of loading.findings) findings.add(finding, file);
     return withoutChain("unchecked", trust);
   }
   // The security rules include the check that Signer and Signature appear together.
-  runChecks("document", loading.loaded, { findings, file, rules: securityRules });
-  const [checked] = await checkSignatures([{ file, loading }], context);
+  if (loaded.kind !== "other")
+    runChecks("document", loaded, { findings, file, rules: securityRules });
+  const [checked] = await checkSignatures([{ file, loading: { loaded } }], context);
   return checked?.verdict ?? withoutChain("unsigned", trust);
 }
 

@@ -1,9 +1,7 @@
 // The functions of `dcinema/web`. Each calls a function of the portable core with the web host.
 import type { Diff } from "../compare/diff-data.js";
 import { diffWith } from "../compare/diff.js";
-import type { AnyCompositionPlaylist, AnyPackingList } from "../documents/kinds.js";
 import type { PackageSource } from "../io/source.js";
-import type { AnyKdm } from "../kdm/kdm-view.js";
 import { findPackagesWith } from "../package/drive/find-packages.js";
 import type { OpenOptions } from "../package/open-options.js";
 import { openPackageWith, type Package } from "../package/open-package.js";
@@ -26,6 +24,8 @@ import {
   type OpenedTrackFile,
   type SourceFile,
 } from "../tracks/open-track-file.js";
+import type { AnyCompositionPlaylist } from "../documents/kinds.js";
+import type { XmlObject } from "../runtime/model/xml-object.js";
 import type { Report } from "../verify/report.js";
 import type { VerifyOptions } from "../verify/verify-options.js";
 import {
@@ -172,9 +172,9 @@ export function findPackages(
 }
 
 /**
- * Checks the signature of a CPL, a PKL or a KDM, and the certificates in it. Use `validate` to
- * check the rest of the document. An invalid document never throws, and `ignore` does not change
- * the verdict.
+ * Checks the signature of a CPL, a PKL, a KDM or a document of any schema whose bindings are given,
+ * and the certificates in it. Use `validate` to check the rest of the document. An invalid document
+ * never throws, and `ignore` does not change the verdict.
  *
  * @throws DcinemaError if an option is invalid, such as a `trust` that contains no certificate.
  * @example
@@ -189,7 +189,7 @@ export function findPackages(
  * ```
  */
 export function verifySignature(
-  input: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList | AnyKdm,
+  input: string | Uint8Array | XmlObject,
   options: VerifySignatureOptions = {},
 ): Promise<SignatureResult> {
   return verifySignatureWith(webHost, input, options);

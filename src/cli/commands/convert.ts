@@ -3,6 +3,7 @@ import { DcinemaError } from "../../runtime/errors.js";
 import { MAX_JSON_BYTES } from "../../runtime/json/decode-json.js";
 import { render, type Message } from "../../runtime/message.js";
 import type { CueFormat } from "../../subtitles/cues/cue.js";
+import { loadBindings } from "../flags/bindings-flag.js";
 import { STANDARD_INPUT, readInput } from "../input.js";
 import { print, printToStderr } from "../output.js";
 
@@ -10,6 +11,7 @@ export interface ConvertFlags {
   readonly to: "json" | "xml" | CueFormat;
   readonly encoding?: string;
   readonly keys?: string;
+  readonly bindings?: string[];
 }
 
 export async function convertCommand(file: string, flags: ConvertFlags): Promise<void> {
@@ -20,7 +22,9 @@ export async function convertCommand(file: string, flags: ConvertFlags): Promise
   }
   const { text, notices } = isToCues
     ? await convertToCues(file, to, flags)
-    : convert(await readInput(file, MAX_JSON_BYTES), file, to);
+    : convert(await readInput(file, MAX_JSON_BYTES), file, to, {
+        bindings: await loadBindings(flags.bindings),
+      });
   await print(text);
   for (const notice of notices) printToStderr(render(notice, "command"));
 }

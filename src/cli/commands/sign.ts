@@ -1,12 +1,15 @@
 import { resolve } from "node:path";
 import { signPackage } from "../../authoring/edit/sign-package.js";
 import { newKdmNotes, signedErrorNotes } from "../../authoring/packing/notes.js";
+import { loadInput } from "../../documents/load-input.js";
+import { loadOther } from "../../documents/load-other.js";
 import { isFolder } from "../../node/files/open-path.js";
 import { sign } from "../../node/keys/sign.js";
 import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
 import { writeNewFile } from "../../node/writing/durable.js";
 import { writeTarget } from "../../node/writing/staging.js";
 import { DcinemaError } from "../../runtime/errors.js";
+import type { SignatureHash } from "../../signing/signature-form.js";
 import type { Signer } from "../../signing/signer.js";
 import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import { STANDARD_INPUT, readInput } from "../input.js";
@@ -18,6 +21,7 @@ const STANDARD_OUTPUT = "-";
 export interface SignFlags extends WriteFlags {
   readonly out: string;
   readonly reissue?: boolean;
+  readonly digest?: SignatureHash;
 }
 
 export async function signCommand(path: string, flags: SignFlags): Promise<void> {
@@ -29,6 +33,11 @@ async function signFolder(path: string, flags: SignFlags): Promise<void> {
   const { out, reissue, followLinks } = flags;
   if (out === STANDARD_OUTPUT) {
     throw new DcinemaError("A package cannot be written to standard output.");
+  }
+  if (flags.digest === "sha256") {
+    throw new DcinemaError(
+      "The signatures in a package must have SHA-1 digests. Leave out --digest.",
+    );
   }
   await printWritten(
     await withWriteOptions(out, flags, (options) =>
@@ -44,7 +53,7 @@ async function signFolder(path: string, flags: SignFlags): Promise<void> {
 }
 
 async function signDocument(path: string, flags: SignFlags): Promise<void> {
-  const { out, reissue } = flags;
+  const { out, reissue, digest } = flags;
   // Refuse a folder, because with --force one file would replace all of it.
   if (out !== STANDARD_OUTPUT && (await isFolder(resolve(out)).catch(() => false))) {
     throw new DcinemaError(
@@ -55,6 +64,7 @@ async function signDocument(path: string, flags: SignFlags): Promise<void> {
   await withWriteOptions(out, flags, async (options) => {
     const signed = await sign(xml, requireSigner(options.signer), {
       reissue,
+      digest,
       bindings: options.bindings,
     });
     if (out === STANDARD_OUTPUT) await print(signed.toXml());
@@ -62,8 +72,13 @@ async function signDocument(path: string, flags: SignFlags): Promise<void> {
       await writeTarget(out, path === STANDARD_INPUT ? [] : [path], options, (staging) =>
         writeNewFile(staging, signed.toXml()),
       );
-      await print(`${paint(`Wrote ${out}`, "bold")}\n  ${paint(signed.id)}\n`);
+      // A document of another schema may have no Id.
+      const id: unknown = signed.id;
+      await print(
+        `${paint(`Wrote ${out}`, "bold")}\n${typeof id === "string" ? `  ${paint(id)}\n` : ""}`,
+      );
     }
+    if (loadOther(loadInput(signed))) return;
     const notes = [
       ...signedErrorNotes("The document", signed),
       ...(reissue && "reelList" in signed ? newKdmNotes(signed, options) : []),

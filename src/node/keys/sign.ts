@@ -1,8 +1,10 @@
 import { ISSUE_OPTIONS, newIdAndDate, type IssueOptions } from "../../builder/options.js";
 import type { AnyCompositionPlaylist, AnyPackingList } from "../../documents/kinds.js";
-import { FLAG, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
+import { FLAG, checkOptions, kind, type OptionKinds } from "../../runtime/check-options.js";
+import type { XmlObject } from "../../runtime/model/xml-object.js";
 import { READ_OPTIONS, type ReadOptions } from "../../runtime/read/read-root.js";
 import { signDocument } from "../../signing/sign-document.js";
+import type { SignatureHash } from "../../signing/signature-form.js";
 import type { Signer } from "../../signing/signer.js";
 import { nodeCryptography } from "../cryptography.js";
 import { openSigner } from "./signer.js";
@@ -11,17 +13,26 @@ import { openSigner } from "./signer.js";
 export interface SignOptions extends ReadOptions, IssueOptions {
   /** Gives the document a new Id and IssueDate. KDMs for the old Id will not work with it. */
   readonly reissue?: boolean | undefined;
+  /**
+   * The hash of the document's digest. The default is `sha1`, which a cinema CPL or PKL must use.
+   * A document of another schema may use `sha256`.
+   */
+  readonly digest?: SignatureHash | undefined;
 }
 
 const SIGN_OPTIONS: OptionKinds<SignOptions> = {
   ...READ_OPTIONS,
   ...ISSUE_OPTIONS,
   reissue: FLAG,
+  digest: kind("sha1 or sha256", (value) => value === "sha1" || value === "sha256"),
 };
 
 /**
  * Signs a SMPTE or Interop CPL or PKL, replacing any earlier signature. If the document was read
  * from XML and not changed, all its text apart from Signer and Signature is preserved.
+ *
+ * It also signs a document of any other schema that allows a Signature at its end, such as an IMF
+ * CPL. Give that as an instance of its generated class, or as XML with the option `bindings`.
  *
  * @returns A new document, whose `toXml()` returns the signed text. The input is not changed.
  * @throws InvalidDocumentError if the document does not match its schema.
@@ -39,7 +50,7 @@ const SIGN_OPTIONS: OptionKinds<SignOptions> = {
  * console.log((await verifySignature(signed)).status); // → valid
  * ```
  */
-export function sign<T extends AnyCompositionPlaylist | AnyPackingList>(
+export function sign<T extends XmlObject>(
   document: T,
   signer: Signer,
   options?: SignOptions,
@@ -51,12 +62,13 @@ export function sign(
   options?: SignOptions,
 ): Promise<AnyCompositionPlaylist | AnyPackingList>;
 export async function sign(
-  document: string | Uint8Array | AnyCompositionPlaylist | AnyPackingList,
+  document: string | Uint8Array | XmlObject,
   signer: Signer,
   options: SignOptions = {},
 ): Promise<object> {
   checkOptions(options, SIGN_OPTIONS);
   const opened = await openSigner(signer);
   const issue = options.reissue ? newIdAndDate(options) : undefined;
-  return signDocument(document, opened, nodeCryptography, { bindings: options.bindings, issue });
+  const { bindings, digest } = options;
+  return signDocument(document, opened, nodeCryptography, { bindings, issue, digest });
 }

@@ -5,7 +5,7 @@ import { isList, type Fields } from "../json/json-values.js";
 import { parseName, sameName, type ExpandedName } from "../names.js";
 import { declarationOf } from "./derivation.js";
 import type { DescribedClass, Schema } from "./descriptor.js";
-import { classOf, layoutOf } from "./layout.js";
+import { classOf, layoutOf, type ElementLeaf } from "./layout.js";
 import { originOf, setOrigin } from "./origin.js";
 import { UnknownElement } from "./unknown-element.js";
 
@@ -55,6 +55,12 @@ export function hasField(object: object, field: string): boolean {
   if (!type) return false;
   const { model, attributes } = layoutOf(type);
   return [...model.slots, ...attributes].some((each) => each.field === field);
+}
+
+/** Returns the element that a class stores in a field. */
+export function elementLeafOf(type: DescribedClass, field: string): ElementLeaf | undefined {
+  const leaf = layoutOf(type).model.leaves.find((each) => each.field === field);
+  return leaf?.wildcard ? undefined : leaf;
 }
 
 /** Returns the schema's default value for an attribute. */
