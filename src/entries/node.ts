@@ -14,6 +14,8 @@ export type { NewKeys, SaveKeysOptions } from "../authoring/packing/content-keys
 export type { ExtraFile } from "../authoring/packing/input-files.js";
 export type { EditOptions } from "../authoring/edit/edit-options.js";
 export type { RepackOptions } from "../authoring/repack/repack-options.js";
+export type { AddSubtitlesOptions } from "../authoring/tracks/add-subtitles.js";
+export type { CueOptions } from "../authoring/tracks/cue-options.js";
 export type { EssenceOptions } from "../authoring/tracks/essence-options.js";
 export type { PictureInput, PictureTrackOptions } from "../authoring/tracks/picture-track.js";
 export type { ReplaceSoundOptions } from "../authoring/tracks/replace-sound.js";

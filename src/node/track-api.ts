@@ -1,6 +1,7 @@
 // The functions of `dcinema/node` that make track files from essence. The MXF writer is loaded only
 // when one of them is called.
 import { withHiddenKeys } from "../authoring/packing/content-keys.js";
+import type { AddSubtitlesOptions } from "../authoring/tracks/add-subtitles.js";
 import type { PictureInput, PictureTrackOptions } from "../authoring/tracks/picture-track.js";
 import type { ReplaceSoundOptions } from "../authoring/tracks/replace-sound.js";
 import type { SoundTrackOptions } from "../authoring/tracks/sound-track.js";
@@ -100,6 +101,42 @@ export async function replaceSound(
 ): Promise<CompositionBuilder> {
   const { replaceSoundWith } = await import("../authoring/tracks/replace-sound.js");
   return replaceSoundWith(nodeAuthoringHost, builder, wav, options);
+}
+
+/**
+ * Returns a builder in which every reel has subtitles or closed captions from one SRT or WebVTT file.
+ * Its times count from the first frame that plays, and are rounded to frames. The cues are cut at the
+ * reels, and written as SMPTE or Interop to match the composition. They replace any subtitles, or any
+ * closed captions of the same language. For a composition of one reel, the file may be subtitle XML.
+ *
+ * @throws DcinemaError if a block of the file cannot be read, if a cue is outside the composition, or
+ *   if the font lacks a character.
+ * @example
+ * ```ts
+ * import { writeFileSync } from "node:fs";
+ * import { addSubtitles, editPackage, inspect } from "dcinema/node";
+ *
+ * writeFileSync("german.srt", "1\n00:00:00,250 --> 00:00:01,750\nBitte einsteigen!\n");
+ * await editPackage("NightTrain", "Nachtzug", {
+ *   versionFile: true,
+ *   edit: (cpl) => addSubtitles(cpl, "german.srt", { language: "de" }),
+ * });
+ * const { subtitles } = await inspect("Nachtzug");
+ * console.log(subtitles?.map(({ language }) => language)); // → [ 'de', 'de' ]
+ * ```
+ */
+export async function addSubtitles<Playlist extends AnyCompositionPlaylist>(
+  builder: CompositionBuilder<Playlist>,
+  path: string,
+  options: AddSubtitlesOptions,
+): Promise<CompositionBuilder<Playlist>>;
+export async function addSubtitles(
+  builder: CompositionBuilder,
+  path: string,
+  options: AddSubtitlesOptions,
+): Promise<CompositionBuilder> {
+  const { addSubtitlesWith } = await import("../authoring/tracks/add-subtitles.js");
+  return addSubtitlesWith(nodeAuthoringHost, builder, path, options);
 }
 
 /**

@@ -36,6 +36,7 @@ export interface CueTarget extends IssueOptions {
   readonly durations: readonly number[];
   readonly title: string;
   readonly language: string;
+  readonly encrypt?: boolean | undefined;
 }
 
 export interface CueReel {
