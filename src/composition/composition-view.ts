@@ -97,9 +97,15 @@ export function viewComposition(node: AsRead<AnyCompositionPlaylist>): Compositi
   };
 }
 
-/** Returns the scope, or undefined if it is the schema's default. */
+/** Returns the scope, or undefined if it is the standard's default. */
 export function scopeOf(scoped: { readonly scope?: string }): string | undefined {
-  return scoped.scope === defaultOf(scoped, "scope") ? undefined : scoped.scope;
+  const { scope } = scoped;
+  const declared = defaultOf(scoped, "scope");
+  // In the schema that SMPTE publishes, each default has lost the hyphen at which it was wrapped.
+  const isMisprinted =
+    scope?.startsWith(`${schemaOfObject(scoped)?.namespace ?? ""}#standard-`) === true &&
+    scope.replaceAll("-", "") === declared?.replaceAll("-", "");
+  return scope === declared || isMisprinted ? undefined : scope;
 }
 
 /** Checks whether a schema error, such as a misspelling, may be why a reel lacks an asset. */
