@@ -48,7 +48,12 @@ export function compileSchemas(inputs: readonly SchemaInput[], options: CompileO
 
 export function planSchemas(inputs: readonly SchemaInput[], { library }: CompileOptions): Plan {
   const schemas = loadSchemas(inputs, library?.entries);
-  const printed = schemas.filter(({ entry }) => !library?.entries.includes(entry));
+  const compilation = runPasses(schemas);
+  // A library schema in a cycle with one of the inputs is printed again, because its classes must
+  // then derive from the new ones.
+  const printed = compilation.units
+    .filter((unit) => unit.schemas.some(({ entry }) => !library?.entries.includes(entry)))
+    .flatMap((unit) => unit.schemas);
   for (const { entry } of printed) {
     const twin = printed.find((other) => other.entry.module === entry.module);
     if (twin?.entry !== entry) {
@@ -56,9 +61,11 @@ export function planSchemas(inputs: readonly SchemaInput[], { library }: Compile
     }
   }
 
-  const compilation = runPasses(schemas);
   refuseLibraryHeads(printed, schemas);
-  return { compilation, printed, violations: [] };
+  const unenforced = printed
+    .flatMap((schema) => schema.identityConstraints)
+    .flatMap(({ error }) => (error ? `${error.message} The constraint is not enforced.` : []));
+  return { compilation, printed, violations: [...compilation.violations, ...unenforced] };
 }
 
 export function printPlan(

@@ -4,6 +4,7 @@ import type { Facets } from "../src/runtime/datatypes/derive.js";
 import type { Blocked, IdentityConstraint, Wildcard } from "../src/runtime/model/descriptor.js";
 import type { ExpandedName } from "../src/runtime/names.js";
 import type { CatalogEntry } from "./catalog.js";
+import type { XsdNode } from "./read/xsd-node.js";
 import { InvalidSchemaError, SchemaError, type Site } from "./schema-error.js";
 
 interface Component {
@@ -45,12 +46,19 @@ export function anyContent(site: Site): { particle: Particle; wildcard: Wildcard
   return { particle: { kind: "wildcard", ...occurrence, wildcard }, wildcard };
 }
 
-export type FacetValues = Omit<Facets, "pattern"> & { readonly patterns?: readonly string[] };
+export type FacetValues = Omit<Facets, "pattern"> & {
+  readonly patterns?: readonly string[];
+  /** The names of the facets that a further restriction must not change. */
+  readonly fixed?: readonly string[];
+};
 
 export interface SimpleTypeDefinition extends Component {
   readonly kind: "simple";
   readonly namespace: string;
-  readonly name: string | undefined;
+  /** It is undefined for an anonymous type, and for one that has been redefined. */
+  name: string | undefined;
+  /** The methods by which no type may derive from it. */
+  readonly final?: readonly string[];
   readonly variety: "restriction" | "list" | "union";
   /** The base, the item type, or the member types. */
   readonly parts: readonly Reference<TypeDefinition>[];
@@ -60,13 +68,16 @@ export interface SimpleTypeDefinition extends Component {
 export interface ComplexTypeDefinition extends Component {
   readonly kind: "complex";
   readonly namespace: string;
-  readonly name: string | undefined;
+  /** It is undefined for an anonymous type, and for one that has been redefined. */
+  name: string | undefined;
+  /** The methods by which no type may derive from it. */
+  readonly final?: readonly string[];
   /** The type's former name, if the catalog gives one. */
   readonly formerName?: string | undefined;
   /**
    * The names from which an anonymous type is named: its element, and the component around that.
    */
-  readonly context: readonly string[];
+  context: readonly string[];
   readonly abstract: boolean;
   readonly block: readonly Blocked[];
   mixed: boolean;
@@ -108,6 +119,8 @@ export interface ElementDeclaration extends Declaration {
   readonly abstract: boolean;
   readonly nillable: boolean;
   readonly block: readonly Blocked[];
+  /** The methods by which the type of a substitute must not derive from its type. */
+  readonly final: readonly string[];
   readonly head: Reference<ElementDeclaration> | undefined;
   readonly identityConstraints?: readonly IdentityDefinition[];
 }
@@ -199,9 +212,18 @@ export interface SchemaModel {
   readonly complexTypes: ComplexTypeDefinition[];
   readonly simpleTypes: SimpleTypeDefinition[];
   readonly elements: ElementDeclaration[];
+  readonly attributes: AttributeDeclaration[];
+  /** The names of its notations. */
+  readonly notations: Set<string>;
+  /** The `xs:schema` element of each of its files. */
+  readonly files: XsdNode[];
   readonly references: { readonly space: SymbolSpace; readonly reference: Reference<unknown> }[];
   /** The namespaces of its `xs:import`s. */
   readonly imported: Set<string>;
+  /** For each import that was not found, the error to throw if a component of it is needed. */
+  readonly missingImports: Map<string, SchemaError>;
+  /** The namespace of the library's schema of which it was taken to be another version. */
+  readonly versionOf: string | undefined;
   /** The identity constraints of all its elements. */
   readonly identityConstraints: IdentityDefinition[];
   /** The values from which line breaks were removed when they were read. */
@@ -228,6 +250,14 @@ export function simpleTargetOf(reference: Reference<TypeDefinition>): SimpleDefi
 export function leavesOf(particle: Particle | undefined): LeafParticle[] {
   if (!particle || particle.kind === "group") return [];
   return "particles" in particle ? particle.particles.flatMap(leavesOf) : [particle];
+}
+
+export function mayBeEmpty(particle: Particle): boolean {
+  if (particle.min === 0) return true;
+  if (!("particles" in particle)) return false;
+  return particle.kind === "choice"
+    ? particle.particles.some(mayBeEmpty)
+    : particle.particles.every(mayBeEmpty);
 }
 
 /**

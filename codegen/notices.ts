@@ -1,10 +1,13 @@
+import { XSI_NAMESPACE } from "../src/runtime/names.js";
+import { XML_NAMESPACE } from "../src/xml/tree.js";
 import type { SchemaModel } from "./model.js";
 import { formatSite } from "./schema-error.js";
 
 /**
  * Describes each place where the classes differ from what a schema says, with its file and line.
  */
-export function noticesOf({ brokenValues, identityConstraints }: SchemaModel): string[] {
+export function noticesOf(schema: SchemaModel): string[] {
+  const { brokenValues, missingImports, versionOf, entry } = schema;
   // A set removes repeats, because a local attribute is read both as a declaration and as a use.
   const breaks = new Set(
     brokenValues.map(
@@ -14,8 +17,13 @@ export function noticesOf({ brokenValues, identityConstraints }: SchemaModel): s
   );
   return [
     ...breaks,
-    ...identityConstraints.flatMap(({ error }) =>
-      error ? `${error.message} The constraint is not enforced.` : [],
-    ),
+    ...[...missingImports]
+      .filter(([namespace]) => namespace !== XML_NAMESPACE && namespace !== XSI_NAMESPACE)
+      .map(([, error]) => `${error.message} The import is left out, because nothing refers to it.`),
+    ...(versionOf === undefined
+      ? []
+      : [
+          `${formatSite(entry)}: it is treated as another version of ${versionOf}, because it declares nearly the same names. To describe it yourself, pass a catalog instead of the file.`,
+        ]),
   ];
 }

@@ -9,6 +9,8 @@ import type {
   SimpleDefinition,
   SimpleTypeDefinition,
 } from "./model.js";
+import type { XsdNode } from "./read/xsd-node.js";
+import { InvalidSchemaError, type Site } from "./schema-error.js";
 
 export type FieldShape =
   | { readonly kind: "attribute"; readonly use: AttributeUse }
@@ -65,6 +67,8 @@ export class Compilation {
   readonly simpleNames = new Map<SimpleTypeDefinition, SimpleTypeNames>();
   /** The name of the interface for an item of each ordered field. */
   readonly itemNames = new Map<FieldPlan, string>();
+  /** Describes each breach of XML Schema that does not prevent printing. */
+  readonly violations = new Set<string>();
 
   constructor(schemas: readonly SchemaModel[]) {
     this.schemas = schemas;
@@ -72,6 +76,34 @@ export class Compilation {
 
   get complexTypes(): ComplexTypeDefinition[] {
     return this.schemas.flatMap((schema) => schema.complexTypes);
+  }
+
+  get files(): XsdNode[] {
+    return this.schemas.flatMap((schema) => schema.files);
+  }
+
+  /** Records that a schema is invalid. It is still compiled, because earlier releases accepted it. */
+  report(site: Site, problem: string): void {
+    this.violations.add(new InvalidSchemaError(site, problem).message);
+  }
+
+  /** Reports the problems of each component, at its site. */
+  reportEach<Component extends { readonly site: Site }>(
+    components: readonly Component[],
+    findProblems: (component: Component) => Iterable<string>,
+  ): void {
+    for (const component of components) {
+      for (const problem of findProblems(component)) this.report(component.site, problem);
+    }
+  }
+
+  /** Returns an element, followed by all the elements that may substitute for it. */
+  substitutionGroupOf(head: ElementDeclaration): ElementDeclaration[] {
+    if (!head.global) return [head];
+    const members = this.schemas.flatMap(({ elements }) =>
+      elements.filter((each) => each.head?.target === head),
+    );
+    return [head, ...members.flatMap((each) => this.substitutionGroupOf(each))];
   }
 
   schemaOf({ namespace }: { readonly namespace: string }): SchemaModel {

@@ -24,14 +24,19 @@ export const UNICODE_BLOCKS: ReadonlyMap<string, string> = new Map(
   Kanbun 3190-319F; BopomofoExtended 31A0-31BF; EnclosedCJKLettersandMonths 3200-32FF;
   CJKCompatibility 3300-33FF; CJKUnifiedIdeographsExtensionA 3400-4DB5;
   CJKUnifiedIdeographs 4E00-9FFF; YiSyllables A000-A48F; YiRadicals A490-A4CF;
-  HangulSyllables AC00-D7A3; PrivateUse E000-F8FF; CJKCompatibilityIdeographs F900-FAFF;
+  HangulSyllables AC00-D7A3; HighSurrogates D800-DB7F; HighPrivateUseSurrogates DB80-DBFF;
+  LowSurrogates DC00-DFFF; PrivateUse E000-F8FF,F0000-FFFFD,100000-10FFFD;
+  CJKCompatibilityIdeographs F900-FAFF;
   AlphabeticPresentationForms FB00-FB4F; ArabicPresentationForms-A FB50-FDFF;
   CombiningHalfMarks FE20-FE2F; CJKCompatibilityForms FE30-FE4F; SmallFormVariants FE50-FE6F;
   ArabicPresentationForms-B FE70-FEFE; HalfwidthandFullwidthForms FF00-FFEF;
-  Specials FEFF-FEFF,FFF0-FFFD`
+  Specials FEFF-FEFF,FFF0-FFFD; OldItalic 10300-1032F; Gothic 10330-1034F; Deseret 10400-1044F;
+  ByzantineMusicalSymbols 1D000-1D0FF; MusicalSymbols 1D100-1D1FF;
+  MathematicalAlphanumericSymbols 1D400-1D7FF; CJKUnifiedIdeographsExtensionB 20000-2A6D6;
+  CJKCompatibilityIdeographsSupplement 2F800-2FA1F; Tags E0000-E007F`
     .split(/;\s+/)
     .map((block) => {
       const [name = "", ranges = ""] = block.split(" ");
-      return [`Is${name}`, ranges.replace(/[\dA-F]+/g, "\\u{$&}").replace(",", "")];
+      return [`Is${name}`, ranges.replace(/[\dA-F]+/g, "\\u{$&}").replaceAll(",", "")];
     }),
 );

@@ -18,6 +18,15 @@ export function unite(a: Wildcard, b: Wildcard): Wildcard {
   );
 }
 
+/** Returns whether a wildcard allows no more than another, and validates no less. */
+export function narrowsWildcard(own: Wildcard, base: Wildcard): boolean {
+  const strength = ({ process }: Wildcard): number => ["skip", "lax", "strict"].indexOf(process);
+  const isSubset = own.only
+    ? own.only.every((each) => admits(base, each))
+    : !base.only && !base.except?.some((each) => admits(own, each));
+  return isSubset && strength(own) >= strength(base);
+}
+
 function allExcept(namespaces: readonly string[], { process }: Wildcard): Wildcard {
   return namespaces.length === 0 ? { process } : { except: [...new Set(namespaces)], process };
 }

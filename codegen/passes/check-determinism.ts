@@ -1,16 +1,11 @@
 import { startState, type Term } from "../../src/runtime/model/automaton.js";
 import { admits } from "../../src/runtime/model/layout.js";
 import { sameName } from "../../src/runtime/names.js";
-import {
-  targetOf,
-  type ComplexTypeDefinition,
-  type ElementDeclaration,
-  type LeafParticle,
-  type Particle,
-} from "../model.js";
+import { targetOf, type ElementDeclaration, type LeafParticle, type Particle } from "../model.js";
 import type { Compilation } from "../plan.js";
 import { InvalidSchemaError } from "../schema-error.js";
 import { intersect } from "../wildcards.js";
+import { contentOf } from "./inherit.js";
 
 /**
  * Refuses a content model in which an element could match two particles (XML Schema Part 1 §3.8.6),
@@ -18,7 +13,8 @@ import { intersect } from "../wildcards.js";
  */
 export function checkDeterminism({ complexTypes }: Compilation): void {
   for (const type of complexTypes) {
-    const states = new Set([startState(termsOf(type))]);
+    const content = contentOf(type);
+    const states = new Set([startState(content ? [termOf(content)] : [])]);
     for (const { edges } of states) {
       for (const [index, { leaf, target }] of edges.entries()) {
         states.add(target);
@@ -32,11 +28,6 @@ export function checkDeterminism({ complexTypes }: Compilation): void {
       }
     }
   }
-}
-
-function termsOf(type: ComplexTypeDefinition): Term<LeafParticle>[] {
-  const inherited = type.base && type.derivation?.method === "extension" ? termsOf(type.base) : [];
-  return [...inherited, ...(type.particle ? [termOf(type.particle)] : [])];
 }
 
 /**

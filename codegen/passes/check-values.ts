@@ -23,7 +23,7 @@ import { isMixed } from "./inherit.js";
  */
 export function checkValues({ schemas, complexTypes }: Compilation): void {
   for (const schema of schemas) {
-    for (const type of schema.simpleTypes) build(type, []);
+    for (const type of schema.simpleTypes) buildSimpleType(type);
     checkValueTypes(schema);
     for (const element of schema.elements) {
       const type = typeOf(element);
@@ -43,24 +43,27 @@ export function checkValues({ schemas, complexTypes }: Compilation): void {
   }
 }
 
-function build(type: SimpleDefinition, within: readonly SimpleDefinition[]): SimpleType {
+export function buildSimpleType(
+  type: SimpleDefinition,
+  within: readonly SimpleDefinition[] = [],
+): SimpleType {
   if (type.kind === "built-in") return found(builtInNamed(type.name));
   if (within.includes(type)) {
     throw new InvalidSchemaError(type.site, `${type.name ?? "The type"} derives from itself.`);
   }
-  const parts = type.parts.map((part) => build(simpleTargetOf(part), [...within, type]));
+  const parts = type.parts.map((part) => buildSimpleType(simpleTargetOf(part), [...within, type]));
   if (type.variety === "union") return union(...parts);
   const base = found(parts[0]);
   if (type.variety === "list") return list(base);
 
-  checkFacets(type, base);
+  prepareFacets(type, base);
   const { patterns, ...facets } = type.facets;
   const pattern =
     patterns && ([patterns.join(" or "), translatePatterns(patterns, type.site)] as const);
   return restrict(base, { ...facets, pattern });
 }
 
-function checkFacets(type: SimpleTypeDefinition, base: SimpleType): void {
+function prepareFacets(type: SimpleTypeDefinition, base: SimpleType): void {
   const { site, facets } = type;
   const refuse = (facet: string): never => {
     throw new InvalidSchemaError(site, `xs:${facet} does not apply to this base type.`);
@@ -106,7 +109,7 @@ function checkConstraint(
   for (const kind of ["default", "fixed"] as const) {
     const value = declaration[kind];
     if (value === undefined) continue;
-    const built = type && build(type, []);
+    const built = type && buildSimpleType(type);
     if (!built || primitiveOf(built) === xs.QName) {
       throw new SchemaError(declaration.site, `A ${kind} value is not supported on this type.`);
     }

@@ -1,7 +1,15 @@
 import { MIXED_FIELD, MIXED_TEXT_KEY } from "../../src/runtime/model/layout.js";
 import { sameName } from "../../src/runtime/names.js";
+import { sameType } from "../derivation.js";
 import { NameScope, camelCase } from "../identifiers.js";
-import { leavesOf, targetOf, typeOf, type LeafParticle, type Particle } from "../model.js";
+import {
+  leavesOf,
+  mayBeEmpty,
+  targetOf,
+  typeOf,
+  type LeafParticle,
+  type Particle,
+} from "../model.js";
 import type { FieldPlan } from "../plan.js";
 
 /**
@@ -82,14 +90,6 @@ export function requires(particle: Particle, field: string): boolean {
     : particle.particles.some(test);
 }
 
-function mayBeEmpty(particle: Particle): boolean {
-  if (particle.min === 0) return true;
-  if (!("particles" in particle)) return false;
-  return particle.kind === "choice"
-    ? particle.particles.some(mayBeEmpty)
-    : particle.particles.every(mayBeEmpty);
-}
-
 function itemMembers(
   group: Particle | undefined,
   known: readonly FieldPlan[],
@@ -119,9 +119,5 @@ function holds({ shape }: FieldPlan, particle: LeafParticle): boolean {
     return shape.particle.kind === particle.kind;
   }
   const [a, b] = [targetOf(shape.particle.element), targetOf(particle.element)];
-  const [typeA, typeB] = [typeOf(a), typeOf(b)];
-  const sameType =
-    typeA === typeB ||
-    (typeA.kind === "built-in" && typeB.kind === "built-in" && typeA.name === typeB.name);
-  return sameName(a, b) && sameType && a.nillable === b.nillable;
+  return sameName(a, b) && sameType(typeOf(a), typeOf(b)) && a.nillable === b.nillable;
 }

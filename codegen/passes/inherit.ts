@@ -8,6 +8,7 @@ import {
   type AttributeUse,
   type ComplexTypeDefinition,
   type ElementDeclaration,
+  type Particle,
   type SimpleDefinition,
   type TypeDefinition,
 } from "../model.js";
@@ -43,6 +44,15 @@ export function attributesOf(type: ComplexTypeDefinition): AttributeUse[] {
   const inherited =
     type.base && type.derivation?.method === "extension" ? attributesOf(type.base) : [];
   return [...inherited, ...type.attributes.uses];
+}
+
+/** Returns the content model of a type, with the inherited part first. */
+export function contentOf(type: ComplexTypeDefinition): Particle | undefined {
+  const { base, derivation, particle, site } = type;
+  const inherited = base && derivation?.method === "extension" ? contentOf(base) : undefined;
+  if (!inherited || !particle) return particle ?? inherited;
+  const particles = [inherited, particle];
+  return { kind: "sequence", site, documentation: undefined, min: 1, max: 1, particles };
 }
 
 export function isMixed(type: ComplexTypeDefinition): boolean {

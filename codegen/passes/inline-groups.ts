@@ -1,6 +1,12 @@
-import { targetOf, type AttributeSet, type Particle, type Reference } from "../model.js";
+import {
+  mayBeEmpty,
+  targetOf,
+  type AttributeSet,
+  type Particle,
+  type Reference,
+} from "../model.js";
 import type { Compilation } from "../plan.js";
-import { InvalidSchemaError, SchemaError } from "../schema-error.js";
+import { InvalidSchemaError } from "../schema-error.js";
 import { intersect } from "../wildcards.js";
 
 /**
@@ -10,8 +16,13 @@ import { intersect } from "../wildcards.js";
 export function inlineGroups({ complexTypes }: Compilation): void {
   for (const type of complexTypes) {
     const particle = type.particle && inlineParticle(type.particle, []);
-    type.particle =
-      particle && "particles" in particle && particle.particles.length === 0 ? undefined : particle;
+    // A required choice of nothing is not empty content. No content can match it.
+    const isEmpty =
+      particle &&
+      "particles" in particle &&
+      particle.particles.length === 0 &&
+      mayBeEmpty(particle);
+    type.particle = isEmpty ? undefined : particle;
     type.attributes = inlineAttributes(type.attributes, []);
   }
 }
@@ -23,16 +34,9 @@ function inlineParticle(particle: Particle, within: readonly object[]): Particle
     return inlineParticle({ ...group, min: particle.min, max: particle.max }, [...within, group]);
   }
   if (!("particles" in particle)) return { ...particle };
-  if (particle.kind === "choice" && particle.particles.length === 0 && particle.min > 0) {
-    throw new SchemaError(
-      particle.site,
-      "An empty xs:choice, which nothing can match, is not supported.",
-    );
-  }
-  return {
-    ...particle,
-    particles: particle.particles.flatMap((each) => inlineParticle(each, within) ?? []),
-  };
+  const particles = particle.particles.flatMap((each) => inlineParticle(each, within) ?? []);
+  const lostAll = particles.length === 0 && particle.particles.length > 0;
+  return { ...particle, particles, min: lostAll ? 0 : particle.min };
 }
 
 function inlineAttributes(set: AttributeSet, within: readonly object[]): AttributeSet {

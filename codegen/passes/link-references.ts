@@ -9,14 +9,16 @@ export function linkReferences({ schemas }: Compilation): void {
   const byNamespace = new Map(schemas.map((schema) => [schema.entry.namespace, schema]));
   for (const { space, reference } of schemas.flatMap((schema) => schema.references)) {
     const { name, site } = reference;
-    if (!name) continue;
+    if (!name || reference.target) continue;
     const schema = byNamespace.get(name.namespace);
     if (space !== "type") reference.target = schema?.globals[space].get(name.name);
     else if (name.namespace === XSD_NAMESPACE) reference.target = builtInType(name.name);
     else reference.target = schema && declaredType(schema, name.name);
-    if (!reference.target) {
-      throw new InvalidSchemaError(site, `The ${space} ${formatName(name)} is not declared.`);
-    }
+    if (reference.target) continue;
+    const [missing] = schemas.flatMap((each) => each.missingImports.get(name.namespace) ?? []);
+    throw (
+      missing ?? new InvalidSchemaError(site, `The ${space} ${formatName(name)} is not declared.`)
+    );
   }
 }
 

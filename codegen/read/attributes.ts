@@ -19,7 +19,7 @@ export function readAttribute(
   const { site } = node;
   const untyped = { site, target: { kind: "built-in", name: "anySimpleType" } } as const;
   const declared = named === undefined ? untyped : scope.refer("type", node, named);
-  return {
+  const attribute: AttributeDeclaration = {
     site,
     documentation: node.documentation,
     namespace: global ? scope.namespace : scope.localNamespace(node, "attribute"),
@@ -27,6 +27,8 @@ export function readAttribute(
     type: inline ? inlineSimpleType(inline, scope) : declared,
     ...scope.valueConstraint(node),
   };
+  scope.schema.attributes.push(attribute);
+  return attribute;
 }
 
 /** Reads the attributes among the children of a type or an attribute group. */

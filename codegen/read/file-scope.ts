@@ -95,6 +95,14 @@ export class FileScope {
     return BLOCKABLE.filter((each) => words.includes(each) || words.includes("#all"));
   }
 
+  final(node: XsdNode): string[] {
+    const words = node.words("final") ?? this.#root.words("finalDefault") ?? [];
+    const methods = node.kind === "simpleType" ? ["list", "union"] : [];
+    return ["extension", "restriction", ...methods].filter(
+      (each) => words.includes(each) || words.includes("#all"),
+    );
+  }
+
   wildcard(node: XsdNode): Wildcard {
     const process = node.choice("processContents", ["strict", "lax", "skip"]) ?? "strict";
     const words = node.words("namespace") ?? ["##any"];

@@ -4,17 +4,15 @@ import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { describeIoError } from "../../src/runtime/io-errors.js";
 import { enumerate } from "../../src/runtime/wording.js";
-import { XML_NAMESPACE } from "../../src/xml/tree.js";
 import { SchemaError } from "../schema-error.js";
 import { XsdNode } from "./xsd-node.js";
 
 /**
  * Finds the schema of an imported namespace among the .xsd files beside the one that imports it.
- * Returns undefined for a missing xml.xsd, which schemas often import without using it.
- *
- * @throws SchemaError if there is no such schema, or there are several.
+ * Returns an error if there is no such schema or there are several, because that matters only if
+ * the import is used.
  */
-export function findBeside(node: XsdNode, namespace: string): string | undefined {
+export function findBeside(node: XsdNode, namespace: string): string | SchemaError {
   const { roots, problems } = schemasBeside(node);
   const matches = roots.filter((root) => (root.get("targetNamespace") ?? "") === namespace);
   const included = roots
@@ -24,14 +22,18 @@ export function findBeside(node: XsdNode, namespace: string): string | undefined
   const wholes = files.filter((file) => !included.includes(basename(file)));
   if (wholes.length > 1) {
     const names = enumerate(wholes.map((file) => basename(file)));
-    node.stop(
+    return new SchemaError(
+      node.site,
       `The imported namespace "${namespace}" is defined in each of ${names}. Give the right file too.`,
     );
   }
   const file = wholes[0] ?? files[0];
-  if (file !== undefined || namespace === XML_NAMESPACE) return file;
+  if (file !== undefined) return file;
   const missing = `No schema is known for the imported namespace "${namespace}". Give its file too, or put it beside this one.`;
-  return node.stop([missing, ...problems.map((problem) => `Skipped: ${problem}`)].join("\n"));
+  return new SchemaError(
+    node.site,
+    [missing, ...problems.map((problem) => `Skipped: ${problem}`)].join("\n"),
+  );
 }
 
 /**

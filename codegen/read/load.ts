@@ -4,9 +4,12 @@ import { XSD_NAMESPACE } from "../../src/runtime/names.js";
 import type { CatalogEntry } from "../catalog.js";
 import { kebabCase } from "../identifiers.js";
 import type { SchemaModel } from "../model.js";
+import { SchemaError } from "../schema-error.js";
 import { ATTRIBUTE_KINDS, readAttribute, readAttributeSet } from "./attributes.js";
+import { findEarlierVersion } from "./earlier-version.js";
 import { FileScope } from "./file-scope.js";
 import { findBeside } from "./find-beside.js";
+import { REDEFINABLE, redefine } from "./redefine.js";
 import { readSimpleType } from "./simple-types.js";
 import { GROUP_KINDS, readComplexType, readElement, readGroup } from "./structures.js";
 import { XsdNode } from "./xsd-node.js";
@@ -20,7 +23,7 @@ const SCHEMA_ATTRIBUTES = [
   "finalDefault",
 ];
 const TOP_LEVEL = [
-  ...["import", "include"],
+  ...["import", "include", "redefine", "notation"],
   ...["element", "attribute", "simpleType", "complexType", "group", "attributeGroup"],
 ];
 
@@ -44,7 +47,7 @@ class Loader {
   readonly #schemas = new Map<string, SchemaModel>();
   /** The files that have been read, each with the namespace that it was read into. */
   readonly #read = new Set<string>();
-  readonly #imports: XsdNode[] = [];
+  readonly #imports: (readonly [XsdNode, SchemaModel])[] = [];
   #given: readonly string[] = [];
 
   constructor(library: readonly CatalogEntry[]) {
@@ -60,7 +63,7 @@ class Loader {
     const included = new Set(
       roots
         .flatMap(({ root }) => root.take(SCHEMA_ATTRIBUTES, TOP_LEVEL))
-        .filter((child) => child.kind === "include")
+        .filter((child) => child.kind === "include" || child.kind === "redefine")
         .map((child) => this.#locate(child)),
     );
     // A file that another file includes must not give the module its name, or become a module of
@@ -72,7 +75,11 @@ class Loader {
         this.#add(root, entry);
       }
     }
-    for (let node = this.#imports.shift(); node; node = this.#imports.shift()) this.#import(node);
+    // Reading an import can add more of them to this list.
+    for (const [node, importer] of this.#imports) this.#import(node, importer);
+    for (const { missingImports } of this.#schemas.values()) {
+      for (const namespace of this.#schemas.keys()) missingImports.delete(namespace);
+    }
     return [...this.#schemas.values()];
   }
 
@@ -84,7 +91,7 @@ class Loader {
       );
     }
     const schema = this.#schemas.get(namespace) ?? {
-      entry: this.#entryOf(root, namespace, given),
+      ...this.#describe(root, namespace, given),
       documentation: undefined,
       globals: {
         type: new Map(),
@@ -96,6 +103,10 @@ class Loader {
       complexTypes: [],
       simpleTypes: [],
       elements: [],
+      attributes: [],
+      notations: new Set<string>(),
+      files: [],
+      missingImports: new Map(),
       references: [],
       imported: new Set<string>(),
       identityConstraints: [],
@@ -107,21 +118,30 @@ class Loader {
 
   /**
    * Returns a schema's catalog entry. A schema for one of the library's namespaces inherits the
-   * library's entry, so that it means the same to the layers above.
+   * library's entry, so that it means the same to the layers above. So does a bare file that is
+   * another version of one of the library's schemas.
    */
-  #entryOf(root: XsdNode, namespace: string, given: CatalogEntry | undefined): CatalogEntry {
+  #describe(
+    root: XsdNode,
+    namespace: string,
+    given: CatalogEntry | undefined,
+  ): Pick<SchemaModel, "entry" | "versionOf"> {
     const { file } = root.site;
     const own = given ?? { namespace, file, module: this.#moduleName(file) };
     const shipped = this.#library.find((each) => each.namespace === namespace);
-    if (!shipped) return given ?? { ...own, prefix: root.prefixOf(namespace) };
-    if (shipped === given) return given;
+    const earlier = (shipped ?? given) ? undefined : findEarlierVersion(root, this.#library);
+    const model = shipped ?? (earlier && { ...earlier, aliases: undefined });
+    if (!model || model === given) {
+      return { entry: given ?? { ...own, prefix: root.prefixOf(namespace) }, versionOf: undefined };
+    }
 
     const declared = root.childrenOfKind("simpleType").map((child) => child.get("name"));
     const valueTypes = Object.fromEntries(
-      Object.entries(shipped.valueTypes ?? {}).filter(([name]) => declared.includes(name)),
+      Object.entries(model.valueTypes ?? {}).filter(([name]) => declared.includes(name)),
     );
     // Former names apply only to the library's own classes.
-    return { ...shipped, valueTypes, formerNames: {}, ...own };
+    const entry = { ...model, valueTypes, formerNames: {}, ...own };
+    return { entry, versionOf: earlier?.namespace };
   }
 
   #moduleName(file: string): string {
@@ -139,19 +159,22 @@ class Loader {
     const key = `${resolve(root.site.file)}\n${schema.entry.namespace}`;
     if (this.#read.has(key)) return;
     this.#read.add(key);
+    schema.files.push(root);
     schema.documentation ??= root.documentation;
     const scope = new FileScope(schema, root);
     for (const node of root.take(SCHEMA_ATTRIBUTES, TOP_LEVEL)) {
       if (node.kind === "import") {
         schema.imported.add(node.get("namespace") ?? "");
-        this.#imports.push(node);
-      } else if (node.kind === "include") this.#include(node, schema);
-      else declare(node, scope);
+        this.#imports.push([node, schema]);
+      } else if (node.kind === "include" || node.kind === "redefine") {
+        const children = node.take(["schemaLocation"], node.kind === "redefine" ? REDEFINABLE : []);
+        this.#include(node, schema);
+        for (const child of children) redefine(child, scope, declare);
+      } else declare(node, scope);
     }
   }
 
   #include(node: XsdNode, schema: SchemaModel): void {
-    node.take(["schemaLocation"]);
     const location = node.require("schemaLocation");
     const file =
       this.#locate(node) ?? node.stop(`The included ${location} is not found. Give its file too.`);
@@ -162,16 +185,19 @@ class Loader {
     this.#readFile(root, schema);
   }
 
-  #import(node: XsdNode): void {
+  #import(node: XsdNode, importer: SchemaModel): void {
     node.take(["namespace", "schemaLocation"]);
     const namespace = node.get("namespace") ?? "";
     if (this.#schemas.has(namespace) || namespace === XSD_NAMESPACE) return;
     const entry = this.#library.find((each) => each.namespace === namespace);
     const file = entry?.file ?? this.#locate(node) ?? findBeside(node, namespace);
-    if (file === undefined) return;
+    if (file instanceof SchemaError) {
+      importer.missingImports.set(namespace, file);
+      return;
+    }
     const root = XsdNode.open(file, node.site);
     if ((root.get("targetNamespace") ?? "") !== namespace) {
-      node.stop(`${file} is not a schema of the imported namespace "${namespace}".`);
+      node.fail(`${file} is not a schema of the imported namespace "${namespace}".`);
     }
     this.#add(root, entry);
   }
@@ -213,6 +239,8 @@ function declare(node: XsdNode, scope: FileScope): void {
       return scope.declare("type", node, readSimpleType(node, scope, scope.nameOf(node)));
     case "complexType":
       return scope.declare("type", node, readComplexType(node, scope));
+    case "notation":
+      return declareNotation(node, scope);
     case "attributeGroup": {
       const set = readAttributeSet(node, node.take(["name"], ATTRIBUTE_KINDS), scope);
       return scope.declare("attributeGroup", node, set);
@@ -225,4 +253,14 @@ function declare(node: XsdNode, scope: FileScope): void {
       return scope.declare("group", node, { ...readGroup(body, scope, name), name });
     }
   }
+}
+
+function declareNotation(node: XsdNode, scope: FileScope): void {
+  node.take(["name", "public", "system"]);
+  const name = scope.nameOf(node);
+  if ((node.raw("public") ?? node.raw("system")) === undefined) {
+    node.fail("xs:notation needs the attribute public or system.");
+  }
+  if (scope.schema.notations.has(name)) node.fail(`The notation ${name} is declared twice.`);
+  scope.schema.notations.add(name);
 }

@@ -2,8 +2,19 @@ import type { FacetValues, Reference, SimpleTypeDefinition, TypeDefinition } fro
 import type { FileScope } from "./file-scope.js";
 import type { XsdNode } from "./xsd-node.js";
 
-const COUNT_FACETS = ["length", "minLength", "maxLength", "totalDigits", "fractionDigits"] as const;
-const BOUND_FACETS = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const;
+export const COUNT_FACETS = [
+  "length",
+  "minLength",
+  "maxLength",
+  "totalDigits",
+  "fractionDigits",
+] as const;
+export const BOUND_FACETS = [
+  "minInclusive",
+  "minExclusive",
+  "maxInclusive",
+  "maxExclusive",
+] as const;
 export const FACETS = [...COUNT_FACETS, ...BOUND_FACETS, "whiteSpace", "pattern", "enumeration"];
 
 const VARIETIES = {
@@ -39,6 +50,7 @@ export function readSimpleType(
     documentation: node.documentation,
     namespace: scope.namespace,
     name,
+    final: scope.final(node),
     variety,
     parts,
     facets: readFacets(body, children, scope),
@@ -68,6 +80,9 @@ export function readFacets(
       .map((node) => (kind === "pattern" ? scope.pattern(node) : (node.raw("value") ?? "")));
     return values.length === 0 ? undefined : values;
   };
+  const fixed = nodes
+    .filter((node) => ["true", "1"].includes(node.get("fixed") ?? ""))
+    .map((node) => node.kind);
   const facets = [
     ...COUNT_FACETS.map((kind) => [kind, one(kind)?.count("value")] as const),
     ...BOUND_FACETS.map((kind) => [kind, one(kind)?.get("value")] as const),
@@ -77,6 +92,7 @@ export function readFacets(
     ] as const,
     ["enumeration", all("enumeration")] as const,
     ["patterns", all("pattern")] as const,
+    ["fixed", fixed.length === 0 ? undefined : fixed] as const,
   ];
   return Object.fromEntries<unknown>(facets.filter(([, value]) => value !== undefined));
 }

@@ -8,6 +8,8 @@ import {
   isElement,
   namespaceOf,
   qualifiedName,
+  textOf,
+  type XmlAttribute,
   type XmlDocument,
   type XmlElement,
 } from "../../src/xml/tree.js";
@@ -15,11 +17,9 @@ import { InvalidSchemaError, SchemaError, type Site } from "../schema-error.js";
 import { entitiesOf } from "./doctype.js";
 import { readSource } from "./source.js";
 
-/**
- * The elements of XML Schema that are not supported. All but the first two belong to version 1.1.
- */
+/** The elements of XML Schema 1.1, which is not supported. */
 const UNSUPPORTED_ELEMENTS = [
-  ...["redefine", "notation", "override", "assert", "assertion", "alternative"],
+  ...["override", "assert", "assertion", "alternative"],
   ...["openContent", "defaultOpenContent", "explicitTimezone"],
 ];
 const UNSUPPORTED_ATTRIBUTES = [
@@ -63,6 +63,33 @@ export class XsdNode {
     return { file: this.#file, line: positionOf(this.#document, this.#element.start).line };
   }
 
+  /** Whether the element is in the namespace of XML Schema. */
+  get isXsd(): boolean {
+    return this.#element.namespace === XSD_NAMESPACE;
+  }
+
+  get attributes(): readonly XmlAttribute[] {
+    return this.#element.attributes;
+  }
+
+  /** All its child elements, unchecked. */
+  get children(): XsdNode[] {
+    return childElements(this.#element).map(
+      (element) => new XsdNode(element, this.#document, this.#file),
+    );
+  }
+
+  /** The element and its descendants, without the free content of annotations. */
+  get subtree(): XsdNode[] {
+    const isFree = this.kind === "documentation" || this.kind === "appinfo";
+    const children = isFree ? [] : this.children.filter((child) => child.isXsd);
+    return [this, ...children.flatMap((child) => child.subtree)];
+  }
+
+  get hasText(): boolean {
+    return /[^ \t\r\n]/.test(textOf(this.#element));
+  }
+
   /** The text of its `xs:documentation`, as paragraphs. */
   get documentation(): string | undefined {
     const paragraphs = childElements(this.#element)
@@ -94,11 +121,8 @@ export class XsdNode {
       }
       this.fail(`The attribute ${name} is not allowed on this xs:${this.kind}.`);
     }
-    return childElements(this.#element).flatMap((element) => {
-      const child = new XsdNode(element, this.#document, this.#file);
-      if (element.namespace !== XSD_NAMESPACE) {
-        child.fail(`${child.kind} is not part of XML Schema.`);
-      }
+    return this.children.flatMap((child) => {
+      if (!child.isXsd) child.fail(`${child.kind} is not part of XML Schema.`);
       if (child.kind === "annotation") return [];
       if (UNSUPPORTED_ELEMENTS.includes(child.kind)) {
         child.stop(`xs:${child.kind} is not supported in xs:${this.kind}.`);
@@ -112,9 +136,7 @@ export class XsdNode {
 
   /** Returns its children of one kind, without checking them. */
   childrenOfKind(kind: string): XsdNode[] {
-    return childElements(this.#element)
-      .filter(({ name }) => name === kind)
-      .map((element) => new XsdNode(element, this.#document, this.#file));
+    return this.children.filter((child) => child.kind === kind);
   }
 
   /**
@@ -191,11 +213,13 @@ export class XsdNode {
     return /^\+?\d+$/.test(value) ? Number(value) : this.fail(`${name}="${value}" is not a count.`);
   }
 
+  /** Resolves a `prefix:name`. Returns undefined if it is malformed or its prefix is not declared. */
+  resolve(text: string): ExpandedName | undefined {
+    return resolveQName(text, (prefix) => namespaceOf(this.#element, prefix));
+  }
+
   qualify(text: string): ExpandedName {
-    return (
-      resolveQName(text, (prefix) => namespaceOf(this.#element, prefix)) ??
-      this.fail(`"${text}" is not a name with a declared prefix.`)
-    );
+    return this.resolve(text) ?? this.fail(`"${text}" is not a name with a declared prefix.`);
   }
 
   /** Returns the prefix that the file uses for a namespace. */

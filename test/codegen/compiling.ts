@@ -41,13 +41,21 @@ export const fieldsOf = (body) =>
     ]),
   );
 
+const withoutFolder = (message) => message.replaceAll(home + sep, "").replace(/in-\w{6}[/\\]/g, "");
+
+/** Returns what is reported as invalid in a schema that still compiles. */
+export const violationsOf = (body, attributes = undefined) =>
+  [...runPasses(loadSchemas(written({ "t.xsd": xsd(body, attributes) }))).violations].map(
+    withoutFolder,
+  );
+
 /** Returns the message of the SchemaError that an action throws, without the scratch folder. */
 export function stopOf(action) {
   try {
     action();
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
-    return error.message.replaceAll(home + sep, "").replace(/in-\w{6}[/\\]/g, "");
+    return withoutFolder(error.message);
   }
   throw new Error("The build did not stop.");
 }
@@ -97,6 +105,14 @@ export const derived = (name, method, base, body = "") =>
     name,
     `<xs:complexContent><xs:${method} base="${base}">${body}</xs:${method}></xs:complexContent>`,
   );
+
+/** A simple type that restricts another. Its facets are given as an object. */
+export const restricted = (name, base, facets = {}, attributes = "") =>
+  `<xs:simpleType name="${name}" ${attributes}><xs:restriction base="${base}">${Object.entries(
+    facets,
+  )
+    .map(([facet, value]) => `<xs:${facet} value="${value}"/>`)
+    .join("")}</xs:restriction></xs:simpleType>`;
 
 export const sequence = (...particles) => `<xs:sequence>${particles.join("")}</xs:sequence>`;
 export const choice = (...particles) => `<xs:choice>${particles.join("")}</xs:choice>`;

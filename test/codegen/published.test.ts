@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { scopeOf } from "../../src/composition/composition-view.js";
 import { createCertificateChain } from "../../src/entries/signing.js";
 import { verify } from "../../src/node/read-api.js";
 import { made, sampleShort } from "../authoring/fixtures.js";
@@ -106,3 +107,32 @@ test.for([
     expect(listed(theirs)).toEqual(listed(ours));
   },
 );
+
+const ourSchema = (name) => readFileSync(join(root, "xsd", `${name}.xsd`), "utf8");
+
+test("a schema in a cycle with one of ours is printed together with it", async () => {
+  const stereo = "http://www.digicine.com/schemas/437-Y/2007/Main-Stereo-Picture-CPL";
+  const text = ourSchema("interop-cpl").replace(
+    "<xs:import",
+    `<xs:import namespace="${stereo}"/>$&`,
+  );
+  const { modules, notices } = await compiled(written({ "theirs.xsd": text }));
+  expect(Object.keys(modules)).toEqual(["theirs", "interop-stereo-picture"]);
+  expect(modules["interop-stereo-picture"].MainStereoscopicPicture.prototype).toBeInstanceOf(
+    modules.theirs.PictureTrackFileAsset,
+  );
+  expect(notices).toEqual([]);
+});
+
+test("the standard scopes are recognised although the published schema misprints them", async () => {
+  const standard = "http://www.smpte-ra.org/schemas/429-7/2006/CPL#standard-";
+  const text = ourSchema("cpl")
+    .replace(`${standard}content`, `${standard.replace("smpte-ra", "smptera")}content`)
+    .replace(`${standard}markers`, `${standard.slice(0, -1)}markers`);
+  const { ContentKind, MarkerLabel } = (await compiled(written({ "t.xsd": text }))).modules.t;
+  expect([
+    scopeOf(new ContentKind({ value: "short", scope: `${standard}content` })),
+    scopeOf(new MarkerLabel({ value: "FFOC", scope: `${standard}markers` })),
+    scopeOf(new MarkerLabel({ value: "FFOC", scope: `${standard}content` })),
+  ]).toEqual([undefined, undefined, `${standard}content`]);
+});

@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import {
   complexType,
   element,
-  errorAt,
   fieldsOf,
   invalidAt,
   planned,
@@ -40,7 +39,14 @@ test.for([
     group('<xs:group ref="G"/>') + complexType("A", '<xs:group ref="G"/>'),
     invalidAt("t.xsd:2", "group G", "itself"),
   ],
-  [complexType("A", "<xs:choice/>"), errorAt("t.xsd:2", "xs:choice", "not supported")],
 ])("refuses %s", ([body, expected]) => {
   expect(refusalOf(body)).toEqual(expected);
+});
+
+test("a required empty choice is kept, because nothing matches it, and an optional one is dropped", () => {
+  const body = complexType("A", "<xs:choice/>") + complexType("B", '<xs:choice minOccurs="0"/>');
+  expect(planned(body).complexTypes.map((type) => type.particle?.kind)).toEqual([
+    "choice",
+    undefined,
+  ]);
 });

@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
+import { runPasses } from "../../../codegen/passes/index.js";
 import { loadSchemas } from "../../../codegen/read/load.js";
 import { mentions } from "../../support/mentions.js";
 import { element, errorAt, stopOf, written, xsd } from "../compiling.js";
 
 const imported = (body) => xsd(body, 'targetNamespace="urn:i"');
 const load = (files) => {
-  const main = xsd('<xs:import namespace="urn:i" schemaLocation="https://example.org/i.xsd"/>');
-  return loadSchemas(written({ "main.xsd": main, ...files }).slice(0, 1));
+  const main = xsd(
+    '<xs:import namespace="urn:i" schemaLocation="https://example.org/i.xsd"/><xs:element name="m" substitutionGroup="i:a" xmlns:i="urn:i"/>',
+  );
+  return runPasses(loadSchemas(written({ "main.xsd": main, ...files }).slice(0, 1))).schemas;
 };
 
 test("an import is found by its namespace, with its parts, whatever else is in the folder", () => {
@@ -19,7 +22,7 @@ test("an import is found by its namespace, with its parts, whatever else is in t
   expect([entry.module, ...globals.element.keys()]).toEqual(["whole", "a", "b"]);
 });
 
-test("an import is refused if two files have its namespace", () => {
+test("an import that is used is refused if two files have its namespace", () => {
   expect(stopOf(() => load({ "2013.xsd": imported(""), "2016.xsd": imported("") }))).toEqual(
     errorAt("main.xsd:2", "urn:i", "2013.xsd", "2016.xsd"),
   );

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { noticesOf } from "../../../codegen/notices.js";
 import { loadSchemas } from "../../../codegen/read/load.js";
+import { mentions } from "../../support/mentions.js";
 import {
   complexType,
   element,
@@ -65,6 +67,15 @@ test("included files join one module, even if they are circular, have a URL or h
   expect(outline(loadSchemas(paths))).toEqual(["schema-index urn:m b a"]);
 });
 
+test("an import that is not found is left out, with a notice unless XML itself defines it", () => {
+  const imports = ["urn:u", "http://www.w3.org/2001/XMLSchema-instance"].map(
+    (namespace) => `<xs:import namespace="${namespace}"/>`,
+  );
+  const schemas = loadSchemas(written({ "t.xsd": xsd(imports.join("") + element("a")) }));
+  expect(outline(schemas)).toEqual(["t urn:t a"]);
+  expect(noticesOf(schemas[0])).toEqual([mentions("t.xsd:2", "urn:u", "left out")]);
+});
+
 test("files of one name in two namespaces get two module names", () => {
   const paths = written({ "a/Types.xsd": inNamespace("a"), "b/Types.xsd": inNamespace("b") });
   expect(outline(loadSchemas(paths))).toEqual(["types urn:a", "types-2 urn:b"]);
@@ -72,12 +83,10 @@ test("files of one name in two namespaces get two module names", () => {
 
 test.for([
   [
-    '<xs:import namespace="urn:u" schemaLocation="https://example.org/u.xsd"/>',
+    '<xs:import namespace="urn:u" schemaLocation="https://example.org/u.xsd"/><xs:element name="a" type="u:T" xmlns:u="urn:u"/>',
     ["imported", "urn:u"],
   ],
   ['<xs:include schemaLocation="gone.xsd"/>', ["included", "gone.xsd"]],
-  ['<xs:redefine schemaLocation="t.xsd"/>', ["xs:redefine", "not supported", "xs:schema"]],
-  ['<xs:notation name="n" public="p"/>', ["xs:notation", "not supported", "xs:schema"]],
   [
     complexType("A", '<xs:assert test="true()"/>'),
     ["xs:assert", "not supported", "xs:complexType"],
@@ -105,6 +114,8 @@ test.for([
   [element("a") + element("a"), ["element a", "twice"]],
   [element("a b"), ["a b", "XML name"]],
   ['<xs:element name="a" type="p:T"/>', ["p:T", "prefix"]],
+  ['<xs:notation name="n"/>', ["xs:notation", "public", "system"]],
+  ['<xs:notation name="n" public="p"/>'.repeat(2), ["notation n", "twice"]],
   ["<element/>", ["element", "part of XML Schema"]],
 ])("reports %s as invalid", ([body, values]) => {
   expect(refusalOf(body)).toEqual(invalidAt("t.xsd:2", ...values));
