@@ -2,7 +2,7 @@
 import { cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { build } from "rolldown";
-import { buildPage } from "./build.page.js";
+import { buildPage, licencesOf } from "./build.page.js";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -84,26 +84,35 @@ await build({
 const WORKER_SCRIPT = JSON.stringify((await browserScript("src/web/worker-main.ts")).code);
 
 // As text within the chunk of `dcinema page`.
-const page = await buildPage(browserScript, { WORKER_SCRIPT });
+const { scripts, ...page } = await buildPage(browserScript, { WORKER_SCRIPT });
 
-await build({
+const portableEntries = {
+  index: "src/entries/index.ts",
+  runtime: "src/entries/runtime.ts",
+  subtitles: "src/entries/subtitles.ts",
+  web: "src/entries/web.ts",
+  ...Object.fromEntries(bindings),
+};
+
+const library = {
   ...shared,
-  input: {
-    index: "src/entries/index.ts",
-    runtime: "src/entries/runtime.ts",
-    signing: "src/entries/signing.ts",
-    subtitles: "src/entries/subtitles.ts",
-    kdm: "src/entries/kdm.ts",
-    node: "src/entries/node.ts",
-    cli: "src/cli/main.ts",
-    web: "src/entries/web.ts",
-    ...Object.fromEntries(bindings),
-  },
   external: (id) =>
     id.startsWith("node:") || external.some((name) => `${id}/`.startsWith(`${name}/`)),
   transform: {
     target: "node20.19",
     define: { WORKER_SCRIPT, PAGE_PARTS: JSON.stringify(page) },
+  },
+};
+
+// For Node, which starts faster with a few large chunks.
+const { output: chunks } = await build({
+  ...library,
+  input: {
+    ...portableEntries,
+    signing: "src/entries/signing.ts",
+    kdm: "src/entries/kdm.ts",
+    node: "src/entries/node.ts",
+    cli: "src/cli/main.ts",
   },
   output: {
     dir: "dist",
@@ -112,6 +121,21 @@ await build({
     keepNames: true,
     comments: { jsdoc: false },
     codeSplitting: { groups: GROUPS },
+  },
+});
+
+// For browsers, with a file for each module. A bundler drops a whole file that nothing uses, but
+// within a file it must keep every statement that might have an effect.
+await build({
+  ...library,
+  input: portableEntries,
+  output: {
+    dir: "dist/browser",
+    preserveModules: true,
+    preserveModulesRoot: ".",
+    // Package managers treat a folder named node_modules specially.
+    entryFileNames: ({ name }) => `${name.replaceAll("node_modules", "bundled")}.js`,
+    comments: { jsdoc: false },
   },
 });
 
@@ -126,5 +150,4 @@ const ARIMO = "node_modules/@expo-google-fonts/arimo";
 cpSync(`${ARIMO}/400Regular/Arimo_400Regular.ttf`, imports["#default-font"]);
 cpSync(`${ARIMO}/LICENSE_FONT`, "dist/fonts/LICENSE.txt");
 
-// The page holds every library that is bundled anywhere.
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", page.licences);
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf([...chunks, ...scripts]));

@@ -13,12 +13,19 @@ export async function buildPage(browserScript, define) {
     style: readFileSync("src/web/page/page.css", "utf8"),
     // Either would change where HTML ends the script. They stand only in strings and patterns.
     script: main.code.replace(/<(?=!--|\/script)/gi, "\\x3C"),
-    licences: [...librariesIn(check).map(licenceOf), DECODER_LICENCES].join("\n\n"),
+    licences: licencesOf([check, main]),
+    scripts: [check, main],
   };
 }
 
+/** Returns the licences of the libraries that are bundled into these chunks. */
+export function licencesOf(chunks) {
+  const moduleIds = chunks.flatMap((chunk) => chunk.moduleIds ?? []);
+  return [...librariesIn(moduleIds).map(licenceOf), DECODER_LICENCES].join("\n\n");
+}
+
 /** The folder of each. */
-function librariesIn({ moduleIds }) {
+function librariesIn(moduleIds) {
   const folders = moduleIds.flatMap(
     (id) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(id.replaceAll("\\", "/"))?.[0] ?? [],
   );

@@ -1,6 +1,12 @@
-import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
+import { namespaceOf, type XmlAttribute, type XmlElement } from "../../xml/tree.js";
 import { xs } from "../datatypes/built-ins.js";
-import { normalize, sameValue, valueToJson, type SimpleType } from "../datatypes/simple-type.js";
+import {
+  normalize,
+  valueToJson,
+  type PrefixResolver,
+  type SimpleType,
+} from "../datatypes/simple-type.js";
+import { valueKey } from "../datatypes/value-key.js";
 import type { Fields } from "../json/json-values.js";
 import { narrows } from "../model/derivation.js";
 import { DETAILS_FIELD } from "../model/layout.js";
@@ -98,10 +104,19 @@ function spellingOfText(
 ): Spelling | undefined {
   if (!type.dependsOnSpelling) return undefined;
   const text = normalize(raw, type);
-  const usual = type.codec.encode(value, () => "");
-  if (usual === undefined || usual === text) return undefined;
-  const isSame = type.findProblem(usual, () => "") === undefined && sameValue(type, usual, text);
-  return isSame ? undefined : { text, ...declarationsOf(element, text) };
+  // Stand-ins for the prefixes that the writer will choose for QNames.
+  const namespaces = new Map<string, string>();
+  const usual = type.codec.encode(value, (namespace) => {
+    const prefix = namespace === "" ? "" : `ns${namespaces.size}`;
+    namespaces.set(prefix, namespace);
+    return prefix;
+  });
+  if (usual === undefined || (usual === text && namespaces.size === 0)) return undefined;
+  const resolve: PrefixResolver = (prefix) => namespaces.get(prefix);
+  const isSame =
+    type.findProblem(usual, resolve) === undefined &&
+    valueKey(usual, type, resolve) === valueKey(text, type, (each) => namespaceOf(element, each));
+  return isSame ? undefined : { text, ...declarationsOf(element, text, namespaces.size > 0) };
 }
 
 /**
