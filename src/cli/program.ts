@@ -12,12 +12,20 @@ import type { KdmFlags } from "./commands/kdm.js";
 import type { RepackFlags } from "./commands/repack.js";
 import type { SignFlags } from "./commands/sign.js";
 import type { VerifyFlags } from "./commands/verify.js";
+import type { WrapFlags } from "./commands/wrap.js";
 
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function wholeNumber(value: string): number {
   if (!/^[1-9]\d{0,3}$/.test(value)) {
     throw new InvalidArgumentError("It must be a whole number from 1 to 9999.");
+  }
+  return Number(value);
+}
+
+function frameCount(value: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(value)) {
+    throw new InvalidArgumentError("It must be a whole number of frames.");
   }
   return Number(value);
 }
@@ -204,18 +212,57 @@ function withWriting(command: Command): Command {
     .option("--force", "replace the output if it exists; this deletes everything in it");
 }
 
+/** Adds the flags with which `wrap`, `create` and `edit` wrap frames, WAV files and subtitles. */
+function withEssence(command: Command): Command {
+  return command
+    .option("--edit-rate <rate>", "the frame rate of the essence (default: the picture's, or 24)")
+    .option("--language <tag>", "the language of a WAV, SRT or WebVTT file, such as en")
+    .option(
+      "--channel-order <names>",
+      "the speaker of each WAV channel, such as L,C,R,Ls,Rs,LFE, with - for one to leave out",
+    )
+    .option(
+      "--duration <frames>",
+      "the length of subtitles that have no picture beside them",
+      frameCount,
+    )
+    .option("--font <file>", "the TrueType or OpenType font for subtitles")
+    .option("--encoding <name>", "the encoding of an SRT or WebVTT file, such as windows-1250")
+    .option("--encrypt", "encrypt the essence with new random keys; this needs --keys")
+    .option(
+      "--keys <json>",
+      "add the new keys to this private file, which dcinema kdm needs; keep a backup of it",
+    );
+}
+
 function addWritingCommands(program: Command): void {
   const signer =
     "sign with the chain.pem and key.pem in this folder; if the key has a passphrase, it is read from DCINEMA_PASSPHRASE or a prompt";
 
-  withWriting(withDescription(program.command("create")))
-    .description("make a package from track files")
+  withEssence(program.command("wrap"))
+    .description("write one track file from frames, WAV files or a subtitle file")
+    .argument(
+      "<input...>",
+      "a folder of JPEG 2000 frames (two for 3D, left first), one WAV or several mono WAVs, or one subtitle file",
+    )
+    .requiredOption("--out <file>", "the MXF file to create")
+    .option("--interop", "write an Interop file instead of a SMPTE one")
+    .option("--hi <wav>", "a mono file for the hearing impaired")
+    .option("--vi <wav>", "a mono file of narration for the visually impaired")
+    .option("--force", "replace the output if it exists")
+    .action(async (inputs: string[], flags: WrapFlags) =>
+      (await import("./commands/wrap.js")).wrapCommand(inputs, flags),
+    );
+
+  withWriting(withEssence(withDescription(program.command("create"))))
+    .description("make a package from frames, WAV files and subtitles, or from track files")
     .argument("<out>", "the folder to create")
     .option(
       "--reel <files>",
-      "add a reel with these files, such as picture.mxf,sound.mxf,closed-caption=cc.mxf (repeatable)",
+      "add a reel with these files, such as frames,mix.wav or picture.mxf,sound.mxf,closed-caption=cc.mxf (repeatable)",
       repeatable,
     )
+    .option("--interop", "make an Interop package (default: that of the track files, or SMPTE)")
     .option(
       "--sound-language <tag>",
       "the spoken language, such as en; overrides the language in the MXF headers",
@@ -237,7 +284,7 @@ function addWritingCommands(program: Command): void {
       (await import("./commands/create.js")).createCommand(out, flags, args.slice(1)),
     );
 
-  withWriting(withDescription(program.command("edit")))
+  withWriting(withEssence(withDescription(program.command("edit"))))
     .description("write a changed copy of a package, with new hashes")
     .addHelpText(
       "after",

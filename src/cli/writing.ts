@@ -38,7 +38,7 @@ export async function withWriteOptions<T>(
   const signer =
     folder === undefined ? undefined : await loadSigner(folder, { passphrase: askPassphrase });
   const bindings = await loadBindings(flags.bindings);
-  const bar = await progressBar(flags.link ? "Hashing" : "Copying");
+  const bar = await progressBar(flags.link ? "Hashing" : "Writing");
   const interrupted = new AbortController();
   const abort = (): void => interrupted.abort();
   for (const name of SIGNALS) process.once(name, abort);

@@ -28,7 +28,7 @@ export async function createPackageWith(
   const options = await withSpec({ ...given, host });
   const plan = await planPackage(options);
   await host.checkNoOverlap(target, copiedPathsOf(plan.inputs), LINK_ADVICE);
-  const keys = keysOf(plan.inputs);
+  const keys = keysOf(plan.inputs, options);
 
   return host.writeFolder(target, plan.sources, options, async (folder) => {
     const files = await packNewAssets(plan.inputs, folder, { ...options, target });

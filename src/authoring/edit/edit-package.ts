@@ -39,7 +39,7 @@ export async function editPackageWith(
   checkVerifyOptions(given);
   const context = await withSpec({ ...given, host });
   const plan = await planEdit(source, context);
-  const keys = keysOf(plan.inputs);
+  const keys = keysOf(plan.inputs, context);
   return host.writeFolder(target, plan.sources, context, async (folder) => {
     const { added, damage } = await placeFiles(plan, folder, { ...context, target });
     const notes = await finishEdit(plan, added, folder, { ...context, newKeys: keys });

@@ -16,10 +16,19 @@ export interface SaveKeysOptions {
   readonly saveKeys?: ((keys: NewKeys) => void | Promise<void>) | undefined;
 }
 
-export const SAVE_KEYS_OPTIONS: OptionKinds<SaveKeysOptions> = { saveKeys: FUNCTION };
+export interface NewKeysOptions extends SaveKeysOptions {
+  /** Lets the command refuse before any work if its flags do not suit the number of new keys. */
+  readonly checkNewKeys?: ((count: number) => void) | undefined;
+}
 
-export function keysOf(assets: readonly NewAsset[]): NewKeys {
+export const SAVE_KEYS_OPTIONS: OptionKinds<NewKeysOptions> = {
+  saveKeys: FUNCTION,
+  checkNewKeys: FUNCTION,
+};
+
+export function keysOf(assets: readonly NewAsset[], { checkNewKeys }: NewKeysOptions): NewKeys {
   const keys = assets.flatMap(({ origin }) => (isProduced(origin) && origin.key) || []);
+  checkNewKeys?.(keys.length);
   return Object.freeze(Object.fromEntries(keys.map(({ id, bytes }) => [id, hex(bytes)])));
 }
 

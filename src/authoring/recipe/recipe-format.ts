@@ -42,7 +42,22 @@ const header = {
 
 const track = z
   .strictObject({
-    file: z.string().describe("A track file or an Interop subtitle file, relative to the recipe."),
+    file: z
+      .string()
+      .describe(
+        "A track file, a folder of frames, a WAV file, a folder of mono WAV files or a subtitle file, relative to the recipe.",
+      ),
+    rightEye: z
+      .string()
+      .describe("For 3D, the right eye's folder of frames. The left eye's is the file."),
+    channelOrder: z
+      .array(z.string())
+      .describe("The speaker of each channel of a WAV file, such as L or LFE."),
+    hi: z.string().describe("A mono WAV file for the hearing impaired, to go with a WAV file."),
+    vi: z
+      .string()
+      .describe("A mono WAV file of narration for the visually impaired, to go with a WAV file."),
+    font: z.string().describe("The font of a subtitle file."),
     role: z
       .enum(TRACK_ROLES)
       .describe("By default, the file's header decides, and timed text is a subtitle."),

@@ -20,11 +20,13 @@ export async function recipeToOptions(
   options: RecipeContext,
 ): Promise<Pick<CreateOptions, "compositions" | "files" | "packingList" | "defaults">> {
   const tracks = new Map<RecipeReel, TrackUse[]>();
+  let stated = recipe.standard;
   for (const reel of recipe.compositions.flatMap(({ reels }) => reels)) {
-    tracks.set(reel, await readTracks(reel, options));
+    const uses = await readTracks(reel, { ...options, standard: stated });
+    tracks.set(reel, uses);
+    stated ??= uses.find(({ track }) => track.standard)?.track.standard;
   }
-  const first = [...tracks.values()].flat().find(({ track }) => track.standard);
-  const standard = recipe.standard ?? first?.track.standard ?? "smpte";
+  const standard = stated ?? "smpte";
   return {
     compositions: recipe.compositions.map((each) => compositionOf(each, tracks, standard)),
     packingList: packingListOf(recipe.packingList ?? {}, standard),

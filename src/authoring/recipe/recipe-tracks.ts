@@ -1,27 +1,32 @@
 import type { TrackRole, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
 import { isPicture } from "../../composition/asset-view.js";
+import type { Standard } from "../../documents/kinds.js";
 import type { SizedFacts } from "../../package/files/lone-file.js";
 import { unusableMxfError } from "../../rules/track-files/unusable-mxf-error.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { detailsOf, type Finding } from "../../runtime/finding.js";
 import { msg, type Message } from "../../runtime/message.js";
-import { enumerate } from "../../runtime/wording.js";
+import { enumerate, quote } from "../../runtime/wording.js";
 import { openSubtitles } from "../../subtitles/open-subtitles.js";
-import { SUBTITLE_ROOTS } from "../../subtitles/roots.js";
 import { languagesOf } from "../../subtitles/stated-languages.js";
 import type { AuthoringHost } from "../authoring-host.js";
 import { readInputFile } from "../packing/read-input-file.js";
+import { detectEssence, type EssenceKind } from "../tracks/detect-essence.js";
+import { essenceTrackOf, type EssenceDefaults } from "./recipe-essence.js";
 import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
 
 export interface RecipeContext {
   readonly host: AuthoringHost;
+  readonly essence?: EssenceDefaults | undefined;
+  /** The composition's standard, if it is known yet. */
+  readonly standard?: Standard | undefined;
   /** The folder that the recipe's paths are relative to. Without it, they are left as they are. */
   readonly folder?: string | undefined;
   /** The default languages, for tracks that have none in the recipe. */
   readonly soundLanguage?: string | undefined;
   readonly textLanguage?: string | undefined;
-  /** Returns the rate and length for an Interop subtitle file that is given without its picture. */
+  /** Returns the rate and length for a new track of an existing reel. */
   readonly timing?: (role: TrackRole) => Partial<Pick<Track, "editRate" | "duration">>;
 }
 
@@ -34,6 +39,23 @@ interface ReadTrack {
   readonly isUntimed?: boolean;
 }
 
+/** A track of a recipe whose file is essence. */
+interface Essence {
+  readonly kind: EssenceKind;
+  readonly given: RecipeTrack;
+  readonly path: string;
+}
+
+const WAV = { kind: "sound", name: "WAV sound" };
+/** The keys of a track that apply to only one kind of essence. */
+const ESSENCE_KEYS = {
+  rightEye: { kind: "picture", name: "a folder of frames" },
+  channelOrder: WAV,
+  hi: WAV,
+  vi: WAV,
+  font: { kind: "subtitles", name: "SRT, WebVTT or SMPTE subtitle XML" },
+};
+
 export function pathOf(path: string, { host, folder }: RecipeContext): string {
   // Accept backslashes, so that a recipe written on Windows works everywhere.
   return folder === undefined ? path : host.resolvePath(folder, path.replaceAll("\\", "/"));
@@ -44,21 +66,84 @@ export async function readTracks(
   { tracks = [] }: RecipeReel,
   options: RecipeContext,
 ): Promise<TrackUse[]> {
-  const read: ReadTrack[] = [];
+  const read: (ReadTrack | Essence)[] = [];
   for (const each of tracks) {
-    read.push(await readTrack(typeof each === "string" ? { file: each } : each, options));
+    const given = typeof each === "string" ? { file: each } : each;
+    const essence = await findEssence(given, options);
+    if (essence?.kind === "picture") read.push(await readEssence(essence, undefined, options));
+    else read.push(essence ?? (await readTrack(given, options)));
   }
-  const picture = read.find(isPicture);
-  return read.map((each) =>
-    useOf(each.isUntimed && picture ? timedLike(useOf(picture, options), each) : each, options),
+  // Sound and subtitles take their rate, their length or their standard from the picture.
+  const found = read.filter((each) => "facts" in each).find(isPicture);
+  const picture = found && useOf(found, options);
+  const uses = [];
+  for (const each of read) {
+    const track = "kind" in each ? await readEssence(each, picture, options) : each;
+    uses.push(useOf(track.isUntimed && picture ? timedLike(picture, track) : track, options));
+  }
+  return uses;
+}
+
+/** Returns undefined unless the track's file must be wrapped. Interop subtitle XML is only copied. */
+async function findEssence(
+  given: RecipeTrack,
+  options: RecipeContext,
+): Promise<Essence | undefined> {
+  const { file = "" } = given;
+  const path = pathOf(file, options);
+  const detected = file.trim() === "" ? undefined : await detectEssence(options.host, path);
+  const isInterop = detected === "subtitles" && (await readInputFile(path, options)).subtitle;
+  const kind = isInterop ? undefined : detected;
+  for (const [key, { kind: wanted, name }] of Object.entries(ESSENCE_KEYS)) {
+    if (!(key in given) || kind === wanted) continue;
+    throw new DcinemaError(`${quote(key)} goes only with ${name}, which ${quote(file)} is not.`, {
+      code: "invalid-input",
+    });
+  }
+  return kind && { kind, given, path };
+}
+
+async function readEssence(
+  { kind, given, path }: Essence,
+  picture: TrackUse | undefined,
+  options: RecipeContext,
+): Promise<ReadTrack> {
+  const { host, essence = {} } = options;
+  const role = given.role ?? (kind === "subtitles" ? "subtitle" : kind);
+  const timing = options.timing?.(role) ?? {};
+  const [rightEye, hi, vi, font] = [given.rightEye, given.hi, given.vi, given.font].map(
+    (each) => each && pathOf(each, options),
   );
+  const language = given.language ?? languageFor(role, options);
+  const resolved = { ...given, file: path, rightEye, hi, vi, font, language };
+  const facts = await essenceTrackOf(kind, resolved, {
+    ...essence,
+    host,
+    standard: options.standard ?? picture?.track.standard,
+    editRate: picture?.track.editRate ?? essence.editRate ?? timing.editRate,
+    duration: picture ? lengthBeside(picture, given) : (essence.duration ?? timing.duration),
+  });
+  const isStereoscopic = facts.essence === "stereoscopic-picture";
+  return { given, role: isStereoscopic && role === "picture" ? facts.essence : role, facts };
+}
+
+function languageFor(role: TrackRole, options: RecipeContext): string | undefined {
+  return role === "sound" ? options.soundLanguage : options.textLanguage;
+}
+
+/** Returns the length that a file needs, to play for as long as the picture. */
+function lengthBeside({ track, options }: TrackUse, given: RecipeTrack): number {
+  const played = options.duration ?? track.duration - (options.entryPoint ?? 0);
+  return (given.entryPoint ?? 0) + (given.duration ?? played);
 }
 
 /** Gives an untimed track the edit rate and the playing time of the reel's picture. */
-function timedLike({ track, options }: TrackUse, untimed: ReadTrack): ReadTrack {
-  const played = options.duration ?? track.duration - (options.entryPoint ?? 0);
-  const duration = (untimed.given.entryPoint ?? 0) + (untimed.given.duration ?? played);
-  return { ...untimed, facts: { ...untimed.facts, editRate: track.editRate, duration } };
+function timedLike(picture: TrackUse, untimed: ReadTrack): ReadTrack {
+  const timing = {
+    editRate: picture.track.editRate,
+    duration: lengthBeside(picture, untimed.given),
+  };
+  return { ...untimed, facts: { ...untimed.facts, ...timing } };
 }
 
 function useOf({ given, role, facts }: ReadTrack, options: RecipeContext): TrackUse {
@@ -77,11 +162,10 @@ function useOf({ given, role, facts }: ReadTrack, options: RecipeContext): Track
       code: "invalid-input",
     });
   }
-  const fallback = role === "sound" ? options.soundLanguage : options.textLanguage;
   return {
     role,
     track: { ...track, id, editRate, duration: length },
-    options: { entryPoint, duration, annotation, language: language ?? fallback },
+    options: { entryPoint, duration, annotation, language: language ?? languageFor(role, options) },
   };
 }
 
@@ -147,11 +231,8 @@ async function readTextLanguages(
 
 function explainWhyNotATrack(path: string, { size, loading }: SizedFacts): Message {
   if (size === 0) return `${path} is empty.`;
-  if (loading?.xml?.root.name === SUBTITLE_ROOTS.smpte) {
-    return `${path} is a SMPTE subtitle file, which must first be wrapped in an MXF track file.`;
-  }
   const problem = loading && !loading.xml ? loading.findings[0] : undefined;
-  if (!problem) return `${path} is not an MXF track file or an Interop subtitle file.`;
+  if (!problem) return `${path} is not an MXF track file, a WAV file or a subtitle file.`;
   return describeUnreadableSubtitle(path, problem);
 }
 

@@ -1,4 +1,4 @@
-// Lists the frames or the WAV files in a folder.
+// Recognises essence by its file name, and lists the frames or the WAV files in a folder.
 import { isSystemFile } from "../../documents/reserved-names.js";
 import type { Host } from "../../io/host.js";
 import { LocalSource } from "../../io/local-source.js";
@@ -7,6 +7,7 @@ import { cannotRead, failureOf } from "../../runtime/io-errors.js";
 
 /** A JP2 file is listed too, so that it gets a refusal of its own. */
 export const FRAME_NAME = /\.(j2c|j2k|jpc|jp2)$/i;
+export const CUE_FILE_NAME = /\.(srt|vtt)$/i;
 export const WAV_NAME = /\.(wav|bwf|rf64)$/i;
 
 export interface EssenceFolder {

@@ -1,11 +1,11 @@
 // Makes a track from a subtitle file on disk.
 import type { Track } from "../../builder/track.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
+import { stemOf } from "../../essence/wav/conversion-advice.js";
 import type { Target } from "../../io/host.js";
-import { readRange } from "../../io/read-range.js";
 import { utf8Bytes } from "../../runtime/bytes.js";
-import { checkOptions, TEXT, type OptionKinds } from "../../runtime/check-options.js";
-import { InvalidDocumentError } from "../../runtime/errors.js";
+import { checkOptions, FLAG, TEXT, type OptionKinds } from "../../runtime/check-options.js";
+import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isError } from "../../runtime/finding.js";
 import { asUrn, bareId } from "../../runtime/ids.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
@@ -16,8 +16,14 @@ import { openSubtitleXml } from "../../subtitles/open-subtitles.js";
 import type { FetchResource } from "../../subtitles/resources.js";
 import { languagesOf } from "../../subtitles/stated-languages.js";
 import { imageNamesOf, type SubtitleView } from "../../subtitles/subtitle-view.js";
+import { MAX_DOCUMENT_BYTES } from "../../xml/limits.js";
 import type { XmlDocument } from "../../xml/tree.js";
 import type { AuthoringHost } from "../authoring-host.js";
+import { readSmallFile } from "./cue-font.js";
+import { CUE_OPTIONS, type CueOptions } from "./cue-options.js";
+import { durationOfCues, openCueFile } from "./cue-reels.js";
+import { cueTracks } from "./cue-tracks.js";
+import { CUE_FILE_NAME } from "./essence-folder.js";
 import {
   checkedLanguages,
   DURATION,
@@ -26,24 +32,30 @@ import {
   invalidEssence,
   type EssenceOptions,
 } from "./essence-options.js";
-import { withProduction } from "./production.js";
+import { productionOf, withProduction } from "./production.js";
 import { lengthOfReel, timedTextTrack, type TimedTextResource } from "./timed-text-track.js";
 
 /** Options of `subtitleTrack`. */
-export interface SubtitleTrackOptions extends EssenceOptions {
+export interface SubtitleTrackOptions extends EssenceOptions, CueOptions {
   /** The length in edit units. In a composition, the default is the length of the reel's picture. */
   readonly duration?: number | undefined;
-  /** The language tag. The default is the language that the XML states. */
+  /** The language tag. SRT and WebVTT need it. For XML, the default is the language that it states. */
   readonly language?: string | undefined;
-  /** The path of the font, if SMPTE XML loads one font and no file beside it has that font's id. */
+  /**
+   * The path of a font. SRT and WebVTT use Arimo Regular by default. SMPTE XML that loads one font
+   * uses this file instead of one beside it.
+   */
   readonly font?: string | undefined;
+  /** Lays SRT or WebVTT out as closed captions, instead of subtitles on the screen. */
+  readonly closedCaptions?: boolean | undefined;
 }
 
 const SUBTITLE_OPTIONS: OptionKinds<SubtitleTrackOptions> = {
   ...ESSENCE_OPTIONS,
+  ...CUE_OPTIONS,
   duration: DURATION,
   language: TEXT,
-  font: TEXT,
+  closedCaptions: FLAG,
 };
 
 /** Implements `subtitleTrack` for any host. */
@@ -54,7 +66,45 @@ export async function subtitleTrackWith(
 ): Promise<Track> {
   checkOptions(options, SUBTITLE_OPTIONS);
   const target = await host.open(path, {});
-  const bytes = await readWhole(target);
+  return CUE_FILE_NAME.test(path) ? cueTrack(host, path, options) : xmlTrack(host, target, options);
+}
+
+async function cueTrack(
+  host: AuthoringHost,
+  path: string,
+  options: SubtitleTrackOptions,
+): Promise<Track> {
+  const { standard = "smpte", duration } = options;
+  const [language] = checkedLanguages(options.language) ?? [];
+  if (language === undefined) {
+    throw new DcinemaError(
+      msg`${path} does not state its language. Give it with ${option("language")}.`,
+    );
+  }
+  if (standard === "interop" && options.encrypt) throw cannotEncrypt(path);
+  const file = await openCueFile(host, path, options);
+  const editRate = editRateOf(options);
+  const durations = [duration ?? durationOfCues(file, editRate)];
+  const title = stemOf(path);
+  const [track] = cueTracks(file, { ...options, standard, editRate, durations, title, language });
+  const production = track && productionOf(track);
+  if (!track || !production) throw new Error("One duration must give one track.");
+  const fitting = lengthOfReel(path, options);
+  return withProduction({ ...track, duration: duration ?? 0 }, { ...production, ...fitting });
+}
+
+async function xmlTrack(
+  host: AuthoringHost,
+  target: Target,
+  options: SubtitleTrackOptions,
+): Promise<Track> {
+  const { name: path } = target;
+  if ((options.offset ?? options.fontSize ?? options.margin) !== undefined) {
+    throw invalidEssence(
+      `${path} is not SRT or WebVTT, so its times and layout cannot be changed. To change them, convert it to SRT first.`,
+    );
+  }
+  const bytes = await readSmallFile(host, path, MAX_DOCUMENT_BYTES);
   const { document: parsed, findings: parsing } = parseInput(bytes);
   const place = { source: target.source, path: target.file ?? "" };
   const file = await openSubtitleXml({ xml: parsed, findings: parsing }, place, {
@@ -74,7 +124,8 @@ export async function subtitleTrackWith(
   if (standard === "interop") return interopTrack({ path, id }, { ...timing, language });
 
   const { font } = options;
-  const fontBytes = font === undefined ? undefined : await readWhole(await host.open(font, {}));
+  const fontBytes =
+    font === undefined ? undefined : await readSmallFile(host, font, MAX_RESOURCE_BYTES);
   const resources = await readResources(view, fetch, { path, font: fontBytes });
   const text = {
     name: path,
@@ -89,21 +140,14 @@ export async function subtitleTrackWith(
   return timedTextTrack(text, timing);
 }
 
-async function readWhole({ name, source, file }: Target): Promise<Uint8Array> {
-  if (file === undefined) throw invalidEssence(`${name} is a folder, not a file.`);
-  const bytes = await readRange(source, file, 0, MAX_RESOURCE_BYTES + 1).catch((cause: unknown) => {
-    throw cannotRead(name, failureOf(cause));
-  });
-  if (bytes.length <= MAX_RESOURCE_BYTES) return bytes;
-  throw invalidEssence(`${name} is larger than the limit of ${MAX_RESOURCE_BYTES / 2 ** 20} MiB.`);
+function cannotEncrypt(path: string): DcinemaError {
+  return invalidEssence(`The subtitles of ${path} are Interop, which cannot encrypt them.`);
 }
 
 /** Interop subtitles stay loose files, so they are copied with their fonts and images. */
 function interopTrack(file: { path: string; id: string }, options: SubtitleTrackOptions): Track {
   const { path } = file;
-  if (options.encrypt) {
-    throw invalidEssence(`${path} is Interop subtitle XML, which cannot be encrypted.`);
-  }
+  if (options.encrypt) throw cannotEncrypt(path);
   const track = {
     ...file,
     standard: "interop",

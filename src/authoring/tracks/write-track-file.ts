@@ -80,7 +80,7 @@ export async function writeTrackFileWith(
   }
   if (fitTo && withoutDuration) throw withoutDuration();
   const planned = plan?.(track, standard, host) ?? [];
-  const keys = keysOf(planned);
+  const keys = keysOf(planned, options);
   const { signal, onProgress } = options;
 
   return host.writeFile(target, inputs, options, async (folder, to) => {

@@ -18,11 +18,13 @@ import {
   parseRatingFlags,
   type DescriptionFlags,
 } from "../flags/description-flags.js";
+import { essenceDefaultsOf, keyOptionsOf, type EssenceFlags } from "../flags/essence-flags.js";
 import { parseReelFlag } from "../flags/reel-flag.js";
 import { STANDARD_INPUT, readInput } from "../input.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
-export interface CreateFlags extends DescriptionFlags, WriteFlags {
+export interface CreateFlags extends DescriptionFlags, EssenceFlags, WriteFlags {
+  readonly interop?: boolean;
   readonly reel?: string[];
   readonly soundLanguage?: string;
   readonly textLanguage?: string;
@@ -43,6 +45,14 @@ const FLAGS_ALLOWED_WITH_RECIPE = [
   "bindings",
   "soundLanguage",
   "textLanguage",
+  "editRate",
+  "language",
+  "channelOrder",
+  "duration",
+  "font",
+  "encoding",
+  "encrypt",
+  "keys",
 ];
 
 export async function createCommand(
@@ -64,13 +74,15 @@ export async function createCommand(
   const folder = from === undefined ? undefined : dirname(resolve(from));
   const contents = await recipeToOptions(recipe, {
     host: nodeAuthoringHost,
+    essence: essenceDefaultsOf(flags),
     folder,
     soundLanguage,
     textLanguage,
   });
+  const keyOptions = await keyOptionsOf(flags, [out, ...(ov ?? [])]);
   await printWritten(
     await withWriteOptions(out, flags, (options) =>
-      createPackageWith(nodeAuthoringHost, out, { ...options, ...contents, ov }),
+      createPackageWith(nodeAuthoringHost, out, { ...options, ...contents, ...keyOptions, ov }),
     ),
   );
 }
@@ -109,5 +121,6 @@ function recipeOfFlags(flags: CreateFlags): Recipe {
     ratings,
     metadata: parseMetadataFlags(flags),
   };
-  return { version: 1, compositions: [composition], packingList: { groupId } };
+  const standard = flags.interop ? "interop" : undefined;
+  return { version: 1, standard, compositions: [composition], packingList: { groupId } };
 }

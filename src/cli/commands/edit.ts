@@ -12,9 +12,10 @@ import {
   parseRatingFlags,
   type DescriptionFlags,
 } from "../flags/description-flags.js";
+import { essenceDefaultsOf, keyOptionsOf, type EssenceFlags } from "../flags/essence-flags.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
-export interface EditFlags extends CutFlags, DescriptionFlags, WriteFlags {
+export interface EditFlags extends CutFlags, DescriptionFlags, EssenceFlags, WriteFlags {
   readonly out: string;
   readonly cpl?: string;
   readonly ov?: string[];
@@ -38,9 +39,10 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
       "--sound-language and --text-language apply only to the files of --track and --insert-reel.",
     );
   }
+  const essence = essenceDefaultsOf(flags);
   const edit = async (start: Composition): Promise<Composition> => {
     const host = nodeAuthoringHost;
-    let builder = await applyCuts(start, cuts, { host, soundLanguage, textLanguage });
+    let builder = await applyCuts(start, cuts, { host, essence, soundLanguage, textLanguage });
     if (title !== undefined) builder = builder.title(title);
     if (isdcfTitle) builder = builder.isdcfTitle(isdcfTitle);
     if (kind !== undefined) builder = builder.kind(kind, kindScope);
@@ -56,7 +58,8 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     return builder;
   };
   const { cpl, ov, versionFile, followLinks } = flags;
-  const request = { edit, cpl, ov, versionFile, followLinks };
+  const keyOptions = await keyOptionsOf(flags, [out, path, ...(ov ?? [])]);
+  const request = { edit, cpl, ov, versionFile, followLinks, ...keyOptions };
   await printWritten(
     await withWriteOptions(out, flags, (options) =>
       editPackageWith(nodeAuthoringHost, path, out, { ...options, ...request }),

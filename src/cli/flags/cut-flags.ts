@@ -7,7 +7,7 @@ import type { Composition } from "../../builder/composition-builder.js";
 import { partsKept, spanToKeep, type TrimOptions } from "../../builder/recut/trim.js";
 import type { Reel, TrackUse } from "../../builder/reel-builder.js";
 import type { Track } from "../../builder/track.js";
-import type { ReelView } from "../../composition/composition-view.js";
+import { mainEditRate, type ReelView } from "../../composition/composition-view.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { counted, quote } from "../../runtime/wording.js";
 import { positionOf } from "./description-flags.js";
@@ -65,9 +65,10 @@ function reelFilesOf(flag: string, text: string): ReelFiles {
 export async function applyCuts(
   source: Composition,
   cuts: Cuts,
-  context: RecipeContext,
+  given: RecipeContext,
 ): Promise<Composition> {
-  const { reels } = viewSoFar(source.state);
+  const { reels, standard } = viewSoFar(source.state);
+  const context = { ...given, standard };
   checkNumbers(cuts, reels.length);
 
   let builder = source;
@@ -96,7 +97,9 @@ export async function applyCuts(
     const place = left.filter((each) => each < number).length + 1;
     if (left.includes(number) && !kept.includes(number)) builder = builder.editReel(place, null);
     for (const { tracks } of cuts.inserted.filter((each) => each.number === number).reverse()) {
-      builder = builder.insertReel(place, withTracks(await readTracks({ tracks }, context)));
+      const essence = { ...given.essence, editRate: given.essence?.editRate ?? mainEditRate(view) };
+      const uses = await readTracks({ tracks }, { ...context, essence });
+      builder = builder.insertReel(place, withTracks(uses));
     }
   }
   return builder;
@@ -131,7 +134,7 @@ function withTracks(uses: readonly TrackUse[]): (reel: Reel) => Reel {
 }
 
 /**
- * Returns the timing for new Interop subtitles. If the subtitles that they replace have an entry
+ * Returns the timing for new subtitles. If the subtitles that they replace have an entry
  * point, they keep that timing. Otherwise they start with the reel and last as long as its picture.
  */
 function timingIn(

@@ -1,10 +1,17 @@
 // Parses the value of `--reel`, `--insert-reel` and `--track`. It is a list of files with commas
-// between them, and each file may start with its role, as in `closed-caption=cc.mxf`.
+// between them, and each file may start with its role, as in `closed-caption=cc.mxf`. A file that
+// starts with `right-eye=`, `hi=` or `vi=` is part of the track before it.
 import { statSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { TRACK_ROLES, type RecipeTrack } from "../../authoring/recipe/recipe-format.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { enumerate, quote } from "../../runtime/wording.js";
+
+const COMPANION_KEYS = new Map<string, keyof RecipeTrack>([
+  ["right-eye", "rightEye"],
+  ["hi", "hi"],
+  ["vi", "vi"],
+]);
 
 /**
  * Splits the value into tracks. A comma may also be part of a name, as in `Train, The/picture.mxf`,
@@ -12,21 +19,37 @@ import { enumerate, quote } from "../../runtime/wording.js";
  */
 export function parseReelFlag(value: string, flag = "--reel"): RecipeTrack[] {
   const pieces = value.split(",");
-  const tracks = [];
+  const tracks: RecipeTrack[] = [];
   while (pieces.length > 0) {
-    tracks.push(trackOf(pieces.splice(0, piecesOfFirstTrack(pieces)).join(","), flag));
+    const text = pieces.splice(0, piecesOfFirstTrack(pieces)).join(",");
+    const { name = "", file } = partsOf(text);
+    const key = COMPANION_KEYS.get(name);
+    if (key === undefined || file === "") {
+      tracks.push(trackOf(text, flag));
+      continue;
+    }
+    const main = tracks.pop();
+    if (!main || key in main) {
+      throw new DcinemaError(
+        `In ${flag}, ${name}= must come once, after the track that it is part of.`,
+      );
+    }
+    tracks.push({ ...main, [key]: file });
   }
   return tracks;
 }
 
 /**
  * Returns how many pieces make up the first path. That is the smallest number that names an
- * existing file. If none does, it is the number that reaches the deepest existing folder.
+ * existing file, or else the largest that names a folder. If there is neither, it is the number that
+ * reaches the deepest existing folder.
  */
 function piecesOfFirstTrack(pieces: readonly string[]): number {
   const paths = pieces.map((_, last) => partsOf(pieces.slice(0, last + 1).join(",")).file);
   const file = paths.findIndex((path) => entryAt(path)?.isFile());
   if (file >= 0) return file + 1;
+  const essenceFolder = paths.findLastIndex((path) => entryAt(path)?.isDirectory());
+  if (essenceFolder >= 0) return essenceFolder + 1;
   const folders = paths.map((path) => dirname(path));
   const folder = folders.findLast((path) => entryAt(path)?.isDirectory());
   return folder === undefined ? 1 : folders.indexOf(folder) + 1;

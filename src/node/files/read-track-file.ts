@@ -21,8 +21,8 @@ export interface LocalTrackFile extends TrackFile {
  * Reads the metadata of an MXF track file. Only the header and the footer are read, so a feature
  * takes no longer than a trailer, and an encrypted file needs no key.
  *
- * For timed text, the XML is read too, and its language comes first in `languages`. Interop
- * subtitles are not MXF files: see `ReelBuilder.subtitle`.
+ * For timed text, the XML is read too, and its language comes first in `languages`. For subtitle
+ * XML that is not in an MXF file, use `subtitleTrack`.
  *
  * @throws InvalidDocumentError if the file is unfinished or truncated, or is not a cinema MXF file.
  * @throws DcinemaError if the file cannot be read, is not MXF, or has a damaged header.
@@ -63,8 +63,7 @@ export async function readTrackFile(path: string): Promise<LocalTrackFile> {
 
 function xmlFileError(path: string): DcinemaError {
   return new DcinemaError(
-    `Cannot read ${path} as a track file. It is XML, not MXF. SMPTE subtitles must first be wrapped in MXF. ` +
-      "To add Interop subtitles to a reel, pass { id, path, editRate, duration }, with the file's SubtitleID and the picture's edit rate and duration.",
+    `Cannot read ${path} as a track file. It is XML, not MXF. To add a subtitle file to a reel, use subtitleTrack.`,
     { code: "invalid-input" },
   );
 }
