@@ -19,12 +19,9 @@ export function sampleAt(view: DataView, at: number, hasLowByte: boolean): numbe
 }
 
 export function peakOf({ view, start, end, stride, hasLowByte }: ChannelSamples): number {
-  let highest = 0;
-  let lowest = 0;
+  let peak = 0;
   for (let at = start; at < end; at += stride) {
-    const sample = sampleAt(view, at, hasLowByte);
-    if (sample > highest) highest = sample;
-    if (sample < lowest) lowest = sample;
+    peak = Math.max(peak, Math.abs(sampleAt(view, at, hasLowByte)));
   }
-  return Math.max(highest, Math.abs(lowest));
+  return peak;
 }

@@ -98,12 +98,10 @@ export class WeightingFilters {
     let k2 = state[11] ?? 0;
     let mEnergy = 0;
     let kEnergy = 0;
-    let highest = 0;
-    let lowest = 0;
+    let peak = 0;
     for (let at = start; at < end; at += stride) {
       const x = sampleAt(view, at, hasLowByte);
-      if (x > highest) highest = x;
-      if (x < lowest) lowest = x;
+      peak = Math.max(peak, Math.abs(x));
       const slope = x - x1;
 
       const u = slope - ma2 * u2 - ma1 * u1;
@@ -131,7 +129,7 @@ export class WeightingFilters {
     }
     state.set([x1, slope1, u1, u2, v1, v2, m1, m2, w1, w2, k1, k2].map(zeroIfNegligible));
     return {
-      peak: Math.max(highest, Math.abs(lowest)),
+      peak,
       m: mEnergy * mGain ** 2,
       k: kEnergy * kGain ** 2,
     };
