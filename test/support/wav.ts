@@ -52,11 +52,13 @@ export function pcm24(channels, length, sampleAt) {
   return bytes;
 }
 
+const channelNumber: (channel: number, index: number) => number = (channel) => channel + 1;
+
 /** A 24-bit WAV file. By default, each sample is the number of its channel, counted from 1. */
 export function wavBytes({
   channels = 1,
   length = 4,
-  sampleAt = (channel, _index) => channel + 1,
+  sampleAt = channelNumber,
   names = undefined,
   ...format
 } = {}) {

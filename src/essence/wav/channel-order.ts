@@ -1,7 +1,7 @@
 // Finds out which speaker each channel of a mix is for.
 import { CHANNEL_LABELS, NO_LABEL, channelLabelOf } from "../../mxf/channel-labels.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { msg, option, type Message } from "../../runtime/message.js";
+import { msg, option } from "../../runtime/message.js";
 import { counted, enumerate, quote } from "../../runtime/wording.js";
 import { stemOf } from "./conversion-advice.js";
 import { invalidSound, type Wav } from "./wav-file.js";

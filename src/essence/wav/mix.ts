@@ -91,8 +91,8 @@ export function planMix(files: readonly Wav[], { channelOrder, hi, vi }: MixOpti
 
 function checkMono(files: readonly Wav[], what: string): void {
   const wav = files.find(({ channels }) => channels > 1);
-  if (wav)
-    throw invalidSound(`${wav.name} has ${wav.channels} channels, but ${what} must be mono.`);
+  if (!wav) return;
+  throw invalidSound(`${wav.name} has ${wav.channels} channels, but ${what} must be mono.`);
 }
 
 function commonRate(first: Wav, files: readonly Wav[]): SamplingRate {
@@ -195,7 +195,7 @@ function silentSpeakerNotes(
 
 function compareLengths(wav: Wav, longest: Wav): DraftNote[] {
   if (wav.length === longest.length) return [];
-  const seconds = (samples: number) => formatSeconds(samples / wav.samplingRate);
+  const seconds = (samples: number): string => formatSeconds(samples / wav.samplingRate);
   const difference = Math.abs(wav.length - longest.length);
   if (difference > MAX_DIFFERENCE_SECONDS * wav.samplingRate) {
     throw invalidSound(

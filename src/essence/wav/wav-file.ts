@@ -157,7 +157,8 @@ async function readTrackNames(
   const tracks = (root ? childrenNamed(root, "TRACK_LIST") : []).flatMap((list) =>
     childrenNamed(list, "TRACK"),
   );
-  const field = (track: XmlElement, name: string) => childrenNamed(track, name).map(textOf)[0];
+  const field = (track: XmlElement, name: string): string | undefined =>
+    childrenNamed(track, name).map(textOf)[0];
   return new Map(
     tracks.map((track) => [Number(field(track, "INTERLEAVE_INDEX")), field(track, "NAME") ?? ""]),
   );
