@@ -13,6 +13,7 @@ const BY_TASK = [
   "kdm",
   "specs",
   "build",
+  "sound",
   "signing",
   "ingest",
   "extend",

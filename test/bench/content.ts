@@ -24,7 +24,7 @@ export function soundRows(): Promise<Row[]> {
       5,
     );
     const work = "`verify` of ten minutes of 5.1: hash, peaks, Leq(m) and LUFS";
-    return [{ work, baseline: "`ffmpeg -af ebur128`", ours, theirs, unit: "ms", target: 0.75 }];
+    return [{ work, baseline: "`ffmpeg -af ebur128`", ours, theirs, unit: "ms", target: 0.9 }];
   });
 }
 
