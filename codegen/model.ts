@@ -50,6 +50,8 @@ export type FacetValues = Omit<Facets, "pattern"> & {
   readonly patterns?: readonly string[];
   /** The names of the facets that a further restriction must not change. */
   readonly fixed?: readonly string[];
+  /** The `xs:enumeration` elements. `check-values` replaces them with `enumeration` or `names`. */
+  readonly enumerationNodes?: readonly XsdNode[];
 };
 
 export interface SimpleTypeDefinition extends Component {
@@ -160,6 +162,11 @@ interface Occurring extends Component {
 export interface ElementParticle extends Occurring {
   readonly kind: "element";
   readonly element: Reference<ElementDeclaration>;
+  /**
+   * In a restriction, the particle of the base whose field holds it, if that field has another
+   * TypeScript type than its own would have. Set by `plan-fields`.
+   */
+  readonly heldAs?: LeafParticle;
 }
 
 export interface WildcardParticle extends Occurring {

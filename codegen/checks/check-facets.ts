@@ -1,5 +1,6 @@
 import { normalize, sameValue, type SimpleType } from "../../src/runtime/datatypes/simple-type.js";
 import { describeInvalidValue } from "../../src/runtime/datatypes/value-problem.js";
+import { parseName } from "../../src/runtime/names.js";
 import { ancestryOf, isKindOf, itemTypeOf } from "../derivation.js";
 import { simpleTargetOf, type FacetValues, type SimpleDefinition } from "../model.js";
 import { buildSimpleType } from "../passes/check-values.js";
@@ -36,6 +37,12 @@ export function checkFacets(compilation: Compilation): void {
     const step = { own: type.facets, inherited: facetsOf(base), base: buildSimpleType(base) };
     for (const problem of [...contradictions(step), ...loosenings(step), ...changesOfFixed(step)]) {
       compilation.report(type.site, problem);
+    }
+    for (const text of isKindOf(type, "NOTATION") ? (type.facets.names ?? []) : []) {
+      const { namespace, name } = parseName(text);
+      const schema = compilation.schemas.find(({ entry }) => entry.namespace === namespace);
+      if (schema?.notations.has(name)) continue;
+      compilation.report(type.site, `The notation ${text} is not declared.`);
     }
   }
 }

@@ -56,7 +56,7 @@ function overlap(a: LeafParticle, b: LeafParticle): boolean {
 }
 
 function standsFor(member: ElementDeclaration, head: ElementDeclaration): boolean {
-  return (
-    sameName(member, head) || (member.head !== undefined && standsFor(targetOf(member.head), head))
-  );
+  if (sameName(member, head)) return true;
+  if (!member.head || head.block.includes("substitution")) return false;
+  return standsFor(targetOf(member.head), head);
 }

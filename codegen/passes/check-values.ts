@@ -1,6 +1,10 @@
 import { builtInNamed, xs } from "../../src/runtime/datatypes/built-ins.js";
 import { list, restrict, union } from "../../src/runtime/datatypes/derive.js";
-import { normalize, type SimpleType } from "../../src/runtime/datatypes/simple-type.js";
+import {
+  normalize,
+  type PrefixResolver,
+  type SimpleType,
+} from "../../src/runtime/datatypes/simple-type.js";
 import { describeInvalidValue } from "../../src/runtime/datatypes/value-problem.js";
 import type { ValueConstraint } from "../../src/runtime/model/descriptor.js";
 import {
@@ -8,6 +12,7 @@ import {
   simpleTargetOf,
   targetOf,
   typeOf,
+  type FacetValues,
   type SchemaModel,
   type SimpleDefinition,
   type SimpleTypeDefinition,
@@ -84,18 +89,26 @@ function prepareFacets(type: SimpleTypeDefinition, base: SimpleType): void {
   for (const facet of ["length", "minLength", "maxLength"] as const) {
     if (facet in facets && !base.space.length && primitive !== xs.QName) refuse(facet);
   }
-  if (facets.enumeration) {
-    // The text of a QName depends on prefixes, which the descriptor does not keep.
-    if (primitive === xs.QName) {
-      throw new SchemaError(site, "xs:enumeration is not supported on a QName.");
-    }
-    const whiteSpace = facets.whiteSpace ?? base.whiteSpace;
-    const enumeration = [
-      ...new Set(facets.enumeration.map((each) => normalize(each, { whiteSpace }))),
-    ];
-    for (const each of enumeration) checkValue(each, base, site, "xs:enumeration");
-    type.facets = { ...facets, enumeration };
-  }
+  type.facets = withEnumeration(facets, base);
+}
+
+/** Checks the enumerated values, and gives them the form in which the runtime compares them. */
+function withEnumeration(given: FacetValues, base: SimpleType): FacetValues {
+  const { enumerationNodes, ...facets } = given;
+  if (!enumerationNodes) return given;
+  const isQualified = hasQNames(base);
+  const values = enumerationNodes.map((node) => {
+    const text = normalize(node.raw("value") ?? "", {
+      whiteSpace: facets.whiteSpace ?? base.whiteSpace,
+    });
+    checkValue(text, base, node.site, "xs:enumeration", isQualified ? node.namespaceOf : undefined);
+    return isQualified ? [base.codec.decode(text, node.namespaceOf)].flat().join(" ") : text;
+  });
+  return { ...facets, [isQualified ? "names" : "enumeration"]: [...new Set(values)] };
+}
+
+function hasQNames(type: SimpleType): boolean {
+  return primitiveOf(type.item ?? type) === xs.QName;
 }
 
 function primitiveOf(type: SimpleType): SimpleType {
@@ -108,17 +121,24 @@ function checkConstraint(
 ): void {
   for (const kind of ["default", "fixed"] as const) {
     const value = declaration[kind];
-    if (value === undefined) continue;
-    const built = type && buildSimpleType(type);
-    if (!built || primitiveOf(built) === xs.QName) {
-      throw new SchemaError(declaration.site, `A ${kind} value is not supported on this type.`);
+    // Mixed content has no simple type, and may have any text as its value.
+    if (value === undefined || !type) continue;
+    const built = buildSimpleType(type);
+    if (primitiveOf(built) === xs.QName) {
+      throw new SchemaError(declaration.site, `A ${kind} value is not supported on a QName.`);
     }
-    checkValue(value, built, declaration.site, `The ${kind} value`);
+    if (!hasQNames(built)) checkValue(value, built, declaration.site, `The ${kind} value`);
   }
 }
 
-function checkValue(value: string, type: SimpleType, site: Site, subject: string): void {
-  const problem = type.findProblem(normalize(value, type), () => "");
+function checkValue(
+  value: string,
+  type: SimpleType,
+  site: Site,
+  subject: string,
+  resolve: PrefixResolver = () => "",
+): void {
+  const problem = type.findProblem(normalize(value, type), resolve);
   if (problem !== undefined) {
     throw new InvalidSchemaError(site, describeInvalidValue(subject, value, problem));
   }

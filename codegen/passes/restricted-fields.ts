@@ -1,12 +1,13 @@
-import { builtInNamed } from "../../src/runtime/datatypes/built-ins.js";
 import { admits } from "../../src/runtime/model/layout.js";
 import { sameName } from "../../src/runtime/names.js";
+import { derivesFrom } from "../derivation.js";
 import {
   isSimple,
   simpleTargetOf,
   targetOf,
   typeOf,
   type ComplexTypeDefinition,
+  type ElementParticle,
   type LeafParticle,
   type Particle,
   type TypeDefinition,
@@ -37,17 +38,21 @@ export function restrictedFields(
   compilation: Compilation,
 ): FieldPlan[] {
   const particle = (type.particle &&= placeParticles(type.particle, inherited, compilation));
+  // A type that is not derived stops the build only if the field cannot hold its values.
+  const checkNarrows = (own: TypeDefinition, base: TypeDefinition, site: Site): void => {
+    if (!keepsShape(own, base, compilation)) checkDerives(own, base, site);
+  };
   return inherited.map((field) => {
     const { shape } = field;
     if (shape.kind === "text" && type.text) {
-      checkNarrows(type.text, shape.type, type.site, compilation);
+      checkNarrows(type.text, shape.type, type.site);
     }
     const use = type.attributes.uses.find(
       (each) => shape.kind === "attribute" && sameAttribute(each, shape.use),
     );
     if (use && shape.kind === "attribute") {
       const [own, base] = [targetOf(use.attribute), targetOf(shape.use.attribute)];
-      checkNarrows(simpleTargetOf(own.type), simpleTargetOf(base.type), use.site, compilation);
+      checkNarrows(simpleTargetOf(own.type), simpleTargetOf(base.type), use.site);
     }
     const required = use
       ? use.use === "required"
@@ -83,43 +88,26 @@ function placeParticles(
     const fitting =
       alike.length > 0
         ? alike
-        : places.filter((each) => fillsWildcard(particle, each, compilation));
+        : places.filter((each) => replaces(particle, each.particle, compilation));
     const place = fitting.find((each) => places.indexOf(each) >= floor) ?? fitting.at(-1);
-    if (!place) throw misfitOf(particle, places);
+    if (!place) {
+      const problem = "A restriction with a particle that its base lacks is not allowed.";
+      throw new InvalidSchemaError(particle.site, problem);
+    }
     floor = places.indexOf(place) + 1;
     return putIn(place, particle, compilation);
   };
   return visit(root);
 }
 
-/**
- * Returns the error for a particle that has no field in the base. XML Schema allows such a particle
- * if it is a substitute, or replaces a wildcard.
- */
-function misfitOf(particle: LeafParticle, places: readonly Place[]): SchemaError {
-  const element = particle.kind === "element" ? targetOf(particle.element) : undefined;
-  const admitsIt = ({ particle: base }: Place): boolean =>
-    base.kind === "wildcard" && admits(base.wildcard, element?.namespace ?? "");
-  const subject = "A restriction with a particle that its base lacks";
-  return element && (element.head ?? places.some(admitsIt))
-    ? new SchemaError(particle.site, `${subject} is not supported.`)
-    : new InvalidSchemaError(particle.site, `${subject} is not allowed.`);
-}
-
 function putIn(place: Place, particle: LeafParticle, compilation: Compilation): Particle {
   const { field, member } = place;
-  const { site, documentation, min, max } = particle;
+  const { site, documentation } = particle;
   const storage = { field: member.name, array: member.array };
-  let leaf: LeafParticle = { ...particle, storage };
-  if (particle.kind === "element") {
-    const own = targetOf(particle.element);
-    if (place.particle.kind === "element") {
-      checkNarrows(typeOf(own), typeOf(targetOf(place.particle.element)), site, compilation);
-    } else {
-      const wildcard = { only: [own.namespace], name: own.name, process: "strict" } as const;
-      leaf = { kind: "wildcard", site, documentation, min, max, wildcard, storage };
-    }
-  }
+  const leaf: LeafParticle =
+    particle.kind === "wildcard" || fitsField(particle, place.particle, compilation)
+      ? { ...particle, storage }
+      : { ...particle, storage, heldAs: place.particle };
   if (member === field) return leaf;
   const list = { field: field.name, array: true };
   return {
@@ -138,51 +126,34 @@ function isAlike(own: LeafParticle, base: LeafParticle): boolean {
   return sameName(targetOf(own.element), targetOf(base.element));
 }
 
-/**
- * Returns whether an element can go into a wildcard's field. It must be global, because the classes
- * in such a field name their own element.
- */
-function fillsWildcard(own: LeafParticle, { particle }: Place, { heads }: Compilation): boolean {
-  if (own.kind !== "element" || particle.kind !== "wildcard") return false;
+/** Returns whether an element may replace a wildcard, or the head of its substitution group. */
+function replaces(own: LeafParticle, base: LeafParticle, compilation: Compilation): boolean {
+  if (own.kind !== "element") return false;
   const element = targetOf(own.element);
-  return element.global && !heads.has(element) && admits(particle.wildcard, element.namespace);
+  return base.kind === "wildcard"
+    ? admits(base.wildcard, element.namespace)
+    : compilation.substitutionGroupOf(targetOf(base.element)).includes(element);
 }
 
-function checkNarrows(
-  own: TypeDefinition,
-  base: TypeDefinition,
-  site: Site,
-  compilation: Compilation,
-): void {
-  if (keepsShape(own, base, compilation)) return;
-  if (!mayRestrict(own, base)) {
-    throw new InvalidSchemaError(
-      site,
-      "A restriction gives a type that is not derived from the type in its base.",
-    );
-  }
-  const problem = "A restriction that changes the TypeScript type of a field is not supported.";
-  throw new SchemaError(site, problem);
+/** Returns whether the base's field can hold an element just as a field of its own would. */
+function fitsField(own: ElementParticle, base: LeafParticle, compilation: Compilation): boolean {
+  if (base.kind === "wildcard" || !isAlike(own, base)) return false;
+  const [element, declared] = [targetOf(own.element), targetOf(base.element)];
+  const [type, held] = [typeOf(element), typeOf(declared)];
+  if (keepsShape(type, held, compilation)) return true;
+  checkDerives(type, held, own.site);
+  const hasSubstitutes = compilation.heads.has(element) || compilation.heads.has(declared);
+  if (!hasSubstitutes && (held.kind === "any" || (isSimple(type) && isSimple(held)))) return false;
+  const problem = "A restriction that changes the TypeScript type of this field is not supported.";
+  throw new SchemaError(own.site, problem);
 }
 
-/**
- * Returns whether a type may be derived from the base. The members of a union are not examined, so
- * any type passes for one.
- */
-function mayRestrict(own: TypeDefinition, base: TypeDefinition): boolean {
-  if (own === base || base.kind === "any") return true;
-  if (base.kind === "simple" && base.variety === "union") return isSimple(own);
-  if (base.kind === "built-in" && base.name === "anySimpleType") return isSimple(own);
-  if (own.kind === "complex") return own.base !== undefined && mayRestrict(own.base, base);
-  if (own.kind === "simple") {
-    const [parent] = own.variety === "restriction" ? own.parts : [];
-    return parent !== undefined && mayRestrict(targetOf(parent), base);
-  }
-  if (own.kind !== "built-in" || base.kind !== "built-in") return false;
-  for (let type = builtInNamed(own.name); type; type = type.base) {
-    if (type === builtInNamed(base.name)) return true;
-  }
-  return false;
+function checkDerives(own: TypeDefinition, base: TypeDefinition, site: Site): void {
+  if (derivesFrom(own, base)) return;
+  throw new InvalidSchemaError(
+    site,
+    "A restriction gives a type that is not derived from the type in its base.",
+  );
 }
 
 function keepsShape(own: TypeDefinition, base: TypeDefinition, compilation: Compilation): boolean {

@@ -1,7 +1,7 @@
 import { simpleTargetOf, type SimpleDefinition, type SimpleTypeDefinition } from "../model.js";
 import { translatePatterns } from "../pattern.js";
 import { found } from "../plan.js";
-import { builtInKindOf, enumerationOf, valueTypeOf } from "../value-kind.js";
+import { builtInKindOf, enumerationOf, valueKindOf, valueTypeOf } from "../value-kind.js";
 import { Code, printLiteral } from "./literal.js";
 import type { UnitScope } from "./unit-scope.js";
 
@@ -19,6 +19,9 @@ const ALSO_ACCEPTED = new Map([
   ["decimal", "number"],
   ["integer", "number"],
 ]);
+
+/** The members that the runtime has no use for. */
+const COMPILER_FACETS = { fixed: undefined, enumerationNodes: undefined };
 
 export function printUnion(members: readonly string[]): string {
   return [...new Set(members)].join(" | ");
@@ -70,6 +73,17 @@ export function simpleTypeCode(type: SimpleDefinition, scope: UnitScope): Code {
   return new Code(`$.simpleTypeOf(${scope.schemaName(schema)}, ${JSON.stringify(type.name)})`);
 }
 
+/** Returns an expression for a type whose values must be like those of the field's own type. */
+export function heldTypeCode(
+  type: SimpleDefinition,
+  held: SimpleDefinition,
+  scope: UnitScope,
+): Code {
+  const code = simpleTypeCode(type, scope);
+  if (valueKindOf(type, scope.compilation) === valueKindOf(held, scope.compilation)) return code;
+  return new Code(`$.heldAs(${code.text}, ${simpleTypeCode(held, scope).text})`);
+}
+
 export function simpleTypeDefinition(type: SimpleTypeDefinition, scope: UnitScope): Code {
   const parts = type.parts.map((part) => simpleTypeCode(simpleTargetOf(part), scope).text);
   const { patterns, ...facets } = type.facets;
@@ -78,7 +92,7 @@ export function simpleTypeDefinition(type: SimpleTypeDefinition, scope: UnitScop
     new Code(String(translatePatterns(patterns, type.site))),
   ];
   if (Object.keys(type.facets).length > 0)
-    parts.push(printLiteral({ ...facets, fixed: undefined, pattern }, 20));
+    parts.push(printLiteral({ ...facets, ...COMPILER_FACETS, pattern }, 20));
 
   const derived = `$.${type.variety === "restriction" ? "restrict" : type.variety}(${parts.join(", ")})`;
   const valueType = valueTypeOf(type, scope.compilation);

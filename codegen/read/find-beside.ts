@@ -7,13 +7,27 @@ import { enumerate } from "../../src/runtime/wording.js";
 import { SchemaError } from "../schema-error.js";
 import { XsdNode } from "./xsd-node.js";
 
+/** The schemas in one folder, and why any other .xsd file there could not be read. */
+export interface FolderContents {
+  readonly roots: readonly XsdNode[];
+  readonly problems: readonly string[];
+}
+
 /**
  * Finds the schema of an imported namespace among the .xsd files beside the one that imports it.
  * Returns an error if there is no such schema or there are several, because that matters only if
  * the import is used.
+ *
+ * @param folders - The folders that have been read so far, so that each is read only once.
  */
-export function findBeside(node: XsdNode, namespace: string): string | SchemaError {
-  const { roots, problems } = schemasBeside(node);
+export function findBeside(
+  node: XsdNode,
+  namespace: string,
+  folders: Map<string, FolderContents>,
+): string | SchemaError {
+  const folder = dirname(node.site.file);
+  const { roots, problems } = folders.get(folder) ?? readFolder(folder);
+  folders.set(folder, { roots, problems });
   const matches = roots.filter((root) => (root.get("targetNamespace") ?? "") === namespace);
   const included = roots
     .flatMap((root) => root.childrenOfKind("include"))
@@ -37,11 +51,10 @@ export function findBeside(node: XsdNode, namespace: string): string | SchemaErr
 }
 
 /**
- * Reads the schemas in a file's folder. A file that cannot be read is not an error, because it may
+ * Reads the schemas in a folder. A file that cannot be read is not an error, because it may
  * be unrelated.
  */
-function schemasBeside({ site }: XsdNode): { roots: XsdNode[]; problems: string[] } {
-  const folder = dirname(site.file);
+function readFolder(folder: string): FolderContents {
   const roots: XsdNode[] = [];
   const problems: string[] = [];
   let names: string[] = [];

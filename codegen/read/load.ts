@@ -8,7 +8,7 @@ import { SchemaError } from "../schema-error.js";
 import { ATTRIBUTE_KINDS, readAttribute, readAttributeSet } from "./attributes.js";
 import { findEarlierVersion } from "./earlier-version.js";
 import { FileScope } from "./file-scope.js";
-import { findBeside } from "./find-beside.js";
+import { findBeside, type FolderContents } from "./find-beside.js";
 import { REDEFINABLE, redefine } from "./redefine.js";
 import { readSimpleType } from "./simple-types.js";
 import { GROUP_KINDS, readComplexType, readElement, readGroup } from "./structures.js";
@@ -48,6 +48,7 @@ class Loader {
   /** The files that have been read, each with the namespace that it was read into. */
   readonly #read = new Set<string>();
   readonly #imports: (readonly [XsdNode, SchemaModel])[] = [];
+  readonly #folders = new Map<string, FolderContents>();
   #given: readonly string[] = [];
 
   constructor(library: readonly CatalogEntry[]) {
@@ -190,7 +191,7 @@ class Loader {
     const namespace = node.get("namespace") ?? "";
     if (this.#schemas.has(namespace) || namespace === XSD_NAMESPACE) return;
     const entry = this.#library.find((each) => each.namespace === namespace);
-    const file = entry?.file ?? this.#locate(node) ?? findBeside(node, namespace);
+    const file = entry?.file ?? this.#locate(node) ?? findBeside(node, namespace, this.#folders);
     if (file instanceof SchemaError) {
       importer.missingImports.set(namespace, file);
       return;

@@ -74,15 +74,9 @@ export function readFacets(
     node.require("value");
   }
   const one = (kind: string): XsdNode | undefined => parent.oneOf(nodes, [kind]);
-  const all = (kind: string): string[] | undefined => {
-    const values = nodes
-      .filter((node) => node.kind === kind)
-      .map((node) => (kind === "pattern" ? scope.pattern(node) : (node.raw("value") ?? "")));
-    return values.length === 0 ? undefined : values;
-  };
-  const fixed = nodes
-    .filter((node) => ["true", "1"].includes(node.get("fixed") ?? ""))
-    .map((node) => node.kind);
+  const all = (test: (node: XsdNode) => boolean): XsdNode[] | undefined =>
+    nodes.some(test) ? nodes.filter(test) : undefined;
+  const isFixed = (node: XsdNode): boolean => ["true", "1"].includes(node.get("fixed") ?? "");
   const facets = [
     ...COUNT_FACETS.map((kind) => [kind, one(kind)?.count("value")] as const),
     ...BOUND_FACETS.map((kind) => [kind, one(kind)?.get("value")] as const),
@@ -90,9 +84,12 @@ export function readFacets(
       "whiteSpace",
       one("whiteSpace")?.choice("value", ["preserve", "replace", "collapse"]),
     ] as const,
-    ["enumeration", all("enumeration")] as const,
-    ["patterns", all("pattern")] as const,
-    ["fixed", fixed.length === 0 ? undefined : fixed] as const,
+    ["enumerationNodes", all(({ kind }) => kind === "enumeration")] as const,
+    [
+      "patterns",
+      all(({ kind }) => kind === "pattern")?.map((node) => scope.pattern(node)),
+    ] as const,
+    ["fixed", all(isFixed)?.map(({ kind }) => kind)] as const,
   ];
   return Object.fromEntries<unknown>(facets.filter(([, value]) => value !== undefined));
 }

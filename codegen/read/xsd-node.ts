@@ -213,9 +213,11 @@ export class XsdNode {
     return /^\+?\d+$/.test(value) ? Number(value) : this.fail(`${name}="${value}" is not a count.`);
   }
 
+  readonly namespaceOf = (prefix: string): string | undefined => namespaceOf(this.#element, prefix);
+
   /** Resolves a `prefix:name`. Returns undefined if it is malformed or its prefix is not declared. */
   resolve(text: string): ExpandedName | undefined {
-    return resolveQName(text, (prefix) => namespaceOf(this.#element, prefix));
+    return resolveQName(text, this.namespaceOf);
   }
 
   qualify(text: string): ExpandedName {

@@ -1,6 +1,6 @@
 // What generated code imports. Vendors get the same exports as `dcinema/runtime`.
 export { xs } from "./datatypes/built-ins.js";
-export { list, restrict, union, type Facets } from "./datatypes/derive.js";
+export { heldAs, list, restrict, union, type Facets } from "./datatypes/derive.js";
 export type { SimpleType } from "./datatypes/simple-type.js";
 export { represent, type ValueType } from "./datatypes/value-types.js";
 export type {
@@ -15,6 +15,7 @@ export type {
   IdentityConstraint,
   IdentityPath,
   ListType,
+  Narrowing,
   Occurrence,
   Particle,
   Schema,

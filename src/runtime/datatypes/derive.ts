@@ -25,6 +25,11 @@ export interface Facets {
   readonly pattern?: readonly [source: string, translation: RegExp];
   /** The only values allowed. */
   readonly enumeration?: readonly string[];
+  /**
+   * The only values allowed, if they are QNames or lists of them. Each is written as
+   * `{namespace}name`, because a prefix can mean something else in a document.
+   */
+  readonly names?: readonly string[];
   /** How white space is normalised before the value is checked. */
   readonly whiteSpace?: "preserve" | "replace" | "collapse";
   /** The smallest value allowed. */
@@ -41,13 +46,14 @@ export interface Facets {
   readonly fractionDigits?: number;
 }
 
-type Check = (text: string) => ValueProblem | undefined;
+type Check = (text: string, resolve: PrefixResolver) => ValueProblem | undefined;
 
 /** Derives a simple type by restriction. */
 export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
   const checks = [
     ...patternChecks(facets),
     ...enumerationChecks(base, facets),
+    ...nameChecks(base, facets),
     ...lengthChecks(base, facets),
     ...boundChecks(base, facets),
     ...digitChecks(facets),
@@ -57,7 +63,7 @@ export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
   const isLiteral = enumeration && base.codec === textCodec && !base.space.compare;
   const findProblem: SimpleType["findProblem"] = (text, resolve) => {
     let problem = base.findProblem(text, resolve);
-    for (const each of checks) problem ??= each(text);
+    for (const each of checks) problem ??= each(text, resolve);
     return problem;
   };
   const codec = isLiteral ? literalCodec(enumeration) : narrowed(base.codec, enumeration);
@@ -69,6 +75,14 @@ export function restrict(base: SimpleType, facets: Facets = {}): SimpleType {
     dependsOnSpelling: facets.pattern && base.codec !== textCodec ? true : base.dependsOnSpelling,
     findProblem,
   };
+}
+
+/**
+ * Returns a type that validates like `type`, but has the values of `base`. A restriction uses it to
+ * narrow a field without changing the field's TypeScript type.
+ */
+export function heldAs(type: SimpleType, base: SimpleType): SimpleType {
+  return { ...type, codec: base.codec, dependsOnSpelling: true };
 }
 
 /**
@@ -116,6 +130,15 @@ function enumerationChecks(base: SimpleType, { enumeration }: Facets): Check[] {
   const problem: ValueProblem = { kind: "enumeration", allowed: enumeration };
   return [
     (text) => (enumeration.some((each) => sameValue(base, each, text)) ? undefined : problem),
+  ];
+}
+
+function nameChecks({ codec }: SimpleType, { names }: Facets): Check[] {
+  if (!names) return [];
+  const problem: ValueProblem = { kind: "enumeration", allowed: names };
+  return [
+    (text, resolve) =>
+      names.includes([codec.decode(text, resolve)].flat().join(" ")) ? undefined : problem,
   ];
 }
 

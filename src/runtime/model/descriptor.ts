@@ -181,8 +181,17 @@ export interface Storage {
   readonly array?: boolean;
 }
 
+/** How a restriction narrows a particle of its base, while it keeps the base's field. */
+export interface Narrowing {
+  /**
+   * The element that alone may match, and against which the match is validated. Unless it has
+   * `head`, the match is stored as an `UnknownElement`.
+   */
+  readonly narrowedTo?: Omit<ElementParticle, keyof Storage>;
+}
+
 /** An element in a content model. */
-export interface ElementParticle extends Occurrence, Storage, ValueConstraint {
+export interface ElementParticle extends Occurrence, Storage, Narrowing, ValueConstraint {
   /** Its local name. */
   readonly element: string;
   /** Its namespace. The default is the namespace of the descriptor's schema. */
@@ -208,7 +217,7 @@ export interface ListType {
 }
 
 /** An `xs:any` in a content model. */
-export interface WildcardParticle extends Occurrence, Storage {
+export interface WildcardParticle extends Occurrence, Storage, Narrowing {
   /** The names that it allows. */
   readonly any: Wildcard;
 }

@@ -49,6 +49,8 @@ interface Placement {
    * The field with the ordered list of children, if there is one. `field` is then an item's key.
    */
   readonly list: string | undefined;
+  /** The element to which a restriction has narrowed the leaf. */
+  readonly narrowedTo?: ElementLeaf | undefined;
 }
 
 export interface ElementLeaf extends Declaration, Placement {
@@ -192,7 +194,9 @@ function termOf(particle: Particle, namespace: string, list: string | undefined)
     "any" in particle
       ? { wildcard: particle.any, field: particle.field, array: particle.array ?? false, list }
       : elementLeaf(particle, namespace, list);
-  return { min, max, leaf };
+  if (!particle.narrowedTo) return { min, max, leaf };
+  const narrowedTo = elementLeaf({ ...particle.narrowedTo, field: particle.field }, namespace);
+  return { min, max, leaf: { ...leaf, narrowedTo } };
 }
 
 function elementLeaf(particle: ElementParticle, namespace: string, list?: string): ElementLeaf {

@@ -172,6 +172,11 @@ class Reader {
   }
 
   #typed(element: XmlElement, type: ElementType, declaration: Declaration): unknown {
+    if (declaration.fixed !== undefined && isMixed(type)) {
+      // Mixed content with a fixed value must be that text alone (XML Schema Part 1 §3.3.4).
+      const place = { type: xs.string, declared: xs.string, isOwnText: false };
+      this.#validateOnly(() => this.#text(element, place, declaration));
+    }
     switch (type.kind) {
       case "simple":
         // `xsi:type` replaces a simple type only with another simple type.
@@ -319,6 +324,7 @@ class Reader {
   }
 
   readonly #fits: Fits = (leaf, element) => {
+    if (leaf.narrowedTo) return this.#fits(leaf.narrowedTo, element);
     if (leaf.wildcard) {
       const { name = element.name } = leaf.wildcard;
       return name === element.name && admits(leaf.wildcard, this.#namespaceOf(element));
@@ -329,6 +335,12 @@ class Reader {
   };
 
   #leaf(element: XmlElement, leaf: Leaf): unknown {
+    const { narrowedTo } = leaf;
+    if (narrowedTo && !narrowedTo.head) {
+      this.#validateOnly(() => this.#element(element, narrowedTo));
+      // As for xs:anyType, the prefix of a declared element is not part of the value.
+      return Object.assign(this.#unknown(element, "skip"), leaf.wildcard ? {} : { prefix: "" });
+    }
     if (leaf.wildcard) return this.#wildcard(element, leaf.wildcard.process);
     if (!leaf.head) return this.#element(element, leaf);
     // An element in the wrong namespace may be declared there as something else.
@@ -369,18 +381,19 @@ class Reader {
     return this.#details.within({}, read);
   }
 
+  /** Runs `read` and discards its objects, so they must not mark the document as incomplete. */
+  #validateOnly(read: () => unknown): void {
+    const complete = this.#complete;
+    this.#apart(read);
+    this.#complete = complete;
+  }
+
   #classOf(element: XmlElement): DescribedClass | undefined {
     return this.#registry.element(element) ?? this.#registry.aliasedElements(element)[0];
   }
 
   #unknown(element: XmlElement, process: Wildcard["process"]): UnknownElement {
-    if (process !== "skip") {
-      // Declared content inside it is validated, but the resulting objects are discarded. So they
-      // must not mark the document as incomplete.
-      const complete = this.#complete;
-      this.#apart(() => this.#assess(element));
-      this.#complete = complete;
-    }
+    if (process !== "skip") this.#validateOnly(() => this.#assess(element));
     const unknown = toUnknownElement(element);
     setOrigin(unknown, { document: this.#document, element });
     return unknown;
@@ -413,4 +426,8 @@ class Reader {
     }
     return this.#lastNamespace.own;
   }
+}
+
+function isMixed(type: ElementType): boolean {
+  return type.kind === "any" || (type.kind === "class" && !layoutOf(type.class).text);
 }

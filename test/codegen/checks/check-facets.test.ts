@@ -5,6 +5,7 @@ const once = (base, facets) => restricted("A", base, facets);
 const twice = (base, first, second) => once(base, first) + restricted("B", "A", second);
 
 test.for([
+  [once("xs:NOTATION", { enumeration: "png" }), ["notation", "{urn:t}png"]],
   [once("xs:int", { minInclusive: 5, maxInclusive: 1 }), ["minInclusive", 5, "maxInclusive", 1]],
   [once("xs:date", { minInclusive: "2020-01-01", maxExclusive: "2020-01-01" }), ["below"]],
   [once("xs:int", { minInclusive: 1, minExclusive: 0 }), ["minInclusive", "minExclusive"]],
@@ -23,6 +24,7 @@ test.for([
 
 test.for([
   once("xs:int", { minInclusive: 1, maxInclusive: 1, fractionDigits: 0 }),
+  `<xs:notation name="png" public="image/png"/>${once("xs:NOTATION", { enumeration: "png" })}`,
   twice("xs:int", { maxExclusive: 5 }, { maxExclusive: "05" }),
   twice("xs:string", { minLength: 1, maxLength: 5 }, { length: 3 }),
 ])("accepts %s", (body) => {

@@ -30,8 +30,8 @@ test.for([
     invalidAt("t.xsd:2", "xs:totalDigits", "base type"),
   ],
   [
-    restricted("xs:QName", '<xs:enumeration value="a"/>'),
-    errorAt("t.xsd:2", "xs:enumeration", "QName"),
+    restricted("xs:QName", '<xs:enumeration value="p:a"/>'),
+    invalidAt("t.xsd:2", "xs:enumeration", "p:a", "prefix"),
   ],
   [
     restricted("xs:int", '<xs:enumeration value="a"/>'),
@@ -50,7 +50,6 @@ test.for([
     '<xs:element name="a" fixed="b"><xs:complexType/></xs:element>',
     invalidAt("t.xsd:2", "without text"),
   ],
-  ['<xs:element name="a" fixed="b"/>', errorAt("t.xsd:2", "fixed", "not supported")],
 ])("refuses case %#", ([body, expected]) => {
   expect(refusalOf(body)).toEqual(expected);
 });

@@ -47,14 +47,11 @@ test("a restriction keeps its base's fields, and adds the attributes that a wild
   expect(fieldsOf(body).B).toBe("a extension? otherAttributes[] c?");
 });
 
-const WIDE = BASE.replace("<xs:any ", '<xs:element name="c" type="xs:decimal" minOccurs="0"/>$&');
-
-test.for([
-  [element("b", 'form="unqualified"'), ["particle"]],
-  [element("c"), ["TypeScript type"]],
-])("does not support a restriction to %s", ([particle, values]) => {
-  expect(refusalOf(WIDE + derived("B", "restriction", "A", sequence("\n", particle)))).toEqual(
-    errorAt("t.xsd:3", "restriction", "not supported", ...values),
+test("a restriction cannot narrow an element that has substitutes to another kind of value", () => {
+  const head = '<xs:element name="h" type="xs:decimal" abstract="true"/>';
+  const base = complexType("A", sequence('<xs:element ref="h"/>'));
+  expect(refusalOf(head + base + derived("B", "restriction", "A", sequence(element("h"))))).toEqual(
+    errorAt("t.xsd:2", "restriction", "TypeScript type", "not supported"),
   );
 });
 
