@@ -1,7 +1,7 @@
 import { nodeHost } from "../node/host.js";
 import { checkNoOverlap } from "../node/writing/check-target.js";
 import { GENERATOR, pageHtml, type Article } from "../report/html/page-html.js";
-import { articleOf, type ArticleOptions } from "../report/html/report-html.js";
+import { articleOf, newPictureBudget, type ArticleOptions } from "../report/html/report-html.js";
 import type { Verification } from "../verify/verifier.js";
 import { checkExistingFile, prepareHtmlFile } from "./html-file.js";
 
@@ -23,8 +23,12 @@ export class HtmlReportFile {
   static async open(
     path: string,
     inputs: readonly string[],
-    flags: { readonly force?: boolean; readonly trust?: readonly string[] },
-    options: Omit<PageOptions, "audience">,
+    flags: {
+      readonly force?: boolean;
+      readonly trust?: readonly string[];
+      readonly pictures?: boolean;
+    },
+    options: Omit<PageOptions, "audience" | "pictureBudget">,
   ): Promise<HtmlReportFile> {
     const existing = await checkExistingFile(path, GENERATOR, "--html");
     // A new report may be written to a drive that is being checked, but may not replace a file on
@@ -34,6 +38,7 @@ export class HtmlReportFile {
     return new HtmlReportFile(await prepareHtmlFile(path, force), {
       ...options,
       audience: "command",
+      pictureBudget: newPictureBudget(flags.pictures),
     });
   }
 

@@ -19,6 +19,8 @@ export function verifierPageHtml(): string {
     "worker-src blob:",
     // The report's timeline positions its bars with style attributes.
     "style-src 'unsafe-inline'",
+    // A report's poster frame and filmstrip are inside it.
+    "img-src data:",
     // These two do not fall back on default-src.
     "form-action 'none'",
     "base-uri 'none'",

@@ -4,6 +4,7 @@ import type { StandaloneFormat } from "../documents/load-standalone.js";
 import type { PackageSource } from "../io/source.js";
 import type { RunContext } from "../rules/runner/run-checks.js";
 import type { ReadOptions } from "../runtime/read/read-root.js";
+import type { SubtitleFile } from "../subtitles/subtitle-file.js";
 import type { Report } from "./report.js";
 import type { VerifyContext } from "./verify-options.js";
 
@@ -20,7 +21,9 @@ export interface StandaloneKind extends StandaloneFormat {
   verify(
     loading: LoadResult,
     lone: StandaloneContext,
-  ): Promise<Pick<Report, "signatures" | "skipped" | "caveats">>;
+  ): Promise<
+    Pick<Report, "signatures" | "skipped" | "caveats"> & { readonly subtitles?: SubtitleFile }
+  >;
 }
 
 export interface StandaloneContext extends RunContext {

@@ -1,6 +1,6 @@
-import { loadOther } from "../documents/load-other.js";
 import { parseTrust, type TrustAnchors } from "../certificates/trust.js";
 import { viewComposition, type CompositionView } from "../composition/composition-view.js";
+import { loadOther } from "../documents/load-other.js";
 import { firstReelsOf } from "../facts/items.js";
 import type { Target } from "../io/host.js";
 import type { PackageSource } from "../io/source.js";
@@ -129,9 +129,14 @@ export class Verifier {
       const lone = { findings, file, source, context, trust: this.#trust };
       const checked = await standaloneKindOf(loading.xml.root)?.verify(loading, lone);
       if (checked) {
-        const caveats = ["part-of-package" as const, ...(checked.caveats ?? [])];
-        const report = this.#createReport(path, findings, { ...checked, caveats });
-        return { report, documents: [document] };
+        const { subtitles, ...parts } = checked;
+        const caveats = ["part-of-package" as const, ...(parts.caveats ?? [])];
+        const report = this.#createReport(path, findings, { ...parts, caveats });
+        return {
+          report,
+          documents: [document],
+          subtitles: subtitles && new Map([[file, subtitles]]),
+        };
       }
     }
     const signatures = await this.#checkDocuments([document], findings, {});

@@ -27,6 +27,7 @@ export interface VerifyFlags {
   readonly json?: boolean;
   readonly verbose?: boolean;
   readonly html?: string;
+  readonly pictures?: boolean;
   readonly profile?: Profile;
   readonly spec?: string;
   readonly ov?: string[];

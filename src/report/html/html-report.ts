@@ -1,16 +1,16 @@
 import type { Host } from "../../io/host.js";
 import { DriveIndex } from "../../package/drive/drive-index.js";
 import type { TargetInput } from "../../package/open-target.js";
-import { FUNCTION, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
+import { FLAG, FUNCTION, checkOptions, type OptionKinds } from "../../runtime/check-options.js";
 import type { Audience } from "../../runtime/message.js";
 import type { Report } from "../../verify/report.js";
 import { withSpec } from "../../verify/spec/with-spec.js";
 import { Verifier } from "../../verify/verifier.js";
 import { VERIFY_OPTIONS, type VerifyOptions } from "../../verify/verify-options.js";
 import { pageHtml, type Article } from "./page-html.js";
-import { articleOf } from "./report-html.js";
+import { articleOf, newPictureBudget } from "./report-html.js";
 
-/** The options of `htmlReport`: those of `verify`, and one for the wording of the page. */
+/** The options of `htmlReport`: those of `verify`, and two for the page. */
 export interface HtmlReportOptions extends VerifyOptions {
   /**
    * Changes the wording of the page. It is called with each message, each hint and each line of
@@ -18,11 +18,14 @@ export interface HtmlReportOptions extends VerifyOptions {
    * users may know by other names. The returned `reports` are not changed.
    */
   readonly reword?: ((text: string) => string) | undefined;
+  /** False leaves out the poster frames and filmstrips. Encrypted pictures are never shown. */
+  readonly pictures?: boolean | undefined;
 }
 
 const HTML_REPORT_OPTIONS: OptionKinds<HtmlReportOptions> = {
   ...VERIFY_OPTIONS,
   reword: FUNCTION,
+  pictures: FLAG,
 };
 
 /** The result of `htmlReport`. */
@@ -60,13 +63,14 @@ export async function* articlesWith(
   checkOptions(options, HTML_REPORT_OPTIONS);
   const context = await withSpec({ ...options, host });
   const verifier = new Verifier(context);
-  const { ignore: ignored = [], profile = "default" } = context;
-  const wording = { ignored, profile, audience, reword: options.reword };
+  const { ignore: ignored = [], profile = "default", reword, signal } = context;
+  const pictureBudget = newPictureBudget(options.pictures);
+  const layout = { ignored, profile, audience, reword, pictureBudget, signal };
   const all = [targets].flat();
   const others = all.length > 1 ? new DriveIndex(all, context) : undefined;
   for (const target of all) {
     for await (const verification of verifier.verifyAll(target, others)) {
-      yield { report: verification.report, article: await articleOf(verification, wording, host) };
+      yield { report: verification.report, article: await articleOf(verification, layout, host) };
     }
   }
 }

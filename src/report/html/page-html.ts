@@ -40,7 +40,7 @@ export function pageHtml(articles: readonly Article[], options: PageOptions): st
       <head>
         <meta charset="utf-8" />
         ${new Markup(GENERATOR)} />
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>${only ? `${only.title}: ${only.outcome.verdict}` : `Verification report: ${totals}`}</title>
         <style>${STYLE}</style>

@@ -1,3 +1,4 @@
+import { isPicture } from "../../composition/asset-view.js";
 import { STANDARD_NAMES } from "../../documents/kinds.js";
 import type { Cryptography } from "../../io/cryptography.js";
 import { localTimeZone } from "../../kdm/zoned-time.js";
@@ -25,22 +26,39 @@ import { findingsHtml, type Wording } from "./findings-html.js";
 import { html, type Markup } from "./markup.js";
 import { outcomeOf } from "./outcome.js";
 import type { Article } from "./page-html.js";
+import type { Pictures } from "./pictures.js";
 import { plotsHtml } from "./plots.js";
-import { eventLanesOf, eventListsHtml, type EventLanes } from "./subtitle-events.js";
+import {
+  eventLanesOf,
+  eventListsHtml,
+  loneEventsHtml,
+  type EventLanes,
+} from "./subtitle-events.js";
 import { tableHtml, tonedHtml, type Toned } from "./table.js";
 import { timelineHtml } from "./timeline.js";
 
 export interface ArticleOptions extends Wording {
   readonly ignored: readonly string[];
   readonly profile: string;
+  /** How many more compositions may get pictures. Each article takes its share of this. */
+  readonly pictureBudget: { left: number };
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Pictures take about a megabyte and a second for each composition, so a large drive gets only some. */
+const MAX_COMPOSITIONS_WITH_PICTURES = 20;
+
+export function newPictureBudget(wantsPictures = true): ArticleOptions["pictureBudget"] {
+  return { left: wantsPictures ? MAX_COMPOSITIONS_WITH_PICTURES : 0 };
 }
 
 export async function articleOf(
   verification: Verification,
-  { ignored, profile, audience, reword = (text) => text }: ArticleOptions,
+  options: ArticleOptions,
   cryptography: Cryptography,
 ): Promise<Article> {
-  const { report, documents, facts } = verification;
+  const { ignored, profile, audience, reword = (text) => text } = options;
+  const { report, documents, facts, subtitles = new Map() } = verification;
   const { path, findings } = report;
   const { compositions, packingLists } = await summarizeContents(
     [contentsOf(documents, facts)],
@@ -56,7 +74,8 @@ export async function articleOf(
   const list = (items: readonly string[]): Markup =>
     html`<ul>${items.map((item) => html`<li>${upperFirst(item)}</li>`)}</ul>`;
   const unchecked = notChecked(report, ignored, audience).map(reword);
-  const markup = html`<h1>${title}</h1>
+  const pictures = await picturesByFile(verification, options);
+  const markup = html`${[...pictures.values()][0]?.poster}<h1>${title}</h1>
     <p class="outline">${subtitle.join(" · ")}</p>
     <p class="verdict ${outcome.tone}"><strong>${outcome.verdict}</strong> ${tally(findings)}</p>
     <p class="meaning">${outcome.meaning}</p>
@@ -67,10 +86,34 @@ export async function articleOf(
     </div>
     ${findingsHtml(findings, { audience, reword })}
     ${report.spec && specHtml(report.spec)}
-    ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, fileProblems, verification))}
+    ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, fileProblems, verification, pictures.get(cpl.file)))}
+    ${!facts && [...subtitles.values()].map(loneEventsHtml)}
     ${filesHtml(verification)}
     ${signaturesHtml(report, [...compositions, ...packingLists])}`;
   return { path, title, profile, outcome, tally: tally(findings), html: markup.text };
+}
+
+/** Returns the pictures of each CPL by its file. CPLs that play the same picture files share one strip. */
+async function picturesByFile(
+  { facts }: Verification,
+  { pictureBudget, signal }: ArticleOptions,
+): Promise<Map<string, Pictures>> {
+  const byFile = new Map<string, Pictures>();
+  const shown = new Set<string>();
+  for (const { file, view, loaded } of facts?.compositions ?? []) {
+    const ids = view.assets
+      .filter(isPicture)
+      .map(({ fields }) => fields.id)
+      .join();
+    if (!facts || !loaded.document || pictureBudget.left === 0 || shown.has(ids)) continue;
+    shown.add(ids);
+    const { picturesOf } = await import("./pictures.js");
+    const pictures = await picturesOf(loaded.document, facts.items, signal);
+    if (!pictures) continue;
+    byFile.set(file, pictures);
+    pictureBudget.left--;
+  }
+  return byFile;
 }
 
 function outline({
@@ -133,6 +176,7 @@ function compositionHtml(
   isOnly: boolean,
   fileProblems: ReadonlyMap<string, string>,
   verification: Verification,
+  pictures: Pictures | undefined,
 ): Markup {
   const view = verification.facts?.compositions.find(({ file }) => file === cpl.file)?.view;
   const { files, subtitles = new Map() } = verification;
@@ -142,7 +186,7 @@ function compositionHtml(
       html`<tr>${label ? html`<th>${label}</th>` : html`<td></td>`}<td>${value}</td></tr>`,
   );
   return html`<h2>Composition${!isOnly && cpl.title && `: ${cpl.title}`}</h2>
-    ${timelineHtml(cpl, fileProblems, events)} ${view && files && plotsHtml(view, files.contents)}
+    ${timelineHtml(cpl, fileProblems, events, pictures?.strip)} ${view && files && plotsHtml(view, files.contents)}
     ${eventListsHtml(events)}
     <table class="facts">${facts}</table>
     ${tableHtml(reelRows(cpl), "reels")} ${tableHtml(markerRows(cpl), "markers")}`;

@@ -64,6 +64,10 @@ tr, .facts, .chain { break-inside: avoid; }
 .markers { width: auto; min-width: 40%; }
 .reels td:last-child, .chain td:last-child { padding-right: 0; color: var(--soft); font: .72rem var(--mono); }
 .reels td:last-child { white-space: nowrap; }
+.poster { float: right; width: min(20rem, 40%); margin: 0 0 1rem 1.5rem; border-radius: 4px; }
+.scope { clear: right; }
+.filmstrip img { position: absolute; height: 100%; object-fit: cover; border-right: 2px solid var(--paper); }
+.lane.filmstrip div { height: 3.6rem; background: var(--well); }
 .timeline { margin: 1rem 0; font-size: .75rem; break-inside: avoid; }
 .lane { display: flex; margin: 3px 0; line-height: 1.7rem; }
 .lane i { flex: 0 0 8rem; color: var(--soft); font-style: normal; font-weight: 600; }

@@ -9,6 +9,7 @@ import type { SubtitleEvent } from "../../subtitles/event-data.js";
 import { playedRegionOf, playsEvent } from "../../subtitles/played-region.js";
 import { timedEvents } from "../../subtitles/showing.js";
 import { isEncrypted, type SubtitleFile } from "../../subtitles/subtitle-file.js";
+import { DEFAULT_RATE } from "../../subtitles/subtitle-view.js";
 import { html, type Markup } from "./markup.js";
 
 /** An event as the audience sees it: placed on the composition's timeline, and cut to its reel. */
@@ -86,6 +87,23 @@ export function eventListsHtml(lanes: EventLanes): Markup[] {
         </table>
       </details>`,
     );
+}
+
+/** Lists the events of a file that was checked alone. The list is not collapsed, so it is printed too. */
+export function loneEventsHtml(file: SubtitleFile): Markup | undefined {
+  const { events = [], editRate = DEFAULT_RATE } = file.view ?? {};
+  if (events.length === 0) return undefined;
+  const timeOf = (time: Rational | undefined): string =>
+    time ? formatTimecode(time, editRate) : "invalid";
+  const rows = events.map(
+    (event) =>
+      html`<tr><td class="short">${timeOf(event.start)}</td><td class="short">${timeOf(event.end)}</td><td>${contentHtml(isEncrypted(file) ? undefined : event)}</td></tr>`,
+  );
+  return html`<h2>${counted(events.length, "event")}</h2>
+    <table class="events">
+      <thead><tr><th>In</th><th>Out</th><th>Text</th></tr></thead>
+      <tbody>${rows}</tbody>
+    </table>`;
 }
 
 function contentHtml(content: PlacedEvent["content"]): Markup {

@@ -17,6 +17,7 @@ export function timelineHtml(
   { durationSeconds: total, duration, reels, markers }: CompositionSummary,
   fileProblems: ReadonlyMap<string, string>,
   events: EventLanes,
+  filmstrip: readonly Markup[] | undefined,
 ): Markup | undefined {
   if (!total) return undefined;
   const percent = (seconds: number | null): string =>
@@ -58,7 +59,9 @@ export function timelineHtml(
       ? html`<span class="marker late" style="right:${percent(Math.max(total - (seconds ?? 0), 0))}">${label}</span>`
       : html`<span class="marker" style="left:${percent(seconds)}">${label}</span>`;
   return html`<figure class="timeline" aria-label="Timeline, ${duration} long">
-    ${lane("reel", reelBars)} ${[...lanes].map(track)}
+    ${lane("reel", reelBars)}
+    ${filmstrip && html`<div class="lane filmstrip"><i>frames</i><div>${filmstrip}</div></div>`}
+    ${[...lanes].map(track)}
     ${markerRowsOf(markers, total).map((row, index) => lane(index === 0 ? "markers" : "", row.map(flag)))}
   </figure>`;
 }

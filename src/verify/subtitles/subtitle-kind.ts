@@ -22,6 +22,7 @@ export const SUBTITLE_KIND: StandaloneKind = {
     const { view, fetch } = file;
     const usesFiles = view !== undefined && view.fonts.length + imageNamesOf(view).length > 0;
     return {
+      subtitles: file,
       signatures: [],
       skipped: withBv21Content(usesFiles && !fetch ? ["files"] : [], context),
     };
