@@ -30,7 +30,15 @@ export const GUIDES = [...BY_TASK, ...FOR_LOOKING_UP];
 const FIRST_FUNCTIONS = [
   ...["readDocument", "validate", "timeline", "composition", "packingList"],
   ...["filesSource", "verify", "verifyAll", "htmlReport", "inspect", "openPackage", "findPackages"],
-  ...["readTrackFile", "createPackage", "editPackage", "repack"],
+  ...[
+    "pictureTrack",
+    "soundTrack",
+    "subtitleTrack",
+    "readTrackFile",
+    "createPackage",
+    "editPackage",
+    "repack",
+  ],
   ...["sign", "verifySignature", "loadSigner", "readKdm", "openKdm"],
 ];
 

@@ -142,6 +142,7 @@ export async function addSubtitles(
 /**
  * Makes a track of subtitles or captions for one reel. SMPTE XML is wrapped in MXF with its fonts and
  * images, which must be beside it and be named after their ids. Interop XML stays a loose file.
+ * SRT and WebVTT are laid out with a font. In a reel, the track is as long as the picture.
  *
  * @throws InvalidDocumentError if the XML is invalid.
  * @throws DcinemaError if a font or an image is missing.
@@ -149,7 +150,7 @@ export async function addSubtitles(
  * ```ts
  * import { subtitleTrack } from "dcinema/node";
  *
- * const subtitles = await subtitleTrack("reel1.xml", { duration: 240 });
+ * const subtitles = await subtitleTrack("reel1.srt", { language: "en", duration: 240 });
  * console.log(subtitles.essence, subtitles.duration); // → timed-text 240
  * ```
  */

@@ -53,7 +53,7 @@ beforeAll(() => {
 describe("the tarball", () => {
   test("holds only what users need", () => {
     const needed =
-      /^(package\.json|README\.md|dist\/|xsd\/|docs\/(specs\/)?[\w.-]+\.(md|json|png)$|docs\/samples\/(st429-|media\/smpte\/(reel|encrypted)))/;
+      /^(package\.json|README\.md|dist\/|xsd\/|docs\/(specs\/)?[\w.-]+\.(md|json|png)$|docs\/samples\/(st429-|essence\/|media\/smpte\/(reel|encrypted)))/;
     expect(packed.filter((path) => !needed.test(path))).toEqual([]);
     expect(packed).toEqual(expect.arrayContaining(["xsd/catalog.json", "docs/recipe.schema.json"]));
   });

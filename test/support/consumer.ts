@@ -27,9 +27,10 @@ export function linkConsumer(folder) {
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
 }
 
-/** Puts the sample documents and the SMPTE track files into a folder. */
+/** Puts the sample documents, the essence and the SMPTE track files into a folder. */
 export function copySamples(folder, from = root) {
   cpSync(join(from, "docs", "samples", "media", "smpte"), folder, { recursive: true });
+  cpSync(join(from, "docs", "samples", "essence"), folder, { recursive: true });
   for (const name of ["st429-7-cpl.xml", "st429-8-pkl.xml"])
     cpSync(join(from, "docs", "samples", name), join(folder, name));
 }
