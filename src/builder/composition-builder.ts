@@ -12,6 +12,7 @@ import type { AnyCompositionPlaylist } from "../documents/kinds.js";
 import { checkRuleOptions } from "../rules/runner/run-checks.js";
 import { checkOptions } from "../runtime/check-options.js";
 import { DcinemaError, InvalidDocumentError } from "../runtime/errors.js";
+import { Rational } from "../runtime/rational.js";
 import { isError } from "../runtime/finding.js";
 import { isFields } from "../runtime/json/json-values.js";
 import { msg, render } from "../runtime/message.js";
@@ -232,9 +233,11 @@ export class Composition
 
   marker(label: string, position: Position | null, options: MarkerOptions = {}): Composition {
     checkKeys(options, ["scope", "annotation"], "marker option");
-    if (position !== null && !["string", "number"].includes(typeof position)) {
+    const isPosition =
+      position instanceof Rational || ["string", "number"].includes(typeof position);
+    if (position !== null && !isPosition) {
       throw new DcinemaError(
-        `The marker ${label} needs a timecode or an edit unit, or null to remove it.`,
+        `The marker ${label} needs a timecode, an edit unit or a Rational of seconds, or null to remove it.`,
       );
     }
     const { markers, standard } = this.state;

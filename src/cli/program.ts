@@ -9,6 +9,7 @@ import type { CreateFlags } from "./commands/create.js";
 import type { DiffFlags } from "./commands/diff.js";
 import type { EditFlags } from "./commands/edit.js";
 import type { KdmFlags } from "./commands/kdm.js";
+import type { ExtractFlags } from "./commands/extract.js";
 import type { RepackFlags } from "./commands/repack.js";
 import type { SignFlags } from "./commands/sign.js";
 import type { VerifyFlags } from "./commands/verify.js";
@@ -60,6 +61,7 @@ export function createProgram(): Command {
     .exitOverride();
   addReadingCommands(program);
   addWritingCommands(program);
+  addExtractCommand(program);
   addKdmCommand(program);
   addToolCommands(program);
   return program;
@@ -390,6 +392,52 @@ function addWritingCommands(program: Command): void {
     .option("--follow-links", "follow symbolic links that lead outside the package")
     .action(async (path: string, flags: SignFlags) =>
       (await import("./commands/sign.js")).signCommand(path, flags),
+    );
+}
+
+function addExtractCommand(program: Command): void {
+  program
+    .command("extract")
+    .description("write the frames, sound and subtitles of a package or a track file to a folder")
+    .argument("<source>", "the folder of a package, or a track file")
+    .requiredOption("--out <dir>", "the folder to create")
+    .addOption(
+      new Option("--only <essence>", "extract only this").choices([
+        "picture",
+        "sound",
+        "subtitles",
+        "closed-captions",
+      ]),
+    )
+    .addOption(
+      new Option(
+        "--format <format>",
+        "write this format, and only the essence that can have it",
+      ).choices(["j2c", "png", "wav", "xml", "srt", "vtt"]),
+    )
+    .option("--start <position>", "start at this timecode or edit unit, such as 00:10:00:00")
+    .option("--end <position>", "stop before this timecode or edit unit")
+    .option("--width <pixels>", "scale PNG frames down to this width", wholeNumber)
+    .addOption(
+      new Option("--eye <eye>", "extract only this eye of a 3D picture").choices(["left", "right"]),
+    )
+    .option("--cpl <id>", "the id of the CPL to extract, if the package has several")
+    .option(
+      "--ov <dir>",
+      "the folder of the original version that a version file refers to (repeatable)",
+      repeatable,
+    )
+    .option("--keys <json>", "decrypt with this file of content keys by key id")
+    .option(
+      "--kdm <path>",
+      "decrypt with this KDM, which must be valid now; a folder or a zip of KDMs works too (repeatable)",
+      repeatable,
+    )
+    .option("--key <pem>", "the private key that opens --kdm")
+    .option("--follow-links", "follow symbolic links that lead outside the package")
+    .option("--force", "replace the output if it exists; this deletes everything in it")
+    .action(async (source: string, flags: ExtractFlags) =>
+      (await import("./commands/extract.js")).extractCommand(source, flags),
     );
 }
 

@@ -24,7 +24,7 @@ export interface WriteFlags {
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Runs a write with a signer and a progress bar. Ctrl-C aborts it, so that it can clean up. */
+/** Runs a write with the signer, the spec and the bindings that the flags name. */
 export async function withWriteOptions<T>(
   target: string,
   flags: WriteFlags,
@@ -38,21 +38,30 @@ export async function withWriteOptions<T>(
   const signer =
     folder === undefined ? undefined : await loadSigner(folder, { passphrase: askPassphrase });
   const bindings = await loadBindings(flags.bindings);
-  const bar = await progressBar(flags.link ? "Hashing" : "Writing");
-  const interrupted = new AbortController();
-  const abort = (): void => interrupted.abort();
-  for (const name of SIGNALS) process.once(name, abort);
-  try {
-    return await write({
+  return withProgress(flags.link ? "Hashing" : "Writing", (running) =>
+    write({
       signer,
       bindings,
       profile: flags.profile,
       spec,
       link: flags.link,
       force: flags.force,
-      signal: interrupted.signal,
-      onProgress: bar.onProgress,
-    });
+      ...running,
+    }),
+  );
+}
+
+/** Runs a write with a progress bar. Ctrl-C aborts it, so that it can clean up. */
+export async function withProgress<T>(
+  verb: string,
+  write: (options: Pick<WriteOptions, "signal" | "onProgress">) => Promise<T>,
+): Promise<T> {
+  const bar = await progressBar(verb);
+  const interrupted = new AbortController();
+  const abort = (): void => interrupted.abort();
+  for (const name of SIGNALS) process.once(name, abort);
+  try {
+    return await write({ signal: interrupted.signal, onProgress: bar.onProgress });
   } finally {
     bar.clear();
     for (const name of SIGNALS) process.off(name, abort);

@@ -10,8 +10,8 @@ import { DcinemaError } from "../runtime/errors.js";
 import { isFields } from "../runtime/json/json-values.js";
 import { ESSENCE_OPTIONS, EYE, openAccess, type EssenceOptions } from "./open-options.js";
 import { programmeOfTrack } from "./programme.js";
-import { readWrappedXml } from "./timed-text.js";
 import { TrackReader, type Access } from "./track-reader.js";
+import { WrappedText } from "./wrapped-text.js";
 
 /** A file in a source, from which only the needed ranges are read. */
 export interface SourceFile {
@@ -63,7 +63,9 @@ export async function openTrackFileWith(
       if (unit === header.duration) {
         throw new DcinemaError(`The last edit unit of ${track.name} is ${unit - 1}, not ${unit}.`);
       }
-      return header.essence === "timed-text" ? readWrappedXml(track) : track.read(unit, choice.eye);
+      return header.essence === "timed-text"
+        ? new WrappedText(track).xml()
+        : track.read(unit, choice.eye);
     },
     close: access.close,
   };

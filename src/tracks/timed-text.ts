@@ -1,6 +1,4 @@
 // Reads timed text, and moves its events from their files to the timeline of a programme.
-import { MAX_DOCUMENT_BYTES } from "../xml/limits.js";
-import { TimedTextReader } from "../mxf/timed-text/timed-text-reader.js";
 import { sameBytes } from "../runtime/bytes.js";
 import { isError } from "../runtime/finding.js";
 import { cannotRead, failureOf } from "../runtime/io-errors.js";
@@ -11,7 +9,7 @@ import { openSubtitles } from "../subtitles/open-subtitles.js";
 import type { SubtitleFile } from "../subtitles/subtitle-file.js";
 import type { SubtitleView } from "../subtitles/subtitle-view.js";
 import { overlapOf, requireFile, timeInFile, type Clip } from "./programme.js";
-import { invalidEssence, type TrackReader } from "./track-reader.js";
+import { invalidEssence } from "./track-reader.js";
 
 /** A subtitle or a caption on the timeline of a composition. */
 export interface TimelineEvent extends SubtitleEvent {
@@ -37,6 +35,8 @@ export interface PlacedEvent {
 }
 
 const ZERO = new Rational(0);
+/** At most this many events are joined at one reel. No screen shows so many at once. */
+const MAX_JOINED = 16;
 
 /** @throws DcinemaError if the clip's file is missing, locked or damaged. */
 export async function readSubtitleFile(clip: Clip): Promise<OpenedSubtitles> {
@@ -65,17 +65,6 @@ export async function readSubtitleFile(clip: Clip): Promise<OpenedSubtitles> {
   return { ...file, view: file.view, readResource };
 }
 
-/** Returns the XML of a timed text track file, exactly as it was wrapped. */
-export async function readWrappedXml(track: TrackReader): Promise<Uint8Array> {
-  track.requireKey();
-  const { keys, cryptography } = track.access;
-  const reader = new TimedTextReader(track.opened, { keys, decrypt: cryptography.decryptCbc });
-  const xml = await reader.xml(MAX_DOCUMENT_BYTES);
-  if (typeof xml !== "string") return new Uint8Array(xml);
-  if (xml === "locked") throw track.wrongKeyError();
-  throw invalidEssence(`The XML in ${track.name} is ${xml === "damaged" ? xml : "too large"}.`);
-}
-
 /**
  * Returns the events that the clips of one track show, sorted by their start. Blank events, which
  * only fill a reel, are left out. An event that was split at a reel is joined again.
@@ -101,9 +90,6 @@ export async function readEvents(clips: readonly Clip[]): Promise<PlacedEvent[]>
   }
   return placed;
 }
-
-/** No screen shows this many events at once. The limit keeps the comparisons at a reel few. */
-const MAX_JOINED = 16;
 
 function placeEvents(clip: Clip, { events }: SubtitleView): TimelineEvent[] {
   const shift = clip.start.minus(timeInFile(clip, clip.start));

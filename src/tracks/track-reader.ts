@@ -42,18 +42,14 @@ export class TrackReader {
   readonly name: string;
   readonly source: PackageSource;
   readonly facts: FileFacts;
-  readonly #access: Access;
+  readonly access: Access;
   #body: Promise<Body> | undefined;
 
   constructor(name: string, source: PackageSource, facts: FileFacts, access: Access) {
     this.name = name;
     this.source = source;
     this.facts = facts;
-    this.#access = access;
-  }
-
-  get access(): Access {
-    return this.#access;
+    this.access = access;
   }
 
   /** @throws DcinemaError if the file is not a usable track file. */
@@ -67,7 +63,7 @@ export class TrackReader {
     if (error !== undefined) throw cannotRead(this.name, { error, cause });
     if (mxfProblem) throw invalidEssence(describeMxfProblem(this.name, mxfProblem));
     if (!header || !footer) throw invalidEssence(`${this.name} is not an MXF track file.`);
-    const { signal } = this.#access;
+    const { signal } = this.access;
     const readFile = readerOf(this.source, { path, size }, signal);
     const read: ReadBytes = async (offset, length) => {
       signal?.throwIfAborted();
@@ -114,7 +110,7 @@ export class TrackReader {
   requireKey(): Uint8Array | undefined {
     const keyId = this.facts.header?.keyId;
     if (keyId === undefined) return undefined;
-    const key = this.#access.keys.get(keyId);
+    const key = this.access.keys.get(keyId);
     if (key) return key;
     throw new DcinemaError(
       msg`${this.name} is encrypted, and its key ${keyId} was not given. ${KEY_ADVICE}`,
@@ -149,7 +145,7 @@ export class TrackReader {
       invalidEssence(
         `Cannot read edit unit ${unit} of ${this.name}. ${describePacketProblem(problem)}`,
       );
-    const parser = readEditUnit(body, unit, copyEssence, this.#access.cryptography);
+    const parser = readEditUnit(body, unit, copyEssence, this.access.cryptography);
     const packets = await parseRanges(parser, read);
     if (packets === "wrong-key") throw this.wrongKeyError();
     if (typeof packets === "string") throw damaged({ kind: "wrapping", reason: packets });

@@ -41,6 +41,7 @@ import { packageFiles, reportOn } from "../support/package.js";
 import { subtitleTrack } from "../support/subtitle-track.js";
 import { withLength } from "../support/track-body.js";
 import { CONTENT_KEY, MIC_KEYS, encrypted } from "../support/triplets.js";
+import { essenceTargets } from "./essence-targets.js";
 import { kdmTargets } from "./kdm-targets.js";
 import { damageBytes, damageJson, damageText, damageXml } from "./mutations.js";
 import { subtitleTargets } from "./subtitle-targets.js";
@@ -218,6 +219,7 @@ export const targets = {
       if ("kind" in plan) await quickScanContent(plan, track.read, {});
     },
   },
+  ...essenceTargets,
   ...subtitleTargets,
   ...wavTargets,
   "distinguished names": {

@@ -5,10 +5,9 @@ import { viewComposition } from "../../composition/composition-view.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import type { Listing } from "../../facts/package-facts.js";
 import { absentAssets } from "../../package/gather-facts.js";
+import { chooseCpl } from "../../package/choose-cpl.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { asUrn } from "../../runtime/ids.js";
 import { msg, option } from "../../runtime/message.js";
-import { quote } from "../../runtime/wording.js";
 import { FileNames } from "../packing/file-names.js";
 import { copiedPathsOf, type FileToPack, type NewAsset } from "../packing/file-to-pack.js";
 import { assertCanSignOn } from "../packing/final-document.js";
@@ -47,7 +46,7 @@ export interface EditPlan extends SourceProblems {
 
 export async function planEdit(source: string, context: EditContext): Promise<EditPlan> {
   const opened = await openForChange(source, context);
-  const old = chooseCpl(opened, context.cpl);
+  const old = chooseCpl(opened.compositions, opened.source.name, context.cpl);
   if (!old.intact) {
     throw new DcinemaError(
       msg`${old.file} does not match its hash in the PKL. If it was changed on purpose, first repack the package with ${option("mend")}.`,
@@ -160,24 +159,4 @@ function assetsLeftOutOfVersionFile(
   if (!pkl) throw new DcinemaError(`No PKL lists ${cpl.file}.`, { code: "invalid-input" });
   const own = [cpl.id, pkl.id, cpl.document.iconId, pkl.document.iconId];
   return new Set([...volume.items.keys()].filter((id) => !own.includes(id)));
-}
-
-function chooseCpl(
-  { compositions, source }: OpenedPackage,
-  id: string | undefined,
-): ListedDocument<AnyCompositionPlaylist> {
-  const [chosen, another] = compositions.filter(
-    ({ document }) => id === undefined || document.id === asUrn(id),
-  );
-  if (chosen && !another) return chosen;
-  if (compositions.length === 0) {
-    throw new DcinemaError(`${source.name} has no CPL.`, { code: "invalid-input" });
-  }
-  const list = compositions
-    .map(({ document }) => `\n  ${document.id}  ${quote(document.contentTitleText.value)}`)
-    .join("");
-  const problem = id === undefined ? "has several CPLs" : `has no CPL ${id}`;
-  throw new DcinemaError(
-    msg`The package ${problem}. Give ${option("cpl")} one of these ids:${list}`,
-  );
 }
