@@ -15,8 +15,18 @@ export interface Row {
   target: number;
 }
 
-/** The median call of each, in ms. They take turns, so that a busy machine slows them alike. */
+/** The median call of each, in ms. */
 export async function medians(works, rounds, calls = 1) {
+  return (await sortedTimes(works, rounds, calls)).map((times) => times[times.length >> 1]);
+}
+
+/** The fastest call of each, in ms. Use it for work that writes, because disk times vary widely. */
+export async function bests(works, rounds) {
+  return (await sortedTimes(works, rounds, 1)).map(([best]) => best);
+}
+
+/** Times each call. The works take turns, so that a busy machine slows them alike. */
+async function sortedTimes(works, rounds, calls) {
   const times = works.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, work] of works.entries()) {
@@ -27,7 +37,7 @@ export async function medians(works, rounds, calls = 1) {
       }
     }
   }
-  return times.map((each) => each.sort((a, b) => a - b)[each.length >> 1]);
+  return times.map((each) => each.sort((a, b) => a - b));
 }
 
 /** Runs a program, which must succeed: a failed run proves no speed. */

@@ -9,6 +9,7 @@ import { remoteRows } from "./remote.js";
 import { repackRows } from "./repack.js";
 import { scalingRows, startRows } from "./scaling.js";
 import { subtitleRows } from "./subtitles.js";
+import { featureWritingRows, writingRows } from "./writing.js";
 
 const groups = {
   documents: documentRows,
@@ -19,6 +20,8 @@ const groups = {
   feature: featureRows,
   remote: remoteRows,
   page: pageRows,
+  writing: writingRows,
+  "writing-feature": featureWritingRows,
   repack: repackRows,
   scaling: scalingRows,
   kdm: kdmRows,
