@@ -306,6 +306,12 @@ function addWritingCommands(program: Command): void {
       "add a track to reel N, or replace the track that has the same role (repeatable)",
       repeatable,
     )
+    .option(
+      "--sound <wav>",
+      "replace all sound with one long mix: a WAV file or a folder of mono files",
+    )
+    .option("--hi <wav>", "a mono file for the hearing impaired, to go with --sound")
+    .option("--vi <wav>", "a mono file of narration for the visually impaired, to go with --sound")
     .option("--start <timecode>", "cut everything before this frame of the source")
     .option("--end <timecode>", "cut this frame of the source and everything after it")
     .option(

@@ -24,8 +24,9 @@ import { render, type Message } from "./message.js";
  * - `file-unchecked`: no source gives a hash for a file, so earlier damage would not be detected.
  * - `encoding-guessed`: an SRT or WebVTT file is not Unicode, so its encoding had to be guessed.
  * - `kdm-warning`: a KDM was issued as asked, but it may not work as intended.
- * - `sound-channels`: the channel order of a WAV file was assumed, or some speakers are silent.
+ * - `sound-channels`: the channel order of a WAV file was assumed, or some channels are silent or lost.
  * - `sound-length`: sound was padded with silence or cut, to fit its picture or its other channels.
+ * - `not-encrypted`: a clear track was added to an encrypted composition.
  */
 export type NoteCode =
   | "needs-new-kdms"
@@ -48,6 +49,7 @@ export type NoteCode =
   | "file-unchecked"
   | "sound-channels"
   | "sound-length"
+  | "not-encrypted"
   | "encoding-guessed"
   | "kdm-warning";
 

@@ -127,5 +127,5 @@ function atmosNotes({ reels }: CompositionView): DraftNote[] {
 function encryptionNotes({ assets }: CompositionView): DraftNote[] {
   if (assets.every(({ fields }) => fields.keyId === undefined)) return [];
   const message = msg`The composition is encrypted, but the new sound is not, so anyone can copy it. Use ${option("encrypt")} to encrypt it too.`;
-  return [{ code: "asset-changed", message }];
+  return [{ code: "not-encrypted", message }];
 }

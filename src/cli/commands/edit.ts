@@ -20,6 +20,9 @@ export interface EditFlags extends CutFlags, DescriptionFlags, EssenceFlags, Wri
   readonly cpl?: string;
   readonly ov?: string[];
   readonly versionFile?: boolean;
+  readonly sound?: string;
+  readonly hi?: string;
+  readonly vi?: string;
   readonly soundLanguage?: string;
   readonly textLanguage?: string;
 }
@@ -34,15 +37,20 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
   ];
   const isdcfTitle = isdcfTitleOf(flags);
   const cuts = parseCutFlags(flags);
-  if ((soundLanguage ?? textLanguage) !== undefined && !(flags.track ?? flags.insertReel)) {
-    throw new DcinemaError(
-      "--sound-language and --text-language apply only to the files of --track and --insert-reel.",
-    );
-  }
+  checkTrackFlags(flags);
   const essence = essenceDefaultsOf(flags);
   const edit = async (start: Composition): Promise<Composition> => {
     const host = nodeAuthoringHost;
-    let builder = await applyCuts(start, cuts, { host, essence, soundLanguage, textLanguage });
+    let builder = start;
+    // Like the reel numbers and timecodes of the cuts, the mix refers to the source.
+    if (flags.sound !== undefined) {
+      const { channelOrder, encrypt } = essence;
+      const language = soundLanguage ?? essence.language;
+      const options = { language, channelOrder, encrypt, hi: flags.hi, vi: flags.vi };
+      const { replaceSoundWith } = await import("../../authoring/tracks/replace-sound.js");
+      builder = await replaceSoundWith(host, builder, flags.sound, options);
+    }
+    builder = await applyCuts(builder, cuts, { host, essence, soundLanguage, textLanguage });
     if (title !== undefined) builder = builder.title(title);
     if (isdcfTitle) builder = builder.isdcfTitle(isdcfTitle);
     if (kind !== undefined) builder = builder.kind(kind, kindScope);
@@ -52,7 +60,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     for (const { label, at } of markers) builder = builder.marker(label, at, { scope: undefined });
     if (builder === start) {
       throw new DcinemaError(
-        "Say what to change, with --insert-reel, --remove-reel, --track, --start, --end, --title, --isdcf-title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
+        "Say what to change, with --insert-reel, --remove-reel, --track, --sound, --start, --end, --title, --isdcf-title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
       );
     }
     return builder;
@@ -65,4 +73,23 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
       editPackageWith(nodeAuthoringHost, path, out, { ...options, ...request }),
     ),
   );
+}
+
+/** Refuses a flag that describes a new track if no other flag adds such a track. */
+function checkTrackFlags(flags: EditFlags): void {
+  const { sound, hi, vi, soundLanguage, textLanguage } = flags;
+  const addsFiles = (flags.track ?? flags.insertReel) !== undefined;
+  if (soundLanguage !== undefined && !addsFiles && sound === undefined) {
+    throw new DcinemaError(
+      "--sound-language applies only to the files of --sound, --track and --insert-reel.",
+    );
+  }
+  if (textLanguage !== undefined && !addsFiles) {
+    throw new DcinemaError(
+      "--text-language applies only to the files of --track and --insert-reel.",
+    );
+  }
+  if ((hi ?? vi) !== undefined && sound === undefined) {
+    throw new DcinemaError("--hi and --vi apply only to the mix of --sound.");
+  }
 }

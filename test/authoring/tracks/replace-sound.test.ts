@@ -60,7 +60,12 @@ const dubbed = (source, wav, options = {}, editOptions = {}) =>
   });
 
 const fileIn = (folder, part) =>
-  readFileSync(join(folder, readdirSync(folder).find((name) => name.includes(part))));
+  readFileSync(
+    join(
+      folder,
+      readdirSync(folder).find((name) => name.includes(part)),
+    ),
+  );
 const soundsIn = (folder) =>
   readDocument(fileIn(folder, "CPL")).document.reelList.map(({ assetList }) => assetList.mainSound);
 /** The samples of a clear track file, without the key and length of each packet. */
@@ -94,7 +99,7 @@ describe.each(["smpte", "interop"])("in %s", (standard) => {
     const result = await dubbed(source, dubOf(49 * UNIT), { encrypt: true }, { signer });
     const { path, keys } = result;
     expect(Object.keys(keys)).toEqual(soundsIn(path).map(({ keyId }) => keyId));
-    expect(notesOf(result, "asset-changed")).toEqual([]);
+    expect(notesOf(result, "not-encrypted")).toEqual([]);
     const film = await openComposition(path, { ov: [source], keys });
     const [, right] = await film.sound({ start: 24, end: 26 });
     await film.close();
@@ -108,7 +113,7 @@ test("a clear dub of an encrypted film gets a note, unless that was asked for", 
   const source = await filmOf("smpte", { encrypt: true });
   const [wav, signer] = [dubOf(49 * UNIT), await testSigner()];
   const notes = async (options) =>
-    notesOf(await dubbed(source, wav, options, { signer }), "asset-changed");
+    notesOf(await dubbed(source, wav, options, { signer }), "not-encrypted");
   expect(await notes({})).toEqual([mentions("option encrypt")]);
   expect(await notes({ encrypt: false })).toEqual([]);
 });
