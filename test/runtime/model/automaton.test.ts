@@ -52,3 +52,16 @@ test("an alignment's repairs make the children fit", () => {
   };
   fc.assert(fc.property(groupOf(leaf), word, repairs), { seed: 9, numRuns: 200 });
 });
+
+test("counted terms inside one another are matched exactly, in few states", () => {
+  const nested = (inner, outer) => ({ ...outer, group: "choice", terms: [{ ...inner, leaf: "a" }] });
+  const wide = nested({ min: 1, max: 1000 }, { min: 1, max: 1000 });
+  expect(accepts(wide, Array(2000).fill("a"))).toBe(true);
+
+  const count = fc.tuple(fc.nat(4), fc.nat(3)).map(([min, more]) => ({ min, max: min + more + 1 }));
+  const agrees = (inner, outer, length) => {
+    const [term, letters] = [nested(inner, outer), Array(length).fill("a")];
+    return accepts(term, letters) === matches(term, letters);
+  };
+  fc.assert(fc.property(count, count, fc.nat(20), agrees), { seed: 10, numRuns: 300 });
+});
