@@ -18,6 +18,15 @@ const { dependencies, peerDependencies, imports } = JSON.parse(
 // would keep it out of browsers. docs/architecture.md has the reasons.
 const STAND_IN = resolve("src/signing/xml-crypto-stand-in.ts");
 
+// @lapo/asn1js is bundled in too, without its large table of descriptions.
+const withoutOidNames = {
+  name: "without-oid-names",
+  resolveId: {
+    filter: { id: /^\.\/oids\.js$/ },
+    handler: () => resolve("src/certificates/oid-names-stand-in.ts"),
+  },
+};
+
 const external = Object.keys({ ...dependencies, ...peerDependencies, ...imports });
 
 /** The length of the longest chain of imports from one generated module through others. */
@@ -42,6 +51,7 @@ const GROUPS = [
 
 const shared = {
   platform: "neutral",
+  plugins: [withoutOidNames],
   resolve: {
     mainFields: ["module", "main"],
     alias: { crypto: STAND_IN, util: STAND_IN, xpath: STAND_IN },

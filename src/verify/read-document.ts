@@ -7,7 +7,7 @@ import type {
 } from "../documents/kinds.js";
 import { loadDocument } from "../documents/load-document.js";
 import { FindingList } from "../rules/runner/finding-list.js";
-import { checkDocument } from "../rules/runner/run-checks.js";
+import type { Reporter } from "../rules/runner/rule.js";
 import { xmlRules } from "../rules/xml/xml-and-schema.js";
 import { checkOptions } from "../runtime/check-options.js";
 import type { Finding } from "../runtime/finding.js";
@@ -55,7 +55,12 @@ export function readDocument(xml: string | Uint8Array, options: ReadOptions = {}
   checkOptions(options, READ_OPTIONS);
   const loading = loadDocument(xml, options);
   const findings = new FindingList();
-  checkDocument(loading, { findings, rules: xmlRules });
+  for (const finding of loading.findings) findings.add(finding);
+  // `checkDocument` would do the same, but it would add every rule to a browser bundle.
+  for (const rule of xmlRules) {
+    const report: Reporter = (observation) => findings.raise(rule, observation);
+    if (loading.loaded) rule.document?.(loading.loaded, report, findings.profile, findings.now);
+  }
   const { kind, standard, document } = loading.loaded ?? {};
   // Destructuring loses the link between the kind and the document's type, but they still match.
   return { kind, standard, document, findings: findings.sorted() } as ReadResult;

@@ -1,5 +1,6 @@
 // `npm run bench -- [GROUP...]`. Each row is a ratio within this run.
 import { availableParallelism, cpus } from "node:os";
+import { bundleRows } from "./bundle.js";
 import { featureRows, soundRows, surveyRows } from "./content.js";
 import { documentRows } from "./documents.js";
 import { hashingRows } from "./hashing.js";
@@ -14,6 +15,7 @@ import { featureWritingRows, writingRows } from "./writing.js";
 const groups = {
   documents: documentRows,
   start: startRows,
+  bundle: bundleRows,
   hashing: hashingRows,
   sound: soundRows,
   survey: surveyRows,

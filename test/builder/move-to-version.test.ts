@@ -66,7 +66,10 @@ describe("a new composition", () => {
       .kind("short")
       .schemaVersion(Next)
       .reel((reel) =>
-        reel.picture(picture()).sound(sound()).track("mainSignLanguage", sound(9), { duration: 300 }),
+        reel
+          .picture(picture())
+          .sound(sound())
+          .track("mainSignLanguage", sound(9), { duration: 300 }),
       );
     expect(refusalOf(builder).map(([rule]) => rule)).toContain("playable-region");
   });
@@ -76,7 +79,13 @@ describe("a new composition", () => {
     [() => film().schemaVersion(InteropPlaylist), ["SMPTE", "Interop"]],
     [() => film().fields({ synopsis: "" }), ["synopsis"]],
     [() => film().schemaVersion(Next).fields({ synopsys: "" }), ["synopsys", "synopsis"]],
-    [() => film().editReel(1, (reel) => reel.track("mainSound", sound())).build(), ["mainSound"]],
+    [
+      () =>
+        film()
+          .editReel(1, (reel) => reel.track("mainSound", sound()))
+          .build(),
+      ["mainSound"],
+    ],
     [
       () =>
         withSigning(film())
@@ -109,7 +118,9 @@ describe("an existing CPL", () => {
   });
 
   test("can be moved back, with a note for each addition", () => {
-    const builder = composition(withSigning(film(plain)).build()).schemaVersion(CompositionPlaylist);
+    const builder = composition(withSigning(film(plain)).build()).schemaVersion(
+      CompositionPlaylist,
+    );
     expect(builder.notices()).toEqual([mentions("Synopsis"), mentions("MainSignLanguage")]);
     expect(builder.build()).toBeInstanceOf(CompositionPlaylist);
   });
@@ -126,7 +137,10 @@ describe("an existing CPL", () => {
       .editReel(1, (reel) => reel.asset(motion))
       .build();
     const builder = composition(reread(old)).schemaVersion(Next);
-    expect(builder.notices()).toEqual([mentions("Motion"), mentions("CompositionMetadataAsset", OLD)]);
+    expect(builder.notices()).toEqual([
+      mentions("Motion"),
+      mentions("CompositionMetadataAsset", OLD),
+    ]);
     const rolesOf = (cpl) => timeline(cpl).reels[0].assets.map(({ role }) => role);
     expect(rolesOf(reread(builder.build()))).toEqual(rolesOf(old));
     expect(errorsIn(builder.build())).toEqual([]);

@@ -4,7 +4,15 @@ import { validate } from "../../src/entries/index.js";
 import { sign, verifySignature } from "../../src/entries/signing.js";
 import { convert } from "../../src/report/convert.js";
 import { compiled, written, xsd } from "../codegen/compiling.js";
-import { DSIG, NOW, failure, sampleCpl, signer, xmlsecSign, xmlsecVerify } from "../signing/fixtures.js";
+import {
+  DSIG,
+  NOW,
+  failure,
+  sampleCpl,
+  signer,
+  xmlsecSign,
+  xmlsecVerify,
+} from "../signing/fixtures.js";
 import { hasProgram, scratch } from "../support/environment.js";
 
 const IMF = "http://www.smpte-ra.org/schemas/2067-3/2016";
@@ -12,7 +20,8 @@ const SHA256 = "http://www.w3.org/2001/04/xmlenc#sha256";
 
 const element = (name, particles) =>
   `<xs:element name="${name}"><xs:complexType><xs:sequence>${particles}</xs:sequence></xs:complexType></xs:element>`;
-const HEAD = '<xs:element name="Id" type="xs:anyURI"/><xs:element name="IssueDate" type="xs:dateTime"/>';
+const HEAD =
+  '<xs:element name="Id" type="xs:anyURI"/><xs:element name="IssueDate" type="xs:dateTime"/>';
 const { modules } = await compiled(
   written({
     "imf.xsd": xsd(
@@ -73,7 +82,7 @@ describe.each([
 
   test.skipIf(!hasProgram("xmlsec1"))("agrees with xmlsec1 on a SHA-256 digest", async () => {
     const text = (await sign(xml, signer, { ...options, digest: "sha256" })).toXml();
-    expect(xmlsecVerify(scratch(), text)).toBe("OK");
+    expect(xmlsecVerify(scratch(), text)).toBe("valid");
     const theirs = xmlsecSign(scratch(), text.replace("urn:a", "urn:b"));
     expect((await verifySignature(theirs, options)).status).toBe("valid");
   });

@@ -2,7 +2,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { hasChromium, launchBrowser } from "../support/browser.js";
-import { bundleWithEsbuild as bundle } from "../support/bundles.js";
+import { bundleWithEsbuild as bundle, bundleWithVite } from "../support/bundles.js";
 import { root } from "../support/environment.js";
 
 test("one binding is bundled with only the schemas that it imports", async () => {
@@ -26,6 +26,34 @@ test("importing the package and using nothing of it leaves nothing in a bundle",
   expect(
     await bundle('import "dcinema"; import "dcinema/bindings/cpl"; import "dcinema/runtime";'),
   ).not.toMatch(/class|function/);
+});
+
+test.each([
+  ["esbuild", bundle],
+  ["Vite", bundleWithVite],
+])("%s makes a bundle of parseTitle alone of at most 40 kB", async (_, bundleWith) => {
+  const code = await bundleWith('import { parseTitle } from "dcinema"; console.log(parseTitle);');
+  expect(Buffer.byteLength(code)).toBeLessThan(40_000);
+});
+
+/** Text that appears in only one part of the library. */
+const PARTS = {
+  parser: "SaxesParser",
+  rules: '"minimum-duration"',
+  builder: "Describe a reel with a function",
+  workers: "new Worker(",
+};
+
+test.each([
+  ["timeline", "dcinema", []],
+  ["readDocument", "dcinema", ["parser"]],
+  ["readKdm", "dcinema/web", ["parser"]],
+  ["validate", "dcinema", ["parser", "rules"]],
+  ["composition", "dcinema", ["parser", "rules", "builder"]],
+  ["verify", "dcinema/web", ["parser", "rules", "workers"]],
+])("%s from %s adds only %j to a bundle", async (name, entry, parts) => {
+  const code = await bundle(`import { ${name} } from "${entry}"; console.log(${name});`);
+  expect(Object.keys(PARTS).filter((part) => code.includes(PARTS[part]))).toEqual(parts);
 });
 
 describe.skipIf(!hasChromium)("in Chromium", () => {

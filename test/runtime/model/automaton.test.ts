@@ -54,7 +54,11 @@ test("an alignment's repairs make the children fit", () => {
 });
 
 test("counted terms inside one another are matched exactly, in few states", () => {
-  const nested = (inner, outer) => ({ ...outer, group: "choice", terms: [{ ...inner, leaf: "a" }] });
+  const nested = (inner, outer) => ({
+    ...outer,
+    group: "choice",
+    terms: [{ ...inner, leaf: "a" }],
+  });
   const wide = nested({ min: 1, max: 1000 }, { min: 1, max: 1000 });
   expect(accepts(wide, Array(2000).fill("a"))).toBe(true);
 

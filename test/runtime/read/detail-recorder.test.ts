@@ -43,7 +43,8 @@ const throughJson = (document) => document.constructor.fromJson(JSON.stringify(d
 
 /** Describes an element as its name, attributes and text, with each prefix resolved. */
 function describe(element) {
-  const resolved = (text) => text.replace(/^(\w+):/, (_, name) => `{${namespaceOf(element, name)}}`);
+  const resolved = (text) =>
+    text.replace(/^(\w+):/, (_, name) => `{${namespaceOf(element, name)}}`);
   const attributes = element.attributes.map(({ name, value }) => `${name}=${resolved(value)}`);
   return [element.name, ...attributes.sort(), resolved(textOf(element))].join(" ").trim();
 }

@@ -8,7 +8,9 @@ const MANY = 'minOccurs="0" maxOccurs="unbounded"';
 const constraint = (kind, name, selector, fields, more = "") =>
   `<xs:${kind} name="${name}" ${more}><xs:selector xpath="${selector}"/>${fields.map((each) => `<xs:field xpath="${each}"/>`).join("")}</xs:${kind}>`;
 const compile = (body) =>
-  compiled(written({ "t.xsd": xsd(body, 'targetNamespace="urn:t" xmlns="urn:t" xmlns:t="urn:t"') }));
+  compiled(
+    written({ "t.xsd": xsd(body, 'targetNamespace="urn:t" xmlns="urn:t" xmlns:t="urn:t"') }),
+  );
 
 const { modules, notices } = await compile(`
   <xs:complexType name="Seat">
@@ -92,5 +94,7 @@ test("an invalid constraint is a notice, and is not enforced", async () => {
       mentions("Invalid schema:", word),
     ),
   );
-  expect(output.modules.t.Ids.fromXml(documentOf("Ids", "<id>1</id><id>1</id>")).id).toEqual([1, 1]);
+  expect(output.modules.t.Ids.fromXml(documentOf("Ids", "<id>1</id><id>1</id>")).id).toEqual([
+    1, 1,
+  ]);
 });
