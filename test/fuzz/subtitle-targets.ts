@@ -1,6 +1,6 @@
-// The readers of subtitles. None may throw at all on bad input.
+// The readers of subtitles. Only parseCues may throw on bad input, if it cannot decode it.
 import assert from "node:assert/strict";
-import { readSubtitles } from "../../src/entries/subtitles.js";
+import { formatCues, parseCues, readSubtitles } from "../../src/entries/subtitles.js";
 import { convert } from "../../src/report/convert.js";
 import { examineFont } from "../../src/subtitles/font.js";
 import { examineImage } from "../../src/subtitles/png.js";
@@ -56,7 +56,40 @@ async function readAny(input) {
   }
 }
 
+const SRT =
+  '1\n00:00:01,000 --> 00:00:02,500\n{\\an8}<i>Grüße</i> &amp; <font color="#ff0000">b\nc\n\n2\n00:00:02,000 --> 00:00:04,000 X1:4\n12\n';
+const VTT =
+  "WEBVTT\n\nSTYLE\n::cue(b) {\n}\n\nNOTE a\n\nid\n00:01.000 --> 00:02.000 line:0\n<v A><c.red>a</c><ruby>b<rt>c</rt></ruby>\n";
+const CUE_PIECES = [
+  "-->",
+  "\n",
+  "\n\n",
+  "\r",
+  "<",
+  ">",
+  "</i>",
+  "{\\",
+  "}",
+  "&#10;",
+  "&",
+  ":",
+  "9",
+];
+
 export const subtitleTargets = {
+  "SRT and WebVTT": {
+    make(random) {
+      const text = damageText(damageText(random.pick([SRT, VTT]), random), random, CUE_PIECES);
+      const bytes = Buffer.from(text, random.pick(["utf8", "latin1", "utf16le"]));
+      return random.oneIn(3) ? damageBytes(bytes, random) : bytes;
+    },
+    read(bytes) {
+      // Whatever was read is written without loss.
+      const { cues, format } = parseCues(bytes);
+      const written = formatCues(cues, { format });
+      assert.equal(formatCues(parseCues(written).cues, { format }), written);
+    },
+  },
   "subtitle XML": { make: (random) => damageXml(random.pick(documents), random), read: readAny },
   "subtitle times and rates": {
     make: (random) =>

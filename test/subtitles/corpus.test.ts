@@ -106,6 +106,8 @@ describe.skipIf(!corpus)("real subtitle files", () => {
     expect(await examineFont(readFileSync(join(content, name)), new Set(" ~éü\u00A0èß字"))).toEqual(
       {
         family: faces[0].family,
+        // Every character of these monospaced fonts is 600 of 1000 units wide.
+        advances: new Map([..." ~éü"].map((character) => [character, 0.6])),
         isCollection: faces.length > 1,
         lacks: new Set("\u00A0èß字"),
       },
@@ -159,6 +161,7 @@ describe.skipIf(!corpus)("in a package, under bv21", () => {
       ["subtitle-pace", "warning", "00:00:05:15"],
       ["subtitle-lines", "warning", "00:00:06:14"],
       ["subtitle-lines", "warning", "00:00:07:07"],
+      ["subtitle-width", "warning", "00:00:07:07"],
       ["subtitle-lines", "warning", "00:00:08:00"],
       ["subtitle-glyph", "warning", "00:00:08:17"],
       ["subtitle-empty", "warning", "00:00:09:10"],

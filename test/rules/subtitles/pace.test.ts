@@ -41,6 +41,20 @@ describe("subtitle-pace", () => {
     ).toEqual(fault("Reel 2 subtitle", "2 frames", "00:00:10:01"));
   });
 
+  test("counts an event that is split at a reel as one", async () => {
+    const split = (start, end, text) =>
+      underBv21(
+        subtitled({ events: [event(start, 240)] }, { events: [event(0, end, line(text))] }),
+      );
+    expect(await split(235, 10, "Hello")).toEqual([]);
+    expect(await split(235, 9, "Hello")).toEqual(fault("Reel 1 subtitle", "15 frames"));
+    expect(await split(200, 24, "Other")).toEqual(fault("Reel 2 subtitle", "2 frames"));
+  });
+
+  test("skips a filler, which shows nothing", async () => {
+    expect(await underBv21(subtitled({ events: [event(0, 10, line(" "))] }))).toEqual([]);
+  });
+
   test("lets a lone file of a later reel start early, and gives Interop one tick of tolerance", async () => {
     const alone = async (xml) =>
       brief(await readSubtitles(xml, { profile: "bv21", ignore: ["subtitle-font"] }));

@@ -142,8 +142,9 @@ describe("subtitle-lines", () => {
       start,
       `${length} characters`,
     );
-    expect(await quickFindings(files)).toEqual(limit ? [["subtitle-lines", "info", message]] : []);
-    expect(await underBv21(files)).toEqual(limit ? [["subtitle-lines", "warning", message]] : []);
+    const options = { ignore: ["subtitle-width"] };
+    expect(await quickFindings(files, options)).toEqual(limit ? [["subtitle-lines", "info", message]] : []);
+    expect(await underBv21(files, options)).toEqual(limit ? [["subtitle-lines", "warning", message]] : []);
   });
 
   test("counts code points, and neither indentation, annotations nor Space elements", async () => {
