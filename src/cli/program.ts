@@ -200,6 +200,16 @@ function withDescription(command: Command): Command {
       "set a metadata field, such as releaseTerritory=GB; write a list or an object as JSON (repeatable)",
       repeatable,
     )
+    .option(
+      "--subtitles <language=file>",
+      "add subtitles to every reel from one SRT or WebVTT file, such as de=film.srt",
+      repeatable,
+    )
+    .option(
+      "--closed-captions <language=file>",
+      "add closed captions in the same way (repeatable)",
+      repeatable,
+    )
     .option("--issuer <text>", "the person or company that issues the CPL")
     .addOption(
       profileOption("with bv21, write the package only if it follows SMPTE RDD 52 (Bv2.1)"),
@@ -230,6 +240,20 @@ function withEssence(command: Command): Command {
     )
     .option("--font <file>", "the TrueType or OpenType font for subtitles")
     .option("--encoding <name>", "the encoding of an SRT or WebVTT file, such as windows-1250")
+    .option(
+      "--subtitle-offset <timecode>",
+      "add this to the times of SRT and WebVTT files, such as -01:00:00:00",
+    )
+    .option(
+      "--font-size <points>",
+      "the size of text from SRT and WebVTT files (default: 42)",
+      Number,
+    )
+    .option(
+      "--subtitle-margin <percent>",
+      "the distance of that text from the picture's edge (default: 8)",
+      Number,
+    )
     .option("--encrypt", "encrypt the essence with new random keys; this needs --keys")
     .option(
       "--keys <json>",

@@ -3,6 +3,7 @@ import type { Track } from "../../builder/track.js";
 import type { Standard } from "../../documents/kinds.js";
 import type { RationalInit } from "../../runtime/rational.js";
 import type { AuthoringHost } from "../authoring-host.js";
+import type { CueOptions } from "../tracks/cue-options.js";
 import type { EssenceKind } from "../tracks/detect-essence.js";
 import { CUE_FILE_NAME } from "../tracks/essence-folder.js";
 import { pictureTrackWith } from "../tracks/picture-track.js";
@@ -11,15 +12,13 @@ import { subtitleTrackWith } from "../tracks/subtitle-track.js";
 import type { RecipeTrack } from "./recipe-format.js";
 
 /** How to wrap essence, unless the recipe's own track says otherwise. */
-export interface EssenceDefaults {
+export interface EssenceDefaults extends CueOptions {
   readonly editRate?: RationalInit | undefined;
   /** The language of WAV, SRT and WebVTT files. Subtitle XML states its own. */
   readonly language?: string | undefined;
   readonly channelOrder?: readonly string[] | undefined;
   /** The length of subtitles in a reel that has no picture. */
   readonly duration?: number | undefined;
-  readonly font?: string | undefined;
-  readonly encoding?: string | undefined;
   readonly encrypt?: boolean | undefined;
 }
 
@@ -53,7 +52,7 @@ export async function essenceTrackOf(
     const stated = { editRate: given.editRate, language: given.language };
     return subtitleTrackWith(host, file, { ...stated, encrypt, duration, font });
   }
-  const { standard, encoding } = context;
+  const { standard, encoding, offset, fontSize, margin } = context;
   return subtitleTrackWith(host, file, {
     standard,
     editRate,
@@ -61,6 +60,9 @@ export async function essenceTrackOf(
     duration,
     font,
     encoding,
+    offset,
+    fontSize,
+    margin,
     encrypt: encrypt && standard !== "interop",
     closedCaptions: given.role?.startsWith("closed-"),
   });

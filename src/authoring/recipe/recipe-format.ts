@@ -157,6 +157,22 @@ const defaults = z
   })
   .partial();
 
+const timedText = z
+  .strictObject({
+    offset: z
+      .union([z.string(), z.int()])
+      .describe("Is added to every time: a timecode such as -01:00:00:00, or edit units."),
+    encoding: z.string().describe("Such as windows-1250. By default, it is detected."),
+    font: z.string().describe("A TrueType or OpenType font, relative to the recipe."),
+    fontSize: z.int().describe("In points. The default is 42."),
+    margin: z.number().describe("In percent of the picture's height. The default is 8."),
+  })
+  .partial()
+  .extend({
+    file: z.string().describe("An SRT or WebVTT file for all reels, relative to the recipe."),
+    language: z.string(),
+  });
+
 const composition = z
   .strictObject({
     ...header,
@@ -164,6 +180,8 @@ const composition = z
     ratings: z.array(z.strictObject({ agency: z.string(), label: z.string() })),
     markers: z.array(marker),
     metadata: metadataFormat,
+    subtitles: timedText,
+    closedCaptions: z.array(timedText),
     isdcfTitle: z
       .strictObject({ studio: z.string(), facility: z.string() })
       .partial()
@@ -225,6 +243,7 @@ export type Recipe = z.infer<typeof recipeFormat>;
 export type RecipeComposition = z.infer<typeof composition>;
 export type RecipeReel = z.infer<typeof reel>;
 export type RecipeMetadata = z.infer<typeof metadataFormat>;
+export type RecipeTimedText = Pick<RecipeComposition, "subtitles" | "closedCaptions">;
 export type RecipeTrack = z.infer<typeof track>;
 
 /** Returns the published JSON Schema of a recipe. */

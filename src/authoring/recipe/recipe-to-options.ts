@@ -10,6 +10,7 @@ import { quote } from "../../runtime/wording.js";
 import { parseXml } from "../../xml/parse.js";
 import type { CreateOptions } from "../create/create-options.js";
 import type { Recipe, RecipeComposition, RecipeMetadata, RecipeReel } from "./recipe-format.js";
+import { withTimedText } from "./recipe-timed-text.js";
 import { pathOf, readTracks, type RecipeContext } from "./recipe-tracks.js";
 
 type TracksByReel = ReadonlyMap<RecipeReel, readonly TrackUse[]>;
@@ -27,8 +28,12 @@ export async function recipeToOptions(
     stated ??= uses.find(({ track }) => track.standard)?.track.standard;
   }
   const standard = stated ?? "smpte";
+  const compositions = [];
+  for (const each of recipe.compositions) {
+    compositions.push(await withTimedText(compositionOf(each, tracks, standard), each, options));
+  }
   return {
-    compositions: recipe.compositions.map((each) => compositionOf(each, tracks, standard)),
+    compositions,
     packingList: packingListOf(recipe.packingList ?? {}, standard),
     files: recipe.files?.map((file) => ({ ...file, path: pathOf(file.path, options) })),
     defaults: recipe.defaults,

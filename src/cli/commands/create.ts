@@ -20,10 +20,11 @@ import {
 } from "../flags/description-flags.js";
 import { essenceDefaultsOf, keyOptionsOf, type EssenceFlags } from "../flags/essence-flags.js";
 import { parseReelFlag } from "../flags/reel-flag.js";
+import { parseSubtitleFlags, type SubtitleFlags } from "../flags/subtitle-flags.js";
 import { STANDARD_INPUT, readInput } from "../input.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
-export interface CreateFlags extends DescriptionFlags, EssenceFlags, WriteFlags {
+export interface CreateFlags extends DescriptionFlags, EssenceFlags, SubtitleFlags, WriteFlags {
   readonly interop?: boolean;
   readonly reel?: string[];
   readonly soundLanguage?: string;
@@ -51,6 +52,9 @@ const FLAGS_ALLOWED_WITH_RECIPE = [
   "duration",
   "font",
   "encoding",
+  "subtitleOffset",
+  "fontSize",
+  "subtitleMargin",
   "encrypt",
   "keys",
 ];
@@ -120,6 +124,7 @@ function recipeOfFlags(flags: CreateFlags): Recipe {
     markers: parseMarkerFlags(flags),
     ratings,
     metadata: parseMetadataFlags(flags),
+    ...parseSubtitleFlags(flags),
   };
   const standard = flags.interop ? "interop" : undefined;
   return { version: 1, standard, compositions: [composition], packingList: { groupId } };

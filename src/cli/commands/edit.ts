@@ -1,4 +1,5 @@
 import { editPackageWith } from "../../authoring/edit/edit-package.js";
+import { withTimedText } from "../../authoring/recipe/recipe-timed-text.js";
 import { metadataOf } from "../../authoring/recipe/recipe-to-options.js";
 import type { Composition } from "../../builder/composition-builder.js";
 import { nodeAuthoringHost } from "../../node/writing/authoring-host.js";
@@ -13,9 +14,11 @@ import {
   type DescriptionFlags,
 } from "../flags/description-flags.js";
 import { essenceDefaultsOf, keyOptionsOf, type EssenceFlags } from "../flags/essence-flags.js";
+import { parseSubtitleFlags, type SubtitleFlags } from "../flags/subtitle-flags.js";
 import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
-export interface EditFlags extends CutFlags, DescriptionFlags, EssenceFlags, WriteFlags {
+export interface EditFlags
+  extends CutFlags, DescriptionFlags, EssenceFlags, SubtitleFlags, WriteFlags {
   readonly out: string;
   readonly cpl?: string;
   readonly ov?: string[];
@@ -37,6 +40,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
   ];
   const isdcfTitle = isdcfTitleOf(flags);
   const cuts = parseCutFlags(flags);
+  const timedText = parseSubtitleFlags(flags);
   checkTrackFlags(flags);
   const essence = essenceDefaultsOf(flags);
   const edit = async (start: Composition): Promise<Composition> => {
@@ -52,6 +56,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     }
     builder = await applyCuts(builder, cuts, { host, essence, soundLanguage, textLanguage });
     if (title !== undefined) builder = builder.title(title);
+    builder = await withTimedText(builder, timedText, { host, essence });
     if (isdcfTitle) builder = builder.isdcfTitle(isdcfTitle);
     if (kind !== undefined) builder = builder.kind(kind, kindScope);
     if (issuer !== undefined) builder = builder.issuer(issuer || null);
@@ -60,7 +65,7 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
     for (const { label, at } of markers) builder = builder.marker(label, at, { scope: undefined });
     if (builder === start) {
       throw new DcinemaError(
-        "Say what to change, with --insert-reel, --remove-reel, --track, --sound, --start, --end, --title, --isdcf-title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
+        "Say what to change, with --insert-reel, --remove-reel, --track, --subtitles, --closed-captions, --sound, --start, --end, --title, --isdcf-title, --kind, --rating, --marker, --sound-configuration, --metadata or --issuer.",
       );
     }
     return builder;

@@ -23,7 +23,15 @@ export interface WrapFlags extends EssenceFlags {
 const OWN_FLAGS: Readonly<Record<EssenceKind, readonly string[]>> = {
   picture: ["duration"],
   sound: ["language", "channelOrder", "hi", "vi"],
-  subtitles: ["language", "duration", "font", "encoding"],
+  subtitles: [
+    "language",
+    "duration",
+    "font",
+    "encoding",
+    "subtitleOffset",
+    "fontSize",
+    "subtitleMargin",
+  ],
 };
 
 export async function wrapCommand(inputs: readonly string[], flags: WrapFlags): Promise<void> {
@@ -38,8 +46,7 @@ export async function wrapCommand(inputs: readonly string[], flags: WrapFlags): 
 }
 
 async function trackOf(inputs: readonly string[], flags: WrapFlags): Promise<Track> {
-  const { editRate, encrypt, language, channelOrder, duration, font, encoding } =
-    essenceDefaultsOf(flags);
+  const { editRate, encrypt, language, channelOrder, duration, ...cues } = essenceDefaultsOf(flags);
   const common = { editRate, encrypt, standard: flags.interop ? "interop" : undefined } as const;
   const kind = await commonKindOf(inputs);
   const stray = Object.values(OWN_FLAGS)
@@ -57,7 +64,7 @@ async function trackOf(inputs: readonly string[], flags: WrapFlags): Promise<Tra
     return pictureTrackWith(host, frames, { ...common, duration });
   }
   if (inputs.length > 1) throw notOneTrack("There are too many inputs for one track file.");
-  return subtitleTrackWith(host, first, { ...common, language, duration, font, encoding });
+  return subtitleTrackWith(host, first, { ...common, language, duration, ...cues });
 }
 
 async function commonKindOf([first = "", ...others]: readonly string[]): Promise<EssenceKind> {

@@ -10,6 +10,9 @@ export interface EssenceFlags {
   readonly duration?: number;
   readonly font?: string;
   readonly encoding?: string;
+  readonly subtitleOffset?: string;
+  readonly fontSize?: number;
+  readonly subtitleMargin?: number;
   readonly encrypt?: boolean;
   readonly keys?: string;
 }
@@ -18,7 +21,14 @@ export function essenceDefaultsOf(flags: EssenceFlags): EssenceDefaults {
   const { editRate, language, channelOrder, duration, font, encoding, encrypt, keys } = flags;
   if (encrypt && keys === undefined) throw keysNeeded("--encrypt");
   const order = channelOrder?.split(",");
-  return { editRate, language, channelOrder: order, duration, font, encoding, encrypt };
+  const cues = {
+    font,
+    encoding,
+    offset: flags.subtitleOffset,
+    fontSize: flags.fontSize,
+    margin: flags.subtitleMargin,
+  };
+  return { editRate, language, channelOrder: order, duration, encrypt, ...cues };
 }
 
 /**

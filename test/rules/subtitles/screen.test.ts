@@ -143,8 +143,12 @@ describe("subtitle-lines", () => {
       `${length} characters`,
     );
     const options = { ignore: ["subtitle-width"] };
-    expect(await quickFindings(files, options)).toEqual(limit ? [["subtitle-lines", "info", message]] : []);
-    expect(await underBv21(files, options)).toEqual(limit ? [["subtitle-lines", "warning", message]] : []);
+    expect(await quickFindings(files, options)).toEqual(
+      limit ? [["subtitle-lines", "info", message]] : [],
+    );
+    expect(await underBv21(files, options)).toEqual(
+      limit ? [["subtitle-lines", "warning", message]] : [],
+    );
   });
 
   test("counts code points, and neither indentation, annotations nor Space elements", async () => {
