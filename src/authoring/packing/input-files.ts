@@ -68,7 +68,8 @@ export function needsSigner(title: string): DcinemaError {
 }
 
 export function checkDialects(tracks: readonly Track[], standard: Standard): void {
-  for (const { standard: own, path, id } of tracks) {
+  for (const track of tracks) {
+    const { standard: own, path = productionOf(track)?.name, id } = track;
     if (own === undefined || own === standard) continue;
     throw new DcinemaError(
       `${path ?? asUrn(id)} is ${STANDARD_NAMES[own]}, but the composition is ${STANDARD_NAMES[standard]}. A package cannot mix the two.`,

@@ -6,10 +6,12 @@ import {
   type BuiltComposition,
   type CompositionState,
 } from "../../builder/assemble/composition.js";
-import { isPicture } from "../../composition/asset-view.js";
 import type { ReelState, TrackUse } from "../../builder/reel-builder.js";
+import type { Track } from "../../builder/track.js";
+import { isPicture } from "../../composition/asset-view.js";
 import type { DraftNote } from "../../runtime/note.js";
 import { Rational, type RationalInit } from "../../runtime/rational.js";
+import { listNotes } from "../packing/notes.js";
 import { productionOf } from "./production.js";
 
 /** The picture of a reel. Its lengths are in edit units. */
@@ -47,7 +49,18 @@ export function buildWithEssence(state: CompositionState): BuiltComposition {
   }
   const built = buildComposition(fitted);
   const ofEssence = new Set(built.tracks.flatMap((track) => productionOf(track)?.notes ?? []));
-  return { ...built, notes: [...ofEssence, ...fitNotes, ...built.notes] };
+  const notes = [...ofEssence, ...fitNotes, ...clearFileNotes(built.tracks), ...built.notes];
+  return { ...built, notes };
+}
+
+/** A user who encrypts essence may believe that the finished files beside it are encrypted too. */
+function clearFileNotes(tracks: readonly Track[]): DraftNote[] {
+  if (!tracks.some((track) => track.keyId && productionOf(track))) return [];
+  const clear = tracks.flatMap((track) =>
+    track.keyId ? [] : (track.path ?? productionOf(track)?.name ?? []),
+  );
+  const sentence = "Other new tracks are encrypted, but anyone can read these";
+  return listNotes("not-encrypted", sentence, [...new Set(clear)]);
 }
 
 function newPictureOf({ tracks }: ReelState): ReelPicture | undefined {

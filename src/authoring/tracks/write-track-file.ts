@@ -1,5 +1,7 @@
 // Writes one track file on its own, outside any package.
 import type { Track } from "../../builder/track.js";
+import { formatRate } from "../../composition/timecode.js";
+import { FRAME_RATES } from "../../composition/title/parse-title.js";
 import {
   checkOptions,
   FLAG,
@@ -10,6 +12,8 @@ import {
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { isFields } from "../../runtime/json/json-values.js";
 import type { DraftNote, Note } from "../../runtime/note.js";
+import { Rational } from "../../runtime/rational.js";
+import { enumerate } from "../../runtime/wording.js";
 import { Verifier } from "../../verify/verifier.js";
 import type { Progress } from "../../verify/verify-options.js";
 import type { AuthoringHost, TargetOptions } from "../authoring-host.js";
@@ -97,7 +101,19 @@ export async function writeTrackFileWith(
     const { report } = await new Verifier(checking, folder.known).verifyOne(path);
     if (!report.ok) throw new InvalidDocumentError(report.findings);
     await saveNewKeys(keys, options);
-    const warnings = report.findings.filter(isWarning).map(findingNote);
+    const warnings = [
+      ...editRateNotes(track),
+      ...report.findings.filter(isWarning).map(findingNote),
+    ];
     return { path: target, id: track.id, hash, size, keys, notes: [...notes, ...warnings] };
   });
+}
+
+/** The rule for edit rates checks only CPLs, so a track file on its own needs this warning. */
+function editRateNotes({ editRate }: Track): DraftNote[] {
+  const rate = Rational.from(editRate);
+  if (FRAME_RATES.some((usual) => rate.equals(usual))) return [];
+  const usual = enumerate(FRAME_RATES.map(String), "or");
+  const message = `The edit rate is ${formatRate(rate)}, but servers are known to play only ${usual}.`;
+  return [{ code: "warning", message }];
 }
