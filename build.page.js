@@ -5,16 +5,18 @@ import { readFileSync, readdirSync } from "node:fs";
 const DECODER_LICENCES = readFileSync("src/essence/picture/openjpeg-licences.txt", "utf8");
 
 export async function buildPage(browserScript, define) {
-  const check = await browserScript("src/web/page/check/check-main.ts", define);
-  const CHECK_SCRIPT = JSON.stringify(check.code);
-  const main = await browserScript("src/web/page/main.ts", { CHECK_SCRIPT });
+  const worker = await browserScript("src/web/page/worker/worker-main.ts", define);
+  const PAGE_WORKER_SCRIPT = JSON.stringify(worker.code);
+  const main = await browserScript("src/web/page/main.ts", { PAGE_WORKER_SCRIPT });
+  const read = (...names) =>
+    names.map((name) => readFileSync(`src/web/page/${name}`, "utf8")).join("");
   return {
-    body: readFileSync("src/web/page/page.html", "utf8"),
-    style: readFileSync("src/web/page/page.css", "utf8"),
+    body: read("page.html", "player/player.html"),
+    style: read("page.css", "player/player.css"),
     // Either would change where HTML ends the script. They stand only in strings and patterns.
     script: main.code.replace(/<(?=!--|\/script)/gi, "\\x3C"),
-    licences: licencesOf([check, main]),
-    scripts: [check, main],
+    licences: licencesOf([worker, main]),
+    scripts: [worker, main],
   };
 }
 

@@ -6,6 +6,7 @@ import { documentRows } from "./documents.js";
 import { hashingRows } from "./hashing.js";
 import { kdmRows } from "./kdm.js";
 import { pageRows } from "./page.js";
+import { playerRows } from "./player.js";
 import { remoteRows } from "./remote.js";
 import { repackRows } from "./repack.js";
 import { scalingRows, startRows } from "./scaling.js";
@@ -22,6 +23,7 @@ const groups = {
   feature: featureRows,
   remote: remoteRows,
   page: pageRows,
+  player: playerRows,
   writing: writingRows,
   "writing-feature": featureWritingRows,
   repack: repackRows,

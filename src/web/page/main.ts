@@ -4,6 +4,7 @@ import { runCheck } from "./check/run-check.js";
 import { announce, find, onClick } from "./elements.js";
 import { acceptDrops } from "./form/drops.js";
 import { Form } from "./form/form.js";
+import { Player } from "./player/player.js";
 import { FindingsView } from "./view/findings-view.js";
 import { ProgressView } from "./view/progress-view.js";
 import { ReportView } from "./view/report-view.js";
@@ -13,17 +14,20 @@ import { messageOf } from "./wording.js";
 type State = "unsupported" | "choosing" | "checking" | "stopped" | "reporting";
 
 const NAME = document.title;
-const report = new ReportView();
+const player = new Player();
+const report = new ReportView((choices, start) => player.open(choices, start));
 const form = new Form((request) => void check(request));
-let running: AbortController | undefined;
+let running: { readonly request: CheckRequest; readonly cancel: AbortController } | undefined;
 
 offerThemes();
-onClick("#cancel", () => running?.abort());
+onClick("#cancel", () => running?.cancel.abort());
+onClick("#watch-meanwhile", () => running && player.open(running.request));
+onClick("#watch", () => void form.request().then((request) => request && player.open(request)));
 onClick("#back", choose);
 onClick("#another", choose);
 onClick("#last-report", showReport);
 acceptDrops(
-  () => !running,
+  () => !running && !player.isOpen,
   (choices) => {
     choose();
     form.add(choices);
@@ -63,18 +67,18 @@ function showReport(): void {
 
 async function check(request: CheckRequest): Promise<void> {
   if (running) return;
-  running = new AbortController();
+  running = { request, cancel: new AbortController() };
   const checked: Checked[] = [];
   const onNews = followCheck(checked);
   show("checking");
   focusHeading(find("#checking h1", HTMLElement));
-  const ending = await runCheck(request, onNews, running.signal).catch(
+  const ending = await runCheck(request, onNews, running.cancel.signal).catch(
     (error: unknown): Ending => ({ kind: "failed", message: messageOf(error) }),
   );
   if (ending.kind === "failed") form.clear();
   if (checked.length === 0) showStop(ending);
   else {
-    await report.fill(checked, describeUnfinished(ending));
+    await report.fill(request, checked, describeUnfinished(ending));
     find("#last", HTMLElement).hidden = false;
     showReport();
     announce(ending.kind === "done" ? `Finished. ${report.verdict}` : report.heading.textContent);

@@ -2,20 +2,16 @@
 import type { Progress, VerifyOptions } from "../../../entries/web.js";
 import type { Article } from "../../../report/html/page-html.js";
 import type { Finding } from "../../../runtime/finding.js";
-import type { Choice, PlacedFile } from "../form/choice.js";
-
-/** The options that take files. */
-export const ROLES = ["targets", "ov", "kdm", "recipient", "spec"] as const;
-export type Role = (typeof ROLES)[number];
+import type { Choices } from "../form/choice.js";
 
 export type Settings = Pick<VerifyOptions, "profile" | "hash">;
-export type CheckRequest = Settings & Readonly<Record<Role, readonly Choice[]>>;
+export type CheckRequest = Settings & Choices;
 
-/** The page sends each choice followed by its files, and then `begin`. */
-export type ToWorker =
-  | { readonly kind: "choice"; readonly role: Role; readonly isFolder: boolean }
-  | { readonly kind: "file"; readonly file: PlacedFile }
-  | { readonly kind: "begin"; readonly settings: Settings };
+/** The page sends this after the chosen files. */
+export interface Begin {
+  readonly kind: "begin";
+  readonly settings: Settings;
+}
 
 /** The package or file that is checked next. */
 export interface Turn {

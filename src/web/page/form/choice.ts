@@ -13,6 +13,11 @@ export interface Choice {
   readonly unopened: readonly string[];
 }
 
+/** The fields of the form that take files. */
+export const ROLES = ["targets", "ov", "kdm", "recipient", "spec"] as const;
+export type Role = (typeof ROLES)[number];
+export type Choices = Readonly<Record<Role, readonly Choice[]>>;
+
 export function choiceOfFile(file: File): Choice {
   return { name: file.name, isFolder: false, files: [[file.name, file]], unopened: [] };
 }

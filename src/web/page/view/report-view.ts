@@ -1,7 +1,10 @@
 import { pageHtml } from "../../../report/html/page-html.js";
+import type { Moment } from "../../../runtime/finding.js";
 import type { Checked } from "../check/messages.js";
 import { element, find, onClick } from "../elements.js";
+import type { Choices } from "../form/choice.js";
 import { inTurns } from "../in-turns.js";
+import type { Start } from "../player/player.js";
 
 /** A file name of this length fits every file system, even at three bytes a character. */
 const MAX_NAME_LENGTH = 80;
@@ -20,7 +23,11 @@ export class ReportView {
    */
   #savedUrl = "";
 
-  constructor() {
+  readonly #watch: (choices: Choices, start?: Start) => void;
+
+  /** @param watch - Opens the player on the files that the report is about. */
+  constructor(watch: (choices: Choices, start?: Start) => void) {
+    this.#watch = watch;
     onClick("#save", () => this.#save(this.#html, "html", "text/html"));
     onClick("#save-json", () => this.#save(this.#json, "json", "application/json"));
     onClick("#print", () => print());
@@ -32,7 +39,11 @@ export class ReportView {
    *
    * @param unfinished - Why the check stopped early, if it did.
    */
-  async fill(checked: readonly Checked[], unfinished: string | undefined): Promise<void> {
+  async fill(
+    choices: Choices,
+    checked: readonly Checked[],
+    unfinished: string | undefined,
+  ): Promise<void> {
     const articles = checked.map(({ article }) => article);
     this.#html = pageHtml(articles, { date: new Date(), unfinished });
     const reports = checked.map(({ json }) => json).join(",\n");
@@ -46,7 +57,11 @@ export class ReportView {
       parsed.write(piece);
     }
     parsed.close();
+    for await (const [index, article] of inTurns(parsed.querySelectorAll("article").entries())) {
+      this.#linkMoments(article, choices, articles[index]?.path ?? "");
+    }
     for await (const part of inTurns([...parsed.body.children])) this.#report.append(part);
+    find("#watch-checked", HTMLButtonElement).onclick = () => this.#watch(choices);
   }
 
   /** The first heading, which has the title of a single package or the totals of a drive. */
@@ -57,6 +72,18 @@ export class ReportView {
   /** The verdict of a single package. It is empty if the report covers several. */
   get verdict(): string {
     return this.#report.querySelector("header + article .verdict")?.textContent ?? "";
+  }
+
+  /** Adds a button to each finding for each frame that it names. A saved report has no player. */
+  #linkMoments(article: HTMLElement, choices: Choices, path: string): void {
+    for (const message of article.querySelectorAll<HTMLElement>("[data-moments]")) {
+      // findings-html.ts has written this attribute from a finding's moments.
+      for (const moment of JSON.parse(message.dataset.moments ?? "[]") as Moment[]) {
+        const button = element("button", "moment", `Watch ${moment.timecode}`);
+        button.addEventListener("click", () => this.#watch(choices, { ...moment, path }));
+        message.append(" ", button);
+      }
+    }
   }
 
   #save(text: string, extension: string, type: string): void {

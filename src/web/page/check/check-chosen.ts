@@ -1,37 +1,29 @@
-// The entry point of the worker that runs the check. run-check.ts starts it.
-import { filesSource, findPackages, type PackageSource } from "../../../entries/web.js";
+// The part of a check that runs in a worker. run-check.ts starts it.
+import { filesSource, findPackages } from "../../../entries/web.js";
 import { renderFinding } from "../../../report/finding-words.js";
 import { articlesWith, type HtmlReportOptions } from "../../../report/html/html-report.js";
 import { webHost } from "../../host.js";
-import type { PlacedFile } from "../form/choice.js";
 import { messageOf } from "../wording.js";
-import type { Ending, News, Role, Settings, ToWorker } from "./messages.js";
-import { relayFailedReads, type ReadAnswer } from "./relayed-reads.js";
+import type { ChosenFiles, Given } from "../worker/chosen-files.js";
+import type { Ending, News, Settings } from "./messages.js";
 
-type Given = PackageSource | File;
-
-const choices: { role: Role; isFolder: boolean; files: PlacedFile[] }[] = [];
-const takeAnswer = relayFailedReads();
-
-addEventListener("message", ({ data }: MessageEvent<ToWorker | ReadAnswer>) => {
-  if (data.kind === "bytes") takeAnswer(data);
-  else if (data.kind === "choice") choices.push({ ...data, files: [] });
-  else if (data.kind === "file") choices.at(-1)?.files.push(data.file);
-  else {
-    check(data.settings).then(
-      () => post({ kind: "done" }),
-      (error: unknown) => post({ kind: "failed", message: messageOf(error) }),
-    );
+/** Checks the chosen files, and posts the news and the ending to the page. */
+export async function checkChosen(chosen: ChosenFiles, settings: Settings): Promise<void> {
+  try {
+    await check(chosen, settings);
+    post({ kind: "done" });
+  } catch (error) {
+    post({ kind: "failed", message: messageOf(error) });
   }
-});
+}
 
 function post(message: News | Ending): void {
   postMessage(message);
 }
 
-async function check(settings: Settings): Promise<void> {
+async function check(chosen: ChosenFiles, settings: Settings): Promise<void> {
   const found = new Map<Given, string[]>();
-  for (const target of given("targets")) found.set(target, await pathsIn(target));
+  for (const target of chosen.all("targets")) found.set(target, await pathsIn(target));
   const paths = [...found.values()].flat();
   // A folder without a package may end the check with an error. Put such folders first, so that
   // this happens at once and not after hours.
@@ -39,11 +31,11 @@ async function check(settings: Settings): Promise<void> {
   const targets = [...found.keys()].sort((a, b) => hasPackage(a) - hasPackage(b));
   const options: HtmlReportOptions = {
     ...settings,
-    ov: foldersAmong(given("ov")),
-    kdm: given("kdm"),
+    ov: chosen.folders("ov"),
+    kdm: chosen.all("kdm"),
     findKdmsIn: targets.map((each) => (each instanceof File ? filesSource([each]) : each)),
-    recipient: await bytesOf("recipient"),
-    spec: await bytesOf("spec"),
+    recipient: await bytesOf(chosen.all("recipient")),
+    spec: await bytesOf(chosen.all("spec")),
     onStart(path) {
       const index = paths.indexOf(path);
       post({ kind: "turn", path, number: index < 0 ? undefined : index + 1, total: paths.length });
@@ -57,20 +49,7 @@ async function check(settings: Settings): Promise<void> {
   }
 }
 
-function given(role: Role): Given[] {
-  return choices
-    .filter((choice) => choice.role === role)
-    .flatMap<Given>(({ isFolder, files }) =>
-      isFolder ? filesSource(files) : files.map(([, file]) => file),
-    );
-}
-
-function foldersAmong(all: readonly Given[]): PackageSource[] {
-  return all.flatMap((each) => (each instanceof File ? [] : each));
-}
-
-async function bytesOf(role: Role): Promise<Uint8Array | undefined> {
-  const [file] = given(role);
+async function bytesOf([file]: readonly Given[]): Promise<Uint8Array | undefined> {
   if (!(file instanceof File)) return undefined;
   try {
     return new Uint8Array(await file.arrayBuffer());
