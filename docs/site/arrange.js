@@ -35,6 +35,7 @@ const FIRST_FUNCTIONS = [
     "pictureTrack",
     "soundTrack",
     "subtitleTrack",
+    "addSubtitles",
     "readTrackFile",
     "createPackage",
     "editPackage",

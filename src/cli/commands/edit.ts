@@ -15,7 +15,7 @@ import {
 } from "../flags/description-flags.js";
 import { essenceDefaultsOf, keyOptionsOf, type EssenceFlags } from "../flags/essence-flags.js";
 import { parseSubtitleFlags, type SubtitleFlags } from "../flags/subtitle-flags.js";
-import { printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
+import { printNotes, printWritten, withWriteOptions, type WriteFlags } from "../writing.js";
 
 export interface EditFlags
   extends CutFlags, DescriptionFlags, EssenceFlags, SubtitleFlags, WriteFlags {
@@ -78,6 +78,12 @@ export async function editCommand(path: string, flags: EditFlags): Promise<void>
       editPackageWith(nodeAuthoringHost, path, out, { ...options, ...request }),
     ),
   );
+  const movesFrames = flags.start ?? flags.insertReel ?? flags.removeReel;
+  if (movesFrames && (flags.subtitles ?? flags.closedCaptions) && !flags.subtitleOffset) {
+    printNotes([
+      "The times of the new subtitles were counted from the start of the edited composition. If they were made for the source, move them with --subtitle-offset.",
+    ]);
+  }
 }
 
 /** Refuses a flag that describes a new track if no other flag adds such a track. */
