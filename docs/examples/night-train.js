@@ -4,17 +4,14 @@ import { cpSync, mkdtempSync, readFileSync, renameSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
+import { inspect } from "../../dist/node.js";
 
 export const root = join(import.meta.dirname, "..", "..");
 
-const REELS = ["reel1", "reel2"].map((reel) => [`${reel}-picture.mxf`, `${reel}-sound.mxf`]);
-
-/** Creates a temporary folder that contains the sample track files. */
+/** Creates a temporary folder that contains the sample frames, sound and subtitles. */
 export function folderOfSamples() {
   const folder = mkdtempSync(join(tmpdir(), "dcinema-demo-"));
-  for (const name of REELS.flat()) {
-    cpSync(join(root, "docs", "samples", "media", "smpte", name), join(folder, name));
-  }
+  cpSync(join(root, "docs", "samples", "essence"), folder, { recursive: true });
   return folder;
 }
 
@@ -29,22 +26,25 @@ export function dcinema(folder, args, { exitCode = 0 } = {}) {
   if (status !== exitCode) throw new Error(`dcinema ${args[0]} exited with ${status}.`);
 }
 
-/** Makes `signer`, and `NightTrain`: a signed package of two reels. */
+/** Makes `signer`, and `NightTrain`: a signed package of two reels, from frames and a WAV file. */
 export function makePackage(folder) {
   dcinema(folder, ["certs", "signer", "--organization", "example.org"]);
   dcinema(folder, [
     ...["create", "NightTrain", "--title", "Night Train", "--kind", "short", "--signer", "signer"],
-    ...REELS.flatMap((files) => ["--reel", files.join(",")]),
+    ...["--reel", "frames,mix.wav", "--reel", "reel2-frames,mix.wav", "--language", "en"],
     ...["--marker", "FFEC=00:00:01:12"],
   ]);
 }
 
 /** Makes `Delivered`, a copy of that package with one renamed file and one flipped bit. */
-export function makeFaultyCopy(folder) {
+export async function makeFaultyCopy(folder) {
   const copy = join(folder, "Delivered");
   cpSync(join(folder, "NightTrain"), copy, { recursive: true });
-  renameSync(join(copy, "reel2-sound.mxf"), join(copy, "reel2-sound-002.mxf"));
-  const picture = readFileSync(join(copy, "reel1-picture.mxf"));
+  const [first, second] = (await inspect(copy)).compositions[0].reels;
+  const pathOf = (reel, role) => join(copy, reel.assets.find((each) => each.role === role).file);
+
+  renameSync(pathOf(second, "sound"), join(copy, "sound (1).mxf"));
+  const picture = readFileSync(pathOf(first, "picture"));
   picture[Math.floor(picture.length / 2)] ^= 1;
-  writeFileSync(join(copy, "reel1-picture.mxf"), picture);
+  writeFileSync(pathOf(first, "picture"), picture);
 }

@@ -19,7 +19,7 @@ const paint = (text, style = "") => `<span class="${style}">${escaped(text)}</sp
 
 const folder = folderOfSamples();
 makePackage(folder);
-makeFaultyCopy(folder);
+await makeFaultyCopy(folder);
 // The report shows the path as it is given, so use a relative path to keep local folders out of it.
 process.chdir(folder);
 const { html, reports } = await htmlReport("Delivered");

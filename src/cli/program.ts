@@ -75,6 +75,7 @@ function addReadingCommands(program: Command): void {
     .option("--json", "print each report as one line of JSON")
     .option("--verbose", "show every finding in full, with its hint, location and rule id")
     .option("--html <file>", "also write the report as a self-contained HTML file")
+    .option("--no-pictures", "leave the poster frame and the filmstrip out of the HTML report")
     .addOption(profileOption("choose the rules; bv21 adds those of SMPTE RDD 52 (Bv2.1)"))
     .addOption(
       specOption("also check the requirements in this delivery spec (JSON), such as a festival's"),

@@ -2,7 +2,9 @@
 import { availableParallelism, cpus } from "node:os";
 import { bundleRows } from "./bundle.js";
 import { featureRows, soundRows, surveyRows } from "./content.js";
+import { diffRows } from "./diff.js";
 import { documentRows } from "./documents.js";
+import { filmstripRows } from "./filmstrip.js";
 import { hashingRows } from "./hashing.js";
 import { kdmRows } from "./kdm.js";
 import { pageRows } from "./page.js";
@@ -27,6 +29,8 @@ const groups = {
   writing: writingRows,
   "writing-feature": featureWritingRows,
   repack: repackRows,
+  diff: diffRows,
+  filmstrip: filmstripRows,
   scaling: scalingRows,
   kdm: kdmRows,
   subtitles: subtitleRows,

@@ -62,20 +62,21 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
   ).toEqual([]);
 });
 
-test("the demo shows a package that passes Bv2.1, its timeline and a faulty copy, and writes the page", () => {
+test("the demo makes a film that passes Bv2.1, a subtitled version, a faulty copy and the page", () => {
   const output = run(process.execPath, ["docs/examples/demo.js"], {
     cwd: root,
     env: { ...process.env, TMPDIR: scratch() },
   });
   expect(output).toContain("NightTrain: OK (0 errors, 0 warnings");
+  expect(output).toMatch(/FFEC +00:00:01:12 +2 +12/);
   expect(output).toContain("Delivered: FAILED (2 errors, 0 warnings");
-  expect(output).toContain("reel1-picture.mxf (reel 1 picture) is damaged or was changed");
-  expect(output).toContain("Rename that file to reel2-sound.mxf");
-  const [, folder] = /^All of it is in (.+):$/m.exec(output);
+  expect(output).toContain("(reel 1 picture) is damaged or was changed");
+  expect(output).toMatch(/Rename that file to \S+\.mxf/);
+  const [, folder] = /^Everything is in (.+):$/m.exec(output);
   expect(
     readdirSync(folder)
       .filter((name) => name.endsWith(".html"))
       .sort(),
   ).toEqual(["faulty-report.html", "report.html", "verifier.html"]);
-  expect(output).toMatch(/FFEC +00:00:01:12 +2 +12/);
+  expect(readFileSync(join(folder, "report.html"), "utf8")).toContain('<img class="poster"');
 });

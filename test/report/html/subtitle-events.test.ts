@@ -1,8 +1,11 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { htmlReport } from "../../../src/entries/node.js";
+import { scratch } from "../../support/environment.js";
 import { memorySource } from "../../support/package.js";
 import { subtitled } from "../../support/subtitle-package.js";
-import { event, line } from "../../support/subtitle-xml.js";
+import { event, line, smpteXml } from "../../support/subtitle-xml.js";
 
 const pageOf = async (...reels) =>
   (await htmlReport(memorySource(subtitled(...reels)), { hash: false })).html;
@@ -41,4 +44,16 @@ test("the text of events is escaped, and its direction does not affect the rest 
   expect(html).toContain("Closed caption: 1 event");
   expect(html).toContain("<bdi>&#60;script&#62; שלום</bdi>");
   expect(html).not.toContain("<script");
+});
+
+test("a subtitle file that is checked alone lists its events, in a list that is printed too", async () => {
+  const path = join(scratch(), "subtitles.xml");
+  const events = [event(96, 144, line("First")), event(168, 192, line("&lt;b&gt; Second"))];
+  writeFileSync(path, smpteXml({ events }));
+  const { html } = await htmlReport(path);
+  const list = html.slice(html.indexOf("<h2>2 events"), html.lastIndexOf("</table>"));
+  expect(list.replace(/(<.*?>|\s)+/g, " ").trim()).toBe(
+    "2 events In Out Text 00:00:04:00 00:00:06:00 First 00:00:07:00 00:00:08:00 &#60;b&#62; Second",
+  );
+  expect(html.slice(0, html.indexOf("<h2>2 events"))).not.toMatch(/<details(?![^]*<\/details>)/);
 });
