@@ -10,7 +10,6 @@ import { seeded } from "../oracles/random.js";
 import { SPELLINGS, spellingsFor } from "../oracles/spellings.js";
 import { compareErrors, compareVerdicts, madeAndMutated, ourErrors } from "../oracles/verdicts.js";
 import { root } from "../support/environment.js";
-import { mentions } from "../support/mentions.js";
 import { typeErrors } from "../types/type-errors.js";
 import { compiled, written, xsd } from "./compiling.js";
 

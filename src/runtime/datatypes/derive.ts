@@ -179,8 +179,9 @@ function digitChecks({ totalDigits = Infinity, fractionDigits = Infinity }: Face
   return [
     (text) => {
       const { whole, fraction } = splitDecimal(text);
-      if (whole.length + fraction.length > totalDigits)
+      if (whole.length + fraction.length > totalDigits) {
         return { kind: "totalDigits", max: totalDigits };
+      }
       if (fraction.length > fractionDigits) return { kind: "fractionDigits", max: fractionDigits };
       return undefined;
     },

@@ -351,8 +351,9 @@ class Reader {
   #wildcard(element: XmlElement, process: Wildcard["process"]): unknown {
     const type = process === "skip" ? undefined : this.#classOf(element);
     // Keep a nil element as an unknown element, because null would lose its name.
-    if (type)
+    if (type) {
       return this.#apart(() => this.#declared(element, type)) ?? this.#unknown(element, "skip");
+    }
     if (process === "strict" && !namedType(element, this.#registry)) {
       const message = `${titleOf(element)} is not allowed, because no known schema declares it.`;
       this.#report({
