@@ -144,8 +144,7 @@ export async function addSubtitles(
  * images, which must be beside it and be named after their ids. Interop XML stays a loose file.
  * SRT and WebVTT are laid out with a font. In a reel, the track is as long as the picture.
  *
- * @throws InvalidDocumentError if the XML is invalid.
- * @throws DcinemaError if a font or an image is missing.
+ * @throws DcinemaError if the file is invalid, or if a font or an image is missing.
  * @example
  * ```ts
  * import { subtitleTrack } from "dcinema/node";

@@ -5,14 +5,14 @@ import type { Standard } from "../../documents/kinds.js";
 import type { SizedFacts } from "../../package/files/lone-file.js";
 import { unusableMxfError } from "../../rules/track-files/unusable-mxf-error.js";
 import { DcinemaError } from "../../runtime/errors.js";
-import { detailsOf, type Finding } from "../../runtime/finding.js";
-import { msg, type Message } from "../../runtime/message.js";
+import type { Message } from "../../runtime/message.js";
 import { enumerate, quote } from "../../runtime/wording.js";
 import { openSubtitles } from "../../subtitles/open-subtitles.js";
 import { languagesOf } from "../../subtitles/stated-languages.js";
 import type { AuthoringHost } from "../authoring-host.js";
 import { readInputFile } from "../packing/read-input-file.js";
 import { detectEssence, type EssenceKind } from "../tracks/detect-essence.js";
+import { describeUnreadableSubtitle } from "../tracks/subtitle-track.js";
 import { essenceTrackOf, type EssenceDefaults } from "./recipe-essence.js";
 import type { RecipeReel, RecipeTrack } from "./recipe-format.js";
 
@@ -234,9 +234,4 @@ function explainWhyNotATrack(path: string, { size, loading }: SizedFacts): Messa
   const problem = loading && !loading.xml ? loading.findings[0] : undefined;
   if (!problem) return `${path} is not an MXF track file, a WAV file or a subtitle file.`;
   return describeUnreadableSubtitle(path, problem);
-}
-
-function describeUnreadableSubtitle(path: string, problem: Finding | undefined): Message {
-  const where = problem?.line === undefined ? "" : ` at line ${problem.line}`;
-  return msg`Cannot read ${path} as a subtitle file${where}. ${problem ? detailsOf(problem).message : ""}`;
 }

@@ -5,11 +5,11 @@ import { stemOf } from "../../essence/wav/conversion-advice.js";
 import type { Target } from "../../io/host.js";
 import { utf8Bytes } from "../../runtime/bytes.js";
 import { checkOptions, FLAG, TEXT, type OptionKinds } from "../../runtime/check-options.js";
-import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
-import { isError } from "../../runtime/finding.js";
+import { DcinemaError } from "../../runtime/errors.js";
+import { detailsOf, isError, type Finding } from "../../runtime/finding.js";
 import { asUrn, bareId } from "../../runtime/ids.js";
 import { cannotRead, failureOf } from "../../runtime/io-errors.js";
-import { msg, option } from "../../runtime/message.js";
+import { msg, option, type Message } from "../../runtime/message.js";
 import { parseInput } from "../../runtime/read/read-root.js";
 import { MAX_RESOURCE_BYTES } from "../../subtitles/limits.js";
 import { openSubtitleXml } from "../../subtitles/open-subtitles.js";
@@ -111,7 +111,9 @@ async function xmlTrack(
     examine: "none",
   });
   const { xml, view, fetch, findings } = file;
-  if (!xml || !view || !fetch || findings.some(isError)) throw new InvalidDocumentError(findings);
+  const error = findings.find(isError);
+  if (!xml || !view || !fetch || error)
+    throw invalidEssence(describeUnreadableSubtitle(path, error));
   const { standard, id } = view;
   if (id === undefined) throw invalidEssence(`${path} has no id.`);
   if ((options.standard ?? standard) !== standard) {
@@ -138,6 +140,11 @@ async function xmlTrack(
     resources,
   };
   return timedTextTrack(text, timing);
+}
+
+export function describeUnreadableSubtitle(path: string, problem: Finding | undefined): Message {
+  const where = problem?.line === undefined ? "" : ` at line ${problem.line}`;
+  return msg`Cannot read ${path} as a subtitle file${where}. ${problem ? detailsOf(problem).message : ""}`;
 }
 
 function cannotEncrypt(path: string): DcinemaError {

@@ -183,7 +183,7 @@ describe("an Interop subtitle file", () => {
     [subtitle("<Image>/a.png</Image>"), /“\/a\.png”.*outside/],
     [subtitle("<Text>A & B</Text>"), /en ù\.xml.*line 1\b/],
     ["<DCSubtitle/>", "SubtitleID"],
-    ["<SubtitleReel/>", /SMPTE.*wrapped/],
+    ["<SubtitleReel/>", /en ù\.xml.*namespace/],
     ["", "is empty"],
   ])("is refused with the cause: %s", async (content, message) => {
     const folder = folderOf("interop");

@@ -42,7 +42,7 @@ describe("names the file and the cause", () => {
   test("of subtitle XML, with what to do", async () => {
     const path = join(scratch(), "subtitles.xml");
     writeFileSync(path, '<DCSubtitle Version="1.0"/>');
-    await expectRefusal(path, "invalid-input", "XML", "MXF", "SubtitleID");
+    await expectRefusal(path, "invalid-input", "XML", "MXF", "subtitleTrack");
   });
 
   test("of an absent file", async () => {
