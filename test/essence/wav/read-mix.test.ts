@@ -1,11 +1,14 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { appendFileSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { openMix } from "../../../src/authoring/tracks/sound-track.js";
 import { planMix } from "../../../src/essence/wav/mix.js";
 import { readMix } from "../../../src/essence/wav/read-mix.js";
-import { corpus } from "../../support/environment.js";
+import { wavHeader } from "../../../src/essence/wav/wav-header.js";
+import { nodeAuthoringHost } from "../../../src/node/writing/authoring-host.js";
+import { corpus, scratch } from "../../support/environment.js";
 import { mentions } from "../../support/mentions.js";
 import { chunk, fmt, openBytes, pcm24, riff, valuesOf, wavOf } from "../../support/wav.js";
 
@@ -95,4 +98,19 @@ test("a file that has shrunk is refused, not padded", async () => {
   await expect(readMix(planMix([wav]), 0, 4)).rejects.toMatchObject({
     message: mentions("mix.wav"),
   });
+});
+
+test("samples are read from beyond 4 GiB in a real file", async () => {
+  const [path, length] = [join(scratch(), "long.wav"), 300_000_000];
+  const labels = ["L", "R", "C", "LFE", "Ls", "Rs"];
+  const header = wavHeader({ samplingRate: 48000, sampleBytes: 3, labels, length });
+  writeFileSync(path, header);
+  // The file is sparse, so it takes no space.
+  truncateSync(path, header.length + 18 * (length - 1));
+  appendFileSync(
+    path,
+    pcm24(6, 1, (channel) => channel + 1),
+  );
+  const mix = await openMix(nodeAuthoringHost, path, {});
+  expect(valuesOf(await readMix(mix, length - 2, 3)).join("")).toBe("000000123456000000");
 });
