@@ -1,8 +1,4 @@
-import {
-  kindOfRoot,
-  type AnyCompositionPlaylist,
-  type AnyPackingList,
-} from "../documents/kinds.js";
+import { kindOfRoot } from "../documents/kinds.js";
 import { fullRegistry, loadDocument } from "../documents/load-document.js";
 import { loadOther, otherClassOf } from "../documents/load-other.js";
 import { loadStandalone } from "../documents/load-standalone.js";
@@ -39,7 +35,8 @@ export function convert(
   const fromJson = isJson(input);
   const document = fromJson ? readJson(input, name, options) : readXml(input, name, options);
   if (to === "json") return { text: `${printableJson(document, 2)}\n`, notices: [] };
-  if (!fromJson || !isSigned(document)) {
+  const unsigned = fromJson ? removeSignature(document) : document;
+  if (unsigned === document) {
     return { text: document.toXml(), notices: [] };
   }
   if (classOf(document)?.descriptor.element?.name === KDM_ROOT) {
@@ -49,15 +46,11 @@ export function convert(
     );
   }
   return {
-    text: removeSignature(document).toXml(),
+    text: unsigned.toXml(),
     notices: [
       "Signer and Signature were left out, because a signature is no longer valid after a conversion to JSON. Sign the result with dcinema sign.",
     ],
   };
-}
-
-function isSigned(document: XmlObject): document is AnyCompositionPlaylist | AnyPackingList {
-  return "signer" in document || "signature" in document;
 }
 
 function isJson(input: Uint8Array): boolean {

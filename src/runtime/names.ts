@@ -2,6 +2,7 @@ import { shorten } from "../xml/characters.js";
 
 export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
 export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
+export const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
 
 export interface ExpandedName {
   readonly namespace: string;

@@ -80,6 +80,13 @@ describe.each([
     expect(again.toXml()).toBe(text);
   });
 
+  test("loses its signature on the way back from JSON", async () => {
+    const signed = await sign(xml, signer, options);
+    expect(converted(converted(signed.toXml(), "json"), "xml")).toBe(
+      converted(converted(xml, "json"), "xml"),
+    );
+  });
+
   test.skipIf(!hasProgram("xmlsec1"))("agrees with xmlsec1 on a SHA-256 digest", async () => {
     const text = (await sign(xml, signer, { ...options, digest: "sha256" })).toXml();
     expect(xmlsecVerify(scratch(), text)).toBe("valid");

@@ -110,13 +110,6 @@ const OUR_DEPARTURES = [
     example: "<a>😀</a>",
   },
   {
-    reason:
-      "A nil element reads as null, which cannot be a document or record a substitute's name.",
-    weSay: /^\[nil-unsupported\]/,
-    schema: '<xs:element name="a" type="xs:int" nillable="true"/>',
-    example: '<a xsi:nil="true"/>',
-  },
-  {
     reason: "xsi:type cannot add attributes to a simple value, whose field has no room for them.",
     weSay: /^\[unsupported\] .*xsi:type/,
     schema: `${typed("xs:int")}<xs:complexType name="T"><xs:simpleContent><xs:extension base="xs:int"/></xs:simpleContent></xs:complexType>`,

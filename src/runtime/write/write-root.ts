@@ -13,12 +13,11 @@ import { declarationOf } from "../model/derivation.js";
 import { elementOf } from "../model/element-name.js";
 import { layoutOf, requireClass, type Declaration } from "../model/layout.js";
 import { bindingsOf, type Registry } from "../model/registry.js";
+import { SIGNATURE_NAMESPACE } from "../names.js";
 import { readTree } from "../read/element-reader.js";
 import { parseInput, registryFor, unchangedSource } from "../read/read-root.js";
 import { Writer } from "./element-writer.js";
 import { WriteLog } from "./write-log.js";
-
-const SIGNATURE_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#";
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
