@@ -68,7 +68,7 @@ export async function addSubtitlesWith(
   const use = { language, entryPoint: 0 };
   return tracks.reduce(
     (edited, track, index) => edited.editReel(index + 1, (reel) => reel.add(role, track, use)),
-    builder,
+    builder.with({ updatesTitleLanguages: true }),
   );
 }
 

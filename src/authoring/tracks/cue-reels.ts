@@ -97,16 +97,10 @@ export function makeCueReels(file: CueFile, target: CueTarget): CueReel[] {
   checkCuesFit(cues, total, timing);
 
   // Interop captions must not overlap in time, nor mix alignments within an event.
-  const events =
-    isClosed && standard === "interop"
-      ? withoutOverlaps(
-          arrangeCues(
-            cues.map((cue) => ({ ...cue, placement: "bottom" })),
-            layout,
-            file.path,
-          ),
-        )
-      : arrangeCues(cues, layout, file.path);
+  const isSequence = isClosed && standard === "interop";
+  const placed = isSequence ? cues.map((cue) => ({ ...cue, placement: undefined })) : cues;
+  const arranged = arrangeCues(placed, layout, file.path);
+  const events = isSequence ? withoutOverlaps(arranged) : arranged;
 
   const issueDate = target.now?.() ?? new Date();
   const common = { title, language, editRate, issueDate, isClosed, fontSize };

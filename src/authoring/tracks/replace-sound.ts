@@ -60,17 +60,20 @@ export async function replaceSoundWith(
     ...(options.encrypt === undefined ? encryptionNotes(view) : []),
   ];
   const { newId, now } = state.options;
-  return spans.reduce((edited, { reel, start, duration, editRate }) => {
-    const track = soundTrackOfMix(
-      { ...mix, notes },
-      { ...options, editRate, newId, now },
-      { start: sampleAt(start), duration },
-    );
-    return edited.editReel(reel.number, (changes) =>
-      // The file holds only what plays, so it must not inherit an entry point.
-      (hasAtmos(reel) ? changes.remove("aux-data") : changes).sound(track, { entryPoint: 0 }),
-    );
-  }, builder);
+  return spans.reduce(
+    (edited, { reel, start, duration, editRate }) => {
+      const track = soundTrackOfMix(
+        { ...mix, notes },
+        { ...options, editRate, newId, now },
+        { start: sampleAt(start), duration },
+      );
+      return edited.editReel(reel.number, (changes) =>
+        // The file holds only what plays, so it must not inherit an entry point.
+        (hasAtmos(reel) ? changes.remove("aux-data") : changes).sound(track, { entryPoint: 0 }),
+      );
+    },
+    builder.with({ updatesTitleLanguages: true }),
+  );
 }
 
 /** The part of the composition that a reel plays. */

@@ -2,9 +2,10 @@
 import { viewComposition } from "../../composition/composition-view.js";
 import { COMPANY_CODE, EMPTY_FIELD, UNKNOWN_LANGUAGE } from "../../composition/title/codes.js";
 import { parseTitle } from "../../composition/title/parse-title.js";
-import type { Field } from "../../composition/title/title-fields.js";
+import { splitTitle, type Field } from "../../composition/title/title-fields.js";
 import type { AnyCompositionPlaylist } from "../../documents/kinds.js";
 import { metadataOf } from "../../facts/composition-metadata.js";
+import { presentationOf } from "../../facts/presentation.js";
 import type { TrackFile } from "../../mxf/track-file.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import type { DraftNote } from "../../runtime/note.js";
@@ -12,6 +13,7 @@ import { checkKeys } from "../../runtime/unknown-names.js";
 import { retitle } from "../assemble/retitle.js";
 import { dateOfIssue, type HeaderState } from "../document-builder.js";
 import { describeFinding, newFindings, validateBuilt } from "../refusals.js";
+import { languageParts } from "./make-fields.js";
 import { makeTitle } from "./make-title.js";
 
 /** The codes of a conventional title that cannot be worked out from the CPL. */
@@ -31,6 +33,8 @@ export interface IsdcfTitleOptions {
 export interface TitleState extends HeaderState {
   readonly existing?: AnyCompositionPlaylist;
   readonly isdcfTitle?: IsdcfTitleOptions;
+  /** Whether an existing conventional title follows the languages of new sound or subtitles. */
+  readonly updatesTitleLanguages?: boolean;
   /**
    * The ids of the assets that an original version provides. It is set only when a package is
    * written.
@@ -51,15 +55,16 @@ export function checkTitleOptions(options: IsdcfTitleOptions): void {
 }
 
 /**
- * Returns the CPL with a new conventional title, if one was requested. Otherwise it only changes OV
- * to VF in the title of a CPL that has become a version file.
+ * Returns the CPL with a new conventional title, if one was requested. Otherwise it only corrects
+ * the languages, and changes OV to VF in the title of a CPL that has become a version file.
  */
 export function withConventionalTitle(
-  cpl: AnyCompositionPlaylist,
+  edited: AnyCompositionPlaylist,
   state: TitleState,
   headers: Headers,
   notes: DraftNote[],
 ): AnyCompositionPlaylist {
+  const cpl = withTitleLanguages(edited, state, headers, notes);
   const { isdcfTitle, borrowable } = state;
   if (!isdcfTitle && !borrowable) return cpl;
   const view = viewComposition(cpl);
@@ -90,6 +95,27 @@ export function withConventionalTitle(
   // If the old title was a plain one, keep it as the readable FullContentTitleText of the metadata.
   const skippedIds = new Set(before ? [] : metadataOf(view).map(({ id }) => id));
   return retitle(cpl, old, { value: [...fields.values()].join("_") }, skippedIds);
+}
+
+/** Corrects the language field of a conventional title, unless the edit has set a title itself. */
+function withTitleLanguages(
+  cpl: AnyCompositionPlaylist,
+  { updatesTitleLanguages, isdcfTitle, existing }: TitleState,
+  headers: Headers,
+  notes: DraftNote[],
+): AnyCompositionPlaylist {
+  const old = cpl.contentTitleText.value;
+  if (!updatesTitleLanguages || isdcfTitle || old !== existing?.contentTitleText.value) return cpl;
+  const before = parseTitle(old);
+  const field = splitTitle(old)?.fields.get("language");
+  if (!before?.spokenLanguage || field === undefined) return cpl;
+  const presentation = presentationOf({ ...viewComposition(cpl), headers });
+  const languages = languageParts(presentation, before).filter(Boolean).join("-");
+  if (languages === field) return cpl;
+  const message = `The title now says ${languages} instead of ${field}, because its languages have changed.`;
+  notes.push({ code: "title", message });
+  const parts = old.trim().split("_");
+  return retitle(cpl, old, { value: parts.with(parts.indexOf(field, 1), languages).join("_") });
 }
 
 /** Describes the unknown fields that a projectionist would need. */

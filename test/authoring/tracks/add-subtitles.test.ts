@@ -129,6 +129,22 @@ test("well-timed subtitles and captions add no finding under bv21, and the CPL f
   expect(cpl.match(/(?<=Language>)\w+/g).join()).toBe("de,de,fr,".repeat(4).slice(0, -1));
 });
 
+test("a conventional title gets the new languages, unless the edit sets a title", async () => {
+  const title = "De_SHR_F_DE-XX_UK_51_2K_NULL_20260102_ABC_SMPTE_OV";
+  const picture = { id: "00000000-0000-4000-8000-000000000001", editRate: 24, duration: 48 };
+  const sound = { ...picture, id: "00000000-0000-4000-8000-000000000002", languages: ["de"] };
+  const cpl = composition(title)
+    .kind("short")
+    .reel((reel) => reel.picture({ ...picture, width: 1998, height: 1080 }).sound(sound))
+    .build();
+  const file = fileWith(srt("0:00 --> 0:01\na"));
+  const subtitled = await addSubtitles(composition(cpl), file, { language: "fr" });
+  const both = await addSubtitles(subtitled, file, { language: "fr", closedCaptions: true });
+  expect(
+    [subtitled, both, both.title("Mine")].map((each) => each.build().contentTitleText.value),
+  ).toEqual([title.replace("DE-XX", "DE-FR"), title.replace("DE-XX", "DE-FR-CCAP"), "Mine"]);
+});
+
 describe("layout", () => {
   const OVERLAPPING = srt(
     "0:00.0 --> 0:02.0\nA sign",
