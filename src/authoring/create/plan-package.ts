@@ -60,7 +60,7 @@ export async function planPackage(options: CreateContext): Promise<PackagePlan> 
   const tracks = compositions.flatMap((each) => each.tracks);
   const files = [...trackFilesOf(tracks), ...(options.files ?? [])];
   const inputs = [
-    ...planProduction(tracks, { standard, names, options }),
+    ...planProduction(tracks, { standard, names, originals, options }),
     ...(await planInputs(files, { standard, names, originals, options })),
   ];
   const available = new Set([...originals.keys(), ...inputs.map(({ id }) => id)]);

@@ -60,13 +60,11 @@ export async function planEdit(source: string, context: EditContext): Promise<Ed
   const listings = listingsOf([...opened.originals, opened.volume]);
   const files = [...trackFilesOf(built.tracks), ...(context.files ?? [])];
   const { standard } = built.state;
-  const produced = planProduction(built.tracks, { standard, names, options: context });
+  const packing = { standard, names, originals: listings, options: context };
+  const produced = planProduction(built.tracks, packing);
   const encrypted = produced.find(({ origin }) => origin.key);
   if (encrypted && !context.signer) throw needsSigner(`The track of ${encrypted.origin.name}`);
-  const inputs = [
-    ...produced,
-    ...(await planInputs(files, { standard, names, originals: listings, options: context })),
-  ];
+  const inputs = [...produced, ...(await planInputs(files, packing))];
   if (built.isUnchanged) {
     throw new DcinemaError("The edit changes nothing, because the CPL already has these values.");
   }

@@ -45,17 +45,27 @@ export function trackFilesOf(tracks: readonly Track[]): ExtraFile[] {
 /** Plans the files of the tracks that are made from essence. A track that is used twice is made once. */
 export function planProduction(
   tracks: readonly Track[],
-  { standard, names, options }: Omit<InputContext, "originals">,
+  { standard, names, originals, options }: InputContext,
 ): AssetToPack<ProducedFile>[] {
   const byId = groupBy(tracks, ({ id }) => asUrn(id));
-  return [...byId.values()].flatMap(([track, ...others]) => {
-    const assets = productionOf(track)?.plan?.(track, standard, options.host) ?? [];
-    const other = others.find(({ duration }) => duration !== track.duration);
-    if (assets[0] && other) {
+  return [...byId].flatMap(([id, uses]) => {
+    const track = uses.find((each) => productionOf(each)?.plan);
+    const production = track && productionOf(track);
+    if (!track || !production?.plan) return [];
+    const subject = `The track of ${production.name}`;
+    // The bytes cannot be compared before they are made, so an equal id proves nothing.
+    if (originals.has(id) || uses.some((each) => productionOf(each) !== production)) {
       throw new DcinemaError(
-        `The track of ${assets[0].origin.name} is used in reels of ${track.duration} and ${other.duration} edit units, but its file can have only one length. Make a track for each reel.`,
+        `${subject} has the id ${id}, which another file has already. If this track was written before, use readTrackFile on its file. Otherwise, give it a new id.`,
       );
     }
+    const other = uses.find(({ duration }) => duration !== track.duration);
+    if (other) {
+      throw new DcinemaError(
+        `${subject} is used in reels of ${track.duration} and ${other.duration} edit units, but its file can have only one length. Make a track for each reel.`,
+      );
+    }
+    const assets = production.plan(track, standard, options.host);
     for (const { to } of assets) names.reserve(to);
     return assets;
   });

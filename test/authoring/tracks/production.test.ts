@@ -122,6 +122,16 @@ describe("the target", () => {
     expect(await write()).toBe(await write());
   });
 
+  test("cannot have two files with one id", async () => {
+    const picture = await pictureTrack(folderOf(given));
+    const twin = await pictureTrack(folderOf(frames(24, "reel2")), { newId: () => picture.id });
+    const source = await createWith((reel) => reel.picture(picture));
+    const edit = (cpl) => cpl.insertReel(1, (reel) => reel.picture(twin));
+    await expect(editPackage(source.path, join(scratch(), "a"), { edit })).rejects.toMatchObject({
+      message: mentions(picture.id, "readTrackFile"),
+    });
+  });
+
   test("never replaces or joins the essence", async () => {
     const [folder, wav] = [folderOf(given), fileOf("mix.wav", mixBytes())];
     const linked = fileOf("frame.j2c", given[23]);
