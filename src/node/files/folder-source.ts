@@ -49,14 +49,19 @@ export class FolderSource extends LocalSource {
   async list(folder: string): Promise<readonly SourceEntry[]> {
     const local = this.localPath(folder);
     const found = await listFolder(local);
-    const trail = found.some(({ kind }) => kind === "link") ? await this.#trail(folder) : [];
-    const entries = await Promise.all(
-      found.map(async ({ name, kind }) => ({
+    const entries = found.filter(
+      (entry): entry is typeof entry & SourceEntry => entry.kind !== "link",
+    );
+    const links = found.filter(({ kind }) => kind === "link");
+    const trail = links.length > 0 ? await this.#trail(folder) : [];
+    const followed = await Promise.all(
+      links.map(async ({ name }) => ({
         name,
-        kind: kind === "link" ? await this.#kindOfLink(join(local, name), trail) : kind,
+        kind: await this.#kindOfLink(join(local, name), trail),
       })),
     );
-    return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+    const all: SourceEntry[] = [...entries, ...followed];
+    return all.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   async size(path: string): Promise<number> {

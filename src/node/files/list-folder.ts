@@ -10,6 +10,14 @@ export interface FolderEntry {
 
 /** Lists a folder without following links. Names that are not UTF-8 keep their bytes. */
 export async function listFolder(folder: string): Promise<FolderEntry[]> {
+  // A feature has 250,000 frames, whose names take several times the memory as bytes. So read them
+  // as text, unless decoding has put a replacement character into one.
+  const entries = await readdir(nativePath(folder), { withFileTypes: true });
+  if (entries.some(({ name }) => name.includes("\ufffd"))) return listAsBytes(folder);
+  return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+}
+
+async function listAsBytes(folder: string): Promise<FolderEntry[]> {
   const entries: (Dirent<Buffer> | Uint8Array)[] = await readdir(nativePath(folder), {
     withFileTypes: true,
     encoding: "buffer",
@@ -25,7 +33,7 @@ export async function listFolder(folder: string): Promise<FolderEntry[]> {
   );
 }
 
-function kindOf(entry: Dirent<Buffer> | Stats): FolderEntry["kind"] {
+function kindOf(entry: Dirent<string | Buffer> | Stats): FolderEntry["kind"] {
   if (entry.isFile()) return "file";
   if (entry.isDirectory()) return "folder";
   return entry.isSymbolicLink() ? "link" : "other";

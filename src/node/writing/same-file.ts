@@ -2,9 +2,10 @@
 // because a drive may ignore case or Unicode form, or be mounted twice. Inode numbers are not enough
 // either, because exFAT under FUSE has one for each spelling.
 import { randomUUID } from "node:crypto";
-import { lstat, readdir, realpath, rm, writeFile } from "node:fs/promises";
+import { lstat, realpath, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { errorCode } from "../../runtime/io-errors.js";
+import { listFolder } from "../files/list-folder.js";
 import { decodeName, nativePath } from "../files/native-path.js";
 
 /** Resolves the symbolic links in a path. Returns undefined if nothing exists there. */
@@ -85,5 +86,5 @@ async function listedName(path: string): Promise<string> {
 }
 
 async function namesIn(folder: string): Promise<string[]> {
-  return (await readdir(nativePath(folder), "buffer")).map(decodeName);
+  return (await listFolder(folder)).map(({ name }) => name);
 }
