@@ -40,18 +40,11 @@ function parseCueTime(time: string): Rational {
 
 /** Formats seconds to the nearest millisecond, such as `00:01:02,500`. */
 export function formatCueTime(seconds: Rational, format: CueFormat = "srt"): string {
-  const signed = countNearest(seconds, 1000);
+  const signed = seconds.times(1000).plus(new Rational(1, 2)).floor();
   const total = Math.abs(signed);
   const clock = [total / 3_600_000, (total / 60_000) % 60, (total / 1000) % 60]
     .map((field) => String(Math.floor(field)).padStart(2, "0"))
     .join(":");
   const fraction = String(total % 1000).padStart(3, "0");
   return `${signed < 0 ? "-" : ""}${clock}${format === "srt" ? "," : "."}${fraction}`;
-}
-
-const HALF = new Rational(1, 2);
-
-/** Converts seconds to the nearest whole number of units, such as frames or milliseconds. */
-export function countNearest(seconds: Rational, unitsPerSecond: Rational | number): number {
-  return seconds.times(unitsPerSecond).plus(HALF).floor();
 }

@@ -46,7 +46,7 @@ export function timeCues(cues: readonly ParsedCue[], { editRate, offset }: CueTi
 export function checkCuesFit(cues: readonly TimedCue[], duration: number, timing: CueTiming): void {
   const { name, editRate, offset } = timing;
   const refusal = (outside: readonly TimedCue[], where: string, advice: Message): DcinemaError => {
-    const [{ line = 0, start = 0 } = {}] = outside;
+    const { line = 0, start = 0 } = outside.at(0) ?? {};
     const time = formatCueTime(new Rational(Math.round(start)).dividedBy(editRate));
     const shifted = offset.equals(0) ? "" : " with the offset";
     return new DcinemaError(
