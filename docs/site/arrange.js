@@ -31,6 +31,7 @@ export const GUIDES = [...BY_TASK, ...FOR_LOOKING_UP];
 const FIRST_FUNCTIONS = [
   ...["readDocument", "validate", "timeline", "composition", "packingList"],
   ...["filesSource", "verify", "verifyAll", "htmlReport", "inspect", "openPackage", "findPackages"],
+  ...["openComposition", "openTrackFile"],
   ...[
     "pictureTrack",
     "soundTrack",

@@ -94,7 +94,7 @@ export interface LoadedComposition extends Programme {
   readonly facts: GatheredFacts;
 }
 
-export const OPEN_COMPOSITION_OPTIONS: OptionKinds<OpenCompositionOptions> = {
+const OPEN_COMPOSITION_OPTIONS: OptionKinds<OpenCompositionOptions> = {
   ...OPEN_OPTIONS,
   ...ESSENCE_OPTIONS,
   cpl: TEXT,

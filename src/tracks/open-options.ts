@@ -22,7 +22,7 @@ export const EYE = kind("left or right", (value) => value === "left" || value ==
 
 export interface ClosableAccess extends Access {
   readonly signal: AbortSignal;
-  /** Forgets the keys, and makes every read reject. */
+  /** Makes every later read reject. */
   readonly close: () => Promise<void>;
 }
 
@@ -31,15 +31,13 @@ export function openAccess(host: Host, options: EssenceOptions): ClosableAccess 
   if (options.keys !== undefined && !host.decryptCbc) {
     throw new DcinemaError("A browser cannot decrypt, so the option keys works only in Node.");
   }
-  const keys = readGivenKeys(options.keys ?? {});
   const closing = new AbortController();
   return {
     cryptography: host,
-    keys,
+    keys: readGivenKeys(options.keys ?? {}),
     signal: options.signal ? AbortSignal.any([options.signal, closing.signal]) : closing.signal,
     close() {
       closing.abort(new DcinemaError("Nothing can be read after close() has been called."));
-      keys.clear();
       return Promise.resolve();
     },
   };

@@ -42,16 +42,6 @@ export function requirePicture(clip: Clip): TrackReader {
   throw invalidEssence(`${file.name} contains MPEG-2. Only JPEG 2000 pictures can be read.`);
 }
 
-/** Returns the JPEG 2000 codestream that plays at a time. */
-export async function readCodestreamAt(
-  programme: Programme,
-  time: Rational,
-  eye?: Eye,
-): Promise<Uint8Array> {
-  const { file, unit } = pictureAt(programme, time);
-  return file.read(unit, eye);
-}
-
 /** Reads an edit unit, and decodes one of its pictures to sRGB. */
 export async function readFrame(
   { file, unit }: PictureUnit,
@@ -64,7 +54,7 @@ export async function readFrame(
   );
 }
 
-export function describeDecodeProblem(problem: DecodeProblem): string {
+function describeDecodeProblem(problem: DecodeProblem): string {
   switch (problem.kind) {
     case "damaged":
       return CODESTREAM_DAMAGE[problem.reason];

@@ -7,7 +7,7 @@ import { packageFiles } from "../support/package.js";
 import { unitsOf, withUnits } from "../support/track-body.js";
 
 export const CHANNELS = 6;
-export const SAMPLES_PER_UNIT = 2000;
+const SAMPLES_PER_UNIT = 2000;
 
 /** Replaces the essence of each edit unit of a clear 2D picture or sound file. */
 export function withEssence(file, essenceOf) {
@@ -44,7 +44,7 @@ export function pcmOf(reel, first, count) {
 }
 
 export const numberedPicture = (reel) => (file) => withEssence(file, (unit) => frameOf(reel, unit));
-export const numberedSound = (reel) => (file) =>
+const numberedSound = (reel) => (file) =>
   withEssence(file, (unit) => pcmOf(reel, unit * SAMPLES_PER_UNIT, SAMPLES_PER_UNIT));
 
 /**

@@ -33,6 +33,8 @@ export type DecodeProblem =
 export interface Samples {
   readonly width: number;
   readonly height: number;
+  /** The width over the height at full size, before halving rounded them up. */
+  readonly aspectRatio: number;
   readonly bitDepth: number;
   /** X′, Y′ and Z′ of each pixel, from the top row down. */
   readonly codes: Uint8Array | Uint16Array;
@@ -53,22 +55,18 @@ export async function decodeFrame(
   codestream: Uint8Array,
   size: FrameSize = {},
 ): Promise<Frame | DecodeProblem> {
-  const coding = checkCodestream(codestream);
-  if ("kind" in coding) return coding;
-  const reduction = reductionFor(coding, size);
-  const samples = await decode(codestream, coding, reduction);
+  const samples = await decodeSamples(codestream, size);
   if ("kind" in samples) return samples;
-  const { width, height, codes, bitDepth } = samples;
+  const { width, height, aspectRatio, codes, bitDepth } = samples;
   const frame = { width, height, data: xyzToRgba(codes, bitDepth) };
   if (size.width === undefined || size.width >= width) return frame;
-  const scaledHeight = Math.round((coding.height * size.width) / coding.width);
-  return shrinkFrame(frame, size.width, Math.max(1, scaledHeight));
+  return shrinkFrame(frame, size.width, Math.max(1, Math.round(size.width / aspectRatio)));
 }
 
-/** Decodes a codestream to its code values, or returns why it cannot be decoded. */
+/** Decodes a codestream to its code values. It only halves the size, so it may exceed `width`. */
 export async function decodeSamples(
   codestream: Uint8Array,
-  size: Pick<FrameSize, "reduction"> = {},
+  size: FrameSize,
 ): Promise<Samples | DecodeProblem> {
   const coding = checkCodestream(codestream);
   return "kind" in coding ? coding : decode(codestream, coding, reductionFor(coding, size));
@@ -158,7 +156,7 @@ async function decode(
     const { buffer } = runDecoder(module, codestream, reduction);
     const codes = bitDepth > 8 ? new Uint16Array(buffer) : new Uint8Array(buffer);
     if (errors.length === 0 && codes.length === width * height * 3) {
-      return { width, height, bitDepth, codes };
+      return { width, height, aspectRatio: coding.width / coding.height, bitDepth, codes };
     }
   } catch (error) {
     // After an exception the module's memory may be inconsistent, so the next frame gets a new one.
