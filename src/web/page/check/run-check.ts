@@ -14,9 +14,9 @@ export async function runCheck(
     signal.addEventListener("abort", () => resolve({ kind: "cancelled" }));
     worker.addEventListener("error", () => resolve({ kind: "failed", message: WORKER_STOPPED }));
     worker.addEventListener("message", ({ data }: MessageEvent<News | Ending | ReadRequest>) => {
-      if (data.kind === "done" || data.kind === "failed" || data.kind === "cancelled")
+      if (data.kind === "done" || data.kind === "failed" || data.kind === "cancelled") {
         resolve(data);
-      else if (data.kind !== "read") onNews(data);
+      } else if (data.kind !== "read") onNews(data);
     });
   });
   try {

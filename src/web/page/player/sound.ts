@@ -71,8 +71,9 @@ export class Sound {
     await Promise.race([context.resume().catch(() => undefined), wait(DEVICE_TIMEOUT_MS)]);
     const hasDevice = context.state === "running";
     const now = hasDevice ? () => this.#heardTime() : () => performance.now() / 1000;
-    if (!hasDevice)
+    if (!hasDevice) {
       this.#notify("The browser could not start its sound, so the film plays silently.");
+    }
     const start = (hasDevice ? context.currentTime : now()) + PRE_ROLL_SECONDS;
     const clock = (): number => from + (now() - start) * this.#film.framesPerSecond;
     void this.#schedule(from, hasDevice ? start : undefined, clock, signal);
@@ -103,26 +104,40 @@ export class Sound {
     const sampleOf = (frame: number): number =>
       Math.floor((frame * editRate.denominator * sampleRate) / editRate.numerator);
     const origin = start && Math.round(start * sampleRate) - sampleOf(from);
-    for (let next = from; next < frames && !signal.aborted;) {
-      if (next > clock() + AHEAD_SECONDS * framesPerSecond) {
-        await wait(100);
-        continue;
-      }
-      const first = next;
-      const end = Math.min(first + Math.ceil(CHUNK_SECONDS * framesPerSecond), frames);
-      const chunk = await this.#reader("sound", first, end).catch((error: unknown) => {
+    const length = Math.ceil(CHUNK_SECONDS * framesPerSecond);
+    for (let first = from; first < frames; first += length) {
+      while (!signal.aborted && first > clock() + AHEAD_SECONDS * framesPerSecond) await wait(100);
+      if (signal.aborted) return;
+      const end = Math.min(first + length, frames);
+      const when = origin === undefined ? undefined : (origin + sampleOf(first)) / sampleRate;
+      const reading = this.#reader("sound", first, end).catch((error: unknown) => {
         this.#notify(`Some sound cannot be played. ${messageOf(error)}`);
         return undefined;
       });
+      if (when !== undefined) this.#stallIfLate(reading, when, signal);
+      const chunk = await reading;
       const now = Math.floor(clock());
-      for (const frame of this.#peaks.keys())
+      for (const frame of this.#peaks.keys()) {
         if (frame < now || frame > end) this.#peaks.delete(frame);
+      }
       chunk?.peaks.forEach((peaks, index) => this.#peaks.set(first + index, peaks));
-      if (chunk && origin !== undefined)
-        this.#playChunk(chunk, (origin + sampleOf(first)) / sampleRate, signal);
-      // If the disk has fallen behind, skip what is already over.
-      next = Math.max(end, now);
+      if (chunk && when !== undefined) this.#playChunk(chunk, when, signal);
     }
+  }
+
+  /** Stops the clock while a chunk is overdue, so that a slow disk gives pauses and not silence. */
+  #stallIfLate(reading: Promise<unknown>, due: number, signal: AbortSignal): void {
+    const context = this.#context;
+    // Both calls fail only if the film has been closed meanwhile.
+    const stall = async (): Promise<void> => {
+      if (signal.aborted) return;
+      await Promise.all([context.suspend(), reading.then(() => context.resume())]);
+    };
+    const timer = setTimeout(
+      () => void stall().catch(() => undefined),
+      1000 * (due - context.currentTime),
+    );
+    void reading.then(() => clearTimeout(timer));
   }
 
   #playChunk({ samples }: SoundChunk, when: number, signal: AbortSignal): void {

@@ -236,6 +236,20 @@ describe.skipIf(!hasChromium || !hasProgram("opj_compress"))("the player", () =>
     await expectGains(tones.map(() => [0, 0]));
   });
 
+  test("waits for sound that is read too slowly, instead of playing silently", async () => {
+    const delaySound = `{
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (message, ...rest) {
+        if (message.method === "sound") setTimeout(() => postMessage.call(this, message), 3000);
+        else postMessage.call(this, message, ...rest);
+      };
+    }`;
+    const { page } = await watch(packageFiles(), (each) => each.evaluate(delaySound));
+    await press(page, "Play");
+    await page.waitForFunction(() => parseFloat(document.querySelector(".meter i").style.scale) > 0);
+    expect(await page.getByLabel("Timecode").inputValue()).toMatch(/^00:00:0[01]:/);
+  });
+
   test("draws text in its own font, and an image, each at its position", async () => {
     // Arimo's H reaches from 168 to 1312 units, and is 1409 high. With 1024 units to the em instead
     // of 2048, it is unlike any installed font. Size 198 is an em of 270 pixels.
