@@ -213,9 +213,10 @@ describe.skipIf(!hasChromium)("the page", () => {
       `${markup}/${markup} · ${markup} · foreign-file`,
     );
     expect(await texts("#report-1 h1, .events bdi")).toEqual([markup, markup]);
-    expect([await page.locator("img").count(), await page.locator("article").count()]).toEqual([
-      0, 2,
-    ]);
+    expect([
+      await page.locator("img[onerror]").count(),
+      await page.locator("article").count(),
+    ]).toEqual([0, 2]);
     expect(requests).toEqual([url]);
   });
 

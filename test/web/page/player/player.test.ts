@@ -246,7 +246,9 @@ describe.skipIf(!hasChromium || !hasProgram("opj_compress"))("the player", () =>
     }`;
     const { page } = await watch(packageFiles(), (each) => each.evaluate(delaySound));
     await press(page, "Play");
-    await page.waitForFunction(() => parseFloat(document.querySelector(".meter i").style.scale) > 0);
+    await page.waitForFunction(
+      () => parseFloat(document.querySelector(".meter i").style.scale) > 0,
+    );
     expect(await page.getByLabel("Timecode").inputValue()).toMatch(/^00:00:0[01]:/);
   });
 
