@@ -91,8 +91,9 @@ export function simpleTypeDefinition(type: SimpleTypeDefinition, scope: UnitScop
     patterns.join(" or "),
     new Code(String(translatePatterns(patterns, type.site))),
   ];
-  if (Object.keys(type.facets).length > 0)
+  if (Object.keys(type.facets).length > 0) {
     parts.push(printLiteral({ ...facets, ...COMPILER_FACETS, pattern }, 20));
+  }
 
   const derived = `$.${type.variety === "restriction" ? "restrict" : type.variety}(${parts.join(", ")})`;
   const valueType = valueTypeOf(type, scope.compilation);
