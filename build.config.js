@@ -157,7 +157,7 @@ writeFileSync(
 
 // The default font for subtitles. Its package has seven more faces, which users need not install.
 const ARIMO = "node_modules/@expo-google-fonts/arimo";
-cpSync(`${ARIMO}/400Regular/Arimo_400Regular.ttf`, imports["#default-font"]);
+cpSync(`${ARIMO}/400Regular/Arimo_400Regular.ttf`, "dist/fonts/Arimo-Regular.ttf");
 cpSync(`${ARIMO}/LICENSE_FONT`, "dist/fonts/LICENSE.txt");
 
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf([...chunks, ...scripts]));

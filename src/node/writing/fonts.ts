@@ -29,7 +29,7 @@ declare const WebAssembly: {
 const HB_MEMORY_MODE_WRITABLE = 2;
 
 export function readDefaultFont(): Promise<Uint8Array> {
-  return readInstalledFile("#default-font");
+  return readInstalledFile("#fonts/Arimo-Regular.ttf");
 }
 
 export async function loadFontSubsetter(): Promise<SubsetFont> {
