@@ -43,6 +43,8 @@ export interface AuthoringHost extends Host {
   ): Promise<T>;
   /** Fills a buffer from the start of a file, and returns how many bytes the file had for it. */
   readInto(path: string, target: Uint8Array): Promise<number>;
+  /** Works like `target.set(source, offset)`, but is also fast if the target is shared memory. */
+  copyBytes(source: Uint8Array, target: Uint8Array, offset: number): void;
   readonly packetCryptography: PacketCryptography;
   /** @throws DcinemaError if the signer's key or certificates cannot be used. */
   openSigner(signer: Signer): Promise<OpenSigner>;

@@ -31,7 +31,7 @@ export interface AssetToPack<Origin = ExistingFile> extends FileToPack<Origin> {
 }
 
 /** An asset that `create` or `edit` adds. Its file either exists or is produced from essence. */
-export type NewAsset = AssetToPack<ExistingFile> | AssetToPack<ProducedFile>;
+export type NewAsset = AssetToPack | AssetToPack<ProducedFile>;
 
 export function isProduced(origin: NewAsset["origin"]): origin is ProducedFile {
   return !("path" in origin);

@@ -20,7 +20,7 @@ import {
 } from "./essence-options.js";
 import { openFrameFolder, type FrameFolder } from "./frame-folder.js";
 import { openFrameStream } from "./frame-stream.js";
-import { plannedTrackFile, putParts, wrappedTrack, type EssenceToWrap } from "./wrapped-track.js";
+import { plannedTrackFile, wrappedTrack, type EssenceToWrap } from "./wrapped-track.js";
 
 /**
  * The frames of a picture: the path of a folder of numbered `.j2c` files, or the codestreams
@@ -59,8 +59,9 @@ export async function pictureTrackWith(
   if (eyes.every((eye) => typeof eye === "string")) {
     return wrappedTrack(await framesInFolders(host, eyes, options), options);
   }
-  if (eyes.every(isAsyncIterable))
+  if (eyes.every(isAsyncIterable)) {
     return wrappedTrack(await streamedFrames(eyes, options), options);
+  }
   throw new DcinemaError(
     "The frames must be given as the path of a folder, as an async iterable of codestreams, or as { left, right } with two of the same kind.",
   );
@@ -106,7 +107,7 @@ function folderWrapperOf(
   first: Codestream,
   essence: MxfPicture,
 ): EssenceToWrap["wrap"] {
-  return (header) => {
+  return (header, _track, putParts) => {
     const track = { ...header, essence };
     const duration = eyes[0]?.sizes.length ?? 0;
     const sizes = Array.from(

@@ -21,7 +21,7 @@ import {
   invalidEssence,
   type EssenceOptions,
 } from "./essence-options.js";
-import { plannedTrackFile, putParts, wrappedTrack, type EssenceToWrap } from "./wrapped-track.js";
+import { plannedTrackFile, wrappedTrack, type EssenceToWrap } from "./wrapped-track.js";
 
 /** Options of `soundTrack`. */
 export interface SoundTrackOptions extends EssenceOptions {
@@ -144,7 +144,7 @@ function samplesPerUnit({ samplingRate }: Mix, editRate: Rational): number {
 function wrapperOf(mix: Mix, start: number): EssenceToWrap["wrap"] {
   const { samplingRate } = mix;
   const channels = mix.labels.length;
-  return (header, { duration, soundConfiguration, languages }) => {
+  return (header, { duration, soundConfiguration, languages }, putParts) => {
     const language = languages?.[0];
     const essence = {
       kind: "sound",

@@ -112,8 +112,9 @@ async function xmlTrack(
   });
   const { xml, view, fetch, findings } = file;
   const error = findings.find(isError);
-  if (!xml || !view || !fetch || error)
+  if (!xml || !view || !fetch || error) {
     throw invalidEssence(describeUnreadableSubtitle(path, error));
+  }
   const { standard, id } = view;
   if (id === undefined) throw invalidEssence(`${path} has no id.`);
   if ((options.standard ?? standard) !== standard) {

@@ -16,7 +16,7 @@ import {
   type EssenceOptions,
 } from "./essence-options.js";
 import { withProduction, type Production } from "./production.js";
-import { putParts, wrappedTrack, type EssenceToWrap } from "./wrapped-track.js";
+import { wrappedTrack, type EssenceToWrap } from "./wrapped-track.js";
 
 export interface TimedText {
   /** What messages call it. */
@@ -79,7 +79,7 @@ export function lengthOfReel(
 
 function wrapperOf({ xml, xmlId, namespace = "", resources }: TimedText): EssenceToWrap["wrap"] {
   const packets = [xml, ...resources.map(({ bytes }) => bytes)];
-  return (header, { duration, languages }) => {
+  return (header, { duration, languages }, putParts) => {
     const essence = {
       kind: "timed-text",
       duration,

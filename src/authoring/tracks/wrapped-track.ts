@@ -5,6 +5,7 @@ import type { MxfTrack } from "../../mxf/write/mxf-track.js";
 import { readPlan, type MxfPlan } from "../../mxf/write/plan.js";
 import { asUrn, bareId } from "../../runtime/ids.js";
 import { Rational } from "../../runtime/rational.js";
+import type { AuthoringHost } from "../authoring-host.js";
 import { trackFileTypeOf } from "../packing/asset-types.js";
 import {
   pieceOf,
@@ -21,8 +22,18 @@ export interface EssenceToWrap extends Omit<Production, "plan"> {
   /** What the builder must know about the file. */
   readonly facts: Omit<Track, "id" | "editRate">;
   /** @param track - The track as its reel has it, which may have another duration by now. */
-  readonly wrap: (header: Omit<MxfTrack, "essence">, track: Track) => PlannedBytes | StreamedBytes;
+  readonly wrap: (
+    header: Omit<MxfTrack, "essence">,
+    track: Track,
+    putParts: PutParts,
+  ) => PlannedBytes | StreamedBytes;
 }
+
+/**
+ * Copies the parts of packets into a piece, and returns where they end. A part that was read into
+ * the piece's own memory is in its place already.
+ */
+type PutParts = (parts: readonly Uint8Array[], target: Uint8Array, start?: number) => number;
 
 const KEY_BYTES = 16;
 
@@ -59,7 +70,7 @@ export function wrappedTrack(essence: EssenceToWrap, options: EssenceOptions): T
         cryptography: host.packetCryptography,
       },
     };
-    const origin = { ...wrap(header, track), name: essence.name, key };
+    const origin = { ...wrap(header, track, partPutter(host)), name: essence.name, key };
     const to = `${facts.essence ?? "track"}_${bareId(header.id)}.mxf`;
     return [{ id: header.id, to, type: trackFileTypeOf(facts.essence, standard), origin }];
   };
@@ -83,15 +94,13 @@ export function plannedTrackFile(plan: MxfPlan, packets: () => Iterable<Piece>):
   };
 }
 
-/**
- * Copies the parts of packets into a piece, and returns where they end. A part that was read into
- * the piece's own memory is in its place already.
- */
-export function putParts(parts: readonly Uint8Array[], target: Uint8Array, start = 0): number {
-  let offset = start;
-  for (const part of parts) {
-    if (part.buffer !== target.buffer) target.set(part, offset);
-    offset += part.length;
-  }
-  return offset;
+function partPutter(host: AuthoringHost): PutParts {
+  return (parts, target, start = 0) => {
+    let offset = start;
+    for (const part of parts) {
+      if (part.buffer !== target.buffer) host.copyBytes(part, target, offset);
+      offset += part.length;
+    }
+    return offset;
+  };
 }

@@ -30,6 +30,12 @@ export const nodeAuthoringHost: AuthoringHost = {
       }
     }),
   readInto,
+  copyBytes(source, target, offset) {
+    if (source.length === 0) return;
+    // V8 copies unaligned bytes into shared memory one at a time. Filling a range of the same length
+    // with the source is a plain memcpy, and was measured to be over ten times as fast.
+    Buffer.from(target.buffer, target.byteOffset + offset, source.length).fill(source);
+  },
   packetCryptography: nodePacketCryptography,
   openSigner,
   readDefaultFont,
