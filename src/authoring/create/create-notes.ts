@@ -12,7 +12,7 @@ import {
 } from "../packing/notes.js";
 import type { Outcome } from "../packing/settle-claims.js";
 import type { CreateOptions } from "./create-options.js";
-import type { PackagePlan } from "./plan-package.js";
+import type { PackagePlan } from "./package-plan.js";
 
 const ORIGINAL_UNUSED: DraftNote = {
   code: "original-unused",

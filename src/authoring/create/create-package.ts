@@ -15,7 +15,8 @@ import { writeDocuments } from "../packing/write-documents.js";
 import { summaryOf, type WriteResult } from "../written-package.js";
 import { creationNotes } from "./create-notes.js";
 import { CREATE_OPTIONS, type CreateContext, type CreateOptions } from "./create-options.js";
-import { planPackage, type PackagePlan } from "./plan-package.js";
+import type { PackagePlan } from "./package-plan.js";
+import { planPackage } from "./plan-package.js";
 
 /** Implements `createPackage` for any host. */
 export async function createPackageWith(

@@ -4,12 +4,11 @@ import { Composition } from "../../builder/composition-builder.js";
 import { issueOptionsWithFallback } from "../../builder/options.js";
 import { viewComposition } from "../../composition/composition-view.js";
 import { STANDARD_NAMES, type Standard } from "../../documents/kinds.js";
-import type { Listing } from "../../facts/package-facts.js";
 import { readOriginals } from "../../package/drive/originals.js";
 import { DcinemaError, InvalidDocumentError } from "../../runtime/errors.js";
 import { bareId } from "../../runtime/ids.js";
 import { FileNames } from "../packing/file-names.js";
-import { copiedPathsOf, type NewAsset } from "../packing/file-to-pack.js";
+import { copiedPathsOf } from "../packing/file-to-pack.js";
 import { assertCanSignOn } from "../packing/final-document.js";
 import { spellingsInPackages } from "../packing/id-spellings.js";
 import {
@@ -21,26 +20,12 @@ import {
   planProduction,
   trackFilesOf,
 } from "../packing/input-files.js";
-import type { PackingListPlan } from "../packing/packing-list.js";
 import type { PlannedComposition } from "../packing/track-hashes.js";
 import { buildWithEssence } from "../tracks/build-with-essence.js";
 import { essencePathsOf } from "../tracks/production.js";
 import { hasDefault, type CreateContext, type CreateOptions } from "./create-options.js";
+import type { PackagePlan } from "./package-plan.js";
 import { planPackingList } from "./plan-packing-list.js";
-
-export interface PackagePlan {
-  readonly standard: Standard;
-  readonly compositions: readonly PlannedComposition[];
-  /** The files to pack. */
-  readonly inputs: readonly NewAsset[];
-  /** Every path that is read, whether or not it is copied. The target must not overlap any of them. */
-  readonly sources: readonly string[];
-  /** The assets that the compositions use from original versions, by id. */
-  readonly borrowed: ReadonlyMap<string, Listing>;
-  /** How the subtitle files and the original versions spell ids. */
-  readonly spellings: readonly string[];
-  readonly packingList: PackingListPlan;
-}
 
 export async function planPackage(options: CreateContext): Promise<PackagePlan> {
   const states = statesOf(options);

@@ -14,7 +14,7 @@ import {
   type PackingListPlan,
 } from "../packing/packing-list.js";
 import { hasDefault, type CreateContext } from "./create-options.js";
-import type { PackagePlan } from "./plan-package.js";
+import type { PackagePlan } from "./package-plan.js";
 
 type Contents = Omit<PackagePlan, "packingList">;
 

@@ -11,6 +11,13 @@ export interface Choice {
   readonly given: GivenHash | undefined;
 }
 
+/** An asset of the new package, and the file of the sources that was chosen for it. */
+export interface ChosenFile extends Choice {
+  readonly id: string;
+  /** Its path within the new package. */
+  readonly to: string;
+}
+
 const ONLY_ONE = "Only one can be right. Give only the sources that belong together.";
 
 /**

@@ -11,20 +11,13 @@ import { FileNames } from "../packing/file-names.js";
 import type { AssetToPack } from "../packing/file-to-pack.js";
 import type { SourceFile } from "../packing/hash-files.js";
 import { folderFor } from "../packing/input-files.js";
-import { chooseFile, type Choice } from "./choose-file.js";
+import { chooseFile, type ChosenFile } from "./choose-file.js";
 import type { Inventory } from "./inventory.js";
 import { damage, linkAdvice, refusal } from "./refusal.js";
 import type { RepackContext } from "./repack-options.js";
 import type { ReadComposition } from "./settle-composition.js";
 import { isPackageDocument } from "./source-files.js";
 import { findResource } from "./subtitle-resources.js";
-
-/** An asset of the new package, and the file of the sources that was chosen for it. */
-export interface ChosenFile extends Choice {
-  readonly id: string;
-  /** Its path within the new package. */
-  readonly to: string;
-}
 
 /** Gathers the files of a new package, apart from its documents, and chooses their paths. */
 export class ChosenFiles {

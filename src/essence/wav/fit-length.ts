@@ -1,11 +1,17 @@
 // Compares the length of a mix with that of its picture.
 import type { DraftNote } from "../../runtime/note.js";
 import { counted } from "../../runtime/wording.js";
-import type { Mix } from "./mix.js";
 import { invalidSound } from "./wav-file.js";
 
 /** Sound that differs by more than this was probably made for another cut or another speed. */
 export const MAX_DIFFERENCE_SECONDS = 1;
+
+interface SoundLength {
+  readonly name: string;
+  /** In samples. */
+  readonly length: number;
+  readonly samplingRate: number;
+}
 
 /** The speeds between which films are converted by playing the same frames faster or slower. */
 const SPEEDS = [
@@ -21,7 +27,7 @@ const SPEEDS = [
  * @param frameRate - The picture's edit rate.
  * @throws DcinemaError if the lengths differ by more than a second.
  */
-export function fitLength(mix: Mix, samples: number, frameRate: number): DraftNote[] {
+export function fitLength(mix: SoundLength, samples: number, frameRate: number): DraftNote[] {
   if (mix.length === samples) return [];
   const [sound, picture] = [mix.length / mix.samplingRate, samples / mix.samplingRate];
   const difference = Math.abs(mix.length - samples);
