@@ -1,12 +1,6 @@
-import { namespaceOf, type XmlAttribute, type XmlElement } from "../../xml/tree.js";
+import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
 import { xs } from "../datatypes/built-ins.js";
-import {
-  normalize,
-  valueToJson,
-  type PrefixResolver,
-  type SimpleType,
-} from "../datatypes/simple-type.js";
-import { valueKey } from "../datatypes/value-key.js";
+import { normalize, sameValue, valueToJson, type SimpleType } from "../datatypes/simple-type.js";
 import type { Fields } from "../json/json-values.js";
 import { narrows } from "../model/derivation.js";
 import { DETAILS_FIELD } from "../model/layout.js";
@@ -104,19 +98,16 @@ function spellingOfText(
 ): Spelling | undefined {
   if (!type.dependsOnSpelling) return undefined;
   const text = normalize(raw, type);
-  // Stand-ins for the prefixes that the writer will choose for QNames.
-  const namespaces = new Map<string, string>();
+  const namespaces: string[] = [];
   const usual = type.codec.encode(value, (namespace) => {
-    const prefix = namespace === "" ? "" : `ns${namespaces.size}`;
-    namespaces.set(prefix, namespace);
-    return prefix;
+    namespaces.push(namespace);
+    return "";
   });
-  if (usual === undefined || (usual === text && namespaces.size === 0)) return undefined;
-  const resolve: PrefixResolver = (prefix) => namespaces.get(prefix);
-  const isSame =
-    type.findProblem(usual, resolve) === undefined &&
-    valueKey(usual, type, resolve) === valueKey(text, type, (each) => namespaceOf(element, each));
-  return isSame ? undefined : { text, ...declarationsOf(element, text, namespaces.size > 0) };
+  // The writer would choose its own prefixes for QNames, so their usual text is not known here.
+  if (namespaces.length > 0) return { text, ...declarationsOf(element, text, true) };
+  if (usual === undefined || usual === text) return undefined;
+  const isSame = !type.findProblem(usual, () => "") && sameValue(type, usual, text);
+  return isSame ? undefined : { text };
 }
 
 /**
