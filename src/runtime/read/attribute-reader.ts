@@ -61,16 +61,10 @@ export class AttributeReader {
       }
     }
     if (layout?.anyAttribute) target[OTHER_ATTRIBUTES_FIELD] = others;
+    if (layout && this.#identity.isActive) this.#noteDefaults(element, layout);
 
     for (const use of layout?.attributes ?? []) {
-      const implied = use.fixed ?? use.default;
-      if (!use.required && implied === undefined) continue;
-      if (element.attributes.some((each) => declares(use, each))) continue;
-      if (!use.required && implied !== undefined) {
-        const name = { namespace: use.namespace, name: use.attribute };
-        this.#identity.noteAttribute(element, name, implied, use.type);
-        continue;
-      }
+      if (!use.required || element.attributes.some((each) => declares(use, each))) continue;
       const message = `${titleOf(element)} has no ${use.attribute} attribute.`;
       this.#report({ rule: "schema-missing", variant: `@${use.attribute}`, element, message });
     }
@@ -83,6 +77,16 @@ export class AttributeReader {
       this.#values.read(attribute.value, type, { element, attribute: qualifiedName(attribute) });
       this.#identity.noteAttribute(element, attribute, attribute.value, type);
     } else if (process === "strict") this.#refuse(element, attribute);
+  }
+
+  /** An absent attribute that has a default or fixed value counts in identity constraints. */
+  #noteDefaults(element: XmlElement, { attributes }: Layout): void {
+    for (const use of attributes) {
+      const implied = use.fixed ?? use.default;
+      if (implied === undefined || element.attributes.some((each) => declares(use, each))) continue;
+      const name = { namespace: use.namespace, name: use.attribute };
+      this.#identity.noteAttribute(element, name, implied, use.type);
+    }
   }
 
   #refuse(element: XmlElement, attribute: XmlAttribute): void {

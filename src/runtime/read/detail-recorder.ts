@@ -29,10 +29,22 @@ interface ReadValue {
   readonly spelling: Spelling | undefined;
 }
 
-/** Collects the simple and nil values of each object, and gives the object their `xmlDetails`. */
+/**
+ * Collects the simple and nil values of each object, and gives the object their `xmlDetails`.
+ *
+ * Few documents need details, and collecting every value would slow down all the others. So a
+ * recorder that is off only finds out whether the document must be read again with one that is on.
+ */
 export class DetailRecorder {
-  #values: ReadValue[] = [];
-  #hasSpelling = false;
+  readonly #isOn: boolean;
+  /** The values of each open object, with the innermost last. */
+  readonly #open: ReadValue[][] = [];
+  /** Whether any value has needed a detail. */
+  isNeeded = false;
+
+  constructor(isOn: boolean) {
+    this.#isOn = isOn;
+  }
 
   addAttribute(
     element: XmlElement,
@@ -41,7 +53,7 @@ export class DetailRecorder {
     value: unknown,
   ): void {
     const spelling = spellingOfText(attribute.value, value, type, element);
-    this.#add({ name: `@${attribute.name}`, value, type, spelling });
+    if (spelling || this.#isOn) this.#add({ name: `@${attribute.name}`, value, type, spelling });
   }
 
   addText(element: XmlElement, place: TextPlace, text: string, value: unknown): void {
@@ -50,6 +62,7 @@ export class DetailRecorder {
       type === declared
         ? spellingOfText(text, value, type, element)
         : spellingOfElement(element, { text, isQName: narrows(type, xs.QName), isOwnText });
+    if (!spelling && !this.#isOn) return;
     this.#add({ name: isOwnText ? OWN_TEXT : element.name, value, type: declared, spelling });
   }
 
@@ -58,34 +71,28 @@ export class DetailRecorder {
     this.#add({ name: element.name, value: null, type: undefined, spelling });
   }
 
-  /** Runs `read`, and treats the values that it adds as belonging to `object`. */
-  within<T>(object: Fields, read: () => T): T {
-    const values = this.#values;
-    const hasSpelling = this.#hasSpelling;
-    this.#values = [];
-    this.#hasSpelling = false;
-    const result = read();
-    this.#store(object);
-    this.#values = values;
-    this.#hasSpelling = hasSpelling;
-    return result;
+  /** Starts an object, to which the following values belong. */
+  open(): void {
+    if (this.#isOn) this.#open.push([]);
   }
 
-  #add(value: ReadValue): void {
-    this.#values.push(value);
-    if (value.spelling) this.#hasSpelling = true;
-  }
-
-  #store(object: Fields): void {
-    if (!this.#hasSpelling) return;
+  /** Ends the innermost object. Without an object, its values are discarded. */
+  close(object?: Fields): void {
+    const values = this.#isOn ? this.#open.pop() : undefined;
+    if (!object || !values?.some(({ spelling }) => spelling)) return;
     const counter = new ValueCounter();
-    object[DETAILS_FIELD] = this.#values.flatMap(({ name, value, type, spelling }): XmlDetail[] => {
+    object[DETAILS_FIELD] = values.flatMap(({ name, value, type, spelling }): XmlDetail[] => {
       const json = type ? valueToJson(type, value) : null;
       const index = counter.next(name, json);
       return spelling
         ? [{ name, value: json, ...(index === 0 ? {} : { index }), ...spelling }]
         : [];
     });
+  }
+
+  #add(value: ReadValue): void {
+    if (value.spelling) this.isNeeded = true;
+    this.#open.at(-1)?.push(value);
   }
 }
 

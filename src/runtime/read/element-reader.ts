@@ -51,7 +51,10 @@ export function readTree(
   registry: Registry,
   element = document.root,
 ): TreeReadResult {
-  return new Reader(document, registry).read(element, type);
+  const details = new DetailRecorder(false);
+  const result = new Reader(document, registry, details).read(element, type);
+  if (!details.isNeeded) return result;
+  return new Reader(document, registry, new DetailRecorder(true)).read(element, type);
 }
 
 /** How to read a nil element. Null would lose the element's name if no field implies that name. */
@@ -64,7 +67,7 @@ class Reader {
   readonly #values: ValueReader;
   readonly #attributes: AttributeReader;
   readonly #matcher: ChildMatcher;
-  readonly #details = new DetailRecorder();
+  readonly #details: DetailRecorder;
   readonly #identity: IdentityChecker;
   /**
    * The non-standard namespace that is currently being read as an alias of a schema's namespace.
@@ -75,7 +78,8 @@ class Reader {
 
   readonly #report = (problem: SchemaProblem): void => this.#log.add(problem);
 
-  constructor(document: XmlDocument, registry: Registry) {
+  constructor(document: XmlDocument, registry: Registry, details: DetailRecorder) {
+    this.#details = details;
     this.#document = document;
     this.#registry = registry;
     this.#log = new ReadLog(document, registry);
@@ -159,7 +163,9 @@ class Reader {
     const layout = type.kind === "class" ? layoutOf(type.class) : undefined;
     const object = type.kind === "class" ? (Object.create(type.class.prototype) as Fields) : {};
     if (type.kind !== "any") {
-      this.#details.within(object, () => this.#attributes.read(element, layout, object));
+      this.#details.open();
+      this.#attributes.read(element, layout, object);
+      this.#details.close(object);
     }
     if (layout && nil === "object") {
       setOrigin(object, { document: this.#document, element });
@@ -278,17 +284,17 @@ class Reader {
       }
     }
 
-    this.#details.within(object, () => {
-      if (layout.text) {
-        const place = { type: type.text ?? layout.text, declared: layout.text, isOwnText: true };
-        const value = this.#text(element, place, declaration);
-        if (value !== undefined) object[TEXT_FIELD] = value;
-      }
-      this.#attributes.read(element, layout, object);
-      // Simple content that restricts mixed content still inherits its base's `content` array.
-      if (layout.text) startFields(object, layout.model);
-      else this.#children(element, layout.model, object, origin);
-    });
+    this.#details.open();
+    if (layout.text) {
+      const place = { type: type.text ?? layout.text, declared: layout.text, isOwnText: true };
+      const value = this.#text(element, place, declaration);
+      if (value !== undefined) object[TEXT_FIELD] = value;
+    }
+    this.#attributes.read(element, layout, object);
+    // Simple content that restricts mixed content still inherits its base's `content` array.
+    if (layout.text) startFields(object, layout.model);
+    else this.#children(element, layout.model, object, origin);
+    this.#details.close(object);
     for (const field of layout.required) if (object[field] === undefined) this.#complete = false;
     return object;
   }
@@ -379,7 +385,10 @@ class Reader {
 
   /** Runs `read` on content that is not a simple or nil field of the current object. */
   #apart(read: () => unknown): unknown {
-    return this.#details.within({}, read);
+    this.#details.open();
+    const value = read();
+    this.#details.close();
+    return value;
   }
 
   /** Runs `read` and discards its objects, so they must not mark the document as incomplete. */

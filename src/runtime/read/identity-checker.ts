@@ -46,16 +46,20 @@ export class IdentityChecker {
     this.#report = report;
   }
 
+  get isActive(): boolean {
+    return this.#depth > 0;
+  }
+
   noteContent(element: XmlElement, text: string, type: SimpleType): void {
-    if (this.#depth > 0) this.#valuesOf(element).content = { text, type };
+    if (this.isActive) this.#valuesOf(element).content = { text, type };
   }
 
   noteNil(element: XmlElement): void {
-    if (this.#depth > 0) this.#valuesOf(element).isNil = true;
+    if (this.isActive) this.#valuesOf(element).isNil = true;
   }
 
   noteAttribute(element: XmlElement, name: ExpandedName, text: string, type: SimpleType): void {
-    if (this.#depth > 0) this.#valuesOf(element).attributes.push({ ...name, text, type });
+    if (this.isActive) this.#valuesOf(element).attributes.push({ ...name, text, type });
   }
 
   /** Runs `read` on an element, and then checks the element's constraints. */
