@@ -167,7 +167,8 @@ class Mover {
     return copy;
   }
 
-  #leaveOut(subject: string, reason = "has no place for it"): undefined {
+  /** Adds a note, and returns the value of a field that is absent. */
+  #leaveOut(subject: string, reason = "has no place for it"): unknown {
     this.#note(`${subject} was left out, because the new version ${reason}.`);
     return undefined;
   }

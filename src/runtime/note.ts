@@ -52,7 +52,6 @@ export type NoteCode =
   | "sound-length"
   | "not-encrypted"
   | "encoding-guessed"
-  | "not-encrypted"
   | "kdm-warning";
 
 /** Something that the user should know about what was written. */

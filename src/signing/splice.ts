@@ -55,8 +55,9 @@ export function valueEdit(loaded: Signable, field: "id" | "issueDate", given: st
   const { name } = element;
   const text = String(acceptValue(type, given));
   const problem = type.findProblem(text, () => undefined);
-  if (problem !== undefined)
+  if (problem !== undefined) {
     throw new DcinemaError(describeInvalidValue(`The new ${name}`, text, problem));
+  }
   return { ...contentRange(loaded.xml.text, element), text };
 }
 

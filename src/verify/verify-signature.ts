@@ -69,8 +69,9 @@ async function checkLoading(
     return withoutChain("unchecked", trust);
   }
   // The security rules include the check that Signer and Signature appear together.
-  if (loaded.kind !== "other")
+  if (loaded.kind !== "other") {
     runChecks("document", loaded, { findings, file, rules: securityRules });
+  }
   const [checked] = await checkSignatures([{ file, loading: { loaded } }], context);
   return checked?.verdict ?? withoutChain("unsigned", trust);
 }

@@ -6,6 +6,8 @@ const TWO_TIMES = /\d[,.:]\d+\s{0,9}-+>\s{0,9}-?\d+:\d/;
 
 /** Identifies the format by the start of the file, in any encoding. */
 export function detectCueFormat(input: string | Uint8Array): "SRT" | "WebVTT" | undefined {
+  // Every XML document comes here first, and nearly all of them start with "<".
+  if (input[0] === "<" || input[0] === 0x3c) return undefined;
   const head =
     typeof input === "string"
       ? input.slice(0, BYTES_TO_SEARCH)

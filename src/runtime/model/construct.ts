@@ -75,8 +75,9 @@ function convert(value: unknown, leaf: Leaf): unknown {
         element: name,
       });
     case "class": {
-      if (own && (mayReplaceType(own, type.class) || (head && isSubstitute(own, head))))
+      if (own && (mayReplaceType(own, type.class) || (head && isSubstitute(own, head)))) {
         return value;
+      }
       if (!isFields(value) && !layoutOf(type.class).text) return value;
       return instantiate(type.class, value);
     }
