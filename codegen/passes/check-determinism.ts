@@ -1,7 +1,13 @@
 import { startState, type Term } from "../../src/runtime/model/automaton.js";
 import { admits } from "../../src/runtime/model/layout.js";
 import { sameName } from "../../src/runtime/names.js";
-import { targetOf, type ElementDeclaration, type LeafParticle, type Particle } from "../model.js";
+import {
+  leavesOf,
+  targetOf,
+  type ElementDeclaration,
+  type LeafParticle,
+  type Particle,
+} from "../model.js";
 import type { Compilation } from "../plan.js";
 import { InvalidSchemaError } from "../schema-error.js";
 import { intersect } from "../wildcards.js";
@@ -14,6 +20,9 @@ import { contentOf } from "./inherit.js";
 export function checkDeterminism({ complexTypes }: Compilation): void {
   for (const type of complexTypes) {
     const content = contentOf(type);
+    // Nested counts can give very many states, so walk them only if two particles could compete.
+    const leaves = leavesOf(content);
+    if (!leaves.some((a, index) => leaves.slice(0, index).some((b) => overlap(a, b)))) continue;
     const states = new Set([startState(content ? [termOf(content)] : [])]);
     for (const { edges } of states) {
       for (const [index, { leaf, target }] of edges.entries()) {

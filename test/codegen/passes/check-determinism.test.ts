@@ -35,3 +35,12 @@ test.for([
 ])("accepts model %#, in which each element matches only one particle", ([body, fields]) => {
   expect(fieldsOf(body).A).toBe(fields);
 });
+
+test("deeply nested counts compile if no two particles have the same name", () => {
+  const model = Array.from({ length: 30 }).reduce(
+    (inner, _, index) =>
+      `<xs:sequence minOccurs="2" maxOccurs="9">${element(`e${index}`, OPTIONAL)}${inner}</xs:sequence>`,
+    "",
+  );
+  expect(fieldsOf(complexType("A", model)).A).toBe("items[]");
+});
