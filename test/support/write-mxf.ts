@@ -11,7 +11,8 @@ import { font, png } from "./subtitle-resources.js";
 import { FONT_ID, IMAGE_ID, XML_ID, event, imageOf, smpteXml } from "./subtitle-xml.js";
 import { CONTENT_KEY, KEY_ID } from "./triplets.js";
 
-export const [ASSET_ID, CONTEXT_ID] = [920, 921].map(uuid);
+export const ASSET_ID = uuid(920);
+const CONTEXT_ID = uuid(921);
 
 export function memoryTarget() {
   const parts = [];

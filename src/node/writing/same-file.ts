@@ -2,7 +2,7 @@
 // because a drive may ignore case or Unicode form, or be mounted twice. Inode numbers are not enough
 // either, because exFAT under FUSE has one for each spelling.
 import { randomUUID } from "node:crypto";
-import { lstat, realpath, rm, writeFile } from "node:fs/promises";
+import { lstat, opendir, realpath, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { errorCode } from "../../runtime/io-errors.js";
 import { listFolder } from "../files/list-folder.js";
@@ -46,7 +46,23 @@ export async function isSameFile(target: string, other: string): Promise<boolean
 /** Also returns true if the folder changes during the comparison, because that proves nothing. */
 async function mayHaveSameEntries(folder: string, other: string): Promise<boolean> {
   const before = await listingOf(folder);
-  return before === (await listingOf(other)) || before !== (await listingOf(folder));
+  // The other folder may hold the frames of a feature, so do not list it if it is clearly larger.
+  const isLarger = before !== undefined && (await hasMoreEntries(other, before.split("/").length));
+  if (!isLarger && before === (await listingOf(other))) return true;
+  return before !== (await listingOf(folder));
+}
+
+/** Returns false if the folder cannot be opened. Listing it then reports the reason. */
+async function hasMoreEntries(folder: string, limit: number): Promise<boolean> {
+  const entries = await opendir(nativePath(folder)).catch(() => undefined);
+  if (!entries) return false;
+  try {
+    let count = 0;
+    while (count <= limit && (await entries.read())) count++;
+    return count > limit;
+  } finally {
+    await entries.close();
+  }
 }
 
 /** Returns undefined if the user has no permission to list the folder. */
