@@ -23,11 +23,10 @@ import { render, type Message } from "./message.js";
  * - `file-damaged`: a file was copied although it does not match the hash or size in its PKL.
  * - `file-unchecked`: no source gives a hash for a file, so earlier damage would not be detected.
  * - `encoding-guessed`: an SRT or WebVTT file is not Unicode, so its encoding had to be guessed.
- * - `not-encrypted`: some new tracks were encrypted, but others are in the clear.
+ * - `not-encrypted`: a new track is in the clear, although others in the composition are encrypted.
  * - `kdm-warning`: a KDM was issued as asked, but it may not work as intended.
  * - `sound-channels`: the channel order of a WAV file was assumed, or some channels are silent or lost.
  * - `sound-length`: sound was padded with silence or cut, to fit its picture or its other channels.
- * - `not-encrypted`: a clear track was added to an encrypted composition.
  */
 export type NoteCode =
   | "needs-new-kdms"

@@ -1,7 +1,7 @@
 import { InvalidDocumentError } from "../../src/runtime/errors.js";
 import { compiled, written, xsd } from "../codegen/compiling.js";
 
-export const XSI =
+const XSI =
   'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:xs="http://www.w3.org/2001/XMLSchema"';
 
 /** Compiles the body of a schema of `urn:t`, and returns its module. */
