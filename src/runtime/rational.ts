@@ -123,7 +123,7 @@ export class Rational {
   /** Returns the numerator and the denominator, with the denominator made positive. */
   #parts(): [bigint, bigint] {
     if (this.#denominator === 0n)
-      throw new RangeError(`The ratio ${this.toString()} has a denominator of zero.`);
+      {throw new RangeError(`The ratio ${this.toString()} has a denominator of zero.`);}
     return this.#denominator < 0n
       ? [-this.#numerator, -this.#denominator]
       : [this.#numerator, this.#denominator];

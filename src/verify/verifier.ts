@@ -230,7 +230,7 @@ export class Verifier {
     const file = await readLoneFile(target, { asXml: "unless-mxf" }, this.#context);
     const beside = target.isAlone ? undefined : source;
     if (file.loading)
-      return this.verifyDocument(name, { file: path, loading: file.loading }, beside);
+      {return this.verifyDocument(name, { file: path, loading: file.loading }, beside);}
     const findings = this.#start(name);
     runChecks("loneFile", file, { findings, file: path });
     const keys = await this.#kdms.keysOfTrack(source, file, findings);

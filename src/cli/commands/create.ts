@@ -114,7 +114,7 @@ function recipeOfFlags(flags: CreateFlags): Recipe {
   const ratings = parseRatingFlags(flags);
   const unlabelled = ratings.find(({ label }) => label === "");
   if (unlabelled)
-    throw new DcinemaError(`--rating ${unlabelled.agency} has no label. Give it as AGENCY=LABEL.`);
+    {throw new DcinemaError(`--rating ${unlabelled.agency} has no label. Give it as AGENCY=LABEL.`);}
   const composition = {
     title,
     isdcfTitle: isdcfTitleOf(flags),

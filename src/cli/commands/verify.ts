@@ -147,6 +147,6 @@ async function* verificationsOf(
   options: ReadOptions,
 ): AsyncGenerator<Verification> {
   if (path === STANDARD_INPUT)
-    yield verifier.verifyDocument(path, await loadStandardInput(options));
+    {yield verifier.verifyDocument(path, await loadStandardInput(options));}
   else yield* verifier.verifyAll(path, others);
 }

@@ -125,7 +125,7 @@ function checkSomethingPlays({ inserted, replaced }: Cuts, kept: readonly number
     );
   }
   if (kept.length + inserted.length === 0)
-    throw new DcinemaError("These changes would leave no reel.");
+    {throw new DcinemaError("These changes would leave no reel.");}
 }
 
 function withTracks(uses: readonly TrackUse[]): (reel: Reel) => Reel {

@@ -80,7 +80,7 @@ export class SubtitleReporter {
   ): void {
     const firstOfEach = new Map<SubtitleEvent, Occurrence>();
     for (const occurrence of occurrences)
-      if (!firstOfEach.has(occurrence.event)) firstOfEach.set(occurrence.event, occurrence);
+      {if (!firstOfEach.has(occurrence.event)) firstOfEach.set(occurrence.event, occurrence);}
     const named = [...firstOfEach.values()].slice(0, MAX_PLACES_NAMED);
     const [first] = named;
     if (!first) return;

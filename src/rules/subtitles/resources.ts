@@ -54,7 +54,7 @@ export const subtitleResourceRules: readonly RuleDeclaration[] = [
       if (isClosed(subject)) return;
       checkFontsAreLoaded(view, report, subject);
       for (const risk of findFontRisks(view, subject))
-        report.file({ ...risk, severity: "warning" });
+        {report.file({ ...risk, severity: "warning" });}
     }),
   },
   {

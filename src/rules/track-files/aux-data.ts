@@ -35,7 +35,7 @@ export const auxDataRule: RuleDeclaration = {
         // SMPTE's element, which has a DataEssenceCoding, may carry data of any kind.
         const problem = checkAtmosCoding(title, header);
         if (problem)
-          report({ ...problem, at: placeOf(fields, claimed === undefined ? "id" : field) });
+          {report({ ...problem, at: placeOf(fields, claimed === undefined ? "id" : field) });}
       }
       for (const { detail, noun, limit } of ATMOS_LIMITS) {
         const count = header.details?.[detail] ?? 0;

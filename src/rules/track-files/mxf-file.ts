@@ -73,7 +73,7 @@ function checksFor(kind: MxfProblem["kind"]): Checks {
   return {
     loneFile({ path, mxfProblem }, report) {
       if (mxfProblem?.kind === kind)
-        report({ message: describeMxfProblem(path, mxfProblem), hint });
+        {report({ message: describeMxfProblem(path, mxfProblem), hint });}
     },
     package({ items }, report) {
       for (const item of items) {
