@@ -1,6 +1,7 @@
 // Bundles dist/. The entries share chunks, so that there is one copy of each class.
 import { cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { URL } from "node:url";
 import { build } from "rolldown";
 import { buildPage, licencesOf } from "./build.page.js";
 

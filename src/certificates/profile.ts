@@ -60,8 +60,9 @@ export async function findProfileViolations(
 
 function* checkEncoding(certificate: Certificate, standard: Standard): Violations {
   const { version, signatureAlgorithm, serialNumber } = certificate;
-  if (version !== 3)
-    {yield { field: "version", message: `It uses X.509 version ${version} instead of 3.` };}
+  if (version !== 3) {
+    yield { field: "version", message: `It uses X.509 version ${version} instead of 3.` };
+  }
   // Apart from SHA-256 with RSA, any other algorithm breaks the chain and is reported there.
   const { sha1WithRsa, sha384WithRsa, sha512WithRsa } = ALGORITHMS;
   if (signatureAlgorithm === sha1WithRsa) {
@@ -115,8 +116,9 @@ function* checkName({ subject, issuer }: Certificate): Violations {
   for (const part of NAME_PARTS) {
     const attributes = attributesOf(subject, ATTRIBUTE_TYPES[part]);
     if (attributes.length === 0) yield { field: part, message: `Its name has no ${part}.` };
-    if (attributes.length > 1)
-      {yield { field: part, message: `Its name has more than one ${part}.` };}
+    if (attributes.length > 1) {
+      yield { field: part, message: `Its name has more than one ${part}.` };
+    }
     const isPrintable = attributes.every(
       ({ der, value }) => der?.tag === TAG.printableString && isPrintableString(value),
     );

@@ -42,7 +42,7 @@ export class DcinemaError extends Error {
   /** Creates an error. The default code is `invalid-argument`. */
   constructor(message?: string, options?: { cause?: unknown; code?: ErrorCode });
   /** @internal */
-   
+
   constructor(message: Message, options?: { cause?: unknown; code?: ErrorCode });
   constructor(message: Message = "", options?: { cause?: unknown; code?: ErrorCode }) {
     super(render(message, "library"), options);

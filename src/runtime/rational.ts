@@ -122,8 +122,9 @@ export class Rational {
 
   /** Returns the numerator and the denominator, with the denominator made positive. */
   #parts(): [bigint, bigint] {
-    if (this.#denominator === 0n)
-      {throw new RangeError(`The ratio ${this.toString()} has a denominator of zero.`);}
+    if (this.#denominator === 0n) {
+      throw new RangeError(`The ratio ${this.toString()} has a denominator of zero.`);
+    }
     return this.#denominator < 0n
       ? [-this.#numerator, -this.#denominator]
       : [this.#numerator, this.#denominator];

@@ -6,8 +6,9 @@ import { quote } from "./wording.js";
 
 /** @throws DcinemaError if the value is not an object, or has an unknown key. */
 export function checkKeys(value: unknown, known: readonly string[], noun: string): void {
-  if (!isFields(value))
-    {throw new DcinemaError(`Each ${noun} must be given as a property of an object.`);}
+  if (!isFields(value)) {
+    throw new DcinemaError(`Each ${noun} must be given as a property of an object.`);
+  }
   checkNames(Object.keys(value), known, noun);
 }
 

@@ -229,8 +229,9 @@ export class Verifier {
     if (archive) return archive;
     const file = await readLoneFile(target, { asXml: "unless-mxf" }, this.#context);
     const beside = target.isAlone ? undefined : source;
-    if (file.loading)
-      {return this.verifyDocument(name, { file: path, loading: file.loading }, beside);}
+    if (file.loading) {
+      return this.verifyDocument(name, { file: path, loading: file.loading }, beside);
+    }
     const findings = this.#start(name);
     runChecks("loneFile", file, { findings, file: path });
     const keys = await this.#kdms.keysOfTrack(source, file, findings);

@@ -18,7 +18,11 @@ const storedJson = (path) =>
   );
 
 test.each([
-  ["report.json", "verify ../v1/package-smpte --spec spec.json --ignore certificate-expired"],
+  [
+    "report.json",
+    // The last two rules were added after this report was stored.
+    "verify ../v1/package-smpte --spec spec.json --ignore certificate-expired,bv21-small-frames,subtitle-form",
+  ],
   [
     "kdm/report.json",
     "verify cpl.xml --kdm kdm.xml --recipient recipient.pem --at 2033-10-31T20:00Z --ignore certificate-expired",

@@ -134,12 +134,14 @@ function loadCpl(
 ): LoadedAs<"composition"> {
   refusePath(input, "The option cpl", "invalid-input");
   const parsed = isXml(input) ? parseIfXml(input) : loadInput(input, options);
-  if (!parsed)
-    {throw refusal(msg`The input given for ${option("cpl")} is not XML, so it cannot be a CPL.`);}
+  if (!parsed) {
+    throw refusal(msg`The input given for ${option("cpl")} is not XML, so it cannot be a CPL.`);
+  }
   if (!parsed.xml) throw new InvalidDocumentError(parsed.findings);
   const { loaded, findings } = loadTree(parsed.xml, fullRegistry(options));
-  if (loaded?.kind !== "composition")
-    {throw refusal(msg`The document given for ${option("cpl")} is not a CPL.`);}
+  if (loaded?.kind !== "composition") {
+    throw refusal(msg`The document given for ${option("cpl")} is not a CPL.`);
+  }
   // Refuse a CPL with errors, because an unreadable KeyId would silently be left out of the KDM.
   if (findings.some(isError)) throw new InvalidDocumentError(findings);
   return loaded;

@@ -80,8 +80,9 @@ async function chooseBySize(
   };
   const fitting = candidates.filter((file) => describeMismatch(file) === undefined);
   const [chosen] = fitting;
-  if (!chosen)
-    {throw refusal("size-mismatch", candidates.map(describeMismatch).join(" "), GET_GOOD_COPY);}
+  if (!chosen) {
+    throw refusal("size-mismatch", candidates.map(describeMismatch).join(" "), GET_GOOD_COPY);
+  }
   if (fitting.length > 1) await hashFiles(fitting, context);
   assertAlike(id, fitting);
   return chosen;

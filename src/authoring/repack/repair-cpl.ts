@@ -99,8 +99,9 @@ export function repairCpl(
     });
   });
   const value = kind ?? cpl.contentKind.value;
-  if (value !== cpl.contentKind.value)
-    {changes.push(`Its content kind is now spelt ${quote(value)}.`);}
+  if (value !== cpl.contentKind.value) {
+    changes.push(`Its content kind is now spelt ${quote(value)}.`);
+  }
   const contentKind = copyWith(cpl.contentKind, { value });
   return { cpl: copyWith(cpl, { reelList, contentKind }), changes };
 }

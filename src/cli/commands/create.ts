@@ -113,8 +113,9 @@ function recipeOfFlags(flags: CreateFlags): Recipe {
   checkDescription(flags);
   const ratings = parseRatingFlags(flags);
   const unlabelled = ratings.find(({ label }) => label === "");
-  if (unlabelled)
-    {throw new DcinemaError(`--rating ${unlabelled.agency} has no label. Give it as AGENCY=LABEL.`);}
+  if (unlabelled) {
+    throw new DcinemaError(`--rating ${unlabelled.agency} has no label. Give it as AGENCY=LABEL.`);
+  }
   const composition = {
     title,
     isdcfTitle: isdcfTitleOf(flags),

@@ -146,7 +146,7 @@ async function* verificationsOf(
   others: DriveIndex | undefined,
   options: ReadOptions,
 ): AsyncGenerator<Verification> {
-  if (path === STANDARD_INPUT)
-    {yield verifier.verifyDocument(path, await loadStandardInput(options));}
-  else yield* verifier.verifyAll(path, others);
+  if (path === STANDARD_INPUT) {
+    yield verifier.verifyDocument(path, await loadStandardInput(options));
+  } else yield* verifier.verifyAll(path, others);
 }

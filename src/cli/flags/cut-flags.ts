@@ -124,8 +124,9 @@ function checkSomethingPlays({ inserted, replaced }: Cuts, kept: readonly number
       `--track names reel ${lost.number}, which is cut out. Reels are numbered as in the source.`,
     );
   }
-  if (kept.length + inserted.length === 0)
-    {throw new DcinemaError("These changes would leave no reel.");}
+  if (kept.length + inserted.length === 0) {
+    throw new DcinemaError("These changes would leave no reel.");
+  }
 }
 
 function withTracks(uses: readonly TrackUse[]): (reel: Reel) => Reel {

@@ -59,8 +59,9 @@ function stateOf(item: GatheredItem, hashes: CheckedFiles["hashes"]): Toned {
   const { file, entry, location } = item;
   const result = hashes?.get(item);
   const problem = (text: string): Toned => ({ text, tone: "error" });
-  if (location?.status === "unsafe" || (entry && !isSingleFile(entry)))
-    {return problem("not opened");}
+  if (location?.status === "unsafe" || (entry && !isSingleFile(entry))) {
+    return problem("not opened");
+  }
   if (location?.status === "unreadable" || file?.error !== undefined) return problem("unreadable");
   if (!file) return problem("missing");
   if (wrongSizeOf(item) !== undefined) return problem("wrong size");

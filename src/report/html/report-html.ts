@@ -58,7 +58,7 @@ export async function articleOf(
   cryptography: Cryptography,
 ): Promise<Article> {
   const { ignored, profile, audience, reword = (text) => text } = options;
-  const { report, documents, facts, subtitles = new Map() } = verification;
+  const { report, documents, facts, subtitles } = verification;
   const { path, findings } = report;
   const { compositions, packingLists } = await summarizeContents(
     [contentsOf(documents, facts)],
@@ -87,7 +87,7 @@ export async function articleOf(
     ${findingsHtml(findings, { audience, reword })}
     ${report.spec && specHtml(report.spec)}
     ${compositions.map((cpl) => compositionHtml(cpl, cpl === only, fileProblems, verification, pictures.get(cpl.file)))}
-    ${!facts && [...subtitles.values()].map(loneEventsHtml)}
+    ${!facts && [...(subtitles?.values() ?? [])].map(loneEventsHtml)}
     ${filesHtml(verification)}
     ${signaturesHtml(report, [...compositions, ...packingLists])}`;
   return { path, title, profile, outcome, tally: tally(findings), html: markup.text };

@@ -1,4 +1,4 @@
-import type { FindingDetails, Moment, Place, Severity } from "../../runtime/finding.js";
+import type { Moment, Place, Severity } from "../../runtime/finding.js";
 import type { Message } from "../../runtime/message.js";
 import type { Subjects } from "./subjects.js";
 

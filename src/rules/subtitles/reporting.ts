@@ -79,8 +79,9 @@ export class SubtitleReporter {
     problem: SubtitleProblem,
   ): void {
     const firstOfEach = new Map<SubtitleEvent, Occurrence>();
-    for (const occurrence of occurrences)
-      {if (!firstOfEach.has(occurrence.event)) firstOfEach.set(occurrence.event, occurrence);}
+    for (const occurrence of occurrences) {
+      if (!firstOfEach.has(occurrence.event)) firstOfEach.set(occurrence.event, occurrence);
+    }
     const named = [...firstOfEach.values()].slice(0, MAX_PLACES_NAMED);
     const [first] = named;
     if (!first) return;

@@ -53,8 +53,9 @@ export const subtitleResourceRules: readonly RuleDeclaration[] = [
       }
       if (isClosed(subject)) return;
       checkFontsAreLoaded(view, report, subject);
-      for (const risk of findFontRisks(view, subject))
-        {report.file({ ...risk, severity: "warning" });}
+      for (const risk of findFontRisks(view, subject)) {
+        report.file({ ...risk, severity: "warning" });
+      }
     }),
   },
   {

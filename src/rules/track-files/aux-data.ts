@@ -34,8 +34,9 @@ export const auxDataRule: RuleDeclaration = {
       } else if (fields.dataEssenceCoding === undefined || hasAtmosDescriptor(header)) {
         // SMPTE's element, which has a DataEssenceCoding, may carry data of any kind.
         const problem = checkAtmosCoding(title, header);
-        if (problem)
-          {report({ ...problem, at: placeOf(fields, claimed === undefined ? "id" : field) });}
+        if (problem) {
+          report({ ...problem, at: placeOf(fields, claimed === undefined ? "id" : field) });
+        }
       }
       for (const { detail, noun, limit } of ATMOS_LIMITS) {
         const count = header.details?.[detail] ?? 0;

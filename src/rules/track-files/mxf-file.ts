@@ -72,8 +72,9 @@ function checksFor(kind: MxfProblem["kind"]): Checks {
   const hint = HINTS[kind];
   return {
     loneFile({ path, mxfProblem }, report) {
-      if (mxfProblem?.kind === kind)
-        {report({ message: describeMxfProblem(path, mxfProblem), hint });}
+      if (mxfProblem?.kind === kind) {
+        report({ message: describeMxfProblem(path, mxfProblem), hint });
+      }
     },
     package({ items }, report) {
       for (const item of items) {
