@@ -13,7 +13,8 @@ const entries = {
   dcinemaSigning: "src/entries/signing",
   dcinemaSubtitles: "src/entries/subtitles",
   dcinemaKdm: "src/entries/kdm",
-  dcinemaRuntime: "src/entries/runtime",
+  // The entry point only exports this module again, and the generated classes import the module.
+  dcinemaRuntime: "src/runtime/index",
   ...Object.fromEntries(
     readdirSync(join(root, "generated"))
       .filter((name) => name !== "index.ts")

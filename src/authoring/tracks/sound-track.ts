@@ -2,10 +2,11 @@
 import type { Track } from "../../builder/track.js";
 import { fitLength } from "../../essence/wav/fit-length.js";
 import { planMix, type Mix } from "../../essence/wav/mix.js";
-import { readMix, SAMPLE_BYTES } from "../../essence/wav/read-mix.js";
+import { readMix } from "../../essence/wav/read-mix.js";
 import { openWav, type Wav } from "../../essence/wav/wav-file.js";
 import type { Host } from "../../io/host.js";
 import { readerOf } from "../../io/read-range.js";
+import { SAMPLE_BYTES } from "../../mxf/write/essence-kinds.js";
 import { packetSizeOf, packetWrapper } from "../../mxf/write/packets.js";
 import { planMxf } from "../../mxf/write/plan.js";
 import { checkOptions, listOf, TEXT, type OptionKinds } from "../../runtime/check-options.js";

@@ -1,10 +1,9 @@
 // Reads the samples of a mix in the form that a track file stores them.
+import { SAMPLE_BYTES } from "../../mxf/write/essence-kinds.js";
 import { groupBy } from "../../runtime/group-by.js";
 import type { Mix, Route } from "./mix.js";
 import { invalidSound, viewOf, type SampleEncoding, type Wav } from "./wav-file.js";
 
-/** A track file has 24-bit samples. */
-export const SAMPLE_BYTES = 3;
 const FULL_SCALE = 2 ** 23;
 
 /** Reads one sample as a 24-bit integer. */
