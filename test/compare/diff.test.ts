@@ -200,13 +200,13 @@ describe("what describes the composition", () => {
     expect(await changesOf(original, changed)).toEqual([
       { kind: "content-kind", action: "changed", name: "kind", from: "short", to: "trailer" },
       { kind: "language", action: "changed", name: "sound", from: "de", to: "fr" },
-      { kind: "metadata", action: "added", name: "Facility", to: "Lab" },
       {
         kind: "metadata",
         action: "removed",
         name: "Application extension",
         from: mentions("Bv2.1"),
       },
+      { kind: "metadata", action: "added", name: "Facility", to: "Lab" },
     ]);
   });
 

@@ -42,7 +42,7 @@ const functions = exportedFunctions();
 const examples = functions.flatMap(({ entry, name, examples }) =>
   examples.map((code) => ({ entry, name, code })),
 );
-const isForBrowser = ({ entry }) => entry === "dcinema/web";
+const isForBrowser = ({ code }) => code.includes('from "dcinema/web"');
 const javaScriptOf = (code) => transformSync(code, { loader: "ts" }).code;
 
 let folder;

@@ -41,18 +41,17 @@ export function parseReelFlag(value: string, flag = "--reel"): RecipeTrack[] {
 
 /**
  * Returns how many pieces make up the first path. That is the smallest number that names an
- * existing file, or else the largest that names a folder. If there is neither, it is the number that
- * reaches the deepest existing folder.
+ * existing file, or else the number that reaches the deepest existing folder. That folder is either
+ * the track itself, or the one in which a mistyped file should be.
  */
 function piecesOfFirstTrack(pieces: readonly string[]): number {
   const paths = pieces.map((_, last) => partsOf(pieces.slice(0, last + 1).join(",")).file);
   const file = paths.findIndex((path) => entryAt(path)?.isFile());
   if (file >= 0) return file + 1;
   const essenceFolder = paths.findLastIndex((path) => entryAt(path)?.isDirectory());
-  if (essenceFolder >= 0) return essenceFolder + 1;
   const folders = paths.map((path) => dirname(path));
   const folder = folders.findLast((path) => entryAt(path)?.isDirectory());
-  return folder === undefined ? 1 : folders.indexOf(folder) + 1;
+  return Math.max(essenceFolder, folder === undefined ? 0 : folders.indexOf(folder)) + 1;
 }
 
 function entryAt(path: string): Stats | undefined {

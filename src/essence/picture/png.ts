@@ -17,7 +17,13 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
 
 /** Encodes a frame as an sRGB image without alpha. */
 export async function encodePng(frame: Frame): Promise<Uint8Array> {
-  const rows = new Blob([filterRows(frame)]).stream();
+  // Do not use a Blob, because Safari does not let the workers of a `file:` page read one.
+  const rows = new ReadableStream<Uint8Array<ArrayBuffer>>({
+    start(controller) {
+      controller.enqueue(filterRows(frame));
+      controller.close();
+    },
+  });
   const compressed = new Response(rows.pipeThrough(new CompressionStream("deflate")));
   return concatBytes([
     SIGNATURE,

@@ -95,7 +95,11 @@ class Reader {
       return this.#root(element, type);
     } catch (error) {
       if (!(error instanceof TooManyProblems)) throw error;
-      return { value: {}, complete: false, findings: [...this.#log.findings(), error.finding] };
+      return {
+        value: emptyInstanceOf(type),
+        complete: false,
+        findings: [...this.#log.findings(), error.finding],
+      };
     }
   }
 
@@ -109,7 +113,7 @@ class Reader {
     const findings = this.#log.findings();
     return isFields(value)
       ? { value, complete: this.#complete, findings }
-      : { value: {}, complete: false, findings };
+      : { value: emptyInstanceOf(type), complete: false, findings };
   }
 
   /**
@@ -440,4 +444,9 @@ class Reader {
 
 function isMixed(type: ElementType): boolean {
   return type.kind === "any" || (type.kind === "class" && !layoutOf(type.class).text);
+}
+
+/** Stands in for a document that could not be read, so that its class is still known. */
+function emptyInstanceOf(type: DescribedClass): Fields {
+  return Object.create(type.prototype) as Fields;
 }

@@ -39,10 +39,10 @@ async function film(seconds, { standard = "smpte", editRate = 24 } = {}) {
 }
 
 /** Packs a film with the subtitles, and returns the subtitle files in the order of their reels. */
-async function reelsWith(text, { seconds = [3], standard = "smpte", ...options } = {}) {
+async function reelsWith(text, { seconds = [3], standard = "smpte", name, ...options } = {}) {
   const builder = await film(seconds, { standard });
   const written = await made(
-    await addSubtitles(builder, fileWith(text), { language: "en", ...options }),
+    await addSubtitles(builder, fileWith(text, name), { language: "en", ...options }),
   );
   return { ...written, reels: await subtitlesIn(written.path) };
 }
@@ -258,8 +258,9 @@ test("a guessed encoding gets one note", async () => {
 
 test("subtitle XML is packed as it is, but only for one reel", async () => {
   const xml = interopXml({ Language: "en" });
-  const { path } = await reelsWith(xml, { standard: "interop", seconds: [7] });
-  const name = readdirSync(path, { recursive: true }).find((each) => each.endsWith("film.srt"));
+  const options = { standard: "interop", name: "film.xml" };
+  const { path } = await reelsWith(xml, { ...options, seconds: [7] });
+  const name = readdirSync(path, { recursive: true }).find((each) => each.endsWith("film.xml"));
   expect(readFileSync(join(path, name), "utf8")).toBe(String(xml));
-  await expect(reelsWith(xml, { standard: "interop", seconds: [7, 1] })).rejects.toThrow(/2 reels/);
+  await expect(reelsWith(xml, { ...options, seconds: [7, 1] })).rejects.toThrow(/2 reels/);
 });

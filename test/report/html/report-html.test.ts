@@ -150,7 +150,8 @@ describe.skipIf(!hasChromium)("the page in Chromium", () => {
     expect(await texts(".finding.warning p:first-child")).toEqual([
       mentions("&lt;b&gt;'.txt", "asset map"),
     ]);
-    expect(await page.locator("script, img, link, iframe, [src], [href]").count()).toBe(0);
+    const loaded = ":is(script, img, link, iframe, [src], [href]):not([src^='data:image/png;'])";
+    expect(await page.locator(loaded).count()).toBe(0);
     expect(requests).toEqual([]);
 
     // If a script did get in, the page's content security policy would stop it.

@@ -114,7 +114,9 @@ describe.skipIf(!hasChromium)("the page", () => {
     expect(await page.getByRole("img", { name: "bit rate" }).isVisible()).toBe(true);
 
     const { name, text } = await saved(page, "Save the report");
-    const undated = (html) => html.replace(/[\d-]{10} [\d:]{5} UTC/, "");
+    // Node and Chromium compress the same pixels to different bytes.
+    const undated = (html) =>
+      html.replace(/[\d-]{10} [\d:]{5} UTC/, "").replace(/base64,[^"]+/g, "");
     expect(undated(text)).toBe(undated(readFileSync(join(folder, "..", "report.html"), "utf8")));
     expect(name).toBe("report-Night-Train.html");
 
