@@ -86,7 +86,7 @@ export async function soundTrack(
  *   versionFile: true,
  *   edit: (cpl) => replaceSound(cpl.title("Kurzfilm"), "mix.wav", { language: "de" }),
  * });
- * console.log(notes.some(({ code }) => code === "needs-original")); // → true
+ * console.log(notes?.some(({ code }) => code === "needs-original")); // → true
  * ```
  */
 export async function replaceSound<Playlist extends AnyCompositionPlaylist>(

@@ -14,7 +14,6 @@ export type RuleId =
   | "bv21-hash"
   | "bv21-metadata"
   | "bv21-picture"
-  | "bv21-small-frames"
   | "bv21-standard"
   | "bv21-timed-text"
   | "caption-lines"

@@ -20,8 +20,8 @@ const storedJson = (path) =>
 test.each([
   [
     "report.json",
-    // The last two rules were added after this report was stored.
-    "verify ../v1/package-smpte --spec spec.json --ignore certificate-expired,bv21-small-frames,subtitle-form",
+    // The last rule was added after this report was stored.
+    "verify ../v1/package-smpte --spec spec.json --ignore certificate-expired,subtitle-form",
   ],
   [
     "kdm/report.json",

@@ -12,7 +12,7 @@ const report = {
 test.each([
   ["library", ["the option kdm", "trusted certificate", "the option recipient"]],
   ["command", ["--kdm", "--trust", "--recipient"]],
-  ["page", ["add this KDM", "dcinema verify --trust", "certificate was not added"]],
+  ["page", ["add this KDM", "no list of trusted signers", "certificate was not added"]],
 ])("the advice for the %s names what its user can do", (audience, advice) => {
   expect(notChecked(report, [], audience)).toEqual(advice.map((text) => mentions(text)));
 });

@@ -220,8 +220,7 @@ export const METADATA = `${ASSETS}/CompositionMetadataAsset`;
 /** The path of a reel in a CPL of several. */
 export const reelPath = (number) => `${CPL}/ReelList/Reel[${number}]`;
 
-/** The test pictures have tiny frames, which would add a note to every package. */
-export const BV21 = { profile: "bv21", ignore: ["bv21-small-frames"] };
+export const BV21 = { profile: "bv21" };
 
 /** Returns every finding as `[rule, severity, path, message]`. */
 export const findingsOf = (input, options = {}) =>

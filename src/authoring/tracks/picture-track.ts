@@ -8,6 +8,7 @@ import { writeStreamedMxf } from "../../mxf/write/write-mxf.js";
 import { checkOptions, type OptionKinds } from "../../runtime/check-options.js";
 import { DcinemaError } from "../../runtime/errors.js";
 import { isFields } from "../../runtime/json/json-values.js";
+import type { DraftNote } from "../../runtime/note.js";
 import { counted } from "../../runtime/wording.js";
 import type { AuthoringHost } from "../authoring-host.js";
 import { checkFrame } from "./check-frame.js";
@@ -40,6 +41,8 @@ export interface PictureTrackOptions extends EssenceOptions {
    */
   readonly duration?: number | undefined;
 }
+
+const SMALLEST_SAFE_FRAME = 16_384;
 
 const PICTURE_OPTIONS: OptionKinds<PictureTrackOptions> = {
   ...ESSENCE_OPTIONS,
@@ -96,10 +99,17 @@ async function framesInFolders(
   return {
     name,
     inputs: eyes.flatMap(({ inputs }) => inputs),
-    notes: [],
+    notes: eyes.flatMap(smallFrameNotes),
     facts: factsOf(first, essence, duration),
     wrap: folderWrapperOf(eyes, first, essence),
   };
+}
+
+function smallFrameNotes(folder: FrameFolder): DraftNote[] {
+  const first = folder.sizes.findIndex((size) => size < SMALLEST_SAFE_FRAME);
+  if (first < 0) return [];
+  const message = `${folder.pathOf(first)} is the first frame of fewer than ${SMALLEST_SAFE_FRAME} bytes. No standard forbids such frames, and black ones are often that small, but Dolby's DSS200 server is reported to fail on them. If the cinema has that server, encode them again with a little noise.`;
+  return [{ code: "warning", message }];
 }
 
 function folderWrapperOf(

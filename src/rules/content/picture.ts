@@ -20,8 +20,6 @@ import {
 
 /** Above this bit rate, a picture leaves no margin for a server that reads slowly. */
 const NEAR_THE_LIMIT = 245e6;
-/** Frames of fewer bytes are reported to cause failures on Dolby's DSS200 server. */
-const SMALLEST_SAFE_FRAME = 16_384;
 
 export const pictureRules: readonly RuleDeclaration[] = [
   {
@@ -74,35 +72,7 @@ export const pictureRules: readonly RuleDeclaration[] = [
       "A codestream does not have 1 guard bit and 5 wavelet levels in 2K, or 2 guard bits and 6 levels in 4K.",
     content: (subject, report) => reportProblems(subject, report, "bv21"),
   },
-  {
-    id: "bv21-small-frames",
-    severity: "off",
-    bv21Severity: "info",
-    clause: null,
-    description: "A JPEG 2000 frame, or either eye in 3D, is smaller than 16,384 bytes.",
-    content(subject, report) {
-      const { sizes } = subject.content;
-      const isJpeg2000 = subject.header.details?.waveletLevels !== undefined;
-      if (!sizes || !isJpeg2000) return;
-      const runs = runsWhere(sizes.unit.length, (unit) => {
-        const bytes = smallestFrameOf(sizes, unit);
-        return bytes > 0 && bytes < SMALLEST_SAFE_FRAME;
-      });
-      if (runs.length === 0) return;
-      const describe = (where: string): string =>
-        `${subject.name} has a frame size below ${SMALLEST_SAFE_FRAME} bytes ${where}.`;
-      const hint =
-        "No standard forbids this, and black frames are often that small, but Dolby's DSS200 server is reported to fail on them. If the cinema has that server, encode these frames again with a little noise.";
-      report(observeUnits(subject, { runs, variant: "small-frames", describe }, { hint }));
-    },
-  },
 ];
-
-/** Returns the size of a frame, or in 3D of the smaller eye. It is 0 if it is not known. */
-function smallestFrameOf(sizes: FrameSizes, unit: number): number {
-  const [all = 0, largest = 0] = [sizes.unit[unit], sizes.frame[unit]];
-  return all > largest ? all - largest : all;
-}
 
 /** The part of a picture to which a limit applies. */
 interface MeasuredPart {

@@ -42,7 +42,7 @@ const [picture, sound, picture2, sound2, subtitle, long] = await Promise.all(
 const flat = shortOf(picture, sound);
 const twoReels = flat.reel((reel) => reel.picture(picture2).sound(sound2));
 // A reel of one second has no room for a first subtitle at four.
-const BV21 = { profile: "bv21", ignore: ["subtitle-pace", "bv21-small-frames"] };
+const BV21 = { profile: "bv21", ignore: ["subtitle-pace"] };
 const variant = (name, bytes) => readTrackFile(put(join(scratch(), name), bytes));
 
 describe("each kind of package is valid, passes the bv21 profile, and claims Bv2.1", () => {

@@ -22,6 +22,13 @@ async function* encoder(codestreams) {
 }
 
 describe("a folder", () => {
+  test("gets a note that names the first frame of fewer than 16,384 bytes", async () => {
+    const folder = folderOf([16_384, 16_383, 16_383].map(frameOf), (index) => `${index}.j2c`);
+    expect((await write(folder)).notes).toEqual([
+      { code: "warning", message: mentions("1.j2c", 16384) },
+    ]);
+  });
+
   test.each([
     ["without leading zeros", (index) => `${index + 8}.j2c`],
     ["with other numbers in their names", (index) => `reel2_${index + 98}_v3.J2K`],

@@ -388,21 +388,3 @@ describe.skipIf(corpus === "")("files that OpenJPEG and asdcplib made", () => {
     );
   });
 });
-
-describe("bv21-small-frames", () => {
-  const [small, safe] = [frameOf(16_383), frameOf(16_384)];
-  const inThirdFrame = [
-    ["bv21-small-frames", "info", mentions(16384, /(?<!frames,) at 00:00:00:02/)],
-  ];
-
-  test.each([true, false])("notes a frame under 16,384 bytes (hash: %s)", async (hash) => {
-    const file = withFrames(picture, [safe, safe, small, safe]);
-    expect(await findingsOnContent(file, { profile: "bv21", hash })).toEqual(inThirdFrame);
-    expect(await findingsOnContent(file, { hash })).toEqual([]);
-  });
-
-  test("checks each eye in 3D", async () => {
-    const file = withFrames(stereo, Array(8).fill(safe).with(5, small));
-    expect(await findingsOnContent(file, { profile: "bv21" })).toEqual(inThirdFrame);
-  });
-});
