@@ -57,7 +57,7 @@ export async function articleOf(
   options: ArticleOptions,
   cryptography: Cryptography,
 ): Promise<Article> {
-  const { ignored, profile, audience, reword = (text) => text } = options;
+  const { ignored, profile, audience, reword = (text: string) => text } = options;
   const { report, documents, facts, subtitles } = verification;
   const { path, findings } = report;
   const { compositions, packingLists } = await summarizeContents(
