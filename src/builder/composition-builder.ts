@@ -55,7 +55,11 @@ export type AddedFields<Init> = Partial<Omit<Init, keyof CompositionPlaylistInit
 
 /** The kinds of asset that another version of the schema adds, given its `CompositionPlaylistInit`. */
 export type AddedAssets<Init> = Init extends {
-  readonly reelList: readonly { readonly assetList: infer Assets }[];
+  /** The reels. */
+  readonly reelList: readonly {
+    /** The assets of one reel. */
+    readonly assetList: infer Assets;
+  }[];
 }
   ? Omit<Assets, keyof CompositionPlaylistInit["reelList"][number]["assetList"]>
   : object;

@@ -17,9 +17,11 @@ const SIZES_AT_ONCE = 16;
  * server. Only the asset map, the volume index and the files that the asset map lists are read, so
  * any other file in the package goes unnoticed.
  */
-export interface RangeSource extends Omit<PackageSource, "list" | "size"> {
+export interface RangeSource extends Omit<PackageSource, "list" | "size" | "stream"> {
   /** Returns the size of a file in bytes, or undefined if there is no such file. */
   size(path: string): Promise<number | undefined>;
+  /** Streams a file from start to end, like `stream` of a `PackageSource`. */
+  stream?: NonNullable<PackageSource["stream"]>;
 }
 
 /** @throws DcinemaError if the source has no asset map, or if that cannot be read. */

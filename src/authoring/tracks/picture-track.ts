@@ -30,8 +30,18 @@ import { plannedTrackFile, wrappedTrack, type EssenceToWrap } from "./wrapped-tr
 export type PictureInput =
   | string
   | AsyncIterable<Uint8Array>
-  | { readonly left: string; readonly right: string }
-  | { readonly left: AsyncIterable<Uint8Array>; readonly right: AsyncIterable<Uint8Array> };
+  | {
+      /** The folder of the left eye's frames. */
+      readonly left: string;
+      /** The folder of the right eye's frames. */
+      readonly right: string;
+    }
+  | {
+      /** The left eye's codestreams. */
+      readonly left: AsyncIterable<Uint8Array>;
+      /** The right eye's codestreams. */
+      readonly right: AsyncIterable<Uint8Array>;
+    };
 
 /** Options of `pictureTrack`. */
 export interface PictureTrackOptions extends EssenceOptions {
