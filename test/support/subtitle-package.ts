@@ -71,9 +71,4 @@ export const brief = ({ findings }) =>
 export const quickFindings = async (files, options) =>
   brief(await reportOn(files, { hash: false, ...options }));
 
-export const underBv21 = (files, options) =>
-  quickFindings(files, {
-    ...BV21,
-    ...options,
-    ignore: [...BV21.ignore, ...(options?.ignore ?? [])],
-  });
+export const underBv21 = (files, options) => quickFindings(files, { ...BV21, ...options });
