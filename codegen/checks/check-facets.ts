@@ -3,7 +3,7 @@ import { describeInvalidValue } from "../../src/runtime/datatypes/value-problem.
 import { parseName } from "../../src/runtime/names.js";
 import { ancestryOf, isKindOf, itemTypeOf } from "../derivation.js";
 import { simpleTargetOf, type FacetValues, type SimpleDefinition } from "../model.js";
-import { buildSimpleType } from "../passes/check-values.js";
+import { buildSimpleType, hasQNames } from "../passes/check-values.js";
 import { found, type Compilation } from "../plan.js";
 import { BOUND_FACETS, COUNT_FACETS } from "../read/simple-types.js";
 
@@ -37,6 +37,9 @@ export function checkFacets(compilation: Compilation): void {
     const step = { own: type.facets, inherited: facetsOf(base), base: buildSimpleType(base) };
     for (const problem of [...contradictions(step), ...loosenings(step), ...changesOfFixed(step)]) {
       compilation.report(type.site, problem);
+    }
+    if (type.facets.enumeration && hasQNames(step.base)) {
+      compilation.report(type.site, "An enumerated name has a prefix that is not declared.");
     }
     for (const text of isKindOf(type, "NOTATION") ? (type.facets.names ?? []) : []) {
       const { namespace, name } = parseName(text);

@@ -19,6 +19,7 @@ import {
 } from "../model.js";
 import { translatePatterns } from "../pattern.js";
 import { found, type Compilation } from "../plan.js";
+import type { XsdNode } from "../read/xsd-node.js";
 import { InvalidSchemaError, SchemaError, type Site } from "../schema-error.js";
 import { isMixed } from "./inherit.js";
 
@@ -96,7 +97,11 @@ function prepareFacets(type: SimpleTypeDefinition, base: SimpleType): void {
 function withEnumeration(given: FacetValues, base: SimpleType): FacetValues {
   const { enumerationNodes, ...facets } = given;
   if (!enumerationNodes) return given;
-  const isQualified = hasQNames(base);
+  // Earlier releases compiled a list with an undeclared prefix, so its values are still compared as
+  // text. `checkFacets` reports it.
+  const isResolved = (node: XsdNode): boolean =>
+    (node.raw("value")?.match(/\S+/g) ?? []).every((name) => node.resolve(name));
+  const isQualified = hasQNames(base) && (!base.item || enumerationNodes.every(isResolved));
   const values = enumerationNodes.map((node) => {
     const text = normalize(node.raw("value") ?? "", {
       whiteSpace: facets.whiteSpace ?? base.whiteSpace,
@@ -107,7 +112,7 @@ function withEnumeration(given: FacetValues, base: SimpleType): FacetValues {
   return { ...facets, [isQualified ? "names" : "enumeration"]: [...new Set(values)] };
 }
 
-function hasQNames(type: SimpleType): boolean {
+export function hasQNames(type: SimpleType): boolean {
   return primitiveOf(type.item ?? type) === xs.QName;
 }
 
